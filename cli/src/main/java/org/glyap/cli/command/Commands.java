@@ -1,0 +1,25 @@
+package org.glyap.cli.command;
+
+import picocli.CommandLine;
+import java.util.List;
+/** The list of commands. */
+public final class Commands {
+  private static final List<String> NAMES = List.of("estimate", "models", "bench");
+
+  private Commands() {}
+
+  /** Adds the command that the arguments name, or all of them. Each costs start-up time. */
+  public static void addTo(CommandLine root, String[] args) {
+    for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
+      root.addSubcommand(name, create(name));
+    }
+  }
+
+  private static Object create(String name) {
+    return switch (name) {
+      case "estimate" -> new EstimateCommand();
+      case "models" -> new ModelsCommand();
+      default -> new BenchCommand();
+    };
+  }
+}

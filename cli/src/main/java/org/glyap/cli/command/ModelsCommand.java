@@ -1,0 +1,50 @@
+package org.glyap.cli.command;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import org.glyap.cli.output.CsvWriter;
+import org.glyap.cli.output.Digits;
+import org.glyap.Ensemble;
+import org.glyap.cli.output.Format;
+import java.io.IOException;
+import org.glyap.cli.output.JsonWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import java.io.PrintWriter;
+import picocli.CommandLine.Spec;
+import org.glyap.cli.output.TableWriter;
+/** Lists the built-in models. */
+@Command(description = "List the built-in models and their parameters.")
+final class ModelsCommand implements Callable<Integer> {
+  private static final Map<String, String> DESCRIPTIONS =
+      Map.of(
+          "sine2d", "the Jacobian of the alternating sine map in the plane",
+          "sine3d", "the Jacobian of the sine map in three dimensions",
+          "gaussian", "independent N(0, sigma^2) entries",
+          "gaussian-symmetric", "symmetric, with N(0, sigma^2) entries on and above the diagonal");
+
+  @Spec CommandLine.Model.CommandSpec spec;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
+  Format format = Format.TABLE;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter out = RootCommand.console(spec).out();
+    List<Ensemble> models = Ensemble.builtInNames().stream().map(name -> Ensemble.builtIn(name, Map.of())).toList();
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("model", "parameters", "matrices")));
+    for (Ensemble model : models) {
+      rows.add(List.of(model.name(), Digits.parameters(model.parameters()), Objects.requireNonNull(DESCRIPTIONS.get(model.name()))));
+    }
+    switch (format) {
+      case TABLE -> TableWriter.align(rows, out);
+      case CSV -> CsvWriter.write(rows, out);
+      case JSON -> JsonWriter.writeModels(models, out);
+    }
+    return 0;
+  }
+}

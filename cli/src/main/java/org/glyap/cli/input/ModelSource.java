@@ -1,0 +1,75 @@
+package org.glyap.cli.input;
+
+import java.nio.file.AccessDeniedException;
+import org.glyap.Ensemble;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.util.Map;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+/** A built-in name, or the contents of a file, from which ensembles are made. Thread-safe. */
+public final class ModelSource {
+  private final String name;
+  private final double[] probabilities;
+  private final byte @Nullable [] bytes;
+
+  private ModelSource(String name, byte @Nullable [] bytes, double[] probabilities) {
+    this.name = name;
+    this.bytes = bytes;
+    this.probabilities = probabilities.clone();
+  }
+
+  /**
+   * Reads the file, if the model is one.
+   *
+   * @param probabilities empty unless the user gave them
+   */
+  public static ModelSource open(String model, double[] probabilities) {
+    if (Ensemble.builtInNames().contains(model)) {
+      return new ModelSource(model, null, probabilities);
+    }
+    try (InputStream in = Files.newInputStream(Path.of(model))) {
+      byte[] bytes = Files.size(Path.of(model)) > Limits.FILE_BYTES ? null : in.readNBytes(Limits.FILE_BYTES + 1);
+      if (bytes == null || bytes.length > Limits.FILE_BYTES) {
+        throw new IllegalArgumentException(model + ": the file is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
+      }
+      return new ModelSource(model, bytes, probabilities);
+    } catch (NoSuchFileException | InvalidPathException e) {
+      if (model.matches(".*[./\\\\].*")) {
+        throw new IllegalArgumentException(model + ": no such file", e);
+      }
+      // Not a file's name either: loading refuses it, with the nearest built-in one.
+      return new ModelSource(model, null, probabilities);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(model + ": cannot be read: " + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()), e);
+    }
+  }
+
+  /** The ensemble with these parameters in place of its defaults. */
+  public LoadedModel load(Map<String, Double> parameters) {
+    if (bytes == null) {
+      Ensemble ensemble = Ensemble.builtIn(name, parameters);
+      if (probabilities.length > 0) {
+        throw new IllegalArgumentException("--probabilities is for a file of matrices, not for " + name);
+      }
+      return new LoadedModel(name, ensemble, LoadedModel.shape(ensemble.dimension()));
+    }
+    try {
+      return loadFile(bytes, parameters);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private LoadedModel loadFile(byte[] contents, Map<String, Double> parameters) {
+    if (!parameters.isEmpty()) {
+      throw new IllegalArgumentException("unknown parameter '" + parameters.keySet().iterator().next() + "'; a file of matrices has none");
+    }
+    double[][][] matrices = MatrixText.read(TextDecoder.decode(contents));
+    Ensemble ensemble = probabilities.length == 0 ? Ensemble.finite(matrices) : Ensemble.finite(matrices, probabilities);
+    return new LoadedModel(name, ensemble, LoadedModel.count(matrices.length, ensemble.dimension()));
+  }
+}

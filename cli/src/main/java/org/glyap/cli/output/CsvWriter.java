@@ -1,0 +1,43 @@
+package org.glyap.cli.output;
+
+import java.util.ArrayList;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import java.io.IOException;
+import java.util.List;
+import java.io.Writer;
+/** A report for spreadsheets. Its only text is names and codes, which cannot be formulas. */
+public final class CsvWriter {
+  private CsvWriter() {}
+
+  /** Writes the keys, the fixed columns, then any extra ones. */
+  public static void write(Findings findings, Writer out) throws IOException {
+    List<String> heading = new ArrayList<>(findings.keyNames());
+    heading.addAll(List.of("value", "ci_low", "ci_high", "method", "warnings"));
+    List<String> extras = findings.extraNames();
+    heading.addAll(extras);
+    List<List<String>> lines = new ArrayList<>(List.of(heading));
+    for (Row row : findings.rows()) {
+      List<String> cells = new ArrayList<>();
+      for (double key : row.keys().values()) {
+        cells.add(Digits.exact(key));
+      }
+      cells.addAll(List.of(Digits.exact(row.value()), Digits.exact(row.low()), Digits.exact(row.high()), row.method(), row.codes()));
+      for (String name : extras) {
+        Double extra = row.extras().get(name);
+        cells.add(extra == null ? "" : Digits.exact(extra));
+      }
+      lines.add(cells);
+    }
+    write(lines, out);
+  }
+
+  /** Writes cells. */
+  public static void write(List<List<String>> lines, Writer out) throws IOException {
+    CSVPrinter printer = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    for (List<String> line : lines) {
+      printer.printRecord(line);
+    }
+    printer.flush();
+  }
+}

@@ -1,0 +1,69 @@
+package org.glyap.cli.output;
+
+import java.util.ArrayList;
+import org.glyap.Estimate;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.glyap.Warning;
+/**
+ * The rows of one command.
+ *
+ * @param quantity the heading of the values in a table
+ */
+public record Findings(String quantity, List<Row> rows) {
+  /** A row for each value of one key. */
+  public static Findings of(String key, String quantity, double[] keys, List<Estimate> estimates, String... columns) {
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < keys.length; i++) {
+      rows.add(Row.of(Map.of(key, keys[i]), estimates.get(i), columns));
+    }
+    return new Findings(quantity, rows);
+  }
+
+  List<String> keyNames() {
+    return List.copyOf(rows.get(0).keys().keySet());
+  }
+
+  List<String> extraNames() {
+    Set<String> names = new LinkedHashSet<>();
+    for (Row row : rows) {
+      names.addAll(row.extras().keySet());
+    }
+    return List.copyOf(names);
+  }
+
+  /** Whether some row has a warning with this code. */
+  public boolean hasWarning(String code) {
+    for (Row row : rows) {
+      for (Warning warning : row.warnings()) {
+        if (warning.code().equals(code)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Each different warning once, with the rows that it is on. */
+  public List<String> warningLines() {
+    Map<Warning, List<String>> places = new LinkedHashMap<>();
+    for (Row row : rows) {
+      for (Warning warning : row.warnings()) {
+        places.computeIfAbsent(warning, key -> new ArrayList<>()).add(Digits.parameters(row.keys()));
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    places.forEach((warning, where) -> lines.add(place(where) + warning.message() + " [" + warning.code() + "]"));
+    return lines;
+  }
+
+  private String place(List<String> where) {
+    if (where.size() == rows.size()) {
+      return "";
+    }
+    return where.get(0) + (where.size() == 1 ? "" : " and " + (where.size() - 1) + " more") + ": ";
+  }
+}

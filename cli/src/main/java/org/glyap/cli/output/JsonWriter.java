@@ -1,0 +1,102 @@
+package org.glyap.cli.output;
+
+import org.glyap.Ensemble;
+import org.glyap.Glyap;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonFactory;
+import java.util.List;
+import java.util.Map;
+import java.io.PrintWriter;
+import org.glyap.Warning;
+import java.io.Writer;
+/** A report for programs. */
+public final class JsonWriter {
+  /** The version of the layout. */
+  private static final int FORMAT = 1;
+
+  private JsonWriter() {}
+
+  /** Writes one object. */
+  public static void write(Report report, PrintWriter out) {
+    try (JsonGenerator json = begin(out)) {
+      json.writeNumberProperty("seed", report.seed());
+      json.writeStringProperty("kernel", report.kernel().get());
+      json.writeName("model");
+      model(report.model().name(), report.model().ensemble(), json);
+      json.writeArrayPropertyStart("results");
+      for (Row row : report.findings().rows()) {
+        row(row, json);
+      }
+      json.writeEndArray().writeEndObject();
+    }
+    out.println();
+  }
+
+  /** Writes the list of models. */
+  public static void writeModels(List<Ensemble> models, PrintWriter out) {
+    try (JsonGenerator json = begin(out)) {
+      json.writeArrayPropertyStart("models");
+      for (Ensemble model : models) {
+        model(model.name(), model, json);
+      }
+      json.writeEndArray().writeEndObject();
+    }
+    out.println();
+  }
+
+  private static JsonGenerator begin(Writer out) {
+    JsonGenerator json = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build().createGenerator(ObjectWriteContext.empty(), out);
+    return json.writeStartObject().writeNumberProperty("format", FORMAT).writeStringProperty("version", Glyap.version());
+  }
+
+  private static void model(String name, Ensemble ensemble, JsonGenerator json) {
+    json.writeStartObject().writeStringProperty("name", name).writeNumberProperty("dimension", ensemble.dimension());
+    json.writeObjectPropertyStart("parameters");
+    numbers(ensemble.parameters(), json);
+    json.writeEndObject().writeEndObject();
+  }
+
+  private static void row(Row row, JsonGenerator json) {
+    json.writeStartObject();
+    numbers(row.keys(), json);
+    number(row.value(), json.writeName("value"));
+    json.writeArrayPropertyStart("ci95");
+    number(row.low(), json);
+    number(row.high(), json);
+    json.writeEndArray();
+    numbers(row.extras(), json);
+    json.writeStringProperty("method", row.method());
+    json.writeNumberProperty("particleSteps", row.particleSteps());
+    json.writeNumberProperty("seconds", row.seconds());
+    json.writeArrayPropertyStart("warnings");
+    for (Warning warning : row.warnings()) {
+      json.writeStartObject().writeStringProperty("code", warning.code()).writeStringProperty("message", warning.message()).writeEndObject();
+    }
+    json.writeEndArray().writeObjectPropertyStart("details");
+    numbers(row.details(), json);
+    json.writeEndObject().writeEndObject();
+  }
+
+  private static void numbers(Map<String, Double> numbers, JsonGenerator json) {
+    for (Map.Entry<String, Double> entry : numbers.entrySet()) {
+      json.writeName(entry.getKey());
+      if (entry.getKey().equals("q") || entry.getKey().equals("h") || !Double.isFinite(entry.getValue())) {
+        number(entry.getValue(), json);
+      } else {
+        // Counts stay integers.
+        json.writeNumber(Digits.exact(entry.getValue()));
+      }
+    }
+  }
+
+  private static void number(double value, JsonGenerator json) {
+    String text = Digits.exact(value);
+    if (Double.isInfinite(value)) {
+      json.writeString(text);
+    } else {
+      json.writeNumber(text.contains(".") || text.contains("e") ? text : text + ".0");
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package org.glyap.cli.output;
+
+import org.glyap.cli.input.LoadedModel;
+import java.util.function.Supplier;
+/**
+ * Findings with what is needed to repeat them.
+ *
+ * @param kernel its name, which takes a while to find and only JSON needs
+ */
+public record Report(LoadedModel model, long seed, Supplier<String> kernel, Findings findings) {}

@@ -1,0 +1,73 @@
+package org.glyap.cli.output;
+
+import org.glyap.cli.input.LoadedModel;
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.List;
+import java.io.PrintWriter;
+import java.math.RoundingMode;
+/** A report for people. Values show the digits that their intervals support. */
+public final class TableWriter {
+  private TableWriter() {}
+
+  /** Writes the model, the seed and the rows. */
+  public static void write(Report report, PrintWriter out) {
+    Findings findings = report.findings();
+    LoadedModel model = report.model();
+String parameters = Digits.parameters(model.ensemble().parameters());
+out.println(Console.printable(model.name() + ": " + model.contents() + (parameters.isEmpty() ? "" : ", " + parameters) + "; seed " + report.seed()));
+    out.println();
+    List<String> heading = new ArrayList<>(findings.keyNames());
+    heading.addAll(List.of(findings.quantity(), "95% interval"));
+    List<String> extras = findings.extraNames();
+    heading.addAll(extras);
+    heading.addAll(List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
+    List<List<String>> lines = new ArrayList<>(List.of(heading));
+    for (Row row : findings.rows()) {
+      lines.add(cells(row, extras));
+    }
+    align(lines, out);
+  }
+
+  private static List<String> cells(Row row, List<String> extras) {
+    List<String> cells = new ArrayList<>();
+    for (double key : row.keys().values()) {
+      cells.add(Digits.significant(key, 10));
+    }
+    double uncertainty = row.low() == row.high() ? 0 : Double.isInfinite(row.value()) ? Double.POSITIVE_INFINITY : uncertainty(row);
+    cells.add(Digits.within(row.value(), uncertainty, RoundingMode.HALF_EVEN));
+    cells.add("[" + Digits.within(row.low(), uncertainty, RoundingMode.FLOOR) + ", " + Digits.within(row.high(), uncertainty, RoundingMode.CEILING) + "]");
+    for (String name : extras) {
+      Double extra = row.extras().get(name);
+      cells.add(extra == null ? "" : Digits.significant(extra, 6));
+    }
+    cells.add(row.method() + (row.details().containsKey("dualOrder") ? " (dual)" : ""));
+    cells.add(BigDecimal.valueOf(Math.round(100 * row.seconds()), 2).toPlainString());
+    cells.add(row.codes());
+    return cells;
+  }
+
+  /** The longer side of the interval, unless that is infinite. */
+  private static double uncertainty(Row row) {
+    double below = row.value() - row.low();
+    double above = row.high() - row.value();
+    return Double.isInfinite(below) || Double.isInfinite(above) ? Math.min(below, above) : Math.max(below, above);
+  }
+
+  /** Writes cells in columns. */
+  public static void align(List<List<String>> lines, PrintWriter out) {
+    int[] widths = new int[lines.get(0).size()];
+    for (List<String> line : lines) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], line.get(i).length());
+      }
+    }
+    for (List<String> line : lines) {
+      StringBuilder text = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        text.append(line.get(i)).append(" ".repeat(widths[i] - line.get(i).length() + 2));
+      }
+      out.println(Console.printable(text.toString().stripTrailing()));
+    }
+  }
+}

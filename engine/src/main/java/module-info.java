@@ -1,0 +1,9 @@
+/** Generalised Lyapunov exponents of products of random matrices. */
+module org.glyap {
+  requires static jdk.incubator.vector;
+  requires static jdk.management;
+  requires static org.jspecify;
+  requires hipparchus.core;
+
+  exports org.glyap;
+}

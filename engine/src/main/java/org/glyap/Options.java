@@ -1,0 +1,199 @@
+package org.glyap;
+
+import java.util.function.BooleanSupplier;
+import org.glyap.internal.ensemble.Dense;
+import java.util.function.DoubleConsumer;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Monitor;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.glyap.internal.text.Require;
+import org.glyap.internal.method.Sampling;
+import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.Sizes;
+import java.util.SplittableRandom;
+/** How to compute. Immutable; whatever is not set is chosen by the engine. */
+public final class Options {
+  private final Builder values;
+  private final long seed;
+
+  private Options(Builder builder) {
+    values = builder.copy();
+    // 53 bits, so that the seed survives a JSON reader that has only doubles.
+    seed = builder.seed != null ? builder.seed : new SplittableRandom().nextLong() >>> 11;
+  }
+
+  /** {@return the defaults, with a new random seed} */
+  public static Options defaults() {
+    return builder().build();
+  }
+
+  /** {@return a builder that holds the defaults} */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** {@return a builder that holds these options, seed included} */
+  public Builder toBuilder() {
+    return values.copy().seed(seed);
+  }
+
+  /** {@return the seed, as given or as drawn} */
+  public long seed() {
+    return seed;
+  }
+
+  Settings settings() {
+    Scheme scheme = values.resampling == null ? null : Scheme.valueOf(values.resampling.name());
+    return new Settings(
+        MethodChoice.valueOf(values.method.name()),
+        new Sizes(values.particles, values.steps, values.burnIn, values.replicates),
+        new Sampling(values.start, scheme, values.ess),
+        0,
+        seed,
+        values.threads,
+        values.kernel.choice());
+  }
+
+  Monitor monitor() {
+    return new Monitor(values.progress, values.cancelled, values.maxSeconds);
+  }
+
+  /** Collects options, and refuses a bad value at once. Not thread-safe. */
+  public static final class Builder {
+    private static final long MOST_STEPS = 1L << 50;
+
+    private Method method = Method.AUTO;
+    private int particles = Sizes.AUTOMATIC;
+    private long steps = Sizes.AUTOMATIC;
+    private long burnIn = Sizes.AUTOMATIC;
+    private int replicates = Sizes.AUTOMATIC;
+    private double[] start = {};
+    private @Nullable Resampling resampling;
+    private @Nullable Double ess;
+    private double maxSeconds = Double.POSITIVE_INFINITY;
+    private @Nullable Long seed;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private KernelMode kernel = KernelMode.AUTO;
+    private DoubleConsumer progress = fraction -> {};
+    private BooleanSupplier cancelled = () -> false;
+
+    private Builder() {}
+
+    private Builder copy() {
+      Builder copy = new Builder();
+      copy.method = method;
+      copy.particles = particles;
+      copy.steps = steps;
+      copy.burnIn = burnIn;
+      copy.replicates = replicates;
+      copy.start = start;
+      copy.resampling = resampling;
+      copy.ess = ess;
+      copy.maxSeconds = maxSeconds;
+      copy.seed = seed;
+      copy.threads = threads;
+      copy.kernel = kernel;
+      copy.progress = progress;
+      copy.cancelled = cancelled;
+      return copy;
+    }
+
+    /** Sets the method; {@link Method#AUTO} by default. */
+    public Builder method(Method value) {
+      method = Objects.requireNonNull(value, "method");
+      return this;
+    }
+
+    /** Sets K, the size of a population. */
+    public Builder particles(int value) {
+      particles = (int) Require.whole("K, the number of particles,", value, 1, 2_000_000_000);
+      return this;
+    }
+
+    /** Sets N, the number of measured steps. */
+    public Builder steps(long value) {
+      steps = Require.whole("N, the number of steps,", (double) value, 1, MOST_STEPS);
+      return this;
+    }
+
+    /** Sets the steps discarded first. Zero gives the paper's estimator, with no bias removed. */
+    public Builder burnIn(long value) {
+      burnIn = Require.whole("the burn-in", (double) value, 0, MOST_STEPS);
+      return this;
+    }
+
+    /** Sets the number of independent populations. One still has an error bar. */
+    public Builder replicates(int value) {
+      replicates = (int) Require.whole("the number of replicates", value, 1, 1_000_000);
+      return this;
+    }
+
+    /** Sets the start vector, of any length but zero. The default is generic and positive. */
+    public Builder start(double... vector) {
+      double[] copy = vector.clone();
+      if (Require.finite("each entry of the start vector", Dense.largest(copy)) == 0) {
+        throw new IllegalArgumentException("the start vector must not be zero");
+      }
+      start = copy;
+      return this;
+    }
+
+    /** Sets the way to resample; {@link Resampling#ALIAS} by default for {@link Method#RMC}. */
+    public Builder resampling(Resampling value) {
+      resampling = Objects.requireNonNull(value, "resampling");
+      return this;
+    }
+
+    /** Resamples only when the effective sample size is below this share of K; 1 is every step. */
+    public Builder ess(double share) {
+      ess = Require.between("the ESS threshold", share, 0, 1);
+      return this;
+    }
+
+    /** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
+    public Builder maxSeconds(double seconds) {
+      maxSeconds = Require.positive("the time limit", seconds);
+      return this;
+    }
+
+    /** Sets the seed. A seed gives the same bits for any number of threads and any kernel. */
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    /** Sets the number of threads; all cores by default. */
+    public Builder threads(int value) {
+      threads = (int) Require.whole("the number of threads", value, 1, 4096);
+      return this;
+    }
+
+    /** Sets the kernel; {@link KernelMode#AUTO} by default. */
+    public Builder kernel(KernelMode value) {
+      kernel = Objects.requireNonNull(value, "kernel");
+      return this;
+    }
+
+    /** Sets a listener for the share that is done. Any thread may call it, but one at a time. */
+    public Builder progress(DoubleConsumer listener) {
+      progress = Objects.requireNonNull(listener, "listener");
+      return this;
+    }
+
+    /**
+     * Sets a condition that any thread may poll. Once it holds, or the calling thread is
+     * interrupted, a call returns what it has, with the warning {@code stopped}.
+     */
+    public Builder cancelWhen(BooleanSupplier condition) {
+      cancelled = Objects.requireNonNull(condition, "condition");
+      return this;
+    }
+
+    /** {@return the options} */
+    public Options build() {
+      return new Options(this);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package org.glyap;
+
+import java.util.ArrayList;
+import org.glyap.internal.text.Caution;
+import java.util.List;
+/**
+ * A reason to read a result with care.
+ *
+ * @param code a stable name for programs
+ * @param message the cause, and what to do about it
+ */
+public record Warning(String code, String message) {
+  static List<Warning> of(List<Caution> cautions) {
+    List<Warning> warnings = new ArrayList<>();
+    for (Caution caution : cautions) {
+      warnings.add(new Warning(caution.code(), caution.message()));
+    }
+    return List.copyOf(warnings);
+  }
+}

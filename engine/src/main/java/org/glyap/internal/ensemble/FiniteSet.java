@@ -1,0 +1,171 @@
+package org.glyap.internal.ensemble;
+
+import java.util.Arrays;
+import org.glyap.internal.text.Caution;
+import java.util.Collections;
+import org.glyap.internal.law.Discrete;
+import java.util.EnumSet;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Law;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.text.Require;
+import java.util.Set;
+import java.util.SplittableRandom;
+/** Finitely many matrices, each of positive probability. Its one parameter is the index. */
+public final class FiniteSet implements Model {
+  /** Probabilities further than this from summing to 1 earn a warning. */
+  private static final double SUM_TOLERANCE = 1e-9;
+
+  private final Matrices matrices;
+  private final Discrete choice;
+  private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED);
+
+  /** Drops the matrices of weight zero, and scales the other weights to sum to 1. */
+  public FiniteSet(Matrices all, double[] weights) {
+    if (weights.length != all.count()) {
+      throw new IllegalArgumentException("there are " + all.count() + " matrices but " + weights.length + " probabilities");
+    }
+    int[] possible = new int[weights.length];
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] >= 0 && weights[i] < Double.POSITIVE_INFINITY)) {
+        Require.nonNegative("probability " + (i + 1), weights[i]);
+      }
+      possible[count] = i;
+      count += weights[i] > 0 ? 1 : 0;
+    }
+    double total = Require.positive("the sum of the probabilities", sum(weights));
+    double[] probabilities = new double[count];
+    for (int i = 0; i < count; i++) {
+      probabilities[i] = weights[possible[i]] / total;
+    }
+    matrices = count == weights.length ? all : all.keep(Arrays.copyOf(possible, count));
+    choice = Discrete.ofIndices(probabilities);
+    if (matrices.isNonNegative()) {
+      traits.add(Trait.NON_NEGATIVE);
+    }
+  }
+
+  /** The warning that these weights earn, if any. */
+  public static List<Caution> cautions(double[] weights) {
+    double total = sum(weights);
+    if (Math.abs(total - 1) <= SUM_TOLERANCE) {
+      return List.of();
+    }
+    return List.of(new Caution("probabilities-normalised", "the probabilities sum to " + total + ", so they were normalised to sum to 1"));
+  }
+
+  private static double sum(double[] weights) {
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return total;
+  }
+
+  public Matrices matrices() {
+    return matrices;
+  }
+
+  public double probability(int index) {
+    return choice.probability(index);
+  }
+
+  @Override
+  public int dimension() {
+    return matrices.d();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return List.of(choice);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Collections.unmodifiableSet(traits);
+  }
+
+  @Override
+  public Optional<FiniteSet> asFiniteSet() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public void matrix(double[] parameters, double[] out) {
+    int size = dimension() * dimension();
+    System.arraycopy(matrices.entries(), (int) parameters[0] * size, out, 0, size);
+  }
+
+  @Override
+  public double[][] draw(SplittableRandom random) {
+    int d = dimension();
+    int first = choice.index(random.nextDouble()) * d * d;
+    double[][] matrix = new double[d][];
+    for (int i = 0; i < d; i++) {
+      matrix[i] = Arrays.copyOfRange(matrices.entries(), first + i * d, first + (i + 1) * d);
+    }
+    return matrix;
+  }
+
+  @Override
+  public Mover mover(int length) {
+    return choice.size() <= Discrete.FEW ? new Selecting(length) : new Indexing(length);
+  }
+
+  private double[] constantEntries() {
+    double[] constants = matrices.get(0);
+    for (int i = 0; i < matrices.entries().length; i++) {
+      if (constants[i % constants.length] != matrices.entries()[i]) {
+        constants[i % constants.length] = Double.NaN;
+      }
+    }
+    return constants;
+  }
+
+  /** Blends each entry from the few matrices' values of it, with no gather. */
+  private final class Selecting extends EntryMover {
+    private final double[] uniforms;
+    private final double[] byEntry = new double[matrices.entries().length];
+
+    Selecting(int length) {
+      super(dimension(), constantEntries(), length);
+      uniforms = new double[length];
+      int size = dimension() * dimension();
+      for (int i = 0; i < byEntry.length; i++) {
+        byEntry[i % size * choice.size() + i / size] = matrices.entries()[i];
+      }
+    }
+
+    @Override
+    void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
+      draws.uniform(kernel, 0, uniforms, n);
+    }
+
+    @Override
+    double[] entry(Kernel kernel, int index, double[] spare, int n) {
+      choice.lookUp(kernel, uniforms, byEntry, index * choice.size(), spare, n);
+      return spare;
+    }
+  }
+
+  private final class Indexing extends LaneMover {
+    private final double[] uniforms;
+
+    Indexing(int length) {
+      super(dimension());
+      uniforms = new double[length];
+    }
+
+    @Override
+    void draw(Kernel kernel, Draws draws, int n) {
+      draws.uniform(kernel, 0, uniforms, n);
+    }
+
+    @Override
+    void apply(double[][] rows, int lane, double[] x, double[] out) {
+      matrices.apply(choice.index(uniforms[lane]), x, out);
+    }
+  }
+}

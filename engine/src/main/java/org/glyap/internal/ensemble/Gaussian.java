@@ -1,0 +1,135 @@
+package org.glyap.internal.ensemble;
+
+import org.glyap.internal.text.Caution;
+import java.util.Collections;
+import java.util.EnumSet;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Law;
+import java.util.List;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.kernel.Op;
+import java.util.Optional;
+import org.glyap.internal.text.Require;
+import java.util.Set;
+import java.util.SplittableRandom;
+/**
+ * Matrices of independent N(0, σ²) entries, or symmetric ones with such entries on and above the
+ * diagonal. The image of one unit vector is itself Gaussian, so a step costs O(d) and not O(d²).
+ */
+public final class Gaussian implements Model {
+  /** The entries of a larger matrix could not be numbered. */
+  private static final int MAX_DIMENSION = 32_768;
+
+  private final int d;
+  private final Normal entry;
+  private final boolean symmetric;
+
+  public Gaussian(double dimension, double sigma, boolean symmetric) {
+    this.d = (int) Require.whole("parameter d", dimension, 1, MAX_DIMENSION);
+    this.entry = new Normal(0, Require.between("parameter sigma", sigma, 1e-290, 1e290));
+    this.symmetric = symmetric;
+  }
+
+  @Override
+  public int dimension() {
+    return d;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return Collections.nCopies(symmetric ? d * (d + 1) / 2 : d * d, entry);
+  }
+
+  @Override
+  public int draws() {
+    return symmetric ? d + 1 : d;
+  }
+
+  @Override
+  public double cost() {
+    return 4 + 2.0 * d;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return EnumSet.of(Trait.SMOOTHING, Trait.FAST_MIXING);
+  }
+
+  @Override
+  public Optional<Caution> divergence(double q) {
+    if (q > -d) {
+      return Optional.empty();
+    }
+    return Optional.of(new Caution("infinite-moment", "the image of a vector has a density at zero, so its moments of order -d = " + -d + " and below are infinite"));
+  }
+
+  @Override
+  public void matrix(double[] parameters, double[] out) {
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        out[i * d + j] = parameters[parameter(i, j)];
+      }
+    }
+  }
+
+  private int parameter(int i, int j) {
+    int larger = Math.max(i, j);
+    return symmetric ? larger * (larger + 1) / 2 + Math.min(i, j) : i * d + j;
+  }
+
+  @Override
+  public double[][] draw(SplittableRandom random) {
+    double[][] matrix = new double[d][d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        matrix[i][j] = symmetric && j < i ? matrix[j][i] : entry.deviation() * random.nextGaussian();
+      }
+    }
+    return matrix;
+  }
+
+  @Override
+  public Mover mover(int length) {
+    return symmetric ? new SymmetricImage(length) : new IndependentImage(length);
+  }
+
+  private final class IndependentImage implements Mover {
+    private final double[] scratch;
+
+    IndependentImage(int length) {
+      scratch = new double[length];
+    }
+
+    @Override
+    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+      for (int i = 0; i < d; i++) {
+        draws.uniform(kernel, i, rows[i], n);
+        entry.transform(kernel, rows[i], scratch, n);
+      }
+    }
+  }
+
+  /** Ax has covariance σ²(I + xxᵀ − diag x²), and so has √(1 − xᵢ²)·zᵢ + xᵢ·z₀. */
+  private final class SymmetricImage implements Mover {
+    private final double[] shared;
+    private final double[] own;
+    private final double[] scratch;
+
+    SymmetricImage(int length) {
+      shared = new double[length];
+      own = new double[length];
+      scratch = new double[length];
+    }
+
+    @Override
+    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+      draws.uniform(kernel, 0, shared, n);
+      entry.transform(kernel, shared, scratch, n);
+      for (int i = 0; i < d; i++) {
+        draws.uniform(kernel, i + 1, own, n);
+        entry.transform(kernel, own, scratch, n);
+        kernel.map(Op.TILT, own, shared, rows[i], 0, 0, 0, n);
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.glyap.internal.ensemble;
+
+import org.glyap.internal.kernel.Kernel;
+/** Applies a random matrix to each particle of a tile. It owns scratch space: one for a thread. */
+public interface Mover {
+  /**
+   * Replaces n particles by their images.
+   *
+   * @param rows an array for each component of the vector, then for each of the state; the mover
+   *     may exchange them for arrays of its own
+   */
+  void move(Kernel kernel, Draws draws, double[][] rows, int n);
+
+  /** Adds to each base-2 log weight what the last move owes it besides the stretch to the q. */
+  default void adjust(Kernel kernel, double q, double[] logWeights, int n) {}
+}

@@ -1,0 +1,34 @@
+package org.glyap.internal.ensemble;
+
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Law;
+import java.util.List;
+/** The parameters of a tile, drawn in lanes and handed out a particle at a time. */
+final class ParameterTile {
+  private final List<Law> laws;
+  private final double[][] values;
+  private final double[] scratch;
+  private final double[] lane;
+
+  ParameterTile(List<Law> laws, int length) {
+    this.laws = laws;
+    values = new double[laws.size()][length];
+    scratch = new double[length];
+    lane = new double[laws.size()];
+  }
+
+  void draw(Kernel kernel, Draws draws, int n) {
+    for (int i = 0; i < values.length; i++) {
+      draws.uniform(kernel, i, values[i], n);
+      laws.get(i).transform(kernel, values[i], scratch, n);
+    }
+  }
+
+  /** One particle's parameters, valid until the next call. */
+  double[] lane(int index) {
+    for (int i = 0; i < values.length; i++) {
+      lane[i] = values[i][index];
+    }
+    return lane;
+  }
+}

@@ -1,0 +1,96 @@
+package org.glyap.internal.ensemble;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Law;
+import java.util.List;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.text.Require;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.glyap.internal.law.Uniform;
+/**
+ * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i
+ * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.
+ */
+public final class SineMap implements Model {
+  private static final Law ANGLE = new Uniform(0, 2 * Math.PI);
+
+  private final double[] amplitudes;
+
+  /** Two amplitudes for the plane, three for space. */
+  public SineMap(double... amplitudes) {
+    this.amplitudes = amplitudes.clone();
+    for (int i = 0; i < amplitudes.length; i++) {
+      Require.between("parameter " + (char) ('a' + i), amplitudes[i], -1e150, 1e150);
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return amplitudes.length;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return Collections.nCopies(amplitudes.length, ANGLE);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    Set<Trait> traits = EnumSet.of(Trait.UNIT_DETERMINANT, Trait.BOUNDED);
+    if (amplitudes.length == 2) {
+      traits.add(Trait.SYMPLECTIC);
+    }
+    // Without one of its shears the map leaves a subspace in place.
+    boolean everyShear = true;
+    for (double amplitude : amplitudes) {
+      everyShear &= amplitude != 0;
+    }
+    if (everyShear) {
+      traits.add(Trait.SMOOTHING);
+    }
+    return traits;
+  }
+
+  @Override
+  public void matrix(double[] angles, double[] out) {
+    int d = amplitudes.length;
+    for (int i = 0; i < d * d; i++) {
+      out[i] = i % (d + 1) == 0 ? 1 : 0;
+    }
+    for (int i = 0; i < d; i++) {
+      double shear = amplitudes[i] * StrictMath.cos(angles[i]);
+      for (int j = 0; j < d; j++) {
+        out[i * d + j] += shear * out[(i + 1) % d * d + j];
+      }
+    }
+  }
+
+  @Override
+  public double[][] draw(SplittableRandom random) {
+    double s = amplitudes[0] * Math.cos(2 * Math.PI * random.nextDouble());
+    double t = amplitudes[1] * Math.cos(2 * Math.PI * random.nextDouble());
+    if (amplitudes.length == 2) {
+      return new double[][] {{1, s}, {t, 1 + s * t}};
+    }
+    double u = amplitudes[2] * Math.cos(2 * Math.PI * random.nextDouble());
+    return new double[][] {{1, s, 0}, {0, 1, t}, {u, u * s, 1}};
+  }
+
+  @Override
+  public Mover mover(int length) {
+    double[] turns = new double[length];
+    return new Mover() {
+      @Override
+      public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+        int d = amplitudes.length;
+        for (int i = 0; i < d; i++) {
+          draws.uniform(kernel, i, turns, n);
+          kernel.map(Op.SHEAR, turns, rows[(i + 1) % d], rows[i], amplitudes[i], 0, 0, n);
+        }
+      }
+    };
+  }
+}

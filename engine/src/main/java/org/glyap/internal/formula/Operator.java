@@ -1,0 +1,70 @@
+package org.glyap.internal.formula;
+
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+/** What a node of a formula computes. */
+public enum Operator {
+  CONSTANT(0),
+  INPUT(0),
+  ADD(2),
+  SUBTRACT(2),
+  MULTIPLY(2),
+  DIVIDE(2),
+  POWER(2),
+  SIN(1),
+  COS(1),
+  TAN(1),
+  EXP(1),
+  LOG(1),
+  SQRT(1),
+  ABS(1),
+  SIGN(1),
+  TANH(1),
+  MIN(2),
+  MAX(2);
+
+  private final int arity;
+
+  Operator(int arity) {
+    this.arity = arity;
+  }
+
+  /** The number of operands. */
+  public int arity() {
+    return arity;
+  }
+
+  /** The operators that a formula calls by name. */
+  static Map<String, Operator> functions() {
+    Map<String, Operator> functions = new LinkedHashMap<>();
+    for (Operator operator : EnumSet.range(SIN, MAX)) {
+      functions.put(operator.name().toLowerCase(Locale.ROOT), operator);
+    }
+    return functions;
+  }
+
+  /** StrictMath, so that a folded constant has the same bits everywhere. */
+  double apply(double x, double y) {
+    return switch (this) {
+      case CONSTANT, INPUT -> x;
+      case ADD -> x + y;
+      case SUBTRACT -> x - y;
+      case MULTIPLY -> x * y;
+      case DIVIDE -> x / y;
+      case POWER -> y == 2 ? x * x : StrictMath.pow(x, y);
+      case SIN -> StrictMath.sin(x);
+      case COS -> StrictMath.cos(x);
+      case TAN -> StrictMath.tan(x);
+      case EXP -> StrictMath.exp(x);
+      case LOG -> StrictMath.log(x);
+      case SQRT -> Math.sqrt(x);
+      case ABS -> Math.abs(x);
+      case SIGN -> Math.signum(x);
+      case TANH -> StrictMath.tanh(x);
+      case MIN -> Math.min(x, y);
+      case MAX -> Math.max(x, y);
+    };
+  }
+}

@@ -1,0 +1,79 @@
+package org.glyap.internal.kernel;
+
+/**
+ * Walker's alias table for one block of weights, built and sampled without a data-dependent branch.
+ *
+ * <p>Items wait in a light and a heavy queue. Cell i pairs the i-th of each; what is left of the
+ * heavy one joins the back of either queue. The queues are then the table. An item is one long: its
+ * weight in units of 2⁻⁴⁰ of a cell, above its index. Not thread-safe.
+ */
+public final class AliasTable {
+  private static final int INDEX_BITS = 10;
+
+  /** The most weights that a table holds. */
+  public static final int CAPACITY = 1 << INDEX_BITS;
+
+  private static final int CELL_BITS = 40;
+  private static final long INDEX = CAPACITY - 1;
+  private static final long FULL = 1L << (CELL_BITS + INDEX_BITS);
+
+  private final long[] light = new long[2 * CAPACITY];
+  private final long[] heavy = new long[2 * CAPACITY];
+  private final long[] shares = new long[CAPACITY];
+  private int size;
+
+  /** Builds the table for n weights from {@code offset} on, whose sum is {@code total}. */
+  public void build(Kernel kernel, double[] weights, int offset, int n, double total) {
+    size = n;
+    kernel.quantise(weights, offset, n / total * (1L << CELL_BITS), shares, n);
+    int lights = partition(shares, light, heavy, n);
+    pair(light, heavy, lights, n);
+  }
+
+  private static int partition(long[] shares, long[] light, long[] heavy, int n) {
+    int lights = 0;
+    for (int i = 0; i < n; i++) {
+      long item = shares[i] << INDEX_BITS | i;
+      light[lights & (light.length - 1)] = item;
+      heavy[(i - lights) & (heavy.length - 1)] = item;
+      lights += (int) ((item - FULL) >>> 63);
+    }
+    return lights;
+  }
+
+  private static void pair(long[] light, long[] heavy, int firstLights, int n) {
+    int lights = firstLights;
+    int cell = 0;
+    int ready = Math.min(lights, n - lights);
+    while (cell < ready) {
+      for (; cell < ready; cell++) {
+        long rest = heavy[cell] + (light[cell] & ~INDEX) - FULL;
+        light[lights & (light.length - 1)] = rest;
+        heavy[(n + cell - lights) & (heavy.length - 1)] = rest;
+        lights += (int) ((rest - FULL) >>> 63);
+      }
+      ready = Math.min(lights, n + cell - lights);
+    }
+    // What is left in either queue fills a whole cell, to rounding.
+    if (cell < lights) {
+      System.arraycopy(light, cell, heavy, cell, n - cell);
+    } else {
+      System.arraycopy(heavy, cell, light, cell, n - cell);
+    }
+  }
+
+  /** Turns each of n random longs into an index, and writes it plus {@code base}. */
+  public void sample(long[] bits, int base, int[] out, int at, int n) {
+    long[] lights = light;
+    long[] heavies = heavy;
+    long cells = size;
+    for (int i = 0; i < n; i++) {
+      long position = (bits[i] >>> 14) * cells;
+      int cell = (int) (position >>> (CELL_BITS + INDEX_BITS));
+      long first = lights[cell & (lights.length - 1)];
+      int second = (int) heavies[cell & (heavies.length - 1)];
+      int inFirst = (int) ((((position & (FULL - 1)) | INDEX) - first) >> 63);
+      out[at + i] = base + ((second ^ (((int) first ^ second) & inFirst)) & (int) INDEX);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.glyap.internal.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out once whether the vector kernel can run in this JVM. */
+public final class Kernels {
+  /** The kernel that runs anywhere. */
+  public static final Kernel SCALAR = new ScalarKernel();
+
+  private static final WarmingKernel WARMING = new WarmingKernel();
+private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+  private Kernels() {}
+
+  /** Loaded on first use: the Vector API's classes cost a short job more than its work. */
+  private static final class Probe {
+    static final @Nullable String OBSTACLE = findObstacle();
+    static final Kernel BEST = OBSTACLE == null ? new SimdKernel() : SCALAR;
+  }
+
+  /** The vector kernel, or an error that says why there is none. */
+  public static Kernel simd() {
+    if (Probe.OBSTACLE != null) {
+      throw new IllegalArgumentException("the SIMD kernel is unavailable: " + Probe.OBSTACLE);
+    }
+    return Probe.BEST;
+  }
+
+  /** The vector kernel if it can run; otherwise the scalar one, after one warning. */
+  static Kernel best() {
+    warnOnce(Probe.OBSTACLE);
+    return Probe.BEST;
+  }
+
+  /** The kernel that starts as the scalar one and ends as the {@link #best}. */
+  static Kernel warming() {
+    // The one obstacle that costs nothing to look for.
+    warnOnce(WARNED.get() ? null : missingModule());
+    return WARMING;
+  }
+
+  /** Starts warming the vector loops at once, for work that is known to be long. */
+  public static void expectLongRun() {
+    WARMING.expectLongRun();
+  }
+
+  private static void warnOnce(@Nullable String obstacle) {
+    if (obstacle != null && !WARNED.getAndSet(true)) {
+      System.getLogger("org.glyap")
+          .log(
+              System.Logger.Level.WARNING,
+              "glyap is using its scalar kernel, which gives the same results more slowly: "
+                  + obstacle);
+    }
+  }
+
+  private static @Nullable String missingModule() {
+    try {
+      Class<?> api =
+          Class.forName("jdk.incubator.vector.Vector", false, Kernels.class.getClassLoader());
+      Kernels.class.getModule().addReads(api.getModule());
+      return null;
+    } catch (ClassNotFoundException e) {
+      return "start Java with --add-modules jdk.incubator.vector";
+    }
+  }
+
+  private static @Nullable String findObstacle() {
+    String missing = missingModule();
+    if (missing != null) {
+      return missing;
+    }
+    if (Lanes.LANES < 2) {
+      return "this processor has no vectors that Java can use";
+    }
+    if (System.getProperty("java.vm.info", "").contains("interpreted")
+        || (flag("TieredCompilation").equals("true")
+            && flag("TieredStopAtLevel").matches("[0-3]"))) {
+      return "the C2 compiler is switched off";
+    }
+    return flag("UseFMA").equals("false") ? "this processor has no fused multiply-add" : null;
+  }
+
+  /** A HotSpot flag's value, or nothing where it cannot be read. */
+  private static String flag(String name) {
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return "";
+    }
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm == null ? "" : vm.getVMOption(name).getValue();
+    } catch (IllegalArgumentException e) {
+      return "";
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.glyap.internal.kernel;
+
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The species of every vector loop. They must be constants for C2 to use registers. */
+final class Lanes {
+  /** Narrows the vectors, so that tests can run each width on one machine. */
+  private static final String WIDTH_PROPERTY = "glyap.vectorBits";
+
+  private static final VectorShape SHAPE =
+      VectorShape.forBitSize(
+          Math.min(
+              Kernel.PADDING * Double.SIZE,
+              Integer.getInteger(WIDTH_PROPERTY, LongVector.SPECIES_PREFERRED.vectorBitSize())));
+
+  static final VectorSpecies<Double> DOUBLES = VectorSpecies.of(double.class, SHAPE);
+  static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, SHAPE);
+  /** No more lanes than {@link Kernel#PADDING}. */
+static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(Math.min(256, SHAPE.vectorBitSize())));
+
+static final int LANES = DOUBLES.length();
+
+  private Lanes() {}
+}

@@ -1,0 +1,50 @@
+package org.glyap.internal.kernel;
+
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.glyap.internal.kernel.Coefficients.ONE_BITS;
+import static org.glyap.internal.kernel.Lanes.LANES;
+import static org.glyap.internal.kernel.Lanes.LONGS;
+
+import jdk.incubator.vector.LongVector;
+
+/** {@link SplitMix} in lanes: lane i holds the counter of draw i. */
+final class RandomLoops {
+  private static final long[] FIRST_COUNTERS = new long[Kernel.PADDING];
+
+  static {
+    for (int lane = 0; lane < FIRST_COUNTERS.length; lane++) {
+      FIRST_COUNTERS[lane] = SplitMix.skip(0, lane + 1);
+    }
+  }
+
+  private RandomLoops() {}
+
+  static void bits(long state, long[] out, int n) {
+    LongVector counter = LongVector.fromArray(LONGS, FIRST_COUNTERS, 0).add(state);
+    for (int i = 0; i < n; i += LANES) {
+      LongVector z =
+          counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(SplitMix.FIRST_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(SplitMix.SECOND_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 31));
+      z.intoArray(out, i);
+      counter = counter.add(SplitMix.GAMMA * LANES);
+    }
+  }
+
+  static void uniform(long state, double[] out, int n) {
+    LongVector counter = LongVector.fromArray(LONGS, FIRST_COUNTERS, 0).add(state);
+    for (int i = 0; i < n; i += LANES) {
+      LongVector z =
+          counter.lanewise(XOR, counter.lanewise(LSHR, 30)).mul(SplitMix.FIRST_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(SplitMix.SECOND_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 31));
+      z.lanewise(LSHR, 12)
+          .or(ONE_BITS)
+          .reinterpretAsDoubles()
+          .sub(SplitMix.ALMOST_ONE)
+          .intoArray(out, i);
+      counter = counter.add(SplitMix.GAMMA * LANES);
+    }
+  }
+}

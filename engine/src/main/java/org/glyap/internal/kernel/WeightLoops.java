@@ -1,0 +1,104 @@
+package org.glyap.internal.kernel;
+
+import java.util.Arrays;
+import jdk.incubator.vector.IntVector;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.glyap.internal.kernel.Coefficients.E0;
+import static org.glyap.internal.kernel.Coefficients.E1;
+import static org.glyap.internal.kernel.Coefficients.E2;
+import static org.glyap.internal.kernel.Coefficients.E3;
+import static org.glyap.internal.kernel.Coefficients.E4;
+import static org.glyap.internal.kernel.Coefficients.E5;
+import static org.glyap.internal.kernel.Coefficients.E6;
+import static org.glyap.internal.kernel.Coefficients.E7;
+import static org.glyap.internal.kernel.Coefficients.E8;
+import static org.glyap.internal.kernel.Coefficients.E9;
+import static org.glyap.internal.kernel.Coefficients.NEGLIGIBLE;
+import static org.glyap.internal.kernel.Coefficients.ROUNDER;
+import static org.glyap.internal.kernel.Coefficients.ROUNDER_BITS;
+import static org.glyap.internal.kernel.Coefficients.WEIGHT_ROUNDER;
+import static org.glyap.internal.kernel.Coefficients.WEIGHT_ROUNDER_BITS;
+import static org.glyap.internal.kernel.Lanes.DOUBLES;
+import static org.glyap.internal.kernel.Lanes.LANES;
+import static org.glyap.internal.kernel.Lanes.LONGS;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** The vector loops that turn logarithms into weights. */
+final class WeightLoops {
+  private WeightLoops() {}
+
+  static double max(double[] x, int n) {
+DoubleVector even = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+DoubleVector odd = even;
+// Two chains, which meet in the middle. Java's max must order NaN and −0, so a blend is cheaper.
+for (int i = 0; 2 * i < n; i += LANES) {
+DoubleVector front = DoubleVector.fromArray(DOUBLES, x, i);
+DoubleVector back = DoubleVector.fromArray(DOUBLES, x, n - LANES - i);
+even = even.blend(front, even.lt(front));
+odd = odd.blend(back, odd.lt(back));
+}
+return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
+}
+
+  static void weigh(
+      double[] logWeight, double peak, double[] weights, int offset, long[] sums, int n) {
+    LongVector sum = LongVector.zero(LONGS);
+    LongVector squares = LongVector.zero(LONGS);
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector t = DoubleVector.fromArray(DOUBLES, logWeight, i).sub(peak);
+      t = t.blend(NEGLIGIBLE, t.lt(NEGLIGIBLE));
+      DoubleVector rounded = t.add(ROUNDER);
+      DoubleVector f = t.sub(rounded.sub(ROUNDER));
+      DoubleVector p = f.fma(E9, E8);
+      p = p.fma(f, f.broadcast(E7));
+      p = p.fma(f, f.broadcast(E6));
+      p = p.fma(f, f.broadcast(E5));
+      p = p.fma(f, f.broadcast(E4));
+      p = p.fma(f, f.broadcast(E3));
+      p = p.fma(f, f.broadcast(E2));
+      p = p.fma(f, f.broadcast(E1));
+      p = p.fma(f, f.broadcast(E0));
+      LongVector mantissa = p.fma(f, f.broadcast(1.0)).reinterpretAsLongs();
+      DoubleVector w =
+          mantissa.add(rounded.reinterpretAsLongs().lanewise(LSHL, 52)).reinterpretAsDoubles();
+      DoubleVector fixed = w.add(WEIGHT_ROUNDER);
+      fixed.sub(WEIGHT_ROUNDER).intoArray(weights, offset + i);
+      sum = sum.add(fixed.reinterpretAsLongs());
+      squares = squares.add(w.fma(w, w.broadcast(WEIGHT_ROUNDER)).reinterpretAsLongs());
+    }
+    sums[0] = sum.reduceLanes(VectorOperators.ADD) - n * WEIGHT_ROUNDER_BITS;
+    sums[1] = squares.reduceLanes(VectorOperators.ADD) - n * WEIGHT_ROUNDER_BITS;
+  }
+
+  static void quantise(double[] values, int offset, double scale, long[] out, int n) {
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector.fromArray(DOUBLES, values, offset + i)
+          .fma(scale, ROUNDER)
+          .reinterpretAsLongs()
+          .sub(ROUNDER_BITS)
+          .intoArray(out, i);
+    }
+  }
+
+/** Each lane takes the maximum of its last eight marks, and of the same lane a vector ago. */
+static int spread(int[] marks, int base, int[] out, int at, int n) {
+IntVector running = IntVector.zero(Lanes.INTS);
+int whole = Lanes.INTS.loopBound(n);
+for (int k = 0; k < whole; k += Lanes.INTS.length()) {
+IntVector window = IntVector.fromArray(Lanes.INTS, marks, k + 1);
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 2));
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 3));
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 4));
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 5));
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 6));
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 7));
+window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 8));
+running = running.max(window);
+running.add(base).intoArray(out, at + k);
+}
+return whole;
+}
+}

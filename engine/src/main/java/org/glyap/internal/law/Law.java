@@ -1,0 +1,27 @@
+package org.glyap.internal.law;
+
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.SplitMix;
+import java.util.SplittableRandom;
+/**
+ * The law of one random parameter. Every draw is a function of a single uniform number, so that a
+ * lattice can stand in for the random stream. Immutable.
+ */
+public interface Law {
+  /** The value that a uniform number in (0, 1) stands for. */
+  double quantile(double u);
+
+  /** Replaces uniform numbers by their {@link #quantile}s, to rounding. */
+  void transform(Kernel kernel, double[] values, double[] scratch, int n);
+
+  /** A draw as plain code would make it. */
+  default double draw(SplittableRandom random) {
+    return quantile(SplitMix.uniform(random.nextLong()));
+  }
+
+  /** The least value; may be infinite. */
+  double low();
+
+  /** The greatest value; may be infinite. */
+  double high();
+}

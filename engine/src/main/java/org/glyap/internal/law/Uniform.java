@@ -1,0 +1,22 @@
+package org.glyap.internal.law;
+
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import java.util.SplittableRandom;
+/** The uniform law on an interval. */
+public record Uniform(double low, double high) implements Law {
+  @Override
+  public double quantile(double u) {
+    return Math.fma(u, high - low, low);
+  }
+
+  @Override
+  public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
+    kernel.map(Op.AFFINE, values, values, high - low, low, n);
+  }
+
+  @Override
+  public double draw(SplittableRandom random) {
+    return low + (high - low) * random.nextDouble();
+  }
+}

@@ -1,0 +1,103 @@
+package org.glyap.internal.method;
+
+import java.util.function.BooleanSupplier;
+import org.glyap.internal.text.Caution;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+/** Reports one task's progress, and tells it when to stop. Thread-safe. */
+public final class Monitor {
+  private static final double REPORT_STEP = 1e-3;
+
+  /** What all the parts of one call share. */
+  private static final class Root {
+    final DoubleConsumer listener;
+    final BooleanSupplier cancelled;
+    final Thread caller = Thread.currentThread();
+    final long began = System.nanoTime();
+    volatile boolean abandoned;
+    double reported;
+
+    Root(DoubleConsumer listener, BooleanSupplier cancelled) {
+      this.listener = listener;
+      this.cancelled = cancelled;
+    }
+  }
+
+  private final Root root;
+  private final double share;
+  private final double deadline;
+  private final @Nullable Monitor parent;
+  private double done;
+
+  /** The monitor of a whole call; {@code maxSeconds} may be infinite. */
+  public Monitor(DoubleConsumer listener, BooleanSupplier cancelled, double maxSeconds) {
+    this(new Root(listener, cancelled), null, 1, maxSeconds);
+  }
+
+  private Monitor(Root root, @Nullable Monitor parent, double share, double deadline) {
+    this.root = root;
+    this.parent = parent;
+    this.share = share;
+    this.deadline = deadline;
+  }
+
+  /** The monitor of a subtask that is this share of the task. */
+  public Monitor part(double fraction) {
+    return new Monitor(root, this, fraction, deadline);
+  }
+
+  /** The same, for a subtask that may use only a share of the time that is left. */
+  public Monitor part(double fraction, double timeShare) {
+    double now = elapsed();
+    return new Monitor(root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
+  }
+
+  public boolean hasDeadline() {
+    return deadline < Double.POSITIVE_INFINITY;
+  }
+
+  /** Adds to the share of this task that is done. */
+  public void advance(double fraction) {
+    synchronized (root) {
+      double step = Math.min(fraction, 1 - done);
+      done += step;
+      if (parent != null) {
+        parent.advance(step * share);
+      } else if (done - root.reported >= REPORT_STEP || (fraction == 1 && root.reported < 1)) {
+        root.reported = fraction == 1 ? 1 : done;
+        root.listener.accept(root.reported);
+      }
+    }
+  }
+
+  /** The share of this task that is left. */
+  public double remaining() {
+    synchronized (root) {
+      return 1 - done;
+    }
+  }
+
+  /** Marks the task as done. */
+  public void finish() {
+    advance(1);
+  }
+
+  /** Stops the other tasks of a call that has failed. */
+  public void abandon() {
+    root.abandoned = true;
+  }
+
+  /** Whether the task should return what it has. */
+  public boolean mustStop() {
+    return root.abandoned || root.caller.isInterrupted() || root.cancelled.getAsBoolean() || (hasDeadline() && elapsed() > deadline);
+  }
+
+  /** The warning on a result that was cut short. */
+  public Caution stopped() {
+    return new Caution("stopped", (elapsed() > deadline ? "the time limit ended the run" : "the run was cancelled") + "; this is what it had reached");
+  }
+
+  private double elapsed() {
+    return (System.nanoTime() - root.began) / 1e9;
+  }
+}

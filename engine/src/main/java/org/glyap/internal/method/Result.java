@@ -1,0 +1,68 @@
+package org.glyap.internal.method;
+
+import org.glyap.internal.text.Caution;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+/**
+ * A number with its 95% interval.
+ *
+ * @param details whatever else the method found or chose, by name
+ */
+public record Result(double value, double low, double high, String method, long particleSteps, double seconds, List<Caution> cautions, Map<String, Double> details) {
+  /** Refuses NaN, so that a fault in a method is never passed off as a result. */
+  public Result {
+    if (!(low <= value && value <= high)) {
+      throw new IllegalStateException(method + " gave " + value + " in [" + low + ", " + high + "]");
+    }
+  }
+
+  /** A value with an interval. */
+  public static Result between(String method, double value, double low, double high) {
+    return new Result(value, low, high, method, 0, 0, List.of(), Map.of());
+  }
+
+  /** A value with a symmetric interval, which may be infinite. */
+  public static Result around(String method, double value, double halfWidth) {
+    if (halfWidth == Double.POSITIVE_INFINITY) {
+      return between(method, value, -halfWidth, halfWidth);
+    }
+    return between(method, value, value - halfWidth, value + halfWidth);
+  }
+
+  /** The greater distance from the value to an end of the interval. */
+  public double halfWidth() {
+    return Math.max(low == value ? 0 : value - low, high == value ? 0 : high - value);
+  }
+
+  public Result warn(String code, String message) {
+    return warn(List.of(new Caution(code, message)));
+  }
+
+  /** Adds the cautions whose codes are new. */
+  public Result warn(List<Caution> more) {
+    Map<String, Caution> all = new LinkedHashMap<>();
+    for (List<Caution> list : List.of(cautions, more)) {
+      for (Caution caution : list) {
+        all.putIfAbsent(caution.code(), caution);
+      }
+    }
+    return new Result(value, low, high, method, particleSteps, seconds, List.copyOf(all.values()), details);
+  }
+
+  public Result detail(String name, double number) {
+    Map<String, Double> all = new LinkedHashMap<>(details);
+    all.put(name, number);
+    return new Result(value, low, high, method, particleSteps, seconds, cautions, Collections.unmodifiableMap(all));
+  }
+
+  public Result withWork(long work) {
+    return new Result(value, low, high, method, work, seconds, cautions, details);
+  }
+
+  /** Records the time since a reading of {@link System#nanoTime}. */
+  public Result timedFrom(long nanos) {
+    return new Result(value, low, high, method, particleSteps, (System.nanoTime() - nanos) / 1e9, cautions, details);
+  }
+}

@@ -1,0 +1,16 @@
+package org.glyap.internal.method;
+
+/**
+ * The size of a Monte Carlo run. A size left to the engine is {@link #AUTOMATIC}.
+ *
+ * @param steps the measured steps, after the burn-in
+ */
+public record Sizes(int particles, long steps, long burnIn, int replicates) {
+  /** Stands for a size that the user did not give. */
+  public static final int AUTOMATIC = -1;
+
+  /** Whether the user gave K or N. */
+  public boolean areGiven() {
+    return particles != AUTOMATIC || steps != AUTOMATIC;
+  }
+}

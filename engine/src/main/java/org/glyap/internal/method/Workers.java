@@ -1,0 +1,114 @@
+package org.glyap.internal.method;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.IntFunction;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.TimeUnit;
+/** Runs independent tasks on the threads of one call. Tasks may start tasks of their own. */
+public final class Workers implements AutoCloseable {
+  private final int threads;
+  private final Monitor monitor;
+  private final AtomicInteger waiting = new AtomicInteger();
+  private @Nullable ForkJoinPool pool;
+
+  public Workers(int threads, Monitor monitor) {
+    this.threads = threads;
+    this.monitor = monitor;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** The threads that the calling task may use for itself, without starving the others. */
+  public int spare() {
+    return Math.max(1, threads / Math.max(1, waiting.get()));
+  }
+
+  /** The results of tasks 0 to count − 1, in order. The first failure stops them all. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    if (threads == 1 || count == 1) {
+      return inTurn(count, task);
+    }
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    AtomicInteger next = new AtomicInteger();
+    int nested = isInside() ? 1 : 0;
+    waiting.addAndGet(count - nested);
+    Runnable loop =
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            try {
+              if (failure.get() == null) {
+                results.set(i, task.apply(i));
+              }
+            } catch (RuntimeException | Error e) {
+              failure.compareAndSet(null, e);
+              monitor.abandon();
+            }
+            waiting.decrementAndGet();
+          }
+        };
+    runAll(Math.min(count, threads), loop);
+    waiting.addAndGet(nested);
+    rethrow(failure.get());
+    return inTurn(count, results::get);
+  }
+
+  /** The same, one task after another on the calling thread. */
+  public static <T> List<T> inTurn(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      results.add(task.apply(i));
+    }
+    return results;
+  }
+
+  /** Throws a failure that another thread caught, if there was one. */
+  public static void rethrow(@Nullable Throwable failure) {
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (failure instanceof Error error) {
+      throw error;
+    }
+  }
+
+  private void runAll(int copies, Runnable loop) {
+    List<ForkJoinTask<?>> tasks = new ArrayList<>();
+    for (int i = 0; i < copies; i++) {
+      tasks.add(ForkJoinTask.adapt(loop));
+    }
+    if (isInside()) {
+      ForkJoinTask.invokeAll(tasks);
+    } else {
+      tasks.forEach(pool()::execute);
+      tasks.forEach(ForkJoinTask::join);
+    }
+  }
+
+  private boolean isInside() {
+    return ForkJoinTask.getPool() == pool();
+  }
+
+  private synchronized ForkJoinPool pool() {
+    if (pool == null) {
+      // No spare threads for those that wait: each would hold a population of its own.
+      pool = new ForkJoinPool(threads, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, false, 0, threads, 1, full -> true, 1, TimeUnit.MINUTES);
+    }
+    return pool;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (pool != null) {
+      pool.shutdown();
+    }
+  }
+}

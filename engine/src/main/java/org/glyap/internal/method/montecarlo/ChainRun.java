@@ -1,0 +1,81 @@
+package org.glyap.internal.method.montecarlo;
+
+import org.glyap.internal.kernel.Kernels;
+import java.util.ArrayList;
+import java.util.function.IntFunction;
+import org.glyap.internal.method.Job;
+import java.util.List;
+import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.kernel.SplitMix;
+
+import org.glyap.internal.method.Workers;
+/** Runs independent populations of one size, on as many threads as memory allows. */
+public final class ChainRun {
+  /** From this much work on, in nanoseconds, the vector loops repay their warm-up. */
+  private static final double LONG_RUN = 2e8;
+
+  /** Larger populations take turns and share the threads, which keeps memory to one of them. */
+  private static final double LARGE_BYTES = 16 << 20;
+
+  private final Job job;
+  private final double q;
+  private final Sampler sampler;
+  private final Sizes sizes;
+  private final Forgetting forgetting;
+  private final List<Replicate> replicates = new ArrayList<>();
+
+  ChainRun(Job job, double q, Sampler sampler, Sizes sizes, Forgetting forgetting, long seed) {
+    this.job = job;
+    this.q = q;
+    this.sampler = sampler;
+    this.sizes = sizes;
+    this.forgetting = forgetting;
+    for (int i = 0; i < sizes.replicates(); i++) {
+      replicates.add(new Replicate(sampler, sizes, SplitMix.child(seed, i)));
+    }
+  }
+
+  /** Estimates ℓ(q) with the sizes that the user gave. */
+  public static Result estimate(Job job, double q, Sampler sampler) {
+    Sizes sizes = Plan.fixed(job.settings().sizes(), sampler.cost());
+    Memory.require(sampler.bytes(sizes.particles()), sizes.particles());
+    Forgetting forgetting = new Forgetting(job, Math.max(sizes.burnIn(), Plan.longestBurnIn(sizes, sampler.cost())));
+    ChainRun run = new ChainRun(job, q, sampler, Plan.withBurnIn(sizes, forgetting), forgetting, job.settings().seed());
+    return run.extend(sizes.steps(), false, job.monitor());
+  }
+
+  /** Whether populations of this size should take turns. */
+  public static boolean isLarge(double bytes, int threads) {
+    return bytes > LARGE_BYTES || bytes * threads > Memory.available();
+  }
+
+  /**
+   * Runs every replicate until it has so many measured steps.
+   *
+   * @param keep whether the populations will be extended again
+   */
+  Result extend(long steps, boolean keep, Monitor monitor) {
+    int count = replicates.size();
+    if ((double) (steps + sizes.burnIn()) * sizes.particles() * count * sampler.cost() > LONG_RUN) {
+      Kernels.expectLongRun();
+    }
+    IntFunction<Boolean> task =
+        i -> {
+          Replicate replicate = replicates.get(i);
+          if (i == 0 || !monitor.mustStop()) {
+            replicate.run(steps, job.workers().spare(), monitor.part(1.0 / count));
+          }
+          if (!keep) {
+            replicate.release();
+          }
+          return replicate.ending != 0 || replicate.measured.length() >= steps;
+        };
+    boolean large = isLarge(sampler.bytes(sizes.particles()), job.workers().threads());
+    List<Boolean> complete = large ? Workers.inTurn(count, task) : job.workers().map(count, task);
+    Result result = new Assessment(sampler.name(), q, sizes, forgetting, replicates).result();
+    return complete.contains(false) ? result.warn(List.of(monitor.stopped())) : result;
+  }
+}

@@ -1,0 +1,84 @@
+package org.glyap.internal.method.montecarlo;
+
+import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.Monitor;
+import org.jspecify.annotations.Nullable;
+import org.glyap.internal.method.Sizes;
+/** One population and the record of its steps. One thread uses it at a time. */
+final class Replicate {
+  /** Particle-steps between reports of progress. */
+  private static final long REPORT_WORK = 1 << 16;
+
+  /** The effective size is read this often, since it costs the naive method a pass. */
+  private static final int HEALTH_PERIOD = 4;
+
+  final Trace measured;
+
+  /** The burn-in, which stands in for the measured steps of a run that ends before them. */
+  final Trace discarded = new Trace(2);
+
+  final Trace inverseSizes = new Trace(2);
+
+  /** Zero, or the infinite growth that ended the population. */
+  double ending;
+
+  private final Sampler sampler;
+  private final int particles;
+  private final long burnIn;
+  private final long seed;
+  private @Nullable Chain chain;
+
+  Replicate(Sampler sampler, Sizes sizes, long seed) {
+    this.sampler = sampler;
+    this.particles = sizes.particles();
+    this.burnIn = sizes.burnIn();
+    this.seed = seed;
+    measured = new Trace(sizes.replicates() >= 64 ? 4 : 256);
+  }
+
+  long steps() {
+    return discarded.length() + measured.length();
+  }
+
+  /** Goes on until so many steps are measured, or the monitor stops it after at least one step. */
+  void run(long steps, int threads, Monitor monitor) {
+    Chain running = chain == null ? sampler.create(particles, seed) : chain;
+    chain = running;
+    long total = burnIn + steps - steps();
+    long period = Math.max(1, REPORT_WORK / particles);
+    running.useThreads(threads);
+    try {
+      for (long step = 1; step <= total && ending == 0; step++) {
+        record(running);
+        if (step % period == 0) {
+          monitor.advance((double) period / total);
+          if (monitor.mustStop()) {
+            return;
+          }
+        }
+      }
+    } finally {
+      running.useThreads(1);
+    }
+    monitor.finish();
+  }
+
+  private void record(Chain running) {
+    double growth = running.step();
+    if (Double.isInfinite(growth)) {
+      ending = growth;
+    } else if (discarded.length() < burnIn) {
+      discarded.add(growth);
+    } else {
+      if (measured.length() % HEALTH_PERIOD == 0) {
+        inverseSizes.add(1 / running.effectiveSize());
+      }
+      measured.add(growth);
+    }
+  }
+
+  /** Frees the population and keeps the record. */
+  void release() {
+    chain = null;
+  }
+}

@@ -1,0 +1,43 @@
+package org.glyap.internal.method.montecarlo;
+
+import org.glyap.internal.ensemble.Annihilation;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.ensemble.FiniteSet;
+import org.glyap.internal.method.Job;
+import java.util.List;
+import org.glyap.internal.ensemble.Matrices;
+import java.util.Optional;
+import org.glyap.internal.method.Result;
+/** The values of ℓ that need no run. */
+public final class Singularities {
+  private Singularities() {}
+
+  /** ℓ(0) = 0, and the infinite values that can be shown beforehand. */
+  public static Optional<Result> at(Job job, double q, String method) {
+    double[] start = job.start();
+    if (q == 0) {
+      return Optional.of(Result.around(method, 0, 0));
+    }
+    Optional<Caution> divergence = job.model().divergence(q);
+    if (divergence.isPresent()) {
+      return Optional.of(Result.around(method, Double.POSITIVE_INFINITY, 0).warn(List.of(divergence.get())));
+    }
+    Optional<FiniteSet> set = job.model().asFiniteSet();
+    if (set.isEmpty()) {
+      return Optional.empty();
+    }
+    Matrices matrices = set.get().matrices();
+    boolean vanishes = Annihilation.isCertain(matrices, start);
+    if (q < 0 && (vanishes || Annihilation.isPossible(matrices, start))) {
+      return Optional.of(zeroStretch(method));
+    }
+    if (vanishes) {
+      return Optional.of(Result.around(method, Double.NEGATIVE_INFINITY, 0).warn("nilpotent", "every product of " + matrices.d() + " of these matrices sends the start vector to zero, so the moment vanishes"));
+    }
+    return Optional.empty();
+  }
+
+  static Result zeroStretch(String method) {
+    return Result.around(method, Double.POSITIVE_INFINITY, 0).warn("zero-stretch", "a product of these matrices sends the start vector to zero, so every negative moment is infinite");
+  }
+}

@@ -1,0 +1,16 @@
+package org.glyap.internal.method.population;
+
+/** A population whose steps multiply to an unbiased estimate of a moment. Not thread-safe. */
+public interface Chain {
+  /**
+   * Takes a step, and returns the logarithm of the factor by which the estimate grew. After an
+   * infinite value the chain has ended.
+   */
+  double step();
+
+  /** The effective sample size of the last step's weights. */
+  double effectiveSize();
+
+  /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
+  default void useThreads(int threads) {}
+}

@@ -1,0 +1,174 @@
+package org.glyap.internal.method.population;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
+import java.util.List;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.method.Sampling;
+import org.glyap.internal.method.Scheme;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.ensemble.Starts;
+import org.glyap.internal.ensemble.StreamDraws;
+
+/**
+ * The paper's Resampled Monte Carlo on the tuned kernel. Particles lie in one array for each
+ * component. A step allocates nothing, and its bits depend on the seed alone.
+ */
+public final class ParticleSystem implements Chain {
+  /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
+  private static final int BLOCKS_PER_THREAD = 8;
+
+  /** What one thread needs to work on a block. */
+  private final class Member {
+    final Propagator propagator = new Propagator(model, weights.size);
+    final StreamDraws draws = new StreamDraws();
+    final Resampler.Scratch scratch = new Resampler.Scratch();
+    final long[] sums = new long[2];
+    
+  }
+
+  private final Model model;
+  private final double q;
+  private final double essThreshold;
+  private final Kernel kernel;
+  private final double[] firstParticle;
+  private final Weights weights;
+  private final Resampler resampler;
+  private final int[] ancestors;
+
+  /** The log weights since the last resampling, block by block; empty if it is every step. */
+  private final double[][] history;
+
+  private final List<Member> members = new ArrayList<>();
+  private final Team.Stage choosing = this::chooseAncestors;
+  private final Team.Stage moving = this::moveBlock;
+  private Team team;
+  private double[][] current;
+  private double[][] next;
+  private long stream;
+  private boolean fresh;
+  private boolean resampled;
+  private double logMean;
+
+  /** A population at its start, on the stream of one replicate. */
+  public ParticleSystem(Model model, double q, int particles, Sampling sampling, KernelChoice kernelChoice, long seed) {
+    Memory.require(Memory.ofPopulation(model, particles), particles);
+    this.model = model;
+    this.q = q;
+    kernel = kernelChoice.resolve();
+    essThreshold = sampling.essOr(1);
+    firstParticle = model.particle(Starts.unit(sampling.start(), model.dimension()));
+    weights = new Weights(particles);
+    resampler = Resampler.of(sampling.schemeOr(Scheme.ALIAS), weights);
+    ancestors = new int[particles];
+    history = new double[essThreshold < 1 ? weights.blocks : 0][Kernel.padded(weights.length(0))];
+    current = new double[model.rows()][Kernel.padded(particles)];
+    next = new double[model.rows()][Kernel.padded(particles)];
+    team = new Team(1, weights.blocks);
+    members.add(new Member());
+    restart(seed);
+  }
+
+  /** Goes back to the start vector, on another stream. */
+  public void restart(long seed) {
+    for (int row = 0; row < current.length; row++) {
+      Arrays.fill(current[row], firstParticle[row]);
+    }
+    stream = seed;
+    fresh = true;
+    logMean = 0;
+  }
+
+  @Override
+  public void useThreads(int threads) {
+    int size = Math.max(1, Math.min(threads, weights.blocks / BLOCKS_PER_THREAD));
+    if (size != team.size()) {
+      team.close();
+      while (members.size() < size) {
+        members.add(new Member());
+      }
+      team = new Team(size, weights.blocks);
+    }
+  }
+
+  @Override
+  public double step() {
+    if (Double.isInfinite(logMean)) {
+      return logMean;
+    }
+    resampled = !fresh && (essThreshold >= 1 || effectiveSize() < essThreshold * weights.size);
+    if (resampled) {
+      resampler.allot(stream);
+      team.run(choosing);
+    }
+    stream = SplitMix.skip(stream, weights.size);
+    team.run(moving);
+    stream = SplitMix.skip(stream, (long) model.draws() * weights.size);
+    double[][] previous = current;
+    current = next;
+    next = previous;
+    fresh = false;
+    logMean = weights.combine();
+    return logMean * Elementary.LN2;
+  }
+
+  private void chooseAncestors(int index, int block) {
+    if (resampler.hasChildren(block)) {
+      resampler.choose(kernel, block, members.get(index).scratch, ancestors);
+    }
+  }
+
+  private void moveBlock(int index, int block) {
+    Member member = members.get(index);
+    
+    int offset = Weights.offset(block);
+    int n = weights.length(block);
+    if (resampled) {
+      member.propagator.gather(current, ancestors, offset, n);
+    } else {
+      member.propagator.load(current, offset, n);
+    }
+    member.draws.seek(SplitMix.skip(stream, offset), weights.size);
+    double[] logWeights = member.propagator.advance(kernel, member.draws, q, next, offset, n);
+    if (history.length > 0) {
+      logWeights = accumulate(logWeights, history[block], Kernel.padded(n));
+    }
+    weights.set(kernel, block, logWeights, member.sums);
+    
+  }
+
+  private double[] accumulate(double[] increments, double[] total, int n) {
+    if (fresh || resampled) {
+      System.arraycopy(increments, 0, total, 0, n);
+    } else {
+      kernel.map(Op.ADD, increments, total, total, 1, 1, -logMean, n);
+    }
+    return total;
+  }
+
+  @Override
+  public double effectiveSize() {
+    return fresh ? weights.size : weights.effectiveSize();
+  }
+
+  public int size() {
+    return weights.size;
+  }
+
+  /** One row of one particle. */
+  public double component(int particle, int row) {
+    return current[row][particle];
+  }
+
+  /** A particle's weight; the mean is 1, or 0 once the chain has ended. */
+  public double weight(int particle) {
+    if (fresh || Double.isInfinite(logMean)) {
+      return fresh ? 1 : 0;
+    }
+    return weights.values[particle] * weights.scales[particle / Propagator.TILE];
+  }
+}

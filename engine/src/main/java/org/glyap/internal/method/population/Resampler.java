@@ -1,0 +1,57 @@
+package org.glyap.internal.method.population;
+
+import org.glyap.internal.kernel.Offspring;
+import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.method.Scheme;
+/**
+ * Chooses ancestors in two stages: each block is allotted its number of children, and then chooses
+ * their ancestors within itself. The second stage stays in cache and runs on any thread.
+ */
+abstract class Resampler {
+  /** One thread's scratch space. */
+  static final class Scratch {
+    final long[] numbers = new long[Propagator.TILE];
+    final double[] remainders = new double[Propagator.TILE];
+    final Offspring offspring = new Offspring();
+final AliasTable table = new AliasTable();
+  }
+
+  final Weights weights;
+
+  /** Block b's children run from {@code firstChild[b]} to before {@code firstChild[b + 1]}. */
+  final int[] firstChild;
+
+  /** The state of a stream with a number for each child. */
+  long childStream;
+
+  Resampler(Weights weights) {
+    this.weights = weights;
+    firstChild = new int[weights.blocks + 1];
+  }
+
+  static Resampler of(Scheme scheme, Weights weights) {
+    return switch (scheme) {
+      case ALIAS -> new MultinomialResampler(weights);
+      case SYSTEMATIC -> new SystematicResampler(weights);
+      case STRATIFIED -> new StratifiedResampler(weights);
+      case RESIDUAL -> new ResidualResampler(weights);
+    };
+  }
+
+  /** The first stage. */
+  final void allot(long stream) {
+    childStream = stream;
+    allot();
+  }
+
+  /** Fills {@link #firstChild}. */
+  abstract void allot();
+
+  /** The second stage, for a block that has children. */
+  abstract void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors);
+
+  final boolean hasChildren(int block) {
+    return firstChild[block + 1] > firstChild[block];
+  }
+}

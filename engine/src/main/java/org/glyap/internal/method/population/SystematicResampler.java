@@ -1,0 +1,23 @@
+package org.glyap.internal.method.population;
+
+import org.glyap.internal.kernel.SplitMix;
+/** A comb of evenly spaced teeth: one random number serves the whole population. */
+final class SystematicResampler extends CombResampler {
+  SystematicResampler(Weights weights) {
+    super(weights);
+  }
+
+  private double phase() {
+    return SplitMix.uniform(SplitMix.next(childStream));
+  }
+
+  @Override
+  int teethBefore(double position) {
+    return (int) (position + phase());
+  }
+
+  @Override
+  long share(int block, long[] lengths, int n, int shift) {
+    return (long) ((starts[block] + phase() - firstChild[block]) * (1L << shift));
+  }
+}

@@ -1,0 +1,5 @@
+/** The wording of messages. */
+@NullMarked
+package org.glyap.internal.text;
+
+import org.jspecify.annotations.NullMarked;
