@@ -27,6 +27,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
+    <test.flags/>
   </properties>
 
   <dependencyManagement>
@@ -96,7 +97,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC ${test.flags}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -37,5 +37,36 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>128-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
+              <systemPropertyVariables>
+                <glyap.vectorBits>128</glyap.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>256-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
+              <systemPropertyVariables>
+                <glyap.vectorBits>256</glyap.vectorBits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -2,22 +2,23 @@ package org.glyap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.glyap.internal.ensemble.Catalogue;
-import org.glyap.internal.text.Caution;
 import java.util.Collections;
-import org.glyap.internal.ensemble.FiniteSet;
-import org.glyap.internal.ensemble.FunctionModel;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Laws;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.glyap.internal.ensemble.Catalogue;
+import org.glyap.internal.ensemble.FiniteSet;
+import org.glyap.internal.ensemble.FunctionModel;
 import org.glyap.internal.ensemble.Matrices;
 import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Parser;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.law.Laws;
+import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Require;
-import java.util.Set;
+
 /** A law of random square matrices. Immutable and thread-safe. */
 public final class Ensemble {
   /** A user's map from independent random values to a matrix. Many threads call it at once. */
@@ -82,7 +83,9 @@ public final class Ensemble {
     return finite(matrices, probabilities);
   }
 
-  /** {@return matrices with these probabilities, which are normalised, with a warning, if need be} */
+  /**
+   * {@return matrices with these probabilities, which are normalised, with a warning, if need be}
+   */
   public static Ensemble finite(double[][][] matrices, double[] probabilities) {
     FiniteSet set = new FiniteSet(Matrices.of(matrices), probabilities);
     return new Ensemble("finite", Map.of(), set, FiniteSet.cautions(probabilities));

@@ -3,6 +3,7 @@ package org.glyap;
 import java.util.List;
 import java.util.Map;
 import org.glyap.internal.method.Result;
+
 /** A computed number with its 95% interval. It may be infinite, but is never NaN. Immutable. */
 public final class Estimate {
   private final Result result;
@@ -58,6 +59,13 @@ public final class Estimate {
 
   @Override
   public String toString() {
-    return value() + " in [" + low() + ", " + high() + "] by " + method() + (result.cautions().isEmpty() ? "" : " " + warnings());
+    return value()
+        + " in ["
+        + low()
+        + ", "
+        + high()
+        + "] by "
+        + method()
+        + (result.cautions().isEmpty() ? "" : " " + warnings());
   }
 }

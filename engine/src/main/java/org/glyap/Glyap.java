@@ -1,22 +1,23 @@
 package org.glyap;
 
-import java.util.ArrayList;
-import org.glyap.internal.solve.Estimator;
-import java.util.function.Function;
 import java.io.IOException;
 import java.io.InputStream;
-import org.glyap.internal.method.Job;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.glyap.internal.formula.Parser;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
-import java.util.List;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
-import java.util.Objects;
-import org.glyap.internal.formula.Parser;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.solve.Estimator;
+
 /**
  * The questions that glyap answers. Every method is thread-safe.
  *
@@ -48,7 +49,8 @@ public final class Glyap {
 
   /** {@return the version of this library} */
   public static String version() {
-    try (InputStream text = Objects.requireNonNull(Glyap.class.getResourceAsStream("version.txt"))) {
+    try (InputStream text =
+        Objects.requireNonNull(Glyap.class.getResourceAsStream("version.txt"))) {
       return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

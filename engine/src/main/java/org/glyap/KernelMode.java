@@ -1,6 +1,7 @@
 package org.glyap;
 
 import org.glyap.internal.kernel.KernelChoice;
+
 /** The implementation of the hot loops. The choice never changes a result's bits. */
 public enum KernelMode {
   /** Vector loops where they can run, after a scalar start while they compile. */

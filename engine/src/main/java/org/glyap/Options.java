@@ -1,18 +1,19 @@
 package org.glyap;
 
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.glyap.internal.ensemble.Dense;
 import java.util.function.DoubleConsumer;
+import org.glyap.internal.ensemble.Dense;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.glyap.internal.text.Require;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
-import java.util.SplittableRandom;
+import org.glyap.internal.text.Require;
+import org.jspecify.annotations.Nullable;
+
 /** How to compute. Immutable; whatever is not set is chosen by the engine. */
 public final class Options {
   private final Builder values;

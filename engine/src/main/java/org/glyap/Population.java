@@ -1,11 +1,12 @@
 package org.glyap;
 
-import org.glyap.internal.solve.Estimator;
 import java.util.Objects;
-import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
-import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.solve.Estimator;
+
 /**
  * One population of Resampled Monte Carlo, for callers who run their own loop. It works on the
  * calling thread and allocates nothing in a step. Not thread-safe.
@@ -27,8 +28,18 @@ public final class Population {
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
     Settings settings = options.settings();
-    int size = settings.sizes().particles() == Sizes.AUTOMATIC ? DEFAULT_SIZE : settings.sizes().particles();
-    ParticleSystem system = new ParticleSystem(ensemble.model(), Estimator.checkOrder(q), size, settings.sampling(), settings.kernel(), SplitMix.child(settings.seed(), 0));
+    int size =
+        settings.sizes().particles() == Sizes.AUTOMATIC
+            ? DEFAULT_SIZE
+            : settings.sizes().particles();
+    ParticleSystem system =
+        new ParticleSystem(
+            ensemble.model(),
+            Estimator.checkOrder(q),
+            size,
+            settings.sampling(),
+            settings.kernel(),
+            SplitMix.child(settings.seed(), 0));
     return new Population(system, ensemble.dimension());
   }
 
@@ -65,6 +76,7 @@ public final class Population {
 
   /** {@return one component of a particle's unit vector} */
   public double direction(int particle, int component) {
-    return system.component(Objects.checkIndex(particle, size()), Objects.checkIndex(component, dimension));
+    return system.component(
+        Objects.checkIndex(particle, size()), Objects.checkIndex(component, dimension));
   }
 }

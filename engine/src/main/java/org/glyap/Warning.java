@@ -1,8 +1,9 @@
 package org.glyap;
 
 import java.util.ArrayList;
-import org.glyap.internal.text.Caution;
 import java.util.List;
+import org.glyap.internal.text.Caution;
+
 /**
  * A reason to read a result with care.
  *

@@ -1,4 +1,8 @@
-/** Generalised Lyapunov exponents of products of random matrices. Start from {@link org.glyap.Glyap}. Bad input is refused with an {@link IllegalArgumentException} that names the cause. */
+/**
+ * Generalised Lyapunov exponents of products of random matrices. Start from {@link
+ * org.glyap.Glyap}. Bad input is refused with an {@link IllegalArgumentException} that names the
+ * cause.
+ */
 @NullMarked
 package org.glyap;
 

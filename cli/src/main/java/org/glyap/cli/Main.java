@@ -1,12 +1,13 @@
 package org.glyap.cli;
 
-import picocli.CommandLine;
-import org.glyap.cli.command.Commands;
-import org.glyap.cli.output.Console;
 import java.io.IOException;
-import org.glyap.cli.command.RootCommand;
 import java.io.UncheckedIOException;
+import org.glyap.cli.command.Commands;
+import org.glyap.cli.command.RootCommand;
 import org.glyap.cli.command.VectorModule;
+import org.glyap.cli.output.Console;
+import picocli.CommandLine;
+
 /** Runs a command and turns its outcome into an exit status. */
 public final class Main {
   private static final int FAILURE = 1;
@@ -42,7 +43,8 @@ public final class Main {
     try {
       status = line.execute(args);
     } catch (OutOfMemoryError e) {
-      console.error("out of memory; use a smaller K or model, or raise the heap with -Xmx in JAVA_OPTS");
+      console.error(
+          "out of memory; use a smaller K or model, or raise the heap with -Xmx in JAVA_OPTS");
       return FAILURE;
     }
     console.err().flush();
@@ -56,7 +58,9 @@ public final class Main {
   private static int badUsage(CommandLine.ParameterException error, Console console) {
     console.error(String.valueOf(error.getMessage()));
     CommandLine.UnmatchedArgumentException.printSuggestions(error, console.err());
-    console.err().println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    console
+        .err()
+        .println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }
 

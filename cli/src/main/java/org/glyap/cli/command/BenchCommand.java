@@ -1,10 +1,11 @@
 package org.glyap.cli.command;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** Lists the benchmarks in the help. The checkout's launcher hands them to their own program. */
 @Command(description = "Run the benchmarks (in a checkout only).")
 final class BenchCommand implements Callable<Integer> {
@@ -12,6 +13,9 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    throw new IllegalArgumentException("the benchmarks need the source: run './glyap bench " + String.join(" ", arguments) + "' in a checkout");
+    throw new IllegalArgumentException(
+        "the benchmarks need the source: run './glyap bench "
+            + String.join(" ", arguments)
+            + "' in a checkout");
   }
 }

@@ -1,7 +1,8 @@
 package org.glyap.cli.command;
 
-import picocli.CommandLine;
 import java.util.List;
+import picocli.CommandLine;
+
 /** The list of commands. */
 public final class Commands {
   private static final List<String> NAMES = List.of("estimate", "models", "bench");

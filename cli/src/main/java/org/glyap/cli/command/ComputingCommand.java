@@ -1,23 +1,24 @@
 package org.glyap.cli.command;
 
+import java.io.IOException;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
+import org.glyap.Ensemble;
+import org.glyap.Options;
+import org.glyap.cli.input.LoadedModel;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.CsvWriter;
-import org.glyap.Ensemble;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Format;
-import java.io.IOException;
 import org.glyap.cli.output.JsonWriter;
-import org.glyap.cli.input.LoadedModel;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import org.glyap.Options;
 import org.glyap.cli.output.ProgressBar;
 import org.glyap.cli.output.Report;
-import picocli.CommandLine.Spec;
 import org.glyap.cli.output.TableWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** What the commands that compute have in common: a model, options, and a report. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class ComputingCommand implements Callable<Integer> {
@@ -40,8 +41,11 @@ abstract class ComputingCommand implements Callable<Integer> {
     LoadedModel model = modelOptions.load();
     Report report;
     try (ProgressBar bar = new ProgressBar(console)) {
-      Options options = runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
-      report = new Report(model, options.seed(), runOptions::kernelName, compute(model.ensemble(), options));
+      Options options =
+          runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
+      report =
+          new Report(
+              model, options.seed(), runOptions::kernelName, compute(model.ensemble(), options));
     }
     switch (format) {
       case TABLE -> TableWriter.write(report, console.out());
@@ -50,6 +54,8 @@ abstract class ComputingCommand implements Callable<Integer> {
     }
     console.out().flush();
     report.findings().warningLines().forEach(console::warning);
-    return console.wasInterrupted() || report.findings().hasWarning("tolerance-not-reached") ? INCOMPLETE : 0;
+    return console.wasInterrupted() || report.findings().hasWarning("tolerance-not-reached")
+        ? INCOMPLETE
+        : 0;
   }
 }

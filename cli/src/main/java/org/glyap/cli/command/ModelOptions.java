@@ -3,21 +3,28 @@ package org.glyap.cli.command;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.glyap.cli.input.LoadedModel;
 import java.util.Map;
+import org.glyap.cli.input.LoadedModel;
 import org.glyap.cli.input.ModelSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+
 /** The model on the command line. */
 final class ModelOptions {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A built-in name (see 'glyap models') or a file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A built-in name (see 'glyap models') or a file.")
   String model = "";
 
   @Option(names = "-p", paramLabel = "NAME=VALUE", description = "A model parameter; repeatable.")
   List<String> parameters = new ArrayList<>();
 
-  @Option(names = "--probabilities", paramLabel = "LIST", description = "Weights of the matrices in a file; equal by default.")
+  @Option(
+      names = "--probabilities",
+      paramLabel = "LIST",
+      description = "Weights of the matrices in a file; equal by default.")
   @Nullable String probabilities;
 
   /** The text of each parameter's value, by name. */
@@ -36,7 +43,9 @@ final class ModelOptions {
   }
 
   ModelSource source() {
-    return ModelSource.open(model, probabilities == null ? new double[0] : NumberList.parse("--probabilities", probabilities));
+    return ModelSource.open(
+        model,
+        probabilities == null ? new double[0] : NumberList.parse("--probabilities", probabilities));
   }
 
   LoadedModel load() {

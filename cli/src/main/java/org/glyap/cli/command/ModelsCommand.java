@@ -1,22 +1,23 @@
 package org.glyap.cli.command;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.glyap.cli.output.CsvWriter;
-import org.glyap.cli.output.Digits;
-import org.glyap.Ensemble;
-import org.glyap.cli.output.Format;
 import java.io.IOException;
-import org.glyap.cli.output.JsonWriter;
+import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.io.PrintWriter;
-import picocli.CommandLine.Spec;
+import java.util.concurrent.Callable;
+import org.glyap.Ensemble;
+import org.glyap.cli.output.CsvWriter;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Format;
+import org.glyap.cli.output.JsonWriter;
 import org.glyap.cli.output.TableWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** Lists the built-in models. */
 @Command(description = "List the built-in models and their parameters.")
 final class ModelsCommand implements Callable<Integer> {
@@ -35,10 +36,15 @@ final class ModelsCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = RootCommand.console(spec).out();
-    List<Ensemble> models = Ensemble.builtInNames().stream().map(name -> Ensemble.builtIn(name, Map.of())).toList();
+    List<Ensemble> models =
+        Ensemble.builtInNames().stream().map(name -> Ensemble.builtIn(name, Map.of())).toList();
     List<List<String>> rows = new ArrayList<>(List.of(List.of("model", "parameters", "matrices")));
     for (Ensemble model : models) {
-      rows.add(List.of(model.name(), Digits.parameters(model.parameters()), Objects.requireNonNull(DESCRIPTIONS.get(model.name()))));
+      rows.add(
+          List.of(
+              model.name(),
+              Digits.parameters(model.parameters()),
+              Objects.requireNonNull(DESCRIPTIONS.get(model.name()))));
     }
     switch (format) {
       case TABLE -> TableWriter.align(rows, out);

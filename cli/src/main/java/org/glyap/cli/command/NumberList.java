@@ -1,11 +1,12 @@
 package org.glyap.cli.command;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import org.glyap.cli.output.Digits;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.glyap.Glyap;
-import java.util.List;
+import org.glyap.cli.output.Digits;
+
 /** Reads a LIST: numbers, constant formulas and ranges {@code from:to:step}, joined by commas. */
 public final class NumberList {
   /** The most values in a list. */
@@ -49,7 +50,8 @@ public final class NumberList {
   static long whole(String option, String text, long most) {
     double value = number(option, text);
     if (value != Math.rint(value) || Math.abs(value) > most) {
-      throw new IllegalArgumentException(option + " takes a whole number up to " + most + ", not '" + text + "'");
+      throw new IllegalArgumentException(
+          option + " takes a whole number up to " + most + ", not '" + text + "'");
     }
     return (long) value;
   }
@@ -81,15 +83,25 @@ public final class NumberList {
     double step = Glyap.evaluate(parts[2]);
     double intervals = (to - from) / step;
     if (step == 0 || intervals < 0) {
-      throw new IllegalArgumentException("the step of '" + item + "' does not lead from its start to its end (a range is from:to:step)");
+      throw new IllegalArgumentException(
+          "the step of '"
+              + item
+              + "' does not lead from its start to its end (a range is from:to:step)");
     }
     requireWithinLimit(intervals);
     double[] values = new double[(int) (intervals + 1e-9) + 1];
     for (int i = 0; i < values.length; i++) {
       // Decimal arithmetic, so that 0:1:0.1 holds 0.3 and not 0.30000000000000004.
-      double value = Digits.decimal(step).multiply(BigDecimal.valueOf(i)).add(Digits.decimal(from)).doubleValue();
+      double value =
+          Digits.decimal(step)
+              .multiply(BigDecimal.valueOf(i))
+              .add(Digits.decimal(from))
+              .doubleValue();
       double whole = Math.rint(value);
-      values[i] = Math.abs(value - to) < 1e-9 * Math.abs(step) ? to : Math.abs(value - whole) < 1e-12 * Math.abs(step) ? whole : value;
+      values[i] =
+          Math.abs(value - to) < 1e-9 * Math.abs(step)
+              ? to
+              : Math.abs(value - whole) < 1e-12 * Math.abs(step) ? whole : value;
     }
     return values;
   }

@@ -1,24 +1,36 @@
 package org.glyap.cli.command;
 
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.glyap.cli.output.Console;
 import org.glyap.Glyap;
+import org.glyap.cli.output.Console;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 /** The command that the others hang from. */
 @Command(
     name = "glyap",
     description = "Generalised Lyapunov exponents of products of random matrices.",
     versionProvider = RootCommand.Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"", "Example: glyap estimate sine2d --q -1,2", "Exit status: 0 done; 2 bad usage or input; 3 tolerance not reached; 1 anything else."})
+    footer = {
+      "",
+      "Example: glyap estimate sine2d --q -1,2",
+      "Exit status: 0 done; 2 bad usage or input; 3 tolerance not reached; 1 anything else."
+    })
 public final class RootCommand implements Callable<Integer> {
-  @Option(names = {"-h", "--help"}, usageHelp = true, scope = CommandLine.ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
   boolean help;
 
-  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
   boolean version;
 
   @Spec CommandLine.Model.CommandSpec spec;

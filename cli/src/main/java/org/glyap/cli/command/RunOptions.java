@@ -2,37 +2,62 @@ package org.glyap.cli.command;
 
 import org.glyap.KernelMode;
 import org.glyap.Method;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.glyap.Options;
 import org.glyap.Resampling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options that say how to compute. */
 final class RunOptions {
   @Option(names = "--method", paramLabel = "METHOD", description = "auto (default), rmc or naive.")
   Method method = Method.AUTO;
 
-  @Option(names = {"-K", "--particles"}, paramLabel = "K", description = "The size of a population.")
+  @Option(
+      names = {"-K", "--particles"},
+      paramLabel = "K",
+      description = "The size of a population.")
   @Nullable String particles;
 
-  @Option(names = {"-N", "--steps"}, paramLabel = "N", description = "Measured steps.")
+  @Option(
+      names = {"-N", "--steps"},
+      paramLabel = "N",
+      description = "Measured steps.")
   @Nullable String steps;
 
-  @Option(names = "--burn-in", paramLabel = "STEPS", description = "Steps discarded first; automatic by default. 0 gives the paper's estimator.")
+  @Option(
+      names = "--burn-in",
+      paramLabel = "STEPS",
+      description = "Steps discarded first; automatic by default. 0 gives the paper's estimator.")
   @Nullable String burnIn;
 
-  @Option(names = "--replicates", paramLabel = "R", description = "Independent populations; 1 still has an error bar.")
+  @Option(
+      names = "--replicates",
+      paramLabel = "R",
+      description = "Independent populations; 1 still has an error bar.")
   @Nullable String replicates;
 
-  @Option(names = "--start", paramLabel = "LIST", description = "The start vector; by default a generic one with positive entries.")
+  @Option(
+      names = "--start",
+      paramLabel = "LIST",
+      description = "The start vector; by default a generic one with positive entries.")
   @Nullable String start;
 
-  @Option(names = "--resample", paramLabel = "SCHEME", description = "alias (default for rmc), systematic, stratified or residual.")
+  @Option(
+      names = "--resample",
+      paramLabel = "SCHEME",
+      description = "alias (default for rmc), systematic, stratified or residual.")
   @Nullable Resampling resampling;
 
-  @Option(names = "--ess", paramLabel = "F", description = "Resample only when the effective sample size is below F*K.")
+  @Option(
+      names = "--ess",
+      paramLabel = "F",
+      description = "Resample only when the effective sample size is below F*K.")
   @Nullable String ess;
 
-  @Option(names = "--max-seconds", paramLabel = "S", description = "Stop there, and report what was reached.")
+  @Option(
+      names = "--max-seconds",
+      paramLabel = "S",
+      description = "Stop there, and report what was reached.")
   @Nullable String maxSeconds;
 
   @Option(names = "--seed", paramLabel = "SEED", description = "Random and reported by default.")
@@ -41,7 +66,10 @@ final class RunOptions {
   @Option(names = "--threads", paramLabel = "T", description = "All cores by default.")
   @Nullable Integer threads;
 
-  @Option(names = "--kernel", paramLabel = "KERNEL", description = "auto (default), simd (an error if it is unavailable) or scalar.")
+  @Option(
+      names = "--kernel",
+      paramLabel = "KERNEL",
+      description = "auto (default), simd (an error if it is unavailable) or scalar.")
   KernelMode kernel = KernelMode.AUTO;
 
   Options.Builder builder() {

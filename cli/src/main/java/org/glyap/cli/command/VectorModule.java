@@ -2,6 +2,7 @@ package org.glyap.cli.command;
 
 import java.util.concurrent.CountDownLatch;
 import org.glyap.KernelMode;
+
 /**
  * Loads the Vector API while the command line is being parsed. Adding the module with a flag would
  * print a warning on every run, and switch off the JVM's archived start-up state.
@@ -35,7 +36,9 @@ public final class VectorModule {
   private static void load() {
     try {
       if (ModuleLayer.boot().findModule(NAME).isEmpty()) {
-        Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, NAME);
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, NAME);
       }
     } catch (ReflectiveOperationException e) {
       // The engine then warns, and names the flag that adds the module.

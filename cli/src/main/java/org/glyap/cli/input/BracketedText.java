@@ -2,8 +2,9 @@ package org.glyap.cli.input;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads JSON arrays, NumPy's printed arrays and MATLAB's literals. In MATLAB's single brackets a
  * semicolon or a new line ends a row; in nested brackets only a bracket does.
@@ -57,11 +58,14 @@ final class BracketedText {
       if (PUNCTUATION.indexOf(c) >= 0) {
         punctuation(c);
       } else if (!Character.isWhitespace(c)) {
-        while (end < text.length() && PUNCTUATION.indexOf(text.charAt(end)) < 0 && !Character.isWhitespace(text.charAt(end))) {
+        while (end < text.length()
+            && PUNCTUATION.indexOf(text.charAt(end)) < 0
+            && !Character.isWhitespace(text.charAt(end))) {
           end++;
         }
         String word = text.substring(i, end);
-        continued = depth == 1 && numberDepth <= 1 && word.equals("...") && text.substring(end).isBlank();
+        continued =
+            depth == 1 && numberDepth <= 1 && word.equals("...") && text.substring(end).isBlank();
         word(word, continued);
       }
       i = end;
@@ -97,7 +101,10 @@ final class BracketedText {
     afterComma = c == ',';
     if (c == '[') {
       if (++depth > (numberDepth == 0 ? DEEPEST : numberDepth)) {
-        throw error(numberDepth == 0 ? "the brackets are nested more than three deep" : "the brackets are nested unevenly");
+        throw error(
+            numberDepth == 0
+                ? "the brackets are nested more than three deep"
+                : "the brackets are nested unevenly");
       }
     } else if (c == ']') {
       close();
@@ -114,7 +121,9 @@ final class BracketedText {
     if (depth == 0) {
       throw error("a ']' has no '['");
     }
-    if (numberDepth == 0 || (depth == numberDepth && depth > 1 && filled == 0) || (depth == 2 && numberDepth == DEEPEST && rowsInBrackets == 0)) {
+    if (numberDepth == 0
+        || (depth == numberDepth && depth > 1 && filled == 0)
+        || (depth == 2 && numberDepth == DEEPEST && rowsInBrackets == 0)) {
       throw error("a pair of brackets is empty");
     }
     endRow();

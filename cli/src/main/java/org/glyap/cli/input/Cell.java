@@ -1,12 +1,15 @@
 package org.glyap.cli.input;
 
 import java.util.regex.Pattern;
+
 /** Reads one entry of a matrix. */
 final class Cell {
   private static final String REAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eEdD][+-]?+\\d++)?+";
   private static final Pattern NUMBER = Pattern.compile("[+-]?" + REAL + "(?:/[+-]?" + REAL + ")?");
-  private static final Pattern COMPLEX = Pattern.compile("\\(?(?:[+-]?" + REAL + " ?[+-] ?|[+-])?" + REAL + "(?:[ijI]|im)\\)?");
-  private static final Pattern MISSING = Pattern.compile("(?i)#?n/?a|[+-]?nan|null|none|missing|\\?|#div/0!|#value!");
+  private static final Pattern COMPLEX =
+      Pattern.compile("\\(?(?:[+-]?" + REAL + " ?[+-] ?|[+-])?" + REAL + "(?:[ijI]|im)\\)?");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)#?n/?a|[+-]?nan|null|none|missing|\\?|#div/0!|#value!");
   private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?(inf|infinity|\u221e)");
   private static final int LONGEST_QUOTE = 40;
 
@@ -22,7 +25,9 @@ final class Cell {
   }
 
   static boolean isUnusable(String text) {
-    return COMPLEX.matcher(text).matches() || MISSING.matcher(text).matches() || INFINITE.matcher(text).matches();
+    return COMPLEX.matcher(text).matches()
+        || MISSING.matcher(text).matches()
+        || INFINITE.matcher(text).matches();
   }
 
   /** The number, in which a comma is a decimal point, or a refusal that gives the place. */
@@ -31,7 +36,8 @@ final class Cell {
       throw refusal(line, column, problem(text));
     }
     int slash = text.indexOf('/');
-    double value = slash < 0 ? real(text) : real(text.substring(0, slash)) / real(text.substring(slash + 1));
+    double value =
+        slash < 0 ? real(text) : real(text.substring(0, slash)) / real(text.substring(slash + 1));
     if (!Double.isFinite(value)) {
       throw refusal(line, column, quote(text) + " is not a finite number that a double can hold");
     }
@@ -42,7 +48,9 @@ final class Cell {
   private static double real(String text) {
     String plain = text.replace(',', '.').replace('d', 'e').replace('D', 'e').replace('E', 'e');
     double value = Double.parseDouble(plain);
-    return value == 0 && plain.length() > 4 && plain.matches("[^e1-9]*+[1-9].*") ? Double.NaN : value;
+    return value == 0 && plain.length() > 4 && plain.matches("[^e1-9]*+[1-9].*")
+        ? Double.NaN
+        : value;
   }
 
   private static String problem(String text) {
@@ -61,7 +69,10 @@ final class Cell {
     if (text.equals("...")) {
       return "'...' stands for entries that were left out when the array was printed";
     }
-    return quote(text) + (text.contains(",") ? " is ambiguous: a comma may be a decimal point or a separator, but not both" : " is not a number");
+    return quote(text)
+        + (text.contains(",")
+            ? " is ambiguous: a comma may be a decimal point or a separator, but not both"
+            : " is not a number");
   }
 
   static IllegalArgumentException refusal(int line, int column, String problem) {
@@ -69,6 +80,8 @@ final class Cell {
   }
 
   static String quote(String text) {
-    return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    return "'"
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
   }
 }

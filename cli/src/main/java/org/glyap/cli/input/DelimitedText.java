@@ -2,9 +2,10 @@ package org.glyap.cli.input;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a row from each line, past titles, headings and the names of rows. */
 final class DelimitedText {
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
@@ -50,7 +51,9 @@ final class DelimitedText {
 
   private void endBlock() {
     if (doubtfulLine > 0 && !stack.isBetweenMatrices()) {
-      addRow(Fields.split(Objects.requireNonNull(lines.get(doubtfulLine - 1)), layout.separator()), doubtfulLine);
+      addRow(
+          Fields.split(Objects.requireNonNull(lines.get(doubtfulLine - 1)), layout.separator()),
+          doubtfulLine);
     }
     doubtfulLine = 0;
     stack.endBlock();
@@ -63,7 +66,9 @@ final class DelimitedText {
     List<String> cells = layout.entries(fields);
     long numbers = cells.stream().filter(Cell::isNumber).count();
     boolean fits = cells.size() == layout.width();
-    if ((fits && (numbers == cells.size() || cells.stream().anyMatch(Cell::isUnusable))) || (numbers == cells.size() && numbers > 1) || !WORD.matcher(line).find()) {
+    if ((fits && (numbers == cells.size() || cells.stream().anyMatch(Cell::isUnusable)))
+        || (numbers == cells.size() && numbers > 1)
+        || !WORD.matcher(line).find()) {
       return false;
     }
     if (layout.width() == 1 && !afterBlank) {
@@ -89,7 +94,13 @@ final class DelimitedText {
       String cell = cells.get(i);
       int column = i + (layout.named() ? 2 : 1);
       if (cell.contains(" ") && Arrays.stream(cell.split(" +")).allMatch(Cell::isNumber)) {
-        throw Cell.refusal(line, column, Cell.quote(cell) + " is ambiguous: both spaces and '" + layout.separator() + "' lie between numbers; use one separator, or MATLAB's [1 2; 3 4]");
+        throw Cell.refusal(
+            line,
+            column,
+            Cell.quote(cell)
+                + " is ambiguous: both spaces and '"
+                + layout.separator()
+                + "' lie between numbers; use one separator, or MATLAB's [1 2; 3 4]");
       }
       row[i] = Cell.parse(cell, line, column);
       noteDecimalMark(cell, line, column);
@@ -100,12 +111,19 @@ final class DelimitedText {
   /** A bare number can be the name of a row only if it counts the rows. */
   private void checkName(Fields fields, int line) {
     String name = fields.cells().get(0);
-    if (fields.quotedFirst() || !Cell.isEntry(name) || Objects.requireNonNull(lines.get(line - 1)).startsWith("\"")) {
+    if (fields.quotedFirst()
+        || !Cell.isEntry(name)
+        || Objects.requireNonNull(lines.get(line - 1)).startsWith("\"")) {
       return;
     }
     int label = name.matches("\\d{1,9}") ? Integer.parseInt(name) : -1;
     if (label < 0 || (label != lastLabel + 1 && !(label <= 1 && stack.isBetweenMatrices()))) {
-      throw Cell.refusal(line, 1, Cell.quote(name) + " is ambiguous: it could be an entry or the name of the row, since an earlier line begins with a name or an empty cell");
+      throw Cell.refusal(
+          line,
+          1,
+          Cell.quote(name)
+              + " is ambiguous: it could be an entry or the name of the row, since an earlier line"
+              + " begins with a name or an empty cell");
     }
     lastLabel = label;
   }
@@ -113,7 +131,8 @@ final class DelimitedText {
   private void noteDecimalMark(String cell, int line, int column) {
     if (cell.contains(",")) {
       if (layout.separator() == ' ') {
-        throw Cell.refusal(line, column, Cell.quote(cell) + " is ambiguous: other rows are separated by spaces");
+        throw Cell.refusal(
+            line, column, Cell.quote(cell) + " is ambiguous: other rows are separated by spaces");
       }
       commaLine = commaLine == 0 ? line : commaLine;
       onlyThousands &= THOUSANDS.matcher(cell).matches();
@@ -124,10 +143,18 @@ final class DelimitedText {
 
   private void requireOneDecimalMark() {
     if (commaLine > 0 && pointLine > 0) {
-      throw new IllegalArgumentException("the file is ambiguous: line " + commaLine + " has a comma in a number and line " + pointLine + " a point, so one of them may group thousands");
+      throw new IllegalArgumentException(
+          "the file is ambiguous: line "
+              + commaLine
+              + " has a comma in a number and line "
+              + pointLine
+              + " a point, so one of them may group thousands");
     }
     if (commaLine > 0 && onlyThousands && layout.separator() != ';') {
-      throw new IllegalArgumentException("line " + commaLine + ": the file is ambiguous: its commas could be decimal points or group thousands");
+      throw new IllegalArgumentException(
+          "line "
+              + commaLine
+              + ": the file is ambiguous: its commas could be decimal points or group thousands");
     }
   }
 }

@@ -2,6 +2,7 @@ package org.glyap.cli.input;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The cells of one line.
  *
@@ -27,7 +28,8 @@ record Fields(List<String> cells, boolean quotedFirst) {
       }
     }
     cells.add(cell.toString().strip());
-    return new Fields(cells, text.stripLeading().startsWith("\"") && !text.stripTrailing().endsWith("\""));
+    return new Fields(
+        cells, text.stripLeading().startsWith("\"") && !text.stripTrailing().endsWith("\""));
   }
 
   int size() {

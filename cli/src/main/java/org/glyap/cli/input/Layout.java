@@ -4,8 +4,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the rows of a delimited file are laid out, as most of its first lines agree.
  *
@@ -38,16 +39,29 @@ record Layout(char separator, boolean named, boolean trailing, int width, int li
         boolean trailing = fields.cells().get(fields.size() - 1).isEmpty();
         int width = fields.size() - (named ? 1 : 0) - (trailing ? 1 : 0);
         int number = i + 1;
-        int[] tally = votes.computeIfAbsent(new Layout(separator, named, trailing, width, 0), key -> new int[] {0, number});
+        int[] tally =
+            votes.computeIfAbsent(
+                new Layout(separator, named, trailing, width, 0), key -> new int[] {0, number});
         // Titles such as "Year 2001" must not outvote the rows.
         tally[0] += fields.entries() >= width ? (named ? 2 : 3) + Math.min(width, 3) : 1;
       }
     }
-    Map.Entry<Layout, int[]> best = votes.entrySet().stream().max(Comparator.comparingInt(entry -> entry.getValue()[0])).orElseThrow(() -> new IllegalArgumentException("the file holds no matrices"));
+    Map.Entry<Layout, int[]> best =
+        votes.entrySet().stream()
+            .max(Comparator.comparingInt(entry -> entry.getValue()[0]))
+            .orElseThrow(() -> new IllegalArgumentException("the file holds no matrices"));
     Layout layout = best.getKey();
     // One row with an empty last cell among full ones has a gap, not a habit.
-    boolean gap = layout.trailing && votes.containsKey(new Layout(layout.separator, layout.named, false, layout.width + 1, 0));
-    return new Layout(layout.separator, layout.named, layout.trailing && !gap, Math.max(1, layout.width + (gap ? 1 : 0)), best.getValue()[1]);
+    boolean gap =
+        layout.trailing
+            && votes.containsKey(
+                new Layout(layout.separator, layout.named, false, layout.width + 1, 0));
+    return new Layout(
+        layout.separator,
+        layout.named,
+        layout.trailing && !gap,
+        Math.max(1, layout.width + (gap ? 1 : 0)),
+        best.getValue()[1]);
   }
 
   private static char separator(String line) {
@@ -55,9 +69,14 @@ record Layout(char separator, boolean named, boolean trailing, int width, int li
     if (bare.contains(";")) {
       return ';';
     }
-    if (bare.stripTrailing().matches("(?s)\\s*+\\S[^\t]*+\t.*+|\t[^\t]*+\t.*+") && !bare.contains(",\t") && !bare.contains(", ")) {
+    if (bare.stripTrailing().matches("(?s)\\s*+\\S[^\t]*+\t.*+|\t[^\t]*+\t.*+")
+        && !bare.contains(",\t")
+        && !bare.contains(", ")) {
       // Tabs among spaces are only white space.
-      return bare.matches("(?s).*\\d +[-+]?\\.?\\d.*") || (bare.startsWith("\t") && !Fields.split(line, '\t').isCornerHeading()) ? ' ' : '\t';
+      return bare.matches("(?s).*\\d +[-+]?\\.?\\d.*")
+              || (bare.startsWith("\t") && !Fields.split(line, '\t').isCornerHeading())
+          ? ' '
+          : '\t';
     }
     return bare.contains(",") ? ',' : ' ';
   }

@@ -10,13 +10,15 @@ final class Limits {
 
   static void requireEntries(double entries) {
     if (entries > ENTRIES) {
-      throw new IllegalArgumentException("there are more than " + ENTRIES + " numbers, which is the limit");
+      throw new IllegalArgumentException(
+          "there are more than " + ENTRIES + " numbers, which is the limit");
     }
   }
 
   static void requireDimension(long d) {
     if (d > DIMENSION) {
-      throw new IllegalArgumentException("the matrices have " + d + " columns; the limit is " + DIMENSION);
+      throw new IllegalArgumentException(
+          "the matrices have " + d + " columns; the limit is " + DIMENSION);
     }
   }
 }

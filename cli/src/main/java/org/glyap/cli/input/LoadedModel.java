@@ -1,15 +1,13 @@
 package org.glyap.cli.input;
 
-import java.math.BigDecimal;
 import org.glyap.Ensemble;
-import java.math.MathContext;
+
 /**
  * An ensemble as the user named it.
  *
  * @param contents what was read, such as "4 matrices, 6×6"
  */
 public record LoadedModel(String name, Ensemble ensemble, String contents) {
-  
 
   static String shape(int d) {
     return d + "×" + d;
@@ -18,6 +16,4 @@ public record LoadedModel(String name, Ensemble ensemble, String contents) {
   static String count(int matrices, int d) {
     return matrices + (matrices == 1 ? " matrix, " : " matrices, ") + shape(d);
   }
-
-  
 }

@@ -1,15 +1,16 @@
 package org.glyap.cli.input;
 
-import java.nio.file.AccessDeniedException;
-import org.glyap.Ensemble;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.util.Map;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.Map;
+import org.glyap.Ensemble;
+import org.jspecify.annotations.Nullable;
+
 /** A built-in name, or the contents of a file, from which ensembles are made. Thread-safe. */
 public final class ModelSource {
   private final String name;
@@ -32,9 +33,13 @@ public final class ModelSource {
       return new ModelSource(model, null, probabilities);
     }
     try (InputStream in = Files.newInputStream(Path.of(model))) {
-      byte[] bytes = Files.size(Path.of(model)) > Limits.FILE_BYTES ? null : in.readNBytes(Limits.FILE_BYTES + 1);
+      byte[] bytes =
+          Files.size(Path.of(model)) > Limits.FILE_BYTES
+              ? null
+              : in.readNBytes(Limits.FILE_BYTES + 1);
       if (bytes == null || bytes.length > Limits.FILE_BYTES) {
-        throw new IllegalArgumentException(model + ": the file is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
+        throw new IllegalArgumentException(
+            model + ": the file is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
       }
       return new ModelSource(model, bytes, probabilities);
     } catch (NoSuchFileException | InvalidPathException e) {
@@ -44,7 +49,11 @@ public final class ModelSource {
       // Not a file's name either: loading refuses it, with the nearest built-in one.
       return new ModelSource(model, null, probabilities);
     } catch (IOException e) {
-      throw new IllegalArgumentException(model + ": cannot be read: " + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()), e);
+      throw new IllegalArgumentException(
+          model
+              + ": cannot be read: "
+              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
+          e);
     }
   }
 
@@ -53,7 +62,8 @@ public final class ModelSource {
     if (bytes == null) {
       Ensemble ensemble = Ensemble.builtIn(name, parameters);
       if (probabilities.length > 0) {
-        throw new IllegalArgumentException("--probabilities is for a file of matrices, not for " + name);
+        throw new IllegalArgumentException(
+            "--probabilities is for a file of matrices, not for " + name);
       }
       return new LoadedModel(name, ensemble, LoadedModel.shape(ensemble.dimension()));
     }
@@ -66,10 +76,17 @@ public final class ModelSource {
 
   private LoadedModel loadFile(byte[] contents, Map<String, Double> parameters) {
     if (!parameters.isEmpty()) {
-      throw new IllegalArgumentException("unknown parameter '" + parameters.keySet().iterator().next() + "'; a file of matrices has none");
+      throw new IllegalArgumentException(
+          "unknown parameter '"
+              + parameters.keySet().iterator().next()
+              + "'; a file of matrices has none");
     }
     double[][][] matrices = MatrixText.read(TextDecoder.decode(contents));
-    Ensemble ensemble = probabilities.length == 0 ? Ensemble.finite(matrices) : Ensemble.finite(matrices, probabilities);
-    return new LoadedModel(name, ensemble, LoadedModel.count(matrices.length, ensemble.dimension()));
+    Ensemble ensemble =
+        probabilities.length == 0
+            ? Ensemble.finite(matrices)
+            : Ensemble.finite(matrices, probabilities);
+    return new LoadedModel(
+        name, ensemble, LoadedModel.count(matrices.length, ensemble.dimension()));
   }
 }

@@ -2,6 +2,7 @@ package org.glyap.cli.input;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Cuts rows into square matrices. A block of rows is one matrix, or several stacked. */
 final class RowStack {
   private final List<double[]> rows = new ArrayList<>();
@@ -27,7 +28,16 @@ final class RowStack {
     }
     Limits.requireDimension(width);
     if (row.length != width) {
-      throw new IllegalArgumentException("line " + line + ": the rows are ragged: this one has " + row.length + (row.length == 1 ? " entry" : " entries") + ", but the one on line " + firstLine + " has " + width);
+      throw new IllegalArgumentException(
+          "line "
+              + line
+              + ": the rows are ragged: this one has "
+              + row.length
+              + (row.length == 1 ? " entry" : " entries")
+              + ", but the one on line "
+              + firstLine
+              + " has "
+              + width);
     }
     Limits.requireEntries((rows.size() + 1.0) * width);
     blockLine = rows.size() == blockStart ? line : blockLine;
@@ -62,8 +72,16 @@ final class RowStack {
 
   private IllegalArgumentException notSquare() {
     int count = rows.size() - blockStart;
-    String lines = lastLine == blockLine ? "line " + blockLine : "lines " + blockLine + " to " + lastLine;
-    return new IllegalArgumentException(lines + ": the matrix is not square: it has " + count + (count == 1 ? " row" : " rows") + " of " + width + " entries");
+    String lines =
+        lastLine == blockLine ? "line " + blockLine : "lines " + blockLine + " to " + lastLine;
+    return new IllegalArgumentException(
+        lines
+            + ": the matrix is not square: it has "
+            + count
+            + (count == 1 ? " row" : " rows")
+            + " of "
+            + width
+            + " entries");
   }
 
   double[][][] matrices() {

@@ -3,8 +3,9 @@ package org.glyap.cli.input;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
 /** Finds a text file's encoding, and evens out its line ends and its look-alike characters. */
 final class TextDecoder {
   private TextDecoder() {}
@@ -13,18 +14,29 @@ final class TextDecoder {
     String text = characters(bytes).replace("\ufeff", "");
     int zero = text.indexOf('\0');
     if (zero >= 0) {
-      throw new IllegalArgumentException("this is neither text nor a format that glyap reads (character " + (zero + 1) + " is a zero byte)");
+      throw new IllegalArgumentException(
+          "this is neither text nor a format that glyap reads (character "
+              + (zero + 1)
+              + " is a zero byte)");
     }
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n').replace('\u2212', '-').replace('\u00a0', ' ');
+    return text.replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n')
+        .replace('\u2212', '-')
+        .replace('\u00a0', ' ');
   }
 
   private static String characters(byte[] bytes) {
     Charset charset = wideCharset(bytes);
     try {
-      return (charset == null ? StandardCharsets.UTF_8 : charset).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return (charset == null ? StandardCharsets.UTF_8 : charset)
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes))
+          .toString();
     } catch (CharacterCodingException e) {
       if (charset != null) {
-        throw new IllegalArgumentException("the file begins as " + charset + " text, but is cut short or damaged", e);
+        throw new IllegalArgumentException(
+            "the file begins as " + charset + " text, but is cut short or damaged", e);
       }
       // Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title.
       return new String(bytes, StandardCharsets.ISO_8859_1);
@@ -42,6 +54,8 @@ final class TextDecoder {
     if (head >>> 16 == 0xfffe || (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0)) {
       return StandardCharsets.UTF_16LE;
     }
-    return head >>> 16 == 0xfeff || (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0) ? StandardCharsets.UTF_16BE : null;
+    return head >>> 16 == 0xfeff || (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0)
+        ? StandardCharsets.UTF_16BE
+        : null;
   }
 }

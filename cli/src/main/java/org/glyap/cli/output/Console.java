@@ -1,15 +1,16 @@
 package org.glyap.cli.output;
 
-import java.util.function.BooleanSupplier;
 import java.io.BufferedWriter;
-import java.util.concurrent.CountDownLatch;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
 /** The streams of one run, and its Ctrl-C. */
 public final class Console {
   private static final int INTERRUPTED_STATUS = 130;
@@ -41,7 +42,8 @@ public final class Console {
   }
 
   private static Writer open(FileDescriptor descriptor) {
-    return new BufferedWriter(new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8));
+    return new BufferedWriter(
+        new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8));
   }
 
   public PrintWriter out() {

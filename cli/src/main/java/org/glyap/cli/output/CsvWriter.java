@@ -1,11 +1,12 @@
 package org.glyap.cli.output;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import java.io.IOException;
-import java.util.List;
-import java.io.Writer;
+
 /** A report for spreadsheets. Its only text is names and codes, which cannot be formulas. */
 public final class CsvWriter {
   private CsvWriter() {}
@@ -22,7 +23,13 @@ public final class CsvWriter {
       for (double key : row.keys().values()) {
         cells.add(Digits.exact(key));
       }
-      cells.addAll(List.of(Digits.exact(row.value()), Digits.exact(row.low()), Digits.exact(row.high()), row.method(), row.codes()));
+      cells.addAll(
+          List.of(
+              Digits.exact(row.value()),
+              Digits.exact(row.low()),
+              Digits.exact(row.high()),
+              row.method(),
+              row.codes()));
       for (String name : extras) {
         Double extra = row.extras().get(name);
         cells.add(extra == null ? "" : Digits.exact(extra));
@@ -34,7 +41,8 @@ public final class CsvWriter {
 
   /** Writes cells. */
   public static void write(List<List<String>> lines, Writer out) throws IOException {
-    CSVPrinter printer = new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
+    CSVPrinter printer =
+        new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());
     for (List<String> line : lines) {
       printer.printRecord(line);
     }

@@ -1,10 +1,11 @@
 package org.glyap.cli.output;
 
 import java.math.BigDecimal;
-import java.util.Map;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Map;
 import java.util.StringJoiner;
+
 /** Numbers as text, the same in every locale and on every JDK. */
 public final class Digits {
   private Digits() {}
@@ -27,7 +28,9 @@ public final class Digits {
 
   /** At most so many significant digits. */
   public static String significant(double value, int digits) {
-    return Double.isFinite(value) ? text(new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros()) : Double.toString(value);
+    return Double.isFinite(value)
+        ? text(new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros())
+        : Double.toString(value);
   }
 
   /** The number down to the second digit of its uncertainty. */
@@ -53,6 +56,8 @@ public final class Digits {
 
   private static String text(BigDecimal number) {
     int exponent = number.precision() - number.scale();
-    return exponent > -6 && exponent < 16 ? number.toPlainString() : number.toString().replace('E', 'e');
+    return exponent > -6 && exponent < 16
+        ? number.toPlainString()
+        : number.toString().replace('E', 'e');
   }
 }

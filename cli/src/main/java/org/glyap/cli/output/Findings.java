@@ -1,13 +1,14 @@
 package org.glyap.cli.output;
 
 import java.util.ArrayList;
-import org.glyap.Estimate;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.glyap.Estimate;
 import org.glyap.Warning;
+
 /**
  * The rows of one command.
  *
@@ -15,7 +16,8 @@ import org.glyap.Warning;
  */
 public record Findings(String quantity, List<Row> rows) {
   /** A row for each value of one key. */
-  public static Findings of(String key, String quantity, double[] keys, List<Estimate> estimates, String... columns) {
+  public static Findings of(
+      String key, String quantity, double[] keys, List<Estimate> estimates, String... columns) {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < keys.length; i++) {
       rows.add(Row.of(Map.of(key, keys[i]), estimates.get(i), columns));
@@ -52,11 +54,15 @@ public record Findings(String quantity, List<Row> rows) {
     Map<Warning, List<String>> places = new LinkedHashMap<>();
     for (Row row : rows) {
       for (Warning warning : row.warnings()) {
-        places.computeIfAbsent(warning, key -> new ArrayList<>()).add(Digits.parameters(row.keys()));
+        places
+            .computeIfAbsent(warning, key -> new ArrayList<>())
+            .add(Digits.parameters(row.keys()));
       }
     }
     List<String> lines = new ArrayList<>();
-    places.forEach((warning, where) -> lines.add(place(where) + warning.message() + " [" + warning.code() + "]"));
+    places.forEach(
+        (warning, where) ->
+            lines.add(place(where) + warning.message() + " [" + warning.code() + "]"));
     return lines;
   }
 

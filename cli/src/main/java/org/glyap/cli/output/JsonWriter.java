@@ -1,16 +1,17 @@
 package org.glyap.cli.output;
 
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
 import org.glyap.Ensemble;
 import org.glyap.Glyap;
+import org.glyap.Warning;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
-import java.util.List;
-import java.util.Map;
-import java.io.PrintWriter;
-import org.glyap.Warning;
-import java.io.Writer;
+
 /** A report for programs. */
 public final class JsonWriter {
   /** The version of the layout. */
@@ -47,12 +48,20 @@ public final class JsonWriter {
   }
 
   private static JsonGenerator begin(Writer out) {
-    JsonGenerator json = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build().createGenerator(ObjectWriteContext.empty(), out);
-    return json.writeStartObject().writeNumberProperty("format", FORMAT).writeStringProperty("version", Glyap.version());
+    JsonGenerator json =
+        JsonFactory.builder()
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .build()
+            .createGenerator(ObjectWriteContext.empty(), out);
+    return json.writeStartObject()
+        .writeNumberProperty("format", FORMAT)
+        .writeStringProperty("version", Glyap.version());
   }
 
   private static void model(String name, Ensemble ensemble, JsonGenerator json) {
-    json.writeStartObject().writeStringProperty("name", name).writeNumberProperty("dimension", ensemble.dimension());
+    json.writeStartObject()
+        .writeStringProperty("name", name)
+        .writeNumberProperty("dimension", ensemble.dimension());
     json.writeObjectPropertyStart("parameters");
     numbers(ensemble.parameters(), json);
     json.writeEndObject().writeEndObject();
@@ -72,7 +81,10 @@ public final class JsonWriter {
     json.writeNumberProperty("seconds", row.seconds());
     json.writeArrayPropertyStart("warnings");
     for (Warning warning : row.warnings()) {
-      json.writeStartObject().writeStringProperty("code", warning.code()).writeStringProperty("message", warning.message()).writeEndObject();
+      json.writeStartObject()
+          .writeStringProperty("code", warning.code())
+          .writeStringProperty("message", warning.message())
+          .writeEndObject();
     }
     json.writeEndArray().writeObjectPropertyStart("details");
     numbers(row.details(), json);
@@ -82,7 +94,9 @@ public final class JsonWriter {
   private static void numbers(Map<String, Double> numbers, JsonGenerator json) {
     for (Map.Entry<String, Double> entry : numbers.entrySet()) {
       json.writeName(entry.getKey());
-      if (entry.getKey().equals("q") || entry.getKey().equals("h") || !Double.isFinite(entry.getValue())) {
+      if (entry.getKey().equals("q")
+          || entry.getKey().equals("h")
+          || !Double.isFinite(entry.getValue())) {
         number(entry.getValue(), json);
       } else {
         // Counts stay integers.

@@ -1,7 +1,8 @@
 package org.glyap.cli.output;
 
-import java.util.function.DoubleConsumer;
 import java.util.Locale;
+import java.util.function.DoubleConsumer;
+
 /** A bar with the time left, on a terminal only. Thread-safe. */
 public final class ProgressBar implements DoubleConsumer, AutoCloseable {
   private static final int WIDTH = 30;
@@ -32,7 +33,14 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
   static String line(double done, double seconds) {
     int filled = (int) (done * WIDTH);
     long left = Math.round(seconds * (1 - done) / done);
-    return String.format(Locale.ROOT, "[%s%s] %3d%%  ETA %d:%02d", "#".repeat(filled), " ".repeat(WIDTH - filled), (int) (100 * done), left / 60, left % 60);
+    return String.format(
+        Locale.ROOT,
+        "[%s%s] %3d%%  ETA %d:%02d",
+        "#".repeat(filled),
+        " ".repeat(WIDTH - filled),
+        (int) (100 * done),
+        left / 60,
+        left % 60);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package org.glyap.cli.output;
 
-import org.glyap.cli.input.LoadedModel;
 import java.util.function.Supplier;
+import org.glyap.cli.input.LoadedModel;
+
 /**
  * Findings with what is needed to repeat them.
  *

@@ -1,18 +1,29 @@
 package org.glyap.cli.output;
 
-import org.glyap.Estimate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.glyap.Estimate;
 import org.glyap.Warning;
+
 /**
  * One line of results.
  *
  * @param keys what the number is for, such as its q
  * @param extras more numbers that deserve a column
  */
-public record Row(Map<String, Double> keys, double value, double low, double high, String method, long particleSteps, double seconds, List<Warning> warnings, Map<String, Double> extras, Map<String, Double> details) {
+public record Row(
+    Map<String, Double> keys,
+    double value,
+    double low,
+    double high,
+    String method,
+    long particleSteps,
+    double seconds,
+    List<Warning> warnings,
+    Map<String, Double> extras,
+    Map<String, Double> details) {
   /** The row of an estimate, with these of its details as extra columns. */
   public static Row of(Map<String, Double> keys, Estimate estimate, String... columns) {
     Map<String, Double> details = new LinkedHashMap<>(estimate.details());
@@ -23,7 +34,17 @@ public record Row(Map<String, Double> keys, double value, double low, double hig
         extras.put(column, number);
       }
     }
-    return new Row(keys, estimate.value(), estimate.low(), estimate.high(), estimate.method(), estimate.particleSteps(), estimate.seconds(), estimate.warnings(), extras, details);
+    return new Row(
+        keys,
+        estimate.value(),
+        estimate.low(),
+        estimate.high(),
+        estimate.method(),
+        estimate.particleSteps(),
+        estimate.seconds(),
+        estimate.warnings(),
+        extras,
+        details);
   }
 
   /** The codes of the warnings, joined. */

@@ -1,11 +1,12 @@
 package org.glyap.cli.output;
 
-import org.glyap.cli.input.LoadedModel;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.List;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.glyap.cli.input.LoadedModel;
+
 /** A report for people. Values show the digits that their intervals support. */
 public final class TableWriter {
   private TableWriter() {}
@@ -14,14 +15,22 @@ public final class TableWriter {
   public static void write(Report report, PrintWriter out) {
     Findings findings = report.findings();
     LoadedModel model = report.model();
-String parameters = Digits.parameters(model.ensemble().parameters());
-out.println(Console.printable(model.name() + ": " + model.contents() + (parameters.isEmpty() ? "" : ", " + parameters) + "; seed " + report.seed()));
+    String parameters = Digits.parameters(model.ensemble().parameters());
+    out.println(
+        Console.printable(
+            model.name()
+                + ": "
+                + model.contents()
+                + (parameters.isEmpty() ? "" : ", " + parameters)
+                + "; seed "
+                + report.seed()));
     out.println();
     List<String> heading = new ArrayList<>(findings.keyNames());
     heading.addAll(List.of(findings.quantity(), "95% interval"));
     List<String> extras = findings.extraNames();
     heading.addAll(extras);
-    heading.addAll(List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
+    heading.addAll(
+        List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
     List<List<String>> lines = new ArrayList<>(List.of(heading));
     for (Row row : findings.rows()) {
       lines.add(cells(row, extras));
@@ -34,9 +43,17 @@ out.println(Console.printable(model.name() + ": " + model.contents() + (paramete
     for (double key : row.keys().values()) {
       cells.add(Digits.significant(key, 10));
     }
-    double uncertainty = row.low() == row.high() ? 0 : Double.isInfinite(row.value()) ? Double.POSITIVE_INFINITY : uncertainty(row);
+    double uncertainty =
+        row.low() == row.high()
+            ? 0
+            : Double.isInfinite(row.value()) ? Double.POSITIVE_INFINITY : uncertainty(row);
     cells.add(Digits.within(row.value(), uncertainty, RoundingMode.HALF_EVEN));
-    cells.add("[" + Digits.within(row.low(), uncertainty, RoundingMode.FLOOR) + ", " + Digits.within(row.high(), uncertainty, RoundingMode.CEILING) + "]");
+    cells.add(
+        "["
+            + Digits.within(row.low(), uncertainty, RoundingMode.FLOOR)
+            + ", "
+            + Digits.within(row.high(), uncertainty, RoundingMode.CEILING)
+            + "]");
     for (String name : extras) {
       Double extra = row.extras().get(name);
       cells.add(extra == null ? "" : Digits.significant(extra, 6));
@@ -51,7 +68,9 @@ out.println(Console.printable(model.name() + ": " + model.contents() + (paramete
   private static double uncertainty(Row row) {
     double below = row.value() - row.low();
     double above = row.high() - row.value();
-    return Double.isInfinite(below) || Double.isInfinite(above) ? Math.min(below, above) : Math.max(below, above);
+    return Double.isInfinite(below) || Double.isInfinite(above)
+        ? Math.min(below, above)
+        : Math.max(below, above);
   }
 
   /** Writes cells in columns. */

@@ -4,10 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.glyap.internal.text.Spelling;
+
 /** The built-in models, by name. */
 public final class Catalogue {
   /** Their names. */
-  public static final List<String> NAMES = List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric");
+  public static final List<String> NAMES =
+      List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric");
 
   private Catalogue() {}
 
@@ -41,6 +43,8 @@ public final class Catalogue {
     for (double value : parameters.values()) {
       values[count++] = value;
     }
-    return name.startsWith("sine") ? new SineMap(values) : new Gaussian(values[0], values[1], name.endsWith("symmetric"));
+    return name.startsWith("sine")
+        ? new SineMap(values)
+        : new Gaussian(values[0], values[1], name.endsWith("symmetric"));
   }
 }

@@ -2,6 +2,7 @@ package org.glyap.internal.ensemble;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
+
 /** Small dense matrices, stored row after row. */
 public final class Dense {
   private Dense() {}

@@ -3,6 +3,7 @@ package org.glyap.internal.ensemble;
 import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
+
 /** Multiplies across lanes, by matrices whose entries a subclass supplies a tile at a time. */
 abstract class EntryMover implements Mover {
   private final int d;

@@ -1,17 +1,18 @@
 package org.glyap.internal.ensemble;
 
 import java.util.Arrays;
-import org.glyap.internal.text.Caution;
 import java.util.Collections;
-import org.glyap.internal.law.Discrete;
 import java.util.EnumSet;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.law.Law;
 import java.util.List;
 import java.util.Optional;
-import org.glyap.internal.text.Require;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Require;
+
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
 public final class FiniteSet implements Model {
   /** Probabilities further than this from summing to 1 earn a warning. */
@@ -24,7 +25,8 @@ public final class FiniteSet implements Model {
   /** Drops the matrices of weight zero, and scales the other weights to sum to 1. */
   public FiniteSet(Matrices all, double[] weights) {
     if (weights.length != all.count()) {
-      throw new IllegalArgumentException("there are " + all.count() + " matrices but " + weights.length + " probabilities");
+      throw new IllegalArgumentException(
+          "there are " + all.count() + " matrices but " + weights.length + " probabilities");
     }
     int[] possible = new int[weights.length];
     int count = 0;
@@ -53,7 +55,10 @@ public final class FiniteSet implements Model {
     if (Math.abs(total - 1) <= SUM_TOLERANCE) {
       return List.of();
     }
-    return List.of(new Caution("probabilities-normalised", "the probabilities sum to " + total + ", so they were normalised to sum to 1"));
+    return List.of(
+        new Caution(
+            "probabilities-normalised",
+            "the probabilities sum to " + total + ", so they were normalised to sum to 1"));
   }
 
   private static double sum(double[] weights) {

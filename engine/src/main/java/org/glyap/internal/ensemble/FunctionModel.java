@@ -1,13 +1,16 @@
 package org.glyap.internal.ensemble;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.law.Law;
-import java.util.List;
-import java.util.Set;
+
 /** A user's Java function from the parameters to the matrix. */
-public record FunctionModel(int dimension, List<Law> laws, Set<Trait> traits, BiConsumer<double[], double[]> function) implements Model {
+public record FunctionModel(
+    int dimension, List<Law> laws, Set<Trait> traits, BiConsumer<double[], double[]> function)
+    implements Model {
   @Override
   public void matrix(double[] parameters, double[] out) {
     int size = dimension * dimension;
@@ -15,7 +18,15 @@ public record FunctionModel(int dimension, List<Law> laws, Set<Trait> traits, Bi
     function.accept(parameters, out);
     for (int e = 0; e < size; e++) {
       if (!Double.isFinite(out[e])) {
-        throw new IllegalArgumentException("the ensemble gave " + out[e] + " in row " + (e / dimension + 1) + ", column " + (e % dimension + 1) + " for the random values " + Arrays.toString(parameters));
+        throw new IllegalArgumentException(
+            "the ensemble gave "
+                + out[e]
+                + " in row "
+                + (e / dimension + 1)
+                + ", column "
+                + (e % dimension + 1)
+                + " for the random values "
+                + Arrays.toString(parameters));
       }
     }
   }

@@ -1,17 +1,18 @@
 package org.glyap.internal.ensemble;
 
-import org.glyap.internal.text.Caution;
 import java.util.Collections;
 import java.util.EnumSet;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.law.Law;
 import java.util.List;
-import org.glyap.internal.law.Normal;
-import org.glyap.internal.kernel.Op;
 import java.util.Optional;
-import org.glyap.internal.text.Require;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Require;
+
 /**
  * Matrices of independent N(0, σ²) entries, or symmetric ones with such entries on and above the
  * diagonal. The image of one unit vector is itself Gaussian, so a step costs O(d) and not O(d²).
@@ -60,7 +61,12 @@ public final class Gaussian implements Model {
     if (q > -d) {
       return Optional.empty();
     }
-    return Optional.of(new Caution("infinite-moment", "the image of a vector has a density at zero, so its moments of order -d = " + -d + " and below are infinite"));
+    return Optional.of(
+        new Caution(
+            "infinite-moment",
+            "the image of a vector has a density at zero, so its moments of order -d = "
+                + -d
+                + " and below are infinite"));
   }
 
   @Override
@@ -82,7 +88,8 @@ public final class Gaussian implements Model {
     double[][] matrix = new double[d][d];
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
-        matrix[i][j] = symmetric && j < i ? matrix[j][i] : entry.deviation() * random.nextGaussian();
+        matrix[i][j] =
+            symmetric && j < i ? matrix[j][i] : entry.deviation() * random.nextGaussian();
       }
     }
     return matrix;

@@ -1,6 +1,7 @@
 package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Kernel;
+
 /** Moves one particle at a time, for matrices that cannot be laid out across lanes. */
 abstract class LaneMover implements Mover {
   private final double[] vector;

@@ -2,6 +2,7 @@ package org.glyap.internal.ensemble;
 
 import java.util.Arrays;
 import org.glyap.internal.text.Require;
+
 /**
  * A checked list of square matrices of one size, in a single array.
  *
@@ -26,15 +27,26 @@ public record Matrices(int d, double[] entries) {
 
   private static void check(double[][] matrix, int d, int number) {
     if (matrix.length != d) {
-      throw new IllegalArgumentException("matrix " + number + " has " + matrix.length + " rows, but matrix 1 has " + d);
+      throw new IllegalArgumentException(
+          "matrix " + number + " has " + matrix.length + " rows, but matrix 1 has " + d);
     }
     for (int i = 0; i < d; i++) {
       if (matrix[i].length != d) {
-        throw new IllegalArgumentException("matrix " + number + " is not square: it has " + d + " rows, but row " + (i + 1) + " has " + matrix[i].length + " entries");
+        throw new IllegalArgumentException(
+            "matrix "
+                + number
+                + " is not square: it has "
+                + d
+                + " rows, but row "
+                + (i + 1)
+                + " has "
+                + matrix[i].length
+                + " entries");
       }
       for (int j = 0; j < d; j++) {
         if (!Double.isFinite(matrix[i][j])) {
-          Require.finite("row " + (i + 1) + ", column " + (j + 1) + " of matrix " + number, matrix[i][j]);
+          Require.finite(
+              "row " + (i + 1) + ", column " + (j + 1) + " of matrix " + number, matrix[i][j]);
         }
       }
     }

@@ -1,11 +1,12 @@
 package org.glyap.internal.ensemble;
 
-import org.glyap.internal.text.Caution;
-import org.glyap.internal.law.Law;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.text.Caution;
+
 /**
  * Independent random parameters, a map from them to a matrix, and facts about it. Immutable and
  * thread-safe.
@@ -31,7 +32,9 @@ public interface Model {
     return laws().size();
   }
 
-  /** Roughly the nanoseconds of a tuned particle-step. A constant, so that sizes are reproducible. */
+  /**
+   * Roughly the nanoseconds of a tuned particle-step. A constant, so that sizes are reproducible.
+   */
   default double cost() {
     return 4 + draws() + 0.25 * dimension() * dimension();
   }

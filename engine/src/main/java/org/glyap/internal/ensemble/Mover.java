@@ -1,6 +1,7 @@
 package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Kernel;
+
 /** Applies a random matrix to each particle of a tile. It owns scratch space: one for a thread. */
 public interface Mover {
   /**

@@ -1,8 +1,9 @@
 package org.glyap.internal.ensemble;
 
+import java.util.List;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.law.Law;
-import java.util.List;
+
 /** The parameters of a tile, drawn in lanes and handed out a particle at a time. */
 final class ParameterTile {
   private final List<Law> laws;

@@ -2,14 +2,15 @@ package org.glyap.internal.ensemble;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.law.Law;
 import java.util.List;
-import org.glyap.internal.kernel.Op;
-import org.glyap.internal.text.Require;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
+import org.glyap.internal.text.Require;
+
 /**
  * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i
  * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.

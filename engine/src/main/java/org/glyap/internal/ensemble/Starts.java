@@ -2,6 +2,7 @@ package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
+
 /** Start vectors. */
 public final class Starts {
   private static final long GENERIC_SEED = 0x676c796170L;
@@ -14,7 +15,8 @@ public final class Starts {
       return generic(d, 0, true);
     }
     if (given.length != d) {
-      throw new IllegalArgumentException("the start vector has " + given.length + " entries, but the model's dimension is " + d);
+      throw new IllegalArgumentException(
+          "the start vector has " + given.length + " entries, but the model's dimension is " + d);
     }
     double[] start = given.clone();
     Dense.normalise(start);

@@ -2,6 +2,7 @@ package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+
 /**
  * Reads draws from their places in one SplittableRandom sequence. A number depends on the step, the
  * draw and the particle, never on the thread that asks for it. Not thread-safe.

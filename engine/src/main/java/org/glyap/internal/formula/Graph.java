@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Formulas as one list of nodes, each after its operands. Equal nodes are stored once and constants
  * are folded, so nothing that reads the list needs recursion. Thread-safe once it is built.
@@ -21,7 +22,11 @@ public final class Graph {
     // Spelt out: the generated methods cost a short job 30 ms to link.
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Node node && operator == node.operator && left == node.left && right == node.right && Double.compare(value, node.value) == 0;
+      return other instanceof Node node
+          && operator == node.operator
+          && left == node.left
+          && right == node.right
+          && Double.compare(value, node.value) == 0;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+
 /** What a node of a formula computes. */
 public enum Operator {
   CONSTANT(0),

@@ -3,9 +3,10 @@ package org.glyap.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.glyap.internal.text.Require;
 import org.glyap.internal.text.Spelling;
-import java.util.function.ToIntFunction;
+
 /** Reads one formula into a {@link Graph}, by recursive descent. */
 public final class Parser {
   /** The most characters in a formula. */
@@ -32,7 +33,8 @@ public final class Parser {
 
   private Parser(String text, Graph graph, ToIntFunction<String> names) {
     if (text.length() > MAX_LENGTH) {
-      throw new IllegalArgumentException("a formula has " + text.length() + " characters; the limit is " + MAX_LENGTH);
+      throw new IllegalArgumentException(
+          "a formula has " + text.length() + " characters; the limit is " + MAX_LENGTH);
     }
     this.text = text.replace('\u2212', '-');
     this.graph = graph;
@@ -71,12 +73,17 @@ public final class Parser {
 
   /** The resolver of a formula that may have no names. */
   public static int refuseName(String name) {
-    throw new IllegalArgumentException(Spelling.quote(name) + " is not a number; the only named constant is pi");
+    throw new IllegalArgumentException(
+        Spelling.quote(name) + " is not a number; the only named constant is pi");
   }
 
   /** Whether a user may define this name. */
   public static boolean isFreeName(String name) {
-    return !name.isEmpty() && startsName(name.charAt(0)) && name.chars().allMatch(c -> continuesName((char) c)) && !isPi(name) && !FUNCTIONS.containsKey(name);
+    return !name.isEmpty()
+        && startsName(name.charAt(0))
+        && name.chars().allMatch(c -> continuesName((char) c))
+        && !isPi(name)
+        && !FUNCTIONS.containsKey(name);
   }
 
   private int sum() {
@@ -143,7 +150,8 @@ public final class Parser {
     }
     List<Integer> arguments = arguments();
     if (operator.arity() == 1 ? arguments.size() != 1 : arguments.size() < 2) {
-      throw error(name + " takes " + (operator.arity() == 1 ? "one argument" : "two or more arguments"));
+      throw error(
+          name + " takes " + (operator.arity() == 1 ? "one argument" : "two or more arguments"));
     }
     int node = arguments.get(0);
     for (int i = operator.arity() - 1; i < arguments.size(); i++) {

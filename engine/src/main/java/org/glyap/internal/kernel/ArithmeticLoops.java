@@ -82,11 +82,12 @@ final class ArithmeticLoops {
     }
   }
 
-static void tilt(double[] x, double[] y, double[] out, double a, double b, double c, int n) {
-for (int i = 0; i < n; i += LANES) {
-DoubleVector t = DoubleVector.fromArray(DOUBLES, out, i);
-DoubleVector root = t.fma(t, t.broadcast(-1.0)).abs().sqrt();
-root.fma(DoubleVector.fromArray(DOUBLES, x, i), t.mul(DoubleVector.fromArray(DOUBLES, y, i))).intoArray(out, i);
-}
-}
+  static void tilt(double[] x, double[] y, double[] out, double a, double b, double c, int n) {
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector t = DoubleVector.fromArray(DOUBLES, out, i);
+      DoubleVector root = t.fma(t, t.broadcast(-1.0)).abs().sqrt();
+      root.fma(DoubleVector.fromArray(DOUBLES, x, i), t.mul(DoubleVector.fromArray(DOUBLES, y, i)))
+          .intoArray(out, i);
+    }
+  }
 }

@@ -11,7 +11,7 @@ public final class Kernels {
   public static final Kernel SCALAR = new ScalarKernel();
 
   private static final WarmingKernel WARMING = new WarmingKernel();
-private static final AtomicBoolean WARNED = new AtomicBoolean();
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private Kernels() {}
 

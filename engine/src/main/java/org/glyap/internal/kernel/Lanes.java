@@ -17,10 +17,12 @@ final class Lanes {
 
   static final VectorSpecies<Double> DOUBLES = VectorSpecies.of(double.class, SHAPE);
   static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, SHAPE);
-  /** No more lanes than {@link Kernel#PADDING}. */
-static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(Math.min(256, SHAPE.vectorBitSize())));
 
-static final int LANES = DOUBLES.length();
+  /** No more lanes than {@link Kernel#PADDING}. */
+  static final VectorSpecies<Integer> INTS =
+      VectorSpecies.of(int.class, VectorShape.forBitSize(Math.min(256, SHAPE.vectorBitSize())));
+
+  static final int LANES = DOUBLES.length();
 
   private Lanes() {}
 }

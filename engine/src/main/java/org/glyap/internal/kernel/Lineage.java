@@ -14,7 +14,8 @@ public final class Lineage {
   }
 
   /** Copies n ancestors, listed from {@code from} on, into the tile. */
-  public static void gather(double[][] population, int[] ancestors, int from, double[][] tile, int n) {
+  public static void gather(
+      double[][] population, int[] ancestors, int from, double[][] tile, int n) {
     int row = 0;
     for (; row + 1 < population.length; row += 2) {
       gatherTwo(population[row], population[row + 1], ancestors, from, tile[row], tile[row + 1], n);
@@ -24,7 +25,8 @@ public final class Lineage {
     }
   }
 
-  private static void gatherTwo(double[] x, double[] y, int[] ancestors, int from, double[] tileX, double[] tileY, int n) {
+  private static void gatherTwo(
+      double[] x, double[] y, int[] ancestors, int from, double[] tileX, double[] tileY, int n) {
     for (int k = 0; k < n; k++) {
       int ancestor = ancestors[from + k];
       tileX[k] = x[ancestor];

@@ -1,6 +1,7 @@
 package org.glyap.internal.kernel;
 
 import java.util.Arrays;
+
 /**
  * Lists ancestors in order, from each one's share of the children. A loop over each one's children
  * would mispredict at every ancestor, so each marks only its first child, and a running maximum
@@ -19,7 +20,16 @@ public final class Offspring {
    * @param first the first child
    * @param end one more than the last child
    */
-  public void list(Kernel kernel, long[] shares, int n, long start, int shift, int base, int[] ancestors, int first, int end) {
+  public void list(
+      Kernel kernel,
+      long[] shares,
+      int n,
+      long start,
+      int shift,
+      int base,
+      int[] ancestors,
+      int first,
+      int end) {
     int children = end - first;
     if (children > CAPACITY - 2 * Kernel.PADDING) {
       listMany(shares, n, start, shift, base, ancestors, first, end);
@@ -39,7 +49,8 @@ public final class Offspring {
     }
   }
 
-  private static void listMany(long[] shares, int n, long start, int shift, int base, int[] ancestors, int first, int end) {
+  private static void listMany(
+      long[] shares, int n, long start, int shift, int base, int[] ancestors, int first, int end) {
     long position = start;
     int from = first;
     for (int j = 0; j < n; j++) {

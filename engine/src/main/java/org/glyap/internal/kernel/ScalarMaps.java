@@ -18,7 +18,7 @@ final class ScalarMaps {
       case MIN -> min(x, y, out, n);
       case MAX -> max(x, y, out, n);
       case TILT -> tilt(x, y, out, n);
-case SINE -> sine(x, out, a, b, c, n);
+      case SINE -> sine(x, out, a, b, c, n);
       case SHEAR -> shear(x, y, out, a, n);
       case EXP2 -> exp2(x, out, a, b, n);
       case LOG2 -> log2(x, out, a, n);
@@ -91,13 +91,13 @@ case SINE -> sine(x, out, a, b, c, n);
   }
 
   private static void tilt(double[] x, double[] y, double[] out, int n) {
-for (int i = 0; i < n; i++) {
-double t = out[i];
-out[i] = Math.fma(Math.sqrt(Math.abs(Math.fma(t, t, -1))), x[i], t * y[i]);
-}
-}
+    for (int i = 0; i < n; i++) {
+      double t = out[i];
+      out[i] = Math.fma(Math.sqrt(Math.abs(Math.fma(t, t, -1))), x[i], t * y[i]);
+    }
+  }
 
-private static void sine(double[] x, double[] out, double a, double b, double c, int n) {
+  private static void sine(double[] x, double[] out, double a, double b, double c, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Elementary.sinTurns(Math.fma(x[i], a, b)) * c;
     }

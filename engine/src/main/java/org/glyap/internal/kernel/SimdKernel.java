@@ -30,7 +30,7 @@ final class SimdKernel implements Kernel {
 
   private final MethodHandle spread = find(WeightLoops.class, "spread");
 
-SimdKernel() {
+  SimdKernel() {
     for (Op op : Op.values()) {
       maps[op.ordinal()] =
           find(op.compareTo(Op.SINE) < 0 ? ArithmeticLoops.class : FunctionLoops.class, op.loop());
@@ -151,16 +151,16 @@ SimdKernel() {
   }
 
   @Override
-public void spread(int[] marks, int base, int[] out, int at, int n) {
-try {
-int done = (int) spread.invokeExact(marks, base, out, at, n);
-Lineage.spread(marks, done, done == 0 ? 0 : out[at + done - 1] - base, base, out, at, n);
-} catch (Throwable e) {
-throw failure(e);
-}
-}
+  public void spread(int[] marks, int base, int[] out, int at, int n) {
+    try {
+      int done = (int) spread.invokeExact(marks, base, out, at, n);
+      Lineage.spread(marks, done, done == 0 ? 0 : out[at + done - 1] - base, base, out, at, n);
+    } catch (Throwable e) {
+      throw failure(e);
+    }
+  }
 
-private static MethodHandle find(Class<?> owner, String name) {
+  private static MethodHandle find(Class<?> owner, String name) {
     for (java.lang.reflect.Method method : owner.getDeclaredMethods()) {
       if (method.getName().equals(name)) {
         try {

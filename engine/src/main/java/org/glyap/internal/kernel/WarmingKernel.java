@@ -2,6 +2,7 @@ package org.glyap.internal.kernel;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Hands each loop from the scalar twin to the vector one once that is the faster.
  *
@@ -47,7 +48,8 @@ final class WarmingKernel implements Kernel {
       if (lanes > SCALAR_ONLY_LANES) {
         worthWarming = true;
       }
-    } else if ((drillsDone[loop] < EAGER_DRILLS || ++calls[loop] % LAZY_PERIOD == 0) && !drilling.getAndSet(true)) {
+    } else if ((drillsDone[loop] < EAGER_DRILLS || ++calls[loop] % LAZY_PERIOD == 0)
+        && !drilling.getAndSet(true)) {
       try {
         drill(loop);
       } finally {
@@ -87,7 +89,8 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public void map(Op op, double[] x, double[] y, double[] out, double a, double b, double c, int n) {
+  public void map(
+      Op op, double[] x, double[] y, double[] out, double a, double b, double c, int n) {
     twin(op.ordinal(), n).map(op, x, y, out, a, b, c, n);
   }
 
@@ -102,7 +105,8 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public boolean normalise(double[][] vectors, int d, double[][] unit, int offset, double[] squares, int n) {
+  public boolean normalise(
+      double[][] vectors, int d, double[][] unit, int offset, double[] squares, int n) {
     int loop = d == 2 ? Drills.NORMALISE2 : d == 3 ? Drills.NORMALISE3 : Drills.NORMALISE;
     return twin(loop, n).normalise(vectors, d, unit, offset, squares, n);
   }
@@ -113,7 +117,8 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public void weigh(double[] logWeight, double peak, double[] weights, int offset, long[] sums, int n) {
+  public void weigh(
+      double[] logWeight, double peak, double[] weights, int offset, long[] sums, int n) {
     twin(Drills.WEIGH, n).weigh(logWeight, peak, weights, offset, sums, n);
   }
 
@@ -123,8 +128,10 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public void select(double[] keys, double[] cuts, double[] table, int offset, double[] out, int n) {
-    twin(cuts.length < 4 ? Drills.SELECT4 : Drills.SELECT8, n).select(keys, cuts, table, offset, out, n);
+  public void select(
+      double[] keys, double[] cuts, double[] table, int offset, double[] out, int n) {
+    twin(cuts.length < 4 ? Drills.SELECT4 : Drills.SELECT8, n)
+        .select(keys, cuts, table, offset, out, n);
   }
 
   @Override

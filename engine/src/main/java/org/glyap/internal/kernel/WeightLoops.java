@@ -1,7 +1,5 @@
 package org.glyap.internal.kernel;
 
-import java.util.Arrays;
-import jdk.incubator.vector.IntVector;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static org.glyap.internal.kernel.Coefficients.E0;
 import static org.glyap.internal.kernel.Coefficients.E1;
@@ -23,6 +21,7 @@ import static org.glyap.internal.kernel.Lanes.LANES;
 import static org.glyap.internal.kernel.Lanes.LONGS;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
@@ -31,17 +30,18 @@ final class WeightLoops {
   private WeightLoops() {}
 
   static double max(double[] x, int n) {
-DoubleVector even = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
-DoubleVector odd = even;
-// Two chains, which meet in the middle. Java's max must order NaN and −0, so a blend is cheaper.
-for (int i = 0; 2 * i < n; i += LANES) {
-DoubleVector front = DoubleVector.fromArray(DOUBLES, x, i);
-DoubleVector back = DoubleVector.fromArray(DOUBLES, x, n - LANES - i);
-even = even.blend(front, even.lt(front));
-odd = odd.blend(back, odd.lt(back));
-}
-return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
-}
+    DoubleVector even = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+    DoubleVector odd = even;
+    // Two chains, which meet in the middle. Java's max must order NaN and −0, so a blend is
+    // cheaper.
+    for (int i = 0; 2 * i < n; i += LANES) {
+      DoubleVector front = DoubleVector.fromArray(DOUBLES, x, i);
+      DoubleVector back = DoubleVector.fromArray(DOUBLES, x, n - LANES - i);
+      even = even.blend(front, even.lt(front));
+      odd = odd.blend(back, odd.lt(back));
+    }
+    return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
+  }
 
   static void weigh(
       double[] logWeight, double peak, double[] weights, int offset, long[] sums, int n) {
@@ -83,22 +83,22 @@ return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
     }
   }
 
-/** Each lane takes the maximum of its last eight marks, and of the same lane a vector ago. */
-static int spread(int[] marks, int base, int[] out, int at, int n) {
-IntVector running = IntVector.zero(Lanes.INTS);
-int whole = Lanes.INTS.loopBound(n);
-for (int k = 0; k < whole; k += Lanes.INTS.length()) {
-IntVector window = IntVector.fromArray(Lanes.INTS, marks, k + 1);
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 2));
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 3));
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 4));
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 5));
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 6));
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 7));
-window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 8));
-running = running.max(window);
-running.add(base).intoArray(out, at + k);
-}
-return whole;
-}
+  /** Each lane takes the maximum of its last eight marks, and of the same lane a vector ago. */
+  static int spread(int[] marks, int base, int[] out, int at, int n) {
+    IntVector running = IntVector.zero(Lanes.INTS);
+    int whole = Lanes.INTS.loopBound(n);
+    for (int k = 0; k < whole; k += Lanes.INTS.length()) {
+      IntVector window = IntVector.fromArray(Lanes.INTS, marks, k + 1);
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 2));
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 3));
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 4));
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 5));
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 6));
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 7));
+      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 8));
+      running = running.max(window);
+      running.add(base).intoArray(out, at + k);
+    }
+    return whole;
+  }
 }

@@ -2,6 +2,7 @@ package org.glyap.internal.law;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
+
 /** Finitely many values, each of positive probability, drawn in constant time. */
 public final class Discrete implements Law {
   /** Up to this many values are chosen in lanes, by comparison; more need an alias table. */
@@ -86,7 +87,8 @@ public final class Discrete implements Law {
   }
 
   /** Writes {@code table[offset + index(u)]} for each uniform number u. */
-  public void lookUp(Kernel kernel, double[] uniforms, double[] table, int offset, double[] out, int n) {
+  public void lookUp(
+      Kernel kernel, double[] uniforms, double[] table, int offset, double[] out, int n) {
     if (aliases.length == 0) {
       kernel.select(uniforms, cuts, table, offset, out, n);
       return;

@@ -1,8 +1,9 @@
 package org.glyap.internal.law;
 
+import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
-import java.util.SplittableRandom;
+
 /**
  * The law of one random parameter. Every draw is a function of a single uniform number, so that a
  * lattice can stand in for the random stream. Immutable.

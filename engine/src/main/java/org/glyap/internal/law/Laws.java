@@ -1,14 +1,15 @@
 package org.glyap.internal.law;
 
 import java.util.Arrays;
-import org.glyap.internal.formula.Graph;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Parser;
 import org.glyap.internal.text.Require;
 import org.glyap.internal.text.Spelling;
-import java.util.function.ToIntFunction;
+
 /** Makes laws from their names and arguments, as model files write them. */
 public final class Laws {
   private static final Map<String, List<String>> SIGNATURES = new LinkedHashMap<>();
@@ -31,17 +32,25 @@ public final class Laws {
     Parser.Call call = Parser.call(text, graph, names);
     List<String> signature = SIGNATURES.get(call.name());
     if (signature == null) {
-      throw new IllegalArgumentException(Spelling.unknown("distribution", call.name(), SIGNATURES.keySet()));
+      throw new IllegalArgumentException(
+          Spelling.unknown("distribution", call.name(), SIGNATURES.keySet()));
     }
     double[] arguments = new double[call.arguments().size()];
     if (!signature.isEmpty() && signature.size() != arguments.length) {
-      throw new IllegalArgumentException(Spelling.quote(text) + " should have the form " + call.name() + "(" + String.join(", ", signature) + ")");
+      throw new IllegalArgumentException(
+          Spelling.quote(text)
+              + " should have the form "
+              + call.name()
+              + "("
+              + String.join(", ", signature)
+              + ")");
     }
     for (int i = 0; i < arguments.length; i++) {
       int node = call.arguments().get(i);
       String place = "argument " + (i + 1) + " of " + Spelling.quote(text);
       if (!graph.isConstant(node)) {
-        throw new IllegalArgumentException(place + " is random, but the random variables must be independent");
+        throw new IllegalArgumentException(
+            place + " is random, but the random variables must be independent");
       }
       arguments[i] = Require.finite(place, graph.node(node).value());
     }
@@ -52,8 +61,12 @@ public final class Laws {
     double first = arguments[0];
     double last = arguments[arguments.length - 1];
     return switch (name) {
-      case "uniform" -> Require.nonNegative("uniform's hi - lo", last - first) == 0 ? choice(first) : new Uniform(first, last);
-      case "normal" -> Require.nonNegative("normal's sd", last) == 0 ? choice(first) : new Normal(first, last);
+      case "uniform" ->
+          Require.nonNegative("uniform's hi - lo", last - first) == 0
+              ? choice(first)
+              : new Uniform(first, last);
+      case "normal" ->
+          Require.nonNegative("normal's sd", last) == 0 ? choice(first) : new Normal(first, last);
       case "bernoulli" -> bernoulli(Require.between("bernoulli's p", first, 0, 1));
       default -> choice(arguments);
     };

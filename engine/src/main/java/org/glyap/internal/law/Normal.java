@@ -1,9 +1,10 @@
 package org.glyap.internal.law;
 
+import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
-import java.util.SplittableRandom;
+
 /** The normal law. */
 public record Normal(double mean, double deviation) implements Law {
   /** Mean 0 and deviation 1. */

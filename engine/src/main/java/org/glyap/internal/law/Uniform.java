@@ -1,8 +1,9 @@
 package org.glyap.internal.law;
 
+import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
-import java.util.SplittableRandom;
+
 /** The uniform law on an interval. */
 public record Uniform(double low, double high) implements Law {
   @Override

@@ -2,6 +2,7 @@ package org.glyap.internal.method;
 
 import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.ensemble.Starts;
+
 /** A model with all that a method needs to work on it. */
 public record Job(Model model, Settings settings, Monitor monitor, Workers workers) {
   /** The unit start vector. */

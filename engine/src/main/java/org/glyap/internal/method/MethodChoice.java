@@ -1,6 +1,7 @@
 package org.glyap.internal.method;
 
 import java.util.Locale;
+
 /** The method that the user asked for. */
 public enum MethodChoice {
   AUTO,

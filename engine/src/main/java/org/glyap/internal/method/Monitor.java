@@ -1,9 +1,10 @@
 package org.glyap.internal.method;
 
 import java.util.function.BooleanSupplier;
-import org.glyap.internal.text.Caution;
 import java.util.function.DoubleConsumer;
+import org.glyap.internal.text.Caution;
 import org.jspecify.annotations.Nullable;
+
 /** Reports one task's progress, and tells it when to stop. Thread-safe. */
 public final class Monitor {
   private static final double REPORT_STEP = 1e-3;
@@ -49,7 +50,8 @@ public final class Monitor {
   /** The same, for a subtask that may use only a share of the time that is left. */
   public Monitor part(double fraction, double timeShare) {
     double now = elapsed();
-    return new Monitor(root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
+    return new Monitor(
+        root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
   }
 
   public boolean hasDeadline() {
@@ -89,12 +91,18 @@ public final class Monitor {
 
   /** Whether the task should return what it has. */
   public boolean mustStop() {
-    return root.abandoned || root.caller.isInterrupted() || root.cancelled.getAsBoolean() || (hasDeadline() && elapsed() > deadline);
+    return root.abandoned
+        || root.caller.isInterrupted()
+        || root.cancelled.getAsBoolean()
+        || (hasDeadline() && elapsed() > deadline);
   }
 
   /** The warning on a result that was cut short. */
   public Caution stopped() {
-    return new Caution("stopped", (elapsed() > deadline ? "the time limit ended the run" : "the run was cancelled") + "; this is what it had reached");
+    return new Caution(
+        "stopped",
+        (elapsed() > deadline ? "the time limit ended the run" : "the run was cancelled")
+            + "; this is what it had reached");
   }
 
   private double elapsed() {

@@ -1,20 +1,30 @@
 package org.glyap.internal.method;
 
-import org.glyap.internal.text.Caution;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.glyap.internal.text.Caution;
+
 /**
  * A number with its 95% interval.
  *
  * @param details whatever else the method found or chose, by name
  */
-public record Result(double value, double low, double high, String method, long particleSteps, double seconds, List<Caution> cautions, Map<String, Double> details) {
+public record Result(
+    double value,
+    double low,
+    double high,
+    String method,
+    long particleSteps,
+    double seconds,
+    List<Caution> cautions,
+    Map<String, Double> details) {
   /** Refuses NaN, so that a fault in a method is never passed off as a result. */
   public Result {
     if (!(low <= value && value <= high)) {
-      throw new IllegalStateException(method + " gave " + value + " in [" + low + ", " + high + "]");
+      throw new IllegalStateException(
+          method + " gave " + value + " in [" + low + ", " + high + "]");
     }
   }
 
@@ -48,13 +58,22 @@ public record Result(double value, double low, double high, String method, long 
         all.putIfAbsent(caution.code(), caution);
       }
     }
-    return new Result(value, low, high, method, particleSteps, seconds, List.copyOf(all.values()), details);
+    return new Result(
+        value, low, high, method, particleSteps, seconds, List.copyOf(all.values()), details);
   }
 
   public Result detail(String name, double number) {
     Map<String, Double> all = new LinkedHashMap<>(details);
     all.put(name, number);
-    return new Result(value, low, high, method, particleSteps, seconds, cautions, Collections.unmodifiableMap(all));
+    return new Result(
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        seconds,
+        cautions,
+        Collections.unmodifiableMap(all));
   }
 
   public Result withWork(long work) {
@@ -63,6 +82,14 @@ public record Result(double value, double low, double high, String method, long 
 
   /** Records the time since a reading of {@link System#nanoTime}. */
   public Result timedFrom(long nanos) {
-    return new Result(value, low, high, method, particleSteps, (System.nanoTime() - nanos) / 1e9, cautions, details);
+    return new Result(
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        (System.nanoTime() - nanos) / 1e9,
+        cautions,
+        details);
   }
 }

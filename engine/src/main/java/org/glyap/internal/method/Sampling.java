@@ -1,6 +1,7 @@
 package org.glyap.internal.method;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * How a population starts and is resampled.
  *

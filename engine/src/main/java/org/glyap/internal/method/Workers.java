@@ -1,15 +1,16 @@
 package org.glyap.internal.method;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntFunction;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.TimeUnit;
+
 /** Runs independent tasks on the threads of one call. Tasks may start tasks of their own. */
 public final class Workers implements AutoCloseable {
   private final int threads;
@@ -100,7 +101,18 @@ public final class Workers implements AutoCloseable {
   private synchronized ForkJoinPool pool() {
     if (pool == null) {
       // No spare threads for those that wait: each would hold a population of its own.
-      pool = new ForkJoinPool(threads, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, false, 0, threads, 1, full -> true, 1, TimeUnit.MINUTES);
+      pool =
+          new ForkJoinPool(
+              threads,
+              ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+              null,
+              false,
+              0,
+              threads,
+              1,
+              full -> true,
+              1,
+              TimeUnit.MINUTES);
     }
     return pool;
   }

@@ -2,6 +2,7 @@ package org.glyap.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+
 /** Numbers as messages show them, in any locale. */
 public final class Numbers {
   private Numbers() {}
@@ -22,6 +23,8 @@ public final class Numbers {
     }
     BigDecimal decimal = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
-    return size >= 1e-4 && size < 1e9 ? decimal.toPlainString() : decimal.toString().replace('E', 'e');
+    return size >= 1e-4 && size < 1e9
+        ? decimal.toPlainString()
+        : decimal.toString().replace('E', 'e');
   }
 }

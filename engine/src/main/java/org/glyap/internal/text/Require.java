@@ -45,6 +45,7 @@ public final class Require {
   }
 
   private static IllegalArgumentException refusal(String name, String wanted, double value) {
-    return new IllegalArgumentException(name + " must be " + wanted + ", but is " + Numbers.brief(value));
+    return new IllegalArgumentException(
+        name + " must be " + wanted + ", but is " + Numbers.brief(value));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+
 /** Suggests what a misspelt name meant. */
 public final class Spelling {
   private static final int MOST_LISTED = 16;
@@ -17,9 +18,13 @@ public final class Spelling {
     if (known.isEmpty()) {
       return message + "; there are none";
     }
-    String nearest = Collections.min(known, Comparator.comparingInt(other -> distance(shorten(name), shorten(other))));
+    String nearest =
+        Collections.min(
+            known, Comparator.comparingInt(other -> distance(shorten(name), shorten(other))));
     message += "; did you mean " + quote(nearest) + "?";
-    return known.size() > MOST_LISTED ? message : message + " (known: " + String.join(", ", known) + ")";
+    return known.size() > MOST_LISTED
+        ? message
+        : message + " (known: " + String.join(", ", known) + ")";
   }
 
   /** The user's text in quotes, cut short if it is long. */

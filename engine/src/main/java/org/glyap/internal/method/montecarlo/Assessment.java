@@ -1,11 +1,12 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
-import org.glyap.internal.text.Numbers;
+import java.util.function.Function;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.text.Numbers;
+
 /** Turns the records of some replicates into an estimate of the limit, with its warnings. */
 final class Assessment {
   private static final double ROUNDING = 1e-14;
@@ -22,7 +23,8 @@ final class Assessment {
   private final Forgetting forgetting;
   private final List<Replicate> replicates;
 
-  Assessment(String method, double q, Sizes sizes, Forgetting forgetting, List<Replicate> replicates) {
+  Assessment(
+      String method, double q, Sizes sizes, Forgetting forgetting, List<Replicate> replicates) {
     this.method = method;
     this.q = q;
     this.sizes = sizes;
@@ -42,11 +44,23 @@ final class Assessment {
     if (ending > 0) {
       result = Singularities.zeroStretch(method);
     } else if (ending < 0) {
-      result = unbounded().warn("died-out", "every particle of a population was sent to zero, though the product need not vanish; the value covers only the steps before that. Raise K (now " + sizes.particles() + ")");
+      result =
+          unbounded()
+              .warn(
+                  "died-out",
+                  "every particle of a population was sent to zero, though the product need not"
+                      + " vanish; the value covers only the steps before that. Raise K (now "
+                      + sizes.particles()
+                      + ")");
     } else {
       result = measured.isEmpty() ? unbounded() : limit(measured);
     }
-    return result.withWork(steps * sizes.particles()).detail("particles", sizes.particles()).detail("steps", (double) longest()).detail("burnIn", (double) sizes.burnIn()).detail("replicates", replicates.size());
+    return result
+        .withWork(steps * sizes.particles())
+        .detail("particles", sizes.particles())
+        .detail("steps", (double) longest())
+        .detail("burnIn", (double) sizes.burnIn())
+        .detail("replicates", replicates.size());
   }
 
   private List<Trace> traces(Function<Replicate, Trace> part) {
@@ -82,19 +96,30 @@ final class Assessment {
   private Result limit(List<Trace> traces) {
     BatchMeans means = BatchMeans.of(traces, forgetting.memory());
     if (means.freedom() < 1) {
-      return Result.around(method, means.mean(), Double.POSITIVE_INFINITY).warn("too-few-steps", "one step gives no error bar; raise N or the number of replicates");
+      return Result.around(method, means.mean(), Double.POSITIVE_INFINITY)
+          .warn(
+              "too-few-steps", "one step gives no error bar; raise N or the number of replicates");
     }
     double bias = means.variance() / 2;
-    double noise = means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
+    double noise =
+        means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
     double higherOrders = bias * Math.min(1, 3 * Math.sqrt(means.variance()));
     double start = Math.abs(q) * forgetting.bias(sizes.burnIn(), means.length() / traces.size());
-    double halfWidth = noise + higherOrders + start + ROUNDING * (1 + Math.abs(q) + Math.abs(means.mean()));
+    double halfWidth =
+        noise + higherOrders + start + ROUNDING * (1 + Math.abs(q) + Math.abs(means.mean()));
     boolean paper = sizes.burnIn() == 0;
     // Past a variance of 1 the correction means nothing, and the interval says so.
     double value = means.mean() + (paper ? 0 : Math.min(bias, 0.5));
     Result result = Result.around(method, value, halfWidth + (means.mean() + bias - value));
     if (start > 2 * noise + ROUNDING * Math.abs(q) * 10) {
-      result = result.warn("start-not-forgotten", "the run may still depend on its start vector, and the interval is widened by " + Numbers.rough(start) + " for that; raise the burn-in (now " + sizes.burnIn() + ") or N");
+      result =
+          result.warn(
+              "start-not-forgotten",
+              "the run may still depend on its start vector, and the interval is widened by "
+                  + Numbers.rough(start)
+                  + " for that; raise the burn-in (now "
+                  + sizes.burnIn()
+                  + ") or N");
     }
     return checkWeights(result, means).detail("stepVariance", means.variance() * sizes.particles());
   }
@@ -105,10 +130,22 @@ final class Assessment {
       return result;
     }
     // The weights that were never drawn can only raise the moment.
-    Result open = Result.between(method, result.value(), result.low(), Double.POSITIVE_INFINITY).warn(result.cautions());
+    Result open =
+        Result.between(method, result.value(), result.low(), Double.POSITIVE_INFINITY)
+            .warn(result.cautions());
     if (effectiveSize < COLLAPSED) {
-      return open.warn("collapsed", "about " + Numbers.rough(effectiveSize) + " of the " + sizes.particles() + " particles carry each step, so the value is likely to be too low; raise K");
+      return open.warn(
+          "collapsed",
+          "about "
+              + Numbers.rough(effectiveSize)
+              + " of the "
+              + sizes.particles()
+              + " particles carry each step, so the value is likely to be too low; raise K");
     }
-    return open.warn("too-few-particles", "K = " + sizes.particles() + " is too small for this q, so the value is likely to be too low; raise K");
+    return open.warn(
+        "too-few-particles",
+        "K = "
+            + sizes.particles()
+            + " is too small for this q, so the value is likely to be too low; raise K");
   }
 }

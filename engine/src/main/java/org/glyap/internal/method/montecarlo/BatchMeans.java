@@ -3,6 +3,7 @@ package org.glyap.internal.method.montecarlo;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
+
 /**
  * The mean of some independent, serially correlated series, and its error.
  *
@@ -11,7 +12,8 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param freedom the degrees of freedom of that variance
  * @param correlation between neighbouring batches
  */
-public record BatchMeans(double mean, long length, double variance, int freedom, double correlation) {
+public record BatchMeans(
+    double mean, long length, double variance, int freedom, double correlation) {
   private static final int BATCHES = 32;
   private static final int FEWEST_BATCHES = 8;
 
@@ -26,7 +28,9 @@ public record BatchMeans(double mean, long length, double variance, int freedom,
   public static BatchMeans of(List<Trace> traces, double memory) {
     int each = (BATCHES + traces.size() - 1) / traces.size();
     BatchMeans means = split(traces, each);
-    while (each > 1 && each / 2 * traces.size() >= FEWEST_BATCHES && (means.correlation > NOTICEABLE || means.length < memory * (means.freedom + 1))) {
+    while (each > 1
+        && each / 2 * traces.size() >= FEWEST_BATCHES
+        && (means.correlation > NOTICEABLE || means.length < memory * (means.freedom + 1))) {
       each /= 2;
       means = split(traces, each);
     }
@@ -69,7 +73,9 @@ public record BatchMeans(double mean, long length, double variance, int freedom,
 
   /** The number of standard errors in half a 95% interval. */
   public double quantile() {
-    return freedom < 1 ? Double.POSITIVE_INFINITY : new TDistribution(freedom).inverseCumulativeProbability(0.975);
+    return freedom < 1
+        ? Double.POSITIVE_INFINITY
+        : new TDistribution(freedom).inverseCumulativeProbability(0.975);
   }
 
   /** Half the 95% interval of the mean. */

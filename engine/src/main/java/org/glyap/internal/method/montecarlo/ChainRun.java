@@ -1,17 +1,17 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.kernel.Kernels;
 import java.util.ArrayList;
-import java.util.function.IntFunction;
-import org.glyap.internal.method.Job;
 import java.util.List;
-import org.glyap.internal.method.population.Memory;
+import java.util.function.IntFunction;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
-import org.glyap.internal.kernel.SplitMix;
-
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.population.Memory;
+
 /** Runs independent populations of one size, on as many threads as memory allows. */
 public final class ChainRun {
   /** From this much work on, in nanoseconds, the vector loops repay their warm-up. */
@@ -42,8 +42,11 @@ public final class ChainRun {
   public static Result estimate(Job job, double q, Sampler sampler) {
     Sizes sizes = Plan.fixed(job.settings().sizes(), sampler.cost());
     Memory.require(sampler.bytes(sizes.particles()), sizes.particles());
-    Forgetting forgetting = new Forgetting(job, Math.max(sizes.burnIn(), Plan.longestBurnIn(sizes, sampler.cost())));
-    ChainRun run = new ChainRun(job, q, sampler, Plan.withBurnIn(sizes, forgetting), forgetting, job.settings().seed());
+    Forgetting forgetting =
+        new Forgetting(job, Math.max(sizes.burnIn(), Plan.longestBurnIn(sizes, sampler.cost())));
+    ChainRun run =
+        new ChainRun(
+            job, q, sampler, Plan.withBurnIn(sizes, forgetting), forgetting, job.settings().seed());
     return run.extend(sizes.steps(), false, job.monitor());
   }
 

@@ -2,17 +2,18 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.glyap.internal.ensemble.Draws;
-import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.method.Job;
-import org.glyap.internal.kernel.Kernels;
 import java.util.List;
+import org.glyap.internal.ensemble.Draws;
 import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.method.population.Propagator;
-import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.ensemble.Trait;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.population.Propagator;
+
 /**
  * Measures how long a product remembers its start. Pairs of vectors, one the start and the other
  * generic, go through the same matrices; the gap between their log lengths stops changing once the
@@ -49,7 +50,9 @@ public final class Forgetting {
     double[] gap = new double[PAIRS];
     double[] logs = new double[PAIRS];
     gaps.add(gap.clone());
-    for (long step = 1; !settled && time(gaps.size() - 1) < limit && (step == 1 || !job.monitor().mustStop()); step++) {
+    for (long step = 1;
+        !settled && time(gaps.size() - 1) < limit && (step == 1 || !job.monitor().mustStop());
+        step++) {
       draws.seek(SplitMix.skip(stream, step * PAIRS * model.draws()), PAIRS);
       System.arraycopy(advance(propagator, draws, first), 0, logs, 0, PAIRS);
       double[] others = advance(propagator, draws, second);

@@ -1,11 +1,12 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Memory;
-import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.text.Numbers;
-import java.util.SplittableRandom;
+
 /** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */
 public final class NaivePopulation implements Chain {
   private final Model model;
@@ -29,7 +30,8 @@ public final class NaivePopulation implements Chain {
   }
 
   static double bytes(Model model, int particles) {
-    return (16.0 * model.dimension() + 64) * particles + 16.0 * model.dimension() * model.dimension();
+    return (16.0 * model.dimension() + 64) * particles
+        + 16.0 * model.dimension() * model.dimension();
   }
 
   @Override
@@ -113,7 +115,11 @@ public final class NaivePopulation implements Chain {
   }
 
   private IllegalArgumentException outOfRange() {
-    return new IllegalArgumentException("at q = " + Numbers.brief(q) + " the plain arithmetic of the naive method overflows or underflows; use the method rmc");
+    return new IllegalArgumentException(
+        "at q = "
+            + Numbers.brief(q)
+            + " the plain arithmetic of the naive method overflows or underflows; use the method"
+            + " rmc");
   }
 
   @Override

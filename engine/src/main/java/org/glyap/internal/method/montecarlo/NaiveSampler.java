@@ -1,17 +1,20 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.population.Chain;
+
 /** The paper's pseudocode. */
 public record NaiveSampler(Job job, double q) implements Sampler {
   /** Refuses what the pseudocode does not have. */
   public NaiveSampler {
     Sampling sampling = job.settings().sampling();
     if (sampling.schemeOr(Scheme.ALIAS) != Scheme.ALIAS || sampling.essOr(1) < 1) {
-      throw new IllegalArgumentException("the naive method resamples as the paper does, multinomially at every step; use the method rmc for another scheme or an ESS threshold");
+      throw new IllegalArgumentException(
+          "the naive method resamples as the paper does, multinomially at every step; use the"
+              + " method rmc for another scheme or an ESS threshold");
     }
   }
 

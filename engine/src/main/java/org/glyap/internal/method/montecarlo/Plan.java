@@ -1,6 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
 import org.glyap.internal.method.Sizes;
+
 /** Fills in the sizes that the user left open. They never depend on the machine. */
 final class Plan {
   /** The work of a run with no N, in the nanoseconds of {@link Sampler#cost}. */
@@ -14,17 +15,33 @@ final class Plan {
 
   /** Every size but the burn-in, which {@link #withBurnIn} settles. */
   static Sizes fixed(Sizes given, double cost) {
-    int replicates = given.replicates() != Sizes.AUTOMATIC ? given.replicates() : given.areGiven() ? 1 : DEFAULT_REPLICATES;
+    int replicates =
+        given.replicates() != Sizes.AUTOMATIC
+            ? given.replicates()
+            : given.areGiven() ? 1 : DEFAULT_REPLICATES;
     double work = DEFAULT_WORK / cost / replicates;
-    int particles = given.particles() != Sizes.AUTOMATIC ? given.particles() : Integer.highestOneBit((int) Math.max(64, Math.min(DEFAULT_PARTICLES, work / (4 * LEAST_STEPS))));
-    long steps = given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(LEAST_STEPS, (long) (work / Math.max(particles, 64)));
+    int particles =
+        given.particles() != Sizes.AUTOMATIC
+            ? given.particles()
+            : Integer.highestOneBit(
+                (int) Math.max(64, Math.min(DEFAULT_PARTICLES, work / (4 * LEAST_STEPS))));
+    long steps =
+        given.steps() != Sizes.AUTOMATIC
+            ? given.steps()
+            : Math.max(LEAST_STEPS, (long) (work / Math.max(particles, 64)));
     return new Sizes(particles, steps, given.burnIn(), replicates);
   }
 
   /** The longest burn-in that a run of this size is given unasked. */
   static long longestBurnIn(Sizes sizes, double cost) {
     double affordable = DEFAULT_WORK / cost / Math.max(sizes.particles(), 256);
-    return Long.highestOneBit((long) Math.max(32, Math.max(Math.min(2 * sizes.steps(), Math.max(sizes.steps() / 16, 1 << 16)), Math.min(4096, affordable))));
+    return Long.highestOneBit(
+        (long)
+            Math.max(
+                32,
+                Math.max(
+                    Math.min(2 * sizes.steps(), Math.max(sizes.steps() / 16, 1 << 16)),
+                    Math.min(4096, affordable))));
   }
 
   static Sizes withBurnIn(Sizes sizes, Forgetting forgetting) {

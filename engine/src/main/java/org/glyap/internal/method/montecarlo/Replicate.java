@@ -1,9 +1,10 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.Monitor;
-import org.jspecify.annotations.Nullable;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.population.Chain;
+import org.jspecify.annotations.Nullable;
+
 /** One population and the record of its steps. One thread uses it at a time. */
 final class Replicate {
   /** Particle-steps between reports of progress. */

@@ -1,10 +1,11 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.Job;
-import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.ParticleSystem;
+
 /** The paper's algorithm on the tuned kernel. */
 public record RmcSampler(Job job, double q) implements Sampler {
   @Override
@@ -14,7 +15,8 @@ public record RmcSampler(Job job, double q) implements Sampler {
 
   @Override
   public Chain create(int particles, long seed) {
-    return new ParticleSystem(job.model(), q, particles, job.settings().sampling(), job.settings().kernel(), seed);
+    return new ParticleSystem(
+        job.model(), q, particles, job.settings().sampling(), job.settings().kernel(), seed);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
 import org.glyap.internal.method.population.Chain;
+
 /** A kind of population that {@link ChainRun} can drive. */
 public interface Sampler {
   /** The method's name. */

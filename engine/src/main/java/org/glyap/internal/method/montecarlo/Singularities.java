@@ -1,13 +1,14 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.ensemble.Annihilation;
-import org.glyap.internal.text.Caution;
-import org.glyap.internal.ensemble.FiniteSet;
-import org.glyap.internal.method.Job;
 import java.util.List;
-import org.glyap.internal.ensemble.Matrices;
 import java.util.Optional;
+import org.glyap.internal.ensemble.Annihilation;
+import org.glyap.internal.ensemble.FiniteSet;
+import org.glyap.internal.ensemble.Matrices;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.text.Caution;
+
 /** The values of ℓ that need no run. */
 public final class Singularities {
   private Singularities() {}
@@ -20,7 +21,8 @@ public final class Singularities {
     }
     Optional<Caution> divergence = job.model().divergence(q);
     if (divergence.isPresent()) {
-      return Optional.of(Result.around(method, Double.POSITIVE_INFINITY, 0).warn(List.of(divergence.get())));
+      return Optional.of(
+          Result.around(method, Double.POSITIVE_INFINITY, 0).warn(List.of(divergence.get())));
     }
     Optional<FiniteSet> set = job.model().asFiniteSet();
     if (set.isEmpty()) {
@@ -32,12 +34,23 @@ public final class Singularities {
       return Optional.of(zeroStretch(method));
     }
     if (vanishes) {
-      return Optional.of(Result.around(method, Double.NEGATIVE_INFINITY, 0).warn("nilpotent", "every product of " + matrices.d() + " of these matrices sends the start vector to zero, so the moment vanishes"));
+      return Optional.of(
+          Result.around(method, Double.NEGATIVE_INFINITY, 0)
+              .warn(
+                  "nilpotent",
+                  "every product of "
+                      + matrices.d()
+                      + " of these matrices sends the start vector to zero, so the moment"
+                      + " vanishes"));
     }
     return Optional.empty();
   }
 
   static Result zeroStretch(String method) {
-    return Result.around(method, Double.POSITIVE_INFINITY, 0).warn("zero-stretch", "a product of these matrices sends the start vector to zero, so every negative moment is infinite");
+    return Result.around(method, Double.POSITIVE_INFINITY, 0)
+        .warn(
+            "zero-stretch",
+            "a product of these matrices sends the start vector to zero, so every negative moment"
+                + " is infinite");
   }
 }

@@ -2,6 +2,7 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** A series of any length in bounded memory: the sums of equal cells, which merge as it grows. */
 public final class Trace {
   private final double[] cells;

@@ -1,7 +1,7 @@
 package org.glyap.internal.method.population;
 
-import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
+
 /** Lays the weights end to end over K units of length, and puts one tooth of a comb in each. */
 abstract class CombResampler extends Resampler {
   /** Where each block begins, and the last ends. */
@@ -35,12 +35,17 @@ abstract class CombResampler extends Resampler {
   final void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors) {
     int offset = Weights.offset(block);
     // Rounding may leave the last tooth just past the block, and it must not go to a zero weight.
-int n = weights.lastAlive(block) + 1 - offset;
+    int n = weights.lastAlive(block) + 1 - offset;
     int end = firstChild[block + 1];
     // A share must be below 2⁵¹, and a position in the population below 2⁶³.
-    int shift = Math.min(Integer.numberOfLeadingZeros(end - firstChild[block] + 2) + 18, Integer.numberOfLeadingZeros(weights.size) + 29);
-    kernel.quantise(weights.values, offset, weights.scales[block] * (1L << shift), scratch.numbers, n);
+    int shift =
+        Math.min(
+            Integer.numberOfLeadingZeros(end - firstChild[block] + 2) + 18,
+            Integer.numberOfLeadingZeros(weights.size) + 29);
+    kernel.quantise(
+        weights.values, offset, weights.scales[block] * (1L << shift), scratch.numbers, n);
     long start = share(block, scratch.numbers, n, shift);
-scratch.offspring.list(kernel, scratch.numbers, n, start, shift, offset, ancestors, firstChild[block], end);
+    scratch.offspring.list(
+        kernel, scratch.numbers, n, start, shift, offset, ancestors, firstChild[block], end);
   }
 }

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.population;
 
 import org.glyap.internal.ensemble.Model;
+
 /** Refuses a population that cannot fit, before anything is allocated. */
 public final class Memory {
   private static final double USABLE_SHARE = 0.8;
@@ -10,7 +11,8 @@ public final class Memory {
 
   /** The bytes of a tuned population: two generations, weights, ancestors and one thread's tile. */
   public static double ofPopulation(Model model, int particles) {
-    return (16.0 * model.rows() + 20) * particles + 24.0 * model.rows() * Math.min(particles, Propagator.TILE);
+    return (16.0 * model.rows() + 20) * particles
+        + 24.0 * model.rows() * Math.min(particles, Propagator.TILE);
   }
 
   /** The bytes that populations may use. */
@@ -21,7 +23,15 @@ public final class Memory {
   /** Refuses a population of this many bytes if it cannot fit. */
   public static void require(double bytes, int particles) {
     if (bytes > available()) {
-      throw new IllegalArgumentException("K = " + particles + " particles need " + Math.round(bytes / MEGABYTE) + " MB of memory, but " + Math.round(available() / MEGABYTE) + " MB of Java's heap is usable; lower K, or raise the heap with -Xmx (in JAVA_OPTS)");
+      throw new IllegalArgumentException(
+          "K = "
+              + particles
+              + " particles need "
+              + Math.round(bytes / MEGABYTE)
+              + " MB of memory, but "
+              + Math.round(available() / MEGABYTE)
+              + " MB of Java's heap is usable; lower K, or raise the heap with -Xmx (in"
+              + " JAVA_OPTS)");
     }
   }
 }

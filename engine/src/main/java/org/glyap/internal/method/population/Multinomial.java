@@ -2,6 +2,7 @@ package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
+
 /** Shares trials among cells by a chain of binomial draws, without allocating. */
 final class Multinomial {
   /** Below this mean, inversion is the faster; the rejection method needs at least it. */
@@ -74,7 +75,12 @@ final class Multinomial {
         return (int) k;
       }
       double hat = v * (2.83 + 5.1 / b) * deviation / (a / (margin * margin) + b);
-      double logRatio = logFactorial(mode) + logFactorial(n - mode) - logFactorial(k) - logFactorial(n - k) + (k - mode) * log(p / (1 - p));
+      double logRatio =
+          logFactorial(mode)
+              + logFactorial(n - mode)
+              - logFactorial(k)
+              - logFactorial(n - k)
+              + (k - mode) * log(p / (1 - p));
       if (log(hat) <= logRatio) {
         return (int) k;
       }

@@ -2,6 +2,7 @@ package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+
 /** The paper's law: every child picks its ancestor independently, here from an alias table. */
 final class MultinomialResampler extends Resampler {
   private final Multinomial allotment;
@@ -26,11 +27,13 @@ final class MultinomialResampler extends Resampler {
   void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors) {
     int offset = Weights.offset(block);
     scratch.table.build(kernel, weights.values, offset, weights.length(block), weights.sums[block]);
-    sample(kernel, scratch, childStream, offset, ancestors, firstChild[block], firstChild[block + 1]);
+    sample(
+        kernel, scratch, childStream, offset, ancestors, firstChild[block], firstChild[block + 1]);
   }
 
   /** Draws the ancestors of a range of children from the scratch space's table. */
-  static void sample(Kernel kernel, Scratch scratch, long stream, int base, int[] ancestors, int first, int end) {
+  static void sample(
+      Kernel kernel, Scratch scratch, long stream, int base, int[] ancestors, int first, int end) {
     for (int child = first; child < end; child += Propagator.TILE) {
       int n = Math.min(Propagator.TILE, end - child);
       kernel.bits(SplitMix.skip(stream, child), scratch.numbers, n);

@@ -2,17 +2,17 @@ package org.glyap.internal.method.population;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Starts;
+import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
-import java.util.List;
-import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.kernel.Op;
+import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
-import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.ensemble.Starts;
-import org.glyap.internal.ensemble.StreamDraws;
 
 /**
  * The paper's Resampled Monte Carlo on the tuned kernel. Particles lie in one array for each
@@ -28,7 +28,6 @@ public final class ParticleSystem implements Chain {
     final StreamDraws draws = new StreamDraws();
     final Resampler.Scratch scratch = new Resampler.Scratch();
     final long[] sums = new long[2];
-    
   }
 
   private final Model model;
@@ -55,7 +54,13 @@ public final class ParticleSystem implements Chain {
   private double logMean;
 
   /** A population at its start, on the stream of one replicate. */
-  public ParticleSystem(Model model, double q, int particles, Sampling sampling, KernelChoice kernelChoice, long seed) {
+  public ParticleSystem(
+      Model model,
+      double q,
+      int particles,
+      Sampling sampling,
+      KernelChoice kernelChoice,
+      long seed) {
     Memory.require(Memory.ofPopulation(model, particles), particles);
     this.model = model;
     this.q = q;
@@ -124,7 +129,7 @@ public final class ParticleSystem implements Chain {
 
   private void moveBlock(int index, int block) {
     Member member = members.get(index);
-    
+
     int offset = Weights.offset(block);
     int n = weights.length(block);
     if (resampled) {
@@ -138,7 +143,6 @@ public final class ParticleSystem implements Chain {
       logWeights = accumulate(logWeights, history[block], Kernel.padded(n));
     }
     weights.set(kernel, block, logWeights, member.sums);
-    
   }
 
   private double[] accumulate(double[] increments, double[] total, int n) {

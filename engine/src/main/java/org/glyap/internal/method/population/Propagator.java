@@ -1,15 +1,16 @@
 package org.glyap.internal.method.population;
 
-import org.glyap.internal.kernel.AliasTable;
 import java.util.Arrays;
 import org.glyap.internal.ensemble.Dense;
 import org.glyap.internal.ensemble.Draws;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Mover;
+import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lineage;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Mover;
 import org.glyap.internal.kernel.Op;
+
 /** Moves one tile of particles, normalises them and finds their log weights. One for a thread. */
 public final class Propagator {
   /** A tile fits the first-level cache, and is the block of the resamplers too. */
@@ -50,7 +51,8 @@ public final class Propagator {
    *
    * @return each lane's base-2 log weight, and −∞ in the padding; valid until the next call
    */
-  public double[] advance(Kernel kernel, Draws draws, double q, double[][] target, int offset, int n) {
+  public double[] advance(
+      Kernel kernel, Draws draws, double q, double[][] target, int offset, int n) {
     mover.move(kernel, draws, rows, n);
     int padded = Kernel.padded(n);
     for (int row = 0; padded > n && row < d; row++) {
@@ -78,7 +80,12 @@ public final class Propagator {
       for (int i = 0; i < d; i++) {
         vector[i] = rows[i][lane];
         if (!Double.isFinite(vector[i])) {
-          throw new IllegalArgumentException("the ensemble gave " + vector[i] + " in component " + (i + 1) + " of the image of a unit vector");
+          throw new IllegalArgumentException(
+              "the ensemble gave "
+                  + vector[i]
+                  + " in component "
+                  + (i + 1)
+                  + " of the image of a unit vector");
         }
       }
       double logStretch = Dense.normalise(vector);

@@ -1,9 +1,10 @@
 package org.glyap.internal.method.population;
 
-import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.method.Scheme;
+
 /**
  * Chooses ancestors in two stages: each block is allotted its number of children, and then chooses
  * their ancestors within itself. The second stage stays in cache and runs on any thread.
@@ -14,7 +15,7 @@ abstract class Resampler {
     final long[] numbers = new long[Propagator.TILE];
     final double[] remainders = new double[Propagator.TILE];
     final Offspring offspring = new Offspring();
-final AliasTable table = new AliasTable();
+    final AliasTable table = new AliasTable();
   }
 
   final Weights weights;

@@ -2,6 +2,7 @@ package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+
 /** Each particle has the whole part of its expected children; the rest are multinomial. */
 final class ResidualResampler extends Resampler {
   private final Multinomial allotment;
@@ -53,10 +54,12 @@ final class ResidualResampler extends Resampler {
       scratch.remainders[j] = expected - whole;
     }
     int firstRandom = firstChild[block] + certain[block];
-    scratch.offspring.list(kernel, scratch.numbers, n, 0, 0, offset, ancestors, firstChild[block], firstRandom);
+    scratch.offspring.list(
+        kernel, scratch.numbers, n, 0, 0, offset, ancestors, firstChild[block], firstRandom);
     if (allotment.counts[block] > 0) {
       scratch.table.build(kernel, scratch.remainders, 0, n, allotment.masses[block]);
-      MultinomialResampler.sample(kernel, scratch, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
+      MultinomialResampler.sample(
+          kernel, scratch, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
     }
   }
 }

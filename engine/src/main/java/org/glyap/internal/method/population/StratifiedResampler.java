@@ -1,6 +1,7 @@
 package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.SplitMix;
+
 /** A comb in which each tooth has a random place of its own within its unit. */
 final class StratifiedResampler extends CombResampler {
   StratifiedResampler(Weights weights) {

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.SplitMix;
+
 /** A comb of evenly spaced teeth: one random number serves the whole population. */
 final class SystematicResampler extends CombResampler {
   SystematicResampler(Weights weights) {

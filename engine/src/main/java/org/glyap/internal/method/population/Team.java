@@ -1,11 +1,12 @@
 package org.glyap.internal.method.population;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.glyap.internal.method.Workers;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Shares the blocks of one stage among the caller and some helper threads. Unlike an executor it
  * allocates nothing for a stage, and its helpers spin briefly, since the next stage is near.
@@ -80,7 +81,9 @@ final class Team implements AutoCloseable {
   }
 
   private void work(int member) {
-    for (int first = nextBlock.getAndAdd(chunk); first < blocks; first = nextBlock.getAndAdd(chunk)) {
+    for (int first = nextBlock.getAndAdd(chunk);
+        first < blocks;
+        first = nextBlock.getAndAdd(chunk)) {
       // Read after the claim: the stage cannot change while a claimed block is unfinished.
       Stage work = Objects.requireNonNull(stage);
       int end = Math.min(blocks, first + chunk);

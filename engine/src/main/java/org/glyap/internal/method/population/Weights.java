@@ -3,6 +3,7 @@ package org.glyap.internal.method.population;
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+
 /**
  * The weights of a population. Each block is scaled by its own largest weight, so blocks can be
  * weighed in any order, on any thread, without overflow.

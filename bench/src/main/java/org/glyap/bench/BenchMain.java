@@ -1,0 +1,49 @@
+package org.glyap.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The benchmarks' own program, which the launcher starts for {@code glyap bench}. */
+@Command(
+    name = "glyap bench",
+    description = "Benchmarks and regression tracking.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {RunCommand.class})
+public final class BenchMain {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  /** The entry point. */
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new BenchMain())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> {
+              if (!(error instanceof IllegalArgumentException || error instanceof IOException)) {
+                throw error;
+              }
+              command
+                  .getErr()
+                  .println(
+                      "glyap: "
+                          + (error instanceof FileSystemException ? error : error.getMessage()));
+              return error instanceof IOException ? 1 : 2;
+            });
+  }
+}

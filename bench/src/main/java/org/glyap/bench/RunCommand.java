@@ -1,0 +1,105 @@
+package org.glyap.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Case;
+import org.glyap.bench.suite.Checkout;
+import org.glyap.bench.suite.Forks;
+import org.glyap.bench.suite.Provenance;
+import org.glyap.bench.suite.Rounds;
+import org.glyap.bench.suite.Suite;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs the suite and records it. */
+@Command(
+    name = "run",
+    description = "Run the JMH suites and record the results.",
+    sortOptions = false)
+final class RunCommand implements Callable<Integer> {
+  @Spec CommandLine.Model.CommandSpec spec;
+
+  @Option(names = "--quick", description = "The main cases only, in about two minutes.")
+  boolean quick;
+
+  @Option(names = "--headline", description = "The cases that the speed targets need.")
+  boolean headline;
+
+  @Option(
+      names = "--smoke",
+      description = "Run every benchmark method briefly, to see that it works; record nothing.")
+  boolean smoke;
+
+  @Option(names = "--list", description = "Name the cases, and run nothing.")
+  boolean list;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "REGEX",
+      description = "Only the cases whose names contain a match.")
+  String filter = "";
+
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      description = "JVMs for each case; by default 4, and 1 outside the headline cases.")
+  @Nullable Integer forks;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "Where the record goes; by default results/bench/ for the whole suite, and otherwise"
+              + " bench/target/records/.")
+  @Nullable Path out;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    List<Case> cases =
+        Suite.select(
+            quick ? Case.Tier.QUICK : headline ? Case.Tier.HEADLINE : Case.Tier.GRID, filter);
+    PrintWriter output = spec.commandLine().getOut();
+    if (list) {
+      cases.forEach(each -> output.println(each.name()));
+      return 0;
+    }
+    if (forks != null && forks < 1) {
+      throw new IllegalArgumentException("--forks must be at least 1");
+    }
+    Checkout checkout = Checkout.current();
+    Forks runner = new Forks(checkout.benchJar());
+    if (smoke) {
+      output.println(runner.smoke(cases) + " benchmarks ran");
+      return 0;
+    }
+    Provenance provenance = Provenance.here(checkout.commit());
+    BenchRecord record =
+        new BenchRecord(
+            provenance,
+            Rounds.run(
+                    cases,
+                    List.of(runner),
+                    each -> forks != null ? forks : each.tier() == Case.Tier.GRID ? 1 : 4,
+                    spec.commandLine().getErr())
+                .get(0));
+    boolean whole = !quick && !headline && filter.isEmpty();
+    Path file =
+        out != null
+            ? out
+            : checkout
+                .root()
+                .resolve(whole ? BenchRecord.FOLDER : "bench/target/records")
+                .resolve(provenance.slug() + ".json");
+    record.write(file);
+    Summary.print(record, output);
+    output.println("\nRecorded in " + file);
+    return 0;
+  }
+}

@@ -1,0 +1,57 @@
+package org.glyap.bench.jmh;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import org.glyap.internal.method.population.Chain;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Bytes, as the JVM counts them for this thread. JMH's own profiler would add its overhead. */
+@State(Scope.Thread)
+public class MemoryBenchmark {
+  private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  private static final int LARGE = 1 << 20;
+
+  /** The result. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Usage {
+    public double bytes;
+  }
+
+  @Param("sine2d")
+  String model;
+
+  @Param("systematic")
+  String resampler;
+
+  private Chain population;
+
+  @Setup
+  public void start() {
+    population = Workloads.population(model, "simd", resampler, 1 << 14);
+  }
+
+  /** All that the steps of an iteration allocate. */
+  @Benchmark
+  public double allocation(Usage usage) {
+    long before = THREAD.getCurrentThreadAllocatedBytes();
+    double growth = population.step();
+    usage.bytes += (double) (THREAD.getCurrentThreadAllocatedBytes() - before);
+    return growth;
+  }
+
+  /** All that a large population allocates, for each particle. */
+  @Benchmark
+  public double footprint(Usage usage) {
+    long before = THREAD.getCurrentThreadAllocatedBytes();
+    Chain large = Workloads.population(model, "scalar", resampler, LARGE);
+    double growth = large.step() + large.step();
+    usage.bytes = (double) (THREAD.getCurrentThreadAllocatedBytes() - before) / LARGE;
+    return growth;
+  }
+}

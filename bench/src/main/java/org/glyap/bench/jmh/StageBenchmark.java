@@ -1,0 +1,127 @@
+package org.glyap.bench.jmh;
+
+import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Lineage;
+import org.glyap.internal.kernel.Offspring;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.method.population.Propagator;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The stages of a step, each on one tile. */
+@State(Scope.Thread)
+public class StageBenchmark {
+  /** The particles in a call. */
+  public static final int N = Propagator.TILE;
+
+  /** The names of the benchmarks here. */
+  public static final List<String> STAGES =
+      List.of(
+          "uniform",
+          "shear",
+          "normal",
+          "multiply",
+          "normalise",
+          "logarithm",
+          "maximum",
+          "weigh",
+          "systematic",
+          "aliasBuild",
+          "aliasSample",
+          "gather");
+
+  private final Kernel kernel = Kernels.simd();
+  private final double[][] inputs = new double[4][N];
+  private final double[][] outputs = new double[3][N];
+  private final double[][] rotation = new double[4][N];
+  private final double[][] pair = {inputs[0], inputs[1]};
+  private final double[] weights = new double[N];
+  private final long[] numbers = new long[N];
+  private final int[] ancestors = new int[N];
+  private final AliasTable table = new AliasTable();
+  private final Offspring offspring = new Offspring();
+  private double total;
+  private long stream;
+
+  @Setup
+  public void fill() {
+    for (int row = 0; row < inputs.length; row++) {
+      kernel.uniform(row, inputs[row], N);
+      Arrays.fill(rotation[row], new double[] {0.6, -0.8, 0.8, 0.6}[row]);
+    }
+    Arrays.setAll(weights, i -> Math.pow(0.1 + 5 * inputs[3][i], Workloads.ORDER));
+    total = Arrays.stream(weights).sum();
+    aliasBuild();
+    systematic();
+  }
+
+  @Benchmark
+  public void uniform() {
+    kernel.uniform(stream++, outputs[0], N);
+  }
+
+  @Benchmark
+  public void shear() {
+    kernel.map(Op.SHEAR, inputs[0], inputs[1], outputs[0], Math.PI, 0, 0, N);
+  }
+
+  @Benchmark
+  public void normal() {
+    System.arraycopy(inputs[0], 0, outputs[0], 0, N);
+    Normal.STANDARD.transform(kernel, outputs[0], outputs[1], N);
+  }
+
+  @Benchmark
+  public void multiply() {
+    kernel.multiply2(rotation, inputs[0], inputs[1], N);
+  }
+
+  @Benchmark
+  public boolean normalise() {
+    return kernel.normalise(inputs, 2, outputs, 0, outputs[2], N);
+  }
+
+  @Benchmark
+  public void logarithm() {
+    kernel.map(Op.LOG2_ORDINARY, inputs[0], outputs[0], Workloads.ORDER, 0, N);
+  }
+
+  @Benchmark
+  public double maximum() {
+    return kernel.max(inputs[0], N);
+  }
+
+  @Benchmark
+  public void weigh() {
+    kernel.weigh(inputs[0], 1, outputs[0], 0, numbers, N);
+  }
+
+  @Benchmark
+  public void systematic() {
+    kernel.quantise(weights, 0, N / total * 0x1p30, numbers, N);
+    offspring.list(kernel, numbers, N, 1 << 29, 30, 0, ancestors, 0, N);
+  }
+
+  @Benchmark
+  public void aliasBuild() {
+    table.build(kernel, weights, 0, N, total);
+  }
+
+  @Benchmark
+  public void aliasSample() {
+    kernel.bits(stream++, numbers, N);
+    table.sample(numbers, 0, ancestors, 0, N);
+  }
+
+  @Benchmark
+  public void gather() {
+    Lineage.gather(pair, ancestors, 0, outputs, N);
+  }
+}

@@ -1,0 +1,61 @@
+package org.glyap.bench.jmh;
+
+import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.population.Chain;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** One step of one population. */
+@State(Scope.Thread)
+public class StepBenchmark {
+  @Param("sine2d")
+  String model;
+
+  @Param("simd")
+  String engine;
+
+  @Param("systematic")
+  String resampler;
+
+  @Param("16384")
+  int particles;
+
+  @Param("1")
+  int threads;
+
+  /** Whether this JVM first runs every other ensemble and resampler, as a server would have. */
+  @Param("false")
+  boolean mixed;
+
+  private Chain population;
+
+  @Setup
+  public void start() {
+    for (int round = 0; mixed && round < 3; round++) {
+      for (String other : Workloads.MODELS) {
+        for (Scheme scheme : Scheme.values()) {
+          Chain visitor = Workloads.population(other, engine, scheme.name(), 3001);
+          for (int step = 0; step < 300; step++) {
+            visitor.step();
+          }
+        }
+      }
+    }
+    population = Workloads.population(model, engine, resampler, particles);
+    population.useThreads(threads);
+  }
+
+  @TearDown
+  public void stop() {
+    population.useThreads(1);
+  }
+
+  @Benchmark
+  public double step() {
+    return population.step();
+  }
+}

@@ -1,0 +1,62 @@
+package org.glyap.bench.jmh;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.glyap.internal.ensemble.Catalogue;
+import org.glyap.internal.ensemble.FiniteSet;
+import org.glyap.internal.ensemble.Matrices;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Starts;
+import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.method.Sampling;
+import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.montecarlo.NaivePopulation;
+import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.ParticleSystem;
+
+/** The models and populations that the benchmarks step. */
+public final class Workloads {
+  /** The order of every speed benchmark: not an integer, so that no power is a special case. */
+  public static final double ORDER = -0.7;
+
+  /** The names that {@link #model} accepts. */
+  public static final List<String> MODELS =
+      List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric", "finite-6x6");
+
+  private Workloads() {}
+
+  static Model model(String name) {
+    if (name.equals("finite-6x6")) {
+      double[] entries = new SplittableRandom(6).doubles(4 * 6 * 6).toArray();
+      return new FiniteSet(new Matrices(6, entries), new double[] {0.25, 0.25, 0.25, 0.25});
+    }
+    return Catalogue.model(name, Catalogue.parameters(name, Map.of()));
+  }
+
+  /**
+   * A population at its start.
+   *
+   * @param engine {@code naive}, {@code scalar} or {@code simd}
+   * @param resampler a scheme, or {@code none}
+   */
+  static Chain population(String modelName, String engine, String resampler, int particles) {
+    Model model = model(modelName);
+    if (engine.equals("naive")) {
+      return new NaivePopulation(
+          model, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
+    }
+    Sampling sampling =
+        resampler.equals("none")
+            ? new Sampling(new double[0], null, 0.0)
+            : new Sampling(new double[0], Scheme.valueOf(resampler.toUpperCase(Locale.ROOT)), 1.0);
+    return new ParticleSystem(
+        model,
+        ORDER,
+        particles,
+        sampling,
+        KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)),
+        1);
+  }
+}

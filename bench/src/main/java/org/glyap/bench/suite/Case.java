@@ -1,0 +1,61 @@
+package org.glyap.bench.suite;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One benchmark with its parameters.
+ *
+ * @param arguments for JMH's command line, the benchmark's pattern first
+ * @param tier the smallest run that includes it
+ */
+public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
+  /** What a score measures. Smaller is better in each. */
+  public enum Unit {
+    NANOSECONDS("ns"),
+    BYTES("B");
+
+    private final String symbol;
+
+    Unit(String symbol) {
+      this.symbol = symbol;
+    }
+
+    public String symbol() {
+      return symbol;
+    }
+  }
+
+  /** How much a case matters, from the most to the least. */
+  public enum Tier {
+    QUICK,
+    HEADLINE,
+    GRID
+  }
+
+  /** A time for each of the operations in a call. */
+  static Case timed(String name, Tier tier, String method, long operations, String... parameters) {
+    return of(name, Unit.NANOSECONDS, tier, method, parameters)
+        .with("-opi", Long.toString(operations));
+  }
+
+  static Case of(String name, Unit unit, Tier tier, String method, String... parameters) {
+    List<String> arguments = new ArrayList<>(List.of(method + "$"));
+    for (String parameter : parameters) {
+      arguments.addAll(List.of("-p", parameter));
+    }
+    return new Case(name, unit, tier, List.copyOf(arguments));
+  }
+
+  /** The same with more of JMH's arguments. */
+  Case with(String... more) {
+    return new Case(
+        name, unit, tier, Stream.concat(arguments.stream(), Arrays.stream(more)).toList());
+  }
+
+  Case variant(String suffix, Tier otherTier) {
+    return new Case(name + "/" + suffix, unit, otherTier, arguments);
+  }
+}

@@ -1,0 +1,31 @@
+package org.glyap.bench.suite;
+
+import java.util.List;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The forks of one case.
+ *
+ * @param forks each fork's score
+ * @param jmh JMH's own account of each fork
+ */
+public record Measurement(String name, String unit, List<Double> forks, List<JsonNode> jmh) {
+  /** The median fork, which one disturbed fork cannot move. */
+  public double score() {
+    return median(forks);
+  }
+
+  static double median(List<Double> values) {
+    List<Double> sorted = values.stream().sorted().toList();
+    return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
+  }
+
+  Measurement plus(Measurement more) {
+    return new Measurement(
+        name,
+        unit,
+        Stream.concat(forks.stream(), more.forks.stream()).toList(),
+        Stream.concat(jmh.stream(), more.jmh.stream()).toList());
+  }
+}

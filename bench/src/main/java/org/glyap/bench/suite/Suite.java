@@ -1,0 +1,122 @@
+package org.glyap.bench.suite;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.glyap.bench.jmh.ReplicatesBenchmark;
+import org.glyap.bench.jmh.StageBenchmark;
+import org.glyap.bench.jmh.Workloads;
+import org.glyap.bench.suite.Case.Tier;
+import org.glyap.bench.suite.Case.Unit;
+
+/** Every case. A name stands for the same work in every revision. */
+public final class Suite {
+  /** The base-2 logarithms of K. */
+  public static final List<Integer> SIZES = List.of(10, 14, 20);
+
+  private static final List<String> RESAMPLERS =
+      List.of("alias", "systematic", "stratified", "residual");
+  private static final Pattern QUICK =
+      Pattern.compile(
+          "step/(sine2d/(naive|simd/(alias|systematic))|sine3d/simd/systematic|(gaussian-symmetric|finite-6x6)/simd/alias)/2\\^14|step/sine2d/simd/systematic/2\\^20");
+  private static final Pattern HEADLINE =
+      Pattern.compile(
+          "step/(sine2d|sine3d|gaussian-symmetric|finite-6x6)/(naive|simd/(alias|systematic))/2\\^14|step/sine2d/simd/alias/2\\^20");
+
+  private Suite() {}
+
+  /** The cases up to a tier whose names contain a match of the filter. */
+  public static List<Case> select(Tier tier, String filter) {
+    Pattern pattern = Pattern.compile(filter);
+    List<Case> cases =
+        all().stream()
+            .filter(each -> each.tier().compareTo(tier) <= 0 && pattern.matcher(each.name()).find())
+            .toList();
+    if (cases.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no benchmark matches '" + filter + "'; 'bench run --list' names them");
+    }
+    return cases;
+  }
+
+  private static List<Case> all() {
+    List<Case> cases = new ArrayList<>();
+    for (String model : Workloads.MODELS) {
+      for (int size : SIZES) {
+        cases.add(step(model, "naive", "", size));
+        for (String resampler : RESAMPLERS) {
+          cases.add(step(model, "scalar", resampler, size));
+          cases.add(step(model, "simd", resampler, size));
+        }
+      }
+    }
+    SIZES.forEach(size -> cases.add(step("sine2d", "simd", "none", size)));
+    Case systematic = step("sine2d", "simd", "systematic", 14);
+    cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
+    cases.add(
+        step("sine2d", "simd", "systematic", 20)
+            .variant("2-threads", Tier.HEADLINE)
+            .with("-p", "threads=2"));
+    for (int threads : new int[] {1, 2}) {
+      cases.add(
+          Case.timed(
+              "replicates/" + threads,
+              Tier.HEADLINE,
+              "ReplicatesBenchmark.estimate",
+              ReplicatesBenchmark.PARTICLE_STEPS,
+              "threads=" + threads));
+    }
+    for (String stage : StageBenchmark.STAGES) {
+      cases.add(
+          Case.timed("stage/" + stage, Tier.GRID, "StageBenchmark." + stage, StageBenchmark.N));
+    }
+    for (String resampler : RESAMPLERS) {
+      cases.add(
+          Case.of(
+              "allocation/" + resampler,
+              Unit.BYTES,
+              Tier.GRID,
+              "MemoryBenchmark.allocation",
+              "resampler=" + resampler));
+    }
+    for (String model : List.of("sine2d", "gaussian")) {
+      cases.add(
+          Case.of(
+              "footprint/" + model,
+              Unit.BYTES,
+              Tier.GRID,
+              "MemoryBenchmark.footprint",
+              "model=" + model));
+    }
+    return cases;
+  }
+
+  /** The name of a case that steps a population; the naive engine has no choice of resampler. */
+  public static String stepName(String model, String engine, String resampler, int size) {
+    return "step/"
+        + model
+        + "/"
+        + engine
+        + (engine.equals("naive") ? "" : "/" + resampler)
+        + "/2^"
+        + size;
+  }
+
+  private static Case step(String model, String engine, String resampler, int size) {
+    String name = stepName(model, engine, resampler, size);
+    Tier tier =
+        QUICK.matcher(name).matches()
+            ? Tier.QUICK
+            : HEADLINE.matcher(name).matches() ? Tier.HEADLINE : Tier.GRID;
+    Case step =
+        Case.timed(
+            name,
+            tier,
+            "StepBenchmark.step",
+            1L << size,
+            "model=" + model,
+            "engine=" + engine,
+            "particles=" + (1 << size));
+    return resampler.isEmpty() ? step : step.with("-p", "resampler=" + resampler);
+  }
+}

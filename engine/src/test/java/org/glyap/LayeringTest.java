@@ -1,0 +1,101 @@
+package org.glyap;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LayeringTest {
+  private static final JavaClasses ENGINE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.glyap");
+
+  /** From the top down. */
+  private static final String[] LAYERS = {
+    "org.glyap",
+    "..internal.solve..",
+    "..internal.method..",
+    "..internal.ensemble..",
+    "..internal.law..",
+    "..internal.formula..",
+    "..internal.kernel.."
+  };
+
+  @Test
+  void arrowsPointOneWay() {
+    for (int layer = 1; layer < LAYERS.length; layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS[layer])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOf(LAYERS, layer))
+          .check(ENGINE);
+    }
+    slices().matching("org.glyap.(**)").should().beFreeOfCycles().check(ENGINE);
+  }
+
+  @Test
+  void onlyTheKernelUsesTheIncubator() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..kernel..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator..")
+        .check(ENGINE);
+  }
+
+  @Test
+  void theNaiveBaselineSharesNoKernel() {
+    noClasses()
+        .that()
+        .haveSimpleName("NaivePopulation")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..kernel..")
+        .check(ENGINE);
+  }
+
+  @Test
+  void theEngineHasNoConsoleAndNoFiles() {
+    noClasses()
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("java.nio.file..")
+        .check(ENGINE);
+  }
+
+  @Test
+  void thePublicApiShowsNoOtherTypes() {
+    List<String> signatures =
+        ENGINE.stream()
+            .filter(type -> type.getPackageName().equals("org.glyap"))
+            .map(JavaClass::reflect)
+            .filter(type -> Modifier.isPublic(type.getModifiers()))
+            .flatMap(
+                type ->
+                    Stream.<Executable>concat(
+                        Arrays.stream(type.getMethods()), Arrays.stream(type.getConstructors())))
+            .map(Executable::toGenericString)
+            .toList();
+    assertThat(signatures)
+        .isNotEmpty()
+        .noneMatch(signature -> signature.matches(".*(internal|incubator|hipparchus|fastutil).*"));
+  }
+}

@@ -1,0 +1,112 @@
+package org.glyap.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The build runs this at each vector width. */
+class TwinsTest {
+  private static final int[] SIZES = {1, 2, 3, 7, 8, 9, 63, 255, 1023, 1024};
+  private static final Kernel SIMD = Kernels.simd();
+
+  private static double[][] rows(int count, int n, long seed, double low, double high) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, row -> random.doubles(Kernel.padded(n), low, high).toArray());
+    return rows;
+  }
+
+  private static void assertTwins(BiFunction<Kernel, Integer, double[][]> loop) {
+    for (int n : SIZES) {
+      double[][] scalar = loop.apply(Kernels.SCALAR, n);
+      double[][] vector = loop.apply(SIMD, n);
+      for (int row = 0; row < scalar.length; row++) {
+        assertThat(Arrays.copyOf(vector[row], n))
+            .as("n = %d", n)
+            .isEqualTo(Arrays.copyOf(scalar[row], n));
+      }
+    }
+  }
+
+  @Test
+  void theVectorKernelRunsAtTheWidthAskedFor() {
+    assertThat(SIMD.name())
+        .matches("simd-" + System.getProperty("glyap.vectorBits", "(128|256|512)"));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Op.class)
+  void everyOperation(Op op) {
+    assertTwins(
+        (kernel, n) -> {
+          double[][] rows = rows(3, n, n, 1e-9, 1);
+          kernel.map(op, rows[0], rows[1], rows[2], 3.7, -1.2, 0.4, n);
+          return rows;
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SQRT", "SIGN", "MIN", "MAX", "EXP2", "LOG2", "TANH", "DIVIDE"})
+  void specialValues(Op op) {
+    double[] special = {
+      0,
+      -0.0,
+      -3,
+      Double.MIN_VALUE,
+      1e308,
+      Double.NaN,
+      Double.POSITIVE_INFINITY,
+      Double.NEGATIVE_INFINITY
+    };
+    assertTwins(
+        (kernel, n) -> {
+          double[][] rows = rows(3, n, n, -1, 1);
+          System.arraycopy(special, 0, rows[0], 0, special.length);
+          kernel.map(op, rows[0], rows[1], rows[2], 1, 0, 0, n);
+          return rows;
+        });
+  }
+
+  @Test
+  void products() {
+    assertTwins(
+        (kernel, n) -> {
+          double[][] vectors = rows(5, n, 1, -1, 1);
+          kernel.multiply2(rows(4, n, 2, -3, 3), vectors[0], vectors[1], n);
+          kernel.multiply3(rows(9, n, 3, -3, 3), vectors[2], vectors[3], vectors[4], n);
+          return vectors;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 9})
+  void normalisation(int d) {
+    assertTwins(
+        (kernel, n) -> {
+          double[][] out = new double[d + 1][Kernel.padded(n)];
+          assertThat(kernel.normalise(rows(d, n, d, -5, 5), d, out, 0, out[d], n)).isTrue();
+          return out;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3, 4, 7})
+  void selection(int cuts) {
+    double[] table = rows(1, 16, 5, -1, 1)[0];
+    double[] edges = IntStream.rangeClosed(1, cuts).mapToDouble(i -> i / (cuts + 1.0)).toArray();
+    assertTwins(
+        (kernel, n) -> {
+          double[][] rows = rows(2, n, n, 0, 1);
+          kernel.select(rows[0], edges, table, 3, rows[1], n);
+          assertThat(rows[1][0]).isEqualTo(table[3 + (int) (rows[0][0] * (cuts + 1))]);
+          return rows;
+        });
+  }
+}
