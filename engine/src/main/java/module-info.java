@@ -4,6 +4,7 @@ module org.glyap {
   requires static jdk.management;
   requires static org.jspecify;
   requires hipparchus.core;
+  requires it.unimi.dsi.fastutil.core;
 
   exports org.glyap;
 }

@@ -1,21 +1,22 @@
 package org.glyap;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.glyap.internal.ensemble.ActionModel;
 import org.glyap.internal.ensemble.Catalogue;
+import org.glyap.internal.ensemble.Diffusion;
 import org.glyap.internal.ensemble.FiniteSet;
 import org.glyap.internal.ensemble.FunctionModel;
+import org.glyap.internal.ensemble.Markov;
 import org.glyap.internal.ensemble.Matrices;
 import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Parser;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Laws;
+import org.glyap.internal.ensemble.Recipe;
+import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Require;
 
@@ -31,6 +32,24 @@ public final class Ensemble {
      * @param matrix receives the entries, row after row; it starts as zeros
      */
     void write(double[] random, double[] matrix);
+  }
+
+  /**
+   * A user's action on one vector, for a matrix that is too large to write or that depends on the
+   * past. Many threads call it at once.
+   */
+  @FunctionalInterface
+  public interface Action {
+    /**
+     * Writes the image of x under a random matrix. The matrix must be a function of the random
+     * numbers and the state alone.
+     *
+     * @param random the only source of randomness, valid during this call
+     * @param state the particle's own, to read and update; it is resampled with the vector
+     * @param x a unit vector, which may be overwritten
+     * @param image starts as zeros
+     */
+    void apply(java.util.random.RandomGenerator random, double[] state, double[] x, double[] image);
   }
 
   private final String name;
@@ -91,9 +110,44 @@ public final class Ensemble {
     return new Ensemble("finite", Map.of(), set, FiniteSet.cautions(probabilities));
   }
 
+  /**
+   * Switches among matrices by a Markov chain. The first is equally likely to be any.
+   *
+   * @param transition row i holds the probabilities of the next matrix after matrix i
+   * @return the ensemble
+   */
+  public static Ensemble markov(double[][][] matrices, double[][] transition) {
+    Markov chain = new Markov(Matrices.of(matrices), transition);
+    return new Ensemble("markov", Map.of(), chain, chain.cautions());
+  }
+
+  /**
+   * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, with exponents for a unit of time}
+   */
+  public static Ensemble ito(double[][] drift, double[][][] noise) {
+    return equation("ito", drift, noise);
+  }
+
+  /** {@return the same equation in Stratonovich's sense} */
+  public static Ensemble stratonovich(double[][] drift, double[][][] noise) {
+    return equation("stratonovich", drift, noise);
+  }
+
+  private static Ensemble equation(String calculus, double[][] drift, double[][][] noise) {
+    Matrices matrices =
+        Definitions.at(
+            "of the drift and then the noise",
+            () ->
+                Matrices.of(
+                    Stream.concat(Stream.<double[][]>of(drift), Arrays.stream(noise))
+                        .toArray(double[][][]::new)));
+    return new Ensemble(
+        calculus, Map.of(), new Diffusion(matrices, calculus.equals("ito")), List.of());
+  }
+
   /** {@return a builder for an ensemble of one's own, of d×d matrices} */
   public static Builder builder(int dimension) {
-    return new Builder((int) Require.whole("the dimension", dimension, 1, 32_768));
+    return new Builder((int) Require.whole("the dimension", dimension, 1, 100_000_000));
   }
 
   /** {@return the built-in name, or the kind of ensemble} */
@@ -124,29 +178,94 @@ public final class Ensemble {
     return parameters.isEmpty() ? name : name + parameters;
   }
 
-  /** Declares random variables, then ends with the way that they make a matrix. Not thread-safe. */
+  /**
+   * Declares names, in any order, then ends with the way that they make a matrix. Formulas and laws
+   * are those of a model file. Not thread-safe.
+   */
   public static final class Builder {
+    private static final int LARGEST_MATRIX = 4096;
+
     private final int dimension;
-    private final List<Law> laws = new ArrayList<>();
+    private final Recipe recipe = new Recipe();
 
     private Builder(int dimension) {
       this.dimension = dimension;
     }
 
+    /** Declares a constant, which the ensemble reports among its parameters. */
+    public Builder parameter(String name, double value) {
+      return parameter(name, Double.toString(Require.finite("parameter " + name, value)));
+    }
+
+    /** Declares a constant by a formula. */
+    public Builder parameter(String name, String formula) {
+      recipe.parameter(name, formula);
+      return this;
+    }
+
     /**
      * Declares an independent variable that is drawn anew at each step.
      *
-     * @param law as in a model file, such as {@code "normal(0, 1)"}
+     * @param law such as {@code "normal(0, 1)"}
      */
     public Builder random(String name, String law) {
-      laws.add(Laws.parse(law, new Graph(), Parser::refuseName));
+      recipe.random(name, law);
       return this;
+    }
+
+    /** Names a formula. */
+    public Builder derived(String name, String formula) {
+      recipe.derived(name, formula);
+      return this;
+    }
+
+    /** {@return the value of a formula in the names so far, which must not be random} */
+    public double evaluate(String formula) {
+      return recipe.constant(formula);
+    }
+
+    /**
+     * {@return the ensemble whose entries are these rows of formulas; it runs on the vector kernel}
+     */
+    public Ensemble formulas(String[][] rows) {
+      requireSmall();
+      return new Ensemble("formula", recipe.parameters(), recipe.model(dimension, rows), List.of());
     }
 
     /** {@return the ensemble whose matrices this function writes} */
     public Ensemble matrix(MatrixFunction function) {
-      Model model = new FunctionModel(dimension, List.copyOf(laws), Set.of(), function::write);
-      return new Ensemble("custom", Map.of(), model, List.of());
+      requireSmall();
+      return new Ensemble(
+          "custom",
+          recipe.parameters(),
+          new FunctionModel(dimension, recipe.laws(), Set.of(), function::write),
+          List.of());
+    }
+
+    /**
+     * Ends with an action, which only the Monte Carlo methods can use.
+     *
+     * @param state each particle's state at the start; may be empty
+     * @return the ensemble
+     */
+    public Ensemble action(Action action, double... state) {
+      if (!recipe.laws().isEmpty()) {
+        throw new IllegalArgumentException(
+            "an action draws its own random numbers, so it takes no declared variables");
+      }
+      return new Ensemble(
+          "custom",
+          recipe.parameters(),
+          new ActionModel(dimension, state.clone(), action::apply),
+          List.of());
+    }
+
+    private void requireSmall() {
+      Require.whole(
+          "the dimension of a written matrix (an action may have any)",
+          dimension,
+          1,
+          LARGEST_MATRIX);
     }
   }
 }

@@ -2,6 +2,8 @@ package org.glyap;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.glyap.internal.method.Result;
 
 /** A computed number with its 95% interval. It may be infinite, but is never NaN. Immutable. */
@@ -55,6 +57,16 @@ public final class Estimate {
   /** {@return what else the method chose or found, by name, such as {@code burnIn}} */
   public Map<String, Double> details() {
     return result.details();
+  }
+
+  /**
+   * The function of a direction that came with the value: v from the operator method, scaled so
+   * that its maximum is about 1, or w from the asymptote for d up to 3, with mean about 0.
+   *
+   * @return empty for other methods, and through duality
+   */
+  public Optional<ToDoubleFunction<double[]>> eigenfunction() {
+    return Optional.ofNullable(result.function());
   }
 
   @Override

@@ -17,9 +17,14 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.solve.Estimator;
+import org.glyap.internal.solve.Exponents;
+import org.glyap.internal.solve.RateFunction;
+import org.glyap.internal.solve.TailIndex;
+import org.glyap.internal.text.Numbers;
 
 /**
- * The questions that glyap answers. Every method is thread-safe.
+ * The questions that glyap answers. Every method is thread-safe, and refuses bad input with an
+ * {@link IllegalArgumentException} that names the cause.
  *
  * <pre>{@code
  * Estimate decay = Glyap.estimate(Ensemble.sine2d(Math.PI, Math.PI), -1, Options.defaults());
@@ -35,7 +40,49 @@ public final class Glyap {
 
   /** {@return ℓ(q) for each q, in order} */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
-    return estimates(ensemble, run(ensemble, options, job -> Estimator.curve(job, q.clone())));
+    return run(ensemble, options, job -> new Estimator(job).curve(q.clone()));
+  }
+
+  /** {@return the rate function g(h) for each h, in order; infinite outside the range of h} */
+  public static List<Estimate> rate(Ensemble ensemble, double[] h, Options options) {
+    return run(ensemble, options, job -> new RateFunction(job).at(h.clone()));
+  }
+
+  /**
+   * Finds the largest Lyapunov exponents. The details {@code variance}, {@code varianceLow} and
+   * {@code varianceHigh} give each one's variance for a step, which for the first is ℓ″(0).
+   *
+   * @return the exponents, largest first
+   */
+  public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) {
+    if (options.settings().volume() > 1) {
+      throw new IllegalArgumentException(
+          "the Lyapunov exponent of a k-volume is the sum of the k largest; ask for those, with no"
+              + " volume");
+    }
+    return run(ensemble, options, job -> Exponents.of(job, count));
+  }
+
+  /**
+   * Finds κ in ℓ(q) ~ κq − c log q: the fastest growth of any product, and for a finite set the
+   * logarithm of the joint spectral radius. The details hold c as {@code logCoefficient}, and the
+   * bounds {@code lowerBound} and {@code upperBound}, which is log sup‖A‖. If the options give a
+   * number of steps, the iteration for w takes just so many.
+   *
+   * @return κ, between the tightest bounds that were found
+   */
+  public static Estimate asymptote(Ensemble ensemble, Options options) {
+    return run(ensemble, options, job -> List.of(Exponents.fastest(job))).get(0);
+  }
+
+  /**
+   * Finds the positive root of ℓ(q) = 0, the index of the stationary law's power tail.
+   *
+   * @return the root; with the warning {@code no-root}, 0 if the Lyapunov exponent is not negative
+   *     and infinity if ℓ stays negative
+   */
+  public static Estimate tailIndex(Ensemble ensemble, Options options) {
+    return run(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
   }
 
   /**
@@ -57,24 +104,33 @@ public final class Glyap {
     }
   }
 
-  private static <T> T run(Ensemble ensemble, Options options, Function<Job, T> question) {
+  private static List<Estimate> run(
+      Ensemble ensemble, Options options, Function<Job, List<Result>> question) {
     Settings settings = options.settings();
     if (settings.kernel() == KernelChoice.SIMD) {
       Kernels.simd();
     }
     Monitor monitor = options.monitor();
+    List<Estimate> estimates = new ArrayList<>();
     try (Workers workers = new Workers(settings.threads(), monitor)) {
-      T answer = question.apply(new Job(ensemble.model(), settings, monitor, workers));
-      monitor.finish();
-      return answer;
+      for (Result result : question.apply(new Job(ensemble.model(), settings, monitor, workers))) {
+        estimates.add(
+            new Estimate(checkTolerance(result, settings.tolerance()).warn(ensemble.cautions())));
+      }
     }
+    monitor.finish();
+    return List.copyOf(estimates);
   }
 
-  private static List<Estimate> estimates(Ensemble ensemble, List<Result> results) {
-    List<Estimate> estimates = new ArrayList<>();
-    for (Result result : results) {
-      estimates.add(new Estimate(result.warn(ensemble.cautions())));
-    }
-    return List.copyOf(estimates);
+  private static Result checkTolerance(Result result, double tolerance) {
+    return tolerance == 0 || result.halfWidth() <= tolerance
+        ? result
+        : result.warn(
+            "tolerance-not-reached",
+            "the interval's half-width is "
+                + Numbers.rough(result.halfWidth())
+                + ", not "
+                + Numbers.brief(tolerance)
+                + "; allow more time, loosen the tolerance, or try another method");
   }
 }

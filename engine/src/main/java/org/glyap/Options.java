@@ -4,13 +4,15 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import org.glyap.internal.ensemble.Dense;
+import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +53,10 @@ public final class Options {
         MethodChoice.valueOf(values.method.name()),
         new Sizes(values.particles, values.steps, values.burnIn, values.replicates),
         new Sampling(values.start, scheme, values.ess),
-        0,
+        values.pruning,
+        DualChoice.valueOf(values.duality.name()),
+        values.volume,
+        values.tolerance,
         seed,
         values.threads,
         values.kernel.choice());
@@ -73,6 +78,10 @@ public final class Options {
     private double[] start = {};
     private @Nullable Resampling resampling;
     private @Nullable Double ess;
+    private Pruning pruning = Pruning.USUAL;
+    private Duality duality = Duality.AUTO;
+    private int volume = 1;
+    private double tolerance;
     private double maxSeconds = Double.POSITIVE_INFINITY;
     private @Nullable Long seed;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -92,6 +101,10 @@ public final class Options {
       copy.start = start;
       copy.resampling = resampling;
       copy.ess = ess;
+      copy.pruning = pruning;
+      copy.duality = duality;
+      copy.volume = volume;
+      copy.tolerance = tolerance;
       copy.maxSeconds = maxSeconds;
       copy.seed = seed;
       copy.threads = threads;
@@ -153,6 +166,46 @@ public final class Options {
       return this;
     }
 
+    /**
+     * Sets the weights, over the mean, below which PERM prunes and above which it clones; ½ and 2
+     * by default.
+     */
+    public Builder thresholds(double low, double high) {
+      pruning =
+          new Pruning(
+              Require.between("the lower threshold", low, 1e-6, 1),
+              Require.between("the upper threshold", high, Math.max(1, 2 * low), 1e6),
+              pruning.depthFirst());
+      return this;
+    }
+
+    /** Makes PERM follow one path at a time, so that its memory does not grow with K. */
+    public Builder depthFirst(boolean value) {
+      pruning = new Pruning(pruning.low(), pruning.high(), value);
+      return this;
+    }
+
+    /** Sets the use of duality; {@link Duality#AUTO} by default. */
+    public Builder duality(Duality value) {
+      duality = Objects.requireNonNull(value, "duality");
+      return this;
+    }
+
+    /** Asks about volumes of k dimensions, in place of lengths. */
+    public Builder volume(int k) {
+      volume = (int) Require.whole("the dimension of a volume", k, 1, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /**
+     * Runs until the interval's half-width is at most this. A result that falls short has the
+     * warning {@code tolerance-not-reached}.
+     */
+    public Builder tolerance(double halfWidth) {
+      tolerance = Require.positive("the tolerance", halfWidth);
+      return this;
+    }
+
     /** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
     public Builder maxSeconds(double seconds) {
       maxSeconds = Require.positive("the time limit", seconds);
@@ -194,6 +247,13 @@ public final class Options {
 
     /** {@return the options} */
     public Options build() {
+      if ((pruning.depthFirst()
+              || pruning.low() != Pruning.USUAL.low()
+              || pruning.high() != Pruning.USUAL.high())
+          && method != Method.PERM) {
+        throw new IllegalArgumentException(
+            "thresholds and the depth-first form belong to the method perm");
+      }
       return new Options(this);
     }
   }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.ParticleSystem;
 import org.glyap.internal.solve.Estimator;
 
@@ -38,6 +39,7 @@ public final class Population {
             Estimator.checkOrder(q),
             size,
             settings.sampling(),
+            Guidance.NONE,
             settings.kernel(),
             SplitMix.child(settings.seed(), 0));
     return new Population(system, ensemble.dimension());

@@ -29,6 +29,7 @@ class LayeringTest {
     "..internal.ensemble..",
     "..internal.law..",
     "..internal.formula..",
+    "..internal.numeric..",
     "..internal.kernel.."
   };
 

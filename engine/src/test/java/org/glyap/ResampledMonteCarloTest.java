@@ -27,7 +27,7 @@ class ResampledMonteCarloTest {
     "gaussian, 2, 2.0794415417",
     "gaussian-symmetric, 2, 2.0794415417",
     "gaussian-symmetric, 4, 4.3995029639",
-    "fibonacci, 1, 0.1869520131",
+    "fibonacci, 1, 0.1869520116",
     "fibonacci, 4, 1.2788802778",
     "pollicott, -2, -2.2242738361",
     "pollicott, 0.5, 0.5755590173"

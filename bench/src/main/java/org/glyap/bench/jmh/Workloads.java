@@ -7,13 +7,14 @@ import java.util.SplittableRandom;
 import org.glyap.internal.ensemble.Catalogue;
 import org.glyap.internal.ensemble.FiniteSet;
 import org.glyap.internal.ensemble.Matrices;
-import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.MatrixModel;
 import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.montecarlo.NaivePopulation;
 import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.ParticleSystem;
 
 /** The models and populations that the benchmarks step. */
@@ -27,7 +28,7 @@ public final class Workloads {
 
   private Workloads() {}
 
-  static Model model(String name) {
+  static MatrixModel model(String name) {
     if (name.equals("finite-6x6")) {
       double[] entries = new SplittableRandom(6).doubles(4 * 6 * 6).toArray();
       return new FiniteSet(new Matrices(6, entries), new double[] {0.25, 0.25, 0.25, 0.25});
@@ -42,7 +43,7 @@ public final class Workloads {
    * @param resampler a scheme, or {@code none}
    */
   static Chain population(String modelName, String engine, String resampler, int particles) {
-    Model model = model(modelName);
+    MatrixModel model = model(modelName);
     if (engine.equals("naive")) {
       return new NaivePopulation(
           model, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
@@ -56,6 +57,7 @@ public final class Workloads {
         ORDER,
         particles,
         sampling,
+        Guidance.NONE,
         KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)),
         1);
   }

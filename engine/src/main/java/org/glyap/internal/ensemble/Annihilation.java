@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.glyap.internal.numeric.Dense;
 
 /** Finds the products of a finite set that send a vector to zero. */
 public final class Annihilation {

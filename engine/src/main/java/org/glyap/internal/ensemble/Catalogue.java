@@ -37,7 +37,7 @@ public final class Catalogue {
   }
 
   /** The model for a name and its full {@link #parameters}. */
-  public static Model model(String name, Map<String, Double> parameters) {
+  public static MatrixModel model(String name, Map<String, Double> parameters) {
     double[] values = new double[parameters.size()];
     int count = 0;
     for (double value : parameters.values()) {

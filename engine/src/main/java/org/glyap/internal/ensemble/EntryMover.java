@@ -39,6 +39,11 @@ abstract class EntryMover implements Mover {
   @Override
   public final void move(Kernel kernel, Draws draws, double[][] rows, int n) {
     draw(kernel, draws, rows, n);
+    moveAgain(kernel, draws, rows, n);
+  }
+
+  @Override
+  public final void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
     if (unrolled) {
       moveUnrolled(kernel, rows, n);
       return;

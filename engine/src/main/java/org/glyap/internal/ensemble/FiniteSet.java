@@ -10,17 +10,18 @@ import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Require;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
-public final class FiniteSet implements Model {
+public final class FiniteSet implements MatrixModel {
   /** Probabilities further than this from summing to 1 earn a warning. */
   private static final double SUM_TOLERANCE = 1e-9;
 
   private final Matrices matrices;
   private final Discrete choice;
-  private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED);
+  private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.ANALYTIC);
 
   /** Drops the matrices of weight zero, and scales the other weights to sum to 1. */
   public FiniteSet(Matrices all, double[] weights) {
@@ -44,7 +45,10 @@ public final class FiniteSet implements Model {
     }
     matrices = count == weights.length ? all : all.keep(Arrays.copyOf(possible, count));
     choice = Discrete.ofIndices(probabilities);
-    if (matrices.isNonNegative()) {
+    if (Arrays.stream(matrices.entries()).allMatch(entry -> entry > 0)) {
+      traits.add(Trait.POSITIVE);
+    }
+    if (Dense.isNonNegative(matrices.entries())) {
       traits.add(Trait.NON_NEGATIVE);
     }
   }

@@ -2,55 +2,62 @@ package org.glyap.internal.ensemble;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.text.Caution;
 
-/** A user's Java function from the parameters to the matrix. */
-public record FunctionModel(
-    int dimension, List<Law> laws, Set<Trait> traits, BiConsumer<double[], double[]> function)
-    implements Model {
+/** A Java function from the parameters to the matrix. */
+public final class FunctionModel implements MatrixModel {
+  private final int d;
+  private final List<Law> laws;
+  private final Set<Trait> traits;
+  private final BiConsumer<double[], double[]> function;
+  private final Tails tails = new Tails(this);
+
+  public FunctionModel(
+      int d, List<Law> laws, Set<Trait> traits, BiConsumer<double[], double[]> function) {
+    this.d = d;
+    this.laws = laws;
+    this.traits = traits;
+    this.function = function;
+  }
+
+  @Override
+  public int dimension() {
+    return d;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return laws;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return traits;
+  }
+
   @Override
   public void matrix(double[] parameters, double[] out) {
-    int size = dimension * dimension;
-    Arrays.fill(out, 0, size, 0);
+    Arrays.fill(out, 0, d * d, 0);
     function.accept(parameters, out);
-    for (int e = 0; e < size; e++) {
-      if (!Double.isFinite(out[e])) {
-        throw new IllegalArgumentException(
-            "the ensemble gave "
-                + out[e]
-                + " in row "
-                + (e / dimension + 1)
-                + ", column "
-                + (e % dimension + 1)
-                + " for the random values "
-                + Arrays.toString(parameters));
-      }
-    }
+    Matrices.requireFinite(out, d, parameters);
+  }
+
+  @Override
+  public Optional<Caution> divergence(double q) {
+    return tails.divergence(q);
   }
 
   @Override
   public double cost() {
-    return 20 + 5.0 * laws.size() + 2.0 * dimension * dimension;
+    return 20 + 5.0 * laws.size() + 2.0 * d * d;
   }
 
   @Override
   public Mover mover(int length) {
-    ParameterTile tile = new ParameterTile(laws, length);
-    double[] entries = new double[dimension * dimension];
-    return new LaneMover(dimension) {
-      @Override
-      void draw(Kernel kernel, Draws draws, int n) {
-        tile.draw(kernel, draws, n);
-      }
-
-      @Override
-      void apply(double[][] rows, int lane, double[] x, double[] out) {
-        matrix(tile.lane(lane), entries);
-        Dense.apply(entries, 0, x, out);
-      }
-    };
+    return new MatrixMover(this, length);
   }
 }

@@ -1,6 +1,9 @@
 package org.glyap.internal.ensemble;
 
+import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Require;
 
 /**
@@ -61,6 +64,21 @@ public record Matrices(int d, double[] entries) {
     return Arrays.copyOfRange(entries, index * d * d, (index + 1) * d * d);
   }
 
+  /** A view of the matrices, each a copy. */
+  public List<double[]> list() {
+    return new AbstractList<>() {
+      @Override
+      public double[] get(int index) {
+        return Matrices.this.get(index);
+      }
+
+      @Override
+      public int size() {
+        return count();
+      }
+    };
+  }
+
   /** Writes the product of one matrix and x. */
   public void apply(int index, double[] x, double[] out) {
     Dense.apply(entries, index * d * d, x, out);
@@ -75,12 +93,20 @@ public record Matrices(int d, double[] entries) {
     return new Matrices(d, kept);
   }
 
-  boolean isNonNegative() {
-    for (double entry : entries) {
-      if (entry < 0) {
-        return false;
+  /** Refuses a matrix that a model has just made, if an entry is NaN or infinite. */
+  static void requireFinite(double[] matrix, int d, double[] parameters) {
+    for (int e = 0; e < d * d; e++) {
+      if (!Double.isFinite(matrix[e])) {
+        throw new IllegalArgumentException(
+            "row "
+                + (e / d + 1)
+                + ", column "
+                + (e % d + 1)
+                + ": the ensemble gave "
+                + matrix[e]
+                + " for the random values "
+                + Arrays.toString(parameters));
       }
     }
-    return true;
   }
 }

@@ -3,26 +3,23 @@ package org.glyap.internal.ensemble;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.text.Caution;
 
 /**
- * Independent random parameters, a map from them to a matrix, and facts about it. Immutable and
- * thread-safe.
+ * Random steps on a vector, and facts about them. Most are {@link MatrixModel}s; the rest have a
+ * state or only an action, and serve Monte Carlo alone. Immutable and thread-safe.
  */
 public interface Model {
   /** The number of components of a vector. */
   int dimension();
 
-  /** The laws of the parameters. */
+  /** The laws of the independent parameters of a step. */
   List<Law> laws();
 
   /** What is known of the matrices. */
   Set<Trait> traits();
-
-  /** Writes the matrix for these values of the parameters, row after row. */
-  void matrix(double[] parameters, double[] out);
 
   /** A mover for tiles of at most this many particles, a multiple of {@link Kernel#PADDING}. */
   Mover mover(int length);
@@ -49,6 +46,16 @@ public interface Model {
     return start;
   }
 
+  /** The same law, with a mover that gives any two vectors the same matrix for the same draws. */
+  default Model linear() {
+    return this;
+  }
+
+  /** A model with the same moments, in which part of the randomness is integrated exactly. */
+  default Model integrated() {
+    return this;
+  }
+
   /** Why ℓ(q) is infinite, where that is known. */
   default Optional<Caution> divergence(double q) {
     return Optional.empty();
@@ -57,19 +64,6 @@ public interface Model {
   /** The same law as a list of matrices, where it is one. */
   default Optional<FiniteSet> asFiniteSet() {
     return Optional.empty();
-  }
-
-  /** A new matrix, drawn as plain code would draw it. */
-  default double[][] draw(SplittableRandom random) {
-    List<Law> laws = laws();
-    double[] parameters = new double[laws.size()];
-    for (int i = 0; i < parameters.length; i++) {
-      parameters[i] = laws.get(i).draw(random);
-    }
-    int d = dimension();
-    double[] entries = new double[d * d];
-    matrix(parameters, entries);
-    return Dense.rows(entries, d);
   }
 
   default boolean has(Trait trait) {

@@ -12,6 +12,11 @@ public interface Mover {
    */
   void move(Kernel kernel, Draws draws, double[][] rows, int n);
 
+  /** Moves other vectors by the matrices of the last move, whose draws are the same. */
+  default void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+    move(kernel, draws, rows, n);
+  }
+
   /** Adds to each base-2 log weight what the last move owes it besides the stretch to the q. */
   default void adjust(Kernel kernel, double q, double[] logWeights, int n) {}
 }

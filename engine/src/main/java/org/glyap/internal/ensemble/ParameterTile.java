@@ -25,6 +25,11 @@ final class ParameterTile {
     }
   }
 
+  /** One parameter of every particle. */
+  double[] parameter(int index) {
+    return values[index];
+  }
+
   /** One particle's parameters, valid until the next call. */
   double[] lane(int index) {
     for (int i = 0; i < values.length; i++) {

@@ -5,23 +5,34 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Require;
 
 /**
  * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i
  * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.
  */
-public final class SineMap implements Model {
-  private static final Law ANGLE = new Uniform(0, 2 * Math.PI);
+public final class SineMap implements MatrixModel {
+  private static final Law ANGLE = new Angle(new Uniform(0, 2 * Math.PI), true);
 
   private final double[] amplitudes;
 
+  /** Whether the shears act last to first, which inverts the map: cos φ and −cos φ have one law. */
+  private final boolean reversed;
+
   /** Two amplitudes for the plane, three for space. */
   public SineMap(double... amplitudes) {
+    this(amplitudes, false);
+  }
+
+  private SineMap(double[] amplitudes, boolean reversed) {
+    this.reversed = reversed;
     this.amplitudes = amplitudes.clone();
     for (int i = 0; i < amplitudes.length; i++) {
       Require.between("parameter " + (char) ('a' + i), amplitudes[i], -1e150, 1e150);
@@ -40,7 +51,7 @@ public final class SineMap implements Model {
 
   @Override
   public Set<Trait> traits() {
-    Set<Trait> traits = EnumSet.of(Trait.UNIT_DETERMINANT, Trait.BOUNDED);
+    Set<Trait> traits = EnumSet.of(Trait.UNIT_DETERMINANT, Trait.BOUNDED, Trait.ANALYTIC);
     if (amplitudes.length == 2) {
       traits.add(Trait.SYMPLECTIC);
     }
@@ -61,7 +72,8 @@ public final class SineMap implements Model {
     for (int i = 0; i < d * d; i++) {
       out[i] = i % (d + 1) == 0 ? 1 : 0;
     }
-    for (int i = 0; i < d; i++) {
+    for (int turn = 0; turn < d; turn++) {
+      int i = shear(turn);
       double shear = amplitudes[i] * StrictMath.cos(angles[i]);
       for (int j = 0; j < d; j++) {
         out[i * d + j] += shear * out[(i + 1) % d * d + j];
@@ -71,6 +83,9 @@ public final class SineMap implements Model {
 
   @Override
   public double[][] draw(SplittableRandom random) {
+    if (reversed) {
+      return MatrixModel.super.draw(random);
+    }
     double s = amplitudes[0] * Math.cos(2 * Math.PI * random.nextDouble());
     double t = amplitudes[1] * Math.cos(2 * Math.PI * random.nextDouble());
     if (amplitudes.length == 2) {
@@ -87,11 +102,39 @@ public final class SineMap implements Model {
       @Override
       public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
         int d = amplitudes.length;
-        for (int i = 0; i < d; i++) {
-          draws.uniform(kernel, i, turns, n);
+        for (int turn = 0; turn < d; turn++) {
+          int i = shear(turn);
+          draws.uniform(kernel, turn, turns, n);
           kernel.map(Op.SHEAR, turns, rows[(i + 1) % d], rows[i], amplitudes[i], 0, 0, n);
         }
       }
     };
+  }
+
+  @Override
+  public List<MatrixModel> factors() {
+    int d = amplitudes.length;
+    return IntStream.range(0, d)
+        .map(this::shear)
+        .<MatrixModel>mapToObj(
+            i ->
+                new FunctionModel(
+                    d,
+                    List.of(ANGLE),
+                    Set.of(),
+                    (angle, out) -> {
+                      System.arraycopy(Dense.identity(d), 0, out, 0, d * d);
+                      out[i * d + (i + 1) % d] = amplitudes[i] * StrictMath.cos(angle[0]);
+                    }))
+        .toList();
+  }
+
+  private int shear(int turn) {
+    return reversed ? amplitudes.length - 1 - turn : turn;
+  }
+
+  @Override
+  public MatrixModel inverse(double order) {
+    return new SineMap(amplitudes, !reversed);
   }
 }

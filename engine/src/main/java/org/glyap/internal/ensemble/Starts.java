@@ -2,6 +2,7 @@ package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.numeric.Dense;
 
 /** Start vectors. */
 public final class Starts {
@@ -18,9 +19,17 @@ public final class Starts {
       throw new IllegalArgumentException(
           "the start vector has " + given.length + " entries, but the model's dimension is " + d);
     }
-    double[] start = given.clone();
-    Dense.normalise(start);
-    return start;
+    return direction(given, d);
+  }
+
+  /** A user's vector scaled to length 1. */
+  public static double[] direction(double[] vector, int d) {
+    double[] unit = vector.clone();
+    if (unit.length != d || !Double.isFinite(Dense.normalise(unit))) {
+      throw new IllegalArgumentException(
+          "a direction needs " + d + " finite entries, not all zero");
+    }
+    return unit;
   }
 
   /** One of a fixed family of unit vectors that lie in no special subspace. */

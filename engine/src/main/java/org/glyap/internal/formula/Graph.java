@@ -1,6 +1,8 @@
 package org.glyap.internal.formula;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -71,14 +73,65 @@ public final class Graph {
   /** Writes the value of every node. */
   public void evaluate(double[] inputs, double[] values) {
     for (int i = 0; i < nodes.size(); i++) {
-      Node node = nodes.get(i);
-      values[i] =
-          switch (node.operator()) {
-            case CONSTANT -> node.value();
-            case INPUT -> inputs[node.left()];
-            default -> node.operator().apply(values[node.left()], values[node.right()]);
-          };
+      values[i] = evaluate(i, inputs, values);
     }
+  }
+
+  /** The value of one node, from those before it. */
+  public double evaluate(int number, double[] inputs, double[] values) {
+    Node node = nodes.get(number);
+    return switch (node.operator()) {
+      case CONSTANT -> node.value();
+      case INPUT -> inputs[node.left()];
+      default -> node.operator().apply(values[node.left()], values[node.right()]);
+    };
+  }
+
+  /** Some nodes and all that they are computed from. */
+  BitSet ancestors(int[] roots) {
+    BitSet needed = new BitSet();
+    Arrays.stream(roots).forEach(needed::set);
+    for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
+      if (node(i).operator().arity() > 0) {
+        needed.set(node(i).left());
+        needed.set(node(i).right());
+      }
+    }
+    return needed;
+  }
+
+  /**
+   * A graph of only what some nodes need.
+   *
+   * @param nodes their numbers in it
+   * @param inputs the old number of each of its inputs
+   */
+  public record Extract(Graph graph, int[] nodes, int[] inputs) {}
+
+  /** Copies some nodes with their ancestors. */
+  public Extract extract(int[] roots) {
+    Graph copy = new Graph();
+    List<Integer> inputs = new ArrayList<>();
+    int[] renumbered = new int[size()];
+    ancestors(roots).stream()
+        .forEach(
+            i -> {
+              Node node = node(i);
+              if (node.operator() == Operator.INPUT) {
+                renumbered[i] = copy.input(inputs.size());
+                inputs.add(node.left());
+              } else {
+                renumbered[i] =
+                    isConstant(i)
+                        ? copy.constant(node.value())
+                        : copy.apply(
+                            node.operator(), renumbered[node.left()], renumbered[node.right()]);
+              }
+            });
+    return new Extract(
+        copy,
+        Arrays.stream(roots).map(root -> renumbered[root]).toArray(),
+        inputs.stream().mapToInt(Integer::intValue).toArray());
   }
 
   private int intern(Node node) {

@@ -15,9 +15,10 @@ final class Drills {
   static final int SELECT4 = BITS + 10;
   static final int SELECT8 = BITS + 11;
   static final int SPREAD = BITS + 12;
+  static final int LATTICE = BITS + 13;
 
   /** The loops are numbered from the {@link Op}s up to this. */
-  static final int COUNT = BITS + 13;
+  static final int COUNT = BITS + 14;
 
   /** C2 wants 600 calls and 15,000 turns of a loop; this length reaches both together. */
   private static final int LENGTH = 192;
@@ -56,6 +57,8 @@ final class Drills {
       kernel.map(ops[loop], x, inputs[7], out, 1, 0, 1, LENGTH);
     } else if (loop == BITS) {
       kernel.bits(round, longs, LENGTH);
+    } else if (loop == LATTICE) {
+      kernel.lattice(round, SplitMix.GAMMA, out, LENGTH);
     } else if (loop == UNIFORM) {
       kernel.uniform(round, out, LENGTH);
     } else if (loop == MULTIPLY2) {

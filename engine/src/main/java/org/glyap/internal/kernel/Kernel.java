@@ -24,6 +24,9 @@ public interface Kernel {
   /** The same values, each turned into a number strictly between 0 and 1. */
   void uniform(long state, double[] out, int n);
 
+  /** The fractions (start + i·step)/2⁶⁴, each turned into a number strictly between 0 and 1. */
+  void lattice(long start, long step, double[] out, int n);
+
   /** Applies an operation lane by lane; {@code out} may be one of the inputs. */
   void map(Op op, double[] x, double[] y, double[] out, double a, double b, double c, int n);
 

@@ -12,6 +12,8 @@ import jdk.incubator.vector.LongVector;
 final class RandomLoops {
   private static final long[] FIRST_COUNTERS = new long[Kernel.PADDING];
 
+  private static final long[] RAMP = {0, 1, 2, 3, 4, 5, 6, 7};
+
   static {
     for (int lane = 0; lane < FIRST_COUNTERS.length; lane++) {
       FIRST_COUNTERS[lane] = SplitMix.skip(0, lane + 1);
@@ -45,6 +47,20 @@ final class RandomLoops {
           .sub(SplitMix.ALMOST_ONE)
           .intoArray(out, i);
       counter = counter.add(SplitMix.GAMMA * LANES);
+    }
+  }
+
+  static void lattice(long start, long step, double[] out, int n) {
+    LongVector point = LongVector.fromArray(LONGS, RAMP, 0).mul(step).add(start);
+    LongVector stride = LongVector.broadcast(LONGS, step * LANES);
+    for (int i = 0; i < n; i += LANES) {
+      point
+          .lanewise(LSHR, 12)
+          .or(ONE_BITS)
+          .reinterpretAsDoubles()
+          .sub(SplitMix.ALMOST_ONE)
+          .intoArray(out, i);
+      point = point.add(stride);
     }
   }
 }

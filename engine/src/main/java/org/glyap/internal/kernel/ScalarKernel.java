@@ -144,4 +144,13 @@ final class ScalarKernel implements Kernel {
   public void spread(int[] marks, int base, int[] out, int at, int n) {
     Lineage.spread(marks, 0, 0, base, out, at, n);
   }
+
+  @Override
+  public void lattice(long start, long step, double[] out, int n) {
+    long point = start;
+    for (int i = 0; i < n; i++) {
+      out[i] = SplitMix.uniform(point);
+      point += step;
+    }
+  }
 }

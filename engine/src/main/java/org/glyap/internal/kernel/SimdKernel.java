@@ -15,6 +15,7 @@ final class SimdKernel implements Kernel {
   private final MethodHandle[] maps = new MethodHandle[Op.values().length];
   private final MethodHandle bits = find(RandomLoops.class, "bits");
   private final MethodHandle uniform = find(RandomLoops.class, "uniform");
+  private final MethodHandle lattice = find(RandomLoops.class, "lattice");
   private final MethodHandle multiply2 = find(MatrixLoops.class, "multiply2");
   private final MethodHandle multiply3 = find(MatrixLoops.class, "multiply3");
   private final MethodHandle max = find(WeightLoops.class, "max");
@@ -65,6 +66,15 @@ final class SimdKernel implements Kernel {
   public void uniform(long state, double[] out, int n) {
     try {
       uniform.invokeExact(state, out, n);
+    } catch (Throwable e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void lattice(long start, long step, double[] out, int n) {
+    try {
+      lattice.invokeExact(start, step, out, n);
     } catch (Throwable e) {
       throw failure(e);
     }

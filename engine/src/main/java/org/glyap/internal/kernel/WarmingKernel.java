@@ -138,4 +138,9 @@ final class WarmingKernel implements Kernel {
   public void spread(int[] marks, int base, int[] out, int at, int n) {
     twin(Drills.SPREAD, n).spread(marks, base, out, at, n);
   }
+
+  @Override
+  public void lattice(long start, long step, double[] out, int n) {
+    twin(Drills.LATTICE, n).lattice(start, step, out, n);
+  }
 }

@@ -117,4 +117,9 @@ public final class Discrete implements Law {
   public double high() {
     return Arrays.stream(values).max().orElseThrow();
   }
+
+  @Override
+  public Rule rule(int n) {
+    return new Rule(values, probabilities);
+  }
 }

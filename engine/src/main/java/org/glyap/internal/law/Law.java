@@ -25,4 +25,17 @@ public interface Law {
 
   /** The greatest value; may be infinite. */
   double high();
+
+  /** A quadrature rule of about n nodes, which converges as n grows; a discrete law's is exact. */
+  Rule rule(int n);
+
+  /** The largest n for which the rule still improves. */
+  default int mostNodes() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** The order from which moments are infinite. */
+  default double tailIndex() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

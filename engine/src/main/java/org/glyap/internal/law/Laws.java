@@ -17,6 +17,12 @@ public final class Laws {
   static {
     SIGNATURES.put("uniform", List.of("lo", "hi"));
     SIGNATURES.put("normal", List.of("mean", "sd"));
+    SIGNATURES.put("lognormal", List.of("mu", "sigma"));
+    SIGNATURES.put("exponential", List.of("rate"));
+    SIGNATURES.put("gamma", List.of("shape", "scale"));
+    SIGNATURES.put("beta", List.of("a", "b"));
+    SIGNATURES.put("student", List.of("nu"));
+    SIGNATURES.put("cauchy", List.of("location", "scale"));
     SIGNATURES.put("bernoulli", List.of("p"));
     SIGNATURES.put("choice", List.of());
   }
@@ -67,9 +73,26 @@ public final class Laws {
               : new Uniform(first, last);
       case "normal" ->
           Require.nonNegative("normal's sd", last) == 0 ? choice(first) : new Normal(first, last);
+      case "lognormal" ->
+          Require.nonNegative("lognormal's sigma", last) == 0
+              ? choice(StrictMath.exp(first))
+              : new Lognormal(new Normal(first, last));
+      case "exponential" -> Shaped.gamma(1, 1 / Require.positive("exponential's rate", first));
+      case "gamma" ->
+          Shaped.gamma(shape("gamma's shape", first), Require.positive("gamma's scale", last));
+      case "beta" -> Shaped.beta(shape("beta's a", first), shape("beta's b", last));
+      case "student" -> Shaped.student(Require.between("student's nu", first, 0.1, 1e7), 0, 1);
+      case "cauchy" ->
+          Require.nonNegative("cauchy's scale", last) == 0
+              ? choice(first)
+              : Shaped.student(1, first, last);
       case "bernoulli" -> bernoulli(Require.between("bernoulli's p", first, 0, 1));
       default -> choice(arguments);
     };
+  }
+
+  private static double shape(String name, double value) {
+    return Require.between(name, value, 0.01, 1e7);
   }
 
   private static Law bernoulli(double p) {

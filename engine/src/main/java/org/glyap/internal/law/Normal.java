@@ -35,4 +35,9 @@ public record Normal(double mean, double deviation) implements Law {
   public double high() {
     return Double.POSITIVE_INFINITY;
   }
+
+  @Override
+  public Rule rule(int n) {
+    return Rule.normal(n).map(z -> mean + deviation * z);
+  }
 }

@@ -6,7 +6,18 @@ import java.util.Locale;
 public enum MethodChoice {
   AUTO,
   RMC,
-  NAIVE;
+  GUIDED,
+  NAIVE,
+  BRUTE,
+  PERM,
+  OPERATOR,
+  REPLICA,
+  ASYMPTOTIC;
+
+  /** Whether the method needs the matrices themselves, and not only their action. */
+  public boolean needsMatrices() {
+    return this == NAIVE || compareTo(OPERATOR) >= 0;
+  }
 
   /** The name in results and messages. */
   public String label() {

@@ -42,6 +42,11 @@ public final class Monitor {
     this.deadline = deadline;
   }
 
+  /** For work that must be finished whatever happens. */
+  public static Monitor unlimited() {
+    return new Monitor(done -> {}, () -> false, Double.POSITIVE_INFINITY);
+  }
+
   /** The monitor of a subtask that is this share of the task. */
   public Monitor part(double fraction) {
     return new Monitor(root, this, fraction, deadline);

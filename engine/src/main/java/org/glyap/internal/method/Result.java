@@ -4,12 +4,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.glyap.internal.text.Caution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number with its 95% interval.
  *
  * @param details whatever else the method found or chose, by name
+ * @param function an eigenfunction, if the method has one
  */
 public record Result(
     double value,
@@ -19,7 +22,8 @@ public record Result(
     long particleSteps,
     double seconds,
     List<Caution> cautions,
-    Map<String, Double> details) {
+    Map<String, Double> details,
+    @Nullable ToDoubleFunction<double[]> function) {
   /** Refuses NaN, so that a fault in a method is never passed off as a result. */
   public Result {
     if (!(low <= value && value <= high)) {
@@ -30,7 +34,7 @@ public record Result(
 
   /** A value with an interval. */
   public static Result between(String method, double value, double low, double high) {
-    return new Result(value, low, high, method, 0, 0, List.of(), Map.of());
+    return new Result(value, low, high, method, 0, 0, List.of(), Map.of(), null);
   }
 
   /** A value with a symmetric interval, which may be infinite. */
@@ -59,7 +63,15 @@ public record Result(
       }
     }
     return new Result(
-        value, low, high, method, particleSteps, seconds, List.copyOf(all.values()), details);
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        seconds,
+        List.copyOf(all.values()),
+        details,
+        function);
   }
 
   public Result detail(String name, double number) {
@@ -73,11 +85,12 @@ public record Result(
         particleSteps,
         seconds,
         cautions,
-        Collections.unmodifiableMap(all));
+        Collections.unmodifiableMap(all),
+        function);
   }
 
   public Result withWork(long work) {
-    return new Result(value, low, high, method, work, seconds, cautions, details);
+    return new Result(value, low, high, method, work, seconds, cautions, details, function);
   }
 
   /** Records the time since a reading of {@link System#nanoTime}. */
@@ -90,6 +103,39 @@ public record Result(
         particleSteps,
         (System.nanoTime() - nanos) / 1e9,
         cautions,
-        details);
+        details,
+        function);
+  }
+
+  /** Another value and interval, with the same details and warnings. */
+  public Result withInterval(double other, double otherLow, double otherHigh) {
+    return new Result(
+        other, otherLow, otherHigh, method, particleSteps, seconds, cautions, details, function);
+  }
+
+  /** The same, for a symmetric interval. */
+  public Result withInterval(double other, double halfWidth) {
+    Result interval = around(method, other, halfWidth);
+    return withInterval(other, interval.low, interval.high);
+  }
+
+  public Result withFunction(@Nullable ToDoubleFunction<double[]> other) {
+    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, other);
+  }
+
+  /** Adds the variance of a Lyapunov exponent, with its own interval. */
+  public Result withVariance(double variance, double halfWidth) {
+    return detail("variance", variance)
+        .detail("varianceLow", Math.max(0, variance - halfWidth))
+        .detail("varianceHigh", variance + halfWidth);
+  }
+
+  public boolean has(String code) {
+    for (Caution caution : cautions) {
+      if (caution.code().equals(code)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -6,12 +6,74 @@ import org.glyap.internal.kernel.KernelChoice;
  * The user's options, checked.
  *
  * @param tolerance the half-width to reach; 0 if there is none
+ * @param volume the dimension of the volumes whose growth is wanted; 1 for lengths
  */
 public record Settings(
     MethodChoice method,
     Sizes sizes,
     Sampling sampling,
+    Pruning pruning,
+    DualChoice dual,
+    int volume,
     double tolerance,
     long seed,
     int threads,
-    KernelChoice kernel) {}
+    KernelChoice kernel) {
+  /** Whether the user set something that only Monte Carlo has. */
+  public boolean asksForMonteCarlo() {
+    return sizes.areGiven()
+        || sizes.burnIn() != Sizes.AUTOMATIC
+        || sizes.replicates() != Sizes.AUTOMATIC
+        || sampling.scheme() != null
+        || sampling.ess() != null;
+  }
+
+  public boolean hasStart() {
+    return sampling.start().length > 0;
+  }
+
+  public Settings withTolerance(double other) {
+    return new Settings(
+        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel);
+  }
+
+  public Settings withSeed(long other) {
+    return new Settings(
+        method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel);
+  }
+
+  public Settings withSizes(Sizes other) {
+    return new Settings(
+        method, other, sampling, pruning, dual, volume, tolerance, seed, threads, kernel);
+  }
+
+  /** For lengths in a model of another dimension, which the start does not fit. */
+  public Settings forOtherSpace() {
+    return new Settings(
+        method,
+        sizes,
+        new Sampling(new double[0], sampling.scheme(), sampling.ess()),
+        pruning,
+        dual,
+        1,
+        tolerance,
+        seed,
+        threads,
+        kernel);
+  }
+
+  /** For a side question, on which the engine is free to choose. */
+  public Settings automatic(double otherTolerance) {
+    return new Settings(
+        MethodChoice.AUTO,
+        Sizes.OPEN,
+        new Sampling(sampling.start(), null, null),
+        pruning,
+        DualChoice.OFF,
+        volume,
+        otherTolerance,
+        seed,
+        threads,
+        kernel);
+  }
+}

@@ -9,6 +9,9 @@ public record Sizes(int particles, long steps, long burnIn, int replicates) {
   /** Stands for a size that the user did not give. */
   public static final int AUTOMATIC = -1;
 
+  /** Every size left to the engine. */
+  public static final Sizes OPEN = new Sizes(AUTOMATIC, AUTOMATIC, AUTOMATIC, AUTOMATIC);
+
   /** Whether the user gave K or N. */
   public boolean areGiven() {
     return particles != AUTOMATIC || steps != AUTOMATIC;

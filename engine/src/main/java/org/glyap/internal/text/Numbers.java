@@ -17,7 +17,8 @@ public final class Numbers {
     return rounded(value, 2);
   }
 
-  private static String rounded(double value, int digits) {
+  /** At most so many significant digits. */
+  public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }

@@ -2,13 +2,16 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.text.Numbers;
 
 /** Turns the records of some replicates into an estimate of the limit, with its warnings. */
 final class Assessment {
+  /** The warnings that a larger population may cure. */
+  static final List<String> CROWD_WARNINGS =
+      List.of("collapsed", "too-few-particles", "heavy-tail", "died-out");
+
   private static final double ROUNDING = 1e-14;
 
   /** Below this effective size a few particles carry each step. */
@@ -16,6 +19,15 @@ final class Assessment {
 
   /** Above this variance of a step, the bias of its logarithm is no longer half the variance. */
   private static final double NOISY = 0.05;
+
+  /** Below this index the weights have no variance. */
+  private static final double HEAVY = 2;
+
+  /** An estimate below this is too near 1, where they have no mean. */
+  private static final double DIVERGENT = 1.4;
+
+  /** The standard errors by which a run's first quarter must stand out to be called a transient. */
+  private static final double DRIFT = 4.5;
 
   private final String method;
   private final double q;
@@ -34,18 +46,24 @@ final class Assessment {
 
   Result result() {
     long steps = 0;
+    long longest = 0;
     double ending = 0;
+    List<Trace> measured = new ArrayList<>();
+    List<Trace> all = new ArrayList<>();
     for (Replicate replicate : replicates) {
       steps += replicate.steps() + (replicate.ending == 0 ? 0 : 1);
+      longest = Math.max(longest, replicate.measured.length());
       ending = replicate.ending == 0 ? ending : replicate.ending;
+      addUnlessEmpty(replicate.measured, measured);
+      addUnlessEmpty(replicate.measured, all);
+      addUnlessEmpty(replicate.discarded, all);
     }
-    List<Trace> measured = traces(replicate -> replicate.measured);
     Result result;
     if (ending > 0) {
       result = Singularities.zeroStretch(method);
     } else if (ending < 0) {
       result =
-          unbounded()
+          unbounded(all)
               .warn(
                   "died-out",
                   "every particle of a population was sent to zero, though the product need not"
@@ -53,40 +71,28 @@ final class Assessment {
                       + sizes.particles()
                       + ")");
     } else {
-      result = measured.isEmpty() ? unbounded() : limit(measured);
+      result = measured.isEmpty() ? unbounded(all) : limit(measured);
     }
     return result
         .withWork(steps * sizes.particles())
         .detail("particles", sizes.particles())
-        .detail("steps", (double) longest())
+        .detail("steps", (double) longest)
         .detail("burnIn", (double) sizes.burnIn())
         .detail("replicates", replicates.size());
   }
 
-  private List<Trace> traces(Function<Replicate, Trace> part) {
-    List<Trace> traces = new ArrayList<>();
-    for (Replicate replicate : replicates) {
-      if (part.apply(replicate).length() > 0) {
-        traces.add(part.apply(replicate));
-      }
+  private static void addUnlessEmpty(Trace trace, List<Trace> traces) {
+    if (trace.length() > 0) {
+      traces.add(trace);
     }
-    return traces;
-  }
-
-  private long longest() {
-    long longest = 0;
-    for (Replicate replicate : replicates) {
-      longest = Math.max(longest, replicate.measured.length());
-    }
-    return longest;
   }
 
   /** The mean of whatever steps there were, with no claim to accuracy. */
-  private Result unbounded() {
-    List<Trace> traces = traces(replicate -> replicate.measured);
-    traces.addAll(traces(replicate -> replicate.discarded));
-    double value = traces.isEmpty() ? Double.NEGATIVE_INFINITY : BatchMeans.of(traces, 0).mean();
-    return Result.around(method, value, Double.POSITIVE_INFINITY);
+  private Result unbounded(List<Trace> traces) {
+    return Result.around(
+        method,
+        traces.isEmpty() ? Double.NEGATIVE_INFINITY : BatchMeans.of(traces, 0).mean(),
+        Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -100,52 +106,101 @@ final class Assessment {
           .warn(
               "too-few-steps", "one step gives no error bar; raise N or the number of replicates");
     }
+    boolean paper = sizes.burnIn() == 0;
+    double start = Math.abs(q) * forgetting.bias(sizes.burnIn(), means.length() / traces.size());
+    // The weighted population may settle more slowly than the probe for the burn-in did.
+    double drift = drift(traces, means);
+    if (drift > 0 && !paper) {
+      means = BatchMeans.of(tails(traces), forgetting.memory());
+      drift = drift(tails(traces), means);
+    }
+    start = Math.max(start, 4 * drift);
     double bias = means.variance() / 2;
     double noise =
         means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
     double higherOrders = bias * Math.min(1, 3 * Math.sqrt(means.variance()));
-    double start = Math.abs(q) * forgetting.bias(sizes.burnIn(), means.length() / traces.size());
-    double halfWidth =
-        noise + higherOrders + start + ROUNDING * (1 + Math.abs(q) + Math.abs(means.mean()));
-    boolean paper = sizes.burnIn() == 0;
+    double halfWidth = noise + higherOrders + start + rounding(means);
     // Past a variance of 1 the correction means nothing, and the interval says so.
     double value = means.mean() + (paper ? 0 : Math.min(bias, 0.5));
     Result result = Result.around(method, value, halfWidth + (means.mean() + bias - value));
-    if (start > 2 * noise + ROUNDING * Math.abs(q) * 10) {
-      result =
-          result.warn(
-              "start-not-forgotten",
-              "the run may still depend on its start vector, and the interval is widened by "
-                  + Numbers.rough(start)
-                  + " for that; raise the burn-in (now "
-                  + sizes.burnIn()
-                  + ") or N");
+    if (start > 2 * noise + 10 * rounding(means) || (drift > 0 && !paper)) {
+      result = result.warn(List.of(Forgetting.unforgotten(start, sizes.burnIn())));
     }
     return checkWeights(result, means).detail("stepVariance", means.variance() * sizes.particles());
   }
 
+  private double rounding(BatchMeans means) {
+    return ROUNDING * (1 + Math.abs(q) + Math.abs(means.mean()));
+  }
+
+  private static List<Trace> tails(List<Trace> traces) {
+    List<Trace> tails = new ArrayList<>();
+    for (Trace trace : traces) {
+      tails.add(trace.lastThreeQuarters());
+    }
+    return tails;
+  }
+
+  /** How far the first quarter moves the mean, if that is more than noise can; otherwise 0. */
+  private double drift(List<Trace> traces, BatchMeans whole) {
+    BatchMeans rest = BatchMeans.of(tails(traces), forgetting.memory());
+    double shift = Math.abs(whole.mean() - rest.mean());
+    double error =
+        Math.sqrt(rest.squaredError() * (whole.length() - rest.length()) / whole.length());
+    return rest.freedom() >= 7 && shift > DRIFT * rest.quantile() / 2 * error + rounding(whole)
+        ? shift
+        : 0;
+  }
+
   private Result checkWeights(Result result, BatchMeans means) {
-    double effectiveSize = 1 / BatchMeans.of(traces(replicate -> replicate.inverseSizes), 0).mean();
-    if (means.variance() == 0 || (effectiveSize >= COLLAPSED && means.variance() <= NOISY)) {
+    List<Health> health = new ArrayList<>();
+    for (Replicate replicate : replicates) {
+      health.add(replicate.health);
+    }
+    double effectiveSize = Health.effectiveSize(health);
+    double index = Health.tailIndex(health);
+    // The weights that were never drawn can only raise the moment.
+    Result open = result.withInterval(result.value(), result.low(), Double.POSITIVE_INFINITY);
+    if (means.variance() == 0) {
       return result;
     }
-    // The weights that were never drawn can only raise the moment.
-    Result open =
-        Result.between(method, result.value(), result.low(), Double.POSITIVE_INFINITY)
-            .warn(result.cautions());
     if (effectiveSize < COLLAPSED) {
-      return open.warn(
-          "collapsed",
-          "about "
-              + Numbers.rough(effectiveSize)
-              + " of the "
-              + sizes.particles()
-              + " particles carry each step, so the value is likely to be too low; raise K");
+      result =
+          open.warn(
+              "collapsed",
+              "about "
+                  + Numbers.rough(effectiveSize)
+                  + " of the "
+                  + sizes.particles()
+                  + " particles carry each step, so the value is likely to be too low; raise K, or"
+                  + " use the method guided");
+    } else if (means.variance() > NOISY) {
+      result =
+          open.warn(
+              "too-few-particles",
+              "K = "
+                  + sizes.particles()
+                  + " is too small for this q, so the value is likely to be too low; raise K, or"
+                  + " use the method guided");
     }
-    return open.warn(
-        "too-few-particles",
-        "K = "
-            + sizes.particles()
-            + " is too small for this q, so the value is likely to be too low; raise K");
+    if (index >= HEAVY || sizes.particles() < 10 * COLLAPSED) {
+      return result;
+    }
+    double high =
+        index < DIVERGENT
+            ? Double.POSITIVE_INFINITY
+            : result.value() + 3 * (result.high() - result.value());
+    return result
+        .withInterval(result.value(), result.low(), high)
+        .detail("tailIndex", index)
+        .warn(
+            "heavy-tail",
+            "the weights have a heavy tail, of index about "
+                + Numbers.rough(index)
+                + ", so "
+                + (index < DIVERGENT
+                    ? "the moment may be infinite"
+                    : "the interval may be too narrow")
+                + "; raise K to see whether the value settles, or choose q nearer 0");
   }
 }

@@ -15,7 +15,7 @@ import org.glyap.internal.method.population.Memory;
 /** Runs independent populations of one size, on as many threads as memory allows. */
 public final class ChainRun {
   /** From this much work on, in nanoseconds, the vector loops repay their warm-up. */
-  private static final double LONG_RUN = 2e8;
+  static final double LONG_RUN = 2e8;
 
   /** Larger populations take turns and share the threads, which keeps memory to one of them. */
   private static final double LARGE_BYTES = 16 << 20;
@@ -38,8 +38,15 @@ public final class ChainRun {
     }
   }
 
-  /** Estimates ℓ(q) with the sizes that the user gave. */
+  /** Estimates ℓ(q), to the user's tolerance or with the user's sizes. */
   public static Result estimate(Job job, double q, Sampler sampler) {
+    return sampler.describe(
+        job.settings().tolerance() > 0
+            ? new Tolerance(job, q, sampler).estimate()
+            : fixed(job, q, sampler));
+  }
+
+  private static Result fixed(Job job, double q, Sampler sampler) {
     Sizes sizes = Plan.fixed(job.settings().sizes(), sampler.cost());
     Memory.require(sampler.bytes(sizes.particles()), sizes.particles());
     Forgetting forgetting =

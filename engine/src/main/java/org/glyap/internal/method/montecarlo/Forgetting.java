@@ -13,6 +13,9 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Numbers;
 
 /**
  * Measures how long a product remembers its start. Pairs of vectors, one the start and the other
@@ -37,7 +40,7 @@ public final class Forgetting {
   public Forgetting(Job job, long limit) {
     Model model = job.model();
     double[] start = job.start();
-    boolean positive = model.has(Trait.NON_NEGATIVE) && isNonNegative(start);
+    boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
     double[][] first = new double[model.rows()][PAIRS];
     double[][] second = new double[model.rows()][PAIRS];
     for (int lane = 0; lane < PAIRS; lane++) {
@@ -47,13 +50,18 @@ public final class Forgetting {
     Propagator propagator = new Propagator(model, PAIRS);
     StreamDraws draws = new StreamDraws();
     long stream = SplitMix.child(job.settings().seed(), -1);
+    // The only way to find other states is to let the model reach them.
+    for (int step = 1; model.rows() > model.dimension() && step <= LEAST_BURN_IN; step++) {
+      draws.seek(SplitMix.child(stream, step), 0, PAIRS);
+      advance(propagator, draws, second);
+    }
     double[] gap = new double[PAIRS];
     double[] logs = new double[PAIRS];
     gaps.add(gap.clone());
     for (long step = 1;
         !settled && time(gaps.size() - 1) < limit && (step == 1 || !job.monitor().mustStop());
         step++) {
-      draws.seek(SplitMix.skip(stream, step * PAIRS * model.draws()), PAIRS);
+      draws.seek(SplitMix.skip(stream, step * PAIRS * model.draws()), 0, PAIRS);
       System.arraycopy(advance(propagator, draws, first), 0, logs, 0, PAIRS);
       double[] others = advance(propagator, draws, second);
       for (int lane = 0; lane < PAIRS; lane++) {
@@ -72,13 +80,20 @@ public final class Forgetting {
     }
   }
 
-  private static boolean isNonNegative(double[] vector) {
-    for (double component : vector) {
-      if (component < 0) {
-        return false;
-      }
-    }
-    return true;
+  /** The warning for an interval that was widened by this much. */
+  static Caution unforgotten(double bias, long burnIn) {
+    return new Caution(
+        "start-not-forgotten",
+        "the run may still depend on its start vector, and the interval is widened by "
+            + Numbers.rough(bias)
+            + " for that; raise the burn-in (now "
+            + burnIn
+            + ") or N");
+  }
+
+  /** Whether the start was forgotten in the steps that were followed. */
+  boolean isSettled() {
+    return settled;
   }
 
   private static void place(double[] particle, double[][] rows, int lane) {

@@ -2,14 +2,14 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.MatrixModel;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.text.Numbers;
 
 /** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */
 public final class NaivePopulation implements Chain {
-  private final Model model;
+  private final MatrixModel model;
   private final double q;
   private final SplittableRandom random;
   private final double[][] directions;
@@ -17,7 +17,7 @@ public final class NaivePopulation implements Chain {
   private final double[] alpha;
   private final double[] gamma;
 
-  public NaivePopulation(Model model, double q, int particles, double[] start, long seed) {
+  public NaivePopulation(MatrixModel model, double q, int particles, double[] start, long seed) {
     Memory.require(bytes(model, particles), particles);
     this.model = model;
     this.q = q;
@@ -29,7 +29,7 @@ public final class NaivePopulation implements Chain {
     gamma = new double[particles];
   }
 
-  static double bytes(Model model, int particles) {
+  static double bytes(MatrixModel model, int particles) {
     return (16.0 * model.dimension() + 64) * particles
         + 16.0 * model.dimension() * model.dimension();
   }
@@ -130,5 +130,14 @@ public final class NaivePopulation implements Chain {
       squares += (weight / beta) * (weight / beta);
     }
     return 1 / squares;
+  }
+
+  @Override
+  public double logPeak() {
+    double peak = 0;
+    for (double weight : alpha) {
+      peak = Math.max(peak, weight);
+    }
+    return Math.log(peak);
   }
 }

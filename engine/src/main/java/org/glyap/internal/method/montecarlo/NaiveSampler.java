@@ -25,12 +25,12 @@ public record NaiveSampler(Job job, double q) implements Sampler {
 
   @Override
   public Chain create(int particles, long seed) {
-    return new NaivePopulation(job.model(), q, particles, job.start(), seed);
+    return new NaivePopulation(job.matrices(name()), q, particles, job.start(), seed);
   }
 
   @Override
   public double bytes(int particles) {
-    return NaivePopulation.bytes(job.model(), particles);
+    return NaivePopulation.bytes(job.matrices(name()), particles);
   }
 
   @Override

@@ -5,7 +5,7 @@ import org.glyap.internal.method.Sizes;
 /** Fills in the sizes that the user left open. They never depend on the machine. */
 final class Plan {
   /** The work of a run with no N, in the nanoseconds of {@link Sampler#cost}. */
-  private static final double DEFAULT_WORK = 4e8;
+  static final double DEFAULT_WORK = 4e8;
 
   private static final int DEFAULT_PARTICLES = 1 << 13;
   private static final int DEFAULT_REPLICATES = 4;

@@ -10,7 +10,9 @@ final class Replicate {
   /** Particle-steps between reports of progress. */
   private static final long REPORT_WORK = 1 << 16;
 
-  /** The effective size is read this often, since it costs the naive method a pass. */
+  /**
+   * The weights are read this often after the first steps, since it costs the naive method a pass.
+   */
   private static final int HEALTH_PERIOD = 4;
 
   final Trace measured;
@@ -18,7 +20,7 @@ final class Replicate {
   /** The burn-in, which stands in for the measured steps of a run that ends before them. */
   final Trace discarded = new Trace(2);
 
-  final Trace inverseSizes = new Trace(2);
+  final Health health = new Health();
 
   /** Zero, or the infinite growth that ended the population. */
   double ending;
@@ -71,8 +73,9 @@ final class Replicate {
     } else if (discarded.length() < burnIn) {
       discarded.add(growth);
     } else {
-      if (measured.length() % HEALTH_PERIOD == 0) {
-        inverseSizes.add(1 / running.effectiveSize());
+      if (measured.length() < 64 || measured.length() % HEALTH_PERIOD == 0) {
+        health.addEffectiveSize(running.effectiveSize());
+        health.addPeak(running.logPeak());
       }
       measured.add(growth);
     }

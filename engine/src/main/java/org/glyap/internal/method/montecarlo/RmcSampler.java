@@ -3,6 +3,7 @@ package org.glyap.internal.method.montecarlo;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.ParticleSystem;
 
@@ -16,7 +17,13 @@ public record RmcSampler(Job job, double q) implements Sampler {
   @Override
   public Chain create(int particles, long seed) {
     return new ParticleSystem(
-        job.model(), q, particles, job.settings().sampling(), job.settings().kernel(), seed);
+        job.model(),
+        q,
+        particles,
+        job.settings().sampling(),
+        Guidance.NONE,
+        job.settings().kernel(),
+        seed);
   }
 
   @Override

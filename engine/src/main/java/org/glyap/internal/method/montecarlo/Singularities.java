@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.ensemble.Annihilation;
 import org.glyap.internal.ensemble.FiniteSet;
+import org.glyap.internal.ensemble.Markov;
 import org.glyap.internal.ensemble.Matrices;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
@@ -25,6 +26,9 @@ public final class Singularities {
           Result.around(method, Double.POSITIVE_INFINITY, 0).warn(List.of(divergence.get())));
     }
     Optional<FiniteSet> set = job.model().asFiniteSet();
+    if (job.model() instanceof Markov chain && chain.mustVanish(start)) {
+      return Optional.of(q < 0 ? zeroStretch(method) : nilpotent(method));
+    }
     if (set.isEmpty()) {
       return Optional.empty();
     }
@@ -33,17 +37,15 @@ public final class Singularities {
     if (q < 0 && (vanishes || Annihilation.isPossible(matrices, start))) {
       return Optional.of(zeroStretch(method));
     }
-    if (vanishes) {
-      return Optional.of(
-          Result.around(method, Double.NEGATIVE_INFINITY, 0)
-              .warn(
-                  "nilpotent",
-                  "every product of "
-                      + matrices.d()
-                      + " of these matrices sends the start vector to zero, so the moment"
-                      + " vanishes"));
-    }
-    return Optional.empty();
+    return vanishes ? Optional.of(nilpotent(method)) : Optional.empty();
+  }
+
+  private static Result nilpotent(String method) {
+    return Result.around(method, Double.NEGATIVE_INFINITY, 0)
+        .warn(
+            "nilpotent",
+            "every long product of these matrices sends the start vector to zero, so the moment"
+                + " vanishes");
   }
 
   static Result zeroStretch(String method) {

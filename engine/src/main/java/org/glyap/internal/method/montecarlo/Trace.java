@@ -42,6 +42,18 @@ public final class Trace {
     return length;
   }
 
+  /** A copy without its first quarter. */
+  Trace lastThreeQuarters() {
+    Trace tail = new Trace(cells.length);
+    tail.full = full - full / 4;
+    System.arraycopy(cells, full / 4, tail.cells, 0, tail.full);
+    tail.cellLength = cellLength;
+    tail.length = length - full / 4 * cellLength;
+    tail.open = open;
+    tail.origin = origin;
+    return tail;
+  }
+
   /** A stretch of the series. */
   record Batch(long length, double mean) {}
 

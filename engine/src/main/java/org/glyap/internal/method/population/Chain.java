@@ -11,6 +11,9 @@ public interface Chain {
   /** The effective sample size of the last step's weights. */
   double effectiveSize();
 
+  /** The logarithm of the last step's largest weight; NaN if the weights span several steps. */
+  double logPeak();
+
   /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
   default void useThreads(int threads) {}
 }

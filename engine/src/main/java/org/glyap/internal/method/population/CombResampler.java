@@ -1,6 +1,7 @@
 package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Offspring;
 
 /** Lays the weights end to end over K units of length, and puts one tooth of a comb in each. */
 abstract class CombResampler extends Resampler {

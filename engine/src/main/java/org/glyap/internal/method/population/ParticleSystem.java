@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.ensemble.Starts;
-import org.glyap.internal.ensemble.StreamDraws;
+import org.glyap.internal.ensemble.TileDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
@@ -25,7 +25,7 @@ public final class ParticleSystem implements Chain {
   /** What one thread needs to work on a block. */
   private final class Member {
     final Propagator propagator = new Propagator(model, weights.size);
-    final StreamDraws draws = new StreamDraws();
+    final TileDraws draws = guidance.draws().get();
     final Resampler.Scratch scratch = new Resampler.Scratch();
     final long[] sums = new long[2];
   }
@@ -33,6 +33,7 @@ public final class ParticleSystem implements Chain {
   private final Model model;
   private final double q;
   private final double essThreshold;
+  private final Guidance guidance;
   private final Kernel kernel;
   private final double[] firstParticle;
   private final Weights weights;
@@ -51,6 +52,7 @@ public final class ParticleSystem implements Chain {
   private long stream;
   private boolean fresh;
   private boolean resampled;
+  private boolean carried;
   private double logMean;
 
   /** A population at its start, on the stream of one replicate. */
@@ -59,17 +61,22 @@ public final class ParticleSystem implements Chain {
       double q,
       int particles,
       Sampling sampling,
+      Guidance guidance,
       KernelChoice kernelChoice,
       long seed) {
     Memory.require(Memory.ofPopulation(model, particles), particles);
     this.model = model;
     this.q = q;
+    this.guidance = guidance;
     kernel = kernelChoice.resolve();
     essThreshold = sampling.essOr(1);
     firstParticle = model.particle(Starts.unit(sampling.start(), model.dimension()));
     weights = new Weights(particles);
-    resampler = Resampler.of(sampling.schemeOr(Scheme.ALIAS), weights);
     ancestors = new int[particles];
+    resampler =
+        guidance.ordered()
+            ? new OrderedResampler(weights, model.dimension(), () -> current, ancestors)
+            : Resampler.of(sampling.schemeOr(Scheme.ALIAS), weights);
     history = new double[essThreshold < 1 ? weights.blocks : 0][Kernel.padded(weights.length(0))];
     current = new double[model.rows()][Kernel.padded(particles)];
     next = new double[model.rows()][Kernel.padded(particles)];
@@ -106,6 +113,7 @@ public final class ParticleSystem implements Chain {
       return logMean;
     }
     resampled = !fresh && (essThreshold >= 1 || effectiveSize() < essThreshold * weights.size);
+    carried = !fresh && !resampled;
     if (resampled) {
       resampler.allot(stream);
       team.run(choosing);
@@ -137,8 +145,9 @@ public final class ParticleSystem implements Chain {
     } else {
       member.propagator.load(current, offset, n);
     }
-    member.draws.seek(SplitMix.skip(stream, offset), weights.size);
+    member.draws.seek(stream, offset, weights.size);
     double[] logWeights = member.propagator.advance(kernel, member.draws, q, next, offset, n);
+    member.draws.adjust(kernel, logWeights, n);
     if (history.length > 0) {
       logWeights = accumulate(logWeights, history[block], Kernel.padded(n));
     }
@@ -146,7 +155,7 @@ public final class ParticleSystem implements Chain {
   }
 
   private double[] accumulate(double[] increments, double[] total, int n) {
-    if (fresh || resampled) {
+    if (!carried) {
       System.arraycopy(increments, 0, total, 0, n);
     } else {
       kernel.map(Op.ADD, increments, total, total, 1, 1, -logMean, n);
@@ -157,6 +166,11 @@ public final class ParticleSystem implements Chain {
   @Override
   public double effectiveSize() {
     return fresh ? weights.size : weights.effectiveSize();
+  }
+
+  @Override
+  public double logPeak() {
+    return carried ? Double.NaN : weights.peak() * Elementary.LN2;
   }
 
   public int size() {

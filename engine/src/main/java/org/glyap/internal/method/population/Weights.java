@@ -26,6 +26,7 @@ final class Weights {
   private final double[] peaks;
   private final double[] squareSums;
   private double effectiveSize;
+  private double peak;
 
   Weights(int size) {
     this.size = size;
@@ -61,7 +62,7 @@ final class Weights {
 
   /** Puts the blocks on one scale, in a fixed order, and returns log₂ of the mean weight. */
   double combine() {
-    double peak = Double.NEGATIVE_INFINITY;
+    peak = Double.NEGATIVE_INFINITY;
     for (double blockPeak : peaks) {
       peak = Math.max(peak, blockPeak);
     }
@@ -85,6 +86,11 @@ final class Weights {
 
   double effectiveSize() {
     return effectiveSize;
+  }
+
+  /** log₂ of the largest weight. */
+  double peak() {
+    return peak;
   }
 
   /** The expected number of children of a whole block. */

@@ -1,0 +1,133 @@
+package org.glyap.internal.formula;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.glyap.internal.text.Require;
+import org.glyap.internal.text.Spelling;
+
+/**
+ * Named formulas that may use each other in any order. A refusal begins with the name in quotes, so
+ * that a reader of files can find its line.
+ */
+public final class Definitions {
+  private static final int MOST_NODES = 200_000;
+
+  private final Graph graph = new Graph();
+  private final Map<String, String> formulas;
+  private final Map<String, Integer> nodes = new LinkedHashMap<>();
+
+  /** Reads every formula; the inputs are numbered in the order given. */
+  public Definitions(List<String> inputs, Map<String, String> formulas) {
+    this.formulas = formulas;
+    for (String input : inputs) {
+      nodes.put(input, graph.input(nodes.size()));
+    }
+    formulas.keySet().forEach(this::define);
+  }
+
+  /** Runs a step, and puts the place before any refusal. */
+  public static <T> T at(String place, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Depth first, on a stack of its own, since a chain of names may be of any length. */
+  private void define(String root) {
+    Deque<String> path = new ArrayDeque<>();
+    Map<String, Iterator<String>> waiting = new HashMap<>();
+    if (!nodes.containsKey(root)) {
+      path.addLast(root);
+    }
+    while (!path.isEmpty()) {
+      String name = path.getLast();
+      Iterator<String> uses = waiting.computeIfAbsent(name, this::uses);
+      if (!uses.hasNext()) {
+        nodes.put(
+            name,
+            at(Spelling.quote(name), () -> parse(Objects.requireNonNull(formulas.get(name)))));
+        path.removeLast();
+        continue;
+      }
+      String used = uses.next();
+      if (formulas.containsKey(used) && !nodes.containsKey(used)) {
+        if (waiting.containsKey(used)) {
+          String circle =
+              path.stream()
+                  .dropWhile(other -> !other.equals(used))
+                  .limit(20)
+                  .collect(Collectors.joining(" -> "));
+          throw new IllegalArgumentException(
+              Spelling.quote(used) + ": the formula is circular: " + circle + " -> " + used);
+        }
+        path.addLast(used);
+      }
+    }
+  }
+
+  private Iterator<String> uses(String name) {
+    Graph scratch = new Graph();
+    Set<String> used = new LinkedHashSet<>();
+    at(
+        Spelling.quote(name),
+        () ->
+            Parser.formula(
+                Objects.requireNonNull(formulas.get(name)),
+                scratch,
+                other -> {
+                  used.add(other);
+                  return scratch.input(0);
+                }));
+    return used.iterator();
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  /** The node of a formula in these names. */
+  public int parse(String formula) {
+    int node = Parser.formula(formula, graph, this::node);
+    if (graph.size() > MOST_NODES) {
+      throw new IllegalArgumentException(
+          "the formulas have more than " + MOST_NODES + " operations in all, which is the limit");
+    }
+    if (graph.isConstant(node)) {
+      Require.finite(Spelling.quote(formula), graph.node(node).value());
+    }
+    return node;
+  }
+
+  /** The node of a name. */
+  public int node(String name) {
+    Integer node = nodes.get(name);
+    if (node == null) {
+      Set<String> known = new LinkedHashSet<>(nodes.keySet());
+      known.addAll(formulas.keySet());
+      throw new IllegalArgumentException(Spelling.unknown("name", name, known));
+    }
+    return node;
+  }
+
+  /** The value of a formula that must not be random. */
+  public double constant(String formula) {
+    int node = parse(formula);
+    if (!graph.isConstant(node)) {
+      throw new IllegalArgumentException(
+          Spelling.quote(formula) + " is random, but must be a constant");
+    }
+    return graph.node(node).value();
+  }
+}

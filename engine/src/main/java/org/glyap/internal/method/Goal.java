@@ -1,0 +1,27 @@
+package org.glyap.internal.method;
+
+/**
+ * When a deterministic method may stop refining.
+ *
+ * @param work the most that a level may cost, in nominal nanoseconds, so that results are
+ *     reproducible
+ */
+public record Goal(double tolerance, double work) {
+  /** For a method that the user named: the tolerance at any price, or else a few seconds' worth. */
+  public static Goal of(Settings settings, double usualTolerance) {
+    return settings.tolerance() > 0
+        ? new Goal(settings.tolerance(), 1e11)
+        : new Goal(usualTolerance, 6e9);
+  }
+
+  /** The warning on a value whose refinements did not settle. */
+  public static Result flagUnsettled(Result result) {
+    return Double.isFinite(result.halfWidth())
+        ? result
+        : result.warn(
+            "not-converged",
+            "the refinements of the "
+                + result.method()
+                + " method did not settle, and the moment may be infinite; try the method guided");
+  }
+}

@@ -1,0 +1,12 @@
+package org.glyap.internal.method;
+
+/**
+ * How PERM prunes and clones.
+ *
+ * @param low the weight, over the mean, below which a particle may be pruned
+ * @param high the one above which it is cloned
+ */
+public record Pruning(double low, double high, boolean depthFirst) {
+  /** The default. */
+  public static final Pruning USUAL = new Pruning(0.5, 2, false);
+}

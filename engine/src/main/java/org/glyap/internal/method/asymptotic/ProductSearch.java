@@ -1,0 +1,110 @@
+package org.glyap.internal.method.asymptotic;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.numeric.Dense;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gripenberg's branch and bound, for dimensions too high for a grid. Each pass measures products in
+ * the ellipsoid that the products of the pass before suggest.
+ */
+final class ProductSearch {
+  private static final int PASSES = 4;
+
+  /**
+   * A product, scaled to size 1.
+   *
+   * @param bound the least growth in norm of any of its beginnings
+   */
+  private record Node(
+      @Nullable Node parent, int last, int length, double[] unit, double logSize, double bound) {}
+
+  private final Bracket bracket;
+  private final List<double[]> positions;
+  private final int d;
+
+  ProductSearch(Bracket bracket, List<double[]> positions) {
+    this.bracket = bracket;
+    this.positions = positions;
+    d = bracket.support.d;
+  }
+
+  void converge(Goal goal, Monitor monitor) {
+    double[] gram = Dense.identity(d);
+    double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
+    for (int pass = 0; pass < PASSES && bracket.width() > goal.tolerance(); pass++) {
+      gram =
+          search(
+              Dense.root(gram, d),
+              nodes * (pass == PASSES - 1 ? 0.7 : 0.1),
+              goal.tolerance(),
+              monitor);
+      bracket.offer(bracket.support.polish(bracket.cycle, bracket.support::growth));
+      positions.addAll(bracket.support.isContinuous() ? bracket.cycle : List.of());
+      monitor.advance(1.0 / PASSES);
+    }
+  }
+
+  /**
+   * Searches in the norm ‖Rx‖, and returns the mean of PᵀP over the products that were extended.
+   */
+  private double[] search(double[] root, double budget, double tolerance, Monitor monitor) {
+    double[] inverse = Dense.identity(d);
+    Dense.solve(root.clone(), d, inverse);
+    List<double[]> matrices =
+        positions.stream()
+            .map(
+                position ->
+                    Dense.product(
+                        root, Dense.product(bracket.support.matrix(position), inverse, d), d))
+            .toList();
+    Queue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound));
+    open.add(new Node(null, 0, 0, Dense.identity(d), 0, Double.POSITIVE_INFINITY));
+    double[] gram = new double[d * d];
+    for (double spent = 0;
+        spent < budget && open.element().bound > bracket.low + tolerance && !monitor.mustStop();
+        spent += matrices.size()) {
+      Node node = open.remove();
+      double[] plain = Dense.product(inverse, Dense.product(node.unit, root, d), d);
+      Dense.normalise(plain);
+      gram = Dense.combine(1, gram, 1, Dense.product(Dense.transpose(plain, d), plain, d));
+      for (int m = 0; m < matrices.size(); m++) {
+        open.add(extend(node, m, matrices.get(m)));
+      }
+    }
+    bracket.high = Math.min(bracket.high, Math.max(bracket.low, open.element().bound));
+    return Dense.combine(1, gram, 1e-8 * Math.max(1, Dense.largest(gram)), Dense.identity(d));
+  }
+
+  private Node extend(Node node, int index, double[] matrix) {
+    double[] product = Dense.product(matrix, node.unit, d);
+    double logSize = node.logSize + Dense.normalise(product) * Elementary.LN2;
+    int length = node.length + 1;
+    Node child =
+        new Node(
+            node,
+            index,
+            length,
+            product,
+            logSize,
+            Math.min(node.bound, (logSize + Dense.logNorm(product, d)) / length));
+    if (length <= Bracket.LONGEST
+        && child.bound > bracket.low
+        && (logSize + Dense.logRadius(product, d)) / length > bracket.low + 1e-12) {
+      Deque<double[]> word = new ArrayDeque<>();
+      for (Node step = child; step != null && step.length > 0; step = step.parent) {
+        word.addFirst(positions.get(step.last));
+      }
+      bracket.offer(List.copyOf(word));
+    }
+    return child;
+  }
+}

@@ -1,0 +1,47 @@
+package org.glyap.internal.method.guided;
+
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.montecarlo.Sampler;
+import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.Memory;
+
+/** Resampled Monte Carlo on a shifted lattice, with whatever else its guide holds. */
+record GuidedSampler(Job job, double q, Guide guide, Guides guides, long pilotWork)
+    implements Sampler {
+  @Override
+  public String name() {
+    return MethodChoice.GUIDED.label();
+  }
+
+  @Override
+  public Chain create(int particles, long seed) {
+    return guides.chain(job, q, guide, particles, seed, new double[0][]);
+  }
+
+  @Override
+  public double bytes(int particles) {
+    return Memory.ofPopulation(job.model(), particles) + 16.0 * particles;
+  }
+
+  @Override
+  public double cost() {
+    return guide.cost();
+  }
+
+  @Override
+  public int preferredParticles() {
+    // In order, the variance of a step falls faster than 1/K.
+    return guide.ordered() ? 1 << 16 : 1 << 14;
+  }
+
+  @Override
+  public Result describe(Result result) {
+    return result
+        .withWork(result.particleSteps() + pilotWork)
+        .detail("ordered", guide.ordered() ? 1 : 0)
+        .detail("twisted", guide.model() instanceof Twisted ? 1 : 0)
+        .detail("tilted", guide.tilt() == null ? 0 : 1);
+  }
+}

@@ -1,0 +1,177 @@
+package org.glyap.internal.method.guided;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.glyap.internal.ensemble.ActionModel;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Sampling;
+import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.montecarlo.BatchMeans;
+import org.glyap.internal.method.montecarlo.Sampler;
+import org.glyap.internal.method.montecarlo.Trace;
+import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.Guidance;
+import org.glyap.internal.method.population.ParticleSystem;
+
+/**
+ * Chooses guides by short pilot runs, and keeps them and their lattices for the other orders of the
+ * same call. A guide depends on the seed and on its group of orders alone. Thread-safe.
+ */
+public final class Guides {
+  private static final int PILOT_PARTICLES = 1 << 11;
+  private static final int PILOT_BURN_IN = 12;
+  private static final int PILOT_STEPS = 48;
+  private static final int LEARNING_ROUNDS = 3;
+
+  /** A pilot measures a variance only roughly, so a change must gain this much. */
+  private static final double CLEAR_GAIN = 1.5;
+
+  /** Below this variance of a step, tilting does not pay. */
+  private static final double WORTH_TILTING = 0.02;
+
+  private static final double[][] NOT_LEARNING = {};
+
+  private final Map<List<Integer>, Lattice> lattices = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Guide> chosen = new ConcurrentHashMap<>();
+
+  /** The guided sampler for one order. */
+  public Sampler sampler(Job job, double q) {
+    long[] pilotWork = {0};
+    // Orders within about a factor of two, or near zero, share a guide.
+    double centre =
+        Math.abs(q) < 2 ? Math.signum(q) : Math.signum(q) * Math.scalb(1.4, Math.getExponent(q));
+    Guide guide =
+        chosen.computeIfAbsent(List.of(job.model(), centre), key -> choose(job, centre, pilotWork));
+    return new GuidedSampler(job, q, guide, this, pilotWork[0]);
+  }
+
+  Chain chain(Job job, double q, Guide guide, int particles, long seed, double[][] masses) {
+    Lattice lattice =
+        lattices.computeIfAbsent(
+            List.of(particles, guide.model().draws()),
+            key -> new Lattice(particles, guide.model().draws()));
+    Tilt tilt = guide.tilt();
+    Sampling given = job.settings().sampling();
+    Guidance guidance =
+        new Guidance(
+            () -> tilt == null ? lattice.draws() : tilt.draws(lattice.draws(), masses),
+            guide.ordered());
+    return new ParticleSystem(
+        guide.model(),
+        q,
+        particles,
+        new Sampling(given.start(), given.schemeOr(Scheme.SYSTEMATIC), given.ess()),
+        guidance,
+        job.settings().kernel(),
+        seed);
+  }
+
+  private Guide choose(Job job, double q, long[] work) {
+    Model plain = job.model().integrated();
+    Sizes sizes = job.settings().sizes();
+    boolean orderable =
+        plain.rows() == plain.dimension()
+            && plain.dimension() >= 2
+            && plain.dimension() <= 3
+            && job.settings().sampling().schemeOr(Scheme.SYSTEMATIC) == Scheme.SYSTEMATIC;
+    // Without a burn-in the value would depend on the norm; rounding in it would leave a subspace.
+    Model twisted =
+        sizes.burnIn() == 0 || job.confinement().isPresent()
+            ? plain
+            : Twisted.of(plain).orElse(plain);
+    Guide best = new Guide(twisted, orderable, null);
+    int particles = Integer.highestOneBit((int) Math.min(PILOT_PARTICLES, 1e5 / plain.cost() + 1));
+    boolean shortRun =
+        sizes.particles() > 0
+            && sizes.steps() > 0
+            && (double) sizes.particles() * sizes.steps() < 16.0 * particles * PILOT_STEPS;
+    if (shortRun || particles < 256 || job.monitor().mustStop()) {
+      return best;
+    }
+    Pilot pilot = new Pilot(job, q, particles, work);
+    double score = pilot.score(best);
+    List<UnaryOperator<Guide>> changes = new ArrayList<>();
+    if (twisted != plain) {
+      changes.add(guide -> guide.with(plain));
+    }
+    if (plain.draws() <= Tilt.MOST_DRAWS
+        && !(plain instanceof ActionModel)
+        && score > WORTH_TILTING * best.cost()) {
+      changes.add(pilot::learnTilt);
+    }
+    if (orderable) {
+      changes.add(Guide::unordered);
+    }
+    for (UnaryOperator<Guide> change : changes) {
+      Guide other = change.apply(best);
+      double otherScore = pilot.score(other);
+      if (CLEAR_GAIN * otherScore < score) {
+        best = other;
+        score = otherScore;
+      }
+    }
+    return best;
+  }
+
+  /** Short runs on streams of their own. */
+  private final class Pilot {
+    private final Job job;
+    private final double q;
+    private final int particles;
+    private final long[] work;
+
+    Pilot(Job job, double q, int particles, long[] work) {
+      this.job = job;
+      this.q = q;
+      this.particles = particles;
+      this.work = work;
+    }
+
+    private Trace run(Guide guide, int steps, double[][] masses) {
+      Chain chain =
+          chain(
+              job,
+              q,
+              guide,
+              particles,
+              SplitMix.child(SplitMix.child(job.settings().seed(), -2), work[0]),
+              masses);
+      Trace trace = new Trace(256);
+      for (int step = 0; step < PILOT_BURN_IN + steps; step++) {
+        double growth = chain.step();
+        work[0] += particles;
+        if (Double.isInfinite(growth)) {
+          return new Trace(2);
+        }
+        if (step >= PILOT_BURN_IN) {
+          trace.add(growth);
+        }
+      }
+      return trace;
+    }
+
+    /** The time to a given error, up to a factor. */
+    double score(Guide guide) {
+      Trace trace = run(guide, PILOT_STEPS, NOT_LEARNING);
+      return trace.length() == 0
+          ? Double.POSITIVE_INFINITY
+          : BatchMeans.of(List.of(trace), 3).variance() * particles * guide.cost();
+    }
+
+    Guide learnTilt(Guide guide) {
+      Tilt tilt = Tilt.flat(guide.model().draws());
+      for (int round = 0; round < LEARNING_ROUNDS; round++) {
+        double[][] masses = tilt.emptyMasses();
+        run(guide.with(tilt), 4, masses);
+        tilt = tilt.learn(masses);
+      }
+      return guide.with(tilt);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package org.glyap.internal.method.guided;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.glyap.internal.ensemble.TileDraws;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.SplitMix;
+
+/**
+ * A rank-one lattice rule for K particles, shifted at random at every step. Its first coordinate is
+ * a particle's rank, so neighbours in direction get draws that are far apart.
+ */
+final class Lattice {
+  /** Later draws are independent ones: a lattice of this size has nothing to offer them. */
+  private static final int MOST_DRAWS = 24;
+
+  private static final int SEARCH_WORK = 1 << 21;
+
+  /** Each draw's step from one particle to the next, as a fraction of 2⁶⁴. */
+  private final long[] steps;
+
+  /** Chooses one coordinate at a time, as the best of some candidates by the P₂ criterion. */
+  Lattice(int size, int draws) {
+    steps = new long[Math.min(draws, MOST_DRAWS)];
+    double[] bernoulli = new double[size];
+    Arrays.setAll(
+        bernoulli, i -> 2 * Math.PI * Math.PI * (((double) i / size - 1) * i / size + 1.0 / 6));
+    // The criterion is symmetric, so half the points will do.
+    double[] products = new double[size / 2 + 1];
+    Arrays.setAll(products, i -> (i == 0 ? 0.5 : 1) * (1 + 0.5 * bernoulli[i % size]));
+    SplittableRandom random = new SplittableRandom(size);
+    int candidates =
+        Math.max(4, Math.min(100, SEARCH_WORK / products.length / Math.max(2, steps.length)));
+    for (int draw = 0; draw < steps.length; draw++) {
+      int best = 1;
+      double least = Double.POSITIVE_INFINITY;
+      for (int trial = 0; trial < candidates; trial++) {
+        int candidate = coprime(size, random);
+        double error = error(products, bernoulli, candidate);
+        best = error < least ? candidate : best;
+        least = Math.min(least, error);
+      }
+      for (int i = 0; i < products.length; i++) {
+        products[i] *=
+            1 + Math.min(0.5, 1.5 / steps.length) * bernoulli[(int) ((long) i * best % size)];
+      }
+      steps[draw] =
+          BigInteger.valueOf(best)
+              .shiftLeft(Long.SIZE)
+              .divide(BigInteger.valueOf(size))
+              .longValue();
+    }
+  }
+
+  private static int coprime(int size, SplittableRandom random) {
+    int candidate = (int) ((random.nextLong() >>> 1) % size);
+    while (org.hipparchus.util.ArithmeticUtils.gcd(candidate, size) != 1) {
+      candidate++;
+    }
+    return candidate % size;
+  }
+
+  private static double error(double[] products, double[] bernoulli, int multiplier) {
+    double sum = 0;
+    int place = 0;
+    for (double product : products) {
+      sum += product * bernoulli[place];
+      place += multiplier - bernoulli.length;
+      place += bernoulli.length & (place >> 31);
+    }
+    return sum;
+  }
+
+  /** One thread's source of this lattice's points. */
+  TileDraws draws() {
+    return new TileDraws() {
+      private long stream;
+      private int offset;
+      private int size;
+
+      @Override
+      public void seek(long otherStream, int otherOffset, int otherSize) {
+        stream = otherStream;
+        offset = otherOffset;
+        size = otherSize;
+      }
+
+      @Override
+      public void uniform(Kernel kernel, int draw, double[] out, int n) {
+        long state = SplitMix.skip(stream, (long) draw * size);
+        if (draw < steps.length) {
+          kernel.lattice(SplitMix.next(state) + offset * steps[draw], steps[draw], out, n);
+        } else {
+          kernel.uniform(SplitMix.skip(state, offset), out, n);
+        }
+      }
+    };
+  }
+}

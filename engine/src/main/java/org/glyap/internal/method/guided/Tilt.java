@@ -1,0 +1,141 @@
+package org.glyap.internal.method.guided;
+
+import java.util.Arrays;
+import org.glyap.internal.ensemble.TileDraws;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.method.population.Propagator;
+
+/**
+ * Draws each uniform number more often where the weights are large, and corrects the weight for it.
+ * Each draw has its own cells, which are equally likely but of unequal width. Immutable.
+ */
+final class Tilt {
+  /** The most draws that are tilted. */
+  static final int MOST_DRAWS = 16;
+
+  private static final int CELLS = 64;
+
+  /** This share of the draws stays uniform, which bounds the correction. */
+  private static final double DEFENSIVE = 0.1;
+
+  private final double[][] edges;
+  private final double[][] logWidths;
+
+  private Tilt(double[][] edges) {
+    this.edges = edges;
+    logWidths = new double[edges.length][CELLS];
+    for (int draw = 0; draw < edges.length; draw++) {
+      for (int cell = 0; cell < CELLS; cell++) {
+        logWidths[draw][cell] =
+            Elementary.log2(CELLS * (edges[draw][cell + 1] - edges[draw][cell]));
+      }
+    }
+  }
+
+  /** No tilt, from which one can be learnt. */
+  static Tilt flat(int draws) {
+    double[][] edges = new double[draws][CELLS + 1];
+    for (double[] row : edges) {
+      Arrays.setAll(row, cell -> (double) cell / CELLS);
+    }
+    return new Tilt(edges);
+  }
+
+  /** Where a learning source adds up the weight that falls in each cell. */
+  double[][] emptyMasses() {
+    return new double[edges.length][CELLS];
+  }
+
+  /** The tilt whose cells would share those masses equally. */
+  Tilt learn(double[][] masses) {
+    double[][] next = new double[edges.length][CELLS + 1];
+    for (int draw = 0; draw < edges.length; draw++) {
+      double[] old = edges[draw];
+      double[] own = masses[draw];
+      double total = Math.max(Double.MIN_NORMAL, Arrays.stream(own).sum());
+      double[] shares = new double[CELLS];
+      Arrays.setAll(
+          shares,
+          cell ->
+              (1 - DEFENSIVE)
+                      * (own[Math.max(0, cell - 1)]
+                          + 2 * own[cell]
+                          + own[Math.min(CELLS - 1, cell + 1)])
+                      / (4 * total)
+                  + DEFENSIVE * (old[cell + 1] - old[cell]));
+      double step = Arrays.stream(shares).sum() / CELLS;
+      double passed = 0;
+      for (int edge = 1, cell = 0; edge < CELLS; edge++) {
+        while (passed + shares[cell] < edge * step) {
+          passed += shares[cell++];
+        }
+        next[draw][edge] =
+            old[cell] + (old[cell + 1] - old[cell]) * (edge * step - passed) / shares[cell];
+      }
+      next[draw][CELLS] = 1;
+    }
+    return new Tilt(next);
+  }
+
+  /**
+   * One thread's source of tilted numbers.
+   *
+   * @param masses from {@link #emptyMasses} to learn, and otherwise empty
+   */
+  TileDraws draws(TileDraws source, double[][] masses) {
+    return new Tilted(source, masses);
+  }
+
+  private final class Tilted implements TileDraws {
+    private final TileDraws source;
+    private final double[][] masses;
+    private final byte[][] cells = new byte[edges.length][Propagator.TILE];
+    private final double[] weights = new double[Propagator.TILE];
+
+    Tilted(TileDraws source, double[][] masses) {
+      this.source = source;
+      this.masses = masses;
+    }
+
+    @Override
+    public void seek(long stream, int offset, int size) {
+      source.seek(stream, offset, size);
+    }
+
+    @Override
+    public void uniform(Kernel kernel, int draw, double[] out, int n) {
+      source.uniform(kernel, draw, out, n);
+      double[] own = edges[draw];
+      byte[] chosen = cells[draw];
+      for (int i = 0; i < n; i++) {
+        double position = out[i] * CELLS;
+        int cell = (int) position;
+        chosen[i] = (byte) cell;
+        out[i] = Math.fma(position - cell, own[cell + 1] - own[cell], own[cell]);
+      }
+      // Strictly inside (0, 1), as every law expects.
+      kernel.map(Op.AFFINE, out, out, 1 - 0x1p-52, 0x1p-53, n);
+    }
+
+    @Override
+    public void adjust(Kernel kernel, double[] logWeights, int n) {
+      for (int draw = 0; draw < cells.length; draw++) {
+        for (int i = 0; i < n; i++) {
+          logWeights[i] += logWidths[draw][cells[draw][i]];
+        }
+      }
+      double peak = masses.length == 0 ? Double.NaN : kernel.max(logWeights, Kernel.padded(n));
+      if (Double.isFinite(peak)) {
+        kernel.map(Op.EXP2, logWeights, weights, 1, -peak, n);
+        double scale = 1 / Arrays.stream(weights, 0, n).sum();
+        for (int draw = 0; draw < cells.length; draw++) {
+          for (int i = 0; i < n; i++) {
+            masses[draw][cells[draw][i]] += scale * weights[i];
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.glyap.internal.method.guided;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.glyap.internal.ensemble.Draws;
+import org.glyap.internal.ensemble.MatrixModel;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Mover;
+import org.glyap.internal.ensemble.Quadrature;
+import org.glyap.internal.ensemble.Samples;
+import org.glyap.internal.ensemble.Trait;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.numeric.Dense;
+
+/**
+ * A model in coordinates Rx, so that lengths are measured in the norm √(xᵀPx) with P = RᵀR. That
+ * leaves ℓ as it is. With P the leading eigenmatrix of P ↦ E[AᵀPA], every direction has nearly the
+ * same future, which is what the weights should reflect.
+ *
+ * @param root upper triangular, as its inverse is
+ */
+record Twisted(Model base, double[] root, double[] inverse) implements Model {
+  private static final int LARGEST = 24;
+  private static final int ITERATIONS = 24;
+
+  /** Keeps the norm from going blind to a direction that the samples happen not to need. */
+  private static final double RIDGE = 1e-6;
+
+  /** The twisted model, where a norm can be learnt. */
+  static Optional<Model> of(Model model) {
+    int d = model.dimension();
+    if (!(model instanceof MatrixModel matrices)
+        || model.linear() != model
+        || d == 1
+        || d > LARGEST) {
+      return Optional.empty();
+    }
+    int count = Math.max(32, 20_000 / (d * d * d));
+    Quadrature rule =
+        Quadrature.size(matrices, 4) <= count
+            ? Quadrature.of(matrices, 4)
+            : new Quadrature(Samples.matrices(matrices, count), new double[count]);
+    double logScale = rule.logScale(2);
+    List<double[]> samples =
+        IntStream.range(0, rule.logWeights().length)
+            .mapToObj(
+                m ->
+                    Dense.times(
+                        Elementary.exp2((rule.logWeights()[m] - logScale) / 2),
+                        rule.matrices().get(m)))
+            .toList();
+    double[] gram = Dense.identity(d);
+    // A few matrices are cheap, and may mix slowly.
+    for (int iteration = 0;
+        iteration < ITERATIONS * Math.min(8, count / samples.size());
+        iteration++) {
+      double[] image = new double[d * d];
+      for (double[] a : samples) {
+        image =
+            Dense.combine(
+                1, image, 1, Dense.product(Dense.transpose(a, d), Dense.product(gram, a, d), d));
+      }
+      if (!Double.isFinite(Dense.normalise(image))) {
+        return Optional.empty();
+      }
+      gram = Dense.combine(0.75, image, 0.25, gram);
+    }
+    double[] root = Dense.root(Dense.combine(1, gram, RIDGE, Dense.identity(d)), d);
+    double[] inverse = Dense.identity(d);
+    Dense.solve(root.clone(), d, inverse);
+    return Optional.of(new Twisted(model, root, inverse));
+  }
+
+  @Override
+  public int dimension() {
+    return base.dimension();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return base.laws();
+  }
+
+  @Override
+  public int draws() {
+    return base.draws();
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of();
+  }
+
+  @Override
+  public double cost() {
+    return base.cost() + 0.15 * dimension() * dimension();
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    double[] particle = new double[start.length];
+    Dense.apply(root, 0, start, particle);
+    Dense.normalise(particle);
+    return particle;
+  }
+
+  @Override
+  public Mover mover(int length) {
+    Mover mover = base.mover(length);
+    return new Mover() {
+      @Override
+      public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+        multiply(kernel, inverse, rows, n);
+        mover.move(kernel, draws, rows, n);
+        multiply(kernel, root, rows, n);
+      }
+
+      @Override
+      public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+        mover.adjust(kernel, q, logWeights, n);
+      }
+    };
+  }
+
+  /** In place: each row needs only itself and those below. */
+  private static void multiply(Kernel kernel, double[] upper, double[][] rows, int n) {
+    int d = rows.length;
+    for (int i = 0; i + 1 < d; i++) {
+      for (int j = i + 1; j < d; j++) {
+        kernel.map(
+            Op.ADD,
+            rows[i],
+            rows[j],
+            rows[i],
+            j == i + 1 ? upper[i * d + i] : 1,
+            upper[i * d + j],
+            0,
+            n);
+      }
+    }
+    kernel.map(Op.AFFINE, rows[d - 1], rows[d - 1], upper[d * d - 1], 0, n);
+  }
+}

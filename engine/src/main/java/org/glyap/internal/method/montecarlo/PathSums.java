@@ -1,0 +1,124 @@
+package org.glyap.internal.method.montecarlo;
+
+import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.text.Numbers;
+
+/**
+ * Sums over independent paths of their weights after the burn-in (a) and at the end (b), each on
+ * the scale of its largest. Not thread-safe.
+ */
+final class PathSums {
+  private double peakA = Double.NEGATIVE_INFINITY;
+  private double peakB = Double.NEGATIVE_INFINITY;
+  private double sumA;
+  private double sumB;
+  private double squaresA;
+  private double squaresB;
+  private double products;
+  private long paths;
+
+  /** Adds n paths from their base-2 log weights, which it overwrites. */
+  void add(Kernel kernel, double[] a, double[] b, int n) {
+    PathSums more = new PathSums();
+    more.paths = n;
+    more.peakA = toWeights(kernel, a, n);
+    more.peakB = toWeights(kernel, b, n);
+    for (int i = 0; i < n; i++) {
+      more.sumA += a[i];
+      more.sumB += b[i];
+      more.squaresA += a[i] * a[i];
+      more.squaresB += b[i] * b[i];
+      more.products += a[i] * b[i];
+    }
+    add(more);
+  }
+
+  private static double toWeights(Kernel kernel, double[] logs, int n) {
+    Arrays.fill(logs, n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
+    double peak = kernel.max(logs, Kernel.padded(n));
+    if (Double.isInfinite(peak)) {
+      Arrays.fill(logs, 0);
+    } else {
+      kernel.map(Op.EXP2, logs, logs, 1, -peak, n);
+    }
+    return peak;
+  }
+
+  void add(PathSums more) {
+    double ownA = scale(peakA, more.peakA);
+    double ownB = scale(peakB, more.peakB);
+    double otherA = scale(more.peakA, peakA);
+    double otherB = scale(more.peakB, peakB);
+    sumA = ownA * sumA + otherA * more.sumA;
+    sumB = ownB * sumB + otherB * more.sumB;
+    squaresA = ownA * ownA * squaresA + otherA * otherA * more.squaresA;
+    squaresB = ownB * ownB * squaresB + otherB * otherB * more.squaresB;
+    products = ownA * ownB * products + otherA * otherB * more.products;
+    peakA = Math.max(peakA, more.peakA);
+    peakB = Math.max(peakB, more.peakB);
+    paths += more.paths;
+  }
+
+  private static double scale(double own, double other) {
+    return own >= other ? 1 : Elementary.exp2(own - other);
+  }
+
+  long paths() {
+    return paths;
+  }
+
+  /**
+   * The growth from the burn-in to the end, with the delta method's interval.
+   *
+   * @param least the effective number of paths below which that interval cannot be trusted
+   */
+  Result growth(String method, double q, Sizes sizes, Forgetting forgetting, double least) {
+    if (Double.isInfinite(peakB)) {
+      return peakB > 0
+          ? Singularities.zeroStretch(method)
+          : Result.around(method, peakB, Double.POSITIVE_INFINITY)
+              .warn(
+                  "died-out",
+                  "every path was sent to zero, though the product need not vanish; raise K or"
+                      + " lower N");
+    }
+    double variance =
+        Math.max(
+            0, squaresA / (sumA * sumA) + squaresB / (sumB * sumB) - 2 * products / (sumA * sumB));
+    double effectiveSize = Math.min(sumB * sumB / squaresB, sumA * sumA / squaresA);
+    double value = (peakB - peakA + Elementary.log2(sumB / sumA)) * Elementary.LN2 / sizes.steps();
+    double noise =
+        (2 * Math.sqrt(variance) * (1 + 2 / Math.sqrt(effectiveSize)) + variance / 2)
+            / sizes.steps();
+    double start = Math.abs(q) * forgetting.bias(sizes.burnIn(), sizes.steps());
+    double rounding = 1e-14 * (1 + Math.abs(q) + Math.abs(value));
+    Result result =
+        Result.around(method, value, noise + start + rounding)
+            .detail("particles", (double) paths)
+            .detail("steps", (double) sizes.steps())
+            .detail("burnIn", (double) sizes.burnIn())
+            .detail("effectiveSize", effectiveSize);
+    if (start > 2 * noise + 10 * rounding) {
+      result = result.warn(List.of(Forgetting.unforgotten(start, sizes.burnIn())));
+    }
+    if (effectiveSize >= Math.min(least, Math.max(30, paths / 2.0))) {
+      return result;
+    }
+    return result
+        .withInterval(value, Double.POSITIVE_INFINITY)
+        .warn(
+            "few-samples",
+            "about "
+                + Numbers.rough(effectiveSize)
+                + " of the "
+                + paths
+                + " paths carry the estimate, which is likely to be too low; raise K, lower N, or"
+                + " use the method rmc");
+  }
+}

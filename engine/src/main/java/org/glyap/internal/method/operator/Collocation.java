@@ -1,0 +1,165 @@
+package org.glyap.internal.method.operator;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.glyap.internal.ensemble.Cloud;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Workers;
+
+/** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels that some roots can reach. */
+final class Collocation {
+  private static final int TILE = 512;
+  private static final int ROWS_PER_TASK = 1024;
+
+  /** One node's weights for the powers on each panel that its images meet. */
+  private record Row(int[] panels, double[] weights) {}
+
+  /** What one thread needs to make rows. */
+  private final class Workspace {
+    final double[][] images = new double[mesh.d][TILE];
+    final Mesh.Places places = new Mesh.Places(TILE);
+    final double[] logWeights = new double[TILE];
+    final double[] sums = new double[mesh.panels * mesh.block];
+    final boolean[] met = new boolean[mesh.panels];
+    final IntArrayList order = new IntArrayList();
+  }
+
+  private final Mesh mesh;
+  private final Cloud cloud;
+  private final double q;
+
+  /** log₂ of the factor that was taken out of every entry. */
+  final double logScale;
+
+  private final Kernel kernel;
+  private final List<Row> rows = new ArrayList<>();
+
+  /** Each reached panel's place among the unknowns; −1 for the others. */
+  final int[] slots;
+
+  Collocation(Mesh mesh, Cloud cloud, double q, Kernel kernel) {
+    this.mesh = mesh;
+    this.cloud = cloud;
+    this.q = q;
+    this.kernel = kernel;
+    logScale = cloud.logScale(q);
+    slots = new int[mesh.panels];
+    Arrays.fill(slots, -1);
+  }
+
+  /** Makes the rows, spreading out from the root panels; false if it was told to stop. */
+  boolean build(Job job, int[] roots) {
+    Queue<Workspace> spare = new ConcurrentLinkedQueue<>();
+    IntArrayList reached = new IntArrayList();
+    reach(roots, reached);
+    for (int done = 0; done < reached.size(); ) {
+      int[] wave = reached.subList(done, reached.size()).toIntArray();
+      done = reached.size();
+      List<List<Row>> made =
+          job.workers()
+              .map(
+                  wave.length,
+                  i -> {
+                    Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
+                    List<Row> panel =
+                        Workers.inTurn(
+                            job.monitor().mustStop() ? 0 : mesh.block,
+                            node -> row(mesh.point(wave[i], node), space));
+                    spare.add(space);
+                    return panel;
+                  });
+      if (made.stream().anyMatch(List::isEmpty)) {
+        return false;
+      }
+      made.stream()
+          .flatMap(List::stream)
+          .forEach(
+              row -> {
+                rows.add(row);
+                reach(row.panels, reached);
+              });
+    }
+    return true;
+  }
+
+  private void reach(int[] panels, IntArrayList reached) {
+    for (int panel : panels) {
+      if (slots[panel] < 0) {
+        slots[panel] = reached.size();
+        reached.add(panel);
+      }
+    }
+  }
+
+  private Row row(double[] x, Workspace space) {
+    double[] weights = space.places.sizes;
+    for (int from = 0; from < cloud.logWeights().length; from += TILE) {
+      int n = Math.min(TILE, cloud.logWeights().length - from);
+      cloud.images(x, from, n, space.images);
+      mesh.locate(space.images, n, space.places);
+      System.arraycopy(cloud.logWeights(), from, space.logWeights, 0, n);
+      kernel.map(Op.LOG2, weights, weights, q, 0, n);
+      kernel.map(Op.ADD, weights, space.logWeights, weights, 1, 1, -logScale, n);
+      kernel.map(Op.EXP2, weights, weights, 1, 0, n);
+      for (int m = 0; m < n; m++) {
+        int panel = space.places.panels[m];
+        if (!space.met[panel]) {
+          space.met[panel] = true;
+          space.order.add(panel);
+        }
+        mesh.addPowers(space.places, m, weights[m], space.sums);
+      }
+    }
+    Row row = new Row(space.order.toIntArray(), new double[space.order.size() * mesh.block]);
+    space.order.clear();
+    for (int i = 0; i < row.panels.length; i++) {
+      int at = row.panels[i] * mesh.block;
+      System.arraycopy(space.sums, at, row.weights, i * mesh.block, mesh.block);
+      Arrays.fill(space.sums, at, at + mesh.block, 0);
+      space.met[row.panels[i]] = false;
+    }
+    return row;
+  }
+
+  int unknowns() {
+    return rows.size();
+  }
+
+  double[] apply(double[] values, Workers workers) {
+    double[] powers = mesh.powers(values);
+    double[] image = new double[values.length];
+    int parts = image.length / ROWS_PER_TASK + 1;
+    workers.map(
+        parts,
+        part -> {
+          for (int r = part * ROWS_PER_TASK;
+              r < Math.min(image.length, (part + 1) * ROWS_PER_TASK);
+              r++) {
+            image[r] = dot(rows.get(r), powers);
+          }
+          return part;
+        });
+    return image;
+  }
+
+  private double dot(Row row, double[] powers) {
+    int block = mesh.block;
+    double sum = 0;
+    for (int i = 0; i < row.panels.length; i++) {
+      int at = slots[row.panels[i]] * block;
+      double part = 0;
+      for (int j = 0; j < block; j++) {
+        part += row.weights[i * block + j] * powers[at + j];
+      }
+      sum += part;
+    }
+    return sum;
+  }
+}

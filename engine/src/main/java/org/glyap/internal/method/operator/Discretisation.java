@@ -1,0 +1,102 @@
+package org.glyap.internal.method.operator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.glyap.internal.ensemble.MatrixModel;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Spectrum;
+
+/** The operator on one mesh: a {@link Collocation} for each independent factor of the matrix. */
+final class Discretisation {
+  /** From this order on the eigenfunction's range calls for scaling each panel by itself. */
+  private static final double WIDE_RANGE = 6;
+
+  private final Job job;
+  private final Mesh mesh;
+  private final double q;
+  private final List<Collocation> factors = new ArrayList<>();
+
+  Discretisation(Level level, double q, Job job) {
+    this.job = job;
+    Kernel kernel = job.settings().kernel().resolve();
+    mesh = level.mesh();
+    this.q = q;
+    for (MatrixModel factor : level.model().factors()) {
+      factors.add(new Collocation(mesh, factor.cloud(level.nodes(), q), q, kernel));
+    }
+  }
+
+  /** Makes the matrices; false if it was told to stop. */
+  boolean build() {
+    // Factors pass directions to each other, so each must cover them all.
+    int[] roots =
+        factors.size() == 1
+            ? mesh.locate(job.start()).panels
+            : IntStream.range(0, mesh.panels).toArray();
+    return factors.stream().allMatch(factor -> factor.build(job, roots));
+  }
+
+  /** The operator looks ahead, so the matrix's last factor acts on the function first. */
+  private double[] apply(double[] values) {
+    double[] result = values;
+    for (int i = factors.size() - 1; i >= 0; i--) {
+      result = factors.get(i).apply(result, job.workers());
+    }
+    return result;
+  }
+
+  /** The leading eigenvalue, unless the mesh has spoilt it: its function must be positive. */
+  Optional<Eigenpair> solve() {
+    double[] scales = scales();
+    double[] values = new double[scales.length];
+    Spectrum spectrum =
+        Spectrum.of(
+            scales.length,
+            (x, out) -> {
+              Arrays.setAll(values, i -> x[i] * scales[i]);
+              double[] image = apply(values);
+              Arrays.setAll(out, i -> image[i] / scales[i]);
+            });
+    double[] vector =
+        Dense.times(Math.signum(Arrays.stream(spectrum.vector()).sum()), spectrum.vector());
+    if (!(spectrum.value() > 0
+        && spectrum.residual() < 1e-12
+        && Arrays.stream(vector).min().orElseThrow() > -0.05 * Dense.largest(vector))) {
+      return Optional.empty();
+    }
+    Arrays.setAll(values, i -> vector[i] * scales[i]);
+    double logValue =
+        (Elementary.log2(spectrum.value())
+                + factors.stream().mapToDouble(factor -> factor.logScale).sum())
+            * Elementary.LN2;
+    return Optional.of(
+        new Eigenpair(
+            logValue,
+            Math.min(1, spectrum.ratio()),
+            Eigenpair.function(mesh, factors.get(0).slots, values, q)));
+  }
+
+  /** The size of the eigenfunction on each panel, from a few steps of the power method. */
+  private double[] scales() {
+    double[] scales = new double[factors.get(0).unknowns()];
+    Arrays.fill(scales, 1);
+    for (int step = 0; Math.abs(q) > WIDE_RANGE && step < 8; step++) {
+      scales = apply(scales);
+      Dense.normalise(scales);
+      for (int at = 0; at < scales.length; at += mesh.block) {
+        Arrays.fill(
+            scales,
+            at,
+            at + mesh.block,
+            Math.max(1e-280, Dense.largest(Arrays.copyOfRange(scales, at, at + mesh.block))));
+      }
+    }
+    return scales;
+  }
+}

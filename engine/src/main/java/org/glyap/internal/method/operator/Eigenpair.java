@@ -1,0 +1,40 @@
+package org.glyap.internal.method.operator;
+
+import java.util.function.ToDoubleFunction;
+import org.glyap.internal.ensemble.Starts;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Spectrum;
+
+/**
+ * The solution at one level.
+ *
+ * @param logValue the estimate of ℓ(q)
+ * @param ratio |λ₂/λ₁|
+ * @param function v of a direction, about 1 at most; zero where the start never leads
+ */
+record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> function) {
+  /** Interpolates the values at the nodes of the panels that have slots. */
+  static ToDoubleFunction<double[]> function(Mesh mesh, int[] slots, double[] values, double q) {
+    double peak = 0;
+    for (int panel = 0; panel < slots.length; panel++) {
+      for (int node = 0; slots[panel] >= 0 && node < mesh.block; node++) {
+        peak =
+            Math.max(
+                peak,
+                values[slots[panel] * mesh.block + node]
+                    * Elementary.exp2(-q * Dense.normalise(mesh.point(panel, node))));
+      }
+    }
+    double[] powers = mesh.powers(Dense.times(1 / peak, values));
+    return vector -> {
+      double[] direction = Starts.direction(vector, mesh.d);
+      Mesh.Places place = mesh.locate(direction);
+      int slot = slots[place.panels[0]];
+      double[] basis = new double[mesh.block];
+      place.panels[0] = 0;
+      mesh.addPowers(place, 0, StrictMath.pow(place.sizes[0], q), basis);
+      return slot < 0 ? 0 : Spectrum.dot(basis, powers, slot * mesh.block);
+    };
+  }
+}

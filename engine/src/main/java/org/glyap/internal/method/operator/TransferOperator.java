@@ -1,0 +1,189 @@
+package org.glyap.internal.method.operator;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.ensemble.MatrixModel;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Trait;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Refinement;
+import org.glyap.internal.text.Inapplicable;
+
+/** ℓ(q) as the logarithm of the leading eigenvalue of the operator on directions (section IV A). */
+public final class TransferOperator {
+  /** What is aimed for when the user gives no tolerance. */
+  public static final double USUAL_TOLERANCE = 1e-9;
+
+  private static final String NAME = MethodChoice.OPERATOR.label();
+  private static final double LARGEST_ORDER = 200;
+  private static final int MOST_LEVELS = 40;
+  private static final int MOST_FAILURES = 6;
+
+  /** The level that an error estimate needs at least. */
+  private static final int FIRST_USEFUL = 4;
+
+  /** The spacing of the orders from which derivatives are taken. */
+  private static final double SPACING = 1.0 / 256;
+
+  private final Job job;
+  private final MatrixModel model;
+  private final Goal goal;
+  private boolean stopped;
+
+  /** Refuses a model that the method cannot serve within this goal. */
+  public TransferOperator(Job job, Goal goal) {
+    this.job = job;
+    this.goal = goal;
+    model = job.matrices(NAME);
+    if (model.dimension() > 3) {
+      throw new Inapplicable(
+          "the operator method needs d <= 3, and here d = "
+              + model.dimension()
+              + "; use the method guided, or replica for an even q");
+    }
+    if (Level.of(model, FIRST_USEFUL).work() > goal.work()) {
+      throw new Inapplicable(
+          "the operator method cannot integrate over so many random variables or matrices ("
+              + model.laws().size()
+              + " variables); use the method guided");
+    }
+    job.requireGenericStart(NAME);
+  }
+
+  /** ℓ(q), with the eigenfunction and |λ₂/λ₁|. */
+  public Result exponent(double q) {
+    if (Math.abs(q) > LARGEST_ORDER) {
+      throw new Inapplicable(
+          "the operator method needs |q| <= "
+              + (int) LARGEST_ORDER
+              + "; use the method asymptotic");
+    }
+    Refinement values = new Refinement();
+    AtomicReference<Result> last = new AtomicReference<>();
+    refine(
+        List.of(values),
+        1,
+        level ->
+            solve(level, q)
+                .map(
+                    pair -> {
+                      last.set(
+                          Result.around(NAME, 0, 0)
+                              .detail("eigenvalueRatio", pair.ratio())
+                              .detail("unknowns", level.unknowns())
+                              .withFunction(pair.function()));
+                      return new double[] {pair.logValue()};
+                    }));
+    Result result = finish(Objects.requireNonNull(last.get()), values, 0);
+    if (q < 0 && !isTrustedBelowZero(job)) {
+      return result.warn(
+          "not-smoothing",
+          "these matrices are not known to smooth directions, so below q = 0 the operator's"
+              + " eigenvalue may not be l(q); check it with the method guided");
+    }
+    return result;
+  }
+
+  /** Whether the eigenvalue is known to be ℓ(q) for negative q too. */
+  public static boolean isTrustedBelowZero(Job job) {
+    Model model = job.model();
+    return model.dimension() == 1
+        || model.has(Trait.SMOOTHING)
+        || (model.has(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
+  }
+
+  /** ℓ′(0), with ℓ″(0) among its details, by differences of fourth order. */
+  public Result slope() {
+    Refinement slopes = new Refinement();
+    Refinement curvatures = new Refinement();
+    double[] truncation = new double[2];
+    refine(
+        List.of(slopes, curvatures),
+        4,
+        level -> {
+          double[] l =
+              DoubleStream.of(-2, -1, 1, 2)
+                  .mapToObj(i -> solve(level, i * SPACING))
+                  .flatMap(Optional::stream)
+                  .mapToDouble(Eigenpair::logValue)
+                  .toArray();
+          if (l.length < 4) {
+            return Optional.empty();
+          }
+          // The polynomials hold constants exactly, so ℓ(0) = 0 at every level.
+          double slope = (l[2] - l[1]) / (2 * SPACING);
+          double curvature = (l[2] + l[1]) / (SPACING * SPACING);
+          truncation[0] = (slope - (l[3] - l[0]) / (4 * SPACING)) / 3;
+          truncation[1] = (curvature - (l[3] + l[0]) / (4 * SPACING * SPACING)) / 3;
+          return Optional.of(new double[] {slope + truncation[0], curvature + truncation[1]});
+        });
+    double variance = Math.max(0, curvatures.value());
+    // Where the slope has settled to rounding, the curvature has too, though less finely.
+    double spread =
+        (slopes.isExhausted() ? curvatures.scatter() : curvatures.error())
+            + 0.1 * Math.abs(truncation[1])
+            + 1e-8;
+    return finish(Result.around(NAME, 0, 0), slopes, 0.01 * Math.abs(truncation[0]) + 1e-11)
+        .withVariance(variance, spread);
+  }
+
+  /** Feeds the series a value each from every level, until the first is accurate enough. */
+  private void refine(
+      List<Refinement> series, int solves, Function<Level, Optional<double[]>> evaluate) {
+    Refinement first = series.get(0);
+    boolean gap = false;
+    int failures = 0;
+    for (int number = 0; number < MOST_LEVELS; number++) {
+      Level level = Level.of(model, number);
+      if (stopped || (number > 0 && solves * level.work() > goal.work())) {
+        break;
+      }
+      if (solves * level.work() > 2e8) {
+        Kernels.expectLongRun();
+      }
+      Optional<double[]> values = evaluate.apply(level);
+      for (int i = 0; values.isPresent() && i < series.size(); i++) {
+        if (gap) {
+          series.get(i).restart();
+        }
+        series.get(i).add(values.get()[i]);
+      }
+      gap = values.isEmpty();
+      job.monitor().advance(0.15 * job.monitor().remaining());
+      failures += number >= FIRST_USEFUL && (gap || Double.isInfinite(first.error())) ? 1 : 0;
+      if (failures > MOST_FAILURES
+          || (!gap && (first.error() <= goal.tolerance() || first.isExhausted()))) {
+        break;
+      }
+    }
+    if (first.isEmpty()) {
+      throw new Inapplicable(
+          "the operator has no positive eigenfunction on any mesh that was tried; use the method"
+              + " guided");
+    }
+  }
+
+  private Optional<Eigenpair> solve(Level level, double q) {
+    // The first level is always finished, so that a run that is stopped has a value.
+    Discretisation matrix =
+        new Discretisation(
+            level, q, level.equals(Level.of(model, 0)) ? job.with(Monitor.unlimited()) : job);
+    stopped |= !matrix.build();
+    return stopped ? Optional.empty() : matrix.solve();
+  }
+
+  private Result finish(Result details, Refinement values, double moreError) {
+    Result result = details.withInterval(values.value(), values.error() + moreError);
+    return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
+  }
+}

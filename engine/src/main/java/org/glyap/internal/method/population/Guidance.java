@@ -1,0 +1,16 @@
+package org.glyap.internal.method.population;
+
+import java.util.function.Supplier;
+import org.glyap.internal.ensemble.StreamDraws;
+import org.glyap.internal.ensemble.TileDraws;
+
+/**
+ * How a population departs from the paper's.
+ *
+ * @param draws makes each thread's source of random numbers
+ * @param ordered whether particles are put in order of direction as they are resampled
+ */
+public record Guidance(Supplier<TileDraws> draws, boolean ordered) {
+  /** Independent draws, in no order. */
+  public static final Guidance NONE = new Guidance(StreamDraws::new, false);
+}

@@ -1,0 +1,133 @@
+package org.glyap.internal.method.population;
+
+import java.util.Arrays;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.StreamDraws;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Pruning;
+
+/**
+ * Pruning and cloning, breadth first (section VI). Particles keep their weights, and only those
+ * outside the thresholds are touched. Random thinning keeps the population within K.
+ */
+public final class PermPopulation implements Chain {
+  private final Model model;
+  private final double q;
+  private final Pruning pruning;
+  private final Kernel kernel;
+  private final int capacity;
+  private final Propagator propagator;
+  private final StreamDraws draws = new StreamDraws();
+  private final int[] ancestors;
+  private final double[] tile;
+
+  /** Before a step: each child's share of the total weight, times K. */
+  private final double[] inherited;
+
+  private final double[] weights;
+  private double[][] current;
+  private double[][] next;
+  private long stream;
+  private int size;
+  private double effectiveSize;
+  private double logPeak;
+
+  public PermPopulation(Job job, double q, int particles, long seed) {
+    model = job.model();
+    Memory.require(Memory.ofPopulation(model, particles), particles);
+    this.q = q;
+    pruning = job.settings().pruning();
+    kernel = job.settings().kernel().resolve();
+    capacity = particles;
+    size = particles;
+    stream = seed;
+    propagator = new Propagator(model, particles);
+    ancestors = new int[particles];
+    tile = new double[Propagator.TILE];
+    inherited = new double[particles];
+    weights = new double[Kernel.padded(particles)];
+    current = new double[model.rows()][Kernel.padded(particles)];
+    next = new double[model.rows()][Kernel.padded(particles)];
+    Arrays.fill(inherited, 1);
+    double[] first = model.particle(job.start());
+    for (int row = 0; row < first.length; row++) {
+      current[row][0] = first[row];
+    }
+  }
+
+  @Override
+  public double step() {
+    logPeak = Double.NEGATIVE_INFINITY;
+    for (int offset = 0; offset < size; offset += Propagator.TILE) {
+      int n = Math.min(Propagator.TILE, size - offset);
+      propagator.gather(current, ancestors, offset, n);
+      draws.seek(stream, offset, capacity);
+      double[] logs = propagator.advance(kernel, draws, q, next, offset, n);
+      logPeak = Math.max(logPeak, kernel.max(logs, Kernel.padded(n)));
+      System.arraycopy(logs, 0, weights, offset, n);
+    }
+    if (Double.isInfinite(logPeak)) {
+      return logPeak;
+    }
+    stream = SplitMix.skip(stream, (long) model.draws() * capacity);
+    double[][] previous = current;
+    current = next;
+    next = previous;
+    kernel.map(Op.EXP2, weights, weights, 1, -logPeak, size);
+    double total = 0;
+    double squares = 0;
+    for (int i = 0; i < size; i++) {
+      weights[i] *= inherited[i];
+      total += weights[i];
+      squares += weights[i] * weights[i];
+    }
+    effectiveSize = total * total / squares;
+    branch(capacity / total);
+    return (logPeak + Elementary.log2(total / capacity)) * Elementary.LN2;
+  }
+
+  /** Counts the copies, then lists them through a comb that thins them to K if they are more. */
+  private void branch(double scale) {
+    long copies = 0;
+    for (int offset = 0; offset < size; offset += Propagator.TILE) {
+      int n = Math.min(Propagator.TILE, size - offset);
+      kernel.uniform(SplitMix.skip(stream, offset), tile, n);
+      for (int i = offset; i < offset + n; i++) {
+        double weight = weights[i] * scale;
+        weights[i] = weight >= pruning.low() ? weight : tile[i - offset] < 0.5 ? 0 : 2 * weight;
+        copies += copies(weights[i]);
+      }
+    }
+    double spacing = Math.max(1, (double) copies / capacity);
+    double tooth = spacing * SplitMix.uniform(SplitMix.next(SplitMix.skip(stream, capacity)));
+    stream = SplitMix.skip(stream, capacity + 1L);
+    int children = 0;
+    long passed = 0;
+    for (int i = 0; i < size; i++) {
+      long own = copies(weights[i]);
+      for (passed += own; tooth < passed && children < capacity; tooth += spacing) {
+        ancestors[children] = i;
+        inherited[children++] = weights[i] / own * spacing;
+      }
+    }
+    size = children;
+  }
+
+  private long copies(double weight) {
+    return (long) Math.ceil(weight / pruning.high());
+  }
+
+  @Override
+  public double effectiveSize() {
+    return effectiveSize;
+  }
+
+  @Override
+  public double logPeak() {
+    return logPeak * Elementary.LN2;
+  }
+}

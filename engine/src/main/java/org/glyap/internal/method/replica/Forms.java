@@ -1,0 +1,108 @@
+package org.glyap.internal.method.replica;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.glyap.internal.ensemble.Compound;
+
+/**
+ * Polynomials of equal degree in two vectors y and x, as square arrays of coefficients. The replica
+ * matrix is E(y·Ax)^q with its monomials scaled to an orthonormal basis.
+ */
+final class Forms {
+  private final int d;
+
+  /** For each degree and variable, the index of each monomial times that variable. */
+  private final int[][][] raised;
+
+  private final double[] multinomials;
+
+  Forms(int d, int q) {
+    this.d = d;
+    raised = new int[q][d][];
+    List<List<Integer>> monomials = List.of(Collections.nCopies(d, 0));
+    double[] counts = {1};
+    for (int degree = 0; degree < q; degree++) {
+      Map<List<Integer>, Integer> next = new LinkedHashMap<>();
+      double[] nextCounts = new double[(int) size(d, degree + 1)];
+      for (int i = 0; i < d; i++) {
+        raised[degree][i] = new int[monomials.size()];
+        for (int m = 0; m < monomials.size(); m++) {
+          List<Integer> powers = new ArrayList<>(monomials.get(m));
+          powers.set(i, powers.get(i) + 1);
+          next.putIfAbsent(powers, next.size());
+          raised[degree][i][m] = Objects.requireNonNull(next.get(powers));
+          nextCounts[raised[degree][i][m]] += counts[m];
+        }
+      }
+      monomials = List.copyOf(next.keySet());
+      counts = nextCounts;
+    }
+    multinomials = counts;
+  }
+
+  /** The number of monomials of a degree. */
+  static double size(int d, int degree) {
+    return Math.rint(Compound.dimension(degree + d - 1, Math.min(degree, d - 1)));
+  }
+
+  /** The multiplications that raise a form with this many terms to the power q. */
+  static double work(int d, int q, double terms) {
+    return terms
+        * IntStream.range(0, q).mapToDouble(degree -> Math.pow(size(d, degree), 2) + 8).sum();
+  }
+
+  private int size(int degree) {
+    return degree < raised.length ? raised[degree][0].length : multinomials.length;
+  }
+
+  double[] zero(int degree) {
+    return new double[size(degree) * size(degree)];
+  }
+
+  /** Adds factor·(y·Bx) times a form of some degree to one of the next degree. */
+  void addProduct(double factor, double[] b, double[] form, int degree, double[] sum) {
+    int size = size(degree);
+    int width = size(degree + 1);
+    for (int e = 0; e < b.length; e++) {
+      double coefficient = factor * b[e];
+      int[] rows = raised[degree][e / d];
+      int[] columns = raised[degree][e % d];
+      for (int row = 0; coefficient != 0 && row < size; row++) {
+        int at = rows[row] * width;
+        for (int column = 0; column < size; column++) {
+          sum[at + columns[column]] += coefficient * form[row * size + column];
+        }
+      }
+    }
+  }
+
+  /** (y·Bx) times a form. */
+  double[] times(double[] b, double[] form, int degree) {
+    double[] product = zero(degree + 1);
+    addProduct(1, b, form, degree, product);
+    return product;
+  }
+
+  /** (y·Bx) to a power. */
+  double[] power(double[] b, int degree) {
+    double[] form = {1};
+    for (int k = 0; k < degree; k++) {
+      form = times(b, form, k);
+    }
+    return form;
+  }
+
+  /** Turns a form of the top degree into its matrix on orthonormal symmetric tensors, in place. */
+  double[] toMatrix(double[] form) {
+    int size = multinomials.length;
+    for (int e = 0; e < form.length; e++) {
+      form[e] /= Math.sqrt(multinomials[e / size]) * Math.sqrt(multinomials[e % size]);
+    }
+    return form;
+  }
+}

@@ -1,0 +1,142 @@
+package org.glyap.internal.method.replica;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.glyap.internal.ensemble.Compound;
+import org.glyap.internal.ensemble.Diffusion;
+import org.glyap.internal.ensemble.Markov;
+import org.glyap.internal.ensemble.Matrices;
+import org.glyap.internal.ensemble.MatrixModel;
+import org.glyap.internal.ensemble.Quadrature;
+import org.glyap.internal.ensemble.Samples;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.law.Rule;
+import org.glyap.internal.numeric.Dense;
+
+/**
+ * Builds the replica matrix of each kind of model. Every builder divides the matrices by a common
+ * size first, so that no power overflows.
+ *
+ * @param jitter a factor near 1 in that size, which changes the rounding and nothing else
+ */
+record MeanPower(Forms forms, int d, int q, double jitter) {
+  /** A replica matrix, and the logarithm of the factor that was taken out of it. */
+  record Scaled(double[] matrix, double logFactor) {}
+
+  /** The weighted sum over the nodes of a rule. */
+  Scaled ofRule(Quadrature rule) {
+    double logScale = rule.logScale(q) + q * Elementary.log2(jitter);
+    double[] sum = forms.zero(q);
+    for (int m = 0; m < rule.logWeights().length; m++) {
+      double[] matrix = rule.matrices().get(m);
+      double size =
+          Elementary.exp2(Dense.normalise(matrix) + (rule.logWeights()[m] - logScale) / q);
+      double[] scaled = Dense.times(size, matrix);
+      forms.addProduct(1, scaled, forms.power(scaled, q - 1), q - 1, sum);
+    }
+    return new Scaled(forms.toMatrix(sum), logScale * Elementary.LN2);
+  }
+
+  /**
+   * For A₀ + Σ ξⱼBⱼ: adds one independent term at a time to the moments of every degree, by the
+   * binomial theorem.
+   */
+  Scaled ofAffine(MatrixModel model, int nodes) {
+    List<Law> laws = model.laws();
+    double[] constant = matrix(model, new double[laws.size()]);
+    double scale = jitter * Dense.largest(Samples.matrices(model, 4).entries()) * Math.sqrt(d);
+    scale = scale == 0 ? jitter : scale;
+    double[][] moments = new double[q + 1][];
+    for (int degree = 0; degree <= q; degree++) {
+      moments[degree] =
+          degree == 0
+              ? new double[] {1}
+              : forms.times(Dense.times(1 / scale, constant), moments[degree - 1], degree - 1);
+    }
+    Map<Law, Rule> rules = new IdentityHashMap<>();
+    for (int j = 0; j < laws.size(); j++) {
+      Rule rule =
+          rules.computeIfAbsent(laws.get(j), law -> law.rule(Math.min(nodes, law.mostNodes())));
+      double[] parameters = new double[laws.size()];
+      // A typical value, so that the difference keeps its digits and the moments stay in range.
+      double typical =
+          Math.max(
+              Double.MIN_NORMAL,
+              IntStream.range(0, rule.size())
+                  .mapToDouble(
+                      i -> Math.abs(rule.nodes()[i]) * StrictMath.pow(rule.weights()[i], 1.0 / q))
+                  .max()
+                  .orElseThrow());
+      parameters[j] = typical;
+      addTerm(
+          moments,
+          Dense.combine(1 / scale, matrix(model, parameters), -1 / scale, constant),
+          rule.map(x -> x / typical));
+    }
+    return new Scaled(forms.toMatrix(moments[q]), q * StrictMath.log(scale));
+  }
+
+  private double[] matrix(MatrixModel model, double[] parameters) {
+    double[] matrix = new double[d * d];
+    model.matrix(parameters, matrix);
+    return matrix;
+  }
+
+  private void addTerm(double[][] moments, double[] b, Rule rule) {
+    double[] own = new double[q + 1];
+    for (int i = 0; i < rule.size(); i++) {
+      double term = rule.weights()[i];
+      for (int r = 0; r <= q; r++, term *= rule.nodes()[i]) {
+        own[r] += term;
+      }
+    }
+    for (int degree = q; degree >= 1; degree--) {
+      double[] horner = {own[degree]};
+      for (int k = 1; k < degree; k++) {
+        double[] next = Dense.times(Compound.dimension(degree, k) * own[degree - k], moments[k]);
+        forms.addProduct(1, b, horner, k - 1, next);
+        horner = next;
+      }
+      forms.addProduct(1, b, horner, degree - 1, moments[degree]);
+    }
+  }
+
+  /** One block for each pair of states. */
+  Scaled ofChain(Markov chain) {
+    Matrices matrices = chain.matrices();
+    double scale =
+        jitter * Math.max(Double.MIN_NORMAL, Dense.largest(matrices.entries())) * Math.sqrt(d);
+    int size = (int) Forms.size(d, q);
+    int width = size * matrices.count();
+    double[] whole = new double[width * width];
+    for (int to = 0; to < matrices.count(); to++) {
+      double[] block = forms.toMatrix(forms.power(Dense.times(1 / scale, matrices.get(to)), q));
+      for (int e = 0; e < size * width; e++) {
+        whole[to * size * width + e] =
+            chain.transition(e % width / size, to) * block[e / width * size + e % size];
+      }
+    }
+    return new Scaled(whole, q * StrictMath.log(scale));
+  }
+
+  /**
+   * The generator, by Itô's formula for (y·X)^q. Its eigenvalue is ℓ(q) itself, times the jitter.
+   */
+  double[] generator(Diffusion diffusion) {
+    double[] identity = Dense.identity(d);
+    double[] sum = forms.zero(q);
+    forms.addProduct(jitter * q, diffusion.itoDrift(), forms.power(identity, q - 1), q - 1, sum);
+    for (double[] noise : diffusion.noise()) {
+      forms.addProduct(
+          jitter * q * (q - 1) / 2,
+          noise,
+          forms.times(noise, forms.power(identity, q - 2), q - 2),
+          q - 1,
+          sum);
+    }
+    return forms.toMatrix(sum);
+  }
+}

@@ -1,0 +1,201 @@
+package org.glyap.internal.method.replica;
+
+import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.ensemble.Diffusion;
+import org.glyap.internal.ensemble.Markov;
+import org.glyap.internal.ensemble.MatrixModel;
+import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Quadrature;
+import org.glyap.internal.ensemble.Trait;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Refinement;
+import org.glyap.internal.numeric.Spectrum;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Numbers;
+
+/** ℓ(q) as the logarithm of the spectral radius of E[A^⊗q] on symmetric tensors (section IV B). */
+public final class Replica {
+  /** What is aimed for when the user gives no tolerance. */
+  public static final double USUAL_TOLERANCE = 1e-11;
+
+  /** The most rows of a replica matrix. */
+  public static final int LARGEST = 2000;
+
+  private static final String NAME = MethodChoice.REPLICA.label();
+  private static final int LARGEST_ORDER = 400;
+  private static final int MOST_LEVELS = 24;
+  private static final double MOST_ENTRIES = 3e7;
+
+  private final Job job;
+  private final Model model;
+  private final int d;
+  private final int q;
+  private final double size;
+  private final Goal goal;
+
+  /** Refuses, at once, a model or order that the method cannot serve within this goal. */
+  public Replica(Job job, double order, Goal goal) {
+    this.job = job;
+    this.goal = goal;
+    model =
+        job.model() instanceof Markov || job.model() instanceof Diffusion
+            ? job.model()
+            : job.matrices(NAME);
+    d = model.dimension();
+    String instead =
+        "; use the method " + (d <= 3 && model instanceof MatrixModel ? "operator" : "guided");
+    if (order < 1
+        || order != Math.rint(order)
+        || (order % 2 == 1 && !model.has(Trait.NON_NEGATIVE))) {
+      throw new Inapplicable(
+          "the replica method needs a positive even q, or an odd one if no entry can be negative,"
+              + " and cannot serve the order "
+              + Numbers.brief(order)
+              + instead);
+    }
+    if (order > LARGEST_ORDER) {
+      throw new Inapplicable(
+          "the replica method needs q <= " + LARGEST_ORDER + "; use the method asymptotic");
+    }
+    q = (int) order;
+    size = Forms.size(d, q) * (model instanceof Markov chain ? chain.matrices().count() : 1);
+    if (size > LARGEST) {
+      throw new Inapplicable(
+          "the replica matrix would have "
+              + Numbers.brief(size)
+              + " rows, and the limit is "
+              + LARGEST
+              + instead);
+    }
+    if (work(2) > goal.work()) {
+      throw new Inapplicable(
+          "the replica matrix would take too long to build, for so many variables or matrices at"
+              + " this q"
+              + instead);
+    }
+    job.requireGenericStart(NAME);
+  }
+
+  /** From the Gauss rule that is exact for entries of degree one, upwards. */
+  private int nodes(int level) {
+    return level < 3
+        ? q / 2 + 1 + level
+        : (int) Math.round((q / 2 + 3) * StrictMath.pow(1.4, level - 2));
+  }
+
+  private boolean isAffine() {
+    return model.has(Trait.AFFINE) && model.laws().size() > 1;
+  }
+
+  /** Nominal nanoseconds. */
+  private double work(int level) {
+    double solve = 100 * size * size;
+    if (isAffine()) {
+      return solve + (double) model.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d);
+    }
+    double count =
+        model instanceof MatrixModel matrices
+            ? Quadrature.size(matrices, nodes(level))
+            : size / Forms.size(d, q) + 4;
+    return count * d * d > MOST_ENTRIES
+        ? Double.POSITIVE_INFINITY
+        : solve + count * (300 + Forms.work(d, q, d * d));
+  }
+
+  /**
+   * ℓ(q). An exact rule is still run three times, with different rounding, to measure its error.
+   */
+  public Result exponent() {
+    Forms forms = new Forms(d, q);
+    boolean exact =
+        !(model instanceof MatrixModel matrices) || Quadrature.continuous(matrices) == 0;
+    Refinement values = new Refinement();
+    double ratio = 0;
+    double residual = 0;
+    boolean stopped = false;
+    for (int level = 0; level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work(); level++) {
+      if (level > 0 && job.monitor().mustStop()) {
+        stopped = true;
+        break;
+      }
+      MeanPower builder = new MeanPower(forms, d, q, 1 + 0.07 * level / q);
+      MeanPower.Scaled scaled = build(builder, level);
+      Spectrum spectrum = spectrum(scaled.matrix());
+      boolean generator = model instanceof Diffusion;
+      if (!(spectrum.residual() < 0.1
+          && Double.isFinite(scaled.logFactor())
+          && (generator || spectrum.value() > 1e-280))) {
+        throw new Inapplicable(
+            "the replica matrix has no eigenvalue that doubles can resolve; use the method guided");
+      }
+      values.add(
+          generator
+              ? spectrum.value() / builder.jitter()
+              : StrictMath.log(spectrum.value()) + scaled.logFactor());
+      ratio = spectrum.ratio();
+      residual = spectrum.residual();
+      job.monitor().advance(0.3 * job.monitor().remaining());
+      if (values.isExhausted() || values.error() <= goal.tolerance()) {
+        break;
+      }
+    }
+    double error =
+        (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
+    Result result = Result.around(NAME, values.value(), error).detail("unknowns", size);
+    result =
+        model instanceof Diffusion ? result : result.detail("eigenvalueRatio", Math.min(1, ratio));
+    return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
+  }
+
+  private MeanPower.Scaled build(MeanPower builder, int level) {
+    if (model instanceof Diffusion diffusion) {
+      return new MeanPower.Scaled(builder.generator(diffusion), 0);
+    }
+    if (model instanceof Markov chain) {
+      return builder.ofChain(chain);
+    }
+    MatrixModel matrices = job.matrices(NAME);
+    return isAffine()
+        ? builder.ofAffine(matrices, nodes(level))
+        : builder.ofRule(Quadrature.of(matrices, nodes(level)));
+  }
+
+  private Spectrum spectrum(double[] matrix) {
+    int n = (int) size;
+    balance(matrix, n);
+    double unit = Math.max(Double.MIN_NORMAL, Dense.largest(matrix));
+    Spectrum spectrum =
+        Spectrum.of(
+            n, (x, out) -> Arrays.setAll(out, row -> Spectrum.dot(x, matrix, row * n) / unit));
+    return new Spectrum(
+        spectrum.value() * unit, spectrum.ratio(), spectrum.vector(), spectrum.residual());
+  }
+
+  /** Osborne's diagonal similarity, which undoes a poor choice of units. */
+  private static void balance(double[] matrix, int n) {
+    boolean changed = true;
+    for (int sweep = 0; changed && sweep < 12; sweep++) {
+      changed = false;
+      for (int i = 0; i < n; i++) {
+        double row = 0;
+        double column = 0;
+        for (int j = 0; j < n; j++) {
+          row += Math.abs(matrix[i * n + j]);
+          column += Math.abs(matrix[j * n + i]);
+        }
+        int shift =
+            row == 0 || column == 0 ? 0 : (Math.getExponent(row) - Math.getExponent(column)) / 2;
+        changed |= shift != 0;
+        for (int j = 0; shift != 0 && j < n; j++) {
+          matrix[i * n + j] = Math.scalb(matrix[i * n + j], -shift);
+          matrix[j * n + i] = Math.scalb(matrix[j * n + i], shift);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package org.glyap.internal.numeric;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * The rightmost eigenvalue of a linear map, by Arnoldi's method with restarts.
+ *
+ * @param ratio the next largest modulus over the value's
+ * @param residual of the eigenvector, relative to the largest eigenvalue; infinite on failure
+ */
+public record Spectrum(double value, double ratio, double[] vector, double residual) {
+  private static final int BASIS = 60;
+
+  /** Up to this size the basis may span the whole space. */
+  private static final int SMALL = 130;
+
+  private static final int RESTARTS = 20;
+  private static final int LARGE = 2048;
+  private static final int CHECK_PERIOD = 12;
+  private static final double CONVERGED = 1e-14;
+
+  /** A linear map. */
+  public interface LinearMap {
+    /** Writes the image of x. */
+    void apply(double[] x, double[] out);
+  }
+
+  /** Begins from a fixed generic vector with positive entries. */
+  public static Spectrum of(int size, LinearMap map) {
+    Spectrum first = cycle(map, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
+    Spectrum last = first;
+    for (int restart = 0;
+        restart < (size > LARGE ? 4 : RESTARTS)
+            && last.residual > CONVERGED
+            && Double.isFinite(last.residual);
+        restart++) {
+      last = cycle(map, last.vector);
+    }
+    // A restart removes the second eigenvector from the start, so only the first cycle sees it.
+    return new Spectrum(last.value, first.ratio, last.vector, last.residual);
+  }
+
+  private static Spectrum cycle(LinearMap map, double[] start) {
+    int size = start.length;
+    int most = size <= SMALL ? size : BASIS;
+    double[][] basis = new double[most + 1][];
+    double[][] hessenberg = new double[most + 1][most];
+    basis[0] = start.clone();
+    scale(basis[0], 1 / Math.sqrt(dot(start, start)));
+    for (int m = 1; ; m++) {
+      double[] next = new double[size];
+      map.apply(basis[m - 1], next);
+      double before = Math.sqrt(dot(next, next));
+      if (!Double.isFinite(before)) {
+        return failure(start);
+      }
+      // Twice, since one pass leaves rounding along the basis.
+      for (int i = 0; i < 2 * m; i++) {
+        double projection = dot(basis[i % m], next);
+        hessenberg[i % m][m - 1] += projection;
+        addMultiple(-projection, basis[i % m], next);
+      }
+      double length = Math.sqrt(dot(next, next));
+      boolean closed = m == size || length <= 1e-15 * before;
+      hessenberg[m][m - 1] = closed ? 0 : length;
+      if (closed || m == most || m % CHECK_PERIOD == 0) {
+        Spectrum ritz = ritz(hessenberg, basis, m);
+        if (closed
+            || m == most
+            || (ritz.residual <= CONVERGED && (m > CHECK_PERIOD || size > LARGE))) {
+          return ritz;
+        }
+      }
+      scale(next, 1 / length);
+      basis[m] = next;
+    }
+  }
+
+  private static Spectrum ritz(double[][] hessenberg, double[][] basis, int m) {
+    RealMatrix projected =
+        new Array2DRowRealMatrix(hessenberg, false).getSubMatrix(0, m - 1, 0, m - 1);
+    double norm = projected.getNorm1();
+    if (norm == 0) {
+      return new Spectrum(0, 0, basis[0], 0);
+    }
+    try {
+      EigenDecompositionNonSymmetric eigen = decompose(projected.scalarMultiply(1 / norm));
+      Complex[] values =
+          Arrays.stream(eigen.getEigenvalues())
+              .map(value -> value.subtract(1))
+              .toArray(Complex[]::new);
+      int best = 0;
+      for (int i = 1; i < m; i++) {
+        best = values[i].getReal() > values[best].getReal() ? i : best;
+      }
+      double second = 0;
+      for (int i = 0; i < m; i++) {
+        second = i == best ? second : Math.max(second, values[i].norm());
+      }
+      double[] weights = eigen.getV().getColumn(best);
+      scale(weights, 1 / Math.sqrt(dot(weights, weights)));
+      double[] vector = new double[basis[0].length];
+      for (int i = 0; i < m; i++) {
+        addMultiple(weights[i], basis[i], vector);
+      }
+      double radius = Math.max(Double.MIN_NORMAL, Math.max(second, values[best].norm()));
+      double residual =
+          (Math.abs(hessenberg[m][m - 1] * weights[m - 1]) / norm
+                  + Math.abs(values[best].getImaginary()))
+              / radius;
+      return Double.isNaN(residual)
+          ? failure(basis[0])
+          : new Spectrum(
+              values[best].getReal() * norm,
+              second / Math.max(Double.MIN_NORMAL, values[best].norm()),
+              vector,
+              residual);
+    } catch (MathRuntimeException e) {
+      return failure(basis[0]);
+    }
+  }
+
+  /** Decomposes the matrix plus the identity, since the library stalls on eigenvalues near zero. */
+  private static EigenDecompositionNonSymmetric decompose(RealMatrix matrix) {
+    return new EigenDecompositionNonSymmetric(
+        matrix.add(MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension())), 0x1p-51);
+  }
+
+  private static Spectrum failure(double[] vector) {
+    return new Spectrum(0, 1, vector, Double.POSITIVE_INFINITY);
+  }
+
+  /** The dot product of x and a stretch of y, in four sums so that the additions overlap. */
+  public static double dot(double[] x, double[] y, int offset) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      a += x[i] * y[offset + i];
+      b += x[i + 1] * y[offset + i + 1];
+      c += x[i + 2] * y[offset + i + 2];
+      d += x[i + 3] * y[offset + i + 3];
+    }
+    for (; i < x.length; i++) {
+      a += x[i] * y[offset + i];
+    }
+    return (a + b) + (c + d);
+  }
+
+  private static double dot(double[] x, double[] y) {
+    return dot(x, y, 0);
+  }
+
+  private static void addMultiple(double factor, double[] x, double[] sum) {
+    for (int i = 0; i < x.length; i++) {
+      sum[i] += factor * x[i];
+    }
+  }
+
+  private static void scale(double[] x, double factor) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= factor;
+    }
+  }
+}

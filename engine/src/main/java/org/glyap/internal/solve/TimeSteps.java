@@ -1,0 +1,136 @@
+package org.glyap.internal.solve;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.glyap.internal.ensemble.Diffusion;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.Workers;
+
+/**
+ * Removes the time step from the exponents of a differential equation. The splitting's error is
+ * c·dt² and smaller terms, so two steps give c; a part of the correction stays in the interval.
+ */
+final class TimeSteps {
+  /** The share of the correction that is allowed for the terms after it. */
+  private static final double REMAINDER = 0.25;
+
+  private static final int MOST_HALVINGS = 6;
+
+  private TimeSteps() {}
+
+  /**
+   * Exponents for each unit of time.
+   *
+   * @param exponents finds those for each step of a discrete model
+   */
+  static List<Result> extrapolate(
+      Job job, double firstStep, Diffusion diffusion, Function<Job, List<Result>> exponents) {
+    double tolerance = job.settings().tolerance();
+    double dt = firstStep;
+    // Coarser tolerances first, so that the step is settled before the long runs.
+    double aim = tolerance > 0 ? Math.max(tolerance, 1e-3 / dt / 20) : 0;
+    long spent = 0;
+    for (int halvings = 0; ; ) {
+      boolean last = aim == tolerance;
+      List<Result> fine = run(job.part(last ? 0.7 : 0.02), diffusion, dt, 0.45 * aim, exponents);
+      List<Result> coarse =
+          run(job.part(last ? 0.9 : 0.02), diffusion, 2 * dt, 0.6 * aim, exponents);
+      double step = dt;
+      long before = spent;
+      List<Result> results =
+          Workers.inTurn(
+              fine.size(),
+              i ->
+                  combine(fine.get(i), coarse.get(i))
+                      .detail("timeStep", step)
+                      .withWork(
+                          before + fine.get(i).particleSteps() + coarse.get(i).particleSteps()));
+      spent = results.get(0).particleSteps();
+      double remainder =
+          IntStream.range(0, fine.size())
+              .mapToDouble(
+                  i ->
+                      REMAINDER
+                          * (Math.abs(fine.get(i).value() - coarse.get(i).value())
+                              - fine.get(i).halfWidth()
+                              - coarse.get(i).halfWidth())
+                          / 3)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+      boolean met = results.stream().allMatch(result -> result.halfWidth() <= tolerance);
+      if (tolerance == 0
+          || met
+          || job.monitor().mustStop()
+          || (last && (remainder < 0.15 * tolerance || halvings >= MOST_HALVINGS))) {
+        return results;
+      }
+      for (;
+          remainder >= 0.15 * tolerance && halvings < MOST_HALVINGS;
+          remainder /= 4, halvings++) {
+        dt /= 2;
+      }
+      aim = Math.max(tolerance, aim / 4);
+    }
+  }
+
+  private static List<Result> run(
+      Job job,
+      Diffusion diffusion,
+      double dt,
+      double tolerance,
+      Function<Job, List<Result>> exponents) {
+    Settings settings =
+        job.settings()
+            .withTolerance(tolerance * dt)
+            .withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt)));
+    return exponents.apply(job.with(diffusion.steps(dt)).with(settings)).stream()
+        .map(result -> perTime(result, dt))
+        .toList();
+  }
+
+  private static Result perTime(Result result, double dt) {
+    Result scaled =
+        result
+            .withInterval(result.value() / dt, result.low() / dt, result.high() / dt)
+            .withFunction(null);
+    return result.details().containsKey("variance")
+        ? scaled.withVariance(detail(result, "variance") / dt, spread(result) / dt)
+        : scaled;
+  }
+
+  private static Result combine(Result fine, Result coarse) {
+    double correction = (fine.value() - coarse.value()) / 3;
+    Result both = fine.warn(coarse.cautions());
+    if (!Double.isFinite(correction)) {
+      return Double.isFinite(fine.value())
+          ? both.withInterval(fine.value(), Double.POSITIVE_INFINITY)
+          : both;
+    }
+    Result result =
+        both.withInterval(
+            fine.value() + correction,
+            Math.hypot(4 * fine.halfWidth(), coarse.halfWidth()) / 3
+                + REMAINDER * Math.abs(correction));
+    if (!fine.details().containsKey("variance")) {
+      return result;
+    }
+    double change = (detail(fine, "variance") - detail(coarse, "variance")) / 3;
+    return result.withVariance(
+        Math.max(0, detail(fine, "variance") + change),
+        Math.hypot(4 * spread(fine), spread(coarse)) / 3 + REMAINDER * Math.abs(change));
+  }
+
+  private static double spread(Result result) {
+    return detail(result, "varianceHigh") - detail(result, "variance");
+  }
+
+  private static double detail(Result result, String name) {
+    return Objects.requireNonNull(result.details().get(name));
+  }
+}
