@@ -39,9 +39,11 @@ public class MemoryBenchmark {
   /** All that the steps of an iteration allocate. */
   @Benchmark
   public double allocation(Usage usage) {
-    long before = THREAD.getCurrentThreadAllocatedBytes();
-    double growth = population.step();
-    usage.bytes += (double) (THREAD.getCurrentThreadAllocatedBytes() - before);
+    // On JDK 17 a reading itself allocates, so an empty interval is taken off.
+long first = THREAD.getCurrentThreadAllocatedBytes();
+long before = THREAD.getCurrentThreadAllocatedBytes();
+double growth = population.step();
+usage.bytes += (double) (THREAD.getCurrentThreadAllocatedBytes() - before - (before - first));
     return growth;
   }
 

@@ -1,5 +1,7 @@
 package org.glyap.bench.jmh;
 
+import org.glyap.internal.ensemble.Recipe;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,10 +28,21 @@ public final class Workloads {
   public static final List<String> MODELS =
       List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric", "finite-6x6");
 
-  private Workloads() {}
+  /** One more: the sine map as a model file writes it. */
+public static final String FORMULA = "sine2d-formula";
+
+private Workloads() {}
 
   static MatrixModel model(String name) {
-    if (name.equals("finite-6x6")) {
+    if (name.equals(FORMULA)) {
+  Recipe recipe = new Recipe();
+  recipe.random("phi1", "uniform(0, 2*pi)");
+  recipe.random("phi2", "uniform(0, 2*pi)");
+  recipe.derived("s", "pi*cos(phi1)");
+  recipe.derived("t", "pi*cos(phi2)");
+  return recipe.model(2, new String[][] {{"1", "s"}, {"t", "1 + s*t"}});
+}
+if (name.equals("finite-6x6")) {
       double[] entries = new SplittableRandom(6).doubles(4 * 6 * 6).toArray();
       return new FiniteSet(new Matrices(6, entries), new double[] {0.25, 0.25, 0.25, 0.25});
     }

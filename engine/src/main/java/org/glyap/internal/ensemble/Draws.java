@@ -6,4 +6,14 @@ import org.glyap.internal.kernel.Kernel;
 public interface Draws {
   /** Writes each lane's number for one of the draws of a step. */
   void uniform(Kernel kernel, int draw, double[] out, int n);
+
+  /**
+   * Writes a draw that is only ever used as an angle, where the draw before it was one too. Each may
+   * then be coarser than a whole number.
+   *
+   * @param before the lanes of that earlier draw, which came from {@link #uniform}; may be {@code out}
+   */
+  default void secondAngle(Kernel kernel, int draw, double[] before, double[] out, int n) {
+    uniform(kernel, draw, out, n);
+  }
 }

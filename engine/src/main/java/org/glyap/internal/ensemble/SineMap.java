@@ -104,7 +104,11 @@ public final class SineMap implements MatrixModel {
         int d = amplitudes.length;
         for (int turn = 0; turn < d; turn++) {
           int i = shear(turn);
-          draws.uniform(kernel, turn, turns, n);
+          if (turn == 1) {
+  draws.secondAngle(kernel, turn, turns, turns, n);
+} else {
+  draws.uniform(kernel, turn, turns, n);
+}
           kernel.map(Op.SHEAR, turns, rows[(i + 1) % d], rows[i], amplitudes[i], 0, 0, n);
         }
       }

@@ -1,5 +1,7 @@
 package org.glyap.internal.ensemble;
 
+import org.glyap.internal.kernel.Op;
+
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
 
@@ -17,5 +19,11 @@ public final class StreamDraws implements TileDraws {
   @Override
   public void uniform(Kernel kernel, int draw, double[] out, int n) {
     kernel.uniform(SplitMix.skip(state, draw * stride), out, n);
+  }
+
+  /** One number's halves are two angles: exactly independent in every Fourier mode below 2²⁶. */
+  @Override
+  public void secondAngle(Kernel kernel, int draw, double[] before, double[] out, int n) {
+    kernel.map(Op.WRAP, before, out, 0x1p26, 0, n);
   }
 }

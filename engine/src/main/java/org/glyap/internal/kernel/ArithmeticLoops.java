@@ -90,4 +90,11 @@ final class ArithmeticLoops {
           .intoArray(out, i);
     }
   }
+
+  static void wrap(double[] x, double[] y, double[] out, double a, double b, double c, int n) {
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector v = DoubleVector.fromArray(DOUBLES, x, i).mul(a);
+      v.sub(v.add(Coefficients.ROUNDER).sub(Coefficients.ROUNDER)).add(0.5).intoArray(out, i);
+    }
+  }
 }

@@ -1,5 +1,7 @@
 package org.glyap.internal.kernel;
 
+import jdk.incubator.vector.VectorMask;
+
 import static org.glyap.internal.kernel.Coefficients.MODERATE_BITS;
 import static org.glyap.internal.kernel.Lanes.DOUBLES;
 import static org.glyap.internal.kernel.Lanes.LANES;
@@ -178,6 +180,30 @@ final class MatrixLoops {
           .blend(value1, key.lt(cut2))
           .blend(value0, key.lt(cut1))
           .intoArray(out, i);
+    }
+  }
+
+  static void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
+    double cut1 = cuts[0];
+    double cut2 = cuts[1];
+    double cut3 = cuts[2];
+    double a0 = entries[0];
+    double a1 = entries[1];
+    double a2 = entries[2];
+    double a3 = entries[3];
+    double b0 = entries[4];
+    double b1 = entries[5];
+    double b2 = entries[6];
+    double b3 = entries[7];
+    for (int i = 0; i < n; i += LANES) {
+      DoubleVector key = DoubleVector.fromArray(DOUBLES, keys, i);
+      VectorMask<Double> first = key.lt(cut1);
+      VectorMask<Double> second = key.lt(cut2);
+      VectorMask<Double> third = key.lt(cut3);
+      DoubleVector a = key.broadcast(a3).blend(a2, third).blend(a1, second).blend(a0, first);
+      DoubleVector b = key.broadcast(b3).blend(b2, third).blend(b1, second).blend(b0, first);
+      DoubleVector sum = a.fma(DoubleVector.fromArray(DOUBLES, x, i), DoubleVector.fromArray(DOUBLES, out, i));
+      b.fma(DoubleVector.fromArray(DOUBLES, y, i), sum).intoArray(out, i);
     }
   }
 }

@@ -22,6 +22,8 @@ public enum Op {
   MIN("min"),
   /** The larger of x and y. */
   MAX("max"),
+    /** a·x less the nearest integer, plus ½: a number from 0 to 1. */
+  WRAP("wrap"),
   /** Replaces the output t by √|1 − t²|·x + t·y. */
   TILT("tilt"),
   /** c·sin 2π(a·x + b). */

@@ -133,8 +133,7 @@ final class ScalarKernel implements Kernel {
     for (int i = 0; i < n; i++) {
       int index = offset;
       for (double cut : cuts) {
-        // The sign bit of the difference counts without a branch, which would be a coin toss.
-        index += 1 + (int) (Double.doubleToRawLongBits(keys[i] - cut) >> 63);
+        index += reached(keys[i], cut);
       }
       out[i] = table[index];
     }
@@ -152,5 +151,18 @@ final class ScalarKernel implements Kernel {
       out[i] = SplitMix.uniform(point);
       point += step;
     }
+  }
+
+  @Override
+  public void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      int index = reached(keys[i], cuts[0]) + reached(keys[i], cuts[1]) + reached(keys[i], cuts[2]);
+      out[i] = Math.fma(entries[4 + index], y[i], Math.fma(entries[index], x[i], out[i]));
+    }
+  }
+
+  /** The sign bit of the difference counts without a branch, which would be a coin toss. */
+  private static int reached(double key, double cut) {
+    return 1 + (int) (Double.doubleToRawLongBits(key - cut) >> 63);
   }
 }

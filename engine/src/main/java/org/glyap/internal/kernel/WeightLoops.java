@@ -32,8 +32,7 @@ final class WeightLoops {
   static double max(double[] x, int n) {
     DoubleVector even = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
     DoubleVector odd = even;
-    // Two chains, which meet in the middle. Java's max must order NaN and −0, so a blend is
-    // cheaper.
+    // Two chains that meet in the middle. Java's max must order NaN and −0; a blend is cheaper.
     for (int i = 0; 2 * i < n; i += LANES) {
       DoubleVector front = DoubleVector.fromArray(DOUBLES, x, i);
       DoubleVector back = DoubleVector.fromArray(DOUBLES, x, n - LANES - i);
@@ -52,16 +51,18 @@ final class WeightLoops {
       t = t.blend(NEGLIGIBLE, t.lt(NEGLIGIBLE));
       DoubleVector rounded = t.add(ROUNDER);
       DoubleVector f = t.sub(rounded.sub(ROUNDER));
-      DoubleVector p = f.fma(E9, E8);
-      p = p.fma(f, f.broadcast(E7));
-      p = p.fma(f, f.broadcast(E6));
-      p = p.fma(f, f.broadcast(E5));
-      p = p.fma(f, f.broadcast(E4));
-      p = p.fma(f, f.broadcast(E3));
-      p = p.fma(f, f.broadcast(E2));
-      p = p.fma(f, f.broadcast(E1));
-      p = p.fma(f, f.broadcast(E0));
-      LongVector mantissa = p.fma(f, f.broadcast(1.0)).reinterpretAsLongs();
+      // Two short chains: with one long one, too few turns of the loop are in flight.
+DoubleVector g = f.mul(f);
+DoubleVector even = g.fma(E9, E7);
+even = even.fma(g, g.broadcast(E5));
+even = even.fma(g, g.broadcast(E3));
+even = even.fma(g, g.broadcast(E1));
+even = even.fma(g, g.broadcast(1.0));
+DoubleVector odd = g.fma(E8, E6);
+odd = odd.fma(g, g.broadcast(E4));
+odd = odd.fma(g, g.broadcast(E2));
+odd = odd.fma(g, g.broadcast(E0));
+LongVector mantissa = odd.fma(f, even).reinterpretAsLongs();
       DoubleVector w =
           mantissa.add(rounded.reinterpretAsLongs().lanewise(LSHL, 52)).reinterpretAsDoubles();
       DoubleVector fixed = w.add(WEIGHT_ROUNDER);
