@@ -13,17 +13,18 @@
   <dependencies>
     <dependency>
       <groupId>org.glyap</groupId>
-      <artifactId>glyap-engine</artifactId>
+      <artifactId>glyap-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.7</version>
     </dependency>
     <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+      <version>1.7</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -1,9 +1,10 @@
 package org.glyap.bench;
 
+import org.glyap.cli.output.OutputFiles;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystemException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Option;
     name = "glyap bench",
     description = "Benchmarks and regression tracking.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RunCommand.class})
+    subcommands = {RunCommand.class, CompareCommand.class, ReportCommand.class, ExportCommand.class, CalibrateCommand.class, AccuracyCommand.class})
 public final class BenchMain {
   @Option(
       names = {"-h", "--help"},
@@ -24,7 +25,8 @@ public final class BenchMain {
 
   /** The entry point. */
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    System.setProperty("java.awt.headless", "true");
+System.exit(commandLine().execute(args));
   }
 
   static CommandLine commandLine() {
@@ -40,9 +42,7 @@ public final class BenchMain {
               }
               command
                   .getErr()
-                  .println(
-                      "glyap: "
-                          + (error instanceof FileSystemException ? error : error.getMessage()));
+                  .println("glyap: " + OutputFiles.describe(error));
               return error instanceof IOException ? 1 : 2;
             });
   }

@@ -97,7 +97,10 @@ final class RunCommand implements Callable<Integer> {
                 .root()
                 .resolve(whole ? BenchRecord.FOLDER : "bench/target/records")
                 .resolve(provenance.slug() + ".json");
-    record.write(file);
+    if (record.measurements().isEmpty()) {
+  throw new IOException("no benchmark could run here");
+}
+record.write(file);
     Summary.print(record, output);
     output.println("\nRecorded in " + file);
     return 0;

@@ -1,5 +1,7 @@
 package org.glyap.cli;
 
+import org.glyap.cli.output.OutputFiles;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.glyap.cli.command.Commands;
@@ -18,6 +20,7 @@ public final class Main {
   /** The entry point. */
   public static void main(String[] args) {
     VectorModule.loadInBackground();
+System.setProperty("java.awt.headless", "true");
     Console console = Console.system();
     int status = FAILURE;
     try {
@@ -70,7 +73,7 @@ public final class Main {
       return BAD_INPUT;
     }
     if (error instanceof IOException || error instanceof UncheckedIOException) {
-      console.error(String.valueOf(error.getMessage()));
+console.error(OutputFiles.describe(error));
     } else {
       console.error("an internal error; please report it with the lines below");
       error.printStackTrace(console.err());

@@ -55,7 +55,11 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
         name, unit, tier, Stream.concat(arguments.stream(), Arrays.stream(more)).toList());
   }
 
-  Case variant(String suffix, Tier otherTier) {
+  boolean has(String argument) {
+  return arguments.contains(argument);
+}
+
+Case variant(String suffix, Tier otherTier) {
     return new Case(name + "/" + suffix, unit, otherTier, arguments);
   }
 }

@@ -17,37 +17,40 @@ import tools.jackson.databind.node.ObjectNode;
 public record Forks(Path jar) {
   private static final List<String> JVM =
       List.of("-jvmArgs", "--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xms1g -Xmx1g");
-  private static final List<String> MEASURED =
-      List.of("-wi", "4", "-w", "400ms", "-i", "7", "-r", "200ms");
+  /** Many short iterations, so that some fall in a moment when the machine is quiet. */
+private static final List<String> SHORT = List.of("-wi", "4", "-w", "350ms", "-i", "240", "-r", "5ms");
 
-  /** A step of a million naive particles is an iteration by itself, and needs no long warm-up. */
-  private static final List<String> SLOW =
-      List.of("-wi", "2", "-w", "300ms", "-i", "3", "-r", "300ms");
+/** For calls that outlast a short iteration. */
+private static final List<String> LONG = List.of("-wi", "4", "-w", "350ms", "-i", "24", "-r", "20ms");
 
-  private static final List<String> BRIEF = List.of("-wi", "0", "-i", "1", "-r", "10ms");
+/** Scalar code is soon warm, and a step of a million particles is an iteration by itself. */
+private static final List<String> SLOW = List.of("-wi", "2", "-w", "300ms", "-i", "4", "-r", "50ms");
 
-  /** One fork's median iteration; nothing if this build lacks the benchmark. */
-  Optional<Measurement> run(Case each) throws IOException, InterruptedException {
-    boolean vector =
-        !each.arguments().contains("engine=naive") && !each.arguments().contains("engine=scalar");
-    Optional<JsonNode> found = jmh(each, vector ? MEASURED : SLOW);
+private static final List<String> BRIEF = List.of("-wi", "0", "-i", "1", "-r", "10ms");
+
+private static List<String> timing(Case each) {
+  if (each.has("particles=" + (1 << 20))) {
+    return each.has("engine=simd") ? LONG : SLOW;
+  }
+  return each.name().startsWith("footprint") ? SLOW : each.name().matches("(replicates|load|allocation)/.*") ? LONG : SHORT;
+}
+
+  /** One fork's score; nothing if this build or machine lacks the benchmark. */
+Optional<Measurement> run(Case each) throws IOException, InterruptedException {
+  if (each.has(CPeer.MARK)) {
+    return CPeer.run(each);
+  }
+  Optional<JsonNode> found = jmh(each, timing(each));
     if (found.isEmpty()) {
       return Optional.empty();
     }
     ObjectNode entry = (ObjectNode) found.get();
     String metric = each.unit() == Case.Unit.BYTES ? "/secondaryMetrics/bytes" : "/primaryMetric";
-    double score =
-        Measurement.median(
-            entry
-                .requiredAt(metric + "/rawData/0")
-                .valueStream()
-                .map(JsonNode::doubleValue)
-                .toList());
-    // The path belongs to one machine, and percentiles of so few iterations say nothing.
-    entry.remove("jvm");
-    entry
-        .findParents("scorePercentiles")
-        .forEach(parent -> ((ObjectNode) parent).remove("scorePercentiles"));
+    List<Double> iterations = entry.requiredAt(metric + "/rawData/0").valueStream().map(JsonNode::doubleValue).toList();
+double score = each.unit() == Case.Unit.BYTES ? Measurement.median(iterations) : Measurement.undisturbed(iterations);
+    // The path belongs to one machine, and the percentiles stand for the hundreds of iterations.
+entry.remove("jvm");
+entry.findParents("rawData").forEach(parent -> ((ObjectNode) parent).remove("rawData"));
     return Optional.of(
         new Measurement(each.name(), each.unit().symbol(), List.of(score), List.of(entry)));
   }
@@ -57,7 +60,9 @@ public record Forks(Path jar) {
     Map<String, Case> methods = new LinkedHashMap<>();
     cases.forEach(each -> methods.putIfAbsent(each.arguments().get(0), each));
     for (Case each : methods.values()) {
-      if (jmh(each, BRIEF).isEmpty()) {
+      if (each.has(CPeer.MARK)) {
+  CPeer.run(each);
+} else if (jmh(each, BRIEF).isEmpty()) {
         throw new IOException(each.name() + " did not run");
       }
     }
@@ -72,7 +77,7 @@ public record Forks(Path jar) {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-Djmh.blackhole.autoDetect=false",
+                "-Djmh.blackhole.autoDetect=false", "-Djmh.ignoreLock=true",
                 "-cp",
                 jar.toString(),
                 "org.openjdk.jmh.Main"));

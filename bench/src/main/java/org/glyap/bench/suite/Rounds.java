@@ -32,7 +32,8 @@ public final class Rounds {
           builds
               .get(build)
               .run(each)
-              .ifPresent(fork -> results.get(build).merge(each.name(), fork, Measurement::plus));
+              .ifPresentOrElse(fork -> results.get(build).merge(each.name(), fork, Measurement::plus),
+  () -> log.println("skipped: " + (each.has(CPeer.MARK) ? "the C peer needs gcc and glibc's libmvec" : "one build lacks this benchmark")));
         }
       }
     }

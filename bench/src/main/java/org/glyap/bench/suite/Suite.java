@@ -1,5 +1,7 @@
 package org.glyap.bench.suite;
 
+import org.glyap.bench.jmh.SampleBenchmark;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -14,14 +16,16 @@ public final class Suite {
   /** The base-2 logarithms of K. */
   public static final List<Integer> SIZES = List.of(10, 14, 20);
 
-  private static final List<String> RESAMPLERS =
+  static final String C_PEER = "peer/c";
+
+private static final List<String> RESAMPLERS =
       List.of("alias", "systematic", "stratified", "residual");
   private static final Pattern QUICK =
       Pattern.compile(
           "step/(sine2d/(naive|simd/(alias|systematic))|sine3d/simd/systematic|(gaussian-symmetric|finite-6x6)/simd/alias)/2\\^14|step/sine2d/simd/systematic/2\\^20");
   private static final Pattern HEADLINE =
       Pattern.compile(
-          "step/(sine2d|sine3d|gaussian-symmetric|finite-6x6)/(naive|simd/(alias|systematic))/2\\^14|step/sine2d/simd/alias/2\\^20");
+          "step/(sine2d|sine2d-formula|sine3d|gaussian-symmetric|finite-6x6)/(naive|simd/(alias|systematic))/2\\^14|step/sine2d/simd/alias/2\\^20");
 
   private Suite() {}
 
@@ -53,6 +57,19 @@ public final class Suite {
     SIZES.forEach(size -> cases.add(step("sine2d", "simd", "none", size)));
     Case systematic = step("sine2d", "simd", "systematic", 14);
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
+cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
+if (System.getProperty("os.arch").matches("amd64|x86_64")) {
+  cases.add(systematic.variant("avx2", Tier.HEADLINE).with("-jvmArgsAppend", "-XX:UseAVX=2"));
+}
+cases.add(new Case(C_PEER, Unit.NANOSECONDS, Tier.HEADLINE, List.of(CPeer.MARK)));
+cases.add(new Case(C_PEER + "/exponent-bits", Unit.NANOSECONDS, Tier.HEADLINE, List.of(CPeer.MARK, "-DEXPONENT_BITS")));
+for (String table : List.of("glyap", "commonsRng")) {
+  cases.add(Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
+}
+for (int count : new int[] {1000, 10_000, 100_000}) {
+  cases.add(Case.timed("load/" + count, Tier.GRID, "SampleBenchmark.load", count, "count=" + count));
+  cases.add(Case.timed("draw/" + count, Tier.GRID, "SampleBenchmark.draw", SampleBenchmark.PARTICLES, "count=" + count));
+}
     cases.add(
         step("sine2d", "simd", "systematic", 20)
             .variant("2-threads", Tier.HEADLINE)

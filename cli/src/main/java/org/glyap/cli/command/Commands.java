@@ -5,7 +5,7 @@ import picocli.CommandLine;
 
 /** The list of commands. */
 public final class Commands {
-  private static final List<String> NAMES = List.of("estimate", "models", "bench");
+  private static final List<String> NAMES = List.of("estimate", "rate", "asymptote", "lyapunov", "tail-index", "reproduce", "models", "bench");
 
   private Commands() {}
 
@@ -19,7 +19,12 @@ public final class Commands {
   private static Object create(String name) {
     return switch (name) {
       case "estimate" -> new EstimateCommand();
-      case "models" -> new ModelsCommand();
+      case "rate" -> new RateCommand();
+case "asymptote" -> new AsymptoteCommand();
+case "lyapunov" -> new LyapunovCommand();
+case "tail-index" -> new TailIndexCommand();
+case "reproduce" -> new ReproduceCommand();
+case "models" -> new ModelsCommand();
       default -> new BenchCommand();
     };
   }

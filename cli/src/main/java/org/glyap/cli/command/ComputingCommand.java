@@ -35,6 +35,9 @@ abstract class ComputingCommand implements Callable<Integer> {
   /** Computes the rows of the report. */
   abstract Findings compute(Ensemble ensemble, Options options) throws IOException;
 
+/** Writes the files that were asked for. The results are printed first, so a failure loses none. */
+void writeFiles(Report report) throws IOException {}
+
   @Override
   public final Integer call() throws IOException {
     Console console = RootCommand.console(spec);
@@ -53,7 +56,9 @@ abstract class ComputingCommand implements Callable<Integer> {
       case JSON -> JsonWriter.write(report, console.out());
     }
     console.out().flush();
-    report.findings().warningLines().forEach(console::warning);
+    report.findings().dualityNote().ifPresent(console::note);
+report.findings().warningLines().forEach(console::warning);
+writeFiles(report);
     return console.wasInterrupted() || report.findings().hasWarning("tolerance-not-reached")
         ? INCOMPLETE
         : 0;

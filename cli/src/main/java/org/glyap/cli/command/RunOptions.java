@@ -1,5 +1,7 @@
 package org.glyap.cli.command;
 
+import org.glyap.Duality;
+
 import org.glyap.KernelMode;
 import org.glyap.Method;
 import org.glyap.Options;
@@ -9,8 +11,11 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to compute. */
 final class RunOptions {
-  @Option(names = "--method", paramLabel = "METHOD", description = "auto (default), rmc or naive.")
+  @Option(names = "--method", paramLabel = "METHOD", description = "auto (default), rmc, guided, naive, brute, perm, operator, replica or asymptotic.")
   Method method = Method.AUTO;
+
+@Option(names = "--tol", paramLabel = "T", description = "Run until the 95%% interval's half-width is at most T.")
+@Nullable String tolerance;
 
   @Option(
       names = {"-K", "--particles"},
@@ -54,7 +59,19 @@ final class RunOptions {
       description = "Resample only when the effective sample size is below F*K.")
   @Nullable String ess;
 
-  @Option(
+  @Option(names = "--dual", paramLabel = "WHEN", description = "auto (default), on or off: work through the inverse ensemble at -q-d.")
+Duality duality = Duality.AUTO;
+
+@Option(names = "--volume", paramLabel = "k", description = "The exponent of k-dimensional volumes, in place of lengths.")
+int volume = 1;
+
+@Option(names = "--thresholds", paramLabel = "LOW,HIGH", description = "Where perm prunes and clones, over the mean weight; 0.5,2 by default.")
+@Nullable String thresholds;
+
+@Option(names = "--depth-first", description = "Run perm one path at a time, in memory that does not grow with K.")
+boolean depthFirst;
+
+@Option(
       names = "--max-seconds",
       paramLabel = "S",
       description = "Stop there, and report what was reached.")
@@ -74,7 +91,17 @@ final class RunOptions {
 
   Options.Builder builder() {
     VectorModule.await();
-    Options.Builder builder = Options.builder().method(method).kernel(kernel);
+    Options.Builder builder = Options.builder().method(method).kernel(kernel).duality(duality).volume(volume).depthFirst(depthFirst);
+if (tolerance != null) {
+  builder.tolerance(NumberList.number("--tol", tolerance));
+}
+if (thresholds != null) {
+  double[] both = NumberList.parse("--thresholds", thresholds);
+  if (both.length != 2) {
+    throw new IllegalArgumentException("--thresholds takes two numbers, LOW,HIGH, not '" + thresholds + "'");
+  }
+  builder.thresholds(both[0], both[1]);
+}
     if (particles != null) {
       builder.particles((int) NumberList.whole("-K", particles, Integer.MAX_VALUE));
     }

@@ -1,5 +1,7 @@
 package org.glyap.cli.input;
 
+import java.util.Map;
+
 import org.glyap.Ensemble;
 
 /**
@@ -7,9 +9,14 @@ import org.glyap.Ensemble;
  *
  * @param contents what was read, such as "4 matrices, 6×6"
  */
-public record LoadedModel(String name, Ensemble ensemble, String contents) {
+public record LoadedModel(String name, Ensemble ensemble, Map<String, Double> parameters, String contents) {
 
-  static String shape(int d) {
+  /** The name without its folders. */
+public String caption() {
+  return name.replaceFirst("(?s).*[/\\\\]", "");
+}
+
+static String shape(int d) {
     return d + "×" + d;
   }
 

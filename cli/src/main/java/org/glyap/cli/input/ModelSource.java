@@ -1,5 +1,11 @@
 package org.glyap.cli.input;
 
+import java.util.function.Function;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.function.Supplier;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -13,15 +19,37 @@ import org.jspecify.annotations.Nullable;
 
 /** A built-in name, or the contents of a file, from which ensembles are made. Thread-safe. */
 public final class ModelSource {
-  private final String name;
-  private final double[] probabilities;
-  private final byte @Nullable [] bytes;
+  private static final Pattern MODEL_TABLE = Pattern.compile("(?m)^\\[(random|parameters|derived)]");
 
-  private ModelSource(String name, byte @Nullable [] bytes, double[] probabilities) {
-    this.name = name;
-    this.bytes = bytes;
-    this.probabilities = probabilities.clone();
-  }
+private final String name;
+private final double[] probabilities;
+private final byte @Nullable [] bytes;
+private final Function<Map<String, Double>, LoadedModel> definition;
+
+/**
+ * Parses a file's contents.
+ *
+ * @param bytes null for a built-in model
+ */
+public ModelSource(String name, byte @Nullable [] bytes, double[] probabilities) {
+  this.name = name;
+  this.bytes = bytes;
+  this.probabilities = probabilities.clone();
+  definition = bytes == null ? this::builtIn : placed(() -> parse(bytes));
+}
+
+public String name() {
+  return name;
+}
+
+/** The file's contents; null for a built-in model. */
+public byte @Nullable [] bytes() {
+  return bytes;
+}
+
+public double[] probabilities() {
+  return probabilities.clone();
+}
 
   /**
    * Reads the file, if the model is one.
@@ -59,34 +87,46 @@ public final class ModelSource {
 
   /** The ensemble with these parameters in place of its defaults. */
   public LoadedModel load(Map<String, Double> parameters) {
-    if (bytes == null) {
-      Ensemble ensemble = Ensemble.builtIn(name, parameters);
-      if (probabilities.length > 0) {
-        throw new IllegalArgumentException(
-            "--probabilities is for a file of matrices, not for " + name);
-      }
-      return new LoadedModel(name, ensemble, LoadedModel.shape(ensemble.dimension()));
-    }
-    try {
-      return loadFile(bytes, parameters);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
-    }
-  }
+      return bytes == null ? definition.apply(parameters) : placed(() -> definition.apply(parameters));
+}
 
-  private LoadedModel loadFile(byte[] contents, Map<String, Double> parameters) {
-    if (!parameters.isEmpty()) {
-      throw new IllegalArgumentException(
-          "unknown parameter '"
-              + parameters.keySet().iterator().next()
-              + "'; a file of matrices has none");
-    }
-    double[][][] matrices = MatrixText.read(TextDecoder.decode(contents));
-    Ensemble ensemble =
-        probabilities.length == 0
-            ? Ensemble.finite(matrices)
-            : Ensemble.finite(matrices, probabilities);
-    return new LoadedModel(
-        name, ensemble, LoadedModel.count(matrices.length, ensemble.dimension()));
+private <T> T placed(Supplier<T> step) {
+  try {
+    return step.get();
+  } catch (IllegalArgumentException e) {
+    throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
   }
+}
+
+private LoadedModel builtIn(Map<String, Double> parameters) {
+  Ensemble ensemble = Ensemble.builtIn(name, parameters);
+  if (probabilities.length > 0) {
+    throw new IllegalArgumentException("--probabilities is for a file of matrices, not for " + name);
+  }
+  return new LoadedModel(name, ensemble, ensemble.parameters(), LoadedModel.shape(ensemble.dimension()));
+}
+
+private Function<Map<String, Double>, LoadedModel> parse(byte[] contents) {
+  Optional<double[][][]> binary = BinaryMatrices.read(name, contents);
+  if (binary.isPresent()) {
+    return finite(binary.get());
+  }
+  String text = TextDecoder.decode(contents);
+  if (name.toLowerCase(Locale.ROOT).endsWith(".toml") || MODEL_TABLE.matcher(text).find()) {
+    ModelFile file = new ModelFile(text);
+    return parameters -> file.load(name, parameters, probabilities);
+  }
+  return finite(MatrixText.read(text));
+}
+
+private Function<Map<String, Double>, LoadedModel> finite(double[][][] matrices) {
+  Ensemble ensemble = probabilities.length == 0 ? Ensemble.finite(matrices) : Ensemble.finite(matrices, probabilities);
+  LoadedModel model = new LoadedModel(name, ensemble, Map.of(), LoadedModel.count(matrices.length, ensemble.dimension()));
+  return parameters -> {
+    if (!parameters.isEmpty()) {
+      throw new IllegalArgumentException("unknown parameter '" + parameters.keySet().iterator().next() + "'; a file of matrices has none");
+    }
+    return model;
+  };
+}
 }

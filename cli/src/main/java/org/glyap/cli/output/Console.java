@@ -63,12 +63,16 @@ public final class Console {
     err.println("warning: " + printable(message));
   }
 
-  public void error(String message) {
+  public void note(String message) {
+  err.println("note: " + printable(message));
+}
+
+public void error(String message) {
     err.println("glyap: " + printable(message));
   }
 
   /** Users' text must not steer the terminal. */
-  static String printable(String text) {
+  public static String printable(String text) {
     StringBuilder safe = new StringBuilder(text);
     for (int i = 0; i < safe.length(); i++) {
       if (Character.isISOControl(safe.charAt(i))) {

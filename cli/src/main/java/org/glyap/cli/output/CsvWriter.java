@@ -1,5 +1,8 @@
 package org.glyap.cli.output;
 
+import java.io.StringWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -48,4 +51,11 @@ public final class CsvWriter {
     }
     printer.flush();
   }
+
+/** The cells as the contents of a file. */
+public static byte[] bytes(List<List<String>> lines) throws IOException {
+  StringWriter text = new StringWriter();
+  write(lines, text);
+  return text.toString().getBytes(UTF_8);
+}
 }

@@ -15,7 +15,7 @@ public final class TableWriter {
   public static void write(Report report, PrintWriter out) {
     Findings findings = report.findings();
     LoadedModel model = report.model();
-    String parameters = Digits.parameters(model.ensemble().parameters());
+    String parameters = Digits.parameters(model.parameters());
     out.println(
         Console.printable(
             model.name()
@@ -64,13 +64,13 @@ public final class TableWriter {
     return cells;
   }
 
-  /** The longer side of the interval, unless that is infinite. */
+  /** The shorter side of the interval, unless the other dwarfs it. */
   private static double uncertainty(Row row) {
     double below = row.value() - row.low();
     double above = row.high() - row.value();
     return Double.isInfinite(below) || Double.isInfinite(above)
         ? Math.min(below, above)
-        : Math.max(below, above);
+        : Math.max(Math.min(below, above), Math.max(below, above) / 100);
   }
 
   /** Writes cells in columns. */

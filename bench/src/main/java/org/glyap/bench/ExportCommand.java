@@ -1,0 +1,40 @@
+package org.glyap.bench;
+
+import org.glyap.cli.output.Digits;
+
+import tools.jackson.databind.node.ArrayNode;
+import org.glyap.bench.suite.BenchRecord;
+import java.util.concurrent.Callable;
+import org.glyap.bench.suite.Case;
+import java.util.Collections;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import java.io.IOException;
+import tools.jackson.databind.json.JsonMapper;
+import org.glyap.bench.suite.Measurement;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import picocli.CommandLine.Spec;
+
+/** Prints a record as throughputs. */
+@Command(name = "export", description = "Print a record's times for github-action-benchmark's customBiggerIsBetter.")
+final class ExportCommand implements Callable<Integer> {
+  @Spec CommandLine.Model.CommandSpec spec;
+
+  @Parameters(paramLabel = "RECORD", description = "A file from 'bench run'.")
+  Path file = Path.of("");
+
+  @Override
+  public Integer call() throws IOException {
+    BenchRecord record = BenchRecord.read(file);
+    ArrayNode entries = JsonMapper.shared().createArrayNode();
+    for (Measurement each : record.measurements().values()) {
+      if (each.unit().equals(Case.Unit.NANOSECONDS.symbol())) {
+        double range = (1e3 / Collections.min(each.forks()) - 1e3 / Collections.max(each.forks())) / 2;
+        entries.addObject().put("name", each.name()).put("unit", "million/s").put("value", 1e3 / each.score()).put("range", "± " + Digits.significant(range, 2)).put("extra", record.provenance().machine());
+      }
+    }
+    spec.commandLine().getOut().println(entries.toPrettyString());
+    return 0;
+  }
+}

@@ -1,0 +1,60 @@
+package org.glyap.bench.accuracy;
+
+import org.glyap.cli.output.Digits;
+
+import org.glyap.Ensemble;
+import java.util.List;
+
+/**
+ * An exponent whose value is known from a deterministic method or a closed form.
+ *
+ * @param tolerance what a run is asked for
+ */
+public record Problem(String name, Ensemble ensemble, double q, double truth, double tolerance) {
+  private static final Ensemble SINE2D = Ensemble.sine2d(Math.PI, Math.PI);
+  private static final Ensemble SINE3D = Ensemble.sine3d(Math.PI, Math.PI, Math.PI);
+  private static final Ensemble SYMMETRIC = Ensemble.gaussianSymmetric(8, 1);
+
+  /** The cases of the calibration. */
+  public static List<Problem> calibration() {
+    Ensemble unequal = Ensemble.sine2d(Math.PI, Math.PI / 8);
+    Ensemble slow = Ensemble.sine2d(0.3, 0.3);
+    Ensemble pollicott = Ensemble.finite(new double[][][] {{{2, 1}, {1, 1}}, {{3, 1}, {2, 1}}});
+    Ensemble fibonacci = Ensemble.finite(new double[][][] {{{0, 1}, {1, 1}}, {{0, 1}, {1, -1}}});
+    Ensemble shears = Ensemble.markov(new double[][][] {{{1, 1}, {0, 1}}, {{1, 0}, {1, 1}}}, new double[][] {{0.9, 0.1}, {0.3, 0.7}});
+    Ensemble oscillator = Ensemble.stratonovich(new double[][] {{0, 1}, {-1, 0}}, new double[][][] {{{0, 0}, {Math.sqrt(0.7), 0}}});
+    Ensemble garch = Ensemble.builder(1).random("z", "normal(0, 1)").formulas(new String[][] {{"0.1*z^2 + 0.85"}});
+    return List.of(
+        new Problem("sine2d", SINE2D, -1, -0.58903, 2e-3),
+        new Problem("sine2d", SINE2D, -4, 3.2701113991, 2e-3),
+        new Problem("sine2d", SINE2D, 0.5, 0.64680221, 6e-4),
+        new Problem("sine2d", SINE2D, 12, 25.6175779695, 6e-3),
+        new Problem("sine2d, b = π/8", unequal, -1, -0.07353235, 1e-3),
+        new Problem("sine2d, b = π/8", unequal, 6, 3.4669124795, 6e-3),
+        new Problem("sine2d, a = b = 0.3", slow, -1, -0.00511447991, 2e-4),
+        new Problem("sine2d, a = b = 0.3", slow, 2, 0.04499620399, 4e-4),
+        new Problem("sine3d", SINE3D, 2, 2.5202571058, 2e-3),
+        new Problem("sine3d", SINE3D, 8, 11.9841798783, 2e-2),
+        new Problem("Pollicott's pair", pollicott, -2, -2.2242738361, 5e-4),
+        new Problem("random Fibonacci", fibonacci, 4, 1.2788802778, 2e-3),
+        new Problem("gaussian, d = 8", Ensemble.gaussian(8, 1), -2, -Math.log(6), 2e-3),
+        new Problem("gaussian-symmetric, d = 8", SYMMETRIC, 4, 4.3995029639, 4e-3),
+        new Problem("GARCH(1,1)", garch, 2, Math.log(0.9225), 5e-4),
+        new Problem("Markov shears", shears, 2, 0.6093643745, 2e-3),
+        new Problem("noisy oscillator (SDE)", oscillator, 2, 0.3401601118, 1e-2));
+  }
+
+  /** The cases of the time to a tolerance. */
+  public static List<Problem> race() {
+    return List.of(
+        new Problem("sine2d", SINE2D, -1, -0.58903, 1e-4),
+        new Problem("sine2d", SINE2D, 3, 5.281759448, 1e-6),
+        new Problem("sine3d", SINE3D, 3, 3.98314604, 5e-5),
+        new Problem("sine3d", SINE3D, 8, 11.9841798783, 2e-4),
+        new Problem("gaussian-symmetric", SYMMETRIC, 4, 4.3995029639, 3e-4));
+  }
+
+  public String label() {
+    return name + ", q = " + Digits.exact(q);
+  }
+}

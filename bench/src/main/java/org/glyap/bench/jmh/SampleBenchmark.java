@@ -1,0 +1,51 @@
+package org.glyap.bench.jmh;
+
+import org.glyap.cli.input.ModelSource;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.glyap.Ensemble;
+import org.glyap.KernelMode;
+import java.util.Map;
+import org.glyap.Options;
+import org.openjdk.jmh.annotations.Param;
+import org.glyap.Population;
+import org.glyap.Resampling;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.State;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A text file of many sampled 3×3 matrices: reading it, and drawing from it. */
+@State(Scope.Thread)
+public class SampleBenchmark {
+  /** The draws in a step. */
+  public static final int PARTICLES = 1 << 14;
+
+  @Param("1000")
+  int count;
+
+  private byte[] file;
+  private Population population;
+
+  @Setup
+  public void write() {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder text = new StringBuilder();
+    for (int entry = 0; entry < 9 * count; entry++) {
+      text.append(random.nextDouble(-1, 1)).append(entry % 3 == 2 ? '\n' : ' ');
+    }
+    file = text.toString().getBytes(UTF_8);
+    population = Population.of(load(), Workloads.ORDER, Options.builder().particles(PARTICLES).resampling(Resampling.SYSTEMATIC).kernel(KernelMode.SIMD).seed(1).build());
+  }
+
+  @Benchmark
+  public Ensemble load() {
+    return new ModelSource("sample.txt", file, new double[0]).load(Map.of()).ensemble();
+  }
+
+  @Benchmark
+  public double draw() {
+    return population.step();
+  }
+}

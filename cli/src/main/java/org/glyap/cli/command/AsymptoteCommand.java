@@ -1,0 +1,33 @@
+package org.glyap.cli.command;
+
+import picocli.CommandLine.Command;
+import org.glyap.Ensemble;
+import org.glyap.Estimate;
+import org.glyap.cli.output.Findings;
+import org.glyap.Glyap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import org.glyap.Options;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.output.Row;
+
+/** κ. */
+@Command(description = "The slope kappa of l(q) at large q, with its bounds.")
+final class AsymptoteCommand extends ComputingCommand {
+  @Mixin EigenfunctionOption eigenfunction = new EigenfunctionOption();
+
+  @Override
+  Findings compute(Ensemble ensemble, Options options) {
+    eigenfunction.check();
+    Estimate kappa = Glyap.asymptote(ensemble, options);
+    eigenfunction.keep(List.of(kappa));
+    return new Findings("kappa", List.of(Row.of(Map.of(), kappa, "lowerBound", "upperBound", "logCoefficient")));
+  }
+
+  @Override
+  void writeFiles(Report report) throws IOException {
+    eigenfunction.write(report);
+  }
+}

@@ -1,0 +1,74 @@
+package org.glyap.cli.command;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.glyap.cli.output.CsvWriter;
+import org.glyap.cli.output.Digits;
+import java.util.stream.DoubleStream;
+import org.glyap.Estimate;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.glyap.cli.output.OutputFiles;
+import java.nio.file.Path;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.output.Row;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+
+/** {@code --eigenfunction}. */
+final class EigenfunctionOption {
+  private static final int ANGLES = 360;
+  private static final int SPHERE_ANGLES = 48;
+
+  @Option(names = "--eigenfunction", paramLabel = "FILE", description = "Write v of the operator method, or w of the asymptote, as CSV.")
+  @Nullable Path file;
+
+  private List<Estimate> estimates = List.of();
+
+  void check() {
+    if (file != null) {
+      OutputFiles.requireWritable("--eigenfunction", file);
+    }
+  }
+
+  void keep(List<Estimate> found) {
+    estimates = found;
+  }
+
+  void write(Report report) throws IOException {
+    if (file == null) {
+      return;
+    }
+    int d = report.model().ensemble().dimension();
+    List<Row> rows = report.findings().rows();
+    List<String> heading = new ArrayList<>(rows.get(0).keys().keySet());
+    IntStream.rangeClosed(1, d).forEach(i -> heading.add("x" + i));
+    heading.add("value");
+    List<List<String>> lines = new ArrayList<>(List.of(heading));
+    for (int i = 0; i < rows.size(); i++) {
+      ToDoubleFunction<double[]> function = estimates.get(i).eigenfunction().orElseThrow(() -> new IllegalArgumentException("--eigenfunction needs d <= 3, and for estimate also --method operator --dual off"));
+      for (double[] x : directions(d)) {
+        DoubleStream keys = rows.get(i).keys().values().stream().mapToDouble(Double::doubleValue);
+        lines.add(Stream.of(keys, Arrays.stream(x), DoubleStream.of(function.applyAsDouble(x))).flatMapToDouble(part -> part).mapToObj(Digits::exact).toList());
+      }
+    }
+    OutputFiles.replace(file, CsvWriter.bytes(lines));
+  }
+
+  /** The functions are even, so half the directions will do. */
+  private static List<double[]> directions(int d) {
+    List<double[]> directions = new ArrayList<>();
+    int count = d == 1 ? 1 : d == 2 ? ANGLES : SPHERE_ANGLES;
+    for (int ring = 0; ring < (d == 3 ? count : 1); ring++) {
+      double polar = d == 3 ? Math.PI * (ring + 0.5) / count : Math.PI / 2;
+      for (int i = 0; i < count; i++) {
+        double angle = Math.PI * i / count;
+        directions.add(Arrays.copyOf(new double[] {Math.sin(polar) * Math.cos(angle), Math.sin(polar) * Math.sin(angle), Math.cos(polar)}, d));
+      }
+    }
+    return directions;
+  }
+}

@@ -1,0 +1,35 @@
+package org.glyap.cli.command;
+
+import org.glyap.cli.output.Digits;
+import java.io.IOException;
+import org.glyap.cli.plot.LineChart;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.glyap.cli.output.OutputFiles;
+import java.nio.file.Path;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.plot.Series;
+
+/** {@code --plot}. */
+final class PlotOption {
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw the results, as .svg or .png.")
+  @Nullable Path file;
+
+  /** Refuses a file that could not be written, before the work is done. */
+  void check() {
+    if (file != null) {
+      Picture.checkName(file);
+      OutputFiles.requireWritable("--plot", file);
+    }
+  }
+
+  void write(Report report, String key, String quantity) throws IOException {
+    if (file != null) {
+      String parameters = Digits.parameters(report.model().parameters());
+      String caption = report.model().caption() + (parameters.isEmpty() ? "" : ", " + parameters);
+      new LineChart(key, quantity, List.of(Series.of(caption, Series.Style.LINE, key, report.findings().rows()))).draw().write(file);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.glyap.cli.command;
+
+import picocli.CommandLine.Command;
+import org.glyap.Ensemble;
+import org.glyap.cli.output.Findings;
+import org.glyap.Glyap;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import org.glyap.Options;
+import org.glyap.cli.output.Report;
+
+/** g(h). */
+@Command(description = "The rate function g(h); g(0) is the decay rate of scalar variance.")
+final class RateCommand extends ComputingCommand {
+  @Option(names = "--h", required = true, paramLabel = "LIST", order = -2, description = "The growth rates.")
+  String rates = "";
+
+  @Mixin PlotOption plot = new PlotOption();
+
+  @Override
+  Findings compute(Ensemble ensemble, Options options) {
+    double[] h = NumberList.parse("--h", rates);
+    plot.check();
+    return Findings.of("h", "g(h)", h, Glyap.rate(ensemble, h, options));
+  }
+
+  @Override
+  void writeFiles(Report report) throws IOException {
+    plot.write(report, "h", "g(h)");
+  }
+}

@@ -1,0 +1,132 @@
+package org.glyap.cli.plot;
+
+import java.awt.BasicStroke;
+import java.io.ByteArrayOutputStream;
+import org.jfree.chart.ChartUtils;
+import java.awt.Color;
+import org.glyap.cli.output.Console;
+import java.text.DecimalFormat;
+import org.glyap.cli.output.Digits;
+import java.awt.Dimension;
+import java.text.FieldPosition;
+import java.awt.Font;
+import java.io.IOException;
+import org.jfree.chart.JFreeChart;
+import java.util.Locale;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import org.glyap.cli.output.OutputFiles;
+import java.nio.file.Path;
+import java.awt.geom.Rectangle2D;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import java.io.StringWriter;
+import java.util.function.Supplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+
+import org.apache.batik.svggen.SVGGraphics2D;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.w3c.dom.Element;
+/** A chart that can be written as SVG or PNG, in one style for all of glyap. */
+public final class Picture {
+  private static final int WIDTH = 640;
+  private static final int HEIGHT = 460;
+
+  /** Pixels for each unit of a PNG: about 300 to the inch at a journal's full width. */
+  private static final int SCALE = 3;
+
+  private final Supplier<JFreeChart> chart;
+
+  Picture(Supplier<JFreeChart> chart) {
+    this.chart = chart;
+  }
+
+  /** Refuses a name that does not say its format. */
+  public static void checkName(Path file) {
+    if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(svg|png)")) {
+      throw new IllegalArgumentException("--plot: '" + file + "' must end in .svg or .png");
+    }
+  }
+
+  static NumberAxis axis(String label) {
+    NumberAxis axis = new NumberAxis(Console.printable(label));
+    axis.setAutoRangeIncludesZero(false);
+    axis.setStandardTickUnits(new NumberTickUnitSource(false, new TickLabels()));
+    style(axis);
+    return axis;
+  }
+
+  static void style(ValueAxis axis) {
+    axis.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 17));
+    axis.setTickLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+    axis.setTickLabelInsets(new RectangleInsets(9, 9, 9, 9));
+    axis.setTickMarkOutsideLength(4);
+    axis.setTickMarkPaint(Color.BLACK);
+    axis.setAxisLineVisible(false);
+    axis.setLowerMargin(0.02);
+    axis.setUpperMargin(0.02);
+  }
+
+  static JFreeChart frame(XYPlot plot, boolean legend) {
+    plot.setOutlinePaint(Color.BLACK);
+    plot.setOutlineStroke(new BasicStroke(1));
+    plot.setDomainGridlinePaint(new Color(0xe8e8e8));
+    plot.setRangeGridlinePaint(new Color(0xe8e8e8));
+    plot.setDomainGridlineStroke(new BasicStroke(0.7f));
+    plot.setRangeGridlineStroke(new BasicStroke(0.7f));
+    JFreeChart chart = new JFreeChart(null, JFreeChart.DEFAULT_TITLE_FONT, plot, legend);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(6, 2, 2, 12));
+    if (legend) {
+      chart.getLegend().setItemFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+      chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
+      chart.getLegend().setPosition(RectangleEdge.TOP);
+    }
+    return chart;
+  }
+
+  /** Writes the format that the file's name says. */
+  public void write(Path file) throws IOException {
+    OutputFiles.replace(file, render(file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")));
+  }
+
+  byte[] render(boolean vector) throws IOException {
+    try {
+      return vector ? svg() : png();
+    } catch (LinkageError | InternalError | ParserConfigurationException e) {
+      throw new IOException("this Java cannot draw; install fontconfig and a font, such as DejaVu (" + e + ")", e);
+    }
+  }
+
+  private byte[] svg() throws IOException, ParserConfigurationException {
+    SVGGraphics2D graphics = new SVGGraphics2D(DocumentBuilderFactory.newInstance().newDocumentBuilder().getDOMImplementation().createDocument("http://www.w3.org/2000/svg", "svg", null));
+    graphics.getGeneratorContext().setComment("glyap");
+    graphics.getGeneratorContext().setPrecision(3);
+    graphics.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
+    chart.get().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+    Element root = graphics.getRoot();
+    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+    StringWriter text = new StringWriter();
+    graphics.stream(root, text, false, true);
+    return text.toString().getBytes(UTF_8);
+  }
+
+  private byte[] png() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ChartUtils.writeScaledChartAsPNG(bytes, chart.get(), WIDTH, HEIGHT, SCALE, SCALE);
+    return bytes.toByteArray();
+  }
+
+  /** Short labels with a true minus sign, the same in every locale. */
+  private static final class TickLabels extends DecimalFormat {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
+      return text.append(Digits.significant(number, 10).replace('-', '−'));
+    }
+  }
+}
