@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.text.Caution;
@@ -115,7 +114,7 @@ public final class Gaussian implements MatrixModel {
   public Mover mover(int length) {
     return whole
         ? wholeMover(length)
-        : symmetric ? new SymmetricImage(length) : new IndependentImage(length);
+        : symmetric ? new SymmetricImage(d, entry, entry, length) : new IndependentImage(length);
   }
 
   @Override
@@ -138,14 +137,15 @@ public final class Gaussian implements MatrixModel {
   }
 
   @Override
-  public Model integrated() {
-    return integrated(false);
-  }
+  public Model integrated(double q) {
+  // The q-th moment favours images along x about as this much more variance there does.
+  return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, false, symmetric ? Math.max(0.2, 1 + 1.5 * q / d) : 1);
+}
 
-  /** The ensemble or its inverse, with all but the directions integrated out. */
-  Model integrated(boolean inverse) {
-    return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, inverse);
-  }
+/** The inverse ensemble, with all but the directions integrated out. */
+Model integratedInverse() {
+  return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, true, 1);
+}
 
   /** log E‖z‖^q, for a standard normal vector of d components. */
   public static double logMoment(int d, double q) {
@@ -195,27 +195,5 @@ public final class Gaussian implements MatrixModel {
     }
   }
 
-  /** Ax has covariance σ²(I + xxᵀ − diag x²), and so has √(1 − xᵢ²)·zᵢ + xᵢ·z₀. */
-  private final class SymmetricImage implements Mover {
-    private final double[] shared;
-    private final double[] own;
-    private final double[] scratch;
-
-    SymmetricImage(int length) {
-      shared = new double[length];
-      own = new double[length];
-      scratch = new double[length];
-    }
-
-    @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
-      draws.uniform(kernel, 0, shared, n);
-      entry.transform(kernel, shared, scratch, n);
-      for (int i = 0; i < d; i++) {
-        draws.uniform(kernel, i + 1, own, n);
-        entry.transform(kernel, own, scratch, n);
-        kernel.map(Op.TILT, own, shared, rows[i], 0, 0, 0, n);
-      }
-    }
-  }
+  
 }

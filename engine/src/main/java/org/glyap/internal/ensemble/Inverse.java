@@ -61,8 +61,7 @@ record Inverse(MatrixModel base, double order) implements MatrixModel {
   }
 
   @Override
-  public Model integrated() {
-    return base instanceof Gaussian gaussian ? gaussian.integrated(true) : this;
+  public Model integrated(double q) { return base instanceof Gaussian gaussian ? gaussian.integratedInverse() : this;
   }
 
   private double reduce(double[] parameters, double[] columns) {

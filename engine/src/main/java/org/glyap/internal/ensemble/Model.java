@@ -51,8 +51,12 @@ public interface Model {
     return this;
   }
 
-  /** A model with the same moments, in which part of the randomness is integrated exactly. */
-  default Model integrated() {
+  /**
+ * A model with the same moments, in which part of the randomness is integrated exactly.
+ *
+ * @param q an order near which its weights should vary least
+ */
+default Model integrated(double q) {
     return this;
   }
 

@@ -8,10 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
-import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
-import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Require;
 
 /**
@@ -19,7 +16,7 @@ import org.glyap.internal.text.Require;
  * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.
  */
 public final class SineMap implements MatrixModel {
-  private static final Law ANGLE = new Angle(new Uniform(0, 2 * Math.PI), true);
+  
 
   private final double[] amplitudes;
 
@@ -46,7 +43,7 @@ public final class SineMap implements MatrixModel {
 
   @Override
   public List<Law> laws() {
-    return Collections.nCopies(amplitudes.length, ANGLE);
+    return Collections.nCopies(amplitudes.length, Shear.ANGLE);
   }
 
   @Override
@@ -120,17 +117,7 @@ public final class SineMap implements MatrixModel {
     int d = amplitudes.length;
     return IntStream.range(0, d)
         .map(this::shear)
-        .<MatrixModel>mapToObj(
-            i ->
-                new FunctionModel(
-                    d,
-                    List.of(ANGLE),
-                    Set.of(),
-                    (angle, out) -> {
-                      System.arraycopy(Dense.identity(d), 0, out, 0, d * d);
-                      out[i * d + (i + 1) % d] = amplitudes[i] * StrictMath.cos(angle[0]);
-                    }))
-        .toList();
+        .<MatrixModel>mapToObj(i -> new Shear(d, i, amplitudes[i])).toList();
   }
 
   private int shear(int turn) {

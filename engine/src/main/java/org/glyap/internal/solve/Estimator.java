@@ -24,12 +24,13 @@ public final class Estimator {
 
   private final Job job;
   private final Volumes volumes;
-  private final Methods methods = new Methods();
+  private final Methods methods;
 
   /** For the orders of one call, which share what they can. */
   public Estimator(Job job) {
     this.job = job;
     volumes = new Volumes(job);
+methods = new Methods(job.settings().seed());
   }
 
   /** Refuses an order that no method can handle. */
@@ -48,7 +49,9 @@ public final class Estimator {
     List<Result> results;
     if (job.settings().method() == MethodChoice.BRUTE && !(job.model() instanceof Diffusion)) {
       results = bruteForce(orders);
-    } else if (monitor.hasDeadline()
+    } else if (SharedCurve.applies(job, count)) {
+  results = new SharedCurve(job, this, orders).results();
+} else if (monitor.hasDeadline()
         || ChainRun.isLarge(
             Memory.ofPopulation(job.model(), job.settings().sizes().particles()),
             job.workers().threads())) {
@@ -64,8 +67,12 @@ public final class Estimator {
 
   /** ℓ(q), as a part of the call. */
   Result at(double q, double tolerance, Monitor monitor) {
-    long began = System.nanoTime();
-    Job own = job.with(monitor).with(job.settings().withTolerance(tolerance));
+      return at(q, job.with(monitor).with(job.settings().withTolerance(tolerance)));
+}
+
+/** The same, for this call's job with another monitor, tolerance or seed. */
+Result at(double q, Job own) {
+  long began = System.nanoTime();
     Result result =
         volumes
             .singularity(q)
@@ -74,8 +81,8 @@ public final class Estimator {
                     job.model() instanceof Diffusion diffusion
                         ? continuous(own, diffusion, q)
                         : discrete(own, q));
-    monitor.finish();
-    return result.warn(job.confinement().stream().toList()).timedFrom(began);
+    own.monitor().finish();
+return result.warn(job.confinement().stream().toList()).timedFrom(began);
   }
 
   private Result continuous(Job own, Diffusion diffusion, double q) {

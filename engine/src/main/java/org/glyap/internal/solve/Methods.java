@@ -44,10 +44,14 @@ final class Methods {
   /** From this order on the asymptotic formula may do better than a struggling population. */
   private static final double LARGE_ORDER = 16;
 
-  private final Guides guides = new Guides();
+  private final Guides guides;
   private final Map<Model, DoubleFunction<Result>> formulas = new ConcurrentHashMap<>();
 
-  /** The method's name on a value that needed no run. */
+  Methods(long seed) {
+  guides = new Guides(seed);
+}
+
+/** The method's name on a value that needed no run. */
   static String exactName(Job job) {
     Settings settings = job.settings();
     return settings.method() != MethodChoice.AUTO
@@ -98,7 +102,7 @@ final class Methods {
 
   /** The weights of an inverse Gaussian matrix have no variance unless its length is integrated. */
   private static Job inverseIntegrated(Job job) {
-    return job.model() instanceof Gaussian ? job : job.with(job.model().integrated());
+    return job.model() instanceof Gaussian ? job : job.with(job.model().integrated(0));
   }
 
   private static Result sample(Job job, double q, Sampler sampler) {

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.guided;
 
+import java.util.List;
+
 import org.glyap.internal.ensemble.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -9,22 +11,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model the user's, or one with the same moments
  * @param ordered whether particles are resampled in order of direction
+ * @param stages the factors of the matrix, if each is taken as a step of its own
  */
-record Guide(Model model, boolean ordered, @Nullable Tilt tilt) {
+record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages) {
   /** Nominal nanoseconds of a particle-step. */
   double cost() {
-    return model.cost() + (ordered ? 4 : 0) + (tilt == null ? 0 : 1.5 * model.draws());
+    return stages.isEmpty() ? model.cost() + (ordered ? 4 : 0) + (tilt == null ? 0 : 1.5 * model.draws()) : stages.stream().mapToDouble(stage -> stage.cost() + 4).sum();
+  }
+
+  /** The most draws of one move. */
+  int draws() {
+    return stages.stream().mapToInt(Model::draws).max().orElse(model.draws());
   }
 
   Guide with(Model other) {
-    return new Guide(other, ordered, tilt);
+    return new Guide(other, ordered, tilt, stages);
   }
 
   Guide with(Tilt other) {
-    return new Guide(model, ordered, other);
-  }
-
-  Guide unordered() {
-    return new Guide(model, false, tilt);
+    return new Guide(model, ordered, other, stages);
   }
 }

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.guided;
 
+import org.glyap.internal.ensemble.MatrixModel;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,14 @@ public final class Guides {
   private final Map<List<Integer>, Lattice> lattices = new ConcurrentHashMap<>();
   private final Map<List<Object>, Guide> chosen = new ConcurrentHashMap<>();
 
-  /** The guided sampler for one order. */
+  private final long pilotSeed;
+
+/** For a call with this seed. */
+public Guides(long seed) {
+  pilotSeed = SplitMix.child(seed, -2);
+}
+
+/** The guided sampler for one order. */
   public Sampler sampler(Job job, double q) {
     long[] pilotWork = {0};
     // Orders within about a factor of two, or near zero, share a guide.
@@ -54,14 +63,12 @@ public final class Guides {
   Chain chain(Job job, double q, Guide guide, int particles, long seed, double[][] masses) {
     Lattice lattice =
         lattices.computeIfAbsent(
-            List.of(particles, guide.model().draws()),
-            key -> new Lattice(particles, guide.model().draws()));
+            List.of(particles, guide.draws()), key -> new Lattice(particles, guide.draws()));
     Tilt tilt = guide.tilt();
     Sampling given = job.settings().sampling();
     Guidance guidance =
         new Guidance(
-            () -> tilt == null ? lattice.draws() : tilt.draws(lattice.draws(), masses),
-            guide.ordered());
+            () -> tilt == null ? lattice.draws(guide.ordered()) : tilt.draws(lattice.draws(guide.ordered()), masses), guide.ordered(), guide.stages());
     return new ParticleSystem(
         guide.model(),
         q,
@@ -73,7 +80,7 @@ public final class Guides {
   }
 
   private Guide choose(Job job, double q, long[] work) {
-    Model plain = job.model().integrated();
+    Model plain = job.model().integrated(q);
     Sizes sizes = job.settings().sizes();
     boolean orderable =
         plain.rows() == plain.dimension()
@@ -85,7 +92,7 @@ public final class Guides {
         sizes.burnIn() == 0 || job.confinement().isPresent()
             ? plain
             : Twisted.of(plain).orElse(plain);
-    Guide best = new Guide(twisted, orderable, null);
+    Guide best = new Guide(twisted, orderable, null, List.of());
     int particles = Integer.highestOneBit((int) Math.min(PILOT_PARTICLES, 1e5 / plain.cost() + 1));
     boolean shortRun =
         sizes.particles() > 0
@@ -105,9 +112,10 @@ public final class Guides {
         && score > WORTH_TILTING * best.cost()) {
       changes.add(pilot::learnTilt);
     }
-    if (orderable) {
-      changes.add(Guide::unordered);
-    }
+    if (orderable && plain instanceof MatrixModel matrices && matrices.factors().size() > 1) {
+  // One factor has few variables and a mild peak, which a lattice resolves far sooner.
+  changes.add(guide -> new Guide(plain, true, null, matrices.factors()));
+}
     for (UnaryOperator<Guide> change : changes) {
       Guide other = change.apply(best);
       double otherScore = pilot.score(other);
@@ -140,7 +148,7 @@ public final class Guides {
               q,
               guide,
               particles,
-              SplitMix.child(SplitMix.child(job.settings().seed(), -2), work[0]),
+              SplitMix.child(pilotSeed, work[0]),
               masses);
       Trace trace = new Trace(256);
       for (int step = 0; step < PILOT_BURN_IN + steps; step++) {

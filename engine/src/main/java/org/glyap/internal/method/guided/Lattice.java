@@ -1,6 +1,5 @@
 package org.glyap.internal.method.guided;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.glyap.internal.ensemble.TileDraws;
@@ -17,8 +16,16 @@ final class Lattice {
 
   private static final int SEARCH_WORK = 1 << 21;
 
-  /** Each draw's step from one particle to the next, as a fraction of 2⁶⁴. */
-  private final long[] steps;
+  private static final int ORDERINGS = 64;
+
+/** Each draw's step from one particle to the next, in K-ths. */
+private final long[] steps;
+
+/** Multiplying every step by one of these gives the same points in another order. */
+private final long[] orderings = new long[ORDERINGS];
+
+/** One K-th, as a fraction of 2⁶⁴. */
+private final long unit;
 
   /** Chooses one coordinate at a time, as the best of some candidates by the P₂ criterion. */
   Lattice(int size, int draws) {
@@ -45,12 +52,10 @@ final class Lattice {
         products[i] *=
             1 + Math.min(0.5, 1.5 / steps.length) * bernoulli[(int) ((long) i * best % size)];
       }
-      steps[draw] =
-          BigInteger.valueOf(best)
-              .shiftLeft(Long.SIZE)
-              .divide(BigInteger.valueOf(size))
-              .longValue();
-    }
+        steps[draw] = best;
+}
+Arrays.setAll(orderings, i -> coprime(size, random));
+unit = Long.divideUnsigned(-1, size);
   }
 
   private static int coprime(int size, SplittableRandom random) {
@@ -72,8 +77,13 @@ final class Lattice {
     return sum;
   }
 
-  /** One thread's source of this lattice's points. */
-  TileDraws draws() {
+  /**
+ * One thread's source of this lattice's points.
+ *
+ * @param ordered whether particles are sorted. If not they keep their places, and the points must
+ *     change theirs, or each draw would follow from the particle's last.
+ */
+TileDraws draws(boolean ordered) {
     return new TileDraws() {
       private long stream;
       private int offset;
@@ -90,7 +100,9 @@ final class Lattice {
       public void uniform(Kernel kernel, int draw, double[] out, int n) {
         long state = SplitMix.skip(stream, (long) draw * size);
         if (draw < steps.length) {
-          kernel.lattice(SplitMix.next(state) + offset * steps[draw], steps[draw], out, n);
+          long ordering = ordered ? 1 : orderings[(int) (SplitMix.next(~stream) & (ORDERINGS - 1))];
+long step = steps[draw] * ordering % size * unit;
+kernel.lattice(SplitMix.next(state) + offset * step, step, out, n);
         } else {
           kernel.uniform(SplitMix.skip(state, offset), out, n);
         }

@@ -1,5 +1,8 @@
 package org.glyap.internal.method.population;
 
+import java.util.List;
+import org.glyap.internal.ensemble.Model;
+
 import java.util.function.Supplier;
 import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.ensemble.TileDraws;
@@ -9,8 +12,9 @@ import org.glyap.internal.ensemble.TileDraws;
  *
  * @param draws makes each thread's source of random numbers
  * @param ordered whether particles are put in order of direction as they are resampled
+ * @param stages models that act in turn in place of the whole, with resampling between; or none
  */
-public record Guidance(Supplier<TileDraws> draws, boolean ordered) {
+public record Guidance(Supplier<TileDraws> draws, boolean ordered, List<? extends Model> stages) {
   /** Independent draws, in no order. */
-  public static final Guidance NONE = new Guidance(StreamDraws::new, false);
+  public static final Guidance NONE = new Guidance(StreamDraws::new, false, List.of());
 }

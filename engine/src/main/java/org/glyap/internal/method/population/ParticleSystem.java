@@ -24,13 +24,19 @@ public final class ParticleSystem implements Chain {
 
   /** What one thread needs to work on a block. */
   private final class Member {
-    final Propagator propagator = new Propagator(model, weights.size);
+    final Propagator[] propagators = new Propagator[stages.size()];
     final TileDraws draws = guidance.draws().get();
     final Resampler.Scratch scratch = new Resampler.Scratch();
     final long[] sums = new long[2];
+
+Member() {
+  for (int i = 0; i < propagators.length; i++) {
+    propagators[i] = new Propagator(stages.get(i), weights.size);
+  }
+}
   }
 
-  private final Model model;
+  private final List<? extends Model> stages;
   private final double q;
   private final double essThreshold;
   private final Guidance guidance;
@@ -50,7 +56,8 @@ public final class ParticleSystem implements Chain {
   private double[][] current;
   private double[][] next;
   private long stream;
-  private boolean fresh;
+  private int stage;
+private boolean fresh;
   private boolean resampled;
   private boolean carried;
   private double logMean;
@@ -65,7 +72,7 @@ public final class ParticleSystem implements Chain {
       KernelChoice kernelChoice,
       long seed) {
     Memory.require(Memory.ofPopulation(model, particles), particles);
-    this.model = model;
+    stages = guidance.stages().isEmpty() ? List.of(model) : guidance.stages();
     this.q = q;
     this.guidance = guidance;
     kernel = kernelChoice.resolve();
@@ -109,6 +116,14 @@ public final class ParticleSystem implements Chain {
 
   @Override
   public double step() {
+  double growth = 0;
+  for (stage = 0; stage < stages.size(); stage++) {
+    growth += advance();
+  }
+  return growth;
+}
+
+private double advance() {
     if (Double.isInfinite(logMean)) {
       return logMean;
     }
@@ -120,7 +135,7 @@ public final class ParticleSystem implements Chain {
     }
     stream = SplitMix.skip(stream, weights.size);
     team.run(moving);
-    stream = SplitMix.skip(stream, (long) model.draws() * weights.size);
+    stream = SplitMix.skip(stream, (long) stages.get(stage).draws() * weights.size);
     double[][] previous = current;
     current = next;
     next = previous;
@@ -140,13 +155,14 @@ public final class ParticleSystem implements Chain {
 
     int offset = Weights.offset(block);
     int n = weights.length(block);
-    if (resampled) {
-      member.propagator.gather(current, ancestors, offset, n);
-    } else {
-      member.propagator.load(current, offset, n);
-    }
-    member.draws.seek(stream, offset, weights.size);
-    double[] logWeights = member.propagator.advance(kernel, member.draws, q, next, offset, n);
+    Propagator propagator = member.propagators[stage];
+if (resampled) {
+  propagator.gather(current, ancestors, offset, n);
+} else {
+  propagator.load(current, offset, n);
+}
+member.draws.seek(stream, offset, weights.size);
+double[] logWeights = propagator.advance(kernel, member.draws, q, next, offset, n);
     member.draws.adjust(kernel, logWeights, n);
     if (history.length > 0) {
       logWeights = accumulate(logWeights, history[block], Kernel.padded(n));
