@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.glyap.internal.formula.Parser;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.method.Delegate;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
@@ -112,7 +113,7 @@ public final class Glyap {
     }
     Monitor monitor = options.monitor();
     List<Estimate> estimates = new ArrayList<>();
-    try (Workers workers = new Workers(settings.threads(), monitor)) {
+    try (Workers workers = new Workers(settings.threads(), monitor, Delegate.of(options))) {
       for (Result result : question.apply(new Job(ensemble.model(), settings, monitor, workers))) {
         estimates.add(
             new Estimate(checkTolerance(result, settings.tolerance()).warn(ensemble.cautions())));

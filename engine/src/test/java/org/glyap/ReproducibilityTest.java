@@ -57,10 +57,10 @@ class ReproducibilityTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "sine2d, ALIAS, -53.0842119270524",
-    "sine3d, SYSTEMATIC, -62.3165631327788",
+    "sine2d, ALIAS, -52.953215913787496",
+    "sine3d, SYSTEMATIC, -62.30305374056143",
     "gaussian-symmetric, STRATIFIED, -66.03394541109428",
-    "fibonacci, RESIDUAL, -5.572006690899615"
+    "fibonacci, RESIDUAL, -5.572006690899614"
   })
   void aSeedGivesTheSameBitsEverywhere(String model, Resampling resampling, double recorded) {
     Options.Builder options =

@@ -1,42 +1,57 @@
 package org.glyap.bench;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.glyap.bench.accuracy.Problem;
 import org.glyap.bench.accuracy.Race;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
 
 /** Measures the time to a tolerance. */
-@Command(name = "accuracy", description = "Time the guided method to a tolerance, against the naive one; and a whole curve.", sortOptions = false)
+@Command(
+    name = "accuracy",
+    description =
+        "Time the guided method to a tolerance, against the naive one; and a whole curve.",
+    sortOptions = false)
 final class AccuracyCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
 
-  @Option(names = "--seeds", paramLabel = "N", description = "Timed runs for each case; 5 by default.")
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "Timed runs for each case; 5 by default.")
   int seeds = 5;
 
-  @Option(names = "--filter", paramLabel = "REGEX", description = "Only the cases whose names contain a match; the last is 'curve'.")
+  @Option(
+      names = "--filter",
+      paramLabel = "REGEX",
+      description = "Only the cases whose names contain a match; the last is 'curve'.")
   String filter = "";
 
   @Override
   public Integer call() {
     Predicate<String> wanted = Pattern.compile(filter).asPredicate();
-    List<Problem> problems = Problem.race().stream().filter(problem -> wanted.test(problem.label())).toList();
+    List<Problem> problems =
+        Problem.race().stream().filter(problem -> wanted.test(problem.label())).toList();
     if (seeds < 1 || (problems.isEmpty() && !wanted.test("curve"))) {
-      throw new IllegalArgumentException(seeds < 1 ? "--seeds must be at least 1" : "no case matches '" + filter + "'");
+      throw new IllegalArgumentException(
+          seeds < 1 ? "--seeds must be at least 1" : "no case matches '" + filter + "'");
     }
     PrintWriter out = spec.commandLine().getOut();
     if (!problems.isEmpty()) {
-      Stream<List<String>> rows = problems.stream().map(problem -> {
-        spec.commandLine().getErr().println(problem.label());
-        return Race.row(problem, seeds);
-      });
+      Stream<List<String>> rows =
+          problems.stream()
+              .map(
+                  problem -> {
+                    spec.commandLine().getErr().println(problem.label());
+                    return Race.row(problem, seeds);
+                  });
       Markdown.table(Stream.concat(Stream.of(Race.heading()), rows).toList(), out);
       out.println();
     }

@@ -1,10 +1,9 @@
 package org.glyap.bench;
 
-import org.glyap.cli.output.OutputFiles;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.glyap.cli.output.OutputFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,7 +13,14 @@ import picocli.CommandLine.Option;
     name = "glyap bench",
     description = "Benchmarks and regression tracking.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RunCommand.class, CompareCommand.class, ReportCommand.class, ExportCommand.class, CalibrateCommand.class, AccuracyCommand.class})
+    subcommands = {
+      RunCommand.class,
+      CompareCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
+      CalibrateCommand.class,
+      AccuracyCommand.class
+    })
 public final class BenchMain {
   @Option(
       names = {"-h", "--help"},
@@ -26,7 +32,7 @@ public final class BenchMain {
   /** The entry point. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-System.exit(commandLine().execute(args));
+    System.exit(commandLine().execute(args));
   }
 
   static CommandLine commandLine() {
@@ -40,9 +46,7 @@ System.exit(commandLine().execute(args));
               if (!(error instanceof IllegalArgumentException || error instanceof IOException)) {
                 throw error;
               }
-              command
-                  .getErr()
-                  .println("glyap: " + OutputFiles.describe(error));
+              command.getErr().println("glyap: " + OutputFiles.describe(error));
               return error instanceof IOException ? 1 : 2;
             });
   }

@@ -98,9 +98,9 @@ final class RunCommand implements Callable<Integer> {
                 .resolve(whole ? BenchRecord.FOLDER : "bench/target/records")
                 .resolve(provenance.slug() + ".json");
     if (record.measurements().isEmpty()) {
-  throw new IOException("no benchmark could run here");
-}
-record.write(file);
+      throw new IOException("no benchmark could run here");
+    }
+    record.write(file);
     Summary.print(record, output);
     output.println("\nRecorded in " + file);
     return 0;

@@ -1,13 +1,12 @@
 package org.glyap.cli;
 
-import org.glyap.cli.output.OutputFiles;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.glyap.cli.command.Commands;
 import org.glyap.cli.command.RootCommand;
 import org.glyap.cli.command.VectorModule;
 import org.glyap.cli.output.Console;
+import org.glyap.cli.output.OutputFiles;
 import picocli.CommandLine;
 
 /** Runs a command and turns its outcome into an exit status. */
@@ -20,7 +19,7 @@ public final class Main {
   /** The entry point. */
   public static void main(String[] args) {
     VectorModule.loadInBackground();
-System.setProperty("java.awt.headless", "true");
+    System.setProperty("java.awt.headless", "true");
     Console console = Console.system();
     int status = FAILURE;
     try {
@@ -73,7 +72,7 @@ System.setProperty("java.awt.headless", "true");
       return BAD_INPUT;
     }
     if (error instanceof IOException || error instanceof UncheckedIOException) {
-console.error(OutputFiles.describe(error));
+      console.error(OutputFiles.describe(error));
     } else {
       console.error("an internal error; please report it with the lines below");
       error.printStackTrace(console.err());

@@ -1,14 +1,13 @@
 package org.glyap.bench.accuracy;
 
-import org.glyap.cli.output.Digits;
-
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.glyap.Method;
 import org.glyap.Options;
-import java.util.function.Predicate;
+import org.glyap.cli.output.Digits;
 
 /**
  * What became of many seeds' 95% intervals.
@@ -23,14 +22,31 @@ public record Coverage(int runs, int held, int warned, int honest) {
 
   /** Runs the seeds from 1 up, on all cores. */
   public static Coverage of(Problem problem, Method method, boolean toTolerance, int seeds) {
-    List<Estimate> estimates = IntStream.rangeClosed(1, seeds).parallel().mapToObj(seed -> {
-      Options.Builder options = Options.builder().method(method).seed(seed).threads(1);
-      return Glyap.estimate(problem.ensemble(), problem.q(), (toTolerance ? options.tolerance(problem.tolerance()) : options.particles(PARTICLES).steps(STEPS)).build());
-    }).toList();
+    List<Estimate> estimates =
+        IntStream.rangeClosed(1, seeds)
+            .parallel()
+            .mapToObj(
+                seed -> {
+                  Options.Builder options = Options.builder().method(method).seed(seed).threads(1);
+                  return Glyap.estimate(
+                      problem.ensemble(),
+                      problem.q(),
+                      (toTolerance
+                              ? options.tolerance(problem.tolerance())
+                              : options.particles(PARTICLES).steps(STEPS))
+                          .build());
+                })
+            .toList();
     // The reference values have ten decimals.
-    Predicate<Estimate> holds = estimate -> estimate.low() - 1e-10 <= problem.truth() && problem.truth() <= estimate.high() + 1e-10;
+    Predicate<Estimate> holds =
+        estimate ->
+            estimate.low() - 1e-10 <= problem.truth() && problem.truth() <= estimate.high() + 1e-10;
     Predicate<Estimate> warns = estimate -> !estimate.warnings().isEmpty();
-    return new Coverage(seeds, (int) estimates.stream().filter(holds).count(), (int) estimates.stream().filter(warns).count(), (int) estimates.stream().filter(holds.or(warns)).count());
+    return new Coverage(
+        seeds,
+        (int) estimates.stream().filter(holds).count(),
+        (int) estimates.stream().filter(warns).count(),
+        (int) estimates.stream().filter(holds.or(warns)).count());
   }
 
   /** Whether at least 90% were honest. */
@@ -40,6 +56,9 @@ public record Coverage(int runs, int held, int warned, int honest) {
 
   @Override
   public String toString() {
-    return Digits.significant(100.0 * held / runs, 3) + "%" + (warned == 0 ? "" : " (" + warned + " warned)") + (passes() ? "" : " FAILS");
+    return Digits.significant(100.0 * held / runs, 3)
+        + "%"
+        + (warned == 0 ? "" : " (" + warned + " warned)")
+        + (passes() ? "" : " FAILS");
   }
 }

@@ -1,9 +1,8 @@
 package org.glyap.bench.accuracy;
 
-import org.glyap.cli.output.Digits;
-
-import org.glyap.Ensemble;
 import java.util.List;
+import org.glyap.Ensemble;
+import org.glyap.cli.output.Digits;
 
 /**
  * An exponent whose value is known from a deterministic method or a closed form.
@@ -21,9 +20,17 @@ public record Problem(String name, Ensemble ensemble, double q, double truth, do
     Ensemble slow = Ensemble.sine2d(0.3, 0.3);
     Ensemble pollicott = Ensemble.finite(new double[][][] {{{2, 1}, {1, 1}}, {{3, 1}, {2, 1}}});
     Ensemble fibonacci = Ensemble.finite(new double[][][] {{{0, 1}, {1, 1}}, {{0, 1}, {1, -1}}});
-    Ensemble shears = Ensemble.markov(new double[][][] {{{1, 1}, {0, 1}}, {{1, 0}, {1, 1}}}, new double[][] {{0.9, 0.1}, {0.3, 0.7}});
-    Ensemble oscillator = Ensemble.stratonovich(new double[][] {{0, 1}, {-1, 0}}, new double[][][] {{{0, 0}, {Math.sqrt(0.7), 0}}});
-    Ensemble garch = Ensemble.builder(1).random("z", "normal(0, 1)").formulas(new String[][] {{"0.1*z^2 + 0.85"}});
+    Ensemble shears =
+        Ensemble.markov(
+            new double[][][] {{{1, 1}, {0, 1}}, {{1, 0}, {1, 1}}},
+            new double[][] {{0.9, 0.1}, {0.3, 0.7}});
+    Ensemble oscillator =
+        Ensemble.stratonovich(
+            new double[][] {{0, 1}, {-1, 0}}, new double[][][] {{{0, 0}, {Math.sqrt(0.7), 0}}});
+    Ensemble garch =
+        Ensemble.builder(1)
+            .random("z", "normal(0, 1)")
+            .formulas(new String[][] {{"0.1*z^2 + 0.85"}});
     return List.of(
         new Problem("sine2d", SINE2D, -1, -0.58903, 2e-3),
         new Problem("sine2d", SINE2D, -4, 3.2701113991, 2e-3),

@@ -1,18 +1,18 @@
 package org.glyap.bench.jmh;
 
-import org.glyap.internal.kernel.AliasTable;
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Kernels;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import java.util.SplittableRandom;
-import org.openjdk.jmh.annotations.State;
-
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Kernels;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
 /** One tile's resampling, table and draws together, by our alias sampler and by Commons RNG's. */
 @State(Scope.Thread)
 public class AliasBenchmark {
@@ -32,7 +32,13 @@ public class AliasBenchmark {
 
   @Setup
   public void fill() {
-    Arrays.setAll(weights, i -> new SplittableRandom(i).doubles(N, 0.1, 5).map(stretch -> Math.pow(stretch, Workloads.ORDER)).toArray());
+    Arrays.setAll(
+        weights,
+        i ->
+            new SplittableRandom(i)
+                .doubles(N, 0.1, 5)
+                .map(stretch -> Math.pow(stretch, Workloads.ORDER))
+                .toArray());
     Arrays.setAll(totals, i -> Arrays.stream(weights[i]).sum());
   }
 

@@ -16,6 +16,9 @@ public class MemoryBenchmark {
   private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int LARGE = 1 << 20;
 
+  /** On JDK 17 a reading itself takes 24 bytes, which is under one for each of so many steps. */
+  private static final int STEPS = 64;
+
   /** The result. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
@@ -36,14 +39,16 @@ public class MemoryBenchmark {
     population = Workloads.population(model, "simd", resampler, 1 << 14);
   }
 
-  /** All that the steps of an iteration allocate. */
+  /** The whole bytes that a step allocates. */
   @Benchmark
   public double allocation(Usage usage) {
-    // On JDK 17 a reading itself allocates, so an empty interval is taken off.
-long first = THREAD.getCurrentThreadAllocatedBytes();
-long before = THREAD.getCurrentThreadAllocatedBytes();
-double growth = population.step();
-usage.bytes += (double) (THREAD.getCurrentThreadAllocatedBytes() - before - (before - first));
+
+    long before = THREAD.getCurrentThreadAllocatedBytes();
+    double growth = 0;
+    for (int step = 0; step < STEPS; step++) {
+      growth += population.step();
+    }
+    usage.bytes = Math.floor((double) (THREAD.getCurrentThreadAllocatedBytes() - before) / STEPS);
     return growth;
   }
 

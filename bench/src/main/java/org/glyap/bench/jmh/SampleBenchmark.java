@@ -1,20 +1,20 @@
 package org.glyap.bench.jmh;
 
-import org.glyap.cli.input.ModelSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.openjdk.jmh.annotations.Benchmark;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.glyap.Ensemble;
 import org.glyap.KernelMode;
-import java.util.Map;
 import org.glyap.Options;
-import org.openjdk.jmh.annotations.Param;
 import org.glyap.Population;
 import org.glyap.Resampling;
+import org.glyap.cli.input.ModelSource;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.State;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A text file of many sampled 3×3 matrices: reading it, and drawing from it. */
 @State(Scope.Thread)
@@ -36,7 +36,16 @@ public class SampleBenchmark {
       text.append(random.nextDouble(-1, 1)).append(entry % 3 == 2 ? '\n' : ' ');
     }
     file = text.toString().getBytes(UTF_8);
-    population = Population.of(load(), Workloads.ORDER, Options.builder().particles(PARTICLES).resampling(Resampling.SYSTEMATIC).kernel(KernelMode.SIMD).seed(1).build());
+    population =
+        Population.of(
+            load(),
+            Workloads.ORDER,
+            Options.builder()
+                .particles(PARTICLES)
+                .resampling(Resampling.SYSTEMATIC)
+                .kernel(KernelMode.SIMD)
+                .seed(1)
+                .build());
   }
 
   @Benchmark

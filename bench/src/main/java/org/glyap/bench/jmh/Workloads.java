@@ -1,7 +1,5 @@
 package org.glyap.bench.jmh;
 
-import org.glyap.internal.ensemble.Recipe;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +8,7 @@ import org.glyap.internal.ensemble.Catalogue;
 import org.glyap.internal.ensemble.FiniteSet;
 import org.glyap.internal.ensemble.Matrices;
 import org.glyap.internal.ensemble.MatrixModel;
+import org.glyap.internal.ensemble.Recipe;
 import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.method.Sampling;
@@ -29,20 +28,20 @@ public final class Workloads {
       List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric", "finite-6x6");
 
   /** One more: the sine map as a model file writes it. */
-public static final String FORMULA = "sine2d-formula";
+  public static final String FORMULA = "sine2d-formula";
 
-private Workloads() {}
+  private Workloads() {}
 
   static MatrixModel model(String name) {
     if (name.equals(FORMULA)) {
-  Recipe recipe = new Recipe();
-  recipe.random("phi1", "uniform(0, 2*pi)");
-  recipe.random("phi2", "uniform(0, 2*pi)");
-  recipe.derived("s", "pi*cos(phi1)");
-  recipe.derived("t", "pi*cos(phi2)");
-  return recipe.model(2, new String[][] {{"1", "s"}, {"t", "1 + s*t"}});
-}
-if (name.equals("finite-6x6")) {
+      Recipe recipe = new Recipe();
+      recipe.random("phi1", "uniform(0, 2*pi)");
+      recipe.random("phi2", "uniform(0, 2*pi)");
+      recipe.derived("s", "pi*cos(phi1)");
+      recipe.derived("t", "pi*cos(phi2)");
+      return recipe.model(2, new String[][] {{"1", "s"}, {"t", "1 + s*t"}});
+    }
+    if (name.equals("finite-6x6")) {
       double[] entries = new SplittableRandom(6).doubles(4 * 6 * 6).toArray();
       return new FiniteSet(new Matrices(6, entries), new double[] {0.25, 0.25, 0.25, 0.25});
     }

@@ -1,9 +1,9 @@
 package org.glyap.bench.suite;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,16 +25,36 @@ final class CPeer {
         InputStream source = Objects.requireNonNull(CPeer.class.getResourceAsStream(MARK))) {
       Files.copy(source, scratch.folder().resolve(MARK));
       try {
-        Processes.run(scratch.folder(), Stream.of(List.of("gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math"), each.arguments(), List.of("-o", "rmc", "-lmvec", "-lm")).flatMap(List::stream).toList());
+        Processes.run(
+            scratch.folder(),
+            Stream.of(
+                    List.of(
+                        "gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math"),
+                    each.arguments(),
+                    List.of("-o", "rmc", "-lmvec", "-lm"))
+                .flatMap(List::stream)
+                .toList());
       } catch (IOException e) {
         return Optional.empty();
       }
       List<Double> times = new ArrayList<>();
       for (int run = 0; run < RUNS; run++) {
-        String output = Processes.run(scratch.folder(), List.of(scratch.folder().resolve("rmc").toString(), "16384", "64", String.valueOf(Workloads.ORDER)));
+        String output =
+            Processes.run(
+                scratch.folder(),
+                List.of(
+                    scratch.folder().resolve("rmc").toString(),
+                    "16384",
+                    "64",
+                    String.valueOf(Workloads.ORDER)));
         times.add(Double.parseDouble(output.substring(0, output.indexOf(' '))));
       }
-      return Optional.of(new Measurement(each.name(), each.unit().symbol(), List.of(Measurement.undisturbed(times)), List.of()));
+      return Optional.of(
+          new Measurement(
+              each.name(),
+              each.unit().symbol(),
+              List.of(Measurement.undisturbed(times)),
+              List.of()));
     }
   }
 }

@@ -56,10 +56,10 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
   }
 
   boolean has(String argument) {
-  return arguments.contains(argument);
-}
+    return arguments.contains(argument);
+  }
 
-Case variant(String suffix, Tier otherTier) {
+  Case variant(String suffix, Tier otherTier) {
     return new Case(name + "/" + suffix, unit, otherTier, arguments);
   }
 }

@@ -1,10 +1,9 @@
 package org.glyap.bench.suite;
 
-import java.util.List;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A tree of glyap's source. */
@@ -33,25 +32,30 @@ public record Checkout(Path root) {
     return Processes.run(root, Stream.concat(Stream.of("git"), Arrays.stream(arguments)).toList());
   }
 
-/** The commit that a revision names. */
-public String resolve(String revision) throws InterruptedException {
-  try {
-    return git("rev-parse", "--verify", "--end-of-options", revision + "^{commit}").strip();
-  } catch (IOException e) {
-    throw new IllegalArgumentException("'" + revision + "' is neither a record nor a git revision", e);
+  /** The commit that a revision names. */
+  public String resolve(String revision) throws InterruptedException {
+    try {
+      return git("rev-parse", "--verify", "--end-of-options", revision + "^{commit}").strip();
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "'" + revision + "' is neither a record nor a git revision", e);
+    }
   }
-}
 
-/** Checks a commit out into a folder that does not exist yet, and builds its benchmarks there. */
-public Checkout build(String commit, Path folder) throws IOException, InterruptedException {
-  git("clone", "--quiet", "--shared", "--no-checkout", ".", folder.toString());
-  Checkout copy = new Checkout(folder);
-  copy.git("checkout", "--quiet", "--detach", commit);
-  try {
-    Processes.run(folder, List.of("mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "bench", "-am", "package"));
-  } catch (IOException e) {
-    throw new IllegalArgumentException("commit " + commit + " does not build: " + e.getMessage(), e);
+  /** Checks a commit out into a folder that does not exist yet, and builds its benchmarks there. */
+  public Checkout build(String commit, Path folder) throws IOException, InterruptedException {
+    git("clone", "--quiet", "--shared", "--no-checkout", ".", folder.toString());
+    Checkout copy = new Checkout(folder);
+    copy.git("checkout", "--quiet", "--detach", commit);
+    try {
+      Processes.run(
+          folder,
+          List.of(
+              "mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "bench", "-am", "package"));
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "commit " + commit + " does not build: " + e.getMessage(), e);
+    }
+    return copy;
   }
-  return copy;
-}
 }

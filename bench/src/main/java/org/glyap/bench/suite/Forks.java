@@ -17,40 +17,50 @@ import tools.jackson.databind.node.ObjectNode;
 public record Forks(Path jar) {
   private static final List<String> JVM =
       List.of("-jvmArgs", "--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xms1g -Xmx1g");
+
   /** Many short iterations, so that some fall in a moment when the machine is quiet. */
-private static final List<String> SHORT = List.of("-wi", "4", "-w", "350ms", "-i", "240", "-r", "5ms");
+  private static final List<String> SHORT =
+      List.of("-wi", "4", "-w", "350ms", "-i", "240", "-r", "5ms");
 
-/** For calls that outlast a short iteration. */
-private static final List<String> LONG = List.of("-wi", "4", "-w", "350ms", "-i", "24", "-r", "20ms");
+  /** For calls that outlast a short iteration. */
+  private static final List<String> LONG =
+      List.of("-wi", "4", "-w", "350ms", "-i", "24", "-r", "20ms");
 
-/** Scalar code is soon warm, and a step of a million particles is an iteration by itself. */
-private static final List<String> SLOW = List.of("-wi", "2", "-w", "300ms", "-i", "4", "-r", "50ms");
+  /** Scalar code is soon warm, and a step of a million particles is an iteration by itself. */
+  private static final List<String> SLOW =
+      List.of("-wi", "2", "-w", "300ms", "-i", "4", "-r", "50ms");
 
-private static final List<String> BRIEF = List.of("-wi", "0", "-i", "1", "-r", "10ms");
+  private static final List<String> BRIEF = List.of("-wi", "0", "-i", "1", "-r", "10ms");
 
-private static List<String> timing(Case each) {
-  if (each.has("particles=" + (1 << 20))) {
-    return each.has("engine=simd") ? LONG : SLOW;
+  private static List<String> timing(Case each) {
+    if (each.has("particles=" + (1 << 20))) {
+      return each.has("engine=simd") ? LONG : SLOW;
+    }
+    return each.name().startsWith("footprint")
+        ? SLOW
+        : each.name().matches("(replicates|load|allocation)/.*") ? LONG : SHORT;
   }
-  return each.name().startsWith("footprint") ? SLOW : each.name().matches("(replicates|load|allocation)/.*") ? LONG : SHORT;
-}
 
   /** One fork's score; nothing if this build or machine lacks the benchmark. */
-Optional<Measurement> run(Case each) throws IOException, InterruptedException {
-  if (each.has(CPeer.MARK)) {
-    return CPeer.run(each);
-  }
-  Optional<JsonNode> found = jmh(each, timing(each));
+  Optional<Measurement> run(Case each) throws IOException, InterruptedException {
+    if (each.has(CPeer.MARK)) {
+      return CPeer.run(each);
+    }
+    Optional<JsonNode> found = jmh(each, timing(each));
     if (found.isEmpty()) {
       return Optional.empty();
     }
     ObjectNode entry = (ObjectNode) found.get();
     String metric = each.unit() == Case.Unit.BYTES ? "/secondaryMetrics/bytes" : "/primaryMetric";
-    List<Double> iterations = entry.requiredAt(metric + "/rawData/0").valueStream().map(JsonNode::doubleValue).toList();
-double score = each.unit() == Case.Unit.BYTES ? Measurement.median(iterations) : Measurement.undisturbed(iterations);
+    List<Double> iterations =
+        entry.requiredAt(metric + "/rawData/0").valueStream().map(JsonNode::doubleValue).toList();
+    double score =
+        each.unit() == Case.Unit.BYTES
+            ? Measurement.median(iterations)
+            : Measurement.undisturbed(iterations);
     // The path belongs to one machine, and the percentiles stand for the hundreds of iterations.
-entry.remove("jvm");
-entry.findParents("rawData").forEach(parent -> ((ObjectNode) parent).remove("rawData"));
+    entry.remove("jvm");
+    entry.findParents("rawData").forEach(parent -> ((ObjectNode) parent).remove("rawData"));
     return Optional.of(
         new Measurement(each.name(), each.unit().symbol(), List.of(score), List.of(entry)));
   }
@@ -61,8 +71,8 @@ entry.findParents("rawData").forEach(parent -> ((ObjectNode) parent).remove("raw
     cases.forEach(each -> methods.putIfAbsent(each.arguments().get(0), each));
     for (Case each : methods.values()) {
       if (each.has(CPeer.MARK)) {
-  CPeer.run(each);
-} else if (jmh(each, BRIEF).isEmpty()) {
+        CPeer.run(each);
+      } else if (jmh(each, BRIEF).isEmpty()) {
         throw new IOException(each.name() + " did not run");
       }
     }
@@ -77,7 +87,8 @@ entry.findParents("rawData").forEach(parent -> ((ObjectNode) parent).remove("raw
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-Djmh.blackhole.autoDetect=false", "-Djmh.ignoreLock=true",
+                "-Djmh.blackhole.autoDetect=false",
+                "-Djmh.ignoreLock=true",
                 "-cp",
                 jar.toString(),
                 "org.openjdk.jmh.Main"));

@@ -21,13 +21,15 @@ public record Measurement(String name, String unit, List<Double> forks, List<Jso
     return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
   }
 
-  /** The first percentile of a fork's iterations. Neighbours on a shared machine only ever add time. */
-static double undisturbed(List<Double> iterations) {
-  return iterations.stream().sorted().toList().get(iterations.size() / 100);
-}
+  /**
+   * The first percentile of a fork's iterations. Neighbours on a shared machine only ever add time.
+   */
+  static double undisturbed(List<Double> iterations) {
+    return iterations.stream().sorted().toList().get(iterations.size() / 100);
+  }
 
-/** These forks and some more. */
-public Measurement plus(Measurement more) {
+  /** These forks and some more. */
+  public Measurement plus(Measurement more) {
     return new Measurement(
         name,
         unit,

@@ -20,12 +20,27 @@ public record Ratio(String label, double value) {
         Suite.stepName("sine2d", "simd", "alias", 14));
     add(ratios, record, "two threads, across replicates", "replicates/1", "replicates/2");
     add(ratios, record, "two threads, within a population", large, large + "/2-threads");
-    add(ratios, record, "sine2d, systematic, AVX2, against naive", Suite.stepName("sine2d", "naive", "", 14), systematic + "/avx2");
-add(ratios, record, "sine2d, systematic, against C", Suite.C_PEER, systematic);
-add(ratios, record, "the same, against C with exponent bits", Suite.C_PEER + "/exponent-bits", systematic);
-add(ratios, record, "alias table, against Commons RNG", "alias/commonsRng", "alias/glyap");
-add(ratios, record, "cost of the formula over the built-in", Suite.stepName(Workloads.FORMULA, "simd", "systematic", 14), systematic);
-add(ratios, record, "cost after many other ensembles", systematic + "/mixed", systematic);
+    add(
+        ratios,
+        record,
+        "sine2d, systematic, AVX2, against naive",
+        Suite.stepName("sine2d", "naive", "", 14),
+        systematic + "/avx2");
+    add(ratios, record, "sine2d, systematic, against C", Suite.C_PEER, systematic);
+    add(
+        ratios,
+        record,
+        "the same, against C with exponent bits",
+        Suite.C_PEER + "/exponent-bits",
+        systematic);
+    add(ratios, record, "alias table, against Commons RNG", "alias/commonsRng", "alias/glyap");
+    add(
+        ratios,
+        record,
+        "cost of the formula over the built-in",
+        Suite.stepName(Workloads.FORMULA, "simd", "systematic", 14),
+        systematic);
+    add(ratios, record, "cost after many other ensembles", systematic + "/mixed", systematic);
     return ratios;
   }
 

@@ -32,8 +32,14 @@ public final class Rounds {
           builds
               .get(build)
               .run(each)
-              .ifPresentOrElse(fork -> results.get(build).merge(each.name(), fork, Measurement::plus),
-  () -> log.println("skipped: " + (each.has(CPeer.MARK) ? "the C peer needs gcc and glibc's libmvec" : "one build lacks this benchmark")));
+              .ifPresentOrElse(
+                  fork -> results.get(build).merge(each.name(), fork, Measurement::plus),
+                  () ->
+                      log.println(
+                          "skipped: "
+                              + (each.has(CPeer.MARK)
+                                  ? "the C peer needs gcc and glibc's libmvec"
+                                  : "one build lacks this benchmark")));
         }
       }
     }

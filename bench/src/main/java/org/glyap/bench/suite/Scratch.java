@@ -1,9 +1,9 @@
 package org.glyap.bench.suite;
 
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder that is removed with all that it holds. */

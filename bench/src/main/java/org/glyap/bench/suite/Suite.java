@@ -1,11 +1,10 @@
 package org.glyap.bench.suite;
 
-import org.glyap.bench.jmh.SampleBenchmark;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
+import org.glyap.bench.jmh.SampleBenchmark;
 import org.glyap.bench.jmh.StageBenchmark;
 import org.glyap.bench.jmh.Workloads;
 import org.glyap.bench.suite.Case.Tier;
@@ -18,7 +17,7 @@ public final class Suite {
 
   static final String C_PEER = "peer/c";
 
-private static final List<String> RESAMPLERS =
+  private static final List<String> RESAMPLERS =
       List.of("alias", "systematic", "stratified", "residual");
   private static final Pattern QUICK =
       Pattern.compile(
@@ -57,19 +56,32 @@ private static final List<String> RESAMPLERS =
     SIZES.forEach(size -> cases.add(step("sine2d", "simd", "none", size)));
     Case systematic = step("sine2d", "simd", "systematic", 14);
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
-cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
-if (System.getProperty("os.arch").matches("amd64|x86_64")) {
-  cases.add(systematic.variant("avx2", Tier.HEADLINE).with("-jvmArgsAppend", "-XX:UseAVX=2"));
-}
-cases.add(new Case(C_PEER, Unit.NANOSECONDS, Tier.HEADLINE, List.of(CPeer.MARK)));
-cases.add(new Case(C_PEER + "/exponent-bits", Unit.NANOSECONDS, Tier.HEADLINE, List.of(CPeer.MARK, "-DEXPONENT_BITS")));
-for (String table : List.of("glyap", "commonsRng")) {
-  cases.add(Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
-}
-for (int count : new int[] {1000, 10_000, 100_000}) {
-  cases.add(Case.timed("load/" + count, Tier.GRID, "SampleBenchmark.load", count, "count=" + count));
-  cases.add(Case.timed("draw/" + count, Tier.GRID, "SampleBenchmark.draw", SampleBenchmark.PARTICLES, "count=" + count));
-}
+    cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
+    if (System.getProperty("os.arch").matches("amd64|x86_64")) {
+      cases.add(systematic.variant("avx2", Tier.HEADLINE).with("-jvmArgsAppend", "-XX:UseAVX=2"));
+    }
+    cases.add(new Case(C_PEER, Unit.NANOSECONDS, Tier.HEADLINE, List.of(CPeer.MARK)));
+    cases.add(
+        new Case(
+            C_PEER + "/exponent-bits",
+            Unit.NANOSECONDS,
+            Tier.HEADLINE,
+            List.of(CPeer.MARK, "-DEXPONENT_BITS")));
+    for (String table : List.of("glyap", "commonsRng")) {
+      cases.add(
+          Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
+    }
+    for (int count : new int[] {1000, 10_000, 100_000}) {
+      cases.add(
+          Case.timed("load/" + count, Tier.GRID, "SampleBenchmark.load", count, "count=" + count));
+      cases.add(
+          Case.timed(
+              "draw/" + count,
+              Tier.GRID,
+              "SampleBenchmark.draw",
+              SampleBenchmark.PARTICLES,
+              "count=" + count));
+    }
     cases.add(
         step("sine2d", "simd", "systematic", 20)
             .variant("2-threads", Tier.HEADLINE)

@@ -1,8 +1,8 @@
 package org.glyap.bench.track;
 
 import java.util.Arrays;
-import org.glyap.bench.suite.Case;
 import java.util.List;
+import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Measurement;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -12,7 +12,14 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param ratio the new cost over the old
  * @param low with {@code high}, its 99% interval
  */
-public record Change(String name, Measurement before, Measurement after, double ratio, double low, double high, Verdict verdict) {
+public record Change(
+    String name,
+    Measurement before,
+    Measurement after,
+    double ratio,
+    double low,
+    double high,
+    Verdict verdict) {
   /** A change must be this large to matter. */
   private static final double NOTABLE = 1.05;
 
@@ -25,7 +32,12 @@ public record Change(String name, Measurement before, Measurement after, double 
   private static final double TRIM = 0.25;
 
   /** What a comparison shows. */
-  public enum Verdict { SLOWER, FASTER, SAME, INCONCLUSIVE }
+  public enum Verdict {
+    SLOWER,
+    FASTER,
+    SAME,
+    INCONCLUSIVE
+  }
 
   /** The trimmed mean of some logarithms, with its squared error. */
   private record Trimmed(double mean, double squaredError, int kept) {
@@ -33,14 +45,22 @@ public record Change(String name, Measurement before, Measurement after, double 
       double[] logs = forks.stream().mapToDouble(Math::log).sorted().toArray();
       int cut = (int) (TRIM * (logs.length - 1));
       int kept = logs.length - 2 * cut;
-      double[] clamped = Arrays.stream(logs).map(log -> Math.max(logs[cut], Math.min(logs[cut + kept - 1], log))).toArray();
+      double[] clamped =
+          Arrays.stream(logs)
+              .map(log -> Math.max(logs[cut], Math.min(logs[cut + kept - 1], log)))
+              .toArray();
       double centre = Arrays.stream(clamped).average().orElseThrow();
       double squares = Arrays.stream(clamped).map(log -> (log - centre) * (log - centre)).sum();
-      return new Trimmed(Arrays.stream(logs, cut, cut + kept).average().orElseThrow(), squares / (kept * (kept - 1.0)) + 1e-12, kept);
+      return new Trimmed(
+          Arrays.stream(logs, cut, cut + kept).average().orElseThrow(),
+          squares / (kept * (kept - 1.0)) + 1e-12,
+          kept);
     }
   }
 
-  /** Yuen's test on the logarithms: Welch's with trimmed means, so one disturbed fork does no harm. */
+  /**
+   * Yuen's test on the logarithms: Welch's with trimmed means, so one disturbed fork does no harm.
+   */
   public static Change of(Measurement before, Measurement after) {
     if (before.unit().equals(Case.Unit.BYTES.symbol())) {
       // Counts of bytes have no noise, and may be zero.
@@ -54,14 +74,28 @@ public record Change(String name, Measurement before, Measurement after, double 
       return judge(before, after, ratio, Double.POSITIVE_INFINITY);
     }
     double variance = a.squaredError + b.squaredError;
-    double freedom = variance * variance / (a.squaredError * a.squaredError / (a.kept - 1) + b.squaredError * b.squaredError / (b.kept - 1));
-    return judge(before, after, ratio, Math.exp(new TDistribution(freedom).inverseCumulativeProbability(0.995) * Math.sqrt(variance)));
+    double freedom =
+        variance
+            * variance
+            / (a.squaredError * a.squaredError / (a.kept - 1)
+                + b.squaredError * b.squaredError / (b.kept - 1));
+    return judge(
+        before,
+        after,
+        ratio,
+        Math.exp(
+            new TDistribution(freedom).inverseCumulativeProbability(0.995) * Math.sqrt(variance)));
   }
 
   private static Change judge(Measurement before, Measurement after, double ratio, double spread) {
     double low = ratio / spread;
     double high = ratio * spread;
-    Verdict verdict = ratio >= NOTABLE && low > CLEAR ? Verdict.SLOWER : ratio <= 1 / NOTABLE && high < 1 / CLEAR ? Verdict.FASTER : high < SAME && low > 1 / SAME ? Verdict.SAME : Verdict.INCONCLUSIVE;
+    Verdict verdict =
+        ratio >= NOTABLE && low > CLEAR
+            ? Verdict.SLOWER
+            : ratio <= 1 / NOTABLE && high < 1 / CLEAR
+                ? Verdict.FASTER
+                : high < SAME && low > 1 / SAME ? Verdict.SAME : Verdict.INCONCLUSIVE;
     return new Change(before.name(), before, after, ratio, low, high, verdict);
   }
 

@@ -1,20 +1,19 @@
 package org.glyap.bench.track;
 
-import org.glyap.cli.output.Digits;
-
-import org.glyap.bench.suite.BenchRecord;
-import org.glyap.bench.suite.Case;
-import org.glyap.bench.suite.Forks;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.glyap.bench.suite.Measurement;
 import java.util.Objects;
-import java.io.PrintWriter;
-import org.glyap.bench.suite.Rounds;
 import java.util.stream.Stream;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Case;
+import org.glyap.bench.suite.Forks;
+import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.suite.Rounds;
+import org.glyap.cli.output.Digits;
 
 /**
  * The comparison of two records or revisions.
@@ -33,12 +32,23 @@ public record Changes(List<Change> changes, List<String> notes) {
     if (first.equals(second)) {
       return all;
     }
-    String note = "These records come from different machines, so no verdict is given: " + first + " against " + second + ".";
-    return new Changes(all.changes.stream().map(Change::withheld).toList(), Stream.concat(Stream.of(note), all.notes.stream()).toList());
+    String note =
+        "These records come from different machines, so no verdict is given: "
+            + first
+            + " against "
+            + second
+            + ".";
+    return new Changes(
+        all.changes.stream().map(Change::withheld).toList(),
+        Stream.concat(Stream.of(note), all.notes.stream()).toList());
   }
 
-  /** Interleaves two builds' forks, and gives more to the benchmarks that are still inconclusive. */
-  public static Changes ofBuilds(List<Forks> builds, List<Case> cases, int mostForks, PrintWriter log) throws IOException, InterruptedException {
+  /**
+   * Interleaves two builds' forks, and gives more to the benchmarks that are still inconclusive.
+   */
+  public static Changes ofBuilds(
+      List<Forks> builds, List<Case> cases, int mostForks, PrintWriter log)
+      throws IOException, InterruptedException {
     List<Map<String, Measurement>> sides = List.of(new LinkedHashMap<>(), new LinkedHashMap<>());
     List<Case> open = cases;
     for (int done = 0; done < mostForks && !open.isEmpty(); ) {
@@ -49,19 +59,31 @@ public record Changes(List<Change> changes, List<String> notes) {
         round.get(side).forEach((name, more) -> all.merge(name, more, Measurement::plus));
       }
       done += forks;
-      List<String> unsettled = of(sides.get(0), sides.get(1)).changes.stream().filter(change -> change.verdict() == Change.Verdict.INCONCLUSIVE).map(Change::name).toList();
+      List<String> unsettled =
+          of(sides.get(0), sides.get(1)).changes.stream()
+              .filter(change -> change.verdict() == Change.Verdict.INCONCLUSIVE)
+              .map(Change::name)
+              .toList();
       open = open.stream().filter(each -> unsettled.contains(each.name())).toList();
     }
     return of(sides.get(0), sides.get(1));
   }
 
   private static Changes of(Map<String, Measurement> before, Map<String, Measurement> after) {
-    List<Change> changes = before.values().stream().filter(old -> after.containsKey(old.name())).map(old -> Change.of(old, Objects.requireNonNull(after.get(old.name())))).toList();
+    List<Change> changes =
+        before.values().stream()
+            .filter(old -> after.containsKey(old.name()))
+            .map(old -> Change.of(old, Objects.requireNonNull(after.get(old.name()))))
+            .toList();
     if (changes.isEmpty()) {
       throw new IllegalArgumentException("the two sides have no benchmark in common");
     }
     int unmatched = before.size() + after.size() - 2 * changes.size();
-    return new Changes(changes, unmatched == 0 ? List.of() : List.of(unmatched + " benchmarks are on one side only, and were left out."));
+    return new Changes(
+        changes,
+        unmatched == 0
+            ? List.of()
+            : List.of(unmatched + " benchmarks are on one side only, and were left out."));
   }
 
   public boolean hasRegression() {
@@ -70,7 +92,20 @@ public record Changes(List<Change> changes, List<String> notes) {
 
   /** A heading, then a row for each benchmark. */
   public List<List<String>> table() {
-    return Stream.concat(Stream.of(List.of("benchmark", "A", "B", "B/A", "99% interval", "forks", "verdict")), changes.stream().map(change -> List.of(change.name(), score(change.before()), score(change.after()), ratio(change.ratio()), "[" + ratio(change.low()) + ", " + ratio(change.high()) + "]", change.before().forks().size() + "+" + change.after().forks().size(), change.verdict().name().toLowerCase(Locale.ROOT)))).toList();
+    return Stream.concat(
+            Stream.of(List.of("benchmark", "A", "B", "B/A", "99% interval", "forks", "verdict")),
+            changes.stream()
+                .map(
+                    change ->
+                        List.of(
+                            change.name(),
+                            score(change.before()),
+                            score(change.after()),
+                            ratio(change.ratio()),
+                            "[" + ratio(change.low()) + ", " + ratio(change.high()) + "]",
+                            change.before().forks().size() + "+" + change.after().forks().size(),
+                            change.verdict().name().toLowerCase(Locale.ROOT))))
+        .toList();
   }
 
   private static String score(Measurement measurement) {

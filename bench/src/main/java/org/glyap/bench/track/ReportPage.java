@@ -1,30 +1,30 @@
 package org.glyap.bench.track;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Case;
+import org.glyap.bench.suite.Checkout;
+import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.suite.Ratio;
+import org.glyap.bench.suite.Suite;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Page;
 import org.glyap.cli.plot.Series;
-
-import java.util.ArrayList;
-import org.glyap.bench.suite.BenchRecord;
-import org.glyap.bench.suite.Case;
-import org.glyap.bench.suite.Checkout;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.glyap.bench.suite.Measurement;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.glyap.bench.suite.Ratio;
-import java.util.stream.Stream;
-import org.glyap.bench.suite.Suite;
-import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The page of the current records, with their history from git. */
 public final class ReportPage {
@@ -36,14 +36,28 @@ public final class ReportPage {
   public static Page of(Checkout checkout) throws IOException, InterruptedException {
     Path folder = checkout.root().resolve(BenchRecord.FOLDER);
     if (!Files.isDirectory(folder)) {
-      throw new IllegalArgumentException("there are no records in " + BenchRecord.FOLDER + "; 'glyap bench run' makes one");
+      throw new IllegalArgumentException(
+          "there are no records in " + BenchRecord.FOLDER + "; 'glyap bench run' makes one");
     }
-    Page page = new Page("glyap benchmarks").paragraph("Times are nanoseconds for one particle and step, on one thread, at q = −0.7; smaller is better. Ratios come from one run.");
+    Page page =
+        new Page("glyap benchmarks")
+            .paragraph(
+                "Times are nanoseconds for one particle and step, on one thread, at q = −0.7;"
+                    + " smaller is better. Ratios come from one run.");
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(path -> path.toString().endsWith(".json")).sorted().toList()) {
         BenchRecord current = BenchRecord.read(file);
-        page.heading(current.provenance().machine()).paragraph("Commit " + current.provenance().commit() + ", " + current.provenance().date());
-        page.table(Stream.concat(Stream.of(List.of("speed-ups, threads and sizes", "ratio")), Ratio.headlines(current).stream().map(ratio -> List.of(ratio.label(), Digits.significant(ratio.value(), 3) + "×"))).toList());
+        page.heading(current.provenance().machine())
+            .paragraph(
+                "Commit " + current.provenance().commit() + ", " + current.provenance().date());
+        page.table(
+            Stream.concat(
+                    Stream.of(List.of("speed-ups, threads and sizes", "ratio")),
+                    Ratio.headlines(current).stream()
+                        .map(
+                            ratio ->
+                                List.of(ratio.label(), Digits.significant(ratio.value(), 3) + "×")))
+                .toList());
         scaling(page, current);
         overTime(page, history(checkout, file, current));
       }
@@ -51,12 +65,16 @@ public final class ReportPage {
     return page;
   }
 
-  private static List<BenchRecord> history(Checkout checkout, Path file, BenchRecord current) throws InterruptedException {
+  private static List<BenchRecord> history(Checkout checkout, Path file, BenchRecord current)
+      throws InterruptedException {
     String path = BenchRecord.FOLDER + "/" + file.getFileName();
     Map<String, BenchRecord> byDate = new TreeMap<>(Map.of(current.provenance().date(), current));
     try {
-      for (String commit : checkout.git("log", "--format=%H", "--diff-filter=AM", "--", path).lines().toList()) {
-        BenchRecord old = BenchRecord.parse(checkout.git("show", commit + ":./" + path).getBytes(UTF_8), commit + ":" + path);
+      for (String commit :
+          checkout.git("log", "--format=%H", "--diff-filter=AM", "--", path).lines().toList()) {
+        BenchRecord old =
+            BenchRecord.parse(
+                checkout.git("show", commit + ":./" + path).getBytes(UTF_8), commit + ":" + path);
         byDate.putIfAbsent(old.provenance().date(), old);
       }
     } catch (IOException e) {
@@ -69,31 +87,99 @@ public final class ReportPage {
   private static void scaling(Page page, BenchRecord record) throws IOException {
     for (String model : List.of("sine2d", "sine3d")) {
       List<Series> curves = new ArrayList<>();
-      for (String[] way : new String[][] {{"naive", ""}, {"scalar", "systematic"}, {"simd", "alias"}, {"simd", "systematic"}, {"simd", "none"}}) {
-        curves.add(curve(String.join(" ", way).strip(), Suite.SIZES.stream(), size -> record.measurements().get(Suite.stepName(model, way[0], way[1], size))));
+      for (String[] way :
+          new String[][] {
+            {"naive", ""},
+            {"scalar", "systematic"},
+            {"simd", "alias"},
+            {"simd", "systematic"},
+            {"simd", "none"}
+          }) {
+        curves.add(
+            curve(
+                String.join(" ", way).strip(),
+                Suite.SIZES.stream(),
+                size -> record.measurements().get(Suite.stepName(model, way[0], way[1], size))));
       }
       chart(page, "log₂ K", model + ", ns", curves);
     }
     String large = Suite.stepName("sine2d", "simd", "systematic", 20);
-    chart(page, "threads", "sine2d, ns", List.of(
-        curve("across replicates", Stream.of(1, 2), threads -> record.measurements().get("replicates/" + threads)),
-        curve("within a population of 2^20", Stream.of(1, 2), threads -> record.measurements().get(threads == 1 ? large : large + "/2-threads"))));
+    chart(
+        page,
+        "threads",
+        "sine2d, ns",
+        List.of(
+            curve(
+                "across replicates",
+                Stream.of(1, 2),
+                threads -> record.measurements().get("replicates/" + threads)),
+            curve(
+                "within a population of 2^20",
+                Stream.of(1, 2),
+                threads ->
+                    record.measurements().get(threads == 1 ? large : large + "/2-threads"))));
   }
 
   private static void overTime(Page page, List<BenchRecord> history) throws IOException {
-    chart(page, "record, oldest first", "ns", Suite.select(Case.Tier.QUICK, "").stream().map(each -> curve(each.name().replace("step/", ""), IntStream.rangeClosed(1, history.size()).boxed(), number -> history.get(number - 1).measurements().get(each.name()))).toList());
-    List<BenchRecord> latest = history.subList(Math.max(0, history.size() - LATEST_COLUMNS), history.size());
+    chart(
+        page,
+        "record, oldest first",
+        "ns",
+        Suite.select(Case.Tier.QUICK, "").stream()
+            .map(
+                each ->
+                    curve(
+                        each.name().replace("step/", ""),
+                        IntStream.rangeClosed(1, history.size()).boxed(),
+                        number -> history.get(number - 1).measurements().get(each.name())))
+            .toList());
+    List<BenchRecord> latest =
+        history.subList(Math.max(0, history.size() - LATEST_COLUMNS), history.size());
     List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(Stream.of("benchmark over time"), latest.stream().map(record -> record.provenance().date().replaceFirst("T.*", " ") + record.provenance().commit())).toList());
+    rows.add(
+        Stream.concat(
+                Stream.of("benchmark over time"),
+                latest.stream()
+                    .map(
+                        record ->
+                            record.provenance().date().replaceFirst("T.*", " ")
+                                + record.provenance().commit()))
+            .toList());
     for (String name : latest.get(latest.size() - 1).measurements().keySet()) {
-      rows.add(Stream.concat(Stream.of(name), latest.stream().map(record -> Optional.ofNullable(record.measurements().get(name)).map(found -> Digits.significant(found.score(), 3) + " " + found.unit()).orElse(""))).toList());
+      rows.add(
+          Stream.concat(
+                  Stream.of(name),
+                  latest.stream()
+                      .map(
+                          record ->
+                              Optional.ofNullable(record.measurements().get(name))
+                                  .map(
+                                      found ->
+                                          Digits.significant(found.score(), 3) + " " + found.unit())
+                                  .orElse("")))
+              .toList());
     }
     page.table(rows);
   }
 
   /** The band runs from the fastest fork to the slowest. */
-  private static Series curve(String name, Stream<Integer> xs, IntFunction<@Nullable Measurement> at) {
-    return new Series(name, Series.Style.LINE_AND_MARKS, xs.flatMap(x -> Stream.ofNullable(at.apply(x)).map(found -> new Series.Point(x, found.score(), Collections.min(found.forks()), Collections.max(found.forks()), ""))).toList());
+  private static Series curve(
+      String name, Stream<Integer> xs, IntFunction<@Nullable Measurement> at) {
+    return new Series(
+        name,
+        Series.Style.LINE_AND_MARKS,
+        xs.flatMap(
+                x ->
+                    Stream.ofNullable(at.apply(x))
+                        .map(
+                            found ->
+                                new Series.Point(
+                                    x,
+                                    found.score(),
+                                    Collections.min(found.forks()),
+                                    Collections.max(found.forks()),
+                                    "")))
+            .toList());
   }
 
   private static void chart(Page page, String x, String y, List<Series> curves) throws IOException {

@@ -1,17 +1,17 @@
 package org.glyap.cli.command;
 
-import picocli.CommandLine.Command;
-import org.glyap.Ensemble;
-import org.glyap.Estimate;
-import org.glyap.cli.output.Findings;
-import org.glyap.Glyap;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
+import org.glyap.Ensemble;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
 import org.glyap.Options;
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** κ. */
 @Command(description = "The slope kappa of l(q) at large q, with its bounds.")
@@ -23,7 +23,8 @@ final class AsymptoteCommand extends ComputingCommand {
     eigenfunction.check();
     Estimate kappa = Glyap.asymptote(ensemble, options);
     eigenfunction.keep(List.of(kappa));
-    return new Findings("kappa", List.of(Row.of(Map.of(), kappa, "lowerBound", "upperBound", "logCoefficient")));
+    return new Findings(
+        "kappa", List.of(Row.of(Map.of(), kappa, "lowerBound", "upperBound", "logCoefficient")));
   }
 
   @Override

@@ -5,7 +5,18 @@ import picocli.CommandLine;
 
 /** The list of commands. */
 public final class Commands {
-  private static final List<String> NAMES = List.of("estimate", "rate", "asymptote", "lyapunov", "tail-index", "reproduce", "models", "bench");
+  private static final List<String> NAMES =
+      List.of(
+          "estimate",
+          "rate",
+          "asymptote",
+          "lyapunov",
+          "tail-index",
+          "sweep",
+          "reproduce",
+          "models",
+          "completion",
+          "bench");
 
   private Commands() {}
 
@@ -20,11 +31,13 @@ public final class Commands {
     return switch (name) {
       case "estimate" -> new EstimateCommand();
       case "rate" -> new RateCommand();
-case "asymptote" -> new AsymptoteCommand();
-case "lyapunov" -> new LyapunovCommand();
-case "tail-index" -> new TailIndexCommand();
-case "reproduce" -> new ReproduceCommand();
-case "models" -> new ModelsCommand();
+      case "asymptote" -> new AsymptoteCommand();
+      case "lyapunov" -> new LyapunovCommand();
+      case "tail-index" -> new TailIndexCommand();
+      case "reproduce" -> new ReproduceCommand();
+      case "sweep" -> new SweepCommand();
+      case "completion" -> new CompletionCommand();
+      case "models" -> new ModelsCommand();
       default -> new BenchCommand();
     };
   }

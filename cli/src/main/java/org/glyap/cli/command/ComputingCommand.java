@@ -6,13 +6,10 @@ import org.glyap.Ensemble;
 import org.glyap.Options;
 import org.glyap.cli.input.LoadedModel;
 import org.glyap.cli.output.Console;
-import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Format;
-import org.glyap.cli.output.JsonWriter;
 import org.glyap.cli.output.ProgressBar;
 import org.glyap.cli.output.Report;
-import org.glyap.cli.output.TableWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,8 +32,10 @@ abstract class ComputingCommand implements Callable<Integer> {
   /** Computes the rows of the report. */
   abstract Findings compute(Ensemble ensemble, Options options) throws IOException;
 
-/** Writes the files that were asked for. The results are printed first, so a failure loses none. */
-void writeFiles(Report report) throws IOException {}
+  /**
+   * Writes the files that were asked for. The results are printed first, so a failure loses none.
+   */
+  void writeFiles(Report report) throws IOException {}
 
   @Override
   public final Integer call() throws IOException {
@@ -50,15 +49,10 @@ void writeFiles(Report report) throws IOException {}
           new Report(
               model, options.seed(), runOptions::kernelName, compute(model.ensemble(), options));
     }
-    switch (format) {
-      case TABLE -> TableWriter.write(report, console.out());
-      case CSV -> CsvWriter.write(report.findings(), console.out());
-      case JSON -> JsonWriter.write(report, console.out());
-    }
-    console.out().flush();
+    report.print(format, console.out());
     report.findings().dualityNote().ifPresent(console::note);
-report.findings().warningLines().forEach(console::warning);
-writeFiles(report);
+    report.findings().warningLines().forEach(console::warning);
+    writeFiles(report);
     return console.wasInterrupted() || report.findings().hasWarning("tolerance-not-reached")
         ? INCOMPLETE
         : 0;

@@ -1,29 +1,32 @@
 package org.glyap.cli.command;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.Estimate;
 import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Digits;
-import java.util.stream.DoubleStream;
-import org.glyap.Estimate;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.glyap.cli.output.OutputFiles;
-import java.nio.file.Path;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** {@code --eigenfunction}. */
 final class EigenfunctionOption {
   private static final int ANGLES = 360;
   private static final int SPHERE_ANGLES = 48;
 
-  @Option(names = "--eigenfunction", paramLabel = "FILE", description = "Write v of the operator method, or w of the asymptote, as CSV.")
+  @Option(
+      names = "--eigenfunction",
+      paramLabel = "FILE",
+      description = "Write v of the operator method, or w of the asymptote, as CSV.")
   @Nullable Path file;
 
   private List<Estimate> estimates = List.of();
@@ -49,10 +52,22 @@ final class EigenfunctionOption {
     heading.add("value");
     List<List<String>> lines = new ArrayList<>(List.of(heading));
     for (int i = 0; i < rows.size(); i++) {
-      ToDoubleFunction<double[]> function = estimates.get(i).eigenfunction().orElseThrow(() -> new IllegalArgumentException("--eigenfunction needs d <= 3, and for estimate also --method operator --dual off"));
+      ToDoubleFunction<double[]> function =
+          estimates
+              .get(i)
+              .eigenfunction()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "--eigenfunction needs d <= 3, and for estimate also --method operator"
+                              + " --dual off"));
       for (double[] x : directions(d)) {
         DoubleStream keys = rows.get(i).keys().values().stream().mapToDouble(Double::doubleValue);
-        lines.add(Stream.of(keys, Arrays.stream(x), DoubleStream.of(function.applyAsDouble(x))).flatMapToDouble(part -> part).mapToObj(Digits::exact).toList());
+        lines.add(
+            Stream.of(keys, Arrays.stream(x), DoubleStream.of(function.applyAsDouble(x)))
+                .flatMapToDouble(part -> part)
+                .mapToObj(Digits::exact)
+                .toList());
       }
     }
     OutputFiles.replace(file, CsvWriter.bytes(lines));
@@ -66,7 +81,14 @@ final class EigenfunctionOption {
       double polar = d == 3 ? Math.PI * (ring + 0.5) / count : Math.PI / 2;
       for (int i = 0; i < count; i++) {
         double angle = Math.PI * i / count;
-        directions.add(Arrays.copyOf(new double[] {Math.sin(polar) * Math.cos(angle), Math.sin(polar) * Math.sin(angle), Math.cos(polar)}, d));
+        directions.add(
+            Arrays.copyOf(
+                new double[] {
+                  Math.sin(polar) * Math.cos(angle),
+                  Math.sin(polar) * Math.sin(angle),
+                  Math.cos(polar)
+                },
+                d));
       }
     }
     return directions;

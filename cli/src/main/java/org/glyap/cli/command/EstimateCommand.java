@@ -1,18 +1,23 @@
 package org.glyap.cli.command;
 
-import org.glyap.Estimate;
-import org.glyap.cli.output.Format;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import org.glyap.Method;
-import picocli.CommandLine.Mixin;
-import org.glyap.cli.output.Report;
-
+import java.util.Map;
 import org.glyap.Ensemble;
+import org.glyap.Estimate;
 import org.glyap.Glyap;
+import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Format;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.sweep.Cluster;
+import org.glyap.cli.sweep.SharedReplicates;
+import org.glyap.cli.sweep.Study;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** ℓ(q). */
@@ -32,23 +37,49 @@ final class EstimateCommand extends ComputingCommand {
   String orders = "";
 
   @Mixin PlotOption plot = new PlotOption();
-@Mixin EigenfunctionOption eigenfunction = new EigenfunctionOption();
+  @Mixin EigenfunctionOption eigenfunction = new EigenfunctionOption();
+  @Mixin SparkOption spark = new SparkOption();
 
-@Override
-Findings compute(Ensemble ensemble, Options options) {
-  double[] q = NumberList.parse("--q", orders);
-  plot.check();
-  eigenfunction.check();
-  List<Estimate> estimates = Glyap.estimate(ensemble, q, options);
-  eigenfunction.keep(estimates);
-// The columns of CSV are fixed; a table has room for one more.
-boolean ratio = runOptions.method == Method.OPERATOR && format != Format.CSV;
-return ratio ? Findings.of("q", "l(q)", q, estimates, "eigenvalueRatio") : Findings.of("q", "l(q)", q, estimates);
-}
+  @Override
+  Findings compute(Ensemble ensemble, Options options) {
+    double[] q = NumberList.parse("--q", orders);
+    plot.check();
+    eigenfunction.check();
+    List<Estimate> estimates =
+        spark.isWanted() ? onSpark(ensemble, q, options) : Glyap.estimate(ensemble, q, options);
+    eigenfunction.keep(estimates);
+    // The columns of CSV are fixed; a table has room for one more.
+    boolean ratio = runOptions.method == Method.OPERATOR && format != Format.CSV;
+    return ratio
+        ? Findings.of("q", "l(q)", q, estimates, "eigenvalueRatio")
+        : Findings.of("q", "l(q)", q, estimates);
+  }
 
-@Override
-void writeFiles(Report report) throws IOException {
-  plot.write(report, "q", "ℓ(q)");
-  eigenfunction.write(report);
-}
+  @Override
+  void writeFiles(Report report) throws IOException {
+    plot.write(report, "q", "ℓ(q)");
+    eigenfunction.write(report);
+  }
+
+  private List<Estimate> onSpark(Ensemble ensemble, double[] q, Options options) {
+    if (runOptions.replicates == null
+        || runOptions.tolerance != null
+        || runOptions.maxSeconds != null
+        || runOptions.depthFirst
+        || !EnumSet.of(Method.AUTO, Method.RMC, Method.GUIDED, Method.NAIVE, Method.PERM)
+            .contains(runOptions.method)) {
+      throw new IllegalArgumentException(
+          "Spark shares the populations of an estimate of a fixed size: give --replicates, with the"
+              + " method rmc, guided, naive or perm, and no --tol, --max-seconds or --depth-first");
+    }
+    try (Cluster cluster = spark.connect()) {
+      Study study =
+          new Study(
+              modelOptions.source(), runOptions.settings(), runOptions.kernel, options.seed());
+      Map<String, Double> parameters = modelOptions.values();
+      return Arrays.stream(q)
+          .mapToObj(order -> SharedReplicates.estimate(cluster, study, parameters, ensemble, order))
+          .toList();
+    }
+  }
 }

@@ -1,14 +1,14 @@
 package org.glyap.cli.command;
 
-import picocli.CommandLine.Command;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.glyap.Ensemble;
 import org.glyap.Estimate;
-import org.glyap.cli.output.Findings;
 import org.glyap.Glyap;
-import java.util.stream.IntStream;
-import java.util.List;
-import picocli.CommandLine.Option;
 import org.glyap.Options;
+import org.glyap.cli.output.Findings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** λ. */
 @Command(description = "The largest Lyapunov exponents, each with its variance.")
@@ -19,6 +19,13 @@ final class LyapunovCommand extends ComputingCommand {
   @Override
   Findings compute(Ensemble ensemble, Options options) {
     List<Estimate> exponents = Glyap.lyapunov(ensemble, count, options);
-    return Findings.of("index", "lambda", IntStream.rangeClosed(1, count).asDoubleStream().toArray(), exponents, "variance", "varianceLow", "varianceHigh");
+    return Findings.of(
+        "index",
+        "lambda",
+        IntStream.rangeClosed(1, count).asDoubleStream().toArray(),
+        exponents,
+        "variance",
+        "varianceLow",
+        "varianceHigh");
   }
 }

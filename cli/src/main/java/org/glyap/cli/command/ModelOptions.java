@@ -18,7 +18,10 @@ final class ModelOptions {
       description = "A built-in name (see 'glyap models') or a file.")
   String model = "";
 
-  @Option(names = "-p", paramLabel = "NAME=VALUE", description = "A model parameter; repeatable.")
+  @Option(
+      names = "-p",
+      paramLabel = "NAME=VALUE",
+      description = "A model parameter; repeatable. In a sweep, VALUE is a LIST.")
   List<String> parameters = new ArrayList<>();
 
   @Option(
@@ -26,6 +29,8 @@ final class ModelOptions {
       paramLabel = "LIST",
       description = "Weights of the matrices in a file; equal by default.")
   @Nullable String probabilities;
+
+  private @Nullable ModelSource source;
 
   /** The text of each parameter's value, by name. */
   Map<String, String> assignments() {
@@ -42,15 +47,26 @@ final class ModelOptions {
     return assignments;
   }
 
+  /** The file is read once, so that it may be a pipe. */
   ModelSource source() {
-    return ModelSource.open(
-        model,
-        probabilities == null ? new double[0] : NumberList.parse("--probabilities", probabilities));
+    if (source == null) {
+      source =
+          ModelSource.open(
+              model,
+              probabilities == null
+                  ? new double[0]
+                  : NumberList.parse("--probabilities", probabilities));
+    }
+    return source;
   }
 
   LoadedModel load() {
+    return source().load(values());
+  }
+
+  Map<String, Double> values() {
     Map<String, Double> values = new LinkedHashMap<>();
     assignments().forEach((name, text) -> values.put(name, NumberList.number("-p " + name, text)));
-    return source().load(values);
+    return values;
   }
 }

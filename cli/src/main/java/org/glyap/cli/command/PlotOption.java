@@ -1,16 +1,16 @@
 package org.glyap.cli.command;
 
-import org.glyap.cli.output.Digits;
 import java.io.IOException;
-import org.glyap.cli.plot.LineChart;
+import java.nio.file.Path;
 import java.util.List;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.OutputFiles;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Series;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import org.glyap.cli.output.OutputFiles;
-import java.nio.file.Path;
-import org.glyap.cli.plot.Picture;
-import org.glyap.cli.output.Report;
-import org.glyap.cli.plot.Series;
 
 /** {@code --plot}. */
 final class PlotOption {
@@ -29,7 +29,12 @@ final class PlotOption {
     if (file != null) {
       String parameters = Digits.parameters(report.model().parameters());
       String caption = report.model().caption() + (parameters.isEmpty() ? "" : ", " + parameters);
-      new LineChart(key, quantity, List.of(Series.of(caption, Series.Style.LINE, key, report.findings().rows()))).draw().write(file);
+      new LineChart(
+              key,
+              quantity,
+              List.of(Series.of(caption, Series.Style.LINE, key, report.findings().rows())))
+          .draw()
+          .write(file);
     }
   }
 }

@@ -1,19 +1,24 @@
 package org.glyap.cli.command;
 
-import picocli.CommandLine.Command;
-import org.glyap.Ensemble;
-import org.glyap.cli.output.Findings;
-import org.glyap.Glyap;
 import java.io.IOException;
+import org.glyap.Ensemble;
+import org.glyap.Glyap;
+import org.glyap.Options;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Report;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.glyap.Options;
-import org.glyap.cli.output.Report;
 
 /** g(h). */
 @Command(description = "The rate function g(h); g(0) is the decay rate of scalar variance.")
 final class RateCommand extends ComputingCommand {
-  @Option(names = "--h", required = true, paramLabel = "LIST", order = -2, description = "The growth rates.")
+  @Option(
+      names = "--h",
+      required = true,
+      paramLabel = "LIST",
+      order = -2,
+      description = "The growth rates.")
   String rates = "";
 
   @Mixin PlotOption plot = new PlotOption();

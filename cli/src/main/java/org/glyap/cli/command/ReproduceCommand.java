@@ -1,28 +1,32 @@
 package org.glyap.cli.command;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.glyap.cli.reproduce.Comparison;
-import org.glyap.cli.output.Console;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.glyap.Options;
-import org.glyap.cli.output.OutputFiles;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.glyap.Options;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.OutputFiles;
 import org.glyap.cli.output.ProgressBar;
-import org.glyap.cli.reproduce.Reproduction;
-import picocli.CommandLine.Spec;
 import org.glyap.cli.output.TableWriter;
+import org.glyap.cli.reproduce.Comparison;
+import org.glyap.cli.reproduce.Reproduction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The paper's table and figures. */
 @Command(description = "Recompute the paper's table and figures.", sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for index.html and the CSV data.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for index.html and the CSV data.")
   Path folder = Path.of("");
 
   @Option(names = "--seed", paramLabel = "SEED", description = "Random and reported by default.")
@@ -35,7 +39,11 @@ final class ReproduceCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
     VectorModule.await();
-    Options options = Options.builder().threads(threads).seed(seed == null ? Options.defaults().seed() : seed).build();
+    Options options =
+        Options.builder()
+            .threads(threads)
+            .seed(seed == null ? Options.defaults().seed() : seed)
+            .build();
     OutputFiles.createFolder(folder);
     List<Comparison> numbers;
     try (ProgressBar bar = new ProgressBar(console)) {

@@ -1,21 +1,32 @@
 package org.glyap.cli.command;
 
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import org.glyap.Duality;
-
 import org.glyap.KernelMode;
 import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.Resampling;
+import org.glyap.cli.input.Settings;
+import org.glyap.cli.output.Digits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how to compute. */
 final class RunOptions {
-  @Option(names = "--method", paramLabel = "METHOD", description = "auto (default), rmc, guided, naive, brute, perm, operator, replica or asymptotic.")
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description =
+          "auto (default), rmc, guided, naive, brute, perm, operator, replica or asymptotic.")
   Method method = Method.AUTO;
 
-@Option(names = "--tol", paramLabel = "T", description = "Run until the 95%% interval's half-width is at most T.")
-@Nullable String tolerance;
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      description = "Run until the 95%% interval's half-width is at most T.")
+  @Nullable String tolerance;
 
   @Option(
       names = {"-K", "--particles"},
@@ -59,19 +70,30 @@ final class RunOptions {
       description = "Resample only when the effective sample size is below F*K.")
   @Nullable String ess;
 
-  @Option(names = "--dual", paramLabel = "WHEN", description = "auto (default), on or off: work through the inverse ensemble at -q-d.")
-Duality duality = Duality.AUTO;
+  @Option(
+      names = "--dual",
+      paramLabel = "WHEN",
+      description = "auto (default), on or off: work through the inverse ensemble at -q-d.")
+  Duality duality = Duality.AUTO;
 
-@Option(names = "--volume", paramLabel = "k", description = "The exponent of k-dimensional volumes, in place of lengths.")
-int volume = 1;
+  @Option(
+      names = "--volume",
+      paramLabel = "k",
+      description = "The exponent of k-dimensional volumes, in place of lengths.")
+  int volume = 1;
 
-@Option(names = "--thresholds", paramLabel = "LOW,HIGH", description = "Where perm prunes and clones, over the mean weight; 0.5,2 by default.")
-@Nullable String thresholds;
+  @Option(
+      names = "--thresholds",
+      paramLabel = "LOW,HIGH",
+      description = "Where perm prunes and clones, over the mean weight; 0.5,2 by default.")
+  @Nullable String thresholds;
 
-@Option(names = "--depth-first", description = "Run perm one path at a time, in memory that does not grow with K.")
-boolean depthFirst;
+  @Option(
+      names = "--depth-first",
+      description = "Run perm one path at a time, in memory that does not grow with K.")
+  boolean depthFirst;
 
-@Option(
+  @Option(
       names = "--max-seconds",
       paramLabel = "S",
       description = "Stop there, and report what was reached.")
@@ -89,42 +111,68 @@ boolean depthFirst;
       description = "auto (default), simd (an error if it is unavailable) or scalar.")
   KernelMode kernel = KernelMode.AUTO;
 
+  /** All that a result depends on but the seed, with each number in one spelling. */
+  Settings settings() {
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put("method", method.name().toLowerCase(Locale.ROOT));
+    values.put("dual", duality.name().toLowerCase(Locale.ROOT));
+    values.put("volume", Integer.toString(volume));
+    if (resampling != null) {
+      values.put("resample", resampling.name().toLowerCase(Locale.ROOT));
+    }
+    if (depthFirst) {
+      values.put("depth-first", "true");
+    }
+    whole(values, "particles", particles, Integer.MAX_VALUE);
+    whole(values, "steps", steps, 1L << 50);
+    whole(values, "burn-in", "auto".equals(burnIn) ? null : burnIn, 1L << 50);
+    whole(values, "replicates", replicates, Integer.MAX_VALUE);
+    numbers(values, "tol", tolerance, 1);
+    numbers(values, "ess", ess, 1);
+    numbers(values, "thresholds", thresholds, 2);
+    numbers(values, "start", start, 0);
+    return new Settings(values);
+  }
+
+  private static void whole(
+      Map<String, String> values, String name, @Nullable String text, long most) {
+    if (text != null) {
+      values.put(name, Long.toString(NumberList.whole("--" + name, text, most)));
+    }
+  }
+
+  /** Adds a list of so many numbers, or for 0 of any length. */
+  private static void numbers(
+      Map<String, String> values, String name, @Nullable String text, int count) {
+    if (text == null) {
+      return;
+    }
+    double[] numbers = NumberList.parse("--" + name, text);
+    if (count > 0 && numbers.length != count) {
+      throw new IllegalArgumentException(
+          "--"
+              + name
+              + " takes "
+              + (count == 1 ? "one number" : count + " numbers")
+              + ", not '"
+              + text
+              + "'");
+    }
+    values.put(name, Digits.list(numbers));
+  }
+
+  /** The time limit; infinite if there is none. */
+  double seconds() {
+    return maxSeconds == null
+        ? Double.POSITIVE_INFINITY
+        : NumberList.number("--max-seconds", maxSeconds);
+  }
+
   Options.Builder builder() {
     VectorModule.await();
-    Options.Builder builder = Options.builder().method(method).kernel(kernel).duality(duality).volume(volume).depthFirst(depthFirst);
-if (tolerance != null) {
-  builder.tolerance(NumberList.number("--tol", tolerance));
-}
-if (thresholds != null) {
-  double[] both = NumberList.parse("--thresholds", thresholds);
-  if (both.length != 2) {
-    throw new IllegalArgumentException("--thresholds takes two numbers, LOW,HIGH, not '" + thresholds + "'");
-  }
-  builder.thresholds(both[0], both[1]);
-}
-    if (particles != null) {
-      builder.particles((int) NumberList.whole("-K", particles, Integer.MAX_VALUE));
-    }
-    if (steps != null) {
-      builder.steps(NumberList.whole("-N", steps, 1L << 50));
-    }
-    if (burnIn != null && !burnIn.equals("auto")) {
-      builder.burnIn(NumberList.whole("--burn-in", burnIn, 1L << 50));
-    }
-    if (replicates != null) {
-      builder.replicates((int) NumberList.whole("--replicates", replicates, Integer.MAX_VALUE));
-    }
-    if (start != null) {
-      builder.start(NumberList.parse("--start", start));
-    }
-    if (resampling != null) {
-      builder.resampling(resampling);
-    }
-    if (ess != null) {
-      builder.ess(NumberList.number("--ess", ess));
-    }
+    Options.Builder builder = settings().builder().kernel(kernel);
     if (maxSeconds != null) {
-      builder.maxSeconds(NumberList.number("--max-seconds", maxSeconds));
+      builder.maxSeconds(seconds());
     }
     if (seed != null) {
       builder.seed(seed);

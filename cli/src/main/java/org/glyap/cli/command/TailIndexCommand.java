@@ -1,19 +1,20 @@
 package org.glyap.cli.command;
 
-import picocli.CommandLine.Command;
-import org.glyap.Ensemble;
-import org.glyap.cli.output.Findings;
-import org.glyap.Glyap;
 import java.util.List;
 import java.util.Map;
+import org.glyap.Ensemble;
+import org.glyap.Glyap;
 import org.glyap.Options;
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import picocli.CommandLine.Command;
 
 /** The root of ℓ. */
 @Command(description = "The positive root of l(q) = 0: the index of the stationary law's tail.")
 final class TailIndexCommand extends ComputingCommand {
   @Override
   Findings compute(Ensemble ensemble, Options options) {
-    return new Findings("tail index", List.of(Row.of(Map.of(), Glyap.tailIndex(ensemble, options))));
+    return new Findings(
+        "tail index", List.of(Row.of(Map.of(), Glyap.tailIndex(ensemble, options))));
   }
 }

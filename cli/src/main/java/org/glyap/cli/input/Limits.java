@@ -4,8 +4,8 @@ package org.glyap.cli.input;
 final class Limits {
   static final int FILE_BYTES = 256 << 20;
   static final int MODEL_BYTES = 4 << 20;
-static final int UNPACKED_BYTES = 256 << 20;
-static final int ENTRIES = 1 << 24;
+  static final int UNPACKED_BYTES = 256 << 20;
+  static final int ENTRIES = 1 << 24;
   static final int DIMENSION = 4096;
 
   private Limits() {}
@@ -24,9 +24,10 @@ static final int ENTRIES = 1 << 24;
     }
   }
 
-static void requireUnpacked(long bytes) {
-  if (bytes > UNPACKED_BYTES) {
-    throw new IllegalArgumentException("the file unpacks to more than the limit of " + (UNPACKED_BYTES >> 20) + " MB");
+  static void requireUnpacked(long bytes) {
+    if (bytes > UNPACKED_BYTES) {
+      throw new IllegalArgumentException(
+          "the file unpacks to more than the limit of " + (UNPACKED_BYTES >> 20) + " MB");
+    }
   }
-}
 }

@@ -1,7 +1,6 @@
 package org.glyap.cli.input;
 
 import java.util.Map;
-
 import org.glyap.Ensemble;
 
 /**
@@ -9,14 +8,15 @@ import org.glyap.Ensemble;
  *
  * @param contents what was read, such as "4 matrices, 6×6"
  */
-public record LoadedModel(String name, Ensemble ensemble, Map<String, Double> parameters, String contents) {
+public record LoadedModel(
+    String name, Ensemble ensemble, Map<String, Double> parameters, String contents) {
 
   /** The name without its folders. */
-public String caption() {
-  return name.replaceFirst("(?s).*[/\\\\]", "");
-}
+  public String caption() {
+    return name.replaceFirst("(?s).*[/\\\\]", "");
+  }
 
-static String shape(int d) {
+  static String shape(int d) {
     return d + "×" + d;
   }
 

@@ -1,26 +1,51 @@
 package org.glyap.cli.input;
 
-import org.glyap.Ensemble;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.glyap.Ensemble;
+import org.glyap.internal.text.Spelling;
 import org.tomlj.TomlArray;
 
-import org.glyap.internal.text.Spelling;
-/** A model in TOML: a matrix of formulas, a finite set, a Markov chain or an equation. Thread-safe. */
+/**
+ * A model in TOML: a matrix of formulas, a finite set, a Markov chain or an equation. Thread-safe.
+ */
 final class ModelFile {
   private static final List<String> KINDS = List.of("matrix", "matrices", "drift");
   private static final List<String> TABLES = List.of("parameters", "random", "derived");
 
   /** The keys that go with one kind of model only. */
-  private static final Map<String, String> OWNERS = Map.of("random", "matrix", "probabilities", "matrices", "transition", "matrices", "noise", "drift", "calculus", "drift");
+  private static final Map<String, String> OWNERS =
+      Map.of(
+          "random",
+          "matrix",
+          "probabilities",
+          "matrices",
+          "transition",
+          "matrices",
+          "noise",
+          "drift",
+          "calculus",
+          "drift");
 
-  private static final List<String> KEYS = List.of("matrix", "matrices", "drift", "parameters", "random", "derived", "probabilities", "transition", "noise", "calculus", "format");
+  private static final List<String> KEYS =
+      List.of(
+          "matrix",
+          "matrices",
+          "drift",
+          "parameters",
+          "random",
+          "derived",
+          "probabilities",
+          "transition",
+          "noise",
+          "calculus",
+          "format");
   private static final long FORMAT = 1;
   private static final Pattern ENTRY = Pattern.compile("row (\\d+)(?:, column (\\d+))?: ");
 
@@ -30,41 +55,55 @@ final class ModelFile {
 
   ModelFile(String text) {
     keys = TomlNode.parse(text).entries();
-    keys.forEach((key, node) -> {
-      if (!KEYS.contains(key)) {
-        throw node.refusal(Spelling.unknown("key", key, KEYS));
-      }
-    });
+    keys.forEach(
+        (key, node) -> {
+          if (!KEYS.contains(key)) {
+            throw node.refusal(Spelling.unknown("key", key, KEYS));
+          }
+        });
     TABLES.forEach(table -> names.putAll(table(table)));
     kind = findKind();
-    keys.forEach((key, node) -> {
-      if (!OWNERS.getOrDefault(key, kind).equals(kind)) {
-        throw node.refusal("'" + key + "' goes with '" + OWNERS.get(key) + "', but this model has '" + kind + "'");
-      }
-      if (key.equals("format") && !node.value().equals(FORMAT)) {
-        throw node.refusal("this glyap reads model files of format " + FORMAT + " only");
-      }
-    });
+    keys.forEach(
+        (key, node) -> {
+          if (!OWNERS.getOrDefault(key, kind).equals(kind)) {
+            throw node.refusal(
+                "'"
+                    + key
+                    + "' goes with '"
+                    + OWNERS.get(key)
+                    + "', but this model has '"
+                    + kind
+                    + "'");
+          }
+          if (key.equals("format") && !node.value().equals(FORMAT)) {
+            throw node.refusal("this glyap reads model files of format " + FORMAT + " only");
+          }
+        });
   }
 
   private Map<String, TomlNode> table(String key) {
     TomlNode table = keys.get(key);
     Map<String, TomlNode> entries = table == null ? Map.of() : table.entries();
-    entries.forEach((name, node) -> {
-      if (KEYS.contains(name) && (node.value() instanceof TomlArray || name.equals("calculus"))) {
-        throw node.refusal("'" + name + "' is inside [" + key + "]; move it above the first [table]");
-      }
-    });
+    entries.forEach(
+        (name, node) -> {
+          if (KEYS.contains(name)
+              && (node.value() instanceof TomlArray || name.equals("calculus"))) {
+            throw node.refusal(
+                "'" + name + "' is inside [" + key + "]; move it above the first [table]");
+          }
+        });
     return entries;
   }
 
   private String findKind() {
     List<String> kinds = keys.keySet().stream().filter(KINDS::contains).toList();
     if (kinds.isEmpty()) {
-      throw new IllegalArgumentException("a model file needs one of 'matrix', 'matrices' or 'drift'");
+      throw new IllegalArgumentException(
+          "a model file needs one of 'matrix', 'matrices' or 'drift'");
     }
     if (kinds.size() > 1) {
-      throw node(kinds.get(1)).refusal("a model has '" + kinds.get(0) + "' or '" + kinds.get(1) + "', not both");
+      throw node(kinds.get(1))
+          .refusal("a model has '" + kinds.get(0) + "' or '" + kinds.get(1) + "', not both");
     }
     return kinds.get(0);
   }
@@ -80,16 +119,27 @@ final class ModelFile {
    */
   LoadedModel load(String name, Map<String, Double> overrides, double[] weights) {
     if (weights.length > 0 && (!kind.equals("matrices") || keys.containsKey("transition"))) {
-      throw new IllegalArgumentException("--probabilities is for independent 'matrices', which this model does not have");
+      throw new IllegalArgumentException(
+          "--probabilities is for independent 'matrices', which this model does not have");
     }
     int d = kind.equals("matrix") ? node(kind).items().size() : 1;
     Limits.requireDimension(d);
     Ensemble.Builder builder = declare(d, overrides);
     Map<String, Double> parameters = new LinkedHashMap<>();
-    table("parameters").forEach((key, node) -> parameters.put(key, placed(node, () -> builder.evaluate(key))));
-    Ensemble ensemble = kind.equals("matrix") ? formulas(builder) : kind.equals("drift") ? equation(builder) : set(builder, weights);
+    table("parameters")
+        .forEach((key, node) -> parameters.put(key, placed(node, () -> builder.evaluate(key))));
+    Ensemble ensemble =
+        kind.equals("matrix")
+            ? formulas(builder)
+            : kind.equals("drift") ? equation(builder) : set(builder, weights);
     String shape = LoadedModel.shape(ensemble.dimension());
-    String contents = kind.equals("matrix") ? "formulas, " + shape : kind.equals("drift") ? ensemble.name() + " equation, " + shape : LoadedModel.count(node(kind).items().size(), ensemble.dimension()) + (keys.containsKey("transition") ? ", Markov" : "");
+    String contents =
+        kind.equals("matrix")
+            ? "formulas, " + shape
+            : kind.equals("drift")
+                ? ensemble.name() + " equation, " + shape
+                : LoadedModel.count(node(kind).items().size(), ensemble.dimension())
+                    + (keys.containsKey("transition") ? ", Markov" : "");
     return new LoadedModel(name, ensemble, parameters, contents);
   }
 
@@ -101,18 +151,24 @@ final class ModelFile {
       }
     }
     Ensemble.Builder builder = Ensemble.builder(d);
-    parameters.forEach((key, node) -> {
-      String formula = overrides.containsKey(key) ? String.valueOf(overrides.get(key)) : node.formula();
-      node.run(() -> builder.parameter(key, formula));
-    });
-    table("random").forEach((key, node) -> {
-      String law = node.formula();
-      node.run(() -> builder.random(key, law));
-    });
-    table("derived").forEach((key, node) -> {
-      String formula = node.formula();
-      node.run(() -> builder.derived(key, formula));
-    });
+    parameters.forEach(
+        (key, node) -> {
+          String formula =
+              overrides.containsKey(key) ? String.valueOf(overrides.get(key)) : node.formula();
+          node.run(() -> builder.parameter(key, formula));
+        });
+    table("random")
+        .forEach(
+            (key, node) -> {
+              String law = node.formula();
+              node.run(() -> builder.random(key, law));
+            });
+    table("derived")
+        .forEach(
+            (key, node) -> {
+              String formula = node.formula();
+              node.run(() -> builder.derived(key, formula));
+            });
     return builder;
   }
 
@@ -126,7 +182,10 @@ final class ModelFile {
       TomlNode place = node;
       if (entry.lookingAt() && node.value() instanceof TomlArray) {
         place = node.items().get(Integer.parseInt(entry.group(1)) - 1);
-        place = entry.group(2) == null ? place : place.items().get(Integer.parseInt(entry.group(2)) - 1);
+        place =
+            entry.group(2) == null
+                ? place
+                : place.items().get(Integer.parseInt(entry.group(2)) - 1);
       } else if (message.startsWith("'") && message.contains("': ")) {
         place = names.getOrDefault(message.substring(1, message.indexOf("': ")), node);
       }
@@ -135,7 +194,10 @@ final class ModelFile {
   }
 
   private Ensemble formulas(Ensemble.Builder builder) {
-    String[][] rows = node("matrix").items().stream().map(row -> row.items().stream().map(TomlNode::formula).toArray(String[]::new)).toArray(String[][]::new);
+    String[][] rows =
+        node("matrix").items().stream()
+            .map(row -> row.items().stream().map(TomlNode::formula).toArray(String[]::new))
+            .toArray(String[][]::new);
     return placed(node("matrix"), () -> builder.formulas(rows));
   }
 
@@ -143,7 +205,8 @@ final class ModelFile {
     double[][][] matrices = stack(node("matrices"), 0, builder);
     if (keys.containsKey("transition")) {
       if (keys.containsKey("probabilities")) {
-        throw node("probabilities").refusal("a model has 'probabilities' or 'transition', not both");
+        throw node("probabilities")
+            .refusal("a model has 'probabilities' or 'transition', not both");
       }
       double[][] transition = matrix(node("transition"), matrices.length, builder);
       return node("transition").run(() -> Ensemble.markov(matrices, transition));
@@ -158,18 +221,24 @@ final class ModelFile {
   private Ensemble equation(Ensemble.Builder builder) {
     TomlNode calculus = keys.get("calculus");
     if (calculus == null || !List.of("ito", "stratonovich").contains(calculus.value())) {
-      throw (calculus == null ? node("drift") : calculus).refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
+      throw (calculus == null ? node("drift") : calculus)
+          .refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
     }
     double[][] drift = matrix(node("drift"), 0, builder);
-    double[][][] noise = keys.containsKey("noise") ? stack(node("noise"), drift.length, builder) : new double[0][][];
-    return calculus.value().equals("ito") ? Ensemble.ito(drift, noise) : Ensemble.stratonovich(drift, noise);
+    double[][][] noise =
+        keys.containsKey("noise") ? stack(node("noise"), drift.length, builder) : new double[0][][];
+    return calculus.value().equals("ito")
+        ? Ensemble.ito(drift, noise)
+        : Ensemble.stratonovich(drift, noise);
   }
 
   /** Matrices of d rows, or for 0 of as many as the first has. */
   private double[][][] stack(TomlNode node, int d, Ensemble.Builder builder) {
     List<TomlNode> matrices = node.items();
     int size = d > 0 ? d : matrices.get(0).items().size();
-    return matrices.stream().map(matrix -> matrix(matrix, size, builder)).toArray(double[][][]::new);
+    return matrices.stream()
+        .map(matrix -> matrix(matrix, size, builder))
+        .toArray(double[][][]::new);
   }
 
   private double[][] matrix(TomlNode node, int d, Ensemble.Builder builder) {
@@ -179,16 +248,26 @@ final class ModelFile {
     }
     for (TomlNode row : rows) {
       if (row.items().size() != rows.size()) {
-        throw row.refusal("the matrix is not square: it has " + rows.size() + " rows, but this one has " + row.items().size() + " entries");
+        throw row.refusal(
+            "the matrix is not square: it has "
+                + rows.size()
+                + " rows, but this one has "
+                + row.items().size()
+                + " entries");
       }
     }
     return rows.stream().map(row -> vector(row, builder)).toArray(double[][]::new);
   }
 
   private double[] vector(TomlNode node, Ensemble.Builder builder) {
-    return node.items().stream().mapToDouble(item -> {
-      String formula = item.formula();
-      return item.value() instanceof Number number ? number.doubleValue() : placed(item, () -> builder.evaluate(formula));
-    }).toArray();
+    return node.items().stream()
+        .mapToDouble(
+            item -> {
+              String formula = item.formula();
+              return item.value() instanceof Number number
+                  ? number.doubleValue()
+                  : placed(item, () -> builder.evaluate(formula));
+            })
+        .toArray();
   }
 }

@@ -1,12 +1,13 @@
 package org.glyap.cli.input;
 
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.glyap.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -15,7 +16,6 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-import org.glyap.internal.text.Spelling;
 /** A value of a TOML file, with its line. */
 record TomlNode(Object value, int line) {
   private static final int DEEPEST = 16;
@@ -23,12 +23,23 @@ record TomlNode(Object value, int line) {
   /** The file's top table. */
   static TomlNode parse(String text) {
     if (text.length() > Limits.MODEL_BYTES) {
-      throw new IllegalArgumentException("a model file may have at most " + (Limits.MODEL_BYTES >> 20) + " MB; put this many matrices in a matrix file");
+      throw new IllegalArgumentException(
+          "a model file may have at most "
+              + (Limits.MODEL_BYTES >> 20)
+              + " MB; put this many matrices in a matrix file");
     }
-    TomlParseResult result = Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
+    TomlParseResult result =
+        Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
-      throw new IllegalArgumentException("line " + error.position().line() + ", column " + error.position().column() + ": this is not TOML: " + error.getMessage() + " (a formula goes in straight quotes)");
+      throw new IllegalArgumentException(
+          "line "
+              + error.position().line()
+              + ", column "
+              + error.position().column()
+              + ": this is not TOML: "
+              + error.getMessage()
+              + " (a formula goes in straight quotes)");
     }
     return new TomlNode(result, 1);
   }
@@ -48,9 +59,13 @@ record TomlNode(Object value, int line) {
   /** A list's values; there is at least one. */
   List<TomlNode> items() {
     if (!(value instanceof TomlArray array) || array.isEmpty()) {
-      throw refusal("expected a list in brackets that is not empty; a matrix is a list of rows, such as [[1, 2], [3, 4]]");
+      throw refusal(
+          "expected a list in brackets that is not empty; a matrix is a list of rows, such as [[1,"
+              + " 2], [3, 4]]");
     }
-    return IntStream.range(0, array.size()).mapToObj(i -> child(array.get(i), array.inputPositionOf(i))).toList();
+    return IntStream.range(0, array.size())
+        .mapToObj(i -> child(array.get(i), array.inputPositionOf(i)))
+        .toList();
   }
 
   private TomlNode child(@Nullable Object item, @Nullable TomlPosition position) {
@@ -59,10 +74,15 @@ record TomlNode(Object value, int line) {
 
   /** A number or a formula, as text. */
   String formula() {
-    if (value instanceof String || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
+    if (value instanceof String
+        || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
       return value.toString();
     }
-    throw refusal("expected a finite number or a formula in quotes, not " + (value instanceof TomlArray ? "a list" : value instanceof TomlTable ? "a table" : Spelling.quote(value.toString())));
+    throw refusal(
+        "expected a finite number or a formula in quotes, not "
+            + (value instanceof TomlArray
+                ? "a list"
+                : value instanceof TomlTable ? "a table" : Spelling.quote(value.toString())));
   }
 
   /** Runs a step, and puts this line before any refusal. */

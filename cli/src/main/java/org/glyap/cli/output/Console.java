@@ -64,10 +64,10 @@ public final class Console {
   }
 
   public void note(String message) {
-  err.println("note: " + printable(message));
-}
+    err.println("note: " + printable(message));
+  }
 
-public void error(String message) {
+  public void error(String message) {
     err.println("glyap: " + printable(message));
   }
 

@@ -1,9 +1,9 @@
 package org.glyap.cli.output;
 
-import java.io.StringWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,10 +52,10 @@ public final class CsvWriter {
     printer.flush();
   }
 
-/** The cells as the contents of a file. */
-public static byte[] bytes(List<List<String>> lines) throws IOException {
-  StringWriter text = new StringWriter();
-  write(lines, text);
-  return text.toString().getBytes(UTF_8);
-}
+  /** The cells as the contents of a file. */
+  public static byte[] bytes(List<List<String>> lines) throws IOException {
+    StringWriter text = new StringWriter();
+    write(lines, text);
+    return text.toString().getBytes(UTF_8);
+  }
 }

@@ -26,6 +26,15 @@ public final class Digits {
     return Double.isFinite(value) ? text(decimal(value)) : Double.toString(value);
   }
 
+  /** Exact numbers, joined by commas. */
+  public static String list(double[] values) {
+    StringJoiner text = new StringJoiner(",");
+    for (double value : values) {
+      text.add(exact(value));
+    }
+    return text.toString();
+  }
+
   /** At most so many significant digits. */
   public static String significant(double value, int digits) {
     return Double.isFinite(value)

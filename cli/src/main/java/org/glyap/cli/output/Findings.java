@@ -1,12 +1,11 @@
 package org.glyap.cli.output;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.glyap.Estimate;
 import org.glyap.Warning;
@@ -52,17 +51,19 @@ public record Findings(String quantity, List<Row> rows) {
   }
 
   /** Says which rows came through the inverse ensemble, if any did. */
-public Optional<String> dualityNote() {
-  List<String> where = new ArrayList<>();
-  for (Row row : rows) {
-    if (row.details().containsKey("dualOrder")) {
-      where.add(Digits.parameters(row.keys()));
+  public Optional<String> dualityNote() {
+    List<String> where = new ArrayList<>();
+    for (Row row : rows) {
+      if (row.details().containsKey("dualOrder")) {
+        where.add(Digits.parameters(row.keys()));
+      }
     }
+    return where.isEmpty()
+        ? Optional.empty()
+        : Optional.of(place(where) + "computed by duality, from the inverse ensemble at -q-d");
   }
-  return where.isEmpty() ? Optional.empty() : Optional.of(place(where) + "computed by duality, from the inverse ensemble at -q-d");
-}
 
-/** Each different warning once, with the rows that it is on. */
+  /** Each different warning once, with the rows that it is on. */
   public List<String> warningLines() {
     Map<Warning, List<String>> places = new LinkedHashMap<>();
     for (Row row : rows) {

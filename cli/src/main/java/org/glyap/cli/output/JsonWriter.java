@@ -25,7 +25,11 @@ public final class JsonWriter {
       json.writeNumberProperty("seed", report.seed());
       json.writeStringProperty("kernel", report.kernel().get());
       json.writeName("model");
-      model(report.model().name(), report.model().ensemble().dimension(), report.model().parameters(), json);
+      model(
+          report.model().name(),
+          report.model().ensemble().dimension(),
+          report.model().parameters(),
+          json);
       json.writeArrayPropertyStart("results");
       for (Row row : report.findings().rows()) {
         row(row, json);
@@ -58,7 +62,8 @@ public final class JsonWriter {
         .writeStringProperty("version", Glyap.version());
   }
 
-  private static void model(String name, int dimension, Map<String, Double> parameters, JsonGenerator json) {
+  private static void model(
+      String name, int dimension, Map<String, Double> parameters, JsonGenerator json) {
     json.writeStartObject()
         .writeStringProperty("name", name)
         .writeNumberProperty("dimension", dimension);
@@ -76,13 +81,13 @@ public final class JsonWriter {
     number(row.high(), json);
     json.writeEndArray();
     numbers(row.extras(), json);
-Double lower = row.extras().get("lowerBound");
-Double upper = row.extras().get("upperBound");
-if (lower != null && upper != null) {
-  number(lower, json.writeArrayPropertyStart("bounds"));
-  number(upper, json);
-  json.writeEndArray();
-}
+    Double lower = row.extras().get("lowerBound");
+    Double upper = row.extras().get("upperBound");
+    if (lower != null && upper != null) {
+      number(lower, json.writeArrayPropertyStart("bounds"));
+      number(upper, json);
+      json.writeEndArray();
+    }
     json.writeStringProperty("method", row.method());
     json.writeNumberProperty("particleSteps", row.particleSteps());
     json.writeNumberProperty("seconds", row.seconds());

@@ -1,16 +1,16 @@
 package org.glyap.cli.output;
 
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.io.FileOutputStream;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import java.util.Objects;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.UUID;
-import java.io.UncheckedIOException;
 
 /** Writes files so that a failure leaves the old contents whole. */
 public final class OutputFiles {
@@ -23,7 +23,8 @@ public final class OutputFiles {
       throw new IllegalArgumentException(option + ": " + file + " is a folder");
     }
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new IllegalArgumentException(option + ": the folder " + folder + " does not exist or cannot be written");
+      throw new IllegalArgumentException(
+          option + ": the folder " + folder + " does not exist or cannot be written");
     }
   }
 
@@ -58,7 +59,12 @@ public final class OutputFiles {
     if (error instanceof UncheckedIOException unchecked) {
       return describe(Objects.requireNonNull(unchecked.getCause()));
     }
-    String cause = error instanceof NoSuchFileException ? ": no such file" : error instanceof AccessDeniedException ? ": permission denied" : error instanceof FileAlreadyExistsException ? ": a file of that name exists" : "";
+    String cause =
+        error instanceof NoSuchFileException
+            ? ": no such file"
+            : error instanceof AccessDeniedException
+                ? ": permission denied"
+                : error instanceof FileAlreadyExistsException ? ": a file of that name exists" : "";
     return error.getMessage() + cause;
   }
 }

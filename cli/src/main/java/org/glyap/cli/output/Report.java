@@ -1,5 +1,7 @@
 package org.glyap.cli.output;
 
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.function.Supplier;
 import org.glyap.cli.input.LoadedModel;
 
@@ -8,4 +10,14 @@ import org.glyap.cli.input.LoadedModel;
  *
  * @param kernel its name, which takes a while to find and only JSON needs
  */
-public record Report(LoadedModel model, long seed, Supplier<String> kernel, Findings findings) {}
+public record Report(LoadedModel model, long seed, Supplier<String> kernel, Findings findings) {
+  /** Writes the report, and flushes it. */
+  public void print(Format format, PrintWriter out) throws IOException {
+    switch (format) {
+      case TABLE -> TableWriter.write(this, out);
+      case CSV -> CsvWriter.write(findings, out);
+      case JSON -> JsonWriter.write(this, out);
+    }
+    out.flush();
+  }
+}

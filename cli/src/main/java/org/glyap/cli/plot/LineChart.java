@@ -2,20 +2,20 @@ package org.glyap.cli.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import org.glyap.cli.output.Console;
-import org.jfree.chart.plot.DatasetRenderingOrder;
-import org.jfree.chart.renderer.xy.DeviationRenderer;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.glyap.cli.output.Console;
 import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -26,7 +26,9 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
  */
 public record LineChart(String xLabel, String yLabel, List<Series> series, boolean logarithmic) {
   /** Okabe and Ito's colours, which survive colour blindness. */
-  private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0x000000, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x777777};
+  private static final int[] COLOURS = {
+    0x0072b2, 0xd55e00, 0x009e73, 0x000000, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x777777
+  };
 
   private static final int FEW_POINTS = 12;
   private static final int MOST_IN_LEGEND = 16;
@@ -38,17 +40,23 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
 
   /** The chart. */
   public Picture draw() {
-    return new Picture(() -> {
-      XYPlot plot = new XYPlot(null, Picture.axis(xLabel), logarithmic ? logarithmicAxis() : Picture.axis(yLabel), null);
-      double[] range = range();
-      plot.getRangeAxis().setRange(range[0], range[1]);
-      for (int i = 0; i < series.size(); i++) {
-        plot.setDataset(i, dataset(series.get(i), range));
-        plot.setRenderer(i, renderer(series.get(i), new Color(COLOURS[i % COLOURS.length])));
-      }
-      plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
-      return Picture.frame(plot, series.size() <= MOST_IN_LEGEND);
-    });
+    return new Picture(
+        () -> {
+          XYPlot plot =
+              new XYPlot(
+                  null,
+                  Picture.axis(xLabel),
+                  logarithmic ? logarithmicAxis() : Picture.axis(yLabel),
+                  null);
+          double[] range = range();
+          plot.getRangeAxis().setRange(range[0], range[1]);
+          for (int i = 0; i < series.size(); i++) {
+            plot.setDataset(i, dataset(series.get(i), range));
+            plot.setRenderer(i, renderer(series.get(i), new Color(COLOURS[i % COLOURS.length])));
+          }
+          plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+          return Picture.frame(plot, series.size() <= MOST_IN_LEGEND);
+        });
   }
 
   private ValueAxis logarithmicAxis() {
@@ -59,16 +67,26 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
 
   /** Holds every finite value and band, though a band may not dwarf the values. */
   private double[] range() {
-    List<Series.Point> points = series.stream().flatMap(each -> each.points().stream()).filter(point -> Double.isFinite(point.y())).toList();
-    DoubleSummaryStatistics values = points.stream().mapToDouble(Series.Point::y).summaryStatistics();
+    List<Series.Point> points =
+        series.stream()
+            .flatMap(each -> each.points().stream())
+            .filter(point -> Double.isFinite(point.y()))
+            .toList();
+    DoubleSummaryStatistics values =
+        points.stream().mapToDouble(Series.Point::y).summaryStatistics();
     if (points.isEmpty()) {
       return new double[] {1, 2};
     }
     if (logarithmic) {
       return new double[] {values.getMin() / 1.5, values.getMax() * 1.5};
     }
-    DoubleSummaryStatistics ends = points.stream().flatMapToDouble(point -> DoubleStream.of(point.low(), point.y(), point.high())).filter(Double::isFinite).summaryStatistics();
-    double[] widths = points.stream().mapToDouble(point -> point.high() - point.low()).sorted().toArray();
+    DoubleSummaryStatistics ends =
+        points.stream()
+            .flatMapToDouble(point -> DoubleStream.of(point.low(), point.y(), point.high()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double[] widths =
+        points.stream().mapToDouble(point -> point.high() - point.low()).sorted().toArray();
     double reach = Math.max((values.getMax() - values.getMin()) / 4, 2 * widths[widths.length / 2]);
     double low = Math.max(ends.getMin(), values.getMin() - reach);
     double high = Math.min(ends.getMax(), values.getMax() + reach);
@@ -80,7 +98,11 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
     YIntervalSeries data = new YIntervalSeries(Console.printable(curve.name()));
     for (Series.Point point : curve.points()) {
       if (Double.isFinite(point.y())) {
-        data.add(point.x(), point.y(), Math.max(range[0], point.low()), Math.min(range[1], point.high()));
+        data.add(
+            point.x(),
+            point.y(),
+            Math.max(range[0], point.low()),
+            Math.min(range[1], point.high()));
       } else {
         data.add(point.x(), Double.NaN, Double.NaN, Double.NaN);
       }
@@ -98,12 +120,20 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
       bars.setDrawXError(false);
       renderer = bars;
     } else {
-      DeviationRenderer band = new DeviationRenderer(true, curve.style() == Series.Style.LINE_AND_MARKS || (curve.style() == Series.Style.LINE && finite <= FEW_POINTS));
+      DeviationRenderer band =
+          new DeviationRenderer(
+              true,
+              curve.style() == Series.Style.LINE_AND_MARKS
+                  || (curve.style() == Series.Style.LINE && finite <= FEW_POINTS));
       band.setAlpha(0.2f);
       renderer = band;
     }
-    float[] dashes = curve.style() == Series.Style.DASHED ? new float[] {7, 5} : curve.style() == Series.Style.DOTTED ? new float[] {1.5f, 4} : null;
-    renderer.setSeriesStroke(0, new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    float[] dashes =
+        curve.style() == Series.Style.DASHED
+            ? new float[] {7, 5}
+            : curve.style() == Series.Style.DOTTED ? new float[] {1.5f, 4} : null;
+    renderer.setSeriesStroke(
+        0, new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     renderer.setSeriesPaint(0, colour);
     renderer.setSeriesFillPaint(0, colour);
     renderer.setSeriesShape(0, new Ellipse2D.Double(-3.5, -3.5, 7, 7));

@@ -1,15 +1,17 @@
 package org.glyap.cli.plot;
 
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import org.glyap.cli.output.OutputFiles;
-import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A self-contained HTML page. Every text that is given to it is escaped. */
 public final class Page {
-  private static final String STYLE = """
+  private static final String STYLE =
+      """
       body{font:16px/1.5 system-ui,sans-serif;max-width:68rem;margin:2rem auto;padding:0 1rem;color:#1a1a1a;background:#fff}
       h2{margin-top:2.2rem}p{max-width:48rem}.wide{overflow-x:auto}
       table{border-collapse:collapse;font-variant-numeric:tabular-nums}
@@ -22,7 +24,8 @@ public final class Page {
 
   /** Begins a page. */
   public Page(String title) {
-    html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n").append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n")
+        .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
     element("title", title);
     html.append("<style>\n").append(STYLE).append("</style>\n");
     element("h1", title);
@@ -52,13 +55,23 @@ public final class Page {
 
   /** Adds a chart, with words for those who cannot see it. */
   public Page picture(Picture picture, String description) throws IOException {
-    html.append("<img alt=\"").append(escape(description)).append("\" src=\"").append(data("image/svg+xml", picture.render(true))).append("\">\n");
+    html.append("<img alt=\"")
+        .append(escape(description))
+        .append("\" src=\"")
+        .append(data("image/svg+xml", picture.render(true)))
+        .append("\">\n");
     return this;
   }
 
   /** Adds a link that holds a CSV file. */
   public Page download(String name, byte[] csv) {
-    html.append("<p><a download=\"").append(escape(name)).append("\" href=\"").append(data("text/csv", csv)).append("\">").append(escape(name)).append("</a></p>\n");
+    html.append("<p><a download=\"")
+        .append(escape(name))
+        .append("\" href=\"")
+        .append(data("text/csv", csv))
+        .append("\">")
+        .append(escape(name))
+        .append("</a></p>\n");
     return this;
   }
 
@@ -67,7 +80,13 @@ public final class Page {
   }
 
   private Page element(String tag, String text) {
-    html.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
     return this;
   }
 
@@ -76,6 +95,9 @@ public final class Page {
   }
 
   private static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 }

@@ -1,35 +1,36 @@
 package org.glyap.cli.plot;
 
-import java.awt.BasicStroke;
-import java.io.ByteArrayOutputStream;
-import org.jfree.chart.ChartUtils;
-import java.awt.Color;
-import org.glyap.cli.output.Console;
-import java.text.DecimalFormat;
-import org.glyap.cli.output.Digits;
-import java.awt.Dimension;
-import java.text.FieldPosition;
-import java.awt.Font;
-import java.io.IOException;
-import org.jfree.chart.JFreeChart;
-import java.util.Locale;
-import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnitSource;
-import org.glyap.cli.output.OutputFiles;
-import java.nio.file.Path;
-import java.awt.geom.Rectangle2D;
-import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.ui.RectangleInsets;
-import java.io.StringWriter;
-import java.util.function.Supplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.plot.XYPlot;
 
-import org.apache.batik.svggen.SVGGraphics2D;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.awt.geom.Rectangle2D;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.text.DecimalFormat;
+import java.text.FieldPosition;
+import java.util.Locale;
+import java.util.function.Supplier;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.OutputFiles;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.w3c.dom.Element;
+
 /** A chart that can be written as SVG or PNG, in one style for all of glyap. */
 public final class Picture {
   private static final int WIDTH = 640;
@@ -97,12 +98,18 @@ public final class Picture {
     try {
       return vector ? svg() : png();
     } catch (LinkageError | InternalError | ParserConfigurationException e) {
-      throw new IOException("this Java cannot draw; install fontconfig and a font, such as DejaVu (" + e + ")", e);
+      throw new IOException(
+          "this Java cannot draw; install fontconfig and a font, such as DejaVu (" + e + ")", e);
     }
   }
 
   private byte[] svg() throws IOException, ParserConfigurationException {
-    SVGGraphics2D graphics = new SVGGraphics2D(DocumentBuilderFactory.newInstance().newDocumentBuilder().getDOMImplementation().createDocument("http://www.w3.org/2000/svg", "svg", null));
+    SVGGraphics2D graphics =
+        new SVGGraphics2D(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .getDOMImplementation()
+                .createDocument("http://www.w3.org/2000/svg", "svg", null));
     graphics.getGeneratorContext().setComment("glyap");
     graphics.getGeneratorContext().setPrecision(3);
     graphics.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));

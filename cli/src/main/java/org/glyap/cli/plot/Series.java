@@ -8,7 +8,13 @@ import org.glyap.cli.output.Row;
 /** One curve, in order of x. Points that are not finite leave gaps. */
 public record Series(String name, Style style, List<Point> points) {
   /** How a curve is drawn. Lines have a band for their intervals, and marks have bars. */
-  public enum Style { LINE, DASHED, DOTTED, MARKS, LINE_AND_MARKS }
+  public enum Style {
+    LINE,
+    DASHED,
+    DOTTED,
+    MARKS,
+    LINE_AND_MARKS
+  }
 
   /**
    * A value with its interval.
@@ -29,16 +35,30 @@ public record Series(String name, Style style, List<Point> points) {
 
   /** The rows' values against one of their keys. */
   public static Series of(String name, Style style, String key, List<Row> rows) {
-    return new Series(name, style, rows.stream().map(row -> new Point(Objects.requireNonNull(row.keys().get(key)), row.value(), row.low(), row.high(), row.codes())).toList());
+    return new Series(
+        name,
+        style,
+        rows.stream()
+            .map(
+                row ->
+                    new Point(
+                        Objects.requireNonNull(row.keys().get(key)),
+                        row.value(),
+                        row.low(),
+                        row.high(),
+                        row.codes()))
+            .toList());
   }
 
   /** The same curve with no band. */
   public Series withoutIntervals() {
-    return new Series(name, style, points.stream().map(point -> Point.exact(point.x, point.y)).toList());
+    return new Series(
+        name, style, points.stream().map(point -> Point.exact(point.x, point.y)).toList());
   }
 
   /** The part of the curve between two values of x. */
   public Series between(double from, double to) {
-    return new Series(name, style, points.stream().filter(point -> point.x >= from && point.x <= to).toList());
+    return new Series(
+        name, style, points.stream().filter(point -> point.x >= from && point.x <= to).toList());
   }
 }

@@ -2,9 +2,9 @@ package org.glyap.internal.ensemble;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.kernel.Kernel;
 import java.util.List;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.numeric.Dense;
 
 /** Multiplies by one of a few matrices, two entries of a row at a time, and skips common zeros. */
 final class BlendingMover implements Mover {
@@ -65,7 +65,8 @@ final class BlendingMover implements Mover {
       Arrays.fill(image, 0, n, 0);
     }
     for (Pair pair : pairs) {
-      kernel.addSelected(uniforms, cuts, pair.entries, rows[pair.first], rows[pair.second], images[pair.row], n);
+      kernel.addSelected(
+          uniforms, cuts, pair.entries, rows[pair.first], rows[pair.second], images[pair.row], n);
     }
     for (int i = 0; i < images.length; i++) {
       double[] used = rows[i];

@@ -18,6 +18,7 @@ import org.hipparchus.linear.RealMatrix;
  */
 public final class Blocks {
   private static final int LARGEST = 16;
+  private static final int SAMPLES = 64;
 
   /** A coupling this weak, beside the largest entry, is one that a population may never cross. */
   private static final double WEAK = 1e-3;
@@ -39,6 +40,9 @@ public final class Blocks {
     for (int i = 0; basis.size() < d; i++) {
       Subspaces.extend(basis, Starts.generic(d, i, false), WEAK);
     }
+    if (!isDecoupled(matrices, basis, size)) {
+      return List.of();
+    }
     List<MatrixModel> blocks = new ArrayList<>();
     for (List<double[]> part : List.of(basis.subList(0, size), basis.subList(size, d))) {
       if (matrices.stream()
@@ -52,11 +56,32 @@ public final class Blocks {
     return blocks;
   }
 
+  /**
+   * A coupling can be small through a choice of units alone. The product of the two couplings has
+   * no units, and must be small beside the eigenvalues.
+   */
+  private static boolean isDecoupled(List<double[]> matrices, List<double[]> basis, int size) {
+    int d = basis.size();
+    double[] couplings = new double[2];
+    double logRadius = Double.NEGATIVE_INFINITY;
+    for (double[] matrix : matrices.subList(0, Math.min(SAMPLES, matrices.size()))) {
+      double[] turned = restrict(matrix, basis);
+      logRadius = Math.max(logRadius, Dense.logRadius(matrix, d));
+      for (int e = 0; e < d * d; e++) {
+        if (e / d < size != e % d < size) {
+          int side = e / d < size ? 0 : 1;
+          couplings[side] = Math.max(couplings[side], Math.abs(turned[e]));
+        }
+      }
+    }
+    return Math.sqrt(couplings[0]) * Math.sqrt(couplings[1]) <= WEAK * StrictMath.exp(logRadius);
+  }
+
   /** An invariant subspace holds an eigenvector of any sum of the matrices, and so its orbit. */
   private static List<double[]> invariant(List<double[]> matrices, int d) {
     SplittableRandom random = new SplittableRandom(1);
     double[] sum = new double[d * d];
-    for (double[] matrix : matrices.subList(0, Math.min(64, matrices.size()))) {
+    for (double[] matrix : matrices.subList(0, Math.min(SAMPLES, matrices.size()))) {
       double[] unit = matrix.clone();
       Dense.normalise(unit);
       sum = Dense.combine(1, sum, random.nextDouble(-1, 1), unit);

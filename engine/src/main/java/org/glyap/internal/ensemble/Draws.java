@@ -8,10 +8,11 @@ public interface Draws {
   void uniform(Kernel kernel, int draw, double[] out, int n);
 
   /**
-   * Writes a draw that is only ever used as an angle, where the draw before it was one too. Each may
-   * then be coarser than a whole number.
+   * Writes a draw that is only ever used as an angle, where the draw before it was one too. Each
+   * may then be coarser than a whole number.
    *
-   * @param before the lanes of that earlier draw, which came from {@link #uniform}; may be {@code out}
+   * @param before the lanes of that earlier draw, which came from {@link #uniform}; may be {@code
+   *     out}
    */
   default void secondAngle(Kernel kernel, int draw, double[] before, double[] out, int n) {
     uniform(kernel, draw, out, n);

@@ -120,10 +120,12 @@ public final class FiniteSet implements MatrixModel {
 
   @Override
   public Mover mover(int length) {
-    if (choice.size() <= BlendingMover.MOST && dimension() > 3 && dimension() <= BlendingMover.LARGEST) {
-  return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), length);
-}
-return choice.size() <= Discrete.FEW ? new Selecting(length) : new Indexing(length);
+    if (choice.size() <= BlendingMover.MOST
+        && dimension() > 3
+        && dimension() <= BlendingMover.LARGEST) {
+      return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), length);
+    }
+    return choice.size() <= Discrete.FEW ? new Selecting(length) : new Indexing(length);
   }
 
   private double[] constantEntries() {

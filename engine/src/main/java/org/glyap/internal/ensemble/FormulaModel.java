@@ -116,18 +116,19 @@ final class FormulaModel implements MatrixModel {
     double[] scratch = new double[length];
     Law[] variables = laws.toArray(new Law[0]);
     boolean[] paired = new boolean[variables.length];
-for (int i = 1; i < paired.length; i++) {
-  paired[i] = !paired[i - 1] && variables[i - 1] instanceof Angle && variables[i] instanceof Angle;
-}
-return new EntryMover(d, constants, length) {
+    for (int i = 1; i < paired.length; i++) {
+      paired[i] =
+          !paired[i - 1] && variables[i - 1] instanceof Angle && variables[i] instanceof Angle;
+    }
+    return new EntryMover(d, constants, length) {
       @Override
       void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
         for (int i = 0; i < variables.length; i++) {
           if (paired[i]) {
-  draws.secondAngle(kernel, i, registers[i - 1], registers[i], n);
-} else {
-  draws.uniform(kernel, i, registers[i], n);
-}
+            draws.secondAngle(kernel, i, registers[i - 1], registers[i], n);
+          } else {
+            draws.uniform(kernel, i, registers[i], n);
+          }
           if (!isUniform(variables[i])) {
             variables[i].transform(kernel, registers[i], scratch, n);
           }

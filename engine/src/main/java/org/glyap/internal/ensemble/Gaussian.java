@@ -138,14 +138,19 @@ public final class Gaussian implements MatrixModel {
 
   @Override
   public Model integrated(double q) {
-  // The q-th moment favours images along x about as this much more variance there does.
-  return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, false, symmetric ? Math.max(0.2, 1 + 1.5 * q / d) : 1);
-}
+    // The q-th moment favours images along x about as this much more variance there does.
+    return new GaussianDirections(
+        d,
+        StrictMath.log(entry.deviation()),
+        symmetric,
+        false,
+        symmetric ? Math.max(0.2, 1 + 1.5 * q / d) : 1);
+  }
 
-/** The inverse ensemble, with all but the directions integrated out. */
-Model integratedInverse() {
-  return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, true, 1);
-}
+  /** The inverse ensemble, with all but the directions integrated out. */
+  Model integratedInverse() {
+    return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, true, 1);
+  }
 
   /** log E‖z‖^q, for a standard normal vector of d components. */
   public static double logMoment(int d, double q) {
@@ -194,6 +199,4 @@ Model integratedInverse() {
       }
     }
   }
-
-  
 }

@@ -19,7 +19,8 @@ import org.glyap.internal.law.Normal;
  * @param adjoint whether this is the inverse ensemble, whose steps lead from y back to x
  * @param pull the factor on the term xxᵀ of C with which y is drawn; the weight corrects for it
  */
-record GaussianDirections(int dimension, double logSigma, boolean symmetric, boolean adjoint, double pull)
+record GaussianDirections(
+    int dimension, double logSigma, boolean symmetric, boolean adjoint, double pull)
     implements Model {
   /** Keeps 1 − xᵢ² away from zero. It changes C by no more than this. */
   private static final double FLOOR = 1e-9;
@@ -58,7 +59,10 @@ record GaussianDirections(int dimension, double logSigma, boolean symmetric, boo
     private double logMoment;
 
     Weighing(int length) {
-      images = symmetric && !adjoint ? new SymmetricImage(d, Normal.STANDARD, new Normal(0, Math.sqrt(pull)), length) : new Gaussian(d, 1, false).mover(length);
+      images =
+          symmetric && !adjoint
+              ? new SymmetricImage(d, Normal.STANDARD, new Normal(0, Math.sqrt(pull)), length)
+              : new Gaussian(d, 1, false).mover(length);
       other = new double[adjoint ? 2 * d : d][length];
       form = new double[length];
       determinant = new double[length];
@@ -107,13 +111,13 @@ record GaussianDirections(int dimension, double logSigma, boolean symmetric, boo
         }
       }
       if (pull != 1) {
-  // The same two for the covariance that was drawn from; they wait in arrays that are free.
-  kernel.map(Op.AFFINE, norm, determinant, pull, 1 - pull, n);
-  kernel.map(Op.DIVIDE, cross, determinant, ratio, 0, 0, 0, n);
-  System.arraycopy(form, 0, diagonal, 0, n);
-  kernel.map(Op.ADD_PRODUCT, ratio, cross, diagonal, pull * (FLOOR - 1), 0, 0, n);
-}
-kernel.map(Op.DIVIDE, cross, norm, ratio, 0, 0, 0, n);
+        // The same two for the covariance that was drawn from; they wait in arrays that are free.
+        kernel.map(Op.AFFINE, norm, determinant, pull, 1 - pull, n);
+        kernel.map(Op.DIVIDE, cross, determinant, ratio, 0, 0, 0, n);
+        System.arraycopy(form, 0, diagonal, 0, n);
+        kernel.map(Op.ADD_PRODUCT, ratio, cross, diagonal, pull * (FLOOR - 1), 0, 0, n);
+      }
+      kernel.map(Op.DIVIDE, cross, norm, ratio, 0, 0, 0, n);
       kernel.map(Op.ADD_PRODUCT, ratio, cross, form, FLOOR - 1, 0, 0, n);
       kernel.map(Op.LOG2, form, form, 1, 0, n);
     }
@@ -127,15 +131,15 @@ kernel.map(Op.DIVIDE, cross, norm, ratio, 0, 0, 0, n);
       }
       kernel.map(Op.ADD, form, logWeights, logWeights, adjoint ? q / 2 : -q / 2, 1, logMoment, n);
       if (pull != 1) {
-  // A direction's density is (yᵀC⁻¹y)^(−d/2) / √det C.
-  kernel.map(Op.LOG2, diagonal, diagonal, 1, 0, n);
-  kernel.map(Op.ADD, diagonal, form, diagonal, d / 2.0, -d / 2.0, 0, n);
-  kernel.map(Op.DIVIDE, determinant, norm, ratio, 0, 0, 0, n);
-  kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
-  kernel.map(Op.ADD, ratio, diagonal, ratio, 0.5, 1, 0, n);
-  kernel.map(Op.ADD, ratio, logWeights, logWeights, 1, 1, 0, n);
-}
-if (adjoint) {
+        // A direction's density is (yᵀC⁻¹y)^(−d/2) / √det C.
+        kernel.map(Op.LOG2, diagonal, diagonal, 1, 0, n);
+        kernel.map(Op.ADD, diagonal, form, diagonal, d / 2.0, -d / 2.0, 0, n);
+        kernel.map(Op.DIVIDE, determinant, norm, ratio, 0, 0, 0, n);
+        kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
+        kernel.map(Op.ADD, ratio, diagonal, ratio, 0.5, 1, 0, n);
+        kernel.map(Op.ADD, ratio, logWeights, logWeights, 1, 1, 0, n);
+      }
+      if (adjoint) {
         kernel.map(Op.MULTIPLY, determinant, norm, ratio, 1, 0, 0, n);
         kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
         kernel.map(Op.ADD, ratio, logWeights, logWeights, -0.5, 1, 0, n);

@@ -61,7 +61,8 @@ record Inverse(MatrixModel base, double order) implements MatrixModel {
   }
 
   @Override
-  public Model integrated(double q) { return base instanceof Gaussian gaussian ? gaussian.integratedInverse() : this;
+  public Model integrated(double q) {
+    return base instanceof Gaussian gaussian ? gaussian.integratedInverse() : this;
   }
 
   private double reduce(double[] parameters, double[] columns) {

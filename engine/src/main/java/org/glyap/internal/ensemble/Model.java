@@ -52,11 +52,11 @@ public interface Model {
   }
 
   /**
- * A model with the same moments, in which part of the randomness is integrated exactly.
- *
- * @param q an order near which its weights should vary least
- */
-default Model integrated(double q) {
+   * A model with the same moments, in which part of the randomness is integrated exactly.
+   *
+   * @param q an order near which its weights should vary least
+   */
+  default Model integrated(double q) {
     return this;
   }
 

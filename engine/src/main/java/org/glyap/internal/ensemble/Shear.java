@@ -1,14 +1,16 @@
 package org.glyap.internal.ensemble;
 
-import org.glyap.internal.law.Angle;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.law.Law;
 import java.util.List;
-import org.glyap.internal.kernel.Op;
 import java.util.Set;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Angle;
+import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
+import org.glyap.internal.numeric.Dense;
 
-/** One factor of the sine map: it adds amplitude·cos φ times the next component to one component. */
+/**
+ * One factor of the sine map: it adds amplitude·cos φ times the next component to one component.
+ */
 record Shear(int dimension, int row, double amplitude) implements MatrixModel {
   static final Law ANGLE = new Angle(new Uniform(0, 2 * Math.PI), true);
 

@@ -16,7 +16,6 @@ import org.glyap.internal.text.Require;
  * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.
  */
 public final class SineMap implements MatrixModel {
-  
 
   private final double[] amplitudes;
 
@@ -102,10 +101,10 @@ public final class SineMap implements MatrixModel {
         for (int turn = 0; turn < d; turn++) {
           int i = shear(turn);
           if (turn == 1) {
-  draws.secondAngle(kernel, turn, turns, turns, n);
-} else {
-  draws.uniform(kernel, turn, turns, n);
-}
+            draws.secondAngle(kernel, turn, turns, turns, n);
+          } else {
+            draws.uniform(kernel, turn, turns, n);
+          }
           kernel.map(Op.SHEAR, turns, rows[(i + 1) % d], rows[i], amplitudes[i], 0, 0, n);
         }
       }
@@ -117,7 +116,8 @@ public final class SineMap implements MatrixModel {
     int d = amplitudes.length;
     return IntStream.range(0, d)
         .map(this::shear)
-        .<MatrixModel>mapToObj(i -> new Shear(d, i, amplitudes[i])).toList();
+        .<MatrixModel>mapToObj(i -> new Shear(d, i, amplitudes[i]))
+        .toList();
   }
 
   private int shear(int turn) {

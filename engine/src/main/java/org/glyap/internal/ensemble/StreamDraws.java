@@ -1,8 +1,7 @@
 package org.glyap.internal.ensemble;
 
-import org.glyap.internal.kernel.Op;
-
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 
 /** Reads draws from their places in one SplittableRandom sequence. */

@@ -1,8 +1,8 @@
 package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.law.Normal;
 import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Normal;
 
 /**
  * The image of a unit vector under a symmetric Gaussian matrix. Ax has covariance σ²(I + xxᵀ − diag

@@ -16,7 +16,7 @@ final class Drills {
   static final int SELECT8 = BITS + 11;
   static final int SPREAD = BITS + 12;
   static final int LATTICE = BITS + 13;
-static final int ADD_SELECTED = BITS + 14;
+  static final int ADD_SELECTED = BITS + 14;
 
   /** The loops are numbered from the {@link Op}s up to this. */
   static final int COUNT = BITS + 15;
@@ -61,8 +61,8 @@ static final int ADD_SELECTED = BITS + 14;
     } else if (loop == LATTICE) {
       kernel.lattice(round, SplitMix.GAMMA, out, LENGTH);
     } else if (loop == ADD_SELECTED) {
-  kernel.addSelected(x, cuts[3], x, inputs[7], x, out, LENGTH);
-} else if (loop == UNIFORM) {
+      kernel.addSelected(x, cuts[3], x, inputs[7], x, out, LENGTH);
+    } else if (loop == UNIFORM) {
       kernel.uniform(round, out, LENGTH);
     } else if (loop == MULTIPLY2) {
       kernel.multiply2(inputs, out, outputs[1], LENGTH);

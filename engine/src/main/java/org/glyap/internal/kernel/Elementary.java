@@ -136,9 +136,10 @@ public final class Elementary {
     double rounded = x + ROUNDER;
     double f = x - (rounded - ROUNDER);
     double g = f * f;
-double even = Math.fma(Math.fma(Math.fma(Math.fma(Math.fma(E9, g, E7), g, E5), g, E3), g, E1), g, 1);
-double odd = Math.fma(Math.fma(Math.fma(Math.fma(E8, g, E6), g, E4), g, E2), g, E0);
-long mantissa = Double.doubleToRawLongBits(Math.fma(odd, f, even));
+    double even =
+        Math.fma(Math.fma(Math.fma(Math.fma(Math.fma(E9, g, E7), g, E5), g, E3), g, E1), g, 1);
+    double odd = Math.fma(Math.fma(Math.fma(Math.fma(E8, g, E6), g, E4), g, E2), g, E0);
+    long mantissa = Double.doubleToRawLongBits(Math.fma(odd, f, even));
     return Double.longBitsToDouble(mantissa + (Double.doubleToRawLongBits(rounded) << 52));
   }
 

@@ -72,14 +72,15 @@ public interface Kernel {
    */
   void select(double[] keys, double[] cuts, double[] table, int offset, double[] out, int n);
 
-    /**
+  /**
    * Adds to the output x and y, each times its own entry of the one of four matrices that the key
    * selects, as in {@link #select}.
    *
    * @param cuts three, ascending
    * @param entries four for x, then four for y
    */
-  void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n);
+  void addSelected(
+      double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n);
 
   /**
    * Writes {@code base} plus the running maximum of n marks, and nothing past them. The marks begin

@@ -1,7 +1,5 @@
 package org.glyap.internal.kernel;
 
-import jdk.incubator.vector.VectorMask;
-
 import static org.glyap.internal.kernel.Coefficients.MODERATE_BITS;
 import static org.glyap.internal.kernel.Lanes.DOUBLES;
 import static org.glyap.internal.kernel.Lanes.LANES;
@@ -9,6 +7,7 @@ import static org.glyap.internal.kernel.Lanes.LONGS;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** The vector loops of linear algebra, with one particle in each lane. */
@@ -183,7 +182,8 @@ final class MatrixLoops {
     }
   }
 
-  static void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
+  static void addSelected(
+      double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
     double cut1 = cuts[0];
     double cut2 = cuts[1];
     double cut3 = cuts[2];
@@ -202,7 +202,8 @@ final class MatrixLoops {
       VectorMask<Double> third = key.lt(cut3);
       DoubleVector a = key.broadcast(a3).blend(a2, third).blend(a1, second).blend(a0, first);
       DoubleVector b = key.broadcast(b3).blend(b2, third).blend(b1, second).blend(b0, first);
-      DoubleVector sum = a.fma(DoubleVector.fromArray(DOUBLES, x, i), DoubleVector.fromArray(DOUBLES, out, i));
+      DoubleVector sum =
+          a.fma(DoubleVector.fromArray(DOUBLES, x, i), DoubleVector.fromArray(DOUBLES, out, i));
       b.fma(DoubleVector.fromArray(DOUBLES, y, i), sum).intoArray(out, i);
     }
   }

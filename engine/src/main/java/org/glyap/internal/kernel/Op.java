@@ -22,7 +22,7 @@ public enum Op {
   MIN("min"),
   /** The larger of x and y. */
   MAX("max"),
-    /** a·x less the nearest integer, plus ½: a number from 0 to 1. */
+  /** a·x less the nearest integer, plus ½: a number from 0 to 1. */
   WRAP("wrap"),
   /** Replaces the output t by √|1 − t²|·x + t·y. */
   TILT("tilt"),

@@ -154,7 +154,8 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
+  public void addSelected(
+      double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       int index = reached(keys[i], cuts[0]) + reached(keys[i], cuts[1]) + reached(keys[i], cuts[2]);
       out[i] = Math.fma(entries[4 + index], y[i], Math.fma(entries[index], x[i], out[i]));

@@ -18,7 +18,7 @@ final class ScalarMaps {
       case MIN -> min(x, y, out, n);
       case MAX -> max(x, y, out, n);
       case WRAP -> wrap(x, out, a, n);
-case TILT -> tilt(x, y, out, n);
+      case TILT -> tilt(x, y, out, n);
       case SINE -> sine(x, out, a, b, c, n);
       case SHEAR -> shear(x, y, out, a, n);
       case EXP2 -> exp2(x, out, a, b, n);
@@ -92,13 +92,13 @@ case TILT -> tilt(x, y, out, n);
   }
 
   private static void wrap(double[] x, double[] out, double a, int n) {
-  for (int i = 0; i < n; i++) {
-    double v = x[i] * a;
-    out[i] = v - (v + Coefficients.ROUNDER - Coefficients.ROUNDER) + 0.5;
+    for (int i = 0; i < n; i++) {
+      double v = x[i] * a;
+      out[i] = v - (v + Coefficients.ROUNDER - Coefficients.ROUNDER) + 0.5;
+    }
   }
-}
 
-private static void tilt(double[] x, double[] y, double[] out, int n) {
+  private static void tilt(double[] x, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double t = out[i];
       out[i] = Math.fma(Math.sqrt(Math.abs(Math.fma(t, t, -1))), x[i], t * y[i]);

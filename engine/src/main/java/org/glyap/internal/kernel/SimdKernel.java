@@ -30,7 +30,7 @@ final class SimdKernel implements Kernel {
   private final MethodHandle select8 = find(MatrixLoops.class, "select8");
 
   private final MethodHandle addSelected = find(MatrixLoops.class, "addSelected");
-private final MethodHandle spread = find(WeightLoops.class, "spread");
+  private final MethodHandle spread = find(WeightLoops.class, "spread");
 
   SimdKernel() {
     for (Op op : Op.values()) {
@@ -172,15 +172,16 @@ private final MethodHandle spread = find(WeightLoops.class, "spread");
   }
 
   @Override
-public void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
-  try {
-    addSelected.invokeExact(keys, cuts, entries, x, y, out, n);
-  } catch (Throwable e) {
-    throw failure(e);
+  public void addSelected(
+      double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
+    try {
+      addSelected.invokeExact(keys, cuts, entries, x, y, out, n);
+    } catch (Throwable e) {
+      throw failure(e);
+    }
   }
-}
 
-private static MethodHandle find(Class<?> owner, String name) {
+  private static MethodHandle find(Class<?> owner, String name) {
     for (java.lang.reflect.Method method : owner.getDeclaredMethods()) {
       if (method.getName().equals(name)) {
         try {

@@ -144,8 +144,9 @@ final class WarmingKernel implements Kernel {
     twin(Drills.LATTICE, n).lattice(start, step, out, n);
   }
 
-@Override
-public void addSelected(double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
-  twin(Drills.ADD_SELECTED, n).addSelected(keys, cuts, entries, x, y, out, n);
-}
+  @Override
+  public void addSelected(
+      double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
+    twin(Drills.ADD_SELECTED, n).addSelected(keys, cuts, entries, x, y, out, n);
+  }
 }

@@ -52,17 +52,17 @@ final class WeightLoops {
       DoubleVector rounded = t.add(ROUNDER);
       DoubleVector f = t.sub(rounded.sub(ROUNDER));
       // Two short chains: with one long one, too few turns of the loop are in flight.
-DoubleVector g = f.mul(f);
-DoubleVector even = g.fma(E9, E7);
-even = even.fma(g, g.broadcast(E5));
-even = even.fma(g, g.broadcast(E3));
-even = even.fma(g, g.broadcast(E1));
-even = even.fma(g, g.broadcast(1.0));
-DoubleVector odd = g.fma(E8, E6);
-odd = odd.fma(g, g.broadcast(E4));
-odd = odd.fma(g, g.broadcast(E2));
-odd = odd.fma(g, g.broadcast(E0));
-LongVector mantissa = odd.fma(f, even).reinterpretAsLongs();
+      DoubleVector g = f.mul(f);
+      DoubleVector even = g.fma(E9, E7);
+      even = even.fma(g, g.broadcast(E5));
+      even = even.fma(g, g.broadcast(E3));
+      even = even.fma(g, g.broadcast(E1));
+      even = even.fma(g, g.broadcast(1.0));
+      DoubleVector odd = g.fma(E8, E6);
+      odd = odd.fma(g, g.broadcast(E4));
+      odd = odd.fma(g, g.broadcast(E2));
+      odd = odd.fma(g, g.broadcast(E0));
+      LongVector mantissa = odd.fma(f, even).reinterpretAsLongs();
       DoubleVector w =
           mantissa.add(rounded.reinterpretAsLongs().lanewise(LSHL, 52)).reinterpretAsDoubles();
       DoubleVector fixed = w.add(WEIGHT_ROUNDER);

@@ -72,14 +72,17 @@ public final class Discrete implements Law {
     return probabilities[index];
   }
 
-  /** For a law of {@link #FEW} values: the uniform numbers at which the index rises, then infinities. */
-public double[] cuts(int count) {
-  double[] padded = Arrays.copyOf(cuts, count);
-  Arrays.fill(padded, cuts.length, count, Double.POSITIVE_INFINITY);
-  return padded;
-}
+  /**
+   * For a law of {@link #FEW} values: the uniform numbers at which the index rises, then
+   * infinities.
+   */
+  public double[] cuts(int count) {
+    double[] padded = Arrays.copyOf(cuts, count);
+    Arrays.fill(padded, cuts.length, count, Double.POSITIVE_INFINITY);
+    return padded;
+  }
 
-/** The index that a uniform number stands for. */
+  /** The index that a uniform number stands for. */
   public int index(double u) {
     if (aliases.length > 0) {
       double position = u * aliases.length;

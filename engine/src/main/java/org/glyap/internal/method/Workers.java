@@ -2,6 +2,7 @@ package org.glyap.internal.method;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
@@ -15,12 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
   private final int threads;
   private final Monitor monitor;
+  private final @Nullable Delegate delegate;
   private final AtomicInteger waiting = new AtomicInteger();
   private @Nullable ForkJoinPool pool;
 
-  public Workers(int threads, Monitor monitor) {
+  public Workers(int threads, Monitor monitor, @Nullable Delegate delegate) {
+    this.delegate = delegate;
     this.threads = threads;
     this.monitor = monitor;
+  }
+
+  /** Who runs replicates of a fixed size, if it is not these threads. */
+  public Optional<Delegate> delegate() {
+    return Optional.ofNullable(delegate);
   }
 
   public int threads() {

@@ -47,6 +47,11 @@ public final class Refinement {
     if (values.size() < NEEDED) {
       return Double.POSITIVE_INFINITY;
     }
+    // Three values in a row can agree by luck.
+    return Math.max(extrapolatedError(), Math.max(change(1), change(2) / 4));
+  }
+
+  private double extrapolatedError() {
     double earlier = Math.max(change(2), change(3));
     double rate = Math.max(FASTEST, Math.sqrt(recent() / earlier));
     if (rate > 0.5 && oscillates()) {

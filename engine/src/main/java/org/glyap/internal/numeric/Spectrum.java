@@ -68,7 +68,7 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
         addMultiple(-projection, basis[i % m], next);
       }
       double length = Math.sqrt(dot(next, next));
-      boolean closed = m == size || length <= 1e-15 * before;
+      boolean closed = m == size || length <= 1e-13 * before;
       hessenberg[m][m - 1] = closed ? 0 : length;
       if (closed || m == most || m % CHECK_PERIOD == 0) {
         Spectrum ritz = ritz(hessenberg, basis, m);

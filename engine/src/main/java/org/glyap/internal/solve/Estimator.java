@@ -30,7 +30,7 @@ public final class Estimator {
   public Estimator(Job job) {
     this.job = job;
     volumes = new Volumes(job);
-methods = new Methods(job.settings().seed());
+    methods = new Methods(job.settings().seed());
   }
 
   /** Refuses an order that no method can handle. */
@@ -50,8 +50,8 @@ methods = new Methods(job.settings().seed());
     if (job.settings().method() == MethodChoice.BRUTE && !(job.model() instanceof Diffusion)) {
       results = bruteForce(orders);
     } else if (SharedCurve.applies(job, count)) {
-  results = new SharedCurve(job, this, orders).results();
-} else if (monitor.hasDeadline()
+      results = new SharedCurve(job, this, orders).results();
+    } else if (monitor.hasDeadline()
         || ChainRun.isLarge(
             Memory.ofPopulation(job.model(), job.settings().sizes().particles()),
             job.workers().threads())) {
@@ -67,12 +67,12 @@ methods = new Methods(job.settings().seed());
 
   /** ℓ(q), as a part of the call. */
   Result at(double q, double tolerance, Monitor monitor) {
-      return at(q, job.with(monitor).with(job.settings().withTolerance(tolerance)));
-}
+    return at(q, job.with(monitor).with(job.settings().withTolerance(tolerance)));
+  }
 
-/** The same, for this call's job with another monitor, tolerance or seed. */
-Result at(double q, Job own) {
-  long began = System.nanoTime();
+  /** The same, for this call's job with another monitor, tolerance or seed. */
+  Result at(double q, Job own) {
+    long began = System.nanoTime();
     Result result =
         volumes
             .singularity(q)
@@ -82,7 +82,7 @@ Result at(double q, Job own) {
                         ? continuous(own, diffusion, q)
                         : discrete(own, q));
     own.monitor().finish();
-return result.warn(job.confinement().stream().toList()).timedFrom(began);
+    return result.warn(job.confinement().stream().toList()).timedFrom(began);
   }
 
   private Result continuous(Job own, Diffusion diffusion, double q) {

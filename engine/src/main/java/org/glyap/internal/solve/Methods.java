@@ -48,10 +48,10 @@ final class Methods {
   private final Map<Model, DoubleFunction<Result>> formulas = new ConcurrentHashMap<>();
 
   Methods(long seed) {
-  guides = new Guides(seed);
-}
+    guides = new Guides(seed);
+  }
 
-/** The method's name on a value that needed no run. */
+  /** The method's name on a value that needed no run. */
   static String exactName(Job job) {
     Settings settings = job.settings();
     return settings.method() != MethodChoice.AUTO

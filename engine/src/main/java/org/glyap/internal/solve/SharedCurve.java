@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import org.glyap.internal.method.Job;
 import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ensemble.Trait;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
-import java.util.Optional;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
-import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.method.Workers;
 
 /**
@@ -46,45 +46,80 @@ final class SharedCurve {
   /** Whether the engine is free to choose its runs, and knows that ℓ has no corner. */
   static boolean applies(Job job, int orders) {
     Settings settings = job.settings();
-    return orders >= FEWEST_ORDERS && settings.tolerance() > 0 && !settings.asksForMonteCarlo() && settings.volume() == 1 && !job.monitor().hasDeadline() && job.model().has(Trait.SMOOTHING) && (settings.method() == MethodChoice.GUIDED || settings.method() == MethodChoice.AUTO);
+    return orders >= FEWEST_ORDERS
+        && settings.tolerance() > 0
+        && !settings.asksForMonteCarlo()
+        && settings.volume() == 1
+        && !job.monitor().hasDeadline()
+        && job.model().has(Trait.SMOOTHING)
+        && (settings.method() == MethodChoice.GUIDED || settings.method() == MethodChoice.AUTO);
   }
 
-  /** A result for each order: from the polynomial where that meets the tolerance, else from a run. */
+  /**
+   * A result for each order: from the polynomial where that meets the tolerance, else from a run.
+   */
   List<Result> results() {
     long began = System.nanoTime();
     double tolerance = job.settings().tolerance();
     List<Result> nodes = List.of();
     List<Optional<Result>> found = Collections.nCopies(orders.length, Optional.empty());
-    for (int degree = FIRST_DEGREE; radius > 0 && 2 * degree <= found.stream().filter(Optional::isEmpty).count(); degree *= 2) {
+    for (int degree = FIRST_DEGREE;
+        radius > 0 && 2 * degree <= found.stream().filter(Optional::isEmpty).count();
+        degree *= 2) {
       nodes = nodes(degree, nodes);
-      if (nodes.stream().anyMatch(node -> !node.cautions().isEmpty() || !Double.isFinite(node.value() + node.halfWidth()))) {
+      if (nodes.stream()
+          .anyMatch(
+              node ->
+                  !node.cautions().isEmpty()
+                      || !Double.isFinite(node.value() + node.halfWidth()))) {
         break;
       }
       List<Result> known = nodes;
-      found = Workers.inTurn(orders.length, i -> Optional.of(interpolate(known, orders[i])).filter(result -> result.halfWidth() <= tolerance || job.monitor().mustStop()));
+      found =
+          Workers.inTurn(
+              orders.length,
+              i ->
+                  Optional.of(interpolate(known, orders[i]))
+                      .filter(
+                          result -> result.halfWidth() <= tolerance || job.monitor().mustStop()));
     }
     long work = nodes.stream().mapToLong(Result::particleSteps).sum() / orders.length;
     long nanos = (System.nanoTime() - began) / orders.length;
     List<Optional<Result>> shared = found;
     Monitor rest = job.part(1).monitor();
-    return job.workers().map(orders.length, i -> {
-      Result result = shared.get(i).filter(any -> orders[i] != 0).map(own -> own.timedFrom(System.nanoTime() - nanos)).orElseGet(() -> estimator.at(orders[i], tolerance, rest.part(1.0 / orders.length)));
-      return result.withWork(result.particleSteps() + work);
-    });
+    return job.workers()
+        .map(
+            orders.length,
+            i -> {
+              Result result =
+                  shared
+                      .get(i)
+                      .filter(any -> orders[i] != 0)
+                      .map(own -> own.timedFrom(System.nanoTime() - nanos))
+                      .orElseGet(
+                          () -> estimator.at(orders[i], tolerance, rest.part(1.0 / orders.length)));
+              return result.withWork(result.particleSteps() + work);
+            });
   }
 
   /** The extrema of a Chebyshev polynomial, which include those of half its degree. */
   private List<Result> nodes(int degree, List<Result> coarser) {
     Monitor round = job.part(0.6).monitor();
-    return job.workers().map(degree + 1, j -> {
-      if (j % 2 == 0 && !coarser.isEmpty()) {
-        return coarser.get(j / 2);
-      }
-      double q = middle + radius * StrictMath.sin(Math.PI * (0.5 - (double) j / degree));
-      // Seeds of their own make the nodes' errors independent.
-      Settings own = job.settings().withTolerance(NODE_SHARE * job.settings().tolerance()).withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(q)));
-      return estimator.at(q, job.with(own).with(round.part(1.0 / (degree + 1))));
-    });
+    return job.workers()
+        .map(
+            degree + 1,
+            j -> {
+              if (j % 2 == 0 && !coarser.isEmpty()) {
+                return coarser.get(j / 2);
+              }
+              double q = middle + radius * StrictMath.sin(Math.PI * (0.5 - (double) j / degree));
+              // Seeds of their own make the nodes' errors independent.
+              Settings own =
+                  job.settings()
+                      .withTolerance(NODE_SHARE * job.settings().tolerance())
+                      .withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(q)));
+              return estimator.at(q, job.with(own).with(round.part(1.0 / (degree + 1))));
+            });
   }
 
   private Result interpolate(List<Result> nodes, double q) {
@@ -97,7 +132,11 @@ final class SharedCurve {
     for (int j = 0; j <= degree; j++) {
       double weight = 0;
       for (int k = 0; k <= degree; k++) {
-        double term = (j % degree == 0 ? 1.0 : 2.0) / degree * (k % degree == 0 ? 0.5 : 1) * StrictMath.cos(Math.PI * j * k / degree);
+        double term =
+            (j % degree == 0 ? 1.0 : 2.0)
+                / degree
+                * (k % degree == 0 ? 0.5 : 1)
+                * StrictMath.cos(Math.PI * j * k / degree);
         coefficients[k] += term * nodes.get(j).value();
         weight += term * StrictMath.cos(k * angle);
       }
@@ -107,8 +146,14 @@ final class SharedCurve {
       squares += nodes.get(j).particleSteps() > 0 ? error * error : 0;
       certain += nodes.get(j).particleSteps() > 0 ? 0 : error;
     }
-    double omitted = (Math.abs(coefficients[degree - 1]) + 2 * Math.abs(coefficients[degree])) * Math.abs(StrictMath.sin(degree * angle));
+    double omitted =
+        (Math.abs(coefficients[degree - 1]) + 2 * Math.abs(coefficients[degree]))
+            * Math.abs(StrictMath.sin(degree * angle));
     Result widest = Collections.max(nodes, Comparator.comparingDouble(Result::halfWidth));
-    return Result.around(widest.method(), value, Math.sqrt(squares + omitted * omitted) + certain + 1e-14 * (1 + Math.abs(value))).detail("interpolatedFrom", nodes.size());
+    return Result.around(
+            widest.method(),
+            value,
+            Math.sqrt(squares + omitted * omitted) + certain + 1e-14 * (1 + Math.abs(value)))
+        .detail("interpolatedFrom", nodes.size());
   }
 }

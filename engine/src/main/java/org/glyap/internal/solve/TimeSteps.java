@@ -16,8 +16,8 @@ import org.glyap.internal.method.Workers;
  * c·dt² and smaller terms, so two steps give c; a part of the correction stays in the interval.
  */
 final class TimeSteps {
-  /** The share of the correction that is allowed for the terms after it. */
-  private static final double REMAINDER = 0.25;
+  /** The share of the correction that is allowed for later terms. An error all in dt³ needs 4/7. */
+  private static final double REMAINDER = 0.7;
 
   private static final int MOST_HALVINGS = 6;
 

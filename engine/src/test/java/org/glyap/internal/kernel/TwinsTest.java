@@ -1,8 +1,7 @@
 package org.glyap.internal.kernel;
 
-import static org.assertj.core.api.Assertions.within;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -115,23 +114,27 @@ class TwinsTest {
   @Test
   void selectedProducts() {
     double[] entries = {1, 2, 3, 4, 5, 6, 7, 8};
-    assertTwins((kernel, n) -> {
-      double[][] rows = rows(4, n, n, 0, 1);
-      int index = (int) (4 * rows[0][0]);
-      double expected = rows[3][0] + entries[index] * rows[1][0] + entries[4 + index] * rows[2][0];
-      kernel.addSelected(rows[0], new double[] {0.25, 0.5, 0.75}, entries, rows[1], rows[2], rows[3], n);
-      assertThat(rows[3][0]).isCloseTo(expected, within(1e-14));
-      return rows;
-    });
+    assertTwins(
+        (kernel, n) -> {
+          double[][] rows = rows(4, n, n, 0, 1);
+          int index = (int) (4 * rows[0][0]);
+          double expected =
+              rows[3][0] + entries[index] * rows[1][0] + entries[4 + index] * rows[2][0];
+          kernel.addSelected(
+              rows[0], new double[] {0.25, 0.5, 0.75}, entries, rows[1], rows[2], rows[3], n);
+          assertThat(rows[3][0]).isCloseTo(expected, within(1e-14));
+          return rows;
+        });
   }
 
   @Test
   void latticePoints() {
-    assertTwins((kernel, n) -> {
-      double[][] rows = new double[1][Kernel.padded(n)];
-      kernel.lattice(1L << 62, 3L << 61, rows[0], n);
-      assertThat(rows[0][n - 1]).isCloseTo((0.25 + 0.375 * (n - 1)) % 1, within(1e-15));
-      return rows;
-    });
+    assertTwins(
+        (kernel, n) -> {
+          double[][] rows = new double[1][Kernel.padded(n)];
+          kernel.lattice(1L << 62, 3L << 61, rows[0], n);
+          assertThat(rows[0][n - 1]).isCloseTo((0.25 + 0.375 * (n - 1)) % 1, within(1e-15));
+          return rows;
+        });
   }
 }

@@ -1,13 +1,12 @@
 package org.glyap.internal.method.asymptotic;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.stream.Stream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Monitor;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProductSearch {
   private static final int PASSES = 4;
-private static final int FIRST_MATRICES = 32;
-private static final int FIRST_ITERATIONS = 24;
+  private static final int FIRST_MATRICES = 32;
+  private static final int FIRST_ITERATIONS = 24;
 
   /**
    * A product, scaled to size 1.
@@ -43,7 +42,7 @@ private static final int FIRST_ITERATIONS = 24;
 
   void converge(Goal goal, Monitor monitor) {
     double[] gram = meanSquareNorm();
-double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
+    double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
     for (int pass = 0; pass < PASSES && bracket.width() > goal.tolerance(); pass++) {
       gram =
           search(
@@ -58,22 +57,27 @@ double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
   }
 
   /** A first ellipsoid, which undoes a poor choice of units: the sum of PᵀP over short products. */
-private double[] meanSquareNorm() {
-  List<double[]> matrices = Stream.concat(bracket.cycle.stream(), positions.stream().limit(FIRST_MATRICES)).map(bracket.support::matrix).toList();
-  double[] gram = Dense.identity(d);
-  for (int iteration = 0; iteration < FIRST_ITERATIONS; iteration++) {
-    double[] image = new double[d * d];
-    for (double[] matrix : matrices) {
-      double[] a = Dense.times(StrictMath.exp(-bracket.normBound), matrix);
-      image = Dense.combine(1, image, 1, Dense.product(Dense.transpose(a, d), Dense.product(gram, a, d), d));
+  private double[] meanSquareNorm() {
+    List<double[]> matrices =
+        Stream.concat(bracket.cycle.stream(), positions.stream().limit(FIRST_MATRICES))
+            .map(bracket.support::matrix)
+            .toList();
+    double[] gram = Dense.identity(d);
+    for (int iteration = 0; iteration < FIRST_ITERATIONS; iteration++) {
+      double[] image = new double[d * d];
+      for (double[] matrix : matrices) {
+        double[] a = Dense.times(StrictMath.exp(-bracket.normBound), matrix);
+        image =
+            Dense.combine(
+                1, image, 1, Dense.product(Dense.transpose(a, d), Dense.product(gram, a, d), d));
+      }
+      Dense.normalise(image);
+      gram = Dense.combine(0.5, image, 0.5, gram);
     }
-    Dense.normalise(image);
-    gram = Dense.combine(0.5, image, 0.5, gram);
+    return Dense.combine(1, gram, 1e-12, Dense.identity(d));
   }
-  return Dense.combine(1, gram, 1e-12, Dense.identity(d));
-}
 
-/**
+  /**
    * Searches in the norm ‖Rx‖, and returns the mean of PᵀP over the products that were extended.
    */
   private double[] search(double[] root, double budget, double tolerance, Monitor monitor) {

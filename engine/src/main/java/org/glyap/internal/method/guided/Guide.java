@@ -1,7 +1,6 @@
 package org.glyap.internal.method.guided;
 
 import java.util.List;
-
 import org.glyap.internal.ensemble.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages) {
   /** Nominal nanoseconds of a particle-step. */
   double cost() {
-    return stages.isEmpty() ? model.cost() + (ordered ? 4 : 0) + (tilt == null ? 0 : 1.5 * model.draws()) : stages.stream().mapToDouble(stage -> stage.cost() + 4).sum();
+    return stages.isEmpty()
+        ? model.cost() + (ordered ? 4 : 0) + (tilt == null ? 0 : 1.5 * model.draws())
+        : stages.stream().mapToDouble(stage -> stage.cost() + 4).sum();
   }
 
   /** The most draws of one move. */

@@ -42,6 +42,7 @@ record GuidedSampler(Job job, double q, Guide guide, Guides guides, long pilotWo
         .withWork(result.particleSteps() + pilotWork)
         .detail("ordered", guide.ordered() ? 1 : 0)
         .detail("twisted", guide.model() instanceof Twisted ? 1 : 0)
-        .detail("tilted", guide.tilt() == null ? 0 : 1).detail("stages", Math.max(1, guide.stages().size()));
+        .detail("tilted", guide.tilt() == null ? 0 : 1)
+        .detail("stages", Math.max(1, guide.stages().size()));
   }
 }

@@ -1,13 +1,12 @@
 package org.glyap.internal.method.guided;
 
-import org.glyap.internal.ensemble.MatrixModel;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.glyap.internal.ensemble.ActionModel;
+import org.glyap.internal.ensemble.MatrixModel;
 import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
@@ -44,12 +43,12 @@ public final class Guides {
 
   private final long pilotSeed;
 
-/** For a call with this seed. */
-public Guides(long seed) {
-  pilotSeed = SplitMix.child(seed, -2);
-}
+  /** For a call with this seed. */
+  public Guides(long seed) {
+    pilotSeed = SplitMix.child(seed, -2);
+  }
 
-/** The guided sampler for one order. */
+  /** The guided sampler for one order. */
   public Sampler sampler(Job job, double q) {
     long[] pilotWork = {0};
     // Orders within about a factor of two, or near zero, share a guide.
@@ -68,7 +67,12 @@ public Guides(long seed) {
     Sampling given = job.settings().sampling();
     Guidance guidance =
         new Guidance(
-            () -> tilt == null ? lattice.draws(guide.ordered()) : tilt.draws(lattice.draws(guide.ordered()), masses), guide.ordered(), guide.stages());
+            () ->
+                tilt == null
+                    ? lattice.draws(guide.ordered())
+                    : tilt.draws(lattice.draws(guide.ordered()), masses),
+            guide.ordered(),
+            guide.stages());
     return new ParticleSystem(
         guide.model(),
         q,
@@ -113,9 +117,9 @@ public Guides(long seed) {
       changes.add(pilot::learnTilt);
     }
     if (orderable && plain instanceof MatrixModel matrices && matrices.factors().size() > 1) {
-  // One factor has few variables and a mild peak, which a lattice resolves far sooner.
-  changes.add(guide -> new Guide(plain, true, null, matrices.factors()));
-}
+      // One factor has few variables and a mild peak, which a lattice resolves far sooner.
+      changes.add(guide -> new Guide(plain, true, null, matrices.factors()));
+    }
     for (UnaryOperator<Guide> change : changes) {
       Guide other = change.apply(best);
       double otherScore = pilot.score(other);
@@ -142,14 +146,7 @@ public Guides(long seed) {
     }
 
     private Trace run(Guide guide, int steps, double[][] masses) {
-      Chain chain =
-          chain(
-              job,
-              q,
-              guide,
-              particles,
-              SplitMix.child(pilotSeed, work[0]),
-              masses);
+      Chain chain = chain(job, q, guide, particles, SplitMix.child(pilotSeed, work[0]), masses);
       Trace trace = new Trace(256);
       for (int step = 0; step < PILOT_BURN_IN + steps; step++) {
         double growth = chain.step();

@@ -18,14 +18,14 @@ final class Lattice {
 
   private static final int ORDERINGS = 64;
 
-/** Each draw's step from one particle to the next, in K-ths. */
-private final long[] steps;
+  /** Each draw's step from one particle to the next, in K-ths. */
+  private final long[] steps;
 
-/** Multiplying every step by one of these gives the same points in another order. */
-private final long[] orderings = new long[ORDERINGS];
+  /** Multiplying every step by one of these gives the same points in another order. */
+  private final long[] orderings = new long[ORDERINGS];
 
-/** One K-th, as a fraction of 2⁶⁴. */
-private final long unit;
+  /** One K-th, as a fraction of 2⁶⁴. */
+  private final long unit;
 
   /** Chooses one coordinate at a time, as the best of some candidates by the P₂ criterion. */
   Lattice(int size, int draws) {
@@ -52,10 +52,10 @@ private final long unit;
         products[i] *=
             1 + Math.min(0.5, 1.5 / steps.length) * bernoulli[(int) ((long) i * best % size)];
       }
-        steps[draw] = best;
-}
-Arrays.setAll(orderings, i -> coprime(size, random));
-unit = Long.divideUnsigned(-1, size);
+      steps[draw] = best;
+    }
+    Arrays.setAll(orderings, i -> coprime(size, random));
+    unit = Long.divideUnsigned(-1, size);
   }
 
   private static int coprime(int size, SplittableRandom random) {
@@ -78,12 +78,12 @@ unit = Long.divideUnsigned(-1, size);
   }
 
   /**
- * One thread's source of this lattice's points.
- *
- * @param ordered whether particles are sorted. If not they keep their places, and the points must
- *     change theirs, or each draw would follow from the particle's last.
- */
-TileDraws draws(boolean ordered) {
+   * One thread's source of this lattice's points.
+   *
+   * @param ordered whether particles are sorted. If not they keep their places, and the points must
+   *     change theirs, or each draw would follow from the particle's last.
+   */
+  TileDraws draws(boolean ordered) {
     return new TileDraws() {
       private long stream;
       private int offset;
@@ -101,8 +101,8 @@ TileDraws draws(boolean ordered) {
         long state = SplitMix.skip(stream, (long) draw * size);
         if (draw < steps.length) {
           long ordering = ordered ? 1 : orderings[(int) (SplitMix.next(~stream) & (ORDERINGS - 1))];
-long step = steps[draw] * ordering % size * unit;
-kernel.lattice(SplitMix.next(state) + offset * step, step, out, n);
+          long step = steps[draw] * ordering % size * unit;
+          kernel.lattice(SplitMix.next(state) + offset * step, step, out, n);
         } else {
           kernel.uniform(SplitMix.skip(state, offset), out, n);
         }

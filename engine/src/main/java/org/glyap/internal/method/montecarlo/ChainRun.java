@@ -2,9 +2,11 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Delegate;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
@@ -72,20 +74,38 @@ public final class ChainRun {
     if ((double) (steps + sizes.burnIn()) * sizes.particles() * count * sampler.cost() > LONG_RUN) {
       Kernels.expectLongRun();
     }
-    IntFunction<Boolean> task =
-        i -> {
-          Replicate replicate = replicates.get(i);
-          if (i == 0 || !monitor.mustStop()) {
-            replicate.run(steps, job.workers().spare(), monitor.part(1.0 / count));
-          }
-          if (!keep) {
-            replicate.release();
-          }
-          return replicate.ending != 0 || replicate.measured.length() >= steps;
-        };
+    IntFunction<Boolean> task = i -> run(i, steps, keep, monitor);
+    Optional<Delegate> delegate = keep ? Optional.empty() : job.workers().delegate();
+    if (delegate.isPresent()) {
+      List<Replicate> done =
+          delegate
+              .get()
+              .run(
+                  count,
+                  i -> {
+                    run(i, steps, false, monitor);
+                    return replicates.get(i);
+                  })
+              .stream()
+              .map(Replicate.class::cast)
+              .toList();
+      return new Assessment(sampler.name(), q, sizes, forgetting, done).result();
+    }
     boolean large = isLarge(sampler.bytes(sizes.particles()), job.workers().threads());
     List<Boolean> complete = large ? Workers.inTurn(count, task) : job.workers().map(count, task);
     Result result = new Assessment(sampler.name(), q, sizes, forgetting, replicates).result();
     return complete.contains(false) ? result.warn(List.of(monitor.stopped())) : result;
+  }
+
+  /** Runs one replicate, and tells whether it went the whole way. */
+  private boolean run(int index, long steps, boolean keep, Monitor monitor) {
+    Replicate replicate = replicates.get(index);
+    if (index == 0 || !monitor.mustStop()) {
+      replicate.run(steps, job.workers().spare(), monitor.part(1.0 / replicates.size()));
+    }
+    if (!keep) {
+      replicate.release();
+    }
+    return replicate.ending != 0 || replicate.measured.length() >= steps;
   }
 }

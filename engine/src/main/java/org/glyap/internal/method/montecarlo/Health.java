@@ -1,9 +1,12 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** What the weights of a population looked like. One thread uses it at a time. */
-final class Health {
+final class Health implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Fewer maxima than this say too little about a tail. */
   private static final int LEAST_PEAKS = 24;
 

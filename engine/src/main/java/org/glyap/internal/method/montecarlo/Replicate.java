@@ -1,12 +1,18 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.io.Serializable;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Chain;
 import org.jspecify.annotations.Nullable;
 
-/** One population and the record of its steps. One thread uses it at a time. */
-final class Replicate {
+/**
+ * One population and the record of its steps. One thread uses it at a time. Only the record is
+ * serialised.
+ */
+final class Replicate implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Particle-steps between reports of progress. */
   private static final long REPORT_WORK = 1 << 16;
 
@@ -25,11 +31,11 @@ final class Replicate {
   /** Zero, or the infinite growth that ended the population. */
   double ending;
 
-  private final Sampler sampler;
+  private final transient Sampler sampler;
   private final int particles;
   private final long burnIn;
   private final long seed;
-  private @Nullable Chain chain;
+  private transient @Nullable Chain chain;
 
   Replicate(Sampler sampler, Sizes sizes, long seed) {
     this.sampler = sampler;

@@ -1,10 +1,13 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A series of any length in bounded memory: the sums of equal cells, which merge as it grows. */
-public final class Trace {
+public final class Trace implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[] cells;
   private int full;
   private long cellLength = 1;

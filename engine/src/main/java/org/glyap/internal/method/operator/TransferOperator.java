@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.glyap.internal.ensemble.MatrixModel;
 import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.ensemble.Quadrature;
 import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Goal;
@@ -162,7 +163,7 @@ public final class TransferOperator {
       job.monitor().advance(0.15 * job.monitor().remaining());
       failures += number >= FIRST_USEFUL && (gap || Double.isInfinite(first.error())) ? 1 : 0;
       if (failures > MOST_FAILURES
-          || (!gap && (first.error() <= goal.tolerance() || first.isExhausted()))) {
+          || (!gap && (error(first) <= goal.tolerance() || first.isExhausted()))) {
         break;
       }
     }
@@ -183,7 +184,14 @@ public final class TransferOperator {
   }
 
   private Result finish(Result details, Refinement values, double moreError) {
-    Result result = details.withInterval(values.value(), values.error() + moreError);
+    Result result = details.withInterval(values.value(), error(values) + moreError);
     return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
+  }
+
+  /**
+   * With no continuous variable the eigenfunction is rough, and its values can rest on a plateau.
+   */
+  private double error(Refinement values) {
+    return values.error() * (Quadrature.continuous(model) == 0 ? 4 : 1);
   }
 }

@@ -1,9 +1,8 @@
 package org.glyap.internal.method.population;
 
 import java.util.List;
-import org.glyap.internal.ensemble.Model;
-
 import java.util.function.Supplier;
+import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.ensemble.TileDraws;
 

@@ -29,11 +29,11 @@ public final class ParticleSystem implements Chain {
     final Resampler.Scratch scratch = new Resampler.Scratch();
     final long[] sums = new long[2];
 
-Member() {
-  for (int i = 0; i < propagators.length; i++) {
-    propagators[i] = new Propagator(stages.get(i), weights.size);
-  }
-}
+    Member() {
+      for (int i = 0; i < propagators.length; i++) {
+        propagators[i] = new Propagator(stages.get(i), weights.size);
+      }
+    }
   }
 
   private final List<? extends Model> stages;
@@ -57,7 +57,7 @@ Member() {
   private double[][] next;
   private long stream;
   private int stage;
-private boolean fresh;
+  private boolean fresh;
   private boolean resampled;
   private boolean carried;
   private double logMean;
@@ -116,14 +116,14 @@ private boolean fresh;
 
   @Override
   public double step() {
-  double growth = 0;
-  for (stage = 0; stage < stages.size(); stage++) {
-    growth += advance();
+    double growth = 0;
+    for (stage = 0; stage < stages.size(); stage++) {
+      growth += advance();
+    }
+    return growth;
   }
-  return growth;
-}
 
-private double advance() {
+  private double advance() {
     if (Double.isInfinite(logMean)) {
       return logMean;
     }
@@ -156,13 +156,13 @@ private double advance() {
     int offset = Weights.offset(block);
     int n = weights.length(block);
     Propagator propagator = member.propagators[stage];
-if (resampled) {
-  propagator.gather(current, ancestors, offset, n);
-} else {
-  propagator.load(current, offset, n);
-}
-member.draws.seek(stream, offset, weights.size);
-double[] logWeights = propagator.advance(kernel, member.draws, q, next, offset, n);
+    if (resampled) {
+      propagator.gather(current, ancestors, offset, n);
+    } else {
+      propagator.load(current, offset, n);
+    }
+    member.draws.seek(stream, offset, weights.size);
+    double[] logWeights = propagator.advance(kernel, member.draws, q, next, offset, n);
     member.draws.adjust(kernel, logWeights, n);
     if (history.length > 0) {
       logWeights = accumulate(logWeights, history[block], Kernel.padded(n));

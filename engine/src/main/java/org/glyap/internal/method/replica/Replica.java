@@ -115,7 +115,7 @@ public final class Replica {
     boolean exact =
         !(model instanceof MatrixModel matrices) || Quadrature.continuous(matrices) == 0;
     Refinement values = new Refinement();
-    double ratio = 0;
+
     double residual = 0;
     boolean stopped = false;
     for (int level = 0; level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work(); level++) {
@@ -137,7 +137,7 @@ public final class Replica {
           generator
               ? spectrum.value() / builder.jitter()
               : StrictMath.log(spectrum.value()) + scaled.logFactor());
-      ratio = spectrum.ratio();
+
       residual = spectrum.residual();
       job.monitor().advance(0.3 * job.monitor().remaining());
       if (values.isExhausted() || values.error() <= goal.tolerance()) {
@@ -147,8 +147,7 @@ public final class Replica {
     double error =
         (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
     Result result = Result.around(NAME, values.value(), error).detail("unknowns", size);
-    result =
-        model instanceof Diffusion ? result : result.detail("eigenvalueRatio", Math.min(1, ratio));
+
     return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
   }
 

@@ -1,0 +1,25 @@
+# Compares a pull request with its base, on one runner. It fails only for a clear regression.
+name: benchmark
+on:
+  pull_request:
+    paths: ["engine/**", "bench/**", "pom.xml"]
+permissions:
+  contents: read
+jobs:
+  compare:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - name: Compare
+        shell: bash
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
+        run: ./glyap bench compare "$BASE" HEAD --markdown | tee "$GITHUB_STEP_SUMMARY"

@@ -1,0 +1,125 @@
+package org.glyap.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Checkout;
+import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.suite.Provenance;
+import org.glyap.bench.track.Change;
+import org.glyap.bench.track.ReportPage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+class TrackingTest {
+  private static final Path STORED = Path.of("src/test/resources/record-1.json");
+
+  @TempDir Path folder;
+  private final StringWriter out = new StringWriter();
+
+  private int run(Object... arguments) {
+    PrintWriter writer = new PrintWriter(out, true);
+    return BenchMain.commandLine()
+        .setOut(writer)
+        .setErr(writer)
+        .execute(Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+  }
+
+  /** Forks with 3% of noise, of which one in ten is badly disturbed. */
+  private static Measurement forks(double cost, int count, SplittableRandom random) {
+    return new Measurement(
+        "step",
+        "ns",
+        Stream.generate(
+                () ->
+                    cost * (1 + 0.03 * random.nextGaussian()) * (random.nextInt(10) == 0 ? 1.5 : 1))
+            .limit(count)
+            .toList(),
+        List.of());
+  }
+
+  private static long count(Change.Verdict verdict, double cost, int forks) {
+    SplittableRandom random = new SplittableRandom(1);
+    return IntStream.range(0, 300)
+        .filter(
+            trial ->
+                Change.of(forks(1, forks, random), forks(cost, forks, random)).verdict() == verdict)
+        .count();
+  }
+
+  @Test
+  void verdictsUnderNoise() {
+    assertThat(count(Change.Verdict.SLOWER, 1, 6)).isLessThanOrEqualTo(1);
+    assertThat(count(Change.Verdict.SAME, 1, 14)).isGreaterThan(240);
+    assertThat(count(Change.Verdict.SLOWER, 1.15, 14)).isGreaterThan(240);
+    assertThat(count(Change.Verdict.FASTER, 0.8, 14)).isGreaterThan(240);
+    assertThat(count(Change.Verdict.INCONCLUSIVE, 2, 1)).isEqualTo(300);
+  }
+
+  private Path record(String name, String cpu, double cost) throws IOException {
+    Path file = folder.resolve(name);
+    new BenchRecord(
+            new Provenance("abc", "2026-01-0" + (int) cost, cpu, 2, "17", "simd-256"),
+            Map.of(
+                "step",
+                new Measurement(
+                    "step", "ns", List.of(cost, 1.01 * cost, 0.99 * cost, cost), List.of())))
+        .write(file);
+    return file;
+  }
+
+  @Test
+  void onlyARegressionOnOneMachineFails() throws IOException {
+    Path base = record("a.json", "one", 2);
+    assertThat(run("compare", base, record("b.json", "one", 1))).isZero();
+    assertThat(run("compare", base, record("b.json", "one", 3), "--markdown")).isEqualTo(1);
+    assertThat(run("compare", base, record("b.json", "two", 3))).isZero();
+    assertThat(out.toString()).contains("faster", "| 1.500 |", "| slower |", "different machines");
+  }
+
+  @Test
+  void aStoredRecordOpensAndIsExportedAsThroughput() throws IOException {
+    assertThat(run("export", STORED)).isZero();
+    JsonNode first = JsonMapper.shared().readTree(out.toString()).get(0);
+    double nanoseconds =
+        JsonMapper.shared().readTree(STORED).at("/benchmarks/0/forks/0").asDouble();
+    assertThat(first.get("value").asDouble() * nanoseconds).isCloseTo(1000, within(1e-9));
+  }
+
+  @Test
+  void theReportReadsItsHistoryFromGitAndKeepsTextAsText() throws Exception {
+    Checkout checkout = new Checkout(folder);
+    checkout.git("init", "--quiet");
+    for (int cost : new int[] {7, 9}) {
+      record(BenchRecord.FOLDER + "/machine.json", "<script>", cost);
+      checkout.git("add", ".");
+      checkout.git(
+          "-c",
+          "user.name=test",
+          "-c",
+          "user.email=test@example.org",
+          "commit",
+          "--quiet",
+          "-m",
+          "Record");
+    }
+    ReportPage.of(checkout).write(folder.resolve("report.html"));
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("7 ns", "9 ns", "&lt;script&gt;")
+        .doesNotContain("<script>");
+  }
+}

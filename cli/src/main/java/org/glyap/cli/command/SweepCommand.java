@@ -1,0 +1,197 @@
+package org.glyap.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.glyap.cli.input.LoadedModel;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Format;
+import org.glyap.cli.output.ProgressBar;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.sweep.Cluster;
+import org.glyap.cli.sweep.Grid;
+import org.glyap.cli.sweep.LocalCluster;
+import org.glyap.cli.sweep.Shard;
+import org.glyap.cli.sweep.Study;
+import org.glyap.cli.sweep.Sweep;
+import org.glyap.cli.sweep.SweepFolder;
+import org.glyap.cli.sweep.SweepPlots;
+import org.glyap.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** ℓ(q) over a grid. */
+@Command(
+    description = "l(q) over a grid of parameters, in DIR/results.csv. The same command resumes.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Example: glyap sweep sine2d -p a=1:4:0.5 -p b=1:4:0.5 --q -1,2 --tol 1e-3 --out DIR",
+      "--max-seconds limits the whole sweep. The exit status is 1 if a point failed."
+    })
+final class SweepCommand implements Callable<Integer> {
+  private static final int MOST_MESSAGES = 10;
+
+  @Spec CommandLine.Model.CommandSpec spec;
+
+  @Option(
+      names = "--q",
+      required = true,
+      paramLabel = "LIST",
+      order = -3,
+      description = "The orders of the moments.")
+  String orders = "";
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      order = -2,
+      description = "The sweep's folder.")
+  Path path = Path.of("");
+
+  @Option(
+      names = "--shard",
+      paramLabel = "i/n",
+      order = -2,
+      description = "Compute one of n shares, for a job array. A last run without it gathers them.")
+  @Nullable String shard;
+
+  @Mixin ModelOptions modelOptions;
+  @Mixin RunOptions runOptions;
+  @Mixin PlotOption plot = new PlotOption();
+  @Mixin SparkOption spark = new SparkOption();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (default) prints a summary; csv and json print every point.")
+  Format format = Format.TABLE;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = RootCommand.console(spec);
+    LoadedModel model = modelOptions.source().load(Map.of());
+    Grid grid = grid(model);
+    Study study =
+        new Study(
+            modelOptions.source(),
+            runOptions.settings(),
+            runOptions.kernel,
+            runOptions.builder().build().seed());
+    Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
+    // An unavailable kernel would otherwise fail every point.
+    runOptions.kernelName();
+    if (plot.file != null) {
+      Picture.checkName(plot.file);
+    }
+    try (SweepFolder folder = new SweepFolder(path, study, grid, share, runOptions.seed != null)) {
+      plot.check();
+      Sweep sweep = new Sweep(folder);
+      compute(sweep, console);
+      return report(
+          sweep,
+          grid,
+          new Report(model, folder.study().seed(), runOptions::kernelName, sweep.findings()),
+          console);
+    }
+  }
+
+  private Grid grid(LoadedModel model) {
+    Map<String, double[]> lists = new LinkedHashMap<>();
+    modelOptions
+        .assignments()
+        .forEach(
+            (name, text) -> {
+              if (!model.parameters().containsKey(name)) {
+                throw new IllegalArgumentException(
+                    Spelling.unknown("parameter", name, model.parameters().keySet()));
+              }
+              lists.put(name, NumberList.parse("-p " + name, text));
+            });
+    return Grid.of(lists, NumberList.parse("--q", orders));
+  }
+
+  private void compute(Sweep sweep, Console console) throws IOException {
+    if (sweep.remaining() == 0) {
+      return;
+    }
+    int threads =
+        runOptions.threads != null
+            ? runOptions.threads
+            : Runtime.getRuntime().availableProcessors();
+    BooleanSupplier interrupted = console.interruption();
+    long began = System.nanoTime();
+    double nanos = 1e9 * runOptions.seconds();
+    try (Cluster cluster = spark.isWanted() ? spark.connect() : new LocalCluster(threads);
+        ProgressBar bar = new ProgressBar(console)) {
+      sweep.run(
+          cluster,
+          spark.isWanted() ? 1 : threads,
+          bar,
+          () -> interrupted.getAsBoolean() || System.nanoTime() - began > nanos);
+    }
+  }
+
+  private int report(Sweep sweep, Grid grid, Report report, Console console) throws IOException {
+    List<Row> rows = report.findings().rows();
+    List<String> failures = sweep.failures();
+    some(
+        report.findings().warningLines(),
+        "warnings, whose codes are in the results",
+        console::warning);
+    some(failures, "points failed", console::error);
+    PrintWriter summary = format == Format.TABLE ? console.out() : console.err();
+    summary.println(
+        Console.printable(
+            report.model().name()
+                + ": "
+                + rows.size()
+                + " of "
+                + grid.size()
+                + " points ("
+                + sweep.computed()
+                + " new, "
+                + failures.size()
+                + " failed); seed "
+                + report.seed()));
+    if (sweep.remaining() > 0) {
+      console.warning(
+          "stopped with " + sweep.remaining() + " points to go; the same command resumes");
+    }
+    if (!rows.isEmpty() && format != Format.TABLE) {
+      report.print(format, console.out());
+    }
+    if (!rows.isEmpty() && shard == null) {
+      summary.println("Wrote " + sweep.gather());
+      summary.flush();
+      SweepPlots.write(grid, rows, plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
+          .forEach(file -> summary.println("Wrote " + file));
+    }
+    return !failures.isEmpty()
+        ? 1
+        : sweep.remaining() > 0 || report.findings().hasWarning("tolerance-not-reached")
+            ? ComputingCommand.INCOMPLETE
+            : 0;
+  }
+
+  private static void some(List<String> messages, String rest, Consumer<String> printer) {
+    messages.stream().limit(MOST_MESSAGES).forEach(printer);
+    if (messages.size() > MOST_MESSAGES) {
+      printer.accept("and " + (messages.size() - MOST_MESSAGES) + " more " + rest);
+    }
+  }
+}

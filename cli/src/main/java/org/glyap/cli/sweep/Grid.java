@@ -1,0 +1,89 @@
+package org.glyap.cli.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.glyap.cli.input.Digests;
+
+/**
+ * Every combination of some lists. The last list runs fastest, and is that of q.
+ *
+ * @param axes the parameters' values by name, then the orders as {@code q}
+ */
+public record Grid(Map<String, double[]> axes) {
+  /** The most points. */
+  public static final int LIMIT = 1_000_000;
+
+  private static final Set<String> RESERVED =
+      Set.of(
+          "q",
+          "value",
+          "ci_low",
+          "ci_high",
+          "ci95",
+          "method",
+          "warnings",
+          "seconds",
+          "particleSteps",
+          "details");
+
+  /** One combination, with its number in the grid. */
+  record Point(int index, Map<String, Double> parameters, double q) implements Serializable {
+    /** The parameters, then q. */
+    Map<String, Double> keys() {
+      Map<String, Double> keys = new LinkedHashMap<>(parameters);
+      keys.put("q", q);
+      return keys;
+    }
+
+    /** It depends on neither the rest of the grid nor the order of the parameters. */
+    long seed(long sweepSeed) {
+      StringBuilder text = new StringBuilder().append(sweepSeed);
+      new TreeMap<>(keys())
+          .forEach(
+              (name, value) ->
+                  text.append(' ').append(name).append('=').append(Double.doubleToLongBits(value)));
+      return ByteBuffer.wrap(Digests.of(text.toString().getBytes(UTF_8))).getLong() >>> 11;
+    }
+  }
+
+  /** Checks the lists. */
+  public static Grid of(Map<String, double[]> parameters, double[] orders) {
+    for (String name : parameters.keySet()) {
+      if (RESERVED.contains(name)) {
+        throw new IllegalArgumentException(
+            "a swept parameter cannot be named '"
+                + name
+                + "', which is a column of the results; rename it in the model");
+      }
+    }
+    Map<String, double[]> axes = new LinkedHashMap<>(parameters);
+    axes.put("q", orders);
+    if (axes.values().stream().mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b)
+        > LIMIT) {
+      throw new IllegalArgumentException("a sweep may have at most " + LIMIT + " points");
+    }
+    return new Grid(axes);
+  }
+
+  public int size() {
+    return axes.values().stream().mapToInt(axis -> axis.length).reduce(1, Math::multiplyExact);
+  }
+
+  Point point(int index) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    int stride = size();
+    for (Map.Entry<String, double[]> axis : axes.entrySet()) {
+      stride /= axis.getValue().length;
+      values.put(axis.getKey(), axis.getValue()[index / stride % axis.getValue().length]);
+    }
+    double q = Objects.requireNonNull(values.remove("q"));
+    return new Point(index, values, q);
+  }
+}

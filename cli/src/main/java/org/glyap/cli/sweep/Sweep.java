@@ -1,0 +1,161 @@
+package org.glyap.cli.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import org.glyap.Options;
+import org.glyap.cli.output.CsvWriter;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.OutputFiles;
+import org.glyap.cli.output.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the points of a shard that its folder lacks. */
+public final class Sweep {
+  /** What became of a point: its line for the journal, or why it has none. */
+  private record Outcome(int index, boolean failed, String text) implements Serializable {}
+
+  /** Computes one point. On a cluster nothing can stop it but the end of its executor. */
+  private static final class PointWork implements Cluster.Work<Grid.Point, Outcome> {
+    private static final long serialVersionUID = 1;
+
+    private final Study study;
+    private final int threads;
+    private final transient @Nullable BooleanSupplier stop;
+
+    PointWork(Study study, int threads, BooleanSupplier stop) {
+      this.study = study;
+      this.threads = threads;
+      this.stop = stop;
+    }
+
+    @Override
+    public Outcome apply(Grid.Point point) {
+      try {
+        Options options =
+            study
+                .options()
+                .seed(point.seed(study.seed()))
+                .threads(threads)
+                .cancelWhen(stop == null ? () -> false : stop)
+                .build();
+        Estimate estimate =
+            Glyap.estimate(study.source().load(point.parameters()).ensemble(), point.q(), options);
+        return new Outcome(
+            point.index(),
+            false,
+            PointRecord.line(point.index(), estimate, study.kernel().describe()));
+      } catch (RuntimeException | OutOfMemoryError e) {
+        return new Outcome(
+            point.index(),
+            true,
+            e instanceof IllegalArgumentException ? String.valueOf(e.getMessage()) : e.toString());
+      }
+    }
+  }
+
+  private final SweepFolder folder;
+  private final Map<Integer, Row> rows;
+  private final List<Grid.Point> missing;
+  private final NavigableMap<Integer, String> failures = new TreeMap<>();
+  private int computed;
+
+  /** Reads what the folder holds. */
+  public Sweep(SweepFolder folder) throws IOException {
+    this.folder = folder;
+    rows = folder.stored();
+    missing =
+        folder
+            .shard
+            .points(folder.grid.size())
+            .filter(index -> !rows.containsKey(index))
+            .mapToObj(folder.grid::point)
+            .toList();
+  }
+
+  /** The points of this shard that are neither stored nor known to fail. */
+  public int remaining() {
+    return missing.size() - computed - failures.size();
+  }
+
+  /**
+   * Stores each point as it ends.
+   *
+   * @param threads what the points may share, if they are fewer
+   * @param stop once it holds it must go on holding
+   */
+  public void run(Cluster cluster, int threads, DoubleConsumer progress, BooleanSupplier stop)
+      throws IOException {
+    try (Journal journal = folder.journal()) {
+      cluster.map(
+          missing,
+          new PointWork(folder.study(), Math.max(1, threads / Math.max(1, missing.size())), stop),
+          outcome -> {
+            // A point that ends after the stop may have been cut short.
+            if (stop.getAsBoolean()) {
+              return;
+            }
+            if (outcome.failed) {
+              failures.put(outcome.index, outcome.text);
+            } else {
+              journal.add(outcome.text);
+              PointRecord.read(outcome.text, folder.grid, rows);
+              computed++;
+            }
+            progress.accept(1 - (double) remaining() / missing.size());
+          },
+          stop);
+    }
+  }
+
+  /** The finished points of this shard, in the grid's order. */
+  public Findings findings() {
+    return new Findings(
+        "l(q)",
+        folder
+            .shard
+            .points(folder.grid.size())
+            .sorted()
+            .mapToObj(rows::get)
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  /** The points that this run computed. */
+  public int computed() {
+    return computed;
+  }
+
+  /** Each point that failed, with its cause. */
+  public List<String> failures() {
+    return failures.entrySet().stream()
+        .map(
+            entry ->
+                Digits.parameters(folder.grid.point(entry.getKey()).keys())
+                    + ": "
+                    + entry.getValue())
+        .toList();
+  }
+
+  /** Writes the finished points as CSV, and returns the file. */
+  public Path gather() throws IOException {
+    StringWriter text = new StringWriter();
+    CsvWriter.write(findings(), text);
+    Path file = folder.path.resolve(SweepFolder.RESULTS);
+    OutputFiles.replace(file, text.toString().getBytes(UTF_8));
+    return file;
+  }
+}

@@ -1,0 +1,132 @@
+package org.glyap.cli.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import org.glyap.cli.output.OutputFiles;
+import org.glyap.cli.output.Row;
+
+/** A sweep's folder, with one shard of its points locked for this run. */
+public final class SweepFolder implements Closeable {
+  static final String RESULTS = "results.csv";
+
+  private static final String LOCK = "sweep.lock";
+  private static final String JOURNALS = "points-*.log";
+
+  final Path path;
+  final Grid grid;
+  final Shard shard;
+  private final FileChannel locks;
+  private final Study study;
+
+  /**
+   * Begins or resumes a sweep. The system drops a lock when its process dies, so none goes stale.
+   *
+   * @param seedGiven whether the user chose the seed; if not, the folder's own is kept
+   */
+  public SweepFolder(Path path, Study asked, Grid grid, Shard shard, boolean seedGiven)
+      throws IOException {
+    this.path = path;
+    this.grid = grid;
+    this.shard = shard;
+    OutputFiles.createFolder(path);
+    requireOursOrUnused();
+    locks =
+        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try {
+      study = new Study(asked.source(), asked.settings(), asked.kernel(), agree(asked, seedGiven));
+      int from = shard.from(grid.size());
+      int length = shard.to(grid.size()) - from;
+      if (length > 0 && locks.tryLock(1L + from, length, false) == null) {
+        throw new OverlappingFileLockException();
+      }
+    } catch (IOException | RuntimeException e) {
+      locks.close();
+      if (e instanceof OverlappingFileLockException) {
+        throw new IllegalArgumentException(
+            "another run is working on these points of "
+                + path
+                + "; wait for it to end, or give each run its own --shard",
+            e);
+      }
+      throw e;
+    }
+  }
+
+  private void requireOursOrUnused() throws IOException {
+    try (DirectoryStream<Path> ours =
+        Files.newDirectoryStream(path, "{" + RESULTS + "," + JOURNALS + ",plot*.svg,plot*.png}")) {
+      Iterator<Path> found = ours.iterator();
+      if (found.hasNext() && !Files.exists(path.resolve(Manifest.FILE))) {
+        throw new IllegalArgumentException(
+            path
+                + " holds "
+                + found.next().getFileName()
+                + " but no "
+                + Manifest.FILE
+                + ", so it is not this sweep's; choose another --out");
+      }
+    }
+  }
+
+  /** Shards that start together take turns, so the first one's seed serves them all. */
+  private long agree(Study asked, boolean seedGiven) throws IOException {
+    FileLock turn = locks.lock(0, 1, false);
+    try {
+      if (!Files.exists(path.resolve(Manifest.FILE))) {
+        Manifest.write(path, asked, grid);
+      }
+      return Manifest.check(path, asked, grid, seedGiven);
+    } finally {
+      turn.release();
+    }
+  }
+
+  /** The study, with the folder's seed. */
+  public Study study() {
+    return study;
+  }
+
+  /**
+   * Every stored point, by its number. A torn line is passed over, and its point is computed again.
+   */
+  Map<Integer, Row> stored() throws IOException {
+    Map<Integer, Row> rows = new HashMap<>();
+    try (DirectoryStream<Path> journals = Files.newDirectoryStream(path, JOURNALS)) {
+      for (Path journal : journals) {
+        try (BufferedReader lines =
+            new BufferedReader(new InputStreamReader(Files.newInputStream(journal), UTF_8))) {
+          lines
+              .lines()
+              .filter(PointRecord::isWhole)
+              .forEach(line -> PointRecord.read(line, grid, rows));
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Named after the locked range, so that no two runs share it. */
+  Journal journal() {
+    return new Journal(
+        path.resolve(JOURNALS.replace("*", shard.from(grid.size()) + "-" + shard.to(grid.size()))));
+  }
+
+  @Override
+  public void close() throws IOException {
+    locks.close();
+  }
+}

@@ -1,0 +1,95 @@
+package org.glyap.cli.sweep;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.HeatMap;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Series;
+
+/** Curves for one swept parameter; for more, a heat map of the first two at each q. */
+public final class SweepPlots {
+  private static final int MOST_PICTURES = 16;
+
+  /** More points than this make an SVG too large to open. */
+  private static final int MOST_IN_SVG = 10_000;
+
+  private SweepPlots() {}
+
+  /** The plot's place if the user names none. */
+  public static Path usualFile(Path folder, Grid grid) {
+    return folder.resolve(grid.size() > MOST_IN_SVG ? "plot.png" : "plot.svg");
+  }
+
+  /** Writes the first picture to the file, and later ones beside it with -2, -3 and so on. */
+  public static List<Path> write(Grid grid, List<Row> rows, Path file) throws IOException {
+    List<String> swept =
+        grid.axes().keySet().stream()
+            .filter(name -> !name.equals("q") && length(grid, name) > 1)
+            .toList();
+    List<Picture> pictures;
+    if (swept.size() < 2) {
+      String x =
+          swept.isEmpty() || length(grid, "q") > length(grid, swept.get(0)) ? "q" : swept.get(0);
+      pictures =
+          List.of(
+              new LineChart(
+                      x,
+                      "ℓ(q)",
+                      slices(rows, List.of(x))
+                          .map(
+                              slice ->
+                                  Series.of(slice.getKey(), Series.Style.LINE, x, slice.getValue()))
+                          .toList())
+                  .draw());
+    } else {
+      pictures =
+          slices(rows, swept.subList(0, 2))
+              .map(
+                  slice ->
+                      new HeatMap(
+                              swept.get(0),
+                              swept.get(1),
+                              "ℓ(q) at " + slice.getKey(),
+                              slice.getValue())
+                          .draw())
+              .toList();
+    }
+    List<Path> files = new ArrayList<>();
+    for (Picture picture : pictures) {
+      files.add(
+          files.isEmpty()
+              ? file
+              : file.resolveSibling(
+                  String.valueOf(file.getFileName())
+                      .replaceFirst("\\.\\w+$", "-" + (files.size() + 1) + "$0")));
+      picture.write(files.get(files.size() - 1));
+    }
+    return files;
+  }
+
+  private static int length(Grid grid, String axis) {
+    return Objects.requireNonNull(grid.axes().get(axis)).length;
+  }
+
+  /** The first groups of rows that agree in all keys but these, each under its caption. */
+  private static Stream<Map.Entry<String, List<Row>>> slices(List<Row> rows, List<String> free) {
+    Map<Map<String, Double>, List<Row>> groups = new LinkedHashMap<>();
+    for (Row row : rows) {
+      Map<String, Double> fixed = new LinkedHashMap<>(row.keys());
+      free.forEach(fixed::remove);
+      groups.computeIfAbsent(fixed, key -> new ArrayList<>()).add(row);
+    }
+    return groups.entrySet().stream()
+        .limit(MOST_PICTURES)
+        .map(group -> Map.entry(Digits.parameters(group.getKey()), group.getValue()));
+  }
+}

@@ -1,0 +1,112 @@
+package org.glyap.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepTest {
+  private static final String SWEEP = "sweep sine2d -p a=1:3:1 -p b=1,2 --q -1,2 -K 200 -N 20";
+
+  @TempDir Path root;
+
+  private Run sweep(String name, String more) {
+    return Run.of((SWEEP + " " + more).strip(), "--out", root.resolve(name));
+  }
+
+  private String results(String name) throws IOException {
+    return Files.readString(root.resolve(name).resolve("results.csv"));
+  }
+
+  @Test
+  void theValuesAreTheExponents() throws IOException {
+    Run.of("sweep gaussian -p d=2,3 -p sigma=1,2 --q 2 --format json --out", root.resolve("a"))
+        .assertResult(3, Math.log(12), 1e-9);
+    assertThat(results("a").lines())
+        .hasSize(5)
+        .startsWith("d,sigma,q,value,ci_low,ci_high,method,warnings");
+    assertThat(root.resolve("a/plot.svg")).isNotEmptyFile();
+  }
+
+  @Test
+  void threadsShardsAndTheRestOfTheGridChangeNothing() throws IOException {
+    sweep("whole", "--seed 5 --threads 1");
+    for (int shard : new int[] {3, 1, 2}) {
+      assertThat(sweep("shards", "--seed 5 --threads 3 --shard " + shard + "/3").out())
+          .contains("4 new");
+    }
+    assertThat(sweep("shards", "").out()).contains("12 of 12 points (0 new", "seed 5");
+    assertThat(results("shards")).isEqualTo(results("whole"));
+    Run.of("sweep sine2d -p a=2 -p b=2 --q 2 -K 200 -N 20 --seed 5 --out", root.resolve("one"));
+    assertThat(results("whole").lines()).containsAll(results("one").lines().toList());
+  }
+
+  @Test
+  void aTornJournalResumesToTheSameValuesWithTheFirstSeed() throws IOException {
+    sweep("a", "");
+    String unbroken = results("a");
+    Path journal = root.resolve("a/points-0-12.log");
+    List<String> lines = Files.readAllLines(journal);
+    Files.writeString(
+        journal,
+        String.join("\n", lines.subList(0, 5))
+            + "\n"
+            + lines.get(5).replaceFirst("\"value\":\"", "\"value\":\"1")
+            + "\n"
+            + lines.get(6).substring(0, 40)
+            + "\0\0");
+    assertThat(sweep("a", "").out()).contains("7 new");
+    assertThat(sweep("a", "").out()).contains("0 new");
+    assertThat(results("a")).isEqualTo(unbroken);
+  }
+
+  @Test
+  void anotherSweepsFolderIsRefusedAndKept() throws IOException {
+    sweep("a", "--seed 1");
+    String before = results("a");
+    sweep("a", "--seed 2").assertRefused("--seed: 1 there, 2 here");
+    sweep("a", "--ess 0.5").assertRefused("different sweep", "--ess");
+    Run.of(SWEEP.replace("sine2d", "sine3d"), "--out", root.resolve("a"))
+        .assertRefused("model: sine2d there");
+    Files.delete(root.resolve("a/sweep.json"));
+    sweep("a", "").assertRefused("no sweep.json");
+    assertThat(results("a")).isEqualTo(before);
+  }
+
+  @Test
+  void aSecondRunOnTheSamePointsIsRefused() throws IOException {
+    sweep("a", "--shard 1/2");
+    try (FileChannel locks =
+        FileChannel.open(root.resolve("a/sweep.lock"), StandardOpenOption.WRITE)) {
+      locks.lock(1, 6, false);
+      sweep("a", "").assertRefused("another run");
+      sweep("a", "--shard 1/3").assertRefused("another run");
+      assertThat(sweep("a", "--shard 2/3").status()).isZero();
+    }
+  }
+
+  @Test
+  void aFailingPointIsReportedAndTheRestAreKept() throws IOException {
+    Run run = Run.of("sweep gaussian -p d=2 -p sigma=-1,1,2 --q 2 --out", root.resolve("a"));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("d=2, sigma=-1, q=2: parameter sigma");
+    assertThat(results("a").lines()).hasSize(3);
+  }
+
+  @Test
+  void aStoredFolderOpensWhole() throws IOException {
+    Path stored = Path.of("src/test/resources/formats/sweep-1");
+    Files.createDirectory(root.resolve("a"));
+    for (String file : List.of("sweep.json", "points-0-12.log")) {
+      Files.copy(stored.resolve(file), root.resolve("a").resolve(file));
+    }
+    assertThat(sweep("a", "").out()).contains("12 of 12 points (0 new");
+    assertThat(results("a")).isEqualTo(Files.readString(stored.resolve("results.csv")));
+  }
+}

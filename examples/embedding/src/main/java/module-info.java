@@ -1,0 +1,4 @@
+/** Two programs that embed glyap. */
+module example {
+  requires org.glyap;
+}

@@ -1,0 +1,125 @@
+package org.glyap.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.glyap.cli.Main;
+import org.glyap.cli.output.Console;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the finished jar, with executors in JVMs of their own on loopback. */
+@Timeout(240)
+class SparkTest {
+  private static final String MASTER = "local-cluster[2,1,1024]";
+  private static final Path HOME = Path.of("target/spark-home").toAbsolutePath();
+  private static final String JAR = Path.of("target/glyap-spark.jar").toAbsolutePath().toString();
+
+  @TempDir Path folder;
+
+  private Process start(String classPath, String... words) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@driver.options",
+                "-cp",
+                classPath));
+    command.addAll(List.of(words));
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .redirectOutput(folder.resolve("out").toFile())
+            .redirectError(folder.resolve("err").toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_HOME",
+                HOME.toString(),
+                "SPARK_SCALA_VERSION",
+                "2.13",
+                "SPARK_LOCAL_IP",
+                "127.0.0.1"));
+    return builder.start();
+  }
+
+  private String finish(Process driver) throws IOException, InterruptedException {
+    try {
+      assertThat(driver.waitFor()).as(Files.readString(folder.resolve("err"))).isZero();
+      return Files.readString(folder.resolve("out"));
+    } finally {
+      driver.descendants().forEach(ProcessHandle::destroyForcibly);
+      driver.destroyForcibly();
+    }
+  }
+
+  private static String[] words(String line, Object... more) {
+    return Stream.concat(Arrays.stream(line.split(" ")), Arrays.stream(more).map(Object::toString))
+        .toArray(String[]::new);
+  }
+
+  private static String locally(String... arguments) {
+    StringWriter out = new StringWriter();
+    assertThat(Main.run(new Console(out, new StringWriter()), arguments)).isZero();
+    return out.toString();
+  }
+
+  @Test
+  void aSweepLosesNothingWhenAnExecutorIsKilled() throws Exception {
+    String sweep =
+        "sweep ../examples/anderson.toml -p W=1:4:0.1 --q -1,2 -K 4096 -N 600 --seed 3 --out";
+    Path journal = folder.resolve("spark/points-0-62.log");
+    Process driver =
+        start(
+            HOME + "/jars/*" + File.pathSeparator + JAR,
+            words("org.glyap.cli.Main " + sweep, folder.resolve("spark"), "--spark", MASTER));
+    while (driver.isAlive() && !Files.exists(journal)) {
+      Thread.sleep(20);
+    }
+    driver
+        .descendants()
+        .filter(process -> process.info().command().orElse("").endsWith("java"))
+        .findFirst()
+        .orElseThrow()
+        .destroyForcibly();
+    assertThat(Files.readAllLines(journal)).hasSizeLessThan(62);
+    finish(driver);
+    assertThat(Files.readString(folder.resolve("err"))).contains("Lost executor");
+    assertThat(Files.readAllLines(journal))
+        .hasSize(62)
+        .allMatch(line -> line.contains("\"kernel\":\"simd-"));
+    locally(words(sweep, folder.resolve("local")));
+    assertThat(folder.resolve("spark/results.csv"))
+        .hasSameBinaryContentAs(folder.resolve("local/results.csv"));
+  }
+
+  @Test
+  void theReplicatesOfAnEquationUnderSparkSubmit() throws Exception {
+    String estimate =
+        "estimate ../examples/oscillator.toml --q 1 --method guided -K 500 -N 200 --replicates 3"
+            + " --seed 3 --format csv";
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                MASTER,
+                "--conf",
+                "spark.ui.enabled=false",
+                JAR));
+    command.addAll(List.of(words(estimate)));
+    assertThat(finish(start(HOME + "/jars/*", command.toArray(String[]::new))))
+        .isEqualTo(locally(words(estimate)));
+    assertThat(Files.readString(folder.resolve("err"))).contains("Finished task 2.0 in stage 1.0");
+  }
+}
