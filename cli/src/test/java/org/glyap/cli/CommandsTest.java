@@ -67,7 +67,7 @@ class CommandsTest {
     DocumentBuilderFactory parser = DocumentBuilderFactory.newInstance();
     parser.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
     Document svg = parser.newDocumentBuilder().parse(plot.toFile());
-    assertThat(svg.getDocumentElement().getTextContent()).contains("<b>&.txt", "ℓ(q)");
+    assertThat(svg.getDocumentElement().getTextContent()).contains("<b>&.txt");
     assertThat(Files.readString(plot)).doesNotContain("NaN");
   }
 

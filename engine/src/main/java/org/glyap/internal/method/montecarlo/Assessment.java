@@ -2,6 +2,7 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.text.Numbers;
@@ -164,6 +165,10 @@ final class Assessment {
     if (means.variance() == 0) {
       return result;
     }
+    String advice =
+        method.equals(MethodChoice.GUIDED.label())
+            ? "raise K, or choose q nearer 0"
+            : "raise K, or use the method guided";
     if (effectiveSize < COLLAPSED) {
       result =
           open.warn(
@@ -172,16 +177,16 @@ final class Assessment {
                   + Numbers.rough(effectiveSize)
                   + " of the "
                   + sizes.particles()
-                  + " particles carry each step, so the value is likely to be too low; raise K, or"
-                  + " use the method guided");
+                  + " particles carry each step, so the value is likely to be too low; "
+                  + advice);
     } else if (means.variance() > NOISY) {
       result =
           open.warn(
               "too-few-particles",
               "K = "
                   + sizes.particles()
-                  + " is too small for this q, so the value is likely to be too low; raise K, or"
-                  + " use the method guided");
+                  + " is too small for this q, so the value is likely to be too low; "
+                  + advice);
     }
     if (index >= HEAVY || sizes.particles() < 10 * COLLAPSED) {
       return result;

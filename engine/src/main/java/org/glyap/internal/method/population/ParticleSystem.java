@@ -37,6 +37,10 @@ public final class ParticleSystem implements Chain {
   }
 
   private final List<? extends Model> stages;
+
+  /** Each stage's draws; asking a model for them may allocate. */
+  private final long[] draws;
+
   private final double q;
   private final double essThreshold;
   private final Guidance guidance;
@@ -73,6 +77,10 @@ public final class ParticleSystem implements Chain {
       long seed) {
     Memory.require(Memory.ofPopulation(model, particles), particles);
     stages = guidance.stages().isEmpty() ? List.of(model) : guidance.stages();
+    draws = new long[stages.size()];
+    for (int i = 0; i < draws.length; i++) {
+      draws[i] = stages.get(i).draws();
+    }
     this.q = q;
     this.guidance = guidance;
     kernel = kernelChoice.resolve();
@@ -135,7 +143,7 @@ public final class ParticleSystem implements Chain {
     }
     stream = SplitMix.skip(stream, weights.size);
     team.run(moving);
-    stream = SplitMix.skip(stream, (long) stages.get(stage).draws() * weights.size);
+    stream = SplitMix.skip(stream, draws[stage] * weights.size);
     double[][] previous = current;
     current = next;
     next = previous;

@@ -6,34 +6,33 @@ import org.glyap.Glyap;
 import org.glyap.Method;
 import org.glyap.Options;
 
-/**
- * A population on a ring of 10,000 patches. Each year brings one growth factor for them all, and a
- * random share of each patch moves to the next. The matrix is banded, and is never stored.
+/** A population in 10,000 patches. Each year brings one growth factor for them all, and a random
+ * share of each patch moves to one other. The matrix is sparse, and is never stored.
  */
-public final class Banded {
+public final class Sparse {
   private static final int PATCHES = 10_000;
 
-  private Banded() {}
+  private Sparse() {}
 
   private static void year(RandomGenerator random, double[] state, double[] x, double[] image) {
     double growth = random.nextDouble(0.6, 1.5);
     for (int i = 0; i < PATCHES; i++) {
-      double leaving = 0.5 * random.nextDouble();
+      double leaving = random.nextDouble(0.3, 0.7);
       image[i] += growth * (1 - leaving) * x[i];
-      image[(i + 1) % PATCHES] += growth * leaving * x[i];
+      image[(37 * i + 1) % PATCHES] += growth * leaving * x[i];
     }
   }
 
   /** Prints the growth rate of the mean. Moving keeps the total, so it is log 1.05 = 0.0488. */
   public static void main(String[] args) {
-    Ensemble ring = Ensemble.builder(PATCHES).action(Banded::year);
-    Options.Builder options = Options.builder().particles(400).steps(40).burnIn(8).seed(1);
+    Ensemble patches = Ensemble.builder(PATCHES).action(Sparse::year);
+    Options.Builder options = Options.builder().particles(400).steps(30).burnIn(16).seed(1);
 
     // Memory for two copies of K vectors.
-    System.out.println(Glyap.estimate(ring, 1, options.method(Method.RMC).build()));
+    System.out.println(Glyap.estimate(patches, 1, options.method(Method.RMC).build()));
 
     // Memory for one path of N vectors, whatever K is.
     options.method(Method.PERM).depthFirst(true);
-    System.out.println(Glyap.estimate(ring, 1, options.build()));
+    System.out.println(Glyap.estimate(patches, 1, options.build()));
   }
 }
