@@ -6,7 +6,8 @@ import org.glyap.Glyap;
 import org.glyap.Method;
 import org.glyap.Options;
 
-/** A population in 10,000 patches. Each year brings one growth factor for them all, and a random
+/**
+ * A population in 10,000 patches. Each year brings one growth factor for them all, and a random
  * share of each patch moves to one other. The matrix is sparse, and is never stored.
  */
 public final class Sparse {
@@ -26,7 +27,7 @@ public final class Sparse {
   /** Prints the growth rate of the mean. Moving keeps the total, so it is log 1.05 = 0.0488. */
   public static void main(String[] args) {
     Ensemble patches = Ensemble.builder(PATCHES).action(Sparse::year);
-    Options.Builder options = Options.builder().particles(400).steps(30).burnIn(16).seed(1);
+    Options.Builder options = Options.builder().particles(300).steps(30).burnIn(32).seed(1);
 
     // Memory for two copies of K vectors.
     System.out.println(Glyap.estimate(patches, 1, options.method(Method.RMC).build()));

@@ -62,15 +62,17 @@ final class EstimateCommand extends ComputingCommand {
   }
 
   private List<Estimate> onSpark(Ensemble ensemble, double[] q, Options options) {
-    if (runOptions.replicates == null
-        || runOptions.tolerance != null
-        || runOptions.maxSeconds != null
-        || runOptions.depthFirst
-        || !EnumSet.of(Method.AUTO, Method.RMC, Method.GUIDED, Method.NAIVE, Method.PERM)
-            .contains(runOptions.method)) {
+    boolean populations =
+        runOptions.method == Method.AUTO
+            ? runOptions.replicates != null
+                || runOptions.particles != null
+                || runOptions.steps != null
+            : EnumSet.of(Method.RMC, Method.GUIDED, Method.NAIVE, Method.PERM)
+                .contains(runOptions.method);
+    if (!populations || runOptions.maxSeconds != null || runOptions.depthFirst) {
       throw new IllegalArgumentException(
-          "Spark shares the populations of an estimate of a fixed size: give --replicates, with the"
-              + " method rmc, guided, naive or perm, and no --tol, --max-seconds or --depth-first");
+          "Spark shares the replicates of the method rmc, guided, naive or perm: give one of those"
+              + " with --replicates, and no --max-seconds or --depth-first");
     }
     try (Cluster cluster = spark.connect()) {
       Study study =

@@ -81,7 +81,7 @@ final class RowStack {
             + (count == 1 ? " row" : " rows")
             + " of "
             + width
-            + " entries");
+            + " entries (a blank line ends a matrix)");
   }
 
   double[][][] matrices() {

@@ -65,7 +65,7 @@ public final class Digits {
 
   private static String text(BigDecimal number) {
     int exponent = number.precision() - number.scale();
-    return exponent > -6 && exponent < 16
+    return number.signum() == 0 || (exponent > -6 && exponent < 16)
         ? number.toPlainString()
         : number.toString().replace('E', 'e');
   }

@@ -66,7 +66,7 @@ public final class SharedReplicates {
   /**
    * Runs one replicate.
    *
-   * @param earlier the records of the call's runs so far; an equation has one for each time step
+   * @param earlier the records of the call's runs so far; a tolerance or an equation takes several
    */
   private record ReplicateWork(
       Study study, Map<String, Double> parameters, double q, List<List<Serializable>> earlier)

@@ -26,7 +26,7 @@ public final class Workers implements AutoCloseable {
     this.monitor = monitor;
   }
 
-  /** Who runs replicates of a fixed size, if it is not these threads. */
+  /** Who runs the replicates, if it is not these threads. */
   public Optional<Delegate> delegate() {
     return Optional.ofNullable(delegate);
   }

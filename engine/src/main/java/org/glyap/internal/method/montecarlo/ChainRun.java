@@ -75,8 +75,9 @@ public final class ChainRun {
       Kernels.expectLongRun();
     }
     IntFunction<Boolean> task = i -> run(i, steps, keep, monitor);
-    Optional<Delegate> delegate = keep ? Optional.empty() : job.workers().delegate();
+    Optional<Delegate> delegate = job.workers().delegate();
     if (delegate.isPresent()) {
+      // Populations do not travel, so a run that is extended begins again, with the same numbers.
       List<Replicate> done =
           delegate
               .get()
