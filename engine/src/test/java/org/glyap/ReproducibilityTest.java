@@ -59,7 +59,7 @@ class ReproducibilityTest {
   @CsvSource({
     "sine2d, ALIAS, -52.953215913787496",
     "sine3d, SYSTEMATIC, -62.30305374056143",
-    "gaussian-symmetric, STRATIFIED, -66.03394541109428",
+    "gaussian-symmetric, STRATIFIED, -66.03006710241813",
     "fibonacci, RESIDUAL, -5.572006690899614"
   })
   void aSeedGivesTheSameBitsEverywhere(String model, Resampling resampling, double recorded) {

@@ -12,7 +12,6 @@ import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Forks;
-import org.glyap.bench.suite.Scratch;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Changes;
 import org.glyap.cli.output.Console;
@@ -86,17 +85,11 @@ final class CompareCommand implements Callable<Integer> {
     List<Case> cases = Suite.select(filter.isEmpty() ? Case.Tier.QUICK : Case.Tier.GRID, filter);
     Checkout checkout = Checkout.current();
     PrintWriter log = spec.commandLine().getErr();
-    try (Scratch scratch = Scratch.create()) {
-      List<Forks> builds = new ArrayList<>();
-      for (String commit : List.of(checkout.resolve(before), checkout.resolve(after))) {
-        log.println("building " + commit);
-        builds.add(
-            new Forks(
-                checkout
-                    .build(commit, scratch.folder().resolve("side" + builds.size()))
-                    .benchJar()));
-      }
-      return Changes.ofBuilds(builds, cases, forks, log);
+    List<Forks> builds = new ArrayList<>();
+    for (String commit : List.of(checkout.resolve(before), checkout.resolve(after))) {
+      log.println("building " + commit);
+      builds.add(new Forks(checkout.build(commit)));
     }
+    return Changes.ofBuilds(builds, cases, forks, log);
   }
 }

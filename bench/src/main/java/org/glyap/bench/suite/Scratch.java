@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder that is removed with all that it holds. */
-public record Scratch(Path folder) implements AutoCloseable {
-  public static Scratch create() throws IOException {
+record Scratch(Path folder) implements AutoCloseable {
+  static Scratch create() throws IOException {
     return new Scratch(Files.createTempDirectory("glyap-bench"));
   }
 

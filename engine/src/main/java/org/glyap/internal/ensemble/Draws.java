@@ -8,8 +8,8 @@ public interface Draws {
   void uniform(Kernel kernel, int draw, double[] out, int n);
 
   /**
-   * Writes a draw that is only ever used as an angle, where the draw before it was one too. Each
-   * may then be coarser than a whole number.
+   * Writes a draw that is only ever used as an angle, where an earlier draw was one too. Each may
+   * then be coarser than a whole number.
    *
    * @param before the lanes of that earlier draw, which came from {@link #uniform}; may be {@code
    *     out}

@@ -166,20 +166,26 @@ public final class FiniteSet implements MatrixModel {
 
   private final class Indexing extends LaneMover {
     private final double[] uniforms;
+    private final int[] indices;
 
     Indexing(int length) {
       super(dimension());
       uniforms = new double[length];
+      indices = new int[length];
     }
 
     @Override
     void draw(Kernel kernel, Draws draws, int n) {
       draws.uniform(kernel, 0, uniforms, n);
+      // A loop of its own, so that the cache misses of a large set overlap.
+      for (int lane = 0; lane < n; lane++) {
+        indices[lane] = choice.index(uniforms[lane]);
+      }
     }
 
     @Override
     void apply(double[][] rows, int lane, double[] x, double[] out) {
-      matrices.apply(choice.index(uniforms[lane]), x, out);
+      matrices.apply(indices[lane], x, out);
     }
   }
 }

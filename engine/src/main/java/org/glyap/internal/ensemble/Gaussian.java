@@ -53,7 +53,7 @@ public final class Gaussian implements MatrixModel {
 
   @Override
   public int draws() {
-    return whole ? laws().size() : symmetric ? d + 1 : d;
+    return whole ? laws().size() : NormalPairs.draws(symmetric ? d + 1 : d);
   }
 
   @Override
@@ -114,7 +114,9 @@ public final class Gaussian implements MatrixModel {
   public Mover mover(int length) {
     return whole
         ? wholeMover(length)
-        : symmetric ? new SymmetricImage(d, entry, entry, length) : new IndependentImage(length);
+        : symmetric
+            ? new SymmetricImage(d, entry.deviation(), entry.deviation(), length)
+            : new IndependentImage(length);
   }
 
   @Override
@@ -185,17 +187,16 @@ public final class Gaussian implements MatrixModel {
   }
 
   private final class IndependentImage implements Mover {
-    private final double[] scratch;
+    private final NormalPairs normals;
 
     IndependentImage(int length) {
-      scratch = new double[length];
+      normals = new NormalPairs(length);
     }
 
     @Override
     public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
       for (int i = 0; i < d; i++) {
-        draws.uniform(kernel, i, rows[i], n);
-        entry.transform(kernel, rows[i], scratch, n);
+        normals.next(kernel, draws, i, entry.deviation(), rows[i], n);
       }
     }
   }

@@ -31,6 +31,11 @@ record GaussianDirections(
   }
 
   @Override
+  public int draws() {
+    return NormalPairs.draws(laws().size());
+  }
+
+  @Override
   public Set<Trait> traits() {
     return EnumSet.of(Trait.SMOOTHING, Trait.FAST_MIXING);
   }
@@ -61,7 +66,7 @@ record GaussianDirections(
     Weighing(int length) {
       images =
           symmetric && !adjoint
-              ? new SymmetricImage(d, Normal.STANDARD, new Normal(0, Math.sqrt(pull)), length)
+              ? new SymmetricImage(d, 1, Math.sqrt(pull), length)
               : new Gaussian(d, 1, false).mover(length);
       other = new double[adjoint ? 2 * d : d][length];
       form = new double[length];

@@ -2,7 +2,6 @@ package org.glyap.internal.ensemble;
 
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
-import org.glyap.internal.law.Normal;
 
 /**
  * The image of a unit vector under a symmetric Gaussian matrix. Ax has covariance σ²(I + xxᵀ − diag
@@ -10,29 +9,27 @@ import org.glyap.internal.law.Normal;
  */
 final class SymmetricImage implements Mover {
   private final int d;
-  private final Normal ownLaw;
-  private final Normal sharedLaw;
+  private final double ownDeviation;
+  private final double sharedDeviation;
+  private final NormalPairs normals;
   private final double[] shared;
   private final double[] own;
-  private final double[] scratch;
 
-  /** Takes the laws of each zᵢ and of z₀, which for the ensemble itself are the same. */
-  SymmetricImage(int d, Normal ownLaw, Normal sharedLaw, int length) {
+  /** Takes the deviations of each zᵢ and of z₀, which for the ensemble itself are both σ. */
+  SymmetricImage(int d, double ownDeviation, double sharedDeviation, int length) {
     this.d = d;
-    this.ownLaw = ownLaw;
-    this.sharedLaw = sharedLaw;
+    this.ownDeviation = ownDeviation;
+    this.sharedDeviation = sharedDeviation;
+    normals = new NormalPairs(length);
     shared = new double[length];
     own = new double[length];
-    scratch = new double[length];
   }
 
   @Override
   public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
-    draws.uniform(kernel, 0, shared, n);
-    sharedLaw.transform(kernel, shared, scratch, n);
+    normals.next(kernel, draws, 0, sharedDeviation, shared, n);
     for (int i = 0; i < d; i++) {
-      draws.uniform(kernel, i + 1, own, n);
-      ownLaw.transform(kernel, own, scratch, n);
+      normals.next(kernel, draws, i + 1, ownDeviation, own, n);
       kernel.map(Op.TILT, own, shared, rows[i], 0, 0, 0, n);
     }
   }
