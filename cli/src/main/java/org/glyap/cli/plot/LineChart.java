@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -50,9 +51,19 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
                   null);
           double[] range = range();
           plot.getRangeAxis().setRange(range[0], range[1]);
+          int layer = 0;
           for (int i = 0; i < series.size(); i++) {
-            plot.setDataset(i, dataset(series.get(i), range));
-            plot.setRenderer(i, renderer(series.get(i), new Color(COLOURS[i % COLOURS.length])));
+            List<List<Series.Point>> pieces = finitePieces(series.get(i));
+            for (int piece = 0; piece < pieces.size(); piece++, layer++) {
+              XYLineAndShapeRenderer renderer =
+                  renderer(
+                      series.get(i).style(),
+                      pieces.get(piece).size(),
+                      new Color(COLOURS[i % COLOURS.length]));
+              renderer.setSeriesVisibleInLegend(0, piece == 0);
+              plot.setDataset(layer, dataset(series.get(i).name(), pieces.get(piece), range));
+              plot.setRenderer(layer, renderer);
+            }
           }
           plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
           return Picture.frame(plot, series.size() <= MOST_IN_LEGEND);
@@ -94,28 +105,35 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
     return new double[] {low - margin, high + margin};
   }
 
-  private static YIntervalSeriesCollection dataset(Series curve, double[] range) {
-    YIntervalSeries data = new YIntervalSeries(Console.printable(curve.name()));
+  /** The stretches between infinite values. */
+  private static List<List<Series.Point>> finitePieces(Series curve) {
+    List<List<Series.Point>> pieces = new ArrayList<>(List.of(new ArrayList<>()));
     for (Series.Point point : curve.points()) {
       if (Double.isFinite(point.y())) {
-        data.add(
-            point.x(),
-            point.y(),
-            Math.max(range[0], point.low()),
-            Math.min(range[1], point.high()));
+        pieces.get(pieces.size() - 1).add(point);
       } else {
-        data.add(point.x(), Double.NaN, Double.NaN, Double.NaN);
+        pieces.add(new ArrayList<>());
       }
+    }
+    pieces.removeIf(List::isEmpty);
+    return pieces;
+  }
+
+  private static YIntervalSeriesCollection dataset(
+      String name, List<Series.Point> points, double[] range) {
+    YIntervalSeries data = new YIntervalSeries(Console.printable(name));
+    for (Series.Point point : points) {
+      data.add(
+          point.x(), point.y(), Math.max(range[0], point.low()), Math.min(range[1], point.high()));
     }
     YIntervalSeriesCollection collection = new YIntervalSeriesCollection();
     collection.addSeries(data);
     return collection;
   }
 
-  private static XYLineAndShapeRenderer renderer(Series curve, Color colour) {
-    long finite = curve.points().stream().filter(point -> Double.isFinite(point.y())).count();
+  private static XYLineAndShapeRenderer renderer(Series.Style style, int points, Color colour) {
     XYLineAndShapeRenderer renderer;
-    if (curve.style() == Series.Style.MARKS || finite == 1) {
+    if (style == Series.Style.MARKS || points == 1) {
       XYErrorRenderer bars = new XYErrorRenderer();
       bars.setDrawXError(false);
       renderer = bars;
@@ -123,15 +141,15 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
       DeviationRenderer band =
           new DeviationRenderer(
               true,
-              curve.style() == Series.Style.LINE_AND_MARKS
-                  || (curve.style() == Series.Style.LINE && finite <= FEW_POINTS));
+              style == Series.Style.LINE_AND_MARKS
+                  || (style == Series.Style.LINE && points <= FEW_POINTS));
       band.setAlpha(0.2f);
       renderer = band;
     }
     float[] dashes =
-        curve.style() == Series.Style.DASHED
+        style == Series.Style.DASHED
             ? new float[] {7, 5}
-            : curve.style() == Series.Style.DOTTED ? new float[] {1.5f, 4} : null;
+            : style == Series.Style.DOTTED ? new float[] {1.5f, 4} : null;
     renderer.setSeriesStroke(
         0, new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0));
     renderer.setSeriesPaint(0, colour);

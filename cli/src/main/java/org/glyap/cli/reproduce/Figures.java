@@ -2,7 +2,9 @@ package org.glyap.cli.reproduce;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,6 +29,11 @@ record Figures(Options options) {
   record Figure(String title, String caption, List<LineChart> panels, List<Series> data) {
     /** Panels with no bands: those of estimates that have failed would hide the curves. */
     static Figure of(String title, String caption, String x, String y, List<List<Series>> panels) {
+      // A close-up repeats part of a curve under the same name.
+      Map<String, Series> byName = new LinkedHashMap<>();
+      panels.stream()
+          .flatMap(List::stream)
+          .forEach(curve -> byName.putIfAbsent(curve.name(), curve));
       return new Figure(
           title,
           caption,
@@ -35,7 +42,7 @@ record Figures(Options options) {
                   panel ->
                       new LineChart(x, y, panel.stream().map(Series::withoutIntervals).toList()))
               .toList(),
-          panels.stream().flatMap(List::stream).distinct().toList());
+          List.copyOf(byName.values()));
     }
   }
 
@@ -77,16 +84,14 @@ record Figures(Options options) {
                 using(Method.OPERATOR).tolerance(5e-3),
                 range(-3, 6, 0.25)),
             curve("replica", Style.MARKS, EQUAL, using(Method.REPLICA), 2, 4, 6));
-    Figure figure =
-        Figure.of(
-            "Three methods on the sine map",
-            "a = b = π. RMC takes 100 steps and brute force 50. Brute force fails outside about 0 ≤"
-                + " q ≤ 2. The second panel is a close-up; below q = −1 the operator works through"
-                + " duality.",
-            "q",
-            "ℓ(q)",
-            List.of(all, all.subList(0, 3).stream().map(series -> series.between(-2, 0)).toList()));
-    return new Figure(figure.title, figure.caption, figure.panels, all);
+    return Figure.of(
+        "Three methods on the sine map",
+        "a = b = π. RMC takes 100 steps and brute force 50. Brute force fails outside about 0 ≤"
+            + " q ≤ 2. The second panel is a close-up; below q = −1 the operator works through"
+            + " duality.",
+        "q",
+        "ℓ(q)",
+        List.of(all, all.subList(0, 3).stream().map(series -> series.between(-2, 0)).toList()));
   }
 
   Figure largeOrders() {
@@ -147,15 +152,13 @@ record Figures(Options options) {
                               w.applyAsDouble(new double[] {Math.cos(angle), Math.sin(angle)})))
                   .toList()));
     }
-    Figure figure =
-        Figure.of(
-            "The iteration for κ",
-            "The first three iterates of w, each with mean zero, for a = π and b = π/8: over one"
-                + " period, and near the maximum.",
-            "θ",
-            "w(θ)",
-            List.of(iterates, iterates.stream().map(series -> series.between(1, 2.15)).toList()));
-    return new Figure(figure.title, figure.caption, figure.panels, iterates);
+    return Figure.of(
+        "The iteration for κ",
+        "The first three iterates of w, each with mean zero, for a = π and b = π/8: over one"
+            + " period, and near the maximum.",
+        "θ",
+        "w(θ)",
+        List.of(iterates, iterates.stream().map(series -> series.between(1, 2.15)).toList()));
   }
 
   Figure space() {
