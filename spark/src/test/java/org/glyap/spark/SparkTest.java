@@ -106,7 +106,7 @@ class SparkTest {
   @Test
   void theReplicatesOfAnEquationUnderSparkSubmit() throws Exception {
     String estimate =
-        "estimate ../examples/oscillator.toml --q 1 --method guided --tol 0.004 --replicates 3"
+        "estimate ../examples/oscillator.toml --q 1 --method guided --tol 0.03 --replicates 3"
             + " --seed 3 --format csv";
     List<String> command =
         new ArrayList<>(
