@@ -51,6 +51,9 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
                   null);
           double[] range = range();
           plot.getRangeAxis().setRange(range[0], range[1]);
+          if (series.stream().allMatch(curve -> curve.points().size() == 1)) {
+            plot.getDomainAxis().setAutoRangeMinimumSize(2);
+          }
           int layer = 0;
           for (int i = 0; i < series.size(); i++) {
             List<List<Series.Point>> pieces = finitePieces(series.get(i));
