@@ -7,8 +7,10 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Inapplicable;
 
 /** The values of ℓ found so far, and what convexity makes of them. Not thread-safe. */
 final class ConvexCurve {
@@ -17,9 +19,18 @@ final class ConvexCurve {
   private final NavigableMap<Double, Result> points = new TreeMap<>();
   private long work;
 
-  ConvexCurve(Job job) {
+  /** Refuses, in the name of the question, a method that cannot give every order. */
+  ConvexCurve(Job job, String question) {
     this.job = job;
     estimator = new Estimator(job);
+    MethodChoice method = job.settings().method();
+    if (method == MethodChoice.REPLICA || method == MethodChoice.ASYMPTOTIC) {
+      throw new Inapplicable(
+          question
+              + " needs l(q) at every order, which the "
+              + method.label()
+              + " method cannot give; use the method auto");
+    }
     points.put(0.0, Result.around(Methods.exactName(job), 0, 0));
   }
 

@@ -16,12 +16,10 @@ import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
-import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.asymptotic.Asymptote;
-import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Numbers;
 import org.glyap.internal.text.Require;
 
@@ -43,15 +41,8 @@ public final class RateFunction {
 
   public RateFunction(Job job) {
     this.job = job;
-    curve = new ConvexCurve(job);
+    curve = new ConvexCurve(job, "the rate function");
     tolerance = job.settings().tolerance();
-    MethodChoice method = job.settings().method();
-    if (method == MethodChoice.REPLICA || method == MethodChoice.ASYMPTOTIC) {
-      throw new Inapplicable(
-          "the rate function needs l(q) at every order, which the "
-              + method.label()
-              + " method cannot give; use the method auto");
-    }
   }
 
   /** g at each h, from one set of values of ℓ. */

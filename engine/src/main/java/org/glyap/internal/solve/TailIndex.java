@@ -8,11 +8,9 @@ import org.glyap.internal.ensemble.Markov;
 import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
-import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.asymptotic.Asymptote;
-import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +30,8 @@ public final class TailIndex {
 
   public TailIndex(Job job) {
     this.job = job;
-    curve = new ConvexCurve(job);
+    curve = new ConvexCurve(job, "the tail index");
     tolerance = job.settings().tolerance();
-    MethodChoice method = job.settings().method();
-    if (method == MethodChoice.REPLICA || method == MethodChoice.ASYMPTOTIC) {
-      throw new Inapplicable(
-          "the tail index needs l(q) at every order, which the "
-              + method.label()
-              + " method cannot give; use the method auto");
-    }
   }
 
   /** The root; 0 or infinity, with the reason, where there is none. */
