@@ -4,8 +4,9 @@ package org.glyap.internal.kernel;
  * Walker's alias table for one block of weights, built and sampled without a data-dependent branch.
  *
  * <p>Items wait in a light and a heavy queue. Cell i pairs the i-th of each; what is left of the
- * heavy one joins the back of either queue. The queues are then the table. An item is one long: its
- * weight in units of 2⁻⁴⁰ of a cell, above its index. Not thread-safe.
+ * heavy one joins the back of either queue. An item is one long: its weight in units of 2⁻⁴⁰ of a
+ * cell, above its index. A cell is one long too, so that a draw reads the table once. Not
+ * thread-safe.
  */
 public final class AliasTable {
   private static final int INDEX_BITS = 10;
@@ -16,18 +17,23 @@ public final class AliasTable {
   private static final int CELL_BITS = 40;
   private static final long INDEX = CAPACITY - 1;
   private static final long FULL = 1L << (CELL_BITS + INDEX_BITS);
+  private static final long DEPTH = (FULL - CAPACITY) << INDEX_BITS;
 
   private final long[] light = new long[2 * CAPACITY];
   private final long[] heavy = new long[2 * CAPACITY];
-  private final long[] shares = new long[CAPACITY];
+
+  /** Holds the shares until they are queued. */
+  private final long[] cells = new long[CAPACITY];
+
   private int size;
 
   /** Builds the table for n weights from {@code offset} on, whose sum is {@code total}. */
   public void build(Kernel kernel, double[] weights, int offset, int n, double total) {
     size = n;
-    kernel.quantise(weights, offset, n / total * (1L << CELL_BITS), shares, n);
-    int lights = partition(shares, light, heavy, n);
+    kernel.quantise(weights, offset, n / total * (1L << CELL_BITS), cells, n);
+    int lights = partition(cells, light, heavy, n);
     pair(light, heavy, lights, n);
+    pack(light, heavy, cells, n);
   }
 
   private static int partition(long[] shares, long[] light, long[] heavy, int n) {
@@ -62,18 +68,36 @@ public final class AliasTable {
     }
   }
 
+  /** From the top: the light item's weight less a unit, the XOR of both indices, the light index. */
+  private static void pack(long[] light, long[] heavy, long[] cells, int n) {
+    for (int i = 0; i < n; i++) {
+      long item = light[i];
+      cells[i] = ((item ^ (heavy[i] & INDEX)) - CAPACITY) << INDEX_BITS | (item & INDEX);
+    }
+  }
+
   /** Turns each of n random longs into an index, and writes it plus {@code base}. */
   public void sample(long[] bits, int base, int[] out, int at, int n) {
-    long[] lights = light;
-    long[] heavies = heavy;
-    long cells = size;
+    lookUp(bits, cells, size, out, at, n);
+    decide(base, out, at, at + n);
+  }
+
+  /** Writes each draw's two indices, above a bit that is set if it passed the light item. */
+  private static void lookUp(long[] bits, long[] cells, long size, int[] out, int at, int n) {
     for (int i = 0; i < n; i++) {
-      long position = (bits[i] >>> 14) * cells;
-      int cell = (int) (position >>> (CELL_BITS + INDEX_BITS));
-      long first = lights[cell & (lights.length - 1)];
-      int second = (int) heavies[cell & (heavies.length - 1)];
-      int inFirst = (int) ((((position & (FULL - 1)) | INDEX) - first) >> 63);
-      out[at + i] = base + ((second ^ (((int) first ^ second) & inFirst)) & (int) INDEX);
+      long position = (bits[i] >>> 14) * size;
+      long cell = cells[(int) (position >>> (CELL_BITS + INDEX_BITS))];
+      long depth = position << INDEX_BITS & DEPTH;
+      out[at + i] = (int) Long.rotateLeft(cell - depth, 1);
+    }
+  }
+
+  /** Apart from the look-up, this is a loop that C2 vectorises. */
+  private static void decide(int base, int[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      int draw = out[i];
+      int swap = (draw >> (INDEX_BITS + 1)) & (draw << 31 >> 31);
+      out[i] = base + (((draw >> 1) ^ swap) & (int) INDEX);
     }
   }
 }
