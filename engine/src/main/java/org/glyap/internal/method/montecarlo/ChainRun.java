@@ -102,7 +102,7 @@ public final class ChainRun {
   private boolean run(int index, long steps, boolean keep, Monitor monitor) {
     Replicate replicate = replicates.get(index);
     if (index == 0 || !monitor.mustStop()) {
-      replicate.run(steps, job.workers().spare(), monitor.part(1.0 / replicates.size()));
+      replicate.run(steps, job.workers()::spare, monitor.part(1.0 / replicates.size()));
     }
     if (!keep) {
       replicate.release();

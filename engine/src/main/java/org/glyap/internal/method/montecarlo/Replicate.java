@@ -1,5 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.util.function.IntSupplier;
+
 import java.io.Serializable;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Sizes;
@@ -49,21 +51,26 @@ final class Replicate implements Serializable {
     return discarded.length() + measured.length();
   }
 
-  /** Goes on until so many steps are measured, or the monitor stops it after at least one step. */
-  void run(long steps, int threads, Monitor monitor) {
+  /**
+   * Goes on until so many steps are measured, or the monitor stops it after at least one step.
+   *
+   * @param threads asked again and again, so that the last replicates take over the idle threads
+   */
+  void run(long steps, IntSupplier threads, Monitor monitor) {
     Chain running = chain == null ? sampler.create(particles, seed) : chain;
     chain = running;
     long total = burnIn + steps - steps();
     long period = Math.max(1, REPORT_WORK / particles);
-    running.useThreads(threads);
+    running.useThreads(threads.getAsInt());
     try {
       for (long step = 1; step <= total && ending == 0; step++) {
         record(running);
         if (step % period == 0) {
           monitor.advance((double) period / total);
           if (monitor.mustStop()) {
-            return;
+                        return;
           }
+          running.useThreads(threads.getAsInt());
         }
       }
     } finally {
