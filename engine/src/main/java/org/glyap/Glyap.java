@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.glyap.internal.formula.Parser;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Delegate;
@@ -84,15 +83,6 @@ public final class Glyap {
    */
   public static Estimate tailIndex(Ensemble ensemble, Options options) {
     return run(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
-  }
-
-  /**
-   * Evaluates a constant formula, such as {@code pi/8}.
-   *
-   * @return its value, which is finite
-   */
-  public static double evaluate(String formula) {
-    return Parser.constant(formula);
   }
 
   /** {@return the version of this library} */

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
+import org.glyap.internal.formula.Parser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +38,7 @@ class FormulaTest {
         "1.5e1 | 15"
       })
   void precedence(String formula, double value) {
-    assertThat(Glyap.evaluate(formula)).isEqualTo(value);
+    assertThat(Parser.constant(formula)).isEqualTo(value);
   }
 
   /** The second moments are the textbook ones. */
@@ -58,7 +59,7 @@ class FormulaTest {
         "choice(1, 2, 4) | 7"
       })
   void everyLawHasItsMomentInLanesAndByQuadrature(String law, String moment) {
-    double truth = Math.log(Glyap.evaluate(moment));
+    double truth = Math.log(Parser.constant(moment));
     Examples.assertAgrees(
         Glyap.estimate(scalar(law, "x"), 2, Examples.rmc(2048, 200).build()), truth, 0.03);
     Examples.assertAgrees(
@@ -162,7 +163,7 @@ class FormulaTest {
           @StringLength(max = 12)
           String text) {
     try {
-      assertThat(Glyap.evaluate(text)).isFinite();
+      assertThat(Parser.constant(text)).isFinite();
     } catch (IllegalArgumentException e) {
       assertThat(e).isExactlyInstanceOf(IllegalArgumentException.class).hasMessageContaining("'");
     }
@@ -170,9 +171,9 @@ class FormulaTest {
 
   @Test
   void limitsAreRefused() {
-    assertThatThrownBy(() -> Glyap.evaluate("(".repeat(5000) + "1"))
+    assertThatThrownBy(() -> Parser.constant("(".repeat(5000) + "1"))
         .hasMessageContaining("nested more than 100");
-    assertThatThrownBy(() -> Glyap.evaluate("1+".repeat(60_000) + "1"))
+    assertThatThrownBy(() -> Parser.constant("1+".repeat(60_000) + "1"))
         .hasMessageContaining("limit is 100000");
   }
 

@@ -27,13 +27,14 @@ public final class Sparse {
   /** Prints the growth rate of the mean. Moving keeps the total, so it is log 1.05 = 0.0488. */
   public static void main(String[] args) {
     Ensemble patches = Ensemble.builder(PATCHES).action(Sparse::year);
-    Options.Builder options = Options.builder().particles(300).steps(30).burnIn(32).seed(1);
+    Options.Builder options = Options.builder().steps(30).seed(1);
 
     // Memory for two copies of K vectors.
-    System.out.println(Glyap.estimate(patches, 1, options.method(Method.RMC).build()));
+    options.method(Method.RMC).particles(200).burnIn(64);
+    System.out.println(Glyap.estimate(patches, 1, options.build()));
 
     // Memory for one path of N vectors, whatever K is.
-    options.method(Method.PERM).depthFirst(true);
+    options.method(Method.PERM).depthFirst(true).particles(300).burnIn(32);
     System.out.println(Glyap.estimate(patches, 1, options.build()));
   }
 }

@@ -68,7 +68,9 @@ public final class AliasTable {
     }
   }
 
-  /** From the top: the light item's weight less a unit, the XOR of both indices, the light index. */
+  /**
+   * From the top: the light item's weight less a unit, the XOR of both indices, the light index.
+   */
   private static void pack(long[] light, long[] heavy, long[] cells, int n) {
     for (int i = 0; i < n; i++) {
       long item = light[i];

@@ -1,8 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
-import java.util.function.IntSupplier;
-
 import java.io.Serializable;
+import java.util.function.IntSupplier;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Chain;
@@ -68,7 +67,7 @@ final class Replicate implements Serializable {
         if (step % period == 0) {
           monitor.advance((double) period / total);
           if (monitor.mustStop()) {
-                        return;
+            return;
           }
           running.useThreads(threads.getAsInt());
         }
