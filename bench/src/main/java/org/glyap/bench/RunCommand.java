@@ -49,7 +49,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--forks",
       paramLabel = "N",
-      description = "JVMs for each case; by default 4, and 1 outside the headline cases.")
+      description =
+          "JVMs for each case; by default 7 (4 with --quick), and 1 outside the headline cases.")
   @Nullable Integer forks;
 
   @Option(
@@ -86,7 +87,7 @@ final class RunCommand implements Callable<Integer> {
             Rounds.run(
                     cases,
                     List.of(runner),
-                    each -> forks != null ? forks : each.tier() == Case.Tier.GRID ? 1 : 4,
+                    each -> forks != null ? forks : usualForks(each),
                     spec.commandLine().getErr())
                 .get(0));
     boolean whole = !quick && !headline && filter.isEmpty();
@@ -104,5 +105,9 @@ final class RunCommand implements Callable<Integer> {
     Summary.print(record, output);
     output.println("\nRecorded in " + file);
     return 0;
+  }
+
+  private int usualForks(Case each) {
+    return each.tier() == Case.Tier.GRID ? 1 : quick ? 4 : 7;
   }
 }

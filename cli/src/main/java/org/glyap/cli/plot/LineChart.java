@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import org.glyap.cli.output.Console;
 import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
@@ -53,6 +54,12 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, boole
           plot.getRangeAxis().setRange(range[0], range[1]);
           if (series.stream().allMatch(curve -> curve.points().size() == 1)) {
             plot.getDomainAxis().setAutoRangeMinimumSize(2);
+          }
+          if (series.stream()
+              .flatMap(curve -> curve.points().stream())
+              .allMatch(point -> point.x() == (int) point.x())) {
+            plot.getDomainAxis()
+                .setStandardTickUnits(new NumberTickUnitSource(true, new Picture.TickLabels()));
           }
           int layer = 0;
           for (int i = 0; i < series.size(); i++) {

@@ -128,7 +128,7 @@ public final class Picture {
   }
 
   /** Short labels with a true minus sign, the same in every locale. */
-  private static final class TickLabels extends DecimalFormat {
+  static final class TickLabels extends DecimalFormat {
     private static final long serialVersionUID = 1;
 
     @Override
