@@ -105,8 +105,9 @@ public class StageBenchmark {
 
   @Benchmark
   public void systematic() {
-    kernel.quantise(weights, 0, N / total * 0x1p30, numbers, N);
-    offspring.list(kernel, numbers, N, 1 << 29, 30, 0, ancestors, 0, N);
+    long child = 1L << Offspring.shift(N);
+    kernel.quantise(weights, 0, N / total * child, numbers, N);
+    offspring.list(kernel, numbers, N, child / 2, 0, ancestors, 0, N);
   }
 
   @Benchmark

@@ -31,8 +31,12 @@ public final class Normaliser {
     for (int row = 0; padded > n && row < d; row++) {
       Arrays.fill(rows[row], n, padded, 1);
     }
-    boolean moderate = kernel.normalise(rows, d, target, offset, squares, n);
-    kernel.map(Op.LOG2_ORDINARY, squares, logs, q / 2, 0, n);
+    // Working in place keeps one more array out of the first-level cache.
+    boolean moderate = kernel.normalise(rows, d, target, offset, logs, n);
+    if (!moderate) {
+      System.arraycopy(logs, 0, squares, 0, n);
+    }
+    kernel.map(Op.LOG2_ORDINARY, logs, logs, q / 2, 0, n);
     for (int lane = 0; !moderate && lane < n; lane++) {
       if (!Elementary.isModerate(squares[lane])) {
         double logLength = redo(rows, lane, target, offset);

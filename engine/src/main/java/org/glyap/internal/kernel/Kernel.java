@@ -10,6 +10,9 @@ public interface Kernel {
   /** The most lanes that any kernel uses. */
   int PADDING = 8;
 
+  /** The zeros before the marks of {@link #spread}: one vector of ints at the widest. */
+  int LEADING_ZEROS = 2 * PADDING;
+
   /** Rounds a length up so that whole vectors fit. */
   static int padded(int length) {
     return (length + PADDING - 1) & -PADDING;
@@ -57,6 +60,7 @@ public interface Kernel {
    * Writes 2^(logWeight − peak) from {@code offset} on, rounded to a multiple of 2⁻⁵⁰. The rounding
    * makes the sums exact integers, and so independent of the number of lanes.
    *
+   * @param peak at least every log weight, and not −0
    * @param sums receives the sum of the weights, then of their squares, in units of 2⁻⁵⁰
    * @param n a multiple of {@link #PADDING}, at most 4096
    */
@@ -84,7 +88,7 @@ public interface Kernel {
 
   /**
    * Writes {@code base} plus the running maximum of n marks, and nothing past them. The marks begin
-   * after {@link #PADDING} zeros.
+   * after {@link #LEADING_ZEROS} zeros, and each may be raised to an earlier one.
    */
   void spread(int[] marks, int base, int[] out, int at, int n);
 }

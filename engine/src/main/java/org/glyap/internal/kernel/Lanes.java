@@ -17,12 +17,12 @@ final class Lanes {
 
   static final VectorSpecies<Double> DOUBLES = VectorSpecies.of(double.class, SHAPE);
   static final VectorSpecies<Long> LONGS = VectorSpecies.of(long.class, SHAPE);
-
-  /** No more lanes than {@link Kernel#PADDING}. */
-  static final VectorSpecies<Integer> INTS =
-      VectorSpecies.of(int.class, VectorShape.forBitSize(Math.min(256, SHAPE.vectorBitSize())));
+  static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, SHAPE);
 
   static final int LANES = DOUBLES.length();
+
+  /** AVX-512 multiplies and orders longs in one instruction, but on JDK 17 its masks are slow. */
+  static final boolean WIDE = SHAPE.vectorBitSize() == 512;
 
   private Lanes() {}
 }

@@ -8,7 +8,7 @@ public final class Lineage {
   static void spread(int[] marks, int from, int maximum, int base, int[] out, int at, int n) {
     int ancestor = maximum;
     for (int k = from; k < n; k++) {
-      ancestor = Math.max(ancestor, marks[Kernel.PADDING + k]);
+      ancestor = Math.max(ancestor, marks[Kernel.LEADING_ZEROS + k]);
       out[at + k] = base + ancestor;
     }
   }

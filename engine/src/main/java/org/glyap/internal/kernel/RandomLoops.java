@@ -11,8 +11,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * {@link SplitMix} in lanes: lane i holds the counter of draw i. Each multiply has a loop of its
- * own, since AVX2 emulates it by a long chain, and two of those leave too few turns in flight.
+ * {@link SplitMix} in lanes: lane i holds the counter of draw i. Below 512 bits each multiply has a
+ * loop of its own, since AVX2 emulates it by a long chain, and two of those leave too few turns in
+ * flight.
  */
 final class RandomLoops {
   private static final long[] FIRST_COUNTERS = new long[Kernel.PADDING];
@@ -62,6 +63,23 @@ final class RandomLoops {
           .reinterpretAsDoubles()
           .sub(SplitMix.ALMOST_ONE)
           .intoArray(out, i);
+    }
+  }
+
+  /** Where a multiply is one instruction, one pass is faster. */
+  static void uniformInOnePass(long state, double[] out, int n) {
+    LongVector counter = LongVector.fromArray(LONGS, FIRST_COUNTERS, 0).add(state);
+    for (int i = 0; i < n; i += LANES) {
+      LongVector z = counter.lanewise(XOR, counter.lanewise(LSHR, 30));
+      z = z.mul(SplitMix.FIRST_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(SplitMix.SECOND_MULTIPLIER);
+      z = z.lanewise(XOR, z.lanewise(LSHR, 31));
+      z.lanewise(LSHR, 12)
+          .or(ONE_BITS)
+          .reinterpretAsDoubles()
+          .sub(SplitMix.ALMOST_ONE)
+          .intoArray(out, i);
+      counter = counter.add(SplitMix.GAMMA * LANES);
     }
   }
 

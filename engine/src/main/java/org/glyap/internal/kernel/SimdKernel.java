@@ -14,11 +14,12 @@ import java.util.Arrays;
 final class SimdKernel implements Kernel {
   private final MethodHandle[] maps = new MethodHandle[Op.values().length];
   private final MethodHandle bits = find(RandomLoops.class, "bits");
-  private final MethodHandle uniform = find(RandomLoops.class, "uniform");
+  private final MethodHandle uniform =
+      find(RandomLoops.class, Lanes.WIDE ? "uniformInOnePass" : "uniform");
   private final MethodHandle lattice = find(RandomLoops.class, "lattice");
   private final MethodHandle multiply2 = find(MatrixLoops.class, "multiply2");
   private final MethodHandle multiply3 = find(MatrixLoops.class, "multiply3");
-  private final MethodHandle max = find(WeightLoops.class, "max");
+  private final MethodHandle max = find(WeightLoops.class, Lanes.WIDE ? "maxOfBits" : "max");
   private final MethodHandle weigh = find(WeightLoops.class, "weigh");
   private final MethodHandle quantise = find(WeightLoops.class, "quantise");
   private final MethodHandle normalise2 = find(MatrixLoops.class, "normalise2");
@@ -30,7 +31,7 @@ final class SimdKernel implements Kernel {
   private final MethodHandle select8 = find(MatrixLoops.class, "select8");
 
   private final MethodHandle addSelected = find(MatrixLoops.class, "addSelected");
-  private final MethodHandle spread = find(WeightLoops.class, "spread");
+  private final MethodHandle spread = find(SpreadLoops.class, Lanes.WIDE ? "spread16" : "spread8");
 
   SimdKernel() {
     for (Op op : Op.values()) {

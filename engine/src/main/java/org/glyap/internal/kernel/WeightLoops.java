@@ -21,12 +21,13 @@ import static org.glyap.internal.kernel.Lanes.LANES;
 import static org.glyap.internal.kernel.Lanes.LONGS;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /** The vector loops that turn logarithms into weights. */
 final class WeightLoops {
+  private static final long DEEPEST_BITS = Double.doubleToRawLongBits(-NEGLIGIBLE);
+
   private WeightLoops() {}
 
   static double max(double[] x, int n) {
@@ -42,15 +43,33 @@ final class WeightLoops {
     return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
   }
 
+  /** As signed integers, positive doubles ascend and negative ones descend. */
+  static double maxOfBits(double[] x, int n) {
+    LongVector highest = LongVector.broadcast(LONGS, Long.MIN_VALUE);
+    LongVector lowest =
+        LongVector.broadcast(LONGS, Double.doubleToRawLongBits(Double.NEGATIVE_INFINITY));
+    for (int i = 0; i < n; i += LANES) {
+      LongVector bits = DoubleVector.fromArray(DOUBLES, x, i).reinterpretAsLongs();
+      highest = highest.max(bits);
+      lowest = lowest.min(bits);
+    }
+    long positive = highest.reduceLanes(VectorOperators.MAX);
+    long negative = lowest.reduceLanes(VectorOperators.MIN);
+    long allNegative = positive >> 63;
+    return Double.longBitsToDouble(positive & ~allNegative | negative & allNegative) + 0.0;
+  }
+
   static void weigh(
       double[] logWeight, double peak, double[] weights, int offset, long[] sums, int n) {
     LongVector sum = LongVector.zero(LONGS);
     LongVector squares = LongVector.zero(LONGS);
     for (int i = 0; i < n; i += LANES) {
-      DoubleVector t = DoubleVector.fromArray(DOUBLES, logWeight, i).sub(peak);
-      t = t.blend(NEGLIGIBLE, t.lt(NEGLIGIBLE));
-      DoubleVector rounded = t.add(ROUNDER);
-      DoubleVector f = t.sub(rounded.sub(ROUNDER));
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, logWeight, i);
+      // The depth has no sign, so its bits can be clamped, with no mask.
+      DoubleVector depth =
+          x.broadcast(peak).sub(x).reinterpretAsLongs().min(DEEPEST_BITS).reinterpretAsDoubles();
+      DoubleVector rounded = x.broadcast(ROUNDER).sub(depth);
+      DoubleVector f = x.broadcast(ROUNDER).sub(rounded).sub(depth);
       // Two short chains: with one long one, too few turns of the loop are in flight.
       DoubleVector g = f.mul(f);
       DoubleVector even = g.fma(E9, E7);
@@ -82,24 +101,5 @@ final class WeightLoops {
           .sub(ROUNDER_BITS)
           .intoArray(out, i);
     }
-  }
-
-  /** Each lane takes the maximum of its last eight marks, and of the same lane a vector ago. */
-  static int spread(int[] marks, int base, int[] out, int at, int n) {
-    IntVector running = IntVector.zero(Lanes.INTS);
-    int whole = Lanes.INTS.loopBound(n);
-    for (int k = 0; k < whole; k += Lanes.INTS.length()) {
-      IntVector window = IntVector.fromArray(Lanes.INTS, marks, k + 1);
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 2));
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 3));
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 4));
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 5));
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 6));
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 7));
-      window = window.max(IntVector.fromArray(Lanes.INTS, marks, k + 8));
-      running = running.max(window);
-      running.add(base).intoArray(out, at + k);
-    }
-    return whole;
   }
 }

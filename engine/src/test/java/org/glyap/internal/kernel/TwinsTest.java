@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -125,6 +127,63 @@ class TwinsTest {
           assertThat(rows[3][0]).isCloseTo(expected, within(1e-14));
           return rows;
         });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-9, -1", "-1, 1", "1, 9"})
+  void maximumOfAnySigns(double low, double high) {
+    for (int n : SIZES) {
+      double[] x = rows(1, n, n, low, high)[0];
+      x[n / 2] = Double.NEGATIVE_INFINITY;
+      assertThat(SIMD.max(x, x.length)).isEqualTo(Arrays.stream(x).max().orElseThrow());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NEGATIVE_INFINITY, -0.0, 0, Double.POSITIVE_INFINITY})
+  void maximumOfSpecialValues(double largest) {
+    double[] x = new double[24];
+    Arrays.fill(x, Double.NEGATIVE_INFINITY);
+    x[13] = largest;
+    for (Kernel kernel : List.of(Kernels.SCALAR, SIMD)) {
+      assertThat(new double[] {kernel.max(x, x.length)}).isEqualTo(new double[] {largest + 0.0});
+    }
+  }
+
+  @Test
+  void weights() {
+    double[] special = {0, -0.0, -1, -0.5, -1e300, Double.NEGATIVE_INFINITY};
+    assertTwins(
+        (kernel, n) -> {
+          double[][] rows = rows(2, n, n, -70, 0);
+          System.arraycopy(special, 0, rows[0], 0, special.length);
+          long[] sums = new long[2];
+          kernel.weigh(rows[0], 0, rows[1], 0, sums, rows[0].length);
+          double[] powers = Arrays.stream(rows[0]).map(log -> Math.pow(2, log)).toArray();
+          assertThat(rows[1]).containsExactly(powers, within(1e-14));
+          assertThat(sums[0] * 0x1p-50).isCloseTo(Arrays.stream(powers).sum(), within(1e-11));
+          return rows;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 40})
+  void runningMaximum(int meanGap) {
+    for (int n : IntStream.concat(IntStream.of(SIZES), IntStream.range(14, 35)).toArray()) {
+      SplittableRandom random = new SplittableRandom(n);
+      int[] marks = new int[Kernel.LEADING_ZEROS + n];
+      int[] expected = new int[n + 4];
+      for (int k = 0, latest = 0; k < n; k++) {
+        if (random.nextInt(meanGap) == 0) {
+          latest = k;
+          marks[Kernel.LEADING_ZEROS + k] = k;
+        }
+        expected[3 + k] = 100 + latest;
+      }
+      int[] out = new int[expected.length];
+      SIMD.spread(marks, 100, out, 3, n);
+      assertThat(out).as("n = %d", n).isEqualTo(expected);
+    }
   }
 
   @Test

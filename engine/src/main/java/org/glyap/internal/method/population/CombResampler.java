@@ -38,15 +38,11 @@ abstract class CombResampler extends Resampler {
     // Rounding may leave the last tooth just past the block, and it must not go to a zero weight.
     int n = weights.lastAlive(block) + 1 - offset;
     int end = firstChild[block + 1];
-    // A share must be below 2⁵¹, and a position in the population below 2⁶³.
-    int shift =
-        Math.min(
-            Integer.numberOfLeadingZeros(end - firstChild[block] + 2) + 18,
-            Integer.numberOfLeadingZeros(weights.size) + 29);
+    int shift = Offspring.shift(end - firstChild[block]);
     kernel.quantise(
         weights.values, offset, weights.scales[block] * (1L << shift), scratch.numbers, n);
     long start = share(block, scratch.numbers, n, shift);
     scratch.offspring.list(
-        kernel, scratch.numbers, n, start, shift, offset, ancestors, firstChild[block], end);
+        kernel, scratch.numbers, n, start, offset, ancestors, firstChild[block], end);
   }
 }

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.SplitMix;
 
 /** Each particle has the whole part of its expected children; the rest are multinomial. */
@@ -47,15 +48,16 @@ final class ResidualResampler extends Resampler {
     int offset = Weights.offset(block);
     int n = weights.length(block);
     double scale = weights.scales[block];
+    int shift = Offspring.shift(certain[block]);
     for (int j = 0; j < n; j++) {
       double expected = weights.values[offset + j] * scale;
       double whole = Math.floor(expected);
-      scratch.numbers[j] = (long) whole;
+      scratch.numbers[j] = (long) whole << shift;
       scratch.remainders[j] = expected - whole;
     }
     int firstRandom = firstChild[block] + certain[block];
     scratch.offspring.list(
-        kernel, scratch.numbers, n, 0, 0, offset, ancestors, firstChild[block], firstRandom);
+        kernel, scratch.numbers, n, 0, offset, ancestors, firstChild[block], firstRandom);
     if (allotment.counts[block] > 0) {
       scratch.table.build(kernel, scratch.remainders, 0, n, allotment.masses[block]);
       MultinomialResampler.sample(

@@ -20,12 +20,14 @@ final class StratifiedResampler extends CombResampler {
 
   @Override
   long share(int block, long[] lengths, int n, int shift) {
-    long position = (long) (starts[block] * (1L << shift));
-    long before = firstChild[block];
+    // Counting from the block's first unit keeps a position below 2⁶³ in any population.
+    long origin = (long) starts[block];
+    long position = (long) ((starts[block] - origin) * (1L << shift));
+    long before = firstChild[block] - origin;
     for (int j = 0; j < n; j++) {
       position += lengths[j];
       long unit = position >> shift;
-      long passed = ((tooth(unit) >>> (64 - shift)) - (position - (unit << shift))) >>> 63;
+      long passed = ((tooth(origin + unit) >>> (64 - shift)) - (position - (unit << shift))) >>> 63;
       long teeth = lengths[j] == 0 ? before : Math.max(before, unit + passed);
       lengths[j] = (teeth - before) << shift;
       before = teeth;
