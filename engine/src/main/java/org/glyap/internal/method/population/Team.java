@@ -2,6 +2,7 @@ package org.glyap.internal.method.population;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.glyap.internal.method.Workers;
@@ -10,9 +11,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shares the blocks of one stage among the caller and some helper threads. Unlike an executor it
  * allocates nothing for a stage, and its helpers spin briefly, since the next stage is near.
+ *
+ * <p>Each member starts on the same range of blocks at every stage, so that particles stay in one
+ * core's cache. It then helps with what is left of the other ranges.
  */
 final class Team implements AutoCloseable {
   private static final int SPINS = 1 << 12;
+
+  /** Keeps the members' cursors in separate cache lines. */
+  private static final int SPACING = 32;
 
   /** The work on one block. */
   interface Stage {
@@ -22,7 +29,7 @@ final class Team implements AutoCloseable {
   private final Thread[] helpers;
   private final int blocks;
   private final int chunk;
-  private final AtomicInteger nextBlock = new AtomicInteger();
+  private final AtomicIntegerArray cursors;
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile @Nullable Stage stage;
@@ -32,7 +39,10 @@ final class Team implements AutoCloseable {
   Team(int members, int blocks) {
     this.blocks = blocks;
     chunk = Math.max(1, blocks / (32 * members));
-    nextBlock.set(blocks);
+    cursors = new AtomicIntegerArray(members * SPACING);
+    for (int owner = 0; owner < members; owner++) {
+      cursors.set(owner * SPACING, blocks);
+    }
     helpers = new Thread[members - 1];
     for (int i = 0; i < helpers.length; i++) {
       int member = i + 1;
@@ -57,7 +67,9 @@ final class Team implements AutoCloseable {
     stage = work;
     leader = Thread.currentThread();
     unfinished.set(blocks);
-    nextBlock.set(0);
+    for (int owner = 0; owner < size(); owner++) {
+      cursors.set(owner * SPACING, firstBlock(owner));
+    }
     for (Thread helper : helpers) {
       LockSupport.unpark(helper);
     }
@@ -71,7 +83,7 @@ final class Team implements AutoCloseable {
   private void help(int member) {
     int spin = 0;
     while (!closed) {
-      if (nextBlock.get() < blocks) {
+      if (hasBlocksLeft(member)) {
         work(member);
         spin = 0;
       } else {
@@ -80,13 +92,31 @@ final class Team implements AutoCloseable {
     }
   }
 
+  private int firstBlock(int owner) {
+    return (int) ((long) blocks * owner / size());
+  }
+
+  private boolean hasBlocksLeft(int owner) {
+    return cursors.get(owner * SPACING) < firstBlock(owner + 1);
+  }
+
   private void work(int member) {
-    for (int first = nextBlock.getAndAdd(chunk);
-        first < blocks;
-        first = nextBlock.getAndAdd(chunk)) {
+    for (int turn = 0; turn < size(); turn++) {
+      int owner = (member + turn) % size();
+      if (hasBlocksLeft(owner)) {
+        workOnRange(member, owner);
+      }
+    }
+  }
+
+  private void workOnRange(int member, int owner) {
+    int limit = firstBlock(owner + 1);
+    for (int first = cursors.getAndAdd(owner * SPACING, chunk);
+        first < limit;
+        first = cursors.getAndAdd(owner * SPACING, chunk)) {
       // Read after the claim: the stage cannot change while a claimed block is unfinished.
       Stage work = Objects.requireNonNull(stage);
-      int end = Math.min(blocks, first + chunk);
+      int end = Math.min(limit, first + chunk);
       try {
         for (int block = first; block < end; block++) {
           work.run(member, block);
