@@ -11,9 +11,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * {@link SplitMix} in lanes: lane i holds the counter of draw i. Below 512 bits each multiply has a
- * loop of its own, since AVX2 emulates it by a long chain, and two of those leave too few turns in
- * flight.
+ * {@link SplitMix} in lanes: lane i holds the counter of draw i. Except in {@link
+ * #uniformInOnePass} each multiply has a loop of its own, since AVX2 emulates it by a long chain,
+ * and two of those leave too few turns in flight.
  */
 final class RandomLoops {
   private static final long[] FIRST_COUNTERS = new long[Kernel.PADDING];
