@@ -7,4 +7,6 @@ module org.glyap {
   requires it.unimi.dsi.fastutil.core;
 
   exports org.glyap;
+  exports org.glyap.service to
+      org.glyap.cli;
 }

@@ -1,10 +1,16 @@
 package org.glyap;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.text.Note;
 
 /** A computed number with its 95% interval. It may be infinite, but is never NaN. Immutable. */
 public final class Estimate {
@@ -57,6 +63,26 @@ public final class Estimate {
   /** {@return what else the method chose or found, by name, such as {@code burnIn}} */
   public Map<String, Double> details() {
     return result.details();
+  }
+
+  /**
+   * Why the value can be believed, in sentences for people. Their words may change.
+   *
+   * @return the lists {@code facts}, {@code reductions}, {@code attempts}, {@code audit}, and {@code
+   *     skipped} for the safeguards that were too costly to run; in that order, and each may be empty
+   */
+  public Map<String, List<String>> explanation() {
+    Map<String, List<String>> parts = new LinkedHashMap<>();
+    for (Note.Stage stage : Note.Stage.values()) {
+      Set<String> lines = new LinkedHashSet<>();
+      for (Note note : result.notes()) {
+        if (note.stage() == stage) {
+          lines.add(note.text());
+        }
+      }
+      parts.put(stage.name().toLowerCase(Locale.ROOT), List.copyOf(lines));
+    }
+    return Collections.unmodifiableMap(parts);
   }
 
   /**

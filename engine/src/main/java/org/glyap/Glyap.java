@@ -5,21 +5,23 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.method.Delegate;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.solve.Estimator;
-import org.glyap.internal.solve.Exponents;
-import org.glyap.internal.solve.RateFunction;
-import org.glyap.internal.solve.TailIndex;
+import org.glyap.internal.question.Moments;
+import org.glyap.internal.question.RateFunction;
+import org.glyap.internal.question.Slopes;
+import org.glyap.internal.question.TailIndex;
+import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
 /**
@@ -40,7 +42,7 @@ public final class Glyap {
 
   /** {@return ℓ(q) for each q, in order} */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
-    return run(ensemble, options, job -> new Estimator(job).curve(q.clone()));
+    return run(ensemble, options, job -> new Moments(job).curve(q.clone()));
   }
 
   /** {@return the rate function g(h) for each h, in order; infinite outside the range of h} */
@@ -60,7 +62,7 @@ public final class Glyap {
           "the Lyapunov exponent of a k-volume is the sum of the k largest; ask for those, with no"
               + " volume");
     }
-    return run(ensemble, options, job -> Exponents.of(job, count));
+    return run(ensemble, options, job -> Slopes.exponents(job, count));
   }
 
   /**
@@ -72,7 +74,7 @@ public final class Glyap {
    * @return κ, between the tightest bounds that were found
    */
   public static Estimate asymptote(Ensemble ensemble, Options options) {
-    return run(ensemble, options, job -> List.of(Exponents.fastest(job))).get(0);
+    return run(ensemble, options, job -> List.of(Slopes.fastest(job))).get(0);
   }
 
   /**
@@ -103,14 +105,25 @@ public final class Glyap {
     }
     Monitor monitor = options.monitor();
     List<Estimate> estimates = new ArrayList<>();
-    try (Workers workers = new Workers(settings.threads(), monitor, Delegate.of(options))) {
+    try (Workers workers = new Workers(settings.threads(), monitor, options.remote())) {
       for (Result result : question.apply(new Job(ensemble.model(), settings, monitor, workers))) {
         estimates.add(
-            new Estimate(checkTolerance(result, settings.tolerance()).warn(ensemble.cautions())));
+            new Estimate(countSkipped(checkTolerance(result, settings.tolerance())).warn(ensemble.cautions())));
       }
     }
     monitor.finish();
     return List.copyOf(estimates);
+  }
+
+  /** A detail outlives the explanation, in a sweep's records. */
+  private static Result countSkipped(Result result) {
+    Set<String> skipped = new HashSet<>();
+    for (Note note : result.notes()) {
+      if (note.stage() == Note.Stage.SKIPPED) {
+        skipped.add(note.text());
+      }
+    }
+    return skipped.isEmpty() ? result : result.detail("skippedChecks", skipped.size());
   }
 
   private static Result checkTolerance(Result result, double tolerance) {

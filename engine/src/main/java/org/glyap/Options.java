@@ -8,6 +8,7 @@ import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Pruning;
+import org.glyap.internal.method.Remote;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
@@ -62,6 +63,11 @@ public final class Options {
         values.kernel.choice());
   }
 
+  @Nullable Remote remote() {
+    Runner runner = values.runner;
+    return runner == null ? null : runner::run;
+  }
+
   Monitor monitor() {
     return new Monitor(values.progress, values.cancelled, values.maxSeconds);
   }
@@ -89,6 +95,8 @@ public final class Options {
     private DoubleConsumer progress = fraction -> {};
     private BooleanSupplier cancelled = () -> false;
 
+    private @Nullable Runner runner;
+
     private Builder() {}
 
     private Builder copy() {
@@ -111,6 +119,7 @@ public final class Options {
       copy.kernel = kernel;
       copy.progress = progress;
       copy.cancelled = cancelled;
+      copy.runner = runner;
       return copy;
     }
 
@@ -242,6 +251,12 @@ public final class Options {
      */
     public Builder cancelWhen(BooleanSupplier condition) {
       cancelled = Objects.requireNonNull(condition, "condition");
+      return this;
+    }
+
+    /** Sets where the replicates of a population method run; on this call's threads by default. */
+    public Builder runner(Runner value) {
+      runner = Objects.requireNonNull(value, "runner");
       return this;
     }
 

@@ -6,7 +6,7 @@ import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.ParticleSystem;
-import org.glyap.internal.solve.Estimator;
+import org.glyap.internal.question.Moments;
 
 /**
  * One population of Resampled Monte Carlo, for callers who run their own loop. It works on the
@@ -36,7 +36,7 @@ public final class Population {
     ParticleSystem system =
         new ParticleSystem(
             ensemble.model(),
-            Estimator.checkOrder(q),
+            Moments.checkOrder(q),
             size,
             settings.sampling(),
             Guidance.NONE,

@@ -24,10 +24,15 @@ class LayeringTest {
   /** From the top down. */
   private static final String[] LAYERS = {
     "org.glyap",
-    "..internal.solve..",
-    "..internal.method..",
-    "..internal.ensemble..",
-    "..internal.law..",
+    "..service..",
+"..internal.question..",
+"..internal.pipeline..",
+"..internal.method..",
+"..internal.analysis..",
+"..internal.transform..",
+"..internal.model..",
+"..internal.mover..",
+"..internal.law..",
     "..internal.formula..",
     "..internal.numeric..",
     "..internal.kernel.."

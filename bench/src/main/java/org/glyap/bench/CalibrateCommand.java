@@ -1,6 +1,8 @@
 package org.glyap.bench;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -8,7 +10,10 @@ import java.util.stream.Stream;
 import org.glyap.Method;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.Problem;
+import org.glyap.bench.generated.Trial;
 import org.glyap.cli.output.Digits;
+import org.glyap.service.Parallel;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,10 +23,13 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "calibrate",
     description =
-        "Count how often 95%% intervals hold known values. The exit status is 1 if under 90%% hold"
-            + " or warn.",
+        "Count how often 95%% intervals hold known values. The exit status is 1 if under 90%% of a"
+            + " cell hold or warn, or if of the generated problems 1%% lie or 10%% have no finite"
+            + " interval.",
     sortOptions = false)
 final class CalibrateCommand implements Callable<Integer> {
+  private static final String GENERATED = "generated";
+
   @Spec CommandLine.Model.CommandSpec spec;
 
   @Option(names = "--seeds", paramLabel = "N", description = "Runs for each cell; 200 by default.")
@@ -30,62 +38,79 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(
       names = "--filter",
       paramLabel = "REGEX",
-      description = "Only the cases whose names contain a match.")
+      description = "Only the cases whose names contain a match. One is named 'generated'.")
   String filter = "";
+
+  @Option(names = "--problems", paramLabel = "N", description = "Generated problems; five for each seed by default.")
+  @Nullable Integer count;
+
+  @Option(names = "--first", paramLabel = "SEED", description = "The first of them; 1 by default.")
+  int first = 1;
 
   @Override
   public Integer call() {
-    List<Problem> problems =
-        Problem.calibration().stream()
-            .filter(problem -> Pattern.compile(filter).matcher(problem.label()).find())
-            .toList();
-    if (seeds < 1 || problems.isEmpty()) {
-      throw new IllegalArgumentException(
-          seeds < 1 ? "--seeds must be at least 1" : "no case matches '" + filter + "'");
+    Pattern pattern = Pattern.compile(filter);
+    List<Problem> problems = Problem.calibration().stream().filter(problem -> pattern.matcher(problem.label()).find()).toList();
+    boolean generated = pattern.matcher(GENERATED).find();
+    if (seeds < 1 || (count != null && count < 1)) {
+      throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "case",
-                    "rmc, fixed",
-                    "guided, fixed",
-                    "T",
-                    "rmc, --tol T",
-                    "guided, --tol T")));
+    if (problems.isEmpty() && !generated) {
+      throw new IllegalArgumentException("no case matches '" + filter + "'");
+    }
+    boolean passed = problems.isEmpty() || table(problems);
+    passed &= !generated || generated(count == null ? 5 * seeds : count);
+    return passed ? 0 : 1;
+  }
+
+  private boolean table(List<Problem> problems) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("case", "rmc, fixed", "guided, fixed", "T", "rmc, --tol T", "guided, --tol T"));
     boolean passed = true;
     for (Problem problem : problems) {
-      List<Coverage> cells =
-          Stream.of(false, true)
-              .flatMap(
-                  toTolerance ->
-                      Stream.of(Method.RMC, Method.GUIDED)
-                          .map(method -> Coverage.of(problem, method, toTolerance, seeds)))
-              .toList();
+      List<Coverage> cells = new ArrayList<>();
+      for (boolean toTolerance : new boolean[] {false, true}) {
+        cells.add(Coverage.of(problem, Method.RMC, toTolerance, seeds));
+        cells.add(Coverage.of(problem, Method.GUIDED, toTolerance, seeds));
+      }
       passed &= cells.stream().allMatch(Coverage::passes);
       rows.add(
-          Stream.of(
-                  problem.label(),
-                  cells.get(0),
-                  cells.get(1),
-                  Digits.exact(problem.tolerance()),
-                  cells.get(2),
-                  cells.get(3))
+          Stream.of(problem.label(), cells.get(0), cells.get(1), Digits.exact(problem.tolerance()), cells.get(2), cells.get(3))
               .map(Object::toString)
               .toList());
-      spec.commandLine()
-          .getErr()
-          .println(
-              "["
-                  + (rows.size() - 1)
-                  + "/"
-                  + problems.size()
-                  + "] "
-                  + problem.label()
-                  + " "
-                  + cells);
+      spec.commandLine().getErr().println("[" + (rows.size() - 1) + "/" + problems.size() + "] " + problem.label() + " " + cells);
     }
     Markdown.table(rows, spec.commandLine().getOut());
-    return passed ? 0 : 1;
+    return passed;
+  }
+
+  /** Each problem that misses or has no finite interval is told on standard error. */
+  private boolean generated(int problems) {
+    Trial[] done = new Trial[problems];
+    Parallel.forEach(
+        Runtime.getRuntime().availableProcessors(),
+        problems,
+        i -> {
+          done[i] = Trial.of(first + i);
+          if (!done[i].held() || !done[i].finite()) {
+            String verdict = done[i].lied() ? "LIED" : done[i].held() ? "open" : "warned";
+            spec.commandLine().getErr().println(verdict + " " + done[i].seed() + ": " + done[i].story());
+          }
+        });
+    long lied = Arrays.stream(done).filter(Trial::lied).count();
+    long warned = Arrays.stream(done).filter(trial -> !trial.held() && trial.warned()).count();
+    long finite = Arrays.stream(done).filter(Trial::finite).count();
+    PrintWriter out = spec.commandLine().getOut();
+    out.println();
+    Markdown.table(
+        List.of(
+            List.of("generated problems", "missed with no warning", "missed with one, or refused", "finite interval"),
+            List.of(Integer.toString(problems), percent(lied, problems), percent(warned, problems), percent(finite, problems))),
+        out);
+    return 100 * lied < problems && 10 * finite >= 9L * problems;
+  }
+
+  private static String percent(long part, int whole) {
+    return Digits.significant(100.0 * part / whole, 3) + "%";
   }
 }

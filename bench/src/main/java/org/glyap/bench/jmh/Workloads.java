@@ -4,12 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.glyap.internal.ensemble.Catalogue;
-import org.glyap.internal.ensemble.FiniteSet;
-import org.glyap.internal.ensemble.Matrices;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Recipe;
-import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
@@ -17,6 +11,12 @@ import org.glyap.internal.method.montecarlo.NaivePopulation;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.model.Catalogue;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Recipe;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Starts;
 
 /** The models and populations that the benchmarks step. */
 public final class Workloads {

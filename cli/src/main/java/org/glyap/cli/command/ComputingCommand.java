@@ -6,6 +6,7 @@ import org.glyap.Ensemble;
 import org.glyap.Options;
 import org.glyap.cli.input.LoadedModel;
 import org.glyap.cli.output.Console;
+import org.glyap.cli.output.ExplanationWriter;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Format;
 import org.glyap.cli.output.ProgressBar;
@@ -29,6 +30,11 @@ abstract class ComputingCommand implements Callable<Integer> {
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
   Format format = Format.TABLE;
 
+  @Option(
+      names = "--explain",
+      description = "Say why to believe each number: the facts, reductions, attempts and audit.")
+  boolean explain;
+
   /** Computes the rows of the report. */
   abstract Findings compute(Ensemble ensemble, Options options) throws IOException;
 
@@ -47,9 +53,15 @@ abstract class ComputingCommand implements Callable<Integer> {
           runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
       report =
           new Report(
-              model, options.seed(), runOptions::kernelName, compute(model.ensemble(), options));
+              model, options.seed(), runOptions::kernelName, compute(model.ensemble(), options), explain);
     }
     report.print(format, console.out());
+    if (explain && format != Format.JSON) {
+      ExplanationWriter.write(report.findings(), format == Format.CSV ? console.err() : console.out());
+    }
+    for (String check : report.findings().skippedLines()) {
+      console.note("skipped " + check);
+    }
     report.findings().dualityNote().ifPresent(console::note);
     report.findings().warningLines().forEach(console::warning);
     writeFiles(report);

@@ -1,10 +1,8 @@
 package org.glyap.cli.command;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
@@ -15,7 +13,6 @@ import org.glyap.cli.output.Format;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.SharedReplicates;
-import org.glyap.cli.sweep.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,13 +72,7 @@ final class EstimateCommand extends ComputingCommand {
               + " with --replicates, and no --max-seconds or --depth-first");
     }
     try (Cluster cluster = spark.connect()) {
-      Study study =
-          new Study(
-              modelOptions.source(), runOptions.settings(), runOptions.kernel, options.seed());
-      Map<String, Double> parameters = modelOptions.values();
-      return Arrays.stream(q)
-          .mapToObj(order -> SharedReplicates.estimate(cluster, study, parameters, ensemble, order))
-          .toList();
+      return Glyap.estimate(ensemble, q, options.toBuilder().runner(new SharedReplicates(cluster)).build());
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.glyap.cli.output.Digits;
-import org.glyap.internal.formula.Parser;
+import org.glyap.service.Text;
 
 /** Reads a LIST: numbers, constant formulas and ranges {@code from:to:step}, joined by commas. */
 public final class NumberList {
@@ -24,7 +24,7 @@ public final class NumberList {
       DoubleStream.Builder values = DoubleStream.builder();
       long count = 0;
       for (String item : split(text)) {
-        double[] part = item.contains(":") ? range(item) : new double[] {Parser.constant(item)};
+        double[] part = item.contains(":") ? range(item) : new double[] {Text.constant(item)};
         count += part.length;
         requireWithinLimit(count);
         for (double value : part) {
@@ -78,9 +78,9 @@ public final class NumberList {
     if (parts.length != 3) {
       throw new IllegalArgumentException("a range is from:to:step, not '" + item + "'");
     }
-    double from = Parser.constant(parts[0]);
-    double to = Parser.constant(parts[1]);
-    double step = Parser.constant(parts[2]);
+    double from = Text.constant(parts[0]);
+    double to = Text.constant(parts[1]);
+    double step = Text.constant(parts[2]);
     double intervals = (to - from) / step;
     if (step == 0 || intervals < 0) {
       throw new IllegalArgumentException(

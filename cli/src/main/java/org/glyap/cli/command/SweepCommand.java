@@ -24,7 +24,7 @@ import org.glyap.cli.sweep.Study;
 import org.glyap.cli.sweep.Sweep;
 import org.glyap.cli.sweep.SweepFolder;
 import org.glyap.cli.sweep.SweepPlots;
-import org.glyap.internal.text.Spelling;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -105,7 +105,7 @@ final class SweepCommand implements Callable<Integer> {
       return report(
           sweep,
           grid,
-          new Report(model, folder.study().seed(), runOptions::kernelName, sweep.findings()),
+          new Report(model, folder.study().seed(), runOptions::kernelName, sweep.findings(), false),
           console);
     }
   }
@@ -118,7 +118,7 @@ final class SweepCommand implements Callable<Integer> {
             (name, text) -> {
               if (!model.parameters().containsKey(name)) {
                 throw new IllegalArgumentException(
-                    Spelling.unknown("parameter", name, model.parameters().keySet()));
+                    Text.unknown("parameter", name, model.parameters().keySet()));
               }
               lists.put(name, NumberList.parse("-p " + name, text));
             });

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.Ensemble;
-import org.glyap.internal.text.Spelling;
+import org.glyap.service.Text;
 import org.tomlj.TomlArray;
 
 /**
@@ -58,7 +58,7 @@ final class ModelFile {
     keys.forEach(
         (key, node) -> {
           if (!KEYS.contains(key)) {
-            throw node.refusal(Spelling.unknown("key", key, KEYS));
+            throw node.refusal(Text.unknown("key", key, KEYS));
           }
         });
     TABLES.forEach(table -> names.putAll(table(table)));
@@ -147,7 +147,7 @@ final class ModelFile {
     Map<String, TomlNode> parameters = table("parameters");
     for (String key : overrides.keySet()) {
       if (!parameters.containsKey(key)) {
-        throw new IllegalArgumentException(Spelling.unknown("parameter", key, parameters.keySet()));
+        throw new IllegalArgumentException(Text.unknown("parameter", key, parameters.keySet()));
       }
     }
     Ensemble.Builder builder = Ensemble.builder(d);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.glyap.internal.text.Spelling;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -82,7 +82,7 @@ record TomlNode(Object value, int line) {
         "expected a finite number or a formula in quotes, not "
             + (value instanceof TomlArray
                 ? "a list"
-                : value instanceof TomlTable ? "a table" : Spelling.quote(value.toString())));
+                : value instanceof TomlTable ? "a table" : Text.quote(value.toString())));
   }
 
   /** Runs a step, and puts this line before any refusal. */

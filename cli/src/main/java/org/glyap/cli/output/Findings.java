@@ -50,6 +50,15 @@ public record Findings(String quantity, List<Row> rows) {
     return false;
   }
 
+  /** Each safeguard that was skipped, once. */
+  public List<String> skippedLines() {
+    Set<String> lines = new LinkedHashSet<>();
+    for (Row row : rows) {
+      lines.addAll(row.skipped());
+    }
+    return List.copyOf(lines);
+  }
+
   /** Says which rows came through the inverse ensemble, if any did. */
   public Optional<String> dualityNote() {
     List<String> where = new ArrayList<>();

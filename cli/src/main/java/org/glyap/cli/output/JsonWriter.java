@@ -32,7 +32,7 @@ public final class JsonWriter {
           json);
       json.writeArrayPropertyStart("results");
       for (Row row : report.findings().rows()) {
-        row(row, json);
+        row(row, report.explained(), json);
       }
       json.writeEndArray().writeEndObject();
     }
@@ -72,7 +72,7 @@ public final class JsonWriter {
     json.writeEndObject().writeEndObject();
   }
 
-  private static void row(Row row, JsonGenerator json) {
+  private static void row(Row row, boolean explained, JsonGenerator json) {
     json.writeStartObject();
     numbers(row.keys(), json);
     number(row.value(), json.writeName("value"));
@@ -100,7 +100,22 @@ public final class JsonWriter {
     }
     json.writeEndArray().writeObjectPropertyStart("details");
     numbers(row.details(), json);
-    json.writeEndObject().writeEndObject();
+    json.writeEndObject();
+    if (!row.skipped().isEmpty()) {
+      sentences("skipped", row.skipped(), json);
+    }
+    if (explained) {
+      json.writeObjectPropertyStart("explanation");
+      row.explanation().forEach((stage, lines) -> sentences(stage, lines, json));
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void sentences(String name, List<String> lines, JsonGenerator json) {
+    json.writeArrayPropertyStart(name);
+    lines.forEach(json::writeString);
+    json.writeEndArray();
   }
 
   private static void numbers(Map<String, Double> numbers, JsonGenerator json) {

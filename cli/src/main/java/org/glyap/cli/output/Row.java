@@ -23,7 +23,8 @@ public record Row(
     double seconds,
     List<Warning> warnings,
     Map<String, Double> extras,
-    Map<String, Double> details) {
+    Map<String, Double> details,
+    Map<String, List<String>> explanation) {
   /** The row of an estimate, with these of its details as extra columns. */
   public static Row of(Map<String, Double> keys, Estimate estimate, String... columns) {
     Map<String, Double> details = new LinkedHashMap<>(estimate.details());
@@ -43,8 +44,12 @@ public record Row(
         estimate.particleSteps(),
         estimate.seconds(),
         estimate.warnings(),
-        extras,
-        details);
+        extras, details, estimate.explanation());
+  }
+
+  /** The safeguards that did not run. */
+  public List<String> skipped() {
+    return explanation.getOrDefault("skipped", List.of());
   }
 
   /** The codes of the warnings, joined. */

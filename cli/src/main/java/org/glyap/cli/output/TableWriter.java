@@ -5,10 +5,21 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.glyap.cli.input.LoadedModel;
 
 /** A report for people. Values show the digits that their intervals support. */
 public final class TableWriter {
+  /** The extra columns that are the lower end of a range, with the upper end of each. */
+  private static final Map<String, String> RANGES = Map.of("varianceLow", "varianceHigh", "lowerBound", "upperBound");
+
+  private static final Map<String, String> HEADINGS =
+      Map.of(
+          "varianceLow", "its interval",
+          "lowerBound", "bounds",
+          "logCoefficient", "log coefficient",
+          "eigenvalueRatio", "eigenvalue ratio");
+
   private TableWriter() {}
 
   /** Writes the model, the seed and the rows. */
@@ -27,8 +38,11 @@ public final class TableWriter {
     out.println();
     List<String> heading = new ArrayList<>(findings.keyNames());
     heading.addAll(List.of(findings.quantity(), "95% interval"));
-    List<String> extras = findings.extraNames();
-    heading.addAll(extras);
+    List<String> extras = new ArrayList<>(findings.extraNames());
+    extras.removeAll(RANGES.values());
+    for (String name : extras) {
+      heading.add(HEADINGS.getOrDefault(name, name));
+    }
     heading.addAll(
         List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
     List<List<String>> lines = new ArrayList<>(List.of(heading));
@@ -56,12 +70,20 @@ public final class TableWriter {
             + "]");
     for (String name : extras) {
       Double extra = row.extras().get(name);
-      cells.add(extra == null ? "" : Digits.significant(extra, 6));
+      Double upper = row.extras().get(RANGES.getOrDefault(name, ""));
+      cells.add(extra == null ? "" : upper == null ? Digits.significant(extra, 6) : range(extra, upper));
     }
     cells.add(row.method() + (row.details().containsKey("dualOrder") ? " (dual)" : ""));
     cells.add(BigDecimal.valueOf(Math.round(100 * row.seconds()), 2).toPlainString());
     cells.add(row.codes());
     return cells;
+  }
+
+  /** Rounded outwards, so that bounds stay bounds. */
+  private static String range(double low, double high) {
+    double size = Math.max(Math.abs(low), Double.isFinite(high) ? Math.abs(high) : 0);
+    double unit = Math.max(1e-5 * size, Double.isFinite(high - low) ? (high - low) / 100 : 0);
+    return "[" + Digits.within(low, unit, RoundingMode.FLOOR) + ", " + Digits.within(high, unit, RoundingMode.CEILING) + "]";
   }
 
   /** The shorter side of the interval, unless the other dwarfs it. */

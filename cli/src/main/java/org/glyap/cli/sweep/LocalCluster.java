@@ -4,8 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.glyap.internal.method.Monitor;
-import org.glyap.internal.method.Workers;
+import org.glyap.service.Parallel;
 
 /** This JVM's threads. */
 public record LocalCluster(int threads) implements Cluster {
@@ -13,18 +12,16 @@ public record LocalCluster(int threads) implements Cluster {
   public <I extends Serializable, O extends Serializable> void map(
       List<I> inputs, Work<I, O> work, Consumer<O> consumer, BooleanSupplier stop) {
     Object turn = new Object();
-    try (Workers workers = new Workers(threads, Monitor.unlimited(), null)) {
-      workers.map(
-          inputs.size(),
-          i -> {
-            if (!stop.getAsBoolean()) {
-              O output = work.apply(inputs.get(i));
-              synchronized (turn) {
-                consumer.accept(output);
-              }
+    Parallel.forEach(
+        threads,
+        inputs.size(),
+        i -> {
+          if (!stop.getAsBoolean()) {
+            O output = work.apply(inputs.get(i));
+            synchronized (turn) {
+              consumer.accept(output);
             }
-            return true;
-          });
-    }
+          }
+        });
   }
 }

@@ -75,8 +75,7 @@ final class PointRecord {
             node.required("particleSteps").longValue(),
             node.required("seconds").doubleValue(),
             warnings,
-            Map.of(),
-            details));
+            Map.of(), details, Map.of()));
   }
 
   private static double number(JsonNode text) {

@@ -1,18 +1,24 @@
 package org.glyap.internal.formula;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.glyap.internal.numeric.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Formulas as one list of nodes, each after its operands. Equal nodes are stored once and constants
  * are folded, so nothing that reads the list needs recursion. Thread-safe once it is built.
  */
-public final class Graph {
+public final class Graph implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /**
    * One operation.
    *
@@ -20,7 +26,7 @@ public final class Graph {
    * @param right the second operand's node; the first again if there is only one
    * @param value a constant's value
    */
-  public record Node(Operator operator, int left, int right, double value) {
+  public record Node(Operator operator, int left, int right, double value) implements Serializable {
     // Spelt out: the generated methods cost a short job 30 ms to link.
     @Override
     public boolean equals(@Nullable Object other) {
@@ -36,6 +42,9 @@ public final class Graph {
       return ((operator.ordinal() * 31 + left) * 1_000_003 + right) * 31 + Double.hashCode(value);
     }
   }
+
+  /** Asks {@link #copy} to leave a node as it is. */
+  public static final int KEEP = -1;
 
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
@@ -55,7 +64,43 @@ public final class Graph {
     if (isConstant(left) && isConstant(right)) {
       return constant(operator.apply(node(left).value(), node(right).value()));
     }
-    return intern(new Node(operator, left, right, 0));
+    // A term that a parameter switches off must not leave its variables behind.
+    boolean additive = operator == Operator.ADD || operator == Operator.SUBTRACT;
+    boolean scaling = operator == Operator.MULTIPLY || operator == Operator.DIVIDE;
+    if ((scaling && is(left, 0))
+        || (operator == Operator.MULTIPLY && is(right, 0))
+        || (operator == Operator.SUBTRACT && left == right)) {
+      return constant(0);
+    }
+    if ((additive && is(right, 0)) || ((scaling || operator == Operator.POWER) && is(right, 1))) {
+      return left;
+    }
+    if ((operator == Operator.ADD && is(left, 0)) || (operator == Operator.MULTIPLY && is(left, 1))) {
+      return right;
+    }
+    return operator == Operator.POWER && is(right, 0)
+        ? constant(1)
+        : intern(new Node(operator, left, right, 0));
+  }
+
+  /** The node of a function of one operand. */
+  public int apply(Operator operator, int operand) {
+    return apply(operator, operand, operand);
+  }
+
+  /** The node of a multiple. */
+  public int times(double factor, int node) {
+    return apply(Operator.MULTIPLY, constant(factor), node);
+  }
+
+  /** The node of a sum with a constant. */
+  public int plus(double term, int node) {
+    return apply(Operator.ADD, constant(term), node);
+  }
+
+  /** Whether a node is this constant. */
+  public boolean is(int node, double value) {
+    return isConstant(node) && node(node).value() == value;
   }
 
   public boolean isConstant(int node) {
@@ -77,6 +122,19 @@ public final class Graph {
     }
   }
 
+  /** The value of every node, with no overflow or underflow. */
+  public Wide[] evaluateWide(double[] inputs) {
+    Wide[] values = new Wide[nodes.size()];
+    for (int i = 0; i < values.length; i++) {
+      Node node = nodes.get(i);
+      values[i] =
+          node.operator().arity() == 0
+              ? Wide.of(isConstant(i) ? node.value() : inputs[node.left()])
+              : node.operator().apply(values[node.left()], values[node.right()]);
+    }
+    return values;
+  }
+
   /** The value of one node, from those before it. */
   public double evaluate(int number, double[] inputs, double[] values) {
     Node node = nodes.get(number);
@@ -88,7 +146,7 @@ public final class Graph {
   }
 
   /** Some nodes and all that they are computed from. */
-  BitSet ancestors(int[] roots) {
+  public BitSet ancestors(int[] roots) {
     BitSet needed = new BitSet();
     Arrays.stream(roots).forEach(needed::set);
     for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
@@ -111,27 +169,44 @@ public final class Graph {
   /** Copies some nodes with their ancestors. */
   public Extract extract(int[] roots) {
     Graph copy = new Graph();
-    List<Integer> inputs = new ArrayList<>();
-    int[] renumbered = new int[size()];
-    ancestors(roots).stream()
-        .forEach(
-            i -> {
-              Node node = node(i);
-              if (node.operator() == Operator.INPUT) {
-                renumbered[i] = copy.input(inputs.size());
-                inputs.add(node.left());
-              } else {
-                renumbered[i] =
-                    isConstant(i)
-                        ? copy.constant(node.value())
-                        : copy.apply(
-                            node.operator(), renumbered[node.left()], renumbered[node.right()]);
+    IntArrayList inputs = new IntArrayList();
+    int[] copied =
+        copy(
+            roots,
+            copy,
+            number -> {
+              if (node(number).operator() != Operator.INPUT) {
+                return KEEP;
               }
+              inputs.add(node(number).left());
+              return copy.input(inputs.size() - 1);
             });
-    return new Extract(
-        copy,
-        Arrays.stream(roots).map(root -> renumbered[root]).toArray(),
-        inputs.stream().mapToInt(Integer::intValue).toArray());
+    return new Extract(copy, copied, inputs.toIntArray());
+  }
+
+  /**
+   * Copies some nodes into another graph, and returns their numbers there.
+   *
+   * @param replacement gives a node of the other graph to stand for one of these, or {@link #KEEP}
+   */
+  public int[] copy(int[] roots, Graph into, IntUnaryOperator replacement) {
+    int[] copies = new int[size()];
+    BitSet needed = ancestors(roots);
+    for (int i = needed.nextSetBit(0); i >= 0; i = needed.nextSetBit(i + 1)) {
+      Node node = node(i);
+      int replaced = replacement.applyAsInt(i);
+      copies[i] =
+          replaced != KEEP
+              ? replaced
+              : node.operator().arity() == 0
+                  ? into.intern(node)
+                  : into.apply(node.operator(), copies[node.left()], copies[node.right()]);
+    }
+    int[] copied = new int[roots.length];
+    for (int i = 0; i < roots.length; i++) {
+      copied[i] = copies[roots[i]];
+    }
+    return copied;
   }
 
   private int intern(Node node) {

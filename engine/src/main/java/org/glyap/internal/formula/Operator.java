@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.glyap.internal.numeric.Wide;
 
 /** What a node of a formula computes. */
 public enum Operator {
@@ -66,6 +67,26 @@ public enum Operator {
       case TANH -> StrictMath.tanh(x);
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
+    };
+  }
+
+
+  /** The same, for numbers of any size. */
+  Wide apply(Wide x, Wide y) {
+    return switch (this) {
+      case ADD -> x.plus(y);
+      case SUBTRACT -> x.minus(y);
+      case MULTIPLY -> x.times(y);
+      case DIVIDE -> x.over(y);
+      case POWER -> x.pow(y.toDouble());
+      case EXP -> Wide.exp(x.toDouble());
+      case LOG -> x.sign() < 0 ? Wide.UNDEFINED : Wide.of(x.log());
+      case SQRT -> x.isPlain() ? Wide.of(Math.sqrt(x.mantissa())) : x.pow(0.5);
+      case ABS -> x.abs();
+      case SIGN -> Wide.of(x.sign());
+      case MIN -> x.min(y);
+      case MAX -> x.max(y);
+      default -> x.exponent() < 0 && this != COS ? x : Wide.of(apply(x.toDouble(), 0));
     };
   }
 }

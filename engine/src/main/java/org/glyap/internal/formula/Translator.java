@@ -127,7 +127,7 @@ public final class Translator {
             ? binary(Op.SQRT, base, base)
             : absorbing(Op.EXP2, logarithm(base).times(power));
       }
-    } else if (ranges.get(base).low() > 0) {
+    } else if (ranges.get(base).low().sign() > 0) {
       return absorbing(
           Op.EXP2,
           graph.isConstant(base)

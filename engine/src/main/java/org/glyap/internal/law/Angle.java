@@ -1,7 +1,6 @@
 package org.glyap.internal.law;
 
 import java.util.Arrays;
-import org.glyap.internal.kernel.Kernel;
 
 /**
  * A uniform angle over a whole turn, of which the matrix is a periodic function. Equal steps
@@ -9,17 +8,7 @@ import org.glyap.internal.kernel.Kernel;
  *
  * @param even whether only its cosine matters, so that half a turn will do
  */
-public record Angle(Uniform turn, boolean even) implements Law {
-  @Override
-  public double quantile(double u) {
-    return turn.quantile(u);
-  }
-
-  @Override
-  public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
-    turn.transform(kernel, values, scratch, n);
-  }
-
+public record Angle(Uniform turn, boolean even) implements Flat {
   @Override
   public Rule rule(int n) {
     double[] nodes = new double[even ? n : 2 * n];

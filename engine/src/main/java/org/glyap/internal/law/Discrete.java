@@ -8,6 +8,11 @@ public final class Discrete implements Law {
   /** Up to this many values are chosen in lanes, by comparison; more need an alias table. */
   public static final int FEW = 8;
 
+  /** A run may see too little of a value that is less likely than this. */
+  public static final double RARE = 1e-3;
+
+  private static final long serialVersionUID = 1;
+
   private final double[] values;
   private final double[] probabilities;
   private final double[] cuts;
@@ -131,5 +136,11 @@ public final class Discrete implements Law {
   @Override
   public Rule rule(int n) {
     return new Rule(values, probabilities);
+  }
+
+
+  @Override
+  public boolean isTame(double order) {
+    return Arrays.stream(probabilities).allMatch(probability -> probability >= RARE);
   }
 }

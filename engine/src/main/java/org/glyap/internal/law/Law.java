@@ -1,14 +1,17 @@
 package org.glyap.internal.law;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.numeric.Wide;
 
 /**
  * The law of one random parameter. Every draw is a function of a single uniform number, so that a
  * lattice can stand in for the random stream. Immutable.
  */
-public interface Law {
+public interface Law extends Serializable {
   /** The value that a uniform number in (0, 1) stands for. */
   double quantile(double u);
 
@@ -37,5 +40,22 @@ public interface Law {
   /** The order from which moments are infinite. */
   default double tailIndex() {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the values that carry the moments up to this order are common ones. */
+  boolean isTame(double order);
+
+  /** The moments of the orders from 0 to q. */
+  default Wide[] moments(int q) {
+    Rule rule = rule(q / 2 + 1);
+    Wide[] moments = new Wide[q + 1];
+    Arrays.fill(moments, Wide.ZERO);
+    for (int i = 0; i < rule.size(); i++) {
+      Wide term = Wide.of(rule.weights()[i]);
+      for (int k = 0; k <= q; k++, term = term.times(rule.nodes()[i])) {
+        moments[k] = moments[k].plus(term);
+      }
+    }
+    return moments;
   }
 }

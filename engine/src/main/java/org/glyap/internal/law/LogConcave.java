@@ -1,6 +1,7 @@
 package org.glyap.internal.law;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Erf;
@@ -9,7 +10,11 @@ import org.hipparchus.special.Erf;
  * A smooth log-concave density on the whole line, known up to a factor. Its quantile is a smooth
  * function of the normal one, so a table of cubics gives it to about 1e-10.
  */
-final class LogConcave {
+final class LogConcave implements Serializable {
+  /** The logarithm of a density, up to a constant. */
+  interface Shape extends DoubleUnaryOperator, Serializable {}
+
+  private static final long serialVersionUID = 1;
   private static final int CELLS = 2048;
 
   /** Beyond the normal quantile of the smallest uniform number. */
@@ -22,10 +27,11 @@ final class LogConcave {
 
   private static final Rule PANEL = Rule.legendre(8);
 
-  private final DoubleUnaryOperator logDensity;
+  private final Shape logDensity;
   private final double mode;
   private final double width;
   private final double peak;
+  private final double logTotal;
   private final double[] cubics = new double[4 * CELLS];
 
   /**
@@ -33,7 +39,7 @@ final class LogConcave {
    *
    * @param width a distance from the mode over which the density changes little
    */
-  LogConcave(DoubleUnaryOperator logDensity, double mode, double width) {
+  LogConcave(Shape logDensity, double mode, double width) {
     this.logDensity = logDensity;
     this.mode = mode;
     this.width = width;
@@ -46,6 +52,7 @@ final class LogConcave {
     double[] knots = new double[CELLS + 1];
     double total = invertTail(ascending, knots, 0, 1);
     invertTail(edges.toDoubleArray(), knots, CELLS, -1);
+    logTotal = StrictMath.log(total);
     for (int cell = 0; cell < CELLS; cell++) {
       double first = total * slope(cell, knots[cell]);
       double second = total * slope(cell + 1, knots[cell + 1]);
@@ -55,6 +62,15 @@ final class LogConcave {
       cubics[4 * cell + 2] = 3 * rise - 2 * first - second;
       cubics[4 * cell + 3] = first + second - 2 * rise;
     }
+  }
+
+  Continuous.Span span() {
+    return new Continuous.Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, mode, width);
+  }
+
+  /** The logarithm of the density, scaled to integrate to 1. */
+  double logDensity(double t) {
+    return -drop(t) - logTotal;
   }
 
   private double drop(double t) {

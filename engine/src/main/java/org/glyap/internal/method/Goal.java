@@ -7,6 +7,9 @@ package org.glyap.internal.method;
  *     reproducible
  */
 public record Goal(double tolerance, double work) {
+  /** With no tolerance, the least accuracy that is preferred to Monte Carlo. */
+  private static final double ACCEPTABLE = 2e-4;
+
   /** For a method that the user named: the tolerance at any price, or else a few seconds' worth. */
   public static Goal of(Settings settings, double usualTolerance) {
     return settings.tolerance() > 0
@@ -23,5 +26,11 @@ public record Goal(double tolerance, double work) {
             "the refinements of the "
                 + result.method()
                 + " method did not settle, and the moment may be infinite; try the method guided");
+  }
+
+
+  /** Whether an answer is narrow enough to need no other method. */
+  public static boolean isMet(Settings settings, Result result) {
+    return result.halfWidth() <= (settings.tolerance() > 0 ? settings.tolerance() : ACCEPTABLE);
   }
 }

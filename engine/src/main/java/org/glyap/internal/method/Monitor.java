@@ -9,16 +9,21 @@ import org.jspecify.annotations.Nullable;
 public final class Monitor {
   private static final double REPORT_STEP = 1e-3;
 
+  /** Seconds for which the checks of an answer may outlast the time limit. */
+  private static final double GRACE = 0.4;
+
   /** What all the parts of one call share. */
   private static final class Root {
     final DoubleConsumer listener;
     final BooleanSupplier cancelled;
+    final double deadline;
     final Thread caller = Thread.currentThread();
     final long began = System.nanoTime();
     volatile boolean abandoned;
     double reported;
 
-    Root(DoubleConsumer listener, BooleanSupplier cancelled) {
+    Root(DoubleConsumer listener, BooleanSupplier cancelled, double deadline) {
+      this.deadline = deadline;
       this.listener = listener;
       this.cancelled = cancelled;
     }
@@ -32,7 +37,7 @@ public final class Monitor {
 
   /** The monitor of a whole call; {@code maxSeconds} may be infinite. */
   public Monitor(DoubleConsumer listener, BooleanSupplier cancelled, double maxSeconds) {
-    this(new Root(listener, cancelled), null, 1, maxSeconds);
+    this(new Root(listener, cancelled, maxSeconds), null, 1, maxSeconds);
   }
 
   private Monitor(Root root, @Nullable Monitor parent, double share, double deadline) {
@@ -55,8 +60,24 @@ public final class Monitor {
   /** The same, for a subtask that may use only a share of the time that is left. */
   public Monitor part(double fraction, double timeShare) {
     double now = elapsed();
-    return new Monitor(
-        root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
+    return new Monitor(root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
+  }
+
+  /** The monitor of a check, which must still run when the time has all gone into sampling. */
+  public Monitor withGrace() {
+    return new Monitor(root, this, 0, Math.min(deadline, root.deadline) + GRACE);
+  }
+
+  /** Whether work of so many nominal nanoseconds has a hope of ending in time. */
+  public boolean affords(double nanos) {
+    return !mustStop() && elapsed() + nanos / 8e9 < deadline;
+  }
+
+  /** Throws {@link Stopped} if the task must stop. */
+  public void check() {
+    if (mustStop()) {
+      throw new Stopped();
+    }
   }
 
   public boolean hasDeadline() {
@@ -106,7 +127,7 @@ public final class Monitor {
   public Caution stopped() {
     return new Caution(
         "stopped",
-        (elapsed() > deadline ? "the time limit ended the run" : "the run was cancelled")
+        (hasDeadline() && !root.cancelled.getAsBoolean() && !root.caller.isInterrupted() ? "the time limit ended the run" : "the run was cancelled")
             + "; this is what it had reached");
   }
 

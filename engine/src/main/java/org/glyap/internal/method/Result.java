@@ -1,17 +1,21 @@
 package org.glyap.internal.method;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A number with its 95% interval.
  *
  * @param details whatever else the method found or chose, by name
+ * @param notes how it came about
  * @param function an eigenfunction, if the method has one
  */
 public record Result(
@@ -23,6 +27,7 @@ public record Result(
     double seconds,
     List<Caution> cautions,
     Map<String, Double> details,
+    List<Note> notes,
     @Nullable ToDoubleFunction<double[]> function) {
   /** Refuses NaN, so that a fault in a method is never passed off as a result. */
   public Result {
@@ -34,7 +39,7 @@ public record Result(
 
   /** A value with an interval. */
   public static Result between(String method, double value, double low, double high) {
-    return new Result(value, low, high, method, 0, 0, List.of(), Map.of(), null);
+    return new Result(value, low, high, method, 0, 0, List.of(), Map.of(), List.of(), null);
   }
 
   /** A value with a symmetric interval, which may be infinite. */
@@ -43,6 +48,11 @@ public record Result(
       return between(method, value, -halfWidth, halfWidth);
     }
     return between(method, value, value - halfWidth, value + halfWidth);
+  }
+
+  /** What a method has when it has nothing. */
+  public static Result unknown(String method) {
+    return around(method, 0, Double.POSITIVE_INFINITY);
   }
 
   /** The greater distance from the value to an end of the interval. */
@@ -70,8 +80,7 @@ public record Result(
         particleSteps,
         seconds,
         List.copyOf(all.values()),
-        details,
-        function);
+        details, notes, function);
   }
 
   public Result detail(String name, double number) {
@@ -85,12 +94,11 @@ public record Result(
         particleSteps,
         seconds,
         cautions,
-        Collections.unmodifiableMap(all),
-        function);
+        Collections.unmodifiableMap(all), notes, function);
   }
 
   public Result withWork(long work) {
-    return new Result(value, low, high, method, work, seconds, cautions, details, function);
+    return new Result(value, low, high, method, work, seconds, cautions, details, notes, function);
   }
 
   /** Records the time since a reading of {@link System#nanoTime}. */
@@ -103,14 +111,13 @@ public record Result(
         particleSteps,
         (System.nanoTime() - nanos) / 1e9,
         cautions,
-        details,
-        function);
+        details, notes, function);
   }
 
   /** Another value and interval, with the same details and warnings. */
   public Result withInterval(double other, double otherLow, double otherHigh) {
     return new Result(
-        other, otherLow, otherHigh, method, particleSteps, seconds, cautions, details, function);
+        other, otherLow, otherHigh, method, particleSteps, seconds, cautions, details, notes, function);
   }
 
   /** The same, for a symmetric interval. */
@@ -120,7 +127,7 @@ public record Result(
   }
 
   public Result withFunction(@Nullable ToDoubleFunction<double[]> other) {
-    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, other);
+    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, notes, other);
   }
 
   /** Adds the variance of a Lyapunov exponent, with its own interval. */
@@ -137,5 +144,60 @@ public record Result(
       }
     }
     return false;
+  }
+
+
+  /** Whether the interval is open on both sides. */
+  public boolean isUnknown() {
+    return low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether any particle took a step for it. */
+  public boolean isSampled() {
+    return particleSteps > 0;
+  }
+
+  /** The same, with the interval wider on each side. */
+  public Result widened(double more) {
+    return more == Double.POSITIVE_INFINITY ? withInterval(value, more) : withInterval(value, low - more, high + more);
+  }
+
+  /** The same, with no upper end. */
+  public Result openAbove() {
+    return withInterval(value, low, Double.POSITIVE_INFINITY);
+  }
+
+  public Result without(String code) {
+    List<Caution> others = cautions.stream().filter(caution -> !caution.code().equals(code)).toList();
+    return new Result(value, low, high, method, particleSteps, seconds, others, details, notes, function);
+  }
+
+  public Result note(Note.Stage stage, String text) {
+    return note(List.of(new Note(stage, text)));
+  }
+
+  /** Adds some notes after those that it has. */
+  public Result note(List<Note> more) {
+    return more.isEmpty() ? this : withNotes(notes, more);
+  }
+
+  /** Adds some notes before those that it has. */
+  public Result after(List<Note> earlier) {
+    return earlier.isEmpty() ? this : withNotes(earlier, notes);
+  }
+
+  private Result withNotes(List<Note> first, List<Note> second) {
+    List<Note> all = new ArrayList<>(first);
+    all.addAll(second);
+    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, all, function);
+  }
+
+  /** The value and its interval, for a note. */
+  public String brief() {
+    return low == high
+        ? "exactly " + Numbers.brief(value)
+        : Double.isFinite(halfWidth())
+            ? Numbers.rounded(value, 8) + " ± " + Numbers.rough(halfWidth())
+            : "between " + Numbers.brief(low) + " and " + Numbers.brief(high);
   }
 }

@@ -1,5 +1,6 @@
 package org.glyap.internal.method;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param scheme null for the method's default
  * @param ess the share of K below which the effective size must fall; null for the default
  */
-public record Sampling(double[] start, @Nullable Scheme scheme, @Nullable Double ess) {
+public record Sampling(double[] start, @Nullable Scheme scheme, @Nullable Double ess) implements Serializable {
   public Scheme schemeOr(Scheme fallback) {
     return scheme == null ? fallback : scheme;
   }

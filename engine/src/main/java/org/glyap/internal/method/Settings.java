@@ -1,5 +1,6 @@
 package org.glyap.internal.method;
 
+import java.io.Serializable;
 import org.glyap.internal.kernel.KernelChoice;
 
 /**
@@ -18,7 +19,7 @@ public record Settings(
     double tolerance,
     long seed,
     int threads,
-    KernelChoice kernel) {
+    KernelChoice kernel) implements Serializable {
   /** Whether the user set something that only Monte Carlo has. */
   public boolean asksForMonteCarlo() {
     return sizes.areGiven()
@@ -26,6 +27,16 @@ public record Settings(
         || sizes.replicates() != Sizes.AUTOMATIC
         || sampling.scheme() != null
         || sampling.ess() != null;
+  }
+
+  /** Whether the engine is free to choose the method. */
+  public boolean isAutomatic() {
+    return method == MethodChoice.AUTO && !asksForMonteCarlo();
+  }
+
+  /** Whether the user asked for the paper's own estimator, which must see the model as it is. */
+  public boolean isThePapers() {
+    return method == MethodChoice.NAIVE || sizes.burnIn() == 0;
   }
 
   public boolean hasStart() {
@@ -37,22 +48,25 @@ public record Settings(
         method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel);
   }
 
+  public Settings withoutDuality() {
+    return new Settings(method, sizes, sampling, pruning, DualChoice.OFF, volume, tolerance, seed, threads, kernel);
+  }
+
   public Settings withSeed(long other) {
     return new Settings(
         method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel);
   }
 
-  public Settings withSizes(Sizes other) {
-    return new Settings(
-        method, other, sampling, pruning, dual, volume, tolerance, seed, threads, kernel);
-  }
+
 
   /** For lengths in a model of another dimension, which the start does not fit. */
   public Settings forOtherSpace() {
-    return new Settings(
-        method,
-        sizes,
-        new Sampling(new double[0], sampling.scheme(), sampling.ess()),
+    return forLengthsFrom(new double[0]);
+  }
+
+  /** For lengths, from another start. */
+  public Settings forLengthsFrom(double[] start) {
+    return new Settings(method, sizes, new Sampling(start, sampling.scheme(), sampling.ess()),
         pruning,
         dual,
         1,

@@ -1,11 +1,13 @@
 package org.glyap.internal.method;
 
+import java.io.Serializable;
+
 /**
  * The size of a Monte Carlo run. A size left to the engine is {@link #AUTOMATIC}.
  *
  * @param steps the measured steps, after the burn-in
  */
-public record Sizes(int particles, long steps, long burnIn, int replicates) {
+public record Sizes(int particles, long steps, long burnIn, int replicates) implements Serializable {
   /** Stands for a size that the user did not give. */
   public static final int AUTOMATIC = -1;
 

@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
   private final int threads;
   private final Monitor monitor;
-  private final @Nullable Delegate delegate;
+  private final @Nullable Remote remote;
   private final AtomicInteger waiting = new AtomicInteger();
   private @Nullable ForkJoinPool pool;
 
-  public Workers(int threads, Monitor monitor, @Nullable Delegate delegate) {
-    this.delegate = delegate;
+  public Workers(int threads, Monitor monitor, @Nullable Remote remote) {
+    this.remote = remote;
     this.threads = threads;
     this.monitor = monitor;
   }
 
   /** Who runs the replicates, if it is not these threads. */
-  public Optional<Delegate> delegate() {
-    return Optional.ofNullable(delegate);
+  public Optional<Remote> remote() {
+    return Optional.ofNullable(remote);
   }
 
   public int threads() {

@@ -26,6 +26,9 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
   private static final int CHECK_PERIOD = 12;
   private static final double CONVERGED = 1e-14;
 
+  /** Takes every eigenvalue of a matrix of norm 1 well away from zero. */
+  private static final double SHIFT = 2;
+
   /** A linear map. */
   public interface LinearMap {
     /** Writes the image of x. */
@@ -94,7 +97,7 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
       EigenDecompositionNonSymmetric eigen = decompose(projected.scalarMultiply(1 / norm));
       Complex[] values =
           Arrays.stream(eigen.getEigenvalues())
-              .map(value -> value.subtract(1))
+              .map(value -> value.subtract(SHIFT))
               .toArray(Complex[]::new);
       int best = 0;
       for (int i = 1; i < m; i++) {
@@ -127,10 +130,10 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
     }
   }
 
-  /** Decomposes the matrix plus the identity, since the library stalls on eigenvalues near zero. */
+  /** Decomposes a shifted matrix, since the library stalls on eigenvalues near zero. */
   private static EigenDecompositionNonSymmetric decompose(RealMatrix matrix) {
     return new EigenDecompositionNonSymmetric(
-        matrix.add(MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension())), 0x1p-51);
+        matrix.add(MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension()).scalarMultiply(SHIFT)), 0x1p-51);
   }
 
   private static Spectrum failure(double[] vector) {

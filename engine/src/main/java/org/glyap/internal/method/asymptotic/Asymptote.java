@@ -1,22 +1,21 @@
 package org.glyap.internal.method.asymptotic;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.glyap.internal.ensemble.Annihilation;
-import org.glyap.internal.ensemble.Gaussian;
-import org.glyap.internal.ensemble.Matrices;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Samples;
-import org.glyap.internal.ensemble.Trait;
+import java.util.Optional;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.analysis.TailProbe;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Numbers;
 
 /** κ, the fastest possible growth: the slope of ℓ at infinity (section IV C). */
 public final class Asymptote {
@@ -25,15 +24,75 @@ public final class Asymptote {
 
   private static final String NAME = MethodChoice.ASYMPTOTIC.label();
   private static final int LARGEST_DIMENSION = 64;
+  private static final int MOST_ROUNDS = 3;
 
-  private Asymptote() {}
+  private final Job job;
+  private final Goal goal;
+  private final Support support;
+  private final List<double[]> positions;
 
-  /** Whether the matrices are bounded, as far as can be told. */
-  public static boolean isBounded(Model model) {
-    return model.has(Trait.BOUNDED)
-        || (model instanceof MatrixModel
-            && model.laws().stream().allMatch(law -> Double.isFinite(law.high() - law.low()))
-            && model.divergence(1e6).isEmpty());
+  /** Present where the positions may leave out a matrix that matters, and formulas can bound it. */
+  private final Optional<Cover> cover;
+
+  /** Whether the positions' matrices have all the others in their convex hull. */
+  private final boolean complete;
+
+  private final Bracket bracket;
+
+  /** A proved bound on log sup‖A‖. */
+  private final double normBound;
+
+  private Asymptote(Job job, Goal goal) {
+    this.job = job;
+    this.goal = goal;
+    MatrixModel model = job.matrices(NAME);
+    support = new Support(model);
+    Optional<Cover> all = model.formulas().map(Cover::of);
+    Optional<List<double[]>> corners = all.flatMap(Cover::corners);
+    positions = corners.orElseGet(support::grid);
+    complete = corners.isPresent() || support.isListed();
+    cover = all.filter(own -> !complete);
+    int d = support.d;
+    Optional<Cover.Peak> peak =
+        cover.map(
+            own ->
+                own.maximise(
+                    ProductSearch.inEllipsoid(Dense.identity(d), d),
+                    Double.NEGATIVE_INFINITY,
+                    goal.tolerance(),
+                    splits(0.1, 3e4 + 150.0 * d * d * d),
+                    job.monitor()));
+    peak.ifPresent(own -> positions.add(own.position()));
+    bracket = new Bracket(support, positions);
+    normBound =
+        complete ? bracket.normBound : peak.map(Cover.Peak::bound).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private double splits(double share, double nanos) {
+    return share * Math.min(goal.work(), 2e10) / 3 / nanos;
+  }
+
+  /** Whether the matrices may be bounded: nothing has shown that they are not. */
+  public static boolean mayBeBounded(Job job) {
+    Model model = job.model();
+    if (model.has(Trait.BOUNDED) || model instanceof Gaussian) {
+      return !(model instanceof Gaussian);
+    }
+    return job.facts()
+        .limits()
+        .map(limits -> !limits.isUnbounded())
+        .orElseGet(
+            () ->
+                model instanceof MatrixModel matrices
+                    && model.laws().stream().allMatch(law -> Double.isFinite(law.high() - law.low()))
+                    && !new TailProbe(matrices).diverges(1e6));
+  }
+
+  /** A bound on log sup‖A‖. */
+  public static double normBound(Job job) {
+    return mayBeBounded(job) && job.model().dimension() <= LARGEST_DIMENSION
+        ? new Asymptote(job, new Goal(USUAL_TOLERANCE, 1e9)).normBound
+        : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -43,96 +102,120 @@ public final class Asymptote {
    */
   public static Result of(Job job, Goal goal, long iterations) {
     MatrixModel model = job.matrices(NAME);
-    if (!isBounded(model)) {
-      return unbounded(model);
+    if (!mayBeBounded(job)) {
+      return unbounded(job);
     }
     if (model.dimension() > LARGEST_DIMENSION) {
       throw new Inapplicable(
-          "the asymptotic method needs d <= "
-              + LARGEST_DIMENSION
-              + "; use the method guided at a large q");
+          "the asymptotic method needs d <= " + LARGEST_DIMENSION + "; use the method guided at a large q");
     }
     job.requireGenericStart(NAME);
-    Support support = new Support(model);
-    List<double[]> grid = support.grid();
-    double[] entries =
-        grid.stream()
-            .flatMapToDouble(position -> Arrays.stream(support.matrix(position)))
-            .toArray();
-    if (Annihilation.isCertain(new Matrices(support.d, entries), job.start())) {
-      return withBounds(Result.around(NAME, Double.NEGATIVE_INFINITY, 0), Double.NEGATIVE_INFINITY)
-          .warn("nilpotent", "every long product of these matrices is zero");
-    }
-    Bracket bracket = new Bracket(support, grid);
+    return new Asymptote(job, goal).bracketed(iterations);
+  }
+
+  private Result bracketed(long iterations) {
     Result result = Result.around(NAME, 0, 0);
-    if (support.d <= 3) {
-      NormIteration iteration = new NormIteration(bracket, grid);
-      if (iterations == Sizes.AUTOMATIC) {
-        iteration.converge(goal, job.monitor());
-      } else {
-        iteration.iterate(iterations, job.monitor());
+    double high = Math.min(normBound, cover.map(this::envelopeBound).orElse(normBound));
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Optional<NormIteration> iteration = search(iterations, high);
+      result = result.withFunction(iteration.map(NormIteration::logarithm).orElse(null));
+      if (cover.isEmpty() || high - bracket.low <= goal.tolerance()) {
+        high = complete ? Math.min(high, bracket.high) : high;
+        break;
       }
-      result = result.withFunction(iteration.logarithm());
-    } else {
-      new ProductSearch(bracket, grid).converge(goal, job.monitor());
+      Cover.Peak peak = certify(cover.get(), iteration);
+      high = Math.min(high, peak.bound());
+      if (iterations != Sizes.AUTOMATIC
+          || job.monitor().mustStop()
+          || peak.attained() - bracket.high < Math.max(goal.tolerance(), (high - bracket.low) / 4)) {
+        break;
+      }
+      // The grid had missed this matrix.
+      positions.add(peak.position());
+      bracket.offer(support.polish(List.of(peak.position()), support::growth));
+      bracket.high = bracket.normBound;
     }
+    return finish(result, high);
+  }
+
+  /** No product outgrows the powers of the matrix of greatest magnitudes. */
+  private double envelopeBound(Cover own) {
+    double[] sizes = own.envelope();
+    return Double.isFinite(Dense.largest(sizes)) ? Dense.logRadius(sizes, support.d) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Brackets the growth of the positions' matrices. */
+  private Optional<NormIteration> search(long iterations, double ceiling) {
+    Goal share = new Goal(goal.tolerance(), goal.work() / (complete ? 1 : MOST_ROUNDS));
+    if (support.d > 3) {
+      if (ceiling - bracket.low > goal.tolerance()) {
+        new ProductSearch(bracket, positions).converge(share, job.monitor());
+      }
+      return Optional.empty();
+    }
+    NormIteration iteration = new NormIteration(bracket, positions);
+    if (iterations != Sizes.AUTOMATIC) {
+      iteration.iterate(iterations, job.monitor());
+      return Optional.of(iteration);
+    }
+    iteration.converge(share, job.monitor());
+    if (complete && bracket.width() > 1e-3 && positions.size() <= 64) {
+      // A skewed basis needs a finer grid than there is room for, and costs an ellipsoid nothing.
+      new ProductSearch(bracket, positions).converge(new Goal(goal.tolerance(), share.work() / 4), job.monitor());
+    }
+    return Optional.of(iteration);
+  }
+
+  /** The growth of the norm that the search found, over every matrix and not only the grid's. */
+  private Cover.Peak certify(Cover own, Optional<NormIteration> iteration) {
+    int d = support.d;
+    Optional<GridNorm> norm = iteration.map(NormIteration::coarseNorm);
+    Cover.Height height =
+        norm.<Cover.Height>map(grid -> grid::logGrowth)
+            .orElseGet(() -> ProductSearch.inEllipsoid(new ProductSearch(bracket, positions).firstRoot(), d));
+    double nanos = norm.map(grid -> 2e3 + 25.0 * grid.values.length).orElse(3e4 + 150.0 * d * d * d);
+    return own.maximise(height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.monitor());
+  }
+
+  private Result finish(Result details, double high) {
     double rounding = 1e-12 * (1 + Math.abs(bracket.normBound));
-    result =
-        withBounds(
-                result.withInterval(
-                    bracket.low,
-                    bracket.low - rounding,
-                    Math.max(bracket.low, bracket.high) + rounding),
-                Math.max(bracket.low, bracket.normBound) + rounding)
+    double value = Math.min(bracket.low, high);
+    Result result =
+        details
+            .withInterval(value, Math.min(value, support.certainGrowth(bracket.cycle)) - rounding, high + rounding)
+            .detail("upperBound", Math.max(high, normBound) + rounding)
             .detail("logCoefficient", support.logCoefficient(bracket.cycle))
             .detail("period", bracket.cycle.size());
-    return job.monitor().mustStop() && bracket.width() > goal.tolerance()
+    if (Double.isInfinite(high)) {
+      result =
+          result.warn(
+              "not-proved",
+              "no upper bound can be proved, since "
+                  + (cover.isEmpty() ? "the matrices are known only by their draws" : "intervals cannot bound the entries")
+                  + "; on a grid of them the growth is at most "
+                  + Numbers.brief(Math.max(value, bracket.high)));
+    }
+    return job.monitor().mustStop() && result.halfWidth() > goal.tolerance()
         ? result.warn(List.of(job.monitor().stopped()))
         : result;
   }
 
-  private static Result withBounds(Result result, double upper) {
-    return result.detail("lowerBound", result.low()).detail("upperBound", upper);
-  }
-
-  /** An unbounded variable need not make the growth unbounded, so look at what its tails do. */
-  private static Result unbounded(MatrixModel model) {
-    int d = model.dimension();
-    Matrices samples = Samples.matrices(model, d > LARGEST_DIMENSION ? 1 : 64);
-    if (!(model instanceof Gaussian)
-        && model.divergence(1e6).isEmpty()
-        && !growsWithoutBound(model, samples)) {
-      throw new Inapplicable(
-          "the asymptotic method needs bounded entries, or Gaussian ones; use the method guided at"
-              + " a large q");
-    }
-    return withBounds(Result.around(NAME, Double.POSITIVE_INFINITY, 0), Double.POSITIVE_INFINITY)
+  /** Matrices with no invariant subspace can turn any large entry into growth. */
+  private static Result unbounded(Job job) {
+    Facts facts = job.facts();
+    boolean proved =
+        job.model() instanceof Gaussian
+            || (facts.isWritten()
+                && facts.isSearchable()
+                && facts.components().size() == 1
+                && facts.subspace(false).isEmpty());
+    double infinity = Double.POSITIVE_INFINITY;
+    return Result.around(NAME, infinity, proved ? 0 : infinity)
+        .detail("upperBound", infinity)
         .warn(
             "unbounded",
-            "the matrices are unbounded, so l(q) grows faster than any multiple of q; for Gaussian"
-                + " entries, as (q/2) log q");
-  }
-
-  private static boolean growsWithoutBound(MatrixModel model, Matrices samples) {
-    int d = model.dimension();
-    double[] growths =
-        DoubleStream.of(1e-3, 1e-7, 1e-15)
-            .map(
-                rank ->
-                    DoubleStream.of(rank, 1 - rank)
-                        .map(
-                            u -> {
-                              double[] matrix = new double[d * d];
-                              model.matrix(
-                                  model.laws().stream()
-                                      .mapToDouble(law -> law.quantile(u))
-                                      .toArray(),
-                                  matrix);
-                              return Dense.logRadius(Dense.product(matrix, samples.get(0), d), d);
-                            })
-                        .max()
-                        .orElseThrow())
-            .toArray();
-    return growths[2] - growths[1] > Math.max(1e-3, 0.5 * (growths[1] - growths[0]));
+            proved
+                ? "the matrices are unbounded, so l(q) grows faster than any multiple of q; for Gaussian entries, as (q/2) log q"
+                : "the matrices seem unbounded, and then so is their growth, but that could not be proved");
   }
 }

@@ -2,9 +2,9 @@ package org.glyap.internal.method.asymptotic;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Starts;
 
 /**
  * A norm e^w‖x‖, known at a grid on the faces of a cube and interpolated linearly between. That
@@ -23,11 +23,36 @@ final class GridNorm {
     Arrays.setAll(values, node -> Elementary.exp2(Dense.normalise(point(node))));
   }
 
-  /** The same norm on a finer grid. */
-  GridNorm refined(int factor) {
-    GridNorm finer = new GridNorm(d, side * factor);
-    Arrays.setAll(finer.values, node -> at(finer.point(node)));
-    return finer;
+  /** The same norm on another grid. */
+  GridNorm resampled(int otherSide) {
+    GridNorm other = new GridNorm(d, otherSide);
+    Arrays.setAll(other.values, node -> at(other.point(node)));
+    return other;
+  }
+
+  /** A bound on the logarithm of this norm of any matrix within some radii of a centre. */
+  double logGrowth(double[] centre, double[] radii) {
+    // The norm of an error is at most the sum over its components, each along its own axis.
+    double[] costs = new double[d];
+    for (int i = 0; i < d; i++) {
+      double[] axis = new double[d];
+      axis[i] = 1;
+      for (int j = 0; j < d; j++) {
+        costs[j] += radii[i * d + j] * at(axis);
+      }
+    }
+    double[] image = new double[d];
+    double growth = 0;
+    for (int node = 0; node < values.length; node++) {
+      double[] x = point(node);
+      Dense.apply(centre, 0, x, image);
+      double size = at(image);
+      for (int j = 0; j < d; j++) {
+        size += costs[j] * Math.abs(x[j]);
+      }
+      growth = Math.max(growth, size / values[node]);
+    }
+    return StrictMath.log(growth);
   }
 
   double[] point(int node) {

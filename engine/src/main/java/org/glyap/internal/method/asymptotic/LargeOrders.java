@@ -4,15 +4,15 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import org.glyap.internal.ensemble.Gaussian;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.text.Inapplicable;
 
 /**
@@ -40,7 +40,7 @@ public final class LargeOrders {
           "the asymptotic method needs a large q (2 at the very least), or a large negative one"
               + " through duality (--dual on); use the method auto");
     }
-    if (!Asymptote.isBounded(model) && !isGaussian(model)) {
+    if (!Asymptote.mayBeBounded(job) && !isGaussian(model)) {
       throw new Inapplicable(
           "the asymptotic method needs bounded entries, or Gaussian ones; use the method guided");
     }

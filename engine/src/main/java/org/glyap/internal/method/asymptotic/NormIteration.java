@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Starts;
 
 /** The paper's iteration w ← sup_A (log‖Ax‖ + w(Ax)) − κ, for d ≤ 3, on ever finer grids. */
 final class NormIteration {
@@ -69,24 +69,29 @@ final class NormIteration {
           break;
         }
         before = upper;
-        for (int step = 0; step < STEPS_PER_ROUND; step++) {
+        for (int step = 0; step < STEPS_PER_ROUND && !monitor.mustStop(); step++) {
           sweep(active);
         }
       }
       monitor.advance(0.2 * monitor.remaining());
-    } while (bracket.width() > goal.tolerance() && !monitor.mustStop() && refine(goal));
+    } while (bracket.width() > goal.tolerance() && !monitor.mustStop() && refine(goal, monitor));
   }
 
-  private boolean refine(Goal goal) {
+  private boolean refine(Goal goal, Monitor monitor) {
     double nodes = 4.0 * norm.values.length;
     if (d == 1
         || nodes > 4e6
-        || work + 3 * nodes * (matrices.size() + STEPS_PER_ROUND * active.length) * NANOS_PER_IMAGE
-            > goal.work()) {
+        || work + 3 * nodes * (matrices.size() + STEPS_PER_ROUND * active.length) * NANOS_PER_IMAGE > goal.work()
+        || !monitor.affords(16 * nodes * matrices.size() * NANOS_PER_IMAGE)) {
       return false;
     }
-    norm = norm.refined(d == 2 ? 4 : 2);
+    norm = norm.resampled(norm.side * (d == 2 ? 4 : 2));
     return true;
+  }
+
+  /** The norm, on a grid that is cheap enough to try on many matrices. */
+  GridNorm coarseNorm() {
+    return norm.resampled(Math.min(norm.side, d == 2 ? 256 : 16));
   }
 
   ToDoubleFunction<double[]> logarithm() {

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.asymptotic;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,7 @@ final class ProductSearch {
   void converge(Goal goal, Monitor monitor) {
     double[] gram = meanSquareNorm();
     double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
-    for (int pass = 0; pass < PASSES && bracket.width() > goal.tolerance(); pass++) {
+    for (int pass = 0; pass < PASSES && bracket.width() > goal.tolerance() && !monitor.mustStop(); pass++) {
       gram =
           search(
               Dense.root(gram, d),
@@ -54,6 +56,23 @@ final class ProductSearch {
       positions.addAll(bracket.support.isContinuous() ? bracket.cycle : List.of());
       monitor.advance(1.0 / PASSES);
     }
+  }
+
+  /** The R of a first norm ‖Rx‖. */
+  double[] firstRoot() {
+    return Dense.root(meanSquareNorm(), d);
+  }
+
+  /** The logarithm of a matrix's norm, where that of a vector is ‖Rx‖. */
+  static Cover.Height inEllipsoid(double[] root, int d) {
+    double[] inverse = Dense.identity(d);
+    Dense.solve(root.clone(), d, inverse);
+    double[] left = Arrays.stream(root).map(Math::abs).toArray();
+    double[] right = Arrays.stream(inverse).map(Math::abs).toArray();
+    return (centre, radii) ->
+        Wide.exp(Dense.logNorm(Dense.product(root, Dense.product(centre, inverse, d), d), d))
+            .plus(Wide.exp(Dense.normalise(Dense.product(left, Dense.product(radii, right, d), d)) * Elementary.LN2))
+            .log();
   }
 
   /** A first ellipsoid, which undoes a poor choice of units: the sum of PᵀP over short products. */

@@ -2,16 +2,17 @@ package org.glyap.internal.method.asymptotic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Quadrature;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.numeric.Eigenvalues;
 
 /**
  * The matrices that a bounded model can give. A position holds a rank from 0 to 1 for each
@@ -19,12 +20,16 @@ import org.glyap.internal.text.Inapplicable;
  */
 final class Support {
   private static final int MOST_POINTS = 1200;
-  private static final int MOST_CORNERS = 1 << 18;
+  private static final int MOST_LISTED = 1 << 24;
   private static final double FINEST_STEP = 1e-8;
+
+  /** Nominal nanoseconds. */
+  private static final double MOST_POLISH = 3e8;
 
   final int d;
   private final MatrixModel model;
   private final List<Law> laws;
+  private final boolean continuous;
 
   /**
    * The grid's intervals for each continuous parameter: a power of two, so that it has a middle.
@@ -35,21 +40,21 @@ final class Support {
     this.model = model;
     d = model.dimension();
     laws = model.laws();
+    continuous = Quadrature.continuous(model) > 0;
     int count = 256;
     while (count > 1 && size(count) > MOST_POINTS) {
       count /= 2;
     }
     intervals = count;
-    if (size(intervals) > (isContinuous() ? MOST_CORNERS : 1 << 24)) {
-      throw new Inapplicable(
-          "the asymptotic method cannot search over "
-              + laws.size()
-              + " random variables; use the method guided");
     }
+
+  /** Whether the grid holds every matrix. */
+  boolean isListed() {
+    return !isContinuous() && size(intervals) <= (model instanceof FormulaModel ? MOST_POINTS : MOST_LISTED);
   }
 
   boolean isContinuous() {
-    return Quadrature.continuous(model) > 0;
+    return continuous;
   }
 
   private double size(int count) {
@@ -58,34 +63,39 @@ final class Support {
         .reduce(1, (a, b) -> a * b);
   }
 
-  /** Every discrete value, and a grid with both ends for the rest. */
+  /** Every discrete value and a grid with both ends for the rest, or some of those if they are many. */
   List<double[]> grid() {
-    return IntStream.range(0, (int) size(intervals))
-        .mapToObj(
-            point -> {
-              double[] position = new double[laws.size()];
-              int rest = point;
-              for (int i = 0; i < position.length; i++) {
-                int count =
-                    laws.get(i) instanceof Discrete discrete ? discrete.size() : intervals + 1;
-                position[i] = rest % count / (laws.get(i) instanceof Discrete ? 1.0 : intervals);
-                rest /= count;
-              }
-              return position;
-            })
-        .collect(Collectors.toCollection(ArrayList::new));
+    boolean whole = isListed() || size(intervals) <= MOST_POINTS;
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> grid = new ArrayList<>();
+    for (int point = 0; point < (whole ? size(intervals) : MOST_POINTS); point++) {
+      double[] position = new double[laws.size()];
+      for (int i = 0, rest = point; i < position.length; i++) {
+        int count = laws.get(i) instanceof Discrete discrete ? discrete.size() : whole ? intervals + 1 : 5;
+        int index = whole ? rest % count : point < 2 ? point * (count - 1) : (int) (random.nextDouble() * count);
+        position[i] = index / (laws.get(i) instanceof Discrete ? 1.0 : count - 1);
+        rest /= count;
+      }
+      grid.add(position);
+    }
+    return grid;
+  }
+
+  /** A continuous variable's value at a rank, ends included. */
+  static double value(Law law, double rank) {
+    return rank <= 0 ? law.low() : rank >= 1 ? law.high() : law.quantile(Math.max(0x1p-53, rank));
   }
 
   double[] matrix(double[] position) {
     double[] parameters = new double[position.length];
     for (int i = 0; i < parameters.length; i++) {
       Law law = laws.get(i);
+      // Formulas that intervals cannot bound may be undefined at an end.
+      double margin = model.has(Trait.BOUNDED) ? 0 : 0x1p-53;
       parameters[i] =
           law instanceof Discrete discrete
               ? discrete.value((int) position[i])
-              : position[i] <= 0
-                  ? law.low()
-                  : position[i] >= 1 ? law.high() : law.quantile(position[i]);
+              : value(law, Math.max(margin, Math.min(1 - margin, position[i])));
     }
     double[] matrix = new double[d * d];
     model.matrix(parameters, matrix);
@@ -94,13 +104,29 @@ final class Support {
 
   /** The growth for each step of a product that is repeated for ever. */
   double growth(List<double[]> cycle) {
+    double[] product = new double[d * d];
+    return (multiply(cycle, product) + Dense.logRadius(product, d)) / cycle.size();
+  }
+
+  /** A lower bound on that, which allows for the rounding of a nearly defective product. */
+  double certainGrowth(List<double[]> cycle) {
+    double[] product = new double[d * d];
+    double logSize = multiply(cycle, product);
+    return Eigenvalues.logModuli(product, d)
+        .map(all -> (logSize + all.lows()[0]) / cycle.size())
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** Writes a product scaled to length 1, and returns the logarithm of its length. */
+  private double multiply(List<double[]> cycle, double[] out) {
     double[] product = Dense.identity(d);
     double logSize = 0;
     for (double[] position : cycle) {
       product = Dense.product(matrix(position), product, d);
       logSize += Dense.normalise(product) * Elementary.LN2;
     }
-    return (logSize + Dense.logRadius(product, d)) / cycle.size();
+    System.arraycopy(product, 0, out, 0, out.length);
+    return logSize;
   }
 
   /** Moves the continuous parameters of some matrices uphill, by a pattern search. */
@@ -108,7 +134,8 @@ final class Support {
     List<double[]> best = start;
     double top = height.applyAsDouble(best);
     double step = 0.5 / intervals;
-    for (int sweep = 0; isContinuous() && step > FINEST_STEP && sweep < 400; sweep++) {
+    double sweeps = Math.min(400, 2 + MOST_POLISH / (100.0 * d * d * d + 2e3) / start.size() / (1 + laws.size()));
+    for (int sweep = 0; isContinuous() && step > FINEST_STEP && sweep < sweeps; sweep++) {
       boolean rose = false;
       for (int coordinate = 0; coordinate < 2 * start.size() * laws.size(); coordinate++) {
         List<double[]> trial = moved(best, coordinate / 2, coordinate % 2 == 0 ? step : -step);

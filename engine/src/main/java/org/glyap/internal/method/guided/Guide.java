@@ -1,7 +1,14 @@
 package org.glyap.internal.method.guided;
 
+import java.io.Serializable;
 import java.util.List;
-import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.method.Sampling;
+import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.population.Guidance;
+import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param ordered whether particles are resampled in order of direction
  * @param stages the factors of the matrix, if each is taken as a step of its own
  */
-record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages) {
+record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages) implements Serializable {
   /** Nominal nanoseconds of a particle-step. */
   double cost() {
     return stages.isEmpty()
@@ -31,5 +38,24 @@ record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends M
 
   Guide with(Tilt other) {
     return new Guide(model, ordered, other, stages);
+  }
+
+
+  /**
+   * A population that follows this guide.
+   *
+   * @param masses where a tilt that is being learnt adds up its weights; otherwise empty
+   */
+  Chain chain(Lattices lattices, Settings settings, double q, int particles, long seed, double[][] masses) {
+    Lattice lattice = lattices.of(particles, draws());
+    Sampling given = settings.sampling();
+    return new ParticleSystem(
+        model,
+        q,
+        particles,
+        new Sampling(given.start(), given.schemeOr(Scheme.SYSTEMATIC), given.ess()),
+        new Guidance(() -> tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses), ordered, stages),
+        settings.kernel(),
+        seed);
   }
 }

@@ -1,14 +1,15 @@
 package org.glyap.internal.method.guided;
 
-import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.montecarlo.Sampler;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.model.Model;
 
 /** Resampled Monte Carlo on a shifted lattice, with whatever else its guide holds. */
-record GuidedSampler(Job job, double q, Guide guide, Guides guides, long pilotWork)
+record GuidedSampler(Model model, Settings settings, double q, Guide guide, Lattices lattices, long pilotWork)
     implements Sampler {
   @Override
   public String name() {
@@ -17,12 +18,12 @@ record GuidedSampler(Job job, double q, Guide guide, Guides guides, long pilotWo
 
   @Override
   public Chain create(int particles, long seed) {
-    return guides.chain(job, q, guide, particles, seed, new double[0][]);
+    return guide.chain(lattices, settings, q, particles, seed, new double[0][]);
   }
 
   @Override
   public double bytes(int particles) {
-    return Memory.ofPopulation(job.model(), particles) + 16.0 * particles;
+    return Memory.ofPopulation(model, particles) + 16.0 * particles;
   }
 
   @Override

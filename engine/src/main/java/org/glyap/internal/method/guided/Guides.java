@@ -5,20 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import org.glyap.internal.ensemble.ActionModel;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Model;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
-import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.montecarlo.BatchMeans;
 import org.glyap.internal.method.montecarlo.Sampler;
 import org.glyap.internal.method.montecarlo.Trace;
 import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.method.population.Guidance;
-import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
 
 /**
  * Chooses guides by short pilot runs, and keeps them and their lattices for the other orders of the
@@ -38,7 +35,7 @@ public final class Guides {
 
   private static final double[][] NOT_LEARNING = {};
 
-  private final Map<List<Integer>, Lattice> lattices = new ConcurrentHashMap<>();
+  private final Lattices lattices = new Lattices();
   private final Map<List<Object>, Guide> chosen = new ConcurrentHashMap<>();
 
   private final long pilotSeed;
@@ -56,32 +53,10 @@ public final class Guides {
         Math.abs(q) < 2 ? Math.signum(q) : Math.signum(q) * Math.scalb(1.4, Math.getExponent(q));
     Guide guide =
         chosen.computeIfAbsent(List.of(job.model(), centre), key -> choose(job, centre, pilotWork));
-    return new GuidedSampler(job, q, guide, this, pilotWork[0]);
+    return new GuidedSampler(job.model(), job.settings(), q, guide, lattices, pilotWork[0]);
   }
 
-  Chain chain(Job job, double q, Guide guide, int particles, long seed, double[][] masses) {
-    Lattice lattice =
-        lattices.computeIfAbsent(
-            List.of(particles, guide.draws()), key -> new Lattice(particles, guide.draws()));
-    Tilt tilt = guide.tilt();
-    Sampling given = job.settings().sampling();
-    Guidance guidance =
-        new Guidance(
-            () ->
-                tilt == null
-                    ? lattice.draws(guide.ordered())
-                    : tilt.draws(lattice.draws(guide.ordered()), masses),
-            guide.ordered(),
-            guide.stages());
-    return new ParticleSystem(
-        guide.model(),
-        q,
-        particles,
-        new Sampling(given.start(), given.schemeOr(Scheme.SYSTEMATIC), given.ess()),
-        guidance,
-        job.settings().kernel(),
-        seed);
-  }
+
 
   private Guide choose(Job job, double q, long[] work) {
     Model plain = job.model().integrated(q);
@@ -93,7 +68,7 @@ public final class Guides {
             && job.settings().sampling().schemeOr(Scheme.SYSTEMATIC) == Scheme.SYSTEMATIC;
     // Without a burn-in the value would depend on the norm; rounding in it would leave a subspace.
     Model twisted =
-        sizes.burnIn() == 0 || job.confinement().isPresent()
+        sizes.burnIn() == 0 || job.isConfined()
             ? plain
             : Twisted.of(plain).orElse(plain);
     Guide best = new Guide(twisted, orderable, null, List.of());
@@ -146,9 +121,9 @@ public final class Guides {
     }
 
     private Trace run(Guide guide, int steps, double[][] masses) {
-      Chain chain = chain(job, q, guide, particles, SplitMix.child(pilotSeed, work[0]), masses);
+      Chain chain = guide.chain(lattices, job.settings(), q, particles, SplitMix.child(pilotSeed, work[0]), masses);
       Trace trace = new Trace(256);
-      for (int step = 0; step < PILOT_BURN_IN + steps; step++) {
+      for (int step = 0; step < PILOT_BURN_IN + steps && !job.monitor().mustStop(); step++) {
         double growth = chain.step();
         work[0] += particles;
         if (Double.isInfinite(growth)) {
@@ -164,7 +139,7 @@ public final class Guides {
     /** The time to a given error, up to a factor. */
     double score(Guide guide) {
       Trace trace = run(guide, PILOT_STEPS, NOT_LEARNING);
-      return trace.length() == 0
+      return trace.length() < PILOT_STEPS
           ? Double.POSITIVE_INFINITY
           : BatchMeans.of(List.of(trace), 3).variance() * particles * guide.cost();
     }

@@ -1,16 +1,19 @@
 package org.glyap.internal.method.guided;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.glyap.internal.ensemble.TileDraws;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.mover.TileDraws;
 
 /**
  * A rank-one lattice rule for K particles, shifted at random at every step. Its first coordinate is
  * a particle's rank, so neighbours in direction get draws that are far apart.
  */
-final class Lattice {
+final class Lattice implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Later draws are independent ones: a lattice of this size has nothing to offer them. */
   private static final int MOST_DRAWS = 24;
 

@@ -1,17 +1,20 @@
 package org.glyap.internal.method.guided;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import org.glyap.internal.ensemble.TileDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.mover.TileDraws;
 
 /**
  * Draws each uniform number more often where the weights are large, and corrects the weight for it.
  * Each draw has its own cells, which are equally likely but of unequal width. Immutable.
  */
-final class Tilt {
+final class Tilt implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The most draws that are tilted. */
   static final int MOST_DRAWS = 16;
 

@@ -4,18 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.Draws;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Mover;
-import org.glyap.internal.ensemble.Quadrature;
-import org.glyap.internal.ensemble.Samples;
-import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.transform.Inverse;
 
 /**
  * A model in coordinates Rx, so that lengths are measured in the norm √(xᵀPx) with P = RᵀR. That
@@ -42,7 +43,8 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
     }
     int count = Math.max(32, 20_000 / (d * d * d));
     Quadrature rule =
-        Quadrature.size(matrices, 4) <= count
+        // The nodes of a rule are symmetric, and may be singular matrices.
+!(matrices instanceof Inverse) && Quadrature.size(matrices, 4) <= count
             ? Quadrature.of(matrices, 4)
             : new Quadrature(Samples.matrices(matrices, count), new double[count]);
     double logScale = rule.logScale(2);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
 
 /** Turns the records of some replicates into an estimate of the limit, with its warnings. */
@@ -12,6 +13,13 @@ final class Assessment {
   /** The warnings that a larger population may cure. */
   static final List<String> CROWD_WARNINGS =
       List.of("collapsed", "too-few-particles", "heavy-tail", "died-out");
+
+  /** A sample cannot tell a true zero from one of rounding, so this proves nothing. */
+  static final Caution ZERO_STRETCH =
+      new Caution(
+          "zero-stretch",
+          "a product of these matrices sent a vector to zero. If that is exact, and no underflow,"
+              + " the Lyapunov exponent is -Infinity and every negative moment is infinite");
 
   private static final double ROUNDING = 1e-14;
 
@@ -61,7 +69,7 @@ final class Assessment {
     }
     Result result;
     if (ending > 0) {
-      result = Singularities.zeroStretch(method);
+      result = zeroStretch(method);
     } else if (ending < 0) {
       result =
           unbounded(all)
@@ -80,6 +88,10 @@ final class Assessment {
         .detail("steps", (double) longest)
         .detail("burnIn", (double) sizes.burnIn())
         .detail("replicates", replicates.size());
+  }
+
+  static Result zeroStretch(String method) {
+    return Result.around(method, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY).warn(List.of(ZERO_STRETCH));
   }
 
   private static void addUnlessEmpty(Trace trace, List<Trace> traces) {
@@ -161,7 +173,7 @@ final class Assessment {
     double effectiveSize = Health.effectiveSize(health);
     double index = Health.tailIndex(health);
     // The weights that were never drawn can only raise the moment.
-    Result open = result.withInterval(result.value(), result.low(), Double.POSITIVE_INFINITY);
+    Result open = result.openAbove();
     if (means.variance() == 0) {
       return result;
     }

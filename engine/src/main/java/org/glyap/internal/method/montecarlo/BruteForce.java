@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Op;
@@ -14,9 +13,9 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
-import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.mover.StreamDraws;
 
 /** Plain Monte Carlo with no resampling (section III). One set of paths serves every order. */
 public final class BruteForce {
@@ -34,6 +33,7 @@ public final class BruteForce {
   private final Forgetting forgetting;
   private final List<PathSums> sums;
   private long tasks;
+  private boolean complete;
 
   public BruteForce(Job job, double[] orders) {
     this.job = job;
@@ -61,26 +61,21 @@ public final class BruteForce {
     return Stream.generate(PathSums::new).limit(orders.length).toList();
   }
 
-  /** ℓ(q) for each order. Under a tolerance, paths are added while that can still help. */
-  public List<Result> estimates() {
+  /** ℓ at one of the orders. Under a tolerance, paths are added while that can still help it. */
+  public synchronized Result estimate(double q, Monitor monitor) {
     double tolerance = job.settings().tolerance();
-    long paths = (long) sizes.particles() * sizes.replicates();
+    PathSums own = sums.get(IntStream.range(0, orders.length).filter(i -> orders[i] == q).findFirst().orElseThrow());
+    if (tasks == 0) {
+      complete = run((long) sizes.particles() * sizes.replicates(), monitor.part(tolerance > 0 ? 0.3 : 1));
+    }
     while (true) {
-      boolean complete = run(paths, job.part(tolerance > 0 ? 0.3 : 1).monitor());
-      List<Result> results =
-          Workers.inTurn(
-              orders.length,
-              i ->
-                  sums.get(i)
-                      .growth(NAME, orders[i], sizes, forgetting, LEAST_EFFECTIVE)
-                      .withWork(sums.get(i).paths() * (sizes.steps() + sizes.burnIn()))
-                      .warn(complete ? List.of() : List.of(job.monitor().stopped())));
-      if (tolerance == 0
-          || results.stream()
-              .noneMatch(result -> result.halfWidth() > tolerance && result.cautions().isEmpty())) {
-        return results;
+      Result result =
+          own.growth(NAME, q, sizes, forgetting, LEAST_EFFECTIVE)
+              .withWork(own.paths() * (sizes.steps() + sizes.burnIn()));
+      if (tolerance == 0 || result.halfWidth() <= tolerance || !result.cautions().isEmpty() || !complete) {
+        return complete ? result : result.warn(List.of(monitor.stopped()));
       }
-      paths = sums.get(0).paths();
+      complete = run(own.paths(), monitor.part(0.3 * monitor.remaining()));
     }
   }
 

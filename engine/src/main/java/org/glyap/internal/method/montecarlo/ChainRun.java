@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.Delegate;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Remote;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
@@ -75,21 +75,14 @@ public final class ChainRun {
       Kernels.expectLongRun();
     }
     IntFunction<Boolean> task = i -> run(i, steps, keep, monitor);
-    Optional<Delegate> delegate = job.workers().delegate();
-    if (delegate.isPresent()) {
+    Optional<Remote> remote = job.workers().remote();
+    if (remote.isPresent()) {
       // Populations do not travel, so a run that is extended begins again, with the same numbers.
       List<Replicate> done =
-          delegate
-              .get()
-              .run(
-                  count,
-                  i -> {
-                    run(i, steps, false, monitor);
-                    return replicates.get(i);
-                  })
-              .stream()
+          remote.get().run(replicates.stream().map(replicate -> replicate.order(steps)).toList()).stream()
               .map(Replicate.class::cast)
               .toList();
+      monitor.finish();
       return new Assessment(sampler.name(), q, sizes, forgetting, done).result();
     }
     boolean large = isLarge(sampler.bytes(sizes.particles()), job.workers().threads());

@@ -2,7 +2,6 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
 import java.util.List;
-import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
@@ -16,6 +15,7 @@ import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.mover.StreamDraws;
 
 /**
  * Pruning and cloning one path at a time (section VI). K tours start from the root, and clones wait

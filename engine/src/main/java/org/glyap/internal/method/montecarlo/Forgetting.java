@@ -3,17 +3,18 @@ package org.glyap.internal.method.montecarlo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.glyap.internal.ensemble.Draws;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Starts;
-import org.glyap.internal.ensemble.StreamDraws;
-import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.StreamDraws;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
 
@@ -28,56 +29,98 @@ public final class Forgetting {
   /** The start is forgotten when a doubling of time adds this small a share to the gap. */
   private static final double SETTLED = 1e-3;
 
+  /** A Jordan block only halves that with each doubling; a true gap in the spectrum does more. */
+  private static final double GEOMETRIC = 0.2;
+
+  /** The mean square sine of the angle within pairs that have met. */
+  private static final double MET = 1e-3;
+
   private static final long LEAST_BURN_IN = 16;
   private static final double ROUNDING = 1e-14;
+
+  private final Job job;
+  private final Model model;
+  private final Propagator propagator;
+  private final StreamDraws draws = new StreamDraws();
+  private final long stream;
+  private final double[][] first;
+  private final double[][] second;
+  private final double[] gap = new double[PAIRS];
+  private long steps;
 
   /** The gaps at time 0, then at times 1, 2, 4 and so on. */
   private final List<double[]> gaps = new ArrayList<>();
 
+  private boolean met;
   private boolean settled;
 
   /** Follows the pairs until they settle, or for about {@code limit} steps. */
   public Forgetting(Job job, long limit) {
-    Model model = job.model();
+    this.job = job;
+    model = job.model();
     double[] start = job.start();
     boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
-    double[][] first = new double[model.rows()][PAIRS];
-    double[][] second = new double[model.rows()][PAIRS];
+    first = new double[model.rows()][PAIRS];
+    second = new double[model.rows()][PAIRS];
     for (int lane = 0; lane < PAIRS; lane++) {
       place(model.particle(start), first, lane);
       place(model.particle(Starts.generic(model.dimension(), lane + 1, positive)), second, lane);
     }
-    Propagator propagator = new Propagator(model, PAIRS);
-    StreamDraws draws = new StreamDraws();
-    long stream = SplitMix.child(job.settings().seed(), -1);
+    propagator = new Propagator(model, PAIRS);
+    stream = SplitMix.child(job.settings().seed(), -1);
     // The only way to find other states is to let the model reach them.
     for (int step = 1; model.rows() > model.dimension() && step <= LEAST_BURN_IN; step++) {
       draws.seek(SplitMix.child(stream, step), 0, PAIRS);
-      advance(propagator, draws, second);
+      advance(Kernels.SCALAR, second);
     }
-    double[] gap = new double[PAIRS];
-    double[] logs = new double[PAIRS];
     gaps.add(gap.clone());
-    for (long step = 1;
-        !settled && time(gaps.size() - 1) < limit && (step == 1 || !job.monitor().mustStop());
-        step++) {
-      draws.seek(SplitMix.skip(stream, step * PAIRS * model.draws()), 0, PAIRS);
-      System.arraycopy(advance(propagator, draws, first), 0, logs, 0, PAIRS);
-      double[] others = advance(propagator, draws, second);
+    follow(Kernels.SCALAR, limit, job.monitor());
+  }
+
+  /** Follows the pairs for twice as long. */
+  void redouble(Monitor monitor) {
+    follow(job.settings().kernel().resolve(), 2 * burnIn(), monitor);
+  }
+
+  private void follow(Kernel kernel, long limit, Monitor monitor) {
+    double[] logs = new double[PAIRS];
+    long stride = (long) PAIRS * model.draws();
+    while (!settled && burnIn() < limit && (steps == 0 || !monitor.mustStop())) {
+      draws.seek(SplitMix.skip(stream, ++steps * stride), 0, PAIRS);
+      System.arraycopy(advance(kernel, first), 0, logs, 0, PAIRS);
+      double[] others = advance(kernel, second);
       for (int lane = 0; lane < PAIRS; lane++) {
         double change = (logs[lane] - others[lane]) * Elementary.LN2;
         gap[lane] += Double.isFinite(change) ? change : 0;
       }
-      if (Long.bitCount(step) == 1) {
+      if (Long.bitCount(steps) == 1) {
         gaps.add(gap.clone());
-        boolean still = changeSince(gaps.size() - 2) <= SETTLED * changeSince(0) + ROUNDING * step;
-        settled = step >= LEAST_BURN_IN && (still || model.has(Trait.FAST_MIXING));
+        met = haveMet();
+        settled = steps >= LEAST_BURN_IN && (isStill() || model.has(Trait.FAST_MIXING));
       }
     }
     if (settled && model.has(Trait.FAST_MIXING)) {
       // The laws have met, though the paths have not.
       Collections.fill(gaps.subList(4, gaps.size()), gaps.get(4));
     }
+  }
+
+  private boolean isStill() {
+    double last = doubling(0);
+    return last <= ROUNDING * steps
+        || (met && last <= SETTLED * changeSince(0) && last <= GEOMETRIC * doubling(1));
+  }
+
+  private boolean haveMet() {
+    double squares = 0;
+    for (int lane = 0; lane < PAIRS; lane++) {
+      double cosine = 0;
+      for (int row = 0; row < model.dimension(); row++) {
+        cosine += first[row][lane] * second[row][lane];
+      }
+      squares += 1 - cosine * cosine;
+    }
+    return squares / PAIRS < MET;
   }
 
   /** The warning for an interval that was widened by this much. */
@@ -102,24 +145,32 @@ public final class Forgetting {
     }
   }
 
-  private static double[] advance(Propagator propagator, Draws draws, double[][] rows) {
+  private double[] advance(Kernel kernel, double[][] rows) {
     propagator.load(rows, 0, PAIRS);
-    return propagator.advance(Kernels.SCALAR, draws, 1, rows, 0, PAIRS);
+    return propagator.advance(kernel, draws, 1, rows, 0, PAIRS);
   }
 
   private static long time(int checkpoint) {
     return checkpoint == 0 ? 0 : 1L << (checkpoint - 1);
   }
 
-  /** The root mean square of the gaps' change from a checkpoint to the end. */
-  private double changeSince(int checkpoint) {
-    double[] last = gaps.get(gaps.size() - 1);
+  /** The root mean square of the gaps' change between two checkpoints. */
+  private double change(int from, int to) {
     double squares = 0;
     for (int lane = 0; lane < PAIRS; lane++) {
-      double change = last[lane] - gaps.get(checkpoint)[lane];
+      double change = gaps.get(to)[lane] - gaps.get(from)[lane];
       squares += change * change;
     }
     return Math.sqrt(squares / PAIRS);
+  }
+
+  private double changeSince(int checkpoint) {
+    return change(checkpoint, gaps.size() - 1);
+  }
+
+  /** The change over the last doubling of time, or over an earlier one. */
+  private double doubling(int ago) {
+    return change(gaps.size() - 2 - ago, gaps.size() - 1 - ago);
   }
 
   /** The steps that were followed: enough to forget the start, if that is possible. */
@@ -132,14 +183,22 @@ public final class Forgetting {
     return burnIn() / 8.0;
   }
 
+  /** How fast the gap was still changing at the end. */
+  private double drift() {
+    return doubling(0) / (burnIn() - time(gaps.size() - 2));
+  }
+
   /** How far the start may move a mean log stretch over so many steps after this burn-in. */
-  public double bias(long burnIn, long steps) {
-    int last = gaps.size() - 1;
-    int checkpoint = Math.min(last, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
-    double seen = changeSince(checkpoint) / steps;
+  public double bias(long burnIn, long measured) {
+    int checkpoint = Math.min(gaps.size() - 1, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
+    double seen = changeSince(checkpoint);
     if (settled) {
-      return seen;
+      double last = doubling(0);
+      return (seen + (last == 0 ? 0 : last * Math.min(1, 4 * last / doubling(1)))) / measured;
     }
-    return Math.max(seen, changeSince(last - 1) / (time(last) - time(last - 1)));
+    // Tied or defective exponents multiply a length by a power of time, alike for both of a pair.
+    double power = Math.min(1, 2 * changeSince(0)) * (met ? model.dimension() - 1 : 1);
+    double polynomial = power * StrictMath.log1p((double) measured / (1 + burnIn));
+    return Math.max(Math.max(seen, polynomial) / measured, drift());
   }
 }

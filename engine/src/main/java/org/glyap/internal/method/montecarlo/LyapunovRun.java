@@ -1,16 +1,14 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.Frames;
-import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
@@ -19,6 +17,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.transform.Frames;
 
 /**
  * The k largest Lyapunov exponents and their variances, from independent frames. The frames never
@@ -30,6 +29,9 @@ public final class LyapunovRun {
   private static final int LEAST_FRAMES = 32;
   private static final long LEAST_BLOCKS = 4;
 
+  /** Past this burn-in, time goes into the length of a few frames and not into their number. */
+  private static final long LONG_MEMORY = 1 << 14;
+
   private final Job job;
   private final Frames model;
   private final Forgetting forgetting;
@@ -40,38 +42,61 @@ public final class LyapunovRun {
   /** Steps are summed in blocks so long that only neighbouring blocks are correlated. */
   private final long block;
 
-  private final List<Tile> tiles;
+  private final List<FrameTile> tiles;
 
   public LyapunovRun(Job job, int count) {
     this.job = job;
     model = Frames.of(job.model(), count, true);
     Sizes given = job.settings().sizes();
-    double affordable =
-        Plan.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
+    double affordable = Plan.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
     long asked =
         (long)
                 (given.particles() != Sizes.AUTOMATIC
                     ? given.particles()
                     : Math.min(4 * LANES, affordable / 256))
             * Math.max(1, given.replicates());
-    frames = (int) Math.min(Integer.MAX_VALUE - LANES, Math.max(LEAST_FRAMES, asked));
-    Memory.require((32.0 * model.rows() + 64.0 * count + 100) * frames, frames);
-    firstSteps =
-        given.steps() != Sizes.AUTOMATIC
-            ? given.steps()
-            : Math.max(128, (long) (affordable / frames));
+    int many = (int) Math.min(Integer.MAX_VALUE - LANES, Math.max(LEAST_FRAMES, asked));
+    Memory.require((32.0 * model.rows() + 120.0 * count + 100) * many, many);
+    long steps = given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(128, (long) (affordable / many));
     forgetting =
         new Forgetting(
-            job.with(model),
-            Math.max(given.burnIn(), Math.max(32, Math.min(1 << 14, firstSteps / 2))));
-    burnIn = given.burnIn() != Sizes.AUTOMATIC ? given.burnIn() : forgetting.burnIn();
+            job.with(model), Math.max(given.burnIn(), Math.max(32, Math.min(LONG_MEMORY, steps / 2))));
+    boolean free = !job.settings().asksForMonteCarlo() && job.settings().tolerance() > 0;
+    if (free) {
+      outlastMemory();
+    }
+    boolean slow = free && forgetting.burnIn() > LONG_MEMORY;
+    frames = slow ? Math.min(many, 4 * LEAST_FRAMES) : many;
+    burnIn =
+        given.burnIn() != Sizes.AUTOMATIC ? given.burnIn() : forgetting.burnIn() / (slow ? 8 : 1);
+    firstSteps = free ? Math.max(steps, burnIn) : steps;
     block = Math.max(1, Math.min(forgetting.burnIn(), firstSteps / LEAST_BLOCKS));
+    int lanes = slow ? 2 * LEAST_FRAMES : LANES;
     tiles =
         Workers.inTurn(
-            (frames + LANES - 1) / LANES,
+            (frames + lanes - 1) / lanes,
             i ->
-                new Tile(
-                    Math.min(LANES, frames - i * LANES), SplitMix.child(job.settings().seed(), i)));
+                new FrameTile(
+                    model,
+                    job.start(),
+                    Math.min(lanes, frames - i * lanes),
+                    SplitMix.child(job.settings().seed(), i),
+                    burnIn,
+                    block,
+                    !forgetting.isSettled()));
+  }
+
+  /** No number of short runs reaches a tolerance that the start still exceeds. */
+  private void outlastMemory() {
+    Monitor monitor = job.part(0.1, 0.5).monitor();
+    while (!forgetting.isSettled()
+        && !monitor.mustStop()
+        && forgetting.bias(forgetting.burnIn(), forgetting.burnIn()) > job.settings().tolerance() / 8) {
+      if (forgetting.burnIn() > LONG_MEMORY) {
+        Kernels.expectLongRun();
+      }
+      forgetting.redouble(monitor);
+    }
   }
 
   /** The exponents, largest first. */
@@ -79,180 +104,100 @@ public final class LyapunovRun {
     double tolerance = job.settings().tolerance();
     long blocks = (firstSteps + block - 1) / block;
     double widest = Double.POSITIVE_INFINITY;
+    int stalls = 0;
     for (double share = tolerance > 0 ? 0.01 : 1; ; ) {
       if ((double) blocks * block * frames * model.cost() > ChainRun.LONG_RUN) {
         Kernels.expectLongRun();
       }
-      long target = blocks;
-      Monitor round = job.part(share).monitor();
-      boolean stopped =
-          job.workers()
-              .map(tiles.size(), i -> tiles.get(i).run(target, round.part(1.0 / tiles.size())))
-              .contains(false);
-      List<Result> results =
-          Workers.inTurn(
-              model.k(),
-              j -> assess(j).warn(stopped ? List.of(job.monitor().stopped()) : List.of()));
+      boolean stopped = !extend(blocks, job.part(share).monitor());
+      List<Result> results = new ArrayList<>();
+      for (int j = 0; j < model.k(); j++) {
+        results.add(assess(j, results).warn(stopped ? List.of(job.monitor().stopped()) : List.of()));
+      }
       double before = widest;
-      widest =
-          results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
-      if (stopped || tolerance == 0 || widest <= tolerance || widest > 0.99 * before) {
+      widest = results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
+      stalls = widest > 0.99 * before ? stalls + 1 : 0;
+      if (stopped || tolerance == 0 || widest <= tolerance || stalls > 2) {
         return results;
       }
       double needed = 1.1 * Math.pow(widest / tolerance, 2);
-      blocks = (long) Math.ceil(blocks * Math.max(1.2, Math.min(needed, 64)));
+      blocks = (long) Math.ceil(blocks * Math.max(1.2, Math.min(needed, forgetting.isSettled() ? 64 : 4)));
       share = 0.97 * Math.min(1, 64 / needed);
     }
   }
 
-  private Result assess(int vector) {
-    double[] rates = perFrame(tile -> lane -> tile.sums[vector][lane] / (tile.blocks * block));
-    long steps = tiles.stream().mapToLong(tile -> tile.blocks).min().orElseThrow() * block;
-    long work = tiles.stream().mapToLong(tile -> (tile.blocks * block + burnIn) * tile.n).sum();
-    double mean = Arrays.stream(rates).average().orElseThrow();
+  /** Under a time limit the tiles take turns, so that none is left far behind the others. */
+  private boolean extend(long blocks, Monitor round) {
+    Kernel kernel = job.settings().kernel().resolve();
+    long done = tiles.get(0).measured() / block;
+    while (done < blocks) {
+      long target = round.hasDeadline() ? Math.min(blocks, done + done / 4 + 1) : blocks;
+      double share = (double) (target - done) / (blocks - done) * round.remaining() / tiles.size();
+      if (job.workers().map(tiles.size(), i -> tiles.get(i).run(kernel, target, round.part(share))).contains(false)) {
+        return false;
+      }
+      done = target;
+    }
+    return true;
+  }
+
+  private Result assess(int vector, List<Result> above) {
+    long longest = tiles.stream().mapToLong(FrameTile::measured).max().orElseThrow();
+    // A tile that a stop caught at its start would only add noise.
+    List<FrameTile> used = tiles.stream().filter(tile -> 2 * tile.measured() >= longest).toList();
+    long steps = used.stream().mapToLong(FrameTile::measured).min().orElseThrow();
+    BatchMeans rates = scatter(used, tile -> lane -> tile.rate(vector, lane) * Elementary.LN2);
     Result result;
-    if (Double.isInfinite(mean)) {
-      result =
-          vector == 0
-              ? Result.around(NAME, mean, 0)
-                  .withVariance(0, 0)
-                  .warn(
-                      "zero-stretch", "a product of these matrices sends the start vector to zero")
-              : Result.between(NAME, mean, mean, assess(vector - 1).high())
-                  .withVariance(0, 0)
-                  .warn(
-                      "rank-lost",
-                      "a matrix flattened a frame to within rounding, so this exponent is -Infinity"
-                          + " or too far below the others for doubles");
+    if (!Double.isFinite(rates.mean())) {
+      result = collapsed(vector, above).withVariance(0, Double.POSITIVE_INFINITY);
+    } else if (steps == 0) {
+      result = Result.around(NAME, rates.mean(), Double.POSITIVE_INFINITY).withVariance(0, Double.POSITIVE_INFINITY);
     } else {
-      double[] variances =
-          perFrame(tile -> lane -> tile.variance(vector, lane, mean * block) / block);
-      double noise = halfWidth(rates) * Elementary.LN2;
-      double start = forgetting.bias(burnIn, steps);
-      double variance = Math.max(0, Arrays.stream(variances).average().orElseThrow());
-      double rounding = 1e-14 * (1 + Math.abs(mean));
-      // Blocks shorter than the memory leave out correlations that could be as large as the
-      // variance.
-      double cut = block < forgetting.memory() || !forgetting.isSettled() ? variance : 0;
-      result =
-          Result.around(NAME, mean * Elementary.LN2, noise + start + rounding)
-              .withVariance(
-                  variance * Elementary.LN2 * Elementary.LN2,
-                  (halfWidth(variances) + cut + rounding * rounding * 1e16)
-                      * Elementary.LN2
-                      * Elementary.LN2)
-              .warn(
-                  start > 2 * noise + 10 * rounding
-                      ? List.of(Forgetting.unforgotten(start, burnIn))
-                      : List.of());
+      result = limit(vector, used, rates, steps);
     }
     return result
-        .withWork(work)
+        .withWork(tiles.stream().mapToLong(FrameTile::work).sum())
         .detail("particles", frames)
         .detail("steps", (double) steps)
         .detail("burnIn", (double) burnIn);
   }
 
-  private double[] perFrame(Function<Tile, IntToDoubleFunction> value) {
-    return tiles.stream()
-        .flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(value.apply(tile)))
-        .toArray();
+  private static Result collapsed(int vector, List<Result> above) {
+    double none = Double.NEGATIVE_INFINITY;
+    return vector == 0
+        ? Result.around(NAME, none, Double.POSITIVE_INFINITY).warn(List.of(Assessment.ZERO_STRETCH))
+        : Result.between(NAME, none, none, above.get(vector - 1).high())
+            .warn(
+                "rank-lost",
+                "a matrix flattened a frame to within rounding, so this exponent is -Infinity or too"
+                    + " far below the others for doubles");
   }
 
-  private static double halfWidth(double[] values) {
+  private Result limit(int vector, List<FrameTile> used, BatchMeans rates, long steps) {
+    double ln2 = Elementary.LN2;
+    BatchMeans variances =
+        scatter(used, tile -> lane -> tile.variance(vector, lane, rates.mean() / ln2) * ln2 * ln2);
+    double noise = rates.halfWidth();
+    double start = forgetting.bias(burnIn, steps);
+    // Tied exponents bias a rate by c/√n, which is about what it loses from n/4 to n.
+    BatchMeans slowing = scatter(used, tile -> lane -> tile.slowing(vector, lane) * ln2);
+    double tie = 1.5 * Math.abs(slowing.mean()) + slowing.halfWidth() / 2;
+    double variance = Math.max(0, variances.mean());
+    double rounding = 1e-14 * (1 + Math.abs(rates.mean()));
+    // Blocks shorter than the memory leave out correlations that could be as large as the variance.
+    double cut = block < forgetting.memory() || !forgetting.isSettled() ? variance : 0;
+    double shown = Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start;
+    return Result.around(NAME, rates.mean(), noise + start + tie + rounding)
+        .withVariance(variance, variances.halfWidth() + cut + rounding * rounding * 1e16)
+        .warn(shown > 2 * noise + 10 * rounding ? List.of(Forgetting.unforgotten(start + tie, burnIn)) : List.of());
+  }
+
+  /** The mean over the frames of one of their figures. */
+  private static BatchMeans scatter(List<FrameTile> used, Function<FrameTile, IntToDoubleFunction> figure) {
+    double[] values =
+        used.stream().flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile))).toArray();
     double mean = Arrays.stream(values).average().orElseThrow();
-    double variance =
-        Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-            / (values.length - 1);
-    return new BatchMeans(mean, values.length, variance, values.length - 1, 0).halfWidth();
-  }
-
-  /** Some frames, with running sums of their blocks of base-2 log stretches. */
-  private final class Tile {
-    final int n;
-    final double[][] sums;
-    long blocks;
-    private final Frames.FrameMover mover;
-    private final StreamDraws draws = new StreamDraws();
-    private final double[][] rows;
-    private final double[][] current;
-    private final double[][] previous;
-    private final double[][] firsts;
-    private final double[][] squares;
-    private final double[][] neighbours;
-    private long stream;
-
-    Tile(int n, long seed) {
-      this.n = n;
-      stream = seed;
-      int length = Kernel.padded(n);
-      mover = model.mover(length);
-      double[] first = model.particle(job.start());
-      rows = new double[first.length][length];
-      for (int row = 0; row < rows.length; row++) {
-        Arrays.fill(rows[row], first[row]);
-      }
-      sums = new double[model.k()][length];
-      current = new double[model.k()][length];
-      previous = new double[model.k()][length];
-      firsts = new double[model.k()][length];
-      squares = new double[model.k()][length];
-      neighbours = new double[model.k()][length];
-    }
-
-    boolean run(long target, Monitor monitor) {
-      Kernel kernel = job.settings().kernel().resolve();
-      for (long step = 0; blocks == 0 && step < burnIn && !monitor.mustStop(); step++) {
-        step(kernel);
-      }
-      double share = 1.0 / (target - blocks);
-      while (blocks < target && (blocks == 0 || !monitor.mustStop())) {
-        addBlock(kernel);
-        monitor.advance(share);
-      }
-      return blocks == target;
-    }
-
-    private void step(Kernel kernel) {
-      draws.seek(stream, 0, n);
-      stream = SplitMix.skip(stream, (long) n * model.draws());
-      mover.move(kernel, draws, rows, n);
-    }
-
-    private void addBlock(Kernel kernel) {
-      for (long step = 0; step < block; step++) {
-        step(kernel);
-        for (int j = 0; j < sums.length; j++) {
-          if (step == 0) {
-            System.arraycopy(mover.logStretches(j), 0, current[j], 0, n);
-          } else {
-            kernel.map(Op.ADD, mover.logStretches(j), current[j], current[j], 1, 1, 0, n);
-          }
-        }
-      }
-      for (int j = 0; j < sums.length; j++) {
-        kernel.map(Op.ADD, current[j], sums[j], sums[j], 1, 1, 0, n);
-        kernel.map(Op.ADD_PRODUCT, current[j], current[j], squares[j], 1, 0, 0, n);
-        kernel.map(Op.ADD_PRODUCT, current[j], previous[j], neighbours[j], 1, 0, 0, n);
-        System.arraycopy(current[j], 0, previous[j], 0, n);
-        if (blocks == 0) {
-          System.arraycopy(current[j], 0, firsts[j], 0, n);
-        }
-      }
-      blocks++;
-    }
-
-    /** One frame's variance of a block plus twice its covariance with the next, about a mean. */
-    double variance(int j, int lane, double mean) {
-      double sum = sums[j][lane];
-      double own = (squares[j][lane] - 2 * mean * sum) / blocks + mean * mean;
-      return blocks < 2
-          ? own
-          : own
-              + 2
-                  * ((neighbours[j][lane] - mean * (2 * sum - firsts[j][lane] - previous[j][lane]))
-                          / (blocks - 1)
-                      + mean * mean);
-    }
+    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);
   }
 }

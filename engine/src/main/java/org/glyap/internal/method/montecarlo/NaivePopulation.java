@@ -2,9 +2,9 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.glyap.internal.ensemble.MatrixModel;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.text.Numbers;
 
 /** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */

@@ -1,16 +1,18 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.numeric.Starts;
 
 /** The paper's pseudocode. */
-public record NaiveSampler(Job job, double q) implements Sampler {
+public record NaiveSampler(MatrixModel model, Settings settings, double q) implements Sampler {
   /** Refuses what the pseudocode does not have. */
   public NaiveSampler {
-    Sampling sampling = job.settings().sampling();
+    Sampling sampling = settings.sampling();
     if (sampling.schemeOr(Scheme.ALIAS) != Scheme.ALIAS || sampling.essOr(1) < 1) {
       throw new IllegalArgumentException(
           "the naive method resamples as the paper does, multinomially at every step; use the"
@@ -25,16 +27,16 @@ public record NaiveSampler(Job job, double q) implements Sampler {
 
   @Override
   public Chain create(int particles, long seed) {
-    return new NaivePopulation(job.matrices(name()), q, particles, job.start(), seed);
+    return new NaivePopulation(model, q, particles, Starts.unit(settings.sampling().start(), model.dimension()), seed);
   }
 
   @Override
   public double bytes(int particles) {
-    return NaivePopulation.bytes(job.matrices(name()), particles);
+    return NaivePopulation.bytes(model, particles);
   }
 
   @Override
   public double cost() {
-    return 150 + 5.0 * job.model().dimension() * job.model().dimension();
+    return 150 + 5.0 * model.dimension() * model.dimension();
   }
 }

@@ -81,7 +81,7 @@ final class PathSums {
   Result growth(String method, double q, Sizes sizes, Forgetting forgetting, double least) {
     if (Double.isInfinite(peakB)) {
       return peakB > 0
-          ? Singularities.zeroStretch(method)
+          ? Assessment.zeroStretch(method)
           : Result.around(method, peakB, Double.POSITIVE_INFINITY)
               .warn(
                   "died-out",

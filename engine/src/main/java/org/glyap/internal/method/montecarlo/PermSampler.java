@@ -1,13 +1,14 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.PermPopulation;
+import org.glyap.internal.model.Model;
 
 /** Pruning and cloning, breadth first. */
-public record PermSampler(Job job, double q) implements Sampler {
+public record PermSampler(Model model, Settings settings, double q) implements Sampler {
   @Override
   public String name() {
     return MethodChoice.PERM.label();
@@ -15,16 +16,16 @@ public record PermSampler(Job job, double q) implements Sampler {
 
   @Override
   public Chain create(int particles, long seed) {
-    return new PermPopulation(job, q, particles, seed);
+    return new PermPopulation(model, settings, q, particles, seed);
   }
 
   @Override
   public double bytes(int particles) {
-    return Memory.ofPopulation(job.model(), particles);
+    return Memory.ofPopulation(model, particles);
   }
 
   @Override
   public double cost() {
-    return job.model().cost() + 10;
+    return model.cost() + 10;
   }
 }

@@ -2,6 +2,8 @@ package org.glyap.internal.method.montecarlo;
 
 import java.io.Serializable;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Chain;
@@ -33,17 +35,33 @@ final class Replicate implements Serializable {
   double ending;
 
   private final transient Sampler sampler;
-  private final int particles;
-  private final long burnIn;
+  private final Sizes sizes;
   private final long seed;
   private transient @Nullable Chain chain;
 
   Replicate(Sampler sampler, Sizes sizes, long seed) {
     this.sampler = sampler;
-    this.particles = sizes.particles();
-    this.burnIn = sizes.burnIn();
+    this.sizes = sizes;
     this.seed = seed;
     measured = new Trace(sizes.replicates() >= 64 ? 4 : 256);
+  }
+
+  /** All that it takes to run a replicate from its start, in any JVM. */
+  record Order(Sampler sampler, Sizes sizes, long seed, long steps) implements Supplier<Serializable>, Serializable {
+    @Override
+    public Serializable get() {
+      Replicate replicate = new Replicate(sampler, sizes, seed);
+      if ((double) (steps + sizes.burnIn()) * sizes.particles() * sampler.cost() > ChainRun.LONG_RUN) {
+        Kernels.expectLongRun();
+      }
+      replicate.run(steps, () -> 1, Monitor.unlimited());
+      replicate.release();
+      return replicate;
+    }
+  }
+
+  Order order(long steps) {
+    return new Order(sampler, sizes, seed, steps);
   }
 
   long steps() {
@@ -56,10 +74,10 @@ final class Replicate implements Serializable {
    * @param threads asked again and again, so that the last replicates take over the idle threads
    */
   void run(long steps, IntSupplier threads, Monitor monitor) {
-    Chain running = chain == null ? sampler.create(particles, seed) : chain;
+    Chain running = chain == null ? sampler.create(sizes.particles(), seed) : chain;
     chain = running;
-    long total = burnIn + steps - steps();
-    long period = Math.max(1, REPORT_WORK / particles);
+    long total = sizes.burnIn() + steps - steps();
+    long period = Math.max(1, (long) (REPORT_WORK / Math.max(1, sampler.cost() / 64) / sizes.particles()));
     running.useThreads(threads.getAsInt());
     try {
       for (long step = 1; step <= total && ending == 0; step++) {
@@ -82,7 +100,7 @@ final class Replicate implements Serializable {
     double growth = running.step();
     if (Double.isInfinite(growth)) {
       ending = growth;
-    } else if (discarded.length() < burnIn) {
+    } else if (discarded.length() < sizes.burnIn()) {
       discarded.add(growth);
     } else {
       if (measured.length() < 64 || measured.length() % HEALTH_PERIOD == 0) {

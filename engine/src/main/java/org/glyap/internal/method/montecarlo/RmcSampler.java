@@ -1,14 +1,15 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.model.Model;
 
 /** The paper's algorithm on the tuned kernel. */
-public record RmcSampler(Job job, double q) implements Sampler {
+public record RmcSampler(Model model, Settings settings, double q) implements Sampler {
   @Override
   public String name() {
     return MethodChoice.RMC.label();
@@ -17,22 +18,22 @@ public record RmcSampler(Job job, double q) implements Sampler {
   @Override
   public Chain create(int particles, long seed) {
     return new ParticleSystem(
-        job.model(),
+        model,
         q,
         particles,
-        job.settings().sampling(),
+        settings.sampling(),
         Guidance.NONE,
-        job.settings().kernel(),
+        settings.kernel(),
         seed);
   }
 
   @Override
   public double bytes(int particles) {
-    return Memory.ofPopulation(job.model(), particles);
+    return Memory.ofPopulation(model, particles);
   }
 
   @Override
   public double cost() {
-    return job.model().cost();
+    return model.cost();
   }
 }

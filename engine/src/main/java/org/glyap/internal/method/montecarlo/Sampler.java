@@ -1,10 +1,11 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.io.Serializable;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.population.Chain;
 
 /** A kind of population that {@link ChainRun} can drive. */
-public interface Sampler {
+public interface Sampler extends Serializable {
   /** The method's name. */
   String name();
 

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.glyap.internal.ensemble.Cloud;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.model.Cloud;
 
 /** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels that some roots can reach. */
 final class Collocation {

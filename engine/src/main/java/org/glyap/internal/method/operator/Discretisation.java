@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.MatrixModel;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Spectrum;
 
@@ -59,6 +59,7 @@ final class Discretisation {
         Spectrum.of(
             scales.length,
             (x, out) -> {
+              job.monitor().check();
               Arrays.setAll(values, i -> x[i] * scales[i]);
               double[] image = apply(values);
               Arrays.setAll(out, i -> image[i] / scales[i]);

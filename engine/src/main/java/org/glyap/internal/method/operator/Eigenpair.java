@@ -1,10 +1,10 @@
 package org.glyap.internal.method.operator;
 
 import java.util.function.ToDoubleFunction;
-import org.glyap.internal.ensemble.Starts;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Spectrum;
+import org.glyap.internal.numeric.Starts;
 
 /**
  * The solution at one level.

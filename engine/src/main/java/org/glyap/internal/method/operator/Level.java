@@ -1,10 +1,10 @@
 package org.glyap.internal.method.operator;
 
-import org.glyap.internal.ensemble.Gaussian;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Quadrature;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Quadrature;
 
 /**
  * One step of refinement, in which the mesh and the quadrature grow together.
@@ -32,6 +32,9 @@ record Level(MatrixModel model, int side, int order, int nodes) {
                 first
                     * StrictMath.pow(
                         variables > 2 ? 1.3 : variables == 2 || d == 3 ? 1.4 : 1.5, number));
+    if (model.panels() > 1) {
+      nodes = 4 + number + (int) (nodes / Math.sqrt(2.0 * model.panels()));
+    }
     if (d < 3) {
       return new Level(
           model,

@@ -1,21 +1,22 @@
 package org.glyap.internal.method.operator;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Quadrature;
-import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Stopped;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Refinement;
 import org.glyap.internal.text.Inapplicable;
@@ -35,6 +36,11 @@ public final class TransferOperator {
 
   /** The spacing of the orders from which derivatives are taken. */
   private static final double SPACING = 1.0 / 256;
+
+  /** Below this tolerance rounding calls for more orders, further apart. */
+  private static final double FINE = 1e-9;
+
+  private static final double WIDE_SPACING = 1.0 / 8;
 
   private final Job job;
   private final MatrixModel model;
@@ -103,39 +109,56 @@ public final class TransferOperator {
         || (model.has(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
   }
 
-  /** ℓ′(0), with ℓ″(0) among its details, by differences of fourth order. */
+  /** The largest order that {@link #slope} looks at, for this tolerance. */
+  public static double reach(double tolerance) {
+    return tolerance < FINE ? 5 * WIDE_SPACING : 2 * SPACING;
+  }
+
+  /** ℓ′(0), with ℓ″(0) among its details, from central differences that are extrapolated. */
   public Result slope() {
+    double spacing = goal.tolerance() < FINE ? WIDE_SPACING : SPACING;
+    int pairs = (int) (reach(goal.tolerance()) / spacing);
     Refinement slopes = new Refinement();
     Refinement curvatures = new Refinement();
     double[] truncation = new double[2];
     refine(
         List.of(slopes, curvatures),
-        4,
+        2 * pairs,
         level -> {
-          double[] l =
-              DoubleStream.of(-2, -1, 1, 2)
-                  .mapToObj(i -> solve(level, i * SPACING))
-                  .flatMap(Optional::stream)
-                  .mapToDouble(Eigenpair::logValue)
-                  .toArray();
-          if (l.length < 4) {
-            return Optional.empty();
+          double[][] differences = new double[2][pairs];
+          for (int j = 0; j < pairs; j++) {
+            double h = (j + 1) * spacing;
+            Optional<Eigenpair> below = solve(level, -h);
+            Optional<Eigenpair> above = below.flatMap(any -> solve(level, h));
+            if (above.isEmpty()) {
+              return Optional.empty();
+            }
+            // The polynomials hold constants exactly, so ℓ(0) = 0 at every level.
+            differences[0][j] = (above.get().logValue() - below.orElseThrow().logValue()) / (2 * h);
+            differences[1][j] = (above.get().logValue() + below.orElseThrow().logValue()) / (h * h);
           }
-          // The polynomials hold constants exactly, so ℓ(0) = 0 at every level.
-          double slope = (l[2] - l[1]) / (2 * SPACING);
-          double curvature = (l[2] + l[1]) / (SPACING * SPACING);
-          truncation[0] = (slope - (l[3] - l[0]) / (4 * SPACING)) / 3;
-          truncation[1] = (curvature - (l[3] + l[0]) / (4 * SPACING * SPACING)) / 3;
-          return Optional.of(new double[] {slope + truncation[0], curvature + truncation[1]});
+          Arrays.setAll(truncation, i -> extrapolate(differences[i]));
+          return Optional.of(new double[] {differences[0][0], differences[1][0]});
         });
     double variance = Math.max(0, curvatures.value());
     // Where the slope has settled to rounding, the curvature has too, though less finely.
-    double spread =
-        (slopes.isExhausted() ? curvatures.scatter() : curvatures.error())
-            + 0.1 * Math.abs(truncation[1])
-            + 1e-8;
-    return finish(Result.around(NAME, 0, 0), slopes, 0.01 * Math.abs(truncation[0]) + 1e-11)
-        .withVariance(variance, spread);
+    double spread = (slopes.isExhausted() ? curvatures.scatter() : curvatures.error()) + 0.1 * truncation[1] + 1e-8;
+    double rest = pairs == 2 ? 0.01 * truncation[0] + 1e-11 : truncation[0] + 1e-13;
+    return finish(Result.around(NAME, 0, 0), slopes, rest).withVariance(variance, spread);
+  }
+
+  /** Neville's scheme in h². It leaves the limit first, and returns the size of its last term. */
+  private static double extrapolate(double[] differences) {
+    double before = 0;
+    for (int span = 1; span < differences.length; span++) {
+      before = differences[0];
+      for (int j = 0; j + span < differences.length; j++) {
+        double near = (j + 1.0) * (j + 1);
+        double far = (j + span + 1.0) * (j + span + 1);
+        differences[j] += (differences[j] - differences[j + 1]) * near / (far - near);
+      }
+    }
+    return Math.abs(differences[0] - before);
   }
 
   /** Feeds the series a value each from every level, until the first is accurate enough. */
@@ -144,9 +167,14 @@ public final class TransferOperator {
     Refinement first = series.get(0);
     boolean gap = false;
     int failures = 0;
+    int exhausted = 0;
     for (int number = 0; number < MOST_LEVELS; number++) {
       Level level = Level.of(model, number);
       if (stopped || (number > 0 && solves * level.work() > goal.work())) {
+        break;
+      }
+      stopped = number > 0 && !job.monitor().affords(solves * level.work());
+      if (stopped) {
         break;
       }
       if (solves * level.work() > 2e8) {
@@ -162,8 +190,8 @@ public final class TransferOperator {
       gap = values.isEmpty();
       job.monitor().advance(0.15 * job.monitor().remaining());
       failures += number >= FIRST_USEFUL && (gap || Double.isInfinite(first.error())) ? 1 : 0;
-      if (failures > MOST_FAILURES
-          || (!gap && (error(first) <= goal.tolerance() || first.isExhausted()))) {
+      exhausted += !gap && first.isExhausted() ? 1 : 0;
+      if (failures > MOST_FAILURES || exhausted > 2 || (!gap && error(first) <= goal.tolerance() - 2e-13)) {
         break;
       }
     }
@@ -180,7 +208,12 @@ public final class TransferOperator {
         new Discretisation(
             level, q, level.equals(Level.of(model, 0)) ? job.with(Monitor.unlimited()) : job);
     stopped |= !matrix.build();
-    return stopped ? Optional.empty() : matrix.solve();
+    try {
+      return stopped ? Optional.empty() : matrix.solve();
+    } catch (Stopped e) {
+      stopped = true;
+      return Optional.empty();
+    }
   }
 
   private Result finish(Result details, Refinement values, double moreError) {
@@ -192,6 +225,6 @@ public final class TransferOperator {
    * With no continuous variable the eigenfunction is rough, and its values can rest on a plateau.
    */
   private double error(Refinement values) {
-    return values.error() * (Quadrature.continuous(model) == 0 ? 4 : 1);
+    return values.error() * (Quadrature.continuous(model) == 0 && !values.isExhausted() ? 4 : 1);
   }
 }

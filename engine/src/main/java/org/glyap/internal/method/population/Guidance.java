@@ -2,9 +2,9 @@ package org.glyap.internal.method.population;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.StreamDraws;
-import org.glyap.internal.ensemble.TileDraws;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.mover.TileDraws;
 
 /**
  * How a population departs from the paper's.

@@ -1,6 +1,6 @@
 package org.glyap.internal.method.population;
 
-import org.glyap.internal.ensemble.Model;
+import org.glyap.internal.model.Model;
 
 /** Refuses a population that cannot fit, before anything is allocated. */
 public final class Memory {

@@ -3,9 +3,6 @@ package org.glyap.internal.method.population;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Starts;
-import org.glyap.internal.ensemble.TileDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
@@ -13,6 +10,9 @@ import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.mover.TileDraws;
+import org.glyap.internal.numeric.Starts;
 
 /**
  * The paper's Resampled Monte Carlo on the tuned kernel. Particles lie in one array for each

@@ -1,14 +1,15 @@
 package org.glyap.internal.method.population;
 
 import java.util.Arrays;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.StreamDraws;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Pruning;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.numeric.Starts;
 
 /**
  * Pruning and cloning, breadth first (section VI). Particles keep their weights, and only those
@@ -36,12 +37,12 @@ public final class PermPopulation implements Chain {
   private double effectiveSize;
   private double logPeak;
 
-  public PermPopulation(Job job, double q, int particles, long seed) {
-    model = job.model();
+  public PermPopulation(Model model, Settings settings, double q, int particles, long seed) {
+    this.model = model;
     Memory.require(Memory.ofPopulation(model, particles), particles);
     this.q = q;
-    pruning = job.settings().pruning();
-    kernel = job.settings().kernel().resolve();
+    pruning = settings.pruning();
+    kernel = settings.kernel().resolve();
     capacity = particles;
     size = particles;
     stream = seed;
@@ -53,7 +54,7 @@ public final class PermPopulation implements Chain {
     current = new double[model.rows()][Kernel.padded(particles)];
     next = new double[model.rows()][Kernel.padded(particles)];
     Arrays.fill(inherited, 1);
-    double[] first = model.particle(job.start());
+    double[] first = model.particle(Starts.unit(settings.sampling().start(), model.dimension()));
     for (int row = 0; row < first.length; row++) {
       current[row][0] = first[row];
     }

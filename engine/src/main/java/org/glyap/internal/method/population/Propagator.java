@@ -1,13 +1,13 @@
 package org.glyap.internal.method.population;
 
 import java.util.Arrays;
-import org.glyap.internal.ensemble.Draws;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Mover;
-import org.glyap.internal.ensemble.Normaliser;
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lineage;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.mover.Normaliser;
 
 /** Moves one tile of particles, normalises them and finds their log weights. One for a thread. */
 public final class Propagator {

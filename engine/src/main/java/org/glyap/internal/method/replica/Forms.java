@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.Compound;
+import org.glyap.internal.transform.Compound;
 
 /**
  * Polynomials of equal degree in two vectors y and x, as square arrays of coefficients. The replica

@@ -4,17 +4,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.glyap.internal.ensemble.Compound;
-import org.glyap.internal.ensemble.Diffusion;
-import org.glyap.internal.ensemble.Markov;
-import org.glyap.internal.ensemble.Matrices;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Quadrature;
-import org.glyap.internal.ensemble.Samples;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Rule;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Samples;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Wide;
+import org.glyap.internal.transform.Compound;
 
 /**
  * Builds the replica matrix of each kind of model. Every builder divides the matrices by a common
@@ -22,7 +23,7 @@ import org.glyap.internal.numeric.Dense;
  *
  * @param jitter a factor near 1 in that size, which changes the rounding and nothing else
  */
-record MeanPower(Forms forms, int d, int q, double jitter) {
+record MeanPower(Forms forms, int d, int q, double jitter, Monitor monitor) {
   /** A replica matrix, and the logarithm of the factor that was taken out of it. */
   record Scaled(double[] matrix, double logFactor) {}
 
@@ -31,6 +32,7 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
     double logScale = rule.logScale(q) + q * Elementary.log2(jitter);
     double[] sum = forms.zero(q);
     for (int m = 0; m < rule.logWeights().length; m++) {
+      monitor.check();
       double[] matrix = rule.matrices().get(m);
       double size =
           Elementary.exp2(Dense.normalise(matrix) + (rule.logWeights()[m] - logScale) / q);
@@ -44,7 +46,7 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
    * For A₀ + Σ ξⱼBⱼ: adds one independent term at a time to the moments of every degree, by the
    * binomial theorem.
    */
-  Scaled ofAffine(MatrixModel model, int nodes) {
+  Scaled ofAffine(MatrixModel model) {
     List<Law> laws = model.laws();
     double[] constant = matrix(model, new double[laws.size()]);
     double scale = jitter * Dense.largest(Samples.matrices(model, 4).entries()) * Math.sqrt(d);
@@ -56,25 +58,17 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
               ? new double[] {1}
               : forms.times(Dense.times(1 / scale, constant), moments[degree - 1], degree - 1);
     }
-    Map<Law, Rule> rules = new IdentityHashMap<>();
+    Map<Law, Wide[]> known = new IdentityHashMap<>();
     for (int j = 0; j < laws.size(); j++) {
-      Rule rule =
-          rules.computeIfAbsent(laws.get(j), law -> law.rule(Math.min(nodes, law.mostNodes())));
-      double[] parameters = new double[laws.size()];
+      Wide[] raw = known.computeIfAbsent(laws.get(j), law -> law.moments(q));
       // A typical value, so that the difference keeps its digits and the moments stay in range.
-      double typical =
-          Math.max(
-              Double.MIN_NORMAL,
-              IntStream.range(0, rule.size())
-                  .mapToDouble(
-                      i -> Math.abs(rule.nodes()[i]) * StrictMath.pow(rule.weights()[i], 1.0 / q))
-                  .max()
-                  .orElseThrow());
-      parameters[j] = typical;
+      Wide typical = raw[q].abs().pow(1.0 / q).max(raw[1].abs()).max(Wide.of(Double.MIN_NORMAL));
+      double[] parameters = new double[laws.size()];
+      parameters[j] = typical.toDouble();
       addTerm(
           moments,
           Dense.combine(1 / scale, matrix(model, parameters), -1 / scale, constant),
-          rule.map(x -> x / typical));
+          IntStream.rangeClosed(0, q).mapToDouble(r -> raw[r].over(typical.pow(r)).toDouble()).toArray());
     }
     return new Scaled(forms.toMatrix(moments[q]), q * StrictMath.log(scale));
   }
@@ -85,15 +79,9 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
     return matrix;
   }
 
-  private void addTerm(double[][] moments, double[] b, Rule rule) {
-    double[] own = new double[q + 1];
-    for (int i = 0; i < rule.size(); i++) {
-      double term = rule.weights()[i];
-      for (int r = 0; r <= q; r++, term *= rule.nodes()[i]) {
-        own[r] += term;
-      }
-    }
+  private void addTerm(double[][] moments, double[] b, double[] own) {
     for (int degree = q; degree >= 1; degree--) {
+      monitor.check();
       double[] horner = {own[degree]};
       for (int k = 1; k < degree; k++) {
         double[] next = Dense.times(Compound.dimension(degree, k) * own[degree - k], moments[k]);
@@ -116,7 +104,7 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
       double[] block = forms.toMatrix(forms.power(Dense.times(1 / scale, matrices.get(to)), q));
       for (int e = 0; e < size * width; e++) {
         whole[to * size * width + e] =
-            chain.transition(e % width / size, to) * block[e / width * size + e % size];
+            chain.weight(e % width / size, to) * block[e / width * size + e % size];
       }
     }
     return new Scaled(whole, q * StrictMath.log(scale));

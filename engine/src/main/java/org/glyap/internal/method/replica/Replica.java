@@ -2,16 +2,20 @@ package org.glyap.internal.method.replica;
 
 import java.util.Arrays;
 import java.util.List;
-import org.glyap.internal.ensemble.Diffusion;
-import org.glyap.internal.ensemble.Markov;
-import org.glyap.internal.ensemble.MatrixModel;
-import org.glyap.internal.ensemble.Model;
-import org.glyap.internal.ensemble.Quadrature;
-import org.glyap.internal.ensemble.Trait;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Stopped;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Refinement;
 import org.glyap.internal.numeric.Spectrum;
@@ -38,6 +42,9 @@ public final class Replica {
   private final double size;
   private final Goal goal;
 
+  /** The nodes of the Gauss rule that is exact for the entries that are polynomials. */
+  private final int firstNodes;
+
   /** Refuses, at once, a model or order that the method cannot serve within this goal. */
   public Replica(Job job, double order, Goal goal) {
     this.job = job;
@@ -63,6 +70,12 @@ public final class Replica {
           "the replica method needs q <= " + LARGEST_ORDER + "; use the method asymptotic");
     }
     q = (int) order;
+    double degree =
+        model instanceof FormulaModel && !isAffine(model)
+            ? Arrays.stream(model.formulas().orElseThrow().degrees()).filter(own -> own <= Formulas.HIGHEST_DEGREE).max().orElse(1)
+            : 1;
+    boolean panelled = model instanceof MatrixModel own && own.panels() > 1;
+    firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
     size = Forms.size(d, q) * (model instanceof Markov chain ? chain.matrices().count() : 1);
     if (size > LARGEST) {
       throw new Inapplicable(
@@ -81,21 +94,19 @@ public final class Replica {
     job.requireGenericStart(NAME);
   }
 
-  /** From the Gauss rule that is exact for entries of degree one, upwards. */
   private int nodes(int level) {
-    return level < 3
-        ? q / 2 + 1 + level
-        : (int) Math.round((q / 2 + 3) * StrictMath.pow(1.4, level - 2));
+    return level < 3 ? firstNodes + level : (int) Math.round((firstNodes + 2) * StrictMath.pow(1.4, level - 2));
   }
 
-  private boolean isAffine() {
+  /** Whether the replica matrix comes from the laws' own moments, with no quadrature. */
+  public static boolean isAffine(Model model) {
     return model.has(Trait.AFFINE) && model.laws().size() > 1;
   }
 
   /** Nominal nanoseconds. */
   private double work(int level) {
     double solve = 100 * size * size;
-    if (isAffine()) {
+    if (isAffine(model)) {
       return solve + (double) model.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d);
     }
     double count =
@@ -104,51 +115,68 @@ public final class Replica {
             : size / Forms.size(d, q) + 4;
     return count * d * d > MOST_ENTRIES
         ? Double.POSITIVE_INFINITY
-        : solve + count * (300 + Forms.work(d, q, d * d));
+        : solve + count * (300 + 4 * model.cost() + Forms.work(d, q, d * d));
   }
 
-  /**
-   * ℓ(q). An exact rule is still run three times, with different rounding, to measure its error.
-   */
+  /** ℓ(q). An exact rule is still run three times, with different rounding, to measure its error. */
   public Result exponent() {
     Forms forms = new Forms(d, q);
     boolean exact =
-        !(model instanceof MatrixModel matrices) || Quadrature.continuous(matrices) == 0;
+        !(model instanceof MatrixModel matrices) || Quadrature.continuous(matrices) == 0 || isAffine(model);
     Refinement values = new Refinement();
-
     double residual = 0;
     boolean stopped = false;
-    for (int level = 0; level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work(); level++) {
-      if (level > 0 && job.monitor().mustStop()) {
-        stopped = true;
-        break;
+    try {
+      for (int level = 0; level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work(); level++) {
+        // A short first level is always finished, so that a run that is stopped has a value.
+        Monitor monitor = level == 0 && work(0) < 2e8 ? Monitor.unlimited() : job.monitor();
+        stopped = !monitor.affords(work(level));
+        if (stopped) {
+          break;
+        }
+        Spectrum spectrum = solve(new MeanPower(forms, d, q, 1 + 0.07 * level / q, monitor), level);
+        values.add(spectrum.value());
+        residual = spectrum.residual();
+        job.monitor().advance(0.3 * job.monitor().remaining());
+        if (values.isExhausted() || values.error() <= goal.tolerance()) {
+          break;
+        }
       }
-      MeanPower builder = new MeanPower(forms, d, q, 1 + 0.07 * level / q);
-      MeanPower.Scaled scaled = build(builder, level);
-      Spectrum spectrum = spectrum(scaled.matrix());
-      boolean generator = model instanceof Diffusion;
-      if (!(spectrum.residual() < 0.1
-          && Double.isFinite(scaled.logFactor())
-          && (generator || spectrum.value() > 1e-280))) {
-        throw new Inapplicable(
-            "the replica matrix has no eigenvalue that doubles can resolve; use the method guided");
-      }
-      values.add(
-          generator
-              ? spectrum.value() / builder.jitter()
-              : StrictMath.log(spectrum.value()) + scaled.logFactor());
-
-      residual = spectrum.residual();
-      job.monitor().advance(0.3 * job.monitor().remaining());
-      if (values.isExhausted() || values.error() <= goal.tolerance()) {
-        break;
-      }
+    } catch (Stopped e) {
+      stopped = true;
     }
-    double error =
-        (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
-    Result result = Result.around(NAME, values.value(), error).detail("unknowns", size);
-
+    double error = (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
+    Result result = Result.around(NAME, values.isEmpty() ? 0 : values.value(), error).detail("unknowns", size);
     return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
+  }
+
+  /** The spectrum at one level, with ℓ(q) as its value. */
+  private Spectrum solve(MeanPower builder, int level) {
+    MeanPower.Scaled scaled = build(builder, level);
+    int n = (int) size;
+    double[] matrix = scaled.matrix();
+    balance(matrix, n);
+    double unit = Math.max(Double.MIN_NORMAL, Dense.largest(matrix));
+    Spectrum spectrum =
+        Spectrum.of(
+            n,
+            (x, out) -> {
+              builder.monitor().check();
+              Arrays.setAll(out, row -> Spectrum.dot(x, matrix, row * n) / unit);
+            });
+    double value = spectrum.value() * unit;
+    boolean generator = model instanceof Diffusion;
+    if (!(spectrum.residual() < 0.1 && Double.isFinite(scaled.logFactor()) && (generator || value > 1e-280))) {
+      throw new Inapplicable(
+          "the replica matrix has no eigenvalue that doubles can resolve; use the method guided");
+    }
+    // An eigenvalue far below the entries has lost digits to them.
+    double rounding = 1e-16 * (generator ? unit : unit / value);
+    return new Spectrum(
+        generator ? value / builder.jitter() : StrictMath.log(value) + scaled.logFactor(),
+        spectrum.ratio(),
+        spectrum.vector(),
+        spectrum.residual() * (generator ? Math.max(1, unit) : 1) + rounding);
   }
 
   private MeanPower.Scaled build(MeanPower builder, int level) {
@@ -159,21 +187,12 @@ public final class Replica {
       return builder.ofChain(chain);
     }
     MatrixModel matrices = job.matrices(NAME);
-    return isAffine()
-        ? builder.ofAffine(matrices, nodes(level))
+    return isAffine(model)
+        ? builder.ofAffine(matrices)
         : builder.ofRule(Quadrature.of(matrices, nodes(level)));
   }
 
-  private Spectrum spectrum(double[] matrix) {
-    int n = (int) size;
-    balance(matrix, n);
-    double unit = Math.max(Double.MIN_NORMAL, Dense.largest(matrix));
-    Spectrum spectrum =
-        Spectrum.of(
-            n, (x, out) -> Arrays.setAll(out, row -> Spectrum.dot(x, matrix, row * n) / unit));
-    return new Spectrum(
-        spectrum.value() * unit, spectrum.ratio(), spectrum.vector(), spectrum.residual());
-  }
+
 
   /** Osborne's diagonal similarity, which undoes a poor choice of units. */
   private static void balance(double[] matrix, int n) {

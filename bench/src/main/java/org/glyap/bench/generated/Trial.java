@@ -1,0 +1,39 @@
+package org.glyap.bench.generated;
+
+import java.util.SplittableRandom;
+import org.glyap.Estimate;
+import org.glyap.Method;
+import org.glyap.Options;
+
+/**
+ * One generated problem, and what became of it.
+ *
+ * @param finite whether the interval is bounded, or is an infinite value exactly
+ */
+public record Trial(int seed, String story, boolean held, boolean warned, boolean finite) {
+  /** Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed sizes. */
+  public static Trial of(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Question question = Question.draw(random);
+    Options.Builder options = Options.builder().seed(seed).threads(1);
+    if (random.nextInt(4) == 0 && Double.isFinite(question.q())) {
+      options.method(random.nextBoolean() ? Method.RMC : Method.GUIDED).particles(2048).steps(200);
+    }
+    try {
+      Estimate estimate = question.ask(options.build());
+      return new Trial(
+          seed,
+          question + "; got " + estimate,
+          question.isHeldBy(estimate),
+          estimate.warnings().stream().anyMatch(warning -> !warning.code().equals("probabilities-normalised")),
+          Double.isFinite(estimate.halfWidth()));
+    } catch (IllegalArgumentException e) {
+      return new Trial(seed, question + "; refused: " + e.getMessage(), false, true, false);
+    }
+  }
+
+  /** The worst fault: far from the truth, with no warning. */
+  public boolean lied() {
+    return !held && !warned;
+  }
+}

@@ -1,0 +1,49 @@
+package org.glyap.internal.law;
+
+import java.util.List;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+
+/** A constant density between two ends. The coordinate is the variable itself. */
+public interface Flat extends Continuous {
+  @Override
+  default double quantile(double u) {
+    return Math.fma(u, high() - low(), low());
+  }
+
+  @Override
+  default void transform(Kernel kernel, double[] values, double[] scratch, int n) {
+    kernel.map(Op.AFFINE, values, values, high() - low(), low(), n);
+  }
+
+  @Override
+  default boolean isTame(double order) {
+    return true;
+  }
+
+  @Override
+  default Span span() {
+    return new Span(low(), high(), low() / 2 + high() / 2, high() / 2 - low() / 2);
+  }
+
+  @Override
+  default int variable(Graph graph, int t) {
+    return t;
+  }
+
+  @Override
+  default double logDensity(double t) {
+    return -StrictMath.log(high() - low());
+  }
+
+  @Override
+  default double logDensityBound(double centre, double radius) {
+    return logDensity(centre);
+  }
+
+  @Override
+  default List<Approach> ends() {
+    return List.of(Approach.to(low(), 1, 1), Approach.to(high(), -1, 1));
+  }
+}

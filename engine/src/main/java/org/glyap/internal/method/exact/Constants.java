@@ -1,0 +1,71 @@
+package org.glyap.internal.method.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.numeric.Eigenvalues;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Spectrum;
+
+/** Models with nothing random but a scalar noise: their exponents are eigenvalues. */
+public final class Constants {
+  private Constants() {}
+
+  /** All the exponents of one matrix, of an equation with no noise, or of a scalar equation. */
+  public static Optional<List<Result>> exponents(String name, Model model) {
+    int d = model.dimension();
+    if (!(model instanceof Listed listed) || d > Eigenvalues.LARGEST) {
+      return Optional.empty();
+    }
+    Matrices matrices = listed.matrices();
+    if (model instanceof Diffusion equation) {
+      double variance =
+          equation.noise().stream().mapToDouble(noise -> Spectrum.dot(noise, noise, 0)).sum();
+      if (d == 1) {
+        double drift = matrices.entries()[0];
+        return Optional.of(
+            List.of(
+                Result.around(name, drift, 1e-15 * (Math.abs(drift) + variance))
+                    .withVariance(variance, 1e-15 * variance)));
+      }
+      return variance > 0 ? Optional.empty() : Eigenvalues.rates(matrices.get(0), d).map(all -> results(name, all));
+    }
+    double[] only = matrices.get(0);
+    return matrices.list().stream().allMatch(matrix -> Arrays.equals(matrix, only))
+            && (model instanceof FiniteSet || keepsItsMass((Markov) model))
+        ? Eigenvalues.logModuli(only, d).map(all -> results(name, all))
+        : Optional.empty();
+  }
+
+  private static boolean keepsItsMass(Markov chain) {
+    double[][] rows = chain.transitions();
+    return IntStream.range(0, rows.length * rows.length)
+        .allMatch(e -> chain.weight(e / rows.length, e % rows.length) == rows[e / rows.length][e % rows.length]);
+  }
+
+  private static List<Result> results(String name, Eigenvalues all) {
+    return IntStream.range(0, all.values().length)
+        .mapToObj(i -> Result.between(name, all.values()[i], all.lows()[i], all.highs()[i]).withVariance(0, 0))
+        .toList();
+  }
+
+  /** ℓ(q) = qλ + q²σ²/2, from the first of those exponents. */
+  public static Result moment(Result exponent, double q) {
+    double curve = q * q / 2 * exponent.details().getOrDefault("variance", 0.0);
+    double rounding = 2e-15 * curve;
+    double first = q * exponent.low() + curve;
+    double second = q * exponent.high() + curve;
+    return Result.between(
+        exponent.method(),
+        q * exponent.value() + curve,
+        Math.min(first, second) - rounding,
+        Math.max(first, second) + rounding);
+  }
+}

@@ -1,0 +1,84 @@
+package org.glyap.internal.method.exact;
+
+import org.glyap.internal.analysis.Mean;
+import org.glyap.internal.formula.Algebra;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Formulas;
+
+/** For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link Mean} with a bounded error. */
+public final class ScalarIntegral {
+  private static final double FINEST = 1e-14;
+
+  /** Nominal nanoseconds of one operation. */
+  private static final double OPERATION = 50;
+
+  private static final double MOST_OPERATIONS = 4e7;
+
+  private final Job job;
+  private final Goal goal;
+  private final String name;
+  private final Formulas formulas;
+  private final Graph graph;
+  private final int logarithm;
+
+  /** For a model of dimension 1 that has formulas. */
+  public ScalarIntegral(Job job, Goal goal, String name) {
+    this.job = job;
+    this.goal = goal;
+    this.name = name;
+    formulas = job.model().formulas().orElseThrow().copy();
+    graph = formulas.graph();
+    logarithm = Algebra.logMagnitude(graph, formulas.entries()[0]);
+  }
+
+  private Mean mean(int node, double share) {
+    return new Mean(
+        formulas.with(1, node).trimmed(),
+        Math.max(FINEST, share),
+        Math.min(MOST_OPERATIONS, goal.work() / OPERATION),
+        job.monitor()::mustStop);
+  }
+
+  /** ℓ(q); its interval is infinite if the integral could not be bounded. */
+  public Result moment(double q) {
+    Mean mean = mean(graph.apply(Operator.EXP, graph.times(q, logarithm)), goal.tolerance() / 4);
+    if (!mean.value().isFinite()) {
+      return Result.around(name, Double.POSITIVE_INFINITY, 0)
+          .warn(
+              q < 0 ? "zero-stretch" : "infinite-moment",
+              "the entry is " + (q < 0 ? "zero" : "beyond all bounds") + " with a positive probability, so this moment is infinite");
+    }
+    double share = mean.error().over(mean.value()).toDouble();
+    if (!(share < 0.5 && mean.value().sign() > 0)) {
+      return Result.unknown(name);
+    }
+    double value = mean.value().log();
+    return Result.around(name, value, -StrictMath.log1p(-share) + 4e-16 * Math.abs(value));
+  }
+
+  /** λ, with the variance of log|a|. */
+  public Result exponent() {
+    Mean mean = mean(logarithm, Math.min(1e-11, goal.tolerance() / 100));
+    double value = mean.value().toDouble();
+    if (!mean.value().isFinite()) {
+      return value > 0
+          ? Result.unknown(name)
+          : Result.around(name, value, 0)
+              .withVariance(0, 0)
+              .warn("zero-stretch", "the entry is zero with a positive probability");
+    }
+    if (!Double.isFinite(value + mean.error().toDouble())) {
+      return Result.unknown(name);
+    }
+    Mean spread = mean(graph.apply(Operator.POWER, graph.plus(-value, logarithm), graph.constant(2)), 1e-7);
+    double error = mean.error().toDouble();
+    return Result.around(name, value, error)
+        .withVariance(
+            spread.value().isFinite() ? spread.value().toDouble() : 0,
+            spread.value().isFinite() ? spread.error().toDouble() + error * error : Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,156 @@
+package org.glyap.internal.method.montecarlo;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.transform.Frames;
+
+/** Some frames, with running sums of their blocks of base-2 log stretches. Not thread-safe. */
+final class FrameTile {
+  /** The times that {@link #slowing} compares span this many doublings. */
+  private static final int DOUBLINGS = 4;
+
+  final int n;
+  private final Frames model;
+  private final Frames.FrameMover mover;
+  private final StreamDraws draws = new StreamDraws();
+  private final long burnIn;
+  private final long block;
+  private final double[][] rows;
+  private final double[][] sums;
+  private final double[][] current;
+  private final double[][] previous;
+  private final double[][] firsts;
+  private final double[][] squares;
+  private final double[][] neighbours;
+
+  /** The sums from the very first step, and their values at the last few powers of two. */
+  private final double[][] totals;
+
+  private final List<double[][]> history = new ArrayList<>();
+  private long stream;
+  private long steps;
+  private long blocks;
+
+  /**
+   * Frames at their start.
+   *
+   * @param watched whether to keep what {@link #slowing} needs
+   */
+  FrameTile(Frames model, double[] start, int n, long seed, long burnIn, long block, boolean watched) {
+    this.model = model;
+    this.n = n;
+    this.burnIn = burnIn;
+    this.block = block;
+    stream = seed;
+    int length = Kernel.padded(n);
+    mover = model.mover(length);
+    double[] first = model.particle(start);
+    rows = new double[first.length][length];
+    for (int row = 0; row < rows.length; row++) {
+      Arrays.fill(rows[row], first[row]);
+    }
+    sums = new double[model.k()][length];
+    current = new double[model.k()][length];
+    previous = new double[model.k()][length];
+    firsts = new double[model.k()][length];
+    squares = new double[model.k()][length];
+    neighbours = new double[model.k()][length];
+    totals = new double[watched ? model.k() : 0][length];
+  }
+
+  /** Goes on to so many blocks, and tells whether it got there. It takes one step at least. */
+  boolean run(Kernel kernel, long target, Monitor monitor) {
+    while (blocks == 0 && steps < burnIn && !monitor.mustStop()) {
+      step(kernel);
+    }
+    double share = 1.0 / (target - blocks);
+    while (blocks < target && (blocks == 0 || !monitor.mustStop()) && addBlock(kernel, monitor)) {
+      monitor.advance(share);
+    }
+    return blocks == target;
+  }
+
+  private void step(Kernel kernel) {
+    draws.seek(stream, 0, n);
+    stream = SplitMix.skip(stream, (long) n * model.draws());
+    mover.move(kernel, draws, rows, n);
+    steps++;
+    for (int j = 0; j < totals.length; j++) {
+      kernel.map(Op.ADD, mover.logStretches(j), totals[j], totals[j], 1, 1, 0, n);
+    }
+    if (totals.length > 0 && Long.bitCount(steps) == 1) {
+      history.add(0, Arrays.stream(totals).map(double[]::clone).toArray(double[][]::new));
+      history.subList(Math.min(history.size(), DOUBLINGS + 1), history.size()).clear();
+    }
+  }
+
+  /** A block that is cut short is dropped, but stays in {@link #current} in case it is the first. */
+  private boolean addBlock(Kernel kernel, Monitor monitor) {
+    for (long step = 0; step < block; step++) {
+      step(kernel);
+      for (int j = 0; j < sums.length; j++) {
+        if (step == 0) {
+          System.arraycopy(mover.logStretches(j), 0, current[j], 0, n);
+        } else {
+          kernel.map(Op.ADD, mover.logStretches(j), current[j], current[j], 1, 1, 0, n);
+        }
+      }
+      if (step + 1 < block && (step % 16 == 15 || blocks == 0) && monitor.mustStop()) {
+        double scale = (double) block / (step + 1);
+        Arrays.setAll(current, j -> Dense.times(scale, current[j]));
+        return false;
+      }
+    }
+    for (int j = 0; j < sums.length; j++) {
+      kernel.map(Op.ADD, current[j], sums[j], sums[j], 1, 1, 0, n);
+      kernel.map(Op.ADD_PRODUCT, current[j], current[j], squares[j], 1, 0, 0, n);
+      kernel.map(Op.ADD_PRODUCT, current[j], previous[j], neighbours[j], 1, 0, 0, n);
+      System.arraycopy(current[j], 0, previous[j], 0, n);
+      if (blocks == 0) {
+        System.arraycopy(current[j], 0, firsts[j], 0, n);
+      }
+    }
+    blocks++;
+    return true;
+  }
+
+  long measured() {
+    return blocks * block;
+  }
+
+  long work() {
+    return steps * n;
+  }
+
+  /** One frame's mean log stretch of one vector. */
+  double rate(int j, int lane) {
+    return blocks == 0 ? current[j][lane] / block : sums[j][lane] / measured();
+  }
+
+  /** How much one frame's rate up to a quarter of the time exceeds its rate from then on. */
+  double slowing(int j, int lane) {
+    if (history.size() <= DOUBLINGS) {
+      return 0;
+    }
+    double time = Long.highestOneBit(steps);
+    double quarter = history.get(2)[j][lane];
+    return (quarter - history.get(4)[j][lane]) / (3 * time / 16)
+        - (history.get(0)[j][lane] - quarter) / (3 * time / 4);
+  }
+
+  /** One frame's variance for a step: a block's, plus twice its covariance with the next. */
+  double variance(int j, int lane, double rate) {
+    double mean = rate * block;
+    double sum = sums[j][lane];
+    double own = (squares[j][lane] - 2 * mean * sum) / blocks + mean * mean;
+    double shared = neighbours[j][lane] - mean * (2 * sum - firsts[j][lane] - previous[j][lane]);
+    return (blocks < 2 ? own : own + 2 * (shared / (blocks - 1) + mean * mean)) / block;
+  }
+}

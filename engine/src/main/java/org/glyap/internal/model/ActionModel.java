@@ -1,0 +1,104 @@
+package org.glyap.internal.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.law.Uniform;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.LaneMover;
+import org.glyap.internal.mover.Mover;
+
+/**
+ * A user's action on one vector, with any state. Its one draw seeds a stream of as many random
+ * numbers as it wants.
+ *
+ * @param state each particle's state at the start
+ */
+public record ActionModel(int dimension, double[] state, Action action) implements Model {
+  /** Writes the image of x, and updates the state. */
+  public interface Action extends Serializable {
+    void apply(RandomGenerator random, double[] state, double[] x, double[] image);
+  }
+
+  /** SplittableRandom's sequence from a seed that can be set without allocating. */
+  private static final class Reseedable implements RandomGenerator {
+    private long counter;
+
+    @Override
+    public long nextLong() {
+      long bits = SplitMix.next(counter);
+      counter = SplitMix.skip(counter, 1);
+      return bits;
+    }
+
+    @Override
+    public double nextGaussian() {
+      // The default's bits differ between JDKs.
+      return Elementary.normalQuantile(SplitMix.uniform(nextLong()));
+    }
+
+    @Override
+    public double nextGaussian(double mean, double deviation) {
+      return mean + deviation * nextGaussian();
+    }
+  }
+
+  @Override
+  public int rows() {
+    return dimension + state.length;
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    double[] particle = Arrays.copyOf(start, rows());
+    System.arraycopy(state, 0, particle, dimension, state.length);
+    return particle;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return List.of(Uniform.UNIT);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of();
+  }
+
+  @Override
+  public double cost() {
+    return 20 + 15.0 * rows();
+  }
+
+  @Override
+  public Mover mover(int length) {
+    double[] seeds = new double[length];
+    double[] own = new double[state.length];
+    Reseedable random = new Reseedable();
+    return new LaneMover(dimension) {
+      @Override
+      protected void draw(Kernel kernel, Draws draws, int n) {
+        draws.uniform(kernel, 0, seeds, n);
+      }
+
+      @Override
+      protected void apply(double[][] rows, int lane, double[] x, double[] out) {
+        for (int i = 0; i < own.length; i++) {
+          own[i] = rows[dimension + i][lane];
+        }
+        Arrays.fill(out, 0);
+        random.counter = SplitMix.next(Double.doubleToRawLongBits(seeds[lane]));
+        action.apply(random, own, x, out);
+        for (int i = 0; i < own.length; i++) {
+          rows[dimension + i][lane] = own[i];
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,50 @@
+package org.glyap.internal.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.glyap.internal.text.Spelling;
+
+/** The built-in models, by name. */
+public final class Catalogue {
+  /** Their names. */
+  public static final List<String> NAMES =
+      List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric");
+
+  private Catalogue() {}
+
+  /** A model's parameters, in order, with these values in place of the defaults. */
+  public static Map<String, Double> parameters(String name, Map<String, Double> overrides) {
+    if (!NAMES.contains(name)) {
+      throw new IllegalArgumentException(Spelling.unknown("model", name, NAMES));
+    }
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    if (name.startsWith("sine")) {
+      for (String amplitude : name.equals("sine2d") ? List.of("a", "b") : List.of("a", "b", "c")) {
+        parameters.put(amplitude, Math.PI);
+      }
+    } else {
+      parameters.put("d", 8.0);
+      parameters.put("sigma", 1.0);
+    }
+    for (String key : overrides.keySet()) {
+      if (!parameters.containsKey(key)) {
+        throw new IllegalArgumentException(Spelling.unknown("parameter", key, parameters.keySet()));
+      }
+    }
+    parameters.putAll(overrides);
+    return parameters;
+  }
+
+  /** The model for a name and its full {@link #parameters}. */
+  public static MatrixModel model(String name, Map<String, Double> parameters) {
+    double[] values = new double[parameters.size()];
+    int count = 0;
+    for (double value : parameters.values()) {
+      values[count++] = value;
+    }
+    return name.startsWith("sine")
+        ? new SineMap(values)
+        : new Gaussian(values[0], values[1], name.endsWith("symmetric"));
+  }
+}

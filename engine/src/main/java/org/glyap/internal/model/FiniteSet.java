@@ -1,0 +1,217 @@
+package org.glyap.internal.model;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.BlendingMover;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.EntryMover;
+import org.glyap.internal.mover.LaneMover;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Wide;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Require;
+
+/** Finitely many matrices, each of positive probability. Its one parameter is the index. */
+public final class FiniteSet implements MatrixModel, Listed {
+  private static final long serialVersionUID = 1;
+
+  /** Probabilities further than this from summing to 1 earn a warning. */
+  private static final double SUM_TOLERANCE = 1e-9;
+
+  private final Matrices matrices;
+  private final Discrete choice;
+  private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
+
+  /** Drops the matrices of weight zero, and scales the other weights to sum to 1. */
+  public FiniteSet(Matrices all, double[] weights) {
+    if (weights.length != all.count()) {
+      throw new IllegalArgumentException(
+          "there are " + all.count() + " matrices but " + weights.length + " probabilities");
+    }
+    int[] possible = new int[weights.length];
+    int count = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] >= 0 && weights[i] < Double.POSITIVE_INFINITY)) {
+        Require.nonNegative("probability " + (i + 1), weights[i]);
+      }
+      possible[count] = i;
+      count += weights[i] > 0 ? 1 : 0;
+    }
+    double total = Require.positive("the sum of the probabilities", sum(weights));
+    double[] probabilities = new double[count];
+    for (int i = 0; i < count; i++) {
+      probabilities[i] = weights[possible[i]] / total;
+    }
+    matrices = count == weights.length ? all : all.keep(Arrays.copyOf(possible, count));
+    choice = Discrete.ofIndices(probabilities);
+    if (Arrays.stream(matrices.entries()).allMatch(entry -> entry > 0)) {
+      traits.add(Trait.POSITIVE);
+    }
+    if (Dense.isNonNegative(matrices.entries())) {
+      traits.add(Trait.NON_NEGATIVE);
+    }
+  }
+
+  /** The warning that these weights earn, if any. */
+  public static List<Caution> cautions(double[] weights) {
+    double total = sum(weights);
+    if (Math.abs(total - 1) <= SUM_TOLERANCE) {
+      return List.of();
+    }
+    return List.of(
+        new Caution(
+            "probabilities-normalised",
+            "the probabilities sum to " + total + ", so they were normalised to sum to 1"));
+  }
+
+  private static double sum(double[] weights) {
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return total;
+  }
+
+  @Override
+  public Matrices matrices() {
+    return matrices;
+  }
+
+  @Override
+  public FiniteSet with(Matrices others) {
+    return new FiniteSet(others, IntStream.range(0, choice.size()).mapToDouble(this::probability).toArray());
+  }
+
+  /** A set with the same moment of order q, whose matrices have chances in these proportions. */
+  public FiniteSet tilted(double[] chances, double q) {
+    double total = sum(chances);
+    double[] entries = matrices.entries().clone();
+    int size = dimension() * dimension();
+    for (int m = 0; m < chances.length; m++) {
+      Wide factor = Wide.of(probability(m) * total / chances[m]).pow(1 / q);
+      for (int e = m * size; e < (m + 1) * size; e++) {
+        entries[e] = factor.times(entries[e]).toDouble();
+      }
+    }
+    return new FiniteSet(new Matrices(dimension(), entries), chances);
+  }
+
+  public double probability(int index) {
+    return choice.probability(index);
+  }
+
+  @Override
+  public int dimension() {
+    return matrices.d();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return List.of(choice);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Collections.unmodifiableSet(traits);
+  }
+
+
+
+  @Override
+  public void matrix(double[] parameters, double[] out) {
+    int size = dimension() * dimension();
+    System.arraycopy(matrices.entries(), (int) parameters[0] * size, out, 0, size);
+  }
+
+  @Override
+  public double[][] draw(SplittableRandom random) {
+    int d = dimension();
+    int first = choice.index(random.nextDouble()) * d * d;
+    double[][] matrix = new double[d][];
+    for (int i = 0; i < d; i++) {
+      matrix[i] = Arrays.copyOfRange(matrices.entries(), first + i * d, first + (i + 1) * d);
+    }
+    return matrix;
+  }
+
+  @Override
+  public Mover mover(int length) {
+    if (choice.size() <= BlendingMover.MOST
+        && dimension() > 3
+        && dimension() <= BlendingMover.LARGEST) {
+      return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), length);
+    }
+    return choice.size() <= Discrete.FEW ? new Selecting(length) : new Indexing(length);
+  }
+
+  private double[] constantEntries() {
+    double[] constants = matrices.get(0);
+    for (int i = 0; i < matrices.entries().length; i++) {
+      if (constants[i % constants.length] != matrices.entries()[i]) {
+        constants[i % constants.length] = Double.NaN;
+      }
+    }
+    return constants;
+  }
+
+  /** Blends each entry from the few matrices' values of it, with no gather. */
+  private final class Selecting extends EntryMover {
+    private final double[] uniforms;
+    private final double[] byEntry = new double[matrices.entries().length];
+
+    Selecting(int length) {
+      super(dimension(), constantEntries(), length);
+      uniforms = new double[length];
+      int size = dimension() * dimension();
+      for (int i = 0; i < byEntry.length; i++) {
+        byEntry[i % size * choice.size() + i / size] = matrices.entries()[i];
+      }
+    }
+
+    @Override
+    protected void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
+      draws.uniform(kernel, 0, uniforms, n);
+    }
+
+    @Override
+    protected double[] entry(Kernel kernel, int index, double[] spare, int n) {
+      choice.lookUp(kernel, uniforms, byEntry, index * choice.size(), spare, n);
+      return spare;
+    }
+  }
+
+  private final class Indexing extends LaneMover {
+    private final double[] uniforms;
+    private final int[] indices;
+
+    Indexing(int length) {
+      super(dimension());
+      uniforms = new double[length];
+      indices = new int[length];
+    }
+
+    @Override
+    protected void draw(Kernel kernel, Draws draws, int n) {
+      draws.uniform(kernel, 0, uniforms, n);
+      // A loop of its own, so that the cache misses of a large set overlap.
+      for (int lane = 0; lane < n; lane++) {
+        indices[lane] = choice.index(uniforms[lane]);
+      }
+    }
+
+    @Override
+    protected void apply(double[][] rows, int lane, double[] x, double[] out) {
+      matrices.apply(indices[lane], x, out);
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package org.glyap.internal.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Program;
+import org.glyap.internal.formula.Translator;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Angle;
+import org.glyap.internal.law.Continuous;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.law.Flat;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.EntryMover;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Wide;
+
+/** A matrix of formulas, evaluated by one vector loop for each operation. */
+public final class FormulaModel implements MatrixModel {
+  private static final long serialVersionUID = 1;
+
+  /** With no more outcomes than this, the model is a finite set. */
+  private static final int FEW_OUTCOMES = 4096;
+
+  private final int d;
+  private final Graph graph;
+  private final int[] entries;
+  private final List<Law> laws;
+  private final Program program;
+  private final ThreadLocal<double[]> values;
+  private final Set<Trait> traits;
+  
+  /** What travels in place of the model. */
+  private record Stored(Formulas formulas) implements Serializable {
+    private Object readResolve() {
+      return new FormulaModel(formulas);
+    }
+  }
+
+  private FormulaModel(Formulas formulas) {
+    d = formulas.d();
+    graph = formulas.graph();
+    entries = formulas.entries();
+    FormulaTraits facts = new FormulaTraits(formulas);
+    laws = facts.laws();
+    traits = facts.traits();
+    values = ThreadLocal.withInitial(() -> new double[graph.size()]);
+    List<Translator.Term> inputs = new ArrayList<>();
+    for (Law law : laws) {
+      inputs.add(
+          isUniform(law)
+              ? new Translator.Term(inputs.size(), law.high() - law.low(), law.low())
+              : Translator.Term.of(inputs.size()));
+    }
+    program = Translator.translate(graph, facts.ranges(), inputs, entries);
+  }
+
+  /** The model of formulas that use all their variables. */
+  static MatrixModel of(Formulas formulas) {
+    FormulaModel model = new FormulaModel(formulas);
+    int size = model.d * model.d;
+    return model.laws.stream().allMatch(Discrete.class::isInstance)
+            && (model.laws.isEmpty()
+                || Quadrature.size(model, 1) <= Math.min(FEW_OUTCOMES, (1 << 22) / size))
+        ? Quadrature.of(model, 1).asFiniteSet()
+        : model;
+  }
+
+  /** Refuses, with its row and column, a formula that is undefined for many draws. */
+  void requireDefined() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] all = new double[graph.size()];
+    for (int draw = Math.max(2, Math.min(256, 1_000_000 / (all.length + d * d))); draw > 0; draw--) {
+      double[] parameters = Samples.parameters(this, random);
+      graph.evaluate(parameters, all);
+      if (Arrays.stream(entries).anyMatch(entry -> !Double.isFinite(all[entry]))) {
+        // A number beyond the range of doubles is no fault of the formula.
+        Wide[] wide = graph.evaluateWide(parameters);
+        if (Arrays.stream(entries).anyMatch(entry -> !wide[entry].isFinite())
+            && IntStream.range(0, parameters.length)
+                .noneMatch(i -> laws.get(i) instanceof Continuous && parameters[i] % 1 == 0)) {
+          matrix(parameters, new double[d * d]);
+        }
+      }
+    }
+  }
+
+  private Object writeReplace() {
+    return new Stored(formulas().orElseThrow());
+  }
+
+  private static boolean isUniform(Law law) {
+    return law instanceof Flat;
+  }
+
+  @Override
+  public int dimension() {
+    return d;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return laws;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return traits;
+  }
+
+  @Override
+  public double cost() {
+    return 4 + laws.size() + 0.25 * program.length() + 0.1 * d * d;
+  }
+
+  @Override
+  public Optional<Formulas> formulas() {
+    return Optional.of(new Formulas(d, graph, entries, laws));
+  }
+
+  @Override
+  public void matrix(double[] parameters, double[] out) {
+    double[] all = values.get();
+    graph.evaluate(parameters, all);
+    for (int e = 0; e < entries.length; e++) {
+      out[e] = all[entries[e]];
+    }
+    Matrices.requireFinite(out, d, parameters);
+  }
+
+  @Override
+  public Mover mover(int length) {
+    double[] constants =
+        Arrays.stream(entries)
+            .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)
+            .toArray();
+    double[][] registers = new double[program.registers()][length];
+    double[] scratch = new double[length];
+    Law[] variables = laws.toArray(new Law[0]);
+    boolean[] paired = new boolean[variables.length];
+    for (int i = 1; i < paired.length; i++) {
+      paired[i] =
+          !paired[i - 1] && variables[i - 1] instanceof Angle && variables[i] instanceof Angle;
+    }
+    return new EntryMover(d, constants, length) {
+      @Override
+      protected void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
+        for (int i = 0; i < variables.length; i++) {
+          if (paired[i]) {
+            draws.secondAngle(kernel, i, registers[i - 1], registers[i], n);
+          } else {
+            draws.uniform(kernel, i, registers[i], n);
+          }
+          if (!isUniform(variables[i])) {
+            variables[i].transform(kernel, registers[i], scratch, n);
+          }
+        }
+        program.run(kernel, registers, n);
+      }
+
+      @Override
+      protected double[] entry(Kernel kernel, int index, double[] spare, int n) {
+        return registers[program.output(index)];
+      }
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package org.glyap.internal.model;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.mover.NormalPairs;
+import org.glyap.internal.mover.SymmetricImage;
+
+/**
+ * A Gaussian ensemble with the image's length integrated out. The image of a unit vector x has
+ * covariance σ²C(x), and yᵀC⁻¹y is a χ² variable that is independent of its direction y. So the
+ * weights are bounded at every order.
+ *
+ * @param adjoint whether this is the inverse ensemble, whose steps lead from y back to x
+ * @param pull the factor on the term xxᵀ of C with which y is drawn; the weight corrects for it
+ */
+record GaussianDirections(
+    int dimension, double logSigma, boolean symmetric, boolean adjoint, double pull)
+    implements Model {
+  /** Keeps 1 − xᵢ² away from zero. It changes C by no more than this. */
+  private static final double FLOOR = 1e-9;
+
+  @Override
+  public List<Law> laws() {
+    return Collections.nCopies(dimension + (symmetric && !adjoint ? 1 : 0), Normal.STANDARD);
+  }
+
+  @Override
+  public int draws() {
+    return NormalPairs.draws(laws().size());
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return EnumSet.of(Trait.SMOOTHING, Trait.FAST_MIXING);
+  }
+
+  @Override
+  public double cost() {
+    return 4 + 3.0 * dimension;
+  }
+
+  @Override
+  public Mover mover(int length) {
+    return new Weighing(length);
+  }
+
+  private final class Weighing implements Mover {
+    private final int d = dimension;
+    private final Mover images;
+    private final double[][] other;
+    private final double[] form;
+    private final double[] determinant;
+    private final double[] cross;
+    private final double[] norm;
+    private final double[] diagonal;
+    private final double[] ratio;
+    private double order = Double.NaN;
+    private double logMoment;
+
+    Weighing(int length) {
+      images =
+          symmetric && !adjoint
+              ? new SymmetricImage(d, 1, Math.sqrt(pull), length)
+              : new Gaussian(d, 1, false).mover(length);
+      other = new double[adjoint ? 2 * d : d][length];
+      form = new double[length];
+      determinant = new double[length];
+      cross = new double[length];
+      norm = new double[length];
+      diagonal = new double[length];
+      ratio = new double[length];
+    }
+
+    @Override
+    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+      int kept = adjoint ? d : 0;
+      for (int i = 0; i < d; i++) {
+        System.arraycopy(rows[i], 0, other[kept + i], 0, n);
+      }
+      images.move(kernel, draws, rows, n);
+      if (adjoint) {
+        kernel.normalise(rows, d, other, 0, form, n);
+        for (int i = 0; i < d; i++) {
+          System.arraycopy(other[i], 0, rows[i], 0, n);
+        }
+      }
+      measure(kernel, adjoint ? other : rows, kept, n);
+    }
+
+    /** yᵀC⁻¹y and det C for C = diag(1 − x²) + xxᵀ, by the Sherman–Morrison formula. */
+    private void measure(Kernel kernel, double[][] y, int first, int n) {
+      Arrays.fill(form, 0);
+      Arrays.fill(cross, 0);
+      Arrays.fill(norm, 1);
+      Arrays.fill(determinant, 1);
+      for (int i = 0; i < d; i++) {
+        double[] component = y[first + i];
+        if (!symmetric) {
+          kernel.map(Op.ADD_PRODUCT, component, component, form, 1, 0, 0, n);
+          continue;
+        }
+        kernel.map(Op.MULTIPLY, other[i], other[i], diagonal, FLOOR - 1, 1, 0, n);
+        kernel.map(Op.DIVIDE, component, diagonal, ratio, 0, 0, 0, n);
+        kernel.map(Op.ADD_PRODUCT, ratio, component, form, 1, 0, 0, n);
+        kernel.map(Op.ADD_PRODUCT, ratio, other[i], cross, 1, 0, 0, n);
+        kernel.map(Op.DIVIDE, other[i], diagonal, ratio, 0, 0, 0, n);
+        kernel.map(Op.ADD_PRODUCT, ratio, other[i], norm, 1 - FLOOR, 0, 0, n);
+        if (adjoint) {
+          kernel.map(Op.MULTIPLY, determinant, diagonal, determinant, 1, 0, 0, n);
+        }
+      }
+      if (pull != 1) {
+        // The same two for the covariance that was drawn from; they wait in arrays that are free.
+        kernel.map(Op.AFFINE, norm, determinant, pull, 1 - pull, n);
+        kernel.map(Op.DIVIDE, cross, determinant, ratio, 0, 0, 0, n);
+        System.arraycopy(form, 0, diagonal, 0, n);
+        kernel.map(Op.ADD_PRODUCT, ratio, cross, diagonal, pull * (FLOOR - 1), 0, 0, n);
+      }
+      kernel.map(Op.DIVIDE, cross, norm, ratio, 0, 0, 0, n);
+      kernel.map(Op.ADD_PRODUCT, ratio, cross, form, FLOOR - 1, 0, 0, n);
+      kernel.map(Op.LOG2, form, form, 1, 0, n);
+    }
+
+    @Override
+    public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+      if (q != order) {
+        order = q;
+        double direct = adjoint ? -q - d : q;
+        logMoment = (direct * logSigma + Gaussian.logMoment(d, direct)) / Elementary.LN2;
+      }
+      kernel.map(Op.ADD, form, logWeights, logWeights, adjoint ? q / 2 : -q / 2, 1, logMoment, n);
+      if (pull != 1) {
+        // A direction's density is (yᵀC⁻¹y)^(−d/2) / √det C.
+        kernel.map(Op.LOG2, diagonal, diagonal, 1, 0, n);
+        kernel.map(Op.ADD, diagonal, form, diagonal, d / 2.0, -d / 2.0, 0, n);
+        kernel.map(Op.DIVIDE, determinant, norm, ratio, 0, 0, 0, n);
+        kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
+        kernel.map(Op.ADD, ratio, diagonal, ratio, 0.5, 1, 0, n);
+        kernel.map(Op.ADD, ratio, logWeights, logWeights, 1, 1, 0, n);
+      }
+      if (adjoint) {
+        kernel.map(Op.MULTIPLY, determinant, norm, ratio, 1, 0, 0, n);
+        kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
+        kernel.map(Op.ADD, ratio, logWeights, logWeights, -0.5, 1, 0, n);
+      }
+    }
+  }
+}

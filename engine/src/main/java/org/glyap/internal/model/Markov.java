@@ -1,0 +1,277 @@
+package org.glyap.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.law.Uniform;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.LaneMover;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Digraph;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Perron;
+import org.glyap.internal.numeric.Wide;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Numbers;
+import org.glyap.internal.text.Require;
+
+/**
+ * Switching among finitely many matrices by a Markov chain. A particle's state is the index of its
+ * last matrix, or the number of matrices before the first.
+ */
+public final class Markov implements Listed {
+  private static final long serialVersionUID = 1;
+
+  private static final double SUM_TOLERANCE = 1e-9;
+
+  /** Rows this near to summing to 1 were rounded when they were typed. */
+  private static final double ROUNDED = 0.02;
+
+  private final Matrices matrices;
+  private final double[][] transition;
+  private final double[] first;
+
+  /** log₂ of a weight that each transition carries besides its probability; no rows if none does. */
+  private final double[][] logFactors;
+
+  private final Discrete[] next;
+  private final transient List<Caution> cautions = new ArrayList<>();
+
+  private Markov(Matrices matrices, double[][] transition, double[] first, double[][] logFactors) {
+    this.matrices = matrices;
+    this.transition = transition;
+    this.first = first;
+    this.logFactors = logFactors;
+    next = laws(transition, first);
+  }
+
+  private static Discrete[] laws(double[][] transition, double[] first) {
+    return Stream.concat(Arrays.stream(transition), Stream.of(first)).map(Markov::law).toArray(Discrete[]::new);
+  }
+
+  private static double[] equal(int count) {
+    double[] equal = new double[count];
+    Arrays.fill(equal, 1.0 / count);
+    return equal;
+  }
+
+  /** Checks the transition matrix, whose row i holds the probabilities after matrix i. The first matrix is equally likely to be any. */
+  public Markov(Matrices matrices, double[][] given) {
+    this.matrices = matrices;
+    int count = matrices.count();
+    if (given.length != count || Arrays.stream(given).anyMatch(row -> row.length != count)) {
+      throw new IllegalArgumentException(
+          "the transition matrix must be "
+              + count
+              + "×"
+              + count
+              + ", since there are "
+              + count
+              + " matrices");
+    }
+    transition = new double[count][];
+    Arrays.setAll(transition, i -> checkedRow(given, i));
+    first = equal(count);
+    logFactors = new double[0][];
+    next = laws(transition, first);
+  }
+
+  private double[] checkedRow(double[][] given, int i) {
+    for (int j = 0; j < given.length; j++) {
+      Require.nonNegative(
+          "row " + (i + 1) + ", column " + (j + 1) + " of the transition matrix", given[i][j]);
+    }
+    double sum = Arrays.stream(given[i]).sum();
+    if (Math.abs(sum - 1) > SUM_TOLERANCE) {
+      String problem = "row " + (i + 1) + " of the transition matrix sums to " + Numbers.brief(sum);
+      double slack = Math.min(ROUNDED, Math.abs(sum - 1) / 2);
+      if (IntStream.range(0, given.length)
+          .allMatch(
+              j -> Math.abs(Arrays.stream(given).mapToDouble(row -> row[j]).sum() - 1) < slack)) {
+        throw new IllegalArgumentException(
+            problem
+                + ", but its columns sum to 1: transpose it, so that row i holds the probabilities"
+                + " of the next matrix after matrix i");
+      }
+      if (Math.abs(sum - 1) > ROUNDED) {
+        throw new IllegalArgumentException(problem + ", and must sum to 1");
+      }
+      cautions.add(
+          new Caution("probabilities-normalised", problem + ", so the rows were normalised"));
+    }
+    return Dense.times(1 / sum, given[i]);
+  }
+
+  private static Discrete law(double[] probabilities) {
+    int[] possible =
+        IntStream.range(0, probabilities.length).filter(i -> probabilities[i] > 0).toArray();
+    return new Discrete(
+        Arrays.stream(possible).asDoubleStream().toArray(),
+        Arrays.stream(possible).mapToDouble(i -> probabilities[i]).toArray());
+  }
+
+  public List<Caution> cautions() {
+    return List.copyOf(cautions);
+  }
+
+  @Override
+  public Matrices matrices() {
+    return matrices;
+  }
+
+  @Override
+  public Markov with(Matrices others) {
+    return new Markov(others, transition, first, logFactors);
+  }
+
+  /** The probability of one matrix after another, times any weight that the step carries. */
+  public double weight(int from, int to) {
+    return transition[from][to] * (logFactors.length == 0 ? 1 : Elementary.exp2(logFactors[from][to]));
+  }
+
+  /** A copy of the transition matrix. */
+  public double[][] transitions() {
+    return Arrays.stream(transition).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Which matrix can follow which. */
+  public Digraph graph() {
+    return new Digraph(transition.length, (from, to) -> transition[from][to] > 0);
+  }
+
+  /** The same irreducible chain, begun in its stationary law. */
+  public Markov stationary() {
+    return new Markov(matrices, transition, Perron.stationary(transition), logFactors);
+  }
+
+  /** Whether a step leaves the law of the first matrix as it is. */
+  public boolean isStationary() {
+    return IntStream.range(0, first.length)
+        .allMatch(
+            to -> {
+              double arriving = 0;
+              double leaving = 0;
+              for (int other = 0; other < first.length; other++) {
+                arriving += other == to ? 0 : first[other] * transition[other][to];
+                leaving += other == to ? 0 : first[to] * transition[to][other];
+              }
+              return Math.abs(arriving - leaving) <= 1e-9 * leaving + Double.MIN_NORMAL;
+            });
+  }
+
+  /** The probability that a matrix is the first. */
+  public double first(int index) {
+    return first[index];
+  }
+
+  /** The paths that stay among some states, each of which leads to one of them. */
+  public Markov within(int[] states) {
+    int count = states.length;
+    double[][] rows = new double[count][];
+    double[][] factors = new double[count][count];
+    boolean leaks = false;
+    for (int i = 0; i < count; i++) {
+      int from = states[i];
+      double[] row = Arrays.stream(states).mapToDouble(to -> weight(from, to)).toArray();
+      double staying = Arrays.stream(row).sum();
+      rows[i] = Dense.times(1 / staying, row);
+      Arrays.fill(factors[i], Elementary.log2(staying));
+      leaks |= Math.abs(staying - 1) > 1e-15;
+    }
+    return new Markov(matrices.keep(states), rows, equal(count), leaks ? factors : new double[0][]);
+  }
+
+  /**
+   * A chain with the same moments, which follows other probabilities half of the time.
+   *
+   * @param worth of each state, whose ratios cancel along a path and keep its weights level
+   */
+  public Markov tilted(double[][] other, Wide[] worth) {
+    int count = transition.length;
+    double[][] rows = new double[count][];
+    double[][] factors = new double[count][count];
+    for (int from = 0; from < count; from++) {
+      rows[from] = Dense.combine(0.5, transition[from], 0.5, other[from]);
+      for (int to = 0; to < count; to++) {
+        Wide factor = worth[to].over(worth[from]).times(weight(from, to) / rows[from][to]);
+        factors[from][to] = transition[from][to] > 0 ? factor.log() / Elementary.LN2 : 0;
+      }
+    }
+    return new Markov(matrices, rows, first, factors);
+  }
+
+
+
+  @Override
+  public int dimension() {
+    return matrices.d();
+  }
+
+  @Override
+  public int rows() {
+    return dimension() + 1;
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    double[] particle = Arrays.copyOf(start, rows());
+    particle[dimension()] = matrices.count();
+    return particle;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return List.of(Uniform.UNIT);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Dense.isNonNegative(matrices.entries())
+        ? EnumSet.of(Trait.BOUNDED, Trait.RESOLVED, Trait.NON_NEGATIVE)
+        : EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
+  }
+
+  @Override
+  public double cost() {
+    return 15 + dimension() * dimension();
+  }
+
+  @Override
+  public Mover mover(int length) {
+    double[] uniforms = new double[length];
+    double[] factors = new double[length];
+    return new LaneMover(dimension()) {
+      @Override
+      protected void draw(Kernel kernel, Draws draws, int n) {
+        draws.uniform(kernel, 0, uniforms, n);
+      }
+
+      @Override
+      protected void apply(double[][] rows, int lane, double[] x, double[] out) {
+        double[] state = rows[x.length];
+        int from = (int) state[lane];
+        int to = (int) next[from].quantile(uniforms[lane]);
+        state[lane] = to;
+        factors[lane] = from < logFactors.length ? logFactors[from][to] : 0;
+        matrices.apply(to, x, out);
+      }
+
+      @Override
+      public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+        if (logFactors.length > 0) {
+          kernel.map(Op.ADD, logWeights, factors, logWeights, 1, 1, 0, n);
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,50 @@
+package org.glyap.internal.model;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.numeric.Dense;
+
+/** Independent random parameters and a map from them to a matrix: what every method can work on. */
+public interface MatrixModel extends Model {
+  /** Writes the matrix for these values of the parameters, row after row. */
+  void matrix(double[] parameters, double[] out);
+
+  /** log₂ of a weight that the matrix carries besides its probability. */
+  default double logFactor(double[] parameters) {
+    return 0;
+  }
+
+  /** A new matrix, drawn as plain code would draw it. */
+  default double[][] draw(SplittableRandom random) {
+    List<Law> laws = laws();
+    double[] parameters = new double[laws.size()];
+    for (int i = 0; i < parameters.length; i++) {
+      parameters[i] = laws.get(i).draw(random);
+    }
+    int d = dimension();
+    double[] entries = new double[d * d];
+    matrix(parameters, entries);
+    return Dense.rows(entries, d);
+  }
+
+  /** Independent matrices whose product this is, the first acting first. */
+  default List<? extends MatrixModel> factors() {
+    return List.of(this);
+  }
+
+  /** The number of cells into which the range of a variable is already cut. */
+  default int panels() {
+    return 1;
+  }
+
+  /** A rule for the q-th moment of an image, with about n nodes for each continuous variable. */
+  default Cloud cloud(int n, double q) {
+    return Quadrature.of(this, n);
+  }
+
+  /** The number of nodes of that rule. */
+  default double cloudSize(int n) {
+    return Quadrature.size(this, n);
+  }
+}

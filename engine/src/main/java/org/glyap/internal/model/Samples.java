@@ -1,0 +1,34 @@
+package org.glyap.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.numeric.Matrices;
+
+/** Fixed random matrices of a model, for finding things out about it. */
+public final class Samples {
+  private Samples() {}
+
+  /** The same matrices on every call, whatever the user's seed. */
+  public static Matrices matrices(MatrixModel model, int count) {
+    int size = model.dimension() * model.dimension();
+    SplittableRandom random = new SplittableRandom(count);
+    double[] entries = new double[count * size];
+    double[] matrix = new double[size];
+    for (int m = 0; m < count; m++) {
+      model.matrix(parameters(model, random), matrix);
+      System.arraycopy(matrix, 0, entries, m * size, size);
+    }
+    return new Matrices(model.dimension(), entries);
+  }
+
+  /** A value of each parameter, with the same bits on every JDK. */
+  public static double[] parameters(MatrixModel model, SplittableRandom random) {
+    List<Law> laws = model.laws();
+    double[] parameters = new double[laws.size()];
+    Arrays.setAll(parameters, i -> laws.get(i).quantile(SplitMix.uniform(random.nextLong())));
+    return parameters;
+  }
+}

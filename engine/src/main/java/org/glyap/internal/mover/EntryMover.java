@@ -1,0 +1,95 @@
+package org.glyap.internal.mover;
+
+import java.util.Arrays;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+
+/** Multiplies across lanes, by matrices whose entries a subclass supplies a tile at a time. */
+public abstract class EntryMover implements Mover {
+  private final int d;
+  private final double[] constants;
+  private final double[][] images;
+  private final double[][] entries;
+  private final double[][] scratch;
+  private final boolean unrolled;
+
+  /**
+   * Sizes the scratch space.
+   *
+   * @param constants each entry's value if it never changes, and otherwise NaN
+   */
+  protected EntryMover(int d, double[] constants, int length) {
+    this.d = d;
+    this.constants = constants;
+    unrolled = d == 2 || d == 3;
+    images = new double[unrolled ? 0 : d][length];
+    scratch = new double[unrolled ? d * d : 1][length];
+    entries = scratch.clone();
+    for (int e = 0; unrolled && e < d * d; e++) {
+      Arrays.fill(scratch[e], constants[e]);
+    }
+  }
+
+  /** Draws the tile's matrices. */
+  protected abstract void draw(Kernel kernel, Draws draws, double[][] rows, int n);
+
+  /** The lanes of an entry that is not constant, in {@code spare} or in an array of its own. */
+  protected abstract double[] entry(Kernel kernel, int index, double[] spare, int n);
+
+  @Override
+  public final void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    draw(kernel, draws, rows, n);
+    moveAgain(kernel, draws, rows, n);
+  }
+
+  @Override
+  public final void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+    if (unrolled) {
+      moveUnrolled(kernel, rows, n);
+      return;
+    }
+    for (int i = 0; i < d; i++) {
+      multiplyRow(kernel, i, rows, n);
+    }
+    for (int i = 0; i < d; i++) {
+      double[] used = rows[i];
+      rows[i] = images[i];
+      images[i] = used;
+    }
+  }
+
+  private void moveUnrolled(Kernel kernel, double[][] rows, int n) {
+    for (int e = 0; e < entries.length; e++) {
+      if (Double.isNaN(constants[e])) {
+        entries[e] = entry(kernel, e, scratch[e], n);
+      }
+    }
+    if (d == 2) {
+      kernel.multiply2(entries, rows[0], rows[1], n);
+    } else {
+      kernel.multiply3(entries, rows[0], rows[1], rows[2], n);
+    }
+  }
+
+  private void multiplyRow(Kernel kernel, int i, double[][] rows, int n) {
+    double[] image = images[i];
+    boolean empty = true;
+    for (int j = 0; j < d; j++) {
+      double constant = constants[i * d + j];
+      if (Double.isNaN(constant)) {
+        double[] entry = entry(kernel, i * d + j, scratch[0], n);
+        kernel.map(empty ? Op.MULTIPLY : Op.ADD_PRODUCT, entry, rows[j], image, 1, 0, 0, n);
+      } else if (constant == 0) {
+        continue;
+      } else if (empty) {
+        kernel.map(Op.AFFINE, rows[j], image, constant, 0, n);
+      } else {
+        kernel.map(Op.ADD, rows[j], image, image, constant, 1, 0, n);
+      }
+      empty = false;
+    }
+    if (empty) {
+      Arrays.fill(image, 0);
+    }
+  }
+}

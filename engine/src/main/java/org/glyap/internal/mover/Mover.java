@@ -1,0 +1,22 @@
+package org.glyap.internal.mover;
+
+import org.glyap.internal.kernel.Kernel;
+
+/** Applies a random matrix to each particle of a tile. It owns scratch space: one for a thread. */
+public interface Mover {
+  /**
+   * Replaces n particles by their images.
+   *
+   * @param rows an array for each component of the vector, then for each of the state; the mover
+   *     may exchange them for arrays of its own
+   */
+  void move(Kernel kernel, Draws draws, double[][] rows, int n);
+
+  /** Moves other vectors by the matrices of the last move, whose draws are the same. */
+  default void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+    move(kernel, draws, rows, n);
+  }
+
+  /** Adds to each base-2 log weight what the last move owes it besides the stretch to the q. */
+  default void adjust(Kernel kernel, double q, double[] logWeights, int n) {}
+}

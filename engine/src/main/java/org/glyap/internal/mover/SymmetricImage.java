@@ -1,0 +1,36 @@
+package org.glyap.internal.mover;
+
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+
+/**
+ * The image of a unit vector under a symmetric Gaussian matrix. Ax has covariance σ²(I + xxᵀ − diag
+ * x²), and so has √(1 − xᵢ²)·zᵢ + xᵢ·z₀.
+ */
+public final class SymmetricImage implements Mover {
+  private final int d;
+  private final double ownDeviation;
+  private final double sharedDeviation;
+  private final NormalPairs normals;
+  private final double[] shared;
+  private final double[] own;
+
+  /** Takes the deviations of each zᵢ and of z₀, which for the ensemble itself are both σ. */
+  public SymmetricImage(int d, double ownDeviation, double sharedDeviation, int length) {
+    this.d = d;
+    this.ownDeviation = ownDeviation;
+    this.sharedDeviation = sharedDeviation;
+    normals = new NormalPairs(length);
+    shared = new double[length];
+    own = new double[length];
+  }
+
+  @Override
+  public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    normals.next(kernel, draws, 0, sharedDeviation, shared, n);
+    for (int i = 0; i < d; i++) {
+      normals.next(kernel, draws, i + 1, ownDeviation, own, n);
+      kernel.map(Op.TILT, own, shared, rows[i], 0, 0, 0, n);
+    }
+  }
+}

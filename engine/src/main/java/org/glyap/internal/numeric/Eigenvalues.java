@@ -1,0 +1,106 @@
+package org.glyap.internal.numeric;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.glyap.internal.kernel.Elementary;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+
+/**
+ * The growth rates that a matrix's eigenvalues give, largest first. Their errors come from moving
+ * each entry by its rounding, so a defective matrix gets the wide ones that it deserves.
+ */
+public record Eigenvalues(double[] values, double[] lows, double[] highs) {
+  /** Beyond this the decompositions take more than a second. */
+  public static final int LARGEST = 160;
+
+  private static final int TRIALS = 4;
+  private static final double NUDGE = 0x1p-49;
+
+  /** The library stalls on eigenvalues near zero, and now and then on others. */
+  private static final double[] SHIFTS = {2, -3.3, 5.7};
+
+  /** The logarithms of a balanced matrix's moduli; none if the iteration fails. */
+  public static Optional<Eigenvalues> logModuli(double[] matrix, int d) {
+    double[] unit = matrix.clone();
+    double logSize = Dense.normalise(unit) * Elementary.LN2;
+    double rounding = Double.isFinite(logSize) ? 1e-15 * (1 + Math.abs(logSize)) : 0;
+    return measured(unit, d, Complex::norm, x -> logSize + StrictMath.log(Math.max(0, x)), rounding);
+  }
+
+  /** The real parts, which are the growth rates of a differential equation. */
+  public static Optional<Eigenvalues> rates(double[] matrix, int d) {
+    double[] unit = matrix.clone();
+    double size = Elementary.exp2(Dense.normalise(unit));
+    return measured(unit, d, Complex::getReal, x -> size * x, 1e-14 * size);
+  }
+
+  private static Optional<Eigenvalues> measured(
+      double[] unit, int d, ToDoubleFunction<Complex> measure, DoubleUnaryOperator rate, double rounding) {
+    double[] own = descending(unit, d, measure);
+    if (own.length == 0) {
+      return Optional.empty();
+    }
+    SplittableRandom random = new SplittableRandom(d);
+    double[] errors = new double[d];
+    for (int trial = 0; trial < TRIALS; trial++) {
+      double[] moved = new double[unit.length];
+      Arrays.setAll(moved, e -> unit[e] * (1 + NUDGE * (2 * random.nextDouble() - 1)));
+      double[] other = descending(moved, d, measure);
+      for (int i = 0; i < other.length; i++) {
+        errors[i] = Math.max(errors[i], 3 * Math.abs(other[i] - own[i]));
+      }
+    }
+    double[][] rates = new double[3][d];
+    for (int i = 0; i < d; i++) {
+      double error = clusterError(own, errors, i) + 3e-15 * Math.sqrt(d);
+      rates[0][i] = rate.applyAsDouble(own[i]);
+      rates[1][i] = rate.applyAsDouble(own[i] - error) - rounding;
+      rates[2][i] = rate.applyAsDouble(own[i] + error) + rounding;
+    }
+    return Optional.of(new Eigenvalues(rates[0], rates[1], rates[2]));
+  }
+
+  /** Rounding scatters a defective eigenvalue round a circle, whose points may each move little. */
+  private static double clusterError(double[] values, double[] errors, int i) {
+    double error = errors[i];
+    for (int j = 0; j < values.length; j++) {
+      double distance = Math.abs(values[j] - values[i]);
+      if (distance < 30 * Math.min(errors[i], errors[j])) {
+        error = Math.max(error, Math.max(distance, errors[j]));
+      }
+    }
+    return error;
+  }
+
+  private static double[] descending(double[] unit, int d, ToDoubleFunction<Complex> measure) {
+    return of(unit, d).stream().mapToDouble(z -> -measure.applyAsDouble(z)).sorted().map(x -> 0 - x).toArray();
+  }
+
+  /** The eigenvalues of a matrix of length about 1; none if the iteration fails. */
+  public static List<Complex> of(double[] unit, int d) {
+    return Arrays.stream(SHIFTS)
+        .mapToObj(shift -> shifted(unit, d, shift))
+        .filter(values -> !values.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static List<Complex> shifted(double[] unit, int d, double shift) {
+    double[][] rows = Dense.rows(Dense.combine(1, unit, shift, Dense.identity(d)), d);
+    try {
+      return Arrays.stream(
+              new EigenDecompositionNonSymmetric(new Array2DRowRealMatrix(rows, false), 0x1p-52).getEigenvalues())
+          .map(value -> value.subtract(shift))
+          .toList();
+    } catch (MathRuntimeException e) {
+      return List.of();
+    }
+  }
+}

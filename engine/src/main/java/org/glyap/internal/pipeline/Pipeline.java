@@ -1,0 +1,130 @@
+package org.glyap.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.pipeline.audit.Check;
+import org.glyap.internal.pipeline.audit.Confinement;
+import org.glyap.internal.pipeline.audit.ExactBounds;
+import org.glyap.internal.pipeline.audit.RareUpsets;
+import org.glyap.internal.pipeline.audit.SecondOpinion;
+import org.glyap.internal.pipeline.audit.Tails;
+import org.glyap.internal.pipeline.audit.UndrawnWeights;
+import org.glyap.internal.pipeline.audit.WeakCoupling;
+import org.glyap.internal.pipeline.plan.Planner;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.pipeline.reduce.Balancing;
+import org.glyap.internal.pipeline.reduce.Blocks;
+import org.glyap.internal.pipeline.reduce.ClosedForms;
+import org.glyap.internal.pipeline.reduce.CommonFactor;
+import org.glyap.internal.pipeline.reduce.Divergence;
+import org.glyap.internal.pipeline.reduce.Duals;
+import org.glyap.internal.pipeline.reduce.HiddenBlocks;
+import org.glyap.internal.pipeline.reduce.LowerExponents;
+import org.glyap.internal.pipeline.reduce.Pairing;
+import org.glyap.internal.pipeline.reduce.Periods;
+import org.glyap.internal.pipeline.reduce.Reduction;
+import org.glyap.internal.pipeline.reduce.Regimes;
+import org.glyap.internal.pipeline.reduce.Stationarity;
+import org.glyap.internal.pipeline.reduce.TimeSteps;
+import org.glyap.internal.pipeline.reduce.Vanishing;
+import org.glyap.internal.pipeline.reduce.Volumes;
+import org.glyap.internal.text.Note;
+
+/**
+ * Takes a question through the engine: analyse, reduce, plan, run, combine, audit. The facts are
+ * found as the other stages ask for them. Thread-safe.
+ */
+public final class Pipeline implements Solver {
+  /** The first that applies is used, and each of its parts begins again from the top. */
+  private static final List<Reduction> REDUCTIONS =
+      List.of(
+          new Divergence(),
+          new Volumes(),
+          new Vanishing(),
+          new Balancing(),
+          new Regimes(),
+          new Stationarity(),
+          new Blocks(),
+          new ClosedForms(),
+          new CommonFactor(),
+          new Periods(),
+          new HiddenBlocks(),
+          new Pairing(),
+          new TimeSteps(),
+          new Duals(),
+          new LowerExponents());
+
+  /** Those that may open an interval come before those that can close it. */
+  private static final List<Check> CHECKS =
+      List.of(
+          new Tails(),
+          new UndrawnWeights(),
+          new RareUpsets(),
+          new WeakCoupling(),
+          new ExactBounds(),
+          new SecondOpinion(),
+          new Confinement());
+
+  private final Planner planner;
+
+  /** For one call, whose problems share what they can. */
+  public Pipeline(long seed) {
+    planner = new Planner(seed, this);
+  }
+
+  /** The answer to what the user asked. */
+  public List<Result> answer(Job job, Target target) {
+    long began = System.nanoTime();
+    Problem problem = new Problem(job, target, Effort.FULL);
+    List<Result> results = audit(problem, Check.Source.QUESTION, solve(problem));
+    job.monitor().finish();
+    List<Result> timed = new ArrayList<>();
+    for (Result result : results) {
+      timed.add(result.after(job.facts().describe()).timedFrom(began));
+    }
+    return timed;
+  }
+
+  @Override
+  public List<Result> solve(Problem problem) {
+    for (Reduction reduction : REDUCTIONS) {
+      Optional<Reduction.Split> split = reduction.apply(problem);
+      if (split.isPresent()) {
+        String reason = split.get().reason();
+        List<Note> told = reason.isEmpty() ? List.of() : List.of(new Note(Note.Stage.REDUCTIONS, reason));
+        List<Result> results = new ArrayList<>();
+        for (Result result : split.get().combination().apply(this)) {
+          results.add(result.after(told));
+        }
+        return audit(problem, Check.Source.PARTS, results);
+      }
+    }
+    return run(problem);
+  }
+
+  @Override
+  public List<Result> run(Problem problem) {
+    List<Result> results = new ArrayList<>();
+    for (Result result : audit(problem, Check.Source.RUN, planner.run(problem))) {
+      results.add(result.after(problem.facts().featuresFound(problem.order())));
+    }
+    return results;
+  }
+
+  private List<Result> audit(Problem problem, Check.Source source, List<Result> results) {
+    List<Result> checked = new ArrayList<>();
+    for (Result result : results) {
+      for (Check check : CHECKS) {
+        result = check.audit(problem, source, checked.size(), result, this);
+      }
+      checked.add(result);
+    }
+    return checked;
+  }
+}

@@ -1,0 +1,56 @@
+package org.glyap.internal.pipeline.audit;
+
+import org.glyap.internal.method.Result;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Numbers;
+
+/** What some other reasoning shows of a value. */
+record Bounds(double low, double high) {
+  static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** Both at once. An undefined end says nothing. */
+  Bounds and(double otherLow, double otherHigh) {
+    return new Bounds(otherLow > low ? otherLow : low, otherHigh < high ? otherHigh : high);
+  }
+
+  /** Whether even twice the answer's interval misses them, which chance almost never does. */
+  boolean contradict(Result result) {
+    if (Double.isInfinite(result.value())) {
+      return result.high() < low || result.low() > high;
+    }
+    return 2 * result.high() - result.value() < low || 2 * result.low() - result.value() > high;
+  }
+
+  /**
+   * Widens an answer that they contradict, and closes one that is open. A method that the user named
+   * keeps its own value.
+   *
+   * @param source of the bounds, to follow "contradicts"
+   */
+  Result confront(Problem problem, Result result, String code, String source) {
+    boolean free = problem.settings().isAutomatic();
+    double nearest = Math.max(low, Math.min(high, result.value()));
+    String range = "[" + Numbers.rounded(low, 8) + ", " + Numbers.rounded(high, 8) + "]";
+    if (contradict(result)) {
+      return (free
+              ? result.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest))
+              : result.withInterval(result.value(), Math.min(low, result.low()), Math.max(high, result.high())))
+          .warn(
+              code,
+              "the method's value, " + Numbers.brief(result.value()) + ", contradicts " + source + ", " + range
+                  + ", so the interval is widened to that" + (free ? "" : "; use the method auto"))
+          .note(Note.Stage.AUDIT, "contradicted by " + source + ", " + range);
+    }
+    Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
+    if (Double.isFinite(result.halfWidth())) {
+      return noted;
+    }
+    double value = free || Double.isInfinite(result.value()) && Double.isFinite(high - low) ? nearest : result.value();
+    // An open end stands for what a run may have missed, which the bounds now limit.
+    return noted.withInterval(
+        value,
+        Math.min(value, Double.isInfinite(result.low()) ? low : result.low()),
+        Math.max(value, Double.isInfinite(result.high()) ? high : result.high()));
+  }
+}

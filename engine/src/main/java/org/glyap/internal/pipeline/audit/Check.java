@@ -1,0 +1,25 @@
+package org.glyap.internal.pipeline.audit;
+
+import org.glyap.internal.method.Result;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+
+/** A test of an answer, which may widen it or warn of it. */
+public interface Check {
+  /** Where an answer comes from. */
+  enum Source {
+    /** Straight from a method. */
+    RUN,
+    /** From the answers of a reduction's parts. */
+    PARTS,
+    /** From either, as the answer to what the user asked. */
+    QUESTION
+  }
+
+  /**
+   * The same answer, with whatever this check adds.
+   *
+   * @param rank 0, but for the lower Lyapunov exponents
+   */
+  Result audit(Problem problem, Source source, int rank, Result result, Solver solver);
+}

@@ -1,0 +1,29 @@
+package org.glyap.internal.pipeline.audit;
+
+import java.util.List;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Note;
+
+/** Warns of a start that the user put inside an invariant subspace. */
+public final class Confinement implements Check {
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    if (source != Source.QUESTION || !problem.settings().hasStart()) {
+      return result;
+    }
+    int size = problem.facts().confinement(problem.job().start());
+    if (size > 0) {
+      return result.warn(
+          "invariant-subspace",
+          "the start vector lies in an invariant subspace of dimension "
+              + size
+              + ", so the value holds for that subspace only; leave --start out for the generic one");
+    }
+    return problem.facts().canFollowStart() || problem.model().has(Trait.SMOOTHING)
+        ? result
+        : result.note(List.of(Note.skipped("the test of whether the start lies in an invariant subspace that no zeros show: d is too large")));
+  }
+}

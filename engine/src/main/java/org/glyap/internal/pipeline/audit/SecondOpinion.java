@@ -1,0 +1,58 @@
+package org.glyap.internal.pipeline.audit;
+
+import java.util.List;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.method.DualChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Undefined;
+
+/** Compares a method that the user named with what the engine finds when it is free to choose. */
+public final class SecondOpinion implements Check {
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Facts facts = problem.facts();
+    if (source != Source.QUESTION
+        || problem.settings().isAutomatic()
+        || problem.target() instanceof Target.Fastest
+        || problem.settings().dual() == DualChoice.ON
+        || result.low() == result.high()
+        || problem.model().has(Trait.REGULAR)
+        || !facts.isWritten()
+        || problem.job().isConfined()) {
+      return result;
+    }
+    Target target = problem.order() == 0 ? problem.target() : new Target.Moment(problem.order());
+    Result other;
+    try {
+      other =
+          facts
+              .once(
+                  List.of("second opinion", problem.order(), problem.count()),
+                  () -> solver.solve(problem.aside(target, Effort.IF_TRAPPED)))
+              .get(rank);
+    } catch (Inapplicable | Undefined e) {
+      return result.note(List.of(Note.skipped("the comparison with the automatic route: " + e.getMessage())));
+    }
+    if (other.isUnknown()) {
+      return other.has("stopped")
+          ? result.note(List.of(Note.skipped("the comparison with the automatic route: there was no time left")))
+          : result;
+    }
+    // Its interval is a 95% one too, if it sampled.
+    double slack = other.isSampled() && Double.isFinite(other.value()) ? 0.5 : 0;
+    Bounds bounds =
+        new Bounds(
+            slack == 0 ? other.low() : other.low() - slack * (other.value() - other.low()),
+            slack == 0 ? other.high() : other.high() + slack * (other.high() - other.value()));
+    boolean reducible = facts.components().size() > 1 || facts.subspace(false).isPresent();
+    Result checked = bounds.confront(problem, result, reducible ? "reducible" : "contradicted", "what the method auto finds");
+    return bounds.contradict(result) ? checked.warn(other.cautions()) : checked;
+  }
+}

@@ -1,0 +1,95 @@
+package org.glyap.internal.pipeline.audit;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.glyap.internal.analysis.TailProbe;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.FunctionModel;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Note;
+
+/** Opens the interval of a moment that may be infinite, where there is no proof either way. */
+public final class Tails implements Check {
+  private static final int SAMPLES = 32;
+  private static final int LARGEST = 200;
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    double q = problem.order();
+    Model model = problem.model();
+    // The blocks of a reduction do not hold the entries that couple them.
+    boolean coupled = source == Source.PARTS && q > 0 && model.dimension() > 1 && problem.settings().volume() == 1;
+    boolean integrated = model.dimension() == 1 && !result.isSampled() && problem.settings().isAutomatic();
+    if (!(source == Source.RUN || coupled)
+        || integrated
+        || result.isUnknown()
+        || Double.isInfinite(result.value())
+        || problem.target() instanceof Target.Fastest) {
+      return result;
+    }
+    if (model instanceof FunctionModel function && q != 0 && !model.has(Trait.BOUNDED) && !model.has(Trait.REGULAR)) {
+      TailProbe probe = problem.facts().once("tail probe", () -> new TailProbe(function));
+      Result noted = probe.isComplete() ? result : result.note(List.of(Note.skipped("the probe for poles: the function is too large")));
+      return probe.diverges(q) ? open(noted, "the matrix's size follows a power law that has no such moment") : noted;
+    }
+    if (model instanceof FormulaModel && !(q >= 0 && model.has(Trait.BOUNDED)) && problem.facts().features(q).escapes()) {
+      return q != 0
+          ? open(result, "its integral over one step was seen not to converge")
+          : result.widened(Double.POSITIVE_INFINITY).warn("may-be-infinite", "the logarithm of the matrix's size seems to have no mean");
+    }
+    if (q < 0 && model instanceof Listed && problem.facts().features(q).escapes()) {
+      return open(result, "a matrix sends some directions to zero");
+    }
+    if (q <= -1 && model instanceof FormulaModel && result.isSampled() && isNearlySingular(problem)) {
+      return open(result, "the matrices come arbitrarily close to singular ones");
+    }
+    boolean cut = model instanceof FormulaModel && q > 0 && !model.has(Trait.BOUNDED) && !problem.facts().limits().orElseThrow().isComplete();
+    return cut ? result.note(List.of(Note.skipped("the proof of an infinite moment, for some variables: there are too many"))) : result;
+  }
+
+  private static Result open(Result result, String reason) {
+    return result
+        .openAbove()
+        .warn("may-be-infinite", "this moment may be infinite: " + reason + ". The value is only a lower estimate")
+        .note(Note.Stage.AUDIT, "open above, since " + reason);
+  }
+
+  /** A determinant that can vanish gives an image a density at zero, unless a cone keeps it away. */
+  private static boolean isNearlySingular(Problem problem) {
+    Model model = problem.model();
+    int d = model.dimension();
+    if (d == 1 || d > LARGEST || model.has(Trait.UNIT_DETERMINANT) || model.has(Trait.NON_NEGATIVE) || problem.order() > 1 - d) {
+      return false;
+    }
+    Formulas formulas = model.formulas().orElseThrow();
+    SplittableRandom random = new SplittableRandom(1);
+    double[] fixed = formulas.typical(random);
+    Set<Double> signs = new HashSet<>();
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      double[] values = new double[fixed.length];
+      Arrays.setAll(
+          values,
+          i ->
+              formulas.laws().get(i) instanceof Discrete
+                  ? fixed[i]
+                  : formulas.laws().get(i).quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10))));
+      double[] matrix = formulas.matrix(values, (node, value) -> value);
+      Dense.normalise(matrix);
+      signs.add(Math.signum(Dense.determinant(Dense.times(Math.sqrt(d), matrix), d)) + 0.0);
+    }
+    boolean crosses = signs.contains(1.0) && signs.contains(-1.0);
+    return crosses && problem.order() <= -d && problem.facts().components().size() == 1;
+  }
+}

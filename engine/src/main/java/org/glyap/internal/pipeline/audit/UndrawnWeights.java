@@ -1,0 +1,33 @@
+package org.glyap.internal.pipeline.audit;
+
+import org.glyap.internal.analysis.Features;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Numbers;
+
+/** Allows for the part of a moment that lies in draws too rare for the run to have made. */
+public final class UndrawnWeights implements Check {
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    if (source != Source.RUN || problem.order() == 0 || !result.isSampled() || !Double.isFinite(result.halfWidth())) {
+      return result;
+    }
+    Features features = problem.facts().features(problem.order());
+    boolean guided = result.details().containsKey("rareDraws");
+    double missed = guided ? 0 : features.undrawn(result.particleSteps());
+    if (missed > result.halfWidth()) {
+      return result
+          .openAbove()
+          .warn(
+              "rare-matrix",
+              "matrices that were seldom or never drawn hold about " + Numbers.rough(100 * missed)
+                  + "% of a step's moment; " + (problem.settings().isAutomatic() ? "choose q nearer 0" : "use the method auto"))
+          .note(Note.Stage.AUDIT, "open above, since rare draws carry the moment");
+    }
+    // An event that no draw met has a probability below 3 in their number.
+    double more = missed + 3 * features.excess() / result.particleSteps();
+    return result.withInterval(result.value(), result.low(), result.high() + more);
+  }
+}

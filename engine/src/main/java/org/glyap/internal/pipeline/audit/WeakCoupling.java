@@ -1,0 +1,70 @@
+package org.glyap.internal.pipeline.audit;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.analysis.Subspaces;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.transform.Similarity;
+
+/**
+ * A population follows the subspace that usually grows fastest, which need not carry the moment. So
+ * where the matrices nearly keep to a subspace, each of its two blocks is solved alone.
+ */
+public final class WeakCoupling implements Check {
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Facts facts = problem.facts();
+    Model model = problem.model();
+    double q = problem.order();
+    if (source != Source.RUN
+        || !result.isSampled()
+        || Double.isInfinite(result.value())
+        || model.dimension() == 1
+        || model.has(Trait.REGULAR)
+        || problem.job().isConfined()
+        || facts.generators().isEmpty()) {
+      return result;
+    }
+    if (!facts.isSearchable()) {
+      return result.note(
+          List.of(Note.skipped("the search for invariant subspaces that no zeros show: it needs d <= " + Subspaces.LARGEST)));
+    }
+    // Exact blocks of written matrices are the reductions' to find.
+    boolean exact = facts.isWritten() && (facts.components().size() > 1 || facts.subspace(false).isPresent());
+    Optional<Subspaces.Split> split = q > 0 && !exact ? facts.subspace(true) : Optional.empty();
+    if (split.isEmpty()) {
+      return result;
+    }
+    List<Model> blocks =
+        facts.once(
+            "weak blocks",
+            () ->
+                Stream.of(split.get().inner(), split.get().outer())
+                    .map(basis -> Similarity.projected(model, basis, facts.generators()))
+                    .toList());
+    Result checked = result.note(Note.Stage.AUDIT, "the matrices nearly split into two blocks, which were solved alone");
+    for (Model block : blocks) {
+      Problem side = problem.aside(new Target.Moment(q), Effort.FULL).inSpaceOf(block);
+      Result own = solver.solve(side.withTolerance(0.003 * q)).get(0);
+      if (own.low() - (own.value() - own.low()) > checked.value() + 2 * (checked.value() - checked.low())) {
+        checked =
+            checked
+                .withInterval(own.value(), result.low(), own.high() + 0.01 * q)
+                .warn(
+                    "reducible",
+                    "the matrices nearly share an invariant subspace, and the population missed the block"
+                        + " that grows fastest at this q; the value is that block's. Use the method replica if q is whole");
+      }
+    }
+    return checked;
+  }
+}

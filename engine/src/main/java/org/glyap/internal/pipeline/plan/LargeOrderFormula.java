@@ -1,0 +1,42 @@
+package org.glyap.internal.pipeline.plan;
+
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.asymptotic.Asymptote;
+import org.glyap.internal.method.asymptotic.LargeOrders;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+
+/** Gathers what the asymptotic formula needs: κ, and ℓ at some moderate orders. */
+final class LargeOrderFormula {
+  private LargeOrderFormula() {}
+
+  static Result at(Problem problem, Solver solver) {
+    LargeOrders.check(problem.job(), problem.order());
+    Problem side = problem.with(problem.job().with(problem.settings().automatic(0)));
+    return problem.facts().once("large orders", () -> formula(side, solver)).apply(problem.order());
+  }
+
+  /** Matches at the highest order that is exact and quick, or else at 8. */
+  private static DoubleFunction<Result> formula(Problem problem, Solver solver) {
+    NavigableMap<Double, Result> anchors = new TreeMap<>();
+    for (double order = 1; order <= 64; order *= 2) {
+      Problem part = problem.with(problem.job().part(0.1)).with(new Target.Moment(order));
+      Result anchor = solver.solve(part.with(order > 8 ? Effort.UNSAMPLED : Effort.FULL)).get(0);
+      if (order > 8 && !(anchor.halfWidth() < 1e-6)) {
+        break;
+      }
+      anchors.put(order, anchor);
+    }
+    LargeOrders large = new LargeOrders(problem.job(), anchors);
+    if (!Asymptote.mayBeBounded(problem.job())) {
+      return large::gaussian;
+    }
+    Result kappa = solver.solve(problem.with(new Target.Fastest()).with(Effort.QUICK)).get(0);
+    return q -> large.bounded(kappa, q);
+  }
+}

@@ -1,0 +1,248 @@
+package org.glyap.internal.pipeline.plan;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.glyap.internal.analysis.Features;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.asymptotic.Asymptote;
+import org.glyap.internal.method.exact.ScalarIntegral;
+import org.glyap.internal.method.guided.Guides;
+import org.glyap.internal.method.montecarlo.BruteForce;
+import org.glyap.internal.method.montecarlo.ChainRun;
+import org.glyap.internal.method.montecarlo.DepthFirst;
+import org.glyap.internal.method.montecarlo.LyapunovRun;
+import org.glyap.internal.method.montecarlo.NaiveSampler;
+import org.glyap.internal.method.montecarlo.PermSampler;
+import org.glyap.internal.method.montecarlo.RmcSampler;
+import org.glyap.internal.method.montecarlo.Sampler;
+import org.glyap.internal.method.operator.TransferOperator;
+import org.glyap.internal.method.replica.Replica;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Note;
+
+/** The methods that can serve a problem, each as an {@link Attempt}. Thread-safe. */
+final class Methods {
+  /** Nominal nanoseconds that a deterministic method may take when nothing was asked of it. */
+  private static final double USUAL_WORK = 4e8;
+
+  /** The same, for a check. */
+  private static final double QUICK_WORK = 3e7;
+
+  /** What such a method aims for with no tolerance. */
+  private static final double AIM = 1e-8;
+
+  /** From this order on the asymptotic formula may do better than a struggling population. */
+  private static final double LARGE_ORDER = 16;
+
+  private final Guides guides;
+  private final Solver solver;
+
+  Methods(long seed, Solver solver) {
+    guides = new Guides(seed);
+    this.solver = solver;
+  }
+
+  /** The method that the user named, on the model as it is. */
+  Attempt named(Problem problem) {
+    Settings settings = problem.settings();
+    MethodChoice method = settings.method();
+    if (problem.target() instanceof Target.Fastest) {
+      Goal goal =
+          problem.effort() == Effort.FULL
+              ? Goal.of(settings, Asymptote.USUAL_TOLERANCE)
+              : new Goal(10 * Asymptote.USUAL_TOLERANCE, 4 * USUAL_WORK);
+      return Attempt.exact(MethodChoice.ASYMPTOTIC, job -> Asymptote.of(job, goal, settings.sizes().steps()));
+    }
+    if (!(problem.target() instanceof Target.Moment moment)) {
+      return namedForExponents(problem);
+    }
+    double q = moment.q();
+    return switch (method) {
+      case AUTO, RMC ->
+          sampling(MethodChoice.RMC, q, job -> new RmcSampler(integrated(job).model(), job.settings(), q));
+      case GUIDED -> sampling(method, q, job -> guides.sampler(job, q));
+      case NAIVE -> sampling(method, q, job -> new NaiveSampler(job.matrices(method.label()), job.settings(), q));
+      case BRUTE -> Attempt.sampling(method, job -> paths(job, moment).estimate(q, job.monitor()));
+      case PERM ->
+          settings.pruning().depthFirst()
+              ? Attempt.sampling(method, job -> new DepthFirst(integrated(job), q).estimate())
+              : sampling(method, q, job -> new PermSampler(integrated(job).model(), job.settings(), q));
+      case OPERATOR -> operator(q, Goal.of(settings, TransferOperator.USUAL_TOLERANCE));
+      case REPLICA -> replica(q, Goal.of(settings, Replica.USUAL_TOLERANCE));
+      case ASYMPTOTIC -> Attempt.exact(method, job -> LargeOrderFormula.at(problem.with(job), solver));
+    };
+  }
+
+  private static Attempt namedForExponents(Problem problem) {
+    MethodChoice method = problem.settings().method();
+    int count = problem.count();
+    if (method == MethodChoice.REPLICA
+        || method == MethodChoice.ASYMPTOTIC
+        || (method == MethodChoice.OPERATOR && count > 1)) {
+      throw new Inapplicable(
+          "the "
+              + method.label()
+              + " method cannot give "
+              + (count > 1 ? "several Lyapunov exponents" : "a slope at q = 0")
+              + "; use the method auto");
+    }
+    // At q = 0 every weight is 1, so each Monte Carlo method is plain sampling.
+    return method == MethodChoice.OPERATOR ? operator(0, Goal.of(problem.settings(), AIM)) : frames(count);
+  }
+
+  /** The deterministic methods, from the cheapest, and then sampling. */
+  List<Attempt> automatic(Problem problem) {
+    Model model = problem.model();
+    double q = problem.order();
+    boolean full = problem.effort() == Effort.FULL;
+    boolean thorough = full || problem.effort() == Effort.UNSAMPLED;
+    Goal goal = goal(problem.job(), q == 0 ? -1 : q);
+    List<Attempt> attempts = new ArrayList<>();
+    boolean scalar = model instanceof FormulaModel && model.dimension() == 1;
+    if (q > 0 && q % 1 == 0 && !(scalar && model.laws().size() == 1)) {
+      double work = thorough ? Math.max(goal.work(), USUAL_WORK) : QUICK_WORK;
+      attempts.add(replica(q, new Goal(Math.min(goal.tolerance(), Replica.USUAL_TOLERANCE), work)));
+    }
+    if (scalar) {
+      attempts.add(integral(problem, new Goal(Math.min(goal.tolerance(), 1e-11), Math.max(goal.work(), USUAL_WORK))));
+    }
+    if (!thorough && problem.effort() == Effort.IF_TRAPPED && q != 0) {
+      full = problem.facts().features(q).forSampling() != model;
+    }
+    boolean meshed = thorough && model.dimension() <= 3 && model instanceof MatrixModel && problem.count() == 1;
+    if (meshed && !(scalar && model.laws().size() <= 2) && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()))) {
+      attempts.add(operator(q, goal));
+    }
+    if (full && !(model instanceof Diffusion)) {
+      attempts.add(q == 0 ? frames(problem.count()) : guided(q));
+    }
+    if (full && q >= LARGE_ORDER) {
+      attempts.add(Attempt.exact(MethodChoice.ASYMPTOTIC, job -> unlessWarned(LargeOrderFormula.at(problem.with(job), solver))));
+    }
+    return attempts;
+  }
+
+  private static Result unlessWarned(Result result) {
+    return result.cautions().isEmpty() ? result : Result.unknown(result.method());
+  }
+
+  /** A deterministic method may take about as long as guided Monte Carlo would. */
+  private static Goal goal(Job job, double q) {
+    double tolerance = job.settings().tolerance();
+    if (tolerance == 0) {
+      return new Goal(AIM, USUAL_WORK);
+    }
+    double variance = Math.min(1, q * q) * (q < 0 ? 0.1 : 0.02);
+    double sampling = 4 * variance / (tolerance * tolerance) * (4 + job.model().cost());
+    return new Goal(tolerance, Math.max(USUAL_WORK / 4, Math.min(1e11, sampling)));
+  }
+
+  private static Attempt integral(Problem problem, Goal goal) {
+    return new Attempt(
+        "the integral over the law",
+        false,
+        job -> {
+          ScalarIntegral integral = new ScalarIntegral(job, goal, problem.closedFormName());
+          return List.of(problem.order() == 0 ? integral.exponent() : integral.moment(problem.order()));
+        });
+  }
+
+  private static Attempt replica(double q, Goal goal) {
+    return Attempt.exact(
+        MethodChoice.REPLICA,
+        job -> {
+          // Refuse an order or a size at once, before the law is searched.
+          Replica plain = new Replica(job, q, goal);
+          return Replica.isAffine(job.model()) || job.model() instanceof Diffusion
+              ? plain.exponent()
+              : byRules(job, q, own -> new Replica(own, q, goal).exponent());
+        });
+  }
+
+  /** ℓ(q), or at 0 its slope. */
+  private static Attempt operator(double q, Goal goal) {
+    return Attempt.exact(
+        MethodChoice.OPERATOR,
+        job -> {
+          TransferOperator plain = new TransferOperator(job, goal);
+          double reach = TransferOperator.reach(goal.tolerance());
+          if (q == 0
+              && !job.model().has(Trait.BOUNDED)
+              && job.facts().limits().filter(own -> own.diverges(2 * reach) || own.diverges(-2 * reach)).isPresent()) {
+            throw new Inapplicable(
+                "the operator method finds a slope from moments near q = 0, which are infinite here; use the method brute");
+          }
+          return byRules(
+              job,
+              q,
+              own -> {
+                TransferOperator operator = own.model() == job.model() ? plain : new TransferOperator(own, goal);
+                return q == 0 ? operator.slope() : operator.exponent(q);
+              });
+        });
+  }
+
+  /** Runs a quadrature on the form of the model in which it can miss nothing. */
+  private static Result byRules(Job job, double q, Function<Job, Result> method) {
+    Features features = job.facts().features(q);
+    if (features.forRules().isPresent()) {
+      return method.apply(job.with(features.forRules().get())).widened(features.ruleError());
+    }
+    if (job.settings().isAutomatic()) {
+      throw new Inapplicable("nothing proves that a quadrature would miss no narrow feature");
+    }
+    Result result = method.apply(job);
+    return job.model() instanceof FormulaModel
+        ? result
+            .widened(features.ruleError())
+            .warn("not-proved", "intervals could not rule out a feature between the nodes of the quadrature; use the method auto")
+        : result.note(List.of(Note.skipped("the search for features between the nodes of the quadrature: it needs formulas")));
+  }
+
+  private Attempt guided(double q) {
+    return Attempt.sampling(
+        MethodChoice.GUIDED,
+        job -> {
+          Job own = job.with(job.facts().features(q).forSampling());
+          Result result = ChainRun.estimate(own, q, guides.sampler(own, q));
+          return own.model() == job.model()
+              ? result
+              : result.detail("rareDraws", 1).note(Note.Stage.ATTEMPTS, "rare draws were made common, and weighted");
+        });
+  }
+
+  private static Attempt frames(int count) {
+    return new Attempt(MethodChoice.BRUTE.label(), true, job -> new LyapunovRun(job, count).estimates());
+  }
+
+  private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
+    return Attempt.sampling(method, job -> ChainRun.estimate(job, q, sampler.apply(job)));
+  }
+
+  /** The orders of a curve share their paths. */
+  private static BruteForce paths(Job job, Target.Moment moment) {
+    return job.facts()
+        .once(List.of("paths", DoubleArrayList.wrap(moment.curve())), () -> new BruteForce(job, moment.curve()));
+  }
+
+  /** The weights of an inverse Gaussian matrix have no variance unless its length is integrated. */
+  private static Job integrated(Job job) {
+    return job.model() instanceof Gaussian ? job : job.with(job.model().integrated(0));
+  }
+}

@@ -1,0 +1,74 @@
+package org.glyap.internal.pipeline.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.analysis.Limits;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Numbers;
+import org.glyap.internal.transform.Compound;
+
+/** A moment that is proved infinite for one step is infinite for the product. */
+public final class Divergence implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    double q = problem.order();
+    if (q == 0) {
+      return Optional.empty();
+    }
+    Optional<Caution> proof =
+        problem.model() instanceof Gaussian gaussian
+            ? gaussian.divergence(q, problem.settings().volume())
+            : problem.model() instanceof FormulaModel && problem.settings().volume() == 1 && !problem.job().isConfined()
+                ? ofFormulas(problem, q).map(reason -> new Caution("infinite-moment", reason))
+                : Optional.empty();
+    return proof.flatMap(
+        caution ->
+            Split.answered(
+                "the moment is infinite, by the leading terms of the entries and of the law",
+                List.of(Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0).warn(List.of(caution)))));
+  }
+
+  private static Optional<String> ofFormulas(Problem problem, double q) {
+    Model model = problem.model();
+    int d = model.dimension();
+    boolean unit = model.has(Trait.UNIT_DETERMINANT);
+    boolean smoothing = model.has(Trait.SMOOTHING) && d > 1;
+    // With determinant 1 in the plane, ℓ(q) = ℓ(−q − 2) carries a divergence over.
+    boolean mirrored = unit && smoothing && d == 2 && q < -d;
+    double order = mirrored ? -q - d : q;
+    if (order > 0 ? model.has(Trait.BOUNDED) : unit) {
+      return Optional.empty();
+    }
+    Limits limits = problem.facts().limits().orElseThrow();
+    if (limits.diverges(order)) {
+      double first = limits.firstInfinite(order);
+      return Optional.of(
+          "the moment of one step is infinite for q "
+              + (q > 0 ? "beyond " : "below ")
+              + Numbers.brief(mirrored ? -first - d : first)
+              + (first != 0 && limits.diverges(Double.parseDouble(Numbers.rounded(first, 12))) ? " and there" : "")
+              + ", since "
+              + (order > 0 ? "the entries have too heavy a tail" : "a stretch can come too close to zero")
+              + (first == 0 ? "" : "; choose q nearer 0"));
+    }
+    boolean singular =
+        smoothing
+            && !unit
+            && q <= -d
+            && problem
+                .facts()
+                .once("determinant", () -> Compound.of(model, d))
+                .flatMap(determinant -> problem.facts().of(determinant).limits())
+                .filter(own -> own.diverges(-1))
+                .isPresent();
+    return singular
+        ? Optional.of("E 1/|det A| is infinite, and so is every moment of order -d = " + -d + " and below")
+        : Optional.empty();
+  }
+}

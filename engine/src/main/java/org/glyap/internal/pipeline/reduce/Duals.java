@@ -1,0 +1,101 @@
+package org.glyap.internal.pipeline.reduce;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.analysis.Features;
+import org.glyap.internal.method.DualChoice;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Numbers;
+import org.glyap.internal.transform.Compound;
+import org.glyap.internal.transform.Inverse;
+
+/** ℓ(q) as the inverse ensemble's exponent at the order −q − d (the paper's proposition 2). */
+public final class Duals implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    DualChoice choice = problem.settings().dual();
+    if (!(problem.target() instanceof Target.Moment moment)
+        || choice == DualChoice.OFF
+        || (choice == DualChoice.AUTO && !isEasier(problem))) {
+      return Optional.empty();
+    }
+    if (!(problem.model() instanceof MatrixModel model)) {
+      throw new Inapplicable(
+          "duality needs independent matrices, and lengths or volumes of d - 1 dimensions; use --dual off");
+    }
+    int d = model.dimension();
+    double order = -moment.q() - d;
+    Problem direct = problem.with(problem.job().with(problem.settings().withoutDuality()));
+    Problem dual;
+    if (order == 0 && !model.has(Trait.UNIT_DETERMINANT)) {
+      Model determinant =
+          Compound.of(model, d)
+              .orElseThrow(() -> new Inapplicable("duality at q = -d needs a smaller d; use --dual off"));
+      // The methods that need a positive order get it from the reciprocal.
+      dual = direct.inSpaceOf(Inverse.reciprocal(determinant)).with(new Target.Moment(1));
+    } else {
+      
+      boolean shared = problem.settings().method() != MethodChoice.NAIVE;
+      Model inverse =
+          model.has(Trait.SYMPLECTIC)
+              ? model
+              : problem.facts().once(List.of("inverse", shared ? 1 : order), () -> Inverse.of(model, order, isResolved(problem, model)));
+      double[] curve = Arrays.stream(moment.curve()).map(q -> -q - d).toArray();
+      dual = direct.with(inverse).with(new Target.Moment(order, curve));
+    }
+    boolean established = model.has(Trait.SMOOTHING) || d == 1;
+    return Split.of(
+        "by duality this is the inverse ensemble's moment of order " + Numbers.brief(order),
+        solver -> List.of(describe(solver.solve(dual).get(0), order, established)));
+  }
+
+  /** Whether the model's own quadrature misses nothing of its inverse, which then has no pole. */
+  private static boolean isResolved(Problem problem, MatrixModel model) {
+    if (problem.facts().features(0).forRules().filter(own -> own == model).isEmpty()) {
+      return false;
+    }
+    return !(model instanceof FormulaModel)
+        || Compound.of(model, model.dimension())
+            .filter(det -> det.formulas().filter(own -> own.ranges().get(own.entries()[0]).touchesZero()).isEmpty())
+            .isPresent();
+  }
+
+  private static boolean isEasier(Problem problem) {
+    Model model = problem.model();
+    int d = model.dimension();
+    // The operator integrates a Gaussian image's length exactly, and has no need of the inverse.
+    boolean direct =
+        model instanceof Gaussian
+            && d <= 3
+            && (problem.settings().method() == MethodChoice.OPERATOR || problem.settings().isAutomatic());
+    if (!(model instanceof MatrixModel && model.has(Trait.SMOOTHING)) || d == 1 || problem.order() >= -d / 2.0 || direct) {
+      return false;
+    }
+    // The inverse of formulas is opaque, so what hides in them must be met on this side.
+    Features features = problem.facts().features(0);
+    return model.has(Trait.SYMPLECTIC)
+        || problem.order() == -d
+        || (!features.escapes() && features.forRules().filter(own -> own != model).isEmpty());
+  }
+
+  /** Says that a result came this way. Its eigenfunction belongs to the other problem. */
+  private static Result describe(Result result, double order, boolean established) {
+    Result marked = result.detail("dualOrder", order).withFunction(null);
+    return established
+        ? marked
+        : marked.warn(
+            "duality-not-established",
+            "duality needs matrices that spread a direction over all directions, which these are"
+                + " not known to do; the value is that of the inverse ensemble and may not be l(q)");
+  }
+}

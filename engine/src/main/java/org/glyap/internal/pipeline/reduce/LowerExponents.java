@@ -1,0 +1,82 @@
+package org.glyap.internal.pipeline.reduce;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Undefined;
+import org.glyap.internal.transform.Compound;
+
+/**
+ * A frame loses to rounding an exponent far below the first. That one is then the difference
+ * between the growth of two volumes, each the first exponent of a matrix of minors.
+ */
+public final class LowerExponents implements Reduction {
+  /** A step that shrinks one vector by e to this power beside another leaves it few digits. */
+  private static final double FAR_BELOW = 22;
+
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    if (problem.count() == 1
+        || problem.model() instanceof Diffusion
+        || problem.settings().isThePapers()
+        || problem.job().isConfined()) {
+      return Optional.empty();
+    }
+    return Split.of("", solver -> repaired(problem, solver));
+  }
+
+  private static List<Result> repaired(Problem problem, Solver solver) {
+    List<Result> results = new ArrayList<>(solver.run(problem));
+    Map<Integer, Optional<Result>> volumes = new HashMap<>(Map.of(1, Optional.of(results.get(0))));
+    for (int k = 2; k <= results.size(); k++) {
+      Result own = results.get(k - 1);
+      if (!own.has("rank-lost") && !(results.get(0).value() - own.value() > FAR_BELOW)) {
+        continue;
+      }
+      Optional<Result> larger = volumes.computeIfAbsent(k, size -> volume(problem, size, solver));
+      Optional<Result> smaller = volumes.computeIfAbsent(k - 1, size -> volume(problem, size, solver));
+      if (larger.isPresent() && smaller.isPresent() && !larger.get().isUnknown()) {
+        results.set(k - 1, difference(larger.get(), smaller.get()));
+      } else {
+        results.set(
+            k - 1,
+            own.withInterval(own.value(), Double.NEGATIVE_INFINITY, own.high())
+                .warn("rank-lost", "this exponent is too far below the first for doubles, and rounding may have raised it"));
+      }
+    }
+    return results;
+  }
+
+  private static Optional<Result> volume(Problem problem, int k, Solver solver) {
+    Problem side =
+        problem.with(problem.job().with(problem.settings().automatic(problem.settings().tolerance() / 2))).part(0.5);
+    try {
+      return Compound.of(problem.model(), k)
+          .map(minors -> solver.solve(side.with(new Target.Exponents(1)).inSpaceOf(minors)).get(0));
+    } catch (Inapplicable | Undefined e) {
+      // The minors themselves are beyond the range of doubles.
+      return Optional.empty();
+    }
+  }
+
+  private static Result difference(Result larger, Result smaller) {
+    if (larger.high() == Double.NEGATIVE_INFINITY) {
+      return larger.without("zero-stretch").warn("rank-lost", "a product of these matrices has too low a rank for this exponent to be finite");
+    }
+    Result difference = Answers.sum(larger, Answers.negated(smaller));
+    double variance = difference.details().getOrDefault("variance", 0.0);
+    double doubt = 2 * Math.sqrt(larger.details().getOrDefault("varianceHigh", 0.0) * smaller.details().getOrDefault("varianceHigh", 0.0));
+    return difference
+        .withVariance(variance, difference.details().getOrDefault("varianceHigh", 0.0) - variance + (doubt > 0 ? doubt : 0))
+        .note(Note.Stage.REDUCTIONS, "a frame cannot hold this exponent, so it is the difference of two volumes' growth");
+  }
+}

@@ -1,0 +1,60 @@
+package org.glyap.internal.pipeline.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.model.Composite;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.transform.Cycle;
+
+/**
+ * Where the zeros pass a vector round p classes of components, p steps are block-diagonal. The
+ * blocks tie, which would bias any finite product, so one of them stands for all.
+ */
+public final class Periods implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    Facts facts = problem.facts();
+    if (!problem.canSplit()
+        || !(problem.model() instanceof MatrixModel model)
+        || facts.components().size() > 1) {
+      return Optional.empty();
+    }
+    List<int[]> classes = facts.once("classes", () -> facts.pattern().cyclicClasses());
+    int period = classes.size();
+    Optional<MatrixModel> turn =
+        period == 1 ? Optional.empty() : facts.once("cycle", () -> Cycle.of(model, classes));
+    if (turn.isEmpty() || (turn.get() instanceof Composite && problem.target() instanceof Target.Fastest)) {
+      return Optional.empty();
+    }
+    int size = classes.stream().mapToInt(own -> own.length).min().orElseThrow();
+    Problem part =
+        problem
+            .trapped()
+            .inSpaceOf(turn.get())
+            .withTolerance(problem.settings().tolerance() * period)
+            .with(
+                problem.count() == 1
+                    ? problem.target()
+                    : new Target.Exponents(Math.min(size, (problem.count() + period - 1) / period)));
+    return Split.of(
+        "the zeros have the period " + period + ", so that many steps are taken as one",
+        solver -> {
+          // A whole turn has more variables, and may be beyond a replica matrix that one step is not.
+          List<Result> exact = problem.order() > 0 ? solver.run(problem.with(Effort.QUICK)) : problem.unknown();
+          if (exact.get(0).halfWidth() < 1e-9 && Goal.isMet(problem.settings(), exact.get(0))) {
+            return exact;
+          }
+          List<Result> turns = solver.solve(part);
+          return Workers.inTurn(
+              problem.count(),
+              k -> k / period < size ? Answers.per(period, turns.get(k / period)) : Answers.vanishing(problem));
+        });
+  }
+}

@@ -1,0 +1,24 @@
+package org.glyap.internal.pipeline.reduce;
+
+import java.util.Optional;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Target;
+
+/** Begins a chain in its stationary law, which a run may be far too short to reach by itself. */
+public final class Stationarity implements Reduction {
+  private static final int MOST_STATES = 1000;
+
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    if (!(problem.model() instanceof Markov chain && problem.target() instanceof Target.Exponents)
+        || problem.settings().isThePapers()
+        || chain.matrices().count() > MOST_STATES
+        || chain.isStationary()
+        || chain.graph().components().size() > 1) {
+      return Optional.empty();
+    }
+    Problem part = problem.with(chain.stationary());
+    return Split.of("the chain starts in its stationary law", solver -> solver.solve(part));
+  }
+}

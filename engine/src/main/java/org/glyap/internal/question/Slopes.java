@@ -1,0 +1,84 @@
+package org.glyap.internal.question;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.method.Goal;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.asymptotic.Asymptote;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.pipeline.Pipeline;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Require;
+import org.glyap.internal.text.Undefined;
+
+/** The questions about the slope of ℓ: at zero, and at infinity. */
+public final class Slopes {
+  private Slopes() {}
+
+  /** The largest Lyapunov exponents, each with its variance. */
+  public static List<Result> exponents(Job job, int count) {
+    Require.whole("the number of exponents", count, 1, job.model().dimension());
+    Job lengths = job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());
+    return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count));
+  }
+
+  /** κ, for lengths or volumes, with the bounds and the function w that belong to the model itself. */
+  public static Result fastest(Job job) {
+    job.matrices(MethodChoice.ASYMPTOTIC.label());
+    Require.whole("the dimension of a volume", job.settings().volume(), 1, job.model().dimension());
+    // Of the options for sampling, only a number of steps means anything here.
+    boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
+    Job own = counted ? job : job.with(job.settings().automatic(job.settings().tolerance()));
+    Result kappa = new Pipeline(job.settings().seed()).answer(own, new Target.Fastest()).get(0);
+    boolean reduced = kappa.notes().stream().anyMatch(note -> note.stage() == Note.Stage.REDUCTIONS);
+    double upper = kappa.details().getOrDefault("upperBound", kappa.high());
+    if (reduced && job.settings().volume() == 1 && Double.isFinite(kappa.value())) {
+      Job whole = own.with(own.monitor().withGrace());
+      upper = Asymptote.normBound(whole);
+      if (kappa.function() == null && job.model().dimension() <= 3 && Double.isFinite(upper)) {
+        kappa = kappa.withFunction(x -> potential(own).applyAsDouble(x));
+      }
+    }
+    return kappa.detail("lowerBound", kappa.low()).detail("upperBound", Math.max(upper, kappa.high()));
+  }
+
+  /** The blocks of a reduction have no w in common, so the whole model's is found if it is used. */
+  private static ToDoubleFunction<double[]> potential(Job job) {
+    Goal goal = new Goal(Asymptote.USUAL_TOLERANCE, 1e9);
+    return job.facts()
+        .once(
+            "potential",
+            () -> Objects.requireNonNull(Asymptote.of(job.with(Monitor.unlimited()), goal, Sizes.AUTOMATIC).function()));
+  }
+
+  /** An upper bound on the growth of any product of a model's matrices; infinite if there is none. */
+  static double ceiling(Job job) {
+    Model model =
+        job.model() instanceof Markov chain
+            // Whatever the order in which a chain takes its matrices, they are these matrices.
+            ? new FiniteSet(chain.matrices(), DoubleStream.generate(() -> 1).limit(chain.matrices().count()).toArray())
+            : job.model();
+    if (!(model instanceof MatrixModel)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Job side = job.part(0.1).with(model).with(job.settings().automatic(0));
+    try {
+      return new Pipeline(job.settings().seed()).solve(new Problem(side, new Target.Fastest(), Effort.QUICK)).get(0).high();
+    } catch (Inapplicable | Undefined e) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package org.glyap.internal.transform;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.mover.Normaliser;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Spectrum;
+import org.glyap.internal.numeric.Starts;
+
+/**
+ * A model whose particle is an orthonormal frame of k vectors, and whose stretch is that of their
+ * volume. The rows hold the first vector, the base model's state, then the other vectors.
+ *
+ * @param nested whether the stretch is instead the product of the volumes of 1 to k vectors
+ */
+public record Frames(Model base, int k, boolean nested) implements Model {
+  /**
+   * A vector that keeps less than 2 to this power of its length in Gram–Schmidt has kept rounding.
+   */
+  private static final double LOST = -46;
+
+  /** The frames of a model, whose mover must then treat several vectors alike. */
+  public static Frames of(Model model, int k, boolean nested) {
+    return new Frames(k == 1 ? model : model.linear(), k, nested);
+  }
+
+  @Override
+  public int dimension() {
+    return base.dimension();
+  }
+
+  @Override
+  public int rows() {
+    return base.rows() + (k - 1) * dimension();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return base.laws();
+  }
+
+  @Override
+  public int draws() {
+    return base.draws();
+  }
+
+  @Override
+  public double cost() {
+    return base.cost() * k + 0.25 * k * k * dimension();
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    Set<Trait> traits =
+        k == 1 ? EnumSet.of(Trait.FAST_MIXING, Trait.NON_NEGATIVE) : EnumSet.of(Trait.FAST_MIXING);
+    traits.retainAll(base.traits());
+    return traits;
+  }
+
+  private int firstRow(int vector) {
+    return vector == 0 ? 0 : base.rows() + (vector - 1) * dimension();
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    int d = dimension();
+    double[] particle = Arrays.copyOf(base.particle(start), rows());
+    for (int j = 1; j < k; j++) {
+      double[] vector = Starts.generic(d, -j, false);
+      for (int i = 0; i < j; i++) {
+        vector =
+            Dense.combine(
+                1,
+                vector,
+                -Spectrum.dot(vector, particle, firstRow(i)),
+                Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d));
+      }
+      Dense.normalise(vector);
+      System.arraycopy(vector, 0, particle, firstRow(j), d);
+    }
+    return particle;
+  }
+
+  @Override
+  public FrameMover mover(int length) {
+    return new FrameMover(length);
+  }
+
+  /** Moves each vector by the same matrix, then orthonormalises across lanes. */
+  public final class FrameMover implements Mover {
+    private final int d = dimension();
+    private final Mover mover;
+    private final Normaliser normaliser;
+    private final double[][] image;
+    private final double[][] unit = new double[d][];
+    private final double[][] logs;
+    private final double[] projection;
+    private final double[] largest;
+
+    private FrameMover(int length) {
+      mover = base.mover(length);
+      normaliser = new Normaliser(d, length);
+      image = new double[base.rows()][length];
+      logs = new double[k][length];
+      projection = new double[length];
+      largest = new double[length];
+    }
+
+    /** log₂ of each lane's stretch of one vector at right angles to those before it. */
+    public double[] logStretches(int vector) {
+      return logs[vector];
+    }
+
+    @Override
+    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+      for (int j = 0; j < k; j++) {
+        for (int row = 0; row < image.length; row++) {
+          System.arraycopy(rows[row < d ? firstRow(j) + row : row], 0, image[row], 0, n);
+        }
+        if (j == 0) {
+          mover.move(kernel, draws, image, n);
+        } else {
+          mover.moveAgain(kernel, draws, image, n);
+          Arrays.fill(largest, 0);
+        }
+        for (int i = 0; i < j; i++) {
+          project(kernel, rows, firstRow(i), n);
+        }
+        System.arraycopy(rows, firstRow(j), unit, 0, d);
+        normaliser.split(kernel, image, 1, unit, 0, logs[j], n);
+        if (j > 0) {
+          markLost(kernel, logs[j], n);
+        }
+      }
+      for (int row = d; row < image.length; row++) {
+        System.arraycopy(image[row], 0, rows[row], 0, n);
+      }
+    }
+
+    private void project(Kernel kernel, double[][] rows, int first, int n) {
+      for (int i = 0; i < d; i++) {
+        kernel.map(
+            i == 0 ? Op.MULTIPLY : Op.ADD_PRODUCT,
+            rows[first + i],
+            image[i],
+            projection,
+            1,
+            0,
+            0,
+            n);
+      }
+      for (int i = 0; i < d; i++) {
+        kernel.map(Op.ADD_PRODUCT, projection, rows[first + i], image[i], -1, 0, 0, n);
+      }
+      kernel.map(Op.ABS, projection, projection, 1, 0, n);
+      kernel.map(Op.MAX, projection, largest, largest, 0, 0, 0, n);
+    }
+
+    private void markLost(Kernel kernel, double[] logStretches, int n) {
+      kernel.map(Op.LOG2, largest, largest, 1, 0, n);
+      for (int lane = 0; lane < n; lane++) {
+        if (logStretches[lane] < largest[lane] + LOST) {
+          logStretches[lane] = Double.NEGATIVE_INFINITY;
+        }
+      }
+    }
+
+    @Override
+    public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+      for (int j = 0; q != 0 && j < k; j++) {
+        kernel.map(Op.ADD, logs[j], logWeights, logWeights, nested ? q * (k - j) : q, 1, 0, n);
+      }
+    }
+  }
+}

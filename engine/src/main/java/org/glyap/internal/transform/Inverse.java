@@ -1,0 +1,145 @@
+package org.glyap.internal.transform;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Op;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.FunctionModel;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.SineMap;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.MatrixMover;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Inapplicable;
+
+/**
+ * The matrices A⁻¹, each weighed by 1/|det A|: the other side of duality.
+ *
+ * @param order the moment that is wanted, for the plain form A⁻¹/|det A|^(1/order)
+ * @param resolved whether the base is known to hide nothing from a quadrature
+ */
+public record Inverse(MatrixModel base, double order, boolean resolved) implements MatrixModel {
+  /** The inverse of a model, in its own kind where it has one. */
+  public static MatrixModel of(MatrixModel base, double order, boolean resolved) {
+    return base instanceof SineMap map ? map.inverse() : new Inverse(base, order, resolved);
+  }
+
+  /** The scalars 1/|a|. */
+  public static Model reciprocal(Model scalars) {
+    Optional<Formulas> written = scalars.formulas().map(Formulas::copy);
+    if (written.isPresent()) {
+      Graph graph = written.get().graph();
+      int magnitude = graph.apply(Operator.ABS, written.get().entries()[0]);
+      return written.get().with(1, graph.apply(Operator.DIVIDE, graph.constant(1), magnitude)).model();
+    }
+    Model reciprocal =
+        Similarity.mapped(scalars, 1, (entries, offset, out) -> out[0] = 1 / Math.abs(requireInvertible(entries[offset] != 0, entries[offset])));
+    return reciprocal instanceof FunctionModel own ? new FunctionModel(1, own.laws(), Set.of(Trait.NON_NEGATIVE), own::matrix) : reciprocal;
+  }
+
+  private static double requireInvertible(boolean invertible, double value) {
+    if (!invertible) {
+      throw new Inapplicable(
+          "duality needs invertible matrices, and one of these is singular; use the method rmc with --dual off");
+    }
+    return value;
+  }
+
+  @Override
+  public int dimension() {
+    return base.dimension();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return base.laws();
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    Set<Trait> traits =
+        EnumSet.of(
+            Trait.UNIT_DETERMINANT,
+            Trait.SYMPLECTIC,
+            Trait.SMOOTHING,
+            Trait.FAST_MIXING, Trait.REGULAR);
+    if (base.has(Trait.UNIT_DETERMINANT) || base instanceof FiniteSet) {
+      traits.add(Trait.BOUNDED);
+    }
+    traits.retainAll(base.traits());
+    if (resolved) {
+      traits.add(Trait.RESOLVED);
+    }
+    return traits;
+  }
+
+  @Override
+  public double cost() {
+    return 20 + 4.0 * laws().size() + 0.7 * Math.pow(dimension(), 3);
+  }
+
+  @Override
+  public void matrix(double[] parameters, double[] out) {
+    double[] inverse = Dense.identity(dimension());
+    reduce(parameters, inverse);
+    System.arraycopy(inverse, 0, out, 0, inverse.length);
+  }
+
+  @Override
+  public double logFactor(double[] parameters) {
+    return base.has(Trait.UNIT_DETERMINANT) ? 0 : -reduce(parameters, new double[0]);
+  }
+
+  @Override
+  public Model integrated(double q) {
+    return base instanceof Gaussian gaussian ? gaussian.integratedInverse() : this;
+  }
+
+  private double reduce(double[] parameters, double[] columns) {
+    double[] matrix = new double[dimension() * dimension()];
+    base.matrix(parameters, matrix);
+    return solve(matrix, columns);
+  }
+
+  private double solve(double[] matrix, double[] columns) {
+    boolean invertible = Dense.solve(matrix, dimension(), columns);
+    return requireInvertible(invertible, Dense.logPivots(matrix, dimension()));
+  }
+
+  @Override
+  public double[][] draw(SplittableRandom random) {
+    double[] matrix = Arrays.stream(base.draw(random)).flatMapToDouble(Arrays::stream).toArray();
+    double[] inverse = Dense.identity(dimension());
+    return Dense.rows(
+        Dense.times(Math.pow(2, -solve(matrix, inverse) / order), inverse), dimension());
+  }
+
+  @Override
+  public Mover mover(int length) {
+    double[] logDeterminants = new double[length];
+    return new MatrixMover(dimension(), laws(), base::matrix, length) {
+      @Override
+      protected void act(int lane, double[] x, double[] out) {
+        System.arraycopy(x, 0, out, 0, x.length);
+        logDeterminants[lane] = solve(entries, out);
+      }
+
+      @Override
+      public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+        kernel.map(Op.ADD, logWeights, logDeterminants, logWeights, 1, -1, 0, n);
+      }
+    };
+  }
+}

@@ -1,0 +1,24 @@
+package org.glyap.internal.pipeline.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.method.Result;
+import org.junit.jupiter.api.Test;
+
+class ConvexityTest {
+  private static List<Boolean> flags(double middle) {
+    List<Result> curve =
+        DoubleStream.of(1, middle, 5).mapToObj(value -> Result.around("rmc", value, 0.01)).toList();
+    return Convexity.audit(new double[] {1, 2, 3}, curve).stream()
+        .map(result -> result.has("not-convex"))
+        .toList();
+  }
+
+  @Test
+  void onlyAPointWellAboveItsChordIsFlagged() {
+    assertThat(flags(3.01)).containsOnly(false);
+    assertThat(flags(3.2)).containsOnly(true);
+  }
+}
