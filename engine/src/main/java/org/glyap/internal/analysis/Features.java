@@ -47,8 +47,9 @@ public record Features(
 
   /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
   static boolean deserveTilt(List<Outlier> outliers) {
-    return outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6
-        && outliers.stream().mapToDouble(own -> own.share * own.share / own.probability).sum() > 1;
+    double noise = outliers.stream().mapToDouble(own -> own.share * own.share / own.probability).sum();
+    double unseen = outliers.stream().filter(own -> own.probability < 1e-6).mapToDouble(Outlier::share).sum();
+    return unseen > 1e-5 || (noise > 1 && outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6);
   }
 
   /** The share of a step's moment that so many plain draws are likely to miss. */

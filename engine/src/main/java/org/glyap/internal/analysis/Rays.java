@@ -24,6 +24,9 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
   /** The box always reaches to where the density has fallen by e to this power. */
   private static final double DEPTH = 750;
 
+  /** Beyond this the logarithms of a density and a formula cancel to no digits. */
+  private static final double DEEPEST = 1e13;
+
   /** Not a round number, so that no ray meets a pole exactly. */
   private static final double ASKEW = 0.5671;
 
@@ -148,6 +151,9 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
                 : direction[i] * (bounded ? 1 - 1e-4 * askew : Math.scalb(askew, j));
         point[integrand.axes[i]] = span.mode() + span.width() * distance;
         moves |= !bounded && direction[i] != 0;
+      }
+      if (j > 1 && integrand.logDensity(point) < -DEEPEST) {
+        break;
       }
       points.add(point);
     }

@@ -66,6 +66,12 @@ public record Range(Wide low, Wide high) {
 || operator == Operator.MAX) {
       return range;
     }
+    if ((operator == Operator.EXP || operator == Operator.POWER) && !x.isPoint()) {
+      // Even a wide number has overflowed or underflowed, which proves nothing.
+      if (!range.isBounded() || range.low.sign() == 0) {
+        return new Range(Wide.ZERO, range.isBounded() ? Wide.exp(-1e300) : Wide.INFINITY);
+      }
+    }
     // Rounding has closed it, and a difference with it would pass for an exact zero.
     Range opened = hull(range.low.times(1 - 0x1p-52), range.low.times(1 + 0x1p-52));
     return operator == Operator.TANH || operator == Operator.SIN || operator == Operator.COS

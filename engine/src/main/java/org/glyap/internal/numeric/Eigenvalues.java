@@ -1,5 +1,6 @@
 package org.glyap.internal.numeric;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
+import org.hipparchus.linear.SchurTransformer;
 
 /**
  * The growth rates that a matrix's eigenvalues give, largest first. Their errors come from moving
@@ -21,6 +22,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   public static final int LARGEST = 160;
 
   private static final int TRIALS = 4;
+  private static final double SPECK = 0x1p-51;
   private static final double NUDGE = 0x1p-49;
 
   /** The library stalls on eigenvalues near zero, and now and then on others. */
@@ -92,15 +94,49 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
         .orElse(List.of());
   }
 
+  /**
+   * Reads them from the blocks of the Schur form. The library's own reading takes two real ones for
+   * a complex pair whenever rounding leaves a speck below the diagonal between them.
+   */
   private static List<Complex> shifted(double[] unit, int d, double shift) {
     double[][] rows = Dense.rows(Dense.combine(1, unit, shift, Dense.identity(d)), d);
+    double[][] t;
     try {
-      return Arrays.stream(
-              new EigenDecompositionNonSymmetric(new Array2DRowRealMatrix(rows, false), 0x1p-52).getEigenvalues())
-          .map(value -> value.subtract(shift))
-          .toList();
+      t = new SchurTransformer(new Array2DRowRealMatrix(rows, false), 0x1p-53).getT().getData();
     } catch (MathRuntimeException e) {
       return List.of();
     }
+    List<Complex> values = new ArrayList<>();
+    while (values.size() < d) {
+      int i = values.size();
+      if (i == d - 1 || Math.abs(t[i + 1][i]) <= SPECK * Math.abs(shift)) {
+        values.add(new Complex(t[i][i] - shift));
+        continue;
+      }
+      double half = (t[i][i] - t[i + 1][i + 1]) / 2;
+      Complex middle = new Complex(t[i + 1][i + 1] - shift + half);
+      double square = half * half + t[i][i + 1] * t[i + 1][i];
+      Complex root = square < 0 ? new Complex(0, Math.sqrt(-square)) : new Complex(Math.sqrt(square));
+      values.addAll(List.of(middle.add(root), middle.subtract(root)));
+    }
+    return values.stream().anyMatch(Complex::isNaN) ? List.of() : values;
+  }
+
+  /** The unit eigenvector of a real eigenvalue of such a matrix, by inverse iteration. */
+  static double[] vector(double[] unit, int d, double value) {
+    double[] vector = new double[d];
+    Arrays.fill(vector, 1);
+    double offset = 0x1p-52;
+    for (int solved = 0; solved < 3 && offset < 1; ) {
+      double[] next = vector.clone();
+      if (Dense.solve(Dense.combine(1, unit, -value - offset, Dense.identity(d)), d, next)
+          && Double.isFinite(Dense.normalise(next))) {
+        vector = next;
+        solved++;
+      } else {
+        offset *= 8;
+      }
+    }
+    return vector;
   }
 }

@@ -1,13 +1,13 @@
 package org.glyap.internal.numeric;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * The rightmost eigenvalue of a linear map, by Arnoldi's method with restarts.
@@ -26,8 +26,7 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
   private static final int CHECK_PERIOD = 12;
   private static final double CONVERGED = 1e-14;
 
-  /** Takes every eigenvalue of a matrix of norm 1 well away from zero. */
-  private static final double SHIFT = 2;
+  
 
   /** A linear map. */
   public interface LinearMap {
@@ -87,54 +86,33 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
   }
 
   private static Spectrum ritz(double[][] hessenberg, double[][] basis, int m) {
-    RealMatrix projected =
-        new Array2DRowRealMatrix(hessenberg, false).getSubMatrix(0, m - 1, 0, m - 1);
-    double norm = projected.getNorm1();
+    double[] projected = new double[m * m];
+    Arrays.setAll(projected, e -> hessenberg[e / m][e % m]);
+    double norm = new Array2DRowRealMatrix(Dense.rows(projected, m), false).getNorm1();
     if (norm == 0) {
       return new Spectrum(0, 0, basis[0], 0);
     }
-    try {
-      EigenDecompositionNonSymmetric eigen = decompose(projected.scalarMultiply(1 / norm));
-      Complex[] values =
-          Arrays.stream(eigen.getEigenvalues())
-              .map(value -> value.subtract(SHIFT))
-              .toArray(Complex[]::new);
-      int best = 0;
-      for (int i = 1; i < m; i++) {
-        best = values[i].getReal() > values[best].getReal() ? i : best;
-      }
-      double second = 0;
-      for (int i = 0; i < m; i++) {
-        second = i == best ? second : Math.max(second, values[i].norm());
-      }
-      double[] weights = eigen.getV().getColumn(best);
-      scale(weights, 1 / Math.sqrt(dot(weights, weights)));
-      double[] vector = new double[basis[0].length];
-      for (int i = 0; i < m; i++) {
-        addMultiple(weights[i], basis[i], vector);
-      }
-      double radius = Math.max(Double.MIN_NORMAL, Math.max(second, values[best].norm()));
-      double residual =
-          (Math.abs(hessenberg[m][m - 1] * weights[m - 1]) / norm
-                  + Math.abs(values[best].getImaginary()))
-              / radius;
-      return Double.isNaN(residual)
-          ? failure(basis[0])
-          : new Spectrum(
-              values[best].getReal() * norm,
-              second / Math.max(Double.MIN_NORMAL, values[best].norm()),
-              vector,
-              residual);
-    } catch (MathRuntimeException e) {
+    scale(projected, 1 / norm);
+    List<Complex> values = new ArrayList<>(Eigenvalues.of(projected, m));
+    if (values.isEmpty()) {
       return failure(basis[0]);
     }
+    Complex best = Collections.max(values, Comparator.comparingDouble(Complex::getReal));
+    values.remove(best);
+    double second = values.stream().mapToDouble(Complex::norm).max().orElse(0);
+    double[] weights = Eigenvalues.vector(projected, m, best.getReal());
+    double[] vector = new double[basis[0].length];
+    for (int i = 0; i < m; i++) {
+      addMultiple(weights[i], basis[i], vector);
+    }
+    double radius = Math.max(Double.MIN_NORMAL, Math.max(second, best.norm()));
+    double residual = (Math.abs(hessenberg[m][m - 1] * weights[m - 1]) / norm + Math.abs(best.getImaginary())) / radius;
+    return Double.isNaN(residual)
+        ? failure(basis[0])
+        : new Spectrum(best.getReal() * norm, second / Math.max(Double.MIN_NORMAL, best.norm()), vector, residual);
   }
 
-  /** Decomposes a shifted matrix, since the library stalls on eigenvalues near zero. */
-  private static EigenDecompositionNonSymmetric decompose(RealMatrix matrix) {
-    return new EigenDecompositionNonSymmetric(
-        matrix.add(MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension()).scalarMultiply(SHIFT)), 0x1p-51);
-  }
+
 
   private static Spectrum failure(double[] vector) {
     return new Spectrum(0, 1, vector, Double.POSITIVE_INFINITY);

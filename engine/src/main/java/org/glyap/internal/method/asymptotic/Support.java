@@ -10,9 +10,9 @@ import org.glyap.internal.law.Law;
 import org.glyap.internal.model.FormulaModel;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
-import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Eigenvalues;
+import org.glyap.internal.text.Undefined;
 
 /**
  * The matrices that a bounded model can give. A position holds a rank from 0 to 1 for each
@@ -87,11 +87,18 @@ final class Support {
   }
 
   double[] matrix(double[] position) {
+    try {
+      return matrix(position, 0);
+    } catch (Undefined e) {
+      // A formula need have no limit at the end of a range.
+      return matrix(position, 0x1p-53);
+    }
+  }
+
+  private double[] matrix(double[] position, double margin) {
     double[] parameters = new double[position.length];
     for (int i = 0; i < parameters.length; i++) {
       Law law = laws.get(i);
-      // Formulas that intervals cannot bound may be undefined at an end.
-      double margin = model.has(Trait.BOUNDED) ? 0 : 0x1p-53;
       parameters[i] =
           law instanceof Discrete discrete
               ? discrete.value((int) position[i])

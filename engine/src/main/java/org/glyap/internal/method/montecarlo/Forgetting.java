@@ -24,6 +24,9 @@ import org.glyap.internal.text.Numbers;
  * start is forgotten. What is left of that change bounds the bias of a run.
  */
 public final class Forgetting {
+  /** Past this burn-in, time should go into the length of a few paths and not into their number. */
+  static final long LONG_MEMORY = 1 << 14;
+
   private static final int PAIRS = 32;
 
   /** The start is forgotten when a doubling of time adds this small a share to the gap. */
@@ -32,7 +35,7 @@ public final class Forgetting {
   /** A Jordan block only halves that with each doubling; a true gap in the spectrum does more. */
   private static final double GEOMETRIC = 0.2;
 
-  /** The mean square sine of the angle within pairs that have met. */
+  /** The mean square of the angle within pairs that have met. */
   private static final double MET = 1e-3;
 
   private static final long LEAST_BURN_IN = 16;
@@ -46,6 +49,7 @@ public final class Forgetting {
   private final double[][] first;
   private final double[][] second;
   private final double[] gap = new double[PAIRS];
+  private final Parting parting = new Parting(PAIRS);
   private long steps;
 
   /** The gaps at time 0, then at times 1, 2, 4 and so on. */
@@ -85,17 +89,22 @@ public final class Forgetting {
   private void follow(Kernel kernel, long limit, Monitor monitor) {
     double[] logs = new double[PAIRS];
     long stride = (long) PAIRS * model.draws();
-    while (!settled && burnIn() < limit && (steps == 0 || !monitor.mustStop())) {
+    long checks = (long) Math.max(1, 1000 / model.cost());
+    while (!settled && burnIn() < limit && (steps == 0 || steps % checks != 0 || !monitor.mustStop())) {
       draws.seek(SplitMix.skip(stream, ++steps * stride), 0, PAIRS);
       System.arraycopy(advance(kernel, first), 0, logs, 0, PAIRS);
-      double[] others = advance(kernel, second);
+      propagator.load(second, 0, PAIRS);
+      double[] others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
       for (int lane = 0; lane < PAIRS; lane++) {
         double change = (logs[lane] - others[lane]) * Elementary.LN2;
         gap[lane] += Double.isFinite(change) ? change : 0;
       }
+      if (steps % Parting.PERIOD == 0) {
+        parting.read(first, second, model.dimension());
+      }
       if (Long.bitCount(steps) == 1) {
         gaps.add(gap.clone());
-        met = haveMet();
+        met = steps >= Parting.PERIOD && parting.spread() < (steps > LONG_MEMORY ? 20 * MET : MET);
         settled = steps >= LEAST_BURN_IN && (isStill() || model.has(Trait.FAST_MIXING));
       }
     }
@@ -107,21 +116,12 @@ public final class Forgetting {
 
   private boolean isStill() {
     double last = doubling(0);
-    return last <= ROUNDING * steps
-        || (met && last <= SETTLED * changeSince(0) && last <= GEOMETRIC * doubling(1));
+    // What is left is added to the interval, and after a long wait that is cheaper than more waiting.
+    double share = steps > LONG_MEMORY ? 100 * SETTLED : SETTLED;
+    return last <= ROUNDING * steps || (met && last <= share * changeSince(0) && last <= GEOMETRIC * doubling(1));
   }
 
-  private boolean haveMet() {
-    double squares = 0;
-    for (int lane = 0; lane < PAIRS; lane++) {
-      double cosine = 0;
-      for (int row = 0; row < model.dimension(); row++) {
-        cosine += first[row][lane] * second[row][lane];
-      }
-      squares += 1 - cosine * cosine;
-    }
-    return squares / PAIRS < MET;
-  }
+
 
   /** The warning for an interval that was widened by this much. */
   static Caution unforgotten(double bias, long burnIn) {
@@ -137,6 +137,11 @@ public final class Forgetting {
   /** Whether the start was forgotten in the steps that were followed. */
   boolean isSettled() {
     return settled;
+  }
+
+  /** How far rounding may lift an exponent that ties with another. */
+  double lift() {
+    return parting.lift();
   }
 
   private static void place(double[] particle, double[][] rows, int lane) {

@@ -17,6 +17,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.text.Caution;
 import org.glyap.internal.transform.Frames;
 
 /**
@@ -29,8 +30,13 @@ public final class LyapunovRun {
   private static final int LEAST_FRAMES = 32;
   private static final long LEAST_BLOCKS = 4;
 
-  /** Past this burn-in, time goes into the length of a few frames and not into their number. */
-  private static final long LONG_MEMORY = 1 << 14;
+  
+
+  private static final Caution TIED =
+      new Caution(
+          "tied-exponents",
+          "two exponents tie, or nearly do, so the value depends on the rounding of the entries and"
+              + " the interval is widened for that; write the model in a basis whose zeros show the tie");
 
   private final Job job;
   private final Frames model;
@@ -60,15 +66,15 @@ public final class LyapunovRun {
     long steps = given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(128, (long) (affordable / many));
     forgetting =
         new Forgetting(
-            job.with(model), Math.max(given.burnIn(), Math.max(32, Math.min(LONG_MEMORY, steps / 2))));
+            job.with(model), Math.max(given.burnIn(), Math.max(32, Math.min(Forgetting.LONG_MEMORY, steps / 2))));
     boolean free = !job.settings().asksForMonteCarlo() && job.settings().tolerance() > 0;
     if (free) {
       outlastMemory();
     }
-    boolean slow = free && forgetting.burnIn() > LONG_MEMORY;
+    boolean slow = free && forgetting.burnIn() > Forgetting.LONG_MEMORY;
     frames = slow ? Math.min(many, 4 * LEAST_FRAMES) : many;
     burnIn =
-        given.burnIn() != Sizes.AUTOMATIC ? given.burnIn() : forgetting.burnIn() / (slow ? 8 : 1);
+        given.burnIn() != Sizes.AUTOMATIC ? given.burnIn() : forgetting.burnIn() / (slow ? 2 : 1);
     firstSteps = free ? Math.max(steps, burnIn) : steps;
     block = Math.max(1, Math.min(forgetting.burnIn(), firstSteps / LEAST_BLOCKS));
     int lanes = slow ? 2 * LEAST_FRAMES : LANES;
@@ -91,8 +97,9 @@ public final class LyapunovRun {
     Monitor monitor = job.part(0.1, 0.5).monitor();
     while (!forgetting.isSettled()
         && !monitor.mustStop()
-        && forgetting.bias(forgetting.burnIn(), forgetting.burnIn()) > job.settings().tolerance() / 8) {
-      if (forgetting.burnIn() > LONG_MEMORY) {
+&& forgetting.lift() < job.settings().tolerance()
+&& forgetting.bias(forgetting.burnIn(), forgetting.burnIn()) > job.settings().tolerance() / 8) {
+      if (forgetting.burnIn() > Forgetting.LONG_MEMORY) {
         Kernels.expectLongRun();
       }
       forgetting.redouble(monitor);
@@ -117,7 +124,7 @@ public final class LyapunovRun {
       double before = widest;
       widest = results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
       stalls = widest > 0.99 * before ? stalls + 1 : 0;
-      if (stopped || tolerance == 0 || widest <= tolerance || stalls > 2) {
+      if (stopped || tolerance == 0 || widest <= tolerance || stalls > 2 || (forgetting.lift() > tolerance && widest < 1.5 * forgetting.lift())) {
         return results;
       }
       double needed = 1.1 * Math.pow(widest / tolerance, 2);
@@ -187,7 +194,9 @@ public final class LyapunovRun {
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
     double cut = block < forgetting.memory() || !forgetting.isSettled() ? variance : 0;
     double shown = Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start;
-    return Result.around(NAME, rates.mean(), noise + start + tie + rounding)
+    double lift = forgetting.lift();
+    return Result.around(NAME, rates.mean(), noise + start + tie + lift + rounding)
+        .warn(lift > noise ? List.of(TIED) : List.of())
         .withVariance(variance, variances.halfWidth() + cut + rounding * rounding * 1e16)
         .warn(shown > 2 * noise + 10 * rounding ? List.of(Forgetting.unforgotten(start + tie, burnIn)) : List.of());
   }

@@ -50,6 +50,16 @@ public final class Propagator {
   public double[] advance(
       Kernel kernel, Draws draws, double q, double[][] target, int offset, int n) {
     mover.move(kernel, draws, rows, n);
+    return store(kernel, q, target, offset, n);
+  }
+
+  /** The same, by the matrices of the last move, whose draws these are. */
+  public double[] advanceAgain(Kernel kernel, Draws draws, double q, double[][] target, int n) {
+    mover.moveAgain(kernel, draws, rows, n);
+    return store(kernel, q, target, 0, n);
+  }
+
+  private double[] store(Kernel kernel, double q, double[][] target, int offset, int n) {
     normaliser.split(kernel, rows, q, target, offset, logWeights, n);
     for (int row = d; row < rows.length; row++) {
       System.arraycopy(rows[row], 0, target[row], offset, n);

@@ -1,7 +1,15 @@
 package org.glyap.internal.pipeline.audit;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Features;
+import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.text.Note;
@@ -28,6 +36,25 @@ public final class UndrawnWeights implements Check {
     }
     // An event that no draw met has a probability below 3 in their number.
     double more = missed + 3 * features.excess() / result.particleSteps();
-    return result.withInterval(result.value(), result.low(), result.high() + more);
+    return result.withInterval(result.value(), result.low(), result.high() + more).widened(unseen(problem, result));
+  }
+
+  /** What events of ordinary weight may add, if they are too rare to show in the run's scatter. */
+  private static double unseen(Problem problem, Result result) {
+    Model model = problem.model();
+    double floor = 3 * Math.max(1, Math.abs(problem.order())) / result.particleSteps();
+    if (model.has(Trait.REGULAR) || (model instanceof FiniteSet set && set.matrices().count() == 1)) {
+      return 0;
+    }
+    if (result.halfWidth() < 1e-3 * floor) {
+      return floor;
+    }
+    DoubleStream chances =
+        model instanceof Markov chain
+            ? Arrays.stream(chain.transitions()).flatMapToDouble(Arrays::stream)
+            : model.laws().stream()
+                .flatMapToDouble(
+                    law -> law instanceof Discrete own ? IntStream.range(0, own.size()).mapToDouble(own::probability) : DoubleStream.empty());
+    return Math.min(floor, 100 * chances.filter(chance -> chance < floor).sum());
   }
 }

@@ -1,0 +1,64 @@
+package org.glyap.internal.method.montecarlo;
+
+import java.util.Arrays;
+import org.glyap.internal.kernel.Elementary;
+
+/**
+ * Watches the angles within pairs of vectors that go through the same matrices. They close for good
+ * unless two exponents tie. Then they wander, and open again from below the rounding of a double,
+ * so the rounding itself lifts the top exponent by an amount that no longer run removes.
+ */
+final class Parting {
+  /** The steps between readings. */
+  static final int PERIOD = 16;
+
+  /** Without a tie an angle grows by e to this power about once in e to this power times. */
+  private static final double REOPENED = 16;
+
+  /** The logarithm of the smallest angle that a double resolves well. */
+  private static final double FLOOR = -33;
+
+  private final double[] last;
+  private final double[] least;
+  private double reopening;
+  private double squares;
+  private long readings;
+
+  Parting(int pairs) {
+    last = new double[pairs];
+    least = new double[pairs];
+  }
+
+  /** Reads the first d rows of the two unit vectors of each pair. */
+  void read(double[][] first, double[][] second, int d) {
+    for (int lane = 0; lane < last.length; lane++) {
+      double apart = 0;
+      double opposed = 0;
+      for (int row = 0; row < d; row++) {
+        apart += (first[row][lane] - second[row][lane]) * (first[row][lane] - second[row][lane]);
+        opposed += (first[row][lane] + second[row][lane]) * (first[row][lane] + second[row][lane]);
+      }
+      double angle = Math.max(FLOOR, Elementary.log2(Math.min(apart, opposed)) * Elementary.LN2 / 2);
+      if (Math.max(angle, last[lane]) > FLOOR) {
+        squares += (angle - last[lane]) * (angle - last[lane]);
+        readings++;
+      }
+      last[lane] = angle;
+      least[lane] = Math.min(least[lane], angle);
+      reopening = Math.max(reopening, angle - least[lane]);
+    }
+  }
+
+  /** The mean square of the last angles. */
+  double spread() {
+    return Arrays.stream(last).map(angle -> StrictMath.exp(2 * angle)).average().orElseThrow();
+  }
+
+  /**
+   * How far rounding may lift the exponent. A walk of variance σ² between walls L apart gains σ²/2L
+   * in each step (Derrida and Hilhorst, 1983).
+   */
+  double lift() {
+    return reopening < REOPENED || readings < 8L * last.length ? 0 : squares / readings / PERIOD / (-2 * FLOOR);
+  }
+}
