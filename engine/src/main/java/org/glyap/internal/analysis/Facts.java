@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +23,15 @@ import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Note;
+import org.glyap.internal.transform.Cycle;
+import org.glyap.internal.transform.Similarity;
 
 /**
  * What is known of one model. Each fact is worked out when it is first needed, and kept for the
@@ -128,6 +132,28 @@ public final class Facts {
     return once("components", () -> pattern().components());
   }
 
+  /** Their models, the smallest first. */
+  public List<Model> blocks() {
+    return once(
+        "blocks",
+        () -> components().stream().sorted(Comparator.comparingInt(own -> own.length)).map(own -> Similarity.block(model, own)).toList());
+  }
+
+  /** The classes that a pattern with one block passes a vector round; one if it has no period. */
+  public List<int[]> classes() {
+    return once("classes", () -> pattern().cyclicClasses());
+  }
+
+  /** A whole turn round them, if there are several and it can be written. */
+  public Optional<MatrixModel> cycle() {
+    return once(
+        "cycle",
+        () ->
+            components().size() == 1 && classes().size() > 1 && model instanceof MatrixModel own
+                ? Cycle.of(own, classes())
+                : Optional.empty());
+  }
+
   /** The powers of two that balance the components; for a model with generators. */
   public int[] units() {
     return once(
@@ -163,6 +189,17 @@ public final class Facts {
     return once(
         nearly ? "weak subspace" : "subspace",
         () -> nearly ? Subspaces.nearly(generators(), d) : Subspaces.exact(generators(), d));
+  }
+
+  /** The two blocks of that subspace; none if there is none. */
+  public List<Model> hiddenBlocks(boolean nearly) {
+    return once(
+        nearly ? "weak blocks" : "hidden blocks",
+        () ->
+            subspace(nearly).stream()
+                .flatMap(split -> Stream.of(split.inner(), split.outer()))
+                .map(basis -> Similarity.projected(model, basis, generators()))
+                .toList());
   }
 
   /** The dimension of a start's orbit if a generic one's is larger; otherwise 0. */

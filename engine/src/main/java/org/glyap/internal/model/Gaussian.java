@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.law.Law;
@@ -57,6 +58,11 @@ public final class Gaussian implements MatrixModel {
   @Override
   public List<Law> laws() {
     return Collections.nCopies(symmetric ? d * (d + 1) / 2 : d * d, entry);
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return DoubleStream.empty();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.kernel.Elementary;
@@ -137,6 +138,11 @@ public final class Markov implements Listed {
   /** The probability of one matrix after another, times any weight that the step carries. */
   public double weight(int from, int to) {
     return transition[from][to] * (logFactors.length == 0 ? 1 : Elementary.exp2(logFactors[from][to]));
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return Arrays.stream(transition).flatMapToDouble(Arrays::stream).filter(chance -> chance > 0);
   }
 
   /** A copy of the transition matrix. */

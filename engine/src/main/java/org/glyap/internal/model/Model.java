@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Mover;
 
@@ -66,6 +69,14 @@ public interface Model extends Serializable {
   /** The matrix as formulas, where it can be written so. */
   default Optional<Formulas> formulas() {
     return Optional.empty();
+  }
+
+  /** The probability of each discrete choice that a step can make. */
+  default DoubleStream chances() {
+    return laws().stream()
+        .filter(Discrete.class::isInstance)
+        .map(Discrete.class::cast)
+        .flatMapToDouble(law -> IntStream.range(0, law.size()).mapToDouble(law::probability));
   }
 
   default boolean has(Trait trait) {

@@ -9,6 +9,7 @@ import org.glyap.internal.pipeline.audit.Check;
 import org.glyap.internal.pipeline.audit.Confinement;
 import org.glyap.internal.pipeline.audit.ExactBounds;
 import org.glyap.internal.pipeline.audit.RareUpsets;
+import org.glyap.internal.pipeline.audit.Rivals;
 import org.glyap.internal.pipeline.audit.SecondOpinion;
 import org.glyap.internal.pipeline.audit.Tails;
 import org.glyap.internal.pipeline.audit.UndrawnWeights;
@@ -67,6 +68,7 @@ public final class Pipeline implements Solver {
           new UndrawnWeights(),
           new RareUpsets(),
           new WeakCoupling(),
+new Rivals(),
           new ExactBounds(),
           new SecondOpinion(),
           new Confinement());

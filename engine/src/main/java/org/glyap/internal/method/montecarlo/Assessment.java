@@ -120,7 +120,7 @@ final class Assessment {
               "too-few-steps", "one step gives no error bar; raise N or the number of replicates");
     }
     boolean paper = sizes.burnIn() == 0;
-    double start = Math.abs(q) * forgetting.bias(sizes.burnIn(), means.length() / traces.size());
+    double start = forgetting.bias(q, sizes.burnIn(), means.length() / traces.size());
     // The weighted population may settle more slowly than the probe for the burn-in did.
     double drift = drift(traces, means);
     if (drift > 0 && !paper) {

@@ -10,6 +10,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.StreamDraws;
@@ -46,6 +47,7 @@ public final class Forgetting {
   private final Propagator propagator;
   private final StreamDraws draws = new StreamDraws();
   private final long stream;
+  private final long least;
   private final double[][] first;
   private final double[][] second;
   private final double[] gap = new double[PAIRS];
@@ -60,7 +62,13 @@ public final class Forgetting {
 
   /** Follows the pairs until they settle, or for about {@code limit} steps. */
   public Forgetting(Job job, long limit) {
+    this(job, LEAST_BURN_IN, limit);
+  }
+
+  /** The same, for at least so many steps. */
+  Forgetting(Job job, long least, long limit) {
     this.job = job;
+    this.least = Math.max(LEAST_BURN_IN, least);
     model = job.model();
     double[] start = job.start();
     boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
@@ -72,8 +80,9 @@ public final class Forgetting {
     }
     propagator = new Propagator(model, PAIRS);
     stream = SplitMix.child(job.settings().seed(), -1);
-    // The only way to find other states is to let the model reach them.
-    for (int step = 1; model.rows() > model.dimension() && step <= LEAST_BURN_IN; step++) {
+    // The only way to find other states is to let the model reach them. A chain's are known.
+    boolean hidden = model.rows() > model.dimension() && !(model instanceof Markov);
+    for (int step = 1; hidden && step <= LEAST_BURN_IN; step++) {
       draws.seek(SplitMix.child(stream, step), 0, PAIRS);
       advance(Kernels.SCALAR, second);
     }
@@ -105,7 +114,7 @@ public final class Forgetting {
       if (Long.bitCount(steps) == 1) {
         gaps.add(gap.clone());
         met = steps >= Parting.PERIOD && parting.spread() < (steps > LONG_MEMORY ? 20 * MET : MET);
-        settled = steps >= LEAST_BURN_IN && (isStill() || model.has(Trait.FAST_MIXING));
+        settled = steps >= least && (isStill() || model.has(Trait.FAST_MIXING));
       }
     }
     if (settled && model.has(Trait.FAST_MIXING)) {
@@ -118,6 +127,9 @@ public final class Forgetting {
     double last = doubling(0);
     // What is left is added to the interval, and after a long wait that is cheaper than more waiting.
     double share = steps > LONG_MEMORY ? 100 * SETTLED : SETTLED;
+    if (model instanceof Markov chain && steps < 256 && Persistence.after(chain, steps) > SETTLED) {
+      return false;
+    }
     return last <= ROUNDING * steps || (met && last <= share * changeSince(0) && last <= GEOMETRIC * doubling(1));
   }
 
@@ -193,8 +205,20 @@ public final class Forgetting {
     return doubling(0) / (burnIn() - time(gaps.size() - 2));
   }
 
-  /** How far the start may move a mean log stretch over so many steps after this burn-in. */
-  public double bias(long burnIn, long measured) {
+  /**
+   * How far the start may move ℓ(q) over so many steps after this burn-in. Each state of a chain
+   * begins with its share of the paths, so the states are worth at most the logarithm of their number.
+   */
+  public double bias(double q, long burnIn, long measured) {
+    double states =
+        model instanceof Markov chain
+            ? Persistence.after(chain, burnIn) * StrictMath.log(2.0 * chain.matrices().count())
+            : 0;
+    return Math.abs(q) * bias(burnIn, measured) + states / measured;
+  }
+
+  /** The same for a mean log stretch. */
+  double bias(long burnIn, long measured) {
     int checkpoint = Math.min(gaps.size() - 1, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
     double seen = changeSince(checkpoint);
     if (settled) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
@@ -26,6 +27,7 @@ import org.glyap.internal.transform.Frames;
  */
 public final class LyapunovRun {
   private static final String NAME = MethodChoice.BRUTE.label();
+  private static final double UNCOMMON = 0.2;
   private static final int LANES = 256;
   private static final int LEAST_FRAMES = 32;
   private static final long LEAST_BLOCKS = 4;
@@ -64,9 +66,11 @@ public final class LyapunovRun {
     int many = (int) Math.min(Integer.MAX_VALUE - LANES, Math.max(LEAST_FRAMES, asked));
     Memory.require((32.0 * model.rows() + 120.0 * count + 100) * many, many);
     long steps = given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(128, (long) (affordable / many));
-    forgetting =
-        new Forgetting(
-            job.with(model), Math.max(given.burnIn(), Math.max(32, Math.min(Forgetting.LONG_MEMORY, steps / 2))));
+    long limit = Math.max(given.burnIn(), Math.max(32, Math.min(Forgetting.LONG_MEMORY, steps / 2)));
+    // Pairs that have met may part again at an uncommon matrix, so the probe waits for a few.
+    double rarest = job.model().chances().filter(chance -> chance > 1e-4).min().orElse(1);
+    long least = rarest < UNCOMMON / job.model().chances().count() ? Math.min(limit, (long) (4 / rarest)) : 0;
+    forgetting = new Forgetting(job.with(model), least, limit);
     boolean free = !job.settings().asksForMonteCarlo() && job.settings().tolerance() > 0;
     if (free) {
       outlastMemory();
@@ -97,13 +101,20 @@ public final class LyapunovRun {
     Monitor monitor = job.part(0.1, 0.5).monitor();
     while (!forgetting.isSettled()
         && !monitor.mustStop()
-&& forgetting.lift() < job.settings().tolerance()
+&& lift() < job.settings().tolerance()
 && forgetting.bias(forgetting.burnIn(), forgetting.burnIn()) > job.settings().tolerance() / 8) {
       if (forgetting.burnIn() > Forgetting.LONG_MEMORY) {
         Kernels.expectLongRun();
       }
       forgetting.redouble(monitor);
     }
+  }
+
+  /** Exact zeros keep tied blocks apart, whatever is rounded. */
+  private double lift() {
+    Facts facts = job.facts();
+    double lift = forgetting.lift();
+    return lift > 0 && facts.isWritten() && (facts.components().size() > 1 || facts.classes().size() > 1) ? 0 : lift;
   }
 
   /** The exponents, largest first. */
@@ -124,7 +135,7 @@ public final class LyapunovRun {
       double before = widest;
       widest = results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
       stalls = widest > 0.99 * before ? stalls + 1 : 0;
-      if (stopped || tolerance == 0 || widest <= tolerance || stalls > 2 || (forgetting.lift() > tolerance && widest < 1.5 * forgetting.lift())) {
+      if (stopped || tolerance == 0 || widest <= tolerance || stalls > 2 || (lift() > tolerance && widest < 1.5 * lift())) {
         return results;
       }
       double needed = 1.1 * Math.pow(widest / tolerance, 2);
@@ -194,7 +205,7 @@ public final class LyapunovRun {
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
     double cut = block < forgetting.memory() || !forgetting.isSettled() ? variance : 0;
     double shown = Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start;
-    double lift = forgetting.lift();
+    double lift = lift();
     return Result.around(NAME, rates.mean(), noise + start + tie + lift + rounding)
         .warn(lift > noise ? List.of(TIED) : List.of())
         .withVariance(variance, variances.halfWidth() + cut + rounding * rounding * 1e16)

@@ -96,7 +96,7 @@ final class PathSums {
     double noise =
         (2 * Math.sqrt(variance) * (1 + 2 / Math.sqrt(effectiveSize)) + variance / 2)
             / sizes.steps();
-    double start = Math.abs(q) * forgetting.bias(sizes.burnIn(), sizes.steps());
+    double start = forgetting.bias(q, sizes.burnIn(), sizes.steps());
     double rounding = 1e-14 * (1 + Math.abs(q) + Math.abs(value));
     Result result =
         Result.around(method, value, noise + start + rounding)

@@ -44,7 +44,7 @@ record Bounds(double low, double high) {
     }
     Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
     if (Double.isFinite(result.halfWidth())) {
-      return noted;
+      return free && high - low < result.halfWidth() ? noted.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest)) : noted;
     }
     double value = free || Double.isInfinite(result.value()) && Double.isFinite(high - low) ? nearest : result.value();
     // An open end stands for what a run may have missed, which the bounds now limit.

@@ -39,7 +39,8 @@ public final class ExactBounds implements Check {
     Bounds bounds = q > 0 ? positive(problem, solver) : typical(problem, solver);
     if (q < 0) {
       // Jensen's inequality: ℓ(q) ≥ qλ.
-      bounds = Bounds.NONE.and(q * bounds.high(), Double.NaN);
+      Result exponent = solver.solve(problem.aside(new Target.Exponents(1), Effort.QUICK)).get(0);
+      bounds = Bounds.NONE.and(q * Math.min(bounds.high(), exponent.high()), Double.NaN);
     }
     if (bounds.low() == Bounds.NONE.low() && bounds.high() == Bounds.NONE.high()) {
       return result.note(Note.Stage.AUDIT, "no exact bound is within reach");

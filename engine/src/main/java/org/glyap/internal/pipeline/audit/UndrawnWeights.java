@@ -1,13 +1,8 @@
 package org.glyap.internal.pipeline.audit;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Features;
-import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -49,12 +44,7 @@ public final class UndrawnWeights implements Check {
     if (result.halfWidth() < 1e-3 * floor) {
       return floor;
     }
-    DoubleStream chances =
-        model instanceof Markov chain
-            ? Arrays.stream(chain.transitions()).flatMapToDouble(Arrays::stream)
-            : model.laws().stream()
-                .flatMapToDouble(
-                    law -> law instanceof Discrete own ? IntStream.range(0, own.size()).mapToDouble(own::probability) : DoubleStream.empty());
-    return Math.min(floor, 100 * chances.filter(chance -> chance < floor).sum());
+    
+    return Math.min(floor, 100 * model.chances().filter(chance -> chance < floor).sum());
   }
 }

@@ -1,8 +1,6 @@
 package org.glyap.internal.pipeline.audit;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.Subspaces;
 import org.glyap.internal.method.Result;
@@ -13,7 +11,6 @@ import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
 import org.glyap.internal.text.Note;
-import org.glyap.internal.transform.Similarity;
 
 /**
  * A population follows the subspace that usually grows fastest, which need not carry the moment. So
@@ -40,17 +37,10 @@ public final class WeakCoupling implements Check {
     }
     // Exact blocks of written matrices are the reductions' to find.
     boolean exact = facts.isWritten() && (facts.components().size() > 1 || facts.subspace(false).isPresent());
-    Optional<Subspaces.Split> split = q > 0 && !exact ? facts.subspace(true) : Optional.empty();
-    if (split.isEmpty()) {
+    List<Model> blocks = q > 0 && !exact ? facts.hiddenBlocks(true) : List.of();
+    if (blocks.isEmpty()) {
       return result;
     }
-    List<Model> blocks =
-        facts.once(
-            "weak blocks",
-            () ->
-                Stream.of(split.get().inner(), split.get().outer())
-                    .map(basis -> Similarity.projected(model, basis, facts.generators()))
-                    .toList());
     Result checked = result.note(Note.Stage.AUDIT, "the matrices nearly split into two blocks, which were solved alone");
     for (Model block : blocks) {
       Problem side = problem.aside(new Target.Moment(q), Effort.FULL).inSpaceOf(block);

@@ -1,12 +1,8 @@
 package org.glyap.internal.pipeline.reduce;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.glyap.internal.analysis.Facts;
-import org.glyap.internal.model.Model;
 import org.glyap.internal.pipeline.problem.Problem;
-import org.glyap.internal.transform.Similarity;
 
 /**
  * Splits block-triangular matrices by their pattern of zeros. The exponents are those of the
@@ -18,21 +14,11 @@ public final class Blocks implements Reduction {
     if (!problem.canSplit() || problem.model().dimension() == 1) {
       return Optional.empty();
     }
-    Facts facts = problem.facts();
-    List<int[]> components = facts.components();
-    if (components.size() == 1) {
+    if (problem.facts().components().size() == 1) {
       return Optional.empty();
     }
-    // The small blocks first: they are quick, and leave their time to the others.
-    List<Model> blocks =
-        facts.once(
-            "blocks",
-            () ->
-                components.stream()
-                    .sorted(Comparator.comparingInt(own -> own.length))
-                    .map(own -> Similarity.block(problem.model(), own))
-                    .toList());
-    List<Problem> parts = blocks.stream().map(problem.trapped()::inSpaceOf).toList();
+    // The small blocks come first: they are quick, and leave their time to the others.
+    List<Problem> parts = problem.facts().blocks().stream().map(problem.trapped()::inSpaceOf).toList();
     return Split.of(
         "the zeros split the matrices into " + parts.size() + " diagonal blocks, of which the fastest counts",
         solver -> Answers.ofRivals(problem, parts, solver));

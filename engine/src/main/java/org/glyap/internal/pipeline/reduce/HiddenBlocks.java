@@ -2,13 +2,11 @@ package org.glyap.internal.pipeline.reduce;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.Subspaces;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
-import org.glyap.internal.transform.Similarity;
 
 /** Splits matrices that are block-triangular in some other basis, to within their rounding. */
 public final class HiddenBlocks implements Reduction {
@@ -20,17 +18,7 @@ public final class HiddenBlocks implements Reduction {
       return Optional.empty();
     }
     Subspaces.Split split = found.get();
-    List<Problem> parts =
-        facts
-            .once(
-                "hidden blocks",
-                () ->
-                    Stream.of(split.inner(), split.outer())
-                        .map(basis -> Similarity.projected(problem.model(), basis, facts.generators()))
-                        .toList())
-            .stream()
-            .map(problem.trapped()::inSpaceOf)
-            .toList();
+    List<Problem> parts = facts.hiddenBlocks(false).stream().map(problem.trapped()::inSpaceOf).toList();
     // An equation's exponents have the units of its matrices.
     double scale =
         problem.model() instanceof Diffusion equation ? Dense.largest(equation.matrices().entries()) : 1;

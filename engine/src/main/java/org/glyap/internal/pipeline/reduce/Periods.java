@@ -11,7 +11,6 @@ import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
-import org.glyap.internal.transform.Cycle;
 
 /**
  * Where the zeros pass a vector round p classes of components, p steps are block-diagonal. The
@@ -21,19 +20,12 @@ public final class Periods implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
-    if (!problem.canSplit()
-        || !(problem.model() instanceof MatrixModel model)
-        || facts.components().size() > 1) {
-      return Optional.empty();
-    }
-    List<int[]> classes = facts.once("classes", () -> facts.pattern().cyclicClasses());
-    int period = classes.size();
-    Optional<MatrixModel> turn =
-        period == 1 ? Optional.empty() : facts.once("cycle", () -> Cycle.of(model, classes));
+    Optional<MatrixModel> turn = problem.canSplit() ? facts.cycle() : Optional.empty();
     if (turn.isEmpty() || (turn.get() instanceof Composite && problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }
-    int size = classes.stream().mapToInt(own -> own.length).min().orElseThrow();
+    int period = facts.classes().size();
+    int size = facts.classes().stream().mapToInt(own -> own.length).min().orElseThrow();
     Problem part =
         problem
             .trapped()

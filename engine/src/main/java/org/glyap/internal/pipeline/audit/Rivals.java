@@ -1,0 +1,59 @@
+package org.glyap.internal.pipeline.audit;
+
+import java.util.List;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.pipeline.problem.Effort;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Note;
+
+/**
+ * Below q = 0 a moment favours paths on which rival blocks grow alike. Their difference is then a
+ * free walk, which a population of K follows only to a distance log K, so it comes out too low. It
+ * can be no higher than the lowest of the blocks' own.
+ */
+public final class Rivals implements Check {
+  private static final int MOST_BLOCKS = 64;
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Facts facts = problem.facts();
+    if (source != Source.RUN
+        || problem.order() >= 0
+        || !result.isSampled()
+        || !Double.isFinite(result.halfWidth())
+        || problem.model().dimension() == 1
+        || problem.model().has(Trait.SMOOTHING)
+        || !facts.isWritten()
+        || problem.job().isConfined()) {
+      return result;
+    }
+    List<Model> blocks = facts.components().size() > 1 ? facts.blocks() : facts.cycle().<List<Model>>map(List::of).orElseGet(() -> facts.hiddenBlocks(false));
+    if (blocks.isEmpty()) {
+      return result;
+    }
+    int period = facts.components().size() > 1 || facts.cycle().isEmpty() ? 1 : facts.classes().size();
+    double least = Double.POSITIVE_INFINITY;
+    for (Model block : blocks.subList(Math.max(0, blocks.size() - MOST_BLOCKS), blocks.size())) {
+      Problem side = problem.aside(new Target.Moment(problem.order()), Effort.FULL).inSpaceOf(block);
+      Result own = solver.solve(side).get(0);
+      if (own.low() / period <= result.value() + 2 * result.halfWidth() && Double.isFinite(own.high())) {
+        return result
+            .withInterval(result.value(), result.low(), Math.max(result.high(), own.high() / period))
+            .note(Note.Stage.AUDIT, "one block alone has this moment, so no rival holds it back");
+      }
+      least = Math.min(least, own.high() / period);
+    }
+    return result
+        .withInterval(result.value(), result.low(), Math.max(result.high(), least))
+        .warn(
+            "tied-exponents",
+            "blocks of these matrices compete for this negative moment, which a population then"
+                + " underestimates; the interval reaches up to the lowest block's own value")
+        .note(Note.Stage.AUDIT, "widened upwards, since blocks compete");
+  }
+}
