@@ -10,6 +10,15 @@
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
+    <!-- Only the engine itself and its benchmarks may see its internals. -->
+    <module name="IllegalImport">
+      <property name="id" value="internals"/>
+      <property name="illegalPkgs" value="org.glyap.internal"/>
+    </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="internals"/>
+      <property name="files" value="[\\/](engine|bench)[\\/]src[\\/]"/>
+    </module>
     <module name="UnusedLocalVariable"/>
     <module name="OneTopLevelClass"/>
     <module name="TypeName"/>

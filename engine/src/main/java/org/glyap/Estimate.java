@@ -68,8 +68,9 @@ public final class Estimate {
   /**
    * Why the value can be believed, in sentences for people. Their words may change.
    *
-   * @return the lists {@code facts}, {@code reductions}, {@code attempts}, {@code audit}, and {@code
-   *     skipped} for the safeguards that were too costly to run; in that order, and each may be empty
+   * @return the lists {@code facts}, {@code reductions}, {@code attempts}, {@code audit}, and
+   *     {@code skipped} for the safeguards that were too costly to run; in that order, and each may
+   *     be empty
    */
   public Map<String, List<String>> explanation() {
     Map<String, List<String>> parts = new LinkedHashMap<>();

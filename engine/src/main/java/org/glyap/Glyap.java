@@ -108,7 +108,9 @@ public final class Glyap {
     try (Workers workers = new Workers(settings.threads(), monitor, options.remote())) {
       for (Result result : question.apply(new Job(ensemble.model(), settings, monitor, workers))) {
         estimates.add(
-            new Estimate(countSkipped(checkTolerance(result, settings.tolerance())).warn(ensemble.cautions())));
+            new Estimate(
+                countSkipped(checkTolerance(result, settings.tolerance()))
+                    .warn(ensemble.cautions())));
       }
     }
     monitor.finish();

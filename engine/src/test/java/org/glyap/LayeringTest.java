@@ -13,6 +13,8 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.glyap.internal.pipeline.audit.Check;
+import org.glyap.internal.pipeline.reduce.Reduction;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -25,14 +27,14 @@ class LayeringTest {
   private static final String[] LAYERS = {
     "org.glyap",
     "..service..",
-"..internal.question..",
-"..internal.pipeline..",
-"..internal.method..",
-"..internal.analysis..",
-"..internal.transform..",
-"..internal.model..",
-"..internal.mover..",
-"..internal.law..",
+    "..internal.question..",
+    "..internal.pipeline..",
+    "..internal.method..",
+    "..internal.analysis..",
+    "..internal.transform..",
+    "..internal.model..",
+    "..internal.mover..",
+    "..internal.law..",
     "..internal.formula..",
     "..internal.numeric..",
     "..internal.kernel.."
@@ -103,5 +105,19 @@ class LayeringTest {
     assertThat(signatures)
         .isNotEmpty()
         .noneMatch(signature -> signature.matches(".*(internal|incubator|hipparchus|fastutil).*"));
+  }
+
+  @Test
+  void noReductionOrCheckKnowsAnother() {
+    for (Class<?> kind : List.of(Reduction.class, Check.class)) {
+      List<JavaClass> all =
+          ENGINE.stream().filter(type -> type.isAssignableTo(kind) && !type.isInterface()).toList();
+      assertThat(all).hasSizeGreaterThan(5);
+      for (JavaClass own : all) {
+        assertThat(own.getDirectDependenciesFromSelf())
+            .noneMatch(
+                link -> all.contains(link.getTargetClass()) && !link.getTargetClass().equals(own));
+      }
+    }
   }
 }

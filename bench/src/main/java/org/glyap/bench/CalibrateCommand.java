@@ -41,7 +41,10 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "Only the cases whose names contain a match. One is named 'generated'.")
   String filter = "";
 
-  @Option(names = "--problems", paramLabel = "N", description = "Generated problems; five for each seed by default.")
+  @Option(
+      names = "--problems",
+      paramLabel = "N",
+      description = "Generated problems; five for each seed by default.")
   @Nullable Integer count;
 
   @Option(names = "--first", paramLabel = "SEED", description = "The first of them; 1 by default.")
@@ -50,7 +53,10 @@ final class CalibrateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Pattern pattern = Pattern.compile(filter);
-    List<Problem> problems = Problem.calibration().stream().filter(problem -> pattern.matcher(problem.label()).find()).toList();
+    List<Problem> problems =
+        Problem.calibration().stream()
+            .filter(problem -> pattern.matcher(problem.label()).find())
+            .toList();
     boolean generated = pattern.matcher(GENERATED).find();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
@@ -65,7 +71,8 @@ final class CalibrateCommand implements Callable<Integer> {
 
   private boolean table(List<Problem> problems) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("case", "rmc, fixed", "guided, fixed", "T", "rmc, --tol T", "guided, --tol T"));
+    rows.add(
+        List.of("case", "rmc, fixed", "guided, fixed", "T", "rmc, --tol T", "guided, --tol T"));
     boolean passed = true;
     for (Problem problem : problems) {
       List<Coverage> cells = new ArrayList<>();
@@ -75,10 +82,26 @@ final class CalibrateCommand implements Callable<Integer> {
       }
       passed &= cells.stream().allMatch(Coverage::passes);
       rows.add(
-          Stream.of(problem.label(), cells.get(0), cells.get(1), Digits.exact(problem.tolerance()), cells.get(2), cells.get(3))
+          Stream.of(
+                  problem.label(),
+                  cells.get(0),
+                  cells.get(1),
+                  Digits.exact(problem.tolerance()),
+                  cells.get(2),
+                  cells.get(3))
               .map(Object::toString)
               .toList());
-      spec.commandLine().getErr().println("[" + (rows.size() - 1) + "/" + problems.size() + "] " + problem.label() + " " + cells);
+      spec.commandLine()
+          .getErr()
+          .println(
+              "["
+                  + (rows.size() - 1)
+                  + "/"
+                  + problems.size()
+                  + "] "
+                  + problem.label()
+                  + " "
+                  + cells);
     }
     Markdown.table(rows, spec.commandLine().getOut());
     return passed;
@@ -94,7 +117,9 @@ final class CalibrateCommand implements Callable<Integer> {
           done[i] = Trial.of(first + i);
           if (!done[i].held() || !done[i].finite()) {
             String verdict = done[i].lied() ? "LIED" : done[i].held() ? "open" : "warned";
-            spec.commandLine().getErr().println(verdict + " " + done[i].seed() + ": " + done[i].story());
+            spec.commandLine()
+                .getErr()
+                .println(verdict + " " + done[i].seed() + ": " + done[i].story());
           }
         });
     long lied = Arrays.stream(done).filter(Trial::lied).count();
@@ -104,8 +129,16 @@ final class CalibrateCommand implements Callable<Integer> {
     out.println();
     Markdown.table(
         List.of(
-            List.of("generated problems", "missed with no warning", "missed with one, or refused", "finite interval"),
-            List.of(Integer.toString(problems), percent(lied, problems), percent(warned, problems), percent(finite, problems))),
+            List.of(
+                "generated problems",
+                "missed with no warning",
+                "missed with one, or refused",
+                "finite interval"),
+            List.of(
+                Integer.toString(problems),
+                percent(lied, problems),
+                percent(warned, problems),
+                percent(finite, problems))),
         out);
     return 100 * lied < problems && 10 * finite >= 9L * problems;
   }

@@ -1,4 +1,6 @@
-/** What glyap's own modules need of the engine beyond its public API. It may change in any release. */
+/**
+ * What glyap's own modules need of the engine beyond its public API. It may change in any release.
+ */
 @NullMarked
 package org.glyap.service;
 

@@ -17,7 +17,11 @@ import org.hipparchus.linear.RealMatrix;
  * @param chances one row for a finite set, a transition matrix for a chain, none for formulas
  * @param coefficients for formulas, what multiplies each matrix; the first is 1
  */
-public record Draft(List<RealMatrix> matrices, double[][] chances, List<String> coefficients, Map<String, String> laws) {
+public record Draft(
+    List<RealMatrix> matrices,
+    double[][] chances,
+    List<String> coefficients,
+    Map<String, String> laws) {
   static Draft listed(List<RealMatrix> matrices, double[][] chances) {
     return new Draft(matrices, chances, List.of(), Map.of());
   }
@@ -29,7 +33,9 @@ public record Draft(List<RealMatrix> matrices, double[][] chances, List<String> 
   public Ensemble ensemble() {
     double[][][] entries = matrices.stream().map(RealMatrix::getData).toArray(double[][][]::new);
     if (chances.length > 0) {
-      return chances.length == 1 ? Ensemble.finite(entries, chances[0]) : Ensemble.markov(entries, chances);
+      return chances.length == 1
+          ? Ensemble.finite(entries, chances[0])
+          : Ensemble.markov(entries, chances);
     }
     int d = dimension();
     Ensemble.Builder builder = Ensemble.builder(d);
@@ -38,7 +44,13 @@ public record Draft(List<RealMatrix> matrices, double[][] chances, List<String> 
     for (int k = 0; k < entries.length; k++) {
       builder.derived("c" + k, coefficients.get(k));
       for (int e = 0; e < d * d; e++) {
-        rows[e / d][e % d] = (k == 0 ? "" : rows[e / d][e % d] + " + ") + "c" + k + "*(" + entries[k][e / d][e % d] + ")";
+        rows[e / d][e % d] =
+            (k == 0 ? "" : rows[e / d][e % d] + " + ")
+                + "c"
+                + k
+                + "*("
+                + entries[k][e / d][e % d]
+                + ")";
       }
     }
     return builder.formulas(rows);
@@ -79,7 +91,8 @@ public record Draft(List<RealMatrix> matrices, double[][] chances, List<String> 
     RealMatrix shear = MatrixUtils.createRealMatrix(d, d);
     shear.setEntry(0, d - 1, d == 1 ? 0 : random.nextDouble(-2, 2));
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(d);
-    return similar(turn.multiply(identity.add(shear)), identity.subtract(shear).multiply(turn.transpose()));
+    return similar(
+        turn.multiply(identity.add(shear)), identity.subtract(shear).multiply(turn.transpose()));
   }
 
   private Draft similar(RealMatrix basis, RealMatrix inverse) {

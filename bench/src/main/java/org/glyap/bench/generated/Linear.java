@@ -13,7 +13,8 @@ import org.hipparchus.linear.RealMatrix;
 final class Linear {
   private Linear() {}
 
-  static RealMatrix random(int rows, int columns, double low, double high, SplittableRandom random) {
+  static RealMatrix random(
+      int rows, int columns, double low, double high, SplittableRandom random) {
     double[][] entries = new double[rows][];
     Arrays.setAll(entries, i -> random.doubles(columns, low, high).toArray());
     return MatrixUtils.createRealMatrix(entries);
@@ -43,7 +44,10 @@ final class Linear {
     int n = chances[0].length;
     RealMatrix weights = MatrixUtils.createRealMatrix(n, n);
     for (int e = 0; e < n * n; e++) {
-      weights.setEntry(e / n, e % n, chances[e / n % chances.length][e % n] * Math.pow(gain.applyAsDouble(e / n, e % n), q));
+      weights.setEntry(
+          e / n,
+          e % n,
+          chances[e / n % chances.length][e % n] * Math.pow(gain.applyAsDouble(e / n, e % n), q));
     }
     return Powers.of(weights).logRadius;
   }
@@ -51,10 +55,12 @@ final class Linear {
   /** Their λ. */
   static double meanLog(double[][] chances, ToDoubleBiFunction<Integer, Integer> gain) {
     int n = chances[0].length;
-    double[][] rows = IntStream.range(0, n).mapToObj(i -> chances[i % chances.length]).toArray(double[][]::new);
+    double[][] rows =
+        IntStream.range(0, n).mapToObj(i -> chances[i % chances.length]).toArray(double[][]::new);
     double[] law = Powers.of(MatrixUtils.createRealMatrix(rows)).limit.getRow(0);
     return IntStream.range(0, n * n)
-            .mapToDouble(e -> law[e / n] * rows[e / n][e % n] * Math.log(gain.applyAsDouble(e / n, e % n)))
+            .mapToDouble(
+                e -> law[e / n] * rows[e / n][e % n] * Math.log(gain.applyAsDouble(e / n, e % n)))
             .sum()
         / Arrays.stream(law).sum();
   }
@@ -70,7 +76,14 @@ final class Linear {
         int j = e / terms.size();
         int k = e % terms.size();
         if (products[j][k] != 0) {
-          next = next.add(terms.get(j).transpose().multiply(form).multiply(terms.get(k)).scalarMultiply(products[j][k]));
+          next =
+              next.add(
+                  terms
+                      .get(j)
+                      .transpose()
+                      .multiply(form)
+                      .multiply(terms.get(k))
+                      .scalarMultiply(products[j][k]));
         }
       }
       growth = next.getTrace();

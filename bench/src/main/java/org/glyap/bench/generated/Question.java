@@ -15,7 +15,9 @@ import org.glyap.Options;
  * @param q the order of a moment; 0 for λ, and infinite for κ
  */
 public record Question(String name, Draft draft, double q, double truth) {
-  private static final double[] ORDERS = {0, 0, 0, Double.POSITIVE_INFINITY, 2, 2, 1, 4, 0.5, 2.5, 3.3, 6.5, -0.4, -1, -2.5};
+  private static final double[] ORDERS = {
+    0, 0, 0, Double.POSITIVE_INFINITY, 2, 2, 1, 4, 0.5, 2.5, 3.3, 6.5, -0.4, -1, -2.5
+  };
 
   /** The ways to change a model that leave its answer known. */
   public enum Disguise {
@@ -31,7 +33,11 @@ public record Question(String name, Draft draft, double q, double truth) {
   public static Question draw(SplittableRandom random) {
     Question question = about(Solved.draw(random), random);
     List<Disguise> chosen =
-        random.ints(random.nextInt(4), 0, Disguise.values().length).mapToObj(i -> Disguise.values()[i]).distinct().toList();
+        random
+            .ints(random.nextInt(4), 0, Disguise.values().length)
+            .mapToObj(i -> Disguise.values()[i])
+            .distinct()
+            .toList();
     // Units come last: a basis that mixed them would leave doubles no digits.
     for (Disguise disguise : chosen.stream().sorted(Comparator.reverseOrder()).toList()) {
       question = question.disguised(disguise, random);
@@ -43,7 +49,10 @@ public record Question(String name, Draft draft, double q, double truth) {
   public static Question about(Solved model, SplittableRandom random) {
     for (int trial = 0; trial < 200; trial++) {
       double q = ORDERS[random.nextInt(ORDERS.length)];
-      double truth = q == 0 ? model.lyapunov() : Double.isInfinite(q) ? model.fastest() : model.logMoment().applyAsDouble(q);
+      double truth =
+          q == 0
+              ? model.lyapunov()
+              : Double.isInfinite(q) ? model.fastest() : model.logMoment().applyAsDouble(q);
       if (!Double.isNaN(truth)) {
         return new Question(model.kind(), model.draft(), q, truth);
       }
@@ -65,17 +74,24 @@ public record Question(String name, Draft draft, double q, double truth) {
           case SCALE -> draft.scaled(factor);
           case PERMUTATION -> draft.permuted(random);
           // A chain has no asymptote.
-          case REWRITTEN -> Double.isInfinite(q) && draft.chances().length > 0 ? draft : draft.rewritten();
+          case REWRITTEN ->
+              Double.isInfinite(q) && draft.chances().length > 0 ? draft : draft.rewritten();
           case DOMINATED_BLOCK -> draft.withBlock(Math.exp(truth / order - 0.5));
         };
-    return new Question(name + ", " + disguise.name().toLowerCase(Locale.ROOT), changed, q, truth + order * Math.log(factor));
+    return new Question(
+        name + ", " + disguise.name().toLowerCase(Locale.ROOT),
+        changed,
+        q,
+        truth + order * Math.log(factor));
   }
 
   public Estimate ask(Options options) {
     Ensemble ensemble = draft.ensemble();
     return q == 0
         ? Glyap.lyapunov(ensemble, 1, options).get(0)
-        : Double.isInfinite(q) ? Glyap.asymptote(ensemble, options) : Glyap.estimate(ensemble, q, options);
+        : Double.isInfinite(q)
+            ? Glyap.asymptote(ensemble, options)
+            : Glyap.estimate(ensemble, q, options);
   }
 
   /** Whether the truth is within twice the interval, give or take its own rounding. */
@@ -84,11 +100,18 @@ public record Question(String name, Draft draft, double q, double truth) {
       return estimate.low() <= truth && truth <= estimate.high();
     }
     double doubt = 2e-9 * (1 + Math.abs(truth));
-    return 2 * estimate.low() - estimate.value() - doubt <= truth && truth <= 2 * estimate.high() - estimate.value() + doubt;
+    return 2 * estimate.low() - estimate.value() - doubt <= truth
+        && truth <= 2 * estimate.high() - estimate.value() + doubt;
   }
 
   @Override
   public String toString() {
-    return name + "; d = " + draft.dimension() + "; " + (q == 0 ? "lyapunov" : Double.isInfinite(q) ? "asymptote" : "q = " + q) + "; truth " + truth;
+    return name
+        + "; d = "
+        + draft.dimension()
+        + "; "
+        + (q == 0 ? "lyapunov" : Double.isInfinite(q) ? "asymptote" : "q = " + q)
+        + "; truth "
+        + truth;
   }
 }

@@ -15,22 +15,40 @@ import org.hipparchus.special.Gamma;
  * @param fastest log sup a
  */
 public record Scalar(
-    String kind, Map<String, String> laws, String formula, DoubleUnaryOperator logMoment, double meanLog, double fastest) {
+    String kind,
+    Map<String, String> laws,
+    String formula,
+    DoubleUnaryOperator logMoment,
+    double meanLog,
+    double fastest) {
   private static final double INFINITE = Double.POSITIVE_INFINITY;
   private static final int PANELS = 60_000;
 
   /** One of many kinds, with random constants. */
   public static Scalar draw(SplittableRandom random) {
     return switch (random.nextInt(10)) {
-      case 0 -> step(random.nextDouble(2, 5), Math.pow(10, random.nextDouble(0.5, 2)), Math.pow(10, random.nextDouble(0, 3)));
-      case 1 -> peak(random.nextDouble(0.1, 0.9), Math.pow(10, random.nextDouble(-3.3, -1)), Math.pow(10, random.nextDouble(0, 3)));
-      case 2 -> jump(Math.pow(10, random.nextDouble(-10, -2)), Math.pow(10, random.nextDouble(-5, 5)));
+      case 0 ->
+          step(
+              random.nextDouble(2, 5),
+              Math.pow(10, random.nextDouble(0.5, 2)),
+              Math.pow(10, random.nextDouble(0, 3)));
+      case 1 ->
+          peak(
+              random.nextDouble(0.1, 0.9),
+              Math.pow(10, random.nextDouble(-3.3, -1)),
+              Math.pow(10, random.nextDouble(0, 3)));
+      case 2 ->
+          jump(Math.pow(10, random.nextDouble(-10, -2)), Math.pow(10, random.nextDouble(-5, 5)));
       case 3 -> lognormal(random.nextDouble(0.1, 2.5));
       case 4 -> gamma(Math.pow(10, random.nextDouble(-1, 1.5)));
       case 5 -> kink(random.nextDouble(-2, 2), random.nextDouble(0.1, 1));
       case 6 -> squared(random.nextDouble(6, 30));
       case 7 -> pareto(random.nextDouble(1.5, 8));
-      case 8 -> cliff(random.nextDouble(2, 4), random.nextDouble(5, 60), Math.pow(10, random.nextDouble(-6, -1)));
+      case 8 ->
+          cliff(
+              random.nextDouble(2, 4),
+              random.nextDouble(5, 60),
+              Math.pow(10, random.nextDouble(-6, -1)));
       default -> uniform(Math.pow(10, random.nextDouble(-12, -0.3)));
     };
   }
@@ -54,14 +72,18 @@ public record Scalar(
   }
 
   private static Scalar kink(double at, double floor) {
-    return ofNormal("kink", floor + " + abs(x - (" + at + "))", x -> floor + Math.abs(x - at), at, INFINITE);
+    return ofNormal(
+        "kink", floor + " + abs(x - (" + at + "))", x -> floor + Math.abs(x - at), at, INFINITE);
   }
 
-  private static Scalar ofNormal(String kind, String formula, DoubleUnaryOperator a, double joint, double fastest) {
+  private static Scalar ofNormal(
+      String kind, String formula, DoubleUnaryOperator a, double joint, double fastest) {
     ToDoubleFunction<DoubleUnaryOperator> mean =
         f -> {
-          DoubleUnaryOperator weighted = x -> f.applyAsDouble(a.applyAsDouble(x)) * Math.exp(-x * x / 2);
-          return (simpson(weighted, -14, joint) + simpson(weighted, joint, 14)) / Math.sqrt(2 * Math.PI);
+          DoubleUnaryOperator weighted =
+              x -> f.applyAsDouble(a.applyAsDouble(x)) * Math.exp(-x * x / 2);
+          return (simpson(weighted, -14, joint) + simpson(weighted, joint, 14))
+              / Math.sqrt(2 * Math.PI);
         };
     return integrated(kind, "normal(0, 1)", formula, mean, fastest);
   }
@@ -77,15 +99,25 @@ public record Scalar(
   }
 
   private static Scalar integrated(
-      String kind, String law, String formula, ToDoubleFunction<DoubleUnaryOperator> mean, double fastest) {
+      String kind,
+      String law,
+      String formula,
+      ToDoubleFunction<DoubleUnaryOperator> mean,
+      double fastest) {
     return new Scalar(
-        kind, Map.of("x", law), formula, q -> Math.log(mean.applyAsDouble(a -> Math.pow(a, q))), mean.applyAsDouble(Math::log), fastest);
+        kind,
+        Map.of("x", law),
+        formula,
+        q -> Math.log(mean.applyAsDouble(a -> Math.pow(a, q))),
+        mean.applyAsDouble(Math::log),
+        fastest);
   }
 
   private static double simpson(DoubleUnaryOperator f, double from, double to) {
     double step = (to - from) / PANELS;
     return IntStream.rangeClosed(0, PANELS)
-            .mapToDouble(i -> (i % PANELS == 0 ? 1 : 2 + 2 * (i % 2)) * f.applyAsDouble(from + i * step))
+            .mapToDouble(
+                i -> (i % PANELS == 0 ? 1 : 2 + 2 * (i % 2)) * f.applyAsDouble(from + i * step))
             .sum()
         * step
         / 3;
@@ -107,13 +139,20 @@ public record Scalar(
         "uniform",
         Map.of("x", "uniform(" + low + ", 1)"),
         "x",
-        q -> Math.log((q == -1 ? -Math.log(low) : (1 - Math.pow(low, q + 1)) / (q + 1)) / (1 - low)),
+        q ->
+            Math.log((q == -1 ? -Math.log(low) : (1 - Math.pow(low, q + 1)) / (q + 1)) / (1 - low)),
         -1 - low * Math.log(low) / (1 - low),
         0);
   }
 
   private static Scalar lognormal(double sigma) {
-    return new Scalar("lognormal", Map.of("x", "lognormal(0, " + sigma + ")"), "x", q -> q * q * sigma * sigma / 2, 0, INFINITE);
+    return new Scalar(
+        "lognormal",
+        Map.of("x", "lognormal(0, " + sigma + ")"),
+        "x",
+        q -> q * q * sigma * sigma / 2,
+        0,
+        INFINITE);
   }
 
   private static Scalar gamma(double shape) {
@@ -122,7 +161,8 @@ public record Scalar(
         Map.of("x", "gamma(" + shape + ", 1)"),
         "x",
         q -> shape + q <= 0 ? INFINITE : Gamma.logGamma(shape + q) - Gamma.logGamma(shape),
-        (Gamma.logGamma(shape + 1e-5 * shape) - Gamma.logGamma(shape - 1e-5 * shape)) / (2e-5 * shape),
+        (Gamma.logGamma(shape + 1e-5 * shape) - Gamma.logGamma(shape - 1e-5 * shape))
+            / (2e-5 * shape),
         INFINITE);
   }
 

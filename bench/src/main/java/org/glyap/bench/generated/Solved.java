@@ -22,7 +22,8 @@ import org.hipparchus.special.Gamma;
  * @param logMoment ℓ(q)
  * @param fastest κ
  */
-public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, double lyapunov, double fastest) {
+public record Solved(
+    String kind, Draft draft, DoubleUnaryOperator logMoment, double lyapunov, double fastest) {
   private static final double[][] NONE = {};
 
   /** One of every family, in a dimension from 1 to 20. */
@@ -38,14 +39,18 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
       case 8 -> cyclic(d, random);
       case 9 -> constant(d, random);
       case 10 -> dense(d, random);
-      default -> random.nextBoolean() ? ginibre(Math.min(d, 4)) : lloyd(random.nextDouble(-2, 2), random.nextDouble(0.05, 3));
+      default ->
+          random.nextBoolean()
+              ? ginibre(Math.min(d, 4))
+              : lloyd(random.nextDouble(-2, 2), random.nextDouble(0.05, 3));
     };
   }
 
   /** The scalars themselves. */
   public static Solved scalar(Scalar a) {
     RealMatrix one = MatrixUtils.createRealIdentityMatrix(1);
-    Draft draft = new Draft(List.of(one.scalarMultiply(0), one), NONE, List.of("1", a.formula()), a.laws());
+    Draft draft =
+        new Draft(List.of(one.scalarMultiply(0), one), NONE, List.of("1", a.formula()), a.laws());
     return new Solved("scalar " + a.kind(), draft, a.logMoment(), a.meanLog(), a.fastest());
   }
 
@@ -58,18 +63,29 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
             MatrixUtils.createRealMatrix(2, 2),
             MatrixUtils.createRealIdentityMatrix(2),
             MatrixUtils.createRealMatrix(new double[][] {{0, -1}, {1, 0}}));
-    List<String> coefficients = List.of("1", "(" + a.formula() + ")*cos(t)", "(" + a.formula() + ")*sin(t)");
-    return new Solved("rotation by " + a.kind(), new Draft(terms, NONE, coefficients, laws), a.logMoment(), a.meanLog(), a.fastest());
+    List<String> coefficients =
+        List.of("1", "(" + a.formula() + ")*cos(t)", "(" + a.formula() + ")*sin(t)");
+    return new Solved(
+        "rotation by " + a.kind(),
+        new Draft(terms, NONE, coefficients, laws),
+        a.logMoment(),
+        a.meanLog(),
+        a.fastest());
   }
 
   /** M₀ + aM₁, of which the mean square alone is known. */
   private static Solved affine(Scalar a, int d, SplittableRandom random) {
-    List<RealMatrix> terms = List.of(Linear.random(d, d, -1, 1, random), Linear.random(d, d, -1, 1, random));
+    List<RealMatrix> terms =
+        List.of(Linear.random(d, d, -1, 1, random), Linear.random(d, d, -1, 1, random));
     double mean = Math.exp(a.logMoment().applyAsDouble(1));
     double square = Math.exp(a.logMoment().applyAsDouble(2));
-    double truth = Double.isInfinite(square) ? square : Linear.logMeanSquare(terms, new double[][] {{1, mean}, {mean, square}});
+    double truth =
+        Double.isInfinite(square)
+            ? square
+            : Linear.logMeanSquare(terms, new double[][] {{1, mean}, {mean, square}});
     Draft draft = new Draft(terms, NONE, List.of("1", a.formula()), a.laws());
-    return new Solved("affine in " + a.kind(), draft, q -> q == 2 ? truth : Double.NaN, Double.NaN, Double.NaN);
+    return new Solved(
+        "affine in " + a.kind(), draft, q -> q == 2 ? truth : Double.NaN, Double.NaN, Double.NaN);
   }
 
   /** The chances of a set or a chain, which may have a rare matrix or long stays. */
@@ -94,7 +110,11 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
   }
 
   private static Solved ofGains(
-      String kind, List<RealMatrix> matrices, double[][] chances, ToDoubleBiFunction<Integer, Integer> gain, double fastest) {
+      String kind,
+      List<RealMatrix> matrices,
+      double[][] chances,
+      ToDoubleBiFunction<Integer, Integer> gain,
+      double fastest) {
     return new Solved(
         kind + (chances.length > 1 ? " chain" : " set"),
         Draft.listed(matrices, chances),
@@ -107,20 +127,33 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
   private static Solved rankOne(int d, SplittableRandom random) {
     int count = random.nextInt(2, 7);
     double[][] chances = chances(count, random.nextBoolean(), random);
-    RealMatrix images = Linear.random(d, count, 0.05, 1, random).multiply(MatrixUtils.createRealDiagonalMatrix(sizes(chances, random)));
+    RealMatrix images =
+        Linear.random(d, count, 0.05, 1, random)
+            .multiply(MatrixUtils.createRealDiagonalMatrix(sizes(chances, random)));
     RealMatrix forms = Linear.random(count, d, 0.05, 1, random);
     RealMatrix gains = forms.multiply(images);
     List<RealMatrix> matrices =
-        IntStream.range(0, count).mapToObj(m -> images.getColumnMatrix(m).multiply(forms.getRowMatrix(m))).toList();
-    return ofGains("rank-one", matrices, chances, (from, to) -> gains.getEntry(to, from), Double.NaN);
+        IntStream.range(0, count)
+            .mapToObj(m -> images.getColumnMatrix(m).multiply(forms.getRowMatrix(m)))
+            .toList();
+    return ofGains(
+        "rank-one", matrices, chances, (from, to) -> gains.getEntry(to, from), Double.NaN);
   }
 
   /** Multiples of orthogonal matrices, all of whose exponents tie. */
   private static Solved conformal(int d, SplittableRandom random) {
     double[][] chances = chances(random.nextInt(2, 6), random.nextBoolean(), random);
     double[] sizes = sizes(chances, random);
-    List<RealMatrix> matrices = Arrays.stream(sizes).mapToObj(size -> Linear.orthogonal(d, random).scalarMultiply(size)).toList();
-    return ofGains("conformal", matrices, chances, (from, to) -> sizes[to], Math.log(Arrays.stream(sizes).max().orElseThrow()));
+    List<RealMatrix> matrices =
+        Arrays.stream(sizes)
+            .mapToObj(size -> Linear.orthogonal(d, random).scalarMultiply(size))
+            .toList();
+    return ofGains(
+        "conformal",
+        matrices,
+        chances,
+        (from, to) -> sizes[to],
+        Math.log(Arrays.stream(sizes).max().orElseThrow()));
   }
 
   /** Triangular matrices, whose diagonal entries may tie in law or be equal. */
@@ -137,15 +170,22 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
     for (int m = 0; m < count; m++) {
       RealMatrix own = Linear.random(d, d, -1.0 / d, 1.0 / d, random);
       for (int e = 0; e < d * d; e++) {
-        own.setEntry(e / d, e % d, e / d == e % d ? diagonals[e / d][m] : e / d < e % d ? own.getEntry(e / d, e % d) : 0);
+        own.setEntry(
+            e / d,
+            e % d,
+            e / d == e % d ? diagonals[e / d][m] : e / d < e % d ? own.getEntry(e / d, e % d) : 0);
       }
       matrices.add(own);
     }
-    ToDoubleFunction<ToDoubleFunction<double[]>> best = rate -> Arrays.stream(diagonals).mapToDouble(rate).max().orElseThrow();
+    ToDoubleFunction<ToDoubleFunction<double[]>> best =
+        rate -> Arrays.stream(diagonals).mapToDouble(rate).max().orElseThrow();
     return new Solved(
         List.of("triangular", "tied triangular", "Jordan-like").get(tie),
         Draft.listed(matrices, chances),
-        q -> q < 0 ? Double.NaN : best.applyAsDouble(own -> Linear.logMoment(chances, (from, to) -> own[to], q)),
+        q ->
+            q < 0
+                ? Double.NaN
+                : best.applyAsDouble(own -> Linear.logMoment(chances, (from, to) -> own[to], q)),
         best.applyAsDouble(own -> Linear.meanLog(chances, (from, to) -> own[to])),
         best.applyAsDouble(own -> Math.log(Arrays.stream(own).max().orElseThrow())));
   }
@@ -153,16 +193,24 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
   /** Cohorts that go round a cycle and never mix. */
   private static Solved cyclic(int d, SplittableRandom random) {
     double[][] rates = Linear.random(d, 2, 0.3, 2, random).getData();
-    List<RealMatrix> matrices = List.of(MatrixUtils.createRealMatrix(d, d), MatrixUtils.createRealMatrix(d, d));
+    List<RealMatrix> matrices =
+        List.of(MatrixUtils.createRealMatrix(d, d), MatrixUtils.createRealMatrix(d, d));
     for (int e = 0; e < 2 * d; e++) {
       matrices.get(e % 2).setEntry((e / 2 + 1) % d, e / 2, rates[e / 2][e % 2]);
     }
     ToDoubleFunction<DoubleBinaryOperator> mean =
-        rate -> Arrays.stream(rates).mapToDouble(own -> rate.applyAsDouble(own[0], own[1])).average().orElseThrow();
+        rate ->
+            Arrays.stream(rates)
+                .mapToDouble(own -> rate.applyAsDouble(own[0], own[1]))
+                .average()
+                .orElseThrow();
     return new Solved(
         "cyclic",
         Draft.listed(matrices, new double[][] {{0.5, 0.5}}),
-        q -> q < 0 ? Double.NaN : mean.applyAsDouble((a, b) -> Math.log((Math.pow(a, q) + Math.pow(b, q)) / 2)),
+        q ->
+            q < 0
+                ? Double.NaN
+                : mean.applyAsDouble((a, b) -> Math.log((Math.pow(a, q) + Math.pow(b, q)) / 2)),
         mean.applyAsDouble((a, b) -> Math.log(a * b) / 2),
         mean.applyAsDouble((a, b) -> Math.log(Math.max(a, b))));
   }
@@ -177,7 +225,11 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
     matrix.setEntry(0, 0, top);
     matrix.setEntry(1, 1, top * (1 - Math.pow(10, -random.nextInt(5)) * random.nextInt(2)));
     return new Solved(
-        "constant", Draft.listed(List.of(matrix), new double[][] {{1}}), q -> q * Math.log(top), Math.log(top), Math.log(top));
+        "constant",
+        Draft.listed(List.of(matrix), new double[][] {{1}}),
+        q -> q * Math.log(top),
+        Math.log(top),
+        Math.log(top));
   }
 
   /** A set with no structure, of which the mean square alone is known. */
@@ -185,9 +237,17 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
     double[][] chances = chances(random.nextInt(2, 6), false, random);
     double low = random.nextBoolean() ? 0 : -1;
     List<RealMatrix> matrices =
-        Arrays.stream(sizes(chances, random)).mapToObj(size -> Linear.random(d, d, low * size, size, random)).toList();
-    double truth = Linear.logMeanSquare(matrices, MatrixUtils.createRealDiagonalMatrix(chances[0]).getData());
-    return new Solved("dense set", Draft.listed(matrices, chances), q -> q == 2 ? truth : Double.NaN, Double.NaN, Double.NaN);
+        Arrays.stream(sizes(chances, random))
+            .mapToObj(size -> Linear.random(d, d, low * size, size, random))
+            .toList();
+    double truth =
+        Linear.logMeanSquare(matrices, MatrixUtils.createRealDiagonalMatrix(chances[0]).getData());
+    return new Solved(
+        "dense set",
+        Draft.listed(matrices, chances),
+        q -> q == 2 ? truth : Double.NaN,
+        Double.NaN,
+        Double.NaN);
   }
 
   private static Solved ginibre(int d) {
@@ -201,9 +261,17 @@ public record Solved(String kind, Draft draft, DoubleUnaryOperator logMoment, do
       laws.put("g" + e, "normal(0, 1)");
     }
     DoubleUnaryOperator logMoment =
-        q -> q <= -d ? Double.POSITIVE_INFINITY : q / 2 * Math.log(2) + Gamma.logGamma((q + d) / 2) - Gamma.logGamma(d / 2.0);
+        q ->
+            q <= -d
+                ? Double.POSITIVE_INFINITY
+                : q / 2 * Math.log(2) + Gamma.logGamma((q + d) / 2) - Gamma.logGamma(d / 2.0);
     double lyapunov = (logMoment.applyAsDouble(1e-5) - logMoment.applyAsDouble(-1e-5)) / 2e-5;
-    return new Solved("Ginibre", new Draft(terms, NONE, coefficients, laws), logMoment, lyapunov, Double.POSITIVE_INFINITY);
+    return new Solved(
+        "Ginibre",
+        new Draft(terms, NONE, coefficients, laws),
+        logMoment,
+        lyapunov,
+        Double.POSITIVE_INFINITY);
   }
 
   private static Solved lloyd(double energy, double width) {

@@ -11,7 +11,10 @@ import org.glyap.Options;
  * @param finite whether the interval is bounded, or is an infinite value exactly
  */
 public record Trial(int seed, String story, boolean held, boolean warned, boolean finite) {
-  /** Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed sizes. */
+  /**
+   * Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed
+   * sizes.
+   */
   public static Trial of(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Question question = Question.draw(random);
@@ -25,7 +28,8 @@ public record Trial(int seed, String story, boolean held, boolean warned, boolea
           seed,
           question + "; got " + estimate,
           question.isHeldBy(estimate),
-          estimate.warnings().stream().anyMatch(warning -> !warning.code().equals("probabilities-normalised")),
+          estimate.warnings().stream()
+              .anyMatch(warning -> !warning.code().equals("probabilities-normalised")),
           Double.isFinite(estimate.halfWidth()));
     } catch (IllegalArgumentException e) {
       return new Trial(seed, question + "; refused: " + e.getMessage(), false, true, false);

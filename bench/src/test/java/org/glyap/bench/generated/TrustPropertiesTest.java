@@ -43,36 +43,50 @@ class TrustPropertiesTest {
   @Property(seed = "2")
   void noDisguiseChangesAnAnswer(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Solved model = random.nextBoolean() ? Solved.draw(random) : Solved.dense(random.nextInt(1, 21), random);
+    Solved model =
+        random.nextBoolean() ? Solved.draw(random) : Solved.dense(random.nextInt(1, 21), random);
     double q = new double[] {0, 0, 0.7, 1.5, 3}[random.nextInt(5)];
     Estimate plain = new Question(model.kind(), model.draft(), q, 0).ask(options(seed).build());
-    Question.Disguise disguise = Question.Disguise.values()[random.nextInt(Question.Disguise.values().length)];
-    Question changed = new Question(model.kind(), model.draft(), q, plain.value()).disguised(disguise, random);
+    Question.Disguise disguise =
+        Question.Disguise.values()[random.nextInt(Question.Disguise.values().length)];
+    Question changed =
+        new Question(model.kind(), model.draft(), q, plain.value()).disguised(disguise, random);
     Estimate estimate = changed.ask(options(seed + 1).build());
     if (Double.isInfinite(plain.value())) {
-      assertThat(plain.value()).as("%s; got %s", changed, estimate).isBetween(estimate.low(), estimate.high());
+      assertThat(plain.value())
+          .as("%s; got %s", changed, estimate)
+          .isBetween(estimate.low(), estimate.high());
     } else {
       assertThat(Math.abs(estimate.value() - changed.truth()))
           .as("%s from %s; got %s", changed, plain, estimate)
-          .isLessThanOrEqualTo(2 * (plain.halfWidth() + estimate.halfWidth()) + 1e-11 * (1 + Math.abs(changed.truth())));
+          .isLessThanOrEqualTo(
+              2 * (plain.halfWidth() + estimate.halfWidth())
+                  + 1e-11 * (1 + Math.abs(changed.truth())));
     }
   }
 
   @Property(seed = "3")
   void everyMethodHoldsTheTruthOrWarns(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Solved model = random.nextInt(3) == 0 ? Solved.scalar(Scalar.draw(random)) : Solved.draw(random);
+    Solved model =
+        random.nextInt(3) == 0 ? Solved.scalar(Scalar.draw(random)) : Solved.draw(random);
     Question question = Question.about(model, random);
-    for (Method method : Double.isInfinite(question.q()) ? Set.of(Method.AUTO) : EnumSet.allOf(Method.class)) {
+    for (Method method :
+        Double.isInfinite(question.q()) ? Set.of(Method.AUTO) : EnumSet.allOf(Method.class)) {
       Options.Builder options = options(seed).method(method);
       boolean meshed = method == Method.OPERATOR;
       try {
-        Estimate estimate = question.ask((meshed ? options.tolerance(1e-3).maxSeconds(1) : options.particles(512).steps(50)).build());
+        Estimate estimate =
+            question.ask(
+                (meshed ? options.tolerance(1e-3).maxSeconds(1) : options.particles(512).steps(50))
+                    .build());
         if (estimate.warnings().isEmpty()) {
           assertHolds(question, estimate);
         }
       } catch (IllegalArgumentException e) {
-        assertThat(e).as("%s by %s", question, method).hasMessageMatching("(?s).*(use the method|the ensemble gave).*");
+        assertThat(e)
+            .as("%s by %s", question, method)
+            .hasMessageMatching("(?s).*(use the method|the ensemble gave).*");
       }
     }
   }
@@ -85,10 +99,13 @@ class TrustPropertiesTest {
     double[][] matrix = model.draft().matrices().get(0).getData();
     int d = matrix.length;
     // A Java function has no exact answer to be audited against.
-    Ensemble opaque = Ensemble.builder(d).matrix((none, out) -> Arrays.setAll(out, e -> matrix[e / d][e % d]));
+    Ensemble opaque =
+        Ensemble.builder(d).matrix((none, out) -> Arrays.setAll(out, e -> matrix[e / d][e % d]));
     for (Ensemble ensemble : List.of(written, opaque)) {
       Options options = options(seed).particles(8).steps(random.nextInt(2, 12)).build();
-      for (Estimate estimate : List.of(Glyap.estimate(ensemble, 1, options), Glyap.lyapunov(ensemble, 1, options).get(0))) {
+      for (Estimate estimate :
+          List.of(
+              Glyap.estimate(ensemble, 1, options), Glyap.lyapunov(ensemble, 1, options).get(0))) {
         assertThat(Math.abs(estimate.value() - model.lyapunov()))
             .as("d = %d: %s for %s", d, estimate, model.lyapunov())
             .isLessThanOrEqualTo(2 * estimate.halfWidth() + 1e-12);
@@ -112,9 +129,12 @@ class TrustPropertiesTest {
   @Property(seed = "6")
   void everyAttemptSharesOneDeadline(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Solved model = random.nextBoolean() ? Solved.draw(random) : Solved.dense(random.nextInt(2, 21), random);
+    Solved model =
+        random.nextBoolean() ? Solved.draw(random) : Solved.dense(random.nextInt(2, 21), random);
     double q = new double[] {0, -0.4, 0.7, 4}[random.nextInt(4)];
-    Estimate estimate = new Question(model.kind(), model.draft(), q, 0).ask(options(seed).tolerance(1e-13).maxSeconds(0.3).build());
+    Estimate estimate =
+        new Question(model.kind(), model.draft(), q, 0)
+            .ask(options(seed).tolerance(1e-13).maxSeconds(0.3).build());
     assertThat(estimate.seconds()).as("%s at %s: %s", model.kind(), q, estimate).isLessThan(1.3);
   }
 }

@@ -53,11 +53,16 @@ abstract class ComputingCommand implements Callable<Integer> {
           runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
       report =
           new Report(
-              model, options.seed(), runOptions::kernelName, compute(model.ensemble(), options), explain);
+              model,
+              options.seed(),
+              runOptions::kernelName,
+              compute(model.ensemble(), options),
+              explain);
     }
     report.print(format, console.out());
     if (explain && format != Format.JSON) {
-      ExplanationWriter.write(report.findings(), format == Format.CSV ? console.err() : console.out());
+      ExplanationWriter.write(
+          report.findings(), format == Format.CSV ? console.err() : console.out());
     }
     for (String check : report.findings().skippedLines()) {
       console.note("skipped " + check);

@@ -72,7 +72,8 @@ final class EstimateCommand extends ComputingCommand {
               + " with --replicates, and no --max-seconds or --depth-first");
     }
     try (Cluster cluster = spark.connect()) {
-      return Glyap.estimate(ensemble, q, options.toBuilder().runner(new SharedReplicates(cluster)).build());
+      return Glyap.estimate(
+          ensemble, q, options.toBuilder().runner(new SharedReplicates(cluster)).build());
     }
   }
 }

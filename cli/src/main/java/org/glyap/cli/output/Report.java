@@ -11,7 +11,8 @@ import org.glyap.cli.input.LoadedModel;
  * @param kernel its name, which takes a while to find and only JSON needs
  * @param explained whether JSON is to hold each row's explanation
  */
-public record Report(LoadedModel model, long seed, Supplier<String> kernel, Findings findings, boolean explained) {
+public record Report(
+    LoadedModel model, long seed, Supplier<String> kernel, Findings findings, boolean explained) {
   /** Writes the report, and flushes it. */
   public void print(Format format, PrintWriter out) throws IOException {
     switch (format) {

@@ -44,7 +44,9 @@ public record Row(
         estimate.particleSteps(),
         estimate.seconds(),
         estimate.warnings(),
-        extras, details, estimate.explanation());
+        extras,
+        details,
+        estimate.explanation());
   }
 
   /** The safeguards that did not run. */

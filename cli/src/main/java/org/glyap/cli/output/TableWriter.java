@@ -11,7 +11,8 @@ import org.glyap.cli.input.LoadedModel;
 /** A report for people. Values show the digits that their intervals support. */
 public final class TableWriter {
   /** The extra columns that are the lower end of a range, with the upper end of each. */
-  private static final Map<String, String> RANGES = Map.of("varianceLow", "varianceHigh", "lowerBound", "upperBound");
+  private static final Map<String, String> RANGES =
+      Map.of("varianceLow", "varianceHigh", "lowerBound", "upperBound");
 
   private static final Map<String, String> HEADINGS =
       Map.of(
@@ -71,7 +72,8 @@ public final class TableWriter {
     for (String name : extras) {
       Double extra = row.extras().get(name);
       Double upper = row.extras().get(RANGES.getOrDefault(name, ""));
-      cells.add(extra == null ? "" : upper == null ? Digits.significant(extra, 6) : range(extra, upper));
+      cells.add(
+          extra == null ? "" : upper == null ? Digits.significant(extra, 6) : range(extra, upper));
     }
     cells.add(row.method() + (row.details().containsKey("dualOrder") ? " (dual)" : ""));
     cells.add(BigDecimal.valueOf(Math.round(100 * row.seconds()), 2).toPlainString());
@@ -83,7 +85,11 @@ public final class TableWriter {
   private static String range(double low, double high) {
     double size = Math.max(Math.abs(low), Double.isFinite(high) ? Math.abs(high) : 0);
     double unit = Math.max(1e-5 * size, Double.isFinite(high - low) ? (high - low) / 100 : 0);
-    return "[" + Digits.within(low, unit, RoundingMode.FLOOR) + ", " + Digits.within(high, unit, RoundingMode.CEILING) + "]";
+    return "["
+        + Digits.within(low, unit, RoundingMode.FLOOR)
+        + ", "
+        + Digits.within(high, unit, RoundingMode.CEILING)
+        + "]";
   }
 
   /** The shorter side of the interval, unless the other dwarfs it. */

@@ -75,7 +75,9 @@ final class PointRecord {
             node.required("particleSteps").longValue(),
             node.required("seconds").doubleValue(),
             warnings,
-            Map.of(), details, Map.of()));
+            Map.of(),
+            details,
+            Map.of()));
   }
 
   private static double number(JsonNode text) {

@@ -12,10 +12,13 @@ public record SharedReplicates(Cluster cluster) implements Runner {
   private record Numbered<T extends Serializable>(int index, T value) implements Serializable {}
 
   @Override
-  public <T extends Serializable & Supplier<Serializable>> List<Serializable> run(List<T> replicates) {
+  public <T extends Serializable & Supplier<Serializable>> List<Serializable> run(
+      List<T> replicates) {
     Serializable[] records = new Serializable[replicates.size()];
     cluster.map(
-        IntStream.range(0, records.length).mapToObj(i -> new Numbered<>(i, replicates.get(i))).toList(),
+        IntStream.range(0, records.length)
+            .mapToObj(i -> new Numbered<>(i, replicates.get(i)))
+            .toList(),
         new Running<T>(),
         done -> records[done.index] = done.value,
         () -> false);

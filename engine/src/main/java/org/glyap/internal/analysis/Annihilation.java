@@ -105,7 +105,8 @@ public final class Annihilation {
       for (int j = 0; j < d; j++) {
         double entry = matrices.entries()[(index * d + i) * d + j];
         // A term that underflows must not pass for zero.
-        double term = entry * x[j] == 0 && entry != 0 && x[j] != 0 ? Double.MIN_NORMAL : entry * x[j];
+        double term =
+            entry * x[j] == 0 && entry != 0 && x[j] != 0 ? Double.MIN_NORMAL : entry * x[j];
         sum += term;
         size += Math.abs(term);
       }

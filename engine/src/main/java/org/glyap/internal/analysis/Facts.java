@@ -97,7 +97,10 @@ public final class Facts {
               .formulas()
               .map(own -> Stream.generate(() -> own.generic(random)).limit(count).toList())
               .orElseGet(
-                  () -> model instanceof FunctionModel own ? Samples.matrices(own, count).list() : List.of());
+                  () ->
+                      model instanceof FunctionModel own
+                          ? Samples.matrices(own, count).list()
+                          : List.of());
         });
   }
 
@@ -136,7 +139,11 @@ public final class Facts {
   public List<Model> blocks() {
     return once(
         "blocks",
-        () -> components().stream().sorted(Comparator.comparingInt(own -> own.length)).map(own -> Similarity.block(model, own)).toList());
+        () ->
+            components().stream()
+                .sorted(Comparator.comparingInt(own -> own.length))
+                .map(own -> Similarity.block(model, own))
+                .toList());
   }
 
   /** The classes that a pattern with one block passes a vector round; one if it has no period. */
@@ -172,7 +179,8 @@ public final class Facts {
             Stream.generate(() -> formulas.matrix(formulas.typical(random), (node, value) -> value))
                 .limit(generators().size())
                 .toList());
-    Arrays.setAll(sizes, e -> typical[e] > 0 && Double.isFinite(typical[e]) ? typical[e] : sizes[e]);
+    Arrays.setAll(
+        sizes, e -> typical[e] > 0 && Double.isFinite(typical[e]) ? typical[e] : sizes[e]);
   }
 
   /** Whether the search for subspaces is affordable. */
@@ -180,26 +188,44 @@ public final class Facts {
     return model.dimension() <= Subspaces.LARGEST;
   }
 
-  /** A subspace that every matrix keeps to, or with {@code nearly} seldom leaves. */
-  public Optional<Subspaces.Split> subspace(boolean nearly) {
-    int d = model.dimension();
-    if (d == 1 || !isSearchable() || model.has(Trait.REGULAR) || generators().isEmpty()) {
-      return Optional.empty();
-    }
+  private boolean mayHaveSubspace() {
+    return model.dimension() > 1
+        && isSearchable()
+        && !model.has(Trait.REGULAR)
+        && !generators().isEmpty();
+  }
+
+  /** A subspace that every matrix keeps to. */
+  public Optional<Subspaces.Split> subspace() {
     return once(
-        nearly ? "weak subspace" : "subspace",
-        () -> nearly ? Subspaces.nearly(generators(), d) : Subspaces.exact(generators(), d));
+        "subspace",
+        () ->
+            mayHaveSubspace()
+                ? Subspaces.exact(generators(), model.dimension())
+                : Optional.empty());
   }
 
   /** The two blocks of that subspace; none if there is none. */
-  public List<Model> hiddenBlocks(boolean nearly) {
+  public List<Model> hiddenBlocks() {
     return once(
-        nearly ? "weak blocks" : "hidden blocks",
+        "hidden blocks",
         () ->
-            subspace(nearly).stream()
-                .flatMap(split -> Stream.of(split.inner(), split.outer()))
-                .map(basis -> Similarity.projected(model, basis, generators()))
-                .toList());
+            subspace().map(own -> projected(List.of(own.inner(), own.outer()))).orElse(List.of()));
+  }
+
+  /** The blocks that the matrices seldom lead out of; none unless there are several. */
+  public List<Model> weakBlocks() {
+    return once(
+        "weak blocks",
+        () -> {
+          List<List<double[]>> bases =
+              mayHaveSubspace() ? Subspaces.weakBlocks(generators(), model.dimension()) : List.of();
+          return bases.size() > 1 ? projected(bases) : List.of();
+        });
+  }
+
+  private List<Model> projected(List<List<double[]>> bases) {
+    return bases.stream().map(basis -> Similarity.projected(model, basis, generators())).toList();
   }
 
   /** The dimension of a start's orbit if a generic one's is larger; otherwise 0. */
@@ -219,7 +245,9 @@ public final class Facts {
           }
           int own = Subspaces.orbit(generators(), start, 1e-12, false).size();
           double[] generic = Starts.generic(d, 1, false);
-          return own < d && (reached < d || own < Subspaces.orbit(generators(), generic, 1e-12, false).size())
+          return own < d
+                  && (reached < d
+                      || own < Subspaces.orbit(generators(), generic, 1e-12, false).size())
               ? own
               : 0;
         });
@@ -246,7 +274,9 @@ public final class Facts {
           if (model instanceof Markov chain) {
             return ListFeatures.of(chain, q);
           }
-          return model instanceof FiniteSet set ? ListFeatures.of(set, q) : Features.plain(model, List.of());
+          return model instanceof FiniteSet set
+              ? ListFeatures.of(set, q)
+              : Features.plain(model, List.of());
         });
   }
 

@@ -42,14 +42,23 @@ public record Features(
   /** Those of a model that hides nothing from a sample, as far as can be told. */
   static Features plain(Model model, List<Note> notes) {
     return new Features(
-        Optional.of(model).filter(own -> own.has(Trait.RESOLVED)), 0, model, false, List.of(), 0, notes);
+        Optional.of(model).filter(own -> own.has(Trait.RESOLVED)),
+        0,
+        model,
+        false,
+        List.of(),
+        0,
+        notes);
   }
 
   /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
   static boolean deserveTilt(List<Outlier> outliers) {
-    double noise = outliers.stream().mapToDouble(own -> own.share * own.share / own.probability).sum();
-    double unseen = outliers.stream().filter(own -> own.probability < 1e-6).mapToDouble(Outlier::share).sum();
-    return unseen > 1e-5 || (noise > 1 && outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6);
+    double noise =
+        outliers.stream().mapToDouble(own -> own.share * own.share / own.probability).sum();
+    double unseen =
+        outliers.stream().filter(own -> own.probability < 1e-6).mapToDouble(Outlier::share).sum();
+    return unseen > 1e-5
+        || (noise > 1 && outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6);
   }
 
   /** The share of a step's moment that so many plain draws are likely to miss. */
@@ -57,7 +66,9 @@ public record Features(
     double probability = 0;
     double share = 0;
     for (Outlier outlier :
-        outliers.stream().sorted(Comparator.comparingDouble(own -> own.probability / own.share)).toList()) {
+        outliers.stream()
+            .sorted(Comparator.comparingDouble(own -> own.probability / own.share))
+            .toList()) {
       if ((probability + outlier.probability) * draws < SELDOM) {
         probability += outlier.probability;
         share += outlier.share;

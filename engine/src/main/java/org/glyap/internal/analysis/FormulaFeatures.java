@@ -61,13 +61,16 @@ final class FormulaFeatures {
   Features find() {
     List<int[]> groups = Groups.of(formulas, q);
     if (groups.isEmpty()) {
-      notes.add(Note.proved("the entries are polynomials of low degree in variables with light tails"));
+      notes.add(
+          Note.proved("the entries are polynomials of low degree in variables with light tails"));
     }
     for (int[] group : groups) {
       if (work > WORK_IN_ALL || stop.getAsBoolean()) {
         ruleError = Double.POSITIVE_INFINITY;
         notes.add(
-            Note.skipped("the search for rare events and narrow features, in some of the variables: it would take too long"));
+            Note.skipped(
+                "the search for rare events and narrow features, in some of the variables: it would"
+                    + " take too long"));
         break;
       }
       search(Gauge.of(formulas, group, q));
@@ -101,7 +104,8 @@ final class FormulaFeatures {
     List<Features.Outlier> own = new ArrayList<>();
     for (Cell cell : mean.cells()) {
       Features.Outlier outlier =
-          new Features.Outlier(cell.mass().high().toDouble(), cell.estimate().over(mean.value()).toDouble());
+          new Features.Outlier(
+              cell.mass().high().toDouble(), cell.estimate().over(mean.value()).toDouble());
       if (q != 0 && outlier.matters()) {
         own.add(outlier);
       }
@@ -119,7 +123,8 @@ final class FormulaFeatures {
           Note.proved(
               adequate
                   ? "no narrow feature hides between the nodes of the usual quadrature"
-                  : "the entries have a narrow feature, a kink or a far tail, which cells resolve"));
+                  : "the entries have a narrow feature, a kink or a far tail, which cells"
+                      + " resolve"));
     } else {
       Wide most =
           mean.cells().stream()
@@ -140,7 +145,8 @@ final class FormulaFeatures {
     Formulas scalar = gauge.scalar();
     Wide most = scalar.ranges().get(scalar.entries()[0]).high();
     if (most.isFinite()) {
-      Wide usual = scalar.graph().evaluateWide(scalar.typical(new SplittableRandom(1)))[scalar.entries()[0]];
+      Wide usual =
+          scalar.graph().evaluateWide(scalar.typical(new SplittableRandom(1)))[scalar.entries()[0]];
       excess = Math.max(excess, most.over(usual).toDouble());
       notes.add(Note.proved("the entries are bounded, which bounds what a sample can miss"));
       return;
@@ -201,7 +207,9 @@ final class FormulaFeatures {
     double[] chances =
         cells.stream()
             .mapToDouble(
-                cell -> cell.mass().high().toDouble() / mass + cell.estimate().over(mean.value()).toDouble())
+                cell ->
+                    cell.mass().high().toDouble() / mass
+                        + cell.estimate().over(mean.value()).toDouble())
             .toArray();
     return new Stratified.Strata(
         gauge.variables(),

@@ -19,7 +19,9 @@ import org.glyap.internal.numeric.Dense;
  * @param variables the model's number for each variable of the formula
  */
 record Gauge(Formulas scalar, int[] variables) {
-  /** An entry is measured against its own size, unless it is less than this share of the largest. */
+  /**
+   * An entry is measured against its own size, unless it is less than this share of the largest.
+   */
   private static final double SMALLEST = 1e-2;
 
   /** For the moment of order q, or at 0 for the Lyapunov exponents. */
@@ -74,7 +76,10 @@ record Gauge(Formulas scalar, int[] variables) {
     double[] degrees =
         Algebra.degrees(
             graph,
-            i -> graph.node(i).operator() == Operator.INPUT && own.get(graph.node(i).left()) ? 1 : Double.NaN);
+            i ->
+                graph.node(i).operator() == Operator.INPUT && own.get(graph.node(i).left())
+                    ? 1
+                    : Double.NaN);
     List<Range> ranges = formulas.ranges();
     return graph.copy(
         formulas.entries(),
@@ -87,8 +92,12 @@ record Gauge(Formulas scalar, int[] variables) {
           }
           double low = ranges.get(i).low().toDouble();
           double width = ranges.get(i).high().toDouble() - low;
-          if (Double.isFinite(width) && (input ? formulas.laws().get(node.left()) instanceof Discrete : width <= 4)) {
-            return into.constant(input ? extreme(low, low + width) : low + width * (0.55 + 0.3 * random.nextDouble()));
+          if (Double.isFinite(width)
+              && (input ? formulas.laws().get(node.left()) instanceof Discrete : width <= 4)) {
+            return into.constant(
+                input
+                    ? extreme(low, low + width)
+                    : low + width * (0.55 + 0.3 * random.nextDouble()));
           }
           return input ? into.constant(typical[node.left()]) : Graph.KEEP;
         });
@@ -108,7 +117,8 @@ record Gauge(Formulas scalar, int[] variables) {
     double[] sizes = new double[entries.length];
     for (int e = 0; e < sizes.length; e++) {
       int node = entries[e];
-      double size = Arrays.stream(draws).mapToDouble(all -> Math.abs(all[node])).sorted().toArray()[3];
+      double size =
+          Arrays.stream(draws).mapToDouble(all -> Math.abs(all[node])).sorted().toArray()[3];
       sizes[e] = Double.isFinite(size) ? size : 0;
     }
     if (Dense.largest(sizes) == 0) {

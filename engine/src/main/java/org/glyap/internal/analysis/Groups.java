@@ -64,7 +64,9 @@ final class Groups {
     }
     Map<Integer, IntArrayList> groups = new LinkedHashMap<>();
     for (int input : wild) {
-      groups.computeIfAbsent(sets.root(input), key -> new IntArrayList()).add(graph.node(input).left());
+      groups
+          .computeIfAbsent(sets.root(input), key -> new IntArrayList())
+          .add(graph.node(input).left());
     }
     return groups.values().stream().map(IntArrayList::toIntArray).toList();
   }

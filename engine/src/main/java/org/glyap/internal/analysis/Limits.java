@@ -32,7 +32,12 @@ public final class Limits {
   /** The operators that can make a zero of operands that are not zero. */
   private static final Set<Operator> CROSSING =
       EnumSet.of(
-          Operator.INPUT, Operator.ADD, Operator.SUBTRACT, Operator.SIN, Operator.COS, Operator.TAN,
+          Operator.INPUT,
+          Operator.ADD,
+          Operator.SUBTRACT,
+          Operator.SIN,
+          Operator.COS,
+          Operator.TAN,
           Operator.LOG);
 
   /**
@@ -57,7 +62,8 @@ public final class Limits {
     // A polynomial has no pole, and a matrix with a constant entry no zero.
     boolean zeros =
         IntStream.range(0, graph.size()).anyMatch(node -> !Algebra.isPolynomial(graph, node))
-            || Arrays.stream(entries).noneMatch(entry -> graph.isConstant(entry) && !graph.is(entry, 0));
+            || Arrays.stream(entries)
+                .noneMatch(entry -> graph.isConstant(entry) && !graph.is(entry, 0));
     double affordable = MOST_WORK / graph.size() / (zeros ? 8 * SCAN : 32);
     complete = laws.size() <= affordable;
     // The heaviest tails first, in case the work runs out.
@@ -196,7 +202,8 @@ public final class Limits {
   private Leading simpleZero(int number, double[][] near, double step, Leading otherwise) {
     Graph.Node node = graph.node(number);
     boolean pole = node.operator() == Operator.TAN && Math.abs(near[0][number]) > 1;
-    double[] y = Arrays.stream(near).mapToDouble(all -> pole ? 1 / all[number] : all[number]).toArray();
+    double[] y =
+        Arrays.stream(near).mapToDouble(all -> pole ? 1 / all[number] : all[number]).toArray();
     boolean linear = Math.abs(y[2] - 2 * y[1] + y[0]) < 1e-3 * Math.abs(y[1]);
     return CROSSING.contains(node.operator())
             && linear

@@ -68,7 +68,8 @@ final class ListFeatures {
           chain, List.of(Note.skipped("the search for rare states: the chain has too many")));
     }
     Wide[] worth = future.get().vector();
-    if (chain.graph().components().size() > 1 || Arrays.stream(worth).anyMatch(own -> own.sign() == 0)) {
+    if (chain.graph().components().size() > 1
+        || Arrays.stream(worth).anyMatch(own -> own.sign() == 0)) {
       return Features.plain(chain, List.of());
     }
     double[][] plain = chain.transitions();
@@ -86,13 +87,16 @@ final class ListFeatures {
     List<Features.Outlier> outliers =
         IntStream.range(0, n * n)
             .mapToObj(
-                e -> new Features.Outlier(visits[e / n] * plain[e / n][e % n], wanted[e / n] * guided[e / n][e % n]))
+                e ->
+                    new Features.Outlier(
+                        visits[e / n] * plain[e / n][e % n], wanted[e / n] * guided[e / n][e % n]))
             .filter(Features.Outlier::matters)
             .toList();
     return tilted(chain, outliers, () -> chain.tilted(guided, worth));
   }
 
-  private static Features tilted(Model model, List<Features.Outlier> outliers, Supplier<Model> tilt) {
+  private static Features tilted(
+      Model model, List<Features.Outlier> outliers, Supplier<Model> tilt) {
     boolean worth = Features.deserveTilt(outliers);
     return new Features(
         Optional.of(model),

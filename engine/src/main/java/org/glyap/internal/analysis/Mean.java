@@ -200,7 +200,8 @@ public final class Mean {
       if (!cell.error().isFinite()) {
         gain = halves.stream().anyMatch(half -> half.error().isFinite()) ? 1 : 0;
       }
-      // Among equals the longest side goes first, or a peak that needs two cuts would never get one.
+      // Among equals the longest side goes first, or a peak that needs two cuts would never get
+      // one.
       double score = Math.max(0, Math.min(gain, 30)) + 0.1 * StrictMath.log(width / span.width());
       if (best.isEmpty() || score > bestScore) {
         best = halves;
@@ -232,7 +233,8 @@ public final class Mean {
     int axis = integrand.axes[0];
     double width = cell.high()[axis] - cell.low()[axis];
     Wide near = beside(cell, axis, 64 * width);
-    double order = Math.max(0, (near.log() - beside(cell, axis, 1024 * width).log()) / StrictMath.log(16));
+    double order =
+        Math.max(0, (near.log() - beside(cell, axis, 1024 * width).log()) / StrictMath.log(16));
     if (near.sign() == 0) {
       return cell.with(Wide.ZERO, Wide.ZERO);
     }
@@ -250,7 +252,8 @@ public final class Mean {
     for (int side = -1; side <= 1; side += 2) {
       double[] point = cell.low().clone();
       point[axis] += side * distance;
-      Wide own = point[axis] > span.low() && point[axis] < span.high() ? integrand.at(point) : larger;
+      Wide own =
+          point[axis] > span.low() && point[axis] < span.high() ? integrand.at(point) : larger;
       larger = own.abs().isBelow(larger.abs()) ? larger : own;
     }
     return larger;

@@ -78,7 +78,12 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
   }
 
   private static double edge(
-      Integrand integrand, int axis, int side, List<List<double[]>> rays, List<double[]> logs, double peak) {
+      Integrand integrand,
+      int axis,
+      int side,
+      List<List<double[]>> rays,
+      List<double[]> logs,
+      double peak) {
     Continuous law = (Continuous) integrand.laws.get(axis);
     Continuous.Span span = law.span();
     if (Double.isFinite(span.low())) {

@@ -55,9 +55,41 @@ public final class Subspaces {
     return new Subspaces(matrices, d, false).search();
   }
 
-  /** One that they seldom lead out of. */
-  static Optional<Split> nearly(List<double[]> matrices, int d) {
-    return new Subspaces(matrices, d, true).search();
+  /** Orthonormal bases of the blocks that they seldom lead out of; just one if there are none. */
+  static List<List<double[]>> weakBlocks(List<double[]> matrices, int d) {
+    return weakBlocks(matrices, d, List.of(Dense.rows(Dense.identity(d), d)));
+  }
+
+  /** Takes the matrices in the coordinates of a basis. */
+  private static List<List<double[]>> weakBlocks(
+      List<double[]> matrices, int d, List<double[]> basis) {
+    Optional<Split> split = d == 1 ? Optional.empty() : new Subspaces(matrices, d, true).search();
+    if (split.isEmpty()) {
+      return List.of(basis);
+    }
+    List<List<double[]>> blocks = new ArrayList<>();
+    for (List<double[]> part : List.of(split.get().inner, split.get().outer)) {
+      double[][] own = part.toArray(new double[0][]);
+      List<double[]> restricted =
+          matrices.stream()
+              .limit(SAMPLES)
+              .map(matrix -> Similarity.between(own, matrix, own))
+              .toList();
+      blocks.addAll(
+          weakBlocks(
+              restricted,
+              own.length,
+              part.stream().map(weights -> combination(weights, basis)).toList()));
+    }
+    return blocks;
+  }
+
+  private static double[] combination(double[] weights, List<double[]> basis) {
+    double[] sum = new double[basis.get(0).length];
+    for (int i = 0; i < weights.length; i++) {
+      sum = Dense.combine(1, sum, weights[i], basis.get(i));
+    }
+    return sum;
   }
 
   /**
@@ -84,13 +116,15 @@ public final class Subspaces {
     for (Complex value : loneliest) {
       int tried = 0;
       for (double reach : CLUSTERS) {
-        List<Complex> cluster = values.stream().filter(z -> z.subtract(value).norm() <= reach).toList();
+        List<Complex> cluster =
+            values.stream().filter(z -> z.subtract(value).norm() <= reach).toList();
         if (cluster.size() == tried) {
           continue;
         }
         tried = cluster.size();
         Complex centre = cluster.stream().reduce(Complex.ZERO, Complex::add).divide(tried);
-        double spread = cluster.stream().mapToDouble(z -> z.subtract(centre).norm()).max().orElse(0);
+        double spread =
+            cluster.stream().mapToDouble(z -> z.subtract(centre).norm()).max().orElse(0);
         Optional<Split> split = through(sum, centre, (spread + 1e-13 * d) / radius);
         if (split.isPresent()) {
           return split;
@@ -101,14 +135,21 @@ public final class Subspaces {
   }
 
   private static double separation(Complex value, List<Complex> values) {
-    return values.stream().mapToDouble(z -> z.subtract(value).norm()).sorted().skip(1).min().orElse(0);
+    return values.stream()
+        .mapToDouble(z -> z.subtract(value).norm())
+        .sorted()
+        .skip(1)
+        .min()
+        .orElse(0);
   }
 
   private Optional<Split> through(double[] sum, Complex value, double doubt) {
     double[] singular = Dense.combine(1, sum, -value.getReal(), Dense.identity(d));
     double imaginary = value.getImaginary();
     if (Math.abs(imaginary) > 1e-12) {
-      singular = Dense.combine(1, Dense.product(singular, singular, d), imaginary * imaginary, Dense.identity(d));
+      singular =
+          Dense.combine(
+              1, Dense.product(singular, singular, d), imaginary * imaginary, Dense.identity(d));
     }
     SingularValueDecomposition parts =
         new SingularValueDecomposition(new Array2DRowRealMatrix(Dense.rows(singular, d), false));
@@ -139,13 +180,16 @@ public final class Subspaces {
       int least =
           IntStream.range(0, d)
               .boxed()
-              .min(Comparator.comparingDouble(i -> basis.stream().mapToDouble(v -> v[i] * v[i]).sum()))
+              .min(
+                  Comparator.comparingDouble(
+                      i -> basis.stream().mapToDouble(v -> v[i] * v[i]).sum()))
               .orElseThrow();
       double[] axis = new double[d];
       axis[least] = 1;
       extend(basis, axis, 0);
     }
-    basis.forEach(vector -> Arrays.setAll(vector, i -> Math.abs(vector[i]) < 1e-14 ? 0 : vector[i]));
+    basis.forEach(
+        vector -> Arrays.setAll(vector, i -> Math.abs(vector[i]) < 1e-14 ? 0 : vector[i]));
   }
 
   /** The largest entry that leads from one subspace to another, in the first so many matrices. */
@@ -162,14 +206,19 @@ public final class Subspaces {
   /** The product of the two couplings has no units, and must be small beside the eigenvalues. */
   private boolean isWeak(Split split) {
     double logRadius =
-        matrices.stream().limit(4).mapToDouble(matrix -> Dense.logRadius(matrix, d)).max().orElseThrow();
+        matrices.stream()
+            .limit(4)
+            .mapToDouble(matrix -> Dense.logRadius(matrix, d))
+            .max()
+            .orElseThrow();
     return Math.sqrt(coupling(split.outer, split.inner, SAMPLES))
             * Math.sqrt(coupling(split.inner, split.outer, SAMPLES))
         <= 10 * WEAK * StrictMath.exp(logRadius);
   }
 
   /** An orthonormal basis of a unit vector's orbit, without the directions that it barely has. */
-  static List<double[]> orbit(List<double[]> matrices, double[] start, double barely, boolean transposed) {
+  static List<double[]> orbit(
+      List<double[]> matrices, double[] start, double barely, boolean transposed) {
     int d = start.length;
     List<double[]> basis = new ArrayList<>(List.of(start.clone()));
     for (int next = 0; next < basis.size(); next++) {

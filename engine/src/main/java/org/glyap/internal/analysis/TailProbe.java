@@ -92,9 +92,7 @@ public final class TailProbe {
     double[] sizes = Arrays.stream(ranks).map(size).toArray();
     int extremes = 0;
     for (int i = 1; i + 1 < GRID && extremes < MOST_EXTREMES; i++) {
-      if (sizes[i] == Double.NEGATIVE_INFINITY
-          && sizes[i + 1] == sizes[i]
-          ) {
+      if (sizes[i] == Double.NEGATIVE_INFINITY && sizes[i + 1] == sizes[i]) {
         negative = 0;
       } else if ((sizes[i] - sizes[i - 1]) * (sizes[i] - sizes[i + 1]) > 1e-6) {
         extremes++;

@@ -57,19 +57,27 @@ public final class Words {
     }
     double own = Dense.logRadius(product, d);
     if (Double.isFinite(logProbability + logSize + own)) {
-      words.add(new Word(length, logProbability, logSize + own, Dense.times(StrictMath.exp(-own), product)));
+      words.add(
+          new Word(
+              length, logProbability, logSize + own, Dense.times(StrictMath.exp(-own), product)));
     }
   }
 
   /** The best bound on ℓ(q), for q above 0. */
   public double lowerBound(double q) {
     return words.stream()
-        .max(Comparator.comparingDouble(word -> (word.logProbability + q * word.logRadius) / word.length))
+        .max(
+            Comparator.comparingDouble(
+                word -> (word.logProbability + q * word.logRadius) / word.length))
         .flatMap(
             best ->
-                // The product has the radius 1, but for the error that it is worth finding only now.
+                // The product has the radius 1, but for the error that it is worth finding only
+                // now.
                 Eigenvalues.logModuli(best.product, d)
-                    .map(all -> (best.logProbability + q * (best.logRadius + all.lows()[0])) / best.length))
+                    .map(
+                        all ->
+                            (best.logProbability + q * (best.logRadius + all.lows()[0]))
+                                / best.length))
         .map(bound -> bound - 1e-12 * (1 + Math.abs(bound)))
         .orElse(Double.NEGATIVE_INFINITY);
   }

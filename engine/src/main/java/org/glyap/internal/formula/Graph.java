@@ -75,7 +75,8 @@ public final class Graph implements Serializable {
     if ((additive && is(right, 0)) || ((scaling || operator == Operator.POWER) && is(right, 1))) {
       return left;
     }
-    if ((operator == Operator.ADD && is(left, 0)) || (operator == Operator.MULTIPLY && is(left, 1))) {
+    if ((operator == Operator.ADD && is(left, 0))
+        || (operator == Operator.MULTIPLY && is(left, 1))) {
       return right;
     }
     return operator == Operator.POWER && is(right, 0)

@@ -70,7 +70,6 @@ public enum Operator {
     };
   }
 
-
   /** The same, for numbers of any size. */
   Wide apply(Wide x, Wide y) {
     return switch (this) {

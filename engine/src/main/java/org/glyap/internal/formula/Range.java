@@ -62,8 +62,8 @@ public record Range(Wide low, Wide high) {
     if (!range.isPoint()
         || (x.isPoint() && y.isPoint())
         || operator == Operator.SIGN
-|| operator == Operator.MIN
-|| operator == Operator.MAX) {
+        || operator == Operator.MIN
+        || operator == Operator.MAX) {
       return range;
     }
     if ((operator == Operator.EXP || operator == Operator.POWER) && !x.isPoint()) {

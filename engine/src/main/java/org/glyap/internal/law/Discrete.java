@@ -138,7 +138,6 @@ public final class Discrete implements Law {
     return new Rule(values, probabilities);
   }
 
-
   @Override
   public boolean isTame(double order) {
     return Arrays.stream(probabilities).allMatch(probability -> probability >= RARE);

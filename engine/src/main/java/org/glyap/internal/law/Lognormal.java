@@ -37,7 +37,6 @@ record Lognormal(Normal logarithm) implements Continuous {
     return Double.POSITIVE_INFINITY;
   }
 
-
   @Override
   public boolean isTame(double order) {
     return order * logarithm.deviation() <= 2;

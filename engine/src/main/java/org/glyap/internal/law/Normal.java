@@ -45,7 +45,6 @@ public record Normal(double mean, double deviation) implements Continuous {
     return Rule.normal(n).map(z -> mean + deviation * z);
   }
 
-
   @Override
   public boolean isTame(double order) {
     return order <= 16;

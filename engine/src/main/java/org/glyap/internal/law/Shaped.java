@@ -26,13 +26,14 @@ final class Shaped implements Continuous {
   private final LogConcave variable;
   private final double scale;
   private final double location;
-  
+
   /** The shapes: a beta law's two, or in both the one of a gamma or Student law. */
   private final double a;
 
   private final double b;
 
-  private Shaped(Family family, LogConcave variable, double scale, double location, double a, double b) {
+  private Shaped(
+      Family family, LogConcave variable, double scale, double location, double a, double b) {
     this.family = family;
     this.variable = variable;
     this.scale = scale;
@@ -134,7 +135,6 @@ final class Shaped implements Continuous {
     return family == Family.BETA ? 1 : Double.POSITIVE_INFINITY;
   }
 
-
   @Override
   public boolean isTame(double order) {
     return family != Family.STUDENT && Math.min(a, b) >= 0.5 && order <= 4 + Math.min(a, 12);
@@ -153,7 +153,9 @@ final class Shaped implements Continuous {
             case STUDENT ->
                 k >= a
                     ? Wide.INFINITY
-                    : k % 2 == 1 ? Wide.ZERO : moments[k - 2].times(scale * scale * (k - 1) / (a - k));
+                    : k % 2 == 1
+                        ? Wide.ZERO
+                        : moments[k - 2].times(scale * scale * (k - 1) / (a - k));
           };
     }
     return moments;
@@ -198,7 +200,8 @@ final class Shaped implements Continuous {
   public double logDensityBound(double centre, double radius) {
     if (family == Family.GAMMA) {
       double slope = a * Math.abs(StrictMath.expm1(centre));
-      return logDensity(centre) + radius * (slope + a * StrictMath.exp(centre + radius) * radius / 2);
+      return logDensity(centre)
+          + radius * (slope + a * StrictMath.exp(centre + radius) * radius / 2);
     }
     // Both others are −α softplus(−s) − β softplus(s), whose singularities are at s = ±πi.
     double stretch = family == Family.BETA ? 1 : 2;
@@ -207,7 +210,8 @@ final class Shaped implements Continuous {
     double total = (a + b) / stretch;
     double slope = Math.abs(a / stretch - total / (1 + StrictMath.exp(-s)));
     double clearance = Math.abs(s) - r;
-    double bend = clearance > 1 ? 2.6 * StrictMath.exp(-clearance) : r <= 2 ? 0.86 : Double.POSITIVE_INFINITY;
+    double bend =
+        clearance > 1 ? 2.6 * StrictMath.exp(-clearance) : r <= 2 ? 0.86 : Double.POSITIVE_INFINITY;
     return logDensity(centre) + r * (slope + total * bend * r / 2);
   }
 
@@ -218,7 +222,9 @@ final class Shaped implements Continuous {
           List.of(
               Approach.to(0, 1, a),
               Approach.away(
-                  1, Leading.of(1, 1), Leading.of(1, a - 1).times(Leading.of(-a / scale, 1).exp())));
+                  1,
+                  Leading.of(1, 1),
+                  Leading.of(1, a - 1).times(Leading.of(-a / scale, 1).exp())));
       case BETA -> List.of(Approach.to(0, 1, a), Approach.to(1, -1, b));
       case STUDENT ->
           List.of(

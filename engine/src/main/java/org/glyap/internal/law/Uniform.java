@@ -7,10 +7,6 @@ public record Uniform(double low, double high) implements Flat {
   /** The law of a raw draw. */
   public static final Uniform UNIT = new Uniform(0, 1);
 
-
-
-
-
   @Override
   public double draw(SplittableRandom random) {
     return low + (high - low) * random.nextDouble();

@@ -28,7 +28,6 @@ public record Goal(double tolerance, double work) {
                 + " method did not settle, and the moment may be infinite; try the method guided");
   }
 
-
   /** Whether an answer is narrow enough to need no other method. */
   public static boolean isMet(Settings settings, Result result) {
     return result.halfWidth() <= (settings.tolerance() > 0 ? settings.tolerance() : ACCEPTABLE);

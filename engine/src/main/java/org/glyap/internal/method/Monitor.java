@@ -60,7 +60,8 @@ public final class Monitor {
   /** The same, for a subtask that may use only a share of the time that is left. */
   public Monitor part(double fraction, double timeShare) {
     double now = elapsed();
-    return new Monitor(root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
+    return new Monitor(
+        root, this, fraction, Math.min(deadline, now + (deadline - now) * timeShare));
   }
 
   /** The monitor of a check, which must still run when the time has all gone into sampling. */
@@ -127,7 +128,9 @@ public final class Monitor {
   public Caution stopped() {
     return new Caution(
         "stopped",
-        (hasDeadline() && !root.cancelled.getAsBoolean() && !root.caller.isInterrupted() ? "the time limit ended the run" : "the run was cancelled")
+        (hasDeadline() && !root.cancelled.getAsBoolean() && !root.caller.isInterrupted()
+                ? "the time limit ended the run"
+                : "the run was cancelled")
             + "; this is what it had reached");
   }
 

@@ -80,7 +80,9 @@ public record Result(
         particleSteps,
         seconds,
         List.copyOf(all.values()),
-        details, notes, function);
+        details,
+        notes,
+        function);
   }
 
   public Result detail(String name, double number) {
@@ -94,7 +96,9 @@ public record Result(
         particleSteps,
         seconds,
         cautions,
-        Collections.unmodifiableMap(all), notes, function);
+        Collections.unmodifiableMap(all),
+        notes,
+        function);
   }
 
   public Result withWork(long work) {
@@ -111,13 +115,24 @@ public record Result(
         particleSteps,
         (System.nanoTime() - nanos) / 1e9,
         cautions,
-        details, notes, function);
+        details,
+        notes,
+        function);
   }
 
   /** Another value and interval, with the same details and warnings. */
   public Result withInterval(double other, double otherLow, double otherHigh) {
     return new Result(
-        other, otherLow, otherHigh, method, particleSteps, seconds, cautions, details, notes, function);
+        other,
+        otherLow,
+        otherHigh,
+        method,
+        particleSteps,
+        seconds,
+        cautions,
+        details,
+        notes,
+        function);
   }
 
   /** The same, for a symmetric interval. */
@@ -127,7 +142,8 @@ public record Result(
   }
 
   public Result withFunction(@Nullable ToDoubleFunction<double[]> other) {
-    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, notes, other);
+    return new Result(
+        value, low, high, method, particleSteps, seconds, cautions, details, notes, other);
   }
 
   /** Adds the variance of a Lyapunov exponent, with its own interval. */
@@ -146,7 +162,6 @@ public record Result(
     return false;
   }
 
-
   /** Whether the interval is open on both sides. */
   public boolean isUnknown() {
     return low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
@@ -159,7 +174,9 @@ public record Result(
 
   /** The same, with the interval wider on each side. */
   public Result widened(double more) {
-    return more == Double.POSITIVE_INFINITY ? withInterval(value, more) : withInterval(value, low - more, high + more);
+    return more == Double.POSITIVE_INFINITY
+        ? withInterval(value, more)
+        : withInterval(value, low - more, high + more);
   }
 
   /** The same, with no upper end. */
@@ -168,8 +185,10 @@ public record Result(
   }
 
   public Result without(String code) {
-    List<Caution> others = cautions.stream().filter(caution -> !caution.code().equals(code)).toList();
-    return new Result(value, low, high, method, particleSteps, seconds, others, details, notes, function);
+    List<Caution> others =
+        cautions.stream().filter(caution -> !caution.code().equals(code)).toList();
+    return new Result(
+        value, low, high, method, particleSteps, seconds, others, details, notes, function);
   }
 
   public Result note(Note.Stage stage, String text) {
@@ -189,7 +208,8 @@ public record Result(
   private Result withNotes(List<Note> first, List<Note> second) {
     List<Note> all = new ArrayList<>(first);
     all.addAll(second);
-    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, all, function);
+    return new Result(
+        value, low, high, method, particleSteps, seconds, cautions, details, all, function);
   }
 
   /** The value and its interval, for a note. */

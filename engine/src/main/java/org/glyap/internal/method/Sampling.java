@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param scheme null for the method's default
  * @param ess the share of K below which the effective size must fall; null for the default
  */
-public record Sampling(double[] start, @Nullable Scheme scheme, @Nullable Double ess) implements Serializable {
+public record Sampling(double[] start, @Nullable Scheme scheme, @Nullable Double ess)
+    implements Serializable {
   public Scheme schemeOr(Scheme fallback) {
     return scheme == null ? fallback : scheme;
   }

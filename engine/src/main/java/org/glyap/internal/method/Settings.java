@@ -19,7 +19,8 @@ public record Settings(
     double tolerance,
     long seed,
     int threads,
-    KernelChoice kernel) implements Serializable {
+    KernelChoice kernel)
+    implements Serializable {
   /** Whether the user set something that only Monte Carlo has. */
   public boolean asksForMonteCarlo() {
     return sizes.areGiven()
@@ -49,15 +50,14 @@ public record Settings(
   }
 
   public Settings withoutDuality() {
-    return new Settings(method, sizes, sampling, pruning, DualChoice.OFF, volume, tolerance, seed, threads, kernel);
+    return new Settings(
+        method, sizes, sampling, pruning, DualChoice.OFF, volume, tolerance, seed, threads, kernel);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
         method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel);
   }
-
-
 
   /** For lengths in a model of another dimension, which the start does not fit. */
   public Settings forOtherSpace() {
@@ -66,7 +66,10 @@ public record Settings(
 
   /** For lengths, from another start. */
   public Settings forLengthsFrom(double[] start) {
-    return new Settings(method, sizes, new Sampling(start, sampling.scheme(), sampling.ess()),
+    return new Settings(
+        method,
+        sizes,
+        new Sampling(start, sampling.scheme(), sampling.ess()),
         pruning,
         dual,
         1,
@@ -74,6 +77,14 @@ public record Settings(
         seed,
         threads,
         kernel);
+  }
+
+  /** For a check that needs only a rough value, from one short guided run. */
+  public Settings brief(double cost) {
+    Sizes small =
+        new Sizes((int) Math.max(64, Math.min(1024, 1e5 / cost)), 128, Sizes.AUTOMATIC, 1);
+    return new Settings(
+        MethodChoice.GUIDED, small, sampling, pruning, dual, volume, 0, seed, threads, kernel);
   }
 
   /** For a side question, on which the engine is free to choose. */

@@ -7,7 +7,8 @@ import java.io.Serializable;
  *
  * @param steps the measured steps, after the burn-in
  */
-public record Sizes(int particles, long steps, long burnIn, int replicates) implements Serializable {
+public record Sizes(int particles, long steps, long burnIn, int replicates)
+    implements Serializable {
   /** Stands for a size that the user did not give. */
   public static final int AUTOMATIC = -1;
 

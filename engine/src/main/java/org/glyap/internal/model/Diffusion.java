@@ -40,7 +40,8 @@ public final class Diffusion implements Listed {
   @Override
   public Matrices matrices() {
     return new Matrices(
-        d, Stream.concat(Stream.of(drift), noise.stream()).flatMapToDouble(Arrays::stream).toArray());
+        d,
+        Stream.concat(Stream.of(drift), noise.stream()).flatMapToDouble(Arrays::stream).toArray());
   }
 
   @Override

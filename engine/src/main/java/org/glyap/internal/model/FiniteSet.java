@@ -89,7 +89,8 @@ public final class FiniteSet implements MatrixModel, Listed {
 
   @Override
   public FiniteSet with(Matrices others) {
-    return new FiniteSet(others, IntStream.range(0, choice.size()).mapToDouble(this::probability).toArray());
+    return new FiniteSet(
+        others, IntStream.range(0, choice.size()).mapToDouble(this::probability).toArray());
   }
 
   /** A set with the same moment of order q, whose matrices have chances in these proportions. */
@@ -124,8 +125,6 @@ public final class FiniteSet implements MatrixModel, Listed {
   public Set<Trait> traits() {
     return Collections.unmodifiableSet(traits);
   }
-
-
 
   @Override
   public void matrix(double[] parameters, double[] out) {

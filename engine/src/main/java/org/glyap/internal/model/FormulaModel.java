@@ -37,7 +37,7 @@ public final class FormulaModel implements MatrixModel {
   private final Program program;
   private final ThreadLocal<double[]> values;
   private final Set<Trait> traits;
-  
+
   /** What travels in place of the model. */
   private record Stored(Formulas formulas) implements Serializable {
     private Object readResolve() {
@@ -78,7 +78,9 @@ public final class FormulaModel implements MatrixModel {
   void requireDefined() {
     SplittableRandom random = new SplittableRandom(1);
     double[] all = new double[graph.size()];
-    for (int draw = Math.max(2, Math.min(256, 1_000_000 / (all.length + d * d))); draw > 0; draw--) {
+    for (int draw = Math.max(2, Math.min(256, 1_000_000 / (all.length + d * d)));
+        draw > 0;
+        draw--) {
       double[] parameters = Samples.parameters(this, random);
       graph.evaluate(parameters, all);
       if (Arrays.stream(entries).anyMatch(entry -> !Double.isFinite(all[entry]))) {

@@ -41,7 +41,10 @@ final class FormulaTraits {
     graph = formulas.graph();
     entries = formulas.entries();
     // A model that was made from another must find its angles afresh.
-    laws = formulas.laws().stream().map(law -> law instanceof Angle angle ? angle.turn() : law).toList();
+    laws =
+        formulas.laws().stream()
+            .map(law -> law instanceof Angle angle ? angle.turn() : law)
+            .toList();
     ranges = formulas.ranges();
   }
 
@@ -80,11 +83,10 @@ final class FormulaTraits {
 
   Set<Trait> traits() {
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
-    
+
     boolean tested = d <= LARGEST_TESTED;
     Map<Trait, Boolean> holds =
         Map.of(
-            
             Trait.AFFINE,
             isAffine(),
             Trait.BOUNDED,
@@ -150,8 +152,8 @@ final class FormulaTraits {
   }
 
   /**
-   * An analytic identity that holds at random points holds everywhere. So each kink, step or
-   * narrow peak is replaced by a free variable, and each discrete variable by a continuous one.
+   * An analytic identity that holds at random points holds everywhere. So each kink, step or narrow
+   * peak is replaced by a free variable, and each discrete variable by a continuous one.
    */
   private boolean isIdentity(Predicate<double[]> identity) {
     SplittableRandom random = new SplittableRandom(1);
@@ -165,7 +167,9 @@ final class FormulaTraits {
                           : law.quantile(0.01 + 0.98 * random.nextDouble()))
               .toArray();
       if (!identity.test(
-          formulas.matrix(inputs, (node, value) -> mayHide(node, value) ? random.nextDouble(0.1, 0.9) : value))) {
+          formulas.matrix(
+              inputs,
+              (node, value) -> mayHide(node, value) ? random.nextDouble(0.1, 0.9) : value))) {
         return false;
       }
     }

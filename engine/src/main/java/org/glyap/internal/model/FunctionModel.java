@@ -22,9 +22,14 @@ public final class FunctionModel implements MatrixModel {
   private final List<Law> laws;
   private final Set<Trait> traits;
   private final Writer function;
+  private final double cost;
 
-  public FunctionModel(
-      int d, List<Law> laws, Set<Trait> traits, Writer function) {
+  public FunctionModel(int d, List<Law> laws, Set<Trait> traits, Writer function) {
+    this(d, laws, traits, function, 20 + 5.0 * laws.size() + 2.0 * d * d);
+  }
+
+  private FunctionModel(int d, List<Law> laws, Set<Trait> traits, Writer function, double cost) {
+    this.cost = cost;
     this.d = d;
     this.laws = laws;
     this.traits = traits;
@@ -58,12 +63,17 @@ public final class FunctionModel implements MatrixModel {
     Set<Trait> all = EnumSet.noneOf(Trait.class);
     all.addAll(traits);
     all.addAll(more);
-    return new FunctionModel(d, laws, all, function);
+    return new FunctionModel(d, laws, all, function, cost);
+  }
+
+  /** The same function, with its nominal nanoseconds for a step. */
+  public FunctionModel costing(double nanos) {
+    return new FunctionModel(d, laws, traits, function, nanos);
   }
 
   @Override
   public double cost() {
-    return 20 + 5.0 * laws.size() + 2.0 * d * d;
+    return cost;
   }
 
   @Override

@@ -77,10 +77,9 @@ public final class Gaussian implements MatrixModel {
 
   @Override
   public Set<Trait> traits() {
-    return EnumSet.of(Trait.SMOOTHING, Trait.FAST_MIXING, Trait.RESOLVED, Trait.AFFINE, Trait.REGULAR);
+    return EnumSet.of(
+        Trait.SMOOTHING, Trait.FAST_MIXING, Trait.RESOLVED, Trait.AFFINE, Trait.REGULAR);
   }
-
-
 
   /** Why the q-th moment of a k-volume is infinite, if it is. */
   public Optional<Caution> divergence(double q, int k) {

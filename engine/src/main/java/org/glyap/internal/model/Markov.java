@@ -42,7 +42,9 @@ public final class Markov implements Listed {
   private final double[][] transition;
   private final double[] first;
 
-  /** log₂ of a weight that each transition carries besides its probability; no rows if none does. */
+  /**
+   * log₂ of a weight that each transition carries besides its probability; no rows if none does.
+   */
   private final double[][] logFactors;
 
   private final Discrete[] next;
@@ -57,7 +59,9 @@ public final class Markov implements Listed {
   }
 
   private static Discrete[] laws(double[][] transition, double[] first) {
-    return Stream.concat(Arrays.stream(transition), Stream.of(first)).map(Markov::law).toArray(Discrete[]::new);
+    return Stream.concat(Arrays.stream(transition), Stream.of(first))
+        .map(Markov::law)
+        .toArray(Discrete[]::new);
   }
 
   private static double[] equal(int count) {
@@ -66,7 +70,10 @@ public final class Markov implements Listed {
     return equal;
   }
 
-  /** Checks the transition matrix, whose row i holds the probabilities after matrix i. The first matrix is equally likely to be any. */
+  /**
+   * Checks the transition matrix, whose row i holds the probabilities after matrix i. The first
+   * matrix is equally likely to be any.
+   */
   public Markov(Matrices matrices, double[][] given) {
     this.matrices = matrices;
     int count = matrices.count();
@@ -137,7 +144,8 @@ public final class Markov implements Listed {
 
   /** The probability of one matrix after another, times any weight that the step carries. */
   public double weight(int from, int to) {
-    return transition[from][to] * (logFactors.length == 0 ? 1 : Elementary.exp2(logFactors[from][to]));
+    return transition[from][to]
+        * (logFactors.length == 0 ? 1 : Elementary.exp2(logFactors[from][to]));
   }
 
   @Override
@@ -215,8 +223,6 @@ public final class Markov implements Listed {
     }
     return new Markov(matrices, rows, first, factors);
   }
-
-
 
   @Override
   public int dimension() {

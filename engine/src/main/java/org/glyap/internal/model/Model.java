@@ -64,8 +64,6 @@ public interface Model extends Serializable {
     return this;
   }
 
-
-
   /** The matrix as formulas, where it can be written so. */
   default Optional<Formulas> formulas() {
     return Optional.empty();

@@ -55,13 +55,15 @@ public record Quadrature(Matrices matrices, double[] logWeights) implements Clou
           entries.addElements(entries.size(), matrix);
           logWeights.add(logWeight + model.logFactor(parameters));
         });
-    return new Quadrature(new Matrices(model.dimension(), entries.toDoubleArray()), logWeights.toDoubleArray());
+    return new Quadrature(
+        new Matrices(model.dimension(), entries.toDoubleArray()), logWeights.toDoubleArray());
   }
 
   /** Hands over each node of the product rule of some laws, with log₂ of its weight. */
   public static void visit(List<Law> laws, int n, ObjDoubleConsumer<double[]> visitor) {
     Map<Law, Rule> known = new IdentityHashMap<>();
-    List<Rule> rules = laws.stream().map(law -> known.computeIfAbsent(law, key -> key.rule(n))).toList();
+    List<Rule> rules =
+        laws.stream().map(law -> known.computeIfAbsent(law, key -> key.rule(n))).toList();
     int count = rules.stream().mapToInt(Rule::size).reduce(1, Math::multiplyExact);
     double[] parameters = new double[rules.size()];
     for (int node = 0; node < count; node++) {

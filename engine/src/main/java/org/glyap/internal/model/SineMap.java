@@ -24,7 +24,6 @@ import org.glyap.internal.text.Require;
 public final class SineMap implements MatrixModel {
   private static final long serialVersionUID = 1;
 
-
   private final double[] amplitudes;
 
   /** Whether the shears act last to first, which inverts the map: cos φ and −cos φ have one law. */
@@ -141,7 +140,8 @@ public final class SineMap implements MatrixModel {
   /** The same map, with components in units of 2 to these powers. */
   public SineMap scaled(int[] powers) {
     double[] others = new double[amplitudes.length];
-    Arrays.setAll(others, i -> Math.scalb(amplitudes[i], powers[(i + 1) % others.length] - powers[i]));
+    Arrays.setAll(
+        others, i -> Math.scalb(amplitudes[i], powers[(i + 1) % others.length] - powers[i]));
     return new SineMap(others, reversed);
   }
 

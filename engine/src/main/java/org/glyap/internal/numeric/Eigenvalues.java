@@ -33,7 +33,8 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
     double[] unit = matrix.clone();
     double logSize = Dense.normalise(unit) * Elementary.LN2;
     double rounding = Double.isFinite(logSize) ? 1e-15 * (1 + Math.abs(logSize)) : 0;
-    return measured(unit, d, Complex::norm, x -> logSize + StrictMath.log(Math.max(0, x)), rounding);
+    return measured(
+        unit, d, Complex::norm, x -> logSize + StrictMath.log(Math.max(0, x)), rounding);
   }
 
   /** The real parts, which are the growth rates of a differential equation. */
@@ -44,7 +45,11 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   }
 
   private static Optional<Eigenvalues> measured(
-      double[] unit, int d, ToDoubleFunction<Complex> measure, DoubleUnaryOperator rate, double rounding) {
+      double[] unit,
+      int d,
+      ToDoubleFunction<Complex> measure,
+      DoubleUnaryOperator rate,
+      double rounding) {
     double[] own = descending(unit, d, measure);
     if (own.length == 0) {
       return Optional.empty();
@@ -82,7 +87,11 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   }
 
   private static double[] descending(double[] unit, int d, ToDoubleFunction<Complex> measure) {
-    return of(unit, d).stream().mapToDouble(z -> -measure.applyAsDouble(z)).sorted().map(x -> 0 - x).toArray();
+    return of(unit, d).stream()
+        .mapToDouble(z -> -measure.applyAsDouble(z))
+        .sorted()
+        .map(x -> 0 - x)
+        .toArray();
   }
 
   /** The eigenvalues of a matrix of length about 1; none if the iteration fails. */
@@ -116,7 +125,8 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
       double half = (t[i][i] - t[i + 1][i + 1]) / 2;
       Complex middle = new Complex(t[i + 1][i + 1] - shift + half);
       double square = half * half + t[i][i + 1] * t[i + 1][i];
-      Complex root = square < 0 ? new Complex(0, Math.sqrt(-square)) : new Complex(Math.sqrt(square));
+      Complex root =
+          square < 0 ? new Complex(0, Math.sqrt(-square)) : new Complex(Math.sqrt(square));
       values.addAll(List.of(middle.add(root), middle.subtract(root)));
     }
     return values.stream().anyMatch(Complex::isNaN) ? List.of() : values;

@@ -26,8 +26,6 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
   private static final int CHECK_PERIOD = 12;
   private static final double CONVERGED = 1e-14;
 
-  
-
   /** A linear map. */
   public interface LinearMap {
     /** Writes the image of x. */
@@ -106,13 +104,17 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
       addMultiple(weights[i], basis[i], vector);
     }
     double radius = Math.max(Double.MIN_NORMAL, Math.max(second, best.norm()));
-    double residual = (Math.abs(hessenberg[m][m - 1] * weights[m - 1]) / norm + Math.abs(best.getImaginary())) / radius;
+    double residual =
+        (Math.abs(hessenberg[m][m - 1] * weights[m - 1]) / norm + Math.abs(best.getImaginary()))
+            / radius;
     return Double.isNaN(residual)
         ? failure(basis[0])
-        : new Spectrum(best.getReal() * norm, second / Math.max(Double.MIN_NORMAL, best.norm()), vector, residual);
+        : new Spectrum(
+            best.getReal() * norm,
+            second / Math.max(Double.MIN_NORMAL, best.norm()),
+            vector,
+            residual);
   }
-
-
 
   private static Spectrum failure(double[] vector) {
     return new Spectrum(0, 1, vector, Double.POSITIVE_INFINITY);

@@ -68,7 +68,7 @@ public final class Pipeline implements Solver {
           new UndrawnWeights(),
           new RareUpsets(),
           new WeakCoupling(),
-new Rivals(),
+          new Rivals(),
           new ExactBounds(),
           new SecondOpinion(),
           new Confinement());
@@ -99,7 +99,8 @@ new Rivals(),
       Optional<Reduction.Split> split = reduction.apply(problem);
       if (split.isPresent()) {
         String reason = split.get().reason();
-        List<Note> told = reason.isEmpty() ? List.of() : List.of(new Note(Note.Stage.REDUCTIONS, reason));
+        List<Note> told =
+            reason.isEmpty() ? List.of() : List.of(new Note(Note.Stage.REDUCTIONS, reason));
         List<Result> results = new ArrayList<>();
         for (Result result : split.get().combination().apply(this)) {
           results.add(result.after(told));

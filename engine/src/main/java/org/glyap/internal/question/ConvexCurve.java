@@ -109,8 +109,14 @@ final class ConvexCurve {
     notes.add(
         new Note(
             Note.Stage.REDUCTIONS,
-            "convexity bounds the answer by l(q) at " + points.size() + " orders; this tells of q = " + Numbers.brief(q)));
-    points.values().stream().flatMap(point -> point.notes().stream()).filter(note -> note.stage() == Note.Stage.SKIPPED).forEach(notes::add);
+            "convexity bounds the answer by l(q) at "
+                + points.size()
+                + " orders; this tells of q = "
+                + Numbers.brief(q)));
+    points.values().stream()
+        .flatMap(point -> point.notes().stream())
+        .filter(note -> note.stage() == Note.Stage.SKIPPED)
+        .forEach(notes::add);
     return notes;
   }
 

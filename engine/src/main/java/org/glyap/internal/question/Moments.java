@@ -48,14 +48,19 @@ public final class Moments {
     if (job.settings().method() == MethodChoice.BRUTE && !(job.model() instanceof Diffusion)) {
       // The first order makes the paths for all, so it has all the time.
       results =
-          Workers.inTurn(count, i -> pipeline.answer(job.part(0.9), new Target.Moment(orders[i], orders)).get(0));
+          Workers.inTurn(
+              count,
+              i -> pipeline.answer(job.part(0.9), new Target.Moment(orders[i], orders)).get(0));
     } else if (SharedCurve.applies(job, count)) {
       results = new SharedCurve(job, this, orders).results();
     } else if (monitor.hasDeadline()
         || ChainRun.isLarge(
-            Memory.ofPopulation(job.model(), job.settings().sizes().particles()), job.workers().threads())) {
+            Memory.ofPopulation(job.model(), job.settings().sizes().particles()),
+            job.workers().threads())) {
       // Under a time limit the orders take turns, so that each has its share of the time.
-      results = Workers.inTurn(count, i -> at(orders[i], tolerance, monitor.part(1.0 / count, 1.0 / (count - i))));
+      results =
+          Workers.inTurn(
+              count, i -> at(orders[i], tolerance, monitor.part(1.0 / count, 1.0 / (count - i))));
     } else {
       results = job.workers().map(count, i -> at(orders[i], tolerance, monitor.part(1.0 / count)));
     }

@@ -80,7 +80,7 @@ public final class RateFunction {
         if (isOutOfRange(h, right == null, best)) {
           return Result.around(curve.at(0, 0).method(), Double.POSITIVE_INFINITY, 0)
               .warn("out-of-range", "no product grows at this rate, so its probability is zero")
-.note(curve.story(best));
+              .note(curve.story(best));
         }
         if (last || Math.abs(best) >= FARTHEST || !curve.at(best, 0).cautions().isEmpty()) {
           return unbracketed(h, best);
@@ -158,7 +158,7 @@ public final class RateFunction {
     return Result.between(
             source.method(), Math.max(low, Math.min(high, height(h, best))), low, high)
         .warn(ConvexCurve.doubts(source))
-.note(curve.story(best))
+        .note(curve.story(best))
         .detail("q", best);
   }
 
@@ -171,7 +171,7 @@ public final class RateFunction {
             Math.max(0, Math.min(value, best * h - farthest.high())),
             Double.POSITIVE_INFINITY)
         .warn(ConvexCurve.doubts(farthest))
-.note(curve.story(best))
+        .note(curve.story(best))
         .detail("q", best)
         .warn(
             "out-of-reach",
@@ -186,7 +186,12 @@ public final class RateFunction {
     // step.
     if (job.model() instanceof FiniteSet set
         && best * h - curve.at(best, 0).high()
-            > 1e-9 - Math.log(IntStream.range(0, set.matrices().count()).mapToDouble(set::probability).min().orElseThrow())) {
+            > 1e-9
+                - Math.log(
+                    IntStream.range(0, set.matrices().count())
+                        .mapToDouble(set::probability)
+                        .min()
+                        .orElseThrow())) {
       return true;
     }
     return Math.abs(best) >= 2 && (above ? h : -h) > limits.computeIfAbsent(above, this::fastest);
@@ -198,7 +203,8 @@ public final class RateFunction {
       return Slopes.ceiling(job);
     }
     return job.model() instanceof MatrixModel model && job.settings().volume() == 1
-        ? Slopes.ceiling(job.with(Compound.inverse(model).orElseGet(() -> Inverse.of(model, 1, false))))
+        ? Slopes.ceiling(
+            job.with(Compound.inverse(model).orElseGet(() -> Inverse.of(model, 1, false))))
         : Double.POSITIVE_INFINITY;
   }
 }

@@ -156,7 +156,11 @@ final class SharedCurve {
             value,
             Math.sqrt(squares + omitted * omitted) + certain + 1e-14 * (1 + Math.abs(value)))
         .detail("interpolatedFrom", nodes.size())
-        .note(Note.Stage.REDUCTIONS, "l(q) is analytic, so it was interpolated from " + nodes.size() + " orders; this tells of the least accurate")
+        .note(
+            Note.Stage.REDUCTIONS,
+            "l(q) is analytic, so it was interpolated from "
+                + nodes.size()
+                + " orders; this tells of the least accurate")
         .note(widest.notes());
   }
 }

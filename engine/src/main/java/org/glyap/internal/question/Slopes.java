@@ -31,11 +31,14 @@ public final class Slopes {
   /** The largest Lyapunov exponents, each with its variance. */
   public static List<Result> exponents(Job job, int count) {
     Require.whole("the number of exponents", count, 1, job.model().dimension());
-    Job lengths = job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());
+    Job lengths =
+        job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());
     return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count));
   }
 
-  /** κ, for lengths or volumes, with the bounds and the function w that belong to the model itself. */
+  /**
+   * κ, for lengths or volumes, with the bounds and the function w that belong to the model itself.
+   */
   public static Result fastest(Job job) {
     job.matrices(MethodChoice.ASYMPTOTIC.label());
     Require.whole("the dimension of a volume", job.settings().volume(), 1, job.model().dimension());
@@ -43,7 +46,8 @@ public final class Slopes {
     boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
     Job own = counted ? job : job.with(job.settings().automatic(job.settings().tolerance()));
     Result kappa = new Pipeline(job.settings().seed()).answer(own, new Target.Fastest()).get(0);
-    boolean reduced = kappa.notes().stream().anyMatch(note -> note.stage() == Note.Stage.REDUCTIONS);
+    boolean reduced =
+        kappa.notes().stream().anyMatch(note -> note.stage() == Note.Stage.REDUCTIONS);
     double upper = kappa.details().getOrDefault("upperBound", kappa.high());
     if (reduced && job.settings().volume() == 1 && Double.isFinite(kappa.value())) {
       Job whole = own.with(own.monitor().withGrace());
@@ -52,7 +56,9 @@ public final class Slopes {
         kappa = kappa.withFunction(x -> potential(own).applyAsDouble(x));
       }
     }
-    return kappa.detail("lowerBound", kappa.low()).detail("upperBound", Math.max(upper, kappa.high()));
+    return kappa
+        .detail("lowerBound", kappa.low())
+        .detail("upperBound", Math.max(upper, kappa.high()));
   }
 
   /** The blocks of a reduction have no w in common, so the whole model's is found if it is used. */
@@ -61,22 +67,31 @@ public final class Slopes {
     return job.facts()
         .once(
             "potential",
-            () -> Objects.requireNonNull(Asymptote.of(job.with(Monitor.unlimited()), goal, Sizes.AUTOMATIC).function()));
+            () ->
+                Objects.requireNonNull(
+                    Asymptote.of(job.with(Monitor.unlimited()), goal, Sizes.AUTOMATIC).function()));
   }
 
-  /** An upper bound on the growth of any product of a model's matrices; infinite if there is none. */
+  /**
+   * An upper bound on the growth of any product of a model's matrices; infinite if there is none.
+   */
   static double ceiling(Job job) {
     Model model =
         job.model() instanceof Markov chain
             // Whatever the order in which a chain takes its matrices, they are these matrices.
-            ? new FiniteSet(chain.matrices(), DoubleStream.generate(() -> 1).limit(chain.matrices().count()).toArray())
+            ? new FiniteSet(
+                chain.matrices(),
+                DoubleStream.generate(() -> 1).limit(chain.matrices().count()).toArray())
             : job.model();
     if (!(model instanceof MatrixModel)) {
       return Double.POSITIVE_INFINITY;
     }
     Job side = job.part(0.1).with(model).with(job.settings().automatic(0));
     try {
-      return new Pipeline(job.settings().seed()).solve(new Problem(side, new Target.Fastest(), Effort.QUICK)).get(0).high();
+      return new Pipeline(job.settings().seed())
+          .solve(new Problem(side, new Target.Fastest(), Effort.QUICK))
+          .get(0)
+          .high();
     } catch (Inapplicable | Undefined e) {
       return Double.POSITIVE_INFINITY;
     }

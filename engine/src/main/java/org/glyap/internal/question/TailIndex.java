@@ -34,7 +34,7 @@ public final class TailIndex {
     return result
         .warn(job.monitor().mustStop() ? List.of(job.monitor().stopped()) : List.of())
         .note(curve.story(curve.latest()))
-.withWork(curve.takeWork())
+        .withWork(curve.takeWork())
         .timedFrom(began);
   }
 
@@ -60,7 +60,10 @@ public final class TailIndex {
       if (curve.at(negative, 0).low() == Double.POSITIVE_INFINITY && negative <= NEAREST) {
         return Result.between(slope.method(), 0, 0, negative)
             .warn(curve.at(negative, 0).cautions())
-            .warn("no-root", "there is no positive root: l(q) is infinite at every order that was tried, so the tail is heavier than any power");
+            .warn(
+                "no-root",
+                "there is no positive root: l(q) is infinite at every order that was tried, so the"
+                    + " tail is heavier than any power");
       }
       if (curve.at(negative, 0).high() >= 0) {
         return Result.between(slope.method(), 0, 0, root(curve::lower, 0, FARTHEST))

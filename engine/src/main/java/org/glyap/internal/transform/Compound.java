@@ -123,7 +123,6 @@ public final class Compound {
     return determinant;
   }
 
-
   /** Matrices whose products grow as those of the inverse matrices do, if they can be written. */
   public static Optional<MatrixModel> inverse(MatrixModel base) {
     int d = base.dimension();
@@ -133,12 +132,23 @@ public final class Compound {
     Formulas formulas = base.formulas().orElseThrow().copy();
     Map<Integer, Integer> known = new HashMap<>();
     int all = (1 << d) - 1;
-    int determinant = base.has(Trait.UNIT_DETERMINANT) ? formulas.graph().constant(1) : minor(formulas, all, all, known);
+    int determinant =
+        base.has(Trait.UNIT_DETERMINANT)
+            ? formulas.graph().constant(1)
+            : minor(formulas, all, all, known);
     int[] nodes = new int[d * d];
     // Cramer's rule, but for a transposition and signs, which change no growth.
     Arrays.setAll(
         nodes,
-        e -> formulas.graph().apply(Operator.DIVIDE, minor(formulas, all ^ 1 << e / d, all ^ 1 << e % d, known), determinant));
-    return formulas.graph().is(determinant, 0) ? Optional.empty() : Optional.of(formulas.with(d, nodes).model());
+        e ->
+            formulas
+                .graph()
+                .apply(
+                    Operator.DIVIDE,
+                    minor(formulas, all ^ 1 << e / d, all ^ 1 << e % d, known),
+                    determinant));
+    return formulas.graph().is(determinant, 0)
+        ? Optional.empty()
+        : Optional.of(formulas.with(d, nodes).model());
   }
 }

@@ -42,7 +42,8 @@ public final class Cycle {
     Graph graph = new Graph();
     List<Law> laws = new ArrayList<>();
     int k = turn.get(0).length;
-    int[] product = IntStream.range(0, k * k).map(e -> graph.constant(e % (k + 1) == 0 ? 1 : 0)).toArray();
+    int[] product =
+        IntStream.range(0, k * k).map(e -> graph.constant(e % (k + 1) == 0 ? 1 : 0)).toArray();
     for (int step = 0; step + 1 < turn.size(); step++) {
       int[] from = turn.get(step);
       int[] to = turn.get(step + 1);
@@ -51,7 +52,8 @@ public final class Cycle {
       }
       int[] nodes = new int[to.length * from.length];
       Arrays.setAll(
-          nodes, e -> formulas.entries()[to[e / from.length] * formulas.d() + from[e % from.length]]);
+          nodes,
+          e -> formulas.entries()[to[e / from.length] * formulas.d() + from[e % from.length]]);
       int[] piece =
           formulas
               .graph()
@@ -71,7 +73,8 @@ public final class Cycle {
         next[e] = graph.constant(0);
         for (int j = 0; j < from.length; j++) {
           int term =
-              graph.apply(Operator.MULTIPLY, piece[e / k * from.length + j], product[j * k + e % k]);
+              graph.apply(
+                  Operator.MULTIPLY, piece[e / k * from.length + j], product[j * k + e % k]);
           next[e] = graph.apply(Operator.ADD, next[e], term);
         }
       }

@@ -42,17 +42,27 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
     if (written.isPresent()) {
       Graph graph = written.get().graph();
       int magnitude = graph.apply(Operator.ABS, written.get().entries()[0]);
-      return written.get().with(1, graph.apply(Operator.DIVIDE, graph.constant(1), magnitude)).model();
+      return written
+          .get()
+          .with(1, graph.apply(Operator.DIVIDE, graph.constant(1), magnitude))
+          .model();
     }
     Model reciprocal =
-        Similarity.mapped(scalars, 1, (entries, offset, out) -> out[0] = 1 / Math.abs(requireInvertible(entries[offset] != 0, entries[offset])));
-    return reciprocal instanceof FunctionModel own ? new FunctionModel(1, own.laws(), Set.of(Trait.NON_NEGATIVE), own::matrix) : reciprocal;
+        Similarity.mapped(
+            scalars,
+            1,
+            (entries, offset, out) ->
+                out[0] = 1 / Math.abs(requireInvertible(entries[offset] != 0, entries[offset])));
+    return reciprocal instanceof FunctionModel own
+        ? new FunctionModel(1, own.laws(), Set.of(Trait.NON_NEGATIVE), own::matrix)
+        : reciprocal;
   }
 
   private static double requireInvertible(boolean invertible, double value) {
     if (!invertible) {
       throw new Inapplicable(
-          "duality needs invertible matrices, and one of these is singular; use the method rmc with --dual off");
+          "duality needs invertible matrices, and one of these is singular; use the method rmc with"
+              + " --dual off");
     }
     return value;
   }
@@ -74,7 +84,8 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
             Trait.UNIT_DETERMINANT,
             Trait.SYMPLECTIC,
             Trait.SMOOTHING,
-            Trait.FAST_MIXING, Trait.REGULAR);
+            Trait.FAST_MIXING,
+            Trait.REGULAR);
     if (base.has(Trait.UNIT_DETERMINANT) || base instanceof FiniteSet) {
       traits.add(Trait.BOUNDED);
     }

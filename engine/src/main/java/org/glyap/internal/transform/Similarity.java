@@ -70,7 +70,8 @@ public final class Similarity {
   /**
    * The block of an orthonormal basis.
    *
-   * @param generators matrices with the model's linear relations, which show the entries that cancel
+   * @param generators matrices with the model's linear relations, which show the entries that
+   *     cancel
    */
   public static Model projected(Model model, List<double[]> basis, List<double[]> generators) {
     int d = model.dimension();
@@ -89,7 +90,8 @@ public final class Similarity {
     Graph graph = written.get().graph();
     int[] images = new int[d * k];
     Arrays.setAll(
-        images, e -> combination(graph, basis.get(e % k), j -> written.get().entries()[e / k * d + j]));
+        images,
+        e -> combination(graph, basis.get(e % k), j -> written.get().entries()[e / k * d + j]));
     double[][] vectors = basis.toArray(new double[0][]);
     List<double[]> blocks = generators.stream().map(a -> between(vectors, a, vectors)).toList();
     int[] nodes = new int[k * k];
@@ -119,9 +121,11 @@ public final class Similarity {
     for (int j = 0; j < right.length; j++) {
       Arrays.fill(image, 0);
       Arrays.fill(sizes, 0);
-      for (int e = 0; e < d * d; e++) {
-        image[e / d] += matrix[e] * right[j][e % d];
-        sizes[e / d] += Math.abs(matrix[e] * right[j][e % d]);
+      for (int i = 0; i < d; i++) {
+        for (int m = 0; m < d; m++) {
+          image[i] += matrix[i * d + m] * right[j][m];
+          sizes[i] += Math.abs(matrix[i * d + m] * right[j][m]);
+        }
       }
       for (int i = 0; i < left.length; i++) {
         double sum = 0;
@@ -158,13 +162,14 @@ public final class Similarity {
     Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
     traits.retainAll(base.traits());
     return new FunctionModel(
-        k,
-        base.laws(),
-        traits,
-        (parameters, out) -> {
-          double[] matrix = new double[d * d];
-          base.matrix(parameters, matrix);
-          change.write(matrix, 0, out);
-        });
+            k,
+            base.laws(),
+            traits,
+            (parameters, out) -> {
+              double[] matrix = new double[d * d];
+              base.matrix(parameters, matrix);
+              change.write(matrix, 0, out);
+            })
+        .costing(base.cost() + 3.0 * k * d * d);
   }
 }

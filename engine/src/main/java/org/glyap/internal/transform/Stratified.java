@@ -44,8 +44,7 @@ public final class Stratified implements MatrixModel {
   private final List<Strata> groups;
   private final double q;
   private final List<Law> laws;
-  private final Set<Trait> traits =
-      EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE, Trait.SMOOTHING);
+  private final Set<Trait> traits = EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE, Trait.SMOOTHING);
 
   /** For the moment of this order alone, since a huge matrix moves its size into its weight. */
   public Stratified(MatrixModel base, List<Strata> groups, double q) {
@@ -139,7 +138,8 @@ public final class Stratified implements MatrixModel {
       double largest = Dense.largest(out);
       if (q != 0 && !(largest > 1e-100 && largest < 1e100)) {
         Wide[] wide = formulas.graph().evaluateWide(inputs);
-        Wide size = Arrays.stream(entries).mapToObj(e -> wide[e].abs()).reduce(Wide.ZERO, Wide::max);
+        Wide size =
+            Arrays.stream(entries).mapToObj(e -> wide[e].abs()).reduce(Wide.ZERO, Wide::max);
         if (size.sign() > 0) {
           Arrays.setAll(out, e -> wide[entries[e]].over(size).toDouble());
           logWeight += q * size.log();

@@ -84,7 +84,8 @@ public final class Asymptote {
         .orElseGet(
             () ->
                 model instanceof MatrixModel matrices
-                    && model.laws().stream().allMatch(law -> Double.isFinite(law.high() - law.low()))
+                    && model.laws().stream()
+                        .allMatch(law -> Double.isFinite(law.high() - law.low()))
                     && !new TailProbe(matrices).diverges(1e6));
   }
 
@@ -107,7 +108,9 @@ public final class Asymptote {
     }
     if (model.dimension() > LARGEST_DIMENSION) {
       throw new Inapplicable(
-          "the asymptotic method needs d <= " + LARGEST_DIMENSION + "; use the method guided at a large q");
+          "the asymptotic method needs d <= "
+              + LARGEST_DIMENSION
+              + "; use the method guided at a large q");
     }
     job.requireGenericStart(NAME);
     return new Asymptote(job, goal).bracketed(iterations);
@@ -127,7 +130,8 @@ public final class Asymptote {
       high = Math.min(high, peak.bound());
       if (iterations != Sizes.AUTOMATIC
           || job.monitor().mustStop()
-          || peak.attained() - bracket.high < Math.max(goal.tolerance(), (high - bracket.low) / 4)) {
+          || peak.attained() - bracket.high
+              < Math.max(goal.tolerance(), (high - bracket.low) / 4)) {
         break;
       }
       // The grid had missed this matrix.
@@ -141,7 +145,9 @@ public final class Asymptote {
   /** No product outgrows the powers of the matrix of greatest magnitudes. */
   private double envelopeBound(Cover own) {
     double[] sizes = own.envelope();
-    return Double.isFinite(Dense.largest(sizes)) ? Dense.logRadius(sizes, support.d) : Double.POSITIVE_INFINITY;
+    return Double.isFinite(Dense.largest(sizes))
+        ? Dense.logRadius(sizes, support.d)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Brackets the growth of the positions' matrices. */
@@ -161,7 +167,8 @@ public final class Asymptote {
     iteration.converge(share, job.monitor());
     if (complete && bracket.width() > 1e-3 && positions.size() <= 64) {
       // A skewed basis needs a finer grid than there is room for, and costs an ellipsoid nothing.
-      new ProductSearch(bracket, positions).converge(new Goal(goal.tolerance(), share.work() / 4), job.monitor());
+      new ProductSearch(bracket, positions)
+          .converge(new Goal(goal.tolerance(), share.work() / 4), job.monitor());
     }
     return Optional.of(iteration);
   }
@@ -172,9 +179,14 @@ public final class Asymptote {
     Optional<GridNorm> norm = iteration.map(NormIteration::coarseNorm);
     Cover.Height height =
         norm.<Cover.Height>map(grid -> grid::logGrowth)
-            .orElseGet(() -> ProductSearch.inEllipsoid(new ProductSearch(bracket, positions).firstRoot(), d));
-    double nanos = norm.map(grid -> 2e3 + 25.0 * grid.values.length).orElse(3e4 + 150.0 * d * d * d);
-    return own.maximise(height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.monitor());
+            .orElseGet(
+                () ->
+                    ProductSearch.inEllipsoid(
+                        new ProductSearch(bracket, positions).firstRoot(), d));
+    double nanos =
+        norm.map(grid -> 2e3 + 25.0 * grid.values.length).orElse(3e4 + 150.0 * d * d * d);
+    return own.maximise(
+        height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.monitor());
   }
 
   private Result finish(Result details, double high) {
@@ -182,7 +194,10 @@ public final class Asymptote {
     double value = Math.min(bracket.low, high);
     Result result =
         details
-            .withInterval(value, Math.min(value, support.certainGrowth(bracket.cycle)) - rounding, high + rounding)
+            .withInterval(
+                value,
+                Math.min(value, support.certainGrowth(bracket.cycle)) - rounding,
+                high + rounding)
             .detail("upperBound", Math.max(high, normBound) + rounding)
             .detail("logCoefficient", support.logCoefficient(bracket.cycle))
             .detail("period", bracket.cycle.size());
@@ -191,7 +206,9 @@ public final class Asymptote {
           result.warn(
               "not-proved",
               "no upper bound can be proved, since "
-                  + (cover.isEmpty() ? "the matrices are known only by their draws" : "intervals cannot bound the entries")
+                  + (cover.isEmpty()
+                      ? "the matrices are known only by their draws"
+                      : "intervals cannot bound the entries")
                   + "; on a grid of them the growth is at most "
                   + Numbers.brief(Math.max(value, bracket.high)));
     }
@@ -208,14 +225,16 @@ public final class Asymptote {
             || (facts.isWritten()
                 && facts.isSearchable()
                 && facts.components().size() == 1
-                && facts.subspace(false).isEmpty());
+                && facts.subspace().isEmpty());
     double infinity = Double.POSITIVE_INFINITY;
     return Result.around(NAME, infinity, proved ? 0 : infinity)
         .detail("upperBound", infinity)
         .warn(
             "unbounded",
             proved
-                ? "the matrices are unbounded, so l(q) grows faster than any multiple of q; for Gaussian entries, as (q/2) log q"
-                : "the matrices seem unbounded, and then so is their growth, but that could not be proved");
+                ? "the matrices are unbounded, so l(q) grows faster than any multiple of q; for"
+                    + " Gaussian entries, as (q/2) log q"
+                : "the matrices seem unbounded, and then so is their growth, but that could not be"
+                    + " proved");
   }
 }

@@ -87,7 +87,10 @@ final class Cover {
         graph.copy(
             formulas.entries(),
             into,
-            node -> replaced.containsKey(node) ? into.input(replaced.getOrDefault(node, 0)) : Graph.KEEP);
+            node ->
+                replaced.containsKey(node)
+                    ? into.input(replaced.getOrDefault(node, 0))
+                    : Graph.KEEP);
     return new Cover(new Formulas(formulas.d(), into, entries, laws), choices);
   }
 
@@ -96,7 +99,8 @@ final class Cover {
     Graph graph = formulas.graph();
     return IntStream.range(0, inputs.length)
         .filter(node -> inputs[node].get(variable) && inputs[node].cardinality() == 1)
-        .limit((long) Math.min(MOST_CANDIDATES, MOST_VISITS / graph.size() / formulas.laws().size()))
+        .limit(
+            (long) Math.min(MOST_CANDIDATES, MOST_VISITS / graph.size() / formulas.laws().size()))
         .filter(
             atom -> {
               double[] degrees =
@@ -105,7 +109,8 @@ final class Cover {
                       node ->
                           node == atom
                               ? 1
-                              : graph.node(node).operator() == Operator.INPUT && inputs[node].get(variable)
+                              : graph.node(node).operator() == Operator.INPUT
+                                      && inputs[node].get(variable)
                                   ? Algebra.NO_DEGREE
                                   : Double.NaN);
               return Arrays.stream(formulas.entries()).allMatch(entry -> degrees[entry] <= 1);
@@ -119,10 +124,19 @@ final class Cover {
     for (int sign = -1; sign <= 1; sign += 2) {
       int side = sign;
       Peak peak =
-          own.maximise((centre, radii) -> side * centre[0] + radii[0], Double.NEGATIVE_INFINITY, 0, EXTREME_SPLITS, Monitor.unlimited());
-      both.add(new Choice(side * peak.attained, Math.max(0, peak.bound - peak.attained), peak.position[0]));
+          own.maximise(
+              (centre, radii) -> side * centre[0] + radii[0],
+              Double.NEGATIVE_INFINITY,
+              0,
+              EXTREME_SPLITS,
+              Monitor.unlimited());
+      both.add(
+          new Choice(
+              side * peak.attained, Math.max(0, peak.bound - peak.attained), peak.position[0]));
     }
-    return both.stream().allMatch(choice -> Double.isFinite(choice.value + choice.slack)) ? both : List.of();
+    return both.stream().allMatch(choice -> Double.isFinite(choice.value + choice.slack))
+        ? both
+        : List.of();
   }
 
   /** Positions whose matrices have all the others in their convex hull, if a few do. */
@@ -172,7 +186,10 @@ final class Cover {
       best = value > attained ? point : best;
       attained = Math.max(attained, value);
       double enough = Math.max(floor, attained) + tolerance + TIGHT / 2 * Math.abs(attained);
-      if (open.isEmpty() || open.element().bound <= enough || split >= splits || monitor.mustStop()) {
+      if (open.isEmpty()
+          || open.element().bound <= enough
+          || split >= splits
+          || monitor.mustStop()) {
         break;
       }
       Box box = open.remove();
@@ -191,7 +208,8 @@ final class Cover {
       // The last box on the way down may be a single corner, which no split would visit.
       point = middle(open.element());
     }
-    double bound = Math.max(Math.max(retired, attained), open.isEmpty() ? retired : open.element().bound);
+    double bound =
+        Math.max(Math.max(retired, attained), open.isEmpty() ? retired : open.element().bound);
     double[] position = best.clone();
     for (int i = 0; i < position.length; i++) {
       position[i] = choices.get(i).isEmpty() ? best[i] : choices.get(i).get((int) best[i]).position;
@@ -242,7 +260,9 @@ final class Cover {
       } else {
         Choice first = own.get((int) low[i]);
         Choice last = own.get((int) high[i]);
-        inputs.add(Range.of(first.value - (outer ? first.slack : 0), last.value + (outer ? last.slack : 0)));
+        inputs.add(
+            Range.of(
+                first.value - (outer ? first.slack : 0), last.value + (outer ? last.slack : 0)));
       }
     }
     List<Range> ranges = Range.ofNodes(formulas.graph(), inputs);

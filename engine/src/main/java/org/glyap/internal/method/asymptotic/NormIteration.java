@@ -81,7 +81,8 @@ final class NormIteration {
     double nodes = 4.0 * norm.values.length;
     if (d == 1
         || nodes > 4e6
-        || work + 3 * nodes * (matrices.size() + STEPS_PER_ROUND * active.length) * NANOS_PER_IMAGE > goal.work()
+        || work + 3 * nodes * (matrices.size() + STEPS_PER_ROUND * active.length) * NANOS_PER_IMAGE
+            > goal.work()
         || !monitor.affords(16 * nodes * matrices.size() * NANOS_PER_IMAGE)) {
       return false;
     }

@@ -45,7 +45,9 @@ final class ProductSearch {
   void converge(Goal goal, Monitor monitor) {
     double[] gram = meanSquareNorm();
     double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
-    for (int pass = 0; pass < PASSES && bracket.width() > goal.tolerance() && !monitor.mustStop(); pass++) {
+    for (int pass = 0;
+        pass < PASSES && bracket.width() > goal.tolerance() && !monitor.mustStop();
+        pass++) {
       gram =
           search(
               Dense.root(gram, d),
@@ -71,7 +73,10 @@ final class ProductSearch {
     double[] right = Arrays.stream(inverse).map(Math::abs).toArray();
     return (centre, radii) ->
         Wide.exp(Dense.logNorm(Dense.product(root, Dense.product(centre, inverse, d), d), d))
-            .plus(Wide.exp(Dense.normalise(Dense.product(left, Dense.product(radii, right, d), d)) * Elementary.LN2))
+            .plus(
+                Wide.exp(
+                    Dense.normalise(Dense.product(left, Dense.product(radii, right, d), d))
+                        * Elementary.LN2))
             .log();
   }
 

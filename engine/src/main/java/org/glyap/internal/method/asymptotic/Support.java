@@ -46,11 +46,12 @@ final class Support {
       count /= 2;
     }
     intervals = count;
-    }
+  }
 
   /** Whether the grid holds every matrix. */
   boolean isListed() {
-    return !isContinuous() && size(intervals) <= (model instanceof FormulaModel ? MOST_POINTS : MOST_LISTED);
+    return !isContinuous()
+        && size(intervals) <= (model instanceof FormulaModel ? MOST_POINTS : MOST_LISTED);
   }
 
   boolean isContinuous() {
@@ -63,7 +64,9 @@ final class Support {
         .reduce(1, (a, b) -> a * b);
   }
 
-  /** Every discrete value and a grid with both ends for the rest, or some of those if they are many. */
+  /**
+   * Every discrete value and a grid with both ends for the rest, or some of those if they are many.
+   */
   List<double[]> grid() {
     boolean whole = isListed() || size(intervals) <= MOST_POINTS;
     SplittableRandom random = new SplittableRandom(1);
@@ -71,8 +74,12 @@ final class Support {
     for (int point = 0; point < (whole ? size(intervals) : MOST_POINTS); point++) {
       double[] position = new double[laws.size()];
       for (int i = 0, rest = point; i < position.length; i++) {
-        int count = laws.get(i) instanceof Discrete discrete ? discrete.size() : whole ? intervals + 1 : 5;
-        int index = whole ? rest % count : point < 2 ? point * (count - 1) : (int) (random.nextDouble() * count);
+        int count =
+            laws.get(i) instanceof Discrete discrete ? discrete.size() : whole ? intervals + 1 : 5;
+        int index =
+            whole
+                ? rest % count
+                : point < 2 ? point * (count - 1) : (int) (random.nextDouble() * count);
         position[i] = index / (laws.get(i) instanceof Discrete ? 1.0 : count - 1);
         rest /= count;
       }
@@ -141,7 +148,9 @@ final class Support {
     List<double[]> best = start;
     double top = height.applyAsDouble(best);
     double step = 0.5 / intervals;
-    double sweeps = Math.min(400, 2 + MOST_POLISH / (100.0 * d * d * d + 2e3) / start.size() / (1 + laws.size()));
+    double sweeps =
+        Math.min(
+            400, 2 + MOST_POLISH / (100.0 * d * d * d + 2e3) / start.size() / (1 + laws.size()));
     for (int sweep = 0; isContinuous() && step > FINEST_STEP && sweep < sweeps; sweep++) {
       boolean rose = false;
       for (int coordinate = 0; coordinate < 2 * start.size() * laws.size(); coordinate++) {

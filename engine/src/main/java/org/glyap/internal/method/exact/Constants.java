@@ -35,7 +35,9 @@ public final class Constants {
                 Result.around(name, drift, 1e-15 * (Math.abs(drift) + variance))
                     .withVariance(variance, 1e-15 * variance)));
       }
-      return variance > 0 ? Optional.empty() : Eigenvalues.rates(matrices.get(0), d).map(all -> results(name, all));
+      return variance > 0
+          ? Optional.empty()
+          : Eigenvalues.rates(matrices.get(0), d).map(all -> results(name, all));
     }
     double[] only = matrices.get(0);
     return matrices.list().stream().allMatch(matrix -> Arrays.equals(matrix, only))
@@ -47,12 +49,18 @@ public final class Constants {
   private static boolean keepsItsMass(Markov chain) {
     double[][] rows = chain.transitions();
     return IntStream.range(0, rows.length * rows.length)
-        .allMatch(e -> chain.weight(e / rows.length, e % rows.length) == rows[e / rows.length][e % rows.length]);
+        .allMatch(
+            e ->
+                chain.weight(e / rows.length, e % rows.length)
+                    == rows[e / rows.length][e % rows.length]);
   }
 
   private static List<Result> results(String name, Eigenvalues all) {
     return IntStream.range(0, all.values().length)
-        .mapToObj(i -> Result.between(name, all.values()[i], all.lows()[i], all.highs()[i]).withVariance(0, 0))
+        .mapToObj(
+            i ->
+                Result.between(name, all.values()[i], all.lows()[i], all.highs()[i])
+                    .withVariance(0, 0))
         .toList();
   }
 

@@ -84,7 +84,8 @@ public final class Monomials {
         (from, to, probability, entry) -> {
           double log = q * StrictMath.log(Math.abs(entry));
           largest[0] = Math.max(largest[0], Math.abs(log));
-          weights[from * states + to] = weights[from * states + to].plus(Wide.exp(log).times(probability));
+          weights[from * states + to] =
+              weights[from * states + to].plus(Wide.exp(log).times(probability));
         });
     double rounding = 1e-15 * (8 + states + largest[0] + Math.sqrt(model.matrices().count()));
     return Perron.of(weights, states).map(root -> Result.around(name, root.logRadius(), rounding));
@@ -116,7 +117,8 @@ public final class Monomials {
           sums[1] += law[from] * probability * Math.abs(log);
         });
     double rounding = 1e-15 * (8 + states + Math.sqrt((double) entries)) * (1 + sums[1]);
-    return Optional.of(Result.around(name, mean, rounding).withVariance(sums[0], 1e-7 * sums[0] + rounding));
+    return Optional.of(
+        Result.around(name, mean, rounding).withVariance(sums[0], 1e-7 * sums[0] + rounding));
   }
 
   /** Solves Poisson's equation, with the first state's potential at zero. */

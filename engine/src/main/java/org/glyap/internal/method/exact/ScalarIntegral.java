@@ -9,7 +9,9 @@ import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Formulas;
 
-/** For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link Mean} with a bounded error. */
+/**
+ * For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link Mean} with a bounded error.
+ */
 public final class ScalarIntegral {
   private static final double FINEST = 1e-14;
 
@@ -50,7 +52,9 @@ public final class ScalarIntegral {
       return Result.around(name, Double.POSITIVE_INFINITY, 0)
           .warn(
               q < 0 ? "zero-stretch" : "infinite-moment",
-              "the entry is " + (q < 0 ? "zero" : "beyond all bounds") + " with a positive probability, so this moment is infinite");
+              "the entry is "
+                  + (q < 0 ? "zero" : "beyond all bounds")
+                  + " with a positive probability, so this moment is infinite");
     }
     double share = mean.error().over(mean.value()).toDouble();
     if (!(share < 0.5 && mean.value().sign() > 0)) {
@@ -74,11 +78,14 @@ public final class ScalarIntegral {
     if (!Double.isFinite(value + mean.error().toDouble())) {
       return Result.unknown(name);
     }
-    Mean spread = mean(graph.apply(Operator.POWER, graph.plus(-value, logarithm), graph.constant(2)), 1e-7);
+    Mean spread =
+        mean(graph.apply(Operator.POWER, graph.plus(-value, logarithm), graph.constant(2)), 1e-7);
     double error = mean.error().toDouble();
     return Result.around(name, value, error)
         .withVariance(
             spread.value().isFinite() ? spread.value().toDouble() : 0,
-            spread.value().isFinite() ? spread.error().toDouble() + error * error : Double.POSITIVE_INFINITY);
+            spread.value().isFinite()
+                ? spread.error().toDouble() + error * error
+                : Double.POSITIVE_INFINITY);
   }
 }

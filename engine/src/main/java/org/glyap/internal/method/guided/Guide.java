@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param ordered whether particles are resampled in order of direction
  * @param stages the factors of the matrix, if each is taken as a step of its own
  */
-record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages) implements Serializable {
+record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages)
+    implements Serializable {
   /** Nominal nanoseconds of a particle-step. */
   double cost() {
     return stages.isEmpty()
@@ -40,13 +41,13 @@ record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends M
     return new Guide(model, ordered, other, stages);
   }
 
-
   /**
    * A population that follows this guide.
    *
    * @param masses where a tilt that is being learnt adds up its weights; otherwise empty
    */
-  Chain chain(Lattices lattices, Settings settings, double q, int particles, long seed, double[][] masses) {
+  Chain chain(
+      Lattices lattices, Settings settings, double q, int particles, long seed, double[][] masses) {
     Lattice lattice = lattices.of(particles, draws());
     Sampling given = settings.sampling();
     return new ParticleSystem(
@@ -54,7 +55,11 @@ record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends M
         q,
         particles,
         new Sampling(given.start(), given.schemeOr(Scheme.SYSTEMATIC), given.ess()),
-        new Guidance(() -> tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses), ordered, stages),
+        new Guidance(
+            () ->
+                tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses),
+            ordered,
+            stages),
         settings.kernel(),
         seed);
   }

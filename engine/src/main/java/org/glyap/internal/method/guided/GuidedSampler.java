@@ -9,7 +9,8 @@ import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.model.Model;
 
 /** Resampled Monte Carlo on a shifted lattice, with whatever else its guide holds. */
-record GuidedSampler(Model model, Settings settings, double q, Guide guide, Lattices lattices, long pilotWork)
+record GuidedSampler(
+    Model model, Settings settings, double q, Guide guide, Lattices lattices, long pilotWork)
     implements Sampler {
   @Override
   public String name() {

@@ -56,8 +56,6 @@ public final class Guides {
     return new GuidedSampler(job.model(), job.settings(), q, guide, lattices, pilotWork[0]);
   }
 
-
-
   private Guide choose(Job job, double q, long[] work) {
     Model plain = job.model().integrated(q);
     Sizes sizes = job.settings().sizes();
@@ -68,9 +66,7 @@ public final class Guides {
             && job.settings().sampling().schemeOr(Scheme.SYSTEMATIC) == Scheme.SYSTEMATIC;
     // Without a burn-in the value would depend on the norm; rounding in it would leave a subspace.
     Model twisted =
-        sizes.burnIn() == 0 || job.isConfined()
-            ? plain
-            : Twisted.of(plain).orElse(plain);
+        sizes.burnIn() == 0 || job.isConfined() ? plain : Twisted.of(plain).orElse(plain);
     Guide best = new Guide(twisted, orderable, null, List.of());
     int particles = Integer.highestOneBit((int) Math.min(PILOT_PARTICLES, 1e5 / plain.cost() + 1));
     boolean shortRun =
@@ -121,7 +117,9 @@ public final class Guides {
     }
 
     private Trace run(Guide guide, int steps, double[][] masses) {
-      Chain chain = guide.chain(lattices, job.settings(), q, particles, SplitMix.child(pilotSeed, work[0]), masses);
+      Chain chain =
+          guide.chain(
+              lattices, job.settings(), q, particles, SplitMix.child(pilotSeed, work[0]), masses);
       Trace trace = new Trace(256);
       for (int step = 0; step < PILOT_BURN_IN + steps && !job.monitor().mustStop(); step++) {
         double growth = chain.step();

@@ -44,7 +44,7 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
     int count = Math.max(32, 20_000 / (d * d * d));
     Quadrature rule =
         // The nodes of a rule are symmetric, and may be singular matrices.
-!(matrices instanceof Inverse) && Quadrature.size(matrices, 4) <= count
+        !(matrices instanceof Inverse) && Quadrature.size(matrices, 4) <= count
             ? Quadrature.of(matrices, 4)
             : new Quadrature(Samples.matrices(matrices, count), new double[count]);
     double logScale = rule.logScale(2);

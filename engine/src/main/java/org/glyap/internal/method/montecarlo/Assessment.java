@@ -91,7 +91,8 @@ final class Assessment {
   }
 
   static Result zeroStretch(String method) {
-    return Result.around(method, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY).warn(List.of(ZERO_STRETCH));
+    return Result.around(method, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+        .warn(List.of(ZERO_STRETCH));
   }
 
   private static void addUnlessEmpty(Trace trace, List<Trace> traces) {

@@ -64,15 +64,24 @@ public final class BruteForce {
   /** ℓ at one of the orders. Under a tolerance, paths are added while that can still help it. */
   public synchronized Result estimate(double q, Monitor monitor) {
     double tolerance = job.settings().tolerance();
-    PathSums own = sums.get(IntStream.range(0, orders.length).filter(i -> orders[i] == q).findFirst().orElseThrow());
+    PathSums own =
+        sums.get(
+            IntStream.range(0, orders.length)
+                .filter(i -> orders[i] == q)
+                .findFirst()
+                .orElseThrow());
     if (tasks == 0) {
-      complete = run((long) sizes.particles() * sizes.replicates(), monitor.part(tolerance > 0 ? 0.3 : 1));
+      complete =
+          run((long) sizes.particles() * sizes.replicates(), monitor.part(tolerance > 0 ? 0.3 : 1));
     }
     while (true) {
       Result result =
           own.growth(NAME, q, sizes, forgetting, LEAST_EFFECTIVE)
               .withWork(own.paths() * (sizes.steps() + sizes.burnIn()));
-      if (tolerance == 0 || result.halfWidth() <= tolerance || !result.cautions().isEmpty() || !complete) {
+      if (tolerance == 0
+          || result.halfWidth() <= tolerance
+          || !result.cautions().isEmpty()
+          || !complete) {
         return complete ? result : result.warn(List.of(monitor.stopped()));
       }
       complete = run(own.paths(), monitor.part(0.3 * monitor.remaining()));

@@ -79,7 +79,10 @@ public final class ChainRun {
     if (remote.isPresent()) {
       // Populations do not travel, so a run that is extended begins again, with the same numbers.
       List<Replicate> done =
-          remote.get().run(replicates.stream().map(replicate -> replicate.order(steps)).toList()).stream()
+          remote
+              .get()
+              .run(replicates.stream().map(replicate -> replicate.order(steps)).toList())
+              .stream()
               .map(Replicate.class::cast)
               .toList();
       monitor.finish();

@@ -99,7 +99,9 @@ public final class Forgetting {
     double[] logs = new double[PAIRS];
     long stride = (long) PAIRS * model.draws();
     long checks = (long) Math.max(1, 1000 / model.cost());
-    while (!settled && burnIn() < limit && (steps == 0 || steps % checks != 0 || !monitor.mustStop())) {
+    while (!settled
+        && burnIn() < limit
+        && (steps == 0 || steps % checks != 0 || !monitor.mustStop())) {
       draws.seek(SplitMix.skip(stream, ++steps * stride), 0, PAIRS);
       System.arraycopy(advance(kernel, first), 0, logs, 0, PAIRS);
       propagator.load(second, 0, PAIRS);
@@ -125,15 +127,15 @@ public final class Forgetting {
 
   private boolean isStill() {
     double last = doubling(0);
-    // What is left is added to the interval, and after a long wait that is cheaper than more waiting.
+    // What is left is added to the interval, and after a long wait that is cheaper than more
+    // waiting.
     double share = steps > LONG_MEMORY ? 100 * SETTLED : SETTLED;
     if (model instanceof Markov chain && steps < 256 && Persistence.after(chain, steps) > SETTLED) {
       return false;
     }
-    return last <= ROUNDING * steps || (met && last <= share * changeSince(0) && last <= GEOMETRIC * doubling(1));
+    return last <= ROUNDING * steps
+        || (met && last <= share * changeSince(0) && last <= GEOMETRIC * doubling(1));
   }
-
-
 
   /** The warning for an interval that was widened by this much. */
   static Caution unforgotten(double bias, long burnIn) {
@@ -207,7 +209,8 @@ public final class Forgetting {
 
   /**
    * How far the start may move ℓ(q) over so many steps after this burn-in. Each state of a chain
-   * begins with its share of the paths, so the states are worth at most the logarithm of their number.
+   * begins with its share of the paths, so the states are worth at most the logarithm of their
+   * number.
    */
   public double bias(double q, long burnIn, long measured) {
     double states =

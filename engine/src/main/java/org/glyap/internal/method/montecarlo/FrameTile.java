@@ -43,7 +43,8 @@ final class FrameTile {
    *
    * @param watched whether to keep what {@link #slowing} needs
    */
-  FrameTile(Frames model, double[] start, int n, long seed, long burnIn, long block, boolean watched) {
+  FrameTile(
+      Frames model, double[] start, int n, long seed, long burnIn, long block, boolean watched) {
     this.model = model;
     this.n = n;
     this.burnIn = burnIn;
@@ -91,7 +92,9 @@ final class FrameTile {
     }
   }
 
-  /** A block that is cut short is dropped, but stays in {@link #current} in case it is the first. */
+  /**
+   * A block that is cut short is dropped, but stays in {@link #current} in case it is the first.
+   */
   private boolean addBlock(Kernel kernel, Monitor monitor) {
     for (long step = 0; step < block; step++) {
       step(kernel);

@@ -32,13 +32,12 @@ public final class LyapunovRun {
   private static final int LEAST_FRAMES = 32;
   private static final long LEAST_BLOCKS = 4;
 
-  
-
   private static final Caution TIED =
       new Caution(
           "tied-exponents",
           "two exponents tie, or nearly do, so the value depends on the rounding of the entries and"
-              + " the interval is widened for that; write the model in a basis whose zeros show the tie");
+              + " the interval is widened for that; write the model in a basis whose zeros show the"
+              + " tie");
 
   private final Job job;
   private final Frames model;
@@ -56,7 +55,8 @@ public final class LyapunovRun {
     this.job = job;
     model = Frames.of(job.model(), count, true);
     Sizes given = job.settings().sizes();
-    double affordable = Plan.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
+    double affordable =
+        Plan.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
     long asked =
         (long)
                 (given.particles() != Sizes.AUTOMATIC
@@ -65,11 +65,18 @@ public final class LyapunovRun {
             * Math.max(1, given.replicates());
     int many = (int) Math.min(Integer.MAX_VALUE - LANES, Math.max(LEAST_FRAMES, asked));
     Memory.require((32.0 * model.rows() + 120.0 * count + 100) * many, many);
-    long steps = given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(128, (long) (affordable / many));
-    long limit = Math.max(given.burnIn(), Math.max(32, Math.min(Forgetting.LONG_MEMORY, steps / 2)));
+    long steps =
+        given.steps() != Sizes.AUTOMATIC
+            ? given.steps()
+            : Math.max(128, (long) (affordable / many));
+    long limit =
+        Math.max(given.burnIn(), Math.max(32, Math.min(Forgetting.LONG_MEMORY, steps / 2)));
     // Pairs that have met may part again at an uncommon matrix, so the probe waits for a few.
     double rarest = job.model().chances().filter(chance -> chance > 1e-4).min().orElse(1);
-    long least = rarest < UNCOMMON / job.model().chances().count() ? Math.min(limit, (long) (4 / rarest)) : 0;
+    long least =
+        rarest < UNCOMMON / job.model().chances().count()
+            ? Math.min(limit, (long) (4 / rarest))
+            : 0;
     forgetting = new Forgetting(job.with(model), least, limit);
     boolean free = !job.settings().asksForMonteCarlo() && job.settings().tolerance() > 0;
     if (free) {
@@ -101,8 +108,9 @@ public final class LyapunovRun {
     Monitor monitor = job.part(0.1, 0.5).monitor();
     while (!forgetting.isSettled()
         && !monitor.mustStop()
-&& lift() < job.settings().tolerance()
-&& forgetting.bias(forgetting.burnIn(), forgetting.burnIn()) > job.settings().tolerance() / 8) {
+        && lift() < job.settings().tolerance()
+        && forgetting.bias(forgetting.burnIn(), forgetting.burnIn())
+            > job.settings().tolerance() / 8) {
       if (forgetting.burnIn() > Forgetting.LONG_MEMORY) {
         Kernels.expectLongRun();
       }
@@ -114,7 +122,11 @@ public final class LyapunovRun {
   private double lift() {
     Facts facts = job.facts();
     double lift = forgetting.lift();
-    return lift > 0 && facts.isWritten() && (facts.components().size() > 1 || facts.classes().size() > 1) ? 0 : lift;
+    return lift > 0
+            && facts.isWritten()
+            && (facts.components().size() > 1 || facts.classes().size() > 1)
+        ? 0
+        : lift;
   }
 
   /** The exponents, largest first. */
@@ -130,16 +142,24 @@ public final class LyapunovRun {
       boolean stopped = !extend(blocks, job.part(share).monitor());
       List<Result> results = new ArrayList<>();
       for (int j = 0; j < model.k(); j++) {
-        results.add(assess(j, results).warn(stopped ? List.of(job.monitor().stopped()) : List.of()));
+        results.add(
+            assess(j, results).warn(stopped ? List.of(job.monitor().stopped()) : List.of()));
       }
       double before = widest;
-      widest = results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
+      widest =
+          results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
       stalls = widest > 0.99 * before ? stalls + 1 : 0;
-      if (stopped || tolerance == 0 || widest <= tolerance || stalls > 2 || (lift() > tolerance && widest < 1.5 * lift())) {
+      if (stopped
+          || tolerance == 0
+          || widest <= tolerance
+          || stalls > 2
+          || (lift() > tolerance && widest < 1.5 * lift())) {
         return results;
       }
       double needed = 1.1 * Math.pow(widest / tolerance, 2);
-      blocks = (long) Math.ceil(blocks * Math.max(1.2, Math.min(needed, forgetting.isSettled() ? 64 : 4)));
+      blocks =
+          (long)
+              Math.ceil(blocks * Math.max(1.2, Math.min(needed, forgetting.isSettled() ? 64 : 4)));
       share = 0.97 * Math.min(1, 64 / needed);
     }
   }
@@ -151,7 +171,9 @@ public final class LyapunovRun {
     while (done < blocks) {
       long target = round.hasDeadline() ? Math.min(blocks, done + done / 4 + 1) : blocks;
       double share = (double) (target - done) / (blocks - done) * round.remaining() / tiles.size();
-      if (job.workers().map(tiles.size(), i -> tiles.get(i).run(kernel, target, round.part(share))).contains(false)) {
+      if (job.workers()
+          .map(tiles.size(), i -> tiles.get(i).run(kernel, target, round.part(share)))
+          .contains(false)) {
         return false;
       }
       done = target;
@@ -169,7 +191,9 @@ public final class LyapunovRun {
     if (!Double.isFinite(rates.mean())) {
       result = collapsed(vector, above).withVariance(0, Double.POSITIVE_INFINITY);
     } else if (steps == 0) {
-      result = Result.around(NAME, rates.mean(), Double.POSITIVE_INFINITY).withVariance(0, Double.POSITIVE_INFINITY);
+      result =
+          Result.around(NAME, rates.mean(), Double.POSITIVE_INFINITY)
+              .withVariance(0, Double.POSITIVE_INFINITY);
     } else {
       result = limit(vector, used, rates, steps);
     }
@@ -187,8 +211,8 @@ public final class LyapunovRun {
         : Result.between(NAME, none, none, above.get(vector - 1).high())
             .warn(
                 "rank-lost",
-                "a matrix flattened a frame to within rounding, so this exponent is -Infinity or too"
-                    + " far below the others for doubles");
+                "a matrix flattened a frame to within rounding, so this exponent is -Infinity or"
+                    + " too far below the others for doubles");
   }
 
   private Result limit(int vector, List<FrameTile> used, BatchMeans rates, long steps) {
@@ -209,13 +233,19 @@ public final class LyapunovRun {
     return Result.around(NAME, rates.mean(), noise + start + tie + lift + rounding)
         .warn(lift > noise ? List.of(TIED) : List.of())
         .withVariance(variance, variances.halfWidth() + cut + rounding * rounding * 1e16)
-        .warn(shown > 2 * noise + 10 * rounding ? List.of(Forgetting.unforgotten(start + tie, burnIn)) : List.of());
+        .warn(
+            shown > 2 * noise + 10 * rounding
+                ? List.of(Forgetting.unforgotten(start + tie, burnIn))
+                : List.of());
   }
 
   /** The mean over the frames of one of their figures. */
-  private static BatchMeans scatter(List<FrameTile> used, Function<FrameTile, IntToDoubleFunction> figure) {
+  private static BatchMeans scatter(
+      List<FrameTile> used, Function<FrameTile, IntToDoubleFunction> figure) {
     double[] values =
-        used.stream().flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile))).toArray();
+        used.stream()
+            .flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile)))
+            .toArray();
     double mean = Arrays.stream(values).average().orElseThrow();
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
     return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);

@@ -27,7 +27,8 @@ public record NaiveSampler(MatrixModel model, Settings settings, double q) imple
 
   @Override
   public Chain create(int particles, long seed) {
-    return new NaivePopulation(model, q, particles, Starts.unit(settings.sampling().start(), model.dimension()), seed);
+    return new NaivePopulation(
+        model, q, particles, Starts.unit(settings.sampling().start(), model.dimension()), seed);
   }
 
   @Override

@@ -38,7 +38,8 @@ final class Parting {
         apart += (first[row][lane] - second[row][lane]) * (first[row][lane] - second[row][lane]);
         opposed += (first[row][lane] + second[row][lane]) * (first[row][lane] + second[row][lane]);
       }
-      double angle = Math.max(FLOOR, Elementary.log2(Math.min(apart, opposed)) * Elementary.LN2 / 2);
+      double angle =
+          Math.max(FLOOR, Elementary.log2(Math.min(apart, opposed)) * Elementary.LN2 / 2);
       if (Math.max(angle, last[lane]) > FLOOR) {
         squares += (angle - last[lane]) * (angle - last[lane]);
         readings++;
@@ -59,6 +60,8 @@ final class Parting {
    * in each step (Derrida and Hilhorst, 1983).
    */
   double lift() {
-    return reopening < REOPENED || readings < 8L * last.length ? 0 : squares / readings / PERIOD / (-2 * FLOOR);
+    return reopening < REOPENED || readings < 8L * last.length
+        ? 0
+        : squares / readings / PERIOD / (-2 * FLOOR);
   }
 }

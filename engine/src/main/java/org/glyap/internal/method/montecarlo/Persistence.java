@@ -27,7 +27,8 @@ final class Persistence {
       }
       shared += least;
     }
-    double left = n <= MOST_STATES ? 1 - shared : StrictMath.pow(Math.max(0, 1 - shared), (double) steps);
+    double left =
+        n <= MOST_STATES ? 1 - shared : StrictMath.pow(Math.max(0, 1 - shared), (double) steps);
     return left < 1e-12 ? 0 : left;
   }
 }

@@ -47,11 +47,13 @@ final class Replicate implements Serializable {
   }
 
   /** All that it takes to run a replicate from its start, in any JVM. */
-  record Order(Sampler sampler, Sizes sizes, long seed, long steps) implements Supplier<Serializable>, Serializable {
+  record Order(Sampler sampler, Sizes sizes, long seed, long steps)
+      implements Supplier<Serializable>, Serializable {
     @Override
     public Serializable get() {
       Replicate replicate = new Replicate(sampler, sizes, seed);
-      if ((double) (steps + sizes.burnIn()) * sizes.particles() * sampler.cost() > ChainRun.LONG_RUN) {
+      if ((double) (steps + sizes.burnIn()) * sizes.particles() * sampler.cost()
+          > ChainRun.LONG_RUN) {
         Kernels.expectLongRun();
       }
       replicate.run(steps, () -> 1, Monitor.unlimited());
@@ -77,7 +79,8 @@ final class Replicate implements Serializable {
     Chain running = chain == null ? sampler.create(sizes.particles(), seed) : chain;
     chain = running;
     long total = sizes.burnIn() + steps - steps();
-    long period = Math.max(1, (long) (REPORT_WORK / Math.max(1, sampler.cost() / 64) / sizes.particles()));
+    long period =
+        Math.max(1, (long) (REPORT_WORK / Math.max(1, sampler.cost() / 64) / sizes.particles()));
     running.useThreads(threads.getAsInt());
     try {
       for (long step = 1; step <= total && ending == 0; step++) {

@@ -18,13 +18,7 @@ public record RmcSampler(Model model, Settings settings, double q) implements Sa
   @Override
   public Chain create(int particles, long seed) {
     return new ParticleSystem(
-        model,
-        q,
-        particles,
-        settings.sampling(),
-        Guidance.NONE,
-        settings.kernel(),
-        seed);
+        model, q, particles, settings.sampling(), Guidance.NONE, settings.kernel(), seed);
   }
 
   @Override

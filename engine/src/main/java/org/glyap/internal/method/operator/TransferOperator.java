@@ -20,6 +20,7 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Refinement;
 import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Undefined;
 
 /** ℓ(q) as the logarithm of the leading eigenvalue of the operator on directions (section IV A). */
 public final class TransferOperator {
@@ -35,7 +36,7 @@ public final class TransferOperator {
   private static final int FIRST_USEFUL = 4;
 
   /** The spacing of the orders from which derivatives are taken. */
-  private static final double SPACING = 1.0 / 256;
+  public static final double SPACING = 1.0 / 256;
 
   /** Below this tolerance rounding calls for more orders, further apart. */
   private static final double FINE = 1e-9;
@@ -109,15 +110,24 @@ public final class TransferOperator {
         || (model.has(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
   }
 
-  /** The largest order that {@link #slope} looks at, for this tolerance. */
-  public static double reach(double tolerance) {
-    return tolerance < FINE ? 5 * WIDE_SPACING : 2 * SPACING;
+  /** ℓ′(0), with ℓ″(0) among its details. */
+  public Result slope() {
+    Result usual =
+        new TransferOperator(job, new Goal(Math.max(FINE, goal.tolerance()), goal.work()))
+            .slope(2, SPACING);
+    if (usual.halfWidth() <= goal.tolerance() || usual.halfWidth() > 10 * FINE) {
+      return usual;
+    }
+    try {
+      Result fine = slope(5, WIDE_SPACING);
+      return fine.halfWidth() < usual.halfWidth() ? fine : usual;
+    } catch (Inapplicable | Undefined e) {
+      return usual;
+    }
   }
 
-  /** ℓ′(0), with ℓ″(0) among its details, from central differences that are extrapolated. */
-  public Result slope() {
-    double spacing = goal.tolerance() < FINE ? WIDE_SPACING : SPACING;
-    int pairs = (int) (reach(goal.tolerance()) / spacing);
+  /** From central differences over some pairs of orders, extrapolated. */
+  private Result slope(int pairs, double spacing) {
     Refinement slopes = new Refinement();
     Refinement curvatures = new Refinement();
     double[] truncation = new double[2];
@@ -142,7 +152,10 @@ public final class TransferOperator {
         });
     double variance = Math.max(0, curvatures.value());
     // Where the slope has settled to rounding, the curvature has too, though less finely.
-    double spread = (slopes.isExhausted() ? curvatures.scatter() : curvatures.error()) + 0.1 * truncation[1] + 1e-8;
+    double spread =
+        (slopes.isExhausted() ? curvatures.scatter() : curvatures.error())
+            + 0.1 * truncation[1]
+            + 1e-8;
     double rest = pairs == 2 ? 0.01 * truncation[0] + 1e-11 : truncation[0] + 1e-13;
     return finish(Result.around(NAME, 0, 0), slopes, rest).withVariance(variance, spread);
   }
@@ -191,7 +204,9 @@ public final class TransferOperator {
       job.monitor().advance(0.15 * job.monitor().remaining());
       failures += number >= FIRST_USEFUL && (gap || Double.isInfinite(first.error())) ? 1 : 0;
       exhausted += !gap && first.isExhausted() ? 1 : 0;
-      if (failures > MOST_FAILURES || exhausted > 2 || (!gap && error(first) <= goal.tolerance() - 2e-13)) {
+      if (failures > MOST_FAILURES
+          || exhausted > 2
+          || (!gap && error(first) <= goal.tolerance() - 2e-13)) {
         break;
       }
     }

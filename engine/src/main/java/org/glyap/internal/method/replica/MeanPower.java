@@ -68,7 +68,9 @@ record MeanPower(Forms forms, int d, int q, double jitter, Monitor monitor) {
       addTerm(
           moments,
           Dense.combine(1 / scale, matrix(model, parameters), -1 / scale, constant),
-          IntStream.rangeClosed(0, q).mapToDouble(r -> raw[r].over(typical.pow(r)).toDouble()).toArray());
+          IntStream.rangeClosed(0, q)
+              .mapToDouble(r -> raw[r].over(typical.pow(r)).toDouble())
+              .toArray());
     }
     return new Scaled(forms.toMatrix(moments[q]), q * StrictMath.log(scale));
   }

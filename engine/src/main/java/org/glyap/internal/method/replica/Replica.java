@@ -72,7 +72,10 @@ public final class Replica {
     q = (int) order;
     double degree =
         model instanceof FormulaModel && !isAffine(model)
-            ? Arrays.stream(model.formulas().orElseThrow().degrees()).filter(own -> own <= Formulas.HIGHEST_DEGREE).max().orElse(1)
+            ? Arrays.stream(model.formulas().orElseThrow().degrees())
+                .filter(own -> own <= Formulas.HIGHEST_DEGREE)
+                .max()
+                .orElse(1)
             : 1;
     boolean panelled = model instanceof MatrixModel own && own.panels() > 1;
     firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
@@ -95,7 +98,9 @@ public final class Replica {
   }
 
   private int nodes(int level) {
-    return level < 3 ? firstNodes + level : (int) Math.round((firstNodes + 2) * StrictMath.pow(1.4, level - 2));
+    return level < 3
+        ? firstNodes + level
+        : (int) Math.round((firstNodes + 2) * StrictMath.pow(1.4, level - 2));
   }
 
   /** Whether the replica matrix comes from the laws' own moments, with no quadrature. */
@@ -118,16 +123,22 @@ public final class Replica {
         : solve + count * (300 + 4 * model.cost() + Forms.work(d, q, d * d));
   }
 
-  /** ℓ(q). An exact rule is still run three times, with different rounding, to measure its error. */
+  /**
+   * ℓ(q). An exact rule is still run three times, with different rounding, to measure its error.
+   */
   public Result exponent() {
     Forms forms = new Forms(d, q);
     boolean exact =
-        !(model instanceof MatrixModel matrices) || Quadrature.continuous(matrices) == 0 || isAffine(model);
+        !(model instanceof MatrixModel matrices)
+            || Quadrature.continuous(matrices) == 0
+            || isAffine(model);
     Refinement values = new Refinement();
     double residual = 0;
     boolean stopped = false;
     try {
-      for (int level = 0; level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work(); level++) {
+      for (int level = 0;
+          level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work();
+          level++) {
         // A short first level is always finished, so that a run that is stopped has a value.
         Monitor monitor = level == 0 && work(0) < 2e8 ? Monitor.unlimited() : job.monitor();
         stopped = !monitor.affords(work(level));
@@ -145,8 +156,10 @@ public final class Replica {
     } catch (Stopped e) {
       stopped = true;
     }
-    double error = (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
-    Result result = Result.around(NAME, values.isEmpty() ? 0 : values.value(), error).detail("unknowns", size);
+    double error =
+        (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
+    Result result =
+        Result.around(NAME, values.isEmpty() ? 0 : values.value(), error).detail("unknowns", size);
     return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
   }
 
@@ -166,7 +179,9 @@ public final class Replica {
             });
     double value = spectrum.value() * unit;
     boolean generator = model instanceof Diffusion;
-    if (!(spectrum.residual() < 0.1 && Double.isFinite(scaled.logFactor()) && (generator || value > 1e-280))) {
+    if (!(spectrum.residual() < 0.1
+        && Double.isFinite(scaled.logFactor())
+        && (generator || value > 1e-280))) {
       throw new Inapplicable(
           "the replica matrix has no eigenvalue that doubles can resolve; use the method guided");
     }
@@ -191,8 +206,6 @@ public final class Replica {
         ? builder.ofAffine(matrices)
         : builder.ofRule(Quadrature.of(matrices, nodes(level)));
   }
-
-
 
   /** Osborne's diagonal similarity, which undoes a poor choice of units. */
   private static void balance(double[] matrix, int n) {

@@ -23,8 +23,8 @@ record Bounds(double low, double high) {
   }
 
   /**
-   * Widens an answer that they contradict, and closes one that is open. A method that the user named
-   * keeps its own value.
+   * Widens an answer that they contradict, and closes one that is open. A method that the user
+   * named keeps its own value.
    *
    * @param source of the bounds, to follow "contradicts"
    */
@@ -35,18 +35,30 @@ record Bounds(double low, double high) {
     if (contradict(result)) {
       return (free
               ? result.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest))
-              : result.withInterval(result.value(), Math.min(low, result.low()), Math.max(high, result.high())))
+              : result.withInterval(
+                  result.value(), Math.min(low, result.low()), Math.max(high, result.high())))
           .warn(
               code,
-              "the method's value, " + Numbers.brief(result.value()) + ", contradicts " + source + ", " + range
-                  + ", so the interval is widened to that" + (free ? "" : "; use the method auto"))
+              "the method's value, "
+                  + Numbers.brief(result.value())
+                  + ", contradicts "
+                  + source
+                  + ", "
+                  + range
+                  + ", so the interval is widened to that"
+                  + (free ? "" : "; use the method auto"))
           .note(Note.Stage.AUDIT, "contradicted by " + source + ", " + range);
     }
     Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
     if (Double.isFinite(result.halfWidth())) {
-      return free && high - low < result.halfWidth() ? noted.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest)) : noted;
+      return free && high - low < result.halfWidth()
+          ? noted.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest))
+          : noted;
     }
-    double value = free || Double.isInfinite(result.value()) && Double.isFinite(high - low) ? nearest : result.value();
+    double value =
+        free || Double.isInfinite(result.value()) && Double.isFinite(high - low)
+            ? nearest
+            : result.value();
     // An open end stands for what a run may have missed, which the bounds now limit.
     return noted.withInterval(
         value,

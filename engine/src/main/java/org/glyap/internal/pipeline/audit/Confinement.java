@@ -20,10 +20,15 @@ public final class Confinement implements Check {
           "invariant-subspace",
           "the start vector lies in an invariant subspace of dimension "
               + size
-              + ", so the value holds for that subspace only; leave --start out for the generic one");
+              + ", so the value holds for that subspace only; leave --start out for the generic"
+              + " one");
     }
     return problem.facts().canFollowStart() || problem.model().has(Trait.SMOOTHING)
         ? result
-        : result.note(List.of(Note.skipped("the test of whether the start lies in an invariant subspace that no zeros show: d is too large")));
+        : result.note(
+            List.of(
+                Note.skipped(
+                    "the test of whether the start lies in an invariant subspace that no zeros"
+                        + " show: d is too large")));
   }
 }

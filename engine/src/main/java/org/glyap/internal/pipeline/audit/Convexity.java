@@ -36,7 +36,8 @@ public final class Convexity {
       for (int j = 0; j < 3; j++) {
         int place = places.get(middle - 1 + j);
         if (place >= 0) {
-          excess += weights[j] * checked[place].value() - Math.abs(weights[j]) * doubt(checked[place]);
+          excess +=
+              weights[j] * checked[place].value() - Math.abs(weights[j]) * doubt(checked[place]);
         }
       }
       for (int j = -1; excess > 1e-13 && j <= 1; j++) {
@@ -51,7 +52,8 @@ public final class Convexity {
 
   /** An interval that is open on one side still has a scale on the other. */
   private static double doubt(Result result) {
-    double scale = Double.isFinite(result.halfWidth()) ? result.halfWidth() : result.value() - result.low();
+    double scale =
+        Double.isFinite(result.halfWidth()) ? result.halfWidth() : result.value() - result.low();
     return 2 * scale + 1e-13 * Math.abs(result.value());
   }
 }

@@ -23,7 +23,10 @@ public final class ExactBounds implements Check {
     Model model = problem.model();
     // An equation is sampled in steps, but its own generator is what has exact moments.
     boolean ran = source == (model instanceof Diffusion ? Source.PARTS : Source.RUN);
-    boolean estimated = result.isSampled() || result.details().containsKey("eigenvalueRatio") || result.details().containsKey("matchedAt");
+    boolean estimated =
+        result.isSampled()
+            || result.details().containsKey("eigenvalueRatio")
+            || result.details().containsKey("matchedAt");
     if (!ran
         || !estimated
         || rank > 0
@@ -54,13 +57,20 @@ public final class ExactBounds implements Check {
     int step = step(model);
     Bounds bounds = Bounds.NONE.and(Double.NaN, exact(problem, step, solver).high() / step);
     int d = model.dimension();
-    boolean cheap = model instanceof Listed listed ? (double) listed.matrices().entries().length * d < 1e7 : model.has(Trait.UNIT_DETERMINANT);
+    boolean cheap =
+        model instanceof Listed listed
+            ? (double) listed.matrices().entries().length * d < 1e7
+            : model.has(Trait.UNIT_DETERMINANT);
     if (problem.order() < 0 || d == 1 || !cheap) {
       return bounds;
     }
     try {
       return Compound.of(model, d)
-          .map(own -> solver.solve(problem.aside(new Target.Exponents(1), Effort.QUICK).inSpaceOf(own)).get(0))
+          .map(
+              own ->
+                  solver
+                      .solve(problem.aside(new Target.Exponents(1), Effort.QUICK).inSpaceOf(own))
+                      .get(0))
           .map(sum -> bounds.and(sum.low() / d, Double.NaN))
           .orElse(bounds);
     } catch (Inapplicable e) {
@@ -80,7 +90,10 @@ public final class ExactBounds implements Check {
       bounds = bounds.and(left.low(), left.high());
     } else if (!left.isUnknown()) {
       double share = (q - below) / step;
-      bounds = bounds.and(Double.NaN, (1 - share) * left.high() + share * exact(problem, below + step, solver).high());
+      bounds =
+          bounds.and(
+              Double.NaN,
+              (1 - share) * left.high() + share * exact(problem, below + step, solver).high());
     }
     while (left.isUnknown()) {
       below = Math.floor(below / 2 / step) * step;
@@ -90,7 +103,10 @@ public final class ExactBounds implements Check {
       double slope = (left.low() - exact(problem, below - step, solver).high()) / step;
       bounds = bounds.and(left.low() + slope * (q - below), Double.NaN);
     }
-    double words = problem.model() instanceof Listed listed ? problem.facts().once("words", () -> new Words(listed)).lowerBound(q) : Double.NaN;
+    double words =
+        problem.model() instanceof Listed listed
+            ? problem.facts().once("words", () -> new Words(listed)).lowerBound(q)
+            : Double.NaN;
     return bounds.and(words, Double.NaN);
   }
 
@@ -101,6 +117,8 @@ public final class ExactBounds implements Check {
   private static Result exact(Problem problem, double order, Solver solver) {
     return problem
         .facts()
-        .once(List.of("exact", order), () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0));
+        .once(
+            List.of("exact", order),
+            () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0));
   }
 }

@@ -58,29 +58,40 @@ public final class RareUpsets implements Check {
     }
     List<Rare> rare = sorted.get().rare;
     int d = problem.model().dimension();
-    int length = (int) Math.max(64, Math.min(2048, WORK / d / d / Math.min(MOST_TRIED, rare.size())));
+    int length =
+        (int) Math.max(64, Math.min(2048, WORK / d / d / Math.min(MOST_TRIED, rare.size())));
     double effect = 0;
     for (Rare own : rare.subList(0, Math.min(MOST_TRIED, rare.size()))) {
       double[] costs = costs(own.matrix, sorted.get().common, d, length);
       if (!(Math.abs(costs[1]) < TRAPPED)) {
         return result
-            .withInterval(result.value(), Double.NEGATIVE_INFINITY, rank == 0 ? result.high() : Double.POSITIVE_INFINITY)
+            .withInterval(
+                result.value(),
+                Double.NEGATIVE_INFINITY,
+                rank == 0 ? result.high() : Double.POSITIVE_INFINITY)
             .warn(
                 "rare-matrix",
-                "a matrix of probability " + Numbers.rough(own.probability)
-                    + " throws a vector into a subspace that the others keep to, so the limit may be far below any run of this length")
+                "a matrix of probability "
+                    + Numbers.rough(own.probability)
+                    + " throws a vector into a subspace that the others keep to, so the limit may"
+                    + " be far below any run of this length")
             .note(Note.Stage.AUDIT, "open below, since a rare matrix undoes the growth");
       }
-      effect += Math.min(own.probability, 3.0 / result.particleSteps()) * (1 + Math.abs(costs[0]) + Math.abs(costs[1]));
+      effect +=
+          Math.min(own.probability, 3.0 / result.particleSteps())
+              * (1 + Math.abs(costs[0]) + Math.abs(costs[1]));
     }
-    Result checked = result.widened(effect).note(Note.Stage.AUDIT, "no rare matrix upsets a typical vector");
+    Result checked =
+        result.widened(effect).note(Note.Stage.AUDIT, "no rare matrix upsets a typical vector");
     return rare.size() <= MOST_TRIED
         ? checked
-        : checked.note(List.of(Note.skipped("the trial of rare matrices, after the first " + MOST_TRIED)));
+        : checked.note(
+            List.of(Note.skipped("the trial of rare matrices, after the first " + MOST_TRIED)));
   }
 
   /** The logarithm of the rare step's own stretch, and of what the vector then falls behind. */
-  private static double[] costs(double[] rare, Function<SplittableRandom, double[]> common, int d, int length) {
+  private static double[] costs(
+      double[] rare, Function<SplittableRandom, double[]> common, int d, int length) {
     SplittableRandom random = new SplittableRandom(1);
     double[] x = Starts.generic(d, 0, true);
     for (int step = 0; step < length; step++) {
@@ -107,14 +118,18 @@ public final class RareUpsets implements Check {
     if (model instanceof Markov chain) {
       return sort(chain.matrices(), chain::first, least);
     }
-    return model instanceof FormulaModel ? Optional.of(sort(model.formulas().orElseThrow(), least)) : Optional.empty();
+    return model instanceof FormulaModel
+        ? Optional.of(sort(model.formulas().orElseThrow(), least))
+        : Optional.empty();
   }
 
-  private static Optional<Sorted> sort(Matrices matrices, IntToDoubleFunction probability, double least) {
+  private static Optional<Sorted> sort(
+      Matrices matrices, IntToDoubleFunction probability, double least) {
     int count = matrices.count();
     // Among very many matrices each is rare, and none is special.
     double cut = Math.min(least, 0.01 / count);
-    double[] chances = IntStream.range(0, count).mapToDouble(probability).map(p -> p < cut ? 0 : p).toArray();
+    double[] chances =
+        IntStream.range(0, count).mapToDouble(probability).map(p -> p < cut ? 0 : p).toArray();
     List<Rare> rare =
         IntStream.range(0, count)
             .filter(m -> chances[m] == 0)
@@ -138,6 +153,7 @@ public final class RareUpsets implements Check {
         }
       }
     }
-    return new Sorted(rare, random -> formulas.matrix(formulas.typical(random), (node, value) -> value));
+    return new Sorted(
+        rare, random -> formulas.matrix(formulas.typical(random), (node, value) -> value));
   }
 }

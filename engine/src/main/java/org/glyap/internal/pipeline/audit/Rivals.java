@@ -8,7 +8,6 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
-import org.glyap.internal.pipeline.problem.Target;
 import org.glyap.internal.text.Note;
 
 /**
@@ -23,6 +22,7 @@ public final class Rivals implements Check {
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Facts facts = problem.facts();
     if (source != Source.RUN
+        || problem.effort() != Effort.FULL
         || problem.order() >= 0
         || !result.isSampled()
         || !Double.isFinite(result.halfWidth())
@@ -32,18 +32,23 @@ public final class Rivals implements Check {
         || problem.job().isConfined()) {
       return result;
     }
-    List<Model> blocks = facts.components().size() > 1 ? facts.blocks() : facts.cycle().<List<Model>>map(List::of).orElseGet(() -> facts.hiddenBlocks(false));
+    List<Model> blocks =
+        facts.components().size() > 1
+            ? facts.blocks()
+            : facts.cycle().<List<Model>>map(List::of).orElseGet(() -> facts.hiddenBlocks());
     if (blocks.isEmpty()) {
       return result;
     }
-    int period = facts.components().size() > 1 || facts.cycle().isEmpty() ? 1 : facts.classes().size();
+    int period =
+        facts.components().size() > 1 || facts.cycle().isEmpty() ? 1 : facts.classes().size();
     double least = Double.POSITIVE_INFINITY;
     for (Model block : blocks.subList(Math.max(0, blocks.size() - MOST_BLOCKS), blocks.size())) {
-      Problem side = problem.aside(new Target.Moment(problem.order()), Effort.FULL).inSpaceOf(block);
-      Result own = solver.solve(side).get(0);
-      if (own.low() / period <= result.value() + 2 * result.halfWidth() && Double.isFinite(own.high())) {
+      Result own = Rough.moment(problem, block, solver);
+      if (own.low() / period <= result.value() + 2 * result.halfWidth()
+          && Double.isFinite(own.high())) {
         return result
-            .withInterval(result.value(), result.low(), Math.max(result.high(), own.high() / period))
+            .withInterval(
+                result.value(), result.low(), Math.max(result.high(), own.high() / period))
             .note(Note.Stage.AUDIT, "one block alone has this moment, so no rival holds it back");
       }
       least = Math.min(least, own.high() / period);

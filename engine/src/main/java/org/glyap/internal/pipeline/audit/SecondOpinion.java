@@ -38,11 +38,14 @@ public final class SecondOpinion implements Check {
                   () -> solver.solve(problem.aside(target, Effort.IF_TRAPPED)))
               .get(rank);
     } catch (Inapplicable | Undefined e) {
-      return result.note(List.of(Note.skipped("the comparison with the automatic route: " + e.getMessage())));
+      return result.note(
+          List.of(Note.skipped("the comparison with the automatic route: " + e.getMessage())));
     }
     if (other.isUnknown()) {
       return other.has("stopped")
-          ? result.note(List.of(Note.skipped("the comparison with the automatic route: there was no time left")))
+          ? result.note(
+              List.of(
+                  Note.skipped("the comparison with the automatic route: there was no time left")))
           : result;
     }
     // Its interval is a 95% one too, if it sampled.
@@ -51,8 +54,13 @@ public final class SecondOpinion implements Check {
         new Bounds(
             slack == 0 ? other.low() : other.low() - slack * (other.value() - other.low()),
             slack == 0 ? other.high() : other.high() + slack * (other.high() - other.value()));
-    boolean reducible = facts.components().size() > 1 || facts.subspace(false).isPresent();
-    Result checked = bounds.confront(problem, result, reducible ? "reducible" : "contradicted", "what the method auto finds");
+    boolean reducible = facts.components().size() > 1 || facts.subspace().isPresent();
+    Result checked =
+        bounds.confront(
+            problem,
+            result,
+            reducible ? "reducible" : "contradicted",
+            "what the method auto finds");
     return bounds.contradict(result) ? checked.warn(other.cautions()) : checked;
   }
 }

@@ -30,8 +30,13 @@ public final class Tails implements Check {
     double q = problem.order();
     Model model = problem.model();
     // The blocks of a reduction do not hold the entries that couple them.
-    boolean coupled = source == Source.PARTS && q > 0 && model.dimension() > 1 && problem.settings().volume() == 1;
-    boolean integrated = model.dimension() == 1 && !result.isSampled() && problem.settings().isAutomatic();
+    boolean coupled =
+        source == Source.PARTS
+            && q > 0
+            && model.dimension() > 1
+            && problem.settings().volume() == 1;
+    boolean integrated =
+        model.dimension() == 1 && !result.isSampled() && problem.settings().isAutomatic();
     if (!(source == Source.RUN || coupled)
         || integrated
         || result.isUnknown()
@@ -39,38 +44,71 @@ public final class Tails implements Check {
         || problem.target() instanceof Target.Fastest) {
       return result;
     }
-    if (model instanceof FunctionModel function && q != 0 && !model.has(Trait.BOUNDED) && !model.has(Trait.REGULAR)) {
+    if (model instanceof FunctionModel function
+        && q != 0
+        && !model.has(Trait.BOUNDED)
+        && !model.has(Trait.REGULAR)) {
       TailProbe probe = problem.facts().once("tail probe", () -> new TailProbe(function));
-      Result noted = probe.isComplete() ? result : result.note(List.of(Note.skipped("the probe for poles: the function is too large")));
-      return probe.diverges(q) ? open(noted, "the matrix's size follows a power law that has no such moment") : noted;
+      Result noted =
+          probe.isComplete()
+              ? result
+              : result.note(
+                  List.of(Note.skipped("the probe for poles: the function is too large")));
+      return probe.diverges(q)
+          ? open(noted, "the matrix's size follows a power law that has no such moment")
+          : noted;
     }
-    if (model instanceof FormulaModel && !(q >= 0 && model.has(Trait.BOUNDED)) && problem.facts().features(q).escapes()) {
+    if (model instanceof FormulaModel
+        && !(q >= 0 && model.has(Trait.BOUNDED))
+        && problem.facts().features(q).escapes()) {
       return q != 0
           ? open(result, "its integral over one step was seen not to converge")
-          : result.widened(Double.POSITIVE_INFINITY).warn("may-be-infinite", "the logarithm of the matrix's size seems to have no mean");
+          : result
+              .widened(Double.POSITIVE_INFINITY)
+              .warn("may-be-infinite", "the logarithm of the matrix's size seems to have no mean");
     }
     if (q < 0 && model instanceof Listed && problem.facts().features(q).escapes()) {
       return open(result, "a matrix sends some directions to zero");
     }
-    if (q <= -1 && model instanceof FormulaModel && result.isSampled() && isNearlySingular(problem)) {
+    if (q <= -1
+        && model instanceof FormulaModel
+        && result.isSampled()
+        && isNearlySingular(problem)) {
       return open(result, "the matrices come arbitrarily close to singular ones");
     }
-    boolean cut = model instanceof FormulaModel && q > 0 && !model.has(Trait.BOUNDED) && !problem.facts().limits().orElseThrow().isComplete();
-    return cut ? result.note(List.of(Note.skipped("the proof of an infinite moment, for some variables: there are too many"))) : result;
+    boolean cut =
+        model instanceof FormulaModel
+            && q > 0
+            && !model.has(Trait.BOUNDED)
+            && !problem.facts().limits().orElseThrow().isComplete();
+    return cut
+        ? result.note(
+            List.of(
+                Note.skipped(
+                    "the proof of an infinite moment, for some variables: there are too many")))
+        : result;
   }
 
   private static Result open(Result result, String reason) {
     return result
         .openAbove()
-        .warn("may-be-infinite", "this moment may be infinite: " + reason + ". The value is only a lower estimate")
+        .warn(
+            "may-be-infinite",
+            "this moment may be infinite: " + reason + ". The value is only a lower estimate")
         .note(Note.Stage.AUDIT, "open above, since " + reason);
   }
 
-  /** A determinant that can vanish gives an image a density at zero, unless a cone keeps it away. */
+  /**
+   * A determinant that can vanish gives an image a density at zero, unless a cone keeps it away.
+   */
   private static boolean isNearlySingular(Problem problem) {
     Model model = problem.model();
     int d = model.dimension();
-    if (d == 1 || d > LARGEST || model.has(Trait.UNIT_DETERMINANT) || model.has(Trait.NON_NEGATIVE) || problem.order() > 1 - d) {
+    if (d == 1
+        || d > LARGEST
+        || model.has(Trait.UNIT_DETERMINANT)
+        || model.has(Trait.NON_NEGATIVE)
+        || problem.order() > 1 - d) {
       return false;
     }
     Formulas formulas = model.formulas().orElseThrow();
@@ -84,7 +122,10 @@ public final class Tails implements Check {
           i ->
               formulas.laws().get(i) instanceof Discrete
                   ? fixed[i]
-                  : formulas.laws().get(i).quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10))));
+                  : formulas
+                      .laws()
+                      .get(i)
+                      .quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10))));
       double[] matrix = formulas.matrix(values, (node, value) -> value);
       Dense.normalise(matrix);
       signs.add(Math.signum(Dense.determinant(Dense.times(Math.sqrt(d), matrix), d)) + 0.0);

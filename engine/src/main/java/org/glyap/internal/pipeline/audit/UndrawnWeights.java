@@ -14,7 +14,10 @@ import org.glyap.internal.text.Numbers;
 public final class UndrawnWeights implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    if (source != Source.RUN || problem.order() == 0 || !result.isSampled() || !Double.isFinite(result.halfWidth())) {
+    if (source != Source.RUN
+        || problem.order() == 0
+        || !result.isSampled()
+        || !Double.isFinite(result.halfWidth())) {
       return result;
     }
     Features features = problem.facts().features(problem.order());
@@ -25,26 +28,33 @@ public final class UndrawnWeights implements Check {
           .openAbove()
           .warn(
               "rare-matrix",
-              "matrices that were seldom or never drawn hold about " + Numbers.rough(100 * missed)
-                  + "% of a step's moment; " + (problem.settings().isAutomatic() ? "choose q nearer 0" : "use the method auto"))
+              "matrices that were seldom or never drawn hold about "
+                  + Numbers.rough(100 * missed)
+                  + "% of a step's moment; "
+                  + (problem.settings().isAutomatic()
+                      ? "choose q nearer 0"
+                      : "use the method auto"))
           .note(Note.Stage.AUDIT, "open above, since rare draws carry the moment");
     }
     // An event that no draw met has a probability below 3 in their number.
     double more = missed + 3 * features.excess() / result.particleSteps();
-    return result.withInterval(result.value(), result.low(), result.high() + more).widened(unseen(problem, result));
+    return result
+        .withInterval(result.value(), result.low(), result.high() + more)
+        .widened(unseen(problem, result));
   }
 
   /** What events of ordinary weight may add, if they are too rare to show in the run's scatter. */
   private static double unseen(Problem problem, Result result) {
     Model model = problem.model();
     double floor = 3 * Math.max(1, Math.abs(problem.order())) / result.particleSteps();
-    if (model.has(Trait.REGULAR) || (model instanceof FiniteSet set && set.matrices().count() == 1)) {
+    if (model.has(Trait.REGULAR)
+        || (model instanceof FiniteSet set && set.matrices().count() == 1)) {
       return 0;
     }
     if (result.halfWidth() < 1e-3 * floor) {
       return floor;
     }
-    
+
     return Math.min(floor, 100 * model.chances().filter(chance -> chance < floor).sum());
   }
 }

@@ -67,7 +67,8 @@ final class Methods {
           problem.effort() == Effort.FULL
               ? Goal.of(settings, Asymptote.USUAL_TOLERANCE)
               : new Goal(10 * Asymptote.USUAL_TOLERANCE, 4 * USUAL_WORK);
-      return Attempt.exact(MethodChoice.ASYMPTOTIC, job -> Asymptote.of(job, goal, settings.sizes().steps()));
+      return Attempt.exact(
+          MethodChoice.ASYMPTOTIC, job -> Asymptote.of(job, goal, settings.sizes().steps()));
     }
     if (!(problem.target() instanceof Target.Moment moment)) {
       return namedForExponents(problem);
@@ -75,17 +76,24 @@ final class Methods {
     double q = moment.q();
     return switch (method) {
       case AUTO, RMC ->
-          sampling(MethodChoice.RMC, q, job -> new RmcSampler(integrated(job).model(), job.settings(), q));
+          sampling(
+              MethodChoice.RMC,
+              q,
+              job -> new RmcSampler(integrated(job).model(), job.settings(), q));
       case GUIDED -> sampling(method, q, job -> guides.sampler(job, q));
-      case NAIVE -> sampling(method, q, job -> new NaiveSampler(job.matrices(method.label()), job.settings(), q));
+      case NAIVE ->
+          sampling(
+              method, q, job -> new NaiveSampler(job.matrices(method.label()), job.settings(), q));
       case BRUTE -> Attempt.sampling(method, job -> paths(job, moment).estimate(q, job.monitor()));
       case PERM ->
           settings.pruning().depthFirst()
               ? Attempt.sampling(method, job -> new DepthFirst(integrated(job), q).estimate())
-              : sampling(method, q, job -> new PermSampler(integrated(job).model(), job.settings(), q));
+              : sampling(
+                  method, q, job -> new PermSampler(integrated(job).model(), job.settings(), q));
       case OPERATOR -> operator(q, Goal.of(settings, TransferOperator.USUAL_TOLERANCE));
       case REPLICA -> replica(q, Goal.of(settings, Replica.USUAL_TOLERANCE));
-      case ASYMPTOTIC -> Attempt.exact(method, job -> LargeOrderFormula.at(problem.with(job), solver));
+      case ASYMPTOTIC ->
+          Attempt.exact(method, job -> LargeOrderFormula.at(problem.with(job), solver));
     };
   }
 
@@ -103,7 +111,9 @@ final class Methods {
               + "; use the method auto");
     }
     // At q = 0 every weight is 1, so each Monte Carlo method is plain sampling.
-    return method == MethodChoice.OPERATOR ? operator(0, Goal.of(problem.settings(), AIM)) : frames(count);
+    return method == MethodChoice.OPERATOR
+        ? operator(0, Goal.of(problem.settings(), AIM))
+        : frames(count);
   }
 
   /** The deterministic methods, from the cheapest, and then sampling. */
@@ -120,20 +130,29 @@ final class Methods {
       attempts.add(replica(q, new Goal(Math.min(goal.tolerance(), Replica.USUAL_TOLERANCE), work)));
     }
     if (scalar) {
-      attempts.add(integral(problem, new Goal(Math.min(goal.tolerance(), 1e-11), Math.max(goal.work(), USUAL_WORK))));
+      attempts.add(
+          integral(
+              problem,
+              new Goal(Math.min(goal.tolerance(), 1e-11), Math.max(goal.work(), USUAL_WORK))));
     }
     if (!thorough && problem.effort() == Effort.IF_TRAPPED && q != 0) {
       full = problem.facts().features(q).forSampling() != model;
     }
-    boolean meshed = thorough && model.dimension() <= 3 && model instanceof MatrixModel && problem.count() == 1;
-    if (meshed && !(scalar && model.laws().size() <= 2) && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()))) {
+    boolean meshed =
+        thorough && model.dimension() <= 3 && model instanceof MatrixModel && problem.count() == 1;
+    if (meshed
+        && !(scalar && model.laws().size() <= 2)
+        && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()))) {
       attempts.add(operator(q, goal));
     }
     if (full && !(model instanceof Diffusion)) {
       attempts.add(q == 0 ? frames(problem.count()) : guided(q));
     }
     if (full && q >= LARGE_ORDER) {
-      attempts.add(Attempt.exact(MethodChoice.ASYMPTOTIC, job -> unlessWarned(LargeOrderFormula.at(problem.with(job), solver))));
+      attempts.add(
+          Attempt.exact(
+              MethodChoice.ASYMPTOTIC,
+              job -> unlessWarned(LargeOrderFormula.at(problem.with(job), solver))));
     }
     return attempts;
   }
@@ -159,7 +178,8 @@ final class Methods {
         false,
         job -> {
           ScalarIntegral integral = new ScalarIntegral(job, goal, problem.closedFormName());
-          return List.of(problem.order() == 0 ? integral.exponent() : integral.moment(problem.order()));
+          return List.of(
+              problem.order() == 0 ? integral.exponent() : integral.moment(problem.order()));
         });
   }
 
@@ -181,18 +201,23 @@ final class Methods {
         MethodChoice.OPERATOR,
         job -> {
           TransferOperator plain = new TransferOperator(job, goal);
-          double reach = TransferOperator.reach(goal.tolerance());
+          double reach = 4 * TransferOperator.SPACING;
           if (q == 0
               && !job.model().has(Trait.BOUNDED)
-              && job.facts().limits().filter(own -> own.diverges(2 * reach) || own.diverges(-2 * reach)).isPresent()) {
+              && job.facts()
+                  .limits()
+                  .filter(own -> own.diverges(reach) || own.diverges(-reach))
+                  .isPresent()) {
             throw new Inapplicable(
-                "the operator method finds a slope from moments near q = 0, which are infinite here; use the method brute");
+                "the operator method finds a slope from moments near q = 0, which are infinite"
+                    + " here; use the method brute");
           }
           return byRules(
               job,
               q,
               own -> {
-                TransferOperator operator = own.model() == job.model() ? plain : new TransferOperator(own, goal);
+                TransferOperator operator =
+                    own.model() == job.model() ? plain : new TransferOperator(own, goal);
                 return q == 0 ? operator.slope() : operator.exponent(q);
               });
         });
@@ -211,8 +236,15 @@ final class Methods {
     return job.model() instanceof FormulaModel
         ? result
             .widened(features.ruleError())
-            .warn("not-proved", "intervals could not rule out a feature between the nodes of the quadrature; use the method auto")
-        : result.note(List.of(Note.skipped("the search for features between the nodes of the quadrature: it needs formulas")));
+            .warn(
+                "not-proved",
+                "intervals could not rule out a feature between the nodes of the quadrature; use"
+                    + " the method auto")
+        : result.note(
+            List.of(
+                Note.skipped(
+                    "the search for features between the nodes of the quadrature: it needs"
+                        + " formulas")));
   }
 
   private Attempt guided(double q) {
@@ -223,12 +255,15 @@ final class Methods {
           Result result = ChainRun.estimate(own, q, guides.sampler(own, q));
           return own.model() == job.model()
               ? result
-              : result.detail("rareDraws", 1).note(Note.Stage.ATTEMPTS, "rare draws were made common, and weighted");
+              : result
+                  .detail("rareDraws", 1)
+                  .note(Note.Stage.ATTEMPTS, "rare draws were made common, and weighted");
         });
   }
 
   private static Attempt frames(int count) {
-    return new Attempt(MethodChoice.BRUTE.label(), true, job -> new LyapunovRun(job, count).estimates());
+    return new Attempt(
+        MethodChoice.BRUTE.label(), true, job -> new LyapunovRun(job, count).estimates());
   }
 
   private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
@@ -238,7 +273,9 @@ final class Methods {
   /** The orders of a curve share their paths. */
   private static BruteForce paths(Job job, Target.Moment moment) {
     return job.facts()
-        .once(List.of("paths", DoubleArrayList.wrap(moment.curve())), () -> new BruteForce(job, moment.curve()));
+        .once(
+            List.of("paths", DoubleArrayList.wrap(moment.curve())),
+            () -> new BruteForce(job, moment.curve()));
   }
 
   /** The weights of an inverse Gaussian matrix have no variance unless its length is integrated. */

@@ -28,7 +28,9 @@ public final class Planner {
   public List<Result> run(Problem problem) {
     if (!problem.settings().isAutomatic() || problem.target() instanceof Target.Fastest) {
       Attempt named = methods.named(problem);
-      return named.run().apply(problem.job()).stream().map(own -> own.note(List.of(told(named, own)))).toList();
+      return named.run().apply(problem.job()).stream()
+          .map(own -> own.note(List.of(told(named, own))))
+          .toList();
     }
     List<Attempt> attempts = methods.automatic(problem);
     List<Result> best = problem.unknown();
@@ -38,24 +40,31 @@ public final class Planner {
       Attempt attempt = attempts.get(i);
       boolean last = attempt.samples() || i == attempts.size() - 1;
       try {
-        List<Result> found = attempt.run().apply(problem.job().part(last ? 1 : 0.2, last ? 1 : 0.5));
+        List<Result> found =
+            attempt.run().apply(problem.job().part(last ? 1 : 0.2, last ? 1 : 0.5));
         story.add(told(attempt, found.get(0)));
-        boolean better = (attempt.samples() && width(best) == Double.POSITIVE_INFINITY) || width(found) < width(best);
+        boolean better =
+            (attempt.samples() && width(best) == Double.POSITIVE_INFINITY)
+                || width(found) < width(best);
         best = better ? found : best;
         ran |= attempt.samples();
       } catch (Inapplicable | Undefined e) {
         if (attempt.samples()) {
           throw e;
         }
-        story.add(new Note(Note.Stage.ATTEMPTS, attempt.method() + " was passed over: " + cause(e)));
+        story.add(
+            new Note(Note.Stage.ATTEMPTS, attempt.method() + " was passed over: " + cause(e)));
       }
     }
-    boolean cut = problem.job().monitor().mustStop() && !Goal.isMet(problem.settings(), best.get(0));
-    List<Caution> stopped = cut && !best.get(0).isSampled() ? List.of(problem.job().monitor().stopped()) : List.of();
+    boolean cut =
+        problem.job().monitor().mustStop() && !Goal.isMet(problem.settings(), best.get(0));
+    List<Caution> stopped =
+        cut && !best.get(0).isSampled() ? List.of(problem.job().monitor().stopped()) : List.of();
     return best.stream().map(own -> own.warn(stopped).note(story)).toList();
   }
 
-  private static boolean isEnough(Problem problem, List<Result> best, Attempt next, boolean sampled) {
+  private static boolean isEnough(
+      Problem problem, List<Result> best, Attempt next, boolean sampled) {
     double width = width(best);
     if (width == Double.POSITIVE_INFINITY) {
       return sampled && problem.job().monitor().mustStop();
@@ -72,7 +81,9 @@ public final class Planner {
 
   private static Note told(Attempt attempt, Result result) {
     return new Note(
-        Note.Stage.ATTEMPTS, attempt.method() + (result.isUnknown() ? " could not bound its error" : " gave " + result.brief()));
+        Note.Stage.ATTEMPTS,
+        attempt.method()
+            + (result.isUnknown() ? " could not bound its error" : " gave " + result.brief()));
   }
 
   /** A refusal, without its advice. */

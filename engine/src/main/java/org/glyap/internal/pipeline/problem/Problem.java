@@ -66,14 +66,17 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** The same, for a closed form: an eigenvalue of the replica matrix, or else of the operator. */
   public String closedFormName() {
-    return order() > 0 && order() % 1 == 0 || order() == 0 ? exactName() : MethodChoice.OPERATOR.label();
+    return order() > 0 && order() % 1 == 0 || order() == 0
+        ? exactName()
+        : MethodChoice.OPERATOR.label();
   }
 
   /** The answer when no method was allowed to run. */
   public List<Result> unknown() {
     Result none = Result.unknown(exactName());
     return Collections.nCopies(
-        count(), target instanceof Target.Exponents ? none.withVariance(0, Double.POSITIVE_INFINITY) : none);
+        count(),
+        target instanceof Target.Exponents ? none.withVariance(0, Double.POSITIVE_INFINITY) : none);
   }
 
   public Problem with(Job other) {
@@ -115,6 +118,7 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** A check's own question about the same model, on which the engine is free to choose. */
   public Problem aside(Target other, Effort care) {
-    return new Problem(job.with(settings().automatic(0)).with(job.monitor().withGrace()), other, care);
+    return new Problem(
+        job.with(settings().automatic(0)).with(job.monitor().withGrace()), other, care);
   }
 }

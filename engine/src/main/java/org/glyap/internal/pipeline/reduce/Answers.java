@@ -40,7 +40,9 @@ final class Answers {
   /** An exponent for one step, from that for a stretch of time. */
   static Result per(double time, Result result) {
     Result scaled =
-        result.withInterval(result.value() / time, result.low() / time, result.high() / time).withFunction(null);
+        result
+            .withInterval(result.value() / time, result.low() / time, result.high() / time)
+            .withFunction(null);
     for (String name : ADDITIVE) {
       Double own = result.details().get(name);
       scaled = own == null ? scaled : scaled.detail(name, own / time);
@@ -57,20 +59,27 @@ final class Answers {
    * has the warnings of every answer that may be it.
    */
   static List<Result> largest(List<Result> all, int count) {
-    List<Result> byValue = all.stream().sorted(Comparator.comparingDouble(own -> -own.value())).toList();
+    List<Result> byValue =
+        all.stream().sorted(Comparator.comparingDouble(own -> -own.value())).toList();
     double[] lows = all.stream().mapToDouble(own -> -own.low()).sorted().toArray();
     double[] highs = all.stream().mapToDouble(own -> -own.high()).sorted().toArray();
     long work = all.stream().mapToLong(Result::particleSteps).sum();
     List<Result> top = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       Result own = byValue.get(k);
-      Result ranked = own.withInterval(own.value(), 0 - lows[k], 0 - highs[k]).withWork(work).withFunction(null);
+      Result ranked =
+          own.withInterval(own.value(), 0 - lows[k], 0 - highs[k])
+              .withWork(work)
+              .withFunction(null);
       for (Result other : all) {
         if (other.high() > ranked.low() && other.low() < ranked.high()) {
           ranked =
               ranked
                   .warn(other.cautions())
-                  .note(other.notes().stream().filter(note -> note.stage() == Note.Stage.SKIPPED).toList());
+                  .note(
+                      other.notes().stream()
+                          .filter(note -> note.stage() == Note.Stage.SKIPPED)
+                          .toList());
         }
       }
       top.add(ranked);
@@ -87,7 +96,8 @@ final class Answers {
   /** The answers of some rival parts, of which only those that may win are refined. */
   static List<Result> ofRivals(Problem whole, List<Problem> parts, Solver solver) {
     double tolerance = whole.settings().tolerance();
-    boolean scouting = tolerance > 0 && parts.stream().filter(part -> part.model().dimension() > 1).count() > 1;
+    boolean scouting =
+        tolerance > 0 && parts.stream().filter(part -> part.model().dimension() > 1).count() > 1;
     Job round = whole.job().part(scouting ? 0.2 : 1, scouting ? 0.5 : 1);
     List<List<Result>> found = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
@@ -98,7 +108,10 @@ final class Answers {
       double least = largest(flat(found), whole.count()).get(whole.count() - 1).low();
       int[] open =
           IntStream.range(0, parts.size())
-              .filter(i -> found.get(i).stream().anyMatch(own -> own.high() > least && own.halfWidth() > tolerance))
+              .filter(
+                  i ->
+                      found.get(i).stream()
+                          .anyMatch(own -> own.high() > least && own.halfWidth() > tolerance))
               .toArray();
       for (int n = 0; n < open.length; n++) {
         found.set(open[n], solver.solve(sharing(parts.get(open[n]), whole.job(), open.length - n)));

@@ -36,24 +36,29 @@ public final class Balancing implements Reduction {
       return Optional.empty();
     }
     int[] powers = facts.units();
-    int spread = Arrays.stream(powers).max().orElseThrow() - Arrays.stream(powers).min().orElseThrow();
+    int spread =
+        Arrays.stream(powers).max().orElseThrow() - Arrays.stream(powers).min().orElseThrow();
     if (spread <= HARMLESS) {
       return Optional.empty();
     }
     Model balanced = facts.once("balanced model", () -> Similarity.scaled(problem.model(), powers));
     facts.of(balanced).once("balanced", () -> true);
     double[] start = problem.settings().sampling().start();
-    Settings settings = problem.settings().forLengthsFrom(start.length == 0 ? start : inUnits(start, powers));
+    Settings settings =
+        problem.settings().forLengthsFrom(start.length == 0 ? start : inUnits(start, powers));
     Problem part = problem.with(problem.job().with(balanced).with(settings));
     return Split.of(
         "the components were rescaled by powers of two, over a range of 2^" + spread,
-        solver -> solver.solve(part).stream().map(own -> withFunction(problem, own, powers)).toList());
+        solver ->
+            solver.solve(part).stream().map(own -> withFunction(problem, own, powers)).toList());
   }
 
   /** The vector in the new units, times the power of two that keeps it in range. */
   private static double[] inUnits(double[] vector, int[] powers) {
     int top = shift(vector, powers);
-    return IntStream.range(0, vector.length).mapToDouble(i -> Math.scalb(vector[i], -powers[i] - top)).toArray();
+    return IntStream.range(0, vector.length)
+        .mapToDouble(i -> Math.scalb(vector[i], -powers[i] - top))
+        .toArray();
   }
 
   private static int shift(double[] vector, int[] powers) {

@@ -18,9 +18,12 @@ public final class Blocks implements Reduction {
       return Optional.empty();
     }
     // The small blocks come first: they are quick, and leave their time to the others.
-    List<Problem> parts = problem.facts().blocks().stream().map(problem.trapped()::inSpaceOf).toList();
+    List<Problem> parts =
+        problem.facts().blocks().stream().map(problem.trapped()::inSpaceOf).toList();
     return Split.of(
-        "the zeros split the matrices into " + parts.size() + " diagonal blocks, of which the fastest counts",
+        "the zeros split the matrices into "
+            + parts.size()
+            + " diagonal blocks, of which the fastest counts",
         solver -> Answers.ofRivals(problem, parts, solver));
   }
 }

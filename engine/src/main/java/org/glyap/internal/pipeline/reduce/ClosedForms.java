@@ -29,13 +29,15 @@ public final class ClosedForms implements Reduction {
     return problem
         .facts()
         .once("monomials", () -> Monomials.of(problem.model()))
-        .flatMap(own -> problem.order() == 0 ? own.exponent(name) : own.moment(name, problem.order()))
+        .flatMap(
+            own -> problem.order() == 0 ? own.exponent(name) : own.moment(name, problem.order()))
         .flatMap(
             result ->
                 Split.answered(
                     scalar
                         ? "the matrices are scalars, so the answer is a finite sum or a Perron root"
-                        : "no matrix adds two components, so each follows a Markov chain whose answer is a closed form",
+                        : "no matrix adds two components, so each follows a Markov chain whose"
+                            + " answer is a closed form",
                     Collections.nCopies(problem.count(), result)));
   }
 
@@ -48,7 +50,9 @@ public final class ClosedForms implements Reduction {
               if (problem.target() instanceof Target.Moment moment) {
                 results = List.of(Constants.moment(top, moment.q()));
               } else if (problem.target() instanceof Target.Fastest) {
-                results = List.of(Constants.moment(top, 1).detail("logCoefficient", 0).detail("period", 1));
+                results =
+                    List.of(
+                        Constants.moment(top, 1).detail("logCoefficient", 0).detail("period", 1));
               }
               return Split.answered("the exponents are those of one constant matrix", results);
             });

@@ -56,7 +56,10 @@ public final class CommonFactor implements Reduction {
     return Split.of(
         "a random scalar multiplies the whole matrix, so its exponent adds to that of the rest",
         solver -> {
-          Result scalar = solver.solve(problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2).part(0.5)).get(0);
+          Result scalar =
+              solver
+                  .solve(problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2).part(0.5))
+                  .get(0);
           double left = Math.max(tolerance / 2, 0.99 * tolerance - scalar.halfWidth());
           return solver.solve(problem.with(factors.rest).withTolerance(left)).stream()
               .map(rest -> product(rest, scalar, factors.independent))
@@ -65,7 +68,11 @@ public final class CommonFactor implements Reduction {
   }
 
   private static Result product(Result rest, Result scalar, boolean independent) {
-    Result sum = (scalar.isSampled() && !rest.isSampled() ? Answers.sum(scalar, rest) : Answers.sum(rest, scalar)).withFunction(null);
+    Result sum =
+        (scalar.isSampled() && !rest.isSampled()
+                ? Answers.sum(scalar, rest)
+                : Answers.sum(rest, scalar))
+            .withFunction(null);
     if (independent) {
       return sum;
     }
@@ -97,7 +104,8 @@ public final class CommonFactor implements Reduction {
     DoubleArrayList scalar = DoubleArrayList.of(0);
     DoubleArrayList rest = new DoubleArrayList(equation.matrices().get(0));
     for (double[] noise : equation.noise()) {
-      if (Dense.largest(Dense.combine(1, noise, -noise[0], Dense.identity(d))) <= 1e-15 * Math.abs(noise[0])) {
+      if (Dense.largest(Dense.combine(1, noise, -noise[0], Dense.identity(d)))
+          <= 1e-15 * Math.abs(noise[0])) {
         scalar.add(noise[0]);
       } else {
         rest.addElements(rest.size(), noise);
@@ -117,7 +125,8 @@ public final class CommonFactor implements Reduction {
     Matrices matrices = chain.matrices();
     int d = matrices.d();
     int count = matrices.count();
-    if (IntStream.range(0, count).noneMatch(m -> chain.weight(m, m) > STICKY) || 50.0 * count * d * d * d > 1e9) {
+    if (IntStream.range(0, count).noneMatch(m -> chain.weight(m, m) > STICKY)
+        || 50.0 * count * d * d * d > 1e9) {
       return Optional.empty();
     }
     double[] radii = new double[count];
@@ -125,7 +134,9 @@ public final class CommonFactor implements Reduction {
     Arrays.setAll(radii, m -> radii[m] > 1e-100 && radii[m] < 1e100 ? radii[m] : 1);
     double[] entries = new double[count * d * d];
     Arrays.setAll(entries, e -> matrices.entries()[e] / radii[e / (d * d)]);
-    return Optional.of(new Factors(chain.with(new Matrices(1, radii)), chain.with(new Matrices(d, entries)), false));
+    return Optional.of(
+        new Factors(
+            chain.with(new Matrices(1, radii)), chain.with(new Matrices(d, entries)), false));
   }
 
   private static Optional<Factors> ofFormulas(Formulas formulas) {
@@ -145,20 +156,27 @@ public final class CommonFactor implements Reduction {
         return Optional.empty();
       }
     }
-    IntArrayList taken = common == null ? new IntArrayList() : independent(graph, common, lists.values(), formulas.d() == 1);
+    IntArrayList taken =
+        common == null
+            ? new IntArrayList()
+            : independent(graph, common, lists.values(), formulas.d() == 1);
     if (taken.isEmpty()) {
       return Optional.empty();
     }
     int[] rest = new int[entries.length];
     for (int e = 0; e < rest.length; e++) {
-      IntArrayList own = new IntArrayList(lists.getOrDefault(entries[e], IntArrayList.of(entries[e])));
+      IntArrayList own =
+          new IntArrayList(lists.getOrDefault(entries[e], IntArrayList.of(entries[e])));
       for (int factor : taken) {
         own.rem(factor);
       }
       rest[e] = multiplied(graph, own);
     }
     return Optional.of(
-        new Factors(formulas.with(1, multiplied(graph, taken)).model(), formulas.with(formulas.d(), rest).model(), true));
+        new Factors(
+            formulas.with(1, multiplied(graph, taken)).model(),
+            formulas.with(formulas.d(), rest).model(),
+            true));
   }
 
   private static IntArrayList shared(IntArrayList first, IntArrayList second) {
@@ -190,7 +208,10 @@ public final class CommonFactor implements Reduction {
       IntArrayList taken = new IntArrayList(common);
       for (int size = -1; size != taken.size(); ) {
         size = taken.size();
-        taken.intStream().filter(own -> inputs[own].intersects(used)).forEach(own -> used.or(inputs[own]));
+        taken
+            .intStream()
+            .filter(own -> inputs[own].intersects(used))
+            .forEach(own -> used.or(inputs[own]));
         taken.removeIf(own -> inputs[own].intersects(used));
       }
       if (!taken.isEmpty() || share <= 1) {
@@ -200,6 +221,8 @@ public final class CommonFactor implements Reduction {
   }
 
   private static int multiplied(Graph graph, IntArrayList factors) {
-    return factors.intStream().reduce(graph.constant(1), (x, y) -> graph.apply(Operator.MULTIPLY, x, y));
+    return factors
+        .intStream()
+        .reduce(graph.constant(1), (x, y) -> graph.apply(Operator.MULTIPLY, x, y));
   }
 }

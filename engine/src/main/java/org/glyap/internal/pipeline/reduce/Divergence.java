@@ -24,14 +24,18 @@ public final class Divergence implements Reduction {
     Optional<Caution> proof =
         problem.model() instanceof Gaussian gaussian
             ? gaussian.divergence(q, problem.settings().volume())
-            : problem.model() instanceof FormulaModel && problem.settings().volume() == 1 && !problem.job().isConfined()
+            : problem.model() instanceof FormulaModel
+                    && problem.settings().volume() == 1
+                    && !problem.job().isConfined()
                 ? ofFormulas(problem, q).map(reason -> new Caution("infinite-moment", reason))
                 : Optional.empty();
     return proof.flatMap(
         caution ->
             Split.answered(
                 "the moment is infinite, by the leading terms of the entries and of the law",
-                List.of(Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0).warn(List.of(caution)))));
+                List.of(
+                    Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0)
+                        .warn(List.of(caution)))));
   }
 
   private static Optional<String> ofFormulas(Problem problem, double q) {
@@ -52,9 +56,13 @@ public final class Divergence implements Reduction {
           "the moment of one step is infinite for q "
               + (q > 0 ? "beyond " : "below ")
               + Numbers.brief(mirrored ? -first - d : first)
-              + (first != 0 && limits.diverges(Double.parseDouble(Numbers.rounded(first, 12))) ? " and there" : "")
+              + (first != 0 && limits.diverges(Double.parseDouble(Numbers.rounded(first, 12)))
+                  ? " and there"
+                  : "")
               + ", since "
-              + (order > 0 ? "the entries have too heavy a tail" : "a stretch can come too close to zero")
+              + (order > 0
+                  ? "the entries have too heavy a tail"
+                  : "a stretch can come too close to zero")
               + (first == 0 ? "" : "; choose q nearer 0"));
     }
     boolean singular =
@@ -68,7 +76,8 @@ public final class Divergence implements Reduction {
                 .filter(own -> own.diverges(-1))
                 .isPresent();
     return singular
-        ? Optional.of("E 1/|det A| is infinite, and so is every moment of order -d = " + -d + " and below")
+        ? Optional.of(
+            "E 1/|det A| is infinite, and so is every moment of order -d = " + -d + " and below")
         : Optional.empty();
   }
 }

@@ -31,7 +31,8 @@ public final class Duals implements Reduction {
     }
     if (!(problem.model() instanceof MatrixModel model)) {
       throw new Inapplicable(
-          "duality needs independent matrices, and lengths or volumes of d - 1 dimensions; use --dual off");
+          "duality needs independent matrices, and lengths or volumes of d - 1 dimensions; use"
+              + " --dual off");
     }
     int d = model.dimension();
     double order = -moment.q() - d;
@@ -40,16 +41,21 @@ public final class Duals implements Reduction {
     if (order == 0 && !model.has(Trait.UNIT_DETERMINANT)) {
       Model determinant =
           Compound.of(model, d)
-              .orElseThrow(() -> new Inapplicable("duality at q = -d needs a smaller d; use --dual off"));
+              .orElseThrow(
+                  () -> new Inapplicable("duality at q = -d needs a smaller d; use --dual off"));
       // The methods that need a positive order get it from the reciprocal.
       dual = direct.inSpaceOf(Inverse.reciprocal(determinant)).with(new Target.Moment(1));
     } else {
-      
+
       boolean shared = problem.settings().method() != MethodChoice.NAIVE;
       Model inverse =
           model.has(Trait.SYMPLECTIC)
               ? model
-              : problem.facts().once(List.of("inverse", shared ? 1 : order), () -> Inverse.of(model, order, isResolved(problem, model)));
+              : problem
+                  .facts()
+                  .once(
+                      List.of("inverse", shared ? 1 : order),
+                      () -> Inverse.of(model, order, isResolved(problem, model)));
       double[] curve = Arrays.stream(moment.curve()).map(q -> -q - d).toArray();
       dual = direct.with(inverse).with(new Target.Moment(order, curve));
     }
@@ -66,7 +72,11 @@ public final class Duals implements Reduction {
     }
     return !(model instanceof FormulaModel)
         || Compound.of(model, model.dimension())
-            .filter(det -> det.formulas().filter(own -> own.ranges().get(own.entries()[0]).touchesZero()).isEmpty())
+            .filter(
+                det ->
+                    det.formulas()
+                        .filter(own -> own.ranges().get(own.entries()[0]).touchesZero())
+                        .isEmpty())
             .isPresent();
   }
 
@@ -77,8 +87,12 @@ public final class Duals implements Reduction {
     boolean direct =
         model instanceof Gaussian
             && d <= 3
-            && (problem.settings().method() == MethodChoice.OPERATOR || problem.settings().isAutomatic());
-    if (!(model instanceof MatrixModel && model.has(Trait.SMOOTHING)) || d == 1 || problem.order() >= -d / 2.0 || direct) {
+            && (problem.settings().method() == MethodChoice.OPERATOR
+                || problem.settings().isAutomatic());
+    if (!(model instanceof MatrixModel && model.has(Trait.SMOOTHING))
+        || d == 1
+        || problem.order() >= -d / 2.0
+        || direct) {
       return false;
     }
     // The inverse of formulas is opaque, so what hides in them must be met on this side.
@@ -96,6 +110,7 @@ public final class Duals implements Reduction {
         : marked.warn(
             "duality-not-established",
             "duality needs matrices that spread a direction over all directions, which these are"
-                + " not known to do; the value is that of the inverse ensemble and may not be l(q)");
+                + " not known to do; the value is that of the inverse ensemble and may not be"
+                + " l(q)");
   }
 }

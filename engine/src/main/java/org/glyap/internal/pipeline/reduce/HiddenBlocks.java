@@ -13,18 +13,25 @@ public final class HiddenBlocks implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
-    Optional<Subspaces.Split> found = problem.canSplit() ? facts.subspace(false) : Optional.empty();
+    Optional<Subspaces.Split> found = problem.canSplit() ? facts.subspace() : Optional.empty();
     if (found.isEmpty()) {
       return Optional.empty();
     }
     Subspaces.Split split = found.get();
-    List<Problem> parts = facts.hiddenBlocks(false).stream().map(problem.trapped()::inSpaceOf).toList();
+    List<Problem> parts = facts.hiddenBlocks().stream().map(problem.trapped()::inSpaceOf).toList();
     // An equation's exponents have the units of its matrices.
     double scale =
-        problem.model() instanceof Diffusion equation ? Dense.largest(equation.matrices().entries()) : 1;
+        problem.model() instanceof Diffusion equation
+            ? Dense.largest(equation.matrices().entries())
+            : 1;
     double doubt = split.doubt() * scale * Math.max(1, problem.order());
     return Split.of(
-        "the matrices share an invariant subspace of dimension " + split.inner().size() + ", so they are two blocks in another basis",
-        solver -> Answers.ofRivals(problem, parts, solver).stream().map(own -> own.widened(doubt)).toList());
+        "the matrices share an invariant subspace of dimension "
+            + split.inner().size()
+            + ", so they are two blocks in another basis",
+        solver ->
+            Answers.ofRivals(problem, parts, solver).stream()
+                .map(own -> own.widened(doubt))
+                .toList());
   }
 }

@@ -43,14 +43,18 @@ public final class LowerExponents implements Reduction {
         continue;
       }
       Optional<Result> larger = volumes.computeIfAbsent(k, size -> volume(problem, size, solver));
-      Optional<Result> smaller = volumes.computeIfAbsent(k - 1, size -> volume(problem, size, solver));
+      Optional<Result> smaller =
+          volumes.computeIfAbsent(k - 1, size -> volume(problem, size, solver));
       if (larger.isPresent() && smaller.isPresent() && !larger.get().isUnknown()) {
         results.set(k - 1, difference(larger.get(), smaller.get()));
       } else {
         results.set(
             k - 1,
             own.withInterval(own.value(), Double.NEGATIVE_INFINITY, own.high())
-                .warn("rank-lost", "this exponent is too far below the first for doubles, and rounding may have raised it"));
+                .warn(
+                    "rank-lost",
+                    "this exponent is too far below the first for doubles, and rounding may have"
+                        + " raised it"));
       }
     }
     return results;
@@ -58,7 +62,12 @@ public final class LowerExponents implements Reduction {
 
   private static Optional<Result> volume(Problem problem, int k, Solver solver) {
     Problem side =
-        problem.with(problem.job().with(problem.settings().automatic(problem.settings().tolerance() / 2))).part(0.5);
+        problem
+            .with(
+                problem
+                    .job()
+                    .with(problem.settings().automatic(problem.settings().tolerance() / 2)))
+            .part(0.5);
     try {
       return Compound.of(problem.model(), k)
           .map(minors -> solver.solve(side.with(new Target.Exponents(1)).inSpaceOf(minors)).get(0));
@@ -70,13 +79,27 @@ public final class LowerExponents implements Reduction {
 
   private static Result difference(Result larger, Result smaller) {
     if (larger.high() == Double.NEGATIVE_INFINITY) {
-      return larger.without("zero-stretch").warn("rank-lost", "a product of these matrices has too low a rank for this exponent to be finite");
+      return larger
+          .without("zero-stretch")
+          .warn(
+              "rank-lost",
+              "a product of these matrices has too low a rank for this exponent to be finite");
     }
     Result difference = Answers.sum(larger, Answers.negated(smaller));
     double variance = difference.details().getOrDefault("variance", 0.0);
-    double doubt = 2 * Math.sqrt(larger.details().getOrDefault("varianceHigh", 0.0) * smaller.details().getOrDefault("varianceHigh", 0.0));
+    double doubt =
+        2
+            * Math.sqrt(
+                larger.details().getOrDefault("varianceHigh", 0.0)
+                    * smaller.details().getOrDefault("varianceHigh", 0.0));
     return difference
-        .withVariance(variance, difference.details().getOrDefault("varianceHigh", 0.0) - variance + (doubt > 0 ? doubt : 0))
-        .note(Note.Stage.REDUCTIONS, "a frame cannot hold this exponent, so it is the difference of two volumes' growth");
+        .withVariance(
+            variance,
+            difference.details().getOrDefault("varianceHigh", 0.0)
+                - variance
+                + (doubt > 0 ? doubt : 0))
+        .note(
+            Note.Stage.REDUCTIONS,
+            "a frame cannot hold this exponent, so it is the difference of two volumes' growth");
   }
 }

@@ -20,7 +20,9 @@ public final class Pairing implements Reduction {
         "the matrices are symplectic, so the lower exponents mirror the upper ones",
         solver -> {
           List<Result> upper = solver.solve(problem.with(new Target.Exponents(d / 2)));
-          return Workers.inTurn(problem.count(), k -> k < d / 2 ? upper.get(k) : Answers.negated(upper.get(d - 1 - k)));
+          return Workers.inTurn(
+              problem.count(),
+              k -> k < d / 2 ? upper.get(k) : Answers.negated(upper.get(d - 1 - k)));
         });
   }
 }

@@ -21,7 +21,8 @@ public final class Periods implements Reduction {
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
     Optional<MatrixModel> turn = problem.canSplit() ? facts.cycle() : Optional.empty();
-    if (turn.isEmpty() || (turn.get() instanceof Composite && problem.target() instanceof Target.Fastest)) {
+    if (turn.isEmpty()
+        || (turn.get() instanceof Composite && problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }
     int period = facts.classes().size();
@@ -34,19 +35,25 @@ public final class Periods implements Reduction {
             .with(
                 problem.count() == 1
                     ? problem.target()
-                    : new Target.Exponents(Math.min(size, (problem.count() + period - 1) / period)));
+                    : new Target.Exponents(
+                        Math.min(size, (problem.count() + period - 1) / period)));
     return Split.of(
         "the zeros have the period " + period + ", so that many steps are taken as one",
         solver -> {
-          // A whole turn has more variables, and may be beyond a replica matrix that one step is not.
-          List<Result> exact = problem.order() > 0 ? solver.run(problem.with(Effort.QUICK)) : problem.unknown();
+          // A whole turn has more variables, and may be beyond a replica matrix that one step is
+          // not.
+          List<Result> exact =
+              problem.order() > 0 ? solver.run(problem.with(Effort.QUICK)) : problem.unknown();
           if (exact.get(0).halfWidth() < 1e-9 && Goal.isMet(problem.settings(), exact.get(0))) {
             return exact;
           }
           List<Result> turns = solver.solve(part);
           return Workers.inTurn(
               problem.count(),
-              k -> k / period < size ? Answers.per(period, turns.get(k / period)) : Answers.vanishing(problem));
+              k ->
+                  k / period < size
+                      ? Answers.per(period, turns.get(k / period))
+                      : Answers.vanishing(problem));
         });
   }
 }

@@ -12,8 +12,8 @@ import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
 
 /**
- * Splits a Markov chain into the classes of states that it can stay in. A moment belongs to the best
- * of them, and Lyapunov exponents to those that it never leaves.
+ * Splits a Markov chain into the classes of states that it can stay in. A moment belongs to the
+ * best of them, and Lyapunov exponents to those that it never leaves.
  */
 public final class Regimes implements Reduction {
   @Override
@@ -34,14 +34,21 @@ public final class Regimes implements Reduction {
                 List.of("regimes", moment),
                 () ->
                     classes.stream()
-                        .filter(own -> moment ? own.length > 1 || graph.leads(own[0], own[0]) : isClosed(graph, own))
+                        .filter(
+                            own ->
+                                moment
+                                    ? own.length > 1 || graph.leads(own[0], own[0])
+                                    : isClosed(graph, own))
                         .map(chain::within)
                         .toList())
             .stream()
             .map(problem.trapped()::with)
             .toList();
     return Split.of(
-        "the chain has " + parts.size() + " classes of states that " + (moment ? "it can stay in" : "it never leaves"),
+        "the chain has "
+            + parts.size()
+            + " classes of states that "
+            + (moment ? "it can stay in" : "it never leaves"),
         solver -> moment ? Answers.ofRivals(problem, parts, solver) : spanning(parts, solver));
   }
 
@@ -54,20 +61,24 @@ public final class Regimes implements Reduction {
   /** Which class a path ends in is chance, so the interval holds them all. */
   private static List<Result> spanning(List<Problem> parts, Solver solver) {
     List<List<Result>> found =
-        Workers.inTurn(parts.size(), i -> solver.solve(parts.get(i).part(1.0 / (parts.size() - i))));
+        Workers.inTurn(
+            parts.size(), i -> solver.solve(parts.get(i).part(1.0 / (parts.size() - i))));
     return Workers.inTurn(
         parts.get(0).count(),
         k -> {
-          List<Result> all = Answers.largest(found.stream().map(own -> own.get(k)).toList(), parts.size());
+          List<Result> all =
+              Answers.largest(found.stream().map(own -> own.get(k)).toList(), parts.size());
           Result top = all.get(0);
           Result bottom = all.get(all.size() - 1);
-          Result span = top.withInterval(top.value(), bottom.low(), top.high()).warn(bottom.cautions());
+          Result span =
+              top.withInterval(top.value(), bottom.low(), top.high()).warn(bottom.cautions());
           return bottom.high() >= top.low()
               ? span
               : span.warn(
                   "several-regimes",
-                  "the chain can end in several classes of states, whose exponents differ; the value is"
-                      + " the largest and the interval holds them all. Give each class as a model of its own");
+                  "the chain can end in several classes of states, whose exponents differ; the"
+                      + " value is the largest and the interval holds them all. Give each class as"
+                      + " a model of its own");
         });
   }
 }

@@ -36,18 +36,26 @@ public final class TimeSteps implements Reduction {
     Settings settings = problem.settings();
     double q = problem.order();
     boolean generator = q != 0 && settings.volume() == 1 && settings.dual() != DualChoice.ON;
-    if (!(problem.model() instanceof Diffusion equation) || (generator && settings.method() == MethodChoice.REPLICA)) {
+    if (!(problem.model() instanceof Diffusion equation)
+        || (generator && settings.method() == MethodChoice.REPLICA)) {
       return Optional.empty();
     }
     Problem single = q == 0 ? problem : problem.with(new Target.Moment(q));
     return Split.of(
         "",
         solver -> {
-          List<Result> exact = generator && settings.isAutomatic() ? solver.run(problem) : problem.unknown();
-          if (Goal.isMet(settings, exact.get(0)) || exact.get(0).halfWidth() < 1e-6 || problem.effort() != Effort.FULL) {
+          List<Result> exact =
+              generator && settings.isAutomatic() ? solver.run(problem) : problem.unknown();
+          if (Goal.isMet(settings, exact.get(0))
+              || exact.get(0).halfWidth() < 1e-6
+              || problem.effort() != Effort.FULL) {
             return exact;
           }
-          return extrapolate(problem.job(), equation.timeStep(q == 0 ? 1 : q), equation, job -> solver.solve(single.with(job)));
+          return extrapolate(
+              problem.job(),
+              equation.timeStep(q == 0 ? 1 : q),
+              equation,
+              job -> solver.solve(single.with(job)));
         });
   }
 
@@ -66,7 +74,8 @@ public final class TimeSteps implements Reduction {
     List<Result> best = List.of();
     for (int halvings = 0; ; ) {
       boolean last = aim == tolerance;
-      List<Result> fine = run(job.part(last ? 0.7 : 0.02, 0.65), diffusion, dt, 0.45 * aim, exponents);
+      List<Result> fine =
+          run(job.part(last ? 0.7 : 0.02, 0.65), diffusion, dt, 0.45 * aim, exponents);
       List<Result> coarse =
           run(job.part(last ? 0.9 : 0.02), diffusion, 2 * dt, 0.6 * aim, exponents);
       double step = dt;
@@ -77,7 +86,11 @@ public final class TimeSteps implements Reduction {
               i ->
                   combine(fine.get(i), coarse.get(i))
                       .detail("timeStep", step)
-.note(Note.Stage.REDUCTIONS, "the equation was taken in steps of " + Numbers.rough(step) + " and of twice that, and extrapolated")
+                      .note(
+                          Note.Stage.REDUCTIONS,
+                          "the equation was taken in steps of "
+                              + Numbers.rough(step)
+                              + " and of twice that, and extrapolated")
                       .withWork(
                           before + fine.get(i).particleSteps() + coarse.get(i).particleSteps()));
       spent = results.get(0).particleSteps();
@@ -99,7 +112,8 @@ public final class TimeSteps implements Reduction {
           || met
           || job.monitor().mustStop()
           || (last && (remainder < 0.15 * tolerance || halvings >= MOST_HALVINGS))) {
-        List<Caution> stopped = !met && job.monitor().mustStop() ? List.of(job.monitor().stopped()) : List.of();
+        List<Caution> stopped =
+            !met && job.monitor().mustStop() ? List.of(job.monitor().stopped()) : List.of();
         return best.stream().map(result -> result.warn(stopped)).toList();
       }
       for (;
@@ -129,8 +143,6 @@ public final class TimeSteps implements Reduction {
         .map(result -> Answers.per(dt, result))
         .toList();
   }
-
-
 
   private static Result combine(Result fine, Result coarse) {
     double correction = (fine.value() - coarse.value()) / 3;

@@ -31,7 +31,8 @@ public final class Vanishing implements Reduction {
     double[] start = problem.job().start();
     boolean moment = problem.target() instanceof Target.Moment;
     if (moment && problem.order() == 0) {
-      return Split.answered("l(0) is 0 for every model", List.of(Result.around(problem.exactName(), 0, 0)));
+      return Split.answered(
+          "l(0) is 0 for every model", List.of(Result.around(problem.exactName(), 0, 0)));
     }
     Model model = problem.model();
     if (model instanceof Diffusion
@@ -43,7 +44,11 @@ public final class Vanishing implements Reduction {
     // One zero in many products changes no positive moment, and no fastest growth.
     boolean sensitive = problem.order() < 0 || problem.target() instanceof Target.Exponents;
     Fate fate =
-        problem.facts().once(List.of("fate", sensitive, DoubleArrayList.wrap(start)), () -> fate(problem, start, sensitive));
+        problem
+            .facts()
+            .once(
+                List.of("fate", sensitive, DoubleArrayList.wrap(start)),
+                () -> fate(problem, start, sensitive));
     if (fate == Fate.SURVIVES) {
       return Optional.empty();
     }
@@ -53,15 +58,21 @@ public final class Vanishing implements Reduction {
           Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0)
               .warn(
                   "zero-stretch",
-                  "a product of these matrices sends the start vector to zero, so every negative moment is infinite");
+                  "a product of these matrices sends the start vector to zero, so every negative"
+                      + " moment is infinite");
     } else if (sensitive) {
-      result = Answers.vanishing(problem).warn("zero-stretch", "a product of these matrices sends the start vector to zero");
+      result =
+          Answers.vanishing(problem)
+              .warn("zero-stretch", "a product of these matrices sends the start vector to zero");
     } else {
       result =
           Answers.vanishing(problem)
-              .warn("nilpotent", "every long product of these matrices sends the start vector to zero");
+              .warn(
+                  "nilpotent",
+                  "every long product of these matrices sends the start vector to zero");
     }
-    return Split.answered("a product sends the start vector to zero", Collections.nCopies(problem.count(), result));
+    return Split.answered(
+        "a product sends the start vector to zero", Collections.nCopies(problem.count(), result));
   }
 
   private static Fate fate(Problem problem, double[] start, boolean sensitive) {
@@ -70,19 +81,28 @@ public final class Vanishing implements Reduction {
         model instanceof Listed listed
             ? listed.matrices()
             : new Matrices(
-                model.dimension(), problem.facts().generators().stream().flatMapToDouble(Arrays::stream).toArray());
+                model.dimension(),
+                problem.facts().generators().stream().flatMapToDouble(Arrays::stream).toArray());
     if (!Double.isFinite(Dense.largest(matrices.entries()))) {
       return Fate.SURVIVES;
     }
-    if (model instanceof Markov chain ? Annihilation.isCertain(chain, start) : Annihilation.isCertain(matrices, start)) {
+    if (model instanceof Markov chain
+        ? Annihilation.isCertain(chain, start)
+        : Annihilation.isCertain(matrices, start)) {
       return Fate.MUST_VANISH;
     }
     if (!sensitive || !(model instanceof Listed)) {
       return Fate.SURVIVES;
     }
     // A chain may have left for good the states that kill, and then its exponents are the others'.
-    boolean recurrent = problem.order() < 0 || !(model instanceof Markov chain) || chain.graph().components().size() == 1;
-    Digraph.Edges succession = (from, to) -> !(model instanceof Markov chain) || chain.weight(from, to) > 0;
-    return recurrent && Annihilation.isPossible(matrices, succession, start) ? Fate.MAY_VANISH : Fate.SURVIVES;
+    boolean recurrent =
+        problem.order() < 0
+            || !(model instanceof Markov chain)
+            || chain.graph().components().size() == 1;
+    Digraph.Edges succession =
+        (from, to) -> !(model instanceof Markov chain) || chain.weight(from, to) > 0;
+    return recurrent && Annihilation.isPossible(matrices, succession, start)
+        ? Fate.MAY_VANISH
+        : Fate.SURVIVES;
   }
 }

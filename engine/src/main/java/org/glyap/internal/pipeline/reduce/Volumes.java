@@ -34,15 +34,21 @@ public final class Volumes implements Reduction {
                 .job()
                 .with(problem.facts().once(List.of("frames", k), () -> Frames.of(model, k, false)))
                 .with(settings.forLengthsFrom(settings.sampling().start())));
-    boolean needed = settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
+    boolean needed =
+        settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
     // Unless every vector of the compound is a volume, only its norm agrees with theirs.
     Optional<Problem> compound =
         problem
             .facts()
             .once(List.of("compound", k), () -> Compound.of(model, k))
-            .filter(own -> own.dimension() <= model.dimension() || (q >= 0 && settings.dual() != DualChoice.ON))
+            .filter(
+                own ->
+                    own.dimension() <= model.dimension()
+                        || (q >= 0 && settings.dual() != DualChoice.ON))
             .map(problem::inSpaceOf);
-    if (compound.isEmpty() && model instanceof Diffusion && !(problem.target() instanceof Target.Fastest)) {
+    if (compound.isEmpty()
+        && model instanceof Diffusion
+        && !(problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }
     if (compound.isEmpty() && needed && settings.dual() != DualChoice.ON) {
@@ -52,7 +58,8 @@ public final class Volumes implements Reduction {
               + " method cannot serve these volumes at this order; use the method guided or rmc");
     }
     if (compound.isEmpty()) {
-      return Split.of("volumes are followed as frames of " + k + " vectors", solver -> solver.solve(frames));
+      return Split.of(
+          "volumes are followed as frames of " + k + " vectors", solver -> solver.solve(frames));
     }
     Problem minors = compound.get();
     boolean inverted =
@@ -61,13 +68,18 @@ public final class Volumes implements Reduction {
                 && minors.model().has(Trait.SMOOTHING)
                 && q < -minors.model().dimension() / 2.0);
     if (needed || inverted || (minors.isFree() && minors.facts().isWritten())) {
-      return Split.of("volumes grow as lengths do under the matrices of minors", solver -> solver.solve(minors));
+      return Split.of(
+          "volumes grow as lengths do under the matrices of minors",
+          solver -> solver.solve(minors));
     }
     return Split.of(
-        "volumes grow as lengths do under the matrices of minors, or as frames of " + k + " vectors",
+        "volumes grow as lengths do under the matrices of minors, or as frames of "
+            + k
+            + " vectors",
         solver -> {
           Effort effort = problem.effort() == Effort.FULL ? Effort.UNSAMPLED : problem.effort();
-          List<Result> exact = minors.isFree() ? solver.solve(minors.part(0.5).with(effort)) : problem.unknown();
+          List<Result> exact =
+              minors.isFree() ? solver.solve(minors.part(0.5).with(effort)) : problem.unknown();
           return Goal.isMet(settings, exact.get(0)) ? exact : solver.solve(frames);
         });
   }

@@ -1,0 +1,72 @@
+package org.glyap.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+class ExplainTest {
+  private static final String JORDAN =
+      "estimate src/test/resources/cases/trust/jordan.toml --q 2.5";
+
+  @Test
+  void theTableIsFollowedByEveryStage() {
+    assertThat(Run.of(JORDAN + " --explain").out())
+        .containsSubsequence(
+            "facts",
+            "proved: no entry is negative",
+            "reductions",
+            "3 diagonal blocks",
+            "attempts",
+            "the integral over the law gave",
+            "audit",
+            "skipped");
+  }
+
+  @Test
+  void jsonHasItOnRequestAndCsvStaysCsv() {
+    assertThat(Run.of(JORDAN + " --format json").json().at("/results/0").has("explanation"))
+        .isFalse();
+    assertThat(
+            Run.of(JORDAN + " --format json --explain")
+                .json()
+                .at("/results/0/explanation")
+                .propertyNames())
+        .containsExactly("facts", "reductions", "attempts", "audit", "skipped");
+    Run csv = Run.of(JORDAN + " --format csv --explain");
+    assertThat(csv.out().lines()).hasSize(2);
+    assertThat(csv.err()).contains("diagonal blocks");
+  }
+
+  @Test
+  void aCheckThatIsTooCostlyIsReportedUnasked(@TempDir Path folder) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    Path file = folder.resolve("large.txt");
+    Files.write(
+        file,
+        Stream.generate(
+                () ->
+                    random.doubles(101).mapToObj(Double::toString).collect(Collectors.joining(" ")))
+            .limit(202)
+            .toList());
+    Run run = Run.of("estimate --q 0.5 -K 64 -N 20 --seed 1 --format json", file);
+    JsonNode row = run.json().at("/results/0");
+    assertThat(row.at("/skipped/0").asString()).contains("invariant subspaces");
+    assertThat(row.at("/details/skippedChecks").asInt()).isEqualTo(1);
+    assertThat(run.err()).contains("note: skipped the search");
+  }
+
+  @Test
+  void tablesHaveHeadingsInWords() {
+    assertThat(Run.of("lyapunov ../examples/matrices.csv").out())
+        .contains("variance", "its interval")
+        .doesNotContain("varianceLow");
+  }
+}
