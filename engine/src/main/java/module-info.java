@@ -1,4 +1,5 @@
 /** Generalised Lyapunov exponents of products of random matrices. */
+@SuppressWarnings("module") // The modules that the service package is for are built later.
 module org.glyap {
   requires static jdk.incubator.vector;
   requires static jdk.management;

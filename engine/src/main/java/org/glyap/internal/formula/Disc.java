@@ -104,9 +104,9 @@ public record Disc(Wide centre, Wide radius) {
 
   private static Wide tanh(Disc x, double centre) {
     double clearance = x.centre.abs().minus(x.radius).toDouble();
+    Wide near = addition(centre, x.radius.toDouble(), -1);
     // The poles are all on the imaginary axis.
-    return clearance > 1
-        ? Wide.exp(-2 * clearance).times(5)
-        : addition(centre, x.radius.toDouble(), -1);
+    Wide far = clearance > 1 ? Wide.exp(-2 * clearance).times(5) : Wide.UNDEFINED;
+    return far.isBelow(near) || near.isUndefined() ? far : near;
   }
 }

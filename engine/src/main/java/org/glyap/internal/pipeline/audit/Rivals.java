@@ -46,9 +46,9 @@ public final class Rivals implements Check {
       Result own = Rough.moment(problem, block, solver);
       if (own.low() / period <= result.value() + 2 * result.halfWidth()
           && Double.isFinite(own.high())) {
+        boolean above = own.low() / period > result.high();
         return result
-            .withInterval(
-                result.value(), result.low(), Math.max(result.high(), own.high() / period))
+            .withInterval(result.value(), result.low(), above ? own.high() / period : result.high())
             .note(Note.Stage.AUDIT, "one block alone has this moment, so no rival holds it back");
       }
       least = Math.min(least, own.high() / period);
