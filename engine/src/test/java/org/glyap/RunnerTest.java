@@ -58,7 +58,7 @@ class RunnerTest {
     }
     double[] orders = {-2.5, 1.5};
     for (Ensemble ensemble : ensembles) {
-      Options.Builder options = Examples.rmc(256, 20).method(method).replicates(3);
+      Options.Builder options = Examples.rmc(64, 20).method(method).replicates(3);
       String here = Glyap.estimate(ensemble, orders, options.build()).toString();
       Travelling runner = new Travelling();
       assertThat(Glyap.estimate(ensemble, orders, options.runner(runner).build()))

@@ -14,12 +14,18 @@ record Bounds(double low, double high) {
     return new Bounds(otherLow > low ? otherLow : low, otherHigh < high ? otherHigh : high);
   }
 
-  /** Whether even twice the answer's interval misses them, which chance almost never does. */
+  /** Whether they lie so far from the answer that chance cannot be the cause. */
   boolean contradict(Result result) {
-    if (Double.isInfinite(result.value())) {
+    return lieBeyond(result, result.isSampled() ? 4 : 2);
+  }
+
+  private boolean lieBeyond(Result result, int halfWidths) {
+    double value = result.value();
+    if (Double.isInfinite(value)) {
       return result.high() < low || result.low() > high;
     }
-    return 2 * result.high() - result.value() < low || 2 * result.low() - result.value() > high;
+    return value + halfWidths * (result.high() - value) < low
+        || value - halfWidths * (value - result.low()) > high;
   }
 
   /**
@@ -48,6 +54,17 @@ record Bounds(double low, double high) {
                   + ", so the interval is widened to that"
                   + (free ? "" : "; use the method auto"))
           .note(Note.Stage.AUDIT, "contradicted by " + source + ", " + range);
+    }
+    if (lieBeyond(result, 2)) {
+      // An unlucky error bar, which is mended by moving it, or by stretching it over them.
+      double reach = result.halfWidth();
+      double value = free ? nearest : result.value();
+      return result
+          .withInterval(
+              value,
+              Math.min(value, Math.max(low, nearest - 2 * reach)),
+              Math.max(value, Math.min(high, nearest + 2 * reach)))
+          .note(Note.Stage.AUDIT, "widened to meet " + source + ", " + range);
     }
     Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
     if (Double.isFinite(result.halfWidth())) {
