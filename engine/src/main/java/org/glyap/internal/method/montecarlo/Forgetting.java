@@ -88,6 +88,10 @@ public final class Forgetting {
     }
     gaps.add(gap.clone());
     follow(Kernels.SCALAR, limit, job.monitor());
+    // A slow pair that has nearly settled deserves a little longer, and saves a warning.
+    if (gaps.size() > 4 && doubling(0) <= 30 * SETTLED * changeSince(0)) {
+      follow(Kernels.SCALAR, 2 * burnIn(), job.monitor());
+    }
   }
 
   /** Follows the pairs for twice as long. */
