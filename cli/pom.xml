@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.glyap</groupId>
-      <artifactId>glyap-engine</artifactId>
+      <artifactId>glyap-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -24,16 +24,6 @@
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>org.jfree</groupId>

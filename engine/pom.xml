@@ -39,6 +39,15 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Hipparchus is on the class path; see module-info.java. -->
+          <compilerArgs combine.children="append">
+            <arg>--add-reads=org.glyap=ALL-UNNAMED</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
@@ -51,6 +60,16 @@
               <systemPropertyVariables>
                 <glyap.vectorBits>128</glyap.vectorBits>
               </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>no-fma</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>UnfusedCheck,ElementaryTest</includes>
+              <argLine>--add-modules jdk.incubator.vector -XX:-UseFMA</argLine>
             </configuration>
           </execution>
           <execution>
@@ -80,37 +99,12 @@
       </activation>
       <build>
         <plugins>
-          <!-- The installed POM has no parent, no build and no test dependencies. -->
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>flatten-maven-plugin</artifactId>
-            <version>1.8.0</version>
-            <executions>
-              <execution>
-                <phase>process-resources</phase>
-                <goals>
-                  <goal>flatten</goal>
-                </goals>
-                <configuration>
-                  <flattenMode>ossrh</flattenMode>
-                  <outputDirectory>${project.build.directory}</outputDirectory>
-                  <pomElements>
-                    <profiles>remove</profiles>
-                  </pomElements>
-                </configuration>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
-            <version>3.4.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar-no-fork</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
@@ -123,6 +117,7 @@
                 <configuration>
                   <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
                   <excludePackageNames>org.glyap.internal:org.glyap.internal.*</excludePackageNames>
+                  <additionalOptions>--add-reads org.glyap=ALL-UNNAMED</additionalOptions>
                   <doclint>all,-missing</doclint>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>

@@ -15,7 +15,8 @@
   <dependencies>
     <dependency>
       <groupId>org.glyap</groupId>
-      <artifactId>glyap-engine</artifactId>
+      <!-- It brings glyap-engine, which is enough for a program that reads no files. -->
+      <artifactId>glyap-formats</artifactId>
       <version>0.1.0</version>
     </dependency>
   </dependencies>

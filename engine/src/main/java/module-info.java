@@ -4,10 +4,11 @@ module org.glyap {
   requires static jdk.incubator.vector;
   requires static jdk.management;
   requires static org.jspecify;
-  requires hipparchus.core;
+  // Hipparchus has no module name but that of its file, so Libraries finds it at run time.
   requires it.unimi.dsi.fastutil.core;
 
   exports org.glyap;
   exports org.glyap.service to
-      org.glyap.cli;
+      org.glyap.cli,
+      org.glyap.formats;
 }

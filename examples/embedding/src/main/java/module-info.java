@@ -1,4 +1,5 @@
-/** Two programs that embed glyap. */
+/** Programs that embed glyap. */
 module example {
   requires org.glyap;
+  requires org.glyap.formats;
 }

@@ -16,6 +16,7 @@ import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recipe;
+import org.glyap.internal.numeric.Libraries;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Require;
@@ -50,6 +51,11 @@ public final class Ensemble {
      * @param image starts as zeros
      */
     void apply(java.util.random.RandomGenerator random, double[] state, double[] x, double[] image);
+  }
+
+  static {
+    // Every use of the engine begins with an ensemble.
+    Libraries.link();
   }
 
   private final String name;
@@ -111,6 +117,17 @@ public final class Ensemble {
   }
 
   /**
+   * Takes many matrices with no array for each of them.
+   *
+   * @param entries matrix after matrix, each row after row
+   * @return d×d matrices with these probabilities
+   */
+  public static Ensemble finite(int d, double[] entries, double[] probabilities) {
+    FiniteSet set = new FiniteSet(Matrices.of(d, entries), probabilities);
+    return new Ensemble("finite", Map.of(), set, FiniteSet.cautions(probabilities));
+  }
+
+  /**
    * Switches among matrices by a Markov chain. The first is equally likely to be any.
    *
    * @param transition row i holds the probabilities of the next matrix after matrix i
@@ -163,6 +180,13 @@ public final class Ensemble {
   /** {@return the constants of the ensemble, in order} */
   public Map<String, Double> parameters() {
     return parameters;
+  }
+
+  /** {@return the same ensemble, every result of which has this warning} */
+  public Ensemble withWarning(Warning warning) {
+    Caution caution = new Caution(warning.code(), warning.message());
+    return new Ensemble(
+        name, parameters, model, Stream.concat(cautions.stream(), Stream.of(caution)).toList());
   }
 
   Model model() {

@@ -14,7 +14,8 @@ public enum KernelMode {
   /**
    * The kernel that this choice settles on in this JVM.
    *
-   * @return {@code scalar}, or {@code simd-} and the width in bits
+   * @return {@code scalar}, {@code scalar-unfused} with no fused multiply-add, or {@code simd-} and
+   *     the width in bits
    */
   public String describe() {
     return choice().resolve().name();

@@ -15,7 +15,7 @@ public interface Runner {
    * Calls {@code get} on each replicate. Many threads may call this at once.
    *
    * @param <T> the engine's own type
-   * @return what each gave, in order
+   * @return what each gave, in order; once the call is cancelled, only those that finished
    */
   <T extends Serializable & Supplier<Serializable>> List<Serializable> run(List<T> replicates);
 }

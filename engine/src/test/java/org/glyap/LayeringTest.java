@@ -1,5 +1,7 @@
 package org.glyap;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicates.rawReturnType;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -119,5 +121,25 @@ class LayeringTest {
                 link -> all.contains(link.getTargetClass()) && !link.getTargetClass().equals(own));
       }
     }
+  }
+
+  @Test
+  void loopsForTwoLanesHaveNoMasks() {
+    noClasses()
+        .that()
+        .haveSimpleName("NarrowLoops")
+        .should()
+        .callMethodWhere(target(rawReturnType("jdk.incubator.vector.VectorMask")))
+        .check(ENGINE);
+  }
+
+  @Test
+  void onlyOneClassAsksForAFusedMultiplyAdd() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("Fused")
+        .should()
+        .callMethod(Math.class, "fma", double.class, double.class, double.class)
+        .check(ENGINE);
   }
 }

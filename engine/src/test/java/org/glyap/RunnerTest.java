@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -65,5 +67,40 @@ class RunnerTest {
           .hasToString(here);
       assertThat(runner.sent).hasValueGreaterThanOrEqualTo(3);
     }
+  }
+
+  @Test
+  void manyOrdersGiveTheSameBitsToo() {
+    double[] orders = IntStream.range(0, 24).mapToDouble(i -> 0.1 * i - 1).toArray();
+    Options.Builder options =
+        Options.builder().seed(1).tolerance(0.02).method(Method.GUIDED).replicates(2);
+    String here = Glyap.estimate(Examples.SINE2D, orders, options.build()).toString();
+    assertThat(Glyap.estimate(Examples.SINE2D, orders, options.runner(new Travelling()).build()))
+        .hasToString(here);
+  }
+
+  @Test
+  void aCancelledRunnerLosesNothingThatFinished() {
+    Travelling far = new Travelling();
+    Runner stopping =
+        new Runner() {
+          @Override
+          public <T extends Serializable & Supplier<Serializable>> List<Serializable> run(
+              List<T> replicates) {
+            return far.run(replicates.subList(0, Math.min(3, 5 - far.sent.get())));
+          }
+        };
+    Options.Builder options = Examples.rmc(256, 40).replicates(3).threads(1);
+    double[] orders = {2, 4, 1};
+    Estimate first = Glyap.estimate(Examples.SINE2D, orders, options.build()).get(0);
+    List<Estimate> cut =
+        Glyap.estimate(
+            Examples.SINE2D,
+            orders,
+            options.runner(stopping).cancelWhen(() -> far.sent.get() >= 5).build());
+    assertThat(cut.get(0)).hasToString(first.toString());
+    assertThat(cut.get(1).halfWidth()).isFinite();
+    assertThat(cut.subList(1, 3))
+        .allMatch(estimate -> estimate.warnings().toString().contains("stopped"));
   }
 }

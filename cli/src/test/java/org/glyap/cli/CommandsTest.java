@@ -72,6 +72,11 @@ class CommandsTest {
   }
 
   @Test
+  void twoStarsAreAPowerForShellsThatTakeACaret() {
+    Run.of("estimate gaussian -p d=2**2 --q 2 --format json").assertResult(0, Math.log(4), 1e-9);
+  }
+
+  @Test
   void aPlotAsPngAndOneThatCannotBeWritten() throws IOException {
     Run.of("estimate sine2d --q 2 --plot", folder.resolve("plot.png"));
     assertThat(ImageIO.read(folder.resolve("plot.png").toFile()).getWidth()).isEqualTo(1920);

@@ -19,6 +19,11 @@ class KnownAnswersTest {
   void theIntervalHoldsTheTruth(String arguments, String truths, double doubt, String width) {
     String line = arguments.replaceAll("(\\S+/)", "src/test/resources/cases/$1");
     Run run = Run.of(line + " --format json --seed 1");
+    if (truths.startsWith("says ")) {
+      assertThat(run.status()).isIn(0, 2);
+      assertThat(run.err()).contains(truths.substring("says ".length()));
+      return;
+    }
     assertThat(run.status()).as(run.err()).isIn(0, 3);
     JsonNode results = JsonMapper.shared().readTree(run.out()).get("results");
     String[] each = truths.split(",");

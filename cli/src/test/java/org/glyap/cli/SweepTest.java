@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -108,5 +110,23 @@ class SweepTest {
     }
     assertThat(sweep("a", "").out()).contains("12 of 12 points (0 new");
     assertThat(results("a")).isEqualTo(Files.readString(stored.resolve("results.csv")));
+  }
+
+  @Test
+  void aMixtureOfVersionsIsTold() throws IOException {
+    sweep("a", "--shard 1/2");
+    assertThat(sweep("a", "--shard 1/2").err()).doesNotContain("versions");
+    Path journal = root.resolve("a/points-6-12.log");
+    StringBuilder older = new StringBuilder();
+    for (String line : Files.readAllLines(journal)) {
+      String json = line.substring(9).replaceFirst("\"build\":\"[^\"]*\",", "");
+      CRC32 sum = new CRC32();
+      sum.update(json.getBytes(StandardCharsets.UTF_8));
+      older.append("%08x %s\n".formatted(sum.getValue(), json));
+    }
+    Files.writeString(journal, older);
+    assertThat(sweep("a", "--shard 1/2").err()).doesNotContain("versions");
+    assertThat(sweep("a", "").err()).contains("mixes versions", "6 points from an earlier version");
+    assertThat(sweep("a", "").err()).contains("mixes versions");
   }
 }

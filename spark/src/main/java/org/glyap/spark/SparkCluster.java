@@ -44,6 +44,18 @@ record SparkCluster(JavaSparkContext context, int batch) implements Cluster {
   @Override
   public <I extends Serializable, O extends Serializable> void map(
       List<I> inputs, Work<I, O> work, Consumer<O> consumer, BooleanSupplier stop) {
+    try {
+      submit(inputs, work, consumer, stop);
+    } catch (IllegalStateException e) {
+      // Ctrl-C also makes Spark shut itself down, perhaps before the job is in.
+      if (!stop.getAsBoolean()) {
+        throw e;
+      }
+    }
+  }
+
+  private <I extends Serializable, O extends Serializable> void submit(
+      List<I> inputs, Work<I, O> work, Consumer<O> consumer, BooleanSupplier stop) {
     int tasks = (inputs.size() - 1) / batch + 1;
     JavaRDD<I> rdd = context.parallelize(inputs, tasks);
     BlockingQueue<O> arrived = new LinkedBlockingQueue<>();
@@ -73,7 +85,9 @@ record SparkCluster(JavaSparkContext context, int batch) implements Cluster {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted while waiting for Spark", e);
     }
-    if (!stop.getAsBoolean() && job.value().get().isFailure()) {
+    if (stop.getAsBoolean()) {
+      List.copyOf(arrived).forEach(consumer);
+    } else if (job.value().get().isFailure()) {
       Throwable failure = job.value().get().failed().get();
       if (failure.getCause() instanceof IllegalArgumentException refusal) {
         throw refusal;

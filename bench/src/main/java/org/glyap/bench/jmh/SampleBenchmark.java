@@ -2,14 +2,13 @@ package org.glyap.bench.jmh;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.glyap.Ensemble;
 import org.glyap.KernelMode;
 import org.glyap.Options;
 import org.glyap.Population;
 import org.glyap.Resampling;
-import org.glyap.cli.input.ModelSource;
+import org.glyap.formats.ModelSource;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -50,7 +49,7 @@ public class SampleBenchmark {
 
   @Benchmark
   public Ensemble load() {
-    return new ModelSource("sample.txt", file, new double[0]).load(Map.of()).ensemble();
+    return ModelSource.reader().read("sample.txt", file).load().ensemble();
   }
 
   @Benchmark

@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Spec;
 
 /** Prints the shell's completion script. */
-@Command(description = "Print a completion script for bash and zsh: source <(glyap completion).")
+@Command(description = "Print a completion script for bash and zsh: eval \"$(glyap completion)\".")
 final class CompletionCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
 

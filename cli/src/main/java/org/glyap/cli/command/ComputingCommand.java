@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.glyap.Ensemble;
 import org.glyap.Options;
-import org.glyap.cli.input.LoadedModel;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.ExplanationWriter;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Format;
 import org.glyap.cli.output.ProgressBar;
 import org.glyap.cli.output.Report;
+import org.glyap.formats.LoadedModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,7 @@ abstract class ComputingCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     Console console = RootCommand.console(spec);
-    LoadedModel model = modelOptions.load();
+    LoadedModel model = modelOptions.load(modelOptions.values(), console);
     Report report;
     try (ProgressBar bar = new ProgressBar(console)) {
       Options options =

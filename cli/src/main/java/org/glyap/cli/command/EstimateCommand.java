@@ -73,7 +73,11 @@ final class EstimateCommand extends ComputingCommand {
     }
     try (Cluster cluster = spark.connect()) {
       return Glyap.estimate(
-          ensemble, q, options.toBuilder().runner(new SharedReplicates(cluster)).build());
+          ensemble,
+          q,
+          options.toBuilder()
+              .runner(new SharedReplicates(cluster, RootCommand.console(spec)::wasInterrupted))
+              .build());
     }
   }
 }

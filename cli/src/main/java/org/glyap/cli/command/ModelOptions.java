@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.glyap.cli.input.LoadedModel;
-import org.glyap.cli.input.ModelSource;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Digits;
+import org.glyap.formats.LoadedModel;
+import org.glyap.formats.ModelSource;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,10 +15,10 @@ import picocli.CommandLine.Parameters;
 /** The model on the command line. */
 final class ModelOptions {
   @Parameters(
-      index = "0",
+      arity = "1..*",
       paramLabel = "MODEL",
-      description = "A built-in name (see 'glyap models') or a file.")
-  String model = "";
+      description = "A built-in name (see 'glyap models'), a file, or several files of matrices.")
+  List<String> models = new ArrayList<>();
 
   @Option(
       names = "-p",
@@ -29,6 +31,20 @@ final class ModelOptions {
       paramLabel = "LIST",
       description = "Weights of the matrices in a file; equal by default.")
   @Nullable String probabilities;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description =
+          "How matrices lie in a table (stacked, rows, columns, side-by-side) or in an array"
+              + " (first-axis, last-axis).")
+  @Nullable String layout;
+
+  @Option(
+      names = "--variables",
+      paramLabel = "NAMES",
+      description = "The variables, fields, sheets or columns to read, in order: A1,A2.")
+  @Nullable String variables;
 
   private @Nullable ModelSource source;
 
@@ -50,18 +66,35 @@ final class ModelOptions {
   /** The file is read once, so that it may be a pipe. */
   ModelSource source() {
     if (source == null) {
-      source =
-          ModelSource.open(
-              model,
-              probabilities == null
-                  ? new double[0]
-                  : NumberList.parse("--probabilities", probabilities));
+      ModelSource.Reader reader = ModelSource.reader().probabilities(weights());
+      if (layout != null) {
+        reader.layout(layout);
+      }
+      if (variables != null) {
+        reader.variables(variables.split(",", -1));
+      }
+      source = reader.open(models.toArray(String[]::new));
     }
     return source;
   }
 
-  LoadedModel load() {
-    return source().load(values());
+  private double[] weights() {
+    return probabilities == null
+        ? new double[0]
+        : NumberList.parse("--probabilities", probabilities);
+  }
+
+  /** What a sweep's folder knows its model by. */
+  String identity() {
+    return source().identity()
+        + (probabilities == null ? "" : " with probabilities " + Digits.list(weights()));
+  }
+
+  /** Loads the model, and names what its files had besides. */
+  LoadedModel load(Map<String, Double> values, Console console) {
+    LoadedModel model = source().load(values);
+    model.skipped().forEach(console::note);
+    return model;
   }
 
   Map<String, Double> values() {

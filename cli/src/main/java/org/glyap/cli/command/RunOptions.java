@@ -8,8 +8,8 @@ import org.glyap.KernelMode;
 import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.Resampling;
-import org.glyap.cli.input.Settings;
 import org.glyap.cli.output.Digits;
+import org.glyap.cli.sweep.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.glyap.cli.input.LoadedModel;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Format;
 import org.glyap.cli.output.ProgressBar;
@@ -24,6 +23,7 @@ import org.glyap.cli.sweep.Study;
 import org.glyap.cli.sweep.Sweep;
 import org.glyap.cli.sweep.SweepFolder;
 import org.glyap.cli.sweep.SweepPlots;
+import org.glyap.formats.LoadedModel;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -84,11 +84,12 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
-    LoadedModel model = modelOptions.source().load(Map.of());
+    LoadedModel model = modelOptions.load(Map.of(), console);
     Grid grid = grid(model);
     Study study =
         new Study(
             modelOptions.source(),
+            modelOptions.identity(),
             runOptions.settings(),
             runOptions.kernel,
             runOptions.builder().build().seed());
@@ -101,6 +102,7 @@ final class SweepCommand implements Callable<Integer> {
     try (SweepFolder folder = new SweepFolder(path, study, grid, share, runOptions.seed != null)) {
       plot.check();
       Sweep sweep = new Sweep(folder);
+      folder.warnings(sweep.remaining() > 0).forEach(console::warning);
       compute(sweep, console);
       return report(
           sweep,

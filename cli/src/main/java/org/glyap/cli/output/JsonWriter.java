@@ -30,6 +30,9 @@ public final class JsonWriter {
           report.model().ensemble().dimension(),
           report.model().parameters(),
           json);
+      if (!report.model().skipped().isEmpty()) {
+        sentences("skippedInput", report.model().skipped(), json);
+      }
       json.writeArrayPropertyStart("results");
       for (Row row : report.findings().rows()) {
         row(row, report.explained(), json);

@@ -41,16 +41,41 @@ public final class OutputFiles {
 
   /** Puts the whole contents in place in one step, once they are on the disk. */
   public static void replace(Path file, byte[] contents) throws IOException {
+    write(file, contents, draft -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
+  }
+
+  /** The same, unless another process is first. A hard link decides that with no lock. */
+  public static void createOnce(Path file, byte[] contents) throws IOException {
+    write(
+        file,
+        contents,
+        draft -> {
+          try {
+            return Files.createLink(file, draft);
+          } catch (IOException | UnsupportedOperationException e) {
+            return Files.exists(file)
+                ? file
+                : Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+          }
+        });
+  }
+
+  private interface Placing {
+    Path place(Path draft) throws IOException;
+  }
+
+  private static void write(Path file, byte[] contents, Placing placing) throws IOException {
     Path draft = file.resolveSibling("." + UUID.randomUUID() + ".part");
     try {
       try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
         out.write(contents);
         out.getFD().sync();
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      placing.place(draft);
     } catch (IOException e) {
-      Files.deleteIfExists(draft);
       throw new IOException("cannot write " + file + ": " + describe(e), e);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

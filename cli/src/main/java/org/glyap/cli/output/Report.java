@@ -3,7 +3,7 @@ package org.glyap.cli.output;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
-import org.glyap.cli.input.LoadedModel;
+import org.glyap.formats.LoadedModel;
 
 /**
  * Findings with what is needed to repeat them.

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.glyap.cli.input.LoadedModel;
+import org.glyap.formats.LoadedModel;
 
 /** A report for people. Values show the digits that their intervals support. */
 public final class TableWriter {

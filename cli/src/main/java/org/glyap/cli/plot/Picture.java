@@ -117,8 +117,9 @@ public final class Picture {
     Element root = graphics.getRoot();
     root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
     StringWriter text = new StringWriter();
-    graphics.stream(root, text, false, true);
-    return text.toString().getBytes(UTF_8);
+    // Batik would escape each half of an emoji on its own, which is not XML.
+    graphics.stream(root, text, false, false);
+    return text.toString().replaceAll("[\\x{fffe}\\x{ffff}]", "?").getBytes(UTF_8);
   }
 
   private byte[] png() throws IOException {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.glyap.cli.input.Digests;
 
 /**
  * Every combination of some lists. The last list runs fastest, and is that of q.

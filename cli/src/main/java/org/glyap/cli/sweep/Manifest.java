@@ -39,7 +39,7 @@ final class Manifest {
   /** What must be equal for two commands to be the same sweep. */
   private static Map<String, String> terms(Study study, Grid grid) {
     Map<String, String> terms = new LinkedHashMap<>();
-    terms.put("model", study.source().identity());
+    terms.put("model", study.identity());
     terms.put("columns", String.join(",", grid.axes().keySet()));
     grid.axes().forEach((name, values) -> terms.put("values of " + name, Digits.list(values)));
     study.settings().values().forEach((name, value) -> terms.put("--" + name, value));
@@ -53,7 +53,7 @@ final class Manifest {
             .put("version", Glyap.version())
             .put("seed", study.seed());
     terms(study, grid).forEach(root.putObject("sweep")::put);
-    OutputFiles.replace(folder.resolve(FILE), (root.toPrettyString() + "\n").getBytes(UTF_8));
+    OutputFiles.createOnce(folder.resolve(FILE), (root.toPrettyString() + "\n").getBytes(UTF_8));
   }
 
   /**

@@ -31,6 +31,7 @@ final class PointRecord {
             .put("high", Double.toString(estimate.high()))
             .put("method", estimate.method())
             .put("kernel", kernel)
+            .put("build", Build.NAME)
             .put("particleSteps", estimate.particleSteps())
             .put("seconds", estimate.seconds());
     ObjectNode warnings = node.putObject("warnings");
@@ -52,8 +53,8 @@ final class PointRecord {
     return line.length() > PREFIX && line.startsWith(prefix(line.substring(PREFIX)));
   }
 
-  /** Puts a whole line's row in its place. */
-  static void read(String line, Grid grid, Map<Integer, Row> rows) {
+  /** Puts a whole line's row in its place, and returns the build that computed it. */
+  static String read(String line, Grid grid, Map<Integer, Row> rows) {
     JsonNode node = JSON.readTree(line.substring(PREFIX));
     int index = node.required("point").intValue();
     Map<String, Double> details = new LinkedHashMap<>();
@@ -78,6 +79,7 @@ final class PointRecord {
             Map.of(),
             details,
             Map.of()));
+    return node.path("build").asString("an earlier version");
   }
 
   private static double number(JsonNode text) {

@@ -1,13 +1,16 @@
 package org.glyap.cli.sweep;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.glyap.Runner;
 
-/** Hands the replicates of an estimate to a cluster. */
-public record SharedReplicates(Cluster cluster) implements Runner {
+/** Hands the replicates of an estimate to a cluster, until it is told to stop. */
+public record SharedReplicates(Cluster cluster, BooleanSupplier stop) implements Runner {
   /** A replicate, or what it gave, with its place in the list. */
   private record Numbered<T extends Serializable>(int index, T value) implements Serializable {}
 
@@ -21,8 +24,8 @@ public record SharedReplicates(Cluster cluster) implements Runner {
             .toList(),
         new Running<T>(),
         done -> records[done.index] = done.value,
-        () -> false);
-    return List.of(records);
+        stop);
+    return Arrays.stream(records).filter(Objects::nonNull).toList();
   }
 
   private record Running<T extends Serializable & Supplier<Serializable>>()

@@ -6,16 +6,16 @@ import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.glyap.cli.output.OutputFiles;
 import org.glyap.cli.output.Row;
 
@@ -29,39 +29,46 @@ public final class SweepFolder implements Closeable {
   final Path path;
   final Grid grid;
   final Shard shard;
-  private final FileChannel locks;
+  private final RangeLocks locks;
+  private final Map<String, Integer> builds = new TreeMap<>();
   private final Study study;
 
   /**
-   * Begins or resumes a sweep. The system drops a lock when its process dies, so none goes stale.
+   * Begins or resumes a sweep.
    *
    * @param seedGiven whether the user chose the seed; if not, the folder's own is kept
    */
   public SweepFolder(Path path, Study asked, Grid grid, Shard shard, boolean seedGiven)
+      throws IOException {
+    this(path, asked, grid, shard, seedGiven, RangeLocks.SYSTEM);
+  }
+
+  SweepFolder(
+      Path path, Study asked, Grid grid, Shard shard, boolean seedGiven, RangeLocks.Locker locker)
       throws IOException {
     this.path = path;
     this.grid = grid;
     this.shard = shard;
     OutputFiles.createFolder(path);
     requireOursOrUnused();
-    locks =
-        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    locks = new RangeLocks(path.resolve(LOCK), locker);
     try {
-      study = new Study(asked.source(), asked.settings(), asked.kernel(), agree(asked, seedGiven));
+      study =
+          new Study(
+              asked.source(),
+              asked.identity(),
+              asked.settings(),
+              asked.kernel(),
+              agree(asked, seedGiven));
       int from = shard.from(grid.size());
-      int length = shard.to(grid.size()) - from;
-      if (length > 0 && locks.tryLock(1L + from, length, false) == null) {
-        throw new OverlappingFileLockException();
-      }
-    } catch (IOException | RuntimeException e) {
-      locks.close();
-      if (e instanceof OverlappingFileLockException) {
+      if (!locks.claim(from, shard.to(grid.size()) - from)) {
         throw new IllegalArgumentException(
             "another run is working on these points of "
                 + path
-                + "; wait for it to end, or give each run its own --shard",
-            e);
+                + "; wait for it to end, or give each run its own --shard");
       }
+    } catch (IOException | RuntimeException e) {
+      locks.close();
       throw e;
     }
   }
@@ -84,14 +91,14 @@ public final class SweepFolder implements Closeable {
 
   /** Shards that start together take turns, so the first one's seed serves them all. */
   private long agree(Study asked, boolean seedGiven) throws IOException {
-    FileLock turn = locks.lock(0, 1, false);
+    locks.beginTurn();
     try {
       if (!Files.exists(path.resolve(Manifest.FILE))) {
         Manifest.write(path, asked, grid);
       }
       return Manifest.check(path, asked, grid, seedGiven);
     } finally {
-      turn.release();
+      locks.endTurn();
     }
   }
 
@@ -112,11 +119,43 @@ public final class SweepFolder implements Closeable {
           lines
               .lines()
               .filter(PointRecord::isWhole)
-              .forEach(line -> PointRecord.read(line, grid, rows));
+              .forEach(line -> builds.merge(PointRecord.read(line, grid, rows), 1, Integer::sum));
         }
       }
     }
     return rows;
+  }
+
+  /**
+   * What the user should know of the folder, once its points are read.
+   *
+   * @param adding whether this run adds points
+   */
+  public List<String> warnings(boolean adding) {
+    List<String> warnings = new ArrayList<>();
+    locks
+        .obstacle()
+        .ifPresent(
+            cause ->
+                warnings.add(
+                    "the file system of "
+                        + path
+                        + " has no locks ("
+                        + cause
+                        + "), so a second run on the same points would go unnoticed, and repeat the"
+                        + " work"));
+    if (builds.size() > 1 || (adding && builds.size() == 1 && !builds.containsKey(Build.NAME))) {
+      warnings.add(
+          path
+              + " mixes versions of glyap: it has "
+              + builds.entrySet().stream()
+                  .map(build -> build.getValue() + " points from " + build.getKey())
+                  .collect(Collectors.joining(", "))
+              + ", and this is "
+              + Build.NAME
+              + "; for the values of one version, choose a new --out");
+    }
+    return warnings;
   }
 
   /** Named after the locked range, so that no two runs share it. */

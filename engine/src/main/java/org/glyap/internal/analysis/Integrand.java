@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.glyap.internal.formula.Disc;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Range;
+import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
@@ -144,7 +145,7 @@ final class Integrand {
       int rest = node;
       for (int axis : axes) {
         double width = cell.high()[axis] - cell.low()[axis];
-        point[axis] = Math.fma(gauss.nodes()[rest % gauss.size()], width, cell.low()[axis]);
+        point[axis] = Fused.fma(gauss.nodes()[rest % gauss.size()], width, cell.low()[axis]);
         weight = weight.times(width * gauss.weights()[rest % gauss.size()]);
         rest /= gauss.size();
       }

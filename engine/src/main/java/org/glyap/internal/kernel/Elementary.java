@@ -74,8 +74,8 @@ public final class Elementary {
 
   /** sin 2πx, for |x| below 2⁵⁰. */
   public static double sinTurns(double x) {
-    double halfTurns = Math.fma(x, 2, ROUNDER);
-    double t = Math.fma(halfTurns - ROUNDER, -0.5, x);
+    double halfTurns = Fused.fma(x, 2, ROUNDER);
+    double t = Fused.fma(halfTurns - ROUNDER, -0.5, x);
     long sign = Double.doubleToRawLongBits(halfTurns) << 63;
     return Double.longBitsToDouble(Double.doubleToRawLongBits(t * sineRatio(t * t)) ^ sign);
   }
@@ -87,13 +87,13 @@ public final class Elementary {
   }
 
   private static double sineRatio(double z) {
-    double p = Math.fma(S7, z, S6);
-    p = Math.fma(p, z, S5);
-    p = Math.fma(p, z, S4);
-    p = Math.fma(p, z, S3);
-    p = Math.fma(p, z, S2);
-    p = Math.fma(p, z, S1);
-    p = Math.fma(p, z, S0);
+    double p = Fused.fma(S7, z, S6);
+    p = Fused.fma(p, z, S5);
+    p = Fused.fma(p, z, S4);
+    p = Fused.fma(p, z, S3);
+    p = Fused.fma(p, z, S2);
+    p = Fused.fma(p, z, S1);
+    p = Fused.fma(p, z, S0);
     return p;
   }
 
@@ -111,13 +111,13 @@ public final class Elementary {
     double m = Double.longBitsToDouble((shifted & MANTISSA) + SQRT_HALF_BITS);
     double s = (m - 1) / (m + 1);
     double z = s * s;
-    double p = Math.fma(L6, z, L5);
-    p = Math.fma(p, z, L4);
-    p = Math.fma(p, z, L3);
-    p = Math.fma(p, z, L2);
-    p = Math.fma(p, z, L1);
-    p = Math.fma(p, z, L0);
-    return Math.fma(p, s, exponent);
+    double p = Fused.fma(L6, z, L5);
+    p = Fused.fma(p, z, L4);
+    p = Fused.fma(p, z, L3);
+    p = Fused.fma(p, z, L2);
+    p = Fused.fma(p, z, L1);
+    p = Fused.fma(p, z, L0);
+    return Fused.fma(p, s, exponent);
   }
 
   /** 2^x. */
@@ -126,9 +126,9 @@ public final class Elementary {
     double rounded = bounded + ROUNDER;
     double f = bounded - (rounded - ROUNDER);
     // Two factors, so that each has an ordinary exponent.
-    long first = Double.doubleToRawLongBits(Math.fma(bounded, 0.5, ROUNDER));
+    long first = Double.doubleToRawLongBits(Fused.fma(bounded, 0.5, ROUNDER));
     long second = Double.doubleToRawLongBits(rounded) - first;
-    return Math.fma(exp2Ratio(f), f, 1) * powerOfTwo(first) * powerOfTwo(second);
+    return Fused.fma(exp2Ratio(f), f, 1) * powerOfTwo(first) * powerOfTwo(second);
   }
 
   /** 2^x, for x between −1000 and 1000. */
@@ -137,9 +137,9 @@ public final class Elementary {
     double f = x - (rounded - ROUNDER);
     double g = f * f;
     double even =
-        Math.fma(Math.fma(Math.fma(Math.fma(Math.fma(E9, g, E7), g, E5), g, E3), g, E1), g, 1);
-    double odd = Math.fma(Math.fma(Math.fma(Math.fma(E8, g, E6), g, E4), g, E2), g, E0);
-    long mantissa = Double.doubleToRawLongBits(Math.fma(odd, f, even));
+        Fused.fma(Fused.fma(Fused.fma(Fused.fma(Fused.fma(E9, g, E7), g, E5), g, E3), g, E1), g, 1);
+    double odd = Fused.fma(Fused.fma(Fused.fma(Fused.fma(E8, g, E6), g, E4), g, E2), g, E0);
+    long mantissa = Double.doubleToRawLongBits(Fused.fma(odd, f, even));
     return Double.longBitsToDouble(mantissa + (Double.doubleToRawLongBits(rounded) << 52));
   }
 
@@ -148,7 +148,7 @@ public final class Elementary {
     double rounded = t + ROUNDER;
     double f = t - (rounded - ROUNDER);
     double power = powerOfTwo(Double.doubleToRawLongBits(rounded));
-    double expMinusOne = Math.fma(exp2Ratio(f) * f, power, power - 1);
+    double expMinusOne = Fused.fma(exp2Ratio(f) * f, power, power - 1);
     return expMinusOne / (expMinusOne + 2);
   }
 
@@ -157,15 +157,15 @@ public final class Elementary {
   }
 
   private static double exp2Ratio(double f) {
-    double p = Math.fma(E9, f, E8);
-    p = Math.fma(p, f, E7);
-    p = Math.fma(p, f, E6);
-    p = Math.fma(p, f, E5);
-    p = Math.fma(p, f, E4);
-    p = Math.fma(p, f, E3);
-    p = Math.fma(p, f, E2);
-    p = Math.fma(p, f, E1);
-    p = Math.fma(p, f, E0);
+    double p = Fused.fma(E9, f, E8);
+    p = Fused.fma(p, f, E7);
+    p = Fused.fma(p, f, E6);
+    p = Fused.fma(p, f, E5);
+    p = Fused.fma(p, f, E4);
+    p = Fused.fma(p, f, E3);
+    p = Fused.fma(p, f, E2);
+    p = Fused.fma(p, f, E1);
+    p = Fused.fma(p, f, E0);
     return p;
   }
 
@@ -179,30 +179,30 @@ public final class Elementary {
   }
 
   static double normalQuantile(double u, double w) {
-    double p = Math.fma(P12, w, P11);
-    p = Math.fma(p, w, P10);
-    p = Math.fma(p, w, P9);
-    p = Math.fma(p, w, P8);
-    p = Math.fma(p, w, P7);
-    p = Math.fma(p, w, P6);
-    p = Math.fma(p, w, P5);
-    p = Math.fma(p, w, P4);
-    p = Math.fma(p, w, P3);
-    p = Math.fma(p, w, P2);
-    p = Math.fma(p, w, P1);
-    p = Math.fma(p, w, P0);
-    double q = Math.fma(Q12, w, Q11);
-    q = Math.fma(q, w, Q10);
-    q = Math.fma(q, w, Q9);
-    q = Math.fma(q, w, Q8);
-    q = Math.fma(q, w, Q7);
-    q = Math.fma(q, w, Q6);
-    q = Math.fma(q, w, Q5);
-    q = Math.fma(q, w, Q4);
-    q = Math.fma(q, w, Q3);
-    q = Math.fma(q, w, Q2);
-    q = Math.fma(q, w, Q1);
-    q = Math.fma(q, w, 1);
-    return Math.fma(u, 2, -1) * p / q;
+    double p = Fused.fma(P12, w, P11);
+    p = Fused.fma(p, w, P10);
+    p = Fused.fma(p, w, P9);
+    p = Fused.fma(p, w, P8);
+    p = Fused.fma(p, w, P7);
+    p = Fused.fma(p, w, P6);
+    p = Fused.fma(p, w, P5);
+    p = Fused.fma(p, w, P4);
+    p = Fused.fma(p, w, P3);
+    p = Fused.fma(p, w, P2);
+    p = Fused.fma(p, w, P1);
+    p = Fused.fma(p, w, P0);
+    double q = Fused.fma(Q12, w, Q11);
+    q = Fused.fma(q, w, Q10);
+    q = Fused.fma(q, w, Q9);
+    q = Fused.fma(q, w, Q8);
+    q = Fused.fma(q, w, Q7);
+    q = Fused.fma(q, w, Q6);
+    q = Fused.fma(q, w, Q5);
+    q = Fused.fma(q, w, Q4);
+    q = Fused.fma(q, w, Q3);
+    q = Fused.fma(q, w, Q2);
+    q = Fused.fma(q, w, Q1);
+    q = Fused.fma(q, w, 1);
+    return Fused.fma(u, 2, -1) * p / q;
   }
 }

@@ -11,7 +11,7 @@ public enum KernelChoice {
     return switch (this) {
       case AUTO -> Kernels.warming();
       case SIMD -> Kernels.simd();
-      case SCALAR -> Kernels.SCALAR;
+      case SCALAR -> Kernels.scalar();
     };
   }
 }

@@ -1,7 +1,5 @@
 package org.glyap.internal.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +9,7 @@ public final class Kernels {
   public static final Kernel SCALAR = new ScalarKernel();
 
   private static final WarmingKernel WARMING = new WarmingKernel();
+  private static final String NO_FMA = "this processor has no fused multiply-add (FMA)";
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private Kernels() {}
@@ -37,9 +36,14 @@ public final class Kernels {
 
   /** The kernel that starts as the scalar one and ends as the {@link #best}. */
   static Kernel warming() {
-    // The one obstacle that costs nothing to look for.
-    warnOnce(WARNED.get() ? null : missingModule());
+    warnOnce(WARNED.get() ? null : plainObstacle());
     return WARMING;
+  }
+
+  /** The scalar kernel, with a warning where its bits are not the usual ones. */
+  static Kernel scalar() {
+    warnOnce(Fused.IN_HARDWARE ? null : NO_FMA);
+    return SCALAR;
   }
 
   /** Starts warming the vector loops at once, for work that is known to be long. */
@@ -52,12 +56,20 @@ public final class Kernels {
       System.getLogger("org.glyap")
           .log(
               System.Logger.Level.WARNING,
-              "glyap is using its scalar kernel, which gives the same results more slowly: "
-                  + obstacle);
+              Fused.IN_HARDWARE
+                  ? "glyap is using its scalar kernel, which gives the same results more slowly: "
+                      + obstacle
+                  : "glyap is using its scalar kernel with unfused products, since "
+                      + obstacle
+                      + "; the intervals hold, but a seed gives other bits than on other machines");
     }
   }
 
-  private static @Nullable String missingModule() {
+  /** The obstacles that cost nothing to look for. */
+  private static @Nullable String plainObstacle() {
+    if (!Fused.IN_HARDWARE) {
+      return NO_FMA;
+    }
     try {
       Class<?> api =
           Class.forName("jdk.incubator.vector.Vector", false, Kernels.class.getClassLoader());
@@ -69,7 +81,7 @@ public final class Kernels {
   }
 
   private static @Nullable String findObstacle() {
-    String missing = missingModule();
+    String missing = plainObstacle();
     if (missing != null) {
       return missing;
     }
@@ -77,24 +89,10 @@ public final class Kernels {
       return "this processor has no vectors that Java can use";
     }
     if (System.getProperty("java.vm.info", "").contains("interpreted")
-        || (flag("TieredCompilation").equals("true")
-            && flag("TieredStopAtLevel").matches("[0-3]"))) {
+        || (Flags.of("TieredCompilation").equals("true")
+            && Flags.of("TieredStopAtLevel").matches("[0-3]"))) {
       return "the C2 compiler is switched off";
     }
-    return flag("UseFMA").equals("false") ? "this processor has no fused multiply-add" : null;
-  }
-
-  /** A HotSpot flag's value, or nothing where it cannot be read. */
-  private static String flag(String name) {
-    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
-      return "";
-    }
-    try {
-      HotSpotDiagnosticMXBean vm =
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return vm == null ? "" : vm.getVMOption(name).getValue();
-    } catch (IllegalArgumentException e) {
-      return "";
-    }
+    return null;
   }
 }

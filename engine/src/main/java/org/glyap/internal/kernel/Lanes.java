@@ -24,5 +24,8 @@ final class Lanes {
   /** AVX-512 multiplies and orders longs in one instruction, but on JDK 17 its masks are slow. */
   static final boolean WIDE = SHAPE.vectorBitSize() == 512;
 
+  /** C2 compiles no mask of two lanes, so a loop with one would run on objects. */
+  static final boolean NARROW = LANES == 2;
+
   private Lanes() {}
 }

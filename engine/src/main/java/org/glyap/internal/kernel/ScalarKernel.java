@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class ScalarKernel implements Kernel {
   @Override
   public String name() {
-    return "scalar";
+    return Fused.IN_HARDWARE ? "scalar" : "scalar-unfused";
   }
 
   @Override
@@ -36,8 +36,8 @@ final class ScalarKernel implements Kernel {
   @Override
   public void multiply2(double[][] matrix, double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {
-      double imageX = Math.fma(matrix[1][i], y[i], matrix[0][i] * x[i]);
-      y[i] = Math.fma(matrix[3][i], y[i], matrix[2][i] * x[i]);
+      double imageX = Fused.fma(matrix[1][i], y[i], matrix[0][i] * x[i]);
+      y[i] = Fused.fma(matrix[3][i], y[i], matrix[2][i] * x[i]);
       x[i] = imageX;
     }
   }
@@ -48,9 +48,9 @@ final class ScalarKernel implements Kernel {
       double vx = x[i];
       double vy = y[i];
       double vz = z[i];
-      x[i] = Math.fma(matrix[2][i], vz, Math.fma(matrix[1][i], vy, matrix[0][i] * vx));
-      y[i] = Math.fma(matrix[5][i], vz, Math.fma(matrix[4][i], vy, matrix[3][i] * vx));
-      z[i] = Math.fma(matrix[8][i], vz, Math.fma(matrix[7][i], vy, matrix[6][i] * vx));
+      x[i] = Fused.fma(matrix[2][i], vz, Fused.fma(matrix[1][i], vy, matrix[0][i] * vx));
+      y[i] = Fused.fma(matrix[5][i], vz, Fused.fma(matrix[4][i], vy, matrix[3][i] * vx));
+      z[i] = Fused.fma(matrix[8][i], vz, Fused.fma(matrix[7][i], vy, matrix[6][i] * vx));
     }
   }
 
@@ -71,7 +71,7 @@ final class ScalarKernel implements Kernel {
 
   private static void addSquare(double[] x, double[] squares, int n) {
     for (int i = 0; i < n; i++) {
-      squares[i] = Math.fma(x[i], x[i], squares[i]);
+      squares[i] = Fused.fma(x[i], x[i], squares[i]);
     }
   }
 
@@ -113,7 +113,7 @@ final class ScalarKernel implements Kernel {
       double fixed = w + Coefficients.WEIGHT_ROUNDER;
       weights[offset + i] = fixed - Coefficients.WEIGHT_ROUNDER;
       sum += Double.doubleToRawLongBits(fixed);
-      squares += Double.doubleToRawLongBits(Math.fma(w, w, Coefficients.WEIGHT_ROUNDER));
+      squares += Double.doubleToRawLongBits(Fused.fma(w, w, Coefficients.WEIGHT_ROUNDER));
     }
     sums[0] = sum - n * Coefficients.WEIGHT_ROUNDER_BITS;
     sums[1] = squares - n * Coefficients.WEIGHT_ROUNDER_BITS;
@@ -122,7 +122,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public void quantise(double[] values, int offset, double scale, long[] out, int n) {
     for (int i = 0; i < n; i++) {
-      double rounded = Math.fma(values[offset + i], scale, Coefficients.ROUNDER);
+      double rounded = Fused.fma(values[offset + i], scale, Coefficients.ROUNDER);
       out[i] = Double.doubleToRawLongBits(rounded) - Coefficients.ROUNDER_BITS;
     }
   }
@@ -158,7 +158,7 @@ final class ScalarKernel implements Kernel {
       double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       int index = reached(keys[i], cuts[0]) + reached(keys[i], cuts[1]) + reached(keys[i], cuts[2]);
-      out[i] = Math.fma(entries[4 + index], y[i], Math.fma(entries[index], x[i], out[i]));
+      out[i] = Fused.fma(entries[4 + index], y[i], Fused.fma(entries[index], x[i], out[i]));
     }
   }
 

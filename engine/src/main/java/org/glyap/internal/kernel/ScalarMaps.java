@@ -32,26 +32,26 @@ final class ScalarMaps {
 
   private static void affine(double[] x, double[] out, double a, double b, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.fma(x[i], a, b);
+      out[i] = Fused.fma(x[i], a, b);
     }
   }
 
   private static void add(
       double[] x, double[] y, double[] out, double a, double b, double c, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.fma(x[i], a, Math.fma(y[i], b, c));
+      out[i] = Fused.fma(x[i], a, Fused.fma(y[i], b, c));
     }
   }
 
   private static void multiply(double[] x, double[] y, double[] out, double a, double b, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.fma(x[i] * a, y[i], b);
+      out[i] = Fused.fma(x[i] * a, y[i], b);
     }
   }
 
   private static void addProduct(double[] x, double[] y, double[] out, double a, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.fma(x[i] * a, y[i], out[i]);
+      out[i] = Fused.fma(x[i] * a, y[i], out[i]);
     }
   }
 
@@ -69,7 +69,7 @@ final class ScalarMaps {
 
   private static void abs(double[] x, double[] out, double a, double b, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.abs(Math.fma(x[i], a, b));
+      out[i] = Math.abs(Fused.fma(x[i], a, b));
     }
   }
 
@@ -101,25 +101,25 @@ final class ScalarMaps {
   private static void tilt(double[] x, double[] y, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       double t = out[i];
-      out[i] = Math.fma(Math.sqrt(Math.abs(Math.fma(t, t, -1))), x[i], t * y[i]);
+      out[i] = Fused.fma(Math.sqrt(Math.abs(Fused.fma(t, t, -1))), x[i], t * y[i]);
     }
   }
 
   private static void sine(double[] x, double[] out, double a, double b, double c, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Elementary.sinTurns(Math.fma(x[i], a, b)) * c;
+      out[i] = Elementary.sinTurns(Fused.fma(x[i], a, b)) * c;
     }
   }
 
   private static void shear(double[] x, double[] y, double[] out, double a, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.fma(Elementary.cosTurns(x[i]), y[i] * a, out[i]);
+      out[i] = Fused.fma(Elementary.cosTurns(x[i]), y[i] * a, out[i]);
     }
   }
 
   private static void exp2(double[] x, double[] out, double a, double b, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Elementary.exp2(Math.fma(x[i], a, b));
+      out[i] = Elementary.exp2(Fused.fma(x[i], a, b));
     }
   }
 
@@ -149,7 +149,7 @@ final class ScalarMaps {
 
   private static void normal(double[] x, double[] y, double[] out, double a, double b, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = Math.fma(Elementary.normalQuantile(x[i], y[i]), a, b);
+      out[i] = Fused.fma(Elementary.normalQuantile(x[i], y[i]), a, b);
     }
   }
 }

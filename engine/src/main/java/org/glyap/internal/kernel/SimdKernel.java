@@ -3,6 +3,8 @@ package org.glyap.internal.kernel;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 
 /**
  * The Vector API kernel.
@@ -12,6 +14,11 @@ import java.util.Arrays;
  * vectors: a slowdown of up to ten times, seconds into a run.
  */
 final class SimdKernel implements Kernel {
+  private static final Class<?> SELECTIONS = Lanes.NARROW ? NarrowLoops.class : MatrixLoops.class;
+
+  /** These need masks, so with two lanes their scalar twins run. */
+  private static final Set<Op> MASKED = EnumSet.of(Op.SIGN, Op.EXP2, Op.LOG2, Op.TANH);
+
   private final MethodHandle[] maps = new MethodHandle[Op.values().length];
   private final MethodHandle bits = find(RandomLoops.class, "bits");
   private final MethodHandle uniform =
@@ -27,10 +34,10 @@ final class SimdKernel implements Kernel {
   private final MethodHandle addSquare = find(MatrixLoops.class, "addSquare");
   private final MethodHandle inverseLength = find(MatrixLoops.class, "inverseLength");
   private final MethodHandle rescale = find(MatrixLoops.class, "rescale");
-  private final MethodHandle select4 = find(MatrixLoops.class, "select4");
-  private final MethodHandle select8 = find(MatrixLoops.class, "select8");
+  private final MethodHandle select4 = find(SELECTIONS, "select4");
+  private final MethodHandle select8 = find(SELECTIONS, "select8");
 
-  private final MethodHandle addSelected = find(MatrixLoops.class, "addSelected");
+  private final MethodHandle addSelected = find(SELECTIONS, "addSelected");
   private final MethodHandle spread = find(SpreadLoops.class, Lanes.WIDE ? "spread16" : "spread8");
 
   SimdKernel() {
@@ -48,6 +55,10 @@ final class SimdKernel implements Kernel {
   @Override
   public void map(
       Op op, double[] x, double[] y, double[] out, double a, double b, double c, int n) {
+    if (Lanes.NARROW && MASKED.contains(op)) {
+      Kernels.SCALAR.map(op, x, y, out, a, b, c, n);
+      return;
+    }
     try {
       maps[op.ordinal()].invokeExact(x, y, out, a, b, c, n);
     } catch (Throwable e) {
@@ -103,7 +114,7 @@ final class SimdKernel implements Kernel {
   @Override
   public double max(double[] x, int n) {
     try {
-      return (double) max.invokeExact(x, n);
+      return Lanes.NARROW ? Kernels.SCALAR.max(x, n) : (double) max.invokeExact(x, n);
     } catch (Throwable e) {
       throw failure(e);
     }

@@ -2,6 +2,7 @@ package org.glyap.internal.law;
 
 import java.util.List;
 import org.glyap.internal.formula.Graph;
+import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 
@@ -9,7 +10,7 @@ import org.glyap.internal.kernel.Op;
 public interface Flat extends Continuous {
   @Override
   default double quantile(double u) {
-    return Math.fma(u, high() - low(), low());
+    return Fused.fma(u, high() - low(), low());
   }
 
   @Override

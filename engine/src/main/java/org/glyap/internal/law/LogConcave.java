@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
+import org.glyap.internal.kernel.Fused;
 import org.hipparchus.special.Erf;
 
 /**
@@ -147,8 +148,9 @@ final class LogConcave implements Serializable {
     double position = (z + REACH) * CELLS_PER_UNIT;
     int cell = (int) position;
     double f = position - cell;
-    return Math.fma(
-        Math.fma(Math.fma(cubics[4 * cell + 3], f, cubics[4 * cell + 2]), f, cubics[4 * cell + 1]),
+    return Fused.fma(
+        Fused.fma(
+            Fused.fma(cubics[4 * cell + 3], f, cubics[4 * cell + 2]), f, cubics[4 * cell + 1]),
         f,
         cubics[4 * cell]);
   }

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Leading;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.numeric.Wide;
@@ -16,7 +17,7 @@ public record Normal(double mean, double deviation) implements Continuous {
 
   @Override
   public double quantile(double u) {
-    return Math.fma(Elementary.normalQuantile(u), deviation, mean);
+    return Fused.fma(Elementary.normalQuantile(u), deviation, mean);
   }
 
   @Override

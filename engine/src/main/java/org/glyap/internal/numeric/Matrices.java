@@ -29,6 +29,24 @@ public record Matrices(int d, double[] entries) implements Serializable {
     return new Matrices(d, entries);
   }
 
+  /** Copies and checks entries that are in this order already. */
+  public static Matrices of(int d, double[] entries) {
+    if (d < 1 || entries.length == 0 || entries.length % ((long) d * d) != 0) {
+      throw new IllegalArgumentException(
+          entries.length + " entries make no whole number of " + d + "×" + d + " matrices");
+    }
+    for (int e = 0; e < entries.length; e++) {
+      if (!Double.isFinite(entries[e])) {
+        Require.finite(place(e / d % d, e % d, e / d / d + 1), entries[e]);
+      }
+    }
+    return new Matrices(d, entries.clone());
+  }
+
+  private static String place(int row, int column, int number) {
+    return "row " + (row + 1) + ", column " + (column + 1) + " of matrix " + number;
+  }
+
   private static void check(double[][] matrix, int d, int number) {
     if (matrix.length != d) {
       throw new IllegalArgumentException(
@@ -49,8 +67,7 @@ public record Matrices(int d, double[] entries) implements Serializable {
       }
       for (int j = 0; j < d; j++) {
         if (!Double.isFinite(matrix[i][j])) {
-          Require.finite(
-              "row " + (i + 1) + ", column " + (j + 1) + " of matrix " + number, matrix[i][j]);
+          Require.finite(place(i, j, number), matrix[i][j]);
         }
       }
     }

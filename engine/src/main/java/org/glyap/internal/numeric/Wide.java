@@ -1,6 +1,7 @@
 package org.glyap.internal.numeric;
 
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Fused;
 
 /**
  * A double with an exponent of any size: mantissa·2^exponent. The tails of a law overflow and
@@ -45,7 +46,8 @@ public record Wide(double mantissa, double exponent) implements Comparable<Wide>
       return of(StrictMath.exp(power));
     }
     double twos = Math.rint(power / Elementary.LN2);
-    double rest = Math.fma(-twos, Elementary.LN2, power) - twos * LN2_REST;
+    double rest =
+        power - twos * Elementary.LN2 - Fused.productError(twos, Elementary.LN2) - twos * LN2_REST;
     return of(Math.abs(power) > 1e15 ? 1 : StrictMath.exp(rest), twos);
   }
 

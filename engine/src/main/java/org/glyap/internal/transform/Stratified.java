@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Continuous;
@@ -162,7 +163,7 @@ public final class Stratified implements MatrixModel {
           double low = group.lows[cell][axis];
           if (formulas.laws().get(i) instanceof Continuous law) {
             double width = group.highs[cell][axis] - low;
-            inputs[i] = Math.fma(parameters[i], width, low);
+            inputs[i] = Fused.fma(parameters[i], width, low);
             weight *= width;
             logWeight += law.logDensity(inputs[i]);
           } else if (formulas.laws().get(i) instanceof Discrete law) {

@@ -3,6 +3,7 @@ package org.glyap.internal.method.guided;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Op;
 import org.glyap.internal.method.population.Propagator;
@@ -116,7 +117,7 @@ final class Tilt implements Serializable {
         double position = out[i] * CELLS;
         int cell = (int) position;
         chosen[i] = (byte) cell;
-        out[i] = Math.fma(position - cell, own[cell + 1] - own[cell], own[cell]);
+        out[i] = Fused.fma(position - cell, own[cell + 1] - own[cell], own[cell]);
       }
       // Strictly inside (0, 1), as every law expects.
       kernel.map(Op.AFFINE, out, out, 1 - 0x1p-52, 0x1p-53, n);

@@ -1,5 +1,6 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,9 @@ public final class ChainRun {
   private final Sizes sizes;
   private final Forgetting forgetting;
   private final List<Replicate> replicates = new ArrayList<>();
+
+  /** The best that a runner has given back, to fall back on if it is stopped. */
+  private List<Replicate> returned = List.of();
 
   ChainRun(Job job, double q, Sampler sampler, Sizes sizes, Forgetting forgetting, long seed) {
     this.job = job;
@@ -78,15 +82,21 @@ public final class ChainRun {
     Optional<Remote> remote = job.workers().remote();
     if (remote.isPresent()) {
       // Populations do not travel, so a run that is extended begins again, with the same numbers.
-      List<Replicate> done =
-          remote
-              .get()
-              .run(replicates.stream().map(replicate -> replicate.order(steps)).toList())
-              .stream()
-              .map(Replicate.class::cast)
-              .toList();
-      monitor.finish();
-      return new Assessment(sampler.name(), q, sizes, forgetting, done).result();
+      List<Serializable> done =
+          monitor.mustStop()
+              ? List.of()
+              : remote
+                  .get()
+                  .run(replicates.stream().map(replicate -> replicate.order(steps)).toList());
+      boolean whole = done.size() == count;
+      if (whole || returned.isEmpty()) {
+        returned = done.stream().map(Replicate.class::cast).toList();
+      }
+      if (!returned.isEmpty()) {
+        monitor.finish();
+        Result result = new Assessment(sampler.name(), q, sizes, forgetting, returned).result();
+        return whole ? result : result.warn(List.of(monitor.stopped()));
+      }
     }
     boolean large = isLarge(sampler.bytes(sizes.particles()), job.workers().threads());
     List<Boolean> complete = large ? Workers.inTurn(count, task) : job.workers().map(count, task);

@@ -1,0 +1,118 @@
+package org.glyap.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.glyap.formats.ModelSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
+
+class ModelFileTest {
+  @TempDir Path folder;
+
+  private static Path example(String name) {
+    return Path.of("../examples", name + ".toml");
+  }
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("model.toml"), text.replace('~', '\n'));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "garch, tail-index, 4.535887, 1e-5",
+    "kraichnan, estimate --q 3 --tol 1e-2, 7.5, 1e-2",
+    "lloyd, lyapunov --tol 1e-3, 0.4926757, 1e-3",
+    "markov-shears, estimate --q 2, 0.6093643745, 1e-9",
+    "oscillator, estimate --q 2, 0.3401601118, 1e-9",
+    "sine2d, estimate --q -4 -p b=pi/8, 0.6074668878, 1e-9",
+    "sine2d, asymptote -p b=pi/8 --tol 1e-4, 1.0603439, 1e-4",
+    "fibonacci, lyapunov --tol 1e-3, 0.1239756, 1e-3",
+    "ising, lyapunov -p h=0 --tol 1e-7, 1.126928011, 1e-7",
+    "garch22, tail-index -p alpha2=0 -p beta2=0 -p beta1=0.85 --tol 1e-3, 4.535887, 1e-3",
+    "switched, estimate --q 2 -p loss=1, 0.1906203596, 1e-9",
+    "population, estimate --q 1 -p onset=0 -p persistence=0, 0.25607998, 1e-6",
+    "anderson, lyapunov -p E=3 -p W=0 --tol 1e-6, 0.9624236501, 1e-6"
+  })
+  void theExamplesGiveKnownValues(String name, String command, double truth, double widest) {
+    Run.of(command + " --seed 1 --format json", example(name)).assertResult(0, truth, widest);
+  }
+
+  @Test
+  void anInfiniteMoment() {
+    JsonNode json = Run.of("estimate --q 1 --format json", example("lloyd")).json();
+    assertThat(json.at("/results/0/value").asString()).isEqualTo("Infinity");
+    assertThat(json.at("/model/parameters/E").asDouble()).isEqualTo(0.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "# a model~matirx = [[1]] | line 2 | did you mean 'matrix'",
+        "matrix = [~[1, 0],~[0, 'zz']]~[random]~z = 'normal(0, 1)' | line 3 | did you mean 'z'",
+        "matrix = [['s']]~[derived]~s = 't'~t = 's + 1' | line 3 | circular",
+        "matrix = [['z']]~[random]~z = 'nromal(0, 1)' | line 3 | did you mean 'normal'",
+        "matrix = [['z']]~[parameters]~a = 1~b = 'c'~[random]~z = 'normal(a, b)' | line 4 | unknown"
+            + " name 'c'",
+        "matrix = [[1, 2],~[3]] | line 2 | not square",
+        "[parameters]~a = 1~matrix = [['a']] | line 3 | move it above",
+        "matrices = [[[1]], [[2]]]~transition = [[0.9, 0.3], [0.1, 0.7]] | line 2 | columns sum to"
+            + " 1",
+        "matrices = [[[1]], [[2]]]~probabilities = [1] | line 2 | 2 matrices but 1",
+        "matrices = [[[1]],~[[nan]]] | line 2 | finite number",
+        "drift = [[1]]~noise = [[[1]]] | line 1 | calculus",
+        "matrix = [[1]]~noise = [[[1]]] | line 2 | goes with 'drift'",
+        "format = 2~matrix = [[1]] | line 1 | format 1",
+        "matrix = [[a*b]] | line 1 | not TOML"
+      })
+  void aFaultIsNamedWithItsLine(String text, String line, String cause) throws IOException {
+    Run.of("estimate --q 1", file(text)).assertRefused("model.toml: " + line, cause);
+  }
+
+  @Test
+  void anUnknownParameterGetsTheNearest() {
+    Run.of("estimate --q 1 -p alfa=1", example("garch")).assertRefused("did you mean 'alpha'");
+  }
+
+  @Property(seed = "1", tries = 600)
+  void anyEditOfAnExampleLoadsOrIsRefused(@ForAll long seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder text =
+        new StringBuilder(
+            Files.readString(
+                    example(
+                        List.of("sine2d", "population", "oscillator", "switched")
+                            .get(random.nextInt(4))))
+                .replaceAll("#.*", ""));
+    int at = random.nextInt(text.length());
+    text.replace(
+        at,
+        at + random.nextInt(3),
+        List.of("", "[", "]", ",", "\"", "0", "=", "\n", ".", "a").get(random.nextInt(10)));
+    try {
+      assertThat(
+              ModelSource.reader()
+                  .read("model.toml", text.toString().getBytes(StandardCharsets.UTF_8))
+                  .load()
+                  .ensemble()
+                  .dimension())
+          .isBetween(1, 2);
+    } catch (IllegalArgumentException e) {
+      assertThat(e)
+          .isExactlyInstanceOf(IllegalArgumentException.class)
+          .hasMessageMatching("(?s)model.toml: (line \\d|a model file needs).*");
+    }
+  }
+}

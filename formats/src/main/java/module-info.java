@@ -1,0 +1,16 @@
+/** Reads model files and matrix files into ensembles. */
+module org.glyap.formats {
+  requires transitive org.glyap;
+  requires static org.jspecify;
+  requires ch.randelshofer.fastdoubleparser;
+  requires it.unimi.dsi.fastutil.core;
+  requires org.apache.commons.compress;
+  requires org.apache.commons.csv;
+  requires org.apache.commons.io;
+  requires org.dhatim.fastexcel.reader;
+  requires org.tomlj;
+  requires org.tukaani.xz;
+  requires us.hebi.matlab.mat.mfl.core;
+
+  exports org.glyap.formats;
+}

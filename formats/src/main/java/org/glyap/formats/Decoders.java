@@ -1,0 +1,127 @@
+package org.glyap.formats;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Input;
+import org.glyap.formats.data.Name;
+import org.glyap.formats.data.Unpackers;
+import org.glyap.formats.matlab.Display;
+import org.glyap.formats.matlab.MatlabFile;
+import org.glyap.formats.matlab.OctaveText;
+import org.glyap.formats.numpy.NumpyFile;
+import org.glyap.formats.r.RPrint;
+import org.glyap.formats.r.RSerialisation;
+import org.glyap.formats.r.RSource;
+import org.glyap.formats.table.DelimitedText;
+import org.glyap.formats.table.MatrixCells;
+import org.glyap.formats.table.Workbook;
+import org.glyap.formats.text.BracketedText;
+import org.glyap.formats.text.Document;
+import org.glyap.formats.text.Line;
+import org.glyap.formats.text.Lines;
+import org.glyap.formats.text.MatrixMarket;
+
+/** Tells a file's format from its contents, and hands it to its decoder. */
+final class Decoders {
+  static final int HEAD = 4096;
+
+  private Decoders() {}
+
+  /** Whether the bytes are packed, or in a binary format. */
+  static boolean isBinary(String head) {
+    return head.matches("(?s)(\u0093NUMPY|PK[\3\5]|\u001f\u008b|BZh|\u00fd7zXZ|MATLAB \\d).*+")
+        || RSerialisation.begins(head);
+  }
+
+  static Contents decode(String name, Input input) throws IOException {
+    Contents contents = new Contents();
+    String head = input.head(HEAD);
+    refuseUnread(name, head);
+    if (head.startsWith(NumpyFile.MAGIC)) {
+      contents.add(NumpyFile.array(Name.NONE, input.bytes(), contents));
+    } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
+      archive(input.bytes(), contents);
+    } else if (MatlabFile.begins(head)) {
+      MatlabFile.decode(input.bytes(), contents);
+    } else if (RSerialisation.begins(head)) {
+      RSerialisation.decode(input, contents);
+    } else {
+      text(input, contents);
+    }
+    return contents;
+  }
+
+  private static void refuseUnread(String name, String head) {
+    if (head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF")) {
+      throw new IllegalArgumentException(
+          "this is MATLAB's format v7.3 (HDF5), which glyap does not read; save it again with"
+              + " save(..., '-v7')");
+    }
+    if (head.startsWith("Octave-1-")) {
+      throw new IllegalArgumentException(
+          "this is Octave's own binary format, which glyap does not read; save it again with -v7");
+    }
+    if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+      throw new IllegalArgumentException(
+          "this is an old or an encrypted workbook; save it again as .xlsx, with no password");
+    }
+    if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.(npy|npz|mat)")
+        && (head.contains("\0") || head.startsWith("MATLAB"))
+        && !head.startsWith(NumpyFile.MAGIC)
+        && !head.startsWith("PK")
+        && !MatlabFile.begins(head)) {
+      throw new IllegalArgumentException(
+          "the file has no header of NumPy's or of MATLAB's v5 to v7; it is cut short, or of"
+              + " another format");
+    }
+  }
+
+  private static void archive(byte[] bytes, Contents contents) throws IOException {
+    List<String> entries = Unpackers.entries(bytes);
+    Optional<String> foreign =
+        entries.stream().filter(entry -> !entry.endsWith(".npy")).findFirst();
+    if (foreign.isEmpty()) {
+      NumpyFile.archive(bytes, contents);
+    } else if (entries.contains("[Content_Types].xml")
+        && entries.stream().anyMatch(entry -> entry.endsWith("workbook.xml"))) {
+      Workbook.decode(bytes, contents);
+    } else {
+      throw new IllegalArgumentException(
+          "this archive holds "
+              + Cell.quote(foreign.get())
+              + ", so it is neither an .npz nor an .xlsx; unpack it, or save a spreadsheet as"
+              + " .xlsx");
+    }
+  }
+
+  private static void text(Input input, Contents contents) throws IOException {
+    String head = Lines.head(input, HEAD);
+    if (MatrixMarket.isBanner(head)) {
+      MatrixMarket.decode(input, contents);
+      return;
+    }
+    if (OctaveText.begins(head)) {
+      OctaveText.decode(input, contents);
+      return;
+    }
+    Document document = new Document(input);
+    List<Line> sample = document.sample();
+    if (RSource.begins(sample)) {
+      RSource.decode(document, contents);
+    } else if (RPrint.wrote(sample)) {
+      RPrint.decode(document, contents);
+    } else if (Display.wrote(sample)) {
+      Display.decode(document, contents);
+    } else if (MatrixCells.separator(sample).isPresent()) {
+      MatrixCells.decode(document, MatrixCells.separator(sample).get(), contents);
+    } else if (sample.stream().anyMatch(line -> BracketedText.opens(line.text()))) {
+      BracketedText.decode(document, contents);
+    } else {
+      DelimitedText.decode(document, contents);
+    }
+  }
+}

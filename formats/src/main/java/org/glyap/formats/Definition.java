@@ -1,0 +1,71 @@
+package org.glyap.formats;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.glyap.Ensemble;
+import org.glyap.Warning;
+import org.glyap.formats.data.Sizes;
+import org.glyap.formats.interpret.MatrixSet;
+import org.glyap.formats.toml.ModelFile;
+
+/** What a source holds, in a form that can travel to another JVM. */
+sealed interface Definition extends Serializable {
+  /** Makes the models, from their parameters. */
+  Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities);
+
+  record BuiltIn() implements Definition {
+    @Override
+    public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
+      return parameters -> {
+        Ensemble ensemble = Ensemble.builtIn(name, parameters);
+        if (probabilities.length > 0) {
+          throw new IllegalArgumentException(
+              "--probabilities is for a file of matrices, not for " + name);
+        }
+        return new LoadedModel(
+            name, ensemble, ensemble.parameters(), Sizes.shape(ensemble.dimension()), List.of());
+      };
+    }
+  }
+
+  record Toml(String text) implements Definition {
+    @Override
+    public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
+      ModelFile file = new ModelFile(text);
+      return parameters -> file.load(name, parameters, probabilities);
+    }
+  }
+
+  record Listed(MatrixSet set) implements Definition {
+    @Override
+    public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
+      double[] weights = probabilities.length > 0 ? probabilities : new double[set.count()];
+      if (probabilities.length == 0) {
+        Arrays.fill(weights, 1.0 / set.count());
+      }
+      Ensemble ensemble = Ensemble.finite(set.d(), set.entries(), weights);
+      if (!set.doubts().isEmpty()) {
+        ensemble =
+            ensemble.withWarning(
+                new Warning(
+                    "ambiguous-layout",
+                    String.join(". ", set.doubts().subList(0, Math.min(2, set.doubts().size())))));
+      }
+      LoadedModel model =
+          new LoadedModel(
+              name, ensemble, Map.of(), Sizes.count(set.count(), set.d()), set.skipped());
+      return parameters -> {
+        if (!parameters.isEmpty()) {
+          throw new IllegalArgumentException(
+              "unknown parameter '"
+                  + parameters.keySet().iterator().next()
+                  + "'; a file of matrices has none");
+        }
+        return model;
+      };
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package org.glyap.formats;
+
+import java.io.File;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.glyap.Ensemble;
+import org.glyap.formats.data.Input;
+import org.glyap.formats.interpret.Choices;
+import org.glyap.formats.interpret.Interpreter;
+import org.glyap.formats.interpret.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A built-in name, a model file or some files of matrices, from which ensembles are made.
+ * Thread-safe. Bad input is an {@link IllegalArgumentException} that names the file and the place.
+ *
+ * <pre>{@code
+ * Ensemble years = ModelSource.open("years.rds").load().ensemble();
+ * Ensemble table = ModelSource.reader().layout("columns").open("table.csv").load().ensemble();
+ * }</pre>
+ */
+public final class ModelSource implements Serializable {
+  private static final long serialVersionUID = 2;
+
+  private final String name;
+  private final Definition definition;
+  private final double[] probabilities;
+  private final transient Supplier<String> identity;
+  private final transient Function<Map<String, Double>, LoadedModel> models;
+
+  private ModelSource(
+      String name, Definition definition, double[] probabilities, Supplier<String> identity) {
+    this.name = name;
+    this.definition = definition;
+    this.probabilities = probabilities;
+    this.identity = identity;
+    models = placed(() -> definition.compile(name, probabilities));
+  }
+
+  /** {@return the built-in model of this name, or the model in these files} */
+  public static ModelSource open(String... names) {
+    return reader().open(names);
+  }
+
+  /** {@return a reader, for files that need a layout, variables or probabilities} */
+  public static Reader reader() {
+    return new Reader();
+  }
+
+  /** {@return the model, with its own parameters} */
+  public LoadedModel load() {
+    return load(Map.of());
+  }
+
+  /** {@return the model, with these parameters in place of its defaults} */
+  public LoadedModel load(Map<String, Double> parameters) {
+    return placed(() -> models.apply(parameters));
+  }
+
+  /** {@return a text that the same contents, layout and variables give, wherever the files lie} */
+  public String identity() {
+    return identity.get();
+  }
+
+  private <T> T placed(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw definition instanceof Definition.BuiltIn
+          ? e
+          : new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A copy for another JVM takes what was read, since the files may not be there. */
+  private Object writeReplace() {
+    return new Copy(name, definition, probabilities, identity());
+  }
+
+  private record Copy(String name, Definition definition, double[] probabilities, String identity)
+      implements Serializable {
+    private Object readResolve() {
+      return new ModelSource(name, definition, probabilities, () -> identity);
+    }
+  }
+
+  /** Takes the choices that the command line has as options. Not thread-safe. */
+  public static final class Reader {
+    private @Nullable Layout layout;
+    private List<String> variables = List.of();
+    private double[] probabilities = {};
+
+    private Reader() {}
+
+    /**
+     * Says how the matrices lie in a table or an array.
+     *
+     * @param name stacked, rows, columns, side-by-side, first-axis or last-axis
+     */
+    public Reader layout(String name) {
+      layout = Layout.named(name);
+      return this;
+    }
+
+    /** Names the variables, fields, sheets or columns to read, in order. */
+    public Reader variables(String... names) {
+      variables = Stream.of(names).map(String::strip).toList();
+      if (variables.contains("") || new HashSet<>(variables).size() < variables.size()) {
+        throw new IllegalArgumentException(
+            "--variables takes names that are neither empty nor repeated");
+      }
+      return this;
+    }
+
+    /** Gives the weights of the matrices, which are otherwise equal. */
+    public Reader probabilities(double... weights) {
+      probabilities = weights.clone();
+      return this;
+    }
+
+    /** {@return the built-in model of this name, or the model in these files, in their order} */
+    public ModelSource open(String... names) {
+      if (names.length == 0) {
+        throw new IllegalArgumentException("no model is named");
+      }
+      // A word that is no file's name either is refused on loading, with the nearest built-in one.
+      if (names.length == 1
+          && (Ensemble.builtInNames().contains(names[0])
+              || (names[0].matches("[\\w-]++") && !new File(names[0]).exists()))) {
+        return defined(names[0], new Definition.BuiltIn(), () -> names[0]);
+      }
+      return read(Stream.of(names).map(SourceFile::open).toList());
+    }
+
+    /** {@return the model in these bytes, as if they were a file of this name} */
+    public ModelSource read(String name, byte[] contents) {
+      return read(List.of(new SourceFile(name, Input.of(contents.clone()))));
+    }
+
+    private ModelSource read(List<SourceFile> files) {
+      String name =
+          files.get(0).name() + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more");
+      Supplier<String> digest =
+          () -> files.stream().map(SourceFile::digest).collect(Collectors.joining(" "));
+      Interpreter interpreter =
+          new Interpreter(new Choices(layout, variables, probabilities.length > 0), files.size());
+      for (SourceFile file : files) {
+        Optional<String> model = file.modelText();
+        if (model.isPresent() && files.size() > 1) {
+          throw new IllegalArgumentException(
+              file.name() + ": a model file stands alone; only files of matrices make a set");
+        }
+        if (model.isPresent()) {
+          return defined(name, new Definition.Toml(model.get()), digest);
+        }
+        file.addTo(interpreter);
+      }
+      try {
+        return defined(name, new Definition.Listed(interpreter.finish()), digest);
+      } catch (IllegalArgumentException e) {
+        throw String.valueOf(e.getMessage()).startsWith(name)
+            ? e
+            : new IllegalArgumentException(name + ": " + e.getMessage(), e);
+      }
+    }
+
+    private ModelSource defined(String name, Definition definition, Supplier<String> digest) {
+      String choices =
+          (layout == null ? "" : " with layout " + layout)
+              + (variables.isEmpty() ? "" : " with variables " + String.join(",", variables));
+      if (!choices.isEmpty() && !(definition instanceof Definition.Listed)) {
+        throw new IllegalArgumentException(
+            "--layout and --variables are for files of matrices, not for " + name);
+      }
+      return new ModelSource(name, definition, probabilities, () -> digest.get() + choices);
+    }
+  }
+}

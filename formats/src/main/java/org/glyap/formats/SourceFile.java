@@ -1,0 +1,105 @@
+package org.glyap.formats;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.glyap.formats.data.Input;
+import org.glyap.formats.data.Limits;
+import org.glyap.formats.interpret.Interpreter;
+import org.glyap.formats.text.Lines;
+
+/** One file of a source. Every refusal that comes through here begins with its name. */
+record SourceFile(String name, Input input) {
+  private static final Pattern MODEL_TABLE =
+      Pattern.compile("(?m)^\\[(random|parameters|derived)]");
+
+  private interface Step<T> {
+    T run() throws IOException;
+  }
+
+  static SourceFile open(String name) {
+    try {
+      return new SourceFile(name, Input.of(Path.of(name)));
+    } catch (InvalidPathException e) {
+      throw new IllegalArgumentException(
+          name
+              + ": no file can have this name here; if it is not ASCII, use a UTF-8 locale, such as"
+              + " LC_ALL=C.UTF-8",
+          e);
+    } catch (NoSuchFileException e) {
+      throw new IllegalArgumentException(name + ": no such file", e);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          name
+              + ": cannot be read: "
+              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
+          e);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The text, if this is a model file. */
+  Optional<String> modelText() {
+    return placed(
+        () -> {
+          boolean named = name.toLowerCase(Locale.ROOT).endsWith(".toml");
+          String head =
+              named || Decoders.isBinary(input.head(Decoders.HEAD))
+                  ? ""
+                  : Lines.head(input, Limits.MODEL_BYTES);
+          return named || (head.contains("[") && MODEL_TABLE.matcher(head).find())
+              ? Optional.of(Lines.text(input, Limits.MODEL_BYTES))
+              : Optional.empty();
+        });
+  }
+
+  void addTo(Interpreter interpreter) {
+    placed(
+        () -> {
+          interpreter.add(name, Decoders.decode(name, input.unpacked()));
+          return interpreter;
+        });
+  }
+
+  String digest() {
+    return placed(
+        () -> {
+          try (DigestInputStream in =
+              new DigestInputStream(input.open(), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return "sha256:" + HexFormat.of().formatHex(in.getMessageDigest().digest());
+          } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+          }
+        });
+  }
+
+  private <T> T placed(Step<T> step) {
+    try {
+      return step.run();
+    } catch (IOException | UncheckedIOException e) {
+      String cause =
+          e instanceof CharacterCodingException
+              ? "its characters are not all in one encoding"
+              : Objects.toString(e.getMessage(), "").replaceAll("[\\w.]*Exception(: )?", "");
+      throw new IllegalArgumentException(
+          name + ": the file is cut short or damaged" + (cause.isEmpty() ? "" : ": " + cause), e);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.glyap.formats.data;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Numbers with a shape and labels: what every decoder gives, and all that the interpreter sees.
+ *
+ * @param columnMajor whether the first index runs fastest
+ * @param values by position in the file
+ * @param problem why the array cannot be used, should it be wanted; or empty
+ */
+public record Array(
+    Name name,
+    int[] shape,
+    boolean columnMajor,
+    IntToDoubleFunction values,
+    Habit habit,
+    Margins margins,
+    String problem) {
+  public Array(
+      Name name, int[] shape, boolean columnMajor, IntToDoubleFunction values, Habit habit) {
+    this(name, shape, columnMajor, values, habit, Margins.NONE, "");
+  }
+
+  /** An array as R and MATLAB keep it. */
+  public static Array ofColumns(Name name, int[] shape, double[] values) {
+    if (size(shape) != values.length) {
+      throw new IllegalArgumentException(
+          name + " has " + values.length + " numbers, which do not fill the shape " + text(shape));
+    }
+    return new Array(name, shape, true, position -> values[position], Habit.LAST_AXIS);
+  }
+
+  public static Array unusable(Name name, int[] shape, String problem) {
+    return new Array(name, shape, true, position -> 0, Habit.LAST_AXIS, Margins.NONE, problem);
+  }
+
+  public static Array complex(Name name, int[] shape) {
+    return unusable(
+        name, shape, name + " has complex entries; write A + iB as the real matrix [A -B; B A]");
+  }
+
+  public Array with(Margins around) {
+    return new Array(name, shape, columnMajor, values, habit, around, problem);
+  }
+
+  /** The number of entries, which for a damaged file may be beyond any integer. */
+  public static double size(int[] shape) {
+    double size = 1;
+    for (int length : shape) {
+      if (length < 0) {
+        throw new IllegalArgumentException("the file is damaged: it has the shape " + text(shape));
+      }
+      size *= length;
+    }
+    return size;
+  }
+
+  /** The entry at these indices; k is 0 for a table. */
+  public double at(int i, int j, int k) {
+    return values.applyAsDouble(
+        columnMajor
+            ? i + shape[0] * (j + shape[1] * k)
+            : (i * shape[1] + j) * (shape.length == 2 ? 1 : shape[2]) + k);
+  }
+
+  public String describe() {
+    return name + " of shape " + text(shape);
+  }
+
+  private static String text(int[] shape) {
+    return Arrays.toString(shape).replace('[', '(').replace(']', ')');
+  }
+}

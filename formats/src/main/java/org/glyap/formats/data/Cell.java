@@ -1,0 +1,152 @@
+package org.glyap.formats.data;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads one entry of a matrix. */
+public final class Cell {
+  private static final String REAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eEdD][+-]?+\\d++)?+";
+
+  private static final Pattern COMPLEX =
+      Pattern.compile("\\(?(?:[+-]?" + REAL + " ?[+-] ?|[+-])?" + REAL + "(?:[ijI]|im)\\)?");
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)#?n/?a|[+-]?nan|null|none|missing|\\?|#(div/0|value|ref|num|null)!|#name\\?");
+  private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?(inf|infinity|\u221e)");
+  private static final Pattern NOT_ZERO = Pattern.compile("[^eE1-9]*+[1-9]");
+  private static final int LONGEST_QUOTE = 40;
+
+  private Cell() {}
+
+  /** A decimal number or a fraction of two. By hand, since every entry of a text comes here. */
+  public static boolean isNumber(String text) {
+    int end = endOfReal(text, 0);
+    if (end > 0 && end < text.length() && text.charAt(end) == '/') {
+      end = endOfReal(text, end + 1);
+    }
+    return end == text.length();
+  }
+
+  /** Negative if no number begins there. */
+  private static int endOfReal(String text, int from) {
+    int start = from + (isAt(text, from, "+-") ? 1 : 0);
+    int end = endOfDigits(text, start);
+    boolean point = isAt(text, end, ".,");
+    end = point ? endOfDigits(text, end + 1) : end;
+    if (end - start == (point ? 1 : 0)) {
+      return -1;
+    }
+    if (!isAt(text, end, "eEdD")) {
+      return end;
+    }
+    int exponent = end + (isAt(text, end + 1, "+-") ? 2 : 1);
+    end = endOfDigits(text, exponent);
+    return end > exponent ? end : -1;
+  }
+
+  private static boolean isAt(String text, int place, String any) {
+    return place < text.length() && any.indexOf(text.charAt(place)) >= 0;
+  }
+
+  private static int endOfDigits(String text, int from) {
+    int end = from;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
+  }
+
+  /** Whether the text is digits alone, and few enough for an int. */
+  public static boolean isWhole(String text) {
+    return !text.isEmpty() && text.length() < 10 && endOfDigits(text, 0) == text.length();
+  }
+
+  /** What lies between white space. */
+  public static List<String> words(String text) {
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || Character.isWhitespace(text.charAt(i))) {
+        if (i > start) {
+          words.add(text.substring(start, i));
+          Limits.requireObjects(words.size());
+        }
+        start = i + 1;
+      }
+    }
+    return words;
+  }
+
+  /** A number for a message or a label; a whole one has no point. */
+  public static String text(double value) {
+    return value == (long) value ? Long.toString((long) value) : Double.toString(value);
+  }
+
+  /** Whether the text is in the place of a number, though it may not be a usable one. */
+  public static boolean isEntry(String text) {
+    return isNumber(text) || isUnusable(text);
+  }
+
+  public static boolean isUnusable(String text) {
+    return COMPLEX.matcher(text).matches()
+        || MISSING.matcher(text).matches()
+        || INFINITE.matcher(text).matches();
+  }
+
+  /** The number, in which a comma is a decimal point, or a refusal that gives the place. */
+  public static double parse(String text, int line, int column) {
+    if (!isNumber(text)) {
+      throw refusal(line, column, problem(text));
+    }
+    int slash = text.indexOf('/');
+    double value =
+        slash < 0 ? real(text) : real(text.substring(0, slash)) / real(text.substring(slash + 1));
+    if (!Double.isFinite(value)) {
+      throw refusal(line, column, quote(text) + " is not a finite number that a double can hold");
+    }
+    return value;
+  }
+
+  /** NaN for a number so small that it would silently become zero. */
+  private static double real(String text) {
+    String plain = text.replace(',', '.').replace('d', 'e').replace('D', 'e');
+    double value = JavaDoubleParser.parseDouble(plain);
+    return value == 0 && plain.length() > 4 && NOT_ZERO.matcher(plain).lookingAt()
+        ? Double.NaN
+        : value;
+  }
+
+  public static String problem(String text) {
+    if (text.isEmpty()) {
+      return "the cell is empty; write 0 for a zero";
+    }
+    if (MISSING.matcher(text).matches()) {
+      return quote(text) + " is a missing value or NaN; every entry must be a number";
+    }
+    if (INFINITE.matcher(text).matches()) {
+      return quote(text) + " is infinite; every entry must be finite";
+    }
+    if (COMPLEX.matcher(text).matches()) {
+      return quote(text) + " is complex; write A + iB as the real matrix [A -B; B A]";
+    }
+    if (text.equals("...")) {
+      return "'...' stands for entries that were left out when the array was printed";
+    }
+    return quote(text)
+        + (text.contains(",")
+            ? " is ambiguous: a comma may be a decimal point or a separator, but not both"
+            : " is not a number");
+  }
+
+  public static IllegalArgumentException refusal(int line, int column, String problem) {
+    return new IllegalArgumentException("line " + line + ", column " + column + ": " + problem);
+  }
+
+  public static String quote(String text) {
+    return "'"
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
+  }
+}

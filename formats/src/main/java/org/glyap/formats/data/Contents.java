@@ -1,0 +1,67 @@
+package org.glyap.formats.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What a decoder found in one file. */
+public final class Contents {
+  private static final int MOST_LINES = 3;
+  private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\.?\\d");
+
+  private final List<Array> arrays = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+  private int skippedLines;
+  private double numbers;
+  private boolean hasDefault = true;
+
+  public void add(Array array) {
+    Limits.requireObjects(arrays.size() + 1L);
+    arrays.add(array);
+  }
+
+  /** Counts numbers against the limit, before the memory for them is taken. */
+  public int reserve(double count) {
+    numbers += count;
+    Limits.requireEntries(numbers);
+    return (int) count;
+  }
+
+  /** Names something with numbers in it that is no array. */
+  public void skip(String what) {
+    skipped.add(what);
+  }
+
+  /** Names a line that is passed over, if it has a number. */
+  public void skipLine(int line, String text) {
+    if (hasNumber(text) && ++skippedLines <= MOST_LINES) {
+      skip("line " + line + " (" + Cell.quote(text.strip()) + ")");
+    }
+  }
+
+  /** Whether a number stands in the text as a word of its own. */
+  public static boolean hasNumber(String text) {
+    return !text.isEmpty() && NUMBER.matcher(text).find();
+  }
+
+  /** From now on two readings are a reason to refuse the file, and not only to warn. */
+  public void refuseAmbiguity() {
+    hasDefault = false;
+  }
+
+  public boolean hasDefault() {
+    return hasDefault;
+  }
+
+  public List<Array> arrays() {
+    return arrays;
+  }
+
+  public List<String> skipped() {
+    List<String> all = new ArrayList<>(skipped);
+    if (skippedLines > MOST_LINES) {
+      all.add((skippedLines - MOST_LINES) + " more lines of text");
+    }
+    return all;
+  }
+}

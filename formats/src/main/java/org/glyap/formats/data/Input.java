@@ -1,0 +1,87 @@
+package org.glyap.formats.data;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+
+/** Bytes that can be read more than once. Those of a large file are never all in memory. */
+@FunctionalInterface
+public interface Input {
+  /** The bytes, from the first. */
+  InputStream open() throws IOException;
+
+  static Input of(byte[] bytes) {
+    return () -> new ByteArrayInputStream(bytes);
+  }
+
+  /** A pipe can be read only once, so its bytes are kept. */
+  static Input of(Path file) throws IOException {
+    if (Files.isRegularFile(file) && Files.size(file) > Limits.MODEL_BYTES) {
+      requireSize(Files.size(file));
+      return () -> Files.newInputStream(file);
+    }
+    List<byte[]> chunks = new ArrayList<>();
+    try (InputStream in = Files.newInputStream(file)) {
+      long size = 0;
+      for (byte[] chunk = in.readNBytes(1 << 18);
+          chunk.length > 0;
+          chunk = in.readNBytes(1 << 18)) {
+        size += chunk.length;
+        requireSize(size);
+        chunks.add(chunk);
+      }
+    }
+    return () ->
+        new SequenceInputStream(
+            Collections.enumeration(chunks.stream().map(ByteArrayInputStream::new).toList()));
+  }
+
+  private static void requireSize(long bytes) {
+    if (bytes > Limits.FILE_BYTES) {
+      throw new IllegalArgumentException(
+          "the file is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
+    }
+  }
+
+  /** The first bytes, a character for each. */
+  default String head(int length) throws IOException {
+    try (InputStream in = open()) {
+      return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  default byte[] bytes() throws IOException {
+    try (InputStream in = open()) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** What gzip, bzip2 or xz packed; or these bytes, if none of them did. */
+  default Input unpacked() throws IOException {
+    String head = head(10);
+    Input inner;
+    if (head.startsWith("\u001f\u008b")) {
+      inner = () -> new GZIPInputStream(new BufferedInputStream(open()), 1 << 16);
+    } else if (head.startsWith("BZh") && head.endsWith("1AY&SY")) {
+      inner = () -> Unpackers.bzip2(new BufferedInputStream(open()));
+    } else if (head.startsWith("\u00fd7zXZ")) {
+      inner = () -> Unpackers.xz(new BufferedInputStream(open()));
+    } else {
+      return this;
+    }
+    // Reading to the end checks the size and the checksum before anything is believed.
+    try (InputStream in = inner.open()) {
+      Unpackers.drain(in, 0);
+    }
+    return inner;
+  }
+}

@@ -1,0 +1,88 @@
+package org.glyap.formats.data;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
+
+/** Gathers rows of one length, as a reader of text finds them. */
+public final class RowBuffer {
+  private final Contents contents;
+  private final DoubleArrayList values = new DoubleArrayList();
+  private final IntList lines = new IntArrayList();
+  private final IntList breaks = new IntArrayList();
+  private int width;
+  private boolean broken;
+
+  public RowBuffer(Contents contents) {
+    this.contents = contents;
+  }
+
+  /** Adds an entry to the row in hand. */
+  public void add(double value) {
+    contents.reserve(1);
+    values.add(value);
+  }
+
+  /** The entries of the row in hand. */
+  public int filled() {
+    return values.size() - width * rows();
+  }
+
+  /** Ends the row in hand, if it has begun. */
+  public void endRow(int line) {
+    int filled = filled();
+    if (filled == 0) {
+      return;
+    }
+    if (rows() > 0 && filled != width) {
+      throw ragged(line, filled, lines.getInt(0), width);
+    }
+    if (broken) {
+      breaks.add(rows());
+    }
+    broken = false;
+    width = filled;
+    lines.add(line);
+  }
+
+  public static IllegalArgumentException ragged(int line, int count, int otherLine, int width) {
+    return new IllegalArgumentException(
+        "line %s: the rows are ragged: this one has %s %s, but the one on line %s has %s"
+            .formatted(line, count, count == 1 ? "entry" : "entries", otherLine, width));
+  }
+
+  /** The next row begins a new block. */
+  public void endBlock() {
+    broken = rows() > 0;
+  }
+
+  public int rows() {
+    return lines.size();
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public IntList lines() {
+    return lines;
+  }
+
+  public IntList breaks() {
+    return breaks;
+  }
+
+  /** The rows, with their lines and breaks. */
+  public Array array(Name name, Habit habit, boolean firm) {
+    IntList none = IntList.of();
+    return array(name, habit, rows(), width)
+        .with(new Margins(List.of(), List.of(), lines, breaks, firm, none, none, false));
+  }
+
+  /** The numbers in this shape, with the last index running fastest. */
+  public Array array(Name name, Habit habit, int... shape) {
+    double[] kept = values.elements();
+    return new Array(name, shape, false, position -> kept[position], habit);
+  }
+}

@@ -1,0 +1,34 @@
+package org.glyap.formats.data;
+
+/** A matrix that is given entry by entry. Entries at one place add up. */
+public final class Sparse {
+  private final Name name;
+  private final int rows;
+  private final int columns;
+  private final double[] values;
+
+  public Sparse(Name name, int rows, int columns, Contents contents) {
+    this.name = name;
+    this.rows = rows;
+    this.columns = columns;
+    values = new double[contents.reserve(Array.size(new int[] {rows, columns}))];
+  }
+
+  /** Indices count from 0. */
+  public void add(double row, double column, double value) {
+    if (!isIndex(row, rows) || !isIndex(column, columns)) {
+      throw new IllegalArgumentException(
+          "row %s, column %s is outside the %s×%s matrix"
+              .formatted(Cell.text(row + 1), Cell.text(column + 1), rows, columns));
+    }
+    values[(int) row + rows * (int) column] += value;
+  }
+
+  private static boolean isIndex(double index, int length) {
+    return index >= 0 && index < length && index == Math.rint(index);
+  }
+
+  public Array array() {
+    return Array.ofColumns(name, new int[] {rows, columns}, values);
+  }
+}

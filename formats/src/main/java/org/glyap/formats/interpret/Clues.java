@@ -1,0 +1,188 @@
+package org.glyap.formats.interpret;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Habit;
+
+/** What the labels, the blank lines and the numbers of a table show of its layout. */
+final class Clues {
+  private static final Pattern LABEL_HEADING =
+      Pattern.compile(
+          "(?i)(\\w*[_. ])?(id|index|year|yr|date|time|matrix|row|site|plot|stage)(id)?|Unnamed:"
+              + " \\d++");
+  private static final int FEWEST_COUNTED = 3;
+  private static final int EARLIEST_YEAR = 1800;
+
+  private Clues() {}
+
+  /** Whether blocks, or the names of the rows, show the matrices one below another. */
+  static boolean showStacked(Table table) {
+    int d = table.width();
+    List<String> labels = table.rowLabels();
+    if (Arrays.stream(table.blocks()).filter(start -> start % d == 0).count() > 2
+        || (table.height() == d && table.array().habit() != Habit.TABLE)) {
+      return true;
+    }
+    if (labels.isEmpty()) {
+      return false;
+    }
+    boolean named = !Cell.isWhole(labels.get(0));
+    return (named && labels.subList(0, d).equals(table.columnLabels()))
+        || (table.height() > d
+            && (repeat(labels, d)
+                || IntStream.range(0, labels.size())
+                    .allMatch(row -> labels.get(row).equals(labels.get(row - row % d)))));
+  }
+
+  /** Whether empty columns, or the names of the columns, show the matrices side by side. */
+  static boolean showSideBySide(Table table) {
+    int d = table.height();
+    if (d < 2 || table.width() <= d || table.width() % d != 0) {
+      return false;
+    }
+    IntList gaps = table.margins().gaps();
+    return (gaps.size() == table.width() / d - 1 && gaps.intStream().allMatch(gap -> gap % d == 0))
+        || (!table.columnLabels().isEmpty() && repeat(table.columnLabels(), d));
+  }
+
+  /**
+   * Whether each run of labels is the first again, but for a prefix or a suffix of its own. Pairs
+   * of stages, such as seed.adult, do that too, and name entries.
+   */
+  private static boolean repeat(List<String> labels, int d) {
+    List<String> first = cores(labels.subList(0, d));
+    boolean pairs = labels.size() == d * d;
+    for (int run = 0; run * d < labels.size(); run++) {
+      List<String> own = labels.subList(run * d, (run + 1) * d);
+      if (!cores(own).equals(first)) {
+        return false;
+      }
+      pairs =
+          pairs
+              && occurrences(own.get(run), first.get(run))
+                  > occurrences(own.get((run + 1) % d), first.get(run))
+              && occurrences(own.get((run + 1) % d), first.get(run)) > 0
+              && !Cell.isWhole(first.get(run));
+    }
+    return !pairs && new HashSet<>(first).size() == d;
+  }
+
+  private static int occurrences(String text, String part) {
+    return part.isEmpty() ? 0 : (text.length() - text.replace(part, "").length()) / part.length();
+  }
+
+  /** The labels without what they all begin and end with. */
+  private static List<String> cores(List<String> labels) {
+    String first = labels.get(0);
+    int shortest = labels.stream().mapToInt(String::length).min().orElse(0);
+    int front = 0;
+    int back = 0;
+    while (front < shortest && allHave(labels, first.substring(0, front + 1), "")) {
+      front++;
+    }
+    while (front + back < shortest
+        && allHave(labels, "", first.substring(first.length() - back - 1))) {
+      back++;
+    }
+    List<String> cores = new ArrayList<>();
+    for (String label : labels) {
+      cores.add(label.substring(front, label.length() - back));
+    }
+    return cores;
+  }
+
+  private static boolean allHave(List<String> labels, String prefix, String suffix) {
+    return labels.stream().allMatch(label -> label.startsWith(prefix) && label.endsWith(suffix));
+  }
+
+  /** The rows of 0, 1, 2 that stand where headings would: at the top, or above each matrix. */
+  static IntList headings(Table table) {
+    IntList counting = table.margins().countingRows();
+    if (counting.isEmpty()
+        || counting.getInt(0) != 0
+        || table.height() < 2
+        || (table.at(0, 0) == 1 && !table.margins().setApart())) {
+      return IntList.of();
+    }
+    int period = table.array().shape()[1] + 1;
+    IntList periodic =
+        new IntArrayList(counting.intStream().filter(row -> row % period == 0).toArray());
+    return periodic.size() * period == table.height() ? periodic : IntList.of(0);
+  }
+
+  /** Whether a heading says that this column of whole numbers labels the rows. */
+  static boolean isNamedAsLabels(Table table, int column) {
+    boolean corner =
+        column == 0 && table.label(0).isEmpty() && !table.label(table.width() - 1).isEmpty();
+    return (corner || LABEL_HEADING.matcher(table.label(column)).matches())
+        && isWhole(table, column);
+  }
+
+  /**
+   * Whether the column counts, under such a heading. Beside one other column it must hold years.
+   */
+  static boolean isSurelyLabels(Table table, int column) {
+    return (!table.label(column).isEmpty() || Cell.isWhole(table.label(table.width() - 1)))
+        && isNamedAsLabels(table, column)
+        && counts(table, column)
+        && (table.width() > 2 || table.at(0, column) >= EARLIEST_YEAR);
+  }
+
+  private static boolean isWhole(Table table, int column) {
+    return IntStream.range(0, table.height())
+        .allMatch(row -> table.at(row, column) >= 0 && table.at(row, column) % 1 == 0);
+  }
+
+  /** Whether the column counts the rows, the rows of each matrix, or the matrices. */
+  static boolean counts(Table table, int column) {
+    int height = table.height();
+    double first = table.at(0, column);
+    boolean year = first >= EARLIEST_YEAR && first < EARLIEST_YEAR + 400;
+    if (!(first == 0 || first == 1 || year)
+        || (height < FEWEST_COUNTED && !year)
+        || !isWhole(table, column)) {
+      return false;
+    }
+    int run = 1;
+    while (run < height
+        && table.at(run, column) == first + (table.at(1, column) == first ? 0 : run)) {
+      run++;
+    }
+    boolean constant = height > 1 && table.at(1, column) == first;
+    for (int row = 1; row < height; row++) {
+      double step = table.at(row, column) - table.at(row - 1, column);
+      boolean rises = step == 1 || (year && step > 0 && step <= 20);
+      boolean within = row % run != 0;
+      if (!(constant
+          ? within ? step == 0 : rises
+          : year ? rises : within ? rises : table.at(row, column) == first)) {
+        return false;
+      }
+    }
+    return year || (run > 1 && height % run == 0 && (!constant || run < height));
+  }
+
+  /** Whether each row looks like indices and then a value, as in a table of non-zero entries. */
+  static boolean showIndices(Table table) {
+    int last = table.width() - 1;
+    if (last < 2
+        || last > 3
+        || table.height() <= table.width()
+        || isWhole(table, last)
+        || !IntStream.range(0, last).allMatch(column -> isWhole(table, column))) {
+      return false;
+    }
+    return IntStream.range(0, table.height())
+            .mapToObj(row -> List.of(table.at(row, 0), table.at(row, 1), table.at(row, last - 1)))
+            .distinct()
+            .count()
+        == table.height();
+  }
+}

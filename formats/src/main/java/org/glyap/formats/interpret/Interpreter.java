@@ -1,0 +1,116 @@
+package org.glyap.formats.interpret;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the arrays of one file after another into one set, whatever their formats. */
+public final class Interpreter {
+  private final Choices choices;
+  private final boolean oneFile;
+  private final List<double[]> parts = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
+  private final Set<String> found = new HashSet<>();
+  private @Nullable Selection last;
+  private String firstFile = "";
+  private int d;
+  private long size;
+
+  public Interpreter(Choices choices, int files) {
+    this.choices = choices;
+    oneFile = files == 1;
+  }
+
+  public void add(String file, Contents contents) {
+    Reading reading = new Reading(choices, contents);
+    Selection selection = new Selection(contents.arrays(), reading);
+    List<Stack> stacks = stacks(selection, reading);
+    if (d > 0 && stacks.get(0).d() != d) {
+      throw new IllegalArgumentException(
+          "its matrices are %1$s×%1$s, but those of %2$s are %3$s×%3$s"
+              .formatted(stacks.get(0).d(), firstFile, d));
+    }
+    if (choices.variables().isEmpty()) {
+      Strangers.check(stacks, reading);
+    } else if (selection.found().isEmpty()) {
+      throw selection.unknown(choices.variables().get(0));
+    }
+    firstFile = d == 0 ? file : firstFile;
+    d = stacks.get(0).d();
+    long count = stacks.stream().mapToLong(Stack::count).sum();
+    Limits.requireEntries(size += count * d * d);
+    selection.nameTheRest((int) count);
+    double[] entries = new double[(int) count * d * d];
+    int at = 0;
+    for (Stack stack : stacks) {
+      at = stack.copyTo(entries, at);
+    }
+    parts.add(entries);
+    if (!reading.skipped.isEmpty()) {
+      skipped.add(file + ": skipped " + Reading.some(reading.skipped.stream().distinct().toList()));
+    }
+    reading.doubts.stream().distinct().limit(2).forEach(doubt -> doubts.add(file + ": " + doubt));
+    found.addAll(selection.found());
+    last = selection.found().size() < choices.variables().size() ? selection : last;
+  }
+
+  private List<Stack> stacks(Selection selection, Reading reading) {
+    List<Array> arrays = selection.chosen();
+    Tables tables = new Tables(reading, oneFile && arrays.size() == 1);
+    boolean mayChoose = arrays.size() > 1 && choices.variables().isEmpty();
+    List<Stack> stacks = new ArrayList<>();
+    for (Array array : arrays) {
+      try {
+        stacks.add(stack(array, selection, tables, reading));
+      } catch (IllegalArgumentException e) {
+        throw mayChoose && !array.name().parts().isEmpty()
+            ? new IllegalArgumentException(
+                e.getMessage() + "; --variables chooses among the arrays", e)
+            : e;
+      }
+      if (stacks.get(stacks.size() - 1).d() != stacks.get(0).d()) {
+        String sizes = arrays.get(0).describe() + " and " + array.describe() + " differ in size";
+        throw mayChoose
+            ? Reading.ambiguous(sizes + "; name the matrices with --variables")
+            : new IllegalArgumentException(sizes);
+      }
+    }
+    return stacks;
+  }
+
+  private static Stack stack(Array array, Selection selection, Tables tables, Reading reading) {
+    if (!array.problem().isEmpty()) {
+      throw new IllegalArgumentException(array.problem());
+    }
+    int[] shape = array.shape();
+    if (shape.length == 3) {
+      return Cubes.read(array, reading);
+    }
+    if (shape.length == 2) {
+      return tables.read(selection.table(array));
+    }
+    if (Array.size(shape) == 1) {
+      return new Stack(array, 1, 1, (m, i, j) -> array.values().applyAsDouble(0));
+    }
+    throw new IllegalArgumentException(
+        array.describe() + " is not a set of square matrices, which has two dimensions or three");
+  }
+
+  public MatrixSet finish() {
+    for (String variable : choices.variables()) {
+      if (last != null && !found.contains(variable)) {
+        throw last.unknown(variable);
+      }
+    }
+    double[] entries =
+        parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    return new MatrixSet(d, entries, List.copyOf(skipped), List.copyOf(doubts));
+  }
+}

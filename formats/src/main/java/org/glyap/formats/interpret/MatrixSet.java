@@ -1,0 +1,18 @@
+package org.glyap.formats.interpret;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * The matrices of some files.
+ *
+ * @param entries matrix after matrix, each row after row
+ * @param skipped what held numbers and was not used
+ * @param doubts the other readings that are plausible, each with the option that settles it
+ */
+public record MatrixSet(int d, double[] entries, List<String> skipped, List<String> doubts)
+    implements Serializable {
+  public int count() {
+    return entries.length / (d * d);
+  }
+}

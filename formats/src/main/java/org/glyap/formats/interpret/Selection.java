@@ -1,0 +1,148 @@
+package org.glyap.formats.interpret;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Cell;
+import org.glyap.service.Text;
+
+/** Chooses the arrays of a file, or the columns of its tables, that hold the matrices. */
+final class Selection {
+  private static final Set<String> PARTS_OF_MAT_A = Set.of("matU", "matF", "matC");
+
+  private final Reading reading;
+  private final List<Array> arrays;
+  private final List<Array> chosen = new ArrayList<>();
+  private final List<Array> left = new ArrayList<>();
+  private final Set<String> found = new HashSet<>();
+  private final boolean byColumns;
+
+  Selection(List<Array> all, Reading reading) {
+    this.reading = reading;
+    arrays = all.stream().filter(array -> Array.size(array.shape()) > 0).toList();
+    if (arrays.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the file holds no matrices"
+              + (reading.skipped.isEmpty() ? "" : "; it has " + Reading.some(reading.skipped)));
+    }
+    for (String variable : reading.choices.variables()) {
+      List<Array> named =
+          arrays.stream().filter(array -> array.name().answersTo(variable)).toList();
+      if (!named.isEmpty()) {
+        chosen.addAll(matrices(named));
+        found.add(variable);
+      }
+    }
+    byColumns = chosen.isEmpty() && !reading.choices.variables().isEmpty();
+    if (chosen.isEmpty()) {
+      chosen.addAll(matrices(arrays));
+    }
+    Set<Array> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+    taken.addAll(chosen);
+    arrays.stream().filter(array -> !taken.contains(array)).forEach(left::add);
+  }
+
+  /**
+   * Scalars and vectors beside matrices are something else, as are the terms of COMPADRE's matA.
+   */
+  private static List<Array> matrices(List<Array> arrays) {
+    boolean compadre = arrays.stream().anyMatch(array -> array.name().leaf().equals("matA"));
+    List<Array> matrices =
+        arrays.stream()
+            .filter(
+                array ->
+                    !isVector(array) && !(compadre && PARTS_OF_MAT_A.contains(array.name().leaf())))
+            .toList();
+    return matrices.isEmpty() ? arrays : matrices;
+  }
+
+  private static boolean isVector(Array array) {
+    int[] shape = array.shape();
+    return shape.length == 1 || (shape.length == 2 && Math.min(shape[0], shape[1]) == 1);
+  }
+
+  List<Array> chosen() {
+    return chosen;
+  }
+
+  /** The variables that this file has. */
+  Set<String> found() {
+    return found;
+  }
+
+  /** The table, or the columns of it that the user named: by label, by prefix or by number. */
+  Table table(Array array) {
+    Table whole = Table.of(array);
+    if (!byColumns) {
+      return whole;
+    }
+    IntList kept = new IntArrayList();
+    for (String variable : reading.choices.variables()) {
+      int[] own =
+          IntStream.range(0, whole.width())
+              .filter(column -> whole.label(column).equals(variable))
+              .toArray();
+      if (own.length == 0) {
+        own =
+            IntStream.range(0, whole.width())
+                .filter(
+                    column ->
+                        variable.equals(Integer.toString(column + 1))
+                            || variable.equals(
+                                EntryLabels.prefix(whole.label(column))
+                                    .replaceFirst("[\\W_]++$", "")))
+                .toArray();
+      }
+      if (own.length == 0) {
+        throw unknown(variable);
+      }
+      found.add(variable);
+      kept.addElements(kept.size(), own);
+    }
+    BitSet used = new BitSet();
+    kept.forEach(used::set);
+    IntStream.range(0, whole.width())
+        .filter(column -> !used.get(column))
+        .forEach(column -> reading.skipped.add(whole.columnName(column)));
+    return whole.keepColumns(kept.toIntArray());
+  }
+
+  IllegalArgumentException unknown(String variable) {
+    List<String> known =
+        arrays.stream()
+            .flatMap(
+                array ->
+                    (array.name().parts().isEmpty()
+                            ? array.margins().columnLabels()
+                            : array.name().parts())
+                        .stream())
+            .distinct()
+            .limit(20)
+            .toList();
+    return new IllegalArgumentException(
+        "--variables: "
+            + (known.isEmpty()
+                ? "there is no " + Cell.quote(variable) + "; this file has no names"
+                : Text.unknown("name", variable, known)));
+  }
+
+  void nameTheRest(int matrices) {
+    for (Array array : left) {
+      int length =
+          isVector(array) && array.problem().isEmpty() ? (int) Array.size(array.shape()) : 0;
+      reading.skip(
+          array.shape().length == 0 ? array.name().toString() : array.describe(),
+          length,
+          array.values(),
+          matrices);
+    }
+  }
+}

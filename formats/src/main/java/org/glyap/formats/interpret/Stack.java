@@ -1,0 +1,32 @@
+package org.glyap.formats.interpret;
+
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Limits;
+
+/** Square matrices of one size, as a view of an array. */
+record Stack(Array source, int count, int d, Entries entries) {
+  interface Entries {
+    double at(int matrix, int row, int column);
+  }
+
+  Stack {
+    Limits.requireDimension(d);
+  }
+
+  /** Writes the entries row after row, and returns the place after the last. */
+  int copyTo(double[] all, int start) {
+    int at = start;
+    for (int m = 0; m < count; m++) {
+      for (int e = 0; e < d * d; e++) {
+        double value = entries.at(m, e / d, e % d);
+        if (!Double.isFinite(value)) {
+          throw new IllegalArgumentException(
+              "%s, matrix %s, row %s, column %s: the entry is %s, but must be a finite number"
+                  .formatted(source.name(), m + 1, e / d + 1, e % d + 1, value));
+        }
+        all[at++] = value;
+      }
+    }
+    return at;
+  }
+}

@@ -1,0 +1,128 @@
+package org.glyap.formats.interpret;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Finds the variables that may not belong to a set, such as its mean or its transition matrix. */
+final class Strangers {
+  private static final Pattern NUMBERING = Pattern.compile("[-\\d_. ]++$|^[-\\d_. ]++");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i).*(mean|average|avg|total|sum\\b|transition).*+");
+  private static final int MOST_STEMS = 32;
+
+  private Strangers() {}
+
+  /** The name without its number: A1 and A2 are of one family. */
+  private static String stem(Stack stack) {
+    String leaf = stack.source().name().leaf();
+    return leaf.isEmpty() ? leaf : NUMBERING.matcher(leaf).replaceAll("");
+  }
+
+  static void check(List<Stack> stacks, Reading reading) {
+    Map<String, List<Stack>> families = new LinkedHashMap<>();
+    stacks.forEach(
+        stack -> families.computeIfAbsent(stem(stack), key -> new ArrayList<>()).add(stack));
+    if (families.size() < 2
+        || families.size() > MOST_STEMS
+        || stacks.stream().anyMatch(stack -> stack.source().name().label().isEmpty())) {
+      return;
+    }
+    for (List<Stack> family : families.values()) {
+      Stack suspect = family.get(0);
+      if (family.size() == 1 && suspect.count() == 1) {
+        List<Stack> rest =
+            stacks.stream()
+                .filter(stack -> stack.source().name() != suspect.source().name())
+                .toList();
+        String role = role(suspect, rest);
+        if (!role.isEmpty()) {
+          reading.doubt(
+              suspect.source().name() + " could be one of the matrices, or " + role + advice(rest));
+          return;
+        }
+      }
+    }
+    String parent = stacks.get(0).source().name().parent();
+    boolean oneList =
+        !parent.isEmpty()
+            && stacks.stream()
+                .allMatch(
+                    stack -> stack.count() == 1 && stack.source().name().parent().equals(parent));
+    List<Stack> largest =
+        Collections.max(families.values(), Comparator.comparingInt(Strangers::count));
+    if (!oneList && count(largest) > 1) {
+      reading.doubt(
+          Reading.some(
+                  families.values().stream()
+                      .map(
+                          family ->
+                              family.get(0).source().name()
+                                  + (family.size() > 1 ? " and its like" : ""))
+                      .toList())
+              + " could be one set, or different things"
+              + advice(largest));
+    }
+  }
+
+  private static int count(List<Stack> stacks) {
+    return stacks.stream().mapToInt(Stack::count).sum();
+  }
+
+  private static String advice(List<Stack> members) {
+    List<String> names =
+        members.stream().map(stack -> stack.source().name().leaf()).distinct().toList();
+    return "; name the matrices with --variables"
+        + (names.size() <= 5 && !names.contains("")
+            ? ", as in --variables " + String.join(",", names)
+            : "");
+  }
+
+  /** What else a matrix could be; empty for nothing. */
+  private static String role(Stack suspect, List<Stack> rest) {
+    int others = count(rest);
+    if (others < 2) {
+      return "";
+    }
+    if (suspect.d() == others
+        && isStochastic(suspect)
+        && !rest.stream().allMatch(Strangers::isStochastic)) {
+      return "the chances of switching among the others, which a model file takes as 'transition'";
+    }
+    if (suspect.d() > 1 && (isSum(suspect, rest, 1) || isSum(suspect, rest, others))) {
+      return "the sum or the mean of the others";
+    }
+    return SUMMARY.matcher(suspect.source().name().leaf()).matches() ? "what its name says" : "";
+  }
+
+  private static boolean isStochastic(Stack stack) {
+    int d = stack.d();
+    return IntStream.range(0, d)
+            .allMatch(i -> Reading.isDistribution(d, j -> stack.entries().at(0, i, j)))
+        || IntStream.range(0, d)
+            .allMatch(j -> Reading.isDistribution(d, i -> stack.entries().at(0, i, j)));
+  }
+
+  /** To the digits that a mean is often rounded to. */
+  private static boolean isSum(Stack suspect, List<Stack> rest, int divisor) {
+    int d = suspect.d();
+    double size = 0;
+    double error = 0;
+    for (int e = 0; e < d * d; e++) {
+      double sum = 0;
+      for (Stack stack : rest) {
+        for (int m = 0; m < stack.count(); m++) {
+          sum += stack.entries().at(m, e / d, e % d);
+        }
+      }
+      size = Math.max(size, Math.abs(sum / divisor));
+      error = Math.max(error, Math.abs(sum / divisor - suspect.entries().at(0, e / d, e % d)));
+    }
+    return error < 1e-3 * size;
+  }
+}

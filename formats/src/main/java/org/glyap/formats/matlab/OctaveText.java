@@ -1,0 +1,223 @@
+package org.glyap.formats.matlab;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Input;
+import org.glyap.formats.data.Limits;
+import org.glyap.formats.data.Name;
+import org.glyap.formats.data.Sparse;
+import org.glyap.formats.text.Lines;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what Octave's {@code save} writes by default. */
+public final class OctaveText {
+  private static final Pattern KEY = Pattern.compile("[#%] (\\w++): ?+(.*+)");
+  private static final Pattern BEGINNING =
+      Pattern.compile("(?m)^[#%] name: .*+[\r\n]++[#%] type: ");
+
+  private final Lines lines;
+  private final Contents contents;
+
+  /** The next line that is neither blank nor a remark; null at the end. */
+  private @Nullable String next;
+
+  private OctaveText(Lines lines, Contents contents) {
+    this.lines = lines;
+    this.contents = contents;
+  }
+
+  public static boolean begins(String head) {
+    Matcher variable = BEGINNING.matcher(head);
+    return variable.find()
+        && head.substring(0, variable.start())
+            .lines()
+            .allMatch(line -> line.isBlank() || line.matches("\\W*[#%].*+"));
+  }
+
+  public static void decode(Input input, Contents contents) throws IOException {
+    try (Lines lines = new Lines(input)) {
+      OctaveText reader = new OctaveText(lines, contents);
+      reader.advance();
+      while (reader.next != null) {
+        reader.value(Name.of(reader.key("name")), 0);
+      }
+    }
+  }
+
+  private void advance() throws IOException {
+    do {
+      next = lines.next();
+    } while (next != null && (next.isBlank() || (isRemark(next) && !KEY.matcher(next).matches())));
+  }
+
+  private static boolean isRemark(String line) {
+    return line.startsWith("#") || line.startsWith("%");
+  }
+
+  private boolean isAt(String key) {
+    return next != null && isRemark(next) && next.startsWith(key + ":", 2);
+  }
+
+  private String key(String key) throws IOException {
+    if (next == null || !isAt(key)) {
+      throw lines.error(
+          next == null
+              ? "the file is cut short"
+              : "expected '# " + key + ":', not " + Cell.quote(next));
+    }
+    String value = next.substring(key.length() + 3).strip();
+    advance();
+    return value;
+  }
+
+  private int count(String key) throws IOException {
+    int line = lines.number();
+    return whole(key(key), line);
+  }
+
+  private static int whole(String text, int line) {
+    if (!Cell.isWhole(text)) {
+      throw new IllegalArgumentException(
+          "line " + line + ": " + Cell.quote(text) + " is not a size within the limit");
+    }
+    return Integer.parseInt(text);
+  }
+
+  private int[] shape() throws IOException {
+    if (!isAt("ndims")) {
+      return new int[] {count("rows"), count("columns")};
+    }
+    int rank = count("ndims");
+    int line = lines.number();
+    int[] shape =
+        Cell.words(String.valueOf(next)).stream().mapToInt(word -> whole(word, line)).toArray();
+    if (shape.length != rank) {
+      throw lines.error("expected " + rank + " sizes");
+    }
+    advance();
+    return shape;
+  }
+
+  /** NaN and Inf are kept, since they matter only in a variable that is wanted. */
+  private double[] numbers(double count) throws IOException {
+    Limits.requireEntries(count);
+    DoubleArrayList numbers = new DoubleArrayList();
+    while (numbers.size() < count) {
+      if (next == null || isRemark(next)) {
+        throw lines.error(
+            "the variable is cut short: it has "
+                + numbers.size()
+                + " of its "
+                + (long) count
+                + " numbers");
+      }
+      List<String> words = Cell.words(next);
+      for (int i = 0; i < words.size(); i++) {
+        String word = words.get(i);
+        numbers.add(
+            word.startsWith("N")
+                ? Double.NaN
+                : word.endsWith("Inf")
+                    ? Double.POSITIVE_INFINITY
+                    : Cell.parse(word, lines.number(), i + 1));
+      }
+      if (numbers.size() > count) {
+        throw lines.error("there are more numbers than the variable's size allows");
+      }
+      advance();
+    }
+    numbers.trim();
+    return numbers.elements();
+  }
+
+  private void value(Name name, int depth) throws IOException {
+    Limits.requireDepth(depth);
+    String type =
+        key("type").replaceFirst("^global ", "").replaceAll("(float|u?int\\d++|bool) ", "");
+    switch (type) {
+      case "scalar", "bool" ->
+          contents.add(Array.ofColumns(name, new int[] {1, 1}, numbers(contents.reserve(1))));
+      case "matrix", "null_matrix" -> {
+        boolean columnMajor = isAt("ndims");
+        int[] shape = shape();
+        double[] values = numbers(contents.reserve(Array.size(shape)));
+        contents.add(new Array(name, shape, columnMajor, at -> values[at], Habit.LAST_AXIS));
+      }
+      case "diagonal matrix", "sparse matrix", "permutation matrix" -> sparse(name, type);
+      case "cell" -> cells(depth, i -> name.element("{" + (i + 1) + "}"));
+      case "scalar struct" -> {
+        shape();
+        for (int fields = count("length"); fields > 0; fields--) {
+          value(name.field(".", key("name")), depth + 1);
+        }
+      }
+      case "struct" -> {
+        shape();
+        for (int fields = count("length"); fields > 0; fields--) {
+          String field = key("name");
+          key("type");
+          cells(depth, i -> name.element("(" + (i + 1) + ")").field(".", field));
+        }
+      }
+      default -> other(name, type);
+    }
+  }
+
+  private void cells(int depth, IntFunction<Name> names) throws IOException {
+    double count = Array.size(shape());
+    for (int i = 0; i < count; i++) {
+      key("name");
+      value(names.apply(i), depth + 1);
+    }
+  }
+
+  private void sparse(Name name, String type) throws IOException {
+    int line = lines.number();
+    boolean permutation = type.startsWith("permutation");
+    int given = permutation ? count("size") : type.startsWith("sparse") ? count("nnz") : -1;
+    boolean byColumn = permutation && key("orient").equals("c");
+    int[] shape =
+        permutation ? new int[] {given, given} : new int[] {count("rows"), count("columns")};
+    Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
+    for (int i = 0; i < (given < 0 ? Math.min(shape[0], shape[1]) : given); i++) {
+      double[] entry = numbers(given < 0 || permutation ? 1 : 3);
+      try {
+        if (permutation) {
+          matrix.add(byColumn ? entry[0] - 1 : i, byColumn ? i : entry[0] - 1, 1);
+        } else {
+          matrix.add(
+              given < 0 ? i : entry[0] - 1, given < 0 ? i : entry[1] - 1, entry[entry.length - 1]);
+        }
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("line " + line + ": " + name + ": " + e.getMessage(), e);
+      }
+    }
+    contents.add(matrix.array());
+  }
+
+  /** Text, ranges, functions and complex numbers run to the next name. */
+  private void other(Name name, String type) throws IOException {
+    if (type.endsWith("complex matrix") || type.endsWith("complex diagonal matrix")) {
+      contents.add(Array.complex(name, new int[0]));
+    } else if (!type.endsWith("string")) {
+      contents.skip(name + " (" + type.replace('_', ' ') + ")");
+    }
+    int captured = 0;
+    while (next != null && (!isAt("name") || captured-- > 0)) {
+      // A function is followed by the variables that it has captured.
+      if (type.equals("function handle") && isAt("length") && captured == 0) {
+        captured = count("length");
+      } else {
+        advance();
+      }
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package org.glyap.formats.r;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Limits;
+import org.glyap.formats.data.Margins;
+import org.glyap.formats.data.Name;
+
+/** Finds the arrays in a value of R's. */
+final class RArrays {
+  private static final Set<String> STRUCTURAL =
+      Set.of("dim", "dimnames", "names", "class", "levels", "row.names");
+
+  private final Contents contents;
+  private long visited;
+
+  RArrays(Contents contents) {
+    this.contents = contents;
+    contents.refuseAmbiguity();
+  }
+
+  void collect(Name name, RValue value, int depth) {
+    Limits.requireDepth(depth);
+    Limits.requireObjects(++visited);
+    switch (value.kind()) {
+      case NUMBERS -> numbers(name, value);
+      case COMPLEX -> contents.add(Array.complex(name, value.attribute("dim").integers()));
+      case LIST -> list(name, value, depth);
+      case OBJECT -> object(name, value, depth);
+      case STRINGS -> {
+        if (value.strings().stream().anyMatch(Cell::isNumber)) {
+          contents.skip(name + ", which is text");
+        }
+      }
+      case OTHER -> {}
+    }
+    if (value.kind() != RValue.Kind.OBJECT) {
+      value
+          .attributes()
+          .forEach(
+              (key, own) -> {
+                if (!STRUCTURAL.contains(key) && own.numbers().length + own.items().size() > 0) {
+                  contents.skip("the attribute " + Cell.quote(key) + " of " + name);
+                }
+              });
+    }
+  }
+
+  private void numbers(Name name, RValue value) {
+    if (value.is("factor")) {
+      return;
+    }
+    int[] shape = value.attribute("dim").integers();
+    contents.add(
+        Array.ofColumns(
+                name,
+                shape.length == 0 ? new int[] {value.numbers().length} : shape,
+                value.numbers())
+            .with(labels(value.attribute("dimnames"), shape)));
+  }
+
+  static Margins labels(RValue dimnames, int[] shape) {
+    if (shape.length != 2 || dimnames.items().size() != 2) {
+      return Margins.NONE;
+    }
+    List<String> rows = dimnames.items().get(0).strings();
+    List<String> columns = dimnames.items().get(1).strings();
+    return Margins.labels(
+        rows.size() == shape[0] ? rows : List.of(),
+        columns.size() == shape[1] ? columns : List.of());
+  }
+
+  private void list(Name name, RValue list, int depth) {
+    boolean plain =
+        list.items().stream()
+            .allMatch(
+                item -> item.kind() != RValue.Kind.LIST && !item.attributes().containsKey("dim"));
+    if (list.is("data.frame") && plain) {
+      frame(name, list);
+      return;
+    }
+    for (int i = 0; i < list.items().size(); i++) {
+      Name own =
+          list.name(i).isEmpty()
+              ? name.element("[[" + (i + 1) + "]]")
+              : name.field("$", list.name(i));
+      collect(own, list.items().get(i), depth + 1);
+    }
+  }
+
+  private void frame(Name name, RValue frame) {
+    List<double[]> columns = new ArrayList<>();
+    List<String> columnLabels = new ArrayList<>();
+    List<String> rowLabels = frame.attribute("row.names").strings();
+    for (int i = 0; i < frame.items().size(); i++) {
+      RValue column = frame.items().get(i);
+      if (column.kind() == RValue.Kind.NUMBERS && !column.is("factor")) {
+        columns.add(column.numbers());
+        columnLabels.add(frame.name(i));
+        continue;
+      }
+      List<String> words = column.is("factor") ? levels(column) : column.strings();
+      if (column.kind() == RValue.Kind.COMPLEX) {
+        contents.add(Array.complex(name, new int[0]));
+        return;
+      }
+      if (words.stream().anyMatch(Contents::hasNumber)) {
+        contents.skip("the labels in column " + Cell.quote(frame.name(i)));
+      }
+      rowLabels = rowLabels.isEmpty() ? words : rowLabels;
+    }
+    if (columns.isEmpty()) {
+      return;
+    }
+    int rows = columns.get(0).length;
+    if (columns.stream().anyMatch(column -> column.length != rows)) {
+      throw new IllegalArgumentException(name + " is damaged: its columns differ in length");
+    }
+    contents.add(
+        new Array(
+                name,
+                new int[] {rows, columns.size()},
+                true,
+                at -> columns.get(at / rows)[at % rows],
+                Habit.TABLE)
+            .with(Margins.labels(rowLabels.size() == rows ? rowLabels : List.of(), columnLabels)));
+  }
+
+  private static List<String> levels(RValue factor) {
+    List<String> levels = factor.attribute("levels").strings();
+    return Arrays.stream(factor.integers())
+        .mapToObj(level -> level > 0 && level <= levels.size() ? levels.get(level - 1) : "")
+        .toList();
+  }
+
+  private void object(Name name, RValue object, int depth) {
+    if (object.attributes().containsKey("Dim") || MatrixClasses.knows(object)) {
+      contents.add(MatrixClasses.array(name, object, contents));
+    } else {
+      object.attributes().forEach((slot, own) -> collect(name.field("@", slot), own, depth + 1));
+    }
+  }
+}

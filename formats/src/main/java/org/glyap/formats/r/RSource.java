@@ -1,0 +1,251 @@
+package org.glyap.formats.r;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Limits;
+import org.glyap.formats.data.Name;
+import org.glyap.formats.text.Document;
+import org.glyap.formats.text.Line;
+import org.glyap.formats.text.Lines;
+
+/** Reads what {@code dput} and {@code dump} write. It knows constants and constructors, no code. */
+public final class RSource {
+  private static final Pattern BEGINNING =
+      Pattern.compile(
+          "\\s*+(?:[\\w.`\"]++\\s*+<-|(?:[\\w.]++\\s*+=\\s*+)?+(?:(?:structure|list|c|new)\\((?!\\s*+\\[)|(?:matrix|array)\\(\\s*+(?:c\\(|data)))");
+  private static final Pattern EMPTY = Pattern.compile("numeric|integer|logical|character|double");
+  private static final Map<String, String> OLD_NAMES =
+      Map.of(".Dim", "dim", ".Dimnames", "dimnames", ".Names", "names", ".Label", "levels");
+
+  private final RTokens tokens;
+  private final Contents contents;
+  private long objects;
+
+  private RSource(RTokens tokens, Contents contents) {
+    this.tokens = tokens;
+    this.contents = contents;
+  }
+
+  public static boolean begins(List<Line> sample) {
+    return !sample.isEmpty()
+        && BEGINNING.matcher(sample.get(0).text()).lookingAt()
+        && sample.stream()
+            .limit(3)
+            .anyMatch(line -> line.text().matches("(?s).*?[a-z]\\(.*+|.*<-\\s*+"));
+  }
+
+  public static void decode(Document document, Contents contents) throws IOException {
+    document.requireFewNumbers(0, false);
+    RArrays arrays = new RArrays(contents);
+    try (Lines lines = new Lines(document.input())) {
+      RSource source = new RSource(new RTokens(lines), contents);
+      while (!source.tokens.peek().isEmpty()) {
+        Argument statement = source.argument(0);
+        arrays.collect(
+            statement.name.isEmpty() ? Name.NONE : Name.of(statement.name), statement.value, 0);
+        source.tokens.takeIf(";");
+      }
+    }
+  }
+
+  private record Argument(String name, RValue value) {}
+
+  private Argument argument(int depth) throws IOException {
+    String first = tokens.take();
+    if (tokens.takeIf("=") || tokens.takeIf("<-")) {
+      return new Argument(unquoted(first), value(tokens.take(), depth));
+    }
+    return new Argument("", value(first, depth));
+  }
+
+  private static String unquoted(String token) {
+    return token.length() > 1 && "\"'`".indexOf(token.charAt(0)) >= 0
+        ? token.substring(1, token.length() - 1)
+        : token;
+  }
+
+  private RValue value(String token, int depth) throws IOException {
+    Limits.requireDepth(depth);
+    if (token.length() > 1 && (token.startsWith("\"") || token.startsWith("'"))) {
+      return RValue.ofStrings(List.of(unquoted(token)));
+    }
+    if (token.equals("NULL") || token.startsWith("<pointer")) {
+      return RValue.NULL;
+    }
+    if (tokens.takeIf("(")) {
+      return call(token, depth + 1);
+    }
+    double number = number(token);
+    if (token.endsWith("i")
+        || (depth > 0 && (tokens.peek().equals("+") || tokens.peek().equals("-")))) {
+      if (!token.endsWith("i") && !(tokens.take() + tokens.take()).endsWith("i")) {
+        throw tokens.error("this is a sum, and glyap runs no code; write the number out");
+      }
+      return RValue.empty(RValue.Kind.COMPLEX);
+    }
+    if (tokens.takeIf(":")) {
+      double last = number(tokens.take());
+      Limits.requireEntries(Math.abs(last - number));
+      double[] range =
+          new double
+              [contents.reserve(Double.isNaN(last - number) ? 0 : Math.abs(last - number) + 1)];
+      Arrays.setAll(range, i -> number + Math.copySign(i, last - number));
+      return RValue.of(range);
+    }
+    return RValue.of(tokens.takeIf("/") ? number / number(tokens.take()) : number);
+  }
+
+  private double number(String first) throws IOException {
+    boolean negative = first.equals("-");
+    String token = negative || first.equals("+") ? tokens.take() : first;
+    String digits =
+        token.endsWith("L") || token.endsWith("i") ? token.substring(0, token.length() - 1) : token;
+    double size;
+    if (Cell.isNumber(digits) || token.matches("0x[\\da-fA-F]++\\.?+[\\da-fA-F]*+p.*+")) {
+      size = JavaDoubleParser.parseDouble(digits);
+    } else {
+      size =
+          switch (token) {
+            case "TRUE", "T" -> 1;
+            case "FALSE", "F" -> 0;
+            case "Inf" -> Double.POSITIVE_INFINITY;
+            case "NA", "NaN", "NA_real_", "NA_integer_", "NA_character_" -> Double.NaN;
+            case "" -> throw tokens.error("the file ends before its last ')'");
+            default -> throw notData(token);
+          };
+    }
+    return negative ? -size : size;
+  }
+
+  private IllegalArgumentException notData(String token) {
+    return tokens.error(
+        Cell.quote(token) + " is not data, and glyap runs no code; write the value with dput()");
+  }
+
+  /** Whether another argument follows. */
+  private boolean continues(boolean first) throws IOException {
+    if (tokens.takeIf(")")) {
+      return false;
+    }
+    if (!first && !tokens.takeIf(",")) {
+      String token = tokens.take();
+      throw token.isEmpty() ? tokens.error("the file ends before its last ')'") : notData(token);
+    }
+    return true;
+  }
+
+  private RValue call(String function, int depth) throws IOException {
+    if (function.equals("c")) {
+      return vector(depth);
+    }
+    if (!EMPTY.matcher(function).matches()
+        && !List.of("list", "structure", "new", "matrix", "array").contains(function)) {
+      throw notData(function + "(");
+    }
+    List<RValue> items = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    while (continues(items.isEmpty())) {
+      Argument argument = argument(depth);
+      Limits.requireObjects(++objects);
+      items.add(argument.value);
+      names.add(OLD_NAMES.getOrDefault(argument.name, argument.name));
+    }
+    RValue list = RValue.ofItems(items, names);
+    return switch (function) {
+      case "list" -> list;
+      case "structure" -> items.isEmpty() ? RValue.NULL : items.get(0).with(list.byName());
+      case "new" ->
+          RValue.empty(RValue.Kind.OBJECT)
+              .with(list.byName())
+              .with(Map.of("class", items.isEmpty() ? RValue.NULL : items.get(0)));
+      case "array" -> {
+        Map<String, RValue> given = match(list, "data", "dim", "dimnames");
+        yield Objects.requireNonNullElse(given.remove("data"), RValue.NULL).with(given);
+      }
+      case "matrix" -> matrix(match(list, "data", "nrow", "ncol", "byrow", "dimnames"));
+      default -> {
+        if (items.stream().anyMatch(item -> !Arrays.equals(item.numbers(), new double[] {0}))) {
+          throw notData(function + "(");
+        }
+        yield RValue.NULL;
+      }
+    };
+  }
+
+  private RValue vector(int depth) throws IOException {
+    DoubleArrayList numbers = new DoubleArrayList();
+    List<String> strings = new ArrayList<>();
+    boolean complex = false;
+    for (boolean first = true; continues(first); first = false) {
+      RValue item = argument(depth).value;
+      complex |= item.kind() == RValue.Kind.COMPLEX;
+      if (!item.items().isEmpty() || !item.attributes().isEmpty()) {
+        throw notData("c(");
+      }
+      numbers.addElements(numbers.size(), item.numbers());
+      strings.addAll(item.strings());
+      Limits.requireObjects(objects += item.strings().size());
+      Limits.requireEntries(numbers.size());
+    }
+    contents.reserve(numbers.size() > 3 ? numbers.size() : 0);
+    return complex
+        ? RValue.empty(RValue.Kind.COMPLEX)
+        : strings.isEmpty() ? RValue.of(numbers.toDoubleArray()) : RValue.ofStrings(strings);
+  }
+
+  /** Arguments by their names first, and then by their places. */
+  private Map<String, RValue> match(RValue arguments, String... formals) {
+    Map<String, RValue> given = arguments.byName();
+    Iterator<String> free =
+        Stream.of(formals).filter(formal -> !given.containsKey(formal)).toList().iterator();
+    for (int i = 0; i < arguments.items().size(); i++) {
+      String name = arguments.name(i).isEmpty() && free.hasNext() ? free.next() : arguments.name(i);
+      if (!List.of(formals).contains(name)) {
+        throw tokens.error(
+            Cell.quote(name) + " is not one of the arguments " + String.join(", ", formals));
+      }
+      given.put(name, arguments.items().get(i));
+    }
+    return given;
+  }
+
+  private RValue matrix(Map<String, RValue> given) {
+    RValue data = given.getOrDefault("data", RValue.NULL);
+    if (data.kind() != RValue.Kind.NUMBERS) {
+      return data;
+    }
+    double[] values = data.numbers();
+    int columns = scalar(given, "ncol");
+    int rows =
+        given.containsKey("nrow") ? scalar(given, "nrow") : values.length / Math.max(1, columns);
+    int width = given.containsKey("ncol") ? columns : values.length / Math.max(1, rows);
+    if (rows < 1 || (long) rows * width != values.length) {
+      throw tokens.error(values.length + " numbers do not fill a matrix of " + rows + "×" + width);
+    }
+    boolean byRow = scalar(given, "byrow") != 0;
+    double[] entries = new double[values.length];
+    Arrays.setAll(entries, e -> values[byRow ? e % rows * width + e / rows : e]);
+    return RValue.of(entries)
+        .with(
+            Map.of(
+                "dim",
+                RValue.of(rows, width),
+                "dimnames",
+                given.getOrDefault("dimnames", RValue.NULL)));
+  }
+
+  private static int scalar(Map<String, RValue> given, String name) {
+    return Arrays.stream(given.getOrDefault(name, RValue.NULL).integers()).findFirst().orElse(0);
+  }
+}

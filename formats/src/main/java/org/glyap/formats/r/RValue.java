@@ -1,0 +1,97 @@
+package org.glyap.formats.r;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A value of R's, as far as it is data.
+ *
+ * @param attributes also the slots of an S4 object
+ */
+record RValue(
+    Kind kind,
+    double[] numbers,
+    List<String> strings,
+    List<RValue> items,
+    Map<String, RValue> attributes) {
+  enum Kind {
+    NUMBERS,
+    COMPLEX,
+    STRINGS,
+    LIST,
+    OBJECT,
+    /** NULL, and anything that is code. */
+    OTHER
+  }
+
+  private static final double[] NO_NUMBERS = {};
+  static final RValue NULL = empty(Kind.OTHER);
+
+  static RValue empty(Kind kind) {
+    return new RValue(kind, NO_NUMBERS, List.of(), List.of(), Map.of());
+  }
+
+  static RValue of(double... numbers) {
+    return new RValue(Kind.NUMBERS, numbers, List.of(), List.of(), Map.of());
+  }
+
+  static RValue ofStrings(List<String> strings) {
+    return new RValue(Kind.STRINGS, NO_NUMBERS, strings, List.of(), Map.of());
+  }
+
+  static RValue ofItems(List<RValue> items) {
+    return new RValue(Kind.LIST, NO_NUMBERS, List.of(), items, Map.of());
+  }
+
+  /** A list with these names, which may be empty ones. */
+  static RValue ofItems(List<RValue> items, List<String> names) {
+    return names.stream().allMatch(String::isEmpty)
+        ? ofItems(items)
+        : ofItems(items).with(Map.of("names", ofStrings(names)));
+  }
+
+  RValue with(Map<String, RValue> more) {
+    if (more.isEmpty()) {
+      return this;
+    }
+    Map<String, RValue> all = new LinkedHashMap<>(attributes);
+    all.putAll(more);
+    return new RValue(kind, numbers, strings, items, all.size() > 1 ? all : Map.copyOf(all));
+  }
+
+  RValue attribute(String name) {
+    return attributes.getOrDefault(name, NULL);
+  }
+
+  /** The name of an item, or an empty one. */
+  String name(int item) {
+    List<String> names = attribute("names").strings;
+    return item < names.size() ? names.get(item) : "";
+  }
+
+  /** The named items of a list. */
+  Map<String, RValue> byName() {
+    Map<String, RValue> named = new LinkedHashMap<>();
+    for (int i = 0; i < items.size(); i++) {
+      if (!name(i).isEmpty()) {
+        named.put(name(i), items.get(i));
+      }
+    }
+    return named;
+  }
+
+  boolean is(String className) {
+    return attribute("class").strings.contains(className);
+  }
+
+  /** The first string, or an empty one. */
+  String string() {
+    return strings.isEmpty() ? "" : strings.get(0);
+  }
+
+  int[] integers() {
+    return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
+  }
+}

@@ -1,0 +1,183 @@
+package org.glyap.formats.table;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Name;
+import org.glyap.formats.data.RowBuffer;
+import org.glyap.formats.text.BracketedText;
+import org.glyap.formats.text.Document;
+import org.glyap.formats.text.Line;
+import org.glyap.formats.text.Lines;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table with a whole matrix in each cell of some columns, as COMPADRE exports it. */
+public final class MatrixCells {
+  private static final String OPENS = "(?:\\[|c\\()[\\s\\[]*+(?:[-+]?\\.?\\d|NA)";
+  private static final Pattern MATRIX = Pattern.compile(OPENS);
+  private static final Pattern QUOTED = Pattern.compile("(?:^|([,;\t]))\\s*+\"" + OPENS);
+  private static final Pattern BARE = Pattern.compile("^[^\\[]*?([,;\t]) *+" + OPENS);
+  private static final Pattern ROW_END = Pattern.compile(";|][\\s,]*+\\[");
+
+  private final Contents contents;
+  private final Name table;
+  private final Map<Integer, RowBuffer> matrices = new LinkedHashMap<>();
+  private final Map<Integer, String> problems = new HashMap<>();
+  private final BitSet skipped = new BitSet();
+  private @Nullable Fields heading;
+
+  MatrixCells(Name table, Contents contents) {
+    this.table = table;
+    this.contents = contents;
+  }
+
+  static boolean isMatrix(String cell) {
+    return MATRIX.matcher(cell).lookingAt();
+  }
+
+  /** The separator, if the first matrix of the text lies in a cell. */
+  public static Optional<Character> separator(List<Line> sample) {
+    for (Line line : sample) {
+      Matcher cell = QUOTED.matcher(line.text());
+      boolean opens = BracketedText.opens(line.text());
+      if (cell.find()
+          || (!opens
+              && !line.text().matches("[^,;\t]*=.*+")
+              && cell.usePattern(BARE).reset().find())) {
+        String first = sample.get(0).text();
+        return Optional.of(
+            cell.group(1) != null
+                ? cell.group(1).charAt(0)
+                : first.contains("\t") ? '\t' : first.matches("[^\",]*;.*+") ? ';' : ',');
+      }
+      if (opens) {
+        break;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A cell may span lines, as NumPy prints it, so this takes a true reader of CSV. */
+  public static void decode(Document document, char separator, Contents contents)
+      throws IOException {
+    document.requireFewNumbers(0, false);
+    MatrixCells cells = new MatrixCells(Name.NONE, contents);
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreSurroundingSpaces(true)
+            .setCommentMarker('#')
+            .get();
+    try (CSVParser parser = format.parse(Lines.reader(document.input()))) {
+      for (CSVRecord record : parser) {
+        List<String> own = record.stream().map(cell -> cell.replace("\ufeff", "")).toList();
+        cells.add(new Fields((int) parser.getCurrentLineNumber(), own, false, separator));
+      }
+    }
+    cells.finish();
+  }
+
+  void add(Fields row) {
+    if (row.isBlank()) {
+      return;
+    }
+    if (matrices.isEmpty()) {
+      for (int i = 0; i < row.size(); i++) {
+        if (isMatrix(row.get(i))) {
+          matrices.put(i, new RowBuffer(contents));
+        }
+      }
+      if (matrices.isEmpty()) {
+        contents.skipLine(row.line(), row.text());
+        heading = row;
+        return;
+      }
+    }
+    for (int i = 0; i < row.size(); i++) {
+      if (!matrices.containsKey(i) && !skipped.get(i) && Contents.hasNumber(row.get(i))) {
+        skipped.set(i);
+      }
+    }
+    matrices.forEach(
+        (place, rows) -> {
+          // A column with a fault matters only if it is the one that is wanted.
+          try {
+            if (!problems.containsKey(place)) {
+              read(row, place, rows);
+            }
+          } catch (IllegalArgumentException e) {
+            problems.put(place, String.valueOf(e.getMessage()));
+          }
+        });
+  }
+
+  /** Brackets list the entries row after row, and R's c() column after column. */
+  private static void read(Fields row, int place, RowBuffer rows) {
+    String cell = row.get(place);
+    boolean columnMajor = cell.startsWith("c(");
+    if (!isMatrix(cell) || !cell.endsWith(columnMajor ? ")" : "]")) {
+      throw Cell.refusal(row.line(), place + 1, Cell.quote(cell) + " is not a matrix in brackets");
+    }
+    String inner = cell.substring(columnMajor ? 2 : 1, cell.length() - 1);
+    List<List<String>> parts =
+        ROW_END
+            .splitAsStream(inner)
+            .map(part -> Cell.words(part.replaceAll("[\\[\\],]", " ")))
+            .filter(part -> !part.isEmpty())
+            .toList();
+    List<String> entries = parts.stream().flatMap(List::stream).toList();
+    int d = (int) Math.round(Math.sqrt(entries.size()));
+    if (d * d != entries.size()
+        || (parts.size() > 1 && parts.stream().anyMatch(part -> part.size() != d))) {
+      throw Cell.refusal(
+          row.line(), place + 1, "these " + entries.size() + " entries make no square matrix");
+    }
+    if (rows.rows() > 0 && rows.width() != d * d) {
+      throw Cell.refusal(
+          row.line(),
+          place + 1,
+          "this matrix has %s entries, but the one on line %s has %s; keep the rows of one population"
+              .formatted(d * d, rows.lines().getInt(0), rows.width()));
+    }
+    for (int e = 0; e < d * d; e++) {
+      rows.add(Cell.parse(entries.get(columnMajor ? e % d * d + e / d : e), row.line(), place + 1));
+    }
+    rows.endRow(row.line());
+  }
+
+  private String label(int place) {
+    return heading == null || heading.get(place).isEmpty()
+        ? Integer.toString(place + 1)
+        : heading.get(place);
+  }
+
+  void finish() {
+    contents.refuseAmbiguity();
+    skipped.stream().forEach(place -> contents.skip("column " + Cell.quote(label(place))));
+    matrices.forEach(
+        (place, rows) -> {
+          Name name =
+              table.equals(Name.NONE) ? Name.of(label(place)) : table.field(".", label(place));
+          int d = (int) Math.round(Math.sqrt(rows.width()));
+          String problem = problems.get(place);
+          contents.add(
+              problem == null
+                  ? rows.array(name, Habit.FIRST_AXIS, rows.rows(), d, d)
+                  : Array.unusable(name, new int[0], problem));
+        });
+  }
+}

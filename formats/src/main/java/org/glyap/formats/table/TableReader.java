@@ -1,0 +1,298 @@
+package org.glyap.formats.table;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Margins;
+import org.glyap.formats.data.Name;
+import org.glyap.formats.data.RowBuffer;
+import org.glyap.formats.text.Document;
+import org.jspecify.annotations.Nullable;
+
+/** Sorts the rows of a text or a sheet into titles, headings, labels and entries. */
+final class TableReader {
+  private static final Pattern WORD = Pattern.compile("\\p{L}{2}|^\\W*+\\p{L}|^[-=_*\\s]{3,}+$");
+
+  /** Labels serve to find a layout, and no layout needs more. */
+  private static final int MOST_LABELS = 1 << 18;
+
+  private final Columns columns;
+  private final Contents contents;
+  private final RowBuffer rows;
+  private final DecimalMarks marks = new DecimalMarks();
+  private final List<String> rowLabels = new ArrayList<>();
+  private final IntList countingRows = new IntArrayList();
+
+  /** The columns of labels and notes that have numbers in them. */
+  private final BitSet skipped = new BitSet();
+
+  private @Nullable Fields heading;
+
+  /** A title that might have been a row with a fault in it. */
+  private @Nullable Fields doubtful;
+
+  /** A lone number, which is a title only if a row follows. */
+  private @Nullable Fields lone;
+
+  private boolean afterBlank = true;
+  private boolean wholeNumbers;
+
+  TableReader(Columns columns, Contents contents) {
+    this.columns = columns;
+    this.contents = contents;
+    rows = new RowBuffer(contents);
+  }
+
+  /** NumPy writes its heading as a comment. */
+  void comment(Fields words) {
+    if (rows.rows() == 0
+        && heading == null
+        && words.size() == columns.end()
+        && words.entries() == 0) {
+      heading = words;
+    }
+  }
+
+  void add(Fields line) {
+    Fields row = line.joined();
+    if (row.isBlank()) {
+      rows.endBlock();
+      afterBlank = true;
+    } else if (columns.corner() > 0 && row.corner() == columns.corner()) {
+      title(line);
+    } else if (isNumberedHeading(row) || isTitle(row, line.size())) {
+      contents.skipLine(line.line(), line.text());
+      title(line);
+    } else {
+      addRow(row);
+      afterBlank = false;
+    }
+  }
+
+  private void title(Fields line) {
+    rows.endBlock();
+    if (rows.rows() == 0 && line.size() >= columns.end() - 1 && isHeading(line)) {
+      heading = line;
+    }
+  }
+
+  /** Unlike a title such as "Year 2001", a heading has numbers only where they count columns. */
+  private boolean isHeading(Fields line) {
+    return line.entries() == 0 || line.corner() > 0 || Fields.counts(numbers(line));
+  }
+
+  private static List<String> numbers(Fields row) {
+    return row.cells().stream().filter(Cell::isEntry).toList();
+  }
+
+  /** pandas numbers the columns that have no names, and prints nothing above its index. */
+  private boolean isNumberedHeading(Fields row) {
+    if (row.size() == columns.end() - 1) {
+      return row.separator() == ' ' && Fields.counts(row.cells());
+    }
+    return rows.rows() == 0
+        && columns.fit(row)
+        && Fields.counts(numbers(row))
+        && columns.cells(row).stream()
+            .anyMatch(cell -> WORD.matcher(cell).find() && !Cell.isEntry(cell));
+  }
+
+  private boolean isBetweenMatrices() {
+    return rows.rows() % columns.width() == 0;
+  }
+
+  private boolean isTitle(Fields row, int words) {
+    int width = columns.width();
+    int numbers = 0;
+    int unusable = 0;
+    for (String cell : columns.cells(row)) {
+      boolean number = Cell.isNumber(cell);
+      numbers += number ? 1 : 0;
+      unusable += !number && Cell.isUnusable(cell) ? 1 : 0;
+    }
+    boolean fits = columns.fit(row);
+    if (fits && (numbers == width || unusable > 0)) {
+      // "2001 season", above a column of bare numbers.
+      return width == 1 && afterBlank && unusable == 0 && isStrayNote(row);
+    }
+
+    boolean between = isBetweenMatrices();
+    if (between && width > 1 && lone == null && Cell.isWhole(row.text())) {
+      lone = row;
+      return true;
+    }
+    if (!WORD.matcher(row.text()).find()
+        || (width == 1 && !afterBlank)
+        || (numbers > 0 && !between && !afterBlank)) {
+      return false;
+    }
+    if (fits && numbers > 0 && (words == columns.end() || 2 * numbers > width + 1)) {
+      // "Year 2001" above a 2×2 matrix has the shape of a row. Two such lines running are rows.
+      if (numbers > 3 || (doubtful != null && doubtful.line() == row.line() - 1)) {
+        return false;
+      }
+      doubtful = row;
+    }
+    return true;
+  }
+
+  private boolean isStrayNote(Fields row) {
+    return columns.width() == 1
+        && !columns.noted()
+        && row.separator() == ' '
+        && row.size() > columns.end();
+  }
+
+  private void addRow(Fields row) {
+    if (isStrayNote(row)) {
+      throw Cell.refusal(
+          row.line(),
+          1,
+          Cell.quote(row.text())
+              + " is ambiguous: it could be a title or an entry; put # before a note");
+    }
+    if (!columns.fit(row)) {
+      requireOneSeparator(row);
+      int labels = columns.end() - columns.width();
+      throw RowBuffer.ragged(
+          row.line(),
+          Math.max(row.entries() - columns.corner(), Math.min(row.size(), columns.end()) - labels),
+          columns.line(),
+          columns.width());
+    }
+    List<String> cells = columns.cells(row);
+    boolean counts = Fields.counts(cells);
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = cells.get(i);
+      int column = columns.numeric().getInt(i) + 1;
+      if (cell.indexOf(' ') >= 0) {
+        requireOneSeparator(row);
+      }
+      rows.add(Cell.parse(cell, row.line(), column));
+      marks.note(cell, row, column);
+      wholeNumbers = wholeNumbers || (!counts && Cell.isWhole(cell));
+    }
+    if (counts) {
+      countingRows.add(rows.rows());
+    }
+    if (row.size() > cells.size()) {
+      noteLabels(row);
+    }
+    rows.endRow(row.line());
+    lone = null;
+  }
+
+  private static void requireOneSeparator(Fields row) {
+    for (int i = 0; i < row.size(); i++) {
+      List<String> words = Cell.words(row.get(i));
+      if (words.size() > 1 && words.stream().allMatch(Cell::isNumber)) {
+        throw Cell.refusal(
+            row.line(),
+            i + 1,
+            Cell.quote(row.get(i))
+                + " is ambiguous: both spaces and '"
+                + row.separator()
+                + "' lie between numbers; use one separator, or MATLAB's [1 2; 3 4]");
+      }
+    }
+  }
+
+  private void noteLabels(Fields row) {
+    String label = "";
+    int next = 0;
+    for (int i = 0; i < row.size(); i++) {
+      if (next < columns.width() && columns.numeric().getInt(next) == i) {
+        next++;
+        continue;
+      }
+      String cell = row.get(i);
+      boolean number = Cell.isNumber(cell);
+      if (number
+          && i < columns.end()
+          && !(i == 0 && row.quotedFirst())
+          && !(i < columns.corner() && Cell.isWhole(cell))) {
+        throw Cell.refusal(
+            row.line(),
+            i + 1,
+            Cell.quote(cell)
+                + " is ambiguous: it could be an entry or a label, since other lines have a name or"
+                + " an empty cell there");
+      }
+      if (number
+          && i >= columns.end()
+          && row.separator() != ' '
+          && !Cell.isWhole(cell)
+          && heading(i).isEmpty()) {
+        throw Cell.refusal(row.line(), i + 1, Cell.quote(cell) + " lies outside the table");
+      }
+      if (i > 0) {
+        requireNoRow(row, i);
+      }
+      int place = row.separator() == ' ' ? Math.min(i, columns.end()) : i;
+      if (!skipped.get(place) && Contents.hasNumber(cell)) {
+        skipped.set(place);
+      }
+      label =
+          label.isEmpty() || (!number && !cell.isEmpty() && Cell.isNumber(label)) ? cell : label;
+    }
+    if (rowLabels.size() == rows.rows() && rows.rows() < MOST_LABELS) {
+      rowLabels.add(label);
+    }
+  }
+
+  /** A cell of figures alone, such as "4 5" or "1.2.3", is a damaged entry and no note. */
+  private static void requireNoRow(Fields row, int place) {
+    String cell = row.get(place);
+    if (Document.isOnlyNumbers(cell)
+        && !Cell.isNumber(cell)
+        && !cell.matches("\\d++([-.]\\d++){2}|\\d++(-\\d++|\\+)")) {
+      requireOneSeparator(row);
+      Cell.parse(cell, row.line(), place + 1);
+    }
+  }
+
+  /** R leaves the corner out of a heading. */
+  private String heading(int place) {
+    if (heading == null) {
+      return "";
+    }
+    int shifted = place - (heading.size() == columns.end() - 1 ? 1 : 0);
+    return shifted < 0 ? "" : heading.get(shifted);
+  }
+
+  Array finish(Name name) {
+    Fields fault = lone != null ? lone : isBetweenMatrices() ? null : doubtful;
+    if (fault != null) {
+      addRow(fault);
+    }
+    marks.requireOne();
+    skipped.stream()
+        .forEach(
+            place ->
+                contents.skip(
+                    "the labels in column "
+                        + (heading(place).isEmpty() ? place + 1 : Cell.quote(heading(place)))
+                        + (name.equals(Name.NONE) ? "" : " of " + name)));
+    boolean labelled = rowLabels.size() == rows.rows() && !rowLabels.contains("");
+    return rows.array(name, Habit.TABLE, rows.rows(), columns.width())
+        .with(
+            new Margins(
+                labelled ? rowLabels : List.of(),
+                heading == null
+                    ? List.of()
+                    : columns.numeric().intStream().mapToObj(this::heading).toList(),
+                rows.lines(),
+                rows.breaks(),
+                false,
+                columns.gaps(),
+                countingRows,
+                !wholeNumbers));
+  }
+}

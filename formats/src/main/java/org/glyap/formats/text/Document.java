@@ -1,0 +1,133 @@
+package org.glyap.formats.text;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Input;
+
+/** A text of numbers, with its comments and its Markdown taken out. */
+public final class Document {
+  private static final int SAMPLE_LINES = 2000;
+  private static final int SAMPLE_CHARACTERS = 1 << 18;
+  private static final Pattern ERROR_CELL =
+      Pattern.compile("#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!)");
+  private static final Pattern RULE = Pattern.compile("[\\s|:]*+-[-\\s|:]*+");
+  private static final Pattern ONLY_NUMBERS = Pattern.compile("[\\s,;.+-]*+\\d[\\s\\d.,;eE+-]*+");
+
+  private final Input input;
+  private final List<Line> sample = new ArrayList<>();
+  private boolean fenced;
+  private boolean whole;
+
+  public Document(Input input) throws IOException {
+    this.input = input;
+    takeSample();
+    if (fenced) {
+      // Only now is it known that what came before the fence is prose.
+      takeSample();
+    }
+  }
+
+  private void takeSample() throws IOException {
+    sample.clear();
+    int[] characters = {0};
+    whole =
+        scan(
+            new Contents(),
+            line -> {
+              boolean afterText =
+                  !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
+              if (!line.isComment() && (afterText || !line.text().isBlank())) {
+                sample.add(line);
+                characters[0] += line.text().length();
+              }
+              return sample.size() < SAMPLE_LINES
+                  && (characters[0] < SAMPLE_CHARACTERS || sample.size() < 4);
+            });
+  }
+
+  /** The first lines that are no comments, from which the form of the rest is judged. */
+  public List<Line> sample() {
+    return sample;
+  }
+
+  public Input input() {
+    return input;
+  }
+
+  /** Refuses a text with too many numbers at the speed of the disk, before any is parsed. */
+  public void requireFewNumbers(int width, boolean decimalCommas) throws IOException {
+    if (!whole) {
+      Census.take(input, width, decimalCommas);
+    }
+  }
+
+  public void forEach(Contents contents, Consumer<Line> reader) throws IOException {
+    scan(
+        contents,
+        line -> {
+          reader.accept(line);
+          return true;
+        });
+  }
+
+  public static boolean isOnlyNumbers(String text) {
+    return ONLY_NUMBERS.matcher(text).matches();
+  }
+
+  private boolean scan(Contents contents, Predicate<Line> reader) throws IOException {
+    try (Lines lines = new Lines(input)) {
+      boolean inside = false;
+      for (String text = lines.next(); text != null; text = lines.next()) {
+        String bare = text.stripLeading();
+        Line line = new Line(lines.number(), "", null);
+        if (bare.startsWith("```") || bare.startsWith("~~~")) {
+          fenced = true;
+          inside = !inside;
+        } else if (fenced && !inside && !bare.startsWith("|") && !isOnlyNumbers(text)) {
+          contents.skipLine(lines.number(), text);
+        } else if (text.indexOf('|') >= 0 && RULE.matcher(text).matches()) {
+          continue;
+        } else {
+          line = withoutComment(text, lines, contents);
+        }
+        if (!reader.test(line)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static Line withoutComment(String text, Lines lines, Contents contents) {
+    boolean quoted = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      quoted ^= c == '"';
+      if (quoted
+          || (c != '#' && c != '%')
+          || ERROR_CELL.matcher(text).region(i, text.length()).lookingAt()) {
+        continue;
+      }
+      String before = text.substring(0, i);
+      if (c == '%'
+          && i > 0
+          && Character.isDigit(text.charAt(i - 1))
+          && before.matches("[^a-zA-Z]*+")) {
+        throw lines.error(
+            "'%' straight after a number is ambiguous: write a percentage as a fraction, and put a"
+                + " space before a comment");
+      }
+      String comment = text.substring(i + 1);
+      if (isOnlyNumbers(comment)) {
+        contents.skipLine(lines.number(), text.substring(i));
+      }
+      return new Line(lines.number(), before, before.isBlank() ? comment : null);
+    }
+    return new Line(lines.number(), text, null);
+  }
+}

@@ -1,0 +1,18 @@
+package org.glyap.formats.text;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line without its comment.
+ *
+ * @param comment what follows the mark, if the line has nothing else; null otherwise
+ */
+public record Line(int number, String text, @Nullable String comment) {
+  public boolean isComment() {
+    return comment != null;
+  }
+
+  public IllegalArgumentException error(String problem) {
+    return new IllegalArgumentException("line " + number + ": " + problem);
+  }
+}
