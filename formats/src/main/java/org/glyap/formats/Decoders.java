@@ -100,7 +100,7 @@ final class Decoders {
 
   private static void text(Input input, Contents contents) throws IOException {
     String head = Lines.head(input, HEAD);
-    if (MatrixMarket.isBanner(head)) {
+    if (head.lines().anyMatch(MatrixMarket::isBanner)) {
       MatrixMarket.decode(input, contents);
       return;
     }

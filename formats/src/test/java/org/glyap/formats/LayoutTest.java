@@ -36,6 +36,10 @@ class LayoutTest {
         "id,\"A[1,1]\",\"A[2,1]\",\"A[1,2]\",\"A[2,2]\",lambda~17,1,3,2,4,0.9~4,5,7,6,8,1.1",
         "entry,2001,2002~r1c1,1,5~r1c2,2,6~r2c1,3,7~r2c2,4,8",
         "1,2,,5,6~3,4,,7,8",
+        "year,a11,a12,a21,a22~,per year,per year,per year,per"
+            + " year~dry,1,2,3,4~wet,5,6,7,8~Total,6,8,10,12",
+        ",dry,wet,mean~a11,1,5,3~a12,2,6,4~a21,3,7,5~a22,4,8,6",
+        "matA,id~[1 2 3 4],7~[5 6 7 8],8",
         "young 1 2~old 3 4~young 5 6~old 7 8",
         "id,matU,matA~7,NA,[1 2;3 4]~8,NA,[5 6;7 8]"
       })

@@ -75,6 +75,8 @@ class MatrixTextTest {
       value = {
         "%%MatrixMarket matrix coordinate real symmetric~2 2 2~1 1 1~2 1 3 | 1 3 3 0",
         "%%MatrixMarket matrix coordinate pattern general~2 2 1~1 2 | 0 1 0 0",
+        "A title~%%MatrixMarket matrix coordinate real general~2 2 2~1 2 5~2 1 3 | 0 5 3 0",
+        "> dput(A)~structure(1:4, dim = c(2L, 2L))~> | 1 3 2 4",
         "%%MatrixMarket matrix coordinate integer general~2 2 2~1 2 1~1 2 4 | 0 5 0 0",
         "%%MatrixMarket matrix array real skew-symmetric~2 2~3 | 0 -3 3 0",
         "%%MatrixMarket matrix array real symmetric~2 2~1~2~3 | 1 2 2 3",

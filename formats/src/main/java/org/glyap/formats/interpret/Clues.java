@@ -17,6 +17,8 @@ final class Clues {
       Pattern.compile(
           "(?i)(\\w*[_. ])?(id|index|year|yr|date|time|matrix|row|site|plot|stage)(id)?|Unnamed:"
               + " \\d++");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(grand )?(total|sum|mean|average|avg|sd):?");
   private static final int FEWEST_COUNTED = 3;
   private static final int EARLIEST_YEAR = 1800;
 
@@ -117,8 +119,12 @@ final class Clues {
     return periodic.size() * period == table.height() ? periodic : IntList.of(0);
   }
 
+  static boolean isSummary(String label) {
+    return SUMMARY.matcher(label).matches();
+  }
+
   /** Whether a heading says that this column of whole numbers labels the rows. */
-  static boolean isNamedAsLabels(Table table, int column) {
+  private static boolean isNamedAsLabels(Table table, int column) {
     boolean corner =
         column == 0 && table.label(0).isEmpty() && !table.label(table.width() - 1).isEmpty();
     return (corner || LABEL_HEADING.matcher(table.label(column)).matches())
@@ -133,6 +139,18 @@ final class Clues {
         && isNamedAsLabels(table, column)
         && counts(table, column)
         && (table.width() > 2 || table.at(0, column) >= EARLIEST_YEAR);
+  }
+
+  /** Among whole numbers alone, 1, 2, 3 may well be entries. */
+  static boolean isLikelyLabels(Table table, int column) {
+    return isNamedAsLabels(table, column)
+        || (counts(table, column)
+            && (table.at(0, column) >= EARLIEST_YEAR
+                || !IntStream.range(0, table.width()).allMatch(other -> isWhole(table, other))));
+  }
+
+  static boolean isPerhapsLabels(Table table, int column) {
+    return isNamedAsLabels(table, column) || counts(table, column);
   }
 
   private static boolean isWhole(Table table, int column) {

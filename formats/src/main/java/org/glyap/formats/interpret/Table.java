@@ -59,6 +59,10 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
             : Arrays.stream(kept).mapToObj(columnLabels::get).toList());
   }
 
+  Table top(int height) {
+    return new Table(array, Arrays.copyOf(rows, height), columns, columnLabels);
+  }
+
   /** Without these rows, of which the first labels the columns. */
   Table under(IntList headings) {
     BitSet dropped = new BitSet();

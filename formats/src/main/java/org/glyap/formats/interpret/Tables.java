@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,7 +31,8 @@ final class Tables {
     asked = reading.choices.layout();
   }
 
-  Stack read(Table whole) {
+  Stack read(Table given) {
+    Table whole = withoutSummaries(given);
     if (asked == null || asked == Layout.ROWS || asked == Layout.COLUMNS) {
       Optional<Stack> labelled = byEntryLabels(whole);
       if (labelled.isPresent()) {
@@ -48,6 +50,40 @@ final class Tables {
     Stack stack = table.stack(layout);
     nameTrimmings(whole, table, stack.count());
     return stack;
+  }
+
+  /** A last row or column that is called a total or a mean is no matrix, and no part of one. */
+  private Table withoutSummaries(Table table) {
+    if (asked == Layout.STACKED || !reading.choices.variables().isEmpty()) {
+      return table;
+    }
+    List<String> rowLabels = table.margins().rowLabels();
+    int height = table.height();
+    int width = table.width();
+    while (height > 1 && !rowLabels.isEmpty() && Clues.isSummary(rowLabels.get(height - 1))) {
+      height--;
+    }
+    while (width > 1 && Clues.isSummary(table.label(width - 1))) {
+      width--;
+    }
+    // A stage may have such a name, and then the table is square already.
+    if ((height == table.height() && width == table.width())
+        || (asked == null
+            && table.height() % table.width() == 0
+            && Clues.showStacked(table)
+            && !hasEntryLabels(table))) {
+      return table;
+    }
+    IntStream.range(height, table.height())
+        .forEach(row -> reading.skipped.add("row " + Cell.quote(rowLabels.get(row))));
+    IntStream.range(width, table.width())
+        .forEach(column -> reading.skipped.add(table.columnName(column)));
+    return table.keepColumns(IntStream.range(0, width).toArray()).top(height);
+  }
+
+  private static boolean hasEntryLabels(Table table) {
+    return !EntryLabels.of(table.rowLabels()).isEmpty()
+        || !EntryLabels.of(table.columnLabels()).isEmpty();
   }
 
   private Optional<Stack> byEntryLabels(Table whole) {
@@ -79,7 +115,7 @@ final class Tables {
       return Optional.empty();
     }
     EntryLabels labels = down.get();
-    Table table = withoutLabels(whole, true);
+    Table table = withoutLabels(whole, Clues::isLikelyLabels);
     nameTrimmings(whole, table, table.width());
     BitSet used = new BitSet();
     Arrays.stream(labels.places()).forEach(used::set);
@@ -131,8 +167,8 @@ final class Tables {
             || (!headings.isEmpty() && whole.at(0, 0) > 1 && listed);
     List<Table> candidates = new ArrayList<>();
     for (Table rows : surelyHeaded ? List.of(headed, whole) : List.of(whole, headed)) {
-      candidates.add(withoutLabels(rows, listed));
-      candidates.add(withoutLabels(rows, true));
+      candidates.add(withoutLabels(rows, listed ? Clues::isLikelyLabels : Clues::isSurelyLabels));
+      candidates.add(withoutLabels(rows, Clues::isPerhapsLabels));
       candidates.add(rows);
     }
     if (asked == Layout.STACKED && !surelyHeaded) {
@@ -140,7 +176,7 @@ final class Tables {
     }
     List<Table> fitting = candidates.stream().filter(table -> layout(table) != null).toList();
     if (fitting.isEmpty()) {
-      Table most = withoutLabels(headed, true);
+      Table most = withoutLabels(headed, Clues::isPerhapsLabels);
       return others(most).isEmpty() || !others(whole).isEmpty() ? whole : most;
     }
     Table table = fitting.get(0);
@@ -169,20 +205,12 @@ final class Tables {
     return table;
   }
 
-  /**
-   * Without the outer columns that label the rows.
-   *
-   * @param counters whether a heading or a count is enough, and not only both
-   */
-  private Table withoutLabels(Table table, boolean counters) {
+  /** Without the outer columns that this test takes for labels. */
+  private Table withoutLabels(Table table, BiPredicate<Table, Integer> isLabels) {
     if (!reading.choices.variables().isEmpty() && table.width() < table.array().shape()[1]) {
       return table;
     }
-    IntPredicate labels =
-        column ->
-            counters
-                ? Clues.isNamedAsLabels(table, column) || Clues.counts(table, column)
-                : Clues.isSurelyLabels(table, column);
+    IntPredicate labels = column -> isLabels.test(table, column);
     int from = 0;
     int to = table.width();
     while (from < Math.min(to - 1, 2) && labels.test(from)) {

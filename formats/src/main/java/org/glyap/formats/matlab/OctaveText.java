@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class OctaveText {
   private static final Pattern KEY = Pattern.compile("[#%] (\\w++): ?+(.*+)");
   private static final Pattern BEGINNING =
-      Pattern.compile("(?m)^[#%] name: .*+[\r\n]++[#%] type: ");
+      Pattern.compile("(?m)^[#%] name: .*+[\r\n]++[#%] type: [a-z]");
 
   private final Lines lines;
   private final Contents contents;
@@ -35,17 +34,13 @@ public final class OctaveText {
   }
 
   public static boolean begins(String head) {
-    Matcher variable = BEGINNING.matcher(head);
-    return variable.find()
-        && head.substring(0, variable.start())
-            .lines()
-            .allMatch(line -> line.isBlank() || line.matches("\\W*[#%].*+"));
+    return BEGINNING.matcher(head).find();
   }
 
   public static void decode(Input input, Contents contents) throws IOException {
     try (Lines lines = new Lines(input)) {
       OctaveText reader = new OctaveText(lines, contents);
-      reader.advance();
+      reader.next = lines.skipTo(line -> line.startsWith("name:", 2), contents);
       while (reader.next != null) {
         reader.value(Name.of(reader.key("name")), 0);
       }
@@ -55,7 +50,10 @@ public final class OctaveText {
   private void advance() throws IOException {
     do {
       next = lines.next();
-    } while (next != null && (next.isBlank() || (isRemark(next) && !KEY.matcher(next).matches())));
+    } while (next != null
+        && (next.isBlank()
+            || Lines.isFence(next)
+            || (isRemark(next) && !KEY.matcher(next).matches())));
   }
 
   private static boolean isRemark(String line) {

@@ -15,6 +15,7 @@ import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Limits;
 import org.glyap.formats.data.Name;
+import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
@@ -24,6 +25,7 @@ public final class RSource {
   private static final Pattern BEGINNING =
       Pattern.compile(
           "\\s*+(?:[\\w.`\"]++\\s*+<-|(?:[\\w.]++\\s*+=\\s*+)?+(?:(?:structure|list|c|new)\\((?!\\s*+\\[)|(?:matrix|array)\\(\\s*+(?:c\\(|data)))");
+  private static final int LONGEST_TITLE = 10;
   private static final Pattern EMPTY = Pattern.compile("numeric|integer|logical|character|double");
   private static final Map<String, String> OLD_NAMES =
       Map.of(".Dim", "dim", ".Dimnames", "dimnames", ".Names", "names", ".Label", "levels");
@@ -38,18 +40,30 @@ public final class RSource {
   }
 
   public static boolean begins(List<Line> sample) {
-    return !sample.isEmpty()
-        && BEGINNING.matcher(sample.get(0).text()).lookingAt()
-        && sample.stream()
-            .limit(3)
-            .anyMatch(line -> line.text().matches("(?s).*?[a-z]\\(.*+|.*<-\\s*+"));
+    List<String> first =
+        sample.stream()
+            .map(Line::text)
+            .takeWhile(text -> !Document.isOnlyNumbers(text) && !BracketedText.opens(text))
+            .limit(LONGEST_TITLE)
+            .toList();
+    return first.stream().anyMatch(RSource::isBeginning)
+        && first.stream().anyMatch(text -> text.matches("(?s).*?[a-z]\\(.*+"));
+  }
+
+  private static boolean isBeginning(String line) {
+    return BEGINNING.matcher(line).lookingAt();
   }
 
   public static void decode(Document document, Contents contents) throws IOException {
     document.requireFewNumbers(0, false);
     RArrays arrays = new RArrays(contents);
     try (Lines lines = new Lines(document.input())) {
-      RSource source = new RSource(new RTokens(lines), contents);
+      RSource source =
+          new RSource(
+              new RTokens(
+                  lines,
+                  Objects.requireNonNullElse(lines.skipTo(RSource::isBeginning, contents), "")),
+              contents);
       while (!source.tokens.peek().isEmpty()) {
         Argument statement = source.argument(0);
         arrays.collect(

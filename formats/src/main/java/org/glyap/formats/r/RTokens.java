@@ -17,8 +17,9 @@ final class RTokens {
   private String token = "";
   private int line;
 
-  RTokens(Lines lines) throws IOException {
+  RTokens(Lines lines, String first) throws IOException {
     this.lines = lines;
+    matcher.reset(first);
     take();
   }
 
@@ -32,7 +33,8 @@ final class RTokens {
     line = lines.number();
     while (!matcher.find() || matcher.group().equals("#")) {
       String next = lines.next();
-      matcher.reset(next == null ? "" : next);
+      // A copy from the console has its prompts.
+      matcher.reset(next == null || Lines.isFence(next) || next.startsWith(">") ? "" : next);
       if (next == null) {
         token = "";
         return taken;

@@ -30,6 +30,7 @@ public final class MatrixCells {
   private static final Pattern MATRIX = Pattern.compile(OPENS);
   private static final Pattern QUOTED = Pattern.compile("(?:^|([,;\t]))\\s*+\"" + OPENS);
   private static final Pattern BARE = Pattern.compile("^[^\\[]*?([,;\t]) *+" + OPENS);
+  private static final Pattern LEADING = Pattern.compile("\\[[^\\[\\],]++]([,\t])[\\w\"]");
   private static final Pattern ROW_END = Pattern.compile(";|][\\s,]*+\\[");
 
   private final Contents contents;
@@ -53,6 +54,10 @@ public final class MatrixCells {
     for (Line line : sample) {
       Matcher cell = QUOTED.matcher(line.text());
       boolean opens = BracketedText.opens(line.text());
+      Matcher leading = LEADING.matcher(line.text());
+      if (leading.lookingAt()) {
+        return Optional.of(leading.group(1).charAt(0));
+      }
       if (cell.find()
           || (!opens
               && !line.text().matches("[^,;\t]*=.*+")
@@ -92,7 +97,7 @@ public final class MatrixCells {
   }
 
   void add(Fields row) {
-    if (row.isBlank()) {
+    if (row.isBlank() || Lines.isFence(row.get(0))) {
       return;
     }
     if (matrices.isEmpty()) {

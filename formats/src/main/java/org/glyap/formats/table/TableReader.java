@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Array;
@@ -78,9 +79,20 @@ final class TableReader {
 
   private void title(Fields line) {
     rows.endBlock();
-    if (rows.rows() == 0 && line.size() >= columns.end() - 1 && isHeading(line)) {
+    if (rows.rows() == 0
+        && line.size() >= columns.end() - 1
+        && isHeading(line)
+        && !isUnderHeading(line)) {
       heading = line;
     }
+  }
+
+  /** A row of units says less than the names above it. */
+  private boolean isUnderHeading(Fields line) {
+    return heading != null
+        && heading.line() == line.line() - 1
+        && heading.size() == line.size()
+        && new HashSet<>(heading.cells()).size() > new HashSet<>(line.cells()).size();
   }
 
   /** Unlike a title such as "Year 2001", a heading has numbers only where they count columns. */

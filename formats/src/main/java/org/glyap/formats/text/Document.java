@@ -85,7 +85,7 @@ public final class Document {
       for (String text = lines.next(); text != null; text = lines.next()) {
         String bare = text.stripLeading();
         Line line = new Line(lines.number(), "", null);
-        if (bare.startsWith("```") || bare.startsWith("~~~")) {
+        if (Lines.isFence(bare)) {
           fenced = true;
           inside = !inside;
         } else if (fenced && !inside && !bare.startsWith("|") && !isOnlyNumbers(text)) {

@@ -7,8 +7,10 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.jspecify.annotations.Nullable;
 
@@ -75,6 +77,24 @@ public final class Lines implements Closeable {
     return head.startsWith("\u00fe\u00ff") || head.matches("(?s)\0[^\0]\0.")
         ? StandardCharsets.UTF_16BE
         : null;
+  }
+
+  /** Whether the line opens or closes a block of Markdown. */
+  public static boolean isFence(String line) {
+    String bare = line.stripLeading();
+    return bare.startsWith("```") || bare.startsWith("~~~");
+  }
+
+  /** The first line of a format that has a mark, past any title. Null if there is none. */
+  public @Nullable String skipTo(Predicate<String> mark, Contents contents) throws IOException {
+    String line = next();
+    for (; line != null && !mark.test(line); line = next()) {
+      if (Document.isOnlyNumbers(line)) {
+        throw error("these numbers come before the header of the file's format");
+      }
+      contents.skipLine(number, line.startsWith("#") ? "" : line);
+    }
+    return line;
   }
 
   /** The number of the last line, from 1. */

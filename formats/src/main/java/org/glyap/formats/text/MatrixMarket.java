@@ -51,7 +51,9 @@ public final class MatrixMarket {
   /** Files that were joined end to end give a matrix each. */
   public static void decode(Input input, Contents contents) throws IOException {
     try (Lines lines = new Lines(input)) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
+      for (String line = lines.skipTo(MatrixMarket::isBanner, contents);
+          line != null;
+          line = lines.next()) {
         if (isBanner(line)) {
           contents.add(new MatrixMarket(lines, line).read(contents));
         } else if (!isEmpty(line)) {
@@ -62,7 +64,7 @@ public final class MatrixMarket {
   }
 
   private static boolean isEmpty(String line) {
-    return line.isBlank() || line.stripLeading().startsWith("%");
+    return line.isBlank() || Lines.isFence(line) || line.stripLeading().startsWith("%");
   }
 
   private Array read(Contents contents) throws IOException {
