@@ -18,6 +18,8 @@ import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
+import org.glyap.internal.transform.Frames;
+import org.glyap.internal.transform.Leaps;
 
 /**
  * Measures how long a product remembers its start. Pairs of vectors, one the start and the other
@@ -39,12 +41,19 @@ public final class Forgetting {
   /** The mean square of the angle within pairs that have met. */
   private static final double MET = 1e-3;
 
+  private static final int LEAP = Parting.PERIOD;
+
+  /** A leap of such base-2 log stretches leaves room for one of 2^±800 that was never seen. */
+  private static final double MILD = 12;
+
   private static final long LEAST_BURN_IN = 16;
   private static final double ROUNDING = 1e-14;
 
   private final Job job;
   private final Model model;
-  private final Propagator propagator;
+  private Propagator propagator;
+  private int leap = 1;
+  private double largestLog;
   private final StreamDraws draws = new StreamDraws();
   private final long stream;
   private final long least;
@@ -96,23 +105,48 @@ public final class Forgetting {
 
   /** Follows the pairs for twice as long. */
   void redouble(Monitor monitor) {
+    if (leap == 1
+        && steps >= LONG_MEMORY
+        && steps % LEAP == 0
+        && largestLog < MILD
+        && model instanceof Frames frames
+        && frames.k() == 1) {
+      leap = LEAP;
+      propagator = new Propagator(leaping(frames), PAIRS);
+    }
     follow(job.settings().kernel().resolve(), 2 * burnIn(), monitor);
+  }
+
+  /** The steps that can go between two normalisations, now that a long wait has shown them mild. */
+  int leap() {
+    return leap;
+  }
+
+  /** The frames that take a leap in each move. */
+  Frames leaping(Frames frames) {
+    return leap == 1 ? frames : Frames.of(new Leaps(frames.base(), leap), 1, true);
   }
 
   private void follow(Kernel kernel, long limit, Monitor monitor) {
     double[] logs = new double[PAIRS];
     long stride = (long) PAIRS * model.draws();
-    long checks = (long) Math.max(1, 1000 / model.cost());
+    long checks = leap * (long) Math.max(1, 1000 / model.cost());
     while (!settled
         && burnIn() < limit
         && (steps == 0 || steps % checks != 0 || !monitor.mustStop())) {
-      draws.seek(SplitMix.skip(stream, ++steps * stride), 0, PAIRS);
+      draws.seek(SplitMix.skip(stream, (steps + 1) * stride), 0, PAIRS);
+      steps += leap;
       System.arraycopy(advance(kernel, first), 0, logs, 0, PAIRS);
       propagator.load(second, 0, PAIRS);
       double[] others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
       for (int lane = 0; lane < PAIRS; lane++) {
         double change = (logs[lane] - others[lane]) * Elementary.LN2;
         gap[lane] += Double.isFinite(change) ? change : 0;
+      }
+      for (int lane = 0; leap == 1 && lane < PAIRS; lane++) {
+        if (Math.abs(logs[lane]) > largestLog) {
+          largestLog = Math.abs(logs[lane]);
+        }
       }
       if (steps % Parting.PERIOD == 0) {
         parting.read(first, second, model.dimension());

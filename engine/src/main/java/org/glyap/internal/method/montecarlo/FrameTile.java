@@ -20,6 +20,7 @@ final class FrameTile {
   private final Frames model;
   private final Frames.FrameMover mover;
   private final StreamDraws draws = new StreamDraws();
+  private final int leap;
   private final long burnIn;
   private final long block;
   private final double[][] rows;
@@ -41,11 +42,20 @@ final class FrameTile {
   /**
    * Frames at their start.
    *
+   * @param leap the steps that one move of the model stands for; it divides the block
    * @param watched whether to keep what {@link #slowing} needs
    */
   FrameTile(
-      Frames model, double[] start, int n, long seed, long burnIn, long block, boolean watched) {
+      Frames model,
+      int leap,
+      double[] start,
+      int n,
+      long seed,
+      long burnIn,
+      long block,
+      boolean watched) {
     this.model = model;
+    this.leap = leap;
     this.n = n;
     this.burnIn = burnIn;
     this.block = block;
@@ -82,7 +92,7 @@ final class FrameTile {
     draws.seek(stream, 0, n);
     stream = SplitMix.skip(stream, (long) n * model.draws());
     mover.move(kernel, draws, rows, n);
-    steps++;
+    steps += leap;
     for (int j = 0; j < totals.length; j++) {
       kernel.map(Op.ADD, mover.logStretches(j), totals[j], totals[j], 1, 1, 0, n);
     }
@@ -96,7 +106,7 @@ final class FrameTile {
    * A block that is cut short is dropped, but stays in {@link #current} in case it is the first.
    */
   private boolean addBlock(Kernel kernel, Monitor monitor) {
-    for (long step = 0; step < block; step++) {
+    for (long step = 0; step < block; step += leap) {
       step(kernel);
       for (int j = 0; j < sums.length; j++) {
         if (step == 0) {
@@ -105,8 +115,10 @@ final class FrameTile {
           kernel.map(Op.ADD, mover.logStretches(j), current[j], current[j], 1, 1, 0, n);
         }
       }
-      if (step + 1 < block && (step % 16 == 15 || blocks == 0) && monitor.mustStop()) {
-        double scale = (double) block / (step + 1);
+      if (step + leap < block
+          && ((step + leap) % (16L * leap) == 0 || blocks == 0)
+          && monitor.mustStop()) {
+        double scale = (double) block / (step + leap);
         Arrays.setAll(current, j -> Dense.times(scale, current[j]));
         return false;
       }

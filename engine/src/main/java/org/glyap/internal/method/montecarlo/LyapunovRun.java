@@ -87,14 +87,16 @@ public final class LyapunovRun {
     burnIn =
         given.burnIn() != Sizes.AUTOMATIC ? given.burnIn() : forgetting.burnIn() / (slow ? 2 : 1);
     firstSteps = free ? Math.max(steps, burnIn) : steps;
-    block = Math.max(1, Math.min(forgetting.burnIn(), firstSteps / LEAST_BLOCKS));
+    int leap = forgetting.leap();
+    block = leap * Math.max(1, Math.min(forgetting.burnIn(), firstSteps / LEAST_BLOCKS) / leap);
     int lanes = slow ? 2 * LEAST_FRAMES : LANES;
     tiles =
         Workers.inTurn(
             (frames + lanes - 1) / lanes,
             i ->
                 new FrameTile(
-                    model,
+                    forgetting.leaping(model),
+                    leap,
                     job.start(),
                     Math.min(lanes, frames - i * lanes),
                     SplitMix.child(job.settings().seed(), i),

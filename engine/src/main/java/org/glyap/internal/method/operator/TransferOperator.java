@@ -204,7 +204,9 @@ public final class TransferOperator {
       job.monitor().advance(0.15 * job.monitor().remaining());
       failures += number >= FIRST_USEFUL && (gap || Double.isInfinite(first.error())) ? 1 : 0;
       exhausted += !gap && first.isExhausted() ? 1 : 0;
-      if (failures > MOST_FAILURES
+      // Each level costs as much as all before it, and auto has other methods.
+      boolean hopeless = first.isEmpty() && job.settings().isAutomatic();
+      if (failures > (hopeless ? MOST_FAILURES / 2 : MOST_FAILURES)
           || exhausted > 2
           || (!gap && error(first) <= goal.tolerance() - 2e-13)) {
         break;
