@@ -54,14 +54,19 @@ public final class Display {
       } else if (variable.matches() && !bare.matches(".*=.*[\\[;].*+")) {
         named |= variable.group(3) == null;
       } else if (!bare.isEmpty() && !bare.startsWith(">>") && !SHAPE.matcher(bare).matches()) {
-        plain &=
-            !bare.matches("(?s).*?[,;\t].*+") && Cell.words(bare).stream().allMatch(Cell::isEntry);
+        plain =
+            plain
+                && bare.chars().noneMatch(c -> c == ',' || c == ';' || c == '\t')
+                && Cell.words(bare).stream().allMatch(Cell::isEntry);
       }
     }
     return named && plain;
   }
 
   private static @Nullable String factor(String bare) {
+    if (!bare.endsWith("*") && !bare.startsWith("Common")) {
+      return null;
+    }
     Matcher factor = FACTOR.matcher(bare);
     String text = !factor.matches() ? "" : factor.group(factor.group(1) == null ? 2 : 1);
     return Cell.isNumber(text) ? text : null;

@@ -19,23 +19,28 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
     }
     List<String> cells = new ArrayList<>();
     boolean quoted = false;
+    boolean opensQuoted = text.stripLeading().startsWith("\"");
     boolean bareNumber = false;
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {
       boolean last = i == text.length();
       char c = last ? separator : text.charAt(i);
       quoted ^= c == '"';
-      if (last || (!quoted && (separator == ' ' ? Character.isWhitespace(c) : c == separator))) {
+      if (last
+          || (!quoted
+              && (separator == ' '
+                  ? c <= ' ' || (c > 127 && Character.isWhitespace(c))
+                  : c == separator))) {
         if (separator != ' ' || i > start || cells.isEmpty()) {
           String cell = text.substring(start, i).strip();
-          bareNumber = bareNumber || Cell.isNumber(cell);
+          bareNumber = bareNumber || (opensQuoted && Cell.isNumber(cell));
           cells.add(cell.indexOf('"') < 0 ? cell : cell.replace("\"", "").strip());
           Limits.requireObjects(cells.size());
         }
         start = i + 1;
       }
     }
-    return new Fields(line, cells, bareNumber && text.stripLeading().startsWith("\""), separator);
+    return new Fields(line, cells, bareNumber, separator);
   }
 
   /** Between spaces, a label or a note of several words is one cell. */

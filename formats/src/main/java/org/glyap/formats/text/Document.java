@@ -11,7 +11,7 @@ import org.glyap.formats.data.Input;
 
 /** A text of numbers, with its comments and its Markdown taken out. */
 public final class Document {
-  private static final int SAMPLE_LINES = 2000;
+  private static final int SAMPLE_LINES = 1000;
   private static final int SAMPLE_CHARACTERS = 1 << 18;
   private static final Pattern ERROR_CELL =
       Pattern.compile("#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!)");
