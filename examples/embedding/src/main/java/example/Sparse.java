@@ -30,11 +30,11 @@ public final class Sparse {
     Options.Builder options = Options.builder().steps(30).seed(1);
 
     // Memory for two copies of K vectors.
-    options.method(Method.RMC).particles(200).burnIn(64);
+    options.method(Method.RMC).particles(100).burnIn(64);
     System.out.println(Glyap.estimate(patches, 1, options.build()));
 
     // Memory for one path of N vectors, whatever K is.
-    options.method(Method.PERM).depthFirst(true).particles(300).burnIn(32);
+    options.method(Method.PERM).depthFirst(true).particles(100).burnIn(32);
     System.out.println(Glyap.estimate(patches, 1, options.build()));
   }
 }
