@@ -22,10 +22,11 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(240)
 class SparkTest {
   private static final String MASTER = "local-cluster[2,1,1024]";
-  /** Spark starts in half the time with no second compiler. */
- private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
- private static final Path HOME = Path.of("target/spark-home").toAbsolutePath();
+  /** Spark starts in half the time with no second compiler. */
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+  private static final Path HOME = Path.of("target/spark-home").toAbsolutePath();
   private static final String JAR = Path.of("target/glyap-spark.jar").toAbsolutePath().toString();
 
   @TempDir Path folder;
@@ -36,7 +37,7 @@ class SparkTest {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@driver.options",
- QUICK_START,
+                QUICK_START,
                 "-cp",
                 classPath));
     command.addAll(List.of(words));
@@ -119,7 +120,9 @@ class SparkTest {
                 "--master",
                 MASTER,
                 "--conf",
-                "spark.ui.enabled=false", "--conf", "spark.executor.extraJavaOptions=" + QUICK_START,
+                "spark.ui.enabled=false",
+                "--conf",
+                "spark.executor.extraJavaOptions=" + QUICK_START,
                 JAR));
     command.addAll(List.of(words(estimate)));
     assertThat(finish(start(HOME + "/jars/*", command.toArray(String[]::new))))

@@ -4,8 +4,10 @@ import java.util.concurrent.CountDownLatch;
 import org.glyap.KernelMode;
 
 /**
- * Loads the Vector API while the command line is being parsed. Adding the module with a flag would
- * print a warning on every run, and switch off the JVM's archived start-up state.
+ * Loads the Vector API while the command line is being parsed. No supported way does this for
+ * {@code java -jar}: a manifest cannot add a module, the flag prints a warning on every run, and C2
+ * ignores the API's hints in a layer of the program's own. If the call fails, the engine names the
+ * flag.
  */
 public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
