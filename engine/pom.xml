@@ -40,48 +40,44 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <!-- Hipparchus is on the class path; see module-info.java. -->
-          <compilerArgs combine.children="append">
-            <arg>--add-reads=org.glyap=ALL-UNNAMED</arg>
-          </compilerArgs>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
-            <id>128-bit</id>
+            <id>generator</id>
+            <phase>generate-sources</phase>
             <goals>
-              <goal>test</goal>
+              <goal>compile</goal>
             </goals>
             <configuration>
-              <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
-              <systemPropertyVariables>
-                <glyap.vectorBits>128</glyap.vectorBits>
-              </systemPropertyVariables>
+              <compileSourceRoots>${project.basedir}/src/generator/java</compileSourceRoots>
+              <outputDirectory>${project.build.directory}/generator</outputDirectory>
             </configuration>
           </execution>
           <execution>
-            <id>no-fma</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <id>default-compile</id>
             <configuration>
-              <includes>UnfusedCheck,ElementaryTest</includes>
-              <argLine>--add-modules jdk.incubator.vector -XX:-UseFMA</argLine>
+              <!-- Hipparchus is on the class path; see module-info.java. -->
+              <compilerArgs combine.children="append">
+                <arg>--add-reads=org.glyap=ALL-UNNAMED</arg>
+              </compilerArgs>
             </configuration>
           </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
           <execution>
-            <id>256-bit</id>
+            <id>kernel</id>
+            <phase>generate-sources</phase>
             <goals>
-              <goal>test</goal>
+              <goal>java</goal>
             </goals>
             <configuration>
-              <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
-              <systemPropertyVariables>
-                <glyap.vectorBits>256</glyap.vectorBits>
-              </systemPropertyVariables>
+              <mainClass>org.glyap.generator.Generator</mainClass>
+              <additionalClasspathElements>${project.build.directory}/generator</additionalClasspathElements>
+              <arguments>${project.build.directory}/generated-sources/kernel</arguments>
+              <sourceRoot>${project.build.directory}/generated-sources/kernel</sourceRoot>
             </configuration>
           </execution>
         </executions>
@@ -90,6 +86,58 @@
   </build>
 
   <profiles>
+    <!-- Some tests again on other hardware, unless -Dtest has chosen the tests. -->
+    <profile>
+      <id>hardware</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>128-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
+                  <systemPropertyVariables>
+                    <glyap.vectorBits>128</glyap.vectorBits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>no-fma</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>UnfusedCheck,ElementaryTest</includes>
+                  <argLine>--add-modules jdk.incubator.vector -XX:-UseFMA</argLine>
+                </configuration>
+              </execution>
+              <execution>
+                <id>256-bit</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
+                  <systemPropertyVariables>
+                    <glyap.vectorBits>256</glyap.vectorBits>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>artifacts</id>
       <activation>

@@ -1,7 +1,5 @@
 package org.glyap;
 
-import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
-import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicates.rawReturnType;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -125,12 +123,11 @@ class LayeringTest {
 
   @Test
   void loopsForTwoLanesHaveNoMasks() {
-    noClasses()
-        .that()
-        .haveSimpleName("NarrowLoops")
-        .should()
-        .callMethodWhere(target(rawReturnType("jdk.incubator.vector.VectorMask")))
-        .check(ENGINE);
+    assertThat(ENGINE.get("org.glyap.internal.kernel.VectorLoops").getMethods())
+        .filteredOn(loop -> loop.getName().endsWith("Narrow"))
+        .extracting(loop -> loop.getMethodCallsFromSelf().toString())
+        .hasSize(4)
+        .noneMatch(calls -> calls.contains("blend"));
   }
 
   @Test

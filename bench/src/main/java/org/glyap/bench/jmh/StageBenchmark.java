@@ -7,7 +7,6 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Offspring;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.method.population.Propagator;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -69,7 +68,7 @@ public class StageBenchmark {
 
   @Benchmark
   public void shear() {
-    kernel.map(Op.SHEAR, inputs[0], inputs[1], outputs[0], Math.PI, 0, 0, N);
+    kernel.shear(Math.PI, inputs[0], inputs[1], outputs[0], N);
   }
 
   @Benchmark
@@ -90,12 +89,12 @@ public class StageBenchmark {
 
   @Benchmark
   public void logarithm() {
-    kernel.map(Op.LOG2_ORDINARY, inputs[0], outputs[0], Workloads.ORDER, 0, N);
+    kernel.log2Ordinary(Workloads.ORDER, inputs[0], outputs[0], N);
   }
 
   @Benchmark
   public double maximum() {
-    return kernel.max(inputs[0], N);
+    return kernel.largest(inputs[0], N);
   }
 
   @Benchmark

@@ -6,17 +6,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
-import org.jspecify.annotations.Nullable;
 
 /** Formulas as a list of vector loops over a tile's registers. Immutable. */
 public final class Program {
-  /**
-   * One loop.
-   *
-   * @param op null for a power that the loops cannot take, of a base that may be negative
-   */
-  record Instruction(@Nullable Op op, int x, int y, int out, double a, double b, double c) {}
+  /** One loop, on the registers x and y and the constants a, b and c. */
+  record Instruction(Op op, int x, int y, int out, double a, double b, double c) {}
 
   private final Instruction[] instructions;
   private final int[] outputs;
@@ -79,22 +73,31 @@ public final class Program {
   /** Evaluates the formulas, and may overwrite the inputs. */
   public void run(Kernel kernel, double[][] values, int n) {
     for (Instruction step : instructions) {
-      Op op = step.op();
-      if (op != null) {
-        kernel.map(
-            op,
-            values[step.x()],
-            values[step.y()],
-            values[step.out()],
-            step.a(),
-            step.b(),
-            step.c(),
-            n);
-        continue;
+      double[] x = values[step.x()];
+      double[] y = values[step.y()];
+      double[] out = values[step.out()];
+      switch (step.op()) {
+        case AFFINE -> kernel.affine(step.a(), x, step.b(), out, n);
+        case COMBINE -> kernel.combine(step.a(), x, step.b(), y, step.c(), out, n);
+        case MULTIPLY -> kernel.multiply(step.a(), x, y, step.b(), out, n);
+        case DIVIDE -> kernel.divide(x, y, out, n);
+        case SQRT -> kernel.sqrt(x, out, n);
+        case ABS -> kernel.abs(step.a(), x, step.b(), out, n);
+        case SIGN -> kernel.sign(x, out, n);
+        case MIN -> kernel.min(x, y, out, n);
+        case MAX -> kernel.max(x, y, out, n);
+        case SINE -> kernel.sine(1, step.a(), x, step.b(), out, n);
+        case EXP2 -> kernel.exp2(step.a(), x, step.b(), out, n);
+        case LOG2 -> kernel.log2(step.a(), x, out, n);
+        case TANH -> kernel.tanh(x, out, n);
+        case POWER -> power(x, y, out, n);
       }
-      for (int i = 0; i < n; i++) {
-        values[step.out()][i] = StrictMath.pow(values[step.x()][i], values[step.y()][i]);
-      }
+    }
+  }
+
+  private static void power(double[] base, double[] exponent, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = StrictMath.pow(base[i], exponent[i]);
     }
   }
 }

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.kernel.Op;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a {@link Graph} into a {@link Program}. Each value carries a pending scale and offset,
@@ -107,7 +105,7 @@ public final class Translator {
     }
     Term x = terms[left];
     Term y = terms[right].times(sign);
-    return emit(Op.ADD, x.source(), y.source(), x.scale(), y.scale(), x.offset() + y.offset());
+    return emit(Op.COMBINE, x.source(), y.source(), x.scale(), y.scale(), x.offset() + y.offset());
   }
 
   private Term product(Term left, Term right) {
@@ -134,7 +132,7 @@ public final class Translator {
               ? terms[exponent].times(Elementary.log2(value(base)))
               : product(logarithm(base), terms[exponent]));
     }
-    return binary(null, base, exponent);
+    return binary(Op.POWER, base, exponent);
   }
 
   private Term integerPower(Term base, int power) {
@@ -158,12 +156,12 @@ public final class Translator {
     return absorbing(Op.LOG2, Term.of(plain(node)));
   }
 
-  private Term binary(@Nullable Op op, int left, int right) {
+  private Term binary(Op op, int left, int right) {
     return emit(op, plain(left), plain(right), 0, 0, 0);
   }
 
   private Term absorbing(Op op, Term x) {
-    return emit(op, x.source(), x.source(), x.scale(), x.offset(), 1);
+    return emit(op, x.source(), x.source(), x.scale(), x.offset(), 0);
   }
 
   /** The source that holds a node's value with nothing pending. */
@@ -186,7 +184,7 @@ public final class Translator {
     return graph.node(node).value();
   }
 
-  private Term emit(@Nullable Op op, int x, int y, double a, double b, double c) {
+  private Term emit(Op op, int x, int y, double a, double b, double c) {
     steps.add(new Program.Instruction(op, x, y, inputs + steps.size(), a, b, c));
     return Term.of(inputs + steps.size() - 1);
   }

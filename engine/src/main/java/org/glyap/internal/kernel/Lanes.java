@@ -27,5 +27,8 @@ final class Lanes {
   /** C2 compiles no mask of two lanes, so a loop with one would run on objects. */
   static final boolean NARROW = LANES == 2;
 
+  /** The number of each lane. */
+  static final long[] RAMP = {0, 1, 2, 3, 4, 5, 6, 7};
+
   private Lanes() {}
 }

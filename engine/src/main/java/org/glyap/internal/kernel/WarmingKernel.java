@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * give the same bits, so the scalar one carries the run while short drills warm the other. Its
  * counters race, which can only move the moment of a handover.
  */
-final class WarmingKernel implements Kernel {
+final class WarmingKernel extends WarmingLoops implements Kernel {
   /** A JVM that handles fewer lanes than this is better off never touching the Vector API. */
   private static final long SCALAR_ONLY_LANES = 120_000_000;
 
@@ -37,7 +37,8 @@ final class WarmingKernel implements Kernel {
     worthWarming = true;
   }
 
-  private Kernel twin(int loop, int n) {
+  @Override
+  Kernel twin(int loop, int n) {
     Kernel kernel = settled[loop];
     return kernel != null ? kernel : warm(loop, n);
   }
@@ -79,74 +80,12 @@ final class WarmingKernel implements Kernel {
   }
 
   @Override
-  public void bits(long state, long[] out, int n) {
-    twin(Drills.BITS, n).bits(state, out, n);
-  }
-
-  @Override
-  public void uniform(long state, double[] out, int n) {
-    twin(Drills.UNIFORM, n).uniform(state, out, n);
-  }
-
-  @Override
-  public void map(
-      Op op, double[] x, double[] y, double[] out, double a, double b, double c, int n) {
-    twin(op.ordinal(), n).map(op, x, y, out, a, b, c, n);
-  }
-
-  @Override
-  public void multiply2(double[][] matrix, double[] x, double[] y, int n) {
-    twin(Drills.MULTIPLY2, n).multiply2(matrix, x, y, n);
-  }
-
-  @Override
-  public void multiply3(double[][] matrix, double[] x, double[] y, double[] z, int n) {
-    twin(Drills.MULTIPLY3, n).multiply3(matrix, x, y, z, n);
-  }
-
-  @Override
-  public boolean normalise(
-      double[][] vectors, int d, double[][] unit, int offset, double[] squares, int n) {
-    int loop = d == 2 ? Drills.NORMALISE2 : d == 3 ? Drills.NORMALISE3 : Drills.NORMALISE;
-    return twin(loop, n).normalise(vectors, d, unit, offset, squares, n);
-  }
-
-  @Override
-  public double max(double[] x, int n) {
-    return twin(Drills.MAX, n).max(x, n);
-  }
-
-  @Override
-  public void weigh(
-      double[] logWeight, double peak, double[] weights, int offset, long[] sums, int n) {
-    twin(Drills.WEIGH, n).weigh(logWeight, peak, weights, offset, sums, n);
-  }
-
-  @Override
-  public void quantise(double[] values, int offset, double scale, long[] out, int n) {
-    twin(Drills.QUANTISE, n).quantise(values, offset, scale, out, n);
-  }
-
-  @Override
-  public void select(
-      double[] keys, double[] cuts, double[] table, int offset, double[] out, int n) {
-    twin(cuts.length < 4 ? Drills.SELECT4 : Drills.SELECT8, n)
-        .select(keys, cuts, table, offset, out, n);
+  public double largest(double[] x, int n) {
+    return twin(Drills.LARGEST, n).largest(x, n);
   }
 
   @Override
   public void spread(int[] marks, int base, int[] out, int at, int n) {
     twin(Drills.SPREAD, n).spread(marks, base, out, at, n);
-  }
-
-  @Override
-  public void lattice(long start, long step, double[] out, int n) {
-    twin(Drills.LATTICE, n).lattice(start, step, out, n);
-  }
-
-  @Override
-  public void addSelected(
-      double[] keys, double[] cuts, double[] entries, double[] x, double[] y, double[] out, int n) {
-    twin(Drills.ADD_SELECTED, n).addSelected(keys, cuts, entries, x, y, out, n);
   }
 }

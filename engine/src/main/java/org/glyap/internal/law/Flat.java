@@ -4,7 +4,6 @@ import java.util.List;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 
 /** A constant density between two ends. The coordinate is the variable itself. */
 public interface Flat extends Continuous {
@@ -15,7 +14,7 @@ public interface Flat extends Continuous {
 
   @Override
   default void transform(Kernel kernel, double[] values, double[] scratch, int n) {
-    kernel.map(Op.AFFINE, values, values, high() - low(), low(), n);
+    kernel.affine(high() - low(), values, low(), values, n);
   }
 
   @Override

@@ -3,8 +3,8 @@ package org.glyap.internal.law;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.numeric.Wide;
 
 /**
@@ -20,7 +20,7 @@ public interface Law extends Serializable {
 
   /** A draw as plain code would make it. */
   default double draw(SplittableRandom random) {
-    return quantile(SplitMix.uniform(random.nextLong()));
+    return quantile(Elementary.fraction(random.nextLong()));
   }
 
   /** The least value; may be infinite. */

@@ -6,7 +6,6 @@ import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.numeric.Wide;
 
 /** The exponential of a normal variable. */
@@ -19,7 +18,7 @@ record Lognormal(Normal logarithm) implements Continuous {
   @Override
   public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
     logarithm.transform(kernel, values, scratch, n);
-    kernel.map(Op.EXP2, values, values, 1 / Elementary.LN2, 0, n);
+    kernel.exp2(1 / Elementary.LN2, values, 0, values, n);
   }
 
   @Override

@@ -7,7 +7,6 @@ import org.glyap.internal.formula.Leading;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.numeric.Wide;
 
 /** The normal law. */
@@ -22,8 +21,8 @@ public record Normal(double mean, double deviation) implements Continuous {
 
   @Override
   public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
-    kernel.map(Op.NORMAL_DEPTH, values, scratch, 0, 0, n);
-    kernel.map(Op.NORMAL, values, scratch, values, deviation, mean, 0, n);
+    kernel.normalDepth(values, scratch, n);
+    kernel.normal(mean, deviation, values, scratch, values, n);
   }
 
   @Override

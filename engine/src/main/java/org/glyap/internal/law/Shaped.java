@@ -6,7 +6,6 @@ import org.glyap.internal.formula.Leading;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.numeric.Wide;
 
 /** The gamma, beta and Student laws: each is a simple function of a {@link LogConcave} variable. */
@@ -91,19 +90,19 @@ final class Shaped implements Continuous {
       values[i] = variable.at(values[i]);
     }
     if (family != Family.GAMMA) {
-      kernel.map(Op.EXP2, values, scratch, -1 / Elementary.LN2, 0, n);
+      kernel.exp2(-1 / Elementary.LN2, values, 0, scratch, n);
     }
     if (family == Family.BETA) {
-      kernel.map(Op.AFFINE, scratch, scratch, 1, 1, n);
-      kernel.map(Op.AFFINE, values, values, 0, 1, n);
-      kernel.map(Op.DIVIDE, values, scratch, values, 0, 0, 0, n);
+      kernel.affine(1, scratch, 1, scratch, n);
+      kernel.affine(0, values, 1, values, n);
+      kernel.divide(values, scratch, values, n);
       return;
     }
-    kernel.map(Op.EXP2, values, values, 1 / Elementary.LN2, 0, n);
+    kernel.exp2(1 / Elementary.LN2, values, 0, values, n);
     if (family == Family.GAMMA) {
-      kernel.map(Op.AFFINE, values, values, scale, 0, n);
+      kernel.affine(scale, values, 0, values, n);
     } else {
-      kernel.map(Op.ADD, values, scratch, values, scale / 2, -scale / 2, location, n);
+      kernel.combine(scale / 2, values, -scale / 2, scratch, location, values, n);
     }
   }
 

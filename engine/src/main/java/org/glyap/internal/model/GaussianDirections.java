@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.mover.Draws;
@@ -106,29 +105,29 @@ record GaussianDirections(
       for (int i = 0; i < d; i++) {
         double[] component = y[first + i];
         if (!symmetric) {
-          kernel.map(Op.ADD_PRODUCT, component, component, form, 1, 0, 0, n);
+          kernel.addProduct(1, component, component, form, n);
           continue;
         }
-        kernel.map(Op.MULTIPLY, other[i], other[i], diagonal, FLOOR - 1, 1, 0, n);
-        kernel.map(Op.DIVIDE, component, diagonal, ratio, 0, 0, 0, n);
-        kernel.map(Op.ADD_PRODUCT, ratio, component, form, 1, 0, 0, n);
-        kernel.map(Op.ADD_PRODUCT, ratio, other[i], cross, 1, 0, 0, n);
-        kernel.map(Op.DIVIDE, other[i], diagonal, ratio, 0, 0, 0, n);
-        kernel.map(Op.ADD_PRODUCT, ratio, other[i], norm, 1 - FLOOR, 0, 0, n);
+        kernel.multiply(FLOOR - 1, other[i], other[i], 1, diagonal, n);
+        kernel.divide(component, diagonal, ratio, n);
+        kernel.addProduct(1, ratio, component, form, n);
+        kernel.addProduct(1, ratio, other[i], cross, n);
+        kernel.divide(other[i], diagonal, ratio, n);
+        kernel.addProduct(1 - FLOOR, ratio, other[i], norm, n);
         if (adjoint) {
-          kernel.map(Op.MULTIPLY, determinant, diagonal, determinant, 1, 0, 0, n);
+          kernel.multiply(1, determinant, diagonal, 0, determinant, n);
         }
       }
       if (pull != 1) {
         // The same two for the covariance that was drawn from; they wait in arrays that are free.
-        kernel.map(Op.AFFINE, norm, determinant, pull, 1 - pull, n);
-        kernel.map(Op.DIVIDE, cross, determinant, ratio, 0, 0, 0, n);
+        kernel.affine(pull, norm, 1 - pull, determinant, n);
+        kernel.divide(cross, determinant, ratio, n);
         System.arraycopy(form, 0, diagonal, 0, n);
-        kernel.map(Op.ADD_PRODUCT, ratio, cross, diagonal, pull * (FLOOR - 1), 0, 0, n);
+        kernel.addProduct(pull * (FLOOR - 1), ratio, cross, diagonal, n);
       }
-      kernel.map(Op.DIVIDE, cross, norm, ratio, 0, 0, 0, n);
-      kernel.map(Op.ADD_PRODUCT, ratio, cross, form, FLOOR - 1, 0, 0, n);
-      kernel.map(Op.LOG2, form, form, 1, 0, n);
+      kernel.divide(cross, norm, ratio, n);
+      kernel.addProduct(FLOOR - 1, ratio, cross, form, n);
+      kernel.log2(1, form, form, n);
     }
 
     @Override
@@ -138,20 +137,20 @@ record GaussianDirections(
         double direct = adjoint ? -q - d : q;
         logMoment = (direct * logSigma + Gaussian.logMoment(d, direct)) / Elementary.LN2;
       }
-      kernel.map(Op.ADD, form, logWeights, logWeights, adjoint ? q / 2 : -q / 2, 1, logMoment, n);
+      kernel.combine(adjoint ? q / 2 : -q / 2, form, 1, logWeights, logMoment, logWeights, n);
       if (pull != 1) {
         // A direction's density is (yᵀC⁻¹y)^(−d/2) / √det C.
-        kernel.map(Op.LOG2, diagonal, diagonal, 1, 0, n);
-        kernel.map(Op.ADD, diagonal, form, diagonal, d / 2.0, -d / 2.0, 0, n);
-        kernel.map(Op.DIVIDE, determinant, norm, ratio, 0, 0, 0, n);
-        kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
-        kernel.map(Op.ADD, ratio, diagonal, ratio, 0.5, 1, 0, n);
-        kernel.map(Op.ADD, ratio, logWeights, logWeights, 1, 1, 0, n);
+        kernel.log2(1, diagonal, diagonal, n);
+        kernel.combine(d / 2.0, diagonal, -d / 2.0, form, 0, diagonal, n);
+        kernel.divide(determinant, norm, ratio, n);
+        kernel.log2(1, ratio, ratio, n);
+        kernel.combine(0.5, ratio, 1, diagonal, 0, ratio, n);
+        kernel.add(ratio, logWeights, logWeights, n);
       }
       if (adjoint) {
-        kernel.map(Op.MULTIPLY, determinant, norm, ratio, 1, 0, 0, n);
-        kernel.map(Op.LOG2, ratio, ratio, 1, 0, n);
-        kernel.map(Op.ADD, ratio, logWeights, logWeights, -0.5, 1, 0, n);
+        kernel.multiply(1, determinant, norm, 0, ratio, n);
+        kernel.log2(1, ratio, ratio, n);
+        kernel.combine(-0.5, ratio, 1, logWeights, 0, logWeights, n);
       }
     }
   }

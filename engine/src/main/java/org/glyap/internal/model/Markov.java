@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
@@ -281,7 +280,7 @@ public final class Markov implements Listed {
       @Override
       public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
         if (logFactors.length > 0) {
-          kernel.map(Op.ADD, logWeights, factors, logWeights, 1, 1, 0, n);
+          kernel.add(logWeights, factors, logWeights, n);
         }
       }
     };

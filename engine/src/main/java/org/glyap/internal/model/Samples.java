@@ -3,7 +3,7 @@ package org.glyap.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.numeric.Matrices;
 
@@ -28,7 +28,7 @@ public final class Samples {
   public static double[] parameters(MatrixModel model, SplittableRandom random) {
     List<Law> laws = model.laws();
     double[] parameters = new double[laws.size()];
-    Arrays.setAll(parameters, i -> laws.get(i).quantile(SplitMix.uniform(random.nextLong())));
+    Arrays.setAll(parameters, i -> laws.get(i).quantile(Elementary.fraction(random.nextLong())));
     return parameters;
   }
 }

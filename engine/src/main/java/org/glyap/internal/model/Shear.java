@@ -2,7 +2,6 @@ package org.glyap.internal.model;
 
 import java.util.List;
 import java.util.Set;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
@@ -36,7 +35,7 @@ record Shear(int dimension, int row, double amplitude) implements MatrixModel {
     double[] turns = new double[length];
     return (kernel, draws, rows, n) -> {
       draws.uniform(kernel, 0, turns, n);
-      kernel.map(Op.SHEAR, turns, rows[(row + 1) % dimension], rows[row], amplitude, 0, 0, n);
+      kernel.shear(amplitude, turns, rows[(row + 1) % dimension], rows[row], n);
     };
   }
 }

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
@@ -113,7 +112,7 @@ public final class SineMap implements MatrixModel {
           } else {
             draws.uniform(kernel, turn, turns, n);
           }
-          kernel.map(Op.SHEAR, turns, rows[(i + 1) % d], rows[i], amplitudes[i], 0, 0, n);
+          kernel.shear(amplitudes[i], turns, rows[(i + 1) % d], rows[i], n);
         }
       }
     };

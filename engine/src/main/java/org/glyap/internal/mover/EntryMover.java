@@ -2,7 +2,6 @@ package org.glyap.internal.mover;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 
 /** Multiplies across lanes, by matrices whose entries a subclass supplies a tile at a time. */
 public abstract class EntryMover implements Mover {
@@ -78,13 +77,17 @@ public abstract class EntryMover implements Mover {
       double constant = constants[i * d + j];
       if (Double.isNaN(constant)) {
         double[] entry = entry(kernel, i * d + j, scratch[0], n);
-        kernel.map(empty ? Op.MULTIPLY : Op.ADD_PRODUCT, entry, rows[j], image, 1, 0, 0, n);
+        if (empty) {
+          kernel.multiply(1, entry, rows[j], 0, image, n);
+        } else {
+          kernel.addProduct(1, entry, rows[j], image, n);
+        }
       } else if (constant == 0) {
         continue;
       } else if (empty) {
-        kernel.map(Op.AFFINE, rows[j], image, constant, 0, n);
+        kernel.affine(constant, rows[j], 0, image, n);
       } else {
-        kernel.map(Op.ADD, rows[j], image, image, constant, 1, 0, n);
+        kernel.combine(constant, rows[j], 1, image, 0, image, n);
       }
       empty = false;
     }

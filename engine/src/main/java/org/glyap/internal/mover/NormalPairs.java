@@ -2,7 +2,6 @@ package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 
 /**
  * Standard normal numbers for a tile, two from each radius and angle (Box and Muller). That is a
@@ -26,15 +25,15 @@ public final class NormalPairs {
   public void next(Kernel kernel, Draws draws, int index, double deviation, double[] out, int n) {
     if (index % 2 == 0) {
       draws.uniform(kernel, index, radii, n);
-      kernel.map(Op.LOG2_ORDINARY, radii, radii, -2 * Elementary.LN2, 0, n);
-      kernel.map(Op.SQRT, radii, radii, 0, 0, n);
+      kernel.log2Ordinary(-2 * Elementary.LN2, radii, radii, n);
+      kernel.sqrt(radii, radii, n);
       if (index % 4 == 0) {
         draws.uniform(kernel, index + 1, angles, n);
       } else {
         draws.secondAngle(kernel, index + 1, angles, angles, n);
       }
     }
-    kernel.map(Op.SINE, angles, angles, out, 1, index % 2 * 0.25, deviation, n);
-    kernel.map(Op.MULTIPLY, out, radii, out, 1, 0, 0, n);
+    kernel.sine(deviation, 1, angles, index % 2 * 0.25, out, n);
+    kernel.multiply(1, out, radii, 0, out, n);
   }
 }

@@ -3,7 +3,6 @@ package org.glyap.internal.mover;
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.numeric.Dense;
 
 /** Splits a tile of vectors into directions and log lengths, over the whole range of doubles. */
@@ -36,7 +35,7 @@ public final class Normaliser {
     if (!moderate) {
       System.arraycopy(logs, 0, squares, 0, n);
     }
-    kernel.map(Op.LOG2_ORDINARY, logs, logs, q / 2, 0, n);
+    kernel.log2Ordinary(q / 2, logs, logs, n);
     for (int lane = 0; !moderate && lane < n; lane++) {
       if (!Elementary.isModerate(squares[lane])) {
         double logLength = redo(rows, lane, target, offset);

@@ -1,7 +1,6 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 
 /** Reads draws from their places in one SplittableRandom sequence. */
@@ -23,6 +22,6 @@ public final class StreamDraws implements TileDraws {
   /** One number's halves are two angles: exactly independent in every Fourier mode below 2²⁶. */
   @Override
   public void secondAngle(Kernel kernel, int draw, double[] before, double[] out, int n) {
-    kernel.map(Op.WRAP, before, out, 0x1p26, 0, n);
+    kernel.wrap(0x1p26, before, out, n);
   }
 }

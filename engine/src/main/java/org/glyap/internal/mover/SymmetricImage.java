@@ -1,7 +1,6 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 
 /**
  * The image of a unit vector under a symmetric Gaussian matrix. Ax has covariance σ²(I + xxᵀ − diag
@@ -30,7 +29,7 @@ public final class SymmetricImage implements Mover {
     normals.next(kernel, draws, 0, sharedDeviation, shared, n);
     for (int i = 0; i < d; i++) {
       normals.next(kernel, draws, i + 1, ownDeviation, own, n);
-      kernel.map(Op.TILT, own, shared, rows[i], 0, 0, 0, n);
+      kernel.tilt(own, shared, rows[i], n);
     }
   }
 }

@@ -36,7 +36,7 @@ public final class Starts {
     long stream = SplitMix.child(GENERIC_SEED, number);
     double[] vector = new double[d];
     for (int i = 0; i < d; i++) {
-      double u = SplitMix.uniform(SplitMix.next(SplitMix.skip(stream, i)));
+      double u = Elementary.fraction(SplitMix.next(SplitMix.skip(stream, i)));
       vector[i] = positive ? 0.5 + u : Elementary.normalQuantile(u);
     }
     Dense.normalise(vector);

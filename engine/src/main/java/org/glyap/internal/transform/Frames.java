@@ -5,7 +5,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -148,25 +147,21 @@ public record Frames(Model base, int k, boolean nested) implements Model {
 
     private void project(Kernel kernel, double[][] rows, int first, int n) {
       for (int i = 0; i < d; i++) {
-        kernel.map(
-            i == 0 ? Op.MULTIPLY : Op.ADD_PRODUCT,
-            rows[first + i],
-            image[i],
-            projection,
-            1,
-            0,
-            0,
-            n);
+        if (i == 0) {
+          kernel.multiply(1, rows[first + i], image[i], 0, projection, n);
+        } else {
+          kernel.addProduct(1, rows[first + i], image[i], projection, n);
+        }
       }
       for (int i = 0; i < d; i++) {
-        kernel.map(Op.ADD_PRODUCT, projection, rows[first + i], image[i], -1, 0, 0, n);
+        kernel.addProduct(-1, projection, rows[first + i], image[i], n);
       }
-      kernel.map(Op.ABS, projection, projection, 1, 0, n);
-      kernel.map(Op.MAX, projection, largest, largest, 0, 0, 0, n);
+      kernel.abs(1, projection, 0, projection, n);
+      kernel.max(projection, largest, largest, n);
     }
 
     private void markLost(Kernel kernel, double[] logStretches, int n) {
-      kernel.map(Op.LOG2, largest, largest, 1, 0, n);
+      kernel.log2(1, largest, largest, n);
       for (int lane = 0; lane < n; lane++) {
         if (logStretches[lane] < largest[lane] + LOST) {
           logStretches[lane] = Double.NEGATIVE_INFINITY;
@@ -177,7 +172,7 @@ public record Frames(Model base, int k, boolean nested) implements Model {
     @Override
     public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
       for (int j = 0; q != 0 && j < k; j++) {
-        kernel.map(Op.ADD, logs[j], logWeights, logWeights, nested ? q * (k - j) : q, 1, 0, n);
+        kernel.combine(nested ? q * (k - j) : q, logs[j], 1, logWeights, 0, logWeights, n);
       }
     }
   }

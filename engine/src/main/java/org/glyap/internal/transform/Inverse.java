@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Formulas;
@@ -149,7 +148,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
 
       @Override
       public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
-        kernel.map(Op.ADD, logWeights, logDeterminants, logWeights, 1, -1, 0, n);
+        kernel.combine(1, logWeights, -1, logDeterminants, 0, logWeights, n);
       }
     };
   }

@@ -10,7 +10,6 @@ import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
@@ -117,7 +116,7 @@ public final class Stratified implements MatrixModel {
 
       @Override
       public void adjust(Kernel kernel, double order, double[] logWeights, int n) {
-        kernel.map(Op.ADD, logWeights, logFactors, logWeights, 1, 1, 0, n);
+        kernel.add(logWeights, logFactors, logWeights, n);
       }
     };
   }

@@ -37,7 +37,7 @@ class ElementaryTest {
         50,
         0,
         1e-15);
-    check(Elementary::cosTurns, x -> StrictMath.cos(2 * Math.PI * x), 0, 1, 0, 1.5e-15);
+    check(ElementaryTest::cosTurns, x -> StrictMath.cos(2 * Math.PI * x), 0, 1, 0, 1.5e-15);
   }
 
   @Test
@@ -57,7 +57,7 @@ class ElementaryTest {
   @Test
   void exponential() {
     check(Elementary::exp2, x -> StrictMath.pow(2, x), -1080, 1023, 1e-15, Double.MIN_VALUE);
-    check(Elementary::tanh, StrictMath::tanh, -25, 25, 1e-14, 0);
+    check(ElementaryTest::tanh, StrictMath::tanh, -25, 25, 1e-14, 0);
     assertThat(Elementary.exp2(1e9)).isEqualTo(Double.POSITIVE_INFINITY);
     assertThat(Elementary.exp2(Double.NEGATIVE_INFINITY)).isZero();
   }
@@ -73,5 +73,17 @@ class ElementaryTest {
   })
   void normalQuantile(double u, double expected) {
     assertThat(Elementary.normalQuantile(u)).isCloseTo(expected, within(1e-13));
+  }
+
+  private static double cosTurns(double turns) {
+    double[] sum = {0};
+    Kernels.SCALAR.shear(1, new double[] {turns}, new double[] {1}, sum, 1);
+    return sum[0];
+  }
+
+  private static double tanh(double x) {
+    double[] values = {x};
+    Kernels.SCALAR.tanh(values, values, 1);
+    return values[0];
   }
 }

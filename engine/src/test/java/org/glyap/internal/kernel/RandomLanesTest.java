@@ -37,7 +37,7 @@ class RandomLanesTest {
 
   @Test
   void theExtremeBitsStayInsideTheUnitInterval() {
-    assertThat(SplitMix.uniform(0)).isEqualTo(0x1p-53);
-    assertThat(SplitMix.uniform(-1)).isEqualTo(1 - 0x1p-53);
+    assertThat(Elementary.fraction(0)).isEqualTo(0x1p-53);
+    assertThat(Elementary.fraction(-1)).isEqualTo(1 - 0x1p-53);
   }
 }

@@ -3,15 +3,18 @@ package org.glyap.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The build runs this at each vector width. */
@@ -44,20 +47,47 @@ class TwinsTest {
         .matches("simd-" + System.getProperty("glyap.vectorBits", "(128|256|512)"));
   }
 
-  @ParameterizedTest
-  @EnumSource(Op.class)
-  void everyOperation(Op op) {
-    assertTwins(
-        (kernel, n) -> {
-          double[][] rows = rows(3, n, n, 1e-9, 1);
-          kernel.map(op, rows[0], rows[1], rows[2], 3.7, -1.2, 0.4, n);
-          return rows;
-        });
+  /** Every generated loop that takes only numbers and rows. */
+  static Stream<Method> maps() {
+    return Stream.of(Loops.class.getMethods())
+        .filter(loop -> loop.getReturnType() == void.class)
+        .filter(
+            loop ->
+                Stream.of(loop.getParameterTypes())
+                    .limit(loop.getParameterCount() - 1)
+                    .allMatch(type -> type == double.class || type == double[].class))
+        .filter(loop -> !loop.getName().equals("addSelected"));
+  }
+
+  private static double[][] apply(
+      Kernel kernel, Method loop, double[][] rows, int n, double... numbers) {
+    Iterator<double[]> row = List.of(rows).iterator();
+    Iterator<Double> number = Arrays.stream(numbers).iterator();
+    try {
+      loop.invoke(
+          kernel,
+          Stream.of(loop.getParameterTypes())
+              .map(
+                  type ->
+                      type == int.class
+                          ? (Object) n
+                          : type == double.class ? number.next() : row.next())
+              .toArray());
+    } catch (ReflectiveOperationException e) {
+      throw new AssertionError(e);
+    }
+    return rows;
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SQRT", "SIGN", "MIN", "MAX", "EXP2", "LOG2", "TANH", "DIVIDE"})
-  void specialValues(Op op) {
+  @MethodSource("maps")
+  void everyOperation(Method loop) {
+    assertTwins((kernel, n) -> apply(kernel, loop, rows(3, n, n, 1e-9, 1), n, 3.7, -1.2, 0.4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("maps")
+  void specialValues(Method loop) {
     double[] special = {
       0,
       -0.0,
@@ -72,8 +102,7 @@ class TwinsTest {
         (kernel, n) -> {
           double[][] rows = rows(3, n, n, -1, 1);
           System.arraycopy(special, 0, rows[0], 0, special.length);
-          kernel.map(op, rows[0], rows[1], rows[2], 1, 0, 0, n);
-          return rows;
+          return apply(kernel, loop, rows, n, 1, 0, 0);
         });
   }
 
@@ -100,7 +129,7 @@ class TwinsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 3, 4, 7})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 7})
   void selection(int cuts) {
     double[] table = rows(1, 16, 5, -1, 1)[0];
     double[] edges = IntStream.rangeClosed(1, cuts).mapToDouble(i -> i / (cuts + 1.0)).toArray();
@@ -135,7 +164,7 @@ class TwinsTest {
     for (int n : SIZES) {
       double[] x = rows(1, n, n, low, high)[0];
       x[n / 2] = Double.NEGATIVE_INFINITY;
-      assertThat(SIMD.max(x, x.length)).isEqualTo(Arrays.stream(x).max().orElseThrow());
+      assertThat(SIMD.largest(x, x.length)).isEqualTo(Arrays.stream(x).max().orElseThrow());
     }
   }
 
@@ -146,7 +175,8 @@ class TwinsTest {
     Arrays.fill(x, Double.NEGATIVE_INFINITY);
     x[13] = largest;
     for (Kernel kernel : List.of(Kernels.SCALAR, SIMD)) {
-      assertThat(new double[] {kernel.max(x, x.length)}).isEqualTo(new double[] {largest + 0.0});
+      assertThat(new double[] {kernel.largest(x, x.length)})
+          .isEqualTo(new double[] {largest + 0.0});
     }
   }
 

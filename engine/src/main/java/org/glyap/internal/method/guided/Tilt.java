@@ -5,7 +5,6 @@ import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.method.population.Propagator;
 import org.glyap.internal.mover.TileDraws;
 
@@ -120,7 +119,7 @@ final class Tilt implements Serializable {
         out[i] = Fused.fma(position - cell, own[cell + 1] - own[cell], own[cell]);
       }
       // Strictly inside (0, 1), as every law expects.
-      kernel.map(Op.AFFINE, out, out, 1 - 0x1p-52, 0x1p-53, n);
+      kernel.affine(1 - 0x1p-52, out, 0x1p-53, out, n);
     }
 
     @Override
@@ -130,9 +129,9 @@ final class Tilt implements Serializable {
           logWeights[i] += logWidths[draw][cells[draw][i]];
         }
       }
-      double peak = masses.length == 0 ? Double.NaN : kernel.max(logWeights, Kernel.padded(n));
+      double peak = masses.length == 0 ? Double.NaN : kernel.largest(logWeights, Kernel.padded(n));
       if (Double.isFinite(peak)) {
-        kernel.map(Op.EXP2, logWeights, weights, 1, -peak, n);
+        kernel.exp2(1, logWeights, -peak, weights, n);
         double scale = 1 / Arrays.stream(weights, 0, n).sum();
         for (int draw = 0; draw < cells.length; draw++) {
           for (int i = 0; i < n; i++) {

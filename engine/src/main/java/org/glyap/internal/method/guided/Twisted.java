@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -134,17 +133,10 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
     int d = rows.length;
     for (int i = 0; i + 1 < d; i++) {
       for (int j = i + 1; j < d; j++) {
-        kernel.map(
-            Op.ADD,
-            rows[i],
-            rows[j],
-            rows[i],
-            j == i + 1 ? upper[i * d + i] : 1,
-            upper[i * d + j],
-            0,
-            n);
+        kernel.combine(
+            j == i + 1 ? upper[i * d + i] : 1, rows[i], upper[i * d + j], rows[j], 0, rows[i], n);
       }
     }
-    kernel.map(Op.AFFINE, rows[d - 1], rows[d - 1], upper[d * d - 1], 0, n);
+    kernel.affine(upper[d * d - 1], rows[d - 1], 0, rows[d - 1], n);
   }
 }

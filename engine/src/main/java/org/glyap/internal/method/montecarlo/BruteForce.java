@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
@@ -164,8 +163,8 @@ public final class BruteForce {
       double[] a = new double[totals.length];
       double[] b = new double[totals.length];
       for (int i = 0; i < orders.length; i++) {
-        kernel.map(Op.ADD, earlyTotals, earlyFactors, a, orders[i], 1 - orders[i], 0, n);
-        kernel.map(Op.ADD, totals, factors, b, orders[i], 1 - orders[i], 0, n);
+        kernel.combine(orders[i], earlyTotals, 1 - orders[i], earlyFactors, 0, a, n);
+        kernel.combine(orders[i], totals, 1 - orders[i], factors, 0, b, n);
         part.get(i).add(kernel, a, b, n);
       }
     }
@@ -175,8 +174,7 @@ public final class BruteForce {
         propagator.load(rows, 0, n);
         draws.seek(stream, 0, n);
         stream = SplitMix.skip(stream, (long) n * job.model().draws());
-        kernel.map(
-            Op.ADD, propagator.advance(kernel, draws, 1, rows, 0, n), totals, totals, 1, 1, 0, n);
+        kernel.add(propagator.advance(kernel, draws, 1, rows, 0, n), totals, totals, n);
         propagator.addFactors(kernel, factors, n);
       }
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.mover.StreamDraws;
@@ -94,7 +93,7 @@ final class FrameTile {
     mover.move(kernel, draws, rows, n);
     steps += leap;
     for (int j = 0; j < totals.length; j++) {
-      kernel.map(Op.ADD, mover.logStretches(j), totals[j], totals[j], 1, 1, 0, n);
+      kernel.add(mover.logStretches(j), totals[j], totals[j], n);
     }
     if (totals.length > 0 && Long.bitCount(steps) == 1) {
       history.add(0, Arrays.stream(totals).map(double[]::clone).toArray(double[][]::new));
@@ -112,7 +111,7 @@ final class FrameTile {
         if (step == 0) {
           System.arraycopy(mover.logStretches(j), 0, current[j], 0, n);
         } else {
-          kernel.map(Op.ADD, mover.logStretches(j), current[j], current[j], 1, 1, 0, n);
+          kernel.add(mover.logStretches(j), current[j], current[j], n);
         }
       }
       if (step + leap < block
@@ -124,9 +123,9 @@ final class FrameTile {
       }
     }
     for (int j = 0; j < sums.length; j++) {
-      kernel.map(Op.ADD, current[j], sums[j], sums[j], 1, 1, 0, n);
-      kernel.map(Op.ADD_PRODUCT, current[j], current[j], squares[j], 1, 0, 0, n);
-      kernel.map(Op.ADD_PRODUCT, current[j], previous[j], neighbours[j], 1, 0, 0, n);
+      kernel.add(current[j], sums[j], sums[j], n);
+      kernel.addProduct(1, current[j], current[j], squares[j], n);
+      kernel.addProduct(1, current[j], previous[j], neighbours[j], n);
       System.arraycopy(current[j], 0, previous[j], 0, n);
       if (blocks == 0) {
         System.arraycopy(current[j], 0, firsts[j], 0, n);

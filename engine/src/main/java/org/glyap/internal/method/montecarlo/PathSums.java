@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.text.Numbers;
@@ -41,11 +40,11 @@ final class PathSums {
 
   private static double toWeights(Kernel kernel, double[] logs, int n) {
     Arrays.fill(logs, n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
-    double peak = kernel.max(logs, Kernel.padded(n));
+    double peak = kernel.largest(logs, Kernel.padded(n));
     if (Double.isInfinite(peak)) {
       Arrays.fill(logs, 0);
     } else {
-      kernel.map(Op.EXP2, logs, logs, 1, -peak, n);
+      kernel.exp2(1, logs, -peak, logs, n);
     }
     return peak;
   }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Cloud;
@@ -105,9 +104,9 @@ final class Collocation {
       cloud.images(x, from, n, space.images);
       mesh.locate(space.images, n, space.places);
       System.arraycopy(cloud.logWeights(), from, space.logWeights, 0, n);
-      kernel.map(Op.LOG2, weights, weights, q, 0, n);
-      kernel.map(Op.ADD, weights, space.logWeights, weights, 1, 1, -logScale, n);
-      kernel.map(Op.EXP2, weights, weights, 1, 0, n);
+      kernel.log2(q, weights, weights, n);
+      kernel.combine(1, weights, 1, space.logWeights, -logScale, weights, n);
+      kernel.exp2(1, weights, 0, weights, n);
       for (int m = 0; m < n; m++) {
         int panel = space.places.panels[m];
         if (!space.met[panel]) {

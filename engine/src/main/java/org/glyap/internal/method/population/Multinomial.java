@@ -104,6 +104,6 @@ final class Multinomial {
 
   private double uniform() {
     state = SplitMix.skip(state, 1);
-    return SplitMix.uniform(SplitMix.next(state));
+    return Elementary.fraction(SplitMix.next(state));
   }
 }

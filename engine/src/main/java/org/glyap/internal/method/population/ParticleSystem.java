@@ -6,7 +6,6 @@ import java.util.List;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
@@ -182,7 +181,7 @@ public final class ParticleSystem implements Chain {
     if (!carried) {
       System.arraycopy(increments, 0, total, 0, n);
     } else {
-      kernel.map(Op.ADD, increments, total, total, 1, 1, -logMean, n);
+      kernel.combine(1, increments, 1, total, -logMean, total, n);
     }
     return total;
   }

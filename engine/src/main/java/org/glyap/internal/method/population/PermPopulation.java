@@ -3,7 +3,6 @@ package org.glyap.internal.method.population;
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Op;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Settings;
@@ -68,7 +67,7 @@ public final class PermPopulation implements Chain {
       propagator.gather(current, ancestors, offset, n);
       draws.seek(stream, offset, capacity);
       double[] logs = propagator.advance(kernel, draws, q, next, offset, n);
-      logPeak = Math.max(logPeak, kernel.max(logs, Kernel.padded(n)));
+      logPeak = Math.max(logPeak, kernel.largest(logs, Kernel.padded(n)));
       System.arraycopy(logs, 0, weights, offset, n);
     }
     if (Double.isInfinite(logPeak)) {
@@ -78,7 +77,7 @@ public final class PermPopulation implements Chain {
     double[][] previous = current;
     current = next;
     next = previous;
-    kernel.map(Op.EXP2, weights, weights, 1, -logPeak, size);
+    kernel.exp2(1, weights, -logPeak, weights, size);
     double total = 0;
     double squares = 0;
     for (int i = 0; i < size; i++) {
@@ -104,7 +103,7 @@ public final class PermPopulation implements Chain {
       }
     }
     double spacing = Math.max(1, (double) copies / capacity);
-    double tooth = spacing * SplitMix.uniform(SplitMix.next(SplitMix.skip(stream, capacity)));
+    double tooth = spacing * Elementary.fraction(SplitMix.next(SplitMix.skip(stream, capacity)));
     stream = SplitMix.skip(stream, capacity + 1L);
     int children = 0;
     long passed = 0;

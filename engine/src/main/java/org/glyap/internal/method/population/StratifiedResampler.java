@@ -1,5 +1,6 @@
 package org.glyap.internal.method.population;
 
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 
 /** A comb in which each tooth has a random place of its own within its unit. */
@@ -15,7 +16,7 @@ final class StratifiedResampler extends CombResampler {
   @Override
   int teethBefore(double position) {
     int unit = (int) position;
-    return unit + (SplitMix.uniform(tooth(unit)) < position - unit ? 1 : 0);
+    return unit + (Elementary.fraction(tooth(unit)) < position - unit ? 1 : 0);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.glyap.internal.method.population;
 
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 
 /** A comb of evenly spaced teeth: one random number serves the whole population. */
@@ -9,7 +10,7 @@ final class SystematicResampler extends CombResampler {
   }
 
   private double phase() {
-    return SplitMix.uniform(SplitMix.next(childStream));
+    return Elementary.fraction(SplitMix.next(childStream));
   }
 
   @Override

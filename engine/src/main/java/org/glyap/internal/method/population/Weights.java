@@ -49,7 +49,7 @@ final class Weights {
   /** Sets a block from base-2 logarithms, padded with −∞. */
   void set(Kernel kernel, int block, double[] logWeights, long[] scratch) {
     int padded = Kernel.padded(length(block));
-    peaks[block] = kernel.max(logWeights, padded);
+    peaks[block] = kernel.largest(logWeights, padded);
     if (Double.isInfinite(peaks[block])) {
       Arrays.fill(values, offset(block), offset(block) + padded, 0);
       Arrays.fill(scratch, 0);

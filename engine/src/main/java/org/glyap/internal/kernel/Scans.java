@@ -1,13 +1,51 @@
 package org.glyap.internal.kernel;
 
 import static org.glyap.internal.kernel.Kernel.LEADING_ZEROS;
+import static org.glyap.internal.kernel.Lanes.DOUBLES;
 import static org.glyap.internal.kernel.Lanes.INTS;
+import static org.glyap.internal.kernel.Lanes.LANES;
+import static org.glyap.internal.kernel.Lanes.LONGS;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 
-/** {@link Kernel#spread} over whole vectors. Each loop returns the number of marks that it did. */
-final class SpreadLoops {
-  private SpreadLoops() {}
+/**
+ * The vector loops that look across lanes. Each width has its own way, so none is generated. A
+ * spread returns the number of marks that it did.
+ */
+final class Scans {
+  private Scans() {}
+
+  static double largest(double[] x, int n) {
+    DoubleVector even = DoubleVector.broadcast(DOUBLES, Double.NEGATIVE_INFINITY);
+    DoubleVector odd = even;
+    // Two chains that meet in the middle. Java's max must order NaN and −0; a blend is cheaper.
+    for (int i = 0; 2 * i < n; i += LANES) {
+      DoubleVector front = DoubleVector.fromArray(DOUBLES, x, i);
+      DoubleVector back = DoubleVector.fromArray(DOUBLES, x, n - LANES - i);
+      even = even.blend(front, even.lt(front));
+      odd = odd.blend(back, odd.lt(back));
+    }
+    return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
+  }
+
+  /** As signed integers, positive doubles ascend and negative ones descend. */
+  static double largestOfBits(double[] x, int n) {
+    LongVector highest = LongVector.broadcast(LONGS, Long.MIN_VALUE);
+    LongVector lowest =
+        LongVector.broadcast(LONGS, Double.doubleToRawLongBits(Double.NEGATIVE_INFINITY));
+    for (int i = 0; i < n; i += LANES) {
+      LongVector bits = DoubleVector.fromArray(DOUBLES, x, i).reinterpretAsLongs();
+      highest = highest.max(bits);
+      lowest = lowest.min(bits);
+    }
+    long positive = highest.reduceLanes(VectorOperators.MAX);
+    long negative = lowest.reduceLanes(VectorOperators.MIN);
+    long allNegative = positive >> 63;
+    return Double.longBitsToDouble(positive & ~allNegative | negative & allNegative) + 0.0;
+  }
 
   /** Each lane takes the maximum of its last eight marks, and of the same lane a vector ago. */
   static int spread8(int[] marks, int base, int[] out, int at, int n) {

@@ -1,0 +1,71 @@
+package org.glyap.generator;
+
+/** A long in each lane. */
+record Bits(Value value) {
+  /** A constant, in the same code. */
+  Bits of(long constant) {
+    return new Bits(new Value(value.code(), Value.Type.BITS, literal(constant), false));
+  }
+
+  static String literal(long constant) {
+    return "0x" + Long.toHexString(constant) + "L";
+  }
+
+  private Bits binary(Bits other, String scalarForm, String call) {
+    return new Bits(value.binary(Value.Type.BITS, other.value, scalarForm, call));
+  }
+
+  Bits plus(Bits other) {
+    return binary(other, "%s + %s", "add(%s)");
+  }
+
+  Bits plus(long constant) {
+    return plus(of(constant));
+  }
+
+  Bits minus(Bits other) {
+    return binary(other, "%s - %s", "sub(%s)");
+  }
+
+  Bits times(long constant) {
+    return binary(of(constant), "%s * %s", "mul(%s)");
+  }
+
+  Bits and(Bits other) {
+    return binary(other, "%s & %s", "and(%s)");
+  }
+
+  Bits and(long constant) {
+    return and(of(constant));
+  }
+
+  Bits or(long constant) {
+    return binary(of(constant), "%s | %s", "or(%s)");
+  }
+
+  Bits xor(Bits other) {
+    return binary(other, "%s ^ %s", "lanewise(VectorOperators.XOR, %s)");
+  }
+
+  Bits min(long constant) {
+    return binary(of(constant), "Math.min(%s, %s)", "min(%s)");
+  }
+
+  Bits shiftedUp(int places) {
+    return new Bits(
+        value.unary(
+            Value.Type.BITS, "%s << " + places, "lanewise(VectorOperators.LSHL, " + places + ")"));
+  }
+
+  /** With zeros coming in. */
+  Bits shiftedDown(int places) {
+    return new Bits(
+        value.unary(
+            Value.Type.BITS, "%s >>> " + places, "lanewise(VectorOperators.LSHR, " + places + ")"));
+  }
+
+  Real real() {
+    return new Real(
+        value.unary(Value.Type.REAL, "Double.longBitsToDouble(%s)", "reinterpretAsDoubles()"));
+  }
+}

@@ -1,0 +1,52 @@
+package org.glyap.generator;
+
+/**
+ * A value in the code that is being written.
+ *
+ * @param text a variable, or a literal
+ * @param vector false in scalar code, and for a value that is the same in every lane
+ */
+record Value(Code code, Type type, String text, boolean vector) {
+  enum Type {
+    REAL("double", "DoubleVector", "DOUBLES"),
+    BITS("long", "LongVector", "LONGS"),
+    TRUTH("boolean", "VectorMask<Double>", "");
+
+    final String scalar;
+    final String vector;
+    final String species;
+
+    Type(String scalar, String vector, String species) {
+      this.scalar = scalar;
+      this.vector = vector;
+      this.species = species;
+    }
+  }
+
+  /** The value as a vector, beside one that is a vector already. */
+  String spreadLike(Value other) {
+    return vector ? text : other.text + ".broadcast(" + text + ")";
+  }
+
+  /**
+   * An operation of this value alone.
+   *
+   * @param scalarForm with %s for this value
+   * @param call on a vector
+   */
+  Value unary(Type result, String scalarForm, String call) {
+    return code.define(result, vector ? text + "." + call : scalarForm.formatted(text), vector);
+  }
+
+  /**
+   * An operation of two values.
+   *
+   * @param scalarForm with %s for each
+   * @param call on a vector, with %s for the other
+   */
+  Value binary(Type result, Value other, String scalarForm, String call) {
+    return vector || other.vector
+        ? code.define(result, spreadLike(other) + "." + call.formatted(other.text), true)
+        : code.define(result, scalarForm.formatted(text, other.text), false);
+  }
+}

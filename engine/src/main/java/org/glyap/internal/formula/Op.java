@@ -1,0 +1,20 @@
+package org.glyap.internal.formula;
+
+/** The loops of a {@link Program}, which are the kernel's own of those names, and a power. */
+enum Op {
+  AFFINE,
+  COMBINE,
+  MULTIPLY,
+  DIVIDE,
+  SQRT,
+  ABS,
+  SIGN,
+  MIN,
+  MAX,
+  SINE,
+  EXP2,
+  LOG2,
+  TANH,
+  /** Of a base that may be negative, which no vector loop takes. */
+  POWER
+}
