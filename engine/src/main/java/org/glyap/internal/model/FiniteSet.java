@@ -13,7 +13,7 @@ import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.BlendingMover;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.EntryMover;
-import org.glyap.internal.mover.LaneMover;
+import org.glyap.internal.mover.Lookups;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
@@ -189,28 +189,31 @@ public final class FiniteSet implements MatrixModel, Listed {
     }
   }
 
-  private final class Indexing extends LaneMover {
+  /** Looks each particle's matrix up, among many. */
+  private final class Indexing implements Mover {
     private final double[] uniforms;
-    private final int[] indices;
+    private final int[] starts;
+    private final double[] vector = new double[dimension()];
 
     Indexing(int length) {
-      super(dimension());
       uniforms = new double[length];
-      indices = new int[length];
+      starts = new int[length];
     }
 
     @Override
-    protected void draw(Kernel kernel, Draws draws, int n) {
+    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
       draws.uniform(kernel, 0, uniforms, n);
       // A loop of its own, so that the cache misses of a large set overlap.
+      int size = vector.length * vector.length;
       for (int lane = 0; lane < n; lane++) {
-        indices[lane] = choice.index(uniforms[lane]);
+        starts[lane] = size * choice.index(uniforms[lane]);
       }
+      moveAgain(kernel, draws, rows, n);
     }
 
     @Override
-    protected void apply(double[][] rows, int lane, double[] x, double[] out) {
-      matrices.apply(indices[lane], x, out);
+    public void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+      Lookups.multiply(matrices.entries(), starts, rows, vector, n);
     }
   }
 }

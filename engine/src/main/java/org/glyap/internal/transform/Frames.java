@@ -32,6 +32,11 @@ public record Frames(Model base, int k, boolean nested) implements Model {
     return new Frames(k == 1 ? model : model.linear(), k, nested);
   }
 
+  /** The frames of one vector that take so many steps in each move. */
+  public Frames leaping(int steps) {
+    return steps == 1 ? this : new Frames(Leaps.of(base, steps), k, nested);
+  }
+
   @Override
   public int dimension() {
     return base.dimension();

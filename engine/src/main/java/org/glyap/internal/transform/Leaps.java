@@ -5,17 +5,62 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
 
 /**
  * Several steps with no normalising between them, which is most of a small model's work. It needs
  * the plain draws of a stream, for a tile that is the whole population.
  */
 public record Leaps(Model base, int steps) implements Model {
+  /** A table of this many numbers stays in the second-level cache. */
+  private static final int MOST_ENTRIES = 1 << 15;
+
+  /**
+   * So many steps as one. A finite set takes them from a table of its products where it can.
+   *
+   * @param steps a power of two
+   */
+  public static Model of(Model model, int steps) {
+    Model word = model;
+    int length = 1;
+    while (length < steps && word instanceof FiniteSet set && isWorthSquaring(set)) {
+      word = squared(set);
+      length *= 2;
+    }
+    // A few matrices are chosen in lanes, which beats a table of no more than pairs.
+    boolean few = model instanceof FiniteSet set && set.matrices().count() <= Discrete.FEW;
+    return few && length < 4
+        ? new Leaps(model, steps)
+        : length == steps ? word : new Leaps(word, steps / length);
+  }
+
+  private static FiniteSet squared(FiniteSet set) {
+    int d = set.dimension();
+    List<double[]> matrices = List.copyOf(set.matrices().list());
+    int count = matrices.size();
+    double[] entries = new double[count * count * d * d];
+    double[] chances = new double[count * count];
+    for (int pair = 0; pair < chances.length; pair++) {
+      double[] product = Dense.product(matrices.get(pair / count), matrices.get(pair % count), d);
+      System.arraycopy(product, 0, entries, pair * d * d, d * d);
+      chances[pair] = set.probability(pair / count) * set.probability(pair % count);
+    }
+    return new FiniteSet(new Matrices(d, entries), chances);
+  }
+
+  private static boolean isWorthSquaring(FiniteSet set) {
+    Matrices matrices = set.matrices();
+    return matrices.count() > 1
+        && (long) matrices.count() * matrices.entries().length <= MOST_ENTRIES;
+  }
 
   @Override
   public int dimension() {

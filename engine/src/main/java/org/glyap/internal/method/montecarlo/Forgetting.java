@@ -19,7 +19,6 @@ import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
 import org.glyap.internal.transform.Frames;
-import org.glyap.internal.transform.Leaps;
 
 /**
  * Measures how long a product remembers its start. Pairs of vectors, one the start and the other
@@ -41,7 +40,8 @@ public final class Forgetting {
   /** The mean square of the angle within pairs that have met. */
   private static final double MET = 1e-3;
 
-  private static final int LEAP = Parting.PERIOD;
+  /** The most steps between two normalisations. */
+  static final int LEAP = Parting.PERIOD;
 
   /** A leap of such base-2 log stretches leaves room for one of 2^±800 that was never seen. */
   private static final double MILD = 12;
@@ -108,23 +108,18 @@ public final class Forgetting {
     if (leap == 1
         && steps >= LONG_MEMORY
         && steps % LEAP == 0
-        && largestLog < MILD
+        && isMild()
         && model instanceof Frames frames
         && frames.k() == 1) {
       leap = LEAP;
-      propagator = new Propagator(leaping(frames), PAIRS);
+      propagator = new Propagator(frames.leaping(leap), PAIRS);
     }
     follow(job.settings().kernel().resolve(), 2 * burnIn(), monitor);
   }
 
-  /** The steps that can go between two normalisations, now that a long wait has shown them mild. */
-  int leap() {
-    return leap;
-  }
-
-  /** The frames that take a leap in each move. */
-  Frames leaping(Frames frames) {
-    return leap == 1 ? frames : Frames.of(new Leaps(frames.base(), leap), 1, true);
+  /** Whether the stretches so far would let {@link #LEAP} steps go with no normalising. */
+  boolean isMild() {
+    return largestLog < MILD;
   }
 
   private void follow(Kernel kernel, long limit, Monitor monitor) {

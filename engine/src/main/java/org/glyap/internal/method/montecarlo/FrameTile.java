@@ -16,7 +16,7 @@ final class FrameTile {
   private static final int DOUBLINGS = 4;
 
   final int n;
-  private final Frames model;
+  private final long stride;
   private final Frames.FrameMover mover;
   private final StreamDraws draws = new StreamDraws();
   private final int leap;
@@ -53,8 +53,9 @@ final class FrameTile {
       long burnIn,
       long block,
       boolean watched) {
-    this.model = model;
+
     this.leap = leap;
+    stride = (long) n * model.draws();
     this.n = n;
     this.burnIn = burnIn;
     this.block = block;
@@ -89,7 +90,7 @@ final class FrameTile {
 
   private void step(Kernel kernel) {
     draws.seek(stream, 0, n);
-    stream = SplitMix.skip(stream, (long) n * model.draws());
+    stream = SplitMix.skip(stream, stride);
     mover.move(kernel, draws, rows, n);
     steps += leap;
     for (int j = 0; j < totals.length; j++) {

@@ -49,9 +49,22 @@ public final class LyapunovRun {
   /** Steps are summed in blocks so long that only neighbouring blocks are correlated. */
   private final long block;
 
-  private final List<FrameTile> tiles;
+  /** The steps between two normalisations. */
+  private final int leap;
 
-  public LyapunovRun(Job job, int count) {
+  private final List<FrameTile> tiles;
+  private volatile boolean overflowed;
+
+  /** The exponents, largest first. */
+  public static List<Result> estimates(Job job, int count) {
+    LyapunovRun run = new LyapunovRun(job, count, true);
+    List<Result> results = run.estimates();
+    // A matrix that the probe never met may have taken a leap out of the range of doubles.
+    boolean lost = run.overflowed || (run.leap > 1 && !Double.isFinite(results.get(0).value()));
+    return lost ? new LyapunovRun(job, count, false).estimates() : results;
+  }
+
+  private LyapunovRun(Job job, int count, boolean mayLeap) {
     this.job = job;
     model = Frames.of(job.model(), count, true);
     Sizes given = job.settings().sizes();
@@ -87,15 +100,20 @@ public final class LyapunovRun {
     burnIn =
         given.burnIn() != Sizes.AUTOMATIC ? given.burnIn() : forgetting.burnIn() / (slow ? 2 : 1);
     firstSteps = free ? Math.max(steps, burnIn) : steps;
-    int leap = forgetting.leap();
-    block = leap * Math.max(1, Math.min(forgetting.burnIn(), firstSteps / LEAST_BLOCKS) / leap);
+    block = Math.max(1, Math.min(forgetting.burnIn(), firstSteps / LEAST_BLOCKS));
+    // A short run that has not settled needs the history of its first steps.
+    leap =
+        mayLeap && count == 1 && forgetting.isMild() && (slow || forgetting.isSettled())
+            ? (int) Long.lowestOneBit(block | burnIn | Forgetting.LEAP)
+            : 1;
+    Frames moving = model.leaping(leap);
     int lanes = slow ? 2 * LEAST_FRAMES : LANES;
     tiles =
         Workers.inTurn(
             (frames + lanes - 1) / lanes,
             i ->
                 new FrameTile(
-                    forgetting.leaping(model),
+                    moving,
                     leap,
                     job.start(),
                     Math.min(lanes, frames - i * lanes),
@@ -131,8 +149,7 @@ public final class LyapunovRun {
         : lift;
   }
 
-  /** The exponents, largest first. */
-  public List<Result> estimates() {
+  private List<Result> estimates() {
     double tolerance = job.settings().tolerance();
     long blocks = (firstSteps + block - 1) / block;
     double widest = Double.POSITIVE_INFINITY;
@@ -174,13 +191,26 @@ public final class LyapunovRun {
       long target = round.hasDeadline() ? Math.min(blocks, done + done / 4 + 1) : blocks;
       double share = (double) (target - done) / (blocks - done) * round.remaining() / tiles.size();
       if (job.workers()
-          .map(tiles.size(), i -> tiles.get(i).run(kernel, target, round.part(share)))
+          .map(tiles.size(), i -> advance(tiles.get(i), kernel, target, round.part(share)))
           .contains(false)) {
         return false;
       }
       done = target;
     }
     return true;
+  }
+
+  /** A failure that reached the workers would end the whole call. */
+  private boolean advance(FrameTile tile, Kernel kernel, long target, Monitor monitor) {
+    try {
+      return tile.run(kernel, target, monitor);
+    } catch (IllegalArgumentException e) {
+      if (leap == 1) {
+        throw e;
+      }
+      overflowed = true;
+      return false;
+    }
   }
 
   private Result assess(int vector, List<Result> above) {

@@ -262,8 +262,7 @@ final class Methods {
   }
 
   private static Attempt frames(int count) {
-    return new Attempt(
-        MethodChoice.BRUTE.label(), true, job -> new LyapunovRun(job, count).estimates());
+    return new Attempt(MethodChoice.BRUTE.label(), true, job -> LyapunovRun.estimates(job, count));
   }
 
   private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
