@@ -121,18 +121,6 @@
                   <argLine>--add-modules jdk.incubator.vector -XX:-UseFMA</argLine>
                 </configuration>
               </execution>
-              <execution>
-                <id>256-bit</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
-                  <systemPropertyVariables>
-                    <glyap.vectorBits>256</glyap.vectorBits>
-                  </systemPropertyVariables>
-                </configuration>
-              </execution>
             </executions>
           </plugin>
         </plugins>

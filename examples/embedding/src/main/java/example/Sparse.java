@@ -34,7 +34,7 @@ public final class Sparse {
     System.out.println(Glyap.estimate(patches, 1, options.build()));
 
     // Memory for one path of N vectors, whatever K is.
-    options.method(Method.PERM).depthFirst(true).particles(100).burnIn(32);
+    options.method(Method.PERM).depthFirst(true).particles(300).burnIn(32);
     System.out.println(Glyap.estimate(patches, 1, options.build()));
   }
 }

@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       RunCommand.class,
       CompareCommand.class,
+      BisectCommand.class,
       ReportCommand.class,
       ExportCommand.class,
       CalibrateCommand.class,

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
-import org.glyap.bench.suite.Forks;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Changes;
 import org.glyap.cli.output.Console;
@@ -50,9 +48,9 @@ final class CompareCommand implements Callable<Integer> {
       names = "--forks",
       paramLabel = "N",
       description =
-          "For revisions: the most forks of a side, for a case that stays inconclusive; 18 by"
+          "For revisions: the most forks of a side, for a case that stays inconclusive; 30 by"
               + " default.")
-  int forks = 18;
+  int forks = Changes.MOST_FORKS;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -84,12 +82,12 @@ final class CompareCommand implements Callable<Integer> {
   private Changes revisions() throws IOException, InterruptedException {
     List<Case> cases = Suite.select(filter.isEmpty() ? Case.Tier.QUICK : Case.Tier.GRID, filter);
     Checkout checkout = Checkout.current();
-    PrintWriter log = spec.commandLine().getErr();
-    List<Forks> builds = new ArrayList<>();
-    for (String commit : List.of(checkout.resolve(before), checkout.resolve(after))) {
-      log.println("building " + commit);
-      builds.add(new Forks(checkout.build(commit)));
-    }
-    return Changes.ofBuilds(builds, cases, forks, log);
+    return Changes.ofCommits(
+        checkout,
+        checkout.resolve(before),
+        checkout.resolve(after),
+        cases,
+        forks,
+        spec.commandLine().getErr());
   }
 }

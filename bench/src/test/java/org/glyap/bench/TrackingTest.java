@@ -119,7 +119,7 @@ class TrackingTest {
     }
     ReportPage.of(checkout).write(folder.resolve("report.html"));
     assertThat(Files.readString(folder.resolve("report.html")))
-        .contains("7 ns", "9 ns", "&lt;script&gt;")
+        .contains("7 ns", "9 ns", "1.29×", "slower", "&lt;script&gt;")
         .doesNotContain("<script>");
   }
 }

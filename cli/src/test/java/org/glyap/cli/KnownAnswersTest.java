@@ -2,12 +2,15 @@ package org.glyap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Small inputs with known answers, each chosen to find a weak spot. */
+@Execution(ExecutionMode.CONCURRENT)
 class KnownAnswersTest {
   private static double number(JsonNode node) {
     return Double.parseDouble(node.asString());

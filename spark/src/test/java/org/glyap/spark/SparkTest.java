@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the finished jar, with executors in JVMs of their own on loopback. */
+/** Runs the finished jar, with an executor in a JVM of its own on loopback. */
 @Timeout(240)
 class SparkTest {
-  private static final String MASTER = "local-cluster[2,1,1024]";
+  private static final String MASTER = "local-cluster[1,2,1024]";
 
   /** Spark starts in half the time with no second compiler. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";

@@ -1,5 +1,6 @@
 package org.glyap.bench.jmh;
 
+import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.population.Chain;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -45,6 +46,8 @@ public class StepBenchmark {
         }
       }
     }
+    // The kernel auto would otherwise stay scalar for the first seconds.
+    Kernels.expectLongRun();
     population = Workloads.population(model, engine, resampler, particles);
     population.useThreads(threads);
   }

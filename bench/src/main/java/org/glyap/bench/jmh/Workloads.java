@@ -51,7 +51,7 @@ public final class Workloads {
   /**
    * A population at its start.
    *
-   * @param engine {@code naive}, {@code scalar} or {@code simd}
+   * @param engine {@code naive}, {@code scalar}, {@code simd} or {@code auto}
    * @param resampler a scheme, or {@code none}
    */
   static Chain population(String modelName, String engine, String resampler, int particles) {

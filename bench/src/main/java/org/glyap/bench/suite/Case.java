@@ -3,6 +3,7 @@ package org.glyap.bench.suite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -53,6 +54,24 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
   Case with(String... more) {
     return new Case(
         name, unit, tier, Stream.concat(arguments.stream(), Arrays.stream(more)).toList());
+  }
+
+  /** As Class.method. */
+  String method() {
+    return arguments.get(0).replace("$", "");
+  }
+
+  /** What follows each use of one of JMH's options. */
+  List<String> values(String option) {
+    return IntStream.range(1, arguments.size())
+        .filter(i -> arguments.get(i - 1).equals(option))
+        .mapToObj(arguments::get)
+        .toList();
+  }
+
+  /** The operations in one call. */
+  public long operations() {
+    return values("-opi").stream().mapToLong(Long::parseLong).findFirst().orElse(1);
   }
 
   boolean has(String argument) {

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import tools.jackson.databind.JsonNode;
@@ -15,8 +13,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Runs single forks of the benchmarks in one build's jar. */
 public record Forks(Path jar) {
-  private static final List<String> JVM =
-      List.of("-jvmArgs", "--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xms1g -Xmx1g");
+  static final List<String> JVM =
+      List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-Xms1g", "-Xmx1g");
 
   /** Many short iterations, so that some fall in a moment when the machine is quiet. */
   private static final List<String> SHORT =
@@ -36,9 +34,9 @@ public record Forks(Path jar) {
     if (each.has("particles=" + (1 << 20))) {
       return each.has("engine=simd") ? LONG : SLOW;
     }
-    return each.name().startsWith("footprint")
+    return each.name().matches("footprint.*|call/cold-start")
         ? SLOW
-        : each.name().matches("(replicates|load|allocation)/.*") ? LONG : SHORT;
+        : each.name().matches("(replicates|load|allocation|call)/.*") ? LONG : SHORT;
   }
 
   /** One fork's score; nothing if this build or machine lacks the benchmark. */
@@ -46,7 +44,7 @@ public record Forks(Path jar) {
     if (each.has(CPeer.MARK)) {
       return CPeer.run(each);
     }
-    Optional<JsonNode> found = jmh(each, timing(each));
+    Optional<JsonNode> found = jmh(each.arguments(), timing(each)).stream().findFirst();
     if (found.isEmpty()) {
       return Optional.empty();
     }
@@ -65,40 +63,43 @@ public record Forks(Path jar) {
         new Measurement(each.name(), each.unit().symbol(), List.of(score), List.of(entry)));
   }
 
-  /** Runs one case of each benchmark method briefly; returns their number. */
+  /** Runs each benchmark method briefly, all in one JVM; returns their number. */
   public int smoke(List<Case> cases) throws IOException, InterruptedException {
-    Map<String, Case> methods = new LinkedHashMap<>();
-    cases.forEach(each -> methods.putIfAbsent(each.arguments().get(0), each));
-    for (Case each : methods.values()) {
-      if (each.has(CPeer.MARK)) {
-        CPeer.run(each);
-      } else if (jmh(each, BRIEF).isEmpty()) {
-        throw new IOException(each.name() + " did not run");
-      }
+    List<String> methods =
+        cases.stream()
+            .filter(each -> !each.has(CPeer.MARK))
+            .map(each -> each.arguments().get(0))
+            .distinct()
+            .toList();
+    int ran = methods.isEmpty() ? 0 : jmh(methods, BRIEF).size();
+    if (ran != methods.size()) {
+      throw new IOException("only " + ran + " of " + methods.size() + " benchmarks ran");
     }
-    return methods.size();
+    Optional<Case> peer = cases.stream().filter(each -> each.has(CPeer.MARK)).findFirst();
+    return ran + (peer.isPresent() && CPeer.run(peer.get()).isPresent() ? 1 : 0);
   }
 
-  private Optional<JsonNode> jmh(Case each, List<String> timing)
+  private List<JsonNode> jmh(List<String> arguments, List<String> timing)
       throws IOException, InterruptedException {
+    boolean forked = !timing.equals(BRIEF);
     Path results = Files.createTempFile("glyap-jmh", ".json");
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
+                Processes.java(),
+                forked ? "-XX:TieredStopAtLevel=1" : JVM.get(0),
                 "-Djmh.blackhole.autoDetect=false",
                 "-Djmh.ignoreLock=true",
                 "-cp",
                 jar.toString(),
                 "org.openjdk.jmh.Main"));
-    command.addAll(each.arguments());
+    command.addAll(arguments);
     command.addAll(timing);
-    command.addAll(JVM);
+    command.addAll(List.of("-jvmArgs", String.join(" ", JVM)));
     command.addAll(
         List.of(
             "-f",
-            "1",
+            forked ? "1" : "0",
             "-foe",
             "true",
             "-bm",
@@ -111,10 +112,10 @@ public record Forks(Path jar) {
             results.toString()));
     try {
       Processes.run(Objects.requireNonNull(results.getParent()), command);
-      return JsonMapper.shared().readTree(results).valueStream().findFirst();
+      return JsonMapper.shared().readTree(results).valueStream().toList();
     } catch (IOException e) {
       if (String.valueOf(e.getMessage()).contains("No matching benchmarks")) {
-        return Optional.empty();
+        return List.of();
       }
       throw e;
     } finally {

@@ -3,6 +3,7 @@ package org.glyap.bench.suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.glyap.bench.jmh.CallBenchmark;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
 import org.glyap.bench.jmh.SampleBenchmark;
 import org.glyap.bench.jmh.StageBenchmark;
@@ -21,7 +22,7 @@ public final class Suite {
       List.of("alias", "systematic", "stratified", "residual");
   private static final Pattern QUICK =
       Pattern.compile(
-          "step/(sine2d/(naive|simd/(alias|systematic))|sine3d/simd/systematic|(gaussian-symmetric|finite-6x6)/simd/alias)/2\\^14|step/sine2d/simd/systematic/2\\^20");
+          "step/(sine2d/(naive|auto/systematic|simd/(alias|systematic))|sine3d/simd/systematic|(gaussian-symmetric|finite-6x6)/simd/alias)/2\\^14|step/sine2d/simd/systematic/2\\^20");
   private static final Pattern HEADLINE =
       Pattern.compile(
           "step/(sine2d|sine2d-formula|sine3d|gaussian-symmetric|finite-6x6)/(naive|simd/(alias|systematic))/2\\^14|step/sine2d/simd/alias/2\\^20");
@@ -56,6 +57,11 @@ public final class Suite {
     SIZES.forEach(size -> cases.add(step("sine2d", "simd", "none", size)));
     Case systematic = step("sine2d", "simd", "systematic", 14);
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
+    cases.add(step("sine2d", "auto", "systematic", 14));
+    cases.add(
+        Case.timed(
+            "call/guided", Tier.QUICK, "CallBenchmark.guided", CallBenchmark.PARTICLE_STEPS));
+    cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart", 1));
     cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
     if (System.getProperty("os.arch").matches("amd64|x86_64")) {
       cases.add(systematic.variant("avx2", Tier.HEADLINE).with("-jvmArgsAppend", "-XX:UseAVX=2"));
@@ -90,7 +96,7 @@ public final class Suite {
       cases.add(
           Case.timed(
               "replicates/" + threads,
-              Tier.HEADLINE,
+              threads == 2 ? Tier.QUICK : Tier.HEADLINE,
               "ReplicatesBenchmark.estimate",
               ReplicatesBenchmark.PARTICLE_STEPS,
               "threads=" + threads));

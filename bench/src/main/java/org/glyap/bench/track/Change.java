@@ -2,6 +2,7 @@ package org.glyap.bench.track;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Measurement;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -79,12 +80,26 @@ public record Change(
             * variance
             / (a.squaredError * a.squaredError / (a.kept - 1)
                 + b.squaredError * b.squaredError / (b.kept - 1));
-    return judge(
-        before,
-        after,
-        ratio,
-        Math.exp(
-            new TDistribution(freedom).inverseCumulativeProbability(0.995) * Math.sqrt(variance)));
+    return judge(before, after, ratio, spread(freedom, variance));
+  }
+
+  /** Student's test on the logarithms of the ratios, for forks that ran side by side. */
+  static Change ofPairs(Measurement before, Measurement after) {
+    List<Double> ratios =
+        IntStream.range(0, before.forks().size())
+            .mapToObj(i -> after.forks().get(i) / before.forks().get(i))
+            .toList();
+    Trimmed trimmed = Trimmed.of(ratios);
+    double spread =
+        trimmed.kept < 2
+            ? Double.POSITIVE_INFINITY
+            : spread(trimmed.kept - 1, trimmed.squaredError);
+    return judge(before, after, Math.exp(trimmed.mean), spread);
+  }
+
+  private static double spread(double freedom, double variance) {
+    return Math.exp(
+        new TDistribution(freedom).inverseCumulativeProbability(0.995) * Math.sqrt(variance));
   }
 
   private static Change judge(Measurement before, Measurement after, double ratio, double spread) {
@@ -99,8 +114,8 @@ public record Change(
     return new Change(before.name(), before, after, ratio, low, high, verdict);
   }
 
-  /** The same numbers with no verdict, for records that cannot be compared. */
-  Change withheld() {
-    return new Change(name, before, after, ratio, low, high, Verdict.INCONCLUSIVE);
+  /** The same numbers with another verdict. */
+  Change with(Verdict other) {
+    return new Change(name, before, after, ratio, low, high, other);
   }
 }

@@ -2,7 +2,8 @@ package org.glyap.bench.track;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
+import org.glyap.bench.suite.Checkout;
+import org.glyap.bench.suite.Duel;
 import org.glyap.bench.suite.Forks;
 import org.glyap.bench.suite.Measurement;
 import org.glyap.bench.suite.Rounds;
@@ -21,12 +24,17 @@ import org.glyap.cli.output.Digits;
  * @param notes what a reader must know to trust it
  */
 public record Changes(List<Change> changes, List<String> notes) {
-  private static final int FIRST_FORKS = 6;
-  private static final int MORE_FORKS = 4;
+  /** Enough to stay within five minutes for a case. */
+  public static final int MOST_FORKS = 30;
+
+  /** For the cases that JMH must run by itself. */
+  private static final int SEPARATE_FORKS = 6;
 
   /** Compares two stored runs. */
   public static Changes ofRecords(BenchRecord before, BenchRecord after) {
-    Changes all = of(before.measurements(), after.measurements());
+    List<Change> common = common(before.measurements(), after.measurements());
+    Changes all =
+        of(common, before.measurements().size() + after.measurements().size() - 2 * common.size());
     String first = before.provenance().machine();
     String second = after.provenance().machine();
     if (first.equals(second)) {
@@ -39,46 +47,58 @@ public record Changes(List<Change> changes, List<String> notes) {
             + second
             + ".";
     return new Changes(
-        all.changes.stream().map(Change::withheld).toList(),
+        all.changes.stream().map(change -> change.with(Change.Verdict.INCONCLUSIVE)).toList(),
         Stream.concat(Stream.of(note), all.notes.stream()).toList());
   }
 
-  /**
-   * Interleaves two builds' forks, and gives more to the benchmarks that are still inconclusive.
-   */
-  public static Changes ofBuilds(
-      List<Forks> builds, List<Case> cases, int mostForks, PrintWriter log)
+  /** Builds two commits, and runs them side by side. */
+  public static Changes ofCommits(
+      Checkout checkout,
+      String before,
+      String after,
+      List<Case> cases,
+      int mostForks,
+      PrintWriter log)
       throws IOException, InterruptedException {
-    List<Map<String, Measurement>> sides = List.of(new LinkedHashMap<>(), new LinkedHashMap<>());
-    List<Case> open = cases;
-    for (int done = 0; done < mostForks && !open.isEmpty(); ) {
-      int forks = Math.min(mostForks - done, done == 0 ? FIRST_FORKS : MORE_FORKS);
-      List<Map<String, Measurement>> round = Rounds.run(open, builds, each -> forks, log);
-      for (int side = 0; side < sides.size(); side++) {
-        Map<String, Measurement> all = sides.get(side);
-        round.get(side).forEach((name, more) -> all.merge(name, more, Measurement::plus));
-      }
-      done += forks;
-      List<String> unsettled =
-          of(sides.get(0), sides.get(1)).changes.stream()
-              .filter(change -> change.verdict() == Change.Verdict.INCONCLUSIVE)
-              .map(Change::name)
-              .toList();
-      open = open.stream().filter(each -> unsettled.contains(each.name())).toList();
+    List<Path> jars = new ArrayList<>();
+    for (String commit : List.of(before, after)) {
+      log.println("building " + commit);
+      jars.add(checkout.build(commit));
     }
-    return of(sides.get(0), sides.get(1));
+    List<Change> changes = new ArrayList<>();
+    int lacking = 0;
+    for (Case each : cases) {
+      log.println("[" + (cases.indexOf(each) + 1) + "/" + cases.size() + "] " + each.name());
+      List<Change> own =
+          Duel.suits(each)
+              ? Pairs.compare(each, new Duel(each, jars)::run, mostForks)
+              : separately(each, jars, mostForks, log);
+      changes.addAll(own);
+      lacking += own.isEmpty() ? 1 : 0;
+    }
+    return of(changes, lacking);
   }
 
-  private static Changes of(Map<String, Measurement> before, Map<String, Measurement> after) {
-    List<Change> changes =
-        before.values().stream()
-            .filter(old -> after.containsKey(old.name()))
-            .map(old -> Change.of(old, Objects.requireNonNull(after.get(old.name()))))
-            .toList();
+  private static List<Change> separately(Case each, List<Path> jars, int mostForks, PrintWriter log)
+      throws IOException, InterruptedException {
+    int forks = each.unit() == Case.Unit.BYTES ? 1 : Math.min(mostForks, SEPARATE_FORKS);
+    List<Map<String, Measurement>> sides =
+        Rounds.run(List.of(each), jars.stream().map(Forks::new).toList(), any -> forks, log);
+    return common(sides.get(0), sides.get(1));
+  }
+
+  private static List<Change> common(
+      Map<String, Measurement> before, Map<String, Measurement> after) {
+    return before.values().stream()
+        .filter(old -> after.containsKey(old.name()))
+        .map(old -> Change.of(old, Objects.requireNonNull(after.get(old.name()))))
+        .toList();
+  }
+
+  private static Changes of(List<Change> changes, int unmatched) {
     if (changes.isEmpty()) {
       throw new IllegalArgumentException("the two sides have no benchmark in common");
     }
-    int unmatched = before.size() + after.size() - 2 * changes.size();
     return new Changes(
         changes,
         unmatched == 0

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -59,7 +60,9 @@ public final class ReportPage {
                                 List.of(ratio.label(), Digits.significant(ratio.value(), 3) + "×")))
                 .toList());
         scaling(page, current);
-        overTime(page, history(checkout, file, current));
+        List<BenchRecord> history = history(checkout, file, current);
+        overTime(page, history);
+        changePoints(page, history);
       }
     }
     return page;
@@ -125,7 +128,7 @@ public final class ReportPage {
         page,
         "record, oldest first",
         "ns",
-        Suite.select(Case.Tier.QUICK, "").stream()
+        Suite.select(Case.Tier.QUICK, "^step/").stream()
             .map(
                 each ->
                     curve(
@@ -137,13 +140,7 @@ public final class ReportPage {
         history.subList(Math.max(0, history.size() - LATEST_COLUMNS), history.size());
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        Stream.concat(
-                Stream.of("benchmark over time"),
-                latest.stream()
-                    .map(
-                        record ->
-                            record.provenance().date().replaceFirst("T.*", " ")
-                                + record.provenance().commit()))
+        Stream.concat(Stream.of("benchmark over time"), latest.stream().map(ReportPage::label))
             .toList());
     for (String name : latest.get(latest.size() - 1).measurements().keySet()) {
       rows.add(
@@ -160,6 +157,37 @@ public final class ReportPage {
               .toList());
     }
     page.table(rows);
+  }
+
+  private static void changePoints(Page page, List<BenchRecord> history) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("change point", "from the record of", "new over old", "verdict")));
+    for (String name : history.get(history.size() - 1).measurements().keySet()) {
+      List<BenchRecord> own =
+          history.stream().filter(record -> record.measurements().containsKey(name)).toList();
+      ChangePoints.of(
+              own.stream()
+                  .map(record -> Objects.requireNonNull(record.measurements().get(name)))
+                  .toList())
+          .forEach(
+              (at, change) ->
+                  rows.add(
+                      List.of(
+                          name,
+                          label(own.get(at)),
+                          Digits.significant(change.ratio(), 3) + "×",
+                          change.ratio() > 1 ? "▲ slower" : "▼ faster")));
+    }
+    if (rows.size() > 1) {
+      page.table(rows);
+    } else {
+      page.paragraph("No benchmark has a change point in these " + history.size() + " records.");
+    }
+  }
+
+  private static String label(BenchRecord record) {
+    return record.provenance().date().replaceFirst("T.*", " ") + record.provenance().commit();
   }
 
   /** The band runs from the fastest fork to the slowest. */

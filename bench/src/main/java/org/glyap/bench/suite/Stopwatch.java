@@ -1,0 +1,103 @@
+package org.glyap.bench.suite;
+
+import com.sun.management.ThreadMXBean;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.annotation.Annotation;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one JMH benchmark a slice at a time, on request, which JMH's harness cannot do. It is copied
+ * onto the class path of any revision, so it is one class and uses nothing but the JDK.
+ */
+public final class Stopwatch {
+  /** The answer of a build that lacks the benchmark. */
+  static final String ABSENT = "absent";
+
+  /** Keeps the compiler from dropping a call. */
+  static volatile @Nullable Object sink;
+
+  private Stopwatch() {}
+
+  /**
+   * Takes Class.method and its parameters. Each line of input asks for so many nanoseconds of
+   * calls, and is answered by the nanoseconds, the calls and the bytes that were allocated.
+   */
+  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+    String[] names = args[0].split("\\.");
+    Class<?> type;
+    Method benchmark;
+    try {
+      type = Class.forName("org.glyap.bench.jmh." + names[0]);
+      benchmark = type.getMethod(names[1]);
+    } catch (ClassNotFoundException | NoSuchMethodException e) {
+      System.out.println(ABSENT);
+      return;
+    }
+    Object state = prepared(type, args);
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Object[] none = {};
+    BufferedReader requests =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    System.out.println("ready");
+    for (String request = requests.readLine(); request != null; request = requests.readLine()) {
+      long wanted = Long.parseLong(request);
+      long bytes = thread.getCurrentThreadAllocatedBytes();
+      long began = System.nanoTime();
+      long calls = 0;
+      long elapsed = 0;
+      for (; elapsed < wanted; elapsed = System.nanoTime() - began) {
+        sink = benchmark.invoke(state, none);
+        calls++;
+      }
+      long allocated = thread.getCurrentThreadAllocatedBytes() - bytes;
+      System.out.println(elapsed + " " + calls + " " + allocated);
+    }
+    // A benchmark may have threads of its own.
+    System.exit(0);
+  }
+
+  private static Object prepared(Class<?> type, String[] args) throws ReflectiveOperationException {
+    Object state = type.getConstructor().newInstance();
+    for (Field field : type.getDeclaredFields()) {
+      Annotation parameter = annotation(field, "Param");
+      if (parameter != null) {
+        String text =
+            ((String[]) parameter.annotationType().getMethod("value").invoke(parameter))[0];
+        for (String given : args) {
+          text =
+              given.startsWith(field.getName() + "=")
+                  ? given.substring(given.indexOf('=') + 1)
+                  : text;
+        }
+        field.setAccessible(true);
+        field.set(
+            state,
+            field.getType() == int.class
+                ? Integer.valueOf(text)
+                : field.getType() == boolean.class ? Boolean.valueOf(text) : text);
+      }
+    }
+    for (Method method : type.getMethods()) {
+      if (annotation(method, "Setup") != null) {
+        method.invoke(state);
+      }
+    }
+    return state;
+  }
+
+  private static @Nullable Annotation annotation(AnnotatedElement element, String name) {
+    for (Annotation annotation : element.getAnnotations()) {
+      if (annotation.annotationType().getSimpleName().equals(name)) {
+        return annotation;
+      }
+    }
+    return null;
+  }
+}
