@@ -48,7 +48,7 @@ final class CompareCommand implements Callable<Integer> {
       names = "--forks",
       paramLabel = "N",
       description =
-          "For revisions: the most forks of a side, for a case that stays inconclusive; 30 by"
+          "For revisions: the most forks of a side, for a case that stays inconclusive; 18 by"
               + " default.")
   int forks = Changes.MOST_FORKS;
 

@@ -21,7 +21,11 @@ import java.util.stream.Stream;
  */
 public record Duel(Case benchmark, List<Path> jars) {
   private static final long SLICE_NANOS = 5_000_000;
-  private static final double WARM_SECONDS = 3;
+  private static final double WINDOW_SECONDS = 0.8;
+  private static final int MOST_WINDOWS = 25;
+
+  /** The JVMs are warm once their compilers work for less than this in a window. */
+  private static final double QUIET_MILLIS = 25;
 
   /** What a build did in some slices. */
   public record Work(double nanos, double calls, double bytes) {
@@ -44,7 +48,7 @@ public record Duel(Case benchmark, List<Path> jars) {
   /**
    * Starts two JVMs, warms them, and measures for so long. Empty if a build lacks the benchmark.
    */
-  public List<Turn> run(double seconds) throws IOException {
+  public List<Turn> run(double seconds) throws IOException, InterruptedException {
     try (Scratch scratch = Scratch.create()) {
       copyStopwatch(scratch.folder());
       try (Side before = new Side(scratch.folder(), 0);
@@ -52,7 +56,16 @@ public record Duel(Case benchmark, List<Path> jars) {
         if (before.answer().equals(Stopwatch.ABSENT) || after.answer().equals(Stopwatch.ABSENT)) {
           return List.of();
         }
-        alternate(before, after, WARM_SECONDS);
+        double compiled = Double.NEGATIVE_INFINITY;
+        for (int window = 0;
+            window < MOST_WINDOWS && before.compiled + after.compiled > compiled + QUIET_MILLIS;
+            window++) {
+          compiled = window == 0 ? compiled : before.compiled + after.compiled;
+          alternate(before, after, WINDOW_SECONDS);
+        }
+        if (!benchmark.name().matches(".*(2-threads|replicates/2|cold-start)")) {
+          Processes.shareOneCore(before.process, after.process);
+        }
         return alternate(before, after, seconds);
       }
     }
@@ -81,6 +94,7 @@ public record Duel(Case benchmark, List<Path> jars) {
     private final Path errors;
     private final Process process;
     private final BufferedReader answers;
+    private double compiled;
 
     Side(Path folder, int build) throws IOException {
       List<String> command = new ArrayList<>(List.of(Processes.java()));
@@ -110,6 +124,7 @@ public record Duel(Case benchmark, List<Path> jars) {
       process.getOutputStream().write((SLICE_NANOS + "\n").getBytes(StandardCharsets.UTF_8));
       process.getOutputStream().flush();
       double[] numbers = Stream.of(answer().split(" ")).mapToDouble(Double::parseDouble).toArray();
+      compiled = numbers[3];
       return new Work(numbers[0], numbers[1], numbers[2]);
     }
 

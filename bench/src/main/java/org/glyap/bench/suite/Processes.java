@@ -34,4 +34,22 @@ final class Processes {
     }
     return output;
   }
+
+  /**
+   * Each core of a shared machine has neighbours of its own. Where Linux's taskset is missing, this
+   * does nothing.
+   */
+  static void shareOneCore(Process... processes) throws InterruptedException {
+    Path here = Path.of(".");
+    try {
+      String cores = run(here, List.of("taskset", "-cp", Long.toString(processes[0].pid())));
+      String last = cores.strip().replaceFirst("(?s).*\\D", "");
+      for (Process process : processes) {
+        run(here, List.of("taskset", "-acp", last, Long.toString(process.pid())));
+      }
+    } catch (IOException e) {
+      // The comparison is then only noisier, and takes more pairs.
+      return;
+    }
+  }
 }

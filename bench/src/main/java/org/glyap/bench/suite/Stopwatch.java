@@ -27,7 +27,8 @@ public final class Stopwatch {
 
   /**
    * Takes Class.method and its parameters. Each line of input asks for so many nanoseconds of
-   * calls, and is answered by the nanoseconds, the calls and the bytes that were allocated.
+   * calls, and is answered by the nanoseconds, the calls, the bytes that were allocated, and the
+   * milliseconds that the compilers have spent so far.
    */
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
     String[] names = args[0].split("\\.");
@@ -57,7 +58,14 @@ public final class Stopwatch {
         calls++;
       }
       long allocated = thread.getCurrentThreadAllocatedBytes() - bytes;
-      System.out.println(elapsed + " " + calls + " " + allocated);
+      System.out.println(
+          elapsed
+              + " "
+              + calls
+              + " "
+              + allocated
+              + " "
+              + ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
     }
     // A benchmark may have threads of its own.
     System.exit(0);

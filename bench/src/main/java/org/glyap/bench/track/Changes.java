@@ -24,8 +24,8 @@ import org.glyap.cli.output.Digits;
  * @param notes what a reader must know to trust it
  */
 public record Changes(List<Change> changes, List<String> notes) {
-  /** Enough to stay within five minutes for a case. */
-  public static final int MOST_FORKS = 30;
+  /** Enough to end within about five minutes for a case. */
+  public static final int MOST_FORKS = 18;
 
   /** For the cases that JMH must run by itself. */
   private static final int SEPARATE_FORKS = 6;

@@ -36,7 +36,7 @@ public final class Pairs {
 
   /** Runs a new pair of JVMs for so many seconds. */
   public interface Source {
-    List<Duel.Turn> run(double seconds) throws IOException;
+    List<Duel.Turn> run(double seconds) throws IOException, InterruptedException;
   }
 
   private Pairs() {}
@@ -46,7 +46,7 @@ public final class Pairs {
    * case.
    */
   public static List<Change> compare(Case benchmark, Source source, int mostPairs)
-      throws IOException {
+      throws IOException, InterruptedException {
     List<Duel.Turn> first = source.run(LONG_SECONDS);
     if (first.isEmpty()) {
       return List.of();
@@ -82,7 +82,7 @@ public final class Pairs {
 
   /** Within one pair the end can be held against the start. It counts if three pairs agree. */
   private static Optional<Change> late(Case benchmark, Source source, List<Duel.Turn> first)
-      throws IOException {
+      throws IOException, InterruptedException {
     List<Duel.Turn> ends = new ArrayList<>();
     for (List<Duel.Turn> turns = first; ; turns = source.run(LONG_SECONDS)) {
       Duel.Turn end = total(turns, 0.75, 1);

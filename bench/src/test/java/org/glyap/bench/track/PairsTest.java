@@ -2,7 +2,6 @@ package org.glyap.bench.track;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,8 +38,7 @@ class PairsTest {
     };
   }
 
-  private static int alarms(DoubleUnaryOperator cost, double bytes, String name)
-      throws IOException {
+  private static int alarms(DoubleUnaryOperator cost, double bytes, String name) throws Exception {
     int alarms = 0;
     for (int seed = 0; seed < 100; seed++) {
       alarms +=
@@ -55,19 +53,19 @@ class PairsTest {
   }
 
   @Test
-  void fivePerCentIsCaughtAndNothingIsNot() throws IOException {
+  void fivePerCentIsCaughtAndNothingIsNot() throws Exception {
     assertThat(alarms(time -> 1.05, 24, "")).isGreaterThan(94);
     assertThat(alarms(time -> 1, 24, "")).isLessThan(2);
   }
 
   @Test
-  void aSlowdownMayStartLateOrSpareMostCalls() throws IOException {
+  void aSlowdownMayStartLateOrSpareMostCalls() throws Exception {
     assertThat(alarms(time -> time > 10 ? 1.1 : 1, 24, "late")).isGreaterThan(94);
     assertThat(alarms(time -> Math.round(time / 0.02) % 25 == 0 ? 3 : 1, 24, "")).isGreaterThan(94);
   }
 
   @Test
-  void oneNewObjectIsCaught() throws IOException {
+  void oneNewObjectIsCaught() throws Exception {
     assertThat(alarms(time -> 1, 40, "allocation")).isEqualTo(100);
   }
 
