@@ -116,9 +116,16 @@ final class Decoders {
       RPrint.decode(document, contents);
     } else if (Display.wrote(sample)) {
       Display.decode(document, contents);
-    } else if (MatrixCells.separator(sample).isPresent()) {
-      MatrixCells.decode(document, MatrixCells.separator(sample).get(), contents);
-    } else if (sample.stream().anyMatch(line -> BracketedText.opens(line.text()))) {
+    } else {
+      cellsOrRows(document, contents);
+    }
+  }
+
+  private static void cellsOrRows(Document document, Contents contents) throws IOException {
+    Optional<Character> separator = MatrixCells.separator(document.sample());
+    if (separator.isPresent()) {
+      MatrixCells.decode(document, separator.get(), contents);
+    } else if (document.sample().stream().anyMatch(line -> BracketedText.opens(line.text()))) {
       BracketedText.decode(document, contents);
     } else {
       DelimitedText.decode(document, contents);

@@ -15,6 +15,7 @@ import org.glyap.formats.data.Input;
 import org.glyap.formats.interpret.Choices;
 import org.glyap.formats.interpret.Interpreter;
 import org.glyap.formats.interpret.Layout;
+import org.glyap.formats.interpret.MatrixSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,13 +163,13 @@ public final class ModelSource implements Serializable {
         }
         file.addTo(interpreter);
       }
+      MatrixSet set;
       try {
-        return defined(name, new Definition.Listed(interpreter.finish()), digest);
+        set = interpreter.finish();
       } catch (IllegalArgumentException e) {
-        throw String.valueOf(e.getMessage()).startsWith(name)
-            ? e
-            : new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
       }
+      return defined(name, new Definition.Listed(set), digest);
     }
 
     private ModelSource defined(String name, Definition definition, Supplier<String> digest) {

@@ -19,7 +19,7 @@ final class Build {
 
   private Build() {}
 
-  /** Empty unless the engine is a jar of its own, as it is in a checkout and in the archive. */
+  /** Empty unless the engine's classes are in a jar. */
   private static String checksum() {
     CodeSource source = Glyap.class.getProtectionDomain().getCodeSource();
     if (source == null) {
