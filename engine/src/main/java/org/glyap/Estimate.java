@@ -45,6 +45,15 @@ public final class Estimate {
     return result.method();
   }
 
+  /**
+   * {@return {@link Precision#SINGLE} if the value came from particles in floats, and otherwise
+   * {@link Precision#DOUBLE}} The detail {@code rounding} then has what they added to the
+   * half-width of ℓ or λ.
+   */
+  public Precision precision() {
+    return result.rounding() > 0 ? Precision.SINGLE : Precision.DOUBLE;
+  }
+
   /** {@return the number of matrix–vector products of a Monte Carlo method, burn-in included} */
   public long particleSteps() {
     return result.particleSteps();

@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.PrecisionChoice;
 import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Remote;
 import org.glyap.internal.method.Sampling;
@@ -60,7 +61,8 @@ public final class Options {
         values.tolerance,
         seed,
         values.threads,
-        values.kernel.choice());
+        values.kernel.choice(),
+        PrecisionChoice.valueOf(values.precision.name()));
   }
 
   @Nullable Remote remote() {
@@ -92,6 +94,7 @@ public final class Options {
     private @Nullable Long seed;
     private int threads = Runtime.getRuntime().availableProcessors();
     private KernelMode kernel = KernelMode.AUTO;
+    private Precision precision = Precision.AUTO;
     private DoubleConsumer progress = fraction -> {};
     private BooleanSupplier cancelled = () -> false;
 
@@ -117,6 +120,7 @@ public final class Options {
       copy.seed = seed;
       copy.threads = threads;
       copy.kernel = kernel;
+      copy.precision = precision;
       copy.progress = progress;
       copy.cancelled = cancelled;
       copy.runner = runner;
@@ -236,6 +240,12 @@ public final class Options {
     /** Sets the kernel; {@link KernelMode#AUTO} by default. */
     public Builder kernel(KernelMode value) {
       kernel = Objects.requireNonNull(value, "kernel");
+      return this;
+    }
+
+    /** Sets the precision; {@link Precision#AUTO} by default. */
+    public Builder precision(Precision value) {
+      precision = Objects.requireNonNull(value, "precision");
       return this;
     }
 

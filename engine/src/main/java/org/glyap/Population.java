@@ -1,7 +1,9 @@
 package org.glyap;
 
 import java.util.Objects;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.PrecisionChoice;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Guidance;
@@ -25,7 +27,10 @@ public final class Population {
 
   /**
    * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
-   * default), start, resampling, ESS threshold, seed and kernel.
+   * default), start, resampling, ESS threshold, seed, kernel and precision. It is double unless
+   * {@link Precision#SINGLE} is asked for. Its rounding, for most models some millionths of a
+   * step's growth, is then the caller's to allow for, and a step that leaves the range of floats
+   * throws IllegalArgumentException.
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
     Settings settings = options.settings();
@@ -41,6 +46,7 @@ public final class Population {
             settings.sampling(),
             Guidance.NONE,
             settings.kernel(),
+            settings.precision() == PrecisionChoice.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
             SplitMix.child(settings.seed(), 0));
     return new Population(system, ensemble.dimension());
   }

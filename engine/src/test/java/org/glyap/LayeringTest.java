@@ -123,7 +123,7 @@ class LayeringTest {
 
   @Test
   void loopsForTwoLanesHaveNoMasks() {
-    assertThat(ENGINE.get("org.glyap.internal.kernel.VectorLoops").getMethods())
+    assertThat(ENGINE.get("org.glyap.internal.kernel.VectorDoubles").getMethods())
         .filteredOn(loop -> loop.getName().endsWith("Narrow"))
         .extracting(loop -> loop.getMethodCallsFromSelf().toString())
         .hasSize(4)
@@ -137,6 +137,8 @@ class LayeringTest {
         .doNotHaveSimpleName("Fused")
         .should()
         .callMethod(Math.class, "fma", double.class, double.class, double.class)
+        .orShould()
+        .callMethod(Math.class, "fma", float.class, float.class, float.class)
         .check(ENGINE);
   }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.glyap.Method;
+import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.Problem;
 import org.glyap.bench.generated.Trial;
@@ -50,6 +51,12 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(names = "--first", paramLabel = "SEED", description = "The first of them; 1 by default.")
   int first = 1;
 
+  @Option(
+      names = "--precision",
+      paramLabel = "PRECISION",
+      description = "auto (default), single or double.")
+  Precision precision = Precision.AUTO;
+
   @Override
   public Integer call() {
     Pattern pattern = Pattern.compile(filter);
@@ -77,8 +84,8 @@ final class CalibrateCommand implements Callable<Integer> {
     for (Problem problem : problems) {
       List<Coverage> cells = new ArrayList<>();
       for (boolean toTolerance : new boolean[] {false, true}) {
-        cells.add(Coverage.of(problem, Method.RMC, toTolerance, seeds));
-        cells.add(Coverage.of(problem, Method.GUIDED, toTolerance, seeds));
+        cells.add(Coverage.of(problem, Method.RMC, precision, toTolerance, seeds));
+        cells.add(Coverage.of(problem, Method.GUIDED, precision, toTolerance, seeds));
       }
       passed &= cells.stream().allMatch(Coverage::passes);
       rows.add(
@@ -114,7 +121,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Runtime.getRuntime().availableProcessors(),
         problems,
         i -> {
-          done[i] = Trial.of(first + i);
+          done[i] = Trial.of(first + i, precision);
           if (!done[i].held() || !done[i].finite()) {
             String verdict = done[i].lied() ? "LIED" : done[i].held() ? "open" : "warned";
             spec.commandLine()

@@ -3,15 +3,19 @@ package org.glyap.bench;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Forks;
+import org.glyap.bench.suite.Measurement;
 import org.glyap.bench.suite.Provenance;
 import org.glyap.bench.suite.Rounds;
 import org.glyap.bench.suite.Suite;
+import org.glyap.bench.suite.Sustained;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,6 +35,11 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(names = "--headline", description = "The cases that the speed targets need.")
   boolean headline;
+
+  @Option(
+      names = "--sustained",
+      description = "Only the means over ten seconds, which every run but a quick one ends with.")
+  boolean sustained;
 
   @Option(
       names = "--smoke",
@@ -81,16 +90,20 @@ final class RunCommand implements Callable<Integer> {
       return 0;
     }
     Provenance provenance = Provenance.here(checkout.commit());
-    BenchRecord record =
-        new BenchRecord(
-            provenance,
+    PrintWriter log = spec.commandLine().getErr();
+    Map<String, Measurement> scores =
+        new LinkedHashMap<>(
             Rounds.run(
-                    cases,
+                    sustained ? List.of() : cases,
                     List.of(runner),
                     each -> forks != null ? forks : usualForks(each),
-                    spec.commandLine().getErr())
+                    log)
                 .get(0));
-    boolean whole = !quick && !headline && filter.isEmpty();
+    if (!quick) {
+      scores.putAll(Sustained.run(Suite.sustained(cases), checkout.benchJar(), log));
+    }
+    BenchRecord record = new BenchRecord(provenance, scores);
+    boolean whole = !sustained && !quick && !headline && filter.isEmpty();
     Path file =
         out != null
             ? out

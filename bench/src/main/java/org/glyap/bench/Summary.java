@@ -18,10 +18,10 @@ final class Summary {
         .forEach(
             each ->
                 out.printf(
-                    Locale.ROOT, "%-50s %10.3f %s%n", each.name(), each.score(), each.unit()));
+                    Locale.ROOT, "%-62s %10.3f %s%n", each.name(), each.score(), each.unit()));
     List<Ratio> ratios = Ratio.headlines(record);
     out.print(ratios.isEmpty() ? "" : "\n");
     ratios.forEach(
-        ratio -> out.printf(Locale.ROOT, "%-50s %9.2fx%n", ratio.label(), ratio.value()));
+        ratio -> out.printf(Locale.ROOT, "%-62s %9.2fx%n", ratio.label(), ratio.value()));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.glyap.Method;
+import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.Problem;
 import org.junit.jupiter.api.Test;
@@ -23,7 +24,9 @@ class CalibrationTest {
             .flatMap(
                 problem ->
                     Stream.of(false, true)
-                        .map(toTolerance -> Coverage.of(problem, method, toTolerance, 16)))
+                        .map(
+                            toTolerance ->
+                                Coverage.of(problem, method, Precision.AUTO, toTolerance, 16)))
             .toList();
     assertThat(cells).hasSize(8).allMatch(cell -> cell.warned() == 0);
     assertThat(cells.stream().mapToInt(Coverage::held).sum()).isGreaterThanOrEqualTo(116);
@@ -36,6 +39,7 @@ class CalibrationTest {
             Coverage.of(
                     new Problem("wrong", right.ensemble(), right.q(), right.truth() + 0.02, 1),
                     Method.RMC,
+                    Precision.AUTO,
                     false,
                     10)
                 .passes())

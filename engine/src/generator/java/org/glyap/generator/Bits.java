@@ -1,14 +1,14 @@
 package org.glyap.generator;
 
-/** A long in each lane. */
+/** An integer in each lane, as wide as a {@link Real}. */
 record Bits(Value value) {
   /** A constant, in the same code. */
   Bits of(long constant) {
-    return new Bits(new Value(value.code(), Value.Type.BITS, literal(constant), false));
+    return new Bits(new Value(value.code(), Value.Type.BITS, format().literal(constant), false));
   }
 
-  static String literal(long constant) {
-    return "0x" + Long.toHexString(constant) + "L";
+  Format format() {
+    return value.code().format;
   }
 
   private Bits binary(Bits other, String scalarForm, String call) {
@@ -66,6 +66,9 @@ record Bits(Value value) {
 
   Real real() {
     return new Real(
-        value.unary(Value.Type.REAL, "Double.longBitsToDouble(%s)", "reinterpretAsDoubles()"));
+        value.unary(
+            Value.Type.REAL,
+            format().either("Double.longBitsToDouble(%s)", "Float.intBitsToFloat(%s)"),
+            format().either("reinterpretAsDoubles()", "reinterpretAsFloats()")));
   }
 }

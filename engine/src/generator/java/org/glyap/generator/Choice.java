@@ -19,13 +19,12 @@ final class Choice {
     cuts = code.parameter("double[]", "cuts", "data.cuts[round % " + (count + 1) + "]");
     for (int k = 0; k < count; k++) {
       Real cut =
-          new Real(
-              code.invariant(
-                  Value.Type.REAL,
-                  "%s < cuts.length ? cuts[%s] : Double.POSITIVE_INFINITY".formatted(k, k)));
+          code.narrowed("%s < cuts.length ? cuts[%s] : Double.POSITIVE_INFINITY".formatted(k, k));
       if (code.isScalar()) {
         // The sign bit of the difference counts without a branch, which would be a coin toss.
-        index += " + 1 - (int) " + key.minus(cut).bits().shiftedDown(63).value().text();
+        index +=
+            " + 1 - (int) "
+                + key.minus(cut).bits().shiftedDown(code.format.width - 1).value().text();
       } else if (code.target == Target.NARROW) {
         reached.add(key.minus(cut).bits().shiftedDown(63).plus(-1));
       } else {
@@ -38,15 +37,15 @@ final class Choice {
   Real of(String table, String first) {
     if (code.isScalar()) {
       return new Real(
-          code.define(Value.Type.REAL, "%s[%s + %s]".formatted(table, first, index), false));
+          code.define(
+              Value.Type.REAL,
+              code.format.narrowed("%s[%s + %s]".formatted(table, first, index)),
+              false));
     }
     List<Real> values = new ArrayList<>();
     for (int k = 0; k <= count; k++) {
       values.add(
-          new Real(
-              code.invariant(
-                  Value.Type.REAL,
-                  "%s[%s + Math.min(%s, %s.length)]".formatted(table, first, k, cuts))));
+          code.narrowed("%s[%s + Math.min(%s, %s.length)]".formatted(table, first, k, cuts)));
     }
     if (code.target == Target.NARROW) {
       return byFlips(values);

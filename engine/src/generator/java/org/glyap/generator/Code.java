@@ -2,6 +2,7 @@ package org.glyap.generator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One method, as it is being written for one target. Parameters come in the order of asking. */
@@ -14,6 +15,12 @@ final class Code {
   record Parameter(String type, String name, String drill) {}
 
   final Target target;
+
+  /** The format of the lanes. */
+  Format format;
+
+  private boolean widened;
+
   final List<Parameter> parameters = new ArrayList<>();
   private final List<String> before = new ArrayList<>();
   private final List<List<String>> passes = new ArrayList<>(List.of(new ArrayList<>()));
@@ -23,10 +30,13 @@ final class Code {
   private int inputs;
   private int outputs;
   String resultType = "void";
-  boolean masked;
 
-  Code(Target target) {
+  /** Whether C2 cannot compile this loop for two lanes. */
+  boolean needsFourLanes;
+
+  Code(Target target, Format format) {
     this.target = target;
+    this.format = format;
   }
 
   boolean isScalar() {
@@ -40,7 +50,12 @@ final class Code {
   }
 
   Real number(String name) {
-    return new Real(new Value(this, Value.Type.REAL, parameter("double", name, "0.5"), false));
+    return narrowed(parameter("double", name, "0.5"));
+  }
+
+  /** An expression of type double, which is found before the loop. */
+  Real narrowed(String expression) {
+    return new Real(invariant(Value.Type.REAL, format.narrowed(expression)));
   }
 
   String word(String name) {
@@ -51,35 +66,55 @@ final class Code {
     return parameter("int", "offset", "0");
   }
 
+  /** A short array of doubles, whatever the format. */
+  String table(String name) {
+    return parameter("double[]", name, "data.table");
+  }
+
   Row input(String name) {
-    return new Row(
-        this, Value.Type.REAL, parameter("double[]", name, "data.inputs[" + inputs++ + "]"), "i");
+    String drill = widened ? "data.doubles[0]" : "data.inputs[" + inputs++ + "]";
+    return row(parameter("Row", name, drill), name, format);
+  }
+
+  /** An input of the caller's format, in a loop whose lanes and other rows are doubles. */
+  Row widenedInput(String name) {
+    Row row = input(name);
+    format = Format.DOUBLE;
+    widened = true;
+    return row;
   }
 
   Row output(String name) {
-    String drill = "data.outputs[data.outputs.length - " + ++outputs + "]";
-    return new Row(this, Value.Type.REAL, parameter("double[]", name, drill), "i");
+    String rows = widened ? "data.doubles" : "data.outputs";
+    String drill = "%1$s[%1$s.length - %2$s]".formatted(rows, ++outputs);
+    return row(parameter("Row", name, drill), name, format);
   }
 
   Row words(String name) {
-    return new Row(this, Value.Type.BITS, parameter("long[]", name, "data.longs"), "i");
+    return new Row(
+        this, Value.Type.BITS, Format.DOUBLE, parameter("long[]", name, "data.longs"), "i");
   }
 
   List<Row> inputs(String name, int count) {
-    return rows(parameter("double[][]", name, "data.inputs"), count);
+    return rows(parameter("Row[]", name, "data.inputs"), "0", count);
   }
 
   List<Row> outputs(String name, int count) {
-    return rows(parameter("double[][]", name, "data.outputs"), count);
+    return rows(parameter("Row[]", name, "data.outputs"), "0", count);
   }
 
-  private List<Row> rows(String name, int count) {
-    List<Row> rows = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      before.add("double[] %s%s = %s[%s];".formatted(name, k, name, k));
-      rows.add(new Row(this, Value.Type.REAL, name + k, "i"));
-    }
-    return rows;
+  /** Some of the rows of a parameter that is declared already. */
+  List<Row> rows(String name, String first, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> row("%s[%s + %s]".formatted(name, first, k), name + k, format))
+        .toList();
+  }
+
+  private Row row(String source, String name, Format stored) {
+    before.add(
+        "%s[] %sLanes = %s.%s;"
+            .formatted(stored.scalar(Value.Type.REAL), name, source, stored.field()));
+    return new Row(this, Value.Type.REAL, stored, name + "Lanes", "i");
   }
 
   void line(String statement) {
@@ -88,7 +123,8 @@ final class Code {
 
   private String declare(List<String> place, Value.Type type, String text, boolean vector) {
     String name = "v" + names++;
-    place.add("%s %s = %s;".formatted(vector ? type.vector : type.scalar, name, text));
+    place.add(
+        "%s %s = %s;".formatted(vector ? format.vector(type) : format.scalar(type), name, text));
     return name;
   }
 
@@ -109,26 +145,29 @@ final class Code {
           "%s ? %s : %s".formatted(truth.text(), then.text(), otherwise.text()),
           false);
     }
-    masked = true;
+    needsFourLanes = true;
     String base =
         otherwise.vector()
             ? otherwise.text()
-            : "DoubleVector.broadcast(DOUBLES, " + otherwise.text() + ")";
+            : format.factory(Value.Type.REAL, "broadcast", otherwise.text());
     return define(then.type(), "%s.blend(%s, %s)".formatted(base, then.text(), truth.text()), true);
   }
 
   /** The start, plus the step for each lane before this one. */
-  Bits counter(String start, String step) {
+  Bits counter(String start, String increment) {
     boolean vector = !isScalar();
-    String first =
-        vector
-            ? "LongVector.fromArray(LONGS, RAMP, 0).mul(%s).add(%s)".formatted(step, start)
-            : start;
+    String step = invariant(Value.Type.BITS, increment).text();
+    String ramp =
+        format.factory(Value.Type.BITS, "fromArray", format.either("RAMP", "INT_RAMP") + ", 0");
+    String first = vector ? "%s.mul(%s).add(%s)".formatted(ramp, step, start) : start;
     String name = declare(before, Value.Type.BITS, first, vector);
     String stride =
         vector
             ? declare(
-                before, Value.Type.BITS, "LongVector.broadcast(LONGS, " + step + " * LANES)", true)
+                before,
+                Value.Type.BITS,
+                format.factory(Value.Type.BITS, "broadcast", step + " * " + format.lanes()),
+                true)
             : step;
     advances.add((vector ? "%1$s = %1$s.add(%2$s);" : "%s += %s;").formatted(name, stride));
     return new Bits(new Value(this, Value.Type.BITS, name, vector));
@@ -165,7 +204,11 @@ final class Code {
 
   private String reduce(Bits bits, String operator, String name) {
     String total =
-        declare(before, Value.Type.BITS, isScalar() ? "0" : "LongVector.zero(LONGS)", !isScalar());
+        declare(
+            before,
+            Value.Type.BITS,
+            isScalar() ? "0" : format.factory(Value.Type.BITS, "broadcast", "0"),
+            !isScalar());
     String term = bits.value().text();
     line(
         isScalar()
@@ -188,7 +231,8 @@ final class Code {
     endPass();
     List<String> lines = new ArrayList<>(before);
     for (List<String> pass : passes) {
-      lines.add("for (int i = 0; i < n; " + (isScalar() ? "i++" : "i += LANES") + ") {");
+      lines.add(
+          "for (int i = 0; i < n; " + (isScalar() ? "i++" : "i += " + format.lanes()) + ") {");
       pass.forEach(line -> lines.add("  " + line));
       lines.add("}");
     }
@@ -198,6 +242,6 @@ final class Code {
 
   /** The statements of a function of one number. */
   List<String> straight() {
-    return Stream.concat(passes.get(0).stream(), after.stream()).toList();
+    return Stream.of(before, passes.get(0), after).flatMap(List::stream).toList();
   }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes each class of the kernel that has a method for every loop. */
@@ -15,124 +13,82 @@ public final class Generator {
           .flatMap(List::stream)
           .toList();
 
+  /** The loops that have no vector twin. */
+  private static final List<Routine> GATHERS = List.of(Products.gather(1), Products.gather(2));
+
   private Generator() {}
 
   /** Takes the folder for the sources. */
   public static void main(String[] args) throws IOException {
-    Source vectors =
-        new Source(
-            "VectorLoops",
-            "Each loop spells its polynomials out: a vector that crosses a call which does not"
-                + " inline is boxed.",
-            "final class %s",
-            "static org.glyap.internal.kernel.Lanes.*",
-            "jdk.incubator.vector.*");
-    for (Source source :
-        List.of(declarations(), scalars(), handles(vectors), vectors, warming(), elementary())) {
+    List<Source> sources =
+        new ArrayList<>(
+            List.of(
+                declarations(),
+                dispatch(false),
+                dispatch(true),
+                gathers(),
+                warming(),
+                elementary()));
+    for (Format format : Format.values()) {
+      List<Routine> own =
+          LOOPS.stream()
+              .filter(loop -> format == Format.DOUBLE || loop.leadingRow().isPresent())
+              .toList();
+      sources.add(
+          new Twins(format, Stream.concat(own.stream(), GATHERS.stream()).toList()).scalars());
+      sources.add(new Twins(format, own).vectors());
+    }
+    for (Source source : sources) {
       source.write(Path.of(args[0]));
     }
-  }
-
-  private static String list(
-      Routine routine, Function<Code.Parameter, String> part, String... more) {
-    return Stream.concat(
-            routine.written(Target.SCALAR).parameters.stream().map(part), Stream.of(more))
-        .collect(Collectors.joining(", ", "(", ")"));
-  }
-
-  private static String result(Routine routine) {
-    return routine.written(Target.SCALAR).resultType;
-  }
-
-  private static String head(Routine routine, String name, String... more) {
-    return result(routine) + " " + name + list(routine, own -> own.type() + " " + own.name(), more);
-  }
-
-  private static String head(Routine loop) {
-    return head(loop, loop.name(), "int n");
-  }
-
-  /** A statement that hands a loop's own arguments on. */
-  private static String forward(Routine loop, String callee) {
-    String returning = result(loop).equals("void") ? "" : "return (" + result(loop) + ") ";
-    return returning + callee + list(loop, Code.Parameter::name, "n") + ";";
   }
 
   private static Source declarations() {
     Source source =
         new Source(
             "Loops",
-            "The loops over n lanes. An output may be one of the inputs.",
+            "The loops over n lanes, in the arithmetic of their rows. An output may be one of the"
+                + " inputs.",
             "public interface %s");
     for (Routine loop : LOOPS) {
       source.member("/** " + loop.meaning() + " */");
-      source.member(head(loop) + ";\n");
+      source.member(loop.head() + ";\n");
     }
     return source;
   }
 
-  private static Source scalars() {
+  /** The statements that hand a loop to the class of its rows' format. */
+  private static List<String> byFormat(Routine loop, boolean vector) {
+    String doubles = loop.forward(Twins.name(Format.DOUBLE, vector) + "." + loop.name());
+    String floats = loop.forward(Twins.name(Format.SINGLE, vector) + "." + loop.name());
+    return loop.leadingRow()
+        .map(
+            row ->
+                List.of(
+                    "if (" + row + ".isSingle()) {",
+                    "  " + floats,
+                    "} else {",
+                    "  " + doubles,
+                    "}"))
+        .orElse(List.of(doubles));
+  }
+
+  private static Source dispatch(boolean vector) {
     Source source =
         new Source(
-            "ScalarLoops", "The loops, a lane at a time.", "abstract class %s implements Loops");
+            vector ? "SimdLoops" : "ScalarLoops",
+            "Hands each loop to the class of its format.",
+            "abstract class %s implements Loops");
     LOOPS.forEach(
-        loop ->
-            source.method(
-                "@Override public final " + head(loop), loop.written(Target.SCALAR).loop()));
+        loop -> source.method("@Override public final " + loop.head(), byFormat(loop, vector)));
     return source;
   }
 
-  private static Source handles(Source vectors) {
+  private static Source gathers() {
     Source source =
-        new Source(
-            "SimdLoops",
-            "Calls each vector loop through its handle.",
-            "abstract class %s implements Loops",
-            "java.lang.invoke.MethodHandle");
-    for (Routine loop : LOOPS) {
-      List<String> body = new ArrayList<>();
-      if (loop.written(Target.NARROW).masked) {
-        body.addAll(
-            List.of(
-                "if (Lanes.NARROW) {",
-                "  " + forward(loop, "Kernels.SCALAR." + loop.name()),
-                "  return;",
-                "}"));
-      }
-      body.addAll(
-          List.of(
-              "try {",
-              "  " + forward(loop, loop.name() + ".invokeExact"),
-              "} catch (Throwable e) {",
-              "  throw Handles.failure(e);",
-              "}"));
-      source.method("@Override public final " + head(loop), body);
-      source.member(
-          "private final MethodHandle %s = Handles.find(VectorLoops.class, %s, %s.class, %s);"
-              .formatted(
-                  loop.name(),
-                  variants(loop, vectors),
-                  result(loop),
-                  list(loop, own -> own.type() + ".class", "int.class").replaceAll("[()]", "")));
-    }
+        new Source("Gathers", "Hands each gather to the class of its format.", "final class %s");
+    GATHERS.forEach(loop -> source.method("static " + loop.head(), byFormat(loop, false)));
     return source;
-  }
-
-  /** Writes a loop for each width at which it differs, and returns the choice of its name. */
-  private static String variants(Routine loop, Source vectors) {
-    List<String> usual = loop.written(Target.MIDDLE).loop();
-    String choice = "\"" + loop.name() + "\"";
-    for (Target target : Target.VECTORS) {
-      List<String> body = loop.written(target).loop();
-      if (target == Target.MIDDLE) {
-        vectors.method("static " + head(loop), body);
-      } else if (!body.equals(usual)) {
-        String name = loop.name() + (target == Target.WIDE ? "Wide" : "Narrow");
-        vectors.method("static " + head(loop, name, "int n"), body);
-        choice = "Lanes." + target + " ? \"" + name + "\" : " + choice;
-      }
-    }
-    return choice;
   }
 
   private static Source warming() {
@@ -142,20 +98,17 @@ public final class Generator {
             "Numbers the loops, and hands each to a twin.",
             "abstract class %s implements Loops");
     source.member("static final int COUNT = " + LOOPS.size() + ";\n");
-    source.member("abstract Kernel twin(int loop, int n);");
+    source.member("abstract Kernel twin(int loop, boolean single, int n);");
     List<String> drills = new ArrayList<>(List.of("switch (loop) {"));
     for (int number = 0; number < LOOPS.size(); number++) {
       Routine loop = LOOPS.get(number);
+      String single = loop.leadingRow().map(row -> row + ".isSingle()").orElse("false");
       source.method(
-          "@Override public final " + head(loop),
-          List.of(forward(loop, "twin(" + number + ", n)." + loop.name())));
+          "@Override public final " + loop.head(),
+          List.of(loop.forward("twin(%s, %s, n).%s".formatted(number, single, loop.name()))));
       drills.add(
-          "  case "
-              + number
-              + " -> kernel."
-              + loop.name()
-              + list(loop, Code.Parameter::drill, "Drills.LENGTH")
-              + ";");
+          "  case %s -> kernel.%s%s;"
+              .formatted(number, loop.name(), loop.list(Code.Parameter::drill, "Drills.LENGTH")));
     }
     drills.addAll(
         List.of("  default -> throw new IllegalStateException(\"no loop \" + loop);", "}"));
@@ -175,8 +128,8 @@ public final class Generator {
     source.member("private Elementary() {}");
     for (Routine function : Scalars.all()) {
       source.method(
-          "/** " + function.meaning() + " */\n  public static " + head(function, function.name()),
-          function.written(Target.SCALAR).straight());
+          "/** " + function.meaning() + " */\n  public static " + function.head(function.name()),
+          function.signature().straight());
     }
     return source;
   }

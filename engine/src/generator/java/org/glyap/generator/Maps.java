@@ -42,6 +42,11 @@ final class Maps {
     return List.of(
         map("affine", "a·x + b.", Maps::affine),
         map("add", "x + y.", code -> x(code).plus(y(code))),
+        map("widen", "x, in a row of doubles.", code -> code.widenedInput("x").load()),
+        map(
+            "addWidened",
+            "x + y, where all but x are rows of doubles.",
+            code -> code.widenedInput("x").load().plus(y(code))),
         map(
             "combine",
             "a·x + b·y + c.",
@@ -73,7 +78,8 @@ final class Maps {
             "a·x less the nearest integer, plus ½: a number from 0 to 1.",
             code -> {
               Real ax = scaled(code, x -> x);
-              return ax.minus(ax.plus(Functions.ROUNDER).minus(Functions.ROUNDER)).plus(0.5);
+              double rounder = code.format.rounder;
+              return ax.minus(ax.plus(rounder).minus(rounder)).plus(0.5);
             }),
         new Routine(
             "tilt",
@@ -115,7 +121,7 @@ final class Maps {
         map("tanh", "tanh x.", code -> Functions.tanh(x(code))),
         map(
             "normalDepth",
-            "−log₂ 4x(1 − x), for x between 2⁻⁵³ and 1 − 2⁻⁵³: the first half of {@link #normal}.",
+            "−log₂ 4x(1 − x), for an x from {@link #uniform}: the first half of {@link #normal}.",
             code -> Functions.normalDepth(x(code))),
         map(
             "normal",

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 /** The loops of linear algebra, with one particle in each lane. */
 final class Products {
   private static final String MODERATE =
-      " It tells whether every square is {@link Elementary#isModerate moderate}.";
+      " It tells whether every square is {@link Arithmetic#isModerate moderate}.";
 
   private Products() {}
 
@@ -66,7 +66,8 @@ final class Products {
   }
 
   private static Real inverseRoot(Code code, Real square) {
-    code.returns("boolean", code.union(Functions.extremity(square)) + " >>> 62 == 0");
+    code.returns(
+        "boolean", Functions.isModerate(code.format, code.union(Functions.extremity(square))));
     return square.of(1).over(square.sqrt());
   }
 
@@ -108,17 +109,33 @@ final class Products {
         "{@link Kernel#select}, among at most " + (cuts + 1) + " values.",
         code -> {
           Choice choice = new Choice(code, code.input("keys").load(), cuts);
-          Real chosen = choice.of(code.input("table").name(), code.offset());
+          Real chosen = choice.of(code.table("table"), code.offset());
           code.output("out").store(chosen);
         });
   }
 
   private static void addSelected(Code code) {
     Choice choice = new Choice(code, code.input("keys").load(), 3);
-    String entries = code.input("entries").name();
+    String entries = code.table("entries");
     Real x = code.input("x").load();
     Real y = code.input("y").load();
     Row sum = code.output("sum");
     sum.store(choice.of(entries, "4").fma(y, choice.of(entries, "0").fma(x, sum.load())));
+  }
+
+  /** A scalar loop: the gathers of a processor are no faster. */
+  static Routine gather(int count) {
+    return new Routine(
+        "gather" + count,
+        "Copies the listed lanes of " + count + " rows, from the first on.",
+        code -> {
+          String first = code.parameter("int", "first", "0");
+          List<Row> sources = code.rows(code.parameter("Row[]", "population", ""), first, count);
+          String ancestors = code.parameter("int[]", "ancestors", "");
+          code.line("int ancestor = %s[%s + i];".formatted(ancestors, code.offset()));
+          List<Row> tile = code.rows(code.parameter("Row[]", "tile", ""), first, count);
+          IntStream.range(0, count)
+              .forEach(k -> tile.get(k).store(sources.get(k).at("ancestor").load()));
+        });
   }
 }

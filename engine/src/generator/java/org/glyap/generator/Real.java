@@ -1,6 +1,6 @@
 package org.glyap.generator;
 
-/** A double in each lane. */
+/** A floating-point number in each lane. */
 record Real(Value value) {
   /** The result of a comparison. */
   record Truth(Value value) {
@@ -13,15 +13,13 @@ record Real(Value value) {
     }
   }
 
+  Format format() {
+    return value.code().format;
+  }
+
   /** A constant, in the same code. */
   Real of(double constant) {
-    String text =
-        Double.isFinite(constant)
-            ? Double.toString(constant)
-            : Double.isNaN(constant)
-                ? "Double.NaN"
-                : constant > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY";
-    return new Real(new Value(value.code(), Value.Type.REAL, text, false));
+    return new Real(new Value(value.code(), Value.Type.REAL, format().literal(constant), false));
   }
 
   private Real binary(Real other, String scalarForm, String method) {
@@ -73,7 +71,7 @@ record Real(Value value) {
   }
 
   Real sqrt() {
-    return new Real(value.unary(Value.Type.REAL, "Math.sqrt(%s)", "sqrt()"));
+    return new Real(value.unary(Value.Type.REAL, format().narrowed("Math.sqrt(%s)"), "sqrt()"));
   }
 
   /** This times the factor plus the term, rounded once. */
@@ -135,6 +133,9 @@ record Real(Value value) {
 
   Bits bits() {
     return new Bits(
-        value.unary(Value.Type.BITS, "Double.doubleToRawLongBits(%s)", "reinterpretAsLongs()"));
+        value.unary(
+            Value.Type.BITS,
+            format().either("Double.doubleToRawLongBits(%s)", "Float.floatToRawIntBits(%s)"),
+            format().either("reinterpretAsLongs()", "reinterpretAsInts()")));
   }
 }

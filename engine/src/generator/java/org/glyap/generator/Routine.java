@@ -1,6 +1,10 @@
 package org.glyap.generator;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A method that is described once.
@@ -8,9 +12,50 @@ import java.util.function.Consumer;
  * @param meaning its Javadoc
  */
 record Routine(String name, String meaning, Consumer<Code> description) {
-  Code written(Target target) {
-    Code code = new Code(target);
+  Code written(Target target, Format format) {
+    Code code = new Code(target, format);
     description.accept(code);
     return code;
+  }
+
+  /** Its parameters and result, which are alike for every target and format. */
+  Code signature() {
+    return written(Target.SCALAR, Format.DOUBLE);
+  }
+
+  /** The row whose format decides the loop's; none if the loop has no row, and is for doubles. */
+  Optional<String> leadingRow() {
+    return signature().parameters.stream()
+        .filter(own -> own.type().startsWith("Row"))
+        .map(own -> own.name() + (own.type().endsWith("[]") ? "[0]" : ""))
+        .findFirst();
+  }
+
+  /** A part of each parameter, and then some more, in brackets. */
+  String list(Function<Code.Parameter, String> part, String... more) {
+    return Stream.concat(signature().parameters.stream().map(part), Stream.of(more))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** The declaration of a method like this one, with more parameters. */
+  String head(String otherName, String... more) {
+    return signature().resultType
+        + " "
+        + otherName
+        + list(own -> own.type() + " " + own.name(), more);
+  }
+
+  /** The declaration of a loop. */
+  String head() {
+    return head(name, "int n");
+  }
+
+  /** A statement that hands a loop's own arguments on. */
+  String forward(String callee) {
+    String result = signature().resultType;
+    return (result.equals("void") ? "" : "return (" + result + ") ")
+        + callee
+        + list(Code.Parameter::name, "n")
+        + ";";
   }
 }

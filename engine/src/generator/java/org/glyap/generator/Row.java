@@ -3,21 +3,33 @@ package org.glyap.generator;
 /**
  * An array with an element for each lane.
  *
+ * @param stored the format of its elements; floats may be loaded into lanes of doubles
  * @param index of the present lane
  */
-record Row(Code code, Value.Type type, String name, String index) {
+record Row(Code code, Value.Type type, Format stored, String name, String index) {
   /** The lanes from this parameter on. */
   Row from(String offset) {
-    return new Row(code, type, name, offset + " + i");
+    return at(offset + " + i");
+  }
+
+  Row at(String otherIndex) {
+    return new Row(code, type, stored, name, otherIndex);
   }
 
   private Value element() {
-    return code.isScalar()
-        ? code.define(type, name + "[" + index + "]", false)
-        : code.define(
-            type,
-            "%s.fromArray(%s, %s, %s)".formatted(type.vector, type.species, name, index),
-            true);
+    if (code.isScalar()) {
+      return code.define(type, name + "[" + index + "]", false);
+    }
+    String place = name + ", " + index;
+    if (stored == code.format) {
+      return code.define(type, stored.factory(type, "fromArray", place), true);
+    }
+    code.needsFourLanes = true;
+    return code.define(
+        type,
+        "(DoubleVector) FloatVector.fromArray(HALVES, %s).convertShape(VectorOperators.F2D, DOUBLES, 0)"
+            .formatted(place),
+        true);
   }
 
   private void put(Value value) {

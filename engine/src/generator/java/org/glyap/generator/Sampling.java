@@ -4,11 +4,11 @@ import java.util.List;
 
 /** The loops that make random numbers and weights. */
 final class Sampling {
-  /** Adding this to a weight in [0, 1] rounds it to a multiple of 2⁻⁵⁰. */
+  /** Adding this to a weight in [0, 1] rounds it to a multiple of 2⁻⁵⁰, or in floats 2⁻²¹. */
   private static final double WEIGHT_ROUNDER = 4;
 
   /** A weight that is halved this often rounds to zero. */
-  private static final double DEEPEST = 200;
+  private static final double DEEPEST = 100;
 
   private Sampling() {}
 
@@ -24,37 +24,34 @@ final class Sampling {
             }),
         new Routine(
             "uniform",
-            "The values of {@link #bits}, each turned into a number strictly between 0 and 1.",
-            code -> {
-              Bits counter = counter(code);
-              Row out = code.output("out");
-              out.store(
-                  Functions.fraction(
-                      Functions.mix(counter, half -> code.betweenProducts(half, out))));
-            }),
+            "Numbers strictly between 0 and 1. Doubles come from the values of {@link #bits}."
+                + " Floats come from its first value alone, which is the start and the step of a"
+                + " 32-bit counter: so any two lanes are independent even before they are mixed.",
+            Sampling::uniform),
         new Routine(
             "lattice",
             "The fractions (start + i·step)/2⁶⁴, each turned into a number strictly between 0 and"
-                + " 1.",
+                + " 1. Floats use the upper halves of the start and the step.",
             code -> {
-              Real point = Functions.fraction(code.counter(code.word("start"), code.word("step")));
-              code.output("out").store(point);
+              Bits counter =
+                  code.counter(upper(code, code.word("start")), upper(code, code.word("step")));
+              code.output("out").store(Functions.fraction(counter));
             }),
         new Routine(
             "weigh",
-            "Writes 2^(logWeight − peak) from the offset on, rounded to a multiple of 2⁻⁵⁰. The"
-                + " sums receive the total of the weights, then of their squares, in those units:"
-                + " as exact integers they do not depend on the number of lanes. The peak is at"
-                + " least every log weight, and not −0; n is a multiple of the padding, at most"
-                + " 4096.",
+            "Writes 2^(logWeight − peak) from the offset on, rounded to a multiple of the {@link"
+                + " Arithmetic#weightUnit unit}. The sums receive the total of the weights, then of"
+                + " their squares, in those units: as exact integers they do not depend on the"
+                + " number of lanes. The peak is at least every log weight, and not −0; n is a"
+                + " multiple of the padding, at most 1024.",
             Sampling::weigh),
         new Routine(
             "quantise",
             "Rounds the scale times the values from the offset on to integers below 2⁵¹.",
             code -> {
-              Real value = code.input("values").from(code.offset()).load();
-              Real rounded = value.fma(code.number("scale"), value.of(Functions.ROUNDER));
-              code.words("out").store(rounded.bits().plus(-Functions.ROUNDER_BITS));
+              Real value = code.widenedInput("values").from(code.offset()).load();
+              Real rounded = value.fma(code.number("scale"), value.of(code.format.rounder));
+              code.words("out").store(rounded.bits().plus(-code.format.bits(code.format.rounder)));
             }));
   }
 
@@ -62,18 +59,45 @@ final class Sampling {
     return code.counter(code.word("state") + " + SplitMix.GAMMA", "SplitMix.GAMMA");
   }
 
+  /** As much of a long as fits a lane. */
+  private static String upper(Code code, String word) {
+    return code.format.either(word, "(int) (" + word + " >>> 32)");
+  }
+
+  private static void uniform(Code code) {
+    if (code.format == Format.SINGLE) {
+      // AVX2 multiplies ints in one instruction, and longs in seven.
+      String key = "SplitMix.next(" + code.word("state") + ")";
+      Bits counter = code.counter(upper(code, key), "(int) " + key + " | 1");
+      code.output("out").store(Functions.fraction(Functions.mix32(counter)));
+      return;
+    }
+    Bits counter = counter(code);
+    Row out = code.output("out");
+    out.store(Functions.fraction(Functions.mix(counter, half -> code.betweenProducts(half, out))));
+  }
+
   private static void weigh(Code code) {
     Real logWeight = code.input("logWeight").load();
     // The depth has no sign, so its bits can be clamped, with no mask.
-    Real depth =
-        code.number("peak").minus(logWeight).bits().min(Double.doubleToRawLongBits(DEEPEST)).real();
+    Real depth = code.number("peak").minus(logWeight).bits().min(code.format.bits(DEEPEST)).real();
     Real weight = Functions.halved(depth);
     Real fixed = weight.plus(WEIGHT_ROUNDER);
     code.output("weights").from(code.offset()).store(fixed.minus(WEIGHT_ROUNDER));
     code.words("sums");
-    String rounders = " - n * " + Bits.literal(Double.doubleToRawLongBits(WEIGHT_ROUNDER)) + ";";
-    code.afterLoop("sums[0] = " + code.sum(fixed.bits()) + rounders);
+    addUp(code, 0, fixed);
+    addUp(code, 1, weight.fma(weight, weight.of(WEIGHT_ROUNDER)));
+  }
+
+  /** The rounders' bits wrap round and cancel; what is left has no sign. */
+  private static void addUp(Code code, int place, Real fixed) {
+    Format format = code.format;
+    String total = code.sum(fixed.bits()) + " - n * " + format.literal(format.bits(WEIGHT_ROUNDER));
     code.afterLoop(
-        "sums[1] = " + code.sum(weight.fma(weight, weight.of(WEIGHT_ROUNDER)).bits()) + rounders);
+        "sums["
+            + place
+            + "] = "
+            + format.either(total, "Integer.toUnsignedLong(" + total + ")")
+            + ";");
   }
 }

@@ -28,13 +28,6 @@ final class Scalars {
             "The standard normal quantile, for x between 2⁻⁵³ and 1 − 2⁻⁵³.",
             x -> Functions.normalQuantile(x, Functions.normalDepth(x))),
         new Routine(
-            "isModerate",
-            "Whether a number is positive and within 2^±511, far from overflow and underflow.",
-            code ->
-                code.returns(
-                    "boolean",
-                    Functions.extremity(code.number("x")).value().text() + " >>> 62 == 0")),
-        new Routine(
             "mix",
             "SplitMix64's mixing function.",
             code -> code.returns("long", Functions.mix(word(code), half -> half).value().text())),

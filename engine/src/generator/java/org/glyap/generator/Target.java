@@ -1,16 +1,12 @@
 package org.glyap.generator;
 
-import java.util.List;
-
 /** What a loop is written for. Every target does the same operations, so it gives the same bits. */
 enum Target {
   SCALAR,
-  /** Two lanes, whose masks C2 does not compile. */
+  /** Two doubles, whose masks C2 does not compile. */
   NARROW,
-  /** Four lanes, where a product of longs is a long chain of instructions. */
+  /** Four doubles, where a product of longs is a long chain of instructions; or any floats. */
   MIDDLE,
-  /** Eight lanes. */
-  WIDE;
-
-  static final List<Target> VECTORS = List.of(NARROW, MIDDLE, WIDE);
+  /** Eight doubles. */
+  WIDE
 }

@@ -8,19 +8,9 @@ package org.glyap.generator;
  */
 record Value(Code code, Type type, String text, boolean vector) {
   enum Type {
-    REAL("double", "DoubleVector", "DOUBLES"),
-    BITS("long", "LongVector", "LONGS"),
-    TRUTH("boolean", "VectorMask<Double>", "");
-
-    final String scalar;
-    final String vector;
-    final String species;
-
-    Type(String scalar, String vector, String species) {
-      this.scalar = scalar;
-      this.vector = vector;
-      this.species = species;
-    }
+    REAL,
+    BITS,
+    TRUTH
   }
 
   /** The value as a vector, beside one that is a vector already. */

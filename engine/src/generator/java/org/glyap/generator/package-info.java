@@ -1,7 +1,7 @@
 /**
  * Writes the kernel's loops at build time. Each is described once, as arithmetic on {@link
  * org.glyap.generator.Real}s and {@link org.glyap.generator.Bits}, and running a description writes
- * its Java for one {@link org.glyap.generator.Target}.
+ * its Java for one {@link org.glyap.generator.Target} and {@link org.glyap.generator.Format}.
  */
 @NullMarked
 package org.glyap.generator;

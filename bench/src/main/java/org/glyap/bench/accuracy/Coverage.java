@@ -7,6 +7,7 @@ import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Method;
 import org.glyap.Options;
+import org.glyap.Precision;
 import org.glyap.cli.output.Digits;
 
 /**
@@ -21,13 +22,15 @@ public record Coverage(int runs, int held, int warned, int honest) {
   public static final int STEPS = 200;
 
   /** Runs the seeds from 1 up, on all cores. */
-  public static Coverage of(Problem problem, Method method, boolean toTolerance, int seeds) {
+  public static Coverage of(
+      Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
     List<Estimate> estimates =
         IntStream.rangeClosed(1, seeds)
             .parallel()
             .mapToObj(
                 seed -> {
-                  Options.Builder options = Options.builder().method(method).seed(seed).threads(1);
+                  Options.Builder options =
+                      Options.builder().method(method).precision(precision).seed(seed).threads(1);
                   return Glyap.estimate(
                       problem.ensemble(),
                       problem.q(),

@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import org.glyap.Estimate;
 import org.glyap.Method;
 import org.glyap.Options;
+import org.glyap.Precision;
 
 /**
  * One generated problem, and what became of it.
@@ -13,13 +14,14 @@ import org.glyap.Options;
 public record Trial(int seed, String story, boolean held, boolean warned, boolean finite) {
   /**
    * Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed
-   * sizes.
+   * sizes. Only samplers have single precision, so that is always tried on one.
    */
-  public static Trial of(int seed) {
+  public static Trial of(int seed, Precision precision) {
     SplittableRandom random = new SplittableRandom(seed);
     Question question = Question.draw(random);
-    Options.Builder options = Options.builder().seed(seed).threads(1);
-    if (random.nextInt(4) == 0 && Double.isFinite(question.q())) {
+    Options.Builder options = Options.builder().precision(precision).seed(seed).threads(1);
+    if ((random.nextInt(4) == 0 || precision == Precision.SINGLE)
+        && Double.isFinite(question.q())) {
       options.method(random.nextBoolean() ? Method.RMC : Method.GUIDED).particles(2048).steps(200);
     }
     try {

@@ -8,6 +8,7 @@ import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -45,7 +46,7 @@ public class AliasBenchmark {
   @Benchmark
   public int[] glyap() {
     tile = (tile + 1) % TILES;
-    table.build(kernel, weights[tile], 0, N, totals[tile]);
+    table.build(kernel, new Row(weights[tile]), 0, N, totals[tile]);
     kernel.bits(random.nextLong(), bits, N);
     table.sample(bits, 0, ancestors, 0, N);
     return ancestors;

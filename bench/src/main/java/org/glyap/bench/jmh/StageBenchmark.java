@@ -3,13 +3,17 @@ package org.glyap.bench.jmh;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Offspring;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.method.population.Propagator;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -36,12 +40,15 @@ public class StageBenchmark {
           "aliasSample",
           "gather");
 
+  @Param("DOUBLE")
+  String arithmetic;
+
   private final Kernel kernel = Kernels.simd();
-  private final double[][] inputs = new double[4][N];
-  private final double[][] outputs = new double[3][N];
-  private final double[][] rotation = new double[4][N];
-  private final double[][] pair = {inputs[0], inputs[1]};
-  private final double[] weights = new double[N];
+  private Row[] inputs;
+  private Row[] outputs;
+  private Row[] rotation;
+  private Row[] pair;
+  private Row weights;
   private final long[] numbers = new long[N];
   private final int[] ancestors = new int[N];
   private final AliasTable table = new AliasTable();
@@ -51,12 +58,20 @@ public class StageBenchmark {
 
   @Setup
   public void fill() {
+    Tile tile = Arithmetic.valueOf(arithmetic).tile(N);
+    inputs = tile.rows(4);
+    outputs = tile.rows(3);
+    rotation = tile.rows(4);
+    pair = Arrays.copyOf(inputs, 2);
+    weights = tile.row();
     for (int row = 0; row < inputs.length; row++) {
       kernel.uniform(row, inputs[row], N);
-      Arrays.fill(rotation[row], new double[] {0.6, -0.8, 0.8, 0.6}[row]);
+      rotation[row].fill(new double[] {0.6, -0.8, 0.8, 0.6}[row]);
     }
-    Arrays.setAll(weights, i -> Math.pow(0.1 + 5 * inputs[3][i], Workloads.ORDER));
-    total = Arrays.stream(weights).sum();
+    for (int i = 0; i < N; i++) {
+      weights.set(i, Math.pow(0.1 + 5 * inputs[3].get(i), Workloads.ORDER));
+      total += weights.get(i);
+    }
     aliasBuild();
     systematic();
   }
@@ -73,7 +88,7 @@ public class StageBenchmark {
 
   @Benchmark
   public void normal() {
-    System.arraycopy(inputs[0], 0, outputs[0], 0, N);
+    inputs[0].copyTo(outputs[0], N);
     Normal.STANDARD.transform(kernel, outputs[0], outputs[1], N);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
@@ -51,7 +52,8 @@ public final class Workloads {
   /**
    * A population at its start.
    *
-   * @param engine {@code naive}, {@code scalar}, {@code simd} or {@code auto}
+   * @param engine {@code naive}, {@code scalar}, {@code simd}, {@code auto}, or {@code single} for
+   *     simd in floats
    * @param resampler a scheme, or {@code none}
    */
   static Chain population(String modelName, String engine, String resampler, int particles) {
@@ -64,13 +66,15 @@ public final class Workloads {
         resampler.equals("none")
             ? new Sampling(new double[0], null, 0.0)
             : new Sampling(new double[0], Scheme.valueOf(resampler.toUpperCase(Locale.ROOT)), 1.0);
+    boolean single = engine.equals("single");
     return new ParticleSystem(
         model,
         ORDER,
         particles,
         sampling,
         Guidance.NONE,
-        KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)),
+        single ? KernelChoice.SIMD : KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)),
+        single ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
         1);
   }
 }

@@ -3,58 +3,74 @@ package org.glyap.bench.suite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.glyap.bench.jmh.Workloads;
 
 /** Builds and times the same algorithm in C. */
 final class CPeer {
-  /** The first argument of a case that runs the peer; the rest are for the compiler. */
+  /**
+   * The first argument of a case that runs the peer; those that begin with -D are for the compiler.
+   */
   static final String MARK = "rmc.c";
 
-  private static final int RUNS = 24;
+  static final String NEEDS = "the C peer needs gcc and glibc's libmvec";
+  static final int PARTICLES = 1 << 14;
+
+  private static final int SLICES = 240;
 
   private CPeer() {}
 
-  /** The fastest of some short runs; nothing where the peer cannot be built. */
+  /** The running peer; nothing where it cannot be built. */
+  static Optional<Contestant> start(Case each, Path folder)
+      throws IOException, InterruptedException {
+    Path own = Files.createTempDirectory(folder, "peer");
+    try (InputStream source = Objects.requireNonNull(CPeer.class.getResourceAsStream(MARK))) {
+      Files.copy(source, own.resolve(MARK));
+    }
+    List<String> gcc =
+        new ArrayList<>(
+            List.of(
+                "gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math", MARK));
+    each.arguments().stream().filter(argument -> argument.startsWith("-D")).forEach(gcc::add);
+    gcc.addAll(List.of("-o", "rmc", "-lmvec", "-lm"));
+    try {
+      Processes.run(own, gcc);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+    List<String> command =
+        List.of(
+            own.resolve("rmc").toString(),
+            String.valueOf(PARTICLES),
+            String.valueOf(Workloads.ORDER));
+    return Optional.of(new Contestant(each.name(), command, own));
+  }
+
+  /** A score like a fork's, from short slices. */
   static Optional<Measurement> run(Case each) throws IOException, InterruptedException {
-    try (Scratch scratch = Scratch.create();
-        InputStream source = Objects.requireNonNull(CPeer.class.getResourceAsStream(MARK))) {
-      Files.copy(source, scratch.folder().resolve(MARK));
-      try {
-        Processes.run(
-            scratch.folder(),
-            Stream.of(
-                    List.of(
-                        "gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math"),
-                    each.arguments(),
-                    List.of("-o", "rmc", "-lmvec", "-lm"))
-                .flatMap(List::stream)
-                .toList());
-      } catch (IOException e) {
+    try (Scratch scratch = Scratch.create()) {
+      Optional<Contestant> started = start(each, scratch.folder());
+      if (started.isEmpty()) {
         return Optional.empty();
       }
-      List<Double> times = new ArrayList<>();
-      for (int run = 0; run < RUNS; run++) {
-        String output =
-            Processes.run(
-                scratch.folder(),
-                List.of(
-                    scratch.folder().resolve("rmc").toString(),
-                    "16384",
-                    "64",
-                    String.valueOf(Workloads.ORDER)));
-        times.add(Double.parseDouble(output.substring(0, output.indexOf(' '))));
+      try (Contestant peer = started.get()) {
+        peer.awaitStart();
+        List<Double> times = new ArrayList<>();
+        for (int slice = 0; slice < SLICES; slice++) {
+          Duel.Work work = peer.slice();
+          times.add(work.nanos() / work.calls() / PARTICLES);
+        }
+        return Optional.of(
+            new Measurement(
+                each.name(),
+                each.unit().symbol(),
+                List.of(Measurement.undisturbed(times)),
+                List.of()));
       }
-      return Optional.of(
-          new Measurement(
-              each.name(),
-              each.unit().symbol(),
-              List.of(Measurement.undisturbed(times)),
-              List.of()));
     }
   }
 }

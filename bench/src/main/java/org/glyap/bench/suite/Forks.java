@@ -32,7 +32,7 @@ public record Forks(Path jar) {
 
   private static List<String> timing(Case each) {
     if (each.has("particles=" + (1 << 20))) {
-      return each.has("engine=simd") ? LONG : SLOW;
+      return each.has("engine=simd") || each.has("engine=single") ? LONG : SLOW;
     }
     return each.name().matches("footprint.*|call/cold-start")
         ? SLOW

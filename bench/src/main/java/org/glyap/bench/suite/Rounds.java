@@ -38,7 +38,7 @@ public final class Rounds {
                       log.println(
                           "skipped: "
                               + (each.has(CPeer.MARK)
-                                  ? "the C peer needs gcc and glibc's libmvec"
+                                  ? CPeer.NEEDS
                                   : "one build lacks this benchmark")));
         }
       }

@@ -3,6 +3,7 @@ package org.glyap.bench.suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.glyap.KernelMode;
 import org.glyap.bench.jmh.CallBenchmark;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
 import org.glyap.bench.jmh.SampleBenchmark;
@@ -17,17 +18,28 @@ public final class Suite {
   public static final List<Integer> SIZES = List.of(10, 14, 20);
 
   static final String C_PEER = "peer/c";
+  static final String C_PEER_BITS = C_PEER + "/exponent-bits";
+  static final String C_PEER_SINGLE = C_PEER + "/single";
 
   private static final List<String> RESAMPLERS =
       List.of("alias", "systematic", "stratified", "residual");
   private static final Pattern QUICK =
       Pattern.compile(
-          "step/(sine2d/(naive|auto/systematic|simd/(alias|systematic))|sine3d/simd/systematic|(gaussian-symmetric|finite-6x6)/simd/alias)/2\\^14|step/sine2d/simd/systematic/2\\^20");
+          "step/(sine2d/(naive|(auto|single)/systematic|simd/(alias|systematic))|sine3d/simd/systematic|(gaussian-symmetric|finite-6x6)/simd/alias)/2\\^14|step/sine2d/simd/systematic/2\\^20");
   private static final Pattern HEADLINE =
       Pattern.compile(
-          "step/(sine2d|sine2d-formula|sine3d|gaussian-symmetric|finite-6x6)/(naive|simd/(alias|systematic))/2\\^14|step/sine2d/simd/alias/2\\^20");
+          "step/(sine2d|sine2d-formula|sine3d|gaussian-symmetric|finite-6x6)/(naive|(simd|single)/(alias|systematic))/2\\^14|step/sine2d/(simd/alias|single/systematic)/2\\^20");
+
+  private static final Pattern SUSTAINED =
+      Pattern.compile(
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|peer/.*");
 
   private Suite() {}
+
+  /** Those of some cases whose means over a long run the speed targets are stated in. */
+  public static List<Case> sustained(List<Case> cases) {
+    return cases.stream().filter(each -> SUSTAINED.matcher(each.name()).matches()).toList();
+  }
 
   /** The cases up to a tier whose names contain a match of the filter. */
   public static List<Case> select(Tier tier, String filter) {
@@ -54,6 +66,12 @@ public final class Suite {
         }
       }
     }
+    for (String model : Workloads.MODELS) {
+      cases.add(step(model, "single", "systematic", 14));
+    }
+    cases.add(step("sine2d", "single", "alias", 14));
+    cases.add(step("sine2d", "single", "systematic", 20));
+    cases.add(step(Workloads.FORMULA, "single", "systematic", 14));
     SIZES.forEach(size -> cases.add(step("sine2d", "simd", "none", size)));
     Case systematic = step("sine2d", "simd", "systematic", 14);
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
@@ -63,16 +81,18 @@ public final class Suite {
             "call/guided", Tier.QUICK, "CallBenchmark.guided", CallBenchmark.PARTICLE_STEPS));
     cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart", 1));
     cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
-    if (System.getProperty("os.arch").matches("amd64|x86_64")) {
-      cases.add(systematic.variant("avx2", Tier.HEADLINE).with("-jvmArgsAppend", "-XX:UseAVX=2"));
+    // Elsewhere these would repeat the usual cases, or could not run.
+    if (KernelMode.AUTO.describe().equals("simd-512")) {
+      for (String engine : List.of("simd", "single")) {
+        cases.add(
+            step("sine2d", engine, "systematic", 14)
+                .variant("avx2", Tier.HEADLINE)
+                .with("-jvmArgsAppend", "-XX:UseAVX=2"));
+      }
     }
-    cases.add(new Case(C_PEER, Unit.NANOSECONDS, Tier.HEADLINE, List.of(CPeer.MARK)));
-    cases.add(
-        new Case(
-            C_PEER + "/exponent-bits",
-            Unit.NANOSECONDS,
-            Tier.HEADLINE,
-            List.of(CPeer.MARK, "-DEXPONENT_BITS")));
+    cases.add(peer(C_PEER));
+    cases.add(peer(C_PEER_BITS).with("-DEXPONENT_BITS"));
+    cases.add(peer(C_PEER_SINGLE).with("-DSINGLE"));
     for (String table : List.of("glyap", "commonsRng")) {
       cases.add(
           Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
@@ -104,6 +124,13 @@ public final class Suite {
     for (String stage : StageBenchmark.STAGES) {
       cases.add(
           Case.timed("stage/" + stage, Tier.GRID, "StageBenchmark." + stage, StageBenchmark.N));
+      cases.add(
+          Case.timed(
+              "stage/" + stage + "/single",
+              Tier.GRID,
+              "StageBenchmark." + stage,
+              StageBenchmark.N,
+              "arithmetic=SINGLE"));
     }
     for (String resampler : RESAMPLERS) {
       cases.add(
@@ -124,6 +151,14 @@ public final class Suite {
               "model=" + model));
     }
     return cases;
+  }
+
+  private static Case peer(String name) {
+    return new Case(
+        name,
+        Unit.NANOSECONDS,
+        Tier.HEADLINE,
+        List.of(CPeer.MARK, "-opi", Integer.toString(CPeer.PARTICLES)));
   }
 
   /** The name of a case that steps a population; the naive engine has no choice of resampler. */

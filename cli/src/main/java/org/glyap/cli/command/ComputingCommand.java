@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.glyap.Ensemble;
 import org.glyap.Options;
+import org.glyap.Precision;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.ExplanationWriter;
 import org.glyap.cli.output.Findings;
@@ -68,6 +69,10 @@ abstract class ComputingCommand implements Callable<Integer> {
       console.note("skipped " + check);
     }
     report.findings().dualityNote().ifPresent(console::note);
+    report
+        .findings()
+        .precisionNote(runOptions.precision == Precision.SINGLE)
+        .ifPresent(console::note);
     report.findings().warningLines().forEach(console::warning);
     writeFiles(report);
     return console.wasInterrupted() || report.findings().hasWarning("tolerance-not-reached")

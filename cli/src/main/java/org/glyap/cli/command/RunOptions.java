@@ -7,6 +7,7 @@ import org.glyap.Duality;
 import org.glyap.KernelMode;
 import org.glyap.Method;
 import org.glyap.Options;
+import org.glyap.Precision;
 import org.glyap.Resampling;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.sweep.Settings;
@@ -111,6 +112,12 @@ final class RunOptions {
       description = "auto (default), simd (an error if it is unavailable) or scalar.")
   KernelMode kernel = KernelMode.AUTO;
 
+  @Option(
+      names = "--precision",
+      paramLabel = "PRECISION",
+      description = "auto (default), single or double. Rounding is always inside the interval.")
+  Precision precision = Precision.AUTO;
+
   /** All that a result depends on but the seed, with each number in one spelling. */
   Settings settings() {
     Map<String, String> values = new LinkedHashMap<>();
@@ -119,6 +126,9 @@ final class RunOptions {
     values.put("volume", Integer.toString(volume));
     if (resampling != null) {
       values.put("resample", resampling.name().toLowerCase(Locale.ROOT));
+    }
+    if (precision != Precision.AUTO) {
+      values.put("precision", precision.name().toLowerCase(Locale.ROOT));
     }
     if (depthFirst) {
       values.put("depth-first", "true");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.glyap.Estimate;
 import org.glyap.Warning;
 
@@ -61,15 +62,27 @@ public record Findings(String quantity, List<Row> rows) {
 
   /** Says which rows came through the inverse ensemble, if any did. */
   public Optional<String> dualityNote() {
+    return note(
+        row -> row.details().containsKey("dualOrder"),
+        "computed by duality, from the inverse ensemble at -q-d");
+  }
+
+  /** Says which rows are in single precision or, if that was asked for, which are not. */
+  public Optional<String> precisionNote(boolean singleAsked) {
+    return singleAsked
+        ? note(row -> !row.isSingle(), "computed in double precision; --explain says why")
+        : note(
+            Row::isSingle, "computed in single precision, with its rounding inside the interval");
+  }
+
+  private Optional<String> note(Predicate<Row> applies, String text) {
     List<String> where = new ArrayList<>();
     for (Row row : rows) {
-      if (row.details().containsKey("dualOrder")) {
+      if (applies.test(row)) {
         where.add(Digits.parameters(row.keys()));
       }
     }
-    return where.isEmpty()
-        ? Optional.empty()
-        : Optional.of(place(where) + "computed by duality, from the inverse ensemble at -q-d");
+    return where.isEmpty() ? Optional.empty() : Optional.of(place(where) + text);
   }
 
   /** Each different warning once, with the rows that it is on. */

@@ -92,6 +92,7 @@ public final class JsonWriter {
       json.writeEndArray();
     }
     json.writeStringProperty("method", row.method());
+    json.writeStringProperty("precision", row.isSingle() ? "single" : "double");
     json.writeNumberProperty("particleSteps", row.particleSteps());
     json.writeNumberProperty("seconds", row.seconds());
     json.writeArrayPropertyStart("warnings");

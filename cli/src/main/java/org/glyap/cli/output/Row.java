@@ -49,6 +49,11 @@ public record Row(
         estimate.explanation());
   }
 
+  /** Whether the value came from single precision, as a stored row can still tell. */
+  public boolean isSingle() {
+    return details.containsKey("rounding");
+  }
+
   /** The safeguards that did not run. */
   public List<String> skipped() {
     return explanation.getOrDefault("skipped", List.of());

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.glyap.Duality;
 import org.glyap.Method;
 import org.glyap.Options;
+import org.glyap.Precision;
 import org.glyap.Resampling;
 
 /** The options that a result depends on, as text that can be stored, compared and sent. */
@@ -19,6 +20,7 @@ public record Settings(Map<String, String> values) implements Serializable {
         case "method" -> builder.method(Method.valueOf(text.toUpperCase(Locale.ROOT)));
         case "dual" -> builder.duality(Duality.valueOf(text.toUpperCase(Locale.ROOT)));
         case "resample" -> builder.resampling(Resampling.valueOf(text.toUpperCase(Locale.ROOT)));
+        case "precision" -> builder.precision(Precision.valueOf(text.toUpperCase(Locale.ROOT)));
         case "volume" -> builder.volume(Integer.parseInt(text));
         case "depth-first" -> builder.depthFirst(true);
         case "particles" -> builder.particles(Integer.parseInt(text));

@@ -6,11 +6,16 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /** Formulas as a list of vector loops over a tile's registers. Immutable. */
 public final class Program {
   /** One loop, on the registers x and y and the constants a, b and c. */
-  record Instruction(Op op, int x, int y, int out, double a, double b, double c) {}
+  record Instruction(Op op, int x, int y, int out, double a, double b, double c) {
+    Instruction with(double otherA, double otherB, double otherC) {
+      return new Instruction(op, x, y, out, otherA, otherB, otherC);
+    }
+  }
 
   private final Instruction[] instructions;
   private final int[] outputs;
@@ -71,11 +76,11 @@ public final class Program {
   }
 
   /** Evaluates the formulas, and may overwrite the inputs. */
-  public void run(Kernel kernel, double[][] values, int n) {
+  public void run(Kernel kernel, Row[] values, int n) {
     for (Instruction step : instructions) {
-      double[] x = values[step.x()];
-      double[] y = values[step.y()];
-      double[] out = values[step.out()];
+      Row x = values[step.x()];
+      Row y = values[step.y()];
+      Row out = values[step.out()];
       switch (step.op()) {
         case AFFINE -> kernel.affine(step.a(), x, step.b(), out, n);
         case COMBINE -> kernel.combine(step.a(), x, step.b(), y, step.c(), out, n);
@@ -86,7 +91,7 @@ public final class Program {
         case SIGN -> kernel.sign(x, out, n);
         case MIN -> kernel.min(x, y, out, n);
         case MAX -> kernel.max(x, y, out, n);
-        case SINE -> kernel.sine(1, step.a(), x, step.b(), out, n);
+        case SINE -> kernel.sine(step.c(), step.a(), x, step.b(), out, n);
         case EXP2 -> kernel.exp2(step.a(), x, step.b(), out, n);
         case LOG2 -> kernel.log2(step.a(), x, out, n);
         case TANH -> kernel.tanh(x, out, n);
@@ -95,9 +100,9 @@ public final class Program {
     }
   }
 
-  private static void power(double[] base, double[] exponent, double[] out, int n) {
+  private static void power(Row base, Row exponent, Row out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = StrictMath.pow(base[i], exponent[i]);
+      out.set(i, StrictMath.pow(base.get(i), exponent.get(i)));
     }
   }
 }

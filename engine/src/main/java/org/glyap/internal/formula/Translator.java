@@ -3,7 +3,10 @@ package org.glyap.internal.formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 
 /**
@@ -12,6 +15,7 @@ import org.glyap.internal.kernel.Elementary;
  */
 public final class Translator {
   private static final int LARGEST_INTEGER_POWER = 1024;
+  private static final int MILD_EXPONENT = 16;
   private static final double TURNS = 1 / (2 * Math.PI);
 
   /** The value scale·source + offset, where the source is an input or an instruction's result. */
@@ -36,6 +40,9 @@ public final class Translator {
   private final List<Program.Instruction> steps = new ArrayList<>();
   private final Term[] terms;
 
+  /** For each instruction's result, the last node that had it to itself. */
+  private final Map<Integer, Integer> owners = new HashMap<>();
+
   private Translator(Graph graph, List<Range> ranges, int inputs) {
     this.graph = graph;
     this.ranges = ranges;
@@ -51,13 +58,14 @@ public final class Translator {
   public static Program translate(Graph graph, List<Range> ranges, List<Term> inputs, int[] nodes) {
     Translator translator = new Translator(graph, ranges, inputs.size());
     BitSet needed = graph.ancestors(nodes);
+    int[] uses = uses(graph, needed, nodes);
     for (int i = needed.nextSetBit(0); i >= 0; i = needed.nextSetBit(i + 1)) {
       Graph.Node node = graph.node(i);
       if (!graph.isConstant(i)) {
         translator.terms[i] =
             node.operator() == Operator.INPUT
                 ? inputs.get(node.left())
-                : translator.translate(node);
+                : translator.settle(i, translator.translate(node), uses);
       }
     }
     int[] results =
@@ -65,6 +73,40 @@ public final class Translator {
             .map(node -> graph.isConstant(node) ? -1 : translator.plain(node))
             .toArray();
     return new Program(inputs.size(), translator.steps, results);
+  }
+
+  private static int[] uses(Graph graph, BitSet needed, int[] results) {
+    int[] uses = new int[graph.size()];
+    Arrays.stream(results).forEach(result -> uses[result]++);
+    needed.stream()
+        .mapToObj(graph::node)
+        .filter(node -> node.operator() != Operator.INPUT && node.operator() != Operator.CONSTANT)
+        .flatMapToInt(node -> IntStream.of(node.left(), node.right()).distinct())
+        .forEach(operand -> uses[operand]++);
+    return uses;
+  }
+
+  /** Lets a sine or a product take over what is pending on it, if no other node needs it bare. */
+  private Term settle(int node, Term term, int[] uses) {
+    int source = term.source();
+    Integer owner = owners.get(source);
+    if (source < inputs || (owner != null && uses[owner] > 1)) {
+      return term;
+    }
+    owners.put(source, node);
+    Program.Instruction step = steps.get(source - inputs);
+    boolean sine = step.op() == Op.SINE && term.offset() == 0;
+    // A large factor that is applied sooner could overflow.
+    if ((!sine && step.op() != Op.MULTIPLY)
+        || Math.abs(Math.getExponent(term.scale())) > MILD_EXPONENT) {
+      return term;
+    }
+    steps.set(
+        source - inputs,
+        sine
+            ? step.with(step.a(), step.b(), step.c() * term.scale())
+            : step.with(step.a() * term.scale(), step.b() * term.scale() + term.offset(), 0));
+    return Term.of(source);
   }
 
   private Term translate(Graph.Node node) {
@@ -149,7 +191,8 @@ public final class Translator {
   }
 
   private Term sine(Term radians, double turns) {
-    return absorbing(Op.SINE, radians.times(TURNS).plus(turns));
+    Term x = radians.times(TURNS).plus(turns);
+    return emit(Op.SINE, x.source(), x.source(), x.scale(), x.offset(), 1);
   }
 
   private Term logarithm(int node) {

@@ -28,7 +28,7 @@ public final class AliasTable {
   private int size;
 
   /** Builds the table for n weights from {@code offset} on, whose sum is {@code total}. */
-  public void build(Kernel kernel, double[] weights, int offset, int n, double total) {
+  public void build(Kernel kernel, Row weights, int offset, int n, double total) {
     size = n;
     kernel.quantise(weights, offset, n / total * (1L << CELL_BITS), cells, n);
     int lights = partition(cells, light, heavy, n);

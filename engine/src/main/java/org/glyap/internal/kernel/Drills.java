@@ -11,14 +11,18 @@ final class Drills {
   /** C2 wants 600 calls and 15,000 turns of a loop; this length reaches both together. */
   static final int LENGTH = 192;
 
-  final double[][] inputs = new double[9][LENGTH];
-  final double[][] outputs = new double[4][LENGTH];
-  final double[][] cuts = new double[Kernel.PADDING][];
+  final Row[] inputs;
+  final Row[] outputs;
+  final Row[] doubles = Arithmetic.DOUBLE.tile(LENGTH).rows(2);
+  final double[] table = new double[8];
+  final double[][] cuts = new double[table.length][];
   final long[] longs = new long[LENGTH];
   private final int[] marks = new int[2 * LENGTH];
   private final int[] indices = new int[LENGTH];
 
-  Drills() {
+  Drills(Arithmetic arithmetic) {
+    inputs = arithmetic.tile(LENGTH).rows(9);
+    outputs = arithmetic.tile(LENGTH).rows(4);
     for (int row = 0; row < inputs.length; row++) {
       Kernels.SCALAR.uniform(row, inputs[row], LENGTH);
     }
@@ -30,7 +34,7 @@ final class Drills {
   /** The nanoseconds of one run. */
   long time(Kernel kernel, int loop, int round) {
     for (int row = 0; row < outputs.length; row++) {
-      System.arraycopy(inputs[row], 0, outputs[row], 0, LENGTH);
+      inputs[row].copyTo(outputs[row], LENGTH);
     }
     long began = System.nanoTime();
     if (loop == LARGEST) {

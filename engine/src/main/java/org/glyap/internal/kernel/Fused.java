@@ -34,6 +34,11 @@ public final class Fused {
     return IN_HARDWARE ? Math.fma(a, b, c) : a * b + c;
   }
 
+  /** The same for floats. */
+  static float fma(float a, float b, float c) {
+    return IN_HARDWARE ? Math.fma(a, b, c) : a * b + c;
+  }
+
   /** Exactly what rounding takes from a·b. */
   public static double productError(double a, double b) {
     return IN_HARDWARE ? Math.fma(a, b, -(a * b)) : splitProductError(a, b);

@@ -9,10 +9,10 @@ package org.glyap.internal.kernel;
  */
 public interface Kernel extends Loops {
   /** The most lanes that any kernel uses. */
-  int PADDING = 8;
+  int PADDING = 16;
 
   /** The zeros before the marks of {@link #spread}: one vector of ints at the widest. */
-  int LEADING_ZEROS = 2 * PADDING;
+  int LEADING_ZEROS = PADDING;
 
   /** Rounds a length up so that whole vectors fit. */
   static int padded(int length) {
@@ -23,7 +23,7 @@ public interface Kernel extends Loops {
   String name();
 
   /** The largest value, over a multiple of {@link #PADDING} lanes that hold no NaN. */
-  double largest(double[] x, int n);
+  double largest(Row x, int n);
 
   /**
    * Writes {@code base} plus the running maximum of n marks, and nothing past them. The marks begin
@@ -34,11 +34,10 @@ public interface Kernel extends Loops {
   /**
    * Writes each d-vector's squared length, and its direction from {@code offset} on.
    *
-   * @return false if some square is not {@link Elementary#isModerate moderate}; the caller must
+   * @return false if some square is not {@link Arithmetic#isModerate moderate}; the caller must
    *     then redo that lane with care
    */
-  default boolean normalise(
-      double[][] vectors, int d, double[][] unit, int offset, double[] squares, int n) {
+  default boolean normalise(Row[] vectors, int d, Row[] unit, int offset, Row squares, int n) {
     if (d == 2) {
       return normalise2(vectors, unit, offset, squares, n);
     }
@@ -50,7 +49,7 @@ public interface Kernel extends Loops {
       addProduct(1, vectors[row], vectors[row], squares, n);
     }
     // The last row of the output holds the scale until its own turn comes.
-    double[] scale = unit[d - 1];
+    Row scale = unit[d - 1];
     boolean moderate = inverseRoot(squares, scale, offset, n);
     for (int row = 0; row < d; row++) {
       rescale(vectors[row], scale, unit[row], offset, n);
@@ -63,8 +62,7 @@ public interface Kernel extends Loops {
    *
    * @param cuts at most seven, ascending
    */
-  default void select(
-      double[] keys, double[] cuts, double[] table, int offset, double[] out, int n) {
+  default void select(Row keys, double[] cuts, double[] table, int offset, Row out, int n) {
     if (cuts.length < 2) {
       select2(keys, cuts, table, offset, out, n);
     } else if (cuts.length < 4) {

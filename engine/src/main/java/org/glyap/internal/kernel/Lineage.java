@@ -14,29 +14,13 @@ public final class Lineage {
   }
 
   /** Copies n ancestors, listed from {@code from} on, into the tile. */
-  public static void gather(
-      double[][] population, int[] ancestors, int from, double[][] tile, int n) {
+  public static void gather(Row[] population, int[] ancestors, int from, Row[] tile, int n) {
     int row = 0;
     for (; row + 1 < population.length; row += 2) {
-      gatherTwo(population[row], population[row + 1], ancestors, from, tile[row], tile[row + 1], n);
+      Gathers.gather2(row, population, ancestors, from, tile, n);
     }
     if (row < population.length) {
-      gatherOne(population[row], ancestors, from, tile[row], n);
-    }
-  }
-
-  private static void gatherTwo(
-      double[] x, double[] y, int[] ancestors, int from, double[] tileX, double[] tileY, int n) {
-    for (int k = 0; k < n; k++) {
-      int ancestor = ancestors[from + k];
-      tileX[k] = x[ancestor];
-      tileY[k] = y[ancestor];
-    }
-  }
-
-  private static void gatherOne(double[] x, int[] ancestors, int from, double[] tileX, int n) {
-    for (int k = 0; k < n; k++) {
-      tileX[k] = x[ancestors[from + k]];
+      Gathers.gather1(row, population, ancestors, from, tile, n);
     }
   }
 }

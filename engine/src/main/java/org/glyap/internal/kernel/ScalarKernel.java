@@ -8,11 +8,11 @@ final class ScalarKernel extends ScalarLoops implements Kernel {
   }
 
   @Override
-  public double largest(double[] x, int n) {
+  public double largest(Row x, int n) {
     double peak = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < n; i++) {
-      if (peak < x[i]) {
-        peak = x[i];
+      if (peak < x.get(i)) {
+        peak = x.get(i);
       }
     }
     // Adding zero turns −0 into 0, so that it does not matter which came first.

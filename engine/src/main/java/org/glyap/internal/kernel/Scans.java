@@ -2,11 +2,14 @@ package org.glyap.internal.kernel;
 
 import static org.glyap.internal.kernel.Kernel.LEADING_ZEROS;
 import static org.glyap.internal.kernel.Lanes.DOUBLES;
+import static org.glyap.internal.kernel.Lanes.FLOATS;
 import static org.glyap.internal.kernel.Lanes.INTS;
 import static org.glyap.internal.kernel.Lanes.LANES;
 import static org.glyap.internal.kernel.Lanes.LONGS;
+import static org.glyap.internal.kernel.Lanes.SINGLE_LANES;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -45,6 +48,21 @@ final class Scans {
     long negative = lowest.reduceLanes(VectorOperators.MIN);
     long allNegative = positive >> 63;
     return Double.longBitsToDouble(positive & ~allNegative | negative & allNegative) + 0.0;
+  }
+
+  /** The same for floats, whose integers every processor orders in one instruction. */
+  static double largestOfFloats(float[] x, int n) {
+    IntVector highest = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+    IntVector lowest = IntVector.broadcast(INTS, Float.floatToRawIntBits(Float.NEGATIVE_INFINITY));
+    for (int i = 0; i < n; i += SINGLE_LANES) {
+      IntVector bits = FloatVector.fromArray(FLOATS, x, i).reinterpretAsInts();
+      highest = highest.max(bits);
+      lowest = lowest.min(bits);
+    }
+    int positive = highest.reduceLanes(VectorOperators.MAX);
+    int negative = lowest.reduceLanes(VectorOperators.MIN);
+    int allNegative = positive >> 31;
+    return Float.intBitsToFloat(positive & ~allNegative | negative & allNegative) + 0.0;
   }
 
   /** Each lane takes the maximum of its last eight marks, and of the same lane a vector ago. */

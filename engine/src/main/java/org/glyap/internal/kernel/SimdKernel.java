@@ -11,6 +11,8 @@ final class SimdKernel extends SimdLoops implements Kernel {
           double.class,
           double[].class,
           int.class);
+  private final MethodHandle largestOfFloats =
+      Handles.find(Scans.class, "largestOfFloats", double.class, float[].class, int.class);
   private final MethodHandle spread =
       Handles.find(
           Scans.class,
@@ -28,9 +30,14 @@ final class SimdKernel extends SimdLoops implements Kernel {
   }
 
   @Override
-  public double largest(double[] x, int n) {
+  public double largest(Row x, int n) {
     try {
-      return Lanes.NARROW ? Kernels.SCALAR.largest(x, n) : (double) largest.invokeExact(x, n);
+      if (x.isSingle()) {
+        return (double) largestOfFloats.invokeExact(x.floats, n);
+      }
+      return Lanes.NARROW
+          ? Kernels.SCALAR.largest(x, n)
+          : (double) largest.invokeExact(x.doubles, n);
     } catch (Throwable e) {
       throw Handles.failure(e);
     }

@@ -1,5 +1,7 @@
 package org.glyap.internal.kernel;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +26,13 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
 
   private static final int WINS_NEEDED = 4;
 
-  private final @Nullable Kernel[] settled = new Kernel[Drills.COUNT];
-  private final int[] calls = new int[Drills.COUNT];
-  private final int[] drillsDone = new int[Drills.COUNT];
-  private final int[] wins = new int[Drills.COUNT];
+  // Each loop has two places in these: one for doubles, and then one for floats.
+  private final @Nullable Kernel[] settled = new Kernel[2 * Drills.COUNT];
+  private final int[] calls = new int[2 * Drills.COUNT];
+  private final int[] drillsDone = new int[2 * Drills.COUNT];
+  private final int[] wins = new int[2 * Drills.COUNT];
   private final AtomicBoolean drilling = new AtomicBoolean();
-  private @Nullable Drills drills;
+  private final Map<Arithmetic, Drills> data = new EnumMap<>(Arithmetic.class);
   private long lanes;
   private volatile boolean worthWarming;
 
@@ -38,7 +41,8 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
   }
 
   @Override
-  Kernel twin(int loop, int n) {
+  Kernel twin(int number, boolean single, int n) {
+    int loop = 2 * number + (single ? 1 : 0);
     Kernel kernel = settled[loop];
     return kernel != null ? kernel : warm(loop, n);
   }
@@ -62,12 +66,12 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
 
   private void drill(int loop) {
     Kernel best = Kernels.best();
-    if (drills == null) {
-      drills = new Drills();
-    }
+    Drills drills =
+        data.computeIfAbsent(loop % 2 == 0 ? Arithmetic.DOUBLE : Arithmetic.SINGLE, Drills::new);
     int round = drillsDone[loop]++;
     // A cold loop loses by far more than this, and a warm one may barely win at this length.
-    boolean won = drills.time(best, loop, round) < 1.5 * drills.time(Kernels.SCALAR, loop, round);
+    boolean won =
+        drills.time(best, loop / 2, round) < 1.5 * drills.time(Kernels.SCALAR, loop / 2, round);
     wins[loop] = won ? wins[loop] + 1 : 0;
     if (wins[loop] >= WINS_NEEDED || round >= MOST_DRILLS) {
       settled[loop] = won ? best : Kernels.SCALAR;
@@ -80,12 +84,12 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
   }
 
   @Override
-  public double largest(double[] x, int n) {
-    return twin(Drills.LARGEST, n).largest(x, n);
+  public double largest(Row x, int n) {
+    return twin(Drills.LARGEST, x.isSingle(), n).largest(x, n);
   }
 
   @Override
   public void spread(int[] marks, int base, int[] out, int at, int n) {
-    twin(Drills.SPREAD, n).spread(marks, base, out, at, n);
+    twin(Drills.SPREAD, false, n).spread(marks, base, out, at, n);
   }
 }

@@ -2,6 +2,7 @@ package org.glyap.internal.law;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /** Finitely many values, each of positive probability, drawn in constant time. */
 public final class Discrete implements Law {
@@ -102,14 +103,13 @@ public final class Discrete implements Law {
   }
 
   /** Writes {@code table[offset + index(u)]} for each uniform number u. */
-  public void lookUp(
-      Kernel kernel, double[] uniforms, double[] table, int offset, double[] out, int n) {
+  public void lookUp(Kernel kernel, Row uniforms, double[] table, int offset, Row out, int n) {
     if (aliases.length == 0) {
       kernel.select(uniforms, cuts, table, offset, out, n);
       return;
     }
     for (int i = 0; i < n; i++) {
-      out[i] = table[offset + index(uniforms[i])];
+      out.set(i, table[offset + index(uniforms.get(i))]);
     }
   }
 
@@ -119,7 +119,7 @@ public final class Discrete implements Law {
   }
 
   @Override
-  public void transform(Kernel kernel, double[] uniforms, double[] scratch, int n) {
+  public void transform(Kernel kernel, Row uniforms, Row scratch, int n) {
     lookUp(kernel, uniforms, values, 0, uniforms, n);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /** A constant density between two ends. The coordinate is the variable itself. */
 public interface Flat extends Continuous {
@@ -13,7 +14,7 @@ public interface Flat extends Continuous {
   }
 
   @Override
-  default void transform(Kernel kernel, double[] values, double[] scratch, int n) {
+  default void transform(Kernel kernel, Row values, Row scratch, int n) {
     kernel.affine(high() - low(), values, low(), values, n);
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.numeric.Wide;
 
 /**
@@ -16,7 +17,7 @@ public interface Law extends Serializable {
   double quantile(double u);
 
   /** Replaces uniform numbers by their {@link #quantile}s, to rounding. */
-  void transform(Kernel kernel, double[] values, double[] scratch, int n);
+  void transform(Kernel kernel, Row values, Row scratch, int n);
 
   /** A draw as plain code would make it. */
   default double draw(SplittableRandom random) {

@@ -6,6 +6,7 @@ import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.numeric.Wide;
 
 /** The exponential of a normal variable. */
@@ -16,7 +17,7 @@ record Lognormal(Normal logarithm) implements Continuous {
   }
 
   @Override
-  public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
+  public void transform(Kernel kernel, Row values, Row scratch, int n) {
     logarithm.transform(kernel, values, scratch, n);
     kernel.exp2(1 / Elementary.LN2, values, 0, values, n);
   }

@@ -7,6 +7,7 @@ import org.glyap.internal.formula.Leading;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.numeric.Wide;
 
 /** The normal law. */
@@ -20,7 +21,7 @@ public record Normal(double mean, double deviation) implements Continuous {
   }
 
   @Override
-  public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
+  public void transform(Kernel kernel, Row values, Row scratch, int n) {
     kernel.normalDepth(values, scratch, n);
     kernel.normal(mean, deviation, values, scratch, values, n);
   }

@@ -6,6 +6,7 @@ import org.glyap.internal.formula.Leading;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.numeric.Wide;
 
 /** The gamma, beta and Student laws: each is a simple function of a {@link LogConcave} variable. */
@@ -84,10 +85,10 @@ final class Shaped implements Continuous {
   }
 
   @Override
-  public void transform(Kernel kernel, double[] values, double[] scratch, int n) {
+  public void transform(Kernel kernel, Row values, Row scratch, int n) {
     Normal.STANDARD.transform(kernel, values, scratch, n);
     for (int i = 0; i < n; i++) {
-      values[i] = variable.at(values[i]);
+      values.set(i, variable.at(values.get(i)));
     }
     if (family != Family.GAMMA) {
       kernel.exp2(-1 / Elementary.LN2, values, 0, scratch, n);

@@ -29,6 +29,8 @@ public record Result(
     Map<String, Double> details,
     List<Note> notes,
     @Nullable ToDoubleFunction<double[]> function) {
+  private static final String ROUNDING = "rounding";
+
   /** Refuses NaN, so that a fault in a method is never passed off as a result. */
   public Result {
     if (!(low <= value && value <= high)) {
@@ -165,6 +167,16 @@ public record Result(
   /** Whether the interval is open on both sides. */
   public boolean isUnknown() {
     return low == Double.NEGATIVE_INFINITY && high == Double.POSITIVE_INFINITY;
+  }
+
+  /** The part of the half-width that allows for single precision; 0 if none was used. */
+  public double rounding() {
+    return details.getOrDefault(ROUNDING, 0.0);
+  }
+
+  /** The same, saying so if a part of it came from single precision. */
+  public Result withRounding(double rounding) {
+    return rounding > 0 ? detail(ROUNDING, rounding) : this;
   }
 
   /** Whether any particle took a step for it. */

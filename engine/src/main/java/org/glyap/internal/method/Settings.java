@@ -19,7 +19,8 @@ public record Settings(
     double tolerance,
     long seed,
     int threads,
-    KernelChoice kernel)
+    KernelChoice kernel,
+    PrecisionChoice precision)
     implements Serializable {
   /** Whether the user set something that only Monte Carlo has. */
   public boolean asksForMonteCarlo() {
@@ -46,17 +47,28 @@ public record Settings(
 
   public Settings withTolerance(double other) {
     return new Settings(
-        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel);
+        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision);
   }
 
   public Settings withoutDuality() {
     return new Settings(
-        method, sizes, sampling, pruning, DualChoice.OFF, volume, tolerance, seed, threads, kernel);
+        method,
+        sizes,
+        sampling,
+        pruning,
+        DualChoice.OFF,
+        volume,
+        tolerance,
+        seed,
+        threads,
+        kernel,
+        precision);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
-        method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel);
+        method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel,
+        precision);
   }
 
   /** For lengths in a model of another dimension, which the start does not fit. */
@@ -76,7 +88,8 @@ public record Settings(
         tolerance,
         seed,
         threads,
-        kernel);
+        kernel,
+        precision);
   }
 
   /** For a check that needs only a rough value, from one short guided run. */
@@ -84,7 +97,17 @@ public record Settings(
     Sizes small =
         new Sizes((int) Math.max(64, Math.min(1024, 1e5 / cost)), 128, Sizes.AUTOMATIC, 1);
     return new Settings(
-        MethodChoice.GUIDED, small, sampling, pruning, dual, volume, 0, seed, threads, kernel);
+        MethodChoice.GUIDED,
+        small,
+        sampling,
+        pruning,
+        dual,
+        volume,
+        0,
+        seed,
+        threads,
+        kernel,
+        PrecisionChoice.DOUBLE);
   }
 
   /** For a side question, on which the engine is free to choose. */
@@ -99,6 +122,7 @@ public record Settings(
         otherTolerance,
         seed,
         threads,
-        kernel);
+        kernel,
+        PrecisionChoice.DOUBLE);
   }
 }

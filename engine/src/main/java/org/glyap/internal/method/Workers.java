@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
+import org.glyap.internal.mover.OutOfRange;
 import org.jspecify.annotations.Nullable;
 
 /** Runs independent tasks on the threads of one call. Tasks may start tasks of their own. */
@@ -59,7 +60,10 @@ public final class Workers implements AutoCloseable {
               }
             } catch (RuntimeException | Error e) {
               failure.compareAndSet(null, e);
-              monitor.abandon();
+              // That one is answered by a run in doubles.
+              if (!(e instanceof OutOfRange)) {
+                monitor.abandon();
+              }
             }
             waiting.decrementAndGet();
           }

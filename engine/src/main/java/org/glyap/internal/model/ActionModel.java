@@ -7,7 +7,9 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
 import org.glyap.internal.mover.Draws;
@@ -77,8 +79,8 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
   }
 
   @Override
-  public Mover mover(int length) {
-    double[] seeds = new double[length];
+  public Mover mover(Tile tile) {
+    Row seeds = tile.inDoubles().row();
     double[] own = new double[state.length];
     Reseedable random = new Reseedable();
     return new LaneMover(dimension) {
@@ -88,15 +90,15 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
       }
 
       @Override
-      protected void apply(double[][] rows, int lane, double[] x, double[] out) {
+      protected void apply(Row[] rows, int lane, double[] x, double[] out) {
         for (int i = 0; i < own.length; i++) {
-          own[i] = rows[dimension + i][lane];
+          own[i] = rows[dimension + i].get(lane);
         }
         Arrays.fill(out, 0);
-        random.counter = SplitMix.next(Double.doubleToRawLongBits(seeds[lane]));
+        random.counter = SplitMix.next(Double.doubleToRawLongBits(seeds.get(lane)));
         action.apply(random, own, x, out);
         for (int i = 0; i < own.length; i++) {
-          rows[dimension + i][lane] = own[i];
+          rows[dimension + i].set(lane, own[i]);
         }
       }
     };

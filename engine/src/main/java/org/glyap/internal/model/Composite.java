@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
@@ -49,8 +51,8 @@ public record Composite(List<FiniteSet> factors) implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
-    return new InTurn(factors.stream().map(factor -> factor.mover(length)).toArray(Mover[]::new));
+  public Mover mover(Tile tile) {
+    return new InTurn(factors.stream().map(factor -> factor.mover(tile)).toArray(Mover[]::new));
   }
 
   /** Gives each factor's mover a draw of its own. */
@@ -64,7 +66,7 @@ public record Composite(List<FiniteSet> factors) implements MatrixModel {
     }
 
     @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
       source = draws;
       for (factor = 0; factor < movers.length; factor++) {
         movers[factor].move(kernel, this, rows, n);
@@ -72,7 +74,7 @@ public record Composite(List<FiniteSet> factors) implements MatrixModel {
     }
 
     @Override
-    public void uniform(Kernel kernel, int draw, double[] out, int n) {
+    public void uniform(Kernel kernel, int draw, Row out, int n) {
       Objects.requireNonNull(source).uniform(kernel, factor, out, n);
     }
   }

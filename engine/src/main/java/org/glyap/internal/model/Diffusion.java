@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.law.Rule;
@@ -120,7 +121,7 @@ public final class Diffusion implements Listed {
   }
 
   @Override
-  public Mover mover(int length) {
+  public Mover mover(Tile tile) {
     throw new Inapplicable(
         "a stochastic differential equation has no steps to take one at a time; use"
             + " Glyap.estimate");

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.BlendingMover;
@@ -144,13 +146,13 @@ public final class FiniteSet implements MatrixModel, Listed {
   }
 
   @Override
-  public Mover mover(int length) {
+  public Mover mover(Tile tile) {
     if (choice.size() <= BlendingMover.MOST
         && dimension() > 3
         && dimension() <= BlendingMover.LARGEST) {
-      return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), length);
+      return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), tile);
     }
-    return choice.size() <= Discrete.FEW ? new Selecting(length) : new Indexing(length);
+    return choice.size() <= Discrete.FEW ? new Selecting(tile) : new Indexing(tile);
   }
 
   private double[] constantEntries() {
@@ -165,12 +167,12 @@ public final class FiniteSet implements MatrixModel, Listed {
 
   /** Blends each entry from the few matrices' values of it, with no gather. */
   private final class Selecting extends EntryMover {
-    private final double[] uniforms;
+    private final Row uniforms;
     private final double[] byEntry = new double[matrices.entries().length];
 
-    Selecting(int length) {
-      super(dimension(), constantEntries(), length);
-      uniforms = new double[length];
+    Selecting(Tile tile) {
+      super(dimension(), constantEntries(), tile);
+      uniforms = tile.row();
       int size = dimension() * dimension();
       for (int i = 0; i < byEntry.length; i++) {
         byEntry[i % size * choice.size() + i / size] = matrices.entries()[i];
@@ -178,12 +180,12 @@ public final class FiniteSet implements MatrixModel, Listed {
     }
 
     @Override
-    protected void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
+    protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
       draws.uniform(kernel, 0, uniforms, n);
     }
 
     @Override
-    protected double[] entry(Kernel kernel, int index, double[] spare, int n) {
+    protected Row entry(Kernel kernel, int index, Row spare, int n) {
       choice.lookUp(kernel, uniforms, byEntry, index * choice.size(), spare, n);
       return spare;
     }
@@ -191,28 +193,28 @@ public final class FiniteSet implements MatrixModel, Listed {
 
   /** Looks each particle's matrix up, among many. */
   private final class Indexing implements Mover {
-    private final double[] uniforms;
+    private final Row uniforms;
     private final int[] starts;
     private final double[] vector = new double[dimension()];
 
-    Indexing(int length) {
-      uniforms = new double[length];
-      starts = new int[length];
+    Indexing(Tile tile) {
+      uniforms = tile.inDoubles().row();
+      starts = new int[tile.length()];
     }
 
     @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
       draws.uniform(kernel, 0, uniforms, n);
       // A loop of its own, so that the cache misses of a large set overlap.
       int size = vector.length * vector.length;
       for (int lane = 0; lane < n; lane++) {
-        starts[lane] = size * choice.index(uniforms[lane]);
+        starts[lane] = size * choice.index(uniforms.get(lane));
       }
       moveAgain(kernel, draws, rows, n);
     }
 
     @Override
-    public void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
       Lookups.multiply(matrices.entries(), starts, rows, vector, n);
     }
   }

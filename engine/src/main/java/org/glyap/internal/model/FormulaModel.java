@@ -12,6 +12,8 @@ import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Program;
 import org.glyap.internal.formula.Translator;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.law.Discrete;
@@ -139,22 +141,22 @@ public final class FormulaModel implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
+  public Mover mover(Tile tile) {
     double[] constants =
         Arrays.stream(entries)
             .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)
             .toArray();
-    double[][] registers = new double[program.registers()][length];
-    double[] scratch = new double[length];
+    Row[] registers = tile.rows(program.registers());
+    Row scratch = tile.row();
     Law[] variables = laws.toArray(new Law[0]);
     boolean[] paired = new boolean[variables.length];
     for (int i = 1; i < paired.length; i++) {
       paired[i] =
           !paired[i - 1] && variables[i - 1] instanceof Angle && variables[i] instanceof Angle;
     }
-    return new EntryMover(d, constants, length) {
+    return new EntryMover(d, constants, tile) {
       @Override
-      protected void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
+      protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
         for (int i = 0; i < variables.length; i++) {
           if (paired[i]) {
             draws.secondAngle(kernel, i, registers[i - 1], registers[i], n);
@@ -169,7 +171,7 @@ public final class FormulaModel implements MatrixModel {
       }
 
       @Override
-      protected double[] entry(Kernel kernel, int index, double[] spare, int n) {
+      protected Row entry(Kernel kernel, int index, Row spare, int n) {
         return registers[program.output(index)];
       }
     };

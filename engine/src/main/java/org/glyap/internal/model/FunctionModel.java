@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.MatrixMover;
 import org.glyap.internal.mover.Mover;
@@ -77,7 +78,7 @@ public final class FunctionModel implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
-    return new MatrixMover(d, laws, this::matrix, length);
+  public Mover mover(Tile tile) {
+    return new MatrixMover(d, laws, this::matrix, tile);
   }
 }

@@ -10,6 +10,8 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.mover.Draws;
@@ -121,12 +123,12 @@ public final class Gaussian implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
+  public Mover mover(Tile tile) {
     return whole
-        ? wholeMover(length)
+        ? wholeMover(tile)
         : symmetric
-            ? new SymmetricImage(d, entry.deviation(), entry.deviation(), length)
-            : new IndependentImage(length);
+            ? new SymmetricImage(d, entry.deviation(), entry.deviation(), tile)
+            : new IndependentImage(tile);
   }
 
   @Override
@@ -179,19 +181,19 @@ public final class Gaussian implements MatrixModel {
     return !symmetric;
   }
 
-  private Mover wholeMover(int length) {
-    ParameterTile tile = new ParameterTile(laws(), length);
+  private Mover wholeMover(Tile tile) {
+    ParameterTile parameters = new ParameterTile(laws(), tile);
     double[] noConstants = new double[d * d];
     Arrays.fill(noConstants, Double.NaN);
-    return new EntryMover(d, noConstants, length) {
+    return new EntryMover(d, noConstants, tile) {
       @Override
-      protected void draw(Kernel kernel, Draws draws, double[][] rows, int n) {
-        tile.draw(kernel, draws, n);
+      protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
+        parameters.draw(kernel, draws, n);
       }
 
       @Override
-      protected double[] entry(Kernel kernel, int index, double[] spare, int n) {
-        return tile.parameter(parameter(index / d, index % d));
+      protected Row entry(Kernel kernel, int index, Row spare, int n) {
+        return parameters.parameter(parameter(index / d, index % d));
       }
     };
   }
@@ -199,12 +201,12 @@ public final class Gaussian implements MatrixModel {
   private final class IndependentImage implements Mover {
     private final NormalPairs normals;
 
-    IndependentImage(int length) {
-      normals = new NormalPairs(length);
+    IndependentImage(Tile tile) {
+      normals = new NormalPairs(tile);
     }
 
     @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
       for (int i = 0; i < d; i++) {
         normals.next(kernel, draws, i, entry.deviation(), rows[i], n);
       }

@@ -1,12 +1,13 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.mover.Draws;
@@ -49,61 +50,61 @@ record GaussianDirections(
   }
 
   @Override
-  public Mover mover(int length) {
-    return new Weighing(length);
+  public Mover mover(Tile tile) {
+    return new Weighing(tile);
   }
 
   private final class Weighing implements Mover {
     private final int d = dimension;
     private final Mover images;
-    private final double[][] other;
-    private final double[] form;
-    private final double[] determinant;
-    private final double[] cross;
-    private final double[] norm;
-    private final double[] diagonal;
-    private final double[] ratio;
+    private final Row[] other;
+    private final Row form;
+    private final Row determinant;
+    private final Row cross;
+    private final Row norm;
+    private final Row diagonal;
+    private final Row ratio;
     private double order = Double.NaN;
     private double logMoment;
 
-    Weighing(int length) {
+    Weighing(Tile tile) {
       images =
           symmetric && !adjoint
-              ? new SymmetricImage(d, 1, Math.sqrt(pull), length)
-              : new Gaussian(d, 1, false).mover(length);
-      other = new double[adjoint ? 2 * d : d][length];
-      form = new double[length];
-      determinant = new double[length];
-      cross = new double[length];
-      norm = new double[length];
-      diagonal = new double[length];
-      ratio = new double[length];
+              ? new SymmetricImage(d, 1, Math.sqrt(pull), tile)
+              : new Gaussian(d, 1, false).mover(tile);
+      other = tile.rows(adjoint ? 2 * d : d);
+      form = tile.row();
+      determinant = tile.row();
+      cross = tile.row();
+      norm = tile.row();
+      diagonal = tile.row();
+      ratio = tile.row();
     }
 
     @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
       int kept = adjoint ? d : 0;
       for (int i = 0; i < d; i++) {
-        System.arraycopy(rows[i], 0, other[kept + i], 0, n);
+        rows[i].copyTo(other[kept + i], n);
       }
       images.move(kernel, draws, rows, n);
       if (adjoint) {
         kernel.normalise(rows, d, other, 0, form, n);
         for (int i = 0; i < d; i++) {
-          System.arraycopy(other[i], 0, rows[i], 0, n);
+          other[i].copyTo(rows[i], n);
         }
       }
       measure(kernel, adjoint ? other : rows, kept, n);
     }
 
     /** yᵀC⁻¹y and det C for C = diag(1 − x²) + xxᵀ, by the Sherman–Morrison formula. */
-    private void measure(Kernel kernel, double[][] y, int first, int n) {
-      Arrays.fill(form, 0);
-      Arrays.fill(cross, 0);
-      Arrays.fill(norm, 1);
-      Arrays.fill(determinant, 1);
+    private void measure(Kernel kernel, Row[] y, int first, int n) {
+      form.fill(0);
+      cross.fill(0);
+      norm.fill(1);
+      determinant.fill(1);
       for (int i = 0; i < d; i++) {
-        double[] component = y[first + i];
+        Row component = y[first + i];
         if (!symmetric) {
           kernel.addProduct(1, component, component, form, n);
           continue;
@@ -122,7 +123,7 @@ record GaussianDirections(
         // The same two for the covariance that was drawn from; they wait in arrays that are free.
         kernel.affine(pull, norm, 1 - pull, determinant, n);
         kernel.divide(cross, determinant, ratio, n);
-        System.arraycopy(form, 0, diagonal, 0, n);
+        form.copyTo(diagonal, n);
         kernel.addProduct(pull * (FLOOR - 1), ratio, cross, diagonal, n);
       }
       kernel.divide(cross, norm, ratio, n);
@@ -131,7 +132,7 @@ record GaussianDirections(
     }
 
     @Override
-    public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+    public void adjust(Kernel kernel, double q, Row logWeights, int n) {
       if (q != order) {
         order = q;
         double direct = adjoint ? -q - d : q;

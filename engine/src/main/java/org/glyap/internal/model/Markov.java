@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
@@ -258,9 +260,9 @@ public final class Markov implements Listed {
   }
 
   @Override
-  public Mover mover(int length) {
-    double[] uniforms = new double[length];
-    double[] factors = new double[length];
+  public Mover mover(Tile tile) {
+    Row uniforms = tile.inDoubles().row();
+    Row factors = tile.row();
     return new LaneMover(dimension()) {
       @Override
       protected void draw(Kernel kernel, Draws draws, int n) {
@@ -268,17 +270,17 @@ public final class Markov implements Listed {
       }
 
       @Override
-      protected void apply(double[][] rows, int lane, double[] x, double[] out) {
-        double[] state = rows[x.length];
-        int from = (int) state[lane];
-        int to = (int) next[from].quantile(uniforms[lane]);
-        state[lane] = to;
-        factors[lane] = from < logFactors.length ? logFactors[from][to] : 0;
+      protected void apply(Row[] rows, int lane, double[] x, double[] out) {
+        Row state = rows[x.length];
+        int from = (int) state.get(lane);
+        int to = (int) next[from].quantile(uniforms.get(lane));
+        state.set(lane, to);
+        factors.set(lane, from < logFactors.length ? logFactors[from][to] : 0);
         matrices.apply(to, x, out);
       }
 
       @Override
-      public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+      public void adjust(Kernel kernel, double q, Row logWeights, int n) {
         if (logFactors.length > 0) {
           kernel.add(logWeights, factors, logWeights, n);
         }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Mover;
@@ -25,8 +25,8 @@ public interface Model extends Serializable {
   /** What is known of the matrices. */
   Set<Trait> traits();
 
-  /** A mover for tiles of at most this many particles, a multiple of {@link Kernel#PADDING}. */
-  Mover mover(int length);
+  /** A mover for rows of this shape. */
+  Mover mover(Tile tile);
 
   /** The most uniform numbers that a mover asks for, for one particle and step. */
   default int draws() {

@@ -2,6 +2,8 @@ package org.glyap.internal.model;
 
 import java.util.List;
 import java.util.Set;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
@@ -31,8 +33,8 @@ record Shear(int dimension, int row, double amplitude) implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
-    double[] turns = new double[length];
+  public Mover mover(Tile tile) {
+    Row turns = tile.row();
     return (kernel, draws, rows, n) -> {
       draws.uniform(kernel, 0, turns, n);
       kernel.shear(amplitude, turns, rows[(row + 1) % dimension], rows[row], n);

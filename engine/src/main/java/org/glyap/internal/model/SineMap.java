@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
@@ -99,11 +101,11 @@ public final class SineMap implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
-    double[] turns = new double[length];
+  public Mover mover(Tile tile) {
+    Row turns = tile.row();
     return new Mover() {
       @Override
-      public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+      public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
         int d = amplitudes.length;
         for (int turn = 0; turn < d; turn++) {
           int i = shear(turn);

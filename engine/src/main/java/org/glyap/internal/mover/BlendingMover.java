@@ -1,9 +1,10 @@
 package org.glyap.internal.mover;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 
@@ -20,13 +21,13 @@ public final class BlendingMover implements Mover {
 
   private final Pair[] pairs;
   private final double[] cuts;
-  private final double[] uniforms;
-  private final double[][] images;
+  private final Row uniforms;
+  private final Row[] images;
 
-  public BlendingMover(Matrices matrices, double[] cuts, int length) {
+  public BlendingMover(Matrices matrices, double[] cuts, Tile tile) {
     this.cuts = cuts;
-    uniforms = new double[length];
-    images = new double[matrices.d()][length];
+    uniforms = tile.row();
+    images = tile.rows(matrices.d());
     List<Pair> found = new ArrayList<>();
     for (int row = 0; row < matrices.d(); row++) {
       addPairs(matrices, row, found);
@@ -55,22 +56,22 @@ public final class BlendingMover implements Mover {
   }
 
   @Override
-  public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+  public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     draws.uniform(kernel, 0, uniforms, n);
     moveAgain(kernel, draws, rows, n);
   }
 
   @Override
-  public void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
-    for (double[] image : images) {
-      Arrays.fill(image, 0, n, 0);
+  public void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
+    for (Row image : images) {
+      image.fill(0, n, 0);
     }
     for (Pair pair : pairs) {
       kernel.addSelected(
           uniforms, cuts, pair.entries, rows[pair.first], rows[pair.second], images[pair.row], n);
     }
     for (int i = 0; i < images.length; i++) {
-      double[] used = rows[i];
+      Row used = rows[i];
       rows[i] = images[i];
       images[i] = used;
     }

@@ -1,15 +1,16 @@
 package org.glyap.internal.mover;
 
-import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 
 /** Multiplies across lanes, by matrices whose entries a subclass supplies a tile at a time. */
 public abstract class EntryMover implements Mover {
   private final int d;
   private final double[] constants;
-  private final double[][] images;
-  private final double[][] entries;
-  private final double[][] scratch;
+  private final Row[] images;
+  private final Row[] entries;
+  private final Row[] scratch;
   private final boolean unrolled;
 
   /**
@@ -17,32 +18,32 @@ public abstract class EntryMover implements Mover {
    *
    * @param constants each entry's value if it never changes, and otherwise NaN
    */
-  protected EntryMover(int d, double[] constants, int length) {
+  protected EntryMover(int d, double[] constants, Tile tile) {
     this.d = d;
     this.constants = constants;
     unrolled = d == 2 || d == 3;
-    images = new double[unrolled ? 0 : d][length];
-    scratch = new double[unrolled ? d * d : 1][length];
+    images = tile.rows(unrolled ? 0 : d);
+    scratch = tile.rows(unrolled ? d * d : 1);
     entries = scratch.clone();
     for (int e = 0; unrolled && e < d * d; e++) {
-      Arrays.fill(scratch[e], constants[e]);
+      scratch[e].fill(constants[e]);
     }
   }
 
   /** Draws the tile's matrices. */
-  protected abstract void draw(Kernel kernel, Draws draws, double[][] rows, int n);
+  protected abstract void draw(Kernel kernel, Draws draws, Row[] rows, int n);
 
   /** The lanes of an entry that is not constant, in {@code spare} or in an array of its own. */
-  protected abstract double[] entry(Kernel kernel, int index, double[] spare, int n);
+  protected abstract Row entry(Kernel kernel, int index, Row spare, int n);
 
   @Override
-  public final void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+  public final void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     draw(kernel, draws, rows, n);
     moveAgain(kernel, draws, rows, n);
   }
 
   @Override
-  public final void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+  public final void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
     if (unrolled) {
       moveUnrolled(kernel, rows, n);
       return;
@@ -51,13 +52,13 @@ public abstract class EntryMover implements Mover {
       multiplyRow(kernel, i, rows, n);
     }
     for (int i = 0; i < d; i++) {
-      double[] used = rows[i];
+      Row used = rows[i];
       rows[i] = images[i];
       images[i] = used;
     }
   }
 
-  private void moveUnrolled(Kernel kernel, double[][] rows, int n) {
+  private void moveUnrolled(Kernel kernel, Row[] rows, int n) {
     for (int e = 0; e < entries.length; e++) {
       if (Double.isNaN(constants[e])) {
         entries[e] = entry(kernel, e, scratch[e], n);
@@ -70,13 +71,13 @@ public abstract class EntryMover implements Mover {
     }
   }
 
-  private void multiplyRow(Kernel kernel, int i, double[][] rows, int n) {
-    double[] image = images[i];
+  private void multiplyRow(Kernel kernel, int i, Row[] rows, int n) {
+    Row image = images[i];
     boolean empty = true;
     for (int j = 0; j < d; j++) {
       double constant = constants[i * d + j];
       if (Double.isNaN(constant)) {
-        double[] entry = entry(kernel, i * d + j, scratch[0], n);
+        Row entry = entry(kernel, i * d + j, scratch[0], n);
         if (empty) {
           kernel.multiply(1, entry, rows[j], 0, image, n);
         } else {
@@ -92,7 +93,7 @@ public abstract class EntryMover implements Mover {
       empty = false;
     }
     if (empty) {
-      Arrays.fill(image, 0);
+      image.fill(0);
     }
   }
 }

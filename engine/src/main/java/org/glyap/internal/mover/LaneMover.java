@@ -1,6 +1,7 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /** Moves one particle at a time, for matrices that cannot be laid out across lanes. */
 public abstract class LaneMover implements Mover {
@@ -16,18 +17,18 @@ public abstract class LaneMover implements Mover {
   protected abstract void draw(Kernel kernel, Draws draws, int n);
 
   /** Writes the image of one lane's vector; the lane's state is in the rows after the vector's. */
-  protected abstract void apply(double[][] rows, int lane, double[] x, double[] out);
+  protected abstract void apply(Row[] rows, int lane, double[] x, double[] out);
 
   @Override
-  public final void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+  public final void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     draw(kernel, draws, n);
     for (int lane = 0; lane < n; lane++) {
       for (int i = 0; i < vector.length; i++) {
-        vector[i] = rows[i][lane];
+        vector[i] = rows[i].get(lane);
       }
       apply(rows, lane, vector, image);
       for (int i = 0; i < vector.length; i++) {
-        rows[i][lane] = image[i];
+        rows[i].set(lane, image[i]);
       }
     }
   }

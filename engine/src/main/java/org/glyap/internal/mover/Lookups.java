@@ -1,5 +1,7 @@
 package org.glyap.internal.mover;
 
+import org.glyap.internal.kernel.Row;
+
 /** Multiplies each particle by its own matrix from a table. Such loads are scalar by nature. */
 public final class Lookups {
   private Lookups() {}
@@ -10,8 +12,7 @@ public final class Lookups {
    * @param starts where each one's matrix begins in the table, row after row
    * @param vector scratch space, as long as a particle
    */
-  public static void multiply(
-      double[] table, int[] starts, double[][] rows, double[] vector, int n) {
+  public static void multiply(double[] table, int[] starts, Row[] rows, double[] vector, int n) {
     if (vector.length == 2) {
       multiply2(table, starts, rows[0], rows[1], n);
       return;
@@ -21,21 +22,22 @@ public final class Lookups {
     }
   }
 
-  private static void multiply2(double[] table, int[] starts, double[] x, double[] y, int n) {
+  private static void multiply2(double[] table, int[] starts, Row x, Row y, int n) {
     for (int lane = 0; lane < n; lane++) {
       int at = starts[lane];
-      double imageX = table[at] * x[lane] + table[at + 1] * y[lane];
-      y[lane] = table[at + 2] * x[lane] + table[at + 3] * y[lane];
-      x[lane] = imageX;
+      double first = x.get(lane);
+      double second = y.get(lane);
+      x.set(lane, table[at] * first + table[at + 1] * second);
+      y.set(lane, table[at + 2] * first + table[at + 3] * second);
     }
   }
 
   /** Three rows at a time: their sums overlap, and a short loop is begun less often. */
   private static void multiplyOne(
-      double[] table, int start, double[] vector, double[][] rows, int lane) {
+      double[] table, int start, double[] vector, Row[] rows, int lane) {
     int d = vector.length;
     for (int i = 0; i < d; i++) {
-      vector[i] = rows[i][lane];
+      vector[i] = rows[i].get(lane);
     }
     int i = 0;
     for (; i + 3 <= d; i += 3) {
@@ -48,16 +50,16 @@ public final class Lookups {
         second += table[at + d + j] * vector[j];
         third += table[at + 2 * d + j] * vector[j];
       }
-      rows[i][lane] = first;
-      rows[i + 1][lane] = second;
-      rows[i + 2][lane] = third;
+      rows[i].set(lane, first);
+      rows[i + 1].set(lane, second);
+      rows[i + 2].set(lane, third);
     }
     for (; i < d; i++) {
       double sum = 0;
       for (int j = 0; j < d; j++) {
         sum += table[start + i * d + j] * vector[j];
       }
-      rows[i][lane] = sum;
+      rows[i].set(lane, sum);
     }
   }
 }

@@ -3,6 +3,8 @@ package org.glyap.internal.mover;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.numeric.Dense;
 
@@ -10,24 +12,24 @@ import org.glyap.internal.numeric.Dense;
 public class MatrixMover extends LaneMover {
   protected final double[] entries;
   private final BiConsumer<double[], double[]> function;
-  private final ParameterTile tile;
+  private final ParameterTile parameters;
 
   /** Takes the function that writes a matrix from the values of some laws. */
-  public MatrixMover(int d, List<Law> laws, BiConsumer<double[], double[]> function, int length) {
+  public MatrixMover(int d, List<Law> laws, BiConsumer<double[], double[]> function, Tile tile) {
     super(d);
     this.function = function;
-    tile = new ParameterTile(laws, length);
+    parameters = new ParameterTile(laws, tile.inDoubles());
     entries = new double[d * d];
   }
 
   @Override
   protected final void draw(Kernel kernel, Draws draws, int n) {
-    tile.draw(kernel, draws, n);
+    parameters.draw(kernel, draws, n);
   }
 
   @Override
-  protected final void apply(double[][] rows, int lane, double[] x, double[] out) {
-    function.accept(tile.lane(lane), entries);
+  protected final void apply(Row[] rows, int lane, double[] x, double[] out) {
+    function.accept(parameters.lane(lane), entries);
     act(lane, x, out);
   }
 

@@ -1,6 +1,7 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /** Applies a random matrix to each particle of a tile. It owns scratch space: one for a thread. */
 public interface Mover {
@@ -10,13 +11,13 @@ public interface Mover {
    * @param rows an array for each component of the vector, then for each of the state; the mover
    *     may exchange them for arrays of its own
    */
-  void move(Kernel kernel, Draws draws, double[][] rows, int n);
+  void move(Kernel kernel, Draws draws, Row[] rows, int n);
 
   /** Moves other vectors by the matrices of the last move, whose draws are the same. */
-  default void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+  default void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
     move(kernel, draws, rows, n);
   }
 
   /** Adds to each base-2 log weight what the last move owes it besides the stretch to the q. */
-  default void adjust(Kernel kernel, double q, double[] logWeights, int n) {}
+  default void adjust(Kernel kernel, double q, Row logWeights, int n) {}
 }

@@ -2,18 +2,20 @@ package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 
 /**
  * Standard normal numbers for a tile, two from each radius and angle (Box and Muller). That is a
  * third cheaper than a quantile for each. They must be asked for in order, from 0.
  */
 public final class NormalPairs {
-  private final double[] radii;
-  private final double[] angles;
+  private final Row radii;
+  private final Row angles;
 
-  public NormalPairs(int length) {
-    radii = new double[length];
-    angles = new double[length];
+  public NormalPairs(Tile tile) {
+    radii = tile.row();
+    angles = tile.row();
   }
 
   /** The draws that so many numbers take. */
@@ -22,7 +24,7 @@ public final class NormalPairs {
   }
 
   /** Writes each lane's number, times a deviation. */
-  public void next(Kernel kernel, Draws draws, int index, double deviation, double[] out, int n) {
+  public void next(Kernel kernel, Draws draws, int index, double deviation, Row out, int n) {
     if (index % 2 == 0) {
       draws.uniform(kernel, index, radii, n);
       kernel.log2Ordinary(-2 * Elementary.LN2, radii, radii, n);

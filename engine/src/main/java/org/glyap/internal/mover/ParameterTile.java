@@ -2,19 +2,21 @@ package org.glyap.internal.mover;
 
 import java.util.List;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 
 /** The parameters of a tile, drawn in lanes and handed out a particle at a time. */
 public final class ParameterTile {
   private final List<Law> laws;
-  private final double[][] values;
-  private final double[] scratch;
+  private final Row[] values;
+  private final Row scratch;
   private final double[] lane;
 
-  public ParameterTile(List<Law> laws, int length) {
+  public ParameterTile(List<Law> laws, Tile tile) {
     this.laws = laws;
-    values = new double[laws.size()][length];
-    scratch = new double[length];
+    values = tile.rows(laws.size());
+    scratch = tile.row();
     lane = new double[laws.size()];
   }
 
@@ -26,14 +28,14 @@ public final class ParameterTile {
   }
 
   /** One parameter of every particle. */
-  public double[] parameter(int index) {
+  public Row parameter(int index) {
     return values[index];
   }
 
   /** One particle's parameters, valid until the next call. */
   public double[] lane(int index) {
     for (int i = 0; i < values.length; i++) {
-      lane[i] = values[i][index];
+      lane[i] = values[i].get(index);
     }
     return lane;
   }

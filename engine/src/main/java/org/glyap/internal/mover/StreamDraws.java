@@ -1,6 +1,7 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 
 /** Reads draws from their places in one SplittableRandom sequence. */
@@ -15,13 +16,18 @@ public final class StreamDraws implements TileDraws {
   }
 
   @Override
-  public void uniform(Kernel kernel, int draw, double[] out, int n) {
+  public void uniform(Kernel kernel, int draw, Row out, int n) {
     kernel.uniform(SplitMix.skip(state, draw * stride), out, n);
   }
 
   /** One number's halves are two angles: exactly independent in every Fourier mode below 2²⁶. */
   @Override
-  public void secondAngle(Kernel kernel, int draw, double[] before, double[] out, int n) {
-    kernel.wrap(0x1p26, before, out, n);
+  public void secondAngle(Kernel kernel, int draw, Row before, Row out, int n) {
+    if (out.isSingle()) {
+      // A float has no digits to spare.
+      uniform(kernel, draw, out, n);
+    } else {
+      kernel.wrap(0x1p26, before, out, n);
+    }
   }
 }

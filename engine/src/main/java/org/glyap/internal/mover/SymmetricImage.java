@@ -1,6 +1,8 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 
 /**
  * The image of a unit vector under a symmetric Gaussian matrix. Ax has covariance σ²(I + xxᵀ − diag
@@ -11,21 +13,21 @@ public final class SymmetricImage implements Mover {
   private final double ownDeviation;
   private final double sharedDeviation;
   private final NormalPairs normals;
-  private final double[] shared;
-  private final double[] own;
+  private final Row shared;
+  private final Row own;
 
   /** Takes the deviations of each zᵢ and of z₀, which for the ensemble itself are both σ. */
-  public SymmetricImage(int d, double ownDeviation, double sharedDeviation, int length) {
+  public SymmetricImage(int d, double ownDeviation, double sharedDeviation, Tile tile) {
     this.d = d;
     this.ownDeviation = ownDeviation;
     this.sharedDeviation = sharedDeviation;
-    normals = new NormalPairs(length);
-    shared = new double[length];
-    own = new double[length];
+    normals = new NormalPairs(tile);
+    shared = tile.row();
+    own = tile.row();
   }
 
   @Override
-  public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+  public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     normals.next(kernel, draws, 0, sharedDeviation, shared, n);
     for (int i = 0; i < d; i++) {
       normals.next(kernel, draws, i + 1, ownDeviation, own, n);

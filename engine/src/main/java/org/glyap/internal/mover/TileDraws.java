@@ -1,6 +1,7 @@
 package org.glyap.internal.mover;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /** The draws of a whole population, served a tile at a time. One for a thread. */
 public interface TileDraws extends Draws {
@@ -14,5 +15,5 @@ public interface TileDraws extends Draws {
   void seek(long stream, int offset, int size);
 
   /** Corrects the tile's log weights, if its numbers were not uniform. */
-  default void adjust(Kernel kernel, double[] logWeights, int n) {}
+  default void adjust(Kernel kernel, Row logWeights, int n) {}
 }

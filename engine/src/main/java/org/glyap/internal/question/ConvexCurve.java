@@ -65,6 +65,11 @@ final class ConvexCurve {
     return taken;
   }
 
+  /** The most that single precision added to the half-width of any point. */
+  double rounding() {
+    return points.values().stream().mapToDouble(Result::rounding).max().orElse(0);
+  }
+
   /** The least that ℓ(q) can be: it lies above every secant, outside that secant's ends. */
   double lower(double q) {
     Result own = points.get(q + 0.0);

@@ -50,7 +50,10 @@ public final class RateFunction {
         rates.length,
         i -> {
           long began = System.nanoTime();
-          return at(rates[i]).withWork(curve.takeWork()).timedFrom(began);
+          return at(rates[i])
+              .withRounding(curve.rounding())
+              .withWork(curve.takeWork())
+              .timedFrom(began);
         });
   }
 

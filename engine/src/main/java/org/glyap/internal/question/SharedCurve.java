@@ -142,10 +142,11 @@ final class SharedCurve {
         weight += term * StrictMath.cos(k * angle);
       }
       value += weight * nodes.get(j).value();
-      // The errors of deterministic methods may all have one sign.
-      double error = Math.abs(weight) * nodes.get(j).halfWidth();
-      squares += nodes.get(j).particleSteps() > 0 ? error * error : 0;
-      certain += nodes.get(j).particleSteps() > 0 ? 0 : error;
+      // The errors of deterministic methods, and of rounding, may all have one sign.
+      Result node = nodes.get(j);
+      double systematic = node.isSampled() ? node.rounding() : node.halfWidth();
+      squares += Math.pow(weight * (node.halfWidth() - systematic), 2);
+      certain += Math.abs(weight) * systematic;
     }
     double omitted =
         (Math.abs(coefficients[degree - 1]) + 2 * Math.abs(coefficients[degree]))
@@ -155,6 +156,7 @@ final class SharedCurve {
             widest.method(),
             value,
             Math.sqrt(squares + omitted * omitted) + certain + 1e-14 * (1 + Math.abs(value)))
+        .withRounding(nodes.stream().mapToDouble(Result::rounding).max().orElseThrow())
         .detail("interpolatedFrom", nodes.size())
         .note(
             Note.Stage.REDUCTIONS,

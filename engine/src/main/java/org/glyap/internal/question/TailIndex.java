@@ -34,6 +34,7 @@ public final class TailIndex {
     return result
         .warn(job.monitor().mustStop() ? List.of(job.monitor().stopped()) : List.of())
         .note(curve.story(curve.latest()))
+        .withRounding(curve.rounding())
         .withWork(curve.takeWork())
         .timedFrom(began);
   }

@@ -5,6 +5,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -95,8 +97,8 @@ public record Frames(Model base, int k, boolean nested) implements Model {
   }
 
   @Override
-  public FrameMover mover(int length) {
-    return new FrameMover(length);
+  public FrameMover mover(Tile tile) {
+    return new FrameMover(tile);
   }
 
   /** Moves each vector by the same matrix, then orthonormalises across lanes. */
@@ -104,37 +106,37 @@ public record Frames(Model base, int k, boolean nested) implements Model {
     private final int d = dimension();
     private final Mover mover;
     private final Normaliser normaliser;
-    private final double[][] image;
-    private final double[][] unit = new double[d][];
-    private final double[][] logs;
-    private final double[] projection;
-    private final double[] largest;
+    private final Row[] image;
+    private final Row[] unit = new Row[d];
+    private final Row[] logs;
+    private final Row projection;
+    private final Row largest;
 
-    private FrameMover(int length) {
-      mover = base.mover(length);
-      normaliser = new Normaliser(d, length);
-      image = new double[base.rows()][length];
-      logs = new double[k][length];
-      projection = new double[length];
-      largest = new double[length];
+    private FrameMover(Tile tile) {
+      mover = base.mover(tile);
+      normaliser = new Normaliser(d, tile);
+      image = tile.rows(base.rows());
+      logs = tile.rows(k);
+      projection = tile.row();
+      largest = tile.row();
     }
 
     /** log₂ of each lane's stretch of one vector at right angles to those before it. */
-    public double[] logStretches(int vector) {
+    public Row logStretches(int vector) {
       return logs[vector];
     }
 
     @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
       for (int j = 0; j < k; j++) {
         for (int row = 0; row < image.length; row++) {
-          System.arraycopy(rows[row < d ? firstRow(j) + row : row], 0, image[row], 0, n);
+          rows[row < d ? firstRow(j) + row : row].copyTo(image[row], n);
         }
         if (j == 0) {
           mover.move(kernel, draws, image, n);
         } else {
           mover.moveAgain(kernel, draws, image, n);
-          Arrays.fill(largest, 0);
+          largest.fill(0);
         }
         for (int i = 0; i < j; i++) {
           project(kernel, rows, firstRow(i), n);
@@ -146,11 +148,11 @@ public record Frames(Model base, int k, boolean nested) implements Model {
         }
       }
       for (int row = d; row < image.length; row++) {
-        System.arraycopy(image[row], 0, rows[row], 0, n);
+        image[row].copyTo(rows[row], n);
       }
     }
 
-    private void project(Kernel kernel, double[][] rows, int first, int n) {
+    private void project(Kernel kernel, Row[] rows, int first, int n) {
       for (int i = 0; i < d; i++) {
         if (i == 0) {
           kernel.multiply(1, rows[first + i], image[i], 0, projection, n);
@@ -165,17 +167,17 @@ public record Frames(Model base, int k, boolean nested) implements Model {
       kernel.max(projection, largest, largest, n);
     }
 
-    private void markLost(Kernel kernel, double[] logStretches, int n) {
+    private void markLost(Kernel kernel, Row logStretches, int n) {
       kernel.log2(1, largest, largest, n);
       for (int lane = 0; lane < n; lane++) {
-        if (logStretches[lane] < largest[lane] + LOST) {
-          logStretches[lane] = Double.NEGATIVE_INFINITY;
+        if (logStretches.get(lane) < largest.get(lane) + LOST) {
+          logStretches.set(lane, Double.NEGATIVE_INFINITY);
         }
       }
     }
 
     @Override
-    public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+    public void adjust(Kernel kernel, double q, Row logWeights, int n) {
       for (int j = 0; q != 0 && j < k; j++) {
         kernel.combine(nested ? q * (k - j) : q, logs[j], 1, logWeights, 0, logWeights, n);
       }

@@ -9,6 +9,8 @@ import java.util.SplittableRandom;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Formulas;
@@ -137,17 +139,17 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
   }
 
   @Override
-  public Mover mover(int length) {
-    double[] logDeterminants = new double[length];
-    return new MatrixMover(dimension(), laws(), base::matrix, length) {
+  public Mover mover(Tile tile) {
+    Row logDeterminants = tile.row();
+    return new MatrixMover(dimension(), laws(), base::matrix, tile) {
       @Override
       protected void act(int lane, double[] x, double[] out) {
         System.arraycopy(x, 0, out, 0, x.length);
-        logDeterminants[lane] = solve(entries, out);
+        logDeterminants.set(lane, solve(entries, out));
       }
 
       @Override
-      public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+      public void adjust(Kernel kernel, double q, Row logWeights, int n) {
         kernel.combine(1, logWeights, -1, logDeterminants, 0, logWeights, n);
       }
     };

@@ -3,8 +3,11 @@ package org.glyap.internal.transform;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.FiniteSet;
@@ -14,6 +17,7 @@ import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Several steps with no normalising between them, which is most of a small model's work. It needs
@@ -93,26 +97,29 @@ public record Leaps(Model base, int steps) implements Model {
   }
 
   @Override
-  public Mover mover(int length) {
-    return new LeapMover(length);
+  public Mover mover(Tile tile) {
+    return new LeapMover(tile);
   }
 
   /** Each step has a mover of its own, which remembers its matrices. */
   private final class LeapMover implements Mover, Draws {
     private final Mover[] movers = new Mover[steps];
     private final int stride = base.draws();
-    private final double[] uniforms;
+    private final int length;
+    private @Nullable Draws source;
+    private @Nullable Row uniforms;
+    private boolean drawn;
     private int offset;
 
-    LeapMover(int length) {
-      uniforms = new double[draws() * length];
-      Arrays.setAll(movers, step -> base.mover(length));
+    LeapMover(Tile tile) {
+      length = draws() * tile.length();
+      Arrays.setAll(movers, step -> base.mover(tile));
     }
 
     @Override
-    public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
-      // The draws of a whole tile lie one after another, so one long loop makes them all.
-      draws.uniform(kernel, 0, uniforms, draws() * n);
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
+      source = draws;
+      drawn = false;
       for (int step = 0; step < movers.length; step++) {
         offset = step * stride;
         movers[step].move(kernel, this, rows, n);
@@ -120,7 +127,7 @@ public record Leaps(Model base, int steps) implements Model {
     }
 
     @Override
-    public void moveAgain(Kernel kernel, Draws draws, double[][] rows, int n) {
+    public void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
       for (int step = 0; step < movers.length; step++) {
         offset = step * stride;
         movers[step].moveAgain(kernel, this, rows, n);
@@ -128,15 +135,24 @@ public record Leaps(Model base, int steps) implements Model {
     }
 
     @Override
-    public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+    public void adjust(Kernel kernel, double q, Row logWeights, int n) {
       for (Mover mover : movers) {
         mover.adjust(kernel, q, logWeights, n);
       }
     }
 
     @Override
-    public void uniform(Kernel kernel, int draw, double[] out, int n) {
-      System.arraycopy(uniforms, (offset + draw) * n, out, 0, n);
+    public void uniform(Kernel kernel, int draw, Row out, int n) {
+      if (uniforms == null) {
+        // Only now is it known which arithmetic the movers draw in.
+        uniforms = out.arithmetic().tile(length).row();
+      }
+      if (!drawn) {
+        // The draws of a whole tile lie one after another, so one long loop makes them all.
+        Objects.requireNonNull(source).uniform(kernel, 0, uniforms, draws() * n);
+        drawn = true;
+      }
+      uniforms.copyTo((offset + draw) * n, out, 0, n);
     }
   }
 }

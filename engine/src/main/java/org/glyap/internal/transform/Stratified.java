@@ -10,6 +10,8 @@ import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
@@ -104,18 +106,18 @@ public final class Stratified implements MatrixModel {
   }
 
   @Override
-  public Mover mover(int length) {
+  public Mover mover(Tile tile) {
     Evaluation evaluation = new Evaluation();
-    double[] logFactors = new double[length];
-    return new MatrixMover(dimension(), laws, evaluation::write, length) {
+    Row logFactors = tile.row();
+    return new MatrixMover(dimension(), laws, evaluation::write, tile) {
       @Override
       protected void act(int lane, double[] x, double[] out) {
         super.act(lane, x, out);
-        logFactors[lane] = evaluation.logFactor;
+        logFactors.set(lane, evaluation.logFactor);
       }
 
       @Override
-      public void adjust(Kernel kernel, double order, double[] logWeights, int n) {
+      public void adjust(Kernel kernel, double order, Row logWeights, int n) {
         kernel.add(logWeights, logFactors, logWeights, n);
       }
     };

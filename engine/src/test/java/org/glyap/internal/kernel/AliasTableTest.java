@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class AliasTableTest {
   private static int[] sample(double[] weights, long[] bits) {
     AliasTable table = new AliasTable();
-    table.build(Kernels.SCALAR, weights, 0, weights.length, Arrays.stream(weights).sum());
+    table.build(Kernels.SCALAR, new Row(weights), 0, weights.length, Arrays.stream(weights).sum());
     int[] indices = new int[bits.length];
     table.sample(bits, 0, indices, 0, bits.length);
     return indices;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,15 +76,68 @@ class ElementaryTest {
     assertThat(Elementary.normalQuantile(u)).isCloseTo(expected, within(1e-13));
   }
 
+  @Test
+  void floats() {
+    Kernel kernel = Kernels.SCALAR;
+    checkFloats(
+        x -> kernel.sine(1, 1, x, 0, x, 1), x -> StrictMath.sin(2 * Math.PI * x), -50, 50, 0, 2e-7);
+    checkFloats(
+        x -> kernel.log2(1, x, x, 1), x -> StrictMath.log(x) / StrictMath.log(2), 0.4, 3, 4e-7, 0);
+    checkFloats(
+        x -> kernel.log2(1, x, x, 1),
+        x -> StrictMath.log(x) / StrictMath.log(2),
+        1e-44,
+        1e-37,
+        2e-7,
+        0);
+    checkFloats(
+        x -> kernel.exp2(1, x, 0, x, 1),
+        x -> StrictMath.pow(2, x),
+        -200,
+        127,
+        3e-7,
+        Float.MIN_VALUE);
+    checkFloats(x -> kernel.tanh(x, x, 1), StrictMath::tanh, -25, 25, 2e-6, 0);
+    Row depth = Arithmetic.SINGLE.tile(1).row();
+    Consumer<Row> quantile =
+        x -> {
+          kernel.normalDepth(x, depth, 1);
+          kernel.normal(0, 1, x, depth, x, 1);
+        };
+    checkFloats(quantile, Elementary::normalQuantile, 0x1p-24, 1e-5, 6e-7, 0);
+    checkFloats(quantile, Elementary::normalQuantile, 1e-5, 1 - 1e-5, 6e-7, 0);
+  }
+
+  private static void checkFloats(
+      Consumer<Row> ours,
+      DoubleUnaryOperator exact,
+      double from,
+      double to,
+      double relative,
+      double absolute) {
+    check(
+        x -> {
+          Row row = Rows.of(Arithmetic.SINGLE, x);
+          ours.accept(row);
+          return row.get(0);
+        },
+        x -> exact.applyAsDouble((float) x),
+        from,
+        to,
+        relative,
+        absolute);
+  }
+
   private static double cosTurns(double turns) {
     double[] sum = {0};
-    Kernels.SCALAR.shear(1, new double[] {turns}, new double[] {1}, sum, 1);
+    Kernels.SCALAR.shear(
+        1, new Row(new double[] {turns}), new Row(new double[] {1}), new Row(sum), 1);
     return sum[0];
   }
 
   private static double tanh(double x) {
     double[] values = {x};
-    Kernels.SCALAR.tanh(values, values, 1);
+    Kernels.SCALAR.tanh(new Row(values), new Row(values), 1);
     return values[0];
   }
 }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RandomLanesTest {
   static List<Kernel> kernels() {
@@ -30,7 +31,7 @@ class RandomLanesTest {
   @MethodSource("kernels")
   void uniformsAreItsDoublesToTheLastBitButOne(Kernel kernel) {
     double[] uniforms = new double[512];
-    kernel.uniform(SplitMix.skip(7, 100), uniforms, 512);
+    kernel.uniform(SplitMix.skip(7, 100), new Row(uniforms), 512);
     assertThat(uniforms)
         .containsExactly(new SplittableRandom(7).doubles(612).skip(100).toArray(), within(0x1p-52));
   }
@@ -39,5 +40,29 @@ class RandomLanesTest {
   void theExtremeBitsStayInsideTheUnitInterval() {
     assertThat(Elementary.fraction(0)).isEqualTo(0x1p-53);
     assertThat(Elementary.fraction(-1)).isEqualTo(1 - 0x1p-53);
+  }
+
+  /** Triples of neighbouring lanes, and of one lane in neighbouring draws, fill a cube evenly. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void floatsPassAChiSquaredTest(boolean acrossDraws) {
+    Row[] rows = Arithmetic.SINGLE.tile(1024).rows(3);
+    long[] counts = new long[16 * 16 * 16];
+    for (int call = 0; call < 1000; call++) {
+      for (int draw = 0; draw < 3; draw++) {
+        Kernels.SCALAR.uniform(SplitMix.skip(1, 1024L * (3 * call + draw)), rows[draw], 1024);
+      }
+      for (int lane = 0; lane + 2 < 1024; lane += 3) {
+        int cell = 0;
+        for (int k = 0; k < 3; k++) {
+          cell = 16 * cell + (int) (16 * (acrossDraws ? rows[k].get(lane) : rows[0].get(lane + k)));
+        }
+        counts[cell]++;
+      }
+    }
+    double mean = Arrays.stream(counts).average().orElseThrow();
+    double statistic =
+        Arrays.stream(counts).mapToDouble(count -> (count - mean) * (count - mean) / mean).sum();
+    assertThat(statistic).isCloseTo(counts.length - 1, within(4 * Math.sqrt(2.0 * counts.length)));
   }
 }

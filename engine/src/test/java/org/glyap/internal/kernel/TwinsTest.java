@@ -12,31 +12,44 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The build runs this at each vector width. */
+@ParameterizedClass
+@EnumSource(Arithmetic.class)
 class TwinsTest {
   private static final int[] SIZES = {1, 2, 3, 7, 8, 9, 63, 255, 1023, 1024};
   private static final Kernel SIMD = Kernels.simd();
 
-  private static double[][] rows(int count, int n, long seed, double low, double high) {
+  @Parameter Arithmetic arithmetic;
+
+  /** What rounding may do to a number near 1. */
+  private double slack() {
+    return arithmetic == Arithmetic.SINGLE ? 4e-6 : 1e-14;
+  }
+
+  private Row[] rows(int count, int n, long seed, double low, double high) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[][] rows = new double[count][];
-    Arrays.setAll(rows, row -> random.doubles(Kernel.padded(n), low, high).toArray());
+    Row[] rows = new Row[count];
+    Arrays.setAll(
+        rows, row -> Rows.of(arithmetic, random.doubles(Kernel.padded(n), low, high).toArray()));
     return rows;
   }
 
-  private static void assertTwins(BiFunction<Kernel, Integer, double[][]> loop) {
+  private static void assertTwins(BiFunction<Kernel, Integer, Row[]> loop) {
     for (int n : SIZES) {
-      double[][] scalar = loop.apply(Kernels.SCALAR, n);
-      double[][] vector = loop.apply(SIMD, n);
+      Row[] scalar = loop.apply(Kernels.SCALAR, n);
+      Row[] vector = loop.apply(SIMD, n);
       for (int row = 0; row < scalar.length; row++) {
-        assertThat(Arrays.copyOf(vector[row], n))
+        assertThat(Rows.values(vector[row], n))
             .as("n = %d", n)
-            .isEqualTo(Arrays.copyOf(scalar[row], n));
+            .isEqualTo(Rows.values(scalar[row], n));
       }
     }
   }
@@ -55,13 +68,12 @@ class TwinsTest {
             loop ->
                 Stream.of(loop.getParameterTypes())
                     .limit(loop.getParameterCount() - 1)
-                    .allMatch(type -> type == double.class || type == double[].class))
-        .filter(loop -> !loop.getName().equals("addSelected"));
+                    .allMatch(type -> type == double.class || type == Row.class))
+        .filter(loop -> !loop.getName().matches("widen|addWidened"));
   }
 
-  private static double[][] apply(
-      Kernel kernel, Method loop, double[][] rows, int n, double... numbers) {
-    Iterator<double[]> row = List.of(rows).iterator();
+  private static Row[] apply(Kernel kernel, Method loop, Row[] rows, int n, double... numbers) {
+    Iterator<Row> row = List.of(rows).iterator();
     Iterator<Double> number = Arrays.stream(numbers).iterator();
     try {
       loop.invoke(
@@ -93,6 +105,8 @@ class TwinsTest {
       -0.0,
       -3,
       Double.MIN_VALUE,
+      Float.MIN_VALUE,
+      1e38,
       1e308,
       Double.NaN,
       Double.POSITIVE_INFINITY,
@@ -100,8 +114,8 @@ class TwinsTest {
     };
     assertTwins(
         (kernel, n) -> {
-          double[][] rows = rows(3, n, n, -1, 1);
-          System.arraycopy(special, 0, rows[0], 0, special.length);
+          Row[] rows = rows(3, n, n, -1, 1);
+          Rows.of(arithmetic, special).copyTo(rows[0], special.length);
           return apply(kernel, loop, rows, n, 1, 0, 0);
         });
   }
@@ -110,7 +124,7 @@ class TwinsTest {
   void products() {
     assertTwins(
         (kernel, n) -> {
-          double[][] vectors = rows(5, n, 1, -1, 1);
+          Row[] vectors = rows(5, n, 1, -1, 1);
           kernel.multiply2(rows(4, n, 2, -3, 3), vectors[0], vectors[1], n);
           kernel.multiply3(rows(9, n, 3, -3, 3), vectors[2], vectors[3], vectors[4], n);
           return vectors;
@@ -122,7 +136,7 @@ class TwinsTest {
   void normalisation(int d) {
     assertTwins(
         (kernel, n) -> {
-          double[][] out = new double[d + 1][Kernel.padded(n)];
+          Row[] out = arithmetic.tile(n).rows(d + 1);
           assertThat(kernel.normalise(rows(d, n, d, -5, 5), d, out, 0, out[d], n)).isTrue();
           return out;
         });
@@ -131,13 +145,13 @@ class TwinsTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 7})
   void selection(int cuts) {
-    double[] table = rows(1, 16, 5, -1, 1)[0];
+    double[] table = Rows.values(rows(1, 16, 5, -1, 1)[0], 16);
     double[] edges = IntStream.rangeClosed(1, cuts).mapToDouble(i -> i / (cuts + 1.0)).toArray();
     assertTwins(
         (kernel, n) -> {
-          double[][] rows = rows(2, n, n, 0, 1);
+          Row[] rows = rows(2, n, n, 0, 1);
           kernel.select(rows[0], edges, table, 3, rows[1], n);
-          assertThat(rows[1][0]).isEqualTo(table[3 + (int) (rows[0][0] * (cuts + 1))]);
+          assertThat(rows[1].get(0)).isEqualTo(table[3 + (int) (rows[0].get(0) * (cuts + 1))]);
           return rows;
         });
   }
@@ -147,13 +161,15 @@ class TwinsTest {
     double[] entries = {1, 2, 3, 4, 5, 6, 7, 8};
     assertTwins(
         (kernel, n) -> {
-          double[][] rows = rows(4, n, n, 0, 1);
-          int index = (int) (4 * rows[0][0]);
+          Row[] rows = rows(4, n, n, 0, 1);
+          int index = (int) (4 * rows[0].get(0));
           double expected =
-              rows[3][0] + entries[index] * rows[1][0] + entries[4 + index] * rows[2][0];
+              rows[3].get(0)
+                  + entries[index] * rows[1].get(0)
+                  + entries[4 + index] * rows[2].get(0);
           kernel.addSelected(
               rows[0], new double[] {0.25, 0.5, 0.75}, entries, rows[1], rows[2], rows[3], n);
-          assertThat(rows[3][0]).isCloseTo(expected, within(1e-14));
+          assertThat(rows[3].get(0)).isCloseTo(expected, within(slack()));
           return rows;
         });
   }
@@ -162,20 +178,21 @@ class TwinsTest {
   @CsvSource({"-9, -1", "-1, 1", "1, 9"})
   void maximumOfAnySigns(double low, double high) {
     for (int n : SIZES) {
-      double[] x = rows(1, n, n, low, high)[0];
-      x[n / 2] = Double.NEGATIVE_INFINITY;
-      assertThat(SIMD.largest(x, x.length)).isEqualTo(Arrays.stream(x).max().orElseThrow());
+      Row x = rows(1, n, n, low, high)[0];
+      x.set(n / 2, Double.NEGATIVE_INFINITY);
+      assertThat(SIMD.largest(x, x.length()))
+          .isEqualTo(Arrays.stream(Rows.values(x, x.length())).max().orElseThrow());
     }
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {Double.NEGATIVE_INFINITY, -0.0, 0, Double.POSITIVE_INFINITY})
   void maximumOfSpecialValues(double largest) {
-    double[] x = new double[24];
-    Arrays.fill(x, Double.NEGATIVE_INFINITY);
-    x[13] = largest;
+    Row x = arithmetic.tile(48).row();
+    x.fill(Double.NEGATIVE_INFINITY);
+    x.set(13, largest);
     for (Kernel kernel : List.of(Kernels.SCALAR, SIMD)) {
-      assertThat(new double[] {kernel.largest(x, x.length)})
+      assertThat(new double[] {kernel.largest(x, x.length())})
           .isEqualTo(new double[] {largest + 0.0});
     }
   }
@@ -185,13 +202,18 @@ class TwinsTest {
     double[] special = {0, -0.0, -1, -0.5, -1e300, Double.NEGATIVE_INFINITY};
     assertTwins(
         (kernel, n) -> {
-          double[][] rows = rows(2, n, n, -70, 0);
-          System.arraycopy(special, 0, rows[0], 0, special.length);
+          Row[] rows = rows(2, n, n, -70, 0);
+          Rows.of(arithmetic, special).copyTo(rows[0], special.length);
           long[] sums = new long[2];
-          kernel.weigh(rows[0], 0, rows[1], 0, sums, rows[0].length);
-          double[] powers = Arrays.stream(rows[0]).map(log -> Math.pow(2, log)).toArray();
-          assertThat(rows[1]).containsExactly(powers, within(1e-14));
-          assertThat(sums[0] * 0x1p-50).isCloseTo(Arrays.stream(powers).sum(), within(1e-11));
+          kernel.weigh(rows[0], 0, rows[1], 0, sums, Kernel.padded(n));
+          double[] powers =
+              Arrays.stream(Rows.values(rows[0], Kernel.padded(n)))
+                  .map(log -> Math.pow(2, log))
+                  .toArray();
+          double[] weights = Rows.values(rows[1], powers.length);
+          assertThat(weights).containsExactly(powers, within(slack()));
+          assertThat(sums[0] * arithmetic.weightUnit())
+              .isCloseTo(Arrays.stream(weights).sum(), within(1e-11));
           return rows;
         });
   }
@@ -220,10 +242,44 @@ class TwinsTest {
   void latticePoints() {
     assertTwins(
         (kernel, n) -> {
-          double[][] rows = new double[1][Kernel.padded(n)];
+          Row[] rows = arithmetic.tile(n).rows(1);
           kernel.lattice(1L << 62, 3L << 61, rows[0], n);
-          assertThat(rows[0][n - 1]).isCloseTo((0.25 + 0.375 * (n - 1)) % 1, within(1e-15));
+          assertThat(rows[0].get(n - 1)).isCloseTo((0.25 + 0.375 * (n - 1)) % 1, within(slack()));
           return rows;
+        });
+  }
+
+  @Test
+  void aWholeTileOfLargestWeightsAddsUp() {
+    long[] sums = new long[2];
+    Row[] rows = arithmetic.tile(1024).rows(2);
+    SIMD.weigh(rows[0], 0, rows[1], 0, sums, 1024);
+    assertThat(sums).containsOnly((long) (1024 / arithmetic.weightUnit()));
+  }
+
+  @Test
+  void uniformNumbers() {
+    assertTwins(
+        (kernel, n) -> {
+          Row[] rows = arithmetic.tile(n).rows(1);
+          kernel.uniform(n, rows[0], n);
+          return rows;
+        });
+  }
+
+  @Test
+  void widening() {
+    assertTwins(
+        (kernel, n) -> {
+          Row x = rows(1, n, n, 0, 1)[0];
+          Row[] out = Arithmetic.DOUBLE.tile(n).rows(2);
+          long[] integers = new long[x.length()];
+          kernel.widen(x, out[0], n);
+          kernel.addWidened(x, out[0], out[1], n);
+          kernel.quantise(x, 0, 0x1p40, integers, n);
+          assertThat(out[1].get(n - 1)).isEqualTo(2 * x.get(n - 1));
+          assertThat(integers[n - 1]).isEqualTo((long) Math.rint(0x1p40 * x.get(n - 1)));
+          return out;
         });
   }
 }

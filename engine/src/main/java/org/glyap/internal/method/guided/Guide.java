@@ -2,6 +2,7 @@ package org.glyap.internal.method.guided;
 
 import java.io.Serializable;
 import java.util.List;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
@@ -47,7 +48,13 @@ record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends M
    * @param masses where a tilt that is being learnt adds up its weights; otherwise empty
    */
   Chain chain(
-      Lattices lattices, Settings settings, double q, int particles, long seed, double[][] masses) {
+      Lattices lattices,
+      Settings settings,
+      Arithmetic arithmetic,
+      double q,
+      int particles,
+      long seed,
+      double[][] masses) {
     Lattice lattice = lattices.of(particles, draws());
     Sampling given = settings.sampling();
     return new ParticleSystem(
@@ -61,6 +68,7 @@ record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends M
             ordered,
             stages),
         settings.kernel(),
+        arithmetic,
         seed);
   }
 }

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.guided;
 
+import java.util.Optional;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
@@ -10,8 +12,17 @@ import org.glyap.internal.model.Model;
 
 /** Resampled Monte Carlo on a shifted lattice, with whatever else its guide holds. */
 record GuidedSampler(
-    Model model, Settings settings, double q, Guide guide, Lattices lattices, long pilotWork)
+    Model model,
+    Settings settings,
+    double q,
+    Guide guide,
+    Lattices lattices,
+    long pilotWork,
+    Arithmetic arithmetic)
     implements Sampler {
+  /** A usual gain of a guide; it only helps to choose the precision. */
+  private static final double VARIANCE_SHARE = 0.01;
+
   @Override
   public String name() {
     return MethodChoice.GUIDED.label();
@@ -19,7 +30,14 @@ record GuidedSampler(
 
   @Override
   public Chain create(int particles, long seed) {
-    return guide.chain(lattices, settings, q, particles, seed, new double[0][]);
+    return guide.chain(lattices, settings, arithmetic, q, particles, seed, new double[0][]);
+  }
+
+  @Override
+  public Optional<Single> single() {
+    Sampler twin =
+        new GuidedSampler(model, settings, q, guide, lattices, pilotWork, Arithmetic.SINGLE);
+    return Optional.of(new Single(twin, guide.model(), VARIANCE_SHARE));
   }
 
   @Override

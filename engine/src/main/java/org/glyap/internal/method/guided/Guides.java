@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Scheme;
@@ -53,7 +54,8 @@ public final class Guides {
         Math.abs(q) < 2 ? Math.signum(q) : Math.signum(q) * Math.scalb(1.4, Math.getExponent(q));
     Guide guide =
         chosen.computeIfAbsent(List.of(job.model(), centre), key -> choose(job, centre, pilotWork));
-    return new GuidedSampler(job.model(), job.settings(), q, guide, lattices, pilotWork[0]);
+    return new GuidedSampler(
+        job.model(), job.settings(), q, guide, lattices, pilotWork[0], Arithmetic.DOUBLE);
   }
 
   private Guide choose(Job job, double q, long[] work) {
@@ -119,7 +121,13 @@ public final class Guides {
     private Trace run(Guide guide, int steps, double[][] masses) {
       Chain chain =
           guide.chain(
-              lattices, job.settings(), q, particles, SplitMix.child(pilotSeed, work[0]), masses);
+              lattices,
+              job.settings(),
+              Arithmetic.DOUBLE,
+              q,
+              particles,
+              SplitMix.child(pilotSeed, work[0]),
+              masses);
       Trace trace = new Trace(256);
       for (int step = 0; step < PILOT_BURN_IN + steps && !job.monitor().mustStop(); step++) {
         double growth = chain.step();

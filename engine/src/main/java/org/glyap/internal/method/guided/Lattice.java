@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.mover.TileDraws;
 
@@ -100,7 +101,7 @@ final class Lattice implements Serializable {
       }
 
       @Override
-      public void uniform(Kernel kernel, int draw, double[] out, int n) {
+      public void uniform(Kernel kernel, int draw, Row out, int n) {
         long state = SplitMix.skip(stream, (long) draw * size);
         if (draw < steps.length) {
           long ordering = ordered ? 1 : orderings[(int) (SplitMix.next(~stream) & (ORDERINGS - 1))];

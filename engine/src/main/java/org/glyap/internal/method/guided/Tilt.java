@@ -2,9 +2,11 @@ package org.glyap.internal.method.guided;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.population.Propagator;
 import org.glyap.internal.mover.TileDraws;
 
@@ -85,7 +87,7 @@ final class Tilt implements Serializable {
   /**
    * One thread's source of tilted numbers.
    *
-   * @param masses from {@link #emptyMasses} to learn, and otherwise empty
+   * @param masses from {@link #emptyMasses} to learn, which is done in doubles; otherwise empty
    */
   TileDraws draws(TileDraws source, double[][] masses) {
     return new Tilted(source, masses);
@@ -95,7 +97,7 @@ final class Tilt implements Serializable {
     private final TileDraws source;
     private final double[][] masses;
     private final byte[][] cells = new byte[edges.length][Propagator.TILE];
-    private final double[] weights = new double[Propagator.TILE];
+    private final Row weights = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
 
     Tilted(TileDraws source, double[][] masses) {
       this.source = source;
@@ -108,34 +110,35 @@ final class Tilt implements Serializable {
     }
 
     @Override
-    public void uniform(Kernel kernel, int draw, double[] out, int n) {
+    public void uniform(Kernel kernel, int draw, Row out, int n) {
       source.uniform(kernel, draw, out, n);
       double[] own = edges[draw];
       byte[] chosen = cells[draw];
       for (int i = 0; i < n; i++) {
-        double position = out[i] * CELLS;
+        double position = out.get(i) * CELLS;
         int cell = (int) position;
         chosen[i] = (byte) cell;
-        out[i] = Fused.fma(position - cell, own[cell + 1] - own[cell], own[cell]);
+        out.set(i, Fused.fma(position - cell, own[cell + 1] - own[cell], own[cell]));
       }
       // Strictly inside (0, 1), as every law expects.
-      kernel.affine(1 - 0x1p-52, out, 0x1p-53, out, n);
+      double cell = out.isSingle() ? 0x1p-23 : 0x1p-52;
+      kernel.affine(1 - cell, out, cell / 2, out, n);
     }
 
     @Override
-    public void adjust(Kernel kernel, double[] logWeights, int n) {
+    public void adjust(Kernel kernel, Row logWeights, int n) {
       for (int draw = 0; draw < cells.length; draw++) {
         for (int i = 0; i < n; i++) {
-          logWeights[i] += logWidths[draw][cells[draw][i]];
+          logWeights.set(i, logWeights.get(i) + logWidths[draw][cells[draw][i]]);
         }
       }
       double peak = masses.length == 0 ? Double.NaN : kernel.largest(logWeights, Kernel.padded(n));
       if (Double.isFinite(peak)) {
         kernel.exp2(1, logWeights, -peak, weights, n);
-        double scale = 1 / Arrays.stream(weights, 0, n).sum();
+        double scale = 1 / Arrays.stream(weights.doubles(), 0, n).sum();
         for (int draw = 0; draw < cells.length; draw++) {
           for (int i = 0; i < n; i++) {
-            masses[draw][cells[draw][i]] += scale * weights[i];
+            masses[draw][cells[draw][i]] += scale * weights.get(i);
           }
         }
       }

@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -111,25 +113,25 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
   }
 
   @Override
-  public Mover mover(int length) {
-    Mover mover = base.mover(length);
+  public Mover mover(Tile tile) {
+    Mover mover = base.mover(tile);
     return new Mover() {
       @Override
-      public void move(Kernel kernel, Draws draws, double[][] rows, int n) {
+      public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
         multiply(kernel, inverse, rows, n);
         mover.move(kernel, draws, rows, n);
         multiply(kernel, root, rows, n);
       }
 
       @Override
-      public void adjust(Kernel kernel, double q, double[] logWeights, int n) {
+      public void adjust(Kernel kernel, double q, Row logWeights, int n) {
         mover.adjust(kernel, q, logWeights, n);
       }
     };
   }
 
   /** In place: each row needs only itself and those below. */
-  private static void multiply(Kernel kernel, double[] upper, double[][] rows, int n) {
+  private static void multiply(Kernel kernel, double[] upper, Row[] rows, int n) {
     int d = rows.length;
     for (int i = 0; i + 1 < d; i++) {
       for (int j = i + 1; j < d; j++) {

@@ -1,12 +1,15 @@
 package org.glyap.internal.method.montecarlo;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
@@ -14,7 +17,9 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.mover.OutOfRange;
 import org.glyap.internal.mover.StreamDraws;
+import org.jspecify.annotations.Nullable;
 
 /** Plain Monte Carlo with no resampling (section III). One set of paths serves every order. */
 public final class BruteForce {
@@ -27,6 +32,7 @@ public final class BruteForce {
   private static final double LEAST_EFFECTIVE = 300;
 
   private final Job job;
+  private final Arithmetic arithmetic;
   private final double[] orders;
   private final Sizes sizes;
   private final Forgetting forgetting;
@@ -34,7 +40,25 @@ public final class BruteForce {
   private long tasks;
   private boolean complete;
 
-  public BruteForce(Job job, double[] orders) {
+  /** What spoilt the paths, for every order. */
+  private volatile @Nullable OutOfRange lost;
+
+  /** ℓ at one of the orders of a curve, which share their paths. */
+  public static Result estimate(Job job, double q, double[] orders) {
+    return new Precisions(job, job.model(), orders, 1)
+        .run(
+            (own, arithmetic) ->
+                List.of(
+                    job.facts()
+                        .once(
+                            List.of("paths", arithmetic, DoubleArrayList.wrap(orders)),
+                            () -> new BruteForce(own, arithmetic, orders))
+                        .estimate(q, job.monitor())))
+        .get(0);
+  }
+
+  private BruteForce(Job job, Arithmetic arithmetic, double[] orders) {
+    this.arithmetic = arithmetic;
     this.job = job;
     this.orders = orders;
     Sizes given = job.settings().sizes();
@@ -60,8 +84,11 @@ public final class BruteForce {
     return Stream.generate(PathSums::new).limit(orders.length).toList();
   }
 
-  /** ℓ at one of the orders. Under a tolerance, paths are added while that can still help it. */
-  public synchronized Result estimate(double q, Monitor monitor) {
+  /** Under a tolerance, paths are added while that can still help it. */
+  private synchronized Result estimate(double q, Monitor monitor) {
+    if (lost != null) {
+      throw lost;
+    }
     double tolerance = job.settings().tolerance();
     PathSums own =
         sums.get(
@@ -117,65 +144,69 @@ public final class BruteForce {
   private List<PathSums> task(long number, int paths, Monitor monitor, long allPaths) {
     List<PathSums> part = emptySums();
     Kernel kernel = job.settings().kernel().resolve();
-    Tile tile = new Tile(paths, SplitMix.child(job.settings().seed(), number));
+    Paths tile = new Paths(paths, SplitMix.child(job.settings().seed(), number));
     for (int done = 0;
         done < paths && ((number == 0 && done == 0) || !monitor.mustStop());
         done += Propagator.TILE) {
       int n = Math.min(Propagator.TILE, paths - done);
-      tile.follow(kernel, n, part);
+      try {
+        tile.follow(kernel, n, part);
+      } catch (OutOfRange e) {
+        lost = e;
+        throw e;
+      }
       monitor.advance((double) n / allPaths);
     }
     return part;
   }
 
   /** A tile of paths, followed from start to end while it is in cache. */
-  private final class Tile {
+  private final class Paths {
     private final Propagator propagator;
     private final StreamDraws draws = new StreamDraws();
     private final double[] first = job.model().particle(job.start());
-    private final double[][] rows;
-
-    /** Each path's log weight at q = 1, and its part that does not depend on q. */
-    private final double[] totals;
-
-    private final double[] factors;
+    private final Tile tile;
+    private final Row[] rows;
+    private final Row factor;
     private long stream;
 
-    Tile(int paths, long stream) {
-      int length = Kernel.padded(Math.min(paths, Propagator.TILE));
-      propagator = new Propagator(job.model(), paths);
-      rows = new double[first.length][length];
-      totals = new double[length];
-      factors = new double[length];
+    Paths(int paths, long stream) {
+      tile = arithmetic.tile(Math.min(paths, Propagator.TILE));
+      propagator = new Propagator(job.model(), arithmetic, paths);
+      rows = tile.rows(first.length);
+      factor = tile.row();
       this.stream = stream;
     }
 
     void follow(Kernel kernel, int n, List<PathSums> part) {
       for (int row = 0; row < rows.length; row++) {
-        Arrays.fill(rows[row], first[row]);
+        rows[row].fill(first[row]);
       }
-      Arrays.fill(totals, 0);
-      Arrays.fill(factors, 0);
-      advance(kernel, sizes.burnIn(), n);
-      double[] earlyTotals = totals.clone();
-      double[] earlyFactors = factors.clone();
-      advance(kernel, sizes.steps(), n);
-      double[] a = new double[totals.length];
-      double[] b = new double[totals.length];
+      Row[] early = tile.inDoubles().rows(2);
+      Row[] late = tile.inDoubles().rows(2);
+      Row[] logs = tile.inDoubles().rows(2);
+      advance(kernel, sizes.burnIn(), early, n);
+      early[0].copyTo(late[0], n);
+      early[1].copyTo(late[1], n);
+      advance(kernel, sizes.steps(), late, n);
       for (int i = 0; i < orders.length; i++) {
-        kernel.combine(orders[i], earlyTotals, 1 - orders[i], earlyFactors, 0, a, n);
-        kernel.combine(orders[i], totals, 1 - orders[i], factors, 0, b, n);
-        part.get(i).add(kernel, a, b, n);
+        kernel.combine(orders[i], early[0], 1 - orders[i], early[1], 0, logs[0], n);
+        kernel.combine(orders[i], late[0], 1 - orders[i], late[1], 0, logs[1], n);
+        part.get(i).add(kernel, logs[0], logs[1], n);
       }
     }
 
-    private void advance(Kernel kernel, long steps, int n) {
+    /** Adds to each path's log weight at q = 1, and to its part that does not depend on q. */
+    private void advance(Kernel kernel, long steps, Row[] totals, int n) {
       for (long step = 0; step < steps; step++) {
         propagator.load(rows, 0, n);
         draws.seek(stream, 0, n);
         stream = SplitMix.skip(stream, (long) n * job.model().draws());
-        kernel.add(propagator.advance(kernel, draws, 1, rows, 0, n), totals, totals, n);
-        propagator.addFactors(kernel, factors, n);
+        kernel.addWidened(
+            propagator.advance(kernel, draws, 1, rows, 0, n), totals[0], totals[0], n);
+        factor.fill(0, n, 0);
+        propagator.addFactors(kernel, factor, n);
+        kernel.addWidened(factor, totals[1], totals[1], n);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
@@ -46,6 +47,23 @@ public final class ChainRun {
 
   /** Estimates ℓ(q), to the user's tolerance or with the user's sizes. */
   public static Result estimate(Job job, double q, Sampler sampler) {
+    return sampler
+        .single()
+        .map(
+            single ->
+                new Precisions(job, single.moved(), new double[] {q}, single.varianceShare())
+                    .run(
+                        (own, arithmetic) ->
+                            List.of(
+                                run(
+                                    own,
+                                    q,
+                                    arithmetic == Arithmetic.SINGLE ? single.sampler() : sampler)))
+                    .get(0))
+        .orElseGet(() -> run(job, q, sampler));
+  }
+
+  private static Result run(Job job, double q, Sampler sampler) {
     return sampler.describe(
         job.settings().tolerance() > 0
             ? new Tolerance(job, q, sampler).estimate()

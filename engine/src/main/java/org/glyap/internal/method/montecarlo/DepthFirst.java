@@ -2,9 +2,11 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
 import java.util.List;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
@@ -99,9 +101,9 @@ public final class DepthFirst {
   private final class Walker {
     final PathSums sums = new PathSums();
     long moves;
-    private final Propagator propagator = new Propagator(job.model(), 1);
+    private final Propagator propagator = new Propagator(job.model(), Arithmetic.DOUBLE, 1);
     private final StreamDraws draws = new StreamDraws();
-    private final double[][] lane = new double[job.model().rows()][Kernel.PADDING];
+    private final Row[] lane = Arithmetic.DOUBLE.tile(1).rows(job.model().rows());
     private final double[][] stack = new double[depth + 1][lane.length];
     private final double[] weights = new double[depth + 1];
     private final long[] copiesLeft = new long[depth + 1];
@@ -150,7 +152,7 @@ public final class DepthFirst {
           branch(level, weight, Elementary.exp2(weight - totals[level] + logTours));
         }
       }
-      sums.add(Kernels.SCALAR, early, late, 1);
+      sums.add(Kernels.SCALAR, new Row(early), new Row(late), 1);
     }
 
     private void branch(int level, double weight, double ratio) {
@@ -167,16 +169,16 @@ public final class DepthFirst {
 
     private double move(double[] from, double[] to) {
       for (int row = 0; row < from.length; row++) {
-        lane[row][0] = from[row];
+        lane[row].set(0, from[row]);
       }
       propagator.load(lane, 0, 1);
       draws.seek(stream, 0, 1);
       stream = SplitMix.skip(stream, job.model().draws());
       moves++;
       // One lane gains nothing from vectors.
-      double logWeight = propagator.advance(Kernels.SCALAR, draws, q, lane, 0, 1)[0];
+      double logWeight = propagator.advance(Kernels.SCALAR, draws, q, lane, 0, 1).get(0);
       for (int row = 0; row < to.length; row++) {
-        to[row] = lane[row][0];
+        to[row] = lane[row].get(0);
       }
       return logWeight;
     }

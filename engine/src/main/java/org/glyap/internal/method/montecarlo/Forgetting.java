@@ -3,10 +3,13 @@ package org.glyap.internal.method.montecarlo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.population.Propagator;
@@ -30,6 +33,7 @@ public final class Forgetting {
   static final long LONG_MEMORY = 1 << 14;
 
   private static final int PAIRS = 32;
+  private static final Tile TILE = Arithmetic.DOUBLE.tile(PAIRS);
 
   /** The start is forgotten when a doubling of time adds this small a share to the gap. */
   private static final double SETTLED = 1e-3;
@@ -41,7 +45,7 @@ public final class Forgetting {
   private static final double MET = 1e-3;
 
   /** The most steps between two normalisations. */
-  static final int LEAP = Parting.PERIOD;
+  private static final int LEAP = Parting.PERIOD;
 
   /** A leap of such base-2 log stretches leaves room for one of 2^±800 that was never seen. */
   private static final double MILD = 12;
@@ -57,8 +61,8 @@ public final class Forgetting {
   private final StreamDraws draws = new StreamDraws();
   private final long stream;
   private final long least;
-  private final double[][] first;
-  private final double[][] second;
+  private final Row[] first;
+  private final Row[] second;
   private final double[] gap = new double[PAIRS];
   private final Parting parting = new Parting(PAIRS);
   private long steps;
@@ -81,13 +85,13 @@ public final class Forgetting {
     model = job.model();
     double[] start = job.start();
     boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
-    first = new double[model.rows()][PAIRS];
-    second = new double[model.rows()][PAIRS];
+    first = TILE.rows(model.rows());
+    second = TILE.rows(model.rows());
     for (int lane = 0; lane < PAIRS; lane++) {
       place(model.particle(start), first, lane);
       place(model.particle(Starts.generic(model.dimension(), lane + 1, positive)), second, lane);
     }
-    propagator = new Propagator(model, PAIRS);
+    propagator = new Propagator(model, Arithmetic.DOUBLE, PAIRS);
     stream = SplitMix.child(job.settings().seed(), -1);
     // The only way to find other states is to let the model reach them. A chain's are known.
     boolean hidden = model.rows() > model.dimension() && !(model instanceof Markov);
@@ -112,7 +116,7 @@ public final class Forgetting {
         && model instanceof Frames frames
         && frames.k() == 1) {
       leap = LEAP;
-      propagator = new Propagator(frames.leaping(leap), PAIRS);
+      propagator = new Propagator(frames.leaping(leap), Arithmetic.DOUBLE, PAIRS);
     }
     follow(job.settings().kernel().resolve(), 2 * burnIn(), monitor);
   }
@@ -122,8 +126,15 @@ public final class Forgetting {
     return largestLog < MILD;
   }
 
+  /** The most steps of a mild model that can go with no normalising; floats have far less room. */
+  int longestLeap(Arithmetic arithmetic) {
+    return arithmetic == Arithmetic.DOUBLE
+        ? LEAP
+        : Integer.highestOneBit((int) Math.max(1, Math.min(LEAP, 32 / largestLog)));
+  }
+
   private void follow(Kernel kernel, long limit, Monitor monitor) {
-    double[] logs = new double[PAIRS];
+    Row logs = TILE.row();
     long stride = (long) PAIRS * model.draws();
     long checks = leap * (long) Math.max(1, 1000 / model.cost());
     while (!settled
@@ -131,16 +142,16 @@ public final class Forgetting {
         && (steps == 0 || steps % checks != 0 || !monitor.mustStop())) {
       draws.seek(SplitMix.skip(stream, (steps + 1) * stride), 0, PAIRS);
       steps += leap;
-      System.arraycopy(advance(kernel, first), 0, logs, 0, PAIRS);
+      advance(kernel, first).copyTo(logs, PAIRS);
       propagator.load(second, 0, PAIRS);
-      double[] others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
+      Row others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
       for (int lane = 0; lane < PAIRS; lane++) {
-        double change = (logs[lane] - others[lane]) * Elementary.LN2;
+        double change = (logs.get(lane) - others.get(lane)) * Elementary.LN2;
         gap[lane] += Double.isFinite(change) ? change : 0;
       }
       for (int lane = 0; leap == 1 && lane < PAIRS; lane++) {
-        if (Math.abs(logs[lane]) > largestLog) {
-          largestLog = Math.abs(logs[lane]);
+        if (Math.abs(logs.get(lane)) > largestLog) {
+          largestLog = Math.abs(logs.get(lane));
         }
       }
       if (steps % Parting.PERIOD == 0) {
@@ -191,13 +202,13 @@ public final class Forgetting {
     return parting.lift();
   }
 
-  private static void place(double[] particle, double[][] rows, int lane) {
+  private static void place(double[] particle, Row[] rows, int lane) {
     for (int row = 0; row < rows.length; row++) {
-      rows[row][lane] = particle[row];
+      rows[row].set(lane, particle[row]);
     }
   }
 
-  private double[] advance(Kernel kernel, double[][] rows) {
+  private Row advance(Kernel kernel, Row[] rows) {
     propagator.load(rows, 0, PAIRS);
     return propagator.advance(kernel, draws, 1, rows, 0, PAIRS);
   }

@@ -3,11 +3,13 @@ package org.glyap.internal.method.montecarlo;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.mover.StreamDraws;
-import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.transform.Frames;
 
 /** Some frames, with running sums of their blocks of base-2 log stretches. Not thread-safe. */
@@ -22,16 +24,16 @@ final class FrameTile {
   private final int leap;
   private final long burnIn;
   private final long block;
-  private final double[][] rows;
-  private final double[][] sums;
-  private final double[][] current;
-  private final double[][] previous;
-  private final double[][] firsts;
-  private final double[][] squares;
-  private final double[][] neighbours;
+  private final Row[] rows;
+  private final Row[] sums;
+  private final Row[] current;
+  private final Row[] previous;
+  private final Row[] firsts;
+  private final Row[] squares;
+  private final Row[] neighbours;
 
   /** The sums from the very first step, and their values at the last few powers of two. */
-  private final double[][] totals;
+  private final Row[] totals;
 
   private final List<double[][]> history = new ArrayList<>();
   private long stream;
@@ -46,6 +48,7 @@ final class FrameTile {
    */
   FrameTile(
       Frames model,
+      Arithmetic arithmetic,
       int leap,
       double[] start,
       int n,
@@ -60,20 +63,20 @@ final class FrameTile {
     this.burnIn = burnIn;
     this.block = block;
     stream = seed;
-    int length = Kernel.padded(n);
-    mover = model.mover(length);
+    Tile tile = arithmetic.tile(n);
+    mover = model.mover(tile);
     double[] first = model.particle(start);
-    rows = new double[first.length][length];
+    rows = tile.rows(first.length);
     for (int row = 0; row < rows.length; row++) {
-      Arrays.fill(rows[row], first[row]);
+      rows[row].fill(first[row]);
     }
-    sums = new double[model.k()][length];
-    current = new double[model.k()][length];
-    previous = new double[model.k()][length];
-    firsts = new double[model.k()][length];
-    squares = new double[model.k()][length];
-    neighbours = new double[model.k()][length];
-    totals = new double[watched ? model.k() : 0][length];
+    sums = tile.inDoubles().rows(model.k());
+    current = tile.inDoubles().rows(model.k());
+    previous = tile.inDoubles().rows(model.k());
+    firsts = tile.inDoubles().rows(model.k());
+    squares = tile.inDoubles().rows(model.k());
+    neighbours = tile.inDoubles().rows(model.k());
+    totals = tile.inDoubles().rows(watched ? model.k() : 0);
   }
 
   /** Goes on to so many blocks, and tells whether it got there. It takes one step at least. */
@@ -94,10 +97,11 @@ final class FrameTile {
     mover.move(kernel, draws, rows, n);
     steps += leap;
     for (int j = 0; j < totals.length; j++) {
-      kernel.add(mover.logStretches(j), totals[j], totals[j], n);
+      kernel.addWidened(mover.logStretches(j), totals[j], totals[j], n);
     }
     if (totals.length > 0 && Long.bitCount(steps) == 1) {
-      history.add(0, Arrays.stream(totals).map(double[]::clone).toArray(double[][]::new));
+      history.add(
+          0, Arrays.stream(totals).map(total -> total.doubles().clone()).toArray(double[][]::new));
       history.subList(Math.min(history.size(), DOUBLINGS + 1), history.size()).clear();
     }
   }
@@ -110,16 +114,18 @@ final class FrameTile {
       step(kernel);
       for (int j = 0; j < sums.length; j++) {
         if (step == 0) {
-          System.arraycopy(mover.logStretches(j), 0, current[j], 0, n);
+          kernel.widen(mover.logStretches(j), current[j], n);
         } else {
-          kernel.add(mover.logStretches(j), current[j], current[j], n);
+          kernel.addWidened(mover.logStretches(j), current[j], current[j], n);
         }
       }
       if (step + leap < block
           && ((step + leap) % (16L * leap) == 0 || blocks == 0)
           && monitor.mustStop()) {
         double scale = (double) block / (step + leap);
-        Arrays.setAll(current, j -> Dense.times(scale, current[j]));
+        for (Row partial : current) {
+          kernel.affine(scale, partial, 0, partial, n);
+        }
         return false;
       }
     }
@@ -127,9 +133,9 @@ final class FrameTile {
       kernel.add(current[j], sums[j], sums[j], n);
       kernel.addProduct(1, current[j], current[j], squares[j], n);
       kernel.addProduct(1, current[j], previous[j], neighbours[j], n);
-      System.arraycopy(current[j], 0, previous[j], 0, n);
+      current[j].copyTo(previous[j], n);
       if (blocks == 0) {
-        System.arraycopy(current[j], 0, firsts[j], 0, n);
+        current[j].copyTo(firsts[j], n);
       }
     }
     blocks++;
@@ -146,7 +152,7 @@ final class FrameTile {
 
   /** One frame's mean log stretch of one vector. */
   double rate(int j, int lane) {
-    return blocks == 0 ? current[j][lane] / block : sums[j][lane] / measured();
+    return blocks == 0 ? current[j].get(lane) / block : sums[j].get(lane) / measured();
   }
 
   /** How much one frame's rate up to a quarter of the time exceeds its rate from then on. */
@@ -163,9 +169,10 @@ final class FrameTile {
   /** One frame's variance for a step: a block's, plus twice its covariance with the next. */
   double variance(int j, int lane, double rate) {
     double mean = rate * block;
-    double sum = sums[j][lane];
-    double own = (squares[j][lane] - 2 * mean * sum) / blocks + mean * mean;
-    double shared = neighbours[j][lane] - mean * (2 * sum - firsts[j][lane] - previous[j][lane]);
+    double sum = sums[j].get(lane);
+    double own = (squares[j].get(lane) - 2 * mean * sum) / blocks + mean * mean;
+    double shared =
+        neighbours[j].get(lane) - mean * (2 * sum - firsts[j].get(lane) - previous[j].get(lane));
     return (blocks < 2 ? own : own + 2 * (shared / (blocks - 1) + mean * mean)) / block;
   }
 }

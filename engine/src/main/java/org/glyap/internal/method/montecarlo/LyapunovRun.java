@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
@@ -18,6 +19,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.transform.Frames;
 
@@ -57,14 +59,22 @@ public final class LyapunovRun {
 
   /** The exponents, largest first. */
   public static List<Result> estimates(Job job, int count) {
-    LyapunovRun run = new LyapunovRun(job, count, true);
+    // A table of products is read a lane at a time.
+    boolean tabled = count == 1 && job.model() instanceof FiniteSet;
+    return new Precisions(
+            job, Frames.of(job.model(), count, true), new double[] {0}, tabled ? 0 : 1)
+        .run((own, arithmetic) -> estimates(own, arithmetic, count));
+  }
+
+  private static List<Result> estimates(Job job, Arithmetic arithmetic, int count) {
+    LyapunovRun run = new LyapunovRun(job, arithmetic, count, true);
     List<Result> results = run.estimates();
     // A matrix that the probe never met may have taken a leap out of the range of doubles.
     boolean lost = run.overflowed || (run.leap > 1 && !Double.isFinite(results.get(0).value()));
-    return lost ? new LyapunovRun(job, count, false).estimates() : results;
+    return lost ? new LyapunovRun(job, arithmetic, count, false).estimates() : results;
   }
 
-  private LyapunovRun(Job job, int count, boolean mayLeap) {
+  private LyapunovRun(Job job, Arithmetic arithmetic, int count, boolean mayLeap) {
     this.job = job;
     model = Frames.of(job.model(), count, true);
     Sizes given = job.settings().sizes();
@@ -104,7 +114,7 @@ public final class LyapunovRun {
     // A short run that has not settled needs the history of its first steps.
     leap =
         mayLeap && count == 1 && forgetting.isMild() && (slow || forgetting.isSettled())
-            ? (int) Long.lowestOneBit(block | burnIn | Forgetting.LEAP)
+            ? (int) Long.lowestOneBit(block | burnIn | forgetting.longestLeap(arithmetic))
             : 1;
     Frames moving = model.leaping(leap);
     int lanes = slow ? 2 * LEAST_FRAMES : LANES;
@@ -114,6 +124,7 @@ public final class LyapunovRun {
             i ->
                 new FrameTile(
                     moving,
+                    arithmetic,
                     leap,
                     job.start(),
                     Math.min(lanes, frames - i * lanes),

@@ -2,6 +2,7 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Row;
 
 /**
  * Watches the angles within pairs of vectors that go through the same matrices. They close for good
@@ -30,13 +31,15 @@ final class Parting {
   }
 
   /** Reads the first d rows of the two unit vectors of each pair. */
-  void read(double[][] first, double[][] second, int d) {
+  void read(Row[] first, Row[] second, int d) {
     for (int lane = 0; lane < last.length; lane++) {
       double apart = 0;
       double opposed = 0;
       for (int row = 0; row < d; row++) {
-        apart += (first[row][lane] - second[row][lane]) * (first[row][lane] - second[row][lane]);
-        opposed += (first[row][lane] + second[row][lane]) * (first[row][lane] + second[row][lane]);
+        double x = first[row].get(lane);
+        double y = second[row].get(lane);
+        apart += (x - y) * (x - y);
+        opposed += (x + y) * (x + y);
       }
       double angle =
           Math.max(FLOOR, Elementary.log2(Math.min(apart, opposed)) * Elementary.LN2 / 2);

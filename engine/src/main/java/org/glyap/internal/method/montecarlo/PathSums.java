@@ -1,9 +1,9 @@
 package org.glyap.internal.method.montecarlo;
 
-import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.text.Numbers;
@@ -23,11 +23,13 @@ final class PathSums {
   private long paths;
 
   /** Adds n paths from their base-2 log weights, which it overwrites. */
-  void add(Kernel kernel, double[] a, double[] b, int n) {
+  void add(Kernel kernel, Row early, Row late, int n) {
+    double[] a = early.doubles();
+    double[] b = late.doubles();
     PathSums more = new PathSums();
     more.paths = n;
-    more.peakA = toWeights(kernel, a, n);
-    more.peakB = toWeights(kernel, b, n);
+    more.peakA = toWeights(kernel, early, n);
+    more.peakB = toWeights(kernel, late, n);
     for (int i = 0; i < n; i++) {
       more.sumA += a[i];
       more.sumB += b[i];
@@ -38,11 +40,11 @@ final class PathSums {
     add(more);
   }
 
-  private static double toWeights(Kernel kernel, double[] logs, int n) {
-    Arrays.fill(logs, n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
+  private static double toWeights(Kernel kernel, Row logs, int n) {
+    logs.fill(n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
     double peak = kernel.largest(logs, Kernel.padded(n));
     if (Double.isInfinite(peak)) {
-      Arrays.fill(logs, 0);
+      logs.fill(0);
     } else {
       kernel.exp2(1, logs, -peak, logs, n);
     }

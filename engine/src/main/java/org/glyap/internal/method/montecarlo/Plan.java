@@ -7,7 +7,7 @@ final class Plan {
   /** The work of a run with no N, in the nanoseconds of {@link Sampler#cost}. */
   static final double DEFAULT_WORK = 4e8;
 
-  private static final int DEFAULT_PARTICLES = 1 << 13;
+  static final int DEFAULT_PARTICLES = 1 << 13;
   private static final int DEFAULT_REPLICATES = 4;
   private static final long LEAST_STEPS = 100;
 

@@ -7,6 +7,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.mover.OutOfRange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,12 @@ final class Replicate implements Serializable {
           > ChainRun.LONG_RUN) {
         Kernels.expectLongRun();
       }
-      replicate.run(steps, () -> 1, Monitor.unlimited());
+      try {
+        replicate.run(steps, () -> 1, Monitor.unlimited());
+      } catch (OutOfRange e) {
+        // A runner need not pass exceptions on, and an infinite value also leads to doubles.
+        replicate.ending = Double.POSITIVE_INFINITY;
+      }
       replicate.release();
       return replicate;
     }

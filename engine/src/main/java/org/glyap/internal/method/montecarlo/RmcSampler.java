@@ -1,5 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.util.Optional;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
@@ -9,7 +11,17 @@ import org.glyap.internal.method.population.ParticleSystem;
 import org.glyap.internal.model.Model;
 
 /** The paper's algorithm on the tuned kernel. */
-public record RmcSampler(Model model, Settings settings, double q) implements Sampler {
+public record RmcSampler(Model model, Settings settings, double q, Arithmetic arithmetic)
+    implements Sampler {
+  public RmcSampler(Model model, Settings settings, double q) {
+    this(model, settings, q, Arithmetic.DOUBLE);
+  }
+
+  @Override
+  public Optional<Single> single() {
+    return Optional.of(new Single(new RmcSampler(model, settings, q, Arithmetic.SINGLE), model, 1));
+  }
+
   @Override
   public String name() {
     return MethodChoice.RMC.label();
@@ -18,7 +30,14 @@ public record RmcSampler(Model model, Settings settings, double q) implements Sa
   @Override
   public Chain create(int particles, long seed) {
     return new ParticleSystem(
-        model, q, particles, settings.sampling(), Guidance.NONE, settings.kernel(), seed);
+        model,
+        q,
+        particles,
+        settings.sampling(),
+        Guidance.NONE,
+        settings.kernel(),
+        arithmetic,
+        seed);
   }
 
   @Override

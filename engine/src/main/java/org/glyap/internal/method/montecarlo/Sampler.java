@@ -1,8 +1,10 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.model.Model;
 
 /** A kind of population that {@link ChainRun} can drive. */
 public interface Sampler extends Serializable {
@@ -22,6 +24,19 @@ public interface Sampler extends Serializable {
   default int preferredParticles() {
     return 1 << 14;
   }
+
+  /** The same sampler with particles in floats, if it has such a form. */
+  default Optional<Single> single() {
+    return Optional.empty();
+  }
+
+  /**
+   * A sampler in single precision.
+   *
+   * @param moved the model whose particles it moves
+   * @param varianceShare roughly its variance over that of independent draws
+   */
+  record Single(Sampler sampler, Model moved, double varianceShare) {}
 
   /** Adds to a result what the sampler itself chose and spent. */
   default Result describe(Result result) {

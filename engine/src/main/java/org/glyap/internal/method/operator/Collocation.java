@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Cloud;
@@ -18,13 +19,14 @@ final class Collocation {
   private static final int ROWS_PER_TASK = 1024;
 
   /** One node's weights for the powers on each panel that its images meet. */
-  private record Row(int[] panels, double[] weights) {}
+  private record Equation(int[] panels, double[] weights) {}
 
   /** What one thread needs to make rows. */
   private final class Workspace {
     final double[][] images = new double[mesh.d][TILE];
     final Mesh.Places places = new Mesh.Places(TILE);
-    final double[] logWeights = new double[TILE];
+    final Row logWeights = new Row(new double[TILE]);
+    final Row weights = new Row(places.sizes);
     final double[] sums = new double[mesh.panels * mesh.block];
     final boolean[] met = new boolean[mesh.panels];
     final IntArrayList order = new IntArrayList();
@@ -38,7 +40,7 @@ final class Collocation {
   final double logScale;
 
   private final Kernel kernel;
-  private final List<Row> rows = new ArrayList<>();
+  private final List<Equation> rows = new ArrayList<>();
 
   /** Each reached panel's place among the unknowns; −1 for the others. */
   final int[] slots;
@@ -61,13 +63,13 @@ final class Collocation {
     for (int done = 0; done < reached.size(); ) {
       int[] wave = reached.subList(done, reached.size()).toIntArray();
       done = reached.size();
-      List<List<Row>> made =
+      List<List<Equation>> made =
           job.workers()
               .map(
                   wave.length,
                   i -> {
                     Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
-                    List<Row> panel =
+                    List<Equation> panel =
                         Workers.inTurn(
                             job.monitor().mustStop() ? 0 : mesh.block,
                             node -> row(mesh.point(wave[i], node), space));
@@ -97,13 +99,13 @@ final class Collocation {
     }
   }
 
-  private Row row(double[] x, Workspace space) {
-    double[] weights = space.places.sizes;
+  private Equation row(double[] x, Workspace space) {
+    Row weights = space.weights;
     for (int from = 0; from < cloud.logWeights().length; from += TILE) {
       int n = Math.min(TILE, cloud.logWeights().length - from);
       cloud.images(x, from, n, space.images);
       mesh.locate(space.images, n, space.places);
-      System.arraycopy(cloud.logWeights(), from, space.logWeights, 0, n);
+      System.arraycopy(cloud.logWeights(), from, space.logWeights.doubles(), 0, n);
       kernel.log2(q, weights, weights, n);
       kernel.combine(1, weights, 1, space.logWeights, -logScale, weights, n);
       kernel.exp2(1, weights, 0, weights, n);
@@ -113,10 +115,11 @@ final class Collocation {
           space.met[panel] = true;
           space.order.add(panel);
         }
-        mesh.addPowers(space.places, m, weights[m], space.sums);
+        mesh.addPowers(space.places, m, weights.get(m), space.sums);
       }
     }
-    Row row = new Row(space.order.toIntArray(), new double[space.order.size() * mesh.block]);
+    Equation row =
+        new Equation(space.order.toIntArray(), new double[space.order.size() * mesh.block]);
     space.order.clear();
     for (int i = 0; i < row.panels.length; i++) {
       int at = row.panels[i] * mesh.block;
@@ -148,7 +151,7 @@ final class Collocation {
     return image;
   }
 
-  private double dot(Row row, double[] powers) {
+  private double dot(Equation row, double[] powers) {
     int block = mesh.block;
     double sum = 0;
     for (int i = 0; i < row.panels.length; i++) {

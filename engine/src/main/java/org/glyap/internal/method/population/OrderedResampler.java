@@ -3,6 +3,7 @@ package org.glyap.internal.method.population;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 
 /**
@@ -13,7 +14,7 @@ final class OrderedResampler extends Resampler {
   private static final int SHIFT = 30;
   private static final int MOST_CELLS = 1 << 16;
 
-  private final Supplier<double[][]> population;
+  private final Supplier<Row[]> population;
   private final int d;
   private final int side;
 
@@ -27,7 +28,7 @@ final class OrderedResampler extends Resampler {
   /** Each child that is its ancestor's first holds that ancestor plus one; the last is a spare. */
   private final int[] marks;
 
-  OrderedResampler(Weights weights, int d, Supplier<double[][]> population, int[] ancestors) {
+  OrderedResampler(Weights weights, int d, Supplier<Row[]> population, int[] ancestors) {
     super(weights);
     this.population = population;
     this.d = d;
@@ -62,7 +63,7 @@ final class OrderedResampler extends Resampler {
 
   @Override
   void allot() {
-    double[][] rows = population.get();
+    Row[] rows = population.get();
     Arrays.fill(positions, 0);
     for (int block = 0; block < weights.blocks; block++) {
       int from = Weights.offset(block);
@@ -88,42 +89,48 @@ final class OrderedResampler extends Resampler {
   }
 
   /** On the diamond |x| + |y| = 1, x is in order of angle over half a turn. */
-  private void keyPlane(double[] xs, double[] ys, int from, int to) {
+  private void keyPlane(Row xs, Row ys, int from, int to) {
     double half = side * (0.5 - 0x1p-40);
     for (int i = from; i < to; i++) {
       keys[i] =
           (char)
-              (int) (half + half * xs[i] / Math.copySign(Math.abs(xs[i]) + Math.abs(ys[i]), ys[i]));
+              (int)
+                  (half
+                      + half
+                          * xs.get(i)
+                          / Math.copySign(Math.abs(xs.get(i)) + Math.abs(ys.get(i)), ys.get(i)));
     }
   }
 
   /** The upper half of an octahedron is a square. */
-  private void keySpace(double[] xs, double[] ys, double[] zs, int from, int to) {
+  private void keySpace(Row xs, Row ys, Row zs, int from, int to) {
     double half = side * (0.5 - 0x1p-40);
     for (int i = from; i < to; i++) {
       double scale =
-          half / Math.copySign(Math.abs(xs[i]) + Math.abs(ys[i]) + Math.abs(zs[i]), zs[i]);
+          half
+              / Math.copySign(
+                  Math.abs(xs.get(i)) + Math.abs(ys.get(i)) + Math.abs(zs.get(i)), zs.get(i));
       keys[i] =
           curve[
-              (int) (side / 2.0 + scale * (xs[i] + ys[i]))
-                  + side * (int) (side / 2.0 + scale * (xs[i] - ys[i]))];
+              (int) (side / 2.0 + scale * (xs.get(i) + ys.get(i)))
+                  + side * (int) (side / 2.0 + scale * (xs.get(i) - ys.get(i)))];
     }
   }
 
   /** Shares are rounded down, so their sum never passes the last child. */
   private void addUp(double scale, int from, int to) {
-    double[] values = weights.values;
+    Row values = weights.values;
     for (int i = from; i < to; i++) {
-      positions[keys[i]] += (long) (values[i] * scale);
+      positions[keys[i]] += (long) (values.get(i) * scale);
     }
   }
 
   private void mark(double scale, int from, int to) {
-    double[] values = weights.values;
+    Row values = weights.values;
     int spare = weights.size;
     for (int i = from; i < to; i++) {
       long start = positions[keys[i]];
-      long end = start + (long) (values[i] * scale);
+      long end = start + (long) (values.get(i) * scale);
       positions[keys[i]] = end;
       int first = (int) (start >> SHIFT);
       int fertile = (first - (int) (end >> SHIFT)) >> 31;

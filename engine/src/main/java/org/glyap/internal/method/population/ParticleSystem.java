@@ -1,11 +1,12 @@
 package org.glyap.internal.method.population;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
@@ -30,7 +31,7 @@ public final class ParticleSystem implements Chain {
 
     Member() {
       for (int i = 0; i < propagators.length; i++) {
-        propagators[i] = new Propagator(stages.get(i), weights.size);
+        propagators[i] = new Propagator(stages.get(i), weights.values.arithmetic(), weights.size);
       }
     }
   }
@@ -50,14 +51,14 @@ public final class ParticleSystem implements Chain {
   private final int[] ancestors;
 
   /** The log weights since the last resampling, block by block; empty if it is every step. */
-  private final double[][] history;
+  private final Row[] history;
 
   private final List<Member> members = new ArrayList<>();
   private final Team.Stage choosing = this::chooseAncestors;
   private final Team.Stage moving = this::moveBlock;
   private Team team;
-  private double[][] current;
-  private double[][] next;
+  private Row[] current;
+  private Row[] next;
   private long stream;
   private int stage;
   private boolean fresh;
@@ -73,6 +74,7 @@ public final class ParticleSystem implements Chain {
       Sampling sampling,
       Guidance guidance,
       KernelChoice kernelChoice,
+      Arithmetic arithmetic,
       long seed) {
     Memory.require(Memory.ofPopulation(model, particles), particles);
     stages = guidance.stages().isEmpty() ? List.of(model) : guidance.stages();
@@ -85,15 +87,15 @@ public final class ParticleSystem implements Chain {
     kernel = kernelChoice.resolve();
     essThreshold = sampling.essOr(1);
     firstParticle = model.particle(Starts.unit(sampling.start(), model.dimension()));
-    weights = new Weights(particles);
+    weights = new Weights(arithmetic, particles);
     ancestors = new int[particles];
     resampler =
         guidance.ordered()
             ? new OrderedResampler(weights, model.dimension(), () -> current, ancestors)
             : Resampler.of(sampling.schemeOr(Scheme.ALIAS), weights);
-    history = new double[essThreshold < 1 ? weights.blocks : 0][Kernel.padded(weights.length(0))];
-    current = new double[model.rows()][Kernel.padded(particles)];
-    next = new double[model.rows()][Kernel.padded(particles)];
+    history = arithmetic.tile(weights.length(0)).rows(essThreshold < 1 ? weights.blocks : 0);
+    current = arithmetic.tile(particles).rows(model.rows());
+    next = arithmetic.tile(particles).rows(model.rows());
     team = new Team(1, weights.blocks);
     members.add(new Member());
     restart(seed);
@@ -102,7 +104,7 @@ public final class ParticleSystem implements Chain {
   /** Goes back to the start vector, on another stream. */
   public void restart(long seed) {
     for (int row = 0; row < current.length; row++) {
-      Arrays.fill(current[row], firstParticle[row]);
+      current[row].fill(firstParticle[row]);
     }
     stream = seed;
     fresh = true;
@@ -143,7 +145,7 @@ public final class ParticleSystem implements Chain {
     stream = SplitMix.skip(stream, weights.size);
     team.run(moving);
     stream = SplitMix.skip(stream, draws[stage] * weights.size);
-    double[][] previous = current;
+    Row[] previous = current;
     current = next;
     next = previous;
     fresh = false;
@@ -169,7 +171,7 @@ public final class ParticleSystem implements Chain {
       propagator.load(current, offset, n);
     }
     member.draws.seek(stream, offset, weights.size);
-    double[] logWeights = propagator.advance(kernel, member.draws, q, next, offset, n);
+    Row logWeights = propagator.advance(kernel, member.draws, q, next, offset, n);
     member.draws.adjust(kernel, logWeights, n);
     if (history.length > 0) {
       logWeights = accumulate(logWeights, history[block], Kernel.padded(n));
@@ -177,9 +179,9 @@ public final class ParticleSystem implements Chain {
     weights.set(kernel, block, logWeights, member.sums);
   }
 
-  private double[] accumulate(double[] increments, double[] total, int n) {
+  private Row accumulate(Row increments, Row total, int n) {
     if (!carried) {
-      System.arraycopy(increments, 0, total, 0, n);
+      increments.copyTo(total, n);
     } else {
       kernel.combine(1, increments, 1, total, -logMean, total, n);
     }
@@ -202,7 +204,7 @@ public final class ParticleSystem implements Chain {
 
   /** One row of one particle. */
   public double component(int particle, int row) {
-    return current[row][particle];
+    return current[row].get(particle);
   }
 
   /** A particle's weight; the mean is 1, or 0 once the chain has ended. */
@@ -210,6 +212,6 @@ public final class ParticleSystem implements Chain {
     if (fresh || Double.isInfinite(logMean)) {
       return fresh ? 1 : 0;
     }
-    return weights.values[particle] * weights.scales[particle / Propagator.TILE];
+    return weights.values.get(particle) * weights.scales[particle / Propagator.TILE];
   }
 }

@@ -1,8 +1,10 @@
 package org.glyap.internal.method.population;
 
 import java.util.Arrays;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Settings;
@@ -23,14 +25,15 @@ public final class PermPopulation implements Chain {
   private final Propagator propagator;
   private final StreamDraws draws = new StreamDraws();
   private final int[] ancestors;
-  private final double[] tile;
+  private final Row tile;
 
   /** Before a step: each child's share of the total weight, times K. */
   private final double[] inherited;
 
   private final double[] weights;
-  private double[][] current;
-  private double[][] next;
+  private final Row weightRow;
+  private Row[] current;
+  private Row[] next;
   private long stream;
   private int size;
   private double effectiveSize;
@@ -45,17 +48,18 @@ public final class PermPopulation implements Chain {
     capacity = particles;
     size = particles;
     stream = seed;
-    propagator = new Propagator(model, particles);
+    propagator = new Propagator(model, Arithmetic.DOUBLE, particles);
     ancestors = new int[particles];
-    tile = new double[Propagator.TILE];
+    tile = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     inherited = new double[particles];
     weights = new double[Kernel.padded(particles)];
-    current = new double[model.rows()][Kernel.padded(particles)];
-    next = new double[model.rows()][Kernel.padded(particles)];
+    weightRow = new Row(weights);
+    current = Arithmetic.DOUBLE.tile(particles).rows(model.rows());
+    next = Arithmetic.DOUBLE.tile(particles).rows(model.rows());
     Arrays.fill(inherited, 1);
     double[] first = model.particle(Starts.unit(settings.sampling().start(), model.dimension()));
     for (int row = 0; row < first.length; row++) {
-      current[row][0] = first[row];
+      current[row].set(0, first[row]);
     }
   }
 
@@ -66,18 +70,18 @@ public final class PermPopulation implements Chain {
       int n = Math.min(Propagator.TILE, size - offset);
       propagator.gather(current, ancestors, offset, n);
       draws.seek(stream, offset, capacity);
-      double[] logs = propagator.advance(kernel, draws, q, next, offset, n);
+      Row logs = propagator.advance(kernel, draws, q, next, offset, n);
       logPeak = Math.max(logPeak, kernel.largest(logs, Kernel.padded(n)));
-      System.arraycopy(logs, 0, weights, offset, n);
+      logs.copyTo(0, weightRow, offset, n);
     }
     if (Double.isInfinite(logPeak)) {
       return logPeak;
     }
     stream = SplitMix.skip(stream, (long) model.draws() * capacity);
-    double[][] previous = current;
+    Row[] previous = current;
     current = next;
     next = previous;
-    kernel.exp2(1, weights, -logPeak, weights, size);
+    kernel.exp2(1, weightRow, -logPeak, weightRow, size);
     double total = 0;
     double squares = 0;
     for (int i = 0; i < size; i++) {
@@ -98,7 +102,7 @@ public final class PermPopulation implements Chain {
       kernel.uniform(SplitMix.skip(stream, offset), tile, n);
       for (int i = offset; i < offset + n; i++) {
         double weight = weights[i] * scale;
-        weights[i] = weight >= pruning.low() ? weight : tile[i - offset] < 0.5 ? 0 : 2 * weight;
+        weights[i] = weight >= pruning.low() ? weight : tile.get(i - offset) < 0.5 ? 0 : 2 * weight;
         copies += copies(weights[i]);
       }
     }

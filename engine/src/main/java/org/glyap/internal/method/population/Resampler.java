@@ -1,8 +1,10 @@
 package org.glyap.internal.method.population;
 
 import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.Scheme;
 
 /**
@@ -13,7 +15,7 @@ abstract class Resampler {
   /** One thread's scratch space. */
   static final class Scratch {
     final long[] numbers = new long[Propagator.TILE];
-    final double[] remainders = new double[Propagator.TILE];
+    final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     final Offspring offspring = new Offspring();
     final AliasTable table = new AliasTable();
   }

@@ -34,7 +34,7 @@ final class ResidualResampler extends Resampler {
     double wholes = 0;
     double remainders = 0;
     for (int particle = offset; particle < offset + weights.length(block); particle++) {
-      double expected = weights.values[particle] * scale;
+      double expected = weights.values.get(particle) * scale;
       double whole = Math.floor(expected);
       wholes += whole;
       remainders += expected - whole;
@@ -50,10 +50,10 @@ final class ResidualResampler extends Resampler {
     double scale = weights.scales[block];
     int shift = Offspring.shift(certain[block]);
     for (int j = 0; j < n; j++) {
-      double expected = weights.values[offset + j] * scale;
+      double expected = weights.values.get(offset + j) * scale;
       double whole = Math.floor(expected);
       scratch.numbers[j] = (long) whole << shift;
-      scratch.remainders[j] = expected - whole;
+      scratch.remainders.set(j, expected - whole);
     }
     int firstRandom = firstChild[block] + certain[block];
     scratch.offspring.list(

@@ -1,21 +1,22 @@
 package org.glyap.internal.method.population;
 
 import java.util.Arrays;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
 
 /**
  * The weights of a population. Each block is scaled by its own largest weight, so blocks can be
  * weighed in any order, on any thread, without overflow.
  */
 final class Weights {
-  private static final double UNIT = 0x1p-50;
 
   final int size;
   final int blocks;
 
   /** Each particle's weight, relative to the largest in its block. */
-  final double[] values;
+  final Row values;
 
   /** The sum of each block's values. */
   final double[] sums;
@@ -28,10 +29,10 @@ final class Weights {
   private double effectiveSize;
   private double peak;
 
-  Weights(int size) {
+  Weights(Arithmetic arithmetic, int size) {
     this.size = size;
     blocks = (size + Propagator.TILE - 1) / Propagator.TILE;
-    values = new double[Kernel.padded(size)];
+    values = arithmetic.tile(size).row();
     sums = new double[blocks];
     scales = new double[blocks];
     peaks = new double[blocks];
@@ -47,17 +48,17 @@ final class Weights {
   }
 
   /** Sets a block from base-2 logarithms, padded with −∞. */
-  void set(Kernel kernel, int block, double[] logWeights, long[] scratch) {
+  void set(Kernel kernel, int block, Row logWeights, long[] scratch) {
     int padded = Kernel.padded(length(block));
     peaks[block] = kernel.largest(logWeights, padded);
     if (Double.isInfinite(peaks[block])) {
-      Arrays.fill(values, offset(block), offset(block) + padded, 0);
+      values.fill(offset(block), offset(block) + padded, 0);
       Arrays.fill(scratch, 0);
     } else {
       kernel.weigh(logWeights, peaks[block], values, offset(block), scratch, padded);
     }
-    sums[block] = scratch[0] * UNIT;
-    squareSums[block] = scratch[1] * UNIT;
+    sums[block] = scratch[0] * values.arithmetic().weightUnit();
+    squareSums[block] = scratch[1] * values.arithmetic().weightUnit();
   }
 
   /** Puts the blocks on one scale, in a fixed order, and returns log₂ of the mean weight. */
@@ -101,7 +102,7 @@ final class Weights {
   /** The last particle of positive weight in a block that has one. */
   int lastAlive(int block) {
     int particle = offset(block) + length(block) - 1;
-    while (values[particle] == 0) {
+    while (values.get(particle) == 0) {
       particle--;
     }
     return particle;

@@ -25,6 +25,9 @@ public final class Tails implements Check {
   private static final int SAMPLES = 32;
   private static final int LARGEST = 200;
 
+  /** The mean of weights with no moment of this order settles too slowly for any interval. */
+  private static final double HEAVY = 1.4;
+
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     double q = problem.order();
@@ -76,6 +79,18 @@ public final class Tails implements Check {
         && isNearlySingular(problem)) {
       return open(result, "the matrices come arbitrarily close to singular ones");
     }
+    if (model instanceof FormulaModel
+        && result.isSampled()
+        && isTooHeavyToSample(problem, result)) {
+      return result
+          .openAbove()
+          .warn(
+              "heavy-tail",
+              "the weights are proved to have no moment of order "
+                  + HEAVY
+                  + ", so the value is likely to be too low; choose q nearer 0")
+          .note(Note.Stage.AUDIT, "open above, since the weights have too heavy a tail");
+    }
     boolean cut =
         model instanceof FormulaModel
             && q > 0
@@ -87,6 +102,15 @@ public final class Tails implements Check {
                 Note.skipped(
                     "the proof of an infinite moment, for some variables: there are too many")))
         : result;
+  }
+
+  /** A lattice can hide such a tail from the run itself. */
+  private static boolean isTooHeavyToSample(Problem problem, Result result) {
+    double q = problem.order();
+    return q != 0
+        && !(q > 0 && problem.model().has(Trait.BOUNDED))
+        && !result.details().containsKey("rareDraws")
+        && problem.facts().limits().orElseThrow().diverges(HEAVY * q);
   }
 
   private static Result open(Result result, String reason) {

@@ -1,6 +1,5 @@
 package org.glyap.internal.pipeline.plan;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -84,7 +83,7 @@ final class Methods {
       case NAIVE ->
           sampling(
               method, q, job -> new NaiveSampler(job.matrices(method.label()), job.settings(), q));
-      case BRUTE -> Attempt.sampling(method, job -> paths(job, moment).estimate(q, job.monitor()));
+      case BRUTE -> Attempt.sampling(method, job -> BruteForce.estimate(job, q, moment.curve()));
       case PERM ->
           settings.pruning().depthFirst()
               ? Attempt.sampling(method, job -> new DepthFirst(integrated(job), q).estimate())
@@ -267,14 +266,6 @@ final class Methods {
 
   private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
     return Attempt.sampling(method, job -> ChainRun.estimate(job, q, sampler.apply(job)));
-  }
-
-  /** The orders of a curve share their paths. */
-  private static BruteForce paths(Job job, Target.Moment moment) {
-    return job.facts()
-        .once(
-            List.of("paths", DoubleArrayList.wrap(moment.curve())),
-            () -> new BruteForce(job, moment.curve()));
   }
 
   /** The weights of an inverse Gaussian matrix have no variance unless its length is integrated. */

@@ -32,7 +32,8 @@ final class Answers {
       Double own = first.details().get(name);
       sum = own == null ? sum : sum.detail(name, own + second.details().getOrDefault(name, 0.0));
     }
-    return sum.withWork(first.particleSteps() + second.particleSteps())
+    return sum.withRounding(first.rounding() + second.rounding())
+        .withWork(first.particleSteps() + second.particleSteps())
         .warn(second.cautions())
         .after(second.notes());
   }
@@ -42,6 +43,7 @@ final class Answers {
     Result scaled =
         result
             .withInterval(result.value() / time, result.low() / time, result.high() / time)
+            .withRounding(result.rounding() / time)
             .withFunction(null);
     for (String name : ADDITIVE) {
       Double own = result.details().get(name);
@@ -75,6 +77,7 @@ final class Answers {
         if (other.high() > ranked.low() && other.low() < ranked.high()) {
           ranked =
               ranked
+                  .withRounding(Math.max(ranked.rounding(), other.rounding()))
                   .warn(other.cautions())
                   .note(
                       other.notes().stream()

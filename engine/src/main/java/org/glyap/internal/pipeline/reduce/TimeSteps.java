@@ -146,7 +146,9 @@ public final class TimeSteps implements Reduction {
 
   private static Result combine(Result fine, Result coarse) {
     double correction = (fine.value() - coarse.value()) / 3;
-    Result both = fine.warn(coarse.cautions());
+    // Rounding has one sign, so it does not add in squares.
+    double rounding = (4 * fine.rounding() + coarse.rounding()) / 3;
+    Result both = fine.warn(coarse.cautions()).withRounding(rounding);
     if (!Double.isFinite(correction)) {
       return Double.isFinite(fine.value())
           ? both.withInterval(fine.value(), Double.POSITIVE_INFINITY)
@@ -155,7 +157,11 @@ public final class TimeSteps implements Reduction {
     Result result =
         both.withInterval(
             fine.value() + correction,
-            Math.hypot(4 * fine.halfWidth(), coarse.halfWidth()) / 3
+            Math.hypot(
+                        4 * (fine.halfWidth() - fine.rounding()),
+                        coarse.halfWidth() - coarse.rounding())
+                    / 3
+                + rounding
                 + REMAINDER * Math.abs(correction));
     if (!fine.details().containsKey("variance")) {
       return result;

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Scheme;
 import org.junit.jupiter.api.Test;
@@ -19,14 +21,14 @@ class ResamplerTest {
   private static final int TRIALS = 1500;
 
   private static Weights weights(double[] values) {
-    Weights weights = new Weights(values.length);
+    Weights weights = new Weights(Arithmetic.DOUBLE, values.length);
     for (int block = 0; block < weights.blocks; block++) {
       double[] logs = new double[Kernel.padded(weights.length(block))];
       Arrays.fill(logs, Double.NEGATIVE_INFINITY);
       for (int i = 0; i < weights.length(block); i++) {
         logs[i] = Math.log(values[Weights.offset(block) + i]) / Math.log(2);
       }
-      weights.set(Kernels.SCALAR, block, logs, new long[2]);
+      weights.set(Kernels.SCALAR, block, new Row(logs), new long[2]);
     }
     weights.combine();
     return weights;

@@ -1,0 +1,15 @@
+package org.glyap;
+
+/**
+ * The numbers in which particles move, under {@link Method#RMC}, {@link Method#GUIDED} and {@link
+ * Method#BRUTE} and for Lyapunov exponents. Rounding is always inside the interval, and {@link
+ * Estimate#precision} says which was used.
+ */
+public enum Precision {
+  /** Single where the run is long and its rounding is a small part of the interval. */
+  AUTO,
+  /** Floats, which fill a vector with twice the lanes, unless their rounding cannot be bounded. */
+  SINGLE,
+  /** Doubles. */
+  DOUBLE
+}

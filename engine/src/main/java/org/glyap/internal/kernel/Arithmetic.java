@@ -1,0 +1,30 @@
+package org.glyap.internal.kernel;
+
+/** The kind of number in a row, and so in the loops that work on it. */
+public enum Arithmetic {
+  DOUBLE(0x1p511, 0x1p-50),
+  SINGLE(0x1p63, 0x1p-21);
+
+  private final double moderate;
+  private final double weightUnit;
+
+  Arithmetic(double moderate, double weightUnit) {
+    this.moderate = moderate;
+    this.weightUnit = weightUnit;
+  }
+
+  /** Whether a number is positive, and far from overflow and underflow. */
+  public boolean isModerate(double x) {
+    return x >= 1 / moderate && x < 4 * moderate;
+  }
+
+  /** What {@link Loops#weigh} rounds each weight to a multiple of. */
+  public double weightUnit() {
+    return weightUnit;
+  }
+
+  /** The rows for so many particles. */
+  public Tile tile(int particles) {
+    return new Tile(this, Kernel.padded(particles));
+  }
+}

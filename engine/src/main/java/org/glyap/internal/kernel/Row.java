@@ -1,0 +1,87 @@
+package org.glyap.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * A number for each lane, as doubles or as floats. Code that is written for rows serves both
+ * precisions. The rows of one loop share an arithmetic, unless the loop says otherwise.
+ */
+public final class Row {
+  private static final double[] NO_DOUBLES = {};
+  private static final float[] NO_FLOATS = {};
+
+  // One is empty, so a loop that is handed the wrong kind fails at once.
+  final double[] doubles;
+  final float[] floats;
+  private final boolean single;
+
+  Row(Arithmetic arithmetic, int length) {
+    single = arithmetic == Arithmetic.SINGLE;
+    doubles = single ? NO_DOUBLES : new double[length];
+    floats = single ? new float[length] : NO_FLOATS;
+  }
+
+  /** A view of an array. */
+  public Row(double[] values) {
+    single = false;
+    doubles = values;
+    floats = NO_FLOATS;
+  }
+
+  public boolean isSingle() {
+    return single;
+  }
+
+  public Arithmetic arithmetic() {
+    return single ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
+  }
+
+  public int length() {
+    return single ? floats.length : doubles.length;
+  }
+
+  /** The array of a row of doubles. */
+  public double[] doubles() {
+    if (single) {
+      throw new IllegalStateException("a row of floats has no doubles");
+    }
+    return doubles;
+  }
+
+  public double get(int lane) {
+    return single ? floats[lane] : doubles[lane];
+  }
+
+  public void set(int lane, double value) {
+    if (single) {
+      floats[lane] = (float) value;
+    } else {
+      doubles[lane] = value;
+    }
+  }
+
+  public void fill(double value) {
+    fill(0, length(), value);
+  }
+
+  public void fill(int from, int to, double value) {
+    if (single) {
+      Arrays.fill(floats, from, to, (float) value);
+    } else {
+      Arrays.fill(doubles, from, to, value);
+    }
+  }
+
+  /** Copies the first n lanes into a row of the same arithmetic. */
+  public void copyTo(Row target, int n) {
+    copyTo(0, target, 0, n);
+  }
+
+  public void copyTo(int from, Row target, int at, int n) {
+    if (single) {
+      System.arraycopy(floats, from, target.floats, at, n);
+    } else {
+      System.arraycopy(doubles, from, target.doubles, at, n);
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package org.glyap.internal.method.montecarlo;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.analysis.Features;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.PrecisionChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.Stopped;
+import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.OutOfRange;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Numbers;
+
+/**
+ * Chooses the arithmetic of a sampling method, and puts its rounding inside the interval.
+ *
+ * @param moved the model whose particles the method moves
+ * @param orders those that share the run; 0 stands for the Lyapunov exponents
+ * @param varianceShare roughly the method's variance over that of independent draws; 0 if floats
+ *     would not make it faster
+ */
+record Precisions(Job job, Model moved, double[] orders, double varianceShare) {
+  /** Under auto, rounding may be this share of the half-width that is expected. */
+  private static final double SHARE = 1.0 / 16;
+
+  /** Fewer particle-steps than this do not repay the probe. */
+  private static final double LEAST_WORK = 256.0 * Rounding.PARTICLES * Rounding.LEAST_STEPS;
+
+  /**
+   * For each unit of q. A probe that finds more has met cancellation or tails that it cannot bound.
+   */
+  private static final double MOST_ROUNDING = 2e-4;
+
+  /** Runs the method in the arithmetic that suits the job. */
+  List<Result> run(BiFunction<Job, Arithmetic, List<Result>> method) {
+    PrecisionChoice choice = job.settings().precision();
+    if (choice == PrecisionChoice.DOUBLE || (isAutomatic() && !isLong())) {
+      return method.apply(job, Arithmetic.DOUBLE);
+    }
+    String obstacle;
+    try {
+      return inSingle(method, rounding());
+    } catch (Inapplicable e) {
+      obstacle = e.getMessage();
+    } catch (OutOfRange e) {
+      obstacle = "a vector left the range of floats";
+    } catch (Stopped e) {
+      obstacle = "there was no time to measure the rounding of floats";
+    }
+    Note reason = new Note(Note.Stage.ATTEMPTS, "double precision, since " + obstacle);
+    return method.apply(job, Arithmetic.DOUBLE).stream()
+        .map(own -> own.note(List.of(reason)))
+        .toList();
+  }
+
+  private List<Result> inSingle(BiFunction<Job, Arithmetic, List<Result>> method, double rounding) {
+    double tolerance = job.settings().tolerance();
+    // Sampling far below the rounding would narrow nothing.
+    Job narrower =
+        tolerance == 0
+            ? job
+            : job.with(job.settings().withTolerance(Math.max(tolerance - rounding, rounding / 4)));
+    List<Result> results = method.apply(narrower, Arithmetic.SINGLE);
+    for (Result result : results) {
+      refuseIf(!Double.isFinite(result.value()), "a run in floats had no finite value");
+      refuseIf(
+          isAutomatic()
+              && tolerance == 0
+              && rounding > 4 * SHARE * result.halfWidth()
+              && !job.monitor().mustStop(),
+          "a run in floats was more accurate than its rounding");
+    }
+    return results.stream().map(result -> widened(result, rounding)).toList();
+  }
+
+  private static Result widened(Result result, double rounding) {
+    Result wider =
+        result
+            .widened(rounding)
+            .withRounding(rounding)
+            .note(
+                Note.Stage.ATTEMPTS,
+                "single precision, whose rounding widens the interval by "
+                    + Numbers.rough(rounding));
+    Double variance = result.details().get("variance");
+    if (variance == null) {
+      return wider;
+    }
+    // Rounding is partly a noise of its own, which is larger than the bias that it leaves.
+    double shift = Math.sqrt(Rounding.LEAST_STEPS) * rounding;
+    double spread = result.details().getOrDefault("varianceHigh", variance) - variance;
+    return wider.withVariance(variance, spread + shift * (shift + 2 * Math.sqrt(variance)));
+  }
+
+  private boolean isAutomatic() {
+    return job.settings().precision() == PrecisionChoice.AUTO;
+  }
+
+  private double largestOrder() {
+    return Dense.largest(orders);
+  }
+
+  /** Roughly the particle-steps of the run. */
+  private double work() {
+    Sizes sizes = job.settings().sizes();
+    double tolerance = job.settings().tolerance();
+    if (tolerance > 0) {
+      double scale = largestOrder() == 0 ? 1 : Math.min(1, largestOrder());
+      return 4 * varianceShare * Math.pow(scale / tolerance, 2);
+    }
+    return sizes.steps() == Sizes.AUTOMATIC
+        ? Plan.DEFAULT_WORK / moved.cost()
+        : (double) sizes.steps()
+            * Math.max(1, sizes.replicates())
+            * (sizes.particles() == Sizes.AUTOMATIC ? Plan.DEFAULT_PARTICLES : sizes.particles());
+  }
+
+  /** Whether a run is worth the probe, and the least rounding would not already be too much. */
+  private boolean isLong() {
+    return varianceShare > 0 && work() >= LEAST_WORK && 2 * Rounding.CELL < SHARE * halfWidth(1);
+  }
+
+  private double halfWidth(double variance) {
+    double tolerance = job.settings().tolerance();
+    return tolerance > 0 ? tolerance : 2 * Math.sqrt(varianceShare * variance / work());
+  }
+
+  /** The bound for all the orders, or a refusal. */
+  private double rounding() {
+    Facts facts = job.facts();
+    if (!job.model().has(Trait.REGULAR)) {
+      refuseIf(!facts.isWritten(), "rare events can be ruled out only for lists and formulas");
+      refuseIf(
+          facts.components().size() > 1 || job.isConfined(),
+          "a component that falls behind would soon leave the range of floats");
+    }
+    Forgetting forgetting = new Forgetting(job.with(moved), isAutomatic() ? 128 : 2048);
+    refuseIf(
+        !forgetting.isSettled() || forgetting.lift() > 0,
+        "the product is slow to forget its start, and so its rounding errors");
+    int steps = (int) Math.max(Rounding.LEAST_STEPS, forgetting.burnIn());
+    DoubleSummaryStatistics range = Arrays.stream(orders).summaryStatistics();
+    return DoubleStream.of(range.getMin(), range.getMax())
+        .distinct()
+        .map(q -> rounding(q, steps))
+        .max()
+        .orElseThrow();
+  }
+
+  private double rounding(double q, int steps) {
+    boolean heavy =
+        job.model() instanceof Gaussian gaussian
+            ? moved instanceof Gaussian && gaussian.divergence(2 * q, 1).isPresent()
+            : !job.model().has(Trait.REGULAR)
+                && job.facts().limits().filter(limits -> limits.diverges(2 * q)).isPresent();
+    refuseIf(
+        q != 0 && heavy, "the weights have no variance, and floats cannot draw their far tail");
+    Rounding probe = new Rounding(job, moved, q, steps);
+    refuseIf(isAutomatic() && !probe.usesLanes(), "floats would be no faster for this model");
+    Features features = job.facts().features(q);
+    double rare =
+        probe.usesLanes()
+            ? features.undrawn(1 / Rounding.CELL) + features.excess() * Rounding.CELL
+            : 0;
+    double bound = probe.bound() + rare;
+    refuseIf(
+        !(bound <= MOST_ROUNDING * Math.max(1, Math.abs(q))),
+        "cancellation, rare events or far tails are beyond the digits of a float");
+    refuseIf(
+        isAutomatic() && bound > SHARE * halfWidth(probe.variance()),
+        "the rounding of floats, " + Numbers.rough(bound) + ", would show in the interval");
+    return bound;
+  }
+
+  private static void refuseIf(boolean condition, String obstacle) {
+    if (condition) {
+      throw new Inapplicable(obstacle);
+    }
+  }
+}
