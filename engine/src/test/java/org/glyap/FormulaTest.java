@@ -13,9 +13,15 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.glyap.internal.formula.Parser;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.model.MatrixModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
   private static final String[] FUNCTIONS = {"sin", "cos", "tanh", "abs", "exp"};
@@ -187,5 +193,31 @@ class FormulaTest {
     assertThat(Glyap.estimate(chain.apply("1"), -2, Options.defaults()).value()).isZero();
     Examples.assertAgrees(
         Glyap.estimate(chain.apply("1.001"), -2, Options.defaults()), -Math.log(1.001), 1e-8);
+  }
+
+  /** A factor may move into the loop before it only if nothing else reads that loop's result. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "3*sin(z) + 4",
+        "2*sin(z) + sin(z)^2 + 3",
+        "2*(sin(z) + 2 - 2) + (sin(z) + 2)",
+        "5*(z*z) + 1",
+        "1 + 2*(z*sin(z)) + 1/(1 + z*sin(z))"
+      })
+  void lanesAgreeWithThePlainValue(String formula) {
+    MatrixModel model =
+        (MatrixModel)
+            Ensemble.builder(1)
+                .random("z", "uniform(0, 1)")
+                .formulas(new String[][] {{formula}})
+                .model();
+    Tile tile = Arithmetic.DOUBLE.tile(1);
+    Row[] rows = tile.rows(1);
+    rows[0].fill(1);
+    model.mover(tile).move(Kernels.SCALAR, (kernel, draw, out, n) -> out.fill(0.3), rows, 1);
+    double[] plain = new double[1];
+    model.matrix(new double[] {0.3}, plain);
+    assertThat(rows[0].get(0)).isCloseTo(plain[0], within(1e-13));
   }
 }

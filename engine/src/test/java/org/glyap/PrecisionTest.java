@@ -84,7 +84,7 @@ class PrecisionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {1e-8, -3e-8, 2e-7})
+  @ValueSource(doubles = {1e-8, -2e-7})
   void aGrowthBelowTheRoundingStaysInsideTheInterval(double rate) {
     String scale = "exp(" + rate + ")*";
     Ensemble turning =

@@ -108,4 +108,20 @@ class WarningsTest {
     Examples.assertAgrees(
         estimate, Glyap.estimate(seeds, 2, Examples.using(Method.REPLICA).build()).value(), 0.01);
   }
+
+  @Test
+  void aTailThatALatticeHidesIsProved() {
+    Ensemble scalar =
+        Ensemble.builder(2)
+            .random("x", "gamma(0.52, 1)")
+            .random("t", "normal(1, 0.5)")
+            .formulas(new String[][] {{"x*cos(t)", "-x*sin(t)"}, {"x*sin(t)", "x*cos(t)"}});
+    Estimate estimate =
+        Glyap.estimate(
+            scalar,
+            -0.4,
+            Options.builder().method(Method.GUIDED).particles(2048).steps(20).seed(1).build());
+    assertThat(estimate.warnings()).extracting(Warning::code).contains("heavy-tail");
+    assertThat(estimate.high()).isInfinite();
+  }
 }

@@ -20,6 +20,8 @@ public final class Main {
   public static void main(String[] args) {
     VectorModule.loadInBackground();
     System.setProperty("java.awt.headless", "true");
+    // No option has these types, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Console console = Console.system();
     int status = FAILURE;
     try {

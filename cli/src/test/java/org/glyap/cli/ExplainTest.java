@@ -64,6 +64,17 @@ class ExplainTest {
   }
 
   @Test
+  void eachRowSaysItsPrecision() {
+    String sampled = "estimate sine2d --q 2 -K 512 -N 50 --seed 1 --format json";
+    assertThat(Run.of(sampled).json().at("/results/0/precision").asString()).isEqualTo("double");
+    Run single = Run.of(sampled + " --precision single");
+    assertThat(single.json().at("/results/0/precision").asString()).isEqualTo("single");
+    single.assertResult(0, 3.2701113991, 0.05);
+    assertThat(Run.of("estimate sine2d --q 2 --precision single").err())
+        .contains("computed in double precision");
+  }
+
+  @Test
   void tablesHaveHeadingsInWords() {
     assertThat(Run.of("lyapunov ../examples/matrices.csv").out())
         .contains("variance", "its interval")

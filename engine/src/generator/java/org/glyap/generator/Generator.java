@@ -13,9 +13,6 @@ public final class Generator {
           .flatMap(List::stream)
           .toList();
 
-  /** The loops that have no vector twin. */
-  private static final List<Routine> GATHERS = List.of(Products.gather(1), Products.gather(2));
-
   private Generator() {}
 
   /** Takes the folder for the sources. */
@@ -26,7 +23,7 @@ public final class Generator {
                 declarations(),
                 dispatch(false),
                 dispatch(true),
-                gathers(),
+                indexed(),
                 warming(),
                 elementary()));
     for (Format format : Format.values()) {
@@ -35,7 +32,8 @@ public final class Generator {
               .filter(loop -> format == Format.DOUBLE || loop.leadingRow().isPresent())
               .toList();
       sources.add(
-          new Twins(format, Stream.concat(own.stream(), GATHERS.stream()).toList()).scalars());
+          new Twins(format, Stream.concat(own.stream(), Indexed.all().stream()).toList())
+              .scalars());
       sources.add(new Twins(format, own).vectors());
     }
     for (Source source : sources) {
@@ -84,10 +82,13 @@ public final class Generator {
     return source;
   }
 
-  private static Source gathers() {
+  private static Source indexed() {
     Source source =
-        new Source("Gathers", "Hands each gather to the class of its format.", "final class %s");
-    GATHERS.forEach(loop -> source.method("static " + loop.head(), byFormat(loop, false)));
+        new Source(
+            "IndexedLoops",
+            "Hands each loop that reads by index to the class of its format.",
+            "final class %s");
+    Indexed.all().forEach(loop -> source.method("static " + loop.head(), byFormat(loop, false)));
     return source;
   }
 

@@ -35,7 +35,7 @@ final class Products {
             Products::addSelected));
   }
 
-  private static Real dot(List<Real> left, List<Real> right) {
+  static Real dot(List<Real> left, List<Real> right) {
     Real sum = left.get(0).times(right.get(0));
     for (int k = 1; k < left.size(); k++) {
       sum = left.get(k).fma(right.get(k), sum);
@@ -43,7 +43,7 @@ final class Products {
     return sum;
   }
 
-  private static List<Real> load(List<Row> rows) {
+  static List<Real> load(List<Row> rows) {
     return rows.stream().map(Row::load).toList();
   }
 
@@ -121,21 +121,5 @@ final class Products {
     Real y = code.input("y").load();
     Row sum = code.output("sum");
     sum.store(choice.of(entries, "4").fma(y, choice.of(entries, "0").fma(x, sum.load())));
-  }
-
-  /** A scalar loop: the gathers of a processor are no faster. */
-  static Routine gather(int count) {
-    return new Routine(
-        "gather" + count,
-        "Copies the listed lanes of " + count + " rows, from the first on.",
-        code -> {
-          String first = code.parameter("int", "first", "0");
-          List<Row> sources = code.rows(code.parameter("Row[]", "population", ""), first, count);
-          String ancestors = code.parameter("int[]", "ancestors", "");
-          code.line("int ancestor = %s[%s + i];".formatted(ancestors, code.offset()));
-          List<Row> tile = code.rows(code.parameter("Row[]", "tile", ""), first, count);
-          IntStream.range(0, count)
-              .forEach(k -> tile.get(k).store(sources.get(k).at("ancestor").load()));
-        });
   }
 }

@@ -32,11 +32,14 @@ public class MemoryBenchmark {
   @Param("systematic")
   String resampler;
 
+  @Param("simd")
+  String engine;
+
   private Chain population;
 
   @Setup
   public void start() {
-    population = Workloads.population(model, "simd", resampler, 1 << 14);
+    population = Workloads.population(model, engine, resampler, 1 << 14);
   }
 
   /** The whole bytes that a step allocates. */

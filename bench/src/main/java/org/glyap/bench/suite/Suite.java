@@ -3,6 +3,7 @@ package org.glyap.bench.suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.glyap.KernelMode;
 import org.glyap.bench.jmh.CallBenchmark;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
@@ -56,6 +57,11 @@ public final class Suite {
   }
 
   private static List<Case> all() {
+    return Stream.of(steps(), calls(), parts()).flatMap(List::stream).toList();
+  }
+
+  /** Steps of a population, and their peers. */
+  private static List<Case> steps() {
     List<Case> cases = new ArrayList<>();
     for (String model : Workloads.MODELS) {
       for (int size : SIZES) {
@@ -76,10 +82,6 @@ public final class Suite {
     Case systematic = step("sine2d", "simd", "systematic", 14);
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
     cases.add(step("sine2d", "auto", "systematic", 14));
-    cases.add(
-        Case.timed(
-            "call/guided", Tier.QUICK, "CallBenchmark.guided", CallBenchmark.PARTICLE_STEPS));
-    cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart", 1));
     cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
     // Elsewhere these would repeat the usual cases, or could not run.
     if (KernelMode.AUTO.describe().equals("simd-512")) {
@@ -93,10 +95,16 @@ public final class Suite {
     cases.add(peer(C_PEER));
     cases.add(peer(C_PEER_BITS).with("-DEXPONENT_BITS"));
     cases.add(peer(C_PEER_SINGLE).with("-DSINGLE"));
-    for (String table : List.of("glyap", "commonsRng")) {
-      cases.add(
-          Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
-    }
+    return cases;
+  }
+
+  /** Whole calls, files and threads. */
+  private static List<Case> calls() {
+    List<Case> cases = new ArrayList<>();
+    cases.add(
+        Case.timed(
+            "call/guided", Tier.QUICK, "CallBenchmark.guided", CallBenchmark.PARTICLE_STEPS));
+    cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart", 1));
     for (int count : new int[] {1000, 10_000, 100_000}) {
       cases.add(
           Case.timed("load/" + count, Tier.GRID, "SampleBenchmark.load", count, "count=" + count));
@@ -121,6 +129,16 @@ public final class Suite {
               ReplicatesBenchmark.PARTICLE_STEPS,
               "threads=" + threads));
     }
+    return cases;
+  }
+
+  /** The stages of a step, and its memory. */
+  private static List<Case> parts() {
+    List<Case> cases = new ArrayList<>();
+    for (String table : List.of("glyap", "commonsRng")) {
+      cases.add(
+          Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
+    }
     for (String stage : StageBenchmark.STAGES) {
       cases.add(
           Case.timed("stage/" + stage, Tier.GRID, "StageBenchmark." + stage, StageBenchmark.N));
@@ -141,6 +159,13 @@ public final class Suite {
               "MemoryBenchmark.allocation",
               "resampler=" + resampler));
     }
+    cases.add(
+        Case.of(
+            "allocation/single",
+            Unit.BYTES,
+            Tier.GRID,
+            "MemoryBenchmark.allocation",
+            "engine=single"));
     for (String model : List.of("sine2d", "gaussian")) {
       cases.add(
           Case.of(

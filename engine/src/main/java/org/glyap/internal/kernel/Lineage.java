@@ -17,10 +17,10 @@ public final class Lineage {
   public static void gather(Row[] population, int[] ancestors, int from, Row[] tile, int n) {
     int row = 0;
     for (; row + 1 < population.length; row += 2) {
-      Gathers.gather2(row, population, ancestors, from, tile, n);
+      IndexedLoops.gather2(row, population, ancestors, from, tile, n);
     }
     if (row < population.length) {
-      Gathers.gather1(row, population, ancestors, from, tile, n);
+      IndexedLoops.gather1(row, population, ancestors, from, tile, n);
     }
   }
 }

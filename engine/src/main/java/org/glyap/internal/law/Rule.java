@@ -4,14 +4,18 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.glyap.internal.numeric.Dense;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.HermiteRuleFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.analysis.integration.gauss.RuleFactory;
 
 /** A quadrature rule, whose weights sum to 1. */
 public record Rule(double[] nodes, double[] weights) {
   /** The most nodes of a Gauss rule; larger rules are made another way. */
   static final int GAUSS = 24;
 
-  private static final GaussIntegratorFactory FACTORY = new GaussIntegratorFactory();
+  // Not GaussIntegratorFactory, whose constructor spends half a second on constants of 40 digits.
+  private static final RuleFactory LEGENDRE = new LegendreRuleFactory();
+  private static final RuleFactory HERMITE = new HermiteRuleFactory();
 
   /** The rule with these nodes, and weights in proportion to the masses. */
   static Rule normalised(double[] nodes, double[] masses) {
@@ -22,7 +26,7 @@ public record Rule(double[] nodes, double[] weights) {
   public static Rule legendre(int n) {
     int panels = (n + GAUSS - 1) / GAUSS;
     int each = (n + panels - 1) / panels;
-    GaussIntegrator gauss = FACTORY.legendre(each);
+    GaussIntegrator gauss = new GaussIntegrator(LEGENDRE.getRule(each));
     double[] nodes = new double[panels * each];
     double[] masses = new double[nodes.length];
     Arrays.setAll(nodes, i -> (i / each + (1 + gauss.getPoint(i % each)) / 2) / panels);
@@ -35,7 +39,7 @@ public record Rule(double[] nodes, double[] weights) {
     double[] nodes = new double[n];
     double[] masses = new double[n];
     if (n <= GAUSS) {
-      GaussIntegrator gauss = FACTORY.hermite(n);
+      GaussIntegrator gauss = new GaussIntegrator(HERMITE.getRule(n));
       Arrays.setAll(nodes, i -> Math.sqrt(2) * gauss.getPoint(i));
       Arrays.setAll(masses, gauss::getWeight);
     } else {

@@ -23,6 +23,10 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
 
   private static final int RESTARTS = 20;
   private static final int LARGE = 2048;
+
+  /** Above this size no more products are spent on the second eigenvalue alone. */
+  private static final int COSTLY = 256;
+
   private static final int CHECK_PERIOD = 12;
   private static final double CONVERGED = 1e-14;
 
@@ -74,7 +78,7 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
         Spectrum ritz = ritz(hessenberg, basis, m);
         if (closed
             || m == most
-            || (ritz.residual <= CONVERGED && (m > CHECK_PERIOD || size > LARGE))) {
+            || (ritz.residual <= CONVERGED && (m > CHECK_PERIOD || size > COSTLY))) {
           return ritz;
         }
       }

@@ -29,6 +29,10 @@ public final class TransferOperator {
 
   private static final String NAME = MethodChoice.OPERATOR.label();
   private static final double LARGEST_ORDER = 200;
+
+  /** Vector loops are a fifth of a level's work, so only a long one repays their warm-up. */
+  private static final double LONG_LEVEL = 1e9;
+
   private static final int MOST_LEVELS = 40;
   private static final int MOST_FAILURES = 6;
 
@@ -190,7 +194,7 @@ public final class TransferOperator {
       if (stopped) {
         break;
       }
-      if (solves * level.work() > 2e8) {
+      if (solves * level.work() > LONG_LEVEL) {
         Kernels.expectLongRun();
       }
       Optional<double[]> values = evaluate.apply(level);

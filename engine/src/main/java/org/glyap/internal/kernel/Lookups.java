@@ -1,6 +1,4 @@
-package org.glyap.internal.mover;
-
-import org.glyap.internal.kernel.Row;
+package org.glyap.internal.kernel;
 
 /** Multiplies each particle by its own matrix from a table. Such loads are scalar by nature. */
 public final class Lookups {
@@ -13,22 +11,20 @@ public final class Lookups {
    * @param vector scratch space, as long as a particle
    */
   public static void multiply(double[] table, int[] starts, Row[] rows, double[] vector, int n) {
-    if (vector.length == 2) {
-      multiply2(table, starts, rows[0], rows[1], n);
-      return;
-    }
-    for (int lane = 0; lane < n; lane++) {
-      multiplyOne(table, starts[lane], vector, rows, lane);
-    }
-  }
-
-  private static void multiply2(double[] table, int[] starts, Row x, Row y, int n) {
-    for (int lane = 0; lane < n; lane++) {
-      int at = starts[lane];
-      double first = x.get(lane);
-      double second = y.get(lane);
-      x.set(lane, table[at] * first + table[at + 1] * second);
-      y.set(lane, table[at + 2] * first + table[at + 3] * second);
+    switch (vector.length) {
+      case 1 -> IndexedLoops.multiplyListed1(rows, table, starts, n);
+      case 2 -> IndexedLoops.multiplyListed2(rows, table, starts, n);
+      case 3 -> IndexedLoops.multiplyListed3(rows, table, starts, n);
+      case 4 -> IndexedLoops.multiplyListed4(rows, table, starts, n);
+      case 5 -> IndexedLoops.multiplyListed5(rows, table, starts, n);
+      case 6 -> IndexedLoops.multiplyListed6(rows, table, starts, n);
+      case 7 -> IndexedLoops.multiplyListed7(rows, table, starts, n);
+      case 8 -> IndexedLoops.multiplyListed8(rows, table, starts, n);
+      default -> {
+        for (int lane = 0; lane < n; lane++) {
+          multiplyOne(table, starts[lane], vector, rows, lane);
+        }
+      }
     }
   }
 

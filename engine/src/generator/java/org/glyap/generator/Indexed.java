@@ -1,0 +1,65 @@
+package org.glyap.generator;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The loops that read by index. They have no vector twins, since a processor's gathers are no
+ * faster.
+ */
+final class Indexed {
+  /** The largest vector that stays in registers. */
+  private static final int LARGEST = 8;
+
+  private Indexed() {}
+
+  static List<Routine> all() {
+    return Stream.concat(
+            Stream.of(gather(1), gather(2)),
+            IntStream.rangeClosed(1, LARGEST).mapToObj(Indexed::multiplyListed))
+        .toList();
+  }
+
+  private static Routine gather(int count) {
+    return new Routine(
+        "gather" + count,
+        "Copies the listed lanes of " + count + " rows, from the first on.",
+        code -> {
+          String first = code.parameter("int", "first", "0");
+          List<Row> sources = code.rows(code.parameter("Row[]", "population", ""), first, count);
+          String ancestors = code.parameter("int[]", "ancestors", "");
+          code.line("int ancestor = %s[%s + i];".formatted(ancestors, code.offset()));
+          List<Row> tile = code.rows(code.parameter("Row[]", "tile", ""), first, count);
+          IntStream.range(0, count)
+              .forEach(k -> tile.get(k).store(sources.get(k).at("ancestor").load()));
+        });
+  }
+
+  private static Routine multiplyListed(int d) {
+    return new Routine(
+        "multiplyListed" + d,
+        "Multiplies "
+            + d
+            + "-vectors in place, each by the matrix that begins at its place in the table.",
+        code -> {
+          List<Row> rows = code.outputs("rows", d);
+          String table = code.table("table");
+          code.line("int at = " + code.parameter("int[]", "starts", "") + "[i];");
+          List<Real> vector = Products.load(rows);
+          for (int row = 0; row < d; row++) {
+            List<Real> entries =
+                IntStream.range(row * d, (row + 1) * d)
+                    .mapToObj(
+                        e ->
+                            new Real(
+                                code.define(
+                                    Value.Type.REAL,
+                                    code.format.narrowed(table + "[at + " + e + "]"),
+                                    false)))
+                    .toList();
+            rows.get(row).store(Products.dot(entries, vector));
+          }
+        });
+  }
+}
