@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WarmingKernel extends WarmingLoops implements Kernel {
   /** A JVM that handles fewer lanes than this is better off never touching the Vector API. */
-  private static final long SCALAR_ONLY_LANES = 120_000_000;
+  private static final long SCALAR_ONLY_LANES = 400_000_000;
 
   /** Enough drills for C2 to be asked; later ones only look whether it has finished. */
   private static final int EAGER_DRILLS = 1200;

@@ -24,9 +24,6 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
   private static final int RESTARTS = 20;
   private static final int LARGE = 2048;
 
-  /** Above this size no more products are spent on the second eigenvalue alone. */
-  private static final int COSTLY = 256;
-
   private static final int CHECK_PERIOD = 12;
   private static final double CONVERGED = 1e-14;
 
@@ -38,20 +35,31 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
 
   /** Begins from a fixed generic vector with positive entries. */
   public static Spectrum of(int size, LinearMap map) {
-    Spectrum first = cycle(map, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
+    return of(size, map, size > LARGE ? 0 : CHECK_PERIOD);
+  }
+
+  /** The same with fewer products, for a caller who can tell the right eigenvector by its signs. */
+  public static Spectrum ofPositive(int size, LinearMap map) {
+    return of(size, map, size > 4 * CHECK_PERIOD ? 0 : CHECK_PERIOD);
+  }
+
+  /** No convergence is believed up to the least number of products. */
+  private static Spectrum of(int size, LinearMap map, int least) {
+    Spectrum first =
+        cycle(map, least, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
     Spectrum last = first;
     for (int restart = 0;
         restart < (size > LARGE ? 4 : RESTARTS)
             && last.residual > CONVERGED
             && Double.isFinite(last.residual);
         restart++) {
-      last = cycle(map, last.vector);
+      last = cycle(map, least, last.vector);
     }
     // A restart removes the second eigenvector from the start, so only the first cycle sees it.
     return new Spectrum(last.value, first.ratio, last.vector, last.residual);
   }
 
-  private static Spectrum cycle(LinearMap map, double[] start) {
+  private static Spectrum cycle(LinearMap map, int least, double[] start) {
     int size = start.length;
     int most = size <= SMALL ? size : BASIS;
     double[][] basis = new double[most + 1][];
@@ -76,9 +84,7 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
       hessenberg[m][m - 1] = closed ? 0 : length;
       if (closed || m == most || m % CHECK_PERIOD == 0) {
         Spectrum ritz = ritz(hessenberg, basis, m);
-        if (closed
-            || m == most
-            || (ritz.residual <= CONVERGED && (m > CHECK_PERIOD || size > COSTLY))) {
+        if (closed || m == most || (ritz.residual <= CONVERGED && m > least)) {
           return ritz;
         }
       }

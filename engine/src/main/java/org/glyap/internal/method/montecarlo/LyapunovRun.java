@@ -54,6 +54,9 @@ public final class LyapunovRun {
   /** The steps between two normalisations. */
   private final int leap;
 
+  /** The nominal nanoseconds of a step that vector loops can shorten. */
+  private final double vectorCost;
+
   private final List<FrameTile> tiles;
   private volatile boolean overflowed;
 
@@ -117,6 +120,7 @@ public final class LyapunovRun {
             ? (int) Long.lowestOneBit(block | burnIn | forgetting.longestLeap(arithmetic))
             : 1;
     Frames moving = model.leaping(leap);
+    vectorCost = leap == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / leap;
     int lanes = slow ? 2 * LEAST_FRAMES : LANES;
     tiles =
         Workers.inTurn(
@@ -166,7 +170,7 @@ public final class LyapunovRun {
     double widest = Double.POSITIVE_INFINITY;
     int stalls = 0;
     for (double share = tolerance > 0 ? 0.01 : 1; ; ) {
-      if ((double) blocks * block * frames * model.cost() > ChainRun.LONG_RUN) {
+      if ((double) blocks * block * frames * vectorCost > ChainRun.LONG_RUN) {
         Kernels.expectLongRun();
       }
       boolean stopped = !extend(blocks, job.part(share).monitor());

@@ -109,14 +109,7 @@ final class Collocation {
       kernel.log2(q, weights, weights, n);
       kernel.combine(1, weights, 1, space.logWeights, -logScale, weights, n);
       kernel.exp2(1, weights, 0, weights, n);
-      for (int m = 0; m < n; m++) {
-        int panel = space.places.panels[m];
-        if (!space.met[panel]) {
-          space.met[panel] = true;
-          space.order.add(panel);
-        }
-        mesh.addPowers(space.places, m, weights.get(m), space.sums);
-      }
+      addToPanels(space, n);
     }
     Equation row =
         new Equation(space.order.toIntArray(), new double[space.order.size() * mesh.block]);
@@ -128,6 +121,18 @@ final class Collocation {
       space.met[row.panels[i]] = false;
     }
     return row;
+  }
+
+  /** A method of its own, which the JIT compiles sooner than it would the whole row. */
+  private void addToPanels(Workspace space, int n) {
+    for (int m = 0; m < n; m++) {
+      int panel = space.places.panels[m];
+      if (!space.met[panel]) {
+        space.met[panel] = true;
+        space.order.add(panel);
+      }
+      mesh.addPowers(space.places, m, space.places.sizes[m], space.sums);
+    }
   }
 
   int unknowns() {
@@ -156,11 +161,21 @@ final class Collocation {
     double sum = 0;
     for (int i = 0; i < row.panels.length; i++) {
       int at = slots[row.panels[i]] * block;
-      double part = 0;
-      for (int j = 0; j < block; j++) {
-        part += row.weights[i * block + j] * powers[at + j];
-      }
-      sum += part;
+      sum += dot(row.weights, i * block, powers, at, block);
+    }
+    return sum;
+  }
+
+  private static double dot(double[] x, int from, double[] y, int at, int n) {
+    if (n == Mesh.PLANE_ORDER) {
+      return ((x[from] * y[at] + x[from + 1] * y[at + 1])
+              + (x[from + 2] * y[at + 2] + x[from + 3] * y[at + 3]))
+          + ((x[from + 4] * y[at + 4] + x[from + 5] * y[at + 5])
+              + (x[from + 6] * y[at + 6] + x[from + 7] * y[at + 7]));
+    }
+    double sum = 0;
+    for (int j = 0; j < n; j++) {
+      sum += x[from + j] * y[at + j];
     }
     return sum;
   }

@@ -56,7 +56,7 @@ final class Discretisation {
     double[] scales = scales();
     double[] values = new double[scales.length];
     Spectrum spectrum =
-        Spectrum.of(
+        Spectrum.ofPositive(
             scales.length,
             (x, out) -> {
               job.monitor().check();

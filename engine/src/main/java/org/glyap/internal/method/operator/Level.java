@@ -9,11 +9,12 @@ import org.glyap.internal.model.Quadrature;
 /**
  * One step of refinement, in which the mesh and the quadrature grow together.
  *
+ * @param number from 0, the coarsest
  * @param side the panels along an edge of the cube
  * @param order the nodes along an edge of a panel
  * @param nodes of the quadrature, for each continuous variable
  */
-record Level(MatrixModel model, int side, int order, int nodes) {
+record Level(MatrixModel model, int number, int side, int order, int nodes) {
   /** In space the first levels raise the order, since each new panel costs so much. */
   private static final int[][] SPACE = {
     {2, 3}, {2, 4}, {2, 5}, {2, 6}, {2, 8}, {4, 5}, {4, 7}, {6, 6}, {8, 6}
@@ -38,14 +39,19 @@ record Level(MatrixModel model, int side, int order, int nodes) {
     if (d < 3) {
       return new Level(
           model,
+          number,
           d == 1 ? 2 : 2 * (int) Math.round(StrictMath.pow(1.5, number) + 0.3 * number),
-          8,
+          Mesh.PLANE_ORDER,
           nodes);
     }
     int beyond = Math.max(0, number + 1 - SPACE.length);
     int[] sizes = SPACE[number - beyond];
     return new Level(
-        model, 2 * (int) Math.round(sizes[0] / 2.0 * StrictMath.pow(1.4, beyond)), sizes[1], nodes);
+        model,
+        number,
+        2 * (int) Math.round(sizes[0] / 2.0 * StrictMath.pow(1.4, beyond)),
+        sizes[1],
+        nodes);
   }
 
   private static long variables(MatrixModel factor) {

@@ -9,6 +9,9 @@ import org.glyap.internal.numeric.Dense;
  * no angles, has no poles, and is exact for a polynomial.
  */
 final class Mesh {
+  /** The nodes in a panel of the plane. */
+  static final int PLANE_ORDER = 8;
+
   final int d;
 
   /** The nodes in a panel. */
@@ -109,6 +112,10 @@ final class Mesh {
   void addPowers(Places places, int m, double weight, double[] sums) {
     int at = places.panels[m] * block;
     double s = places.first[m];
+    if (block == PLANE_ORDER) {
+      addEightPowers(s, weight, sums, at);
+      return;
+    }
     double rowWeight = weight;
     for (int end = at + block; at < end; at += order) {
       if (d == 1) {
@@ -118,6 +125,22 @@ final class Mesh {
       addPowers(s, rowWeight, sums, at);
       rowWeight *= places.second[m];
     }
+  }
+
+  /** A loop this short would spend more on beginning than on its sums. */
+  private static void addEightPowers(double s, double weight, double[] sums, int at) {
+    double square = s * s;
+    double second = weight * square;
+    double fourth = second * square;
+    double sixth = fourth * square;
+    sums[at] += weight;
+    sums[at + 1] += weight * s;
+    sums[at + 2] += second;
+    sums[at + 3] += second * s;
+    sums[at + 4] += fourth;
+    sums[at + 5] += fourth * s;
+    sums[at + 6] += sixth;
+    sums[at + 7] += sixth * s;
   }
 
   private void addPowers(double s, double weight, double[] sums, int at) {

@@ -226,8 +226,7 @@ public final class TransferOperator {
   private Optional<Eigenpair> solve(Level level, double q) {
     // The first level is always finished, so that a run that is stopped has a value.
     Discretisation matrix =
-        new Discretisation(
-            level, q, level.equals(Level.of(model, 0)) ? job.with(Monitor.unlimited()) : job);
+        new Discretisation(level, q, level.number() == 0 ? job.with(Monitor.unlimited()) : job);
     stopped |= !matrix.build();
     try {
       return stopped ? Optional.empty() : matrix.solve();
