@@ -1,5 +1,8 @@
 package org.glyap;
 
+import org.glyap.internal.question.Relative;
+import org.glyap.internal.text.Require;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -42,12 +45,12 @@ public final class Glyap {
 
   /** {@return ℓ(q) for each q, in order} */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
-    return run(ensemble, options, job -> new Moments(job).curve(q.clone()));
+    return run(ensemble, options, job -> options.relative().apart(job, q.clone(), (own, orders) -> new Moments(own).curve(orders)));
   }
 
   /** {@return the rate function g(h) for each h, in order; infinite outside the range of h} */
   public static List<Estimate> rate(Ensemble ensemble, double[] h, Options options) {
-    return run(ensemble, options, job -> new RateFunction(job).at(h.clone()));
+    return run(ensemble, options, job -> options.relative().apart(job, h.clone(), (own, rates) -> new RateFunction(own).at(rates)));
   }
 
   /**
@@ -56,13 +59,25 @@ public final class Glyap {
    *
    * @return the exponents, largest first
    */
-  public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) {
-    if (options.settings().volume() > 1) {
+  public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) { return exponents(ensemble, count, 0, options); }
+
+  /**
+   * Finds one Lyapunov exponent, with the same details. Only it must meet a tolerance.
+   *
+   * @param index 1 for the largest
+   * @return the exponent
+   */
+  public static Estimate exponent(Ensemble ensemble, int index, Options options) {
+    Require.whole("the index of an exponent", index, 1, ensemble.dimension());
+    return exponents(ensemble, index, index - 1, options).get(0);
+  }
+
+  private static List<Estimate> exponents(Ensemble ensemble, int count, int first, Options options) { if (options.settings(ensemble).volume() > 1) {
       throw new IllegalArgumentException(
           "the Lyapunov exponent of a k-volume is the sum of the k largest; ask for those, with no"
               + " volume");
     }
-    return run(ensemble, options, job -> Slopes.exponents(job, count));
+    return together(ensemble, options, job -> Slopes.exponents(job, count, first).subList(first, count));
   }
 
   /**
@@ -74,7 +89,7 @@ public final class Glyap {
    * @return κ, between the tightest bounds that were found
    */
   public static Estimate asymptote(Ensemble ensemble, Options options) {
-    return run(ensemble, options, job -> List.of(Slopes.fastest(job))).get(0);
+    return together(ensemble, options, job -> List.of(Slopes.fastest(job))).get(0);
   }
 
   /**
@@ -84,7 +99,7 @@ public final class Glyap {
    *     and infinity if ℓ stays negative
    */
   public static Estimate tailIndex(Ensemble ensemble, Options options) {
-    return run(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
+    return together(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
   }
 
   /** {@return the version of this library} */
@@ -97,9 +112,11 @@ public final class Glyap {
     }
   }
 
-  private static List<Estimate> run(
+  private static List<Estimate> together(Ensemble ensemble, Options options, Function<Job, List<Result>> question) { return run(ensemble, options, job -> options.relative().together(job, question)); }
+
+private static List<Estimate> run(
       Ensemble ensemble, Options options, Function<Job, List<Result>> question) {
-    Settings settings = options.settings();
+    Settings settings = options.settings(ensemble);
     if (settings.kernel() == KernelChoice.SIMD) {
       Kernels.simd();
     }
@@ -109,7 +126,7 @@ public final class Glyap {
       for (Result result : question.apply(new Job(ensemble.model(), settings, monitor, workers))) {
         estimates.add(
             new Estimate(
-                countSkipped(checkTolerance(result, settings.tolerance()))
+                countSkipped(checkTolerance(result, settings.tolerance(), options.relative()))
                     .warn(ensemble.cautions())));
       }
     }
@@ -128,15 +145,14 @@ public final class Glyap {
     return skipped.isEmpty() ? result : result.detail("skippedChecks", skipped.size());
   }
 
-  private static Result checkTolerance(Result result, double tolerance) {
-    return tolerance == 0 || result.halfWidth() <= tolerance
+  private static Result checkTolerance(Result result, double tolerance, Relative relative) { return (tolerance == 0 && relative.share() == 0) || relative.isMet(result, tolerance)
         ? result
         : result.warn(
             "tolerance-not-reached",
             "the interval's half-width is "
                 + Numbers.rough(result.halfWidth())
                 + ", not "
-                + Numbers.brief(tolerance)
+                + (relative.share() == 0 ? Numbers.brief(tolerance) : Numbers.brief(relative.share()) + " of the value")
                 + "; allow more time, loosen the tolerance, or try another method");
   }
 }

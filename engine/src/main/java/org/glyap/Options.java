@@ -1,5 +1,8 @@
 package org.glyap;
 
+import org.glyap.internal.numeric.Complexes;
+import org.glyap.internal.question.Relative;
+
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -49,12 +52,17 @@ public final class Options {
     return seed;
   }
 
-  Settings settings() {
+  Relative relative() { return new Relative(values.relativeTolerance); }
+
+ Settings settings(Ensemble ensemble) {
+ int d = ensemble.dimension();
+ double[] start = ensemble.isComplex() && values.start.length == d ? Complexes.vector(values.start) : values.start;
+ if (ensemble.isComplex() && start.length != 0 && start.length != 2 * d) { throw new IllegalArgumentException("the start vector has " + start.length + " entries, but must have " + d + " real ones, or " + 2 * d + " that are real and imaginary parts in turn"); }
     Scheme scheme = values.resampling == null ? null : Scheme.valueOf(values.resampling.name());
     return new Settings(
         MethodChoice.valueOf(values.method.name()),
         new Sizes(values.particles, values.steps, values.burnIn, values.replicates),
-        new Sampling(values.start, scheme, values.ess),
+        new Sampling(start, scheme, values.ess),
         values.pruning,
         DualChoice.valueOf(values.duality.name()),
         values.volume,
@@ -62,7 +70,7 @@ public final class Options {
         seed,
         values.threads,
         values.kernel.choice(),
-        PrecisionChoice.valueOf(values.precision.name()));
+        PrecisionChoice.valueOf(values.precision.name()), ensemble.isComplex());
   }
 
   @Nullable Remote remote() {
@@ -89,7 +97,7 @@ public final class Options {
     private Pruning pruning = Pruning.USUAL;
     private Duality duality = Duality.AUTO;
     private int volume = 1;
-    private double tolerance;
+    private double tolerance; private double relativeTolerance;
     private double maxSeconds = Double.POSITIVE_INFINITY;
     private @Nullable Long seed;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -115,7 +123,7 @@ public final class Options {
       copy.pruning = pruning;
       copy.duality = duality;
       copy.volume = volume;
-      copy.tolerance = tolerance;
+      copy.tolerance = tolerance; copy.relativeTolerance = relativeTolerance;
       copy.maxSeconds = maxSeconds;
       copy.seed = seed;
       copy.threads = threads;
@@ -157,7 +165,8 @@ public final class Options {
       return this;
     }
 
-    /** Sets the start vector, of any length but zero. The default is generic and positive. */
+    /** Sets the start vector, of any length but zero. The default is generic and positive. For a complex ensemble it is real, or has each real part followed by an imaginary one.
+ */
     public Builder start(double... vector) {
       double[] copy = vector.clone();
       if (Require.finite("each entry of the start vector", Dense.largest(copy)) == 0) {
@@ -219,7 +228,10 @@ public final class Options {
       return this;
     }
 
-    /** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
+    /** Runs until the half-width is at most this share of the value. With a tolerance too, either suffices. */
+public Builder relativeTolerance(double share) { relativeTolerance = Require.positive("the relative tolerance", share); return this; }
+
+/** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
     public Builder maxSeconds(double seconds) {
       maxSeconds = Require.positive("the time limit", seconds);
       return this;

@@ -33,7 +33,7 @@ public final class Population {
    * throws IllegalArgumentException.
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
-    Settings settings = options.settings();
+    Settings settings = options.settings(ensemble);
     int size =
         settings.sizes().particles() == Sizes.AUTOMATIC
             ? DEFAULT_SIZE
@@ -48,7 +48,7 @@ public final class Population {
             settings.kernel(),
             settings.precision() == PrecisionChoice.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
             SplitMix.child(settings.seed(), 0));
-    return new Population(system, ensemble.dimension());
+    return new Population(system, ensemble.model().dimension());
   }
 
   /**
@@ -82,7 +82,7 @@ public final class Population {
     return system.weight(Objects.checkIndex(particle, size()));
   }
 
-  /** {@return one component of a particle's unit vector} */
+  /** {@return one component of a particle's unit vector} A complex one has two, its real and imaginary parts. */
   public double direction(int particle, int component) {
     return system.component(
         Objects.checkIndex(particle, size()), Objects.checkIndex(component, dimension));

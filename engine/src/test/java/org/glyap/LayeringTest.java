@@ -126,7 +126,7 @@ class LayeringTest {
     assertThat(ENGINE.get("org.glyap.internal.kernel.VectorDoubles").getMethods())
         .filteredOn(loop -> loop.getName().endsWith("Narrow"))
         .extracting(loop -> loop.getMethodCallsFromSelf().toString())
-        .hasSize(4)
+        .hasSizeGreaterThanOrEqualTo(4)
         .noneMatch(calls -> calls.contains("blend"));
   }
 

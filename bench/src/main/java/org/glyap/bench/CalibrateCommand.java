@@ -1,5 +1,8 @@
 package org.glyap.bench;
 
+import java.util.Locale;
+import java.util.function.Function;
+
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,59 +63,35 @@ final class CalibrateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Pattern pattern = Pattern.compile(filter);
-    List<Problem> problems =
-        Problem.calibration().stream()
-            .filter(problem -> pattern.matcher(problem.label()).find())
-            .toList();
+    Function<List<Problem>, List<Problem>> chosen = all -> all.stream().filter(problem -> pattern.matcher(problem.label()).find()).toList(); List<Problem> moments = chosen.apply(Problem.calibration()); List<Problem> exponents = chosen.apply(Problem.exponents());
     boolean generated = pattern.matcher(GENERATED).find();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
-    if (problems.isEmpty() && !generated) {
+    if (moments.isEmpty() && exponents.isEmpty() && !generated) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
-    boolean passed = problems.isEmpty() || table(problems);
+    boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED)); passed &= table(exponents, List.of(Method.BRUTE));
     passed &= !generated || generated(count == null ? 5 * seeds : count);
     return passed ? 0 : 1;
   }
 
-  private boolean table(List<Problem> problems) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of("case", "rmc, fixed", "guided, fixed", "T", "rmc, --tol T", "guided, --tol T"));
-    boolean passed = true;
-    for (Problem problem : problems) {
-      List<Coverage> cells = new ArrayList<>();
-      for (boolean toTolerance : new boolean[] {false, true}) {
-        cells.add(Coverage.of(problem, Method.RMC, precision, toTolerance, seeds));
-        cells.add(Coverage.of(problem, Method.GUIDED, precision, toTolerance, seeds));
-      }
-      passed &= cells.stream().allMatch(Coverage::passes);
-      rows.add(
-          Stream.of(
-                  problem.label(),
-                  cells.get(0),
-                  cells.get(1),
-                  Digits.exact(problem.tolerance()),
-                  cells.get(2),
-                  cells.get(3))
-              .map(Object::toString)
-              .toList());
-      spec.commandLine()
-          .getErr()
-          .println(
-              "["
-                  + (rows.size() - 1)
-                  + "/"
-                  + problems.size()
-                  + "] "
-                  + problem.label()
-                  + " "
-                  + cells);
-    }
-    Markdown.table(rows, spec.commandLine().getOut());
-    return passed;
-  }
+  private boolean table(List<Problem> problems, List<Method> methods) {
+ List<String> names = methods.stream().map(method -> method.name().toLowerCase(Locale.ROOT)).toList();
+ List<List<String>> rows = new ArrayList<>();
+ rows.add(row("case", names.stream().map(name -> name + ", fixed").toList(), "T", names.stream().map(name -> name + ", --tol T").toList()));
+ boolean passed = true;
+ for (Problem problem : problems) {
+   Function<Boolean, List<Coverage>> cells = toTolerance -> methods.stream().map(method -> Coverage.of(problem, method, precision, toTolerance, seeds)).toList();
+   List<Coverage> fixed = cells.apply(false); List<Coverage> reached = cells.apply(true);
+   passed &= Stream.concat(fixed.stream(), reached.stream()).allMatch(Coverage::passes);
+   rows.add(row(problem.label(), fixed, Digits.exact(problem.tolerance()), reached));
+   spec.commandLine().getErr().println("[" + (rows.size() - 1) + "/" + problems.size() + "] " + rows.get(rows.size() - 1)); }
+ if (!problems.isEmpty()) { Markdown.table(rows, spec.commandLine().getOut()); spec.commandLine().getOut().println(); }
+ return passed; }
+
+ private static List<String> row(String label, List<?> fixed, String tolerance, List<?> reached) {
+ return Stream.<List<?>>of(List.of(label), fixed, List.of(tolerance), reached).flatMap(List::stream).map(Object::toString).toList(); }
 
   /** Each problem that misses or has no finite interval is told on standard error. */
   private boolean generated(int problems) {
@@ -133,7 +112,6 @@ final class CalibrateCommand implements Callable<Integer> {
     long warned = Arrays.stream(done).filter(trial -> !trial.held() && trial.warned()).count();
     long finite = Arrays.stream(done).filter(Trial::finite).count();
     PrintWriter out = spec.commandLine().getOut();
-    out.println();
     Markdown.table(
         List.of(
             List.of(

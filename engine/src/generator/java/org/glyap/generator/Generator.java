@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** Writes each class of the kernel that has a method for every loop. */
 public final class Generator {
   private static final List<Routine> LOOPS =
-      Stream.of(Maps.arithmetic(), Maps.functions(), Products.all(), Sampling.all())
+      Stream.of(Maps.arithmetic(), Maps.functions(), Products.all(), Panels.all(), Sampling.all())
           .flatMap(List::stream)
           .toList();
 
@@ -109,7 +109,7 @@ public final class Generator {
           List.of(loop.forward("twin(%s, %s, n).%s".formatted(number, single, loop.name()))));
       drills.add(
           "  case %s -> kernel.%s%s;"
-              .formatted(number, loop.name(), loop.list(Code.Parameter::drill, "Drills.LENGTH")));
+              .formatted(number, loop.name(), loop.list(Code.Parameter::drill, loop.signature().drillLength)));
     }
     drills.addAll(
         List.of("  default -> throw new IllegalStateException(\"no loop \" + loop);", "}"));

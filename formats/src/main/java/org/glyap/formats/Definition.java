@@ -26,15 +26,16 @@ sealed interface Definition extends Serializable {
               "--probabilities is for a file of matrices, not for " + name);
         }
         return new LoadedModel(
-            name, ensemble, ensemble.parameters(), Sizes.shape(ensemble.dimension()), List.of());
+            name, ensemble, ensemble.parameters(), Sizes.shape(ensemble), List.of());
       };
     }
   }
 
-  record Toml(String text) implements Definition {
+  /** A model file, with the matrix of each key that names a file. */
+record Toml(String text, Map<String, MatrixSet> files) implements Definition {
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
-      ModelFile file = new ModelFile(text);
+      ModelFile file = new ModelFile(text, files);
       return parameters -> file.load(name, parameters, probabilities);
     }
   }
@@ -46,7 +47,7 @@ sealed interface Definition extends Serializable {
       if (probabilities.length == 0) {
         Arrays.fill(weights, 1.0 / set.count());
       }
-      Ensemble ensemble = Ensemble.finite(set.d(), set.entries(), weights);
+      Ensemble ensemble = set.imaginary().length == 0 ? Ensemble.finite(set.d(), set.entries(), weights) : Ensemble.finite(set.d(), set.entries(), set.imaginary(), weights);
       if (!set.doubts().isEmpty()) {
         ensemble =
             ensemble.withWarning(
@@ -56,7 +57,7 @@ sealed interface Definition extends Serializable {
       }
       LoadedModel model =
           new LoadedModel(
-              name, ensemble, Map.of(), Sizes.count(set.count(), set.d()), set.skipped());
+              name, ensemble, Map.of(), Sizes.count(set.count(), ensemble), set.skipped());
       return parameters -> {
         if (!parameters.isEmpty()) {
           throw new IllegalArgumentException(

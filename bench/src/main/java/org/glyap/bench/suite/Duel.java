@@ -27,7 +27,7 @@ public record Duel(Case benchmark, List<Path> jars) {
   /** Whether the case is a timed method, and long enough for a clock to be read after each call. */
   public static boolean suits(Case benchmark) {
     return benchmark.unit() == Case.Unit.NANOSECONDS
-        && !benchmark.has(CPeer.MARK)
+        && Peer.of(benchmark).isEmpty()
         && !benchmark.name().matches("(stage|alias)/.*");
   }
 

@@ -34,16 +34,14 @@ public record Forks(Path jar) {
     if (each.has("particles=" + (1 << 20))) {
       return each.has("engine=simd") || each.has("engine=single") ? LONG : SLOW;
     }
-    return each.name().matches("footprint.*|call/cold-start")
+    return each.name().matches("footprint.*|call/cold-start|bar/16")
         ? SLOW
-        : each.name().matches("(replicates|load|allocation|call)/.*") ? LONG : SHORT;
+        : each.name().matches("(replicates|load|allocation|call|bar|dense)/.*") ? LONG : SHORT;
   }
 
   /** One fork's score; nothing if this build or machine lacks the benchmark. */
   Optional<Measurement> run(Case each) throws IOException, InterruptedException {
-    if (each.has(CPeer.MARK)) {
-      return CPeer.run(each);
-    }
+    Optional<Peer> peer = Peer.of(each); if (peer.isPresent()) { return peer.get().run(each); }
     Optional<JsonNode> found = jmh(each.arguments(), timing(each)).stream().findFirst();
     if (found.isEmpty()) {
       return Optional.empty();
@@ -67,7 +65,7 @@ public record Forks(Path jar) {
   public int smoke(List<Case> cases) throws IOException, InterruptedException {
     List<String> methods =
         cases.stream()
-            .filter(each -> !each.has(CPeer.MARK))
+            .filter(each -> Peer.of(each).isEmpty())
             .map(each -> each.arguments().get(0))
             .distinct()
             .toList();
@@ -75,8 +73,7 @@ public record Forks(Path jar) {
     if (ran != methods.size()) {
       throw new IOException("only " + ran + " of " + methods.size() + " benchmarks ran");
     }
-    Optional<Case> peer = cases.stream().filter(each -> each.has(CPeer.MARK)).findFirst();
-    return ran + (peer.isPresent() && CPeer.run(peer.get()).isPresent() ? 1 : 0);
+    for (Peer peer : Peer.values()) { Optional<Case> first = cases.stream().filter(each -> Peer.of(each).equals(Optional.of(peer))).findFirst(); ran += first.isPresent() && peer.run(first.get()).isPresent() ? 1 : 0; } return ran;
   }
 
   private List<JsonNode> jmh(List<String> arguments, List<String> timing)

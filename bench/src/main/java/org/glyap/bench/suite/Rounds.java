@@ -37,9 +37,7 @@ public final class Rounds {
                   () ->
                       log.println(
                           "skipped: "
-                              + (each.has(CPeer.MARK)
-                                  ? CPeer.NEEDS
-                                  : "one build lacks this benchmark")));
+                              + Peer.of(each).map(Peer::obstacle).orElse("one build lacks this benchmark")));
         }
       }
     }

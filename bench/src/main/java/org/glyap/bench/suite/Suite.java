@@ -1,5 +1,7 @@
 package org.glyap.bench.suite;
 
+import org.glyap.bench.jmh.LargeBenchmark;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,7 +20,16 @@ public final class Suite {
   /** The base-2 logarithms of K. */
   public static final List<Integer> SIZES = List.of(10, 14, 20);
 
-  static final String C_PEER = "peer/c";
+  /** The sides of the bars. */
+ static final List<Integer> SIDES = List.of(4, 6, 10, 16);
+
+ /** The dense sets, as the number of matrices and their dimension. */
+ static final List<String> SETS = List.of("4x16", "16x16", "4x64", "4x256");
+
+ /** The most slices between two QR steps that leave the smallest exponent with no visible bias. */
+ private static final int QR_SPACING = 20;
+
+ static final String C_PEER = "peer/c";
   static final String C_PEER_BITS = C_PEER + "/exponent-bits";
   static final String C_PEER_SINGLE = C_PEER + "/single";
 
@@ -33,7 +44,7 @@ public final class Suite {
 
   private static final Pattern SUSTAINED =
       Pattern.compile(
-          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|peer/.*");
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense)/.*");
 
   private Suite() {}
 
@@ -57,7 +68,7 @@ public final class Suite {
   }
 
   private static List<Case> all() {
-    return Stream.of(steps(), calls(), parts()).flatMap(List::stream).toList();
+    return Stream.of(steps(), large(), calls(), parts()).flatMap(List::stream).toList();
   }
 
   /** Steps of a population, and their peers. */
@@ -98,7 +109,18 @@ public final class Suite {
     return cases;
   }
 
-  /** Whole calls, files and threads. */
+  /** Wires and dense sets, each beside its peer. */
+ private static List<Case> large() {
+ List<Case> cases = new ArrayList<>();
+ for (int side : SIDES) {
+   cases.add(Case.timed("bar/" + side, Tier.HEADLINE, "LargeBenchmark.bar", LargeBenchmark.slices(side), "size=" + side));
+   cases.add(Peer.LATTICE.timed("peer/bar/" + side, 1, side, LargeBenchmark.DISORDER, QR_SPACING)); }
+ for (String set : SETS) { String[] sizes = set.split("x", -1);
+   cases.add(Case.timed("dense/" + set, Tier.HEADLINE, "LargeBenchmark.dense", LargeBenchmark.PARTICLES, "matrices=" + sizes[0], "size=" + sizes[1]));
+   cases.add(Peer.DENSE.timed("peer/dense/" + set, LargeBenchmark.PARTICLES, sizes[0], sizes[1], LargeBenchmark.PARTICLES, Workloads.ORDER)); }
+ return cases; }
+
+ /** Whole calls, files and threads. */
   private static List<Case> calls() {
     List<Case> cases = new ArrayList<>();
     cases.add(
@@ -179,12 +201,7 @@ public final class Suite {
   }
 
   private static Case peer(String name) {
-    return new Case(
-        name,
-        Unit.NANOSECONDS,
-        Tier.HEADLINE,
-        List.of(CPeer.MARK, "-opi", Integer.toString(CPeer.PARTICLES)));
-  }
+    return Peer.RMC.timed(name, 1 << 14, 1 << 14, Workloads.ORDER); }
 
   /** The name of a case that steps a population; the naive engine has no choice of resampler. */
   public static String stepName(String model, String engine, String resampler, int size) {

@@ -19,7 +19,7 @@ public final class Sustained {
   /** Long enough that filling the caches again is a small part of it. */
   private static final long SLICE_NANOS = 100_000_000;
 
-  private static final int SLICES = 100;
+  private static final double NANOS = 1e10;
 
   private Sustained() {}
 
@@ -31,12 +31,10 @@ public final class Sustained {
       try {
         for (Case each : cases) {
           log.println("warming " + each.name());
-          Optional<Contestant> started =
-              each.has(CPeer.MARK)
-                  ? CPeer.start(each, scratch.folder())
+          Optional<Peer> peer = Peer.of(each); Optional<Contestant> started = peer.isPresent() ? peer.get().start(each, scratch.folder())
                   : Optional.of(Contestant.of(each, jar, scratch.folder()));
           if (started.isEmpty()) {
-            log.println("skipped: " + CPeer.NEEDS);
+            log.println("skipped: " + peer.orElseThrow().obstacle());
             continue;
           }
           running.put(each, started.get());
@@ -54,9 +52,10 @@ public final class Sustained {
   private static Map<String, Measurement> measure(Map<Case, Contestant> running)
       throws IOException {
     Map<Case, Duel.Work> totals = new LinkedHashMap<>();
-    for (int slice = 0; slice < SLICES; slice++) {
+    for (int slice = 0; slice < NANOS / SLICE_NANOS; slice++) {
       for (Map.Entry<Case, Contestant> each : running.entrySet()) {
-        totals.merge(each.getKey(), each.getValue().slice(SLICE_NANOS), Duel.Work::plus);
+        // A call that outlasts a slice has its turn less often.
+if (totals.getOrDefault(each.getKey(), new Duel.Work(0, 0, 0)).nanos() <= (double) slice * SLICE_NANOS) { totals.merge(each.getKey(), each.getValue().slice(SLICE_NANOS), Duel.Work::plus); }
       }
     }
     Map<String, Measurement> means = new LinkedHashMap<>();

@@ -1,5 +1,8 @@
 package org.glyap.cli.command;
 
+import org.glyap.cli.sweep.Question;
+import org.glyap.formats.LoadedModel;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +22,12 @@ final class AsymptoteCommand extends ComputingCommand {
   @Mixin EigenfunctionOption eigenfunction = new EigenfunctionOption();
 
   @Override
-  Findings compute(Ensemble ensemble, Options options) {
+  Findings compute(LoadedModel model, Options options) {
     eigenfunction.check();
-    Estimate kappa = Glyap.asymptote(ensemble, options);
+    Estimate kappa = Glyap.asymptote(model.ensemble(), options);
     eigenfunction.keep(List.of(kappa));
     return new Findings(
-        "kappa", List.of(Row.of(Map.of(), kappa, "lowerBound", "upperBound", "logCoefficient")));
+        "kappa", List.of(Row.of(Map.of(), kappa, Question.Kind.ASYMPTOTE.columns().toArray(String[]::new))));
   }
 
   @Override

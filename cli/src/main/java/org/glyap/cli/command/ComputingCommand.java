@@ -37,7 +37,7 @@ abstract class ComputingCommand implements Callable<Integer> {
   boolean explain;
 
   /** Computes the rows of the report. */
-  abstract Findings compute(Ensemble ensemble, Options options) throws IOException;
+  abstract Findings compute(LoadedModel model, Options options) throws IOException;
 
   /**
    * Writes the files that were asked for. The results are printed first, so a failure loses none.
@@ -57,7 +57,7 @@ abstract class ComputingCommand implements Callable<Integer> {
               model,
               options.seed(),
               runOptions::kernelName,
-              compute(model.ensemble(), options),
+              compute(model, options),
               explain);
     }
     report.print(format, console.out());

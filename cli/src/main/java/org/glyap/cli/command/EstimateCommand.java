@@ -1,5 +1,7 @@
 package org.glyap.cli.command;
 
+import org.glyap.formats.LoadedModel;
+
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,12 +40,12 @@ final class EstimateCommand extends ComputingCommand {
   @Mixin SparkOption spark = new SparkOption();
 
   @Override
-  Findings compute(Ensemble ensemble, Options options) {
+  Findings compute(LoadedModel model, Options options) {
     double[] q = NumberList.parse("--q", orders);
     plot.check();
     eigenfunction.check();
     List<Estimate> estimates =
-        spark.isWanted() ? onSpark(ensemble, q, options) : Glyap.estimate(ensemble, q, options);
+        spark.isWanted() ? onSpark(model.ensemble(), q, options) : Glyap.estimate(model.ensemble(), q, options);
     eigenfunction.keep(estimates);
     // The columns of CSV are fixed; a table has room for one more.
     boolean ratio = runOptions.method == Method.OPERATOR && format != Format.CSV;
@@ -72,10 +74,7 @@ final class EstimateCommand extends ComputingCommand {
               + " with --replicates, and no --max-seconds or --depth-first");
     }
     try (Cluster cluster = spark.connect()) {
-      return Glyap.estimate(
-          ensemble,
-          q,
-          options.toBuilder()
+      return Glyap.estimate(ensemble, q, options.toBuilder()
               .runner(new SharedReplicates(cluster, RootCommand.console(spec)::wasInterrupted))
               .build());
     }

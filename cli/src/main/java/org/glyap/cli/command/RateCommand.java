@@ -1,5 +1,7 @@
 package org.glyap.cli.command;
 
+import org.glyap.formats.LoadedModel;
+
 import java.io.IOException;
 import org.glyap.Ensemble;
 import org.glyap.Glyap;
@@ -24,10 +26,10 @@ final class RateCommand extends ComputingCommand {
   @Mixin PlotOption plot = new PlotOption();
 
   @Override
-  Findings compute(Ensemble ensemble, Options options) {
+  Findings compute(LoadedModel model, Options options) {
     double[] h = NumberList.parse("--h", rates);
     plot.check();
-    return Findings.of("h", "g(h)", h, Glyap.rate(ensemble, h, options));
+    return Findings.of("h", "g(h)", h, Glyap.rate(model.ensemble(), h, options));
   }
 
   @Override

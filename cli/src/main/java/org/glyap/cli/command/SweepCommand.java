@@ -1,5 +1,8 @@
 package org.glyap.cli.command;
 
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.sweep.Question;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -32,9 +35,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** ℓ(q) over a grid. */
+/** A command over a grid. */
 @Command(
-    description = "l(q) over a grid of parameters, in DIR/results.csv. The same command resumes.",
+    description = "l(q), or another command, over a grid of parameters, in DIR/results.csv. The same command resumes.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -49,11 +52,15 @@ final class SweepCommand implements Callable<Integer> {
 
   @Option(
       names = "--q",
-      required = true,
       paramLabel = "LIST",
       order = -3,
-      description = "The orders of the moments.")
-  String orders = "";
+      description = "The orders of the moments, for estimate.") @Nullable String orders;
+
+ @Option(names = "--command", paramLabel = "NAME", order = -3, description = "estimate (default), lyapunov, tail-index or asymptote.") String command = "estimate";
+
+ @Mixin IndexOption index = new IndexOption();
+
+ @Option(names = "--plot-scale", paramLabel = "FORMULA", description = "Multiply the plotted values by a formula in the parameters, such as L.") String scale = "";
 
   @Option(
       names = "--out",
@@ -85,11 +92,11 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
     LoadedModel model = modelOptions.load(Map.of(), console);
-    Grid grid = grid(model);
+    Question question = question(model); Grid grid = grid(model);
     Study study =
         new Study(
             modelOptions.source(),
-            modelOptions.identity(),
+            modelOptions.identity(), question,
             runOptions.settings(),
             runOptions.kernel,
             runOptions.builder().build().seed());
@@ -104,15 +111,31 @@ final class SweepCommand implements Callable<Integer> {
       Sweep sweep = new Sweep(folder);
       folder.warnings(sweep.remaining() > 0).forEach(console::warning);
       compute(sweep, console);
-      return report(
-          sweep,
-          grid,
+      return report(sweep, grid, question,
           new Report(model, folder.study().seed(), runOptions::kernelName, sweep.findings(), false),
           console);
     }
   }
 
-  private Grid grid(LoadedModel model) {
+  private Question question(LoadedModel model) {
+ Question.Kind kind = Question.Kind.named(command);
+ if ((kind == Question.Kind.ESTIMATE) == (orders == null)) { throw new IllegalArgumentException(orders == null ? "a sweep of estimate needs --q" : "--q is for --command estimate"); }
+ if (index.formula != null && kind != Question.Kind.LYAPUNOV) { throw new IllegalArgumentException("--index is for --command lyapunov"); }
+ Question question = new Question(kind, index.formula == null ? "1" : index.formula.strip());
+ // A mistake in a formula should show before the work is done.
+ Question.evaluate("--index", question.index(), model.parameters());
+ scaleAt(model.parameters());
+ return question; }
+
+ private double scaleAt(Map<String, Double> parameters) {
+ double factor = scale.isEmpty() ? 1 : Question.evaluate("--plot-scale", scale, parameters);
+ if (factor <= 0) { throw new IllegalArgumentException("--plot-scale must be positive, but is " + Digits.exact(factor) + " at " + Digits.parameters(parameters)); }
+ return factor; }
+
+ private List<Row> scaled(List<Row> rows, LoadedModel model) {
+ return scale.isEmpty() ? rows : rows.stream().map(row -> { Map<String, Double> parameters = new LinkedHashMap<>(model.parameters()); parameters.putAll(row.keys()); return row.times(scaleAt(parameters)); }).toList(); }
+
+ private Grid grid(LoadedModel model) {
     Map<String, double[]> lists = new LinkedHashMap<>();
     modelOptions
         .assignments()
@@ -124,7 +147,7 @@ final class SweepCommand implements Callable<Integer> {
               }
               lists.put(name, NumberList.parse("-p " + name, text));
             });
-    return Grid.of(lists, NumberList.parse("--q", orders));
+    return Grid.of(lists, orders == null ? new double[0] : NumberList.parse("--q", orders));
   }
 
   private void compute(Sweep sweep, Console console) throws IOException {
@@ -148,7 +171,7 @@ final class SweepCommand implements Callable<Integer> {
     }
   }
 
-  private int report(Sweep sweep, Grid grid, Report report, Console console) throws IOException {
+  private int report(Sweep sweep, Grid grid, Question question, Report report, Console console) throws IOException {
     List<Row> rows = report.findings().rows();
     List<String> failures = sweep.failures();
     some(
@@ -180,7 +203,7 @@ final class SweepCommand implements Callable<Integer> {
     if (!rows.isEmpty() && shard == null) {
       summary.println("Wrote " + sweep.gather());
       summary.flush();
-      SweepPlots.write(grid, rows, plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
+      SweepPlots.write(grid, scaled(rows, report.model()), question, scale, plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
           .forEach(file -> summary.println("Wrote " + file));
     }
     return !failures.isEmpty()

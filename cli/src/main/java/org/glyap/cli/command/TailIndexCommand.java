@@ -1,5 +1,7 @@
 package org.glyap.cli.command;
 
+import org.glyap.formats.LoadedModel;
+
 import java.util.List;
 import java.util.Map;
 import org.glyap.Ensemble;
@@ -13,8 +15,8 @@ import picocli.CommandLine.Command;
 @Command(description = "The positive root of l(q) = 0: the index of the stationary law's tail.")
 final class TailIndexCommand extends ComputingCommand {
   @Override
-  Findings compute(Ensemble ensemble, Options options) {
+  Findings compute(LoadedModel model, Options options) {
     return new Findings(
-        "tail index", List.of(Row.of(Map.of(), Glyap.tailIndex(ensemble, options))));
+        "tail index", List.of(Row.of(Map.of(), Glyap.tailIndex(model.ensemble(), options))));
   }
 }

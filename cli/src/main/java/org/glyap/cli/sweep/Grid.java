@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Every combination of some lists. The last list runs fastest, and is that of q.
+ * Every combination of some lists. The last list runs fastest.
  *
- * @param axes the parameters' values by name, then the orders as {@code q}
+ * @param axes the parameters' values by name, then any orders as {@code q}
  */
 public record Grid(Map<String, double[]> axes) {
   /** The most points. */
@@ -33,13 +33,9 @@ public record Grid(Map<String, double[]> axes) {
           "details");
 
   /** One combination, with its number in the grid. */
-  record Point(int index, Map<String, Double> parameters, double q) implements Serializable {
-    /** The parameters, then q. */
-    Map<String, Double> keys() {
-      Map<String, Double> keys = new LinkedHashMap<>(parameters);
-      keys.put("q", q);
-      return keys;
-    }
+  record Point(int index, Map<String, Double> keys) implements Serializable {
+ /** The keys but the order. */
+ Map<String, Double> parameters() { Map<String, Double> parameters = new LinkedHashMap<>(keys); parameters.remove("q"); return parameters; }
 
     /** It depends on neither the rest of the grid nor the order of the parameters. */
     long seed(long sweepSeed) {
@@ -52,7 +48,7 @@ public record Grid(Map<String, double[]> axes) {
     }
   }
 
-  /** Checks the lists. */
+  /** Checks the lists. Only a sweep of moments has orders. */
   public static Grid of(Map<String, double[]> parameters, double[] orders) {
     for (String name : parameters.keySet()) {
       if (RESERVED.contains(name)) {
@@ -63,7 +59,7 @@ public record Grid(Map<String, double[]> axes) {
       }
     }
     Map<String, double[]> axes = new LinkedHashMap<>(parameters);
-    axes.put("q", orders);
+    if (orders.length > 0) { axes.put("q", orders); }
     if (axes.values().stream().mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b)
         > LIMIT) {
       throw new IllegalArgumentException("a sweep may have at most " + LIMIT + " points");
@@ -82,7 +78,6 @@ public record Grid(Map<String, double[]> axes) {
       stride /= axis.getValue().length;
       values.put(axis.getKey(), axis.getValue()[index / stride % axis.getValue().length]);
     }
-    double q = Objects.requireNonNull(values.remove("q"));
-    return new Point(index, values, q);
+    return new Point(index, values);
   }
 }

@@ -53,7 +53,7 @@ public final class Sweep {
                 .cancelWhen(stop == null ? () -> false : stop)
                 .build();
         Estimate estimate =
-            Glyap.estimate(study.source().load(point.parameters()).ensemble(), point.q(), options);
+            study.question().ask(study.source().load(point.parameters()), point, options);
         return new Outcome(
             point.index(),
             false,
@@ -123,14 +123,13 @@ public final class Sweep {
 
   /** The finished points of this shard, in the grid's order. */
   public Findings findings() {
-    return new Findings(
-        "l(q)",
+    Question.Kind kind = folder.study().question().kind(); return new Findings(kind.heading(),
         folder
             .shard
             .points(folder.grid.size())
             .sorted()
             .mapToObj(rows::get)
-            .filter(Objects::nonNull)
+            .filter(Objects::nonNull).map(row -> row.withColumns(kind.columns()))
             .toList());
   }
 

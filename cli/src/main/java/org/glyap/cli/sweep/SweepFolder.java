@@ -56,7 +56,7 @@ public final class SweepFolder implements Closeable {
       study =
           new Study(
               asked.source(),
-              asked.identity(),
+              asked.identity(), asked.question(),
               asked.settings(),
               asked.kernel(),
               agree(asked, seedGiven));

@@ -15,14 +15,16 @@ import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Picture;
 import org.glyap.cli.plot.Series;
 
-/** Curves for one swept parameter; for more, a heat map of the first two at each q. */
+/** Curves for one swept parameter; for more, a heat map of the first two. With no orders, a short second list has a curve for each value. */
 public final class SweepPlots {
   private static final int MOST_PICTURES = 16;
 
   /** More points than this make an SVG too large to open. */
   private static final int MOST_IN_SVG = 10_000;
 
-  private SweepPlots() {}
+  private static final int MOST_CURVES = 8;
+
+private SweepPlots() {}
 
   /** The plot's place if the user names none. */
   public static Path usualFile(Path folder, Grid grid) {
@@ -30,40 +32,13 @@ public final class SweepPlots {
   }
 
   /** Writes the first picture to the file, and later ones beside it with -2, -3 and so on. */
-  public static List<Path> write(Grid grid, List<Row> rows, Path file) throws IOException {
-    List<String> swept =
-        grid.axes().keySet().stream()
-            .filter(name -> !name.equals("q") && length(grid, name) > 1)
-            .toList();
-    List<Picture> pictures;
-    if (swept.size() < 2) {
-      String x =
-          swept.isEmpty() || length(grid, "q") > length(grid, swept.get(0)) ? "q" : swept.get(0);
-      pictures =
-          List.of(
-              new LineChart(
-                      x,
-                      "ℓ(q)",
-                      slices(rows, List.of(x))
-                          .map(
-                              slice ->
-                                  Series.of(slice.getKey(), Series.Style.LINE, x, slice.getValue()))
-                          .toList())
-                  .draw());
-    } else {
-      pictures =
-          slices(rows, swept.subList(0, 2))
-              .map(
-                  slice ->
-                      new HeatMap(
-                              swept.get(0),
-                              swept.get(1),
-                              "ℓ(q) at " + slice.getKey(),
-                              slice.getValue())
-                          .draw())
-              .toList();
-    }
-    List<Path> files = new ArrayList<>();
+  public static List<Path> write(Grid grid, List<Row> rows, Question question, String scale, Path file) throws IOException {
+ String quantity = (scale.isEmpty() ? "" : (scale.matches("\\w+") ? scale : "(" + scale + ")") + " · ") + question.kind().symbol();
+ List<String> swept = grid.axes().keySet().stream().filter(name -> !name.equals("q") && length(grid, name) > 1).toList();
+ boolean curves = swept.size() < 2 || (swept.size() == 2 && !grid.axes().containsKey("q") && swept.stream().anyMatch(name -> length(grid, name) <= MOST_CURVES));
+ List<Picture> pictures = curves ? curves(grid, rows, quantity) : slices(rows, swept.subList(0, 2))
+    .map(slice -> new HeatMap(swept.get(0), swept.get(1), quantity + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()), slice.getValue()).draw()).toList();
+ List<Path> files = new ArrayList<>();
     for (Picture picture : pictures) {
       files.add(
           files.isEmpty()
@@ -76,7 +51,15 @@ public final class SweepPlots {
     return files;
   }
 
-  private static int length(Grid grid, String axis) {
+  /** Against the longest list; of equals, the last parameter. None if there is no list at all. */
+ private static List<Picture> curves(Grid grid, List<Row> rows, String quantity) {
+   return grid.axes().keySet().stream()
+      .reduce((best, name) -> length(grid, name) > length(grid, best) || (length(grid, name) == length(grid, best) && (!name.equals("q") || length(grid, name) == 1)) ? name : best)
+      .map(x -> new LineChart(x, quantity, slices(rows, List.of(x)).map(slice -> Series.of(slice.getKey(), Series.Style.LINE, x, slice.getValue())).toList()).draw())
+      .stream().toList();
+ }
+
+ private static int length(Grid grid, String axis) {
     return Objects.requireNonNull(grid.axes().get(axis)).length;
   }
 

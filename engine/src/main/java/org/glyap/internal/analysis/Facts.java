@@ -1,5 +1,8 @@
 package org.glyap.internal.analysis;
 
+import org.glyap.internal.model.Wire;
+import org.glyap.internal.numeric.Complexes;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,6 +107,12 @@ public final class Facts {
         });
   }
 
+  /** Whether the matrices are the real forms of complex ones. */
+  public boolean isComplex() {
+    int d = model.dimension();
+    return model.has(Trait.COMPLEX) || once("complex", () -> d % 2 == 0 && !model.has(Trait.REGULAR) && !generators().isEmpty() && generators().stream().allMatch(own -> Complexes.isForm(own, d)));
+  }
+
   /** The largest magnitude of each entry among the generators. */
   private double[] sizes() {
     return once("sizes", () -> largest(generators()));
@@ -168,7 +177,9 @@ public final class Facts {
         () -> {
           double[] sizes = sizes().clone();
           model.formulas().ifPresent(formulas -> preferTypical(formulas, sizes));
-          return Units.balancing(sizes, model.dimension(), components().size() > 1);
+          int[] powers = Units.balancing(sizes, model.dimension(), components().size() > 1);
+// The two parts of a complex component share their unit.
+return isComplex() ? IntStream.range(0, powers.length).map(i -> powers[i & -2]).toArray() : powers;
         });
   }
 
@@ -271,8 +282,7 @@ public final class Facts {
           if (model instanceof FormulaModel formulas) {
             return new FormulaFeatures(formulas, q, stop).find();
           }
-          if (model instanceof Markov chain) {
-            return ListFeatures.of(chain, q);
+          if (model instanceof Wire wire && q > 0) { return of(wire.onsite()).features(q).within(model); } if (model instanceof Markov chain) { return ListFeatures.of(chain, q);
           }
           return model instanceof FiniteSet set
               ? ListFeatures.of(set, q)
@@ -291,7 +301,7 @@ public final class Facts {
     for (Trait trait : model.traits()) {
       notes.add(Note.proved(trait.meaning()));
     }
-    if (!isWritten() && !model.has(Trait.REGULAR)) {
+    if (!isWritten() && !model.has(Trait.REGULAR) && !(model instanceof Wire)) {
       notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
     }
     return notes;

@@ -13,7 +13,10 @@ public record Job(Model model, Settings settings, Monitor monitor, Workers worke
     this(model, settings, monitor, workers, new Facts(model, monitor.withGrace()::mustStop));
   }
 
-  /** The unit start vector. */
+  /** The components of a vector as the user counts them. */
+public int dimension() { return model.dimension() / (settings.complex() ? 2 : 1); }
+
+/** The unit start vector. */
   public double[] start() {
     return Starts.unit(settings.sampling().start(), model.dimension());
   }

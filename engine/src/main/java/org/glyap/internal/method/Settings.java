@@ -8,6 +8,7 @@ import org.glyap.internal.kernel.KernelChoice;
  *
  * @param tolerance the half-width to reach; 0 if there is none
  * @param volume the dimension of the volumes whose growth is wanted; 1 for lengths
+ * @param complex whether volumes and exponents are counted in complex dimensions, two real ones each
  */
 public record Settings(
     MethodChoice method,
@@ -20,7 +21,7 @@ public record Settings(
     long seed,
     int threads,
     KernelChoice kernel,
-    PrecisionChoice precision)
+    PrecisionChoice precision, boolean complex)
     implements Serializable {
   /** Whether the user set something that only Monte Carlo has. */
   public boolean asksForMonteCarlo() {
@@ -47,7 +48,7 @@ public record Settings(
 
   public Settings withTolerance(double other) {
     return new Settings(
-        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision);
+        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision, complex);
   }
 
   public Settings withoutDuality() {
@@ -62,14 +63,17 @@ public record Settings(
         seed,
         threads,
         kernel,
-        precision);
+        precision, complex);
   }
 
   public Settings withSeed(long other) {
     return new Settings(
         method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel,
-        precision);
+        precision, complex);
   }
+
+  /** For real volumes of this dimension, in the real form of a complex model. */
+  public Settings real(int otherVolume) { return new Settings(method, sizes, sampling, pruning, dual, otherVolume, tolerance, seed, threads, kernel, precision, false); }
 
   /** For lengths in a model of another dimension, which the start does not fit. */
   public Settings forOtherSpace() {
@@ -89,7 +93,7 @@ public record Settings(
         seed,
         threads,
         kernel,
-        precision);
+        precision, complex);
   }
 
   /** For a check that needs only a rough value, from one short guided run. */
@@ -107,7 +111,7 @@ public record Settings(
         seed,
         threads,
         kernel,
-        PrecisionChoice.DOUBLE);
+        PrecisionChoice.DOUBLE, complex);
   }
 
   /** For a side question, on which the engine is free to choose. */
@@ -123,6 +127,6 @@ public record Settings(
         seed,
         threads,
         kernel,
-        PrecisionChoice.DOUBLE);
+        PrecisionChoice.DOUBLE, complex);
   }
 }

@@ -1,5 +1,10 @@
 package org.glyap.internal.model;
 
+import org.glyap.internal.mover.MatrixSource;
+import org.glyap.internal.mover.WrittenSource;
+import org.glyap.internal.numeric.SparseMatrix;
+import org.glyap.internal.numeric.SparsePattern;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +40,11 @@ public final class FormulaModel implements MatrixModel {
   private final int d;
   private final Graph graph;
   private final int[] entries;
-  private final List<Law> laws;
+  
+/** The places of the entries that are not always zero. */
+private final int[] filled;
+
+private final List<Law> laws;
   private final Program program;
   private final ThreadLocal<double[]> values;
   private final Set<Trait> traits;
@@ -50,7 +59,7 @@ public final class FormulaModel implements MatrixModel {
   private FormulaModel(Formulas formulas) {
     d = formulas.d();
     graph = formulas.graph();
-    entries = formulas.entries();
+    entries = formulas.entries(); filled = IntStream.range(0, entries.length).filter(e -> !graph.is(entries[e], 0)).toArray();
     FormulaTraits facts = new FormulaTraits(formulas);
     laws = facts.laws();
     traits = facts.traits();
@@ -76,8 +85,11 @@ public final class FormulaModel implements MatrixModel {
         : model;
   }
 
-  /** Refuses, with its row and column, a formula that is undefined for many draws. */
-  void requireDefined() {
+  /** The same, once its formulas are seen to be defined. */
+static MatrixModel defined(Formulas formulas) { MatrixModel model = formulas.model(); if (model instanceof FormulaModel own) { own.requireDefined(); } return model; }
+
+/** Refuses, with its row and column, a formula that is undefined for many draws. */
+  private void requireDefined() {
     SplittableRandom random = new SplittableRandom(1);
     double[] all = new double[graph.size()];
     for (int draw = Math.max(2, Math.min(256, 1_000_000 / (all.length + d * d)));
@@ -122,7 +134,7 @@ public final class FormulaModel implements MatrixModel {
 
   @Override
   public double cost() {
-    return 4 + laws.size() + 0.25 * program.length() + 0.1 * d * d;
+    return 4 + laws.size() + 0.25 * program.length() + 0.1 * (d > 3 ? filled.length : d * d);
   }
 
   @Override
@@ -140,8 +152,17 @@ public final class FormulaModel implements MatrixModel {
     Matrices.requireFinite(out, d, parameters);
   }
 
-  @Override
-  public Mover mover(Tile tile) {
+  @Override public MatrixSource source() {
+    double cost = 3.0 * graph.size() + filled.length;
+    if (!SparseMatrix.suits(filled.length, d)) { return WrittenSource.dense(d, laws, this::matrix, cost); }
+    double[] all = new double[graph.size()];
+    return WrittenSource.sparse(new SparsePattern(d, d, Arrays.stream(filled).asLongStream().toArray()), filled.length, laws, (parameters, out) -> {
+      graph.evaluate(parameters, all);
+      Arrays.setAll(out, e -> all[entries[filled[e]]]);
+    }, cost);
+  }
+
+  @Override public Mover mover(Tile tile) {
     double[] constants =
         Arrays.stream(entries)
             .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)

@@ -71,7 +71,7 @@ record GaussianDirections(
       images =
           symmetric && !adjoint
               ? new SymmetricImage(d, 1, Math.sqrt(pull), tile)
-              : new Gaussian(d, 1, false).mover(tile);
+              : new Gaussian(d, 1, Gaussian.Kind.GENERAL).mover(tile);
       other = tile.rows(adjoint ? 2 * d : d);
       form = tile.row();
       determinant = tile.row();

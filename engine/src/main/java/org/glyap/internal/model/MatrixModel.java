@@ -1,5 +1,8 @@
 package org.glyap.internal.model;
 
+import org.glyap.internal.mover.MatrixSource;
+import org.glyap.internal.mover.WrittenSource;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.law.Law;
@@ -28,7 +31,10 @@ public interface MatrixModel extends Model {
     return Dense.rows(entries, d);
   }
 
-  /** Independent matrices whose product this is, the first acting first. */
+  /** The matrices of one product, for a large frame. */
+default MatrixSource source() { return WrittenSource.dense(dimension(), laws(), this::matrix, 3.0 * laws().size() + (double) dimension() * dimension()); }
+
+/** Independent matrices whose product this is, the first acting first. */
   default List<? extends MatrixModel> factors() {
     return List.of(this);
   }

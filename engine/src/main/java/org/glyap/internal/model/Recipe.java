@@ -1,5 +1,12 @@
 package org.glyap.internal.model;
 
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.glyap.internal.formula.ComplexParts;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.numeric.Complexes;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -62,7 +69,10 @@ public final class Recipe {
     return definitions().constant(formula);
   }
 
-  /** The parameters' values, in order. */
+  /** Its real and its imaginary part. */
+public double[] complexConstant(String formula) { return definitions().complexConstant(formula); }
+
+/** The parameters' values, in order. */
   public Map<String, Double> parameters() {
     Definitions names = definitions();
     Map<String, Double> values = new LinkedHashMap<>();
@@ -88,15 +98,15 @@ public final class Recipe {
     return List.copyOf(laws);
   }
 
-  /** The model whose entries are these formulas. */
-  public MatrixModel model(int d, String[][] rows) {
+  /** The model whose entries are these formulas. If one is complex, it has twice the dimension. */
+public MatrixModel model(int d, String[][] rows) {
     List<Law> laws = laws();
     Definitions names = definitions();
     if (rows.length != d) {
       throw new IllegalArgumentException(
           "the matrix has " + rows.length + " rows, but the dimension is " + d);
     }
-    int[] entries = new int[d * d];
+    ComplexParts.Parts[] entries = new ComplexParts.Parts[d * d];
     for (int i = 0; i < d; i++) {
       if (rows[i].length != d) {
         throw new IllegalArgumentException(
@@ -111,15 +121,46 @@ public final class Recipe {
       for (int j = 0; j < d; j++) {
         String formula = rows[i][j];
         entries[i * d + j] =
-            Definitions.at("row " + (i + 1) + ", column " + (j + 1), () -> names.parse(formula));
+            Definitions.at("row " + (i + 1) + ", column " + (j + 1), () -> names.parts(formula));
       }
     }
     // The model keeps this graph, so later formulas must go into another.
     definitions = null;
-    MatrixModel model = new Formulas(d, names.graph(), entries, laws).model();
-    if (model instanceof FormulaModel formulas) {
-      formulas.requireDefined();
+    return FormulaModel.defined(formulas(d, names.graph(), entries, laws));
+  }
+
+  private static Formulas formulas(int d, Graph graph, ComplexParts.Parts[] entries, List<Law> laws) {
+    if (Stream.of(entries).allMatch(entry -> graph.is(entry.imaginary(), 0))) {
+      return new Formulas(d, graph, Stream.of(entries).mapToInt(ComplexParts.Parts::real).toArray(), laws);
     }
-    return model;
+    int[] nodes = new int[4 * d * d];
+    Arrays.setAll(nodes, e -> {
+      int row = e / (2 * d);
+      int column = e % (2 * d);
+      ComplexParts.Parts entry = entries[row / 2 * d + column / 2];
+      return row % 2 == column % 2 ? entry.real() : graph.times(row % 2 - column % 2, entry.imaginary());
+    });
+    return new Formulas(2 * d, graph, nodes, laws);
+  }
+
+  /**
+   * The wire of so many sites. If anything in it is complex, it has twice the dimension.
+   *
+   * @param slice the real parts of H, and then any imaginary ones
+   * @param coupling the same for T; none for the identity
+   */
+  public MatrixModel wire(int sites, List<double[]> slice, List<double[]> coupling, String onsite, double energy) {
+    List<Law> laws = laws();
+    Definitions names = definitions();
+    ComplexParts.Parts[] parts = {Definitions.at("'onsite'", () -> names.parts(onsite))};
+    definitions = null;
+    Formulas energies = formulas(1, names.graph(), parts, laws);
+    boolean complex = energies.d() > 1 || slice.size() > 1 || coupling.size() > 1;
+    Function<List<double[]>, Hopping> hopping = own -> complex
+        ? Hopping.of(Complexes.matrices(sites, own.get(0), own.size() > 1 ? own.get(1) : new double[sites * sites]), 2 * sites)
+        : Hopping.of(own.get(0), sites);
+    Definitions.at("'onsite'", () -> FormulaModel.defined(energies));
+    Hopping within = hopping.apply(slice);
+    return Wire.of(within, coupling.isEmpty() ? Hopping.identity(within.size) : hopping.apply(coupling), energies, energy, complex);
   }
 }

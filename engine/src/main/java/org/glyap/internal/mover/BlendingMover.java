@@ -13,8 +13,7 @@ public final class BlendingMover implements Mover {
   /** The most matrices. */
   public static final int MOST = 4;
 
-  /** Above this dimension the pairs of entries would take much more memory than the matrices. */
-  public static final int LARGEST = 256;
+  
 
   /** Two columns of a row, with each matrix's entries there. */
   private record Pair(int row, int first, int second, double[] entries) {}

@@ -1,5 +1,8 @@
 package org.glyap.internal.mover;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -13,6 +16,9 @@ public abstract class EntryMover implements Mover {
   private final Row[] scratch;
   private final boolean unrolled;
 
+/** The columns in which each row is not always zero. */
+private final int[][] filled;
+
   /**
    * Sizes the scratch space.
    *
@@ -24,7 +30,7 @@ public abstract class EntryMover implements Mover {
     unrolled = d == 2 || d == 3;
     images = tile.rows(unrolled ? 0 : d);
     scratch = tile.rows(unrolled ? d * d : 1);
-    entries = scratch.clone();
+    entries = scratch.clone(); filled = new int[d][]; Arrays.setAll(filled, i -> IntStream.range(0, d).filter(j -> constants[i * d + j] != 0).toArray());
     for (int e = 0; unrolled && e < d * d; e++) {
       scratch[e].fill(constants[e]);
     }
@@ -74,8 +80,7 @@ public abstract class EntryMover implements Mover {
   private void multiplyRow(Kernel kernel, int i, Row[] rows, int n) {
     Row image = images[i];
     boolean empty = true;
-    for (int j = 0; j < d; j++) {
-      double constant = constants[i * d + j];
+    for (int j : filled[i]) { double constant = constants[i * d + j];
       if (Double.isNaN(constant)) {
         Row entry = entry(kernel, i * d + j, scratch[0], n);
         if (empty) {
@@ -83,8 +88,6 @@ public abstract class EntryMover implements Mover {
         } else {
           kernel.addProduct(1, entry, rows[j], image, n);
         }
-      } else if (constant == 0) {
-        continue;
       } else if (empty) {
         kernel.affine(constant, rows[j], 0, image, n);
       } else {

@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline;
 
+import org.glyap.internal.pipeline.reduce.Realification;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +48,7 @@ public final class Pipeline implements Solver {
   private static final List<Reduction> REDUCTIONS =
       List.of(
           new Divergence(),
-          new Volumes(),
+          new Realification(), new Volumes(),
           new Vanishing(),
           new Balancing(),
           new Regimes(),

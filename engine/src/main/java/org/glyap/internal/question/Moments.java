@@ -23,7 +23,7 @@ public final class Moments {
 
   public Moments(Job job) {
     this.job = job;
-    int d = job.model().dimension();
+    int d = job.dimension();
     if (job.settings().volume() > d) {
       throw new IllegalArgumentException(
           "a volume has at most d = " + d + " dimensions, not " + job.settings().volume());

@@ -29,11 +29,14 @@ public final class Slopes {
   private Slopes() {}
 
   /** The largest Lyapunov exponents, each with its variance. */
-  public static List<Result> exponents(Job job, int count) {
-    Require.whole("the number of exponents", count, 1, job.model().dimension());
+  public static List<Result> exponents(Job job, int count) { return exponents(job, count, 0); }
+
+/** The same, where any tolerance is only for those from a rank on. */
+public static List<Result> exponents(Job job, int count, int first) {
+    Require.whole("the number of exponents", count, 1, job.dimension());
     Job lengths =
         job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());
-    return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count));
+    return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count, first));
   }
 
   /**
@@ -41,7 +44,7 @@ public final class Slopes {
    */
   public static Result fastest(Job job) {
     job.matrices(MethodChoice.ASYMPTOTIC.label());
-    Require.whole("the dimension of a volume", job.settings().volume(), 1, job.model().dimension());
+    Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
     // Of the options for sampling, only a number of steps means anything here.
     boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
     Job own = counted ? job : job.with(job.settings().automatic(job.settings().tolerance()));

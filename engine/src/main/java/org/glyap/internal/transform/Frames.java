@@ -1,5 +1,7 @@
 package org.glyap.internal.transform;
 
+import org.glyap.internal.numeric.Complexes;
+
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -22,21 +24,20 @@ import org.glyap.internal.numeric.Starts;
  * volume. The rows hold the first vector, the base model's state, then the other vectors.
  *
  * @param nested whether the stretch is instead the product of the volumes of 1 to k vectors
- */
-public record Frames(Model base, int k, boolean nested) implements Model {
+ * @param complex whether the vectors are complex ones, in their real form
+ */ public record Frames(Model base, int k, boolean nested, boolean complex) implements Model {
   /**
    * A vector that keeps less than 2 to this power of its length in Gram–Schmidt has kept rounding.
    */
   private static final double LOST = -46;
 
   /** The frames of a model, whose mover must then treat several vectors alike. */
-  public static Frames of(Model model, int k, boolean nested) {
-    return new Frames(k == 1 ? model : model.linear(), k, nested);
+  public static Frames of(Model model, int k, boolean nested, boolean complex) { return new Frames(k == 1 ? model : model.linear(), k, nested, complex);
   }
 
   /** The frames of one vector that take so many steps in each move. */
   public Frames leaping(int steps) {
-    return steps == 1 ? this : new Frames(Leaps.of(base, steps), k, nested);
+    return steps == 1 ? this : new Frames(Leaps.of(base, steps), k, nested, complex);
   }
 
   @Override
@@ -61,7 +62,7 @@ public record Frames(Model base, int k, boolean nested) implements Model {
 
   @Override
   public double cost() {
-    return base.cost() * k + 0.25 * k * k * dimension();
+    return base.cost() * k + (complex ? 0.5 : 0.25) * k * k * dimension();
   }
 
   @Override
@@ -83,13 +84,8 @@ public record Frames(Model base, int k, boolean nested) implements Model {
     for (int j = 1; j < k; j++) {
       double[] vector = Starts.generic(d, -j, false);
       for (int i = 0; i < j; i++) {
-        vector =
-            Dense.combine(
-                1,
-                vector,
-                -Spectrum.dot(vector, particle, firstRow(i)),
-                Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d));
-      }
+        double[] earlier = Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d);
+ for (double[] axis : complex ? List.of(earlier, Complexes.turned(earlier)) : List.of(earlier)) { vector = Dense.combine(1, vector, -Spectrum.dot(vector, axis, 0), axis); } }
       Dense.normalise(vector);
       System.arraycopy(vector, 0, particle, firstRow(j), d);
     }
@@ -139,7 +135,7 @@ public record Frames(Model base, int k, boolean nested) implements Model {
           largest.fill(0);
         }
         for (int i = 0; i < j; i++) {
-          project(kernel, rows, firstRow(i), n);
+          for (int turn = 0; turn <= (complex ? 1 : 0); turn++) { project(kernel, rows, firstRow(i), turn, n); }
         }
         System.arraycopy(rows, firstRow(j), unit, 0, d);
         normaliser.split(kernel, image, 1, unit, 0, logs[j], n);
@@ -152,18 +148,12 @@ public record Frames(Model base, int k, boolean nested) implements Model {
       }
     }
 
-    private void project(Kernel kernel, Row[] rows, int first, int n) {
-      for (int i = 0; i < d; i++) {
-        if (i == 0) {
-          kernel.multiply(1, rows[first + i], image[i], 0, projection, n);
-        } else {
-          kernel.addProduct(1, rows[first + i], image[i], projection, n);
-        }
-      }
-      for (int i = 0; i < d; i++) {
-        kernel.addProduct(-1, projection, rows[first + i], image[i], n);
-      }
-      kernel.abs(1, projection, 0, projection, n);
+    /** Takes out the part along one earlier vector, or for the turn 1 along i times it. */
+ private void project(Kernel kernel, Row[] rows, int first, int turn, int n) {
+   kernel.multiply(1 - 2 * turn, rows[first + turn], image[0], 0, projection, n);
+   for (int i = 1; i < d; i++) { kernel.addProduct(i % 2 < turn ? -1 : 1, rows[first + (i ^ turn)], image[i], projection, n); }
+   for (int i = 0; i < d; i++) { kernel.addProduct(i % 2 < turn ? 1 : -1, projection, rows[first + (i ^ turn)], image[i], n); }
+   kernel.abs(1, projection, 0, projection, n);
       kernel.max(projection, largest, largest, n);
     }
 

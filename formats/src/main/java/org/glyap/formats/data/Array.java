@@ -8,19 +8,19 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param columnMajor whether the first index runs fastest
  * @param values by position in the file
+ * @param imaginary the same for their imaginary parts
  * @param problem why the array cannot be used, should it be wanted; or empty
  */
 public record Array(
     Name name,
     int[] shape,
     boolean columnMajor,
-    IntToDoubleFunction values,
-    Habit habit,
-    Margins margins,
+    IntToDoubleFunction values, IntToDoubleFunction imaginary, Habit habit, Margins margins,
     String problem) {
-  public Array(
-      Name name, int[] shape, boolean columnMajor, IntToDoubleFunction values, Habit habit) {
-    this(name, shape, columnMajor, values, habit, Margins.NONE, "");
+  private static final IntToDoubleFunction ZEROS = position -> 0;
+
+public Array(Name name, int[] shape, boolean columnMajor, IntToDoubleFunction values, Habit habit) {
+    this(name, shape, columnMajor, values, ZEROS, habit, Margins.NONE, "");
   }
 
   /** An array as R and MATLAB keep it. */
@@ -33,16 +33,18 @@ public record Array(
   }
 
   public static Array unusable(Name name, int[] shape, String problem) {
-    return new Array(name, shape, true, position -> 0, Habit.LAST_AXIS, Margins.NONE, problem);
+    return new Array(name, shape, true, ZEROS, ZEROS, Habit.LAST_AXIS, Margins.NONE, problem);
   }
 
-  public static Array complex(Name name, int[] shape) {
-    return unusable(
-        name, shape, name + " has complex entries; write A + iB as the real matrix [A -B; B A]");
-  }
+  public Array withImaginary(IntToDoubleFunction parts) { return new Array(name, shape, columnMajor, values, parts, habit, margins, problem); }
+
+ /** The same shape for values that are real and imaginary parts in turn. */
+ public Array paired() { return new Array(name, shape, columnMajor, at -> values.applyAsDouble(2 * at), at -> values.applyAsDouble(2 * at + 1), habit, margins, problem); }
+
+ public boolean isComplex() { return imaginary != ZEROS; }
 
   public Array with(Margins around) {
-    return new Array(name, shape, columnMajor, values, habit, around, problem);
+    return new Array(name, shape, columnMajor, values, imaginary, habit, around, problem);
   }
 
   /** The number of entries, which for a damaged file may be beyond any integer. */
@@ -57,13 +59,11 @@ public record Array(
     return size;
   }
 
-  /** The entry at these indices; k is 0 for a table. */
-  public double at(int i, int j, int k) {
-    return values.applyAsDouble(
-        columnMajor
-            ? i + shape[0] * (j + shape[1] * k)
-            : (i * shape[1] + j) * (shape.length == 2 ? 1 : shape[2]) + k);
-  }
+  /** The position of the entry at these indices; k is 0 for a table. */
+ public int position(int i, int j, int k) { return columnMajor ? i + shape[0] * (j + shape[1] * k) : (i * shape[1] + j) * (shape.length == 2 ? 1 : shape[2]) + k; }
+
+ /** The entry at a position, for tests of what it is. One that is not real is NaN, which passes none. */
+ public double real(int position) { return imaginary.applyAsDouble(position) == 0 ? values.applyAsDouble(position) : Double.NaN; }
 
   public String describe() {
     return name + " of shape " + text(shape);

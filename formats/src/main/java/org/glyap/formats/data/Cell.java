@@ -1,5 +1,7 @@
 package org.glyap.formats.data;
 
+import java.util.regex.Matcher;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ public final class Cell {
   private static final String REAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eEdD][+-]?+\\d++)?+";
 
   private static final Pattern COMPLEX =
-      Pattern.compile("\\(?(?:[+-]?" + REAL + " ?[+-] ?|[+-])?" + REAL + "(?:[ijI]|im)\\)?");
+      Pattern.compile("\\(?(?:([+-]?" + REAL + ") ?(?=[+-]))?([+-]?) ?(" + REAL + ")(?:[ijI]|im)\\)?");
   private static final Pattern MISSING =
       Pattern.compile(
           "(?i)#?n/?a|[+-]?nan|null|none|missing|\\?|#(div/0|value|ref|num|null)!|#name\\?");
@@ -84,16 +86,20 @@ public final class Cell {
     return value == (long) value ? Long.toString((long) value) : Double.toString(value);
   }
 
-  /** Whether the text is in the place of a number, though it may not be a usable one. */
-  public static boolean isEntry(String text) {
-    return isNumber(text) || isUnusable(text);
-  }
+  /** Whether the text is a number, real or complex. */
+ public static boolean isValue(String text) { return isNumber(text) || COMPLEX.matcher(text).matches(); }
 
-  public static boolean isUnusable(String text) {
-    return COMPLEX.matcher(text).matches()
-        || MISSING.matcher(text).matches()
-        || INFINITE.matcher(text).matches();
-  }
+ /** Whether the text is in the place of a number, though it may not be a usable one. */
+ public static boolean isEntry(String text) { return isValue(text) || isUnusable(text); }
+
+ public static boolean isUnusable(String text) { return MISSING.matcher(text).matches() || INFINITE.matcher(text).matches(); }
+
+ /** The two parts of a complex number, or a refusal that gives the place. */
+ static double[] parseComplex(String text, int line, int column) {
+   Matcher parts = COMPLEX.matcher(text);
+   if (!parts.matches()) { throw refusal(line, column, problem(text)); }
+   return new double[] {parts.group(1) == null ? 0 : parse(parts.group(1), line, column), parse(parts.group(2) + parts.group(3), line, column)};
+ }
 
   /** The number, in which a comma is a decimal point, or a refusal that gives the place. */
   public static double parse(String text, int line, int column) {
@@ -129,7 +135,7 @@ public final class Cell {
       return quote(text) + " is infinite; every entry must be finite";
     }
     if (COMPLEX.matcher(text).matches()) {
-      return quote(text) + " is complex; write A + iB as the real matrix [A -B; B A]";
+      return quote(text) + " is complex, but must be real";
     }
     if (text.equals("...")) {
       return "'...' stands for entries that were left out when the array was printed";

@@ -9,7 +9,11 @@ import java.util.List;
 public final class RowBuffer {
   private final Contents contents;
   private final DoubleArrayList values = new DoubleArrayList();
-  private final IntList lines = new IntArrayList();
+  
+/** The imaginary parts, up to the last complex entry. */
+private final DoubleArrayList imaginary = new DoubleArrayList();
+
+private final IntList lines = new IntArrayList();
   private final IntList breaks = new IntArrayList();
   private int width;
   private boolean broken;
@@ -18,11 +22,15 @@ public final class RowBuffer {
     this.contents = contents;
   }
 
-  /** Adds an entry to the row in hand. */
-  public void add(double value) {
-    contents.reserve(1);
-    values.add(value);
-  }
+  /** Adds an entry to the row in hand, or refuses it with its place. */
+ public void add(String cell, int line, int column) {
+   contents.reserve(1);
+   if (Cell.isNumber(cell)) { values.add(Cell.parse(cell, line, column)); return; }
+   double[] parts = Cell.parseComplex(cell, line, column);
+   imaginary.size(values.size());
+   values.add(parts[0]);
+   imaginary.add(parts[1]);
+ }
 
   /** The entries of the row in hand. */
   public int filled() {
@@ -83,6 +91,6 @@ public final class RowBuffer {
   /** The numbers in this shape, with the last index running fastest. */
   public Array array(Name name, Habit habit, int... shape) {
     double[] kept = values.elements();
-    return new Array(name, shape, false, position -> kept[position], habit);
+    Array array = new Array(name, shape, false, position -> kept[position], habit); return imaginary.isEmpty() ? array : array.withImaginary(at -> at < imaginary.size() ? imaginary.getDouble(at) : 0);
   }
 }

@@ -51,7 +51,7 @@ final class Cubes {
   private static Stack stack(Array array, Layout layout) {
     int[] shape = array.shape();
     return layout == Layout.FIRST_AXIS
-        ? new Stack(array, shape[0], shape[1], array::at)
-        : new Stack(array, shape[2], shape[1], (m, i, j) -> array.at(i, j, m));
+        ? new Stack(array, shape[0], shape[1], array::position)
+        : new Stack(array, shape[2], shape[1], (m, i, j) -> array.position(i, j, m));
   }
 }

@@ -1,5 +1,9 @@
 package org.glyap.formats.interpret;
 
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,7 +19,11 @@ public final class Interpreter {
   private final Choices choices;
   private final boolean oneFile;
   private final List<double[]> parts = new ArrayList<>();
-  private final List<String> skipped = new ArrayList<>();
+  
+/** Empty for a file of real numbers. */
+private final List<double[]> imaginaryParts = new ArrayList<>();
+
+private final List<String> skipped = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
   private final Set<String> found = new HashSet<>();
   private @Nullable Selection last;
@@ -47,12 +55,7 @@ public final class Interpreter {
     long count = stacks.stream().mapToLong(Stack::count).sum();
     Limits.requireEntries(size += count * d * d);
     selection.nameTheRest((int) count);
-    double[] entries = new double[(int) count * d * d];
-    int at = 0;
-    for (Stack stack : stacks) {
-      at = stack.copyTo(entries, at);
-    }
-    parts.add(entries);
+    parts.add(copy(stacks, Array::values, (int) count)); imaginaryParts.add(stacks.stream().anyMatch(stack -> stack.source().isComplex()) ? copy(stacks, Array::imaginary, (int) count) : new double[0]);
     if (!reading.skipped.isEmpty()) {
       skipped.add(file + ": skipped " + Reading.some(reading.skipped.stream().distinct().toList()));
     }
@@ -61,7 +64,10 @@ public final class Interpreter {
     last = selection.found().size() < choices.variables().size() ? selection : last;
   }
 
-  private List<Stack> stacks(Selection selection, Reading reading) {
+  private double[] copy(List<Stack> stacks, Function<Array, IntToDoubleFunction> part, int count) {
+ double[] entries = new double[count * d * d]; int at = 0; for (Stack stack : stacks) { at = stack.copyTo(part, entries, at); } return entries; }
+
+ private List<Stack> stacks(Selection selection, Reading reading) {
     List<Array> arrays = selection.chosen();
     Tables tables = new Tables(reading, oneFile && arrays.size() == 1);
     boolean mayChoose = arrays.size() > 1 && choices.variables().isEmpty();
@@ -97,7 +103,7 @@ public final class Interpreter {
       return tables.read(selection.table(array));
     }
     if (Array.size(shape) == 1) {
-      return new Stack(array, 1, 1, (m, i, j) -> array.values().applyAsDouble(0));
+      return new Stack(array, 1, 1, (m, i, j) -> 0);
     }
     throw new IllegalArgumentException(
         array.describe() + " is not a set of square matrices, which has two dimensions or three");
@@ -111,6 +117,10 @@ public final class Interpreter {
     }
     double[] entries =
         parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToDouble(Arrays::stream).toArray();
-    return new MatrixSet(d, entries, List.copyOf(skipped), List.copyOf(doubts));
+    boolean complex = imaginaryParts.stream().flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
+ // Its real form has four entries for each.
+ Limits.requireEntries(complex ? 4.0 * size : 0);
+ double[] imaginary = IntStream.range(0, complex ? parts.size() : 0).mapToObj(i -> Arrays.copyOf(imaginaryParts.get(i), parts.get(i).length)).flatMapToDouble(Arrays::stream).toArray();
+ return new MatrixSet(d, entries, imaginary, List.copyOf(skipped), List.copyOf(doubts));
   }
 }

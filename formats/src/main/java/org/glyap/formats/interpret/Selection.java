@@ -141,7 +141,7 @@ final class Selection {
       reading.skip(
           array.shape().length == 0 ? array.name().toString() : array.describe(),
           length,
-          array.values(),
+          array::real,
           matrices);
     }
   }

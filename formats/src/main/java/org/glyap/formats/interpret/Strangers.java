@@ -103,9 +103,9 @@ final class Strangers {
   private static boolean isStochastic(Stack stack) {
     int d = stack.d();
     return IntStream.range(0, d)
-            .allMatch(i -> Reading.isDistribution(d, j -> stack.entries().at(0, i, j)))
+            .allMatch(i -> Reading.isDistribution(d, j -> stack.at(0, i, j)))
         || IntStream.range(0, d)
-            .allMatch(j -> Reading.isDistribution(d, i -> stack.entries().at(0, i, j)));
+            .allMatch(j -> Reading.isDistribution(d, i -> stack.at(0, i, j)));
   }
 
   /** To the digits that a mean is often rounded to. */
@@ -117,11 +117,11 @@ final class Strangers {
       double sum = 0;
       for (Stack stack : rest) {
         for (int m = 0; m < stack.count(); m++) {
-          sum += stack.entries().at(m, e / d, e % d);
+          sum += stack.at(m, e / d, e % d);
         }
       }
       size = Math.max(size, Math.abs(sum / divisor));
-      error = Math.max(error, Math.abs(sum / divisor - suspect.entries().at(0, e / d, e % d)));
+      error = Math.max(error, Math.abs(sum / divisor - suspect.at(0, e / d, e % d)));
     }
     return error < 1e-3 * size;
   }

@@ -27,9 +27,9 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
     return columns.length;
   }
 
-  double at(int row, int column) {
-    return array.at(rows[row], columns[column], 0);
-  }
+  int position(int row, int column) { return array.position(rows[row], columns[column], 0); }
+
+double at(int row, int column) { return array.real(position(row, column)); }
 
   Margins margins() {
     return array.margins();
@@ -107,10 +107,10 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
     int d = layout.dimension(height(), width());
     Stack.Entries entries =
         switch (layout) {
-          case ROWS -> (m, i, j) -> at(m, i + d * j);
-          case COLUMNS -> (m, i, j) -> at(i + d * j, m);
-          case SIDE_BY_SIDE -> (m, i, j) -> at(i, m * d + j);
-          default -> (m, i, j) -> at(m * d + i, j);
+          case ROWS -> (m, i, j) -> position(m, i + d * j);
+          case COLUMNS -> (m, i, j) -> position(i + d * j, m);
+          case SIDE_BY_SIDE -> (m, i, j) -> position(i, m * d + j);
+          default -> (m, i, j) -> position(m * d + i, j);
         };
     return new Stack(array, height() * width() / d / d, d, entries);
   }

@@ -103,7 +103,7 @@ final class Tables {
               whole.array(),
               table.height(),
               labels.d(),
-              (m, i, j) -> table.at(m, i * labels.d() + j)));
+              (m, i, j) -> table.position(m, i * labels.d() + j)));
     }
     Optional<EntryLabels> down = only(EntryLabels.of(whole.rowLabels()));
     // It calls the rows of stacked ones 1.1, 1.2, 2.1 and so on.
@@ -133,7 +133,7 @@ final class Tables {
             whole.array(),
             table.width(),
             labels.d(),
-            (m, i, j) -> table.at(labels.places()[i * labels.d() + j], m)));
+            (m, i, j) -> table.position(labels.places()[i * labels.d() + j], m)));
   }
 
   /** Whether labels like a11 cannot be a matrix's number and then a row's. */

@@ -54,9 +54,9 @@ public final class MatlabFile {
   }
 
   private void collect(Name name, us.hebi.matlab.mat.types.Array array) {
-    int[] shape = array.getDimensions();
+    
     if (array instanceof Matrix matrix) {
-      contents.add(matrix.isComplex() ? Array.complex(name, shape) : numeric(name, matrix));
+      contents.add(numeric(name, matrix));
     } else if (array instanceof us.hebi.matlab.mat.types.Cell cell) {
       for (int i = 0; i < cell.getNumElements(); i++) {
         collect(name.element("{" + (i + 1) + "}"), cell.get(i));
@@ -77,15 +77,13 @@ public final class MatlabFile {
     int[] shape = matrix.getDimensions();
     if (matrix instanceof us.hebi.matlab.mat.types.Sparse given) {
       Sparse sparse = new Sparse(name, shape[0], shape[1], contents);
-      given.forEach((row, column, real, imaginary) -> sparse.add(row, column, real));
+      given.forEach((row, column, real, imaginary) -> sparse.add(row, column, real, imaginary));
       return sparse.array();
     }
     int size = contents.reserve(Array.size(shape));
     if (size > 0) {
       // Fails now if the data is shorter than the shape.
-      matrix.getDouble(size - 1);
-    }
-    return new Array(name, shape, true, matrix::getDouble, habit);
+      matrix.getDouble(size - 1); matrix.getImaginaryDouble(size - 1); } Array array = new Array(name, shape, true, matrix::getDouble, habit); return matrix.isComplex() ? array.withImaginary(matrix::getImaginaryDouble) : array;
   }
 
   /** The library's own buffers lie outside the heap, and must be closed. */

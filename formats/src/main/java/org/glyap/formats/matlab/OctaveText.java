@@ -117,7 +117,8 @@ public final class OctaveText {
                 + (long) count
                 + " numbers");
       }
-      List<String> words = Cell.words(next);
+      // A complex number is (a,b).
+List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " ") : next);
       for (int i = 0; i < words.size(); i++) {
         String word = words.get(i);
         numbers.add(
@@ -143,13 +144,12 @@ public final class OctaveText {
     switch (type) {
       case "scalar", "bool" ->
           contents.add(Array.ofColumns(name, new int[] {1, 1}, numbers(contents.reserve(1))));
-      case "matrix", "null_matrix" -> {
+      case "matrix", "null_matrix", "complex matrix" -> { boolean complex = type.startsWith("complex");
         boolean columnMajor = isAt("ndims");
         int[] shape = shape();
-        double[] values = numbers(contents.reserve(Array.size(shape)));
-        contents.add(new Array(name, shape, columnMajor, at -> values[at], Habit.LAST_AXIS));
+        double[] values = numbers(contents.reserve((complex ? 2 : 1) * Array.size(shape))); Array array = new Array(name, shape, columnMajor, at -> values[at], Habit.LAST_AXIS); contents.add(complex ? array.paired() : array);
       }
-      case "diagonal matrix", "sparse matrix", "permutation matrix" -> sparse(name, type);
+      case "diagonal matrix", "sparse matrix", "complex diagonal matrix", "sparse complex matrix", "permutation matrix" -> sparse(name, type);
       case "cell" -> cells(depth, i -> name.element("{" + (i + 1) + "}"));
       case "scalar struct" -> {
         shape();
@@ -181,18 +181,18 @@ public final class OctaveText {
     int line = lines.number();
     boolean permutation = type.startsWith("permutation");
     int given = permutation ? count("size") : type.startsWith("sparse") ? count("nnz") : -1;
-    boolean byColumn = permutation && key("orient").equals("c");
+    int parts = type.contains("complex") ? 2 : 1; boolean byColumn = permutation && key("orient").equals("c");
     int[] shape =
         permutation ? new int[] {given, given} : new int[] {count("rows"), count("columns")};
     Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
     for (int i = 0; i < (given < 0 ? Math.min(shape[0], shape[1]) : given); i++) {
-      double[] entry = numbers(given < 0 || permutation ? 1 : 3);
+      double[] entry = numbers((given < 0 || permutation ? 0 : 2) + parts);
       try {
         if (permutation) {
           matrix.add(byColumn ? entry[0] - 1 : i, byColumn ? i : entry[0] - 1, 1);
         } else {
           matrix.add(
-              given < 0 ? i : entry[0] - 1, given < 0 ? i : entry[1] - 1, entry[entry.length - 1]);
+              given < 0 ? i : entry[0] - 1, given < 0 ? i : entry[1] - 1, entry[entry.length - parts], parts == 2 ? entry[entry.length - 1] : 0);
         }
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("line " + line + ": " + name + ": " + e.getMessage(), e);
@@ -201,11 +201,9 @@ public final class OctaveText {
     contents.add(matrix.array());
   }
 
-  /** Text, ranges, functions and complex numbers run to the next name. */
+  /** Text, ranges, functions and complex scalars run to the next name. */
   private void other(Name name, String type) throws IOException {
-    if (type.endsWith("complex matrix") || type.endsWith("complex diagonal matrix")) {
-      contents.add(Array.complex(name, new int[0]));
-    } else if (!type.endsWith("string")) {
+    if (!type.endsWith("string")) {
       contents.skip(name + " (" + type.replace('_', ' ') + ")");
     }
     int captured = 0;

@@ -26,7 +26,7 @@ public final class NumpyFile {
 
   private static final int LONGEST_HEADER = 1 << 16;
   private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>|=])(\\w)(\\d{0,3})'");
-  private static final Pattern REAL = Pattern.compile("f[248]|[iu][1248]|b1");
+  private static final Pattern NUMBERS = Pattern.compile("c(8|16)|f[248]|[iu][1248]|b1");
   private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
   private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\d,L ]{0,200})\\)");
 
@@ -61,17 +61,15 @@ public final class NumpyFile {
             .filter(size -> !size.isEmpty())
             .mapToInt(size -> size.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(size))
             .toArray();
-    if (!type.find() || !REAL.matcher(type.group(2) + type.group(3)).matches()) {
-      return header.matches("(?s).*'descr':\\s*'.c.*+")
-          ? Array.complex(label, shape)
-          : Array.unusable(
+    if (!type.find() || !NUMBERS.matcher(type.group(2) + type.group(3)).matches()) {
+      return  Array.unusable(
               label,
               shape,
               label
                   + " holds neither floats of up to 64 bits nor integers; save it with"
                   + " astype(float), and matrices of one size");
     }
-    int size = contents.reserve(Array.size(shape));
+    boolean complex = type.group(2).equals("c"); int size = contents.reserve(Array.size(shape));
     ByteBuffer data =
         buffer
             .slice(start + length, bytes.length - start - length)
@@ -93,8 +91,7 @@ public final class NumpyFile {
               + data.capacity()
               + (needed > data.capacity() ? "; it is cut short" : "; save one array to a file"));
     }
-    return array;
-  }
+    return complex ? array.paired() : array; }
 
   private static Matcher find(Pattern pattern, String header, String problem) {
     Matcher matcher = pattern.matcher(header);
@@ -106,8 +103,8 @@ public final class NumpyFile {
 
   private static IntToDoubleFunction reader(String type, ByteBuffer data) {
     return switch (type) {
-      case "f8" -> i -> data.getDouble(8 * i);
-      case "f4" -> i -> data.getFloat(4 * i);
+      case "f8", "c16" -> i -> data.getDouble(8 * i);
+      case "f4", "c8" -> i -> data.getFloat(4 * i);
       case "f2" -> i -> half(data.getShort(2 * i));
       case "i8" -> i -> (double) data.getLong(8 * i);
       case "i4" -> i -> data.getInt(4 * i);

@@ -29,8 +29,7 @@ final class RArrays {
     Limits.requireDepth(depth);
     Limits.requireObjects(++visited);
     switch (value.kind()) {
-      case NUMBERS -> numbers(name, value);
-      case COMPLEX -> contents.add(Array.complex(name, value.attribute("dim").integers()));
+      case NUMBERS, COMPLEX -> numbers(name, value);
       case LIST -> list(name, value, depth);
       case OBJECT -> object(name, value, depth);
       case STRINGS -> {
@@ -57,13 +56,9 @@ final class RArrays {
       return;
     }
     int[] shape = value.attribute("dim").integers();
-    contents.add(
-        Array.ofColumns(
-                name,
-                shape.length == 0 ? new int[] {value.numbers().length} : shape,
-                value.numbers())
-            .with(labels(value.attribute("dimnames"), shape)));
-  }
+    double[] real = value.part(0);
+ Array array = Array.ofColumns(name, shape.length == 0 ? new int[] {real.length} : shape, real).with(labels(value.attribute("dimnames"), shape));
+ contents.add(value.kind() == RValue.Kind.COMPLEX ? array.withImaginary(at -> value.numbers()[2 * at + 1]) : array); }
 
   static Margins labels(RValue dimnames, int[] shape) {
     if (shape.length != 2 || dimnames.items().size() != 2) {
@@ -107,7 +102,7 @@ final class RArrays {
       }
       List<String> words = column.is("factor") ? levels(column) : column.strings();
       if (column.kind() == RValue.Kind.COMPLEX) {
-        contents.add(Array.complex(name, new int[0]));
+        contents.add(Array.unusable(name, new int[0], name + " has a complex column; save it with as.matrix()"));
         return;
       }
       if (words.stream().anyMatch(Contents::hasNumber)) {

@@ -180,8 +180,7 @@ public final class RSerialisation {
         return RValue.of(numbers(type == REAL, length()));
       }
       case COMPLEX -> {
-        numbers(true, 2.0 * length());
-        return RValue.empty(RValue.Kind.COMPLEX);
+        return RValue.ofParts(numbers(true, 2.0 * length()));
       }
       case STRINGS -> {
         return RValue.ofStrings(items(length(), depth).stream().map(RValue::string).toList());

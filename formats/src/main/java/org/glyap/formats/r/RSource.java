@@ -1,5 +1,7 @@
 package org.glyap.formats.r;
 
+import java.util.stream.IntStream;
+
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
@@ -100,14 +102,11 @@ public final class RSource {
     if (tokens.takeIf("(")) {
       return call(token, depth + 1);
     }
-    double number = number(token);
-    if (token.endsWith("i")
-        || (depth > 0 && (tokens.peek().equals("+") || tokens.peek().equals("-")))) {
-      if (!token.endsWith("i") && !(tokens.take() + tokens.take()).endsWith("i")) {
-        throw tokens.error("this is a sum, and glyap runs no code; write the number out");
-      }
-      return RValue.empty(RValue.Kind.COMPLEX);
-    }
+    boolean turned = (token.equals("-") || token.equals("+") ? tokens.peek() : token).endsWith("i"); double number = number(token); if (turned || (depth > 0 && (tokens.peek().equals("+") || tokens.peek().equals("-")))) {
+      if (turned) { return RValue.ofParts(0, number); }
+ String sign = tokens.take(); String imaginary = tokens.take();
+ if (!imaginary.endsWith("i")) { throw tokens.error("this is a sum, and glyap runs no code; write the number out"); }
+ return RValue.ofParts(number, (sign.equals("-") ? -1 : 1) * number(imaginary)); }
     if (tokens.takeIf(":")) {
       double last = number(tokens.take());
       Limits.requireEntries(Math.abs(last - number));
@@ -200,22 +199,20 @@ public final class RSource {
   private RValue vector(int depth) throws IOException {
     DoubleArrayList numbers = new DoubleArrayList();
     List<String> strings = new ArrayList<>();
-    boolean complex = false;
+    DoubleArrayList imaginary = new DoubleArrayList();
     for (boolean first = true; continues(first); first = false) {
       RValue item = argument(depth).value;
-      complex |= item.kind() == RValue.Kind.COMPLEX;
+      if (item.kind() == RValue.Kind.COMPLEX) { imaginary.size(numbers.size()); imaginary.addElements(imaginary.size(), item.part(1)); }
       if (!item.items().isEmpty() || !item.attributes().isEmpty()) {
         throw notData("c(");
       }
-      numbers.addElements(numbers.size(), item.numbers());
+      numbers.addElements(numbers.size(), item.part(0));
       strings.addAll(item.strings());
       Limits.requireObjects(objects += item.strings().size());
       Limits.requireEntries(numbers.size());
     }
     contents.reserve(numbers.size() > 3 ? numbers.size() : 0);
-    return complex
-        ? RValue.empty(RValue.Kind.COMPLEX)
-        : strings.isEmpty() ? RValue.of(numbers.toDoubleArray()) : RValue.ofStrings(strings);
+    if (!imaginary.isEmpty()) { imaginary.size(numbers.size()); return RValue.ofParts(IntStream.range(0, 2 * numbers.size()).mapToDouble(i -> (i % 2 == 0 ? numbers : imaginary).getDouble(i / 2)).toArray()); } return strings.isEmpty() ? RValue.of(numbers.toDoubleArray()) : RValue.ofStrings(strings);
   }
 
   /** Arguments by their names first, and then by their places. */
@@ -239,18 +236,16 @@ public final class RSource {
     if (data.kind() != RValue.Kind.NUMBERS) {
       return data;
     }
-    double[] values = data.numbers();
+    double[] values = data.part(0);
     int columns = scalar(given, "ncol");
     int rows =
         given.containsKey("nrow") ? scalar(given, "nrow") : values.length / Math.max(1, columns);
     int width = given.containsKey("ncol") ? columns : values.length / Math.max(1, rows);
-    if (rows < 1 || (long) rows * width != values.length) {
+    if (rows < 1 || width < 1 || (long) rows * width != values.length) {
       throw tokens.error(values.length + " numbers do not fill a matrix of " + rows + "×" + width);
     }
     boolean byRow = scalar(given, "byrow") != 0;
-    double[] entries = new double[values.length];
-    Arrays.setAll(entries, e -> values[byRow ? e % rows * width + e / rows : e]);
-    return RValue.of(entries)
+    int parts = data.numbers().length / values.length; double[] entries = new double[data.numbers().length]; Arrays.setAll(entries, at -> { int e = at / parts; return data.numbers()[parts * (byRow ? e % rows * width + e / rows : e) + at % parts]; }); return (parts == 2 ? RValue.ofParts(entries) : RValue.of(entries))
         .with(
             Map.of(
                 "dim",

@@ -1,5 +1,7 @@
 package org.glyap.formats.r;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +39,13 @@ record RValue(
     return new RValue(Kind.NUMBERS, numbers, List.of(), List.of(), Map.of());
   }
 
-  static RValue ofStrings(List<String> strings) {
+  /** Complex numbers, from their real and imaginary parts in turn. */
+static RValue ofParts(double... parts) { return new RValue(Kind.COMPLEX, parts, List.of(), List.of(), Map.of()); }
+
+/** The numbers of one part: 0 for the real, and 1 for the imaginary. */
+double[] part(int index) { return kind == Kind.COMPLEX ? IntStream.range(0, numbers.length / 2).mapToDouble(i -> numbers[2 * i + index]).toArray() : index == 0 ? numbers : new double[numbers.length]; }
+
+static RValue ofStrings(List<String> strings) {
     return new RValue(Kind.STRINGS, NO_NUMBERS, strings, List.of(), Map.of());
   }
 

@@ -82,7 +82,7 @@ record Columns(IntList numeric, int corner, boolean noted, int line) {
     for (Fields row : rows) {
       boolean like = row.size() > last && 2 * row.entries() > voted.size();
       for (int i = 0; like && i <= last; i++) {
-        numbers[i] += Cell.isNumber(row.get(i)) ? 1 : 0;
+        numbers[i] += Cell.isValue(row.get(i)) ? 1 : 0;
         words[i] += row.get(i).isEmpty() || Cell.isEntry(row.get(i)) ? 0 : 1;
       }
     }
@@ -118,7 +118,7 @@ record Columns(IntList numeric, int corner, boolean noted, int line) {
 
   /** Whether the row reaches the last entry, and has no further one straight after it. */
   boolean fit(Fields row) {
-    return row.size() >= end() && !Cell.isNumber(row.get(end()));
+    return row.size() >= end() && !Cell.isValue(row.get(end()));
   }
 
   /** The entries that follow a column with none. */

@@ -33,7 +33,7 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
                   : c == separator))) {
         if (separator != ' ' || i > start || cells.isEmpty()) {
           String cell = text.substring(start, i).strip();
-          bareNumber = bareNumber || (opensQuoted && Cell.isNumber(cell));
+          bareNumber = bareNumber || (opensQuoted && Cell.isValue(cell));
           cells.add(cell.indexOf('"') < 0 ? cell : cell.replace("\"", "").strip());
           Limits.requireObjects(cells.size());
         }

@@ -159,7 +159,7 @@ public final class MatrixCells {
               .formatted(d * d, rows.lines().getInt(0), rows.width()));
     }
     for (int e = 0; e < d * d; e++) {
-      rows.add(Cell.parse(entries.get(columnMajor ? e % d * d + e / d : e), row.line(), place + 1));
+      rows.add(entries.get(columnMajor ? e % d * d + e / d : e), row.line(), place + 1);
     }
     rows.endRow(row.line());
   }

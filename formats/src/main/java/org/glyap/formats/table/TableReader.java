@@ -125,7 +125,7 @@ final class TableReader {
     int numbers = 0;
     int unusable = 0;
     for (String cell : columns.cells(row)) {
-      boolean number = Cell.isNumber(cell);
+      boolean number = Cell.isValue(cell);
       numbers += number ? 1 : 0;
       unusable += !number && Cell.isUnusable(cell) ? 1 : 0;
     }
@@ -187,7 +187,7 @@ final class TableReader {
       if (cell.indexOf(' ') >= 0) {
         requireOneSeparator(row);
       }
-      rows.add(Cell.parse(cell, row.line(), column));
+      rows.add(cell, row.line(), column);
       marks.note(cell, row, column);
       wholeNumbers = wholeNumbers || (!counts && Cell.isWhole(cell));
     }
@@ -225,7 +225,7 @@ final class TableReader {
         continue;
       }
       String cell = row.get(i);
-      boolean number = Cell.isNumber(cell);
+      boolean number = Cell.isValue(cell);
       if (number
           && i < columns.end()
           && !(i == 0 && row.quotedFirst())
@@ -252,7 +252,7 @@ final class TableReader {
         skipped.set(place);
       }
       label =
-          label.isEmpty() || (!number && !cell.isEmpty() && Cell.isNumber(label)) ? cell : label;
+          label.isEmpty() || (!number && !cell.isEmpty() && Cell.isValue(label)) ? cell : label;
     }
     if (rowLabels.size() == rows.rows() && rows.rows() < MOST_LABELS) {
       rowLabels.add(label);
@@ -263,7 +263,7 @@ final class TableReader {
   private static void requireNoRow(Fields row, int place) {
     String cell = row.get(place);
     if (Document.isOnlyNumbers(cell)
-        && !Cell.isNumber(cell)
+        && !Cell.isValue(cell)
         && !cell.matches("\\d++([-.]\\d++){2}|\\d++(-\\d++|\\+)")) {
       requireOneSeparator(row);
       Cell.parse(cell, row.line(), place + 1);

@@ -145,12 +145,7 @@ public final class BracketedText {
       endArray();
     }
     numberDepth = numberDepth == 0 ? depth : numberDepth;
-    double value = Cell.parse(word, line, rows.filled() + 1);
-    if (depth != numberDepth) {
-      throw error("the brackets are nested unevenly");
-    }
-    rowLine = rows.filled() == 0 ? line : rowLine;
-    rows.add(value);
+    rowLine = rows.filled() == 0 ? line : rowLine; rows.add(word, line, rows.filled() + 1); if (depth != numberDepth) { throw error("the brackets are nested unevenly"); }
     afterComma = false;
   }
 

@@ -1,5 +1,7 @@
 package org.glyap.formats.text;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,11 @@ import org.glyap.formats.data.RowBuffer;
 public final class Panels {
   private final Contents contents;
   private final List<RowBuffer> panels = new ArrayList<>();
-  private boolean open;
+  
+/** What each row of each panel is multiplied by. */
+private final List<DoubleArrayList> factors = new ArrayList<>();
+
+private boolean open;
 
   public Panels(Contents contents) {
     this.contents = contents;
@@ -26,7 +32,7 @@ public final class Panels {
       throw Cell.refusal(line, 1, "the row has no entries");
     }
     if (!open) {
-      panels.add(new RowBuffer(contents));
+      panels.add(new RowBuffer(contents)); factors.add(new DoubleArrayList());
       open = true;
     }
     RowBuffer panel = panels.get(panels.size() - 1);
@@ -34,9 +40,9 @@ public final class Panels {
       if (cells.get(i).contains(",")) {
         throw Cell.refusal(line, i + 1, Cell.quote(cells.get(i)) + " is not a number");
       }
-      panel.add(factor * Cell.parse(cells.get(i), line, i + 1));
+      panel.add(cells.get(i), line, i + 1);
     }
-    panel.endRow(line);
+    panel.endRow(line); factors.get(panels.size() - 1).add(factor);
   }
 
   /** The next row is the top of further columns. */
@@ -65,8 +71,7 @@ public final class Panels {
     int rows = first.rows();
     int width = width();
     double[] values = new double[panels.stream().mapToInt(own -> own.rows() * own.width()).sum()];
-    int at = 0;
-    for (RowBuffer panel : panels) {
+    double[] imaginary = new double[values.length]; int at = 0; for (int number = 0; number < panels.size(); number++) { RowBuffer panel = panels.get(number);
       if (panel.rows() != rows) {
         throw new IllegalArgumentException(
             "line %s: these columns have %s rows, but those on line %s have %s"
@@ -74,12 +79,12 @@ public final class Panels {
       }
       Array part = panel.array(name, Habit.LAST_AXIS, rows, panel.width());
       for (int e = 0; e < rows * panel.width(); e++) {
-        values[at++] = part.at(e % rows, e / rows, 0);
+        int position = part.position(e % rows, e / rows, 0); double factor = factors.get(number).getDouble(e % rows); values[at] = factor * part.values().applyAsDouble(position); imaginary[at++] = factor * part.imaginary().applyAsDouble(position);
       }
     }
     IntList none = IntList.of();
     contents.add(
-        Array.ofColumns(name, new int[] {rows, width}, values)
+        Array.ofColumns(name, new int[] {rows, width}, values).withImaginary(position -> imaginary[position])
             .with(
                 new Margins(
                     rowLabels.size() == rows ? List.copyOf(rowLabels) : List.of(),
@@ -90,7 +95,7 @@ public final class Panels {
                     none,
                     none,
                     false)));
-    panels.clear();
+    panels.clear(); factors.clear();
     open = false;
   }
 }

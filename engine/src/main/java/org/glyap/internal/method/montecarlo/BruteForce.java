@@ -71,7 +71,7 @@ public final class BruteForce {
     int particles =
         given.particles() != Sizes.AUTOMATIC
             ? given.particles()
-            : (int) Math.max(64, Plan.DEFAULT_WORK / job.model().cost() / (steps + burnIn));
+            : (int) Math.max(64, ChainRun.DEFAULT_WORK / job.model().cost() / (steps + burnIn));
     sizes = new Sizes(particles, steps, burnIn, Math.max(1, given.replicates()));
     sums = emptySums();
     Memory.require(

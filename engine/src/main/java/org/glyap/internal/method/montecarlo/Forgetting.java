@@ -50,7 +50,10 @@ public final class Forgetting {
   /** A leap of such base-2 log stretches leaves room for one of 2^±800 that was never seen. */
   private static final double MILD = 12;
 
-  private static final long LEAST_BURN_IN = 16;
+  /** Beyond this dimension normalising is a small part of a step, and a leap's movers are large. */
+private static final int LARGEST_LEAPING = 32;
+
+private static final long LEAST_BURN_IN = 16;
   private static final double ROUNDING = 1e-14;
 
   private final Job job;
@@ -64,7 +67,7 @@ public final class Forgetting {
   private final Row[] first;
   private final Row[] second;
   private final double[] gap = new double[PAIRS];
-  private final Parting parting = new Parting(PAIRS);
+  private final Parting parting;
   private long steps;
 
   /** The gaps at time 0, then at times 1, 2, 4 and so on. */
@@ -83,7 +86,7 @@ public final class Forgetting {
     this.job = job;
     this.least = Math.max(LEAST_BURN_IN, least);
     model = job.model();
-    double[] start = job.start();
+    parting = new Parting(PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex()); double[] start = job.start();
     boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
     first = TILE.rows(model.rows());
     second = TILE.rows(model.rows());
@@ -113,8 +116,7 @@ public final class Forgetting {
         && steps >= LONG_MEMORY
         && steps % LEAP == 0
         && isMild()
-        && model instanceof Frames frames
-        && frames.k() == 1) {
+        && model instanceof Frames frames && frames.k() == 1) {
       leap = LEAP;
       propagator = new Propagator(frames.leaping(leap), Arithmetic.DOUBLE, PAIRS);
     }
@@ -123,7 +125,7 @@ public final class Forgetting {
 
   /** Whether the stretches so far would let {@link #LEAP} steps go with no normalising. */
   boolean isMild() {
-    return largestLog < MILD;
+    return largestLog < MILD && model.dimension() <= LARGEST_LEAPING;
   }
 
   /** The most steps of a mild model that can go with no normalising; floats have far less room. */

@@ -60,29 +60,29 @@ public final class LyapunovRun {
   private final List<FrameTile> tiles;
   private volatile boolean overflowed;
 
-  /** The exponents, largest first. */
-  public static List<Result> estimates(Job job, int count) {
+  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
+  public static List<Result> estimates(Job job, int count, int first) {
+    int parts = job.facts().isComplex() ? 2 : 1;
+    Frames model = Frames.of(job.model(), (count + parts - 1) / parts, true, parts == 2);
     // A table of products is read a lane at a time.
-    boolean tabled = count == 1 && job.model() instanceof FiniteSet;
-    return new Precisions(
-            job, Frames.of(job.model(), count, true), new double[] {0}, tabled ? 0 : 1)
-        .run((own, arithmetic) -> estimates(own, arithmetic, count));
+    boolean tabled = model.k() == 1 && job.model() instanceof FiniteSet;
+    List<Result> distinct = new Precisions(job, model, new double[] {0}, tabled ? 0 : 1).run((own, arithmetic) -> estimates(own, model, arithmetic, first / parts));
+    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
   }
 
-  private static List<Result> estimates(Job job, Arithmetic arithmetic, int count) {
-    LyapunovRun run = new LyapunovRun(job, arithmetic, count, true);
-    List<Result> results = run.estimates();
+  private static List<Result> estimates(Job job, Frames model, Arithmetic arithmetic, int first) {
+    LyapunovRun run = new LyapunovRun(job, model, arithmetic, true);
+    List<Result> results = run.estimates(first);
     // A matrix that the probe never met may have taken a leap out of the range of doubles.
     boolean lost = run.overflowed || (run.leap > 1 && !Double.isFinite(results.get(0).value()));
-    return lost ? new LyapunovRun(job, arithmetic, count, false).estimates() : results;
-  }
+    return lost ? new LyapunovRun(job, model, arithmetic, false).estimates(first) : results; }
 
-  private LyapunovRun(Job job, Arithmetic arithmetic, int count, boolean mayLeap) {
+  private LyapunovRun(Job job, Frames model, Arithmetic arithmetic, boolean mayLeap) {
     this.job = job;
-    model = Frames.of(job.model(), count, true);
+    this.model = model; int count = model.k();
     Sizes given = job.settings().sizes();
     double affordable =
-        Plan.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
+        ChainRun.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
     long asked =
         (long)
                 (given.particles() != Sizes.AUTOMATIC
@@ -164,7 +164,7 @@ public final class LyapunovRun {
         : lift;
   }
 
-  private List<Result> estimates() {
+  private List<Result> estimates(int first) {
     double tolerance = job.settings().tolerance();
     long blocks = (firstSteps + block - 1) / block;
     double widest = Double.POSITIVE_INFINITY;
@@ -181,7 +181,7 @@ public final class LyapunovRun {
       }
       double before = widest;
       widest =
-          results.stream().mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
+          results.stream().skip(first).mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
       stalls = widest > 0.99 * before ? stalls + 1 : 0;
       if (stopped
           || tolerance == 0
@@ -236,7 +236,7 @@ public final class LyapunovRun {
     BatchMeans rates = scatter(used, tile -> lane -> tile.rate(vector, lane) * Elementary.LN2);
     Result result;
     if (!Double.isFinite(rates.mean())) {
-      result = collapsed(vector, above).withVariance(0, Double.POSITIVE_INFINITY);
+      result = collapsed(vector, above);
     } else if (steps == 0) {
       result =
           Result.around(NAME, rates.mean(), Double.POSITIVE_INFINITY)
@@ -251,16 +251,14 @@ public final class LyapunovRun {
         .detail("burnIn", (double) burnIn);
   }
 
-  private static Result collapsed(int vector, List<Result> above) {
-    double none = Double.NEGATIVE_INFINITY;
-    return vector == 0
+  /** The exponent of a vector that some matrix flattened, below those that were found. */
+public static Result collapsed(int vector, List<Result> above) { double none = Double.NEGATIVE_INFINITY; Result result = vector == 0
         ? Result.around(NAME, none, Double.POSITIVE_INFINITY).warn(List.of(Assessment.ZERO_STRETCH))
         : Result.between(NAME, none, none, above.get(vector - 1).high())
             .warn(
                 "rank-lost",
                 "a matrix flattened a frame to within rounding, so this exponent is -Infinity or"
-                    + " too far below the others for doubles");
-  }
+                    + " too far below the others for doubles"); return result.withVariance(0, Double.POSITIVE_INFINITY); }
 
   private Result limit(int vector, List<FrameTile> used, BatchMeans rates, long steps) {
     double ln2 = Elementary.LN2;

@@ -4,8 +4,7 @@ import org.glyap.internal.method.Sizes;
 
 /** Fills in the sizes that the user left open. They never depend on the machine. */
 final class Plan {
-  /** The work of a run with no N, in the nanoseconds of {@link Sampler#cost}. */
-  static final double DEFAULT_WORK = 4e8;
+  
 
   static final int DEFAULT_PARTICLES = 1 << 13;
   private static final int DEFAULT_REPLICATES = 4;
@@ -19,7 +18,7 @@ final class Plan {
         given.replicates() != Sizes.AUTOMATIC
             ? given.replicates()
             : given.areGiven() ? 1 : DEFAULT_REPLICATES;
-    double work = DEFAULT_WORK / cost / replicates;
+    double work = ChainRun.DEFAULT_WORK / cost / replicates;
     int particles =
         given.particles() != Sizes.AUTOMATIC
             ? given.particles()
@@ -34,7 +33,7 @@ final class Plan {
 
   /** The longest burn-in that a run of this size is given unasked. */
   static long longestBurnIn(Sizes sizes, double cost) {
-    double affordable = DEFAULT_WORK / cost / Math.max(sizes.particles(), 256);
+    double affordable = ChainRun.DEFAULT_WORK / cost / Math.max(sizes.particles(), 256);
     return Long.highestOneBit(
         (long)
             Math.max(

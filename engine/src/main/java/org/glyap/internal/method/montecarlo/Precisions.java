@@ -120,7 +120,7 @@ record Precisions(Job job, Model moved, double[] orders, double varianceShare) {
       return 4 * varianceShare * Math.pow(scale / tolerance, 2);
     }
     return sizes.steps() == Sizes.AUTOMATIC
-        ? Plan.DEFAULT_WORK / moved.cost()
+        ? ChainRun.DEFAULT_WORK / moved.cost()
         : (double) sizes.steps()
             * Math.max(1, sizes.replicates())
             * (sizes.particles() == Sizes.AUTOMATIC ? Plan.DEFAULT_PARTICLES : sizes.particles());

@@ -12,7 +12,7 @@ public final class Memory {
   /** The bytes of a tuned population: two generations, weights, ancestors and one thread's tile. */
   public static double ofPopulation(Model model, int particles) {
     return (16.0 * model.rows() + 20) * particles
-        + 24.0 * model.rows() * Math.min(particles, Propagator.TILE);
+        + 32.0 * model.rows() * Math.min(particles, Propagator.TILE);
   }
 
   /** The bytes that populations may use. */
@@ -20,18 +20,15 @@ public final class Memory {
     return USABLE_SHARE * Runtime.getRuntime().maxMemory();
   }
 
-  /** Refuses a population of this many bytes if it cannot fit. */
+/** Refuses a population of this many bytes if it cannot fit. */
   public static void require(double bytes, int particles) {
+    if (bytes > available()) { require(bytes, "K = " + particles + " particles need", "lower K"); }
+  }
+
+  /** Refuses what cannot fit, in words that end with a verb, and with a remedy. */
+  public static void require(double bytes, String subject, String remedy) {
     if (bytes > available()) {
-      throw new IllegalArgumentException(
-          "K = "
-              + particles
-              + " particles need "
-              + Math.round(bytes / MEGABYTE)
-              + " MB of memory, but "
-              + Math.round(available() / MEGABYTE)
-              + " MB of Java's heap is usable; lower K, or raise the heap with -Xmx (in"
-              + " JAVA_OPTS)");
+      throw new IllegalArgumentException(subject + " " + Math.round(bytes / MEGABYTE) + " MB of memory, but " + Math.round(available() / MEGABYTE) + " MB of Java's heap is usable; " + remedy + ", or raise the heap with -Xmx (in JAVA_OPTS)");
     }
   }
 }

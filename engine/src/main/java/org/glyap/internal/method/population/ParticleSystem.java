@@ -9,6 +9,7 @@ import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sampling;
+import org.glyap.internal.method.Team;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.TileDraws;

@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline.plan;
 
+import org.glyap.internal.method.frames.LongFrames;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -112,7 +114,7 @@ final class Methods {
     // At q = 0 every weight is 1, so each Monte Carlo method is plain sampling.
     return method == MethodChoice.OPERATOR
         ? operator(0, Goal.of(problem.settings(), AIM))
-        : frames(count);
+        : frames(problem);
   }
 
   /** The deterministic methods, from the cheapest, and then sampling. */
@@ -145,7 +147,7 @@ final class Methods {
       attempts.add(operator(q, goal));
     }
     if (full && !(model instanceof Diffusion)) {
-      attempts.add(q == 0 ? frames(problem.count()) : guided(q));
+      attempts.add(q == 0 ? frames(problem) : guided(q));
     }
     if (full && q >= LARGE_ORDER) {
       attempts.add(
@@ -260,9 +262,7 @@ final class Methods {
         });
   }
 
-  private static Attempt frames(int count) {
-    return new Attempt(MethodChoice.BRUTE.label(), true, job -> LyapunovRun.estimates(job, count));
-  }
+  private static Attempt frames(Problem problem) { int count = problem.count(); int first = problem.firstWanted(); return new Attempt(MethodChoice.BRUTE.label(), true, job -> LongFrames.suits(job, count) ? LongFrames.estimates(job, count, first) : LyapunovRun.estimates(job, count, first)); }
 
   private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
     return Attempt.sampling(method, job -> ChainRun.estimate(job, q, sampler.apply(job)));

@@ -35,7 +35,10 @@ public record Problem(Job job, Target target, Effort effort) {
     return target instanceof Target.Exponents exponents ? exponents.count() : 1;
   }
 
-  /** Whether the engine may answer by any route, for lengths from a generic start. */
+  /** The rank of the first result that a tolerance is for. */
+public int firstWanted() { return target instanceof Target.Exponents exponents ? exponents.first() : 0; }
+
+/** Whether the engine may answer by any route, for lengths from a generic start. */
   public boolean isFree() {
     return settings().isAutomatic()
         && settings().volume() == 1
@@ -99,7 +102,7 @@ public record Problem(Job job, Target target, Effort effort) {
   /** For lengths in a model on other vectors, which the start does not fit. */
   public Problem inSpaceOf(Model other) {
     return with(job.with(other).with(settings().forOtherSpace()))
-        .with(count() > other.dimension() ? new Target.Exponents(other.dimension()) : target);
+        .with(target instanceof Target.Exponents ? new Target.Exponents(Math.min(count(), other.dimension())) : target);
   }
 
   public Problem withTolerance(double tolerance) {

@@ -13,8 +13,12 @@ public sealed interface Target {
     }
   }
 
-  /** The largest Lyapunov exponents, one result for each. */
-  record Exponents(int count) implements Target {}
+  /**
+   * The largest Lyapunov exponents, one result for each.
+   *
+   * @param first the rank, from 0, before which they need not meet a tolerance
+   */
+  record Exponents(int count, int first) implements Target { public Exponents(int count) { this(count, 0); } }
 
   /** κ, the slope of ℓ at infinity. */
   record Fastest() implements Target {}

@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline.reduce;
 
+import org.glyap.internal.model.Wire;
+
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Limits;
@@ -21,11 +23,10 @@ public final class Divergence implements Reduction {
     if (q == 0) {
       return Optional.empty();
     }
-    Optional<Caution> proof =
+    int volume = problem.settings().volume(); Optional<Caution> proof =
         problem.model() instanceof Gaussian gaussian
-            ? gaussian.divergence(q, problem.settings().volume())
-            : problem.model() instanceof FormulaModel
-                    && problem.settings().volume() == 1
+            ? gaussian.divergence(q, problem.settings().complex() ? 2 * volume - 1 : volume) : problem.model() instanceof Wire wire && q > 0 && volume == 1 ? ofFormulas(problem.inSpaceOf(wire.onsite()), q).map(reason -> new Caution("infinite-moment", reason)) : problem.model() instanceof FormulaModel
+                    && volume == 1
                     && !problem.job().isConfined()
                 ? ofFormulas(problem, q).map(reason -> new Caution("infinite-moment", reason))
                 : Optional.empty();

@@ -1,4 +1,4 @@
-package org.glyap.internal.method.population;
+package org.glyap.internal.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

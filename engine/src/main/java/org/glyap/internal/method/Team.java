@@ -1,11 +1,10 @@
-package org.glyap.internal.method.population;
+package org.glyap.internal.method;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.glyap.internal.method.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Each member starts on the same range of blocks at every stage, so that particles stay in one
  * core's cache. It then helps with what is left of the other ranges.
  */
-final class Team implements AutoCloseable {
+public final class Team implements AutoCloseable {
   private static final int SPINS = 1 << 12;
 
   /** Keeps the members' cursors in separate cache lines. */
   private static final int SPACING = 32;
 
   /** The work on one block. */
-  interface Stage {
+  public interface Stage {
     void run(int member, int block);
   }
 
@@ -36,7 +35,7 @@ final class Team implements AutoCloseable {
   private volatile Thread leader = Thread.currentThread();
   private volatile boolean closed;
 
-  Team(int members, int blocks) {
+  public Team(int members, int blocks) {
     this.blocks = blocks;
     chunk = Math.max(1, blocks / (32 * members));
     cursors = new AtomicIntegerArray(members * SPACING);
@@ -52,12 +51,12 @@ final class Team implements AutoCloseable {
     }
   }
 
-  int size() {
+  public int size() {
     return helpers.length + 1;
   }
 
   /** Returns when every block is done. */
-  void run(Stage work) {
+  public void run(Stage work) {
     if (helpers.length == 0) {
       for (int block = 0; block < blocks; block++) {
         work.run(0, block);

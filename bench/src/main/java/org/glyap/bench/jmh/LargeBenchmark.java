@@ -1,0 +1,64 @@
+package org.glyap.bench.jmh;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.glyap.Ensemble;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import org.glyap.KernelMode;
+import org.glyap.Options;
+import org.glyap.Population;
+import org.glyap.Precision;
+import org.glyap.Resampling;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Wires and dense sets, on one thread and in doubles, as an embedder would run them. */
+@State(Scope.Thread)
+public class LargeBenchmark {
+  /** The disorder at the Anderson transition. */
+  public static final double DISORDER = 16.54;
+
+  public static final int PARTICLES = 1 << 12;
+
+  /** The side of a bar, or the dimension of a set. */
+  @Param("4")
+  int size;
+
+  @Param("4")
+  int matrices;
+
+  private final Options.Builder options = Options.builder().threads(1).seed(1).kernel(KernelMode.SIMD).precision(Precision.DOUBLE);
+  private Ensemble bar;
+  private Population population;
+
+  /** The slices of a call, which are enough to hide its start. */
+  public static int slices(int side) {
+    return Math.max(1 << 10, Integer.highestOneBit((1 << 24) / (side * side * side * side)));
+  }
+
+  @Setup
+  public void start() {
+    bar = Ensemble.andersonBar(Math.min(size, 16), DISORDER, 0);
+    double[] chances = new double[matrices];
+    Arrays.fill(chances, 1.0 / matrices);
+    Ensemble set = Ensemble.finite(size, new SplittableRandom(1).doubles((long) matrices * size * size).toArray(), chances);
+    population = Population.of(set, Workloads.ORDER, options.build().toBuilder().particles(PARTICLES).resampling(Resampling.SYSTEMATIC).build());
+    options.replicates(1).steps(slices(Math.min(size, 16)));
+  }
+
+  /** All the positive exponents. */
+  @Benchmark
+  public List<Estimate> bar() {
+    return Glyap.lyapunov(bar, size * size, options.build());
+  }
+
+  @Benchmark
+  public double dense() {
+    return population.step();
+  }
+}

@@ -1,0 +1,144 @@
+package org.glyap.generator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The products of a matrix and a panel: eight vectors side by side, row after row. Each keeps eight
+ * sums in registers, which fills both multipliers, and adds its terms in one order at any width.
+ */
+final class Panels {
+  private static final int WIDTH = 8;
+  private static final int SUMS = 8;
+
+  /** The rows that a sparse matrix stores together. */
+  private static final int SLICE = 4;
+
+  private final Code code;
+
+  /** The vectors in a row of a panel. */
+  private final int parts;
+
+  private Panels(Code code) {
+    this.code = code;
+    parts = WIDTH / code.target.doubles;
+    code.writesOwnLoops = true;
+  }
+
+  static List<Routine> all() {
+    return List.of(
+        new Routine(
+            "addPanelProduct",
+            "Adds to n rows of the output, listed from {@code from} on, the same rows of a matrix times the first {@code depth} rows of a panel. The matrix's rows are {@code stride} apart.",
+            code -> new Panels(code).dense()),
+        new Routine(
+            "sparsePanelProduct",
+            "Writes n rows, rounded up to a multiple of four, of a sparse matrix times a panel. Each slice of four rows has its entries interleaved, up to its end; a place is where an entry's column begins in the panel.",
+            code -> new Panels(code).sparse()),
+ new Routine("eliminatePanel", "Takes the entry in one column out of n rows, listed from {@code from} on, and adds to each row that entry times the multiples.", code -> new Panels(code).eliminate()));
+  }
+
+  private Row panel(String name) {
+    code.parameter("double[]", name, "data." + name);
+    code.parameter("int", name + "At", "0");
+    return new Row(code, Value.Type.REAL, Format.DOUBLE, name, name + "At");
+  }
+
+  private Row part(Row panel, String place, int part) {
+    return panel.at(panel.index() + " + " + place + " + " + part * code.target.doubles);
+  }
+
+  /** Adds a number times each part of a panel's row to the sums of one row. */
+  private void accumulate(String number, List<Real> terms, List<Real> sums) {
+    Real factor = new Real(code.define(Value.Type.REAL, number, false));
+    for (int part = 0; part < parts; part++) {
+      Real sum = sums.get(part);
+      code.line(sum.value().text() + " = " + terms.get(part).fma(factor, sum).value().text() + ";");
+    }
+  }
+
+  private List<Real> each(IntFunction<Real> part) {
+    return IntStream.range(0, parts).mapToObj(part).toList();
+  }
+
+  private void store(List<Real> sums, Row out, String place) {
+    IntStream.range(0, parts).forEach(part -> part(out, place, part).store(sums.get(part)));
+  }
+
+  private void dense() {
+    code.parameter("double[]", "matrix", "data.panel");
+    code.parameter("int", "matrixAt", "0");
+    code.parameter("int", "stride", "24");
+    code.parameter("int", "depth", "24");
+    code.parameter("int[]", "rows", "data.rows");
+    code.parameter("int", "from", "0");
+    Row panel = panel("panel");
+    Row out = panel("out");
+    code.drillLength = "16 - round % 3";
+    int together = SUMS / parts;
+    code.line("for (int first = 0; first < n; first += " + together + ") {");
+    List<List<Real>> sums = new ArrayList<>();
+    for (int r = 0; r < together; r++) {
+      // Past the end the last row is done again, to the same result.
+      code.line("int row%1$s = rows[from + Math.min(first + %1$s, n - 1)];".formatted(r));
+      code.line("int start%1$s = matrixAt + row%1$s * stride;".formatted(r));
+      String place = WIDTH + " * row" + r;
+      sums.add(each(part -> part(out, place, part).load()));
+    }
+    code.line("for (int p = 0; p < depth; p++) {");
+    List<Real> terms = each(part -> part(panel, WIDTH + " * p", part).load());
+    for (int r = 0; r < together; r++) {
+      accumulate("matrix[start" + r + " + p]", terms, sums.get(r));
+    }
+    code.line("}");
+    IntStream.range(0, together).forEach(r -> store(sums.get(r), out, WIDTH + " * row" + r));
+    code.line("}");
+  }
+
+  private void sparse() {
+    code.parameter("int[]", "ends", "data.ends");
+    code.parameter("int[]", "places", "data.rows");
+    code.parameter("double[]", "values", "data.panel");
+    Row panel = panel("panel");
+    Row out = panel("out");
+    code.drillLength = "24";
+    int together = Math.min(SLICE, SUMS / parts);
+    code.line("for (int first = 0; first < n; first += " + together + ") {");
+    String zero = code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
+    List<List<Real>> sums = new ArrayList<>();
+    for (int r = 0; r < together; r++) {
+      sums.add(each(part -> new Real(code.define(Value.Type.REAL, zero, !code.isScalar()))));
+    }
+    code.line("int end = ends[first / %s + 1];".formatted(SLICE));
+    code.line("for (int e = ends[first / %1$s] + first %% %1$s; e < end; e += %1$s) {".formatted(SLICE));
+    for (int r = 0; r < together; r++) {
+      String place = "place" + r;
+      code.line("int %s = places[e + %s];".formatted(place, r));
+      accumulate("values[e + " + r + "]", each(part -> part(panel, place, part).load()), sums.get(r));
+    }
+    code.line("}");
+    IntStream.range(0, together).forEach(r -> store(sums.get(r), out, WIDTH + " * (first + " + r + ")"));
+    code.line("}");
+  }
+
+
+  private void eliminate() {
+    Row multiples = new Row(code, Value.Type.REAL, Format.DOUBLE, code.table("multiples"), "0");
+    code.parameter("int", "column", "round % 8");
+    code.parameter("int[]", "rows", "data.rows");
+    code.parameter("int", "from", "0");
+    Row out = panel("out");
+    code.drillLength = "48";
+    Row keeps = new Row(code, Value.Type.REAL, Format.DOUBLE, "Lookups.ALL_BUT", "7 - column");
+    List<Real> factors = each(part -> part(multiples, "0", part).load());
+    List<Real> kept = each(part -> part(keeps, "0", part).load());
+    code.line("for (int i = 0; i < n; i++) {");
+    code.line("int row = " + WIDTH + " * rows[from + i];");
+    List<Real> sums = each(part -> part(out, "row", part).load().times(kept.get(part)));
+    accumulate("out[outAt + row + column]", factors, sums);
+    store(sums, out, "row");
+    code.line("}");
+  }
+}

@@ -1,0 +1,174 @@
+package org.glyap.internal.method.frames;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Monitor;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.mover.MatrixSource;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.PanelMatrix;
+
+/**
+ * One frame on its way along one product. It is eliminated only as often as cancellation requires:
+ * the spacing follows the digits that the last stretch lost, and a stretch that lost too many is done
+ * again, shorter, with the same matrices. One thread leads it at a time.
+ */
+final class FrameRun {
+  private static final int WIDTH = PanelMatrix.WIDTH;
+
+  /** A stretch that loses so many more bits than it should is done again. */
+private static final double MARGIN = 8;
+
+  /** A vector that loses more than this in one step has kept only rounding. */
+  private static final double ALL_LOST = 46;
+
+  /** Growth or decay by so many bits counts as the loss of one, which keeps it within doubles. */
+  private static final double RANGE_BITS = 16;
+
+  /** A window has room for so many steps before it moves back to its start. */
+  private static final int WINDOW_STEPS = 4;
+
+  /** Each vector's base-2 log growth so far. */
+  final double[] logs;
+
+  /** A bound on what rounding has added to each of those. */
+  final double[] errors;
+
+  /** The first vector that a single matrix flattened; k if there is none. */
+  int flattened;
+
+  long steps;
+
+  /** The bits of a vector that a stretch should lose. */
+private final double usualLoss;
+
+private final int d;
+  private final int k;
+  private final int stride;
+  private final MatrixSource source;
+  private final long stream;
+  private final Elimination elimination;
+  private final double[] losses;
+  private final List<double[]> windows = new ArrayList<>();
+  private double[] frame;
+  private double[] image;
+  private int spacing = 1;
+
+  FrameRun(MatrixModel model, int k, double tolerance, long seed) {
+// Rounding then stays below a thirtieth of the tolerance.
+usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
+    d = model.dimension();
+    this.k = k;
+    flattened = k;
+    stride = PanelMatrix.stride(d);
+    source = model.source();
+    stream = SplitMix.child(seed, 0);
+    elimination = new Elimination(d, k);
+    logs = new double[k];
+    errors = new double[k];
+    losses = new double[k];
+    frame = new double[Math.multiplyExact(Elimination.panels(k), stride)];
+    image = new double[frame.length];
+    long start = SplitMix.child(seed, 1);
+    for (int vector = 0; vector < k; vector++) {
+      for (int row = 0; row < d; row++) {
+        long bits = SplitMix.next(SplitMix.skip(start, (long) vector * d + row));
+        frame[vector / WIDTH * stride + WIDTH * row + vector % WIDTH] = Elementary.fraction(bits) - 0.5;
+      }
+    }
+  }
+
+  /** The memory of a run: three frames. */
+  static double bytes(int d, int k) {
+    return 24.0 * (d + WIDTH) * (k + WIDTH);
+  }
+
+  /** Goes on to this step, and tells whether it got there. It takes one step at least, in all. */
+  boolean runTo(long last, Kernel kernel, Crew crew, Monitor monitor) {
+    while (windows.size() < crew.size()) {
+      windows.add(new double[PanelMatrix.stride(d + WINDOW_STEPS * d)]);
+    }
+    while (steps < last && (steps == 0 || !monitor.mustStop())) {
+      // Equal stretches, so that none of them is very short.
+      long stretches = (last - steps + spacing - 1) / spacing;
+      stretch((int) ((last - steps + stretches - 1) / stretches), kernel, crew);
+    }
+    return steps == last;
+  }
+
+  private void stretch(int length, Kernel kernel, Crew crew) {
+    source.draw(kernel, stream, steps, length);
+    crew.share(Elimination.panels(k), 1, (member, from, to) -> {
+      for (int panel = from; panel < to; panel++) {
+        move(kernel, panel * stride, length, windows.get(member));
+      }
+    });
+    elimination.run(kernel, image, crew);
+    double loss = measureLoss();
+    if (length > 1 && !(loss <= usualLoss + MARGIN)) {
+      spacing = length / 2;
+      return;
+    }
+    accept(length);
+    double affordable = length * usualLoss / Math.max(1, loss);
+    // One hard matrix says little of the next, so the spacing moves a step at a time.
+    spacing = Math.max(1, Math.min(source.capacity(), affordable >= spacing + 1 ? spacing + 1 : affordable < spacing - 0.5 ? spacing - 1 : spacing));
+  }
+
+  /** Takes one panel through all the matrices, while it is in cache. */
+  private void move(Kernel kernel, int panel, int length, double[] window) {
+    int whole = WIDTH * d;
+    System.arraycopy(frame, panel, window, 0, whole);
+    int at = 0;
+    for (int step = 0; step < length; step++) {
+      PanelMatrix matrix = source.matrix(step);
+      int added = WIDTH * matrix.rows();
+      if (at + added > WINDOW_STEPS * whole) {
+        System.arraycopy(window, at, window, 0, whole);
+        at = 0;
+      }
+      matrix.multiply(kernel, window, at, window, at + whole);
+      at += added;
+    }
+    System.arraycopy(window, at, image, panel, whole);
+  }
+
+  /** The most bits that any vector lost; NaN after an overflow. */
+  private double measureLoss() {
+    double most = 0;
+    for (int vector = 0; vector < k; vector++) {
+      int size = Math.getExponent(elimination.sizes[vector]);
+      int pivot = Math.getExponent(elimination.pivots[vector]);
+      if (size > Double.MAX_EXPONENT) {
+        return Double.NaN;
+      }
+      losses[vector] = pivot < Double.MIN_EXPONENT ? Double.POSITIVE_INFINITY : size - pivot;
+      most = Math.max(most, Math.max(losses[vector], Math.abs(pivot) / RANGE_BITS));
+    }
+    return most;
+  }
+
+  private void accept(int length) {
+    if (!Double.isFinite(Dense.largest(elimination.sizes))) {
+      throw new IllegalArgumentException("the matrix of step " + (steps + 1) + " has an entry that is undefined, or too large for a double");
+    }
+    double loss = 0;
+    for (int vector = 0; vector < flattened; vector++) {
+      // A vector inherits the errors of those before it.
+      loss = Math.max(loss, losses[vector]);
+      if (loss > ALL_LOST) {
+        flattened = vector;
+        break;
+      }
+      logs[vector] += Elementary.log2(elimination.pivots[vector]);
+      errors[vector] += Math.scalb(1.0, (int) loss - 50);
+    }
+    double[] spent = frame;
+    frame = image;
+    image = spent;
+    steps += length;
+  }
+}

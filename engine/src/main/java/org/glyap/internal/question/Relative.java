@@ -1,0 +1,83 @@
+package org.glyap.internal.question;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.text.Caution;
+
+/**
+ * Reaches a half-width that is a share of the value, for any question. Short runs find the value's
+ * size, and so the absolute tolerance of the last one.
+ *
+ * @param share 0 if there is none, and the question is then asked as it is
+ */
+public record Relative(double share) {
+  /** A tolerance that most methods meet with their first stage. */
+  private static final double ROUGH = 0.1;
+
+  /** A value that cannot be told from zero gets so many runs, each four times as accurate. */
+  private static final int MOST_NEAR_ZERO = 4;
+
+  private static final int MOST_RUNS = 12;
+
+  /** Whether a result meets this share or an absolute tolerance, of which one at least is given. */
+  public boolean isMet(Result result, double tolerance) {
+    return result.halfWidth() <= Math.max(tolerance, Double.isFinite(result.value()) ? share * Math.abs(result.value()) : 0);
+  }
+
+  /** The answers of one question, all of which come from the same run. */
+  public List<Result> together(Job job, Function<Job, List<Result>> question) {
+    if (share == 0) {
+      return question.apply(job);
+    }
+    long began = System.nanoTime();
+    double absolute = job.settings().tolerance();
+    double tolerance = Math.max(absolute, ROUGH);
+    List<Result> best = List.of();
+    long work = 0;
+    for (int run = 0, nearZero = 0; ; run++) {
+      List<Result> results = question.apply(job.part(run == 0 ? 0.02 : 0.8).with(job.settings().withTolerance(tolerance)));
+      work += results.get(0).particleSteps();
+      best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
+      List<Result> open = results.stream().filter(own -> !isMet(own, absolute) && Double.isFinite(own.halfWidth())).toList();
+      nearZero += open.stream().anyMatch(own -> Math.abs(own.value()) < 2 * own.halfWidth()) ? 1 : 0;
+      boolean stopped = job.monitor().mustStop();
+      // A method that missed its tolerance by far would miss a smaller one too.
+      if (open.isEmpty() || stopped || widest(open) > 2 * tolerance || nearZero > MOST_NEAR_ZERO || run == MOST_RUNS) {
+        List<Caution> cut = stopped && !open.isEmpty() ? List.of(job.monitor().stopped()) : List.of();
+        long spent = work;
+        return (open.isEmpty() ? results : best).stream().map(own -> own.warn(cut).withWork(spent).timedFrom(began)).toList();
+      }
+      tolerance = Math.max(absolute, open.stream().mapToDouble(this::next).min().orElseThrow());
+    }
+  }
+
+  /** The answers for some orders or rates, each of which needs a tolerance of its own. */
+  public List<Result> apart(Job job, double[] keys, BiFunction<Job, double[], List<Result>> question) {
+    if (share == 0) {
+      return question.apply(job, keys);
+    }
+    return Workers.inTurn(keys.length, i -> {
+      double left = 1.0 / (keys.length - i);
+      return together(job.part(left, left), own -> question.apply(own, new double[] {keys[i]})).get(0);
+    });
+  }
+
+  private static double widest(List<Result> results) {
+    return results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+  }
+
+  /** The tolerance of the next run. Aiming from a rough value would waste work, or fall short. */
+  private double next(Result result) {
+    double size = Math.abs(result.value());
+    double halfWidth = result.halfWidth();
+    if (size < 2 * halfWidth) {
+      return Math.max(halfWidth / 4, share * size);
+    }
+    double last = share * (size - halfWidth / 2);
+    return halfWidth > 0.15 * size ? Math.max(last, 0.05 * size) : last;
+  }
+}

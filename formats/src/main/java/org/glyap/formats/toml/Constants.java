@@ -1,0 +1,87 @@
+package org.glyap.formats.toml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.glyap.service.Text;
+
+/** Reads lists and matrices whose entries are numbers or constant formulas. */
+record Constants(Function<TomlNode, double[]> evaluator) {
+  /** A matrix, as its real and its imaginary part. */
+  record Parts(double[][] real, double[][] imaginary) {
+    boolean isComplex() {
+      return Stream.of(imaginary).flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
+    }
+
+    /** The parts that it has. */
+    double[][][] listed() {
+      return isComplex() ? new double[][][] {real, imaginary} : new double[][][] {real};
+    }
+
+    /** The real part; or if asked the real form, with the block [a −b; b a] for a + ib. */
+    double[][] form(boolean complex) {
+      if (!complex) {
+        return real;
+      }
+      double[][] form = new double[2 * real.length][2 * real.length];
+      for (int i = 0; i < form.length; i++) {
+        for (int j = 0; j < form.length; j++) {
+          form[i][j] = i % 2 == j % 2 ? real[i / 2][j / 2] : (i % 2 - j % 2) * imaginary[i / 2][j / 2];
+        }
+      }
+      return form;
+    }
+  }
+
+  /** Matrices of d rows, or for 0 of as many as the first has. */
+  List<Parts> stack(TomlNode node, int d) {
+    List<TomlNode> matrices = node.items();
+    int size = d > 0 ? d : matrices.get(0).items().size();
+    return matrices.stream().map(matrix -> matrix(matrix, size)).toList();
+  }
+
+  Parts matrix(TomlNode node, int d) {
+    double[][][] entries =
+        rows(node, d).stream().map(row -> row.items().stream().map(this::parts).toArray(double[][]::new)).toArray(double[][][]::new);
+    IntFunction<double[][]> part =
+        index -> Stream.of(entries).map(row -> Stream.of(row).mapToDouble(entry -> entry[index]).toArray()).toArray(double[][]::new);
+    return new Parts(part.apply(0), part.apply(1));
+  }
+
+  double[][] realMatrix(TomlNode node, int d) {
+    return rows(node, d).stream().map(this::realVector).toArray(double[][]::new);
+  }
+
+  double[] realVector(TomlNode node) {
+    return node.items().stream().mapToDouble(this::real).toArray();
+  }
+
+  double real(TomlNode node) {
+    double[] parts = parts(node);
+    if (parts[1] != 0) {
+      throw node.refusal(Text.quote(node.formula()) + " is complex, but must be real");
+    }
+    return parts[0];
+  }
+
+  private double[] parts(TomlNode node) {
+    return node.value() instanceof Number number && Double.isFinite(number.doubleValue())
+        ? new double[] {number.doubleValue(), 0}
+        : evaluator.apply(node);
+  }
+
+  private static List<TomlNode> rows(TomlNode node, int d) {
+    List<TomlNode> rows = node.items();
+    if (d > 0 && rows.size() != d) {
+      throw node.refusal("this matrix has " + rows.size() + " rows, but must have " + d);
+    }
+    for (TomlNode row : rows) {
+      if (row.items().size() != rows.size()) {
+        throw row.refusal("the matrix is not square: it has " + rows.size() + " rows, but this one has " + row.items().size() + " entries");
+      }
+    }
+    return rows;
+  }
+}
