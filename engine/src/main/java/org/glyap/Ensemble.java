@@ -1,9 +1,5 @@
 package org.glyap;
 
-import org.glyap.internal.analysis.Facts;
-import org.glyap.internal.model.Trait;
-import org.glyap.internal.numeric.Complexes;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.model.ActionModel;
 import org.glyap.internal.model.Catalogue;
@@ -20,6 +17,8 @@ import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recipe;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Libraries;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.text.Caution;
@@ -65,11 +64,21 @@ public final class Ensemble {
   private final String name;
   private final Map<String, Double> parameters;
   private final Model model;
-  private final boolean complex; private final List<Caution> cautions;
+  private final boolean complex;
+  private final List<Caution> cautions;
 
-  private Ensemble(String name, Map<String, Double> parameters, Model model, List<Caution> cautions) { this(name, parameters, model, false, cautions); }
+  private Ensemble(
+      String name, Map<String, Double> parameters, Model model, List<Caution> cautions) {
+    this(name, parameters, model, false, cautions);
+  }
 
-private Ensemble(String name, Map<String, Double> parameters, Model model, boolean complex, List<Caution> cautions) { this.complex = complex;
+  private Ensemble(
+      String name,
+      Map<String, Double> parameters,
+      Model model,
+      boolean complex,
+      List<Caution> cautions) {
+    this.complex = complex;
     this.name = name;
     this.parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     this.model = model;
@@ -97,13 +106,19 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
   }
 
   /** {@return d×d matrices of independent complex normal entries, with E|a|² = 1} */
-  public static Ensemble gaussianComplex(int d) { return builtIn("gaussian-complex", Map.of("d", (double) d)); }
+  public static Ensemble gaussianComplex(int d) {
+    return builtIn("gaussian-complex", Map.of("d", (double) d));
+  }
 
   /** {@return Anderson's strip, periodic across, with site energies uniform within ±disorder/2} */
-  public static Ensemble andersonStrip(int width, double disorder, double energy) { return builtIn("anderson-strip", Map.of("L", (double) width, "W", disorder, "E", energy)); }
+  public static Ensemble andersonStrip(int width, double disorder, double energy) {
+    return builtIn("anderson-strip", Map.of("L", (double) width, "W", disorder, "E", energy));
+  }
 
   /** {@return the same in three dimensions, with a square of sites in each slice} */
-  public static Ensemble andersonBar(int side, double disorder, double energy) { return builtIn("anderson-bar", Map.of("L", (double) side, "W", disorder, "E", energy)); }
+  public static Ensemble andersonBar(int side, double disorder, double energy) {
+    return builtIn("anderson-bar", Map.of("L", (double) side, "W", disorder, "E", energy));
+  }
 
   /** {@return the names that {@link #builtIn} accepts} */
   public static List<String> builtInNames() {
@@ -113,7 +128,8 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
   /** {@return a built-in ensemble, with these parameters in place of its defaults} */
   public static Ensemble builtIn(String name, Map<String, Double> parameters) {
     Map<String, Double> all = Catalogue.parameters(name, parameters);
-    Model model = Catalogue.model(name, all); return new Ensemble(name, all, model, model.has(Trait.COMPLEX), List.of());
+    Model model = Catalogue.model(name, all);
+    return new Ensemble(name, all, model, model.has(Trait.COMPLEX), List.of());
   }
 
   /** {@return equally likely matrices, each an array of rows} */
@@ -146,15 +162,21 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
   public static Ensemble finite(double[][][] real, double[][][] imaginary, double[] probabilities) {
     Matrices first = Definitions.at("the real parts", () -> Matrices.of(real));
     Matrices second = Definitions.at("the imaginary parts", () -> Matrices.of(imaginary));
-    if (first.d() != second.d()) { throw new IllegalArgumentException("the real and the imaginary parts differ in size"); }
-    return finite(first.d(), first.entries(), second.entries(), probabilities); }
+    if (first.d() != second.d()) {
+      throw new IllegalArgumentException("the real and the imaginary parts differ in size");
+    }
+    return finite(first.d(), first.entries(), second.entries(), probabilities);
+  }
 
- /** {@return the same, from parts that each list matrix after matrix, row after row} */
- public static Ensemble finite(int d, double[] real, double[] imaginary, double[] probabilities) {
-   Matrices first = Matrices.of(d, real);
-   Matrices second = Definitions.at("the imaginary parts", () -> Matrices.of(d, imaginary));
-   if (first.count() != second.count()) { throw new IllegalArgumentException("the real and the imaginary parts differ in number"); }
-   return finite(2 * d, Complexes.matrices(d, real, imaginary), probabilities).asComplex(); }
+  /** {@return the same, from parts that each list matrix after matrix, row after row} */
+  public static Ensemble finite(int d, double[] real, double[] imaginary, double[] probabilities) {
+    Matrices first = Matrices.of(d, real);
+    Matrices second = Definitions.at("the imaginary parts", () -> Matrices.of(d, imaginary));
+    if (first.count() != second.count()) {
+      throw new IllegalArgumentException("the real and the imaginary parts differ in number");
+    }
+    return finite(2 * d, Complexes.matrices(d, real, imaginary), probabilities).asComplex();
+  }
 
   /**
    * Switches among matrices by a Markov chain. The first is equally likely to be any.
@@ -202,19 +224,28 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
   }
 
   /** {@return the number of components of a vector, which may be complex} */
-  public int dimension() { return model.dimension() / (complex ? 2 : 1); }
+  public int dimension() {
+    return model.dimension() / (complex ? 2 : 1);
+  }
 
   /** {@return whether the matrices are complex} */
-  public boolean isComplex() { return complex; }
+  public boolean isComplex() {
+    return complex;
+  }
 
   /**
-   * Reads real 2d×2d matrices as complex d×d ones, in which each block [a −b; b a] is the entry a + ib. This makes any kind of ensemble complex. That an action has this form is not checked.
+   * Reads real 2d×2d matrices as complex d×d ones, in which each block [a −b; b a] is the entry a +
+   * ib. This makes any kind of ensemble complex. That an action has this form is not checked.
    *
    * @return the complex ensemble, which has d exponents
    */
   public Ensemble asComplex() {
-    if (complex) { return this; }
-    if (model instanceof ActionModel ? model.dimension() % 2 == 1 : !new Facts(model, () -> false).isComplex()) {
+    if (complex) {
+      return this;
+    }
+    if (model instanceof ActionModel
+        ? model.dimension() % 2 == 1
+        : !new Facts(model, () -> false).isComplex()) {
       throw new IllegalArgumentException("these matrices are not made of 2×2 blocks [a -b; b a]");
     }
     return new Ensemble(name, parameters, model, true, cautions);
@@ -229,7 +260,11 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
   public Ensemble withWarning(Warning warning) {
     Caution caution = new Caution(warning.code(), warning.message());
     return new Ensemble(
-        name, parameters, model, complex, Stream.concat(cautions.stream(), Stream.of(caution)).toList());
+        name,
+        parameters,
+        model,
+        complex,
+        Stream.concat(cautions.stream(), Stream.of(caution)).toList());
   }
 
   Model model() {
@@ -291,10 +326,17 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
       return recipe.constant(formula);
     }
 
-    /** {@return the real and the imaginary part of such a formula, in which i is the imaginary unit} */
-    public double[] evaluateComplex(String formula) { return recipe.complexConstant(formula); }
+    /**
+     * {@return the real and the imaginary part of such a formula, in which i is the imaginary unit}
+     */
+    public double[] evaluateComplex(String formula) {
+      return recipe.complexConstant(formula);
+    }
 
-    /** {@return the ensemble whose entries are these rows of formulas} It runs on the vector kernel, and is complex if they use i. */
+    /**
+     * {@return the ensemble whose entries are these rows of formulas} It runs on the vector kernel,
+     * and is complex if they use i.
+     */
     public Ensemble formulas(String[][] rows) {
       requireSmall();
       Map<String, Double> values = recipe.parameters();
@@ -303,7 +345,9 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
     }
 
     /**
-     * Ends with the wire Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ. The builder's dimension is the number of sites in a slice, and the ensemble's vectors are (ψₙ₋₁, ψₙ). A matrix is given as its real part, followed by its imaginary part if it has one.
+     * Ends with the wire Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ. The builder's dimension is the number
+     * of sites in a slice, and the ensemble's vectors are (ψₙ₋₁, ψₙ). A matrix is given as its real
+     * part, followed by its imaginary part if it has one.
      *
      * @param slice H
      * @param coupling T, which must be invertible; no parts for the identity
@@ -311,14 +355,22 @@ private Ensemble(String name, Map<String, Double> parameters, Model model, boole
      * @return the ensemble
      */
     public Ensemble wire(double[][][] slice, double[][][] coupling, String onsite, double energy) {
-      Model model = recipe.wire(dimension, parts("slice", slice), coupling.length == 0 ? List.of() : parts("coupling", coupling), onsite, Require.finite("the energy", energy));
-      return new Ensemble("wire", recipe.parameters(), model, model.dimension() > 2 * dimension, List.of());
+      Model model =
+          recipe.wire(
+              dimension,
+              parts("slice", slice),
+              coupling.length == 0 ? List.of() : parts("coupling", coupling),
+              onsite,
+              Require.finite("the energy", energy));
+      return new Ensemble(
+          "wire", recipe.parameters(), model, model.dimension() > 2 * dimension, List.of());
     }
 
     private List<double[]> parts(String name, double[][][] parts) {
       Matrices matrices = Definitions.at("'" + name + "'", () -> Matrices.of(parts));
       if (matrices.d() != dimension || matrices.count() > 2) {
-        throw new IllegalArgumentException("'" + name + "': it must have one or two parts, each " + dimension + "×" + dimension);
+        throw new IllegalArgumentException(
+            "'" + name + "': it must have one or two parts, each " + dimension + "×" + dimension);
       }
       return matrices.list();
     }

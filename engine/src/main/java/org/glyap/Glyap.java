@@ -1,8 +1,5 @@
 package org.glyap;
 
-import org.glyap.internal.question.Relative;
-import org.glyap.internal.text.Require;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,10 +19,12 @@ import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.question.Moments;
 import org.glyap.internal.question.RateFunction;
+import org.glyap.internal.question.Relative;
 import org.glyap.internal.question.Slopes;
 import org.glyap.internal.question.TailIndex;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
+import org.glyap.internal.text.Require;
 
 /**
  * The questions that glyap answers. Every method is thread-safe, and refuses bad input with an
@@ -45,12 +44,24 @@ public final class Glyap {
 
   /** {@return ℓ(q) for each q, in order} */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
-    return run(ensemble, options, job -> options.relative().apart(job, q.clone(), (own, orders) -> new Moments(own).curve(orders)));
+    return run(
+        ensemble,
+        options,
+        job ->
+            options
+                .relative()
+                .apart(job, q.clone(), (own, orders) -> new Moments(own).curve(orders)));
   }
 
   /** {@return the rate function g(h) for each h, in order; infinite outside the range of h} */
   public static List<Estimate> rate(Ensemble ensemble, double[] h, Options options) {
-    return run(ensemble, options, job -> options.relative().apart(job, h.clone(), (own, rates) -> new RateFunction(own).at(rates)));
+    return run(
+        ensemble,
+        options,
+        job ->
+            options
+                .relative()
+                .apart(job, h.clone(), (own, rates) -> new RateFunction(own).at(rates)));
   }
 
   /**
@@ -59,7 +70,9 @@ public final class Glyap {
    *
    * @return the exponents, largest first
    */
-  public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) { return exponents(ensemble, count, 0, options); }
+  public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) {
+    return exponents(ensemble, count, 0, options);
+  }
 
   /**
    * Finds one Lyapunov exponent, with the same details. Only it must meet a tolerance.
@@ -72,12 +85,15 @@ public final class Glyap {
     return exponents(ensemble, index, index - 1, options).get(0);
   }
 
-  private static List<Estimate> exponents(Ensemble ensemble, int count, int first, Options options) { if (options.settings(ensemble).volume() > 1) {
+  private static List<Estimate> exponents(
+      Ensemble ensemble, int count, int first, Options options) {
+    if (options.settings(ensemble).volume() > 1) {
       throw new IllegalArgumentException(
           "the Lyapunov exponent of a k-volume is the sum of the k largest; ask for those, with no"
               + " volume");
     }
-    return together(ensemble, options, job -> Slopes.exponents(job, count, first).subList(first, count));
+    return together(
+        ensemble, options, job -> Slopes.exponents(job, count, first).subList(first, count));
   }
 
   /**
@@ -112,9 +128,12 @@ public final class Glyap {
     }
   }
 
-  private static List<Estimate> together(Ensemble ensemble, Options options, Function<Job, List<Result>> question) { return run(ensemble, options, job -> options.relative().together(job, question)); }
+  private static List<Estimate> together(
+      Ensemble ensemble, Options options, Function<Job, List<Result>> question) {
+    return run(ensemble, options, job -> options.relative().together(job, question));
+  }
 
-private static List<Estimate> run(
+  private static List<Estimate> run(
       Ensemble ensemble, Options options, Function<Job, List<Result>> question) {
     Settings settings = options.settings(ensemble);
     if (settings.kernel() == KernelChoice.SIMD) {
@@ -145,14 +164,17 @@ private static List<Estimate> run(
     return skipped.isEmpty() ? result : result.detail("skippedChecks", skipped.size());
   }
 
-  private static Result checkTolerance(Result result, double tolerance, Relative relative) { return (tolerance == 0 && relative.share() == 0) || relative.isMet(result, tolerance)
+  private static Result checkTolerance(Result result, double tolerance, Relative relative) {
+    return (tolerance == 0 && relative.share() == 0) || relative.isMet(result, tolerance)
         ? result
         : result.warn(
             "tolerance-not-reached",
             "the interval's half-width is "
                 + Numbers.rough(result.halfWidth())
                 + ", not "
-                + (relative.share() == 0 ? Numbers.brief(tolerance) : Numbers.brief(relative.share()) + " of the value")
+                + (relative.share() == 0
+                    ? Numbers.brief(tolerance)
+                    : Numbers.brief(relative.share()) + " of the value")
                 + "; allow more time, loosen the tolerance, or try another method");
   }
 }

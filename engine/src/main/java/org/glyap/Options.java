@@ -1,8 +1,5 @@
 package org.glyap;
 
-import org.glyap.internal.numeric.Complexes;
-import org.glyap.internal.question.Relative;
-
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -17,7 +14,9 @@ import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.question.Relative;
 import org.glyap.internal.text.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +51,26 @@ public final class Options {
     return seed;
   }
 
-  Relative relative() { return new Relative(values.relativeTolerance); }
+  Relative relative() {
+    return new Relative(values.relativeTolerance);
+  }
 
- Settings settings(Ensemble ensemble) {
- int d = ensemble.dimension();
- double[] start = ensemble.isComplex() && values.start.length == d ? Complexes.vector(values.start) : values.start;
- if (ensemble.isComplex() && start.length != 0 && start.length != 2 * d) { throw new IllegalArgumentException("the start vector has " + start.length + " entries, but must have " + d + " real ones, or " + 2 * d + " that are real and imaginary parts in turn"); }
+  Settings settings(Ensemble ensemble) {
+    int d = ensemble.dimension();
+    double[] start =
+        ensemble.isComplex() && values.start.length == d
+            ? Complexes.vector(values.start)
+            : values.start;
+    if (ensemble.isComplex() && start.length != 0 && start.length != 2 * d) {
+      throw new IllegalArgumentException(
+          "the start vector has "
+              + start.length
+              + " entries, but must have "
+              + d
+              + " real ones, or "
+              + 2 * d
+              + " that are real and imaginary parts in turn");
+    }
     Scheme scheme = values.resampling == null ? null : Scheme.valueOf(values.resampling.name());
     return new Settings(
         MethodChoice.valueOf(values.method.name()),
@@ -70,7 +83,8 @@ public final class Options {
         seed,
         values.threads,
         values.kernel.choice(),
-        PrecisionChoice.valueOf(values.precision.name()), ensemble.isComplex());
+        PrecisionChoice.valueOf(values.precision.name()),
+        ensemble.isComplex());
   }
 
   @Nullable Remote remote() {
@@ -97,7 +111,8 @@ public final class Options {
     private Pruning pruning = Pruning.USUAL;
     private Duality duality = Duality.AUTO;
     private int volume = 1;
-    private double tolerance; private double relativeTolerance;
+    private double tolerance;
+    private double relativeTolerance;
     private double maxSeconds = Double.POSITIVE_INFINITY;
     private @Nullable Long seed;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -123,7 +138,8 @@ public final class Options {
       copy.pruning = pruning;
       copy.duality = duality;
       copy.volume = volume;
-      copy.tolerance = tolerance; copy.relativeTolerance = relativeTolerance;
+      copy.tolerance = tolerance;
+      copy.relativeTolerance = relativeTolerance;
       copy.maxSeconds = maxSeconds;
       copy.seed = seed;
       copy.threads = threads;
@@ -165,8 +181,10 @@ public final class Options {
       return this;
     }
 
-    /** Sets the start vector, of any length but zero. The default is generic and positive. For a complex ensemble it is real, or has each real part followed by an imaginary one.
- */
+    /**
+     * Sets the start vector, of any length but zero. The default is generic and positive. For a
+     * complex ensemble it is real, or has each real part followed by an imaginary one.
+     */
     public Builder start(double... vector) {
       double[] copy = vector.clone();
       if (Require.finite("each entry of the start vector", Dense.largest(copy)) == 0) {
@@ -228,10 +246,16 @@ public final class Options {
       return this;
     }
 
-    /** Runs until the half-width is at most this share of the value. With a tolerance too, either suffices. */
-public Builder relativeTolerance(double share) { relativeTolerance = Require.positive("the relative tolerance", share); return this; }
+    /**
+     * Runs until the half-width is at most this share of the value. With a tolerance too, either
+     * suffices.
+     */
+    public Builder relativeTolerance(double share) {
+      relativeTolerance = Require.positive("the relative tolerance", share);
+      return this;
+    }
 
-/** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
+    /** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
     public Builder maxSeconds(double seconds) {
       maxSeconds = Require.positive("the time limit", seconds);
       return this;

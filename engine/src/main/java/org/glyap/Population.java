@@ -82,7 +82,10 @@ public final class Population {
     return system.weight(Objects.checkIndex(particle, size()));
   }
 
-  /** {@return one component of a particle's unit vector} A complex one has two, its real and imaginary parts. */
+  /**
+   * {@return one component of a particle's unit vector} A complex one has two, its real and
+   * imaginary parts.
+   */
   public double direction(int particle, int component) {
     return system.component(
         Objects.checkIndex(particle, size()), Objects.checkIndex(component, dimension));

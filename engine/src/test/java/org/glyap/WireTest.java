@@ -1,5 +1,9 @@
 package org.glyap;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,9 +14,6 @@ import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 
 class WireTest {
   private static final double[][][] NO_COUPLING = {};
@@ -22,7 +23,9 @@ class WireTest {
   }
 
   private static void assertHolds(Estimate estimate, double truth, double widest) {
-    assertThat(estimate.value()).as("%s", estimate).isCloseTo(truth, within(2 * estimate.halfWidth() + 1e-12));
+    assertThat(estimate.value())
+        .as("%s", estimate)
+        .isCloseTo(truth, within(2 * estimate.halfWidth() + 1e-12));
     assertThat(estimate.halfWidth()).isLessThanOrEqualTo(widest);
   }
 
@@ -45,16 +48,23 @@ class WireTest {
     return Math.abs(new Complex(energy / 2, width / 2).acosh().getReal());
   }
 
-  /** Outside its bands, each mode of a clean ring decays at its own rate, whatever the coupling's phase. */
+  /**
+   * Outside its bands, each mode of a clean ring decays at its own rate, whatever the coupling's
+   * phase.
+   */
   @ParameterizedTest
   @CsvSource({"9, 0, 1, 0", "6, 0.3, 1, 0", "5, 0.2, 0.6, 0.8", "2, 0, 0.5, 0", "7, 0, 0.5, 0"})
   void aCleanRingHasTheRatesOfItsModes(int sites, double flux, double real, double imaginary) {
-    double[][][] slice = {ring(sites, Math.cos(flux), Math.cos(flux)), ring(sites, Math.sin(flux), -Math.sin(flux))};
+    double[][][] slice = {
+      ring(sites, Math.cos(flux), Math.cos(flux)), ring(sites, Math.sin(flux), -Math.sin(flux))
+    };
     Ensemble wire =
         Ensemble.builder(sites)
             .wire(
                 flux == 0 ? Arrays.copyOf(slice, 1) : slice,
-                imaginary == 0 ? new double[][][] {diagonal(sites, real)} : new double[][][] {diagonal(sites, real), diagonal(sites, imaginary)},
+                imaginary == 0
+                    ? new double[][][] {diagonal(sites, real)}
+                    : new double[][][] {diagonal(sites, real), diagonal(sites, imaginary)},
                 "0",
                 4.5);
     double[] rates =
@@ -70,12 +80,19 @@ class WireTest {
     }
   }
 
-  /** Under Cauchy disorder the sum of the exponents is that of the clean wire at E + iγ (Thouless, 1983). */
+  /**
+   * Under Cauchy disorder the sum of the exponents is that of the clean wire at E + iγ (Thouless,
+   * 1983).
+   */
   @Test
   void heavyTailsLeaveTheSumOfTheExponentsRight() {
-    Ensemble wire = Ensemble.builder(8).random("V", "cauchy(0, 2)").wire(new double[][][] {ring(8, 1, 1)}, NO_COUPLING, "V", 0.5);
+    Ensemble wire =
+        Ensemble.builder(8)
+            .random("V", "cauchy(0, 2)")
+            .wire(new double[][][] {ring(8, 1, 1)}, NO_COUPLING, "V", 0.5);
     List<Estimate> exponents = Glyap.lyapunov(wire, 8, options().tolerance(0.01).build());
-    double sum = IntStream.range(0, 8).mapToDouble(m -> lloyd(0.5 - 2 * Math.cos(Math.PI * m / 4), 2)).sum();
+    double sum =
+        IntStream.range(0, 8).mapToDouble(m -> lloyd(0.5 - 2 * Math.cos(Math.PI * m / 4), 2)).sum();
     assertThat(exponents.stream().mapToDouble(Estimate::value).sum()).isCloseTo(sum, within(0.05));
     assertThat(exponents).allMatch(own -> own.warnings().isEmpty());
     assertThat(Glyap.estimate(wire, 1, options().build()).value()).isInfinite();
@@ -83,13 +100,18 @@ class WireTest {
 
   @Test
   void chainsThatDoNotTouchTieAndAreStillCovered() {
-    Ensemble apart = Ensemble.builder(8).random("V", "cauchy(0, 1)").wire(new double[1][8][8], NO_COUPLING, "V", 0.5);
-    Glyap.lyapunov(apart, 8, options().steps(4000).build()).forEach(own -> assertHolds(own, lloyd(0.5, 1), 0.06));
+    Ensemble apart =
+        Ensemble.builder(8)
+            .random("V", "cauchy(0, 1)")
+            .wire(new double[1][8][8], NO_COUPLING, "V", 0.5);
+    Glyap.lyapunov(apart, 8, options().steps(4000).build())
+        .forEach(own -> assertHolds(own, lloyd(0.5, 1), 0.06));
   }
 
   @Test
   void anAbsorbingSiteEnergyIsAComplexEnergy() {
-    Ensemble wire = Ensemble.builder(3).wire(new double[][][] {ring(3, 1, 1)}, NO_COUPLING, "0.7*i", 0.5);
+    Ensemble wire =
+        Ensemble.builder(3).wire(new double[][][] {ring(3, 1, 1)}, NO_COUPLING, "0.7*i", 0.5);
     List<Estimate> exponents = Glyap.lyapunov(wire, 3, options().tolerance(2e-3).build());
     assertHolds(exponents.get(0), lloyd(1.5, 0.7), 2e-3);
     assertHolds(exponents.get(2), lloyd(1.5, 0.7), 2e-3);
@@ -101,12 +123,18 @@ class WireTest {
     double[][] slice = ring(5, 1.4, 0.3);
     double[][] coupling = ring(5, 0.3, 0);
     IntStream.range(0, 5).forEach(i -> coupling[i][i] = 1 + 0.1 * i);
-    Ensemble wire = Ensemble.builder(5).random("V", "uniform(-3, 3)").wire(new double[][][] {slice}, new double[][][] {coupling}, "V", 0.4);
+    Ensemble wire =
+        Ensemble.builder(5)
+            .random("V", "uniform(-3, 3)")
+            .wire(new double[][][] {slice}, new double[][][] {coupling}, "V", 0.4);
     RealMatrix inverse = MatrixUtils.inverse(MatrixUtils.createRealMatrix(coupling));
     RealMatrix back = inverse.multiply(MatrixUtils.createRealMatrix(coupling).transpose());
     Ensemble.Builder builder = Ensemble.builder(10);
     IntStream.range(0, 5).forEach(i -> builder.random("V" + i, "uniform(-3, 3)"));
-    RealMatrix forward = inverse.multiply(MatrixUtils.createRealMatrix(diagonal(5, 0.4)).subtract(MatrixUtils.createRealMatrix(slice)));
+    RealMatrix forward =
+        inverse.multiply(
+            MatrixUtils.createRealMatrix(diagonal(5, 0.4))
+                .subtract(MatrixUtils.createRealMatrix(slice)));
     String[][] rows = new String[10][10];
     for (int i = 0; i < 5; i++) {
       for (int j = 0; j < 5; j++) {
@@ -125,7 +153,8 @@ class WireTest {
     }
     double moment = Glyap.estimate(written, 2, options().build()).value();
     assertHolds(Glyap.estimate(wire, 2, options().build()), moment, 1e-9);
-    assertHolds(Glyap.estimate(wire, 2, options().particles(1000).steps(100).build()), moment, 0.03);
+    assertHolds(
+        Glyap.estimate(wire, 2, options().particles(1000).steps(100).build()), moment, 0.03);
   }
 
   @Test
@@ -136,23 +165,31 @@ class WireTest {
     // From a QR program on LAPACK, to 4e-4.
     assertHolds(longer, 0.42771, 0.008);
     assertThat(brief.halfWidth() / longer.halfWidth()).isBetween(2.5, 7.0);
-    assertThat(Glyap.exponent(bar, 17, options().build().toBuilder().relativeTolerance(0.03).build()).value()).isCloseTo(-0.42771, within(0.026));
+    assertThat(
+            Glyap.exponent(bar, 17, options().build().toBuilder().relativeTolerance(0.03).build())
+                .value())
+        .isCloseTo(-0.42771, within(0.026));
   }
 
   @Test
   void threadsThatShareAFrameChangeNoBit() {
     Ensemble bar = Ensemble.andersonBar(11, 16.54, 0);
     Options.Builder one = options().replicates(1).steps(24);
-    assertThat(Glyap.exponent(bar, 121, one.threads(3).build()).value()).isEqualTo(Glyap.exponent(bar, 121, one.threads(1).build()).value());
+    assertThat(Glyap.exponent(bar, 121, one.threads(3).build()).value())
+        .isEqualTo(Glyap.exponent(bar, 121, one.threads(1).build()).value());
   }
 
   @Test
   void badWiresAreRefused() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Ensemble.builder(2).wire(new double[1][2][2], new double[][][] {{{1, 2}, {2, 4}}}, "0", 0))
+        .isThrownBy(
+            () ->
+                Ensemble.builder(2)
+                    .wire(new double[1][2][2], new double[][][] {{{1, 2}, {2, 4}}}, "0", 0))
         .withMessageContaining("singular");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Glyap.exponent(Ensemble.andersonBar(200, 16, 0), 40_000, options().build()))
+        .isThrownBy(
+            () -> Glyap.exponent(Ensemble.andersonBar(200, 16, 0), 40_000, options().build()))
         .withMessageMatching(".*needs \\d+ MB.*");
   }
 }

@@ -1,13 +1,12 @@
 package org.glyap.bench;
 
-import java.util.Locale;
-import java.util.function.Function;
-
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.glyap.Method;
@@ -63,7 +62,10 @@ final class CalibrateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Pattern pattern = Pattern.compile(filter);
-    Function<List<Problem>, List<Problem>> chosen = all -> all.stream().filter(problem -> pattern.matcher(problem.label()).find()).toList(); List<Problem> moments = chosen.apply(Problem.calibration()); List<Problem> exponents = chosen.apply(Problem.exponents());
+    Function<List<Problem>, List<Problem>> chosen =
+        all -> all.stream().filter(problem -> pattern.matcher(problem.label()).find()).toList();
+    List<Problem> moments = chosen.apply(Problem.calibration());
+    List<Problem> exponents = chosen.apply(Problem.exponents());
     boolean generated = pattern.matcher(GENERATED).find();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
@@ -71,27 +73,51 @@ final class CalibrateCommand implements Callable<Integer> {
     if (moments.isEmpty() && exponents.isEmpty() && !generated) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
-    boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED)); passed &= table(exponents, List.of(Method.BRUTE));
+    boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED));
+    passed &= table(exponents, List.of(Method.BRUTE));
     passed &= !generated || generated(count == null ? 5 * seeds : count);
     return passed ? 0 : 1;
   }
 
   private boolean table(List<Problem> problems, List<Method> methods) {
- List<String> names = methods.stream().map(method -> method.name().toLowerCase(Locale.ROOT)).toList();
- List<List<String>> rows = new ArrayList<>();
- rows.add(row("case", names.stream().map(name -> name + ", fixed").toList(), "T", names.stream().map(name -> name + ", --tol T").toList()));
- boolean passed = true;
- for (Problem problem : problems) {
-   Function<Boolean, List<Coverage>> cells = toTolerance -> methods.stream().map(method -> Coverage.of(problem, method, precision, toTolerance, seeds)).toList();
-   List<Coverage> fixed = cells.apply(false); List<Coverage> reached = cells.apply(true);
-   passed &= Stream.concat(fixed.stream(), reached.stream()).allMatch(Coverage::passes);
-   rows.add(row(problem.label(), fixed, Digits.exact(problem.tolerance()), reached));
-   spec.commandLine().getErr().println("[" + (rows.size() - 1) + "/" + problems.size() + "] " + rows.get(rows.size() - 1)); }
- if (!problems.isEmpty()) { Markdown.table(rows, spec.commandLine().getOut()); spec.commandLine().getOut().println(); }
- return passed; }
+    List<String> names =
+        methods.stream().map(method -> method.name().toLowerCase(Locale.ROOT)).toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        row(
+            "case",
+            names.stream().map(name -> name + ", fixed").toList(),
+            "T",
+            names.stream().map(name -> name + ", --tol T").toList()));
+    boolean passed = true;
+    for (Problem problem : problems) {
+      Function<Boolean, List<Coverage>> cells =
+          toTolerance ->
+              methods.stream()
+                  .map(method -> Coverage.of(problem, method, precision, toTolerance, seeds))
+                  .toList();
+      List<Coverage> fixed = cells.apply(false);
+      List<Coverage> reached = cells.apply(true);
+      passed &= Stream.concat(fixed.stream(), reached.stream()).allMatch(Coverage::passes);
+      rows.add(row(problem.label(), fixed, Digits.exact(problem.tolerance()), reached));
+      spec.commandLine()
+          .getErr()
+          .println(
+              "[" + (rows.size() - 1) + "/" + problems.size() + "] " + rows.get(rows.size() - 1));
+    }
+    if (!problems.isEmpty()) {
+      Markdown.table(rows, spec.commandLine().getOut());
+      spec.commandLine().getOut().println();
+    }
+    return passed;
+  }
 
- private static List<String> row(String label, List<?> fixed, String tolerance, List<?> reached) {
- return Stream.<List<?>>of(List.of(label), fixed, List.of(tolerance), reached).flatMap(List::stream).map(Object::toString).toList(); }
+  private static List<String> row(String label, List<?> fixed, String tolerance, List<?> reached) {
+    return Stream.<List<?>>of(List.of(label), fixed, List.of(tolerance), reached)
+        .flatMap(List::stream)
+        .map(Object::toString)
+        .toList();
+  }
 
   /** Each problem that misses or has no finite interval is told on standard error. */
   private boolean generated(int problems) {

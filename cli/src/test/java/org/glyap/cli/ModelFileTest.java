@@ -42,6 +42,9 @@ class ModelFileTest {
     "garch22, tail-index -p alpha2=0 -p beta2=0 -p beta1=0.85 --tol 1e-3, 4.535887, 1e-3",
     "switched, estimate --q 2 -p loss=1, 0.1906203596, 1e-9",
     "population, estimate --q 1 -p onset=0 -p persistence=0, 0.25607998, 1e-6",
+    "barriers, lyapunov --tol 1e-3, 0.5108256238, 1e-3",
+    "barriers, estimate --q 2, 1.5163474894, 1e-9",
+    "flux-tube, lyapunov --index 3 -p W=0 -p E=5 -p flux=0.5 --tol 1e-5, 1.3169578969, 1e-5",
     "anderson, lyapunov -p E=3 -p W=0 --tol 1e-6, 0.9624236501, 1e-6"
   })
   void theExamplesGiveKnownValues(String name, String command, double truth, double widest) {

@@ -129,4 +129,35 @@ class SweepTest {
     assertThat(sweep("a", "").err()).contains("mixes versions", "6 points from an earlier version");
     assertThat(sweep("a", "").err()).contains("mixes versions");
   }
+
+  @Test
+  void anotherCommandIsSweptInShardsAndPlotsACurveForEachSize() throws IOException {
+    String study =
+        "sweep anderson-strip --command lyapunov --index L -p L=5,6 -p W=0 -p E=5:7:1 --tol 1e-4"
+            + " --seed 1";
+    Path folder = root.resolve("a");
+    assertThat(Run.of(study + " --shard 1/2 --out", folder).out()).contains("3 new");
+    Run whole = Run.of(study + " --plot-scale L --format json --out", folder);
+    assertThat(whole.err()).contains("6 of 6 points (3 new");
+    // The slowest mode of a clean strip decays at acosh((E − 2)/2).
+    whole.assertResult(3, 0.9624236501, 1e-4);
+    assertThat(results("a")).startsWith("L,W,E,value,ci_low,ci_high,method,warnings,variance,");
+    assertThat(Files.readString(folder.resolve("plot.svg"))).contains("L=5", "L=6");
+    Run.of(study.replace("--index L", "--index 2") + " --out", folder).assertRefused("--index");
+  }
+
+  @Test
+  void tailIndicesAndSlopesNeedNoOrders() {
+    Run.of(
+            "sweep ../examples/garch.toml --command tail-index --format json --out",
+            root.resolve("a"))
+        .assertResult(0, 4.535887, 1e-4);
+    Run.of(
+            "sweep sine2d -p b=pi,pi/8 --command asymptote --tol 1e-2 --format json --out",
+            root.resolve("b"))
+        .assertResult(1, 1.0603439, 1e-2);
+    Run.of("sweep sine2d --command asymptote --q 2 --out", root.resolve("c"))
+        .assertRefused("--q is for");
+    Run.of("sweep sine2d --out", root.resolve("c")).assertRefused("needs --q");
+  }
 }

@@ -34,11 +34,11 @@ final class Code {
   /** Whether C2 cannot compile this loop for two lanes. */
   boolean needsFourLanes;
 
-/** Whether the lines are the whole method, and not one turn of a loop over lanes. */
-boolean writesOwnLoops;
+  /** Whether the lines are the whole method, and not one turn of a loop over lanes. */
+  boolean writesOwnLoops;
 
-/** What a drill passes for n. */
-String drillLength = "Drills.LENGTH";
+  /** What a drill passes for n. */
+  String drillLength = "Drills.LENGTH";
 
   Code(Target target, Format format) {
     this.target = target;
@@ -233,7 +233,10 @@ String drillLength = "Drills.LENGTH";
   }
 
   /** The statements of a loop over n lanes. */
-  List<String> loop() { if (writesOwnLoops) { return straight(); }
+  List<String> loop() {
+    if (writesOwnLoops) {
+      return straight();
+    }
     endPass();
     List<String> lines = new ArrayList<>(before);
     for (List<String> pass : passes) {

@@ -109,7 +109,10 @@ public final class Generator {
           List.of(loop.forward("twin(%s, %s, n).%s".formatted(number, single, loop.name()))));
       drills.add(
           "  case %s -> kernel.%s%s;"
-              .formatted(number, loop.name(), loop.list(Code.Parameter::drill, loop.signature().drillLength)));
+              .formatted(
+                  number,
+                  loop.name(),
+                  loop.list(Code.Parameter::drill, loop.signature().drillLength)));
     }
     drills.addAll(
         List.of("  default -> throw new IllegalStateException(\"no loop \" + loop);", "}"));

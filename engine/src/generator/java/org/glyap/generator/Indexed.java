@@ -16,7 +16,13 @@ final class Indexed {
 
   static List<Routine> all() {
     return Stream.concat(
-            Stream.of(gather(1), gather(2), transfer(true, 1), transfer(true, 4), transfer(false, 1), transfer(false, 4)),
+            Stream.of(
+                gather(1),
+                gather(2),
+                transfer(true, 1),
+                transfer(true, 4),
+                transfer(false, 1),
+                transfer(false, 4)),
             IntStream.rangeClosed(1, LARGEST).mapToObj(Indexed::multiplyListed))
         .toList();
   }
@@ -63,22 +69,27 @@ final class Indexed {
         });
   }
 
-
   /** Copies so many rows, from the first on, into panels or out of them. */
   private static Routine transfer(boolean packing, int count) {
-    return new Routine((packing ? "pack" : "unpack") + count, "Copies " + count + " rows between lanes and their places in panels.", code -> {
-      String first = code.parameter("int", "first", "0");
-      List<Row> rows = code.rows(code.parameter("Row[]", "rows", ""), first, count);
-      String panels = code.table("panels");
-      code.line("int at = %s[i] + %s + 8 * %s;".formatted(code.parameter("int[]", "places", ""), code.offset(), first));
-      for (int k = 0; k < count; k++) {
-        String slot = "%s[at + %s]".formatted(panels, 8 * k);
-        if (packing) {
-          code.line(slot + " = " + rows.get(k).load().value().text() + ";");
-        } else {
-          rows.get(k).store(new Real(code.define(Value.Type.REAL, code.format.narrowed(slot), false)));
-        }
-      }
-    });
+    return new Routine(
+        (packing ? "pack" : "unpack") + count,
+        "Copies " + count + " rows between lanes and their places in panels.",
+        code -> {
+          String first = code.parameter("int", "first", "0");
+          List<Row> rows = code.rows(code.parameter("Row[]", "rows", ""), first, count);
+          String panels = code.table("panels");
+          code.line(
+              "int at = %s[i] + %s + 8 * %s;"
+                  .formatted(code.parameter("int[]", "places", ""), code.offset(), first));
+          for (int k = 0; k < count; k++) {
+            String slot = "%s[at + %s]".formatted(panels, 8 * k);
+            if (packing) {
+              code.line(slot + " = " + rows.get(k).load().value().text() + ";");
+            } else {
+              rows.get(k)
+                  .store(new Real(code.define(Value.Type.REAL, code.format.narrowed(slot), false)));
+            }
+          }
+        });
   }
 }

@@ -31,13 +31,21 @@ final class Panels {
     return List.of(
         new Routine(
             "addPanelProduct",
-            "Adds to n rows of the output, listed from {@code from} on, the same rows of a matrix times the first {@code depth} rows of a panel. The matrix's rows are {@code stride} apart.",
+            "Adds to n rows of the output, listed from {@code from} on, the same rows of a matrix"
+                + " times the first {@code depth} rows of a panel. The matrix's rows are {@code"
+                + " stride} apart.",
             code -> new Panels(code).dense()),
         new Routine(
             "sparsePanelProduct",
-            "Writes n rows, rounded up to a multiple of four, of a sparse matrix times a panel. Each slice of four rows has its entries interleaved, up to its end; a place is where an entry's column begins in the panel.",
+            "Writes n rows, rounded up to a multiple of four, of a sparse matrix times a panel."
+                + " Each slice of four rows has its entries interleaved, up to its end; a place is"
+                + " where an entry's column begins in the panel.",
             code -> new Panels(code).sparse()),
- new Routine("eliminatePanel", "Takes the entry in one column out of n rows, listed from {@code from} on, and adds to each row that entry times the multiples.", code -> new Panels(code).eliminate()));
+        new Routine(
+            "eliminatePanel",
+            "Takes the entry in one column out of n rows, listed from {@code from} on, and adds to"
+                + " each row that entry times the multiples.",
+            code -> new Panels(code).eliminate()));
   }
 
   private Row panel(String name) {
@@ -106,23 +114,26 @@ final class Panels {
     code.drillLength = "24";
     int together = Math.min(SLICE, SUMS / parts);
     code.line("for (int first = 0; first < n; first += " + together + ") {");
-    String zero = code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
+    String zero =
+        code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
     List<List<Real>> sums = new ArrayList<>();
     for (int r = 0; r < together; r++) {
       sums.add(each(part -> new Real(code.define(Value.Type.REAL, zero, !code.isScalar()))));
     }
     code.line("int end = ends[first / %s + 1];".formatted(SLICE));
-    code.line("for (int e = ends[first / %1$s] + first %% %1$s; e < end; e += %1$s) {".formatted(SLICE));
+    code.line(
+        "for (int e = ends[first / %1$s] + first %% %1$s; e < end; e += %1$s) {".formatted(SLICE));
     for (int r = 0; r < together; r++) {
       String place = "place" + r;
       code.line("int %s = places[e + %s];".formatted(place, r));
-      accumulate("values[e + " + r + "]", each(part -> part(panel, place, part).load()), sums.get(r));
+      accumulate(
+          "values[e + " + r + "]", each(part -> part(panel, place, part).load()), sums.get(r));
     }
     code.line("}");
-    IntStream.range(0, together).forEach(r -> store(sums.get(r), out, WIDTH + " * (first + " + r + ")"));
+    IntStream.range(0, together)
+        .forEach(r -> store(sums.get(r), out, WIDTH + " * (first + " + r + ")"));
     code.line("}");
   }
-
 
   private void eliminate() {
     Row multiples = new Row(code, Value.Type.REAL, Format.DOUBLE, code.table("multiples"), "0");

@@ -10,7 +10,10 @@ enum Target {
   /** Eight doubles. */
   WIDE(8);
 
-/** The doubles that one operation takes. */
-final int doubles;
+  /** The doubles that one operation takes. */
+  final int doubles;
 
-Target(int doubles) { this.doubles = doubles; } }
+  Target(int doubles) {
+    this.doubles = doubles;
+  }
+}

@@ -32,7 +32,7 @@ sealed interface Definition extends Serializable {
   }
 
   /** A model file, with the matrix of each key that names a file. */
-record Toml(String text, Map<String, MatrixSet> files) implements Definition {
+  record Toml(String text, Map<String, MatrixSet> files) implements Definition {
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
       ModelFile file = new ModelFile(text, files);
@@ -47,7 +47,10 @@ record Toml(String text, Map<String, MatrixSet> files) implements Definition {
       if (probabilities.length == 0) {
         Arrays.fill(weights, 1.0 / set.count());
       }
-      Ensemble ensemble = set.imaginary().length == 0 ? Ensemble.finite(set.d(), set.entries(), weights) : Ensemble.finite(set.d(), set.entries(), set.imaginary(), weights);
+      Ensemble ensemble =
+          set.imaginary().length == 0
+              ? Ensemble.finite(set.d(), set.entries(), weights)
+              : Ensemble.finite(set.d(), set.entries(), set.imaginary(), weights);
       if (!set.doubts().isEmpty()) {
         ensemble =
             ensemble.withWarning(

@@ -1,11 +1,9 @@
 package org.glyap.formats;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import org.glyap.formats.toml.ModelFile;
-
 import java.io.File;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +18,7 @@ import org.glyap.formats.interpret.Choices;
 import org.glyap.formats.interpret.Interpreter;
 import org.glyap.formats.interpret.Layout;
 import org.glyap.formats.interpret.MatrixSet;
+import org.glyap.formats.toml.ModelFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,22 +176,36 @@ public final class ModelSource implements Serializable {
     }
 
     /** Reads the files that a model names too, from its own folder. */
- private ModelSource modelFile(String name, String text, Supplier<String> digest) {
-   Map<String, MatrixSet> matrices = new HashMap<>();
-   List<SourceFile> named = new ArrayList<>();
-   try {
-     ModelFile.readFiles(text, (key, path) -> {
-       SourceFile file = SourceFile.open(new File(path).isAbsolute() ? path : new File(new File(name).getParent(), path).getPath());
-       Interpreter interpreter = new Interpreter(new Choices(Layout.STACKED, List.of(), true), 1);
-       file.addTo(interpreter);
-       matrices.put(key, interpreter.finish());
-       named.add(file);
-     });
-   } catch (IllegalArgumentException e) { throw new IllegalArgumentException(name + ": " + e.getMessage(), e); }
-   return defined(name, new Definition.Toml(text, matrices), () -> digest.get() + named.stream().map(file -> " " + file.digest()).collect(Collectors.joining()));
- }
+    private ModelSource modelFile(String name, String text, Supplier<String> digest) {
+      Map<String, MatrixSet> matrices = new HashMap<>();
+      List<SourceFile> named = new ArrayList<>();
+      try {
+        ModelFile.readFiles(
+            text,
+            (key, path) -> {
+              SourceFile file =
+                  SourceFile.open(
+                      new File(path).isAbsolute()
+                          ? path
+                          : new File(new File(name).getParent(), path).getPath());
+              Interpreter interpreter =
+                  new Interpreter(new Choices(Layout.STACKED, List.of(), true), 1);
+              file.addTo(interpreter);
+              matrices.put(key, interpreter.finish());
+              named.add(file);
+            });
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+      }
+      return defined(
+          name,
+          new Definition.Toml(text, matrices),
+          () ->
+              digest.get()
+                  + named.stream().map(file -> " " + file.digest()).collect(Collectors.joining()));
+    }
 
- private ModelSource defined(String name, Definition definition, Supplier<String> digest) {
+    private ModelSource defined(String name, Definition definition, Supplier<String> digest) {
       String choices =
           (layout == null ? "" : " with layout " + layout)
               + (variables.isEmpty() ? "" : " with variables " + String.join(",", variables));

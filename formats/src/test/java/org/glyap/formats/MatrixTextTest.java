@@ -99,7 +99,7 @@ class MatrixTextTest {
         "1 2~inf 4 | line 2, column 1 | infinite",
         "1 2~3 1e999 | line 2, column 2 | finite",
         "1,2,3~4,,6~7,8,9 | line 2, column 2 | empty",
-        "1 2~3 4+2i | line 2, column 2 | complex",
+        "1 2~3 4+2k | line 2, column 2 | not a number",
         "1 2 3~4 5~6 7 8 | line 2 | ragged",
         "1 2 3~4 5 6 | lines 1 to 2 | not square",
         "1 2 3~4 5 6~~7 8 9~1 2 3~~4 5 6~7 8 9 | lines 1 to 2 | not square",

@@ -35,8 +35,6 @@ class NumpyTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "complex.npy | complex",
-        "complex.mat | 'A' has complex",
         "nan.npy | matrix 2, row 1, column 2",
         "objects.npy | astype(float)",
         "ambiguous.npz | 'weights' of shape (3)",

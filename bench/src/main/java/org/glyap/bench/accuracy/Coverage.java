@@ -31,8 +31,16 @@ public record Coverage(int runs, int held, int warned, int honest) {
                 seed -> {
                   Options.Builder options =
                       Options.builder().method(method).precision(precision).seed(seed).threads(1);
-                  if (toTolerance) { options.tolerance(problem.tolerance()); } else if (problem.index() == 0) { options.particles(PARTICLES).steps(STEPS); } else { options.steps(STEPS); }
- return problem.index() == 0 ? Glyap.estimate(problem.ensemble(), problem.q(), options.build()) : Glyap.exponent(problem.ensemble(), problem.index(), options.build());
+                  if (toTolerance) {
+                    options.tolerance(problem.tolerance());
+                  } else if (problem.index() == 0) {
+                    options.particles(PARTICLES).steps(STEPS);
+                  } else {
+                    options.steps(STEPS);
+                  }
+                  return problem.index() == 0
+                      ? Glyap.estimate(problem.ensemble(), problem.q(), options.build())
+                      : Glyap.exponent(problem.ensemble(), problem.index(), options.build());
                 })
             .toList();
     // The reference values have ten decimals.

@@ -1,10 +1,9 @@
 package org.glyap.bench.accuracy;
 
-import org.hipparchus.special.Gamma;
-
 import java.util.List;
 import org.glyap.Ensemble;
 import org.glyap.cli.output.Digits;
+import org.hipparchus.special.Gamma;
 
 /**
  * An exponent whose value is known from a deterministic method or a closed form.
@@ -12,27 +11,67 @@ import org.glyap.cli.output.Digits;
  * @param index of a Lyapunov exponent; 0 for the moment of order q
  * @param tolerance what a run is asked for
  */
-public record Problem(String name, Ensemble ensemble, double q, int index, double truth, double tolerance) {
+public record Problem(
+    String name, Ensemble ensemble, double q, int index, double truth, double tolerance) {
   private static final Ensemble SINE2D = Ensemble.sine2d(Math.PI, Math.PI);
   private static final Ensemble SINE3D = Ensemble.sine3d(Math.PI, Math.PI, Math.PI);
   private static final Ensemble SYMMETRIC = Ensemble.gaussianSymmetric(8, 1);
- private static final Ensemble BARRIERS = Ensemble.builder(2).random("phi", "uniform(0, 2*pi)").formulas(new String[][] {{"exp(i*phi)/0.6", "0.8*exp(-i*phi)/0.6"}, {"0.8*exp(i*phi)/0.6", "exp(-i*phi)/0.6"}});
+  private static final Ensemble BARRIERS =
+      Ensemble.builder(2)
+          .random("phi", "uniform(0, 2*pi)")
+          .formulas(
+              new String[][] {
+                {"exp(i*phi)/0.6", "0.8*exp(-i*phi)/0.6"}, {"0.8*exp(i*phi)/0.6", "exp(-i*phi)/0.6"}
+              });
 
   /** A moment. */
- public Problem(String name, Ensemble ensemble, double q, double truth, double tolerance) { this(name, ensemble, q, 0, truth, tolerance); }
+  public Problem(String name, Ensemble ensemble, double q, double truth, double tolerance) {
+    this(name, ensemble, q, 0, truth, tolerance);
+  }
 
- /** The Lyapunov exponents of the calibration. The bar's and the strip's are from a QR program on LAPACK. */
- public static List<Problem> exponents() {
- Ensemble apart = Ensemble.builder(8).random("V", "cauchy(0, 1)").wire(new double[1][8][8], new double[0][][], "V", 0.5);
- return List.of(
-   new Problem("anderson-bar, L = 4, W = 16.54", Ensemble.andersonBar(4, 16.54, 0), 0, 16, 0.42771, 1e-2),
-   new Problem("anderson-strip, L = 16, W = 5", Ensemble.andersonStrip(16, 5, 0), 0, 16, 0.057139, 3e-3),
-   new Problem("eight tied Lloyd chains", apart, 0, 8, 0.4926756834, 3e-2),
-   new Problem("gaussian, d = 16", Ensemble.gaussian(16, 1), 0, 9, (Math.log(2) + Gamma.digamma(4)) / 2, 1e-2),
-   new Problem("gaussian-complex, d = 3", Ensemble.gaussianComplex(3), 0, 2, Gamma.digamma(2) / 2, 5e-3),
-   new Problem("complex barriers", BARRIERS, 0, 1, Math.log(1 / 0.6), 2e-3)); }
+  /**
+   * The Lyapunov exponents of the calibration. The bar's and the strip's are from a QR program on
+   * LAPACK.
+   */
+  public static List<Problem> exponents() {
+    Ensemble apart =
+        Ensemble.builder(8)
+            .random("V", "cauchy(0, 1)")
+            .wire(new double[1][8][8], new double[0][][], "V", 0.5);
+    return List.of(
+        new Problem(
+            "anderson-bar, L = 4, W = 16.54",
+            Ensemble.andersonBar(4, 16.54, 0),
+            0,
+            16,
+            0.42771,
+            1e-2),
+        new Problem(
+            "anderson-strip, L = 16, W = 5",
+            Ensemble.andersonStrip(16, 5, 0),
+            0,
+            16,
+            0.057139,
+            3e-3),
+        new Problem("eight tied Lloyd chains", apart, 0, 8, 0.4926756834, 3e-2),
+        new Problem(
+            "gaussian, d = 16",
+            Ensemble.gaussian(16, 1),
+            0,
+            9,
+            (Math.log(2) + Gamma.digamma(4)) / 2,
+            1e-2),
+        new Problem(
+            "gaussian-complex, d = 3",
+            Ensemble.gaussianComplex(3),
+            0,
+            2,
+            Gamma.digamma(2) / 2,
+            5e-3),
+        new Problem("complex barriers", BARRIERS, 0, 1, Math.log(1 / 0.6), 2e-3));
+  }
 
- /** The moments of the calibration. */
+  /** The moments of the calibration. */
   public static List<Problem> calibration() {
     Ensemble unequal = Ensemble.sine2d(Math.PI, Math.PI / 8);
     Ensemble slow = Ensemble.sine2d(0.3, 0.3);
@@ -66,7 +105,9 @@ public record Problem(String name, Ensemble ensemble, double q, int index, doubl
         new Problem("gaussian-symmetric, d = 8", SYMMETRIC, 4, 4.3995029639, 4e-3),
         new Problem("GARCH(1,1)", garch, 2, Math.log(0.9225), 5e-4),
         new Problem("Markov shears", shears, 2, 0.6093643745, 2e-3),
-        new Problem("noisy oscillator (SDE)", oscillator, 2, 0.3401601118, 1e-2), new Problem("gaussian-complex, d = 3", Ensemble.gaussianComplex(3), -2, -Math.log(2), 5e-3), new Problem("complex barriers", BARRIERS, 2, Math.log(2 / 0.36 - 1), 5e-3));
+        new Problem("noisy oscillator (SDE)", oscillator, 2, 0.3401601118, 1e-2),
+        new Problem("gaussian-complex, d = 3", Ensemble.gaussianComplex(3), -2, -Math.log(2), 5e-3),
+        new Problem("complex barriers", BARRIERS, 2, Math.log(2 / 0.36 - 1), 5e-3));
   }
 
   /** The cases of the time to a tolerance. */

@@ -32,7 +32,8 @@ public class LargeBenchmark {
   @Param("4")
   int matrices;
 
-  private final Options.Builder options = Options.builder().threads(1).seed(1).kernel(KernelMode.SIMD).precision(Precision.DOUBLE);
+  private final Options.Builder options =
+      Options.builder().threads(1).seed(1).kernel(KernelMode.SIMD).precision(Precision.DOUBLE);
   private Ensemble bar;
   private Population population;
 
@@ -46,8 +47,19 @@ public class LargeBenchmark {
     bar = Ensemble.andersonBar(Math.min(size, 16), DISORDER, 0);
     double[] chances = new double[matrices];
     Arrays.fill(chances, 1.0 / matrices);
-    Ensemble set = Ensemble.finite(size, new SplittableRandom(1).doubles((long) matrices * size * size).toArray(), chances);
-    population = Population.of(set, Workloads.ORDER, options.build().toBuilder().particles(PARTICLES).resampling(Resampling.SYSTEMATIC).build());
+    Ensemble set =
+        Ensemble.finite(
+            size,
+            new SplittableRandom(1).doubles((long) matrices * size * size).toArray(),
+            chances);
+    population =
+        Population.of(
+            set,
+            Workloads.ORDER,
+            options.build().toBuilder()
+                .particles(PARTICLES)
+                .resampling(Resampling.SYSTEMATIC)
+                .build());
     options.replicates(1).steps(slices(Math.min(size, 16)));
   }
 

@@ -32,7 +32,9 @@ final class Contestant implements Closeable {
   Contestant(String name, List<String> command, Path folder) throws IOException {
     this.name = name;
     errors = Files.createTempFile(folder, "errors", "");
-    ProcessBuilder builder = new ProcessBuilder(command).redirectError(errors.toFile()); builder.environment().put("OPENBLAS_NUM_THREADS", "1"); process = builder.start();
+    ProcessBuilder builder = new ProcessBuilder(command).redirectError(errors.toFile());
+    builder.environment().put("OPENBLAS_NUM_THREADS", "1");
+    process = builder.start();
     answers = process.inputReader(StandardCharsets.UTF_8);
   }
 

@@ -41,7 +41,10 @@ public record Forks(Path jar) {
 
   /** One fork's score; nothing if this build or machine lacks the benchmark. */
   Optional<Measurement> run(Case each) throws IOException, InterruptedException {
-    Optional<Peer> peer = Peer.of(each); if (peer.isPresent()) { return peer.get().run(each); }
+    Optional<Peer> peer = Peer.of(each);
+    if (peer.isPresent()) {
+      return peer.get().run(each);
+    }
     Optional<JsonNode> found = jmh(each.arguments(), timing(each)).stream().findFirst();
     if (found.isEmpty()) {
       return Optional.empty();
@@ -73,7 +76,12 @@ public record Forks(Path jar) {
     if (ran != methods.size()) {
       throw new IOException("only " + ran + " of " + methods.size() + " benchmarks ran");
     }
-    for (Peer peer : Peer.values()) { Optional<Case> first = cases.stream().filter(each -> Peer.of(each).equals(Optional.of(peer))).findFirst(); ran += first.isPresent() && peer.run(first.get()).isPresent() ? 1 : 0; } return ran;
+    for (Peer peer : Peer.values()) {
+      Optional<Case> first =
+          cases.stream().filter(each -> Peer.of(each).equals(Optional.of(peer))).findFirst();
+      ran += first.isPresent() && peer.run(first.get()).isPresent() ? 1 : 0;
+    }
+    return ran;
   }
 
   private List<JsonNode> jmh(List<String> arguments, List<String> timing)

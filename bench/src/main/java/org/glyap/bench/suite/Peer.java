@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A program in another language that does a benchmark's work. Its file is the case's first argument. */
+/**
+ * A program in another language that does a benchmark's work. Its file is the case's first
+ * argument.
+ */
 enum Peer {
   RMC("rmc.c", "gcc and glibc's libmvec", "-mprefer-vector-width=512 -ffast-math -lmvec -lm"),
   LATTICE("lattice.c", "gcc, LAPACKE and OpenBLAS", "-llapacke -lopenblas -lm"),
@@ -33,10 +36,21 @@ enum Peer {
     return Stream.of(values()).filter(peer -> each.has(peer.file)).findFirst();
   }
 
-  /** A case that runs this peer. Arguments that are added to it and begin with -D are for the compiler. */
+  /**
+   * A case that runs this peer. Arguments that are added to it and begin with -D are for the
+   * compiler.
+   */
   Case timed(String name, long operations, Object... arguments) {
-    Case timed = new Case(name, Case.Unit.NANOSECONDS, Case.Tier.HEADLINE, List.of(file, "-opi", Long.toString(operations)));
-    return timed.with(Stream.of(arguments).flatMap(own -> Stream.of("-p", own.toString())).toArray(String[]::new));
+    Case timed =
+        new Case(
+            name,
+            Case.Unit.NANOSECONDS,
+            Case.Tier.HEADLINE,
+            List.of(file, "-opi", Long.toString(operations)));
+    return timed.with(
+        Stream.of(arguments)
+            .flatMap(own -> Stream.of("-p", own.toString()))
+            .toArray(String[]::new));
   }
 
   /** Why a case of this peer was skipped. */
@@ -56,7 +70,8 @@ enum Peer {
         Processes.run(own, List.of("python3", "-c", "import numpy"));
         command.addAll(List.of("python3", own.resolve(file).toString()));
       } else {
-        List<String> gcc = new ArrayList<>(List.of("gcc", "-O3", "-march=native", file, "-o", "peer"));
+        List<String> gcc =
+            new ArrayList<>(List.of("gcc", "-O3", "-march=native", file, "-o", "peer"));
         each.arguments().stream().filter(argument -> argument.startsWith("-D")).forEach(gcc::add);
         gcc.addAll(List.of(flags.split(" ")));
         Processes.run(own, gcc);
@@ -84,7 +99,12 @@ enum Peer {
           nanos += work.nanos();
           times.add(work.nanos() / work.calls() / each.operations());
         }
-        return Optional.of(new Measurement(each.name(), each.unit().symbol(), List.of(Measurement.undisturbed(times)), List.of()));
+        return Optional.of(
+            new Measurement(
+                each.name(),
+                each.unit().symbol(),
+                List.of(Measurement.undisturbed(times)),
+                List.of()));
       }
     }
   }

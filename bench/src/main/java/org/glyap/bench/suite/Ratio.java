@@ -45,7 +45,17 @@ public record Ratio(String label, double value) {
           precision + "sine2d, systematic, AVX2, against naive",
           List.of(Suite.stepName("sine2d", "naive", "", 14), step + "/avx2"));
     }
-    Suite.SIDES.forEach(side -> add.accept("a bar of side " + side + ", against C", List.of("peer/bar/" + side, "bar/" + side))); Suite.SETS.forEach(set -> add.accept("a dense set, " + set + ", against NumPy", List.of("peer/dense/" + set, "dense/" + set))); add.accept("two threads, across replicates", List.of("replicates/1", "replicates/2"));
+    Suite.SIDES.forEach(
+        side ->
+            add.accept(
+                "a bar of side " + side + ", against C",
+                List.of("peer/bar/" + side, "bar/" + side)));
+    Suite.SETS.forEach(
+        set ->
+            add.accept(
+                "a dense set, " + set + ", against NumPy",
+                List.of("peer/dense/" + set, "dense/" + set)));
+    add.accept("two threads, across replicates", List.of("replicates/1", "replicates/2"));
     add.accept("two threads, within a population", List.of(large, large + "/2-threads"));
     add.accept("alias table, against Commons RNG", List.of("alias/commonsRng", "alias/glyap"));
     add.accept("cost after many other ensembles", List.of(systematic + "/mixed", systematic));

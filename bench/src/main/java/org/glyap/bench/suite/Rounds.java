@@ -37,7 +37,9 @@ public final class Rounds {
                   () ->
                       log.println(
                           "skipped: "
-                              + Peer.of(each).map(Peer::obstacle).orElse("one build lacks this benchmark")));
+                              + Peer.of(each)
+                                  .map(Peer::obstacle)
+                                  .orElse("one build lacks this benchmark")));
         }
       }
     }

@@ -1,13 +1,12 @@
 package org.glyap.bench.suite;
 
-import org.glyap.bench.jmh.LargeBenchmark;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.glyap.KernelMode;
 import org.glyap.bench.jmh.CallBenchmark;
+import org.glyap.bench.jmh.LargeBenchmark;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
 import org.glyap.bench.jmh.SampleBenchmark;
 import org.glyap.bench.jmh.StageBenchmark;
@@ -21,15 +20,15 @@ public final class Suite {
   public static final List<Integer> SIZES = List.of(10, 14, 20);
 
   /** The sides of the bars. */
- static final List<Integer> SIDES = List.of(4, 6, 10, 16);
+  static final List<Integer> SIDES = List.of(4, 6, 10, 16);
 
- /** The dense sets, as the number of matrices and their dimension. */
- static final List<String> SETS = List.of("4x16", "16x16", "4x64", "4x256");
+  /** The dense sets, as the number of matrices and their dimension. */
+  static final List<String> SETS = List.of("4x16", "16x16", "4x64", "4x256");
 
- /** The most slices between two QR steps that leave the smallest exponent with no visible bias. */
- private static final int QR_SPACING = 20;
+  /** The most slices between two QR steps that leave the smallest exponent with no visible bias. */
+  private static final int QR_SPACING = 20;
 
- static final String C_PEER = "peer/c";
+  static final String C_PEER = "peer/c";
   static final String C_PEER_BITS = C_PEER + "/exponent-bits";
   static final String C_PEER_SINGLE = C_PEER + "/single";
 
@@ -110,17 +109,42 @@ public final class Suite {
   }
 
   /** Wires and dense sets, each beside its peer. */
- private static List<Case> large() {
- List<Case> cases = new ArrayList<>();
- for (int side : SIDES) {
-   cases.add(Case.timed("bar/" + side, Tier.HEADLINE, "LargeBenchmark.bar", LargeBenchmark.slices(side), "size=" + side));
-   cases.add(Peer.LATTICE.timed("peer/bar/" + side, 1, side, LargeBenchmark.DISORDER, QR_SPACING)); }
- for (String set : SETS) { String[] sizes = set.split("x", -1);
-   cases.add(Case.timed("dense/" + set, Tier.HEADLINE, "LargeBenchmark.dense", LargeBenchmark.PARTICLES, "matrices=" + sizes[0], "size=" + sizes[1]));
-   cases.add(Peer.DENSE.timed("peer/dense/" + set, LargeBenchmark.PARTICLES, sizes[0], sizes[1], LargeBenchmark.PARTICLES, Workloads.ORDER)); }
- return cases; }
+  private static List<Case> large() {
+    List<Case> cases = new ArrayList<>();
+    for (int side : SIDES) {
+      cases.add(
+          Case.timed(
+              "bar/" + side,
+              Tier.HEADLINE,
+              "LargeBenchmark.bar",
+              LargeBenchmark.slices(side),
+              "size=" + side));
+      cases.add(
+          Peer.LATTICE.timed("peer/bar/" + side, 1, side, LargeBenchmark.DISORDER, QR_SPACING));
+    }
+    for (String set : SETS) {
+      String[] sizes = set.split("x", -1);
+      cases.add(
+          Case.timed(
+              "dense/" + set,
+              Tier.HEADLINE,
+              "LargeBenchmark.dense",
+              LargeBenchmark.PARTICLES,
+              "matrices=" + sizes[0],
+              "size=" + sizes[1]));
+      cases.add(
+          Peer.DENSE.timed(
+              "peer/dense/" + set,
+              LargeBenchmark.PARTICLES,
+              sizes[0],
+              sizes[1],
+              LargeBenchmark.PARTICLES,
+              Workloads.ORDER));
+    }
+    return cases;
+  }
 
- /** Whole calls, files and threads. */
+  /** Whole calls, files and threads. */
   private static List<Case> calls() {
     List<Case> cases = new ArrayList<>();
     cases.add(
@@ -201,7 +225,8 @@ public final class Suite {
   }
 
   private static Case peer(String name) {
-    return Peer.RMC.timed(name, 1 << 14, 1 << 14, Workloads.ORDER); }
+    return Peer.RMC.timed(name, 1 << 14, 1 << 14, Workloads.ORDER);
+  }
 
   /** The name of a case that steps a population; the naive engine has no choice of resampler. */
   public static String stepName(String model, String engine, String resampler, int size) {

@@ -31,7 +31,10 @@ public final class Sustained {
       try {
         for (Case each : cases) {
           log.println("warming " + each.name());
-          Optional<Peer> peer = Peer.of(each); Optional<Contestant> started = peer.isPresent() ? peer.get().start(each, scratch.folder())
+          Optional<Peer> peer = Peer.of(each);
+          Optional<Contestant> started =
+              peer.isPresent()
+                  ? peer.get().start(each, scratch.folder())
                   : Optional.of(Contestant.of(each, jar, scratch.folder()));
           if (started.isEmpty()) {
             log.println("skipped: " + peer.orElseThrow().obstacle());
@@ -55,7 +58,10 @@ public final class Sustained {
     for (int slice = 0; slice < NANOS / SLICE_NANOS; slice++) {
       for (Map.Entry<Case, Contestant> each : running.entrySet()) {
         // A call that outlasts a slice has its turn less often.
-if (totals.getOrDefault(each.getKey(), new Duel.Work(0, 0, 0)).nanos() <= (double) slice * SLICE_NANOS) { totals.merge(each.getKey(), each.getValue().slice(SLICE_NANOS), Duel.Work::plus); }
+        if (totals.getOrDefault(each.getKey(), new Duel.Work(0, 0, 0)).nanos()
+            <= (double) slice * SLICE_NANOS) {
+          totals.merge(each.getKey(), each.getValue().slice(SLICE_NANOS), Duel.Work::plus);
+        }
       }
     }
     Map<String, Measurement> means = new LinkedHashMap<>();

@@ -1,18 +1,16 @@
 package org.glyap.cli.command;
 
-import org.glyap.cli.sweep.Question;
-import org.glyap.formats.LoadedModel;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Options;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.sweep.Question;
+import org.glyap.formats.LoadedModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +25,8 @@ final class AsymptoteCommand extends ComputingCommand {
     Estimate kappa = Glyap.asymptote(model.ensemble(), options);
     eigenfunction.keep(List.of(kappa));
     return new Findings(
-        "kappa", List.of(Row.of(Map.of(), kappa, Question.Kind.ASYMPTOTE.columns().toArray(String[]::new))));
+        "kappa",
+        List.of(Row.of(Map.of(), kappa, Question.Kind.ASYMPTOTE.columns().toArray(String[]::new))));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.glyap.cli.command;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.glyap.Ensemble;
 import org.glyap.Options;
 import org.glyap.Precision;
 import org.glyap.cli.output.Console;
@@ -54,11 +53,7 @@ abstract class ComputingCommand implements Callable<Integer> {
           runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
       report =
           new Report(
-              model,
-              options.seed(),
-              runOptions::kernelName,
-              compute(model, options),
-              explain);
+              model, options.seed(), runOptions::kernelName, compute(model, options), explain);
     }
     report.print(format, console.out());
     if (explain && format != Format.JSON) {

@@ -1,7 +1,5 @@
 package org.glyap.cli.command;
 
-import org.glyap.formats.LoadedModel;
-
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.glyap.cli.output.Format;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.SharedReplicates;
+import org.glyap.formats.LoadedModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,7 +44,9 @@ final class EstimateCommand extends ComputingCommand {
     plot.check();
     eigenfunction.check();
     List<Estimate> estimates =
-        spark.isWanted() ? onSpark(model.ensemble(), q, options) : Glyap.estimate(model.ensemble(), q, options);
+        spark.isWanted()
+            ? onSpark(model.ensemble(), q, options)
+            : Glyap.estimate(model.ensemble(), q, options);
     eigenfunction.keep(estimates);
     // The columns of CSV are fixed; a table has room for one more.
     boolean ratio = runOptions.method == Method.OPERATOR && format != Format.CSV;
@@ -74,7 +75,10 @@ final class EstimateCommand extends ComputingCommand {
               + " with --replicates, and no --max-seconds or --depth-first");
     }
     try (Cluster cluster = spark.connect()) {
-      return Glyap.estimate(ensemble, q, options.toBuilder()
+      return Glyap.estimate(
+          ensemble,
+          q,
+          options.toBuilder()
               .runner(new SharedReplicates(cluster, RootCommand.console(spec)::wasInterrupted))
               .build());
     }

@@ -23,10 +23,20 @@ import picocli.CommandLine.Spec;
 final class ModelsCommand implements Callable<Integer> {
   private static final Map<String, String> DESCRIPTIONS =
       Map.of(
-          "sine2d", "the Jacobian of the alternating sine map in the plane",
-          "sine3d", "the Jacobian of the sine map in three dimensions",
-          "gaussian", "independent N(0, sigma^2) entries",
-          "gaussian-symmetric", "symmetric, with N(0, sigma^2) entries on and above the diagonal", "gaussian-complex", "independent complex normal entries with E|a|^2 = 1", "anderson-strip", "a wire of L sites a slice, periodic across, with disorder W", "anderson-bar", "the same with L x L sites a slice");
+          "sine2d",
+          "the Jacobian of the alternating sine map in the plane",
+          "sine3d",
+          "the Jacobian of the sine map in three dimensions",
+          "gaussian",
+          "independent N(0, sigma^2) entries",
+          "gaussian-symmetric",
+          "symmetric, with N(0, sigma^2) entries on and above the diagonal",
+          "gaussian-complex",
+          "independent complex normal entries with E|a|^2 = 1",
+          "anderson-strip",
+          "a wire of L sites a slice, periodic across, with disorder W",
+          "anderson-bar",
+          "the same with L x L sites a slice");
 
   @Spec CommandLine.Model.CommandSpec spec;
 

@@ -1,13 +1,11 @@
 package org.glyap.cli.command;
 
-import org.glyap.formats.LoadedModel;
-
 import java.io.IOException;
-import org.glyap.Ensemble;
 import org.glyap.Glyap;
 import org.glyap.Options;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Report;
+import org.glyap.formats.LoadedModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -29,9 +29,14 @@ final class RunOptions {
       description = "Run until the 95%% interval's half-width is at most T.")
   @Nullable String tolerance;
 
-  @Option(names = "--rtol", paramLabel = "R", description = "Run until that is at most R times the value. With --tol, either suffices.") @Nullable String relativeTolerance;
+  @Option(
+      names = "--rtol",
+      paramLabel = "R",
+      description = "Run until that is at most R times the value. With --tol, either suffices.")
+  @Nullable String relativeTolerance;
 
-@Option(names = {"-K", "--particles"},
+  @Option(
+      names = {"-K", "--particles"},
       paramLabel = "K",
       description = "The size of a population.")
   @Nullable String particles;
@@ -139,7 +144,8 @@ final class RunOptions {
     whole(values, "burn-in", "auto".equals(burnIn) ? null : burnIn, 1L << 50);
     whole(values, "replicates", replicates, Integer.MAX_VALUE);
     numbers(values, "tol", tolerance, 1);
-    numbers(values, "rtol", relativeTolerance, 1); numbers(values, "ess", ess, 1);
+    numbers(values, "rtol", relativeTolerance, 1);
+    numbers(values, "ess", ess, 1);
     numbers(values, "thresholds", thresholds, 2);
     numbers(values, "start", start, 0);
     return new Settings(values);

@@ -1,8 +1,5 @@
 package org.glyap.cli.command;
 
-import org.glyap.cli.output.Digits;
-import org.glyap.cli.sweep.Question;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Format;
 import org.glyap.cli.output.ProgressBar;
 import org.glyap.cli.output.Report;
@@ -21,6 +19,7 @@ import org.glyap.cli.plot.Picture;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.Grid;
 import org.glyap.cli.sweep.LocalCluster;
+import org.glyap.cli.sweep.Question;
 import org.glyap.cli.sweep.Shard;
 import org.glyap.cli.sweep.Study;
 import org.glyap.cli.sweep.Sweep;
@@ -37,7 +36,9 @@ import picocli.CommandLine.Spec;
 
 /** A command over a grid. */
 @Command(
-    description = "l(q), or another command, over a grid of parameters, in DIR/results.csv. The same command resumes.",
+    description =
+        "l(q), or another command, over a grid of parameters, in DIR/results.csv. The same command"
+            + " resumes.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -54,13 +55,23 @@ final class SweepCommand implements Callable<Integer> {
       names = "--q",
       paramLabel = "LIST",
       order = -3,
-      description = "The orders of the moments, for estimate.") @Nullable String orders;
+      description = "The orders of the moments, for estimate.")
+  @Nullable String orders;
 
- @Option(names = "--command", paramLabel = "NAME", order = -3, description = "estimate (default), lyapunov, tail-index or asymptote.") String command = "estimate";
+  @Option(
+      names = "--command",
+      paramLabel = "NAME",
+      order = -3,
+      description = "estimate (default), lyapunov, tail-index or asymptote.")
+  String command = "estimate";
 
- @Mixin IndexOption index = new IndexOption();
+  @Mixin IndexOption index = new IndexOption();
 
- @Option(names = "--plot-scale", paramLabel = "FORMULA", description = "Multiply the plotted values by a formula in the parameters, such as L.") String scale = "";
+  @Option(
+      names = "--plot-scale",
+      paramLabel = "FORMULA",
+      description = "Multiply the plotted values by a formula in the parameters, such as L.")
+  String scale = "";
 
   @Option(
       names = "--out",
@@ -92,11 +103,13 @@ final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
     LoadedModel model = modelOptions.load(Map.of(), console);
-    Question question = question(model); Grid grid = grid(model);
+    Question question = question(model);
+    Grid grid = grid(model);
     Study study =
         new Study(
             modelOptions.source(),
-            modelOptions.identity(), question,
+            modelOptions.identity(),
+            question,
             runOptions.settings(),
             runOptions.kernel,
             runOptions.builder().build().seed());
@@ -111,31 +124,57 @@ final class SweepCommand implements Callable<Integer> {
       Sweep sweep = new Sweep(folder);
       folder.warnings(sweep.remaining() > 0).forEach(console::warning);
       compute(sweep, console);
-      return report(sweep, grid, question,
+      return report(
+          sweep,
+          grid,
+          question,
           new Report(model, folder.study().seed(), runOptions::kernelName, sweep.findings(), false),
           console);
     }
   }
 
   private Question question(LoadedModel model) {
- Question.Kind kind = Question.Kind.named(command);
- if ((kind == Question.Kind.ESTIMATE) == (orders == null)) { throw new IllegalArgumentException(orders == null ? "a sweep of estimate needs --q" : "--q is for --command estimate"); }
- if (index.formula != null && kind != Question.Kind.LYAPUNOV) { throw new IllegalArgumentException("--index is for --command lyapunov"); }
- Question question = new Question(kind, index.formula == null ? "1" : index.formula.strip());
- // A mistake in a formula should show before the work is done.
- Question.evaluate("--index", question.index(), model.parameters());
- scaleAt(model.parameters());
- return question; }
+    Question.Kind kind = Question.Kind.named(command);
+    if ((kind == Question.Kind.ESTIMATE) == (orders == null)) {
+      throw new IllegalArgumentException(
+          orders == null ? "a sweep of estimate needs --q" : "--q is for --command estimate");
+    }
+    if (index.formula != null && kind != Question.Kind.LYAPUNOV) {
+      throw new IllegalArgumentException("--index is for --command lyapunov");
+    }
+    Question question = new Question(kind, index.formula == null ? "1" : index.formula.strip());
+    // A mistake in a formula should show before the work is done.
+    Question.evaluate("--index", question.index(), model.parameters());
+    scaleAt(model.parameters());
+    return question;
+  }
 
- private double scaleAt(Map<String, Double> parameters) {
- double factor = scale.isEmpty() ? 1 : Question.evaluate("--plot-scale", scale, parameters);
- if (factor <= 0) { throw new IllegalArgumentException("--plot-scale must be positive, but is " + Digits.exact(factor) + " at " + Digits.parameters(parameters)); }
- return factor; }
+  private double scaleAt(Map<String, Double> parameters) {
+    double factor = scale.isEmpty() ? 1 : Question.evaluate("--plot-scale", scale, parameters);
+    if (factor <= 0) {
+      throw new IllegalArgumentException(
+          "--plot-scale must be positive, but is "
+              + Digits.exact(factor)
+              + " at "
+              + Digits.parameters(parameters));
+    }
+    return factor;
+  }
 
- private List<Row> scaled(List<Row> rows, LoadedModel model) {
- return scale.isEmpty() ? rows : rows.stream().map(row -> { Map<String, Double> parameters = new LinkedHashMap<>(model.parameters()); parameters.putAll(row.keys()); return row.times(scaleAt(parameters)); }).toList(); }
+  private List<Row> scaled(List<Row> rows, LoadedModel model) {
+    return scale.isEmpty()
+        ? rows
+        : rows.stream()
+            .map(
+                row -> {
+                  Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
+                  parameters.putAll(row.keys());
+                  return row.times(scaleAt(parameters));
+                })
+            .toList();
+  }
 
- private Grid grid(LoadedModel model) {
+  private Grid grid(LoadedModel model) {
     Map<String, double[]> lists = new LinkedHashMap<>();
     modelOptions
         .assignments()
@@ -171,7 +210,8 @@ final class SweepCommand implements Callable<Integer> {
     }
   }
 
-  private int report(Sweep sweep, Grid grid, Question question, Report report, Console console) throws IOException {
+  private int report(Sweep sweep, Grid grid, Question question, Report report, Console console)
+      throws IOException {
     List<Row> rows = report.findings().rows();
     List<String> failures = sweep.failures();
     some(
@@ -203,7 +243,12 @@ final class SweepCommand implements Callable<Integer> {
     if (!rows.isEmpty() && shard == null) {
       summary.println("Wrote " + sweep.gather());
       summary.flush();
-      SweepPlots.write(grid, scaled(rows, report.model()), question, scale, plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
+      SweepPlots.write(
+              grid,
+              scaled(rows, report.model()),
+              question,
+              scale,
+              plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
           .forEach(file -> summary.println("Wrote " + file));
     }
     return !failures.isEmpty()

@@ -1,14 +1,12 @@
 package org.glyap.cli.command;
 
-import org.glyap.formats.LoadedModel;
-
 import java.util.List;
 import java.util.Map;
-import org.glyap.Ensemble;
 import org.glyap.Glyap;
 import org.glyap.Options;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import org.glyap.formats.LoadedModel;
 import picocli.CommandLine.Command;
 
 /** The root of ℓ. */

@@ -27,16 +27,50 @@ public record Row(
     Map<String, List<String>> explanation) {
   /** The row of an estimate, with these of its details as extra columns. */
   public static Row of(Map<String, Double> keys, Estimate estimate, String... columns) {
-    return new Row(keys, estimate.value(), estimate.low(), estimate.high(), estimate.method(), estimate.particleSteps(), estimate.seconds(), estimate.warnings(), Map.of(), estimate.details(), estimate.explanation()).withColumns(List.of(columns)); }
+    return new Row(
+            keys,
+            estimate.value(),
+            estimate.low(),
+            estimate.high(),
+            estimate.method(),
+            estimate.particleSteps(),
+            estimate.seconds(),
+            estimate.warnings(),
+            Map.of(),
+            estimate.details(),
+            estimate.explanation())
+        .withColumns(List.of(columns));
+  }
 
- /** The same, with these of its details as its extra columns. */
- public Row withColumns(List<String> columns) {
- Map<String, Double> rest = new LinkedHashMap<>(details); Map<String, Double> moved = new LinkedHashMap<>();
- for (String column : columns) { Double number = rest.remove(column); if (number != null) { moved.put(column, number); } }
- return new Row(keys, value, low, high, method, particleSteps, seconds, warnings, moved, rest, explanation); }
+  /** The same, with these of its details as its extra columns. */
+  public Row withColumns(List<String> columns) {
+    Map<String, Double> rest = new LinkedHashMap<>(details);
+    Map<String, Double> moved = new LinkedHashMap<>();
+    for (String column : columns) {
+      Double number = rest.remove(column);
+      if (number != null) {
+        moved.put(column, number);
+      }
+    }
+    return new Row(
+        keys, value, low, high, method, particleSteps, seconds, warnings, moved, rest, explanation);
+  }
 
- /** The value and its interval times a positive number. */
- public Row times(double factor) { return new Row(keys, factor * value, factor * low, factor * high, method, particleSteps, seconds, warnings, extras, details, explanation); }
+  /** The value and its interval times a positive number. */
+  public Row times(double factor) {
+    return new Row(
+        keys,
+        factor * value,
+        factor * low,
+        factor * high,
+        method,
+        particleSteps,
+        seconds,
+        warnings,
+        extras,
+        details,
+        explanation);
+  }
 
   /** Whether the value came from single precision, as a stored row can still tell. */
   public boolean isSingle() {

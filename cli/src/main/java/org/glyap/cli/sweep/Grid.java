@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -34,8 +33,12 @@ public record Grid(Map<String, double[]> axes) {
 
   /** One combination, with its number in the grid. */
   record Point(int index, Map<String, Double> keys) implements Serializable {
- /** The keys but the order. */
- Map<String, Double> parameters() { Map<String, Double> parameters = new LinkedHashMap<>(keys); parameters.remove("q"); return parameters; }
+    /** The keys but the order. */
+    Map<String, Double> parameters() {
+      Map<String, Double> parameters = new LinkedHashMap<>(keys);
+      parameters.remove("q");
+      return parameters;
+    }
 
     /** It depends on neither the rest of the grid nor the order of the parameters. */
     long seed(long sweepSeed) {
@@ -59,7 +62,9 @@ public record Grid(Map<String, double[]> axes) {
       }
     }
     Map<String, double[]> axes = new LinkedHashMap<>(parameters);
-    if (orders.length > 0) { axes.put("q", orders); }
+    if (orders.length > 0) {
+      axes.put("q", orders);
+    }
     if (axes.values().stream().mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b)
         > LIMIT) {
       throw new IllegalArgumentException("a sweep may have at most " + LIMIT + " points");

@@ -42,7 +42,8 @@ final class Manifest {
     terms.put("model", study.identity());
     terms.put("columns", String.join(",", grid.axes().keySet()));
     grid.axes().forEach((name, values) -> terms.put("values of " + name, Digits.list(values)));
-    terms.putAll(study.question().terms()); study.settings().values().forEach((name, value) -> terms.put("--" + name, value));
+    terms.putAll(study.question().terms());
+    study.settings().values().forEach((name, value) -> terms.put("--" + name, value));
     return terms;
   }
 

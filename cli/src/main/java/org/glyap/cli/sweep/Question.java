@@ -39,8 +39,17 @@ public record Question(Kind kind, String index) implements Serializable {
     }
 
     public static Kind named(String command) {
-      return Stream.of(values()).filter(kind -> kind.command().equals(command)).findFirst()
-          .orElseThrow(() -> new IllegalArgumentException("--command: " + Text.unknown("command", command, Stream.of(values()).map(Kind::command).toList())));
+      return Stream.of(values())
+          .filter(kind -> kind.command().equals(command))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new IllegalArgumentException(
+                      "--command: "
+                          + Text.unknown(
+                              "command",
+                              command,
+                              Stream.of(values()).map(Kind::command).toList())));
     }
 
     String command() {
@@ -63,17 +72,18 @@ public record Question(Kind kind, String index) implements Serializable {
     }
   }
 
-  
-
   /** What a folder must agree on. One of moments has none, as in format 1. */
   Map<String, String> terms() {
-    return kind == Kind.ESTIMATE ? Map.of() : new TreeMap<>(Map.of("--command", kind.command(), "--index", index));
+    return kind == Kind.ESTIMATE
+        ? Map.of()
+        : new TreeMap<>(Map.of("--command", kind.command(), "--index", index));
   }
 
   Estimate ask(LoadedModel model, Grid.Point point, Options options) {
     Ensemble ensemble = model.ensemble();
     return switch (kind) {
-      case ESTIMATE -> Glyap.estimate(ensemble, Objects.requireNonNull(point.keys().get("q")), options);
+      case ESTIMATE ->
+          Glyap.estimate(ensemble, Objects.requireNonNull(point.keys().get("q")), options);
       case LYAPUNOV -> Glyap.exponent(ensemble, index(index, model.parameters()), options);
       case TAIL_INDEX -> Glyap.tailIndex(ensemble, options);
       case ASYMPTOTE -> Glyap.asymptote(ensemble, options);
@@ -95,7 +105,8 @@ public record Question(Kind kind, String index) implements Serializable {
   public static int index(String formula, Map<String, Double> parameters) {
     double index = evaluate("--index", formula, parameters);
     if (index != (int) index) {
-      throw new IllegalArgumentException("--index must be a whole number, not " + Digits.exact(index));
+      throw new IllegalArgumentException(
+          "--index must be a whole number, not " + Digits.exact(index));
     }
     return (int) index;
   }

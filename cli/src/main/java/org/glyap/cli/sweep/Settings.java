@@ -29,7 +29,7 @@ public record Settings(Map<String, String> values) implements Serializable {
         case "replicates" -> builder.replicates(Integer.parseInt(text));
         case "tol" -> builder.tolerance(Double.parseDouble(text));
         case "rtol" -> builder.relativeTolerance(Double.parseDouble(text));
-case "ess" -> builder.ess(Double.parseDouble(text));
+        case "ess" -> builder.ess(Double.parseDouble(text));
         case "thresholds" -> builder.thresholds(numbers(text)[0], numbers(text)[1]);
         case "start" -> builder.start(numbers(text));
         default -> throw new IllegalStateException("no such setting: " + entry.getKey());

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.glyap.Estimate;
-import org.glyap.Glyap;
 import org.glyap.Options;
 import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Digits;
@@ -123,13 +122,16 @@ public final class Sweep {
 
   /** The finished points of this shard, in the grid's order. */
   public Findings findings() {
-    Question.Kind kind = folder.study().question().kind(); return new Findings(kind.heading(),
+    Question.Kind kind = folder.study().question().kind();
+    return new Findings(
+        kind.heading(),
         folder
             .shard
             .points(folder.grid.size())
             .sorted()
             .mapToObj(rows::get)
-            .filter(Objects::nonNull).map(row -> row.withColumns(kind.columns()))
+            .filter(Objects::nonNull)
+            .map(row -> row.withColumns(kind.columns()))
             .toList());
   }
 

@@ -56,7 +56,8 @@ public final class SweepFolder implements Closeable {
       study =
           new Study(
               asked.source(),
-              asked.identity(), asked.question(),
+              asked.identity(),
+              asked.question(),
               asked.settings(),
               asked.kernel(),
               agree(asked, seedGiven));

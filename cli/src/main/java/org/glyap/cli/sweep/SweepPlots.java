@@ -15,7 +15,10 @@ import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Picture;
 import org.glyap.cli.plot.Series;
 
-/** Curves for one swept parameter; for more, a heat map of the first two. With no orders, a short second list has a curve for each value. */
+/**
+ * Curves for one swept parameter; for more, a heat map of the first two. With no orders, a short
+ * second list has a curve for each value.
+ */
 public final class SweepPlots {
   private static final int MOST_PICTURES = 16;
 
@@ -24,7 +27,7 @@ public final class SweepPlots {
 
   private static final int MOST_CURVES = 8;
 
-private SweepPlots() {}
+  private SweepPlots() {}
 
   /** The plot's place if the user names none. */
   public static Path usualFile(Path folder, Grid grid) {
@@ -32,13 +35,35 @@ private SweepPlots() {}
   }
 
   /** Writes the first picture to the file, and later ones beside it with -2, -3 and so on. */
-  public static List<Path> write(Grid grid, List<Row> rows, Question question, String scale, Path file) throws IOException {
- String quantity = (scale.isEmpty() ? "" : (scale.matches("\\w+") ? scale : "(" + scale + ")") + " · ") + question.kind().symbol();
- List<String> swept = grid.axes().keySet().stream().filter(name -> !name.equals("q") && length(grid, name) > 1).toList();
- boolean curves = swept.size() < 2 || (swept.size() == 2 && !grid.axes().containsKey("q") && swept.stream().anyMatch(name -> length(grid, name) <= MOST_CURVES));
- List<Picture> pictures = curves ? curves(grid, rows, quantity) : slices(rows, swept.subList(0, 2))
-    .map(slice -> new HeatMap(swept.get(0), swept.get(1), quantity + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()), slice.getValue()).draw()).toList();
- List<Path> files = new ArrayList<>();
+  public static List<Path> write(
+      Grid grid, List<Row> rows, Question question, String scale, Path file) throws IOException {
+    String quantity =
+        (scale.isEmpty() ? "" : (scale.matches("\\w+") ? scale : "(" + scale + ")") + " · ")
+            + question.kind().symbol();
+    List<String> swept =
+        grid.axes().keySet().stream()
+            .filter(name -> !name.equals("q") && length(grid, name) > 1)
+            .toList();
+    boolean curves =
+        swept.size() < 2
+            || (swept.size() == 2
+                && !grid.axes().containsKey("q")
+                && swept.stream().anyMatch(name -> length(grid, name) <= MOST_CURVES));
+    List<Picture> pictures =
+        curves
+            ? curves(grid, rows, quantity)
+            : slices(rows, swept.subList(0, 2))
+                .map(
+                    slice ->
+                        new HeatMap(
+                                swept.get(0),
+                                swept.get(1),
+                                quantity
+                                    + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()),
+                                slice.getValue())
+                            .draw())
+                .toList();
+    List<Path> files = new ArrayList<>();
     for (Picture picture : pictures) {
       files.add(
           files.isEmpty()
@@ -52,14 +77,32 @@ private SweepPlots() {}
   }
 
   /** Against the longest list; of equals, the last parameter. None if there is no list at all. */
- private static List<Picture> curves(Grid grid, List<Row> rows, String quantity) {
-   return grid.axes().keySet().stream()
-      .reduce((best, name) -> length(grid, name) > length(grid, best) || (length(grid, name) == length(grid, best) && (!name.equals("q") || length(grid, name) == 1)) ? name : best)
-      .map(x -> new LineChart(x, quantity, slices(rows, List.of(x)).map(slice -> Series.of(slice.getKey(), Series.Style.LINE, x, slice.getValue())).toList()).draw())
-      .stream().toList();
- }
+  private static List<Picture> curves(Grid grid, List<Row> rows, String quantity) {
+    return grid.axes().keySet().stream()
+        .reduce(
+            (best, name) ->
+                length(grid, name) > length(grid, best)
+                        || (length(grid, name) == length(grid, best)
+                            && (!name.equals("q") || length(grid, name) == 1))
+                    ? name
+                    : best)
+        .map(
+            x ->
+                new LineChart(
+                        x,
+                        quantity,
+                        slices(rows, List.of(x))
+                            .map(
+                                slice ->
+                                    Series.of(
+                                        slice.getKey(), Series.Style.LINE, x, slice.getValue()))
+                            .toList())
+                    .draw())
+        .stream()
+        .toList();
+  }
 
- private static int length(Grid grid, String axis) {
+  private static int length(Grid grid, String axis) {
     return Objects.requireNonNull(grid.axes().get(axis)).length;
   }
 

@@ -17,7 +17,12 @@ class SweepFolderTest {
   private SweepFolder withNoLocks(long seed, Shard shard) throws IOException {
     Study study =
         new Study(
-            ModelSource.open("sine2d"), "sine2d", new Question(Question.Kind.ESTIMATE, "1"), new Settings(Map.of()), KernelMode.AUTO, seed);
+            ModelSource.open("sine2d"),
+            "sine2d",
+            new Question(Question.Kind.ESTIMATE, "1"),
+            new Settings(Map.of()),
+            KernelMode.AUTO,
+            seed);
     return new SweepFolder(
         path,
         study,

@@ -15,6 +15,8 @@ public final class Annihilation {
   private static final double CANCELLATION = 1e-14;
 
   private static final long SEARCH_OPERATIONS = 300_000;
+  private static final int SURE_STEPS = 16;
+  private static final double SURE_OPERATIONS = 2e7;
   private static final int TRIALS = 2;
   private static final int LARGEST_LIFT = 256;
 
@@ -22,13 +24,16 @@ public final class Annihilation {
 
   /**
    * Whether every long enough product kills the start. If so, every product of d matrices does, and
-   * so does a product of d random combinations of them; otherwise that almost surely does not.
+   * so does a product of d random combinations of them; otherwise that almost surely does not. For
+   * large matrices only short products are tried.
    */
   public static boolean isCertain(Matrices matrices, double[] start) {
     SplittableRandom random = new SplittableRandom(1);
+    double steps =
+        Math.min(matrices.d(), Math.max(SURE_STEPS, SURE_OPERATIONS / matrices.entries().length));
     for (int trial = 0; trial < TRIALS; trial++) {
       double[] x = start;
-      for (int step = 0; step < matrices.d() && Dense.largest(x) > 0; step++) {
+      for (int step = 0; step < steps && Dense.largest(x) > 0; step++) {
         double[] sum = new double[x.length];
         for (int m = 0; m < matrices.count(); m++) {
           double[] image = direction(matrices, m, x);

@@ -1,8 +1,5 @@
 package org.glyap.internal.analysis;
 
-import org.glyap.internal.model.Wire;
-import org.glyap.internal.numeric.Complexes;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +27,8 @@ import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wire;
+import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Note;
@@ -110,7 +109,14 @@ public final class Facts {
   /** Whether the matrices are the real forms of complex ones. */
   public boolean isComplex() {
     int d = model.dimension();
-    return model.has(Trait.COMPLEX) || once("complex", () -> d % 2 == 0 && !model.has(Trait.REGULAR) && !generators().isEmpty() && generators().stream().allMatch(own -> Complexes.isForm(own, d)));
+    return model.has(Trait.COMPLEX)
+        || once(
+            "complex",
+            () ->
+                d % 2 == 0
+                    && !model.has(Trait.REGULAR)
+                    && !generators().isEmpty()
+                    && generators().stream().allMatch(own -> Complexes.isForm(own, d)));
   }
 
   /** The largest magnitude of each entry among the generators. */
@@ -178,8 +184,10 @@ public final class Facts {
           double[] sizes = sizes().clone();
           model.formulas().ifPresent(formulas -> preferTypical(formulas, sizes));
           int[] powers = Units.balancing(sizes, model.dimension(), components().size() > 1);
-// The two parts of a complex component share their unit.
-return isComplex() ? IntStream.range(0, powers.length).map(i -> powers[i & -2]).toArray() : powers;
+          // The two parts of a complex component share their unit.
+          return isComplex()
+              ? IntStream.range(0, powers.length).map(i -> powers[i & -2]).toArray()
+              : powers;
         });
   }
 
@@ -282,7 +290,11 @@ return isComplex() ? IntStream.range(0, powers.length).map(i -> powers[i & -2]).
           if (model instanceof FormulaModel formulas) {
             return new FormulaFeatures(formulas, q, stop).find();
           }
-          if (model instanceof Wire wire && q > 0) { return of(wire.onsite()).features(q).within(model); } if (model instanceof Markov chain) { return ListFeatures.of(chain, q);
+          if (model instanceof Wire wire && q > 0) {
+            return of(wire.onsite()).features(q).within(model);
+          }
+          if (model instanceof Markov chain) {
+            return ListFeatures.of(chain, q);
           }
           return model instanceof FiniteSet set
               ? ListFeatures.of(set, q)

@@ -52,9 +52,11 @@ public record Features(
   }
 
   /** Those of a model that draws many values of this law in a step, and has no other form. */
-Features within(Model whole) { return new Features(Optional.empty(), 0, whole, escapes, outliers, excess, List.of()); }
+  Features within(Model whole) {
+    return new Features(Optional.empty(), 0, whole, escapes, outliers, excess, List.of());
+  }
 
-/** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
+  /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
   static boolean deserveTilt(List<Outlier> outliers) {
     double noise =
         outliers.stream().mapToDouble(own -> own.share * own.share / own.probability).sum();

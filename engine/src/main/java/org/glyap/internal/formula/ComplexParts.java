@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Rewrites formulas in the imaginary unit as their real and imaginary parts. The unit is an input of
- * the graph, so that reading and folding need know nothing of it.
+ * Rewrites formulas in the imaginary unit as their real and imaginary parts. The unit is an input
+ * of the graph, so that reading and folding need know nothing of it.
  */
 public final class ComplexParts {
   /** The nodes of a value's two parts. */
@@ -32,7 +32,9 @@ public final class ComplexParts {
     if (found != null || graph.isConstant(root)) {
       return found != null ? found : new Parts(root, zero);
     }
-    graph.ancestors(new int[] {root}).stream().filter(node -> !known.containsKey(node)).forEach(node -> known.put(node, expand(node)));
+    graph.ancestors(new int[] {root}).stream()
+        .filter(node -> !known.containsKey(node))
+        .forEach(node -> known.put(node, expand(node)));
     return Objects.requireNonNull(known.get(root));
   }
 
@@ -59,7 +61,9 @@ public final class ComplexParts {
       case COS -> cosh(turned(x, 1));
       case TAN -> turned(quotient(sinh(turned(x, 1)), cosh(turned(x, 1))), -1);
       case TANH -> quotient(sinh(x), cosh(x));
-      default -> throw new IllegalArgumentException(node.operator().name().toLowerCase(Locale.ROOT) + " takes real numbers only");
+      default ->
+          throw new IllegalArgumentException(
+              node.operator().name().toLowerCase(Locale.ROOT) + " takes real numbers only");
     };
   }
 
@@ -72,7 +76,8 @@ public final class ComplexParts {
   }
 
   private Parts both(Operator operator, Parts x, Parts y) {
-    return new Parts(graph.apply(operator, x.real, y.real), graph.apply(operator, x.imaginary, y.imaginary));
+    return new Parts(
+        graph.apply(operator, x.real, y.real), graph.apply(operator, x.imaginary, y.imaginary));
   }
 
   /** x times i, or times −i. */
@@ -98,7 +103,8 @@ public final class ComplexParts {
     if (isReal(y)) {
       return both(Operator.DIVIDE, x, new Parts(y.real, y.real));
     }
-    return quotient(product(x, new Parts(y.real, graph.times(-1, y.imaginary))), new Parts(square(y), zero));
+    return quotient(
+        product(x, new Parts(y.real, graph.times(-1, y.imaginary))), new Parts(square(y), zero));
   }
 
   /** The cosine of the angle times one factor, and its sine times another. */
@@ -119,26 +125,41 @@ public final class ComplexParts {
 
   /** cosh x for ADD, and sinh x for SUBTRACT. */
   private int hyperbolic(Operator operator, int x) {
-    return graph.times(0.5, graph.apply(operator, graph.apply(Operator.EXP, x), graph.apply(Operator.EXP, graph.times(-1, x))));
+    return graph.times(
+        0.5,
+        graph.apply(
+            operator, graph.apply(Operator.EXP, x), graph.apply(Operator.EXP, graph.times(-1, x))));
   }
 
   private Parts sinh(Parts x) {
-    return around(x.imaginary, hyperbolic(Operator.SUBTRACT, x.real), hyperbolic(Operator.ADD, x.real));
+    return around(
+        x.imaginary, hyperbolic(Operator.SUBTRACT, x.real), hyperbolic(Operator.ADD, x.real));
   }
 
   private Parts cosh(Parts x) {
-    return around(x.imaginary, hyperbolic(Operator.ADD, x.real), hyperbolic(Operator.SUBTRACT, x.real));
+    return around(
+        x.imaginary, hyperbolic(Operator.ADD, x.real), hyperbolic(Operator.SUBTRACT, x.real));
   }
 
   /** The principal root, whose smaller part comes from a quotient and not from a difference. */
   private Parts root(Parts x) {
-    int larger = graph.apply(Operator.SQRT, graph.times(0.5, graph.apply(Operator.ADD, modulus(x), graph.apply(Operator.ABS, x.real))));
-    int smaller = graph.apply(Operator.DIVIDE, graph.apply(Operator.ABS, x.imaginary), graph.apply(Operator.MAX, graph.times(2, larger), graph.constant(Double.MIN_NORMAL)));
+    int larger =
+        graph.apply(
+            Operator.SQRT,
+            graph.times(
+                0.5, graph.apply(Operator.ADD, modulus(x), graph.apply(Operator.ABS, x.real))));
+    int smaller =
+        graph.apply(
+            Operator.DIVIDE,
+            graph.apply(Operator.ABS, x.imaginary),
+            graph.apply(Operator.MAX, graph.times(2, larger), graph.constant(Double.MIN_NORMAL)));
     int left = isNegative(x.real);
     int right = graph.plus(1, graph.times(-1, left));
     return new Parts(
         graph.apply(Operator.ADD, times(right, larger), times(left, smaller)),
-        times(graph.plus(1, graph.times(-2, isNegative(x.imaginary))), graph.apply(Operator.ADD, times(left, larger), times(right, smaller))));
+        times(
+            graph.plus(1, graph.times(-2, isNegative(x.imaginary))),
+            graph.apply(Operator.ADD, times(left, larger), times(right, smaller))));
   }
 
   /** 1 or 0. */
@@ -151,14 +172,19 @@ public final class ComplexParts {
       return new Parts(graph.apply(Operator.LOG, x.real), zero);
     }
     if (!graph.isConstant(x.real) || !graph.isConstant(x.imaginary)) {
-      throw new IllegalArgumentException("a random complex number has no logarithm here, and only whole powers and sqrt; write it as r*exp(i*phi)");
+      throw new IllegalArgumentException(
+          "a random complex number has no logarithm here, and only whole powers and sqrt; write it"
+              + " as r*exp(i*phi)");
     }
     double angle = StrictMath.atan2(graph.node(x.imaginary).value(), graph.node(x.real).value());
     return new Parts(graph.apply(Operator.LOG, modulus(x)), graph.constant(angle));
   }
 
   private Parts power(Parts base, Parts exponent) {
-    double power = isReal(exponent) && graph.isConstant(exponent.real) ? graph.node(exponent.real).value() : Double.NaN;
+    double power =
+        isReal(exponent) && graph.isConstant(exponent.real)
+            ? graph.node(exponent.real).value()
+            : Double.NaN;
     if (power == Math.rint(power) && Math.abs(power) <= LARGEST_POWER) {
       return wholePower(base, (int) power);
     }

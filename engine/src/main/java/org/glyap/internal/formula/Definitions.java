@@ -1,7 +1,5 @@
 package org.glyap.internal.formula;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -16,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.glyap.internal.text.Require;
 import org.glyap.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Named formulas that may use each other in any order. A refusal begins with the name in quotes, so
@@ -24,18 +23,20 @@ import org.glyap.internal.text.Spelling;
 public final class Definitions {
   private static final int MOST_NODES = 200_000;
 
-  private static final String UNIT = "i"; private final Graph graph = new Graph();
+  private static final String UNIT = "i";
+  private final Graph graph = new Graph();
   private final Map<String, String> formulas;
   private final Map<String, Integer> nodes = new LinkedHashMap<>();
 
   /** Made when a formula first uses the imaginary unit. */
-private @Nullable ComplexParts complex;
+  private @Nullable ComplexParts complex;
 
-private final int inputs;
+  private final int inputs;
 
-/** Reads every formula; the inputs are numbered in the order given. */
+  /** Reads every formula; the inputs are numbered in the order given. */
   public Definitions(List<String> inputs, Map<String, String> formulas) {
-    this.formulas = formulas; this.inputs = inputs.size();
+    this.formulas = formulas;
+    this.inputs = inputs.size();
     for (String input : inputs) {
       nodes.put(input, graph.input(nodes.size()));
     }
@@ -111,13 +112,22 @@ private final int inputs;
       throw new IllegalArgumentException(
           "the formulas have more than " + MOST_NODES + " operations in all, which is the limit");
     }
-    if (graph.isConstant(node)) { Require.finite(Spelling.quote(formula), graph.node(node).value()); } return node;
+    if (graph.isConstant(node)) {
+      Require.finite(Spelling.quote(formula), graph.node(node).value());
+    }
+    return node;
   }
 
   /** The node of a name. */
   public int node(String name) {
     Integer node = nodes.get(name);
-    if (node == null && name.equals(UNIT)) { int unit = graph.input(inputs); complex = complex == null ? new ComplexParts(graph, unit) : complex; return unit; } if (node == null) { Set<String> known = new LinkedHashSet<>(nodes.keySet());
+    if (node == null && name.equals(UNIT)) {
+      int unit = graph.input(inputs);
+      complex = complex == null ? new ComplexParts(graph, unit) : complex;
+      return unit;
+    }
+    if (node == null) {
+      Set<String> known = new LinkedHashSet<>(nodes.keySet());
       known.addAll(formulas.keySet());
       throw new IllegalArgumentException(Spelling.unknown("name", name, known));
     }
@@ -127,9 +137,12 @@ private final int inputs;
   /** The parts of a formula in these names. */
   public ComplexParts.Parts parts(String formula) {
     int node = parse(formula);
-    ComplexParts.Parts parts = complex == null ? new ComplexParts.Parts(node, graph.constant(0)) : complex.of(node);
+    ComplexParts.Parts parts =
+        complex == null ? new ComplexParts.Parts(node, graph.constant(0)) : complex.of(node);
     for (int part : new int[] {parts.real(), parts.imaginary()}) {
-      if (graph.isConstant(part)) { Require.finite(Spelling.quote(formula), graph.node(part).value()); }
+      if (graph.isConstant(part)) {
+        Require.finite(Spelling.quote(formula), graph.node(part).value());
+      }
     }
     return parts;
   }
@@ -138,7 +151,8 @@ private final int inputs;
   public double[] complexConstant(String formula) {
     ComplexParts.Parts parts = parts(formula);
     if (!graph.isConstant(parts.real()) || !graph.isConstant(parts.imaginary())) {
-      throw new IllegalArgumentException(Spelling.quote(formula) + " is random, but must be a constant");
+      throw new IllegalArgumentException(
+          Spelling.quote(formula) + " is random, but must be a constant");
     }
     return new double[] {graph.node(parts.real()).value(), graph.node(parts.imaginary()).value()};
   }
@@ -147,7 +161,9 @@ private final int inputs;
   public double constant(String formula) {
     double[] parts = complexConstant(formula);
     if (parts[1] != 0) {
-      throw new IllegalArgumentException(Spelling.quote(formula) + " is complex, but must be real; a complex constant can be a derived name");
+      throw new IllegalArgumentException(
+          Spelling.quote(formula)
+              + " is complex, but must be real; a complex constant can be a derived name");
     }
     return parts[0];
   }

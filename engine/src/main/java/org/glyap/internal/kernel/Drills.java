@@ -17,7 +17,11 @@ final class Drills {
   final double[] table = new double[8];
   final double[][] cuts = new double[table.length][];
   final long[] longs = new long[LENGTH];
-  final double[] panel = new double[2 * LENGTH]; final double[] out = new double[2 * LENGTH]; final int[] rows = new int[LENGTH]; final int[] ends = {0, 24, 48, 72, 96, 120, 144}; private final int[] marks = new int[2 * LENGTH];
+  final double[] panel = new double[2 * LENGTH];
+  final double[] out = new double[2 * LENGTH];
+  final int[] rows = new int[LENGTH];
+  final int[] ends = {0, 24, 48, 72, 96, 120, 144};
+  private final int[] marks = new int[2 * LENGTH];
   private final int[] indices = new int[LENGTH];
 
   Drills(Arithmetic arithmetic) {

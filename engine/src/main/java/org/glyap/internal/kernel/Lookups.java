@@ -3,9 +3,9 @@ package org.glyap.internal.kernel;
 /** Loops in which each lane has a place of its own in some table. They are scalar by nature. */
 public final class Lookups {
   /** Any eight of these in a row are ones, but for one zero. */
-static final double[] ALL_BUT = {1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1};
+  static final double[] ALL_BUT = {1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1};
 
-private Lookups() {}
+  private Lookups() {}
 
   /**
    * Multiplies n particles in place.
@@ -34,15 +34,23 @@ private Lookups() {}
   /** Copies each lane into a column of some panel, which begins at its place plus the offset. */
   public static void pack(Row[] rows, int[] places, int offset, double[] panels, int n) {
     int row = 0;
-    for (; row + 4 <= rows.length; row += 4) { IndexedLoops.pack4(row, rows, panels, places, offset, n); }
-    for (; row < rows.length; row++) { IndexedLoops.pack1(row, rows, panels, places, offset, n); }
+    for (; row + 4 <= rows.length; row += 4) {
+      IndexedLoops.pack4(row, rows, panels, places, offset, n);
+    }
+    for (; row < rows.length; row++) {
+      IndexedLoops.pack1(row, rows, panels, places, offset, n);
+    }
   }
 
   /** The reverse. */
   public static void unpack(double[] panels, int[] places, int offset, Row[] rows, int n) {
     int row = 0;
-    for (; row + 4 <= rows.length; row += 4) { IndexedLoops.unpack4(row, rows, panels, places, offset, n); }
-    for (; row < rows.length; row++) { IndexedLoops.unpack1(row, rows, panels, places, offset, n); }
+    for (; row + 4 <= rows.length; row += 4) {
+      IndexedLoops.unpack4(row, rows, panels, places, offset, n);
+    }
+    for (; row < rows.length; row++) {
+      IndexedLoops.unpack1(row, rows, panels, places, offset, n);
+    }
   }
 
   /** Three rows at a time: their sums overlap, and a short loop is begun less often. */

@@ -14,9 +14,11 @@ public record Job(Model model, Settings settings, Monitor monitor, Workers worke
   }
 
   /** The components of a vector as the user counts them. */
-public int dimension() { return model.dimension() / (settings.complex() ? 2 : 1); }
+  public int dimension() {
+    return model.dimension() / (settings.complex() ? 2 : 1);
+  }
 
-/** The unit start vector. */
+  /** The unit start vector. */
   public double[] start() {
     return Starts.unit(settings.sampling().start(), model.dimension());
   }

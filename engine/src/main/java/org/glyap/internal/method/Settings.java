@@ -8,7 +8,8 @@ import org.glyap.internal.kernel.KernelChoice;
  *
  * @param tolerance the half-width to reach; 0 if there is none
  * @param volume the dimension of the volumes whose growth is wanted; 1 for lengths
- * @param complex whether volumes and exponents are counted in complex dimensions, two real ones each
+ * @param complex whether volumes and exponents are counted in complex dimensions, two real ones
+ *     each
  */
 public record Settings(
     MethodChoice method,
@@ -21,7 +22,8 @@ public record Settings(
     long seed,
     int threads,
     KernelChoice kernel,
-    PrecisionChoice precision, boolean complex)
+    PrecisionChoice precision,
+    boolean complex)
     implements Serializable {
   /** Whether the user set something that only Monte Carlo has. */
   public boolean asksForMonteCarlo() {
@@ -48,7 +50,8 @@ public record Settings(
 
   public Settings withTolerance(double other) {
     return new Settings(
-        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision, complex);
+        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision,
+        complex);
   }
 
   public Settings withoutDuality() {
@@ -63,7 +66,8 @@ public record Settings(
         seed,
         threads,
         kernel,
-        precision, complex);
+        precision,
+        complex);
   }
 
   public Settings withSeed(long other) {
@@ -73,7 +77,21 @@ public record Settings(
   }
 
   /** For real volumes of this dimension, in the real form of a complex model. */
-  public Settings real(int otherVolume) { return new Settings(method, sizes, sampling, pruning, dual, otherVolume, tolerance, seed, threads, kernel, precision, false); }
+  public Settings real(int otherVolume) {
+    return new Settings(
+        method,
+        sizes,
+        sampling,
+        pruning,
+        dual,
+        otherVolume,
+        tolerance,
+        seed,
+        threads,
+        kernel,
+        precision,
+        false);
+  }
 
   /** For lengths in a model of another dimension, which the start does not fit. */
   public Settings forOtherSpace() {
@@ -93,7 +111,8 @@ public record Settings(
         seed,
         threads,
         kernel,
-        precision, complex);
+        precision,
+        complex);
   }
 
   /** For a check that needs only a rough value, from one short guided run. */
@@ -111,7 +130,8 @@ public record Settings(
         seed,
         threads,
         kernel,
-        PrecisionChoice.DOUBLE, complex);
+        PrecisionChoice.DOUBLE,
+        complex);
   }
 
   /** For a side question, on which the engine is free to choose. */
@@ -127,6 +147,7 @@ public record Settings(
         seed,
         threads,
         kernel,
-        PrecisionChoice.DOUBLE, complex);
+        PrecisionChoice.DOUBLE,
+        complex);
   }
 }

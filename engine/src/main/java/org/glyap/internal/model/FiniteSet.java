@@ -1,11 +1,5 @@
 package org.glyap.internal.model;
 
-import org.glyap.internal.mover.ChosenSource;
-import org.glyap.internal.mover.GroupedMover;
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.numeric.PanelMatrix;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -20,14 +14,19 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.BlendingMover;
+import org.glyap.internal.mover.ChosenSource;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.EntryMover;
+import org.glyap.internal.mover.GroupedMover;
+import org.glyap.internal.mover.MatrixSource;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.PanelMatrix;
 import org.glyap.internal.numeric.Wide;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Require;
+import org.jspecify.annotations.Nullable;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
 public final class FiniteSet implements MatrixModel, Listed {
@@ -37,11 +36,12 @@ public final class FiniteSet implements MatrixModel, Listed {
   private static final double SUM_TOLERANCE = 1e-9;
 
   /** Larger matrices are multiplied in panels, and not across lanes. */
-private static final int LARGEST_IN_LANES = 8;
+  private static final int LARGEST_IN_LANES = 8;
 
-private static final int USUAL_TILE = 1024;
+  private static final int USUAL_TILE = 1024;
 
-private final Matrices matrices; private transient volatile PanelMatrix @Nullable [] panelMatrices;
+  private final Matrices matrices;
+  private transient volatile PanelMatrix @Nullable [] panelMatrices;
   private final Discrete choice;
   private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
 
@@ -158,12 +158,20 @@ private final Matrices matrices; private transient volatile PanelMatrix @Nullabl
 
   @Override
   public Mover mover(Tile tile) {
-    if (isGrouped(tile.length())) { return new GroupedMover(panelMatrices(), choice, tile); } if (choice.size() <= BlendingMover.MOST && dimension() > 3 && dimension() <= LARGEST_IN_LANES) { return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), tile);
+    if (isGrouped(tile.length())) {
+      return new GroupedMover(panelMatrices(), choice, tile);
     }
-    return choice.size() <= Discrete.FEW && dimension() <= LARGEST_IN_LANES ? new Selecting(tile) : new Indexing(tile);
+    if (choice.size() <= BlendingMover.MOST && dimension() > 3 && dimension() <= LARGEST_IN_LANES) {
+      return new BlendingMover(matrices, choice.cuts(BlendingMover.MOST - 1), tile);
+    }
+    return choice.size() <= Discrete.FEW && dimension() <= LARGEST_IN_LANES
+        ? new Selecting(tile)
+        : new Indexing(tile);
   }
 
-  /** A panel that is nearly empty is still quicker than a dense product, if its matrix is sparse. */
+  /**
+   * A panel that is nearly empty is still quicker than a dense product, if its matrix is sparse.
+   */
   private boolean isGrouped(int lanes) {
     int d = dimension();
     return d > LARGEST_IN_LANES && (2 * choice.size() <= lanes || productCost() < 0.01 * d * d);
@@ -172,17 +180,28 @@ private final Matrices matrices; private transient volatile PanelMatrix @Nullabl
   private PanelMatrix[] panelMatrices() {
     PanelMatrix[] known = panelMatrices;
     if (known == null) {
-      known = IntStream.range(0, choice.size()).mapToObj(m -> PanelMatrix.of(matrices, m)).toArray(PanelMatrix[]::new);
+      known =
+          IntStream.range(0, choice.size())
+              .mapToObj(m -> PanelMatrix.of(matrices, m))
+              .toArray(PanelMatrix[]::new);
       panelMatrices = known;
     }
     return known;
   }
 
-  private double productCost() { return Arrays.stream(panelMatrices()).mapToDouble(PanelMatrix::cost).average().orElseThrow(); }
+  private double productCost() {
+    return Arrays.stream(panelMatrices()).mapToDouble(PanelMatrix::cost).average().orElseThrow();
+  }
 
-  @Override public double cost() { return isGrouped(USUAL_TILE) ? 5 + 1.5 * dimension() + productCost() : MatrixModel.super.cost(); }
+  @Override
+  public double cost() {
+    return isGrouped(USUAL_TILE) ? 5 + 1.5 * dimension() + productCost() : MatrixModel.super.cost();
+  }
 
-  @Override public MatrixSource source() { return new ChosenSource(panelMatrices(), choice); }
+  @Override
+  public MatrixSource source() {
+    return new ChosenSource(panelMatrices(), choice);
+  }
 
   private double[] constantEntries() {
     double[] constants = matrices.get(0);

@@ -1,10 +1,5 @@
 package org.glyap.internal.model;
 
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.mover.WrittenSource;
-import org.glyap.internal.numeric.SparseMatrix;
-import org.glyap.internal.numeric.SparsePattern;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +21,12 @@ import org.glyap.internal.law.Flat;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.EntryMover;
+import org.glyap.internal.mover.MatrixSource;
 import org.glyap.internal.mover.Mover;
+import org.glyap.internal.mover.WrittenSource;
 import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.SparseMatrix;
+import org.glyap.internal.numeric.SparsePattern;
 import org.glyap.internal.numeric.Wide;
 
 /** A matrix of formulas, evaluated by one vector loop for each operation. */
@@ -40,11 +39,11 @@ public final class FormulaModel implements MatrixModel {
   private final int d;
   private final Graph graph;
   private final int[] entries;
-  
-/** The places of the entries that are not always zero. */
-private final int[] filled;
 
-private final List<Law> laws;
+  /** The places of the entries that are not always zero. */
+  private final int[] filled;
+
+  private final List<Law> laws;
   private final Program program;
   private final ThreadLocal<double[]> values;
   private final Set<Trait> traits;
@@ -59,7 +58,8 @@ private final List<Law> laws;
   private FormulaModel(Formulas formulas) {
     d = formulas.d();
     graph = formulas.graph();
-    entries = formulas.entries(); filled = IntStream.range(0, entries.length).filter(e -> !graph.is(entries[e], 0)).toArray();
+    entries = formulas.entries();
+    filled = IntStream.range(0, entries.length).filter(e -> !graph.is(entries[e], 0)).toArray();
     FormulaTraits facts = new FormulaTraits(formulas);
     laws = facts.laws();
     traits = facts.traits();
@@ -86,9 +86,15 @@ private final List<Law> laws;
   }
 
   /** The same, once its formulas are seen to be defined. */
-static MatrixModel defined(Formulas formulas) { MatrixModel model = formulas.model(); if (model instanceof FormulaModel own) { own.requireDefined(); } return model; }
+  static MatrixModel defined(Formulas formulas) {
+    MatrixModel model = formulas.model();
+    if (model instanceof FormulaModel own) {
+      own.requireDefined();
+    }
+    return model;
+  }
 
-/** Refuses, with its row and column, a formula that is undefined for many draws. */
+  /** Refuses, with its row and column, a formula that is undefined for many draws. */
   private void requireDefined() {
     SplittableRandom random = new SplittableRandom(1);
     double[] all = new double[graph.size()];
@@ -152,17 +158,26 @@ static MatrixModel defined(Formulas formulas) { MatrixModel model = formulas.mod
     Matrices.requireFinite(out, d, parameters);
   }
 
-  @Override public MatrixSource source() {
+  @Override
+  public MatrixSource source() {
     double cost = 3.0 * graph.size() + filled.length;
-    if (!SparseMatrix.suits(filled.length, d)) { return WrittenSource.dense(d, laws, this::matrix, cost); }
+    if (!SparseMatrix.suits(filled.length, d)) {
+      return WrittenSource.dense(d, laws, this::matrix, cost);
+    }
     double[] all = new double[graph.size()];
-    return WrittenSource.sparse(new SparsePattern(d, d, Arrays.stream(filled).asLongStream().toArray()), filled.length, laws, (parameters, out) -> {
-      graph.evaluate(parameters, all);
-      Arrays.setAll(out, e -> all[entries[filled[e]]]);
-    }, cost);
+    return WrittenSource.sparse(
+        new SparsePattern(d, d, Arrays.stream(filled).asLongStream().toArray()),
+        filled.length,
+        laws,
+        (parameters, out) -> {
+          graph.evaluate(parameters, all);
+          Arrays.setAll(out, e -> all[entries[filled[e]]]);
+        },
+        cost);
   }
 
-  @Override public Mover mover(Tile tile) {
+  @Override
+  public Mover mover(Tile tile) {
     double[] constants =
         Arrays.stream(entries)
             .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)

@@ -31,26 +31,36 @@ import org.hipparchus.special.Gamma;
 public final class Gaussian implements MatrixModel {
   private static final long serialVersionUID = 1;
 
-  /** How the entries are related. A complex image is distributed as a real one of twice the size. */
-public enum Kind { GENERAL, SYMMETRIC, COMPLEX }
+  /**
+   * How the entries are related. A complex image is distributed as a real one of twice the size.
+   */
+  public enum Kind {
+    GENERAL,
+    SYMMETRIC,
+    COMPLEX
+  }
 
-/** The entries of a larger matrix could not be numbered. */
+  /** The entries of a larger matrix could not be numbered. */
   private static final int MAX_DIMENSION = 32_768;
 
   private final int d;
   private final Normal entry;
-  private final Kind kind; private final boolean symmetric;
+  private final Kind kind;
+  private final boolean symmetric;
 
   /** Whether the mover draws whole matrices, which several vectors can share. */
   private final boolean whole;
 
-  public Gaussian(double dimension, double sigma, Kind kind) { this(dimension, sigma, kind, false); }
+  public Gaussian(double dimension, double sigma, Kind kind) {
+    this(dimension, sigma, kind, false);
+  }
 
   private Gaussian(double dimension, double sigma, Kind kind, boolean whole) {
     this.whole = whole;
     this.d = (int) Require.whole("parameter d", dimension, 1, MAX_DIMENSION);
     this.entry = new Normal(0, Require.between("parameter sigma", sigma, 1e-290, 1e290));
-    this.kind = kind; symmetric = kind == Kind.SYMMETRIC;
+    this.kind = kind;
+    symmetric = kind == Kind.SYMMETRIC;
   }
 
   @Override
@@ -60,7 +70,8 @@ public enum Kind { GENERAL, SYMMETRIC, COMPLEX }
 
   @Override
   public List<Law> laws() {
-    return Collections.nCopies(symmetric ? d * (d + 1) / 2 : kind == Kind.COMPLEX ? d * d / 2 : d * d, entry);
+    return Collections.nCopies(
+        symmetric ? d * (d + 1) / 2 : kind == Kind.COMPLEX ? d * d / 2 : d * d, entry);
   }
 
   @Override
@@ -80,7 +91,12 @@ public enum Kind { GENERAL, SYMMETRIC, COMPLEX }
 
   @Override
   public Set<Trait> traits() {
-    Set<Trait> traits = EnumSet.of(Trait.SMOOTHING, Trait.FAST_MIXING, Trait.RESOLVED, Trait.AFFINE, Trait.REGULAR); if (kind == Kind.COMPLEX) { traits.add(Trait.COMPLEX); } return traits;
+    Set<Trait> traits =
+        EnumSet.of(Trait.SMOOTHING, Trait.FAST_MIXING, Trait.RESOLVED, Trait.AFFINE, Trait.REGULAR);
+    if (kind == Kind.COMPLEX) {
+      traits.add(Trait.COMPLEX);
+    }
+    return traits;
   }
 
   /** Why the q-th moment of a k-volume is infinite, if it is. */
@@ -105,16 +121,24 @@ public enum Kind { GENERAL, SYMMETRIC, COMPLEX }
     }
   }
 
-  private boolean isNegated(int i, int j) { return kind == Kind.COMPLEX && i % 2 < j % 2; }
+  private boolean isNegated(int i, int j) {
+    return kind == Kind.COMPLEX && i % 2 < j % 2;
+  }
 
-private int parameter(int i, int j) { if (kind == Kind.COMPLEX) { return i / 2 * d + j / 2 * 2 + (i + j) % 2; }
+  private int parameter(int i, int j) {
+    if (kind == Kind.COMPLEX) {
+      return i / 2 * d + j / 2 * 2 + (i + j) % 2;
+    }
     int larger = Math.max(i, j);
     return symmetric ? larger * (larger + 1) / 2 + Math.min(i, j) : i * d + j;
   }
 
   @Override
   public double[][] draw(SplittableRandom random) {
-    if (kind == Kind.COMPLEX) { return MatrixModel.super.draw(random); } double[][] matrix = new double[d][d];
+    if (kind == Kind.COMPLEX) {
+      return MatrixModel.super.draw(random);
+    }
+    double[][] matrix = new double[d][d];
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
         matrix[i][j] =
@@ -195,7 +219,12 @@ private int parameter(int i, int j) { if (kind == Kind.COMPLEX) { return i / 2 *
 
       @Override
       protected Row entry(Kernel kernel, int index, Row spare, int n) {
-        Row own = parameters.parameter(parameter(index / d, index % d)); if (!isNegated(index / d, index % d)) { return own; } kernel.affine(-1, own, 0, spare, n); return spare;
+        Row own = parameters.parameter(parameter(index / d, index % d));
+        if (!isNegated(index / d, index % d)) {
+          return own;
+        }
+        kernel.affine(-1, own, 0, spare, n);
+        return spare;
       }
     };
   }

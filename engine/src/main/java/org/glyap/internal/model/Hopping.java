@@ -3,7 +3,6 @@ package org.glyap.internal.model;
 import it.unimi.dsi.fastutil.ints.Int2DoubleAVLTreeMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleSortedMap;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +44,9 @@ final class Hopping {
     return matrix;
   }
 
-  /** Hopping 1 between the neighbours of a periodic lattice. Round a side of 1 or 2, hops add up. */
+  /**
+   * Hopping 1 between the neighbours of a periodic lattice. Round a side of 1 or 2, hops add up.
+   */
   static Hopping periodic(int side, int dimensions) {
     int sites = (int) Math.pow(side, dimensions);
     Hopping matrix = new Hopping(sites);
@@ -72,7 +73,8 @@ final class Hopping {
 
   Hopping transposed() {
     Hopping transposed = new Hopping(size);
-    IntStream.range(0, size).forEach(i -> row(i).forEach((j, value) -> transposed.add(j, i, value)));
+    IntStream.range(0, size)
+        .forEach(i -> row(i).forEach((j, value) -> transposed.add(j, i, value)));
     return transposed;
   }
 
@@ -91,8 +93,13 @@ final class Hopping {
   /** Whether it equals its transpose, to the rounding of each entry. */
   boolean isSymmetric() {
     return IntStream.range(0, size)
-        .allMatch(i -> row(i).int2DoubleEntrySet().stream()
-            .allMatch(own -> Math.abs(own.getDoubleValue() - row(own.getIntKey()).get(i)) <= 1e-15 * norm(i)));
+        .allMatch(
+            i ->
+                row(i).int2DoubleEntrySet().stream()
+                    .allMatch(
+                        own ->
+                            Math.abs(own.getDoubleValue() - row(own.getIntKey()).get(i))
+                                <= 1e-15 * norm(i)));
   }
 
   private double norm(int row) {
@@ -129,7 +136,15 @@ final class Hopping {
       seen.set(first);
       for (int next = 0; next < block.size(); next++) {
         for (Hopping side : List.of(this, transposed)) {
-          side.row(block.getInt(next)).keySet().intStream().filter(other -> !seen.get(other)).forEach(other -> { seen.set(other); block.add(other); });
+          side.row(block.getInt(next))
+              .keySet()
+              .intStream()
+              .filter(other -> !seen.get(other))
+              .forEach(
+                  other -> {
+                    seen.set(other);
+                    block.add(other);
+                  });
         }
       }
       blocks.add(block.toIntArray());

@@ -1,11 +1,10 @@
 package org.glyap.internal.model;
 
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.mover.WrittenSource;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.MatrixSource;
+import org.glyap.internal.mover.WrittenSource;
 import org.glyap.internal.numeric.Dense;
 
 /** Independent random parameters and a map from them to a matrix: what every method can work on. */
@@ -32,9 +31,15 @@ public interface MatrixModel extends Model {
   }
 
   /** The matrices of one product, for a large frame. */
-default MatrixSource source() { return WrittenSource.dense(dimension(), laws(), this::matrix, 3.0 * laws().size() + (double) dimension() * dimension()); }
+  default MatrixSource source() {
+    return WrittenSource.dense(
+        dimension(),
+        laws(),
+        this::matrix,
+        3.0 * laws().size() + (double) dimension() * dimension());
+  }
 
-/** Independent matrices whose product this is, the first acting first. */
+  /** Independent matrices whose product this is, the first acting first. */
   default List<? extends MatrixModel> factors() {
     return List.of(this);
   }

@@ -1,21 +1,20 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.glyap.internal.formula.ComplexParts;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.numeric.Complexes;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.glyap.internal.formula.ComplexParts;
 import org.glyap.internal.formula.Definitions;
+import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Parser;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Laws;
+import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -70,9 +69,11 @@ public final class Recipe {
   }
 
   /** Its real and its imaginary part. */
-public double[] complexConstant(String formula) { return definitions().complexConstant(formula); }
+  public double[] complexConstant(String formula) {
+    return definitions().complexConstant(formula);
+  }
 
-/** The parameters' values, in order. */
+  /** The parameters' values, in order. */
   public Map<String, Double> parameters() {
     Definitions names = definitions();
     Map<String, Double> values = new LinkedHashMap<>();
@@ -99,7 +100,7 @@ public double[] complexConstant(String formula) { return definitions().complexCo
   }
 
   /** The model whose entries are these formulas. If one is complex, it has twice the dimension. */
-public MatrixModel model(int d, String[][] rows) {
+  public MatrixModel model(int d, String[][] rows) {
     List<Law> laws = laws();
     Definitions names = definitions();
     if (rows.length != d) {
@@ -129,17 +130,23 @@ public MatrixModel model(int d, String[][] rows) {
     return FormulaModel.defined(formulas(d, names.graph(), entries, laws));
   }
 
-  private static Formulas formulas(int d, Graph graph, ComplexParts.Parts[] entries, List<Law> laws) {
+  private static Formulas formulas(
+      int d, Graph graph, ComplexParts.Parts[] entries, List<Law> laws) {
     if (Stream.of(entries).allMatch(entry -> graph.is(entry.imaginary(), 0))) {
-      return new Formulas(d, graph, Stream.of(entries).mapToInt(ComplexParts.Parts::real).toArray(), laws);
+      return new Formulas(
+          d, graph, Stream.of(entries).mapToInt(ComplexParts.Parts::real).toArray(), laws);
     }
     int[] nodes = new int[4 * d * d];
-    Arrays.setAll(nodes, e -> {
-      int row = e / (2 * d);
-      int column = e % (2 * d);
-      ComplexParts.Parts entry = entries[row / 2 * d + column / 2];
-      return row % 2 == column % 2 ? entry.real() : graph.times(row % 2 - column % 2, entry.imaginary());
-    });
+    Arrays.setAll(
+        nodes,
+        e -> {
+          int row = e / (2 * d);
+          int column = e % (2 * d);
+          ComplexParts.Parts entry = entries[row / 2 * d + column / 2];
+          return row % 2 == column % 2
+              ? entry.real()
+              : graph.times(row % 2 - column % 2, entry.imaginary());
+        });
     return new Formulas(2 * d, graph, nodes, laws);
   }
 
@@ -149,18 +156,29 @@ public MatrixModel model(int d, String[][] rows) {
    * @param slice the real parts of H, and then any imaginary ones
    * @param coupling the same for T; none for the identity
    */
-  public MatrixModel wire(int sites, List<double[]> slice, List<double[]> coupling, String onsite, double energy) {
+  public MatrixModel wire(
+      int sites, List<double[]> slice, List<double[]> coupling, String onsite, double energy) {
     List<Law> laws = laws();
     Definitions names = definitions();
     ComplexParts.Parts[] parts = {Definitions.at("'onsite'", () -> names.parts(onsite))};
     definitions = null;
     Formulas energies = formulas(1, names.graph(), parts, laws);
     boolean complex = energies.d() > 1 || slice.size() > 1 || coupling.size() > 1;
-    Function<List<double[]>, Hopping> hopping = own -> complex
-        ? Hopping.of(Complexes.matrices(sites, own.get(0), own.size() > 1 ? own.get(1) : new double[sites * sites]), 2 * sites)
-        : Hopping.of(own.get(0), sites);
+    Function<List<double[]>, Hopping> hopping =
+        own ->
+            complex
+                ? Hopping.of(
+                    Complexes.matrices(
+                        sites, own.get(0), own.size() > 1 ? own.get(1) : new double[sites * sites]),
+                    2 * sites)
+                : Hopping.of(own.get(0), sites);
     Definitions.at("'onsite'", () -> FormulaModel.defined(energies));
     Hopping within = hopping.apply(slice);
-    return Wire.of(within, coupling.isEmpty() ? Hopping.identity(within.size) : hopping.apply(coupling), energies, energy, complex);
+    return Wire.of(
+        within,
+        coupling.isEmpty() ? Hopping.identity(within.size) : hopping.apply(coupling),
+        energies,
+        energy,
+        complex);
   }
 }

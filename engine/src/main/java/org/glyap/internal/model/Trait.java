@@ -5,8 +5,10 @@ public enum Trait {
   UNIT_DETERMINANT("|det A| = 1"),
   SYMPLECTIC("the matrices keep a symplectic form, up to its sign"),
 
-/** In the real form of {@link Complexes}. Lists and formulas show this by their entries instead. */
-COMPLEX("the matrices are complex"),
+  /**
+   * In the real form of {@link Complexes}. Lists and formulas show this by their entries instead.
+   */
+  COMPLEX("the matrices are complex"),
   NON_NEGATIVE("no entry is negative"),
   /** Each matrix then draws positive directions together. */
   POSITIVE("every entry is positive"),

@@ -22,8 +22,9 @@ import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Require;
 
 /**
- * The transfer matrix of Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ, which takes (ψₙ₋₁, ψₙ) to (ψₙ, ψₙ₊₁). Each
- * site draws its own entry of the diagonal Vₙ. A step costs what the entries of its stencil cost.
+ * The transfer matrix of Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ, which takes (ψₙ₋₁, ψₙ) to (ψₙ, ψₙ₊₁).
+ * Each site draws its own entry of the diagonal Vₙ. A step costs what the entries of its stencil
+ * cost.
  */
 public final class Wire implements MatrixModel {
   private static final long serialVersionUID = 1;
@@ -58,7 +59,8 @@ public final class Wire implements MatrixModel {
    * @param onsite a site's energy: a 1×1 matrix, or a complex number as a 2×2 one
    * @param complex whether the matrices hold complex numbers
    */
-  static MatrixModel of(Hopping slice, Hopping coupling, Formulas onsite, double energy, boolean complex) {
+  static MatrixModel of(
+      Hopping slice, Hopping coupling, Formulas onsite, double energy, boolean complex) {
     int parts = complex ? 2 : 1;
     Formulas own = onsite.trimmed();
     Stencil stencil = Stencil.of(slice, coupling, energy, parts, own.d());
@@ -74,7 +76,12 @@ public final class Wire implements MatrixModel {
     Graph graph = new Graph();
     int potential = graph.times(Require.between("parameter W", disorder, 0, 1e100), graph.input(0));
     Hopping slice = Hopping.periodic(length, dimensions);
-    return of(slice, Hopping.identity(slice.size), new Formulas(1, graph, new int[] {potential}, List.of(new Uniform(-0.5, 0.5))), Require.between("parameter E", energy, -1e100, 1e100), false);
+    return of(
+        slice,
+        Hopping.identity(slice.size),
+        new Formulas(1, graph, new int[] {potential}, List.of(new Uniform(-0.5, 0.5))),
+        Require.between("parameter E", energy, -1e100, 1e100),
+        false);
   }
 
   private static Formulas written(Stencil stencil, int sites, Formulas onsite) {
@@ -83,10 +90,18 @@ public final class Wire implements MatrixModel {
     int[] potentials = new int[sites * onsite.d()];
     for (int site = 0; site < sites; site++) {
       int first = site * onsite.laws().size();
-      int[] nodes = onsite.graph().copy(onsite.entries(), graph, number -> {
-        Graph.Node node = onsite.graph().node(number);
-        return node.operator() == Operator.INPUT ? graph.input(first + node.left()) : Graph.KEEP;
-      });
+      int[] nodes =
+          onsite
+              .graph()
+              .copy(
+                  onsite.entries(),
+                  graph,
+                  number -> {
+                    Graph.Node node = onsite.graph().node(number);
+                    return node.operator() == Operator.INPUT
+                        ? graph.input(first + node.left())
+                        : Graph.KEEP;
+                  });
       for (int part = 0; part < onsite.d(); part++) {
         potentials[site * onsite.d() + part] = nodes[part * onsite.d()];
       }
@@ -98,7 +113,9 @@ public final class Wire implements MatrixModel {
     }
     for (Stencil.Term term : stencil.terms()) {
       int place = stencil.place(term.entry());
-      entries[place] = graph.apply(Operator.ADD, entries[place], graph.times(term.gain(), potentials[term.potential()]));
+      entries[place] =
+          graph.apply(
+              Operator.ADD, entries[place], graph.times(term.gain(), potentials[term.potential()]));
     }
     return new Formulas(2 * size, graph, entries, repeated(onsite.laws(), sites));
   }
@@ -146,7 +163,8 @@ public final class Wire implements MatrixModel {
   public void matrix(double[] parameters, double[] out) {
     int d = dimension();
     if (d > LARGEST_DENSE) {
-      throw new Inapplicable("this wire is too wide for its whole matrix to be written; use the method auto");
+      throw new Inapplicable(
+          "this wire is too wide for its whole matrix to be written; use the method auto");
     }
     int parts = onsite.dimension();
     int each = onsite.laws().size();
@@ -163,7 +181,10 @@ public final class Wire implements MatrixModel {
     for (int entry = 0; entry < stencil.constants().length; entry++) {
       out[stencil.place(entry)] = stencil.constants()[entry];
     }
-    stencil.terms().forEach(term -> out[stencil.place(term.entry())] += term.gain() * potentials[term.potential()]);
+    stencil
+        .terms()
+        .forEach(
+            term -> out[stencil.place(term.entry())] += term.gain() * potentials[term.potential()]);
   }
 
   @Override

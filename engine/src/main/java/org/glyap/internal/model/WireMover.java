@@ -60,7 +60,12 @@ final class WireMover implements Mover, Draws {
     int parts = energies[0].length;
     for (int i = 0; i < stencil.terms().size(); i++) {
       Stencil.Term term = stencil.terms().get(i);
-      kernel.addProduct(term.gain(), energies[term.potential() / parts][term.potential() % parts], rows[stencil.column(term.entry())], next[stencil.row(term.entry())], n);
+      kernel.addProduct(
+          term.gain(),
+          energies[term.potential() / parts][term.potential() % parts],
+          rows[stencil.column(term.entry())],
+          next[stencil.row(term.entry())],
+          n);
     }
     for (int i = 0; i < next.length; i++) {
       Row spent = rows[i];

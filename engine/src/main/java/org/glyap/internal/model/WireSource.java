@@ -27,7 +27,8 @@ final class WireSource implements MatrixSource {
     onsite = wire.onsite().mover(tile);
     energies = tile.rows(wire.onsite().dimension());
     terms = stencil.terms().toArray(new Stencil.Term[0]);
-    SparsePattern pattern = new SparsePattern(stencil.size(), wire.dimension(), stencil.positions());
+    SparsePattern pattern =
+        new SparsePattern(stencil.size(), wire.dimension(), stencil.positions());
     for (int step = 0; step < matrices.length; step++) {
       matrices[step] = new SparseMatrix(pattern);
       for (int entry = 0; entry < stencil.constants().length; entry++) {
@@ -58,7 +59,9 @@ final class WireSource implements MatrixSource {
     for (Stencil.Term term : terms) {
       value = term.entry() == entry ? value : constants[term.entry()];
       entry = term.entry();
-      value += term.gain() * energies[term.potential() & shift].get(firstLane + (term.potential() >> shift));
+      value +=
+          term.gain()
+              * energies[term.potential() & shift].get(firstLane + (term.potential() >> shift));
       matrix.set(entry, value);
     }
   }

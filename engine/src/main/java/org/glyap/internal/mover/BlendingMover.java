@@ -13,8 +13,6 @@ public final class BlendingMover implements Mover {
   /** The most matrices. */
   public static final int MOST = 4;
 
-  
-
   /** Two columns of a row, with each matrix's entries there. */
   private record Pair(int row, int first, int second, double[] entries) {}
 

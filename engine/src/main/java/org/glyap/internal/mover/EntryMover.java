@@ -2,7 +2,6 @@ package org.glyap.internal.mover;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -16,8 +15,8 @@ public abstract class EntryMover implements Mover {
   private final Row[] scratch;
   private final boolean unrolled;
 
-/** The columns in which each row is not always zero. */
-private final int[][] filled;
+  /** The columns in which each row is not always zero. */
+  private final int[][] filled;
 
   /**
    * Sizes the scratch space.
@@ -30,7 +29,10 @@ private final int[][] filled;
     unrolled = d == 2 || d == 3;
     images = tile.rows(unrolled ? 0 : d);
     scratch = tile.rows(unrolled ? d * d : 1);
-    entries = scratch.clone(); filled = new int[d][]; Arrays.setAll(filled, i -> IntStream.range(0, d).filter(j -> constants[i * d + j] != 0).toArray());
+    entries = scratch.clone();
+    filled = new int[d][];
+    Arrays.setAll(
+        filled, i -> IntStream.range(0, d).filter(j -> constants[i * d + j] != 0).toArray());
     for (int e = 0; unrolled && e < d * d; e++) {
       scratch[e].fill(constants[e]);
     }
@@ -80,7 +82,8 @@ private final int[][] filled;
   private void multiplyRow(Kernel kernel, int i, Row[] rows, int n) {
     Row image = images[i];
     boolean empty = true;
-    for (int j : filled[i]) { double constant = constants[i * d + j];
+    for (int j : filled[i]) {
+      double constant = constants[i * d + j];
       if (Double.isNaN(constant)) {
         Row entry = entry(kernel, i * d + j, scratch[0], n);
         if (empty) {

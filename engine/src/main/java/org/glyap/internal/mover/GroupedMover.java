@@ -8,13 +8,11 @@ import org.glyap.internal.law.Discrete;
 import org.glyap.internal.numeric.PanelMatrix;
 
 /**
- * Moves particles by a finite set of large matrices. Those that drew the same matrix are packed into
- * panels, so that each of its entries is loaded once for eight of them.
+ * Moves particles by a finite set of large matrices. Those that drew the same matrix are packed
+ * into panels, so that each of its entries is loaded once for eight of them.
  */
 public final class GroupedMover implements Mover {
   private static final int WIDTH = PanelMatrix.WIDTH;
-
-  
 
   private final PanelMatrix[] matrices;
   private final Discrete choice;
@@ -29,7 +27,9 @@ public final class GroupedMover implements Mover {
   /** The matrix of each panel in use. */
   private final int[] owners;
 
-  /** For each matrix, the place for its next lane; a multiple of the width if it has no open panel. */
+  /**
+   * For each matrix, the place for its next lane; a multiple of the width if it has no open panel.
+   */
   private final int[] open;
 
   /** The first panel is spare: each product overwrites the panel before its own. */
@@ -72,7 +72,8 @@ public final class GroupedMover implements Mover {
   public void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
     Lookups.pack(rows, places, 0, panels, n);
     for (int panel = 0; panel < used; panel++) {
-      matrices[owners[panel]].multiply(kernel, panels, (panel + 1) * stride, panels, panel * stride);
+      matrices[owners[panel]].multiply(
+          kernel, panels, (panel + 1) * stride, panels, panel * stride);
     }
     Lookups.unpack(panels, places, -stride, rows, n);
   }

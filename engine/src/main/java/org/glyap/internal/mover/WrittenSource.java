@@ -23,7 +23,8 @@ public final class WrittenSource implements MatrixSource {
   private final PanelMatrix[] matrices;
   private final double[][] entries;
 
-  private WrittenSource(List<Law> laws, BiConsumer<double[], double[]> function, int size, double cost) {
+  private WrittenSource(
+      List<Law> laws, BiConsumer<double[], double[]> function, int size, double cost) {
     this.function = function;
     this.cost = cost;
     matrices = new PanelMatrix[Math.max(1, Math.min(MOST_STEPS, MOST_ENTRIES / Math.max(1, size)))];
@@ -32,14 +33,20 @@ public final class WrittenSource implements MatrixSource {
   }
 
   /** For a function that writes every entry, from the values of some laws. */
-  public static MatrixSource dense(int d, List<Law> laws, BiConsumer<double[], double[]> function, double cost) {
+  public static MatrixSource dense(
+      int d, List<Law> laws, BiConsumer<double[], double[]> function, double cost) {
     WrittenSource source = new WrittenSource(laws, function, d * d, cost);
     Arrays.setAll(source.matrices, step -> new DenseMatrix(d, source.entries[step], 0));
     return source;
   }
 
   /** For one that writes only the entries of a pattern, in its order. */
-  public static MatrixSource sparse(SparsePattern pattern, int size, List<Law> laws, BiConsumer<double[], double[]> function, double cost) {
+  public static MatrixSource sparse(
+      SparsePattern pattern,
+      int size,
+      List<Law> laws,
+      BiConsumer<double[], double[]> function,
+      double cost) {
     WrittenSource source = new WrittenSource(laws, function, size, cost);
     Arrays.setAll(source.matrices, step -> new SparseMatrix(pattern));
     return source;
@@ -56,7 +63,9 @@ public final class WrittenSource implements MatrixSource {
     parameters.draw(kernel, draws, steps);
     for (int step = 0; step < steps; step++) {
       function.accept(parameters.lane(step), entries[step]);
-      for (int e = 0; matrices[step] instanceof SparseMatrix sparse && e < entries[step].length; e++) {
+      for (int e = 0;
+          matrices[step] instanceof SparseMatrix sparse && e < entries[step].length;
+          e++) {
         sparse.set(e, entries[step][e]);
       }
     }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Complex vectors and matrices as real ones. Each component is its real part and then its imaginary
- * one, so an entry a + ib is the block [a −b; b a]. Lengths are unchanged, and each exponent is doubled.
+ * one, so an entry a + ib is the block [a −b; b a]. Lengths are unchanged, and each exponent is
+ * doubled.
  */
 public final class Complexes {
   private Complexes() {}
@@ -38,11 +39,15 @@ public final class Complexes {
     return turned;
   }
 
-  /** Whether a real matrix of this size is the form of a complex one, to the rounding of each block. */
+  /**
+   * Whether a real matrix of this size is the form of a complex one, to the rounding of each block.
+   */
   public static boolean isForm(double[] matrix, int size) {
     for (int row = 0; size % 2 == 0 && row < size; row += 2) {
       for (int at = row * size; at < (row + 1) * size; at += 2) {
-        double gap = Math.abs(matrix[at] - matrix[at + size + 1]) + Math.abs(matrix[at + 1] + matrix[at + size]);
+        double gap =
+            Math.abs(matrix[at] - matrix[at + size + 1])
+                + Math.abs(matrix[at + 1] + matrix[at + size]);
         if (gap > 1e-14 * (Math.abs(matrix[at]) + Math.abs(matrix[at + 1]))) {
           return false;
         }

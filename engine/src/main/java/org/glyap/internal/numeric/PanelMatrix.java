@@ -17,12 +17,14 @@ public interface PanelMatrix {
   /** Roughly the nanoseconds of a product, for each vector. */
   double cost();
 
-  /** Writes the image of the panel that begins at one place, at another that does not overlap it. */
+  /**
+   * Writes the image of the panel that begins at one place, at another that does not overlap it.
+   */
   void multiply(Kernel kernel, double[] panel, int at, double[] out, int outAt);
 
   /**
-   * The room for a panel of so many rows. It is an odd number of cache lines, so that the same row of
-   * many panels does not fall in one set of the cache.
+   * The room for a panel of so many rows. It is an odd number of cache lines, so that the same row
+   * of many panels does not fall in one set of the cache.
    */
   static int stride(int rows) {
     return WIDTH * ((rows + SLACK) | 1);
@@ -37,7 +39,8 @@ public interface PanelMatrix {
     if (!SparseMatrix.suits(filled.length, d)) {
       return new DenseMatrix(d, entries, offset);
     }
-    SparseMatrix sparse = new SparseMatrix(new SparsePattern(d, d, Arrays.stream(filled).asLongStream().toArray()));
+    SparseMatrix sparse =
+        new SparseMatrix(new SparsePattern(d, d, Arrays.stream(filled).asLongStream().toArray()));
     for (int e = 0; e < filled.length; e++) {
       sparse.set(e, entries[offset + filled[e]]);
     }

@@ -35,6 +35,7 @@ public final class SparseMatrix implements PanelMatrix {
 
   @Override
   public void multiply(Kernel kernel, double[] panel, int at, double[] out, int outAt) {
-    kernel.sparsePanelProduct(pattern.ends, pattern.places, values, panel, at, out, outAt, pattern.rows);
+    kernel.sparsePanelProduct(
+        pattern.ends, pattern.places, values, panel, at, out, outAt, pattern.rows);
   }
 }

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * Where a sparse matrix has its entries, as the kernel wants them: in slices of four rows, each padded
- * to its longest row. Immutable.
+ * Where a sparse matrix has its entries, as the kernel wants them: in slices of four rows, each
+ * padded to its longest row. Immutable.
  */
 public final class SparsePattern implements Serializable {
   private static final long serialVersionUID = 1;
@@ -31,7 +31,10 @@ public final class SparsePattern implements Serializable {
     }
     ends = new int[(rows + SLICE - 1) / SLICE + 1];
     for (int slice = 0; slice + 1 < ends.length; slice++) {
-      ends[slice + 1] = ends[slice] + SLICE * Arrays.stream(filled, SLICE * slice, SLICE * (slice + 1)).max().orElseThrow();
+      ends[slice + 1] =
+          ends[slice]
+              + SLICE
+                  * Arrays.stream(filled, SLICE * slice, SLICE * (slice + 1)).max().orElseThrow();
     }
     places = new int[ends[ends.length - 1]];
     slots = new int[positions.length];

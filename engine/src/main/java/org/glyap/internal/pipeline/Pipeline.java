@@ -1,7 +1,5 @@
 package org.glyap.internal.pipeline;
 
-import org.glyap.internal.pipeline.reduce.Realification;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +29,7 @@ import org.glyap.internal.pipeline.reduce.HiddenBlocks;
 import org.glyap.internal.pipeline.reduce.LowerExponents;
 import org.glyap.internal.pipeline.reduce.Pairing;
 import org.glyap.internal.pipeline.reduce.Periods;
+import org.glyap.internal.pipeline.reduce.Realification;
 import org.glyap.internal.pipeline.reduce.Reduction;
 import org.glyap.internal.pipeline.reduce.Regimes;
 import org.glyap.internal.pipeline.reduce.Stationarity;
@@ -48,7 +47,8 @@ public final class Pipeline implements Solver {
   private static final List<Reduction> REDUCTIONS =
       List.of(
           new Divergence(),
-          new Realification(), new Volumes(),
+          new Realification(),
+          new Volumes(),
           new Vanishing(),
           new Balancing(),
           new Regimes(),

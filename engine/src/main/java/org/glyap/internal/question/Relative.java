@@ -25,7 +25,9 @@ public record Relative(double share) {
 
   /** Whether a result meets this share or an absolute tolerance, of which one at least is given. */
   public boolean isMet(Result result, double tolerance) {
-    return result.halfWidth() <= Math.max(tolerance, Double.isFinite(result.value()) ? share * Math.abs(result.value()) : 0);
+    return result.halfWidth()
+        <= Math.max(
+            tolerance, Double.isFinite(result.value()) ? share * Math.abs(result.value()) : 0);
   }
 
   /** The answers of one question, all of which come from the same run. */
@@ -39,31 +41,47 @@ public record Relative(double share) {
     List<Result> best = List.of();
     long work = 0;
     for (int run = 0, nearZero = 0; ; run++) {
-      List<Result> results = question.apply(job.part(run == 0 ? 0.02 : 0.8).with(job.settings().withTolerance(tolerance)));
+      List<Result> results =
+          question.apply(
+              job.part(run == 0 ? 0.02 : 0.8).with(job.settings().withTolerance(tolerance)));
       work += results.get(0).particleSteps();
       best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
-      List<Result> open = results.stream().filter(own -> !isMet(own, absolute) && Double.isFinite(own.halfWidth())).toList();
-      nearZero += open.stream().anyMatch(own -> Math.abs(own.value()) < 2 * own.halfWidth()) ? 1 : 0;
+      List<Result> open =
+          results.stream()
+              .filter(own -> !isMet(own, absolute) && Double.isFinite(own.halfWidth()))
+              .toList();
+      nearZero +=
+          open.stream().anyMatch(own -> Math.abs(own.value()) < 2 * own.halfWidth()) ? 1 : 0;
       boolean stopped = job.monitor().mustStop();
       // A method that missed its tolerance by far would miss a smaller one too.
-      if (open.isEmpty() || stopped || widest(open) > 2 * tolerance || nearZero > MOST_NEAR_ZERO || run == MOST_RUNS) {
-        List<Caution> cut = stopped && !open.isEmpty() ? List.of(job.monitor().stopped()) : List.of();
+      if (open.isEmpty()
+          || stopped
+          || widest(open) > 2 * tolerance
+          || nearZero > MOST_NEAR_ZERO
+          || run == MOST_RUNS) {
+        List<Caution> cut =
+            stopped && !open.isEmpty() ? List.of(job.monitor().stopped()) : List.of();
         long spent = work;
-        return (open.isEmpty() ? results : best).stream().map(own -> own.warn(cut).withWork(spent).timedFrom(began)).toList();
+        return (open.isEmpty() ? results : best)
+            .stream().map(own -> own.warn(cut).withWork(spent).timedFrom(began)).toList();
       }
       tolerance = Math.max(absolute, open.stream().mapToDouble(this::next).min().orElseThrow());
     }
   }
 
   /** The answers for some orders or rates, each of which needs a tolerance of its own. */
-  public List<Result> apart(Job job, double[] keys, BiFunction<Job, double[], List<Result>> question) {
+  public List<Result> apart(
+      Job job, double[] keys, BiFunction<Job, double[], List<Result>> question) {
     if (share == 0) {
       return question.apply(job, keys);
     }
-    return Workers.inTurn(keys.length, i -> {
-      double left = 1.0 / (keys.length - i);
-      return together(job.part(left, left), own -> question.apply(own, new double[] {keys[i]})).get(0);
-    });
+    return Workers.inTurn(
+        keys.length,
+        i -> {
+          double left = 1.0 / (keys.length - i);
+          return together(job.part(left, left), own -> question.apply(own, new double[] {keys[i]}))
+              .get(0);
+        });
   }
 
   private static double widest(List<Result> results) {

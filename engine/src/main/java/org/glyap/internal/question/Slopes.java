@@ -29,10 +29,12 @@ public final class Slopes {
   private Slopes() {}
 
   /** The largest Lyapunov exponents, each with its variance. */
-  public static List<Result> exponents(Job job, int count) { return exponents(job, count, 0); }
+  public static List<Result> exponents(Job job, int count) {
+    return exponents(job, count, 0);
+  }
 
-/** The same, where any tolerance is only for those from a rank on. */
-public static List<Result> exponents(Job job, int count, int first) {
+  /** The same, where any tolerance is only for those from a rank on. */
+  public static List<Result> exponents(Job job, int count, int first) {
     Require.whole("the number of exponents", count, 1, job.dimension());
     Job lengths =
         job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());

@@ -1,7 +1,5 @@
 package org.glyap.internal.transform;
 
-import org.glyap.internal.numeric.Complexes;
-
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.Normaliser;
+import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.numeric.Starts;
@@ -25,14 +24,16 @@ import org.glyap.internal.numeric.Starts;
  *
  * @param nested whether the stretch is instead the product of the volumes of 1 to k vectors
  * @param complex whether the vectors are complex ones, in their real form
- */ public record Frames(Model base, int k, boolean nested, boolean complex) implements Model {
+ */
+public record Frames(Model base, int k, boolean nested, boolean complex) implements Model {
   /**
    * A vector that keeps less than 2 to this power of its length in Gram–Schmidt has kept rounding.
    */
   private static final double LOST = -46;
 
   /** The frames of a model, whose mover must then treat several vectors alike. */
-  public static Frames of(Model model, int k, boolean nested, boolean complex) { return new Frames(k == 1 ? model : model.linear(), k, nested, complex);
+  public static Frames of(Model model, int k, boolean nested, boolean complex) {
+    return new Frames(k == 1 ? model : model.linear(), k, nested, complex);
   }
 
   /** The frames of one vector that take so many steps in each move. */
@@ -85,7 +86,11 @@ import org.glyap.internal.numeric.Starts;
       double[] vector = Starts.generic(d, -j, false);
       for (int i = 0; i < j; i++) {
         double[] earlier = Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d);
- for (double[] axis : complex ? List.of(earlier, Complexes.turned(earlier)) : List.of(earlier)) { vector = Dense.combine(1, vector, -Spectrum.dot(vector, axis, 0), axis); } }
+        for (double[] axis :
+            complex ? List.of(earlier, Complexes.turned(earlier)) : List.of(earlier)) {
+          vector = Dense.combine(1, vector, -Spectrum.dot(vector, axis, 0), axis);
+        }
+      }
       Dense.normalise(vector);
       System.arraycopy(vector, 0, particle, firstRow(j), d);
     }
@@ -135,7 +140,9 @@ import org.glyap.internal.numeric.Starts;
           largest.fill(0);
         }
         for (int i = 0; i < j; i++) {
-          for (int turn = 0; turn <= (complex ? 1 : 0); turn++) { project(kernel, rows, firstRow(i), turn, n); }
+          for (int turn = 0; turn <= (complex ? 1 : 0); turn++) {
+            project(kernel, rows, firstRow(i), turn, n);
+          }
         }
         System.arraycopy(rows, firstRow(j), unit, 0, d);
         normaliser.split(kernel, image, 1, unit, 0, logs[j], n);
@@ -149,11 +156,15 @@ import org.glyap.internal.numeric.Starts;
     }
 
     /** Takes out the part along one earlier vector, or for the turn 1 along i times it. */
- private void project(Kernel kernel, Row[] rows, int first, int turn, int n) {
-   kernel.multiply(1 - 2 * turn, rows[first + turn], image[0], 0, projection, n);
-   for (int i = 1; i < d; i++) { kernel.addProduct(i % 2 < turn ? -1 : 1, rows[first + (i ^ turn)], image[i], projection, n); }
-   for (int i = 0; i < d; i++) { kernel.addProduct(i % 2 < turn ? 1 : -1, projection, rows[first + (i ^ turn)], image[i], n); }
-   kernel.abs(1, projection, 0, projection, n);
+    private void project(Kernel kernel, Row[] rows, int first, int turn, int n) {
+      kernel.multiply(1 - 2 * turn, rows[first + turn], image[0], 0, projection, n);
+      for (int i = 1; i < d; i++) {
+        kernel.addProduct(i % 2 < turn ? -1 : 1, rows[first + (i ^ turn)], image[i], projection, n);
+      }
+      for (int i = 0; i < d; i++) {
+        kernel.addProduct(i % 2 < turn ? 1 : -1, projection, rows[first + (i ^ turn)], image[i], n);
+      }
+      kernel.abs(1, projection, 0, projection, n);
       kernel.max(projection, largest, largest, n);
     }
 

@@ -1,8 +1,5 @@
 package org.glyap.internal.kernel;
 
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.PanelMatrix;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +11,8 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.PanelMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -286,19 +285,25 @@ class TwinsTest {
         });
   }
 
-
-  @Test void panels() {
+  @Test
+  void panels() {
     for (int d : new int[] {1, 5, 8, 19}) {
       SplittableRandom random = new SplittableRandom(d);
       double[] panel = random.doubles(8L * d).toArray();
       for (double filled : new double[] {0.2, 1}) {
-        double[] entries = random.doubles((long) d * d).map(entry -> entry < filled ? entry : 0).toArray();
+        double[] entries =
+            random.doubles((long) d * d).map(entry -> entry < filled ? entry : 0).toArray();
         double[][] images = new double[2][PanelMatrix.stride(d)];
         for (int twin = 0; twin < 2; twin++) {
           Kernel kernel = twin == 0 ? Kernels.SCALAR : SIMD;
           PanelMatrix.of(new Matrices(d, entries), 0).multiply(kernel, panel, 0, images[twin], 0);
           int last = d - 1;
-          assertThat(images[twin][8 * last + 5]).isCloseTo(IntStream.range(0, d).mapToDouble(j -> entries[last * d + j] * panel[8 * j + 5]).sum(), within(1e-13));
+          assertThat(images[twin][8 * last + 5])
+              .isCloseTo(
+                  IntStream.range(0, d)
+                      .mapToDouble(j -> entries[last * d + j] * panel[8 * j + 5])
+                      .sum(),
+                  within(1e-13));
           kernel.eliminatePanel(panel, 3, IntStream.range(0, d).toArray(), 0, images[twin], 0, d);
         }
         assertThat(images[1]).isEqualTo(images[0]);

@@ -15,11 +15,15 @@ public record Array(
     Name name,
     int[] shape,
     boolean columnMajor,
-    IntToDoubleFunction values, IntToDoubleFunction imaginary, Habit habit, Margins margins,
+    IntToDoubleFunction values,
+    IntToDoubleFunction imaginary,
+    Habit habit,
+    Margins margins,
     String problem) {
   private static final IntToDoubleFunction ZEROS = position -> 0;
 
-public Array(Name name, int[] shape, boolean columnMajor, IntToDoubleFunction values, Habit habit) {
+  public Array(
+      Name name, int[] shape, boolean columnMajor, IntToDoubleFunction values, Habit habit) {
     this(name, shape, columnMajor, values, ZEROS, habit, Margins.NONE, "");
   }
 
@@ -36,12 +40,26 @@ public Array(Name name, int[] shape, boolean columnMajor, IntToDoubleFunction va
     return new Array(name, shape, true, ZEROS, ZEROS, Habit.LAST_AXIS, Margins.NONE, problem);
   }
 
-  public Array withImaginary(IntToDoubleFunction parts) { return new Array(name, shape, columnMajor, values, parts, habit, margins, problem); }
+  public Array withImaginary(IntToDoubleFunction parts) {
+    return new Array(name, shape, columnMajor, values, parts, habit, margins, problem);
+  }
 
- /** The same shape for values that are real and imaginary parts in turn. */
- public Array paired() { return new Array(name, shape, columnMajor, at -> values.applyAsDouble(2 * at), at -> values.applyAsDouble(2 * at + 1), habit, margins, problem); }
+  /** The same shape for values that are real and imaginary parts in turn. */
+  public Array paired() {
+    return new Array(
+        name,
+        shape,
+        columnMajor,
+        at -> values.applyAsDouble(2 * at),
+        at -> values.applyAsDouble(2 * at + 1),
+        habit,
+        margins,
+        problem);
+  }
 
- public boolean isComplex() { return imaginary != ZEROS; }
+  public boolean isComplex() {
+    return imaginary != ZEROS;
+  }
 
   public Array with(Margins around) {
     return new Array(name, shape, columnMajor, values, imaginary, habit, around, problem);
@@ -60,10 +78,19 @@ public Array(Name name, int[] shape, boolean columnMajor, IntToDoubleFunction va
   }
 
   /** The position of the entry at these indices; k is 0 for a table. */
- public int position(int i, int j, int k) { return columnMajor ? i + shape[0] * (j + shape[1] * k) : (i * shape[1] + j) * (shape.length == 2 ? 1 : shape[2]) + k; }
+  public int position(int i, int j, int k) {
+    return columnMajor
+        ? i + shape[0] * (j + shape[1] * k)
+        : (i * shape[1] + j) * (shape.length == 2 ? 1 : shape[2]) + k;
+  }
 
- /** The entry at a position, for tests of what it is. One that is not real is NaN, which passes none. */
- public double real(int position) { return imaginary.applyAsDouble(position) == 0 ? values.applyAsDouble(position) : Double.NaN; }
+  /**
+   * The entry at a position, for tests of what it is. One that is not real is NaN, which passes
+   * none.
+   */
+  public double real(int position) {
+    return imaginary.applyAsDouble(position) == 0 ? values.applyAsDouble(position) : Double.NaN;
+  }
 
   public String describe() {
     return name + " of shape " + text(shape);

@@ -1,10 +1,9 @@
 package org.glyap.formats.data;
 
-import java.util.regex.Matcher;
-
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads one entry of a matrix. */
@@ -12,7 +11,11 @@ public final class Cell {
   private static final String REAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eEdD][+-]?+\\d++)?+";
 
   private static final Pattern COMPLEX =
-      Pattern.compile("\\(?(?:([+-]?" + REAL + ") ?(?=[+-]))?([+-]?) ?(" + REAL + ")(?:[ijI]|im)\\)?");
+      Pattern.compile(
+          "\\(?(?:([+-]?" + REAL + ") ?(?=[+-]))?([+-]?) ?(" + REAL + ")(?:[ijI]|im)\\)?");
+  private static final Pattern SPACED =
+      Pattern.compile("(?<=[\\d.]) ++([+-]) ++(?=" + REAL + "(?:[ij]|im)\\b)");
+  private static final Pattern PADDED = Pattern.compile("(?<=[\\d.]) ++(?=[+-]" + REAL + "j\\b)");
   private static final Pattern MISSING =
       Pattern.compile(
           "(?i)#?n/?a|[+-]?nan|null|none|missing|\\?|#(div/0|value|ref|num|null)!|#name\\?");
@@ -86,20 +89,46 @@ public final class Cell {
     return value == (long) value ? Long.toString((long) value) : Double.toString(value);
   }
 
+  /** Closes up 1 + 2i, as MATLAB and Julia print it, so that it is one word. */
+  public static String joinSpaced(String line) {
+    return line.indexOf('i') < 0 && line.indexOf('j') < 0
+        ? line
+        : SPACED.matcher(line).replaceAll("$1");
+  }
+
+  /**
+   * Closes up 1. +2.j, as NumPy pads it between brackets. With i for j that is two of MATLAB's
+   * entries.
+   */
+  public static String joinPadded(String line) {
+    return line.indexOf('j') < 0 ? line : PADDED.matcher(line).replaceAll("");
+  }
+
   /** Whether the text is a number, real or complex. */
- public static boolean isValue(String text) { return isNumber(text) || COMPLEX.matcher(text).matches(); }
+  public static boolean isValue(String text) {
+    return isNumber(text) || COMPLEX.matcher(text).matches();
+  }
 
- /** Whether the text is in the place of a number, though it may not be a usable one. */
- public static boolean isEntry(String text) { return isValue(text) || isUnusable(text); }
+  /** Whether the text is in the place of a number, though it may not be a usable one. */
+  public static boolean isEntry(String text) {
+    return isValue(text) || isUnusable(text);
+  }
 
- public static boolean isUnusable(String text) { return MISSING.matcher(text).matches() || INFINITE.matcher(text).matches(); }
+  public static boolean isUnusable(String text) {
+    return MISSING.matcher(text).matches() || INFINITE.matcher(text).matches();
+  }
 
- /** The two parts of a complex number, or a refusal that gives the place. */
- static double[] parseComplex(String text, int line, int column) {
-   Matcher parts = COMPLEX.matcher(text);
-   if (!parts.matches()) { throw refusal(line, column, problem(text)); }
-   return new double[] {parts.group(1) == null ? 0 : parse(parts.group(1), line, column), parse(parts.group(2) + parts.group(3), line, column)};
- }
+  /** The two parts of a complex number, or a refusal that gives the place. */
+  static double[] parseComplex(String text, int line, int column) {
+    Matcher parts = COMPLEX.matcher(text);
+    if (!parts.matches()) {
+      throw refusal(line, column, problem(text));
+    }
+    return new double[] {
+      parts.group(1) == null ? 0 : parse(parts.group(1), line, column),
+      parse(parts.group(2) + parts.group(3), line, column)
+    };
+  }
 
   /** The number, in which a comma is a decimal point, or a refusal that gives the place. */
   public static double parse(String text, int line, int column) {

@@ -9,11 +9,11 @@ import java.util.List;
 public final class RowBuffer {
   private final Contents contents;
   private final DoubleArrayList values = new DoubleArrayList();
-  
-/** The imaginary parts, up to the last complex entry. */
-private final DoubleArrayList imaginary = new DoubleArrayList();
 
-private final IntList lines = new IntArrayList();
+  /** The imaginary parts, up to the last complex entry. */
+  private final DoubleArrayList imaginary = new DoubleArrayList();
+
+  private final IntList lines = new IntArrayList();
   private final IntList breaks = new IntArrayList();
   private int width;
   private boolean broken;
@@ -23,14 +23,17 @@ private final IntList lines = new IntArrayList();
   }
 
   /** Adds an entry to the row in hand, or refuses it with its place. */
- public void add(String cell, int line, int column) {
-   contents.reserve(1);
-   if (Cell.isNumber(cell)) { values.add(Cell.parse(cell, line, column)); return; }
-   double[] parts = Cell.parseComplex(cell, line, column);
-   imaginary.size(values.size());
-   values.add(parts[0]);
-   imaginary.add(parts[1]);
- }
+  public void add(String cell, int line, int column) {
+    contents.reserve(1);
+    if (Cell.isNumber(cell)) {
+      values.add(Cell.parse(cell, line, column));
+      return;
+    }
+    double[] parts = Cell.parseComplex(cell, line, column);
+    imaginary.size(values.size());
+    values.add(parts[0]);
+    imaginary.add(parts[1]);
+  }
 
   /** The entries of the row in hand. */
   public int filled() {
@@ -91,6 +94,9 @@ private final IntList lines = new IntArrayList();
   /** The numbers in this shape, with the last index running fastest. */
   public Array array(Name name, Habit habit, int... shape) {
     double[] kept = values.elements();
-    Array array = new Array(name, shape, false, position -> kept[position], habit); return imaginary.isEmpty() ? array : array.withImaginary(at -> at < imaginary.size() ? imaginary.getDouble(at) : 0);
+    Array array = new Array(name, shape, false, position -> kept[position], habit);
+    return imaginary.isEmpty()
+        ? array
+        : array.withImaginary(at -> at < imaginary.size() ? imaginary.getDouble(at) : 0);
   }
 }

@@ -10,11 +10,15 @@ public final class Sizes {
     return d + "×" + d;
   }
 
-  public static String shape(Ensemble ensemble) { return (ensemble.isComplex() ? "complex " : "") + shape(ensemble.dimension()); }
+  public static String shape(Ensemble ensemble) {
+    return (ensemble.isComplex() ? "complex " : "") + shape(ensemble.dimension());
+  }
 
-public static String count(int matrices, Ensemble ensemble) { return count(matrices, ensemble.dimension()) + (ensemble.isComplex() ? ", complex" : ""); }
+  public static String count(int matrices, Ensemble ensemble) {
+    return count(matrices, ensemble.dimension()) + (ensemble.isComplex() ? ", complex" : "");
+  }
 
-public static String count(int matrices, int d) {
+  public static String count(int matrices, int d) {
     return matrices + (matrices == 1 ? " matrix, " : " matrices, ") + shape(d);
   }
 }

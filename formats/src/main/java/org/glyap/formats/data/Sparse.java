@@ -5,11 +5,14 @@ public final class Sparse {
   private final Name name;
   private final int rows;
   private final int columns;
-  private final double[] values; private final Contents contents; private double[] imaginary = {};
+  private final double[] values;
+  private final Contents contents;
+  private double[] imaginary = {};
 
   public Sparse(Name name, int rows, int columns, Contents contents) {
     this.name = name;
-    this.rows = rows; this.contents = contents;
+    this.rows = rows;
+    this.contents = contents;
     this.columns = columns;
     values = new double[contents.reserve(Array.size(new int[] {rows, columns}))];
   }
@@ -25,14 +28,19 @@ public final class Sparse {
   }
 
   public void add(double row, double column, double real, double imaginaryPart) {
- add(row, column, real);
- if (imaginaryPart != 0) { imaginary = imaginary.length > 0 ? imaginary : new double[contents.reserve(values.length)]; imaginary[(int) row + rows * (int) column] += imaginaryPart; } }
+    add(row, column, real);
+    if (imaginaryPart != 0) {
+      imaginary = imaginary.length > 0 ? imaginary : new double[contents.reserve(values.length)];
+      imaginary[(int) row + rows * (int) column] += imaginaryPart;
+    }
+  }
 
- private static boolean isIndex(double index, int length) {
+  private static boolean isIndex(double index, int length) {
     return index >= 0 && index < length && index == Math.rint(index);
   }
 
   public Array array() {
-    Array array = Array.ofColumns(name, new int[] {rows, columns}, values); return imaginary.length == 0 ? array : array.withImaginary(at -> imaginary[at]);
+    Array array = Array.ofColumns(name, new int[] {rows, columns}, values);
+    return imaginary.length == 0 ? array : array.withImaginary(at -> imaginary[at]);
   }
 }

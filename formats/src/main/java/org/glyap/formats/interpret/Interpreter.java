@@ -1,14 +1,13 @@
 package org.glyap.formats.interpret;
 
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Limits;
@@ -19,11 +18,11 @@ public final class Interpreter {
   private final Choices choices;
   private final boolean oneFile;
   private final List<double[]> parts = new ArrayList<>();
-  
-/** Empty for a file of real numbers. */
-private final List<double[]> imaginaryParts = new ArrayList<>();
 
-private final List<String> skipped = new ArrayList<>();
+  /** Empty for a file of real numbers. */
+  private final List<double[]> imaginaryParts = new ArrayList<>();
+
+  private final List<String> skipped = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
   private final Set<String> found = new HashSet<>();
   private @Nullable Selection last;
@@ -55,7 +54,11 @@ private final List<String> skipped = new ArrayList<>();
     long count = stacks.stream().mapToLong(Stack::count).sum();
     Limits.requireEntries(size += count * d * d);
     selection.nameTheRest((int) count);
-    parts.add(copy(stacks, Array::values, (int) count)); imaginaryParts.add(stacks.stream().anyMatch(stack -> stack.source().isComplex()) ? copy(stacks, Array::imaginary, (int) count) : new double[0]);
+    parts.add(copy(stacks, Array::values, (int) count));
+    imaginaryParts.add(
+        stacks.stream().anyMatch(stack -> stack.source().isComplex())
+            ? copy(stacks, Array::imaginary, (int) count)
+            : new double[0]);
     if (!reading.skipped.isEmpty()) {
       skipped.add(file + ": skipped " + Reading.some(reading.skipped.stream().distinct().toList()));
     }
@@ -65,9 +68,15 @@ private final List<String> skipped = new ArrayList<>();
   }
 
   private double[] copy(List<Stack> stacks, Function<Array, IntToDoubleFunction> part, int count) {
- double[] entries = new double[count * d * d]; int at = 0; for (Stack stack : stacks) { at = stack.copyTo(part, entries, at); } return entries; }
+    double[] entries = new double[count * d * d];
+    int at = 0;
+    for (Stack stack : stacks) {
+      at = stack.copyTo(part, entries, at);
+    }
+    return entries;
+  }
 
- private List<Stack> stacks(Selection selection, Reading reading) {
+  private List<Stack> stacks(Selection selection, Reading reading) {
     List<Array> arrays = selection.chosen();
     Tables tables = new Tables(reading, oneFile && arrays.size() == 1);
     boolean mayChoose = arrays.size() > 1 && choices.variables().isEmpty();
@@ -117,10 +126,15 @@ private final List<String> skipped = new ArrayList<>();
     }
     double[] entries =
         parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToDouble(Arrays::stream).toArray();
-    boolean complex = imaginaryParts.stream().flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
- // Its real form has four entries for each.
- Limits.requireEntries(complex ? 4.0 * size : 0);
- double[] imaginary = IntStream.range(0, complex ? parts.size() : 0).mapToObj(i -> Arrays.copyOf(imaginaryParts.get(i), parts.get(i).length)).flatMapToDouble(Arrays::stream).toArray();
- return new MatrixSet(d, entries, imaginary, List.copyOf(skipped), List.copyOf(doubts));
+    boolean complex =
+        imaginaryParts.stream().flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
+    // Its real form has four entries for each.
+    Limits.requireEntries(complex ? 4.0 * size : 0);
+    double[] imaginary =
+        IntStream.range(0, complex ? parts.size() : 0)
+            .mapToObj(i -> Arrays.copyOf(imaginaryParts.get(i), parts.get(i).length))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return new MatrixSet(d, entries, imaginary, List.copyOf(skipped), List.copyOf(doubts));
   }
 }

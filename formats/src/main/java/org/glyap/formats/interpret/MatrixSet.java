@@ -11,7 +11,8 @@ import java.util.List;
  * @param skipped what held numbers and was not used
  * @param doubts the other readings that are plausible, each with the option that settles it
  */
-public record MatrixSet(int d, double[] entries, double[] imaginary, List<String> skipped, List<String> doubts)
+public record MatrixSet(
+    int d, double[] entries, double[] imaginary, List<String> skipped, List<String> doubts)
     implements Serializable {
   public int count() {
     return entries.length / (d * d);

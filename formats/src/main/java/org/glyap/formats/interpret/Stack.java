@@ -2,25 +2,28 @@ package org.glyap.formats.interpret;
 
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Limits;
 
 /** Square matrices of one size, as a view of an array. */
 record Stack(Array source, int count, int d, Entries entries) {
   /** Where each entry is in the source. */
-interface Entries { int position(int matrix, int row, int column);
+  interface Entries {
+    int position(int matrix, int row, int column);
   }
 
   Stack {
     Limits.requireDimension(d);
   }
 
-  double at(int matrix, int row, int column) { return source.real(entries.position(matrix, row, column)); }
+  double at(int matrix, int row, int column) {
+    return source.real(entries.position(matrix, row, column));
+  }
 
-/** Writes one part of the entries row after row, and returns the place after the last. */
+  /** Writes one part of the entries row after row, and returns the place after the last. */
   int copyTo(Function<Array, IntToDoubleFunction> part, double[] all, int start) {
-    IntToDoubleFunction values = part.apply(source); int at = start;
+    IntToDoubleFunction values = part.apply(source);
+    int at = start;
     for (int m = 0; m < count; m++) {
       for (int e = 0; e < d * d; e++) {
         double value = values.applyAsDouble(entries.position(m, e / d, e % d));

@@ -102,10 +102,8 @@ final class Strangers {
 
   private static boolean isStochastic(Stack stack) {
     int d = stack.d();
-    return IntStream.range(0, d)
-            .allMatch(i -> Reading.isDistribution(d, j -> stack.at(0, i, j)))
-        || IntStream.range(0, d)
-            .allMatch(j -> Reading.isDistribution(d, i -> stack.at(0, i, j)));
+    return IntStream.range(0, d).allMatch(i -> Reading.isDistribution(d, j -> stack.at(0, i, j)))
+        || IntStream.range(0, d).allMatch(j -> Reading.isDistribution(d, i -> stack.at(0, i, j)));
   }
 
   /** To the digits that a mean is often rounded to. */

@@ -27,9 +27,13 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
     return columns.length;
   }
 
-  int position(int row, int column) { return array.position(rows[row], columns[column], 0); }
+  int position(int row, int column) {
+    return array.position(rows[row], columns[column], 0);
+  }
 
-double at(int row, int column) { return array.real(position(row, column)); }
+  double at(int row, int column) {
+    return array.real(position(row, column));
+  }
 
   Margins margins() {
     return array.margins();

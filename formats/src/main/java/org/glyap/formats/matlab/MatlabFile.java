@@ -54,7 +54,7 @@ public final class MatlabFile {
   }
 
   private void collect(Name name, us.hebi.matlab.mat.types.Array array) {
-    
+
     if (array instanceof Matrix matrix) {
       contents.add(numeric(name, matrix));
     } else if (array instanceof us.hebi.matlab.mat.types.Cell cell) {
@@ -83,7 +83,11 @@ public final class MatlabFile {
     int size = contents.reserve(Array.size(shape));
     if (size > 0) {
       // Fails now if the data is shorter than the shape.
-      matrix.getDouble(size - 1); matrix.getImaginaryDouble(size - 1); } Array array = new Array(name, shape, true, matrix::getDouble, habit); return matrix.isComplex() ? array.withImaginary(matrix::getImaginaryDouble) : array;
+      matrix.getDouble(size - 1);
+      matrix.getImaginaryDouble(size - 1);
+    }
+    Array array = new Array(name, shape, true, matrix::getDouble, habit);
+    return matrix.isComplex() ? array.withImaginary(matrix::getImaginaryDouble) : array;
   }
 
   /** The library's own buffers lie outside the heap, and must be closed. */

@@ -118,7 +118,7 @@ public final class OctaveText {
                 + " numbers");
       }
       // A complex number is (a,b).
-List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " ") : next);
+      List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " ") : next);
       for (int i = 0; i < words.size(); i++) {
         String word = words.get(i);
         numbers.add(
@@ -144,12 +144,20 @@ List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " 
     switch (type) {
       case "scalar", "bool" ->
           contents.add(Array.ofColumns(name, new int[] {1, 1}, numbers(contents.reserve(1))));
-      case "matrix", "null_matrix", "complex matrix" -> { boolean complex = type.startsWith("complex");
+      case "matrix", "null_matrix", "complex matrix" -> {
+        boolean complex = type.startsWith("complex");
         boolean columnMajor = isAt("ndims");
         int[] shape = shape();
-        double[] values = numbers(contents.reserve((complex ? 2 : 1) * Array.size(shape))); Array array = new Array(name, shape, columnMajor, at -> values[at], Habit.LAST_AXIS); contents.add(complex ? array.paired() : array);
+        double[] values = numbers(contents.reserve((complex ? 2 : 1) * Array.size(shape)));
+        Array array = new Array(name, shape, columnMajor, at -> values[at], Habit.LAST_AXIS);
+        contents.add(complex ? array.paired() : array);
       }
-      case "diagonal matrix", "sparse matrix", "complex diagonal matrix", "sparse complex matrix", "permutation matrix" -> sparse(name, type);
+      case "diagonal matrix",
+          "sparse matrix",
+          "complex diagonal matrix",
+          "sparse complex matrix",
+          "permutation matrix" ->
+          sparse(name, type);
       case "cell" -> cells(depth, i -> name.element("{" + (i + 1) + "}"));
       case "scalar struct" -> {
         shape();
@@ -181,7 +189,8 @@ List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " 
     int line = lines.number();
     boolean permutation = type.startsWith("permutation");
     int given = permutation ? count("size") : type.startsWith("sparse") ? count("nnz") : -1;
-    int parts = type.contains("complex") ? 2 : 1; boolean byColumn = permutation && key("orient").equals("c");
+    int parts = type.contains("complex") ? 2 : 1;
+    boolean byColumn = permutation && key("orient").equals("c");
     int[] shape =
         permutation ? new int[] {given, given} : new int[] {count("rows"), count("columns")};
     Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
@@ -192,7 +201,10 @@ List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " 
           matrix.add(byColumn ? entry[0] - 1 : i, byColumn ? i : entry[0] - 1, 1);
         } else {
           matrix.add(
-              given < 0 ? i : entry[0] - 1, given < 0 ? i : entry[1] - 1, entry[entry.length - parts], parts == 2 ? entry[entry.length - 1] : 0);
+              given < 0 ? i : entry[0] - 1,
+              given < 0 ? i : entry[1] - 1,
+              entry[entry.length - parts],
+              parts == 2 ? entry[entry.length - 1] : 0);
         }
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException("line " + line + ": " + name + ": " + e.getMessage(), e);

@@ -62,14 +62,15 @@ public final class NumpyFile {
             .mapToInt(size -> size.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(size))
             .toArray();
     if (!type.find() || !NUMBERS.matcher(type.group(2) + type.group(3)).matches()) {
-      return  Array.unusable(
-              label,
-              shape,
-              label
-                  + " holds neither floats of up to 64 bits nor integers; save it with"
-                  + " astype(float), and matrices of one size");
+      return Array.unusable(
+          label,
+          shape,
+          label
+              + " holds neither floats of up to 64 bits nor integers; save it with"
+              + " astype(float), and matrices of one size");
     }
-    boolean complex = type.group(2).equals("c"); int size = contents.reserve(Array.size(shape));
+    boolean complex = type.group(2).equals("c");
+    int size = contents.reserve(Array.size(shape));
     ByteBuffer data =
         buffer
             .slice(start + length, bytes.length - start - length)
@@ -91,7 +92,8 @@ public final class NumpyFile {
               + data.capacity()
               + (needed > data.capacity() ? "; it is cut short" : "; save one array to a file"));
     }
-    return complex ? array.paired() : array; }
+    return complex ? array.paired() : array;
+  }
 
   private static Matcher find(Pattern pattern, String header, String problem) {
     Matcher matcher = pattern.matcher(header);

@@ -57,8 +57,14 @@ final class RArrays {
     }
     int[] shape = value.attribute("dim").integers();
     double[] real = value.part(0);
- Array array = Array.ofColumns(name, shape.length == 0 ? new int[] {real.length} : shape, real).with(labels(value.attribute("dimnames"), shape));
- contents.add(value.kind() == RValue.Kind.COMPLEX ? array.withImaginary(at -> value.numbers()[2 * at + 1]) : array); }
+    Array array =
+        Array.ofColumns(name, shape.length == 0 ? new int[] {real.length} : shape, real)
+            .with(labels(value.attribute("dimnames"), shape));
+    contents.add(
+        value.kind() == RValue.Kind.COMPLEX
+            ? array.withImaginary(at -> value.numbers()[2 * at + 1])
+            : array);
+  }
 
   static Margins labels(RValue dimnames, int[] shape) {
     if (shape.length != 2 || dimnames.items().size() != 2) {
@@ -102,7 +108,9 @@ final class RArrays {
       }
       List<String> words = column.is("factor") ? levels(column) : column.strings();
       if (column.kind() == RValue.Kind.COMPLEX) {
-        contents.add(Array.unusable(name, new int[0], name + " has a complex column; save it with as.matrix()"));
+        contents.add(
+            Array.unusable(
+                name, new int[0], name + " has a complex column; save it with as.matrix()"));
         return;
       }
       if (words.stream().anyMatch(Contents::hasNumber)) {

@@ -1,7 +1,5 @@
 package org.glyap.formats.r;
 
-import java.util.stream.IntStream;
-
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
@@ -102,11 +101,19 @@ public final class RSource {
     if (tokens.takeIf("(")) {
       return call(token, depth + 1);
     }
-    boolean turned = (token.equals("-") || token.equals("+") ? tokens.peek() : token).endsWith("i"); double number = number(token); if (turned || (depth > 0 && (tokens.peek().equals("+") || tokens.peek().equals("-")))) {
-      if (turned) { return RValue.ofParts(0, number); }
- String sign = tokens.take(); String imaginary = tokens.take();
- if (!imaginary.endsWith("i")) { throw tokens.error("this is a sum, and glyap runs no code; write the number out"); }
- return RValue.ofParts(number, (sign.equals("-") ? -1 : 1) * number(imaginary)); }
+    boolean turned = (token.equals("-") || token.equals("+") ? tokens.peek() : token).endsWith("i");
+    double number = number(token);
+    if (turned || (depth > 0 && (tokens.peek().equals("+") || tokens.peek().equals("-")))) {
+      if (turned) {
+        return RValue.ofParts(0, number);
+      }
+      String sign = tokens.take();
+      String imaginary = tokens.take();
+      if (!imaginary.endsWith("i")) {
+        throw tokens.error("this is a sum, and glyap runs no code; write the number out");
+      }
+      return RValue.ofParts(number, (sign.equals("-") ? -1 : 1) * number(imaginary));
+    }
     if (tokens.takeIf(":")) {
       double last = number(tokens.take());
       Limits.requireEntries(Math.abs(last - number));
@@ -202,7 +209,10 @@ public final class RSource {
     DoubleArrayList imaginary = new DoubleArrayList();
     for (boolean first = true; continues(first); first = false) {
       RValue item = argument(depth).value;
-      if (item.kind() == RValue.Kind.COMPLEX) { imaginary.size(numbers.size()); imaginary.addElements(imaginary.size(), item.part(1)); }
+      if (item.kind() == RValue.Kind.COMPLEX) {
+        imaginary.size(numbers.size());
+        imaginary.addElements(imaginary.size(), item.part(1));
+      }
       if (!item.items().isEmpty() || !item.attributes().isEmpty()) {
         throw notData("c(");
       }
@@ -212,7 +222,14 @@ public final class RSource {
       Limits.requireEntries(numbers.size());
     }
     contents.reserve(numbers.size() > 3 ? numbers.size() : 0);
-    if (!imaginary.isEmpty()) { imaginary.size(numbers.size()); return RValue.ofParts(IntStream.range(0, 2 * numbers.size()).mapToDouble(i -> (i % 2 == 0 ? numbers : imaginary).getDouble(i / 2)).toArray()); } return strings.isEmpty() ? RValue.of(numbers.toDoubleArray()) : RValue.ofStrings(strings);
+    if (!imaginary.isEmpty()) {
+      imaginary.size(numbers.size());
+      return RValue.ofParts(
+          IntStream.range(0, 2 * numbers.size())
+              .mapToDouble(i -> (i % 2 == 0 ? numbers : imaginary).getDouble(i / 2))
+              .toArray());
+    }
+    return strings.isEmpty() ? RValue.of(numbers.toDoubleArray()) : RValue.ofStrings(strings);
   }
 
   /** Arguments by their names first, and then by their places. */
@@ -233,7 +250,7 @@ public final class RSource {
 
   private RValue matrix(Map<String, RValue> given) {
     RValue data = given.getOrDefault("data", RValue.NULL);
-    if (data.kind() != RValue.Kind.NUMBERS) {
+    if (data.kind() != RValue.Kind.NUMBERS && data.kind() != RValue.Kind.COMPLEX) {
       return data;
     }
     double[] values = data.part(0);
@@ -245,7 +262,15 @@ public final class RSource {
       throw tokens.error(values.length + " numbers do not fill a matrix of " + rows + "×" + width);
     }
     boolean byRow = scalar(given, "byrow") != 0;
-    int parts = data.numbers().length / values.length; double[] entries = new double[data.numbers().length]; Arrays.setAll(entries, at -> { int e = at / parts; return data.numbers()[parts * (byRow ? e % rows * width + e / rows : e) + at % parts]; }); return (parts == 2 ? RValue.ofParts(entries) : RValue.of(entries))
+    int parts = data.numbers().length / values.length;
+    double[] entries = new double[data.numbers().length];
+    Arrays.setAll(
+        entries,
+        at -> {
+          int e = at / parts;
+          return data.numbers()[parts * (byRow ? e % rows * width + e / rows : e) + at % parts];
+        });
+    return (parts == 2 ? RValue.ofParts(entries) : RValue.of(entries))
         .with(
             Map.of(
                 "dim",

@@ -1,11 +1,10 @@
 package org.glyap.formats.r;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A value of R's, as far as it is data.
@@ -40,12 +39,18 @@ record RValue(
   }
 
   /** Complex numbers, from their real and imaginary parts in turn. */
-static RValue ofParts(double... parts) { return new RValue(Kind.COMPLEX, parts, List.of(), List.of(), Map.of()); }
+  static RValue ofParts(double... parts) {
+    return new RValue(Kind.COMPLEX, parts, List.of(), List.of(), Map.of());
+  }
 
-/** The numbers of one part: 0 for the real, and 1 for the imaginary. */
-double[] part(int index) { return kind == Kind.COMPLEX ? IntStream.range(0, numbers.length / 2).mapToDouble(i -> numbers[2 * i + index]).toArray() : index == 0 ? numbers : new double[numbers.length]; }
+  /** The numbers of one part: 0 for the real, and 1 for the imaginary. */
+  double[] part(int index) {
+    return kind == Kind.COMPLEX
+        ? IntStream.range(0, numbers.length / 2).mapToDouble(i -> numbers[2 * i + index]).toArray()
+        : index == 0 ? numbers : new double[numbers.length];
+  }
 
-static RValue ofStrings(List<String> strings) {
+  static RValue ofStrings(List<String> strings) {
     return new RValue(Kind.STRINGS, NO_NUMBERS, strings, List.of(), Map.of());
   }
 

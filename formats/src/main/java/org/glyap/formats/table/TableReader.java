@@ -251,8 +251,7 @@ final class TableReader {
       if (!skipped.get(place) && Contents.hasNumber(cell)) {
         skipped.set(place);
       }
-      label =
-          label.isEmpty() || (!number && !cell.isEmpty() && Cell.isValue(label)) ? cell : label;
+      label = label.isEmpty() || (!number && !cell.isEmpty() && Cell.isValue(label)) ? cell : label;
     }
     if (rowLabels.size() == rows.rows() && rows.rows() < MOST_LABELS) {
       rowLabels.add(label);

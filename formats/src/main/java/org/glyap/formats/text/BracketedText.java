@@ -63,7 +63,7 @@ public final class BracketedText {
 
   private void read(Line next) {
     line = next.number();
-    String text = next.text();
+    String text = Cell.joinPadded(next.text());
     if (next.isComment()) {
       return;
     }
@@ -145,7 +145,11 @@ public final class BracketedText {
       endArray();
     }
     numberDepth = numberDepth == 0 ? depth : numberDepth;
-    rowLine = rows.filled() == 0 ? line : rowLine; rows.add(word, line, rows.filled() + 1); if (depth != numberDepth) { throw error("the brackets are nested unevenly"); }
+    rowLine = rows.filled() == 0 ? line : rowLine;
+    rows.add(word, line, rows.filled() + 1);
+    if (depth != numberDepth) {
+      throw error("the brackets are nested unevenly");
+    }
     afterComma = false;
   }
 

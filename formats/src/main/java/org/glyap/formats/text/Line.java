@@ -1,5 +1,6 @@
 package org.glyap.formats.text;
 
+import org.glyap.formats.data.Cell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param comment what follows the mark, if the line has nothing else; null otherwise
  */
 public record Line(int number, String text, @Nullable String comment) {
+  public Line {
+    text = Cell.joinSpaced(text);
+  }
+
   public boolean isComment() {
     return comment != null;
   }

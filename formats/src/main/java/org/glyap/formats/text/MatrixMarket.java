@@ -23,10 +23,11 @@ public final class MatrixMarket {
 
   private final Lines lines;
   private final boolean coordinate;
-  private final boolean pattern; private final boolean hermitian;
+  private final boolean pattern;
+  private final boolean hermitian;
 
-/** The numbers of a value. */
-private final int parts;
+  /** The numbers of a value. */
+  private final int parts;
 
   /** What an entry is multiplied by across the diagonal; 0 if both sides are given. */
   private final int mirror;
@@ -39,7 +40,8 @@ private final int parts;
     if (!words.matches()) {
       throw lines.error("this is no banner of a matrix, such as 'matrix coordinate real general'");
     }
-    parts = words.group(2).equals("complex") ? 2 : 1; hermitian = words.group(3).equals("hermitian");
+    parts = words.group(2).equals("complex") ? 2 : 1;
+    hermitian = words.group(3).equals("hermitian");
     coordinate = words.group(1).equals("coordinate");
     pattern = coordinate && words.group(2).equals("pattern");
     mirror = words.group(3).equals("general") ? 0 : words.group(3).startsWith("skew") ? -1 : 1;
@@ -79,7 +81,12 @@ private final int parts;
     int columns = (int) sizes[1];
     Sparse matrix = new Sparse(Name.NONE, rows, columns, contents);
     for (int entry = 0; coordinate && entry < sizes[2]; entry++) {
-      double[] given = numbers(pattern ? 2 : 2 + parts); put(matrix, given[0] - 1, given[1] - 1, pattern ? new double[] {1} : Arrays.copyOfRange(given, 2, given.length));
+      double[] given = numbers(pattern ? 2 : 2 + parts);
+      put(
+          matrix,
+          given[0] - 1,
+          given[1] - 1,
+          pattern ? new double[] {1} : Arrays.copyOfRange(given, 2, given.length));
     }
     for (int j = 0; !coordinate && j < columns; j++) {
       for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < rows; i++) {
@@ -89,9 +96,12 @@ private final int parts;
     return matrix.array();
   }
 
-  private void put(Sparse matrix, double row, double column, double[] entry) { double value = entry[0]; double imaginary = parts == 2 ? entry[1] : 0;
+  private void put(Sparse matrix, double row, double column, double[] entry) {
+    double value = entry[0];
+    double imaginary = parts == 2 ? entry[1] : 0;
     int own = (int) Math.signum(row - column);
-    if (mirror != 0 && (own * side < 0 || (own == 0 && mirror < 0 && (value != 0 || imaginary != 0)))) {
+    if (mirror != 0
+        && (own * side < 0 || (own == 0 && mirror < 0 && (value != 0 || imaginary != 0)))) {
       throw lines.error("the banner's symmetry allows entries in one triangle only");
     }
     side = own == 0 ? side : own;

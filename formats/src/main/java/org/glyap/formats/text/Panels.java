@@ -1,7 +1,6 @@
 package org.glyap.formats.text;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +16,11 @@ import org.glyap.formats.data.RowBuffer;
 public final class Panels {
   private final Contents contents;
   private final List<RowBuffer> panels = new ArrayList<>();
-  
-/** What each row of each panel is multiplied by. */
-private final List<DoubleArrayList> factors = new ArrayList<>();
 
-private boolean open;
+  /** What each row of each panel is multiplied by. */
+  private final List<DoubleArrayList> factors = new ArrayList<>();
+
+  private boolean open;
 
   public Panels(Contents contents) {
     this.contents = contents;
@@ -32,7 +31,8 @@ private boolean open;
       throw Cell.refusal(line, 1, "the row has no entries");
     }
     if (!open) {
-      panels.add(new RowBuffer(contents)); factors.add(new DoubleArrayList());
+      panels.add(new RowBuffer(contents));
+      factors.add(new DoubleArrayList());
       open = true;
     }
     RowBuffer panel = panels.get(panels.size() - 1);
@@ -42,7 +42,8 @@ private boolean open;
       }
       panel.add(cells.get(i), line, i + 1);
     }
-    panel.endRow(line); factors.get(panels.size() - 1).add(factor);
+    panel.endRow(line);
+    factors.get(panels.size() - 1).add(factor);
   }
 
   /** The next row is the top of further columns. */
@@ -71,7 +72,10 @@ private boolean open;
     int rows = first.rows();
     int width = width();
     double[] values = new double[panels.stream().mapToInt(own -> own.rows() * own.width()).sum()];
-    double[] imaginary = new double[values.length]; int at = 0; for (int number = 0; number < panels.size(); number++) { RowBuffer panel = panels.get(number);
+    double[] imaginary = new double[values.length];
+    int at = 0;
+    for (int number = 0; number < panels.size(); number++) {
+      RowBuffer panel = panels.get(number);
       if (panel.rows() != rows) {
         throw new IllegalArgumentException(
             "line %s: these columns have %s rows, but those on line %s have %s"
@@ -79,12 +83,16 @@ private boolean open;
       }
       Array part = panel.array(name, Habit.LAST_AXIS, rows, panel.width());
       for (int e = 0; e < rows * panel.width(); e++) {
-        int position = part.position(e % rows, e / rows, 0); double factor = factors.get(number).getDouble(e % rows); values[at] = factor * part.values().applyAsDouble(position); imaginary[at++] = factor * part.imaginary().applyAsDouble(position);
+        int position = part.position(e % rows, e / rows, 0);
+        double factor = factors.get(number).getDouble(e % rows);
+        values[at] = factor * part.values().applyAsDouble(position);
+        imaginary[at++] = factor * part.imaginary().applyAsDouble(position);
       }
     }
     IntList none = IntList.of();
     contents.add(
-        Array.ofColumns(name, new int[] {rows, width}, values).withImaginary(position -> imaginary[position])
+        Array.ofColumns(name, new int[] {rows, width}, values)
+            .withImaginary(position -> imaginary[position])
             .with(
                 new Margins(
                     rowLabels.size() == rows ? List.copyOf(rowLabels) : List.of(),
@@ -95,7 +103,8 @@ private boolean open;
                     none,
                     none,
                     false)));
-    panels.clear(); factors.clear();
+    panels.clear();
+    factors.clear();
     open = false;
   }
 }

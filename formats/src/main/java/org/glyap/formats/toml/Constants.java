@@ -28,7 +28,8 @@ record Constants(Function<TomlNode, double[]> evaluator) {
       double[][] form = new double[2 * real.length][2 * real.length];
       for (int i = 0; i < form.length; i++) {
         for (int j = 0; j < form.length; j++) {
-          form[i][j] = i % 2 == j % 2 ? real[i / 2][j / 2] : (i % 2 - j % 2) * imaginary[i / 2][j / 2];
+          form[i][j] =
+              i % 2 == j % 2 ? real[i / 2][j / 2] : (i % 2 - j % 2) * imaginary[i / 2][j / 2];
         }
       }
       return form;
@@ -44,9 +45,14 @@ record Constants(Function<TomlNode, double[]> evaluator) {
 
   Parts matrix(TomlNode node, int d) {
     double[][][] entries =
-        rows(node, d).stream().map(row -> row.items().stream().map(this::parts).toArray(double[][]::new)).toArray(double[][][]::new);
+        rows(node, d).stream()
+            .map(row -> row.items().stream().map(this::parts).toArray(double[][]::new))
+            .toArray(double[][][]::new);
     IntFunction<double[][]> part =
-        index -> Stream.of(entries).map(row -> Stream.of(row).mapToDouble(entry -> entry[index]).toArray()).toArray(double[][]::new);
+        index ->
+            Stream.of(entries)
+                .map(row -> Stream.of(row).mapToDouble(entry -> entry[index]).toArray())
+                .toArray(double[][]::new);
     return new Parts(part.apply(0), part.apply(1));
   }
 
@@ -79,7 +85,12 @@ record Constants(Function<TomlNode, double[]> evaluator) {
     }
     for (TomlNode row : rows) {
       if (row.items().size() != rows.size()) {
-        throw row.refusal("the matrix is not square: it has " + rows.size() + " rows, but this one has " + row.items().size() + " entries");
+        throw row.refusal(
+            "the matrix is not square: it has "
+                + rows.size()
+                + " rows, but this one has "
+                + row.items().size()
+                + " entries");
       }
     }
     return rows;

@@ -2,36 +2,53 @@ package org.glyap.formats.toml;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.glyap.formats.interpret.MatrixSet;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.glyap.Ensemble;
 import org.glyap.formats.LoadedModel;
 import org.glyap.formats.data.Limits;
 import org.glyap.formats.data.Sizes;
+import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.service.Text;
 import org.tomlj.TomlArray;
 
 /**
- * A model in TOML: a matrix of formulas, a finite set, a Markov chain, an equation or a wire. Thread-safe.
+ * A model in TOML: a matrix of formulas, a finite set, a Markov chain, an equation or a wire.
+ * Thread-safe.
  */
 public final class ModelFile {
   private static final List<String> KINDS = List.of("matrix", "matrices", "drift", "slice");
   private static final List<String> TABLES = List.of("parameters", "random", "derived");
 
   /** The keys that go with some kinds of model only. */
- private static final Map<String, List<String>> OWNERS = Map.of("random", List.of("matrix", "slice"), "probabilities", List.of("matrices"), "transition", List.of("matrices"), "noise", List.of("drift"), "calculus", List.of("drift"), "onsite", List.of("slice"), "energy", List.of("slice"), "coupling", List.of("slice"));
+  private static final Map<String, List<String>> OWNERS =
+      Map.of(
+          "random",
+          List.of("matrix", "slice"),
+          "probabilities",
+          List.of("matrices"),
+          "transition",
+          List.of("matrices"),
+          "noise",
+          List.of("drift"),
+          "calculus",
+          List.of("drift"),
+          "onsite",
+          List.of("slice"),
+          "energy",
+          List.of("slice"),
+          "coupling",
+          List.of("slice"));
 
   private static final List<String> KEYS =
       List.of(
@@ -44,7 +61,12 @@ public final class ModelFile {
           "probabilities",
           "transition",
           "noise",
-          "calculus", "slice", "onsite", "energy", "coupling", "format");
+          "calculus",
+          "slice",
+          "onsite",
+          "energy",
+          "coupling",
+          "format");
   private static final long FORMAT = 1;
   private static final Pattern ENTRY = Pattern.compile("row (\\d+)(?:, column (\\d+))?: ");
 
@@ -54,17 +76,24 @@ public final class ModelFile {
 
   private final Map<String, MatrixSet> files;
 
- /** Hands over each key whose matrix is in another file, with that file's name. */
- public static void readFiles(String text, BiConsumer<String, String> reader) {
-   Map<String, TomlNode> keys = text.contains("slice") ? TomlNode.parse(text).entries() : Map.of();
-   for (String key : List.of("slice", "coupling")) {
-     TomlNode node = keys.get(key);
-     if (node != null && node.value() instanceof String path) { node.run(() -> { reader.accept(key, path); return path; }); }
-   }
- }
+  /** Hands over each key whose matrix is in another file, with that file's name. */
+  public static void readFiles(String text, BiConsumer<String, String> reader) {
+    Map<String, TomlNode> keys = text.contains("slice") ? TomlNode.parse(text).entries() : Map.of();
+    for (String key : List.of("slice", "coupling")) {
+      TomlNode node = keys.get(key);
+      if (node != null && node.value() instanceof String path) {
+        node.run(
+            () -> {
+              reader.accept(key, path);
+              return path;
+            });
+      }
+    }
+  }
 
- /** Takes the text, and the matrices of the files that it names. */
- public ModelFile(String text, Map<String, MatrixSet> files) { this.files = files;
+  /** Takes the text, and the matrices of the files that it names. */
+  public ModelFile(String text, Map<String, MatrixSet> files) {
+    this.files = files;
     keys = TomlNode.parse(text).entries();
     keys.forEach(
         (key, node) -> {
@@ -81,7 +110,8 @@ public final class ModelFile {
                 "'"
                     + key
                     + "' goes with '"
-                    + String.join("' or '", OWNERS.getOrDefault(key, KINDS)) + "', but this model has '"
+                    + String.join("' or '", OWNERS.getOrDefault(key, KINDS))
+                    + "', but this model has '"
                     + kind
                     + "'");
           }
@@ -132,20 +162,38 @@ public final class ModelFile {
       throw new IllegalArgumentException(
           "--probabilities is for independent 'matrices', which this model does not have");
     }
-    int d = files.containsKey(kind) ? files.get(kind).d() : List.of("matrix", "slice").contains(kind) ? node(kind).items().size() : 1;
+    int d =
+        files.containsKey(kind)
+            ? files.get(kind).d()
+            : List.of("matrix", "slice").contains(kind) ? node(kind).items().size() : 1;
     Limits.requireDimension(d);
     Ensemble.Builder builder = declare(d, overrides);
     Map<String, Double> parameters = new LinkedHashMap<>();
     table("parameters")
         .forEach((key, node) -> parameters.put(key, placed(node, () -> builder.evaluate(key))));
-    Constants constants = new Constants(item -> { String formula = item.formula(); return placed(item, () -> builder.evaluateComplex(formula)); });
- Ensemble ensemble = switch (kind) { case "matrix" -> formulas(builder); case "drift" -> equation(constants); case "slice" -> wire(builder, constants, d); default -> set(constants, weights); };
- String contents = switch (kind) {
-   case "matrix" -> "formulas, " + Sizes.shape(ensemble);
-   case "drift" -> ensemble.name() + " equation, " + Sizes.shape(ensemble);
-   case "slice" -> "wire, " + Sizes.shape(ensemble);
-   default -> Sizes.count(node(kind).items().size(), ensemble) + (keys.containsKey("transition") ? ", Markov" : ""); };
- return new LoadedModel(name, ensemble, parameters, contents, List.of());
+    Constants constants =
+        new Constants(
+            item -> {
+              String formula = item.formula();
+              return placed(item, () -> builder.evaluateComplex(formula));
+            });
+    Ensemble ensemble =
+        switch (kind) {
+          case "matrix" -> formulas(builder);
+          case "drift" -> equation(constants);
+          case "slice" -> wire(builder, constants, d);
+          default -> set(constants, weights);
+        };
+    String contents =
+        switch (kind) {
+          case "matrix" -> "formulas, " + Sizes.shape(ensemble);
+          case "drift" -> ensemble.name() + " equation, " + Sizes.shape(ensemble);
+          case "slice" -> "wire, " + Sizes.shape(ensemble);
+          default ->
+              Sizes.count(node(kind).items().size(), ensemble)
+                  + (keys.containsKey("transition") ? ", Markov" : "");
+        };
+    return new LoadedModel(name, ensemble, parameters, contents, List.of());
   }
 
   private Ensemble.Builder declare(int d, Map<String, Double> overrides) {
@@ -192,7 +240,8 @@ public final class ModelFile {
                 ? place
                 : place.items().get(Integer.parseInt(entry.group(2)) - 1);
       } else if (message.startsWith("'") && message.contains("': ")) {
-        String name = message.substring(1, message.indexOf("': ")); place = names.getOrDefault(name, keys.getOrDefault(name, node));
+        String name = message.substring(1, message.indexOf("': "));
+        place = names.getOrDefault(name, keys.getOrDefault(name, node));
       }
       throw place.refusal(message);
     }
@@ -208,47 +257,60 @@ public final class ModelFile {
 
   private Ensemble set(Constants constants, double[] weights) {
     List<Constants.Parts> parts = constants.stack(node("matrices"), 0);
-    return inForm(parts, matrices -> {
-      if (keys.containsKey("transition")) {
-        if (keys.containsKey("probabilities")) {
-          throw node("probabilities").refusal("a model has 'probabilities' or 'transition', not both");
-        }
-        double[][] transition = constants.realMatrix(node("transition"), matrices.length);
-        return node("transition").run(() -> Ensemble.markov(matrices, transition));
-      }
-      if (weights.length > 0 || !keys.containsKey("probabilities")) {
-        return weights.length > 0 ? Ensemble.finite(matrices, weights) : Ensemble.finite(matrices);
-      }
-      double[] probabilities = constants.realVector(node("probabilities"));
-      return node("probabilities").run(() -> Ensemble.finite(matrices, probabilities));
-    });
+    return inForm(
+        parts,
+        matrices -> {
+          if (keys.containsKey("transition")) {
+            if (keys.containsKey("probabilities")) {
+              throw node("probabilities")
+                  .refusal("a model has 'probabilities' or 'transition', not both");
+            }
+            double[][] transition = constants.realMatrix(node("transition"), matrices.length);
+            return node("transition").run(() -> Ensemble.markov(matrices, transition));
+          }
+          if (weights.length > 0 || !keys.containsKey("probabilities")) {
+            return weights.length > 0
+                ? Ensemble.finite(matrices, weights)
+                : Ensemble.finite(matrices);
+          }
+          double[] probabilities = constants.realVector(node("probabilities"));
+          return node("probabilities").run(() -> Ensemble.finite(matrices, probabilities));
+        });
   }
 
   private Ensemble equation(Constants constants) {
     TomlNode calculus = keys.get("calculus");
     if (calculus == null || !List.of("ito", "stratonovich").contains(calculus.value())) {
-      throw (calculus == null ? node("drift") : calculus).refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
+      throw (calculus == null ? node("drift") : calculus)
+          .refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
     }
     List<Constants.Parts> parts = new ArrayList<>(List.of(constants.matrix(node("drift"), 0)));
     if (keys.containsKey("noise")) {
       parts.addAll(constants.stack(node("noise"), parts.get(0).real().length));
     }
-    return inForm(parts, all -> {
-      double[][][] noise = Arrays.copyOfRange(all, 1, all.length);
-      return calculus.value().equals("ito") ? Ensemble.ito(all[0], noise) : Ensemble.stratonovich(all[0], noise);
-    });
+    return inForm(
+        parts,
+        all -> {
+          double[][][] noise = Arrays.copyOfRange(all, 1, all.length);
+          return calculus.value().equals("ito")
+              ? Ensemble.ito(all[0], noise)
+              : Ensemble.stratonovich(all[0], noise);
+        });
   }
 
   /** The ensemble of some matrices, which is made from their real forms if one is complex. */
-  private static Ensemble inForm(List<Constants.Parts> parts, Function<double[][][], Ensemble> maker) {
+  private static Ensemble inForm(
+      List<Constants.Parts> parts, Function<double[][][], Ensemble> maker) {
     boolean complex = parts.stream().anyMatch(Constants.Parts::isComplex);
-    Ensemble ensemble = maker.apply(parts.stream().map(own -> own.form(complex)).toArray(double[][][]::new));
+    Ensemble ensemble =
+        maker.apply(parts.stream().map(own -> own.form(complex)).toArray(double[][][]::new));
     return complex ? ensemble.asComplex() : ensemble;
   }
 
   private Ensemble wire(Ensemble.Builder builder, Constants constants, int sites) {
     double[][][] slice = hopping("slice", constants, sites);
-    double[][][] coupling = keys.containsKey("coupling") ? hopping("coupling", constants, sites) : new double[0][][];
+    double[][][] coupling =
+        keys.containsKey("coupling") ? hopping("coupling", constants, sites) : new double[0][][];
     double energy = constants.real(termOfWire("energy"));
     String onsite = termOfWire("onsite").formula();
     return placed(node("slice"), () -> builder.wire(slice, coupling, onsite, energy));
@@ -256,7 +318,10 @@ public final class ModelFile {
 
   /** A key that was written below a [table] is a name, and still meant. Otherwise it is zero. */
   private TomlNode termOfWire(String key) {
-    return keys.getOrDefault(key, new TomlNode(names.containsKey(key) ? key : "0", names.getOrDefault(key, node("slice")).line()));
+    return keys.getOrDefault(
+        key,
+        new TomlNode(
+            names.containsKey(key) ? key : "0", names.getOrDefault(key, node("slice")).line()));
   }
 
   private double[][][] hopping(String key, Constants constants, int sites) {
@@ -265,10 +330,22 @@ public final class ModelFile {
       return constants.matrix(node(key), sites).listed();
     }
     if (file.count() != 1 || file.d() != sites) {
-      throw node(key).refusal("'" + key + "' must be one " + Sizes.shape(sites) + " matrix, but its file holds " + Sizes.count(file.count(), file.d()));
+      throw node(key)
+          .refusal(
+              "'"
+                  + key
+                  + "' must be one "
+                  + Sizes.shape(sites)
+                  + " matrix, but its file holds "
+                  + Sizes.count(file.count(), file.d()));
     }
-    return Stream.of(file.entries(), file.imaginary()).filter(part -> part.length > 0)
-        .map(part -> IntStream.range(0, sites).mapToObj(row -> Arrays.copyOfRange(part, row * sites, (row + 1) * sites)).toArray(double[][]::new))
+    return Stream.of(file.entries(), file.imaginary())
+        .filter(part -> part.length > 0)
+        .map(
+            part ->
+                IntStream.range(0, sites)
+                    .mapToObj(row -> Arrays.copyOfRange(part, row * sites, (row + 1) * sites))
+                    .toArray(double[][]::new))
         .toArray(double[][][]::new);
   }
 }

@@ -2,7 +2,9 @@ package org.glyap.internal.method.frames;
 
 import org.glyap.internal.method.Team;
 
-/** Shares ranges of independent work among the threads of one run. No bit depends on their number. */
+/**
+ * Shares ranges of independent work among the threads of one run. No bit depends on their number.
+ */
 final class Crew implements AutoCloseable {
   /** The most threads. */
   static final int MOST = 16;
@@ -30,13 +32,14 @@ final class Crew implements AutoCloseable {
       return;
     }
     int grains = (count + grain - 1) / grain;
-    team.run((member, block) -> {
-      int from = grains * block / size * grain;
-      int to = Math.min(count, grains * (block + 1) / size * grain);
-      if (from < to) {
-        part.run(member, from, to);
-      }
-    });
+    team.run(
+        (member, block) -> {
+          int from = grains * block / size * grain;
+          int to = Math.min(count, grains * (block + 1) / size * grain);
+          if (from < to) {
+            part.run(member, from, to);
+          }
+        });
   }
 
   @Override

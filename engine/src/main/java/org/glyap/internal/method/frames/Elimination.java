@@ -5,13 +5,14 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.numeric.PanelMatrix;
 
 /**
- * Parts the vectors of a frame again, by Gaussian elimination with row pivoting: F = LU, and L is the
- * new frame. Like a QR step this only takes earlier vectors from later ones, and L is well conditioned,
- * so the pivots grow at the Lyapunov exponents. It takes a quarter of the operations of Householder's
- * method, and unlike Cholesky QR it does not square the condition number. Not thread-safe.
+ * Parts the vectors of a frame again, by Gaussian elimination with row pivoting: F = LU, and L is
+ * the new frame. Like a QR step this only takes earlier vectors from later ones, and L is well
+ * conditioned, so the pivots grow at the Lyapunov exponents. It takes a quarter of the operations
+ * of Householder's method, and unlike Cholesky QR it does not square the condition number. Not
+ * thread-safe.
  *
- * <p>A frame is a list of panels. Each in turn loses its parts along all those before it in one deep
- * product, and is then eliminated within itself.
+ * <p>A frame is a list of panels. Each in turn loses its parts along all those before it in one
+ * deep product, and is then eliminated within itself.
  */
 final class Elimination {
   private static final int WIDTH = PanelMatrix.WIDTH;
@@ -64,12 +65,28 @@ final class Elimination {
       int depth = done;
       for (int first = 0; first < done; first += WIDTH) {
         if (first > 0) {
-          kernel.addPanelProduct(lower, 0, lowerStride, first, order, first, upper, 0, frame, at, WIDTH);
+          kernel.addPanelProduct(
+              lower, 0, lowerStride, first, order, first, upper, 0, frame, at, WIDTH);
         }
         solve(frame, at, first, done);
       }
       if (done > 0) {
-        crew.share(d - done, WIDTH, (member, from, to) -> kernel.addPanelProduct(lower, 0, lowerStride, depth, order, depth + from, upper, 0, frame, at, to - from));
+        crew.share(
+            d - done,
+            WIDTH,
+            (member, from, to) ->
+                kernel.addPanelProduct(
+                    lower,
+                    0,
+                    lowerStride,
+                    depth,
+                    order,
+                    depth + from,
+                    upper,
+                    0,
+                    frame,
+                    at,
+                    to - from));
       }
       for (int vector = done; vector < Math.min(k, done + WIDTH); vector++) {
         eliminate(kernel, frame, at, vector);
@@ -80,7 +97,9 @@ final class Elimination {
     }
   }
 
-  /** Finds the multiples of one finished panel, from the rows of its pivots, and clears those rows. */
+  /**
+   * Finds the multiples of one finished panel, from the rows of its pivots, and clears those rows.
+   */
   private void solve(double[] frame, int at, int first, int done) {
     for (int vector = first; vector < first + WIDTH; vector++) {
       int row = at + WIDTH * order[vector];
@@ -130,12 +149,16 @@ final class Elimination {
     kernel.eliminatePanel(multiples, column, order, vector + 1, frame, at, d - vector - 1);
   }
 
-/** The place in the order, from the first on, of a column's largest entry, to a few digits. */
+  /** The place in the order, from the first on, of a column's largest entry, to a few digits. */
   private int largest(double[] frame, int column, int first) {
     // Each place rides in the low bits of its magnitude; a branch here would be mispredicted.
     long best = 0;
     for (int i = first; i < d; i++) {
-      best = Math.max(best, Double.doubleToRawLongBits(frame[column + WIDTH * order[i]]) & 0x7fffffff00000000L | i);
+      best =
+          Math.max(
+              best,
+              Double.doubleToRawLongBits(frame[column + WIDTH * order[i]]) & 0x7fffffff00000000L
+                  | i);
     }
     return (int) best;
   }

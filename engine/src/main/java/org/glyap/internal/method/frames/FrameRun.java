@@ -13,14 +13,14 @@ import org.glyap.internal.numeric.PanelMatrix;
 
 /**
  * One frame on its way along one product. It is eliminated only as often as cancellation requires:
- * the spacing follows the digits that the last stretch lost, and a stretch that lost too many is done
- * again, shorter, with the same matrices. One thread leads it at a time.
+ * the spacing follows the digits that the last stretch lost, and a stretch that lost too many is
+ * done again, shorter, with the same matrices. One thread leads it at a time.
  */
 final class FrameRun {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
   /** A stretch that loses so many more bits than it should is done again. */
-private static final double MARGIN = 8;
+  private static final double MARGIN = 8;
 
   /** A vector that loses more than this in one step has kept only rounding. */
   private static final double ALL_LOST = 46;
@@ -43,9 +43,9 @@ private static final double MARGIN = 8;
   long steps;
 
   /** The bits of a vector that a stretch should lose. */
-private final double usualLoss;
+  private final double usualLoss;
 
-private final int d;
+  private final int d;
   private final int k;
   private final int stride;
   private final MatrixSource source;
@@ -58,8 +58,8 @@ private final int d;
   private int spacing = 1;
 
   FrameRun(MatrixModel model, int k, double tolerance, long seed) {
-// Rounding then stays below a thirtieth of the tolerance.
-usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
+    // Rounding then stays below a thirtieth of the tolerance.
+    usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
     d = model.dimension();
     this.k = k;
     flattened = k;
@@ -76,7 +76,8 @@ usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(
     for (int vector = 0; vector < k; vector++) {
       for (int row = 0; row < d; row++) {
         long bits = SplitMix.next(SplitMix.skip(start, (long) vector * d + row));
-        frame[vector / WIDTH * stride + WIDTH * row + vector % WIDTH] = Elementary.fraction(bits) - 0.5;
+        frame[vector / WIDTH * stride + WIDTH * row + vector % WIDTH] =
+            Elementary.fraction(bits) - 0.5;
       }
     }
   }
@@ -101,11 +102,14 @@ usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(
 
   private void stretch(int length, Kernel kernel, Crew crew) {
     source.draw(kernel, stream, steps, length);
-    crew.share(Elimination.panels(k), 1, (member, from, to) -> {
-      for (int panel = from; panel < to; panel++) {
-        move(kernel, panel * stride, length, windows.get(member));
-      }
-    });
+    crew.share(
+        Elimination.panels(k),
+        1,
+        (member, from, to) -> {
+          for (int panel = from; panel < to; panel++) {
+            move(kernel, panel * stride, length, windows.get(member));
+          }
+        });
     elimination.run(kernel, image, crew);
     double loss = measureLoss();
     if (length > 1 && !(loss <= usualLoss + MARGIN)) {
@@ -115,7 +119,14 @@ usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(
     accept(length);
     double affordable = length * usualLoss / Math.max(1, loss);
     // One hard matrix says little of the next, so the spacing moves a step at a time.
-    spacing = Math.max(1, Math.min(source.capacity(), affordable >= spacing + 1 ? spacing + 1 : affordable < spacing - 0.5 ? spacing - 1 : spacing));
+    spacing =
+        Math.max(
+            1,
+            Math.min(
+                source.capacity(),
+                affordable >= spacing + 1
+                    ? spacing + 1
+                    : affordable < spacing - 0.5 ? spacing - 1 : spacing));
   }
 
   /** Takes one panel through all the matrices, while it is in cache. */
@@ -153,7 +164,10 @@ usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(
 
   private void accept(int length) {
     if (!Double.isFinite(Dense.largest(elimination.sizes))) {
-      throw new IllegalArgumentException("the matrix of step " + (steps + 1) + " has an entry that is undefined, or too large for a double");
+      throw new IllegalArgumentException(
+          "the matrix of step "
+              + (steps + 1)
+              + " has an entry that is undefined, or too large for a double");
     }
     double loss = 0;
     for (int vector = 0; vector < flattened; vector++) {

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.glyap.internal.method.montecarlo.BatchMeans;
 
 /**
- * The log growth of each vector of some runs, at evenly spaced steps. The first mark is at the end of
- * any burn-in that the user gave.
+ * The log growth of each vector of some runs, at evenly spaced steps. The first mark is at the end
+ * of any burn-in that the user gave.
  */
 final class Growths {
   /** With more marks than this, every other one is dropped. */
@@ -45,7 +45,11 @@ final class Growths {
   }
 
   void thin() {
-    marks.replaceAll(own -> IntStream.range(0, (own.size() + 1) / 2).mapToObj(i -> own.get(2 * i)).collect(Collectors.toCollection(ArrayList::new)));
+    marks.replaceAll(
+        own ->
+            IntStream.range(0, (own.size() + 1) / 2)
+                .mapToObj(i -> own.get(2 * i))
+                .collect(Collectors.toCollection(ArrayList::new)));
     period *= 2;
   }
 
@@ -70,25 +74,44 @@ final class Growths {
 
   /** The same from batches of at least so many steps, if there are enough of those. */
   BatchMeans fine(ToDoubleFunction<double[]> growth, long least) {
-    return batches(growth, (int) Math.max((BATCHES + marks.size() - 1) / marks.size(), Math.min(MOST_MARKS, measured() / least)));
+    return batches(
+        growth,
+        (int)
+            Math.max(
+                (BATCHES + marks.size() - 1) / marks.size(),
+                Math.min(MOST_MARKS, measured() / least)));
   }
 
   private BatchMeans batches(ToDoubleFunction<double[]> growth, int wanted) {
     int first = first();
     int span = last() - first;
     int each = Math.min(span, wanted);
-    double mean = marks.stream().mapToDouble(own -> growth.applyAsDouble(own.get(first + span)) - growth.applyAsDouble(own.get(first))).average().orElseThrow() / measured();
+    double mean =
+        marks.stream()
+                .mapToDouble(
+                    own ->
+                        growth.applyAsDouble(own.get(first + span))
+                            - growth.applyAsDouble(own.get(first)))
+                .average()
+                .orElseThrow()
+            / measured();
     double squares = 0;
     for (List<double[]> own : marks) {
       for (int batch = 0; batch < each; batch++) {
         int from = first + span * batch / each;
         int to = first + span * (batch + 1) / each;
         double length = (double) (to - from) * period;
-        double excess = growth.applyAsDouble(own.get(to)) - growth.applyAsDouble(own.get(from)) - mean * length;
+        double excess =
+            growth.applyAsDouble(own.get(to)) - growth.applyAsDouble(own.get(from)) - mean * length;
         squares += excess * excess / length;
       }
     }
     int freedom = each * marks.size() - 1;
-    return new BatchMeans(mean, measured() * marks.size(), freedom < 1 ? Double.POSITIVE_INFINITY : squares / freedom, freedom, 0);
+    return new BatchMeans(
+        mean,
+        measured() * marks.size(),
+        freedom < 1 ? Double.POSITIVE_INFINITY : squares / freedom,
+        freedom,
+        0);
   }
 }

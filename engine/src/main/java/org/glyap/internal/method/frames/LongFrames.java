@@ -18,6 +18,7 @@ import org.glyap.internal.method.montecarlo.BatchMeans;
 import org.glyap.internal.method.montecarlo.ChainRun;
 import org.glyap.internal.method.montecarlo.LyapunovRun;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -32,9 +33,10 @@ import org.glyap.internal.numeric.PanelMatrix;
 public final class LongFrames {
   private static final String NAME = MethodChoice.BRUTE.label();
 
-  /** Below these sizes, frames that lie across lanes are the faster. */
+  /** Below this dimension, frames that lie across lanes are the faster. */
   private static final int LEAST_DIMENSION = 16;
 
+  /** Fewer vectors than this do not repay a matrix that is written for them alone. */
   private static final int LEAST_VECTORS = 6;
 
   private static final long LEAST_STEPS = 256;
@@ -46,7 +48,8 @@ public final class LongFrames {
   private static final double SHAPE = 2;
 
   private final Job job;
-  private final int count; private final int first;
+  private final int count;
+  private final int first;
 
   /** The real vectors of each exponent: two if the matrices are complex. */
   private final int parts;
@@ -66,8 +69,15 @@ public final class LongFrames {
   /** Whether this is the way to find so many exponents. */
   public static boolean suits(Job job, int count) {
     Model model = job.model();
-    boolean large = model instanceof Wire ? count > 1 : model.dimension() >= LEAST_DIMENSION && count >= LEAST_VECTORS;
-    return large && model instanceof MatrixModel && !job.settings().hasStart() && !job.settings().isThePapers();
+    // The top exponent of non-negative matrices stands apart, so short runs in lanes serve it.
+    boolean ready = model instanceof FiniteSet && (count > 1 || !model.has(Trait.NON_NEGATIVE));
+    boolean large =
+        model instanceof Wire
+            || (model.dimension() >= LEAST_DIMENSION && (ready || count >= LEAST_VECTORS));
+    return large
+        && model instanceof MatrixModel
+        && !job.settings().hasStart()
+        && !job.settings().isThePapers();
   }
 
   /** The exponents, largest first. Any tolerance is for those from the first rank on. */
@@ -90,15 +100,37 @@ public final class LongFrames {
     Memory.require(bytes, "a frame of " + followed + " vectors needs", "ask for fewer exponents");
     cost = stepCost(model, k);
     Sizes given = job.settings().sizes();
-    int many = given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC
-        ? (int) Math.min(cost < SHARED_STEP ? 8 : cost < 10 * SHARED_STEP ? 4 : 2, Memory.available() / bytes)
-        : (int) Math.min(Integer.MAX_VALUE, (long) Math.max(1, given.particles()) * Math.max(1, given.replicates()));
+    int many =
+        given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC
+            ? (int)
+                Math.min(
+                    cost < SHARED_STEP ? 8 : cost < 10 * SHARED_STEP ? 4 : 2,
+                    Memory.available() / bytes)
+            : (int)
+                Math.min(
+                    Integer.MAX_VALUE,
+                    (long) Math.max(1, given.particles()) * Math.max(1, given.replicates()));
     Memory.require(bytes * many, many + " frames need", "lower K");
     burnIn = Math.max(0, given.burnIn());
     double work = ChainRun.DEFAULT_WORK / (job.settings().tolerance() > 0 ? 16 : 1);
-    firstSteps = given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(LEAST_STEPS, (long) (work / cost / many));
-    runs = Workers.inTurn(many, i -> new FrameRun(model, k, job.settings().tolerance(), SplitMix.child(job.settings().seed(), i)));
-    growths = new Growths(many, Math.max(Math.min(32, (firstSteps + 7) / 8), firstSteps / (Growths.MOST_MARKS / 2)), given.burnIn() == Sizes.AUTOMATIC);
+    firstSteps =
+        given.steps() != Sizes.AUTOMATIC
+            ? given.steps()
+            : Math.max(LEAST_STEPS, (long) (work / cost / many));
+    runs =
+        Workers.inTurn(
+            many,
+            i ->
+                new FrameRun(
+                    model,
+                    k,
+                    job.settings().tolerance(),
+                    SplitMix.child(job.settings().seed(), i)));
+    growths =
+        new Growths(
+            many,
+            Math.max(Math.min(32, (firstSteps + 7) / 8), firstSteps / (Growths.MOST_MARKS / 2)),
+            given.burnIn() == Sizes.AUTOMATIC);
   }
 
   /** Nominal nanoseconds, with an elimination for every eight steps. */
@@ -106,7 +138,8 @@ public final class LongFrames {
     MatrixSource source = model.source();
     source.draw(Kernels.SCALAR, 0, 0, 1);
     double width = PanelMatrix.WIDTH * Elimination.panels(k);
-    return source.cost() + width * (source.matrix(0).cost() + model.dimension() * (0.05 * width + 2) / 8);
+    return source.cost()
+        + width * (source.matrix(0).cost() + model.dimension() * (0.05 * width + 2) / 8);
   }
 
   private List<Result> estimates() {
@@ -118,18 +151,26 @@ public final class LongFrames {
       boolean stopped = !extend(steps, job.part(share).monitor());
       List<Result> distinct = new ArrayList<>();
       for (int j = 0; j * parts < count; j++) {
-        distinct.add(assess(j, distinct).warn(stopped ? List.of(job.monitor().stopped()) : List.of()));
+        distinct.add(
+            assess(j, distinct).warn(stopped ? List.of(job.monitor().stopped()) : List.of()));
       }
       List<Result> results = Workers.inTurn(count, rank -> distinct.get(rank / parts));
       double before = widest;
-      widest = results.stream().skip(first).mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
+      widest =
+          results.stream()
+              .skip(first)
+              .mapToDouble(Result::halfWidth)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
       stalls = widest > 0.99 * before ? stalls + 1 : 0;
       if (stopped || tolerance == 0 || widest <= tolerance || stalls > 3) {
         return results;
       }
       // The start's part falls faster than the noise, so a short run overstates what is needed.
       double needed = 1.1 * Math.pow(widest / tolerance, 2);
-      steps = (long) Math.ceil(steps * Math.max(1.2, Math.min(needed > 4 ? needed / 2 : needed, 16)));
+      steps =
+          (long) Math.ceil(steps * Math.max(1.2, Math.min(needed > 4 ? needed / 2 : needed, 16)));
       share = 0.97 * Math.min(1, 8 / needed);
     }
   }
@@ -158,9 +199,14 @@ public final class LongFrames {
     FrameRun run = runs.get(index);
     List<double[]> marks = growths.of(index);
     Kernel kernel = job.settings().kernel().resolve();
-    try (Crew crew = new Crew(cost < SHARED_STEP ? 1 : Math.min(Crew.MOST, job.workers().spare()))) {
-      while (marks.size() <= lastMark && run.runTo(burnIn + marks.size() * growths.period, kernel, crew, monitor)) {
-        marks.add(IntStream.range(0, followed).mapToDouble(j -> mean(run.logs, j) * Elementary.LN2).toArray());
+    try (Crew crew =
+        new Crew(cost < SHARED_STEP ? 1 : Math.min(Crew.MOST, job.workers().spare()))) {
+      while (marks.size() <= lastMark
+          && run.runTo(burnIn + marks.size() * growths.period, kernel, crew, monitor)) {
+        marks.add(
+            IntStream.range(0, followed)
+                .mapToDouble(j -> mean(run.logs, j) * Elementary.LN2)
+                .toArray());
       }
     }
     return marks.size() > lastMark;
@@ -178,7 +224,10 @@ public final class LongFrames {
       result = LyapunovRun.collapsed(j, above);
     } else if (growths.last() < 1 || growths.coarse(logs -> logs[j]).freedom() < 1) {
       FrameRun run = runs.get(0);
-      result = Result.around(NAME, mean(run.logs, j) * Elementary.LN2 / run.steps, Double.POSITIVE_INFINITY).withVariance(0, Double.POSITIVE_INFINITY);
+      result =
+          Result.around(
+                  NAME, mean(run.logs, j) * Elementary.LN2 / run.steps, Double.POSITIVE_INFINITY)
+              .withVariance(0, Double.POSITIVE_INFINITY);
     } else {
       result = limit(j, usable);
     }
@@ -200,12 +249,23 @@ public final class LongFrames {
     if (j + 1 < usable || (mirrored && j + 1 == followed)) {
       gaps.add(logs -> logs[j] - (j + 1 < followed ? logs[j + 1] : -logs[j]));
     }
-    double start = gaps.stream().mapToDouble(gap -> Transient.bias(growths.coarse(gap), lead, measured)).sum();
-    double rounding = 1e-14 * (1 + Math.abs(rate.mean())) + runs.stream().mapToDouble(run -> mean(run.errors, j) / run.steps).average().orElseThrow();
+    double start =
+        gaps.stream().mapToDouble(gap -> Transient.bias(growths.coarse(gap), lead, measured)).sum();
+    double rounding =
+        1e-14 * (1 + Math.abs(rate.mean()))
+            + runs.stream()
+                .mapToDouble(run -> mean(run.errors, j) / run.steps)
+                .average()
+                .orElseThrow();
     BatchMeans fine = growths.fine(logs -> logs[j], LEAST_STEPS);
     // Batches that are shorter than the memory leave out correlations as large as the variance.
-    double doubt = fine.variance() * (fine.quantile() * Math.sqrt(2.0 / fine.freedom()) + (start > rate.halfWidth() / 4 ? 1 : 0))
-        + Math.min(fine.variance(), SHAPE * (fine.freedom() + 1) / fine.length()) + rounding;
-    return Result.around(NAME, rate.mean(), rate.halfWidth() + start + rounding).withVariance(fine.variance(), doubt);
+    double doubt =
+        fine.variance()
+                * (fine.quantile() * Math.sqrt(2.0 / fine.freedom())
+                    + (start > rate.halfWidth() / 4 ? 1 : 0))
+            + Math.min(fine.variance(), SHAPE * (fine.freedom() + 1) / fine.length())
+            + rounding;
+    return Result.around(NAME, rate.mean(), rate.halfWidth() + start + rounding)
+        .withVariance(fine.variance(), doubt);
   }
 }

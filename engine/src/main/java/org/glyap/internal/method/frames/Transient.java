@@ -3,9 +3,9 @@ package org.glyap.internal.method.frames;
 import org.glyap.internal.method.montecarlo.BatchMeans;
 
 /**
- * What is left of a run's start in one exponent, because of a neighbour. The difference of their log
- * growths is a walk whose drift is their gap. While it can still turn back the two vectors exchange
- * places, which adds the walk's deepest fall to the one and takes it from the other.
+ * What is left of a run's start in one exponent, because of a neighbour. The difference of their
+ * log growths is a walk whose drift is their gap. While it can still turn back the two vectors
+ * exchange places, which adds the walk's deepest fall to the one and takes it from the other.
  */
 final class Transient {
   private Transient() {}
@@ -21,7 +21,8 @@ final class Transient {
     double deviation = Math.sqrt(variance * length);
     // A tie shows a gap of about this size, which is all transient.
     double start = 1 + StrictMath.log(length);
-    double drift = Math.max(0, Math.abs(gap.mean()) - gap.halfWidth() - (2 * deviation + 1) / length);
+    double drift =
+        Math.max(0, Math.abs(gap.mean()) - gap.halfWidth() - (2 * deviation + 1) / length);
     if (drift == 0) {
       return (deviation + start) / measured;
     }

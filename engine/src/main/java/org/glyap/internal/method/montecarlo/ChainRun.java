@@ -21,8 +21,8 @@ public final class ChainRun {
   /** From this much work on, in nanoseconds, the vector loops repay their warm-up. */
   public static final double LONG_RUN = 2e8;
 
-/** The work of a run with no N, in the nanoseconds of {@link Sampler#cost}. */
-public static final double DEFAULT_WORK = 4e8;
+  /** The work of a run with no N, in the nanoseconds of {@link Sampler#cost}. */
+  public static final double DEFAULT_WORK = 4e8;
 
   /** Larger populations take turns and share the threads, which keeps memory to one of them. */
   private static final double LARGE_BYTES = 16 << 20;

@@ -48,7 +48,8 @@ public final class DepthFirst {
             ? given.particles()
             : (int)
                 Math.max(
-                    1000, ChainRun.DEFAULT_WORK / (100 + 2 * job.model().cost()) / (steps + burnIn));
+                    1000,
+                    ChainRun.DEFAULT_WORK / (100 + 2 * job.model().cost()) / (steps + burnIn));
     sizes = new Sizes(tours, steps, burnIn, replicates);
     double bytes = (8.0 * job.model().rows() + 48) * (steps + burnIn) * replicates;
     if (bytes > Memory.available() || steps + burnIn > Integer.MAX_VALUE / 2) {

@@ -51,9 +51,9 @@ public final class Forgetting {
   private static final double MILD = 12;
 
   /** Beyond this dimension normalising is a small part of a step, and a leap's movers are large. */
-private static final int LARGEST_LEAPING = 32;
+  private static final int LARGEST_LEAPING = 32;
 
-private static final long LEAST_BURN_IN = 16;
+  private static final long LEAST_BURN_IN = 16;
   private static final double ROUNDING = 1e-14;
 
   private final Job job;
@@ -86,7 +86,10 @@ private static final long LEAST_BURN_IN = 16;
     this.job = job;
     this.least = Math.max(LEAST_BURN_IN, least);
     model = job.model();
-    parting = new Parting(PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex()); double[] start = job.start();
+    parting =
+        new Parting(
+            PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex());
+    double[] start = job.start();
     boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
     first = TILE.rows(model.rows());
     second = TILE.rows(model.rows());
@@ -116,7 +119,8 @@ private static final long LEAST_BURN_IN = 16;
         && steps >= LONG_MEMORY
         && steps % LEAP == 0
         && isMild()
-        && model instanceof Frames frames && frames.k() == 1) {
+        && model instanceof Frames frames
+        && frames.k() == 1) {
       leap = LEAP;
       propagator = new Propagator(frames.leaping(leap), Arithmetic.DOUBLE, PAIRS);
     }

@@ -66,7 +66,9 @@ public final class LyapunovRun {
     Frames model = Frames.of(job.model(), (count + parts - 1) / parts, true, parts == 2);
     // A table of products is read a lane at a time.
     boolean tabled = model.k() == 1 && job.model() instanceof FiniteSet;
-    List<Result> distinct = new Precisions(job, model, new double[] {0}, tabled ? 0 : 1).run((own, arithmetic) -> estimates(own, model, arithmetic, first / parts));
+    List<Result> distinct =
+        new Precisions(job, model, new double[] {0}, tabled ? 0 : 1)
+            .run((own, arithmetic) -> estimates(own, model, arithmetic, first / parts));
     return Workers.inTurn(count, rank -> distinct.get(rank / parts));
   }
 
@@ -75,11 +77,13 @@ public final class LyapunovRun {
     List<Result> results = run.estimates(first);
     // A matrix that the probe never met may have taken a leap out of the range of doubles.
     boolean lost = run.overflowed || (run.leap > 1 && !Double.isFinite(results.get(0).value()));
-    return lost ? new LyapunovRun(job, model, arithmetic, false).estimates(first) : results; }
+    return lost ? new LyapunovRun(job, model, arithmetic, false).estimates(first) : results;
+  }
 
   private LyapunovRun(Job job, Frames model, Arithmetic arithmetic, boolean mayLeap) {
     this.job = job;
-    this.model = model; int count = model.k();
+    this.model = model;
+    int count = model.k();
     Sizes given = job.settings().sizes();
     double affordable =
         ChainRun.DEFAULT_WORK / model.cost() / (job.settings().tolerance() > 0 ? 16 : 1);
@@ -181,7 +185,12 @@ public final class LyapunovRun {
       }
       double before = widest;
       widest =
-          results.stream().skip(first).mapToDouble(Result::halfWidth).filter(Double::isFinite).max().orElse(0);
+          results.stream()
+              .skip(first)
+              .mapToDouble(Result::halfWidth)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
       stalls = widest > 0.99 * before ? stalls + 1 : 0;
       if (stopped
           || tolerance == 0
@@ -252,13 +261,19 @@ public final class LyapunovRun {
   }
 
   /** The exponent of a vector that some matrix flattened, below those that were found. */
-public static Result collapsed(int vector, List<Result> above) { double none = Double.NEGATIVE_INFINITY; Result result = vector == 0
-        ? Result.around(NAME, none, Double.POSITIVE_INFINITY).warn(List.of(Assessment.ZERO_STRETCH))
-        : Result.between(NAME, none, none, above.get(vector - 1).high())
-            .warn(
-                "rank-lost",
-                "a matrix flattened a frame to within rounding, so this exponent is -Infinity or"
-                    + " too far below the others for doubles"); return result.withVariance(0, Double.POSITIVE_INFINITY); }
+  public static Result collapsed(int vector, List<Result> above) {
+    double none = Double.NEGATIVE_INFINITY;
+    Result result =
+        vector == 0
+            ? Result.around(NAME, none, Double.POSITIVE_INFINITY)
+                .warn(List.of(Assessment.ZERO_STRETCH))
+            : Result.between(NAME, none, none, above.get(vector - 1).high())
+                .warn(
+                    "rank-lost",
+                    "a matrix flattened a frame to within rounding, so this exponent is -Infinity"
+                        + " or too far below the others for doubles");
+    return result.withVariance(0, Double.POSITIVE_INFINITY);
+  }
 
   private Result limit(int vector, List<FrameTile> used, BatchMeans rates, long steps) {
     double ln2 = Elementary.LN2;

@@ -4,7 +4,6 @@ import org.glyap.internal.method.Sizes;
 
 /** Fills in the sizes that the user left open. They never depend on the machine. */
 final class Plan {
-  
 
   static final int DEFAULT_PARTICLES = 1 << 13;
   private static final int DEFAULT_REPLICATES = 4;

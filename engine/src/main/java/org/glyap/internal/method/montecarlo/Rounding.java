@@ -117,10 +117,14 @@ final class Rounding {
     return !draws.coarse.isEmpty();
   }
 
-  /** The variance that one particle's step adds to an estimate, with correlations left out. */
+  /**
+   * The variance that one particle's step adds to an estimate, with the start and correlations left
+   * out.
+   */
   double variance() {
-    double mean = q == 0 ? growth : 1;
-    return Arrays.stream(sizes).map(size -> (size - mean) * (size - mean)).average().orElseThrow();
+    double[] late = Arrays.copyOfRange(sizes, sizes.length / 2, sizes.length);
+    double mean = Arrays.stream(late).average().orElseThrow();
+    return Arrays.stream(late).map(size -> (size - mean) * (size - mean)).average().orElseThrow();
   }
 
   /** How far the value may be moved; NaN or infinite if the twins lost each other. */

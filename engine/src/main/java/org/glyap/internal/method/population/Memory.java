@@ -20,15 +20,25 @@ public final class Memory {
     return USABLE_SHARE * Runtime.getRuntime().maxMemory();
   }
 
-/** Refuses a population of this many bytes if it cannot fit. */
+  /** Refuses a population of this many bytes if it cannot fit. */
   public static void require(double bytes, int particles) {
-    if (bytes > available()) { require(bytes, "K = " + particles + " particles need", "lower K"); }
+    if (bytes > available()) {
+      require(bytes, "K = " + particles + " particles need", "lower K");
+    }
   }
 
   /** Refuses what cannot fit, in words that end with a verb, and with a remedy. */
   public static void require(double bytes, String subject, String remedy) {
     if (bytes > available()) {
-      throw new IllegalArgumentException(subject + " " + Math.round(bytes / MEGABYTE) + " MB of memory, but " + Math.round(available() / MEGABYTE) + " MB of Java's heap is usable; " + remedy + ", or raise the heap with -Xmx (in JAVA_OPTS)");
+      throw new IllegalArgumentException(
+          subject
+              + " "
+              + Math.round(bytes / MEGABYTE)
+              + " MB of memory, but "
+              + Math.round(available() / MEGABYTE)
+              + " MB of Java's heap is usable; "
+              + remedy
+              + ", or raise the heap with -Xmx (in JAVA_OPTS)");
     }
   }
 }

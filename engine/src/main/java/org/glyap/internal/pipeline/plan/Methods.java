@@ -1,7 +1,5 @@
 package org.glyap.internal.pipeline.plan;
 
-import org.glyap.internal.method.frames.LongFrames;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +11,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.asymptotic.Asymptote;
 import org.glyap.internal.method.exact.ScalarIntegral;
+import org.glyap.internal.method.frames.LongFrames;
 import org.glyap.internal.method.guided.Guides;
 import org.glyap.internal.method.montecarlo.BruteForce;
 import org.glyap.internal.method.montecarlo.ChainRun;
@@ -262,7 +261,17 @@ final class Methods {
         });
   }
 
-  private static Attempt frames(Problem problem) { int count = problem.count(); int first = problem.firstWanted(); return new Attempt(MethodChoice.BRUTE.label(), true, job -> LongFrames.suits(job, count) ? LongFrames.estimates(job, count, first) : LyapunovRun.estimates(job, count, first)); }
+  private static Attempt frames(Problem problem) {
+    int count = problem.count();
+    int first = problem.firstWanted();
+    return new Attempt(
+        MethodChoice.BRUTE.label(),
+        true,
+        job ->
+            LongFrames.suits(job, count)
+                ? LongFrames.estimates(job, count, first)
+                : LyapunovRun.estimates(job, count, first));
+  }
 
   private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
     return Attempt.sampling(method, job -> ChainRun.estimate(job, q, sampler.apply(job)));

@@ -36,9 +36,11 @@ public record Problem(Job job, Target target, Effort effort) {
   }
 
   /** The rank of the first result that a tolerance is for. */
-public int firstWanted() { return target instanceof Target.Exponents exponents ? exponents.first() : 0; }
+  public int firstWanted() {
+    return target instanceof Target.Exponents exponents ? exponents.first() : 0;
+  }
 
-/** Whether the engine may answer by any route, for lengths from a generic start. */
+  /** Whether the engine may answer by any route, for lengths from a generic start. */
   public boolean isFree() {
     return settings().isAutomatic()
         && settings().volume() == 1
@@ -102,7 +104,10 @@ public int firstWanted() { return target instanceof Target.Exponents exponents ?
   /** For lengths in a model on other vectors, which the start does not fit. */
   public Problem inSpaceOf(Model other) {
     return with(job.with(other).with(settings().forOtherSpace()))
-        .with(target instanceof Target.Exponents ? new Target.Exponents(Math.min(count(), other.dimension())) : target);
+        .with(
+            target instanceof Target.Exponents
+                ? new Target.Exponents(Math.min(count(), other.dimension()))
+                : target);
   }
 
   public Problem withTolerance(double tolerance) {

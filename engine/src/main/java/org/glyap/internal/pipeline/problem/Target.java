@@ -18,7 +18,11 @@ public sealed interface Target {
    *
    * @param first the rank, from 0, before which they need not meet a tolerance
    */
-  record Exponents(int count, int first) implements Target { public Exponents(int count) { this(count, 0); } }
+  record Exponents(int count, int first) implements Target {
+    public Exponents(int count) {
+      this(count, 0);
+    }
+  }
 
   /** κ, the slope of ℓ at infinity. */
   record Fastest() implements Target {}

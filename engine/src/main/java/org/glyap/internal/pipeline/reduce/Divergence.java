@@ -1,7 +1,5 @@
 package org.glyap.internal.pipeline.reduce;
 
-import org.glyap.internal.model.Wire;
-
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Limits;
@@ -10,6 +8,7 @@ import org.glyap.internal.model.FormulaModel;
 import org.glyap.internal.model.Gaussian;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wire;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
@@ -23,13 +22,18 @@ public final class Divergence implements Reduction {
     if (q == 0) {
       return Optional.empty();
     }
-    int volume = problem.settings().volume(); Optional<Caution> proof =
+    int volume = problem.settings().volume();
+    Optional<Caution> proof =
         problem.model() instanceof Gaussian gaussian
-            ? gaussian.divergence(q, problem.settings().complex() ? 2 * volume - 1 : volume) : problem.model() instanceof Wire wire && q > 0 && volume == 1 ? ofFormulas(problem.inSpaceOf(wire.onsite()), q).map(reason -> new Caution("infinite-moment", reason)) : problem.model() instanceof FormulaModel
-                    && volume == 1
-                    && !problem.job().isConfined()
-                ? ofFormulas(problem, q).map(reason -> new Caution("infinite-moment", reason))
-                : Optional.empty();
+            ? gaussian.divergence(q, problem.settings().complex() ? 2 * volume - 1 : volume)
+            : problem.model() instanceof Wire wire && q > 0 && volume == 1
+                ? ofFormulas(problem.inSpaceOf(wire.onsite()), q)
+                    .map(reason -> new Caution("infinite-moment", reason))
+                : problem.model() instanceof FormulaModel
+                        && volume == 1
+                        && !problem.job().isConfined()
+                    ? ofFormulas(problem, q).map(reason -> new Caution("infinite-moment", reason))
+                    : Optional.empty();
     return proof.flatMap(
         caution ->
             Split.answered(

@@ -19,7 +19,11 @@ public final class Pairing implements Reduction {
     return Split.of(
         "the matrices are symplectic, so the lower exponents mirror the upper ones",
         solver -> {
-          List<Result> upper = solver.solve(problem.with(new Target.Exponents(d / 2, Math.min(problem.firstWanted(), d - problem.count()))));
+          List<Result> upper =
+              solver.solve(
+                  problem.with(
+                      new Target.Exponents(
+                          d / 2, Math.min(problem.firstWanted(), d - problem.count()))));
           return Workers.inTurn(
               problem.count(),
               k -> k < d / 2 ? upper.get(k) : Answers.negated(upper.get(d - 1 - k)));

@@ -14,8 +14,8 @@ import org.glyap.internal.transform.Compound;
 import org.glyap.internal.transform.Frames;
 
 /**
- * Turns a question about complex matrices into one about their real form, of twice the size. Lengths
- * are the same there, each exponent occurs twice, and a volume is squared.
+ * Turns a question about complex matrices into one about their real form, of twice the size.
+ * Lengths are the same there, each exponent occurs twice, and a volume is squared.
  */
 public final class Realification implements Reduction {
   @Override
@@ -27,13 +27,23 @@ public final class Realification implements Reduction {
     int k = settings.volume();
     Model model = problem.model();
     Problem real = problem.with(problem.job().with(settings.real(1)));
-    boolean whole = 2 * k == model.dimension() && (k > 1 || settings.isAutomatic()) && problem.facts().isWritten();
-    Optional<Model> determinant = whole ? problem.facts().once("determinant", () -> Compound.of(model, 2 * k)) : Optional.empty();
+    boolean whole =
+        2 * k == model.dimension()
+            && (k > 1 || settings.isAutomatic())
+            && problem.facts().isWritten();
+    Optional<Model> determinant =
+        whole
+            ? problem.facts().once("determinant", () -> Compound.of(model, 2 * k))
+            : Optional.empty();
     if (determinant.isPresent()) {
-      return halved("the real form's determinant is the square of the modulus", real.inSpaceOf(determinant.get()));
+      return halved(
+          "the real form's determinant is the square of the modulus",
+          real.inSpaceOf(determinant.get()));
     }
     if (k > 1 && problem.target() instanceof Target.Fastest) {
-      return halved("a complex volume is the root of a real one", problem.with(problem.job().with(settings.real(2 * k))));
+      return halved(
+          "a complex volume is the root of a real one",
+          problem.with(problem.job().with(settings.real(2 * k))));
     }
     if (k > 1) {
       return asFrames(real, k);
@@ -41,35 +51,54 @@ public final class Realification implements Reduction {
     if (!(problem.target() instanceof Target.Exponents exponents)) {
       return Split.of("", solver -> solver.solve(real));
     }
-    Problem doubled = real.with(new Target.Exponents(2 * exponents.count() - 1, 2 * exponents.first()));
-    return Split.of("", solver -> {
-      List<Result> twice = solver.solve(doubled);
-      return Workers.inTurn(exponents.count(), rank -> twice.get(2 * rank));
-    });
+    Problem doubled =
+        real.with(new Target.Exponents(2 * exponents.count() - 1, 2 * exponents.first()));
+    return Split.of(
+        "",
+        solver -> {
+          List<Result> twice = solver.solve(doubled);
+          return Workers.inTurn(exponents.count(), rank -> twice.get(2 * rank));
+        });
   }
 
   private static Optional<Split> asFrames(Problem real, int k) {
     if (real.settings().method().needsMatrices()) {
-      throw new Inapplicable("the " + real.settings().method().label() + " method cannot serve these complex volumes; use the method guided or rmc");
+      throw new Inapplicable(
+          "the "
+              + real.settings().method().label()
+              + " method cannot serve these complex volumes; use the method guided or rmc");
     }
-    Problem frames = real.with(real.facts().once(List.of("complex frames", k), () -> Frames.of(real.model(), k, false, true)));
-    return Split.of("volumes are followed as frames of " + k + " complex vectors", solver -> solver.solve(frames));
+    Problem frames =
+        real.with(
+            real.facts()
+                .once(List.of("complex frames", k), () -> Frames.of(real.model(), k, false, true)));
+    return Split.of(
+        "volumes are followed as frames of " + k + " complex vectors",
+        solver -> solver.solve(frames));
   }
 
   /** For a problem whose stretches are the squares of those that are wanted. */
   private static Optional<Split> halved(String reason, Problem squares) {
     if (squares.target() instanceof Target.Moment moment) {
       Target half = new Target.Moment(moment.q() / 2, Dense.times(0.5, moment.curve()));
-      return Split.of(reason, solver -> List.of(solver.solve(squares.with(half)).get(0).withFunction(null)));
+      return Split.of(
+          reason, solver -> List.of(solver.solve(squares.with(half)).get(0).withFunction(null)));
     }
-    return Split.of(reason, solver -> {
-      Result square = solver.solve(squares.withTolerance(2 * squares.settings().tolerance())).get(0);
-      Result half = square.withInterval(square.value() / 2, square.low() / 2, square.high() / 2).withFunction(null);
-      for (String name : List.of("variance", "varianceLow", "varianceHigh", "upperBound")) {
-        Double own = square.details().get(name);
-        half = own == null ? half : half.detail(name, own / (name.equals("upperBound") ? 2 : 4));
-      }
-      return List.of(half);
-    });
+    return Split.of(
+        reason,
+        solver -> {
+          Result square =
+              solver.solve(squares.withTolerance(2 * squares.settings().tolerance())).get(0);
+          Result half =
+              square
+                  .withInterval(square.value() / 2, square.low() / 2, square.high() / 2)
+                  .withFunction(null);
+          for (String name : List.of("variance", "varianceLow", "varianceHigh", "upperBound")) {
+            Double own = square.details().get(name);
+            half =
+                own == null ? half : half.detail(name, own / (name.equals("upperBound") ? 2 : 4));
+          }
+          return List.of(half);
+        });
   }
 }

@@ -32,7 +32,10 @@ public final class Volumes implements Reduction {
         problem.with(
             problem
                 .job()
-                .with(problem.facts().once(List.of("frames", k), () -> Frames.of(model, k, false, false)))
+                .with(
+                    problem
+                        .facts()
+                        .once(List.of("frames", k), () -> Frames.of(model, k, false, false)))
                 .with(settings.forLengthsFrom(settings.sampling().start())));
     boolean needed =
         settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
