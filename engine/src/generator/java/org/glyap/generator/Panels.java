@@ -17,13 +17,15 @@ final class Panels {
   private static final int SLICE = 4;
 
   private final Code code;
+  private final int width;
 
   /** The vectors in a row of a panel. */
   private final int parts;
 
-  private Panels(Code code) {
+  private Panels(Code code, int width) {
     this.code = code;
-    parts = WIDTH / code.target.doubles;
+    this.width = width;
+    parts = width / code.target.doubles;
     code.writesOwnLoops = true;
   }
 
@@ -34,18 +36,23 @@ final class Panels {
             "Adds to n rows of the output, listed from {@code from} on, the same rows of a matrix"
                 + " times the first {@code depth} rows of a panel. The matrix's rows are {@code"
                 + " stride} apart.",
-            code -> new Panels(code).dense()),
+            code -> new Panels(code, WIDTH).dense()),
         new Routine(
             "sparsePanelProduct",
             "Writes n rows, rounded up to a multiple of four, of a sparse matrix times a panel."
                 + " Each slice of four rows has its entries interleaved, up to its end; a place is"
                 + " where an entry's column begins in the panel.",
-            code -> new Panels(code).sparse()),
+            code -> new Panels(code, WIDTH).sparse()),
+        new Routine(
+            "sparsePairProduct",
+            "The same for two panels whose rows are joined. They share each entry's loads and"
+                + " checks, which are most of its cost.",
+            code -> new Panels(code, 2 * WIDTH).sparse()),
         new Routine(
             "eliminatePanel",
             "Takes the entry in one column out of n rows, listed from {@code from} on, and adds to"
                 + " each row that entry times the multiples.",
-            code -> new Panels(code).eliminate()));
+            code -> new Panels(code, WIDTH).eliminate()));
   }
 
   private Row panel(String name) {
@@ -60,10 +67,18 @@ final class Panels {
 
   /** Adds a number times each part of a panel's row to the sums of one row. */
   private void accumulate(String number, List<Real> terms, List<Real> sums) {
-    Real factor = new Real(code.define(Value.Type.REAL, number, false));
+    // With the number first, C2 lets the multiplier read the row from memory itself.
+    Real factor =
+        new Real(
+            code.define(
+                Value.Type.REAL,
+                code.isScalar()
+                    ? number
+                    : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", number),
+                !code.isScalar()));
     for (int part = 0; part < parts; part++) {
       Real sum = sums.get(part);
-      code.line(sum.value().text() + " = " + terms.get(part).fma(factor, sum).value().text() + ";");
+      code.line(sum.value().text() + " = " + factor.fma(terms.get(part), sum).value().text() + ";");
     }
   }
 
@@ -112,7 +127,7 @@ final class Panels {
     Row panel = panel("panel");
     Row out = panel("out");
     code.drillLength = "24";
-    int together = Math.min(SLICE, SUMS / parts);
+    int together = Math.max(1, Math.min(SLICE, SUMS / parts));
     code.line("for (int first = 0; first < n; first += " + together + ") {");
     String zero =
         code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
@@ -125,13 +140,13 @@ final class Panels {
         "for (int e = ends[first / %1$s] + first %% %1$s; e < end; e += %1$s) {".formatted(SLICE));
     for (int r = 0; r < together; r++) {
       String place = "place" + r;
-      code.line("int %s = places[e + %s];".formatted(place, r));
+      code.line("int %s = %s * places[e + %s];".formatted(place, width / WIDTH, r));
       accumulate(
           "values[e + " + r + "]", each(part -> part(panel, place, part).load()), sums.get(r));
     }
     code.line("}");
     IntStream.range(0, together)
-        .forEach(r -> store(sums.get(r), out, WIDTH + " * (first + " + r + ")"));
+        .forEach(r -> store(sums.get(r), out, width + " * (first + " + r + ")"));
     code.line("}");
   }
 

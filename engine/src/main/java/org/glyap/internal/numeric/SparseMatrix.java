@@ -33,6 +33,14 @@ public final class SparseMatrix implements PanelMatrix {
     return 0.15 * values.length;
   }
 
+  /**
+   * The same as {@link #multiply} for two panels whose rows are joined, which is a third cheaper.
+   */
+  public void multiplyPair(Kernel kernel, double[] pair, int at, int outAt) {
+    kernel.sparsePairProduct(
+        pattern.ends, pattern.places, values, pair, at, pair, outAt, pattern.rows);
+  }
+
   @Override
   public void multiply(Kernel kernel, double[] panel, int at, double[] out, int outAt) {
     kernel.sparsePanelProduct(

@@ -28,9 +28,6 @@ final class FrameRun {
   /** Growth or decay by so many bits counts as the loss of one, which keeps it within doubles. */
   private static final double RANGE_BITS = 16;
 
-  /** A window has room for so many steps before it moves back to its start. */
-  private static final int WINDOW_STEPS = 4;
-
   /** Each vector's base-2 log growth so far. */
   final double[] logs;
 
@@ -52,14 +49,14 @@ final class FrameRun {
   private final long stream;
   private final Elimination elimination;
   private final double[] losses;
-  private final List<double[]> windows = new ArrayList<>();
+  private final List<Window> windows = new ArrayList<>();
   private double[] frame;
   private double[] image;
   private int spacing = 1;
 
   FrameRun(MatrixModel model, int k, double tolerance, long seed) {
     // Rounding then stays below a thirtieth of the tolerance.
-    usualLoss = tolerance == 0 ? 34 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
+    usualLoss = tolerance == 0 ? 36 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
     d = model.dimension();
     this.k = k;
     flattened = k;
@@ -90,7 +87,7 @@ final class FrameRun {
   /** Goes on to this step, and tells whether it got there. It takes one step at least, in all. */
   boolean runTo(long last, Kernel kernel, Crew crew, Monitor monitor) {
     while (windows.size() < crew.size()) {
-      windows.add(new double[PanelMatrix.stride(d + WINDOW_STEPS * d)]);
+      windows.add(new Window(d));
     }
     while (steps < last && (steps == 0 || !monitor.mustStop())) {
       // Equal stretches, so that none of them is very short.
@@ -104,12 +101,9 @@ final class FrameRun {
     source.draw(kernel, stream, steps, length);
     crew.share(
         Elimination.panels(k),
-        1,
-        (member, from, to) -> {
-          for (int panel = from; panel < to; panel++) {
-            move(kernel, panel * stride, length, windows.get(member));
-          }
-        });
+        2,
+        (member, from, to) ->
+            windows.get(member).move(kernel, source, length, frame, image, from, to));
     elimination.run(kernel, image, crew);
     double loss = measureLoss();
     if (length > 1 && !(loss <= usualLoss + MARGIN)) {
@@ -127,24 +121,6 @@ final class FrameRun {
                 affordable >= spacing + 1
                     ? spacing + 1
                     : affordable < spacing - 0.5 ? spacing - 1 : spacing));
-  }
-
-  /** Takes one panel through all the matrices, while it is in cache. */
-  private void move(Kernel kernel, int panel, int length, double[] window) {
-    int whole = WIDTH * d;
-    System.arraycopy(frame, panel, window, 0, whole);
-    int at = 0;
-    for (int step = 0; step < length; step++) {
-      PanelMatrix matrix = source.matrix(step);
-      int added = WIDTH * matrix.rows();
-      if (at + added > WINDOW_STEPS * whole) {
-        System.arraycopy(window, at, window, 0, whole);
-        at = 0;
-      }
-      matrix.multiply(kernel, window, at, window, at + whole);
-      at += added;
-    }
-    System.arraycopy(window, at, image, panel, whole);
   }
 
   /** The most bits that any vector lost; NaN after an overflow. */
