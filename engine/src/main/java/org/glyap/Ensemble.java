@@ -1,5 +1,11 @@
 package org.glyap;
 
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Recorded;
+import org.glyap.internal.model.Telegraph;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -213,6 +219,29 @@ public final class Ensemble {
         calculus, Map.of(), new Diffusion(matrices, calculus.equals("ito")), List.of());
   }
 
+  /**
+   * Switches among drifts at random times: dX = A·X dt. The first is equally likely to be any.
+   *
+   * @param rates row i holds the rates of the jumps from drift i, and sums to 0
+   * @return the ensemble, with exponents for a unit of time
+   */
+  public static Ensemble switching(double[][][] drifts, double[][] rates) {
+    return new Ensemble("switching", Map.of(), new Telegraph(Matrices.of(drifts), rates), List.of());
+  }
+
+  /**
+   * Multiplies the matrices of a finite set once, in their order. A probability must not be zero,
+   * and is otherwise ignored.
+   *
+   * @return that one product, which has only Lyapunov exponents
+   */
+  public Ensemble inOrder() {
+    if (!name.equals("finite") || !(model instanceof FiniteSet set)) {
+      throw new IllegalArgumentException("only a finite set of matrices has an order");
+    }
+    return new Ensemble("recorded", parameters, new Recorded(set.matrices()), complex, cautions);
+  }
+
   /** {@return a builder for an ensemble of one's own, of d×d matrices} */
   public static Builder builder(int dimension) {
     return new Builder((int) Require.whole("the dimension", dimension, 1, 100_000_000));
@@ -315,6 +344,27 @@ public final class Ensemble {
       return this;
     }
 
+    /**
+     * Declares a variable that each path carries. The matrix and every {@code next} see the present
+     * state and the step's draws.
+     *
+     * @param start a formula, which may use the random variables
+     */
+    public Builder state(String name, String start, String next) {
+      recipe.state(name, start, next);
+      return this;
+    }
+
+    /**
+     * Declares a stationary Ornstein–Uhlenbeck process, for a drift.
+     *
+     * @param law such as {@code "ou(0.5, 1)"}: its standard deviation and correlation time
+     */
+    public Builder process(String name, String law) {
+      recipe.process(name, law);
+      return this;
+    }
+
     /** Names a formula. */
     public Builder derived(String name, String formula) {
       recipe.derived(name, formula);
@@ -338,10 +388,40 @@ public final class Ensemble {
      * and is complex if they use i.
      */
     public Ensemble formulas(String[][] rows) {
+      return of("formula", () -> recipe.model(dimension, rows), List.of());
+    }
+
+    /** {@return the ensemble that takes one of these matrices of formulas at each step} */
+    public Ensemble finite(String[][][] matrices, double[] probabilities) {
+      Law choice = new FiniteSet(indices(matrices), probabilities).scalarLaw();
+      return of("formula", () -> recipe.mixture(dimension, matrices, choice), FiniteSet.cautions(probabilities));
+    }
+
+    /** {@return the same, where a Markov chain chooses, from its stationary law} */
+    public Ensemble markov(String[][][] matrices, double[][] transition) {
+      Markov chain = Definitions.at("'transition'", () -> new Markov(indices(matrices), transition));
+      return of("markov", () -> recipe.switching(dimension, matrices, chain), chain.cautions());
+    }
+
+    private static Matrices indices(String[][][] matrices) {
+      return Matrices.of(1, IntStream.range(0, matrices.length).asDoubleStream().toArray());
+    }
+
+    /** {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, where the drift may use processes} */
+    public Ensemble ito(String[][] drift, String[][]... noise) {
+      return of("ito", () -> recipe.equation(dimension, drift, noise, true), List.of());
+    }
+
+    /** {@return the same equation in Stratonovich's sense} */
+    public Ensemble stratonovich(String[][] drift, String[][]... noise) {
+      return of("stratonovich", () -> recipe.equation(dimension, drift, noise, false), List.of());
+    }
+
+    private Ensemble of(String name, Supplier<Model> maker, List<Caution> cautions) {
       requireSmall();
       Map<String, Double> values = recipe.parameters();
-      Model model = recipe.model(dimension, rows);
-      return new Ensemble("formula", values, model, model.dimension() > dimension, List.of());
+      Model model = maker.get();
+      return new Ensemble(name, values, model, model.dimension() > dimension, cautions);
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.glyap.formats;
 
+import org.glyap.formats.interpret.Dependence;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +42,8 @@ sealed interface Definition extends Serializable {
     }
   }
 
-  record Listed(MatrixSet set) implements Definition {
+  /** A file's matrices, with the user's word on their order; empty if there was none. */
+  record Listed(MatrixSet set, String order) implements Definition {
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
       double[] weights = probabilities.length > 0 ? probabilities : new double[set.count()];
@@ -51,6 +54,17 @@ sealed interface Definition extends Serializable {
           set.imaginary().length == 0
               ? Ensemble.finite(set.d(), set.entries(), weights)
               : Ensemble.finite(set.d(), set.entries(), set.imaginary(), weights);
+      if (order.equals("given")) {
+        ensemble = ensemble.inOrder();
+      } else if (order.isEmpty() && probabilities.length == 0 && Dependence.isPlain(set)) {
+        ensemble =
+            ensemble.withWarning(
+                new Warning(
+                    "dependent-neighbours",
+                    "each matrix in the file plainly depends on the one before, but they were drawn"
+                        + " independently. For the product in the file's order use lyapunov --order"
+                        + " given; to confirm the shuffle, --order random"));
+      }
       if (!set.doubts().isEmpty()) {
         ensemble =
             ensemble.withWarning(
@@ -60,7 +74,7 @@ sealed interface Definition extends Serializable {
       }
       LoadedModel model =
           new LoadedModel(
-              name, ensemble, Map.of(), Sizes.count(set.count(), ensemble), set.skipped());
+              name, ensemble, Map.of(), Sizes.count(set.count(), ensemble) + (order.equals("given") ? ", in order" : ""), set.skipped());
       return parameters -> {
         if (!parameters.isEmpty()) {
           throw new IllegalArgumentException(

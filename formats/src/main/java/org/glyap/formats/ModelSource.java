@@ -1,5 +1,7 @@
 package org.glyap.formats;
 
+import org.glyap.service.Text;
+
 import java.io.File;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -100,6 +102,7 @@ public final class ModelSource implements Serializable {
     private @Nullable Layout layout;
     private List<String> variables = List.of();
     private double[] probabilities = {};
+ private String order = "";
 
     private Reader() {}
 
@@ -120,6 +123,20 @@ public final class ModelSource implements Serializable {
         throw new IllegalArgumentException(
             "--variables takes names that are neither empty nor repeated");
       }
+      return this;
+    }
+
+    /**
+     * Says whether the matrices are one recorded product. With no word on it they are drawn at
+     * random, with a warning if neighbours are plainly dependent.
+     *
+     * @param name given or random
+     */
+    public Reader order(String name) {
+      if (!List.of("given", "random").contains(name)) {
+        throw new IllegalArgumentException("--order is given or random, not " + Text.quote(name));
+      }
+      order = name;
       return this;
     }
 
@@ -172,7 +189,7 @@ public final class ModelSource implements Serializable {
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
       }
-      return defined(name, new Definition.Listed(set), digest);
+      return defined(name, new Definition.Listed(set, order), digest);
     }
 
     /** Reads the files that a model names too, from its own folder. */
@@ -213,7 +230,11 @@ public final class ModelSource implements Serializable {
         throw new IllegalArgumentException(
             "--layout and --variables are for files of matrices, not for " + name);
       }
-      return new ModelSource(name, definition, probabilities, () -> digest.get() + choices);
+      boolean given = order.equals("given");
+      if (given && (probabilities.length > 0 || !(definition instanceof Definition.Listed))) {
+        throw new IllegalArgumentException("--order given is for files of matrices, with no --probabilities");
+      }
+      return new ModelSource(name, definition, probabilities, () -> digest.get() + choices + (given ? " in order" : ""));
     }
   }
 }

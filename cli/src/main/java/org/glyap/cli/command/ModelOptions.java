@@ -46,6 +46,12 @@ final class ModelOptions {
       description = "The variables, fields, sheets or columns to read, in order: A1,A2.")
   @Nullable String variables;
 
+  @Option(
+      names = "--order",
+      paramLabel = "ORDER",
+      description = "random (default), or given: multiply a file's matrices once, in their order.")
+  @Nullable String order;
+
   private @Nullable ModelSource source;
 
   /** The text of each parameter's value, by name. */
@@ -70,7 +76,10 @@ final class ModelOptions {
       if (layout != null) {
         reader.layout(layout);
       }
-      if (variables != null) {
+      if (order != null) {
+ reader.order(order);
+ }
+ if (variables != null) {
         reader.variables(variables.split(",", -1));
       }
       source = reader.open(models.toArray(String[]::new));

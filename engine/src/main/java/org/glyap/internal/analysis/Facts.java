@@ -1,5 +1,11 @@
 package org.glyap.internal.analysis;
 
+import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.Coloured;
+import org.glyap.internal.model.Driven;
+import org.glyap.internal.model.Recorded;
+import org.glyap.internal.model.Switching;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,8 +121,11 @@ public final class Facts {
             () ->
                 d % 2 == 0
                     && !model.has(Trait.REGULAR)
-                    && !generators().isEmpty()
-                    && generators().stream().allMatch(own -> Complexes.isForm(own, d)));
+                    && areForms(model instanceof Recorded record ? record.matrices().list() : generators()));
+  }
+
+  private boolean areForms(List<double[]> matrices) {
+    return !matrices.isEmpty() && matrices.stream().allMatch(own -> Complexes.isForm(own, model.dimension()));
   }
 
   /** The largest magnitude of each entry among the generators. */
@@ -313,9 +322,11 @@ public final class Facts {
     for (Trait trait : model.traits()) {
       notes.add(Note.proved(trait.meaning()));
     }
-    if (!isWritten() && !model.has(Trait.REGULAR) && !(model instanceof Wire)) {
+    if (model instanceof FunctionModel && !model.has(Trait.REGULAR) || model instanceof ActionModel) {
       notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
     }
-    return notes;
-  }
+    if (model instanceof Driven || model instanceof Switching || model instanceof Coloured) {
+      notes.add(Note.probed("the matrices have a memory, so the run's own weights are all that shows their tails"));
+    }
+    return notes; }
 }

@@ -51,7 +51,8 @@ public final class ComplexParts {
     return switch (node.operator()) {
       case ADD, SUBTRACT -> both(node.operator(), x, y);
       case MULTIPLY -> product(x, y);
-      case DIVIDE -> quotient(x, y);
+      case WHEN -> both(Operator.WHEN, new Parts(x.real, x.real), y);
+ case DIVIDE -> quotient(x, y);
       case POWER -> power(x, y);
       case EXP -> exp(x);
       case LOG -> log(x);

@@ -147,6 +147,15 @@ public final class Definitions {
     return parts;
   }
 
+  /** The node of a formula that must be real. */
+  public int real(String formula) {
+    ComplexParts.Parts parts = parts(formula);
+    if (!graph.is(parts.imaginary(), 0)) {
+      throw new IllegalArgumentException(Spelling.quote(formula) + " is complex, but must be real");
+    }
+    return parts.real();
+  }
+
   /** The real and the imaginary part of a formula that must not be random. */
   public double[] complexConstant(String formula) {
     ComplexParts.Parts parts = parts(formula);

@@ -62,7 +62,7 @@ public record Disc(Wide centre, Wide radius) {
     double r = x.radius.toDouble();
     return switch (operator) {
       case ADD, SUBTRACT -> x.radius.plus(y.radius);
-      case MULTIPLY -> x.bound().times(y.radius).plus(y.centre.abs().times(x.radius));
+      case MULTIPLY, WHEN -> x.bound().times(y.radius).plus(y.centre.abs().times(x.radius));
       case DIVIDE ->
           x.radius.plus(centre.abs().times(y.radius)).over(y.centre.abs().times(1 - y.share()));
       case POWER -> power(x, y, centre);

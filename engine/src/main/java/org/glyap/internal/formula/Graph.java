@@ -165,7 +165,7 @@ public final class Graph implements Serializable {
    * @param nodes their numbers in it
    * @param inputs the old number of each of its inputs
    */
-  public record Extract(Graph graph, int[] nodes, int[] inputs) {}
+  public record Extract(Graph graph, int[] nodes, int[] inputs) implements Serializable {}
 
   /** Copies some nodes with their ancestors. */
   public Extract extract(int[] roots) {

@@ -61,7 +61,8 @@ public record Leading(
       case ADD -> x.plus(y);
       case SUBTRACT -> x.plus(y.times(of(-1, 0)));
       case MULTIPLY -> x.times(y);
-      case DIVIDE -> x.times(y.pow(-1));
+      case WHEN -> x.isZero() ? x : x.times(y);
+ case DIVIDE -> x.times(y.pow(-1));
       case POWER -> y.isConstant() ? x.pow(y.coefficient) : y.times(x.log()).exp();
       case SQRT -> x.pow(0.5);
       case ABS -> x.abs();

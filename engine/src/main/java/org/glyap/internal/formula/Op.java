@@ -11,6 +11,7 @@ enum Op {
   SIGN,
   MIN,
   MAX,
+  WHEN,
   SINE,
   EXP2,
   LOG2,

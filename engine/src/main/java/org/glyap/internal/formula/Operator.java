@@ -15,6 +15,8 @@ public enum Operator {
   MULTIPLY(2),
   DIVIDE(2),
   POWER(2),
+  /** A truth times a value, which need not be defined where the truth is 0. */
+  WHEN(2),
   SIN(1),
   COS(1),
   TAN(1),
@@ -54,7 +56,8 @@ public enum Operator {
       case ADD -> x + y;
       case SUBTRACT -> x - y;
       case MULTIPLY -> x * y;
-      case DIVIDE -> x / y;
+      case WHEN -> x == 0 ? 0 : x * y;
+ case DIVIDE -> x / y;
       case POWER -> y == 2 ? x * x : StrictMath.pow(x, y);
       case SIN -> StrictMath.sin(x);
       case COS -> StrictMath.cos(x);
@@ -76,7 +79,8 @@ public enum Operator {
       case ADD -> x.plus(y);
       case SUBTRACT -> x.minus(y);
       case MULTIPLY -> x.times(y);
-      case DIVIDE -> x.over(y);
+      case WHEN -> !x.isUndefined() && x.sign() == 0 ? Wide.ZERO : x.times(y);
+ case DIVIDE -> x.over(y);
       case POWER -> x.pow(y.toDouble());
       case EXP -> Wide.exp(x.toDouble());
       case LOG -> x.sign() < 0 ? Wide.UNDEFINED : Wide.of(x.log());

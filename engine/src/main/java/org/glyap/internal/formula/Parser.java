@@ -48,7 +48,7 @@ public final class Parser {
    */
   public static int formula(String text, Graph graph, ToIntFunction<String> names) {
     Parser parser = new Parser(text, graph, names);
-    int node = parser.sum();
+    int node = parser.comparison();
     parser.expectEnd();
     return node;
   }
@@ -84,6 +84,22 @@ public final class Parser {
         && name.chars().allMatch(c -> continuesName((char) c))
         && !isPi(name)
         && !FUNCTIONS.containsKey(name);
+  }
+
+  private int comparison() {
+    int left = sum();
+    char sign = peek();
+    if (sign != '<' && sign != '>') {
+      return left;
+    }
+    boolean weak = at(position + 1) == '=';
+    position += weak ? 2 : 1;
+    int right = sum();
+    if (peek() == '<' || peek() == '>') {
+      throw error("comparisons do not chain; write (a < x)*(x < b)");
+    }
+    int strict = sign == '<' != weak ? Conditions.less(graph, left, right) : Conditions.less(graph, right, left);
+    return weak ? Conditions.not(graph, strict) : strict;
   }
 
   private int sum() {
@@ -126,7 +142,7 @@ public final class Parser {
   private int atom() {
     char next = peek();
     if (accept("(")) {
-      int node = sum();
+      int node = comparison();
       expect(")");
       return node;
     }
@@ -144,6 +160,14 @@ public final class Parser {
   }
 
   private int function(String name) {
+    // Only a bracket makes this a keyword, so a model may still use it as a name.
+    if (name.equals("if")) {
+      List<Integer> parts = arguments();
+      if (parts.size() != 3) {
+        throw error("if takes a condition and two values");
+      }
+      return Conditions.choose(graph, parts.get(0), parts.get(1), parts.get(2));
+    }
     Operator operator = FUNCTIONS.get(name);
     if (operator == null) {
       throw new IllegalArgumentException(Spelling.unknown("function", name, FUNCTIONS.keySet()));
@@ -164,7 +188,7 @@ public final class Parser {
     expect("(");
     List<Integer> arguments = new ArrayList<>();
     do {
-      arguments.add(sum());
+      arguments.add(comparison());
     } while (accept(","));
     expect(")");
     return arguments;

@@ -84,7 +84,8 @@ public record Range(Wide low, Wide high) {
       case ADD, MIN, MAX -> hull(operator.apply(x.low, y.low), operator.apply(x.high, y.high));
       case SUBTRACT -> hull(x.low.minus(y.high), x.high.minus(y.low));
       case MULTIPLY -> same ? x.magnitude().times(x.magnitude()) : x.times(y);
-      case DIVIDE -> x.times(y.reciprocal());
+      case WHEN -> x.times(y);
+ case DIVIDE -> x.times(y.reciprocal());
       case POWER -> power(x, y);
       case SIN -> x.wave(operator, 0.25);
       case COS -> x.wave(operator, 0);

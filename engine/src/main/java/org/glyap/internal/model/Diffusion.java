@@ -17,10 +17,8 @@ import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.text.Inapplicable;
 
 /**
- * The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. It has no steps
- * of its own: the methods work on its {@link #steps}, or the replica method on its generator.
- */
-public final class Diffusion implements Listed {
+ * The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
+public final class Diffusion implements Listed, Equation {
   private static final long serialVersionUID = 1;
 
   /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
@@ -67,22 +65,35 @@ public final class Diffusion implements Listed {
     return noise;
   }
 
-  /** A time step whose error in ℓ(q) is well into its quadratic regime. */
+  @Override
   public double timeStep(double q) {
+    double pace = pace(q);
+    return pace == 0 ? 1 : 1 / pace;
+  }
+
+  /** The steps that a unit of time needs. */
+  double pace(double q) {
     double strength =
         noise.stream().mapToDouble(matrix -> StrictMath.exp(2 * Dense.logNorm(matrix, d))).sum();
     double trace = IntStream.range(0, d).mapToDouble(i -> drift[i * d + i]).sum();
     double rate =
         StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -trace / d, Dense.identity(d)), d));
-    double fastest = 5 * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
-    return fastest == 0 ? 1 : 1 / fastest;
+    return 5 * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
+    
+  }
+
+  @Override
+  public Model steps(double dt) {
+    return noise.isEmpty()
+        ? new FiniteSet(new Matrices(d, Dense.exponential(Dense.times(dt, drift), d)), new double[] {1})
+        : new Composite(factors(dt));
   }
 
   /**
-   * The steps of a symmetric splitting, of weak order two: each term acts alone, through its exact
+   * A symmetric splitting of a step with noise: each term acts alone, through its exact
    * exponential, with half steps around the last noise. Each factor is then a small finite set.
    */
-  public MatrixModel steps(double dt) {
+  List<FiniteSet> factors(double dt) {
     List<FiniteSet> factors = new ArrayList<>();
     double[] flow = Dense.exponential(Dense.times(dt, drift), d);
     int last = noise.size() - 1;
@@ -100,9 +111,16 @@ public final class Diffusion implements Listed {
       }
       factors.add(new FiniteSet(new Matrices(d, entries), INCREMENTS.weights()));
     }
-    return factors.isEmpty()
-        ? new FiniteSet(new Matrices(d, flow), new double[] {1})
-        : new Composite(factors);
+    return factors; }
+
+  @Override
+  public double states(int level) {
+    return 1;
+  }
+
+  @Override
+  public Coupled coupled(int level) {
+    return new Coupled(List.of(this), new double[1]);
   }
 
   @Override
@@ -110,20 +128,12 @@ public final class Diffusion implements Listed {
     return d;
   }
 
-  @Override
-  public List<Law> laws() {
-    return List.of();
-  }
+  
 
   @Override
   public Set<Trait> traits() {
     return EnumSet.of(Trait.RESOLVED);
   }
 
-  @Override
-  public Mover mover(Tile tile) {
-    throw new Inapplicable(
-        "a stochastic differential equation has no steps to take one at a time; use"
-            + " Glyap.estimate");
-  }
+  
 }

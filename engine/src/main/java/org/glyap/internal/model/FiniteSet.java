@@ -124,8 +124,12 @@ public final class FiniteSet implements MatrixModel, Listed {
     return choice.probability(index);
   }
 
-  @Override
-  public int dimension() {
+  /** For a set of scalars: the law of their values. */
+  public Law scalarLaw() {
+    return new Discrete(matrices().entries(), IntStream.range(0, matrices().count()).mapToDouble(this::probability).toArray());
+  }
+
+  @Override public int dimension() {
     return matrices.d();
   }
 

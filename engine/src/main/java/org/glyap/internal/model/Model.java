@@ -50,6 +50,14 @@ public interface Model extends Serializable {
     return start;
   }
 
+  /**
+   * The steps that a state needs to settle, if two paths with the same draws never come together;
+   * otherwise 0.
+   */
+  default long settling() {
+    return 0;
+  }
+
   /** The same law, with a mover that gives any two vectors the same matrix for the same draws. */
   default Model linear() {
     return this;

@@ -1,5 +1,8 @@
 package org.glyap.internal.pipeline;
 
+import org.glyap.internal.pipeline.audit.Clones;
+import org.glyap.internal.pipeline.reduce.RandomRegimes;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +51,8 @@ public final class Pipeline implements Solver {
       List.of(
           new Divergence(),
           new Realification(),
-          new Volumes(),
+          new RandomRegimes(),
+ new Volumes(),
           new Vanishing(),
           new Balancing(),
           new Regimes(),
@@ -68,6 +72,7 @@ public final class Pipeline implements Solver {
       List.of(
           new Tails(),
           new UndrawnWeights(),
+ new Clones(),
           new RareUpsets(),
           new WeakCoupling(),
           new Rivals(),

@@ -1,5 +1,8 @@
 package org.glyap.internal.question;
 
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Recorded;
+
 import java.util.List;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
@@ -23,6 +26,10 @@ public final class Moments {
 
   public Moments(Job job) {
     this.job = job;
+    if (job.model() instanceof Recorded) {
+      throw new IllegalArgumentException(
+          "one recorded product has Lyapunov exponents but no moments; use lyapunov, or --order random");
+    }
     int d = job.dimension();
     if (job.settings().volume() > d) {
       throw new IllegalArgumentException(
@@ -45,7 +52,7 @@ public final class Moments {
     Monitor monitor = job.monitor();
     double tolerance = job.settings().tolerance();
     List<Result> results;
-    if (job.settings().method() == MethodChoice.BRUTE && !(job.model() instanceof Diffusion)) {
+    if (job.settings().method() == MethodChoice.BRUTE && !(job.model() instanceof Equation)) {
       // The first order makes the paths for all, so it has all the time.
       results =
           Workers.inTurn(

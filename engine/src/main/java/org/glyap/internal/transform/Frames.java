@@ -74,6 +74,11 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
     return traits;
   }
 
+  @Override
+  public long settling() {
+    return base.settling();
+  }
+
   private int firstRow(int vector) {
     return vector == 0 ? 0 : base.rows() + (vector - 1) * dimension();
   }

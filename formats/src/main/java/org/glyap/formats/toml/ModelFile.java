@@ -1,5 +1,8 @@
 package org.glyap.formats.toml;
 
+import java.util.stream.DoubleStream;
+import org.tomlj.TomlTable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,48 +30,27 @@ import org.tomlj.TomlArray;
  * Thread-safe.
  */
 public final class ModelFile {
-  private static final List<String> KINDS = List.of("matrix", "matrices", "drift", "slice");
-  private static final List<String> TABLES = List.of("parameters", "random", "derived");
+  private static final List<String> KINDS = List.of("matrix", "matrices", "drift", "drifts", "slice");
+  private static final List<String> TABLES = List.of("parameters", "random", "derived", "state", "processes");
 
   /** The keys that go with some kinds of model only. */
   private static final Map<String, List<String>> OWNERS =
-      Map.of(
-          "random",
-          List.of("matrix", "slice"),
-          "probabilities",
-          List.of("matrices"),
-          "transition",
-          List.of("matrices"),
-          "noise",
-          List.of("drift"),
-          "calculus",
-          List.of("drift"),
-          "onsite",
-          List.of("slice"),
-          "energy",
-          List.of("slice"),
-          "coupling",
-          List.of("slice"));
+      Map.ofEntries(
+ Map.entry("random", List.of("matrix", "matrices", "slice")),
+ Map.entry("state", List.of("matrix", "matrices")),
+ Map.entry("probabilities", List.of("matrices")),
+ Map.entry("transition", List.of("matrices")),
+ Map.entry("noise", List.of("drift")),
+ Map.entry("calculus", List.of("drift")),
+ Map.entry("processes", List.of("drift")),
+ Map.entry("rates", List.of("drifts")),
+ Map.entry("onsite", List.of("slice")),
+ Map.entry("energy", List.of("slice")),
+ Map.entry("coupling", List.of("slice")));
 
-  private static final List<String> KEYS =
-      List.of(
-          "matrix",
-          "matrices",
-          "drift",
-          "parameters",
-          "random",
-          "derived",
-          "probabilities",
-          "transition",
-          "noise",
-          "calculus",
-          "slice",
-          "onsite",
-          "energy",
-          "coupling",
-          "format");
+  private static final List<String> KEYS = Stream.of(KINDS, TABLES, OWNERS.keySet().stream().sorted().toList(), List.of("format")).flatMap(List::stream).distinct().toList();
   private static final long FORMAT = 1;
-  private static final Pattern ENTRY = Pattern.compile("row (\\d+)(?:, column (\\d+))?: ");
+  private static final Pattern ENTRY = Pattern.compile("(?:matrix (\\d+), )?row (\\d+)(?:, column (\\d+))?: ");
 
   private final Map<String, TomlNode> keys;
   private final Map<String, TomlNode> names = new HashMap<>();
@@ -139,7 +121,7 @@ public final class ModelFile {
     List<String> kinds = keys.keySet().stream().filter(KINDS::contains).toList();
     if (kinds.isEmpty()) {
       throw new IllegalArgumentException(
-          "a model file needs one of 'matrix', 'matrices', 'drift' or 'slice'");
+          "a model file needs one of 'matrix', 'matrices', 'drift', 'drifts' or 'slice'");
     }
     if (kinds.size() > 1) {
       throw node(kinds.get(1))
@@ -165,7 +147,7 @@ public final class ModelFile {
     int d =
         files.containsKey(kind)
             ? files.get(kind).d()
-            : List.of("matrix", "slice").contains(kind) ? node(kind).items().size() : 1;
+            : (List.of("matrices", "drifts").contains(kind) ? node(kind).items().get(0) : node(kind)).items().size();
     Limits.requireDimension(d);
     Ensemble.Builder builder = declare(d, overrides);
     Map<String, Double> parameters = new LinkedHashMap<>();
@@ -180,14 +162,15 @@ public final class ModelFile {
     Ensemble ensemble =
         switch (kind) {
           case "matrix" -> formulas(builder);
-          case "drift" -> equation(constants);
+          case "drift" -> equation(builder, constants);
+ case "drifts" -> switching(constants);
           case "slice" -> wire(builder, constants, d);
-          default -> set(constants, weights);
+          default -> set(builder, constants, weights);
         };
     String contents =
         switch (kind) {
           case "matrix" -> "formulas, " + Sizes.shape(ensemble);
-          case "drift" -> ensemble.name() + " equation, " + Sizes.shape(ensemble);
+          case "drift", "drifts" -> (kind.equals("drift") && !keys.containsKey("calculus") ? "" : ensemble.name() + " ") + "equation, " + Sizes.shape(ensemble);
           case "slice" -> "wire, " + Sizes.shape(ensemble);
           default ->
               Sizes.count(node(kind).items().size(), ensemble)
@@ -216,13 +199,30 @@ public final class ModelFile {
               String law = node.formula();
               node.run(() -> builder.random(key, law));
             });
-    table("derived")
-        .forEach(
+    table("state").forEach((key, node) -> declareState(builder, key, node));
+    table("processes").forEach(
+            (key, node) -> {
+              String law = node.formula();
+              node.run(() -> builder.process(key, law));
+            });
+    table("derived").forEach(
             (key, node) -> {
               String formula = node.formula();
               node.run(() -> builder.derived(key, formula));
             });
     return builder;
+  }
+
+  private static void declareState(Ensemble.Builder builder, String name, TomlNode node) {
+    Map<String, TomlNode> parts = node.value() instanceof TomlTable ? node.entries() : Map.of();
+    TomlNode start = parts.get("start");
+    TomlNode next = parts.get("next");
+    if (start == null || next == null || parts.size() > 2) {
+      throw node.refusal(Text.quote(name) + ": a state variable has the form { start = 0, next = \"...\" }");
+    }
+    String first = start.formula();
+    String later = next.formula();
+    node.run(() -> builder.state(name, first, later));
   }
 
   /** The engine begins a refusal with the name at fault, if there is one; that has its own line. */
@@ -234,11 +234,9 @@ public final class ModelFile {
       Matcher entry = ENTRY.matcher(message);
       TomlNode place = node;
       if (entry.lookingAt() && node.value() instanceof TomlArray) {
-        place = node.items().get(Integer.parseInt(entry.group(1)) - 1);
-        place =
-            entry.group(2) == null
-                ? place
-                : place.items().get(Integer.parseInt(entry.group(2)) - 1);
+        for (int level = 1; level <= entry.groupCount(); level++) {
+          place = entry.group(level) == null ? place : place.items().get(Integer.parseInt(entry.group(level)) - 1);
+        }
       } else if (message.startsWith("'") && message.contains("': ")) {
         String name = message.substring(1, message.indexOf("': "));
         place = names.getOrDefault(name, keys.getOrDefault(name, node));
@@ -247,55 +245,71 @@ public final class ModelFile {
     }
   }
 
+  private static String[][] texts(TomlNode matrix) {
+    return matrix.items().stream()
+        .map(row -> row.items().stream().map(TomlNode::formula).toArray(String[]::new))
+        .toArray(String[][]::new);
+  }
+
+  private String[][][] stack(String key) {
+    return keys.containsKey(key) ? node(key).items().stream().map(ModelFile::texts).toArray(String[][][]::new) : new String[0][][];
+  }
+
   private Ensemble formulas(Ensemble.Builder builder) {
-    String[][] rows =
-        node("matrix").items().stream()
-            .map(row -> row.items().stream().map(TomlNode::formula).toArray(String[]::new))
-            .toArray(String[][]::new);
+    String[][] rows = texts(node("matrix"));
     return placed(node("matrix"), () -> builder.formulas(rows));
   }
 
-  private Ensemble set(Constants constants, double[] weights) {
-    List<Constants.Parts> parts = constants.stack(node("matrices"), 0);
-    return inForm(
-        parts,
-        matrices -> {
-          if (keys.containsKey("transition")) {
-            if (keys.containsKey("probabilities")) {
-              throw node("probabilities")
-                  .refusal("a model has 'probabilities' or 'transition', not both");
-            }
-            double[][] transition = constants.realMatrix(node("transition"), matrices.length);
-            return node("transition").run(() -> Ensemble.markov(matrices, transition));
-          }
-          if (weights.length > 0 || !keys.containsKey("probabilities")) {
-            return weights.length > 0
-                ? Ensemble.finite(matrices, weights)
-                : Ensemble.finite(matrices);
-          }
-          double[] probabilities = constants.realVector(node("probabilities"));
-          return node("probabilities").run(() -> Ensemble.finite(matrices, probabilities));
-        });
+  private Ensemble set(Ensemble.Builder builder, Constants constants, double[] weights) {
+    TomlNode list = node("matrices");
+    int count = list.items().size();
+    boolean random = !table("random").isEmpty() || !table("state").isEmpty();
+    String[][][] texts = random ? stack("matrices") : new String[0][][];
+    List<Constants.Parts> parts = random ? List.of() : constants.stack(list, 0);
+    if (keys.containsKey("transition")) {
+      if (keys.containsKey("probabilities")) {
+        throw node("probabilities").refusal("a model has 'probabilities' or 'transition', not both");
+      }
+      double[][] transition = constants.realMatrix(node("transition"), count);
+      return random
+          ? placed(list, () -> builder.markov(texts, transition))
+          : inForm(parts, matrices -> node("transition").run(() -> Ensemble.markov(matrices, transition)));
+    }
+    boolean own = weights.length == 0 && keys.containsKey("probabilities");
+    double[] probabilities =
+        own ? constants.realVector(node("probabilities")) : weights.length > 0 ? weights : DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
+    // Scalars stand in for the matrices, so that a fault of the weights has their line.
+    if (own) {
+ node("probabilities").run(() -> Ensemble.finite(1, new double[count], probabilities));
+ }
+    return random
+        ? placed(list, () -> builder.finite(texts, probabilities))
+        : inForm(parts, matrices -> Ensemble.finite(matrices, probabilities));
   }
 
-  private Ensemble equation(Constants constants) {
+  private Ensemble equation(Ensemble.Builder builder, Constants constants) {
     TomlNode calculus = keys.get("calculus");
-    if (calculus == null || !List.of("ito", "stratonovich").contains(calculus.value())) {
+    if (calculus == null ? keys.containsKey("noise") : !List.of("ito", "stratonovich").contains(calculus.value())) {
       throw (calculus == null ? node("drift") : calculus)
           .refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
     }
-    List<Constants.Parts> parts = new ArrayList<>(List.of(constants.matrix(node("drift"), 0)));
+    boolean ito = calculus == null || calculus.value().equals("ito");
+    String[][] drift = texts(node("drift"));
     if (keys.containsKey("noise")) {
-      parts.addAll(constants.stack(node("noise"), parts.get(0).real().length));
+      // Reading them as constants gives a fault its own line.
+      constants.stack(node("noise"), drift.length);
     }
-    return inForm(
-        parts,
-        all -> {
-          double[][][] noise = Arrays.copyOfRange(all, 1, all.length);
-          return calculus.value().equals("ito")
-              ? Ensemble.ito(all[0], noise)
-              : Ensemble.stratonovich(all[0], noise);
-        });
+    String[][][] noise = stack("noise");
+    return placed(node("drift"), () -> ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
+  }
+
+  private Ensemble switching(Constants constants) {
+    List<Constants.Parts> parts = constants.stack(node("drifts"), 0);
+    if (!keys.containsKey("rates")) {
+      throw node("drifts").refusal("'drifts' needs 'rates', whose row i holds the rates of the jumps from drift i");
+    }
+    double[][] rates = constants.realMatrix(node("rates"), parts.size());
+    return inForm(parts, drifts -> node("rates").run(() -> Ensemble.switching(drifts, rates)));
   }
 
   /** The ensemble of some matrices, which is made from their real forms if one is complex. */

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -68,6 +70,10 @@ public final class Forgetting {
   private final Row[] second;
   private final double[] gap = new double[PAIRS];
   private final Parting parting;
+
+ /** Present where states never meet. The two vectors of a pair then share one. */
+ private final @Nullable Wandering wandering;
+
   private long steps;
 
   /** The gaps at time 0, then at times 1, 2, 4 and so on. */
@@ -84,8 +90,9 @@ public final class Forgetting {
   /** The same, for at least so many steps. */
   Forgetting(Job job, long least, long limit) {
     this.job = job;
-    this.least = Math.max(LEAST_BURN_IN, least);
     model = job.model();
+ this.least = Math.max(LEAST_BURN_IN, Math.max(least, model.settling()));
+ wandering = model.settling() > 0 ? new Wandering() : null;
     parting =
         new Parting(
             PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex());
@@ -100,13 +107,13 @@ public final class Forgetting {
     propagator = new Propagator(model, Arithmetic.DOUBLE, PAIRS);
     stream = SplitMix.child(job.settings().seed(), -1);
     // The only way to find other states is to let the model reach them. A chain's are known.
-    boolean hidden = model.rows() > model.dimension() && !(model instanceof Markov);
+    boolean hidden = model.rows() > model.dimension() && !(model instanceof Markov) && wandering == null;
     for (int step = 1; hidden && step <= LEAST_BURN_IN; step++) {
       draws.seek(SplitMix.child(stream, step), 0, PAIRS);
       advance(Kernels.SCALAR, second);
     }
     gaps.add(gap.clone());
-    follow(Kernels.SCALAR, limit, job.monitor());
+    follow(Kernels.SCALAR, Math.max(limit, 8 * model.settling()), job.monitor());
     // A slow pair that has nearly settled deserves a little longer, and saves a warning.
     if (gaps.size() > 4 && doubling(0) <= 30 * SETTLED * changeSince(0)) {
       follow(Kernels.SCALAR, 2 * burnIn(), job.monitor());
@@ -115,8 +122,7 @@ public final class Forgetting {
 
   /** Follows the pairs for twice as long. */
   void redouble(Monitor monitor) {
-    if (leap == 1
-        && steps >= LONG_MEMORY
+    if (leap == 1 && wandering == null && steps >= LONG_MEMORY
         && steps % LEAP == 0
         && isMild()
         && model instanceof Frames frames
@@ -149,7 +155,10 @@ public final class Forgetting {
       draws.seek(SplitMix.skip(stream, (steps + 1) * stride), 0, PAIRS);
       steps += leap;
       advance(kernel, first).copyTo(logs, PAIRS);
-      propagator.load(second, 0, PAIRS);
+      if (wandering != null) {
+ wandering.add(logs, PAIRS);
+ }
+ propagator.load(second, 0, PAIRS);
       Row others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
       for (int lane = 0; lane < PAIRS; lane++) {
         double change = (logs.get(lane) - others.get(lane)) * Elementary.LN2;
@@ -166,7 +175,7 @@ public final class Forgetting {
       if (Long.bitCount(steps) == 1) {
         gaps.add(gap.clone());
         met = steps >= Parting.PERIOD && parting.spread() < (steps > LONG_MEMORY ? 20 * MET : MET);
-        settled = steps >= least && (isStill() || model.has(Trait.FAST_MIXING));
+        settled = steps >= least && (wandering == null || wandering.isSteady()) && (isStill() || model.has(Trait.FAST_MIXING));
       }
     }
     if (settled && model.has(Trait.FAST_MIXING)) {
@@ -272,6 +281,10 @@ public final class Forgetting {
 
   /** The same for a mean log stretch. */
   double bias(long burnIn, long measured) {
+    return ofDirection(burnIn, measured) + (wandering == null ? 0 : wandering.bias(measured));
+  }
+
+  private double ofDirection(long burnIn, long measured) {
     int checkpoint = Math.min(gaps.size() - 1, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
     double seen = changeSince(checkpoint);
     if (settled) {

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.replica;
 
+import org.glyap.internal.model.Equation;
+
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,10 +114,27 @@ record MeanPower(Forms forms, int d, int q, double jitter, Monitor monitor) {
     return new Scaled(whole, q * StrictMath.log(scale));
   }
 
-  /**
-   * The generator, by Itô's formula for (y·X)^q. Its eigenvalue is ℓ(q) itself, times the jitter.
-   */
-  double[] generator(Diffusion diffusion) {
+  /** A block for each state. The eigenvalue is ℓ(q) itself, times the jitter. */
+  double[] generator(Equation.Coupled system) {
+    int size = (int) Forms.size(d, q);
+    int count = system.states().size();
+    int width = size * count;
+    double[] whole = new double[width * width];
+    for (int to = 0; to < count; to++) {
+      double[] block = generator(system.states().get(to));
+      for (int row = 0; row < size; row++) {
+        int at = (to * size + row) * width;
+        System.arraycopy(block, row * size, whole, at + to * size, size);
+        for (int from = 0; from < count; from++) {
+          whole[at + from * size + row] += jitter * system.rates()[from * count + to];
+        }
+      }
+    }
+    return whole;
+  }
+
+  /** By Itô's formula for (y·X)^q. */
+  private double[] generator(Diffusion diffusion) {
     double[] identity = Dense.identity(d);
     double[] sum = forms.zero(q);
     forms.addProduct(jitter * q, diffusion.itoDrift(), forms.power(identity, q - 1), q - 1, sum);

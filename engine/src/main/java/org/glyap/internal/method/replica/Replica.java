@@ -1,5 +1,7 @@
 package org.glyap.internal.method.replica;
 
+import org.glyap.internal.model.Equation;
+
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.method.Goal;
@@ -39,7 +41,7 @@ public final class Replica {
   private final Model model;
   private final int d;
   private final int q;
-  private final double size;
+  
   private final Goal goal;
 
   /** The nodes of the Gauss rule that is exact for the entries that are polynomials. */
@@ -50,7 +52,7 @@ public final class Replica {
     this.job = job;
     this.goal = goal;
     model =
-        job.model() instanceof Markov || job.model() instanceof Diffusion
+        job.model() instanceof Markov || job.model() instanceof Equation
             ? job.model()
             : job.matrices(NAME);
     d = model.dimension();
@@ -79,7 +81,10 @@ public final class Replica {
             : 1;
     boolean panelled = model instanceof MatrixModel own && own.panels() > 1;
     firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
-    size = Forms.size(d, q) * (model instanceof Markov chain ? chain.matrices().count() : 1);
+    double size = size(0);
+    if (model instanceof Equation equation && Double.isInfinite(equation.states(0))) {
+      throw new Inapplicable("the replica method needs a drift that is linear in its processes" + instead);
+    }
     if (size > LARGEST) {
       throw new Inapplicable(
           "the replica matrix would have "
@@ -97,6 +102,11 @@ public final class Replica {
     job.requireGenericStart(NAME);
   }
 
+  /** The rows of the replica matrix. */
+  private double size(int level) {
+    return Forms.size(d, q) * (model instanceof Markov chain ? chain.matrices().count() : model instanceof Equation equation ? equation.states(level) : 1);
+  }
+
   private int nodes(int level) {
     return level < 3
         ? firstNodes + level
@@ -110,7 +120,8 @@ public final class Replica {
 
   /** Nominal nanoseconds. */
   private double work(int level) {
-    double solve = 100 * size * size;
+    double size = size(level);
+ double solve = size > LARGEST ? Double.POSITIVE_INFINITY : 100 * size * size;
     if (isAffine(model)) {
       return solve + (double) model.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d);
     }
@@ -128,10 +139,7 @@ public final class Replica {
    */
   public Result exponent() {
     Forms forms = new Forms(d, q);
-    boolean exact =
-        !(model instanceof MatrixModel matrices)
-            || Quadrature.continuous(matrices) == 0
-            || isAffine(model);
+    boolean exact = model instanceof MatrixModel matrices ? Quadrature.continuous(matrices) == 0 || isAffine(model) : !(model instanceof Equation equation && equation.isTruncated());
     Refinement values = new Refinement();
     double residual = 0;
     boolean stopped = false;
@@ -159,14 +167,14 @@ public final class Replica {
     double error =
         (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
     Result result =
-        Result.around(NAME, values.isEmpty() ? 0 : values.value(), error).detail("unknowns", size);
+        Result.around(NAME, values.isEmpty() ? 0 : values.value(), error).detail("unknowns", size(0));
     return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
   }
 
   /** The spectrum at one level, with ℓ(q) as its value. */
   private Spectrum solve(MeanPower builder, int level) {
     MeanPower.Scaled scaled = build(builder, level);
-    int n = (int) size;
+    int n = (int) size(level);
     double[] matrix = scaled.matrix();
     balance(matrix, n);
     double unit = Math.max(Double.MIN_NORMAL, Dense.largest(matrix));
@@ -178,7 +186,7 @@ public final class Replica {
               Arrays.setAll(out, row -> Spectrum.dot(x, matrix, row * n) / unit);
             });
     double value = spectrum.value() * unit;
-    boolean generator = model instanceof Diffusion;
+    boolean generator = model instanceof Equation;
     if (!(spectrum.residual() < 0.1
         && Double.isFinite(scaled.logFactor())
         && (generator || value > 1e-280))) {
@@ -195,8 +203,7 @@ public final class Replica {
   }
 
   private MeanPower.Scaled build(MeanPower builder, int level) {
-    if (model instanceof Diffusion diffusion) {
-      return new MeanPower.Scaled(builder.generator(diffusion), 0);
+    if (model instanceof Equation equation) { return new MeanPower.Scaled(builder.generator(equation.coupled(level)), 0);
     }
     if (model instanceof Markov chain) {
       return builder.ofChain(chain);

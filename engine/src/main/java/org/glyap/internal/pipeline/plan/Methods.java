@@ -1,5 +1,9 @@
 package org.glyap.internal.pipeline.plan;
 
+import org.glyap.internal.method.montecarlo.RecordedRun;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Recorded;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -145,7 +149,7 @@ final class Methods {
         && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()))) {
       attempts.add(operator(q, goal));
     }
-    if (full && !(model instanceof Diffusion)) {
+    if (full && !(model instanceof Equation)) {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
     if (full && q >= LARGE_ORDER) {
@@ -189,7 +193,7 @@ final class Methods {
         job -> {
           // Refuse an order or a size at once, before the law is searched.
           Replica plain = new Replica(job, q, goal);
-          return Replica.isAffine(job.model()) || job.model() instanceof Diffusion
+          return Replica.isAffine(job.model()) || job.model() instanceof Equation
               ? plain.exponent()
               : byRules(job, q, own -> new Replica(own, q, goal).exponent());
         });
@@ -267,8 +271,7 @@ final class Methods {
     return new Attempt(
         MethodChoice.BRUTE.label(),
         true,
-        job ->
-            LongFrames.suits(job, count)
+        job -> job.model() instanceof Recorded record ? RecordedRun.estimates(job, record, count) : LongFrames.suits(job, count)
                 ? LongFrames.estimates(job, count, first)
                 : LyapunovRun.estimates(job, count, first));
   }

@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline.reduce;
 
+import org.glyap.internal.model.Equation;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +28,7 @@ public final class LowerExponents implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     if (problem.count() == 1
-        || problem.model() instanceof Diffusion
+        || problem.model() instanceof Equation
         || problem.settings().isThePapers()
         || problem.job().isConfined()) {
       return Optional.empty();

@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline.reduce;
 
+import org.glyap.internal.model.Equation;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,7 +38,7 @@ public final class TimeSteps implements Reduction {
     Settings settings = problem.settings();
     double q = problem.order();
     boolean generator = q != 0 && settings.volume() == 1 && settings.dual() != DualChoice.ON;
-    if (!(problem.model() instanceof Diffusion equation)
+    if (!(problem.model() instanceof Equation equation)
         || (generator && settings.method() == MethodChoice.REPLICA)) {
       return Optional.empty();
     }
@@ -65,7 +67,7 @@ public final class TimeSteps implements Reduction {
    * @param exponents finds those for each step of a discrete model
    */
   private static List<Result> extrapolate(
-      Job job, double firstStep, Diffusion diffusion, Function<Job, List<Result>> exponents) {
+      Job job, double firstStep, Equation equation, Function<Job, List<Result>> exponents) {
     double tolerance = job.settings().tolerance();
     double dt = firstStep;
     // Coarser tolerances first, so that the step is settled before the long runs.
@@ -75,9 +77,9 @@ public final class TimeSteps implements Reduction {
     for (int halvings = 0; ; ) {
       boolean last = aim == tolerance;
       List<Result> fine =
-          run(job.part(last ? 0.7 : 0.02, 0.65), diffusion, dt, 0.45 * aim, exponents);
+          run(job.part(last ? 0.7 : 0.02, 0.65), equation, dt, 0.45 * aim, exponents);
       List<Result> coarse =
-          run(job.part(last ? 0.9 : 0.02), diffusion, 2 * dt, 0.6 * aim, exponents);
+          run(job.part(last ? 0.9 : 0.02), equation, 2 * dt, 0.6 * aim, exponents);
       double step = dt;
       long before = spent;
       List<Result> results =
@@ -131,7 +133,7 @@ public final class TimeSteps implements Reduction {
 
   private static List<Result> run(
       Job job,
-      Diffusion diffusion,
+      Equation equation,
       double dt,
       double tolerance,
       Function<Job, List<Result>> exponents) {
@@ -139,7 +141,7 @@ public final class TimeSteps implements Reduction {
         job.settings()
             .withTolerance(tolerance * dt)
             .withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt)));
-    return exponents.apply(job.with(diffusion.steps(dt)).with(settings)).stream()
+    return exponents.apply(job.with(equation.steps(dt)).with(settings)).stream()
         .map(result -> Answers.per(dt, result))
         .toList();
   }

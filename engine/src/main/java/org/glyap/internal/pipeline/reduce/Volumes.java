@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline.reduce;
 
+import org.glyap.internal.model.Equation;
+
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.method.DualChoice;
@@ -50,7 +52,7 @@ public final class Volumes implements Reduction {
                         || (q >= 0 && settings.dual() != DualChoice.ON))
             .map(problem::inSpaceOf);
     if (compound.isEmpty()
-        && model instanceof Diffusion
+        && model instanceof Equation
         && !(problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }

@@ -1,0 +1,56 @@
+package org.glyap.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.LaneMover;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.numeric.Matrices;
+
+/** One product, of some matrices in their order. A particle's state is its place in the list. */
+public record Recorded(Matrices matrices) implements Model {
+  @Override
+  public int dimension() {
+    return matrices.d();
+  }
+
+  @Override
+  public int rows() {
+    return dimension() + 1;
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    return Arrays.copyOf(start, rows());
+  }
+
+  @Override
+  public List<Law> laws() {
+    return List.of();
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of();
+  }
+
+  @Override
+  public Mover mover(Tile tile) {
+    return new LaneMover(dimension()) {
+      @Override
+      protected void draw(Kernel kernel, Draws draws, int n) {}
+
+      @Override
+      protected void apply(Row[] rows, int lane, double[] x, double[] out) {
+        int place = (int) rows[x.length].get(lane);
+        matrices.apply(place, x, out);
+        rows[x.length].set(lane, (place + 1) % matrices.count());
+      }
+    };
+  }
+}
