@@ -105,8 +105,16 @@ public final class Estimate {
     return Optional.ofNullable(result.function());
   }
 
-  @Override
-  public String toString() {
+  /**
+   * The best product that the asymptote of a list of matrices found.
+   *
+   * @return their numbers, from 1, in the order that they act; otherwise empty
+   */
+  public List<Integer> product() {
+    return result.product().stream().map(index -> index + 1).toList();
+  }
+
+  @Override public String toString() {
     return value()
         + " in ["
         + low()

@@ -1,5 +1,9 @@
 package org.glyap;
 
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.glyap.internal.question.Derivatives;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -105,7 +109,12 @@ public final class Glyap {
    * @return κ, between the tightest bounds that were found
    */
   public static Estimate asymptote(Ensemble ensemble, Options options) {
-    return together(ensemble, options, job -> List.of(Slopes.fastest(job))).get(0);
+    // The outcomes of formulas are a list too, but not one that the user has numbered.
+    boolean numbered = !ensemble.name().equals("formula");
+    return together(ensemble, options, job -> {
+      Result kappa = Slopes.fastest(job);
+      return List.of(numbered ? kappa : kappa.withProduct(List.of()));
+    }).get(0);
   }
 
   /**
@@ -116,6 +125,39 @@ public final class Glyap {
    */
   public static Estimate tailIndex(Ensemble ensemble, Options options) {
     return together(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
+  }
+
+  /**
+   * Differentiates by each entry of a finite set, changed alike in every matrix.
+   *
+   * @param q the order of ℓ; 0 for the largest Lyapunov exponent
+   * @param elasticity whether to differentiate by the logarithm
+   * @return the derivatives, row after row
+   */
+  public static List<Estimate> sensitivity(Ensemble ensemble, double q, boolean elasticity, Options options) {
+    return together(ensemble, options, job -> new Derivatives(job, q, elasticity).byEntries());
+  }
+
+  /**
+   * Differentiates in the same way by each of some parameters.
+   *
+   * @param parameters their values in this ensemble
+   * @param changed makes the ensemble in which one of them has another value
+   * @return the derivatives, in the order of the parameters
+   */
+  public static List<Estimate> sensitivity(
+      Ensemble ensemble, Map<String, Double> parameters, BiFunction<String, Double, Ensemble> changed, double q, boolean elasticity, Options options) {
+    return together(
+        ensemble,
+        options,
+        job ->
+            new Derivatives(job, q, elasticity)
+                .byParameters(
+                    parameters,
+                    (name, value) -> {
+                      Ensemble other = changed.apply(name, value);
+                      return job.with(other.model()).with(options.settings(other));
+                    }));
   }
 
   /** {@return the version of this library} */

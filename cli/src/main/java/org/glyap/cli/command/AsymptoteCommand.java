@@ -1,5 +1,7 @@
 package org.glyap.cli.command;
 
+import java.util.stream.Collectors;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,8 @@ final class AsymptoteCommand extends ComputingCommand {
     eigenfunction.keep(List.of(kappa));
     return new Findings(
         "kappa",
-        List.of(Row.of(Map.of(), kappa, Question.Kind.ASYMPTOTE.columns().toArray(String[]::new))));
+        List.of(Row.of(Map.of(), kappa, Question.Kind.ASYMPTOTE.columns().toArray(String[]::new))),
+ kappa.product().isEmpty() ? Map.of() : Map.of("product", List.of(kappa.product().stream().map(String::valueOf).collect(Collectors.joining(" ")))));
   }
 
   @Override

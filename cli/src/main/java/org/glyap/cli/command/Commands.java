@@ -11,8 +11,7 @@ public final class Commands {
           "rate",
           "asymptote",
           "lyapunov",
-          "tail-index",
-          "sweep",
+          "tail-index", "sensitivity", "sweep",
           "reproduce",
           "models",
           "completion",
@@ -34,7 +33,8 @@ public final class Commands {
       case "asymptote" -> new AsymptoteCommand();
       case "lyapunov" -> new LyapunovCommand();
       case "tail-index" -> new TailIndexCommand();
-      case "reproduce" -> new ReproduceCommand();
+      case "sensitivity" -> new SensitivityCommand();
+ case "reproduce" -> new ReproduceCommand();
       case "sweep" -> new SweepCommand();
       case "completion" -> new CompletionCommand();
       case "models" -> new ModelsCommand();

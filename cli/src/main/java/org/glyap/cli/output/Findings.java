@@ -15,8 +15,25 @@ import org.glyap.Warning;
  * The rows of one command.
  *
  * @param quantity the heading of the values in a table
+ * @param labels columns of text, by name, each with an item for each row
  */
-public record Findings(String quantity, List<Row> rows) {
+public record Findings(String quantity, List<Row> rows, Map<String, List<String>> labels) {
+  /** With no columns of text. */
+  public Findings(String quantity, List<Row> rows) {
+    this(quantity, rows, Map.of());
+  }
+
+  /** One row's text, by the name of its column. */
+  Map<String, String> labelsOf(int row) {
+    Map<String, String> own = new LinkedHashMap<>();
+    labels.forEach((name, texts) -> own.put(name, texts.get(row)));
+    return own;
+  }
+
+  private String name(Row row) {
+    return row.keys().isEmpty() ? String.join(", ", labelsOf(rows.indexOf(row)).values()) : Digits.parameters(row.keys());
+  }
+
   /** A row for each value of one key. */
   public static Findings of(
       String key, String quantity, double[] keys, List<Estimate> estimates, String... columns) {
@@ -79,7 +96,7 @@ public record Findings(String quantity, List<Row> rows) {
     List<String> where = new ArrayList<>();
     for (Row row : rows) {
       if (applies.test(row)) {
-        where.add(Digits.parameters(row.keys()));
+        where.add(name(row));
       }
     }
     return where.isEmpty() ? Optional.empty() : Optional.of(place(where) + text);
@@ -92,7 +109,7 @@ public record Findings(String quantity, List<Row> rows) {
       for (Warning warning : row.warnings()) {
         places
             .computeIfAbsent(warning, key -> new ArrayList<>())
-            .add(Digits.parameters(row.keys()));
+            .add(name(row));
       }
     }
     List<String> lines = new ArrayList<>();

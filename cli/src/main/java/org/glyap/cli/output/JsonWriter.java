@@ -34,9 +34,11 @@ public final class JsonWriter {
         sentences("skippedInput", report.model().skipped(), json);
       }
       json.writeArrayPropertyStart("results");
-      for (Row row : report.findings().rows()) {
-        row(row, report.explained(), json);
-      }
+      for (int i = 0; i < report.findings().rows().size(); i++) {
+ json.writeStartObject();
+ report.findings().labelsOf(i).forEach(json::writeStringProperty);
+ row(report.findings().rows().get(i), report.explained(), json);
+ json.writeEndObject(); }
       json.writeEndArray().writeEndObject();
     }
     out.println();
@@ -76,7 +78,6 @@ public final class JsonWriter {
   }
 
   private static void row(Row row, boolean explained, JsonGenerator json) {
-    json.writeStartObject();
     numbers(row.keys(), json);
     number(row.value(), json.writeName("value"));
     json.writeArrayPropertyStart("ci95");
@@ -111,12 +112,9 @@ public final class JsonWriter {
     if (explained) {
       json.writeObjectPropertyStart("explanation");
       row.explanation().forEach((stage, lines) -> sentences(stage, lines, json));
-      json.writeEndObject();
-    }
-    json.writeEndObject();
-  }
+      json.writeEndObject(); } }
 
-  private static void sentences(String name, List<String> lines, JsonGenerator json) {
+ private static void sentences(String name, List<String> lines, JsonGenerator json) {
     json.writeArrayPropertyStart(name);
     lines.forEach(json::writeString);
     json.writeEndArray();

@@ -37,7 +37,8 @@ public final class TableWriter {
                 + "; seed "
                 + report.seed()));
     out.println();
-    List<String> heading = new ArrayList<>(findings.keyNames());
+    List<String> heading = new ArrayList<>(findings.labels().keySet());
+ heading.addAll(findings.keyNames());
     heading.addAll(List.of(findings.quantity(), "95% interval"));
     List<String> extras = new ArrayList<>(findings.extraNames());
     extras.removeAll(RANGES.values());
@@ -48,7 +49,9 @@ public final class TableWriter {
         List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
     List<List<String>> lines = new ArrayList<>(List.of(heading));
     for (Row row : findings.rows()) {
-      lines.add(cells(row, extras));
+      List<String> cells = new ArrayList<>(findings.labelsOf(lines.size() - 1).values());
+ cells.addAll(cells(row, extras));
+ lines.add(cells);
     }
     align(lines, out);
   }

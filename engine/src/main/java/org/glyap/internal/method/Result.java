@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param details whatever else the method found or chose, by name
  * @param notes how it came about
+ * @param product for κ of a list, the indices of the matrices that attain it, the first acting first
  * @param function an eigenfunction, if the method has one
  */
 public record Result(
@@ -28,7 +29,8 @@ public record Result(
     List<Caution> cautions,
     Map<String, Double> details,
     List<Note> notes,
-    @Nullable ToDoubleFunction<double[]> function) {
+    @Nullable ToDoubleFunction<double[]> function,
+ List<Integer> product) {
   private static final String ROUNDING = "rounding";
 
   /** Refuses NaN, so that a fault in a method is never passed off as a result. */
@@ -41,7 +43,7 @@ public record Result(
 
   /** A value with an interval. */
   public static Result between(String method, double value, double low, double high) {
-    return new Result(value, low, high, method, 0, 0, List.of(), Map.of(), List.of(), null);
+    return new Result(value, low, high, method, 0, 0, List.of(), Map.of(), List.of(), null, List.of());
   }
 
   /** A value with a symmetric interval, which may be infinite. */
@@ -84,7 +86,7 @@ public record Result(
         List.copyOf(all.values()),
         details,
         notes,
-        function);
+        function, product);
   }
 
   public Result detail(String name, double number) {
@@ -100,11 +102,11 @@ public record Result(
         cautions,
         Collections.unmodifiableMap(all),
         notes,
-        function);
+        function, product);
   }
 
   public Result withWork(long work) {
-    return new Result(value, low, high, method, work, seconds, cautions, details, notes, function);
+    return new Result(value, low, high, method, work, seconds, cautions, details, notes, function, product);
   }
 
   /** Records the time since a reading of {@link System#nanoTime}. */
@@ -119,7 +121,7 @@ public record Result(
         cautions,
         details,
         notes,
-        function);
+        function, product);
   }
 
   /** Another value and interval, with the same details and warnings. */
@@ -134,7 +136,7 @@ public record Result(
         cautions,
         details,
         notes,
-        function);
+        function, product);
   }
 
   /** The same, for a symmetric interval. */
@@ -145,7 +147,11 @@ public record Result(
 
   public Result withFunction(@Nullable ToDoubleFunction<double[]> other) {
     return new Result(
-        value, low, high, method, particleSteps, seconds, cautions, details, notes, other);
+        value, low, high, method, particleSteps, seconds, cautions, details, notes, other, product);
+  }
+
+  public Result withProduct(List<Integer> other) {
+    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, notes, function, other);
   }
 
   /** Adds the variance of a Lyapunov exponent, with its own interval. */
@@ -200,7 +206,7 @@ public record Result(
     List<Caution> others =
         cautions.stream().filter(caution -> !caution.code().equals(code)).toList();
     return new Result(
-        value, low, high, method, particleSteps, seconds, others, details, notes, function);
+        value, low, high, method, particleSteps, seconds, others, details, notes, function, product);
   }
 
   public Result note(Note.Stage stage, String text) {
@@ -221,7 +227,7 @@ public record Result(
     List<Note> all = new ArrayList<>(first);
     all.addAll(second);
     return new Result(
-        value, low, high, method, particleSteps, seconds, cautions, details, all, function);
+        value, low, high, method, particleSteps, seconds, cautions, details, all, function, product);
   }
 
   /** The value and its interval, for a note. */

@@ -1,5 +1,7 @@
 package org.glyap.internal.model;
 
+import java.util.stream.DoubleStream;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -43,6 +45,10 @@ public final class FiniteSet implements MatrixModel, Listed {
   private final Matrices matrices;
   private transient volatile PanelMatrix @Nullable [] panelMatrices;
   private final Discrete choice;
+
+ /** Each matrix's place among those that were given; empty if none was dropped. */
+ private final int[] numbers;
+
   private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
 
   /** Drops the matrices of weight zero, and scales the other weights to sum to 1. */
@@ -65,7 +71,8 @@ public final class FiniteSet implements MatrixModel, Listed {
     for (int i = 0; i < count; i++) {
       probabilities[i] = weights[possible[i]] / total;
     }
-    matrices = count == weights.length ? all : all.keep(Arrays.copyOf(possible, count));
+    numbers = count == weights.length ? new int[0] : Arrays.copyOf(possible, count);
+ matrices = numbers.length == 0 ? all : all.keep(numbers);
     choice = Discrete.ofIndices(probabilities);
     if (Arrays.stream(matrices.entries()).allMatch(entry -> entry > 0)) {
       traits.add(Trait.POSITIVE);
@@ -122,6 +129,16 @@ public final class FiniteSet implements MatrixModel, Listed {
 
   public double probability(int index) {
     return choice.probability(index);
+  }
+
+  /** Equally likely matrices. */
+  public static FiniteSet of(Matrices matrices) {
+    return new FiniteSet(matrices, DoubleStream.generate(() -> 1).limit(matrices.count()).toArray());
+  }
+
+  @Override
+  public int number(int index) {
+    return numbers.length == 0 ? index : numbers[index];
   }
 
   /** For a set of scalars: the law of their values. */

@@ -6,6 +6,11 @@ import org.glyap.internal.numeric.Matrices;
 public interface Listed extends Model {
   Matrices matrices();
 
+  /** The place of a matrix in the list that the user gave. */
+  default int number(int index) {
+    return index;
+  }
+
   /** The same model with as many other matrices, of any size. */
   Listed with(Matrices others);
 }

@@ -1,5 +1,7 @@
 package org.glyap.internal.pipeline;
 
+import org.glyap.internal.pipeline.reduce.Successions;
+
 import org.glyap.internal.pipeline.audit.Clones;
 import org.glyap.internal.pipeline.reduce.RandomRegimes;
 
@@ -53,7 +55,8 @@ public final class Pipeline implements Solver {
           new Realification(),
           new RandomRegimes(),
  new Volumes(),
-          new Vanishing(),
+          new Successions(),
+ new Vanishing(),
           new Balancing(),
           new Regimes(),
           new Stationarity(),

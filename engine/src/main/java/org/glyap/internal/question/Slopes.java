@@ -1,5 +1,11 @@
 package org.glyap.internal.question;
 
+import java.util.Collections;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -45,7 +51,8 @@ public final class Slopes {
    * κ, for lengths or volumes, with the bounds and the function w that belong to the model itself.
    */
   public static Result fastest(Job job) {
-    job.matrices(MethodChoice.ASYMPTOTIC.label());
+    Job free = job.with(unconstrained(job.model()));
+ free.matrices(MethodChoice.ASYMPTOTIC.label());
     Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
     // Of the options for sampling, only a number of steps means anything here.
     boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
@@ -55,15 +62,40 @@ public final class Slopes {
         kappa.notes().stream().anyMatch(note -> note.stage() == Note.Stage.REDUCTIONS);
     double upper = kappa.details().getOrDefault("upperBound", kappa.high());
     if (reduced && job.settings().volume() == 1 && Double.isFinite(kappa.value())) {
-      Job whole = own.with(own.monitor().withGrace());
+      Job whole = own.with(free.model()).with(own.monitor().withGrace());
       upper = Asymptote.normBound(whole);
-      if (kappa.function() == null && job.model().dimension() <= 3 && Double.isFinite(upper)) {
+      if (kappa.function() == null && job.model() instanceof MatrixModel && job.model().dimension() <= 3 && Double.isFinite(upper)) {
         kappa = kappa.withFunction(x -> potential(own).applyAsDouble(x));
       }
     }
-    return kappa
-        .detail("lowerBound", kappa.low())
+    return kappa.withProduct(product(job, kappa)).detail("lowerBound", kappa.low())
         .detail("upperBound", Math.max(upper, kappa.high()));
+  }
+
+  /** A reduction may have multiplied other matrices, so a product is named only if it is right. */
+  private static List<Integer> product(Job job, Result kappa) {
+    if (!(job.model() instanceof Listed listed) || !Double.isFinite(kappa.value())) {
+      return List.of();
+    }
+    Matrices matrices = listed.matrices();
+    int d = matrices.d();
+    List<Integer> word = kappa.product().isEmpty() && matrices.count() == 1 ? List.of(0) : kappa.product();
+    if (word.isEmpty() || Collections.max(word) >= matrices.count()) {
+      return List.of();
+    }
+    double[] product = Dense.identity(d);
+    double logSize = 0;
+    for (int index : word) {
+      product = Dense.product(matrices.get(index), product, d);
+      logSize += Dense.normalise(product) * Elementary.LN2;
+    }
+    boolean attains = Math.abs((logSize + Dense.logRadius(product, d)) / word.size() - kappa.value()) < 1e-7;
+    return attains ? word.stream().map(listed::number).toList() : List.of();
+  }
+
+  /** Whatever the order in which a chain takes its matrices, they are these matrices. */
+  private static Model unconstrained(Model model) {
+    return model instanceof Markov chain ? FiniteSet.of(chain.matrices()) : model;
   }
 
   /** The blocks of a reduction have no w in common, so the whole model's is found if it is used. */
@@ -81,13 +113,7 @@ public final class Slopes {
    * An upper bound on the growth of any product of a model's matrices; infinite if there is none.
    */
   static double ceiling(Job job) {
-    Model model =
-        job.model() instanceof Markov chain
-            // Whatever the order in which a chain takes its matrices, they are these matrices.
-            ? new FiniteSet(
-                chain.matrices(),
-                DoubleStream.generate(() -> 1).limit(chain.matrices().count()).toArray())
-            : job.model();
+    Model model = unconstrained(job.model());
     if (!(model instanceof MatrixModel)) {
       return Double.POSITIVE_INFINITY;
     }

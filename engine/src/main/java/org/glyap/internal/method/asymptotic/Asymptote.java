@@ -1,5 +1,7 @@
 package org.glyap.internal.method.asymptotic;
 
+import org.glyap.internal.model.FiniteSet;
+
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Facts;
@@ -23,7 +25,7 @@ public final class Asymptote {
   public static final double USUAL_TOLERANCE = 1e-7;
 
   private static final String NAME = MethodChoice.ASYMPTOTIC.label();
-  private static final int LARGEST_DIMENSION = 64;
+  public static final int LARGEST_DIMENSION = 64;
   private static final int MOST_ROUNDS = 3;
 
   private final Job job;
@@ -119,6 +121,11 @@ public final class Asymptote {
   private Result bracketed(long iterations) {
     Result result = Result.around(NAME, 0, 0);
     double high = Math.min(normBound, cover.map(this::envelopeBound).orElse(normBound));
+    if (complete && iterations == Sizes.AUTOMATIC && positions.size() <= Polytope.MOST_MATRICES && !support.isContinuous()) {
+      new ProductSearch(bracket, positions).converge(new Goal(goal.tolerance(), goal.work() / 100), job.part(0.05).monitor());
+      new Polytope(bracket, positions).prove(goal.work() / 4, job.part(0.1, 0.6).monitor());
+      high = Math.min(high, bracket.high);
+    }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Optional<NormIteration> iteration = search(iterations, high);
       result = result.withFunction(iteration.map(NormIteration::logarithm).orElse(null));
@@ -201,6 +208,9 @@ public final class Asymptote {
             .detail("upperBound", Math.max(high, normBound) + rounding)
             .detail("logCoefficient", support.logCoefficient(bracket.cycle))
             .detail("period", bracket.cycle.size());
+    if (job.model() instanceof FiniteSet) {
+      result = result.withProduct(bracket.cycle.stream().map(position -> (int) position[0]).toList());
+    }
     if (Double.isInfinite(high)) {
       result =
           result.warn(

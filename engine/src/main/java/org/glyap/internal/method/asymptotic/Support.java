@@ -132,7 +132,7 @@ final class Support {
   }
 
   /** Writes a product scaled to length 1, and returns the logarithm of its length. */
-  private double multiply(List<double[]> cycle, double[] out) {
+  double multiply(List<double[]> cycle, double[] out) {
     double[] product = Dense.identity(d);
     double logSize = 0;
     for (double[] position : cycle) {

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -35,6 +37,13 @@ public record BatchMeans(
       means = split(traces, each);
     }
     return means;
+  }
+
+  /** Of values that are each a batch of their own. */
+  static BatchMeans independent(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+    return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);
   }
 
   private static BatchMeans split(List<Trace> traces, int each) {

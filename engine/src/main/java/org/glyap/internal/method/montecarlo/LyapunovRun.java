@@ -302,12 +302,6 @@ public final class LyapunovRun {
   /** The mean over the frames of one of their figures. */
   private static BatchMeans scatter(
       List<FrameTile> used, Function<FrameTile, IntToDoubleFunction> figure) {
-    double[] values =
-        used.stream()
-            .flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile)))
-            .toArray();
-    double mean = Arrays.stream(values).average().orElseThrow();
-    double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
-    return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);
+    return BatchMeans.independent(used.stream().flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile))).toArray());
   }
 }
