@@ -1,5 +1,7 @@
 package org.glyap.bench.jmh;
 
+import org.glyap.internal.model.Model;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,16 +33,26 @@ public final class Workloads {
   /** One more: the sine map as a model file writes it. */
   public static final String FORMULA = "sine2d-formula";
 
+  /** The same formulas, with an amplitude that each path carries. */
+  public static final String STATE = "sine2d-state";
+
   private Workloads() {}
+
+  private static Model formulas(boolean remembering) {
+    Recipe recipe = new Recipe();
+    recipe.random("phi1", "uniform(0, 2*pi)");
+    recipe.random("phi2", "uniform(0, 2*pi)");
+    if (remembering) {
+      recipe.state("a", "pi", "0.8*a + 0.2*pi + 0.01*t");
+    }
+    recipe.derived("s", (remembering ? "a" : "pi") + "*cos(phi1)");
+    recipe.derived("t", "pi*cos(phi2)");
+    return recipe.model(2, new String[][] {{"1", "s"}, {"t", "1 + s*t"}});
+  }
 
   static MatrixModel model(String name) {
     if (name.equals(FORMULA)) {
-      Recipe recipe = new Recipe();
-      recipe.random("phi1", "uniform(0, 2*pi)");
-      recipe.random("phi2", "uniform(0, 2*pi)");
-      recipe.derived("s", "pi*cos(phi1)");
-      recipe.derived("t", "pi*cos(phi2)");
-      return recipe.model(2, new String[][] {{"1", "s"}, {"t", "1 + s*t"}});
+      return (MatrixModel) formulas(false);
     }
     if (name.equals("finite-6x6")) {
       double[] entries = new SplittableRandom(6).doubles(4 * 6 * 6).toArray();
@@ -57,8 +69,8 @@ public final class Workloads {
    * @param resampler a scheme, or {@code none}
    */
   static Chain population(String modelName, String engine, String resampler, int particles) {
-    MatrixModel model = model(modelName);
     if (engine.equals("naive")) {
+ MatrixModel model = model(modelName);
       return new NaivePopulation(
           model, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
     }
@@ -67,8 +79,7 @@ public final class Workloads {
             ? new Sampling(new double[0], null, 0.0)
             : new Sampling(new double[0], Scheme.valueOf(resampler.toUpperCase(Locale.ROOT)), 1.0);
     boolean single = engine.equals("single");
-    return new ParticleSystem(
-        model,
+    return new ParticleSystem( modelName.equals(STATE) ? formulas(true) : model(modelName),
         ORDER,
         particles,
         sampling,

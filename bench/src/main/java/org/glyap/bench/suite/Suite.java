@@ -43,7 +43,7 @@ public final class Suite {
 
   private static final Pattern SUSTAINED =
       Pattern.compile(
-          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense)/.*");
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense)/.*");
 
   private Suite() {}
 
@@ -93,6 +93,7 @@ public final class Suite {
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
     cases.add(step("sine2d", "auto", "systematic", 14));
     cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
+ cases.add(step(Workloads.STATE, "simd", "systematic", 14));
     // Elsewhere these would repeat the usual cases, or could not run.
     if (KernelMode.AUTO.describe().equals("simd-512")) {
       for (String engine : List.of("simd", "single")) {

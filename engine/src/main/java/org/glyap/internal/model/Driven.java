@@ -114,36 +114,25 @@ public final class Driven implements Model {
 
   @Override
   public double cost() {
-    return 4 + carried.length + 0.25 * step.graph().size() + 0.1 * d * d;
+    return 8 + 2 * carried.length + 0.25 * step.graph().size() + 0.1 * d * d;
   }
 
   @Override
   public Mover mover(Tile tile) {
+    
+    Formulas formulas = new Formulas(d, step.graph(), step.nodes(), inputs);
+    int[] rows = Arrays.stream(carried).map(k -> k < 0 ? k : d + k).toArray();
     // The matrix follows from a particle's own state, so a second move must find it again.
-    return new StateMover(tile)::move;
+ return new StateMover(new Compiled(formulas, new FormulaTraits(formulas), rows), tile)::move;
   }
 
-  private double[] constants() {
-    return Arrays.stream(step.nodes())
-        .mapToDouble(node -> step.graph().isConstant(node) ? step.graph().node(node).value() : Double.NaN)
-        .toArray();
-  }
-
-  private final class StateMover extends EntryMover {
-    private final double[] constants = constants();
-    private final Law[] laws = inputs.toArray(new Law[0]);
-    private final Program program =
-        Translator.translate(
-            step.graph(),
-            new Formulas(d, step.graph(), step.nodes(), inputs).ranges(),
-            IntStream.range(0, laws.length).mapToObj(Translator.Term::of).toList(),
-            step.nodes());
-    private final Row[] registers;
+  private final class StateMover extends Compiled.Multiplier {
+    private final double[] constants;
     private final Row scratch;
 
-    StateMover(Tile tile) {
-      super(d, constants(), tile);
-      registers = tile.rows(program.registers());
+    StateMover(Compiled compiled, Tile tile) {
+      compiled.super(d, tile);
+      constants = compiled.constants;
       scratch = tile.row();
     }
 
@@ -156,20 +145,12 @@ public final class Driven implements Model {
           break;
         }
       }
-      for (int i = 0, draw = 0; i < laws.length; i++) {
-        if (carried[i] >= 0) {
-          rows[d + carried[i]].copyTo(registers[i], n);
-        } else {
-          draws.uniform(kernel, draw++, registers[i], n);
-          laws[i].transform(kernel, registers[i], scratch, n);
-        }
-      }
-      program.run(kernel, registers, n);
+      super.draw(kernel, draws, rows, n);
       kernel.affine(1, ages, 1, ages, n);
       for (int k = 0; k < dynamics.size(); k++) {
         Row state = rows[d + k];
         if (Double.isNaN(constants[d * d + k])) {
-          registers[program.output(d * d + k)].copyTo(state, n);
+          result(d * d + k).copyTo(state, n);
         } else {
           state.fill(constants[d * d + k]);
         }
@@ -193,9 +174,6 @@ public final class Driven implements Model {
       }
     }
 
-    @Override
-    protected Row entry(Kernel kernel, int index, Row spare, int n) {
-      return registers[program.output(index)];
-    }
+    
   }
 }

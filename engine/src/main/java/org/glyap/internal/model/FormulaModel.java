@@ -44,7 +44,7 @@ public final class FormulaModel implements MatrixModel {
   private final int[] filled;
 
   private final List<Law> laws;
-  private final Program program;
+  private final Compiled compiled;
   private final ThreadLocal<double[]> values;
   private final Set<Trait> traits;
 
@@ -64,14 +64,7 @@ public final class FormulaModel implements MatrixModel {
     laws = facts.laws();
     traits = facts.traits();
     values = ThreadLocal.withInitial(() -> new double[graph.size()]);
-    List<Translator.Term> inputs = new ArrayList<>();
-    for (Law law : laws) {
-      inputs.add(
-          isUniform(law)
-              ? new Translator.Term(inputs.size(), law.high() - law.low(), law.low())
-              : Translator.Term.of(inputs.size()));
-    }
-    program = Translator.translate(graph, facts.ranges(), inputs, entries);
+    compiled = new Compiled(formulas, facts, laws.stream().mapToInt(law -> -1).toArray());
   }
 
   /** The model of formulas that use all their variables. */
@@ -119,9 +112,7 @@ public final class FormulaModel implements MatrixModel {
     return new Stored(formulas().orElseThrow());
   }
 
-  private static boolean isUniform(Law law) {
-    return law instanceof Flat;
-  }
+  
 
   @Override
   public int dimension() {
@@ -140,7 +131,7 @@ public final class FormulaModel implements MatrixModel {
 
   @Override
   public double cost() {
-    return 4 + laws.size() + 0.25 * program.length() + 0.1 * (d > 3 ? filled.length : d * d);
+    return 4 + laws.size() + 0.25 * compiled.length() + 0.1 * (d > 3 ? filled.length : d * d);
   }
 
   @Override
@@ -178,38 +169,6 @@ public final class FormulaModel implements MatrixModel {
 
   @Override
   public Mover mover(Tile tile) {
-    double[] constants =
-        Arrays.stream(entries)
-            .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)
-            .toArray();
-    Row[] registers = tile.rows(program.registers());
-    Row scratch = tile.row();
-    Law[] variables = laws.toArray(new Law[0]);
-    boolean[] paired = new boolean[variables.length];
-    for (int i = 1; i < paired.length; i++) {
-      paired[i] =
-          !paired[i - 1] && variables[i - 1] instanceof Angle && variables[i] instanceof Angle;
-    }
-    return new EntryMover(d, constants, tile) {
-      @Override
-      protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
-        for (int i = 0; i < variables.length; i++) {
-          if (paired[i]) {
-            draws.secondAngle(kernel, i, registers[i - 1], registers[i], n);
-          } else {
-            draws.uniform(kernel, i, registers[i], n);
-          }
-          if (!isUniform(variables[i])) {
-            variables[i].transform(kernel, registers[i], scratch, n);
-          }
-        }
-        program.run(kernel, registers, n);
-      }
-
-      @Override
-      protected Row entry(Kernel kernel, int index, Row spare, int n) {
-        return registers[program.output(index)];
-      }
-    };
+    return compiled.new Multiplier(d, tile);
   }
 }

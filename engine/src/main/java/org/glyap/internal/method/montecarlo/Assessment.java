@@ -137,7 +137,8 @@ final class Assessment {
     // Past a variance of 1 the correction means nothing, and the interval says so.
     double value = means.mean() + (paper ? 0 : Math.min(bias, 0.5));
     Result result = Result.around(method, value, halfWidth + (means.mean() + bias - value));
-    if (start > 2 * noise + 10 * rounding(means) || (drift > 0 && !paper)) {
+    double sway = Math.abs(q) * forgetting.sway(means.length() / traces.size());
+ if (start - sway > 2 * noise + 10 * rounding(means) || (drift > 0 && !paper)) {
       result = result.warn(List.of(Forgetting.unforgotten(start, sizes.burnIn())));
     }
     return checkWeights(result, means).detail("stepVariance", means.variance() * sizes.particles());

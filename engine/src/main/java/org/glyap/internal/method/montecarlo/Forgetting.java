@@ -284,6 +284,11 @@ public final class Forgetting {
     return ofDirection(burnIn, measured) + (wandering == null ? 0 : wandering.bias(measured));
   }
 
+  /** The part of that which no burn-in removes, since the state keeps swaying. */
+  double sway(long measured) {
+    return wandering != null && wandering.isSteady() ? wandering.bias(measured) : 0;
+  }
+
   private double ofDirection(long burnIn, long measured) {
     int checkpoint = Math.min(gaps.size() - 1, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
     double seen = changeSince(checkpoint);

@@ -288,7 +288,7 @@ public final class LyapunovRun {
     double rounding = 1e-14 * (1 + Math.abs(rates.mean()));
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
     double cut = block < forgetting.memory() || !forgetting.isSettled() ? variance : 0;
-    double shown = Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start;
+    double shown = (Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start) - forgetting.sway(steps);
     double lift = lift();
     return Result.around(NAME, rates.mean(), noise + start + tie + lift + rounding)
         .warn(lift > noise ? List.of(TIED) : List.of())

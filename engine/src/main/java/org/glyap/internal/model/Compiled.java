@@ -1,0 +1,96 @@
+package org.glyap.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Program;
+import org.glyap.internal.formula.Translator;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Angle;
+import org.glyap.internal.law.Flat;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.EntryMover;
+
+/** Formulas as vector loops, from the draws of a tile to the lanes of each result. Immutable. */
+final class Compiled {
+  private final Law[] laws;
+  private final int[] carried;
+  private final boolean[] paired;
+  private final Program program;
+
+  /** Each result's value if it never changes, and otherwise NaN. */
+  final double[] constants;
+
+  /**
+   * Translates the entries.
+   *
+   * @param carried for each input, the row of a particle that holds it; −1 for one that is drawn
+   */
+  Compiled(Formulas formulas, FormulaTraits facts, int[] carried) {
+    this.carried = carried;
+    laws = facts.laws().toArray(new Law[0]);
+    paired = new boolean[laws.length];
+    List<Translator.Term> inputs = new ArrayList<>();
+    for (int i = 0; i < laws.length; i++) {
+      Law law = laws[i];
+      inputs.add(law instanceof Flat ? new Translator.Term(i, law.high() - law.low(), law.low()) : Translator.Term.of(i));
+      paired[i] = i > 0 && !paired[i - 1] && laws[i - 1] instanceof Angle && law instanceof Angle;
+    }
+    Graph graph = formulas.graph();
+    program = Translator.translate(graph, facts.ranges(), inputs, formulas.entries());
+    constants =
+        Arrays.stream(formulas.entries())
+            .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)
+            .toArray();
+  }
+
+  /** The number of loops. */
+  int length() {
+    return program.length();
+  }
+
+  /** Multiplies by the matrix of the first d² results. */
+  class Multiplier extends EntryMover {
+    private final Row[] registers;
+    private final Row scratch;
+
+    Multiplier(int d, Tile tile) {
+      super(d, constants, tile);
+      registers = tile.rows(program.registers());
+      scratch = tile.row();
+    }
+
+    @Override
+    protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
+      for (int i = 0, draw = 0; i < laws.length; i++) {
+        if (carried[i] >= 0) {
+          rows[carried[i]].copyTo(registers[i], n);
+          continue;
+        }
+        if (paired[i]) {
+          draws.secondAngle(kernel, draw++, registers[i - 1], registers[i], n);
+        } else {
+          draws.uniform(kernel, draw++, registers[i], n);
+        }
+        if (!(laws[i] instanceof Flat)) {
+          laws[i].transform(kernel, registers[i], scratch, n);
+        }
+      }
+      program.run(kernel, registers, n);
+    }
+
+    /** The lanes of a result that is not constant. */
+    final Row result(int index) {
+      return registers[program.output(index)];
+    }
+
+    @Override
+    protected final Row entry(Kernel kernel, int index, Row spare, int n) {
+      return result(index);
+    }
+  }
+}
