@@ -114,7 +114,7 @@ final class Assessment {
    * added back, except to the paper's estimator, whose interval is widened by it instead.
    */
   private Result limit(List<Trace> traces) {
-    BatchMeans means = BatchMeans.of(traces, forgetting.memory());
+    BatchMeans means = means(traces);
     if (means.freedom() < 1) {
       return Result.around(method, means.mean(), Double.POSITIVE_INFINITY)
           .warn(
@@ -125,7 +125,7 @@ final class Assessment {
     // The weighted population may settle more slowly than the probe for the burn-in did.
     double drift = drift(traces, means);
     if (drift > 0 && !paper) {
-      means = BatchMeans.of(tails(traces), forgetting.memory());
+      means = means(tails(traces));
       drift = drift(tails(traces), means);
     }
     start = Math.max(start, 4 * drift);
@@ -144,6 +144,11 @@ final class Assessment {
     return checkWeights(result, means).detail("stepVariance", means.variance() * sizes.particles());
   }
 
+  /** A season that all replicates share is no noise, and cancels between whole ones. */
+  private BatchMeans means(List<Trace> traces) {
+    return forgetting.isShared() && traces.size() > 1 ? BatchMeans.split(traces, 1) : BatchMeans.of(traces, forgetting.memory());
+  }
+
   private double rounding(BatchMeans means) {
     return ROUNDING * (1 + Math.abs(q) + Math.abs(means.mean()));
   }
@@ -158,7 +163,7 @@ final class Assessment {
 
   /** How far the first quarter moves the mean, if that is more than noise can; otherwise 0. */
   private double drift(List<Trace> traces, BatchMeans whole) {
-    BatchMeans rest = BatchMeans.of(tails(traces), forgetting.memory());
+    BatchMeans rest = means(tails(traces));
     double shift = Math.abs(whole.mean() - rest.mean());
     double error =
         Math.sqrt(rest.squaredError() * (whole.length() - rest.length()) / whole.length());
@@ -173,7 +178,7 @@ final class Assessment {
       health.add(replicate.health);
     }
     double effectiveSize = Health.effectiveSize(health);
-    double index = Health.tailIndex(health);
+    double index = Health.tailIndex(health, forgetting.isShared());
     // The weights that were never drawn can only raise the moment.
     Result open = result.openAbove();
     if (means.variance() == 0) {

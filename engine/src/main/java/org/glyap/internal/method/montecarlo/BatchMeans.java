@@ -46,7 +46,8 @@ public record BatchMeans(
     return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);
   }
 
-  private static BatchMeans split(List<Trace> traces, int each) {
+  /** With so many batches for each series. */
+ static BatchMeans split(List<Trace> traces, int each) {
     List<List<Trace.Batch>> series = new ArrayList<>();
     long length = 0;
     int count = 0;

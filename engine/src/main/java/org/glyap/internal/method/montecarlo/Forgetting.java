@@ -1,5 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
+import org.glyap.internal.model.Driven;
+
 import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
@@ -212,6 +214,11 @@ public final class Forgetting {
     return settled;
   }
 
+  /** Whether all paths may rise and fall together, as with a season. */
+  boolean isShared() {
+    return wandering != null;
+  }
+
   /** How far rounding may lift an exponent that ties with another. */
   double lift() {
     return parting.lift();
@@ -258,7 +265,8 @@ public final class Forgetting {
 
   /** About the number of steps over which a run is correlated. */
   public double memory() {
-    return burnIn() / 8.0;
+    // Under resampling a state that the weights favour lingers in its descendants.
+    return burnIn() / (model instanceof Driven && wandering == null ? 2.0 : 8.0);
   }
 
   /** How fast the gap was still changing at the end. */

@@ -12,9 +12,22 @@ final class Health implements Serializable {
 
   private long readings;
   private double inverseSizes;
-  private long peaks;
-  private double meanPeak;
-  private double peakSquares;
+  private final Spread peaks = new Spread();
+  private final Spread peaksOverMean = new Spread();
+
+  private static final class Spread implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private long count;
+    private double mean;
+    private double squares;
+
+    void add(double value) {
+      double deviation = value - mean;
+      mean += deviation / ++count;
+      squares += deviation * (value - mean);
+    }
+  }
 
   void addEffectiveSize(double size) {
     readings++;
@@ -22,11 +35,10 @@ final class Health implements Serializable {
   }
 
   /** Takes the logarithm of a step's largest weight; NaN if the step has none of its own. */
-  void addPeak(double logPeak) {
+  void addPeak(double logPeak, double logMean) {
     if (Double.isFinite(logPeak)) {
-      double deviation = logPeak - meanPeak;
-      meanPeak += deviation / ++peaks;
-      peakSquares += deviation * (logPeak - meanPeak);
+      peaks.add(logPeak);
+ peaksOverMean.add(logPeak - logMean);
     }
   }
 
@@ -44,13 +56,16 @@ final class Health implements Serializable {
   /**
    * The index α of the weights' tail. Under a power law the logarithm of a step's largest weight
    * has Gumbel's law, of deviation π/(α√6); under a bounded law it barely varies.
-   */
-  static double tailIndex(List<Health> all) {
+ *
+ * @param shared whether to take out what all the weights of a step have in common
+ */
+ static double tailIndex(List<Health> all, boolean shared) {
     double freedom = 0;
     double squares = 0;
     for (Health health : all) {
-      freedom += Math.max(0, health.peaks - 1);
-      squares += health.peakSquares;
+      Spread spread = shared ? health.peaksOverMean : health.peaks;
+ freedom += Math.max(0, spread.count - 1);
+ squares += spread.squares;
     }
     return freedom < LEAST_PEAKS
         ? Double.POSITIVE_INFINITY

@@ -114,7 +114,7 @@ final class Replicate implements Serializable {
     } else {
       if (measured.length() < 64 || measured.length() % HEALTH_PERIOD == 0) {
         health.addEffectiveSize(running.effectiveSize());
-        health.addPeak(running.logPeak());
+        health.addPeak(running.logPeak(), growth);
       }
       measured.add(growth);
     }

@@ -60,7 +60,7 @@ final class Tolerance {
       Sizes sizes =
           new Sizes(
               particles,
-              given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(LEAST_STEPS, burnIn),
+              given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(LEAST_STEPS, Math.max(burnIn, (long) (8 * forgetting.memory()))),
               burnIn,
               given.replicates() != Sizes.AUTOMATIC ? given.replicates() : replicates);
       Memory.require(sampler.bytes(particles) * sizes.replicates(), particles);
