@@ -1,20 +1,17 @@
 package org.glyap;
 
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.model.Recorded;
-import org.glyap.internal.model.Telegraph;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.formula.Definitions;
+import org.glyap.internal.law.Law;
 import org.glyap.internal.model.ActionModel;
 import org.glyap.internal.model.Catalogue;
 import org.glyap.internal.model.Diffusion;
@@ -23,6 +20,8 @@ import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recipe;
+import org.glyap.internal.model.Recorded;
+import org.glyap.internal.model.Telegraph;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Libraries;
@@ -226,7 +225,8 @@ public final class Ensemble {
    * @return the ensemble, with exponents for a unit of time
    */
   public static Ensemble switching(double[][][] drifts, double[][] rates) {
-    return new Ensemble("switching", Map.of(), new Telegraph(Matrices.of(drifts), rates), List.of());
+    return new Ensemble(
+        "switching", Map.of(), new Telegraph(Matrices.of(drifts), rates), List.of());
   }
 
   /**
@@ -394,12 +394,16 @@ public final class Ensemble {
     /** {@return the ensemble that takes one of these matrices of formulas at each step} */
     public Ensemble finite(String[][][] matrices, double[] probabilities) {
       Law choice = new FiniteSet(indices(matrices), probabilities).scalarLaw();
-      return of("formula", () -> recipe.mixture(dimension, matrices, choice), FiniteSet.cautions(probabilities));
+      return of(
+          "formula",
+          () -> recipe.mixture(dimension, matrices, choice),
+          FiniteSet.cautions(probabilities));
     }
 
     /** {@return the same, where a Markov chain chooses, from its stationary law} */
     public Ensemble markov(String[][][] matrices, double[][] transition) {
-      Markov chain = Definitions.at("'transition'", () -> new Markov(indices(matrices), transition));
+      Markov chain =
+          Definitions.at("'transition'", () -> new Markov(indices(matrices), transition));
       return of("markov", () -> recipe.switching(dimension, matrices, chain), chain.cautions());
     }
 
@@ -407,7 +411,9 @@ public final class Ensemble {
       return Matrices.of(1, IntStream.range(0, matrices.length).asDoubleStream().toArray());
     }
 
-    /** {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, where the drift may use processes} */
+    /**
+     * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, where the drift may use processes}
+     */
     public Ensemble ito(String[][] drift, String[][]... noise) {
       return of("ito", () -> recipe.equation(dimension, drift, noise, true), List.of());
     }

@@ -114,7 +114,8 @@ public final class Estimate {
     return result.product().stream().map(index -> index + 1).toList();
   }
 
-  @Override public String toString() {
+  @Override
+  public String toString() {
     return value()
         + " in ["
         + low()

@@ -1,9 +1,5 @@
 package org.glyap;
 
-import java.util.Map;
-import java.util.function.BiFunction;
-import org.glyap.internal.question.Derivatives;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,8 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
@@ -21,6 +19,7 @@ import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.question.Derivatives;
 import org.glyap.internal.question.Moments;
 import org.glyap.internal.question.RateFunction;
 import org.glyap.internal.question.Relative;
@@ -111,10 +110,14 @@ public final class Glyap {
   public static Estimate asymptote(Ensemble ensemble, Options options) {
     // The outcomes of formulas are a list too, but not one that the user has numbered.
     boolean numbered = !ensemble.name().equals("formula");
-    return together(ensemble, options, job -> {
-      Result kappa = Slopes.fastest(job);
-      return List.of(numbered ? kappa : kappa.withProduct(List.of()));
-    }).get(0);
+    return together(
+            ensemble,
+            options,
+            job -> {
+              Result kappa = Slopes.fastest(job);
+              return List.of(numbered ? kappa : kappa.withProduct(List.of()));
+            })
+        .get(0);
   }
 
   /**
@@ -134,7 +137,8 @@ public final class Glyap {
    * @param elasticity whether to differentiate by the logarithm
    * @return the derivatives, row after row
    */
-  public static List<Estimate> sensitivity(Ensemble ensemble, double q, boolean elasticity, Options options) {
+  public static List<Estimate> sensitivity(
+      Ensemble ensemble, double q, boolean elasticity, Options options) {
     return together(ensemble, options, job -> new Derivatives(job, q, elasticity).byEntries());
   }
 
@@ -146,7 +150,12 @@ public final class Glyap {
    * @return the derivatives, in the order of the parameters
    */
   public static List<Estimate> sensitivity(
-      Ensemble ensemble, Map<String, Double> parameters, BiFunction<String, Double, Ensemble> changed, double q, boolean elasticity, Options options) {
+      Ensemble ensemble,
+      Map<String, Double> parameters,
+      BiFunction<String, Double, Ensemble> changed,
+      double q,
+      boolean elasticity,
+      Options options) {
     return together(
         ensemble,
         options,

@@ -1,11 +1,10 @@
 package org.glyap;
 
-import java.util.SplittableRandom;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +27,9 @@ class MemoryTest {
   }
 
   private static void assertHolds(Estimate estimate, double truth, double widest) {
-    assertThat(estimate.value()).as("%s", estimate).isCloseTo(truth, within(2 * estimate.halfWidth() + 1e-11));
+    assertThat(estimate.value())
+        .as("%s", estimate)
+        .isCloseTo(truth, within(2 * estimate.halfWidth() + 1e-11));
     assertThat(estimate.halfWidth()).isLessThanOrEqualTo(widest);
   }
 
@@ -37,22 +38,41 @@ class MemoryTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {"1 < 2; 1", "2 < 2; 0", "2 <= 2; 1", "1 + 2 > 2; 1", "2 >= 3; 0", "3 >= 3; 1", "if(-2, 5, log(-1)); 5", "if(1 > 2, 1/0, 7); 7"})
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "1 < 2; 1",
+        "2 < 2; 0",
+        "2 <= 2; 1",
+        "1 + 2 > 2; 1",
+        "2 >= 3; 0",
+        "3 >= 3; 1",
+        "if(-2, 5, log(-1)); 5",
+        "if(1 > 2, 1/0, 7); 7"
+      })
   void comparesConstants(String formula, double value) {
     assertThat(Ensemble.builder(1).evaluate(formula)).isEqualTo(value);
   }
 
   @Test
   void aBranchNeedNotBeDefinedWhereItIsNotTaken() {
-    Ensemble model = Ensemble.builder(1).random("u", "uniform(-1, 1)").formulas(scalar("if(u > 0, sqrt(u), 2)"));
+    Ensemble model =
+        Ensemble.builder(1).random("u", "uniform(-1, 1)").formulas(scalar("if(u > 0, sqrt(u), 2)"));
     assertHolds(Glyap.estimate(model, 2, options().build()), Math.log(2.25), 1e-9);
     assertHolds(Glyap.estimate(model, 2, brief(512, 100)), Math.log(2.25), 2e-2);
   }
 
   @Test
   void keywordsAreStillNames() {
-    assertThat(Ensemble.builder(1).parameter("if", 2).parameter("ou", 3).evaluate("if(if < ou, if*ou, 0)")).isEqualTo(6);
-    assertThatIllegalArgumentException().isThrownBy(() -> Ensemble.builder(1).evaluate("0 < 1 < 2")).withMessageContaining("do not chain");
+    assertThat(
+            Ensemble.builder(1)
+                .parameter("if", 2)
+                .parameter("ou", 3)
+                .evaluate("if(if < ou, if*ou, 0)"))
+        .isEqualTo(6);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Ensemble.builder(1).evaluate("0 < 1 < 2"))
+        .withMessageContaining("do not chain");
   }
 
   @Test
@@ -63,7 +83,10 @@ class MemoryTest {
 
   @Test
   void pathsFromOneStartPartUnderChaos() {
-    Ensemble tent = Ensemble.builder(1).state("x", "0.3", "if(x < 0.25, 4*x, (1 - x)*4/3)").formulas(scalar("if(x < 0.25, 4, 4/3)"));
+    Ensemble tent =
+        Ensemble.builder(1)
+            .state("x", "0.3", "if(x < 0.25, 4*x, (1 - x)*4/3)")
+            .formulas(scalar("if(x < 0.25, 4, 4/3)"));
     Estimate estimate = lambda(tent, brief(64, 4000));
     assertHolds(estimate, Math.log(4) / 4 + 0.75 * Math.log(4.0 / 3), 1e-2);
     assertThat(estimate.warnings()).isEmpty();
@@ -74,7 +97,10 @@ class MemoryTest {
 
   @Test
   void aSeasonThatAllPathsShareIsInTheInterval() {
-    Ensemble model = Ensemble.builder(1).state("t", "0", "if(t >= 99, 0, t + 1)").formulas(scalar("if(t < 30, 2, 1)"));
+    Ensemble model =
+        Ensemble.builder(1)
+            .state("t", "0", "if(t >= 99, 0, t + 1)")
+            .formulas(scalar("if(t < 30, 2, 1)"));
     assertHolds(lambda(model, brief(32, 4321)), 0.3 * Math.log(2), 1e-2);
   }
 
@@ -83,8 +109,13 @@ class MemoryTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Ensemble.builder(1).state("x", "3", "x^2").formulas(scalar("x")))
         .withMessageContainingAll("'x'", "overflows at step 10 ");
-    Ensemble late = Ensemble.builder(1).state("t", "0", "if(t < 4999, t + 1, 1/(t - 4999))").formulas(scalar("2 + sin(t)"));
-    assertThatIllegalArgumentException().isThrownBy(() -> lambda(late, brief(32, 6000))).withMessageContainingAll("'t'", "at step 5000 ");
+    Ensemble late =
+        Ensemble.builder(1)
+            .state("t", "0", "if(t < 4999, t + 1, 1/(t - 4999))")
+            .formulas(scalar("2 + sin(t)"));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> lambda(late, brief(32, 6000)))
+        .withMessageContainingAll("'t'", "at step 5000 ");
   }
 
   @Test
@@ -100,21 +131,32 @@ class MemoryTest {
   @Test
   void aRegimeWithAnInfiniteMomentIsNotAveragedAway() {
     String[][][] matrices = {{{"1", "1"}, {"0", "1"}}, {{"t", "0"}, {"1", "1"}}};
-    Ensemble chain = Ensemble.builder(2).random("t", "student(3)").markov(matrices, new double[][] {{0.9, 0.1}, {0.9, 0.1}});
+    Ensemble chain =
+        Ensemble.builder(2)
+            .random("t", "student(3)")
+            .markov(matrices, new double[][] {{0.9, 0.1}, {0.9, 0.1}});
     assertThat(Glyap.estimate(chain, 4, brief(256, 100)).high()).isInfinite();
   }
 
   @Test
   void processesAndWhiteNoiseAdd() {
-    Ensemble model = Ensemble.builder(1).process("a", "ou(0.3, 0.5)").process("b", "ou(0.2, 1)").ito(scalar("a + b"), scalar("0.3"));
+    Ensemble model =
+        Ensemble.builder(1)
+            .process("a", "ou(0.3, 0.5)")
+            .process("b", "ou(0.2, 1)")
+            .ito(scalar("a + b"), scalar("0.3"));
     assertHolds(Glyap.estimate(model, 2, options().build()), 4 * (0.045 + 0.04) + 0.09, 1e-8);
     assertHolds(Glyap.estimate(model, 1.5, brief(512, 1500)), 2.25 * 0.085 + 0.375 * 0.09, 3e-2);
   }
 
   @Test
   void jumpsOfAScalarHaveTheirGeneratorsRoot() {
-    Ensemble model = Ensemble.switching(new double[][][] {{{1}}, {{-2}}}, new double[][] {{-1, 1}, {3, -3}});
-    assertHolds(Glyap.estimate(model, 1.5, options().tolerance(1e-5).build()), Math.sqrt(13.5625) - 2.75, 1e-5);
+    Ensemble model =
+        Ensemble.switching(new double[][][] {{{1}}, {{-2}}}, new double[][] {{-1, 1}, {3, -3}});
+    assertHolds(
+        Glyap.estimate(model, 1.5, options().tolerance(1e-5).build()),
+        Math.sqrt(13.5625) - 2.75,
+        1e-5);
     assertHolds(lambda(model, options().build()), 0.25, 1e-9);
   }
 
@@ -137,7 +179,8 @@ class MemoryTest {
 
   @Test
   void aShortRecordHasItsOwnRateAndNoInterval() {
-    Estimate estimate = lambda(Ensemble.finite(new double[][][] {{{2}}, {{8}}}).inOrder(), options().build());
+    Estimate estimate =
+        lambda(Ensemble.finite(new double[][][] {{{2}}, {{8}}}).inOrder(), options().build());
     assertThat(estimate.value()).isCloseTo(Math.log(4), within(1e-12));
     assertThat(estimate.high()).isInfinite();
   }

@@ -1,14 +1,13 @@
 package org.glyap;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import org.junit.jupiter.api.Test;
 
 class SensitivityTest {
@@ -26,10 +25,13 @@ class SensitivityTest {
     double[] v = {0.4, root - 0.15};
     int held = 0;
     for (int seed = 0; seed < 25; seed++) {
-      List<Estimate> all = Glyap.sensitivity(Ensemble.finite(YEARS), 1, false, options(seed).particles(128).steps(16).build());
+      List<Estimate> all =
+          Glyap.sensitivity(
+              Ensemble.finite(YEARS), 1, false, options(seed).particles(128).steps(16).build());
       for (int e = 0; e < 4; e++) {
         double truth = v[e / 2] * u[e % 2] / root / (v[0] * u[0] + v[1] * u[1]);
-        held += Math.abs(all.get(e).value() - truth) <= Math.min(0.02, all.get(e).halfWidth()) ? 1 : 0;
+        held +=
+            Math.abs(all.get(e).value() - truth) <= Math.min(0.02, all.get(e).halfWidth()) ? 1 : 0;
       }
     }
     assertThat(held).isGreaterThanOrEqualTo(88);
@@ -37,26 +39,43 @@ class SensitivityTest {
 
   @Test
   void elasticitiesAddUpToOne() {
-    List<Estimate> all = Glyap.sensitivity(Ensemble.finite(YEARS), 0, true, options(1).particles(16).steps(50).build());
+    List<Estimate> all =
+        Glyap.sensitivity(
+            Ensemble.finite(YEARS), 0, true, options(1).particles(16).steps(50).build());
     assertThat(all.stream().mapToDouble(Estimate::value).sum()).isCloseTo(1, within(1e-12));
   }
 
   @Test
   void aParameterOfALawCounts() {
     List<Estimate> all =
-        Glyap.sensitivity(growth(0.3), Map.of("s", 0.3), (name, value) -> growth(value), 2, false, options(1).build());
+        Glyap.sensitivity(
+            growth(0.3),
+            Map.of("s", 0.3),
+            (name, value) -> growth(value),
+            2,
+            false,
+            options(1).build());
     assertThat(4 * 0.3).isBetween(all.get(0).low(), all.get(0).high());
     assertThat(all.get(0).halfWidth()).isLessThan(1e-6);
   }
 
   private static Ensemble growth(double deviation) {
-    return Ensemble.builder(1).parameter("s", deviation).random("a", "lognormal(0, s)").formulas(new String[][] {{"a"}});
+    return Ensemble.builder(1)
+        .parameter("s", deviation)
+        .random("a", "lognormal(0, s)")
+        .formulas(new String[][] {{"a"}});
   }
 
   @Test
   void aWholeNumberHasNoDerivative() {
     Estimate size =
-        Glyap.sensitivity(Ensemble.gaussian(3, 1), Map.of("d", 3.0), (name, value) -> Ensemble.builtIn("gaussian", Map.of(name, value)), 2, false, options(1).build())
+        Glyap.sensitivity(
+                Ensemble.gaussian(3, 1),
+                Map.of("d", 3.0),
+                (name, value) -> Ensemble.builtIn("gaussian", Map.of(name, value)),
+                2,
+                false,
+                options(1).build())
             .get(0);
     assertThat(size.warnings()).extracting(Warning::code).contains("no-derivative");
   }
@@ -65,7 +84,8 @@ class SensitivityTest {
   @Test
   void theBestProductKeepsTheUsersNumbers() {
     double[][][] matrices = {{{9, 9}, {9, 9}}, {{1, 1}, {0, 1}}, {{1, 0}, {1, 1}}};
-    Estimate kappa = Glyap.asymptote(Ensemble.finite(matrices, new double[] {0, 0.5, 0.5}), options(1).build());
+    Estimate kappa =
+        Glyap.asymptote(Ensemble.finite(matrices, new double[] {0, 0.5, 0.5}), options(1).build());
     assertThat(kappa.product()).containsExactlyInAnyOrder(2, 3);
     assertThat(Math.log((1 + Math.sqrt(5)) / 2)).isBetween(kappa.low(), kappa.high());
     assertThat(kappa.halfWidth()).isLessThan(1e-9);
@@ -77,7 +97,10 @@ class SensitivityTest {
     int closed = 0;
     for (int trial = 0; trial < 6; trial++) {
       double[] entries = random.doubles(32, trial % 2 - 1, 1).toArray();
-      Estimate kappa = Glyap.asymptote(Ensemble.finite(4, entries, new double[] {0.5, 0.5}), options(1).tolerance(1e-2).build());
+      Estimate kappa =
+          Glyap.asymptote(
+              Ensemble.finite(4, entries, new double[] {0.5, 0.5}),
+              options(1).tolerance(1e-2).build());
       closed += kappa.halfWidth() < 1e-8 ? 1 : 0;
       for (int word = 2; word < 256; word++) {
         double[] product = Dense.identity(4);

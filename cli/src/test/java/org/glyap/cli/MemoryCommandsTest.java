@@ -1,5 +1,7 @@
 package org.glyap.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,9 +9,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,8 +45,14 @@ class MemoryCommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"500, false, '', true", "500, true, '', false", "8, false, '', false", "500, false, ' --order random', false"})
-  void onlyPlainDependenceWarns(int count, boolean shuffled, String flag, boolean warns) throws IOException {
+  @CsvSource({
+    "500, false, '', true",
+    "500, true, '', false",
+    "8, false, '', false",
+    "500, false, ' --order random', false"
+  })
+  void onlyPlainDependenceWarns(int count, boolean shuffled, String flag, boolean warns)
+      throws IOException {
     Run run = Run.of("estimate --q 2" + flag, jacobians(count, shuffled));
     assertThat(run.status()).isZero();
     assertThat(run.err().contains("--order")).isEqualTo(warns);
@@ -62,7 +67,8 @@ class MemoryCommandsTest {
         "matrix=[['x']]~[state]~x={start='x',next=1}|line 3|no state",
         "matrix=[['x']]~[state]~x={start=1,next='y'}|line 3|'next': unknown name 'y'",
         "matrices=[[['z']],~[['w']]]~[random]~z='normal(0,1)'|line 2|matrix 2, row 1, column 1",
-        "matrices=[[['z']],[[1]]]~transition=[[1,0],[0,1]]~[random]~z='normal(0,1)'|line 2|every other",
+        "matrices=[[['z']],[[1]]]~transition=[[1,0],[0,1]]~[random]~z='normal(0,1)'|line 2|every"
+            + " other",
         "drift=[['a']]~[processes]~a='ou(1,0)'|line 3|tau",
         "drift=[['a']]~[processes]~a='normal(0,1)'|line 3|ou(sd, tau)",
         "drifts=[[[1]],[[2]]]~rates=[[-1,2],[1,-1]]|line 2|must sum to 0",
@@ -87,7 +93,11 @@ class MemoryCommandsTest {
 
   @Test
   void theBestProductIsNamed() {
-    assertThat(Run.of("asymptote src/test/resources/cases/memory/never-twice.toml --format json").json().at("/results/0/product").asString())
+    assertThat(
+            Run.of("asymptote src/test/resources/cases/memory/never-twice.toml --format json")
+                .json()
+                .at("/results/0/product")
+                .asString())
         .isIn("1 2", "2 1");
   }
 }

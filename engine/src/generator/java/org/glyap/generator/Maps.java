@@ -71,10 +71,13 @@ final class Maps {
               Real x = x(code);
               return x.isBelow(0).choose(-1, x.isAbove(0).choose(1, x));
             }),
-        map("when", "x·y, and 0 where x is 0 whatever y is.", code -> {
-          Real x = x(code);
-          return x.is(0).choose(0, x.times(y(code)));
-        }),
+        map(
+            "when",
+            "x·y, and 0 where x is 0 whatever y is.",
+            code -> {
+              Real x = x(code);
+              return x.is(0).choose(0, x.times(y(code)));
+            }),
         map("min", "The smaller of x and y.", code -> x(code).min(y(code))),
         map("max", "The larger of x and y.", code -> x(code).max(y(code))),
         map(

@@ -1,7 +1,5 @@
 package org.glyap.formats;
 
-import org.glyap.formats.interpret.Dependence;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.function.Function;
 import org.glyap.Ensemble;
 import org.glyap.Warning;
 import org.glyap.formats.data.Sizes;
+import org.glyap.formats.interpret.Dependence;
 import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.formats.toml.ModelFile;
 
@@ -74,7 +73,11 @@ sealed interface Definition extends Serializable {
       }
       LoadedModel model =
           new LoadedModel(
-              name, ensemble, Map.of(), Sizes.count(set.count(), ensemble) + (order.equals("given") ? ", in order" : ""), set.skipped());
+              name,
+              ensemble,
+              Map.of(),
+              Sizes.count(set.count(), ensemble) + (order.equals("given") ? ", in order" : ""),
+              set.skipped());
       return parameters -> {
         if (!parameters.isEmpty()) {
           throw new IllegalArgumentException(

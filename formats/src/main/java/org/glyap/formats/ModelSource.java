@@ -1,7 +1,5 @@
 package org.glyap.formats;
 
-import org.glyap.service.Text;
-
 import java.io.File;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,6 +19,7 @@ import org.glyap.formats.interpret.Interpreter;
 import org.glyap.formats.interpret.Layout;
 import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.formats.toml.ModelFile;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +101,7 @@ public final class ModelSource implements Serializable {
     private @Nullable Layout layout;
     private List<String> variables = List.of();
     private double[] probabilities = {};
- private String order = "";
+    private String order = "";
 
     private Reader() {}
 
@@ -232,9 +231,14 @@ public final class ModelSource implements Serializable {
       }
       boolean given = order.equals("given");
       if (given && (probabilities.length > 0 || !(definition instanceof Definition.Listed))) {
-        throw new IllegalArgumentException("--order given is for files of matrices, with no --probabilities");
+        throw new IllegalArgumentException(
+            "--order given is for files of matrices, with no --probabilities");
       }
-      return new ModelSource(name, definition, probabilities, () -> digest.get() + choices + (given ? " in order" : ""));
+      return new ModelSource(
+          name,
+          definition,
+          probabilities,
+          () -> digest.get() + choices + (given ? " in order" : ""));
     }
   }
 }

@@ -69,7 +69,15 @@ public record Problem(
             Gamma.digamma(2) / 2,
             5e-3),
         new Problem("complex barriers", BARRIERS, 0, 1, Math.log(1 / 0.6), 2e-3),
- new Problem("memory: skew tent map", Ensemble.builder(1).state("x", "0.3", "if(x < 0.25, 4*x, (1 - x)*4/3)").formulas(new String[][] {{"if(x < 0.25, 4, 4/3)"}}), 0, 1, Math.log(4) / 4 + 0.75 * Math.log(4.0 / 3), 2e-2));
+        new Problem(
+            "memory: skew tent map",
+            Ensemble.builder(1)
+                .state("x", "0.3", "if(x < 0.25, 4*x, (1 - x)*4/3)")
+                .formulas(new String[][] {{"if(x < 0.25, 4, 4/3)"}}),
+            0,
+            1,
+            Math.log(4) / 4 + 0.75 * Math.log(4.0 / 3),
+            2e-2));
   }
 
   /** The moments of the calibration. */
@@ -109,10 +117,37 @@ public record Problem(
         new Problem("noisy oscillator (SDE)", oscillator, 2, 0.3401601118, 1e-2),
         new Problem("gaussian-complex, d = 3", Ensemble.gaussianComplex(3), -2, -Math.log(2), 5e-3),
         new Problem("complex barriers", BARRIERS, 2, Math.log(2 / 0.36 - 1), 5e-3),
- new Problem("memory: autoregression", Ensemble.builder(1).random("z", "normal(0, 1)").state("x", "0", "0.6*x + 0.1*z").formulas(new String[][] {{"exp(x)"}}), 2, 0.125, 4e-3),
- new Problem("memory: GARCH regimes", Ensemble.builder(1).random("z", "normal(0, 1)").markov(new String[][][] {{{"0.05*z^2 + 0.85"}}, {{"0.3*z^2 + 0.75"}}}, new double[][] {{0.98, 0.02}, {0.1, 0.9}}), 2, 0.1484505340, 1e-2),
- new Problem("memory: coloured growth", Ensemble.builder(1).process("xi", "ou(0.5, 1)").ito(new String[][] {{"xi"}}), 1.5, 0.5625, 4e-2),
- new Problem("memory: telegraph growth", Ensemble.switching(new double[][][] {{{1}}, {{-2}}}, new double[][] {{-1, 1}, {3, -3}}), 1.5, Math.sqrt(13.5625) - 2.75, 4e-2));
+        new Problem(
+            "memory: autoregression",
+            Ensemble.builder(1)
+                .random("z", "normal(0, 1)")
+                .state("x", "0", "0.6*x + 0.1*z")
+                .formulas(new String[][] {{"exp(x)"}}),
+            2,
+            0.125,
+            4e-3),
+        new Problem(
+            "memory: GARCH regimes",
+            Ensemble.builder(1)
+                .random("z", "normal(0, 1)")
+                .markov(
+                    new String[][][] {{{"0.05*z^2 + 0.85"}}, {{"0.3*z^2 + 0.75"}}},
+                    new double[][] {{0.98, 0.02}, {0.1, 0.9}}),
+            2,
+            0.1484505340,
+            1e-2),
+        new Problem(
+            "memory: coloured growth",
+            Ensemble.builder(1).process("xi", "ou(0.5, 1)").ito(new String[][] {{"xi"}}),
+            1.5,
+            0.5625,
+            4e-2),
+        new Problem(
+            "memory: telegraph growth",
+            Ensemble.switching(new double[][][] {{{1}}, {{-2}}}, new double[][] {{-1, 1}, {3, -3}}),
+            1.5,
+            Math.sqrt(13.5625) - 2.75,
+            4e-2));
   }
 
   /** The cases of the time to a tolerance. */

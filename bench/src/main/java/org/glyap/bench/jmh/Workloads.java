@@ -1,7 +1,5 @@
 package org.glyap.bench.jmh;
 
-import org.glyap.internal.model.Model;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.glyap.internal.method.population.ParticleSystem;
 import org.glyap.internal.model.Catalogue;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recipe;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Starts;
@@ -70,7 +69,7 @@ public final class Workloads {
    */
   static Chain population(String modelName, String engine, String resampler, int particles) {
     if (engine.equals("naive")) {
- MatrixModel model = model(modelName);
+      MatrixModel model = model(modelName);
       return new NaivePopulation(
           model, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
     }
@@ -79,7 +78,8 @@ public final class Workloads {
             ? new Sampling(new double[0], null, 0.0)
             : new Sampling(new double[0], Scheme.valueOf(resampler.toUpperCase(Locale.ROOT)), 1.0);
     boolean single = engine.equals("single");
-    return new ParticleSystem( modelName.equals(STATE) ? formulas(true) : model(modelName),
+    return new ParticleSystem(
+        modelName.equals(STATE) ? formulas(true) : model(modelName),
         ORDER,
         particles,
         sampling,

@@ -55,8 +55,12 @@ public record Ratio(String label, double value) {
             add.accept(
                 "a dense set, " + set + ", against NumPy",
                 List.of("peer/dense/" + set, "dense/" + set)));
-    add.accept("cost of a state variable", List.of(Suite.stepName(Workloads.STATE, "simd", "systematic", 14), Suite.stepName(Workloads.FORMULA, "simd", "systematic", 14)));
- add.accept("two threads, across replicates", List.of("replicates/1", "replicates/2"));
+    add.accept(
+        "cost of a state variable",
+        List.of(
+            Suite.stepName(Workloads.STATE, "simd", "systematic", 14),
+            Suite.stepName(Workloads.FORMULA, "simd", "systematic", 14)));
+    add.accept("two threads, across replicates", List.of("replicates/1", "replicates/2"));
     add.accept("two threads, within a population", List.of(large, large + "/2-threads"));
     add.accept("alias table, against Commons RNG", List.of("alias/commonsRng", "alias/glyap"));
     add.accept("cost after many other ensembles", List.of(systematic + "/mixed", systematic));

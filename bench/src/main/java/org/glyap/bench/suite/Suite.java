@@ -93,7 +93,7 @@ public final class Suite {
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
     cases.add(step("sine2d", "auto", "systematic", 14));
     cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
- cases.add(step(Workloads.STATE, "simd", "systematic", 14));
+    cases.add(step(Workloads.STATE, "simd", "systematic", 14));
     // Elsewhere these would repeat the usual cases, or could not run.
     if (KernelMode.AUTO.describe().equals("simd-512")) {
       for (String engine : List.of("simd", "single")) {

@@ -1,10 +1,9 @@
 package org.glyap.cli.command;
 
-import java.util.stream.Collectors;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Options;
@@ -29,7 +28,14 @@ final class AsymptoteCommand extends ComputingCommand {
     return new Findings(
         "kappa",
         List.of(Row.of(Map.of(), kappa, Question.Kind.ASYMPTOTE.columns().toArray(String[]::new))),
- kappa.product().isEmpty() ? Map.of() : Map.of("product", List.of(kappa.product().stream().map(String::valueOf).collect(Collectors.joining(" ")))));
+        kappa.product().isEmpty()
+            ? Map.of()
+            : Map.of(
+                "product",
+                List.of(
+                    kappa.product().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" ")))));
   }
 
   @Override

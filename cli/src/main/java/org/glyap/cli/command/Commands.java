@@ -11,7 +11,9 @@ public final class Commands {
           "rate",
           "asymptote",
           "lyapunov",
-          "tail-index", "sensitivity", "sweep",
+          "tail-index",
+          "sensitivity",
+          "sweep",
           "reproduce",
           "models",
           "completion",
@@ -34,7 +36,7 @@ public final class Commands {
       case "lyapunov" -> new LyapunovCommand();
       case "tail-index" -> new TailIndexCommand();
       case "sensitivity" -> new SensitivityCommand();
- case "reproduce" -> new ReproduceCommand();
+      case "reproduce" -> new ReproduceCommand();
       case "sweep" -> new SweepCommand();
       case "completion" -> new CompletionCommand();
       case "models" -> new ModelsCommand();

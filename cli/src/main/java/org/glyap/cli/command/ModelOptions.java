@@ -77,9 +77,9 @@ final class ModelOptions {
         reader.layout(layout);
       }
       if (order != null) {
- reader.order(order);
- }
- if (variables != null) {
+        reader.order(order);
+      }
+      if (variables != null) {
         reader.variables(variables.split(",", -1));
       }
       source = reader.open(models.toArray(String[]::new));

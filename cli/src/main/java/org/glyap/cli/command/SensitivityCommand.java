@@ -26,7 +26,11 @@ import picocli.CommandLine.Option;
         "The derivatives of lambda, or of l(q), by each parameter; for a finite set with none, by"
             + " each entry.")
 final class SensitivityCommand extends ComputingCommand {
-  @Option(names = "--q", paramLabel = "Q", order = -2, description = "Differentiate l(Q), not lambda.")
+  @Option(
+      names = "--q",
+      paramLabel = "Q",
+      order = -2,
+      description = "Differentiate l(Q), not lambda.")
   @Nullable String order;
 
   @Option(names = "--elasticity", order = -2, description = "Differentiate by the logarithm.")
@@ -53,10 +57,13 @@ final class SensitivityCommand extends ComputingCommand {
       }
       return new Findings(quantity, rows);
     }
-    for (Estimate estimate : Glyap.sensitivity(model.ensemble(), model.parameters(), this::changed, q, elasticity, options)) {
+    for (Estimate estimate :
+        Glyap.sensitivity(
+            model.ensemble(), model.parameters(), this::changed, q, elasticity, options)) {
       rows.add(Row.of(Map.of(), estimate));
     }
-    return new Findings(quantity, rows, Map.of("parameter", List.copyOf(model.parameters().keySet())));
+    return new Findings(
+        quantity, rows, Map.of("parameter", List.copyOf(model.parameters().keySet())));
   }
 
   private Ensemble changed(String name, double value) {

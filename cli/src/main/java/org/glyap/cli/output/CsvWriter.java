@@ -20,7 +20,7 @@ public final class CsvWriter {
     heading.addAll(List.of("value", "ci_low", "ci_high", "method", "warnings"));
     List<String> extras = findings.extraNames();
     heading.addAll(extras);
- heading.addAll(findings.labels().keySet());
+    heading.addAll(findings.labels().keySet());
     List<List<String>> lines = new ArrayList<>(List.of(heading));
     for (Row row : findings.rows()) {
       List<String> cells = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class CsvWriter {
         cells.add(extra == null ? "" : Digits.exact(extra));
       }
       cells.addAll(findings.labelsOf(lines.size() - 1).values());
- lines.add(cells);
+      lines.add(cells);
     }
     write(lines, out);
   }

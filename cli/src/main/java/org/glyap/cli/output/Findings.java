@@ -31,7 +31,9 @@ public record Findings(String quantity, List<Row> rows, Map<String, List<String>
   }
 
   private String name(Row row) {
-    return row.keys().isEmpty() ? String.join(", ", labelsOf(rows.indexOf(row)).values()) : Digits.parameters(row.keys());
+    return row.keys().isEmpty()
+        ? String.join(", ", labelsOf(rows.indexOf(row)).values())
+        : Digits.parameters(row.keys());
   }
 
   /** A row for each value of one key. */
@@ -107,9 +109,7 @@ public record Findings(String quantity, List<Row> rows, Map<String, List<String>
     Map<Warning, List<String>> places = new LinkedHashMap<>();
     for (Row row : rows) {
       for (Warning warning : row.warnings()) {
-        places
-            .computeIfAbsent(warning, key -> new ArrayList<>())
-            .add(name(row));
+        places.computeIfAbsent(warning, key -> new ArrayList<>()).add(name(row));
       }
     }
     List<String> lines = new ArrayList<>();

@@ -35,10 +35,11 @@ public final class JsonWriter {
       }
       json.writeArrayPropertyStart("results");
       for (int i = 0; i < report.findings().rows().size(); i++) {
- json.writeStartObject();
- report.findings().labelsOf(i).forEach(json::writeStringProperty);
- row(report.findings().rows().get(i), report.explained(), json);
- json.writeEndObject(); }
+        json.writeStartObject();
+        report.findings().labelsOf(i).forEach(json::writeStringProperty);
+        row(report.findings().rows().get(i), report.explained(), json);
+        json.writeEndObject();
+      }
       json.writeEndArray().writeEndObject();
     }
     out.println();
@@ -112,9 +113,11 @@ public final class JsonWriter {
     if (explained) {
       json.writeObjectPropertyStart("explanation");
       row.explanation().forEach((stage, lines) -> sentences(stage, lines, json));
-      json.writeEndObject(); } }
+      json.writeEndObject();
+    }
+  }
 
- private static void sentences(String name, List<String> lines, JsonGenerator json) {
+  private static void sentences(String name, List<String> lines, JsonGenerator json) {
     json.writeArrayPropertyStart(name);
     lines.forEach(json::writeString);
     json.writeEndArray();

@@ -38,7 +38,7 @@ public final class TableWriter {
                 + report.seed()));
     out.println();
     List<String> heading = new ArrayList<>(findings.labels().keySet());
- heading.addAll(findings.keyNames());
+    heading.addAll(findings.keyNames());
     heading.addAll(List.of(findings.quantity(), "95% interval"));
     List<String> extras = new ArrayList<>(findings.extraNames());
     extras.removeAll(RANGES.values());
@@ -50,8 +50,8 @@ public final class TableWriter {
     List<List<String>> lines = new ArrayList<>(List.of(heading));
     for (Row row : findings.rows()) {
       List<String> cells = new ArrayList<>(findings.labelsOf(lines.size() - 1).values());
- cells.addAll(cells(row, extras));
- lines.add(cells);
+      cells.addAll(cells(row, extras));
+      lines.add(cells);
     }
     align(lines, out);
   }

@@ -1,11 +1,5 @@
 package org.glyap.internal.analysis;
 
-import org.glyap.internal.model.ActionModel;
-import org.glyap.internal.model.Coloured;
-import org.glyap.internal.model.Driven;
-import org.glyap.internal.model.Recorded;
-import org.glyap.internal.model.Switching;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +17,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.Coloured;
+import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.FormulaModel;
 import org.glyap.internal.model.Formulas;
@@ -31,7 +28,9 @@ import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Wire;
 import org.glyap.internal.numeric.Complexes;
@@ -121,11 +120,15 @@ public final class Facts {
             () ->
                 d % 2 == 0
                     && !model.has(Trait.REGULAR)
-                    && areForms(model instanceof Recorded record ? record.matrices().list() : generators()));
+                    && areForms(
+                        model instanceof Recorded record
+                            ? record.matrices().list()
+                            : generators()));
   }
 
   private boolean areForms(List<double[]> matrices) {
-    return !matrices.isEmpty() && matrices.stream().allMatch(own -> Complexes.isForm(own, model.dimension()));
+    return !matrices.isEmpty()
+        && matrices.stream().allMatch(own -> Complexes.isForm(own, model.dimension()));
   }
 
   /** The largest magnitude of each entry among the generators. */
@@ -322,11 +325,16 @@ public final class Facts {
     for (Trait trait : model.traits()) {
       notes.add(Note.proved(trait.meaning()));
     }
-    if (model instanceof FunctionModel && !model.has(Trait.REGULAR) || model instanceof ActionModel) {
+    if (model instanceof FunctionModel && !model.has(Trait.REGULAR)
+        || model instanceof ActionModel) {
       notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
     }
     if (model instanceof Driven || model instanceof Switching || model instanceof Coloured) {
-      notes.add(Note.probed("the matrices have a memory, so the run's own weights are all that shows their tails"));
+      notes.add(
+          Note.probed(
+              "the matrices have a memory, so the run's own weights are all that shows their"
+                  + " tails"));
     }
-    return notes; }
+    return notes;
+  }
 }

@@ -52,7 +52,7 @@ public final class ComplexParts {
       case ADD, SUBTRACT -> both(node.operator(), x, y);
       case MULTIPLY -> product(x, y);
       case WHEN -> both(Operator.WHEN, new Parts(x.real, x.real), y);
- case DIVIDE -> quotient(x, y);
+      case DIVIDE -> quotient(x, y);
       case POWER -> power(x, y);
       case EXP -> exp(x);
       case LOG -> log(x);

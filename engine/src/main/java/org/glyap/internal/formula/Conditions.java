@@ -27,6 +27,10 @@ public final class Conditions {
   private static int when(Graph graph, int truth, int value) {
     boolean defined = graph.isConstant(value) && Double.isFinite(graph.node(value).value());
     return graph.apply(
-        defined || graph.isConstant(truth) && !graph.isConstant(value) ? Operator.MULTIPLY : Operator.WHEN, truth, value);
+        defined || graph.isConstant(truth) && !graph.isConstant(value)
+            ? Operator.MULTIPLY
+            : Operator.WHEN,
+        truth,
+        value);
   }
 }

@@ -62,7 +62,7 @@ public record Leading(
       case SUBTRACT -> x.plus(y.times(of(-1, 0)));
       case MULTIPLY -> x.times(y);
       case WHEN -> x.isZero() ? x : x.times(y);
- case DIVIDE -> x.times(y.pow(-1));
+      case DIVIDE -> x.times(y.pow(-1));
       case POWER -> y.isConstant() ? x.pow(y.coefficient) : y.times(x.log()).exp();
       case SQRT -> x.pow(0.5);
       case ABS -> x.abs();

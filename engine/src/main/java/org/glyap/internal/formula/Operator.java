@@ -57,7 +57,7 @@ public enum Operator {
       case SUBTRACT -> x - y;
       case MULTIPLY -> x * y;
       case WHEN -> x == 0 ? 0 : x * y;
- case DIVIDE -> x / y;
+      case DIVIDE -> x / y;
       case POWER -> y == 2 ? x * x : StrictMath.pow(x, y);
       case SIN -> StrictMath.sin(x);
       case COS -> StrictMath.cos(x);
@@ -80,7 +80,7 @@ public enum Operator {
       case SUBTRACT -> x.minus(y);
       case MULTIPLY -> x.times(y);
       case WHEN -> !x.isUndefined() && x.sign() == 0 ? Wide.ZERO : x.times(y);
- case DIVIDE -> x.over(y);
+      case DIVIDE -> x.over(y);
       case POWER -> x.pow(y.toDouble());
       case EXP -> Wide.exp(x.toDouble());
       case LOG -> x.sign() < 0 ? Wide.UNDEFINED : Wide.of(x.log());

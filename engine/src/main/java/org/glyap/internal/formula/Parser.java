@@ -98,7 +98,10 @@ public final class Parser {
     if (peek() == '<' || peek() == '>') {
       throw error("comparisons do not chain; write (a < x)*(x < b)");
     }
-    int strict = sign == '<' != weak ? Conditions.less(graph, left, right) : Conditions.less(graph, right, left);
+    int strict =
+        sign == '<' != weak
+            ? Conditions.less(graph, left, right)
+            : Conditions.less(graph, right, left);
     return weak ? Conditions.not(graph, strict) : strict;
   }
 

@@ -91,7 +91,7 @@ public final class Program {
         case SIGN -> kernel.sign(x, out, n);
         case MIN -> kernel.min(x, y, out, n);
         case MAX -> kernel.max(x, y, out, n);
- case WHEN -> kernel.when(x, y, out, n);
+        case WHEN -> kernel.when(x, y, out, n);
         case SINE -> kernel.sine(step.c(), step.a(), x, step.b(), out, n);
         case EXP2 -> kernel.exp2(step.a(), x, step.b(), out, n);
         case LOG2 -> kernel.log2(step.a(), x, out, n);

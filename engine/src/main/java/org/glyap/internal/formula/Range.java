@@ -85,7 +85,7 @@ public record Range(Wide low, Wide high) {
       case SUBTRACT -> hull(x.low.minus(y.high), x.high.minus(y.low));
       case MULTIPLY -> same ? x.magnitude().times(x.magnitude()) : x.times(y);
       case WHEN -> x.times(y);
- case DIVIDE -> x.times(y.reciprocal());
+      case DIVIDE -> x.times(y.reciprocal());
       case POWER -> power(x, y);
       case SIN -> x.wave(operator, 0.25);
       case COS -> x.wave(operator, 0);

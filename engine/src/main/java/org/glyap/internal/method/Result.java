@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param details whatever else the method found or chose, by name
  * @param notes how it came about
- * @param product for κ of a list, the indices of the matrices that attain it, the first acting first
+ * @param product for κ of a list, the indices of the matrices that attain it, the first acting
+ *     first
  * @param function an eigenfunction, if the method has one
  */
 public record Result(
@@ -30,7 +31,7 @@ public record Result(
     Map<String, Double> details,
     List<Note> notes,
     @Nullable ToDoubleFunction<double[]> function,
- List<Integer> product) {
+    List<Integer> product) {
   private static final String ROUNDING = "rounding";
 
   /** Refuses NaN, so that a fault in a method is never passed off as a result. */
@@ -43,7 +44,8 @@ public record Result(
 
   /** A value with an interval. */
   public static Result between(String method, double value, double low, double high) {
-    return new Result(value, low, high, method, 0, 0, List.of(), Map.of(), List.of(), null, List.of());
+    return new Result(
+        value, low, high, method, 0, 0, List.of(), Map.of(), List.of(), null, List.of());
   }
 
   /** A value with a symmetric interval, which may be infinite. */
@@ -86,7 +88,8 @@ public record Result(
         List.copyOf(all.values()),
         details,
         notes,
-        function, product);
+        function,
+        product);
   }
 
   public Result detail(String name, double number) {
@@ -102,11 +105,13 @@ public record Result(
         cautions,
         Collections.unmodifiableMap(all),
         notes,
-        function, product);
+        function,
+        product);
   }
 
   public Result withWork(long work) {
-    return new Result(value, low, high, method, work, seconds, cautions, details, notes, function, product);
+    return new Result(
+        value, low, high, method, work, seconds, cautions, details, notes, function, product);
   }
 
   /** Records the time since a reading of {@link System#nanoTime}. */
@@ -121,7 +126,8 @@ public record Result(
         cautions,
         details,
         notes,
-        function, product);
+        function,
+        product);
   }
 
   /** Another value and interval, with the same details and warnings. */
@@ -136,7 +142,8 @@ public record Result(
         cautions,
         details,
         notes,
-        function, product);
+        function,
+        product);
   }
 
   /** The same, for a symmetric interval. */
@@ -151,7 +158,18 @@ public record Result(
   }
 
   public Result withProduct(List<Integer> other) {
-    return new Result(value, low, high, method, particleSteps, seconds, cautions, details, notes, function, other);
+    return new Result(
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        seconds,
+        cautions,
+        details,
+        notes,
+        function,
+        other);
   }
 
   /** Adds the variance of a Lyapunov exponent, with its own interval. */
@@ -206,7 +224,17 @@ public record Result(
     List<Caution> others =
         cautions.stream().filter(caution -> !caution.code().equals(code)).toList();
     return new Result(
-        value, low, high, method, particleSteps, seconds, others, details, notes, function, product);
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        seconds,
+        others,
+        details,
+        notes,
+        function,
+        product);
   }
 
   public Result note(Note.Stage stage, String text) {
@@ -227,7 +255,17 @@ public record Result(
     List<Note> all = new ArrayList<>(first);
     all.addAll(second);
     return new Result(
-        value, low, high, method, particleSteps, seconds, cautions, details, all, function, product);
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        seconds,
+        cautions,
+        details,
+        all,
+        function,
+        product);
   }
 
   /** The value and its interval, for a note. */

@@ -26,7 +26,8 @@ import org.glyap.internal.text.Spelling;
  * @param times their correlation times
  * @param white the rest of the equation
  */
-public record Coloured(Formulas drift, List<String> names, double[] times, Diffusion white, boolean complex)
+public record Coloured(
+    Formulas drift, List<String> names, double[] times, Diffusion white, boolean complex)
     implements Equation {
   /** The degree of the series for a step's exponential, whose error is then of order dt⁴. */
   private static final int DEGREE = 4;
@@ -40,12 +41,15 @@ public record Coloured(Formulas drift, List<String> names, double[] times, Diffu
     static Process parse(String text, Definitions names) {
       Graph graph = names.graph();
       Parser.Call call = Parser.call(text, graph, names::node);
-      if (!call.name().equals("ou") || call.arguments().size() != 2 || !call.arguments().stream().allMatch(graph::isConstant)) {
+      if (!call.name().equals("ou")
+          || call.arguments().size() != 2
+          || !call.arguments().stream().allMatch(graph::isConstant)) {
         throw new IllegalArgumentException(
             Spelling.quote(text) + " should have the form ou(sd, tau), with two constants");
       }
       return new Process(
-          new Normal(0, Require.nonNegative("ou's sd", graph.node(call.arguments().get(0)).value())),
+          new Normal(
+              0, Require.nonNegative("ou's sd", graph.node(call.arguments().get(0)).value())),
           Require.positive("ou's tau", graph.node(call.arguments().get(1)).value()));
     }
   }
@@ -95,7 +99,10 @@ public record Coloured(Formulas drift, List<String> names, double[] times, Diffu
           names.get(process),
           value,
           graph.times(deviation(process), draw),
-          graph.apply(Operator.ADD, graph.times(StrictMath.exp(-dt / times[process]), value), graph.times(kick, draw)));
+          graph.apply(
+              Operator.ADD,
+              graph.times(StrictMath.exp(-dt / times[process]), value),
+              graph.times(kick, draw)));
     }
     int[] step = exponential(draft, own.entries(), dt);
     for (FiniteSet factor : white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(dt)) {
@@ -109,15 +116,21 @@ public record Coloured(Formulas drift, List<String> names, double[] times, Diffu
   private int[] exponential(Draft draft, int[] matrix, double dt) {
     int d = dimension();
     Graph graph = draft.graph;
-    int trace = IntStream.range(0, d).map(i -> matrix[i * d + i]).reduce((x, y) -> graph.apply(Operator.ADD, x, y)).orElseThrow();
+    int trace =
+        IntStream.range(0, d)
+            .map(i -> matrix[i * d + i])
+            .reduce((x, y) -> graph.apply(Operator.ADD, x, y))
+            .orElseThrow();
     int mean = graph.times(1.0 / d, trace);
     int[] rest = new int[d * d];
-    Arrays.setAll(rest, e -> e % (d + 1) == 0 ? graph.apply(Operator.SUBTRACT, matrix[e], mean) : matrix[e]);
+    Arrays.setAll(
+        rest, e -> e % (d + 1) == 0 ? graph.apply(Operator.SUBTRACT, matrix[e], mean) : matrix[e]);
     int[] sum = draft.constants(Dense.identity(d));
     for (int term = DEGREE; term >= 1; term--) {
       int[] product = draft.product(rest, sum, d);
       double factor = dt / term;
-      Arrays.setAll(sum, e -> graph.plus(e % (d + 1) == 0 ? 1 : 0, graph.times(factor, product[e])));
+      Arrays.setAll(
+          sum, e -> graph.plus(e % (d + 1) == 0 ? 1 : 0, graph.times(factor, product[e])));
     }
     int growth = graph.apply(Operator.EXP, graph.times(dt, mean));
     return Arrays.stream(sum).map(entry -> graph.apply(Operator.MULTIPLY, growth, entry)).toArray();
@@ -130,7 +143,10 @@ public record Coloured(Formulas drift, List<String> names, double[] times, Diffu
   /** Only a drift that is linear in the processes can hide nothing between the nodes. */
   @Override
   public double states(int level) {
-    double[] degrees = Algebra.degrees(drift.graph(), node -> drift.graph().node(node).operator() == Operator.INPUT ? 1 : Double.NaN);
+    double[] degrees =
+        Algebra.degrees(
+            drift.graph(),
+            node -> drift.graph().node(node).operator() == Operator.INPUT ? 1 : Double.NaN);
     return level < LEVELS && Arrays.stream(drift.entries()).allMatch(entry -> degrees[entry] <= 1)
         ? StrictMath.pow(nodes(level), times.length)
         : Double.POSITIVE_INFINITY;
@@ -156,7 +172,8 @@ public record Coloured(Formulas drift, List<String> names, double[] times, Diffu
         int node = from / stride % n;
         values[process] = deviation(process) * rule.nodes()[node];
         for (int other = 0; other < n; other++) {
-          rates[from * count + from + (other - node) * stride] += relaxation[node * n + other] / times[process];
+          rates[from * count + from + (other - node) * stride] +=
+              relaxation[node * n + other] / times[process];
         }
       }
       states.add(frozen(values));

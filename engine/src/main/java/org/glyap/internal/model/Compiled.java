@@ -37,7 +37,10 @@ final class Compiled {
     List<Translator.Term> inputs = new ArrayList<>();
     for (int i = 0; i < laws.length; i++) {
       Law law = laws[i];
-      inputs.add(law instanceof Flat ? new Translator.Term(i, law.high() - law.low(), law.low()) : Translator.Term.of(i));
+      inputs.add(
+          law instanceof Flat
+              ? new Translator.Term(i, law.high() - law.low(), law.low())
+              : Translator.Term.of(i));
       paired[i] = i > 0 && !paired[i - 1] && laws[i - 1] instanceof Angle && law instanceof Angle;
     }
     Graph graph = formulas.graph();

@@ -7,17 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.law.Rule;
-import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.text.Inapplicable;
 
-/**
- * The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
+/** The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
 public final class Diffusion implements Listed, Equation {
   private static final long serialVersionUID = 1;
 
@@ -79,13 +74,13 @@ public final class Diffusion implements Listed, Equation {
     double rate =
         StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -trace / d, Dense.identity(d)), d));
     return 5 * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
-    
   }
 
   @Override
   public Model steps(double dt) {
     return noise.isEmpty()
-        ? new FiniteSet(new Matrices(d, Dense.exponential(Dense.times(dt, drift), d)), new double[] {1})
+        ? new FiniteSet(
+            new Matrices(d, Dense.exponential(Dense.times(dt, drift), d)), new double[] {1})
         : new Composite(factors(dt));
   }
 
@@ -111,7 +106,8 @@ public final class Diffusion implements Listed, Equation {
       }
       factors.add(new FiniteSet(new Matrices(d, entries), INCREMENTS.weights()));
     }
-    return factors; }
+    return factors;
+  }
 
   @Override
   public double states(int level) {
@@ -128,12 +124,8 @@ public final class Diffusion implements Listed, Equation {
     return d;
   }
 
-  
-
   @Override
   public Set<Trait> traits() {
     return EnumSet.of(Trait.RESOLVED);
   }
-
-  
 }

@@ -73,7 +73,9 @@ final class Draft {
       for (int m = 0; !shared && m < matrices.size(); m++) {
         int distance = graph.apply(Operator.ABS, graph.plus(-m, index));
         int truth = Conditions.less(graph, distance, graph.constant(0.5));
-        sum[e] = graph.apply(Operator.ADD, sum[e], graph.apply(Operator.MULTIPLY, truth, matrices.get(m)[e]));
+        sum[e] =
+            graph.apply(
+                Operator.ADD, sum[e], graph.apply(Operator.MULTIPLY, truth, matrices.get(m)[e]));
       }
     }
     return sum;

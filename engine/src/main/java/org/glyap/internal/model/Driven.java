@@ -9,15 +9,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
-import org.glyap.internal.formula.Program;
-import org.glyap.internal.formula.Translator;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
 import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.EntryMover;
 import org.glyap.internal.mover.Mover;
 
 /**
@@ -103,7 +100,11 @@ public final class Driven implements Model {
   /** There is at least one, since the first draw of a path seeds its start. */
   @Override
   public List<Law> laws() {
-    List<Law> drawn = IntStream.range(0, carried.length).filter(i -> carried[i] < 0).mapToObj(inputs::get).toList();
+    List<Law> drawn =
+        IntStream.range(0, carried.length)
+            .filter(i -> carried[i] < 0)
+            .mapToObj(inputs::get)
+            .toList();
     return drawn.isEmpty() ? List.of(Uniform.UNIT) : drawn;
   }
 
@@ -119,11 +120,11 @@ public final class Driven implements Model {
 
   @Override
   public Mover mover(Tile tile) {
-    
+
     Formulas formulas = new Formulas(d, step.graph(), step.nodes(), inputs);
     int[] rows = Arrays.stream(carried).map(k -> k < 0 ? k : d + k).toArray();
     // The matrix follows from a particle's own state, so a second move must find it again.
- return new StateMover(new Compiled(formulas, new FormulaTraits(formulas), rows), tile)::move;
+    return new StateMover(new Compiled(formulas, new FormulaTraits(formulas), rows), tile)::move;
   }
 
   private final class StateMover extends Compiled.Multiplier {
@@ -173,7 +174,5 @@ public final class Driven implements Model {
         }
       }
     }
-
-    
   }
 }

@@ -32,7 +32,8 @@ final class Dynamics implements Serializable {
 
   /** Some entries, and then each variable's next value. */
   static int[] roots(int[] entries, List<Variable> variables) {
-    return IntStream.concat(Arrays.stream(entries), variables.stream().mapToInt(Variable::next)).toArray();
+    return IntStream.concat(Arrays.stream(entries), variables.stream().mapToInt(Variable::next))
+        .toArray();
   }
 
   int size() {
@@ -95,7 +96,8 @@ final class Dynamics implements Serializable {
       inputs[i] =
           variable >= 0
               ? state[variable]
-              : laws.get(input).quantile(Elementary.fraction(SplitMix.next(SplitMix.child(seed, input))));
+              : laws.get(input)
+                  .quantile(Elementary.fraction(SplitMix.next(SplitMix.child(seed, input))));
     }
     double[] values = new double[formulas.graph().size()];
     formulas.graph().evaluate(inputs, values);

@@ -32,7 +32,8 @@ record Entries(int d, List<int[]> matrices) {
     return inForm(d, names.graph(), all);
   }
 
-  private static ComplexParts.Parts[] parts(int d, Definitions names, String place, String[][] rows) {
+  private static ComplexParts.Parts[] parts(
+      int d, Definitions names, String place, String[][] rows) {
     if (rows.length != d) {
       throw new IllegalArgumentException(
           place + "the matrix has " + rows.length + " rows, but the dimension is " + d);
@@ -42,11 +43,17 @@ record Entries(int d, List<int[]> matrices) {
       String row = place + "row " + (i + 1);
       if (rows[i].length != d) {
         throw new IllegalArgumentException(
-            row + ": the matrix is not square: it has " + d + " rows, but this one has " + rows[i].length + " entries");
+            row
+                + ": the matrix is not square: it has "
+                + d
+                + " rows, but this one has "
+                + rows[i].length
+                + " entries");
       }
       for (int j = 0; j < d; j++) {
         String formula = rows[i][j];
-        entries[i * d + j] = Definitions.at(row + ", column " + (j + 1), () -> names.parts(formula));
+        entries[i * d + j] =
+            Definitions.at(row + ", column " + (j + 1), () -> names.parts(formula));
       }
     }
     return entries;
@@ -54,7 +61,11 @@ record Entries(int d, List<int[]> matrices) {
 
   static Entries inForm(int d, Graph graph, List<ComplexParts.Parts[]> all) {
     if (all.stream().flatMap(Stream::of).allMatch(entry -> graph.is(entry.imaginary(), 0))) {
-      return new Entries(d, all.stream().map(own -> Stream.of(own).mapToInt(ComplexParts.Parts::real).toArray()).toList());
+      return new Entries(
+          d,
+          all.stream()
+              .map(own -> Stream.of(own).mapToInt(ComplexParts.Parts::real).toArray())
+              .toList());
     }
     return new Entries(2 * d, all.stream().map(own -> realForm(d, graph, own)).toList());
   }
@@ -67,7 +78,9 @@ record Entries(int d, List<int[]> matrices) {
           int row = e / (2 * d);
           int column = e % (2 * d);
           ComplexParts.Parts entry = entries[row / 2 * d + column / 2];
-          return row % 2 == column % 2 ? entry.real() : graph.times(row % 2 - column % 2, entry.imaginary());
+          return row % 2 == column % 2
+              ? entry.real()
+              : graph.times(row % 2 - column % 2, entry.imaginary());
         });
     return nodes;
   }

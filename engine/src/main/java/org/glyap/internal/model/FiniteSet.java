@@ -1,13 +1,12 @@
 package org.glyap.internal.model;
 
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lookups;
@@ -46,8 +45,8 @@ public final class FiniteSet implements MatrixModel, Listed {
   private transient volatile PanelMatrix @Nullable [] panelMatrices;
   private final Discrete choice;
 
- /** Each matrix's place among those that were given; empty if none was dropped. */
- private final int[] numbers;
+  /** Each matrix's place among those that were given; empty if none was dropped. */
+  private final int[] numbers;
 
   private final Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
 
@@ -72,7 +71,7 @@ public final class FiniteSet implements MatrixModel, Listed {
       probabilities[i] = weights[possible[i]] / total;
     }
     numbers = count == weights.length ? new int[0] : Arrays.copyOf(possible, count);
- matrices = numbers.length == 0 ? all : all.keep(numbers);
+    matrices = numbers.length == 0 ? all : all.keep(numbers);
     choice = Discrete.ofIndices(probabilities);
     if (Arrays.stream(matrices.entries()).allMatch(entry -> entry > 0)) {
       traits.add(Trait.POSITIVE);
@@ -133,7 +132,8 @@ public final class FiniteSet implements MatrixModel, Listed {
 
   /** Equally likely matrices. */
   public static FiniteSet of(Matrices matrices) {
-    return new FiniteSet(matrices, DoubleStream.generate(() -> 1).limit(matrices.count()).toArray());
+    return new FiniteSet(
+        matrices, DoubleStream.generate(() -> 1).limit(matrices.count()).toArray());
   }
 
   @Override
@@ -143,10 +143,13 @@ public final class FiniteSet implements MatrixModel, Listed {
 
   /** For a set of scalars: the law of their values. */
   public Law scalarLaw() {
-    return new Discrete(matrices().entries(), IntStream.range(0, matrices().count()).mapToDouble(this::probability).toArray());
+    return new Discrete(
+        matrices().entries(),
+        IntStream.range(0, matrices().count()).mapToDouble(this::probability).toArray());
   }
 
-  @Override public int dimension() {
+  @Override
+  public int dimension() {
     return matrices.d();
   }
 

@@ -1,7 +1,6 @@
 package org.glyap.internal.model;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,18 +8,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Program;
-import org.glyap.internal.formula.Translator;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Flat;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.EntryMover;
 import org.glyap.internal.mover.MatrixSource;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.WrittenSource;
@@ -111,8 +102,6 @@ public final class FormulaModel implements MatrixModel {
   private Object writeReplace() {
     return new Stored(formulas().orElseThrow());
   }
-
-  
 
   @Override
   public int dimension() {

@@ -1,13 +1,9 @@
 package org.glyap.internal.model;
 
-import java.util.BitSet;
-import java.util.Collections;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Normal;
-import org.glyap.internal.numeric.Matrices;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,9 +14,12 @@ import org.glyap.internal.formula.ComplexParts;
 import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Parser;
+import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Laws;
+import org.glyap.internal.law.Normal;
 import org.glyap.internal.numeric.Complexes;
+import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +59,10 @@ public final class Recipe {
     String problem =
         !Parser.isFreeName(name)
             ? "a name is made of letters, digits and '_', and is neither pi nor a function"
-            : formulas.containsKey(name) || variables.containsKey(name) || state.containsKey(name) || processes.containsKey(name)
+            : formulas.containsKey(name)
+                    || variables.containsKey(name)
+                    || state.containsKey(name)
+                    || processes.containsKey(name)
                 ? "this name is defined twice"
                 : formulas.size() + variables.size() + state.size() + processes.size() >= MOST_NAMES
                     ? "a model may define at most " + MOST_NAMES + " names"
@@ -74,7 +76,10 @@ public final class Recipe {
 
   private Definitions definitions() {
     if (definitions == null) {
-      definitions = new Definitions(Stream.of(variables, state, processes).flatMap(own -> own.keySet().stream()).toList(), formulas);
+      definitions =
+          new Definitions(
+              Stream.of(variables, state, processes).flatMap(own -> own.keySet().stream()).toList(),
+              formulas);
     }
     return definitions;
   }
@@ -106,7 +111,8 @@ public final class Recipe {
 
   private static void refuse(Map<String, ?> names, String reason) {
     if (!names.isEmpty()) {
-      throw new IllegalArgumentException(Spelling.quote(names.keySet().iterator().next()) + ": " + reason);
+      throw new IllegalArgumentException(
+          Spelling.quote(names.keySet().iterator().next()) + ": " + reason);
     }
   }
 
@@ -138,7 +144,10 @@ public final class Recipe {
   public Model mixture(int d, String[][][] matrices, Law choice) {
     Draft draft = draft();
     Entries entries = Entries.of(d, finish(), Entries.numbered("", matrices));
-    int index = choice instanceof Discrete law && law.size() == 1 ? draft.graph.constant(law.value(0)) : draft.variable(choice);
+    int index =
+        choice instanceof Discrete law && law.size() == 1
+            ? draft.graph.constant(law.value(0))
+            : draft.variable(choice);
     return draft.model(entries.d(), draft.chosen(index, entries.matrices()), entries.d() > d);
   }
 
@@ -153,10 +162,16 @@ public final class Recipe {
     Entries entries = Entries.of(d, finish(), Entries.numbered("", matrices));
     boolean complex = entries.d() > d;
     List<Model> regimes =
-        draft.hasState() ? List.of() : entries.matrices().stream().map(own -> draft.model(entries.d(), own, complex)).toList();
+        draft.hasState()
+            ? List.of()
+            : entries.matrices().stream()
+                .map(own -> draft.model(entries.d(), own, complex))
+                .toList();
     int[] chosen = draft.chosen(draft.regime(chain.transitions()), entries.matrices());
     Model steps = draft.model(entries.d(), chosen, complex);
-    return regimes.isEmpty() || !(steps instanceof Driven) ? steps : new Switching(regimes, chain, steps);
+    return regimes.isEmpty() || !(steps instanceof Driven)
+        ? steps
+        : new Switching(regimes, chain, steps);
   }
 
   /** The equation with this drift, in the processes, and these constant matrices of white noise. */
@@ -165,7 +180,10 @@ public final class Recipe {
     refuse(state, "a drift takes processes, and no state");
     Definitions names = finish();
     List<Coloured.Process> all = new ArrayList<>();
-    processes.forEach((name, text) -> all.add(Definitions.at(Spelling.quote(name), () -> Coloured.Process.parse(text, names))));
+    processes.forEach(
+        (name, text) ->
+            all.add(
+                Definitions.at(Spelling.quote(name), () -> Coloured.Process.parse(text, names))));
     Map<String, String[][]> texts = new LinkedHashMap<>();
     texts.put("", drift);
     texts.putAll(Entries.numbered("'noise': ", noise));
@@ -177,7 +195,8 @@ public final class Recipe {
     for (int e = own.inputs().length == 0 ? 0 : size; e < constants.length; e++) {
       int node = entries.matrices().get(e / size)[e % size];
       if (!graph.isConstant(node)) {
-        throw new IllegalArgumentException("'noise': it must be constant; a process goes in the drift");
+        throw new IllegalArgumentException(
+            "'noise': it must be constant; a process goes in the drift");
       }
       constants[e] = graph.node(node).value();
     }
@@ -186,7 +205,11 @@ public final class Recipe {
     return used.isEmpty()
         ? white
         : new Coloured(
-            new Formulas(entries.d(), own.graph(), own.nodes(), used.stream().<Law>map(Coloured.Process::law).toList()),
+            new Formulas(
+                entries.d(),
+                own.graph(),
+                own.nodes(),
+                used.stream().<Law>map(Coloured.Process::law).toList()),
             Arrays.stream(own.inputs()).mapToObj(List.copyOf(processes.keySet())::get).toList(),
             used.stream().mapToDouble(Coloured.Process::time).toArray(),
             white,
@@ -211,9 +234,14 @@ public final class Recipe {
           int start = Definitions.at(place + ": 'start'", () -> names.real(texts.get(0)));
           BitSet needed = names.graph().ancestors(new int[] {start});
           if (state.keySet().stream().anyMatch(other -> needed.get(names.node(other)))) {
-            throw new IllegalArgumentException(place + ": 'start' may use parameters and random variables, but no state");
+            throw new IllegalArgumentException(
+                place + ": 'start' may use parameters and random variables, but no state");
           }
-          draft.carry(name, names.node(name), start, Definitions.at(place + ": 'next'", () -> names.real(texts.get(1))));
+          draft.carry(
+              name,
+              names.node(name),
+              start,
+              Definitions.at(place + ": 'next'", () -> names.real(texts.get(1))));
         });
     return draft;
   }
@@ -228,9 +256,9 @@ public final class Recipe {
       int sites, List<double[]> slice, List<double[]> coupling, String onsite, double energy) {
     List<Law> laws = laws();
     Definitions names = finish();
- ComplexParts.Parts[] parts = {Definitions.at("'onsite'", () -> names.parts(onsite))};
+    ComplexParts.Parts[] parts = {Definitions.at("'onsite'", () -> names.parts(onsite))};
     Entries onsites = Entries.inForm(1, names.graph(), List.<ComplexParts.Parts[]>of(parts));
- Formulas energies = new Formulas(onsites.d(), names.graph(), onsites.matrices().get(0), laws);
+    Formulas energies = new Formulas(onsites.d(), names.graph(), onsites.matrices().get(0), laws);
     boolean complex = energies.d() > 1 || slice.size() > 1 || coupling.size() > 1;
     Function<List<double[]>, Hopping> hopping =
         own ->

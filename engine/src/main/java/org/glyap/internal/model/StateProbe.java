@@ -66,7 +66,8 @@ final class StateProbe {
     double growth = 0;
     for (int step = 1; step <= steps; step++) {
       double nudge = NUDGE * (1e-3 + Dense.largest(state));
-      double[] twin = dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
+      double[] twin =
+          dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
       state = step(state, 0, step);
       double[] gap = Dense.times(1 / nudge, Dense.combine(1, twin, -1, state));
       if (Dense.largest(gap) == 0) {
@@ -104,7 +105,10 @@ final class StateProbe {
     }
     return new Habits(
         apart.isEmpty(),
-        apart.stream().filter(k -> parting[k] < 1e-3 * diversity[k]).mapToObj(dynamics::name).toList());
+        apart.stream()
+            .filter(k -> parting[k] < 1e-3 * diversity[k])
+            .mapToObj(dynamics::name)
+            .toList());
   }
 
   /** Gives a path's draws to an older one too, and marks the variables that come no closer. */

@@ -35,7 +35,10 @@ public final class Telegraph implements Equation {
       }
       if (!(Math.abs(leaving + given[from][from]) <= 1e-9 * leaving)) {
         throw new IllegalArgumentException(
-            "row " + (from + 1) + " of 'rates' sums to " + Numbers.brief(leaving + given[from][from])
+            "row "
+                + (from + 1)
+                + " of 'rates' sums to "
+                + Numbers.brief(leaving + given[from][from])
                 + ", and must sum to 0: row i holds the rates of the jumps from drift i");
       }
       rates[from * count + from] = -leaving;
@@ -43,7 +46,9 @@ public final class Telegraph implements Equation {
   }
 
   private List<Diffusion> each() {
-    return drifts.list().stream().map(drift -> new Diffusion(new Matrices(drifts.d(), drift), false)).toList();
+    return drifts.list().stream()
+        .map(drift -> new Diffusion(new Matrices(drifts.d(), drift), false))
+        .toList();
   }
 
   @Override
@@ -52,7 +57,9 @@ public final class Telegraph implements Equation {
     // A difference in trace is no rotation, but it weights the paths.
     double contrast =
         drifts.list().stream()
-            .mapToDouble(drift -> StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -1, drifts.get(0)), d)))
+            .mapToDouble(
+                drift ->
+                    StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -1, drifts.get(0)), d)))
             .max()
             .orElseThrow();
     double own = each().stream().mapToDouble(state -> state.pace(q)).max().orElseThrow();
@@ -65,7 +72,8 @@ public final class Telegraph implements Equation {
   public Model steps(double dt) {
     double[] flows =
         drifts.list().stream()
-            .flatMapToDouble(drift -> Arrays.stream(Dense.exponential(Dense.times(dt, drift), drifts.d())))
+            .flatMapToDouble(
+                drift -> Arrays.stream(Dense.exponential(Dense.times(dt, drift), drifts.d())))
             .toArray();
     double[] jumps = Dense.exponential(Dense.times(dt, rates), drifts.count());
     Arrays.setAll(jumps, e -> Math.max(0, jumps[e]));

@@ -1,16 +1,12 @@
 package org.glyap.internal.pipeline;
 
-import org.glyap.internal.pipeline.reduce.Successions;
-
-import org.glyap.internal.pipeline.audit.Clones;
-import org.glyap.internal.pipeline.reduce.RandomRegimes;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.pipeline.audit.Check;
+import org.glyap.internal.pipeline.audit.Clones;
 import org.glyap.internal.pipeline.audit.Confinement;
 import org.glyap.internal.pipeline.audit.ExactBounds;
 import org.glyap.internal.pipeline.audit.RareUpsets;
@@ -34,10 +30,12 @@ import org.glyap.internal.pipeline.reduce.HiddenBlocks;
 import org.glyap.internal.pipeline.reduce.LowerExponents;
 import org.glyap.internal.pipeline.reduce.Pairing;
 import org.glyap.internal.pipeline.reduce.Periods;
+import org.glyap.internal.pipeline.reduce.RandomRegimes;
 import org.glyap.internal.pipeline.reduce.Realification;
 import org.glyap.internal.pipeline.reduce.Reduction;
 import org.glyap.internal.pipeline.reduce.Regimes;
 import org.glyap.internal.pipeline.reduce.Stationarity;
+import org.glyap.internal.pipeline.reduce.Successions;
 import org.glyap.internal.pipeline.reduce.TimeSteps;
 import org.glyap.internal.pipeline.reduce.Vanishing;
 import org.glyap.internal.pipeline.reduce.Volumes;
@@ -54,9 +52,9 @@ public final class Pipeline implements Solver {
           new Divergence(),
           new Realification(),
           new RandomRegimes(),
- new Volumes(),
+          new Volumes(),
           new Successions(),
- new Vanishing(),
+          new Vanishing(),
           new Balancing(),
           new Regimes(),
           new Stationarity(),
@@ -75,7 +73,7 @@ public final class Pipeline implements Solver {
       List.of(
           new Tails(),
           new UndrawnWeights(),
- new Clones(),
+          new Clones(),
           new RareUpsets(),
           new WeakCoupling(),
           new Rivals(),

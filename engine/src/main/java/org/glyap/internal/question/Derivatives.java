@@ -45,8 +45,8 @@ public final class Derivatives {
   public List<Result> byEntries() {
     if (!(job.model() instanceof FiniteSet set) || job.settings().complex()) {
       throw new IllegalArgumentException(
-          "only a finite set of real, independent matrices has a derivative for each entry; give this"
-              + " model [parameters]");
+          "only a finite set of real, independent matrices has a derivative for each entry; give"
+              + " this model [parameters]");
     }
     long began = System.nanoTime();
     // The value's own checks find what a population would miss.
@@ -55,20 +55,37 @@ public final class Derivatives {
     if (unbounded || !Double.isFinite(centre.value() + centre.halfWidth())) {
       return Collections.nCopies(
           set.dimension() * set.dimension(),
-          undefined(centre, unbounded ? "below q = 0 the entries must not be negative" : "the value itself is not bounded"));
+          undefined(
+              centre,
+              unbounded
+                  ? "below q = 0 the entries must not be negative"
+                  : "the value itself is not bounded"));
     }
     Job balanced = job.with(job.settings().forOtherSpace());
     boolean doubtful =
-        q != 0 && (job.facts().features(q).forSampling() != set || job.facts().components().size() > 1 && q < 0 || !job.facts().weakBlocks().isEmpty());
+        q != 0
+            && (job.facts().features(q).forSampling() != set
+                || job.facts().components().size() > 1 && q < 0
+                || !job.facts().weakBlocks().isEmpty());
     return new AdjointRun(balanced, set, q, elasticity)
         .derivatives().stream()
-            .map(own -> doubtful ? own.widened(Double.POSITIVE_INFINITY).warn("rare-matrix", "rare matrices or a nearly separate block may carry this moment; make the entries of interest [parameters]") : own)
+            .map(
+                own ->
+                    doubtful
+                        ? own.widened(Double.POSITIVE_INFINITY)
+                            .warn(
+                                "rare-matrix",
+                                "rare matrices or a nearly separate block may carry this moment;"
+                                    + " make the entries of interest [parameters]")
+                        : own)
             .map(own -> own.warn(centre.cautions()).timedFrom(began))
             .toList();
   }
 
   private static Result undefined(Result centre, String reason) {
-    return Result.unknown(centre.method()).warn(centre.cautions()).warn("no-derivative", "no derivative was found: " + reason);
+    return Result.unknown(centre.method())
+        .warn(centre.cautions())
+        .warn("no-derivative", "no derivative was found: " + reason);
   }
 
   /**
@@ -76,7 +93,8 @@ public final class Derivatives {
    *
    * @param family gives the job with one parameter changed
    */
-  public List<Result> byParameters(Map<String, Double> parameters, BiFunction<String, Double, Job> family) {
+  public List<Result> byParameters(
+      Map<String, Double> parameters, BiFunction<String, Double, Job> family) {
     Result centre = value(job.part(0.1, 0.1), 0);
     List<Result> results = new ArrayList<>();
     parameters.forEach(
@@ -97,17 +115,25 @@ public final class Derivatives {
 
   /** Shortens the differences while that narrows the interval, or the model refuses them. */
   private Result halving(Job own, Result centre, double at, DoubleFunction<Job> family) {
-    double share = centre.isSampled() ? COARSE : Math.max(FINEST, Math.min(COARSE, 2 * StrictMath.cbrt(centre.halfWidth())));
+    double share =
+        centre.isSampled()
+            ? COARSE
+            : Math.max(FINEST, Math.min(COARSE, 2 * StrictMath.cbrt(centre.halfWidth())));
     double step = share * (at == 0 ? 1 : Math.abs(at));
     Result best = undefined(centre, "the values nearby are not bounded");
-    for (int halvings = 0; halvings <= MOST_HALVINGS && (halvings == 0 || !own.monitor().mustStop()); halvings++, step /= 2) {
+    for (int halvings = 0;
+        halvings <= MOST_HALVINGS && (halvings == 0 || !own.monitor().mustStop());
+        halvings++, step /= 2) {
       Result fine;
       Result coarse;
       try {
         coarse = difference(own.part(0.4, 0.4), at, 2 * step, family);
         fine = difference(own.part(0.7, 0.7), at, step, family);
       } catch (IllegalArgumentException e) {
-        best = best.isUnknown() ? undefined(centre, "the model refuses values nearby: " + e.getMessage()) : best;
+        best =
+            best.isUnknown()
+                ? undefined(centre, "the model refuses values nearby: " + e.getMessage())
+                : best;
         continue;
       }
       if (fine.isUnknown() || coarse.isUnknown()) {
@@ -144,7 +170,9 @@ public final class Derivatives {
             2,
             i -> {
               Job side = sides.get(i).with(own.part(1.0 / (2 - i), 1.0 / (2 - i)).monitor());
-              long seed = SplitMix.child(side.settings().seed(), Double.doubleToLongBits(i == 0 ? -step : step));
+              long seed =
+                  SplitMix.child(
+                      side.settings().seed(), Double.doubleToLongBits(i == 0 ? -step : step));
               return value(side.with(side.settings().withSeed(seed)), tolerance);
             });
     Result above = ends.get(1);

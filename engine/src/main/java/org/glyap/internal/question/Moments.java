@@ -1,8 +1,5 @@
 package org.glyap.internal.question;
 
-import org.glyap.internal.model.Equation;
-import org.glyap.internal.model.Recorded;
-
 import java.util.List;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
@@ -11,7 +8,8 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.montecarlo.ChainRun;
 import org.glyap.internal.method.population.Memory;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Recorded;
 import org.glyap.internal.pipeline.Pipeline;
 import org.glyap.internal.pipeline.audit.Convexity;
 import org.glyap.internal.pipeline.problem.Target;
@@ -28,7 +26,8 @@ public final class Moments {
     this.job = job;
     if (job.model() instanceof Recorded) {
       throw new IllegalArgumentException(
-          "one recorded product has Lyapunov exponents but no moments; use lyapunov, or --order random");
+          "one recorded product has Lyapunov exponents but no moments; use lyapunov, or --order"
+              + " random");
     }
     int d = job.dimension();
     if (job.settings().volume() > d) {

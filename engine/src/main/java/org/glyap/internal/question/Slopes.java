@@ -1,15 +1,10 @@
 package org.glyap.internal.question;
 
 import java.util.Collections;
-import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.model.Listed;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Matrices;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
@@ -18,9 +13,12 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.asymptotic.Asymptote;
 import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.pipeline.Pipeline;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -52,7 +50,7 @@ public final class Slopes {
    */
   public static Result fastest(Job job) {
     Job free = job.with(unconstrained(job.model()));
- free.matrices(MethodChoice.ASYMPTOTIC.label());
+    free.matrices(MethodChoice.ASYMPTOTIC.label());
     Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
     // Of the options for sampling, only a number of steps means anything here.
     boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
@@ -64,11 +62,16 @@ public final class Slopes {
     if (reduced && job.settings().volume() == 1 && Double.isFinite(kappa.value())) {
       Job whole = own.with(free.model()).with(own.monitor().withGrace());
       upper = Asymptote.normBound(whole);
-      if (kappa.function() == null && job.model() instanceof MatrixModel && job.model().dimension() <= 3 && Double.isFinite(upper)) {
+      if (kappa.function() == null
+          && job.model() instanceof MatrixModel
+          && job.model().dimension() <= 3
+          && Double.isFinite(upper)) {
         kappa = kappa.withFunction(x -> potential(own).applyAsDouble(x));
       }
     }
-    return kappa.withProduct(product(job, kappa)).detail("lowerBound", kappa.low())
+    return kappa
+        .withProduct(product(job, kappa))
+        .detail("lowerBound", kappa.low())
         .detail("upperBound", Math.max(upper, kappa.high()));
   }
 
@@ -79,7 +82,8 @@ public final class Slopes {
     }
     Matrices matrices = listed.matrices();
     int d = matrices.d();
-    List<Integer> word = kappa.product().isEmpty() && matrices.count() == 1 ? List.of(0) : kappa.product();
+    List<Integer> word =
+        kappa.product().isEmpty() && matrices.count() == 1 ? List.of(0) : kappa.product();
     if (word.isEmpty() || Collections.max(word) >= matrices.count()) {
       return List.of();
     }
@@ -89,7 +93,8 @@ public final class Slopes {
       product = Dense.product(matrices.get(index), product, d);
       logSize += Dense.normalise(product) * Elementary.LN2;
     }
-    boolean attains = Math.abs((logSize + Dense.logRadius(product, d)) / word.size() - kappa.value()) < 1e-7;
+    boolean attains =
+        Math.abs((logSize + Dense.logRadius(product, d)) / word.size() - kappa.value()) < 1e-7;
     return attains ? word.stream().map(listed::number).toList() : List.of();
   }
 

@@ -20,7 +20,9 @@ public final class Dependence {
     int size = set.d() * set.d();
     int tried = 0;
     for (double[] part : List.of(set.entries(), set.imaginary())) {
-      for (int e = 0; part.length > 0 && count > PLAIN / CLASSES && e < size && tried < MOST_ENTRIES; e++) {
+      for (int e = 0;
+          part.length > 0 && count > PLAIN / CLASSES && e < size && tried < MOST_ENTRIES;
+          e++) {
         double[] series = new double[count];
         boolean varies = false;
         for (int m = 0; m < count; m++) {

@@ -1,9 +1,5 @@
 package org.glyap.formats.toml;
 
-import java.util.stream.DoubleStream;
-import org.tomlj.TomlTable;
-
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.Ensemble;
@@ -24,33 +21,41 @@ import org.glyap.formats.data.Sizes;
 import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.service.Text;
 import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
 
 /**
  * A model in TOML: a matrix of formulas, a finite set, a Markov chain, an equation or a wire.
  * Thread-safe.
  */
 public final class ModelFile {
-  private static final List<String> KINDS = List.of("matrix", "matrices", "drift", "drifts", "slice");
-  private static final List<String> TABLES = List.of("parameters", "random", "derived", "state", "processes");
+  private static final List<String> KINDS =
+      List.of("matrix", "matrices", "drift", "drifts", "slice");
+  private static final List<String> TABLES =
+      List.of("parameters", "random", "derived", "state", "processes");
 
   /** The keys that go with some kinds of model only. */
   private static final Map<String, List<String>> OWNERS =
       Map.ofEntries(
- Map.entry("random", List.of("matrix", "matrices", "slice")),
- Map.entry("state", List.of("matrix", "matrices")),
- Map.entry("probabilities", List.of("matrices")),
- Map.entry("transition", List.of("matrices")),
- Map.entry("noise", List.of("drift")),
- Map.entry("calculus", List.of("drift")),
- Map.entry("processes", List.of("drift")),
- Map.entry("rates", List.of("drifts")),
- Map.entry("onsite", List.of("slice")),
- Map.entry("energy", List.of("slice")),
- Map.entry("coupling", List.of("slice")));
+          Map.entry("random", List.of("matrix", "matrices", "slice")),
+          Map.entry("state", List.of("matrix", "matrices")),
+          Map.entry("probabilities", List.of("matrices")),
+          Map.entry("transition", List.of("matrices")),
+          Map.entry("noise", List.of("drift")),
+          Map.entry("calculus", List.of("drift")),
+          Map.entry("processes", List.of("drift")),
+          Map.entry("rates", List.of("drifts")),
+          Map.entry("onsite", List.of("slice")),
+          Map.entry("energy", List.of("slice")),
+          Map.entry("coupling", List.of("slice")));
 
-  private static final List<String> KEYS = Stream.of(KINDS, TABLES, OWNERS.keySet().stream().sorted().toList(), List.of("format")).flatMap(List::stream).distinct().toList();
+  private static final List<String> KEYS =
+      Stream.of(KINDS, TABLES, OWNERS.keySet().stream().sorted().toList(), List.of("format"))
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
   private static final long FORMAT = 1;
-  private static final Pattern ENTRY = Pattern.compile("(?:matrix (\\d+), )?row (\\d+)(?:, column (\\d+))?: ");
+  private static final Pattern ENTRY =
+      Pattern.compile("(?:matrix (\\d+), )?row (\\d+)(?:, column (\\d+))?: ");
 
   private final Map<String, TomlNode> keys;
   private final Map<String, TomlNode> names = new HashMap<>();
@@ -147,7 +152,11 @@ public final class ModelFile {
     int d =
         files.containsKey(kind)
             ? files.get(kind).d()
-            : (List.of("matrices", "drifts").contains(kind) ? node(kind).items().get(0) : node(kind)).items().size();
+            : (List.of("matrices", "drifts").contains(kind)
+                    ? node(kind).items().get(0)
+                    : node(kind))
+                .items()
+                .size();
     Limits.requireDimension(d);
     Ensemble.Builder builder = declare(d, overrides);
     Map<String, Double> parameters = new LinkedHashMap<>();
@@ -163,14 +172,17 @@ public final class ModelFile {
         switch (kind) {
           case "matrix" -> formulas(builder);
           case "drift" -> equation(builder, constants);
- case "drifts" -> switching(constants);
+          case "drifts" -> switching(constants);
           case "slice" -> wire(builder, constants, d);
           default -> set(builder, constants, weights);
         };
     String contents =
         switch (kind) {
           case "matrix" -> "formulas, " + Sizes.shape(ensemble);
-          case "drift", "drifts" -> (kind.equals("drift") && !keys.containsKey("calculus") ? "" : ensemble.name() + " ") + "equation, " + Sizes.shape(ensemble);
+          case "drift", "drifts" ->
+              (kind.equals("drift") && !keys.containsKey("calculus") ? "" : ensemble.name() + " ")
+                  + "equation, "
+                  + Sizes.shape(ensemble);
           case "slice" -> "wire, " + Sizes.shape(ensemble);
           default ->
               Sizes.count(node(kind).items().size(), ensemble)
@@ -200,12 +212,14 @@ public final class ModelFile {
               node.run(() -> builder.random(key, law));
             });
     table("state").forEach((key, node) -> declareState(builder, key, node));
-    table("processes").forEach(
+    table("processes")
+        .forEach(
             (key, node) -> {
               String law = node.formula();
               node.run(() -> builder.process(key, law));
             });
-    table("derived").forEach(
+    table("derived")
+        .forEach(
             (key, node) -> {
               String formula = node.formula();
               node.run(() -> builder.derived(key, formula));
@@ -218,7 +232,8 @@ public final class ModelFile {
     TomlNode start = parts.get("start");
     TomlNode next = parts.get("next");
     if (start == null || next == null || parts.size() > 2) {
-      throw node.refusal(Text.quote(name) + ": a state variable has the form { start = 0, next = \"...\" }");
+      throw node.refusal(
+          Text.quote(name) + ": a state variable has the form { start = 0, next = \"...\" }");
     }
     String first = start.formula();
     String later = next.formula();
@@ -235,7 +250,10 @@ public final class ModelFile {
       TomlNode place = node;
       if (entry.lookingAt() && node.value() instanceof TomlArray) {
         for (int level = 1; level <= entry.groupCount(); level++) {
-          place = entry.group(level) == null ? place : place.items().get(Integer.parseInt(entry.group(level)) - 1);
+          place =
+              entry.group(level) == null
+                  ? place
+                  : place.items().get(Integer.parseInt(entry.group(level)) - 1);
         }
       } else if (message.startsWith("'") && message.contains("': ")) {
         String name = message.substring(1, message.indexOf("': "));
@@ -252,7 +270,9 @@ public final class ModelFile {
   }
 
   private String[][][] stack(String key) {
-    return keys.containsKey(key) ? node(key).items().stream().map(ModelFile::texts).toArray(String[][][]::new) : new String[0][][];
+    return keys.containsKey(key)
+        ? node(key).items().stream().map(ModelFile::texts).toArray(String[][][]::new)
+        : new String[0][][];
   }
 
   private Ensemble formulas(Ensemble.Builder builder) {
@@ -268,20 +288,27 @@ public final class ModelFile {
     List<Constants.Parts> parts = random ? List.of() : constants.stack(list, 0);
     if (keys.containsKey("transition")) {
       if (keys.containsKey("probabilities")) {
-        throw node("probabilities").refusal("a model has 'probabilities' or 'transition', not both");
+        throw node("probabilities")
+            .refusal("a model has 'probabilities' or 'transition', not both");
       }
       double[][] transition = constants.realMatrix(node("transition"), count);
       return random
           ? placed(list, () -> builder.markov(texts, transition))
-          : inForm(parts, matrices -> node("transition").run(() -> Ensemble.markov(matrices, transition)));
+          : inForm(
+              parts,
+              matrices -> node("transition").run(() -> Ensemble.markov(matrices, transition)));
     }
     boolean own = weights.length == 0 && keys.containsKey("probabilities");
     double[] probabilities =
-        own ? constants.realVector(node("probabilities")) : weights.length > 0 ? weights : DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
+        own
+            ? constants.realVector(node("probabilities"))
+            : weights.length > 0
+                ? weights
+                : DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
     // Scalars stand in for the matrices, so that a fault of the weights has their line.
     if (own) {
- node("probabilities").run(() -> Ensemble.finite(1, new double[count], probabilities));
- }
+      node("probabilities").run(() -> Ensemble.finite(1, new double[count], probabilities));
+    }
     return random
         ? placed(list, () -> builder.finite(texts, probabilities))
         : inForm(parts, matrices -> Ensemble.finite(matrices, probabilities));
@@ -289,7 +316,9 @@ public final class ModelFile {
 
   private Ensemble equation(Ensemble.Builder builder, Constants constants) {
     TomlNode calculus = keys.get("calculus");
-    if (calculus == null ? keys.containsKey("noise") : !List.of("ito", "stratonovich").contains(calculus.value())) {
+    if (calculus == null
+        ? keys.containsKey("noise")
+        : !List.of("ito", "stratonovich").contains(calculus.value())) {
       throw (calculus == null ? node("drift") : calculus)
           .refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
     }
@@ -300,13 +329,15 @@ public final class ModelFile {
       constants.stack(node("noise"), drift.length);
     }
     String[][][] noise = stack("noise");
-    return placed(node("drift"), () -> ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
+    return placed(
+        node("drift"), () -> ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
   }
 
   private Ensemble switching(Constants constants) {
     List<Constants.Parts> parts = constants.stack(node("drifts"), 0);
     if (!keys.containsKey("rates")) {
-      throw node("drifts").refusal("'drifts' needs 'rates', whose row i holds the rates of the jumps from drift i");
+      throw node("drifts")
+          .refusal("'drifts' needs 'rates', whose row i holds the rates of the jumps from drift i");
     }
     double[][] rates = constants.realMatrix(node("rates"), parts.size());
     return inForm(parts, drifts -> node("rates").run(() -> Ensemble.switching(drifts, rates)));

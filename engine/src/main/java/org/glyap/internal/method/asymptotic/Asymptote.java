@@ -1,7 +1,5 @@
 package org.glyap.internal.method.asymptotic;
 
-import org.glyap.internal.model.FiniteSet;
-
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Facts;
@@ -11,6 +9,7 @@ import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Gaussian;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -121,8 +120,12 @@ public final class Asymptote {
   private Result bracketed(long iterations) {
     Result result = Result.around(NAME, 0, 0);
     double high = Math.min(normBound, cover.map(this::envelopeBound).orElse(normBound));
-    if (complete && iterations == Sizes.AUTOMATIC && positions.size() <= Polytope.MOST_MATRICES && !support.isContinuous()) {
-      new ProductSearch(bracket, positions).converge(new Goal(goal.tolerance(), goal.work() / 100), job.part(0.05).monitor());
+    if (complete
+        && iterations == Sizes.AUTOMATIC
+        && positions.size() <= Polytope.MOST_MATRICES
+        && !support.isContinuous()) {
+      new ProductSearch(bracket, positions)
+          .converge(new Goal(goal.tolerance(), goal.work() / 100), job.part(0.05).monitor());
       new Polytope(bracket, positions).prove(goal.work() / 4, job.part(0.1, 0.6).monitor());
       high = Math.min(high, bracket.high);
     }
@@ -209,7 +212,8 @@ public final class Asymptote {
             .detail("logCoefficient", support.logCoefficient(bracket.cycle))
             .detail("period", bracket.cycle.size());
     if (job.model() instanceof FiniteSet) {
-      result = result.withProduct(bracket.cycle.stream().map(position -> (int) position[0]).toList());
+      result =
+          result.withProduct(bracket.cycle.stream().map(position -> (int) position[0]).toList());
     }
     if (Double.isInfinite(high)) {
       result =

@@ -99,7 +99,8 @@ final class Hull {
     Arrays.setAll(rates, i -> Spectrum.dot(inverse[i], column, 0));
     int leaving = -1;
     for (int i = 0; i < d; i++) {
-      if (rates[i] > 1e-11 && (leaving < 0 || amounts[i] * rates[leaving] < amounts[leaving] * rates[i])) {
+      if (rates[i] > 1e-11
+          && (leaving < 0 || amounts[i] * rates[leaving] < amounts[leaving] * rates[i])) {
         leaving = i;
       }
     }
@@ -117,7 +118,8 @@ final class Hull {
   }
 
   /** Whatever the amounts leave of x is paid for along the axes. */
-  private double certified(double[] x, double[][] basis, double[][] inverse, double[] costs, double[] amounts) {
+  private double certified(
+      double[] x, double[][] basis, double[][] inverse, double[] costs, double[] amounts) {
     double[] rest = rest(x, basis, amounts);
     double[] refined = new double[d];
     Arrays.setAll(refined, i -> Math.max(0, amounts[i] + Spectrum.dot(inverse[i], rest, 0)));
@@ -125,7 +127,8 @@ final class Hull {
   }
 
   private double cost(double[] x, double[][] basis, double[] costs, double[] amounts) {
-    return Spectrum.dot(costs, amounts, 0) + Arrays.stream(rest(x, basis, amounts)).map(Math::abs).sum() / AXIS;
+    return Spectrum.dot(costs, amounts, 0)
+        + Arrays.stream(rest(x, basis, amounts)).map(Math::abs).sum() / AXIS;
   }
 
   private double[] rest(double[] x, double[][] basis, double[] amounts) {

@@ -49,7 +49,10 @@ final class Polytope {
 
   private void grow(Monitor monitor) {
     double rate = bracket.low;
-    List<double[]> matrices = positions.stream().map(own -> Dense.times(StrictMath.exp(-rate), bracket.support.matrix(own))).toList();
+    List<double[]> matrices =
+        positions.stream()
+            .map(own -> Dense.times(StrictMath.exp(-rate), bracket.support.matrix(own)))
+            .toList();
     boolean positive = matrices.stream().allMatch(Dense::isNonNegative);
     List<Vertex> vertices = new ArrayList<>();
     vertices.add(new Vertex(eigenvector(), null, 0));
@@ -60,7 +63,13 @@ final class Polytope {
     vertices.forEach(vertex -> hull.add(vertex.point));
     double largest = 1;
     int done = 0;
-    for (; done < vertices.size() && hull.work() < work && bracket.low == rate && largest < 1e6 && !monitor.mustStop(); done++) {
+    for (;
+        done < vertices.size()
+            && hull.work() < work
+            && bracket.low == rate
+            && largest < 1e6
+            && !monitor.mustStop();
+        done++) {
       for (int m = 0; m < matrices.size(); m++) {
         Vertex image = new Vertex(new double[d], vertices.get(done), m);
         Dense.apply(matrices.get(m), 0, vertices.get(done).point, image.point);

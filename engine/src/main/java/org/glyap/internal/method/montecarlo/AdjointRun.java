@@ -38,11 +38,22 @@ public final class AdjointRun {
     Memory.require(REPLICATES * (32.0 * (d + 4) * particles + 8.0 * size), particles);
     forgetting = new Forgetting(job, q == 0 ? 1 << 14 : 1 << 10);
     Matrices transposes =
-        new Matrices(d, set.matrices().list().stream().flatMapToDouble(own -> Arrays.stream(Dense.transpose(own, d))).toArray());
+        new Matrices(
+            d,
+            set.matrices().list().stream()
+                .flatMapToDouble(own -> Arrays.stream(Dense.transpose(own, d)))
+                .toArray());
     replicates =
         Workers.inTurn(
             REPLICATES,
-            i -> new Adjoints(set, transposes, q, elasticity, particles, SplitMix.child(job.settings().seed(), i)));
+            i ->
+                new Adjoints(
+                    set,
+                    transposes,
+                    q,
+                    elasticity,
+                    particles,
+                    SplitMix.child(job.settings().seed(), i)));
   }
 
   /** Row after row. */
@@ -50,7 +61,9 @@ public final class AdjointRun {
     double tolerance = job.settings().tolerance();
     long steps = job.settings().sizes().steps();
     if (steps == Sizes.AUTOMATIC) {
-      steps = Math.max(16, (long) (ChainRun.DEFAULT_WORK / (100 + 3.0 * size) / particles / REPLICATES));
+      steps =
+          Math.max(
+              16, (long) (ChainRun.DEFAULT_WORK / (100 + 3.0 * size) / particles / REPLICATES));
     }
     for (double widest = Double.POSITIVE_INFINITY; ; steps *= 4) {
       long target = steps;
@@ -68,7 +81,9 @@ public final class AdjointRun {
   }
 
   private long extend(Adjoints replicate, long target) {
-    for (long step = 0; replicate.steps() == 0 && step < forgetting.burnIn() && !job.monitor().mustStop(); step++) {
+    for (long step = 0;
+        replicate.steps() == 0 && step < forgetting.burnIn() && !job.monitor().mustStop();
+        step++) {
       replicate.step(false);
     }
     while (replicate.steps() < target && !job.monitor().mustStop()) {
@@ -80,25 +95,36 @@ public final class AdjointRun {
   private Result derivative(int entry) {
     String name = (q == 0 ? MethodChoice.BRUTE : MethodChoice.RMC).label();
     List<Adjoints> used = replicates.stream().filter(own -> own.steps() > 0).toList();
-    BatchMeans means = BatchMeans.independent(used.stream().mapToDouble(own -> own.derivative(entry)).toArray());
+    BatchMeans means =
+        BatchMeans.independent(used.stream().mapToDouble(own -> own.derivative(entry)).toArray());
     double unevenness = used.stream().mapToDouble(Adjoints::unevenness).average().orElse(0);
     double bias = Math.abs(means.mean()) * (1e-13 + unevenness * (2 + forgetting.memory()));
     if (used.size() < 2) {
       return Result.unknown(name);
     }
     if (!Double.isFinite(means.mean() + means.halfWidth() + bias)) {
-      return Result.unknown(name).warn("no-derivative", "a change of an entry can have an unbounded effect on these matrices");
+      return Result.unknown(name)
+          .warn(
+              "no-derivative",
+              "a change of an entry can have an unbounded effect on these matrices");
     }
     Result result =
         Result.around(name, means.mean(), means.halfWidth() + bias)
-            .withWork(2L * particles * used.stream().mapToLong(own -> own.steps() + forgetting.burnIn()).sum());
+            .withWork(
+                2L
+                    * particles
+                    * used.stream().mapToLong(own -> own.steps() + forgetting.burnIn()).sum());
     if (unevenness > 0.02) {
-      return result.widened(Double.POSITIVE_INFINITY).warn("too-few-particles", "K = " + particles + " is too small for this q; raise K");
+      return result
+          .widened(Double.POSITIVE_INFINITY)
+          .warn("too-few-particles", "K = " + particles + " is too small for this q; raise K");
     }
     return forgetting.isSettled()
         ? result
         : result
             .widened(Double.POSITIVE_INFINITY)
-            .warn("no-derivative", "the two largest exponents tie, or nearly do, so there may be no derivative");
+            .warn(
+                "no-derivative",
+                "the two largest exponents tie, or nearly do, so there may be no derivative");
   }
 }

@@ -29,7 +29,8 @@ final class Adjoints {
   private long steps;
   private double unevenness;
 
-  Adjoints(FiniteSet set, Matrices transposes, double q, boolean elasticity, int particles, long seed) {
+  Adjoints(
+      FiniteSet set, Matrices transposes, double q, boolean elasticity, int particles, long seed) {
     this.set = set;
     this.q = q;
     this.elasticity = elasticity;
@@ -74,7 +75,9 @@ final class Adjoints {
     steps++;
   }
 
-  /** Turns base-2 log stretches into weights that sum to 1, and returns the sum of their squares. */
+  /**
+   * Turns base-2 log stretches into weights that sum to 1, and returns the sum of their squares.
+   */
   private double weigh(double[] logs) {
     if (q == 0) {
       Arrays.fill(logs, 1.0 / logs.length);

@@ -138,7 +138,7 @@ final class Assessment {
     double value = means.mean() + (paper ? 0 : Math.min(bias, 0.5));
     Result result = Result.around(method, value, halfWidth + (means.mean() + bias - value));
     double sway = Math.abs(q) * forgetting.sway(means.length() / traces.size());
- if (start - sway > 2 * noise + 10 * rounding(means) || (drift > 0 && !paper)) {
+    if (start - sway > 2 * noise + 10 * rounding(means) || (drift > 0 && !paper)) {
       result = result.warn(List.of(Forgetting.unforgotten(start, sizes.burnIn())));
     }
     return checkWeights(result, means).detail("stepVariance", means.variance() * sizes.particles());
@@ -146,7 +146,9 @@ final class Assessment {
 
   /** A season that all replicates share is no noise, and cancels between whole ones. */
   private BatchMeans means(List<Trace> traces) {
-    return forgetting.isShared() && traces.size() > 1 ? BatchMeans.split(traces, 1) : BatchMeans.of(traces, forgetting.memory());
+    return forgetting.isShared() && traces.size() > 1
+        ? BatchMeans.split(traces, 1)
+        : BatchMeans.of(traces, forgetting.memory());
   }
 
   private double rounding(BatchMeans means) {

@@ -1,8 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -47,7 +46,7 @@ public record BatchMeans(
   }
 
   /** With so many batches for each series. */
- static BatchMeans split(List<Trace> traces, int each) {
+  static BatchMeans split(List<Trace> traces, int each) {
     List<List<Trace.Batch>> series = new ArrayList<>();
     long length = 0;
     int count = 0;

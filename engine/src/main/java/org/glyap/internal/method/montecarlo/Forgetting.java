@@ -1,9 +1,5 @@
 package org.glyap.internal.method.montecarlo;
 
-import org.glyap.internal.model.Driven;
-
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +13,7 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -26,6 +23,7 @@ import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
 import org.glyap.internal.transform.Frames;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures how long a product remembers its start. Pairs of vectors, one the start and the other
@@ -73,8 +71,8 @@ public final class Forgetting {
   private final double[] gap = new double[PAIRS];
   private final Parting parting;
 
- /** Present where states never meet. The two vectors of a pair then share one. */
- private final @Nullable Wandering wandering;
+  /** Present where states never meet. The two vectors of a pair then share one. */
+  private final @Nullable Wandering wandering;
 
   private long steps;
 
@@ -93,8 +91,8 @@ public final class Forgetting {
   Forgetting(Job job, long least, long limit) {
     this.job = job;
     model = job.model();
- this.least = Math.max(LEAST_BURN_IN, Math.max(least, model.settling()));
- wandering = model.settling() > 0 ? new Wandering() : null;
+    this.least = Math.max(LEAST_BURN_IN, Math.max(least, model.settling()));
+    wandering = model.settling() > 0 ? new Wandering() : null;
     parting =
         new Parting(
             PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex());
@@ -109,7 +107,8 @@ public final class Forgetting {
     propagator = new Propagator(model, Arithmetic.DOUBLE, PAIRS);
     stream = SplitMix.child(job.settings().seed(), -1);
     // The only way to find other states is to let the model reach them. A chain's are known.
-    boolean hidden = model.rows() > model.dimension() && !(model instanceof Markov) && wandering == null;
+    boolean hidden =
+        model.rows() > model.dimension() && !(model instanceof Markov) && wandering == null;
     for (int step = 1; hidden && step <= LEAST_BURN_IN; step++) {
       draws.seek(SplitMix.child(stream, step), 0, PAIRS);
       advance(Kernels.SCALAR, second);
@@ -124,7 +123,9 @@ public final class Forgetting {
 
   /** Follows the pairs for twice as long. */
   void redouble(Monitor monitor) {
-    if (leap == 1 && wandering == null && steps >= LONG_MEMORY
+    if (leap == 1
+        && wandering == null
+        && steps >= LONG_MEMORY
         && steps % LEAP == 0
         && isMild()
         && model instanceof Frames frames
@@ -158,9 +159,9 @@ public final class Forgetting {
       steps += leap;
       advance(kernel, first).copyTo(logs, PAIRS);
       if (wandering != null) {
- wandering.add(logs, PAIRS);
- }
- propagator.load(second, 0, PAIRS);
+        wandering.add(logs, PAIRS);
+      }
+      propagator.load(second, 0, PAIRS);
       Row others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
       for (int lane = 0; lane < PAIRS; lane++) {
         double change = (logs.get(lane) - others.get(lane)) * Elementary.LN2;
@@ -177,7 +178,10 @@ public final class Forgetting {
       if (Long.bitCount(steps) == 1) {
         gaps.add(gap.clone());
         met = steps >= Parting.PERIOD && parting.spread() < (steps > LONG_MEMORY ? 20 * MET : MET);
-        settled = steps >= least && (wandering == null || wandering.isSteady()) && (isStill() || model.has(Trait.FAST_MIXING));
+        settled =
+            steps >= least
+                && (wandering == null || wandering.isSteady())
+                && (isStill() || model.has(Trait.FAST_MIXING));
       }
     }
     if (settled && model.has(Trait.FAST_MIXING)) {

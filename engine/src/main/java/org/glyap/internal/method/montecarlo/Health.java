@@ -38,7 +38,7 @@ final class Health implements Serializable {
   void addPeak(double logPeak, double logMean) {
     if (Double.isFinite(logPeak)) {
       peaks.add(logPeak);
- peaksOverMean.add(logPeak - logMean);
+      peaksOverMean.add(logPeak - logMean);
     }
   }
 
@@ -56,16 +56,16 @@ final class Health implements Serializable {
   /**
    * The index α of the weights' tail. Under a power law the logarithm of a step's largest weight
    * has Gumbel's law, of deviation π/(α√6); under a bounded law it barely varies.
- *
- * @param shared whether to take out what all the weights of a step have in common
- */
- static double tailIndex(List<Health> all, boolean shared) {
+   *
+   * @param shared whether to take out what all the weights of a step have in common
+   */
+  static double tailIndex(List<Health> all, boolean shared) {
     double freedom = 0;
     double squares = 0;
     for (Health health : all) {
       Spread spread = shared ? health.peaksOverMean : health.peaks;
- freedom += Math.max(0, spread.count - 1);
- squares += spread.squares;
+      freedom += Math.max(0, spread.count - 1);
+      squares += spread.squares;
     }
     return freedom < LEAST_PEAKS
         ? Double.POSITIVE_INFINITY

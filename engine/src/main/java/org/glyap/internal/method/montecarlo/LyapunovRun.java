@@ -1,7 +1,6 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -288,7 +287,9 @@ public final class LyapunovRun {
     double rounding = 1e-14 * (1 + Math.abs(rates.mean()));
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
     double cut = block < forgetting.memory() || !forgetting.isSettled() ? variance : 0;
-    double shown = (Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start) - forgetting.sway(steps);
+    double shown =
+        (Math.abs(slowing.mean()) > 2 * slowing.halfWidth() ? start + tie : start)
+            - forgetting.sway(steps);
     double lift = lift();
     return Result.around(NAME, rates.mean(), noise + start + tie + lift + rounding)
         .warn(lift > noise ? List.of(TIED) : List.of())
@@ -302,6 +303,9 @@ public final class LyapunovRun {
   /** The mean over the frames of one of their figures. */
   private static BatchMeans scatter(
       List<FrameTile> used, Function<FrameTile, IntToDoubleFunction> figure) {
-    return BatchMeans.independent(used.stream().flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile))).toArray());
+    return BatchMeans.independent(
+        used.stream()
+            .flatMapToDouble(tile -> IntStream.range(0, tile.n).mapToDouble(figure.apply(tile)))
+            .toArray());
   }
 }

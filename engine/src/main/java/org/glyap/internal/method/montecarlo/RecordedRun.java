@@ -17,8 +17,8 @@ import org.glyap.internal.mover.StreamDraws;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.transform.Frames;
-
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+
 /** The exponents of one recorded product. The scatter among its blocks gives the intervals. */
 public final class RecordedRun {
   private static final String NAME = MethodChoice.BRUTE.label();
@@ -51,7 +51,8 @@ public final class RecordedRun {
         all.get(vector).add(mover.logStretches(vector));
       }
     } while (++steps < record.matrices().count() && (steps % 16 != 0 || !job.monitor().mustStop()));
-    List<Caution> stopped = steps < record.matrices().count() ? List.of(job.monitor().stopped()) : List.of();
+    List<Caution> stopped =
+        steps < record.matrices().count() ? List.of(job.monitor().stopped()) : List.of();
     List<Result> results = new ArrayList<>();
     for (Stretches own : all) {
       Result result = own.lost ? LyapunovRun.collapsed(results.size(), results) : own.exponent();
@@ -83,7 +84,9 @@ public final class RecordedRun {
                     + " long a memory or a trend, to say what a longer one would give");
       }
       double start = (1 + 2 * Math.abs(gap)) / trace.length();
-      double stretch = means.freedom() / new ChiSquaredDistribution(means.freedom()).inverseCumulativeProbability(0.025);
+      double stretch =
+          means.freedom()
+              / new ChiSquaredDistribution(means.freedom()).inverseCumulativeProbability(0.025);
       return Result.around(NAME, means.mean(), means.halfWidth() + start)
           .withVariance(means.variance(), means.variance() * (stretch - 1));
     }

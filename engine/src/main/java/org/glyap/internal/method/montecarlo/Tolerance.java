@@ -60,7 +60,9 @@ final class Tolerance {
       Sizes sizes =
           new Sizes(
               particles,
-              given.steps() != Sizes.AUTOMATIC ? given.steps() : Math.max(LEAST_STEPS, Math.max(burnIn, (long) (8 * forgetting.memory()))),
+              given.steps() != Sizes.AUTOMATIC
+                  ? given.steps()
+                  : Math.max(LEAST_STEPS, Math.max(burnIn, (long) (8 * forgetting.memory()))),
               burnIn,
               given.replicates() != Sizes.AUTOMATIC ? given.replicates() : replicates);
       Memory.require(sampler.bytes(particles) * sizes.replicates(), particles);
@@ -99,7 +101,7 @@ final class Tolerance {
     double variance = result.details().getOrDefault("stepVariance", 0.0);
     double forBias = variance * StrictMath.pow(10 / tolerance, 2.0 / 3);
     double forLength =
-        result.has("start-not-forgotten")
+        result.has("start-not-forgotten") || forgetting.isShared()
             ? 0
             : sizes.particles()
                 * Math.min(

@@ -1,7 +1,5 @@
 package org.glyap.internal.method.replica;
 
-import org.glyap.internal.model.Equation;
-
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;

@@ -1,7 +1,5 @@
 package org.glyap.internal.method.replica;
 
-import org.glyap.internal.model.Equation;
-
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.method.Goal;
@@ -10,7 +8,7 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Stopped;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.FormulaModel;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Markov;
@@ -41,7 +39,7 @@ public final class Replica {
   private final Model model;
   private final int d;
   private final int q;
-  
+
   private final Goal goal;
 
   /** The nodes of the Gauss rule that is exact for the entries that are polynomials. */
@@ -83,7 +81,8 @@ public final class Replica {
     firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
     double size = size(0);
     if (model instanceof Equation equation && Double.isInfinite(equation.states(0))) {
-      throw new Inapplicable("the replica method needs a drift that is linear in its processes" + instead);
+      throw new Inapplicable(
+          "the replica method needs a drift that is linear in its processes" + instead);
     }
     if (size > LARGEST) {
       throw new Inapplicable(
@@ -104,7 +103,10 @@ public final class Replica {
 
   /** The rows of the replica matrix. */
   private double size(int level) {
-    return Forms.size(d, q) * (model instanceof Markov chain ? chain.matrices().count() : model instanceof Equation equation ? equation.states(level) : 1);
+    return Forms.size(d, q)
+        * (model instanceof Markov chain
+            ? chain.matrices().count()
+            : model instanceof Equation equation ? equation.states(level) : 1);
   }
 
   private int nodes(int level) {
@@ -121,7 +123,7 @@ public final class Replica {
   /** Nominal nanoseconds. */
   private double work(int level) {
     double size = size(level);
- double solve = size > LARGEST ? Double.POSITIVE_INFINITY : 100 * size * size;
+    double solve = size > LARGEST ? Double.POSITIVE_INFINITY : 100 * size * size;
     if (isAffine(model)) {
       return solve + (double) model.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d);
     }
@@ -139,7 +141,10 @@ public final class Replica {
    */
   public Result exponent() {
     Forms forms = new Forms(d, q);
-    boolean exact = model instanceof MatrixModel matrices ? Quadrature.continuous(matrices) == 0 || isAffine(model) : !(model instanceof Equation equation && equation.isTruncated());
+    boolean exact =
+        model instanceof MatrixModel matrices
+            ? Quadrature.continuous(matrices) == 0 || isAffine(model)
+            : !(model instanceof Equation equation && equation.isTruncated());
     Refinement values = new Refinement();
     double residual = 0;
     boolean stopped = false;
@@ -167,7 +172,8 @@ public final class Replica {
     double error =
         (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
     Result result =
-        Result.around(NAME, values.isEmpty() ? 0 : values.value(), error).detail("unknowns", size(0));
+        Result.around(NAME, values.isEmpty() ? 0 : values.value(), error)
+            .detail("unknowns", size(0));
     return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
   }
 
@@ -203,7 +209,8 @@ public final class Replica {
   }
 
   private MeanPower.Scaled build(MeanPower builder, int level) {
-    if (model instanceof Equation equation) { return new MeanPower.Scaled(builder.generator(equation.coupled(level)), 0);
+    if (model instanceof Equation equation) {
+      return new MeanPower.Scaled(builder.generator(equation.coupled(level)), 0);
     }
     if (model instanceof Markov chain) {
       return builder.ofChain(chain);

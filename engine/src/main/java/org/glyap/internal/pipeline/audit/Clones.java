@@ -17,7 +17,11 @@ public final class Clones implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Model model = problem.model() instanceof Frames frames ? frames.base() : problem.model();
-    if (source != Source.RUN || problem.order() == 0 || !result.isSampled() || !(model instanceof Driven driven) || driven.stuck().isEmpty()) {
+    if (source != Source.RUN
+        || problem.order() == 0
+        || !result.isSampled()
+        || !(model instanceof Driven driven)
+        || driven.stuck().isEmpty()) {
       return result;
     }
     return result

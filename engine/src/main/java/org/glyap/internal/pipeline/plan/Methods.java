@@ -1,9 +1,5 @@
 package org.glyap.internal.pipeline.plan;
 
-import org.glyap.internal.method.montecarlo.RecordedRun;
-import org.glyap.internal.model.Equation;
-import org.glyap.internal.model.Recorded;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -23,15 +19,17 @@ import org.glyap.internal.method.montecarlo.DepthFirst;
 import org.glyap.internal.method.montecarlo.LyapunovRun;
 import org.glyap.internal.method.montecarlo.NaiveSampler;
 import org.glyap.internal.method.montecarlo.PermSampler;
+import org.glyap.internal.method.montecarlo.RecordedRun;
 import org.glyap.internal.method.montecarlo.RmcSampler;
 import org.glyap.internal.method.montecarlo.Sampler;
 import org.glyap.internal.method.operator.TransferOperator;
 import org.glyap.internal.method.replica.Replica;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.FormulaModel;
 import org.glyap.internal.model.Gaussian;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -271,9 +269,12 @@ final class Methods {
     return new Attempt(
         MethodChoice.BRUTE.label(),
         true,
-        job -> job.model() instanceof Recorded record ? RecordedRun.estimates(job, record, count) : LongFrames.suits(job, count)
-                ? LongFrames.estimates(job, count, first)
-                : LyapunovRun.estimates(job, count, first));
+        job ->
+            job.model() instanceof Recorded record
+                ? RecordedRun.estimates(job, record, count)
+                : LongFrames.suits(job, count)
+                    ? LongFrames.estimates(job, count, first)
+                    : LyapunovRun.estimates(job, count, first));
   }
 
   private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {

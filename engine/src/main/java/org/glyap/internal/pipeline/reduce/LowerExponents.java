@@ -1,14 +1,12 @@
 package org.glyap.internal.pipeline.reduce;
 
-import org.glyap.internal.model.Equation;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;

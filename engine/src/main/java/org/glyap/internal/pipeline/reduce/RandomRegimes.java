@@ -36,23 +36,29 @@ public final class RandomRegimes implements Reduction {
         "",
         solver -> {
           List<Result> sampled = solver.solve(problem.with(model.steps()));
-          return problem.order() == 0 ? sampled : List.of(checked(problem, model, sampled.get(0), solver));
+          return problem.order() == 0
+              ? sampled
+              : List.of(checked(problem, model, sampled.get(0), solver));
         });
   }
 
   private static Result ofScalars(Problem problem, Switching model, Solver solver) {
     int count = model.regimes().size();
     List<Result> each =
-        Workers.inTurn(count, m -> solver.solve(problem.with(model.regimes().get(m)).part(1.0 / (count - m))).get(0));
+        Workers.inTurn(
+            count,
+            m -> solver.solve(problem.with(model.regimes().get(m)).part(1.0 / (count - m))).get(0));
     double q = problem.order();
     for (Result own : each) {
       if (own.value() == (q == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
         return own;
       }
     }
-    double[] sizes = each.stream().mapToDouble(own -> StrictMath.exp(own.value() / (q == 0 ? 1 : q))).toArray();
+    double[] sizes =
+        each.stream().mapToDouble(own -> StrictMath.exp(own.value() / (q == 0 ? 1 : q))).toArray();
     if (!Double.isFinite(Dense.largest(sizes))) {
-      throw new Inapplicable("a regime's moment is beyond the range of a double; choose q nearer 0");
+      throw new Inapplicable(
+          "a regime's moment is beyond the range of a double; choose q nearer 0");
     }
     Result whole = solver.solve(problem.with(model.chain().with(new Matrices(1, sizes)))).get(0);
     for (Result own : each) {
@@ -66,8 +72,10 @@ public final class RandomRegimes implements Reduction {
   private static Result withOwnVariances(Result whole, List<Result> each, Markov chain) {
     double[] law = Perron.stationary(chain.transitions());
     for (String name : List.of("variance", "varianceLow", "varianceHigh")) {
-      double[] own = each.stream().mapToDouble(result -> result.details().getOrDefault(name, 0.0)).toArray();
-      whole = whole.detail(name, whole.details().getOrDefault(name, 0.0) + Spectrum.dot(law, own, 0));
+      double[] own =
+          each.stream().mapToDouble(result -> result.details().getOrDefault(name, 0.0)).toArray();
+      whole =
+          whole.detail(name, whole.details().getOrDefault(name, 0.0) + Spectrum.dot(law, own, 0));
     }
     return whole;
   }
@@ -76,17 +84,24 @@ public final class RandomRegimes implements Reduction {
   private static Result checked(Problem problem, Switching model, Result result, Solver solver) {
     boolean missed = model.chain().chances().anyMatch(chance -> chance < Discrete.RARE);
     for (int m = 0; m < model.regimes().size(); m++) {
-      Problem alone = problem.aside(new Target.Moment(problem.order()), Effort.QUICK).with(model.regimes().get(m));
+      Problem alone =
+          problem
+              .aside(new Target.Moment(problem.order()), Effort.QUICK)
+              .with(model.regimes().get(m));
       Result own = solver.solve(alone).get(0);
       if (own.low() == Double.POSITIVE_INFINITY && problem.order() > 0) {
         return result.openAbove().warn(own.cautions());
       }
-      missed |= own.low() + StrictMath.log(model.chain().weight(m, m)) > result.high() + result.halfWidth();
+      missed |=
+          own.low() + StrictMath.log(model.chain().weight(m, m))
+              > result.high() + result.halfWidth();
     }
     return missed
         ? result
             .openAbove()
-            .warn("rare-matrix", "a regime that is seldom entered may carry this moment; choose q nearer 0")
+            .warn(
+                "rare-matrix",
+                "a regime that is seldom entered may carry this moment; choose q nearer 0")
         : result;
   }
 }

@@ -25,7 +25,9 @@ public final class Successions implements Reduction {
     if (!free && (long) count * chain.dimension() > Asymptote.LARGEST_DIMENSION) {
       throw new Inapplicable(
           "with zeros in 'transition', the asymptotic method needs d times the number of matrices"
-              + " <= " + Asymptote.LARGEST_DIMENSION + "; use the method guided at a large q");
+              + " <= "
+              + Asymptote.LARGEST_DIMENSION
+              + "; use the method guided at a large q");
     }
     Problem part = problem.inSpaceOf(FiniteSet.of(free ? chain.matrices() : lifted(chain)));
     return Split.of(
@@ -41,7 +43,12 @@ public final class Successions implements Reduction {
     for (int to = 0; to < count; to++) {
       for (int from = 0; from < count; from++) {
         for (int i = 0; chain.weight(from, to) > 0 && i < d; i++) {
-          System.arraycopy(chain.matrices().entries(), (to * d + i) * d, entries, (to * size + to * d + i) * size + from * d, d);
+          System.arraycopy(
+              chain.matrices().entries(),
+              (to * d + i) * d,
+              entries,
+              (to * size + to * d + i) * size + from * d,
+              d);
         }
       }
     }

@@ -1,7 +1,5 @@
 package org.glyap.internal.pipeline.reduce;
 
-import org.glyap.internal.model.Equation;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,7 +13,7 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;

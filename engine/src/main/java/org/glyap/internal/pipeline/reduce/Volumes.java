@@ -1,7 +1,5 @@
 package org.glyap.internal.pipeline.reduce;
 
-import org.glyap.internal.model.Equation;
-
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.method.DualChoice;
@@ -9,7 +7,7 @@ import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Effort;
