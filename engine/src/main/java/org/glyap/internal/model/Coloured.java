@@ -89,7 +89,7 @@ public record Coloured(
   public Model steps(double dt) {
     int d = dimension();
     Formulas own = drift.copy();
-    Draft draft = new Draft(own.graph(), own.laws(), List.of());
+    Draft draft = new Draft(own.graph(), own.laws());
     Graph graph = draft.graph;
     for (int process = 0; process < times.length; process++) {
       double kick = deviation(process) * Math.sqrt(-StrictMath.expm1(-2 * dt / times[process]));

@@ -20,12 +20,11 @@ final class Draft {
   /** By input. That of a state variable only says that it may take any value. */
   private final List<Law> laws;
 
-  private final List<Dynamics.Variable> state;
+  private final List<Dynamics.Variable> state = new ArrayList<>();
 
-  Draft(Graph graph, List<Law> laws, List<Dynamics.Variable> state) {
+  Draft(Graph graph, List<Law> laws) {
     this.graph = graph;
     this.laws = new ArrayList<>(laws);
-    this.state = new ArrayList<>(state);
   }
 
   /** The node of a new variable that is drawn at each step. */

@@ -227,7 +227,7 @@ public final class Recipe {
     List<Law> laws = new ArrayList<>(drawn());
     laws.addAll(Collections.nCopies(state.size(), Normal.STANDARD));
     Definitions names = definitions();
-    Draft draft = new Draft(names.graph(), laws, List.of());
+    Draft draft = new Draft(names.graph(), laws);
     state.forEach(
         (name, texts) -> {
           String place = Spelling.quote(name);

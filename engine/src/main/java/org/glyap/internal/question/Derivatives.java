@@ -61,13 +61,13 @@ public final class Derivatives {
                   ? "below q = 0 the entries must not be negative"
                   : "the value itself is not bounded"));
     }
-    Job balanced = job.with(job.settings().forOtherSpace());
+
     boolean doubtful =
         q != 0
             && (job.facts().features(q).forSampling() != set
                 || job.facts().components().size() > 1 && q < 0
                 || !job.facts().weakBlocks().isEmpty());
-    return new AdjointRun(balanced, set, q, elasticity)
+    return new AdjointRun(job, set, q, elasticity)
         .derivatives().stream()
             .map(
                 own ->

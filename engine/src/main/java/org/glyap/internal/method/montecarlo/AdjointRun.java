@@ -3,6 +3,7 @@ package org.glyap.internal.method.montecarlo;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
@@ -25,6 +26,7 @@ public final class AdjointRun {
   private final double q;
   private final int size;
   private final int particles;
+  private final boolean hasRare;
   private final Forgetting forgetting;
   private final List<Adjoints> replicates;
 
@@ -33,6 +35,7 @@ public final class AdjointRun {
     this.q = q;
     int d = set.dimension();
     size = d * d;
+    hasRare = set.chances().anyMatch(chance -> chance * set.matrices().count() < Discrete.RARE);
     int given = job.settings().sizes().particles();
     particles = given != Sizes.AUTOMATIC ? given : q == 0 ? FEW_PARTICLES : PARTICLES;
     Memory.require(REPLICATES * (32.0 * (d + 4) * particles + 8.0 * size), particles);
@@ -108,8 +111,16 @@ public final class AdjointRun {
               "no-derivative",
               "a change of an entry can have an unbounded effect on these matrices");
     }
+    // A matrix that no draw met has a probability below 3 in their number.
+    double unseen =
+        hasRare
+            ? 3
+                * (1 + Math.abs(means.mean()))
+                / particles
+                / used.stream().mapToLong(Adjoints::steps).sum()
+            : 0;
     Result result =
-        Result.around(name, means.mean(), means.halfWidth() + bias)
+        Result.around(name, means.mean(), means.halfWidth() + bias + unseen)
             .withWork(
                 2L
                     * particles
