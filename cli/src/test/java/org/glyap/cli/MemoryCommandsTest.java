@@ -85,7 +85,7 @@ class MemoryCommandsTest {
     Run run = Run.of("sensitivity ../examples/garch.toml --q 1 --format json --plot", bars);
     assertThat(run.json().at("/results/1/parameter").asString()).isEqualTo("beta");
     run.assertResult(1, 1 / 0.95, 1e-6);
-    assertThat(bars).content().contains("alpha", "derivative");
+    assertThat(bars).content().contains(">alpha<", ">beta<");
     assertThat(Run.of("sensitivity ../examples/matrices.csv -N 20 --format csv").out())
         .startsWith("row,column,value,")
         .hasLineCount(5);
