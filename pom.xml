@@ -19,6 +19,7 @@
     <module>engine</module>
     <module>formats</module>
     <module>cli</module>
+    <module>python</module>
     <module>bench</module>
     <module>spark</module>
   </modules>

@@ -10,7 +10,8 @@ import org.glyap.Warning;
 import org.glyap.formats.data.Sizes;
 import org.glyap.formats.interpret.Dependence;
 import org.glyap.formats.interpret.MatrixSet;
-import org.glyap.formats.toml.ModelFile;
+import org.glyap.formats.keyed.ModelFile;
+import org.glyap.formats.keyed.Node;
 
 /** What a source holds, in a form that can travel to another JVM. */
 sealed interface Definition extends Serializable {
@@ -33,10 +34,10 @@ sealed interface Definition extends Serializable {
   }
 
   /** A model file, with the matrix of each key that names a file. */
-  record Toml(String text, Map<String, MatrixSet> files) implements Definition {
+  record Keyed(Node root, Map<String, MatrixSet> files) implements Definition {
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
-      ModelFile file = new ModelFile(text, files);
+      ModelFile file = new ModelFile(root, files);
       return parameters -> file.load(name, parameters, probabilities);
     }
   }

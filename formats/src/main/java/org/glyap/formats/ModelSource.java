@@ -2,6 +2,7 @@ package org.glyap.formats;
 
 import java.io.File;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,7 +19,8 @@ import org.glyap.formats.interpret.Choices;
 import org.glyap.formats.interpret.Interpreter;
 import org.glyap.formats.interpret.Layout;
 import org.glyap.formats.interpret.MatrixSet;
-import org.glyap.formats.toml.ModelFile;
+import org.glyap.formats.keyed.ModelFile;
+import org.glyap.formats.keyed.Node;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -147,9 +149,7 @@ public final class ModelSource implements Serializable {
 
     /** {@return the built-in model of this name, or the model in these files, in their order} */
     public ModelSource open(String... names) {
-      if (names.length == 0) {
-        throw new IllegalArgumentException("no model is named");
-      }
+
       // A word that is no file's name either is refused on loading, with the nearest built-in one.
       if (names.length == 1
           && (Ensemble.builtInNames().contains(names[0])
@@ -161,10 +161,37 @@ public final class ModelSource implements Serializable {
 
     /** {@return the model in these bytes, as if they were a file of this name} */
     public ModelSource read(String name, byte[] contents) {
-      return read(List.of(new SourceFile(name, Input.of(contents.clone()))));
+      return read(Map.of(name, contents));
+    }
+
+    /** {@return the model in these files, which are given by their names and bytes, in order} */
+    public ModelSource read(Map<String, byte[]> files) {
+      return read(
+          files.entrySet().stream()
+              .map(file -> new SourceFile(file.getKey(), Input.of(file.getValue().clone())))
+              .toList());
+    }
+
+    /**
+     * Takes the keys of a model file with no file. An error names a path, such as {@code
+     * matrix[0][1]}, in place of a line.
+     *
+     * @param keys maps, lists, texts and numbers
+     * @return the model
+     */
+    public ModelSource define(String name, Map<String, ?> keys) {
+      return keyed(
+          name,
+          () -> Node.of(keys),
+          root ->
+              new SourceFile(name, Input.of(root.spelling().getBytes(StandardCharsets.UTF_8)))
+                  .digest());
     }
 
     private ModelSource read(List<SourceFile> files) {
+      if (files.isEmpty()) {
+        throw new IllegalArgumentException("no model is named");
+      }
       String name =
           files.get(0).name() + (files.size() == 1 ? "" : " and " + (files.size() - 1) + " more");
       Supplier<String> digest =
@@ -178,7 +205,7 @@ public final class ModelSource implements Serializable {
               file.name() + ": a model file stands alone; only files of matrices make a set");
         }
         if (model.isPresent()) {
-          return modelFile(name, model.get(), digest);
+          return keyed(name, () -> Node.parse(model.get()), root -> digest.get());
         }
         file.addTo(interpreter);
       }
@@ -192,12 +219,14 @@ public final class ModelSource implements Serializable {
     }
 
     /** Reads the files that a model names too, from its own folder. */
-    private ModelSource modelFile(String name, String text, Supplier<String> digest) {
+    private ModelSource keyed(String name, Supplier<Node> keys, Function<Node, String> digest) {
       Map<String, MatrixSet> matrices = new HashMap<>();
       List<SourceFile> named = new ArrayList<>();
+      Node root;
       try {
+        root = keys.get();
         ModelFile.readFiles(
-            text,
+            root,
             (key, path) -> {
               SourceFile file =
                   SourceFile.open(
@@ -215,9 +244,9 @@ public final class ModelSource implements Serializable {
       }
       return defined(
           name,
-          new Definition.Toml(text, matrices),
+          new Definition.Keyed(root, matrices),
           () ->
-              digest.get()
+              digest.apply(root)
                   + named.stream().map(file -> " " + file.digest()).collect(Collectors.joining()));
     }
 

@@ -1,6 +1,8 @@
 package org.glyap.cli.command;
 
 import java.util.List;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Status;
 import picocli.CommandLine;
 
 /** The list of commands. */
@@ -14,6 +16,7 @@ public final class Commands {
           "tail-index",
           "sensitivity",
           "sweep",
+          "batch",
           "reproduce",
           "models",
           "completion",
@@ -21,11 +24,28 @@ public final class Commands {
 
   private Commands() {}
 
-  /** Adds the command that the arguments name, or all of them. Each costs start-up time. */
-  public static void addTo(CommandLine root, String[] args) {
-    for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
+  /** A parser for the command of this name, or else for all. Each costs start-up time. */
+  public static CommandLine parser(Console console, String command) {
+    CommandLine root = new CommandLine(new RootCommand(console));
+    for (String name : NAMES.contains(command) ? List.of(command) : NAMES) {
       root.addSubcommand(name, create(name));
     }
+    return root.setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((error, arguments) -> badUsage(error, console))
+        .setExecutionExceptionHandler((error, failed, parsed) -> Status.of(error, console));
+  }
+
+  private static int badUsage(CommandLine.ParameterException error, Console console) {
+    console.error(String.valueOf(error.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(error, console.err());
+    console
+        .err()
+        .println("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return Status.BAD_INPUT;
   }
 
   private static Object create(String name) {
@@ -38,6 +58,7 @@ public final class Commands {
       case "sensitivity" -> new SensitivityCommand();
       case "reproduce" -> new ReproduceCommand();
       case "sweep" -> new SweepCommand();
+      case "batch" -> new BatchCommand();
       case "completion" -> new CompletionCommand();
       case "models" -> new ModelsCommand();
       default -> new BenchCommand();

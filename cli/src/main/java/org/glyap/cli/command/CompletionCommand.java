@@ -16,8 +16,7 @@ final class CompletionCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Console console = RootCommand.console(spec);
-    CommandLine whole = new CommandLine(new RootCommand(console));
-    Commands.addTo(whole, new String[0]);
+    CommandLine whole = Commands.parser(console, "");
     // The script would offer the constants' names, but the help spells them in lower case.
     console
         .out()

@@ -8,8 +8,9 @@ import org.glyap.cli.output.Console;
 import org.glyap.cli.output.ExplanationWriter;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Format;
-import org.glyap.cli.output.ProgressBar;
+import org.glyap.cli.output.Progress;
 import org.glyap.cli.output.Report;
+import org.glyap.cli.output.Status;
 import org.glyap.formats.LoadedModel;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,8 +21,6 @@ import picocli.CommandLine.Spec;
 /** What the commands that compute have in common: a model, options, and a report. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class ComputingCommand implements Callable<Integer> {
-  /** The exit status when results were printed, but are not all that was asked for. */
-  static final int INCOMPLETE = 3;
 
   @Spec CommandLine.Model.CommandSpec spec;
   @Mixin ModelOptions modelOptions;
@@ -48,7 +47,7 @@ abstract class ComputingCommand implements Callable<Integer> {
     Console console = RootCommand.console(spec);
     LoadedModel model = modelOptions.load(modelOptions.values(), console);
     Report report;
-    try (ProgressBar bar = new ProgressBar(console)) {
+    try (Progress bar = console.progress()) {
       Options options =
           runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
       report =
@@ -71,7 +70,7 @@ abstract class ComputingCommand implements Callable<Integer> {
     report.findings().warningLines().forEach(console::warning);
     writeFiles(report);
     return console.wasInterrupted() || report.findings().hasWarning("tolerance-not-reached")
-        ? INCOMPLETE
-        : 0;
+        ? Status.INCOMPLETE
+        : Status.DONE;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Digits;
 import org.glyap.formats.LoadedModel;
@@ -52,6 +53,10 @@ final class ModelOptions {
       description = "random (default), or given: multiply a file's matrices once, in their order.")
   @Nullable String order;
 
+  /** A batch request puts its own here, since its model may be inline. */
+  Function<ModelSource.Reader, ModelSource> opener =
+      reader -> reader.open(models.toArray(String[]::new));
+
   private @Nullable ModelSource source;
 
   /** The text of each parameter's value, by name. */
@@ -82,7 +87,7 @@ final class ModelOptions {
       if (variables != null) {
         reader.variables(variables.split(",", -1));
       }
-      source = reader.open(models.toArray(String[]::new));
+      source = opener.apply(reader);
     }
     return source;
   }

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.glyap.Options;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.OutputFiles;
-import org.glyap.cli.output.ProgressBar;
+import org.glyap.cli.output.Progress;
 import org.glyap.cli.output.TableWriter;
 import org.glyap.cli.reproduce.Comparison;
 import org.glyap.cli.reproduce.Reproduction;
@@ -46,7 +46,7 @@ final class ReproduceCommand implements Callable<Integer> {
             .build();
     OutputFiles.createFolder(folder);
     List<Comparison> numbers;
-    try (ProgressBar bar = new ProgressBar(console)) {
+    try (Progress bar = console.progress()) {
       numbers = Reproduction.write(folder, options, threads, bar);
     }
     console.out().println("seed " + options.seed() + "\n");

@@ -78,7 +78,7 @@ final class SensitivityCommand extends ComputingCommand {
       Findings findings = report.findings();
       List<String> names = findings.labels().get("parameter");
       (names == null
-              ? new HeatMap("column", "row", findings.quantity(), findings.rows()).draw()
+              ? new HeatMap("column", "row", findings.quantity(), findings.rows(), true).draw()
               : new BarChart(names, findings.quantity(), findings.rows()).draw())
           .write(plot.file);
     }

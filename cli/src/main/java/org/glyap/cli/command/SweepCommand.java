@@ -12,9 +12,10 @@ import java.util.function.Consumer;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Format;
-import org.glyap.cli.output.ProgressBar;
+import org.glyap.cli.output.Progress;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.output.Status;
 import org.glyap.cli.plot.Picture;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.Grid;
@@ -201,7 +202,7 @@ final class SweepCommand implements Callable<Integer> {
     long began = System.nanoTime();
     double nanos = 1e9 * runOptions.seconds();
     try (Cluster cluster = spark.isWanted() ? spark.connect() : new LocalCluster(threads);
-        ProgressBar bar = new ProgressBar(console)) {
+        Progress bar = console.progress()) {
       sweep.run(
           cluster,
           spark.isWanted() ? 1 : threads,
@@ -252,10 +253,10 @@ final class SweepCommand implements Callable<Integer> {
           .forEach(file -> summary.println("Wrote " + file));
     }
     return !failures.isEmpty()
-        ? 1
+        ? Status.FAILURE
         : sweep.remaining() > 0 || report.findings().hasWarning("tolerance-not-reached")
-            ? ComputingCommand.INCOMPLETE
-            : 0;
+            ? Status.INCOMPLETE
+            : Status.DONE;
   }
 
   private static void some(List<String> messages, String rest, Consumer<String> printer) {

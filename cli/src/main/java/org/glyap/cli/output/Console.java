@@ -3,6 +3,7 @@ package org.glyap.cli.output;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -12,10 +13,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** The streams of one run, and its Ctrl-C. */
-public final class Console {
+public class Console {
   private static final int INTERRUPTED_STATUS = 130;
   private static final long PATIENCE_SECONDS = 20;
 
+  private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean system;
@@ -25,10 +27,16 @@ public final class Console {
 
   /** A console on these streams, which is no terminal. */
   public Console(Writer out, Writer err) {
-    this(out, err, false);
+    this(InputStream.nullInputStream(), out, err);
   }
 
-  private Console(Writer out, Writer err, boolean system) {
+  /** The same, with an input. */
+  public Console(InputStream in, Writer out, Writer err) {
+    this(in, out, err, false);
+  }
+
+  private Console(InputStream in, Writer out, Writer err, boolean system) {
+    this.in = in;
     this.out = new PrintWriter(out);
     this.err = new PrintWriter(err, true);
     this.system = system;
@@ -38,12 +46,18 @@ public final class Console {
   public static Console system() {
     // The engine's one log message should read like the other warnings.
     System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
-    return new Console(open(FileDescriptor.out), open(FileDescriptor.err), true);
+    // Only results go to standard output, whatever a library prints.
+    System.setOut(System.err);
+    return new Console(System.in, open(FileDescriptor.out), open(FileDescriptor.err), true);
   }
 
   private static Writer open(FileDescriptor descriptor) {
     return new BufferedWriter(
         new OutputStreamWriter(new FileOutputStream(descriptor), StandardCharsets.UTF_8));
+  }
+
+  public InputStream in() {
+    return in;
   }
 
   public PrintWriter out() {
@@ -57,6 +71,11 @@ public final class Console {
   /** Whether standard error is a terminal. Java cannot tell, so the launcher does. */
   boolean isTerminal() {
     return system && Boolean.getBoolean("glyap.terminal");
+  }
+
+  /** Begins to show progress. */
+  public Progress progress() {
+    return new ProgressBar(this);
   }
 
   public void warning(String message) {
@@ -90,6 +109,11 @@ public final class Console {
     return () -> interrupted;
   }
 
+  /** Asks the command to finish with what it has. */
+  public void interrupt() {
+    interrupted = true;
+  }
+
   public boolean wasInterrupted() {
     return interrupted;
   }
@@ -104,7 +128,7 @@ public final class Console {
     if (finished.getCount() == 0) {
       return;
     }
-    interrupted = true;
+    interrupt();
     try {
       if (finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         Runtime.getRuntime().halt(status);

@@ -22,6 +22,10 @@ public final class OutputFiles {
     if (Files.isDirectory(file) || folder == null) {
       throw new IllegalArgumentException(option + ": " + file + " is a folder");
     }
+    // Replacing a device or a pipe would destroy it.
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new IllegalArgumentException(option + ": " + file + " is no ordinary file");
+    }
     if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new IllegalArgumentException(
           option + ": the folder " + folder + " does not exist or cannot be written");

@@ -1,10 +1,9 @@
 package org.glyap.cli.output;
 
 import java.util.Locale;
-import java.util.function.DoubleConsumer;
 
 /** A bar with the time left, on a terminal only. Thread-safe. */
-public final class ProgressBar implements DoubleConsumer, AutoCloseable {
+final class ProgressBar implements Progress {
   private static final int WIDTH = 30;
   private static final long FIRST_DELAY_NANOS = 400_000_000;
   private static final long PERIOD_NANOS = 100_000_000;
@@ -15,7 +14,7 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
   private long due = began + FIRST_DELAY_NANOS;
   private boolean shown;
 
-  public ProgressBar(Console console) {
+  ProgressBar(Console console) {
     this.console = console;
   }
 

@@ -20,8 +20,10 @@ import org.jfree.chart.ui.RectangleEdge;
 
 /**
  * The rows' values as colours over two of their keys. A value that is missing or infinite is grey.
+ *
+ * @param downward whether y grows down the page, as the rows of a matrix do
  */
-public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows) {
+public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows, boolean downward) {
   /** Stops along a scale that gets steadily lighter, and so prints in grey too. */
   private static final int[] STOPS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
 
@@ -35,6 +37,7 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows)
           double[] ys = distinct(yKey);
           XYPlot plot =
               new XYPlot(null, axis(xKey, xs), axis(yKey, ys), new XYLineAndShapeRenderer());
+          plot.getRangeAxis().setInverted(downward);
           LookupPaintScale scale = scale();
           for (Row row : rows) {
             int i = Arrays.binarySearch(xs, key(row, xKey));

@@ -60,7 +60,8 @@ public final class SweepPlots {
                                 swept.get(1),
                                 quantity
                                     + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()),
-                                slice.getValue())
+                                slice.getValue(),
+                                false)
                             .draw())
                 .toList();
     List<Path> files = new ArrayList<>();

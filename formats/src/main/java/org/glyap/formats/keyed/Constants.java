@@ -1,4 +1,4 @@
-package org.glyap.formats.toml;
+package org.glyap.formats.keyed;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.glyap.service.Text;
 
 /** Reads lists and matrices whose entries are numbers or constant formulas. */
-record Constants(Function<TomlNode, double[]> evaluator) {
+record Constants(Function<Node, double[]> evaluator) {
   /** A matrix, as its real and its imaginary part. */
   record Parts(double[][] real, double[][] imaginary) {
     boolean isComplex() {
@@ -37,13 +37,13 @@ record Constants(Function<TomlNode, double[]> evaluator) {
   }
 
   /** Matrices of d rows, or for 0 of as many as the first has. */
-  List<Parts> stack(TomlNode node, int d) {
-    List<TomlNode> matrices = node.items();
+  List<Parts> stack(Node node, int d) {
+    List<Node> matrices = node.items();
     int size = d > 0 ? d : matrices.get(0).items().size();
     return matrices.stream().map(matrix -> matrix(matrix, size)).toList();
   }
 
-  Parts matrix(TomlNode node, int d) {
+  Parts matrix(Node node, int d) {
     double[][][] entries =
         rows(node, d).stream()
             .map(row -> row.items().stream().map(this::parts).toArray(double[][]::new))
@@ -56,15 +56,15 @@ record Constants(Function<TomlNode, double[]> evaluator) {
     return new Parts(part.apply(0), part.apply(1));
   }
 
-  double[][] realMatrix(TomlNode node, int d) {
+  double[][] realMatrix(Node node, int d) {
     return rows(node, d).stream().map(this::realVector).toArray(double[][]::new);
   }
 
-  double[] realVector(TomlNode node) {
+  double[] realVector(Node node) {
     return node.items().stream().mapToDouble(this::real).toArray();
   }
 
-  double real(TomlNode node) {
+  double real(Node node) {
     double[] parts = parts(node);
     if (parts[1] != 0) {
       throw node.refusal(Text.quote(node.formula()) + " is complex, but must be real");
@@ -72,18 +72,18 @@ record Constants(Function<TomlNode, double[]> evaluator) {
     return parts[0];
   }
 
-  private double[] parts(TomlNode node) {
+  private double[] parts(Node node) {
     return node.value() instanceof Number number && Double.isFinite(number.doubleValue())
         ? new double[] {number.doubleValue(), 0}
         : evaluator.apply(node);
   }
 
-  private static List<TomlNode> rows(TomlNode node, int d) {
-    List<TomlNode> rows = node.items();
+  private static List<Node> rows(Node node, int d) {
+    List<Node> rows = node.items();
     if (d > 0 && rows.size() != d) {
       throw node.refusal("this matrix has " + rows.size() + " rows, but must have " + d);
     }
-    for (TomlNode row : rows) {
+    for (Node row : rows) {
       if (row.items().size() != rows.size()) {
         throw row.refusal(
             "the matrix is not square: it has "

@@ -1,0 +1,148 @@
+package org.glyap.formats.keyed;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.glyap.service.Text;
+
+/** The keys of a model, checked against its kind. It knows the place of every name. */
+final class Keys {
+  private static final List<String> KINDS =
+      List.of("matrix", "matrices", "drift", "drifts", "slice");
+  private static final List<String> TABLES =
+      List.of("parameters", "random", "derived", "state", "processes");
+
+  /** The keys that go with some kinds of model only. */
+  private static final Map<String, List<String>> OWNERS =
+      Map.ofEntries(
+          Map.entry("random", List.of("matrix", "matrices", "slice")),
+          Map.entry("state", List.of("matrix", "matrices")),
+          Map.entry("probabilities", List.of("matrices")),
+          Map.entry("transition", List.of("matrices")),
+          Map.entry("noise", List.of("drift")),
+          Map.entry("calculus", List.of("drift")),
+          Map.entry("processes", List.of("drift")),
+          Map.entry("rates", List.of("drifts")),
+          Map.entry("onsite", List.of("slice")),
+          Map.entry("energy", List.of("slice")),
+          Map.entry("coupling", List.of("slice")));
+
+  private static final List<String> KEYS =
+      Stream.of(KINDS, TABLES, OWNERS.keySet().stream().sorted().toList(), List.of("format"))
+          .flatMap(List::stream)
+          .distinct()
+          .toList();
+  private static final long FORMAT = 1;
+  private static final Pattern ENTRY =
+      Pattern.compile("(?:matrix (\\d+), )?row (\\d+)(?:, column (\\d+))?: ");
+
+  private final Map<String, Node> keys;
+  private final Map<String, Node> names = new HashMap<>();
+  private final String kind;
+
+  Keys(Node root) {
+    keys = root.entries();
+    keys.forEach(
+        (key, node) -> {
+          if (!KEYS.contains(key)) {
+            throw node.refusal(Text.unknown("key", key, KEYS));
+          }
+        });
+    TABLES.forEach(table -> names.putAll(table(table)));
+    kind = findKind();
+    keys.forEach(
+        (key, node) -> {
+          if (!OWNERS.getOrDefault(key, KINDS).contains(kind)) {
+            throw node.refusal(
+                "'"
+                    + key
+                    + "' goes with '"
+                    + String.join("' or '", OWNERS.getOrDefault(key, KINDS))
+                    + "', but this model has '"
+                    + kind
+                    + "'");
+          }
+          if (key.equals("format")
+              && !(node.value() instanceof Number format && format.doubleValue() == FORMAT)) {
+            throw node.refusal("this glyap reads model files of format " + FORMAT + " only");
+          }
+        });
+  }
+
+  Map<String, Node> table(String key) {
+    Node table = keys.get(key);
+    Map<String, Node> entries = table == null ? Map.of() : table.entries();
+    entries.forEach(
+        (name, node) -> {
+          if (KEYS.contains(name) && (node.isList() || name.equals("calculus"))) {
+            throw node.refusal(
+                "'" + name + "' is inside [" + key + "]; move it above the first [table]");
+          }
+        });
+    return entries;
+  }
+
+  private String findKind() {
+    List<String> kinds = keys.keySet().stream().filter(KINDS::contains).toList();
+    if (kinds.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a model file needs one of 'matrix', 'matrices', 'drift', 'drifts' or 'slice'");
+    }
+    if (kinds.size() > 1) {
+      throw node(kinds.get(1))
+          .refusal("a model has '" + kinds.get(0) + "' or '" + kinds.get(1) + "', not both");
+    }
+    return kinds.get(0);
+  }
+
+  Node node(String key) {
+    return Objects.requireNonNull(keys.get(key));
+  }
+
+  /** The key that says what sort of model this is. */
+  String kind() {
+    return kind;
+  }
+
+  boolean has(String key) {
+    return keys.containsKey(key);
+  }
+
+  /**
+   * The engine begins a refusal with the name at fault, if there is one; that has its own place.
+   */
+  <T> T placed(Node node, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      String message = String.valueOf(e.getMessage());
+      Matcher entry = ENTRY.matcher(message);
+      Node place = node;
+      if (entry.lookingAt() && node.isList()) {
+        for (int level = 1; level <= entry.groupCount(); level++) {
+          place =
+              entry.group(level) == null
+                  ? place
+                  : place.items().get(Integer.parseInt(entry.group(level)) - 1);
+        }
+      } else if (message.startsWith("'") && message.contains("': ")) {
+        String name = message.substring(1, message.indexOf("': "));
+        place = names.getOrDefault(name, keys.getOrDefault(name, node));
+      }
+      throw place.refusal(message);
+    }
+  }
+
+  /** A key that was written below a [table] is a name, and still meant. Otherwise it is zero. */
+  Node termOfWire(String key) {
+    return keys.getOrDefault(
+        key,
+        new Node(
+            names.containsKey(key) ? key : "0", names.getOrDefault(key, node("slice")).place()));
+  }
+}

@@ -1,0 +1,276 @@
+package org.glyap.formats.keyed;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.Ensemble;
+import org.glyap.formats.LoadedModel;
+import org.glyap.formats.data.Limits;
+import org.glyap.formats.data.Sizes;
+import org.glyap.formats.interpret.MatrixSet;
+import org.glyap.service.Text;
+
+/**
+ * A model by its keys: a matrix of formulas, a finite set, a Markov chain, an equation or a wire.
+ * Thread-safe.
+ */
+public final class ModelFile {
+  private final Keys keys;
+  private final String kind;
+
+  private final Map<String, MatrixSet> files;
+
+  /** Hands over each key whose matrix is in another file, with that file's name. */
+  public static void readFiles(Node root, BiConsumer<String, String> reader) {
+    Map<String, Node> keys = root.entries();
+    for (String key : List.of("slice", "coupling")) {
+      Node node = keys.get(key);
+      if (node != null && node.value() instanceof String path) {
+        node.run(
+            () -> {
+              reader.accept(key, path);
+              return path;
+            });
+      }
+    }
+  }
+
+  /** Takes the top table, and the matrices of the files that it names. */
+  public ModelFile(Node root, Map<String, MatrixSet> files) {
+    this.files = files;
+    keys = new Keys(root);
+    kind = keys.kind();
+  }
+
+  /**
+   * The model, with these parameters in place of the file's.
+   *
+   * @param weights empty unless the user gave probabilities
+   */
+  public LoadedModel load(String name, Map<String, Double> overrides, double[] weights) {
+    if (weights.length > 0 && (!kind.equals("matrices") || keys.has("transition"))) {
+      throw new IllegalArgumentException(
+          "--probabilities is for independent 'matrices', which this model does not have");
+    }
+    int d =
+        files.containsKey(kind)
+            ? files.get(kind).d()
+            : (List.of("matrices", "drifts").contains(kind)
+                    ? keys.node(kind).items().get(0)
+                    : keys.node(kind))
+                .items()
+                .size();
+    Limits.requireDimension(d);
+    Ensemble.Builder builder = declare(d, overrides);
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    keys.table("parameters")
+        .forEach(
+            (key, node) -> parameters.put(key, keys.placed(node, () -> builder.evaluate(key))));
+    Constants constants =
+        new Constants(
+            item -> {
+              String formula = item.formula();
+              return keys.placed(item, () -> builder.evaluateComplex(formula));
+            });
+    Ensemble ensemble =
+        switch (kind) {
+          case "matrix" -> formulas(builder);
+          case "drift" -> equation(builder, constants);
+          case "drifts" -> switching(constants);
+          case "slice" -> wire(builder, constants, d);
+          default -> set(builder, constants, weights);
+        };
+    String contents =
+        switch (kind) {
+          case "matrix" -> "formulas, " + Sizes.shape(ensemble);
+          case "drift", "drifts" ->
+              (kind.equals("drift") && !keys.has("calculus") ? "" : ensemble.name() + " ")
+                  + "equation, "
+                  + Sizes.shape(ensemble);
+          case "slice" -> "wire, " + Sizes.shape(ensemble);
+          default ->
+              Sizes.count(keys.node(kind).items().size(), ensemble)
+                  + (keys.has("transition") ? ", Markov" : "");
+        };
+    return new LoadedModel(name, ensemble, parameters, contents, List.of());
+  }
+
+  private Ensemble.Builder declare(int d, Map<String, Double> overrides) {
+    Map<String, Node> parameters = keys.table("parameters");
+    for (String key : overrides.keySet()) {
+      if (!parameters.containsKey(key)) {
+        throw new IllegalArgumentException(Text.unknown("parameter", key, parameters.keySet()));
+      }
+    }
+    Ensemble.Builder builder = Ensemble.builder(d);
+    parameters.forEach(
+        (key, node) -> {
+          String formula =
+              overrides.containsKey(key) ? String.valueOf(overrides.get(key)) : node.formula();
+          node.run(() -> builder.parameter(key, formula));
+        });
+    keys.table("random")
+        .forEach(
+            (key, node) -> {
+              String law = node.formula();
+              node.run(() -> builder.random(key, law));
+            });
+    keys.table("state").forEach((key, node) -> declareState(builder, key, node));
+    keys.table("processes")
+        .forEach(
+            (key, node) -> {
+              String law = node.formula();
+              node.run(() -> builder.process(key, law));
+            });
+    keys.table("derived")
+        .forEach(
+            (key, node) -> {
+              String formula = node.formula();
+              node.run(() -> builder.derived(key, formula));
+            });
+    return builder;
+  }
+
+  private static void declareState(Ensemble.Builder builder, String name, Node node) {
+    Map<String, Node> parts = node.isTable() ? node.entries() : Map.of();
+    Node start = parts.get("start");
+    Node next = parts.get("next");
+    if (start == null || next == null || parts.size() > 2) {
+      throw node.refusal(
+          Text.quote(name) + ": a state variable has the form { start = 0, next = \"...\" }");
+    }
+    String first = start.formula();
+    String later = next.formula();
+    node.run(() -> builder.state(name, first, later));
+  }
+
+  private static String[][] texts(Node matrix) {
+    return matrix.items().stream()
+        .map(row -> row.items().stream().map(Node::formula).toArray(String[]::new))
+        .toArray(String[][]::new);
+  }
+
+  private String[][][] stack(String key) {
+    return keys.has(key)
+        ? keys.node(key).items().stream().map(ModelFile::texts).toArray(String[][][]::new)
+        : new String[0][][];
+  }
+
+  private Ensemble formulas(Ensemble.Builder builder) {
+    String[][] rows = texts(keys.node("matrix"));
+    return keys.placed(keys.node("matrix"), () -> builder.formulas(rows));
+  }
+
+  private Ensemble set(Ensemble.Builder builder, Constants constants, double[] weights) {
+    Node list = keys.node("matrices");
+    int count = list.items().size();
+    boolean random = !keys.table("random").isEmpty() || !keys.table("state").isEmpty();
+    String[][][] texts = random ? stack("matrices") : new String[0][][];
+    List<Constants.Parts> parts = random ? List.of() : constants.stack(list, 0);
+    if (keys.has("transition")) {
+      if (keys.has("probabilities")) {
+        throw keys.node("probabilities")
+            .refusal("a model has 'probabilities' or 'transition', not both");
+      }
+      double[][] transition = constants.realMatrix(keys.node("transition"), count);
+      return random
+          ? keys.placed(list, () -> builder.markov(texts, transition))
+          : inForm(
+              parts,
+              matrices -> keys.node("transition").run(() -> Ensemble.markov(matrices, transition)));
+    }
+    boolean own = weights.length == 0 && keys.has("probabilities");
+    double[] probabilities =
+        own
+            ? constants.realVector(keys.node("probabilities"))
+            : weights.length > 0
+                ? weights
+                : DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
+    // Scalars stand in for the matrices, so that a fault of the weights has their line.
+    if (own) {
+      keys.node("probabilities").run(() -> Ensemble.finite(1, new double[count], probabilities));
+    }
+    return random
+        ? keys.placed(list, () -> builder.finite(texts, probabilities))
+        : inForm(parts, matrices -> Ensemble.finite(matrices, probabilities));
+  }
+
+  private Ensemble equation(Ensemble.Builder builder, Constants constants) {
+    Node calculus = keys.has("calculus") ? keys.node("calculus") : null;
+    if (calculus == null
+        ? keys.has("noise")
+        : !List.of("ito", "stratonovich").contains(calculus.value())) {
+      throw (calculus == null ? keys.node("drift") : calculus)
+          .refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
+    }
+    boolean ito = calculus == null || calculus.value().equals("ito");
+    String[][] drift = texts(keys.node("drift"));
+    if (keys.has("noise")) {
+      // Reading them as constants gives a fault its own line.
+      constants.stack(keys.node("noise"), drift.length);
+    }
+    String[][][] noise = stack("noise");
+    return keys.placed(
+        keys.node("drift"),
+        () -> ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
+  }
+
+  private Ensemble switching(Constants constants) {
+    List<Constants.Parts> parts = constants.stack(keys.node("drifts"), 0);
+    if (!keys.has("rates")) {
+      throw keys.node("drifts")
+          .refusal("'drifts' needs 'rates', whose row i holds the rates of the jumps from drift i");
+    }
+    double[][] rates = constants.realMatrix(keys.node("rates"), parts.size());
+    return inForm(parts, drifts -> keys.node("rates").run(() -> Ensemble.switching(drifts, rates)));
+  }
+
+  /** The ensemble of some matrices, which is made from their real forms if one is complex. */
+  private static Ensemble inForm(
+      List<Constants.Parts> parts, Function<double[][][], Ensemble> maker) {
+    boolean complex = parts.stream().anyMatch(Constants.Parts::isComplex);
+    Ensemble ensemble =
+        maker.apply(parts.stream().map(own -> own.form(complex)).toArray(double[][][]::new));
+    return complex ? ensemble.asComplex() : ensemble;
+  }
+
+  private Ensemble wire(Ensemble.Builder builder, Constants constants, int sites) {
+    double[][][] slice = hopping("slice", constants, sites);
+    double[][][] coupling =
+        keys.has("coupling") ? hopping("coupling", constants, sites) : new double[0][][];
+    double energy = constants.real(keys.termOfWire("energy"));
+    String onsite = keys.termOfWire("onsite").formula();
+    return keys.placed(keys.node("slice"), () -> builder.wire(slice, coupling, onsite, energy));
+  }
+
+  private double[][][] hopping(String key, Constants constants, int sites) {
+    MatrixSet file = files.get(key);
+    if (file == null) {
+      return constants.matrix(keys.node(key), sites).listed();
+    }
+    if (file.count() != 1 || file.d() != sites) {
+      throw keys.node(key)
+          .refusal(
+              "'"
+                  + key
+                  + "' must be one "
+                  + Sizes.shape(sites)
+                  + " matrix, but its file holds "
+                  + Sizes.count(file.count(), file.d()));
+    }
+    return Stream.of(file.entries(), file.imaginary())
+        .filter(part -> part.length > 0)
+        .map(
+            part ->
+                IntStream.range(0, sites)
+                    .mapToObj(row -> Arrays.copyOfRange(part, row * sites, (row + 1) * sites))
+                    .toArray(double[][]::new))
+        .toArray(double[][][]::new);
+  }
+}

@@ -1,0 +1,138 @@
+"""What a question returns."""
+
+from __future__ import annotations
+
+import html
+import re
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _plot
+
+_KEYS = ("q", "h", "index", "row", "column", "parameter")
+_TYPES = {"index": int, "row": int, "column": int, "particleSteps": int,
+          "parameter": str, "product": str, "method": str, "precision": str}
+
+
+class Result:
+    """Rows of values, each with its 95% interval.
+
+    Every column is a NumPy array with an item for each row, and an attribute. Besides `value`, `low` and
+    `high` there are `method`, `precision`, `seconds`, `particle_steps` and `warnings` (the codes, joined by ;),
+    and the question's own, such as `q`, `h`, `index`, `variance` or `parameter`.
+
+    Attributes:
+        columns: those arrays, by name.
+        seed: repeats the result when it is given as an option.
+        report: all that the command line prints with --format json, explanations included.
+    """
+
+    def __init__(self, quantity: str, report: dict[str, Any]) -> None:
+        self.quantity = quantity
+        self.report = report
+        self.seed: int = report["seed"]
+        self.columns = _columns(report["results"])
+        self.value: NDArray[np.float64] = self.columns["value"]
+        self.low: NDArray[np.float64] = self.columns["low"]
+        self.high: NDArray[np.float64] = self.columns["high"]
+
+    def __getattr__(self, name: str) -> NDArray[Any]:
+        columns: dict[str, NDArray[Any]] = vars(self).get("columns", {})
+        if name not in columns:
+            raise AttributeError(f"this result has no {name!r}; its columns are {', '.join(columns)}")
+        return columns[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.columns]
+
+    def __len__(self) -> int:
+        return len(self.value)
+
+    def __float__(self) -> float:
+        """The value of a result with one row."""
+        if len(self) != 1:
+            raise TypeError(f"this result has {len(self)} values; take one from .value")
+        return float(self.value[0])
+
+    def to_frame(self) -> Any:
+        """Gives the columns as a pandas DataFrame."""
+        import pandas
+        return pandas.DataFrame(self.columns)
+
+    def plot(self, ax: Any = None, **style: Any) -> Any:
+        """Draws the values and their intervals with Matplotlib, and returns the axes.
+
+        An open interval runs to the edge. Keywords such as `label` and `color` go to `Axes.plot`.
+        """
+        return _plot.draw(self._keys(), self.quantity, self.value, self.low, self.high, ax, style)
+
+    def __repr__(self) -> str:
+        table = self._table()
+        widths = [max(map(len, column)) for column in zip(*table)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+        return "\n".join([self._caption(), *lines])
+
+    def _repr_html_(self) -> str:
+        heading, *rows = [[html.escape(cell) for cell in row] for row in self._table()]
+        body = "".join("<tr><td>" + "</td><td>".join(row) + "</td></tr>" for row in rows)
+        # MathJax would otherwise read a file's name between dollar signs as a formula.
+        return (f'<table class="tex2jax_ignore mathjax_ignore"><caption>{html.escape(self._caption())}</caption>'
+                f"<thead><tr><th>{'</th><th>'.join(heading)}</th></tr></thead><tbody>{body}</tbody></table>")
+
+    def _keys(self) -> dict[str, NDArray[Any]]:
+        return {name: column for name, column in self.columns.items() if name in _KEYS}
+
+    def _caption(self) -> str:
+        model = self.report["model"]
+        name = "".join(character if character.isprintable() else "?" for character in model["name"])
+        parameters = "".join(f", {key}={value:g}" for key, value in model["parameters"].items())
+        return f"{name}{parameters}; seed {self.seed}"
+
+    def _table(self) -> list[list[str]]:
+        keys = self._keys()
+        texts = [name for name in ("product", "method", "warnings") if any(self.columns.get(name, []))]
+        table = [[*keys, self.quantity, "95% interval", *texts]]
+        for i in range(len(self)):
+            value, low, high = _digits(self.value[i], self.low[i], self.high[i])
+            table.append([*(f"{key[i]:g}" if key.dtype == float else str(key[i]) for key in keys.values()),
+                          value, f"[{low}, {high}]", *(str(self.columns[name][i]) for name in texts)])
+        return table
+
+
+def _columns(results: list[dict[str, Any]]) -> dict[str, NDArray[Any]]:
+    rows = [_flat(result) for result in results]
+    columns: dict[str, NDArray[Any]] = {}
+    for name in dict.fromkeys(name for row in rows for name in row):
+        kind = str if name == "warnings" else _TYPES.get(name, float)
+        snake = re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), name)
+        # A number that only some rows have stays in the report, so that no column holds NaN.
+        if all(name in row for row in rows):
+            columns[snake] = np.array([kind(row[name]) for row in rows])
+    return columns
+
+
+def _flat(result: dict[str, Any]) -> dict[str, Any]:
+    row: dict[str, Any] = {}
+    for name, item in result.items():
+        if name == "ci95":
+            row["low"], row["high"] = item
+        elif name == "warnings":
+            row[name] = ";".join(warning["code"] for warning in item)
+        elif not isinstance(item, (list, dict)):
+            row[name] = item
+    return row
+
+
+def _digits(value: float, low: float, high: float) -> list[str]:
+    """Down to the second digit of the half-width, with the ends rounded outward."""
+    numbers = [Decimal(repr(float(number))) for number in (value, low, high)]
+    finite = [number for number in numbers if number.is_finite()]
+    width = max(finite, default=Decimal(0)) - min(finite, default=Decimal(0))
+    if not width:
+        return [repr(float(number)) for number in numbers]
+    unit = Decimal(1).scaleb((width / 2).adjusted() - 1)
+    return [f"{number.quantize(unit, mode, Context(prec=99)):g}" if number.is_finite() else repr(float(number))
+            for number, mode in zip(numbers, (ROUND_HALF_EVEN, ROUND_FLOOR, ROUND_CEILING))]
