@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 @Timeout(60)
 class BatchTest {
@@ -141,6 +142,22 @@ class BatchTest {
     assertThat(replies.get(0).get("status").asInt()).isEqualTo(2);
     assertThat(replies.get(0).get("error").asString()).contains(cause);
     assertThat(value(replies.get(1))).isCloseTo(Math.log(3), within(1e-12));
+  }
+
+  @Test
+  void aRequestInheritsNothingFromTheOneBefore() {
+    String plain = "{'command':'estimate','model':'gaussian','options':{'q':2,'seed':1}}";
+    List<JsonNode> replies =
+        replies(
+            plain,
+            "{'command':'estimate','model':'gaussian','parameters':{'d':5},"
+                + "'options':{'q':1,'method':'rmc','K':8,'N':8,'volume':2,'explain':true}}",
+            "{'command':'estimate','model':[[1]],'options':{'layout':'rows','q':'x','tol':9}}",
+            plain);
+    replies.forEach(
+        reply -> reply.findParents("seconds").forEach(row -> ((ObjectNode) row).remove("seconds")));
+    assertThat(replies.get(1).at("/report/model/dimension").asInt()).isEqualTo(5);
+    assertThat(replies.get(3)).isEqualTo(replies.get(0));
   }
 
   @Test

@@ -30,11 +30,15 @@ public final class Commands {
     for (String name : NAMES.contains(command) ? List.of(command) : NAMES) {
       root.addSubcommand(name, create(name));
     }
+    root.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100);
+    return attach(root, console);
+  }
+
+  /** Makes a parser speak to this console. */
+  static CommandLine attach(CommandLine root, Console console) {
+    root.<RootCommand>getCommand().console = console;
     return root.setOut(console.out())
         .setErr(console.err())
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100)
         .setParameterExceptionHandler((error, arguments) -> badUsage(error, console))
         .setExecutionExceptionHandler((error, failed, parsed) -> Status.of(error, console));
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Digits;
 import org.glyap.formats.LoadedModel;
@@ -53,11 +54,23 @@ final class ModelOptions {
       description = "random (default), or given: multiply a file's matrices once, in their order.")
   @Nullable String order;
 
-  /** A batch request puts its own here, since its model may be inline. */
-  Function<ModelSource.Reader, ModelSource> opener =
-      reader -> reader.open(models.toArray(String[]::new));
-
+  private Function<ModelSource.Reader, ModelSource> opener = this::openNamed;
   private @Nullable ModelSource source;
+
+  private ModelSource openNamed(ModelSource.Reader reader) {
+    return reader.open(models.toArray(String[]::new));
+  }
+
+  /** Runs a command on a model that is not named on its command line, and then forgets that. */
+  int with(Function<ModelSource.Reader, ModelSource> inline, IntSupplier command) {
+    opener = inline;
+    try {
+      return command.getAsInt();
+    } finally {
+      opener = this::openNamed;
+      source = null;
+    }
+  }
 
   /** The text of each parameter's value, by name. */
   Map<String, String> assignments() {

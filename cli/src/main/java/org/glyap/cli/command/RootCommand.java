@@ -35,7 +35,8 @@ public final class RootCommand implements Callable<Integer> {
 
   @Spec CommandLine.Model.CommandSpec spec;
 
-  private final Console console;
+  /** Each request of a batch brings its own. */
+  Console console;
 
   public RootCommand(Console console) {
     this.console = console;

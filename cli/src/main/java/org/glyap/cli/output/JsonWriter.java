@@ -17,6 +17,9 @@ public final class JsonWriter {
   /** The version of the layout. */
   private static final int FORMAT = 1;
 
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
   private JsonWriter() {}
 
   /** Writes one object. */
@@ -58,11 +61,7 @@ public final class JsonWriter {
   }
 
   private static JsonGenerator begin(Writer out) {
-    JsonGenerator json =
-        JsonFactory.builder()
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .build()
-            .createGenerator(ObjectWriteContext.empty(), out);
+    JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), out);
     return json.writeStartObject()
         .writeNumberProperty("format", FORMAT)
         .writeStringProperty("version", Glyap.version());

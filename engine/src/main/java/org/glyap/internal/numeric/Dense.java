@@ -78,11 +78,12 @@ public final class Dense {
 
   /** The largest magnitude; NaN if there is one. */
   public static double largest(double[] x) {
-    double largest = 0;
+    // The bits of sizes are in their order, with NaN on top, and integers compare faster.
+    long largest = 0;
     for (double value : x) {
-      largest = Math.max(largest, Math.abs(value));
+      largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
     }
-    return largest;
+    return Double.longBitsToDouble(largest);
   }
 
   public static boolean isNonNegative(double[] x) {

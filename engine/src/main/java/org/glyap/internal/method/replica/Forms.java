@@ -66,17 +66,23 @@ final class Forms {
 
   /** Adds factor·(y·Bx) times a form of some degree to one of the next degree. */
   void addProduct(double factor, double[] b, double[] form, int degree, double[] sum) {
-    int size = size(degree);
     int width = size(degree + 1);
-    for (int e = 0; e < b.length; e++) {
-      double coefficient = factor * b[e];
-      int[] rows = raised[degree][e / d];
-      int[] columns = raised[degree][e % d];
-      for (int row = 0; coefficient != 0 && row < size; row++) {
-        int at = rows[row] * width;
-        for (int column = 0; column < size; column++) {
-          sum[at + columns[column]] += coefficient * form[row * size + column];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        double coefficient = factor * b[i * d + j];
+        if (coefficient != 0) {
+          addMonomial(coefficient, raised[degree][i], raised[degree][j], form, width, sum);
         }
+      }
+    }
+  }
+
+  private static void addMonomial(
+      double coefficient, int[] rows, int[] columns, double[] form, int width, double[] sum) {
+    int from = 0;
+    for (int row : rows) {
+      for (int column : columns) {
+        sum[row * width + column] += coefficient * form[from++];
       }
     }
   }
@@ -90,8 +96,8 @@ final class Forms {
 
   /** (y·Bx) to a power. */
   double[] power(double[] b, int degree) {
-    double[] form = {1};
-    for (int k = 0; k < degree; k++) {
+    double[] form = degree == 0 ? new double[] {1} : b.clone();
+    for (int k = 1; k < degree; k++) {
       form = times(b, form, k);
     }
     return form;
