@@ -2,6 +2,7 @@ package org.glyap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,13 @@ class KnownAnswersTest {
     for (int i = 0; i < each.length; i++) {
       check(results.get(i), Double.parseDouble(each[i]), doubt, width);
     }
+  }
+
+  @EnabledIfSystemProperty(named = "long", matches = "true")
+  @ParameterizedTest(name = "{0}")
+  @CsvFileSource(resources = "/cases/slow-truths.tsv", delimiter = '\t', numLinesToSkip = 1)
+  void soDoThoseThatTakeSeconds(String arguments, String truths, double doubt, String width) {
+    theIntervalHoldsTheTruth(arguments, truths, doubt, width);
   }
 
   private static void check(JsonNode row, double truth, double doubt, String width) {

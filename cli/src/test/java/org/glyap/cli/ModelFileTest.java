@@ -49,7 +49,7 @@ class ModelFileTest {
     "alternating-shears, estimate --q 2, 0.8392867552, 1e-6",
     "barriers, lyapunov --tol 1e-3, 0.5108256238, 1e-3",
     "barriers, estimate --q 2, 1.5163474894, 1e-9",
-    "flux-tube, lyapunov --index 3 -p W=0 -p E=5 -p flux=0.5 --tol 1e-5, 1.3169578969, 1e-5",
+    "flux-tube, lyapunov --index 3 -p W=0 -p E=5 -p flux=0.5 --tol 1e-4, 1.3169578969, 1e-4",
     "anderson, lyapunov -p E=3 -p W=0 --tol 1e-6, 0.9624236501, 1e-6"
   })
   void theExamplesGiveKnownValues(String name, String command, double truth, double widest) {

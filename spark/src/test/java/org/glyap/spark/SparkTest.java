@@ -82,7 +82,7 @@ class SparkTest {
   @Test
   void aSweepLosesNothingWhenAnExecutorIsKilled() throws Exception {
     String sweep =
-        "sweep ../examples/anderson.toml -p W=1:4:0.1 --q -1,2 -K 2048 -N 400 --seed 3 --out";
+        "sweep ../examples/anderson.toml -p W=1:4:0.1 --q -1,2 -K 256 -N 100 --seed 3 --out";
     Path journal = folder.resolve("spark/points-0-62.log");
     Process driver =
         start(

@@ -2,10 +2,12 @@ package org.glyap.formats.data;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,12 +27,18 @@ public interface Input {
 
   /** A pipe can be read only once, so its bytes are kept. */
   static Input of(Path file) throws IOException {
+    file.getFileSystem().provider().checkAccess(file, AccessMode.READ);
+    if (Files.isDirectory(file)) {
+      throw new IOException("it is a folder");
+    }
+    // No channel: the first one makes Java keep a socket, which a batch promises not to have.
+    Input stream = () -> new BufferedInputStream(new FileInputStream(file.toFile()));
     if (Files.isRegularFile(file) && Files.size(file) > Limits.MODEL_BYTES) {
       requireSize(Files.size(file));
-      return () -> Files.newInputStream(file);
+      return stream;
     }
     List<byte[]> chunks = new ArrayList<>();
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = stream.open()) {
       long size = 0;
       for (byte[] chunk = in.readNBytes(1 << 18);
           chunk.length > 0;
