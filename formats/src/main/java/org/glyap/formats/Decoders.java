@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Name;
@@ -24,6 +23,7 @@ import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
 import org.glyap.formats.text.MatrixMarket;
+import org.glyap.service.Text;
 
 /** Tells a file's format from its contents, and hands it to its decoder. */
 final class Decoders {
@@ -92,7 +92,7 @@ final class Decoders {
     } else {
       throw new IllegalArgumentException(
           "this archive holds "
-              + Cell.quote(foreign.get())
+              + Text.quote(foreign.get())
               + ", so it is neither an .npz nor an .xlsx; unpack it, or save a spreadsheet as"
               + " .xlsx");
     }

@@ -13,8 +13,8 @@ import org.glyap.Options;
 import org.glyap.cli.output.Digits;
 import org.glyap.internal.method.montecarlo.NaivePopulation;
 import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.model.Catalogue;
 import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.numeric.Starts;
 
 /** Times the guided method to a tolerance, on one thread, against the paper's pseudocode. */

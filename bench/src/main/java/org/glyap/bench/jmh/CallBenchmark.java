@@ -1,7 +1,6 @@
 package org.glyap.bench.jmh;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.glyap.Ensemble;
@@ -43,7 +42,7 @@ public class CallBenchmark {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Workloads.java(),
                 "--add-modules=jdk.incubator.vector",
                 "-XX:+UseSerialGC",
                 "-cp",

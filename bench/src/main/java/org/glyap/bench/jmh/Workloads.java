@@ -1,5 +1,6 @@
 package org.glyap.bench.jmh;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,11 +13,11 @@ import org.glyap.internal.method.montecarlo.NaivePopulation;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.ParticleSystem;
-import org.glyap.internal.model.Catalogue;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Recipe;
+import org.glyap.internal.model.builtin.Catalogue;
+import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Starts;
 
@@ -36,6 +37,11 @@ public final class Workloads {
   public static final String STATE = "sine2d-state";
 
   private Workloads() {}
+
+  /** The launcher of this JVM, for workloads that run in a process of their own. */
+  public static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
 
   private static Model formulas(boolean remembering) {
     Recipe recipe = new Recipe();

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.glyap.bench.jmh.Workloads;
 
 /** A process that runs one benchmark a slice at a time. It ends by itself when its input closes. */
 final class Contestant implements Closeable {
@@ -41,7 +42,7 @@ final class Contestant implements Closeable {
   /** Starts a JVM on one build's jar. */
   static Contestant of(Case benchmark, Path jar, Path folder) throws IOException {
     copyStopwatch(folder);
-    List<String> command = new ArrayList<>(List.of(Processes.java()));
+    List<String> command = new ArrayList<>(List.of(Workloads.java()));
     command.addAll(Forks.JVM);
     command.addAll(benchmark.values("-jvmArgsAppend"));
     command.addAll(

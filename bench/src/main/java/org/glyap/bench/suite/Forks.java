@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.glyap.bench.jmh.Workloads;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -91,7 +92,7 @@ public record Forks(Path jar) {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Processes.java(),
+                Workloads.java(),
                 forked ? "-XX:TieredStopAtLevel=1" : JVM.get(0),
                 "-Djmh.blackhole.autoDetect=false",
                 "-Djmh.ignoreLock=true",

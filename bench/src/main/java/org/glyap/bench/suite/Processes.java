@@ -9,11 +9,6 @@ import java.util.List;
 final class Processes {
   private Processes() {}
 
-  /** The launcher of this JVM. */
-  static String java() {
-    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  }
-
   /** What the program prints; an error with that text if it fails. */
   static String run(Path directory, List<String> command) throws IOException, InterruptedException {
     Process process =

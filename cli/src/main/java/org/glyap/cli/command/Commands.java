@@ -1,13 +1,15 @@
 package org.glyap.cli.command;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Status;
 import picocli.CommandLine;
 
 /** The list of commands. */
 public final class Commands {
-  private static final List<String> NAMES =
+  /** The commands that print a report. */
+  static final List<String> REPORTING =
       List.of(
           "estimate",
           "rate",
@@ -16,11 +18,11 @@ public final class Commands {
           "tail-index",
           "sensitivity",
           "sweep",
-          "batch",
-          "reproduce",
-          "models",
-          "completion",
-          "bench");
+          "models");
+
+  private static final List<String> NAMES =
+      Stream.concat(REPORTING.stream(), Stream.of("batch", "reproduce", "completion", "bench"))
+          .toList();
 
   private Commands() {}
 

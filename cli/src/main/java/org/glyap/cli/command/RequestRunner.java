@@ -21,16 +21,6 @@ import picocli.CommandLine.Model.OptionSpec;
  * Not thread-safe.
  */
 final class RequestRunner implements ToIntBiFunction<Request, Console> {
-  private static final List<String> SERVED =
-      List.of(
-          "estimate",
-          "rate",
-          "asymptote",
-          "lyapunov",
-          "tail-index",
-          "sensitivity",
-          "sweep",
-          "models");
 
   /** Each has a field of its own, or would print no report, or would open a socket. */
   private static final Set<String> WITHHELD =
@@ -42,8 +32,8 @@ final class RequestRunner implements ToIntBiFunction<Request, Console> {
   @Override
   public int applyAsInt(Request request, Console console) {
     String name = request.command().replace('_', '-');
-    if (!SERVED.contains(name)) {
-      throw new IllegalArgumentException(Text.unknown("command", name, SERVED));
+    if (!Commands.REPORTING.contains(name)) {
+      throw new IllegalArgumentException(Text.unknown("command", name, Commands.REPORTING));
     }
     CommandLine parser =
         Commands.attach(

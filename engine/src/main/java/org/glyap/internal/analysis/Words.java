@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Eigenvalues;
 

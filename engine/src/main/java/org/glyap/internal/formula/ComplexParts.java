@@ -154,18 +154,13 @@ public final class ComplexParts {
             Operator.DIVIDE,
             graph.apply(Operator.ABS, x.imaginary),
             graph.apply(Operator.MAX, graph.times(2, larger), graph.constant(Double.MIN_NORMAL)));
-    int left = isNegative(x.real);
-    int right = graph.plus(1, graph.times(-1, left));
+    int left = Conditions.less(graph, x.real, zero);
+    int right = Conditions.not(graph, left);
     return new Parts(
         graph.apply(Operator.ADD, times(right, larger), times(left, smaller)),
         times(
-            graph.plus(1, graph.times(-2, isNegative(x.imaginary))),
+            graph.plus(1, graph.times(-2, Conditions.less(graph, x.imaginary, zero))),
             graph.apply(Operator.ADD, times(left, larger), times(right, smaller))));
-  }
-
-  /** 1 or 0. */
-  private int isNegative(int x) {
-    return graph.apply(Operator.MAX, zero, graph.times(-1, graph.apply(Operator.SIGN, x)));
   }
 
   private Parts log(Parts x) {

@@ -78,18 +78,7 @@ public record Result(
         all.putIfAbsent(caution.code(), caution);
       }
     }
-    return new Result(
-        value,
-        low,
-        high,
-        method,
-        particleSteps,
-        seconds,
-        List.copyOf(all.values()),
-        details,
-        notes,
-        function,
-        product);
+    return withCautions(List.copyOf(all.values()));
   }
 
   public Result detail(String name, double number) {
@@ -221,8 +210,10 @@ public record Result(
   }
 
   public Result without(String code) {
-    List<Caution> others =
-        cautions.stream().filter(caution -> !caution.code().equals(code)).toList();
+    return withCautions(cautions.stream().filter(caution -> !caution.code().equals(code)).toList());
+  }
+
+  private Result withCautions(List<Caution> others) {
     return new Result(
         value,
         low,

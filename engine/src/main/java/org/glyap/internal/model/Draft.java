@@ -14,36 +14,36 @@ import org.glyap.internal.law.Uniform;
 import org.glyap.internal.numeric.Perron;
 
 /** Formulas under construction, to which variables and state can be added. Not thread-safe. */
-final class Draft {
-  final Graph graph;
+public final class Draft {
+  public final Graph graph;
 
   /** By input. That of a state variable only says that it may take any value. */
   private final List<Law> laws;
 
   private final List<Dynamics.Variable> state = new ArrayList<>();
 
-  Draft(Graph graph, List<Law> laws) {
+  public Draft(Graph graph, List<Law> laws) {
     this.graph = graph;
     this.laws = new ArrayList<>(laws);
   }
 
   /** The node of a new variable that is drawn at each step. */
-  int variable(Law law) {
+  public int variable(Law law) {
     laws.add(law);
     return graph.input(laws.size() - 1);
   }
 
   /** Makes an input into a variable that each path carries. */
-  void carry(String name, int node, int start, int next) {
+  public void carry(String name, int node, int start, int next) {
     state.add(new Dynamics.Variable(name, graph.node(node).left(), start, next));
   }
 
-  boolean hasState() {
+  public boolean hasState() {
     return !state.isEmpty();
   }
 
   /** The node of a chain's state, which starts in its stationary law. */
-  int regime(double[][] transition) {
+  public int regime(double[][] transition) {
     int regime = variable(Normal.STANDARD);
     int draw = variable(Uniform.UNIT);
     List<int[]> successors = new ArrayList<>();
@@ -62,7 +62,7 @@ final class Draft {
   }
 
   /** The one of some matrices that has this index. */
-  int[] chosen(int index, List<int[]> matrices) {
+  public int[] chosen(int index, List<int[]> matrices) {
     int[] sum = new int[matrices.get(0).length];
     for (int e = 0; e < sum.length; e++) {
       int entry = e;
@@ -80,11 +80,11 @@ final class Draft {
     return sum;
   }
 
-  int[] constants(double[] entries) {
+  public int[] constants(double[] entries) {
     return Arrays.stream(entries).mapToInt(graph::constant).toArray();
   }
 
-  int[] product(int[] a, int[] b, int d) {
+  public int[] product(int[] a, int[] b, int d) {
     int[] product = constants(new double[d * d]);
     for (int e = 0; e < product.length; e++) {
       for (int k = 0; k < d; k++) {
@@ -96,7 +96,7 @@ final class Draft {
   }
 
   /** The model of some entries; of independent matrices, if they use no state. */
-  Model model(int d, int[] entries, boolean complex) {
+  public Model model(int d, int[] entries, boolean complex) {
     Formulas formulas = new Formulas(d, graph, entries, List.copyOf(laws));
     List<Dynamics.Variable> used = used(entries);
     return used.isEmpty() ? FormulaModel.defined(formulas) : new Driven(formulas, used, complex);

@@ -70,7 +70,7 @@ public final class FormulaModel implements MatrixModel {
   }
 
   /** The same, once its formulas are seen to be defined. */
-  static MatrixModel defined(Formulas formulas) {
+  public static MatrixModel defined(Formulas formulas) {
     MatrixModel model = formulas.model();
     if (model instanceof FormulaModel own) {
       own.requireDefined();

@@ -10,7 +10,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.method.montecarlo.AdjointRun;
+import org.glyap.internal.method.adjoint.AdjointRun;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Trait;
 

@@ -15,8 +15,8 @@ import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.SineMap;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.builtin.SineMap;
 import org.glyap.internal.numeric.Matrices;
 
 /** The same matrices in other coordinates, or in only some of them. */

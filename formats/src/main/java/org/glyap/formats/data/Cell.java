@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.glyap.service.Text;
 
 /** Reads one entry of a matrix. */
 public final class Cell {
@@ -21,7 +22,6 @@ public final class Cell {
           "(?i)#?n/?a|[+-]?nan|null|none|missing|\\?|#(div/0|value|ref|num|null)!|#name\\?");
   private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?(inf|infinity|\u221e)");
   private static final Pattern NOT_ZERO = Pattern.compile("[^eE1-9]*+[1-9]");
-  private static final int LONGEST_QUOTE = 40;
 
   private Cell() {}
 
@@ -139,7 +139,8 @@ public final class Cell {
     double value =
         slash < 0 ? real(text) : real(text.substring(0, slash)) / real(text.substring(slash + 1));
     if (!Double.isFinite(value)) {
-      throw refusal(line, column, quote(text) + " is not a finite number that a double can hold");
+      throw refusal(
+          line, column, Text.quote(text) + " is not a finite number that a double can hold");
     }
     return value;
   }
@@ -158,18 +159,18 @@ public final class Cell {
       return "the cell is empty; write 0 for a zero";
     }
     if (MISSING.matcher(text).matches()) {
-      return quote(text) + " is a missing value or NaN; every entry must be a number";
+      return Text.quote(text) + " is a missing value or NaN; every entry must be a number";
     }
     if (INFINITE.matcher(text).matches()) {
-      return quote(text) + " is infinite; every entry must be finite";
+      return Text.quote(text) + " is infinite; every entry must be finite";
     }
     if (COMPLEX.matcher(text).matches()) {
-      return quote(text) + " is complex, but must be real";
+      return Text.quote(text) + " is complex, but must be real";
     }
     if (text.equals("...")) {
       return "'...' stands for entries that were left out when the array was printed";
     }
-    return quote(text)
+    return Text.quote(text)
         + (text.contains(",")
             ? " is ambiguous: a comma may be a decimal point or a separator, but not both"
             : " is not a number");
@@ -177,11 +178,5 @@ public final class Cell {
 
   public static IllegalArgumentException refusal(int line, int column, String problem) {
     return new IllegalArgumentException("line " + line + ", column " + column + ": " + problem);
-  }
-
-  public static String quote(String text) {
-    return "'"
-        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
-        + "'";
   }
 }

@@ -3,6 +3,7 @@ package org.glyap.formats.data;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.glyap.service.Text;
 
 /** What a decoder found in one file. */
 public final class Contents {
@@ -35,7 +36,7 @@ public final class Contents {
   /** Names a line that is passed over, if it has a number. */
   public void skipLine(int line, String text) {
     if (hasNumber(text) && ++skippedLines <= MOST_LINES) {
-      skip("line " + line + " (" + Cell.quote(text.strip()) + ")");
+      skip("line " + line + " (" + Text.quote(text.strip()) + ")");
     }
   }
 

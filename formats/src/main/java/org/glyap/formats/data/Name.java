@@ -2,6 +2,7 @@ package org.glyap.formats.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.glyap.service.Text;
 
 /**
  * Where an array is in its file.
@@ -44,6 +45,6 @@ public record Name(String label, List<String> parts, String parent) {
 
   @Override
   public String toString() {
-    return label.isEmpty() ? "the array" : Cell.quote(label);
+    return label.isEmpty() ? "the array" : Text.quote(label);
   }
 }

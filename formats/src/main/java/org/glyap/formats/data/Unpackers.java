@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.glyap.service.Text;
 import org.tukaani.xz.XZInputStream;
 
 /** Compressed streams and archives, held to the limit on their unpacked size. */
@@ -57,7 +58,7 @@ public final class Unpackers {
             new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
           unpacked = drain(in, unpacked);
           if (in.getChecksum().getValue() != entry.getCrc()) {
-            throw new IOException(Cell.quote(entry.getName()) + " fails its checksum");
+            throw new IOException(Text.quote(entry.getName()) + " fails its checksum");
           }
         }
         names.add(entry.getName());

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
-import org.glyap.formats.data.Cell;
 import org.glyap.service.Text;
 
 /** Chooses the arrays of a file, or the columns of its tables, that hold the matrices. */
@@ -130,7 +129,7 @@ final class Selection {
     return new IllegalArgumentException(
         "--variables: "
             + (known.isEmpty()
-                ? "there is no " + Cell.quote(variable) + "; this file has no names"
+                ? "there is no " + Text.quote(variable) + "; this file has no names"
                 : Text.unknown("name", variable, known)));
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Margins;
+import org.glyap.service.Text;
 
 /** Some rows and columns of an array of two dimensions. */
 record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) {
@@ -50,7 +51,7 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
 
   /** For a message. */
   String columnName(int column) {
-    return "column " + (label(column).isEmpty() ? columns[column] + 1 : Cell.quote(label(column)));
+    return "column " + (label(column).isEmpty() ? columns[column] + 1 : Text.quote(label(column)));
   }
 
   Table keepColumns(int[] kept) {

@@ -10,8 +10,8 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Habit;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the matrices in a table. */
@@ -75,7 +75,7 @@ final class Tables {
       return table;
     }
     IntStream.range(height, table.height())
-        .forEach(row -> reading.skipped.add("row " + Cell.quote(rowLabels.get(row))));
+        .forEach(row -> reading.skipped.add("row " + Text.quote(rowLabels.get(row))));
     IntStream.range(width, table.width())
         .forEach(column -> reading.skipped.add(table.columnName(column)));
     return table.keepColumns(IntStream.range(0, width).toArray()).top(height);
@@ -123,7 +123,7 @@ final class Tables {
     for (int row = used.nextClearBit(0); row < whole.height(); row = used.nextClearBit(row + 1)) {
       int own = row;
       reading.skip(
-          "row " + Cell.quote(names.get(row)),
+          "row " + Text.quote(names.get(row)),
           table.width(),
           column -> table.at(own, column),
           table.width());
@@ -148,7 +148,7 @@ final class Tables {
     if (found.size() > 1) {
       throw Reading.ambiguous(
           "its labels name the entries of several matrices, "
-              + Reading.some(found.stream().map(labels -> Cell.quote(labels.prefix())).toList())
+              + Reading.some(found.stream().map(labels -> Text.quote(labels.prefix())).toList())
               + "; choose one with --variables");
     }
     return found.stream().findFirst();

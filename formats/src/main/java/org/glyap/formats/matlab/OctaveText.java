@@ -14,6 +14,7 @@ import org.glyap.formats.data.Limits;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.Sparse;
 import org.glyap.formats.text.Lines;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what Octave's {@code save} writes by default. */
@@ -69,7 +70,7 @@ public final class OctaveText {
       throw lines.error(
           next == null
               ? "the file is cut short"
-              : "expected '# " + key + ":', not " + Cell.quote(next));
+              : "expected '# " + key + ":', not " + Text.quote(next));
     }
     String value = next.substring(key.length() + 3).strip();
     advance();
@@ -84,7 +85,7 @@ public final class OctaveText {
   private static int whole(String text, int line) {
     if (!Cell.isWhole(text)) {
       throw new IllegalArgumentException(
-          "line " + line + ": " + Cell.quote(text) + " is not a size within the limit");
+          "line " + line + ": " + Text.quote(text) + " is not a size within the limit");
     }
     return Integer.parseInt(text);
   }

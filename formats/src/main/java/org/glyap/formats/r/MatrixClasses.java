@@ -4,10 +4,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Array;
-import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.Sparse;
+import org.glyap.service.Text;
 
 /** The sparse, packed and dense classes of R's package Matrix. */
 final class MatrixClasses {
@@ -28,7 +28,7 @@ final class MatrixClasses {
       return Array.unusable(
           name,
           shape,
-          name + " has the class " + Cell.quote(className) + "; convert it with as.matrix()");
+          name + " has the class " + Text.quote(className) + "; convert it with as.matrix()");
     }
     boolean symmetric = "sp".contains(letters.group(1));
     // A dense triangle is stored with whatever lies on its other side.

@@ -11,6 +11,7 @@ import org.glyap.formats.data.Habit;
 import org.glyap.formats.data.Limits;
 import org.glyap.formats.data.Margins;
 import org.glyap.formats.data.Name;
+import org.glyap.service.Text;
 
 /** Finds the arrays in a value of R's. */
 final class RArrays {
@@ -45,7 +46,7 @@ final class RArrays {
           .forEach(
               (key, own) -> {
                 if (!STRUCTURAL.contains(key) && own.numbers().length + own.items().size() > 0) {
-                  contents.skip("the attribute " + Cell.quote(key) + " of " + name);
+                  contents.skip("the attribute " + Text.quote(key) + " of " + name);
                 }
               });
     }
@@ -114,7 +115,7 @@ final class RArrays {
         return;
       }
       if (words.stream().anyMatch(Contents::hasNumber)) {
-        contents.skip("the labels in column " + Cell.quote(frame.name(i)));
+        contents.skip("the labels in column " + Text.quote(frame.name(i)));
       }
       rowLabels = rowLabels.isEmpty() ? words : rowLabels;
     }

@@ -15,6 +15,7 @@ import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Limits;
 import org.glyap.formats.data.Name;
+import org.glyap.service.Text;
 
 /**
  * Reads {@code .rds} and {@code .rda}, versions 2 and 3, as "R Internals", section 1.8, lays them
@@ -260,7 +261,7 @@ public final class RSerialisation {
     }
     throw new IllegalArgumentException(
         "a vector is kept in the form "
-            + Cell.quote(kind)
+            + Text.quote(kind)
             + ", which only its package reads; save with version = 2");
   }
 

@@ -20,6 +20,7 @@ import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
+import org.glyap.service.Text;
 
 /** Reads what {@code dput} and {@code dump} write. It knows constants and constructors, no code. */
 public final class RSource {
@@ -150,7 +151,7 @@ public final class RSource {
 
   private IllegalArgumentException notData(String token) {
     return tokens.error(
-        Cell.quote(token) + " is not data, and glyap runs no code; write the value with dput()");
+        Text.quote(token) + " is not data, and glyap runs no code; write the value with dput()");
   }
 
   /** Whether another argument follows. */
@@ -241,7 +242,7 @@ public final class RSource {
       String name = arguments.name(i).isEmpty() && free.hasNext() ? free.next() : arguments.name(i);
       if (!List.of(formals).contains(name)) {
         throw tokens.error(
-            Cell.quote(name) + " is not one of the arguments " + String.join(", ", formals));
+            Text.quote(name) + " is not one of the arguments " + String.join(", ", formals));
       }
       given.put(name, arguments.items().get(i));
     }

@@ -5,7 +5,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import org.glyap.formats.data.Cell;
+import org.glyap.service.Text;
 
 /** The integers, reals and strings of a serialisation, in any of R's three encodings. */
 final class RStream {
@@ -35,7 +35,7 @@ final class RStream {
     try {
       return word.equals("NA") ? NA : Integer.parseInt(word);
     } catch (NumberFormatException e) {
-      throw new IOException(Cell.quote(word) + " is not an integer", e);
+      throw new IOException(Text.quote(word) + " is not an integer", e);
     }
   }
 
@@ -48,7 +48,7 @@ final class RStream {
     try {
       return Double.parseDouble(word.equals("NA") ? "NaN" : word.replace("Inf", "Infinity"));
     } catch (NumberFormatException e) {
-      throw new IOException(Cell.quote(word) + " is not a number", e);
+      throw new IOException(Text.quote(word) + " is not a number", e);
     }
   }
 

@@ -2,6 +2,7 @@ package org.glyap.formats.table;
 
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
+import org.glyap.service.Text;
 
 /** Refuses a table in which a comma might not be a decimal point. */
 final class DecimalMarks {
@@ -17,7 +18,7 @@ final class DecimalMarks {
         throw Cell.refusal(
             row.line(),
             column,
-            Cell.quote(cell) + " is ambiguous: other rows are separated by spaces");
+            Text.quote(cell) + " is ambiguous: other rows are separated by spaces");
       }
       commaLine = commaLine == 0 ? row.line() : commaLine;
       onlyThousands = onlyThousands && row.separator() != ';' && THOUSANDS.matcher(cell).matches();

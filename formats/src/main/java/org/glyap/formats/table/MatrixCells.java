@@ -22,6 +22,7 @@ import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a whole matrix in each cell of some columns, as COMPADRE exports it. */
@@ -135,7 +136,7 @@ public final class MatrixCells {
     String cell = row.get(place);
     boolean columnMajor = cell.startsWith("c(");
     if (!isMatrix(cell) || !cell.endsWith(columnMajor ? ")" : "]")) {
-      throw Cell.refusal(row.line(), place + 1, Cell.quote(cell) + " is not a matrix in brackets");
+      throw Cell.refusal(row.line(), place + 1, Text.quote(cell) + " is not a matrix in brackets");
     }
     String inner = cell.substring(columnMajor ? 2 : 1, cell.length() - 1);
     List<List<String>> parts =
@@ -172,7 +173,7 @@ public final class MatrixCells {
 
   void finish() {
     contents.refuseAmbiguity();
-    skipped.stream().forEach(place -> contents.skip("column " + Cell.quote(label(place))));
+    skipped.stream().forEach(place -> contents.skip("column " + Text.quote(label(place))));
     matrices.forEach(
         (place, rows) -> {
           Name name =

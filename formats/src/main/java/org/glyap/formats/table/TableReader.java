@@ -15,6 +15,7 @@ import org.glyap.formats.data.Margins;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.RowBuffer;
 import org.glyap.formats.text.Document;
+import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the rows of a text or a sheet into titles, headings, labels and entries. */
@@ -167,7 +168,7 @@ final class TableReader {
       throw Cell.refusal(
           row.line(),
           1,
-          Cell.quote(row.text())
+          Text.quote(row.text())
               + " is ambiguous: it could be a title or an entry; put # before a note");
     }
     if (!columns.fit(row)) {
@@ -208,7 +209,7 @@ final class TableReader {
         throw Cell.refusal(
             row.line(),
             i + 1,
-            Cell.quote(row.get(i))
+            Text.quote(row.get(i))
                 + " is ambiguous: both spaces and '"
                 + row.separator()
                 + "' lie between numbers; use one separator, or MATLAB's [1 2; 3 4]");
@@ -233,7 +234,7 @@ final class TableReader {
         throw Cell.refusal(
             row.line(),
             i + 1,
-            Cell.quote(cell)
+            Text.quote(cell)
                 + " is ambiguous: it could be an entry or a label, since other lines have a name or"
                 + " an empty cell there");
       }
@@ -242,7 +243,7 @@ final class TableReader {
           && row.separator() != ' '
           && !Cell.isWhole(cell)
           && heading(i).isEmpty()) {
-        throw Cell.refusal(row.line(), i + 1, Cell.quote(cell) + " lies outside the table");
+        throw Cell.refusal(row.line(), i + 1, Text.quote(cell) + " lies outside the table");
       }
       if (i > 0) {
         requireNoRow(row, i);
@@ -289,7 +290,7 @@ final class TableReader {
             place ->
                 contents.skip(
                     "the labels in column "
-                        + (heading(place).isEmpty() ? place + 1 : Cell.quote(heading(place)))
+                        + (heading(place).isEmpty() ? place + 1 : Text.quote(heading(place)))
                         + (name.equals(Name.NONE) ? "" : " of " + name)));
     boolean labelled = rowLabels.size() == rows.rows() && !rowLabels.contains("");
     return rows.array(name, Habit.TABLE, rows.rows(), columns.width())

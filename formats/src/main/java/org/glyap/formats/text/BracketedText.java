@@ -8,6 +8,7 @@ import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Habit;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.RowBuffer;
+import org.glyap.service.Text;
 
 /**
  * Reads JSON arrays, NumPy's printed arrays and MATLAB's literals. In MATLAB's single brackets a
@@ -79,7 +80,7 @@ public final class BracketedText {
       throw error("these numbers are outside the brackets");
     } else if (text.contains("=") && ENTRIES.matcher(text).find()) {
       throw error(
-          Cell.quote(text.strip()) + " is code, and glyap runs none; write the entries out");
+          Text.quote(text.strip()) + " is code, and glyap runs none; write the entries out");
     } else {
       contents.skipLine(line, text);
     }
@@ -137,7 +138,7 @@ public final class BracketedText {
     if (depth == 0) {
       // A transpose or a factor after the brackets would change the matrix.
       if (!word.matches("[)}]++|[A-Za-z_][\\w.()=]*+|=|\\d++\\)++")) {
-        throw error(Cell.quote(word) + " outside the brackets is not understood");
+        throw error(Text.quote(word) + " outside the brackets is not understood");
       }
       return;
     }

@@ -11,6 +11,7 @@ import org.glyap.formats.data.Habit;
 import org.glyap.formats.data.Margins;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.RowBuffer;
+import org.glyap.service.Text;
 
 /** A printed matrix, whose columns may be wrapped into panels, one below another. */
 public final class Panels {
@@ -38,7 +39,7 @@ public final class Panels {
     RowBuffer panel = panels.get(panels.size() - 1);
     for (int i = 0; i < cells.size(); i++) {
       if (cells.get(i).contains(",")) {
-        throw Cell.refusal(line, i + 1, Cell.quote(cells.get(i)) + " is not a number");
+        throw Cell.refusal(line, i + 1, Text.quote(cells.get(i)) + " is not a number");
       }
       panel.add(cells.get(i), line, i + 1);
     }

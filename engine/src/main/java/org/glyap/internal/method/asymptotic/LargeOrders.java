@@ -9,10 +9,10 @@ import org.glyap.internal.law.Normal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.Gaussian;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.builtin.Gaussian;
 import org.glyap.internal.text.Inapplicable;
 
 /**

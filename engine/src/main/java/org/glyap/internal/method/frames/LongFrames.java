@@ -14,15 +14,15 @@ import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.exponents.LyapunovRun;
 import org.glyap.internal.method.montecarlo.BatchMeans;
 import org.glyap.internal.method.montecarlo.ChainRun;
-import org.glyap.internal.method.montecarlo.LyapunovRun;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.Wire;
+import org.glyap.internal.model.wire.Wire;
 import org.glyap.internal.mover.MatrixSource;
 import org.glyap.internal.numeric.PanelMatrix;
 

@@ -5,17 +5,18 @@ import java.util.List;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.forgetting.Forgetting;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
 
 /** Turns the records of some replicates into an estimate of the limit, with its warnings. */
-final class Assessment {
+public final class Assessment {
   /** The warnings that a larger population may cure. */
   static final List<String> CROWD_WARNINGS =
       List.of("collapsed", "too-few-particles", "heavy-tail", "died-out");
 
   /** A sample cannot tell a true zero from one of rounding, so this proves nothing. */
-  static final Caution ZERO_STRETCH =
+  public static final Caution ZERO_STRETCH =
       new Caution(
           "zero-stretch",
           "a product of these matrices sent a vector to zero. If that is exact, and no underflow,"

@@ -39,7 +39,7 @@ public record BatchMeans(
   }
 
   /** Of values that are each a batch of their own. */
-  static BatchMeans independent(double[] values) {
+  public static BatchMeans independent(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
     return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);

@@ -14,6 +14,7 @@ import org.glyap.internal.method.Remote;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.forgetting.Forgetting;
 import org.glyap.internal.method.population.Memory;
 
 /** Runs independent populations of one size, on as many threads as memory allows. */

@@ -15,6 +15,7 @@ import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.forgetting.Forgetting;
 import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.Propagator;
 import org.glyap.internal.mover.StreamDraws;

@@ -6,6 +6,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.forgetting.Forgetting;
 import org.glyap.internal.text.Numbers;
 
 /**

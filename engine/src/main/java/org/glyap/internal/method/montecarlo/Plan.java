@@ -1,6 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.forgetting.Forgetting;
 
 /** Fills in the sizes that the user left open. They never depend on the machine. */
 final class Plan {

@@ -13,9 +13,10 @@ import org.glyap.internal.method.PrecisionChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Stopped;
-import org.glyap.internal.model.Gaussian;
+import org.glyap.internal.method.forgetting.Forgetting;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.builtin.Gaussian;
 import org.glyap.internal.mover.OutOfRange;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Inapplicable;
@@ -30,7 +31,7 @@ import org.glyap.internal.text.Numbers;
  * @param varianceShare roughly the method's variance over that of independent draws; 0 if floats
  *     would not make it faster
  */
-record Precisions(Job job, Model moved, double[] orders, double varianceShare) {
+public record Precisions(Job job, Model moved, double[] orders, double varianceShare) {
   /** Under auto, rounding may be this share of the half-width that is expected. */
   private static final double SHARE = 1.0 / 16;
 
@@ -43,7 +44,7 @@ record Precisions(Job job, Model moved, double[] orders, double varianceShare) {
   private static final double MOST_ROUNDING = 2e-4;
 
   /** Runs the method in the arithmetic that suits the job. */
-  List<Result> run(BiFunction<Job, Arithmetic, List<Result>> method) {
+  public List<Result> run(BiFunction<Job, Arithmetic, List<Result>> method) {
     PrecisionChoice choice = job.settings().precision();
     if (choice == PrecisionChoice.DOUBLE || (isAutomatic() && !isLong())) {
       return method.apply(job, Arithmetic.DOUBLE);

@@ -5,6 +5,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.forgetting.Forgetting;
 import org.glyap.internal.method.population.Memory;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package org.glyap.internal.method.operator;
 
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.population.Memory;
-import org.glyap.internal.model.Gaussian;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.builtin.Gaussian;
 
 /**
  * One step of refinement, in which the mesh and the quadrature grow together.

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.Subspaces;
-import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
 

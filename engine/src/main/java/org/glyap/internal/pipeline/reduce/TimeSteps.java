@@ -13,7 +13,7 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.continuous.Equation;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;

@@ -1,0 +1,170 @@
+package org.glyap.internal.model.builtin;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.text.Require;
+
+/**
+ * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i
+ * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.
+ */
+public final class SineMap implements MatrixModel {
+  private static final long serialVersionUID = 1;
+
+  private final double[] amplitudes;
+
+  /** Whether the shears act last to first, which inverts the map: cos φ and −cos φ have one law. */
+  private final boolean reversed;
+
+  /** Two amplitudes for the plane, three for space. */
+  public SineMap(double... amplitudes) {
+    this(amplitudes, false);
+  }
+
+  private SineMap(double[] amplitudes, boolean reversed) {
+    this.reversed = reversed;
+    this.amplitudes = amplitudes.clone();
+    for (int i = 0; i < amplitudes.length; i++) {
+      Require.between("parameter " + (char) ('a' + i), amplitudes[i], -1e150, 1e150);
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return amplitudes.length;
+  }
+
+  @Override
+  public List<Law> laws() {
+    return Collections.nCopies(amplitudes.length, Shear.ANGLE);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    Set<Trait> traits = EnumSet.of(Trait.UNIT_DETERMINANT, Trait.BOUNDED, Trait.RESOLVED);
+    if (amplitudes.length == 2) {
+      traits.add(Trait.SYMPLECTIC);
+    }
+    // Without one of its shears the map leaves a subspace in place.
+    boolean everyShear = true;
+    for (double amplitude : amplitudes) {
+      everyShear &= amplitude != 0;
+    }
+    if (everyShear) {
+      traits.add(Trait.SMOOTHING);
+      traits.add(Trait.REGULAR);
+    }
+    return traits;
+  }
+
+  @Override
+  public void matrix(double[] angles, double[] out) {
+    int d = amplitudes.length;
+    for (int i = 0; i < d * d; i++) {
+      out[i] = i % (d + 1) == 0 ? 1 : 0;
+    }
+    for (int turn = 0; turn < d; turn++) {
+      int i = shear(turn);
+      double shear = amplitudes[i] * StrictMath.cos(angles[i]);
+      for (int j = 0; j < d; j++) {
+        out[i * d + j] += shear * out[(i + 1) % d * d + j];
+      }
+    }
+  }
+
+  @Override
+  public double[][] draw(SplittableRandom random) {
+    if (reversed) {
+      return MatrixModel.super.draw(random);
+    }
+    double s = amplitudes[0] * Math.cos(2 * Math.PI * random.nextDouble());
+    double t = amplitudes[1] * Math.cos(2 * Math.PI * random.nextDouble());
+    if (amplitudes.length == 2) {
+      return new double[][] {{1, s}, {t, 1 + s * t}};
+    }
+    double u = amplitudes[2] * Math.cos(2 * Math.PI * random.nextDouble());
+    return new double[][] {{1, s, 0}, {0, 1, t}, {u, u * s, 1}};
+  }
+
+  @Override
+  public Mover mover(Tile tile) {
+    Row turns = tile.row();
+    return new Mover() {
+      @Override
+      public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
+        int d = amplitudes.length;
+        for (int turn = 0; turn < d; turn++) {
+          int i = shear(turn);
+          if (turn == 1) {
+            draws.secondAngle(kernel, turn, turns, turns, n);
+          } else {
+            draws.uniform(kernel, turn, turns, n);
+          }
+          kernel.shear(amplitudes[i], turns, rows[(i + 1) % d], rows[i], n);
+        }
+      }
+    };
+  }
+
+  @Override
+  public List<MatrixModel> factors() {
+    int d = amplitudes.length;
+    return IntStream.range(0, d)
+        .map(this::shear)
+        .<MatrixModel>mapToObj(i -> new Shear(d, i, amplitudes[i]))
+        .toList();
+  }
+
+  private int shear(int turn) {
+    return reversed ? amplitudes.length - 1 - turn : turn;
+  }
+
+  /** The inverse matrices. */
+  public SineMap inverse() {
+    return new SineMap(amplitudes, !reversed);
+  }
+
+  /** The same map, with components in units of 2 to these powers. */
+  public SineMap scaled(int[] powers) {
+    double[] others = new double[amplitudes.length];
+    Arrays.setAll(
+        others, i -> Math.scalb(amplitudes[i], powers[(i + 1) % others.length] - powers[i]));
+    return new SineMap(others, reversed);
+  }
+
+  @Override
+  public Optional<Formulas> formulas() {
+    int d = amplitudes.length;
+    Graph graph = new Graph();
+    int[] entries = new int[d * d];
+    for (int e = 0; e < entries.length; e++) {
+      entries[e] = graph.constant(e % (d + 1) == 0 ? 1 : 0);
+    }
+    for (int turn = 0; turn < d; turn++) {
+      int i = shear(turn);
+      int shear = graph.times(amplitudes[i], graph.apply(Operator.COS, graph.input(i)));
+      for (int j = 0; j < d; j++) {
+        int added = graph.apply(Operator.MULTIPLY, shear, entries[(i + 1) % d * d + j]);
+        entries[i * d + j] = graph.apply(Operator.ADD, entries[i * d + j], added);
+      }
+    }
+    return Optional.of(new Formulas(d, graph, entries, laws()));
+  }
+}

@@ -1,0 +1,136 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.law.Rule;
+import org.glyap.internal.model.Composite;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
+
+/** The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
+public final class Diffusion implements Listed, Equation {
+  private static final long serialVersionUID = 1;
+
+  /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
+  private static final Rule INCREMENTS = Normal.STANDARD.rule(4);
+
+  private final int d;
+  private final double[] drift;
+  private final List<double[]> noise;
+
+  /** Takes the drift, then each noise matrix. */
+  public Diffusion(Matrices matrices, boolean ito) {
+    d = matrices.d();
+    noise = List.copyOf(matrices.list().subList(1, matrices.count()));
+    drift = Dense.combine(1, matrices.get(0), ito ? -1 : 0, correction());
+  }
+
+  /** The drift, in Stratonovich's sense, and then the noise. */
+  @Override
+  public Matrices matrices() {
+    return new Matrices(
+        d,
+        Stream.concat(Stream.of(drift), noise.stream()).flatMapToDouble(Arrays::stream).toArray());
+  }
+
+  @Override
+  public Diffusion with(Matrices others) {
+    return new Diffusion(others, false);
+  }
+
+  private double[] correction() {
+    double[] sum = new double[d * d];
+    for (double[] matrix : noise) {
+      sum = Dense.combine(1, sum, 0.5, Dense.product(matrix, matrix, d));
+    }
+    return sum;
+  }
+
+  /** The drift of the same equation in Itô's sense. */
+  public double[] itoDrift() {
+    return Dense.combine(1, drift, 1, correction());
+  }
+
+  public List<double[]> noise() {
+    return noise;
+  }
+
+  @Override
+  public double timeStep(double q) {
+    double pace = pace(q);
+    return pace == 0 ? 1 : 1 / pace;
+  }
+
+  /** The steps that a unit of time needs. */
+  double pace(double q) {
+    double strength =
+        noise.stream().mapToDouble(matrix -> StrictMath.exp(2 * Dense.logNorm(matrix, d))).sum();
+    double trace = IntStream.range(0, d).mapToDouble(i -> drift[i * d + i]).sum();
+    double rate =
+        StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -trace / d, Dense.identity(d)), d));
+    return 5 * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
+  }
+
+  @Override
+  public Model steps(double dt) {
+    return noise.isEmpty()
+        ? new FiniteSet(
+            new Matrices(d, Dense.exponential(Dense.times(dt, drift), d)), new double[] {1})
+        : new Composite(factors(dt));
+  }
+
+  /**
+   * A symmetric splitting of a step with noise: each term acts alone, through its exact
+   * exponential, with half steps around the last noise. Each factor is then a small finite set.
+   */
+  List<FiniteSet> factors(double dt) {
+    List<FiniteSet> factors = new ArrayList<>();
+    double[] flow = Dense.exponential(Dense.times(dt, drift), d);
+    int last = noise.size() - 1;
+    for (int position = -last; position <= last; position++) {
+      double deviation = Math.sqrt(position == 0 ? dt : dt / 2);
+      double[] entries = new double[INCREMENTS.size() * d * d];
+      for (int i = 0; i < INCREMENTS.size(); i++) {
+        double[] kick =
+            Dense.exponential(
+                Dense.times(
+                    deviation * INCREMENTS.nodes()[i], noise.get(last - Math.abs(position))),
+                d);
+        System.arraycopy(
+            factors.isEmpty() ? Dense.product(kick, flow, d) : kick, 0, entries, i * d * d, d * d);
+      }
+      factors.add(new FiniteSet(new Matrices(d, entries), INCREMENTS.weights()));
+    }
+    return factors;
+  }
+
+  @Override
+  public double states(int level) {
+    return 1;
+  }
+
+  @Override
+  public Coupled coupled(int level) {
+    return new Coupled(List.of(this), new double[1]);
+  }
+
+  @Override
+  public int dimension() {
+    return d;
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return EnumSet.of(Trait.RESOLVED);
+  }
+}

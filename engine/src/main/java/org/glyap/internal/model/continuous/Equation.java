@@ -1,0 +1,49 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.List;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.mover.Mover;
+import org.glyap.internal.text.Inapplicable;
+
+/**
+ * A linear equation in continuous time. It has no steps of its own: the methods work on its {@link
+ * #steps}, or the replica method on its moment equations.
+ */
+public interface Equation extends Model {
+  /**
+   * Equations with constant coefficients, between which a solution passes.
+   *
+   * @param rates from each to each, row after row
+   */
+  record Coupled(List<Diffusion> states, double[] rates) {}
+
+  /** A time step whose error in ℓ(q) is well into its quadratic regime. */
+  double timeStep(double q);
+
+  /** The steps of a scheme of weak order two. */
+  Model steps(double dt);
+
+  /** The number of states of {@link #coupled}; infinite if there is no such system. */
+  double states(int level);
+
+  /** A system with the same moments, or with ever nearer ones if it {@link #isTruncated}. */
+  Coupled coupled(int level);
+
+  default boolean isTruncated() {
+    return false;
+  }
+
+  @Override
+  default List<Law> laws() {
+    return List.of();
+  }
+
+  @Override
+  default Mover mover(Tile tile) {
+    throw new Inapplicable(
+        "a stochastic differential equation has no steps to take one at a time; use"
+            + " Glyap.estimate");
+  }
+}

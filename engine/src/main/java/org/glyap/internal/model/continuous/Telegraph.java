@@ -1,0 +1,107 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.numeric.Complexes;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.text.Numbers;
+import org.glyap.internal.text.Require;
+
+/** dX = A·X dt, where A jumps among some matrices at random times. The first may be any. */
+public final class Telegraph implements Equation {
+  private static final long serialVersionUID = 1;
+
+  private final Matrices drifts;
+  private final double[] rates;
+
+  /** Checks the generator, whose row i holds the rates of the jumps from matrix i. */
+  public Telegraph(Matrices drifts, double[][] given) {
+    this.drifts = drifts;
+    int count = drifts.count();
+    if (given.length != count || Arrays.stream(given).anyMatch(row -> row.length != count)) {
+      throw new IllegalArgumentException(
+          "'rates' must be " + count + "×" + count + ", since there are " + count + " drifts");
+    }
+    rates = new double[count * count];
+    for (int from = 0; from < count; from++) {
+      double leaving = 0;
+      for (int to = 0; to < count; to++) {
+        String place = "row " + (from + 1) + ", column " + (to + 1) + " of 'rates'";
+        rates[from * count + to] = to == from ? 0 : Require.nonNegative(place, given[from][to]);
+        leaving += rates[from * count + to];
+      }
+      if (!(Math.abs(leaving + given[from][from]) <= 1e-9 * leaving)) {
+        throw new IllegalArgumentException(
+            "row "
+                + (from + 1)
+                + " of 'rates' sums to "
+                + Numbers.brief(leaving + given[from][from])
+                + ", and must sum to 0: row i holds the rates of the jumps from drift i");
+      }
+      rates[from * count + from] = -leaving;
+    }
+  }
+
+  private List<Diffusion> each() {
+    return drifts.list().stream()
+        .map(drift -> new Diffusion(new Matrices(drifts.d(), drift), false))
+        .toList();
+  }
+
+  @Override
+  public double timeStep(double q) {
+    int d = drifts.d();
+    // A difference in trace is no rotation, but it weights the paths.
+    double contrast =
+        drifts.list().stream()
+            .mapToDouble(
+                drift ->
+                    StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -1, drifts.get(0)), d)))
+            .max()
+            .orElseThrow();
+    double own = each().stream().mapToDouble(state -> state.pace(q)).max().orElseThrow();
+    double fastest = own + Math.abs(q) * contrast + 4 * Dense.largest(rates);
+    return fastest == 0 ? 1 : 1 / fastest;
+  }
+
+  /** Flows and jumps take turns, which is a symmetric splitting but for its two ends. */
+  @Override
+  public Model steps(double dt) {
+    double[] flows =
+        drifts.list().stream()
+            .flatMapToDouble(
+                drift -> Arrays.stream(Dense.exponential(Dense.times(dt, drift), drifts.d())))
+            .toArray();
+    double[] jumps = Dense.exponential(Dense.times(dt, rates), drifts.count());
+    Arrays.setAll(jumps, e -> Math.max(0, jumps[e]));
+    return new Markov(new Matrices(drifts.d(), flows), Dense.rows(jumps, drifts.count()));
+  }
+
+  @Override
+  public double states(int level) {
+    return drifts.count();
+  }
+
+  @Override
+  public Coupled coupled(int level) {
+    return new Coupled(each(), rates);
+  }
+
+  @Override
+  public int dimension() {
+    return drifts.d();
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return drifts.list().stream().allMatch(drift -> Complexes.isForm(drift, drifts.d()))
+        ? EnumSet.of(Trait.RESOLVED, Trait.COMPLEX)
+        : EnumSet.of(Trait.RESOLVED);
+  }
+}
