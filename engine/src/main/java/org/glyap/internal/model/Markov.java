@@ -9,14 +9,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.LaneMover;
+import org.glyap.internal.mover.ChainMover;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Digraph;
@@ -49,6 +46,7 @@ public final class Markov implements Listed {
   private final double[][] logFactors;
 
   private final Discrete[] next;
+  private final FiniteSet equallyLikely;
   private final transient List<Caution> cautions = new ArrayList<>();
 
   private Markov(Matrices matrices, double[][] transition, double[] first, double[][] logFactors) {
@@ -57,6 +55,7 @@ public final class Markov implements Listed {
     this.first = first;
     this.logFactors = logFactors;
     next = laws(transition, first);
+    equallyLikely = FiniteSet.of(matrices);
   }
 
   private static Discrete[] laws(double[][] transition, double[] first) {
@@ -93,6 +92,7 @@ public final class Markov implements Listed {
     first = equal(count);
     logFactors = new double[0][];
     next = laws(transition, first);
+    equallyLikely = FiniteSet.of(matrices);
   }
 
   private double[] checkedRow(double[][] given, int i) {
@@ -256,35 +256,11 @@ public final class Markov implements Listed {
 
   @Override
   public double cost() {
-    return 15 + dimension() * dimension();
+    return 5 + equallyLikely.cost();
   }
 
   @Override
   public Mover mover(Tile tile) {
-    Row uniforms = tile.inDoubles().row();
-    Row factors = tile.row();
-    return new LaneMover(dimension()) {
-      @Override
-      protected void draw(Kernel kernel, Draws draws, int n) {
-        draws.uniform(kernel, 0, uniforms, n);
-      }
-
-      @Override
-      protected void apply(Row[] rows, int lane, double[] x, double[] out) {
-        Row state = rows[x.length];
-        int from = (int) state.get(lane);
-        int to = (int) next[from].quantile(uniforms.get(lane));
-        state.set(lane, to);
-        factors.set(lane, from < logFactors.length ? logFactors[from][to] : 0);
-        matrices.apply(to, x, out);
-      }
-
-      @Override
-      public void adjust(Kernel kernel, double q, Row logWeights, int n) {
-        if (logFactors.length > 0) {
-          kernel.add(logWeights, factors, logWeights, n);
-        }
-      }
-    };
+    return new ChainMover(dimension(), next, logFactors, equallyLikely.mover(tile), tile);
   }
 }
