@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * The products of a matrix and a panel: eight vectors side by side, row after row. Each keeps eight
- * sums in registers, which fills both multipliers, and adds its terms in one order at any width.
+ * or more sums in registers, which fills both multipliers, and adds its terms in one order at any
+ * width.
  */
 final class Panels {
   private static final int WIDTH = 8;
@@ -37,6 +38,8 @@ final class Panels {
                 + " times the first {@code depth} rows of a panel. The matrix's rows are {@code"
                 + " stride} apart.",
             code -> new Panels(code, WIDTH).dense()),
+        sliced(4),
+        sliced(6),
         new Routine(
             "sparsePanelProduct",
             "Writes n rows, rounded up to a multiple of four, of a sparse matrix times a panel."
@@ -53,6 +56,15 @@ final class Panels {
             "Takes the entry in one column out of n rows, listed from {@code from} on, and adds to"
                 + " each row that entry times the multiples.",
             code -> new Panels(code, WIDTH).eliminate()));
+  }
+
+  private static Routine sliced(int slice) {
+    return new Routine(
+        "slicedProduct" + slice,
+        "Writes n rows of a matrix times a panel. The matrix is stored in slices of "
+            + slice
+            + " rows, each column after column.",
+        code -> new Panels(code, WIDTH).bySlices(slice));
   }
 
   private Row panel(String name) {
@@ -120,6 +132,42 @@ final class Panels {
     code.line("}");
   }
 
+  /** One index serves all the rows of a slice, which leaves registers for up to twelve sums. */
+  private void bySlices(int slice) {
+    code.parameter("double[]", "matrix", "data.panel");
+    code.parameter("int", "matrixAt", "0");
+    code.parameter("int", "depth", "24");
+    Row panel = panel("panel");
+    Row out = panel("out");
+    code.drillLength = "12";
+    int together = parts <= 2 ? slice : parts == 4 ? slice / 2 : 1;
+    code.line("for (int first = 0; first < n; first += " + together + ") {");
+    code.line(
+        "int start = matrixAt + (first - first %% %1$s) * depth + first %% %1$s;".formatted(slice));
+    List<List<Real>> sums = zeros(together);
+    code.line("for (int p = 0; p < depth; p++) {");
+    List<Real> terms = each(part -> part(panel, WIDTH + " * p", part).load());
+    for (int r = 0; r < together; r++) {
+      accumulate("matrix[start + %s * p + %s]".formatted(slice, r), terms, sums.get(r));
+    }
+    code.line("}");
+    storeFromFirst(sums, out);
+    code.line("}");
+  }
+
+  private List<List<Real>> zeros(int rows) {
+    String zero =
+        code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
+    return IntStream.range(0, rows)
+        .mapToObj(r -> each(part -> new Real(code.define(Value.Type.REAL, zero, !code.isScalar()))))
+        .toList();
+  }
+
+  private void storeFromFirst(List<List<Real>> sums, Row out) {
+    IntStream.range(0, sums.size())
+        .forEach(r -> store(sums.get(r), out, width + " * (first + " + r + ")"));
+  }
+
   private void sparse() {
     code.parameter("int[]", "ends", "data.ends");
     code.parameter("int[]", "places", "data.rows");
@@ -129,12 +177,7 @@ final class Panels {
     code.drillLength = "24";
     int together = Math.max(1, Math.min(SLICE, SUMS / parts));
     code.line("for (int first = 0; first < n; first += " + together + ") {");
-    String zero =
-        code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
-    List<List<Real>> sums = new ArrayList<>();
-    for (int r = 0; r < together; r++) {
-      sums.add(each(part -> new Real(code.define(Value.Type.REAL, zero, !code.isScalar()))));
-    }
+    List<List<Real>> sums = zeros(together);
     code.line("int end = ends[first / %s + 1];".formatted(SLICE));
     code.line(
         "for (int e = ends[first / %1$s] + first %% %1$s; e < end; e += %1$s) {".formatted(SLICE));
@@ -145,8 +188,7 @@ final class Panels {
           "values[e + " + r + "]", each(part -> part(panel, place, part).load()), sums.get(r));
     }
     code.line("}");
-    IntStream.range(0, together)
-        .forEach(r -> store(sums.get(r), out, width + " * (first + " + r + ")"));
+    storeFromFirst(sums, out);
     code.line("}");
   }
 

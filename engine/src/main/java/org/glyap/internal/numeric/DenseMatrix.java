@@ -23,7 +23,11 @@ public final class DenseMatrix implements PanelMatrix {
 
   @Override
   public double cost() {
-    return 0.05 * rows() * rows();
+    return cost(rows());
+  }
+
+  static double cost(int d) {
+    return 0.05 * d * d;
   }
 
   @Override

@@ -12,6 +12,9 @@ public interface PanelMatrix {
   /** The rows past its own that a product may overwrite. */
   int SLACK = 3;
 
+  /** A list with more entries is multiplied where it lies, to save memory. */
+  int MOST_COPIED = 1 << 22;
+
   int rows();
 
   /** Roughly the nanoseconds of a product, for each vector. */
@@ -37,7 +40,9 @@ public interface PanelMatrix {
     double[] entries = matrices.entries();
     int[] filled = IntStream.range(0, d * d).filter(e -> entries[offset + e] != 0).toArray();
     if (!SparseMatrix.suits(filled.length, d)) {
-      return new DenseMatrix(d, entries, offset);
+      return entries.length <= MOST_COPIED
+          ? new SlicedMatrix(d, entries, offset)
+          : new DenseMatrix(d, entries, offset);
     }
     SparseMatrix sparse =
         new SparseMatrix(new SparsePattern(d, d, Arrays.stream(filled).asLongStream().toArray()));

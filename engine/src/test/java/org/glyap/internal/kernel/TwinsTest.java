@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.numeric.DenseMatrix;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.PanelMatrix;
 import org.junit.jupiter.api.Test;
@@ -283,6 +284,30 @@ class TwinsTest {
           assertThat(integers[n - 1]).isEqualTo((long) Math.rint(0x1p40 * x.get(n - 1)));
           return out;
         });
+  }
+
+  @Test
+  void aCopiedMatrixGivesTheBitsOfAView() {
+    for (int d = 1; d <= 20; d++) {
+      SplittableRandom random = new SplittableRandom(d);
+      double[] panel = random.doubles(8L * d).toArray();
+      double[] entries = random.doubles(2L * d * d).toArray();
+      double[] expected = new double[8 * d];
+      for (int e = 0; e < expected.length; e++) {
+        for (int j = 0; j < d; j++) {
+          expected[e] = Math.fma(entries[(d + e / 8) * d + j], panel[8 * j + e % 8], expected[e]);
+        }
+      }
+      for (PanelMatrix matrix :
+          List.of(
+              PanelMatrix.of(new Matrices(d, entries), 1), new DenseMatrix(d, entries, d * d))) {
+        for (Kernel kernel : List.of(Kernels.SCALAR, SIMD)) {
+          double[] image = new double[PanelMatrix.stride(d)];
+          matrix.multiply(kernel, panel, 0, image, 0);
+          assertThat(image).startsWith(expected);
+        }
+      }
+    }
   }
 
   @Test
