@@ -139,7 +139,10 @@ public final class Glyap {
    */
   public static List<Estimate> sensitivity(
       Ensemble ensemble, double q, boolean elasticity, Options options) {
-    return together(ensemble, options, job -> new Derivatives(job, q, elasticity).byEntries());
+    return run(
+        ensemble,
+        options,
+        job -> new Derivatives(job, q, elasticity, options.relative()).byEntries());
   }
 
   /**
@@ -156,11 +159,11 @@ public final class Glyap {
       double q,
       boolean elasticity,
       Options options) {
-    return together(
+    return run(
         ensemble,
         options,
         job ->
-            new Derivatives(job, q, elasticity)
+            new Derivatives(job, q, elasticity, options.relative())
                 .byParameters(
                     parameters,
                     (name, value) -> {

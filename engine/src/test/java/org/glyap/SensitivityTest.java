@@ -46,6 +46,19 @@ class SensitivityTest {
   }
 
   @Test
+  void aRelativeToleranceIsEachDerivativesOwn() {
+    double[][][] seeds = {{{0.2, 2000}, {0.0003, 0.6}}, {{0.1, 500}, {0.0005, 0.9}}};
+    List<Estimate> all =
+        Glyap.sensitivity(
+            Ensemble.finite(seeds),
+            0,
+            false,
+            options(1).steps(16).relativeTolerance(0.004).build());
+    assertThat(all)
+        .allSatisfy(own -> assertThat(own.halfWidth() / own.value()).isBetween(1e-4, 0.004));
+  }
+
+  @Test
   void aParameterOfALawCounts() {
     List<Estimate> all =
         Glyap.sensitivity(

@@ -2,6 +2,8 @@ package org.glyap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +92,19 @@ class MemoryCommandsTest {
     assertThat(Run.of("sensitivity ../examples/matrices.csv -N 20 --format csv").out())
         .startsWith("row,column,value,")
         .hasLineCount(5);
+  }
+
+  /** The stable vector of this matrix is (1, 0), and its left vector (1, 1/2). */
+  @Test
+  void aHeatMapHasItsFirstRowOnTop() throws IOException {
+    Path matrix = Files.writeString(folder.resolve("one.txt"), "3 1\n0 1\n");
+    Path map = folder.resolve("map.png");
+    Run.of("sensitivity -N 20", matrix, "--plot", map);
+    BufferedImage image = ImageIO.read(map.toFile());
+    int green = new Color(image.getRGB(image.getWidth() / 5, image.getHeight() / 8)).getGreen();
+    Color right = new Color(image.getRGB(image.getWidth() * 3 / 4, image.getHeight() / 8));
+    assertThat(green).isGreaterThan(220);
+    assertThat(right.getGreen()).isLessThan(20);
   }
 
   @Test

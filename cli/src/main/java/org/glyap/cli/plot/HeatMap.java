@@ -45,12 +45,13 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
             if (Double.isFinite(row.value())) {
               // The outline hides the seams between cells.
               Paint paint = scale.getPaint(row.value());
+              // A box is drawn only if its second corner is the higher on the page.
               plot.addAnnotation(
                   new XYBoxAnnotation(
                       edge(xs, i),
-                      edge(ys, j),
+                      edge(ys, downward ? j + 1 : j),
                       edge(xs, i + 1),
-                      edge(ys, j + 1),
+                      edge(ys, downward ? j : j + 1),
                       new BasicStroke(0.7f),
                       paint,
                       paint),

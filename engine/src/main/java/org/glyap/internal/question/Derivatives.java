@@ -25,15 +25,17 @@ public final class Derivatives {
   private final Job job;
   private final double q;
   private final boolean elasticity;
+  private final Relative relative;
 
   /** An elasticity is the derivative by the logarithm. */
-  public Derivatives(Job job, double q, boolean elasticity) {
+  public Derivatives(Job job, double q, boolean elasticity, Relative relative) {
     if (job.settings().volume() > 1) {
       throw new IllegalArgumentException("sensitivities are those of lengths; leave --volume out");
     }
     this.job = job;
     this.q = Moments.checkOrder(q);
     this.elasticity = elasticity;
+    this.relative = relative;
   }
 
   private Result value(Job own, double tolerance) {
@@ -68,7 +70,8 @@ public final class Derivatives {
                 || job.facts().components().size() > 1 && q < 0
                 || !job.facts().weakBlocks().isEmpty());
     return new AdjointRun(job, set, q, elasticity)
-        .derivatives().stream()
+            .derivatives((own, run) -> relative.wantsMore(own, job.settings().tolerance(), run))
+            .stream()
             .map(
                 own ->
                     doubtful
@@ -107,7 +110,13 @@ public final class Derivatives {
                   ? undefined(centre, "the value itself is not bounded")
                   : elasticity && at == 0
                       ? Result.around(centre.method(), 0, 0)
-                      : halving(own, centre, at, moved -> family.apply(name, moved));
+                      : relative
+                          .together(
+                              own,
+                              one ->
+                                  List.of(
+                                      halving(one, centre, at, moved -> family.apply(name, moved))))
+                          .get(0);
           results.add(result.timedFrom(began));
         });
     return results;
@@ -148,7 +157,7 @@ public final class Derivatives {
               .withWork(fine.particleSteps() + coarse.particleSteps())
               .detail("difference", step);
       best = result.halfWidth() < best.halfWidth() ? result : best;
-      double tolerance = job.settings().tolerance();
+      double tolerance = own.settings().tolerance();
       if (Math.abs(correction) < 1.5 * noise || best.halfWidth() <= tolerance) {
         break;
       }
@@ -163,7 +172,7 @@ public final class Derivatives {
 
   private Result difference(Job own, double at, double step, DoubleFunction<Job> family) {
     double factor = (elasticity ? at : 1) / (2 * step);
-    double tolerance = 0.25 * job.settings().tolerance() / Math.abs(factor);
+    double tolerance = 0.25 * own.settings().tolerance() / Math.abs(factor);
     List<Job> sides = List.of(family.apply(at - step), family.apply(at + step));
     List<Result> ends =
         Workers.inTurn(

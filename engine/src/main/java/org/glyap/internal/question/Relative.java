@@ -30,6 +30,17 @@ public record Relative(double share) {
             tolerance, Double.isFinite(result.value()) ? share * Math.abs(result.value()) : 0);
   }
 
+  /** For a method that extends its own run, so many times so far: whether a result needs more. */
+  boolean wantsMore(Result result, double tolerance, int runs) {
+    return (share > 0 || tolerance > 0)
+        && !isMet(result, tolerance)
+        && (share == 0 || runs < MOST_NEAR_ZERO || !isNearZero(result));
+  }
+
+  private static boolean isNearZero(Result result) {
+    return Math.abs(result.value()) < 2 * result.halfWidth();
+  }
+
   /** The answers of one question, all of which come from the same run. */
   public List<Result> together(Job job, Function<Job, List<Result>> question) {
     if (share == 0) {
@@ -50,8 +61,7 @@ public record Relative(double share) {
           results.stream()
               .filter(own -> !isMet(own, absolute) && Double.isFinite(own.halfWidth()))
               .toList();
-      nearZero +=
-          open.stream().anyMatch(own -> Math.abs(own.value()) < 2 * own.halfWidth()) ? 1 : 0;
+      nearZero += open.stream().anyMatch(Relative::isNearZero) ? 1 : 0;
       boolean stopped = job.monitor().mustStop();
       // A method that missed its tolerance by far would miss a smaller one too.
       if (open.isEmpty()
@@ -92,7 +102,7 @@ public record Relative(double share) {
   private double next(Result result) {
     double size = Math.abs(result.value());
     double halfWidth = result.halfWidth();
-    if (size < 2 * halfWidth) {
+    if (isNearZero(result)) {
       return Math.max(halfWidth / 4, share * size);
     }
     double last = share * (size - halfWidth / 2);

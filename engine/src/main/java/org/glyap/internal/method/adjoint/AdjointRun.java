@@ -2,6 +2,7 @@ package org.glyap.internal.method.adjoint;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Job;
@@ -62,25 +63,35 @@ public final class AdjointRun {
                     SplitMix.child(job.settings().seed(), i)));
   }
 
-  /** Row after row. */
-  public List<Result> derivatives() {
-    double tolerance = job.settings().tolerance();
+  /**
+   * Row after row.
+   *
+   * @param isTooWide asked of each derivative, with the number of extensions so far
+   */
+  public List<Result> derivatives(BiPredicate<Result, Integer> isTooWide) {
     long steps = job.settings().sizes().steps();
     if (steps == Sizes.AUTOMATIC) {
       steps =
           Math.max(
               16, (long) (ChainRun.DEFAULT_WORK / (100 + 3.0 * size) / particles / REPLICATES));
     }
-    for (double widest = Double.POSITIVE_INFINITY; ; steps *= 4) {
+    double widest = Double.POSITIVE_INFINITY;
+    for (int extensions = 0; ; extensions++, steps *= 4) {
       long target = steps;
+      int done = extensions;
       job.workers().map(REPLICATES, i -> extend(replicates.get(i), target));
       List<Result> results = Workers.inTurn(size, this::derivative);
       double before = widest;
-      widest = results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+      widest =
+          results.stream()
+              .filter(own -> isTooWide.test(own, done))
+              .mapToDouble(Result::halfWidth)
+              .max()
+              .orElse(0);
       if (job.monitor().mustStop()) {
         return results.stream().map(own -> own.warn(List.of(job.monitor().stopped()))).toList();
       }
-      if (tolerance == 0 || widest <= tolerance || !(widest < 0.9 * before)) {
+      if (widest == 0 || !(widest < 0.9 * before)) {
         return results;
       }
     }
