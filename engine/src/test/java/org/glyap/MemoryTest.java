@@ -62,6 +62,44 @@ class MemoryTest {
     assertHolds(Glyap.estimate(model, 2, brief(512, 100)), Math.log(2.25), 2e-2);
   }
 
+  private static Ensemble growingBy(String next) {
+    return normal(1).random("u", "uniform(0, 1)").state("x", "1", next).formulas(scalar("exp(x)"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"tanh(3*x) + 0.2*z; 0", "if(u < 1e-7, 1 - x, x); 0.5"})
+  void aStateThatCanRestElsewhereLeavesTheIntervalOpen(String next, double truth) {
+    Estimate estimate = lambda(growingBy(next), brief(64, 200));
+    assertThat(truth).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.warnings()).extracting(Warning::code).contains("several-regimes");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"tanh(3*x) + 0.4*z; 0", "if(u < 0.002, 1 - x, x); 0.5"})
+  void oneThatToursItsPlacesIsWaitedFor(String next, double truth) {
+    assertHolds(lambda(growingBy(next), brief(256, 2000)), truth, 0.15);
+  }
+
+  /** Staying in the rare regime is worth 0.9·√e for each step. */
+  @Test
+  void aRareRegimeInAStateIsNotTakenForNone() {
+    Estimate estimate =
+        Glyap.estimate(growingBy("if(x > 0.5, u > 0.1, u < 1e-10)"), 0.5, brief(64, 100));
+    assertThat(0.5 + Math.log(0.9)).isBetween(estimate.low(), estimate.high());
+  }
+
+  @Test
+  void aBurnInThatAStateOutlastsLeavesAMomentOpenAbove() {
+    Options brief = options().particles(256).steps(200).burnIn(100).replicates(4).build();
+    Estimate estimate = Glyap.estimate(growingBy("0.999*x + 0.0001*z"), -1, brief);
+    assertThat(0.005).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.warnings()).extracting(Warning::code).contains("start-not-forgotten");
+  }
+
   @Test
   void keywordsAreStillNames() {
     assertThat(

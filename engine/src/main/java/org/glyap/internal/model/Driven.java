@@ -45,6 +45,8 @@ public final class Driven implements Model {
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   private final long settling;
   private final List<String> stuck;
+  private final List<String> trapped;
+  private final boolean hasRareBranch;
 
   /** Refuses a state that soon overflows. */
   Driven(Formulas formulas, List<Dynamics.Variable> given, boolean complex) {
@@ -62,9 +64,14 @@ public final class Driven implements Model {
     dynamics = new Dynamics(graph, laws, variables);
     StateProbe.Habits habits = new StateProbe(dynamics).habits();
     long parting = chaos.rate() > 0 ? (long) (-2 * StrictMath.log(JITTER) / chaos.rate()) : 0;
-    settling = habits.meet() ? 0 : Math.max(LEAST_SETTLING, parting);
+    long touring = habits.wells().settling();
+    settling =
+        habits.meet() && touring == 0 ? 0 : Math.max(LEAST_SETTLING, Math.max(parting, touring));
+    trapped = habits.wells().trap().stream().toList();
     stuck = habits.stuck();
-    step = graph.extract(Dynamics.roots(formulas.entries(), variables));
+    int[] roots = Dynamics.roots(formulas.entries(), variables);
+    hasRareBranch = dynamics.hasRareBranch(graph, roots);
+    step = graph.extract(roots);
     carried = Arrays.stream(step.inputs()).map(dynamics::variableOf).toArray();
     inputs = Arrays.stream(step.inputs()).mapToObj(laws::get).toList();
     if (complex) {
@@ -75,6 +82,16 @@ public final class Driven implements Model {
   /** The variables in which copies of a path stay together, though paths differ. */
   public List<String> stuck() {
     return stuck;
+  }
+
+  /** The variables that rare draws can send to another resting place, for a long time. */
+  public List<String> trapped() {
+    return trapped;
+  }
+
+  /** Whether some comparison of draws goes one way so seldom that a run may never see it. */
+  public boolean hasRareBranch() {
+    return hasRareBranch;
   }
 
   @Override

@@ -35,8 +35,9 @@ final class StateProbe {
    *
    * @param meet whether paths with the same draws come together
    * @param stuck the variables in which paths differ, but copies of one path do not
+   * @param wells the other places where those that meet can rest
    */
-  record Habits(boolean meet, List<String> stuck) {}
+  record Habits(boolean meet, List<String> stuck, Wells wells) {}
 
   private final Dynamics dynamics;
   private final int size;
@@ -103,12 +104,15 @@ final class StateProbe {
       }
       previous = end;
     }
+    BitSet meeting = (BitSet) apart.clone();
+    meeting.flip(0, size);
     return new Habits(
         apart.isEmpty(),
         apart.stream()
             .filter(k -> parting[k] < 1e-3 * diversity[k])
             .mapToObj(dynamics::name)
-            .toList());
+            .toList(),
+        new Wells(dynamics, previous, meeting, steps));
   }
 
   /** Gives a path's draws to an older one too, and marks the variables that come no closer. */

@@ -6,12 +6,12 @@ import java.util.Optional;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.pipeline.audit.Check;
-import org.glyap.internal.pipeline.audit.Clones;
 import org.glyap.internal.pipeline.audit.Confinement;
 import org.glyap.internal.pipeline.audit.ExactBounds;
 import org.glyap.internal.pipeline.audit.RareUpsets;
 import org.glyap.internal.pipeline.audit.Rivals;
 import org.glyap.internal.pipeline.audit.SecondOpinion;
+import org.glyap.internal.pipeline.audit.StateHabits;
 import org.glyap.internal.pipeline.audit.Tails;
 import org.glyap.internal.pipeline.audit.UndrawnWeights;
 import org.glyap.internal.pipeline.audit.WeakCoupling;
@@ -73,7 +73,7 @@ public final class Pipeline implements Solver {
       List.of(
           new Tails(),
           new UndrawnWeights(),
-          new Clones(),
+          new StateHabits(),
           new RareUpsets(),
           new WeakCoupling(),
           new Rivals(),

@@ -114,7 +114,10 @@ public final class Forgetting {
       advance(Kernels.SCALAR, second);
     }
     gaps.add(gap.clone());
-    follow(Kernels.SCALAR, Math.max(limit, 8 * model.settling()), job.monitor());
+    follow(
+        Kernels.SCALAR,
+        Math.max(limit, lingers() ? LONG_MEMORY / 2 : 8 * model.settling()),
+        job.monitor());
     // A slow pair that has nearly settled deserves a little longer, and saves a warning.
     if (gaps.size() > 4 && doubling(0) <= 30 * SETTLED * changeSince(0)) {
       follow(Kernels.SCALAR, 2 * burnIn(), job.monitor());
@@ -269,8 +272,26 @@ public final class Forgetting {
 
   /** About the number of steps over which a run is correlated. */
   public double memory() {
-    // Under resampling a state that the weights favour lingers in its descendants.
-    return burnIn() / (model instanceof Driven && wandering == null ? 2.0 : 8.0);
+    return Math.max(burnIn() / 8.0, 8 * lingering());
+  }
+
+  /**
+   * About the steps in which a state forgets a draw; 0 if there is no such state. Under resampling
+   * a state that the weights favour lingers in its descendants, so that so many steps act as one.
+   */
+  public double lingering() {
+    return lingers() ? burnIn() / 16.0 : 0;
+  }
+
+  private boolean lingers() {
+    return model instanceof Driven && wandering == null;
+  }
+
+  /** Whether the weights may still be pulling the state away from its usual law. */
+  public boolean isStateUnsettled(long burnIn) {
+    int checkpoint = Math.min(gaps.size() - 1, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
+    double left = changeSince(checkpoint) + (settled ? 0 : doubling(0));
+    return lingers() && burnIn > 0 && left > ROUNDING * steps + 0.05 * changeSince(0);
   }
 
   /** How fast the gap was still changing at the end. */

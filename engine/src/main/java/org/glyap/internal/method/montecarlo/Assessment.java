@@ -142,12 +142,42 @@ public final class Assessment {
     if (start - sway > 2 * noise + 10 * rounding(means) || (drift > 0 && !paper)) {
       result = result.warn(List.of(Forgetting.unforgotten(start, sizes.burnIn())));
     }
-    return checkWeights(result, means).detail("stepVariance", means.variance() * sizes.particles());
+    if (forgetting.isStateUnsettled(sizes.burnIn())) {
+      result =
+          result
+              .openAbove()
+              .without("start-not-forgotten")
+              .warn(
+                  "start-not-forgotten",
+                  "the state remembers more than the burn-in of "
+                      + sizes.burnIn()
+                      + " steps, so the value is likely to be too low; raise the burn-in");
+    }
+    return checkWeights(skewed(result, means), means)
+        .detail("stepVariance", means.variance() * sizes.particles());
   }
 
-  /** A season that all replicates share is no noise, and cancels between whole ones. */
+  /**
+   * A lucky state lifts a whole population for as long as it lingers. A run that saw few such lifts
+   * has a low mean and a low variance together.
+   */
+  private Result skewed(Result result, BatchMeans means) {
+    double stretch = 1 + 3 * Math.sqrt(means.variance() * forgetting.lingering());
+    return stretch == 1
+        ? result
+        : result.withInterval(
+            result.value(),
+            result.low(),
+            result.value() + stretch * (result.high() - result.value()));
+  }
+
+  /**
+   * A season that all replicates share is no noise, and cancels between whole ones. Nor can a run
+   * be split if its state lingers for much of it.
+   */
   private BatchMeans means(List<Trace> traces) {
-    return forgetting.isShared() && traces.size() > 1
+    return (forgetting.isShared() || traces.get(0).length() < 16 * forgetting.lingering())
+            && traces.size() > 1
         ? BatchMeans.split(traces, 1)
         : BatchMeans.of(traces, forgetting.memory());
   }
@@ -201,7 +231,7 @@ public final class Assessment {
                   + sizes.particles()
                   + " particles carry each step, so the value is likely to be too low; "
                   + advice);
-    } else if (means.variance() > NOISY) {
+    } else if (means.variance() * Math.max(1, forgetting.lingering() / 8) > NOISY) {
       result =
           open.warn(
               "too-few-particles",

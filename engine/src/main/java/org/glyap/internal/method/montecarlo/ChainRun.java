@@ -79,10 +79,9 @@ public final class ChainRun {
     Memory.require(sampler.bytes(sizes.particles()), sizes.particles());
     Forgetting forgetting =
         new Forgetting(job, Math.max(sizes.burnIn(), Plan.longestBurnIn(sizes, sampler.cost())));
-    ChainRun run =
-        new ChainRun(
-            job, q, sampler, Plan.withBurnIn(sizes, forgetting), forgetting, job.settings().seed());
-    return run.extend(sizes.steps(), false, job.monitor());
+    Sizes whole = Plan.withBurnIn(sizes, job.settings().sizes(), forgetting);
+    return new ChainRun(job, q, sampler, whole, forgetting, job.settings().seed())
+        .extend(whole.steps(), false, job.monitor());
   }
 
   /** Whether populations of this size should take turns. */

@@ -43,8 +43,10 @@ final class Plan {
                     Math.min(4096, affordable))));
   }
 
-  static Sizes withBurnIn(Sizes sizes, Forgetting forgetting) {
+  /** Adds the burn-in, and lengthens a run of open length that a state would outlast. */
+  static Sizes withBurnIn(Sizes sizes, Sizes given, Forgetting forgetting) {
     long burnIn = sizes.burnIn() == Sizes.AUTOMATIC ? forgetting.burnIn() : sizes.burnIn();
-    return new Sizes(sizes.particles(), sizes.steps(), burnIn, sizes.replicates());
+    long least = given.steps() == Sizes.AUTOMATIC ? (long) (16 * forgetting.lingering()) : 0;
+    return new Sizes(sizes.particles(), Math.max(sizes.steps(), least), burnIn, sizes.replicates());
   }
 }

@@ -1,0 +1,96 @@
+package org.glyap.internal.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.glyap.internal.kernel.SplitMix;
+
+/**
+ * Looks for other places where a state can rest. A path gets a streak of extreme draws, and then
+ * those of its twin. If the two stay apart, runs of ordinary length may never see where it went.
+ */
+final class Wells {
+  /** The chance of a streak, for each draw that a step makes. */
+  private static final double CHANCE = 1e-12;
+
+  /** Odd, so that a switch ends on its other side. */
+  private static final int[] STREAKS = {1, 3, 9, 27};
+
+  private final Dynamics dynamics;
+  private final BitSet watched;
+  private final int steps;
+  private int variable = -1;
+  private long away;
+  private int returns;
+
+  /**
+   * Tries each streak from a usual state.
+   *
+   * @param watched the variables in which ordinary paths come together
+   */
+  Wells(Dynamics dynamics, double[] usual, BitSet watched, int steps) {
+    this.dynamics = dynamics;
+    this.watched = watched;
+    this.steps = steps;
+    for (int trial = 0; trial < 4 * STREAKS.length && !watched.isEmpty(); trial++) {
+      int streak = STREAKS[trial / 4];
+      double tail = StrictMath.pow(CHANCE, 1.0 / streak);
+      long seed = SplitMix.child(-2, trial);
+      double[] twin = usual;
+      double[] kicked = usual;
+      for (int step = 0; step < streak; step++) {
+        twin = dynamics.next(twin, SplitMix.child(seed, -1 - step));
+        kicked = dynamics.kicked(kicked, trial / 2, trial % 2 == 0 ? tail : 1 - tail);
+      }
+      follow(twin, kicked, seed);
+    }
+  }
+
+  /** The steps after which a path has seen every place that it soon leaves; 0 if there is one. */
+  long settling() {
+    return variable < 0 || trap().isPresent() ? 0 : 4 * away / returns;
+  }
+
+  /** A variable that stayed in another place for longer than the probe could wait. */
+  Optional<String> trap() {
+    return away > (long) returns * steps ? Optional.of(dynamics.name(variable)) : Optional.empty();
+  }
+
+  private void follow(double[] twin, double[] kicked, long seed) {
+    double[][] gaps = new double[4][twin.length];
+    for (int step = 0; step < steps; step++) {
+      twin = dynamics.next(twin, SplitMix.child(seed, step));
+      kicked = dynamics.next(kicked, SplitMix.child(seed, step));
+      double[] quarter = gaps[4 * step / steps];
+      boolean met = true;
+      for (int k = watched.nextSetBit(0); k >= 0; k = watched.nextSetBit(k + 1)) {
+        double gap = Math.abs(twin[k] - kicked[k]);
+        quarter[k] = Math.max(quarter[k], gap > 1e-9 * Math.abs(twin[k]) ? gap : 0);
+        met &= gap <= 1e-9 * Math.abs(twin[k]);
+      }
+      // A run that overflows says so itself.
+      if (met || !Double.isFinite(Arrays.stream(kicked).sum())) {
+        return;
+      }
+    }
+    for (int k = watched.nextSetBit(0); k >= 0; k = watched.nextSetBit(k + 1)) {
+      if (gaps[3][k] > 0.99 * gaps[1][k] && twin[k] != kicked[k]) {
+        variable = k;
+        awaitReturn(kicked, twin[k], seed);
+        return;
+      }
+    }
+  }
+
+  private void awaitReturn(double[] kicked, double home, long seed) {
+    double[] state = kicked;
+    for (int step = 0; step < 2 * steps; step++) {
+      state = dynamics.next(state, SplitMix.child(seed, steps + step));
+      away++;
+      if (Math.abs(state[variable] - home) < Math.abs(state[variable] - kicked[variable])) {
+        returns++;
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.glyap.internal.pipeline.audit;
+
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Driven;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Spelling;
+import org.glyap.internal.transform.Frames;
+
+/** What a run cannot show about a model's state, and the model's own probe can. */
+public final class StateHabits implements Check {
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Model model = problem.model() instanceof Frames frames ? frames.base() : problem.model();
+    if (source != Source.RUN || !result.isSampled() || !(model instanceof Driven driven)) {
+      return result;
+    }
+    if (!driven.trapped().isEmpty()) {
+      return trapped(result, driven.trapped().get(0));
+    }
+    if (problem.order() == 0) {
+      return result;
+    }
+    Result checked = driven.hasRareBranch() ? rare(result) : result;
+    return driven.stuck().isEmpty() ? checked : stuck(checked, driven.stuck().get(0));
+  }
+
+  private static Result rare(Result result) {
+    return result
+        .openAbove()
+        .warn(
+            "rare-matrix",
+            "a comparison holds, or fails, in under one step of a million, and that branch may"
+                + " carry the moment; leave it out, or write the model with no state")
+        .note(Note.Stage.AUDIT, "open above, since a branch is too rare to be sampled");
+  }
+
+  private static Result trapped(Result result, String variable) {
+    return result
+        .widened(Double.POSITIVE_INFINITY)
+        .warn(
+            "several-regimes",
+            "rare draws can send "
+                + Spelling.quote(variable)
+                + " to another place, where it stays for thousands of steps or more, so the value"
+                + " is that of the start's place and not the limit; bound the noise, or write the"
+                + " places as regimes with a 'transition'")
+        .note(Note.Stage.AUDIT, "open, since the state has another resting place");
+  }
+
+  /**
+   * Resampling needs copies of a path to part. Where they do not, a population soon descends from
+   * one path, and never finds the rare ones that carry a moment.
+   */
+  private static Result stuck(Result result, String variable) {
+    return result
+        .openAbove()
+        .warn(
+            "clones-never-part",
+            "too little noise enters "
+                + Spelling.quote(variable)
+                + " for copies of a path to part, so the value is only a lower estimate; add noise"
+                + " to the state, or ask for the Lyapunov exponent")
+        .note(Note.Stage.AUDIT, "open above, since copies of a path stay together");
+  }
+}
