@@ -93,11 +93,32 @@ class MemoryTest {
   }
 
   @Test
-  void aBurnInThatAStateOutlastsLeavesAMomentOpenAbove() {
+  void aBurnInThatAStateOutlastsLeavesAMomentOpen() {
     Options brief = options().particles(256).steps(200).burnIn(100).replicates(4).build();
     Estimate estimate = Glyap.estimate(growingBy("0.999*x + 0.0001*z"), -1, brief);
     assertThat(0.005).isBetween(estimate.low(), estimate.high());
     assertThat(estimate.warnings()).extracting(Warning::code).contains("start-not-forgotten");
+  }
+
+  /** Both matrices are multiples of a rotation, so two steps multiply ‖x‖² by 4·e^(0.4z). */
+  @Test
+  void regimesMayTakeTurns() {
+    Ensemble seasons =
+        normal(2)
+            .markov(
+                new String[][][] {
+                  {{"0", "2"}, {"-2", "0"}}, {{"exp(0.2*z)", "0"}, {"0", "exp(0.2*z)"}}
+                },
+                new double[][] {{0, 1}, {1, 0}});
+    assertHolds(Glyap.estimate(seasons, 2, brief(256, 1000)), Math.log(2) + 0.04, 0.01);
+  }
+
+  @Test
+  void aChangeThatComesAfterTheProbeWidensTheInterval() {
+    Ensemble aging =
+        Ensemble.builder(1).state("t", "0", "t + 1").formulas(scalar("if(t < 3000, 1, 2)"));
+    Estimate estimate = lambda(aging, brief(32, 33000));
+    assertThat(Math.log(2)).isBetween(estimate.low(), estimate.high());
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,29 @@ class SensitivityTest {
             options(1).steps(16).relativeTolerance(0.004).build());
     assertThat(all)
         .allSatisfy(own -> assertThat(own.halfWidth() / own.value()).isBetween(1e-4, 0.004));
+  }
+
+  private static Ensemble forcedByChaos(double r, double gain) {
+    return Ensemble.builder(1)
+        .parameter("r", r)
+        .parameter("gain", gain)
+        .state("x", "0.3", "r*x*(1 - x)")
+        .formulas(new String[][] {{"gain*(1 + x)"}});
+  }
+
+  @Test
+  void onlyTheParametersOfChaosItselfHaveNoDerivative() {
+    List<Estimate> all =
+        Glyap.sensitivity(
+            forcedByChaos(3.9, 2),
+            new TreeMap<>(Map.of("gain", 2.0, "r", 3.9)),
+            (name, value) -> name.equals("r") ? forcedByChaos(value, 2) : forcedByChaos(3.9, value),
+            0,
+            false,
+            options(1).particles(32).steps(500).build());
+    assertThat(all.get(0).value())
+        .isCloseTo(0.5, within(Math.min(0.05, 2 * all.get(0).halfWidth())));
+    assertThat(all.get(1).halfWidth()).isInfinite();
   }
 
   @Test

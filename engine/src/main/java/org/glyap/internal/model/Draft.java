@@ -42,8 +42,9 @@ public final class Draft {
     return !state.isEmpty();
   }
 
-  /** The node of a chain's state, which starts in its stationary law. */
-  public int regime(double[][] transition) {
+  /** The node of an irreducible chain's state. */
+  public int regime(Markov chain) {
+    double[][] transition = chain.transitions();
     int regime = variable(Normal.STANDARD);
     int draw = variable(Uniform.UNIT);
     List<int[]> successors = new ArrayList<>();
@@ -56,9 +57,22 @@ public final class Draft {
       }
       successors.add(new int[] {next});
     }
-    int start = variable(Discrete.ofIndices(Perron.stationary(transition)));
+    int start = variable(Discrete.ofIndices(firstPhase(chain)));
     carry("the regime", regime, start, chosen(regime, successors)[0]);
     return regime;
+  }
+
+  /**
+   * The stationary law, within one phase of any cycle: copies of a path could never trade phases.
+   */
+  private static double[] firstPhase(Markov chain) {
+    double[] stationary = Perron.stationary(chain.transitions());
+    List<int[]> phases = chain.graph().cyclicClasses();
+    double[] law = new double[stationary.length];
+    for (int state : phases.get(0)) {
+      law[state] = phases.size() * stationary[state];
+    }
+    return law;
   }
 
   /** The one of some matrices that has this index. */

@@ -31,6 +31,7 @@ public final class Driven implements Model {
   private static final double JITTER = 1e-13;
 
   private static final int LEAST_SETTLING = 512;
+  private static final int FIRST_STEPS = 64;
 
   private final int d;
   private final Dynamics dynamics;
@@ -82,6 +83,11 @@ public final class Driven implements Model {
   /** The variables in which copies of a path stay together, though paths differ. */
   public List<String> stuck() {
     return stuck;
+  }
+
+  /** Whether another model's state takes the same first steps as this one's. */
+  public boolean movesLike(Driven other) {
+    return Arrays.equals(dynamics.after(FIRST_STEPS), other.dynamics.after(FIRST_STEPS));
   }
 
   /** The variables that rare draws can send to another resting place, for a long time. */

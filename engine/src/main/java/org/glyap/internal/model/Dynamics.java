@@ -19,7 +19,8 @@ final class Dynamics implements Serializable {
   /** A usual run meets a branch of this chance only a few times. */
   private static final double RARE = 1e-6;
 
-  private static final double LEAST = 0x1p-53;
+  /** A smaller chance may be the rounding of a sum of probabilities. */
+  private static final double LEAST = 1e-14;
 
   /** One variable: the number of its input, and the nodes of its first and its next value. */
   record Variable(String name, int input, int start, int next) implements Serializable {}
@@ -69,6 +70,15 @@ final class Dynamics implements Serializable {
   /** The first state of the path with this seed. */
   double[] start(long seed) {
     return checked(evaluate(starts, new double[0], input -> uniform(seed, input)), 0);
+  }
+
+  /** The state of one fixed path. */
+  double[] after(int steps) {
+    double[] state = start(0);
+    for (int step = 1; step <= steps; step++) {
+      state = next(state, step);
+    }
+    return state;
   }
 
   /** The next state, for the draws of this seed. It need not be finite. */

@@ -11,6 +11,7 @@ import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.adjoint.AdjointRun;
+import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Trait;
 
@@ -117,9 +118,28 @@ public final class Derivatives {
                                   List.of(
                                       halving(one, centre, at, moved -> family.apply(name, moved))))
                           .get(0);
-          results.add(result.timedFrom(began));
+          results.add(unlessRough(result, at, moved -> family.apply(name, moved)).timedFrom(began));
         });
     return results;
+  }
+
+  /**
+   * With no noise to smooth it, a chaotic map's exponent can jump within any range of its
+   * parameters.
+   */
+  private Result unlessRough(Result slope, double at, DoubleFunction<Job> family) {
+    Double step = slope.details().get("difference");
+    return step != null
+            && job.model() instanceof Driven own
+            && !own.stuck().isEmpty()
+            && !(family.apply(at + step).model() instanceof Driven other && own.movesLike(other))
+        ? slope
+            .widened(Double.POSITIVE_INFINITY)
+            .warn(
+                "no-derivative",
+                "this parameter moves a state that no noise enters, so the exponent may have no"
+                    + " derivative; the value is its slope over a short range")
+        : slope;
   }
 
   /** Shortens the differences while that narrows the interval, or the model refuses them. */

@@ -87,7 +87,11 @@ public final class TailIndex {
                 "there is no positive root: no product of these matrices grows, so l(q) stays"
                     + " negative and every moment is finite");
       }
-      if (positive >= FARTHEST || !point.cautions().isEmpty() || job.monitor().mustStop()) {
+      // A slow start only widens an interval, and is no sign that higher orders are out of reach.
+      boolean troubled =
+          !point.without("start-not-forgotten").cautions().isEmpty()
+              || point.high() == Double.POSITIVE_INFINITY;
+      if (positive >= FARTHEST || troubled || job.monitor().mustStop()) {
         return Result.between(
                 point.method(),
                 Double.POSITIVE_INFINITY,

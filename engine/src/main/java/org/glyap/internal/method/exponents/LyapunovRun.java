@@ -143,7 +143,7 @@ public final class LyapunovRun {
                     SplitMix.child(job.settings().seed(), i),
                     burnIn,
                     block,
-                    !forgetting.isSettled()));
+                    !forgetting.isSettled() || forgetting.isShared()));
   }
 
   /** No number of short runs reaches a tolerance that the start still exceeds. */
@@ -288,6 +288,14 @@ public final class LyapunovRun {
     // Tied exponents bias a rate by c/√n, which is about what it loses from n/4 to n.
     BatchMeans slowing = scatter(used, tile -> lane -> tile.slowing(vector, lane) * ln2);
     double tie = 1.5 * Math.abs(slowing.mean()) + slowing.halfWidth() / 2;
+    if (forgetting.isSettled()) {
+      // Only a change that came after the probe, and that no sway explains.
+      tie =
+          Math.max(
+              0,
+              1.5 * (Math.abs(slowing.mean()) - 2 * slowing.halfWidth())
+                  - 16 * forgetting.sway(steps));
+    }
     double variance = Math.max(0, variances.mean());
     double rounding = 1e-14 * (1 + Math.abs(rates.mean()));
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.

@@ -70,6 +70,7 @@ public final class Forgetting {
   private final Row[] second;
   private final double[] gap = new double[PAIRS];
   private final Parting parting;
+  private final Lingering lingering;
 
   /** Present where states never meet. The two vectors of a pair then share one. */
   private final @Nullable Wandering wandering;
@@ -93,6 +94,10 @@ public final class Forgetting {
     model = job.model();
     this.least = Math.max(LEAST_BURN_IN, Math.max(least, model.settling()));
     wandering = model.settling() > 0 ? new Wandering() : null;
+    // The last row of a state counts its steps.
+    lingering =
+        new Lingering(
+            model.dimension(), hasFadingState() ? model.rows() - model.dimension() - 1 : 0);
     parting =
         new Parting(
             PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex());
@@ -114,10 +119,13 @@ public final class Forgetting {
       advance(Kernels.SCALAR, second);
     }
     gaps.add(gap.clone());
-    follow(
-        Kernels.SCALAR,
-        Math.max(limit, lingers() ? LONG_MEMORY / 2 : 8 * model.settling()),
-        job.monitor());
+    follow(Kernels.SCALAR, Math.max(limit, 8 * model.settling()), job.monitor());
+    while (!settled
+        && !lingering.isOver()
+        && burnIn() < LONG_MEMORY / 2
+        && !job.monitor().mustStop()) {
+      follow(Kernels.SCALAR, 2 * burnIn(), job.monitor());
+    }
     // A slow pair that has nearly settled deserves a little longer, and saves a warning.
     if (gaps.size() > 4 && doubling(0) <= 30 * SETTLED * changeSince(0)) {
       follow(Kernels.SCALAR, 2 * burnIn(), job.monitor());
@@ -180,9 +188,11 @@ public final class Forgetting {
       }
       if (Long.bitCount(steps) == 1) {
         gaps.add(gap.clone());
+        lingering.read(steps, first, second, PAIRS);
         met = steps >= Parting.PERIOD && parting.spread() < (steps > LONG_MEMORY ? 20 * MET : MET);
         settled =
             steps >= least
+                && (lingering.isOver() || steps >= LONG_MEMORY / 2)
                 && (wandering == null || wandering.isSteady())
                 && (isStill() || model.has(Trait.FAST_MIXING));
       }
@@ -272,26 +282,22 @@ public final class Forgetting {
 
   /** About the number of steps over which a run is correlated. */
   public double memory() {
-    return Math.max(burnIn() / 8.0, 8 * lingering());
+    // Under resampling a state that the weights favour lingers in its descendants.
+    return burnIn() / (hasFadingState() ? 2.0 : 8.0);
   }
 
-  /**
-   * About the steps in which a state forgets a draw; 0 if there is no such state. Under resampling
-   * a state that the weights favour lingers in its descendants, so that so many steps act as one.
-   */
-  public double lingering() {
-    return lingers() ? burnIn() / 16.0 : 0;
-  }
-
-  private boolean lingers() {
+  private boolean hasFadingState() {
     return model instanceof Driven && wandering == null;
+  }
+
+  /** About the steps in which a state forgets a draw, which resampling makes act as one; or 0. */
+  public double lingering() {
+    return lingering.steps();
   }
 
   /** Whether the weights may still be pulling the state away from its usual law. */
   public boolean isStateUnsettled(long burnIn) {
-    int checkpoint = Math.min(gaps.size() - 1, Long.SIZE - Long.numberOfLeadingZeros(burnIn));
-    double left = changeSince(checkpoint) + (settled ? 0 : doubling(0));
-    return lingers() && burnIn > 0 && left > ROUNDING * steps + 0.05 * changeSince(0);
+    return burnIn > 0 && lingering.outlasts(burnIn);
   }
 
   /** How fast the gap was still changing at the end. */

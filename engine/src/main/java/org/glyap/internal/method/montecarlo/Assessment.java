@@ -145,13 +145,13 @@ public final class Assessment {
     if (forgetting.isStateUnsettled(sizes.burnIn())) {
       result =
           result
-              .openAbove()
+              .widened(Double.POSITIVE_INFINITY)
               .without("start-not-forgotten")
               .warn(
                   "start-not-forgotten",
                   "the state remembers more than the burn-in of "
                       + sizes.burnIn()
-                      + " steps, so the value is likely to be too low; raise the burn-in");
+                      + " steps; raise the burn-in");
     }
     return checkWeights(skewed(result, means), means)
         .detail("stepVariance", means.variance() * sizes.particles());

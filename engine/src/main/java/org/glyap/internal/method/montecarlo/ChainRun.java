@@ -74,8 +74,25 @@ public final class ChainRun {
             : fixed(job, q, sampler));
   }
 
+  /** A product that is slow to forget its start is better served by a few particles for longer. */
   private static Result fixed(Job job, double q, Sampler sampler) {
-    Sizes sizes = Plan.fixed(job.settings().sizes(), sampler.cost());
+    Sizes given = job.settings().sizes();
+    Sizes sizes = Plan.fixed(given, sampler.cost());
+    Result first = sized(job, q, sampler, sizes);
+    Sizes longer = Plan.longer(sizes);
+    if (!given.equals(Sizes.OPEN)
+        || !first.has("start-not-forgotten")
+        || !Double.isFinite(first.halfWidth())
+        || longer.steps() <= sizes.steps()
+        || job.monitor().mustStop()) {
+      return first;
+    }
+    Result second = sized(job, q, sampler, longer);
+    return (second.halfWidth() < first.halfWidth() ? second : first)
+        .withWork(first.particleSteps() + second.particleSteps());
+  }
+
+  private static Result sized(Job job, double q, Sampler sampler, Sizes sizes) {
     Memory.require(sampler.bytes(sizes.particles()), sizes.particles());
     Forgetting forgetting =
         new Forgetting(job, Math.max(sizes.burnIn(), Plan.longestBurnIn(sizes, sampler.cost())));

@@ -7,6 +7,7 @@ import org.glyap.internal.method.forgetting.Forgetting;
 final class Plan {
 
   static final int DEFAULT_PARTICLES = 1 << 13;
+  private static final int FEWEST_PARTICLES = 128;
   private static final int DEFAULT_REPLICATES = 4;
   private static final long LEAST_STEPS = 100;
 
@@ -31,6 +32,16 @@ final class Plan {
     return new Sizes(particles, steps, given.burnIn(), replicates);
   }
 
+  /** Half as much work, in a smaller population; the other half goes into its burn-in. */
+  static Sizes longer(Sizes sizes) {
+    int particles = Math.max(FEWEST_PARTICLES, sizes.particles() / 16);
+    return new Sizes(
+        particles,
+        sizes.steps() * sizes.particles() / particles / 2,
+        sizes.burnIn(),
+        sizes.replicates());
+  }
+
   /** The longest burn-in that a run of this size is given unasked. */
   static long longestBurnIn(Sizes sizes, double cost) {
     double affordable = ChainRun.DEFAULT_WORK / cost / Math.max(sizes.particles(), 256);
@@ -46,7 +57,8 @@ final class Plan {
   /** Adds the burn-in, and lengthens a run of open length that a state would outlast. */
   static Sizes withBurnIn(Sizes sizes, Sizes given, Forgetting forgetting) {
     long burnIn = sizes.burnIn() == Sizes.AUTOMATIC ? forgetting.burnIn() : sizes.burnIn();
-    long least = given.steps() == Sizes.AUTOMATIC ? (long) (16 * forgetting.lingering()) : 0;
+    long least =
+        given.steps() == Sizes.AUTOMATIC ? (long) Math.min(burnIn, 16 * forgetting.lingering()) : 0;
     return new Sizes(sizes.particles(), Math.max(sizes.steps(), least), burnIn, sizes.replicates());
   }
 }

@@ -179,7 +179,7 @@ public final class Recipe {
             : entries.matrices().stream()
                 .map(own -> draft.model(entries.d(), own, complex))
                 .toList();
-    int[] chosen = draft.chosen(draft.regime(chain.transitions()), entries.matrices());
+    int[] chosen = draft.chosen(draft.regime(chain), entries.matrices());
     Model steps = draft.model(entries.d(), chosen, complex);
     return regimes.isEmpty() || !(steps instanceof Driven)
         ? steps
