@@ -180,6 +180,11 @@ public final class FiniteSet implements MatrixModel, Listed {
     return matrix;
   }
 
+  /** Whether the matrices are small and too many to choose in lanes, so that each is looked up. */
+  public boolean isListed() {
+    return choice.size() > Discrete.FEW && dimension() <= LARGEST_IN_LANES;
+  }
+
   @Override
   public Mover mover(Tile tile) {
     if (isGrouped(tile.length())) {

@@ -46,6 +46,12 @@ public record Leaps(Model base, int steps) implements Model {
         : length == steps ? word : new Leaps(word, steps / length);
   }
 
+  /** Whether a result of {@link #of} looks its matrices up, which is done a lane at a time. */
+  public static boolean isListed(Model leaps) {
+    Model word = leaps instanceof Leaps several ? several.base : leaps;
+    return word instanceof FiniteSet set && set.isListed();
+  }
+
   private static FiniteSet squared(FiniteSet set) {
     int d = set.dimension();
     List<double[]> matrices = List.copyOf(set.matrices().list());

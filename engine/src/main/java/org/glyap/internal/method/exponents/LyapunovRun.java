@@ -9,6 +9,7 @@ import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
@@ -26,6 +27,7 @@ import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.transform.Frames;
+import org.glyap.internal.transform.Leaps;
 
 /**
  * The k largest Lyapunov exponents and their variances, from independent frames. The frames never
@@ -61,6 +63,7 @@ public final class LyapunovRun {
   /** The nominal nanoseconds of a step that vector loops can shorten. */
   private final double vectorCost;
 
+  private final Kernel kernel;
   private final List<FrameTile> tiles;
   private volatile boolean overflowed;
 
@@ -128,7 +131,12 @@ public final class LyapunovRun {
             ? (int) Long.lowestOneBit(block | burnIn | forgetting.longestLeap(arithmetic))
             : 1;
     Frames moving = model.leaping(leap);
-    vectorCost = leap == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / leap;
+    // Vectors take at most a sixth off leaps that are looked up, and need a second to warm up.
+    boolean listed = leap > 1 && Leaps.isListed(moving.base());
+    KernelChoice choice = job.settings().kernel();
+    kernel = (listed && choice == KernelChoice.AUTO ? KernelChoice.SCALAR : choice).resolve();
+    vectorCost =
+        listed ? 0 : leap == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / leap;
     int lanes = slow ? 2 * LEAST_FRAMES : LANES;
     tiles =
         Workers.inTurn(
@@ -213,13 +221,12 @@ public final class LyapunovRun {
 
   /** Under a time limit the tiles take turns, so that none is left far behind the others. */
   private boolean extend(long blocks, Monitor round) {
-    Kernel kernel = job.settings().kernel().resolve();
     long done = tiles.get(0).measured() / block;
     while (done < blocks) {
       long target = round.hasDeadline() ? Math.min(blocks, done + done / 4 + 1) : blocks;
       double share = (double) (target - done) / (blocks - done) * round.remaining() / tiles.size();
       if (job.workers()
-          .map(tiles.size(), i -> advance(tiles.get(i), kernel, target, round.part(share)))
+          .map(tiles.size(), i -> advance(tiles.get(i), target, round.part(share)))
           .contains(false)) {
         return false;
       }
@@ -229,7 +236,7 @@ public final class LyapunovRun {
   }
 
   /** A failure that reached the workers would end the whole call. */
-  private boolean advance(FrameTile tile, Kernel kernel, long target, Monitor monitor) {
+  private boolean advance(FrameTile tile, long target, Monitor monitor) {
     try {
       return tile.run(kernel, target, monitor);
     } catch (IllegalArgumentException e) {
