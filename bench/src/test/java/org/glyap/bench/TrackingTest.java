@@ -12,12 +12,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
+import org.glyap.bench.suite.Forks;
 import org.glyap.bench.suite.Measurement;
 import org.glyap.bench.suite.Provenance;
+import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Change;
 import org.glyap.bench.track.ReportPage;
 import org.junit.jupiter.api.Test;
@@ -89,6 +93,26 @@ class TrackingTest {
     assertThat(run("compare", base, record("b.json", "one", 3), "--markdown")).isEqualTo(1);
     assertThat(run("compare", base, record("b.json", "two", 3))).isZero();
     assertThat(out.toString()).contains("faster", "| 1.500 |", "| slower |", "different machines");
+  }
+
+  @Test
+  void anOlderBuildIsNotGivenTheCasesThatItLacks() throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("Old.java"),
+            "class Old { public static void main(String[] a) { System.out.println(\"stage/shear\");"
+                + " } }");
+    assertThat(tool("javac", source)).isZero();
+    Path jar = folder.resolve("old.jar");
+    assertThat(tool("jar", "-cfe", jar, "Old", "-C", folder, "Old.class")).isZero();
+    List<Case> cases = Suite.select(Case.Tier.GRID, "stage/shear");
+    assertThat(cases).extracting(Case::name).containsExactly("stage/shear", "stage/shear/single");
+    assertThat(new Forks(jar).known(cases)).extracting(Case::name).containsExactly("stage/shear");
+  }
+
+  private static int tool(String name, Object... arguments) {
+    String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
+    return ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words);
   }
 
   @Test

@@ -68,9 +68,8 @@ final class Contestant implements Closeable {
     }
   }
 
-  /** Waits for the start, and tells whether the build has the benchmark. */
-  boolean awaitStart() throws IOException {
-    return !answer().equals(Stopwatch.ABSENT);
+  void awaitStart() throws IOException {
+    answer();
   }
 
   /** Lets them take turns until their compilers are quiet. */

@@ -31,16 +31,13 @@ public record Duel(Case benchmark, List<Path> jars) {
         && !benchmark.name().matches("(stage|alias)/.*");
   }
 
-  /**
-   * Starts two JVMs, warms them, and measures for so long. Empty if a build lacks the benchmark.
-   */
+  /** Starts two JVMs, warms them, and measures for so long. */
   public List<Turn> run(double seconds) throws IOException, InterruptedException {
     try (Scratch scratch = Scratch.create()) {
       try (Contestant before = Contestant.of(benchmark, jars.get(0), scratch.folder());
           Contestant after = Contestant.of(benchmark, jars.get(1), scratch.folder())) {
-        if (!before.awaitStart() || !after.awaitStart()) {
-          return List.of();
-        }
+        before.awaitStart();
+        after.awaitStart();
         Contestant.warm(List.of(before, after));
         if (!benchmark.name().matches(".*(2-threads|replicates/2|cold-start)")) {
           Contestant.shareOneCore(List.of(before, after));

@@ -40,17 +40,24 @@ public record Forks(Path jar) {
         : each.name().matches("(replicates|load|allocation|call|bar|dense)/.*") ? LONG : SHORT;
   }
 
-  /** One fork's score; nothing if this build or machine lacks the benchmark. */
+  /**
+   * Those of the cases that this build has. It must be asked, since an older one would fail on a
+   * parameter's new value, or ignore a new parameter and time other work.
+   */
+  public List<Case> known(List<Case> cases) throws IOException, InterruptedException {
+    List<String> command =
+        List.of(Workloads.java(), JVM.get(0), "-jar", jar.toString(), "run", "--list");
+    List<String> names = Processes.run(Path.of("."), command).lines().toList();
+    return cases.stream().filter(each -> names.contains(each.name())).toList();
+  }
+
+  /** One fork's score; nothing for a peer that cannot be built here. */
   Optional<Measurement> run(Case each) throws IOException, InterruptedException {
     Optional<Peer> peer = Peer.of(each);
     if (peer.isPresent()) {
       return peer.get().run(each);
     }
-    Optional<JsonNode> found = jmh(each.arguments(), timing(each)).stream().findFirst();
-    if (found.isEmpty()) {
-      return Optional.empty();
-    }
-    ObjectNode entry = (ObjectNode) found.get();
+    ObjectNode entry = (ObjectNode) jmh(each.arguments(), timing(each)).get(0);
     String metric = each.unit() == Case.Unit.BYTES ? "/secondaryMetrics/bytes" : "/primaryMetric";
     List<Double> iterations =
         entry.requiredAt(metric + "/rawData/0").valueStream().map(JsonNode::doubleValue).toList();
@@ -119,11 +126,6 @@ public record Forks(Path jar) {
     try {
       Processes.run(Objects.requireNonNull(results.getParent()), command);
       return JsonMapper.shared().readTree(results).valueStream().toList();
-    } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).contains("No matching benchmarks")) {
-        return List.of();
-      }
-      throw e;
     } finally {
       Files.deleteIfExists(results);
     }

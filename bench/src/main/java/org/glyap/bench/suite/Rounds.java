@@ -34,12 +34,7 @@ public final class Rounds {
               .run(each)
               .ifPresentOrElse(
                   fork -> results.get(build).merge(each.name(), fork, Measurement::plus),
-                  () ->
-                      log.println(
-                          "skipped: "
-                              + Peer.of(each)
-                                  .map(Peer::obstacle)
-                                  .orElse("one build lacks this benchmark")));
+                  () -> log.println("skipped: " + Peer.of(each).orElseThrow().obstacle()));
         }
       }
     }

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * onto the class path of any revision, so it is one class and uses nothing but the JDK.
  */
 public final class Stopwatch {
-  /** The answer of a build that lacks the benchmark. */
-  static final String ABSENT = "absent";
-
   /** Keeps the compiler from dropping a call. */
   static volatile @Nullable Object sink;
 
@@ -32,15 +29,8 @@ public final class Stopwatch {
    */
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
     String[] names = args[0].split("\\.");
-    Class<?> type;
-    Method benchmark;
-    try {
-      type = Class.forName("org.glyap.bench.jmh." + names[0]);
-      benchmark = type.getMethod(names[1]);
-    } catch (ClassNotFoundException | NoSuchMethodException e) {
-      System.out.println(ABSENT);
-      return;
-    }
+    Class<?> type = Class.forName("org.glyap.bench.jmh." + names[0]);
+    Method benchmark = type.getMethod(names[1]);
     Object state = prepared(type, args);
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Object[] none = {};

@@ -61,22 +61,22 @@ public record Changes(List<Change> changes, List<String> notes) {
       PrintWriter log)
       throws IOException, InterruptedException {
     List<Path> jars = new ArrayList<>();
+    List<Case> shared = cases;
     for (String commit : List.of(before, after)) {
       log.println("building " + commit);
-      jars.add(checkout.build(commit));
+      Path jar = checkout.build(commit);
+      jars.add(jar);
+      shared = new Forks(jar).known(shared);
     }
     List<Change> changes = new ArrayList<>();
-    int lacking = 0;
-    for (Case each : cases) {
-      log.println("[" + (cases.indexOf(each) + 1) + "/" + cases.size() + "] " + each.name());
-      List<Change> own =
+    for (Case each : shared) {
+      log.println("[" + (shared.indexOf(each) + 1) + "/" + shared.size() + "] " + each.name());
+      changes.addAll(
           Duel.suits(each)
               ? Pairs.compare(each, new Duel(each, jars)::run, mostForks)
-              : separately(each, jars, mostForks, log);
-      changes.addAll(own);
-      lacking += own.isEmpty() ? 1 : 0;
+              : separately(each, jars, mostForks, log));
     }
-    return of(changes, lacking);
+    return of(changes, cases.size() - shared.size());
   }
 
   private static List<Change> separately(Case each, List<Path> jars, int mostForks, PrintWriter log)

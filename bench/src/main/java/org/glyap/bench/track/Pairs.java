@@ -41,16 +41,10 @@ public final class Pairs {
 
   private Pairs() {}
 
-  /**
-   * The time; and the late time and the allocation, where they grew. Empty if a build lacks the
-   * case.
-   */
+  /** The time; and the late time and the allocation, where they grew. */
   public static List<Change> compare(Case benchmark, Source source, int mostPairs)
       throws IOException, InterruptedException {
     List<Duel.Turn> first = source.run(LONG_SECONDS);
-    if (first.isEmpty()) {
-      return List.of();
-    }
     List<Duel.Turn> totals = new ArrayList<>(List.of(total(first, 0, SECONDS / LONG_SECONDS)));
     Change time = judge(benchmark.name(), benchmark, totals);
     while (totals.size() < mostPairs
