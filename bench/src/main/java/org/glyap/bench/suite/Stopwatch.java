@@ -10,6 +10,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class Stopwatch {
   /** Keeps the compiler from dropping a call. */
   static volatile @Nullable Object sink;
+
+  private static final Object[] NONE = {};
+
+  /** The bytes that counting has taken. */
+  private static long boxes;
 
   private Stopwatch() {}
 
@@ -32,22 +38,21 @@ public final class Stopwatch {
     Class<?> type = Class.forName("org.glyap.bench.jmh." + names[0]);
     Method benchmark = type.getMethod(names[1]);
     Object state = prepared(type, args);
-    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Object[] none = {};
+    LongSupplier allocation = allocation();
     BufferedReader requests =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     System.out.println("ready");
     for (String request = requests.readLine(); request != null; request = requests.readLine()) {
       long wanted = Long.parseLong(request);
-      long bytes = thread.getCurrentThreadAllocatedBytes();
+      long bytes = allocation.getAsLong();
       long began = System.nanoTime();
       long calls = 0;
       long elapsed = 0;
       for (; elapsed < wanted; elapsed = System.nanoTime() - began) {
-        sink = benchmark.invoke(state, none);
+        sink = benchmark.invoke(state, NONE);
         calls++;
       }
-      long allocated = thread.getCurrentThreadAllocatedBytes() - bytes;
+      long allocated = allocation.getAsLong() - bytes;
       System.out.println(
           elapsed
               + " "
@@ -59,6 +64,29 @@ public final class Stopwatch {
     }
     // A benchmark may have threads of its own.
     System.exit(0);
+  }
+
+  /** Counts the bytes of every thread; before JDK 17.0.9, those of this one alone. */
+  private static LongSupplier allocation() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try {
+      Method total = ThreadMXBean.class.getMethod("getTotalThreadAllocatedBytes");
+      return () -> total(total, threads);
+    } catch (ReflectiveOperationException e) {
+      return threads::getCurrentThreadAllocatedBytes;
+    }
+  }
+
+  /** Reflection boxes the count, which must not be put down to the benchmark. */
+  private static long total(Method total, ThreadMXBean threads) {
+    long before = threads.getCurrentThreadAllocatedBytes();
+    try {
+      long bytes = (Long) total.invoke(threads, NONE) - boxes;
+      boxes += threads.getCurrentThreadAllocatedBytes() - before;
+      return bytes;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static Object prepared(Class<?> type, String[] args) throws ReflectiveOperationException {
