@@ -6,7 +6,8 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.numeric.Dense;
 
 /**
- * Splits a tile of vectors into directions and log lengths, over their arithmetic's whole range.
+ * Splits a tile of vectors into directions and log lengths, over their arithmetic's whole range. A
+ * population does so at every step: gathering each particle's length costs more than the root.
  */
 public final class Normaliser {
   /** Beyond 2 to this power, either way, some components of a float vector may have been lost. */
