@@ -134,5 +134,5 @@ def _digits(value: float, low: float, high: float) -> list[str]:
     if not width:
         return [repr(float(number)) for number in numbers]
     unit = Decimal(1).scaleb((width / 2).adjusted() - 1)
-    return [f"{number.quantize(unit, mode, Context(prec=99)):g}" if number.is_finite() else repr(float(number))
+    return [f"{number.quantize(unit, mode, Context(prec=99)) or 0:g}" if number.is_finite() else repr(float(number))
             for number, mode in zip(numbers, (ROUND_HALF_EVEN, ROUND_FLOOR, ROUND_CEILING))]
