@@ -2,15 +2,15 @@ package org.glyap.bench.suite;
 
 import com.sun.management.ThreadMXBean;
 import java.io.BufferedReader;
-import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.annotation.Annotation;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +21,6 @@ public final class Stopwatch {
   /** Keeps the compiler from dropping a call. */
   static volatile @Nullable Object sink;
 
-  private static final Object[] NONE = {};
-
-  /** The bytes that counting has taken. */
-  private static long boxes;
-
   private Stopwatch() {}
 
   /**
@@ -33,26 +28,27 @@ public final class Stopwatch {
    * calls, and is answered by the nanoseconds, the calls, the bytes that were allocated, and the
    * milliseconds that the compilers have spent so far.
    */
-  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+  public static void main(String[] args) throws Throwable {
     String[] names = args[0].split("\\.");
     Class<?> type = Class.forName("org.glyap.bench.jmh." + names[0]);
     Method benchmark = type.getMethod(names[1]);
     Object state = prepared(type, args);
-    LongSupplier allocation = allocation();
+    MethodHandle allocation = allocation();
+    Object[] none = {};
     BufferedReader requests =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     System.out.println("ready");
     for (String request = requests.readLine(); request != null; request = requests.readLine()) {
       long wanted = Long.parseLong(request);
-      long bytes = allocation.getAsLong();
+      long bytes = (long) allocation.invokeExact();
       long began = System.nanoTime();
       long calls = 0;
       long elapsed = 0;
       for (; elapsed < wanted; elapsed = System.nanoTime() - began) {
-        sink = benchmark.invoke(state, NONE);
+        sink = benchmark.invoke(state, none);
         calls++;
       }
-      long allocated = allocation.getAsLong() - bytes;
+      long allocated = (long) allocation.invokeExact() - bytes;
       System.out.println(
           elapsed
               + " "
@@ -66,27 +62,20 @@ public final class Stopwatch {
     System.exit(0);
   }
 
-  /** Counts the bytes of every thread; before JDK 17.0.9, those of this one alone. */
-  private static LongSupplier allocation() {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+  /**
+   * Counts the bytes of every thread; before JDK 17.0.9, those of this one alone. Reflection would
+   * box the count, and so add to it.
+   */
+  private static MethodHandle allocation() throws ReflectiveOperationException {
+    Method count;
     try {
-      Method total = ThreadMXBean.class.getMethod("getTotalThreadAllocatedBytes");
-      return () -> total(total, threads);
-    } catch (ReflectiveOperationException e) {
-      return threads::getCurrentThreadAllocatedBytes;
+      count = ThreadMXBean.class.getMethod("getTotalThreadAllocatedBytes");
+    } catch (NoSuchMethodException e) {
+      count = ThreadMXBean.class.getMethod("getCurrentThreadAllocatedBytes");
     }
-  }
-
-  /** Reflection boxes the count, which must not be put down to the benchmark. */
-  private static long total(Method total, ThreadMXBean threads) {
-    long before = threads.getCurrentThreadAllocatedBytes();
-    try {
-      long bytes = (Long) total.invoke(threads, NONE) - boxes;
-      boxes += threads.getCurrentThreadAllocatedBytes() - before;
-      return bytes;
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
+    return MethodHandles.publicLookup()
+        .unreflect(count)
+        .bindTo(ManagementFactory.getThreadMXBean());
   }
 
   private static Object prepared(Class<?> type, String[] args) throws ReflectiveOperationException {
