@@ -13,6 +13,8 @@ import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Markov;
@@ -20,7 +22,6 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.Catalogue;
-import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.model.continuous.Telegraph;
 import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.numeric.Complexes;
@@ -134,7 +135,7 @@ public final class Ensemble {
   public static Ensemble builtIn(String name, Map<String, Double> parameters) {
     Map<String, Double> all = Catalogue.parameters(name, parameters);
     Model model = Catalogue.model(name, all);
-    return new Ensemble(name, all, model, model.has(Trait.COMPLEX), List.of());
+    return new Ensemble(name, all, model, model.traits().contains(Trait.COMPLEX), List.of());
   }
 
   /** {@return equally likely matrices, each an array of rows} */
@@ -236,7 +237,8 @@ public final class Ensemble {
    * @return that one product, which has only Lyapunov exponents
    */
   public Ensemble inOrder() {
-    if (!name.equals("finite") || !(model instanceof FiniteSet set)) {
+    FiniteSet set = Capability.FINITE_SET.of(model).orElse(null);
+    if (!name.equals("finite") || set == null) {
       throw new IllegalArgumentException("only a finite set of matrices has an order");
     }
     return new Ensemble("recorded", parameters, new Recorded(set.matrices()), complex, cautions);
@@ -272,7 +274,7 @@ public final class Ensemble {
     if (complex) {
       return this;
     }
-    if (model instanceof ActionModel
+    if (Capability.CODE.isIn(model) && !Capability.INDEPENDENT.isIn(model)
         ? model.dimension() % 2 == 1
         : !new Facts(model, () -> false).isComplex()) {
       throw new IllegalArgumentException("these matrices are not made of 2×2 blocks [a -b; b a]");

@@ -10,9 +10,9 @@ final class Code {
   /**
    * A parameter.
    *
-   * @param drill what a drill passes for it
+   * @param warmUp what a warm-up call passes for it
    */
-  record Parameter(String type, String name, String drill) {}
+  record Parameter(String type, String name, String warmUp) {}
 
   final Target target;
 
@@ -37,8 +37,8 @@ final class Code {
   /** Whether the lines are the whole method, and not one turn of a loop over lanes. */
   boolean writesOwnLoops;
 
-  /** What a drill passes for n. */
-  String drillLength = "Drills.LENGTH";
+  /** What a warmUp passes for n. */
+  String warmUpLength = "WarmUpCalls.LENGTH";
 
   Code(Target target, Format format) {
     this.target = target;
@@ -50,8 +50,8 @@ final class Code {
   }
 
   /** Declares a parameter, and returns its name. */
-  String parameter(String type, String name, String drill) {
-    parameters.add(new Parameter(type, name, drill));
+  String parameter(String type, String name, String warmUp) {
+    parameters.add(new Parameter(type, name, warmUp));
     return name;
   }
 
@@ -78,8 +78,8 @@ final class Code {
   }
 
   Row input(String name) {
-    String drill = widened ? "data.doubles[0]" : "data.inputs[" + inputs++ + "]";
-    return row(parameter("Row", name, drill), name, format);
+    String warmUp = widened ? "data.doubles[0]" : "data.inputs[" + inputs++ + "]";
+    return row(parameter("Row", name, warmUp), name, format);
   }
 
   /** An input of the caller's format, in a loop whose lanes and other rows are doubles. */
@@ -92,8 +92,8 @@ final class Code {
 
   Row output(String name) {
     String rows = widened ? "data.doubles" : "data.outputs";
-    String drill = "%1$s[%1$s.length - %2$s]".formatted(rows, ++outputs);
-    return row(parameter("Row", name, drill), name, format);
+    String warmUp = "%1$s[%1$s.length - %2$s]".formatted(rows, ++outputs);
+    return row(parameter("Row", name, warmUp), name, format);
   }
 
   Row words(String name) {

@@ -100,23 +100,24 @@ public final class Generator {
             "abstract class %s implements Loops");
     source.member("static final int COUNT = " + LOOPS.size() + ";\n");
     source.member("abstract Kernel twin(int loop, boolean single, int n);");
-    List<String> drills = new ArrayList<>(List.of("switch (loop) {"));
+    List<String> warmUps = new ArrayList<>(List.of("switch (loop) {"));
     for (int number = 0; number < LOOPS.size(); number++) {
       Routine loop = LOOPS.get(number);
       String single = loop.leadingRow().map(row -> row + ".isSingle()").orElse("false");
       source.method(
           "@Override public final " + loop.head(),
           List.of(loop.forward("twin(%s, %s, n).%s".formatted(number, single, loop.name()))));
-      drills.add(
+      warmUps.add(
           "  case %s -> kernel.%s%s;"
               .formatted(
                   number,
                   loop.name(),
-                  loop.list(Code.Parameter::drill, loop.signature().drillLength)));
+                  loop.list(Code.Parameter::warmUp, loop.signature().warmUpLength)));
     }
-    drills.addAll(
+    warmUps.addAll(
         List.of("  default -> throw new IllegalStateException(\"no loop \" + loop);", "}"));
-    source.method("static void drill(Kernel kernel, int loop, Drills data, int round)", drills);
+    source.method(
+        "static void warmUp(Kernel kernel, int loop, WarmUpCalls data, int round)", warmUps);
     return source;
   }
 

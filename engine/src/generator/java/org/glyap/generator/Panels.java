@@ -111,7 +111,7 @@ final class Panels {
     code.parameter("int", "from", "0");
     Row panel = panel("panel");
     Row out = panel("out");
-    code.drillLength = "16 - round % 3";
+    code.warmUpLength = "16 - round % 3";
     int together = SUMS / parts;
     code.line("for (int first = 0; first < n; first += " + together + ") {");
     List<List<Real>> sums = new ArrayList<>();
@@ -139,7 +139,7 @@ final class Panels {
     code.parameter("int", "depth", "24");
     Row panel = panel("panel");
     Row out = panel("out");
-    code.drillLength = "12";
+    code.warmUpLength = "12";
     int together = parts <= 2 ? slice : parts == 4 ? slice / 2 : 1;
     code.line("for (int first = 0; first < n; first += " + together + ") {");
     code.line(
@@ -174,7 +174,7 @@ final class Panels {
     code.parameter("double[]", "values", "data.panel");
     Row panel = panel("panel");
     Row out = panel("out");
-    code.drillLength = "24";
+    code.warmUpLength = "24";
     int together = Math.max(1, Math.min(SLICE, SUMS / parts));
     code.line("for (int first = 0; first < n; first += " + together + ") {");
     List<List<Real>> sums = zeros(together);
@@ -198,7 +198,7 @@ final class Panels {
     code.parameter("int[]", "rows", "data.rows");
     code.parameter("int", "from", "0");
     Row out = panel("out");
-    code.drillLength = "48";
+    code.warmUpLength = "48";
     Row keeps = new Row(code, Value.Type.REAL, Format.DOUBLE, "Lookups.ALL_BUT", "7 - column");
     List<Real> factors = each(part -> part(multiples, "0", part).load());
     List<Real> kept = each(part -> part(keeps, "0", part).load());

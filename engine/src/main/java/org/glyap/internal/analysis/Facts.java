@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.FormulaModel;
@@ -86,7 +87,7 @@ public final class Facts {
 
   /** Whether the matrices are lists or formulas, of which things can be proved. */
   public boolean isWritten() {
-    return model instanceof Listed || model.formulas().isPresent();
+    return Capability.LIST.isIn(model) || Formulas.of(model).isPresent();
   }
 
   /** Matrices with the model's linear relations: proved if it is written, and otherwise probed. */
@@ -100,8 +101,7 @@ public final class Facts {
           int d = model.dimension();
           int count = Math.max(2, Math.min(GENERATORS, (1 << 22) / d / d));
           SplittableRandom random = new SplittableRandom(1);
-          return model
-              .formulas()
+          return Formulas.of(model)
               .map(own -> Stream.generate(() -> own.generic(random)).limit(count).toList())
               .orElseGet(
                   () ->
@@ -114,12 +114,12 @@ public final class Facts {
   /** Whether the matrices are the real forms of complex ones. */
   public boolean isComplex() {
     int d = model.dimension();
-    return model.has(Trait.COMPLEX)
+    return model.traits().contains(Trait.COMPLEX)
         || once(
             "complex",
             () ->
                 d % 2 == 0
-                    && !model.has(Trait.REGULAR)
+                    && !model.traits().contains(Trait.REGULAR)
                     && areForms(
                         model instanceof Recorded record
                             ? record.matrices().list()
@@ -194,7 +194,7 @@ public final class Facts {
         "units",
         () -> {
           double[] sizes = sizes().clone();
-          model.formulas().ifPresent(formulas -> preferTypical(formulas, sizes));
+          Formulas.of(model).ifPresent(formulas -> preferTypical(formulas, sizes));
           int[] powers = Units.balancing(sizes, model.dimension(), components().size() > 1);
           // The two parts of a complex component share their unit.
           return isComplex()
@@ -222,7 +222,7 @@ public final class Facts {
   private boolean mayHaveSubspace() {
     return model.dimension() > 1
         && isSearchable()
-        && !model.has(Trait.REGULAR)
+        && !model.traits().contains(Trait.REGULAR)
         && !generators().isEmpty();
   }
 
@@ -261,7 +261,7 @@ public final class Facts {
 
   /** The dimension of a start's orbit if a generic one's is larger; otherwise 0. */
   public int confinement(double[] start) {
-    if (model.has(Trait.SMOOTHING) || generators().isEmpty()) {
+    if (model.traits().contains(Trait.SMOOTHING) || generators().isEmpty()) {
       return 0;
     }
     return once(
@@ -291,7 +291,12 @@ public final class Facts {
 
   /** The leading terms of the formulas at the ends, poles and zeros of their variables. */
   public Optional<Limits> limits() {
-    return once("limits", () -> model.formulas().map(Limits::new));
+    return once("limits", () -> Formulas.of(model).map(Limits::new));
+  }
+
+  /** What probing shows of the tails of a model that has independent matrices. */
+  public TailProbe tailProbe() {
+    return once("tails", () -> new TailProbe(Capability.INDEPENDENT.of(model).orElseThrow()));
   }
 
   /** What could be missed at an order, or at 0 by the Lyapunov exponents. */
@@ -325,7 +330,7 @@ public final class Facts {
     for (Trait trait : model.traits()) {
       notes.add(Note.proved(trait.meaning()));
     }
-    if (model instanceof FunctionModel && !model.has(Trait.REGULAR)
+    if (model instanceof FunctionModel && !model.traits().contains(Trait.REGULAR)
         || model instanceof ActionModel) {
       notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
     }

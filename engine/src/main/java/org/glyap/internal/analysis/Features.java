@@ -42,7 +42,7 @@ public record Features(
   /** Those of a model that hides nothing from a sample, as far as can be told. */
   static Features plain(Model model, List<Note> notes) {
     return new Features(
-        Optional.of(model).filter(own -> own.has(Trait.RESOLVED)),
+        Optional.of(model).filter(own -> own.traits().contains(Trait.RESOLVED)),
         0,
         model,
         false,

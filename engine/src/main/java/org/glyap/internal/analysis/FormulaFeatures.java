@@ -23,7 +23,7 @@ import org.glyap.internal.transform.Stratified;
 /**
  * Searches a matrix of formulas for narrow features and rare events. The matrix is a polynomial in
  * functions of a few groups of variables, so each group is searched alone, by taking the {@link
- * Mean} of a gauge of the entries that it moves.
+ * ValidatedQuadrature} of a gauge of the entries that it moves.
  */
 final class FormulaFeatures {
   private static final double WORK_FOR_GROUP = 2e6;
@@ -91,8 +91,9 @@ final class FormulaFeatures {
 
   private void search(Gauge gauge) {
     long axes = gauge.scalar().laws().stream().filter(Continuous.class::isInstance).count();
-    Mean mean =
-        new Mean(gauge.scalar(), AIMS[(int) Math.min(axes, AIMS.length - 1)], WORK_FOR_GROUP, stop);
+    ValidatedQuadrature mean =
+        new ValidatedQuadrature(
+            gauge.scalar(), AIMS[(int) Math.min(axes, AIMS.length - 1)], WORK_FOR_GROUP, stop);
     work += mean.work();
     escapes |= mean.escapes() || !mean.value().isFinite();
     double error = mean.error().over(mean.value()).toDouble();
@@ -138,7 +139,7 @@ final class FormulaFeatures {
     }
   }
 
-  private void withoutCells(Gauge gauge, Mean mean) {
+  private void withoutCells(Gauge gauge, ValidatedQuadrature mean) {
     if (mean.escapes() || !mean.value().isFinite()) {
       return;
     }
@@ -162,7 +163,7 @@ final class FormulaFeatures {
   }
 
   /** Whether the laws' own rules converge to the mean, and never seem to before they have. */
-  private boolean isOwnRuleAdequate(Formulas scalar, Mean mean) {
+  private boolean isOwnRuleAdequate(Formulas scalar, ValidatedQuadrature mean) {
     MatrixModel probe = new FunctionModel(1, scalar.laws(), Set.of(), (values, out) -> {});
     double known = 1e-12 + mean.error().over(mean.value()).toDouble();
     DoubleArrayList errors = new DoubleArrayList();
@@ -195,7 +196,7 @@ final class FormulaFeatures {
   }
 
   /** Half of the draws follow the law, and half the moment. */
-  private static Stratified.Strata strata(Gauge gauge, Mean mean) {
+  private static Stratified.Strata strata(Gauge gauge, ValidatedQuadrature mean) {
     List<Cell> cells =
         mean.cells().stream()
             .filter(

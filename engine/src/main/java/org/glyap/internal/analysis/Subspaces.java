@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Eigenvalues;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.transform.Similarity;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -237,7 +236,7 @@ public final class Subspaces {
     double[] rest = vector.clone();
     for (int i = 0; i < 2 * basis.size(); i++) {
       double[] known = basis.get(i % basis.size());
-      rest = Dense.combine(1, rest, -Spectrum.dot(rest, known, 0), known);
+      rest = Dense.combine(1, rest, -Dense.dot(rest, known, 0), known);
     }
     if (Elementary.exp2(Dense.normalise(rest)) > threshold) {
       basis.add(rest);

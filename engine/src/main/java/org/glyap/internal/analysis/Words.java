@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.Listed;
-import org.glyap.internal.model.Markov;
-import org.glyap.internal.model.continuous.Diffusion;
+import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Eigenvalues;
 
@@ -23,15 +20,15 @@ public final class Words {
 
   private record Word(int length, double logProbability, double logRadius, double[] product) {}
 
-  private final Listed model;
+  private final MatrixChoice model;
   private final int d;
   private final List<Word> words = new ArrayList<>();
 
   /** Lists the words up to the length that there is time for. */
-  public Words(Listed model) {
+  public Words(MatrixChoice model) {
     this.model = model;
     d = model.dimension();
-    double affordable = model instanceof Diffusion ? 0 : WORK / (5e3 + 60.0 * d * d * d);
+    double affordable = WORK / (5e3 + 60.0 * d * d * d);
     int count = model.matrices().count();
     for (int length = 1; length <= LONGEST && Math.pow(count, length) <= affordable; length++) {
       for (int number = 0; number < Math.pow(count, length); number++) {
@@ -47,11 +44,7 @@ public final class Words {
     double logSize = 0;
     for (int place = 0, rest = number; place < length; place++, rest /= count) {
       int next = place + 1 < length ? rest / count % count : number % count;
-      logProbability +=
-          StrictMath.log(
-              model instanceof Markov chain
-                  ? chain.weight(rest % count, next)
-                  : ((FiniteSet) model).probability(next));
+      logProbability += StrictMath.log(model.weight(rest % count, next));
       product = Dense.product(model.matrices().get(rest % count), product, d);
       logSize += Dense.normalise(product) * Elementary.LN2;
     }

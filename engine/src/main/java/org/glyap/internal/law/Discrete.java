@@ -1,6 +1,9 @@
 package org.glyap.internal.law;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 
@@ -64,6 +67,14 @@ public final class Discrete implements Law {
         firstHeavy++;
       }
     }
+  }
+
+  /** The probability of each value of each discrete law among these. */
+  public static DoubleStream chances(List<Law> laws) {
+    return laws.stream()
+        .filter(Discrete.class::isInstance)
+        .map(Discrete.class::cast)
+        .flatMapToDouble(law -> IntStream.range(0, law.size()).mapToDouble(law::probability));
   }
 
   public int size() {

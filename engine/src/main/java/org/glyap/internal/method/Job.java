@@ -1,6 +1,7 @@
 package org.glyap.internal.method;
 
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.numeric.Starts;
@@ -47,14 +48,15 @@ public record Job(Model model, Settings settings, Monitor monitor, Workers worke
 
   /** The model's matrices, or a refusal for a method that cannot do without them. */
   public MatrixModel matrices(String method) {
-    if (model instanceof MatrixModel matrices) {
-      return matrices;
-    }
-    throw new Inapplicable(
-        "the "
-            + method
-            + " method needs independent matrices, which this model does not have; use the method"
-            + " guided or rmc");
+    return Capability.INDEPENDENT
+        .of(model)
+        .orElseThrow(
+            () ->
+                new Inapplicable(
+                    "the "
+                        + method
+                        + " method needs independent matrices, which this model does not have; use"
+                        + " the method guided or rmc"));
   }
 
   /** Whether the user put the start inside an invariant subspace. */

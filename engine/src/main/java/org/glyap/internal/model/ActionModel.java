@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -66,6 +67,21 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
   @Override
   public List<Law> laws() {
     return List.of(Uniform.UNIT);
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return DoubleStream.empty();
+  }
+
+  @Override
+  public int draws() {
+    return 1;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.CODE, this);
   }
 
   @Override

@@ -6,12 +6,14 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
 import org.glyap.internal.mover.Draws;
@@ -44,10 +46,7 @@ public final class Driven implements Model {
 
   private final List<Law> inputs;
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
-  private final long settling;
-  private final List<String> stuck;
-  private final List<String> trapped;
-  private final boolean hasRareBranch;
+  private final State state;
 
   /** Refuses a state that soon overflows. */
   Driven(Formulas formulas, List<Dynamics.Variable> given, boolean complex) {
@@ -65,13 +64,18 @@ public final class Driven implements Model {
     dynamics = new Dynamics(graph, laws, variables);
     StateProbe.Habits habits = new StateProbe(dynamics).habits();
     long parting = chaos.rate() > 0 ? (long) (-2 * StrictMath.log(JITTER) / chaos.rate()) : 0;
-    long touring = habits.wells().settling();
-    settling =
+    long touring = habits.metastable().settling();
+    long settling =
         habits.meet() && touring == 0 ? 0 : Math.max(LEAST_SETTLING, Math.max(parting, touring));
-    trapped = habits.wells().trap().stream().toList();
-    stuck = habits.stuck();
     int[] roots = Dynamics.roots(formulas.entries(), variables);
-    hasRareBranch = dynamics.hasRareBranch(graph, roots);
+    state =
+        new State(
+            variables.size(),
+            settling,
+            habits.stuck(),
+            habits.metastable().trap().stream().toList(),
+            dynamics.hasRareBranch(graph, roots),
+            Arrays.stream(dynamics.after(FIRST_STEPS)).boxed().toList());
     step = graph.extract(roots);
     carried = Arrays.stream(step.inputs()).map(dynamics::variableOf).toArray();
     inputs = Arrays.stream(step.inputs()).mapToObj(laws::get).toList();
@@ -80,29 +84,19 @@ public final class Driven implements Model {
     }
   }
 
-  /** The variables in which copies of a path stay together, though paths differ. */
-  public List<String> stuck() {
-    return stuck;
-  }
-
-  /** Whether another model's state takes the same first steps as this one's. */
-  public boolean movesLike(Driven other) {
-    return Arrays.equals(dynamics.after(FIRST_STEPS), other.dynamics.after(FIRST_STEPS));
-  }
-
-  /** The variables that rare draws can send to another resting place, for a long time. */
-  public List<String> trapped() {
-    return trapped;
-  }
-
-  /** Whether some comparison of draws goes one way so seldom that a run may never see it. */
-  public boolean hasRareBranch() {
-    return hasRareBranch;
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.STATE, state);
   }
 
   @Override
-  public long settling() {
-    return settling;
+  public DoubleStream chances() {
+    return Discrete.chances(laws());
+  }
+
+  @Override
+  public int draws() {
+    return laws().size();
   }
 
   @Override
@@ -172,15 +166,15 @@ public final class Driven implements Model {
       super.draw(kernel, draws, rows, n);
       kernel.affine(1, ages, 1, ages, n);
       for (int k = 0; k < dynamics.size(); k++) {
-        Row state = rows[d + k];
+        Row variable = rows[d + k];
         if (Double.isNaN(constants[d * d + k])) {
-          result(d * d + k).copyTo(state, n);
+          result(d * d + k).copyTo(variable, n);
         } else {
-          state.fill(constants[d * d + k]);
+          variable.fill(constants[d * d + k]);
         }
         for (int lane = 0; lane < n; lane++) {
-          if (!Double.isFinite(state.get(lane))) {
-            throw dynamics.escaped(k, state.get(lane), (long) ages.get(lane));
+          if (!Double.isFinite(variable.get(lane))) {
+            throw dynamics.escaped(k, variable.get(lane), (long) ages.get(lane));
           }
         }
       }

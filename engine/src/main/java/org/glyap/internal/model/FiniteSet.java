@@ -30,7 +30,7 @@ import org.glyap.internal.text.Require;
 import org.jspecify.annotations.Nullable;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
-public final class FiniteSet implements MatrixModel, Listed {
+public final class FiniteSet implements MatrixModel, MatrixChoice {
   private static final long serialVersionUID = 1;
 
   /** Probabilities further than this from summing to 1 earn a warning. */
@@ -156,6 +156,25 @@ public final class FiniteSet implements MatrixModel, Listed {
   @Override
   public List<Law> laws() {
     return List.of(choice);
+  }
+
+  @Override
+  public double first(int index) {
+    return probability(index);
+  }
+
+  @Override
+  public double weight(int from, int to) {
+    return probability(to);
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return MatrixModel.super
+        .capabilities()
+        .and(Capability.LIST, this)
+        .and(Capability.CHOICE, this)
+        .and(Capability.FINITE_SET, this);
   }
 
   @Override

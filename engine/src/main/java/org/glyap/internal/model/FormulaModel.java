@@ -114,6 +114,11 @@ public final class FormulaModel implements MatrixModel {
   }
 
   @Override
+  public Capabilities capabilities() {
+    return MatrixModel.super.capabilities().and(Capability.FORMULAS, formulas().orElseThrow());
+  }
+
+  @Override
   public Set<Trait> traits() {
     return traits;
   }

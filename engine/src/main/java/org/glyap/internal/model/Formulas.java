@@ -3,6 +3,7 @@ package org.glyap.internal.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
@@ -26,6 +27,11 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
   public static final int HIGHEST_DEGREE = 8;
 
   private static final double MOST_VISITS = 2e7;
+
+  /** A model's matrix as formulas, where it can be written so. */
+  public static Optional<Formulas> of(Model model) {
+    return Capability.INDEPENDENT.of(model).flatMap(MatrixModel::formulas);
+  }
 
   /** The same formulas on a graph that may be added to. */
   public Formulas copy() {

@@ -48,6 +48,11 @@ public final class FunctionModel implements MatrixModel {
   }
 
   @Override
+  public Capabilities capabilities() {
+    return MatrixModel.super.capabilities().and(Capability.CODE, this);
+  }
+
+  @Override
   public Set<Trait> traits() {
     return traits;
   }

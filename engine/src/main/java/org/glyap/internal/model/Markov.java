@@ -28,7 +28,7 @@ import org.glyap.internal.text.Require;
  * Switching among finitely many matrices by a Markov chain. A particle's state is the index of its
  * last matrix, or the number of matrices before the first.
  */
-public final class Markov implements Listed {
+public final class Markov implements MatrixChoice {
   private static final long serialVersionUID = 1;
 
   private static final double SUM_TOLERANCE = 1e-9;
@@ -143,7 +143,7 @@ public final class Markov implements Listed {
     return new Markov(others, transition, first, logFactors);
   }
 
-  /** The probability of one matrix after another, times any weight that the step carries. */
+  @Override
   public double weight(int from, int to) {
     return transition[from][to]
         * (logFactors.length == 0 ? 1 : Elementary.exp2(logFactors[from][to]));
@@ -184,7 +184,7 @@ public final class Markov implements Listed {
             });
   }
 
-  /** The probability that a matrix is the first. */
+  @Override
   public double first(int index) {
     return first[index];
   }
@@ -245,6 +245,19 @@ public final class Markov implements Listed {
   @Override
   public List<Law> laws() {
     return List.of(Uniform.UNIT);
+  }
+
+  @Override
+  public int draws() {
+    return 1;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE
+        .and(Capability.LIST, this)
+        .and(Capability.CHOICE, this)
+        .and(Capability.CHAIN, this);
   }
 
   @Override

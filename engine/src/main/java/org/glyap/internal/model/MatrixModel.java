@@ -1,6 +1,7 @@
 package org.glyap.internal.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.MatrixSource;
@@ -8,9 +9,19 @@ import org.glyap.internal.mover.WrittenSource;
 import org.glyap.internal.numeric.Dense;
 
 /** Independent random parameters and a map from them to a matrix: what every method can work on. */
-public interface MatrixModel extends Model {
+public interface MatrixModel extends Stateless {
   /** Writes the matrix for these values of the parameters, row after row. */
   void matrix(double[] parameters, double[] out);
+
+  @Override
+  default Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.INDEPENDENT, this);
+  }
+
+  /** The matrix as formulas, where it can be written so. */
+  default Optional<Formulas> formulas() {
+    return Optional.empty();
+  }
 
   /** log₂ of a weight that the matrix carries besides its probability. */
   default double logFactor(double[] parameters) {

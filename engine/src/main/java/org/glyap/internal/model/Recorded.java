@@ -3,6 +3,7 @@ package org.glyap.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -32,6 +33,26 @@ public record Recorded(Matrices matrices) implements Model {
   @Override
   public List<Law> laws() {
     return List.of();
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return DoubleStream.empty();
+  }
+
+  @Override
+  public int draws() {
+    return 0;
+  }
+
+  @Override
+  public double cost() {
+    return 4 + 0.25 * dimension() * dimension();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.RECORD, matrices);
   }
 
   @Override

@@ -35,9 +35,9 @@ final class StateProbe {
    *
    * @param meet whether paths with the same draws come together
    * @param stuck the variables in which paths differ, but copies of one path do not
-   * @param wells the other places where those that meet can rest
+   * @param metastable the other places where those that meet can rest
    */
-  record Habits(boolean meet, List<String> stuck, Wells wells) {}
+  record Habits(boolean meet, List<String> stuck, MetastableStates metastable) {}
 
   private final Dynamics dynamics;
   private final int size;
@@ -67,10 +67,10 @@ final class StateProbe {
     double growth = 0;
     for (int step = 1; step <= steps; step++) {
       double nudge = NUDGE * (1e-3 + Dense.largest(state));
-      double[] twin =
+      double[] reference =
           dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
       state = step(state, 0, step);
-      double[] gap = Dense.times(1 / nudge, Dense.combine(1, twin, -1, state));
+      double[] gap = Dense.times(1 / nudge, Dense.combine(1, reference, -1, state));
       if (Dense.largest(gap) == 0) {
         growth = 0;
         direction = Starts.generic(size, step, false);
@@ -112,7 +112,7 @@ final class StateProbe {
             .filter(k -> parting[k] < 1e-3 * diversity[k])
             .mapToObj(dynamics::name)
             .toList(),
-        new Wells(dynamics, previous, meeting, steps));
+        new MetastableStates(dynamics, previous, meeting, steps));
   }
 
   /** Gives a path's draws to an older one too, and marks the variables that come no closer. */

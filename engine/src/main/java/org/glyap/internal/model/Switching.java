@@ -2,6 +2,7 @@ package org.glyap.internal.model;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.Mover;
@@ -20,8 +21,38 @@ public record Switching(List<Model> regimes, Markov chain, Model steps) implemen
   }
 
   @Override
+  public int rows() {
+    return steps.rows();
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    return steps.particle(start);
+  }
+
+  @Override
   public List<Law> laws() {
     return steps.laws();
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return steps.chances();
+  }
+
+  @Override
+  public int draws() {
+    return steps.draws();
+  }
+
+  @Override
+  public double cost() {
+    return steps.cost();
+  }
+
+  @Override
+  public Mover mover(Tile tile) {
+    return steps.mover(tile);
   }
 
   @Override
@@ -30,7 +61,7 @@ public record Switching(List<Model> regimes, Markov chain, Model steps) implemen
   }
 
   @Override
-  public Mover mover(Tile tile) {
-    return steps.mover(tile);
+  public Capabilities capabilities() {
+    return steps.capabilities().and(Capability.REGIMES, this);
   }
 }

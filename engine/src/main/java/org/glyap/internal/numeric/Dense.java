@@ -232,4 +232,23 @@ public final class Dense {
     Arrays.setAll(root, e -> upper.getEntry(e / d, e % d));
     return root;
   }
+
+  /** The dot product of x and a part of y, in four sums so that the additions overlap. */
+  public static double dot(double[] x, double[] y, int offset) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      a += x[i] * y[offset + i];
+      b += x[i + 1] * y[offset + i + 1];
+      c += x[i + 2] * y[offset + i + 2];
+      d += x[i + 3] * y[offset + i + 3];
+    }
+    for (; i < x.length; i++) {
+      a += x[i] * y[offset + i];
+    }
+    return (a + b) + (c + d);
+  }
 }

@@ -11,8 +11,9 @@ import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.adjoint.AdjointRun;
-import org.glyap.internal.model.Driven;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
 
 /** What moves ℓ(q), or at q = 0 the largest Lyapunov exponent. */
@@ -46,7 +47,8 @@ public final class Derivatives {
 
   /** By each entry of a finite set, changed alike in every matrix; row after row. */
   public List<Result> byEntries() {
-    if (!(job.model() instanceof FiniteSet set) || job.settings().complex()) {
+    FiniteSet set = Capability.FINITE_SET.of(job.model()).orElse(null);
+    if (set == null || job.settings().complex()) {
       throw new IllegalArgumentException(
           "only a finite set of real, independent matrices has a derivative for each entry; give"
               + " this model [parameters]");
@@ -54,7 +56,7 @@ public final class Derivatives {
     long began = System.nanoTime();
     // The value's own checks find what a population would miss.
     Result centre = value(job.part(0.3, 0.3), 0);
-    boolean unbounded = q < 0 && !set.has(Trait.NON_NEGATIVE);
+    boolean unbounded = q < 0 && !set.traits().contains(Trait.NON_NEGATIVE);
     if (unbounded || !Double.isFinite(centre.value() + centre.halfWidth())) {
       return Collections.nCopies(
           set.dimension() * set.dimension(),
@@ -129,10 +131,14 @@ public final class Derivatives {
    */
   private Result unlessRough(Result slope, double at, DoubleFunction<Job> family) {
     Double step = slope.details().get("difference");
+    State state = Capability.STATE.of(job.model()).orElse(null);
     return step != null
-            && job.model() instanceof Driven own
-            && !own.stuck().isEmpty()
-            && !(family.apply(at + step).model() instanceof Driven other && own.movesLike(other))
+            && state != null
+            && !state.stuck().isEmpty()
+            && Capability.STATE
+                .of(family.apply(at + step).model())
+                .filter(other -> other.fingerprint().equals(state.fingerprint()))
+                .isEmpty()
         ? slope
             .widened(Double.POSITIVE_INFINITY)
             .warn(

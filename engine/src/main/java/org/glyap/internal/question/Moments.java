@@ -8,8 +8,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.montecarlo.ChainRun;
 import org.glyap.internal.method.population.Memory;
-import org.glyap.internal.model.Recorded;
-import org.glyap.internal.model.continuous.Equation;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.pipeline.Pipeline;
 import org.glyap.internal.pipeline.audit.Convexity;
 import org.glyap.internal.pipeline.problem.Target;
@@ -24,7 +23,7 @@ public final class Moments {
 
   public Moments(Job job) {
     this.job = job;
-    if (job.model() instanceof Recorded) {
+    if (Capability.RECORD.isIn(job.model())) {
       throw new IllegalArgumentException(
           "one recorded product has Lyapunov exponents but no moments; use lyapunov, or --order"
               + " random");
@@ -51,7 +50,8 @@ public final class Moments {
     Monitor monitor = job.monitor();
     double tolerance = job.settings().tolerance();
     List<Result> results;
-    if (job.settings().method() == MethodChoice.BRUTE && !(job.model() instanceof Equation)) {
+    if (job.settings().method() == MethodChoice.BRUTE
+        && !Capability.CONTINUOUS_TIME.isIn(job.model())) {
       // The first order makes the paths for all, so it has all the time.
       results =
           Workers.inTurn(

@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -61,8 +60,8 @@ public final class RateFunction {
     Model model = job.model();
     if (h == 0
         && job.settings().volume() == 1
-        && model.has(Trait.SYMPLECTIC)
-        && model.has(Trait.SMOOTHING)) {
+        && model.traits().contains(Trait.SYMPLECTIC)
+        && model.traits().contains(Trait.SMOOTHING)) {
       // ℓ is symmetric about −d/2, so that is its minimum.
       double q = -model.dimension() / 2.0;
       Result lowest = curve.at(q, tolerance);
@@ -187,14 +186,9 @@ public final class RateFunction {
   private boolean isOutOfRange(double h, boolean above, double best) {
     // Within the range, one product alone has at least the probability of the rarest matrix at each
     // step.
-    if (job.model() instanceof FiniteSet set
+    if (Capability.FINITE_SET.isIn(job.model())
         && best * h - curve.at(best, 0).high()
-            > 1e-9
-                - Math.log(
-                    IntStream.range(0, set.matrices().count())
-                        .mapToDouble(set::probability)
-                        .min()
-                        .orElseThrow())) {
+            > 1e-9 - Math.log(job.model().chances().min().orElseThrow())) {
       return true;
     }
     return Math.abs(best) >= 2 && (above ? h : -h) > limits.computeIfAbsent(above, this::fastest);
@@ -202,10 +196,11 @@ public final class RateFunction {
 
   /** An upper bound on the growth of the matrices, or of their inverses. */
   private double fastest(boolean forwards) {
-    if (forwards || job.model().has(Trait.SYMPLECTIC)) {
+    if (forwards || job.model().traits().contains(Trait.SYMPLECTIC)) {
       return Slopes.ceiling(job);
     }
-    return job.model() instanceof MatrixModel model && job.settings().volume() == 1
+    MatrixModel model = Capability.INDEPENDENT.of(job.model()).orElse(null);
+    return model != null && job.settings().volume() == 1
         ? Slopes.ceiling(
             job.with(Compound.inverse(model).orElseGet(() -> Inverse.of(model, 1, false))))
         : Double.POSITIVE_INFINITY;

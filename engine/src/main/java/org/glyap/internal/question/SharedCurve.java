@@ -52,7 +52,7 @@ final class SharedCurve {
         && !settings.asksForMonteCarlo()
         && settings.volume() == 1
         && !job.monitor().hasDeadline()
-        && job.model().has(Trait.SMOOTHING)
+        && job.model().traits().contains(Trait.SMOOTHING)
         && (settings.method() == MethodChoice.GUIDED || settings.method() == MethodChoice.AUTO);
   }
 

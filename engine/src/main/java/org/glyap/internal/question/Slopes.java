@@ -12,10 +12,9 @@ import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.asymptotic.Asymptote;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Listed;
-import org.glyap.internal.model.Markov;
-import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
@@ -63,7 +62,7 @@ public final class Slopes {
       Job whole = own.with(free.model()).with(own.monitor().withGrace());
       upper = Asymptote.normBound(whole);
       if (kappa.function() == null
-          && job.model() instanceof MatrixModel
+          && Capability.INDEPENDENT.isIn(job.model())
           && job.model().dimension() <= 3
           && Double.isFinite(upper)) {
         kappa = kappa.withFunction(x -> potential(own).applyAsDouble(x));
@@ -77,7 +76,8 @@ public final class Slopes {
 
   /** A reduction may have multiplied other matrices, so a product is named only if it is right. */
   private static List<Integer> product(Job job, Result kappa) {
-    if (!(job.model() instanceof Listed listed) || !Double.isFinite(kappa.value())) {
+    Listed listed = Capability.LIST.of(job.model()).orElse(null);
+    if (listed == null || !Double.isFinite(kappa.value())) {
       return List.of();
     }
     Matrices matrices = listed.matrices();
@@ -100,7 +100,10 @@ public final class Slopes {
 
   /** Whatever the order in which a chain takes its matrices, they are these matrices. */
   private static Model unconstrained(Model model) {
-    return model instanceof Markov chain ? FiniteSet.of(chain.matrices()) : model;
+    return Capability.CHAIN
+        .of(model)
+        .<Model>map(chain -> FiniteSet.of(chain.matrices()))
+        .orElse(model);
   }
 
   /** The blocks of a reduction have no w in common, so the whole model's is found if it is used. */
@@ -119,7 +122,7 @@ public final class Slopes {
    */
   static double ceiling(Job job) {
     Model model = unconstrained(job.model());
-    if (!(model instanceof MatrixModel)) {
+    if (!Capability.INDEPENDENT.isIn(model)) {
       return Double.POSITIVE_INFINITY;
     }
     Job side = job.part(0.1).with(model).with(job.settings().automatic(0));

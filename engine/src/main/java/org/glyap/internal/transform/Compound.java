@@ -10,11 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.FormulaModel;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -48,20 +47,20 @@ public final class Compound {
   /** The compound of a model that takes steps by matrices, unless it is too large. */
   public static Optional<Model> of(Model base, int k) {
     int d = base.dimension();
-    if (!(base instanceof MatrixModel || base instanceof Markov)
+    if (!(Capability.INDEPENDENT.isIn(base) || Capability.CHOICE.isIn(base))
         || dimension(d, k) > LARGEST
         || d > LARGEST_BASE) {
       return Optional.empty();
     }
-    if (k == d && base.has(Trait.UNIT_DETERMINANT)) {
+    if (k == d && base.traits().contains(Trait.UNIT_DETERMINANT)) {
       return Optional.of(new FiniteSet(new Matrices(1, new double[] {1}), new double[] {1}));
     }
     List<int[]> subsets = new ArrayList<>();
     org.hipparchus.util.CombinatoricsUtils.combinationsIterator(d, k)
         .forEachRemaining(subsets::add);
     int size = subsets.size();
-    if (base instanceof FormulaModel && d <= LARGEST_EXPANDED) {
-      Formulas formulas = base.formulas().orElseThrow().copy();
+    if (Capability.FORMULAS.isIn(base) && d <= LARGEST_EXPANDED) {
+      Formulas formulas = Formulas.of(base).orElseThrow().copy();
       Map<Integer, Integer> known = new HashMap<>();
       int[] nodes = new int[size * size];
       Arrays.setAll(
@@ -126,14 +125,14 @@ public final class Compound {
   /** Matrices whose products grow as those of the inverse matrices do, if they can be written. */
   public static Optional<MatrixModel> inverse(MatrixModel base) {
     int d = base.dimension();
-    if (!(base instanceof FormulaModel) || d > LARGEST_EXPANDED) {
+    if (!Capability.FORMULAS.isIn(base) || d > LARGEST_EXPANDED) {
       return Optional.empty();
     }
     Formulas formulas = base.formulas().orElseThrow().copy();
     Map<Integer, Integer> known = new HashMap<>();
     int all = (1 << d) - 1;
     int determinant =
-        base.has(Trait.UNIT_DETERMINANT)
+        base.traits().contains(Trait.UNIT_DETERMINANT)
             ? formulas.graph().constant(1)
             : minor(formulas, all, all, known);
     int[] nodes = new int[d * d];

@@ -4,10 +4,14 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.Draws;
@@ -15,7 +19,6 @@ import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.Normaliser;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.numeric.Starts;
 
 /**
@@ -33,12 +36,20 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
 
   /** The frames of a model, whose mover must then treat several vectors alike. */
   public static Frames of(Model model, int k, boolean nested, boolean complex) {
-    return new Frames(k == 1 ? model : model.linear(), k, nested, complex);
+    return new Frames(
+        Capability.GAUSSIAN
+            .of(model)
+            .filter(image -> k > 1)
+            .map(GaussianImage::withWholeMatrices)
+            .orElse(model),
+        k,
+        nested,
+        complex);
   }
 
   /** The frames of one vector that take so many steps in each move. */
-  public Frames leaping(int steps) {
-    return steps == 1 ? this : new Frames(Leaps.of(base, steps), k, nested, complex);
+  public Frames renormalisedEvery(int steps) {
+    return steps == 1 ? this : new Frames(MultiStep.of(base, steps), k, nested, complex);
   }
 
   @Override
@@ -71,12 +82,20 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
     Set<Trait> traits =
         k == 1 ? EnumSet.of(Trait.FAST_MIXING, Trait.NON_NEGATIVE) : EnumSet.of(Trait.FAST_MIXING);
     traits.retainAll(base.traits());
+    if (complex) {
+      traits.add(Trait.COMPLEX);
+    }
     return traits;
   }
 
   @Override
-  public long settling() {
-    return base.settling();
+  public DoubleStream chances() {
+    return base.chances();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.SOURCE, base).passing(Capability.STATE, base);
   }
 
   private int firstRow(int vector) {
@@ -93,7 +112,7 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
         double[] earlier = Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d);
         for (double[] axis :
             complex ? List.of(earlier, Complexes.turned(earlier)) : List.of(earlier)) {
-          vector = Dense.combine(1, vector, -Spectrum.dot(vector, axis, 0), axis);
+          vector = Dense.combine(1, vector, -Dense.dot(vector, axis, 0), axis);
         }
       }
       Dense.normalise(vector);

@@ -12,13 +12,14 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.builtin.Gaussian;
 import org.glyap.internal.model.builtin.SineMap;
 import org.glyap.internal.mover.MatrixMover;
 import org.glyap.internal.mover.Mover;
@@ -39,7 +40,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
 
   /** The scalars 1/|a|. */
   public static Model reciprocal(Model scalars) {
-    Optional<Formulas> written = scalars.formulas().map(Formulas::copy);
+    Optional<Formulas> written = Formulas.of(scalars).map(Formulas::copy);
     if (written.isPresent()) {
       Graph graph = written.get().graph();
       int magnitude = graph.apply(Operator.ABS, written.get().entries()[0]);
@@ -87,7 +88,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
             Trait.SMOOTHING,
             Trait.FAST_MIXING,
             Trait.REGULAR);
-    if (base.has(Trait.UNIT_DETERMINANT) || base instanceof FiniteSet) {
+    if (base.traits().contains(Trait.UNIT_DETERMINANT) || base instanceof FiniteSet) {
       traits.add(Trait.BOUNDED);
     }
     traits.retainAll(base.traits());
@@ -111,12 +112,16 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
 
   @Override
   public double logFactor(double[] parameters) {
-    return base.has(Trait.UNIT_DETERMINANT) ? 0 : -reduce(parameters, new double[0]);
+    return base.traits().contains(Trait.UNIT_DETERMINANT) ? 0 : -reduce(parameters, new double[0]);
   }
 
   @Override
-  public Model integrated(double q) {
-    return base instanceof Gaussian gaussian ? gaussian.integratedInverse() : this;
+  public Capabilities capabilities() {
+    Capabilities plain = MatrixModel.super.capabilities().and(Capability.SOURCE, base);
+    return Capability.GAUSSIAN
+        .of(base)
+        .map(image -> plain.and(Capability.INTEGRATED, q -> image.integratedInverse()))
+        .orElse(plain);
   }
 
   private double reduce(double[] parameters, double[] columns) {

@@ -41,7 +41,7 @@ public final class Similarity {
   private static Model picked(Model model, int[] kept, int[] powers) {
     int d = model.dimension();
     int k = kept.length;
-    Optional<Formulas> written = model.formulas().map(Formulas::copy);
+    Optional<Formulas> written = Formulas.of(model).map(Formulas::copy);
     if (written.isPresent()) {
       Formulas formulas = written.get();
       int[] nodes = new int[k * k];
@@ -76,7 +76,7 @@ public final class Similarity {
   public static Model projected(Model model, List<double[]> basis, List<double[]> generators) {
     int d = model.dimension();
     int k = basis.size();
-    Optional<Formulas> written = model.formulas().map(Formulas::copy);
+    Optional<Formulas> written = Formulas.of(model).map(Formulas::copy);
     if (written.isEmpty()) {
       double[][] vectors = basis.toArray(new double[0][]);
       return mapped(

@@ -8,7 +8,6 @@ import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.numeric.Starts;
 
 /**
@@ -57,7 +56,7 @@ final class Adjoints {
     double[] products = new double[n];
     double[] weights = new double[n];
     for (int lane = 0; lane < n; lane++) {
-      products[lane] = Spectrum.dot(backward.vectors[lane], forward.images[lane], 0);
+      products[lane] = Dense.dot(backward.vectors[lane], forward.images[lane], 0);
       weights[lane] = q == 0 ? 0 : forward.logs[lane] + Elementary.log2(Math.abs(products[lane]));
     }
     unevenness += weigh(weights);
@@ -87,7 +86,7 @@ final class Adjoints {
     Arrays.setAll(logs, lane -> Elementary.exp2(q * logs[lane] - peak));
     double total = Arrays.stream(logs).sum();
     Arrays.setAll(logs, lane -> logs[lane] / total);
-    return Spectrum.dot(logs, logs, 0);
+    return Dense.dot(logs, logs, 0);
   }
 
   long steps() {
@@ -114,7 +113,8 @@ final class Adjoints {
     Side(Matrices matrices, int n) {
       this.matrices = matrices;
       vectors = new double[n][];
-      Arrays.setAll(vectors, lane -> Starts.generic(d, lane, set.has(Trait.NON_NEGATIVE)));
+      Arrays.setAll(
+          vectors, lane -> Starts.generic(d, lane, set.traits().contains(Trait.NON_NEGATIVE)));
       images = new double[n][d];
       logs = new double[n];
       chosen = new int[n];

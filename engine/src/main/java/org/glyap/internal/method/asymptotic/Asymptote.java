@@ -3,17 +3,15 @@ package org.glyap.internal.method.asymptotic;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Facts;
-import org.glyap.internal.analysis.TailProbe;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
-import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.builtin.Gaussian;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Numbers;
@@ -76,18 +74,21 @@ public final class Asymptote {
   /** Whether the matrices may be bounded: nothing has shown that they are not. */
   public static boolean mayBeBounded(Job job) {
     Model model = job.model();
-    if (model.has(Trait.BOUNDED) || model instanceof Gaussian) {
-      return !(model instanceof Gaussian);
+    if (Capability.GAUSSIAN.isIn(model)) {
+      return false;
+    }
+    if (model.traits().contains(Trait.BOUNDED)) {
+      return true;
     }
     return job.facts()
         .limits()
         .map(limits -> !limits.isUnbounded())
         .orElseGet(
             () ->
-                model instanceof MatrixModel matrices
+                Capability.INDEPENDENT.isIn(model)
                     && model.laws().stream()
                         .allMatch(law -> Double.isFinite(law.high() - law.low()))
-                    && !new TailProbe(matrices).diverges(1e6));
+                    && !job.facts().tailProbe().diverges(1e6));
   }
 
   /** A bound on log sup‖A‖. */
@@ -211,7 +212,7 @@ public final class Asymptote {
             .detail("upperBound", Math.max(high, normBound) + rounding)
             .detail("logCoefficient", support.logCoefficient(bracket.cycle))
             .detail("period", bracket.cycle.size());
-    if (job.model() instanceof FiniteSet) {
+    if (Capability.FINITE_SET.isIn(job.model())) {
       result =
           result.withProduct(bracket.cycle.stream().map(position -> (int) position[0]).toList());
     }
@@ -235,7 +236,7 @@ public final class Asymptote {
   private static Result unbounded(Job job) {
     Facts facts = job.facts();
     boolean proved =
-        job.model() instanceof Gaussian
+        Capability.GAUSSIAN.isIn(job.model())
             || (facts.isWritten()
                 && facts.isSearchable()
                 && facts.components().size() == 1

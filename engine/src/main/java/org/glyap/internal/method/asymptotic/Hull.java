@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Spectrum;
 
 /**
  * The unit ball that some vertices span: symmetric, or for non-negative vectors all that lies below
@@ -45,7 +44,7 @@ final class Hull {
       costs[i] = 1;
       amounts[i] = x[i] / basis[i][i];
     }
-    for (int step = 0; step < 50 + 20 * d && Spectrum.dot(costs, amounts, 0) > 1; step++) {
+    for (int step = 0; step < 50 + 20 * d && Dense.dot(costs, amounts, 0) > 1; step++) {
       work += 100 + (2.0 + vertices.size() + 4 * d) * (d + 3);
       double[] dual = new double[d];
       for (int i = 0; i < d; i++) {
@@ -54,8 +53,8 @@ final class Hull {
       double[] column = slack(dual);
       double cost = column.length == 0 ? 1 : 0;
       column = column.length == 0 ? farthest(dual) : column;
-      double reach = Spectrum.dot(dual, column, 0);
-      if (cost == 1 && (reach <= 1 + 1e-14 || Spectrum.dot(dual, x, 0) > limit * reach)) {
+      double reach = Dense.dot(dual, column, 0);
+      if (cost == 1 && (reach <= 1 + 1e-14 || Dense.dot(dual, x, 0) > limit * reach)) {
         break;
       }
       int leaving = pivot(inverse, amounts, column);
@@ -84,7 +83,7 @@ final class Hull {
     double[] best = vertices.get(0);
     double top = 0;
     for (double[] vertex : vertices) {
-      double reach = Spectrum.dot(dual, vertex, 0);
+      double reach = Dense.dot(dual, vertex, 0);
       if (Math.abs(reach) > Math.abs(top)) {
         top = reach;
         best = vertex;
@@ -96,7 +95,7 @@ final class Hull {
   /** Brings a column in, and returns the place that it takes; −1 if there is none. */
   private int pivot(double[][] inverse, double[] amounts, double[] column) {
     double[] rates = new double[d];
-    Arrays.setAll(rates, i -> Spectrum.dot(inverse[i], column, 0));
+    Arrays.setAll(rates, i -> Dense.dot(inverse[i], column, 0));
     int leaving = -1;
     for (int i = 0; i < d; i++) {
       if (rates[i] > 1e-11
@@ -122,12 +121,12 @@ final class Hull {
       double[] x, double[][] basis, double[][] inverse, double[] costs, double[] amounts) {
     double[] rest = rest(x, basis, amounts);
     double[] refined = new double[d];
-    Arrays.setAll(refined, i -> Math.max(0, amounts[i] + Spectrum.dot(inverse[i], rest, 0)));
+    Arrays.setAll(refined, i -> Math.max(0, amounts[i] + Dense.dot(inverse[i], rest, 0)));
     return Math.min(cost(x, basis, costs, amounts), cost(x, basis, costs, refined));
   }
 
   private double cost(double[] x, double[][] basis, double[] costs, double[] amounts) {
-    return Spectrum.dot(costs, amounts, 0)
+    return Dense.dot(costs, amounts, 0)
         + Arrays.stream(rest(x, basis, amounts)).map(Math::abs).sum() / AXIS;
   }
 

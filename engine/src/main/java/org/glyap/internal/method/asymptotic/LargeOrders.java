@@ -9,6 +9,8 @@ import org.glyap.internal.law.Normal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -47,7 +49,8 @@ public final class LargeOrders {
   }
 
   private static boolean isGaussian(Model model) {
-    return model.has(Trait.AFFINE) && model.laws().stream().allMatch(Normal.class::isInstance);
+    return model.traits().contains(Trait.AFFINE)
+        && model.laws().stream().allMatch(Normal.class::isInstance);
   }
 
   /** κq − c log q plus a constant, for bounded matrices. */
@@ -74,8 +77,9 @@ public final class LargeOrders {
   /** (q/2) log q and its lower terms: log E|z|^q for one normal z, plus a line. */
   public Result gaussian(double q) {
     double matched = anchors.lastKey();
-    if (job.model() instanceof Gaussian model) {
-      int d = model.dimension();
+    GaussianImage model = Capability.GAUSSIAN.of(job.model()).orElse(null);
+    if (model != null) {
+      int d = job.model().dimension();
       double slope = model.logPeakDeviation();
       Result result =
           match(

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.numeric.Starts;
 import org.jspecify.annotations.Nullable;
 
@@ -106,14 +105,14 @@ final class Polytope {
   /** Tries the product that best takes an ancestor to a longer copy of itself. */
   private void offerReturn(Vertex end) {
     List<double[]> word = new ArrayList<>();
-    double square = Spectrum.dot(end.point, end.point, 0);
+    double square = Dense.dot(end.point, end.point, 0);
     double best = 0.98;
     int length = 0;
     for (Vertex step = end; step.parent != null && word.size() < LONGEST; step = step.parent) {
       word.add(positions.get(step.matrix));
       double[] before = step.parent.point;
-      double own = Spectrum.dot(before, before, 0);
-      double along = Spectrum.dot(before, end.point, 0);
+      double own = Dense.dot(before, before, 0);
+      double along = Dense.dot(before, end.point, 0);
       if (square > own && along * along > best * own * square) {
         best = along * along / (own * square);
         length = word.size();

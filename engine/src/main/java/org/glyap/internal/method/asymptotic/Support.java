@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.numeric.Dense;
@@ -51,7 +51,7 @@ final class Support {
   /** Whether the grid holds every matrix. */
   boolean isListed() {
     return !isContinuous()
-        && size(intervals) <= (model instanceof FormulaModel ? MOST_POINTS : MOST_LISTED);
+        && size(intervals) <= (Capability.FORMULAS.isIn(model) ? MOST_POINTS : MOST_LISTED);
   }
 
   boolean isContinuous() {

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.continuous.Diffusion;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Eigenvalues;
 import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.Spectrum;
 
 /** Models with nothing random but a scalar noise: their exponents are eigenvalues. */
 public final class Constants {
@@ -21,13 +21,15 @@ public final class Constants {
   /** All the exponents of one matrix, of an equation with no noise, or of a scalar equation. */
   public static Optional<List<Result>> exponents(String name, Model model) {
     int d = model.dimension();
-    if (!(model instanceof Listed listed) || d > Eigenvalues.LARGEST) {
+    Listed listed = Capability.LIST.of(model).orElse(null);
+    if (listed == null || d > Eigenvalues.LARGEST) {
       return Optional.empty();
     }
     Matrices matrices = listed.matrices();
-    if (model instanceof Diffusion equation) {
+    Diffusion equation = Capability.WHITE_NOISE.of(model).orElse(null);
+    if (equation != null) {
       double variance =
-          equation.noise().stream().mapToDouble(noise -> Spectrum.dot(noise, noise, 0)).sum();
+          equation.noise().stream().mapToDouble(noise -> Dense.dot(noise, noise, 0)).sum();
       if (d == 1) {
         double drift = matrices.entries()[0];
         return Optional.of(
@@ -41,7 +43,7 @@ public final class Constants {
     }
     double[] only = matrices.get(0);
     return matrices.list().stream().allMatch(matrix -> Arrays.equals(matrix, only))
-            && (model instanceof FiniteSet || keepsItsMass((Markov) model))
+            && Capability.CHAIN.of(model).map(Constants::keepsItsMass).orElse(true)
         ? Eigenvalues.logModuli(only, d).map(all -> results(name, all))
         : Optional.empty();
   }

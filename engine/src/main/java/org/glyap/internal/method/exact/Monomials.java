@@ -3,16 +3,13 @@ package org.glyap.internal.method.exact;
 import java.util.Arrays;
 import java.util.Optional;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.Listed;
-import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Perron;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.numeric.Wide;
 
 /**
@@ -28,11 +25,11 @@ public final class Monomials {
     void visit(int from, int to, double probability, double entry);
   }
 
-  private final Listed model;
+  private final MatrixChoice model;
   private final int d;
   private final int states;
 
-  private Monomials(Listed model, int states) {
+  private Monomials(MatrixChoice model, int states) {
     this.model = model;
     d = model.dimension();
     this.states = states;
@@ -40,12 +37,13 @@ public final class Monomials {
 
   /** The chain of a finite set or of Markov switching, if its matrices are of this kind. */
   public static Optional<Monomials> of(Model model) {
-    if (!(model instanceof Listed listed) || model instanceof Diffusion) {
+    MatrixChoice listed = Capability.CHOICE.of(model).orElse(null);
+    if (listed == null) {
       return Optional.empty();
     }
     Matrices matrices = listed.matrices();
     int d = matrices.d();
-    long states = (long) d * (model instanceof Markov ? matrices.count() : 1);
+    long states = (long) d * (Capability.CHAIN.isIn(model) ? matrices.count() : 1);
     boolean monomial = states <= MOST_STATES;
     for (int line = 0; monomial && line < matrices.count() * d; line++) {
       int inRow = 0;
@@ -65,12 +63,10 @@ public final class Monomials {
       double entry = matrices.entries()[e];
       int m = e / (d * d);
       int row = e / d % d;
-      if (entry != 0 && model instanceof FiniteSet set) {
-        visitor.visit(e % d, row, set.probability(m), entry);
-      } else if (entry != 0 && model instanceof Markov chain) {
-        for (int last = 0; last < matrices.count(); last++) {
-          visitor.visit(last * d + e % d, m * d + row, chain.weight(last, m), entry);
-        }
+      // A state is a component, and in a chain also the last matrix.
+      for (int last = 0; entry != 0 && last < states / d; last++) {
+        visitor.visit(
+            last * d + e % d, (states == d ? 0 : m * d) + row, model.weight(last, m), entry);
       }
     }
   }
@@ -106,7 +102,7 @@ public final class Monomials {
       return Optional.empty();
     }
     double[] law = Perron.stationary(chain);
-    double mean = Spectrum.dot(law, rewards, 0);
+    double mean = Dense.dot(law, rewards, 0);
     double[] potential = potential(chain, rewards, mean);
     double[] sums = new double[2];
     transitions(

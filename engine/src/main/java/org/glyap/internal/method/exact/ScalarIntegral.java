@@ -1,6 +1,6 @@
 package org.glyap.internal.method.exact;
 
-import org.glyap.internal.analysis.Mean;
+import org.glyap.internal.analysis.ValidatedQuadrature;
 import org.glyap.internal.formula.Algebra;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
@@ -10,7 +10,8 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Formulas;
 
 /**
- * For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link Mean} with a bounded error.
+ * For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link ValidatedQuadrature} with a
+ * bounded error.
  */
 public final class ScalarIntegral {
   private static final double FINEST = 1e-14;
@@ -32,13 +33,13 @@ public final class ScalarIntegral {
     this.job = job;
     this.goal = goal;
     this.name = name;
-    formulas = job.model().formulas().orElseThrow().copy();
+    formulas = Formulas.of(job.model()).orElseThrow().copy();
     graph = formulas.graph();
     logarithm = Algebra.logMagnitude(graph, formulas.entries()[0]);
   }
 
-  private Mean mean(int node, double share) {
-    return new Mean(
+  private ValidatedQuadrature mean(int node, double share) {
+    return new ValidatedQuadrature(
         formulas.with(1, node).trimmed(),
         Math.max(FINEST, share),
         Math.min(MOST_OPERATIONS, goal.work() / OPERATION),
@@ -47,7 +48,8 @@ public final class ScalarIntegral {
 
   /** ℓ(q); its interval is infinite if the integral could not be bounded. */
   public Result moment(double q) {
-    Mean mean = mean(graph.apply(Operator.EXP, graph.times(q, logarithm)), goal.tolerance() / 4);
+    ValidatedQuadrature mean =
+        mean(graph.apply(Operator.EXP, graph.times(q, logarithm)), goal.tolerance() / 4);
     if (!mean.value().isFinite()) {
       return Result.around(name, Double.POSITIVE_INFINITY, 0)
           .warn(
@@ -66,7 +68,7 @@ public final class ScalarIntegral {
 
   /** λ, with the variance of log|a|. */
   public Result exponent() {
-    Mean mean = mean(logarithm, Math.min(1e-11, goal.tolerance() / 100));
+    ValidatedQuadrature mean = mean(logarithm, Math.min(1e-11, goal.tolerance() / 100));
     double value = mean.value().toDouble();
     if (!mean.value().isFinite()) {
       return value > 0
@@ -78,7 +80,7 @@ public final class ScalarIntegral {
     if (!Double.isFinite(value + mean.error().toDouble())) {
       return Result.unknown(name);
     }
-    Mean spread =
+    ValidatedQuadrature spread =
         mean(graph.apply(Operator.POWER, graph.plus(-value, logarithm), graph.constant(2)), 1e-7);
     double error = mean.error().toDouble();
     return Result.around(name, value, error)

@@ -27,7 +27,7 @@ import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.transform.Frames;
-import org.glyap.internal.transform.Leaps;
+import org.glyap.internal.transform.MultiStep;
 
 /**
  * The k largest Lyapunov exponents and their variances, from independent frames. The frames never
@@ -130,9 +130,9 @@ public final class LyapunovRun {
         mayLeap && count == 1 && forgetting.isMild() && (slow || forgetting.isSettled())
             ? (int) Long.lowestOneBit(block | burnIn | forgetting.longestLeap(arithmetic))
             : 1;
-    Frames moving = model.leaping(leap);
+    Frames moving = model.renormalisedEvery(leap);
     // Vectors take at most a sixth off leaps that are looked up, and need a second to warm up.
-    boolean listed = leap > 1 && Leaps.isListed(moving.base());
+    boolean listed = leap > 1 && MultiStep.isListed(moving.base());
     KernelChoice choice = job.settings().kernel();
     kernel = (listed && choice == KernelChoice.AUTO ? KernelChoice.SCALAR : choice).resolve();
     vectorCost =

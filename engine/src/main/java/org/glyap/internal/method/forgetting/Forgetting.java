@@ -13,9 +13,11 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.population.Propagator;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.StreamDraws;
 import org.glyap.internal.numeric.Dense;
@@ -92,8 +94,9 @@ public final class Forgetting {
   public Forgetting(Job job, long least, long limit) {
     this.job = job;
     model = job.model();
-    this.least = Math.max(LEAST_BURN_IN, Math.max(least, model.settling()));
-    wandering = model.settling() > 0 ? new Wandering() : null;
+    long settling = Capability.STATE.of(model).map(State::settling).orElse(0L);
+    this.least = Math.max(LEAST_BURN_IN, Math.max(least, settling));
+    wandering = settling > 0 ? new Wandering() : null;
     // The last row of a state counts its steps.
     lingering =
         new Lingering(
@@ -102,7 +105,7 @@ public final class Forgetting {
         new Parting(
             PAIRS, model instanceof Frames frames ? frames.complex() : job.facts().isComplex());
     double[] start = job.start();
-    boolean positive = model.has(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
+    boolean positive = model.traits().contains(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
     first = TILE.rows(model.rows());
     second = TILE.rows(model.rows());
     for (int lane = 0; lane < PAIRS; lane++) {
@@ -119,7 +122,7 @@ public final class Forgetting {
       advance(Kernels.SCALAR, second);
     }
     gaps.add(gap.clone());
-    follow(Kernels.SCALAR, Math.max(limit, 8 * model.settling()), job.monitor());
+    follow(Kernels.SCALAR, Math.max(limit, 8 * settling), job.monitor());
     while (!settled
         && !lingering.isOver()
         && burnIn() < LONG_MEMORY / 2
@@ -142,7 +145,7 @@ public final class Forgetting {
         && model instanceof Frames frames
         && frames.k() == 1) {
       leap = LEAP;
-      propagator = new Propagator(frames.leaping(leap), Arithmetic.DOUBLE, PAIRS);
+      propagator = new Propagator(frames.renormalisedEvery(leap), Arithmetic.DOUBLE, PAIRS);
     }
     follow(job.settings().kernel().resolve(), 2 * burnIn(), monitor);
   }
@@ -194,10 +197,10 @@ public final class Forgetting {
             steps >= least
                 && (lingering.isOver() || steps >= LONG_MEMORY / 2)
                 && (wandering == null || wandering.isSteady())
-                && (isStill() || model.has(Trait.FAST_MIXING));
+                && (isStill() || model.traits().contains(Trait.FAST_MIXING));
       }
     }
-    if (settled && model.has(Trait.FAST_MIXING)) {
+    if (settled && model.traits().contains(Trait.FAST_MIXING)) {
       // The laws have met, though the paths have not.
       Collections.fill(gaps.subList(4, gaps.size()), gaps.get(4));
     }

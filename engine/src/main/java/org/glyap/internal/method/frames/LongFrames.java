@@ -70,7 +70,8 @@ public final class LongFrames {
   public static boolean suits(Job job, int count) {
     Model model = job.model();
     // The top exponent of non-negative matrices stands apart, so short runs in lanes serve it.
-    boolean ready = model instanceof FiniteSet && (count > 1 || !model.has(Trait.NON_NEGATIVE));
+    boolean ready =
+        model instanceof FiniteSet && (count > 1 || !model.traits().contains(Trait.NON_NEGATIVE));
     boolean large =
         model instanceof Wire
             || (model.dimension() >= LEAST_DIMENSION && (ready || count >= LEAST_VECTORS));
@@ -93,7 +94,7 @@ public final class LongFrames {
     int d = model.dimension();
     parts = job.facts().isComplex() ? 2 : 1;
     int own = (count + parts - 1) / parts;
-    mirrored = model.has(Trait.SYMPLECTIC) && 2 * parts * own == d;
+    mirrored = model.traits().contains(Trait.SYMPLECTIC) && 2 * parts * own == d;
     followed = mirrored ? own : Math.min(d / parts, own + 1);
     int k = parts * followed;
     double bytes = FrameRun.bytes(d, k) + 8.0 * k * Growths.MOST_MARKS;

@@ -14,7 +14,7 @@ import org.glyap.internal.method.montecarlo.BatchMeans;
 import org.glyap.internal.method.montecarlo.Sampler;
 import org.glyap.internal.method.montecarlo.Trace;
 import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 
@@ -59,7 +59,8 @@ public final class Guides {
   }
 
   private Guide choose(Job job, double q, long[] work) {
-    Model plain = job.model().integrated(q);
+    Model plain =
+        Capability.INTEGRATED.of(job.model()).map(form -> form.apply(q)).orElse(job.model());
     Sizes sizes = job.settings().sizes();
     boolean orderable =
         plain.rows() == plain.dimension()
@@ -85,13 +86,15 @@ public final class Guides {
       changes.add(guide -> guide.with(plain));
     }
     if (plain.draws() <= Tilt.MOST_DRAWS
-        && !(plain instanceof ActionModel)
+        && !isAction(plain)
         && score > WORTH_TILTING * best.cost()) {
       changes.add(pilot::learnTilt);
     }
-    if (orderable && plain instanceof MatrixModel matrices && matrices.factors().size() > 1) {
+    List<? extends Model> factors =
+        Capability.INDEPENDENT.of(plain).map(MatrixModel::factors).orElse(List.of());
+    if (orderable && factors.size() > 1) {
       // One factor has few variables and a mild peak, which a lattice resolves far sooner.
-      changes.add(guide -> new Guide(plain, true, null, matrices.factors()));
+      changes.add(guide -> new Guide(plain, true, null, factors));
     }
     for (UnaryOperator<Guide> change : changes) {
       Guide other = change.apply(best);
@@ -102,6 +105,11 @@ public final class Guides {
       }
     }
     return best;
+  }
+
+  /** An action's one draw only seeds a stream, so there is nothing in it to tilt. */
+  private static boolean isAction(Model model) {
+    return Capability.CODE.isIn(model) && !Capability.INDEPENDENT.isIn(model);
   }
 
   /** Short runs on streams of their own. */

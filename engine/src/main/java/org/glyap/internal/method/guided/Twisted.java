@@ -3,12 +3,15 @@ package org.glyap.internal.method.guided;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
@@ -17,7 +20,6 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.transform.Inverse;
 
 /**
  * A model in coordinates Rx, so that lengths are measured in the norm √(xᵀPx) with P = RᵀR. That
@@ -36,16 +38,15 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
   /** The twisted model, where a norm can be learnt. */
   static Optional<Model> of(Model model) {
     int d = model.dimension();
-    if (!(model instanceof MatrixModel matrices)
-        || model.linear() != model
-        || d == 1
-        || d > LARGEST) {
+    MatrixModel matrices = Capability.INDEPENDENT.of(model).orElse(null);
+    // A Gaussian mover draws an image that is right only for a unit vector.
+    if (matrices == null || Capability.GAUSSIAN.isIn(model) || d == 1 || d > LARGEST) {
       return Optional.empty();
     }
     int count = Math.max(32, 20_000 / (d * d * d));
     Quadrature rule =
         // The nodes of a rule are symmetric, and may be singular matrices.
-        !(matrices instanceof Inverse) && Quadrature.size(matrices, 4) <= count
+        !Capability.SOURCE.isIn(model) && Quadrature.size(matrices, 4) <= count
             ? Quadrature.of(matrices, 4)
             : new Quadrature(Samples.matrices(matrices, count), new double[count]);
     double logScale = rule.logScale(2);
@@ -92,6 +93,21 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
   @Override
   public int draws() {
     return base.draws();
+  }
+
+  @Override
+  public int rows() {
+    return base.rows();
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return base.chances();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.SOURCE, base);
   }
 
   @Override

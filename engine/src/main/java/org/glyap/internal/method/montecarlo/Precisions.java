@@ -140,7 +140,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
   /** The bound for all the orders, or a refusal. */
   private double rounding() {
     Facts facts = job.facts();
-    if (!job.model().has(Trait.REGULAR)) {
+    if (!job.model().traits().contains(Trait.REGULAR)) {
       refuseIf(!facts.isWritten(), "rare events can be ruled out only for lists and formulas");
       refuseIf(
           facts.components().size() > 1 || job.isConfined(),
@@ -163,7 +163,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
     boolean heavy =
         job.model() instanceof Gaussian gaussian
             ? moved instanceof Gaussian && gaussian.divergence(2 * q, 1).isPresent()
-            : !job.model().has(Trait.REGULAR)
+            : !job.model().traits().contains(Trait.REGULAR)
                 && job.facts().limits().filter(limits -> limits.diverges(2 * q)).isPresent();
     refuseIf(
         q != 0 && heavy, "the weights have no variance, and floats cannot draw their far tail");

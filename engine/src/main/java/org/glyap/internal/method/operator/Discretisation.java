@@ -9,8 +9,8 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.numeric.Arnoldi;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Spectrum;
 
 /** The operator on one mesh: a {@link Collocation} for each independent factor of the matrix. */
 final class Discretisation {
@@ -55,8 +55,8 @@ final class Discretisation {
   Optional<Eigenpair> solve() {
     double[] scales = scales();
     double[] values = new double[scales.length];
-    Spectrum spectrum =
-        Spectrum.ofPositive(
+    Arnoldi spectrum =
+        Arnoldi.ofPositive(
             scales.length,
             (x, out) -> {
               job.monitor().check();

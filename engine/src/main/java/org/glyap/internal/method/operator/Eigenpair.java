@@ -3,7 +3,6 @@ package org.glyap.internal.method.operator;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.numeric.Starts;
 
 /**
@@ -34,7 +33,7 @@ record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> funct
       double[] basis = new double[mesh.block];
       place.panels[0] = 0;
       mesh.addPowers(place, 0, StrictMath.pow(place.sizes[0], q), basis);
-      return slot < 0 ? 0 : Spectrum.dot(basis, powers, slot * mesh.block);
+      return slot < 0 ? 0 : Dense.dot(basis, powers, slot * mesh.block);
     };
   }
 }

@@ -2,9 +2,9 @@ package org.glyap.internal.method.operator;
 
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
-import org.glyap.internal.model.builtin.Gaussian;
 
 /**
  * One step of refinement, in which the mesh and the quadrature grow together.
@@ -55,7 +55,9 @@ record Level(MatrixModel model, int number, int side, int order, int nodes) {
   }
 
   private static long variables(MatrixModel factor) {
-    return factor instanceof Gaussian ? factor.dimension() - 1 : Quadrature.continuous(factor);
+    return Capability.GAUSSIAN.isIn(factor)
+        ? factor.dimension() - 1
+        : Quadrature.continuous(factor);
   }
 
   Mesh mesh() {

@@ -110,8 +110,8 @@ public final class TransferOperator {
   public static boolean isTrustedBelowZero(Job job) {
     Model model = job.model();
     return model.dimension() == 1
-        || model.has(Trait.SMOOTHING)
-        || (model.has(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
+        || model.traits().contains(Trait.SMOOTHING)
+        || (model.traits().contains(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
   }
 
   /** ℓ′(0), with ℓ″(0) among its details. */

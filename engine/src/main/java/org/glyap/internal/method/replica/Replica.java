@@ -8,19 +8,20 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Stopped;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.continuous.Equation;
+import org.glyap.internal.numeric.Arnoldi;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Refinement;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** ℓ(q) as the logarithm of the spectral radius of E[A^⊗q] on symmetric tensors (section IV B). */
 public final class Replica {
@@ -37,6 +38,12 @@ public final class Replica {
 
   private final Job job;
   private final Model model;
+
+  // The model offers just one of these three.
+  private final @Nullable MatrixModel independent;
+  private final @Nullable Markov chain;
+  private final @Nullable Equation equation;
+
   private final int d;
   private final int q;
 
@@ -49,16 +56,15 @@ public final class Replica {
   public Replica(Job job, double order, Goal goal) {
     this.job = job;
     this.goal = goal;
-    model =
-        job.model() instanceof Markov || job.model() instanceof Equation
-            ? job.model()
-            : job.matrices(NAME);
+    model = job.model();
+    chain = Capability.CHAIN.of(model).orElse(null);
+    equation = Capability.CONTINUOUS_TIME.of(model).orElse(null);
+    independent = chain == null && equation == null ? job.matrices(NAME) : null;
     d = model.dimension();
-    String instead =
-        "; use the method " + (d <= 3 && model instanceof MatrixModel ? "operator" : "guided");
+    String instead = "; use the method " + (d <= 3 && independent != null ? "operator" : "guided");
     if (order < 1
         || order != Math.rint(order)
-        || (order % 2 == 1 && !model.has(Trait.NON_NEGATIVE))) {
+        || (order % 2 == 1 && !model.traits().contains(Trait.NON_NEGATIVE))) {
       throw new Inapplicable(
           "the replica method needs a positive even q, or an odd one if no entry can be negative,"
               + " and cannot serve the order "
@@ -71,16 +77,16 @@ public final class Replica {
     }
     q = (int) order;
     double degree =
-        model instanceof FormulaModel && !isAffine(model)
-            ? Arrays.stream(model.formulas().orElseThrow().degrees())
+        Capability.FORMULAS.isIn(model) && !isAffine(model)
+            ? Arrays.stream(Formulas.of(model).orElseThrow().degrees())
                 .filter(own -> own <= Formulas.HIGHEST_DEGREE)
                 .max()
                 .orElse(1)
             : 1;
-    boolean panelled = model instanceof MatrixModel own && own.panels() > 1;
+    boolean panelled = independent != null && independent.panels() > 1;
     firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
     double size = size(0);
-    if (model instanceof Equation equation && Double.isInfinite(equation.states(0))) {
+    if (equation != null && Double.isInfinite(equation.states(0))) {
       throw new Inapplicable(
           "the replica method needs a drift that is linear in its processes" + instead);
     }
@@ -104,9 +110,9 @@ public final class Replica {
   /** The rows of the replica matrix. */
   private double size(int level) {
     return Forms.size(d, q)
-        * (model instanceof Markov chain
+        * (chain != null
             ? chain.matrices().count()
-            : model instanceof Equation equation ? equation.states(level) : 1);
+            : equation != null ? equation.states(level) : 1);
   }
 
   private int nodes(int level) {
@@ -117,7 +123,7 @@ public final class Replica {
 
   /** Whether the replica matrix comes from the laws' own moments, with no quadrature. */
   public static boolean isAffine(Model model) {
-    return model.has(Trait.AFFINE) && model.laws().size() > 1;
+    return model.traits().contains(Trait.AFFINE) && model.laws().size() > 1;
   }
 
   /** Nominal nanoseconds. */
@@ -128,8 +134,8 @@ public final class Replica {
       return solve + (double) model.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d);
     }
     double count =
-        model instanceof MatrixModel matrices
-            ? Quadrature.size(matrices, nodes(level))
+        independent != null
+            ? Quadrature.size(independent, nodes(level))
             : size / Forms.size(d, q) + 4;
     return count * d * d > MOST_ENTRIES
         ? Double.POSITIVE_INFINITY
@@ -142,9 +148,9 @@ public final class Replica {
   public Result exponent() {
     Forms forms = new Forms(d, q);
     boolean exact =
-        model instanceof MatrixModel matrices
-            ? Quadrature.continuous(matrices) == 0 || isAffine(model)
-            : !(model instanceof Equation equation && equation.isTruncated());
+        independent != null
+            ? Quadrature.continuous(independent) == 0 || isAffine(model)
+            : !(equation != null && equation.isTruncated());
     Refinement values = new Refinement();
     double residual = 0;
     boolean stopped = false;
@@ -158,7 +164,7 @@ public final class Replica {
         if (stopped) {
           break;
         }
-        Spectrum spectrum = solve(new MeanPower(forms, d, q, 1 + 0.07 * level / q, monitor), level);
+        Arnoldi spectrum = solve(new MeanPower(forms, d, q, 1 + 0.07 * level / q, monitor), level);
         values.add(spectrum.value());
         residual = spectrum.residual();
         job.monitor().advance(0.3 * job.monitor().remaining());
@@ -178,21 +184,21 @@ public final class Replica {
   }
 
   /** The spectrum at one level, with ℓ(q) as its value. */
-  private Spectrum solve(MeanPower builder, int level) {
+  private Arnoldi solve(MeanPower builder, int level) {
     MeanPower.Scaled scaled = build(builder, level);
     int n = (int) size(level);
     double[] matrix = scaled.matrix();
     balance(matrix, n);
     double unit = Math.max(Double.MIN_NORMAL, Dense.largest(matrix));
-    Spectrum spectrum =
-        Spectrum.of(
+    Arnoldi spectrum =
+        Arnoldi.of(
             n,
             (x, out) -> {
               builder.monitor().check();
-              Arrays.setAll(out, row -> Spectrum.dot(x, matrix, row * n) / unit);
+              Arrays.setAll(out, row -> Dense.dot(x, matrix, row * n) / unit);
             });
     double value = spectrum.value() * unit;
-    boolean generator = model instanceof Equation;
+    boolean generator = equation != null;
     if (!(spectrum.residual() < 0.1
         && Double.isFinite(scaled.logFactor())
         && (generator || value > 1e-280))) {
@@ -201,7 +207,7 @@ public final class Replica {
     }
     // An eigenvalue far below the entries has lost digits to them.
     double rounding = 1e-16 * (generator ? unit : unit / value);
-    return new Spectrum(
+    return new Arnoldi(
         generator ? value / builder.jitter() : StrictMath.log(value) + scaled.logFactor(),
         spectrum.ratio(),
         spectrum.vector(),
@@ -209,10 +215,10 @@ public final class Replica {
   }
 
   private MeanPower.Scaled build(MeanPower builder, int level) {
-    if (model instanceof Equation equation) {
+    if (equation != null) {
       return new MeanPower.Scaled(builder.generator(equation.coupled(level)), 0);
     }
-    if (model instanceof Markov chain) {
+    if (chain != null) {
       return builder.ofChain(chain);
     }
     MatrixModel matrices = job.matrices(NAME);

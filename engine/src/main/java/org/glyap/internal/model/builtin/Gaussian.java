@@ -14,7 +14,10 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Cloud;
+import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -32,7 +35,7 @@ import org.hipparchus.special.Gamma;
  * Matrices of independent N(0, σ²) entries, or symmetric ones with such entries on and above the
  * diagonal. The image of one unit vector is itself Gaussian, so a step costs O(d) and not O(d²).
  */
-public final class Gaussian implements MatrixModel {
+public final class Gaussian implements MatrixModel, GaussianImage {
   private static final long serialVersionUID = 1;
 
   /**
@@ -103,7 +106,7 @@ public final class Gaussian implements MatrixModel {
     return traits;
   }
 
-  /** Why the q-th moment of a k-volume is infinite, if it is. */
+  @Override
   public Optional<Caution> divergence(double q, int k) {
     if (q > k - 1 - d) {
       return Optional.empty();
@@ -162,7 +165,7 @@ public final class Gaussian implements MatrixModel {
   }
 
   @Override
-  public Model linear() {
+  public Model withWholeMatrices() {
     return new Gaussian(d, entry.deviation(), kind, true);
   }
 
@@ -181,7 +184,14 @@ public final class Gaussian implements MatrixModel {
   }
 
   @Override
-  public Model integrated(double q) {
+  public Capabilities capabilities() {
+    return MatrixModel.super
+        .capabilities()
+        .and(Capability.GAUSSIAN, this)
+        .and(Capability.INTEGRATED, this::integrated);
+  }
+
+  private Model integrated(double q) {
     // The q-th moment favours images along x about as this much more variance there does.
     return new GaussianDirections(
         d,
@@ -191,7 +201,7 @@ public final class Gaussian implements MatrixModel {
         symmetric ? Math.max(0.2, 1 + 1.5 * q / d) : 1);
   }
 
-  /** The inverse ensemble, with all but the directions integrated out. */
+  @Override
   public Model integratedInverse() {
     return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, true, 1);
   }
@@ -201,12 +211,12 @@ public final class Gaussian implements MatrixModel {
     return q / 2 * Elementary.LN2 + Gamma.logGamma((q + d) / 2) - Gamma.logGamma(d / 2.0);
   }
 
-  /** The logarithm of the largest deviation of y·Ax over unit vectors, which x = y attains. */
+  @Override
   public double logPeakDeviation() {
     return StrictMath.log(entry.deviation()) + (symmetric ? StrictMath.log(2 - 1.0 / d) / 2 : 0);
   }
 
-  /** Whether every direction is stretched alike. */
+  @Override
   public boolean isIsotropic() {
     return !symmetric;
   }

@@ -5,7 +5,6 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Rule;
 import org.glyap.internal.model.Cloud;
 import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Spectrum;
 
 /**
  * The image of a vector under a Gaussian ensemble is Lz for a standard normal z. The length of z
@@ -48,7 +47,7 @@ final class GaussianCloud implements Cloud {
 
   @Override
   public void images(double[] x, int from, int n, double[][] out) {
-    double square = Spectrum.dot(x, x, 0);
+    double square = Dense.dot(x, x, 0);
     double[] covariance = new double[d * d];
     Arrays.setAll(covariance, e -> e / d == e % d ? square : symmetric ? x[e / d] * x[e % d] : 0);
     double[] root = Dense.root(covariance, d);

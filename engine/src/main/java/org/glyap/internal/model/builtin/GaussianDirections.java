@@ -10,7 +10,8 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Normal;
-import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
@@ -27,7 +28,7 @@ import org.glyap.internal.mover.SymmetricImage;
  */
 record GaussianDirections(
     int dimension, double logSigma, boolean symmetric, boolean adjoint, double pull)
-    implements Model {
+    implements Stateless {
   /** Keeps 1 − xᵢ² away from zero. It changes C by no more than this. */
   private static final double FLOOR = 1e-9;
 
@@ -39,6 +40,11 @@ record GaussianDirections(
   @Override
   public int draws() {
     return NormalPairs.draws(laws().size());
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE;
   }
 
   @Override

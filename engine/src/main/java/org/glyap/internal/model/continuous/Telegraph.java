@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;

@@ -15,6 +15,8 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
@@ -47,7 +49,7 @@ public final class Wire implements MatrixModel {
     this.stencil = stencil;
     this.sites = sites;
     this.onsite = onsite;
-    Stream.of(Trait.BOUNDED, Trait.AFFINE).filter(onsite::has).forEach(traits::add);
+    Stream.of(Trait.BOUNDED, Trait.AFFINE).filter(onsite.traits()::contains).forEach(traits::add);
     if (hermitian) {
       traits.add(Trait.SYMPLECTIC);
     }
@@ -150,6 +152,11 @@ public final class Wire implements MatrixModel {
   @Override
   public DoubleStream chances() {
     return onsite.chances();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return MatrixModel.super.capabilities().and(Capability.SITE, onsite);
   }
 
   @Override

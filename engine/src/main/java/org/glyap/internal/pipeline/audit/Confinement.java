@@ -23,7 +23,7 @@ public final class Confinement implements Check {
               + ", so the value holds for that subspace only; leave --start out for the generic"
               + " one");
     }
-    return problem.facts().canFollowStart() || problem.model().has(Trait.SMOOTHING)
+    return problem.facts().canFollowStart() || problem.model().traits().contains(Trait.SMOOTHING)
         ? result
         : result.note(
             List.of(

@@ -4,10 +4,9 @@ import java.util.List;
 import org.glyap.internal.analysis.Words;
 import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
@@ -22,7 +21,7 @@ public final class ExactBounds implements Check {
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Model model = problem.model();
     // An equation is sampled in steps, but its own generator is what has exact moments.
-    boolean ran = source == (model instanceof Diffusion ? Source.PARTS : Source.RUN);
+    boolean ran = source == (Capability.WHITE_NOISE.isIn(model) ? Source.PARTS : Source.RUN);
     boolean estimated =
         result.isSampled()
             || result.details().containsKey("eigenvalueRatio")
@@ -31,7 +30,7 @@ public final class ExactBounds implements Check {
         || !estimated
         || rank > 0
         || problem.effort() != Effort.FULL
-        || model.has(Trait.REGULAR)
+        || model.traits().contains(Trait.REGULAR)
         || !problem.facts().isWritten()
         || problem.settings().volume() > 1
         || problem.settings().dual() == DualChoice.ON
@@ -58,9 +57,10 @@ public final class ExactBounds implements Check {
     Bounds bounds = Bounds.NONE.and(Double.NaN, exact(problem, step, solver).high() / step);
     int d = model.dimension();
     boolean cheap =
-        model instanceof Listed listed
-            ? (double) listed.matrices().entries().length * d < 1e7
-            : model.has(Trait.UNIT_DETERMINANT);
+        Capability.LIST
+            .of(model)
+            .map(list -> (double) list.matrices().entries().length * d < 1e7)
+            .orElse(model.traits().contains(Trait.UNIT_DETERMINANT));
     if (problem.order() < 0 || d == 1 || !cheap) {
       return bounds;
     }
@@ -104,14 +104,15 @@ public final class ExactBounds implements Check {
       bounds = bounds.and(left.low() + slope * (q - below), Double.NaN);
     }
     double words =
-        problem.model() instanceof Listed listed
-            ? problem.facts().once("words", () -> new Words(listed)).lowerBound(q)
-            : Double.NaN;
+        Capability.CHOICE
+            .of(problem.model())
+            .map(choice -> problem.facts().once("words", () -> new Words(choice)).lowerBound(q))
+            .orElse(Double.NaN);
     return bounds.and(words, Double.NaN);
   }
 
   private static int step(Model model) {
-    return model.has(Trait.NON_NEGATIVE) ? 1 : 2;
+    return model.traits().contains(Trait.NON_NEGATIVE) ? 1 : 2;
   }
 
   private static Result exact(Problem problem, double order, Solver solver) {

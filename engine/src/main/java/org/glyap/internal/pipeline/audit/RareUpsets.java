@@ -11,10 +11,8 @@ import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
@@ -112,15 +110,10 @@ public final class RareUpsets implements Check {
   }
 
   private static Optional<Sorted> sort(Model model, double least) {
-    if (model instanceof FiniteSet set) {
-      return sort(set.matrices(), set::probability, least);
-    }
-    if (model instanceof Markov chain) {
-      return sort(chain.matrices(), chain::first, least);
-    }
-    return model instanceof FormulaModel
-        ? Optional.of(sort(model.formulas().orElseThrow(), least))
-        : Optional.empty();
+    return Capability.CHOICE
+        .of(model)
+        .flatMap(choice -> sort(choice.matrices(), choice::first, least))
+        .or(() -> Capability.FORMULAS.of(model).map(formulas -> sort(formulas, least)));
   }
 
   private static Optional<Sorted> sort(

@@ -27,7 +27,7 @@ public final class Rivals implements Check {
         || !result.isSampled()
         || !Double.isFinite(result.halfWidth())
         || problem.model().dimension() == 1
-        || problem.model().has(Trait.SMOOTHING)
+        || problem.model().traits().contains(Trait.SMOOTHING)
         || !facts.isWritten()
         || problem.job().isConfined()) {
       return result;

@@ -23,7 +23,7 @@ public final class SecondOpinion implements Check {
         || problem.target() instanceof Target.Fastest
         || problem.settings().dual() == DualChoice.ON
         || result.low() == result.high()
-        || problem.model().has(Trait.REGULAR)
+        || problem.model().traits().contains(Trait.REGULAR)
         || !facts.isWritten()
         || problem.job().isConfined()) {
       return result;

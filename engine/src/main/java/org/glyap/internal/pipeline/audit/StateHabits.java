@@ -1,30 +1,29 @@
 package org.glyap.internal.pipeline.audit;
 
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.Driven;
-import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.State;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Spelling;
-import org.glyap.internal.transform.Frames;
 
 /** What a run cannot show about a model's state, and the model's own probe can. */
 public final class StateHabits implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    Model model = problem.model() instanceof Frames frames ? frames.base() : problem.model();
-    if (source != Source.RUN || !result.isSampled() || !(model instanceof Driven driven)) {
+    State state = Capability.STATE.of(problem.model()).orElse(null);
+    if (source != Source.RUN || !result.isSampled() || state == null) {
       return result;
     }
-    if (!driven.trapped().isEmpty()) {
-      return trapped(result, driven.trapped().get(0));
+    if (!state.trapped().isEmpty()) {
+      return trapped(result, state.trapped().get(0));
     }
     if (problem.order() == 0) {
       return result;
     }
-    Result checked = driven.hasRareBranch() ? rare(result) : result;
-    return driven.stuck().isEmpty() ? checked : stuck(checked, driven.stuck().get(0));
+    Result checked = state.hasRareBranch() ? rare(result) : result;
+    return state.stuck().isEmpty() ? checked : stuck(checked, state.stuck().get(0));
   }
 
   private static Result rare(Result result) {

@@ -8,10 +8,8 @@ import java.util.SplittableRandom;
 import org.glyap.internal.analysis.TailProbe;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
-import org.glyap.internal.model.FunctionModel;
-import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
@@ -47,11 +45,12 @@ public final class Tails implements Check {
         || problem.target() instanceof Target.Fastest) {
       return result;
     }
-    if (model instanceof FunctionModel function
+    if (Capability.CODE.isIn(model)
+        && Capability.INDEPENDENT.isIn(model)
         && q != 0
-        && !model.has(Trait.BOUNDED)
-        && !model.has(Trait.REGULAR)) {
-      TailProbe probe = problem.facts().once("tail probe", () -> new TailProbe(function));
+        && !model.traits().contains(Trait.BOUNDED)
+        && !model.traits().contains(Trait.REGULAR)) {
+      TailProbe probe = problem.facts().tailProbe();
       Result noted =
           probe.isComplete()
               ? result
@@ -61,8 +60,9 @@ public final class Tails implements Check {
           ? open(noted, "the matrix's size follows a power law that has no such moment")
           : noted;
     }
-    if (model instanceof FormulaModel
-        && !(q >= 0 && model.has(Trait.BOUNDED))
+    boolean formulas = Capability.FORMULAS.isIn(model);
+    if (formulas
+        && !(q >= 0 && model.traits().contains(Trait.BOUNDED))
         && problem.facts().features(q).escapes()) {
       return q != 0
           ? open(result, "its integral over one step was seen not to converge")
@@ -70,18 +70,13 @@ public final class Tails implements Check {
               .widened(Double.POSITIVE_INFINITY)
               .warn("may-be-infinite", "the logarithm of the matrix's size seems to have no mean");
     }
-    if (q < 0 && model instanceof Listed && problem.facts().features(q).escapes()) {
+    if (q < 0 && Capability.LIST.isIn(model) && problem.facts().features(q).escapes()) {
       return open(result, "a matrix sends some directions to zero");
     }
-    if (q <= -1
-        && model instanceof FormulaModel
-        && result.isSampled()
-        && isNearlySingular(problem)) {
+    if (q <= -1 && formulas && result.isSampled() && isNearlySingular(problem)) {
       return open(result, "the matrices come arbitrarily close to singular ones");
     }
-    if (model instanceof FormulaModel
-        && result.isSampled()
-        && isTooHeavyToSample(problem, result)) {
+    if (formulas && result.isSampled() && isTooHeavyToSample(problem, result)) {
       return result
           .openAbove()
           .warn(
@@ -92,9 +87,9 @@ public final class Tails implements Check {
           .note(Note.Stage.AUDIT, "open above, since the weights have too heavy a tail");
     }
     boolean cut =
-        model instanceof FormulaModel
+        formulas
             && q > 0
-            && !model.has(Trait.BOUNDED)
+            && !model.traits().contains(Trait.BOUNDED)
             && !problem.facts().limits().orElseThrow().isComplete();
     return cut
         ? result.note(
@@ -108,7 +103,7 @@ public final class Tails implements Check {
   private static boolean isTooHeavyToSample(Problem problem, Result result) {
     double q = problem.order();
     return q != 0
-        && !(q > 0 && problem.model().has(Trait.BOUNDED))
+        && !(q > 0 && problem.model().traits().contains(Trait.BOUNDED))
         && !result.details().containsKey("rareDraws")
         && problem.facts().limits().orElseThrow().diverges(HEAVY * q);
   }
@@ -130,12 +125,12 @@ public final class Tails implements Check {
     int d = model.dimension();
     if (d == 1
         || d > LARGEST
-        || model.has(Trait.UNIT_DETERMINANT)
-        || model.has(Trait.NON_NEGATIVE)
+        || model.traits().contains(Trait.UNIT_DETERMINANT)
+        || model.traits().contains(Trait.NON_NEGATIVE)
         || problem.order() > 1 - d) {
       return false;
     }
-    Formulas formulas = model.formulas().orElseThrow();
+    Formulas formulas = Formulas.of(model).orElseThrow();
     SplittableRandom random = new SplittableRandom(1);
     double[] fixed = formulas.typical(random);
     Set<Double> signs = new HashSet<>();

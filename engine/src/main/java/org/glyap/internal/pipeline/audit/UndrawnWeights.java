@@ -2,7 +2,7 @@ package org.glyap.internal.pipeline.audit;
 
 import org.glyap.internal.analysis.Features;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -47,8 +47,8 @@ public final class UndrawnWeights implements Check {
   private static double unseen(Problem problem, Result result) {
     Model model = problem.model();
     double floor = 3 * Math.max(1, Math.abs(problem.order())) / result.particleSteps();
-    if (model.has(Trait.REGULAR)
-        || (model instanceof FiniteSet set && set.matrices().count() == 1)) {
+    if (model.traits().contains(Trait.REGULAR)
+        || Capability.FINITE_SET.of(model).filter(set -> set.matrices().count() == 1).isPresent()) {
       return 0;
     }
     if (result.halfWidth() < 1e-3 * floor) {

@@ -26,7 +26,7 @@ public final class WeakCoupling implements Check {
         || !result.isSampled()
         || Double.isInfinite(result.value())
         || model.dimension() == 1
-        || model.has(Trait.REGULAR)
+        || model.traits().contains(Trait.REGULAR)
         || problem.job().isConfined()
         || facts.generators().isEmpty()) {
       return result;

@@ -24,13 +24,10 @@ import org.glyap.internal.method.montecarlo.RmcSampler;
 import org.glyap.internal.method.montecarlo.Sampler;
 import org.glyap.internal.method.operator.TransferOperator;
 import org.glyap.internal.method.replica.Replica;
-import org.glyap.internal.model.FormulaModel;
-import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.builtin.Gaussian;
-import org.glyap.internal.model.continuous.Equation;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
@@ -126,7 +123,7 @@ final class Methods {
     boolean thorough = full || problem.effort() == Effort.UNSAMPLED;
     Goal goal = goal(problem.job(), q == 0 ? -1 : q);
     List<Attempt> attempts = new ArrayList<>();
-    boolean scalar = model instanceof FormulaModel && model.dimension() == 1;
+    boolean scalar = Capability.FORMULAS.isIn(model) && model.dimension() == 1;
     if (q > 0 && q % 1 == 0 && !(scalar && model.laws().size() == 1)) {
       double work = thorough ? Math.max(goal.work(), USUAL_WORK) : QUICK_WORK;
       attempts.add(replica(q, new Goal(Math.min(goal.tolerance(), Replica.USUAL_TOLERANCE), work)));
@@ -141,13 +138,16 @@ final class Methods {
       full = problem.facts().features(q).forSampling() != model;
     }
     boolean meshed =
-        thorough && model.dimension() <= 3 && model instanceof MatrixModel && problem.count() == 1;
+        thorough
+            && model.dimension() <= 3
+            && Capability.INDEPENDENT.isIn(model)
+            && problem.count() == 1;
     if (meshed
         && !(scalar && model.laws().size() <= 2)
         && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()))) {
       attempts.add(operator(q, goal));
     }
-    if (full && !(model instanceof Equation)) {
+    if (full && !Capability.CONTINUOUS_TIME.isIn(model)) {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
     if (full && q >= LARGE_ORDER) {
@@ -191,7 +191,7 @@ final class Methods {
         job -> {
           // Refuse an order or a size at once, before the law is searched.
           Replica plain = new Replica(job, q, goal);
-          return Replica.isAffine(job.model()) || job.model() instanceof Equation
+          return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model())
               ? plain.exponent()
               : byRules(job, q, own -> new Replica(own, q, goal).exponent());
         });
@@ -205,7 +205,7 @@ final class Methods {
           TransferOperator plain = new TransferOperator(job, goal);
           double reach = 4 * TransferOperator.SPACING;
           if (q == 0
-              && !job.model().has(Trait.BOUNDED)
+              && !job.model().traits().contains(Trait.BOUNDED)
               && job.facts()
                   .limits()
                   .filter(own -> own.diverges(reach) || own.diverges(-reach))
@@ -235,7 +235,7 @@ final class Methods {
       throw new Inapplicable("nothing proves that a quadrature would miss no narrow feature");
     }
     Result result = method.apply(job);
-    return job.model() instanceof FormulaModel
+    return Capability.FORMULAS.isIn(job.model())
         ? result
             .widened(features.ruleError())
             .warn(
@@ -283,6 +283,10 @@ final class Methods {
 
   /** The weights of an inverse Gaussian matrix have no variance unless its length is integrated. */
   private static Job integrated(Job job) {
-    return job.model() instanceof Gaussian ? job : job.with(job.model().integrated(0));
+    return Capability.INTEGRATED
+        .of(job.model())
+        .filter(form -> !Capability.GAUSSIAN.isIn(job.model()))
+        .map(form -> job.with(form.apply(0)))
+        .orElse(job);
   }
 }

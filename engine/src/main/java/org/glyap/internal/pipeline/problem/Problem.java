@@ -50,7 +50,10 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** Whether it may also look at the matrices, and the answer depends on a product's norm alone. */
   public boolean canSplit() {
-    return isFree() && order() >= 0 && facts().isWritten() && !model().has(Trait.REGULAR);
+    return isFree()
+        && order() >= 0
+        && facts().isWritten()
+        && !model().traits().contains(Trait.REGULAR);
   }
 
   /** The name of the method on a value that needed no run. */

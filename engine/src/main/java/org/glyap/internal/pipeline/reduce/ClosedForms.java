@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.exact.Constants;
 import org.glyap.internal.method.exact.Monomials;
-import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
 
@@ -14,7 +14,7 @@ import org.glyap.internal.pipeline.problem.Target;
 public final class ClosedForms implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!problem.isFree() || !(problem.model() instanceof Listed)) {
+    if (!problem.isFree() || !Capability.LIST.isIn(problem.model())) {
       return Optional.empty();
     }
     return monomial(problem).or(() -> constant(problem));

@@ -13,11 +13,11 @@ import org.glyap.internal.formula.Algebra;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -87,15 +87,16 @@ public final class CommonFactor implements Reduction {
   }
 
   private static Optional<Factors> factors(Model model) {
-    if (model instanceof FormulaModel) {
-      return ofFormulas(model.formulas().orElseThrow().copy());
+    if (Capability.FORMULAS.isIn(model)) {
+      return ofFormulas(Formulas.of(model).orElseThrow().copy());
     }
     if (model.dimension() == 1) {
       return Optional.empty();
     }
-    return model instanceof Diffusion equation
-        ? ofEquation(equation)
-        : model instanceof Markov chain ? ofChain(chain) : Optional.empty();
+    return Capability.WHITE_NOISE
+        .of(model)
+        .flatMap(CommonFactor::ofEquation)
+        .or(() -> Capability.CHAIN.of(model).flatMap(CommonFactor::ofChain));
   }
 
   /** Noise that is a multiple of the identity commutes with everything else. */

@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Limits;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.builtin.Gaussian;
-import org.glyap.internal.model.wire.Wire;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Numbers;
@@ -22,36 +21,48 @@ public final class Divergence implements Reduction {
     if (q == 0) {
       return Optional.empty();
     }
+    return proof(problem, q)
+        .flatMap(
+            caution ->
+                Split.answered(
+                    "the moment is infinite, by the leading terms of the entries and of the law",
+                    List.of(
+                        Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0)
+                            .warn(List.of(caution)))));
+  }
+
+  private static Optional<Caution> proof(Problem problem, double q) {
+    Model model = problem.model();
     int volume = problem.settings().volume();
-    Optional<Caution> proof =
-        problem.model() instanceof Gaussian gaussian
-            ? gaussian.divergence(q, problem.settings().complex() ? 2 * volume - 1 : volume)
-            : problem.model() instanceof Wire wire && q > 0 && volume == 1
-                ? ofFormulas(problem.inSpaceOf(wire.onsite()), q)
-                    .map(reason -> new Caution("infinite-moment", reason))
-                : problem.model() instanceof FormulaModel
-                        && volume == 1
-                        && !problem.job().isConfined()
-                    ? ofFormulas(problem, q).map(reason -> new Caution("infinite-moment", reason))
-                    : Optional.empty();
-    return proof.flatMap(
-        caution ->
-            Split.answered(
-                "the moment is infinite, by the leading terms of the entries and of the law",
-                List.of(
-                    Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0)
-                        .warn(List.of(caution)))));
+    Optional<GaussianImage> gaussian = Capability.GAUSSIAN.of(model);
+    if (gaussian.isPresent()) {
+      return gaussian.get().divergence(q, problem.settings().complex() ? 2 * volume - 1 : volume);
+    }
+    // A wire is at least as large as any one of its sites.
+    return Capability.SITE
+        .of(model)
+        .filter(site -> q > 0)
+        .map(problem::inSpaceOf)
+        .or(
+            () ->
+                Capability.FORMULAS
+                    .of(model)
+                    .filter(any -> !problem.job().isConfined())
+                    .map(any -> problem))
+        .filter(written -> volume == 1)
+        .flatMap(written -> ofFormulas(written, q))
+        .map(reason -> new Caution("infinite-moment", reason));
   }
 
   private static Optional<String> ofFormulas(Problem problem, double q) {
     Model model = problem.model();
     int d = model.dimension();
-    boolean unit = model.has(Trait.UNIT_DETERMINANT);
-    boolean smoothing = model.has(Trait.SMOOTHING) && d > 1;
+    boolean unit = model.traits().contains(Trait.UNIT_DETERMINANT);
+    boolean smoothing = model.traits().contains(Trait.SMOOTHING) && d > 1;
     // With determinant 1 in the plane, ℓ(q) = ℓ(−q − 2) carries a divergence over.
     boolean mirrored = unit && smoothing && d == 2 && q < -d;
     double order = mirrored ? -q - d : q;
-    if (order > 0 ? model.has(Trait.BOUNDED) : unit) {
+    if (order > 0 ? model.traits().contains(Trait.BOUNDED) : unit) {
       return Optional.empty();
     }
     Limits limits = problem.facts().limits().orElseThrow();

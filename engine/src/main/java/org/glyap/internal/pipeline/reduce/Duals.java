@@ -7,11 +7,11 @@ import org.glyap.internal.analysis.Features;
 import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.builtin.Gaussian;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
 import org.glyap.internal.text.Inapplicable;
@@ -29,7 +29,8 @@ public final class Duals implements Reduction {
         || (choice == DualChoice.AUTO && !isEasier(problem))) {
       return Optional.empty();
     }
-    if (!(problem.model() instanceof MatrixModel model)) {
+    MatrixModel model = Capability.INDEPENDENT.of(problem.model()).orElse(null);
+    if (model == null) {
       throw new Inapplicable(
           "duality needs independent matrices, and lengths or volumes of d - 1 dimensions; use"
               + " --dual off");
@@ -38,7 +39,7 @@ public final class Duals implements Reduction {
     double order = -moment.q() - d;
     Problem direct = problem.with(problem.job().with(problem.settings().withoutDuality()));
     Problem dual;
-    if (order == 0 && !model.has(Trait.UNIT_DETERMINANT)) {
+    if (order == 0 && !model.traits().contains(Trait.UNIT_DETERMINANT)) {
       Model determinant =
           Compound.of(model, d)
               .orElseThrow(
@@ -49,7 +50,7 @@ public final class Duals implements Reduction {
 
       boolean shared = problem.settings().method() != MethodChoice.NAIVE;
       Model inverse =
-          model.has(Trait.SYMPLECTIC)
+          model.traits().contains(Trait.SYMPLECTIC)
               ? model
               : problem
                   .facts()
@@ -59,7 +60,7 @@ public final class Duals implements Reduction {
       double[] curve = Arrays.stream(moment.curve()).map(q -> -q - d).toArray();
       dual = direct.with(inverse).with(new Target.Moment(order, curve));
     }
-    boolean established = model.has(Trait.SMOOTHING) || d == 1;
+    boolean established = model.traits().contains(Trait.SMOOTHING) || d == 1;
     return Split.of(
         "by duality this is the inverse ensemble's moment of order " + Numbers.brief(order),
         solver -> List.of(describe(solver.solve(dual).get(0), order, established)));
@@ -70,11 +71,11 @@ public final class Duals implements Reduction {
     if (problem.facts().features(0).forRules().filter(own -> own == model).isEmpty()) {
       return false;
     }
-    return !(model instanceof FormulaModel)
+    return !Capability.FORMULAS.isIn(model)
         || Compound.of(model, model.dimension())
             .filter(
                 det ->
-                    det.formulas()
+                    Formulas.of(det)
                         .filter(own -> own.ranges().get(own.entries()[0]).touchesZero())
                         .isEmpty())
             .isPresent();
@@ -85,11 +86,11 @@ public final class Duals implements Reduction {
     int d = model.dimension();
     // The operator integrates a Gaussian image's length exactly, and has no need of the inverse.
     boolean direct =
-        model instanceof Gaussian
+        Capability.GAUSSIAN.isIn(model)
             && d <= 3
             && (problem.settings().method() == MethodChoice.OPERATOR
                 || problem.settings().isAutomatic());
-    if (!(model instanceof MatrixModel && model.has(Trait.SMOOTHING))
+    if (!(Capability.INDEPENDENT.isIn(model) && model.traits().contains(Trait.SMOOTHING))
         || d == 1
         || problem.order() >= -d / 2.0
         || direct) {
@@ -97,7 +98,7 @@ public final class Duals implements Reduction {
     }
     // The inverse of formulas is opaque, so what hides in them must be met on this side.
     Features features = problem.facts().features(0);
-    return model.has(Trait.SYMPLECTIC)
+    return model.traits().contains(Trait.SYMPLECTIC)
         || problem.order() == -d
         || (!features.escapes() && features.forRules().filter(own -> own != model).isEmpty());
   }

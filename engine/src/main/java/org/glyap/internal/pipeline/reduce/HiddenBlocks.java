@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.Subspaces;
-import org.glyap.internal.model.continuous.Diffusion;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
 
@@ -21,9 +21,10 @@ public final class HiddenBlocks implements Reduction {
     List<Problem> parts = facts.hiddenBlocks().stream().map(problem.trapped()::inSpaceOf).toList();
     // An equation's exponents have the units of its matrices.
     double scale =
-        problem.model() instanceof Diffusion equation
-            ? Dense.largest(equation.matrices().entries())
-            : 1;
+        Capability.WHITE_NOISE
+            .of(problem.model())
+            .map(equation -> Dense.largest(equation.matrices().entries()))
+            .orElse(1.0);
     double doubt = split.doubt() * scale * Math.max(1, problem.order());
     return Split.of(
         "the matrices share an invariant subspace of dimension "

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.continuous.Equation;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
@@ -26,7 +26,7 @@ public final class LowerExponents implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     if (problem.count() == 1
-        || problem.model() instanceof Equation
+        || Capability.CONTINUOUS_TIME.isIn(problem.model())
         || problem.settings().isThePapers()
         || problem.job().isConfined()) {
       return Optional.empty();

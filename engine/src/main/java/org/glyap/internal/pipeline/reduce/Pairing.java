@@ -13,7 +13,9 @@ public final class Pairing implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     int d = problem.model().dimension();
-    if (!problem.model().has(Trait.SYMPLECTIC) || problem.count() <= d / 2 || !problem.isFree()) {
+    if (!problem.model().traits().contains(Trait.SYMPLECTIC)
+        || problem.count() <= d / 2
+        || !problem.isFree()) {
       return Optional.empty();
     }
     return Split.of(

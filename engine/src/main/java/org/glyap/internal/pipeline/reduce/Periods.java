@@ -6,7 +6,6 @@ import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.model.Composite;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -21,8 +20,9 @@ public final class Periods implements Reduction {
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
     Optional<MatrixModel> turn = problem.canSplit() ? facts.cycle() : Optional.empty();
+    // The search for the fastest product needs a turn's matrices whole, and not as factors.
     if (turn.isEmpty()
-        || (turn.get() instanceof Composite && problem.target() instanceof Target.Fastest)) {
+        || (turn.get().factors().size() > 1 && problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }
     int period = facts.classes().size();

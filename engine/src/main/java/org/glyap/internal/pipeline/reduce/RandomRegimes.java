@@ -5,12 +5,12 @@ import java.util.Optional;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Switching;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Perron;
-import org.glyap.internal.numeric.Spectrum;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
@@ -24,7 +24,8 @@ import org.glyap.internal.text.Inapplicable;
 public final class RandomRegimes implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!(problem.model() instanceof Switching model)) {
+    Switching model = Capability.REGIMES.of(problem.model()).orElse(null);
+    if (model == null) {
       return Optional.empty();
     }
     if (model.dimension() == 1 && problem.isFree()) {
@@ -74,8 +75,7 @@ public final class RandomRegimes implements Reduction {
     for (String name : List.of("variance", "varianceLow", "varianceHigh")) {
       double[] own =
           each.stream().mapToDouble(result -> result.details().getOrDefault(name, 0.0)).toArray();
-      whole =
-          whole.detail(name, whole.details().getOrDefault(name, 0.0) + Spectrum.dot(law, own, 0));
+      whole = whole.detail(name, whole.details().getOrDefault(name, 0.0) + Dense.dot(law, own, 0));
     }
     return whole;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -18,7 +19,8 @@ import org.glyap.internal.pipeline.problem.Target;
 public final class Regimes implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!(problem.model() instanceof Markov chain) || !problem.isFree()) {
+    Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
+    if (chain == null || !problem.isFree()) {
       return Optional.empty();
     }
     Digraph graph = chain.graph();

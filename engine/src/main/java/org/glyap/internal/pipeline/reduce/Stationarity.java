@@ -1,6 +1,7 @@
 package org.glyap.internal.pipeline.reduce;
 
 import java.util.Optional;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
@@ -11,7 +12,9 @@ public final class Stationarity implements Reduction {
 
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!(problem.model() instanceof Markov chain && problem.target() instanceof Target.Exponents)
+    Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
+    if (chain == null
+        || !(problem.target() instanceof Target.Exponents)
         || problem.settings().isThePapers()
         || chain.matrices().count() > MOST_STATES
         || chain.isStationary()

@@ -3,6 +3,7 @@ package org.glyap.internal.pipeline.reduce;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.method.asymptotic.Asymptote;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.numeric.Matrices;
@@ -17,7 +18,8 @@ import org.glyap.internal.text.Inapplicable;
 public final class Successions implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!(problem.model() instanceof Markov chain && problem.target() instanceof Target.Fastest)) {
+    Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
+    if (chain == null || !(problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }
     int count = chain.matrices().count();

@@ -13,7 +13,8 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.model.continuous.Equation;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
@@ -36,8 +37,8 @@ public final class TimeSteps implements Reduction {
     Settings settings = problem.settings();
     double q = problem.order();
     boolean generator = q != 0 && settings.volume() == 1 && settings.dual() != DualChoice.ON;
-    if (!(problem.model() instanceof Equation equation)
-        || (generator && settings.method() == MethodChoice.REPLICA)) {
+    Equation equation = Capability.CONTINUOUS_TIME.of(problem.model()).orElse(null);
+    if (equation == null || (generator && settings.method() == MethodChoice.REPLICA)) {
       return Optional.empty();
     }
     Problem single = q == 0 ? problem : problem.with(new Target.Moment(q));

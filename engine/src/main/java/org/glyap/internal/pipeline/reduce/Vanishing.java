@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Annihilation;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.continuous.Diffusion;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.numeric.Matrices;
@@ -35,8 +35,8 @@ public final class Vanishing implements Reduction {
           "l(0) is 0 for every model", List.of(Result.around(problem.exactName(), 0, 0)));
     }
     Model model = problem.model();
-    if (model instanceof Diffusion
-        || model.has(Trait.UNIT_DETERMINANT)
+    if (Capability.CONTINUOUS_TIME.isIn(model)
+        || model.traits().contains(Trait.UNIT_DETERMINANT)
         || !problem.facts().isWritten()
         || (problem.count() > 1 && problem.job().isConfined())) {
       return Optional.empty();
@@ -77,30 +77,29 @@ public final class Vanishing implements Reduction {
 
   private static Fate fate(Problem problem, double[] start, boolean sensitive) {
     Model model = problem.model();
+    MatrixChoice choice = Capability.CHOICE.of(model).orElse(null);
+    Markov chain = Capability.CHAIN.of(model).orElse(null);
     Matrices matrices =
-        model instanceof Listed listed
-            ? listed.matrices()
+        choice != null
+            ? choice.matrices()
             : new Matrices(
                 model.dimension(),
                 problem.facts().generators().stream().flatMapToDouble(Arrays::stream).toArray());
     if (!Double.isFinite(Dense.largest(matrices.entries()))) {
       return Fate.SURVIVES;
     }
-    if (model instanceof Markov chain
+    if (chain != null
         ? Annihilation.isCertain(chain, start)
         : Annihilation.isCertain(matrices, start)) {
       return Fate.MUST_VANISH;
     }
-    if (!sensitive || !(model instanceof Listed)) {
+    if (!sensitive || choice == null) {
       return Fate.SURVIVES;
     }
     // A chain may have left for good the states that kill, and then its exponents are the others'.
     boolean recurrent =
-        problem.order() < 0
-            || !(model instanceof Markov chain)
-            || chain.graph().components().size() == 1;
-    Digraph.Edges succession =
-        (from, to) -> !(model instanceof Markov chain) || chain.weight(from, to) > 0;
+        problem.order() < 0 || chain == null || chain.graph().components().size() == 1;
+    Digraph.Edges succession = (from, to) -> choice.weight(from, to) > 0;
     return recurrent && Annihilation.isPossible(matrices, succession, start)
         ? Fate.MAY_VANISH
         : Fate.SURVIVES;

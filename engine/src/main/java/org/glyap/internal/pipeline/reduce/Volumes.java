@@ -7,9 +7,9 @@ import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.continuous.Equation;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
@@ -50,7 +50,7 @@ public final class Volumes implements Reduction {
                         || (q >= 0 && settings.dual() != DualChoice.ON))
             .map(problem::inSpaceOf);
     if (compound.isEmpty()
-        && model instanceof Equation
+        && Capability.CONTINUOUS_TIME.isIn(model)
         && !(problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
     }
@@ -68,7 +68,7 @@ public final class Volumes implements Reduction {
     boolean inverted =
         settings.dual() == DualChoice.ON
             || (settings.dual() == DualChoice.AUTO
-                && minors.model().has(Trait.SMOOTHING)
+                && minors.model().traits().contains(Trait.SMOOTHING)
                 && q < -minors.model().dimension() / 2.0);
     if (needed || inverted || (minors.isFree() && minors.facts().isWritten())) {
       return Split.of(

@@ -13,7 +13,7 @@ import org.glyap.internal.numeric.Wide;
  * The mean of a formula, with a bound on its error. Cells are split until intervals or discs bound
  * what Gauss's rule can miss in each, so no narrow peak, kink or far tail goes unseen.
  */
-public final class Mean {
+public final class ValidatedQuadrature {
   private static final int MOST_OUTCOMES = 4096;
 
   /** Narrower cells would be lost in the rounding of their own coordinates. */
@@ -36,7 +36,7 @@ public final class Mean {
    *
    * @param work in operations, so that the result does not depend on the machine
    */
-  public Mean(Formulas scalar, double share, double work, BooleanSupplier stop) {
+  public ValidatedQuadrature(Formulas scalar, double share, double work, BooleanSupplier stop) {
     integrand = new Integrand(scalar);
     List<double[]> outcomes = outcomes();
     Rays rays =

@@ -1,9 +1,8 @@
-package org.glyap.internal.model.continuous;
+package org.glyap.internal.model;
 
 import java.util.List;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.text.Inapplicable;
 
@@ -11,7 +10,7 @@ import org.glyap.internal.text.Inapplicable;
  * A linear equation in continuous time. It has no steps of its own: the methods work on its {@link
  * #steps}, or the replica method on its moment equations.
  */
-public interface Equation extends Model {
+public interface Equation extends Stateless {
   /**
    * Equations with constant coefficients, between which a solution passes.
    *
@@ -33,6 +32,11 @@ public interface Equation extends Model {
 
   default boolean isTruncated() {
     return false;
+  }
+
+  @Override
+  default Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.CONTINUOUS_TIME, this);
   }
 
   @Override

@@ -15,7 +15,7 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
  * @param ratio the next largest modulus over the value's
  * @param residual of the eigenvector, relative to the largest eigenvalue; infinite on failure
  */
-public record Spectrum(double value, double ratio, double[] vector, double residual) {
+public record Arnoldi(double value, double ratio, double[] vector, double residual) {
   private static final int BASIS = 60;
 
   /** Up to this size the basis may span the whole space. */
@@ -34,20 +34,19 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
   }
 
   /** Begins from a fixed generic vector with positive entries. */
-  public static Spectrum of(int size, LinearMap map) {
+  public static Arnoldi of(int size, LinearMap map) {
     return of(size, map, size > LARGE ? 0 : CHECK_PERIOD);
   }
 
   /** The same with fewer products, for a caller who can tell the right eigenvector by its signs. */
-  public static Spectrum ofPositive(int size, LinearMap map) {
+  public static Arnoldi ofPositive(int size, LinearMap map) {
     return of(size, map, size > 4 * CHECK_PERIOD ? 0 : CHECK_PERIOD);
   }
 
   /** No convergence is believed up to the least number of products. */
-  private static Spectrum of(int size, LinearMap map, int least) {
-    Spectrum first =
-        cycle(map, least, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
-    Spectrum last = first;
+  private static Arnoldi of(int size, LinearMap map, int least) {
+    Arnoldi first = cycle(map, least, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
+    Arnoldi last = first;
     for (int restart = 0;
         restart < (size > LARGE ? 4 : RESTARTS)
             && last.residual > CONVERGED
@@ -56,10 +55,10 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
       last = cycle(map, least, last.vector);
     }
     // A restart removes the second eigenvector from the start, so only the first cycle sees it.
-    return new Spectrum(last.value, first.ratio, last.vector, last.residual);
+    return new Arnoldi(last.value, first.ratio, last.vector, last.residual);
   }
 
-  private static Spectrum cycle(LinearMap map, int least, double[] start) {
+  private static Arnoldi cycle(LinearMap map, int least, double[] start) {
     int size = start.length;
     int most = size <= SMALL ? size : BASIS;
     double[][] basis = new double[most + 1][];
@@ -83,7 +82,7 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
       boolean closed = m == size || length <= 1e-13 * before;
       hessenberg[m][m - 1] = closed ? 0 : length;
       if (closed || m == most || m % CHECK_PERIOD == 0) {
-        Spectrum ritz = ritz(hessenberg, basis, m);
+        Arnoldi ritz = ritz(hessenberg, basis, m);
         if (closed || m == most || (ritz.residual <= CONVERGED && m > least)) {
           return ritz;
         }
@@ -93,12 +92,12 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
     }
   }
 
-  private static Spectrum ritz(double[][] hessenberg, double[][] basis, int m) {
+  private static Arnoldi ritz(double[][] hessenberg, double[][] basis, int m) {
     double[] projected = new double[m * m];
     Arrays.setAll(projected, e -> hessenberg[e / m][e % m]);
     double norm = new Array2DRowRealMatrix(Dense.rows(projected, m), false).getNorm1();
     if (norm == 0) {
-      return new Spectrum(0, 0, basis[0], 0);
+      return new Arnoldi(0, 0, basis[0], 0);
     }
     scale(projected, 1 / norm);
     List<Complex> values = new ArrayList<>(Eigenvalues.of(projected, m));
@@ -119,38 +118,19 @@ public record Spectrum(double value, double ratio, double[] vector, double resid
             / radius;
     return Double.isNaN(residual)
         ? failure(basis[0])
-        : new Spectrum(
+        : new Arnoldi(
             best.getReal() * norm,
             second / Math.max(Double.MIN_NORMAL, best.norm()),
             vector,
             residual);
   }
 
-  private static Spectrum failure(double[] vector) {
-    return new Spectrum(0, 1, vector, Double.POSITIVE_INFINITY);
-  }
-
-  /** The dot product of x and a stretch of y, in four sums so that the additions overlap. */
-  public static double dot(double[] x, double[] y, int offset) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = 0;
-    for (; i + 3 < x.length; i += 4) {
-      a += x[i] * y[offset + i];
-      b += x[i + 1] * y[offset + i + 1];
-      c += x[i + 2] * y[offset + i + 2];
-      d += x[i + 3] * y[offset + i + 3];
-    }
-    for (; i < x.length; i++) {
-      a += x[i] * y[offset + i];
-    }
-    return (a + b) + (c + d);
+  private static Arnoldi failure(double[] vector) {
+    return new Arnoldi(0, 1, vector, Double.POSITIVE_INFINITY);
   }
 
   private static double dot(double[] x, double[] y) {
-    return dot(x, y, 0);
+    return Dense.dot(x, y, 0);
   }
 
   private static void addMultiple(double factor, double[] x, double[] sum) {

@@ -1,7 +1,7 @@
 package org.glyap.internal.kernel;
 
 /** Runs each loop on made-up data that takes every branch of it. Not thread-safe. */
-final class Drills {
+final class WarmUpCalls {
   static final int LARGEST = WarmingLoops.COUNT;
   static final int SPREAD = LARGEST + 1;
 
@@ -24,7 +24,7 @@ final class Drills {
   private final int[] marks = new int[2 * LENGTH];
   private final int[] indices = new int[LENGTH];
 
-  Drills(Arithmetic arithmetic) {
+  WarmUpCalls(Arithmetic arithmetic) {
     inputs = arithmetic.tile(LENGTH).rows(9);
     outputs = arithmetic.tile(LENGTH).rows(4);
     for (int row = 0; row < inputs.length; row++) {
@@ -46,7 +46,7 @@ final class Drills {
     } else if (loop == SPREAD) {
       kernel.spread(marks, 0, indices, 0, LENGTH - round % Kernel.PADDING);
     } else {
-      WarmingLoops.drill(kernel, loop, this, round);
+      WarmingLoops.warmUp(kernel, loop, this, round);
     }
     return System.nanoTime() - began;
   }

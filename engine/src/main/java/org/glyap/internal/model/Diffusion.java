@@ -1,4 +1,4 @@
-package org.glyap.internal.model.continuous;
+package org.glyap.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.law.Normal;
 import org.glyap.internal.law.Rule;
-import org.glyap.internal.model.Composite;
-import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.Listed;
-import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 
@@ -72,7 +67,7 @@ public final class Diffusion implements Listed, Equation {
   }
 
   /** The steps that a unit of time needs. */
-  double pace(double q) {
+  public double pace(double q) {
     double strength =
         noise.stream().mapToDouble(matrix -> StrictMath.exp(2 * Dense.logNorm(matrix, d))).sum();
     double trace = IntStream.range(0, d).mapToDouble(i -> drift[i * d + i]).sum();
@@ -93,7 +88,7 @@ public final class Diffusion implements Listed, Equation {
    * A symmetric splitting of a step with noise: each term acts alone, through its exact
    * exponential, with half steps around the last noise. Each factor is then a small finite set.
    */
-  List<FiniteSet> factors(double dt) {
+  public List<FiniteSet> factors(double dt) {
     List<FiniteSet> factors = new ArrayList<>();
     double[] flow = Dense.exponential(Dense.times(dt, drift), d);
     int last = noise.size() - 1;
@@ -127,6 +122,14 @@ public final class Diffusion implements Listed, Equation {
   @Override
   public int dimension() {
     return d;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Equation.super
+        .capabilities()
+        .and(Capability.LIST, this)
+        .and(Capability.WHITE_NOISE, this);
   }
 
   @Override

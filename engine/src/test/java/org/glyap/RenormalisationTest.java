@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** λ from several steps at a time. The matrices are multiples of one projection, so λ is a mean. */
-class LeapsTest {
+class RenormalisationTest {
   private static void check(int d, double[] factors, double[] chances, double widest) {
     double[] entries = new double[factors.length * d * d];
     Arrays.setAll(entries, e -> factors[e / (d * d)] / d);
@@ -35,7 +35,7 @@ class LeapsTest {
 
   @ParameterizedTest
   @CsvSource({"8, 1e300", "0.001, 1e-300"})
-  void aRareMatrixThatTakesALeapOutOfRangeDoesNoHarm(double usual, double rare) {
+  void aRareMatrixThatOverflowsBetweenRenormalisationsDoesNoHarm(double usual, double rare) {
     check(2, new double[] {usual, rare}, new double[] {1 - 5e-5, 5e-5}, 0.05);
   }
 }

@@ -7,9 +7,10 @@ import org.glyap.internal.kernel.SplitMix;
 
 /**
  * Looks for other places where a state can rest. A path gets a streak of extreme draws, and then
- * those of its twin. If the two stay apart, runs of ordinary length may never see where it went.
+ * those of its reference. If the two stay apart, runs of ordinary length may never see where it
+ * went.
  */
-final class Wells {
+final class MetastableStates {
   /** The chance of a streak, for each draw that a step makes. */
   private static final double CHANCE = 1e-12;
 
@@ -28,7 +29,7 @@ final class Wells {
    *
    * @param watched the variables in which ordinary paths come together
    */
-  Wells(Dynamics dynamics, double[] usual, BitSet watched, int steps) {
+  MetastableStates(Dynamics dynamics, double[] usual, BitSet watched, int steps) {
     this.dynamics = dynamics;
     this.watched = watched;
     this.steps = steps;
@@ -36,13 +37,13 @@ final class Wells {
       int streak = STREAKS[trial / 4];
       double tail = StrictMath.pow(CHANCE, 1.0 / streak);
       long seed = SplitMix.child(-2, trial);
-      double[] twin = usual;
+      double[] reference = usual;
       double[] kicked = usual;
       for (int step = 0; step < streak; step++) {
-        twin = dynamics.next(twin, SplitMix.child(seed, -1 - step));
+        reference = dynamics.next(reference, SplitMix.child(seed, -1 - step));
         kicked = dynamics.kicked(kicked, trial / 2, trial % 2 == 0 ? tail : 1 - tail);
       }
-      follow(twin, kicked, seed);
+      follow(reference, kicked, seed);
     }
   }
 
@@ -56,17 +57,17 @@ final class Wells {
     return away > (long) returns * steps ? Optional.of(dynamics.name(variable)) : Optional.empty();
   }
 
-  private void follow(double[] twin, double[] kicked, long seed) {
-    double[][] gaps = new double[4][twin.length];
+  private void follow(double[] reference, double[] kicked, long seed) {
+    double[][] gaps = new double[4][reference.length];
     for (int step = 0; step < steps; step++) {
-      twin = dynamics.next(twin, SplitMix.child(seed, step));
+      reference = dynamics.next(reference, SplitMix.child(seed, step));
       kicked = dynamics.next(kicked, SplitMix.child(seed, step));
       double[] quarter = gaps[4 * step / steps];
       boolean met = true;
       for (int k = watched.nextSetBit(0); k >= 0; k = watched.nextSetBit(k + 1)) {
-        double gap = Math.abs(twin[k] - kicked[k]);
-        quarter[k] = Math.max(quarter[k], gap > 1e-9 * Math.abs(twin[k]) ? gap : 0);
-        met &= gap <= 1e-9 * Math.abs(twin[k]);
+        double gap = Math.abs(reference[k] - kicked[k]);
+        quarter[k] = Math.max(quarter[k], gap > 1e-9 * Math.abs(reference[k]) ? gap : 0);
+        met &= gap <= 1e-9 * Math.abs(reference[k]);
       }
       // A run that overflows says so itself.
       if (met || !Double.isFinite(Arrays.stream(kicked).sum())) {
@@ -74,9 +75,9 @@ final class Wells {
       }
     }
     for (int k = watched.nextSetBit(0); k >= 0; k = watched.nextSetBit(k + 1)) {
-      if (gaps[3][k] > 0.99 * gaps[1][k] && twin[k] != kicked[k]) {
+      if (gaps[3][k] > 0.99 * gaps[1][k] && reference[k] != kicked[k]) {
         variable = k;
-        awaitReturn(kicked, twin[k], seed);
+        awaitReturn(kicked, reference[k], seed);
         return;
       }
     }

@@ -5,11 +5,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Several steps with no normalising between them, which is most of a small model's work. It needs
  * the plain draws of a stream, for a tile that is the whole population.
  */
-public record Leaps(Model base, int steps) implements Model {
+public record MultiStep(Model base, int steps) implements Model {
   /** A table of this many numbers stays in the second-level cache. */
   private static final int MOST_ENTRIES = 1 << 15;
 
@@ -42,13 +45,13 @@ public record Leaps(Model base, int steps) implements Model {
     // A few matrices are chosen in lanes, which beats a table of no more than pairs.
     boolean few = model instanceof FiniteSet set && set.matrices().count() <= Discrete.FEW;
     return few && length < 4
-        ? new Leaps(model, steps)
-        : length == steps ? word : new Leaps(word, steps / length);
+        ? new MultiStep(model, steps)
+        : length == steps ? word : new MultiStep(word, steps / length);
   }
 
   /** Whether a result of {@link #of} looks its matrices up, which is done a lane at a time. */
-  public static boolean isListed(Model leaps) {
-    Model word = leaps instanceof Leaps several ? several.base : leaps;
+  public static boolean isListed(Model model) {
+    Model word = model instanceof MultiStep several ? several.base : model;
     return word instanceof FiniteSet set && set.isListed();
   }
 
@@ -93,6 +96,21 @@ public record Leaps(Model base, int steps) implements Model {
   }
 
   @Override
+  public DoubleStream chances() {
+    return base.chances();
+  }
+
+  @Override
+  public double cost() {
+    return steps * base.cost();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.SOURCE, base);
+  }
+
+  @Override
   public Set<Trait> traits() {
     return Set.of();
   }
@@ -104,11 +122,11 @@ public record Leaps(Model base, int steps) implements Model {
 
   @Override
   public Mover mover(Tile tile) {
-    return new LeapMover(tile);
+    return new MultiStepMover(tile);
   }
 
   /** Each step has a mover of its own, which remembers its matrices. */
-  private final class LeapMover implements Mover, Draws {
+  private final class MultiStepMover implements Mover, Draws {
     private final Mover[] movers = new Mover[steps];
     private final int stride = base.draws();
     private final int length;
@@ -117,7 +135,7 @@ public record Leaps(Model base, int steps) implements Model {
     private boolean drawn;
     private int offset;
 
-    LeapMover(Tile tile) {
+    MultiStepMover(Tile tile) {
       length = draws() * tile.length();
       Arrays.setAll(movers, step -> base.mover(tile));
     }

@@ -1,0 +1,34 @@
+package org.glyap.internal.model;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** What one model offers. Immutable. */
+public final class Capabilities {
+  /** Nothing but steps, which only sampling can use and no check can vouch for. */
+  public static final Capabilities NONE = new Capabilities(Map.of());
+
+  private final Map<Capability<?>, Object> offers;
+
+  private Capabilities(Map<Capability<?>, Object> offers) {
+    this.offers = offers;
+  }
+
+  /** These and one more. */
+  public <T> Capabilities and(Capability<T> capability, T offer) {
+    Map<Capability<?>, Object> more = new HashMap<>(offers);
+    more.put(capability, offer);
+    return new Capabilities(more);
+  }
+
+  /** These, and one of another model's if it has that. */
+  public <T> Capabilities passing(Capability<T> capability, Model other) {
+    return capability.of(other).map(offer -> and(capability, offer)).orElse(this);
+  }
+
+  @SuppressWarnings("unchecked") // Only and() stores an offer, and it checks the type.
+  <T> Optional<T> get(Capability<T> capability) {
+    return Optional.ofNullable((T) offers.get(capability));
+  }
+}

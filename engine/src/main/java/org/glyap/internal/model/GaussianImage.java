@@ -1,0 +1,22 @@
+package org.glyap.internal.model;
+
+import java.util.Optional;
+import org.glyap.internal.text.Caution;
+
+/** A model under which the image of any vector is Gaussian, so that much has a closed form. */
+public interface GaussianImage {
+  /** Why the q-th moment of a k-volume is infinite, if it is. */
+  Optional<Caution> divergence(double q, int k);
+
+  /** The logarithm of the largest deviation of y·Ax over unit vectors, which x = y attains. */
+  double logPeakDeviation();
+
+  /** Whether every direction is stretched alike. */
+  boolean isIsotropic();
+
+  /** The same law with a mover that draws whole matrices, so that several vectors can share one. */
+  Model withWholeMatrices();
+
+  /** The inverse ensemble, with all but the directions integrated out. */
+  Model integratedInverse();
+}
