@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.model.ActionModel;
@@ -71,11 +72,11 @@ public final class Ensemble {
   private final Map<String, Double> parameters;
   private final Model model;
   private final boolean complex;
-  private final List<Caution> cautions;
+  private final List<Warning> warnings;
 
   private Ensemble(
       String name, Map<String, Double> parameters, Model model, List<Caution> cautions) {
-    this(name, parameters, model, false, cautions);
+    this(name, parameters, model, false, Warning.of(cautions));
   }
 
   private Ensemble(
@@ -83,12 +84,12 @@ public final class Ensemble {
       Map<String, Double> parameters,
       Model model,
       boolean complex,
-      List<Caution> cautions) {
+      List<Warning> warnings) {
     this.complex = complex;
     this.name = name;
     this.parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     this.model = model;
-    this.cautions = List.copyOf(cautions);
+    this.warnings = List.copyOf(warnings);
   }
 
   /** {@return the Jacobian of the two-dimensional sine map with amplitudes a and b} */
@@ -241,7 +242,7 @@ public final class Ensemble {
     if (!name.equals("finite") || set == null) {
       throw new IllegalArgumentException("only a finite set of matrices has an order");
     }
-    return new Ensemble("recorded", parameters, new Recorded(set.matrices()), complex, cautions);
+    return new Ensemble("recorded", parameters, new Recorded(set.matrices()), complex, warnings);
   }
 
   /** {@return a builder for an ensemble of one's own, of d×d matrices} */
@@ -276,10 +277,10 @@ public final class Ensemble {
     }
     if (Capability.CODE.isIn(model) && !Capability.INDEPENDENT.isIn(model)
         ? model.dimension() % 2 == 1
-        : !new Facts(model, () -> false).isComplex()) {
+        : !new Facts(model, Clock.UNLIMITED).isComplex()) {
       throw new IllegalArgumentException("these matrices are not made of 2×2 blocks [a -b; b a]");
     }
-    return new Ensemble(name, parameters, model, true, cautions);
+    return new Ensemble(name, parameters, model, true, warnings);
   }
 
   /** {@return the constants of the ensemble, in order} */
@@ -289,21 +290,21 @@ public final class Ensemble {
 
   /** {@return the same ensemble, every result of which has this warning} */
   public Ensemble withWarning(Warning warning) {
-    Caution caution = new Caution(warning.code(), warning.message());
+
     return new Ensemble(
         name,
         parameters,
         model,
         complex,
-        Stream.concat(cautions.stream(), Stream.of(caution)).toList());
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList());
   }
 
   Model model() {
     return model;
   }
 
-  List<Caution> cautions() {
-    return cautions;
+  List<Warning> warnings() {
+    return warnings;
   }
 
   @Override
@@ -429,7 +430,7 @@ public final class Ensemble {
       requireSmall();
       Map<String, Double> values = recipe.parameters();
       Model model = maker.get();
-      return new Ensemble(name, values, model, model.dimension() > dimension, cautions);
+      return new Ensemble(name, values, model, model.dimension() > dimension, Warning.of(cautions));
     }
 
     /**

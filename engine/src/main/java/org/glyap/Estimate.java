@@ -15,9 +15,16 @@ import org.glyap.internal.text.Note;
 /** A computed number with its 95% interval. It may be infinite, but is never NaN. Immutable. */
 public final class Estimate {
   private final Result result;
+  private final List<Warning> warnings;
 
-  Estimate(Result result) {
+  /** Takes the warnings that every result of its ensemble has. */
+  Estimate(Result result, List<Warning> standing) {
     this.result = result;
+    Map<String, Warning> byCode = new LinkedHashMap<>();
+    for (List<Warning> list : List.of(Warning.of(result.cautions()), standing)) {
+      list.forEach(warning -> byCode.putIfAbsent(warning.code(), warning));
+    }
+    warnings = List.copyOf(byCode.values());
   }
 
   /** {@return the best estimate} */
@@ -66,20 +73,33 @@ public final class Estimate {
 
   /** {@return the reasons to read this result with care; usually none} */
   public List<Warning> warnings() {
-    return Warning.of(result.cautions());
+    return warnings;
   }
 
   /** {@return what else the method chose or found, by name, such as {@code burnIn}} */
   public Map<String, Double> details() {
-    return result.details();
+    Map<String, Double> details = new LinkedHashMap<>(result.details());
+    result
+        .variance()
+        .ifPresent(
+            variance -> {
+              details.put("variance", variance.value());
+              details.put("varianceLow", variance.low());
+              details.put("varianceHigh", variance.high());
+            });
+    if (result.rounding() > 0) {
+      details.put("rounding", result.rounding());
+    }
+    return Collections.unmodifiableMap(details);
   }
 
   /**
    * Why the value can be believed, in sentences for people. Their words may change.
    *
    * @return the lists {@code facts}, {@code reductions}, {@code attempts}, {@code audit}, and
-   *     {@code skipped} for the safeguards that were too costly to run; in that order, and each may
-   *     be empty
+   *     {@code skipped} for the safeguards that were too costly to run and the options that were
+   *     not used; in that order. The audit ends with the terms of the error budget, and the other
+   *     lists may be empty.
    */
   public Map<String, List<String>> explanation() {
     Map<String, List<String>> parts = new LinkedHashMap<>();
@@ -89,6 +109,9 @@ public final class Estimate {
         if (note.stage() == stage) {
           lines.add(note.text());
         }
+      }
+      if (stage == Note.Stage.AUDIT) {
+        result.budget().describe().forEach(term -> lines.add("error budget: " + term));
       }
       parts.put(stage.name().toLowerCase(Locale.ROOT), List.copyOf(lines));
     }
@@ -123,6 +146,6 @@ public final class Estimate {
         + high()
         + "] by "
         + method()
-        + (result.cautions().isEmpty() ? "" : " " + warnings());
+        + (warnings.isEmpty() ? "" : " " + warnings());
   }
 }

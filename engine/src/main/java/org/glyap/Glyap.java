@@ -12,19 +12,22 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Job;
-import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.question.Derivatives;
 import org.glyap.internal.question.Moments;
 import org.glyap.internal.question.RateFunction;
-import org.glyap.internal.question.Relative;
 import org.glyap.internal.question.Slopes;
 import org.glyap.internal.question.TailIndex;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 import org.glyap.internal.text.Require;
@@ -53,7 +56,7 @@ public final class Glyap {
         job ->
             options
                 .relative()
-                .apart(job, q.clone(), (own, orders) -> new Moments(own).curve(orders)));
+                .apart(job, q.clone(), (run, orders) -> new Moments(run).curve(orders)));
   }
 
   /** {@return the rate function g(h) for each h, in order; infinite outside the range of h} */
@@ -64,7 +67,7 @@ public final class Glyap {
         job ->
             options
                 .relative()
-                .apart(job, h.clone(), (own, rates) -> new RateFunction(own).at(rates)));
+                .apart(job, h.clone(), (run, rates) -> new RateFunction(run).at(rates)));
   }
 
   /**
@@ -93,7 +96,7 @@ public final class Glyap {
     if (options.settings(ensemble).volume() > 1) {
       throw new IllegalArgumentException(
           "the Lyapunov exponent of a k-volume is the sum of the k largest; ask for those, with no"
-              + " volume");
+              + " Options.volume");
     }
     return together(
         ensemble, options, job -> Slopes.exponents(job, count, first).subList(first, count));
@@ -193,17 +196,21 @@ public final class Glyap {
     if (settings.kernel() == KernelChoice.SIMD) {
       Kernels.simd();
     }
-    Monitor monitor = options.monitor();
+    Clock clock = options.clock();
     List<Estimate> estimates = new ArrayList<>();
-    try (Workers workers = new Workers(settings.threads(), monitor, options.remote())) {
-      for (Result result : question.apply(new Job(ensemble.model(), settings, monitor, workers))) {
+    try (Workers workers = new Workers(settings.threads(), options.remote())) {
+      Job job = new Job(ensemble.model(), settings, clock, workers);
+      // As one part, so that an answer that stopped with time to spare is tried again.
+      for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {
+        Result judged = countSkipped(checkTolerance(result, options.tolerance()));
+        // A call that was stopped may not have come to the work that needed an option.
         estimates.add(
             new Estimate(
-                countSkipped(checkTolerance(result, settings.tolerance(), options.relative()))
-                    .warn(ensemble.cautions())));
+                judged.isStopped() ? judged : judged.note(Option.unused(job, result.method())),
+                ensemble.warnings()));
       }
     }
-    monitor.finish();
+    clock.progress().advance(1);
     return List.copyOf(estimates);
   }
 
@@ -218,17 +225,20 @@ public final class Glyap {
     return skipped.isEmpty() ? result : result.detail("skippedChecks", skipped.size());
   }
 
-  private static Result checkTolerance(Result result, double tolerance, Relative relative) {
-    return (tolerance == 0 && relative.share() == 0) || relative.isMet(result, tolerance)
+  private static Result checkTolerance(Result result, Tolerance tolerance) {
+    if (tolerance.isMet(result)) {
+      return result.without(Concern.STOPPED);
+    }
+    return !tolerance.isGiven()
         ? result
         : result.warn(
-            "tolerance-not-reached",
+            Concern.TOLERANCE_NOT_REACHED,
             "the interval's half-width is "
                 + Numbers.rough(result.halfWidth())
                 + ", not "
-                + (relative.share() == 0
-                    ? Numbers.brief(tolerance)
-                    : Numbers.brief(relative.share()) + " of the value")
+                + (tolerance.relative() == 0
+                    ? Numbers.brief(tolerance.absolute())
+                    : Numbers.brief(tolerance.relative()) + " of the value")
                 + "; allow more time, loosen the tolerance, or try another method");
   }
 }

@@ -4,9 +4,9 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.PrecisionChoice;
 import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Remote;
@@ -14,6 +14,7 @@ import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.question.Relative;
@@ -55,6 +56,10 @@ public final class Options {
     return new Relative(values.relativeTolerance);
   }
 
+  Tolerance tolerance() {
+    return new Tolerance(values.tolerance, values.relativeTolerance);
+  }
+
   Settings settings(Ensemble ensemble) {
     int d = ensemble.dimension();
     double[] start =
@@ -92,11 +97,20 @@ public final class Options {
     return runner == null ? null : runner::run;
   }
 
-  Monitor monitor() {
-    return new Monitor(values.progress, values.cancelled, values.maxSeconds);
+  /** The clock of a call that this thread makes now. */
+  Clock clock() {
+    Thread caller = Thread.currentThread();
+    return Clock.start(
+        values.maxSeconds,
+        () -> caller.isInterrupted() || values.cancelled.getAsBoolean(),
+        values.progress);
   }
 
-  /** Collects options, and refuses a bad value at once. Not thread-safe. */
+  /**
+   * Collects options, and refuses a bad value at once with an {@link IllegalArgumentException} that
+   * names it. An option that an answer has no use for is named in its {@link Estimate#explanation}.
+   * Not thread-safe.
+   */
   public static final class Builder {
     private static final long MOST_STEPS = 1L << 50;
 
@@ -255,7 +269,10 @@ public final class Options {
       return this;
     }
 
-    /** Stops a call after this time. It returns what it has, with the warning {@code stopped}. */
+    /**
+     * Stops a call after this time. It returns what it has, with the warning {@code stopped}. The
+     * limit holds to within a second or a tenth. Searches and probes take at most a quarter of it.
+     */
     public Builder maxSeconds(double seconds) {
       maxSeconds = Require.positive("the time limit", seconds);
       return this;
@@ -300,18 +317,20 @@ public final class Options {
       return this;
     }
 
-    /** Sets where the replicates of a population method run; on this call's threads by default. */
+    /** Sets where the replicates of a sampling method run; on this call's threads by default. */
     public Builder runner(Runner value) {
       runner = Objects.requireNonNull(value, "runner");
       return this;
     }
 
-    /** {@return the options} */
+    /**
+     * {@return the options}
+     *
+     * @throws IllegalArgumentException if thresholds or the depth-first form are set with another
+     *     method than {@link Method#PERM}
+     */
     public Options build() {
-      if ((pruning.depthFirst()
-              || pruning.low() != Pruning.USUAL.low()
-              || pruning.high() != Pruning.USUAL.high())
-          && method != Method.PERM) {
+      if ((pruning.depthFirst() || !pruning.hasUsualThresholds()) && method != Method.PERM) {
         throw new IllegalArgumentException(
             "thresholds and the depth-first form belong to the method perm");
       }

@@ -14,7 +14,7 @@ public record Warning(String code, String message) {
   static List<Warning> of(List<Caution> cautions) {
     List<Warning> warnings = new ArrayList<>();
     for (Caution caution : cautions) {
-      warnings.add(new Warning(caution.code(), caution.message()));
+      warnings.add(new Warning(caution.concern().code(), caution.message()));
     }
     return List.copyOf(warnings);
   }

@@ -27,6 +27,7 @@ class ExplainTest {
             "attempts",
             "the integral over the law gave",
             "audit",
+            "error budget: the quadrature",
             "skipped");
   }
 

@@ -1,7 +1,6 @@
 package org.glyap.service;
 
 import java.util.function.IntConsumer;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Workers;
 
 /** Independent tasks on several threads. */
@@ -10,7 +9,7 @@ public final class Parallel {
 
   /** Runs the tasks from 0 to count − 1. The first failure stops them all, and is thrown. */
   public static void forEach(int threads, int count, IntConsumer task) {
-    try (Workers workers = new Workers(threads, Monitor.unlimited(), null)) {
+    try (Workers workers = new Workers(threads, null)) {
       workers.map(
           count,
           i -> {

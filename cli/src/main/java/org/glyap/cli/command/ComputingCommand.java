@@ -22,6 +22,9 @@ import picocli.CommandLine.Spec;
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class ComputingCommand implements Callable<Integer> {
 
+  /** About what it takes to finish and print a row after a stop, measured on 10,000 of them. */
+  private static final double SECONDS_FOR_ROW = 1.2e-4;
+
   @Spec CommandLine.Model.CommandSpec spec;
   @Mixin ModelOptions modelOptions;
   @Mixin RunOptions runOptions;
@@ -31,8 +34,15 @@ abstract class ComputingCommand implements Callable<Integer> {
 
   @Option(
       names = "--explain",
-      description = "Say why to believe each number: the facts, reductions, attempts and audit.")
+      description =
+          "Say why to believe each number: the facts, reductions, attempts, audit and error"
+              + " budget.")
   boolean explain;
+
+  /** The number of rows, if the user lists them. */
+  int listedRows() {
+    return 1;
+  }
 
   /** Computes the rows of the report. */
   abstract Findings compute(LoadedModel model, Options options) throws IOException;
@@ -45,11 +55,16 @@ abstract class ComputingCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     Console console = RootCommand.console(spec);
+    long began = System.nanoTime();
     LoadedModel model = modelOptions.load(modelOptions.values(), console);
     Report report;
     try (Progress bar = console.progress()) {
       Options options =
-          runOptions.builder().progress(bar).cancelWhen(console.interruption()).build();
+          runOptions
+              .builderLess((System.nanoTime() - began) / 1e9 + SECONDS_FOR_ROW * listedRows())
+              .progress(bar)
+              .cancelWhen(console.interruption())
+              .build();
       report =
           new Report(
               model, options.seed(), runOptions::kernelName, compute(model, options), explain);

@@ -39,6 +39,11 @@ final class EstimateCommand extends ComputingCommand {
   @Mixin SparkOption spark = new SparkOption();
 
   @Override
+  int listedRows() {
+    return NumberList.parse("--q", orders).length;
+  }
+
+  @Override
   Findings compute(LoadedModel model, Options options) {
     double[] q = NumberList.parse("--q", orders);
     plot.check();
@@ -62,17 +67,17 @@ final class EstimateCommand extends ComputingCommand {
   }
 
   private List<Estimate> onSpark(Ensemble ensemble, double[] q, Options options) {
-    boolean populations =
+    boolean sampled =
         runOptions.method == Method.AUTO
             ? runOptions.replicates != null
                 || runOptions.particles != null
                 || runOptions.steps != null
-            : EnumSet.of(Method.RMC, Method.GUIDED, Method.NAIVE, Method.PERM)
+            : !EnumSet.of(Method.OPERATOR, Method.REPLICA, Method.ASYMPTOTIC)
                 .contains(runOptions.method);
-    if (!populations || runOptions.maxSeconds != null || runOptions.depthFirst) {
+    if (!sampled) {
       throw new IllegalArgumentException(
-          "Spark shares the replicates of the method rmc, guided, naive or perm: give one of those"
-              + " with --replicates, and no --max-seconds or --depth-first");
+          "Spark shares the replicates of a sampling method: give rmc, guided, naive, brute or"
+              + " perm, with --replicates");
     }
     try (Cluster cluster = spark.connect()) {
       return Glyap.estimate(

@@ -24,6 +24,11 @@ final class RateCommand extends ComputingCommand {
   @Mixin PlotOption plot = new PlotOption();
 
   @Override
+  int listedRows() {
+    return NumberList.parse("--h", rates).length;
+  }
+
+  @Override
   Findings compute(LoadedModel model, Options options) {
     double[] h = NumberList.parse("--h", rates);
     plot.check();

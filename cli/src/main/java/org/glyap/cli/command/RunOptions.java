@@ -16,6 +16,9 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to compute. */
 final class RunOptions {
+  /** However long reading and printing take, the computing gets this much of a limit. */
+  private static final double LEAST_SECONDS = 0.2;
+
   @Option(
       names = "--method",
       paramLabel = "METHOD",
@@ -183,6 +186,14 @@ final class RunOptions {
     return maxSeconds == null
         ? Double.POSITIVE_INFINITY
         : NumberList.number("--max-seconds", maxSeconds);
+  }
+
+  /** The same for a command that needs some of its time limit for reading and printing. */
+  Options.Builder builderLess(double spent) {
+    Options.Builder builder = builder();
+    return maxSeconds == null
+        ? builder
+        : builder.maxSeconds(Math.max(seconds() - spent, Math.min(seconds(), LEAST_SECONDS)));
   }
 
   Options.Builder builder() {

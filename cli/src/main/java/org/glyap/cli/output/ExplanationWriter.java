@@ -26,8 +26,7 @@ public final class ExplanationWriter {
   }
 
   private static void part(String stage, List<String> lines, PrintWriter out) {
-    List<String> shown =
-        lines.isEmpty() ? List.of(stage.equals("audit") ? "nothing to object to" : "none") : lines;
+    List<String> shown = lines.isEmpty() ? List.of("none") : lines;
     for (int i = 0; i < shown.size(); i++) {
       String heading = i == 0 ? stage : "";
       out.println(

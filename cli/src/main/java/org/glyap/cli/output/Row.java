@@ -35,10 +35,10 @@ public record Row(
             estimate.method(),
             estimate.particleSteps(),
             estimate.seconds(),
-            estimate.warnings(),
+            OptionNames.translate(estimate.warnings()),
             Map.of(),
             estimate.details(),
-            estimate.explanation())
+            OptionNames.translate(estimate.explanation()))
         .withColumns(List.of(columns));
   }
 

@@ -17,7 +17,7 @@ public final class Status {
   /** Tells the user of a failure, and gives its status. */
   public static int of(Throwable failure, Console console) {
     if (failure instanceof IllegalArgumentException) {
-      console.error(String.valueOf(failure.getMessage()));
+      console.error(OptionNames.translate(String.valueOf(failure.getMessage())));
       return BAD_INPUT;
     }
     if (failure instanceof OutOfMemoryError) {

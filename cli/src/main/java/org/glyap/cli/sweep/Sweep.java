@@ -18,6 +18,7 @@ import org.glyap.Options;
 import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.OptionNames;
 import org.glyap.cli.output.OutputFiles;
 import org.glyap.cli.output.Row;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,9 @@ public final class Sweep {
         return new Outcome(
             point.index(),
             true,
-            e instanceof IllegalArgumentException ? String.valueOf(e.getMessage()) : e.toString());
+            e instanceof IllegalArgumentException
+                ? OptionNames.translate(String.valueOf(e.getMessage()))
+                : e.toString());
       }
     }
   }

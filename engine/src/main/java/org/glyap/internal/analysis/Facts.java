@@ -9,36 +9,34 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Driven;
-import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.FormulaModel;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Formulas;
-import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Listed;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.Samples;
-import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.continuous.Coloured;
-import org.glyap.internal.model.wire.Wire;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Digraph;
+import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Note;
+import org.glyap.internal.transform.Compound;
 import org.glyap.internal.transform.Cycle;
+import org.glyap.internal.transform.Frames;
 import org.glyap.internal.transform.Similarity;
 
 /**
@@ -46,43 +44,109 @@ import org.glyap.internal.transform.Similarity;
  * rest of the call. Thread-safe.
  */
 public final class Facts {
-  private static final int GENERATORS = 16;
+  private static final int MOST_GENERATORS = 16;
+  private static final String SUBSPACE_SEARCH = "the search for invariant subspaces";
 
   /** The operations that a check of the start may take. */
   private static final double START_WORK = 4e8;
 
-  private final Model model;
-  private final BooleanSupplier stop;
-  private final Map<Model, Facts> family;
-  private final Map<Object, Object> known = new ConcurrentHashMap<>();
+  private static final Fact<List<double[]>> GENERATORS = new Fact<>();
+  private static final Fact<Boolean> COMPLEX = new Fact<>();
+  private static final Fact<double[]> SIZES = new Fact<>();
+  private static final Fact<Digraph> PATTERN = new Fact<>();
+  private static final Fact<List<int[]>> COMPONENTS = new Fact<>();
+  private static final Fact<List<Model>> BLOCKS = new Fact<>();
+  private static final Fact<List<int[]>> CLASSES = new Fact<>();
+  private static final Fact<Optional<MatrixModel>> CYCLE = new Fact<>();
+  private static final Fact<int[]> UNITS = new Fact<>();
+  private static final Fact<Optional<Subspaces.Split>> SUBSPACE = new Fact<>();
+  private static final Fact<List<Model>> HIDDEN_BLOCKS = new Fact<>();
+  private static final Fact<List<Model>> WEAK_BLOCKS = new Fact<>();
+  private static final Fact<Optional<Limits>> LIMITS = new Fact<>();
+  private static final Fact<Optional<TailProbe>> TAILS = new Fact<>();
+  private static final Fact<Integer> CONFINEMENT = new Fact<>();
+  private static final Fact<Features> FEATURES = new Fact<>();
 
-  /** For the model of a call, which cuts long searches short once {@code stop} holds. */
-  public Facts(Model model, BooleanSupplier stop) {
-    this(model, stop, Collections.synchronizedMap(new IdentityHashMap<>()));
+  private static final Fact<Optional<Model>> COMPOUND = new Fact<>();
+  private static final Fact<Model> FRAMES = new Fact<>();
+
+  private final Model model;
+  private final Clock clock;
+  private final Map<Model, Facts> family;
+  private final Map<List<Object>, Object> known = new ConcurrentHashMap<>();
+
+  /** The searches that the clock cut short, other than those of one order. */
+  private final Set<String> unfinished = new ConcurrentSkipListSet<>();
+
+  /** For the model of a call. Long searches keep to the clock's allowance for analysis. */
+  public Facts(Model model, Clock clock) {
+    this(model, clock, Collections.synchronizedMap(new IdentityHashMap<>()));
     family.put(model, this);
   }
 
-  private Facts(Model model, BooleanSupplier stop, Map<Model, Facts> family) {
+  private Facts(Model model, Clock clock, Map<Model, Facts> family) {
     this.model = model;
-    this.stop = stop;
+    this.clock = clock;
     this.family = family;
   }
 
   /** The facts of another model of the same call. */
   public Facts of(Model other) {
-    return family.computeIfAbsent(other, own -> new Facts(own, stop, family));
+    return family.computeIfAbsent(other, key -> new Facts(key, clock, family));
   }
 
-  /** Works something out once, so that the orders of a curve share it. A key has one type. */
-  @SuppressWarnings("unchecked")
-  public <T> T once(Object key, Supplier<T> work) {
-    Object value = known.get(key);
-    if (value == null) {
-      // Not computeIfAbsent: one fact may need another.
-      Object own = Objects.requireNonNull(work.get());
-      value = Objects.requireNonNullElse(known.putIfAbsent(key, own), own);
+  /** Works something out once, so that the orders of a curve share it. */
+  public <T> T once(Fact<T> fact, Supplier<T> work) {
+    return once(fact, List.of(), work);
+  }
+
+  /** The same, for a fact that depends on an argument. */
+  public <T> T once(Fact<T> fact, Object argument, Supplier<T> work) {
+    return once(fact, argument, work, value -> true);
+  }
+
+  /** The same, for work that may be cut short: only a value that is complete is kept. */
+  public <T> T once(Fact<T> fact, Object argument, Supplier<T> work, Predicate<T> complete) {
+    // Not computeIfAbsent: one fact may need another.
+    T value = known(fact, argument).orElseGet(work);
+    if (complete.test(value)) {
+      known.putIfAbsent(List.of(fact, argument), value);
     }
-    return (T) value;
+    return known(fact, argument).orElse(value);
+  }
+
+  @SuppressWarnings("unchecked") // Only once() stores a value, and it checks the type.
+  private <T> Optional<T> known(Fact<T> fact, Object argument) {
+    return Optional.ofNullable((T) known.get(List.of(fact, argument)));
+  }
+
+  /** What a search finds, or if the clock cuts it short the answer of one that found nothing. */
+  private <T> T search(String name, Function<Clock, T> search, T nothing) {
+    try {
+      return clock.analyse(search);
+    } catch (Stopped e) {
+      unfinished.add(name);
+      return nothing;
+    }
+  }
+
+  /** The searches that matter at an order, and that the clock has cut short. */
+  public List<String> unfinished(double q) {
+    List<String> names = new ArrayList<>(unfinished);
+    if (known(FEATURES, q + 0.0).filter(features -> !features.finished()).isPresent()) {
+      names.add("the search for rare events and narrow features");
+    }
+    return names;
+  }
+
+  /** The matrices of k×k minors, unless they are too large. */
+  public Optional<Model> compound(int k) {
+    return once(COMPOUND, k, () -> Compound.of(model, k));
+  }
+
+  /** The model of the volume of a frame of k vectors. */
+  public Model frames(int k, boolean complex) {
+    return once(FRAMES, List.of(k, complex), () -> Frames.of(model, k, false, complex));
   }
 
   /** Whether the matrices are lists or formulas, of which things can be proved. */
@@ -93,22 +157,26 @@ public final class Facts {
   /** Matrices with the model's linear relations: proved if it is written, and otherwise probed. */
   public List<double[]> generators() {
     return once(
-        "generators",
+        GENERATORS,
         () -> {
-          if (model instanceof Listed listed) {
-            return listed.matrices().list();
+          Optional<Listed> listed = Capability.LIST.of(model);
+          if (listed.isPresent()) {
+            return listed.get().matrices().list();
           }
           int d = model.dimension();
-          int count = Math.max(2, Math.min(GENERATORS, (1 << 22) / d / d));
+          int count = Math.max(2, Math.min(MOST_GENERATORS, (1 << 22) / d / d));
           SplittableRandom random = new SplittableRandom(1);
           return Formulas.of(model)
-              .map(own -> Stream.generate(() -> own.generic(random)).limit(count).toList())
-              .orElseGet(
-                  () ->
-                      model instanceof FunctionModel own
-                          ? Samples.matrices(own, count).list()
-                          : List.of());
+              .map(
+                  formulas -> Stream.generate(() -> formulas.generic(random)).limit(count).toList())
+              .or(() -> function().map(code -> Samples.matrices(code, count).list()))
+              .orElse(List.of());
         });
+  }
+
+  /** The model, if it is a Java function that writes a matrix. */
+  public Optional<MatrixModel> function() {
+    return Capability.INDEPENDENT.of(model).filter(Capability.CODE::isIn);
   }
 
   /** Whether the matrices are the real forms of complex ones. */
@@ -116,14 +184,15 @@ public final class Facts {
     int d = model.dimension();
     return model.traits().contains(Trait.COMPLEX)
         || once(
-            "complex",
+            COMPLEX,
             () ->
                 d % 2 == 0
                     && !model.traits().contains(Trait.REGULAR)
                     && areForms(
-                        model instanceof Recorded record
-                            ? record.matrices().list()
-                            : generators()));
+                        Capability.RECORD
+                            .of(model)
+                            .map(Matrices::list)
+                            .orElseGet(this::generators)));
   }
 
   private boolean areForms(List<double[]> matrices) {
@@ -133,7 +202,7 @@ public final class Facts {
 
   /** The largest magnitude of each entry among the generators. */
   private double[] sizes() {
-    return once("sizes", () -> largest(generators()));
+    return once(SIZES, () -> largest(generators()));
   }
 
   private double[] largest(List<double[]> matrices) {
@@ -149,7 +218,7 @@ public final class Facts {
   /** Which component of a vector can reach which in one step; for a model with generators. */
   public Digraph pattern() {
     return once(
-        "pattern",
+        PATTERN,
         () -> {
           int d = model.dimension();
           double[] sizes = sizes();
@@ -159,13 +228,13 @@ public final class Facts {
 
   /** The diagonal blocks of the pattern. */
   public List<int[]> components() {
-    return once("components", () -> pattern().components());
+    return once(COMPONENTS, () -> pattern().components());
   }
 
   /** Their models, the smallest first. */
   public List<Model> blocks() {
     return once(
-        "blocks",
+        BLOCKS,
         () ->
             components().stream()
                 .sorted(Comparator.comparingInt(own -> own.length))
@@ -175,23 +244,24 @@ public final class Facts {
 
   /** The classes that a pattern with one block passes a vector round; one if it has no period. */
   public List<int[]> classes() {
-    return once("classes", () -> pattern().cyclicClasses());
+    return once(CLASSES, () -> pattern().cyclicClasses());
   }
 
   /** A whole turn round them, if there are several and it can be written. */
   public Optional<MatrixModel> cycle() {
     return once(
-        "cycle",
+        CYCLE,
         () ->
-            components().size() == 1 && classes().size() > 1 && model instanceof MatrixModel own
-                ? Cycle.of(own, classes())
-                : Optional.empty());
+            Capability.INDEPENDENT
+                .of(model)
+                .filter(any -> components().size() == 1 && classes().size() > 1)
+                .flatMap(matrices -> Cycle.of(matrices, classes())));
   }
 
   /** The powers of two that balance the components; for a model with generators. */
   public int[] units() {
     return once(
-        "units",
+        UNITS,
         () -> {
           double[] sizes = sizes().clone();
           Formulas.of(model).ifPresent(formulas -> preferTypical(formulas, sizes));
@@ -229,17 +299,29 @@ public final class Facts {
   /** A subspace that every matrix keeps to. */
   public Optional<Subspaces.Split> subspace() {
     return once(
-        "subspace",
+        SUBSPACE,
         () ->
             mayHaveSubspace()
-                ? Subspaces.exact(generators(), model.dimension())
+                ? search(
+                    SUBSPACE_SEARCH,
+                    limit -> Subspaces.exact(generators(), model.dimension(), limit),
+                    Optional.empty())
                 : Optional.empty());
+  }
+
+  /** Whether a finished search has shown that there is no such subspace. */
+  public boolean isIrreducible() {
+    return isWritten()
+        && isSearchable()
+        && components().size() == 1
+        && subspace().isEmpty()
+        && !unfinished.contains(SUBSPACE_SEARCH);
   }
 
   /** The two blocks of that subspace; none if there is none. */
   public List<Model> hiddenBlocks() {
     return once(
-        "hidden blocks",
+        HIDDEN_BLOCKS,
         () ->
             subspace().map(own -> projected(List.of(own.inner(), own.outer()))).orElse(List.of()));
   }
@@ -247,10 +329,15 @@ public final class Facts {
   /** The blocks that the matrices seldom lead out of; none unless there are several. */
   public List<Model> weakBlocks() {
     return once(
-        "weak blocks",
+        WEAK_BLOCKS,
         () -> {
           List<List<double[]>> bases =
-              mayHaveSubspace() ? Subspaces.weakBlocks(generators(), model.dimension()) : List.of();
+              mayHaveSubspace()
+                  ? search(
+                      SUBSPACE_SEARCH,
+                      limit -> Subspaces.weakBlocks(generators(), model.dimension(), limit),
+                      List.of())
+                  : List.of();
           return bases.size() > 1 ? projected(bases) : List.of();
         });
   }
@@ -265,23 +352,31 @@ public final class Facts {
       return 0;
     }
     return once(
+        CONFINEMENT,
         DoubleArrayList.wrap(start),
         () -> {
           int d = start.length;
           BitSet support = new BitSet();
           IntStream.range(0, d).filter(i -> start[i] != 0).forEach(support::set);
           int reached = pattern().reach(support).cardinality();
-          if (!canFollowStart()) {
-            return reached < d ? reached : 0;
-          }
-          int own = Subspaces.orbit(generators(), start, 1e-12, false).size();
-          double[] generic = Starts.generic(d, 1, false);
-          return own < d
-                  && (reached < d
-                      || own < Subspaces.orbit(generators(), generic, 1e-12, false).size())
-              ? own
-              : 0;
+          int byZeros = reached < d ? reached : 0;
+          return canFollowStart()
+              ? search(
+                  "the test of whether the start lies in an invariant subspace",
+                  limit -> orbit(start, byZeros > 0, limit),
+                  byZeros)
+              : byZeros;
         });
+  }
+
+  private int orbit(double[] start, boolean confinedByZeros, Clock limit) {
+    int size = Subspaces.orbit(generators(), start, 1e-12, false, limit).size();
+    double[] generic = Starts.generic(start.length, 1, false);
+    return size < start.length
+            && (confinedByZeros
+                || size < Subspaces.orbit(generators(), generic, 1e-12, false, limit).size())
+        ? size
+        : 0;
   }
 
   /** Whether {@link #confinement} can afford to look beyond the pattern of zeros. */
@@ -291,37 +386,71 @@ public final class Facts {
 
   /** The leading terms of the formulas at the ends, poles and zeros of their variables. */
   public Optional<Limits> limits() {
-    return once("limits", () -> Formulas.of(model).map(Limits::new));
+    return once(
+        LIMITS,
+        () ->
+            Formulas.of(model)
+                .flatMap(
+                    formulas ->
+                        search(
+                            "the proof of an infinite moment",
+                            limit -> Optional.of(new Limits(formulas, limit)),
+                            Optional.<Limits>empty())));
+  }
+
+  /** Whether those terms prove that a step's moment is infinite. */
+  public boolean diverges(double q) {
+    return limits().filter(limits -> limits.diverges(q)).isPresent();
   }
 
   /** What probing shows of the tails of a model that has independent matrices. */
-  public TailProbe tailProbe() {
-    return once("tails", () -> new TailProbe(Capability.INDEPENDENT.of(model).orElseThrow()));
+  public Optional<TailProbe> tailProbe() {
+    return once(
+        TAILS,
+        () ->
+            Capability.INDEPENDENT
+                .of(model)
+                .flatMap(
+                    matrices ->
+                        search(
+                            "the probe for heavy tails and poles",
+                            limit -> Optional.of(new TailProbe(matrices, limit)),
+                            Optional.<TailProbe>empty())));
   }
 
   /** What could be missed at an order, or at 0 by the Lyapunov exponents. */
   public Features features(double q) {
     return once(
+        FEATURES,
         q + 0.0,
         () -> {
-          if (model instanceof FormulaModel formulas) {
-            return new FormulaFeatures(formulas, q, stop).find();
+          try {
+            return clock.analyse(limit -> searchFeatures(q, limit));
+          } catch (Stopped e) {
+            return Features.unfinished(model);
           }
-          if (model instanceof Wire wire && q > 0) {
-            return of(wire.onsite()).features(q).within(model);
-          }
-          if (model instanceof Markov chain) {
-            return ListFeatures.of(chain, q);
-          }
-          return model instanceof FiniteSet set
-              ? ListFeatures.of(set, q)
-              : Features.plain(model, List.of());
         });
+  }
+
+  private Features searchFeatures(double q, Clock limit) {
+    return Capability.INDEPENDENT
+        .of(model)
+        .filter(Capability.FORMULAS::isIn)
+        .map(formulas -> new FormulaFeatures(formulas, q, limit).find())
+        .or(
+            () ->
+                Capability.SITE
+                    .of(model)
+                    .filter(site -> q > 0)
+                    .map(site -> of(site).features(q).within(model)))
+        .or(() -> Capability.CHAIN.of(model).map(chain -> ListFeatures.of(chain, q)))
+        .or(() -> Capability.FINITE_SET.of(model).map(set -> ListFeatures.of(set, q)))
+        .orElseGet(() -> Features.plain(model, List.of()));
   }
 
   /** What the search at an order found, if there has been one. */
   public List<Note> featuresFound(double q) {
-    return known.get(q + 0.0) instanceof Features features ? features.notes() : List.of();
+    return known(FEATURES, q + 0.0).map(Features::notes).orElse(List.of());
   }
 
   /** The model's traits, in words. */
@@ -330,11 +459,11 @@ public final class Facts {
     for (Trait trait : model.traits()) {
       notes.add(Note.proved(trait.meaning()));
     }
-    if (model instanceof FunctionModel && !model.traits().contains(Trait.REGULAR)
-        || model instanceof ActionModel) {
+    if (Capability.CODE.isIn(model) && !model.traits().contains(Trait.REGULAR)) {
       notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
     }
-    if (model instanceof Driven || model instanceof Switching || model instanceof Coloured) {
+    if (Capability.STATE.isIn(model)
+        || Capability.CONTINUOUS_TIME.of(model).filter(Equation::isTruncated).isPresent()) {
       notes.add(
           Note.probed(
               "the matrices have a memory, so the run's own weights are all that shows their"

@@ -18,6 +18,7 @@ import org.glyap.internal.text.Note;
  * @param escapes whether a step's moment was seen not to converge
  * @param outliers the rare parts of the law that weigh far more than their probability
  * @param excess a bound on a weight over the mean where cells could not resolve it; otherwise 0
+ * @param finished false if the clock cut the search short
  */
 public record Features(
     Optional<Model> forRules,
@@ -26,8 +27,8 @@ public record Features(
     boolean escapes,
     List<Outlier> outliers,
     double excess,
+    boolean finished,
     List<Note> notes) {
-
   /** A part of the law, with its share of a step's moment. */
   public record Outlier(double probability, double share) {
     /** Whether it weighs enough to be worth drawing more often. */
@@ -48,12 +49,19 @@ public record Features(
         false,
         List.of(),
         0,
+        true,
         notes);
+  }
+
+  /** Those of a model that there was no time to search. */
+  static Features unfinished(Model model) {
+    return new Features(
+        Optional.empty(), Double.POSITIVE_INFINITY, model, false, List.of(), 0, false, List.of());
   }
 
   /** Those of a model that draws many values of this law in a step, and has no other form. */
   Features within(Model whole) {
-    return new Features(Optional.empty(), 0, whole, escapes, outliers, excess, List.of());
+    return new Features(Optional.empty(), 0, whole, escapes, outliers, excess, finished, List.of());
   }
 
   /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */

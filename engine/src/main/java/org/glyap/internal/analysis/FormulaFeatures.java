@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.model.Formulas;
@@ -40,7 +40,7 @@ final class FormulaFeatures {
   private final MatrixModel model;
   private final Formulas formulas;
   private final double q;
-  private final BooleanSupplier stop;
+  private final Clock clock;
   private final List<Stratified.Strata> forRules = new ArrayList<>();
   private final List<Stratified.Strata> forSampling = new ArrayList<>();
   private final List<Features.Outlier> outliers = new ArrayList<>();
@@ -51,11 +51,11 @@ final class FormulaFeatures {
   private double work;
 
   /** For the moment of order q, or at 0 for the Lyapunov exponents. */
-  FormulaFeatures(MatrixModel model, double q, BooleanSupplier stop) {
+  FormulaFeatures(MatrixModel model, double q, Clock clock) {
     this.model = model;
     formulas = model.formulas().orElseThrow();
     this.q = q;
-    this.stop = stop;
+    this.clock = clock;
   }
 
   Features find() {
@@ -65,7 +65,7 @@ final class FormulaFeatures {
           Note.proved("the entries are polynomials of low degree in variables with light tails"));
     }
     for (int[] group : groups) {
-      if (work > WORK_IN_ALL || stop.getAsBoolean()) {
+      if (work > WORK_IN_ALL) {
         ruleError = Double.POSITIVE_INFINITY;
         notes.add(
             Note.skipped(
@@ -86,6 +86,7 @@ final class FormulaFeatures {
         escapes,
         List.copyOf(outliers),
         excess,
+        true,
         List.copyOf(notes));
   }
 
@@ -93,7 +94,7 @@ final class FormulaFeatures {
     long axes = gauge.scalar().laws().stream().filter(Continuous.class::isInstance).count();
     ValidatedQuadrature mean =
         new ValidatedQuadrature(
-            gauge.scalar(), AIMS[(int) Math.min(axes, AIMS.length - 1)], WORK_FOR_GROUP, stop);
+            gauge.scalar(), AIMS[(int) Math.min(axes, AIMS.length - 1)], WORK_FOR_GROUP, clock);
     work += mean.work();
     escapes |= mean.escapes() || !mean.value().isFinite();
     double error = mean.error().over(mean.value()).toDouble();

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.formula.Algebra;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Leading;
@@ -53,8 +54,12 @@ public final class Limits {
   private final List<Limit> limits = new ArrayList<>();
   private final boolean complete;
 
-  /** Follows as many variables as there is time for. */
-  public Limits(Formulas formulas) {
+  /**
+   * Follows as many variables as a fixed amount of work allows.
+   *
+   * @throws Stopped if the clock runs out first
+   */
+  public Limits(Formulas formulas, Clock clock) {
     this.formulas = formulas;
     graph = formulas.graph();
     entries = Arrays.stream(formulas.entries()).distinct().toArray();
@@ -82,6 +87,7 @@ public final class Limits {
         }
       }
       for (int variable : order) {
+        clock.check();
         if (laws.get(variable) instanceof Continuous law) {
           List<Continuous.Approach> approaches = new ArrayList<>(law.ends());
           for (double zero : zeros ? zeros(law, variable, background.clone()) : Set.<Double>of()) {

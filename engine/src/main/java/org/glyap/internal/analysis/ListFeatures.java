@@ -34,7 +34,7 @@ final class ListFeatures {
     Arrays.setAll(logs, m -> logs[m] + StrictMath.log(set.probability(m)));
     double peak = Arrays.stream(logs).max().orElseThrow();
     if (!Double.isFinite(peak)) {
-      return new Features(Optional.of(set), 0, set, peak > 0, List.of(), 0, List.of());
+      return new Features(Optional.of(set), 0, set, peak > 0, List.of(), 0, true, List.of());
     }
     double[] shares = Arrays.stream(logs).map(log -> StrictMath.exp(log - peak)).toArray();
     double total = Arrays.stream(shares).sum();
@@ -58,7 +58,7 @@ final class ListFeatures {
     }
     double[] logs = logWeights(chain.matrices(), q);
     if (Arrays.stream(logs).anyMatch(log -> log == Double.POSITIVE_INFINITY)) {
-      return new Features(Optional.of(chain), 0, chain, true, List.of(), 0, List.of());
+      return new Features(Optional.of(chain), 0, chain, true, List.of(), 0, true, List.of());
     }
     Wide[] steps = new Wide[n * n];
     Arrays.setAll(steps, e -> Wide.exp(logs[e % n]).times(chain.weight(e / n, e % n)));
@@ -105,6 +105,7 @@ final class ListFeatures {
         false,
         outliers,
         0,
+        true,
         worth ? List.of(Note.proved("a rare matrix carries much of a step's moment")) : List.of());
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Eigenvalues;
@@ -42,27 +43,30 @@ public final class Subspaces {
   private final List<double[]> matrices;
   private final int d;
   private final boolean weak;
+  private final Clock clock;
 
-  private Subspaces(List<double[]> matrices, int d, boolean weak) {
+  private Subspaces(List<double[]> matrices, int d, boolean weak, Clock clock) {
+    this.clock = clock;
     this.matrices = matrices;
     this.d = d;
     this.weak = weak;
   }
 
   /** A subspace that balanced matrices keep to, but for the rounding of their entries. */
-  static Optional<Split> exact(List<double[]> matrices, int d) {
-    return new Subspaces(matrices, d, false).search();
+  static Optional<Split> exact(List<double[]> matrices, int d, Clock clock) {
+    return new Subspaces(matrices, d, false, clock).search();
   }
 
   /** Orthonormal bases of the blocks that they seldom lead out of; just one if there are none. */
-  static List<List<double[]>> weakBlocks(List<double[]> matrices, int d) {
-    return weakBlocks(matrices, d, List.of(Dense.rows(Dense.identity(d), d)));
+  static List<List<double[]>> weakBlocks(List<double[]> matrices, int d, Clock clock) {
+    return weakBlocks(matrices, d, List.of(Dense.rows(Dense.identity(d), d)), clock);
   }
 
   /** Takes the matrices in the coordinates of a basis. */
   private static List<List<double[]>> weakBlocks(
-      List<double[]> matrices, int d, List<double[]> basis) {
-    Optional<Split> split = d == 1 ? Optional.empty() : new Subspaces(matrices, d, true).search();
+      List<double[]> matrices, int d, List<double[]> basis, Clock clock) {
+    Optional<Split> split =
+        d == 1 ? Optional.empty() : new Subspaces(matrices, d, true, clock).search();
     if (split.isEmpty()) {
       return List.of(basis);
     }
@@ -78,7 +82,8 @@ public final class Subspaces {
           weakBlocks(
               restricted,
               own.length,
-              part.stream().map(weights -> combination(weights, basis)).toList()));
+              part.stream().map(weights -> combination(weights, basis)).toList(),
+              clock));
     }
     return blocks;
   }
@@ -143,6 +148,7 @@ public final class Subspaces {
   }
 
   private Optional<Split> through(double[] sum, Complex value, double doubt) {
+    clock.check();
     double[] singular = Dense.combine(1, sum, -value.getReal(), Dense.identity(d));
     double imaginary = value.getImaginary();
     if (Math.abs(imaginary) > 1e-12) {
@@ -157,7 +163,7 @@ public final class Subspaces {
     }
     for (boolean left : new boolean[] {false, true}) {
       double[] vector = (left ? parts.getU() : parts.getV()).getColumn(d - 1);
-      List<double[]> basis = orbit(matrices, vector, weak ? WEAK : NEW_DIRECTION, left);
+      List<double[]> basis = orbit(matrices, vector, weak ? WEAK : NEW_DIRECTION, left, clock);
       int size = basis.size();
       if (size == d) {
         continue;
@@ -217,11 +223,12 @@ public final class Subspaces {
 
   /** An orthonormal basis of a unit vector's orbit, without the directions that it barely has. */
   static List<double[]> orbit(
-      List<double[]> matrices, double[] start, double barely, boolean transposed) {
+      List<double[]> matrices, double[] start, double barely, boolean transposed, Clock clock) {
     int d = start.length;
     List<double[]> basis = new ArrayList<>(List.of(start.clone()));
     for (int next = 0; next < basis.size(); next++) {
       for (int m = 0; m < matrices.size() && basis.size() < d; m++) {
+        clock.check();
         double[] matrix = matrices.get(m);
         double[] image = new double[d];
         Dense.apply(transposed ? Dense.transpose(matrix, d) : matrix, 0, basis.get(next), image);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
@@ -25,6 +26,7 @@ public final class TailProbe {
   private static final int MOST_WORK = 2048;
 
   private final MatrixModel model;
+  private final Clock clock;
   private boolean complete = true;
 
   /** The least infinite order of each sign, as a magnitude. */
@@ -32,7 +34,13 @@ public final class TailProbe {
 
   private double negative = Double.POSITIVE_INFINITY;
 
-  public TailProbe(MatrixModel model) {
+  /**
+   * Probes every variable.
+   *
+   * @throws Stopped if the clock runs out first
+   */
+  TailProbe(MatrixModel model, Clock clock) {
+    this.clock = clock;
     this.model = model;
     probe();
   }
@@ -72,6 +80,7 @@ public final class TailProbe {
   /** log₂ of the largest entry as one variable moves; NaN where the matrix is undefined. */
   private DoubleUnaryOperator along(double[] parameters, int variable, double[] matrix) {
     return value -> {
+      clock.check();
       parameters[variable] = value;
       try {
         model.matrix(parameters, matrix);

@@ -2,7 +2,7 @@ package org.glyap.internal.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.law.Continuous;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
@@ -25,6 +25,7 @@ public final class ValidatedQuadrature {
   private static final double STRONGEST_POLE = 0.98;
 
   private final Integrand integrand;
+  private final Clock clock;
   private final List<Cell> cells = new ArrayList<>();
   private Wide value = Wide.ZERO;
   private Wide error = Wide.INFINITY;
@@ -35,8 +36,11 @@ public final class ValidatedQuadrature {
    * Integrates until the error is this share of the mean magnitude, or the work is spent.
    *
    * @param work in operations, so that the result does not depend on the machine
+   * @throws Stopped if the clock runs out first
    */
-  public ValidatedQuadrature(Formulas scalar, double share, double work, BooleanSupplier stop) {
+  public ValidatedQuadrature(Formulas scalar, double share, double work, Clock clock) {
+    this.clock = clock;
+    clock.check();
     integrand = new Integrand(scalar);
     List<double[]> outcomes = outcomes();
     Rays rays =
@@ -57,7 +61,7 @@ public final class ValidatedQuadrature {
         }
         cells.add(integrand.cell(low, high));
       }
-      refine(share, work, stop);
+      refine(share, work);
     }
   }
 
@@ -114,7 +118,7 @@ public final class ValidatedQuadrature {
     error = Wide.ZERO;
   }
 
-  private void refine(double share, double work, BooleanSupplier stop) {
+  private void refine(double share, double work) {
     List<Cell> open = new ArrayList<>(cells);
     cells.clear();
     Wide size = Wide.ZERO;
@@ -135,14 +139,15 @@ public final class ValidatedQuadrature {
         worst = cell.error().isFinite() ? worst.max(cell.error()) : worst;
       }
       Wide least = worst.times(1.0 / 256).max(size.times(share / open.size()));
-      boolean wanted = size.times(share).isBelow(total) && !stop.getAsBoolean();
+      boolean wanted = size.times(share).isBelow(total);
       List<Cell> next = new ArrayList<>();
       split = false;
-      // Each cell is owed a rule at the end, and each round a visit.
+      // Looking at a cell counts as work. Some work is also reserved for the Gauss rule that
+      // each cell needs at the end, or splitting would leave none for it.
       integrand.work += open.size();
       for (Cell cell : open) {
-        double owed = (double) integrand.gaussWork() * (open.size() + next.size()) / 2;
-        if (wanted && least.isBelow(cell.error()) && integrand.work + owed < work) {
+        double reserved = (double) integrand.gaussWork() * (open.size() + next.size()) / 2;
+        if (wanted && least.isBelow(cell.error()) && integrand.work + reserved < work) {
           split(cell, next);
           split = true;
         } else {
@@ -158,6 +163,7 @@ public final class ValidatedQuadrature {
   }
 
   private Cell integrated(Cell cell, Wide negligible) {
+    clock.check();
     Wide most = cell.values().magnitude().times(cell.mass()).high();
     if (most.isBelow(negligible)) {
       return cell.with(cell.estimate(), most.times(2));
@@ -181,6 +187,7 @@ public final class ValidatedQuadrature {
 
   /** Halves a cell along the axis that gains most, or retires it if it is too narrow. */
   private void split(Cell cell, List<Cell> open) {
+    clock.check();
     List<Cell> best = List.of();
     double bestScore = Double.NEGATIVE_INFINITY;
     for (int axis : integrand.axes) {

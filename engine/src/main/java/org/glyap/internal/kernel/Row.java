@@ -28,6 +28,20 @@ public final class Row {
     floats = NO_FLOATS;
   }
 
+  /** Writes a particle into one lane of its rows. */
+  public static void place(double[] particle, Row[] rows, int lane) {
+    for (int row = 0; row < rows.length; row++) {
+      rows[row].set(lane, particle[row]);
+    }
+  }
+
+  /** Writes a particle into every lane of its rows. */
+  public static void fill(double[] particle, Row[] rows) {
+    for (int row = 0; row < rows.length; row++) {
+      rows[row].fill(particle[row]);
+    }
+  }
+
   public boolean isSingle() {
     return single;
   }

@@ -1,5 +1,7 @@
 package org.glyap.internal.method;
 
+import org.glyap.internal.text.Concern;
+
 /**
  * When a deterministic method may stop refining.
  *
@@ -22,7 +24,7 @@ public record Goal(double tolerance, double work) {
     return Double.isFinite(result.halfWidth())
         ? result
         : result.warn(
-            "not-converged",
+            Concern.NOT_CONVERGED,
             "the refinements of the "
                 + result.method()
                 + " method did not settle, and the moment may be infinite; try the method guided");

@@ -1,17 +1,26 @@
 package org.glyap.internal.method;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Inapplicable;
 
-/** A model with all that a method needs to work on it. */
-public record Job(Model model, Settings settings, Monitor monitor, Workers workers, Facts facts) {
+/**
+ * A model with all that a method needs to work on it.
+ *
+ * @param used the options that some part of the call has had a use for
+ */
+public record Job(
+    Model model, Settings settings, Clock clock, Workers workers, Facts facts, Set<Option> used) {
   /** The job of a whole call. */
-  public Job(Model model, Settings settings, Monitor monitor, Workers workers) {
-    this(model, settings, monitor, workers, new Facts(model, monitor.withGrace()::mustStop));
+  public Job(Model model, Settings settings, Clock clock, Workers workers) {
+    this(model, settings, clock, workers, new Facts(model, clock), ConcurrentHashMap.newKeySet());
   }
 
   /** The components of a vector as the user counts them. */
@@ -24,26 +33,45 @@ public record Job(Model model, Settings settings, Monitor monitor, Workers worke
     return Starts.unit(settings.sampling().start(), model.dimension());
   }
 
-  public Job with(Monitor other) {
-    return new Job(model, settings, other, workers, facts);
+  public Job with(Clock other) {
+    return new Job(model, settings, other, workers, facts, used);
   }
 
   public Job with(Settings other) {
-    return new Job(model, other, monitor, workers, facts);
+    return new Job(model, other, clock, workers, facts, used);
   }
 
   public Job with(Model other) {
-    return new Job(other, settings, monitor, workers, facts.of(other));
+    return new Job(other, settings, clock, workers, facts.of(other), used);
   }
 
-  /** The same job as a subtask that is this share of what is left. */
+  /** The same job as a subtask that is this share of the work that is left. */
   public Job part(double share) {
-    return part(share, 1);
+    return with(clock.part(share));
   }
 
-  /** The same, with only a share of the time that is left. */
-  public Job part(double share, double timeShare) {
-    return with(monitor.part(share * monitor.remaining(), timeShare));
+  /** The same, with only that share of the time that is left. */
+  public Job turn(double share) {
+    return with(clock.part(share).turn(share));
+  }
+
+  public Job withTolerance(double tolerance) {
+    return with(settings.withTolerance(tolerance));
+  }
+
+  /** For a side question, whose use of an option is not what the user gave it for. */
+  public Job aside() {
+    return new Job(model, settings, clock, workers, facts, ConcurrentHashMap.newKeySet());
+  }
+
+  /** For a side question on which the engine is free to choose. */
+  public Job automatic(double tolerance) {
+    return aside().with(settings.automatic(tolerance));
+  }
+
+  /** Says that the method at work obeys these options. */
+  public void uses(Option... options) {
+    Collections.addAll(used, options);
   }
 
   /** The model's matrices, or a refusal for a method that cannot do without them. */
@@ -70,7 +98,7 @@ public record Job(Model model, Settings settings, Monitor monitor, Workers worke
       throw new Inapplicable(
           "the start vector lies in an invariant subspace, which the "
               + method
-              + " method cannot keep to; leave --start out, or use the method rmc");
+              + " method cannot keep to; leave Options.start out, or use the method rmc");
     }
   }
 }

@@ -11,4 +11,8 @@ import java.io.Serializable;
 public record Pruning(double low, double high, boolean depthFirst) implements Serializable {
   /** The default. */
   public static final Pruning USUAL = new Pruning(0.5, 2, false);
+
+  public boolean hasUsualThresholds() {
+    return low == USUAL.low && high == USUAL.high;
+  }
 }

@@ -117,7 +117,7 @@ public final class Team implements AutoCloseable {
       Stage work = Objects.requireNonNull(stage);
       int end = Math.min(limit, first + chunk);
       try {
-        for (int block = first; block < end; block++) {
+        for (int block = first; block < end && failure.get() == null; block++) {
           work.run(member, block);
         }
       } catch (RuntimeException | Error e) {

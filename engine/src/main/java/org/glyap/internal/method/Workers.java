@@ -6,25 +6,26 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import org.glyap.internal.mover.OutOfRange;
+import org.glyap.internal.clock.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** Runs independent tasks on the threads of one call. Tasks may start tasks of their own. */
 public final class Workers implements AutoCloseable {
   private final int threads;
-  private final Monitor monitor;
+
   private final @Nullable Remote remote;
   private final AtomicInteger waiting = new AtomicInteger();
   private @Nullable ForkJoinPool pool;
 
-  public Workers(int threads, Monitor monitor, @Nullable Remote remote) {
+  public Workers(int threads, @Nullable Remote remote) {
     this.remote = remote;
     this.threads = threads;
-    this.monitor = monitor;
   }
 
   /** Who runs the replicates, if it is not these threads. */
@@ -41,8 +42,22 @@ public final class Workers implements AutoCloseable {
     return Math.max(1, threads / Math.max(1, waiting.get()));
   }
 
-  /** The results of tasks 0 to count − 1, in order. The first failure stops them all. */
+  /**
+   * The results of long tasks, in order. A failure stops the others through the clock that they are
+   * given, and is thrown. Nothing else of the call is stopped, since the caller may handle it.
+   */
+  public <T> List<T> map(Clock clock, int count, BiFunction<Integer, Clock, T> task) {
+    AtomicBoolean failed = new AtomicBoolean();
+    Clock shared = clock.abandonedWhen(failed::get);
+    return map(count, index -> task.apply(index, shared), () -> failed.set(true));
+  }
+
+  /** The results of short tasks, in order. After a failure no more are begun, and it is thrown. */
   public <T> List<T> map(int count, IntFunction<T> task) {
+    return map(count, task, () -> {});
+  }
+
+  private <T> List<T> map(int count, IntFunction<T> task, Runnable onFailure) {
     if (threads == 1 || count == 1) {
       return inTurn(count, task);
     }
@@ -60,10 +75,7 @@ public final class Workers implements AutoCloseable {
               }
             } catch (RuntimeException | Error e) {
               failure.compareAndSet(null, e);
-              // That one is answered by a run in doubles.
-              if (!(e instanceof OutOfRange)) {
-                monitor.abandon();
-              }
+              onFailure.run();
             }
             waiting.decrementAndGet();
           }

@@ -64,6 +64,11 @@ public final class Capability<T> {
 
   private Capability() {}
 
+  /** Whether a step calls Java code of the user's, whose cost is unknown. */
+  public static boolean isCode(Model model) {
+    return CODE.isIn(model) || SOURCE.of(model).filter(Capability::isCode).isPresent();
+  }
+
   /** What a model hands over, if it has this capability. */
   public Optional<T> of(Model model) {
     return model.capabilities().get(this);

@@ -26,6 +26,7 @@ import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.PanelMatrix;
 import org.glyap.internal.numeric.Wide;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +90,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
     }
     return List.of(
         new Caution(
-            "probabilities-normalised",
+            Concern.PROBABILITIES_NORMALISED,
             "the probabilities sum to " + total + ", so they were normalised to sum to 1"));
   }
 

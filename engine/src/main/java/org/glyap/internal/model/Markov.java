@@ -21,6 +21,7 @@ import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Perron;
 import org.glyap.internal.numeric.Wide;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Numbers;
 import org.glyap.internal.text.Require;
 
@@ -116,7 +117,7 @@ public final class Markov implements MatrixChoice {
         throw new IllegalArgumentException(problem + ", and must sum to 1");
       }
       cautions.add(
-          new Caution("probabilities-normalised", problem + ", so the rows were normalised"));
+          new Caution(Concern.PROBABILITIES_NORMALISED, problem + ", so the rows were normalised"));
     }
     return Dense.times(1 / sum, given[i]);
   }

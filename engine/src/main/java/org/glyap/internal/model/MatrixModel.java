@@ -3,6 +3,7 @@ package org.glyap.internal.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.mover.MatrixSource;
 import org.glyap.internal.mover.WrittenSource;
@@ -61,8 +62,8 @@ public interface MatrixModel extends Stateless {
   }
 
   /** A rule for the q-th moment of an image, with about n nodes for each continuous variable. */
-  default Cloud cloud(int n, double q) {
-    return Quadrature.of(this, n);
+  default Cloud cloud(int n, double q, Clock clock) {
+    return Quadrature.of(this, n, clock);
   }
 
   /** The number of nodes of that rule. */

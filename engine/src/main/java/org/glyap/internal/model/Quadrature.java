@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Angle;
 import org.glyap.internal.law.Discrete;
@@ -44,6 +45,11 @@ public record Quadrature(Matrices matrices, double[] logWeights) implements Clou
 
   /** The rule with about n nodes for each continuous parameter. */
   public static Quadrature of(MatrixModel model, int n) {
+    return of(model, n, Clock.UNLIMITED);
+  }
+
+  /** The same, for a rule so large that the clock may stop its making. */
+  public static Quadrature of(MatrixModel model, int n, Clock clock) {
     DoubleArrayList entries = new DoubleArrayList();
     DoubleArrayList logWeights = new DoubleArrayList();
     double[] matrix = new double[model.dimension() * model.dimension()];
@@ -51,6 +57,7 @@ public record Quadrature(Matrices matrices, double[] logWeights) implements Clou
         model.laws(),
         n,
         (parameters, logWeight) -> {
+          clock.check();
           model.matrix(parameters, matrix);
           entries.addElements(entries.size(), matrix);
           logWeights.add(logWeight + model.logFactor(parameters));

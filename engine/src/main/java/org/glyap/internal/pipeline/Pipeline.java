@@ -3,6 +3,7 @@ package org.glyap.internal.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.pipeline.audit.Check;
@@ -14,6 +15,7 @@ import org.glyap.internal.pipeline.audit.SecondOpinion;
 import org.glyap.internal.pipeline.audit.StateHabits;
 import org.glyap.internal.pipeline.audit.Tails;
 import org.glyap.internal.pipeline.audit.UndrawnWeights;
+import org.glyap.internal.pipeline.audit.Unexamined;
 import org.glyap.internal.pipeline.audit.WeakCoupling;
 import org.glyap.internal.pipeline.plan.Planner;
 import org.glyap.internal.pipeline.problem.Effort;
@@ -77,6 +79,7 @@ public final class Pipeline implements Solver {
           new RareUpsets(),
           new WeakCoupling(),
           new Rivals(),
+          new Unexamined(),
           new ExactBounds(),
           new SecondOpinion(),
           new Confinement());
@@ -85,7 +88,7 @@ public final class Pipeline implements Solver {
 
   /** For one call, whose problems share what they can. */
   public Pipeline(long seed) {
-    planner = new Planner(seed, this);
+    planner = new Planner(seed, this, problem -> CHECKS.forEach(check -> check.prepare(problem)));
   }
 
   /** The answer to what the user asked. */
@@ -93,17 +96,30 @@ public final class Pipeline implements Solver {
     long began = System.nanoTime();
     Problem problem = new Problem(job, target, Effort.FULL);
     List<Result> results = audit(problem, Check.Source.QUESTION, solve(problem));
-    job.monitor().finish();
+    job.clock().progress().advance(1);
     List<Result> timed = new ArrayList<>();
     for (Result result : results) {
-      timed.add(result.after(job.facts().describe()).timedFrom(began));
+      timed.add(
+          result.after(isEmpty(result) ? List.of() : job.facts().describe()).timedFrom(began));
     }
     return timed;
   }
 
   @Override
   public List<Result> solve(Problem problem) {
+    try {
+      return reduce(problem);
+    } catch (Stopped e) {
+      return problem.stopped(problem.closedFormName());
+    }
+  }
+
+  private List<Result> reduce(Problem problem) {
     for (Reduction reduction : REDUCTIONS) {
+      // An order whose paths were run for another has only to read them, even after a stop.
+      if (!problem.sharesItsRun()) {
+        problem.job().clock().check();
+      }
       Optional<Reduction.Split> split = reduction.apply(problem);
       if (split.isPresent()) {
         String reason = split.get().reason();
@@ -131,11 +147,44 @@ public final class Pipeline implements Solver {
   private List<Result> audit(Problem problem, Check.Source source, List<Result> results) {
     List<Result> checked = new ArrayList<>();
     for (Result result : results) {
-      for (Check check : CHECKS) {
-        result = check.audit(problem, source, checked.size(), result, this);
+      SideQuestions side = new SideQuestions();
+      for (Check check : isEmpty(result) ? List.<Check>of() : CHECKS) {
+        result = check.audit(problem, source, checked.size(), result, side);
       }
-      checked.add(result);
+      checked.add(
+          side.stopped
+              ? result.note(
+                  List.of(
+                      Note.skipped(
+                          "a comparison with exact values or with another route: there was no time"
+                              + " left")))
+              : result);
     }
     return checked;
+  }
+
+  /** An answer that was never begun has nothing to check or to explain. */
+  private static boolean isEmpty(Result result) {
+    return result.isStopped() && result.isUnknown() && !result.isSampled();
+  }
+
+  /** Answers the checks' own questions, and notes whether the clock stopped one. */
+  private final class SideQuestions implements Solver {
+    private boolean stopped;
+
+    @Override
+    public List<Result> solve(Problem problem) {
+      return noted(Pipeline.this.solve(problem));
+    }
+
+    @Override
+    public List<Result> run(Problem problem) {
+      return noted(Pipeline.this.run(problem));
+    }
+
+    private List<Result> noted(List<Result> results) {
+      stopped |= results.get(0).isStopped();
+      return results;
+    }
   }
 }

@@ -2,26 +2,36 @@ package org.glyap.internal.question;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
-/** The values of ℓ found so far, and what convexity makes of them. Not thread-safe. */
+/** The values of ℓ that a search has found so far. Not thread-safe. */
 final class ConvexCurve {
+
   private final Job job;
   private final Moments moments;
   private final NavigableMap<Double, Result> points = new TreeMap<>();
+  final ConvexBounds bounds =
+      new ConvexBounds(Collections.unmodifiableNavigableMap(points), Integer.MAX_VALUE);
+  private final Set<Note> skipped = new LinkedHashSet<>();
+  private double rounding;
   private long work;
   private double latest;
+  private boolean missedPoint;
 
   /** Refuses, in the name of the question, a method that cannot give every order. */
   ConvexCurve(Job job, String question) {
@@ -35,82 +45,76 @@ final class ConvexCurve {
               + method.label()
               + " method cannot give; use the method auto");
     }
-    points.put(0.0, moments.at(0, 0, job.monitor().part(0)));
+    points.put(0.0, moments.at(0, job.with(Clock.UNLIMITED)));
   }
 
-  /** ℓ(q) to a tolerance, or by default for 0; it is computed unless that is known already. */
-  Result at(double q, double tolerance) {
-    Result known = points.get(q + 0.0);
-    if (known != null
-        && (tolerance == 0 || known.halfWidth() <= tolerance || !known.cautions().isEmpty())) {
-      return known;
-    }
-    Result result = moments.at(q, tolerance, job.part(0.05).monitor());
-    work += result.particleSteps();
-    latest = q;
-    if (known == null || result.halfWidth() < known.halfWidth()) {
-      points.put(q + 0.0, result);
-    }
+  /** ℓ(q) at an order that has been found. */
+  Result get(double q) {
     return Objects.requireNonNull(points.get(q + 0.0));
   }
 
-  NavigableMap<Double, Result> points() {
-    return Collections.unmodifiableNavigableMap(points);
+  /**
+   * ℓ(q) to a tolerance, or with none for 0. It is computed unless the value that is known meets
+   * that, or has a warning that more work would not remove.
+   *
+   * @throws Stopped if there was no time for any value
+   */
+  Result at(double q, double tolerance, Clock clock) {
+    Result known = points.get(q + 0.0);
+    return known != null && (tolerance == 0 || known.halfWidth() <= tolerance || isTroubled(q))
+        ? known
+        : compute(q, tolerance, clock);
   }
 
-  /** The particle-steps since this was last asked. */
-  long takeWork() {
-    long taken = work;
-    work = 0;
+  /** Whether the value at an order has a warning of its own, and not only that of a stop. */
+  boolean isTroubled(double q) {
+    return !get(q).without(Concern.STOPPED).cautions().isEmpty();
+  }
+
+  /** Finds ℓ(q) anew, and keeps the narrower value. */
+  Result compute(double q, double tolerance, Clock clock) {
+    Result known = points.get(q + 0.0);
+    Result result = moments.at(q, job.with(clock.part(0.05)).withTolerance(tolerance));
+    work += result.particleSteps();
+    if (result.isStopped() && result.isUnknown()) {
+      throw new Stopped();
+    }
+    latest = q;
+    Result kept =
+        known == null || result.halfWidth() < known.halfWidth()
+            ? result
+            : result.isStopped() ? known : known.without(Concern.STOPPED);
+    points.put(q + 0.0, kept);
+    missedPoint |= result.isStopped();
+    result.notes().stream()
+        .filter(note -> note.stage() == Note.Stage.SKIPPED)
+        .forEach(skipped::add);
+    rounding = Math.max(rounding, result.rounding());
+    return kept;
+  }
+
+  NavigableMap<Double, Result> points() {
+    return bounds.points();
+  }
+
+  /** Whether the clock has cut short any value since this was last asked. */
+  boolean takeStop() {
+    boolean taken = missedPoint;
+    missedPoint = false;
     return taken;
   }
 
-  /** The most that single precision added to the half-width of any point. */
-  double rounding() {
-    return points.values().stream().mapToDouble(Result::rounding).max().orElse(0);
-  }
-
-  /** The least that ℓ(q) can be: it lies above every secant, outside that secant's ends. */
-  double lower(double q) {
-    Result own = points.get(q + 0.0);
-    double bound = own == null ? Double.NEGATIVE_INFINITY : own.low();
-    for (NavigableMap<Double, Result> side :
-        List.of(points.headMap(q, true).descendingMap(), points.tailMap(q, true))) {
-      List<Map.Entry<Double, Result>> nearest = side.entrySet().stream().limit(6).toList();
-      for (int near = 0; near < Math.min(2, nearest.size()); near++) {
-        for (Map.Entry<Double, Result> far : nearest.subList(near + 1, nearest.size())) {
-          double from = nearest.get(near).getKey();
-          double low = nearest.get(near).getValue().low();
-          double line =
-              low == Double.POSITIVE_INFINITY
-                  ? low
-                  : low + (low - far.getValue().high()) * (q - from) / (from - far.getKey());
-          bound = line > bound && Double.isFinite(far.getValue().high()) ? line : bound;
-        }
-      }
-    }
-    return bound;
-  }
-
-  /** The most that ℓ(q) can be: it lies below every chord. */
-  double upper(double q) {
-    double bound = Double.POSITIVE_INFINITY;
-    for (Map.Entry<Double, Result> left : points.headMap(q, true).entrySet()) {
-      for (Map.Entry<Double, Result> right : points.tailMap(q, true).entrySet()) {
-        double share =
-            left.getKey().equals(right.getKey())
-                ? 0.5
-                : (q - left.getKey()) / (right.getKey() - left.getKey());
-        double chord = (1 - share) * left.getValue().high() + share * right.getValue().high();
-        bound = chord < bound ? chord : bound;
-      }
-    }
-    return bound;
+  /** Gives an answer the work since the last one, and the rounding of any point. */
+  Result charge(Result answer, long began) {
+    long spent = work;
+    work = 0;
+    return answer.withWork(spent).withRounding(rounding).timedFrom(began);
   }
 
   /** How the value at an order came about, and the checks that were skipped at any. */
   List<Note> story(double q) {
-    List<Note> notes = new ArrayList<>(Objects.requireNonNull(points.get(q + 0.0)).notes());
+    Result point = get(q);
+    List<Note> notes = new ArrayList<>(point.notes());
     notes.add(
         new Note(
             Note.Stage.REDUCTIONS,
@@ -118,10 +122,12 @@ final class ConvexCurve {
                 + points.size()
                 + " orders; this tells of q = "
                 + Numbers.brief(q)));
-    points.values().stream()
-        .flatMap(point -> point.notes().stream())
-        .filter(note -> note.stage() == Note.Stage.SKIPPED)
-        .forEach(notes::add);
+    point
+        .budget()
+        .describe()
+        .forEach(
+            term -> notes.add(new Note(Note.Stage.AUDIT, "error budget of that l(q): " + term)));
+    notes.addAll(skipped);
     return notes;
   }
 

@@ -1,20 +1,28 @@
 package org.glyap.internal.question;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Workers;
-import org.glyap.internal.method.adjoint.AdjointRun;
+import org.glyap.internal.method.Richardson;
+import org.glyap.internal.method.Rounds;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.Tolerance;
+import org.glyap.internal.method.adjoint.AdjointEstimator;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Numbers;
 
 /** What moves ℓ(q), or at q = 0 the largest Lyapunov exponent. */
 public final class Derivatives {
@@ -24,6 +32,12 @@ public final class Derivatives {
   private static final double FINEST = 1e-3;
   private static final int MOST_HALVINGS = 6;
 
+  /** A step is short enough when its correction is below this many times the rest of the error. */
+  private static final double NEGLIGIBLE_CORRECTION = 1.5;
+
+  /** Each value's share of the tolerance. Extrapolation multiplies it by at most 10/3. */
+  private static final double VALUE_SHARE = 0.25;
+
   private final Job job;
   private final double q;
   private final boolean elasticity;
@@ -32,7 +46,8 @@ public final class Derivatives {
   /** An elasticity is the derivative by the logarithm. */
   public Derivatives(Job job, double q, boolean elasticity, Relative relative) {
     if (job.settings().volume() > 1) {
-      throw new IllegalArgumentException("sensitivities are those of lengths; leave --volume out");
+      throw new IllegalArgumentException(
+          "sensitivities are those of lengths; leave Options.volume out");
     }
     this.job = job;
     this.q = Moments.checkOrder(q);
@@ -40,9 +55,15 @@ public final class Derivatives {
     this.relative = relative;
   }
 
-  private Result value(Job own, double tolerance) {
-    Job asked = own.with(own.settings().withTolerance(tolerance));
+  private Result value(Job asked) {
     return q == 0 ? Slopes.exponents(asked, 1).get(0) : new Moments(asked).at(q, asked);
+  }
+
+  /** The value itself, whose checks find what a derivative would miss. */
+  private Result centre(Job asked) {
+    Result centre = value(asked.turn(0.3).withTolerance(0));
+    // Only its size matters, so a rough one will do.
+    return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
   }
 
   /** By each entry of a finite set, changed alike in every matrix; row after row. */
@@ -51,47 +72,70 @@ public final class Derivatives {
     if (set == null || job.settings().complex()) {
       throw new IllegalArgumentException(
           "only a finite set of real, independent matrices has a derivative for each entry; give"
-              + " this model [parameters]");
+              + " this model parameters");
     }
     long began = System.nanoTime();
-    // The value's own checks find what a population would miss.
-    Result centre = value(job.part(0.3, 0.3), 0);
-    boolean unbounded = q < 0 && !set.traits().contains(Trait.NON_NEGATIVE);
-    if (unbounded || !Double.isFinite(centre.value() + centre.halfWidth())) {
+    Result centre = centre(job.aside());
+    int entries = set.dimension() * set.dimension();
+    if (q < 0 && !set.traits().contains(Trait.NON_NEGATIVE)) {
       return Collections.nCopies(
-          set.dimension() * set.dimension(),
+          entries,
           undefined(
-              centre,
-              unbounded
-                  ? "below q = 0 the entries must not be negative"
-                  : "the value itself is not bounded"));
+              centre.without(Concern.STOPPED), "below q = 0 the entries must not be negative"));
     }
-
+    if (!centre.isBounded()) {
+      return Collections.nCopies(entries, undefined(centre, "the value itself is not bounded"));
+    }
+    Facts facts = job.facts();
     boolean doubtful =
         q != 0
-            && (job.facts().features(q).forSampling() != set
-                || job.facts().components().size() > 1 && q < 0
-                || !job.facts().weakBlocks().isEmpty());
-    return new AdjointRun(job, set, q, elasticity)
-            .derivatives((own, run) -> relative.wantsMore(own, job.settings().tolerance(), run))
-            .stream()
-            .map(
-                own ->
-                    doubtful
-                        ? own.widened(Double.POSITIVE_INFINITY)
-                            .warn(
-                                "rare-matrix",
-                                "rare matrices or a nearly separate block may carry this moment;"
-                                    + " make the entries of interest [parameters]")
-                        : own)
-            .map(own -> own.warn(centre.cautions()).timedFrom(began))
-            .toList();
+            && (facts.features(q).forSampling() != set
+                || (facts.components().size() > 1 && q < 0)
+                || !facts.weakBlocks().isEmpty());
+    List<Result> slopes;
+    try {
+      slopes =
+          AdjointEstimator.derivatives(
+              job, set, q, elasticity, new Tolerance(job.settings().tolerance(), relative.share()));
+    } catch (Stopped e) {
+      slopes =
+          Collections.nCopies(
+              entries, Result.unknown(AdjointEstimator.method(q).label()).stoppedBy(job.clock()));
+    }
+    List<Note> story =
+        story(
+            centre,
+            "vectors under the matrices, beside vectors under their transposes, gave every"
+                + " derivative");
+    return slopes.stream()
+        .map(
+            slope ->
+                doubtful
+                    ? slope
+                        .open(ErrorSource.UNDRAWN)
+                        .warn(
+                            Concern.RARE_MATRIX,
+                            "rare matrices or a nearly separate block may carry this moment; make"
+                                + " the entries of interest parameters")
+                    : slope)
+        .map(slope -> slope.warn(centre.cautions()).after(story).timedFrom(began))
+        .toList();
   }
 
+  /** How the value came about, and then the derivative. */
+  private static List<Note> story(Result centre, String route) {
+    return centre
+        .note(Note.Stage.ATTEMPTS, "the value itself is " + centre)
+        .note(Note.Stage.ATTEMPTS, route)
+        .notes();
+  }
+
+  /** A value that was cut short does not show that there is no derivative. */
   private static Result undefined(Result centre, String reason) {
-    return Result.unknown(centre.method())
-        .warn(centre.cautions())
-        .warn("no-derivative", "no derivative was found: " + reason);
+    Result none = Result.unknown(centre.method()).warn(centre.cautions()).note(centre.notes());
+    return centre.isStopped()
+        ? none
+        : none.warn(Concern.NO_DERIVATIVE, "no derivative was found: " + reason);
   }
 
   /**
@@ -101,69 +145,48 @@ public final class Derivatives {
    */
   public List<Result> byParameters(
       Map<String, Double> parameters, BiFunction<String, Double, Job> family) {
-    Result centre = value(job.part(0.1, 0.1), 0);
-    List<Result> results = new ArrayList<>();
-    parameters.forEach(
-        (name, at) -> {
-          long began = System.nanoTime();
-          double share = 1.0 / (parameters.size() - results.size());
-          Job own = job.part(share, share);
-          Result result =
-              !Double.isFinite(centre.value() + centre.halfWidth())
-                  ? undefined(centre, "the value itself is not bounded")
-                  : elasticity && at == 0
-                      ? Result.around(centre.method(), 0, 0)
+    Result centre = centre(job);
+    List<Map.Entry<String, Double>> all = List.copyOf(parameters.entrySet());
+    if (!centre.isBounded()) {
+      return Collections.nCopies(all.size(), undefined(centre, "the value itself is not bounded"));
+    }
+    return Rounds.firsts(
+        Rounds.inTurn(
+            job,
+            all.size(),
+            (row, turn) -> {
+              long began = System.nanoTime();
+              double at = all.get(row).getValue();
+              DoubleFunction<Job> moved = value -> family.apply(all.get(row).getKey(), value);
+              Result slope =
+                  elasticity && at == 0
+                      ? Result.exactly(centre.method(), 0)
+                          .note(story(centre, "the parameter is 0, and so is its elasticity"))
                       : relative
-                          .together(
-                              own,
-                              one ->
-                                  List.of(
-                                      halving(one, centre, at, moved -> family.apply(name, moved))))
+                          .together(turn, run -> List.of(halving(run, centre, at, moved)))
                           .get(0);
-          results.add(unlessRough(result, at, moved -> family.apply(name, moved)).timedFrom(began));
-        });
-    return results;
-  }
-
-  /**
-   * With no noise to smooth it, a chaotic map's exponent can jump within any range of its
-   * parameters.
-   */
-  private Result unlessRough(Result slope, double at, DoubleFunction<Job> family) {
-    Double step = slope.details().get("difference");
-    State state = Capability.STATE.of(job.model()).orElse(null);
-    return step != null
-            && state != null
-            && !state.stuck().isEmpty()
-            && Capability.STATE
-                .of(family.apply(at + step).model())
-                .filter(other -> other.fingerprint().equals(state.fingerprint()))
-                .isEmpty()
-        ? slope
-            .widened(Double.POSITIVE_INFINITY)
-            .warn(
-                "no-derivative",
-                "this parameter moves a state that no noise enters, so the exponent may have no"
-                    + " derivative; the value is its slope over a short range")
-        : slope;
+              return List.of(slope.timedFrom(began));
+            }));
   }
 
   /** Shortens the differences while that narrows the interval, or the model refuses them. */
-  private Result halving(Job own, Result centre, double at, DoubleFunction<Job> family) {
+  private Result halving(Job run, Result centre, double at, DoubleFunction<Job> family) {
     double share =
         centre.isSampled()
             ? COARSE
             : Math.max(FINEST, Math.min(COARSE, 2 * StrictMath.cbrt(centre.halfWidth())));
     double step = share * (at == 0 ? 1 : Math.abs(at));
     Result best = undefined(centre, "the values nearby are not bounded");
-    for (int halvings = 0;
-        halvings <= MOST_HALVINGS && (halvings == 0 || !own.monitor().mustStop());
-        halvings++, step /= 2) {
-      Result fine;
-      Result coarse;
+    double bestStep = 0;
+    boolean stopped = false;
+    for (int halvings = 0; halvings <= MOST_HALVINGS && !stopped; halvings++, step /= 2) {
+      if (best.isBounded() ? run.clock().turnIsOver() : run.clock().mustStop()) {
+        stopped = true;
+        break;
+      }
+      Result slope;
       try {
-        coarse = difference(own.part(0.4, 0.4), at, 2 * step, family);
-        fine = difference(own.part(0.7, 0.7), at, step, family);
+        slope = extrapolated(run, at, step, family);
       } catch (IllegalArgumentException e) {
         best =
             best.isUnknown()
@@ -171,54 +194,103 @@ public final class Derivatives {
                 : best;
         continue;
       }
-      if (fine.isUnknown() || coarse.isUnknown()) {
-        continue;
+      stopped = slope.isStopped();
+      if (slope.halfWidth() < best.halfWidth()) {
+        best =
+            slope
+                .note(
+                    story(
+                        centre,
+                        "central differences at steps of "
+                            + Numbers.rough(step)
+                            + " and of twice that were extrapolated"))
+                .detail("difference", step);
+        bestStep = step;
       }
-      // The error is c·h² and smaller terms; the whole correction stays in the interval for those.
-      double correction = (fine.value() - coarse.value()) / 3;
-      double noise = sum(fine, 4 * fine.halfWidth(), coarse.halfWidth()) / 3;
-      Result result =
-          fine.withInterval(fine.value() + correction, noise + Math.abs(correction))
-              .warn(coarse.cautions())
-              .withWork(fine.particleSteps() + coarse.particleSteps())
-              .detail("difference", step);
-      best = result.halfWidth() < best.halfWidth() ? result : best;
-      double tolerance = own.settings().tolerance();
-      if (Math.abs(correction) < 1.5 * noise || best.halfWidth() <= tolerance) {
+      double correction = slope.budget().size(ErrorSource.DIFFERENCE);
+      if (slope.isBounded()
+          && (correction < NEGLIGIBLE_CORRECTION * (slope.halfWidth() - correction)
+              || best.halfWidth() <= run.settings().tolerance())) {
         break;
       }
     }
-    return best;
+    if (stopped) {
+      best = best.without(Concern.NO_DERIVATIVE).stoppedBy(run.clock());
+    }
+    return bestStep > 0 && movesChaos(family, at + bestStep)
+        ? best.open(ErrorSource.DIFFERENCE)
+            .warn(
+                Concern.NO_DERIVATIVE,
+                "this parameter moves a state that no noise enters, so the exponent may have no"
+                    + " derivative; the value is its slope over a short range")
+        : best;
   }
 
-  /** Sampling errors add in squares, and bounds as they are. */
-  private static double sum(Result kind, double first, double second) {
-    return kind.isSampled() && kind.rounding() == 0 ? Math.hypot(first, second) : first + second;
+  /**
+   * With no noise to smooth it, a chaotic map's exponent can jump within any range of its
+   * parameters.
+   */
+  private boolean movesChaos(DoubleFunction<Job> family, double nearby) {
+    return Capability.STATE
+        .of(job.model())
+        .filter(state -> !state.stuck().isEmpty())
+        .filter(
+            state ->
+                Capability.STATE
+                    .of(family.apply(nearby).model())
+                    .filter(other -> other.fingerprint().equals(state.fingerprint()))
+                    .isEmpty())
+        .isPresent();
   }
 
-  private Result difference(Job own, double at, double step, DoubleFunction<Job> family) {
-    double factor = (elasticity ? at : 1) / (2 * step);
-    double tolerance = 0.25 * own.settings().tolerance() / Math.abs(factor);
-    List<Job> sides = List.of(family.apply(at - step), family.apply(at + step));
-    List<Result> ends =
-        Workers.inTurn(
-            2,
-            i -> {
-              Job side = sides.get(i).with(own.part(1.0 / (2 - i), 1.0 / (2 - i)).monitor());
-              long seed =
-                  SplitMix.child(
-                      side.settings().seed(), Double.doubleToLongBits(i == 0 ? -step : step));
-              return value(side.with(side.settings().withSeed(seed)), tolerance);
-            });
-    Result above = ends.get(1);
-    double slope = factor * (above.value() - ends.get(0).value());
-    double error = Math.abs(factor) * sum(above, above.halfWidth(), ends.get(0).halfWidth());
-    return !Double.isFinite(slope + error)
-        ? Result.unknown(above.method())
-        : Result.around(above.method(), slope, error)
-            .warn(above.cautions())
-            .warn(ends.get(0).cautions())
-            .withRounding(Math.abs(factor) * (above.rounding() + ends.get(0).rounding()))
-            .withWork(above.particleSteps() + ends.get(0).particleSteps());
+  /** From the values at ±step and ±2·step. The whole correction stays in the interval. */
+  private Result extrapolated(Job run, double at, double step, DoubleFunction<Job> family) {
+    double[] offsets = {-2 * step, 2 * step, -step, step};
+    List<Job> sides = Arrays.stream(offsets).mapToObj(offset -> family.apply(at + offset)).toList();
+    double scale = elasticity ? at : 1;
+    List<Result> values =
+        Rounds.firsts(
+            Rounds.ofParts(
+                run.part(0.8),
+                offsets.length,
+                (part, turn) -> {
+                  Settings settings = sides.get(part).settings();
+                  double tolerance =
+                      VALUE_SHARE
+                          * run.settings().tolerance()
+                          * Math.abs(2 * offsets[part] / scale);
+                  return List.of(
+                      value(
+                          sides
+                              .get(part)
+                              .with(turn.clock())
+                              .with(
+                                  settings
+                                      .withSeed(
+                                          SplitMix.child(
+                                              settings.seed(),
+                                              Double.doubleToLongBits(offsets[part])))
+                                      .withTolerance(tolerance))));
+                }));
+    if (!values.stream().allMatch(Result::isBounded)) {
+      Result none = Result.unknown(values.get(0).method());
+      return values.stream().anyMatch(Result::isStopped) ? none.stoppedBy(run.clock()) : none;
+    }
+    return Richardson.limit(
+        difference(values.get(2), values.get(3), scale / (2 * step)),
+        difference(values.get(0), values.get(1), scale / (4 * step)),
+        ErrorSource.DIFFERENCE,
+        1);
+  }
+
+  private static Result difference(Result below, Result above, double factor) {
+    return Result.of(
+            above.method(),
+            factor * (above.value() - below.value()),
+            above.budget().times(factor).plusIndependent(below.budget().times(-factor)))
+        .warn(above.cautions())
+        .warn(below.cautions())
+        .withRounding(Math.abs(factor) * (above.rounding() + below.rounding()))
+        .withWork(above.particleSteps() + below.particleSteps());
   }
 }

@@ -1,17 +1,26 @@
 package org.glyap.internal.question;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.method.montecarlo.ChainRun;
-import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.method.sampling.Memory;
+import org.glyap.internal.method.sampling.Plan;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.pipeline.Pipeline;
 import org.glyap.internal.pipeline.audit.Convexity;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Require;
 
 /** ℓ(q) at the orders of one call. Thread-safe. */
@@ -25,14 +34,15 @@ public final class Moments {
     this.job = job;
     if (Capability.RECORD.isIn(job.model())) {
       throw new IllegalArgumentException(
-          "one recorded product has Lyapunov exponents but no moments; use lyapunov, or --order"
-              + " random");
+          "one recorded product has Lyapunov exponents but no moments; use Glyap.lyapunov, or leave"
+              + " Ensemble.inOrder out");
     }
     int d = job.dimension();
     if (job.settings().volume() > d) {
       throw new IllegalArgumentException(
           "a volume has at most d = " + d + " dimensions, not " + job.settings().volume());
     }
+    job.uses(Option.METHOD);
     pipeline = new Pipeline(job.settings().seed());
   }
 
@@ -46,40 +56,92 @@ public final class Moments {
     for (double q : orders) {
       checkOrder(q);
     }
-    int count = orders.length;
-    Monitor monitor = job.monitor();
-    double tolerance = job.settings().tolerance();
     List<Result> results;
     if (job.settings().method() == MethodChoice.BRUTE
         && !Capability.CONTINUOUS_TIME.isIn(job.model())) {
-      // The first order makes the paths for all, so it has all the time.
-      results =
-          Workers.inTurn(
-              count,
-              i -> pipeline.answer(job.part(0.9), new Target.Moment(orders[i], orders)).get(0));
-    } else if (SharedCurve.applies(job, count)) {
+      results = fromSharedPaths(orders);
+    } else if (SharedCurve.applies(job, orders.length)) {
       results = new SharedCurve(job, this, orders).results();
-    } else if (monitor.hasDeadline()
-        || ChainRun.isLarge(
-            Memory.ofPopulation(job.model(), job.settings().sizes().particles()),
-            job.workers().threads())) {
-      // Under a time limit the orders take turns, so that each has its share of the time.
-      results =
-          Workers.inTurn(
-              count, i -> at(orders[i], tolerance, monitor.part(1.0 / count, 1.0 / (count - i))));
     } else {
-      results = job.workers().map(count, i -> at(orders[i], tolerance, monitor.part(1.0 / count)));
+      results = each(job, orders.length, (row, turn) -> at(orders[row], turn));
     }
-    return Convexity.audit(orders, results);
+    return withGapsBounded(orders, Convexity.audit(orders, results));
   }
 
-  /** ℓ(q), as a part of the call. */
-  Result at(double q, double tolerance, Monitor monitor) {
-    return at(q, job.with(monitor).with(job.settings().withTolerance(tolerance)));
+  /** Some rows in rounds: side by side, unless their populations are too large for that. */
+  static List<Result> each(Job job, int rows, BiFunction<Integer, Job, Result> row) {
+    Rounds.Task task = (index, turn) -> List.of(row.apply(index, turn));
+    boolean large =
+        Plan.isLarge(
+            Memory.ofPopulation(job.model(), job.settings().sizes().particles()),
+            job.workers().threads());
+    return Rounds.firsts(
+        large ? Rounds.inTurn(job, rows, task) : Rounds.inParallel(job, rows, task));
   }
 
-  /** The same, for this call's job with another monitor, tolerance or seed. */
-  Result at(double q, Job own) {
-    return pipeline.answer(own, new Target.Moment(q)).get(0);
+  /** The orders on each side of −d/2 share their paths, since duality may take those below it. */
+  private List<Result> fromSharedPaths(double[] orders) {
+    List<List<Integer>> groups =
+        List.copyOf(
+            IntStream.range(0, orders.length)
+                .boxed()
+                .collect(
+                    Collectors.groupingBy(
+                        row -> orders[row] < -job.model().dimension() / 2.0,
+                        TreeMap::new,
+                        Collectors.toList()))
+                .values());
+    List<List<Result>> found =
+        Rounds.ofParts(
+            job,
+            groups.size(),
+            (group, turn) -> {
+              double[] curve = groups.get(group).stream().mapToDouble(row -> orders[row]).toArray();
+              // A pipeline keeps the results of its paths, so each try needs a new one.
+              Pipeline shared = new Pipeline(job.settings().seed());
+              return Workers.inTurn(
+                  curve.length,
+                  i -> shared.answer(turn, new Target.Moment(curve[i], curve)).get(0));
+            });
+    Result[] results = new Result[orders.length];
+    for (int group = 0; group < groups.size(); group++) {
+      for (int i = 0; i < groups.get(group).size(); i++) {
+        results[groups.get(group).get(i)] = found.get(group).get(i);
+      }
+    }
+    return List.of(results);
+  }
+
+  /** An order that a stop left with nothing still lies between the bounds that the others set. */
+  static List<Result> withGapsBounded(double[] orders, List<Result> results) {
+    ConvexBounds bounds = new ConvexBounds(new TreeMap<>(Map.of(0.0, Result.exactly("", 0))), 2);
+    for (int row = 0; row < orders.length; row++) {
+      Result result = results.get(row);
+      if (result.isBounded() && result.without(Concern.STOPPED).cautions().isEmpty()) {
+        bounds.points().put(orders[row] + 0.0, result);
+      }
+    }
+    return Workers.inTurn(
+        orders.length,
+        row -> {
+          Result result = results.get(row);
+          if (!result.isStopped() || !result.isUnknown()) {
+            return result;
+          }
+          double low = bounds.lower(orders[row]);
+          double high = bounds.upper(orders[row]);
+          return !(low <= high && Double.isFinite(high - low))
+              ? result
+              : result
+                  .within(ErrorSource.BOUNDS, low / 2 + high / 2, low, high)
+                  .note(
+                      Note.Stage.REDUCTIONS,
+                      "there was no time for this order, so convexity bounds it by the others");
+        });
+  }
+
+  /** ℓ(q), for this call's job with any clock, tolerance or seed. */
+  Result at(double q, Job turn) {
+    return pipeline.answer(turn, new Target.Moment(q)).get(0);
   }
 }

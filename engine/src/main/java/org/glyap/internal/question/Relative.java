@@ -5,8 +5,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.Rounds;
+import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 
 /**
  * Reaches a half-width that is a share of the value, for any question. Short runs find the value's
@@ -22,20 +24,6 @@ public record Relative(double share) {
   private static final int MOST_NEAR_ZERO = 4;
 
   private static final int MOST_RUNS = 12;
-
-  /** Whether a result meets this share or an absolute tolerance, of which one at least is given. */
-  public boolean isMet(Result result, double tolerance) {
-    return result.halfWidth()
-        <= Math.max(
-            tolerance, Double.isFinite(result.value()) ? share * Math.abs(result.value()) : 0);
-  }
-
-  /** For a method that extends its own run, so many times so far: whether a result needs more. */
-  boolean wantsMore(Result result, double tolerance, int runs) {
-    return (share > 0 || tolerance > 0)
-        && !isMet(result, tolerance)
-        && (share == 0 || runs < MOST_NEAR_ZERO || !isNearZero(result));
-  }
 
   private static boolean isNearZero(Result result) {
     return Math.abs(result.value()) < 2 * result.halfWidth();
@@ -53,27 +41,33 @@ public record Relative(double share) {
     long work = 0;
     for (int run = 0, nearZero = 0; ; run++) {
       List<Result> results =
-          question.apply(
-              job.part(run == 0 ? 0.02 : 0.8).with(job.settings().withTolerance(tolerance)));
+          question.apply(job.part(run == 0 ? 0.02 : 0.8).withTolerance(tolerance));
       work += results.get(0).particleSteps();
       best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
       List<Result> open =
           results.stream()
-              .filter(own -> !isMet(own, absolute) && Double.isFinite(own.halfWidth()))
+              .filter(
+                  result ->
+                      !new Tolerance(absolute, share).isMet(result)
+                          && Double.isFinite(result.halfWidth()))
               .toList();
       nearZero += open.stream().anyMatch(Relative::isNearZero) ? 1 : 0;
-      boolean stopped = job.monitor().mustStop();
+      boolean stopped = job.clock().turnIsOver() || results.stream().anyMatch(Result::isStopped);
       // A method that missed its tolerance by far would miss a smaller one too.
       if (open.isEmpty()
           || stopped
           || widest(open) > 2 * tolerance
           || nearZero > MOST_NEAR_ZERO
           || run == MOST_RUNS) {
-        List<Caution> cut =
-            stopped && !open.isEmpty() ? List.of(job.monitor().stopped()) : List.of();
+        boolean met = results.stream().allMatch(new Tolerance(absolute, share)::isMet);
+        List<Caution> cut = stopped && !met ? List.of(job.clock().stopped()) : List.of();
         long spent = work;
-        return (open.isEmpty() ? results : best)
-            .stream().map(own -> own.warn(cut).withWork(spent).timedFrom(began)).toList();
+        return (open.isEmpty() && (met || !stopped) ? results : best)
+            .stream()
+                .map(
+                    result ->
+                        result.without(Concern.STOPPED).warn(cut).withWork(spent).timedFrom(began))
+                .toList();
       }
       tolerance = Math.max(absolute, open.stream().mapToDouble(this::next).min().orElseThrow());
     }
@@ -85,13 +79,11 @@ public record Relative(double share) {
     if (share == 0) {
       return question.apply(job, keys);
     }
-    return Workers.inTurn(
-        keys.length,
-        i -> {
-          double left = 1.0 / (keys.length - i);
-          return together(job.part(left, left), own -> question.apply(own, new double[] {keys[i]}))
-              .get(0);
-        });
+    return Rounds.firsts(
+        Rounds.inTurn(
+            job,
+            keys.length,
+            (row, turn) -> together(turn, run -> question.apply(run, new double[] {keys[row]}))));
   }
 
   private static double widest(List<Result> results) {

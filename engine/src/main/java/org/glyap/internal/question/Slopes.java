@@ -4,11 +4,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.glyap.internal.analysis.Fact;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.asymptotic.Asymptote;
@@ -29,6 +31,8 @@ import org.glyap.internal.text.Undefined;
 
 /** The questions about the slope of ℓ: at zero, and at infinity. */
 public final class Slopes {
+  private static final Fact<ToDoubleFunction<double[]>> POTENTIAL = new Fact<>();
+
   private Slopes() {}
 
   /** The largest Lyapunov exponents, each with its variance. */
@@ -39,6 +43,7 @@ public final class Slopes {
   /** The same, where any tolerance is only for those from a rank on. */
   public static List<Result> exponents(Job job, int count, int first) {
     Require.whole("the number of exponents", count, 1, job.dimension());
+    job.uses(Option.METHOD);
     Job lengths =
         job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());
     return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count, first));
@@ -53,19 +58,22 @@ public final class Slopes {
     Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
     // Of the options for sampling, only a number of steps means anything here.
     boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
-    Job own = counted ? job : job.with(job.settings().automatic(job.settings().tolerance()));
-    Result kappa = new Pipeline(job.settings().seed()).answer(own, new Target.Fastest()).get(0);
+    Job asked = counted ? job : job.automatic(job.settings().tolerance());
+    if (job.settings().method() == MethodChoice.ASYMPTOTIC) {
+      job.uses(Option.METHOD);
+    }
+    Result kappa = new Pipeline(job.settings().seed()).answer(asked, new Target.Fastest()).get(0);
     boolean reduced =
         kappa.notes().stream().anyMatch(note -> note.stage() == Note.Stage.REDUCTIONS);
     double upper = kappa.details().getOrDefault("upperBound", kappa.high());
     if (reduced && job.settings().volume() == 1 && Double.isFinite(kappa.value())) {
-      Job whole = own.with(free.model()).with(own.monitor().withGrace());
+      Job whole = asked.with(free.model()).with(asked.clock().forChecks());
       upper = Asymptote.normBound(whole);
       if (kappa.function() == null
           && Capability.INDEPENDENT.isIn(job.model())
           && job.model().dimension() <= 3
           && Double.isFinite(upper)) {
-        kappa = kappa.withFunction(x -> potential(own).applyAsDouble(x));
+        kappa = kappa.withFunction(x -> potential(asked).applyAsDouble(x));
       }
     }
     return kappa
@@ -111,10 +119,14 @@ public final class Slopes {
     Goal goal = new Goal(Asymptote.USUAL_TOLERANCE, 1e9);
     return job.facts()
         .once(
-            "potential",
+            POTENTIAL,
             () ->
                 Objects.requireNonNull(
-                    Asymptote.of(job.with(Monitor.unlimited()), goal, Sizes.AUTOMATIC).function()));
+                    Asymptote.of(
+                            new Job(job.model(), job.settings(), Clock.UNLIMITED, job.workers()),
+                            goal,
+                            Sizes.AUTOMATIC)
+                        .function()));
   }
 
   /**
@@ -125,7 +137,7 @@ public final class Slopes {
     if (!Capability.INDEPENDENT.isIn(model)) {
       return Double.POSITIVE_INFINITY;
     }
-    Job side = job.part(0.1).with(model).with(job.settings().automatic(0));
+    Job side = job.with(job.clock().part(0.1).turn(0.5)).with(model).automatic(0);
     try {
       return new Pipeline(job.settings().seed())
           .solve(new Problem(side, new Target.Fastest(), Effort.QUICK))

@@ -2,8 +2,12 @@ package org.glyap.internal.question;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Tolerance;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +19,9 @@ public final class TailIndex {
 
   /** With no tolerance, the search goes no finer than this share of the root. */
   private static final double USUAL_SHARE = 1e-7;
+
+  /** The share of any time that is left for one value with no tolerance: a search needs several. */
+  private static final double POINT_SHARE = 0.4;
 
   private final Job job;
   private final ConvexCurve curve;
@@ -30,76 +37,99 @@ public final class TailIndex {
   /** The root; 0 or infinity, with the reason, where there is none. */
   public Result find() {
     long began = System.nanoTime();
-    Result result = search();
-    return result
-        .warn(job.monitor().mustStop() ? List.of(job.monitor().stopped()) : List.of())
-        .note(curve.story(curve.latest()))
-        .withRounding(curve.rounding())
-        .withWork(curve.takeWork())
-        .timedFrom(began);
+    Result result;
+    try {
+      result = search();
+    } catch (Stopped e) {
+      result = reached();
+    }
+    boolean stopped = curve.takeStop() || result.isStopped();
+    boolean met = new Tolerance(tolerance, 0).isMet(result);
+    // A search that was cut short has not shown that there is no root.
+    result =
+        !stopped || met
+            ? result.without(Concern.STOPPED)
+            : result.has(Concern.NO_ROOT) ? reached() : result.stoppedBy(job.clock());
+    return curve.charge(result.note(curve.story(curve.latest())), began);
+  }
+
+  /** What the values so far show: no more than that any root lies between two orders. */
+  private Result reached() {
+    double low = curve.bounds.upper(NEAREST) < 0 ? root(curve.bounds::upper, NEAREST, FARTHEST) : 0;
+    double high =
+        low > 0 && curve.bounds.lower(FARTHEST) > 0
+            ? Math.max(low, root(curve.bounds::lower, low, FARTHEST))
+            : Double.POSITIVE_INFINITY;
+    return Result.between(
+            curve.get(curve.latest()).method(),
+            Double.isFinite(high) ? (low + high) / 2 : low,
+            low,
+            high)
+        .stoppedBy(job.clock());
+  }
+
+  private Result at(double q) {
+    return curve.at(q, 0, job.clock().turn(POINT_SHARE));
   }
 
   private Result search() {
     double negative = 1;
-    if (curve.at(negative, 0).high() >= 0) {
+    if (at(negative).high() >= 0) {
       Result slope = slope();
       if (slope.low() >= 0) {
-        return Result.around(slope.method(), 0, 0)
+        return Result.exactly(slope.method(), 0)
             .detail("lyapunov", slope.value())
             .warn(
-                "no-root",
+                Concern.NO_ROOT,
                 "there is no positive root: the Lyapunov exponent is "
                     + Numbers.brief(slope.value())
                     + " >= 0, so l(q) is positive for every q > 0 and there is no stationary tail");
       }
-      while (curve.at(negative, 0).high() >= 0
-          && negative > NEAREST
-          && !job.monitor().mustStop()
-          && slope.high() < 0) {
+      while (at(negative).high() >= 0 && negative > NEAREST && slope.high() < 0) {
         negative /= 2;
       }
-      if (curve.at(negative, 0).low() == Double.POSITIVE_INFINITY && negative <= NEAREST) {
+      if (at(negative).low() == Double.POSITIVE_INFINITY && negative <= NEAREST) {
         return Result.between(slope.method(), 0, 0, negative)
-            .warn(curve.at(negative, 0).cautions())
+            .warn(at(negative).cautions())
             .warn(
-                "no-root",
+                Concern.NO_ROOT,
                 "there is no positive root: l(q) is infinite at every order that was tried, so the"
                     + " tail is heavier than any power");
       }
-      if (curve.at(negative, 0).high() >= 0) {
-        return Result.between(slope.method(), 0, 0, root(curve::lower, 0, FARTHEST))
+      if (at(negative).high() >= 0) {
+        return Result.between(slope.method(), 0, 0, root(curve.bounds::lower, 0, FARTHEST))
             .detail("lyapunov", slope.value())
             .warn(
-                "no-root",
+                Concern.NO_ROOT,
                 "no positive root could be shown: the Lyapunov exponent, "
                     + Numbers.brief(slope.value())
                     + ", is zero within its error or too near it");
       }
     }
     double positive = 2 * negative;
-    for (; curve.at(positive, 0).low() <= 0; positive *= 2) {
-      Result point = curve.at(positive, 0);
+    for (; at(positive).low() <= 0; positive *= 2) {
+      Result point = at(positive);
       if (point.value() == Double.NEGATIVE_INFINITY && point.halfWidth() == 0
           || (positive >= 4 && neverGrows())) {
-        return Result.around(point.method(), Double.POSITIVE_INFINITY, 0)
+        return Result.exactly(point.method(), Double.POSITIVE_INFINITY)
             .warn(
-                "no-root",
+                Concern.NO_ROOT,
                 "there is no positive root: no product of these matrices grows, so l(q) stays"
                     + " negative and every moment is finite");
       }
       // A slow start only widens an interval, and is no sign that higher orders are out of reach.
       boolean troubled =
-          !point.without("start-not-forgotten").cautions().isEmpty()
+          !point.without(Concern.START_NOT_FORGOTTEN).without(Concern.STOPPED).cautions().isEmpty()
               || point.high() == Double.POSITIVE_INFINITY;
-      if (positive >= FARTHEST || troubled || job.monitor().mustStop()) {
+      if (positive >= FARTHEST || troubled) {
         return Result.between(
                 point.method(),
                 Double.POSITIVE_INFINITY,
-                root(curve::upper, negative, positive),
+                root(curve.bounds::upper, negative, positive),
                 Double.POSITIVE_INFINITY)
             .warn(point.cautions())
             .warn(
-                "no-root",
+                Concern.NO_ROOT,
                 "no positive root was found: l(q) stays negative as far as it could be followed, to"
                     + " q = "
                     + Numbers.brief(positive));
@@ -110,39 +140,48 @@ public final class TailIndex {
 
   private Result slope() {
     int volume = job.settings().volume();
-    Job side = job.part(0.1).with(job.settings().automatic(0));
-    List<Result> exponents = Slopes.exponents(side, volume);
-    return exponents
-        .get(0)
-        .withInterval(
+    List<Result> exponents =
+        Slopes.exponents(job.with(job.clock().part(0.1).turn(0.5)).automatic(0), volume);
+    Result slope =
+        Result.of(
+            exponents.get(0).method(),
             exponents.stream().mapToDouble(Result::value).sum(),
-            exponents.stream().mapToDouble(Result::halfWidth).sum());
+            exponents.stream().map(Result::budget).reduce(ErrorBudget.NONE, ErrorBudget::plus));
+    if (exponents.get(0).isStopped() && slope.low() < 0 && slope.high() >= 0) {
+      throw new Stopped();
+    }
+    return slope;
   }
 
   private boolean neverGrows() {
     if (contracting == null) {
       contracting = Slopes.ceiling(job) <= 1e-11;
     }
+    if (!contracting) {
+      job.clock().check();
+    }
     return contracting;
   }
 
   /** Evaluates ℓ at the best guess, ever more accurately, until the envelopes' roots are close. */
   private Result close(double negative, double positive) {
-    Result last = curve.at(negative, 0);
+    Result last = at(negative);
     double previous = Double.POSITIVE_INFINITY;
     int stalls = 0;
     for (int count = 0; ; count++) {
-      double low = root(curve::upper, negative, positive);
-      double high = Math.max(low, root(curve::lower, negative, positive));
+      double low = root(curve.bounds::upper, negative, positive);
+      double high = Math.max(low, root(curve.bounds::lower, negative, positive));
       double guess = (low + high) / 2;
       double width = (high - low) / 2;
       stalls = width > 0.75 * previous ? stalls + 1 : 0;
       previous = width;
       if (count >= MOST_POINTS
           || stalls >= (tolerance > 0 ? 5 : 2)
-          || job.monitor().mustStop()
           || (count > 0 && width <= (tolerance > 0 ? tolerance : USUAL_SHARE * guess))) {
         return Result.between(last.method(), guess, low, high).warn(ConvexCurve.doubts(last));
+      }
+      if (job.clock().turnIsOver()) {
+        throw new Stopped();
       }
       // ℓ rises at least as steeply at its root as the chord from its lowest point does.
       double steepness =
@@ -154,9 +193,8 @@ public final class TailIndex {
       last =
           curve.at(
               guess,
-              tolerance > 0
-                  ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, width / 8))
-                  : 0);
+              tolerance > 0 ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, width / 8)) : 0,
+              tolerance > 0 ? job.clock() : job.clock().turn(POINT_SHARE));
     }
   }
 

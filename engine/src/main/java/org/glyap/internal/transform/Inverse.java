@@ -64,7 +64,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
     if (!invertible) {
       throw new Inapplicable(
           "duality needs invertible matrices, and one of these is singular; use the method rmc with"
-              + " --dual off");
+              + " Options.duality(OFF)");
     }
     return value;
   }

@@ -2,8 +2,13 @@ package org.glyap.internal.method.adjoint;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.law.Discrete;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.sampling.Replicate;
+import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
@@ -15,43 +20,82 @@ import org.glyap.internal.numeric.Starts;
  * the weight |v·Au|^q, the mean of vᵢuⱼ/(v·Au) is the derivative of ℓ(q)/q by entry (i, j), and at
  * q = 0 that of λ (Tuljapurkar, 1990; Guivarc'h and Le Page, 2016). Not thread-safe.
  */
-final class Adjoints {
+final class Adjoints implements Replicate<Series> {
+  /**
+   * What the replicates of a run share.
+   *
+   * @param start empty for generic vectors
+   * @param cells of each replicate's series
+   */
+  record Factory(
+      FiniteSet set,
+      Matrices transposes,
+      double q,
+      boolean elasticity,
+      Sizes sizes,
+      double[] start,
+      int cells,
+      long seed)
+      implements Replicate.Factory<Series> {
+    @Override
+    public Replicate<Series> start(int index) {
+      return new Adjoints(this, index);
+    }
+  }
+
   private final FiniteSet set;
   private final Discrete law;
   private final double q;
   private final boolean elasticity;
   private final int d;
+  private final long burnIn;
   private final SplittableRandom random;
   private final Side forward;
   private final Side backward;
   private final double[] sums;
-  private long steps;
-  private double unevenness;
 
-  Adjoints(
-      FiniteSet set, Matrices transposes, double q, boolean elasticity, int particles, long seed) {
-    this.set = set;
-    this.q = q;
-    this.elasticity = elasticity;
+  /** A column for each entry, and then one for the variance of the weights over their number. */
+  private final Series series;
+
+  private long steps;
+
+  private Adjoints(Factory run, int index) {
+    set = run.set;
+    q = run.q;
+    elasticity = run.elasticity;
     law = (Discrete) set.laws().get(0);
     d = set.dimension();
-    random = new SplittableRandom(seed);
-    forward = new Side(set.matrices(), particles);
-    backward = new Side(transposes, particles);
-    sums = new double[d * d];
+    burnIn = run.sizes.burnIn();
+    random = new SplittableRandom(SplitMix.child(run.seed, index));
+    forward = new Side(set.matrices(), run.sizes.particles(), run.start);
+    backward = new Side(run.transposes, run.sizes.particles(), new double[0]);
+    sums = new double[d * d + 1];
+    series = new Series(run.cells, sums.length, 1);
   }
 
-  void step(boolean measured) {
-    forward.move();
-    if (measured) {
-      measure();
+  @Override
+  public void advance(Clock clock) {
+    forward.move(clock);
+    if (steps++ >= burnIn) {
+      measure(clock);
     }
     forward.resample();
-    backward.move();
+    backward.move(clock);
     backward.resample();
   }
 
-  private void measure() {
+  @Override
+  public long length() {
+    return steps;
+  }
+
+  @Override
+  public Series record() {
+    return series;
+  }
+
+  /** An entry's figure is NaN or infinite if some v·Au was zero. */
+  private void measure(Clock clock) {
     int n = forward.logs.length;
     double[] products = new double[n];
     double[] weights = new double[n];
@@ -59,10 +103,13 @@ final class Adjoints {
       products[lane] = Dense.dot(backward.vectors[lane], forward.images[lane], 0);
       weights[lane] = q == 0 ? 0 : forward.logs[lane] + Elementary.log2(Math.abs(products[lane]));
     }
-    unevenness += weigh(weights);
+    Arrays.fill(sums, 0);
+    sums[d * d] = weigh(weights) - 1.0 / n;
     double[] entries = set.matrices().entries();
     for (int lane = 0; lane < n; lane++) {
-      double factor = weights[lane] / products[lane] * Elementary.exp2(-forward.logs[lane]);
+      poll(lane, clock);
+      double factor =
+          (q == 0 ? 1 : q) * weights[lane] / products[lane] * Elementary.exp2(-forward.logs[lane]);
       double[] u = forward.vectors[lane];
       for (int i = 0, e = 0; weights[lane] != 0 && i < d; i++) {
         double left = factor * backward.vectors[lane][i];
@@ -71,7 +118,14 @@ final class Adjoints {
         }
       }
     }
-    steps++;
+    series.add(sums, 1);
+  }
+
+  /** About once in a million multiplications. */
+  private void poll(int lane, Clock clock) {
+    if ((lane + 1) % (1 + (1 << 20) / (d * d + 64)) == 0) {
+      clock.check();
+    }
   }
 
   /**
@@ -89,20 +143,6 @@ final class Adjoints {
     return Dense.dot(logs, logs, 0);
   }
 
-  long steps() {
-    return steps;
-  }
-
-  /** NaN or infinite if some v·Au was zero. */
-  double derivative(int entry) {
-    return (q == 0 ? 1 : q) * sums[entry] / steps;
-  }
-
-  /** The variance of the weights over the size of the population, which sets its bias. */
-  double unevenness() {
-    return Math.max(0, unevenness / steps - 1.0 / forward.logs.length);
-  }
-
   private final class Side {
     private final Matrices matrices;
     private final double[][] vectors;
@@ -110,18 +150,23 @@ final class Adjoints {
     private final double[] logs;
     private final int[] chosen;
 
-    Side(Matrices matrices, int n) {
+    Side(Matrices matrices, int n, double[] start) {
       this.matrices = matrices;
       vectors = new double[n][];
       Arrays.setAll(
-          vectors, lane -> Starts.generic(d, lane, set.traits().contains(Trait.NON_NEGATIVE)));
+          vectors,
+          lane ->
+              start.length > 0
+                  ? Starts.unit(start, d)
+                  : Starts.generic(d, lane, set.traits().contains(Trait.NON_NEGATIVE)));
       images = new double[n][d];
       logs = new double[n];
       chosen = new int[n];
     }
 
-    void move() {
+    void move(Clock clock) {
       for (int lane = 0; lane < logs.length; lane++) {
+        poll(lane, clock);
         chosen[lane] = law.index(random.nextDouble());
         matrices.apply(chosen[lane], vectors[lane], images[lane]);
         logs[lane] = Dense.normalise(images[lane]);

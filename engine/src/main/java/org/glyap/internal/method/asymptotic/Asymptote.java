@@ -2,21 +2,27 @@ package org.glyap.internal.method.asymptotic;
 
 import java.util.List;
 import java.util.Optional;
-import org.glyap.internal.analysis.Facts;
+import java.util.function.ToDoubleFunction;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
-/** κ, the fastest possible growth: the slope of ℓ at infinity (section IV C). */
+/** κ, the fastest possible growth: the slope of ℓ at infinity (Vanneste, section IV C). */
 public final class Asymptote {
   /** What is aimed for when the user gives no tolerance. */
   public static final double USUAL_TOLERANCE = 1e-7;
@@ -41,12 +47,19 @@ public final class Asymptote {
   /** A proved bound on log sup‖A‖. */
   private final double normBound;
 
+  /** The least upper bound on κ that is proved so far. */
+  private double high;
+
+  /** w, once there is one. */
+  private @Nullable ToDoubleFunction<double[]> potential;
+
   private Asymptote(Job job, Goal goal) {
     this.job = job;
     this.goal = goal;
     MatrixModel model = job.matrices(NAME);
-    support = new Support(model);
-    Optional<Cover> all = model.formulas().map(Cover::of);
+    support = new Support(model, job.clock());
+    Optional<Cover> all =
+        model.formulas().map(formulas -> job.clock().analyse(clock -> Cover.of(formulas, clock)));
     Optional<List<double[]>> corners = all.flatMap(Cover::corners);
     positions = corners.orElseGet(support::grid);
     complete = corners.isPresent() || support.isListed();
@@ -60,9 +73,9 @@ public final class Asymptote {
                     Double.NEGATIVE_INFINITY,
                     goal.tolerance(),
                     splits(0.1, 3e4 + 150.0 * d * d * d),
-                    job.monitor()));
+                    job.clock().turn(0.2)));
     peak.ifPresent(own -> positions.add(own.position()));
-    bracket = new Bracket(support, positions);
+    bracket = new Bracket(support, positions, complete);
     normBound =
         complete ? bracket.normBound : peak.map(Cover.Peak::bound).orElse(Double.POSITIVE_INFINITY);
   }
@@ -71,7 +84,11 @@ public final class Asymptote {
     return share * Math.min(goal.work(), 2e10) / 3 / nanos;
   }
 
-  /** Whether the matrices may be bounded: nothing has shown that they are not. */
+  /**
+   * Whether the matrices may be bounded: nothing has shown that they are not.
+   *
+   * @throws Stopped if there was no time to look
+   */
   public static boolean mayBeBounded(Job job) {
     Model model = job.model();
     if (Capability.GAUSSIAN.isIn(model)) {
@@ -80,22 +97,23 @@ public final class Asymptote {
     if (model.traits().contains(Trait.BOUNDED)) {
       return true;
     }
-    return job.facts()
-        .limits()
-        .map(limits -> !limits.isUnbounded())
-        .orElseGet(
-            () ->
-                Capability.INDEPENDENT.isIn(model)
-                    && model.laws().stream()
-                        .allMatch(law -> Double.isFinite(law.high() - law.low()))
-                    && !job.facts().tailProbe().diverges(1e6));
+    if (Formulas.of(model).isPresent()) {
+      return !job.facts().limits().orElseThrow(Stopped::new).isUnbounded();
+    }
+    return Capability.INDEPENDENT.isIn(model)
+        && model.laws().stream().allMatch(law -> Double.isFinite(law.high() - law.low()))
+        && !job.facts().tailProbe().orElseThrow(Stopped::new).diverges(1e6);
   }
 
-  /** A bound on log sup‖A‖. */
+  /** A bound on log sup‖A‖; infinite if there is none, or no time to find one. */
   public static double normBound(Job job) {
-    return mayBeBounded(job) && job.model().dimension() <= LARGEST_DIMENSION
-        ? new Asymptote(job, new Goal(USUAL_TOLERANCE, 1e9)).normBound
-        : Double.POSITIVE_INFINITY;
+    try {
+      return mayBeBounded(job) && job.model().dimension() <= LARGEST_DIMENSION
+          ? new Asymptote(job, new Goal(USUAL_TOLERANCE, 1e9)).normBound
+          : Double.POSITIVE_INFINITY;
+    } catch (Stopped e) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   /**
@@ -119,20 +137,28 @@ public final class Asymptote {
   }
 
   private Result bracketed(long iterations) {
-    Result result = Result.around(NAME, 0, 0);
-    double high = Math.min(normBound, cover.map(this::envelopeBound).orElse(normBound));
+    high = Math.min(normBound, cover.map(this::envelopeBound).orElse(normBound));
+    try {
+      narrow(iterations);
+    } catch (Stopped e) {
+      high = complete ? Math.min(high, bracket.high) : high;
+    }
+    return finish();
+  }
+
+  private void narrow(long iterations) {
     if (complete
         && iterations == Sizes.AUTOMATIC
         && positions.size() <= Polytope.MOST_MATRICES
         && !support.isContinuous()) {
       new ProductSearch(bracket, positions)
-          .converge(new Goal(goal.tolerance(), goal.work() / 100), job.part(0.05).monitor());
-      new Polytope(bracket, positions).prove(goal.work() / 4, job.part(0.1, 0.6).monitor());
+          .converge(new Goal(goal.tolerance(), goal.work() / 100), job.part(0.05).clock());
+      new Polytope(bracket, positions).prove(goal.work() / 4, job.clock().part(0.1).turn(0.6));
       high = Math.min(high, bracket.high);
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Optional<NormIteration> iteration = search(iterations, high);
-      result = result.withFunction(iteration.map(NormIteration::logarithm).orElse(null));
+      potential = iteration.map(NormIteration::logarithm).orElse(null);
       if (cover.isEmpty() || high - bracket.low <= goal.tolerance()) {
         high = complete ? Math.min(high, bracket.high) : high;
         break;
@@ -140,7 +166,7 @@ public final class Asymptote {
       Cover.Peak peak = certify(cover.get(), iteration);
       high = Math.min(high, peak.bound());
       if (iterations != Sizes.AUTOMATIC
-          || job.monitor().mustStop()
+          || job.clock().turnIsOver()
           || peak.attained() - bracket.high
               < Math.max(goal.tolerance(), (high - bracket.low) / 4)) {
         break;
@@ -150,7 +176,6 @@ public final class Asymptote {
       bracket.offer(support.polish(List.of(peak.position()), support::growth));
       bracket.high = bracket.normBound;
     }
-    return finish(result, high);
   }
 
   /** No product outgrows the powers of the matrix of greatest magnitudes. */
@@ -166,20 +191,26 @@ public final class Asymptote {
     Goal share = new Goal(goal.tolerance(), goal.work() / (complete ? 1 : MOST_ROUNDS));
     if (support.d > 3) {
       if (ceiling - bracket.low > goal.tolerance()) {
-        new ProductSearch(bracket, positions).converge(share, job.monitor());
+        new ProductSearch(bracket, positions).converge(share, job.clock());
       }
       return Optional.empty();
     }
     NormIteration iteration = new NormIteration(bracket, positions);
     if (iterations != Sizes.AUTOMATIC) {
-      iteration.iterate(iterations, job.monitor());
+      iteration.iterate(iterations, job.clock());
       return Optional.of(iteration);
     }
-    iteration.converge(share, job.monitor());
+    try {
+      // Bounding the norm over every value of the variables needs time of its own.
+      iteration.converge(share, job.clock().turn(complete ? 1 : 0.6).strict());
+    } catch (Stopped e) {
+      // The last whole sweep still gives a norm.
+      return Optional.of(iteration);
+    }
     if (complete && bracket.width() > 1e-3 && positions.size() <= 64) {
       // A skewed basis needs a finer grid than there is room for, and costs an ellipsoid nothing.
       new ProductSearch(bracket, positions)
-          .converge(new Goal(goal.tolerance(), share.work() / 4), job.monitor());
+          .converge(new Goal(goal.tolerance(), share.work() / 4), job.clock());
     }
     return Optional.of(iteration);
   }
@@ -196,30 +227,31 @@ public final class Asymptote {
                         new ProductSearch(bracket, positions).firstRoot(), d));
     double nanos =
         norm.map(grid -> 2e3 + 25.0 * grid.values.length).orElse(3e4 + 150.0 * d * d * d);
-    return own.maximise(
-        height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.monitor());
+    return own.maximise(height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.clock());
   }
 
-  private Result finish(Result details, double high) {
+  private Result finish() {
     double rounding = 1e-12 * (1 + Math.abs(bracket.normBound));
     double value = Math.min(bracket.low, high);
     Result result =
-        details
-            .withInterval(
-                value,
-                Math.min(value, support.certainGrowth(bracket.cycle)) - rounding,
-                high + rounding)
-            .detail("upperBound", Math.max(high, normBound) + rounding)
-            .detail("logCoefficient", support.logCoefficient(bracket.cycle))
+        withCoefficient(
+                Result.between(
+                        NAME,
+                        value,
+                        Math.min(value, support.certainGrowth(bracket.cycle)) - rounding,
+                        high + rounding)
+                    .withFunction(potential)
+                    .detail("upperBound", Math.max(high, normBound) + rounding))
             .detail("period", bracket.cycle.size());
+    boolean stopped = job.clock().turnIsOver() && result.halfWidth() > goal.tolerance();
     if (Capability.FINITE_SET.isIn(job.model())) {
       result =
           result.withProduct(bracket.cycle.stream().map(position -> (int) position[0]).toList());
     }
-    if (Double.isInfinite(high)) {
+    if (Double.isInfinite(high) && !(stopped && cover.isPresent())) {
       result =
           result.warn(
-              "not-proved",
+              Concern.NOT_PROVED,
               "no upper bound can be proved, since "
                   + (cover.isEmpty()
                       ? "the matrices are known only by their draws"
@@ -227,25 +259,30 @@ public final class Asymptote {
                   + "; on a grid of them the growth is at most "
                   + Numbers.brief(Math.max(value, bracket.high)));
     }
-    return job.monitor().mustStop() && result.halfWidth() > goal.tolerance()
-        ? result.warn(List.of(job.monitor().stopped()))
-        : result;
+    if (!stopped) {
+      return result;
+    }
+    // That no product so far has grown at all does not show that none does.
+    return (Double.isFinite(value) ? result : Result.unknown(NAME)).stoppedBy(job.clock());
+  }
+
+  private Result withCoefficient(Result result) {
+    try {
+      return result.detail(
+          "logCoefficient", support.logCoefficient(bracket.cycle, job.clock().forChecks()));
+    } catch (Stopped e) {
+      return result.note(List.of(Note.skipped("the coefficient of log q: there was no time left")));
+    }
   }
 
   /** Matrices with no invariant subspace can turn any large entry into growth. */
   private static Result unbounded(Job job) {
-    Facts facts = job.facts();
-    boolean proved =
-        Capability.GAUSSIAN.isIn(job.model())
-            || (facts.isWritten()
-                && facts.isSearchable()
-                && facts.components().size() == 1
-                && facts.subspace().isEmpty());
+    boolean proved = Capability.GAUSSIAN.isIn(job.model()) || job.facts().isIrreducible();
     double infinity = Double.POSITIVE_INFINITY;
-    return Result.around(NAME, infinity, proved ? 0 : infinity)
+    return Result.of(NAME, infinity, ErrorSource.UNCHECKED, proved ? 0 : infinity)
         .detail("upperBound", infinity)
         .warn(
-            "unbounded",
+            Concern.UNBOUNDED,
             proved
                 ? "the matrices are unbounded, so l(q) grows faster than any multiple of q; for"
                     + " Gaussian entries, as (q/2) log q"

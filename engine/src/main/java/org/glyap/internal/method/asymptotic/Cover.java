@@ -12,13 +12,13 @@ import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.formula.Algebra;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.formula.Range;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.numeric.Dense;
 
@@ -58,7 +58,10 @@ final class Cover {
     this.choices.addAll(choices);
   }
 
-  static Cover of(Formulas formulas) {
+  /**
+   * The variables that there is no time to look at keep their whole range, which is only slower.
+   */
+  static Cover of(Formulas formulas, Clock clock) {
     Graph graph = formulas.graph();
     List<Law> laws = formulas.laws();
     boolean affordable = (double) laws.size() * graph.size() * 4 < MOST_VISITS;
@@ -74,9 +77,10 @@ final class Cover {
                 .sorted(Comparator.comparingDouble(Choice::value))
                 .toList();
       } else {
-        OptionalInt atom = atom(formulas, inputs, variable);
+        OptionalInt atom =
+            clock.mustStop() ? OptionalInt.empty() : atom(formulas, inputs, variable);
         if (atom.isPresent()) {
-          own = extremes(formulas.with(1, atom.getAsInt()).trimmed());
+          own = extremes(formulas.with(1, atom.getAsInt()).trimmed(), clock);
           replaced.put(own.isEmpty() ? Graph.KEEP : atom.getAsInt(), variable);
         }
       }
@@ -118,7 +122,7 @@ final class Cover {
         .findFirst();
   }
 
-  private static List<Choice> extremes(Formulas atom) {
+  private static List<Choice> extremes(Formulas atom, Clock clock) {
     Cover own = new Cover(atom, List.of(List.of()));
     List<Choice> both = new ArrayList<>();
     for (int sign = -1; sign <= 1; sign += 2) {
@@ -129,7 +133,7 @@ final class Cover {
               Double.NEGATIVE_INFINITY,
               0,
               EXTREME_SPLITS,
-              Monitor.unlimited());
+              clock);
       both.add(
           new Choice(
               side * peak.attained, Math.max(0, peak.bound - peak.attained), peak.position[0]));
@@ -173,7 +177,7 @@ final class Cover {
   }
 
   /** Splits the highest box until its bound is within a tolerance of a floor, or of a value. */
-  Peak maximise(Height height, double floor, double tolerance, double splits, Monitor monitor) {
+  Peak maximise(Height height, double floor, double tolerance, double splits, Clock clock) {
     Queue<Box> open = new PriorityQueue<>(Comparator.comparingDouble(box -> -box.bound));
     double[] none = new double[choices.size()];
     open.add(box(height, none, whole()));
@@ -189,7 +193,7 @@ final class Cover {
       if (open.isEmpty()
           || open.element().bound <= enough
           || split >= splits
-          || monitor.mustStop()) {
+          || clock.turnIsOver()) {
         break;
       }
       Box box = open.remove();

@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Normal;
+import org.glyap.internal.method.ErrorBudget;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
@@ -40,7 +42,7 @@ public final class LargeOrders {
     if (q < LEAST_ORDER) {
       throw new Inapplicable(
           "the asymptotic method needs a large q (2 at the very least), or a large negative one"
-              + " through duality (--dual on); use the method auto");
+              + " through duality (Options.duality(ON)); use the method auto");
     }
     if (!Asymptote.mayBeBounded(job) && !isGaussian(model)) {
       throw new Inapplicable(
@@ -99,13 +101,12 @@ public final class LargeOrders {
     double earlier =
         (rest.applyAsDouble(matched / 2) - rest.applyAsDouble(matched / 4)) / (matched / 4);
     Result result = match(order -> Gaussian.logMoment(1, order) + slope * order, q, 1);
-    return result.withInterval(
-        result.value(),
-        result.halfWidth()
-            + 3
-                * Math.abs(slope - earlier)
-                * Math.abs(q - matched)
-                * Math.max(1, Elementary.log2(q / matched) / 2));
+    return result.widened(
+        ErrorSource.LARGE_ORDER,
+        3
+            * Math.abs(slope - earlier)
+            * Math.abs(q - matched)
+            * Math.max(1, Elementary.log2(q / matched) / 2));
   }
 
   private Result match(DoubleUnaryOperator shape, double q, double reach) {
@@ -113,7 +114,7 @@ public final class LargeOrders {
     double constant = anchors.lastEntry().getValue().value() - shape.applyAsDouble(matched);
     double drift = 0;
     Result result =
-        Result.around(NAME, 0, 0).detail("matchedAt", matched).detail("constant", constant);
+        Result.exactly(NAME, 0).detail("matchedAt", matched).detail("constant", constant);
     for (Map.Entry<Double, Result> anchor :
         anchors.tailMap(Math.min(q, matched) / 2, true).entrySet()) {
       drift =
@@ -123,11 +124,16 @@ public final class LargeOrders {
                   + 2 * anchor.getValue().halfWidth());
       result = result.warn(anchor.getValue().cautions());
     }
-    return result.withInterval(shape.applyAsDouble(q) + constant, 2 * drift * reach + 1e-12 * q);
+    return result.with(
+        shape.applyAsDouble(q) + constant,
+        ErrorBudget.of(ErrorSource.LARGE_ORDER, 2 * drift * reach + 1e-12 * q));
   }
 
   private static Result clipped(Result result, double low, double high) {
-    return result.withInterval(
-        Math.max(low, Math.min(high, result.value())), low, Math.max(low, high));
+    return result.within(
+        ErrorSource.LARGE_ORDER,
+        Math.max(low, Math.min(high, result.value())),
+        low,
+        Math.max(low, high));
   }
 }

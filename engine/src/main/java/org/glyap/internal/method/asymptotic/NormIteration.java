@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.method.Goal;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Starts;
 
@@ -22,6 +22,7 @@ final class NormIteration {
   private static final int MOST_ROUNDS = 30;
   private static final int WALKS = 8;
   private static final double NANOS_PER_IMAGE = 12;
+  private static final int IMAGES_BETWEEN_POLLS = 1 << 14;
 
   private final Bracket bracket;
   private final List<double[]> positions;
@@ -47,21 +48,19 @@ final class NormIteration {
   }
 
   /** Takes exactly so many steps. */
-  void iterate(long count, Monitor monitor) {
-    for (long step = 0; step < count && (step == 0 || !monitor.mustStop()); step++) {
-      fullSweep();
+  void iterate(long count, Clock clock) {
+    for (long step = 0; step < count; step++) {
+      fullSweep(clock);
     }
     findCycles();
   }
 
   /** Iterates and refines until the bracket meets the goal, or can shrink no more. */
-  void converge(Goal goal, Monitor monitor) {
+  void converge(Goal goal, Clock clock) {
     do {
       double before = Double.POSITIVE_INFINITY;
-      for (int round = 0;
-          round < MOST_ROUNDS && work < goal.work() && !monitor.mustStop();
-          round++) {
-        double upper = fullSweep();
+      for (int round = 0; round < MOST_ROUNDS && work < goal.work(); round++) {
+        double upper = fullSweep(clock);
         findCycles();
         // On this grid the bound has stopped falling, unless w itself is still to be found.
         if (round > 1
@@ -69,21 +68,20 @@ final class NormIteration {
           break;
         }
         before = upper;
-        for (int step = 0; step < STEPS_PER_ROUND && !monitor.mustStop(); step++) {
-          sweep(active);
+        for (int step = 0; step < STEPS_PER_ROUND; step++) {
+          sweep(active, clock);
         }
       }
-      monitor.advance(0.2 * monitor.remaining());
-    } while (bracket.width() > goal.tolerance() && !monitor.mustStop() && refine(goal, monitor));
+      clock.part(0.2).progress().advance(1);
+    } while (bracket.width() > goal.tolerance() && refine(goal));
   }
 
-  private boolean refine(Goal goal, Monitor monitor) {
+  private boolean refine(Goal goal) {
     double nodes = 4.0 * norm.values.length;
     if (d == 1
         || nodes > 4e6
         || work + 3 * nodes * (matrices.size() + STEPS_PER_ROUND * active.length) * NANOS_PER_IMAGE
-            > goal.work()
-        || !monitor.affords(16 * nodes * matrices.size() * NANOS_PER_IMAGE)) {
+            > goal.work()) {
       return false;
     }
     norm = norm.resampled(norm.side * (d == 2 ? 4 : 2));
@@ -99,19 +97,22 @@ final class NormIteration {
     return norm.logarithm();
   }
 
-  private double fullSweep() {
-    double upper = sweep(IntStream.range(0, matrices.size()).toArray());
+  private double fullSweep(Clock clock) {
+    double upper = sweep(IntStream.range(0, matrices.size()).toArray(), clock);
     bracket.high = Math.min(bracket.high, upper);
     return upper;
   }
 
   /** One step over some of the matrices; returns the norm's greatest growth under them. */
-  private double sweep(int[] candidates) {
+  private double sweep(int[] candidates, Clock clock) {
     double[] next = new double[norm.values.length];
     BitSet chosen = new BitSet();
     double[] image = new double[d];
     double growth = 0;
     for (int node = 0; node < next.length; node++) {
+      if (node % (1 + IMAGES_BETWEEN_POLLS / candidates.length) == 0) {
+        clock.check();
+      }
       int best = best(candidates, norm.point(node), image);
       chosen.set(best);
       next[node] = norm.at(image);

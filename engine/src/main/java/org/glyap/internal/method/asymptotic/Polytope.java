@@ -3,7 +3,7 @@ package org.glyap.internal.method.asymptotic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.glyap.internal.method.Monitor;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Starts;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +35,18 @@ final class Polytope {
   }
 
   /** Closes the bracket, if that can be done within so many nominal nanoseconds. */
-  void prove(double budget, Monitor monitor) {
+  void prove(double budget, Clock clock) {
     work = budget;
     double tried;
     do {
       tried = bracket.low;
       if (Double.isFinite(tried) && Math.abs(tried) < 500 && bracket.width() > SLACK) {
-        grow(monitor);
+        grow(clock);
       }
     } while (bracket.low > tried);
   }
 
-  private void grow(Monitor monitor) {
+  private void grow(Clock clock) {
     double rate = bracket.low;
     List<double[]> matrices =
         positions.stream()
@@ -67,9 +67,10 @@ final class Polytope {
             && hull.work() < work
             && bracket.low == rate
             && largest < 1e6
-            && !monitor.mustStop();
+            && !clock.turnIsOver();
         done++) {
       for (int m = 0; m < matrices.size(); m++) {
+        clock.check();
         Vertex image = new Vertex(new double[d], vertices.get(done), m);
         Dense.apply(matrices.get(m), 0, vertices.get(done).point, image.point);
         if (!(hull.norm(image.point, 1 + SLACK) <= 1 + SLACK)) {

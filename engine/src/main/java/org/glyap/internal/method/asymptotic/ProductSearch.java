@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Goal;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gripenberg's branch and bound, for dimensions too high for a grid. Each pass measures products in
- * the ellipsoid that the products of the pass before suggest.
+ * Gripenberg's branch and bound (1996), for dimensions too high for a grid. Each pass measures
+ * products in the ellipsoid that the products of the pass before suggest.
  */
 final class ProductSearch {
   private static final int PASSES = 4;
@@ -42,21 +42,21 @@ final class ProductSearch {
     d = bracket.support.d;
   }
 
-  void converge(Goal goal, Monitor monitor) {
+  void converge(Goal goal, Clock clock) {
     double[] gram = meanSquareNorm();
     double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
     for (int pass = 0;
-        pass < PASSES && bracket.width() > goal.tolerance() && !monitor.mustStop();
+        pass < PASSES && bracket.width() > goal.tolerance() && !clock.turnIsOver();
         pass++) {
       gram =
           search(
               Dense.root(gram, d),
               nodes * (pass == PASSES - 1 ? 0.7 : 0.1),
               goal.tolerance(),
-              monitor);
+              clock);
       bracket.offer(bracket.support.polish(bracket.cycle, bracket.support::growth));
       positions.addAll(bracket.support.isContinuous() ? bracket.cycle : List.of());
-      monitor.advance(1.0 / PASSES);
+      clock.progress().advance(1.0 / PASSES);
     }
   }
 
@@ -90,6 +90,7 @@ final class ProductSearch {
     for (int iteration = 0; iteration < FIRST_ITERATIONS; iteration++) {
       double[] image = new double[d * d];
       for (double[] matrix : matrices) {
+        bracket.support.clock.check();
         double[] a = Dense.times(StrictMath.exp(-bracket.normBound), matrix);
         image =
             Dense.combine(
@@ -104,11 +105,12 @@ final class ProductSearch {
   /**
    * Searches in the norm ‖Rx‖, and returns the mean of PᵀP over the products that were extended.
    */
-  private double[] search(double[] root, double budget, double tolerance, Monitor monitor) {
+  private double[] search(double[] root, double budget, double tolerance, Clock clock) {
     double[] inverse = Dense.identity(d);
     Dense.solve(root.clone(), d, inverse);
     List<double[]> matrices =
         positions.stream()
+            .peek(position -> clock.check())
             .map(
                 position ->
                     Dense.product(
@@ -118,13 +120,18 @@ final class ProductSearch {
     open.add(new Node(null, 0, 0, Dense.identity(d), 0, Double.POSITIVE_INFINITY));
     double[] gram = new double[d * d];
     for (double spent = 0;
-        spent < budget && open.element().bound > bracket.low + tolerance && !monitor.mustStop();
+        spent < budget && open.element().bound > bracket.low + tolerance && !clock.turnIsOver();
         spent += matrices.size()) {
       Node node = open.remove();
       double[] plain = Dense.product(inverse, Dense.product(node.unit, root, d), d);
       Dense.normalise(plain);
       gram = Dense.combine(1, gram, 1, Dense.product(Dense.transpose(plain, d), plain, d));
       for (int m = 0; m < matrices.size(); m++) {
+        if (clock.turnIsOver()) {
+          // The node's own bound covers the children that it did not get.
+          open.add(node);
+          break;
+        }
         open.add(extend(node, m, matrices.get(m)));
       }
     }

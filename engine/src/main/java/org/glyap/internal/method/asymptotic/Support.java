@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
@@ -26,7 +27,10 @@ final class Support {
   /** Nominal nanoseconds. */
   private static final double MOST_POLISH = 3e8;
 
+  private static final double POLISH_SHARE = 0.25;
+
   final int d;
+  final Clock clock;
   private final MatrixModel model;
   private final List<Law> laws;
   private final boolean continuous;
@@ -36,7 +40,8 @@ final class Support {
    */
   private final int intervals;
 
-  Support(MatrixModel model) {
+  Support(MatrixModel model, Clock clock) {
+    this.clock = clock;
     this.model = model;
     d = model.dimension();
     laws = model.laws();
@@ -145,6 +150,8 @@ final class Support {
 
   /** Moves the continuous parameters of some matrices uphill, by a pattern search. */
   List<double[]> polish(List<double[]> start, ToDoubleFunction<List<double[]>> height) {
+    // Polishing gains little at a time, so it leaves most of any time limit to the searches.
+    Clock share = clock.turn(POLISH_SHARE);
     List<double[]> best = start;
     double top = height.applyAsDouble(best);
     double step = 0.5 / intervals;
@@ -154,6 +161,9 @@ final class Support {
     for (int sweep = 0; isContinuous() && step > FINEST_STEP && sweep < sweeps; sweep++) {
       boolean rose = false;
       for (int coordinate = 0; coordinate < 2 * start.size() * laws.size(); coordinate++) {
+        if (share.turnIsOver()) {
+          return best;
+        }
         List<double[]> trial = moved(best, coordinate / 2, coordinate % 2 == 0 ? step : -step);
         double value = height.applyAsDouble(trial);
         if (value > top + 1e-15 * (1 + Math.abs(top))) {
@@ -183,10 +193,11 @@ final class Support {
    * r-th power of its rank's distance from the best: ½ inside its range, often 1 at an end, and
    * nothing if it is discrete.
    */
-  double logCoefficient(List<double[]> cycle) {
+  double logCoefficient(List<double[]> cycle, Clock limit) {
     double top = growth(cycle);
     double sum = 0;
     for (int coordinate = 0; coordinate < cycle.size() * laws.size(); coordinate++) {
+      limit.check();
       double step =
           cycle.get(coordinate / laws.size())[coordinate % laws.size()] > 0.5 ? -2e-4 : 2e-4;
       double near = top - growth(moved(cycle, coordinate, step));

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Listed;
@@ -34,8 +36,8 @@ public final class Constants {
         double drift = matrices.entries()[0];
         return Optional.of(
             List.of(
-                Result.around(name, drift, 1e-15 * (Math.abs(drift) + variance))
-                    .withVariance(variance, 1e-15 * variance)));
+                Result.of(name, drift, ErrorSource.ROUNDING, 1e-15 * (Math.abs(drift) + variance))
+                    .withVariance(Variance.around(variance, 1e-15 * variance))));
       }
       return variance > 0
           ? Optional.empty()
@@ -61,21 +63,23 @@ public final class Constants {
     return IntStream.range(0, all.values().length)
         .mapToObj(
             i ->
-                Result.between(name, all.values()[i], all.lows()[i], all.highs()[i])
-                    .withVariance(0, 0))
+                Result.exactly(name, all.values()[i])
+                    .within(ErrorSource.ROUNDING, all.values()[i], all.lows()[i], all.highs()[i])
+                    .withVariance(Variance.ZERO))
         .toList();
   }
 
   /** ℓ(q) = qλ + q²σ²/2, from the first of those exponents. */
   public static Result moment(Result exponent, double q) {
-    double curve = q * q / 2 * exponent.details().getOrDefault("variance", 0.0);
+    double curve = q * q / 2 * exponent.variance().orElseThrow().value();
     double rounding = 2e-15 * curve;
     double first = q * exponent.low() + curve;
     double second = q * exponent.high() + curve;
-    return Result.between(
-        exponent.method(),
-        q * exponent.value() + curve,
-        Math.min(first, second) - rounding,
-        Math.max(first, second) + rounding);
+    return Result.exactly(exponent.method(), 0)
+        .within(
+            ErrorSource.ROUNDING,
+            q * exponent.value() + curve,
+            Math.min(first, second) - rounding,
+            Math.max(first, second) + rounding);
   }
 }

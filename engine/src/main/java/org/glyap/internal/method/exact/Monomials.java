@@ -2,7 +2,9 @@ package org.glyap.internal.method.exact;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
@@ -84,7 +86,8 @@ public final class Monomials {
               weights[from * states + to].plus(Wide.exp(log).times(probability));
         });
     double rounding = 1e-15 * (8 + states + largest[0] + Math.sqrt(model.matrices().count()));
-    return Perron.of(weights, states).map(root -> Result.around(name, root.logRadius(), rounding));
+    return Perron.of(weights, states)
+        .map(root -> Result.of(name, root.logRadius(), ErrorSource.ROUNDING, rounding));
   }
 
   /** The one exponent of them all, if the matrices are invertible and the chain irreducible. */
@@ -114,7 +117,8 @@ public final class Monomials {
         });
     double rounding = 1e-15 * (8 + states + Math.sqrt((double) entries)) * (1 + sums[1]);
     return Optional.of(
-        Result.around(name, mean, rounding).withVariance(sums[0], 1e-7 * sums[0] + rounding));
+        Result.of(name, mean, ErrorSource.ROUNDING, rounding)
+            .withVariance(Variance.around(sums[0], 1e-7 * sums[0] + rounding)));
   }
 
   /** Solves Poisson's equation, with the first state's potential at zero. */

@@ -4,10 +4,13 @@ import org.glyap.internal.analysis.ValidatedQuadrature;
 import org.glyap.internal.formula.Algebra;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Formulas;
+import org.glyap.internal.text.Concern;
 
 /**
  * For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link ValidatedQuadrature} with a
@@ -43,7 +46,7 @@ public final class ScalarIntegral {
         formulas.with(1, node).trimmed(),
         Math.max(FINEST, share),
         Math.min(MOST_OPERATIONS, goal.work() / OPERATION),
-        job.monitor()::mustStop);
+        job.clock());
   }
 
   /** ℓ(q); its interval is infinite if the integral could not be bounded. */
@@ -51,9 +54,9 @@ public final class ScalarIntegral {
     ValidatedQuadrature mean =
         mean(graph.apply(Operator.EXP, graph.times(q, logarithm)), goal.tolerance() / 4);
     if (!mean.value().isFinite()) {
-      return Result.around(name, Double.POSITIVE_INFINITY, 0)
+      return Result.exactly(name, Double.POSITIVE_INFINITY)
           .warn(
-              q < 0 ? "zero-stretch" : "infinite-moment",
+              q < 0 ? Concern.ZERO_STRETCH : Concern.INFINITE_MOMENT,
               "the entry is "
                   + (q < 0 ? "zero" : "beyond all bounds")
                   + " with a positive probability, so this moment is infinite");
@@ -63,7 +66,8 @@ public final class ScalarIntegral {
       return Result.unknown(name);
     }
     double value = mean.value().log();
-    return Result.around(name, value, -StrictMath.log1p(-share) + 4e-16 * Math.abs(value));
+    return Result.of(
+        name, value, ErrorSource.QUADRATURE, -StrictMath.log1p(-share) + 4e-16 * Math.abs(value));
   }
 
   /** λ, with the variance of log|a|. */
@@ -73,9 +77,9 @@ public final class ScalarIntegral {
     if (!mean.value().isFinite()) {
       return value > 0
           ? Result.unknown(name)
-          : Result.around(name, value, 0)
-              .withVariance(0, 0)
-              .warn("zero-stretch", "the entry is zero with a positive probability");
+          : Result.exactly(name, value)
+              .withVariance(Variance.ZERO)
+              .warn(Concern.ZERO_STRETCH, "the entry is zero with a positive probability");
     }
     if (!Double.isFinite(value + mean.error().toDouble())) {
       return Result.unknown(name);
@@ -83,11 +87,11 @@ public final class ScalarIntegral {
     ValidatedQuadrature spread =
         mean(graph.apply(Operator.POWER, graph.plus(-value, logarithm), graph.constant(2)), 1e-7);
     double error = mean.error().toDouble();
-    return Result.around(name, value, error)
+    return Result.of(name, value, ErrorSource.QUADRATURE, error)
         .withVariance(
-            spread.value().isFinite() ? spread.value().toDouble() : 0,
             spread.value().isFinite()
-                ? spread.error().toDouble() + error * error
-                : Double.POSITIVE_INFINITY);
+                ? Variance.around(
+                    spread.value().toDouble(), spread.error().toDouble() + error * error)
+                : Variance.UNKNOWN);
   }
 }

@@ -1,178 +1,129 @@
 package org.glyap.internal.method.exponents;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.method.Monitor;
+import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.transform.Frames;
+import org.glyap.internal.transform.MultiStep;
 
-/** Some frames, with running sums of their blocks of base-2 log stretches. Not thread-safe. */
-final class FrameTile {
-  /** The times that {@link #slowing} compares span this many doublings. */
-  private static final int DOUBLINGS = 4;
+/** A tile of orthonormal frames as a replicate. Its length counts the steps of whole blocks. */
+final class FrameTile implements Replicate<FrameSums> {
+  /**
+   * What the tiles of a run share.
+   *
+   * @param frames in all the tiles
+   * @param lanes the frames of a full tile
+   * @param interval the steps between two normalisations; it divides the burn-in and the block
+   * @param watched whether to keep what {@link FrameSums#slowing} needs
+   */
+  record Factory(
+      Frames model,
+      Settings settings,
+      Arithmetic arithmetic,
+      int frames,
+      int lanes,
+      long burnIn,
+      long block,
+      int interval,
+      boolean watched)
+      implements Replicate.Factory<FrameSums> {
+    @Override
+    public Replicate<FrameSums> start(int index) {
+      return new FrameTile(this, index);
+    }
+  }
 
-  final int n;
+  private final Factory run;
+  private final Kernel kernel;
+  private final int n;
   private final long stride;
   private final Frames.FrameMover mover;
   private final StreamDraws draws = new StreamDraws();
-  private final int leap;
-  private final long burnIn;
-  private final long block;
   private final Row[] rows;
-  private final Row[] sums;
-  private final Row[] current;
-  private final Row[] previous;
-  private final Row[] firsts;
-  private final Row[] squares;
-  private final Row[] neighbours;
 
-  /** The sums from the very first step, and their values at the last few powers of two. */
+  /** Each vector's sum over the block so far. */
+  private final Row[] current;
+
+  /** Its sum from the very first step. */
   private final Row[] totals;
 
-  private final List<double[][]> history = new ArrayList<>();
+  private final FrameSums sums;
   private long stream;
-  private long steps;
-  private long blocks;
+  private long stepsInBlock;
 
-  /**
-   * Frames at their start.
-   *
-   * @param leap the steps that one move of the model stands for; it divides the block
-   * @param watched whether to keep what {@link #slowing} needs
-   */
-  FrameTile(
-      Frames model,
-      Arithmetic arithmetic,
-      int leap,
-      double[] start,
-      int n,
-      long seed,
-      long burnIn,
-      long block,
-      boolean watched) {
-
-    this.leap = leap;
+  private FrameTile(Factory run, int index) {
+    this.run = run;
+    Frames model = run.model;
+    n = Math.min(run.lanes, run.frames - index * run.lanes);
+    KernelChoice choice = run.settings.kernel();
+    kernel =
+        (choice == KernelChoice.AUTO && !gainsFromVectors(model, run.interval)
+                ? KernelChoice.SCALAR
+                : choice)
+            .resolve();
     stride = (long) n * model.draws();
-    this.n = n;
-    this.burnIn = burnIn;
-    this.block = block;
-    stream = seed;
-    Tile tile = arithmetic.tile(n);
+    stream = SplitMix.child(run.settings.seed(), index);
+    Tile tile = run.arithmetic.tile(n);
     mover = model.mover(tile);
-    double[] first = model.particle(start);
-    rows = tile.rows(first.length);
-    for (int row = 0; row < rows.length; row++) {
-      rows[row].fill(first[row]);
-    }
-    sums = tile.inDoubles().rows(model.k());
+    rows = tile.rows(model.rows());
+    Row.fill(model.particle(Starts.unit(run.settings.sampling().start(), model.dimension())), rows);
     current = tile.inDoubles().rows(model.k());
-    previous = tile.inDoubles().rows(model.k());
-    firsts = tile.inDoubles().rows(model.k());
-    squares = tile.inDoubles().rows(model.k());
-    neighbours = tile.inDoubles().rows(model.k());
-    totals = tile.inDoubles().rows(watched ? model.k() : 0);
+    totals = tile.inDoubles().rows(run.watched ? model.k() : 0);
+    sums = new FrameSums(model.k(), n, run.block);
   }
 
-  /** Goes on to so many blocks, and tells whether it got there. It takes one step at least. */
-  boolean run(Kernel kernel, long target, Monitor monitor) {
-    while (blocks == 0 && steps < burnIn && !monitor.mustStop()) {
-      step(kernel);
-    }
-    double share = 1.0 / (target - blocks);
-    while (blocks < target && (blocks == 0 || !monitor.mustStop()) && addBlock(kernel, monitor)) {
-      monitor.advance(share);
-    }
-    return blocks == target;
+  /** Vectors take at most a sixth off products that are looked up, and need a second to warm up. */
+  static boolean gainsFromVectors(Frames model, int interval) {
+    return interval == 1 || !MultiStep.isListed(model.base());
   }
 
-  private void step(Kernel kernel) {
+  @Override
+  public void advance(Clock clock) {
     draws.seek(stream, 0, n);
     stream = SplitMix.skip(stream, stride);
     mover.move(kernel, draws, rows, n);
-    steps += leap;
+    sums.steps += run.interval;
     for (int j = 0; j < totals.length; j++) {
       kernel.addWidened(mover.logStretches(j), totals[j], totals[j], n);
     }
-    if (totals.length > 0 && Long.bitCount(steps) == 1) {
-      history.add(
-          0, Arrays.stream(totals).map(total -> total.doubles().clone()).toArray(double[][]::new));
-      history.subList(Math.min(history.size(), DOUBLINGS + 1), history.size()).clear();
+    if (run.watched && Long.bitCount(sums.steps) == 1) {
+      sums.remember(totals);
+    }
+    if (sums.steps > run.burnIn) {
+      measure();
     }
   }
 
-  /**
-   * A block that is cut short is dropped, but stays in {@link #current} in case it is the first.
-   */
-  private boolean addBlock(Kernel kernel, Monitor monitor) {
-    for (long step = 0; step < block; step += leap) {
-      step(kernel);
-      for (int j = 0; j < sums.length; j++) {
-        if (step == 0) {
-          kernel.widen(mover.logStretches(j), current[j], n);
-        } else {
-          kernel.addWidened(mover.logStretches(j), current[j], current[j], n);
-        }
-      }
-      if (step + leap < block
-          && ((step + leap) % (16L * leap) == 0 || blocks == 0)
-          && monitor.mustStop()) {
-        double scale = (double) block / (step + leap);
-        for (Row partial : current) {
-          kernel.affine(scale, partial, 0, partial, n);
-        }
-        return false;
+  private void measure() {
+    for (int j = 0; j < current.length; j++) {
+      if (stepsInBlock == 0) {
+        kernel.widen(mover.logStretches(j), current[j], n);
+      } else {
+        kernel.addWidened(mover.logStretches(j), current[j], current[j], n);
       }
     }
-    for (int j = 0; j < sums.length; j++) {
-      kernel.add(current[j], sums[j], sums[j], n);
-      kernel.addProduct(1, current[j], current[j], squares[j], n);
-      kernel.addProduct(1, current[j], previous[j], neighbours[j], n);
-      current[j].copyTo(previous[j], n);
-      if (blocks == 0) {
-        current[j].copyTo(firsts[j], n);
-      }
+    stepsInBlock += run.interval;
+    if (stepsInBlock == run.block) {
+      sums.add(kernel, current);
+      stepsInBlock = 0;
     }
-    blocks++;
-    return true;
   }
 
-  long measured() {
-    return blocks * block;
+  @Override
+  public long length() {
+    return sums.steps - stepsInBlock;
   }
 
-  long work() {
-    return steps * n;
-  }
-
-  /** One frame's mean log stretch of one vector. */
-  double rate(int j, int lane) {
-    return blocks == 0 ? current[j].get(lane) / block : sums[j].get(lane) / measured();
-  }
-
-  /** How much one frame's rate up to a quarter of the time exceeds its rate from then on. */
-  double slowing(int j, int lane) {
-    if (history.size() <= DOUBLINGS) {
-      return 0;
-    }
-    double time = Long.highestOneBit(steps);
-    double quarter = history.get(2)[j][lane];
-    return (quarter - history.get(4)[j][lane]) / (3 * time / 16)
-        - (history.get(0)[j][lane] - quarter) / (3 * time / 4);
-  }
-
-  /** One frame's variance for a step: a block's, plus twice its covariance with the next. */
-  double variance(int j, int lane, double rate) {
-    double mean = rate * block;
-    double sum = sums[j].get(lane);
-    double own = (squares[j].get(lane) - 2 * mean * sum) / blocks + mean * mean;
-    double shared =
-        neighbours[j].get(lane) - mean * (2 * sum - firsts[j].get(lane) - previous[j].get(lane));
-    return (blocks < 2 ? own : own + 2 * (shared / (blocks - 1) + mean * mean)) / block;
+  @Override
+  public FrameSums record() {
+    return sums;
   }
 }

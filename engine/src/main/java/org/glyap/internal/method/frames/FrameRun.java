@@ -5,7 +5,6 @@ import java.util.List;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.mover.MatrixSource;
 import org.glyap.internal.numeric.Dense;
@@ -13,13 +12,13 @@ import org.glyap.internal.numeric.PanelMatrix;
 
 /**
  * One frame on its way along one product. It is eliminated only as often as cancellation requires:
- * the spacing follows the digits that the last stretch lost, and a stretch that lost too many is
+ * the spacing follows the digits that the last segment lost, and a segment that lost too many is
  * done again, shorter, with the same matrices. One thread leads it at a time.
  */
 final class FrameRun {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
-  /** A stretch that loses so many more bits than it should is done again. */
+  /** A segment that loses so many more bits than it should is done again. */
   private static final double MARGIN = 8;
 
   /** A vector that loses more than this in one step has kept only rounding. */
@@ -39,7 +38,7 @@ final class FrameRun {
 
   long steps;
 
-  /** The bits of a vector that a stretch should lose. */
+  /** The bits of a vector that a segment should lose. */
   private final double usualLoss;
 
   private final int d;
@@ -84,20 +83,18 @@ final class FrameRun {
     return 24.0 * (d + WIDTH) * (k + WIDTH);
   }
 
-  /** Goes on to this step, and tells whether it got there. It takes one step at least, in all. */
-  boolean runTo(long last, Kernel kernel, Crew crew, Monitor monitor) {
+  /**
+   * Takes one segment of the way to a later step. The segments are equal, so none is very short.
+   */
+  void approach(long last, Kernel kernel, Crew crew) {
     while (windows.size() < crew.size()) {
       windows.add(new Window(d));
     }
-    while (steps < last && (steps == 0 || !monitor.mustStop())) {
-      // Equal stretches, so that none of them is very short.
-      long stretches = (last - steps + spacing - 1) / spacing;
-      stretch((int) ((last - steps + stretches - 1) / stretches), kernel, crew);
-    }
-    return steps == last;
+    long segments = (last - steps + spacing - 1) / spacing;
+    segment((int) ((last - steps + segments - 1) / segments), kernel, crew);
   }
 
-  private void stretch(int length, Kernel kernel, Crew crew) {
+  private void segment(int length, Kernel kernel, Crew crew) {
     source.draw(kernel, stream, steps, length);
     crew.share(
         Elimination.panels(k),

@@ -19,8 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param model the user's, or one with the same moments
  * @param ordered whether particles are resampled in order of direction
  * @param stages the factors of the matrix, if each is taken as a step of its own
+ * @param finished false if the clock cut short the pilot runs that chose it
  */
-record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends Model> stages)
+record Guide(
+    Model model,
+    boolean ordered,
+    @Nullable Tilt tilt,
+    List<? extends Model> stages,
+    boolean finished)
     implements Serializable {
   /** Nominal nanoseconds of a particle-step. */
   double cost() {
@@ -35,11 +41,15 @@ record Guide(Model model, boolean ordered, @Nullable Tilt tilt, List<? extends M
   }
 
   Guide with(Model other) {
-    return new Guide(other, ordered, tilt, stages);
+    return new Guide(other, ordered, tilt, stages, finished);
+  }
+
+  Guide cutShort() {
+    return new Guide(model, ordered, tilt, stages, false);
   }
 
   Guide with(Tilt other) {
-    return new Guide(model, ordered, other, stages);
+    return new Guide(model, ordered, other, stages, finished);
   }
 
   /**

@@ -1,14 +1,16 @@
 package org.glyap.internal.method.guided;
 
+import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
-import org.glyap.internal.method.montecarlo.Sampler;
+import org.glyap.internal.method.montecarlo.PopulationSampler;
 import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.text.Note;
 
 /** Resampled Monte Carlo on a shifted lattice, with whatever else its guide holds. */
 record GuidedSampler(
@@ -19,7 +21,7 @@ record GuidedSampler(
     Lattices lattices,
     long pilotWork,
     Arithmetic arithmetic)
-    implements Sampler {
+    implements PopulationSampler {
   /** A usual gain of a guide; it only helps to choose the precision. */
   private static final double VARIANCE_SHARE = 0.01;
 
@@ -35,9 +37,9 @@ record GuidedSampler(
 
   @Override
   public Optional<Single> single() {
-    Sampler twin =
+    PopulationSampler single =
         new GuidedSampler(model, settings, q, guide, lattices, pilotWork, Arithmetic.SINGLE);
-    return Optional.of(new Single(twin, guide.model(), VARIANCE_SHARE));
+    return Optional.of(new Single(single, guide.model(), VARIANCE_SHARE));
   }
 
   @Override
@@ -63,6 +65,13 @@ record GuidedSampler(
         .detail("ordered", guide.ordered() ? 1 : 0)
         .detail("twisted", guide.model() instanceof Twisted ? 1 : 0)
         .detail("tilted", guide.tilt() == null ? 0 : 1)
-        .detail("stages", Math.max(1, guide.stages().size()));
+        .detail("stages", Math.max(1, guide.stages().size()))
+        .note(
+            guide.finished()
+                ? List.of()
+                : List.of(
+                    Note.skipped(
+                        "some pilot runs for reducing the variance: the time limit allowed no"
+                            + " more")));
   }
 }

@@ -10,10 +10,10 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Sizes;
-import org.glyap.internal.method.montecarlo.BatchMeans;
-import org.glyap.internal.method.montecarlo.Sampler;
-import org.glyap.internal.method.montecarlo.Trace;
+import org.glyap.internal.method.montecarlo.PopulationSampler;
 import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.method.sampling.BatchMeans;
+import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -47,13 +47,15 @@ public final class Guides {
   }
 
   /** The guided sampler for one order. */
-  public Sampler sampler(Job job, double q) {
+  public PopulationSampler sampler(Job job, double q) {
     long[] pilotWork = {0};
     // Orders within about a factor of two, or near zero, share a guide.
     double centre =
         Math.abs(q) < 2 ? Math.signum(q) : Math.signum(q) * Math.scalb(1.4, Math.getExponent(q));
     Guide guide =
-        chosen.computeIfAbsent(List.of(job.model(), centre), key -> choose(job, centre, pilotWork));
+        chosen.computeIfAbsent(
+            List.of(job.model(), centre),
+            key -> job.clock().analyse(clock -> choose(job.with(clock), centre, pilotWork)));
     return new GuidedSampler(
         job.model(), job.settings(), q, guide, lattices, pilotWork[0], Arithmetic.DOUBLE);
   }
@@ -70,13 +72,13 @@ public final class Guides {
     // Without a burn-in the value would depend on the norm; rounding in it would leave a subspace.
     Model twisted =
         sizes.burnIn() == 0 || job.isConfined() ? plain : Twisted.of(plain).orElse(plain);
-    Guide best = new Guide(twisted, orderable, null, List.of());
+    Guide best = new Guide(twisted, orderable, null, List.of(), true);
     int particles = Integer.highestOneBit((int) Math.min(PILOT_PARTICLES, 1e5 / plain.cost() + 1));
     boolean shortRun =
         sizes.particles() > 0
             && sizes.steps() > 0
             && (double) sizes.particles() * sizes.steps() < 16.0 * particles * PILOT_STEPS;
-    if (shortRun || particles < 256 || job.monitor().mustStop()) {
+    if (shortRun || particles < 256) {
       return best;
     }
     Pilot pilot = new Pilot(job, q, particles, work);
@@ -94,7 +96,7 @@ public final class Guides {
         Capability.INDEPENDENT.of(plain).map(MatrixModel::factors).orElse(List.of());
     if (orderable && factors.size() > 1) {
       // One factor has few variables and a mild peak, which a lattice resolves far sooner.
-      changes.add(guide -> new Guide(plain, true, null, factors));
+      changes.add(guide -> new Guide(plain, true, null, factors, true));
     }
     for (UnaryOperator<Guide> change : changes) {
       Guide other = change.apply(best);
@@ -104,7 +106,7 @@ public final class Guides {
         score = otherScore;
       }
     }
-    return best;
+    return job.clock().mustStop() ? best.cutShort() : best;
   }
 
   /** An action's one draw only seeds a stream, so there is nothing in it to tilt. */
@@ -126,7 +128,7 @@ public final class Guides {
       this.work = work;
     }
 
-    private Trace run(Guide guide, int steps, double[][] masses) {
+    private Series run(Guide guide, int steps, double[][] masses) {
       Chain chain =
           guide.chain(
               lattices,
@@ -136,31 +138,31 @@ public final class Guides {
               particles,
               SplitMix.child(pilotSeed, work[0]),
               masses);
-      Trace trace = new Trace(256);
-      for (int step = 0; step < PILOT_BURN_IN + steps && !job.monitor().mustStop(); step++) {
-        double growth = chain.step();
+      Series growth = new Series(256);
+      for (int step = 0; step < PILOT_BURN_IN + steps && !job.clock().mustStop(); step++) {
+        double log = chain.step();
         work[0] += particles;
-        if (Double.isInfinite(growth)) {
-          return new Trace(2);
+        if (Double.isInfinite(log)) {
+          return new Series(2);
         }
         if (step >= PILOT_BURN_IN) {
-          trace.add(growth);
+          growth.add(log);
         }
       }
-      return trace;
+      return growth;
     }
 
     /** The time to a given error, up to a factor. */
     double score(Guide guide) {
-      Trace trace = run(guide, PILOT_STEPS, NOT_LEARNING);
-      return trace.length() < PILOT_STEPS
+      Series growth = run(guide, PILOT_STEPS, NOT_LEARNING);
+      return growth.length() < PILOT_STEPS
           ? Double.POSITIVE_INFINITY
-          : BatchMeans.of(List.of(trace), 3).variance() * particles * guide.cost();
+          : BatchMeans.of(List.of(growth), 3).variance() * particles * guide.cost();
     }
 
     Guide learnTilt(Guide guide) {
       Tilt tilt = Tilt.flat(guide.model().draws());
-      for (int round = 0; round < LEARNING_ROUNDS; round++) {
+      for (int round = 0; round < LEARNING_ROUNDS && !job.clock().mustStop(); round++) {
         double[][] masses = tilt.emptyMasses();
         run(guide.with(tilt), 4, masses);
         tilt = tilt.learn(masses);

@@ -2,13 +2,16 @@ package org.glyap.internal.method.montecarlo;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.text.Numbers;
 
 /** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */
 public final class NaivePopulation implements Chain {
+  private static final int PARTICLES_BETWEEN_POLLS = 256;
+
   private final MatrixModel model;
   private final double q;
   private final SplittableRandom random;
@@ -16,6 +19,7 @@ public final class NaivePopulation implements Chain {
   private final double[][] images;
   private final double[] alpha;
   private final double[] gamma;
+  private Clock clock = Clock.UNLIMITED;
 
   public NaivePopulation(MatrixModel model, double q, int particles, double[] start, long seed) {
     Memory.require(bytes(model, particles), particles);
@@ -35,10 +39,18 @@ public final class NaivePopulation implements Chain {
   }
 
   @Override
+  public void watch(Clock other) {
+    clock = other;
+  }
+
+  @Override
   public double step() {
     int size = directions.length;
     double beta = 0;
     for (int k = 0; k < size; k++) {
+      if (k % PARTICLES_BETWEEN_POLLS == PARTICLES_BETWEEN_POLLS - 1) {
+        clock.check();
+      }
       double[] image = multiply(model.draw(random), directions[k]);
       double stretch = norm(image);
       alpha[k] = Math.pow(stretch, q);

@@ -9,7 +9,8 @@ import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.numeric.Starts;
 
 /** The paper's pseudocode. */
-public record NaiveSampler(MatrixModel model, Settings settings, double q) implements Sampler {
+public record NaiveSampler(MatrixModel model, Settings settings, double q)
+    implements PopulationSampler {
   /** Refuses what the pseudocode does not have. */
   public NaiveSampler {
     Sampling sampling = settings.sampling();

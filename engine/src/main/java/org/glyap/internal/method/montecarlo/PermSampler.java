@@ -3,12 +3,12 @@ package org.glyap.internal.method.montecarlo;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.PermPopulation;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.Model;
 
 /** Pruning and cloning, breadth first. */
-public record PermSampler(Model model, Settings settings, double q) implements Sampler {
+public record PermSampler(Model model, Settings settings, double q) implements PopulationSampler {
   @Override
   public String name() {
     return MethodChoice.PERM.label();

@@ -6,13 +6,13 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Guidance;
-import org.glyap.internal.method.population.Memory;
 import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.Model;
 
 /** The paper's algorithm on the tuned kernel. */
 public record RmcSampler(Model model, Settings settings, double q, Arithmetic arithmetic)
-    implements Sampler {
+    implements PopulationSampler {
   public RmcSampler(Model model, Settings settings, double q) {
     this(model, settings, q, Arithmetic.DOUBLE);
   }

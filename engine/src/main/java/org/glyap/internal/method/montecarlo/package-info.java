@@ -1,4 +1,4 @@
-/** Monte Carlo estimates of the limit, with their intervals. */
+/** Moments from resampled populations: the samplers, their sizes and their error budget. */
 @NullMarked
 package org.glyap.internal.method.montecarlo;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.Job;
@@ -55,8 +56,8 @@ final class Collocation {
     Arrays.fill(slots, -1);
   }
 
-  /** Makes the rows, spreading out from the root panels; false if it was told to stop. */
-  boolean build(Job job, int[] roots) {
+  /** Makes the rows, spreading out from the root panels. */
+  void build(Job job, int[] roots) {
     Queue<Workspace> spare = new ConcurrentLinkedQueue<>();
     IntArrayList reached = new IntArrayList();
     reach(roots, reached);
@@ -71,14 +72,11 @@ final class Collocation {
                     Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
                     List<Equation> panel =
                         Workers.inTurn(
-                            job.monitor().mustStop() ? 0 : mesh.block,
-                            node -> row(mesh.point(wave[i], node), space));
+                            mesh.block, node -> row(mesh.point(wave[i], node), space, job.clock()));
                     spare.add(space);
                     return panel;
                   });
-      if (made.stream().anyMatch(List::isEmpty)) {
-        return false;
-      }
+
       made.stream()
           .flatMap(List::stream)
           .forEach(
@@ -87,7 +85,6 @@ final class Collocation {
                 reach(row.panels, reached);
               });
     }
-    return true;
   }
 
   private void reach(int[] panels, IntArrayList reached) {
@@ -99,7 +96,8 @@ final class Collocation {
     }
   }
 
-  private Equation row(double[] x, Workspace space) {
+  private Equation row(double[] x, Workspace space, Clock clock) {
+    clock.check();
     Row weights = space.weights;
     for (int from = 0; from < cloud.logWeights().length; from += TILE) {
       int n = Math.min(TILE, cloud.logWeights().length - from);

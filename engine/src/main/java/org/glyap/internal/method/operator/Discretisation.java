@@ -28,22 +28,22 @@ final class Discretisation {
     mesh = level.mesh();
     this.q = q;
     for (MatrixModel factor : level.model().factors()) {
-      factors.add(new Collocation(mesh, factor.cloud(level.nodes(), q), q, kernel));
+      factors.add(new Collocation(mesh, factor.cloud(level.nodes(), q, job.clock()), q, kernel));
     }
   }
 
-  /** Makes the matrices; false if it was told to stop. */
-  boolean build() {
+  private void build() {
     // Factors pass directions to each other, so each must cover them all.
     int[] roots =
         factors.size() == 1
             ? mesh.locate(job.start()).panels
             : IntStream.range(0, mesh.panels).toArray();
-    return factors.stream().allMatch(factor -> factor.build(job, roots));
+    factors.forEach(factor -> factor.build(job, roots));
   }
 
   /** The operator looks ahead, so the matrix's last factor acts on the function first. */
   private double[] apply(double[] values) {
+    job.clock().check();
     double[] result = values;
     for (int i = factors.size() - 1; i >= 0; i--) {
       result = factors.get(i).apply(result, job.workers());
@@ -51,15 +51,19 @@ final class Discretisation {
     return result;
   }
 
-  /** The leading eigenvalue, unless the mesh has spoilt it: its function must be positive. */
+  /**
+   * The leading eigenvalue, unless the mesh has spoilt it: its function must be positive.
+   *
+   * @throws Stopped if the clock runs out first
+   */
   Optional<Eigenpair> solve() {
+    build();
     double[] scales = scales();
     double[] values = new double[scales.length];
     Arnoldi spectrum =
         Arnoldi.ofPositive(
             scales.length,
             (x, out) -> {
-              job.monitor().check();
               Arrays.setAll(values, i -> x[i] * scales[i]);
               double[] image = apply(values);
               Arrays.setAll(out, i -> image[i] / scales[i]);

@@ -1,7 +1,7 @@
 package org.glyap.internal.method.operator;
 
 import org.glyap.internal.law.Discrete;
-import org.glyap.internal.method.population.Memory;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;

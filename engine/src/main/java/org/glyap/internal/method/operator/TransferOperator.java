@@ -5,24 +5,31 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.method.ErrorBudget;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Stopped;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Refinement;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Undefined;
 
-/** ℓ(q) as the logarithm of the leading eigenvalue of the operator on directions (section IV A). */
+/**
+ * ℓ(q) as the logarithm of the leading eigenvalue of the operator on directions (Vanneste, section
+ * IV A).
+ */
 public final class TransferOperator {
   /** What is aimed for when the user gives no tolerance. */
   public static final double USUAL_TOLERANCE = 1e-9;
@@ -85,12 +92,12 @@ public final class TransferOperator {
     refine(
         List.of(values),
         1,
-        level ->
-            solve(level, q)
+        (level, clock) ->
+            solve(level, q, clock)
                 .map(
                     pair -> {
                       last.set(
-                          Result.around(NAME, 0, 0)
+                          Result.exactly(NAME, 0)
                               .detail("eigenvalueRatio", pair.ratio())
                               .detail("unknowns", level.unknowns())
                               .withFunction(pair.function()));
@@ -99,7 +106,7 @@ public final class TransferOperator {
     Result result = finish(Objects.requireNonNull(last.get()), values, 0);
     if (q < 0 && !isTrustedBelowZero(job)) {
       return result.warn(
-          "not-smoothing",
+          Concern.NOT_SMOOTHING,
           "these matrices are not known to smooth directions, so below q = 0 the operator's"
               + " eigenvalue may not be l(q); check it with the method guided");
     }
@@ -119,12 +126,18 @@ public final class TransferOperator {
     Result usual =
         new TransferOperator(job, new Goal(Math.max(FINE, goal.tolerance()), goal.work()))
             .slope(2, SPACING);
-    if (usual.halfWidth() <= goal.tolerance() || usual.halfWidth() > 10 * FINE) {
+    if (usual.isStopped()
+        || usual.halfWidth() <= goal.tolerance()
+        || usual.halfWidth() > 10 * FINE) {
       return usual;
     }
     try {
       Result fine = slope(5, WIDE_SPACING);
-      return fine.halfWidth() < usual.halfWidth() ? fine : usual;
+      return fine.halfWidth() < usual.halfWidth()
+          ? fine
+          : usual.warn(fine.isStopped() ? List.of(job.clock().stopped()) : List.of());
+    } catch (Stopped e) {
+      return usual.stoppedBy(job.clock());
     } catch (Inapplicable | Undefined e) {
       return usual;
     }
@@ -138,12 +151,12 @@ public final class TransferOperator {
     refine(
         List.of(slopes, curvatures),
         2 * pairs,
-        level -> {
+        (level, clock) -> {
           double[][] differences = new double[2][pairs];
           for (int j = 0; j < pairs; j++) {
             double h = (j + 1) * spacing;
-            Optional<Eigenpair> below = solve(level, -h);
-            Optional<Eigenpair> above = below.flatMap(any -> solve(level, h));
+            Optional<Eigenpair> below = solve(level, -h, clock);
+            Optional<Eigenpair> above = below.flatMap(any -> solve(level, h, clock));
             if (above.isEmpty()) {
               return Optional.empty();
             }
@@ -161,7 +174,8 @@ public final class TransferOperator {
             + 0.1 * truncation[1]
             + 1e-8;
     double rest = pairs == 2 ? 0.01 * truncation[0] + 1e-11 : truncation[0] + 1e-13;
-    return finish(Result.around(NAME, 0, 0), slopes, rest).withVariance(variance, spread);
+    return finish(Result.exactly(NAME, 0), slopes, rest)
+        .withVariance(Variance.around(variance, spread));
   }
 
   /** Neville's scheme in h². It leaves the limit first, and returns the size of its last term. */
@@ -180,24 +194,31 @@ public final class TransferOperator {
 
   /** Feeds the series a value each from every level, until the first is accurate enough. */
   private void refine(
-      List<Refinement> series, int solves, Function<Level, Optional<double[]>> evaluate) {
+      List<Refinement> series, int solves, BiFunction<Level, Clock, Optional<double[]>> evaluate) {
     Refinement first = series.get(0);
     boolean gap = false;
     int failures = 0;
     int exhausted = 0;
     for (int number = 0; number < MOST_LEVELS; number++) {
       Level level = Level.of(model, number);
-      if (stopped || (number > 0 && solves * level.work() > goal.work())) {
-        break;
-      }
-      stopped = number > 0 && !job.monitor().affords(solves * level.work());
-      if (stopped) {
+      if (number > 0 && solves * level.work() > goal.work()) {
         break;
       }
       if (solves * level.work() > LONG_LEVEL) {
         Kernels.expectLongRun();
       }
-      Optional<double[]> values = evaluate.apply(level);
+      Optional<double[]> values;
+      try {
+        values =
+            evaluate.apply(
+                level, Double.isFinite(first.error()) ? job.clock().strict() : job.clock());
+      } catch (Stopped e) {
+        if (first.isEmpty()) {
+          throw e;
+        }
+        stopped = true;
+        return;
+      }
       for (int i = 0; values.isPresent() && i < series.size(); i++) {
         if (gap) {
           series.get(i).restart();
@@ -205,7 +226,7 @@ public final class TransferOperator {
         series.get(i).add(values.get()[i]);
       }
       gap = values.isEmpty();
-      job.monitor().advance(0.15 * job.monitor().remaining());
+      job.clock().part(0.15).progress().advance(1);
       failures += number >= FIRST_USEFUL && (gap || Double.isInfinite(first.error())) ? 1 : 0;
       exhausted += !gap && first.isExhausted() ? 1 : 0;
       // Each level costs as much as all before it, and auto has other methods.
@@ -223,22 +244,17 @@ public final class TransferOperator {
     }
   }
 
-  private Optional<Eigenpair> solve(Level level, double q) {
-    // The first level is always finished, so that a run that is stopped has a value.
-    Discretisation matrix =
-        new Discretisation(level, q, level.number() == 0 ? job.with(Monitor.unlimited()) : job);
-    stopped |= !matrix.build();
-    try {
-      return stopped ? Optional.empty() : matrix.solve();
-    } catch (Stopped e) {
-      stopped = true;
-      return Optional.empty();
-    }
+  private Optional<Eigenpair> solve(Level level, double q, Clock clock) {
+    return new Discretisation(level, q, job.with(clock)).solve();
   }
 
-  private Result finish(Result details, Refinement values, double moreError) {
-    Result result = details.withInterval(values.value(), error(values) + moreError);
-    return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
+  private Result finish(Result details, Refinement values, double differencing) {
+    Result result =
+        details.with(
+            values.value(),
+            ErrorBudget.of(ErrorSource.MESH, error(values))
+                .plus(ErrorSource.DIFFERENCE, differencing));
+    return stopped ? result.stoppedBy(job.clock()) : Goal.flagUnsettled(result);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.population;
 
+import org.glyap.internal.clock.Clock;
+
 /** A population whose steps multiply to an unbiased estimate of a moment. Not thread-safe. */
 public interface Chain {
   /**
@@ -13,6 +15,9 @@ public interface Chain {
 
   /** The logarithm of the last step's largest weight; NaN if the weights span several steps. */
   double logPeak();
+
+  /** Has a step that is long look at this clock as it goes, and throw {@link Stopped}. */
+  void watch(Clock clock);
 
   /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
   default void useThreads(int threads) {}

@@ -2,6 +2,7 @@ package org.glyap.internal.method.population;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -11,13 +12,14 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sampling;
 import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Team;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.TileDraws;
 import org.glyap.internal.numeric.Starts;
 
 /**
- * The paper's Resampled Monte Carlo on the tuned kernel. Particles lie in one array for each
- * component. A step allocates nothing, and its bits depend on the seed alone.
+ * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Particles lie in
+ * one array for each component. A step allocates nothing, and its bits depend on the seed alone.
  */
 public final class ParticleSystem implements Chain {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
@@ -57,6 +59,8 @@ public final class ParticleSystem implements Chain {
   private final List<Member> members = new ArrayList<>();
   private final Team.Stage choosing = this::chooseAncestors;
   private final Team.Stage moving = this::moveBlock;
+  private final int tilesBetweenPolls;
+  private Clock clock = Clock.UNLIMITED;
   private Team team;
   private Row[] current;
   private Row[] next;
@@ -84,6 +88,7 @@ public final class ParticleSystem implements Chain {
       draws[i] = stages.get(i).draws();
     }
     this.q = q;
+    tilesBetweenPolls = Propagator.tilesBetweenPolls(model);
     this.guidance = guidance;
     kernel = kernelChoice.resolve();
     essThreshold = sampling.essOr(1);
@@ -104,12 +109,21 @@ public final class ParticleSystem implements Chain {
 
   /** Goes back to the start vector, on another stream. */
   public void restart(long seed) {
-    for (int row = 0; row < current.length; row++) {
-      current[row].fill(firstParticle[row]);
-    }
+    Row.fill(firstParticle, current);
     stream = seed;
     fresh = true;
     logMean = 0;
+  }
+
+  @Override
+  public void watch(Clock other) {
+    clock = other;
+  }
+
+  private void poll(int block) {
+    if ((block + 1) % tilesBetweenPolls == 0) {
+      clock.check();
+    }
   }
 
   @Override
@@ -155,12 +169,14 @@ public final class ParticleSystem implements Chain {
   }
 
   private void chooseAncestors(int index, int block) {
+    poll(block);
     if (resampler.hasChildren(block)) {
       resampler.choose(kernel, block, members.get(index).scratch, ancestors);
     }
   }
 
   private void moveBlock(int index, int block) {
+    poll(block);
     Member member = members.get(index);
 
     int offset = Weights.offset(block);

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.population;
 
 import java.util.Arrays;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -8,13 +9,15 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Pruning;
 import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.StreamDraws;
 import org.glyap.internal.numeric.Starts;
 
 /**
- * Pruning and cloning, breadth first (section VI). Particles keep their weights, and only those
- * outside the thresholds are touched. Random thinning keeps the population within K.
+ * Pruning and cloning, breadth first (Grassberger, 1997; the paper's section VI). Particles keep
+ * their weights, and only those outside the thresholds are touched. Random thinning keeps the
+ * population within K.
  */
 public final class PermPopulation implements Chain {
   private final Model model;
@@ -34,6 +37,8 @@ public final class PermPopulation implements Chain {
   private final Row weightRow;
   private Row[] current;
   private Row[] next;
+  private final int tilesBetweenPolls;
+  private Clock clock = Clock.UNLIMITED;
   private long stream;
   private int size;
   private double effectiveSize;
@@ -43,6 +48,7 @@ public final class PermPopulation implements Chain {
     this.model = model;
     Memory.require(Memory.ofPopulation(model, particles), particles);
     this.q = q;
+    tilesBetweenPolls = Propagator.tilesBetweenPolls(model);
     pruning = settings.pruning();
     kernel = settings.kernel().resolve();
     capacity = particles;
@@ -58,9 +64,12 @@ public final class PermPopulation implements Chain {
     next = Arithmetic.DOUBLE.tile(particles).rows(model.rows());
     Arrays.fill(inherited, 1);
     double[] first = model.particle(Starts.unit(settings.sampling().start(), model.dimension()));
-    for (int row = 0; row < first.length; row++) {
-      current[row].set(0, first[row]);
-    }
+    Row.place(first, current, 0);
+  }
+
+  @Override
+  public void watch(Clock other) {
+    clock = other;
   }
 
   @Override
@@ -68,6 +77,9 @@ public final class PermPopulation implements Chain {
     logPeak = Double.NEGATIVE_INFINITY;
     for (int offset = 0; offset < size; offset += Propagator.TILE) {
       int n = Math.min(Propagator.TILE, size - offset);
+      if ((offset / Propagator.TILE + 1) % tilesBetweenPolls == 0) {
+        clock.check();
+      }
       propagator.gather(current, ancestors, offset, n);
       draws.seek(stream, offset, capacity);
       Row logs = propagator.advance(kernel, draws, q, next, offset, n);

@@ -6,6 +6,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
@@ -30,6 +31,13 @@ public final class Propagator {
     rows = tile.rows(model.rows());
     normaliser = new Normaliser(d, tile);
     logWeights = tile.row();
+  }
+
+  /**
+   * The tiles between two looks at the clock: a nominal millisecond, or one if the cost is unknown.
+   */
+  public static int tilesBetweenPolls(Model model) {
+    return Capability.isCode(model) ? 1 : (int) Math.max(1, 1e6 / TILE / model.cost());
   }
 
   /** Loads the particles from {@code offset} on. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.transform.Compound;
 
 /**
@@ -15,13 +16,15 @@ import org.glyap.internal.transform.Compound;
  */
 final class Forms {
   private final int d;
+  private final Clock clock;
 
   /** For each degree and variable, the index of each monomial times that variable. */
   private final int[][][] raised;
 
   private final double[] multinomials;
 
-  Forms(int d, int q) {
+  Forms(int d, int q, Clock clock) {
+    this.clock = clock;
     this.d = d;
     raised = new int[q][d][];
     List<List<Integer>> monomials = List.of(Collections.nCopies(d, 0));
@@ -66,6 +69,7 @@ final class Forms {
 
   /** Adds factor·(y·Bx) times a form of some degree to one of the next degree. */
   void addProduct(double factor, double[] b, double[] form, int degree, double[] sum) {
+    clock.check();
     int width = size(degree + 1);
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {

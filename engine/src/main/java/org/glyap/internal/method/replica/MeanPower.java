@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Markov;
@@ -24,7 +23,7 @@ import org.glyap.internal.transform.Compound;
  *
  * @param jitter a factor near 1 in that size, which changes the rounding and nothing else
  */
-record MeanPower(Forms forms, int d, int q, double jitter, Monitor monitor) {
+record MeanPower(Forms forms, int d, int q, double jitter) {
   /** A replica matrix, and the logarithm of the factor that was taken out of it. */
   record Scaled(double[] matrix, double logFactor) {}
 
@@ -33,7 +32,7 @@ record MeanPower(Forms forms, int d, int q, double jitter, Monitor monitor) {
     double logScale = rule.logScale(q) + q * Elementary.log2(jitter);
     double[] sum = forms.zero(q);
     for (int m = 0; m < rule.logWeights().length; m++) {
-      monitor.check();
+
       double[] matrix = rule.matrices().get(m);
       double size =
           Elementary.exp2(Dense.normalise(matrix) + (rule.logWeights()[m] - logScale) / q);
@@ -84,7 +83,7 @@ record MeanPower(Forms forms, int d, int q, double jitter, Monitor monitor) {
 
   private void addTerm(double[][] moments, double[] b, double[] own) {
     for (int degree = q; degree >= 1; degree--) {
-      monitor.check();
+
       double[] horner = {own[degree]};
       for (int k = 1; k < degree; k++) {
         double[] next = Dense.times(Compound.dimension(degree, k) * own[degree - k], moments[k]);

@@ -1,13 +1,13 @@
 package org.glyap.internal.method.replica;
 
 import java.util.Arrays;
-import java.util.List;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.method.ErrorBudget;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.method.Monitor;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Stopped;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Formulas;
@@ -23,7 +23,10 @@ import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
-/** ℓ(q) as the logarithm of the spectral radius of E[A^⊗q] on symmetric tensors (section IV B). */
+/**
+ * ℓ(q) as the logarithm of the spectral radius of E[A^⊗q] on symmetric tensors (Vanneste, section
+ * IV B).
+ */
 public final class Replica {
   /** What is aimed for when the user gives no tolerance. */
   public static final double USUAL_TOLERANCE = 1e-11;
@@ -146,7 +149,7 @@ public final class Replica {
    * ℓ(q). An exact rule is still run three times, with different rounding, to measure its error.
    */
   public Result exponent() {
-    Forms forms = new Forms(d, q);
+    Forms forms = new Forms(d, q, job.clock());
     boolean exact =
         independent != null
             ? Quadrature.continuous(independent) == 0 || isAffine(model)
@@ -158,16 +161,11 @@ public final class Replica {
       for (int level = 0;
           level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work();
           level++) {
-        // A short first level is always finished, so that a run that is stopped has a value.
-        Monitor monitor = level == 0 && work(0) < 2e8 ? Monitor.unlimited() : job.monitor();
-        stopped = !monitor.affords(work(level));
-        if (stopped) {
-          break;
-        }
-        Arnoldi spectrum = solve(new MeanPower(forms, d, q, 1 + 0.07 * level / q, monitor), level);
+        (Double.isFinite(values.error()) ? job.clock().strict() : job.clock()).check();
+        Arnoldi spectrum = solve(new MeanPower(forms, d, q, 1 + 0.07 * level / q), level);
         values.add(spectrum.value());
         residual = spectrum.residual();
-        job.monitor().advance(0.3 * job.monitor().remaining());
+        job.clock().part(0.3).progress().advance(1);
         if (values.isExhausted() || values.error() <= goal.tolerance()) {
           break;
         }
@@ -175,12 +173,13 @@ public final class Replica {
     } catch (Stopped e) {
       stopped = true;
     }
-    double error =
-        (exact && !stopped ? values.scatter() : values.error()) + 10 * residual + 4e-16 * q;
+    double error = exact && !stopped ? values.scatter() : values.error();
+    ErrorBudget budget =
+        ErrorBudget.of(exact ? ErrorSource.ROUNDING : ErrorSource.QUADRATURE, error)
+            .plus(ErrorSource.ROUNDING, 10 * residual + 4e-16 * q);
     Result result =
-        Result.around(NAME, values.isEmpty() ? 0 : values.value(), error)
-            .detail("unknowns", size(0));
-    return stopped ? result.warn(List.of(job.monitor().stopped())) : Goal.flagUnsettled(result);
+        Result.of(NAME, values.isEmpty() ? 0 : values.value(), budget).detail("unknowns", size(0));
+    return stopped ? result.stoppedBy(job.clock()) : Goal.flagUnsettled(result);
   }
 
   /** The spectrum at one level, with ℓ(q) as its value. */
@@ -194,7 +193,7 @@ public final class Replica {
         Arnoldi.of(
             n,
             (x, out) -> {
-              builder.monitor().check();
+              job.clock().check();
               Arrays.setAll(out, row -> Dense.dot(x, matrix, row * n) / unit);
             });
     double value = spectrum.value() * unit;
@@ -224,7 +223,7 @@ public final class Replica {
     MatrixModel matrices = job.matrices(NAME);
     return isAffine(model)
         ? builder.ofAffine(matrices)
-        : builder.ofRule(Quadrature.of(matrices, nodes(level)));
+        : builder.ofRule(Quadrature.of(matrices, nodes(level), job.clock()));
   }
 
   /** Osborne's diagonal similarity, which undoes a poor choice of units. */

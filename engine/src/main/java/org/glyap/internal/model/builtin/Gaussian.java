@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -28,6 +29,7 @@ import org.glyap.internal.mover.NormalPairs;
 import org.glyap.internal.mover.ParameterTile;
 import org.glyap.internal.mover.SymmetricImage;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Require;
 import org.hipparchus.special.Gamma;
 
@@ -49,6 +51,9 @@ public final class Gaussian implements MatrixModel, GaussianImage {
 
   /** The entries of a larger matrix could not be numbered. */
   private static final int MAX_DIMENSION = 32_768;
+
+  /** From here on the first term that Stirling's series leaves out, 1/(156x¹³), is below 10⁻¹⁵. */
+  private static final double LEAST_FOR_STIRLING = 10;
 
   private final int d;
   private final Normal entry;
@@ -113,7 +118,7 @@ public final class Gaussian implements MatrixModel, GaussianImage {
     }
     return Optional.of(
         new Caution(
-            "infinite-moment",
+            Concern.INFINITE_MOMENT,
             "the image has a density at zero, so its moments of order "
                 + (k - 1 - d)
                 + " and below are infinite"));
@@ -170,7 +175,7 @@ public final class Gaussian implements MatrixModel, GaussianImage {
   }
 
   @Override
-  public Cloud cloud(int n, double q) {
+  public Cloud cloud(int n, double q, Clock clock) {
     return new GaussianCloud(
         d,
         symmetric,
@@ -208,7 +213,30 @@ public final class Gaussian implements MatrixModel, GaussianImage {
 
   /** log E‖z‖^q, for a standard normal vector of d components. */
   public static double logMoment(int d, double q) {
-    return q / 2 * Elementary.LN2 + Gamma.logGamma((q + d) / 2) - Gamma.logGamma(d / 2.0);
+    return q / 2 * Elementary.LN2 + logGammaRatio(d / 2.0, q / 2);
+  }
+
+  /**
+   * log Γ(x + a) − log Γ(x). At a large x the two would cancel, so Stirling's series are
+   * subtracted.
+   */
+  private static double logGammaRatio(double x, double a) {
+    if (Math.min(x, x + a) < LEAST_FOR_STIRLING) {
+      return Gamma.logGamma(x + a) - Gamma.logGamma(x);
+    }
+    return (x - 0.5) * StrictMath.log1p(a / x)
+        + a * (StrictMath.log(x + a) - 1)
+        + stirlingTail(x + a)
+        - stirlingTail(x);
+  }
+
+  private static double stirlingTail(double x) {
+    double r = 1 / (x * x);
+    return (1.0 / 12
+            - (1.0 / 360
+                    - (1.0 / 1260 - (1.0 / 1680 - (1.0 / 1188 - 691 * r / 360_360) * r) * r) * r)
+                * r)
+        / x;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.glyap.internal.pipeline.audit;
 
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.pipeline.problem.Problem;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
@@ -34,17 +36,21 @@ record Bounds(double low, double high) {
    *
    * @param source of the bounds, to follow "contradicts"
    */
-  Result confront(Problem problem, Result result, String code, String source) {
+  Result confront(Problem problem, Result result, Concern concern, String source) {
     boolean free = problem.settings().isAutomatic();
     double nearest = Math.max(low, Math.min(high, result.value()));
     String range = "[" + Numbers.rounded(low, 8) + ", " + Numbers.rounded(high, 8) + "]";
     if (contradict(result)) {
       return (free
-              ? result.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest))
-              : result.withInterval(
-                  result.value(), Math.min(low, result.low()), Math.max(high, result.high())))
+              ? result.within(
+                  ErrorSource.BOUNDS, nearest, Math.min(low, nearest), Math.max(high, nearest))
+              : result.within(
+                  ErrorSource.BOUNDS,
+                  result.value(),
+                  Math.min(low, result.low()),
+                  Math.max(high, result.high())))
           .warn(
-              code,
+              concern,
               "the method's value, "
                   + Numbers.brief(result.value())
                   + ", contradicts "
@@ -60,7 +66,8 @@ record Bounds(double low, double high) {
       double reach = result.halfWidth();
       double value = free ? nearest : result.value();
       return result
-          .withInterval(
+          .within(
+              ErrorSource.BOUNDS,
               value,
               Math.min(value, Math.max(low, nearest - 2 * reach)),
               Math.max(value, Math.min(high, nearest + 2 * reach)))
@@ -69,7 +76,8 @@ record Bounds(double low, double high) {
     Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
     if (Double.isFinite(result.halfWidth())) {
       return free && high - low < result.halfWidth()
-          ? noted.withInterval(nearest, Math.min(low, nearest), Math.max(high, nearest))
+          ? noted.within(
+              ErrorSource.BOUNDS, nearest, Math.min(low, nearest), Math.max(high, nearest))
           : noted;
     }
     double value =
@@ -77,7 +85,8 @@ record Bounds(double low, double high) {
             ? nearest
             : result.value();
     // An open end stands for what a run may have missed, which the bounds now limit.
-    return noted.withInterval(
+    return noted.within(
+        ErrorSource.BOUNDS,
         value,
         Math.min(value, Double.isInfinite(result.low()) ? low : result.low()),
         Math.max(value, Double.isInfinite(result.high()) ? high : result.high()));

@@ -17,6 +17,12 @@ public interface Check {
   }
 
   /**
+   * Finds the facts that the check will want of a sampled answer, before the run. Afterwards there
+   * may be no time, and a call that is cancelled must not run the user's code again.
+   */
+  default void prepare(Problem problem) {}
+
+  /**
    * The same answer, with whatever this check adds.
    *
    * @param rank 0, but for the lower Lyapunov exponents

@@ -5,6 +5,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 
 /** Warns of a start that the user put inside an invariant subspace. */
@@ -17,11 +18,11 @@ public final class Confinement implements Check {
     int size = problem.facts().confinement(problem.job().start());
     if (size > 0) {
       return result.warn(
-          "invariant-subspace",
+          Concern.INVARIANT_SUBSPACE,
           "the start vector lies in an invariant subspace of dimension "
               + size
-              + ", so the value holds for that subspace only; leave --start out for the generic"
-              + " one");
+              + ", so the value holds for that subspace only; leave Options.start out for the"
+              + " generic one");
     }
     return problem.facts().canFollowStart() || problem.model().traits().contains(Trait.SMOOTHING)
         ? result

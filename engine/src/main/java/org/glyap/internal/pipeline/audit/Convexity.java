@@ -6,12 +6,13 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 
 /** ℓ is convex and zero at zero, so a point well above a chord shows that one of three is wrong. */
 public final class Convexity {
   private static final Caution BENT =
       new Caution(
-          "not-convex",
+          Concern.NOT_CONVEX,
           "l(q) must be convex, but these values are not, beyond their intervals; the ones furthest"
               + " from q = 0 are likely to be too low. Raise K, or use the method auto");
 

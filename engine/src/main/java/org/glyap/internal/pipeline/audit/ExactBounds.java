@@ -1,8 +1,9 @@
 package org.glyap.internal.pipeline.audit;
 
-import java.util.List;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.analysis.Words;
 import org.glyap.internal.method.DualChoice;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
@@ -11,12 +12,16 @@ import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.transform.Compound;
 
 /** Holds an estimate against the bounds that need no sampling. */
 public final class ExactBounds implements Check {
+  private static final Fact<Words> WORDS = new Fact<>();
+  private static final Fact<Result> EXACT = new Fact<>();
+
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Model model = problem.model();
@@ -24,8 +29,8 @@ public final class ExactBounds implements Check {
     boolean ran = source == (Capability.WHITE_NOISE.isIn(model) ? Source.PARTS : Source.RUN);
     boolean estimated =
         result.isSampled()
-            || result.details().containsKey("eigenvalueRatio")
-            || result.details().containsKey("matchedAt");
+            || (result.budget().size(ErrorSource.MESH) > 0 && problem.order() != 0)
+            || result.budget().size(ErrorSource.LARGE_ORDER) > 0;
     if (!ran
         || !estimated
         || rank > 0
@@ -47,7 +52,7 @@ public final class ExactBounds implements Check {
     if (bounds.low() == Bounds.NONE.low() && bounds.high() == Bounds.NONE.high()) {
       return result.note(Note.Stage.AUDIT, "no exact bound is within reach");
     }
-    return bounds.confront(problem, result, "contradicted", "the exact bounds");
+    return bounds.confront(problem, result, Concern.CONTRADICTED, "the exact bounds");
   }
 
   /** λ is at least the mean of all the exponents, and at most ℓ(q)/q. */
@@ -67,9 +72,12 @@ public final class ExactBounds implements Check {
     try {
       return Compound.of(model, d)
           .map(
-              own ->
+              determinant ->
                   solver
-                      .solve(problem.aside(new Target.Exponents(1), Effort.QUICK).inSpaceOf(own))
+                      .solve(
+                          problem
+                              .aside(new Target.Exponents(1), Effort.QUICK)
+                              .inSpaceOf(determinant))
                       .get(0))
           .map(sum -> bounds.and(sum.low() / d, Double.NaN))
           .orElse(bounds);
@@ -95,7 +103,7 @@ public final class ExactBounds implements Check {
               Double.NaN,
               (1 - share) * left.high() + share * exact(problem, below + step, solver).high());
     }
-    while (left.isUnknown()) {
+    while (left.isUnknown() && below > 0) {
       below = Math.floor(below / 2 / step) * step;
       left = exact(problem, below, solver);
     }
@@ -106,7 +114,7 @@ public final class ExactBounds implements Check {
     double words =
         Capability.CHOICE
             .of(problem.model())
-            .map(choice -> problem.facts().once("words", () -> new Words(choice)).lowerBound(q))
+            .map(choice -> problem.facts().once(WORDS, () -> new Words(choice)).lowerBound(q))
             .orElse(Double.NaN);
     return bounds.and(words, Double.NaN);
   }
@@ -119,7 +127,9 @@ public final class ExactBounds implements Check {
     return problem
         .facts()
         .once(
-            List.of("exact", order),
-            () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0));
+            EXACT,
+            order,
+            () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0),
+            result -> !result.isStopped());
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.law.Discrete;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
@@ -20,6 +21,7 @@ import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
@@ -48,7 +50,7 @@ public final class RareUpsets implements Check {
         || !Double.isFinite(result.halfWidth())) {
       return result;
     }
-    double steps = result.details().getOrDefault("steps", 1.0);
+    double steps = Math.max(1, result.steps());
     double least = Math.min(Discrete.RARE, 10 / steps);
     Optional<Sorted> sorted = sort(problem.model(), least);
     if (sorted.isEmpty() || sorted.get().rare.isEmpty()) {
@@ -59,28 +61,30 @@ public final class RareUpsets implements Check {
     int length =
         (int) Math.max(64, Math.min(2048, WORK / d / d / Math.min(MOST_TRIED, rare.size())));
     double effect = 0;
-    for (Rare own : rare.subList(0, Math.min(MOST_TRIED, rare.size()))) {
-      double[] costs = costs(own.matrix, sorted.get().common, d, length);
+    for (Rare upset : rare.subList(0, Math.min(MOST_TRIED, rare.size()))) {
+      double[] costs = costs(upset.matrix, sorted.get().common, d, length);
       if (!(Math.abs(costs[1]) < TRAPPED)) {
         return result
-            .withInterval(
-                result.value(),
-                Double.NEGATIVE_INFINITY,
-                rank == 0 ? result.high() : Double.POSITIVE_INFINITY)
+            .widened(
+                ErrorSource.UNDRAWN,
+                Double.POSITIVE_INFINITY,
+                rank == 0 ? 0 : Double.POSITIVE_INFINITY)
             .warn(
-                "rare-matrix",
+                Concern.RARE_MATRIX,
                 "a matrix of probability "
-                    + Numbers.rough(own.probability)
+                    + Numbers.rough(upset.probability)
                     + " throws a vector into a subspace that the others keep to, so the limit may"
                     + " be far below any run of this length")
             .note(Note.Stage.AUDIT, "open below, since a rare matrix undoes the growth");
       }
       effect +=
-          Math.min(own.probability, 3.0 / result.particleSteps())
+          Math.min(upset.probability, 3.0 / result.particleSteps())
               * (1 + Math.abs(costs[0]) + Math.abs(costs[1]));
     }
     Result checked =
-        result.widened(effect).note(Note.Stage.AUDIT, "no rare matrix upsets a typical vector");
+        result
+            .widened(ErrorSource.UNDRAWN, effect)
+            .note(Note.Stage.AUDIT, "no rare matrix upsets a typical vector");
     return rare.size() <= MOST_TRIED
         ? checked
         : checked.note(

@@ -2,12 +2,14 @@ package org.glyap.internal.pipeline.audit;
 
 import java.util.List;
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 
 /**
@@ -43,20 +45,27 @@ public final class Rivals implements Check {
         facts.components().size() > 1 || facts.cycle().isEmpty() ? 1 : facts.classes().size();
     double least = Double.POSITIVE_INFINITY;
     for (Model block : blocks.subList(Math.max(0, blocks.size() - MOST_BLOCKS), blocks.size())) {
-      Result own = Rough.moment(problem, block, solver);
-      if (own.low() / period <= result.value() + 2 * result.halfWidth()
-          && Double.isFinite(own.high())) {
-        boolean above = own.low() / period > result.high();
+      Result alone = Rough.moment(problem, block, solver);
+      if (alone.isStopped()) {
+        return Rough.unchecked(problem, result);
+      }
+      if (alone.low() / period <= result.value() + 2 * result.halfWidth()
+          && Double.isFinite(alone.high())) {
+        boolean above = alone.low() / period > result.high();
         return result
-            .withInterval(result.value(), result.low(), above ? own.high() / period : result.high())
+            .within(
+                ErrorSource.RIVALS,
+                result.value(),
+                result.low(),
+                above ? alone.high() / period : result.high())
             .note(Note.Stage.AUDIT, "one block alone has this moment, so no rival holds it back");
       }
-      least = Math.min(least, own.high() / period);
+      least = Math.min(least, alone.high() / period);
     }
     return result
-        .withInterval(result.value(), result.low(), Math.max(result.high(), least))
+        .within(ErrorSource.RIVALS, result.value(), result.low(), Math.max(result.high(), least))
         .warn(
-            "tied-exponents",
+            Concern.TIED_EXPONENTS,
             "blocks of these matrices compete for this negative moment, which a population then"
                 + " underestimates; the interval reaches up to the lowest block's own value")
         .note(Note.Stage.AUDIT, "widened upwards, since blocks compete");

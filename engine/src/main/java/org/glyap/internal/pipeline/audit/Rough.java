@@ -1,5 +1,6 @@
 package org.glyap.internal.pipeline.audit;
 
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.pipeline.problem.Effort;
@@ -21,5 +22,10 @@ final class Rough {
     return exact.isUnknown()
         ? solver.solve(side.with(side.job().with(side.settings().brief(block.cost())))).get(0)
         : exact;
+  }
+
+  /** The answer of a run that may have missed a block, which there was no time to look at. */
+  static Result unchecked(Problem problem, Result result) {
+    return result.openAbove(ErrorSource.UNCHECKED).stoppedBy(problem.job().clock());
   }
 }

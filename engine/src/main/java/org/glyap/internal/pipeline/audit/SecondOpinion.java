@@ -1,6 +1,7 @@
 package org.glyap.internal.pipeline.audit;
 
 import java.util.List;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.Result;
@@ -9,12 +10,15 @@ import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Undefined;
 
 /** Compares a method that the user named with what the engine finds when it is free to choose. */
 public final class SecondOpinion implements Check {
+  private static final Fact<List<Result>> OPINION = new Fact<>();
+
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Facts facts = problem.facts();
@@ -34,19 +38,17 @@ public final class SecondOpinion implements Check {
       other =
           facts
               .once(
-                  List.of("second opinion", problem.order(), problem.count()),
-                  () -> solver.solve(problem.aside(target, Effort.IF_TRAPPED)))
+                  OPINION,
+                  List.of(problem.order(), problem.count()),
+                  () -> solver.solve(problem.aside(target, Effort.IF_TRAPPED)),
+                  results -> !results.get(0).isStopped())
               .get(rank);
     } catch (Inapplicable | Undefined e) {
       return result.note(
           List.of(Note.skipped("the comparison with the automatic route: " + e.getMessage())));
     }
     if (other.isUnknown()) {
-      return other.has("stopped")
-          ? result.note(
-              List.of(
-                  Note.skipped("the comparison with the automatic route: there was no time left")))
-          : result;
+      return result;
     }
     // Its interval is a 95% one too, if it sampled.
     double slack = other.isSampled() && Double.isFinite(other.value()) ? 0.5 : 0;
@@ -59,8 +61,10 @@ public final class SecondOpinion implements Check {
         bounds.confront(
             problem,
             result,
-            reducible ? "reducible" : "contradicted",
+            reducible ? Concern.REDUCIBLE : Concern.CONTRADICTED,
             "what the method auto finds");
-    return bounds.contradict(result) ? checked.warn(other.cautions()) : checked;
+    return bounds.contradict(result)
+        ? checked.warn(other.without(Concern.STOPPED).cautions())
+        : checked;
   }
 }

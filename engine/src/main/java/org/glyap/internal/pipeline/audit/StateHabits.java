@@ -1,10 +1,12 @@
 package org.glyap.internal.pipeline.audit;
 
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.State;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Spelling;
 
@@ -28,9 +30,9 @@ public final class StateHabits implements Check {
 
   private static Result rare(Result result) {
     return result
-        .openAbove()
+        .openAbove(ErrorSource.UNDRAWN)
         .warn(
-            "rare-matrix",
+            Concern.RARE_MATRIX,
             "a comparison holds, or fails, in under one step of a million, and that branch may"
                 + " carry the moment; leave it out, or write the model with no state")
         .note(Note.Stage.AUDIT, "open above, since a branch is too rare to be sampled");
@@ -38,9 +40,9 @@ public final class StateHabits implements Check {
 
   private static Result trapped(Result result, String variable) {
     return result
-        .widened(Double.POSITIVE_INFINITY)
+        .open(ErrorSource.RIVALS)
         .warn(
-            "several-regimes",
+            Concern.SEVERAL_REGIMES,
             "rare draws can send "
                 + Spelling.quote(variable)
                 + " to another place, where it stays for thousands of steps or more, so the value"
@@ -55,9 +57,9 @@ public final class StateHabits implements Check {
    */
   private static Result stuck(Result result, String variable) {
     return result
-        .openAbove()
+        .openAbove(ErrorSource.POPULATION_BIAS)
         .warn(
-            "clones-never-part",
+            Concern.CLONES_NEVER_PART,
             "too little noise enters "
                 + Spelling.quote(variable)
                 + " for copies of a path to part, so the value is only a lower estimate; add noise"

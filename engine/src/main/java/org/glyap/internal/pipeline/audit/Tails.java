@@ -5,9 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.TailProbe;
 import org.glyap.internal.law.Discrete;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Model;
@@ -16,6 +19,7 @@ import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 
 /** Opens the interval of a moment that may be infinite, where there is no proof either way. */
@@ -24,7 +28,33 @@ public final class Tails implements Check {
   private static final int LARGEST = 200;
 
   /** The mean of weights with no moment of this order settles too slowly for any interval. */
-  private static final double HEAVY = 1.4;
+  private static final double HEAVY = Tuning.DIVERGENT_TAIL_INDEX;
+
+  @Override
+  public void prepare(Problem problem) {
+    Facts facts = problem.facts();
+    if (needsProbe(problem)) {
+      facts.tailProbe();
+    }
+    if (Capability.FORMULAS.isIn(problem.model()) && mayDiverge(problem)) {
+      facts.features(problem.order());
+      if (problem.order() != 0) {
+        facts.limits();
+      }
+    }
+  }
+
+  private static boolean needsProbe(Problem problem) {
+    Set<Trait> traits = problem.model().traits();
+    return problem.facts().function().isPresent()
+        && problem.order() != 0
+        && !traits.contains(Trait.BOUNDED)
+        && !traits.contains(Trait.REGULAR);
+  }
+
+  private static boolean mayDiverge(Problem problem) {
+    return problem.order() < 0 || !problem.model().traits().contains(Trait.BOUNDED);
+  }
 
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
@@ -45,12 +75,11 @@ public final class Tails implements Check {
         || problem.target() instanceof Target.Fastest) {
       return result;
     }
-    if (Capability.CODE.isIn(model)
-        && Capability.INDEPENDENT.isIn(model)
-        && q != 0
-        && !model.traits().contains(Trait.BOUNDED)
-        && !model.traits().contains(Trait.REGULAR)) {
-      TailProbe probe = problem.facts().tailProbe();
+    if (needsProbe(problem)) {
+      TailProbe probe = problem.facts().tailProbe().orElse(null);
+      if (probe == null) {
+        return result;
+      }
       Result noted =
           probe.isComplete()
               ? result
@@ -61,14 +90,14 @@ public final class Tails implements Check {
           : noted;
     }
     boolean formulas = Capability.FORMULAS.isIn(model);
-    if (formulas
-        && !(q >= 0 && model.traits().contains(Trait.BOUNDED))
-        && problem.facts().features(q).escapes()) {
+    if (formulas && mayDiverge(problem) && problem.facts().features(q).escapes()) {
       return q != 0
           ? open(result, "its integral over one step was seen not to converge")
           : result
-              .widened(Double.POSITIVE_INFINITY)
-              .warn("may-be-infinite", "the logarithm of the matrix's size seems to have no mean");
+              .open(ErrorSource.HEAVY_TAIL)
+              .warn(
+                  Concern.MAY_BE_INFINITE,
+                  "the logarithm of the matrix's size seems to have no mean");
     }
     if (q < 0 && Capability.LIST.isIn(model) && problem.facts().features(q).escapes()) {
       return open(result, "a matrix sends some directions to zero");
@@ -78,9 +107,9 @@ public final class Tails implements Check {
     }
     if (formulas && result.isSampled() && isTooHeavyToSample(problem, result)) {
       return result
-          .openAbove()
+          .openAbove(ErrorSource.HEAVY_TAIL)
           .warn(
-              "heavy-tail",
+              Concern.HEAVY_TAIL,
               "the weights are proved to have no moment of order "
                   + HEAVY
                   + ", so the value is likely to be too low; choose q nearer 0")
@@ -90,7 +119,7 @@ public final class Tails implements Check {
         formulas
             && q > 0
             && !model.traits().contains(Trait.BOUNDED)
-            && !problem.facts().limits().orElseThrow().isComplete();
+            && problem.facts().limits().filter(limits -> !limits.isComplete()).isPresent();
     return cut
         ? result.note(
             List.of(
@@ -103,16 +132,16 @@ public final class Tails implements Check {
   private static boolean isTooHeavyToSample(Problem problem, Result result) {
     double q = problem.order();
     return q != 0
-        && !(q > 0 && problem.model().traits().contains(Trait.BOUNDED))
-        && !result.details().containsKey("rareDraws")
-        && problem.facts().limits().orElseThrow().diverges(HEAVY * q);
+        && mayDiverge(problem)
+        && !result.favoursRareDraws()
+        && problem.facts().diverges(HEAVY * q);
   }
 
   private static Result open(Result result, String reason) {
     return result
-        .openAbove()
+        .openAbove(ErrorSource.HEAVY_TAIL)
         .warn(
-            "may-be-infinite",
+            Concern.MAY_BE_INFINITE,
             "this moment may be infinite: " + reason + ". The value is only a lower estimate")
         .note(Note.Stage.AUDIT, "open above, since " + reason);
   }

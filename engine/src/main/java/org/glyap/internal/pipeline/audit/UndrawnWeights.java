@@ -1,17 +1,26 @@
 package org.glyap.internal.pipeline.audit;
 
 import org.glyap.internal.analysis.Features;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
 /** Allows for the part of a moment that lies in draws too rare for the run to have made. */
 public final class UndrawnWeights implements Check {
+  @Override
+  public void prepare(Problem problem) {
+    if (problem.order() != 0) {
+      problem.facts().features(problem.order());
+    }
+  }
+
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     if (source != Source.RUN
@@ -21,13 +30,12 @@ public final class UndrawnWeights implements Check {
       return result;
     }
     Features features = problem.facts().features(problem.order());
-    boolean guided = result.details().containsKey("rareDraws");
-    double missed = guided ? 0 : features.undrawn(result.particleSteps());
+    double missed = result.favoursRareDraws() ? 0 : features.undrawn(result.particleSteps());
     if (missed > result.halfWidth()) {
       return result
-          .openAbove()
+          .openAbove(ErrorSource.UNDRAWN)
           .warn(
-              "rare-matrix",
+              Concern.RARE_MATRIX,
               "matrices that were seldom or never drawn hold about "
                   + Numbers.rough(100 * missed)
                   + "% of a step's moment; "
@@ -39,8 +47,8 @@ public final class UndrawnWeights implements Check {
     // An event that no draw met has a probability below 3 in their number.
     double more = missed + 3 * features.excess() / result.particleSteps();
     return result
-        .withInterval(result.value(), result.low(), result.high() + more)
-        .widened(unseen(problem, result));
+        .widened(ErrorSource.UNDRAWN, 0, more)
+        .widened(ErrorSource.UNDRAWN, unseen(problem, result));
   }
 
   /** What events of ordinary weight may add, if they are too rare to show in the run's scatter. */

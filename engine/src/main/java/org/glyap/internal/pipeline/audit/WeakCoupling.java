@@ -3,12 +3,14 @@ package org.glyap.internal.pipeline.audit;
 import java.util.List;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.Subspaces;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 
 /**
@@ -17,31 +19,47 @@ import org.glyap.internal.text.Note;
  */
 public final class WeakCoupling implements Check {
   @Override
-  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    Facts facts = problem.facts();
+  public void prepare(Problem problem) {
+    if (applies(problem) && problem.facts().isSearchable()) {
+      blocks(problem);
+    }
+  }
+
+  private static boolean applies(Problem problem) {
     Model model = problem.model();
-    double q = problem.order();
+    return problem.effort() == Effort.FULL
+        && model.dimension() > 1
+        && !model.traits().contains(Trait.REGULAR)
+        && !problem.job().isConfined()
+        && !problem.facts().generators().isEmpty();
+  }
+
+  private static List<Model> blocks(Problem problem) {
+    Facts facts = problem.facts();
+    // Exact blocks of written matrices are the reductions' to find.
+    return problem.order() <= 0
+            || (facts.isWritten()
+                && (facts.components().size() > 1 || facts.subspace().isPresent()))
+        ? List.of()
+        : facts.weakBlocks();
+  }
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     if (source != Source.RUN
-        || problem.effort() != Effort.FULL
         || !result.isSampled()
         || Double.isInfinite(result.value())
-        || model.dimension() == 1
-        || model.traits().contains(Trait.REGULAR)
-        || problem.job().isConfined()
-        || facts.generators().isEmpty()) {
+        || !applies(problem)) {
       return result;
     }
-    if (!facts.isSearchable()) {
+    if (!problem.facts().isSearchable()) {
       return result.note(
           List.of(
               Note.skipped(
                   "the search for invariant subspaces that no zeros show: it needs d <= "
                       + Subspaces.LARGEST)));
     }
-    // Exact blocks of written matrices are the reductions' to find.
-    boolean exact =
-        facts.isWritten() && (facts.components().size() > 1 || facts.subspace().isPresent());
-    List<Model> blocks = q > 0 && !exact ? facts.weakBlocks() : List.of();
+    List<Model> blocks = blocks(problem);
     if (blocks.isEmpty()) {
       return result;
     }
@@ -49,14 +67,21 @@ public final class WeakCoupling implements Check {
         result.note(
             Note.Stage.AUDIT, "the matrices nearly split into blocks, which were solved alone");
     for (Model block : blocks) {
-      Result own = Rough.moment(problem, block, solver);
-      if (own.low() - (own.value() - own.low())
+      Result alone = Rough.moment(problem, block, solver);
+      if (alone.isStopped()) {
+        return Rough.unchecked(problem, result);
+      }
+      if (alone.low() - (alone.value() - alone.low())
           > checked.value() + 2 * (checked.value() - checked.low())) {
         checked =
             checked
-                .withInterval(own.value(), result.low(), own.high() + 0.01 * q)
+                .within(
+                    ErrorSource.RIVALS,
+                    alone.value(),
+                    result.low(),
+                    alone.high() + 0.01 * problem.order())
                 .warn(
-                    "reducible",
+                    Concern.REDUCIBLE,
                     "the matrices nearly share an invariant subspace, and the population missed the"
                         + " block that grows fastest at this q; the value is that block's. Use the"
                         + " method replica if q is whole");

@@ -1,8 +1,11 @@
 package org.glyap.internal.pipeline.plan;
 
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import org.glyap.internal.analysis.Fact;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.asymptotic.Asymptote;
 import org.glyap.internal.method.asymptotic.LargeOrders;
@@ -13,12 +16,17 @@ import org.glyap.internal.pipeline.problem.Target;
 
 /** Gathers what the asymptotic formula needs: κ, and ℓ at some moderate orders. */
 final class LargeOrderFormula {
+  private static final Fact<DoubleFunction<Result>> FORMULA = new Fact<>();
+
   private LargeOrderFormula() {}
 
   static Result at(Problem problem, Solver solver) {
     LargeOrders.check(problem.job(), problem.order());
-    Problem side = problem.with(problem.job().with(problem.settings().automatic(0)));
-    return problem.facts().once("large orders", () -> formula(side, solver)).apply(problem.order());
+    // No rough value comes sooner than the anchors, so they have all the time that the task may
+    // take.
+    problem = problem.with(problem.job().with(problem.job().clock().lenient()));
+    Problem side = problem.with(problem.job().automatic(0));
+    return problem.facts().once(FORMULA, () -> formula(side, solver)).apply(problem.order());
   }
 
   /** Matches at the highest order that is exact and quick, or else at 8. */
@@ -26,7 +34,7 @@ final class LargeOrderFormula {
     NavigableMap<Double, Result> anchors = new TreeMap<>();
     for (double order = 1; order <= 64; order *= 2) {
       Problem part = problem.with(problem.job().part(0.1)).with(new Target.Moment(order));
-      Result anchor = solver.solve(part.with(order > 8 ? Effort.UNSAMPLED : Effort.FULL)).get(0);
+      Result anchor = finished(solver.solve(part.with(order > 8 ? Effort.UNSAMPLED : Effort.FULL)));
       if (order > 8 && !(anchor.halfWidth() < 1e-6)) {
         break;
       }
@@ -36,7 +44,17 @@ final class LargeOrderFormula {
     if (!Asymptote.mayBeBounded(problem.job())) {
       return large::gaussian;
     }
-    Result kappa = solver.solve(problem.with(new Target.Fastest()).with(Effort.QUICK)).get(0);
+    Result kappa = finished(solver.solve(problem.with(new Target.Fastest()).with(Effort.QUICK)));
     return q -> large.bounded(kappa, q);
+  }
+
+  /**
+   * The formula serves every order of the call, so it must not rest on a value that was cut short.
+   */
+  private static Result finished(List<Result> results) {
+    if (results.get(0).isStopped()) {
+      throw new Stopped();
+    }
+    return results.get(0);
   }
 }

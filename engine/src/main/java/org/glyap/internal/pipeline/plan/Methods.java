@@ -1,37 +1,42 @@
 package org.glyap.internal.pipeline.plan;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.glyap.internal.analysis.Features;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.asymptotic.Asymptote;
 import org.glyap.internal.method.exact.ScalarIntegral;
-import org.glyap.internal.method.exponents.LyapunovRun;
-import org.glyap.internal.method.exponents.RecordedRun;
-import org.glyap.internal.method.frames.LongFrames;
+import org.glyap.internal.method.exponents.FrameEstimator;
+import org.glyap.internal.method.exponents.RecordEstimator;
+import org.glyap.internal.method.frames.LongFrameEstimator;
 import org.glyap.internal.method.guided.Guides;
-import org.glyap.internal.method.montecarlo.BruteForce;
-import org.glyap.internal.method.montecarlo.ChainRun;
-import org.glyap.internal.method.montecarlo.DepthFirst;
 import org.glyap.internal.method.montecarlo.NaiveSampler;
 import org.glyap.internal.method.montecarlo.PermSampler;
+import org.glyap.internal.method.montecarlo.PopulationEstimator;
+import org.glyap.internal.method.montecarlo.PopulationSampler;
 import org.glyap.internal.method.montecarlo.RmcSampler;
-import org.glyap.internal.method.montecarlo.Sampler;
 import org.glyap.internal.method.operator.TransferOperator;
+import org.glyap.internal.method.paths.BruteForce;
+import org.glyap.internal.method.paths.DepthFirst;
 import org.glyap.internal.method.replica.Replica;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Note;
 
@@ -52,6 +57,9 @@ final class Methods {
   private final Guides guides;
   private final Solver solver;
 
+  /** The results of brute force, whose one set of paths serves every order of a curve. */
+  private final Map<List<Object>, List<Result>> sharedPaths = new ConcurrentHashMap<>();
+
   Methods(long seed, Solver solver) {
     guides = new Guides(seed);
     this.solver = solver;
@@ -66,6 +74,7 @@ final class Methods {
           problem.effort() == Effort.FULL
               ? Goal.of(settings, Asymptote.USUAL_TOLERANCE)
               : new Goal(10 * Asymptote.USUAL_TOLERANCE, 4 * USUAL_WORK);
+      problem.job().uses(Option.STEPS);
       return Attempt.exact(
           MethodChoice.ASYMPTOTIC, job -> Asymptote.of(job, goal, settings.sizes().steps()));
     }
@@ -83,10 +92,10 @@ final class Methods {
       case NAIVE ->
           sampling(
               method, q, job -> new NaiveSampler(job.matrices(method.label()), job.settings(), q));
-      case BRUTE -> Attempt.sampling(method, job -> BruteForce.estimate(job, q, moment.curve()));
+      case BRUTE -> Attempt.sampling(method, job -> bruteForce(job, moment));
       case PERM ->
           settings.pruning().depthFirst()
-              ? Attempt.sampling(method, job -> new DepthFirst(integrated(job), q).estimate())
+              ? Attempt.sampling(method, job -> DepthFirst.estimate(integrated(job), q))
               : sampling(
                   method, q, job -> new PermSampler(integrated(job).model(), job.settings(), q));
       case OPERATOR -> operator(q, Goal.of(settings, TransferOperator.USUAL_TOLERANCE));
@@ -94,6 +103,15 @@ final class Methods {
       case ASYMPTOTIC ->
           Attempt.exact(method, job -> LargeOrderFormula.at(problem.with(job), solver));
     };
+  }
+
+  private Result bruteForce(Job job, Target.Moment moment) {
+    List<Double> orders = DoubleArrayList.wrap(moment.curve());
+    List<Object> key =
+        List.of(job.facts(), orders, job.settings().seed(), job.settings().tolerance());
+    return sharedPaths
+        .computeIfAbsent(key, any -> BruteForce.estimates(job, moment.curve()))
+        .get(orders.indexOf(moment.q()));
   }
 
   private static Attempt namedForExponents(Problem problem) {
@@ -193,7 +211,7 @@ final class Methods {
           Replica plain = new Replica(job, q, goal);
           return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model())
               ? plain.exponent()
-              : byRules(job, q, own -> new Replica(own, q, goal).exponent());
+              : byRules(job, q, ruled -> new Replica(ruled, q, goal).exponent());
         });
   }
 
@@ -206,10 +224,7 @@ final class Methods {
           double reach = 4 * TransferOperator.SPACING;
           if (q == 0
               && !job.model().traits().contains(Trait.BOUNDED)
-              && job.facts()
-                  .limits()
-                  .filter(own -> own.diverges(reach) || own.diverges(-reach))
-                  .isPresent()) {
+              && (job.facts().diverges(reach) || job.facts().diverges(-reach))) {
             throw new Inapplicable(
                 "the operator method finds a slope from moments near q = 0, which are infinite"
                     + " here; use the method brute");
@@ -217,9 +232,9 @@ final class Methods {
           return byRules(
               job,
               q,
-              own -> {
+              ruled -> {
                 TransferOperator operator =
-                    own.model() == job.model() ? plain : new TransferOperator(own, goal);
+                    ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal);
                 return q == 0 ? operator.slope() : operator.exponent(q);
               });
         });
@@ -229,7 +244,9 @@ final class Methods {
   private static Result byRules(Job job, double q, Function<Job, Result> method) {
     Features features = job.facts().features(q);
     if (features.forRules().isPresent()) {
-      return method.apply(job.with(features.forRules().get())).widened(features.ruleError());
+      return method
+          .apply(job.with(features.forRules().get()))
+          .widened(ErrorSource.QUADRATURE, features.ruleError());
     }
     if (job.settings().isAutomatic()) {
       throw new Inapplicable("nothing proves that a quadrature would miss no narrow feature");
@@ -237,11 +254,14 @@ final class Methods {
     Result result = method.apply(job);
     return Capability.FORMULAS.isIn(job.model())
         ? result
-            .widened(features.ruleError())
+            .widened(ErrorSource.QUADRATURE, features.ruleError())
             .warn(
-                "not-proved",
-                "intervals could not rule out a feature between the nodes of the quadrature; use"
-                    + " the method auto")
+                Concern.NOT_PROVED,
+                features.finished()
+                    ? "intervals could not rule out a feature between the nodes of the quadrature;"
+                        + " use the method auto"
+                    : "the time limit cut short the search for features between the nodes of the"
+                        + " quadrature; allow more time")
         : result.note(
             List.of(
                 Note.skipped(
@@ -253,12 +273,12 @@ final class Methods {
     return Attempt.sampling(
         MethodChoice.GUIDED,
         job -> {
-          Job own = job.with(job.facts().features(q).forSampling());
-          Result result = ChainRun.estimate(own, q, guides.sampler(own, q));
-          return own.model() == job.model()
+          Job sampled = job.with(job.facts().features(q).forSampling());
+          Result result = PopulationEstimator.estimate(sampled, q, guides.sampler(sampled, q));
+          return sampled.model() == job.model()
               ? result
               : result
-                  .detail("rareDraws", 1)
+                  .withRareDraws()
                   .note(Note.Stage.ATTEMPTS, "rare draws were made common, and weighted");
         });
   }
@@ -270,15 +290,27 @@ final class Methods {
         MethodChoice.BRUTE.label(),
         true,
         job ->
-            job.model() instanceof Recorded record
-                ? RecordedRun.estimates(job, record, count)
-                : LongFrames.suits(job, count)
-                    ? LongFrames.estimates(job, count, first)
-                    : LyapunovRun.estimates(job, count, first));
+            Capability.RECORD
+                .of(job.model())
+                .map(record -> RecordEstimator.estimates(job, record, count))
+                .orElseGet(
+                    () ->
+                        LongFrameEstimator.suits(job, count)
+                            ? LongFrameEstimator.estimates(job, count, first)
+                            : FrameEstimator.estimates(job, count, first)));
   }
 
-  private static Attempt sampling(MethodChoice method, double q, Function<Job, Sampler> sampler) {
-    return Attempt.sampling(method, job -> ChainRun.estimate(job, q, sampler.apply(job)));
+  private static Attempt sampling(
+      MethodChoice method, double q, Function<Job, PopulationSampler> sampler) {
+    return Attempt.sampling(
+        method,
+        job -> {
+          job.uses(
+              method == MethodChoice.PERM
+                  ? new Option[] {Option.THRESHOLDS}
+                  : new Option[] {Option.RESAMPLING, Option.ESS});
+          return PopulationEstimator.estimate(job, q, sampler.apply(job));
+        });
   }
 
   /** The weights of an inverse Gaussian matrix have no variance unless its length is integrated. */

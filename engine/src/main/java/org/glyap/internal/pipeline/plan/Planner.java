@@ -2,8 +2,12 @@ package org.glyap.internal.pipeline.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
@@ -17,37 +21,62 @@ public final class Planner {
   /** No sampling improves on a deterministic answer that is this narrow. */
   private static final double BEYOND_SAMPLING = 1e-8;
 
+  /** The share of any time that is left for a deterministic method, with sampling still to come. */
+  private static final double DETERMINISTIC_SHARE = 0.6;
+
   private final Methods methods;
+  private final Consumer<Problem> beforeSampling;
 
   /** For a call with this seed. */
-  public Planner(long seed, Solver solver) {
+  public Planner(long seed, Solver solver, Consumer<Problem> beforeSampling) {
     methods = new Methods(seed, solver);
+    this.beforeSampling = beforeSampling;
   }
 
   /** The answer of the method that was named, or of the best one. */
   public List<Result> run(Problem problem) {
     if (!problem.settings().isAutomatic() || problem.target() instanceof Target.Fastest) {
       Attempt named = methods.named(problem);
-      return named.run().apply(problem.job()).stream()
-          .map(own -> own.note(List.of(told(named, own))))
+      return attempt(named, problem).stream()
+          .map(result -> result.note(List.of(told(named, result))))
           .toList();
     }
-    List<Attempt> attempts = methods.automatic(problem);
+    return best(problem, methods.automatic(problem));
+  }
+
+  /** The narrowest answer of some attempts, which end as soon as one is enough. */
+  List<Result> best(Problem problem, List<Attempt> attempts) {
+    Clock clock = problem.job().clock();
     List<Result> best = problem.unknown();
     List<Note> story = new ArrayList<>();
-    boolean ran = false;
-    for (int i = 0; i < attempts.size() && !isEnough(problem, best, attempts.get(i), ran); i++) {
+    boolean sampled = false;
+    boolean stopped = false;
+    for (int i = 0;
+        i < attempts.size() && !isEnough(problem, best.get(0), attempts.get(i), sampled);
+        i++) {
+      if (Double.isFinite(width(best)) ? clock.turnIsOver() : clock.mustStop()) {
+        stopped = true;
+        break;
+      }
       Attempt attempt = attempts.get(i);
       boolean last = attempt.samples() || i == attempts.size() - 1;
       try {
         List<Result> found =
-            attempt.run().apply(problem.job().part(last ? 1 : 0.2, last ? 1 : 0.5));
+            attempt(
+                attempt,
+                problem.with(
+                    problem
+                        .job()
+                        .with(last ? clock.part(1) : clock.part(0.2).turn(DETERMINISTIC_SHARE))));
         story.add(told(attempt, found.get(0)));
+        stopped |= found.get(0).isStopped();
         boolean better =
-            (attempt.samples() && width(best) == Double.POSITIVE_INFINITY)
+            (attempt.samples()
+                    && (found.get(0).isSampled() || best.get(0).isUnknown())
+                    && width(best) == Double.POSITIVE_INFINITY)
                 || width(found) < width(best);
         best = better ? found : best;
-        ran |= attempt.samples();
+        sampled |= attempt.samples();
       } catch (Inapplicable | Undefined e) {
         if (attempt.samples()) {
           throw e;
@@ -56,23 +85,29 @@ public final class Planner {
             new Note(Note.Stage.ATTEMPTS, attempt.method() + " was passed over: " + cause(e)));
       }
     }
-    boolean cut =
-        problem.job().monitor().mustStop() && !Goal.isMet(problem.settings(), best.get(0));
-    List<Caution> stopped =
-        cut && !best.get(0).isSampled() ? List.of(problem.job().monitor().stopped()) : List.of();
-    return best.stream().map(own -> own.warn(stopped).note(story)).toList();
+    List<Caution> cut =
+        stopped && !new Tolerance(problem.settings().tolerance(), 0).isMet(best.get(0))
+            ? List.of(clock.stopped())
+            : List.of();
+    return best.stream().map(result -> result.warn(cut).note(story)).toList();
   }
 
-  private static boolean isEnough(
-      Problem problem, List<Result> best, Attempt next, boolean sampled) {
-    double width = width(best);
-    if (width == Double.POSITIVE_INFINITY) {
-      return sampled && problem.job().monitor().mustStop();
+  private List<Result> attempt(Attempt attempt, Problem problem) {
+    try {
+      if (attempt.samples()) {
+        beforeSampling.accept(problem);
+      }
+      return attempt.run().apply(problem.job());
+    } catch (Stopped e) {
+      return problem.stopped(attempt.samples() ? attempt.method() : problem.closedFormName());
     }
-    return sampled
-        || Goal.isMet(problem.settings(), best.get(0))
-        || problem.job().monitor().mustStop()
-        || (next.samples() && width < BEYOND_SAMPLING);
+  }
+
+  private static boolean isEnough(Problem problem, Result best, Attempt next, boolean sampled) {
+    return Double.isFinite(best.halfWidth())
+        && (sampled
+            || Goal.isMet(problem.settings(), best)
+            || (next.samples() && best.halfWidth() < BEYOND_SAMPLING));
   }
 
   private static double width(List<Result> results) {
@@ -83,7 +118,9 @@ public final class Planner {
     return new Note(
         Note.Stage.ATTEMPTS,
         attempt.method()
-            + (result.isUnknown() ? " could not bound its error" : " gave " + result.brief()));
+            + (!result.isUnknown()
+                ? " gave " + result
+                : result.isStopped() ? " ran out of time" : " could not bound its error"));
   }
 
   /** A refusal, without its advice. */

@@ -8,6 +8,7 @@ import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 
@@ -28,6 +29,11 @@ public record Problem(Job job, Target target, Effort effort) {
   /** The order of a moment; 0 for the other targets. */
   public double order() {
     return target instanceof Target.Moment moment ? moment.q() : 0;
+  }
+
+  /** Whether one set of paths serves this order and others. */
+  public boolean sharesItsRun() {
+    return target instanceof Target.Moment moment && moment.curve().length > 1;
   }
 
   /** The number of results. */
@@ -81,10 +87,18 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** The answer when no method was allowed to run. */
   public List<Result> unknown() {
-    Result none = Result.unknown(exactName());
+    return unknown(exactName());
+  }
+
+  private List<Result> unknown(String method) {
+    Result none = Result.unknown(method);
     return Collections.nCopies(
-        count(),
-        target instanceof Target.Exponents ? none.withVariance(0, Double.POSITIVE_INFINITY) : none);
+        count(), target instanceof Target.Exponents ? none.withVariance(Variance.UNKNOWN) : none);
+  }
+
+  /** The answer when the clock left no time for any. */
+  public List<Result> stopped(String method) {
+    return unknown(method).stream().map(result -> result.stoppedBy(job.clock())).toList();
   }
 
   public Problem with(Job other) {
@@ -114,12 +128,17 @@ public record Problem(Job job, Target target, Effort effort) {
   }
 
   public Problem withTolerance(double tolerance) {
-    return with(job.with(settings().withTolerance(tolerance)));
+    return with(job.withTolerance(tolerance));
   }
 
   /** A subtask with this share of the work and of the time that are left. */
-  public Problem part(double share) {
-    return with(job.part(share, share));
+  public Problem turn(double share) {
+    return with(job.turn(share));
+  }
+
+  /** The same problem, on the clock of a job. */
+  public Problem during(Job turn) {
+    return with(job.with(turn.clock()));
   }
 
   /** The same problem, now that the model has shown a trap. */
@@ -129,7 +148,6 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** A check's own question about the same model, on which the engine is free to choose. */
   public Problem aside(Target other, Effort care) {
-    return new Problem(
-        job.with(settings().automatic(0)).with(job.monitor().withGrace()), other, care);
+    return new Problem(job.automatic(0).with(job.clock().forChecks()), other, care);
   }
 }

@@ -3,57 +3,67 @@ package org.glyap.internal.pipeline.reduce;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.glyap.internal.method.ErrorBudget;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Rounds;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 
 /** The arithmetic of answers. */
 final class Answers {
-  private static final List<String> ADDITIVE =
-      List.of("variance", "varianceLow", "varianceHigh", "logCoefficient");
+  private static final String LOG_COEFFICIENT = "logCoefficient";
 
   private Answers() {}
 
   /** The exponent of a product of two independent factors. It keeps the first one's method. */
   static Result sum(Result first, Result second) {
     double value = first.value() + second.value();
-    double low = first.low() + second.low();
-    double high = first.high() + second.high();
-    double rounding = Double.isFinite(value) && low < high ? Math.ulp(value) : 0;
+    ErrorBudget budget = first.budget().plus(second.budget());
+    boolean rounded = Double.isFinite(value) && budget.below() + budget.above() > 0;
     Result sum =
-        Double.isNaN(value) || Double.isNaN(low) || Double.isNaN(high)
-            ? first.withInterval(Double.isNaN(value) ? 0 : value, Double.POSITIVE_INFINITY)
-            : first.withInterval(value, low - rounding, high + rounding);
-    for (String name : ADDITIVE) {
-      Double own = first.details().get(name);
-      sum = own == null ? sum : sum.detail(name, own + second.details().getOrDefault(name, 0.0));
-    }
-    return sum.withRounding(first.rounding() + second.rounding())
+        Double.isNaN(value)
+            ? first.with(0, budget).open(ErrorSource.UNCHECKED)
+            : first.with(
+                value, budget.plus(ErrorSource.ROUNDING, rounded ? 2 * Math.ulp(value) : 0));
+    return withCoefficient(
+            sum, coefficient -> coefficient + second.details().getOrDefault(LOG_COEFFICIENT, 0.0))
+        .withVariance(
+            first.variance().map(second.variance().orElse(Variance.ZERO)::plus).orElse(null))
+        .withRounding(first.rounding() + second.rounding())
         .withWork(first.particleSteps() + second.particleSteps())
         .warn(second.cautions())
         .after(second.notes());
   }
 
-  /** An exponent for one step, from that for a stretch of time. */
-  static Result per(double time, Result result) {
-    Result scaled =
-        result
-            .withInterval(result.value() / time, result.low() / time, result.high() / time)
-            .withRounding(result.rounding() / time)
-            .withFunction(null);
-    for (String name : ADDITIVE) {
-      Double own = result.details().get(name);
-      scaled = own == null ? scaled : scaled.detail(name, own / time);
-    }
-    return scaled;
+  /** The same for Lyapunov exponents, whose factors need not be independent. */
+  static Result dependentSum(Result first, Result second) {
+    return sum(first, second)
+        .withVariance(
+            first
+                .variance()
+                .orElse(Variance.UNKNOWN)
+                .plusDependent(second.variance().orElse(Variance.UNKNOWN)));
   }
 
-  static Result negated(Result result) {
-    return result.withInterval(0 - result.value(), 0 - result.high(), 0 - result.low());
+  /** An exponent for one unit of time, from that for so many. */
+  static Result per(double time, Result result) {
+    return withCoefficient(result.times(1 / time), coefficient -> coefficient / time)
+        .withVariance(result.variance().map(variance -> variance.times(1 / time)).orElse(null));
+  }
+
+  private static Result withCoefficient(Result result, DoubleUnaryOperator change) {
+    Double coefficient = result.details().get(LOG_COEFFICIENT);
+    return coefficient == null
+        ? result
+        : result.detail(LOG_COEFFICIENT, change.applyAsDouble(coefficient));
   }
 
   /**
@@ -62,15 +72,16 @@ final class Answers {
    */
   static List<Result> largest(List<Result> all, int count) {
     List<Result> byValue =
-        all.stream().sorted(Comparator.comparingDouble(own -> -own.value())).toList();
-    double[] lows = all.stream().mapToDouble(own -> -own.low()).sorted().toArray();
-    double[] highs = all.stream().mapToDouble(own -> -own.high()).sorted().toArray();
+        all.stream().sorted(Comparator.comparingDouble(result -> -result.value())).toList();
+    double[] lows = all.stream().mapToDouble(result -> -result.low()).sorted().toArray();
+    double[] highs = all.stream().mapToDouble(result -> -result.high()).sorted().toArray();
     long work = all.stream().mapToLong(Result::particleSteps).sum();
     List<Result> top = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      Result own = byValue.get(k);
       Result ranked =
-          own.withInterval(own.value(), 0 - lows[k], 0 - highs[k])
+          byValue
+              .get(k)
+              .within(ErrorSource.RIVALS, byValue.get(k).value(), 0 - lows[k], 0 - highs[k])
               .withWork(work)
               .withFunction(null);
       for (Result other : all) {
@@ -92,39 +103,43 @@ final class Answers {
 
   /** An exponent that is exactly −∞. */
   static Result vanishing(Problem problem) {
-    Result none = Result.around(problem.exactName(), Double.NEGATIVE_INFINITY, 0);
-    return problem.target() instanceof Target.Exponents ? none.withVariance(0, 0) : none;
+    Result none = Result.exactly(problem.exactName(), Double.NEGATIVE_INFINITY);
+    return problem.target() instanceof Target.Exponents ? none.withVariance(Variance.ZERO) : none;
+  }
+
+  /** The answers of some parts, which share the time of a job. */
+  static List<List<Result>> of(Job job, List<Problem> parts, Solver solver) {
+    return Rounds.ofParts(
+        job, parts.size(), (part, turn) -> solver.solve(parts.get(part).during(turn)));
   }
 
   /** The answers of some rival parts, of which only those that may win are refined. */
   static List<Result> ofRivals(Problem whole, List<Problem> parts, Solver solver) {
     double tolerance = whole.settings().tolerance();
-    boolean scouting =
-        tolerance > 0 && parts.stream().filter(part -> part.model().dimension() > 1).count() > 1;
-    Job round = whole.job().part(scouting ? 0.2 : 1, scouting ? 0.5 : 1);
-    List<List<Result>> found = new ArrayList<>();
-    for (int i = 0; i < parts.size(); i++) {
-      Problem part = scouting ? parts.get(i).withTolerance(0) : parts.get(i);
-      found.add(solver.solve(sharing(part, round, parts.size() - i)));
+    if (tolerance == 0 || parts.stream().filter(part -> part.model().dimension() > 1).count() < 2) {
+      return largest(flat(of(whole.job(), parts, solver)), whole.count());
     }
-    if (scouting) {
-      double least = largest(flat(found), whole.count()).get(whole.count() - 1).low();
-      int[] open =
-          IntStream.range(0, parts.size())
-              .filter(
-                  i ->
-                      found.get(i).stream()
-                          .anyMatch(own -> own.high() > least && own.halfWidth() > tolerance))
-              .toArray();
-      for (int n = 0; n < open.length; n++) {
-        found.set(open[n], solver.solve(sharing(parts.get(open[n]), whole.job(), open.length - n)));
-      }
-    }
+    List<List<Result>> found =
+        new ArrayList<>(
+            of(
+                whole.job().turn(0.3),
+                parts.stream().map(part -> part.withTolerance(0)).toList(),
+                solver));
+    double least = largest(flat(found), whole.count()).get(whole.count() - 1).low();
+    List<Integer> open =
+        IntStream.range(0, parts.size())
+            .boxed()
+            .filter(
+                part ->
+                    found.get(part).stream()
+                        .anyMatch(
+                            result -> result.high() > least && result.halfWidth() > tolerance))
+            .toList();
+    List<List<Result>> refined = of(whole.job(), open.stream().map(parts::get).toList(), solver);
+    found.replaceAll(
+        results -> results.stream().map(result -> result.without(Concern.STOPPED)).toList());
+    IntStream.range(0, open.size()).forEach(i -> found.set(open.get(i), refined.get(i)));
     return largest(flat(found), whole.count());
-  }
-
-  private static Problem sharing(Problem part, Job round, int left) {
-    return part.with(part.job().with(round.part(1.0 / left, 1.0 / left).monitor()));
   }
 
   private static List<Result> flat(List<List<Result>> found) {

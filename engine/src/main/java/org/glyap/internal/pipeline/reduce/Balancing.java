@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Result;
@@ -23,6 +24,11 @@ public final class Balancing implements Reduction {
 
   private static final int DIRECTIONS = 256;
 
+  private static final Fact<Model> BALANCED = new Fact<>();
+
+  /** Set on the model that this reduction makes, which must not be balanced again. */
+  private static final Fact<Boolean> IS_BALANCED = new Fact<>();
+
   @Override
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
@@ -31,7 +37,7 @@ public final class Balancing implements Reduction {
         || problem.settings().volume() > 1
         || (problem.target() instanceof Target.Fastest && problem.settings().sizes().areGiven())
         || problem.model().dimension() == 1
-        || facts.once("balanced", () -> false)
+        || facts.once(IS_BALANCED, () -> false)
         || facts.generators().isEmpty()) {
       return Optional.empty();
     }
@@ -41,8 +47,8 @@ public final class Balancing implements Reduction {
     if (spread <= HARMLESS) {
       return Optional.empty();
     }
-    Model balanced = facts.once("balanced model", () -> Similarity.scaled(problem.model(), powers));
-    facts.of(balanced).once("balanced", () -> true);
+    Model balanced = facts.once(BALANCED, () -> Similarity.scaled(problem.model(), powers));
+    facts.of(balanced).once(IS_BALANCED, () -> true);
     double[] start = problem.settings().sampling().start();
     Settings settings =
         problem.settings().forLengthsFrom(start.length == 0 ? start : inUnits(start, powers));
@@ -50,7 +56,9 @@ public final class Balancing implements Reduction {
     return Split.of(
         "the components were rescaled by powers of two, over a range of 2^" + spread,
         solver ->
-            solver.solve(part).stream().map(own -> withFunction(problem, own, powers)).toList());
+            solver.solve(part).stream()
+                .map(result -> withFunction(problem, result, powers))
+                .toList());
   }
 
   /** The vector in the new units, times the power of two that keeps it in range. */
@@ -80,9 +88,9 @@ public final class Balancing implements Reduction {
     ToDoubleFunction<double[]> logarithm =
         vector -> {
           double[] x = Starts.direction(vector, d);
-          double[] own = inUnits(x, powers);
-          double length = (Dense.normalise(own) + shift(x, powers)) * Elementary.LN2;
-          double value = function.applyAsDouble(own);
+          double[] scaled = inUnits(x, powers);
+          double length = (Dense.normalise(scaled) + shift(x, powers)) * Elementary.LN2;
+          double value = function.applyAsDouble(scaled);
           return q == 0 ? value + length : StrictMath.log(Math.max(0, value)) + q * length;
         };
     DoubleSummaryStatistics range =

@@ -3,6 +3,7 @@ package org.glyap.internal.pipeline.reduce;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.exact.Constants;
 import org.glyap.internal.method.exact.Monomials;
@@ -12,6 +13,8 @@ import org.glyap.internal.pipeline.problem.Target;
 
 /** The models that reduce to linear algebra on a small matrix. */
 public final class ClosedForms implements Reduction {
+  private static final Fact<Optional<Monomials>> MONOMIALS = new Fact<>();
+
   @Override
   public Optional<Split> apply(Problem problem) {
     if (!problem.isFree() || !Capability.LIST.isIn(problem.model())) {
@@ -28,9 +31,10 @@ public final class ClosedForms implements Reduction {
     }
     return problem
         .facts()
-        .once("monomials", () -> Monomials.of(problem.model()))
+        .once(MONOMIALS, () -> Monomials.of(problem.model()))
         .flatMap(
-            own -> problem.order() == 0 ? own.exponent(name) : own.moment(name, problem.order()))
+            chain ->
+                problem.order() == 0 ? chain.exponent(name) : chain.moment(name, problem.order()))
         .flatMap(
             result ->
                 Split.answered(

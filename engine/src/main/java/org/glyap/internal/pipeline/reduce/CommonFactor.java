@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.formula.Algebra;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
@@ -30,6 +31,11 @@ public final class CommonFactor implements Reduction {
   /** A chain stays long enough in such a state for its matrix to reach its own rate of growth. */
   private static final double STICKY = 0.95;
 
+  private static final Fact<Optional<Factors>> FACTORS = new Fact<>();
+
+  /** Set on what is left of a chain, which would otherwise be factored for ever. */
+  private static final Fact<Boolean> IS_FACTORED = new Fact<>();
+
   /**
    * A model as a product.
    *
@@ -39,26 +45,26 @@ public final class CommonFactor implements Reduction {
 
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!problem.isFree() || problem.facts().once("factored", () -> false)) {
+    if (!problem.isFree() || problem.facts().once(IS_FACTORED, () -> false)) {
       return Optional.empty();
     }
     Optional<Factors> found =
         problem
             .facts()
-            .once("factors", () -> factors(problem.model()))
-            .filter(own -> own.independent || problem.target() instanceof Target.Exponents);
+            .once(FACTORS, () -> factors(problem.model()))
+            .filter(factors -> factors.independent || problem.target() instanceof Target.Exponents);
     if (found.isEmpty()) {
       return Optional.empty();
     }
     Factors factors = found.get();
-    problem.facts().of(factors.rest).once("factored", () -> !factors.independent);
+    problem.facts().of(factors.rest).once(IS_FACTORED, () -> !factors.independent);
     double tolerance = problem.settings().tolerance();
     return Split.of(
         "a random scalar multiplies the whole matrix, so its exponent adds to that of the rest",
         solver -> {
           Result scalar =
               solver
-                  .solve(problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2).part(0.5))
+                  .solve(problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2).turn(0.5))
                   .get(0);
           double left = Math.max(tolerance / 2, 0.99 * tolerance - scalar.halfWidth());
           return solver.solve(problem.with(factors.rest).withTolerance(left)).stream()
@@ -68,22 +74,12 @@ public final class CommonFactor implements Reduction {
   }
 
   private static Result product(Result rest, Result scalar, boolean independent) {
-    Result sum =
-        (scalar.isSampled() && !rest.isSampled()
-                ? Answers.sum(scalar, rest)
-                : Answers.sum(rest, scalar))
-            .withFunction(null);
-    if (independent) {
-      return sum;
-    }
-    // The covariance is at most the product of the deviations.
-    double doubt = 2 * Math.sqrt(highest(rest)) * Math.sqrt(highest(scalar));
-    double variance = sum.details().getOrDefault("variance", 0.0);
-    return sum.withVariance(variance, highest(sum) - variance + (doubt > 0 ? doubt : 0));
-  }
-
-  private static double highest(Result exponent) {
-    return exponent.details().getOrDefault("varianceHigh", 0.0);
+    // The sum names the method of the factor that was sampled, if just one was.
+    boolean scalarFirst = scalar.isSampled() && !rest.isSampled();
+    Result first = scalarFirst ? scalar : rest;
+    Result second = scalarFirst ? rest : scalar;
+    return (independent ? Answers.sum(first, second) : Answers.dependentSum(first, second))
+        .withFunction(null);
   }
 
   private static Optional<Factors> factors(Model model) {
@@ -148,10 +144,11 @@ public final class CommonFactor implements Reduction {
     }
     Map<Integer, IntArrayList> lists = new LinkedHashMap<>();
     IntArrayList common = null;
-    for (int entry : Arrays.stream(entries).distinct().filter(own -> !graph.is(own, 0)).toArray()) {
-      IntArrayList own = Algebra.factors(graph, entry);
-      lists.put(entry, own);
-      common = shared(common == null ? own : common, own);
+    for (int entry :
+        Arrays.stream(entries).distinct().filter(node -> !graph.is(node, 0)).toArray()) {
+      IntArrayList factors = Algebra.factors(graph, entry);
+      lists.put(entry, factors);
+      common = shared(common == null ? factors : common, factors);
       common.removeIf(graph::isConstant);
       if (common.isEmpty()) {
         return Optional.empty();
@@ -166,12 +163,12 @@ public final class CommonFactor implements Reduction {
     }
     int[] rest = new int[entries.length];
     for (int e = 0; e < rest.length; e++) {
-      IntArrayList own =
+      IntArrayList factors =
           new IntArrayList(lists.getOrDefault(entries[e], IntArrayList.of(entries[e])));
       for (int factor : taken) {
-        own.rem(factor);
+        factors.rem(factor);
       }
-      rest[e] = multiplied(graph, own);
+      rest[e] = multiplied(graph, factors);
     }
     return Optional.of(
         new Factors(
@@ -211,9 +208,9 @@ public final class CommonFactor implements Reduction {
         size = taken.size();
         taken
             .intStream()
-            .filter(own -> inputs[own].intersects(used))
-            .forEach(own -> used.or(inputs[own]));
-        taken.removeIf(own -> inputs[own].intersects(used));
+            .filter(factor -> inputs[factor].intersects(used))
+            .forEach(factor -> used.or(inputs[factor]));
+        taken.removeIf(factor -> inputs[factor].intersects(used));
       }
       if (!taken.isEmpty() || share <= 1) {
         return taken;

@@ -10,8 +10,8 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Numbers;
-import org.glyap.internal.transform.Compound;
 
 /** A moment that is proved infinite for one step is infinite for the product. */
 public final class Divergence implements Reduction {
@@ -27,7 +27,7 @@ public final class Divergence implements Reduction {
                 Split.answered(
                     "the moment is infinite, by the leading terms of the entries and of the law",
                     List.of(
-                        Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0)
+                        Result.exactly(problem.exactName(), Double.POSITIVE_INFINITY)
                             .warn(List.of(caution)))));
   }
 
@@ -51,7 +51,7 @@ public final class Divergence implements Reduction {
                     .map(any -> problem))
         .filter(written -> volume == 1)
         .flatMap(written -> ofFormulas(written, q))
-        .map(reason -> new Caution("infinite-moment", reason));
+        .map(reason -> new Caution(Concern.INFINITE_MOMENT, reason));
   }
 
   private static Optional<String> ofFormulas(Problem problem, double q) {
@@ -65,8 +65,8 @@ public final class Divergence implements Reduction {
     if (order > 0 ? model.traits().contains(Trait.BOUNDED) : unit) {
       return Optional.empty();
     }
-    Limits limits = problem.facts().limits().orElseThrow();
-    if (limits.diverges(order)) {
+    if (problem.facts().diverges(order)) {
+      Limits limits = problem.facts().limits().orElseThrow();
       double first = limits.firstInfinite(order);
       return Optional.of(
           "the moment of one step is infinite for q "
@@ -87,9 +87,8 @@ public final class Divergence implements Reduction {
             && q <= -d
             && problem
                 .facts()
-                .once("determinant", () -> Compound.of(model, d))
-                .flatMap(determinant -> problem.facts().of(determinant).limits())
-                .filter(own -> own.diverges(-1))
+                .compound(d)
+                .filter(determinant -> problem.facts().of(determinant).diverges(-1))
                 .isPresent();
     return singular
         ? Optional.of(

@@ -3,9 +3,11 @@ package org.glyap.internal.pipeline.reduce;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.analysis.Features;
 import org.glyap.internal.method.DualChoice;
 import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
@@ -14,6 +16,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Numbers;
 import org.glyap.internal.transform.Compound;
@@ -21,6 +24,8 @@ import org.glyap.internal.transform.Inverse;
 
 /** ℓ(q) as the inverse ensemble's exponent at the order −q − d (the paper's proposition 2). */
 public final class Duals implements Reduction {
+  private static final Fact<Model> INVERSE = new Fact<>();
+
   @Override
   public Optional<Split> apply(Problem problem) {
     DualChoice choice = problem.settings().dual();
@@ -33,17 +38,22 @@ public final class Duals implements Reduction {
     if (model == null) {
       throw new Inapplicable(
           "duality needs independent matrices, and lengths or volumes of d - 1 dimensions; use"
-              + " --dual off");
+              + " Options.duality(OFF)");
     }
+    problem.job().uses(Option.DUALITY);
     int d = model.dimension();
     double order = -moment.q() - d;
     Problem direct = problem.with(problem.job().with(problem.settings().withoutDuality()));
     Problem dual;
     if (order == 0 && !model.traits().contains(Trait.UNIT_DETERMINANT)) {
       Model determinant =
-          Compound.of(model, d)
+          problem
+              .facts()
+              .compound(d)
               .orElseThrow(
-                  () -> new Inapplicable("duality at q = -d needs a smaller d; use --dual off"));
+                  () ->
+                      new Inapplicable(
+                          "duality at q = -d needs a smaller d; use Options.duality(OFF)"));
       // The methods that need a positive order get it from the reciprocal.
       dual = direct.inSpaceOf(Inverse.reciprocal(determinant)).with(new Target.Moment(1));
     } else {
@@ -55,7 +65,8 @@ public final class Duals implements Reduction {
               : problem
                   .facts()
                   .once(
-                      List.of("inverse", shared ? 1 : order),
+                      INVERSE,
+                      shared ? 1 : order,
                       () -> Inverse.of(model, order, isResolved(problem, model)));
       double[] curve = Arrays.stream(moment.curve()).map(q -> -q - d).toArray();
       dual = direct.with(inverse).with(new Target.Moment(order, curve));
@@ -68,7 +79,7 @@ public final class Duals implements Reduction {
 
   /** Whether the model's own quadrature misses nothing of its inverse, which then has no pole. */
   private static boolean isResolved(Problem problem, MatrixModel model) {
-    if (problem.facts().features(0).forRules().filter(own -> own == model).isEmpty()) {
+    if (problem.facts().features(0).forRules().filter(ruled -> ruled == model).isEmpty()) {
       return false;
     }
     return !Capability.FORMULAS.isIn(model)
@@ -76,7 +87,8 @@ public final class Duals implements Reduction {
             .filter(
                 det ->
                     Formulas.of(det)
-                        .filter(own -> own.ranges().get(own.entries()[0]).touchesZero())
+                        .filter(
+                            formulas -> formulas.ranges().get(formulas.entries()[0]).touchesZero())
                         .isEmpty())
             .isPresent();
   }
@@ -100,7 +112,7 @@ public final class Duals implements Reduction {
     Features features = problem.facts().features(0);
     return model.traits().contains(Trait.SYMPLECTIC)
         || problem.order() == -d
-        || (!features.escapes() && features.forRules().filter(own -> own != model).isEmpty());
+        || (!features.escapes() && features.forRules().filter(ruled -> ruled != model).isEmpty());
   }
 
   /** Says that a result came this way. Its eigenfunction belongs to the other problem. */
@@ -109,7 +121,7 @@ public final class Duals implements Reduction {
     return established
         ? marked
         : marked.warn(
-            "duality-not-established",
+            Concern.DUALITY_NOT_ESTABLISHED,
             "duality needs matrices that spread a direction over all directions, which these are"
                 + " not known to do; the value is that of the inverse ensemble and may not be"
                 + " l(q)");

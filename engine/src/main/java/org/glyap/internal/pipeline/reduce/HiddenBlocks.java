@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.analysis.Subspaces;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -32,7 +33,7 @@ public final class HiddenBlocks implements Reduction {
             + ", so they are two blocks in another basis",
         solver ->
             Answers.ofRivals(problem, parts, solver).stream()
-                .map(own -> own.widened(doubt))
+                .map(result -> result.widened(ErrorSource.ROUNDING, doubt))
                 .toList());
   }
 }

@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Undefined;
@@ -38,8 +40,13 @@ public final class LowerExponents implements Reduction {
     List<Result> results = new ArrayList<>(solver.run(problem));
     Map<Integer, Optional<Result>> volumes = new HashMap<>(Map.of(1, Optional.of(results.get(0))));
     for (int k = 2; k <= results.size(); k++) {
-      Result own = results.get(k - 1);
-      if (!own.has("rank-lost") && !(results.get(0).value() - own.value() > FAR_BELOW)) {
+      Result exponent = results.get(k - 1);
+      if (exponent.value() > Double.NEGATIVE_INFINITY
+          && !(results.get(0).value() - exponent.value() > FAR_BELOW)) {
+        continue;
+      }
+      if (exponent.high() == Double.NEGATIVE_INFINITY
+          || (exponent.isStopped() && exponent.isUnknown())) {
         continue;
       }
       Optional<Result> larger = volumes.computeIfAbsent(k, size -> volume(problem, size, solver));
@@ -48,11 +55,13 @@ public final class LowerExponents implements Reduction {
       if (larger.isPresent() && smaller.isPresent() && !larger.get().isUnknown()) {
         results.set(k - 1, difference(larger.get(), smaller.get()));
       } else {
+        Result open = exponent.widened(ErrorSource.ROUNDING, Double.POSITIVE_INFINITY, 0);
         results.set(
             k - 1,
-            own.withInterval(own.value(), Double.NEGATIVE_INFINITY, own.high())
-                .warn(
-                    "rank-lost",
+            larger.filter(Result::isStopped).isPresent()
+                ? open.stoppedBy(problem.job().clock())
+                : open.warn(
+                    Concern.RANK_LOST,
                     "this exponent is too far below the first for doubles, and rounding may have"
                         + " raised it"));
       }
@@ -62,12 +71,7 @@ public final class LowerExponents implements Reduction {
 
   private static Optional<Result> volume(Problem problem, int k, Solver solver) {
     Problem side =
-        problem
-            .with(
-                problem
-                    .job()
-                    .with(problem.settings().automatic(problem.settings().tolerance() / 2)))
-            .part(0.5);
+        problem.with(problem.job().automatic(problem.settings().tolerance() / 2)).turn(0.5);
     try {
       return Compound.of(problem.model(), k)
           .map(minors -> solver.solve(side.with(new Target.Exponents(1)).inSpaceOf(minors)).get(0));
@@ -80,24 +84,12 @@ public final class LowerExponents implements Reduction {
   private static Result difference(Result larger, Result smaller) {
     if (larger.high() == Double.NEGATIVE_INFINITY) {
       return larger
-          .without("zero-stretch")
+          .without(Concern.ZERO_STRETCH)
           .warn(
-              "rank-lost",
+              Concern.RANK_LOST,
               "a product of these matrices has too low a rank for this exponent to be finite");
     }
-    Result difference = Answers.sum(larger, Answers.negated(smaller));
-    double variance = difference.details().getOrDefault("variance", 0.0);
-    double doubt =
-        2
-            * Math.sqrt(
-                larger.details().getOrDefault("varianceHigh", 0.0)
-                    * smaller.details().getOrDefault("varianceHigh", 0.0));
-    return difference
-        .withVariance(
-            variance,
-            difference.details().getOrDefault("varianceHigh", 0.0)
-                - variance
-                + (doubt > 0 ? doubt : 0))
+    return Answers.dependentSum(larger, smaller.times(-1))
         .note(
             Note.Stage.REDUCTIONS,
             "a frame cannot hold this exponent, so it is the difference of two volumes' growth");

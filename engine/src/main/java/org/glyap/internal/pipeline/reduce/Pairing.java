@@ -27,8 +27,7 @@ public final class Pairing implements Reduction {
                       new Target.Exponents(
                           d / 2, Math.min(problem.firstWanted(), d - problem.count()))));
           return Workers.inTurn(
-              problem.count(),
-              k -> k < d / 2 ? upper.get(k) : Answers.negated(upper.get(d - 1 - k)));
+              problem.count(), k -> k < d / 2 ? upper.get(k) : upper.get(d - 1 - k).times(-1));
         });
   }
 }

@@ -26,7 +26,7 @@ public final class Periods implements Reduction {
       return Optional.empty();
     }
     int period = facts.classes().size();
-    int size = facts.classes().stream().mapToInt(own -> own.length).min().orElseThrow();
+    int size = facts.classes().stream().mapToInt(members -> members.length).min().orElseThrow();
     Problem part =
         problem
             .trapped()

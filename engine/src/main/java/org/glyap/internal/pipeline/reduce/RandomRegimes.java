@@ -3,8 +3,10 @@ package org.glyap.internal.pipeline.reduce;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.law.Discrete;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.Rounds;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Switching;
@@ -15,6 +17,7 @@ import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 
 /**
@@ -44,40 +47,49 @@ public final class RandomRegimes implements Reduction {
   }
 
   private static Result ofScalars(Problem problem, Switching model, Solver solver) {
-    int count = model.regimes().size();
     List<Result> each =
-        Workers.inTurn(
-            count,
-            m -> solver.solve(problem.with(model.regimes().get(m)).part(1.0 / (count - m))).get(0));
+        Rounds.firsts(
+            Answers.of(
+                problem.job(), model.regimes().stream().map(problem::with).toList(), solver));
     double q = problem.order();
-    for (Result own : each) {
-      if (own.value() == (q == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
-        return own;
+    for (Result regime : each) {
+      if (regime.value() == (q == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
+        return regime;
       }
     }
     double[] sizes =
-        each.stream().mapToDouble(own -> StrictMath.exp(own.value() / (q == 0 ? 1 : q))).toArray();
+        each.stream()
+            .mapToDouble(regime -> StrictMath.exp(regime.value() / (q == 0 ? 1 : q)))
+            .toArray();
     if (!Double.isFinite(Dense.largest(sizes))) {
       throw new Inapplicable(
           "a regime's moment is beyond the range of a double; choose q nearer 0");
     }
-    Result whole = solver.solve(problem.with(model.chain().with(new Matrices(1, sizes)))).get(0);
-    for (Result own : each) {
-      whole = whole.warn(own.cautions()).withWork(whole.particleSteps() + own.particleSteps());
+    // The chain of constants has a closed form, which is worth a moment after any time limit.
+    Problem constants =
+        problem
+            .with(problem.job().with(problem.job().clock().forChecks()))
+            .with(model.chain().with(new Matrices(1, sizes)));
+    Result whole = solver.solve(constants).get(0);
+    for (Result regime : each) {
+      whole =
+          whole.warn(regime.cautions()).withWork(whole.particleSteps() + regime.particleSteps());
     }
     // The answer rises with each part's, and no faster.
     double error = each.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
-    return (q == 0 ? withOwnVariances(whole, each, model.chain()) : whole).widened(error);
+    return (q == 0 ? withOwnVariances(whole, each, model.chain()) : whole)
+        .widened(
+            each.stream().anyMatch(Result::isSampled) ? ErrorSource.NOISE : ErrorSource.QUADRATURE,
+            error);
   }
 
   private static Result withOwnVariances(Result whole, List<Result> each, Markov chain) {
     double[] law = Perron.stationary(chain.transitions());
-    for (String name : List.of("variance", "varianceLow", "varianceHigh")) {
-      double[] own =
-          each.stream().mapToDouble(result -> result.details().getOrDefault(name, 0.0)).toArray();
-      whole = whole.detail(name, whole.details().getOrDefault(name, 0.0) + Dense.dot(law, own, 0));
+    Variance sum = whole.variance().orElse(Variance.ZERO);
+    for (int m = 0; m < law.length; m++) {
+      sum = sum.plus(each.get(m).variance().orElse(Variance.UNKNOWN).times(law[m]));
     }
-    return whole;
+    return whole.withVariance(sum);
   }
 
   /** ℓ(q) is at least that of the paths that stay in one regime. */
@@ -88,19 +100,21 @@ public final class RandomRegimes implements Reduction {
           problem
               .aside(new Target.Moment(problem.order()), Effort.QUICK)
               .with(model.regimes().get(m));
-      Result own = solver.solve(alone).get(0);
-      if (own.low() == Double.POSITIVE_INFINITY && problem.order() > 0) {
-        return result.openAbove().warn(own.cautions());
+      Result regime = solver.solve(alone).get(0);
+      if (regime.isStopped() || (regime.low() == Double.POSITIVE_INFINITY && problem.order() > 0)) {
+        return result
+            .openAbove(regime.isStopped() ? ErrorSource.UNCHECKED : ErrorSource.HEAVY_TAIL)
+            .warn(regime.cautions());
       }
       missed |=
-          own.low() + StrictMath.log(model.chain().weight(m, m))
+          regime.low() + StrictMath.log(model.chain().weight(m, m))
               > result.high() + result.halfWidth();
     }
     return missed
         ? result
-            .openAbove()
+            .openAbove(ErrorSource.UNDRAWN)
             .warn(
-                "rare-matrix",
+                Concern.RARE_MATRIX,
                 "a regime that is seldom entered may carry this moment; choose q nearer 0")
         : result;
   }

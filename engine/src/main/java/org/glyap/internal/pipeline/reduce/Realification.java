@@ -10,8 +10,6 @@ import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
 import org.glyap.internal.text.Inapplicable;
-import org.glyap.internal.transform.Compound;
-import org.glyap.internal.transform.Frames;
 
 /**
  * Turns a question about complex matrices into one about their real form, of twice the size.
@@ -31,10 +29,7 @@ public final class Realification implements Reduction {
         2 * k == model.dimension()
             && (k > 1 || settings.isAutomatic())
             && problem.facts().isWritten();
-    Optional<Model> determinant =
-        whole
-            ? problem.facts().once("determinant", () -> Compound.of(model, 2 * k))
-            : Optional.empty();
+    Optional<Model> determinant = whole ? problem.facts().compound(2 * k) : Optional.empty();
     if (determinant.isPresent()) {
       return halved(
           "the real form's determinant is the square of the modulus",
@@ -68,10 +63,7 @@ public final class Realification implements Reduction {
               + real.settings().method().label()
               + " method cannot serve these complex volumes; use the method guided or rmc");
     }
-    Problem frames =
-        real.with(
-            real.facts()
-                .once(List.of("complex frames", k), () -> Frames.of(real.model(), k, false, true)));
+    Problem frames = real.with(real.facts().frames(k, true));
     return Split.of(
         "volumes are followed as frames of " + k + " complex vectors",
         solver -> solver.solve(frames));
@@ -91,14 +83,11 @@ public final class Realification implements Reduction {
               solver.solve(squares.withTolerance(2 * squares.settings().tolerance())).get(0);
           Result half =
               square
-                  .withInterval(square.value() / 2, square.low() / 2, square.high() / 2)
-                  .withFunction(null);
-          for (String name : List.of("variance", "varianceLow", "varianceHigh", "upperBound")) {
-            Double own = square.details().get(name);
-            half =
-                own == null ? half : half.detail(name, own / (name.equals("upperBound") ? 2 : 4));
-          }
-          return List.of(half);
+                  .times(0.5)
+                  .withVariance(
+                      square.variance().map(variance -> variance.times(0.25)).orElse(null));
+          Double bound = square.details().get("upperBound");
+          return List.of(bound == null ? half : half.detail("upperBound", bound / 2));
         });
   }
 }

@@ -3,20 +3,24 @@ package org.glyap.internal.pipeline.reduce;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.analysis.Fact;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.pipeline.problem.Problem;
-import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 
 /**
  * Splits a Markov chain into the classes of states that it can stay in. A moment belongs to the
  * best of them, and Lyapunov exponents to those that it never leaves.
  */
 public final class Regimes implements Reduction {
+  private static final Fact<List<Markov>> CLASSES = new Fact<>();
+
   @Override
   public Optional<Split> apply(Problem problem) {
     Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
@@ -33,14 +37,15 @@ public final class Regimes implements Reduction {
         problem
             .facts()
             .once(
-                List.of("regimes", moment),
+                CLASSES,
+                moment,
                 () ->
                     classes.stream()
                         .filter(
-                            own ->
+                            states ->
                                 moment
-                                    ? own.length > 1 || graph.leads(own[0], own[0])
-                                    : isClosed(graph, own))
+                                    ? states.length > 1 || graph.leads(states[0], states[0])
+                                    : isClosed(graph, states))
                         .map(chain::within)
                         .toList())
             .stream()
@@ -51,33 +56,34 @@ public final class Regimes implements Reduction {
             + parts.size()
             + " classes of states that "
             + (moment ? "it can stay in" : "it never leaves"),
-        solver -> moment ? Answers.ofRivals(problem, parts, solver) : spanning(parts, solver));
+        solver ->
+            moment
+                ? Answers.ofRivals(problem, parts, solver)
+                : spanning(Answers.of(problem.job(), parts, solver)));
   }
 
   private static boolean isClosed(Digraph graph, int[] states) {
-    BitSet own = new BitSet();
-    own.set(states[0]);
-    return graph.reach(own).cardinality() == states.length;
+    BitSet first = new BitSet();
+    first.set(states[0]);
+    return graph.reach(first).cardinality() == states.length;
   }
 
   /** Which class a path ends in is chance, so the interval holds them all. */
-  private static List<Result> spanning(List<Problem> parts, Solver solver) {
-    List<List<Result>> found =
-        Workers.inTurn(
-            parts.size(), i -> solver.solve(parts.get(i).part(1.0 / (parts.size() - i))));
+  private static List<Result> spanning(List<List<Result>> found) {
     return Workers.inTurn(
-        parts.get(0).count(),
+        found.get(0).size(),
         k -> {
           List<Result> all =
-              Answers.largest(found.stream().map(own -> own.get(k)).toList(), parts.size());
+              Answers.largest(found.stream().map(results -> results.get(k)).toList(), found.size());
           Result top = all.get(0);
           Result bottom = all.get(all.size() - 1);
           Result span =
-              top.withInterval(top.value(), bottom.low(), top.high()).warn(bottom.cautions());
+              top.within(ErrorSource.RIVALS, top.value(), bottom.low(), top.high())
+                  .warn(bottom.cautions());
           return bottom.high() >= top.low()
               ? span
               : span.warn(
-                  "several-regimes",
+                  Concern.SEVERAL_REGIMES,
                   "the chain can end in several classes of states, whose exponents differ; the"
                       + " value is the largest and the interval holds them all. Give each class as"
                       + " a model of its own");

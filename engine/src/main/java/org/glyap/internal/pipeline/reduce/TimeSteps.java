@@ -1,16 +1,18 @@
 package org.glyap.internal.pipeline.reduce;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.DualChoice;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Richardson;
+import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Capability;
@@ -18,7 +20,6 @@ import org.glyap.internal.model.Equation;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
-import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
@@ -31,6 +32,13 @@ public final class TimeSteps implements Reduction {
   private static final double REMAINDER = 0.7;
 
   private static final int MOST_HALVINGS = 6;
+
+  // Shares of the tolerance. The runs' noise takes √(1.8² + 0.6²)/3 = 0.63 of it, the step's
+  // remainder
+  // 0.15, and the rest is for the part of the correction that is itself noise.
+  private static final double FINE_SHARE = 0.45;
+  private static final double COARSE_SHARE = 0.6;
+  private static final double STEP_SHARE = 0.15;
 
   @Override
   public Optional<Split> apply(Problem problem) {
@@ -75,26 +83,35 @@ public final class TimeSteps implements Reduction {
     List<Result> best = List.of();
     for (int halvings = 0; ; ) {
       boolean last = aim == tolerance;
-      List<Result> fine =
-          run(job.part(last ? 0.7 : 0.02, 0.65), equation, dt, 0.45 * aim, exponents);
-      List<Result> coarse =
-          run(job.part(last ? 0.9 : 0.02), equation, 2 * dt, 0.6 * aim, exponents);
       double step = dt;
-      long before = spent;
+      double accuracy = aim;
+      List<List<Result>> both =
+          Rounds.ofParts(
+              job.part(last ? 0.95 : 0.04),
+              2,
+              (part, turn) ->
+                  run(
+                      turn,
+                      equation,
+                      part == 0 ? 2 * step : step,
+                      (part == 0 ? COARSE_SHARE : FINE_SHARE) * accuracy,
+                      exponents));
+      List<Result> coarse = both.get(0);
+      List<Result> fine = both.get(1);
+      long work = spent + fine.get(0).particleSteps() + coarse.get(0).particleSteps();
       List<Result> results =
           Workers.inTurn(
               fine.size(),
               i ->
-                  combine(fine.get(i), coarse.get(i))
+                  Richardson.limit(fine.get(i), coarse.get(i), ErrorSource.TIME_STEP, REMAINDER)
                       .detail("timeStep", step)
                       .note(
                           Note.Stage.REDUCTIONS,
                           "the equation was taken in steps of "
                               + Numbers.rough(step)
                               + " and of twice that, and extrapolated")
-                      .withWork(
-                          before + fine.get(i).particleSteps() + coarse.get(i).particleSteps()));
-      spent = results.get(0).particleSteps();
+                      .withWork(work));
+      spent = work;
       double remainder =
           IntStream.range(0, fine.size())
               .mapToDouble(
@@ -109,16 +126,17 @@ public final class TimeSteps implements Reduction {
               .orElse(0);
       best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
       boolean met = widest(results) <= tolerance;
-      if (tolerance == 0
-          || met
-          || job.monitor().mustStop()
-          || (last && (remainder < 0.15 * tolerance || halvings >= MOST_HALVINGS))) {
-        List<Caution> stopped =
-            !met && job.monitor().mustStop() ? List.of(job.monitor().stopped()) : List.of();
-        return best.stream().map(result -> result.warn(stopped)).toList();
+      if (tolerance == 0 || met) {
+        return best;
+      }
+      if (job.clock().turnIsOver()) {
+        return best.stream().map(result -> result.stoppedBy(job.clock())).toList();
+      }
+      if (last && (remainder < STEP_SHARE * tolerance || halvings >= MOST_HALVINGS)) {
+        return best;
       }
       for (;
-          remainder >= 0.15 * tolerance && halvings < MOST_HALVINGS;
+          remainder >= STEP_SHARE * tolerance && halvings < MOST_HALVINGS;
           remainder /= 4, halvings++) {
         dt /= 2;
       }
@@ -143,41 +161,5 @@ public final class TimeSteps implements Reduction {
     return exponents.apply(job.with(equation.steps(dt)).with(settings)).stream()
         .map(result -> Answers.per(dt, result))
         .toList();
-  }
-
-  private static Result combine(Result fine, Result coarse) {
-    double correction = (fine.value() - coarse.value()) / 3;
-    // Rounding has one sign, so it does not add in squares.
-    double rounding = (4 * fine.rounding() + coarse.rounding()) / 3;
-    Result both = fine.warn(coarse.cautions()).withRounding(rounding);
-    if (!Double.isFinite(correction)) {
-      return Double.isFinite(fine.value())
-          ? both.withInterval(fine.value(), Double.POSITIVE_INFINITY)
-          : both;
-    }
-    Result result =
-        both.withInterval(
-            fine.value() + correction,
-            Math.hypot(
-                        4 * (fine.halfWidth() - fine.rounding()),
-                        coarse.halfWidth() - coarse.rounding())
-                    / 3
-                + rounding
-                + REMAINDER * Math.abs(correction));
-    if (!fine.details().containsKey("variance")) {
-      return result;
-    }
-    double change = (detail(fine, "variance") - detail(coarse, "variance")) / 3;
-    return result.withVariance(
-        Math.max(0, detail(fine, "variance") + change),
-        Math.hypot(4 * spread(fine), spread(coarse)) / 3 + REMAINDER * Math.abs(change));
-  }
-
-  private static double spread(Result result) {
-    return detail(result, "varianceHigh") - detail(result, "variance");
-  }
-
-  private static double detail(Result result, String name) {
-    return Objects.requireNonNull(result.details().get(name));
   }
 }

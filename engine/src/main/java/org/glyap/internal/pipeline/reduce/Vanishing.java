@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.analysis.Annihilation;
+import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
@@ -17,6 +18,7 @@ import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 
 /** ℓ(0) = 0, and the infinite values of products that send the start to zero. */
 public final class Vanishing implements Reduction {
@@ -26,13 +28,15 @@ public final class Vanishing implements Reduction {
     MUST_VANISH
   }
 
+  private static final Fact<Fate> FATE = new Fact<>();
+
   @Override
   public Optional<Split> apply(Problem problem) {
     double[] start = problem.job().start();
     boolean moment = problem.target() instanceof Target.Moment;
     if (moment && problem.order() == 0) {
       return Split.answered(
-          "l(0) is 0 for every model", List.of(Result.around(problem.exactName(), 0, 0)));
+          "l(0) is 0 for every model", List.of(Result.exactly(problem.exactName(), 0)));
     }
     Model model = problem.model();
     if (Capability.CONTINUOUS_TIME.isIn(model)
@@ -47,7 +51,8 @@ public final class Vanishing implements Reduction {
         problem
             .facts()
             .once(
-                List.of("fate", sensitive, DoubleArrayList.wrap(start)),
+                FATE,
+                List.of(sensitive, DoubleArrayList.wrap(start)),
                 () -> fate(problem, start, sensitive));
     if (fate == Fate.SURVIVES) {
       return Optional.empty();
@@ -55,20 +60,22 @@ public final class Vanishing implements Reduction {
     Result result;
     if (problem.order() < 0) {
       result =
-          Result.around(problem.exactName(), Double.POSITIVE_INFINITY, 0)
+          Result.exactly(problem.exactName(), Double.POSITIVE_INFINITY)
               .warn(
-                  "zero-stretch",
+                  Concern.ZERO_STRETCH,
                   "a product of these matrices sends the start vector to zero, so every negative"
                       + " moment is infinite");
     } else if (sensitive) {
       result =
           Answers.vanishing(problem)
-              .warn("zero-stretch", "a product of these matrices sends the start vector to zero");
+              .warn(
+                  Concern.ZERO_STRETCH,
+                  "a product of these matrices sends the start vector to zero");
     } else {
       result =
           Answers.vanishing(problem)
               .warn(
-                  "nilpotent",
+                  Concern.NILPOTENT,
                   "every long product of these matrices sends the start vector to zero");
     }
     return Split.answered(

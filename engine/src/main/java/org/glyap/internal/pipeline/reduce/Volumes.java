@@ -14,8 +14,6 @@ import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
 import org.glyap.internal.text.Inapplicable;
-import org.glyap.internal.transform.Compound;
-import org.glyap.internal.transform.Frames;
 
 /** Turns a question about k-volumes into one about lengths: of compound matrices, or of frames. */
 public final class Volumes implements Reduction {
@@ -32,10 +30,7 @@ public final class Volumes implements Reduction {
         problem.with(
             problem
                 .job()
-                .with(
-                    problem
-                        .facts()
-                        .once(List.of("frames", k), () -> Frames.of(model, k, false, false)))
+                .with(problem.facts().frames(k, false))
                 .with(settings.forLengthsFrom(settings.sampling().start())));
     boolean needed =
         settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
@@ -43,10 +38,10 @@ public final class Volumes implements Reduction {
     Optional<Problem> compound =
         problem
             .facts()
-            .once(List.of("compound", k), () -> Compound.of(model, k))
+            .compound(k)
             .filter(
-                own ->
-                    own.dimension() <= model.dimension()
+                minors ->
+                    minors.dimension() <= model.dimension()
                         || (q >= 0 && settings.dual() != DualChoice.ON))
             .map(problem::inSpaceOf);
     if (compound.isEmpty()
@@ -82,7 +77,7 @@ public final class Volumes implements Reduction {
         solver -> {
           Effort effort = problem.effort() == Effort.FULL ? Effort.UNSAMPLED : problem.effort();
           List<Result> exact =
-              minors.isFree() ? solver.solve(minors.part(0.5).with(effort)) : problem.unknown();
+              minors.isFree() ? solver.solve(minors.turn(0.5).with(effort)) : problem.unknown();
           return Goal.isMet(settings, exact.get(0)) ? exact : solver.solve(frames);
         });
   }

@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.text.Concern;
 import org.junit.jupiter.api.Test;
 
 class ConvexityTest {
   private static List<Boolean> flags(double middle) {
     List<Result> curve =
-        DoubleStream.of(1, middle, 5).mapToObj(value -> Result.around("rmc", value, 0.01)).toList();
+        DoubleStream.of(1, middle, 5)
+            .mapToObj(value -> Result.of("rmc", value, ErrorSource.NOISE, 0.01))
+            .toList();
     return Convexity.audit(new double[] {1, 2, 3}, curve).stream()
-        .map(result -> result.has("not-convex"))
+        .map(result -> result.has(Concern.NOT_CONVEX))
         .toList();
   }
 

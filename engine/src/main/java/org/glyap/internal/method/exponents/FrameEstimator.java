@@ -1,0 +1,295 @@
+package org.glyap.internal.method.exponents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.method.ErrorBudget;
+import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Option;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.Variance;
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.burnin.BurnIn;
+import org.glyap.internal.method.burnin.Mixing;
+import org.glyap.internal.method.precision.Precisions;
+import org.glyap.internal.method.sampling.BatchMeans;
+import org.glyap.internal.method.sampling.Collapses;
+import org.glyap.internal.method.sampling.Estimator;
+import org.glyap.internal.method.sampling.Memory;
+import org.glyap.internal.method.sampling.Plan;
+import org.glyap.internal.method.sampling.Replicate;
+import org.glyap.internal.method.sampling.Tuning;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.transform.Frames;
+
+/**
+ * The k largest Lyapunov exponents and their variances, by Gram–Schmidt on independent frames
+ * (Benettin, Galgani, Giorgilli and Strelcyn, 1980). The frames never interact, so the scatter
+ * among them gives the intervals.
+ */
+public final class FrameEstimator implements Estimator<FrameSums> {
+  private static final String NAME = MethodChoice.BRUTE.label();
+  private static final int LANES = 256;
+  private static final int USUAL_TILES = 4;
+  private static final long LEAST_STEPS = 128;
+  private static final long LEAST_BLOCKS = 4;
+
+  /** A choice with under this share of an even chance is uncommon. */
+  private static final double UNCOMMON = 0.2;
+
+  /**
+   * The probe waits for this many of those, unless they are so rare that the audit must try them.
+   */
+  private static final double UNCOMMON_EVENTS = 4;
+
+  private static final double LEFT_TO_AUDIT = 1e-4;
+
+  /** The probe goes on while the start would take this share of the tolerance. */
+  private static final double START_SHARE = 1.0 / 8;
+
+  /**
+   * A tie adds c√n to a log length, so c/√n to a rate. The slowing is then 2c/(3√n), and the bias
+   * is 1.5 times that.
+   */
+  private static final double BIAS_IN_SLOWINGS = 1.5;
+
+  /** The slowing looks at 3/16 of a run, in which a common mode of bias b can show as 16b. */
+  private static final double COMMON_MODES_IN_SLOWING = 16;
+
+  /** The rounding of a variance, in squared roundings of the rate: the sums of squares cancel. */
+  private static final double CANCELLATION = 1e16;
+
+  private final Job job;
+  private final int firstWanted;
+  private final Mixing mixing;
+  private final FrameTile.Factory factory;
+  private final Plan plan;
+
+  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
+  public static List<Result> estimates(Job job, int count, int first) {
+    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
+    int parts = job.facts().isComplex() ? 2 : 1;
+    Frames model = Frames.of(job.model(), (count + parts - 1) / parts, true, parts == 2);
+    // A table of products is read a lane at a time, so floats would not speed it up.
+    boolean tabled = model.k() == 1 && Capability.FINITE_SET.isIn(job.model());
+    Precisions precisions = new Precisions(job, model, new double[] {0}, tabled ? 0 : 1);
+    List<Result> distinct =
+        unnormalised(job, precisions, model, first / parts)
+            .orElseGet(
+                () ->
+                    precisions.run(
+                        arithmetic ->
+                            new FrameEstimator(job, model, arithmetic, first / parts, false)));
+    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
+  }
+
+  /**
+   * A run that seldom normalises. It fails if a matrix that the probe never met takes a vector out
+   * of the range of doubles.
+   */
+  private static Optional<List<Result>> unnormalised(
+      Job job, Precisions precisions, Frames model, int first) {
+    if (model.k() > 1) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(
+              precisions.run(arithmetic -> new FrameEstimator(job, model, arithmetic, first, true)))
+          .filter(results -> Double.isFinite(results.get(0).value()));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  private FrameEstimator(
+      Job job, Frames model, Arithmetic arithmetic, int firstWanted, boolean seldomNormalised) {
+    this.job = job;
+    this.firstWanted = firstWanted;
+    Sizes given = job.settings().sizes();
+    double affordable = Plan.usualWork(job.settings()) / model.cost();
+    long asked =
+        (long) given.particlesOr(Math.min(USUAL_TILES * LANES, affordable / (2 * LEAST_STEPS)))
+            * given.replicatesOr(1);
+    int many = (int) Math.min(Integer.MAX_VALUE - LANES, Math.max(Tuning.BATCHES, asked));
+    double bytes = 32.0 * model.rows() + 120.0 * model.k() + 100;
+    Memory.require(bytes * many, many);
+    long steps = given.stepsOr(Math.max(LEAST_STEPS, (long) (affordable / many)));
+    boolean free = !job.settings().asksForMonteCarlo() && job.settings().tolerance() > 0;
+    mixing =
+        probe(
+            model,
+            Math.max(
+                given.burnIn(),
+                Math.max(2 * Tuning.LEAST_BURN_IN, Math.min(Tuning.LONG_MEMORY, steps / 2))),
+            free);
+    // A long memory calls for a few long frames, in two tiles.
+    boolean slow = free && mixing.burnIn() > Tuning.LONG_MEMORY;
+    int lanes = slow ? 2 * Tuning.BATCHES : LANES;
+    int frames = slow ? Math.min(many, 2 * lanes) : many;
+    long burnIn = given.burnInOr(mixing.burnIn() / (slow ? 2 : 1));
+    long length = free ? Math.max(steps, burnIn) : steps;
+    // Blocks are so long that only neighbours are correlated.
+    long block = Math.max(1, Math.min(mixing.burnIn(), length / LEAST_BLOCKS));
+    // A short run that has not settled needs the history of its first steps.
+    int interval =
+        seldomNormalised && (slow || mixing.isSettled())
+            ? (int) Long.lowestOneBit(block | burnIn | mixing.renormalisationInterval(arithmetic))
+            : 1;
+    Frames moving = model.renormalisedEvery(interval);
+    factory =
+        new FrameTile.Factory(
+            moving,
+            job.settings(),
+            arithmetic,
+            frames,
+            lanes,
+            burnIn,
+            block,
+            interval,
+            !mixing.isSettled() || mixing.hasCommonMode());
+    double work =
+        interval == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / interval;
+    int filled = Math.min(lanes, frames);
+    plan =
+        new Plan(
+            (frames + lanes - 1) / lanes,
+            burnIn,
+            length,
+            2 * block,
+            new Plan.Cost(
+                work * filled, bytes * filled, FrameTile.gainsFromVectors(moving, interval)));
+  }
+
+  private Mixing probe(Frames model, long limit, boolean free) {
+    // Pairs that have met may part again at an uncommon matrix, so the probe waits for a few.
+    double rarest = model.chances().filter(chance -> chance > LEFT_TO_AUDIT).min().orElse(1);
+    long least =
+        rarest < UNCOMMON / model.chances().count()
+            ? Math.min(limit, (long) (UNCOMMON_EVENTS / rarest))
+            : 0;
+    double tolerance = job.settings().tolerance();
+    // No number of short runs reaches a tolerance that the start still exceeds.
+    return !free
+        ? BurnIn.probe(job.with(model), least, limit)
+        : BurnIn.probeWhile(
+            job.with(model),
+            least,
+            limit,
+            sofar ->
+                roundingBias(sofar) < tolerance
+                    && sofar.budget(1, sofar.burnIn(), sofar.burnIn()).above()
+                        > START_SHARE * tolerance,
+            model.k() == 1 ? model::renormalisedEvery : null);
+  }
+
+  /** Exact zeros keep tied blocks apart, whatever is rounded. */
+  private double roundingBias(Mixing probed) {
+    Facts facts = job.facts();
+    return probed.roundingBias() > 0
+            && facts.isWritten()
+            && (facts.components().size() > 1 || facts.classes().size() > 1)
+        ? 0
+        : probed.roundingBias();
+  }
+
+  @Override
+  public Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public Replicate.Factory<FrameSums> factory() {
+    return factory;
+  }
+
+  @Override
+  public int firstWanted() {
+    return firstWanted;
+  }
+
+  @Override
+  public List<Result> assess(List<FrameSums> tiles, boolean complete) {
+    long longest = tiles.stream().mapToLong(FrameSums::measured).max().orElseThrow();
+    if (longest == 0) {
+      throw new Stopped();
+    }
+    // A tile that a stop caught far behind would only add noise.
+    List<FrameSums> used = tiles.stream().filter(tile -> 2 * tile.measured() >= longest).toList();
+    long steps = used.stream().mapToLong(FrameSums::measured).min().orElseThrow();
+    long work = tiles.stream().mapToLong(tile -> tile.steps * tile.frames).sum();
+    List<Result> results = new ArrayList<>();
+    for (int vector = 0; vector < factory.model().k(); vector++) {
+      results.add(
+          exponent(vector, used, steps, results)
+              .withWork(work)
+              .withSizes(factory.frames(), steps, plan.burnIn())
+              .note(mixing.notes()));
+    }
+    return results;
+  }
+
+  private Result exponent(int vector, List<FrameSums> tiles, long steps, List<Result> above) {
+    BatchMeans rates = scatter(tiles, (tile, lane) -> tile.rate(vector, lane));
+    if (!Double.isFinite(rates.mean())) {
+      return Collapses.flattened(NAME, above);
+    }
+    ErrorBudget start = mixing.budget(1, plan.burnIn(), steps);
+    ErrorBudget budget =
+        rates
+            .budget(0)
+            .plus(start)
+            .plus(ErrorSource.ROUNDING_BIAS, roundingBias(mixing))
+            .plus(
+                tie(
+                    scatter(tiles, (tile, lane) -> tile.slowing(vector, lane)),
+                    mixing.isSettled(),
+                    start.size(ErrorSource.COMMON_MODE)));
+    BatchMeans variances =
+        scatter(tiles, (tile, lane) -> tile.variance(vector, lane, rates.mean()));
+    double variance = Math.max(0, variances.mean());
+    // Blocks shorter than the memory leave out correlations that could be as large as the variance.
+    double leftOut = factory.block() < mixing.memory() || !mixing.isSettled() ? variance : 0;
+    return Result.of(NAME, rates.mean(), budget)
+        .withVariance(
+            Variance.around(
+                variance,
+                variances.halfWidth()
+                    + leftOut
+                    + CANCELLATION * Math.pow(budget.size(ErrorSource.ROUNDING), 2)));
+  }
+
+  /**
+   * The bias from a tie, by how the rate slows. If the probe settled, only a slowing that came
+   * later counts, beyond twice its own half-width and beyond what a common mode explains. One that
+   * is plainly there belongs to the start; one that noise may hide is only allowed for.
+   */
+  static ErrorBudget tie(BatchMeans slowing, boolean settled, double commonMode) {
+    double size = Math.abs(slowing.mean());
+    double plain = size - 2 * slowing.halfWidth();
+    double bias =
+        settled
+            ? Math.max(0, BIAS_IN_SLOWINGS * plain - COMMON_MODES_IN_SLOWING * commonMode)
+            : BIAS_IN_SLOWINGS * size + slowing.halfWidth() / 2;
+    return ErrorBudget.of(plain > 0 ? ErrorSource.START : ErrorSource.TIE, bias);
+  }
+
+  /** The mean over the frames of a figure for each tile and lane. */
+  private static BatchMeans scatter(
+      List<FrameSums> tiles, ToDoubleBiFunction<FrameSums, Integer> figure) {
+    return BatchMeans.independent(
+        tiles.stream()
+            .flatMapToDouble(
+                tile ->
+                    IntStream.range(0, tile.frames)
+                        .mapToDouble(lane -> figure.applyAsDouble(tile, lane)))
+            .toArray());
+  }
+}

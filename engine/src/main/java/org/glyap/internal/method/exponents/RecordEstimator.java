@@ -1,0 +1,176 @@
+package org.glyap.internal.method.exponents;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Option;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.Variance;
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.sampling.BatchMeans;
+import org.glyap.internal.method.sampling.Collapses;
+import org.glyap.internal.method.sampling.Driver;
+import org.glyap.internal.method.sampling.Estimator;
+import org.glyap.internal.method.sampling.Plan;
+import org.glyap.internal.method.sampling.Replicate;
+import org.glyap.internal.method.sampling.Series;
+import org.glyap.internal.method.sampling.Tuning;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Starts;
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.transform.Frames;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+
+/** The exponents of one recorded product. The scatter among its blocks gives the intervals. */
+public record RecordEstimator(Frames frames, double[] start, Plan plan)
+    implements Estimator<RecordEstimator.Seen>, Replicate.Factory<RecordEstimator.Seen> {
+  private static final String NAME = MethodChoice.BRUTE.label();
+  private static final int LEAST_MATRICES = 2 * Tuning.FEWEST_BATCHES;
+
+  /** Blocks that are more alike than this show a trend, or a memory as long as they are. */
+  private static final double TRENDING = 0.5;
+
+  /**
+   * What the product has shown.
+   *
+   * @param growth a column for each vector
+   * @param gaps how far each has drawn ahead of that of a second frame, from another start
+   */
+  record Seen(Series growth, double[] gaps) implements Serializable {}
+
+  /** The exponents of these matrices in their order, largest first. */
+  public static List<Result> estimates(Job job, Matrices record, int count) {
+    int parts = job.facts().isComplex() ? 2 : 1;
+    Frames frames = Frames.of(job.model(), (count + parts - 1) / parts, true, parts == 2);
+    Sizes given = job.settings().sizes();
+    // A size that the record is too short for has no meaning, and the user hears that it was not
+    // used.
+    long burnIn = given.burnIn() < record.count() ? given.burnInOr(0) : 0;
+    long steps = Math.min(record.count() - burnIn, given.stepsOr(Long.MAX_VALUE));
+    if (burnIn == given.burnIn()) {
+      job.uses(Option.BURN_IN);
+    }
+    if (steps == given.steps()) {
+      job.uses(Option.STEPS);
+    }
+    Plan plan =
+        new Plan(
+            1,
+            burnIn,
+            steps,
+            Tuning.BATCHES * LEAST_MATRICES,
+            new Plan.Cost(10 * frames.cost(), 32.0 * frames.rows(), false));
+    List<Result> distinct = Driver.run(job, new RecordEstimator(frames, job.start(), plan));
+    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
+  }
+
+  @Override
+  public Replicate.Factory<Seen> factory() {
+    return this;
+  }
+
+  @Override
+  public Replicate<Seen> start(int index) {
+    return new Product();
+  }
+
+  @Override
+  public List<Result> assess(List<Seen> records, boolean complete) {
+    Seen seen = records.get(0);
+    long steps = seen.growth.length();
+    if (steps == 0) {
+      throw new Stopped();
+    }
+    List<Result> results = new ArrayList<>();
+    for (int vector = 0; vector < frames.k(); vector++) {
+      BatchMeans means = BatchMeans.of(List.of(seen.growth.column(vector)), LEAST_MATRICES);
+      Result result =
+          Double.isFinite(means.mean())
+              ? exponent(means, seen.gaps[vector], complete)
+              : Collapses.flattened(NAME, results);
+      results.add(result.withWork(plan.burnIn() + steps).withSizes(1, steps, plan.burnIn()));
+    }
+    return results;
+  }
+
+  private static Result exponent(BatchMeans means, double gap, boolean complete) {
+    if (means.length() < LEAST_MATRICES || means.correlation() > TRENDING) {
+      Result open =
+          Result.exactly(NAME, means.mean()).open(ErrorSource.NOISE).withVariance(Variance.UNKNOWN);
+      return !complete
+          ? open
+          : open.warn(
+              Concern.SHORT_RECORD,
+              "the value is this product's own rate, but the record is too short, or has too long a"
+                  + " memory or a trend, to say what a longer one would give");
+    }
+    double upper =
+        means.variance()
+            * means.freedom()
+            / new ChiSquaredDistribution(means.freedom()).inverseCumulativeProbability(0.025);
+    return Result.of(
+            NAME,
+            means.mean(),
+            means
+                .budget(0)
+                .plus(ErrorSource.FINITE_RECORD, (1 + 2 * Math.abs(gap)) / means.length()))
+        .withVariance(Variance.around(means.variance(), upper - means.variance()));
+  }
+
+  /** Two frames on their way through the record, in two lanes. */
+  private final class Product implements Replicate<Seen> {
+    private final Tile tile = Arithmetic.DOUBLE.tile(2);
+    private final Row[] rows = tile.rows(frames.rows());
+    private final Frames.FrameMover mover = frames.mover(tile);
+    private final Draws none = new StreamDraws();
+    private final double[] logs = new double[frames.k()];
+    private final Seen seen = new Seen(new Series(1024, frames.k(), 1), new double[frames.k()]);
+    private long steps;
+
+    Product() {
+      Row.place(frames.particle(start), rows, 0);
+      Row.place(frames.particle(Starts.generic(frames.dimension(), 1, false)), rows, 1);
+    }
+
+    @Override
+    public void advance(Clock clock) {
+      mover.move(Kernels.SCALAR, none, rows, 2);
+      if (++steps > plan.burnIn()) {
+        for (int vector = 0; vector < logs.length; vector++) {
+          logs[vector] = mover.logStretches(vector).get(0) * Elementary.LN2;
+          double other = mover.logStretches(vector).get(1) * Elementary.LN2;
+          seen.gaps[vector] += Double.isFinite(other) ? logs[vector] - other : 0;
+        }
+        seen.growth.add(logs, 1);
+      }
+    }
+
+    @Override
+    public long length() {
+      return steps;
+    }
+
+    @Override
+    public boolean hasEnded() {
+      return steps == plan.burnIn() + plan.length();
+    }
+
+    @Override
+    public Seen record() {
+      return seen;
+    }
+  }
+}
