@@ -32,6 +32,7 @@
     <jmh.version>1.37</jmh.version>
     <formatter.version>1.28.0</formatter.version>
     <test.flags/>
+    <test.seconds>1200</test.seconds>
   </properties>
 
   <dependencyManagement>
@@ -102,6 +103,13 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC ${test.flags}</argLine>
+            <!-- No test may hang. Each has a limit, on a thread of its own so that the limit always holds. -->
+            <systemPropertyVariables>
+              <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
+            </systemPropertyVariables>
+            <!-- This one also ends the property tests, which that limit does not reach. -->
+            <forkedProcessTimeoutInSeconds>${test.seconds}</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>
@@ -163,6 +171,35 @@
               <goals>
                 <goal>jar-no-fork</goal>
               </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${released.jars}/${project.artifactId}.jar</path>
+                  </file>
+                </oldVersion>
+                <parameter>
+                  <!-- Only the exported package of a module is a promise. -->
+                  <includes>
+                    <include>${public.package}</include>
+                  </includes>
+                  <includeExclusively>true</includeExclusively>
+                  <onlyModified>true</onlyModified>
+                  <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                  <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                </parameter>
+              </configuration>
             </execution>
           </executions>
         </plugin>

@@ -164,42 +164,22 @@
         </plugins>
       </build>
     </profile>
-    <!-- .ci/compatibility sets this property to the engine jar of a released commit. -->
+    <!-- .ci/compatibility sets this property to a folder with the jars of a released commit. -->
     <profile>
       <id>compatibility</id>
       <activation>
         <property>
-          <name>released.jar</name>
+          <name>released.jars</name>
         </property>
       </activation>
+      <properties>
+        <public.package>org.glyap</public.package>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-                <configuration>
-                  <oldVersion>
-                    <file>
-                      <path>${released.jar}</path>
-                    </file>
-                  </oldVersion>
-                  <parameter>
-                    <excludes>
-                      <exclude>org.glyap.internal</exclude>
-                    </excludes>
-                    <onlyModified>true</onlyModified>
-                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                  </parameter>
-                </configuration>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

@@ -79,5 +79,25 @@
         </plugins>
       </build>
     </profile>
+    <!-- .ci/compatibility sets this property to a folder with the jars of a released commit. -->
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>released.jars</name>
+        </property>
+      </activation>
+      <properties>
+        <public.package>org.glyap.formats</public.package>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,5 +1,7 @@
+import faulthandler
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +9,19 @@ from pathlib import Path
 import pytest
 
 import glyap
+
+LONGEST_TEST_SECONDS = 300
+
+
+@pytest.fixture(autouse=True)
+def never_hang():
+    """Ends the whole run, with every thread's stack, if a test does not end."""
+    # A shell starts a background job with SIGINT ignored, and Python then leaves it so.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    faulthandler.dump_traceback_later(LONGEST_TEST_SECONDS, exit=True, file=sys.__stderr__)
+    yield
+    faulthandler.cancel_dump_traceback_later()
+    signal.signal(signal.SIGINT, inherited)
 
 
 @pytest.fixture

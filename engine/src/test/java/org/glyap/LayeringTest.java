@@ -13,6 +13,9 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.method.sampling.Replicate;
+import org.glyap.internal.model.Model;
 import org.glyap.internal.pipeline.audit.Check;
 import org.glyap.internal.pipeline.reduce.Reduction;
 import org.junit.jupiter.api.Test;
@@ -34,6 +37,7 @@ class LayeringTest {
     "..internal.transform..",
     "..internal.model..",
     "..internal.mover..",
+    "..internal.clock..",
     "..internal.law..",
     "..internal.formula..",
     "..internal.numeric..",
@@ -52,6 +56,26 @@ class LayeringTest {
           .check(ENGINE);
     }
     slices().matching("org.glyap.(**)").should().beFreeOfCycles().check(ENGINE);
+  }
+
+  @Test
+  void methodsAndChecksAskForCapabilitiesAndNeverForAClass() {
+    assertThat(
+            ENGINE.stream()
+                .filter(
+                    type ->
+                        type.getPackageName().matches(".*\\.(question|pipeline|method|analysis).*"))
+                .flatMap(type -> type.getInstanceofChecks().stream())
+                .filter(check -> check.getRawType().isAssignableTo(Model.class)))
+        .isEmpty();
+    assertThat(Model.class.getMethods()).noneMatch(method -> method.isDefault());
+  }
+
+  @Test
+  void onlyTheDriverAdvancesAReplicate() {
+    assertThat(ENGINE.get(Replicate.class).getMethod("advance", Clock.class).getCallsOfSelf())
+        .extracting(call -> call.getOriginOwner().getSimpleName())
+        .containsOnly("Order");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,7 @@ class RunnerTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"RMC", "GUIDED", "PERM", "NAIVE"})
+  @EnumSource(names = {"RMC", "GUIDED", "PERM", "NAIVE", "BRUTE"})
   void aReplicateGivesTheSameBitsAnywhere(Method method) {
     List<Ensemble> ensembles = new ArrayList<>();
     ensembles.add(Examples.SINE3D);
@@ -65,8 +66,60 @@ class RunnerTest {
       Travelling runner = new Travelling();
       assertThat(Glyap.estimate(ensemble, orders, options.runner(runner).build()))
           .hasToString(here);
-      assertThat(runner.sent).hasValueGreaterThanOrEqualTo(3);
+      assertThat(runner.sent).hasValueGreaterThanOrEqualTo(method == Method.BRUTE ? 1 : 3);
     }
+  }
+
+  @Test
+  void soDoFramesToursAdjointsAndARecord() {
+    Ensemble set = Ensemble.finite(Examples.POLLICOTT);
+    List<Function<Options.Builder, List<Estimate>>> questions =
+        List.of(
+            options -> Glyap.lyapunov(Examples.SINE3D, 2, options.tolerance(2e-3).build()),
+            options -> Glyap.lyapunov(set, 1, options.method(Method.BRUTE).tolerance(1e-4).build()),
+            options ->
+                Glyap.lyapunov(Ensemble.andersonStrip(6, 5, 0), 6, options.tolerance(5e-3).build()),
+            options -> Glyap.lyapunov(set.inOrder(), 2, options.build()),
+            options ->
+                Glyap.sensitivity(set, 1, true, options.particles(64).tolerance(1e-3).build()),
+            options ->
+                Glyap.estimate(
+                    set,
+                    new double[] {1},
+                    options.method(Method.PERM).depthFirst(true).tolerance(1e-3).build()));
+    for (Function<Options.Builder, List<Estimate>> question : questions) {
+      Travelling runner = new Travelling();
+      assertThat(question.apply(Examples.using(Method.AUTO).runner(runner)))
+          .hasToString(question.apply(Examples.using(Method.AUTO)).toString());
+      assertThat(runner.sent).hasPositiveValue();
+    }
+  }
+
+  @Test
+  void javaCodeThatNeverHadToBeSerialisedStaysHere() {
+    Ensemble code =
+        Ensemble.builder(1).random("u", "uniform(1, 2)").matrix((u, matrix) -> matrix[0] = u[0]);
+    Estimate estimate =
+        Glyap.lyapunov(code, 1, Examples.rmc(64, 500).runner(new Travelling()).build()).get(0);
+    Examples.assertAgrees(estimate, Math.log(4) - 1, 0.01);
+    assertThat(estimate.explanation().get("skipped"))
+        .anyMatch(line -> line.startsWith("Options.runner"));
+  }
+
+  @Test
+  void aReplicateThatHasTravelledSeesACancellationAndALimit() {
+    AtomicInteger polls = new AtomicInteger();
+    Options.Builder endless = Examples.rmc(1024, 1L << 40).runner(new Travelling());
+    Estimate cancelled =
+        Glyap.estimate(
+            Examples.SINE2D, 2, endless.cancelWhen(() -> polls.incrementAndGet() > 200).build());
+    Examples.assertAgrees(cancelled, 3.2701113991, 0.01);
+    assertThat(Examples.codes(cancelled)).containsExactly("stopped");
+    assertThat(
+            Examples.codes(
+                Glyap.estimate(
+                    Examples.SINE2D, 2, endless.cancelWhen(() -> false).maxSeconds(0.2).build())))
+        .contains("stopped");
   }
 
   @Test

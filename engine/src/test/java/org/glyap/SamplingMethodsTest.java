@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SamplingMethodsTest {
   @Test
@@ -20,6 +21,28 @@ class SamplingMethodsTest {
     Examples.assertAgrees(curve.get(0), 0.64680221, 0.01);
     assertThat(Examples.codes(curve.get(1))).contains("few-samples");
     assertThat(curve.get(0).particleSteps()).isEqualTo(curve.get(1).particleSteps());
+  }
+
+  @Test
+  void bruteForceReachesARelativeTolerance() {
+    Estimate estimate =
+        Glyap.estimate(
+            Ensemble.gaussian(3, 1),
+            0.5,
+            Examples.rmc(2000, 4).method(Method.BRUTE).relativeTolerance(0.01).build());
+    Examples.assertAgrees(estimate, Examples.gaussian(3, 0.5), 0.01 * estimate.value());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {19, 20, 500, 3000})
+  void theMeanSquareOfALargeGaussianImageIsExact(int d) {
+    Estimate estimate =
+        Glyap.estimate(
+            Ensemble.gaussian(d, Math.sqrt(1.0 / d)),
+            2,
+            Examples.rmc(64, 20).method(Method.GUIDED).build());
+    assertThat(0.0).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.halfWidth()).isLessThan(1e-13);
   }
 
   @ParameterizedTest

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.junit.jupiter.api.Test;
@@ -57,6 +59,33 @@ class SensitivityTest {
             options(1).steps(16).relativeTolerance(0.004).build());
     assertThat(all)
         .allSatisfy(own -> assertThat(own.halfWidth() / own.value()).isBetween(1e-4, 0.004));
+  }
+
+  @Test
+  void aRefusalThatIsHandledStopsNothingElseOnAnyThreads() {
+    // At a = 1.5 and beyond the entry is undefined for some draws, which only a run finds.
+    DoubleFunction<Ensemble> model =
+        a ->
+            Ensemble.builder(1)
+                .random("u", "uniform(0, 1)")
+                .matrix(
+                    (u, matrix) ->
+                        matrix[0] =
+                            a > 1.4 && u[0] > 0.9999 && u[0] < 0.99999
+                                ? Double.NaN
+                                : a * (1 + u[0]));
+    IntFunction<Estimate> slope =
+        threads ->
+            Glyap.sensitivity(
+                    model.apply(1),
+                    Map.of("a", 1.0),
+                    (name, a) -> model.apply(a),
+                    1,
+                    false,
+                    Examples.rmc(1024, 100).replicates(4).threads(threads).build())
+                .get(0);
+    Examples.assertAgrees(slope.apply(2), 1, 0.05);
+    assertThat(slope.apply(2)).hasToString(slope.apply(1).toString());
   }
 
   private static Ensemble forcedByChaos(double r, double gain) {

@@ -65,6 +65,38 @@ class ExplainTest {
   }
 
   @Test
+  void aSensitivityIsExplainedTooWithItsErrorBudget() {
+    assertThat(Run.of("sensitivity ../examples/garch.toml --q 2 --explain").out())
+        .contains(
+            "proved: ", "central differences", "error budget: the step of a finite difference");
+    assertThat(Run.of("sensitivity ../examples/matrices.csv -N 100 --seed 1 --explain").out())
+        .contains("transposes", "error budget: sampling noise");
+  }
+
+  @Test
+  void messagesNameTheOptionsOfTheCommandLine() {
+    Run unused = Run.of("lyapunov sine2d -N 100 --ess 0.5 --resample systematic");
+    assertThat(unused.status()).isZero();
+    assertThat(unused.err())
+        .contains("note: skipped --ess: it was not used", "--resample: it was not used");
+    assertThat(Run.of("sensitivity sine2d --volume 2").err()).contains("leave --volume out");
+    assertThat(Run.of("estimate ../examples/matrices.csv --q 1 --order given").err())
+        .contains("use lyapunov, or leave --order given out");
+    assertThat(Run.of("estimate sine2d --q 1 -K 2e9 -N 1").err()).contains("JAVA_OPTS");
+  }
+
+  @Test
+  void aLimitThatIsTooShortLosesNoRowAndFindsNothing() {
+    Run tail = Run.of("tail-index ../examples/garch22.toml --max-seconds 1e-6 --format json");
+    assertThat(tail.json().at("/results/0/warnings").findValuesAsString("code"))
+        .containsExactly("stopped");
+    Run curve =
+        Run.of("estimate sine2d --q 0.1:10:0.1 --method operator --max-seconds 1e-3 --format csv");
+    assertThat(curve.status()).isZero();
+    assertThat(curve.out().lines()).hasSize(101);
+  }
+
+  @Test
   void eachRowSaysItsPrecision() {
     String sampled = "estimate sine2d --q 2 -K 512 -N 50 --seed 1 --format json";
     assertThat(Run.of(sampled).json().at("/results/0/precision").asString()).isEqualTo("double");

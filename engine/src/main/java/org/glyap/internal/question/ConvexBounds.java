@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Note;
 
 /**
  * What convexity makes of some values of ℓ.
@@ -20,6 +24,37 @@ record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
 
   /** The points on each side that secants reach to. Farther ones seldom give a better bound. */
   private static final int FOR_SECANTS = 6;
+
+  /** From the values at some orders that are bounded and have no warning of their own. */
+  static ConvexBounds of(double[] orders, List<Result> results) {
+    NavigableMap<Double, Result> points = new TreeMap<>(Map.of(0.0, Result.exactly("", 0)));
+    for (int row = 0; row < orders.length; row++) {
+      if (isSound(results.get(row))) {
+        points.put(orders[row] + 0.0, results.get(row));
+      }
+    }
+    return new ConvexBounds(points, NEAR);
+  }
+
+  static boolean isSound(Result result) {
+    return result.isBounded() && result.without(Concern.STOPPED).cautions().isEmpty();
+  }
+
+  /** The same result, but between these bounds if a stop left it with nothing. */
+  Result orBounds(double q, Result result) {
+    if (!result.isStopped() || !result.isUnknown()) {
+      return result;
+    }
+    double low = lower(q);
+    double high = upper(q);
+    return !(low <= high && Double.isFinite(high - low))
+        ? result
+        : result
+            .within(ErrorSource.BOUNDS, low / 2 + high / 2, low, high)
+            .note(
+                Note.Stage.REDUCTIONS,
+                "there was no time for this order, so convexity bounds it by the others");
+  }
 
   private List<List<Map.Entry<Double, Result>>> sides(double q, int count) {
     return List.of(

@@ -1,12 +1,10 @@
 package org.glyap.internal.question;
 
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Option;
@@ -19,8 +17,6 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.pipeline.Pipeline;
 import org.glyap.internal.pipeline.audit.Convexity;
 import org.glyap.internal.pipeline.problem.Target;
-import org.glyap.internal.text.Concern;
-import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Require;
 
 /** ℓ(q) at the orders of one call. Thread-safe. */
@@ -65,7 +61,9 @@ public final class Moments {
     } else {
       results = each(job, orders.length, (row, turn) -> at(orders[row], turn));
     }
-    return withGapsBounded(orders, Convexity.audit(orders, results));
+    List<Result> audited = Convexity.audit(orders, results);
+    ConvexBounds bounds = ConvexBounds.of(orders, audited);
+    return Workers.inTurn(orders.length, row -> bounds.orBounds(orders[row], audited.get(row)));
   }
 
   /** Some rows in rounds: side by side, unless their populations are too large for that. */
@@ -110,34 +108,6 @@ public final class Moments {
       }
     }
     return List.of(results);
-  }
-
-  /** An order that a stop left with nothing still lies between the bounds that the others set. */
-  static List<Result> withGapsBounded(double[] orders, List<Result> results) {
-    ConvexBounds bounds = new ConvexBounds(new TreeMap<>(Map.of(0.0, Result.exactly("", 0))), 2);
-    for (int row = 0; row < orders.length; row++) {
-      Result result = results.get(row);
-      if (result.isBounded() && result.without(Concern.STOPPED).cautions().isEmpty()) {
-        bounds.points().put(orders[row] + 0.0, result);
-      }
-    }
-    return Workers.inTurn(
-        orders.length,
-        row -> {
-          Result result = results.get(row);
-          if (!result.isStopped() || !result.isUnknown()) {
-            return result;
-          }
-          double low = bounds.lower(orders[row]);
-          double high = bounds.upper(orders[row]);
-          return !(low <= high && Double.isFinite(high - low))
-              ? result
-              : result
-                  .within(ErrorSource.BOUNDS, low / 2 + high / 2, low, high)
-                  .note(
-                      Note.Stage.REDUCTIONS,
-                      "there was no time for this order, so convexity bounds it by the others");
-        });
   }
 
   /** ℓ(q), for this call's job with any clock, tolerance or seed. */

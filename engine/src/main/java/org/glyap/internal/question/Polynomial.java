@@ -15,6 +15,7 @@ import org.glyap.internal.text.Note;
 final class Polynomial {
   private final List<Result> nodes;
   private final int degree;
+  private final double[] places;
 
   /** The size of the terms that were left out, judged by the last two. */
   private final double tail;
@@ -25,6 +26,7 @@ final class Polynomial {
   Polynomial(List<Result> nodes) {
     this.nodes = nodes;
     degree = nodes.size() - 1;
+    places = IntStream.rangeClosed(0, degree).mapToDouble(j -> node(j, degree)).toArray();
     tail = Math.abs(coefficient(degree - 1)) + Math.abs(coefficient(degree));
     Result widest = Collections.max(nodes, Comparator.comparingDouble(Result::halfWidth));
     template =
@@ -39,7 +41,7 @@ final class Polynomial {
             .note(widest.notes());
   }
 
-  private double node(int j) {
+  static double node(int j, int degree) {
     return StrictMath.sin(Math.PI * (0.5 - (double) j / degree));
   }
 
@@ -67,7 +69,7 @@ final class Polynomial {
     // At a node its own weight is then so large that the others vanish beside it.
     Arrays.setAll(
         weights,
-        j -> (j % 2 == 0 ? 1 : -1) * halvedAtEnds(j) / (x == node(j) ? 1e-100 : x - node(j)));
+        j -> (j % 2 == 0 ? 1 : -1) * halvedAtEnds(j) / (x == places[j] ? 1e-100 : x - places[j]));
     double total = Arrays.stream(weights).sum();
     double value = 0;
     ErrorBudget budget = ErrorBudget.NONE;

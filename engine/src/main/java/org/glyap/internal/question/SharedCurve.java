@@ -14,7 +14,6 @@ import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.text.Concern;
 
 /**
  * Many orders from the runs at a few. Where matrices smooth directions ℓ is analytic, so its
@@ -70,9 +69,7 @@ final class SharedCurve {
             && (nodes.isEmpty() || !job.clock().turnIsOver());
         degree *= 2) {
       nodes = nodes(degree, nodes);
-      if (!nodes.stream()
-          .allMatch(
-              node -> node.isBounded() && node.without(Concern.STOPPED).cautions().isEmpty())) {
+      if (!nodes.stream().allMatch(ConvexBounds::isSound)) {
         break;
       }
       Polynomial polynomial = new Polynomial(nodes);
@@ -90,12 +87,18 @@ final class SharedCurve {
     List<Integer> open = open(found);
     List<Result> runs =
         Moments.each(job, open.size(), (row, turn) -> moments.at(orders[open.get(row)], turn));
+    int degree = nodes.size() - 1;
+    ConvexBounds bounds =
+        ConvexBounds.of(
+            IntStream.rangeClosed(0, degree).mapToDouble(j -> node(j, degree)).toArray(), nodes);
     for (int i = 0; i < open.size(); i++) {
+      int row = open.get(i);
       Result run = runs.get(i);
       results.set(
-          open.get(i),
+          row,
           run.isStopped()
-              ? Rounds.better(results.get(open.get(i)).stoppedBy(job.clock()), run)
+              ? bounds.orBounds(
+                  orders[row], Rounds.better(results.get(row).stoppedBy(job.clock()), run))
               : run);
     }
     results.replaceAll(result -> result.withWork(result.particleSteps() + work));
@@ -110,6 +113,10 @@ final class SharedCurve {
         .toList();
   }
 
+  private double node(int j, int degree) {
+    return middle + radius * Polynomial.node(j, degree);
+  }
+
   /** The extrema of a Chebyshev polynomial, which include those of half its degree. */
   private List<Result> nodes(int degree, List<Result> coarser) {
     return Moments.each(
@@ -119,7 +126,7 @@ final class SharedCurve {
           if (j % 2 == 0 && !coarser.isEmpty()) {
             return coarser.get(j / 2);
           }
-          double q = middle + radius * StrictMath.sin(Math.PI * (0.5 - (double) j / degree));
+          double q = node(j, degree);
           // Seeds of their own make the nodes' errors independent.
           Settings settings =
               job.settings()

@@ -25,6 +25,9 @@ public final class Mixing {
   /** Beyond this dimension normalising is a small part of a step. */
   private static final int LARGEST_UNNORMALISED = 32;
 
+  /** Pairs whose log lengths part by less than this have a start that hardly matters. */
+  private static final double TELLING_GAP = 0.125;
+
   private final Model model;
   private final Gaps gaps;
   private final Pairs pairs;
@@ -130,7 +133,8 @@ public final class Mixing {
       return (seen + gaps.remainder()) / measured;
     }
     // Tied or defective exponents multiply a length by a power of time, alike for both of a pair.
-    double power = Math.min(1, 2 * gaps.total()) * (pairs.met ? model.dimension() - 1 : 1);
+    double power =
+        Math.min(1, gaps.total() / TELLING_GAP) * (pairs.met ? model.dimension() - 1 : 1);
     double polynomial = power * StrictMath.log1p((double) measured / (1 + burnIn));
     return Math.max(Math.max(seen, polynomial) / measured, gaps.drift());
   }

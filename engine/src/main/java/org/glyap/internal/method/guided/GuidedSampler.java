@@ -9,6 +9,7 @@ import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.montecarlo.PopulationSampler;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.sampling.Memory;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.text.Note;
 
@@ -63,7 +64,7 @@ record GuidedSampler(
     return result
         .withWork(result.particleSteps() + pilotWork)
         .detail("ordered", guide.ordered() ? 1 : 0)
-        .detail("twisted", guide.model() instanceof Twisted ? 1 : 0)
+        .detail("twisted", Capability.SOURCE.of(guide.model()).equals(Optional.of(model)) ? 1 : 0)
         .detail("tilted", guide.tilt() == null ? 0 : 1)
         .detail("stages", Math.max(1, guide.stages().size()))
         .note(

@@ -1,0 +1,198 @@
+package org.glyap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.glyap.internal.model.Models;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every kind of model, through every way in. Each gives an answer or a clear refusal. */
+class ContractTest {
+  private static Ensemble.Builder normal(int d) {
+    return Ensemble.builder(d).random("z", "normal(0, 1)");
+  }
+
+  private static String[][] rows(String matrix) {
+    return Models.rows(matrix);
+  }
+
+  static Map<String, Ensemble> kinds() {
+    double[][][] two = {{{0.9, 0.2}, {0.1, 0.5}}, {{0.4, 0.3}, {0.6, 0.9}}};
+    double[][] transition = {{0.8, 0.2}, {0.3, 0.7}};
+    String[][][] regimes = {rows("0.5 + 0.1*z^2 | 0.2; 1 | 0"), rows("0.3 + 0.2*z^2 | 0.1; 1 | 0")};
+    Map<String, Ensemble> kinds = new LinkedHashMap<>();
+    kinds.put("built in", Examples.UNEQUAL);
+    kinds.put("Gaussian", Ensemble.gaussianSymmetric(2, 0.5));
+    kinds.put("complex Gaussian", Ensemble.gaussianComplex(2));
+    kinds.put("wire", Ensemble.andersonStrip(5, 4, 0));
+    kinds.put("finite", Ensemble.finite(two));
+    kinds.put("complex finite", Ensemble.finite(two, Examples.FIBONACCI, new double[] {0.5, 0.5}));
+    kinds.put("record", Ensemble.finite(two).inOrder());
+    kinds.put("chain", Ensemble.markov(two, transition));
+    kinds.put("formulas", normal(2).formulas(regimes[0]));
+    kinds.put("mixture", normal(2).finite(regimes, new double[] {0.5, 0.5}));
+    kinds.put("regimes", normal(2).markov(regimes, transition));
+    kinds.put(
+        "scalar regimes",
+        normal(1)
+            .markov(new String[][][] {rows("0.5 + 0.1*z^2"), rows("0.9 + 0.2*z^2")}, transition));
+    kinds.put(
+        "complex regimes",
+        normal(2).markov(new String[][][] {rows("i*z | 0.5; 1 | 0"), regimes[1]}, transition));
+    kinds.put(
+        "state",
+        normal(2).state("s", "0", "0.5*s + 0.2*z").formulas(rows("0.5*exp(s) | 0.2; 1 | 0")));
+    kinds.put(
+        "white noise",
+        Ensemble.ito(
+            new double[][] {{-0.2, 1}, {-1, -0.2}}, new double[][][] {{{0, 0}, {0.5, 0}}}));
+    kinds.put(
+        "process",
+        Ensemble.builder(2).process("x", "ou(0.5, 1)").ito(rows("-0.2 | 1; x - 1 | -0.2")));
+    kinds.put("jumps", Ensemble.switching(two, new double[][] {{-1, 1}, {2, -2}}));
+    kinds.put(
+        "function",
+        normal(2)
+            .matrix(
+                (z, matrix) ->
+                    System.arraycopy(
+                        new double[] {0.5 + 0.1 * Math.sin(z[0]), 0.2, 1, 0}, 0, matrix, 0, 4)));
+    kinds.put(
+        "action",
+        Ensemble.builder(2)
+            .action(
+                (random, state, x, image) -> {
+                  state[0] = 0.5 * state[0] + 0.2 * random.nextDouble();
+                  image[0] = (0.5 + state[0]) * x[0] + 0.2 * x[1];
+                  image[1] = x[0];
+                },
+                0));
+    return kinds;
+  }
+
+  static Stream<Arguments> models() {
+    return kinds().entrySet().stream().map(kind -> Arguments.of(kind.getKey(), kind.getValue()));
+  }
+
+  private static Options.Builder brief(Method method) {
+    return Examples.using(method).particles(128).steps(24).threads(1);
+  }
+
+  /** The answers, or none after a refusal that gives a cause in Java's words. */
+  private static List<Estimate> answers(Supplier<List<Estimate>> question) {
+    try {
+      List<Estimate> estimates = question.get();
+      assertThat(estimates)
+          .isNotEmpty()
+          .allSatisfy(
+              estimate -> {
+                assertThat(estimate.value()).isBetween(estimate.low(), estimate.high());
+                assertThat(estimate.details().values()).noneMatch(detail -> detail.isNaN());
+                assertThat(estimate.explanation().get("audit"))
+                    .anyMatch(line -> line.startsWith("error budget: "));
+                assertThat(estimate.warnings().toString()).doesNotContain("--");
+                assertThat(Double.isFinite(estimate.halfWidth()) || !estimate.warnings().isEmpty())
+                    .as("%s says why it is open", estimate)
+                    .isTrue();
+              });
+      return estimates;
+    } catch (IllegalArgumentException refusal) {
+      assertThat(refusal.getMessage()).hasSizeGreaterThan(30).doesNotContain("--");
+      return List.of();
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("models")
+  void everyMethodAnswersAlikeOrRefuses(String kind, Ensemble ensemble) {
+    List<Estimate> found = new ArrayList<>();
+    for (Method method : Method.values()) {
+      boolean deterministic = method.compareTo(Method.OPERATOR) >= 0;
+      Options options =
+          (deterministic ? Examples.using(method).tolerance(0.01) : brief(method)).build();
+      // The formula for large orders would first need long runs at several small ones.
+      found.addAll(
+          answers(
+              () ->
+                  List.of(Glyap.estimate(ensemble, method == Method.ASYMPTOTIC ? 1 : 2, options))));
+    }
+    found.addAll(
+        answers(
+            () ->
+                List.of(Glyap.estimate(ensemble, 2, brief(Method.PERM).depthFirst(true).build()))));
+    assertThat(found.size()).isGreaterThanOrEqualTo(kind.equals("record") ? 0 : 6);
+    for (Estimate first : found) {
+      assertThat(found)
+          .allSatisfy(
+              second ->
+                  assertThat(Math.abs(first.value() - second.value()))
+                      .as("%s against %s", first, second)
+                      .isLessThanOrEqualTo(2 * (first.halfWidth() + second.halfWidth())));
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("models")
+  void everyQuestionIsAnsweredOrRefused(String kind, Ensemble ensemble) {
+    Options options = brief(Method.RMC).build();
+    assertThat(answers(() -> Glyap.lyapunov(ensemble, Math.min(2, ensemble.dimension()), options)))
+        .isNotEmpty();
+    assertThat(
+            answers(
+                () ->
+                    Glyap.sensitivity(
+                        ensemble,
+                        Map.of("unused", 1.0),
+                        (name, value) -> ensemble,
+                        0,
+                        false,
+                        options)))
+        .allMatch(slope -> Math.abs(slope.value()) <= 2 * slope.halfWidth());
+    answers(() -> List.of(Glyap.exponent(ensemble, ensemble.dimension(), options)));
+    answers(() -> List.of(Glyap.estimate(ensemble, 1, options.toBuilder().volume(2).build())));
+    answers(
+        () ->
+            List.of(Glyap.estimate(ensemble, -3, options.toBuilder().duality(Duality.ON).build())));
+    answers(() -> Glyap.rate(ensemble, new double[] {0.1}, options));
+    answers(() -> List.of(Glyap.tailIndex(ensemble, options)));
+    answers(
+        () ->
+            List.of(
+                Glyap.asymptote(
+                    ensemble, Examples.using(Method.AUTO).tolerance(0.5).maxSeconds(0.3).build())));
+    answers(() -> Glyap.sensitivity(ensemble, 1, true, options));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("models")
+  void aPopulationStepsAsTheMethodDoesOrIsRefused(String kind, Ensemble ensemble) {
+    for (int volume = 1; volume <= Math.min(2, ensemble.dimension()); volume++) {
+      Options options = Examples.rmc(512, 60).volume(volume).build();
+      if (List.of("white noise", "process", "jumps").contains(kind)) {
+        assertThatIllegalArgumentException()
+            .isThrownBy(() -> Population.of(ensemble, 1, options))
+            .withMessageContaining("differential equation");
+        continue;
+      }
+      Population population = Population.of(ensemble, 1, options);
+      double growth =
+          DoubleStream.generate(population::step).limit(260).skip(60).average().orElseThrow();
+      assertThat(growth).isFinite();
+      for (Estimate estimate : answers(() -> List.of(Glyap.estimate(ensemble, 1, options)))) {
+        assertThat(growth)
+            .as("volume %s", volume)
+            .isCloseTo(estimate.value(), within(3 * estimate.halfWidth() + 1e-9));
+      }
+    }
+  }
+}
