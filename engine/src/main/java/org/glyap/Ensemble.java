@@ -25,13 +25,20 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.model.continuous.Telegraph;
 import org.glyap.internal.model.recipe.Recipe;
+import org.glyap.internal.model.wire.Hopping;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Libraries;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Require;
 
-/** A law of random square matrices. Immutable and thread-safe. */
+/**
+ * A law of random square matrices. Immutable and thread-safe.
+ *
+ * <p>Every method here and in the {@link Builder} throws {@link IllegalArgumentException}, with the
+ * cause and its place, for an entry that is not finite, a shape or a name that does not fit, a
+ * parameter out of its range, or a formula that cannot be read.
+ */
 public final class Ensemble {
   /** A user's map from independent random values to a matrix. Many threads call it at once. */
   @FunctionalInterface
@@ -209,13 +216,10 @@ public final class Ensemble {
   }
 
   private static Ensemble equation(String calculus, double[][] drift, double[][][] noise) {
-    Matrices matrices =
-        Definitions.at(
-            "of the drift and then the noise",
-            () ->
-                Matrices.of(
-                    Stream.concat(Stream.<double[][]>of(drift), Arrays.stream(noise))
-                        .toArray(double[][][]::new)));
+    double[][][] all =
+        Stream.concat(Stream.<double[][]>of(drift), Arrays.stream(noise))
+            .toArray(double[][][]::new);
+    Matrices matrices = Definitions.at("of the drift and then the noise", () -> Matrices.of(all));
     return new Ensemble(
         calculus, Map.of(), new Diffusion(matrices, calculus.equals("ito")), List.of());
   }
@@ -447,21 +451,12 @@ public final class Ensemble {
       Model model =
           recipe.wire(
               dimension,
-              parts("slice", slice),
-              coupling.length == 0 ? List.of() : parts("coupling", coupling),
+              Hopping.parts("slice", dimension, slice),
+              coupling.length == 0 ? List.of() : Hopping.parts("coupling", dimension, coupling),
               onsite,
               Require.finite("the energy", energy));
       return new Ensemble(
           "wire", recipe.parameters(), model, model.dimension() > 2 * dimension, List.of());
-    }
-
-    private List<double[]> parts(String name, double[][][] parts) {
-      Matrices matrices = Definitions.at("'" + name + "'", () -> Matrices.of(parts));
-      if (matrices.d() != dimension || matrices.count() > 2) {
-        throw new IllegalArgumentException(
-            "'" + name + "': it must have one or two parts, each " + dimension + "×" + dimension);
-      }
-      return matrices.list();
     }
 
     /** {@return the ensemble whose matrices this function writes} */

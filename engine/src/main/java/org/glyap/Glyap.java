@@ -33,8 +33,10 @@ import org.glyap.internal.text.Numbers;
 import org.glyap.internal.text.Require;
 
 /**
- * The questions that glyap answers. Every method is thread-safe, and refuses bad input with an
- * {@link IllegalArgumentException} that names the cause.
+ * The questions that glyap answers. Every method is thread-safe. Each throws an {@link
+ * IllegalArgumentException} that names the cause if the start does not fit the ensemble, a run does
+ * not fit in memory, or a matrix has an entry that is not finite. A time limit or a cancellation
+ * throws nothing.
  *
  * <pre>{@code
  * Estimate decay = Glyap.estimate(Ensemble.sine2d(Math.PI, Math.PI), -1, Options.defaults());
@@ -43,12 +45,21 @@ import org.glyap.internal.text.Require;
 public final class Glyap {
   private Glyap() {}
 
-  /** {@return ℓ(q), the growth rate of the q-th moment of the length of a vector} */
+  /**
+   * {@return ℓ(q), the growth rate of the q-th moment of the length of a vector}
+   *
+   * @throws IllegalArgumentException if |q| is above 10⁶, if the ensemble is one recorded product,
+   *     or if the method that was named cannot serve it
+   */
   public static Estimate estimate(Ensemble ensemble, double q, Options options) {
     return estimate(ensemble, new double[] {q}, options).get(0);
   }
 
-  /** {@return ℓ(q) for each q, in order} */
+  /**
+   * {@return ℓ(q) for each q, in order}
+   *
+   * @throws IllegalArgumentException as for a single q
+   */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
     return run(
         ensemble,
@@ -59,7 +70,11 @@ public final class Glyap {
                 .apart(job, q.clone(), (run, orders) -> new Moments(run).curve(orders)));
   }
 
-  /** {@return the rate function g(h) for each h, in order; infinite outside the range of h} */
+  /**
+   * {@return the rate function g(h) for each h, in order; infinite outside the range of h}
+   *
+   * @throws IllegalArgumentException if an h is not finite, or the method cannot give every order
+   */
   public static List<Estimate> rate(Ensemble ensemble, double[] h, Options options) {
     return run(
         ensemble,
@@ -75,6 +90,8 @@ public final class Glyap {
    * {@code varianceHigh} give each one's variance for a step, which for the first is ℓ″(0).
    *
    * @return the exponents, largest first
+   * @throws IllegalArgumentException if the count is not from 1 to d, a volume is set, or the
+   *     method cannot give them
    */
   public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) {
     return exponents(ensemble, count, 0, options);
@@ -85,6 +102,7 @@ public final class Glyap {
    *
    * @param index 1 for the largest
    * @return the exponent
+   * @throws IllegalArgumentException as {@link #lyapunov} does
    */
   public static Estimate exponent(Ensemble ensemble, int index, Options options) {
     Require.whole("the index of an exponent", index, 1, ensemble.dimension());
@@ -109,6 +127,8 @@ public final class Glyap {
    * number of steps, the iteration for w takes just so many.
    *
    * @return κ, between the tightest bounds that were found
+   * @throws IllegalArgumentException unless the matrices are independent or a Markov chain, and
+   *     small enough for the search
    */
   public static Estimate asymptote(Ensemble ensemble, Options options) {
     // The outcomes of formulas are a list too, but not one that the user has numbered.
@@ -128,6 +148,8 @@ public final class Glyap {
    *
    * @return the root; with the warning {@code no-root}, 0 if the Lyapunov exponent is not negative
    *     and infinity if ℓ stays negative
+   * @throws IllegalArgumentException if the ensemble has no moments, or the method cannot give
+   *     every order
    */
   public static Estimate tailIndex(Ensemble ensemble, Options options) {
     return together(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
@@ -139,6 +161,7 @@ public final class Glyap {
    * @param q the order of ℓ; 0 for the largest Lyapunov exponent
    * @param elasticity whether to differentiate by the logarithm
    * @return the derivatives, row after row
+   * @throws IllegalArgumentException unless the ensemble is a real finite set, and no volume is set
    */
   public static List<Estimate> sensitivity(
       Ensemble ensemble, double q, boolean elasticity, Options options) {
@@ -154,6 +177,8 @@ public final class Glyap {
    * @param parameters their values in this ensemble
    * @param changed makes the ensemble in which one of them has another value
    * @return the derivatives, in the order of the parameters
+   * @throws IllegalArgumentException if a volume is set, or the value itself is refused. A nearby
+   *     value that is refused only shortens the step.
    */
   public static List<Estimate> sensitivity(
       Ensemble ensemble,

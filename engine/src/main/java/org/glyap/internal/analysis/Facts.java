@@ -197,7 +197,7 @@ public final class Facts {
 
   private boolean areForms(List<double[]> matrices) {
     return !matrices.isEmpty()
-        && matrices.stream().allMatch(own -> Complexes.isForm(own, model.dimension()));
+        && matrices.stream().allMatch(matrix -> Complexes.isForm(matrix, model.dimension()));
   }
 
   /** The largest magnitude of each entry among the generators. */
@@ -237,8 +237,8 @@ public final class Facts {
         BLOCKS,
         () ->
             components().stream()
-                .sorted(Comparator.comparingInt(own -> own.length))
-                .map(own -> Similarity.block(model, own))
+                .sorted(Comparator.comparingInt(block -> block.length))
+                .map(block -> Similarity.block(model, block))
                 .toList());
   }
 
@@ -323,7 +323,9 @@ public final class Facts {
     return once(
         HIDDEN_BLOCKS,
         () ->
-            subspace().map(own -> projected(List.of(own.inner(), own.outer()))).orElse(List.of()));
+            subspace()
+                .map(split -> projected(List.of(split.inner(), split.outer())))
+                .orElse(List.of()));
   }
 
   /** The blocks that the matrices seldom lead out of; none unless there are several. */

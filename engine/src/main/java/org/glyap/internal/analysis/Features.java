@@ -43,7 +43,7 @@ public record Features(
   /** Those of a model that hides nothing from a sample, as far as can be told. */
   static Features plain(Model model, List<Note> notes) {
     return new Features(
-        Optional.of(model).filter(own -> own.traits().contains(Trait.RESOLVED)),
+        Optional.of(model).filter(resolved -> resolved.traits().contains(Trait.RESOLVED)),
         0,
         model,
         false,
@@ -67,9 +67,14 @@ public record Features(
   /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
   static boolean deserveTilt(List<Outlier> outliers) {
     double noise =
-        outliers.stream().mapToDouble(own -> own.share * own.share / own.probability).sum();
+        outliers.stream()
+            .mapToDouble(outlier -> outlier.share * outlier.share / outlier.probability)
+            .sum();
     double unseen =
-        outliers.stream().filter(own -> own.probability < 1e-6).mapToDouble(Outlier::share).sum();
+        outliers.stream()
+            .filter(outlier -> outlier.probability < 1e-6)
+            .mapToDouble(Outlier::share)
+            .sum();
     return unseen > 1e-5
         || (noise > 1 && outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6);
   }
@@ -80,7 +85,7 @@ public record Features(
     double share = 0;
     for (Outlier outlier :
         outliers.stream()
-            .sorted(Comparator.comparingDouble(own -> own.probability / own.share))
+            .sorted(Comparator.comparingDouble(outlier -> outlier.probability / outlier.share))
             .toList()) {
       if ((probability + outlier.probability) * draws < SELDOM) {
         probability += outlier.probability;

@@ -69,7 +69,7 @@ final class ListFeatures {
     }
     Wide[] worth = future.get().vector();
     if (chain.graph().components().size() > 1
-        || Arrays.stream(worth).anyMatch(own -> own.sign() == 0)) {
+        || Arrays.stream(worth).anyMatch(value -> value.sign() == 0)) {
       return Features.plain(chain, List.of());
     }
     double[][] plain = chain.transitions();

@@ -23,9 +23,9 @@ public record ClockTicket(long number, double deadline) implements Serializable,
   }
 
   public Clock redeem() {
-    Clock own = ISSUED.get(number);
-    return own != null
-        ? own
+    Clock issued = ISSUED.get(number);
+    return issued != null
+        ? issued
         : Clock.start(
             (deadline - System.currentTimeMillis()) / 1e3,
             Thread.currentThread()::isInterrupted,

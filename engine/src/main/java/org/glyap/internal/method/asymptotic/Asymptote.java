@@ -63,18 +63,18 @@ public final class Asymptote {
     Optional<List<double[]>> corners = all.flatMap(Cover::corners);
     positions = corners.orElseGet(support::grid);
     complete = corners.isPresent() || support.isListed();
-    cover = all.filter(own -> !complete);
+    cover = all.filter(any -> !complete);
     int d = support.d;
     Optional<Cover.Peak> peak =
         cover.map(
-            own ->
-                own.maximise(
+            boxes ->
+                boxes.maximise(
                     ProductSearch.inEllipsoid(Dense.identity(d), d),
                     Double.NEGATIVE_INFINITY,
                     goal.tolerance(),
                     splits(0.1, 3e4 + 150.0 * d * d * d),
                     job.clock().turn(0.2)));
-    peak.ifPresent(own -> positions.add(own.position()));
+    peak.ifPresent(found -> positions.add(found.position()));
     bracket = new Bracket(support, positions, complete);
     normBound =
         complete ? bracket.normBound : peak.map(Cover.Peak::bound).orElse(Double.POSITIVE_INFINITY);

@@ -173,7 +173,9 @@ final class Cover {
   }
 
   private double[] whole() {
-    return choices.stream().mapToDouble(own -> own.isEmpty() ? 1 : own.size() - 1).toArray();
+    return choices.stream()
+        .mapToDouble(values -> values.isEmpty() ? 1 : values.size() - 1)
+        .toArray();
   }
 
   /** Splits the highest box until its bound is within a tolerance of a floor, or of a value. */

@@ -50,7 +50,7 @@ final class Polytope {
     double rate = bracket.low;
     List<double[]> matrices =
         positions.stream()
-            .map(own -> Dense.times(StrictMath.exp(-rate), bracket.support.matrix(own)))
+            .map(position -> Dense.times(StrictMath.exp(-rate), bracket.support.matrix(position)))
             .toList();
     boolean positive = matrices.stream().allMatch(Dense::isNonNegative);
     List<Vertex> vertices = new ArrayList<>();

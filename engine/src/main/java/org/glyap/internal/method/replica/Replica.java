@@ -82,7 +82,7 @@ public final class Replica {
     double degree =
         Capability.FORMULAS.isIn(model) && !isAffine(model)
             ? Arrays.stream(Formulas.of(model).orElseThrow().degrees())
-                .filter(own -> own <= Formulas.HIGHEST_DEGREE)
+                .filter(power -> power <= Formulas.HIGHEST_DEGREE)
                 .max()
                 .orElse(1)
             : 1;

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.Matrices;
 
 /**
  * A sparse square matrix on the sites of a slice. A complex one is held as a real one of twice the
@@ -151,5 +153,15 @@ public final class Hopping {
       blocks.add(block.toIntArray());
     }
     return blocks;
+  }
+
+  /** A user's real part, and any imaginary part, of a matrix between so many sites. */
+  public static List<double[]> parts(String name, int sites, double[][][] parts) {
+    Matrices matrices = Definitions.at("'" + name + "'", () -> Matrices.of(parts));
+    if (matrices.d() != sites || matrices.count() > 2) {
+      throw new IllegalArgumentException(
+          "'" + name + "': it must have one or two parts, each " + sites + "×" + sites);
+    }
+    return matrices.list();
   }
 }
