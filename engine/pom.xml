@@ -184,5 +184,51 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the sampling layer, run by hand: see docs/development.md. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>
+                <param>org.glyap.internal.clock.*</param>
+                <param>org.glyap.internal.method.ErrorBudget*</param>
+                <param>org.glyap.internal.method.Result*</param>
+                <param>org.glyap.internal.method.Richardson*</param>
+                <param>org.glyap.internal.method.Rounds*</param>
+                <param>org.glyap.internal.method.Tolerance*</param>
+                <param>org.glyap.internal.method.burnin.*</param>
+                <param>org.glyap.internal.method.montecarlo.PopulationError*</param>
+                <param>org.glyap.internal.method.sampling.*</param>
+              </targetClasses>
+              <!-- Only the tests of the parts count, and not those of whole questions. -->
+              <targetTests>
+                <param>org.glyap.internal.clock.*</param>
+                <param>org.glyap.internal.method.ErrorBudgetTest</param>
+                <param>org.glyap.internal.method.R*Test</param>
+                <param>org.glyap.internal.method.ToleranceTest</param>
+                <param>org.glyap.internal.method.burnin.*</param>
+                <param>org.glyap.internal.method.montecarlo.PopulationErrorTest</param>
+                <param>org.glyap.internal.method.sampling.*</param>
+              </targetTests>
+              <jvmArgs>--add-modules=jdk.incubator.vector,-Xmx1g,-XX:+UseSerialGC</jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+              <timeoutConstant>2000</timeoutConstant>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -29,12 +29,15 @@ public final class OptionNames {
     {"heap with -Xmx", "heap with -Xmx (in JAVA_OPTS)"}
   };
 
+  /** Each of those names has one of these in it. */
+  private static final List<String> MARKS = List.of("Options.", "Glyap.", "Ensemble.", "-Xmx");
+
   private OptionNames() {}
 
   /** A message of the library, as a user of the command line should read it. */
   public static String translate(String message) {
     // A long curve has many thousands of messages, and few of them name an option.
-    if (!message.contains("Options.") && !message.contains("Glyap.") && !message.contains("-Xmx")) {
+    if (MARKS.stream().noneMatch(message::contains)) {
       return message;
     }
     String text = message;

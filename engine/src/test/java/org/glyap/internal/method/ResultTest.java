@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Note;
 import org.junit.jupiter.api.Test;
 
 class ResultTest {
@@ -41,7 +42,8 @@ class ResultTest {
     Result result = ONE.widened(ErrorSource.SKEW, 0, 1).withRounding(0.125).times(-2);
     assertThat(List.of(result.value(), result.low(), result.high(), result.rounding()))
         .containsExactly(-2.0, -4.5, -1.5, 0.25);
-    assertThat(Result.exactly("replica", 0).times(-1).value()).isEqualTo(Double.valueOf(0));
+    Result zero = Result.exactly("replica", 0).times(-1);
+    assertThat(List.of(zero.value(), zero.low(), zero.high())).containsOnly(0.0);
   }
 
   @Test
@@ -53,6 +55,41 @@ class ResultTest {
     assertThat(warned.without(Concern.STOPPED).cautions())
         .containsExactly(new Caution(Concern.COLLAPSED, "first"));
     assertThat(List.of(warned.isStopped(), ONE.isStopped())).containsExactly(true, false);
+  }
+
+  @Test
+  void itPrintsAsWhatItIs() {
+    assertThat(
+            Stream.of(ONE, Result.exactly("replica", 2), ONE.openAbove(ErrorSource.HEAVY_TAIL))
+                .map(Result::toString))
+        .containsExactly("1 ± 0.25", "exactly 2", "between 0.75 and Infinity");
+  }
+
+  @Test
+  void eachChangeKeepsTheOthers() {
+    Note first = Note.skipped("first");
+    Note second = Note.skipped("second");
+    Result result =
+        ONE.withSizes(10, 20, 30)
+            .withWork(500)
+            .withRareDraws()
+            .withProduct(List.of(1, 0))
+            .withFunction(direction -> 7)
+            .note(List.of(second))
+            .after(List.of(first))
+            .note(List.of())
+            .timedFrom(System.nanoTime() - 3_600_000_000_000L);
+    assertThat(List.of(result.method(), result.steps(), result.product(), result.notes()))
+        .containsExactly("rmc", 20L, List.of(1, 0), List.of(first, second));
+    assertThat(
+            List.of(
+                result.isSampled(),
+                result.favoursRareDraws(),
+                ONE.isSampled(),
+                ONE.favoursRareDraws()))
+        .containsExactly(true, true, false, false);
+    assertThat(result.function().applyAsDouble(new double[] {1})).isEqualTo(7);
+    assertThat(result.seconds()).isBetween(3600.0, 7200.0);
   }
 
   @Test

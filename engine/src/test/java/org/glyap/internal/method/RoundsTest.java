@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.clock.Clock;
@@ -58,9 +61,11 @@ class RoundsTest {
         4,
         (row, job) -> {
           turns.add(job.clock().secondsLeft());
+          job.clock().progress().advance(1);
           return List.of(Jobs.sampled(0, 1));
         });
     assertThat(turns).containsExactly(1.0, 1.0, 1.0, 1.0);
+    assertThat(time.reports).containsExactly(1 / 32.0, 2 / 32.0, 3 / 32.0, 4 / 32.0);
   }
 
   @Test
@@ -95,6 +100,7 @@ class RoundsTest {
   @Test
   void partsHaveNoRoughRoundAndOneThatWasCutIsTriedAgain() {
     assertThat(Rounds.firsts(Rounds.ofParts(job(12), 4, needing(4, 1, 1, 1))))
+        .hasSize(4)
         .noneMatch(Result::isStopped);
     assertThat(visits).containsExactly(0, 1, 2, 3, 0);
   }
@@ -109,6 +115,24 @@ class RoundsTest {
     assertThat(Rounds.firsts(Rounds.inParallel(job, 4, turn)))
         .extracting(Result::value)
         .containsOnly(0.5);
+  }
+
+  @Test
+  void rowsInParallelRunAtOnce() {
+    CountDownLatch arrived = new CountDownLatch(2);
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    Rounds.inParallel(
+        Jobs.of(Models.SINE).threads(2).job(),
+        2,
+        (row, job) -> {
+          threads.add(Thread.currentThread());
+          arrived.countDown();
+          while (arrived.getCount() > 0 && !Thread.currentThread().isInterrupted()) {
+            Thread.yield();
+          }
+          return List.of(Jobs.sampled(row, 1));
+        });
+    assertThat(threads).hasSize(2);
   }
 
   @Test

@@ -6,7 +6,7 @@ package org.glyap.internal.method.sampling;
  * constants of the model and not readings of a clock, so that a seed fixes every size.
  */
 public final class Tuning {
-  // The driver. DriverTest pins these.
+  // The driver. GrowthTest, ReplicatesTest and DriverTest pin these.
 
   /** The work of a run with no N and no tolerance: a command then takes about a second. */
   public static final double DEFAULT_WORK = 4e8;

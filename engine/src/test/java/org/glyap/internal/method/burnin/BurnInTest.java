@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.clock.FakeTime;
@@ -21,9 +26,12 @@ import org.glyap.internal.method.Jobs;
 import org.glyap.internal.method.sampling.BatchMeans;
 import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.method.sampling.Synthetic;
+import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.transform.Frames;
 import org.junit.jupiter.api.Test;
@@ -71,6 +79,69 @@ class BurnInTest {
     // Its lengths grow as n, so the true bias is log((b + n) / b) / n.
     double bias = Math.log((1024 + 4096) / 1024.0) / 4096;
     assertThat(mixing.budget(1, 1024, 4096).above()).isBetween(0.999 * bias, 1.5 * bias);
+  }
+
+  @Test
+  void aProbeThatIsNearlySettledGetsOneMoreDoubling() {
+    // After 32 steps about 2% of the start's effect is left, and after 16 about 10%.
+    assertThat(Stream.of(16, 32).map(limit -> probe(decaying(0.87), limit).burnIn()))
+        .containsExactly(16L, 64L);
+  }
+
+  @Test
+  void aModelThatMixesInLawNeedsNoPathsToMeet() {
+    Model slow = decaying(0.99);
+    Model vouched =
+        (Model)
+            Proxy.newProxyInstance(
+                Model.class.getClassLoader(),
+                new Class<?>[] {Model.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("traits")
+                        ? Set.of(Trait.FAST_MIXING)
+                        : method.invoke(slow, arguments));
+    Mixing mixing = probe(vouched, 1024);
+    assertThat(List.of(mixing.burnIn(), mixing.isSettled())).containsExactly(16L, true);
+    assertThat(mixing.budget(1, 8, 100).above()).isZero();
+    assertThat(mixing.budget(1, 4, 100).above()).isPositive();
+  }
+
+  @Test
+  void aChainThatForgetsAtOnceIsNotWaitedFor() {
+    assertThat(probe(Models.chain(0.5, 0.5, 1, 1, 2), 4096).burnIn()).isEqualTo(16);
+    assertThat(probe(Models.chain(1e-4, 1e-4, 1, 1, 2), 4096).burnIn()).isEqualTo(256);
+  }
+
+  @Test
+  void aStateThatNeverForgetsIsFollowedOnlySoFar() {
+    Mixing mixing =
+        probe(Models.formulas("1 + 1e-30*s", "z ~ normal(0, 1)", "s = 0.99999*s + z"), 16);
+    assertThat(mixing.burnIn()).isEqualTo(Tuning.LONG_MEMORY / 2);
+    assertThat(mixing.isStateUnsettled(1 << 20)).isTrue();
+  }
+
+  @Test
+  void aProbeThatItsOwnTaskCutShortIsNotKept() {
+    AtomicInteger polls = new AtomicInteger();
+    Job job = Jobs.of(decaying(0.99)).job();
+    Mixing cut =
+        BurnIn.probe(job.with(job.clock().abandonedWhen(() -> polls.incrementAndGet() > 40)), 4096);
+    Mixing whole = BurnIn.probe(job, 4096);
+    assertThat(List.of(cut.wasCutShort(), whole.wasCutShort(), whole.isSettled()))
+        .containsExactly(true, false, true);
+  }
+
+  @Test
+  void theGapIsTheLogRatioOfWhatTwoStartsKeep() {
+    // Only the first component lives on, and all of this start is in it.
+    Mixing mixing = BurnIn.probe(Jobs.of(Models.set(2, -3, 0, 0, 1e-9)).start(1, 0).job(), 64);
+    double squares =
+        IntStream.rangeClosed(1, 32)
+            .mapToObj(lane -> Starts.generic(2, lane, false))
+            .mapToDouble(
+                other -> Math.pow(Math.log(Math.abs(other[0]) / Math.hypot(other[0], other[1])), 2))
+            .sum();
+    assertThat(mixing.budget(1, 0, 1).above()).isCloseTo(Math.sqrt(squares / 32), within(1e-9));
   }
 
   @Test
@@ -169,6 +240,18 @@ class BurnInTest {
     assertThat(whole.isSettled()).isTrue();
     assertThat(whole.burnIn()).isEqualTo(1 << 16);
     assertThat(intervals).containsExactly(16);
+  }
+
+  @Test
+  void aCallersProbeEndsWithHalfOfItsTime() {
+    FakeTime time = new FakeTime();
+    Job job = Jobs.of(decaying(1 - 1e-6)).clock(time.clock(7)).job();
+    Predicate<Mixing> slowly =
+        mixing -> {
+          time.pass(1);
+          return true;
+        };
+    assertThat(BurnIn.probeWhile(job, 0, 16, slowly, null).burnIn()).isEqualTo(16 << 3);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
@@ -172,7 +173,58 @@ class PopulationErrorTest {
   }
 
   @Test
+  void aLongMemoryMakesManyStepsActAsOne() {
+    Mixing slow =
+        BurnIn.probe(
+            Jobs.of(Models.formulas("exp(s)", "z ~ normal(0, 0.01)", "s = 0.98*s + z")).job(), 16);
+    // Its correlation time of 64 steps counts as 8, so a variance of 0.05 / 8 is the limit.
+    DoubleFunction<Result> withVariance =
+        variance ->
+            result(
+                slow.burnIn(),
+                slow,
+                Synthetic.of(2, step -> Math.sqrt(variance) / 2),
+                Synthetic.of(2, step -> -Math.sqrt(variance) / 2));
+    assertThat(Jobs.concerns(withVariance.apply(0.006))).isEmpty();
+    assertThat(Jobs.concerns(withVariance.apply(0.0065)))
+        .containsExactly(Concern.TOO_FEW_PARTICLES);
+  }
+
+  @Test
+  void theStartIsSpreadOverTheLengthOfOneReplicate() {
+    Mixing slow = BurnIn.probe(Jobs.of(Models.set(2, 1, 0, 0, 0.9)).job(), 1024);
+    assertThat(
+            result(4, slow, growths(1, 100, 1e-4), growths(2, 100, 1e-4))
+                .budget()
+                .size(ErrorSource.START))
+        .isEqualTo(slow.budget(2, 4, 100).size(ErrorSource.START));
+  }
+
+  @Test
+  void thePapersEstimatorKeepsItsTransient() {
+    Series series = Synthetic.of(1024, step -> step < 128 ? 1 : 0);
+    assertThat(result(0, INSTANT, series).value()).isCloseTo(0.125, within(1e-15));
+    assertThat(result(16, INSTANT, series).value()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rmc, 5, 10, use the method guided",
+    "guided, 5, 10, choose q nearer 0",
+    "rmc, 500, 1.2, the moment may be infinite",
+    "rmc, 500, 1.7, the interval may be too narrow"
+  })
+  void aWarningSaysWhatIsWrongAndWhatToTry(
+      String method, double effectiveSize, double index, String words) {
+    Result result =
+        new PopulationError(method, 2, PARTICLES, 16, INSTANT, List.of(growths(1, 1000, 1e-4)))
+            .result(health(effectiveSize, index));
+    assertThat(result.cautions().get(0).message()).contains(words);
+  }
+
+  @Test
   void oneStepHasNoErrorBar() {
+    assertThat(result(16, INSTANT, growths(1, 2, 1e-4)).has(Concern.TOO_FEW_STEPS)).isFalse();
     assertThat(Jobs.concerns(result(16, INSTANT, growths(1, 1, 1))))
         .containsExactly(Concern.TOO_FEW_STEPS);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.method.ErrorSource;
@@ -61,6 +62,16 @@ class BatchMeansTest {
     assertThat(fine.squaredError())
         .isCloseTo(fine.variance() / 32 * (1 + 2 * fine.correlation()), within(1e-15));
     assertThat(BatchMeans.of(List.of(series), 0).freedom()).isEqualTo(freedom);
+  }
+
+  @Test
+  void replicatesShareTheBatches() {
+    Series steady = Synthetic.of(1024, step -> 1);
+    assertThat(BatchMeans.of(List.of(steady, steady), 1e6).freedom()).isEqualTo(7);
+    assertThat(BatchMeans.of(Collections.nCopies(20, steady), 1e6).freedom()).isEqualTo(19);
+    assertThat(BatchMeans.of(List.of(Synthetic.of(2, step -> 2 * step)), 0).variance())
+        .isEqualTo(2);
+    assertThat(BatchMeans.independent(new double[] {11, 13, 18}).variance()).isEqualTo(13);
   }
 
   @Test

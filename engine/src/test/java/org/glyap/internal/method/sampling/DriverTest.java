@@ -181,6 +181,20 @@ class DriverTest {
   }
 
   @Test
+  void replicatesThatCannotTravelStayHere() {
+    Mean local =
+        new Mean(1, 2, 100) {
+          @Override
+          public boolean travels(Job job) {
+            return false;
+          }
+        };
+    Job job = jobs().remote(runner(0)).job();
+    assertThat(Driver.run(job, local).get(0).isStopped()).isFalse();
+    assertThat(job.used()).isEmpty();
+  }
+
+  @Test
   void aLimitIsUsedInFullAndFindsTheReplicatesAlike() {
     double began = TIME.now();
     Mean mean = new Mean(1, 4, 1_000_000).timed();

@@ -46,6 +46,7 @@ class GrowthTest {
     "but one that dominates may not fall at all, 1, 20, 0, 4000",
     "a floor leaves less room, 1, 0, 0.5, 4600",
     "even a high one, 0.3, 0, 0.88, 7187",
+    "which is judged against the tolerance, 0.92, 0, 0.9, 4807",
     "beyond reach the aim is half of it, 0.92, 0, 0.92, 4600",
     "met, 1, 0, 0, 1000",
     "as near as is useful, 1, 0, 2, 1000"
@@ -56,6 +57,13 @@ class GrowthTest {
     assertThat(growth.extend(List.of(result(0.1, 0, 0), result(noise, start, floor))))
         .isEqualTo(length > 1000);
     assertThat(growth.length()).isCloseTo(length, withinPercentage(0.2));
+  }
+
+  @Test
+  void theUnitOfTheToleranceDoesNotMatter() {
+    Growth growth = new Growth(new Tolerance(10, 0), 1000);
+    growth.extend(List.of(result(10, 0, 5)));
+    assertThat(growth.length()).isCloseTo(4600L, withinPercentage(0.2));
   }
 
   @Test
@@ -82,6 +90,7 @@ class GrowthTest {
         .hasSize(5);
     // Small extensions are judged once they add up to a fourfold growth.
     assertThat(lengths(ONE, growth -> result(1.001, 0, 0))).hasSize(16);
+    assertThat(lengths(ONE, growth -> result(1, 20, 0))).containsExactly(4000L, 16_000L);
   }
 
   @Test

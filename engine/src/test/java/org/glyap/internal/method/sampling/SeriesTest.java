@@ -53,6 +53,17 @@ class SeriesTest {
   }
 
   @Test
+  void eachColumnKeepsItsOwnOrigin() {
+    Series series = new Series(8, 2, 4);
+    for (int cell = 0; cell < 4; cell++) {
+      series.add(new double[] {4 * 0.1, 4 * (100.0 + cell)}, 4);
+    }
+    assertThat(series.column(0).batches(1)).containsExactly(new Series.Batch(16, 0.1));
+    assertThat(series.withoutFirst(0.5).column(1).batches(2))
+        .containsExactly(new Series.Batch(4, 102), new Series.Batch(4, 103));
+  }
+
+  @Test
   void theExcursionIgnoresTheMean() {
     assertThat(Synthetic.of(128, step -> 5 + (step / 8 % 2 == 0 ? 1 : -1)).excursion())
         .isEqualTo(8);
