@@ -37,7 +37,7 @@ final class Code {
   /** Whether the lines are the whole method, and not one turn of a loop over lanes. */
   boolean writesOwnLoops;
 
-  /** What a warmUp passes for n. */
+  /** What a warm-up call passes for n. */
   String warmUpLength = "WarmUpCalls.LENGTH";
 
   Code(Target target, Format format) {

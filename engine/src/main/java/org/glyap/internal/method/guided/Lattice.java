@@ -44,14 +44,9 @@ final class Lattice implements Serializable {
     int candidates =
         Math.max(4, Math.min(100, SEARCH_WORK / products.length / Math.max(2, steps.length)));
     for (int draw = 0; draw < steps.length; draw++) {
-      int best = 1;
-      double least = Double.POSITIVE_INFINITY;
-      for (int trial = 0; trial < candidates; trial++) {
-        int candidate = coprime(size, random);
-        double error = error(products, bernoulli, candidate);
-        best = error < least ? candidate : best;
-        least = Math.min(least, error);
-      }
+      int[] multipliers = new int[candidates];
+      Arrays.setAll(multipliers, trial -> coprime(size, random));
+      int best = best(products, bernoulli, multipliers);
       for (int i = 0; i < products.length; i++) {
         products[i] *=
             1 + Math.min(0.5, 1.5 / steps.length) * bernoulli[(int) ((long) i * best % size)];
@@ -70,15 +65,38 @@ final class Lattice implements Serializable {
     return candidate % size;
   }
 
-  private static double error(double[] products, double[] bernoulli, int multiplier) {
-    double sum = 0;
-    int place = 0;
-    for (double product : products) {
-      sum += product * bernoulli[place];
-      place += multiplier - bernoulli.length;
-      place += bernoulli.length & (place >> 31);
+  /** Tries two at a time, since each sum alone leaves the processor waiting for its last term. */
+  private static int best(double[] products, double[] bernoulli, int[] multipliers) {
+    int best = 1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int trial = 0; trial < multipliers.length; trial += 2) {
+      int[] pair = {multipliers[trial], multipliers[Math.min(trial + 1, multipliers.length - 1)]};
+      double[] errors = errors(products, bernoulli, pair[0], pair[1]);
+      for (int k = 0; k < 2; k++) {
+        best = errors[k] < least ? pair[k] : best;
+        least = Math.min(least, errors[k]);
+      }
     }
-    return sum;
+    return best;
+  }
+
+  private static double[] errors(double[] products, double[] bernoulli, int first, int second) {
+    double firstSum = 0;
+    double secondSum = 0;
+    int firstPlace = 0;
+    int secondPlace = 0;
+    for (double product : products) {
+      firstSum += product * bernoulli[firstPlace];
+      secondSum += product * bernoulli[secondPlace];
+      firstPlace = sumModulo(firstPlace, first, bernoulli.length);
+      secondPlace = sumModulo(secondPlace, second, bernoulli.length);
+    }
+    return new double[] {firstSum, secondSum};
+  }
+
+  private static int sumModulo(int a, int b, int size) {
+    int excess = a + (b - size);
+    return excess + (size & (excess >> 31));
   }
 
   /**

@@ -65,9 +65,7 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
         iteration++) {
       double[] image = new double[d * d];
       for (double[] a : samples) {
-        image =
-            Dense.combine(
-                1, image, 1, Dense.product(Dense.transpose(a, d), Dense.product(gram, a, d), d));
+        addCongruent(image, gram, a, d);
       }
       if (!Double.isFinite(Dense.normalise(image))) {
         return Optional.empty();
@@ -78,6 +76,20 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
     double[] inverse = Dense.identity(d);
     Dense.solve(root.clone(), d, inverse);
     return Optional.of(new Twisted(model, root, inverse));
+  }
+
+  /** Adds AᵀPA to a sum. */
+  private static void addCongruent(double[] sum, double[] gram, double[] a, int d) {
+    double[] right = Dense.product(gram, a, d);
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        double entry = 0;
+        for (int k = 0; k < d; k++) {
+          entry += a[k * d + i] * right[k * d + j];
+        }
+        sum[i * d + j] += entry;
+      }
+    }
   }
 
   @Override
