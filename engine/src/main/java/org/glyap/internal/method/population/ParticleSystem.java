@@ -57,9 +57,8 @@ public final class ParticleSystem implements Chain {
   private final Row[] history;
 
   private final List<Member> members = new ArrayList<>();
-  private final Team.Stage choosing = this::chooseAncestors;
-  private final Team.Stage moving = this::moveBlock;
-  private final int tilesBetweenPolls;
+  private final Team.Stage choosing;
+  private final Team.Stage moving;
   private Clock clock = Clock.UNLIMITED;
   private Team team;
   private Row[] current;
@@ -88,7 +87,6 @@ public final class ParticleSystem implements Chain {
       draws[i] = stages.get(i).draws();
     }
     this.q = q;
-    tilesBetweenPolls = Propagator.tilesBetweenPolls(model);
     this.guidance = guidance;
     kernel = kernelChoice.resolve();
     essThreshold = sampling.essOr(1);
@@ -102,6 +100,8 @@ public final class ParticleSystem implements Chain {
     history = arithmetic.tile(weights.length(0)).rows(essThreshold < 1 ? weights.blocks : 0);
     current = arithmetic.tile(particles).rows(model.rows());
     next = arithmetic.tile(particles).rows(model.rows());
+    choosing = watched(this::chooseAncestors, Propagator.tilesBetweenPolls(model));
+    moving = watched(this::moveBlock, Propagator.tilesBetweenPolls(model));
     team = new Team(1, weights.blocks);
     members.add(new Member());
     restart(seed);
@@ -120,10 +120,17 @@ public final class ParticleSystem implements Chain {
     clock = other;
   }
 
-  private void poll(int block) {
-    if ((block + 1) % tilesBetweenPolls == 0) {
-      clock.check();
+  /** The same work, with a look at the clock after so many tiles. A short step needs none. */
+  private Team.Stage watched(Team.Stage work, int period) {
+    if (weights.blocks < period) {
+      return work;
     }
+    return (index, block) -> {
+      if ((block + 1) % period == 0) {
+        clock.check();
+      }
+      work.run(index, block);
+    };
   }
 
   @Override
@@ -169,14 +176,12 @@ public final class ParticleSystem implements Chain {
   }
 
   private void chooseAncestors(int index, int block) {
-    poll(block);
     if (resampler.hasChildren(block)) {
       resampler.choose(kernel, block, members.get(index).scratch, ancestors);
     }
   }
 
   private void moveBlock(int index, int block) {
-    poll(block);
     Member member = members.get(index);
 
     int offset = Weights.offset(block);
