@@ -25,6 +25,11 @@ abstract class ComputingCommand implements Callable<Integer> {
   /** About what it takes to finish and print a row after a stop, measured on 10,000 of them. */
   private static final double SECONDS_FOR_ROW = 1.2e-4;
 
+  /** Until Java has compiled that code a row takes three times as long, measured on 1,000. */
+  private static final int COLD_ROWS = 1000;
+
+  private static final double SECONDS_FOR_COLD_ROW = 3 * SECONDS_FOR_ROW;
+
   @Spec CommandLine.Model.CommandSpec spec;
   @Mixin ModelOptions modelOptions;
   @Mixin RunOptions runOptions;
@@ -52,6 +57,10 @@ abstract class ComputingCommand implements Callable<Integer> {
    */
   void writeFiles(Report report) throws IOException {}
 
+  private static double secondsToFinish(int rows) {
+    return Math.max(SECONDS_FOR_ROW * rows, SECONDS_FOR_COLD_ROW * Math.min(rows, COLD_ROWS));
+  }
+
   @Override
   public final Integer call() throws IOException {
     Console console = RootCommand.console(spec);
@@ -61,7 +70,7 @@ abstract class ComputingCommand implements Callable<Integer> {
     try (Progress bar = console.progress()) {
       Options options =
           runOptions
-              .builderLess((System.nanoTime() - began) / 1e9 + SECONDS_FOR_ROW * listedRows())
+              .builderLess((System.nanoTime() - began) / 1e9 + secondsToFinish(listedRows()))
               .progress(bar)
               .cancelWhen(console.interruption())
               .build();
