@@ -7,26 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.analysis.Facts;
-import org.glyap.internal.clock.Clock;
 import org.glyap.internal.formula.Definitions;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.model.ActionModel;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Recorded;
+import org.glyap.internal.model.Timed;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.model.continuous.Telegraph;
+import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.model.wire.Hopping;
-import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Libraries;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.text.Caution;
@@ -81,9 +74,8 @@ public final class Ensemble {
   private final boolean complex;
   private final List<Warning> warnings;
 
-  private Ensemble(
-      String name, Map<String, Double> parameters, Model model, List<Caution> cautions) {
-    this(name, parameters, model, false, Warning.of(cautions));
+  private Ensemble(String name, Model model, List<Caution> cautions) {
+    this(name, Map.of(), model, false, Warning.of(cautions));
   }
 
   private Ensemble(
@@ -157,8 +149,7 @@ public final class Ensemble {
    * {@return matrices with these probabilities, which are normalised, with a warning, if need be}
    */
   public static Ensemble finite(double[][][] matrices, double[] probabilities) {
-    FiniteSet set = new FiniteSet(Matrices.of(matrices), probabilities);
-    return new Ensemble("finite", Map.of(), set, FiniteSet.cautions(probabilities));
+    return finite(Matrices.of(matrices), probabilities);
   }
 
   /**
@@ -168,28 +159,25 @@ public final class Ensemble {
    * @return d×d matrices with these probabilities
    */
   public static Ensemble finite(int d, double[] entries, double[] probabilities) {
-    FiniteSet set = new FiniteSet(Matrices.of(d, entries), probabilities);
-    return new Ensemble("finite", Map.of(), set, FiniteSet.cautions(probabilities));
+    return finite(Matrices.of(d, entries), probabilities);
+  }
+
+  private static Ensemble finite(Matrices set, double[] weights) {
+    return new Ensemble("finite", new FiniteSet(set, weights), FiniteSet.cautions(weights));
   }
 
   /** {@return complex matrices, from their real and imaginary parts, with these probabilities} */
   public static Ensemble finite(double[][][] real, double[][][] imaginary, double[] probabilities) {
-    Matrices first = Definitions.at("the real parts", () -> Matrices.of(real));
-    Matrices second = Definitions.at("the imaginary parts", () -> Matrices.of(imaginary));
-    if (first.d() != second.d()) {
-      throw new IllegalArgumentException("the real and the imaginary parts differ in size");
-    }
-    return finite(first.d(), first.entries(), second.entries(), probabilities);
+    Supplier<Matrices> first = () -> Definitions.at("the real parts", () -> Matrices.of(real));
+    return finite(Constructions.complex(first, () -> Matrices.of(imaginary)), probabilities)
+        .asComplex();
   }
 
   /** {@return the same, from parts that each list matrix after matrix, row after row} */
   public static Ensemble finite(int d, double[] real, double[] imaginary, double[] probabilities) {
-    Matrices first = Matrices.of(d, real);
-    Matrices second = Definitions.at("the imaginary parts", () -> Matrices.of(d, imaginary));
-    if (first.count() != second.count()) {
-      throw new IllegalArgumentException("the real and the imaginary parts differ in number");
-    }
-    return finite(2 * d, Complexes.matrices(d, real, imaginary), probabilities).asComplex();
+    Matrices form =
+        Constructions.complex(() -> Matrices.of(d, real), () -> Matrices.of(d, imaginary));
+    return finite(form, probabilities).asComplex();
   }
 
   /**
@@ -200,28 +188,19 @@ public final class Ensemble {
    */
   public static Ensemble markov(double[][][] matrices, double[][] transition) {
     Markov chain = new Markov(Matrices.of(matrices), transition);
-    return new Ensemble("markov", Map.of(), chain, chain.cautions());
+    return new Ensemble("markov", chain, chain.cautions());
   }
 
   /**
    * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, with exponents for a unit of time}
    */
   public static Ensemble ito(double[][] drift, double[][][] noise) {
-    return equation("ito", drift, noise);
+    return new Ensemble("ito", Constructions.equation(drift, noise, true), List.of());
   }
 
   /** {@return the same equation in Stratonovich's sense} */
   public static Ensemble stratonovich(double[][] drift, double[][][] noise) {
-    return equation("stratonovich", drift, noise);
-  }
-
-  private static Ensemble equation(String calculus, double[][] drift, double[][][] noise) {
-    double[][][] all =
-        Stream.concat(Stream.<double[][]>of(drift), Arrays.stream(noise))
-            .toArray(double[][][]::new);
-    Matrices matrices = Definitions.at("of the drift and then the noise", () -> Matrices.of(all));
-    return new Ensemble(
-        calculus, Map.of(), new Diffusion(matrices, calculus.equals("ito")), List.of());
+    return new Ensemble("stratonovich", Constructions.equation(drift, noise, false), List.of());
   }
 
   /**
@@ -231,8 +210,7 @@ public final class Ensemble {
    * @return the ensemble, with exponents for a unit of time
    */
   public static Ensemble switching(double[][][] drifts, double[][] rates) {
-    return new Ensemble(
-        "switching", Map.of(), new Telegraph(Matrices.of(drifts), rates), List.of());
+    return new Ensemble("switching", new Telegraph(Matrices.of(drifts), rates), List.of());
   }
 
   /**
@@ -242,11 +220,14 @@ public final class Ensemble {
    * @return that one product, which has only Lyapunov exponents
    */
   public Ensemble inOrder() {
-    FiniteSet set = Capability.FINITE_SET.of(model).orElse(null);
-    if (!name.equals("finite") || set == null) {
-      throw new IllegalArgumentException("only a finite set of matrices has an order");
-    }
-    return new Ensemble("recorded", parameters, new Recorded(set.matrices()), complex, warnings);
+    return new Ensemble(
+        "recorded", parameters, Constructions.record(name, model), complex, warnings);
+  }
+
+  /** {@return the same, with exponents for a unit of time, where each matrix takes this long} */
+  public Ensemble inOrder(double timeStep) {
+    Model timed = new Timed(inOrder().model, Require.positive("the time step", timeStep));
+    return new Ensemble("recorded", parameters, timed, complex, warnings);
   }
 
   /** {@return a builder for an ensemble of one's own, of d×d matrices} */
@@ -276,13 +257,8 @@ public final class Ensemble {
    * @return the complex ensemble, which has d exponents
    */
   public Ensemble asComplex() {
-    if (complex) {
-      return this;
-    }
-    if (Capability.CODE.isIn(model) && !Capability.INDEPENDENT.isIn(model)
-        ? model.dimension() % 2 == 1
-        : !new Facts(model, Clock.UNLIMITED).isComplex()) {
-      throw new IllegalArgumentException("these matrices are not made of 2×2 blocks [a -b; b a]");
+    if (!complex) {
+      Constructions.requireComplex(model);
     }
     return new Ensemble(name, parameters, model, true, warnings);
   }
@@ -295,12 +271,8 @@ public final class Ensemble {
   /** {@return the same ensemble, every result of which has this warning} */
   public Ensemble withWarning(Warning warning) {
 
-    return new Ensemble(
-        name,
-        parameters,
-        model,
-        complex,
-        Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    List<Warning> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return new Ensemble(name, parameters, model, complex, all);
   }
 
   Model model() {
@@ -321,7 +293,6 @@ public final class Ensemble {
    * are those of a model file. Not thread-safe.
    */
   public static final class Builder {
-    private static final int LARGEST_MATRIX = 4096;
 
     private final int dimension;
     private final Recipe recipe = new Recipe();
@@ -363,6 +334,17 @@ public final class Ensemble {
     }
 
     /**
+     * Declares a variable in continuous time, for a drift: dx = rate·dt + noise·dW, with a W of its
+     * own.
+     *
+     * @param noise {@code "0"} for none
+     */
+    public Builder flow(String name, String start, String rate, String noise) {
+      recipe.flow(name, start, rate, noise);
+      return this;
+    }
+
+    /**
      * Declares a stationary Ornstein–Uhlenbeck process, for a drift.
      *
      * @param law such as {@code "ou(0.5, 1)"}: its standard deviation and correlation time
@@ -400,7 +382,7 @@ public final class Ensemble {
 
     /** {@return the ensemble that takes one of these matrices of formulas at each step} */
     public Ensemble finite(String[][][] matrices, double[] probabilities) {
-      Law choice = new FiniteSet(indices(matrices), probabilities).scalarLaw();
+      Law choice = new FiniteSet(Recipe.indices(matrices.length), probabilities).scalarLaw();
       return of(
           "formula",
           () -> recipe.mixture(dimension, matrices, choice),
@@ -410,28 +392,61 @@ public final class Ensemble {
     /** {@return the same, where a Markov chain chooses, from its stationary law} */
     public Ensemble markov(String[][][] matrices, double[][] transition) {
       Markov chain =
-          Definitions.at("'transition'", () -> new Markov(indices(matrices), transition));
+          Definitions.at(
+              "'transition'", () -> new Markov(Recipe.indices(matrices.length), transition));
       return of("markov", () -> recipe.switching(dimension, matrices, chain), chain.cautions());
     }
 
-    private static Matrices indices(String[][][] matrices) {
-      return Matrices.of(1, IntStream.range(0, matrices.length).asDoubleStream().toArray());
+    /** {@return dX = drift·X dt, in a state whose noise, if any, does not depend on that state} */
+    public Ensemble drift(String[][] drift) {
+      return of(
+          "ito",
+          () -> recipe.equation(dimension, drift, new String[0][][], Calculus.UNSTATED),
+          List.of());
     }
 
     /**
-     * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, where the drift may use processes}
+     * Ends with the derivative of each {@code next}, or of each {@code rate}, by the state, in the
+     * order that it was declared. The dimension is the number of those variables. Two nearby paths
+     * feel the same noise, which in a flow must not depend on the state.
+     *
+     * @return the ensemble of a small change to the state
+     */
+    public Ensemble jacobian() {
+      return jacobian(Calculus.UNSTATED);
+    }
+
+    /** {@return the same for a flow whose noise may depend on its state, in Itô's sense} */
+    public Ensemble itoJacobian() {
+      return jacobian(Calculus.ITO);
+    }
+
+    /** {@return the same in Stratonovich's sense} */
+    public Ensemble stratonovichJacobian() {
+      return jacobian(Calculus.STRATONOVICH);
+    }
+
+    private Ensemble jacobian(Calculus calculus) {
+      return of("jacobian", () -> recipe.jacobian(dimension, calculus), List.of());
+    }
+
+    /**
+     * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, where the drift may use a state}
      */
     public Ensemble ito(String[][] drift, String[][]... noise) {
-      return of("ito", () -> recipe.equation(dimension, drift, noise, true), List.of());
+      return of("ito", () -> recipe.equation(dimension, drift, noise, Calculus.ITO), List.of());
     }
 
     /** {@return the same equation in Stratonovich's sense} */
     public Ensemble stratonovich(String[][] drift, String[][]... noise) {
-      return of("stratonovich", () -> recipe.equation(dimension, drift, noise, false), List.of());
+      return of(
+          "stratonovich",
+          () -> recipe.equation(dimension, drift, noise, Calculus.STRATONOVICH),
+          List.of());
     }
 
     private Ensemble of(String name, Supplier<Model> maker, List<Caution> cautions) {
-      requireSmall();
+      Constructions.requireSmall(dimension);
       Map<String, Double> values = recipe.parameters();
       Model model = maker.get();
       return new Ensemble(name, values, model, model.dimension() > dimension, Warning.of(cautions));
@@ -448,24 +463,16 @@ public final class Ensemble {
      * @return the ensemble
      */
     public Ensemble wire(double[][][] slice, double[][][] coupling, String onsite, double energy) {
-      Model model =
-          recipe.wire(
-              dimension,
-              Hopping.parts("slice", dimension, slice),
-              coupling.length == 0 ? List.of() : Hopping.parts("coupling", dimension, coupling),
-              onsite,
-              Require.finite("the energy", energy));
-      return new Ensemble(
-          "wire", recipe.parameters(), model, model.dimension() > 2 * dimension, List.of());
+      Model model = recipe.wire(dimension, slice, coupling, onsite, energy);
+      boolean complex = model.dimension() > 2 * dimension;
+      return new Ensemble("wire", recipe.parameters(), model, complex, List.of());
     }
 
     /** {@return the ensemble whose matrices this function writes} */
     public Ensemble matrix(MatrixFunction function) {
-      requireSmall();
-      return new Ensemble(
+      return of(
           "custom",
-          recipe.parameters(),
-          new FunctionModel(dimension, recipe.laws(), Set.of(), function::write),
+          () -> new FunctionModel(dimension, recipe.laws(), Set.of(), function::write),
           List.of());
     }
 
@@ -476,23 +483,8 @@ public final class Ensemble {
      * @return the ensemble
      */
     public Ensemble action(Action action, double... state) {
-      if (!recipe.laws().isEmpty()) {
-        throw new IllegalArgumentException(
-            "an action draws its own random numbers, so it takes no declared variables");
-      }
-      return new Ensemble(
-          "custom",
-          recipe.parameters(),
-          new ActionModel(dimension, state.clone(), action::apply),
-          List.of());
-    }
-
-    private void requireSmall() {
-      Require.whole(
-          "the dimension of a written matrix (an action may have any)",
-          dimension,
-          1,
-          LARGEST_MATRIX);
+      Model model = Constructions.action(dimension, recipe, action, state);
+      return new Ensemble("custom", recipe.parameters(), model, false, List.of());
     }
   }
 }

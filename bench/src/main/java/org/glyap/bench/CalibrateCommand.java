@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -13,6 +14,9 @@ import org.glyap.Method;
 import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.Problem;
+import org.glyap.bench.generated.Posed;
+import org.glyap.bench.generated.Question;
+import org.glyap.bench.generated.StateQuestion;
 import org.glyap.bench.generated.Trial;
 import org.glyap.cli.output.Digits;
 import org.glyap.service.Parallel;
@@ -28,10 +32,23 @@ import picocli.CommandLine.Spec;
     description =
         "Count how often 95%% intervals hold known values. The exit status is 1 if under 90%% of a"
             + " cell hold or warn, or if of the generated problems 1%% lie or 10%% have no finite"
-            + " interval.",
+            + " interval (15%% of those with a state).",
     sortOptions = false)
 final class CalibrateCommand implements Callable<Integer> {
-  private static final String GENERATED = "generated";
+  /**
+   * A kind of generated problem.
+   *
+   * @param perSeed how many are run by default, for each seed
+   * @param leastFinite the percentage that must get a finite interval, of those with a finite
+   *     answer
+   */
+  private record Family(
+      String name, Function<SplittableRandom, Posed> problems, double perSeed, int leastFinite) {}
+
+  private static final List<Family> FAMILIES =
+      List.of(
+          new Family("generated", Question::draw, 5, 90),
+          new Family("with a state", StateQuestion::draw, 2.5, 85));
 
   @Spec CommandLine.Model.CommandSpec spec;
 
@@ -41,13 +58,16 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(
       names = "--filter",
       paramLabel = "REGEX",
-      description = "Only the cases whose names contain a match. One is named 'generated'.")
+      description =
+          "Only the cases whose names contain a match. The generated problems are 'generated' and"
+              + " 'with a state'.")
   String filter = "";
 
   @Option(
       names = "--problems",
       paramLabel = "N",
-      description = "Generated problems; five for each seed by default.")
+      description =
+          "Generated problems; five for each seed by default, and half as many with a state.")
   @Nullable Integer count;
 
   @Option(names = "--first", paramLabel = "SEED", description = "The first of them; 1 by default.")
@@ -66,16 +86,19 @@ final class CalibrateCommand implements Callable<Integer> {
         all -> all.stream().filter(problem -> pattern.matcher(problem.label()).find()).toList();
     List<Problem> moments = chosen.apply(Problem.calibration());
     List<Problem> exponents = chosen.apply(Problem.exponents());
-    boolean generated = pattern.matcher(GENERATED).find();
+    List<Family> families =
+        FAMILIES.stream().filter(family -> pattern.matcher(family.name).find()).toList();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
-    if (moments.isEmpty() && exponents.isEmpty() && !generated) {
+    if (moments.isEmpty() && exponents.isEmpty() && families.isEmpty()) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
     boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED));
     passed &= table(exponents, List.of(Method.BRUTE));
-    passed &= !generated || generated(count == null ? 5 * seeds : count);
+    for (Family family : families) {
+      passed &= generated(family, count == null ? (int) (family.perSeed * seeds) : count);
+    }
     return passed ? 0 : 1;
   }
 
@@ -120,14 +143,14 @@ final class CalibrateCommand implements Callable<Integer> {
   }
 
   /** Each problem that misses or has no finite interval is told on standard error. */
-  private boolean generated(int problems) {
+  private boolean generated(Family family, int problems) {
     Trial[] done = new Trial[problems];
     Parallel.forEach(
         Runtime.getRuntime().availableProcessors(),
         problems,
         i -> {
-          done[i] = Trial.of(first + i, precision);
-          if (!done[i].held() || !done[i].finite()) {
+          done[i] = Trial.of(first + i, precision, family.problems);
+          if (!done[i].held() || (done[i].boundable() && !done[i].finite())) {
             String verdict = done[i].lied() ? "LIED" : done[i].held() ? "open" : "warned";
             spec.commandLine()
                 .getErr()
@@ -136,25 +159,28 @@ final class CalibrateCommand implements Callable<Integer> {
         });
     long lied = Arrays.stream(done).filter(Trial::lied).count();
     long warned = Arrays.stream(done).filter(trial -> !trial.held() && trial.warned()).count();
-    long finite = Arrays.stream(done).filter(Trial::finite).count();
+    long boundable = Arrays.stream(done).filter(Trial::boundable).count();
+    long finite = Arrays.stream(done).filter(Trial::boundable).filter(Trial::finite).count();
     PrintWriter out = spec.commandLine().getOut();
     Markdown.table(
         List.of(
             List.of(
-                "generated problems",
+                "problems",
+                "number",
                 "missed with no warning",
                 "missed with one, or refused",
-                "finite interval"),
+                "finite interval, of finite answers"),
             List.of(
+                family.name,
                 Integer.toString(problems),
                 percent(lied, problems),
                 percent(warned, problems),
-                percent(finite, problems))),
+                percent(finite, Math.max(1, boundable)))),
         out);
-    return 100 * lied < problems && 10 * finite >= 9L * problems;
+    return 100 * lied < problems && 100 * finite >= family.leastFinite * boundable;
   }
 
-  private static String percent(long part, int whole) {
+  private static String percent(long part, long whole) {
     return Digits.significant(100.0 * part / whole, 3) + "%";
   }
 }

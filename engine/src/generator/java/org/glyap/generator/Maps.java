@@ -32,6 +32,26 @@ final class Maps {
     return code.input("y").load();
   }
 
+  private static Real z(Code code) {
+    return code.input("z").load();
+  }
+
+  /** Adding and subtracting the rounder gives the nearest whole number, unless x is huge. */
+  private static Real floor(Real x) {
+    double rounder = x.format().rounder;
+    Real nearest = x.plus(rounder).minus(rounder);
+    Real below = nearest.minus(x).isAbove(0).choose(nearest.minus(1), nearest);
+    return x.abs().isBelow(rounder / 3).choose(below, x);
+  }
+
+  /** A quotient that was rounded up to a whole number leaves a remainder of the wrong sign. */
+  private static Real mod(Code code) {
+    Real x = x(code);
+    Real y = y(code);
+    Real rest = floor(x.over(y)).times(-1).fma(y, x);
+    return rest.over(y).isBelow(0).choose(rest.plus(y), rest);
+  }
+
   /** Declares a and x, and gives a times a function of x. */
   private static Real scaled(Code code, UnaryOperator<Real> function) {
     Real a = code.number("a");
@@ -61,6 +81,19 @@ final class Maps {
               Row sum = code.output("sum");
               sum.store(ax.fma(y, sum.load()));
             }),
+        map(
+            "multiplyAdd",
+            "a·x·y + b·z + c.",
+            code ->
+                scaled(code, x -> x).fma(y(code), code.number("b").fma(z(code), code.number("c")))),
+        map(
+            "combineThree",
+            "a·x + b·y + c·z.",
+            code ->
+                code.number("a")
+                    .fma(x(code), code.number("b").fma(y(code), code.number("c").times(z(code))))),
+        map("floor", "The greatest whole number that is not above x.", code -> floor(x(code))),
+        map("mod", "The remainder of x / y that has the sign of y.", Maps::mod),
         map("divide", "x / y.", code -> x(code).over(y(code))),
         map("sqrt", "√x.", code -> x(code).sqrt()),
         map("abs", "|a·x + b|.", code -> affine(code).abs()),

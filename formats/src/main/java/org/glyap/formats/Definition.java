@@ -42,8 +42,11 @@ sealed interface Definition extends Serializable {
     }
   }
 
-  /** A file's matrices, with the user's word on their order; empty if there was none. */
-  record Listed(MatrixSet set, String order) implements Definition {
+  /**
+   * A file's matrices, with the user's word on their order; empty if there was none. The time step
+   * is 0 if there is none.
+   */
+  record Listed(MatrixSet set, String order, double timeStep) implements Definition {
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
       double[] weights = probabilities.length > 0 ? probabilities : new double[set.count()];
@@ -55,7 +58,7 @@ sealed interface Definition extends Serializable {
               ? Ensemble.finite(set.d(), set.entries(), weights)
               : Ensemble.finite(set.d(), set.entries(), set.imaginary(), weights);
       if (order.equals("given")) {
-        ensemble = ensemble.inOrder();
+        ensemble = timeStep > 0 ? ensemble.inOrder(timeStep) : ensemble.inOrder();
       } else if (order.isEmpty() && probabilities.length == 0 && Dependence.isPlain(set)) {
         ensemble =
             ensemble.withWarning(

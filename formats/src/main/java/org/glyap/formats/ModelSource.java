@@ -104,6 +104,7 @@ public final class ModelSource implements Serializable {
     private List<String> variables = List.of();
     private double[] probabilities = {};
     private String order = "";
+    private double timeStep;
 
     private Reader() {}
 
@@ -138,6 +139,17 @@ public final class ModelSource implements Serializable {
         throw new IllegalArgumentException("--order is given or random, not " + Text.quote(name));
       }
       order = name;
+      return this;
+    }
+
+    /**
+     * Gives the time that each matrix of a recorded product takes, for exponents in a unit of time.
+     */
+    public Reader timeStep(double time) {
+      if (!(time > 0 && Double.isFinite(time))) {
+        throw new IllegalArgumentException("--time-step must be a positive number, not " + time);
+      }
+      timeStep = time;
       return this;
     }
 
@@ -215,7 +227,7 @@ public final class ModelSource implements Serializable {
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
       }
-      return defined(name, new Definition.Listed(set, order), digest);
+      return defined(name, new Definition.Listed(set, order, timeStep), digest);
     }
 
     /** Reads the files that a model names too, from its own folder. */
@@ -263,11 +275,15 @@ public final class ModelSource implements Serializable {
         throw new IllegalArgumentException(
             "--order given is for files of matrices, with no --probabilities");
       }
+      if (timeStep > 0 && !given) {
+        throw new IllegalArgumentException(
+            "--time-step is for a record, with --order given; glyap chooses the steps of an"
+                + " equation itself");
+      }
+      String ordering =
+          (given ? " in order" : "") + (timeStep > 0 ? " at steps of " + timeStep : "");
       return new ModelSource(
-          name,
-          definition,
-          probabilities,
-          () -> digest.get() + choices + (given ? " in order" : ""));
+          name, definition, probabilities, () -> digest.get() + choices + ordering);
     }
   }
 }

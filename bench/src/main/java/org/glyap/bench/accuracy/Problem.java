@@ -24,6 +24,15 @@ public record Problem(
                 {"exp(i*phi)/0.6", "0.8*exp(-i*phi)/0.6"}, {"0.8*exp(i*phi)/0.6", "exp(-i*phi)/0.6"}
               });
 
+  /** The Lorenz flow, whose exponents are 0.9056, 0 and −14.5723 (Sprott, 2003). */
+  public static Ensemble lorenz() {
+    return Ensemble.builder(3)
+        .flow("x", "1", "10*(y - x)", "0")
+        .flow("y", "1", "x*(28 - z) - y", "0")
+        .flow("z", "20", "x*y - 8/3*z", "0")
+        .jacobian();
+  }
+
   /** A moment. */
   public Problem(String name, Ensemble ensemble, double q, double truth, double tolerance) {
     this(name, ensemble, q, 0, truth, tolerance);
@@ -77,7 +86,22 @@ public record Problem(
             0,
             1,
             Math.log(4) / 4 + 0.75 * Math.log(4.0 / 3),
-            2e-2));
+            2e-2),
+        new Problem("flow: Lorenz", lorenz(), 0, 1, 0.9056, 2e-2),
+        new Problem(
+            "flow: noisy logistic",
+            Ensemble.builder(1).flow("x", "1", "x - x^2", "0.5*x").itoJacobian(),
+            0,
+            1,
+            -0.875,
+            2e-2),
+        new Problem(
+            "flow: Mathieu",
+            Ensemble.builder(2).drift(new String[][] {{"0", "1"}, {"-1 - 0.6*cos(2*t)", "-0.1"}}),
+            0,
+            1,
+            0.0985884787,
+            1e-3));
   }
 
   /** The moments of the calibration. */
@@ -147,7 +171,29 @@ public record Problem(
             Ensemble.switching(new double[][][] {{{1}}, {{-2}}}, new double[][] {{-1, 1}, {3, -3}}),
             1.5,
             Math.sqrt(13.5625) - 2.75,
-            4e-2));
+            4e-2),
+        new Problem(
+            "memory: season",
+            Ensemble.builder(1)
+                .random("z", "normal(0, 0.1)")
+                .formulas(new String[][] {{"exp(cos(2*pi*t/52)*(0.3 + z))"}}),
+            2,
+            0.01,
+            1e-3),
+        new Problem(
+            "flow: double well",
+            Ensemble.builder(1).flow("x", "1", "x - x^3", "1").jacobian(),
+            -0.3,
+            0.7039723314,
+            4e-2),
+        new Problem(
+            "flow: bounded noise",
+            Ensemble.builder(2)
+                .flow("theta", "0", "2", "0.5")
+                .drift(new String[][] {{"0", "1"}, {"-1 - 0.4*cos(theta)", "-0.1"}}),
+            2,
+            0.0460382347,
+            1e-2));
   }
 
   /** The cases of the time to a tolerance. */

@@ -14,7 +14,7 @@ import org.glyap.Options;
  *
  * @param q the order of a moment; 0 for λ, and infinite for κ
  */
-public record Question(String name, Draft draft, double q, double truth) {
+public record Question(String name, Draft draft, double q, double truth) implements Posed {
   private static final double[] ORDERS = {
     0, 0, 0, Double.POSITIVE_INFINITY, 2, 2, 1, 4, 0.5, 2.5, 3.3, 6.5, -0.4, -1, -2.5
   };
@@ -85,6 +85,7 @@ public record Question(String name, Draft draft, double q, double truth) {
         truth + order * Math.log(factor));
   }
 
+  @Override
   public Estimate ask(Options options) {
     Ensemble ensemble = draft.ensemble();
     return q == 0
@@ -92,16 +93,6 @@ public record Question(String name, Draft draft, double q, double truth) {
         : Double.isInfinite(q)
             ? Glyap.asymptote(ensemble, options)
             : Glyap.estimate(ensemble, q, options);
-  }
-
-  /** Whether the truth is within twice the interval, give or take its own rounding. */
-  public boolean isHeldBy(Estimate estimate) {
-    if (Double.isInfinite(truth) || Double.isInfinite(estimate.value())) {
-      return estimate.low() <= truth && truth <= estimate.high();
-    }
-    double doubt = 2e-9 * (1 + Math.abs(truth));
-    return 2 * estimate.low() - estimate.value() - doubt <= truth
-        && truth <= 2 * estimate.high() - estimate.value() + doubt;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.glyap.bench.generated;
 
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.glyap.Estimate;
 import org.glyap.Method;
 import org.glyap.Options;
@@ -10,15 +11,17 @@ import org.glyap.Precision;
  * One generated problem, and what became of it.
  *
  * @param finite whether the interval is bounded, or is an infinite value exactly
+ * @param boundable whether the truth is finite
  */
-public record Trial(int seed, String story, boolean held, boolean warned, boolean finite) {
+public record Trial(
+    int seed, String story, boolean held, boolean warned, boolean finite, boolean boundable) {
   /**
    * Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed
    * sizes. Only samplers have single precision, so that is always tried on one.
    */
-  public static Trial of(int seed, Precision precision) {
+  public static Trial of(int seed, Precision precision, Function<SplittableRandom, Posed> family) {
     SplittableRandom random = new SplittableRandom(seed);
-    Question question = Question.draw(random);
+    Posed question = family.apply(random);
     Options.Builder options = Options.builder().precision(precision).seed(seed).threads(1);
     if ((random.nextInt(4) == 0 || precision == Precision.SINGLE)
         && Double.isFinite(question.q())) {
@@ -32,9 +35,16 @@ public record Trial(int seed, String story, boolean held, boolean warned, boolea
           question.isHeldBy(estimate),
           estimate.warnings().stream()
               .anyMatch(warning -> !warning.code().equals("probabilities-normalised")),
-          Double.isFinite(estimate.halfWidth()));
+          Double.isFinite(estimate.halfWidth()),
+          Double.isFinite(question.truth()));
     } catch (IllegalArgumentException e) {
-      return new Trial(seed, question + "; refused: " + e.getMessage(), false, true, false);
+      return new Trial(
+          seed,
+          question + "; refused: " + e.getMessage(),
+          false,
+          true,
+          false,
+          Double.isFinite(question.truth()));
     }
   }
 

@@ -54,6 +54,13 @@ final class ModelOptions {
       description = "random (default), or given: multiply a file's matrices once, in their order.")
   @Nullable String order;
 
+  @Option(
+      names = "--time-step",
+      paramLabel = "DT",
+      description =
+          "With --order given: the time that each matrix takes, for exponents in unit time.")
+  @Nullable String timeStep;
+
   private Function<ModelSource.Reader, ModelSource> opener = this::openNamed;
   private @Nullable ModelSource source;
 
@@ -96,6 +103,9 @@ final class ModelOptions {
       }
       if (order != null) {
         reader.order(order);
+      }
+      if (timeStep != null) {
+        reader.timeStep(NumberList.number("--time-step", timeStep));
       }
       if (variables != null) {
         reader.variables(variables.split(",", -1));

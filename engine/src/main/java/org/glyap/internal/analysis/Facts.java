@@ -33,6 +33,7 @@ import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Starts;
+import org.glyap.internal.numeric.Units;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.transform.Compound;
 import org.glyap.internal.transform.Cycle;
@@ -121,7 +122,7 @@ public final class Facts {
   }
 
   /** What a search finds, or if the clock cuts it short the answer of one that found nothing. */
-  private <T> T search(String name, Function<Clock, T> search, T nothing) {
+  <T> T search(String name, Function<Clock, T> search, T nothing) {
     try {
       return clock.analyse(search);
     } catch (Stopped e) {
@@ -468,8 +469,7 @@ public final class Facts {
         || Capability.CONTINUOUS_TIME.of(model).filter(Equation::isTruncated).isPresent()) {
       notes.add(
           Note.probed(
-              "the matrices have a memory, so the run's own weights are all that shows their"
-                  + " tails"));
+              "the matrices have a memory, whose range and time scales a few paths showed"));
     }
     return notes;
   }

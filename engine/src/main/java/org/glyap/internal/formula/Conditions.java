@@ -24,6 +24,28 @@ public final class Conditions {
         Operator.ADD, when(graph, truth, then), when(graph, not(graph, truth), otherwise));
   }
 
+  /** Whether a node is one that {@link #choose} made, with both of its branches. */
+  static boolean isChoice(Graph graph, int number) {
+    Graph.Node node = graph.node(number);
+    if (node.operator() != Operator.ADD
+        || !isBranch(graph, node.left())
+        || !isBranch(graph, node.right())) {
+      return false;
+    }
+    int truth = graph.node(node.left()).left();
+    Graph.Node opposite = graph.node(graph.node(node.right()).left());
+    return graph.node(truth).operator() == Operator.ABS
+        && graph.node(graph.node(truth).left()).operator() == Operator.SIGN
+        && opposite.operator() == Operator.SUBTRACT
+        && graph.is(opposite.left(), 1)
+        && opposite.right() == truth;
+  }
+
+  private static boolean isBranch(Graph graph, int number) {
+    Operator operator = graph.node(number).operator();
+    return operator == Operator.WHEN || operator == Operator.MULTIPLY;
+  }
+
   private static int when(Graph graph, int truth, int value) {
     boolean defined = graph.isConstant(value) && Double.isFinite(graph.node(value).value());
     return graph.apply(

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.glyap.internal.text.Require;
 import org.glyap.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -32,15 +33,25 @@ public final class Definitions {
   private @Nullable ComplexParts complex;
 
   private final int inputs;
+  private final List<String> implicit;
 
-  /** Reads every formula; the inputs are numbered in the order given. */
-  public Definitions(List<String> inputs, Map<String, String> formulas) {
+  /**
+   * Reads every formula; the inputs are numbered in the order given.
+   *
+   * @param implicit further inputs, which the user did not declare and is not told of
+   */
+  public Definitions(List<String> inputs, List<String> implicit, Map<String, String> formulas) {
     this.formulas = formulas;
-    this.inputs = inputs.size();
-    for (String input : inputs) {
-      nodes.put(input, graph.input(nodes.size()));
-    }
+    this.implicit = implicit;
+    this.inputs = inputs.size() + implicit.size();
+    Stream.concat(inputs.stream(), implicit.stream())
+        .forEach(input -> nodes.put(input, graph.input(nodes.size())));
     formulas.keySet().forEach(this::define);
+  }
+
+  /** The number of inputs. */
+  public int inputs() {
+    return inputs;
   }
 
   /** Runs a step, and puts the place before any refusal. */
@@ -129,6 +140,7 @@ public final class Definitions {
     if (node == null) {
       Set<String> known = new LinkedHashSet<>(nodes.keySet());
       known.addAll(formulas.keySet());
+      implicit.forEach(known::remove);
       throw new IllegalArgumentException(Spelling.unknown("name", name, known));
     }
     return node;

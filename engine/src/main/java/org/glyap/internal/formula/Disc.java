@@ -37,7 +37,8 @@ public record Disc(Wide centre, Wide radius) {
             case ABS -> left.low().sign() * left.high().sign() >= 0 ? x.radius : Wide.UNDEFINED;
             case MIN -> isUnder(left, right) ? x.radius : y.radiusIf(isUnder(right, left));
             case MAX -> isUnder(left, right) ? y.radius : x.radiusIf(isUnder(right, left));
-            case SIGN -> Wide.UNDEFINED;
+            case SIGN, FLOOR -> Wide.UNDEFINED;
+            case MOD -> x.radiusIf(left.isWithinOneMultipleOf(right));
             default -> radius(node.operator(), x, y, centre);
           };
       discs.add(new Disc(centre, ranges.get(i).isPoint() ? Wide.ZERO : radius));

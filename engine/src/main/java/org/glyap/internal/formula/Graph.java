@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.glyap.internal.numeric.Wide;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,13 @@ public final class Graph implements Serializable {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
 
+  /** A graph with the same nodes, which may be added to while others read this one. */
+  public Graph duplicate() {
+    Graph twin = new Graph();
+    nodes.forEach(twin::intern);
+    return twin;
+  }
+
   /** The node of a constant. */
   public int constant(double value) {
     return intern(new Node(Operator.CONSTANT, 0, 0, value));
@@ -87,6 +95,18 @@ public final class Graph implements Serializable {
   /** The node of a function of one operand. */
   public int apply(Operator operator, int operand) {
     return apply(operator, operand, operand);
+  }
+
+  public int sum(int x, int y) {
+    return apply(Operator.ADD, x, y);
+  }
+
+  public int difference(int x, int y) {
+    return apply(Operator.SUBTRACT, x, y);
+  }
+
+  public int product(int x, int y) {
+    return apply(Operator.MULTIPLY, x, y);
   }
 
   /** The node of a multiple. */
@@ -157,6 +177,32 @@ public final class Graph implements Serializable {
       }
     }
     return needed;
+  }
+
+  /** Some inputs, by their numbers, and every node that is computed from one of them. */
+  public BitSet descendants(IntPredicate inputs) {
+    BitSet reached = new BitSet();
+    for (int i = 0; i < size(); i++) {
+      Node node = node(i);
+      reached.set(
+          i,
+          node.operator() == Operator.INPUT
+              ? inputs.test(node.left())
+              : node.operator().arity() > 0
+                  && (reached.get(node.left()) || reached.get(node.right())));
+    }
+    return reached;
+  }
+
+  /** Some nodes with others in place of some inputs, which are given by their numbers. */
+  public int[] substitute(int[] roots, Map<Integer, Integer> inputs) {
+    return copy(
+        roots,
+        this,
+        i ->
+            node(i).operator() == Operator.INPUT
+                ? inputs.getOrDefault(node(i).left(), KEEP)
+                : KEEP);
   }
 
   /**

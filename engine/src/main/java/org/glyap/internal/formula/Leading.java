@@ -1,5 +1,7 @@
 package org.glyap.internal.formula;
 
+import java.util.function.IntFunction;
+
 /**
  * The leading term of a formula as some s grows: coefficient·s^power·exp(rate·s^order).
  *
@@ -55,6 +57,21 @@ public record Leading(
     return rate != 0 ? rate > 0 : power > -1 + (sharp ? -1e-13 : CANCELLED);
   }
 
+  /** The term of every node, given that of each input. */
+  public static Leading[] ofNodes(Graph graph, IntFunction<Leading> inputs) {
+    Leading[] terms = new Leading[graph.size()];
+    for (int i = 0; i < terms.length; i++) {
+      Graph.Node node = graph.node(i);
+      terms[i] =
+          switch (node.operator()) {
+            case CONSTANT -> of(node.value(), 0);
+            case INPUT -> inputs.apply(node.left());
+            default -> apply(node.operator(), terms[node.left()], terms[node.right()]);
+          };
+    }
+    return terms;
+  }
+
   /** The term of an operation on two terms. */
   public static Leading apply(Operator operator, Leading x, Leading y) {
     return switch (operator) {
@@ -67,6 +84,11 @@ public record Leading(
       case SQRT -> x.pow(0.5);
       case ABS -> x.abs();
       case SIGN -> x.isKnown() ? of(Math.signum(x.coefficient), 0) : BOUNDED;
+      case FLOOR -> x.floor();
+      case MOD ->
+          x.isConstant() && y.isConstant()
+              ? of(operator.apply(x.coefficient, y.coefficient), 0)
+              : y.isBounded() ? BOUNDED : UNKNOWN;
       case EXP -> x.exp();
       case LOG -> x.log();
       case MIN, MAX -> {
@@ -79,6 +101,13 @@ public record Leading(
 
   private boolean isConstant() {
     return isKnown() && (isZero() || (trend() == 0 && rest == Double.NEGATIVE_INFINITY));
+  }
+
+  private Leading floor() {
+    if (isConstant()) {
+      return of(Math.floor(coefficient), 0);
+    }
+    return isBounded() ? BOUNDED : isKnown() ? withRest(Math.max(rest, 0)) : UNKNOWN;
   }
 
   /** The sines and tangents. */
@@ -170,7 +199,7 @@ public record Leading(
             exact);
   }
 
-  private boolean isBounded() {
+  public boolean isBounded() {
     return isKnown() ? trend() <= 0 : sharp;
   }
 

@@ -27,7 +27,10 @@ public enum Operator {
   SIGN(1),
   TANH(1),
   MIN(2),
-  MAX(2);
+  MAX(2),
+  FLOOR(1),
+  /** The remainder, with the sign of the divisor. */
+  MOD(2);
 
   private final int arity;
 
@@ -43,7 +46,7 @@ public enum Operator {
   /** The operators that a formula calls by name. */
   static Map<String, Operator> functions() {
     Map<String, Operator> functions = new LinkedHashMap<>();
-    for (Operator operator : EnumSet.range(SIN, MAX)) {
+    for (Operator operator : EnumSet.range(SIN, MOD)) {
       functions.put(operator.name().toLowerCase(Locale.ROOT), operator);
     }
     return functions;
@@ -70,6 +73,8 @@ public enum Operator {
       case TANH -> StrictMath.tanh(x);
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
+      case FLOOR -> Math.floor(x);
+      case MOD -> Math.signum(x % y) == -Math.signum(y) ? x % y + y : x % y;
     };
   }
 
@@ -89,6 +94,11 @@ public enum Operator {
       case SIGN -> Wide.of(x.sign());
       case MIN -> x.min(y);
       case MAX -> x.max(y);
+      case FLOOR ->
+          x.exponent() > 0
+              ? x
+              : Wide.of(x.exponent() < 0 ? Math.min(0, x.sign()) : Math.floor(x.toDouble()));
+      case MOD -> Wide.of(apply(x.toDouble(), y.toDouble()));
       default -> x.exponent() < 0 && this != COS ? x : Wide.of(apply(x.toDouble(), 0));
     };
   }

@@ -3,6 +3,7 @@ package org.glyap.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.glyap.internal.text.Require;
 import org.glyap.internal.text.Spelling;
@@ -17,6 +18,9 @@ public final class Parser {
 
   private static final char END = '\uffff';
   private static final Map<String, Operator> FUNCTIONS = Operator.functions();
+
+  /** Released models may use these as names, so only a bracket makes one a function. */
+  private static final Set<String> UNRESERVED = Set.of("floor", "mod");
 
   /**
    * A name with constant arguments, such as {@code normal(0, 1)}.
@@ -83,7 +87,11 @@ public final class Parser {
         && startsName(name.charAt(0))
         && name.chars().allMatch(c -> continuesName((char) c))
         && !isPi(name)
-        && !FUNCTIONS.containsKey(name);
+        && !isReserved(name);
+  }
+
+  private static boolean isReserved(String name) {
+    return FUNCTIONS.containsKey(name) && !UNRESERVED.contains(name);
   }
 
   private int comparison() {
@@ -156,7 +164,7 @@ public final class Parser {
       throw error("expected a number, a name or '('");
     }
     String name = name();
-    if (peek() == '(' || FUNCTIONS.containsKey(name)) {
+    if (peek() == '(' || isReserved(name)) {
       return function(name);
     }
     return isPi(name) ? graph.constant(Math.PI) : names.applyAsInt(name);
@@ -176,9 +184,14 @@ public final class Parser {
       throw new IllegalArgumentException(Spelling.unknown("function", name, FUNCTIONS.keySet()));
     }
     List<Integer> arguments = arguments();
-    if (operator.arity() == 1 ? arguments.size() != 1 : arguments.size() < 2) {
+    boolean chained = operator == Operator.MIN || operator == Operator.MAX;
+    if (chained ? arguments.size() < 2 : arguments.size() != operator.arity()) {
       throw error(
-          name + " takes " + (operator.arity() == 1 ? "one argument" : "two or more arguments"));
+          name
+              + " takes "
+              + (chained
+                  ? "two or more arguments"
+                  : operator.arity() == 1 ? "one argument" : "two arguments"));
     }
     int node = arguments.get(0);
     for (int i = operator.arity() - 1; i < arguments.size(); i++) {

@@ -10,10 +10,17 @@ import org.glyap.internal.kernel.Row;
 
 /** Formulas as a list of vector loops over a tile's registers. Immutable. */
 public final class Program {
-  /** One loop, on the registers x and y and the constants a, b and c. */
-  record Instruction(Op op, int x, int y, int out, double a, double b, double c) {
+  /** One loop, on the registers x, y and z and the constants a, b and c. */
+  record Instruction(Op op, int x, int y, int z, int out, double a, double b, double c) {
     Instruction with(double otherA, double otherB, double otherC) {
-      return new Instruction(op, x, y, out, otherA, otherB, otherC);
+      return new Instruction(op, x, y, z, out, otherA, otherB, otherC);
+    }
+
+    /** The registers that it reads, each once. */
+    int[] operands() {
+      return y == x && z == x
+          ? new int[] {x}
+          : z == x || z == y ? new int[] {x, y} : y == x ? new int[] {x, z} : new int[] {x, y, z};
     }
   }
 
@@ -23,10 +30,11 @@ public final class Program {
 
   /** Takes instructions that each write a new value, and lets a dead value's register be reused. */
   Program(int inputs, List<Instruction> steps, int[] results) {
-    int[] lastUse = new int[inputs + steps.size()];
+    int[] lastUse = new int[steps.isEmpty() ? inputs : steps.get(steps.size() - 1).out() + 1];
     for (int i = 0; i < steps.size(); i++) {
-      lastUse[steps.get(i).x()] = i;
-      lastUse[steps.get(i).y()] = i;
+      for (int operand : steps.get(i).operands()) {
+        lastUse[operand] = i;
+      }
     }
     for (int result : results) {
       if (result >= 0) {
@@ -39,11 +47,10 @@ public final class Program {
     instructions = new Instruction[steps.size()];
     for (int i = 0; i < instructions.length; i++) {
       Instruction step = steps.get(i);
-      if (lastUse[step.x()] == i) {
-        free.push(register[step.x()]);
-      }
-      if (lastUse[step.y()] == i && step.y() != step.x()) {
-        free.push(register[step.y()]);
+      for (int operand : step.operands()) {
+        if (lastUse[operand] == i) {
+          free.push(register[operand]);
+        }
       }
       register[step.out()] = free.isEmpty() ? used++ : free.pop();
       instructions[i] =
@@ -51,6 +58,7 @@ public final class Program {
               step.op(),
               register[step.x()],
               register[step.y()],
+              register[step.z()],
               register[step.out()],
               step.a(),
               step.b(),
@@ -85,7 +93,13 @@ public final class Program {
         case AFFINE -> kernel.affine(step.a(), x, step.b(), out, n);
         case COMBINE -> kernel.combine(step.a(), x, step.b(), y, step.c(), out, n);
         case MULTIPLY -> kernel.multiply(step.a(), x, y, step.b(), out, n);
+        case MULTIPLY_ADD ->
+            kernel.multiplyAdd(step.a(), x, y, step.b(), values[step.z()], step.c(), out, n);
+        case COMBINE_THREE ->
+            kernel.combineThree(step.a(), x, step.b(), y, step.c(), values[step.z()], out, n);
         case DIVIDE -> kernel.divide(x, y, out, n);
+        case FLOOR -> kernel.floor(x, out, n);
+        case MOD -> kernel.mod(x, y, out, n);
         case SQRT -> kernel.sqrt(x, out, n);
         case ABS -> kernel.abs(step.a(), x, step.b(), out, n);
         case SIGN -> kernel.sign(x, out, n);

@@ -9,7 +9,7 @@ import org.glyap.internal.numeric.Wide;
  * is a single point only where the formula is truly constant.
  */
 public record Range(Wide low, Wide high) {
-  private static final Range ANY = new Range(Wide.INFINITY.negate(), Wide.INFINITY);
+  public static final Range ANY = new Range(Wide.INFINITY.negate(), Wide.INFINITY);
   private static final Range SWING = of(-1, 1);
 
   public static Range of(double low, double high) {
@@ -25,10 +25,35 @@ public record Range(Wide low, Wide high) {
           switch (node.operator()) {
             case CONSTANT -> of(node.value(), node.value());
             case INPUT -> inputs.get(node.left());
-            default -> of(node, ranges.get(node.left()), ranges.get(node.right()));
+            default ->
+                Conditions.isChoice(graph, i)
+                    ? either(graph, node, ranges)
+                    : of(node, ranges.get(node.left()), ranges.get(node.right()));
           });
     }
     return ranges;
+  }
+
+  /** A choice takes one of its branches, and never their sum. */
+  private static Range either(Graph graph, Graph.Node choice, List<Range> ranges) {
+    Graph.Node first = graph.node(choice.left());
+    Range truth = ranges.get(first.left());
+    Range then = ranges.get(first.right());
+    Range otherwise = ranges.get(graph.node(choice.right()).right());
+    return !truth.isPoint() ? then.with(otherwise) : truth.touchesZero() ? otherwise : then;
+  }
+
+  /** The least range that holds this and another. */
+  public Range with(Range other) {
+    return hull(low, high, other.low, other.high);
+  }
+
+  /** Whether a constant divisor goes the same whole number of times into every value. */
+  boolean isWithinOneMultipleOf(Range divisor) {
+    return divisor.isPoint()
+        && isBounded()
+        && Math.floor(low.over(divisor.low).toDouble())
+            == Math.floor(high.over(divisor.low).toDouble());
   }
 
   public boolean isBounded() {
@@ -62,6 +87,7 @@ public record Range(Wide low, Wide high) {
     if (!range.isPoint()
         || (x.isPoint() && y.isPoint())
         || operator == Operator.SIGN
+        || operator == Operator.FLOOR
         || operator == Operator.MIN
         || operator == Operator.MAX) {
       return range;
@@ -91,6 +117,10 @@ public record Range(Wide low, Wide high) {
       case COS -> x.wave(operator, 0);
       case TAN -> x.passes(0.25) || x.passes(0.75) ? ANY : x.monotone(operator);
       case ABS -> x.magnitude();
+      case MOD ->
+          x.isWithinOneMultipleOf(y)
+              ? hull(operator.apply(x.low, y.low), operator.apply(x.high, y.low))
+              : hull(Wide.ZERO, y.low, y.high);
       case LOG, SQRT -> hull(x.low.max(Wide.ZERO), x.high).monotone(operator);
       default -> x.monotone(operator);
     };

@@ -43,7 +43,18 @@ public final class Translator {
   /** For each instruction's result, the last node that had it to itself. */
   private final Map<Integer, Integer> owners = new HashMap<>();
 
+  /** The nodes on which a whole part depends. A reciprocal would round 49/49 to below 1. */
+  private final BitSet dividedExactly;
+
   private Translator(Graph graph, List<Range> ranges, int inputs) {
+    dividedExactly =
+        graph.ancestors(
+            IntStream.range(0, graph.size())
+                .filter(
+                    i ->
+                        graph.node(i).operator() == Operator.FLOOR
+                            || graph.node(i).operator() == Operator.MOD)
+                .toArray());
     this.graph = graph;
     this.ranges = ranges;
     this.inputs = inputs;
@@ -54,8 +65,11 @@ public final class Translator {
    * The program for some nodes.
    *
    * @param inputs each input's value, in terms of its own register
+   * @param fused whether a sum may take in the loop before it, which is faster but leaves a
+   *     rounding where two equal products would have cancelled
    */
-  public static Program translate(Graph graph, List<Range> ranges, List<Term> inputs, int[] nodes) {
+  public static Program translate(
+      Graph graph, List<Range> ranges, List<Term> inputs, int[] nodes, boolean fused) {
     Translator translator = new Translator(graph, ranges, inputs.size());
     BitSet needed = graph.ancestors(nodes);
     int[] uses = uses(graph, needed, nodes);
@@ -65,14 +79,17 @@ public final class Translator {
         translator.terms[i] =
             node.operator() == Operator.INPUT
                 ? inputs.get(node.left())
-                : translator.settle(i, translator.translate(node), uses);
+                : translator.settle(i, translator.translate(i), uses);
       }
     }
     int[] results =
         Arrays.stream(nodes)
             .map(node -> graph.isConstant(node) ? -1 : translator.plain(node))
             .toArray();
-    return new Program(inputs.size(), translator.steps, results);
+    return new Program(
+        inputs.size(),
+        fused ? Fusion.of(inputs.size(), translator.steps, results) : translator.steps,
+        results);
   }
 
   private static int[] uses(Graph graph, BitSet needed, int[] results) {
@@ -109,7 +126,8 @@ public final class Translator {
     return Term.of(source);
   }
 
-  private Term translate(Graph.Node node) {
+  private Term translate(int number) {
+    Graph.Node node = graph.node(number);
     int left = node.left();
     int right = node.right();
     return switch (node.operator()) {
@@ -122,7 +140,7 @@ public final class Translator {
                   ? terms[left].times(value(right))
                   : product(terms[left], terms[right]);
       case DIVIDE ->
-          graph.isConstant(right)
+          graph.isConstant(right) && !dividedExactly.get(number)
               ? terms[left].times(1 / value(right))
               : binary(Op.DIVIDE, left, right);
       case POWER -> power(left, right);
@@ -133,7 +151,7 @@ public final class Translator {
       case EXP -> absorbing(Op.EXP2, terms[left].times(1 / Elementary.LN2));
       case LOG -> logarithm(left).times(Elementary.LN2);
       case ABS -> absorbing(Op.ABS, terms[left]);
-      case SQRT, SIGN, TANH, MIN, MAX, WHEN ->
+      case SQRT, SIGN, TANH, MIN, MAX, WHEN, FLOOR, MOD ->
           binary(Op.valueOf(node.operator().name()), left, right);
       case CONSTANT, INPUT -> throw new IllegalStateException("not an operation: " + node);
     };
@@ -229,7 +247,7 @@ public final class Translator {
   }
 
   private Term emit(Op op, int x, int y, double a, double b, double c) {
-    steps.add(new Program.Instruction(op, x, y, inputs + steps.size(), a, b, c));
+    steps.add(new Program.Instruction(op, x, y, x, inputs + steps.size(), a, b, c));
     return Term.of(inputs + steps.size() - 1);
   }
 }

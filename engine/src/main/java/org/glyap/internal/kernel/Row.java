@@ -74,6 +74,15 @@ public final class Row {
     }
   }
 
+  /** Rounds the first n lanes to the 24 bits of a float, and keeps their range. */
+  public void roundToFloatDigits(int n) {
+    for (int lane = 0; !single && lane < n; lane++) {
+      doubles[lane] =
+          Double.longBitsToDouble(
+              (Double.doubleToRawLongBits(doubles[lane]) + (1L << 28)) & -(1L << 29));
+    }
+  }
+
   public void fill(double value) {
     fill(0, length(), value);
   }

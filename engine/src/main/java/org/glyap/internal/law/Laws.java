@@ -63,7 +63,8 @@ public final class Laws {
     return of(call.name(), arguments);
   }
 
-  private static Law of(String name, double[] arguments) {
+  /** The law of one of the names, whose arguments are checked. */
+  public static Law of(String name, double... arguments) {
     double first = arguments[0];
     double last = arguments[arguments.length - 1];
     return switch (name) {

@@ -1,9 +1,11 @@
 package org.glyap.internal.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Numbers;
@@ -14,7 +16,8 @@ import org.glyap.internal.text.Numbers;
  */
 public final class ErrorBudget {
   /** That of an exact value. */
-  public static final ErrorBudget NONE = new ErrorBudget(new EnumMap<>(ErrorSource.class));
+  public static final ErrorBudget NONE =
+      new ErrorBudget(new EnumMap<>(ErrorSource.class), new double[0]);
 
   /**
    * The start dominates when it is this many times the noise. Below that, more steps shrink the
@@ -40,8 +43,17 @@ public final class ErrorBudget {
 
   private final EnumMap<ErrorSource, Term> terms;
 
-  private ErrorBudget(EnumMap<ErrorSource, Term> terms) {
+  /** The value of each independent path, if their scatter is all of the noise; otherwise empty. */
+  private final double[] paths;
+
+  private ErrorBudget(EnumMap<ErrorSource, Term> terms, double[] paths) {
     this.terms = terms;
+    this.paths = paths;
+  }
+
+  /** The same, with the values of the paths whose scatter gave the noise. */
+  public ErrorBudget scatteredAs(double[] values) {
+    return new ErrorBudget(terms, values);
   }
 
   /** One term, alike on both sides. */
@@ -67,14 +79,39 @@ public final class ErrorBudget {
     }
     EnumMap<ErrorSource, Term> more = new EnumMap<>(terms);
     more.merge(source, new Term(below, above), Term::plus);
-    return new ErrorBudget(more);
+    return new ErrorBudget(more, source == ErrorSource.NOISE ? NONE.paths : paths);
   }
 
   /** That of a sum of two values, however their errors are related. */
   public ErrorBudget plus(ErrorBudget other) {
     EnumMap<ErrorSource, Term> sum = new EnumMap<>(terms);
     other.terms.forEach((source, term) -> sum.merge(source, term, Term::plus));
-    return new ErrorBudget(sum);
+    return new ErrorBudget(
+        sum,
+        other.size(ErrorSource.NOISE) == 0
+            ? paths
+            : size(ErrorSource.NOISE) == 0 ? other.paths : NONE.paths);
+  }
+
+  /**
+   * That of a sum of two values from the same random numbers. Where both have the same paths, the
+   * noise is the scatter of each path's own sum.
+   */
+  public ErrorBudget plusPaired(ErrorBudget other) {
+    ErrorBudget sum = plus(other);
+    if (paths.length != other.paths.length || !(scatter(paths) > 0)) {
+      return sum;
+    }
+    double[] sums = Dense.combine(1, paths, 1, other.paths);
+    double noise = size(ErrorSource.NOISE) * scatter(sums) / scatter(paths);
+    sum.terms.put(ErrorSource.NOISE, new Term(noise, noise));
+    return sum.scatteredAs(sums);
+  }
+
+  /** The root of the sum of squares about the mean. */
+  private static double scatter(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    return Math.sqrt(Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum());
   }
 
   /**
@@ -84,7 +121,9 @@ public final class ErrorBudget {
     ErrorBudget sum = plus(other);
     double noise = Math.hypot(size(ErrorSource.NOISE), other.size(ErrorSource.NOISE));
     sum.terms.computeIfPresent(ErrorSource.NOISE, (source, term) -> new Term(noise, noise));
-    return sum;
+    return paths.length > 0 && paths.length == other.paths.length
+        ? sum.scatteredAs(Dense.combine(1, paths, 1, other.paths))
+        : sum;
   }
 
   /** That of a multiple of the value. */
@@ -98,7 +137,7 @@ public final class ErrorBudget {
             factor > 0
                 ? new Term(factor * term.below, factor * term.above)
                 : new Term(-factor * term.above, -factor * term.below));
-    return new ErrorBudget(scaled);
+    return new ErrorBudget(scaled, Dense.times(factor, paths));
   }
 
   public double below() {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.analysis.TimeScales;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
@@ -26,6 +27,15 @@ public record Job(
   /** The components of a vector as the user counts them. */
   public int dimension() {
     return model.dimension() / (settings.complex() ? 2 : 1);
+  }
+
+  /**
+   * The times over which the model's state changes.
+   *
+   * @throws Stopped if the clock ends the search for them
+   */
+  public TimeScales timeScales() {
+    return TimeScales.of(model, facts, clock);
   }
 
   /** The unit start vector. */

@@ -1,12 +1,23 @@
 package org.glyap.internal.method;
 
-/** Removes an error of order h² from the values at two steps (Richardson, 1911). */
-public final class Richardson {
-  private Richardson() {}
+import java.util.function.BinaryOperator;
+
+/**
+ * Removes the leading error from the values at two steps (Richardson, 1911).
+ *
+ * @param order the power of the step in that error
+ */
+public record Richardson(int order) {
+  public static final Richardson SQUARE = new Richardson(2);
+
+  /** The values at h and 2h differ by so many times the error at h. */
+  public double gain() {
+    return (1 << order) - 1;
+  }
 
   /** What is added to the value at h, given that at 2h. */
-  public static double correction(double fine, double coarse) {
-    return (fine - coarse) / 3;
+  public double correction(double fine, double coarse) {
+    return (fine - coarse) / gain();
   }
 
   /**
@@ -14,17 +25,27 @@ public final class Richardson {
    *
    * @param remainder the share of the correction that stays in the interval, for the later terms
    */
-  public static Result limit(Result fine, Result coarse, ErrorSource source, double remainder) {
+  public Result limit(Result fine, Result coarse, ErrorSource source, double remainder) {
+    return limit(fine, coarse, source, remainder, ErrorBudget::plusIndependent);
+  }
+
+  /** The same, for results whose errors add in another way. */
+  public Result limit(
+      Result fine,
+      Result coarse,
+      ErrorSource source,
+      double remainder,
+      BinaryOperator<ErrorBudget> sum) {
     double correction = correction(fine.value(), coarse.value());
     Result both =
         fine.warn(coarse.cautions())
             .withWork(fine.particleSteps() + coarse.particleSteps())
-            .withRounding((4 * fine.rounding() + coarse.rounding()) / 3);
+            .withRounding(fine.rounding() + (fine.rounding() + coarse.rounding()) / gain());
     if (!Double.isFinite(correction)) {
       return Double.isFinite(fine.value()) ? both.open(source) : both;
     }
     ErrorBudget budget =
-        fine.budget().times(4.0 / 3).plusIndependent(coarse.budget().times(-1.0 / 3));
+        sum.apply(fine.budget().times(1 + 1 / gain()), coarse.budget().times(-1 / gain()));
     // A result that is unknown has no value to correct with.
     return both.with(
             fine.value() + (coarse.isUnknown() ? 0 : correction),
@@ -35,11 +56,11 @@ public final class Richardson {
                 .orElse(null));
   }
 
-  private static Variance limit(Variance fine, Variance coarse, double remainder) {
+  private Variance limit(Variance fine, Variance coarse, double remainder) {
     double correction = correction(fine.value(), coarse.value());
     return Variance.around(
         Math.max(0, fine.value() + correction),
-        Math.hypot(4 * fine.halfWidth(), coarse.halfWidth()) / 3
+        Math.hypot((gain() + 1) * fine.halfWidth(), coarse.halfWidth()) / gain()
             + remainder * Math.abs(correction));
   }
 }

@@ -22,11 +22,6 @@ public final class Capabilities {
     return new Capabilities(more);
   }
 
-  /** These, and one of another model's if it has that. */
-  public <T> Capabilities passing(Capability<T> capability, Model other) {
-    return capability.of(other).map(offer -> and(capability, offer)).orElse(this);
-  }
-
   @SuppressWarnings("unchecked") // Only and() stores an offer, and it checks the type.
   <T> Optional<T> get(Capability<T> capability) {
     return Optional.ofNullable((T) offers.get(capability));

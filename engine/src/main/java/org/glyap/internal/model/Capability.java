@@ -35,6 +35,12 @@ public final class Capability<T> {
   /** Each path carries variables from step to step. */
   public static final Capability<State> STATE = new Capability<>();
 
+  /** The model is formulas in a state, which reductions may rewrite. */
+  public static final Capability<Steered> STEERED = new Capability<>();
+
+  /** Each step of this other model takes a given time, and exponents are for a unit of time. */
+  public static final Capability<Timed> TIMED = new Capability<>();
+
   /** A Markov chain switches among models that can be solved alone. */
   public static final Capability<Switching> REGIMES = new Capability<>();
 

@@ -29,8 +29,9 @@ final class Compiled {
    * Translates the entries.
    *
    * @param carried for each input, the row of a particle that holds it; −1 for one that is drawn
+   * @param fused as for {@link Translator#translate}
    */
-  Compiled(Formulas formulas, FormulaTraits facts, int[] carried) {
+  Compiled(Formulas formulas, FormulaTraits facts, int[] carried, boolean fused) {
     this.carried = carried;
     laws = facts.laws().toArray(new Law[0]);
     paired = new boolean[laws.length];
@@ -44,7 +45,7 @@ final class Compiled {
       paired[i] = i > 0 && !paired[i - 1] && laws[i - 1] instanceof Angle && law instanceof Angle;
     }
     Graph graph = formulas.graph();
-    program = Translator.translate(graph, facts.ranges(), inputs, formulas.entries());
+    program = Translator.translate(graph, facts.ranges(), inputs, formulas.entries(), fused);
     constants =
         Arrays.stream(formulas.entries())
             .mapToDouble(node -> graph.isConstant(node) ? graph.node(node).value() : Double.NaN)
@@ -56,19 +57,18 @@ final class Compiled {
     return program.length();
   }
 
-  /** Multiplies by the matrix of the first d² results. */
-  class Multiplier extends EntryMover {
+  /** One thread's lanes for the loops. */
+  final class Registers {
     private final Row[] registers;
     private final Row scratch;
 
-    Multiplier(int d, Tile tile) {
-      super(d, constants, tile);
+    Registers(Tile tile) {
       registers = tile.rows(program.registers());
       scratch = tile.row();
     }
 
-    @Override
-    protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
+    /** Draws the inputs, or reads them from the particles' rows, and runs the loops. */
+    void evaluate(Kernel kernel, Draws draws, Row[] rows, int n) {
       for (int i = 0, draw = 0; i < laws.length; i++) {
         if (carried[i] >= 0) {
           rows[carried[i]].copyTo(registers[i], n);
@@ -87,13 +87,28 @@ final class Compiled {
     }
 
     /** The lanes of a result that is not constant. */
-    final Row result(int index) {
+    Row result(int index) {
       return registers[program.output(index)];
+    }
+  }
+
+  /** Multiplies by the matrix of the results. */
+  final class Multiplier extends EntryMover {
+    private final Registers registers;
+
+    Multiplier(int d, Tile tile) {
+      super(d, constants, tile);
+      registers = new Registers(tile);
     }
 
     @Override
-    protected final Row entry(Kernel kernel, int index, Row spare, int n) {
-      return result(index);
+    protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
+      registers.evaluate(kernel, draws, rows, n);
+    }
+
+    @Override
+    protected Row entry(Kernel kernel, int index, Row spare, int n) {
+      return registers.result(index);
     }
   }
 }

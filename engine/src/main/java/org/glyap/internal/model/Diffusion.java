@@ -11,6 +11,7 @@ import org.glyap.internal.law.Normal;
 import org.glyap.internal.law.Rule;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.numeric.Units;
 
 /** The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
 public final class Diffusion implements Listed, Equation {
@@ -18,6 +19,11 @@ public final class Diffusion implements Listed, Equation {
 
   /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
   private static final Rule INCREMENTS = Normal.STANDARD.rule(4);
+
+  /** The steps in the time that the drift takes to turn a vector by one radian. */
+  private static final double DRIFT_STEPS = 5;
+
+  private static final int BALANCINGS = 4;
 
   private final int d;
   private final double[] drift;
@@ -66,14 +72,35 @@ public final class Diffusion implements Listed, Equation {
     return pace == 0 ? 1 : 1 / pace;
   }
 
-  /** The steps that a unit of time needs. */
+  /** The steps that a unit of time needs. They do not depend on the units of the components. */
   public double pace(double q) {
+    double[] sizes = Arrays.stream(drift).map(Math::abs).toArray();
+    double pace = paceInOwnUnits(q);
+    // Noise is a rate's square root, so how it weighs beside the drift depends on the pace itself.
+    for (int round = 0; round < BALANCINGS && d > 1 && pace > 0; round++) {
+      double weight = Math.sqrt(pace / DRIFT_STEPS);
+      double[] all =
+          noise.stream()
+              .map(matrix -> Arrays.stream(matrix).map(Math::abs).toArray())
+              .reduce(sizes, (sum, matrix) -> Dense.combine(1, sum, weight, matrix));
+      pace = Math.min(pace, inUnits(Units.balancing(all, d, true)).paceInOwnUnits(q));
+    }
+    return pace;
+  }
+
+  private Diffusion inUnits(int[] powers) {
+    double[] entries = matrices().entries();
+    Arrays.setAll(entries, e -> Math.scalb(entries[e], powers[e % d] - powers[e / d % d]));
+    return with(new Matrices(d, entries));
+  }
+
+  private double paceInOwnUnits(double q) {
     double strength =
         noise.stream().mapToDouble(matrix -> StrictMath.exp(2 * Dense.logNorm(matrix, d))).sum();
     double trace = IntStream.range(0, d).mapToDouble(i -> drift[i * d + i]).sum();
     double rate =
         StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -trace / d, Dense.identity(d)), d));
-    return 5 * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
+    return DRIFT_STEPS * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
   }
 
   @Override

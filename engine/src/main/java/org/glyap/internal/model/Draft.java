@@ -2,8 +2,9 @@ package org.glyap.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.glyap.internal.formula.Conditions;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
@@ -20,11 +21,20 @@ public final class Draft {
   /** By input. That of a state variable only says that it may take any value. */
   private final List<Law> laws;
 
-  private final List<Dynamics.Variable> state = new ArrayList<>();
+  private final List<Variable> state = new ArrayList<>();
 
   public Draft(Graph graph, List<Law> laws) {
     this.graph = graph;
     this.laws = new ArrayList<>(laws);
+    // A graph that another model was made from has inputs that nothing uses any more.
+    int inputs =
+        IntStream.range(0, graph.size())
+            .mapToObj(graph::node)
+            .filter(node -> node.operator() == Operator.INPUT)
+            .mapToInt(node -> node.left() + 1)
+            .max()
+            .orElse(0);
+    this.laws.addAll(Collections.nCopies(Math.max(0, inputs - laws.size()), Normal.STANDARD));
   }
 
   /** The node of a new variable that is drawn at each step. */
@@ -33,13 +43,18 @@ public final class Draft {
     return graph.input(laws.size() - 1);
   }
 
-  /** Makes an input into a variable that each path carries. */
-  public void carry(String name, int node, int start, int next) {
-    state.add(new Dynamics.Variable(name, graph.node(node).left(), start, next));
+  public List<Law> laws() {
+    return List.copyOf(laws);
   }
 
-  public boolean hasState() {
-    return !state.isEmpty();
+  /** Makes an input into a variable that each path carries: see {@link Variable}. */
+  public void carry(String name, int node, int start, int change, int noise) {
+    state.add(new Variable(name, graph.node(node).left(), start, change, noise));
+  }
+
+  /** The same, with no noise of its own. */
+  public void carry(String name, int node, int start, int change) {
+    carry(name, node, start, change, graph.constant(0));
   }
 
   /** The node of an irreducible chain's state. */
@@ -98,35 +113,31 @@ public final class Draft {
     return Arrays.stream(entries).mapToInt(graph::constant).toArray();
   }
 
-  public int[] product(int[] a, int[] b, int d) {
-    int[] product = constants(new double[d * d]);
-    for (int e = 0; e < product.length; e++) {
-      for (int k = 0; k < d; k++) {
-        int term = graph.apply(Operator.MULTIPLY, a[e - e % d + k], b[k * d + e % d]);
-        product[e] = graph.apply(Operator.ADD, product[e], term);
-      }
-    }
-    return product;
+  /** New inputs, for the components of a vector. */
+  public int[] vector(int d) {
+    return IntStream.range(0, d).map(i -> variable(Normal.STANDARD)).toArray();
   }
 
-  /** The model of some entries; of independent matrices, if they use no state. */
+  /** A matrix times a vector. */
+  public int[] image(int[] matrix, int[] vector) {
+    int d = vector.length;
+    int[] image = constants(new double[d]);
+    for (int e = 0; e < matrix.length; e++) {
+      if (!graph.is(matrix[e], 0)) {
+        image[e / d] = graph.sum(image[e / d], graph.product(matrix[e], vector[e % d]));
+      }
+    }
+    return image;
+  }
+
+  /** Some entries, with all of the state. */
+  public StateFormulas written(int d, int[] entries, boolean continuous, boolean complex) {
+    return new StateFormulas(
+        new Formulas(d, graph, entries, laws()), List.copyOf(state), continuous, complex);
+  }
+
+  /** The model whose step is some entries; of independent matrices, if they use no state. */
   public Model model(int d, int[] entries, boolean complex) {
-    Formulas formulas = new Formulas(d, graph, entries, List.copyOf(laws));
-    List<Dynamics.Variable> used = used(entries);
-    return used.isEmpty() ? FormulaModel.defined(formulas) : new Driven(formulas, used, complex);
-  }
-
-  /** The variables that reach the entries, in any number of steps. */
-  private List<Dynamics.Variable> used(int[] entries) {
-    List<Dynamics.Variable> used = List.of();
-    while (true) {
-      BitSet needed = graph.ancestors(Dynamics.roots(entries, used));
-      List<Dynamics.Variable> more =
-          state.stream().filter(own -> needed.get(graph.input(own.input()))).toList();
-      if (more.size() == used.size()) {
-        return used;
-      }
-      used = more;
-    }
+    return Driven.of(written(d, entries, false, complex).with(d, entries));
   }
 }

@@ -2,91 +2,139 @@ package org.glyap.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Uniform;
-import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
 
 /**
- * A matrix of formulas in a state that each path carries. A particle's rows are its vector, its
- * state, and the number of steps that it has taken.
+ * A linear step that a state steers. Regimes, seasons, processes and the steps of a flow are all of
+ * this kind. A particle's rows are its vector, its state, and the number of steps that it has
+ * taken.
  */
-public final class Driven implements Model {
-  private static final long serialVersionUID = 1;
+public final class Driven implements Model, Steered {
+  private static final long serialVersionUID = 2;
 
   /**
-   * A chaotic variable shrinks by up to this share at each step, which is a few hundred roundings.
-   * Paths from one start then part, and no orbit falls into a cycle of the doubles.
+   * A chaotic variable of a map shrinks by up to this share at each step, which is a few hundred
+   * roundings. Paths from one start then part, and no orbit falls into a cycle of the doubles.
    */
   private static final double JITTER = 1e-13;
 
+  /**
+   * A flow has no such cycles, so only its start moves, by up to this share of a variable's size.
+   */
+  private static final double START_JITTER = 1e-7;
+
   private static final int LEAST_SETTLING = 512;
-  private static final int FIRST_STEPS = 64;
+
+  /**
+   * What one step does, on the graph of the user's formulas.
+   *
+   * @param variables whose changes are their next values
+   * @param vector the node of each component before it, which is an input
+   * @param image the node of each component after it
+   * @param time the time that a step of a flow takes; 0 for a map
+   */
+  public record Step(
+      List<Law> laws, List<Variable> variables, int[] vector, int[] image, double time) {}
 
   private final int d;
-  private final Dynamics dynamics;
-
-  /** The entries, and then the next state. */
-  private final Graph.Extract step;
-
-  /** For each input of the step, its variable or −1. */
-  private final int[] carried;
-
-  private final List<Law> inputs;
-  private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   private final State state;
+  private final StepProgram.Plan plan;
 
-  /** Refuses a state that soon overflows. */
-  Driven(Formulas formulas, List<Dynamics.Variable> given, boolean complex) {
-    d = formulas.d();
-    Graph graph = formulas.graph();
-    List<Law> laws = new ArrayList<>(formulas.laws());
-    StateProbe.Chaos chaos = new StateProbe(new Dynamics(graph, laws, given)).chaos();
-    List<Dynamics.Variable> variables = new ArrayList<>(given);
+  /** The graph may be added to. Refuses a state that soon overflows. */
+  public Driven(StateFormulas written, Step step) {
+    d = step.vector.length;
+    Graph graph = written.graph();
+    Dynamics given = new Dynamics(graph, step.laws, step.variables, step.time);
+    StateProbe.Chaos chaos = new StateProbe(given).chaos();
+    Dynamics dynamics = chaos.variables().isEmpty() ? given : jittered(graph, given, chaos);
+    plan = StepProgram.Plan.of(graph, dynamics, step.vector, step.image);
+    boolean deterministic =
+        plan.drawn().isEmpty() && dynamics.seasonal().cardinality() == dynamics.size();
+    state = new State(written, dynamics, habits(written, given, dynamics, chaos), 1, deterministic);
+  }
+
+  /** The model whose step is the matrix; one of independent matrices, if there is no state. */
+  public static Model of(StateFormulas formulas) {
+    if (formulas.variables().isEmpty()) {
+      return FormulaModel.defined(formulas.matrix());
+    }
+    StateFormulas written = formulas.copy();
+    Draft draft = new Draft(written.graph(), written.matrix().laws());
+    int[] vector = draft.vector(written.matrix().d());
+    int[] image = draft.image(written.matrix().entries(), vector);
+    return new Driven(written, new Step(draft.laws(), written.variables(), vector, image, 0));
+  }
+
+  private static Dynamics jittered(Graph graph, Dynamics given, StateProbe.Chaos chaos) {
+    Draft draft = new Draft(graph, given.laws());
+    List<Variable> variables = new ArrayList<>(given.variables());
     for (int k : chaos.variables().stream().toArray()) {
-      Dynamics.Variable own = given.get(k);
-      laws.add(new Uniform(1 - JITTER, 1));
-      int next = graph.apply(Operator.MULTIPLY, own.next(), graph.input(laws.size() - 1));
-      variables.set(k, new Dynamics.Variable(own.name(), own.input(), own.start(), next));
+      Variable variable = variables.get(k);
+      variables.set(
+          k,
+          given.timeStep() > 0
+              ? variable.with(
+                  graph.sum(
+                      variable.start(),
+                      graph.times(START_JITTER * chaos.sizes()[k], draft.variable(Uniform.UNIT))),
+                  variable.change())
+              : variable.with(
+                  variable.start(),
+                  graph.product(variable.change(), draft.variable(new Uniform(1 - JITTER, 1)))));
     }
-    dynamics = new Dynamics(graph, laws, variables);
-    StateProbe.Habits habits = new StateProbe(dynamics).habits();
-    long parting = chaos.rate() > 0 ? (long) (-2 * StrictMath.log(JITTER) / chaos.rate()) : 0;
-    long touring = habits.metastable().settling();
-    long settling =
-        habits.meet() && touring == 0 ? 0 : Math.max(LEAST_SETTLING, Math.max(parting, touring));
-    int[] roots = Dynamics.roots(formulas.entries(), variables);
-    state =
-        new State(
-            variables.size(),
-            settling,
-            habits.stuck(),
-            habits.metastable().trap().stream().toList(),
-            dynamics.hasRareBranch(graph, roots),
-            Arrays.stream(dynamics.after(FIRST_STEPS)).boxed().toList());
-    step = graph.extract(roots);
-    carried = Arrays.stream(step.inputs()).map(dynamics::variableOf).toArray();
-    inputs = Arrays.stream(step.inputs()).mapToObj(laws::get).toList();
-    if (complex) {
-      traits.add(Trait.COMPLEX);
+    return new Dynamics(graph, draft.laws(), variables, given.timeStep());
+  }
+
+  private static State.Habits habits(
+      StateFormulas written, Dynamics given, Dynamics dynamics, StateProbe.Chaos chaos) {
+    boolean rare = dynamics.hasRareBranch(written.roots());
+    double jitter = given.timeStep() > 0 ? START_JITTER : JITTER;
+    long parting = chaos.rate() > 0 ? (long) (-1.5 * StrictMath.log(jitter) / chaos.rate()) : 0;
+    if (given.seasonal().cardinality() == given.size()) {
+      // With no noise there is nothing more to learn from pairs of paths.
+      return new State.Habits(
+          chaos.variables(),
+          parting == 0 ? 0 : Math.max(LEAST_SETTLING, parting),
+          chaos.variables().stream().mapToObj(given::name).toList(),
+          List.of(),
+          rare);
     }
+    StateProbe.Memory memory = new StateProbe(dynamics).memory();
+    long touring = memory.metastable().settling();
+    boolean settles = memory.meet() && touring == 0 && parting == 0;
+    Set<String> stuck = new LinkedHashSet<>(memory.stuck());
+    chaos.variables().stream().filter(given.seasonal()::get).forEach(k -> stuck.add(given.name(k)));
+    return new State.Habits(
+        chaos.variables(),
+        settles ? 0 : Math.max(LEAST_SETTLING, Math.max(parting, touring)),
+        List.copyOf(stuck),
+        memory.metastable().trap().stream().toList(),
+        rare);
+  }
+
+  @Override
+  public StateFormulas written() {
+    return state.written();
+  }
+
+  @Override
+  public Model remade(StateFormulas other) {
+    return of(other);
   }
 
   @Override
   public Capabilities capabilities() {
-    return Capabilities.NONE.and(Capability.STATE, state);
+    Capabilities own = Capabilities.NONE.and(Capability.STATE, state);
+    return state.written().continuous() ? own : own.and(Capability.STEERED, this);
   }
 
   @Override
@@ -106,90 +154,35 @@ public final class Driven implements Model {
 
   @Override
   public int rows() {
-    return d + dynamics.size() + 1;
+    return d + state.dynamics().size() + 1;
   }
 
+  /** A season has its first values already, so that a run may begin it at another phase. */
   @Override
   public double[] particle(double[] start) {
-    return Arrays.copyOf(start, rows());
+    double[] particle = Arrays.copyOf(start, rows());
+    System.arraycopy(state.dynamics().start(0), 0, particle, d, state.dynamics().size());
+    return particle;
   }
 
   /** There is at least one, since the first draw of a path seeds its start. */
   @Override
   public List<Law> laws() {
-    List<Law> drawn =
-        IntStream.range(0, carried.length)
-            .filter(i -> carried[i] < 0)
-            .mapToObj(inputs::get)
-            .toList();
-    return drawn.isEmpty() ? List.of(Uniform.UNIT) : drawn;
+    return plan.drawn().isEmpty() ? List.of(Uniform.UNIT) : plan.drawn();
   }
 
   @Override
   public Set<Trait> traits() {
-    return Collections.unmodifiableSet(traits);
+    return state.written().complex() ? Set.of(Trait.COMPLEX) : Set.of();
   }
 
   @Override
   public double cost() {
-    return 8 + 2 * carried.length + 0.25 * step.graph().size() + 0.1 * d * d;
+    return 8 + 2 * plan.drawn().size() + 0.1 * plan.operations();
   }
 
   @Override
   public Mover mover(Tile tile) {
-
-    Formulas formulas = new Formulas(d, step.graph(), step.nodes(), inputs);
-    int[] rows = Arrays.stream(carried).map(k -> k < 0 ? k : d + k).toArray();
-    // The matrix follows from a particle's own state, so a second move must find it again.
-    return new StateMover(new Compiled(formulas, new FormulaTraits(formulas), rows), tile)::move;
-  }
-
-  private final class StateMover extends Compiled.Multiplier {
-    private final double[] constants;
-    private final Row scratch;
-
-    StateMover(Compiled compiled, Tile tile) {
-      compiled.super(d, tile);
-      constants = compiled.constants;
-      scratch = tile.row();
-    }
-
-    @Override
-    protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
-      Row ages = rows[d + dynamics.size()];
-      for (int lane = 0; lane < n; lane++) {
-        if (ages.get(lane) == 0) {
-          begin(kernel, draws, rows, n);
-          break;
-        }
-      }
-      super.draw(kernel, draws, rows, n);
-      kernel.affine(1, ages, 1, ages, n);
-      for (int k = 0; k < dynamics.size(); k++) {
-        Row variable = rows[d + k];
-        if (Double.isNaN(constants[d * d + k])) {
-          result(d * d + k).copyTo(variable, n);
-        } else {
-          variable.fill(constants[d * d + k]);
-        }
-        for (int lane = 0; lane < n; lane++) {
-          if (!Double.isFinite(variable.get(lane))) {
-            throw dynamics.escaped(k, variable.get(lane), (long) ages.get(lane));
-          }
-        }
-      }
-    }
-
-    private void begin(Kernel kernel, Draws draws, Row[] rows, int n) {
-      draws.uniform(kernel, 0, scratch, n);
-      for (int lane = 0; lane < n; lane++) {
-        if (rows[d + dynamics.size()].get(lane) == 0) {
-          double[] start = dynamics.start(Double.doubleToRawLongBits(scratch.get(lane)));
-          for (int k = 0; k < start.length; k++) {
-            rows[d + k].set(lane, start[k]);
-          }
-        }
-      }
-    }
+    return new StepProgram(plan, state.dynamics(), tile);
   }
 }

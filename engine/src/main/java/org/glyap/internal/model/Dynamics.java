@@ -2,6 +2,7 @@ package org.glyap.internal.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,10 +11,9 @@ import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.law.Law;
-import org.glyap.internal.text.Spelling;
 
-/** How the variables that a path carries begin and move, one path at a time. Immutable. */
-final class Dynamics implements Serializable {
+/** How the variables that a path carries begin and step, one path at a time. Immutable. */
+public final class Dynamics implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A usual run meets a branch of this chance only a few times. */
@@ -22,58 +22,128 @@ final class Dynamics implements Serializable {
   /** A smaller chance may be the rounding of a sum of probabilities. */
   private static final double LEAST = 1e-14;
 
-  /** One variable: the number of its input, and the nodes of its first and its next value. */
-  record Variable(String name, int input, int start, int next) implements Serializable {}
-
+  private final Graph graph;
   private final List<Variable> variables;
   private final List<Law> laws;
+  private final double timeStep;
+
+  /** For each input, its variable; −1 for one that is drawn. */
+  private final int[] owners;
+
   private final Graph.Extract starts;
   private final Graph.Extract nexts;
 
-  /** Takes a law for each input of the graph. */
-  Dynamics(Graph graph, List<Law> laws, List<Variable> variables) {
-    this.variables = variables;
-    this.laws = laws;
+  /**
+   * Takes a law for each input of the graph.
+   *
+   * @param variables whose changes are their next values
+   * @param timeStep the time that a step of a flow takes; 0 for a map
+   */
+  public Dynamics(Graph graph, List<Law> laws, List<Variable> variables, double timeStep) {
+    this(graph, laws, variables, timeStep, new int[0]);
+  }
+
+  private Dynamics(
+      Graph graph, List<Law> laws, List<Variable> variables, double timeStep, int[] watched) {
+    this.graph = graph;
+    this.variables = List.copyOf(variables);
+    this.laws = List.copyOf(laws);
+    this.timeStep = timeStep;
+    owners = new int[laws.size()];
+    Arrays.fill(owners, -1);
+    for (int k = 0; k < variables.size(); k++) {
+      owners[variables.get(k).input()] = k;
+    }
     starts = graph.extract(variables.stream().mapToInt(Variable::start).toArray());
-    nexts = graph.extract(roots(new int[0], variables));
+    nexts =
+        graph.extract(IntStream.concat(Arrays.stream(changes()), Arrays.stream(watched)).toArray());
   }
 
-  /** Some entries, and then each variable's next value. */
-  static int[] roots(int[] entries, List<Variable> variables) {
-    return IntStream.concat(Arrays.stream(entries), variables.stream().mapToInt(Variable::next))
-        .toArray();
+  /**
+   * Some of the variables, which depend on no others. A next state of theirs ends with the values
+   * that some nodes had on the way to it.
+   *
+   * @param extended a {@link Graph#duplicate} of the graph, which has those nodes
+   */
+  public Dynamics watching(BitSet kept, Graph extended, int[] watched) {
+    return new Dynamics(
+        extended, laws, kept.stream().mapToObj(variables::get).toList(), timeStep, watched);
   }
 
-  int size() {
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  public List<Law> laws() {
+    return laws;
+  }
+
+  public double timeStep() {
+    return timeStep;
+  }
+
+  /** The node of each variable's next value. */
+  public int[] changes() {
+    return variables.stream().mapToInt(Variable::change).toArray();
+  }
+
+  public int size() {
     return variables.size();
   }
 
-  String name(int variable) {
+  public String name(int variable) {
     return variables.get(variable).name();
   }
 
   /** The number of operations in a step. */
-  int operations() {
+  public int operations() {
     return nexts.graph().size();
   }
 
   /** The variable that an input stands for; −1 for one that is drawn. */
-  int variableOf(int input) {
-    for (int k = 0; k < variables.size(); k++) {
-      if (variables.get(k).input() == input) {
-        return k;
+  public int variableOf(int input) {
+    return owners[input];
+  }
+
+  /** The variables that no draw reaches, which are the same on every path. */
+  public BitSet seasonal() {
+    BitSet calm = new BitSet();
+    calm.set(0, size());
+    for (int before = -1; before != calm.cardinality(); ) {
+      before = calm.cardinality();
+      BitSet random =
+          graph.descendants(
+              input -> input >= owners.length || owners[input] < 0 || !calm.get(owners[input]));
+      for (int k = 0; k < size(); k++) {
+        if (random.get(variables.get(k).start()) || random.get(variables.get(k).change())) {
+          calm.clear(k);
+        }
       }
     }
-    return -1;
+    return calm;
+  }
+
+  /**
+   * What each step adds to a variable, if that is a constant, as it is for the time; otherwise 0.
+   */
+  public double increment(int variable) {
+    Graph.Node next = graph.node(variables.get(variable).change());
+    int own = graph.input(variables.get(variable).input());
+    int other = next.left() == own ? next.right() : next.left();
+    boolean adds = next.operator() == Operator.ADD && (next.left() == own || next.right() == own);
+    boolean subtracts = next.operator() == Operator.SUBTRACT && next.left() == own;
+    return (adds || subtracts) && graph.isConstant(other)
+        ? graph.node(other).value() * (adds ? 1 : -1)
+        : 0;
   }
 
   /** The first state of the path with this seed. */
-  double[] start(long seed) {
+  public double[] start(long seed) {
     return checked(evaluate(starts, new double[0], input -> uniform(seed, input)), 0);
   }
 
   /** The state of one fixed path. */
-  double[] after(int steps) {
+  public double[] after(int steps) {
     double[] state = start(0);
     for (int step = 1; step <= steps; step++) {
       state = next(state, step);
@@ -82,12 +152,19 @@ final class Dynamics implements Serializable {
   }
 
   /** The next state, for the draws of this seed. It need not be finite. */
-  double[] next(double[] state, long seed) {
+  public double[] next(double[] state, long seed) {
     return evaluate(nexts, state, input -> uniform(seed, input));
   }
 
-  /** The same, with every draw at this quantile or at its mirror image, as the seed chooses. */
-  double[] kicked(double[] state, long seed, double quantile) {
+  /** The next state of a numbered path, or a refusal. */
+  public double[] step(double[] state, long path, long step) {
+    return checked(next(state, SplitMix.child(path, step)), step);
+  }
+
+  /**
+   * The next state, with every draw at this quantile or at its mirror image, as the seed chooses.
+   */
+  public double[] kicked(double[] state, long seed, double quantile) {
     return evaluate(nexts, state, input -> uniform(seed, input) < 0.5 ? quantile : 1 - quantile);
   }
 
@@ -96,7 +173,7 @@ final class Dynamics implements Serializable {
   }
 
   /** Whether a comparison of draws alone has an outcome that lies in one draw's far tail. */
-  boolean hasRareBranch(Graph graph, int[] roots) {
+  boolean hasRareBranch(int[] roots) {
     return graph.ancestors(roots).stream()
         .filter(node -> graph.node(node).operator() == Operator.SIGN)
         .mapToObj(node -> graph.extract(new int[] {node}))
@@ -115,9 +192,8 @@ final class Dynamics implements Serializable {
     return evaluate(formula, new double[0], input -> input == draw ? quantile : 0.5)[0];
   }
 
-  /** The same state, or a refusal. */
-  double[] checked(double[] state, long step) {
-    for (int k = 0; k < state.length; k++) {
+  private double[] checked(double[] state, long step) {
+    for (int k = 0; k < size(); k++) {
       if (!Double.isFinite(state[k])) {
         throw escaped(k, state[k], step);
       }
@@ -125,29 +201,27 @@ final class Dynamics implements Serializable {
     return state;
   }
 
-  IllegalArgumentException escaped(int variable, double value, long step) {
-    return new IllegalArgumentException(
-        Spelling.quote(name(variable))
-            + ": this state variable "
-            + (Double.isNaN(value) ? "is undefined" : "overflows")
-            + (step == 0 ? " at the start" : " at step " + step)
-            + " of a path; check its 'start' and 'next'");
+  Escape escaped(int variable, double value, long step) {
+    return timeStep > 0
+        ? Escape.atTime(name(variable), step * timeStep)
+        : Escape.atStep(name(variable), value, step);
   }
 
   private double[] evaluate(Graph.Extract formulas, double[] state, IntToDoubleFunction quantiles) {
     double[] inputs = new double[formulas.inputs().length];
     for (int i = 0; i < inputs.length; i++) {
       int input = formulas.inputs()[i];
-      int variable = variableOf(input);
       inputs[i] =
-          variable >= 0
-              ? state[variable]
+          owners[input] >= 0
+              ? state[owners[input]]
               : laws.get(input).quantile(quantiles.applyAsDouble(input));
     }
     double[] values = new double[formulas.graph().size()];
     formulas.graph().evaluate(inputs, values);
     double[] results = new double[formulas.nodes().length];
-    Arrays.setAll(results, k -> values[formulas.nodes()[k]]);
+    for (int k = 0; k < results.length; k++) {
+      results[k] = values[formulas.nodes()[k]];
+    }
     return results;
   }
 }

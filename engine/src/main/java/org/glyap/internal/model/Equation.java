@@ -18,11 +18,16 @@ public interface Equation extends Stateless {
    */
   record Coupled(List<Diffusion> states, double[] rates) {}
 
-  /** A time step whose error in ℓ(q) is well into its quadratic regime. */
+  /** A time step whose error in ℓ(q) is near its leading term. */
   double timeStep(double q);
 
-  /** The steps of a scheme of weak order two. */
+  /** The steps of a scheme whose weak order is {@link #order}. */
   Model steps(double dt);
+
+  /** The power of the time step in the error of an exponent. */
+  default int order() {
+    return 2;
+  }
 
   /** The number of states of {@link #coupled}; infinite if there is no such system. */
   double states(int level);
@@ -47,7 +52,6 @@ public interface Equation extends Stateless {
   @Override
   default Mover mover(Tile tile) {
     throw new Inapplicable(
-        "a stochastic differential equation has no steps to take one at a time; use"
-            + " Glyap.estimate");
+        "a differential equation has no steps to take one at a time; use" + " Glyap.estimate");
   }
 }

@@ -55,7 +55,7 @@ public final class FormulaModel implements MatrixModel {
     laws = facts.laws();
     traits = facts.traits();
     values = ThreadLocal.withInitial(() -> new double[graph.size()]);
-    compiled = new Compiled(formulas, facts, laws.stream().mapToInt(law -> -1).toArray());
+    compiled = new Compiled(formulas, facts, laws.stream().mapToInt(law -> -1).toArray(), false);
   }
 
   /** The model of formulas that use all their variables. */

@@ -23,7 +23,14 @@ import org.glyap.internal.numeric.Dense;
 /** Establishes what is true of a matrix of formulas. What it cannot establish, it leaves out. */
 final class FormulaTraits {
   private static final Set<Operator> KINKS =
-      EnumSet.of(Operator.ABS, Operator.SIGN, Operator.MIN, Operator.MAX, Operator.WHEN);
+      EnumSet.of(
+          Operator.ABS,
+          Operator.SIGN,
+          Operator.MIN,
+          Operator.MAX,
+          Operator.WHEN,
+          Operator.FLOOR,
+          Operator.MOD);
   private static final int TRIALS = 128;
   private static final int LARGEST_TESTED = 16;
   private static final double ROUNDING = 1e-13;

@@ -1,5 +1,6 @@
 package org.glyap.internal.model;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
@@ -11,13 +12,19 @@ import org.glyap.internal.numeric.Starts;
 final class StateProbe {
   private static final int PATHS = 8;
   private static final double WORK = 1e6;
+  private static final int LEAST_STEPS = 256;
+  private static final int MOST_STEPS = 2048;
+
+  /** With no noise to part paths, weak chaos is worth waiting so many times as long for. */
+  private static final int PATIENCE = 32;
+
   private static final double NUDGE = 1e-9;
 
   /** A nudge that grows by more than this in one step has crossed a jump. */
   private static final double JUMP = 1e5;
 
-  /** Over a whole path, no power of time grows by e to this power. */
-  private static final double EXPONENTIAL = 12;
+  /** Over a doubling of time, no power of time grows by e to this power. */
+  private static final double EXPONENTIAL = 6;
 
   /** The steps in which copies of a path must part, if resampling is to have a choice. */
   private static final int PARTING = 16;
@@ -27,8 +34,9 @@ final class StateProbe {
    *
    * @param rate its own Lyapunov exponent; 0 unless that is plainly positive
    * @param variables those that take part
+   * @param sizes the greatest magnitude of each variable
    */
-  record Chaos(double rate, BitSet variables) {}
+  record Chaos(double rate, BitSet variables, double[] sizes) {}
 
   /**
    * What paths keep of their past.
@@ -37,59 +45,98 @@ final class StateProbe {
    * @param stuck the variables in which paths differ, but copies of one path do not
    * @param metastable the other places where those that meet can rest
    */
-  record Habits(boolean meet, List<String> stuck, MetastableStates metastable) {}
+  record Memory(boolean meet, List<String> stuck, MetastableStates metastable) {}
 
   private final Dynamics dynamics;
+  private final BitSet seasonal;
   private final int size;
   private final int steps;
 
   StateProbe(Dynamics dynamics) {
     this.dynamics = dynamics;
+    seasonal = dynamics.seasonal();
     size = dynamics.size();
-    steps = (int) Math.max(256, Math.min(2048, WORK / PATHS / dynamics.operations()));
-  }
-
-  private double[] step(double[] state, long path, int step) {
-    return dynamics.checked(dynamics.next(state, SplitMix.child(path, step)), step);
+    steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, WORK / PATHS / dynamics.operations()));
   }
 
   private double[] follow(double[] state, long path, int count) {
     for (int step = 1; step <= count; step++) {
-      state = step(state, path, step);
+      state = dynamics.step(state, path, step);
     }
     return state;
   }
 
   Chaos chaos() {
-    double[] state = dynamics.start(0);
-    double[] direction = Starts.generic(size, 1, false);
-    double[] shares = new double[size];
-    double growth = 0;
-    for (int step = 1; step <= steps; step++) {
-      double nudge = NUDGE * (1e-3 + Dense.largest(state));
-      double[] reference =
-          dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
-      state = step(state, 0, step);
-      double[] gap = Dense.times(1 / nudge, Dense.combine(1, reference, -1, state));
-      if (Dense.largest(gap) == 0) {
-        growth = 0;
-        direction = Starts.generic(size, step, false);
-      } else if (Dense.largest(gap) < JUMP) {
-        growth += Dense.normalise(gap) * Elementary.LN2;
-        direction = gap;
-        for (int k = 0; 2 * step > steps && k < size; k++) {
-          shares[k] += Math.abs(gap[k]);
+    // The time is never nudged: it has no exponent, and its size would swamp the rest.
+    double[] nudged = new double[size];
+    Arrays.setAll(nudged, k -> dynamics.increment(k) == 0 ? 1 : 0);
+    boolean calm = seasonal.stream().anyMatch(k -> nudged[k] > 0);
+    int most = Dense.largest(nudged) == 0 ? 0 : calm ? PATIENCE * steps : steps;
+    NudgedPath path = new NudgedPath(nudged);
+    double before = 0;
+    for (int until = LEAST_STEPS / 2; until <= most; until *= 2) {
+      double[] shares = path.followTo(until);
+      if (path.growth > 2 * EXPONENTIAL
+          && path.growth - before > EXPONENTIAL
+          && until >= LEAST_STEPS) {
+        BitSet variables = new BitSet();
+        for (int k = 0; k < size; k++) {
+          variables.set(k, shares[k] > 1e-6 * until);
         }
+        return new Chaos(path.growth / until, variables, path.sizes);
       }
+      before = path.growth;
     }
-    BitSet variables = new BitSet();
-    for (int k = 0; k < size; k++) {
-      variables.set(k, growth > EXPONENTIAL && shares[k] > 1e-6 * steps);
-    }
-    return new Chaos(variables.isEmpty() ? 0 : growth / steps, variables);
+    return new Chaos(0, new BitSet(), path.sizes);
   }
 
-  Habits habits() {
+  /** One path, and the growth of a small change to it. */
+  private final class NudgedPath {
+    private final double[] nudged;
+    private final double[] sizes = new double[size];
+    private double[] state = dynamics.start(0);
+    private double[] direction;
+    private double growth;
+    private int step;
+
+    NudgedPath(double[] nudged) {
+      this.nudged = nudged;
+      direction = masked(Starts.generic(size, 1, false));
+    }
+
+    private double[] masked(double[] values) {
+      double[] kept = new double[size];
+      Arrays.setAll(kept, k -> nudged[k] * values[k]);
+      return kept;
+    }
+
+    /** Goes on, and returns how much of the change has lain in each variable. */
+    double[] followTo(int until) {
+      double[] shares = new double[size];
+      while (++step <= until) {
+        double nudge = NUDGE * (1e-3 + Dense.largest(masked(state)));
+        double[] other =
+            dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
+        state = dynamics.step(state, 0, step);
+        double[] gap = Dense.times(1 / nudge, Dense.combine(1, other, -1, state));
+        if (Dense.largest(gap) == 0) {
+          growth = 0;
+          direction = masked(Starts.generic(size, step, false));
+        } else if (Dense.largest(gap) < JUMP) {
+          growth += Dense.normalise(gap) * Elementary.LN2;
+          direction = gap;
+        }
+        for (int k = 0; k < size; k++) {
+          shares[k] += Math.abs(direction[k]);
+          sizes[k] = Math.max(sizes[k], Math.abs(state[k]));
+        }
+      }
+      step = until;
+      return shares;
+    }
+  }
+
+  Memory memory() {
     BitSet apart = new BitSet();
     double[] diversity = new double[size];
     double[] parting = new double[size];
@@ -105,8 +152,9 @@ final class StateProbe {
       previous = end;
     }
     BitSet meeting = (BitSet) apart.clone();
+    meeting.or(seasonal);
     meeting.flip(0, size);
-    return new Habits(
+    return new Memory(
         apart.isEmpty(),
         apart.stream()
             .filter(k -> parting[k] < 1e-3 * diversity[k])
@@ -115,15 +163,21 @@ final class StateProbe {
         new MetastableStates(dynamics, previous, meeting, steps));
   }
 
-  /** Gives a path's draws to an older one too, and marks the variables that come no closer. */
+  /**
+   * Gives a path's draws and season to an older one too, and marks the variables that come no
+   * closer.
+   */
   private double[] followPair(int path, BitSet apart) {
     double[] state = dynamics.start(path);
     double[] older = follow(dynamics.start(PATHS + path), PATHS + path, PARTING + path);
+    for (int k : seasonal.stream().toArray()) {
+      older[k] = state[k];
+    }
     double[][] gaps = new double[4][size];
     double[] largest = new double[size];
     for (int step = 1; step <= steps; step++) {
-      state = step(state, path, step);
-      older = step(older, path, step);
+      state = dynamics.step(state, path, step);
+      older = dynamics.step(older, path, step);
       double[] quarter = gaps[4 * (step - 1) / steps];
       for (int k = 0; k < size; k++) {
         quarter[k] = Math.max(quarter[k], Math.abs(state[k] - older[k]));

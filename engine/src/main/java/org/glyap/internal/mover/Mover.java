@@ -13,7 +13,10 @@ public interface Mover {
    */
   void move(Kernel kernel, Draws draws, Row[] rows, int n);
 
-  /** Moves other vectors by the matrices of the last move, whose draws are the same. */
+  /**
+   * Moves other vectors by the matrices of the last move, whose draws and state are the same. It
+   * may leave the state as it is.
+   */
   default void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
     move(kernel, draws, rows, n);
   }

@@ -13,6 +13,7 @@ import org.glyap.internal.pipeline.audit.RareUpsets;
 import org.glyap.internal.pipeline.audit.Rivals;
 import org.glyap.internal.pipeline.audit.SecondOpinion;
 import org.glyap.internal.pipeline.audit.StateHabits;
+import org.glyap.internal.pipeline.audit.StateTails;
 import org.glyap.internal.pipeline.audit.Tails;
 import org.glyap.internal.pipeline.audit.UndrawnWeights;
 import org.glyap.internal.pipeline.audit.Unexamined;
@@ -26,16 +27,20 @@ import org.glyap.internal.pipeline.reduce.Balancing;
 import org.glyap.internal.pipeline.reduce.Blocks;
 import org.glyap.internal.pipeline.reduce.ClosedForms;
 import org.glyap.internal.pipeline.reduce.CommonFactor;
+import org.glyap.internal.pipeline.reduce.Delays;
 import org.glyap.internal.pipeline.reduce.Divergence;
 import org.glyap.internal.pipeline.reduce.Duals;
+import org.glyap.internal.pipeline.reduce.Durations;
 import org.glyap.internal.pipeline.reduce.HiddenBlocks;
 import org.glyap.internal.pipeline.reduce.LowerExponents;
+import org.glyap.internal.pipeline.reduce.OneProduct;
 import org.glyap.internal.pipeline.reduce.Pairing;
 import org.glyap.internal.pipeline.reduce.Periods;
 import org.glyap.internal.pipeline.reduce.RandomRegimes;
 import org.glyap.internal.pipeline.reduce.Realification;
 import org.glyap.internal.pipeline.reduce.Reduction;
 import org.glyap.internal.pipeline.reduce.Regimes;
+import org.glyap.internal.pipeline.reduce.StateBlocks;
 import org.glyap.internal.pipeline.reduce.Stationarity;
 import org.glyap.internal.pipeline.reduce.Successions;
 import org.glyap.internal.pipeline.reduce.TimeSteps;
@@ -51,9 +56,11 @@ public final class Pipeline implements Solver {
   /** The first that applies is used, and each of its parts begins again from the top. */
   private static final List<Reduction> REDUCTIONS =
       List.of(
+          new Durations(),
           new Divergence(),
           new Realification(),
           new RandomRegimes(),
+          new Delays(),
           new Volumes(),
           new Successions(),
           new Vanishing(),
@@ -61,6 +68,8 @@ public final class Pipeline implements Solver {
           new Regimes(),
           new Stationarity(),
           new Blocks(),
+          new StateBlocks(),
+          new OneProduct(),
           new ClosedForms(),
           new CommonFactor(),
           new Periods(),
@@ -75,6 +84,7 @@ public final class Pipeline implements Solver {
       List.of(
           new Tails(),
           new UndrawnWeights(),
+          new StateTails(),
           new StateHabits(),
           new RareUpsets(),
           new WeakCoupling(),

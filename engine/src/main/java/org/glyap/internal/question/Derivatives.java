@@ -4,21 +4,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.clock.Stopped;
-import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Richardson;
 import org.glyap.internal.method.Rounds;
-import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.adjoint.AdjointEstimator;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
@@ -26,17 +28,8 @@ import org.glyap.internal.text.Numbers;
 
 /** What moves ℓ(q), or at q = 0 the largest Lyapunov exponent. */
 public final class Derivatives {
-  /** The first difference, as a share of the parameter, where the values are sampled. */
-  private static final double COARSE = 0.25;
-
-  private static final double FINEST = 1e-3;
-  private static final int MOST_HALVINGS = 6;
-
-  /** A step is short enough when its correction is below this many times the rest of the error. */
-  private static final double NEGLIGIBLE_CORRECTION = 1.5;
-
-  /** Each value's share of the tolerance. Extrapolation multiplies it by at most 10/3. */
-  private static final double VALUE_SHARE = 0.25;
+  /** The steps of one path that show whether a parameter moves a state. */
+  private static final int FIRST_STEPS = 64;
 
   private final Job job;
   private final double q;
@@ -162,62 +155,42 @@ public final class Derivatives {
                   elasticity && at == 0
                       ? Result.exactly(centre.method(), 0)
                           .note(story(centre, "the parameter is 0, and so is its elasticity"))
-                      : relative
-                          .together(turn, run -> List.of(halving(run, centre, at, moved)))
-                          .get(0);
+                      : byParameter(turn, centre, at, moved);
               return List.of(slope.timedFrom(began));
             }));
   }
 
-  /** Shortens the differences while that narrows the interval, or the model refuses them. */
-  private Result halving(Job run, Result centre, double at, DoubleFunction<Job> family) {
-    double share =
-        centre.isSampled()
-            ? COARSE
-            : Math.max(FINEST, Math.min(COARSE, 2 * StrictMath.cbrt(centre.halfWidth())));
-    double step = share * (at == 0 ? 1 : Math.abs(at));
-    Result best = undefined(centre, "the values nearby are not bounded");
-    double bestStep = 0;
-    boolean stopped = false;
-    for (int halvings = 0; halvings <= MOST_HALVINGS && !stopped; halvings++, step /= 2) {
-      if (best.isBounded() ? run.clock().turnIsOver() : run.clock().mustStop()) {
-        stopped = true;
-        break;
-      }
-      Result slope;
-      try {
-        slope = extrapolated(run, at, step, family);
-      } catch (IllegalArgumentException e) {
-        best =
-            best.isUnknown()
-                ? undefined(centre, "the model refuses values nearby: " + e.getMessage())
-                : best;
-        continue;
-      }
-      stopped = slope.isStopped();
-      if (slope.halfWidth() < best.halfWidth()) {
-        best =
-            slope
+  private Result byParameter(Job turn, Result centre, double at, DoubleFunction<Job> family) {
+    double scale;
+    try {
+      scale = ParameterScale.of(turn, at, family);
+    } catch (Stopped e) {
+      return Result.unknown(centre.method()).stoppedBy(turn.clock());
+    }
+    return relative.together(turn, run -> List.of(slope(run, centre, at, scale, family))).get(0);
+  }
+
+  private Result slope(
+      Job run, Result centre, double at, double scale, DoubleFunction<Job> family) {
+    Differences.Found found =
+        new Differences(run, at, elasticity ? at : 1, q == 0, family, this::value)
+            .find(centre, scale);
+    Result best =
+        found.step() == 0
+            ? undefined(centre, found.obstacle())
+            : found
+                .slope()
                 .note(
                     story(
                         centre,
                         "central differences at steps of "
-                            + Numbers.rough(step)
+                            + Numbers.rough(found.step())
                             + " and of twice that were extrapolated"))
-                .detail("difference", step);
-        bestStep = step;
-      }
-      double correction = slope.budget().size(ErrorSource.DIFFERENCE);
-      if (slope.isBounded()
-          && (correction < NEGLIGIBLE_CORRECTION * (slope.halfWidth() - correction)
-              || best.halfWidth() <= run.settings().tolerance())) {
-        break;
-      }
-    }
-    if (stopped) {
+                .detail("difference", found.step());
+    if (found.stopped()) {
       best = best.without(Concern.NO_DERIVATIVE).stoppedBy(run.clock());
     }
-    return bestStep > 0 && movesChaos(family, at + bestStep)
+    return found.step() > 0 && movesChaos(family.apply(at + found.step()).model())
         ? best.open(ErrorSource.DIFFERENCE)
             .warn(
                 Concern.NO_DERIVATIVE,
@@ -227,70 +200,33 @@ public final class Derivatives {
   }
 
   /**
-   * With no noise to smooth it, a chaotic map's exponent can jump within any range of its
+   * With no noise to smooth it, a chaotic state's exponent can jump within any range of its
    * parameters.
    */
-  private boolean movesChaos(DoubleFunction<Job> family, double nearby) {
-    return Capability.STATE
-        .of(job.model())
-        .filter(state -> !state.stuck().isEmpty())
+  private boolean movesChaos(Model nearby) {
+    Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
+    Function<Model, Optional<State>> stateOf =
+        model ->
+            Capability.STATE.of(
+                equation == null
+                    ? model
+                    : Capability.CONTINUOUS_TIME
+                        .of(model)
+                        .map(other -> other.steps(equation.timeStep(1)))
+                        .orElse(model));
+    return stateOf
+        .apply(job.model())
+        .filter(state -> !state.habits().stuck().isEmpty())
         .filter(
             state ->
-                Capability.STATE
-                    .of(family.apply(nearby).model())
-                    .filter(other -> other.fingerprint().equals(state.fingerprint()))
+                stateOf
+                    .apply(nearby)
+                    .filter(
+                        other ->
+                            Arrays.equals(
+                                other.dynamics().after(FIRST_STEPS),
+                                state.dynamics().after(FIRST_STEPS)))
                     .isEmpty())
         .isPresent();
-  }
-
-  /** From the values at ±step and ±2·step. The whole correction stays in the interval. */
-  private Result extrapolated(Job run, double at, double step, DoubleFunction<Job> family) {
-    double[] offsets = {-2 * step, 2 * step, -step, step};
-    List<Job> sides = Arrays.stream(offsets).mapToObj(offset -> family.apply(at + offset)).toList();
-    double scale = elasticity ? at : 1;
-    List<Result> values =
-        Rounds.firsts(
-            Rounds.ofParts(
-                run.part(0.8),
-                offsets.length,
-                (part, turn) -> {
-                  Settings settings = sides.get(part).settings();
-                  double tolerance =
-                      VALUE_SHARE
-                          * run.settings().tolerance()
-                          * Math.abs(2 * offsets[part] / scale);
-                  return List.of(
-                      value(
-                          sides
-                              .get(part)
-                              .with(turn.clock())
-                              .with(
-                                  settings
-                                      .withSeed(
-                                          SplitMix.child(
-                                              settings.seed(),
-                                              Double.doubleToLongBits(offsets[part])))
-                                      .withTolerance(tolerance))));
-                }));
-    if (!values.stream().allMatch(Result::isBounded)) {
-      Result none = Result.unknown(values.get(0).method());
-      return values.stream().anyMatch(Result::isStopped) ? none.stoppedBy(run.clock()) : none;
-    }
-    return Richardson.limit(
-        difference(values.get(2), values.get(3), scale / (2 * step)),
-        difference(values.get(0), values.get(1), scale / (4 * step)),
-        ErrorSource.DIFFERENCE,
-        1);
-  }
-
-  private static Result difference(Result below, Result above, double factor) {
-    return Result.of(
-            above.method(),
-            factor * (above.value() - below.value()),
-            above.budget().times(factor).plusIndependent(below.budget().times(-factor)))
-        .warn(above.cautions())
-        .warn(below.cautions())
-        .withRounding(Math.abs(factor) * (above.rounding() + below.rounding()))
-        .withWork(above.particleSteps() + below.particleSteps());
   }
 }

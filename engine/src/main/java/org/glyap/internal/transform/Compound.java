@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
 import org.glyap.internal.model.Capability;
@@ -16,6 +17,8 @@ import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Steered;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
@@ -47,7 +50,11 @@ public final class Compound {
   /** The compound of a model that takes steps by matrices, unless it is too large. */
   public static Optional<Model> of(Model base, int k) {
     int d = base.dimension();
-    if (!(Capability.INDEPENDENT.isIn(base) || Capability.CHOICE.isIn(base))
+    if (Capability.CONTINUOUS_TIME.isIn(base)) {
+      return k == d ? trace(base) : Optional.empty();
+    }
+    Optional<Steered> steered = Capability.STEERED.of(base).filter(any -> d <= LARGEST_EXPANDED);
+    if (!(Capability.INDEPENDENT.isIn(base) || Capability.CHOICE.isIn(base) || steered.isPresent())
         || dimension(d, k) > LARGEST
         || d > LARGEST_BASE) {
       return Optional.empty();
@@ -59,14 +66,14 @@ public final class Compound {
     org.hipparchus.util.CombinatoricsUtils.combinationsIterator(d, k)
         .forEachRemaining(subsets::add);
     int size = subsets.size();
+    if (steered.isPresent()) {
+      StateFormulas written = steered.get().written().copy();
+      return Optional.of(
+          steered.get().remade(written.with(size, minors(written.matrix(), subsets))));
+    }
     if (Capability.FORMULAS.isIn(base) && d <= LARGEST_EXPANDED) {
       Formulas formulas = Formulas.of(base).orElseThrow().copy();
-      Map<Integer, Integer> known = new HashMap<>();
-      int[] nodes = new int[size * size];
-      Arrays.setAll(
-          nodes,
-          e -> minor(formulas, bits(subsets.get(e / size)), bits(subsets.get(e % size)), known));
-      return Optional.of(formulas.with(size, nodes).model());
+      return Optional.of(formulas.with(size, minors(formulas, subsets)).model());
     }
     Model compound =
         Similarity.mapped(
@@ -83,6 +90,41 @@ public final class Compound {
     }
     inherited.retainAll(base.traits());
     return Optional.of(compound instanceof FunctionModel own ? own.with(inherited) : compound);
+  }
+
+  /** By Liouville's formula, a whole volume grows at the trace of an equation's coefficients. */
+  private static Optional<Model> trace(Model equation) {
+    int d = equation.dimension();
+    if (Capability.WHITE_NOISE.isIn(equation)) {
+      return Optional.of(
+          Similarity.mapped(
+              equation,
+              1,
+              (entries, offset, out) ->
+                  out[0] =
+                      IntStream.range(0, d).mapToDouble(i -> entries[offset + i * d + i]).sum()));
+    }
+    return Capability.STEERED
+        .of(equation)
+        .map(
+            flow -> {
+              StateFormulas written = flow.written().copy();
+              return flow.remade(
+                  written.with(
+                      1,
+                      IntStream.range(0, d)
+                          .map(i -> written.matrix().entries()[i * d + i])
+                          .reduce(written.graph()::sum)
+                          .orElseThrow()));
+            });
+  }
+
+  private static int[] minors(Formulas formulas, List<int[]> subsets) {
+    int size = subsets.size();
+    Map<Integer, Integer> known = new HashMap<>();
+    return IntStream.range(0, size * size)
+        .map(e -> minor(formulas, bits(subsets.get(e / size)), bits(subsets.get(e % size)), known))
+        .toArray();
   }
 
   private static int bits(int[] subset) {

@@ -95,7 +95,11 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
 
   @Override
   public Capabilities capabilities() {
-    return Capabilities.NONE.and(Capability.SOURCE, base).passing(Capability.STATE, base);
+    Capabilities own = Capabilities.NONE.and(Capability.SOURCE, base);
+    return Capability.STATE
+        .of(base)
+        .map(state -> own.and(Capability.STATE, state.ofVolumes(k)))
+        .orElse(own);
   }
 
   private int firstRow(int vector) {
@@ -132,6 +136,10 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
     private final Mover mover;
     private final Normaliser normaliser;
     private final Row[] image;
+
+    /** The state after the step, which waits here while the other vectors take that step. */
+    private final Row[] state;
+
     private final Row[] unit = new Row[d];
     private final Row[] logs;
     private final Row projection;
@@ -141,6 +149,7 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
       mover = base.mover(tile);
       normaliser = new Normaliser(d, tile);
       image = tile.rows(base.rows());
+      state = tile.rows(base.rows() - d);
       logs = tile.rows(k);
       projection = tile.row();
       largest = tile.row();
@@ -159,6 +168,9 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
         }
         if (j == 0) {
           mover.move(kernel, draws, image, n);
+          for (int row = d; row < image.length; row++) {
+            image[row].copyTo(state[row - d], n);
+          }
         } else {
           mover.moveAgain(kernel, draws, image, n);
           largest.fill(0);
@@ -175,7 +187,7 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
         }
       }
       for (int row = d; row < image.length; row++) {
-        image[row].copyTo(rows[row], n);
+        state[row - d].copyTo(rows[row], n);
       }
     }
 

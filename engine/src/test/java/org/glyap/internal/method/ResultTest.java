@@ -122,17 +122,18 @@ class ResultTest {
         Jobs.sampled(5 + 0.75, 0.75).withVariance(Variance.around(2, 0.75)).withRounding(0.3);
     Result coarse =
         Jobs.sampled(5 + 4 * 0.75, 4).withVariance(Variance.around(3.5, 4)).withRounding(0.6);
-    Result limit = Richardson.limit(fine, coarse, ErrorSource.TIME_STEP, 0.5);
+    Result limit = Richardson.SQUARE.limit(fine, coarse, ErrorSource.TIME_STEP, 0.5);
     assertThat(
             new double[] {
               limit.value(), limit.halfWidth(), limit.rounding(), limit.particleSteps()
             })
         .containsExactly(new double[] {5, 5.0 / 3 + 0.375, 0.6, 2e6}, within(1e-12));
     assertThat(limit.variance()).contains(Variance.around(1.5, 5.0 / 3 + 0.25));
-    assertThat(Richardson.limit(fine, Result.unknown("rmc"), ErrorSource.TIME_STEP, 0.5))
+    assertThat(Richardson.SQUARE.limit(fine, Result.unknown("rmc"), ErrorSource.TIME_STEP, 0.5))
         .matches(result -> result.isUnknown() && result.value() == 5.75);
     assertThat(
-            Richardson.limit(fine, Result.exactly("rmc", OPEN), ErrorSource.TIME_STEP, 0.5)
+            Richardson.SQUARE
+                .limit(fine, Result.exactly("rmc", OPEN), ErrorSource.TIME_STEP, 0.5)
                 .isUnknown())
         .isTrue();
   }

@@ -26,7 +26,10 @@ class ModelsTest {
         .containsExactly(new double[] {2.3, 0.4, 1}, within(1e-15));
     assertThat(Capability.STATE.of(model).orElseThrow())
         .matches(
-            state -> state.variables() == 1 && state.settling() == 0 && state.stuck().isEmpty());
+            state ->
+                state.dynamics().size() == 1
+                    && state.habits().settling() == 0
+                    && state.habits().stuck().isEmpty());
   }
 
   @Test
@@ -35,12 +38,14 @@ class ModelsTest {
             Capability.STATE
                 .of(Models.formulas("2 + s", "z ~ normal(0, 0.15)", "s = tanh(3*s) + z"))
                 .orElseThrow()
+                .habits()
                 .trapped())
         .containsExactly("s");
     assertThat(
             Capability.STATE
                 .of(Models.formulas("2 + s", "z ~ normal(0, 1)", "s = if(z > 6, 1, s/2)"))
                 .orElseThrow()
+                .habits()
                 .hasRareBranch())
         .isTrue();
   }

@@ -21,7 +21,7 @@ final class Keys {
   private static final Map<String, List<String>> OWNERS =
       Map.ofEntries(
           Map.entry("random", List.of("matrix", "matrices", "slice")),
-          Map.entry("state", List.of("matrix", "matrices")),
+          Map.entry("state", List.of("matrix", "matrices", "drift")),
           Map.entry("probabilities", List.of("matrices")),
           Map.entry("transition", List.of("matrices")),
           Map.entry("noise", List.of("drift")),
@@ -38,6 +38,7 @@ final class Keys {
           .distinct()
           .toList();
   private static final long FORMAT = 1;
+  private static final Pattern TIME = Pattern.compile("(?<![\\p{L}\\d_])t(?![\\p{L}\\d_])");
   private static final Pattern ENTRY =
       Pattern.compile("(?:matrix (\\d+), )?row (\\d+)(?:, column (\\d+))?: ");
 
@@ -102,6 +103,25 @@ final class Keys {
 
   Node node(String key) {
     return Objects.requireNonNull(keys.get(key));
+  }
+
+  /** Whether the matrix, or the drift, is to be derived from the state. */
+  boolean isJacobian() {
+    Node node = node(kind);
+    if (!(List.of("matrix", "drift").contains(kind) && "jacobian".equals(node.value()))) {
+      return false;
+    }
+    if (table("state").isEmpty()) {
+      throw node.refusal("a Jacobian needs a [state], whose formulas it is the derivative of");
+    }
+    return true;
+  }
+
+  /** Whether some formulas may use the time t, themselves or through a derived name. */
+  boolean mayUseTime(Stream<String> formulas) {
+    return !names.containsKey("t")
+        && Stream.concat(formulas, table("derived").values().stream().map(Node::formula))
+            .anyMatch(TIME.asPredicate());
   }
 
   /** The key that says what sort of model this is. */

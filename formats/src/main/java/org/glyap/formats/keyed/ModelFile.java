@@ -1,9 +1,11 @@
 package org.glyap.formats.keyed;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -61,11 +63,13 @@ public final class ModelFile {
     int d =
         files.containsKey(kind)
             ? files.get(kind).d()
-            : (List.of("matrices", "drifts").contains(kind)
-                    ? keys.node(kind).items().get(0)
-                    : keys.node(kind))
-                .items()
-                .size();
+            : keys.isJacobian()
+                ? keys.table("state").size()
+                : (List.of("matrices", "drifts").contains(kind)
+                        ? keys.node(kind).items().get(0)
+                        : keys.node(kind))
+                    .items()
+                    .size();
     Limits.requireDimension(d);
     Ensemble.Builder builder = declare(d, overrides);
     Map<String, Double> parameters = new LinkedHashMap<>();
@@ -88,9 +92,12 @@ public final class ModelFile {
         };
     String contents =
         switch (kind) {
-          case "matrix" -> "formulas, " + Sizes.shape(ensemble);
+          case "matrix" ->
+              (keys.isJacobian() ? "Jacobian, " : "formulas, ") + Sizes.shape(ensemble);
           case "drift", "drifts" ->
-              (kind.equals("drift") && !keys.has("calculus") ? "" : ensemble.name() + " ")
+              (keys.isJacobian()
+                      ? "Jacobian of an "
+                      : kind.equals("drift") && !keys.has("calculus") ? "" : ensemble.name() + " ")
                   + "equation, "
                   + Sizes.shape(ensemble);
           case "slice" -> "wire, " + Sizes.shape(ensemble);
@@ -137,23 +144,38 @@ public final class ModelFile {
     return builder;
   }
 
-  private static void declareState(Ensemble.Builder builder, String name, Node node) {
-    Map<String, Node> parts = node.isTable() ? node.entries() : Map.of();
-    Node start = parts.get("start");
-    Node next = parts.get("next");
-    if (start == null || next == null || parts.size() > 2) {
+  private void declareState(Ensemble.Builder builder, String name, Node node) {
+    Map<String, String> parts = new HashMap<>();
+    (node.isTable() ? node.entries() : Map.<String, Node>of())
+        .forEach((key, part) -> parts.put(key, part.formula()));
+    boolean flow = kind.equals("drift");
+    String noise = flow ? Objects.requireNonNullElse(parts.remove("noise"), "0") : "0";
+    String start = parts.get("start");
+    String change = parts.get(flow ? "rate" : "next");
+    if (start == null || change == null || parts.size() > 2) {
       throw node.refusal(
-          Text.quote(name) + ": a state variable has the form { start = 0, next = \"...\" }");
+          Text.quote(name)
+              + (flow
+                  ? ": beside a drift, a state variable has the form { start = 0, rate = \"...\" },"
+                      + " and may have a noise"
+                  : ": a state variable has the form { start = 0, next = \"...\" }"
+                      + (parts.containsKey("rate") ? "; one with a rate needs a 'drift'" : "")));
     }
-    String first = start.formula();
-    String later = next.formula();
-    node.run(() -> builder.state(name, first, later));
+    node.run(
+        () -> flow ? builder.flow(name, start, change, noise) : builder.state(name, start, change));
   }
 
   private static String[][] texts(Node matrix) {
     return matrix.items().stream()
         .map(row -> row.items().stream().map(Node::formula).toArray(String[]::new))
         .toArray(String[][]::new);
+  }
+
+  /** Every formula in some nested lists. */
+  private static Stream<String> textsIn(Node node) {
+    return node.value() instanceof String text
+        ? Stream.of(text)
+        : node.isList() ? node.items().stream().flatMap(ModelFile::textsIn) : Stream.empty();
   }
 
   private String[][][] stack(String key) {
@@ -163,6 +185,9 @@ public final class ModelFile {
   }
 
   private Ensemble formulas(Ensemble.Builder builder) {
+    if (keys.isJacobian()) {
+      return keys.placed(keys.node("matrix"), builder::jacobian);
+    }
     String[][] rows = texts(keys.node("matrix"));
     return keys.placed(keys.node("matrix"), () -> builder.formulas(rows));
   }
@@ -170,7 +195,10 @@ public final class ModelFile {
   private Ensemble set(Ensemble.Builder builder, Constants constants, double[] weights) {
     Node list = keys.node("matrices");
     int count = list.items().size();
-    boolean random = !keys.table("random").isEmpty() || !keys.table("state").isEmpty();
+    boolean random =
+        !keys.table("random").isEmpty()
+            || !keys.table("state").isEmpty()
+            || keys.mayUseTime(textsIn(list));
     String[][][] texts = random ? stack("matrices") : new String[0][][];
     List<Constants.Parts> parts = random ? List.of() : constants.stack(list, 0);
     if (keys.has("transition")) {
@@ -210,6 +238,18 @@ public final class ModelFile {
           .refusal("an equation needs calculus = \"ito\" or calculus = \"stratonovich\"");
     }
     boolean ito = calculus == null || calculus.value().equals("ito");
+    if (keys.isJacobian()) {
+      if (keys.has("noise")) {
+        throw keys.node("noise")
+            .refusal("a Jacobian has the noise of its state; give each variable its own 'noise'");
+      }
+      return keys.placed(
+          keys.node("drift"),
+          () ->
+              calculus == null
+                  ? builder.jacobian()
+                  : ito ? builder.itoJacobian() : builder.stratonovichJacobian());
+    }
     String[][] drift = texts(keys.node("drift"));
     if (keys.has("noise")) {
       // Reading them as constants gives a fault its own line.
@@ -218,7 +258,10 @@ public final class ModelFile {
     String[][][] noise = stack("noise");
     return keys.placed(
         keys.node("drift"),
-        () -> ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
+        () ->
+            calculus == null
+                ? builder.drift(drift)
+                : ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
   }
 
   private Ensemble switching(Constants constants) {

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Fact;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
@@ -18,7 +20,6 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.population.Propagator;
-import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
@@ -56,14 +57,16 @@ public final class BurnIn {
   /** A chain's own memory is waited for up to this many steps; the rest goes into the interval. */
   private static final long CHAIN_PATIENCE = 256;
 
-  /**
-   * A state whose paths never meet is followed for so many times the steps that it needs to settle.
-   */
+  /** Where paths never meet, directions are waited for up to so many times as long as the state. */
   private static final long SETTLINGS = 8;
 
   private final Job job;
   private final Model model;
+  private final Season season;
+
+  /** Positive where states never meet. The two vectors of a pair then share one. */
   private final long settling;
+
   private final long least;
   private final long stream;
   private final StreamDraws draws = new StreamDraws();
@@ -76,11 +79,6 @@ public final class BurnIn {
 
   private final PairAngles angles;
   private final StateDistance distance;
-  private final Series meanStretches = new Series(2048);
-  private double meanLength;
-
-  /** Present where states never meet. The two vectors of a pair then share one. */
-  private @Nullable CommonMode commonMode;
 
   private Propagator propagator;
   private int interval = 1;
@@ -142,12 +140,14 @@ public final class BurnIn {
     this.job = job;
     model = job.model();
     Optional<State> state = Capability.STATE.of(model);
-    settling = state.map(State::settling).orElse(0L);
+    season = job.timeScales().season();
+    settling = job.timeScales().settling();
     this.least = Math.max(Tuning.LEAST_BURN_IN, Math.max(least, settling));
-    commonMode = settling > 0 ? CommonMode.NONE : null;
+
     distance =
         new StateDistance(
-            model.dimension(), settling > 0 ? 0 : state.map(State::variables).orElse(0));
+            model.dimension(),
+            settling > 0 ? 0 : state.map(carried -> carried.dynamics().size()).orElse(0));
     angles = new PairAngles(PAIRS, job.facts().isComplex());
     double[] start = job.start();
     boolean positive = model.traits().contains(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
@@ -158,6 +158,8 @@ public final class BurnIn {
       Row.place(
           model.particle(Starts.generic(model.dimension(), lane + 1, positive)), second, lane);
     }
+    spreadOverSeason(first);
+    spreadOverSeason(second);
     propagator = new Propagator(model, Arithmetic.DOUBLE, PAIRS);
     stream = SplitMix.child(job.settings().seed(), -1);
     // The only way to find other states is to let the model reach them. A chain's are known.
@@ -168,7 +170,16 @@ public final class BurnIn {
       draws.seek(SplitMix.child(stream, step), 0, PAIRS);
       advance(Kernels.SCALAR, second);
     }
+    spreadOverSeason(second);
     readings.add(gap.clone());
+  }
+
+  /** The two of a pair share a phase, and the pairs cover them all. */
+  private void spreadOverSeason(Row[] rows) {
+    IntStream.range(0, PAIRS)
+        .forEach(
+            lane ->
+                season.place(lane, model.dimension(), (row, value) -> rows[row].set(lane, value)));
   }
 
   private BurnIn followTo(long limit) {
@@ -194,7 +205,10 @@ public final class BurnIn {
   /** Normalising is most of a small model's step, and a long probe can do with little of it. */
   private void speedUp(@Nullable IntFunction<Model> renormalised) {
     int longest = mixing().renormalisationInterval(Arithmetic.DOUBLE);
-    if (renormalised != null && commonMode == null && interval < longest && steps % longest == 0) {
+    if (renormalised != null
+        && !Capability.STATE.isIn(model)
+        && interval < longest
+        && steps % longest == 0) {
       interval = longest;
       propagator = new Propagator(renormalised.apply(interval), Arithmetic.DOUBLE, PAIRS);
     }
@@ -228,20 +242,20 @@ public final class BurnIn {
     steps += interval;
     advance(kernel, first).copyTo(logs, PAIRS);
     propagator.load(second, 0, PAIRS);
-    Row others = propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
-    double sum = 0;
+    // A vector with a state of its own has matrices of its own.
+    Row others =
+        Capability.STATE.isIn(model)
+            ? propagator.advance(kernel, draws, 1, second, 0, PAIRS)
+            : propagator.advanceAgain(kernel, draws, 1, second, PAIRS);
+
     for (int lane = 0; lane < PAIRS; lane++) {
       double log = logs.get(lane);
       double change = (log - others.get(lane)) * Elementary.LN2;
       gap[lane] += Double.isFinite(change) ? change : 0;
-      sum += Double.isFinite(log) ? log : 0;
+
       if (interval == 1 && Math.abs(log) > largestLog) {
         largestLog = Math.abs(log);
       }
-    }
-    if (commonMode != null) {
-      meanStretches.add(sum * Elementary.LN2 / PAIRS);
-      meanLength += sum * Elementary.LN2 / PAIRS;
     }
     if (steps % PairAngles.PERIOD == 0) {
       angles.read(first, second, model.dimension());
@@ -257,7 +271,7 @@ public final class BurnIn {
   private void read() {
     readings.add(gap.clone());
     distance.read(steps, first, second, PAIRS);
-    commonMode = commonMode == null ? null : commonMode.after(meanStretches, meanLength);
+
     met =
         steps >= PairAngles.PERIOD
             && angles.spread()
@@ -265,7 +279,6 @@ public final class BurnIn {
     settled =
         steps >= least
             && (distance.isOver() || steps >= Tuning.LONG_MEMORY / 2)
-            && (commonMode == null || commonMode.steady())
             && (isStill() || model.traits().contains(Trait.FAST_MIXING));
   }
 
@@ -291,7 +304,8 @@ public final class BurnIn {
         model,
         Gaps.of(readings),
         new Mixing.Pairs(settled, met, angles.roundingBias(), largestLog),
-        new Mixing.StateMemory(distance.correlationTime(), distance.leastBurnIn(), commonMode),
+        new Mixing.StateMemory(distance.correlationTime(), distance.leastBurnIn(), settling),
+        season,
         cutShort);
   }
 }

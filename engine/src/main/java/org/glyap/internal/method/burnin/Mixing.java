@@ -1,7 +1,7 @@
 package org.glyap.internal.method.burnin;
 
 import java.util.List;
-import java.util.Objects;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
@@ -9,7 +9,6 @@ import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.text.Note;
-import org.jspecify.annotations.Nullable;
 
 /** How a model forgets its start, as {@link BurnIn} found it. Immutable. */
 public final class Mixing {
@@ -28,11 +27,17 @@ public final class Mixing {
   /** Pairs whose log lengths part by less than this have a start that hardly matters. */
   private static final double TELLING_GAP = 0.125;
 
+  /**
+   * What may be left of a lead that was skipped: the change at which a signal counts as at rest.
+   */
+  private static final double LEFT_OF_LEAD = 1e-9;
+
   private final Model model;
   private final Gaps gaps;
   private final Pairs pairs;
   private final StateMemory state;
   private final boolean cutShort;
+  private final Season season;
 
   /**
    * What the pairs' vectors showed.
@@ -46,11 +51,12 @@ public final class Mixing {
   /**
    * What their states showed.
    *
-   * @param commonMode null unless the states never meet
+   * @param settling the steps that they need to settle if they never meet; otherwise 0
    */
-  record StateMemory(double correlationTime, long leastBurnIn, @Nullable CommonMode commonMode) {}
+  record StateMemory(double correlationTime, long leastBurnIn, long settling) {}
 
-  Mixing(Model model, Gaps gaps, Pairs pairs, StateMemory state, boolean cutShort) {
+  Mixing(Model model, Gaps gaps, Pairs pairs, StateMemory state, Season season, boolean cutShort) {
+    this.season = season;
     this.model = model;
     this.gaps = gaps;
     this.pairs = pairs;
@@ -68,9 +74,14 @@ public final class Mixing {
     return pairs.settled;
   }
 
-  /** Whether all paths may rise and fall together, as with a season. */
+  /** The part of the state that all paths share. */
+  public Season season() {
+    return season;
+  }
+
+  /** Whether all paths may rise and fall together, though they never meet. */
   public boolean hasCommonMode() {
-    return state.commonMode != null;
+    return state.settling > 0;
   }
 
   /** How far rounding may raise an exponent that ties with another. */
@@ -112,6 +123,19 @@ public final class Mixing {
    * at most the logarithm of their number.
    */
   public ErrorBudget budget(double q, long burnIn, long measured) {
+    // Paths that never meet may still rise and fall together, for about as long as they take to
+    // settle.
+    double shared =
+        hasCommonMode() ? pairs.largestLog * Math.min(1, (double) state.settling / measured) : 0;
+    return budget(q, burnIn, measured, 0).plus(ErrorSource.COMMON_MODE, Math.abs(q) * shared);
+  }
+
+  /**
+   * The same, for a run that allows for a common mode itself.
+   *
+   * @param phases at how many phases of the season its paths begin; 0 for its start
+   */
+  public ErrorBudget budget(double q, long burnIn, long measured, int phases) {
     double states =
         Capability.CHAIN
             .of(model)
@@ -120,11 +144,39 @@ public final class Mixing {
                     ChainMemory.after(chain, burnIn)
                         * StrictMath.log(2.0 * chain.matrices().count()))
             .orElse(0.0);
-    return Objects.requireNonNullElse(state.commonMode, CommonMode.NONE)
-        .budget(measured)
+    return ErrorBudget.of(
+            ErrorSource.COMMON_MODE,
+            ofSeason(burnIn, measured, season.phases().isEmpty() ? 0 : phases))
         .plus(ErrorSource.START, ofDirection(burnIn, measured))
         .times(Math.abs(q))
         .plus(ErrorSource.START, states / measured);
+  }
+
+  /** The part of that for an exponent which a longer burn-in could remove. */
+  public double ofStart(long burnIn, long measured) {
+    return new Mixing(model, gaps, pairs, state, Season.NONE, cutShort)
+        .budget(1, burnIn, measured, 0)
+        .above();
+  }
+
+  /** What a season may add to the variance of a step, as blocks of this length show it. */
+  public double seasonInVariance(long block) {
+    double share = block < season.period() ? Double.POSITIVE_INFINITY : season.mismatch();
+    return share == 0 || pairs.largestLog == 0 ? 0 : block * Math.pow(share * pairs.largestLog, 2);
+  }
+
+  /** Among many phases, what a season's mismatch does to a run shows in their scatter. */
+  private double ofSeason(long burnIn, long measured, int phases) {
+    if (measured < season.period() || (phases == 0 && burnIn < season.lead())) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double share =
+        (double) (measured % season.period()) / measured
+            + (phases < Tuning.FEWEST_BATCHES ? season.mismatch() : 0)
+            + (season.lead() == Long.MAX_VALUE ? LEFT_OF_LEAD : 0);
+    return share == 0
+        ? 0
+        : 2 * share * Math.max(pairs.largestLog, season.lead() == Long.MAX_VALUE ? 1 : 0);
   }
 
   private double ofDirection(long burnIn, long measured) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.ErrorBudget;
@@ -28,6 +29,7 @@ import org.glyap.internal.method.sampling.Plan;
 import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.State;
 import org.glyap.internal.transform.Frames;
 
 /**
@@ -41,6 +43,15 @@ public final class FrameEstimator implements Estimator<FrameSums> {
   private static final int USUAL_TILES = 4;
   private static final long LEAST_STEPS = 128;
   private static final long LEAST_BLOCKS = 4;
+
+  /** A run on a state whose paths never meet lasts for at least so many burn-ins. */
+  private static final long LENGTH_IN_BURN_INS = 4;
+
+  /**
+   * Whole frames that scatter this many times more than their blocks explain have a memory as long
+   * as the run. Among 32 frames, chance gives that once in 1,000 runs.
+   */
+  private static final double LONG_MEMORY = 2;
 
   /** A choice with under this share of an even chance is uncommon. */
   private static final double UNCOMMON = 0.2;
@@ -133,11 +144,30 @@ public final class FrameEstimator implements Estimator<FrameSums> {
     // A long memory calls for a few long frames, in two tiles.
     boolean slow = free && mixing.burnIn() > Tuning.LONG_MEMORY;
     int lanes = slow ? 2 * Tuning.BATCHES : LANES;
-    int frames = slow ? Math.min(many, 2 * lanes) : many;
     long burnIn = given.burnInOr(mixing.burnIn() / (slow ? 2 : 1));
+    Season season = burnIn == 0 ? mixing.season().fromStart() : mixing.season();
+    int frames = slow ? Math.min(many, 2 * lanes) : many;
     long length = free ? Math.max(steps, burnIn) : steps;
+    long needed =
+        season.covering(
+            mixing.hasCommonMode() || !mixing.isSettled() && Capability.STATE.isIn(model)
+                ? LENGTH_IN_BURN_INS * burnIn
+                : 1);
+    if (!given.areGiven() && isDeterministic()) {
+      // Its frames differ only in their phases.
+      frames = Math.min(frames, 2 * Tuning.BATCHES);
+    }
+    if (!given.areGiven() && needed > length) {
+      // A state that outlasts the usual run takes the work of some of its frames.
+      frames =
+          (int)
+              Math.min(
+                  frames, Math.max(Tuning.BATCHES, Long.highestOneBit(frames * length / needed)));
+      length = needed;
+    }
     // Blocks are so long that only neighbours are correlated.
-    long block = Math.max(1, Math.min(mixing.burnIn(), length / LEAST_BLOCKS));
+    long shortest = Math.max(1, Math.min(mixing.burnIn(), length / LEAST_BLOCKS));
+    long block = length < season.period() ? shortest : season.covering(shortest);
     // A short run that has not settled needs the history of its first steps.
     int interval =
         seldomNormalised && (slow || mixing.isSettled())
@@ -154,7 +184,10 @@ public final class FrameEstimator implements Estimator<FrameSums> {
             burnIn,
             block,
             interval,
-            !mixing.isSettled() || mixing.hasCommonMode());
+            season,
+            !mixing.isSettled() || mixing.hasCommonMode(),
+            // What a state does before it has settled says nothing of a tie.
+            mixing.hasCommonMode() && mixing.isSettled() ? burnIn : 0);
     double work =
         interval == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / interval;
     int filled = Math.min(lanes, frames);
@@ -166,6 +199,10 @@ public final class FrameEstimator implements Estimator<FrameSums> {
             2 * block,
             new Plan.Cost(
                 work * filled, bytes * filled, FrameTile.gainsFromVectors(moving, interval)));
+  }
+
+  private boolean isDeterministic() {
+    return Capability.STATE.of(job.model()).filter(State::deterministic).isPresent();
   }
 
   private Mixing probe(Frames model, long limit, boolean free) {
@@ -185,8 +222,7 @@ public final class FrameEstimator implements Estimator<FrameSums> {
             limit,
             sofar ->
                 roundingBias(sofar) < tolerance
-                    && sofar.budget(1, sofar.burnIn(), sofar.burnIn()).above()
-                        > START_SHARE * tolerance,
+                    && sofar.ofStart(sofar.burnIn(), sofar.burnIn()) > START_SHARE * tolerance,
             model.k() == 1 ? model::renormalisedEvery : null);
   }
 
@@ -237,26 +273,51 @@ public final class FrameEstimator implements Estimator<FrameSums> {
   }
 
   private Result exponent(int vector, List<FrameSums> tiles, long steps, List<Result> above) {
-    BatchMeans rates = scatter(tiles, (tile, lane) -> tile.rate(vector, lane));
+    double[] each = figures(tiles, (tile, lane) -> tile.rate(vector, lane));
+    BatchMeans rates = BatchMeans.independent(each);
     if (!Double.isFinite(rates.mean())) {
       return Collapses.flattened(NAME, above);
     }
-    ErrorBudget start = mixing.budget(1, plan.burnIn(), steps);
+    ErrorBudget start =
+        mixing.budget(1, plan.burnIn(), steps, plan.burnIn() == 0 ? 0 : factory.frames());
+    BatchMeans slowing = scatter(tiles, (tile, lane) -> tile.slowing(vector, lane));
+    boolean remembers = false;
+    if (mixing.hasCommonMode()) {
+      start =
+          start.plus(
+              ErrorSource.COMMON_MODE,
+              CommonMode.bias(
+                  tiles.stream().map(tile -> tile.commonMode).toList(), vector, rates, steps));
+      remembers =
+          rates.variance() * steps
+              > LONG_MEMORY
+                  * scatter(tiles, (tile, lane) -> tile.blockVariance(vector, lane, rates.mean()))
+                      .mean();
+      start =
+          start.plus(
+              ErrorSource.START, remembers && !keepsItsStart() ? unmixed(rates, slowing) : 0);
+    }
     ErrorBudget budget =
         rates
             .budget(0)
+            .scatteredAs(each)
             .plus(start)
             .plus(ErrorSource.ROUNDING_BIAS, roundingBias(mixing))
-            .plus(
-                tie(
-                    scatter(tiles, (tile, lane) -> tile.slowing(vector, lane)),
-                    mixing.isSettled(),
-                    start.size(ErrorSource.COMMON_MODE)));
+            .plus(tie(slowing, mixing.isSettled(), start.size(ErrorSource.COMMON_MODE)));
     BatchMeans variances =
         scatter(tiles, (tile, lane) -> tile.variance(vector, lane, rates.mean()));
     double variance = Math.max(0, variances.mean());
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
     double leftOut = factory.block() < mixing.memory() || !mixing.isSettled() ? variance : 0;
+    leftOut += remembers ? Double.POSITIVE_INFINITY : mixing.seasonInVariance(factory.block());
+    if (mixing.hasCommonMode()) {
+      // Blocks count a slow common mode as variance, and the scatter of whole frames does not.
+      leftOut +=
+          Math.max(0, variance - variances.halfWidth() - LONG_MEMORY * rates.variance() * steps);
+    }
+    if (isDeterministic()) {
+      return Result.of(NAME, rates.mean(), budget).withVariance(Variance.ZERO);
+    }
     return Result.of(NAME, rates.mean(), budget)
         .withVariance(
             Variance.around(
@@ -264,6 +325,25 @@ public final class FrameEstimator implements Estimator<FrameSums> {
                 variances.halfWidth()
                     + leftOut
                     + CANCELLATION * Math.pow(budget.size(ErrorSource.ROUNDING), 2)));
+  }
+
+  /** Paths that keep a random start for ever are meant to differ. */
+  private boolean keepsItsStart() {
+    return Capability.STATE
+        .of(job.model())
+        .map(State::habits)
+        .filter(State.Habits::keepsItsStart)
+        .isPresent();
+  }
+
+  /**
+   * Frames that have each stayed in one part of the state's range put the limit no nearer than
+   * their own rates, and nowhere if those still drift.
+   */
+  private static double unmixed(BatchMeans rates, BatchMeans slowing) {
+    return Math.abs(slowing.mean()) > 2 * slowing.halfWidth()
+        ? Double.POSITIVE_INFINITY
+        : 2 * Math.sqrt(rates.variance());
   }
 
   /**
@@ -284,12 +364,16 @@ public final class FrameEstimator implements Estimator<FrameSums> {
   /** The mean over the frames of a figure for each tile and lane. */
   private static BatchMeans scatter(
       List<FrameSums> tiles, ToDoubleBiFunction<FrameSums, Integer> figure) {
-    return BatchMeans.independent(
-        tiles.stream()
-            .flatMapToDouble(
-                tile ->
-                    IntStream.range(0, tile.frames)
-                        .mapToDouble(lane -> figure.applyAsDouble(tile, lane)))
-            .toArray());
+    return BatchMeans.independent(figures(tiles, figure));
+  }
+
+  private static double[] figures(
+      List<FrameSums> tiles, ToDoubleBiFunction<FrameSums, Integer> figure) {
+    return tiles.stream()
+        .flatMapToDouble(
+            tile ->
+                IntStream.range(0, tile.frames)
+                    .mapToDouble(lane -> figure.applyAsDouble(tile, lane)))
+        .toArray();
   }
 }

@@ -29,14 +29,21 @@ final class FrameSums implements Serializable {
   /** The sums from the very first step at the last few powers of two, the latest first. */
   private final List<double[][]> history = new ArrayList<>();
 
+  final CommonMode commonMode;
+
   private long blocks;
 
   /** The steps that were taken, burn-in included. */
   long steps;
 
-  FrameSums(int vectors, int frames, long block) {
+  /** The step from which {@link #slowing} counts the time. */
+  final long origin;
+
+  FrameSums(int vectors, int frames, long block, long origin) {
+    this.origin = origin;
     this.frames = frames;
     this.block = block;
+    commonMode = new CommonMode(vectors, frames);
     int lanes = Kernel.padded(frames);
     sums = new double[vectors][lanes];
     firsts = new double[vectors][lanes];
@@ -61,11 +68,20 @@ final class FrameSums implements Serializable {
     blocks++;
   }
 
-  /** Takes each vector's sum from the first step, when the steps are a power of two. */
+  /**
+   * Takes each vector's sum from the first step, when the steps from the origin are a power of two.
+   */
   void remember(Row[] totals) {
     history.add(
         0, Arrays.stream(totals).map(total -> total.doubles().clone()).toArray(double[][]::new));
     history.subList(Math.min(history.size(), DOUBLINGS + 1), history.size()).clear();
+  }
+
+  /** Takes each vector's sum over the steps of the block so far. */
+  void watchCommonMode(Row[] current, long stepsInBlock) {
+    if (commonMode.isDue(measured() + stepsInBlock)) {
+      commonMode.read(measured() + stepsInBlock, sums, current);
+    }
   }
 
   long measured() {
@@ -82,10 +98,19 @@ final class FrameSums implements Serializable {
     if (history.size() <= DOUBLINGS) {
       return 0;
     }
-    double time = Long.highestOneBit(steps);
+    double time = Long.highestOneBit(steps - origin);
     double quarter = history.get(2)[j][lane];
     return ((quarter - history.get(4)[j][lane]) / (3 * time / 16)
             - (history.get(0)[j][lane] - quarter) / (3 * time / 4))
+        * Elementary.LN2;
+  }
+
+  /** One frame's variance for a step about a rate, if its blocks were independent. */
+  double blockVariance(int j, int lane, double rate) {
+    double mean = rate / Elementary.LN2 * block;
+    return ((squares[j][lane] - 2 * mean * sums[j][lane]) / blocks + mean * mean)
+        / block
+        * Elementary.LN2
         * Elementary.LN2;
   }
 
@@ -96,11 +121,12 @@ final class FrameSums implements Serializable {
   double variance(int j, int lane, double rate) {
     double mean = rate / Elementary.LN2 * block;
     double sum = sums[j][lane];
-    double single = (squares[j][lane] - 2 * mean * sum) / blocks + mean * mean;
+
     double shared = neighbours[j][lane] - mean * (2 * sum - firsts[j][lane] - lasts[j][lane]);
-    return (blocks < 2 ? single : single + 2 * (shared / (blocks - 1) + mean * mean))
-        / block
-        * Elementary.LN2
-        * Elementary.LN2;
+    return blockVariance(j, lane, rate)
+        + (blocks < 2 ? 0 : 2 * (shared / (blocks - 1) + mean * mean))
+            / block
+            * Elementary.LN2
+            * Elementary.LN2;
   }
 }

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.exponents;
 
+import java.util.stream.IntStream;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
@@ -22,7 +24,9 @@ final class FrameTile implements Replicate<FrameSums> {
    * @param frames in all the tiles
    * @param lanes the frames of a full tile
    * @param interval the steps between two normalisations; it divides the burn-in and the block
-   * @param watched whether to keep what {@link FrameSums#slowing} needs
+   * @param season over whose phases the frames are spread
+   * @param watched whether to keep what {@link FrameSums#slowing} and a {@link CommonMode} need
+   * @param origin the step from which the slowing counts
    */
   record Factory(
       Frames model,
@@ -33,7 +37,9 @@ final class FrameTile implements Replicate<FrameSums> {
       long burnIn,
       long block,
       int interval,
-      boolean watched)
+      Season season,
+      boolean watched,
+      long origin)
       implements Replicate.Factory<FrameSums> {
     @Override
     public Replicate<FrameSums> start(int index) {
@@ -75,9 +81,16 @@ final class FrameTile implements Replicate<FrameSums> {
     mover = model.mover(tile);
     rows = tile.rows(model.rows());
     Row.fill(model.particle(Starts.unit(run.settings.sampling().start(), model.dimension())), rows);
+    IntStream.range(0, n)
+        .forEach(
+            lane ->
+                run.season.place(
+                    index * run.lanes + lane,
+                    model.dimension(),
+                    (row, value) -> rows[row].set(lane, value)));
     current = tile.inDoubles().rows(model.k());
     totals = tile.inDoubles().rows(run.watched ? model.k() : 0);
-    sums = new FrameSums(model.k(), n, run.block);
+    sums = new FrameSums(model.k(), n, run.block, run.origin);
   }
 
   /** Vectors take at most a sixth off products that are looked up, and need a second to warm up. */
@@ -94,7 +107,7 @@ final class FrameTile implements Replicate<FrameSums> {
     for (int j = 0; j < totals.length; j++) {
       kernel.addWidened(mover.logStretches(j), totals[j], totals[j], n);
     }
-    if (run.watched && Long.bitCount(sums.steps) == 1) {
+    if (run.watched && Long.bitCount(Math.max(0, sums.steps - sums.origin)) == 1) {
       sums.remember(totals);
     }
     if (sums.steps > run.burnIn) {
@@ -111,6 +124,9 @@ final class FrameTile implements Replicate<FrameSums> {
       }
     }
     stepsInBlock += run.interval;
+    if (run.watched) {
+      sums.watchCommonMode(current, stepsInBlock);
+    }
     if (stepsInBlock == run.block) {
       sums.add(kernel, current);
       stepsInBlock = 0;

@@ -39,6 +39,11 @@ public final class NaivePopulation implements Chain {
   }
 
   @Override
+  public void set(int row, double value) {
+    throw new IllegalStateException("independent matrices have no state");
+  }
+
+  @Override
   public void watch(Clock other) {
     clock = other;
   }

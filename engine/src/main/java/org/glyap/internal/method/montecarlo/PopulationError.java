@@ -68,6 +68,36 @@ final class PopulationError {
     return means.variance() * particles;
   }
 
+  int particles() {
+    return particles;
+  }
+
+  /** The growths in as many batches as they have room for, however those are correlated. */
+  BatchMeans inBatches() {
+    return BatchMeans.split(runs, (Tuning.BATCHES + runs.size() - 1) / runs.size());
+  }
+
+  /** The mean growth, with the bias of its logarithm added back. */
+  double value() {
+    return means.mean() + correction();
+  }
+
+  double correction() {
+    return burnIn == 0 ? 0 : Math.min(means.variance() / 2, MOST_CORRECTION);
+  }
+
+  /** The correction is an estimate too, with the variance of a χ² variable. */
+  double noise() {
+    double bias = means.variance() / 2;
+    return means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
+  }
+
+  /** What the correction may leave of a bias that falls as 1/K. */
+  double usualBias() {
+    double bias = means.variance() / 2;
+    return bias - correction() + bias * Math.min(1, SKEW_DEVIATIONS * Math.sqrt(means.variance()));
+  }
+
   Result result(List<Health> health) {
     if (means.freedom() < 1) {
       return Result.of(method, means.mean(), means.budget(q))
@@ -75,12 +105,7 @@ final class PopulationError {
               Concern.TOO_FEW_STEPS,
               "one step gives no error bar; raise N or the number of replicates");
     }
-    double bias = means.variance() / 2;
-    double correction = burnIn == 0 ? 0 : Math.min(bias, MOST_CORRECTION);
-    // The correction is an estimate too, with the variance of a χ² variable.
-    double noise =
-        means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
-    ErrorBudget start = mixing.budget(q, burnIn, measured);
+    ErrorBudget start = mixing.budget(q, burnIn, measured, burnIn == 0 ? 0 : runs.size());
     ErrorBudget budget =
         start
             .plus(
@@ -88,15 +113,10 @@ final class PopulationError {
                 mixing.isStateUnsettled(burnIn)
                     ? Double.POSITIVE_INFINITY
                     : Math.max(0, drift / FIRST_PART - start.above()))
-            .plus(ErrorSource.NOISE, noise)
-            .plus(
-                ErrorSource.POPULATION_BIAS,
-                bias
-                    - correction
-                    + bias * Math.min(1, SKEW_DEVIATIONS * Math.sqrt(means.variance())))
+            .plus(ErrorSource.NOISE, noise())
+            .plus(ErrorSource.POPULATION_BIAS, usualBias())
             .plus(BatchMeans.rounding(q, means.mean()));
-    Result result =
-        Result.of(method, means.mean() + correction, budget).detail("stepVariance", stepVariance());
+    Result result = Result.of(method, value(), budget).detail("stepVariance", stepVariance());
 
     return means.variance() == 0
         ? result
@@ -144,7 +164,7 @@ final class PopulationError {
   }
 
   private Result withTail(Result result, List<Health> health) {
-    double index = Health.tailIndex(health, mixing.hasCommonMode());
+    double index = Health.tailIndex(health, mixing.hasCommonMode() || mixing.season().period() > 1);
     if (index >= Tuning.HEAVY_TAIL_INDEX || particles < LEAST_FOR_TAIL) {
       return result;
     }
@@ -167,12 +187,13 @@ final class PopulationError {
   }
 
   /**
-   * A season that all replicates share is no noise, and cancels between whole ones. Nor can a run
-   * be split if it is only a few correlation times long.
+   * What a replicate's steps have in common shows only between whole replicates. Nor can a run be
+   * split if it is only a few correlation times long.
    */
   private BatchMeans means(List<Series> series) {
+    boolean spread = runs.size() >= Tuning.FEWEST_BATCHES;
     boolean whole =
-        mixing.hasCommonMode()
+        spread && (mixing.hasCommonMode() || mixing.season().mismatch() > 0)
             || series.get(0).length() < Tuning.CORRELATION_TIMES_IN_RUN * mixing.correlationTime();
     return whole && runs.size() > 1
         ? BatchMeans.split(series, 1)

@@ -1,8 +1,10 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.glyap.internal.analysis.ConservedForm;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.SplitMix;
@@ -24,6 +26,7 @@ import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.text.Concern;
+import org.jspecify.annotations.Nullable;
 
 /** ℓ(q) from independent resampled populations, of any {@link PopulationSampler}. */
 public final class PopulationEstimator implements Estimator<PopulationRun.Seen> {
@@ -97,7 +100,13 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
   public Replicate.Factory<PopulationRun.Seen> factory() {
     long seed = job.settings().seed();
     return new PopulationRun.Factory(
-        sampler, sizes, job.settings().tolerance() > 0 ? SplitMix.child(seed, stage) : seed);
+        sampler,
+        sizes,
+        SizeComparison.smaller(job.model(), sizes),
+        sizes.burnIn() == 0 ? mixing.season().fromStart() : mixing.season(),
+        job.model().dimension(),
+        mixing.hasCommonMode(),
+        job.settings().tolerance() > 0 ? SplitMix.child(seed, stage) : seed);
   }
 
   /** Populations have always gone to a runner, whatever their model. */
@@ -156,7 +165,8 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
     }
     boolean diedOut = records.stream().anyMatch(seen -> seen.ending < 0);
     if (!diedOut && !measured.runs.isEmpty()) {
-      Result result = error(measured).result(measured.health);
+      PopulationError error = error(measured);
+      Result result = comparedInSize(error.result(measured.health), error, records, complete);
       return complete ? result : result.without(Concern.TOO_FEW_STEPS);
     }
     List<Series> all =
@@ -177,6 +187,33 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
                     + " vanish; the value covers only the steps before that. Raise K (now "
                     + sizes.particles()
                     + ")");
+  }
+
+  private Result comparedInSize(
+      Result result, PopulationError error, List<PopulationRun.Seen> records, boolean complete) {
+    Measured smaller = smaller(records, complete);
+    int particles = SizeComparison.smaller(job.model(), sizes);
+    return smaller == null
+        ? result
+        : SizeComparison.judge(
+            result,
+            error,
+            new PopulationError(sampler.name(), q, particles, smaller.burnIn, mixing, smaller.runs),
+            () ->
+                q < 0
+                    && !job.clock().mustStop()
+                    && ConservedForm.isIndefinite(job.model(), job.facts()));
+  }
+
+  private @Nullable Measured smaller(List<PopulationRun.Seen> records, boolean complete) {
+    List<PopulationRun.Seen> alive =
+        records.stream()
+            .map(seen -> seen.smaller)
+            .filter(Objects::nonNull)
+            .filter(seen -> seen.ending == 0)
+            .toList();
+    Measured measured = alive.isEmpty() ? null : measured(alive, complete);
+    return measured == null || measured.runs.isEmpty() ? null : measured;
   }
 
   private PopulationError error(Measured measured) {

@@ -1,6 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.io.Serializable;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sizes;
@@ -8,6 +9,7 @@ import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.method.sampling.Tuning;
+import org.jspecify.annotations.Nullable;
 
 /** One population as a replicate. Its length is its number of steps. */
 final class PopulationRun implements Replicate<PopulationRun.Seen> {
@@ -22,8 +24,8 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
 
   /** The log growths of some steps, and what their weights looked like. */
   record Steps(Series growth, Health health) implements Serializable {
-    Steps(int cells) {
-      this(new Series(cells), new Health());
+    Steps(int cells, long period) {
+      this(new Series(cells, 1, period), new Health());
     }
   }
 
@@ -37,9 +39,13 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     /** Zero, or the infinite growth that ended the population. */
     double ending;
 
-    Seen(int cells) {
-      burnIn = new Steps(cells);
-      measured = new Steps(cells);
+    /** That of a smaller population, which took the same steps beside this one. */
+    final @Nullable Seen smaller;
+
+    Seen(int cells, long period, @Nullable Seen smaller) {
+      burnIn = new Steps(cells, 1);
+      measured = new Steps(cells, period);
+      this.smaller = smaller;
     }
 
     long length() {
@@ -47,43 +53,100 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     }
   }
 
-  record Factory(PopulationSampler sampler, Sizes sizes, long seed)
+  /**
+   * What the populations of a run share.
+   *
+   * @param smaller the size of the population that goes beside each; 0 for none
+   * @param season each replicate begins at another phase of it, and measures whole periods
+   * @param d the components of a vector
+   * @param staggered whether each replicate first takes a number of steps of its own, so that an
+   *     oscillation that they all share shows in their scatter
+   */
+  record Factory(
+      PopulationSampler sampler,
+      Sizes sizes,
+      int smaller,
+      Season season,
+      int d,
+      boolean staggered,
+      long seed)
       implements Replicate.Factory<Seen> {
     @Override
     public Replicate<Seen> start(int index) {
+      long stream = SplitMix.child(seed, index);
       return new PopulationRun(
-          sampler.create(sizes.particles(), SplitMix.child(seed, index)), sizes);
+          this,
+          index,
+          sizes.particles(),
+          stream,
+          smaller == 0
+              ? null
+              : new PopulationRun(this, index, smaller, SplitMix.child(~stream, 0), null));
     }
   }
 
   private final Chain chain;
+  private final @Nullable PopulationRun smaller;
   private final long burnIn;
+  private final long period;
+  private final boolean coarse;
   private final Seen seen;
 
-  private PopulationRun(Chain chain, Sizes sizes) {
-    this.chain = chain;
-    burnIn = sizes.burnIn();
-    seen = new Seen(sizes.replicates() >= MANY ? 4 : 256);
+  /** The growth in the period so far. */
+  private final double[] pending = new double[1];
+
+  /** The steps so far, from below zero if the replicate is staggered. */
+  private long taken;
+
+  private PopulationRun(
+      Factory run, int index, int particles, long stream, @Nullable PopulationRun smaller) {
+    chain = run.sampler.create(particles, stream);
+    run.season.place(index, run.d, chain::set);
+    this.smaller = smaller;
+    burnIn = run.sizes.burnIn();
+    coarse = particles < run.sizes.particles();
+    taken = run.staggered ? -Math.floorMod(SplitMix.child(0, index), burnIn / 2 + 1) : 0;
+    period = run.sizes.steps() % run.season.period() == 0 ? run.season.period() : 1;
+    seen =
+        new Seen(
+            run.sizes.replicates() >= MANY ? 4 : 256,
+            period,
+            smaller == null ? null : smaller.seen);
   }
 
   @Override
   public void advance(Clock clock) {
+    if (smaller != null && !smaller.hasEnded()) {
+      smaller.advance(clock);
+    }
     chain.watch(clock);
     double growth = chain.step();
     if (Double.isInfinite(growth)) {
       seen.ending = growth;
       return;
     }
-    boolean measuring = seen.length() >= burnIn;
+    if (coarse) {
+      chain.roundVectors();
+    }
+    if (taken < 0) {
+      taken++;
+      return;
+    }
+    boolean measuring = taken >= burnIn;
     Steps steps = measuring ? seen.measured : seen.burnIn;
-    long done = steps.growth.length();
+    long done = measuring ? taken - burnIn : taken;
     if (done < FIRST_READINGS
         ? measuring || done >= Tuning.LEAST_BURN_IN
         : done % READING_PERIOD == 0) {
       steps.health.addEffectiveSize(chain.effectiveSize());
       steps.health.addPeak(chain.logPeak(), growth);
     }
-    steps.growth.add(growth);
+    taken++;
+    pending[0] += growth;
+    if (!measuring || (done + 1) % period == 0) {
+      steps.growth.add(pending, measuring ? period : 1);
+      pending[0] = 0;
+    }
   }
 
   @Override

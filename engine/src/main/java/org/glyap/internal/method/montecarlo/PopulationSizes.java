@@ -1,6 +1,7 @@
 package org.glyap.internal.method.montecarlo;
 
 import java.util.Optional;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
@@ -81,11 +82,45 @@ record PopulationSizes(Sizes given, double cost) {
     long burnIn = given.burnInOr(mixing.burnIn());
     long least =
         (long) Math.min(burnIn, Tuning.CORRELATION_TIMES_IN_RUN * mixing.correlationTime());
+    Sizes settled =
+        new Sizes(
+            sizes.particles(),
+            given.stepsOr(Math.max(sizes.steps(), least)),
+            burnIn,
+            sizes.replicates());
+    if (!mixing.hasCommonMode() && mixing.season().period() == 1) {
+      return settled;
+    }
+    // Where the state calls for more steps or replicates, the particles pay for them.
+    Sizes longer = inWholeSeasons(settled, mixing);
+    double affordable =
+        2 * Tuning.DEFAULT_WORK / cost / longer.replicates() / (longer.steps() + longer.burnIn());
+    return given.areGiven()
+        ? longer
+        : new Sizes(
+            powerOfTwo(Math.min(sizes.particles(), affordable)),
+            longer.steps(),
+            longer.burnIn(),
+            longer.replicates());
+  }
+
+  /** What a given N has beyond whole periods goes into the burn-in. */
+  private Sizes inWholeSeasons(Sizes sizes, Mixing mixing) {
+    Season season = mixing.season();
+    if (sizes.burnIn() == 0 || (season.period() == 1 && !mixing.hasCommonMode())) {
+      return sizes;
+    }
+    long rest = given.steps() > season.period() ? given.steps() % season.period() : 0;
+    long steps =
+        given.stepsOr(
+                season.covering(
+                    Math.max(sizes.steps(), mixing.hasCommonMode() ? 2 * sizes.burnIn() : 0)))
+            - rest;
     return new Sizes(
         sizes.particles(),
-        given.stepsOr(Math.max(sizes.steps(), least)),
-        burnIn,
-        sizes.replicates());
+        steps,
+        sizes.burnIn() + rest,
+        given.replicatesOr(given.areGiven() ? sizes.replicates() : Tuning.FEWEST_BATCHES));
   }
 
   /** The longest burn-in under a tolerance. */
@@ -100,11 +135,18 @@ record PopulationSizes(Sizes given, double cost) {
     long steps =
         Math.max(
             Tuning.BATCHES, Math.max(burnIn, (long) (Tuning.FEWEST_BATCHES * mixing.memory())));
-    return new Sizes(
-        given.particlesOr(powerOfTwo(Math.min(FIRST_PARTICLES, FIRST_STEP_WORK / cost))),
-        given.stepsOr(steps),
-        burnIn,
-        given.replicatesOr(2));
+    double affordable =
+        Math.min(
+                FIRST_STEP_WORK,
+                Tuning.DEFAULT_WORK / Tuning.FEWEST_BATCHES / mixing.season().period())
+            / cost;
+    return inWholeSeasons(
+        new Sizes(
+            given.particlesOr(powerOfTwo(Math.min(FIRST_PARTICLES, affordable))),
+            given.stepsOr(steps),
+            burnIn,
+            given.replicatesOr(2)),
+        mixing);
   }
 
   /**

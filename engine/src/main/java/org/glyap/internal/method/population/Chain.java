@@ -10,6 +10,12 @@ public interface Chain {
    */
   double step();
 
+  /** Gives one row of the state this value in every particle, before the first step. */
+  void set(int row, double value);
+
+  /** Rounds each component of each vector to the digits of a float, if the chain can. */
+  default void roundVectors() {}
+
   /** The effective sample size of the last step's weights. */
   double effectiveSize();
 

@@ -116,6 +116,18 @@ public final class ParticleSystem implements Chain {
   }
 
   @Override
+  public void set(int row, double value) {
+    current[row].fill(value);
+  }
+
+  @Override
+  public void roundVectors() {
+    for (int row = 0; row < stages.get(0).dimension(); row++) {
+      current[row].roundToFloatDigits(weights.size);
+    }
+  }
+
+  @Override
   public void watch(Clock other) {
     clock = other;
   }

@@ -68,6 +68,11 @@ public final class PermPopulation implements Chain {
   }
 
   @Override
+  public void set(int row, double value) {
+    current[row].fill(value);
+  }
+
+  @Override
   public void watch(Clock other) {
     clock = other;
   }

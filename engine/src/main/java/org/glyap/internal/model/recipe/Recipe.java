@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.formula.ComplexParts;
 import org.glyap.internal.formula.Definitions;
@@ -26,12 +27,15 @@ import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Switching;
-import org.glyap.internal.model.continuous.Coloured;
+import org.glyap.internal.model.Variable;
+import org.glyap.internal.model.continuous.Flow;
 import org.glyap.internal.model.wire.Hopping;
 import org.glyap.internal.model.wire.Wire;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.text.Require;
 import org.glyap.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +43,13 @@ import org.jspecify.annotations.Nullable;
 public final class Recipe {
   private static final int MOST_NAMES = 10_000;
 
+  /** The time, or the number of the step from 0, unless the user defines this name. */
+  private static final String TIME = "t";
+
   private final Map<String, String> formulas = new LinkedHashMap<>();
   private final Map<String, String> variables = new LinkedHashMap<>();
-  private final Map<String, List<String>> state = new LinkedHashMap<>();
-  private final Map<String, String> processes = new LinkedHashMap<>();
+  private final Map<String, Declared> state = new LinkedHashMap<>();
+  private final Map<String, Declared> processes = new LinkedHashMap<>();
   private final List<String> parameters = new ArrayList<>();
   private @Nullable Definitions definitions;
 
@@ -60,21 +67,22 @@ public final class Recipe {
   }
 
   public void state(String name, String start, String next) {
-    state.put(claim(name), List.of(start, next));
+    state.put(claim(name), new Declared.Stepping(start, next));
+  }
+
+  public void flow(String name, String start, String rate, String noise) {
+    state.put(claim(name), new Declared.Flowing(start, rate, noise));
   }
 
   public void process(String name, String law) {
-    processes.put(claim(name), law);
+    processes.put(claim(name), new Declared.Process(law));
   }
 
   private String claim(String name) {
     String problem =
         !Parser.isFreeName(name)
             ? "a name is made of letters, digits and '_', and is neither pi nor a function"
-            : formulas.containsKey(name)
-                    || variables.containsKey(name)
-                    || state.containsKey(name)
-                    || processes.containsKey(name)
+            : isDefined(name)
                 ? "this name is defined twice"
                 : formulas.size() + variables.size() + state.size() + processes.size() >= MOST_NAMES
                     ? "a model may define at most " + MOST_NAMES + " names"
@@ -86,11 +94,20 @@ public final class Recipe {
     return name;
   }
 
+  private boolean isDefined(String name) {
+    return Stream.of(formulas, variables, state, processes)
+        .anyMatch(names -> names.containsKey(name));
+  }
+
+  /** The inputs are the variables that are drawn, the state, the processes and the time. */
   private Definitions definitions() {
     if (definitions == null) {
       definitions =
           new Definitions(
-              Stream.of(variables, state, processes).flatMap(own -> own.keySet().stream()).toList(),
+              Stream.of(variables, state, processes)
+                  .flatMap(names -> names.keySet().stream())
+                  .toList(),
+              isDefined(TIME) ? List.of() : List.of(TIME),
               formulas);
     }
     return definitions;
@@ -118,6 +135,7 @@ public final class Recipe {
   /** The variables' laws, in order, for a model with no memory. */
   public List<Law> laws() {
     refuse(state, "a state variable needs matrices of formulas");
+    refuse(processes, "a process needs a drift");
     return drawn();
   }
 
@@ -129,7 +147,6 @@ public final class Recipe {
   }
 
   private List<Law> drawn() {
-    refuse(processes, "a process needs a drift");
     Definitions names = definitions();
     Map<String, Law> byText = new HashMap<>();
     List<Law> laws = new ArrayList<>();
@@ -147,14 +164,19 @@ public final class Recipe {
 
   /** The model whose entries are these formulas. If one is complex, it has twice the dimension. */
   public Model model(int d, String[][] rows) {
-    Draft draft = draft();
+    Draft draft = draft(false, Calculus.UNSTATED);
     Entries entries = Entries.of(d, finish(), Map.of("", rows));
     return draft.model(entries.d(), entries.matrices().get(0), entries.d() > d);
   }
 
+  /** Scalars that stand for some matrices in a law or a chain: their indices. */
+  public static Matrices indices(int count) {
+    return Matrices.of(1, IntStream.range(0, count).asDoubleStream().toArray());
+  }
+
   /** The same for several matrices, one of which is chosen at each step by this law of an index. */
   public Model mixture(int d, String[][][] matrices, Law choice) {
-    Draft draft = draft();
+    Draft draft = draft(false, Calculus.UNSTATED);
     Entries entries = Entries.of(d, finish(), Entries.numbered("", matrices));
     int index =
         choice instanceof Discrete law && law.size() == 1
@@ -170,15 +192,24 @@ public final class Recipe {
           "'transition': with random entries every matrix must lead to every other; give each class"
               + " of them as a model of its own");
     }
-    Draft draft = draft();
+    Draft draft = draft(false, Calculus.UNSTATED);
     Entries entries = Entries.of(d, finish(), Entries.numbered("", matrices));
     boolean complex = entries.d() > d;
+    boolean stateless =
+        entries.matrices().stream()
+            .allMatch(
+                matrix ->
+                    draft
+                        .written(entries.d(), matrix, false, complex)
+                        .with(entries.d(), matrix)
+                        .variables()
+                        .isEmpty());
     List<Model> regimes =
-        draft.hasState()
-            ? List.of()
-            : entries.matrices().stream()
-                .map(own -> draft.model(entries.d(), own, complex))
-                .toList();
+        stateless
+            ? entries.matrices().stream()
+                .map(matrix -> draft.model(entries.d(), matrix, complex))
+                .toList()
+            : List.of();
     int[] chosen = draft.chosen(draft.regime(chain), entries.matrices());
     Model steps = draft.model(entries.d(), chosen, complex);
     return regimes.isEmpty() || !(steps instanceof Driven)
@@ -186,46 +217,45 @@ public final class Recipe {
         : new Switching(regimes, chain, steps);
   }
 
-  /** The equation with this drift, in the processes, and these constant matrices of white noise. */
-  public Model equation(int d, String[][] drift, String[][][] noise, boolean ito) {
-    refuse(variables, "a drift takes processes, and no variables that are drawn at each step");
-    refuse(state, "a drift takes processes, and no state");
-    Definitions names = finish();
-    List<Coloured.Process> all = new ArrayList<>();
-    processes.forEach(
-        (name, text) ->
-            all.add(
-                Definitions.at(Spelling.quote(name), () -> Coloured.Process.parse(text, names))));
+  /** The equation with this drift, in the state, and these constant matrices of white noise. */
+  public Model equation(int d, String[][] drift, String[][][] noise, Calculus calculus) {
+    Draft draft = draft(true, calculus);
     Map<String, String[][]> texts = new LinkedHashMap<>();
     texts.put("", drift);
     texts.putAll(Entries.numbered("'noise': ", noise));
-    Entries entries = Entries.of(d, names, texts);
-    Graph graph = names.graph();
-    Graph.Extract own = graph.extract(entries.matrices().get(0));
+    Entries entries = Entries.of(d, finish(), texts);
     int size = entries.d() * entries.d();
     double[] constants = new double[texts.size() * size];
-    for (int e = own.inputs().length == 0 ? 0 : size; e < constants.length; e++) {
+    for (int e = size; e < constants.length; e++) {
       int node = entries.matrices().get(e / size)[e % size];
-      if (!graph.isConstant(node)) {
+      if (!draft.graph.isConstant(node)) {
         throw new IllegalArgumentException(
             "'noise': it must be constant; a process goes in the drift");
       }
-      constants[e] = graph.node(node).value();
+      constants[e] = draft.graph.node(node).value();
     }
-    Diffusion white = new Diffusion(new Matrices(entries.d(), constants), ito);
-    List<Coloured.Process> used = Arrays.stream(own.inputs()).mapToObj(all::get).toList();
-    return used.isEmpty()
-        ? white
-        : new Coloured(
-            new Formulas(
-                entries.d(),
-                own.graph(),
-                own.nodes(),
-                used.stream().<Law>map(Coloured.Process::law).toList()),
-            Arrays.stream(own.inputs()).mapToObj(List.copyOf(processes.keySet())::get).toList(),
-            used.stream().mapToDouble(Coloured.Process::time).toArray(),
-            white,
-            entries.d() > d);
+    return Flow.of(
+        draft.written(entries.d(), entries.matrices().get(0), true, entries.d() > d),
+        new Diffusion(new Matrices(entries.d(), constants), calculus == Calculus.ITO));
+  }
+
+  /** The model of a small change to the state, in the order of its d variables. */
+  public Model jacobian(int d, Calculus calculus) {
+    if (state.size() != d) {
+      throw new IllegalArgumentException(
+          "the Jacobian has a row for each state variable, but there are "
+              + state.size()
+              + " of those and the dimension is "
+              + d);
+    }
+    boolean continuous =
+        calculus != Calculus.UNSTATED || state.values().iterator().next().isContinuous();
+    Draft draft = draft(continuous, calculus);
+    finish();
+    StateFormulas tangent = Jacobians.of(draft.written(0, new int[0], continuous, false), d);
+    return continuous
+        ? Flow.tangentTo(tangent)
+        : Driven.of(tangent.with(d, tangent.matrix().entries()));
   }
 
   /** A model keeps the graph, so later formulas must go into another. */
@@ -235,42 +265,85 @@ public final class Recipe {
     return names;
   }
 
-  private Draft draft() {
-    List<Law> laws = new ArrayList<>(drawn());
-    laws.addAll(Collections.nCopies(state.size(), Normal.STANDARD));
+  private Draft draft(boolean continuous, Calculus calculus) {
+    if (continuous) {
+      refuse(variables, "a drift takes processes, and no variables that are drawn at each step");
+    } else {
+      refuse(processes, "a process needs a drift");
+    }
     Definitions names = definitions();
-    Draft draft = new Draft(names.graph(), laws);
-    state.forEach(
-        (name, texts) -> {
-          String place = Spelling.quote(name);
-          int start = Definitions.at(place + ": 'start'", () -> names.real(texts.get(0)));
-          BitSet needed = names.graph().ancestors(new int[] {start});
-          if (state.keySet().stream().anyMatch(other -> needed.get(names.node(other)))) {
-            throw new IllegalArgumentException(
-                place + ": 'start' may use parameters and random variables, but no state");
-          }
-          draft.carry(
-              name,
-              names.node(name),
-              start,
-              Definitions.at(place + ": 'next'", () -> names.real(texts.get(1))));
-        });
+    List<Law> laws = new ArrayList<>(drawn());
+    int firstCarried = laws.size();
+    // The last of these is for the imaginary unit, which is an input of the graph too.
+    laws.addAll(Collections.nCopies(names.inputs() + 1 - firstCarried, Normal.STANDARD));
+    Graph graph = names.graph();
+    Draft draft = new Draft(graph, laws);
+    Stream.of(state, processes)
+        .flatMap(table -> table.entrySet().stream())
+        .forEach(
+            variable -> {
+              if (variable.getValue().isContinuous() != continuous) {
+                throw new IllegalArgumentException(
+                    Spelling.quote(variable.getKey())
+                        + (continuous
+                            ? ": beside a drift, a state variable has a 'rate' and no 'next'"
+                            : ": a state variable with a 'rate' needs a drift; beside a matrix it"
+                                + " has a 'next'"));
+              }
+              variable.getValue().carry(variable.getKey(), names, draft, calculus);
+            });
+    checkState(
+        draft.written(0, new int[0], continuous, false), firstCarried, names.inputs(), calculus);
+    if (!isDefined(TIME)) {
+      int time = names.node(TIME);
+      draft.carry(
+          TIME, time, graph.constant(0), continuous ? graph.constant(1) : graph.plus(1, time));
+    }
     return draft;
+  }
+
+  private static void checkState(
+      StateFormulas declared, int firstCarried, int endCarried, Calculus calculus) {
+    Graph graph = declared.graph();
+    BitSet carried = graph.descendants(declared::isState);
+    BitSet changing = graph.descendants(input -> input >= firstCarried && input < endCarried);
+    for (Variable variable : declared.variables()) {
+      String place = Spelling.quote(variable.name());
+      if (changing.get(variable.start())) {
+        throw new IllegalArgumentException(
+            place + ": 'start' may use parameters and random variables, but no state");
+      }
+      if (calculus == Calculus.UNSTATED && carried.get(variable.noise())) {
+        throw new IllegalArgumentException(
+            place
+                + ": its noise depends on the state, so the model needs calculus = \"ito\" or"
+                + " calculus = \"stratonovich\"");
+      }
+    }
   }
 
   /**
    * The wire of so many sites. If anything in it is complex, it has twice the dimension.
    *
-   * @param slice the real parts of H, and then any imaginary ones
-   * @param coupling the same for T; none for the identity
+   * @param given the real part of H, and then any imaginary one
+   * @param givenCoupling the same for T; none for the identity
    */
   public MatrixModel wire(
-      int sites, List<double[]> slice, List<double[]> coupling, String onsite, double energy) {
+      int sites, double[][][] given, double[][][] givenCoupling, String onsite, double energy) {
+    List<double[]> slice = Hopping.parts("slice", sites, given);
+    List<double[]> coupling =
+        givenCoupling.length == 0 ? List.of() : Hopping.parts("coupling", sites, givenCoupling);
+    Require.finite("the energy", energy);
     List<Law> laws = laws();
     Definitions names = finish();
     ComplexParts.Parts[] parts = {Definitions.at("'onsite'", () -> names.parts(onsite))};
     Entries onsites = Entries.inForm(1, names.graph(), List.<ComplexParts.Parts[]>of(parts));
     Formulas energies = new Formulas(onsites.d(), names.graph(), onsites.matrices().get(0), laws);
+    if (Arrays.stream(names.graph().extract(energies.entries()).inputs())
+        .anyMatch(input -> input >= laws.size())) {
+      throw new IllegalArgumentException(
+          "'onsite': every slice of a wire has the same law, so it cannot use the time t");
+    }
     boolean complex = energies.d() > 1 || slice.size() > 1 || coupling.size() > 1;
     Function<List<double[]>, Hopping> hopping =
         own ->

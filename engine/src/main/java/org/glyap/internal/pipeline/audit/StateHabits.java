@@ -1,7 +1,10 @@
 package org.glyap.internal.pipeline.audit;
 
+import org.glyap.internal.analysis.Season;
+import org.glyap.internal.analysis.TimeScales;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.State;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -14,18 +17,47 @@ import org.glyap.internal.text.Spelling;
 public final class StateHabits implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    State state = Capability.STATE.of(problem.model()).orElse(null);
+    State.Habits state = Capability.STATE.of(problem.model()).map(State::habits).orElse(null);
     if (source != Source.RUN || !result.isSampled() || state == null) {
       return result;
     }
     if (!state.trapped().isEmpty()) {
       return trapped(result, state.trapped().get(0));
     }
+    Result timed = withTimeScales(result, problem.job().timeScales());
     if (problem.order() == 0) {
-      return result;
+      return timed;
     }
-    Result checked = state.hasRareBranch() ? rare(result) : result;
+    Result checked = state.hasRareBranch() ? rare(timed) : timed;
     return state.stuck().isEmpty() ? checked : stuck(checked, state.stuck().get(0));
+  }
+
+  private static Result withTimeScales(Result result, TimeScales times) {
+    Season season = times.season();
+    String restless = season.restless() != null ? season.restless() : times.wandering();
+    if (restless != null) {
+      return result
+          .open(ErrorSource.START)
+          .withVariance(result.variance().map(any -> Variance.UNKNOWN).orElse(null))
+          .warn(
+              Concern.SLOW_STATE,
+              "the effect of "
+                  + Spelling.quote(restless)
+                  + " neither repeated nor settled for as long as it could be followed, so there"
+                  + " may be no limit, or one that no run reaches")
+          .note(Note.Stage.AUDIT, "open, since the state was never seen to settle");
+    }
+    boolean uncovered =
+        Double.isInfinite(result.budget().size(ErrorSource.COMMON_MODE)) && !result.isStopped();
+    Result noted = season.period() > 1 ? result.detail("season", (double) season.period()) : result;
+    return !uncovered
+        ? noted
+        : noted.warn(
+            Concern.SLOW_STATE,
+            result.steps() < season.period()
+                ? "the run is shorter than the season of " + season.period() + " steps; raise N"
+                : "the run is over before the season has fallen into its pattern; use the method"
+                    + " auto");
   }
 
   private static Result rare(Result result) {

@@ -137,7 +137,7 @@ public final class Tails implements Check {
         && problem.facts().diverges(HEAVY * q);
   }
 
-  private static Result open(Result result, String reason) {
+  static Result open(Result result, String reason) {
     return result
         .openAbove(ErrorSource.HEAVY_TAIL)
         .warn(

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Fact;
 import org.glyap.internal.formula.Algebra;
@@ -19,6 +20,9 @@ import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Steered;
+import org.glyap.internal.model.Variable;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -66,6 +70,7 @@ public final class CommonFactor implements Reduction {
               solver
                   .solve(problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2).turn(0.5))
                   .get(0);
+
           double left = Math.max(tolerance / 2, 0.99 * tolerance - scalar.halfWidth());
           return solver.solve(problem.with(factors.rest).withTolerance(left)).stream()
               .map(rest -> product(rest, scalar, factors.independent))
@@ -84,7 +89,13 @@ public final class CommonFactor implements Reduction {
 
   private static Optional<Factors> factors(Model model) {
     if (Capability.FORMULAS.isIn(model)) {
-      return ofFormulas(Formulas.of(model).orElseThrow().copy());
+      Formulas formulas = Formulas.of(model).orElseThrow().copy();
+      return ofFormulas(formulas, new BitSet(), rest -> formulas.with(formulas.d(), rest).model());
+    }
+    Optional<Steered> steered =
+        Capability.STEERED.of(model).filter(any -> Capability.STATE.isIn(model));
+    if (steered.isPresent()) {
+      return besideState(steered.get());
     }
     if (model.dimension() == 1) {
       return Optional.empty();
@@ -136,7 +147,22 @@ public final class CommonFactor implements Reduction {
             chain.with(new Matrices(1, radii)), chain.with(new Matrices(d, entries)), false));
   }
 
-  private static Optional<Factors> ofFormulas(Formulas formulas) {
+  /** A factor of draws that the state never sees. */
+  private static Optional<Factors> besideState(Steered model) {
+    StateFormulas written = model.written().copy();
+    BitSet[] inputs = Algebra.inputs(written.graph());
+    BitSet bound = new BitSet();
+    for (Variable variable : written.variables()) {
+      bound.set(variable.input());
+      bound.or(inputs[variable.change()]);
+    }
+    return ofFormulas(
+        written.matrix(), bound, rest -> model.remade(written.with(written.matrix().d(), rest)));
+  }
+
+  /** Takes the inputs that must stay with the rest, and makes that from its entries. */
+  private static Optional<Factors> ofFormulas(
+      Formulas formulas, BitSet bound, Function<int[], Model> maker) {
     Graph graph = formulas.graph();
     int[] entries = formulas.entries();
     if ((double) graph.size() * formulas.laws().size() > MOST_BITS) {
@@ -157,7 +183,8 @@ public final class CommonFactor implements Reduction {
     IntArrayList taken =
         common == null
             ? new IntArrayList()
-            : independent(graph, common, lists.values(), formulas.d() == 1);
+            : independent(
+                graph, common, lists.values(), bound, formulas.d() == 1 && bound.isEmpty());
     if (taken.isEmpty()) {
       return Optional.empty();
     }
@@ -171,10 +198,7 @@ public final class CommonFactor implements Reduction {
       rest[e] = multiplied(graph, factors);
     }
     return Optional.of(
-        new Factors(
-            formulas.with(1, multiplied(graph, taken)).model(),
-            formulas.with(formulas.d(), rest).model(),
-            true));
+        new Factors(formulas.with(1, multiplied(graph, taken)).model(), maker.apply(rest), true));
   }
 
   private static IntArrayList shared(IntArrayList first, IntArrayList second) {
@@ -190,9 +214,13 @@ public final class CommonFactor implements Reduction {
 
   /** The common factors that share no variable with the rest; of a scalar, about half of those. */
   private static IntArrayList independent(
-      Graph graph, IntArrayList common, Collection<IntArrayList> entries, boolean scalar) {
+      Graph graph,
+      IntArrayList common,
+      Collection<IntArrayList> entries,
+      BitSet bound,
+      boolean scalar) {
     BitSet[] inputs = Algebra.inputs(graph);
-    BitSet kept = new BitSet();
+    BitSet kept = (BitSet) bound.clone();
     for (IntArrayList factors : entries) {
       IntArrayList rest = new IntArrayList(factors);
       common.forEach(rest::rem);

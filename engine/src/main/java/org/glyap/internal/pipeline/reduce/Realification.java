@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.pipeline.problem.Problem;
@@ -28,7 +29,7 @@ public final class Realification implements Reduction {
     boolean whole =
         2 * k == model.dimension()
             && (k > 1 || settings.isAutomatic())
-            && problem.facts().isWritten();
+            && (problem.facts().isWritten() || Capability.STEERED.isIn(model));
     Optional<Model> determinant = whole ? problem.facts().compound(2 * k) : Optional.empty();
     if (determinant.isPresent()) {
       return halved(
@@ -41,7 +42,8 @@ public final class Realification implements Reduction {
           problem.with(problem.job().with(settings.real(2 * k))));
     }
     if (k > 1) {
-      return asFrames(real, k);
+      // A frame needs steps, so an equation goes on to be cut into those first.
+      return Capability.CONTINUOUS_TIME.isIn(model) ? Optional.empty() : asFrames(real, k);
     }
     if (!(problem.target() instanceof Target.Exponents exponents)) {
       return Split.of("", solver -> solver.solve(real));

@@ -17,6 +17,7 @@ import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Escape;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
@@ -24,21 +25,43 @@ import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
 /**
- * Removes the time step from the exponents of a differential equation. The splitting's error is
- * c·dt² and smaller terms, so two steps give c; a part of the correction stays in the interval.
+ * Removes the time step from the exponents of a differential equation. The scheme's error is c·dt²
+ * or c·dt⁴ and smaller terms, so two steps give c; a part of the correction stays in the interval.
  */
 public final class TimeSteps implements Reduction {
-  /** The share of the correction that is allowed for later terms. An error all in dt³ needs 4/7. */
-  private static final double REMAINDER = 0.7;
-
   private static final int MOST_HALVINGS = 6;
 
-  // Shares of the tolerance. The runs' noise takes √(1.8² + 0.6²)/3 = 0.63 of it, the step's
-  // remainder
-  // 0.15, and the rest is for the part of the correction that is itself noise.
-  private static final double FINE_SHARE = 0.45;
-  private static final double COARSE_SHARE = 0.6;
+  /**
+   * A state that overflows at a step so many times shorter than the first does so in the flow
+   * itself.
+   */
+  private static final int MOST_SHORTENING = 4;
+
+  /**
+   * A flow's errors in dt² and dt⁴ may cancel between two steps. They are about this large in each
+   * step, so a narrower interval is confirmed at a third.
+   */
+  private static final double CONFIRMED_BELOW = 1e-5;
+
+  /** The share of the tolerance for the step's remainder. */
   private static final double STEP_SHARE = 0.15;
+
+  /**
+   * How the two runs of a scheme are combined. Their noise takes about two thirds of the tolerance,
+   * and the rest is for the step and for the part of the correction that is itself noise.
+   *
+   * @param remainder the share of the correction that is allowed for later terms. At order 2 an
+   *     error all in dt³ needs 4/7; at order 4 it needs 8/7.
+   * @param fineShare of the tolerance
+   */
+  private record Extrapolation(
+      Richardson richardson, double remainder, double fineShare, double coarseShare) {
+    static Extrapolation of(Equation equation) {
+      return equation.order() == 2
+          ? new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6)
+          : new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5);
+    }
+  }
 
   @Override
   public Optional<Split> apply(Problem problem) {
@@ -60,11 +83,17 @@ public final class TimeSteps implements Reduction {
               || problem.effort() != Effort.FULL) {
             return exact;
           }
-          return extrapolate(
-              problem.job(),
-              equation.timeStep(q == 0 ? 1 : q),
-              equation,
-              job -> solver.solve(single.with(job)));
+          double dt = equation.timeStep(q == 0 ? 1 : q);
+          for (int shortening = 1; ; shortening *= 2) {
+            try {
+              return extrapolate(
+                  problem.job(), dt / shortening, equation, job -> solver.solve(single.with(job)));
+            } catch (Escape e) {
+              if (shortening == MOST_SHORTENING) {
+                throw e;
+              }
+            }
+          }
         });
   }
 
@@ -76,11 +105,13 @@ public final class TimeSteps implements Reduction {
   private static List<Result> extrapolate(
       Job job, double firstStep, Equation equation, Function<Job, List<Result>> exponents) {
     double tolerance = job.settings().tolerance();
+    Extrapolation scheme = Extrapolation.of(equation);
     double dt = firstStep;
     // Coarser tolerances first, so that the step is settled before the long runs.
     double aim = tolerance > 0 ? Math.max(tolerance, 1e-3 / dt / 20) : 0;
     long spent = 0;
     List<Result> best = List.of();
+    List<Result> unconfirmed = List.of();
     for (int halvings = 0; ; ) {
       boolean last = aim == tolerance;
       double step = dt;
@@ -94,7 +125,7 @@ public final class TimeSteps implements Reduction {
                       turn,
                       equation,
                       part == 0 ? 2 * step : step,
-                      (part == 0 ? COARSE_SHARE : FINE_SHARE) * accuracy,
+                      (part == 0 ? scheme.coarseShare : scheme.fineShare) * accuracy,
                       exponents));
       List<Result> coarse = both.get(0);
       List<Result> fine = both.get(1);
@@ -103,7 +134,9 @@ public final class TimeSteps implements Reduction {
           Workers.inTurn(
               fine.size(),
               i ->
-                  Richardson.limit(fine.get(i), coarse.get(i), ErrorSource.TIME_STEP, REMAINDER)
+                  scheme
+                      .richardson
+                      .limit(fine.get(i), coarse.get(i), ErrorSource.TIME_STEP, scheme.remainder)
                       .detail("timeStep", step)
                       .note(
                           Note.Stage.REDUCTIONS,
@@ -116,14 +149,28 @@ public final class TimeSteps implements Reduction {
           IntStream.range(0, fine.size())
               .mapToDouble(
                   i ->
-                      REMAINDER
+                      scheme.remainder
                           * (Math.abs(fine.get(i).value() - coarse.get(i).value())
                               - fine.get(i).halfWidth()
                               - coarse.get(i).halfWidth())
-                          / 3)
+                          / scheme.richardson.gain())
               .filter(Double::isFinite)
               .max()
               .orElse(0);
+      if (!unconfirmed.isEmpty()) {
+        results = confirmed(results, unconfirmed);
+        best = List.of();
+        unconfirmed = List.of();
+      } else if (equation.isTruncated()
+          && halvings == 0
+          && last
+          && narrowest(results) * dt < CONFIRMED_BELOW
+          && !job.clock().turnIsOver()) {
+        unconfirmed = results;
+        dt /= 2;
+        halvings++;
+        continue;
+      }
       best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
       boolean met = widest(results) <= tolerance;
       if (tolerance == 0 || met) {
@@ -137,11 +184,34 @@ public final class TimeSteps implements Reduction {
       }
       for (;
           remainder >= STEP_SHARE * tolerance && halvings < MOST_HALVINGS;
-          remainder /= 4, halvings++) {
+          remainder /= scheme.richardson.gain() + 1, halvings++) {
         dt /= 2;
       }
       aim = Math.max(tolerance, aim / 4);
     }
+  }
+
+  /**
+   * The limits from the shorter steps, which are in doubt by as much as those from the longer ones
+   * missed them.
+   */
+  private static List<Result> confirmed(List<Result> shorter, List<Result> longer) {
+    return Workers.inTurn(
+        shorter.size(),
+        i -> {
+          Result result = shorter.get(i);
+          if (!result.isBounded()) {
+            return result.isStopped() ? longer.get(i).warn(result.cautions()) : result;
+          }
+          return result.widened(
+              ErrorSource.TIME_STEP,
+              Math.max(
+                  0, Math.abs(result.value() - longer.get(i).value()) - longer.get(i).halfWidth()));
+        });
+  }
+
+  private static double narrowest(List<Result> results) {
+    return results.stream().mapToDouble(Result::halfWidth).min().orElseThrow();
   }
 
   private static double widest(List<Result> results) {

@@ -65,7 +65,11 @@ public final class Volumes implements Reduction {
             || (settings.dual() == DualChoice.AUTO
                 && minors.model().traits().contains(Trait.SMOOTHING)
                 && q < -minors.model().dimension() / 2.0);
-    if (needed || inverted || (minors.isFree() && minors.facts().isWritten())) {
+    boolean reducible = minors.facts().isWritten() || Capability.STEERED.isIn(minors.model());
+    if (needed
+        || inverted
+        || (minors.isFree() && reducible)
+        || Capability.CONTINUOUS_TIME.isIn(model)) {
       return Split.of(
           "volumes grow as lengths do under the matrices of minors",
           solver -> solver.solve(minors));

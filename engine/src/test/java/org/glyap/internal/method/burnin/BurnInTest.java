@@ -14,18 +14,16 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.clock.FakeTime;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Arithmetic;
-import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Jobs;
 import org.glyap.internal.method.sampling.BatchMeans;
-import org.glyap.internal.method.sampling.Series;
-import org.glyap.internal.method.sampling.Synthetic;
 import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
@@ -166,29 +164,23 @@ class BurnInTest {
   }
 
   @Test
-  void aSeasonIsACommonModeThatNoBurnInRemoves() {
-    Mixing mixing = probe(Models.formulas("exp(0.1*sin(s))", "s = s + 0.1"), 16);
-    assertThat(List.of(mixing.hasCommonMode(), mixing.isSettled())).containsOnly(true);
-    // The log length is cos 0.3 − cos s, which has a range of 2.
-    ErrorBudget budget = mixing.budget(1, 1 << 20, 1000);
-    assertThat(budget.size(ErrorSource.COMMON_MODE)).isBetween(2e-3, 4.4e-3);
-    assertThat(budget.size(ErrorSource.START)).isZero();
+  void onlyThePartOfASeasonThatARunLeavesOverCounts() {
+    Mixing mixing = probe(Models.formulas("2^cos(2*pi*t/100)"), 16);
+    assertThat(List.of(mixing.hasCommonMode(), mixing.isSettled())).containsExactly(false, true);
+    assertThat(
+            LongStream.of(99, 1000, 1050)
+                .mapToDouble(steps -> mixing.budget(1, 16, steps).size(ErrorSource.COMMON_MODE))
+                .toArray())
+        .containsExactly(new double[] {Double.POSITIVE_INFINITY, 0, 2 * 50.0 / 1050}, within(1e-9));
   }
 
   @Test
-  void aDriftIsNoSteadyMode() {
-    Mixing mixing = probe(Models.formulas("exp(1e-6*s)", "s = s + 1"), 16);
-    assertThat(mixing.isSettled()).isFalse();
-    assertThat(mixing.budget(1, 0, 1 << 20).size(ErrorSource.START))
-        .isCloseTo(1e-6 * mixing.burnIn(), withinPercentage(1));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1.7, true", "1.9, false"})
-  void aModeIsSteadyIfItGrowsAsNoiseWould(double growth, boolean steady) {
-    Series series = Synthetic.of(2, step -> step == 0 ? growth : -growth);
-    assertThat(new CommonMode(1, true, 1).after(series, 0))
-        .isEqualTo(new CommonMode(growth, steady, 2));
+  void pathsThatNeverMeetMayShareAnOscillationForAsLongAsTheyTakeToSettle() {
+    Mixing mixing = probe(Models.formulas("2^cos(s)", "z ~ normal(0, 1)", "s = s + z"), 16);
+    assertThat(mixing.hasCommonMode()).isTrue();
+    assertThat(mixing.budget(-2, 512, 5120).size(ErrorSource.COMMON_MODE))
+        .isCloseTo(0.2, within(1e-3));
+    assertThat(mixing.budget(-2, 512, 5120, 8).size(ErrorSource.COMMON_MODE)).isZero();
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.analysis.Season;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Models;
@@ -23,7 +24,8 @@ class MixingTest {
         Models.set(d, Dense.identity(d)),
         Gaps.of(List.of(new double[] {0}, new double[] {gap}, new double[] {gap})),
         new Mixing.Pairs(false, met, 0, largestLog),
-        new Mixing.StateMemory(0, 8, null),
+        new Mixing.StateMemory(0, 8, 0),
+        Season.NONE,
         false);
   }
 

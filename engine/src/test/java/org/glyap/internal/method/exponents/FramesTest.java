@@ -29,7 +29,7 @@ class FramesTest {
   @Test
   void theVarianceOfBlocksCountsTheirNeighbours() {
     // Each block is z(n) + z(n − 1), whose long-run variance is 4: 2 of its own, and twice 1.
-    FrameSums sums = new FrameSums(1, 1, 5);
+    FrameSums sums = new FrameSums(1, 1, 5, 0);
     SplittableRandom random = new SplittableRandom(1);
     Row[] block = Arithmetic.DOUBLE.tile(1).rows(1);
     double before = 0;
@@ -45,7 +45,7 @@ class FramesTest {
 
   @Test
   void theSlowingOfASquareRootGivesItsBias() {
-    FrameSums sums = new FrameSums(1, 1, 1);
+    FrameSums sums = new FrameSums(1, 1, 1, 0);
     Row[] totals = Arithmetic.DOUBLE.tile(1).rows(1);
     for (long steps = 1; steps <= 4096; steps *= 2) {
       assertThat(sums.slowing(0, 0) == 0).isEqualTo(steps <= 16);

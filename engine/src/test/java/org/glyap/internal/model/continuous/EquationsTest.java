@@ -7,6 +7,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
+import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.numeric.Matrices;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class EquationsTest {
     recipe.process("x", "ou(1, 2)");
     Model steps =
         Capability.CONTINUOUS_TIME
-            .of(recipe.equation(1, Models.rows("x"), new String[0][][], true))
+            .of(recipe.equation(1, Models.rows("x"), new String[0][][], Calculus.ITO))
             .orElseThrow()
             .steps(0.5);
     assertThat(Models.moved(steps, 0.5, 1, 3, 1))

@@ -1,10 +1,10 @@
-package org.glyap.internal.analysis;
+package org.glyap.internal.numeric;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 
 /** Finds the units of the components in which a matrix is smallest, by Osborne's iteration. */
-final class Units {
+public final class Units {
   private static final double MOST_WORK = 1e8;
   private static final int MOST_SWEEPS = 2000;
 
@@ -16,7 +16,7 @@ final class Units {
    * @param sizes the usual magnitude of each entry
    * @param withDiagonal whether to stop at the diagonal's size, as a triangular matrix needs
    */
-  static int[] balancing(double[] sizes, int d, boolean withDiagonal) {
+  public static int[] balancing(double[] sizes, int d, boolean withDiagonal) {
     double[] logs = new double[d];
     double[] balanced = sizes.clone();
     boolean moved = true;

@@ -1,0 +1,78 @@
+package org.glyap;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.glyap.internal.analysis.Facts;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.formula.Definitions;
+import org.glyap.internal.model.ActionModel;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Recorded;
+import org.glyap.internal.model.recipe.Recipe;
+import org.glyap.internal.numeric.Complexes;
+import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.text.Require;
+
+/** The checks and the arithmetic behind the factories of {@link Ensemble}. */
+final class Constructions {
+  private static final int LARGEST_MATRIX = 4096;
+
+  private Constructions() {}
+
+  static void requireSmall(int dimension) {
+    Require.whole(
+        "the dimension of a written matrix (an action may have any)", dimension, 1, LARGEST_MATRIX);
+  }
+
+  /** The real form of some complex matrices. */
+  static Matrices complex(Supplier<Matrices> real, Supplier<Matrices> imaginary) {
+    Matrices first = real.get();
+    Matrices second = Definitions.at("the imaginary parts", imaginary);
+    if (first.d() != second.d() || first.count() != second.count()) {
+      throw new IllegalArgumentException(
+          "the real and the imaginary parts differ in "
+              + (first.d() != second.d() ? "size" : "number"));
+    }
+    return new Matrices(
+        2 * first.d(), Complexes.matrices(first.d(), first.entries(), second.entries()));
+  }
+
+  static Diffusion equation(double[][] drift, double[][][] noise, boolean ito) {
+    double[][][] all =
+        Stream.concat(Stream.<double[][]>of(drift), Arrays.stream(noise))
+            .toArray(double[][][]::new);
+    return new Diffusion(
+        Definitions.at("of the drift and then the noise", () -> Matrices.of(all)), ito);
+  }
+
+  /** The product of a finite set's matrices, in their order. */
+  static Model record(String name, Model model) {
+    return new Recorded(
+        Capability.FINITE_SET
+            .of(model)
+            .filter(set -> name.equals("finite"))
+            .orElseThrow(
+                () -> new IllegalArgumentException("only a finite set of matrices has an order"))
+            .matrices());
+  }
+
+  /** An action shows no matrices, so only its dimension can be checked. */
+  static void requireComplex(Model model) {
+    if (Capability.CODE.isIn(model) && !Capability.INDEPENDENT.isIn(model)
+        ? model.dimension() % 2 == 1
+        : !new Facts(model, Clock.UNLIMITED).isComplex()) {
+      throw new IllegalArgumentException("these matrices are not made of 2×2 blocks [a -b; b a]");
+    }
+  }
+
+  static Model action(int dimension, Recipe recipe, Ensemble.Action action, double[] state) {
+    if (!recipe.laws().isEmpty()) {
+      throw new IllegalArgumentException(
+          "an action draws its own random numbers, so it takes no declared variables");
+    }
+    return new ActionModel(dimension, state.clone(), action::apply);
+  }
+}

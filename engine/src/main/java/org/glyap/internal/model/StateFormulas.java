@@ -1,0 +1,68 @@
+package org.glyap.internal.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.formula.Graph;
+
+/**
+ * A matrix and the state that steers it, as formulas on one graph. The graph is never changed: an
+ * edit works on a {@link #copy}.
+ *
+ * @param matrix that of a step, or a drift. The law of a variable of the state only says that it
+ *     may take any value.
+ */
+public record StateFormulas(
+    Formulas matrix, List<Variable> variables, boolean continuous, boolean complex)
+    implements Serializable {
+  public Graph graph() {
+    return matrix.graph();
+  }
+
+  /** The entries, and then each variable's change and noise. */
+  public int[] roots() {
+    return IntStream.concat(
+            Arrays.stream(matrix.entries()),
+            variables.stream()
+                .flatMapToInt(variable -> IntStream.of(variable.change(), variable.noise())))
+        .toArray();
+  }
+
+  /** The node of each variable. */
+  public int[] nodes() {
+    return variables.stream().mapToInt(variable -> graph().input(variable.input())).toArray();
+  }
+
+  public boolean isState(int input) {
+    return variables.stream().anyMatch(variable -> variable.input() == input);
+  }
+
+  /** The same formulas, with the same numbers for their nodes, on a graph that may be added to. */
+  public StateFormulas copy() {
+    return new StateFormulas(
+        new Formulas(matrix.d(), graph().duplicate(), matrix.entries(), matrix.laws()),
+        variables,
+        continuous,
+        complex);
+  }
+
+  /** Other nodes of this graph as the matrix, without the variables that never reach them. */
+  public StateFormulas with(int d, int... entries) {
+    StateFormulas used =
+        new StateFormulas(
+            matrix.with(d, entries), List.of(), continuous, complex && d == matrix.d());
+    while (true) {
+      BitSet needed = graph().ancestors(used.roots());
+      List<Variable> more =
+          variables.stream()
+              .filter(variable -> needed.get(graph().input(variable.input())))
+              .toList();
+      if (more.size() == used.variables.size()) {
+        return used;
+      }
+      used = new StateFormulas(used.matrix, more, continuous, used.complex);
+    }
+  }
+}

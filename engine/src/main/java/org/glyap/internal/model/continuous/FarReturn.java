@@ -1,0 +1,117 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+import org.glyap.internal.numeric.Dense;
+
+/**
+ * Probes what a weight can gain from a flow's state going far out. Bounded noise reaches a distance
+ * R with a chance of about exp(−cR²) at most, if the flow itself pulls back. So a gain on the way
+ * back that grows more slowly than R² makes no moment infinite. Not thread-safe.
+ */
+public final class FarReturn {
+  /** The two distances, in deviations. */
+  private static final double NEAR = 4;
+
+  private static final double FAR = 16;
+
+  /** The gain may grow as this power of the distance, which leaves a wide margin below 2. */
+  private static final double POWER = 1.25;
+
+  private static final int MOST_STEPS = 1 << 18;
+
+  /** The steps between two readings of the rate of growth. */
+  private static final int READING = 8;
+
+  private final LocalPace local;
+  private final int d;
+  private final double sign;
+  private final double[] means;
+  private final double[] deviations;
+  private final Clock clock;
+
+  /**
+   * For a flow whose noise is bounded.
+   *
+   * @param sign that of the order
+   * @param deviations of each variable about its mean; infinite for one that need not come back
+   */
+  public FarReturn(
+      StateFormulas flow, double sign, double[] means, double[] deviations, Clock clock) {
+    StateFormulas copy = flow.copy();
+    List<Variable> quiet =
+        copy.variables().stream()
+            .map(
+                variable ->
+                    new Variable(
+                        variable.name(),
+                        variable.input(),
+                        variable.start(),
+                        variable.change(),
+                        copy.graph().constant(0)))
+            .toList();
+    local = new LocalPace(new StateFormulas(copy.matrix(), quiet, true, copy.complex()));
+    d = flow.matrix().d();
+    this.sign = sign;
+    this.means = means;
+    this.deviations = deviations;
+    this.clock = clock;
+  }
+
+  /**
+   * Whether the gain is that small, when one variable is put far out on one side.
+   *
+   * @throws Stopped if the clock runs out first
+   */
+  public boolean gainsLittle(int variable, int side) {
+    double near = gain(variable, side, NEAR);
+    return Double.isFinite(near)
+        && gain(variable, side, FAR) <= StrictMath.pow(FAR / NEAR, POWER) * Math.max(1, near);
+  }
+
+  /**
+   * A bound on the log weight of order 1, until the state is back at half the distance; infinite if
+   * it never is.
+   */
+  private double gain(int variable, int side, double distance) {
+    double[] state = Arrays.copyOf(means, means.length + 1);
+    state[variable] += side * distance * deviations[variable];
+    double gain = 0;
+    double rate = 0;
+    double pace = 0;
+    double dt = 0;
+    for (int step = 0; step < MOST_STEPS && Double.isFinite(gain); step++) {
+      double[] next = local.next(state, dt, step);
+      if (step % READING == 0) {
+        clock.check();
+        rate = Math.max(0, growthRate());
+      }
+      gain += rate * dt;
+      if (IntStream.range(0, means.length)
+          .allMatch(k -> Math.abs(next[k] - means[k]) / deviations[k] < distance / 2)) {
+        return gain;
+      }
+      pace = Math.max(local.pace(), Pace.FADING * pace);
+      dt = Pace.TURN / pace;
+      state = next;
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * No vector grows faster than under the drift whose entries off the diagonal are made positive.
+   */
+  private double growthRate() {
+    double[] drift = local.drift();
+    double shift =
+        IntStream.range(0, d).mapToDouble(i -> Math.abs(drift[i * d + i])).max().orElseThrow();
+    Arrays.setAll(drift, e -> e % (d + 1) == 0 ? shift + sign * drift[e] : Math.abs(drift[e]));
+    return Double.isFinite(Dense.largest(drift))
+        ? sign * local.scaling() + StrictMath.exp(Dense.logRadius(drift, d)) - shift
+        : Double.POSITIVE_INFINITY;
+  }
+}

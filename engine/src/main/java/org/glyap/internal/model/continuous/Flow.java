@@ -1,0 +1,197 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Draft;
+import org.glyap.internal.model.Driven;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Steered;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Variable;
+import org.glyap.internal.numeric.Matrices;
+
+/**
+ * A linear equation whose drift is steered by a state in continuous time: dx = rate·dt + noise∘dW
+ * for each variable, and dX = drift(x)·X dt, with any white noise of its own.
+ */
+public final class Flow implements Equation, Steered {
+  private static final long serialVersionUID = 1;
+
+  /** With noise the error is of order dt² and not dt⁴, so a step is so many times shorter. */
+  private static final double NOISY = 2;
+
+  /** A step may be so many times too long for the fastest moment. RK4 is stable at twice that. */
+  private static final double PEAK = 2;
+
+  private static final Set<Operator> KINKS =
+      EnumSet.of(
+          Operator.ABS, Operator.SIGN, Operator.MIN, Operator.MAX, Operator.FLOOR, Operator.MOD);
+
+  private final StateFormulas written;
+  private final Diffusion white;
+  private final boolean tangent;
+  private final Pace pace;
+
+  private Flow(StateFormulas written, Diffusion white, boolean tangent) {
+    this.written = written;
+    this.white = white;
+    this.tangent = tangent;
+    pace = Pace.of(written);
+  }
+
+  /**
+   * The equation of a drift; one with constant coefficients, if it uses no state.
+   *
+   * @param white the rest of the equation
+   */
+  public static Equation of(StateFormulas formulas, Diffusion white) {
+    Formulas drift = formulas.matrix();
+    StateFormulas copy = formulas.copy();
+    int[] entries = drift.entries().clone();
+    double[] constant = white.matrices().entries();
+    Arrays.setAll(entries, e -> copy.graph().plus(constant[e], entries[e]));
+    StateFormulas used = copy.with(drift.d(), entries);
+    Arrays.fill(constant, 0, entries.length, 0);
+    if (!used.variables().isEmpty()) {
+      return new Flow(used, white.with(new Matrices(drift.d(), constant)), false);
+    }
+    for (int e = 0; e < entries.length; e++) {
+      constant[e] = copy.graph().node(entries[e]).value();
+    }
+    return white.with(new Matrices(drift.d(), constant));
+  }
+
+  /** The equation of a small change to the first d variables, whose Jacobian the drift is. */
+  public static Equation tangentTo(StateFormulas formulas) {
+    int d = formulas.matrix().d();
+    BitSet moved =
+        formulas
+            .graph()
+            .descendants(
+                input ->
+                    formulas.variables().stream()
+                        .limit(d)
+                        .anyMatch(variable -> variable.input() == input));
+    return formulas.variables().stream().anyMatch(variable -> moved.get(variable.noise()))
+        ? new Flow(formulas, still(d), true)
+        : of(formulas, still(d));
+  }
+
+  private static Diffusion still(int d) {
+    return new Diffusion(new Matrices(d, new double[d * d]), false);
+  }
+
+  private boolean isNoisy() {
+    return !white.noise().isEmpty()
+        || written.variables().stream()
+            .anyMatch(variable -> !written.graph().is(variable.noise(), 0));
+  }
+
+  @Override
+  public int order() {
+    Graph graph = written.graph();
+    return isNoisy()
+            || graph.ancestors(written.roots()).stream()
+                .anyMatch(node -> KINKS.contains(graph.node(node).operator()))
+        ? 2
+        : 4;
+  }
+
+  @Override
+  public double timeStep(double q) {
+    double steps = Math.max(pace.usual(), pace.greatest() / PEAK) / Pace.TURN;
+    if (order() == 2) {
+      steps = Math.max(steps, NOISY * (pace.usual() + Math.abs(q) * pace.spread()) / Pace.TURN);
+    }
+    if (!white.noise().isEmpty()) {
+      double[] entries = white.matrices().entries();
+      System.arraycopy(pace.sizes(), 0, entries, 0, pace.sizes().length);
+      steps = Math.max(steps, white.with(new Matrices(dimension(), entries)).pace(q));
+    }
+    return steps > 0 ? 1 / steps : 1;
+  }
+
+  @Override
+  public Model steps(double dt) {
+    StateFormulas copy = written.copy();
+    Graph graph = copy.graph();
+    Draft draft = new Draft(graph, copy.matrix().laws());
+    int[] vector = draft.vector(dimension());
+    Splitting step = new Splitting(draft, copy, tangent, vector, graph.constant(dt));
+    int[] image = step.image();
+    for (FiniteSet factor : white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(dt)) {
+      List<int[]> kicks = factor.matrices().list().stream().map(draft::constants).toList();
+      image = draft.image(draft.chosen(draft.variable(factor.laws().get(0)), kicks), image);
+    }
+    List<Variable> variables = new ArrayList<>(step.variables());
+    for (int k = 0; k < pace.calmStart().length; k++) {
+      variables.set(
+          k, variables.get(k).with(graph.constant(pace.calmStart()[k]), variables.get(k).change()));
+    }
+    return new Driven(copy, new Driven.Step(draft.laws(), variables, vector, image, dt));
+  }
+
+  @Override
+  public double states(int level) {
+    return hierarchy().map(moments -> moments.states(level)).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public Coupled coupled(int level) {
+    return hierarchy().orElseThrow().coupled(level);
+  }
+
+  private Optional<HermiteHierarchy> hierarchy() {
+    return tangent ? Optional.empty() : HermiteHierarchy.of(written.copy(), white);
+  }
+
+  @Override
+  public boolean isTruncated() {
+    return true;
+  }
+
+  @Override
+  public StateFormulas written() {
+    return written;
+  }
+
+  @Override
+  public Model remade(StateFormulas other) {
+    return of(other, still(other.matrix().d()));
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    Capabilities own = Equation.super.capabilities();
+    return tangent || !white.noise().isEmpty() ? own : own.and(Capability.STEERED, this);
+  }
+
+  @Override
+  public int dimension() {
+    return written.matrix().d();
+  }
+
+  /** A scalar's solution never changes its sign. */
+  @Override
+  public Set<Trait> traits() {
+    return written.complex()
+        ? EnumSet.of(Trait.RESOLVED, Trait.COMPLEX)
+        : dimension() == 1
+            ? EnumSet.of(Trait.RESOLVED, Trait.NON_NEGATIVE)
+            : EnumSet.of(Trait.RESOLVED);
+  }
+}

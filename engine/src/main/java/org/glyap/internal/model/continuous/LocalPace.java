@@ -1,0 +1,199 @@
+package org.glyap.internal.model.continuous;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.glyap.internal.formula.Derivative;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.model.Draft;
+import org.glyap.internal.model.Dynamics;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+
+/**
+ * Takes steps of any length along a flow, and tells how fast it changed in the last one. Not
+ * thread-safe.
+ */
+final class LocalPace {
+  /** The functions whose argument is a phase or an exponent, and so has no unit. */
+  private static final Set<Operator> PHASES =
+      EnumSet.of(
+          Operator.SIN,
+          Operator.COS,
+          Operator.TAN,
+          Operator.EXP,
+          Operator.TANH,
+          Operator.FLOOR,
+          Operator.MOD);
+
+  /** Scaling is exact, and only has to keep a step within the range of doubles. */
+  private static final double SCALING_SHARE = 0.01;
+
+  private final Graph graph;
+  private final int n;
+  private final IntArrayList watched = new IntArrayList();
+  private final Dynamics dynamics;
+  private final Radius ofRates;
+  private final Radius ofNoise;
+  private final Radius ofDrift;
+  private final int scaling;
+  private final int phaseSpeed;
+  private double[] values = {};
+
+  /** For formulas on a graph that may be added to. */
+  LocalPace(StateFormulas written) {
+    graph = written.graph();
+    n = written.variables().size();
+    int d = written.matrix().d();
+    int[] rates = written.variables().stream().mapToInt(Variable::change).toArray();
+    int[] noises = written.variables().stream().mapToInt(Variable::noise).toArray();
+    int mean = RungeKutta.meanDiagonal(graph, written.matrix().entries(), d);
+    ofRates = new Radius(Derivative.jacobian(graph, rates, written.nodes(), node -> false), n);
+    ofNoise = new Radius(Derivative.jacobian(graph, noises, written.nodes(), node -> false), n);
+    ofDrift = new Radius(RungeKutta.lessDiagonal(graph, written.matrix().entries(), d, mean), d);
+    scaling = watch(mean);
+    phaseSpeed = watch(phaseSpeed(written, rates, noises));
+    // The length of a step is one more variable, which the caller sets.
+    Draft draft = new Draft(graph, written.matrix().laws());
+    int dt = draft.variable(Normal.STANDARD);
+    List<Variable> variables =
+        new ArrayList<>(new Splitting(draft, written, false, new int[0], dt).variables());
+    variables.add(
+        new Variable("dt", graph.node(dt).left(), graph.constant(0), dt, graph.constant(0)));
+    BitSet all = new BitSet();
+    all.set(0, n + 1);
+    dynamics =
+        new Dynamics(graph, draft.laws(), variables, 1).watching(all, graph, watched.toIntArray());
+  }
+
+  /** The place of a node's value, in what a step returns. */
+  private int watch(int node) {
+    watched.add(node);
+    return n + watched.size();
+  }
+
+  private int phaseSpeed(StateFormulas written, int[] rates, int[] noises) {
+    int[] functions =
+        graph.ancestors(written.roots()).stream()
+            .filter(node -> PHASES.contains(graph.node(node).operator()))
+            .toArray();
+    int[] phases = Arrays.stream(functions).map(this::phase).toArray();
+    int[] drifts = new int[phases.length];
+    Arrays.fill(drifts, graph.constant(0));
+    int[] diffusions = drifts.clone();
+    for (int k = 0; k < n; k++) {
+      int[] slopes = Derivative.of(graph, phases, written.nodes()[k]);
+      for (int i = 0; i < phases.length; i++) {
+        int kick = graph.product(slopes[i], noises[k]);
+        drifts[i] = graph.sum(drifts[i], graph.product(slopes[i], rates[k]));
+        diffusions[i] = graph.sum(diffusions[i], graph.product(kick, kick));
+      }
+    }
+    return IntStream.range(0, phases.length)
+        .map(
+            i ->
+                graph.product(
+                    activity(functions[i]),
+                    graph.sum(graph.apply(Operator.ABS, drifts[i]), diffusions[i])))
+        .reduce(graph.constant(0), (x, y) -> graph.apply(Operator.MAX, x, y));
+  }
+
+  /** A function's argument, in radians. */
+  private int phase(int function) {
+    Graph.Node node = graph.node(function);
+    return switch (node.operator()) {
+      case MOD -> graph.times(2 * Math.PI, graph.apply(Operator.DIVIDE, node.left(), node.right()));
+      case FLOOR -> graph.times(2 * Math.PI, node.left());
+      default -> node.left();
+    };
+  }
+
+  /** An exponential that has died away no longer changes, however fast its argument does. */
+  private int activity(int function) {
+    return switch (graph.node(function).operator()) {
+      case EXP -> graph.apply(Operator.MIN, function, graph.constant(1));
+      case TANH -> graph.difference(graph.constant(1), graph.product(function, function));
+      default -> graph.constant(1);
+    };
+  }
+
+  double[] start() {
+    return dynamics.start(0);
+  }
+
+  /** The state after a step, which need not be finite. */
+  double[] next(double[] state, double dt, int step) {
+    double[] before = state.clone();
+    before[n] = dt;
+    values = dynamics.next(before, SplitMix.child(-3, step));
+    return values;
+  }
+
+  double pace() {
+    double noise = ofNoise.value();
+    double pace =
+        Math.max(Math.max(ofRates.value(), ofDrift.value()), values[phaseSpeed])
+            + noise * noise
+            + SCALING_SHARE * Math.abs(scaling());
+    // A root has no slope at zero, where a path stays for no time.
+    return Double.isFinite(pace) ? pace : 0;
+  }
+
+  double scaling() {
+    return values[scaling];
+  }
+
+  /** The drift, without its scaling. */
+  double[] drift() {
+    double[] drift = new double[ofDrift.vector.length * ofDrift.vector.length];
+    for (int i = 0; i < ofDrift.places.length; i++) {
+      drift[ofDrift.places[i]] = values[ofDrift.sources[i]];
+    }
+    return drift;
+  }
+
+  /**
+   * The spectral radius of a matrix's magnitudes, by a power iteration that goes on from step to
+   * step.
+   */
+  private final class Radius {
+    private static final int ITERATIONS = 4;
+
+    private final int[] places;
+    private final int[] sources;
+    private final double[] vector;
+
+    Radius(int[] entries, int size) {
+      places = IntStream.range(0, entries.length).filter(e -> !graph.is(entries[e], 0)).toArray();
+      sources = Arrays.stream(places).map(e -> watch(entries[e])).toArray();
+      vector = new double[size];
+      Arrays.fill(vector, 1.0 / size);
+    }
+
+    double value() {
+      double radius = 0;
+      for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+        double[] image = new double[vector.length];
+        radius = 0;
+        for (int i = 0; i < places.length; i++) {
+          double term = Math.abs(values[sources[i]]) * vector[places[i] % vector.length];
+          image[places[i] / vector.length] += term;
+          radius += term;
+        }
+        // Half of the old vector stays, or an oscillator's would never settle.
+        for (int i = 0; radius > 0 && Double.isFinite(radius) && i < vector.length; i++) {
+          vector[i] = Math.max(Double.MIN_NORMAL, (vector[i] + image[i] / radius) / 2);
+        }
+      }
+      return radius;
+    }
+  }
+}

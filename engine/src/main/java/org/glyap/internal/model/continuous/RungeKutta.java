@@ -1,0 +1,119 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.model.Draft;
+import org.glyap.internal.model.Variable;
+
+/**
+ * Writes the classical step of order four as formulas, for a state and for the vector that it
+ * steers.
+ */
+final class RungeKutta {
+  private static final double[] NODES = {0, 0.5, 0.5, 1};
+  private static final double[] WEIGHTS = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
+
+  private final Draft draft;
+  private final Graph graph;
+  private final List<Variable> variables;
+
+  /** The nodes of the state and of the vector, after the steps so far. */
+  int[] state;
+
+  int[] vector;
+
+  /** Begins at the variables themselves. The vector may be empty. */
+  RungeKutta(Draft draft, List<Variable> variables, int[] vector) {
+    this.draft = draft;
+    graph = draft.graph;
+    this.variables = variables;
+    this.vector = vector;
+    state = variables.stream().mapToInt(variable -> graph.input(variable.input())).toArray();
+  }
+
+  /** Some formulas in the variables, at a state. */
+  int[] at(int[] point, int[] formulas) {
+    Map<Integer, Integer> values = new HashMap<>();
+    for (int k = 0; k < point.length; k++) {
+      values.put(variables.get(k).input(), point[k]);
+    }
+    return graph.substitute(formulas, values);
+  }
+
+  /** Follows dx = rates·ds and dv = matrix·v·ds, for a length of s that is a node. */
+  void advance(int[] rates, int[] matrix, int length) {
+    int d = vector.length;
+    // The mean of the diagonal only scales the vector, so it is integrated apart and limits no
+    // step.
+    int mean = meanDiagonal(graph, matrix, d);
+    int[] field =
+        IntStream.concat(
+                Arrays.stream(rates),
+                IntStream.concat(
+                    IntStream.of(mean), Arrays.stream(lessDiagonal(graph, matrix, d, mean))))
+            .toArray();
+    int n = rates.length;
+    int[] start =
+        IntStream.concat(
+                Arrays.stream(state),
+                IntStream.concat(IntStream.of(graph.constant(0)), Arrays.stream(vector)))
+            .toArray();
+    int[][] slopes = new int[NODES.length][];
+    for (int stage = 0; stage < NODES.length; stage++) {
+      int[] point =
+          stage == 0 ? start : moved(start, graph.times(NODES[stage], length), slopes[stage - 1]);
+      int[] values = at(Arrays.copyOf(point, n), field);
+      slopes[stage] = Arrays.copyOf(values, n + 1 + d);
+      int[] turned =
+          draft.image(
+              Arrays.copyOfRange(values, n + 1, values.length),
+              Arrays.copyOfRange(point, n + 1, point.length));
+      System.arraycopy(turned, 0, slopes[stage], n + 1, d);
+    }
+    int[] end =
+        moved(
+            start, length, IntStream.range(0, start.length).map(i -> average(slopes, i)).toArray());
+    int growth = graph.apply(Operator.EXP, end[n]);
+    state = Arrays.copyOf(end, n);
+    vector =
+        Arrays.stream(end, n + 1, end.length)
+            .map(component -> graph.product(growth, component))
+            .toArray();
+  }
+
+  private int[] moved(int[] start, int length, int[] slopes) {
+    return IntStream.range(0, start.length)
+        .map(i -> graph.sum(start[i], graph.product(length, slopes[i])))
+        .toArray();
+  }
+
+  /** A constant slope is kept as it is, so that the time counts its steps exactly. */
+  private int average(int[][] slopes, int i) {
+    if (Arrays.stream(slopes).allMatch(stage -> stage[i] == slopes[0][i])) {
+      return slopes[0][i];
+    }
+    return IntStream.range(0, slopes.length)
+        .map(stage -> graph.times(WEIGHTS[stage], slopes[stage][i]))
+        .reduce(graph::sum)
+        .orElseThrow();
+  }
+
+  static int meanDiagonal(Graph graph, int[] matrix, int d) {
+    return d == 0
+        ? graph.constant(0)
+        : graph.times(
+            1.0 / d,
+            IntStream.range(0, d).map(i -> matrix[i * d + i]).reduce(graph::sum).orElseThrow());
+  }
+
+  static int[] lessDiagonal(Graph graph, int[] matrix, int d, int term) {
+    return IntStream.range(0, d * d)
+        .map(e -> e % (d + 1) == 0 ? graph.difference(matrix[e], term) : matrix[e])
+        .toArray();
+  }
+}

@@ -1,0 +1,99 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.glyap.internal.formula.Derivative;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.model.Draft;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+
+/**
+ * One time step of a flow, as formulas. The rates act alone, and then each noise (Ninomiya and
+ * Victoir, 2008). The noises come in a symmetric order, so that the weak error is of order dt².
+ */
+final class Splitting {
+  private final Draft draft;
+  private final Graph graph;
+  private final StateFormulas written;
+  private final boolean tangent;
+  private final RungeKutta path;
+
+  /**
+   * Writes the step on the draft's graph.
+   *
+   * @param tangent whether the vector is a small change of the state, and so feels its noise
+   * @param vector may be empty, for a step of the state alone
+   * @param dt a node
+   */
+  Splitting(Draft draft, StateFormulas written, boolean tangent, int[] vector, int dt) {
+    this.draft = draft;
+    graph = draft.graph;
+    this.written = written;
+    this.tangent = tangent;
+    List<Variable> variables = written.variables();
+    path = new RungeKutta(draft, variables, vector);
+    path.advance(
+        variables.stream().mapToInt(Variable::change).toArray(), written.matrix().entries(), dt);
+    BitSet moved =
+        graph.descendants(
+            input ->
+                variables.stream()
+                    .anyMatch(
+                        variable -> variable.input() == input && (tangent || isNoisy(variable))));
+    Map<Boolean, List<Integer>> noises =
+        IntStream.range(0, variables.size())
+            .filter(k -> isNoisy(variables.get(k)))
+            .boxed()
+            .collect(Collectors.partitioningBy(k -> moved.get(variables.get(k).noise())));
+    List<Integer> additive = Objects.requireNonNull(noises.get(false));
+    List<Integer> outer = new ArrayList<>(Objects.requireNonNull(noises.get(true)));
+    // Additive noises commute, so they all go in the middle.
+    List<Integer> middle =
+        additive.isEmpty() && !outer.isEmpty() ? List.of(outer.remove(outer.size() - 1)) : additive;
+    outer.forEach(k -> kick(k, graph.times(0.5, dt)));
+    middle.forEach(k -> kick(k, dt));
+    Collections.reverse(outer);
+    outer.forEach(k -> kick(k, graph.times(0.5, dt)));
+  }
+
+  private boolean isNoisy(Variable variable) {
+    return !graph.is(variable.noise(), 0);
+  }
+
+  /** Moves one variable along its noise, as far as its Wiener process goes in some time. */
+  private void kick(int k, int time) {
+    int d = path.vector.length;
+    int noise = written.variables().get(k).noise();
+    int[] rates = draft.constants(new double[written.variables().size()]);
+    rates[k] = noise;
+    int[] matrix = draft.constants(new double[d * d]);
+    for (int j = 0; tangent && k < d && j < d; j++) {
+      matrix[k * d + j] = Derivative.of(graph, new int[] {noise}, written.nodes()[j])[0];
+    }
+    path.advance(
+        rates,
+        matrix,
+        graph.product(graph.apply(Operator.SQRT, time), draft.variable(Normal.STANDARD)));
+  }
+
+  /** The variables, with their next values as their changes. */
+  List<Variable> variables() {
+    return IntStream.range(0, path.state.length)
+        .mapToObj(
+            k -> written.variables().get(k).with(written.variables().get(k).start(), path.state[k]))
+        .toList();
+  }
+
+  int[] image() {
+    return path.vector;
+  }
+}

@@ -1,0 +1,102 @@
+package org.glyap.internal.model.recipe;
+
+import org.glyap.internal.formula.Definitions;
+import org.glyap.internal.formula.Derivative;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Parser;
+import org.glyap.internal.law.Normal;
+import org.glyap.internal.model.Draft;
+import org.glyap.internal.text.Require;
+import org.glyap.internal.text.Spelling;
+
+/** One variable of a state, as the user wrote it. */
+sealed interface Declared {
+  /** Adds it to a draft. A refusal begins with its name. */
+  void carry(String name, Definitions names, Draft draft, Calculus calculus);
+
+  /** Whether it lives in continuous time. */
+  boolean isContinuous();
+
+  /** A variable of a map. */
+  record Stepping(String start, String next) implements Declared {
+    @Override
+    public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
+      draft.carry(
+          name,
+          names.node(name),
+          read(name, "start", start, names),
+          read(name, "next", next, names));
+    }
+
+    @Override
+    public boolean isContinuous() {
+      return false;
+    }
+  }
+
+  /** A variable of a flow: dx = rate·dt + noise·dW. */
+  record Flowing(String start, String rate, String noise) implements Declared {
+    @Override
+    public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
+      Graph graph = draft.graph;
+      int own = names.node(name);
+      int drift = read(name, "rate", rate, names);
+      int kick = read(name, "noise", noise, names);
+      if (calculus == Calculus.ITO) {
+        drift =
+            graph.difference(
+                drift,
+                graph.times(
+                    0.5, graph.product(kick, Derivative.of(graph, new int[] {kick}, own)[0])));
+      }
+      draft.carry(name, own, read(name, "start", start, names), drift, kick);
+    }
+
+    @Override
+    public boolean isContinuous() {
+      return true;
+    }
+  }
+
+  /** {@code ou(sd, tau)}: an Ornstein–Uhlenbeck process, begun in its stationary law. */
+  record Process(String law) implements Declared {
+    @Override
+    public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
+      Graph graph = draft.graph;
+      double[] arguments = Definitions.at(Spelling.quote(name), () -> arguments(names));
+      double deviation = arguments[0];
+      double time = arguments[1];
+      int own = names.node(name);
+      draft.carry(
+          name,
+          own,
+          graph.times(deviation, draft.variable(Normal.STANDARD)),
+          graph.times(-1 / time, own),
+          graph.constant(deviation * Math.sqrt(2 / time)));
+    }
+
+    private double[] arguments(Definitions names) {
+      Graph graph = names.graph();
+      Parser.Call call = Parser.call(law, graph, names::node);
+      if (!call.name().equals("ou")
+          || call.arguments().size() != 2
+          || !call.arguments().stream().allMatch(graph::isConstant)) {
+        throw new IllegalArgumentException(
+            Spelling.quote(law) + " should have the form ou(sd, tau), with two constants");
+      }
+      return new double[] {
+        Require.nonNegative("ou's sd", graph.node(call.arguments().get(0)).value()),
+        Require.positive("ou's tau", graph.node(call.arguments().get(1)).value())
+      };
+    }
+
+    @Override
+    public boolean isContinuous() {
+      return true;
+    }
+  }
+
+  private static int read(String name, String key, String formula, Definitions names) {
+    return Definitions.at(Spelling.quote(name) + ": '" + key + "'", () -> names.real(formula));
+  }
+}

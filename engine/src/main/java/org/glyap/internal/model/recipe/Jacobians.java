@@ -1,0 +1,56 @@
+package org.glyap.internal.model.recipe;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.glyap.internal.formula.Derivative;
+import org.glyap.internal.formula.Graph;
+import org.glyap.internal.formula.Operator;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+import org.glyap.internal.text.Spelling;
+
+/** The matrix by which a small change to a state grows. Both nearby paths feel the same draws. */
+final class Jacobians {
+  private static final Set<Operator> JUMPS =
+      EnumSet.of(Operator.SIGN, Operator.FLOOR, Operator.MOD);
+
+  private Jacobians() {}
+
+  /**
+   * The same state, with the derivative of the first d variables' changes by those variables as its
+   * matrix.
+   */
+  static StateFormulas of(StateFormulas state, int d) {
+    Graph graph = state.graph();
+    List<Variable> own = state.variables().subList(0, d);
+    if (state.continuous()) {
+      own.forEach(variable -> requireContinuous(graph, variable, own));
+    }
+    int[] entries =
+        Derivative.jacobian(
+            graph,
+            own.stream().mapToInt(Variable::change).toArray(),
+            Arrays.copyOf(state.nodes(), d),
+            node -> false);
+    return new StateFormulas(
+        state.matrix().with(d, entries), state.variables(), state.continuous(), false);
+  }
+
+  /**
+   * Two nearby paths cross a jump of a rate at different times, which parts them as no slope shows.
+   */
+  private static void requireContinuous(Graph graph, Variable variable, List<Variable> all) {
+    BitSet moved =
+        graph.descendants(input -> all.stream().anyMatch(other -> other.input() == input));
+    moved.and(graph.ancestors(new int[] {variable.change(), variable.noise()}));
+    if (moved.stream().anyMatch(node -> JUMPS.contains(graph.node(node).operator()))) {
+      throw new IllegalArgumentException(
+          Spelling.quote(variable.name())
+              + ": its rate may jump as the state changes, and then it has no Jacobian; write a"
+              + " kink with abs, min or max, and smooth a jump with tanh");
+    }
+  }
+}
