@@ -100,3 +100,14 @@ def test_a_seed_gives_the_bits_of_the_command_line(tmp_path, command_line):
 def test_bad_input(model, options, cause):
     with pytest.raises(ValueError, match=cause):
         glyap.lyapunov(model, **options)
+
+
+def test_a_flow_gets_its_jacobian():
+    logistic = {"drift": "jacobian", "state": {"x": {"start": 0.1, "rate": "3*x*(1 - x)"}}}
+    assert float(glyap.lyapunov(logistic, seed=1)) == pytest.approx(-3, abs=1e-4)
+
+
+def test_a_record_takes_a_time_step():
+    record = np.tile(np.diag([2.0, 1.0]), (400, 1, 1))
+    result = glyap.lyapunov(record, order="given", time_step=0.5, burn_in=100)
+    assert float(result) == pytest.approx(2 * np.log(2))

@@ -59,6 +59,23 @@ class ContractTest {
     kinds.put(
         "process",
         Ensemble.builder(2).process("x", "ou(0.5, 1)").ito(rows("-0.2 | 1; x - 1 | -0.2")));
+    kinds.put("timed record", Ensemble.finite(two).inOrder(0.5));
+    kinds.put("season", normal(2).formulas(rows("0.5 + 0.1*z*cos(pi*t/2) | 0.2; 1 | 0")));
+    kinds.put(
+        "chaotic map",
+        Ensemble.builder(2)
+            .state("x", "0.1", "1 - 1.4*x^2 + y")
+            .state("y", "0.1", "0.3*x")
+            .jacobian());
+    kinds.put(
+        "noisy flow",
+        Ensemble.builder(2)
+            .flow("x", "0", "v", "0")
+            .flow("v", "0", "-v - sin(x)", "0.5")
+            .jacobian());
+    kinds.put(
+        "complex flow",
+        Ensemble.builder(2).flow("x", "0", "1", "1").drift(rows("i*cos(x) | 1; -1 | -0.2")));
     kinds.put("jumps", Ensemble.switching(two, new double[][] {{-1, 1}, {2, -2}}));
     kinds.put(
         "function",

@@ -168,12 +168,14 @@ class MemoryTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Ensemble.builder(1).state("x", "3", "x^2").formulas(scalar("x")))
         .withMessageContainingAll("'x'", "overflows at step 10 ");
-    Ensemble late =
-        Ensemble.builder(1)
-            .state("t", "0", "if(t < 4999, t + 1, 1/(t - 4999))")
-            .formulas(scalar("2 + sin(t)"));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> lambda(late, brief(32, 6000)))
+        .isThrownBy(
+            () ->
+                lambda(
+                    Ensemble.builder(1)
+                        .state("t", "0", "if(t < 4999, t + 1, 1/(t - 4999))")
+                        .formulas(scalar("2 + sin(t)")),
+                    brief(32, 6000)))
         .withMessageContainingAll("'t'", "at step 5000 ");
   }
 
@@ -205,7 +207,7 @@ class MemoryTest {
             .process("b", "ou(0.2, 1)")
             .ito(scalar("a + b"), scalar("0.3"));
     assertHolds(Glyap.estimate(model, 2, options().build()), 4 * (0.045 + 0.04) + 0.09, 1e-8);
-    assertHolds(Glyap.estimate(model, 1.5, brief(512, 1500)), 2.25 * 0.085 + 0.375 * 0.09, 3e-2);
+    assertHolds(Glyap.estimate(model, 1.5, brief(512, 2000)), 2.25 * 0.085 + 0.375 * 0.09, 3e-2);
   }
 
   @Test

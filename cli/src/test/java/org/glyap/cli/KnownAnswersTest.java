@@ -1,6 +1,7 @@
 package org.glyap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.parallel.Execution;
@@ -30,6 +31,14 @@ class KnownAnswersTest {
     }
     assertThat(run.status()).as(run.err()).isIn(0, 3);
     JsonNode results = JsonMapper.shared().readTree(run.out()).get("results");
+    if (truths.startsWith("variance ")) {
+      JsonNode row = results.get(0);
+      double halfWidth = (number(row.get("varianceHigh")) - number(row.get("varianceLow"))) / 2;
+      assertThat(halfWidth).as("%s", row).isLessThanOrEqualTo(Double.parseDouble(width));
+      assertThat(number(row.get("variance")))
+          .isCloseTo(Double.parseDouble(truths.split(" ")[1]), within(2 * halfWidth + doubt));
+      return;
+    }
     String[] each = truths.split(",");
     for (int i = 0; i < each.length; i++) {
       check(results.get(i), Double.parseDouble(each[i]), doubt, width);

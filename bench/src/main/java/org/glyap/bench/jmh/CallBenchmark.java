@@ -9,6 +9,7 @@ import org.glyap.Glyap;
 import org.glyap.KernelMode;
 import org.glyap.Method;
 import org.glyap.Options;
+import org.glyap.bench.accuracy.Problem;
 import org.glyap.cli.Main;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -20,6 +21,10 @@ public class CallBenchmark {
   /** The particle-steps of {@link #guided}. */
   public static final int PARTICLE_STEPS = 4096 * 100;
 
+  /** The half-width of each exponent of {@link #lorenz}. */
+  public static final double LORENZ_TOLERANCE = 0.01;
+
+  private long seed;
   private final Ensemble ensemble = Ensemble.sine2d(Math.PI, Math.PI);
   private final Options options =
       Options.builder()
@@ -34,6 +39,20 @@ public class CallBenchmark {
   @Benchmark
   public Estimate guided() {
     return Glyap.estimate(ensemble, Workloads.ORDER, options);
+  }
+
+  /** From the formulas to three exponents. The length of a run varies with its seed. */
+  @Benchmark
+  public List<Estimate> lorenz() {
+    return Glyap.lyapunov(
+        Problem.lorenz(),
+        3,
+        Options.builder()
+            .tolerance(LORENZ_TOLERANCE)
+            .kernel(KernelMode.SIMD)
+            .threads(1)
+            .seed(seed++)
+            .build());
   }
 
   /** A short command in a new JVM. */

@@ -37,7 +37,7 @@ public record Forks(Path jar) {
     }
     return each.name().matches("footprint.*|call/cold-start|bar/16")
         ? SLOW
-        : each.name().matches("(replicates|load|allocation|call|bar|dense)/.*") ? LONG : SHORT;
+        : each.name().matches("(replicates|load|allocation|call|bar|dense|flow)/.*") ? LONG : SHORT;
   }
 
   /**

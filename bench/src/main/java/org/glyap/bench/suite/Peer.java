@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 enum Peer {
   RMC("rmc.c", "gcc and glibc's libmvec", "-mprefer-vector-width=512 -ffast-math -lmvec -lm"),
   LATTICE("lattice.c", "gcc, LAPACKE and OpenBLAS", "-llapacke -lopenblas -lm"),
+  LORENZ("lorenz.c", "gcc", "-lm"),
   DENSE("dense.py", "python3 and NumPy", "");
 
   private static final int SLICES = 240;

@@ -55,6 +55,7 @@ public record Ratio(String label, double value) {
             add.accept(
                 "a dense set, " + set + ", against NumPy",
                 List.of("peer/dense/" + set, "dense/" + set)));
+    add.accept("Lorenz's exponents, against C", List.of("peer/" + Suite.LORENZ, Suite.LORENZ));
     add.accept(
         "cost of a state variable",
         List.of(

@@ -28,6 +28,10 @@ public final class Suite {
   /** The most slices between two QR steps that leave the smallest exponent with no visible bias. */
   private static final int QR_SPACING = 20;
 
+  /** The longest round step at which the error of RK4 stays well inside Lorenz's tolerance. */
+  private static final double LORENZ_STEP = 0.02;
+
+  static final String LORENZ = "flow/lorenz";
   static final String C_PEER = "peer/c";
   static final String C_PEER_BITS = C_PEER + "/exponent-bits";
   static final String C_PEER_SINGLE = C_PEER + "/single";
@@ -43,7 +47,7 @@ public final class Suite {
 
   private static final Pattern SUSTAINED =
       Pattern.compile(
-          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense)/.*");
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow)/.*");
 
   private Suite() {}
 
@@ -109,7 +113,7 @@ public final class Suite {
     return cases;
   }
 
-  /** Wires and dense sets, each beside its peer. */
+  /** Wires, dense sets and a flow, each beside its peer. */
   private static List<Case> large() {
     List<Case> cases = new ArrayList<>();
     for (int side : SIDES) {
@@ -142,6 +146,8 @@ public final class Suite {
               LargeBenchmark.PARTICLES,
               Workloads.ORDER));
     }
+    cases.add(Case.timed(LORENZ, Tier.HEADLINE, "CallBenchmark.lorenz", 1));
+    cases.add(Peer.LORENZ.timed("peer/" + LORENZ, 1, CallBenchmark.LORENZ_TOLERANCE, LORENZ_STEP));
     return cases;
   }
 

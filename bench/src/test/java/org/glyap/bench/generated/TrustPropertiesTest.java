@@ -1,6 +1,7 @@
 package org.glyap.bench.generated;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -148,5 +149,84 @@ class TrustPropertiesTest {
       seconds = (clock.getCurrentThreadCpuTime() - began) / 1e9;
     }
     assertThat(seconds).as("%s at %s", model.kind(), q).isLessThan(1.3);
+  }
+
+  @Property(seed = "7")
+  void aModelWithAStateHoldsItsTruthOrWarns(@ForAll("seeds") long seed) {
+    StateQuestion question = StateQuestion.draw(new SplittableRandom(seed));
+    Estimate estimate = question.ask(options(seed).maxSeconds(3).build());
+    assertThat(
+            question.isHeldBy(estimate)
+                || !estimate.warnings().stream()
+                    .allMatch(warning -> warning.code().equals("stopped")))
+        .as("%s; got %s", question, estimate)
+        .isTrue();
+  }
+
+  private static void assertAgree(
+      StateQuestion first, StateQuestion second, double factor, long seed) {
+    Options options = options(seed).particles(256).steps(512).build();
+    Estimate plain = first.ask(options);
+    Estimate changed = second.ask(options);
+    String story = "%s gave %s, and %s gave %s".formatted(first, plain, second, changed);
+    assertThat(Double.isFinite(changed.halfWidth()))
+        .as(story)
+        .isEqualTo(Double.isFinite(plain.halfWidth()));
+    if (Double.isFinite(plain.halfWidth()) && Double.isFinite(plain.value())) {
+      double slack = 1e-9 * (1 + Math.abs(plain.value()));
+      assertThat(changed.value() / factor)
+          .as(story)
+          .isCloseTo(
+              plain.value(),
+              within(2 * (plain.halfWidth() + changed.halfWidth() / factor) + slack));
+      assertThat(changed.halfWidth() / factor).as(story).isLessThan(8 * plain.halfWidth() + slack);
+    }
+  }
+
+  @Property(seed = "8")
+  void aStateThatTheMatrixIgnoresChangesNothing(@ForAll("seeds") long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    StateQuestion plain = StateQuestion.about(Gain.draw(random), random);
+    assertAgree(
+        plain, new StateQuestion(plain.gain(), plain.q(), false, 1, Double.NaN, true), 1, seed);
+  }
+
+  @Property(seed = "9")
+  void aDrawThroughAStateGivesWhatTheDrawGives(@ForAll("seeds") long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Scalar draw = Scalar.draw(random);
+    StateQuestion direct = StateQuestion.about(MapGains.independent(draw), random);
+    Estimate now = direct.ask(options(seed).build());
+    Estimate later =
+        new StateQuestion(MapGains.delayed(draw), direct.q(), false, 1, Double.NaN, false)
+            .ask(options(seed).build());
+    assertThat(later.value())
+        .as("%s", direct)
+        .isCloseTo(now.value(), within(Math.min(1, 2 * now.halfWidth()) + 1e-9));
+    assertThat(later.halfWidth()).as("%s", direct).isLessThanOrEqualTo(2 * now.halfWidth() + 1e-9);
+  }
+
+  @Property(seed = "10")
+  void theUnitOfTimeChangesNothing(@ForAll("seeds") long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    StateQuestion plain = StateQuestion.about(FlowGains.draw(random), random);
+    double speed = Math.pow(10, random.nextDouble(-6, 6));
+    assertAgree(
+        plain,
+        new StateQuestion(plain.gain(), plain.q(), false, speed, Double.NaN, false),
+        speed,
+        seed);
+  }
+
+  @Property(seed = "11")
+  void theZeroOfAParameterChangesNothing(@ForAll("seeds") long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Gain gain = MapGains.autoregression(random.nextDouble(-0.8, 0.8), 0.1);
+    double q = random.nextInt(3);
+    assertAgree(
+        new StateQuestion(gain, q, false, 1, 0, false),
+        new StateQuestion(gain, q, false, 1, random.nextDouble(-1e4, 1e4), false),
+        1,
+        seed);
   }
 }

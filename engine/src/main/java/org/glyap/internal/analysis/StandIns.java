@@ -40,6 +40,9 @@ final class StandIns {
 
   private static final int VARIANCE_SAMPLES = 256;
 
+  /** The deviations on each side that the stand-in for a flow's wild variable covers. */
+  private static final double WILD_REACH = 3;
+
   /** The shapes that the laws accept. */
   private static final double LEAST_SHAPE = 0.05;
 
@@ -267,6 +270,14 @@ final class StandIns {
     double deviation = deviations[k];
     double low = ranges.get(input(k)).low().toDouble();
     double high = ranges.get(input(k)).high().toDouble();
+    if (wild.get(k) && dynamics.timeStep() > 0) {
+      // Its far ends are for StateGrowth to judge. A guessed tail would only raise false alarms.
+      Range seen =
+          Range.of(mean - WILD_REACH * deviation, mean + WILD_REACH * deviation)
+              .with(sample.range(k));
+      low = Double.isFinite(low) ? low : seen.low().toDouble();
+      high = Double.isFinite(high) ? high : seen.high().toDouble();
+    }
     if (!(deviation > 0 && low < mean && mean < high)) {
       return graph.constant(mean);
     }

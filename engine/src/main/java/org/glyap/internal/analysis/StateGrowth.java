@@ -100,7 +100,9 @@ final class StateGrowth {
     }
     // Variables that drive each other have no such formula. A probe can stand for all distances
     // only if nothing grows faster than a power.
-    return growing.stream().allMatch(growth -> growth.isKnown() && growth.rate() == 0)
+    return Arrays.stream(written.matrix().entries())
+            .mapToObj(entry -> terms[entry])
+            .allMatch(growth -> growth.isBounded() || (growth.isKnown() && growth.rate() == 0))
         && written.variables().stream().allMatch(other -> terms[other.noise()].isBounded())
         && probe.get().gainsLittle(written.variables().indexOf(variable), side);
   }

@@ -32,6 +32,8 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
   /** No more settings of the regimes and the season are tried than this. */
   private static final int MOST_SETTINGS = 64;
 
+  private static final String NEAR_ZERO =
+      "a stretch can come too close to zero, over the range of the state";
   private static final Fact<StateRisks> RISKS = new Fact<>();
   private static final Fact<StateSample> SAMPLE = new Fact<>();
 
@@ -181,9 +183,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
       }
       if (new Limits(usual, clock).diverges(order)) {
         return Optional.of(
-            order > 0
-                ? "one step has no such moment, over the range of the state"
-                : "a stretch can come too close to zero, over the range of the state");
+            order > 0 ? "one step has no such moment, over the range of the state" : NEAR_ZERO);
       }
       boolean streak =
           new Limits(held, clock).diverges(order)
@@ -195,8 +195,10 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
                               .escapes());
       return streak
           ? Optional.of(
-              "a streak of extreme draws carries the state to where a weight gains more than the"
-                  + " streak's chance loses")
+              order < 0
+                  ? NEAR_ZERO
+                  : "a streak of extreme draws carries the state to where a weight gains more than"
+                      + " the streak's chance loses")
           : Optional.empty();
     }
   }

@@ -140,6 +140,17 @@ public final class ErrorBudget {
     return new ErrorBudget(scaled, Dense.times(factor, paths));
   }
 
+  /**
+   * That of a negative multiple of a value that corrects a like one. What a run may have missed,
+   * the other may have missed too, so a side that is open above stays so.
+   */
+  public ErrorBudget asCorrection(double factor) {
+    ErrorBudget scaled = times(factor);
+    scaled.terms.replaceAll(
+        (source, term) -> Double.isInfinite(term.below) ? new Term(term.above, term.below) : term);
+    return scaled;
+  }
+
   public double below() {
     double sum = 0;
     for (Term term : terms.values()) {

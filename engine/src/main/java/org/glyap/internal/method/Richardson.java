@@ -45,7 +45,7 @@ public record Richardson(int order) {
       return Double.isFinite(fine.value()) ? both.open(source) : both;
     }
     ErrorBudget budget =
-        sum.apply(fine.budget().times(1 + 1 / gain()), coarse.budget().times(-1 / gain()));
+        sum.apply(fine.budget().times(1 + 1 / gain()), coarse.budget().asCorrection(-1 / gain()));
     // A result that is unknown has no value to correct with.
     return both.with(
             fine.value() + (coarse.isUnknown() ? 0 : correction),

@@ -178,7 +178,7 @@ public final class Driven implements Model, Steered {
 
   @Override
   public double cost() {
-    return 8 + 2 * plan.drawn().size() + 0.1 * plan.operations();
+    return 8 + 2 * plan.drawn().size() + 0.2 * plan.operations();
   }
 
   @Override

@@ -84,7 +84,7 @@ public final class Pipeline implements Solver {
       List.of(
           new Tails(),
           new UndrawnWeights(),
-          new StateTails(),
+          new StateTails(new Tails(), new UndrawnWeights()),
           new StateHabits(),
           new RareUpsets(),
           new WeakCoupling(),

@@ -97,7 +97,7 @@ class TwinsTest {
   @ParameterizedTest
   @MethodSource("maps")
   void everyOperation(Method loop) {
-    assertTwins((kernel, n) -> apply(kernel, loop, rows(3, n, n, 1e-9, 1), n, 3.7, -1.2, 0.4));
+    assertTwins((kernel, n) -> apply(kernel, loop, rows(4, n, n, 1e-9, 1), n, 3.7, -1.2, 0.4));
   }
 
   @ParameterizedTest
@@ -117,7 +117,7 @@ class TwinsTest {
     };
     assertTwins(
         (kernel, n) -> {
-          Row[] rows = rows(3, n, n, -1, 1);
+          Row[] rows = rows(4, n, n, -1, 1);
           Rows.of(arithmetic, special).copyTo(rows[0], special.length);
           return apply(kernel, loop, rows, n, 1, 0, 0);
         });

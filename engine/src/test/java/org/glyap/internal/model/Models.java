@@ -6,6 +6,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.builtin.SineMap;
+import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.numeric.Matrices;
 
@@ -56,6 +57,23 @@ public final class Models {
   /** Rows that end with a semicolon, of entries that end with a bar. */
   public static String[][] rows(String matrix) {
     return Arrays.stream(matrix.split(";")).map(row -> row.split("\\|")).toArray(String[][]::new);
+  }
+
+  /**
+   * The equation of a drift. Takes declarations such as "x' = rate" and "x' = rate & noise", from
+   * 0.3.
+   */
+  public static Equation flow(String drift, String... declarations) {
+    Recipe recipe = new Recipe();
+    for (String declaration : declarations) {
+      String[] parts = (declaration + " & 0").split("' = | & ");
+      recipe.flow(parts[0], "0.3", parts[1], parts[2]);
+    }
+    Model model =
+        drift.equals("jacobian")
+            ? recipe.jacobian(declarations.length, Calculus.ITO)
+            : recipe.equation(rows(drift).length, rows(drift), new String[0][][], Calculus.ITO);
+    return Capability.CONTINUOUS_TIME.of(model).orElseThrow();
   }
 
   public static Model formulas(String matrix, String... declarations) {

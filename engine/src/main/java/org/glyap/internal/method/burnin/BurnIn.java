@@ -186,17 +186,19 @@ public final class BurnIn {
     return job.clock()
         .analyse(
             clock -> {
-              follow(Kernels.SCALAR, Math.max(limit, SETTLINGS * settling), clock);
+              // A state that is slow to settle makes the probe long enough for the vector loops.
+              Kernel kernel = settling > 0 ? job.settings().kernel().resolve() : Kernels.SCALAR;
+              follow(kernel, Math.max(limit, SETTLINGS * settling), clock);
               while (!settled
                   && !cutShort
                   && !distance.isOver()
                   && followed() < Tuning.LONG_MEMORY / 2) {
-                follow(Kernels.SCALAR, 2 * followed(), clock);
+                follow(kernel, 2 * followed(), clock);
               }
               Gaps gaps = Gaps.of(readings);
               if (gaps.steps() >= 8
                   && gaps.lastDoubling() <= NEARLY_SETTLED * Tuning.SETTLED_SHARE * gaps.total()) {
-                follow(Kernels.SCALAR, 2 * followed(), clock);
+                follow(kernel, 2 * followed(), clock);
               }
               return this;
             });

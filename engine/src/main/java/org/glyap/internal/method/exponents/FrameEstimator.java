@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Facts;
-import org.glyap.internal.analysis.Season;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.method.ErrorBudget;
@@ -15,7 +14,6 @@ import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Variance;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.burnin.BurnIn;
@@ -39,13 +37,6 @@ import org.glyap.internal.transform.Frames;
  */
 public final class FrameEstimator implements Estimator<FrameSums> {
   private static final String NAME = MethodChoice.BRUTE.label();
-  private static final int LANES = 256;
-  private static final int USUAL_TILES = 4;
-  private static final long LEAST_STEPS = 128;
-  private static final long LEAST_BLOCKS = 4;
-
-  /** A run on a state whose paths never meet lasts for at least so many burn-ins. */
-  private static final long LENGTH_IN_BURN_INS = 4;
 
   /**
    * Whole frames that scatter this many times more than their blocks explain have a memory as long
@@ -81,6 +72,8 @@ public final class FrameEstimator implements Estimator<FrameSums> {
   private final Job job;
   private final int firstWanted;
   private final Mixing mixing;
+  private final FrameSizes sizes;
+  private final Frames model;
   private final FrameTile.Factory factory;
   private final Plan plan;
 
@@ -96,9 +89,7 @@ public final class FrameEstimator implements Estimator<FrameSums> {
         unnormalised(job, precisions, model, first / parts)
             .orElseGet(
                 () ->
-                    precisions.run(
-                        arithmetic ->
-                            new FrameEstimator(job, model, arithmetic, first / parts, false)));
+                    precisions.run(arithmetic -> of(job, model, arithmetic, first / parts, false)));
     return Workers.inTurn(count, rank -> distinct.get(rank / parts));
   }
 
@@ -112,100 +103,111 @@ public final class FrameEstimator implements Estimator<FrameSums> {
       return Optional.empty();
     }
     try {
-      return Optional.of(
-              precisions.run(arithmetic -> new FrameEstimator(job, model, arithmetic, first, true)))
+      return Optional.of(precisions.run(arithmetic -> of(job, model, arithmetic, first, true)))
           .filter(results -> Double.isFinite(results.get(0).value()));
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }
   }
 
-  private FrameEstimator(
+  private static FrameEstimator of(
       Job job, Frames model, Arithmetic arithmetic, int firstWanted, boolean seldomNormalised) {
-    this.job = job;
-    this.firstWanted = firstWanted;
-    Sizes given = job.settings().sizes();
-    double affordable = Plan.usualWork(job.settings()) / model.cost();
-    long asked =
-        (long) given.particlesOr(Math.min(USUAL_TILES * LANES, affordable / (2 * LEAST_STEPS)))
-            * given.replicatesOr(1);
-    int many = (int) Math.min(Integer.MAX_VALUE - LANES, Math.max(Tuning.BATCHES, asked));
-    double bytes = 32.0 * model.rows() + 120.0 * model.k() + 100;
-    Memory.require(bytes * many, many);
-    long steps = given.stepsOr(Math.max(LEAST_STEPS, (long) (affordable / many)));
-    boolean free = !job.settings().asksForMonteCarlo() && job.settings().tolerance() > 0;
-    mixing =
-        probe(
-            model,
-            Math.max(
-                given.burnIn(),
-                Math.max(2 * Tuning.LEAST_BURN_IN, Math.min(Tuning.LONG_MEMORY, steps / 2))),
-            free);
-    // A long memory calls for a few long frames, in two tiles.
-    boolean slow = free && mixing.burnIn() > Tuning.LONG_MEMORY;
-    int lanes = slow ? 2 * Tuning.BATCHES : LANES;
-    long burnIn = given.burnInOr(mixing.burnIn() / (slow ? 2 : 1));
-    Season season = burnIn == 0 ? mixing.season().fromStart() : mixing.season();
-    int frames = slow ? Math.min(many, 2 * lanes) : many;
-    long length = free ? Math.max(steps, burnIn) : steps;
-    long needed =
-        season.covering(
-            mixing.hasCommonMode() || !mixing.isSettled() && Capability.STATE.isIn(model)
-                ? LENGTH_IN_BURN_INS * burnIn
-                : 1);
-    if (!given.areGiven() && isDeterministic()) {
-      // Its frames differ only in their phases.
-      frames = Math.min(frames, 2 * Tuning.BATCHES);
-    }
-    if (!given.areGiven() && needed > length) {
-      // A state that outlasts the usual run takes the work of some of its frames.
-      frames =
-          (int)
-              Math.min(
-                  frames, Math.max(Tuning.BATCHES, Long.highestOneBit(frames * length / needed)));
-      length = needed;
-    }
-    // Blocks are so long that only neighbours are correlated.
-    long shortest = Math.max(1, Math.min(mixing.burnIn(), length / LEAST_BLOCKS));
-    long block = length < season.period() ? shortest : season.covering(shortest);
+    FrameSizes.Usual usual = FrameSizes.Usual.of(job.settings(), model);
+    Memory.require(bytes(model) * usual.frames(), usual.frames());
+    long limit =
+        Math.max(2 * Tuning.LEAST_BURN_IN, Math.min(Tuning.LONG_MEMORY, usual.steps() / 2));
+    Mixing mixing = probe(job, model, Math.max(job.settings().sizes().burnIn(), limit));
+    FrameSizes sizes = FrameSizes.of(job.settings(), usual, mixing, Capability.STATE.of(model));
     // A short run that has not settled needs the history of its first steps.
     int interval =
-        seldomNormalised && (slow || mixing.isSettled())
-            ? (int) Long.lowestOneBit(block | burnIn | mixing.renormalisationInterval(arithmetic))
+        seldomNormalised && (sizes.slow() || mixing.isSettled())
+            ? (int)
+                Long.lowestOneBit(
+                    sizes.block() | sizes.burnIn() | mixing.renormalisationInterval(arithmetic))
             : 1;
+    return new FrameEstimator(job, firstWanted, mixing, sizes, model, arithmetic, interval);
+  }
+
+  private FrameEstimator(
+      Job job,
+      int firstWanted,
+      Mixing mixing,
+      FrameSizes sizes,
+      Frames model,
+      Arithmetic arithmetic,
+      int interval) {
+    this.job = job;
+    this.firstWanted = firstWanted;
+    this.mixing = mixing;
+    this.sizes = sizes;
+    this.model = model;
     Frames moving = model.renormalisedEvery(interval);
     factory =
         new FrameTile.Factory(
             moving,
             job.settings(),
             arithmetic,
-            frames,
-            lanes,
-            burnIn,
-            block,
+            sizes.frames(),
+            sizes.lanes(),
+            sizes.burnIn(),
+            sizes.block(),
             interval,
-            season,
+            sizes.season(),
             !mixing.isSettled() || mixing.hasCommonMode(),
             // What a state does before it has settled says nothing of a tie.
-            mixing.hasCommonMode() && mixing.isSettled() ? burnIn : 0);
+            mixing.hasCommonMode() && mixing.isSettled() ? sizes.burnIn() : 0);
     double work =
         interval == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / interval;
-    int filled = Math.min(lanes, frames);
+    int filled = Math.min(sizes.lanes(), sizes.frames());
     plan =
         new Plan(
-            (frames + lanes - 1) / lanes,
-            burnIn,
-            length,
-            2 * block,
+            sizes.tiles(),
+            sizes.burnIn(),
+            sizes.length(),
+            2 * sizes.block(),
             new Plan.Cost(
-                work * filled, bytes * filled, FrameTile.gainsFromVectors(moving, interval)));
+                work * filled,
+                bytes(model) * filled,
+                FrameTile.gainsFromVectors(moving, interval)));
+  }
+
+  /** Of one frame and its sums. */
+  private static double bytes(Frames model) {
+    return 32.0 * model.rows() + 120.0 * model.k() + 100;
+  }
+
+  /** A slow state begins with a few frames, which a loose tolerance finds enough. */
+  @Override
+  public Optional<Estimator<FrameSums>> resized(List<FrameSums> tiles, List<Result> results) {
+    if (!FrameSizes.areFree(job.settings()) || !Capability.STATE.isIn(model) || isDeterministic()) {
+      return Optional.empty();
+    }
+    double noise =
+        results.stream()
+            .skip(firstWanted)
+            .filter(Result::isBounded)
+            .mapToDouble(result -> result.budget().size(ErrorSource.NOISE))
+            .max()
+            .orElse(0);
+    return sizes
+        .widened(Math.pow(noise / job.settings().tolerance(), 2))
+        .map(
+            wider ->
+                new FrameEstimator(
+                    job,
+                    firstWanted,
+                    mixing,
+                    wider,
+                    model,
+                    factory.arithmetic(),
+                    factory.interval()));
   }
 
   private boolean isDeterministic() {
     return Capability.STATE.of(job.model()).filter(State::deterministic).isPresent();
   }
 
-  private Mixing probe(Frames model, long limit, boolean free) {
+  private static Mixing probe(Job job, Frames model, long limit) {
     // Pairs that have met may part again at an uncommon matrix, so the probe waits for a few.
     double rarest = model.chances().filter(chance -> chance > LEFT_TO_AUDIT).min().orElse(1);
     long least =
@@ -214,21 +216,20 @@ public final class FrameEstimator implements Estimator<FrameSums> {
             : 0;
     double tolerance = job.settings().tolerance();
     // No number of short runs reaches a tolerance that the start still exceeds.
-    return !free
+    return !FrameSizes.areFree(job.settings())
         ? BurnIn.probe(job.with(model), least, limit)
         : BurnIn.probeWhile(
             job.with(model),
             least,
             limit,
             sofar ->
-                roundingBias(sofar) < tolerance
+                roundingBias(job.facts(), sofar) < tolerance
                     && sofar.ofStart(sofar.burnIn(), sofar.burnIn()) > START_SHARE * tolerance,
             model.k() == 1 ? model::renormalisedEvery : null);
   }
 
   /** Exact zeros keep tied blocks apart, whatever is rounded. */
-  private double roundingBias(Mixing probed) {
-    Facts facts = job.facts();
+  private static double roundingBias(Facts facts, Mixing probed) {
     return probed.roundingBias() > 0
             && facts.isWritten()
             && (facts.components().size() > 1 || facts.classes().size() > 1)
@@ -302,7 +303,7 @@ public final class FrameEstimator implements Estimator<FrameSums> {
             .budget(0)
             .scatteredAs(each)
             .plus(start)
-            .plus(ErrorSource.ROUNDING_BIAS, roundingBias(mixing))
+            .plus(ErrorSource.ROUNDING_BIAS, roundingBias(job.facts(), mixing))
             .plus(tie(slowing, mixing.isSettled(), start.size(ErrorSource.COMMON_MODE)));
     BatchMeans variances =
         scatter(tiles, (tile, lane) -> tile.variance(vector, lane, rates.mean()));

@@ -111,18 +111,6 @@ public final class Series implements Serializable {
     return rest;
   }
 
-  /** How far the running sum of a single column strays from the straight line between its ends. */
-  public double excursion() {
-    double total = Arrays.stream(cells, 0, full).sum();
-    double sum = 0;
-    double farthest = 0;
-    for (int cell = 0; cell < full; cell++) {
-      sum += cells[cell];
-      farthest = Math.max(farthest, Math.abs(sum - total * (cell + 1) / full));
-    }
-    return farthest;
-  }
-
   /** A single column in at most this many nearly equal batches. */
   List<Batch> batches(int wanted) {
     int count = Math.min(wanted, full);

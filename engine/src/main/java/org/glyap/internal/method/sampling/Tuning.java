@@ -106,9 +106,6 @@ public final class Tuning {
   /** Two directions have met when the mean square of their angle is below this: about 2°. */
   public static final double MET_ANGLE = 1e-3;
 
-  /** When time doubles, noise strays √2 times as far and a drift twice; this lies between. */
-  public static final double STEADY_GROWTH = 1.8;
-
   /** A burn-in lasts about this many correlation times, as e⁻⁷ is the settled share. */
   public static final double CORRELATION_TIMES_IN_BURN_IN = 8;
 

@@ -165,7 +165,13 @@ final class LocalPace {
    * step.
    */
   private final class Radius {
-    private static final int ITERATIONS = 4;
+    private static final int LEAST_ITERATIONS = 4;
+
+    /** Each halves the error from variables in unlike units, so this many cover all doubles. */
+    private static final int MOST_ITERATIONS = 2048;
+
+    /** While that error lasts, an iteration leaves under this share of the estimate. */
+    private static final double FALLING = 0.9;
 
     private final int[] places;
     private final int[] sources;
@@ -180,7 +186,11 @@ final class LocalPace {
 
     double value() {
       double radius = 0;
-      for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      double before = 0;
+      for (int iteration = 0;
+          iteration < (radius < FALLING * before ? MOST_ITERATIONS : LEAST_ITERATIONS);
+          iteration++) {
+        before = radius;
         double[] image = new double[vector.length];
         radius = 0;
         for (int i = 0; i < places.length; i++) {

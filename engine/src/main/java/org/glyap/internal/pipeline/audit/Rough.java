@@ -7,8 +7,10 @@ import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Note;
 
-/** A check's look at one block of a model. */
+/** What checks share: a look at one block of a model, and the ways to leave an answer open. */
 final class Rough {
   private Rough() {}
 
@@ -27,5 +29,15 @@ final class Rough {
   /** The answer of a run that may have missed a block, which there was no time to look at. */
   static Result unchecked(Problem problem, Result result) {
     return result.openAbove(ErrorSource.UNCHECKED).stoppedBy(problem.job().clock());
+  }
+
+  /** The answer of a run whose moment was not shown to be finite. */
+  static Result mayBeInfinite(Result result, String reason) {
+    return result
+        .openAbove(ErrorSource.HEAVY_TAIL)
+        .warn(
+            Concern.MAY_BE_INFINITE,
+            "this moment may be infinite: " + reason + ". The value is only a lower estimate")
+        .note(Note.Stage.AUDIT, "open above, since " + reason);
   }
 }

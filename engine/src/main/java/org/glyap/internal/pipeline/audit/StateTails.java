@@ -12,7 +12,11 @@ import org.glyap.internal.pipeline.problem.Target;
 
 /** Runs the checks of independent matrices on the steps that stand for a model with a state. */
 public final class StateTails implements Check {
-  private static final List<Check> OF_ONE_STEP = List.of(new Tails(), new UndrawnWeights());
+  private final List<Check> ofOneStep;
+
+  public StateTails(Check... ofOneStep) {
+    this.ofOneStep = List.of(ofOneStep);
+  }
 
   /** None where no moment is asked for, or where its interval is open in any case. */
   private static Optional<StateRisks> risks(Problem problem) {
@@ -39,7 +43,7 @@ public final class StateTails implements Check {
         .ifPresent(
             risks ->
                 steps(problem, risks)
-                    .forEach(step -> OF_ONE_STEP.forEach(check -> check.prepare(step))));
+                    .forEach(step -> ofOneStep.forEach(check -> check.prepare(step))));
   }
 
   @Override
@@ -67,7 +71,7 @@ public final class StateTails implements Check {
       return result;
     }
     if (risks.doubt() != null) {
-      return Tails.open(result, risks.doubt());
+      return Rough.mayBeInfinite(result, risks.doubt());
     }
     Result widest = result;
     for (Problem step : steps(problem, risks)) {
@@ -75,7 +79,7 @@ public final class StateTails implements Check {
           step.facts().unfinished(risks.order()).isEmpty()
               ? result
               : Rough.unchecked(problem, result);
-      for (Check check : OF_ONE_STEP) {
+      for (Check check : ofOneStep) {
         checked = check.audit(step, Source.RUN, rank, checked, solver);
       }
       widest = checked.high() > widest.high() ? checked : widest;

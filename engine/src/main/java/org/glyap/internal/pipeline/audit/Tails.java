@@ -86,13 +86,14 @@ public final class Tails implements Check {
               : result.note(
                   List.of(Note.skipped("the probe for poles: the function is too large")));
       return probe.diverges(q)
-          ? open(noted, "the matrix's size follows a power law that has no such moment")
+          ? Rough.mayBeInfinite(
+              noted, "the matrix's size follows a power law that has no such moment")
           : noted;
     }
     boolean formulas = Capability.FORMULAS.isIn(model);
     if (formulas && mayDiverge(problem) && problem.facts().features(q).escapes()) {
       return q != 0
-          ? open(result, "its integral over one step was seen not to converge")
+          ? Rough.mayBeInfinite(result, "its integral over one step was seen not to converge")
           : result
               .open(ErrorSource.HEAVY_TAIL)
               .warn(
@@ -100,10 +101,10 @@ public final class Tails implements Check {
                   "the logarithm of the matrix's size seems to have no mean");
     }
     if (q < 0 && Capability.LIST.isIn(model) && problem.facts().features(q).escapes()) {
-      return open(result, "a matrix sends some directions to zero");
+      return Rough.mayBeInfinite(result, "a matrix sends some directions to zero");
     }
     if (q <= -1 && formulas && result.isSampled() && isNearlySingular(problem)) {
-      return open(result, "the matrices come arbitrarily close to singular ones");
+      return Rough.mayBeInfinite(result, "the matrices come arbitrarily close to singular ones");
     }
     if (formulas && result.isSampled() && isTooHeavyToSample(problem, result)) {
       return result
@@ -135,15 +136,6 @@ public final class Tails implements Check {
         && mayDiverge(problem)
         && !result.favoursRareDraws()
         && problem.facts().diverges(HEAVY * q);
-  }
-
-  static Result open(Result result, String reason) {
-    return result
-        .openAbove(ErrorSource.HEAVY_TAIL)
-        .warn(
-            Concern.MAY_BE_INFINITE,
-            "this moment may be infinite: " + reason + ". The value is only a lower estimate")
-        .note(Note.Stage.AUDIT, "open above, since " + reason);
   }
 
   /**

@@ -43,23 +43,25 @@ public final class TimeSteps implements Reduction {
    */
   private static final double CONFIRMED_BELOW = 1e-5;
 
-  /** The share of the tolerance for the step's remainder. */
-  private static final double STEP_SHARE = 0.15;
-
   /**
    * How the two runs of a scheme are combined. Their noise takes about two thirds of the tolerance,
    * and the rest is for the step and for the part of the correction that is itself noise.
    *
    * @param remainder the share of the correction that is allowed for later terms. At order 2 an
    *     error all in dt³ needs 4/7; at order 4 it needs 8/7.
-   * @param fineShare of the tolerance
+   * @param fineShare of the tolerance, as are the other shares
+   * @param stepShare for the remainder
    */
   private record Extrapolation(
-      Richardson richardson, double remainder, double fineShare, double coarseShare) {
+      Richardson richardson,
+      double remainder,
+      double fineShare,
+      double coarseShare,
+      double stepShare) {
     static Extrapolation of(Equation equation) {
       return equation.order() == 2
-          ? new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6)
-          : new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5);
+          ? new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6, 0.15)
+          : new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5, 0.25);
     }
   }
 
@@ -179,11 +181,11 @@ public final class TimeSteps implements Reduction {
       if (job.clock().turnIsOver()) {
         return best.stream().map(result -> result.stoppedBy(job.clock())).toList();
       }
-      if (last && (remainder < STEP_SHARE * tolerance || halvings >= MOST_HALVINGS)) {
+      if (last && (remainder < scheme.stepShare * tolerance || halvings >= MOST_HALVINGS)) {
         return best;
       }
       for (;
-          remainder >= STEP_SHARE * tolerance && halvings < MOST_HALVINGS;
+          remainder >= scheme.stepShare * tolerance && halvings < MOST_HALVINGS;
           remainder /= scheme.richardson.gain() + 1, halvings++) {
         dt /= 2;
       }

@@ -62,12 +62,4 @@ class SeriesTest {
     assertThat(series.withoutFirst(0.5).column(1).batches(2))
         .containsExactly(new Series.Batch(4, 102), new Series.Batch(4, 103));
   }
-
-  @Test
-  void theExcursionIgnoresTheMean() {
-    assertThat(Synthetic.of(128, step -> 5 + (step / 8 % 2 == 0 ? 1 : -1)).excursion())
-        .isEqualTo(8);
-    // The sum of 0, 1, … strays from its chord by n²/8.
-    assertThat(counting(256, 100).excursion()).isEqualTo(1250);
-  }
 }

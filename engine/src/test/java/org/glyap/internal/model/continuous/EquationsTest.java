@@ -25,7 +25,7 @@ class EquationsTest {
   }
 
   @Test
-  void aProcessDecaysExactlyOverAStep() {
+  void aQuietStepFollowsAProcessAndItsIntegral() {
     Recipe recipe = new Recipe();
     recipe.process("x", "ou(1, 2)");
     Model steps =
@@ -34,6 +34,8 @@ class EquationsTest {
             .orElseThrow()
             .steps(0.5);
     assertThat(Models.moved(steps, 0.5, 1, 3, 1))
-        .containsExactly(new double[] {Math.exp(1.5), 3 * Math.exp(-0.25), 2}, within(1e-13));
+        .containsExactly(
+            new double[] {Math.exp(6 * (1 - Math.exp(-0.25))), 3 * Math.exp(-0.25), 2},
+            within(5e-4));
   }
 }
