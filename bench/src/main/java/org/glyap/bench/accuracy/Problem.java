@@ -187,13 +187,11 @@ public record Problem(
             0.7039723314,
             4e-2),
         new Problem(
-            "flow: bounded noise",
-            Ensemble.builder(2)
-                .flow("theta", "0", "2", "0.5")
-                .drift(new String[][] {{"0", "1"}, {"-1 - 0.4*cos(theta)", "-0.1"}}),
-            2,
-            0.0460382347,
-            1e-2));
+            "flow: squared process",
+            Ensemble.builder(1).flow("x", "0", "-x", "0.3").drift(new String[][] {{"x^2"}}),
+            1,
+            (1 - Math.sqrt(0.82)) / 2,
+            4e-3));
   }
 
   /** The cases of the time to a tolerance. */

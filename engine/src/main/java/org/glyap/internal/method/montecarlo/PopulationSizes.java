@@ -88,13 +88,19 @@ record PopulationSizes(Sizes given, double cost) {
             given.stepsOr(Math.max(sizes.steps(), least)),
             burnIn,
             sizes.replicates());
+    return forTheState(settled, mixing, 2 * Tuning.DEFAULT_WORK);
+  }
+
+  /**
+   * Where the state calls for more steps or replicates, the particles pay for them out of this
+   * work.
+   */
+  private Sizes forTheState(Sizes sizes, Mixing mixing, double work) {
     if (!mixing.hasCommonMode() && mixing.season().period() == 1) {
-      return settled;
+      return sizes;
     }
-    // Where the state calls for more steps or replicates, the particles pay for them.
-    Sizes longer = inWholeSeasons(settled, mixing);
-    double affordable =
-        2 * Tuning.DEFAULT_WORK / cost / longer.replicates() / (longer.steps() + longer.burnIn());
+    Sizes longer = inWholeSeasons(sizes, mixing);
+    double affordable = work / cost / longer.replicates() / (longer.steps() + longer.burnIn());
     return given.areGiven()
         ? longer
         : new Sizes(
@@ -107,7 +113,7 @@ record PopulationSizes(Sizes given, double cost) {
   /** What a given N has beyond whole periods goes into the burn-in. */
   private Sizes inWholeSeasons(Sizes sizes, Mixing mixing) {
     Season season = mixing.season();
-    if (sizes.burnIn() == 0 || (season.period() == 1 && !mixing.hasCommonMode())) {
+    if (sizes.burnIn() == 0) {
       return sizes;
     }
     long rest = given.steps() > season.period() ? given.steps() % season.period() : 0;
@@ -135,18 +141,15 @@ record PopulationSizes(Sizes given, double cost) {
     long steps =
         Math.max(
             Tuning.BATCHES, Math.max(burnIn, (long) (Tuning.FEWEST_BATCHES * mixing.memory())));
-    double affordable =
-        Math.min(
-                FIRST_STEP_WORK,
-                Tuning.DEFAULT_WORK / Tuning.FEWEST_BATCHES / mixing.season().period())
-            / cost;
-    return inWholeSeasons(
+    double affordable = FIRST_STEP_WORK / cost;
+    return forTheState(
         new Sizes(
             given.particlesOr(powerOfTwo(Math.min(FIRST_PARTICLES, affordable))),
             given.stepsOr(steps),
             burnIn,
             given.replicatesOr(2)),
-        mixing);
+        mixing,
+        Tuning.DEFAULT_WORK / 2);
   }
 
   /**

@@ -24,8 +24,11 @@ final class SizeComparison {
   /** Fewer particles than this are dominated by the usual bias. */
   private static final int FEWEST = 16;
 
-  /** A gap of so many standard errors is a bias: once in 700 runs by chance. */
-  private static final double SIGNIFICANT = 3;
+  /**
+   * A gap of so many standard errors is a bias: rarer than once in 1,000 runs by chance, even among
+   * a few batches.
+   */
+  private static final double SIGNIFICANT = 4;
 
   /** What the digits of a float may do to any growth, for each unit of it. */
   private static final double FLOAT_ROUNDING = 1e-6;
@@ -43,7 +46,7 @@ final class SizeComparison {
     boolean forgetful =
         model.traits().contains(Trait.REGULAR)
             || model.traits().contains(Trait.POSITIVE)
-            || model.rows() == 1;
+            || model.dimension() == 1;
     return forgetful || sizes.burnIn() == 0 || sizes.particles() / RATIO < FEWEST
         ? 0
         : sizes.particles() / RATIO;

@@ -21,6 +21,7 @@ import org.glyap.internal.model.Escape;
 import org.glyap.internal.pipeline.problem.Effort;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Target;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
 
@@ -89,7 +90,13 @@ public final class TimeSteps implements Reduction {
           for (int shortening = 1; ; shortening *= 2) {
             try {
               return extrapolate(
-                  problem.job(), dt / shortening, equation, job -> solver.solve(single.with(job)));
+                      problem.job(),
+                      dt / shortening,
+                      equation,
+                      job -> solver.solve(single.with(job)))
+                  .stream()
+                  .map(TimeSteps::withoutIdleWarning)
+                  .toList();
             } catch (Escape e) {
               if (shortening == MOST_SHORTENING) {
                 throw e;
@@ -210,6 +217,16 @@ public final class TimeSteps implements Reduction {
               Math.max(
                   0, Math.abs(result.value() - longer.get(i).value()) - longer.get(i).halfWidth()));
         });
+  }
+
+  /**
+   * Where nothing is random the start can dominate each run, and yet be small beside the step's
+   * term.
+   */
+  private static Result withoutIdleWarning(Result result) {
+    return result.budget().size(ErrorSource.START) < result.budget().size(ErrorSource.TIME_STEP)
+        ? result.without(Concern.START_NOT_FORGOTTEN)
+        : result;
   }
 
   private static double narrowest(List<Result> results) {
