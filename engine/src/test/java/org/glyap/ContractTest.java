@@ -147,7 +147,7 @@ class ContractTest {
         answers(
             () ->
                 List.of(Glyap.estimate(ensemble, 2, brief(Method.PERM).depthFirst(true).build()))));
-    assertThat(found.size()).isGreaterThanOrEqualTo(kind.equals("record") ? 0 : 6);
+    assertThat(found.size()).isGreaterThanOrEqualTo(kind.endsWith("record") ? 0 : 6);
     for (Estimate first : found) {
       assertThat(found)
           .allSatisfy(
@@ -195,7 +195,7 @@ class ContractTest {
   void aPopulationStepsAsTheMethodDoesOrIsRefused(String kind, Ensemble ensemble) {
     for (int volume = 1; volume <= Math.min(2, ensemble.dimension()); volume++) {
       Options options = Examples.rmc(512, 60).volume(volume).build();
-      if (List.of("white noise", "process", "jumps").contains(kind)) {
+      if (List.of("white noise", "process", "noisy flow", "complex flow", "jumps").contains(kind)) {
         assertThatIllegalArgumentException()
             .isThrownBy(() -> Population.of(ensemble, 1, options))
             .withMessageContaining("differential equation");
