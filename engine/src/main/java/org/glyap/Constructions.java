@@ -1,4 +1,6 @@
 package org.glyap;
+import org.glyap.internal.model.TileModel;
+
 
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -68,7 +70,12 @@ final class Constructions {
     }
   }
 
-  static Model action(int dimension, Recipe recipe, Ensemble.Action action, double[] state) {
+  static Model tiles(int dimension, Recipe recipe, TileFunction function) {
+Require.whole("the dimension of tiles (a matrix function may have more)", dimension, 1, TileModel.LARGEST);
+return new TileModel(dimension, recipe.laws(), function::write);
+}
+
+static Model action(int dimension, Recipe recipe, Ensemble.Action action, double[] state) {
     if (!recipe.laws().isEmpty()) {
       throw new IllegalArgumentException(
           "an action draws its own random numbers, so it takes no declared variables");

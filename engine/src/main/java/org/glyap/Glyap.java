@@ -223,7 +223,7 @@ public final class Glyap {
     }
     Clock clock = options.clock();
     List<Estimate> estimates = new ArrayList<>();
-    try (Workers workers = new Workers(settings.threads(), options.remote())) {
+    try (Workers workers = new Workers(settings.threads(), options.remote(), options.executor())) {
       Job job = new Job(ensemble.model(), settings, clock, workers);
       // As one part, so that an answer that stopped with time to spare is tried again.
       for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {

@@ -1,4 +1,6 @@
 package org.glyap;
+import java.util.concurrent.Executor;
+
 
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -60,13 +62,20 @@ public final class Options {
     return new Tolerance(values.tolerance, values.relativeTolerance);
   }
 
-  Settings settings(Ensemble ensemble) {
-    int d = ensemble.dimension();
+  @Nullable Executor executor() {
+return values.executor;
+}
+
+Settings settings(Ensemble ensemble) {
+return settings(ensemble.dimension(), ensemble.isComplex());
+}
+
+Settings settings(int d, boolean complex) {
     double[] start =
-        ensemble.isComplex() && values.start.length == d
+        complex && values.start.length == d
             ? Complexes.vector(values.start)
             : values.start;
-    if (ensemble.isComplex() && start.length != 0 && start.length != 2 * d) {
+    if (complex && start.length != 0 && start.length != 2 * d) {
       throw new IllegalArgumentException(
           "the start vector has "
               + start.length
@@ -88,8 +97,7 @@ public final class Options {
         seed,
         values.threads,
         values.kernel.choice(),
-        PrecisionChoice.valueOf(values.precision.name()),
-        ensemble.isComplex());
+        PrecisionChoice.valueOf(values.precision.name()), complex);
   }
 
   @Nullable Remote remote() {
@@ -136,6 +144,7 @@ public final class Options {
     private BooleanSupplier cancelled = () -> false;
 
     private @Nullable Runner runner;
+private @Nullable Executor executor;
 
     private Builder() {}
 
@@ -162,6 +171,7 @@ public final class Options {
       copy.progress = progress;
       copy.cancelled = cancelled;
       copy.runner = runner;
+copy.executor = executor;
       return copy;
     }
 
@@ -290,7 +300,15 @@ public final class Options {
       return this;
     }
 
-    /** Sets the kernel; {@link KernelMode#AUTO} by default. */
+    /**
+ * Sets where the threads come from, besides the caller's own. {@link Glyap} then starts none, and a {@link Population} shares its steps among them. Work that the executor delays or rejects is done by the caller.
+ */
+public Builder executor(Executor value) {
+executor = Objects.requireNonNull(value, "executor");
+return this;
+}
+
+/** Sets the kernel; {@link KernelMode#AUTO} by default. */
     public Builder kernel(KernelMode value) {
       kernel = Objects.requireNonNull(value, "kernel");
       return this;

@@ -1,4 +1,17 @@
 package org.glyap;
+import java.util.concurrent.Executor;
+
+import org.glyap.internal.kernel.BackgroundWarming;
+import org.glyap.internal.model.External;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+import org.glyap.internal.method.population.Rehearsal;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.method.population.Snapshot;
+import org.glyap.internal.method.Team;
+
 
 import java.util.Objects;
 import org.glyap.internal.kernel.Arithmetic;
@@ -12,23 +25,37 @@ import org.glyap.internal.text.Require;
 import org.glyap.internal.transform.Frames;
 
 /**
- * One population of Resampled Monte Carlo, for callers who run their own loop. It works on the
- * calling thread and allocates nothing in a step. Not thread-safe.
+ * One population of Resampled Monte Carlo, for callers who run their own loop. It steps on the calling thread, and on those of any {@link Options.Builder#executor executor}. Not thread-safe.
+ *
+ * <p>A step allocates nothing, but for what an executor does to take a task. The vector loops must be compiled first: {@link #warmUp} does that at once. Otherwise the first second's steps use scalar loops with the same bits, and then start one background task for it, which makes garbage for a second or two.
  */
 public final class Population {
-  private static final int DEFAULT_SIZE = 1 << 14;
+private final PopulationPlan plan;
+private final BackgroundWarming warming;
+private final Kernel kernel;
+private final ParticleSystem system;
+private final int dimension;
 
-  private final ParticleSystem system;
-  private final int dimension;
+/** A view of one of the caller's arrays. */
+private final Row target = new Row(new double[0]);
 
-  private Population(ParticleSystem system, int dimension) {
-    this.system = system;
-    this.dimension = dimension;
-  }
+private @Nullable Snapshot snapshot;
 
-  /**
-   * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
-   * default), start, resampling, ESS threshold, volume, seed, kernel and precision. It is double
+private Population(PopulationPlan plan, @Nullable Executor executor) {
+this.plan = plan;
+warming = Kernels.warmingOn(executor != null ? executor : Team.OWN_THREADS);
+Kernel chosen = plan.settings().kernel().resolve();
+kernel = plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen;
+system = plan.system(kernel);
+dimension = plan.model().dimension();
+if (executor != null) {
+system.useThreads(plan.settings().threads(), executor);
+}
+}
+
+/**
+ * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
+   * default), start, resampling, ESS threshold, volume, seed, kernel and precision, and the executor with its number of threads. It is double
    * unless {@link Precision#SINGLE} is asked for. Its rounding, for most models some millionths of
    * a step's growth, is then the caller's to allow for, and a step may leave the range of floats.
    * The other options are for {@link Glyap}, and are not used.
@@ -37,22 +64,47 @@ public final class Population {
    *     the volume does not suit it, or if the population does not fit in memory
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
-    Settings settings = options.settings(ensemble);
-    Require.whole("the dimension of a volume", settings.volume(), 1, ensemble.dimension());
-    ParticleSystem system =
-        new ParticleSystem(
-            settings.volume() == 1
-                ? ensemble.model()
-                : Frames.of(ensemble.model(), settings.volume(), false, settings.complex()),
-            Moments.checkOrder(q),
-            settings.sizes().particlesOr(DEFAULT_SIZE),
-            settings.sampling(),
-            Guidance.NONE,
-            settings.kernel(),
-            settings.precision() == PrecisionChoice.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
-            SplitMix.child(settings.seed(), 0));
-    return new Population(system, ensemble.model().dimension());
-  }
+    return new Population(new PopulationPlan(ensemble.model(), q, options.settings(ensemble)), options.executor());
+}
+
+/**
+ * The same, for real d×d matrices that the caller brings to each {@link #step(double[][]) step}.
+ *
+ * @throws IllegalArgumentException if d is not from 1 to 4,096, if q, the start or the volume does not suit it, or if the population does not fit in memory
+ */
+public static Population external(int d, double q, Options options) {
+Constructions.requireSmall(d);
+return new Population(new PopulationPlan(new External(d), q, options.settings(d, false)), options.executor());
+}
+
+/**
+ * Compiles the loops of this population's steps now, which takes a second or two. It steps a small copy, so it may call a function of the ensemble's, and moves nothing here.
+ */
+public void warmUp() {
+warming.stayOnCaller();
+if (plan.settings().kernel() != KernelChoice.SCALAR) {
+Rehearsal.begin(plan.understudy(warming.kernel()));
+warming.finish();
+}
+Rehearsal.settle(plan.understudy(kernel));
+}
+
+/**
+ * Resamples now if that is due, as the next step would have. A caller who keeps a state for each particle then gives particle k the state of {@code ancestors[k]}.
+ *
+ * @param ancestors receives each particle's parent, which is itself if no resampling was due
+ * @throws IllegalArgumentException if its length is not K
+ */
+public void resample(int[] ancestors) {
+requireSize("ancestors", ancestors.length);
+system.resample(ancestors);
+}
+
+private void requireSize(String array, int length) {
+if (length != size()) {
+throw new IllegalArgumentException("an array of " + array + " has the length " + length + ", but there are " + size() + " particles");
+}
+}
 
   /**
    * Resamples if that is due, then moves and weighs every particle.
@@ -62,10 +114,48 @@ public final class Population {
    *     stretch at negative q.
    * @throws IllegalArgumentException if a matrix has an entry that is not finite, or a vector
    *     leaves the range of floats
-   */
-  public double step() {
-    return system.step();
-  }
+ * @throws IllegalStateException if the population is {@link #external}
+ */
+public double step() {
+if (plan.model() instanceof External) {
+throw new IllegalStateException("an external population has no matrices of its own; call step(entries)");
+}
+return system.step();
+}
+
+/**
+ * The same for an {@link #external} population, by the caller's matrices. Arrays of the population's own precision are read where they lie, and none is changed. A step that is refused changes nothing.
+ *
+ * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
+ * @return the step's log growth
+ * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+ * @throws IllegalStateException if the population has an ensemble
+ */
+public double step(double[][] entries) {
+host().view(entries, size());
+return stepByHost();
+}
+
+/** {@return the same, from floats} */
+public double step(float[][] entries) {
+host().view(entries, size());
+return stepByHost();
+}
+
+private External host() {
+if (plan.model() instanceof External host) {
+return host;
+}
+throw new IllegalStateException("this population draws its own matrices; call step(), or start from Population.external");
+}
+
+private double stepByHost() {
+try {
+return system.step();
+} catch (IllegalArgumentException e) {
+throw host().blame(e, plan.arithmetic());
+}
+}
 
   /** Goes back to the start vector, as a new population with this seed would be. */
   public void restart(long seed) {
@@ -98,7 +188,55 @@ public final class Population {
    * @throws IndexOutOfBoundsException if there is no such particle or component
    */
   public double direction(int particle, int component) {
-    return system.component(
-        Objects.checkIndex(particle, size()), Objects.checkIndex(component, dimension));
-  }
+    return system.row(Objects.checkIndex(component, dimension)).get(Objects.checkIndex(particle, size()));
+}
+
+/**
+ * Writes the {@link #weight} of every particle.
+ *
+ * @throws IllegalArgumentException if the length is not K
+ */
+public void weights(double[] weights) {
+requireSize("weights", weights.length);
+system.weights(weights);
+}
+
+/**
+ * Writes the {@link #direction} of every particle: component i of particle k goes to {@code directions[i][k]}.
+ *
+ * @throws IllegalArgumentException if the shape is not [d][K], or [2d][K] for complex vectors
+ */
+public void directions(double[][] directions) {
+if (directions.length != dimension) {
+throw new IllegalArgumentException("a direction has " + dimension + " components, but there are " + directions.length + " arrays");
+}
+for (double[] component : directions) {
+requireSize("directions", component.length);
+}
+for (int i = 0; i < dimension; i++) {
+target.view(directions[i]);
+system.row(i).copyTo(target, size());
+}
+}
+
+/** {@return the particles, their weights and the random stream, in a format that later releases read} */
+public byte[] save() {
+return snapshot().save(system);
+}
+
+/**
+ * Goes on, bit for bit, from where a population was saved. That must have had the same model, q, size, volume, precision and resampling; its seed, start, kernel and threads may differ.
+ *
+ * @throws IllegalArgumentException if the bytes are damaged, or are those of another kind of population. This one is then unchanged.
+ */
+public void restore(byte[] saved) {
+snapshot().restore(saved, system);
+}
+
+private Snapshot snapshot() {
+if (snapshot == null) {
+snapshot = plan.snapshot();
+}
+return snapshot;
+}
 }

@@ -94,7 +94,7 @@ public class StageBenchmark {
 
   @Benchmark
   public void multiply() {
-    kernel.multiply2(rotation, inputs[0], inputs[1], N);
+    kernel.multiply2(rotation, 0, inputs[0], inputs[1], N);
   }
 
   @Benchmark

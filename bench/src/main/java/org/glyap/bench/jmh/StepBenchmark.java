@@ -1,4 +1,6 @@
 package org.glyap.bench.jmh;
+import org.glyap.internal.method.Team;
+
 
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Scheme;
@@ -49,12 +51,12 @@ public class StepBenchmark {
     // The kernel auto would otherwise stay scalar for the first seconds.
     Kernels.expectLongRun();
     population = Workloads.population(model, engine, resampler, particles);
-    population.useThreads(threads);
+    population.useThreads(threads, Team.OWN_THREADS);
   }
 
   @TearDown
   public void stop() {
-    population.useThreads(1);
+    population.useThreads(1, Team.OWN_THREADS);
   }
 
   @Benchmark

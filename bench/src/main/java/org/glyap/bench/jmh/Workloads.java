@@ -89,8 +89,7 @@ public final class Workloads {
         ORDER,
         particles,
         sampling,
-        Guidance.NONE,
-        single ? KernelChoice.SIMD : KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)),
+        Guidance.none(Guidance.Promise.LIMIT), (single ? KernelChoice.SIMD : KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT))).resolve(),
         single ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
         1);
   }

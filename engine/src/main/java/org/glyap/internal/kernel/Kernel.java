@@ -32,29 +32,27 @@ public interface Kernel extends Loops {
   void spread(int[] marks, int base, int[] out, int at, int n);
 
   /**
-   * Writes each d-vector's squared length, and its direction from {@code offset} on.
+   * Writes 1 over each d-vector's length, and its direction from {@code offset} on.
    *
-   * @return false if some square is not {@link Arithmetic#isModerate moderate}; the caller must
+   * @return false if some squared length is not {@link Arithmetic#isModerate moderate}; the caller must
    *     then redo that lane with care
    */
-  default boolean normalise(Row[] vectors, int d, Row[] unit, int offset, Row squares, int n) {
+  default boolean normalise(Row[] vectors, int d, Row[] unit, int offset, Row scales, int n) {
     if (d == 2) {
-      return normalise2(vectors, unit, offset, squares, n);
+      return normalise2(vectors, unit, offset, scales, n);
     }
     if (d == 3) {
-      return normalise3(vectors, unit, offset, squares, n);
+      return normalise3(vectors, unit, offset, scales, n);
     }
-    multiply(1, vectors[0], vectors[0], 0, squares, n);
+    multiply(1, vectors[0], vectors[0], 0, scales, n);
     for (int row = 1; row < d; row++) {
-      addProduct(1, vectors[row], vectors[row], squares, n);
+      addProduct(1, vectors[row], vectors[row], scales, n);
     }
-    // The last row of the output holds the scale until its own turn comes.
-    Row scale = unit[d - 1];
-    boolean moderate = inverseRoot(squares, scale, offset, n);
-    for (int row = 0; row < d; row++) {
-      rescale(vectors[row], scale, unit[row], offset, n);
-    }
-    return moderate;
+    boolean moderate = inverseRoot(scales, n);
+for (int row = 0; row < d; row++) {
+rescale(vectors[row], scales, unit[row], offset, n);
+}
+return moderate;
   }
 
   /**

@@ -1,4 +1,6 @@
 package org.glyap.internal.kernel;
+import java.util.concurrent.Executor;
+
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +10,8 @@ public final class Kernels {
   /** The kernel that runs anywhere. */
   public static final Kernel SCALAR = new ScalarKernel();
 
-  private static final WarmingKernel WARMING = new WarmingKernel();
+  private static final Handover HANDOVER = new Handover();
+private static final Kernel WARMING = new WarmingKernel(HANDOVER, HANDOVER::warmInPassing);
   private static final String NO_FMA = "this processor has no fused multiply-add (FMA)";
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -40,7 +43,12 @@ public final class Kernels {
     return WARMING;
   }
 
-  /** The scalar kernel, with a warning where its bits are not the usual ones. */
+  /** The same, where this executor does the warming. */
+public static BackgroundWarming warmingOn(Executor executor) {
+return new BackgroundWarming(HANDOVER, executor);
+}
+
+/** The scalar kernel, with a warning where its bits are not the usual ones. */
   static Kernel scalar() {
     warnOnce(Fused.IN_HARDWARE ? null : NO_FMA);
     return SCALAR;
@@ -48,7 +56,7 @@ public final class Kernels {
 
   /** Starts warming the vector loops at once, for work that is known to be long. */
   public static void expectLongRun() {
-    WARMING.expectLongRun();
+    HANDOVER.expectLongRun();
   }
 
   private static void warnOnce(@Nullable String obstacle) {

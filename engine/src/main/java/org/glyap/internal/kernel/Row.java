@@ -11,9 +11,9 @@ public final class Row {
   private static final float[] NO_FLOATS = {};
 
   // One is empty, so a loop that is handed the wrong kind fails at once.
-  final double[] doubles;
-  final float[] floats;
-  private final boolean single;
+  double[] doubles;
+float[] floats;
+private boolean single;
 
   Row(Arithmetic arithmetic, int length) {
     single = arithmetic == Arithmetic.SINGLE;
@@ -28,7 +28,20 @@ public final class Row {
     floats = NO_FLOATS;
   }
 
-  /** Writes a particle into one lane of its rows. */
+  /** Makes this a view of another array, with no allocation. */
+public void view(double[] values) {
+single = false;
+doubles = values;
+floats = NO_FLOATS;
+}
+
+public void view(float[] values) {
+single = true;
+doubles = NO_DOUBLES;
+floats = values;
+}
+
+/** Writes a particle into one lane of its rows. */
   public static void place(double[] particle, Row[] rows, int lane) {
     for (int row = 0; row < rows.length; row++) {
       rows[row].set(lane, particle[row]);
@@ -66,7 +79,12 @@ public final class Row {
     return single ? floats[lane] : doubles[lane];
   }
 
-  public void set(int lane, double value) {
+  /** The low 32 bits of a lane, where a loop has left an integer. */
+public int bits(int lane) {
+return single ? Float.floatToRawIntBits(floats[lane]) : (int) Double.doubleToRawLongBits(doubles[lane]);
+}
+
+public void set(int lane, double value) {
     if (single) {
       floats[lane] = (float) value;
     } else {
@@ -95,15 +113,17 @@ public final class Row {
     }
   }
 
-  /** Copies the first n lanes into a row of the same arithmetic. */
+  /** Copies the first n lanes. Doubles that go into floats are rounded. */
   public void copyTo(Row target, int n) {
     copyTo(0, target, 0, n);
   }
 
   public void copyTo(int from, Row target, int at, int n) {
-    if (single) {
-      System.arraycopy(floats, from, target.floats, at, n);
-    } else {
+    if (single != target.single) {
+for (int i = 0; i < n; i++) {
+target.set(at + i, get(from + i));
+}
+} else if (single) { System.arraycopy(floats, from, target.floats, at, n); } else {
       System.arraycopy(doubles, from, target.doubles, at, n);
     }
   }

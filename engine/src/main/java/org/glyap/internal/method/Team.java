@@ -1,4 +1,10 @@
 package org.glyap.internal.method;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -8,14 +14,23 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares the blocks of one stage among the caller and some helper threads. Unlike an executor it
- * allocates nothing for a stage, and its helpers spin briefly, since the next stage is near.
+ * Shares the blocks of one stage among the caller and some helper threads. It allocates nothing for a stage. A helper waits a little for the next one, and then gives its thread back; the caller never waits for a helper to arrive.
  *
  * <p>Each member starts on the same range of blocks at every stage, so that particles stay in one
  * core's cache. It then helps with what is left of the other ranges.
  */
 public final class Team implements AutoCloseable {
-  private static final int SPINS = 1 << 12;
+  /** Starts a thread for each task. */
+public static final Executor OWN_THREADS = task -> {
+Thread thread = new Thread(task, "glyap-helper");
+thread.setDaemon(true);
+thread.start();
+};
+
+private static final int SPINS = 1 << 12;
+
+/** A helper waits this long for a stage, which is many times what it costs to call another. */
+private static final long LINGER_NANOS = 2_000_000;
 
   /** Keeps the members' cursors in separate cache lines. */
   private static final int SPACING = 32;
@@ -25,7 +40,8 @@ public final class Team implements AutoCloseable {
     void run(int member, int block);
   }
 
-  private final Thread[] helpers;
+  private final Helper[] helpers;
+private final Executor executor;
   private final int blocks;
   private final int chunk;
   private final AtomicIntegerArray cursors;
@@ -35,21 +51,17 @@ public final class Team implements AutoCloseable {
   private volatile Thread leader = Thread.currentThread();
   private volatile boolean closed;
 
-  public Team(int members, int blocks) {
+  public Team(int members, int blocks, Executor executor) {
+this.executor = executor;
     this.blocks = blocks;
     chunk = Math.max(1, blocks / (32 * members));
     cursors = new AtomicIntegerArray(members * SPACING);
     for (int owner = 0; owner < members; owner++) {
       cursors.set(owner * SPACING, blocks);
     }
-    helpers = new Thread[members - 1];
-    for (int i = 0; i < helpers.length; i++) {
-      int member = i + 1;
-      helpers[i] = new Thread(() -> help(member), "glyap-block-" + member);
-      helpers[i].setDaemon(true);
-      helpers[i].start();
-    }
-  }
+    helpers = new Helper[members - 1];
+Arrays.setAll(helpers, i -> new Helper(i + 1));
+}
 
   public int size() {
     return helpers.length + 1;
@@ -69,27 +81,67 @@ public final class Team implements AutoCloseable {
     for (int owner = 0; owner < size(); owner++) {
       cursors.set(owner * SPACING, firstBlock(owner));
     }
-    for (Thread helper : helpers) {
-      LockSupport.unpark(helper);
-    }
-    work(0);
-    for (int spin = 0; unfinished.get() > 0; spin++) {
-      pause(spin);
-    }
+    for (Helper helper : helpers) {
+helper.summon();
+}
+work(0);
+for (int spin = 0; unfinished.get() > 0; spin++) {
+if (spin < SPINS) {
+Thread.onSpinWait();
+} else {
+LockSupport.park();
+}
+}
     Workers.rethrow(failure.getAndSet(null));
   }
 
-  private void help(int member) {
-    int spin = 0;
-    while (!closed) {
-      if (hasBlocksLeft(member)) {
-        work(member);
-        spin = 0;
-      } else {
-        pause(spin++);
-      }
-    }
-  }
+  /** One member's turn on a thread of the executor. */
+private final class Helper implements Runnable {
+private final int member;
+private final AtomicBoolean engaged = new AtomicBoolean();
+private volatile @Nullable Thread thread;
+
+Helper(int member) {
+this.member = member;
+}
+
+void summon() {
+if (engaged.getAndSet(true)) {
+LockSupport.unpark(thread);
+return;
+}
+try {
+executor.execute(this);
+} catch (RejectedExecutionException busy) {
+engaged.set(false);
+}
+}
+
+@Override
+public void run() {
+thread = Thread.currentThread();
+// An executor may run a task on the thread that gave it, which must not then wait for itself.
+while (!Thread.currentThread().equals(leader) && awaitWork()) {
+work(member);
+}
+thread = null;
+engaged.set(false);
+}
+
+private boolean awaitWork() {
+long began = System.nanoTime();
+for (int spin = 0; !closed && !hasBlocksLeft(member); spin++) {
+if (spin < SPINS) {
+Thread.onSpinWait();
+} else if (System.nanoTime() - began < LINGER_NANOS) {
+LockSupport.parkNanos(LINGER_NANOS);
+} else {
+return false;
+}
+}
+return !closed;
+}
+}
 
   private int firstBlock(int owner) {
     return (int) ((long) blocks * owner / size());
@@ -129,19 +181,11 @@ public final class Team implements AutoCloseable {
     }
   }
 
-  private static void pause(int spin) {
-    if (spin < SPINS) {
-      Thread.onSpinWait();
-    } else {
-      LockSupport.park();
-    }
-  }
-
   @Override
   public void close() {
     closed = true;
-    for (Thread helper : helpers) {
-      LockSupport.unpark(helper);
-    }
+    for (Helper helper : helpers) {
+LockSupport.unpark(helper.thread);
+}
   }
 }

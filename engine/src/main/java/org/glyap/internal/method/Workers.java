@@ -1,4 +1,9 @@
 package org.glyap.internal.method;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+
+import java.util.concurrent.Semaphore;
+
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +26,21 @@ public final class Workers implements AutoCloseable {
 
   private final @Nullable Remote remote;
   private final AtomicInteger waiting = new AtomicInteger();
-  private @Nullable ForkJoinPool pool;
+  private final @Nullable Executor host;
 
-  public Workers(int threads, @Nullable Remote remote) {
+/** The threads of the host's that the call may still take. */
+private final Semaphore vacancies;
+
+private @Nullable ForkJoinPool pool;
+
+public Workers(int threads, @Nullable Remote remote) {
+this(threads, remote, null);
+}
+
+/** Takes the host's executor, if no threads are to be started. */
+public Workers(int threads, @Nullable Remote remote, @Nullable Executor host) {
+this.host = host;
+vacancies = new Semaphore(threads - 1);
     this.remote = remote;
     this.threads = threads;
   }
@@ -37,7 +54,12 @@ public final class Workers implements AutoCloseable {
     return threads;
   }
 
-  /** The threads that the calling task may use for itself, without starving the others. */
+  /** Where a {@link Team} finds its helpers. */
+public Executor helpers() {
+return host != null ? host : Team.OWN_THREADS;
+}
+
+/** The threads that the calling task may use for itself, without starving the others. */
   public int spare() {
     return Math.max(1, threads / Math.max(1, waiting.get()));
   }
@@ -64,7 +86,8 @@ public final class Workers implements AutoCloseable {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     AtomicInteger next = new AtomicInteger();
-    int nested = isInside() ? 1 : 0;
+    Semaphore finished = new Semaphore(0);
+int nested = (host != null ? waiting.get() > 0 : isInside()) ? 1 : 0;
     waiting.addAndGet(count - nested);
     Runnable loop =
         () -> {
@@ -78,9 +101,14 @@ public final class Workers implements AutoCloseable {
               onFailure.run();
             }
             waiting.decrementAndGet();
-          }
-        };
-    runAll(Math.min(count, threads), loop);
+finished.release();
+} };
+if (host != null) {
+runBeside(host, Math.min(count, threads) - 1, loop);
+finished.acquireUninterruptibly(count);
+} else {
+runAll(Math.min(count, threads), loop);
+}
     waiting.addAndGet(nested);
     rethrow(failure.get());
     return inTurn(count, results::get);
@@ -105,7 +133,25 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  private void runAll(int copies, Runnable loop) {
+  /** The caller works too, and waits only for tasks that have begun, so a busy executor cannot block it. */
+private void runBeside(Executor executor, int helpers, Runnable loop) {
+Runnable visit = () -> {
+if (vacancies.tryAcquire()) {
+loop.run();
+vacancies.release();
+}
+};
+try {
+for (int i = 0; i < helpers; i++) {
+executor.execute(visit);
+}
+} catch (RejectedExecutionException busy) {
+// What no helper takes is left for the caller.
+}
+loop.run();
+}
+
+private void runAll(int copies, Runnable loop) {
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
     for (int i = 0; i < copies; i++) {
       tasks.add(ForkJoinTask.adapt(loop));

@@ -176,7 +176,12 @@ final class StepProgram implements Mover {
     }
   }
 
-  private static boolean hasNewPath(Row ages, int n) {
+  @Override
+public boolean isPlain() {
+return true;
+}
+
+private static boolean hasNewPath(Row ages, int n) {
     for (int lane = 0; lane < n; lane++) {
       if (ages.get(lane) == 0) {
         return true;

@@ -73,4 +73,9 @@ public final class BlendingMover implements Mover {
       images[i] = used;
     }
   }
+
+@Override
+public boolean isPlain() {
+return true;
+}
 }

@@ -63,4 +63,9 @@ public final class ChainMover implements Mover {
       kernel.add(logWeights, factors, logWeights, n);
     }
   }
+
+@Override
+public boolean isPlain() {
+return logFactors.length == 0;
+}
 }

@@ -38,7 +38,17 @@ public abstract class EntryMover implements Mover {
     }
   }
 
-  /** Draws the tile's matrices. */
+  /** The lane of each entry's row at which the tile begins. */
+protected int entryOffset() {
+return 0;
+}
+
+@Override
+public final boolean isPlain() {
+return true;
+}
+
+/** Draws the tile's matrices. */
   protected abstract void draw(Kernel kernel, Draws draws, Row[] rows, int n);
 
   /** The lanes of an entry that is not constant, in {@code spare} or in an array of its own. */
@@ -73,9 +83,9 @@ public abstract class EntryMover implements Mover {
       }
     }
     if (d == 2) {
-      kernel.multiply2(entries, rows[0], rows[1], n);
+      kernel.multiply2(entries, entryOffset(), rows[0], rows[1], n);
     } else {
-      kernel.multiply3(entries, rows[0], rows[1], rows[2], n);
+      kernel.multiply3(entries, entryOffset(), rows[0], rows[1], rows[2], n);
     }
   }
 
@@ -87,9 +97,9 @@ public abstract class EntryMover implements Mover {
       if (Double.isNaN(constant)) {
         Row entry = entry(kernel, i * d + j, scratch[0], n);
         if (empty) {
-          kernel.multiply(1, entry, rows[j], 0, image, n);
+          kernel.multiplyFrom(entry, entryOffset(), rows[j], image, n);
         } else {
-          kernel.addProduct(1, entry, rows[j], image, n);
+          kernel.addProductFrom(entry, entryOffset(), rows[j], image, n);
         }
       } else if (empty) {
         kernel.affine(constant, rows[j], 0, image, n);

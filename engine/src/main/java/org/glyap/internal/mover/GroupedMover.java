@@ -77,4 +77,9 @@ public final class GroupedMover implements Mover {
     }
     Lookups.unpack(panels, places, -stride, rows, n);
   }
+
+@Override
+public boolean isPlain() {
+return true;
+}
 }

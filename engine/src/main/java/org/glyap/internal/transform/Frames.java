@@ -155,7 +155,12 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
       largest = tile.row();
     }
 
-    /** log₂ of each lane's stretch of one vector at right angles to those before it. */
+    @Override
+public void locate(int firstParticle) {
+mover.locate(firstParticle);
+}
+
+/** log₂ of each lane's stretch of one vector at right angles to those before it. */
     public Row logStretches(int vector) {
       return logs[vector];
     }

@@ -1,4 +1,6 @@
 package org.glyap.internal.method.frames;
+import java.util.concurrent.Executor;
+
 
 import org.glyap.internal.method.Team;
 
@@ -16,8 +18,7 @@ final class Crew implements AutoCloseable {
 
   private final Team team;
 
-  Crew(int threads) {
-    team = new Team(threads, threads);
+  Crew(int threads, Executor executor) { team = new Team(threads, threads, executor);
   }
 
   int size() {

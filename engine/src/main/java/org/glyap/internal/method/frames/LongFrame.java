@@ -1,4 +1,8 @@
 package org.glyap.internal.method.frames;
+import java.util.concurrent.Executor;
+
+import org.glyap.internal.method.Team;
+
 
 import java.io.Serializable;
 import java.util.stream.IntStream;
@@ -49,7 +53,7 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   private final Factory run;
   private final FrameRun frame;
   private final Series growth;
-  private Crew crew = new Crew(1);
+  private Crew crew = new Crew(1, Team.OWN_THREADS);
 
   /** Each exponent's log growth when the series last took a cell. */
   private double[] before;
@@ -102,16 +106,16 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   }
 
   @Override
-  public void useThreads(int threads) {
+  public void useThreads(int threads, Executor executor) {
     int size = run.shareable ? Math.min(Crew.MOST, threads) : 1;
     if (size != crew.size()) {
       crew.close();
-      crew = new Crew(size);
+      crew = new Crew(size, executor);
     }
   }
 
   @Override
   public void pause() {
-    useThreads(1);
+    useThreads(1, Team.OWN_THREADS);
   }
 }

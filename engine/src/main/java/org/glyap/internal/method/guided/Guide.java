@@ -76,8 +76,7 @@ record Guide(
             () ->
                 tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses),
             ordered,
-            stages),
-        settings.kernel(),
+            stages, Guidance.Promise.WEIGHTED), settings.kernel().resolve(),
         arithmetic,
         seed);
   }

@@ -1,4 +1,8 @@
 package org.glyap.internal.method.montecarlo;
+import java.util.concurrent.Executor;
+
+import org.glyap.internal.method.Team;
+
 
 import java.io.Serializable;
 import org.glyap.internal.analysis.Season;
@@ -165,12 +169,11 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
   }
 
   @Override
-  public void useThreads(int threads) {
-    chain.useThreads(threads);
+  public void useThreads(int threads, Executor executor) { chain.useThreads(threads, executor);
   }
 
   @Override
   public void pause() {
-    chain.useThreads(1);
+    chain.useThreads(1, Team.OWN_THREADS);
   }
 }

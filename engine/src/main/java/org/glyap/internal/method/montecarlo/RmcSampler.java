@@ -1,4 +1,6 @@
 package org.glyap.internal.method.montecarlo;
+import org.glyap.internal.method.sampling.Tuning;
+
 
 import java.util.Optional;
 import org.glyap.internal.kernel.Arithmetic;
@@ -34,8 +36,7 @@ public record RmcSampler(Model model, Settings settings, double q, Arithmetic ar
         q,
         particles,
         settings.sampling(),
-        Guidance.NONE,
-        settings.kernel(),
+        Guidance.none(settings.sizes().burnInOr(Tuning.LEAST_BURN_IN) >= Tuning.LEAST_BURN_IN ? Guidance.Promise.LIMIT : Guidance.Promise.LENGTHS), settings.kernel().resolve(),
         arithmetic,
         seed);
   }

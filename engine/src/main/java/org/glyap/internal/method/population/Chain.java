@@ -1,4 +1,6 @@
 package org.glyap.internal.method.population;
+import java.util.concurrent.Executor;
+
 
 import org.glyap.internal.clock.Clock;
 
@@ -26,5 +28,5 @@ public interface Chain {
   void watch(Clock clock);
 
   /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
-  default void useThreads(int threads) {}
+  default void useThreads(int threads, Executor executor) {}
 }

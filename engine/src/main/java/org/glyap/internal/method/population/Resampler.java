@@ -1,4 +1,6 @@
 package org.glyap.internal.method.population;
+import org.glyap.internal.kernel.Comb;
+
 
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Arithmetic;
@@ -18,6 +20,11 @@ abstract class Resampler {
     final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     final Offspring offspring = new Offspring();
     final AliasTable table = new AliasTable();
+final Comb comb;
+
+Scratch(Arithmetic arithmetic) {
+comb = new Comb(arithmetic);
+}
   }
 
   final Weights weights;
@@ -51,10 +58,19 @@ abstract class Resampler {
   /** Fills {@link #firstChild}. */
   abstract void allot();
 
-  /** The second stage, for a block that has children. */
+  /** The second stage, for a block that {@link #hasWork}. */
   abstract void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors);
 
-  final boolean hasChildren(int block) {
+  /** What is left to do after the second stage, on one thread. */
+void finish(int[] ancestors) {}
+
+/** Loads the children that will make up a block. */
+void loadChildren(Propagator propagator, Row[] parents, int[] ancestors, int block) {
+propagator.gather(parents, ancestors, Weights.offset(block), weights.length(block));
+}
+
+/** Whether a block has any part in the second stage. */
+boolean hasWork(int block) {
     return firstChild[block + 1] > firstChild[block];
   }
 }

@@ -9,7 +9,7 @@ final class SystematicResampler extends CombResampler {
     super(weights);
   }
 
-  private double phase() {
+  double phase() {
     return Elementary.fraction(SplitMix.next(childStream));
   }
 

@@ -1,4 +1,6 @@
 package org.glyap.internal.method.sampling;
+import org.glyap.internal.method.Workers;
+
 
 import java.io.Serializable;
 import java.util.function.IntSupplier;
@@ -25,7 +27,7 @@ record Order<R extends Serializable>(
     public Serializable get() {
       order.plan.expect(1, order.length);
       try {
-        return order.carryOut(order.factory.start(order.index), ticket.redeem().part(0), () -> 1);
+        return order.carryOut(order.factory.start(order.index), ticket.redeem().part(0), new Workers(1, null));
       } catch (IllegalArgumentException refusal) {
         // A runner need not pass exceptions on.
         return refusal;
@@ -36,9 +38,9 @@ record Order<R extends Serializable>(
   /**
    * Advances a replicate until it has the length, or the clock stops it.
    *
-   * @param threads asked again and again, so that the last replicates take over the idle threads
+   * @param workers asked again and again, so that the last replicates take over the idle threads
    */
-  Outcome<R> carryOut(Replicate<R> replicate, Clock clock, IntSupplier threads) {
+  Outcome<R> carryOut(Replicate<R> replicate, Clock clock, Workers workers) {
     long period =
         costUnknown ? 1 : (long) Math.max(1, Tuning.WORK_BETWEEN_POLLS / plan.cost().work());
     double whole = length - replicate.length();
@@ -48,7 +50,7 @@ record Order<R extends Serializable>(
           !hasArrived(replicate, length) && (first || !mustYield(replicate.length(), clock));
           first = false) {
         long from = replicate.length();
-        replicate.useThreads(threads.getAsInt());
+        replicate.useThreads(workers.spare(), workers.helpers());
         for (long piece = 0;
             piece < period && !hasArrived(replicate, Math.min(length, from + period));
             piece++) {

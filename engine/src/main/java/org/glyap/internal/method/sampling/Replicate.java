@@ -1,4 +1,6 @@
 package org.glyap.internal.method.sampling;
+import java.util.concurrent.Executor;
+
 
 import java.io.Serializable;
 import org.glyap.internal.clock.Clock;
@@ -33,7 +35,7 @@ public interface Replicate<R extends Serializable> {
   }
 
   /** Lets so many threads share its next work, if it can use them. */
-  default void useThreads(int threads) {}
+  default void useThreads(int threads, Executor executor) {}
 
   /** Frees its threads and its scratch space, until it is advanced again. */
   default void pause() {}

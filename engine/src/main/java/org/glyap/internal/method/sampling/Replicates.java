@@ -94,7 +94,7 @@ final class Replicates<R extends Serializable> {
       replicate = factory.start(index);
       live.set(index, kept ? replicate : null);
     }
-    Outcome<R> outcome = order.carryOut(replicate, clock, job.workers()::spare);
+    Outcome<R> outcome = order.carryOut(replicate, clock, job.workers());
     outcomes.set(index, outcome);
     return outcome.arrived();
   }
