@@ -1,6 +1,4 @@
 package org.glyap;
-import org.glyap.internal.model.TileModel;
-
 
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -13,6 +11,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recorded;
+import org.glyap.internal.model.TileModel;
 import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.numeric.Complexes;
 import org.glyap.internal.numeric.Matrices;
@@ -71,11 +70,15 @@ final class Constructions {
   }
 
   static Model tiles(int dimension, Recipe recipe, TileFunction function) {
-Require.whole("the dimension of tiles (a matrix function may have more)", dimension, 1, TileModel.LARGEST);
-return new TileModel(dimension, recipe.laws(), function::write);
-}
+    Require.whole(
+        "the dimension of tiles (a matrix function may have more)",
+        dimension,
+        1,
+        TileModel.LARGEST);
+    return new TileModel(dimension, recipe.laws(), function::write);
+  }
 
-static Model action(int dimension, Recipe recipe, Ensemble.Action action, double[] state) {
+  static Model action(int dimension, Recipe recipe, Ensemble.Action action, double[] state) {
     if (!recipe.laws().isEmpty()) {
       throw new IllegalArgumentException(
           "an action draws its own random numbers, so it takes no declared variables");

@@ -477,12 +477,12 @@ public final class Ensemble {
     }
 
     /** {@return the same, where each call writes many matrices, for d up to 128} */
-public Ensemble tiles(TileFunction function) {
-return of("custom", () -> Constructions.tiles(dimension, recipe, function), List.of());
-}
+    public Ensemble tiles(TileFunction function) {
+      return of("custom", () -> Constructions.tiles(dimension, recipe, function), List.of());
+    }
 
-/**
- * Ends with an action, which only the Monte Carlo methods can use.
+    /**
+     * Ends with an action, which only the Monte Carlo methods can use.
      *
      * @param state each particle's state at the start; may be empty
      * @return the ensemble

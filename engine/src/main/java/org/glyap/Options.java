@@ -1,9 +1,8 @@
 package org.glyap;
-import java.util.concurrent.Executor;
-
 
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.glyap.internal.clock.Clock;
@@ -63,18 +62,16 @@ public final class Options {
   }
 
   @Nullable Executor executor() {
-return values.executor;
-}
+    return values.executor;
+  }
 
-Settings settings(Ensemble ensemble) {
-return settings(ensemble.dimension(), ensemble.isComplex());
-}
+  Settings settings(Ensemble ensemble) {
+    return settings(ensemble.dimension(), ensemble.isComplex());
+  }
 
-Settings settings(int d, boolean complex) {
+  Settings settings(int d, boolean complex) {
     double[] start =
-        complex && values.start.length == d
-            ? Complexes.vector(values.start)
-            : values.start;
+        complex && values.start.length == d ? Complexes.vector(values.start) : values.start;
     if (complex && start.length != 0 && start.length != 2 * d) {
       throw new IllegalArgumentException(
           "the start vector has "
@@ -97,7 +94,8 @@ Settings settings(int d, boolean complex) {
         seed,
         values.threads,
         values.kernel.choice(),
-        PrecisionChoice.valueOf(values.precision.name()), complex);
+        PrecisionChoice.valueOf(values.precision.name()),
+        complex);
   }
 
   @Nullable Remote remote() {
@@ -144,7 +142,7 @@ Settings settings(int d, boolean complex) {
     private BooleanSupplier cancelled = () -> false;
 
     private @Nullable Runner runner;
-private @Nullable Executor executor;
+    private @Nullable Executor executor;
 
     private Builder() {}
 
@@ -171,7 +169,7 @@ private @Nullable Executor executor;
       copy.progress = progress;
       copy.cancelled = cancelled;
       copy.runner = runner;
-copy.executor = executor;
+      copy.executor = executor;
       return copy;
     }
 
@@ -301,14 +299,16 @@ copy.executor = executor;
     }
 
     /**
- * Sets where the threads come from, besides the caller's own. {@link Glyap} then starts none, and a {@link Population} shares its steps among them. Work that the executor delays or rejects is done by the caller.
- */
-public Builder executor(Executor value) {
-executor = Objects.requireNonNull(value, "executor");
-return this;
-}
+     * Sets where the threads come from, besides the caller's own. {@link Glyap} then starts none,
+     * and a {@link Population} shares its steps among them. Work that the executor delays or
+     * rejects is done by the caller.
+     */
+    public Builder executor(Executor value) {
+      executor = Objects.requireNonNull(value, "executor");
+      return this;
+    }
 
-/** Sets the kernel; {@link KernelMode#AUTO} by default. */
+    /** Sets the kernel; {@link KernelMode#AUTO} by default. */
     public Builder kernel(KernelMode value) {
       kernel = Objects.requireNonNull(value, "kernel");
       return this;

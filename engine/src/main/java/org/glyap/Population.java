@@ -1,110 +1,137 @@
 package org.glyap;
-import java.util.concurrent.Executor;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
 import org.glyap.internal.kernel.BackgroundWarming;
-import org.glyap.internal.model.External;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
-import org.jspecify.annotations.Nullable;
-import org.glyap.internal.method.population.Rehearsal;
 import org.glyap.internal.kernel.Row;
-import org.glyap.internal.method.population.Snapshot;
-import org.glyap.internal.method.Team;
-
-
-import java.util.Objects;
-import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.PrecisionChoice;
-import org.glyap.internal.method.Settings;
-import org.glyap.internal.method.population.Guidance;
+import org.glyap.internal.method.Team;
 import org.glyap.internal.method.population.ParticleSystem;
-import org.glyap.internal.question.Moments;
-import org.glyap.internal.text.Require;
-import org.glyap.internal.transform.Frames;
+import org.glyap.internal.method.population.Rehearsal;
+import org.glyap.internal.method.population.Snapshot;
+import org.glyap.internal.model.External;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One population of Resampled Monte Carlo, for callers who run their own loop. It steps on the calling thread, and on those of any {@link Options.Builder#executor executor}. Not thread-safe.
+ * One population of Resampled Monte Carlo, for callers who run their own loop. It steps on the
+ * calling thread, and on those of any {@link Options.Builder#executor executor}. Not thread-safe.
  *
- * <p>A step allocates nothing, but for what an executor does to take a task. The vector loops must be compiled first: {@link #warmUp} does that at once. Otherwise the first second's steps use scalar loops with the same bits, and then start one background task for it, which makes garbage for a second or two.
+ * <p>A step allocates nothing, but for what an executor does to take a task. The vector loops must
+ * be compiled first: {@link #warmUp} does that at once. Otherwise the first second's steps use
+ * scalar loops with the same bits, and then start one background task for it, which makes garbage
+ * for a second or two.
  */
 public final class Population {
-private final PopulationPlan plan;
-private final BackgroundWarming warming;
-private final Kernel kernel;
-private final ParticleSystem system;
-private final int dimension;
+  private final PopulationPlan plan;
+  private final BackgroundWarming warming;
+  private final Kernel kernel;
+  private final ParticleSystem system;
+  private final int dimension;
 
-/** A view of one of the caller's arrays. */
-private final Row target = new Row(new double[0]);
+  /** A view of one of the caller's arrays. */
+  private final Row target = new Row(new double[0]);
 
-private @Nullable Snapshot snapshot;
+  private @Nullable Snapshot snapshot;
 
-private Population(PopulationPlan plan, @Nullable Executor executor) {
-this.plan = plan;
-warming = Kernels.warmingOn(executor != null ? executor : Team.OWN_THREADS);
-Kernel chosen = plan.settings().kernel().resolve();
-kernel = plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen;
-system = plan.system(kernel);
-dimension = plan.model().dimension();
-if (executor != null) {
-system.useThreads(plan.settings().threads(), executor);
-}
-}
+  private Population(PopulationPlan plan, BackgroundWarming warming, Kernel kernel) {
+    this.plan = plan;
+    this.warming = warming;
+    this.kernel = kernel;
+    system = plan.system(kernel);
+    dimension = plan.model().dimension();
+  }
 
-/**
- * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
-   * default), start, resampling, ESS threshold, volume, seed, kernel and precision, and the executor with its number of threads. It is double
-   * unless {@link Precision#SINGLE} is asked for. Its rounding, for most models some millionths of
-   * a step's growth, is then the caller's to allow for, and a step may leave the range of floats.
-   * The other options are for {@link Glyap}, and are not used.
+  private static Population start(PopulationPlan plan, @Nullable Executor executor) {
+    BackgroundWarming warming = Kernels.warmingOn(executor != null ? executor : Team.OWN_THREADS);
+    Kernel chosen = plan.settings().kernel().resolve();
+    Population population =
+        new Population(
+            plan,
+            warming,
+            plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen);
+    if (executor != null) {
+      population.system.useThreads(plan.settings().threads(), executor);
+    }
+    return population;
+  }
+
+  /**
+   * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
+   * default), start, resampling, ESS threshold, volume, seed, kernel and precision, and the
+   * executor with its number of threads. It is double unless {@link Precision#SINGLE} is asked for.
+   * Its rounding, for most models some millionths of a step's growth, is then the caller's to allow
+   * for, and a step may leave the range of floats. The other options are for {@link Glyap}, and are
+   * not used.
    *
    * @throws IllegalArgumentException if the ensemble is a differential equation, if q, the start or
    *     the volume does not suit it, or if the population does not fit in memory
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
-    return new Population(new PopulationPlan(ensemble.model(), q, options.settings(ensemble)), options.executor());
-}
+    return start(
+        new PopulationPlan(ensemble.model(), q, options.settings(ensemble)), options.executor());
+  }
 
-/**
- * The same, for real d×d matrices that the caller brings to each {@link #step(double[][]) step}.
- *
- * @throws IllegalArgumentException if d is not from 1 to 4,096, if q, the start or the volume does not suit it, or if the population does not fit in memory
- */
-public static Population external(int d, double q, Options options) {
-Constructions.requireSmall(d);
-return new Population(new PopulationPlan(new External(d), q, options.settings(d, false)), options.executor());
-}
+  /**
+   * The same, for real d×d matrices that the caller brings to each {@link #step(double[][]) step}.
+   *
+   * @throws IllegalArgumentException if d is not from 1 to 4,096, if q, the start or the volume
+   *     does not suit it, or if the population does not fit in memory
+   */
+  public static Population external(int d, double q, Options options) {
+    Constructions.requireSmall(d);
+    return start(
+        new PopulationPlan(new External(d), q, options.settings(d, false)), options.executor());
+  }
 
-/**
- * Compiles the loops of this population's steps now, which takes a second or two. It steps a small copy, so it may call a function of the ensemble's, and moves nothing here.
- */
-public void warmUp() {
-warming.stayOnCaller();
-if (plan.settings().kernel() != KernelChoice.SCALAR) {
-Rehearsal.begin(plan.understudy(warming.kernel()));
-warming.finish();
-}
-Rehearsal.settle(plan.understudy(kernel));
-}
+  /**
+   * Compiles the loops of this population's steps now, which takes a few seconds. It steps a small
+   * copy, so it may call a function of the ensemble's, and moves nothing here.
+   */
+  public void warmUp() {
+    warming.stayOnCaller();
+    if (plan.settings().kernel() != KernelChoice.SCALAR) {
+      Rehearsal.begin(understudies(warming.kernel()));
+      warming.finish();
+    }
+    Rehearsal.settle(understudies(kernel));
+  }
 
-/**
- * Resamples now if that is due, as the next step would have. A caller who keeps a state for each particle then gives particle k the state of {@code ancestors[k]}.
- *
- * @param ancestors receives each particle's parent, which is itself if no resampling was due
- * @throws IllegalArgumentException if its length is not K
- */
-public void resample(int[] ancestors) {
-requireSize("ancestors", ancestors.length);
-system.resample(ancestors);
-}
+  private Runnable understudies(Kernel used) {
+    List<Understudy> all =
+        plan.understudies()
+            .map(small -> new Understudy(new Population(small, warming, used), small))
+            .toList();
+    return () -> all.forEach(Understudy::run);
+  }
 
-private void requireSize(String array, int length) {
-if (length != size()) {
-throw new IllegalArgumentException("an array of " + array + " has the length " + length + ", but there are " + size() + " particles");
-}
-}
+  /**
+   * Resamples now if that is due, as the next step would have. A caller who keeps a state for each
+   * particle then gives particle k the state of {@code ancestors[k]}.
+   *
+   * @param ancestors receives each particle's parent, which is itself if no resampling was due
+   * @throws IllegalArgumentException if its length is not K
+   */
+  public void resample(int[] ancestors) {
+    requireSize("ancestors", ancestors.length);
+    system.resample(ancestors);
+  }
+
+  private void requireSize(String array, int length) {
+    if (length != size()) {
+      throw new IllegalArgumentException(
+          "an array of "
+              + array
+              + " has the length "
+              + length
+              + ", but there are "
+              + size()
+              + " particles");
+    }
+  }
 
   /**
    * Resamples if that is due, then moves and weighs every particle.
@@ -114,48 +141,52 @@ throw new IllegalArgumentException("an array of " + array + " has the length " +
    *     stretch at negative q.
    * @throws IllegalArgumentException if a matrix has an entry that is not finite, or a vector
    *     leaves the range of floats
- * @throws IllegalStateException if the population is {@link #external}
- */
-public double step() {
-if (plan.model() instanceof External) {
-throw new IllegalStateException("an external population has no matrices of its own; call step(entries)");
-}
-return system.step();
-}
+   * @throws IllegalStateException if the population is {@link #external}
+   */
+  public double step() {
+    if (plan.model() instanceof External) {
+      throw new IllegalStateException(
+          "an external population has no matrices of its own; call step(entries)");
+    }
+    return system.step();
+  }
 
-/**
- * The same for an {@link #external} population, by the caller's matrices. Arrays of the population's own precision are read where they lie, and none is changed. A step that is refused changes nothing.
- *
- * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
- * @return the step's log growth
- * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
- * @throws IllegalStateException if the population has an ensemble
- */
-public double step(double[][] entries) {
-host().view(entries, size());
-return stepByHost();
-}
+  /**
+   * The same for an {@link #external} population, by the caller's matrices. Arrays of the
+   * population's own precision are read where they lie, and none is changed. A step that is refused
+   * changes nothing.
+   *
+   * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
+   * @return the step's log growth
+   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+   * @throws IllegalStateException if the population has an ensemble
+   */
+  public double step(double[][] entries) {
+    host().view(entries, size());
+    return stepByHost();
+  }
 
-/** {@return the same, from floats} */
-public double step(float[][] entries) {
-host().view(entries, size());
-return stepByHost();
-}
+  /** {@return the same, from floats} */
+  public double step(float[][] entries) {
+    host().view(entries, size());
+    return stepByHost();
+  }
 
-private External host() {
-if (plan.model() instanceof External host) {
-return host;
-}
-throw new IllegalStateException("this population draws its own matrices; call step(), or start from Population.external");
-}
+  private External host() {
+    if (plan.model() instanceof External host) {
+      return host;
+    }
+    throw new IllegalStateException(
+        "this population draws its own matrices; call step(), or start from Population.external");
+  }
 
-private double stepByHost() {
-try {
-return system.step();
-} catch (IllegalArgumentException e) {
-throw host().blame(e, plan.arithmetic());
-}
-}
+  private double stepByHost() {
+    try {
+      return system.step();
+    } catch (IllegalArgumentException e) {
+      throw host().blame(e, plan.arithmetic());
+    }
+  }
 
   /** Goes back to the start vector, as a new population with this seed would be. */
   public void restart(long seed) {
@@ -188,55 +219,68 @@ throw host().blame(e, plan.arithmetic());
    * @throws IndexOutOfBoundsException if there is no such particle or component
    */
   public double direction(int particle, int component) {
-    return system.row(Objects.checkIndex(component, dimension)).get(Objects.checkIndex(particle, size()));
-}
+    return system
+        .row(Objects.checkIndex(component, dimension))
+        .get(Objects.checkIndex(particle, size()));
+  }
 
-/**
- * Writes the {@link #weight} of every particle.
- *
- * @throws IllegalArgumentException if the length is not K
- */
-public void weights(double[] weights) {
-requireSize("weights", weights.length);
-system.weights(weights);
-}
+  /**
+   * Writes the {@link #weight} of every particle.
+   *
+   * @throws IllegalArgumentException if the length is not K
+   */
+  public void weights(double[] weights) {
+    requireSize("weights", weights.length);
+    system.weights(weights);
+  }
 
-/**
- * Writes the {@link #direction} of every particle: component i of particle k goes to {@code directions[i][k]}.
- *
- * @throws IllegalArgumentException if the shape is not [d][K], or [2d][K] for complex vectors
- */
-public void directions(double[][] directions) {
-if (directions.length != dimension) {
-throw new IllegalArgumentException("a direction has " + dimension + " components, but there are " + directions.length + " arrays");
-}
-for (double[] component : directions) {
-requireSize("directions", component.length);
-}
-for (int i = 0; i < dimension; i++) {
-target.view(directions[i]);
-system.row(i).copyTo(target, size());
-}
-}
+  /**
+   * Writes the {@link #direction} of every particle: component i of particle k goes to {@code
+   * directions[i][k]}.
+   *
+   * @throws IllegalArgumentException if the shape is not [d][K], or [2d][K] for complex vectors
+   */
+  public void directions(double[][] directions) {
+    if (directions.length != dimension) {
+      throw new IllegalArgumentException(
+          "a direction has "
+              + dimension
+              + " components, but there are "
+              + directions.length
+              + " arrays");
+    }
+    for (double[] component : directions) {
+      requireSize("directions", component.length);
+    }
+    for (int i = 0; i < dimension; i++) {
+      target.view(directions[i]);
+      system.row(i).copyTo(target, size());
+    }
+  }
 
-/** {@return the particles, their weights and the random stream, in a format that later releases read} */
-public byte[] save() {
-return snapshot().save(system);
-}
+  /**
+   * {@return the particles, their weights and the random stream, in a format that later releases
+   * read}
+   */
+  public byte[] save() {
+    return snapshot().save(system);
+  }
 
-/**
- * Goes on, bit for bit, from where a population was saved. That must have had the same model, q, size, volume, precision and resampling; its seed, start, kernel and threads may differ.
- *
- * @throws IllegalArgumentException if the bytes are damaged, or are those of another kind of population. This one is then unchanged.
- */
-public void restore(byte[] saved) {
-snapshot().restore(saved, system);
-}
+  /**
+   * Goes on, bit for bit, from where a population was saved. That must have had the same model, q,
+   * size, volume, precision and resampling; its seed, start, kernel and threads may differ.
+   *
+   * @throws IllegalArgumentException if the bytes are damaged, or are those of another kind of
+   *     population. This one is then unchanged.
+   */
+  public void restore(byte[] saved) {
+    snapshot().restore(saved, system);
+  }
 
-private Snapshot snapshot() {
-if (snapshot == null) {
-snapshot = plan.snapshot();
-}
-return snapshot;
-}
+  private Snapshot snapshot() {
+    if (snapshot == null) {
+      snapshot = plan.snapshot();
+    }
+    return snapshot;
+  }
 }

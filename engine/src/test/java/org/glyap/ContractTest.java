@@ -85,6 +85,17 @@ class ContractTest {
                     System.arraycopy(
                         new double[] {0.5 + 0.1 * Math.sin(z[0]), 0.2, 1, 0}, 0, matrix, 0, 4)));
     kinds.put(
+        "tiles",
+        normal(2)
+            .tiles(
+                (z, entries, n) -> {
+                  for (int k = 0; k < n; k++) {
+                    entries[0][k] = 0.5 + 0.1 * Math.cos(z[0][k]);
+                    entries[1][k] = 0.2;
+                    entries[2][k] = 1;
+                  }
+                }));
+    kinds.put(
         "action",
         Ensemble.builder(2)
             .action(

@@ -57,10 +57,10 @@ class ReproducibilityTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "sine2d, ALIAS, -52.953215913787496",
-    "sine3d, SYSTEMATIC, -62.30305374056143",
+    "sine2d, ALIAS, -53.05880952134437",
+    "sine3d, SYSTEMATIC, -62.47876254008844",
     "gaussian-symmetric, STRATIFIED, -66.03006710241813",
-    "fibonacci, RESIDUAL, -5.572006690899614"
+    "fibonacci, RESIDUAL, -5.533827090333737"
   })
   void aSeedGivesTheSameBitsEverywhere(String model, Resampling resampling, double recorded) {
     Options.Builder options =

@@ -24,6 +24,7 @@ import org.glyap.bench.suite.Provenance;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Change;
 import org.glyap.bench.track.ReportPage;
+import org.glyap.bench.track.SpeedChart;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -145,5 +146,22 @@ class TrackingTest {
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains("7 ns", "9 ns", "1.29×", "slower", "&lt;script&gt;")
         .doesNotContain("<script>");
+  }
+
+  @Test
+  void theReportOpensOnTheNewestRecordsChartAndDrawsNoSinglePoint() throws Exception {
+    String name = Suite.stepName("sine2d", "simd", "systematic", 14);
+    for (String year : List.of("2025", "2027", "2026")) {
+      new BenchRecord(
+              new Provenance("abc", year + "-01-01T00:00:00Z", "cpu of " + year, 2, "17", "scalar"),
+              Map.of(name, new Measurement(name, "ns", List.of(5.0), List.of())))
+          .write(folder.resolve(BenchRecord.FOLDER + "/" + year + ".json"));
+    }
+    ReportPage.of(new Checkout(folder)).write(folder.resolve("report.html"));
+    String page = Files.readString(folder.resolve("report.html"));
+    assertThat(page)
+        .containsSubsequence(
+            "cpu of 2027", SpeedChart.QUANTITY, "<details>", "cpu of 2026", "cpu of 2025");
+    assertThat(page.split("<img")).hasSize(1 + 3);
   }
 }

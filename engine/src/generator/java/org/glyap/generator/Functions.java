@@ -52,22 +52,23 @@ final class Functions {
   }
 
   /**
- * The bits of a positive number, read as a logarithm. They go below the point of a constant, whose own fraction has room for all but the last few.
- */
-static Real coarseLog(Real x) {
-Format format = x.format();
-int spare = format.width - format.fraction;
-return x.bits().shiftedDown(spare).or(format.bits(1 << spare)).real();
-}
+   * The bits of a positive number, read as a logarithm. They go below the point of a constant,
+   * whose own fraction has room for all but the last few.
+   */
+  static Real coarseLog(Real x) {
+    Format format = x.format();
+    int spare = format.width - format.fraction;
+    return x.bits().shiftedDown(spare).or(format.bits(1 << spare)).real();
+  }
 
-/** A power of two whose square times x is between ½ and 2. */
-static Real powerNearInverseRoot(Real x) {
-Format format = x.format();
-Bits halfExponent = x.bits().shiftedDown(1).and(format.bits(Double.POSITIVE_INFINITY));
-return halfExponent.of((3L * format.bias / 2) << format.fraction).minus(halfExponent).real();
-}
+  /** A power of two whose square times x is between ½ and 2. */
+  static Real powerNearInverseRoot(Real x) {
+    Format format = x.format();
+    Bits halfExponent = x.bits().shiftedDown(1).and(format.bits(Double.POSITIVE_INFINITY));
+    return halfExponent.of((3L * format.bias / 2) << format.fraction).minus(halfExponent).real();
+  }
 
-static Real exp2(Real x) {
+  static Real exp2(Real x) {
     Format format = x.format();
     Real bounded = x.clamped(format.bias + format.width);
     Real rounded = bounded.plus(format.rounder);

@@ -9,7 +9,13 @@ import java.util.stream.Stream;
 /** Writes each class of the kernel that has a method for every loop. */
 public final class Generator {
   private static final List<Routine> LOOPS =
-      Stream.of(Maps.arithmetic(), Maps.functions(), Products.all(), Panels.all(), Sampling.all(), Combs.all())
+      Stream.of(
+              Maps.arithmetic(),
+              Maps.functions(),
+              Products.all(),
+              Panels.all(),
+              Sampling.all(),
+              Combs.all())
           .flatMap(List::stream)
           .toList();
 

@@ -18,7 +18,10 @@ final class Indexed {
     return Stream.concat(
             Stream.of(
                 gather(1),
-                gather(2), copy(1), copy(2), copy(3),
+                gather(2),
+                copy(1),
+                copy(2),
+                copy(3),
                 transfer(true, 1),
                 transfer(true, 4),
                 transfer(false, 1),
@@ -43,17 +46,27 @@ final class Indexed {
   }
 
   private static Routine copy(int count) {
-return new Routine("copy" + count, "Copies the lanes of one list into those of another, in " + count + " rows from the first on.", code -> {
-String first = code.parameter("int", "first", "0");
-List<Row> rows = code.rows(code.parameter("Row[]", "population", ""), first, count);
-for (String end : List.of("source", "target")) {
-code.line("int %s = %s[%s + i];".formatted(end, code.parameter("int[]", end + "s", ""), code.parameter("int", end + "At", "0")));
-}
-rows.forEach(row -> row.at("target").store(row.at("source").load()));
-});
-}
+    return new Routine(
+        "copy" + count,
+        "Copies the lanes of one list into those of another, in "
+            + count
+            + " rows from the first on.",
+        code -> {
+          String first = code.parameter("int", "first", "0");
+          List<Row> rows = code.rows(code.parameter("Row[]", "population", ""), first, count);
+          for (String end : List.of("source", "target")) {
+            code.line(
+                "int %s = %s[%s + i];"
+                    .formatted(
+                        end,
+                        code.parameter("int[]", end + "s", ""),
+                        code.parameter("int", end + "At", "0")));
+          }
+          rows.forEach(row -> row.at("target").store(row.at("source").load()));
+        });
+  }
 
-private static Routine multiplyListed(int d) {
+  private static Routine multiplyListed(int d) {
     return new Routine(
         "multiplyListed" + d,
         "Multiplies "

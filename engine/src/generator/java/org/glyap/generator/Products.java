@@ -1,14 +1,14 @@
 package org.glyap.generator;
-import java.util.function.Consumer;
-
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The loops of linear algebra, with one particle in each lane. */
 final class Products {
-  private static final String MODERATE = " It tells whether every squared length is {@link Arithmetic#isModerate moderate}.";
+  private static final String MODERATE =
+      " It tells whether every squared length is {@link Arithmetic#isModerate moderate}.";
 
   private Products() {}
 
@@ -18,20 +18,40 @@ final class Products {
         multiply(3),
         normalise(2),
         normalise(3),
-        coarseLog(2), coarseLog(3), rebase(2), rebase(3),
-new Routine("inverseRoot", "Replaces each square by 1/√square." + MODERATE, Products::inverseRoot),
-new Routine("rescale", "Writes x times the scale, from the offset on.", Products::rescale),
-new Routine("multiplyFrom", "Writes x times the entries from the offset on.", code -> {
-Real entry = code.input("entries").from(code.offset()).load();
-Real x = code.input("x").load();
-code.output("out").store(entry.times(x));
-}),
-new Routine("addProductFrom", "Adds x times the entries from the offset on to the sum.", code -> {
-Real entry = code.input("entries").from(code.offset()).load();
-Real x = code.input("x").load();
-Row sum = code.output("sum");
-sum.store(entry.fma(x, sum.load()));
-}),
+        new Routine(
+            "addSquares4",
+            "Adds the squares of four rows, from the first on, to the sum.",
+            code -> {
+              String first = code.parameter("int", "first", "0");
+              List<Real> four =
+                  load(code.rows(code.parameter("Row[]", "vectors", "data.inputs"), first, 4));
+              Row sum = code.output("sum");
+              sum.store(dot(four, four).plus(sum.load()));
+            }),
+        coarseLog(2),
+        coarseLog(3),
+        rebase(2),
+        rebase(3),
+        new Routine(
+            "inverseRoot", "Replaces each square by 1/√square." + MODERATE, Products::inverseRoot),
+        new Routine("rescale", "Writes x times the scale, from the offset on.", Products::rescale),
+        new Routine(
+            "multiplyFrom",
+            "Writes x times the entries from the offset on.",
+            code -> {
+              Real entry = code.input("entries").from(code.offset()).load();
+              Real x = code.input("x").load();
+              code.output("out").store(entry.times(x));
+            }),
+        new Routine(
+            "addProductFrom",
+            "Adds x times the entries from the offset on to the sum.",
+            code -> {
+              Real entry = code.input("entries").from(code.offset()).load();
+              Real x = code.input("x").load();
+              Row sum = code.output("sum");
+              sum.store(entry.fma(x, sum.load()));
+            }),
         select(1),
         select(3),
         select(7),
@@ -59,10 +79,12 @@ sum.store(entry.fma(x, sum.load()));
         "multiply" + d,
         "Multiplies "
             + d
-            + "-vectors in place by their own matrices, whose entries are in row order and begin at the offset.", code -> {
-List<Row> whole = code.inputs("matrix", d * d);
-String offset = code.offset();
-List<Row> matrix = whole.stream().map(entry -> entry.from(offset)).toList();
+            + "-vectors in place by their own matrices, whose entries are in row order and begin at"
+            + " the offset.",
+        code -> {
+          List<Row> whole = code.inputs("matrix", d * d);
+          String offset = code.offset();
+          List<Row> matrix = whole.stream().map(entry -> entry.from(offset)).toList();
           List<Row> rows = Stream.of("x", "y", "z").limit(d).map(code::output).toList();
           List<Real> vector = load(rows);
           List<Real> image =
@@ -74,69 +96,86 @@ List<Row> matrix = whole.stream().map(entry -> entry.from(offset)).toList();
   }
 
   private static void tellIfModerate(Code code, Real square) {
-code.returns("boolean", Functions.isModerate(code.format, code.union(Functions.extremity(square))));
-}
+    code.returns(
+        "boolean", Functions.isModerate(code.format, code.union(Functions.extremity(square))));
+  }
 
-private static Real inverseRoot(Code code, Real square) {
-tellIfModerate(code, square);
-return square.of(1).over(square.sqrt());
-}
+  private static Real inverseRoot(Code code, Real square) {
+    tellIfModerate(code, square);
+    return square.of(1).over(square.sqrt());
+  }
 
-private static void inverseRoot(Code code) {
-Row squares = code.output("squares");
-squares.store(inverseRoot(code, squares.load()));
-}
+  private static void inverseRoot(Code code) {
+    Row squares = code.output("squares");
+    squares.store(inverseRoot(code, squares.load()));
+  }
 
-/** Declares the rows that receive the vectors, and writes them times a scale. */
-private static Consumer<Real> scaledInto(Code code, List<Real> vector) {
-List<Row> rows = code.outputs("scaled", vector.size());
-String offset = code.offset();
-return scale -> IntStream.range(0, vector.size()).forEach(i -> rows.get(i).from(offset).store(vector.get(i).times(scale)));
-}
+  /** Declares the rows that receive the vectors, and writes them times a scale. */
+  private static Consumer<Real> scaledInto(Code code, List<Real> vector) {
+    List<Row> rows = code.outputs("scaled", vector.size());
+    String offset = code.offset();
+    return scale ->
+        IntStream.range(0, vector.size())
+            .forEach(i -> rows.get(i).from(offset).store(vector.get(i).times(scale)));
+  }
 
-private static Routine normalise(int d) {
-return new Routine("normalise" + d,
-"Writes 1 over each " + d + "-vector's length, and its direction from the offset on." + MODERATE,
-code -> {
-List<Real> vector = load(code.inputs("vectors", d));
-Consumer<Real> store = scaledInto(code, vector);
-Real scale = inverseRoot(code, dot(vector, vector));
-store.accept(scale);
-code.output("scales").store(scale);
-});
-}
+  private static Routine normalise(int d) {
+    return new Routine(
+        "normalise" + d,
+        "Writes 1 over each "
+            + d
+            + "-vector's length, and its direction from the offset on."
+            + MODERATE,
+        code -> {
+          List<Real> vector = load(code.inputs("vectors", d));
+          Consumer<Real> store = scaledInto(code, vector);
+          Real scale = inverseRoot(code, dot(vector, vector));
+          store.accept(scale);
+          code.output("scales").store(scale);
+        });
+  }
 
-private static Routine coarseLog(int d) {
-return new Routine("coarseLog" + d,
-"Writes a constant plus a base-2 logarithm of each " + d + "-vector's squared length, which is exact at powers of two and linear between them.",
-code -> {
-List<Real> vector = load(code.inputs("vectors", d));
-code.output("logs").store(Functions.coarseLog(dot(vector, vector)));
-});
-}
+  private static Routine coarseLog(int d) {
+    return new Routine(
+        "coarseLog" + d,
+        "Writes a constant plus a base-2 logarithm of each "
+            + d
+            + "-vector's squared length, which is exact at powers of two and linear between them.",
+        code -> {
+          List<Real> vector = load(code.inputs("vectors", d));
+          code.output("logs").store(Functions.coarseLog(dot(vector, vector)));
+        });
+  }
 
-private static Routine rebase(int d) {
-return new Routine("rebase" + d,
-"Writes each " + d + "-vector from the offset on, times the power of two that brings its length near 1. Writes a times the change from its earlier {@link #coarseLog" + d + "}." + MODERATE,
-code -> {
-List<Real> vector = load(code.inputs("vectors", d));
-Consumer<Real> store = scaledInto(code, vector);
-Real square = dot(vector, vector);
-tellIfModerate(code, square);
-store.accept(Functions.powerNearInverseRoot(square));
-Real a = code.number("a");
-Real change = Functions.coarseLog(square).minus(code.input("earlier").load());
-code.output("logs").store(change.times(a));
-});
-}
+  private static Routine rebase(int d) {
+    return new Routine(
+        "rebase" + d,
+        "Writes each "
+            + d
+            + "-vector from the offset on, times the power of two that brings its length near 1."
+            + " Writes a times the change from its earlier {@link #coarseLog"
+            + d
+            + "}."
+            + MODERATE,
+        code -> {
+          List<Real> vector = load(code.inputs("vectors", d));
+          Consumer<Real> store = scaledInto(code, vector);
+          Real square = dot(vector, vector);
+          tellIfModerate(code, square);
+          store.accept(Functions.powerNearInverseRoot(square));
+          Real a = code.number("a");
+          Real change = Functions.coarseLog(square).minus(code.input("earlier").load());
+          code.output("logs").store(change.times(a));
+        });
+  }
 
-private static void rescale(Code code) {
-Real x = code.input("x").load();
-Real scale = code.input("scale").load();
-code.output("out").from(code.offset()).store(x.times(scale));
-}
+  private static void rescale(Code code) {
+    Real x = code.input("x").load();
+    Real scale = code.input("scale").load();
+    code.output("out").from(code.offset()).store(x.times(scale));
+  }
 
-private static Routine select(int cuts) {
+  private static Routine select(int cuts) {
     return new Routine(
         "select" + (cuts + 1),
         "{@link Kernel#select}, among at most " + (cuts + 1) + " values.",

@@ -45,11 +45,15 @@ final class Sampling {
                 + " number of lanes. The peak is at least every log weight, and not −0; n is a"
                 + " multiple of the padding, at most 1024.",
             Sampling::weigh),
-        new Routine("weighLinearly", "The same as {@link #weigh}, for weights that are a times x, and at most 1.", code -> {
-Real a = code.number("a");
-store(code, code.input("x").load().times(a));
-}),
-new Routine( "quantise",
+        new Routine(
+            "weighLinearly",
+            "The same as {@link #weigh}, for weights that are a times x, and at most 1.",
+            code -> {
+              Real a = code.number("a");
+              store(code, code.input("x").load().times(a));
+            }),
+        new Routine(
+            "quantise",
             "Rounds the scale times the values from the offset on to integers below 2⁵¹.",
             code -> {
               Real value = code.widenedInput("values").from(code.offset()).load();
@@ -85,9 +89,9 @@ new Routine( "quantise",
     // The depth has no sign, so its bits can be clamped, with no mask.
     Real depth = code.number("peak").minus(logWeight).bits().min(code.format.bits(DEEPEST)).real();
     store(code, Functions.halved(depth));
-}
+  }
 
-private static void store(Code code, Real weight) {
+  private static void store(Code code, Real weight) {
     Real fixed = weight.plus(WEIGHT_ROUNDER);
     code.output("weights").from(code.offset()).store(fixed.minus(WEIGHT_ROUNDER));
     code.words("sums");

@@ -3,6 +3,7 @@ package org.glyap.bench.jmh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
@@ -11,13 +12,14 @@ import org.glyap.Options;
 import org.glyap.Population;
 import org.glyap.Precision;
 import org.glyap.Resampling;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Wires and dense sets, on one thread and in doubles, as an embedder would run them. */
+/** Wires, dense sets and a record, on one thread and in doubles, as an embedder would run them. */
 @State(Scope.Thread)
 public class LargeBenchmark {
   /** The disorder at the Anderson transition. */
@@ -25,7 +27,10 @@ public class LargeBenchmark {
 
   public static final int PARTICLES = 1 << 12;
 
-  /** The side of a bar, or the dimension of a set. */
+  /** The matrices of a record. */
+  public static final int RECORDED = 10_000;
+
+  /** The side of a bar, or the dimension of a set or a record. */
   @Param("4")
   int size;
 
@@ -34,6 +39,7 @@ public class LargeBenchmark {
 
   private final Options.Builder options =
       Options.builder().threads(1).seed(1).kernel(KernelMode.SIMD).precision(Precision.DOUBLE);
+  private @Nullable Ensemble record;
   private Ensemble bar;
   private Population population;
 
@@ -72,5 +78,24 @@ public class LargeBenchmark {
   @Benchmark
   public double dense() {
     return population.step();
+  }
+
+  /** All the exponents. */
+  @Benchmark
+  public List<Estimate> record() {
+    if (record == null) {
+      SplittableRandom random = new SplittableRandom(1);
+      double[] entries =
+          DoubleStream.generate(random::nextGaussian)
+              .limit((long) RECORDED * size * size)
+              .toArray();
+      record =
+          Ensemble.finite(
+                  size,
+                  entries,
+                  DoubleStream.generate(() -> 1.0 / RECORDED).limit(RECORDED).toArray())
+              .inOrder();
+    }
+    return Glyap.lyapunov(record, size, options.steps(RECORDED).build());
   }
 }

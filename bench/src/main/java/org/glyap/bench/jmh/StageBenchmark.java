@@ -131,7 +131,7 @@ public class StageBenchmark {
 
   @Benchmark
   public void aliasSample() {
-    kernel.bits(stream++, numbers, N);
+    kernel.bits(stream++, numbers, AliasTable.words(N));
     table.sample(numbers, 0, ancestors, 0, N);
   }
 

@@ -1,9 +1,8 @@
 package org.glyap.bench.jmh;
-import org.glyap.internal.method.Team;
-
 
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Scheme;
+import org.glyap.internal.method.Team;
 import org.glyap.internal.method.population.Chain;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -89,7 +89,9 @@ public final class Workloads {
         ORDER,
         particles,
         sampling,
-        Guidance.none(Guidance.Promise.LIMIT), (single ? KernelChoice.SIMD : KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT))).resolve(),
+        Guidance.none(Guidance.Promise.LIMIT),
+        (single ? KernelChoice.SIMD : KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)))
+            .resolve(),
         single ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
         1);
   }

@@ -28,7 +28,7 @@ public record Duel(Case benchmark, List<Path> jars) {
   public static boolean suits(Case benchmark) {
     return benchmark.unit() == Case.Unit.NANOSECONDS
         && Peer.of(benchmark).isEmpty()
-        && !benchmark.name().matches("(stage|alias)/.*");
+        && !benchmark.name().matches("(stage|alias|latency)/.*");
   }
 
   /** Starts two JVMs, warms them, and measures for so long. */

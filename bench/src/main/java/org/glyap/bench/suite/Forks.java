@@ -31,13 +31,22 @@ public record Forks(Path jar) {
 
   private static final List<String> BRIEF = List.of("-wi", "0", "-i", "1", "-r", "10ms");
 
+  /** The first call in a JVM, alone. */
+  private static final List<String> FIRST = List.of("-wi", "0", "-i", "1", "-r", "1ms");
+
   private static List<String> timing(Case each) {
+    if (each.name().startsWith(Suite.LATENCY)) {
+      return FIRST;
+    }
     if (each.has("particles=" + (1 << 20))) {
       return each.has("engine=simd") || each.has("engine=single") ? LONG : SLOW;
     }
-    return each.name().matches("footprint.*|call/cold-start|bar/16")
+    return each.name().matches("footprint.*|call/cold-start|bar/16|record/.*")
         ? SLOW
-        : each.name().matches("(replicates|load|allocation|call|bar|dense|flow)/.*") ? LONG : SHORT;
+        : each.name()
+                .matches("(replicates|load|allocation|call|bar|dense|flow)/.*|population/2\\^18.*")
+            ? LONG
+            : SHORT;
   }
 
   /**
@@ -58,7 +67,10 @@ public record Forks(Path jar) {
       return peer.get().run(each);
     }
     ObjectNode entry = (ObjectNode) jmh(each.arguments(), timing(each)).get(0);
-    String metric = each.unit() == Case.Unit.BYTES ? "/secondaryMetrics/bytes" : "/primaryMetric";
+    String metric =
+        each.unit() == Case.Unit.BYTES
+            ? "/secondaryMetrics/bytes"
+            : each.name().startsWith(Suite.LATENCY) ? "/secondaryMetrics/nanos" : "/primaryMetric";
     List<Double> iterations =
         entry.requiredAt(metric + "/rawData/0").valueStream().map(JsonNode::doubleValue).toList();
     double score =

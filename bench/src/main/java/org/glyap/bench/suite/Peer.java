@@ -18,7 +18,8 @@ enum Peer {
   RMC("rmc.c", "gcc and glibc's libmvec", "-mprefer-vector-width=512 -ffast-math -lmvec -lm"),
   LATTICE("lattice.c", "gcc, LAPACKE and OpenBLAS", "-llapacke -lopenblas -lm"),
   LORENZ("lorenz.c", "gcc", "-lm"),
-  DENSE("dense.py", "python3 and NumPy", "");
+  DENSE("dense.py", "python3 and NumPy", ""),
+  RECORD("record.py", "python3 and NumPy", "");
 
   private static final int SLICES = 240;
   private static final long MOST_NANOS = 1_200_000_000;
@@ -67,7 +68,7 @@ enum Peer {
     }
     List<String> command = new ArrayList<>();
     try {
-      if (this == DENSE) {
+      if (file.endsWith(".py")) {
         Processes.run(own, List.of("python3", "-c", "import numpy"));
         command.addAll(List.of("python3", own.resolve(file).toString()));
       } else {

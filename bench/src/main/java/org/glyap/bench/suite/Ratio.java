@@ -55,6 +55,17 @@ public record Ratio(String label, double value) {
             add.accept(
                 "a dense set, " + set + ", against NumPy",
                 List.of("peer/dense/" + set, "dense/" + set)));
+    add.accept(
+        "a record of 32×32 matrices, against NumPy's QR",
+        List.of("peer/" + Suite.RECORD, Suite.RECORD));
+    for (String precision : List.of("", "/single")) {
+      add.accept(
+          "cost of an external step over one of sine2d" + precision,
+          List.of("population/external" + precision, "population/sine2d" + precision));
+    }
+    add.accept("cost of tiles over formulas", List.of("population/tiles", "population/formulas"));
+    add.accept(
+        "two threads, on an executor", List.of("population/2^18", "population/2^18/2-threads"));
     add.accept("Lorenz's exponents, against C", List.of("peer/" + Suite.LORENZ, Suite.LORENZ));
     add.accept(
         "cost of a state variable",

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.glyap.KernelMode;
 import org.glyap.bench.jmh.CallBenchmark;
 import org.glyap.bench.jmh.LargeBenchmark;
+import org.glyap.bench.jmh.PopulationBenchmark;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
 import org.glyap.bench.jmh.SampleBenchmark;
 import org.glyap.bench.jmh.StageBenchmark;
@@ -31,10 +32,14 @@ public final class Suite {
   /** The longest round step at which the error of RK4 stays well inside Lorenz's tolerance. */
   private static final double LORENZ_STEP = 0.02;
 
+  /** Begins the name of a case whose score is its slowest step. */
+  static final String LATENCY = "latency/";
+
+  static final String RECORD = "record/32";
   static final String LORENZ = "flow/lorenz";
-  static final String C_PEER = "peer/c";
-  static final String C_PEER_BITS = C_PEER + "/exponent-bits";
-  static final String C_PEER_SINGLE = C_PEER + "/single";
+  public static final String C_PEER = "peer/c";
+  public static final String C_PEER_BITS = C_PEER + "/exponent-bits";
+  public static final String C_PEER_SINGLE = C_PEER + "/single";
 
   private static final List<String> RESAMPLERS =
       List.of("alias", "systematic", "stratified", "residual");
@@ -47,7 +52,7 @@ public final class Suite {
 
   private static final Pattern SUSTAINED =
       Pattern.compile(
-          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow)/.*");
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow|record)/.*|population/(sine2d|external|formulas|tiles)(/single)?");
 
   private Suite() {}
 
@@ -71,7 +76,7 @@ public final class Suite {
   }
 
   private static List<Case> all() {
-    return Stream.of(steps(), large(), calls(), parts()).flatMap(List::stream).toList();
+    return Stream.of(steps(), large(), embedded(), calls(), parts()).flatMap(List::stream).toList();
   }
 
   /** Steps of a population, and their peers. */
@@ -113,7 +118,7 @@ public final class Suite {
     return cases;
   }
 
-  /** Wires, dense sets and a flow, each beside its peer. */
+  /** Wires, dense sets, a record and a flow, each beside its peer. */
   private static List<Case> large() {
     List<Case> cases = new ArrayList<>();
     for (int side : SIDES) {
@@ -146,8 +151,51 @@ public final class Suite {
               LargeBenchmark.PARTICLES,
               Workloads.ORDER));
     }
+    cases.add(
+        Case.timed(
+            RECORD, Tier.HEADLINE, "LargeBenchmark.record", LargeBenchmark.RECORDED, "size=32"));
+    cases.add(
+        Peer.RECORD.timed("peer/" + RECORD, LargeBenchmark.RECORDED, LargeBenchmark.RECORDED, 32));
     cases.add(Case.timed(LORENZ, Tier.HEADLINE, "CallBenchmark.lorenz", 1));
     cases.add(Peer.LORENZ.timed("peer/" + LORENZ, 1, CallBenchmark.LORENZ_TOLERANCE, LORENZ_STEP));
+    return cases;
+  }
+
+  /**
+   * The API of a population. Its step keeps true lengths, which that of the cases "step/" need not.
+   */
+  private static List<Case> embedded() {
+    List<Case> cases = new ArrayList<>();
+    for (String source : PopulationBenchmark.SOURCES) {
+      Case step =
+          Case.timed(
+              "population/" + source,
+              source.equals("external") ? Tier.QUICK : Tier.HEADLINE,
+              "PopulationBenchmark.step",
+              1 << 14,
+              "source=" + source);
+      cases.add(step);
+      if (source.matches("sine2d|external")) {
+        cases.add(step.variant("single", Tier.HEADLINE).with("-p", "precision=SINGLE"));
+      }
+    }
+    for (String call : List.of("stepWithAncestors", "read", "saveAndRestore")) {
+      cases.add(
+          Case.timed("population/" + call, Tier.HEADLINE, "PopulationBenchmark." + call, 1 << 14));
+    }
+    Case large =
+        Case.timed(
+            "population/2^18",
+            Tier.HEADLINE,
+            "PopulationBenchmark.step",
+            1 << 18,
+            "particles=" + (1 << 18));
+    cases.add(large);
+    cases.add(large.variant("2-threads", Tier.HEADLINE).with("-p", "threads=2"));
+    cases.add(Case.timed(LATENCY + "cold", Tier.QUICK, "LatencyBenchmark.worstStep", 1));
+    cases.add(
+        Case.timed(
+            LATENCY + "warmed", Tier.HEADLINE, "LatencyBenchmark.worstStep", 1, "warmed=true"));
     return cases;
   }
 

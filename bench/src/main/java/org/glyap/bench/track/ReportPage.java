@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +26,7 @@ import org.glyap.bench.suite.Suite;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Page;
+import org.glyap.cli.plot.Picture;
 import org.glyap.cli.plot.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -33,37 +36,56 @@ public final class ReportPage {
 
   private ReportPage() {}
 
-  /** A section for each record in the checkout's results. */
-  public static Page of(Checkout checkout) throws IOException, InterruptedException {
+  /** The records in the checkout's results, the newest first. */
+  public static Map<Path, BenchRecord> records(Checkout checkout) throws IOException {
     Path folder = checkout.root().resolve(BenchRecord.FOLDER);
-    if (!Files.isDirectory(folder)) {
+    List<Map.Entry<Path, BenchRecord>> found = new ArrayList<>();
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".json")).sorted().toList()) {
+        found.add(Map.entry(file, BenchRecord.read(file)));
+      }
+    }
+    if (found.isEmpty()) {
       throw new IllegalArgumentException(
           "there are no records in " + BenchRecord.FOLDER + "; 'glyap bench run' makes one");
     }
-    Page page =
-        new Page("glyap benchmarks")
-            .paragraph(
-                "Times are nanoseconds for one particle and step, on one thread, at q = −0.7;"
-                    + " smaller is better. Ratios come from one run.");
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".json")).sorted().toList()) {
-        BenchRecord current = BenchRecord.read(file);
-        page.heading(current.provenance().machine())
-            .paragraph(
-                "Commit " + current.provenance().commit() + ", " + current.provenance().date());
-        page.table(
-            Stream.concat(
-                    Stream.of(List.of("speed-ups, threads and sizes", "ratio")),
-                    Ratio.headlines(current).stream()
-                        .map(
-                            ratio ->
-                                List.of(ratio.label(), Digits.significant(ratio.value(), 3) + "×")))
-                .toList());
-        scaling(page, current);
-        List<BenchRecord> history = history(checkout, file, current);
-        overTime(page, history);
-        changePoints(page, history);
+    found.sort(
+        Comparator.comparing(
+            entry -> entry.getValue().provenance().date(), Comparator.reverseOrder()));
+    Map<Path, BenchRecord> records = new LinkedHashMap<>();
+    found.forEach(entry -> records.put(entry.getKey(), entry.getValue()));
+    return records;
+  }
+
+  /** A section for each of those. */
+  public static Page of(Checkout checkout) throws IOException, InterruptedException {
+    Page page = new Page("glyap benchmarks");
+    for (Map.Entry<Path, BenchRecord> entry : records(checkout).entrySet()) {
+      BenchRecord current = entry.getValue();
+      page.heading(current.provenance().machine())
+          .paragraph(
+              "Commit "
+                  + current.provenance().commit()
+                  + ", "
+                  + current.provenance().date()
+                  + ". A step of sine2d on one thread, at q = −0.7, with systematic resampling.");
+      Optional<Picture> speeds = SpeedChart.of(current);
+      if (speeds.isPresent()) {
+        page.picture(speeds.get(), SpeedChart.QUANTITY);
       }
+      page.folded(
+          "Ratios, from one run",
+          Stream.concat(
+                  Stream.of(List.of("speed-ups, threads and sizes", "ratio")),
+                  Ratio.headlines(current).stream()
+                      .map(
+                          ratio ->
+                              List.of(ratio.label(), Digits.significant(ratio.value(), 3) + "×")))
+              .toList());
+      scaling(page, current);
+      List<BenchRecord> history = history(checkout, entry.getKey(), current);
+      overTime(page, history);
+      changePoints(page, history);
     }
     return page;
   }
@@ -156,7 +178,7 @@ public final class ReportPage {
                                   .orElse("")))
               .toList());
     }
-    page.table(rows);
+    page.folded("Every score; smaller is better", rows);
   }
 
   private static void changePoints(Page page, List<BenchRecord> history) {
@@ -181,7 +203,7 @@ public final class ReportPage {
     }
     if (rows.size() > 1) {
       page.table(rows);
-    } else {
+    } else if (history.size() > 1) {
       page.paragraph("No benchmark has a change point in these " + history.size() + " records.");
     }
   }
@@ -211,7 +233,7 @@ public final class ReportPage {
   }
 
   private static void chart(Page page, String x, String y, List<Series> curves) throws IOException {
-    List<Series> measured = curves.stream().filter(curve -> !curve.points().isEmpty()).toList();
+    List<Series> measured = curves.stream().filter(curve -> curve.points().size() > 1).toList();
     if (!measured.isEmpty()) {
       page.picture(new LineChart(x, y, measured, !x.equals("threads")).draw(), y + " against " + x);
     }

@@ -53,6 +53,14 @@ public final class Page {
     return this;
   }
 
+  /** The same, hidden behind its title until the reader opens it. */
+  public Page folded(String title, List<List<String>> rows) {
+    html.append("<details>");
+    element("summary", title).table(rows);
+    html.append("</details>\n");
+    return this;
+  }
+
   /** Adds a chart, with words for those who cannot see it. */
   public Page picture(Picture picture, String description) throws IOException {
     html.append("<img alt=\"")

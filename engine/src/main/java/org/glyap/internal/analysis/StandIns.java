@@ -258,8 +258,9 @@ final class StandIns {
                         .mapToDouble(law -> law.quantile(Elementary.fraction(random.nextLong())))
                         .toArray(),
                     (node, value) -> value)[0];
-    return DoubleStream.generate(() -> Math.pow(draw.getAsDouble() - draw.getAsDouble(), 2) / 2)
-        .limit(VARIANCE_SAMPLES)
+    double[] sample = DoubleStream.generate(draw).limit(2 * VARIANCE_SAMPLES).toArray();
+    return IntStream.range(0, VARIANCE_SAMPLES)
+        .mapToDouble(i -> Math.pow(sample[2 * i] - sample[2 * i + 1], 2) / 2)
         .average()
         .orElseThrow();
   }

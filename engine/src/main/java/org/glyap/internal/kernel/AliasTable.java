@@ -78,16 +78,27 @@ public final class AliasTable {
     }
   }
 
-  /** Turns each of n random longs into an index, and writes it plus {@code base}. */
+  /** The random longs that so many draws take. */
+  public static int words(int draws) {
+    return (draws + 1) / 2;
+  }
+
+  /**
+   * Draws n indices, and writes each plus {@code base}. A random long serves two draws, the second
+   * with its halves exchanged. So each has its exact law, and depends on the other's half only once
+   * in 2²² draws.
+   */
   public void sample(long[] bits, int base, int[] out, int at, int n) {
-    lookUp(bits, cells, size, out, at, n);
+    lookUp(bits, 0, cells, size, out, at, words(n));
+    lookUp(bits, Integer.SIZE, cells, size, out, at + words(n), n / 2);
     decide(base, out, at, at + n);
   }
 
   /** Writes each draw's two indices, above a bit that is set if it passed the light item. */
-  private static void lookUp(long[] bits, long[] cells, long size, int[] out, int at, int n) {
+  private static void lookUp(
+      long[] bits, int turn, long[] cells, long size, int[] out, int at, int n) {
     for (int i = 0; i < n; i++) {
-      long position = (bits[i] >>> 14) * size;
+      long position = (Long.rotateLeft(bits[i], turn) >>> 14) * size;
       long cell = cells[(int) (position >>> (CELL_BITS + INDEX_BITS))];
       long depth = position << INDEX_BITS & DEPTH;
       out[at + i] = (int) Long.rotateLeft(cell - depth, 1);

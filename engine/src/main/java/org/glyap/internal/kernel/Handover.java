@@ -1,94 +1,99 @@
 package org.glyap.internal.kernel;
-import java.util.concurrent.atomic.AtomicBoolean;
+
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-
 
 /**
  * Decides, for the whole JVM, when each loop passes from its scalar twin to its vector one.
  *
  * <p>Vector loops are a hundred times slower than scalar ones until C2 has compiled them. The twins
- * give the same bits, so the scalar one carries a run while short calls warm the other. Each loop has two
- * numbers: one for doubles, and then one for floats. The counters race, which can only move the moment of a handover.
+ * give the same bits, so the scalar one carries a run while short calls warm the other. Each loop
+ * has two numbers: one for doubles, and then one for floats. The counters race, which can only move
+ * the moment of a handover.
  */
 final class Handover {
-static final int LOOPS = 2 * WarmUpCalls.COUNT;
+  static final int LOOPS = 2 * WarmUpCalls.COUNT;
 
-/** A JVM that handles fewer lanes than this is better off never touching the Vector API. */
-private static final long SCALAR_ONLY_LANES = 400_000_000;
+  /** A JVM that handles fewer lanes than this is better off never touching the Vector API. */
+  private static final long SCALAR_ONLY_LANES = 400_000_000;
 
-/** Enough warm-up calls for C2 to be asked; later ones only look whether it has finished. */
-private static final int EAGER_WARM_UPS = 1200;
+  /** Enough warm-up calls for C2 to be asked; later ones only look whether it has finished. */
+  private static final int EAGER_WARM_UPS = 1200;
 
-private static final int LAZY_PERIOD = 32;
+  private static final int LAZY_PERIOD = 32;
 
-/** A loop that is still slow after so many warm-up calls has no fast form on this processor. */
-private static final int MOST_WARM_UPS = 30_000;
+  /** A loop that is still slow after so many warm-up calls has no fast form on this processor. */
+  private static final int MOST_WARM_UPS = 30_000;
 
-private static final int WINS_NEEDED = 4;
+  private static final int WINS_NEEDED = 4;
 
-private final @Nullable Kernel[] settled = new Kernel[LOOPS];
-private final int[] calls = new int[LOOPS];
-private final int[] warmUps = new int[LOOPS];
-private final int[] wins = new int[LOOPS];
-private final AtomicBoolean busy = new AtomicBoolean();
-private final Map<Arithmetic, WarmUpCalls> data = new EnumMap<>(Arithmetic.class);
-private long lanes;
-private volatile boolean worthWarming;
+  private final @Nullable Kernel[] settled = new Kernel[LOOPS];
+  private final int[] calls = new int[LOOPS];
+  private final int[] warmUps = new int[LOOPS];
+  private final int[] wins = new int[LOOPS];
+  private final AtomicBoolean busy = new AtomicBoolean();
+  private final Map<Arithmetic, WarmUpCalls> data = new EnumMap<>(Arithmetic.class);
+  private long lanes;
+  private volatile boolean worthWarming;
 
-/** The twin that a loop has passed to; null until then. */
-@Nullable Kernel twin(int loop) {
-return settled[loop];
-}
+  /** The twin that a loop has passed to; null until then. */
+  @Nullable Kernel twin(int loop) {
+    return settled[loop];
+  }
 
-void expectLongRun() {
-worthWarming = true;
-}
+  void expectLongRun() {
+    worthWarming = true;
+  }
 
-/** Counts the lanes of a scalar call, and tells whether they have become enough. */
-boolean isWorthWarming(int n) {
-if (!worthWarming) {
-lanes += n;
-if (lanes > SCALAR_ONLY_LANES) {
-worthWarming = true;
-}
-}
-return worthWarming;
-}
+  /** Counts the lanes of a scalar call, and tells whether they have become enough. */
+  boolean isWorthWarming(int n) {
+    if (!worthWarming) {
+      lanes += n;
+      if (lanes > SCALAR_ONLY_LANES) {
+        worthWarming = true;
+      }
+    }
+    return worthWarming;
+  }
 
-/** Whether a loop has had its calls, and is waiting for the compiler. */
-boolean isWaiting(int loop) {
-return warmUps[loop] >= EAGER_WARM_UPS;
-}
+  /** Whether a loop has had its calls, and is waiting for the compiler. */
+  boolean isWaiting(int loop) {
+    return warmUps[loop] >= EAGER_WARM_UPS;
+  }
 
-/** Warms a loop a little on the thread that has just called it. */
-void warmInPassing(int loop, int n) {
-if (isWorthWarming(n) && (!isWaiting(loop) || ++calls[loop] % LAZY_PERIOD == 0)) {
-warm(loop);
-}
-}
+  /** Warms a loop a little on the thread that has just called it. */
+  void warmInPassing(int loop, int n) {
+    if (isWorthWarming(n) && (!isWaiting(loop) || ++calls[loop] % LAZY_PERIOD == 0)) {
+      warm(loop);
+    }
+  }
 
-/** Makes one warm-up call, unless another thread is making one. */
-void warm(int loop) {
-if (!busy.getAndSet(true)) {
-try {
-race(loop);
-} finally {
-busy.set(false);
-}
-}
-}
+  /** Makes one warm-up call, unless another thread is making one. */
+  void warm(int loop) {
+    if (!busy.getAndSet(true)) {
+      try {
+        race(loop);
+      } finally {
+        busy.set(false);
+      }
+    }
+  }
 
-private void race(int loop) {
-Kernel best = Kernels.best();
-WarmUpCalls warmUpCalls = data.computeIfAbsent(loop % 2 == 0 ? Arithmetic.DOUBLE : Arithmetic.SINGLE, WarmUpCalls::new);
-int round = warmUps[loop]++;
-// A cold loop loses by far more than this, and a warm one may barely win at this length.
-boolean won = warmUpCalls.time(best, loop / 2, round) < 1.5 * warmUpCalls.time(Kernels.SCALAR, loop / 2, round);
-wins[loop] = won ? wins[loop] + 1 : 0;
-if (wins[loop] >= WINS_NEEDED || round >= MOST_WARM_UPS) {
-settled[loop] = won ? best : Kernels.SCALAR;
-}
-}
+  private void race(int loop) {
+    Kernel best = Kernels.best();
+    WarmUpCalls warmUpCalls =
+        data.computeIfAbsent(
+            loop % 2 == 0 ? Arithmetic.DOUBLE : Arithmetic.SINGLE, WarmUpCalls::new);
+    int round = warmUps[loop]++;
+    // A cold loop loses by far more than this, and a warm one may barely win at this length.
+    boolean won =
+        warmUpCalls.time(best, loop / 2, round)
+            < 1.5 * warmUpCalls.time(Kernels.SCALAR, loop / 2, round);
+    wins[loop] = won ? wins[loop] + 1 : 0;
+    if (wins[loop] >= WINS_NEEDED || round >= MOST_WARM_UPS) {
+      settled[loop] = won ? best : Kernels.SCALAR;
+    }
+  }
 }

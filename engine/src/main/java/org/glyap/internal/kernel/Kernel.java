@@ -34,8 +34,8 @@ public interface Kernel extends Loops {
   /**
    * Writes 1 over each d-vector's length, and its direction from {@code offset} on.
    *
-   * @return false if some squared length is not {@link Arithmetic#isModerate moderate}; the caller must
-   *     then redo that lane with care
+   * @return false if some squared length is not {@link Arithmetic#isModerate moderate}; the caller
+   *     must then redo that lane with care
    */
   default boolean normalise(Row[] vectors, int d, Row[] unit, int offset, Row scales, int n) {
     if (d == 2) {
@@ -44,15 +44,18 @@ public interface Kernel extends Loops {
     if (d == 3) {
       return normalise3(vectors, unit, offset, scales, n);
     }
-    multiply(1, vectors[0], vectors[0], 0, scales, n);
-    for (int row = 1; row < d; row++) {
+    scales.fill(0, padded(n), 0);
+    for (int row = 0; row + 4 <= d; row += 4) {
+      addSquares4(row, vectors, scales, n);
+    }
+    for (int row = d - d % 4; row < d; row++) {
       addProduct(1, vectors[row], vectors[row], scales, n);
     }
     boolean moderate = inverseRoot(scales, n);
-for (int row = 0; row < d; row++) {
-rescale(vectors[row], scales, unit[row], offset, n);
-}
-return moderate;
+    for (int row = 0; row < d; row++) {
+      rescale(vectors[row], scales, unit[row], offset, n);
+    }
+    return moderate;
   }
 
   /**

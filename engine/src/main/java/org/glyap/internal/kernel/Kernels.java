@@ -1,7 +1,6 @@
 package org.glyap.internal.kernel;
+
 import java.util.concurrent.Executor;
-
-
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ public final class Kernels {
   public static final Kernel SCALAR = new ScalarKernel();
 
   private static final Handover HANDOVER = new Handover();
-private static final Kernel WARMING = new WarmingKernel(HANDOVER, HANDOVER::warmInPassing);
+  private static final Kernel WARMING = new WarmingKernel(HANDOVER, HANDOVER::warmInPassing);
   private static final String NO_FMA = "this processor has no fused multiply-add (FMA)";
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -44,11 +43,11 @@ private static final Kernel WARMING = new WarmingKernel(HANDOVER, HANDOVER::warm
   }
 
   /** The same, where this executor does the warming. */
-public static BackgroundWarming warmingOn(Executor executor) {
-return new BackgroundWarming(HANDOVER, executor);
-}
+  public static BackgroundWarming warmingOn(Executor executor) {
+    return new BackgroundWarming(HANDOVER, executor);
+  }
 
-/** The scalar kernel, with a warning where its bits are not the usual ones. */
+  /** The scalar kernel, with a warning where its bits are not the usual ones. */
   static Kernel scalar() {
     warnOnce(Fused.IN_HARDWARE ? null : NO_FMA);
     return SCALAR;

@@ -24,16 +24,17 @@ public final class Lineage {
     }
   }
 
-/** Copies n particles over n others, of two lists that begin at these places. */
-public static void copy(Row[] population, int[] sources, int sourceAt, int[] targets, int targetAt, int n) {
-int row = 0;
-for (; row + 3 <= population.length; row += 3) {
-IndexedLoops.copy3(row, population, sources, sourceAt, targets, targetAt, n);
-}
-if (row + 2 == population.length) {
-IndexedLoops.copy2(row, population, sources, sourceAt, targets, targetAt, n);
-} else if (row < population.length) {
-IndexedLoops.copy1(row, population, sources, sourceAt, targets, targetAt, n);
-}
-}
+  /** Copies n particles over n others, of two lists that begin at these places. */
+  public static void copy(
+      Row[] population, int[] sources, int sourceAt, int[] targets, int targetAt, int n) {
+    int row = 0;
+    for (; row + 3 <= population.length; row += 3) {
+      IndexedLoops.copy3(row, population, sources, sourceAt, targets, targetAt, n);
+    }
+    if (row + 2 == population.length) {
+      IndexedLoops.copy2(row, population, sources, sourceAt, targets, targetAt, n);
+    } else if (row < population.length) {
+      IndexedLoops.copy1(row, population, sources, sourceAt, targets, targetAt, n);
+    }
+  }
 }

@@ -12,8 +12,8 @@ public final class Row {
 
   // One is empty, so a loop that is handed the wrong kind fails at once.
   double[] doubles;
-float[] floats;
-private boolean single;
+  float[] floats;
+  private boolean single;
 
   Row(Arithmetic arithmetic, int length) {
     single = arithmetic == Arithmetic.SINGLE;
@@ -29,19 +29,19 @@ private boolean single;
   }
 
   /** Makes this a view of another array, with no allocation. */
-public void view(double[] values) {
-single = false;
-doubles = values;
-floats = NO_FLOATS;
-}
+  public void view(double[] values) {
+    single = false;
+    doubles = values;
+    floats = NO_FLOATS;
+  }
 
-public void view(float[] values) {
-single = true;
-doubles = NO_DOUBLES;
-floats = values;
-}
+  public void view(float[] values) {
+    single = true;
+    doubles = NO_DOUBLES;
+    floats = values;
+  }
 
-/** Writes a particle into one lane of its rows. */
+  /** Writes a particle into one lane of its rows. */
   public static void place(double[] particle, Row[] rows, int lane) {
     for (int row = 0; row < rows.length; row++) {
       rows[row].set(lane, particle[row]);
@@ -80,11 +80,13 @@ floats = values;
   }
 
   /** The low 32 bits of a lane, where a loop has left an integer. */
-public int bits(int lane) {
-return single ? Float.floatToRawIntBits(floats[lane]) : (int) Double.doubleToRawLongBits(doubles[lane]);
-}
+  public int bits(int lane) {
+    return single
+        ? Float.floatToRawIntBits(floats[lane])
+        : (int) Double.doubleToRawLongBits(doubles[lane]);
+  }
 
-public void set(int lane, double value) {
+  public void set(int lane, double value) {
     if (single) {
       floats[lane] = (float) value;
     } else {
@@ -120,10 +122,12 @@ public void set(int lane, double value) {
 
   public void copyTo(int from, Row target, int at, int n) {
     if (single != target.single) {
-for (int i = 0; i < n; i++) {
-target.set(at + i, get(from + i));
-}
-} else if (single) { System.arraycopy(floats, from, target.floats, at, n); } else {
+      for (int i = 0; i < n; i++) {
+        target.set(at + i, get(from + i));
+      }
+    } else if (single) {
+      System.arraycopy(floats, from, target.floats, at, n);
+    } else {
       System.arraycopy(doubles, from, target.doubles, at, n);
     }
   }

@@ -2,42 +2,42 @@ package org.glyap.internal.kernel;
 
 /** Runs each loop's scalar twin until its {@link Handover}. */
 final class WarmingKernel extends WarmingLoops implements Kernel {
-/** Hears of each call to a loop that is not warm yet. */
-interface Warmer {
-void called(int loop, int n);
-}
+  /** Hears of each call to a loop that is not warm yet. */
+  interface Warmer {
+    void called(int loop, int n);
+  }
 
-private final Handover handover;
-private final Warmer warmer;
+  private final Handover handover;
+  private final Warmer warmer;
 
-WarmingKernel(Handover handover, Warmer warmer) {
-this.handover = handover;
-this.warmer = warmer;
-}
+  WarmingKernel(Handover handover, Warmer warmer) {
+    this.handover = handover;
+    this.warmer = warmer;
+  }
 
-@Override
-Kernel twin(int number, boolean single, int n) {
-int loop = 2 * number + (single ? 1 : 0);
-Kernel kernel = handover.twin(loop);
-if (kernel != null) {
-return kernel;
-}
-warmer.called(loop, n);
-return Kernels.SCALAR;
-}
+  @Override
+  Kernel twin(int number, boolean single, int n) {
+    int loop = 2 * number + (single ? 1 : 0);
+    Kernel kernel = handover.twin(loop);
+    if (kernel != null) {
+      return kernel;
+    }
+    warmer.called(loop, n);
+    return Kernels.SCALAR;
+  }
 
-@Override
-public String name() {
-return Kernels.best().name();
-}
+  @Override
+  public String name() {
+    return Kernels.best().name();
+  }
 
-@Override
-public double largest(Row x, int n) {
-return twin(WarmUpCalls.LARGEST, x.isSingle(), n).largest(x, n);
-}
+  @Override
+  public double largest(Row x, int n) {
+    return twin(WarmUpCalls.LARGEST, x.isSingle(), n).largest(x, n);
+  }
 
-@Override
-public void spread(int[] marks, int base, int[] out, int at, int n) {
-twin(WarmUpCalls.SPREAD, false, n).spread(marks, base, out, at, n);
-}
+  @Override
+  public void spread(int[] marks, int base, int[] out, int at, int n) {
+    twin(WarmUpCalls.SPREAD, false, n).spread(marks, base, out, at, n);
+  }
 }

@@ -1,12 +1,10 @@
 package org.glyap.internal.method;
-import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
-
-
 import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
@@ -14,23 +12,26 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shares the blocks of one stage among the caller and some helper threads. It allocates nothing for a stage. A helper waits a little for the next one, and then gives its thread back; the caller never waits for a helper to arrive.
+ * Shares the blocks of one stage among the caller and some helper threads. It allocates nothing for
+ * a stage. A helper waits a little for the next one, and then gives its thread back; the caller
+ * never waits for a helper to arrive.
  *
  * <p>Each member starts on the same range of blocks at every stage, so that particles stay in one
  * core's cache. It then helps with what is left of the other ranges.
  */
 public final class Team implements AutoCloseable {
   /** Starts a thread for each task. */
-public static final Executor OWN_THREADS = task -> {
-Thread thread = new Thread(task, "glyap-helper");
-thread.setDaemon(true);
-thread.start();
-};
+  public static final Executor OWN_THREADS =
+      task -> {
+        Thread thread = new Thread(task, "glyap-helper");
+        thread.setDaemon(true);
+        thread.start();
+      };
 
-private static final int SPINS = 1 << 12;
+  private static final int SPINS = 1 << 12;
 
-/** A helper waits this long for a stage, which is many times what it costs to call another. */
-private static final long LINGER_NANOS = 2_000_000;
+  /** A helper waits this long for a stage, which is many times what it costs to call another. */
+  private static final long LINGER_NANOS = 2_000_000;
 
   /** Keeps the members' cursors in separate cache lines. */
   private static final int SPACING = 32;
@@ -41,7 +42,7 @@ private static final long LINGER_NANOS = 2_000_000;
   }
 
   private final Helper[] helpers;
-private final Executor executor;
+  private final Executor executor;
   private final int blocks;
   private final int chunk;
   private final AtomicIntegerArray cursors;
@@ -52,7 +53,7 @@ private final Executor executor;
   private volatile boolean closed;
 
   public Team(int members, int blocks, Executor executor) {
-this.executor = executor;
+    this.executor = executor;
     this.blocks = blocks;
     chunk = Math.max(1, blocks / (32 * members));
     cursors = new AtomicIntegerArray(members * SPACING);
@@ -60,8 +61,8 @@ this.executor = executor;
       cursors.set(owner * SPACING, blocks);
     }
     helpers = new Helper[members - 1];
-Arrays.setAll(helpers, i -> new Helper(i + 1));
-}
+    Arrays.setAll(helpers, i -> new Helper(i + 1));
+  }
 
   public int size() {
     return helpers.length + 1;
@@ -82,66 +83,66 @@ Arrays.setAll(helpers, i -> new Helper(i + 1));
       cursors.set(owner * SPACING, firstBlock(owner));
     }
     for (Helper helper : helpers) {
-helper.summon();
-}
-work(0);
-for (int spin = 0; unfinished.get() > 0; spin++) {
-if (spin < SPINS) {
-Thread.onSpinWait();
-} else {
-LockSupport.park();
-}
-}
+      helper.summon();
+    }
+    work(0);
+    for (int spin = 0; unfinished.get() > 0; spin++) {
+      if (spin < SPINS) {
+        Thread.onSpinWait();
+      } else {
+        LockSupport.park();
+      }
+    }
     Workers.rethrow(failure.getAndSet(null));
   }
 
   /** One member's turn on a thread of the executor. */
-private final class Helper implements Runnable {
-private final int member;
-private final AtomicBoolean engaged = new AtomicBoolean();
-private volatile @Nullable Thread thread;
+  private final class Helper implements Runnable {
+    private final int member;
+    private final AtomicBoolean engaged = new AtomicBoolean();
+    private volatile @Nullable Thread thread;
 
-Helper(int member) {
-this.member = member;
-}
+    Helper(int member) {
+      this.member = member;
+    }
 
-void summon() {
-if (engaged.getAndSet(true)) {
-LockSupport.unpark(thread);
-return;
-}
-try {
-executor.execute(this);
-} catch (RejectedExecutionException busy) {
-engaged.set(false);
-}
-}
+    void summon() {
+      if (engaged.getAndSet(true)) {
+        LockSupport.unpark(thread);
+        return;
+      }
+      try {
+        executor.execute(this);
+      } catch (RejectedExecutionException busy) {
+        engaged.set(false);
+      }
+    }
 
-@Override
-public void run() {
-thread = Thread.currentThread();
-// An executor may run a task on the thread that gave it, which must not then wait for itself.
-while (!Thread.currentThread().equals(leader) && awaitWork()) {
-work(member);
-}
-thread = null;
-engaged.set(false);
-}
+    @Override
+    public void run() {
+      thread = Thread.currentThread();
+      // An executor may run a task on the thread that gave it, which must not then wait for itself.
+      while (!Thread.currentThread().equals(leader) && awaitWork()) {
+        work(member);
+      }
+      thread = null;
+      engaged.set(false);
+    }
 
-private boolean awaitWork() {
-long began = System.nanoTime();
-for (int spin = 0; !closed && !hasBlocksLeft(member); spin++) {
-if (spin < SPINS) {
-Thread.onSpinWait();
-} else if (System.nanoTime() - began < LINGER_NANOS) {
-LockSupport.parkNanos(LINGER_NANOS);
-} else {
-return false;
-}
-}
-return !closed;
-}
-}
+    private boolean awaitWork() {
+      long began = System.nanoTime();
+      for (int spin = 0; !closed && !hasBlocksLeft(member); spin++) {
+        if (spin < SPINS) {
+          Thread.onSpinWait();
+        } else if (System.nanoTime() - began < LINGER_NANOS) {
+          LockSupport.parkNanos(LINGER_NANOS);
+        } else {
+          return false;
+        }
+      }
+      return !closed;
+    }
+  }
 
   private int firstBlock(int owner) {
     return (int) ((long) blocks * owner / size());
@@ -185,7 +186,7 @@ return !closed;
   public void close() {
     closed = true;
     for (Helper helper : helpers) {
-LockSupport.unpark(helper.thread);
-}
+      LockSupport.unpark(helper.thread);
+    }
   }
 }

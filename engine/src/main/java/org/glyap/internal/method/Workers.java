@@ -1,15 +1,13 @@
 package org.glyap.internal.method;
-import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
-
-import java.util.concurrent.Semaphore;
-
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,19 +26,19 @@ public final class Workers implements AutoCloseable {
   private final AtomicInteger waiting = new AtomicInteger();
   private final @Nullable Executor host;
 
-/** The threads of the host's that the call may still take. */
-private final Semaphore vacancies;
+  /** The threads of the host's that the call may still take. */
+  private final Semaphore vacancies;
 
-private @Nullable ForkJoinPool pool;
+  private @Nullable ForkJoinPool pool;
 
-public Workers(int threads, @Nullable Remote remote) {
-this(threads, remote, null);
-}
+  public Workers(int threads, @Nullable Remote remote) {
+    this(threads, remote, null);
+  }
 
-/** Takes the host's executor, if no threads are to be started. */
-public Workers(int threads, @Nullable Remote remote, @Nullable Executor host) {
-this.host = host;
-vacancies = new Semaphore(threads - 1);
+  /** Takes the host's executor, if no threads are to be started. */
+  public Workers(int threads, @Nullable Remote remote, @Nullable Executor host) {
+    this.host = host;
+    vacancies = new Semaphore(threads - 1);
     this.remote = remote;
     this.threads = threads;
   }
@@ -55,11 +53,11 @@ vacancies = new Semaphore(threads - 1);
   }
 
   /** Where a {@link Team} finds its helpers. */
-public Executor helpers() {
-return host != null ? host : Team.OWN_THREADS;
-}
+  public Executor helpers() {
+    return host != null ? host : Team.OWN_THREADS;
+  }
 
-/** The threads that the calling task may use for itself, without starving the others. */
+  /** The threads that the calling task may use for itself, without starving the others. */
   public int spare() {
     return Math.max(1, threads / Math.max(1, waiting.get()));
   }
@@ -87,7 +85,7 @@ return host != null ? host : Team.OWN_THREADS;
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     AtomicInteger next = new AtomicInteger();
     Semaphore finished = new Semaphore(0);
-int nested = (host != null ? waiting.get() > 0 : isInside()) ? 1 : 0;
+    int nested = (host != null ? waiting.get() > 0 : isInside()) ? 1 : 0;
     waiting.addAndGet(count - nested);
     Runnable loop =
         () -> {
@@ -101,14 +99,15 @@ int nested = (host != null ? waiting.get() > 0 : isInside()) ? 1 : 0;
               onFailure.run();
             }
             waiting.decrementAndGet();
-finished.release();
-} };
-if (host != null) {
-runBeside(host, Math.min(count, threads) - 1, loop);
-finished.acquireUninterruptibly(count);
-} else {
-runAll(Math.min(count, threads), loop);
-}
+            finished.release();
+          }
+        };
+    if (host != null) {
+      runBeside(host, Math.min(count, threads) - 1, loop);
+      finished.acquireUninterruptibly(count);
+    } else {
+      runAll(Math.min(count, threads), loop);
+    }
     waiting.addAndGet(nested);
     rethrow(failure.get());
     return inTurn(count, results::get);
@@ -133,25 +132,29 @@ runAll(Math.min(count, threads), loop);
     }
   }
 
-  /** The caller works too, and waits only for tasks that have begun, so a busy executor cannot block it. */
-private void runBeside(Executor executor, int helpers, Runnable loop) {
-Runnable visit = () -> {
-if (vacancies.tryAcquire()) {
-loop.run();
-vacancies.release();
-}
-};
-try {
-for (int i = 0; i < helpers; i++) {
-executor.execute(visit);
-}
-} catch (RejectedExecutionException busy) {
-// What no helper takes is left for the caller.
-}
-loop.run();
-}
+  /**
+   * The caller works too, and waits only for tasks that have begun, so a busy executor cannot block
+   * it.
+   */
+  private void runBeside(Executor executor, int helpers, Runnable loop) {
+    Runnable visit =
+        () -> {
+          if (vacancies.tryAcquire()) {
+            loop.run();
+            vacancies.release();
+          }
+        };
+    try {
+      for (int i = 0; i < helpers; i++) {
+        executor.execute(visit);
+      }
+    } catch (RejectedExecutionException busy) {
+      // What no helper takes is left for the caller.
+    }
+    loop.run();
+  }
 
-private void runAll(int copies, Runnable loop) {
+  private void runAll(int copies, Runnable loop) {
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
     for (int i = 0; i < copies; i++) {
       tasks.add(ForkJoinTask.adapt(loop));

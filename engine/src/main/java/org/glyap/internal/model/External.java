@@ -1,116 +1,131 @@
 package org.glyap.internal.model;
-import org.glyap.internal.kernel.Arithmetic;
-import org.glyap.internal.mover.ArrayMover;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.glyap.internal.law.Law;
+
 import java.util.List;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.kernel.Row;
 import java.util.Set;
-import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.ArrayMover;
+import org.glyap.internal.mover.Mover;
 
-
-/** Matrices that the caller brings for each step, as an array for each entry with a lane for each particle. */
+/**
+ * Matrices that the caller brings for each step, as an array for each entry with a lane for each
+ * particle.
+ */
 @SuppressWarnings("serial") // It belongs to one population, which never travels.
 public final class External implements Stateless {
-private final int d;
-private final Row[] entries;
+  private final int d;
+  private final Row[] entries;
 
-public External(int d) {
-this.d = d;
-entries = ArrayMover.views(d);
-}
+  public External(int d) {
+    this.d = d;
+    entries = ArrayMover.views(d);
+  }
 
-/** One that has the same matrices at every step, for a rehearsal. All its entries share a few arrays. */
-public static External ofRandomMatrices(int d, int particles, Arithmetic arithmetic) {
-External model = new External(d);
-SplittableRandom random = new SplittableRandom(1);
-Row[] arrays = ArrayMover.views(3);
-for (Row array : arrays) {
-if (arithmetic == Arithmetic.SINGLE) {
-array.view(new float[particles]);
-} else {
-array.view(new double[particles]);
-}
-IntStream.range(0, particles).forEach(particle -> array.set(particle, random.nextDouble()));
-}
-Arrays.setAll(model.entries, e -> arrays[random.nextInt(arrays.length)]);
-return model;
-}
+  /** Takes the arrays of the next step, or refuses their shape. */
+  public void view(double[][] arrays, int particles) {
+    requireCount(arrays.length);
+    for (int e = 0; e < entries.length; e++) {
+      requireLength(e, arrays[e] == null ? 0 : arrays[e].length, particles);
+      entries[e].view(arrays[e]);
+    }
+  }
 
-/** Takes the arrays of the next step, or refuses their shape. */
-public void view(double[][] arrays, int particles) {
-requireCount(arrays.length);
-for (int e = 0; e < entries.length; e++) {
-requireLength(e, arrays[e] == null ? 0 : arrays[e].length, particles);
-entries[e].view(arrays[e]);
-}
-}
+  public void view(float[][] arrays, int particles) {
+    requireCount(arrays.length);
+    for (int e = 0; e < entries.length; e++) {
+      requireLength(e, arrays[e] == null ? 0 : arrays[e].length, particles);
+      entries[e].view(arrays[e]);
+    }
+  }
 
-public void view(float[][] arrays, int particles) {
-requireCount(arrays.length);
-for (int e = 0; e < entries.length; e++) {
-requireLength(e, arrays[e] == null ? 0 : arrays[e].length, particles);
-entries[e].view(arrays[e]);
-}
-}
+  private void requireCount(int count) {
+    if (count != entries.length) {
+      throw new IllegalArgumentException(
+          "a "
+              + d
+              + "×"
+              + d
+              + " matrix needs "
+              + entries.length
+              + " arrays, each with one entry of every particle, but there are "
+              + count);
+    }
+  }
 
-private void requireCount(int count) {
-if (count != entries.length) {
-throw new IllegalArgumentException("a " + d + "×" + d + " matrix needs " + entries.length + " arrays, each with one entry of every particle, but there are " + count);
-}
-}
+  private void requireLength(int entry, int length, int particles) {
+    if (length != particles) {
+      throw new IllegalArgumentException(
+          "entries["
+              + entry
+              + "] has "
+              + length
+              + " values for "
+              + particles
+              + " particles, so "
+              + (length < particles
+                  ? "particle " + length + " has none"
+                  : "there is no particle " + particles + " for the next"));
+    }
+  }
 
-private void requireLength(int entry, int length, int particles) {
-if (length != particles) {
-throw new IllegalArgumentException("entries[" + entry + "] has " + length + " values for " + particles + " particles, so "
-+ (length < particles ? "particle " + length + " has none" : "there is no particle " + particles + " for the next"));
-}
-}
+  /**
+   * Why a step failed: the first entry that is not finite, or else the first that is beyond the
+   * arithmetic.
+   */
+  public IllegalArgumentException blame(IllegalArgumentException failure, Arithmetic arithmetic) {
+    double limit = (arithmetic == Arithmetic.SINGLE ? Float.MAX_VALUE : Double.MAX_VALUE) / d;
+    for (int particle = 0; particle < entries[0].length(); particle++) {
+      for (int e = 0; e < entries.length; e++) {
+        double value = entries[e].get(particle);
+        if (!(Math.abs(value) <= limit)) {
+          return new IllegalArgumentException(
+              "particle "
+                  + particle
+                  + " has "
+                  + value
+                  + " as A("
+                  + e / d
+                  + ", "
+                  + e % d
+                  + "), in entries["
+                  + e
+                  + "]; each entry must be finite, and leave the image finite",
+              failure);
+        }
+      }
+    }
+    return failure;
+  }
 
-/** Why a step failed: the first entry that is not finite, or else the first that is beyond the arithmetic. */
-public IllegalArgumentException blame(IllegalArgumentException failure, Arithmetic arithmetic) {
-double limit = (arithmetic == Arithmetic.SINGLE ? Float.MAX_VALUE : Double.MAX_VALUE) / d;
-for (int particle = 0; particle < entries[0].length(); particle++) {
-for (int e = 0; e < entries.length; e++) {
-double value = entries[e].get(particle);
-if (!(Math.abs(value) <= limit)) {
-return new IllegalArgumentException("particle " + particle + " has " + value + " as A(" + e / d + ", " + e % d + "), in entries[" + e + "]; each entry must be finite, and leave the image finite", failure);
-}
-}
-}
-return failure;
-}
+  @Override
+  public int dimension() {
+    return d;
+  }
 
-@Override
-public int dimension() {
-return d;
-}
+  @Override
+  public List<Law> laws() {
+    return List.of();
+  }
 
-@Override
-public List<Law> laws() {
-return List.of();
-}
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE;
+  }
 
-@Override
-public Capabilities capabilities() {
-return Capabilities.NONE;
-}
+  @Override
+  public Set<Trait> traits() {
+    return Set.of();
+  }
 
-@Override
-public Set<Trait> traits() {
-return Set.of();
-}
+  @Override
+  public double cost() {
+    return 4 + 0.5 * d * d;
+  }
 
-@Override
-public double cost() {
-return 4 + 0.5 * d * d;
-}
-
-@Override
-public Mover mover(Tile tile) {
-return new ArrayMover(d, entries, tile);
-}
+  @Override
+  public Mover mover(Tile tile) {
+    return new ArrayMover(d, entries, tile);
+  }
 }

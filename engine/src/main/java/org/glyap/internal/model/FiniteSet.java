@@ -312,11 +312,12 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
 
     @Override
     public void moveAgain(Kernel kernel, Draws draws, Row[] rows, int n) {
-      Lookups.multiply(matrices.entries(), starts, rows, vector, n); }
+      Lookups.multiply(matrices.entries(), starts, rows, vector, n);
+    }
 
-@Override
-public boolean isPlain() {
-return true;
-}
+    @Override
+    public boolean isPlain() {
+      return true;
+    }
   }
 }

@@ -177,11 +177,11 @@ final class StepProgram implements Mover {
   }
 
   @Override
-public boolean isPlain() {
-return true;
-}
+  public boolean isPlain() {
+    return true;
+  }
 
-private static boolean hasNewPath(Row ages, int n) {
+  private static boolean hasNewPath(Row ages, int n) {
     for (int lane = 0; lane < n; lane++) {
       if (ages.get(lane) == 0) {
         return true;

@@ -1,100 +1,100 @@
 package org.glyap.internal.model;
-import org.glyap.internal.mover.ArrayMover;
+
+import java.io.Serializable;
 import java.util.Arrays;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.law.Law;
 import java.util.List;
-import org.glyap.internal.numeric.Matrices;
+import java.util.Set;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.mover.ArrayMover;
+import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.ParameterTile;
-import org.glyap.internal.kernel.Row;
-import java.io.Serializable;
-import java.util.Set;
-import org.glyap.internal.kernel.Tile;
-
+import org.glyap.internal.numeric.Matrices;
 
 /** A Java function that writes the matrices of a whole tile, from an array for each parameter. */
 public record TileModel(int dimension, List<Law> laws, Writer function) implements MatrixModel {
-/** A tile of larger matrices would take over 128 MB on each thread. */
-public static final int LARGEST = 128;
+  /** A tile of larger matrices would take over 128 MB on each thread. */
+  public static final int LARGEST = 128;
 
-/** Writes the first n lanes of each entry. */
-public interface Writer extends Serializable {
-void write(double[][] parameters, double[][] entries, int n);
-}
+  /** Writes the first n lanes of each entry. */
+  public interface Writer extends Serializable {
+    void write(double[][] parameters, double[][] entries, int n);
+  }
 
-@Override
-public Capabilities capabilities() {
-return MatrixModel.super.capabilities().and(Capability.CODE, this);
-}
+  @Override
+  public Capabilities capabilities() {
+    return MatrixModel.super.capabilities().and(Capability.CODE, this);
+  }
 
-@Override
-public Set<Trait> traits() {
-return Set.of();
-}
+  @Override
+  public Set<Trait> traits() {
+    return Set.of();
+  }
 
-@Override
-public double cost() {
-return 4 + 2.0 * laws.size() + 0.5 * dimension * dimension;
-}
+  @Override
+  public double cost() {
+    return 4 + 2.0 * laws.size() + 0.5 * dimension * dimension;
+  }
 
-@Override
-public void matrix(double[] parameters, double[] out) {
-double[][] values = new double[laws.size()][];
-Arrays.setAll(values, i -> new double[] {parameters[i]});
-double[][] entries = new double[dimension * dimension][1];
-function.write(values, entries, 1);
-for (int e = 0; e < entries.length; e++) {
-out[e] = entries[e][0];
-}
-Matrices.requireFinite(out, dimension, parameters);
-}
+  @Override
+  public void matrix(double[] parameters, double[] out) {
+    double[][] values = new double[laws.size()][];
+    Arrays.setAll(values, i -> new double[] {parameters[i]});
+    double[][] entries = new double[dimension * dimension][1];
+    function.write(values, entries, 1);
+    for (int e = 0; e < entries.length; e++) {
+      out[e] = entries[e][0];
+    }
+    Matrices.requireFinite(out, dimension, parameters);
+  }
 
-@Override
-public Mover mover(Tile tile) {
-return new Filling(ArrayMover.views(dimension), tile);
-}
+  @Override
+  public Mover mover(Tile tile) {
+    return new Filling(ArrayMover.views(dimension), tile);
+  }
 
-private final class Filling extends ArrayMover {
-private final ParameterTile parameters;
-private final Row[] views;
-private final double[][] own;
+  private final class Filling extends ArrayMover {
+    private final ParameterTile parameters;
+    private final Row[] views;
+    private final double[][] own;
 
-// The function gets these, so it may put other arrays into them.
-private final double[][] values = new double[laws.size()][];
-private final double[][] entries = new double[dimension * dimension][];
+    // The function gets these, so it may put other arrays into them.
+    private final double[][] values = new double[laws.size()][];
+    private final double[][] entries = new double[dimension * dimension][];
 
-Filling(Row[] views, Tile tile) {
-super(dimension, views, tile);
-this.views = views;
-parameters = new ParameterTile(laws, tile.inDoubles());
-own = new double[views.length][tile.length()];
-}
+    Filling(Row[] views, Tile tile) {
+      super(dimension, views, tile);
+      this.views = views;
+      parameters = new ParameterTile(laws, tile.inDoubles());
+      own = new double[views.length][tile.length()];
+    }
 
-/** The arrays hold just one tile. */
-@Override
-public void locate(int firstParticle) {}
+    /** The arrays hold just one tile. */
+    @Override
+    public void locate(int firstParticle) {}
 
-@Override
-protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
-parameters.draw(kernel, draws, n);
-for (int i = 0; i < values.length; i++) {
-values[i] = parameters.parameter(i).doubles();
-}
-for (int e = 0; e < own.length; e++) {
-entries[e] = own[e];
-Arrays.fill(own[e], 0, n, 0);
-}
-function.write(values, entries, n);
-for (int e = 0; e < own.length; e++) {
-if (entries[e].length < own[e].length) {
-System.arraycopy(entries[e], 0, own[e], 0, n);
-entries[e] = own[e];
-}
-views[e].view(entries[e]);
-}
-super.draw(kernel, draws, rows, n);
-}
-}
+    @Override
+    protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
+      parameters.draw(kernel, draws, n);
+      for (int i = 0; i < values.length; i++) {
+        values[i] = parameters.parameter(i).doubles();
+      }
+      for (int e = 0; e < own.length; e++) {
+        entries[e] = own[e];
+        Arrays.fill(own[e], 0, n, 0);
+      }
+      function.write(values, entries, n);
+      for (int e = 0; e < own.length; e++) {
+        if (entries[e].length < own[e].length) {
+          System.arraycopy(entries[e], 0, own[e], 0, n);
+          entries[e] = own[e];
+        }
+        views[e].view(entries[e]);
+      }
+      super.draw(kernel, draws, rows, n);
+    }
+  }
 }

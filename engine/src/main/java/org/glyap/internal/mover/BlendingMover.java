@@ -74,8 +74,8 @@ public final class BlendingMover implements Mover {
     }
   }
 
-@Override
-public boolean isPlain() {
-return true;
-}
+  @Override
+  public boolean isPlain() {
+    return true;
+  }
 }

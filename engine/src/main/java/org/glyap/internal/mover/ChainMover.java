@@ -64,8 +64,8 @@ public final class ChainMover implements Mover {
     }
   }
 
-@Override
-public boolean isPlain() {
-return logFactors.length == 0;
-}
+  @Override
+  public boolean isPlain() {
+    return logFactors.length == 0;
+  }
 }

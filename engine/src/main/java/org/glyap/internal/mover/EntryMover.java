@@ -39,16 +39,16 @@ public abstract class EntryMover implements Mover {
   }
 
   /** The lane of each entry's row at which the tile begins. */
-protected int entryOffset() {
-return 0;
-}
+  protected int entryOffset() {
+    return 0;
+  }
 
-@Override
-public final boolean isPlain() {
-return true;
-}
+  @Override
+  public final boolean isPlain() {
+    return true;
+  }
 
-/** Draws the tile's matrices. */
+  /** Draws the tile's matrices. */
   protected abstract void draw(Kernel kernel, Draws draws, Row[] rows, int n);
 
   /** The lanes of an entry that is not constant, in {@code spare} or in an array of its own. */

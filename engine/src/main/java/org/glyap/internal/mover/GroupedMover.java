@@ -1,5 +1,6 @@
 package org.glyap.internal.mover;
 
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lookups;
 import org.glyap.internal.kernel.Row;
@@ -16,6 +17,7 @@ public final class GroupedMover implements Mover {
 
   private final PanelMatrix[] matrices;
   private final Discrete choice;
+  private final double[] numbers;
   private final int stride;
   private final Row uniforms;
 
@@ -40,27 +42,31 @@ public final class GroupedMover implements Mover {
   public GroupedMover(PanelMatrix[] matrices, Discrete choice, Tile tile) {
     this.matrices = matrices;
     this.choice = choice;
+    numbers = IntStream.range(0, matrices.length).asDoubleStream().toArray();
     stride = PanelMatrix.stride(matrices[0].rows());
     uniforms = tile.inDoubles().row();
     chosen = new int[tile.length()];
     places = new int[tile.length()];
-    owners = new int[Math.min(tile.length(), tile.length() / WIDTH + matrices.length)];
+    owners = new int[Math.min(tile.length(), tile.length() / WIDTH + matrices.length) + 1];
     open = new int[matrices.length];
-    panels = new double[Math.multiplyExact(owners.length + 1, stride)];
+    panels = new double[Math.multiplyExact(owners.length, stride)];
   }
 
   @Override
   public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     draws.uniform(kernel, 0, uniforms, n);
+    choice.lookUp(kernel, uniforms, numbers, 0, uniforms, n);
     used = 0;
     for (int lane = 0; lane < n; lane++) {
-      int matrix = choice.index(uniforms.get(lane));
-      if (open[matrix] % WIDTH == 0) {
-        owners[used++] = matrix;
-        open[matrix] = used * stride;
-      }
+      int matrix = (int) uniforms.get(lane);
+      // One lane in eight opens a panel, and a branch could not guess which.
+      int opens = (open[matrix] & (WIDTH - 1)) - 1 >> 31;
+      owners[used] = matrix;
+      used -= opens;
+      int place = (used * stride & opens) | (open[matrix] & ~opens);
       chosen[lane] = matrix;
-      places[lane] = open[matrix]++;
+      places[lane] = place;
+      open[matrix] = place + 1;
     }
     for (int lane = 0; lane < n; lane++) {
       open[chosen[lane]] = 0;
@@ -78,8 +84,8 @@ public final class GroupedMover implements Mover {
     Lookups.unpack(panels, places, -stride, rows, n);
   }
 
-@Override
-public boolean isPlain() {
-return true;
-}
+  @Override
+  public boolean isPlain() {
+    return true;
+  }
 }

@@ -24,11 +24,14 @@ public interface Mover {
   /** Adds to each base-2 log weight what the last move owes it besides the stretch to the q. */
   default void adjust(Kernel kernel, double q, Row logWeights, int n) {}
 
-/** Whether a move only multiplies each vector by a matrix, whatever its length, and owes no weight. */
-default boolean isPlain() {
-return false;
-}
+  /**
+   * Whether a move only multiplies each vector by a matrix, whatever its length, and owes no
+   * weight.
+   */
+  default boolean isPlain() {
+    return false;
+  }
 
-/** Says which particle of the population is in the first lane of the next move. */
-default void locate(int firstParticle) {}
+  /** Says which particle of the population is in the first lane of the next move. */
+  default void locate(int firstParticle) {}
 }

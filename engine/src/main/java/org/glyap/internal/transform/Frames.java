@@ -156,11 +156,11 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
     }
 
     @Override
-public void locate(int firstParticle) {
-mover.locate(firstParticle);
-}
+    public void locate(int firstParticle) {
+      mover.locate(firstParticle);
+    }
 
-/** log₂ of each lane's stretch of one vector at right angles to those before it. */
+    /** log₂ of each lane's stretch of one vector at right angles to those before it. */
     public Row logStretches(int vector) {
       return logs[vector];
     }

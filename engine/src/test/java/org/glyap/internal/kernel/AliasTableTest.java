@@ -15,9 +15,19 @@ class AliasTableTest {
   private static int[] sample(double[] weights, long[] bits) {
     AliasTable table = new AliasTable();
     table.build(Kernels.SCALAR, new Row(weights), 0, weights.length, Arrays.stream(weights).sum());
-    int[] indices = new int[bits.length];
-    table.sample(bits, 0, indices, 0, bits.length);
-    return indices;
+    int[] indices = new int[2 * bits.length];
+    int[] exchanged = indices.clone();
+    table.sample(bits, 0, indices, 0, indices.length);
+    table.sample(
+        Arrays.stream(bits).map(word -> Long.rotateLeft(word, 32)).toArray(),
+        0,
+        exchanged,
+        0,
+        indices.length);
+    // The second draw of each number is the first of that with its halves exchanged.
+    assertThat(Arrays.equals(indices, 0, bits.length, exchanged, bits.length, indices.length))
+        .isTrue();
+    return Arrays.copyOf(indices, bits.length);
   }
 
   @Property(seed = "1", tries = 60)

@@ -128,8 +128,10 @@ class TwinsTest {
     assertTwins(
         (kernel, n) -> {
           Row[] vectors = rows(5, n, 1, -1, 1);
-          kernel.multiply2(rows(4, n, 2, -3, 3), vectors[0], vectors[1], n);
-          kernel.multiply3(rows(9, n, 3, -3, 3), vectors[2], vectors[3], vectors[4], n);
+          kernel.multiply2(rows(4, n + 16, 2, -3, 3), 5, vectors[0], vectors[1], n);
+          kernel.multiplyFrom(rows(1, n + 16, 4, -3, 3)[0], 7, vectors[1], vectors[2], n);
+          kernel.addProductFrom(rows(1, n + 16, 5, -3, 3)[0], 3, vectors[0], vectors[3], n);
+          kernel.multiply3(rows(9, n, 3, -3, 3), 0, vectors[2], vectors[3], vectors[4], n);
           return vectors;
         });
   }
@@ -334,5 +336,37 @@ class TwinsTest {
         assertThat(images[1]).isEqualTo(images[0]);
       }
     }
+  }
+
+  @Test
+  void coarseLengths() {
+    assertTwins(
+        (kernel, n) -> {
+          Row[] out = arithmetic.tile(n).rows(4);
+          kernel.coarseLog2(rows(2, n, 1, -5, 5), out[3], n);
+          assertThat(kernel.rebase3(rows(3, n, 2, -900, 900), out, 0, 0.3, out[3], out[3], n))
+              .isTrue();
+          assertThat(IntStream.range(0, 3).mapToDouble(i -> Math.pow(out[i].get(0), 2)).sum())
+              .isBetween(0.5, 4.0);
+          return out;
+        });
+  }
+
+  @Test
+  void combs() {
+    assertTwins(
+        (kernel, n) -> {
+          Row weights = rows(1, Comb.padded(n), n, 0, 1)[0];
+          Row[] out = arithmetic.tile(1024).rows(3);
+          kernel.columnSums(weights, 0, out[0], Comb.padded(n));
+          kernel.comb(
+              weights, 0, 3.3, rows(1, 32, 2, -0.5, 0.5)[0], out[1], out[2], Comb.padded(n));
+          Row[] numbers = Arithmetic.DOUBLE.tile(1024).rows(2);
+          for (int lane = 0; lane < 1024; lane++) {
+            numbers[0].set(lane, out[1].bits(lane));
+            numbers[1].set(lane, out[2].bits(lane));
+          }
+          return new Row[] {out[0], numbers[0], numbers[1]};
+        });
   }
 }

@@ -3,6 +3,9 @@ package org.glyap.internal.method;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,7 +15,7 @@ class TeamTest {
   @CsvSource({"1, 5", "2, 17", "3, 1000", "5, 3", "7, 451"})
   void everyStageDoesEachBlockOnce(int members, int blocks) {
     int[] visits = new int[blocks];
-    try (Team team = new Team(members, blocks)) {
+    try (Team team = new Team(members, blocks, Team.OWN_THREADS)) {
       for (int stage = 1; stage <= 300; stage++) {
         team.run((member, block) -> visits[block]++);
         assertThat(visits).containsOnly(stage);
@@ -22,7 +25,7 @@ class TeamTest {
 
   @Test
   void aFailureOnAnyThreadReachesTheCaller() {
-    try (Team team = new Team(3, 30)) {
+    try (Team team = new Team(3, 30, Team.OWN_THREADS)) {
       Team.Stage failing =
           (member, block) -> {
             if (block == 29) {
@@ -31,5 +34,13 @@ class TeamTest {
           };
       assertThatThrownBy(() -> team.run(failing)).hasMessage("block 29");
     }
+  }
+
+  @Test
+  void aHelperGivesItsThreadBackWithoutBeingTold() throws InterruptedException {
+    ExecutorService pool = Executors.newSingleThreadExecutor();
+    new Team(2, 16, pool).run((member, block) -> {});
+    pool.shutdown();
+    assertThat(pool.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
   }
 }

@@ -2,11 +2,13 @@ package org.glyap.internal.method.exponents;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -18,6 +20,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.method.Variance;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.frames.RecordFrame;
 import org.glyap.internal.method.sampling.BatchMeans;
 import org.glyap.internal.method.sampling.Collapses;
 import org.glyap.internal.method.sampling.Driver;
@@ -26,8 +29,10 @@ import org.glyap.internal.method.sampling.Plan;
 import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.method.sampling.Tuning;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.mover.Draws;
 import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.text.Concern;
@@ -35,7 +40,7 @@ import org.glyap.internal.transform.Frames;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 
 /** The exponents of one recorded product. The scatter among its blocks gives the intervals. */
-public record RecordEstimator(Frames frames, double[] start, Plan plan)
+public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelChoice kernel)
     implements Estimator<RecordEstimator.Seen>, Replicate.Factory<RecordEstimator.Seen> {
   private static final String NAME = MethodChoice.BRUTE.label();
   private static final int LEAST_MATRICES = 2 * Tuning.FEWEST_BATCHES;
@@ -49,7 +54,7 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan)
    * @param growth a column for each vector
    * @param gaps how far each has drawn ahead of that of a second frame, from another start
    */
-  record Seen(Series growth, double[] gaps) implements Serializable {}
+  record Seen(Series growth, double[] gaps, double[] rounding) implements Serializable {}
 
   /** The exponents of these matrices in their order, largest first. */
   public static List<Result> estimates(Job job, Matrices record, int count) {
@@ -72,9 +77,20 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan)
             burnIn,
             steps,
             Tuning.BATCHES * LEAST_MATRICES,
-            new Plan.Cost(10 * frames.cost(), 32.0 * frames.rows(), false));
-    List<Result> distinct = Driver.run(job, new RecordEstimator(frames, job.start(), plan));
+            new Plan.Cost(
+                frames.cost() * (isLarge(frames) ? 1 : 10), 32.0 * frames.rows(), isLarge(frames)));
+    List<Result> distinct =
+        Driver.run(job, new RecordEstimator(frames, job.start(), plan, job.settings().kernel()));
     return Workers.inTurn(count, rank -> distinct.get(rank / parts));
+  }
+
+  private static boolean isLarge(Frames frames) {
+    return !frames.complex() && RecordFrame.suits(frames.dimension(), frames.k());
+  }
+
+  /** The second frame begins here. */
+  private double[] otherStart() {
+    return Starts.generic(frames.dimension(), 1, false);
   }
 
   @Override
@@ -84,7 +100,7 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan)
 
   @Override
   public Replicate<Seen> start(int index) {
-    return new Product();
+    return isLarge(frames) ? new LargeProduct() : new Product();
   }
 
   @Override
@@ -100,6 +116,7 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan)
       Result result =
           Double.isFinite(means.mean())
               ? exponent(means, seen.gaps[vector], complete)
+                  .widened(ErrorSource.ROUNDING, seen.rounding[vector] / steps)
               : Collapses.flattened(NAME, results);
       results.add(result.withWork(plan.burnIn() + steps).withSizes(1, steps, plan.burnIn()));
     }
@@ -137,12 +154,13 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan)
     private final Frames.FrameMover mover = frames.mover(tile);
     private final Draws none = new StreamDraws();
     private final double[] logs = new double[frames.k()];
-    private final Seen seen = new Seen(new Series(1024, frames.k(), 1), new double[frames.k()]);
+    private final Seen seen =
+        new Seen(new Series(1024, frames.k(), 1), new double[frames.k()], new double[frames.k()]);
     private long steps;
 
     Product() {
       Row.place(frames.particle(start), rows, 0);
-      Row.place(frames.particle(Starts.generic(frames.dimension(), 1, false)), rows, 1);
+      Row.place(frames.particle(otherStart()), rows, 1);
     }
 
     @Override
@@ -156,6 +174,78 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan)
         }
         seen.growth.add(logs, 1);
       }
+    }
+
+    @Override
+    public long length() {
+      return steps;
+    }
+
+    @Override
+    public boolean hasEnded() {
+      return steps == plan.burnIn() + plan.length();
+    }
+
+    @Override
+    public Seen record() {
+      return seen;
+    }
+  }
+
+  /** The same in panels, a cell of the series at a time. */
+  private final class LargeProduct implements Replicate<Seen> {
+    /** Each batch of an interval has four cells or more. */
+    private static final int CELLS = 4 * Tuning.BATCHES;
+
+    /** Two frames whose growths over a cell differ by less than this have met. */
+    private static final double MET = 1e-6;
+
+    private final RecordFrame frame = frameFrom(start);
+    private final RecordFrame other = frameFrom(otherStart());
+    private final Seen seen =
+        new Seen(
+            new Series(2 * CELLS, frames.k(), Math.max(1, plan.length() / CELLS)),
+            new double[frames.k()],
+            new double[frames.k()]);
+    private double[] before = new double[frames.k()];
+    private double[] otherBefore = before;
+    private boolean met;
+    private long steps;
+
+    private RecordFrame frameFrom(double[] first) {
+      double[] particle = frames.particle(first);
+      int d = frames.dimension();
+      // The place in the record lies between the first vector and the others.
+      return new RecordFrame(
+          Capability.RECORD.of(frames.base()).orElseThrow(),
+          frames.k(),
+          place -> particle[place < d ? place : place + 1]);
+    }
+
+    @Override
+    public void advance(Clock clock) {
+      boolean measuring = steps >= plan.burnIn();
+      long end =
+          measuring
+              ? Math.min(plan.burnIn() + plan.length(), steps + seen.growth.room())
+              : plan.burnIn();
+      double[] now = frame.growthAt(end, kernel.resolve(), clock);
+      double[] otherNow = met ? now : other.growthAt(end, kernel.resolve(), clock);
+      double[] growth = Dense.combine(1, now, -1, before);
+      if (measuring && !met) {
+        double[] gaps = Dense.combine(1, growth, -1, Dense.combine(1, otherNow, -1, otherBefore));
+        Arrays.setAll(
+            seen.gaps,
+            vector -> seen.gaps[vector] + (Double.isFinite(gaps[vector]) ? gaps[vector] : 0));
+        met = Dense.largest(gaps) < MET;
+      }
+      if (measuring) {
+        seen.growth.add(growth, end - steps);
+        System.arraycopy(frame.rounding(), 0, seen.rounding, 0, frames.k());
+      }
+      before = now;
+      otherBefore = otherNow;
+      steps = end;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.glyap.internal.method.frames;
+
 import java.util.concurrent.Executor;
-
-
 import org.glyap.internal.method.Team;
 
 /**
@@ -18,7 +17,8 @@ final class Crew implements AutoCloseable {
 
   private final Team team;
 
-  Crew(int threads, Executor executor) { team = new Team(threads, threads, executor);
+  Crew(int threads, Executor executor) {
+    team = new Team(threads, threads, executor);
   }
 
   int size() {

@@ -2,6 +2,7 @@ package org.glyap.internal.method.frames;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
@@ -53,29 +54,68 @@ final class FrameRun {
   private double[] image;
   private int spacing = 1;
 
+  /** Begins at a random frame. */
   FrameRun(MatrixModel model, int k, double tolerance, long seed) {
+    this(
+        model.source(),
+        model.dimension(),
+        k,
+        tolerance,
+        SplitMix.child(seed, 0),
+        place ->
+            Elementary.fraction(SplitMix.next(SplitMix.skip(SplitMix.child(seed, 1), place)))
+                - 0.5);
+  }
+
+  /** Takes the entries of the first frame, vector after vector. */
+  FrameRun(
+      MatrixSource source, int d, int k, double tolerance, long stream, IntToDoubleFunction start) {
     // Rounding then stays below a thirtieth of the tolerance.
     usualLoss = tolerance == 0 ? 36 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
-    d = model.dimension();
+    this.d = d;
     this.k = k;
     flattened = k;
     stride = PanelMatrix.stride(d);
-    source = model.source();
-    stream = SplitMix.child(seed, 0);
+    this.source = source;
+    this.stream = stream;
     elimination = new Elimination(d, k);
     logs = new double[k];
     errors = new double[k];
     losses = new double[k];
     frame = new double[Math.multiplyExact(Elimination.panels(k), stride)];
     image = new double[frame.length];
-    long start = SplitMix.child(seed, 1);
     for (int vector = 0; vector < k; vector++) {
       for (int row = 0; row < d; row++) {
-        long bits = SplitMix.next(SplitMix.skip(start, (long) vector * d + row));
-        frame[vector / WIDTH * stride + WIDTH * row + vector % WIDTH] =
-            Elementary.fraction(bits) - 0.5;
+        frame[place(vector, row)] = start.applyAsDouble(vector * d + row);
       }
     }
+  }
+
+  private int place(int vector, int row) {
+    return vector / WIDTH * stride + WIDTH * row + vector % WIDTH;
+  }
+
+  /**
+   * Each vector's base-2 log growth at right angles to those before it, as QR steps would have
+   * found it.
+   */
+  double[] orthogonalLogs() {
+    double[][] units = new double[k][d];
+    double[] growth = new double[k];
+    for (int vector = 0; vector < k; vector++) {
+      double[] own = units[vector];
+      for (int row = 0; row < d; row++) {
+        own[row] = frame[place(vector, row)];
+      }
+      for (int earlier = 0; earlier < vector; earlier++) {
+        double part = Dense.dot(own, units[earlier], 0);
+        for (int row = 0; row < d; row++) {
+          own[row] -= part * units[earlier][row];
+        }
+      }
+      growth[vector] = logs[vector] + Dense.normalise(own);
+    }
+    return growth;
   }
 
   /** The memory of a run: three frames. */

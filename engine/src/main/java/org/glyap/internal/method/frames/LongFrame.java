@@ -1,15 +1,13 @@
 package org.glyap.internal.method.frames;
-import java.util.concurrent.Executor;
-
-import org.glyap.internal.method.Team;
-
 
 import java.io.Serializable;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Settings;
+import org.glyap.internal.method.Team;
 import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.model.MatrixModel;

@@ -76,7 +76,9 @@ record Guide(
             () ->
                 tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses),
             ordered,
-            stages, Guidance.Promise.WEIGHTED), settings.kernel().resolve(),
+            stages,
+            Guidance.Promise.WEIGHTED),
+        settings.kernel().resolve(),
         arithmetic,
         seed);
   }

@@ -1,14 +1,12 @@
 package org.glyap.internal.method.montecarlo;
-import java.util.concurrent.Executor;
-
-import org.glyap.internal.method.Team;
-
 
 import java.io.Serializable;
+import java.util.concurrent.Executor;
 import org.glyap.internal.analysis.Season;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.Team;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Series;
@@ -169,7 +167,8 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
   }
 
   @Override
-  public void useThreads(int threads, Executor executor) { chain.useThreads(threads, executor);
+  public void useThreads(int threads, Executor executor) {
+    chain.useThreads(threads, executor);
   }
 
   @Override

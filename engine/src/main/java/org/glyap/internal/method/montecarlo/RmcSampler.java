@@ -1,6 +1,4 @@
 package org.glyap.internal.method.montecarlo;
-import org.glyap.internal.method.sampling.Tuning;
-
 
 import java.util.Optional;
 import org.glyap.internal.kernel.Arithmetic;
@@ -10,6 +8,7 @@ import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Guidance;
 import org.glyap.internal.method.population.ParticleSystem;
 import org.glyap.internal.method.sampling.Memory;
+import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.model.Model;
 
 /** The paper's algorithm on the tuned kernel. */
@@ -36,7 +35,11 @@ public record RmcSampler(Model model, Settings settings, double q, Arithmetic ar
         q,
         particles,
         settings.sampling(),
-        Guidance.none(settings.sizes().burnInOr(Tuning.LEAST_BURN_IN) >= Tuning.LEAST_BURN_IN ? Guidance.Promise.LIMIT : Guidance.Promise.LENGTHS), settings.kernel().resolve(),
+        Guidance.none(
+            settings.sizes().burnInOr(Tuning.LEAST_BURN_IN) >= Tuning.LEAST_BURN_IN
+                ? Guidance.Promise.LIMIT
+                : Guidance.Promise.LENGTHS),
+        settings.kernel().resolve(),
         arithmetic,
         seed);
   }

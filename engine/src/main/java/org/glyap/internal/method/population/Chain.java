@@ -1,7 +1,6 @@
 package org.glyap.internal.method.population;
+
 import java.util.concurrent.Executor;
-
-
 import org.glyap.internal.clock.Clock;
 
 /** A population whose steps multiply to an unbiased estimate of a moment. Not thread-safe. */

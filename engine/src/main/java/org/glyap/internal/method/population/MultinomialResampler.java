@@ -1,5 +1,6 @@
 package org.glyap.internal.method.population;
 
+import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
 
@@ -36,7 +37,7 @@ final class MultinomialResampler extends Resampler {
       Kernel kernel, Scratch scratch, long stream, int base, int[] ancestors, int first, int end) {
     for (int child = first; child < end; child += Propagator.TILE) {
       int n = Math.min(Propagator.TILE, end - child);
-      kernel.bits(SplitMix.skip(stream, child), scratch.numbers, n);
+      kernel.bits(SplitMix.skip(stream, child), scratch.numbers, AliasTable.words(n));
       scratch.table.sample(scratch.numbers, base, ancestors, child, n);
     }
   }

@@ -42,7 +42,7 @@ public final class Propagator {
 
   /** Loads the particles from {@code offset} on. */
   public void load(Row[] population, int offset, int n) {
-mover.locate(offset);
+    mover.locate(offset);
     for (int row = 0; row < rows.length; row++) {
       population[row].copyTo(offset, rows[row], 0, n);
     }
@@ -51,37 +51,38 @@ mover.locate(offset);
   /** Loads the particles that are listed from {@code offset} on. */
   public void gather(Row[] population, int[] ancestors, int offset, int n) {
     mover.locate(offset);
-Lineage.gather(population, ancestors, offset, rows, n); }
+    Lineage.gather(population, ancestors, offset, rows, n);
+  }
 
-/** See {@link Lineage#copy}. */
-void copyLanes(int[] sources, int sourceAt, int[] targets, int targetAt, int count) {
-Lineage.copy(rows, sources, sourceAt, targets, targetAt, count);
-}
+  /** See {@link Lineage#copy}. */
+  void copyLanes(int[] sources, int sourceAt, int[] targets, int targetAt, int count) {
+    Lineage.copy(rows, sources, sourceAt, targets, targetAt, count);
+  }
 
-/** Stores the loaded particles as they are, from {@code offset} on. */
-void unload(Row[] target, int offset, int n) {
-copy(0, target, offset, n);
-}
+  /** Stores the loaded particles as they are, from {@code offset} on. */
+  void unload(Row[] target, int offset, int n) {
+    copy(0, target, offset, n);
+  }
 
-private void copy(int firstRow, Row[] target, int offset, int n) {
-for (int row = firstRow; row < rows.length; row++) {
-rows[row].copyTo(0, target[row], offset, n);
-}
-}
+  private void copy(int firstRow, Row[] target, int offset, int n) {
+    for (int row = firstRow; row < rows.length; row++) {
+      rows[row].copyTo(0, target[row], offset, n);
+    }
+  }
 
-/** See {@link Mover#isPlain}. */
-boolean isPlain() {
-return mover.isPlain();
-}
+  /** See {@link Mover#isPlain}. */
+  boolean isPlain() {
+    return mover.isPlain();
+  }
 
-boolean hasCoarseLengths() {
-return mover.isPlain() && Normaliser.hasCoarseLengths(d);
-}
+  boolean hasCoarseLengths() {
+    return mover.isPlain() && Normaliser.hasCoarseLengths(d);
+  }
 
-/** The first half of {@link #advance}. */
-void move(Kernel kernel, Draws draws, int n) {
-mover.move(kernel, draws, rows, n);
-}
+  /** The first half of {@link #advance}. */
+  void move(Kernel kernel, Draws draws, int n) {
+    mover.move(kernel, draws, rows, n);
+  }
 
   /**
    * Moves the loaded particles, and stores them from {@code offset} on.
@@ -100,35 +101,39 @@ mover.move(kernel, draws, rows, n);
   }
 
   /**
- * The same as {@link #advance}, in a norm that needs no root and no logarithm. The vectors need not have unit length, before or after.
- */
-Row advanceCoarsely(Kernel kernel, Draws draws, double q, Row[] target, int offset, int n) {
-normaliser.measureCoarsely(kernel, rows, n);
-mover.move(kernel, draws, rows, n);
-normaliser.splitCoarsely(kernel, rows, q, target, offset, logWeights, n);
-return finish(kernel, q, target, offset, n);
-}
+   * The same as {@link #advance}, in a norm that needs no root and no logarithm. The vectors need
+   * not have unit length, before or after.
+   */
+  Row advanceCoarsely(Kernel kernel, Draws draws, double q, Row[] target, int offset, int n) {
+    normaliser.measureCoarsely(kernel, rows, n);
+    mover.move(kernel, draws, rows, n);
+    normaliser.splitCoarsely(kernel, rows, q, target, offset, logWeights, n);
+    return finish(kernel, q, target, offset, n);
+  }
 
-/** Stores the moved particles, and tells whether their {@link #scales} are moderate. If not, they must be stored again. */
-boolean storeWithScales(Kernel kernel, Row[] target, int offset, int n) {
-copy(d, target, offset, n);
-return normaliser.scale(kernel, rows, target, offset, logWeights, n);
-}
+  /**
+   * Stores the moved particles, and tells whether their {@link #scales} are moderate. If not, they
+   * must be stored again.
+   */
+  boolean storeWithScales(Kernel kernel, Row[] target, int offset, int n) {
+    copy(d, target, offset, n);
+    return normaliser.scale(kernel, rows, target, offset, logWeights, n);
+  }
 
-/** 1 over each lane's stretch. */
-Row scales() {
-return logWeights;
-}
+  /** 1 over each lane's stretch. */
+  Row scales() {
+    return logWeights;
+  }
 
-/** The second half of {@link #advance}. */
-Row store(Kernel kernel, double q, Row[] target, int offset, int n) {
-normaliser.split(kernel, rows, q, target, offset, logWeights, n);
-return finish(kernel, q, target, offset, n);
-}
+  /** The second half of {@link #advance}. */
+  Row store(Kernel kernel, double q, Row[] target, int offset, int n) {
+    normaliser.split(kernel, rows, q, target, offset, logWeights, n);
+    return finish(kernel, q, target, offset, n);
+  }
 
-private Row finish(Kernel kernel, double q, Row[] target, int offset, int n) {
-copy(d, target, offset, n);
-mover.adjust(kernel, q, logWeights, n);
+  private Row finish(Kernel kernel, double q, Row[] target, int offset, int n) {
+    copy(d, target, offset, n);
+    mover.adjust(kernel, q, logWeights, n);
     logWeights.fill(n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
     return logWeights;
   }

@@ -1,9 +1,8 @@
 package org.glyap.internal.method.population;
-import org.glyap.internal.kernel.Comb;
-
 
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Comb;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.Row;
@@ -20,11 +19,11 @@ abstract class Resampler {
     final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     final Offspring offspring = new Offspring();
     final AliasTable table = new AliasTable();
-final Comb comb;
+    final Comb comb;
 
-Scratch(Arithmetic arithmetic) {
-comb = new Comb(arithmetic);
-}
+    Scratch(Arithmetic arithmetic) {
+      comb = new Comb(arithmetic);
+    }
   }
 
   final Weights weights;
@@ -62,15 +61,15 @@ comb = new Comb(arithmetic);
   abstract void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors);
 
   /** What is left to do after the second stage, on one thread. */
-void finish(int[] ancestors) {}
+  void finish(int[] ancestors) {}
 
-/** Loads the children that will make up a block. */
-void loadChildren(Propagator propagator, Row[] parents, int[] ancestors, int block) {
-propagator.gather(parents, ancestors, Weights.offset(block), weights.length(block));
-}
+  /** Loads the children that will make up a block. */
+  void loadChildren(Propagator propagator, Row[] parents, int[] ancestors, int block) {
+    propagator.gather(parents, ancestors, Weights.offset(block), weights.length(block));
+  }
 
-/** Whether a block has any part in the second stage. */
-boolean hasWork(int block) {
+  /** Whether a block has any part in the second stage. */
+  boolean hasWork(int block) {
     return firstChild[block + 1] > firstChild[block];
   }
 }

@@ -1,13 +1,11 @@
 package org.glyap.internal.method.sampling;
-import org.glyap.internal.method.Workers;
-
 
 import java.io.Serializable;
-import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.clock.ClockTicket;
 import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.method.Workers;
 
 /**
  * The task of bringing one replicate to a length. It is carried out alike here and on a runner.
@@ -27,7 +25,8 @@ record Order<R extends Serializable>(
     public Serializable get() {
       order.plan.expect(1, order.length);
       try {
-        return order.carryOut(order.factory.start(order.index), ticket.redeem().part(0), new Workers(1, null));
+        return order.carryOut(
+            order.factory.start(order.index), ticket.redeem().part(0), new Workers(1, null));
       } catch (IllegalArgumentException refusal) {
         // A runner need not pass exceptions on.
         return refusal;

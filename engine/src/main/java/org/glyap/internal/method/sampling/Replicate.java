@@ -1,8 +1,7 @@
 package org.glyap.internal.method.sampling;
-import java.util.concurrent.Executor;
-
 
 import java.io.Serializable;
+import java.util.concurrent.Executor;
 import org.glyap.internal.clock.Clock;
 
 /**

@@ -107,10 +107,11 @@ public final class SineMap implements MatrixModel {
   public Mover mover(Tile tile) {
     Row turns = tile.row();
     return new Mover() {
-@Override
-public boolean isPlain() {
-return true;
-}
+      @Override
+      public boolean isPlain() {
+        return true;
+      }
+
       @Override
       public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
         int d = amplitudes.length;

@@ -11,6 +11,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Jobs;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Team;
 import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.builtin.Gaussian;
 import org.glyap.internal.model.wire.Wire;
@@ -31,7 +32,7 @@ class LongFramesTest {
       frame[e % d / 8 * PanelMatrix.stride(d) + 8 * (e / d) + e % d % 8] = matrix[e];
     }
     Elimination elimination = new Elimination(d, d);
-    try (Crew crew = new Crew(2)) {
+    try (Crew crew = new Crew(2, Team.OWN_THREADS)) {
       elimination.run(Kernels.SCALAR, frame, crew);
     }
     double determinant =

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Rows;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Scheme;
 import org.junit.jupiter.api.Test;
@@ -21,30 +23,46 @@ class ResamplerTest {
   private static final int TRIALS = 1500;
 
   private static Weights weights(double[] values) {
-    Weights weights = new Weights(Arithmetic.DOUBLE, values.length);
+    return weights(values, Arithmetic.DOUBLE);
+  }
+
+  private static Weights weights(double[] values, Arithmetic arithmetic) {
+    Weights weights = new Weights(arithmetic, values.length, false, false);
     for (int block = 0; block < weights.blocks; block++) {
       double[] logs = new double[Kernel.padded(weights.length(block))];
       Arrays.fill(logs, Double.NEGATIVE_INFINITY);
       for (int i = 0; i < weights.length(block); i++) {
         logs[i] = Math.log(values[Weights.offset(block) + i]) / Math.log(2);
       }
-      weights.set(Kernels.SCALAR, block, new Row(logs), new long[2]);
+      weights.set(Kernels.SCALAR, block, Rows.of(arithmetic, logs), false, new long[2]);
     }
     weights.combine();
     return weights;
   }
 
   private static int[] offspring(Scheme scheme, Weights weights, long stream) {
-    Resampler resampler = Resampler.of(scheme, weights);
-    resampler.allot(stream);
     int[] ancestors = new int[weights.size];
     Arrays.fill(ancestors, -1);
-    Resampler.Scratch scratch = new Resampler.Scratch();
+    return offspring(Resampler.of(scheme, weights), stream, ancestors);
+  }
+
+  private static int[] offspringInPlace(Weights weights, long stream) {
+    return offspring(
+        new InPlaceResampler(weights, new Row[0]),
+        stream,
+        IntStream.range(0, weights.size).toArray());
+  }
+
+  private static int[] offspring(Resampler resampler, long stream, int[] ancestors) {
+    Weights weights = resampler.weights;
+    resampler.allot(stream);
+    Resampler.Scratch scratch = new Resampler.Scratch(weights.values.arithmetic());
     for (int block = 0; block < weights.blocks; block++) {
-      if (resampler.hasChildren(block)) {
+      if (resampler.hasWork(block)) {
         resampler.choose(Kernels.SCALAR, block, scratch, ancestors);
       }
     }
+    resampler.finish(ancestors);
     int[] counts = new int[weights.size];
     for (int ancestor : ancestors) {
       counts[ancestor]++;
@@ -66,12 +84,56 @@ class ResamplerTest {
   @ParameterizedTest
   @EnumSource(Scheme.class)
   void offspringHaveTheSchemesMeanAndVariance(Scheme scheme) {
+    Weights weights = weights(expectedChildren());
+    assertLaw(scheme, stream -> offspring(scheme, weights, stream));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Arithmetic.class)
+  void resamplingInPlaceHasTheSystematicLaw(Arithmetic arithmetic) {
+    Weights weights = weights(expectedChildren(), arithmetic);
+    assertLaw(Scheme.SYSTEMATIC, stream -> offspringInPlace(weights, stream));
+  }
+
+  /** In floats, a few of these streams lose or gain a child between two columns. */
+  @ParameterizedTest
+  @EnumSource(Arithmetic.class)
+  void inPlaceEachCountIsItsShareRoundedUpOrDown(Arithmetic arithmetic) {
+    double[] values =
+        new SplittableRandom(1)
+            .doubles(9001)
+            .map(u -> u < 0.3 ? 0 : Math.pow(1 - u, -0.9))
+            .toArray();
+    Arrays.fill(values, 1024, 2048, 0);
+    double mean = Arrays.stream(values).average().orElseThrow();
+    Weights weights = weights(values, arithmetic);
+    long strays = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      int[] counts = offspringInPlace(weights, SplitMix.child(3, trial));
+      assertThat(IntStream.range(0, values.length).noneMatch(i -> values[i] == 0 && counts[i] > 0))
+          .isTrue();
+      strays +=
+          IntStream.range(0, values.length)
+              .filter(i -> Math.abs(counts[i] - values[i] / mean) >= 1.01)
+              .count();
+    }
+    assertThat(strays).isLessThanOrEqualTo(arithmetic == Arithmetic.SINGLE ? 10 : 0);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Arithmetic.class)
+  void inPlaceOneSurvivorHasEveryChild(Arithmetic arithmetic) {
+    double[] values = new double[70_001];
+    values[1500] = 1;
+    assertThat(offspringInPlace(weights(values, arithmetic), 9)[1500]).isEqualTo(values.length);
+  }
+
+  private static void assertLaw(Scheme scheme, LongFunction<int[]> offspring) {
     double[] expected = expectedChildren();
-    Weights weights = weights(expected);
     double[] sums = new double[expected.length];
     double squares = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-      int[] counts = offspring(scheme, weights, SplitMix.child(1, trial));
+      int[] counts = offspring.apply(SplitMix.child(1, trial));
       for (int i = 0; i < counts.length; i++) {
         sums[i] += counts[i];
         squares += Math.pow(counts[i] - expected[i], 2) / TRIALS;

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.glyap.internal.clock.FakeTime;
 import org.glyap.internal.method.Jobs;
 import org.glyap.internal.method.Remote;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Workers;
 import org.glyap.internal.model.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +67,7 @@ class ReplicatesTest {
     }
 
     @Override
-    public void useThreads(int count) {
+    public void useThreads(int count, Executor executor) {
       events.add("threads " + count);
     }
 
@@ -129,7 +131,7 @@ class ReplicatesTest {
       double work, boolean costUnknown, long length) {
     Order<Long> order =
         new Order<>(index -> new Counter(index), plan(1, work, 1), 0, 100, costUnknown);
-    assertThat(order.carryOut(new Counter(0), time.clock(12.5), () -> 3))
+    assertThat(order.carryOut(new Counter(0), time.clock(12.5), new Workers(3, null)))
         .isEqualTo(new Outcome<>(length, false, false));
     assertThat(events).startsWith("threads 3").endsWith("threads 3", "pause");
   }
