@@ -1,5 +1,6 @@
 package org.glyap.internal.mover;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lookups;
@@ -29,10 +30,9 @@ public final class GroupedMover implements Mover {
   /** The matrix of each panel in use. */
   private final int[] owners;
 
-  /**
-   * For each matrix, the place for its next lane; a multiple of the width if it has no open panel.
-   */
-  private final int[] open;
+  // For each matrix: its lanes, while they are counted, and where its panels begin.
+  private final int[] counts;
+  private final int[] firstPlaces;
 
   /** The first panel is spare: each product overwrites the panel before its own. */
   private final double[] panels;
@@ -47,31 +47,40 @@ public final class GroupedMover implements Mover {
     uniforms = tile.inDoubles().row();
     chosen = new int[tile.length()];
     places = new int[tile.length()];
-    owners = new int[Math.min(tile.length(), tile.length() / WIDTH + matrices.length) + 1];
-    open = new int[matrices.length];
-    panels = new double[Math.multiplyExact(owners.length, stride)];
+    owners = new int[Math.min(tile.length(), tile.length() / WIDTH + matrices.length)];
+    counts = new int[matrices.length];
+    firstPlaces = new int[matrices.length];
+    panels = new double[Math.multiplyExact(owners.length + 1, stride)];
   }
 
   @Override
   public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     draws.uniform(kernel, 0, uniforms, n);
     choice.lookUp(kernel, uniforms, numbers, 0, uniforms, n);
+    for (int lane = 0; lane < n; lane++) {
+      chosen[lane] = (int) uniforms.get(lane);
+      // For now, the lane's rank among those of its matrix.
+      places[lane] = counts[chosen[lane]]++;
+    }
     used = 0;
     for (int lane = 0; lane < n; lane++) {
-      int matrix = (int) uniforms.get(lane);
-      // One lane in eight opens a panel, and a branch could not guess which.
-      int opens = (open[matrix] & (WIDTH - 1)) - 1 >> 31;
-      owners[used] = matrix;
-      used -= opens;
-      int place = (used * stride & opens) | (open[matrix] & ~opens);
-      chosen[lane] = matrix;
-      places[lane] = place;
-      open[matrix] = place + 1;
-    }
-    for (int lane = 0; lane < n; lane++) {
-      open[chosen[lane]] = 0;
+      int matrix = chosen[lane];
+      int rank = places[lane];
+      if (rank == 0) {
+        openPanels(matrix);
+      }
+      places[lane] = firstPlaces[matrix] + rank / WIDTH * stride + rank % WIDTH;
     }
     moveAgain(kernel, draws, rows, n);
+  }
+
+  /** Those of one matrix lie together, so that it stays in the cache while it multiplies them. */
+  private void openPanels(int matrix) {
+    int needed = (counts[matrix] + WIDTH - 1) / WIDTH;
+    firstPlaces[matrix] = (used + 1) * stride;
+    Arrays.fill(owners, used, used + needed, matrix);
+    used += needed;
+    counts[matrix] = 0;
   }
 
   @Override
