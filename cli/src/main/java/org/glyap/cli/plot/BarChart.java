@@ -41,9 +41,11 @@ public record BarChart(List<String> names, String quantity, List<Row> rows) {
                       new BasicStroke(1),
                       FILL,
                       FILL));
-              plot.addAnnotation(
-                  new XYLineAnnotation(
-                      i, row.low(), i, row.high(), new BasicStroke(2), Color.BLACK));
+              if (row.high() > row.low()) {
+                plot.addAnnotation(
+                    new XYLineAnnotation(
+                        i, row.low(), i, row.high(), new BasicStroke(2), Color.BLACK));
+              }
               low = Math.min(low, row.low());
               high = Math.max(high, row.high());
             }
