@@ -207,7 +207,7 @@ class MemoryTest {
             .process("b", "ou(0.2, 1)")
             .ito(scalar("a + b"), scalar("0.3"));
     assertHolds(Glyap.estimate(model, 2, options().build()), 4 * (0.045 + 0.04) + 0.09, 1e-8);
-    assertHolds(Glyap.estimate(model, 1.5, brief(512, 2000)), 2.25 * 0.085 + 0.375 * 0.09, 3e-2);
+    assertHolds(Glyap.estimate(model, 1.5, brief(512, 4000)), 2.25 * 0.085 + 0.375 * 0.09, 3e-2);
   }
 
   @Test

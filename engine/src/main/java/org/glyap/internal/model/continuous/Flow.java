@@ -34,6 +34,12 @@ public final class Flow implements Equation, Steered {
   /** With noise the error is of order dt² and not dt⁴, so a step is so many times shorter. */
   private static final double NOISY = 2;
 
+  /**
+   * A drift that is linear in its processes needs only four steps in their correlation time. Each
+   * further one adds the noise of a resampling.
+   */
+  private static final double LINEAR = 1.5;
+
   /** A step may be so many times too long for the fastest moment. RK4 is stable at twice that. */
   private static final double PEAK = 2;
 
@@ -115,7 +121,12 @@ public final class Flow implements Equation, Steered {
   public double timeStep(double q) {
     double steps = Math.max(pace.usual(), pace.greatest() / PEAK) / Pace.TURN;
     if (order() == 2) {
-      steps = Math.max(steps, NOISY * (pace.usual() + Math.abs(q) * pace.spread()) / Pace.TURN);
+      double weighing = Math.abs(q) * pace.spread();
+      double noisy =
+          hierarchy().isPresent()
+              ? LINEAR * Math.max(pace.usual(), weighing)
+              : NOISY * (pace.usual() + weighing);
+      steps = Math.max(steps, noisy / Pace.TURN);
     }
     if (!white.noise().isEmpty()) {
       double[] entries = white.matrices().entries();

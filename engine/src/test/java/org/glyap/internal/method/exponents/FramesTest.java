@@ -13,6 +13,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Jobs;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.sampling.BatchMeans;
@@ -107,5 +108,19 @@ class FramesTest {
     assertThat(recorded(16, step -> 1).halfWidth()).isCloseTo(1 / 16.0, within(1e-9));
     assertThat(List.of(recorded(15, step -> 1), recorded(4000, step -> step / 4000.0)))
         .allMatch(result -> result.isUnknown() && result.has(Concern.SHORT_RECORD));
+  }
+
+  /** Three vectors lie across lanes, and nine go through panels. */
+  @Test
+  void aLargeFrameGivesARecordTheExponentsThatASmallOneDoes() {
+    Matrices record = new Matrices(9, new SplittableRandom(1).doubles(1000 * 81, -1, 1).toArray());
+    Job job = Jobs.of(new Recorded(record)).sizes(-1, 901, 37, -1).job();
+    List<Result> small = RecordEstimator.estimates(job, record, 3);
+    List<Result> large = RecordEstimator.estimates(job, record, 9);
+    for (int rank = 0; rank < 3; rank++) {
+      assertThat(large.get(rank).value()).isCloseTo(small.get(rank).value(), within(1e-9));
+      assertThat(large.get(rank).halfWidth())
+          .isCloseTo(small.get(rank).halfWidth(), withinPercentage(30));
+    }
   }
 }

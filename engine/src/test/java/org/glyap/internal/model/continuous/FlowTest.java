@@ -45,6 +45,11 @@ class FlowTest {
   }
 
   @Test
+  void aProcessTakesFourStepsInItsCorrelationTime() {
+    assertThat(Models.flow("x", "x' = -x/8 & 0.01").timeStep(1)).isCloseTo(2, within(0.1));
+  }
+
+  @Test
   void aBlowUpNamesItsVariableAndItsTime() {
     // The solution of y' = y² from 0.3 ends at the time 1/0.3.
     assertThatIllegalArgumentException()
