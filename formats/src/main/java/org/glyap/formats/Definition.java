@@ -47,6 +47,11 @@ sealed interface Definition extends Serializable {
    * is 0 if there is none.
    */
   record Listed(MatrixSet set, String order, double timeStep) implements Definition {
+    /** With no time step. A release had this constructor, so it stays. */
+    public Listed(MatrixSet set, String order) {
+      this(set, order, 0);
+    }
+
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
       double[] weights = probabilities.length > 0 ? probabilities : new double[set.count()];
