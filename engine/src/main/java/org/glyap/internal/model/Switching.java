@@ -1,11 +1,6 @@
 package org.glyap.internal.model;
 
 import java.util.List;
-import java.util.Set;
-import java.util.stream.DoubleStream;
-import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Mover;
 
 /**
  * Markov switching among random matrices, begun in the chain's stationary law.
@@ -14,52 +9,7 @@ import org.glyap.internal.mover.Mover;
  * @param chain the succession of states; its own matrices mean nothing
  * @param steps the whole, with the regime as a state variable
  */
-public record Switching(List<Model> regimes, Markov chain, Model steps) implements Model {
-  @Override
-  public int dimension() {
-    return steps.dimension();
-  }
-
-  @Override
-  public int rows() {
-    return steps.rows();
-  }
-
-  @Override
-  public double[] particle(double[] start) {
-    return steps.particle(start);
-  }
-
-  @Override
-  public List<Law> laws() {
-    return steps.laws();
-  }
-
-  @Override
-  public DoubleStream chances() {
-    return steps.chances();
-  }
-
-  @Override
-  public int draws() {
-    return steps.draws();
-  }
-
-  @Override
-  public double cost() {
-    return steps.cost();
-  }
-
-  @Override
-  public Mover mover(Tile tile) {
-    return steps.mover(tile);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return steps.traits();
-  }
-
+public record Switching(List<Model> regimes, Markov chain, Model steps) implements Annotated {
   @Override
   public Capabilities capabilities() {
     return steps.capabilities().and(Capability.REGIMES, this);
