@@ -156,12 +156,13 @@ public final class Glyap {
   }
 
   /**
-   * Differentiates by each entry of a finite set, changed alike in every matrix.
+   * Differentiates by each entry of a finite set or a Markov chain, changed alike in every matrix.
    *
    * @param q the order of ℓ; 0 for the largest Lyapunov exponent
    * @param elasticity whether to differentiate by the logarithm
    * @return the derivatives, row after row
-   * @throws IllegalArgumentException unless the ensemble is a real finite set, and no volume is set
+   * @throws IllegalArgumentException unless the ensemble is a real list of matrices, and no volume
+   *     is set
    */
   public static List<Estimate> sensitivity(
       Ensemble ensemble, double q, boolean elasticity, Options options) {

@@ -19,5 +19,10 @@ public enum Method {
   /** Exact moments, for even q, and odd q if no entry is negative. */
   REPLICA,
   /** The formula for large |q|. */
-  ASYMPTOTIC
+  ASYMPTOTIC,
+  /**
+   * Fits the eigenfunction where the directions go, and averages the exact expectation of a step.
+   * It gives many digits where directions keep to a small region, as in population models.
+   */
+  LOCAL
 }

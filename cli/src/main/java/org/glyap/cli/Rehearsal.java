@@ -22,6 +22,7 @@ public final class Rehearsal {
     Main.run(quiet, "estimate", "sine2d", "--q", "1,2", "--tol", "0.01");
     Main.run(quiet, "estimate", matrices, "--q", "0.5,1,2", "--tol", "0.01");
     Main.run(quiet, "lyapunov", matrices, "--method", "brute", "--tol", "0.01");
+    Main.run(quiet, "lyapunov", matrices);
     Main.run(quiet, "tail-index", examples.resolve("garch.toml").toString(), "--tol", "0.1");
   }
 }

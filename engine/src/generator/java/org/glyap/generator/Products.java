@@ -52,6 +52,11 @@ final class Products {
               Row sum = code.output("sum");
               sum.store(entry.fma(x, sum.load()));
             }),
+        new Routine(
+            "addBlockProduct",
+            "Adds to two sums the product of a 2×4 block and four rows. The block's entries begin"
+                + " at the offset, in row order.",
+            Products::addBlockProduct),
         select(1),
         select(3),
         select(7),
@@ -184,6 +189,22 @@ final class Products {
           Real chosen = choice.of(code.table("table"), code.offset());
           code.output("out").store(chosen);
         });
+  }
+
+  private static void addBlockProduct(Code code) {
+    String entries = code.table("entries");
+    String offset = code.offset();
+    List<Real> terms = load(Stream.of("w", "x", "y", "z").map(code::input).toList());
+    List<Row> sums = Stream.of("upper", "lower").map(code::output).toList();
+    for (int row = 0; row < sums.size(); row++) {
+      Real sum = sums.get(row).load();
+      for (int column = 0; column < terms.size(); column++) {
+        Real entry =
+            code.narrowed("%s[%s + %s]".formatted(entries, offset, row * terms.size() + column));
+        sum = terms.get(column).fma(entry, sum);
+      }
+      sums.get(row).store(sum);
+    }
   }
 
   private static void addSelected(Code code) {

@@ -23,7 +23,8 @@ final class RunOptions {
       names = "--method",
       paramLabel = "METHOD",
       description =
-          "auto (default), rmc, guided, naive, brute, perm, operator, replica or asymptotic.")
+          "auto (default), rmc, guided, local, naive, brute, perm, operator, replica or"
+              + " asymptotic.")
   Method method = Method.AUTO;
 
   @Option(

@@ -10,13 +10,14 @@ public enum MethodChoice {
   NAIVE,
   BRUTE,
   PERM,
+  LOCAL,
   OPERATOR,
   REPLICA,
   ASYMPTOTIC;
 
   /** Whether the method needs the matrices themselves, and not only their action. */
   public boolean needsMatrices() {
-    return this == NAIVE || compareTo(OPERATOR) >= 0;
+    return this == NAIVE || compareTo(LOCAL) >= 0;
   }
 
   /** The name in results and messages. */

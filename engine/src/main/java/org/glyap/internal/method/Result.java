@@ -30,6 +30,7 @@ public final class Result implements Cloneable {
   private long steps;
   private long burnIn;
   private boolean favoursRareDraws;
+  private boolean sumsDraws;
   private double rounding;
   private double seconds;
   private List<Caution> cautions = List.of();
@@ -237,6 +238,15 @@ public final class Result implements Cloneable {
 
   public Result withRareDraws() {
     return changed(copy -> copy.favoursRareDraws = true).detail("rareDraws", 1);
+  }
+
+  /** Whether each step was summed over every draw, so that none can have been missed. */
+  public boolean sumsDraws() {
+    return sumsDraws;
+  }
+
+  public Result withSummedDraws() {
+    return changed(copy -> copy.sumsDraws = true);
   }
 
   /** What single precision added to the half-width of the ℓ or λ behind it; 0 if none was used. */

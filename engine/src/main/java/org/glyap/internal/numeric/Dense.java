@@ -45,6 +45,23 @@ public final class Dense {
     }
   }
 
+  /** The product of x and the transpose of the matrix that begins at {@code offset}. */
+  public static double[] applyTransposed(double[] entries, int offset, double[] x) {
+    int d = x.length;
+    double[] image = new double[d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        image[j] += x[i] * entries[offset + i * d + j];
+      }
+    }
+    return image;
+  }
+
+  /** AᵀPA: the form P, after the matrix A. */
+  public static double[] congruent(double[] form, double[] a, int d) {
+    return product(transpose(a, d), product(form, a, d), d);
+  }
+
   public static double[] product(double[] a, double[] b, int d) {
     double[] product = new double[d * d];
     for (int i = 0; i < d; i++) {
@@ -137,6 +154,9 @@ public final class Dense {
       }
       for (int i = k + 1; i < d; i++) {
         double factor = a[i * d + k] / a[k * d + k];
+        if (factor == 0) {
+          continue;
+        }
         for (int j = k + 1; j < d; j++) {
           double rest = a[i * d + j] - factor * a[k * d + j];
           a[i * d + j] = Math.abs(rest) < CANCELLATION * Math.abs(a[i * d + j]) ? 0 : rest;

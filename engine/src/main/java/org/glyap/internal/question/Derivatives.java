@@ -12,13 +12,16 @@ import org.glyap.internal.analysis.Facts;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Tolerance;
-import org.glyap.internal.method.adjoint.AdjointEstimator;
+import org.glyap.internal.method.local.AdjointEstimator;
+import org.glyap.internal.method.replica.ReplicaSlopes;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
-import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
@@ -59,13 +62,13 @@ public final class Derivatives {
     return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
   }
 
-  /** By each entry of a finite set, changed alike in every matrix; row after row. */
+  /** By each entry of a finite set or a chain, changed alike in every matrix; row after row. */
   public List<Result> byEntries() {
-    FiniteSet set = Capability.FINITE_SET.of(job.model()).orElse(null);
+    MatrixChoice set = Capability.CHOICE.of(job.model()).orElse(null);
     if (set == null || job.settings().complex()) {
       throw new IllegalArgumentException(
-          "only a finite set of real, independent matrices has a derivative for each entry; give"
-              + " this model parameters");
+          "only a list of real matrices, independent or a Markov chain, has a derivative for each"
+              + " entry; give this model parameters");
     }
     long began = System.nanoTime();
     Result centre = centre(job.aside());
@@ -79,21 +82,31 @@ public final class Derivatives {
     if (!centre.isBounded()) {
       return Collections.nCopies(entries, undefined(centre, "the value itself is not bounded"));
     }
+    if (Capability.CHAIN
+        .of(set)
+        .filter(chain -> chain.graph().components().size() > 1)
+        .isPresent()) {
+      return Collections.nCopies(
+          entries, undefined(centre, "some states of the chain do not lead to all the others"));
+    }
+    Optional<List<Result>> exact = exactly();
+    if (exact.isPresent()) {
+      List<Note> route = story(centre, "the replica matrix's eigenvectors gave every derivative");
+      return exact.get().stream().map(slope -> slope.after(route).timedFrom(began)).toList();
+    }
     Facts facts = job.facts();
     boolean doubtful =
-        q != 0
-            && (facts.features(q).forSampling() != set
-                || (facts.components().size() > 1 && q < 0)
-                || !facts.weakBlocks().isEmpty());
+        q != 0 && ((facts.components().size() > 1 && q < 0) || !facts.weakBlocks().isEmpty());
     List<Result> slopes;
     try {
       slopes =
           AdjointEstimator.derivatives(
-              job, set, q, elasticity, new Tolerance(job.settings().tolerance(), relative.share()));
+              job, q, elasticity, new Tolerance(job.settings().tolerance(), relative.share()));
     } catch (Stopped e) {
       slopes =
           Collections.nCopies(
-              entries, Result.unknown(AdjointEstimator.method(q).label()).stoppedBy(job.clock()));
+              entries,
+              Result.unknown(AdjointEstimator.method(job, q).label()).stoppedBy(job.clock()));
     }
     List<Note> story =
         story(
@@ -108,11 +121,28 @@ public final class Derivatives {
                         .open(ErrorSource.UNDRAWN)
                         .warn(
                             Concern.RARE_MATRIX,
-                            "rare matrices or a nearly separate block may carry this moment; make"
-                                + " the entries of interest parameters")
+                            "a nearly separate block may carry this moment; make the entries of"
+                                + " interest parameters")
                     : slope)
         .map(slope -> slope.warn(centre.cautions()).after(story).timedFrom(began))
         .toList();
+  }
+
+  /** None unless the replica method may be used, and has the time. */
+  private Optional<List<Result>> exactly() {
+    boolean named = job.settings().method() == MethodChoice.REPLICA;
+    try {
+      Optional<List<Result>> slopes =
+          named || job.settings().isAutomatic()
+              ? ReplicaSlopes.of(job.turn(0.5), q, elasticity)
+              : Optional.empty();
+      if (named && slopes.isPresent()) {
+        job.uses(Option.METHOD);
+      }
+      return slopes;
+    } catch (Stopped e) {
+      return Optional.empty();
+    }
   }
 
   /** How the value came about, and then the derivative. */

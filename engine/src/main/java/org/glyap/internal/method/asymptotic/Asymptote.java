@@ -11,6 +11,7 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Sizes;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -126,13 +127,21 @@ public final class Asymptote {
     if (!mayBeBounded(job)) {
       return unbounded(job);
     }
-    if (model.dimension() > LARGEST_DIMENSION) {
-      throw new Inapplicable(
-          "the asymptotic method needs d <= "
-              + LARGEST_DIMENSION
-              + "; use the method guided at a large q");
-    }
     job.requireGenericStart(NAME);
+    if (model.dimension() > LARGEST_DIMENSION) {
+      FiniteSet set =
+          Capability.FINITE_SET
+              .of(model)
+              .filter(own -> own.traits().contains(Trait.NON_NEGATIVE))
+              .orElseThrow(
+                  () ->
+                      new Inapplicable(
+                          "the asymptotic method needs d <= "
+                              + LARGEST_DIMENSION
+                              + ", or a list with no negative entry; use the method guided at a"
+                              + " large q"));
+      return ConeSearch.of(job, set.matrices(), goal);
+    }
     return new Asymptote(job, goal).bracketed(iterations);
   }
 
@@ -147,6 +156,10 @@ public final class Asymptote {
   }
 
   private void narrow(long iterations) {
+    if (complete && support.d > 3 && positions.size() <= Polytope.MOST_MATRICES) {
+      new ProductSearch(bracket, positions).boundByMeanSquare();
+      high = Math.min(high, bracket.high);
+    }
     if (complete
         && iterations == Sizes.AUTOMATIC
         && positions.size() <= Polytope.MOST_MATRICES

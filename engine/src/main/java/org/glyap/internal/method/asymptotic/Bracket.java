@@ -18,6 +18,9 @@ final class Bracket {
   double low;
   double high;
 
+  /** The matrix P of the first ellipsoid; empty until that has been found. */
+  double[] meanSquare = {};
+
   /** log sup‖A‖, the bound of the paper's appendix C. */
   final double normBound;
 

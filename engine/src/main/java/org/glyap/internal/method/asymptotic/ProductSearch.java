@@ -22,7 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class ProductSearch {
   private static final int PASSES = 4;
   private static final int FIRST_MATRICES = 32;
-  private static final int FIRST_ITERATIONS = 24;
+
+  /** The powers of the replica matrix that P gets, and the multiplications that those may take. */
+  private static final int FEWEST_ROUNDS = 24;
+
+  private static final int MOST_ROUNDS = 2000;
+  private static final double ROUNDS_WORK = 5e7;
+
+  /** Added to P's diagonal, beside its largest entry of 1, so that its root has an inverse. */
+  private static final double LEAST_SQUARE = 1e-12;
 
   /**
    * A product, scaled to size 1.
@@ -80,26 +88,46 @@ final class ProductSearch {
             .log();
   }
 
-  /** A first ellipsoid, which undoes a poor choice of units: the sum of PᵀP over short products. */
+  /** The bound from single matrices in the first ellipsoid, which takes no search. */
+  void boundByMeanSquare() {
+    search(firstRoot(), 1, 0, bracket.support.clock);
+  }
+
+  /**
+   * A first ellipsoid: the P with ΣAᵀPA = ρP, which is the replica matrix's eigenvector at q = 2.
+   * No matrix stretches √(xᵀPx) by more than √ρ, whatever the basis.
+   */
   private double[] meanSquareNorm() {
+    if (bracket.meanSquare.length > 0) {
+      return bracket.meanSquare;
+    }
     List<double[]> matrices =
-        Stream.concat(bracket.cycle.stream(), positions.stream().limit(FIRST_MATRICES))
-            .map(bracket.support::matrix)
+        Stream.concat(
+                bracket.support.isContinuous() ? bracket.cycle.stream() : Stream.empty(),
+                positions.stream().limit(FIRST_MATRICES))
+            .map(
+                position ->
+                    Dense.times(
+                        StrictMath.exp(-bracket.normBound), bracket.support.matrix(position)))
             .toList();
+    // Powers keep P positive definite, which an eigenvector's rounding might not.
     double[] gram = Dense.identity(d);
-    for (int iteration = 0; iteration < FIRST_ITERATIONS; iteration++) {
+    for (double rounds =
+            Math.max(
+                FEWEST_ROUNDS, Math.min(MOST_ROUNDS, ROUNDS_WORK / matrices.size() / d / d / d));
+        rounds > 0;
+        rounds--) {
       double[] image = new double[d * d];
       for (double[] matrix : matrices) {
         bracket.support.clock.check();
-        double[] a = Dense.times(StrictMath.exp(-bracket.normBound), matrix);
-        image =
-            Dense.combine(
-                1, image, 1, Dense.product(Dense.transpose(a, d), Dense.product(gram, a, d), d));
+        image = Dense.combine(1, image, 1, Dense.congruent(gram, matrix, d));
       }
       Dense.normalise(image);
-      gram = Dense.combine(0.5, image, 0.5, gram);
+      gram = Dense.combine(0.9, image, 0.1, gram);
     }
-    return Dense.combine(1, gram, 1e-12, Dense.identity(d));
+    bracket.meanSquare =
+        Dense.combine(1 / Dense.largest(gram), gram, LEAST_SQUARE, Dense.identity(d));
+    return bracket.meanSquare;
   }
 
   /**

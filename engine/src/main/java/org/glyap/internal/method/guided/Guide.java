@@ -8,6 +8,7 @@ import org.glyap.internal.method.Scheme;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.population.Chain;
 import org.glyap.internal.method.population.Guidance;
+import org.glyap.internal.method.population.Lattice;
 import org.glyap.internal.method.population.ParticleSystem;
 import org.glyap.internal.model.Model;
 import org.jspecify.annotations.Nullable;

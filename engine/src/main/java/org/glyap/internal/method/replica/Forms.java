@@ -1,6 +1,7 @@
 package org.glyap.internal.method.replica;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.glyap.internal.clock.Clock;
+import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.transform.Compound;
 
 /**
@@ -105,6 +107,29 @@ final class Forms {
       form = times(b, form, k);
     }
     return form;
+  }
+
+  /** The derivatives of left·B^⊗q·right by the entries of B, over q, for two symmetric tensors. */
+  double[] gradient(double[] b, double[] left, double[] right) {
+    int degree = raised.length - 1;
+    int size = size(degree);
+    double[] form = power(b, degree);
+    double[] gradient = new double[d * d];
+    for (int j = 0; j < d; j++) {
+      clock.check();
+      double[] columns =
+          Arrays.stream(raised[degree][j])
+              .mapToDouble(m -> right[m] / Math.sqrt(multinomials[m]))
+              .toArray();
+      for (int row = 0; row < size; row++) {
+        double sum = Dense.dot(columns, form, row * size);
+        for (int i = 0; i < d; i++) {
+          int m = raised[degree][i][row];
+          gradient[i * d + j] += left[m] / Math.sqrt(multinomials[m]) * sum;
+        }
+      }
+    }
+    return gradient;
   }
 
   /** Turns a form of the top degree into its matrix on orthonormal symmetric tensors, in place. */

@@ -226,8 +226,12 @@ public final class Replica {
         : builder.ofRule(Quadrature.of(matrices, nodes(level), job.clock()));
   }
 
-  /** Osborne's diagonal similarity, which undoes a poor choice of units. */
-  private static void balance(double[] matrix, int n) {
+  /**
+   * Osborne's diagonal similarity, which undoes a poor choice of units. It returns the new ones.
+   */
+  static double[] balance(double[] matrix, int n) {
+    double[] units = new double[n];
+    Arrays.fill(units, 1);
     boolean changed = true;
     for (int sweep = 0; changed && sweep < 12; sweep++) {
       changed = false;
@@ -241,11 +245,13 @@ public final class Replica {
         int shift =
             row == 0 || column == 0 ? 0 : (Math.getExponent(row) - Math.getExponent(column)) / 2;
         changed |= shift != 0;
+        units[i] = Math.scalb(units[i], shift);
         for (int j = 0; shift != 0 && j < n; j++) {
           matrix[i * n + j] = Math.scalb(matrix[i * n + j], -shift);
           matrix[j * n + i] = Math.scalb(matrix[j * n + i], shift);
         }
       }
     }
+    return units;
   }
 }

@@ -83,7 +83,7 @@ public final class RareUpsets implements Check {
     }
     Result checked =
         result
-            .widened(ErrorSource.UNDRAWN, effect)
+            .widened(ErrorSource.UNDRAWN, result.sumsDraws() ? 0 : effect)
             .note(Note.Stage.AUDIT, "no rare matrix upsets a typical vector");
     return rare.size() <= MOST_TRIED
         ? checked

@@ -135,6 +135,7 @@ public final class Tails implements Check {
     return q != 0
         && mayDiverge(problem)
         && !result.favoursRareDraws()
+        && !result.sumsDraws()
         && problem.facts().diverges(HEAVY * q);
   }
 

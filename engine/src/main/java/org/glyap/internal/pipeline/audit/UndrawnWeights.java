@@ -26,6 +26,7 @@ public final class UndrawnWeights implements Check {
     if (source != Source.RUN
         || problem.order() == 0
         || !result.isSampled()
+        || result.sumsDraws()
         || !Double.isFinite(result.halfWidth())) {
       return result;
     }

@@ -9,14 +9,29 @@ import org.glyap.internal.method.Result;
 /**
  * One method, ready to run.
  *
- * @param run may throw {@link Inapplicable}, which in an automatic plan only passes the turn
+ * @param run may throw {@link Inapplicable}, which passes the turn unless the kind is the last
  */
-record Attempt(String method, boolean samples, Function<Job, List<Result>> run) {
+record Attempt(String method, Kind kind, Function<Job, List<Result>> run) {
+  enum Kind {
+    DETERMINISTIC,
+    /** It samples, but first looks whether it suits the model. */
+    TRIAL,
+    SAMPLING
+  }
+
   static Attempt exact(MethodChoice method, Function<Job, Result> run) {
-    return new Attempt(method.label(), false, job -> List.of(run.apply(job)));
+    return of(method, Kind.DETERMINISTIC, run);
   }
 
   static Attempt sampling(MethodChoice method, Function<Job, Result> run) {
-    return new Attempt(method.label(), true, job -> List.of(run.apply(job)));
+    return of(method, Kind.SAMPLING, run);
+  }
+
+  static Attempt of(MethodChoice method, Kind kind, Function<Job, Result> run) {
+    return new Attempt(method.label(), kind, job -> List.of(run.apply(job)));
+  }
+
+  boolean samples() {
+    return kind != Kind.DETERMINISTIC;
   }
 }

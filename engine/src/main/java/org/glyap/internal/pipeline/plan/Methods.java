@@ -20,11 +20,13 @@ import org.glyap.internal.method.exponents.FrameEstimator;
 import org.glyap.internal.method.exponents.RecordEstimator;
 import org.glyap.internal.method.frames.LongFrameEstimator;
 import org.glyap.internal.method.guided.Guides;
+import org.glyap.internal.method.local.LocalEstimator;
 import org.glyap.internal.method.montecarlo.NaiveSampler;
 import org.glyap.internal.method.montecarlo.PermSampler;
 import org.glyap.internal.method.montecarlo.PopulationEstimator;
 import org.glyap.internal.method.montecarlo.PopulationSampler;
 import org.glyap.internal.method.montecarlo.RmcSampler;
+import org.glyap.internal.method.operator.CircleGenerator;
 import org.glyap.internal.method.operator.TransferOperator;
 import org.glyap.internal.method.paths.BruteForce;
 import org.glyap.internal.method.paths.DepthFirst;
@@ -78,6 +80,10 @@ final class Methods {
       return Attempt.exact(
           MethodChoice.ASYMPTOTIC, job -> Asymptote.of(job, goal, settings.sizes().steps()));
     }
+    if (method == MethodChoice.OPERATOR && CircleGenerator.serves(problem.model())) {
+      return circle(
+          problem.order(), Goal.of(settings, TransferOperator.USUAL_TOLERANCE).tolerance());
+    }
     if (!(problem.target() instanceof Target.Moment moment)) {
       return namedForExponents(problem);
     }
@@ -98,6 +104,7 @@ final class Methods {
               ? Attempt.sampling(method, job -> DepthFirst.estimate(integrated(job), q))
               : sampling(
                   method, q, job -> new PermSampler(integrated(job).model(), job.settings(), q));
+      case LOCAL -> local(q, Attempt.Kind.SAMPLING);
       case OPERATOR -> operator(q, Goal.of(settings, TransferOperator.USUAL_TOLERANCE));
       case REPLICA -> replica(q, Goal.of(settings, Replica.USUAL_TOLERANCE));
       case ASYMPTOTIC ->
@@ -119,13 +126,16 @@ final class Methods {
     int count = problem.count();
     if (method == MethodChoice.REPLICA
         || method == MethodChoice.ASYMPTOTIC
-        || (method == MethodChoice.OPERATOR && count > 1)) {
+        || ((method == MethodChoice.OPERATOR || method == MethodChoice.LOCAL) && count > 1)) {
       throw new Inapplicable(
           "the "
               + method.label()
               + " method cannot give "
               + (count > 1 ? "several Lyapunov exponents" : "a slope at q = 0")
               + "; use the method auto");
+    }
+    if (method == MethodChoice.LOCAL) {
+      return local(0, Attempt.Kind.SAMPLING);
     }
     // At q = 0 every weight is 1, so each Monte Carlo method is plain sampling.
     return method == MethodChoice.OPERATOR
@@ -146,6 +156,9 @@ final class Methods {
       double work = thorough ? Math.max(goal.work(), USUAL_WORK) : QUICK_WORK;
       attempts.add(replica(q, new Goal(Math.min(goal.tolerance(), Replica.USUAL_TOLERANCE), work)));
     }
+    if (thorough && problem.count() == 1 && CircleGenerator.serves(model)) {
+      attempts.add(circle(q, Math.min(goal.tolerance(), TransferOperator.USUAL_TOLERANCE)));
+    }
     if (scalar) {
       attempts.add(
           integral(
@@ -160,21 +173,50 @@ final class Methods {
             && model.dimension() <= 3
             && Capability.INDEPENDENT.isIn(model)
             && problem.count() == 1;
-    if (meshed
-        && !(scalar && model.laws().size() <= 2)
-        && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()))) {
+    meshed =
+        meshed
+            && !(scalar && model.laws().size() <= 2)
+            && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()));
+    boolean fitted = full && problem.count() == 1 && mayBeFitted(model);
+    // A fit of non-negative matrices is quick, so a mesh gets little time until that has been
+    // tried.
+    boolean hurried =
+        fitted && model.traits().contains(Trait.NON_NEGATIVE) && goal.work() > USUAL_WORK;
+    if (meshed) {
+      attempts.add(operator(q, hurried ? new Goal(goal.tolerance(), USUAL_WORK / 2) : goal));
+    }
+    if (fitted) {
+      attempts.add(local(q, Attempt.Kind.TRIAL));
+    }
+    if (meshed && hurried) {
       attempts.add(operator(q, goal));
     }
-    if (full && !Capability.CONTINUOUS_TIME.isIn(model)) {
+    // The regimes' own steps are sampled by the reduction that asked.
+    if (full && !Capability.CONTINUOUS_TIME.isIn(model) && !Capability.REGIMES.isIn(model)) {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
-    if (full && q >= LARGE_ORDER) {
+    if (full && q >= LARGE_ORDER && !Capability.REGIMES.isIn(model)) {
       attempts.add(
           Attempt.exact(
               MethodChoice.ASYMPTOTIC,
               job -> unlessWarned(LargeOrderFormula.at(problem.with(job), solver))));
     }
     return attempts;
+  }
+
+  /** The built-in models spread directions everywhere, and Java code has no proof of its tails. */
+  private static boolean mayBeFitted(Model model) {
+    return (Capability.CHOICE.isIn(model)
+            || Capability.FORMULAS.isIn(model)
+            || Capability.REGIMES.isIn(model))
+        && !model.traits().contains(Trait.REGULAR);
+  }
+
+  private static Attempt local(double q, Attempt.Kind kind) {
+    return Attempt.of(
+        MethodChoice.LOCAL,
+        kind,
+        job -> LocalEstimator.estimate(job, q, kind == Attempt.Kind.TRIAL));
   }
 
   private static Result unlessWarned(Result result) {
@@ -195,7 +237,7 @@ final class Methods {
   private static Attempt integral(Problem problem, Goal goal) {
     return new Attempt(
         "the integral over the law",
-        false,
+        Attempt.Kind.DETERMINISTIC,
         job -> {
           ScalarIntegral integral = new ScalarIntegral(job, goal, problem.closedFormName());
           return List.of(
@@ -213,6 +255,11 @@ final class Methods {
               ? plain.exponent()
               : byRules(job, q, ruled -> new Replica(ruled, q, goal).exponent());
         });
+  }
+
+  private static Attempt circle(double q, double tolerance) {
+    return Attempt.exact(
+        MethodChoice.OPERATOR, job -> new CircleGenerator(job).exponent(q, tolerance));
   }
 
   /** ℓ(q), or at 0 its slope. */
@@ -288,7 +335,7 @@ final class Methods {
     int first = problem.firstWanted();
     return new Attempt(
         MethodChoice.BRUTE.label(),
-        true,
+        Attempt.Kind.SAMPLING,
         job ->
             Capability.RECORD
                 .of(job.model())

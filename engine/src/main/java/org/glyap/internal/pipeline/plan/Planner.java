@@ -8,6 +8,7 @@ import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Tolerance;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.pipeline.problem.Problem;
 import org.glyap.internal.pipeline.problem.Solver;
 import org.glyap.internal.pipeline.problem.Target;
@@ -76,9 +77,11 @@ public final class Planner {
                     && width(best) == Double.POSITIVE_INFINITY)
                 || width(found) < width(best);
         best = better ? found : best;
-        sampled |= attempt.samples();
+        sampled |=
+            attempt.kind() == Attempt.Kind.SAMPLING
+                || (attempt.samples() && found.get(0).isBounded());
       } catch (Inapplicable | Undefined e) {
-        if (attempt.samples()) {
+        if (attempt.kind() == Attempt.Kind.SAMPLING) {
           throw e;
         }
         story.add(
@@ -104,6 +107,12 @@ public final class Planner {
   }
 
   private static boolean isEnough(Problem problem, Result best, Attempt next, boolean sampled) {
+    if (next.kind() == Attempt.Kind.TRIAL
+        && problem.settings().tolerance() == 0
+        && problem.model().traits().contains(Trait.NON_NEGATIVE)) {
+      // A fit of such matrices is quick, and nearly always has more digits.
+      return best.halfWidth() < BEYOND_SAMPLING;
+    }
     return Double.isFinite(best.halfWidth())
         && (sampled
             || Goal.isMet(problem.settings(), best)

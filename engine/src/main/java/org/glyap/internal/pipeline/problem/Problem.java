@@ -68,7 +68,7 @@ public record Problem(Job job, Target target, Effort effort) {
     if (target instanceof Target.Fastest) {
       return MethodChoice.ASYMPTOTIC.label();
     }
-    if (target instanceof Target.Exponents) {
+    if (target instanceof Target.Exponents && method != MethodChoice.LOCAL) {
       boolean sampling = method != MethodChoice.OPERATOR && !settings().isAutomatic();
       return (sampling ? MethodChoice.BRUTE : MethodChoice.OPERATOR).label();
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.law.Discrete;
 import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Variance;
@@ -39,7 +40,16 @@ public final class RandomRegimes implements Reduction {
     return Split.of(
         "",
         solver -> {
-          List<Result> sampled = solver.solve(problem.with(model.steps()));
+          boolean named = problem.settings().method() == MethodChoice.LOCAL;
+          // Only the local method can use the regimes themselves.
+          List<Result> fitted = named || problem.isFree() ? solver.run(problem) : problem.unknown();
+          if (named || fitted.get(0).isBounded()) {
+            return fitted;
+          }
+          List<Result> sampled =
+              solver.solve(problem.with(model.steps())).stream()
+                  .map(result -> result.after(fitted.get(0).notes()))
+                  .toList();
           return problem.order() == 0
               ? sampled
               : List.of(checked(problem, model, sampled.get(0), solver));

@@ -15,6 +15,7 @@ import org.glyap.internal.method.Richardson;
 import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.operator.CircleGenerator;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Escape;
@@ -79,8 +80,16 @@ public final class TimeSteps implements Reduction {
     return Split.of(
         "",
         solver -> {
+          boolean onCircle =
+              CircleGenerator.serves(problem.model())
+                  && problem.count() == 1
+                  && settings.volume() == 1
+                  && settings.dual() != DualChoice.ON
+                  && (settings.isAutomatic() || settings.method() == MethodChoice.OPERATOR);
           List<Result> exact =
-              generator && settings.isAutomatic() ? solver.run(problem) : problem.unknown();
+              onCircle || (generator && settings.isAutomatic())
+                  ? solver.run(problem)
+                  : problem.unknown();
           if (Goal.isMet(settings, exact.get(0))
               || exact.get(0).halfWidth() < 1e-6
               || problem.effort() != Effort.FULL) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.method.population.Lattice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.mover.TileDraws;

@@ -1,4 +1,4 @@
-package org.glyap.internal.method.guided;
+package org.glyap.internal.method.population;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -12,11 +12,8 @@ import org.glyap.internal.mover.TileDraws;
  * A rank-one lattice rule for K particles, shifted at random at every step. Its first coordinate is
  * a particle's rank, so neighbours in direction get draws that are far apart.
  */
-final class Lattice implements Serializable {
+public final class Lattice implements Serializable {
   private static final long serialVersionUID = 1;
-
-  /** Later draws are independent ones: a lattice of this size has nothing to offer them. */
-  private static final int MOST_DRAWS = 24;
 
   private static final int SEARCH_WORK = 1 << 21;
 
@@ -31,9 +28,13 @@ final class Lattice implements Serializable {
   /** One K-th, as a fraction of 2⁶⁴. */
   private final long unit;
 
-  /** Chooses one coordinate at a time, as the best of some candidates by the P₂ criterion. */
-  Lattice(int size, int draws) {
-    steps = new long[Math.min(draws, MOST_DRAWS)];
+  /**
+   * Chooses one coordinate at a time, as the best of some candidates by the P₂ criterion.
+   *
+   * @param draws those that follow the lattice; any later ones are independent
+   */
+  public Lattice(int size, int draws) {
+    steps = new long[draws];
     double[] bernoulli = new double[size];
     Arrays.setAll(
         bernoulli, i -> 2 * Math.PI * Math.PI * (((double) i / size - 1) * i / size + 1.0 / 6));
@@ -105,7 +106,7 @@ final class Lattice implements Serializable {
    * @param ordered whether particles are sorted. If not they keep their places, and the points must
    *     change theirs, or each draw would follow from the particle's last.
    */
-  TileDraws draws(boolean ordered) {
+  public TileDraws draws(boolean ordered) {
     return new TileDraws() {
       private long stream;
       private int offset;

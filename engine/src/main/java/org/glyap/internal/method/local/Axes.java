@@ -1,0 +1,116 @@
+package org.glyap.internal.method.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.numeric.PrincipalAxes;
+
+/**
+ * Turns each regime's chart so that its first axes are those along which the eigenfunction changes
+ * most, among the directions that occur.
+ *
+ * @param spreads the root mean square of each coordinate. Along an axis that is roughly the
+ *     function's relative change.
+ */
+record Axes(List<Chart> charts, double[] spreads) {
+  /** The linear terms of more axes than this would cost more than they gain. */
+  static final int MOST = 62;
+
+  /** The last matrices of a longer product change a covector too little to matter here. */
+  private static final int LONGEST_PRODUCT = 24;
+
+  /** Roughly the nanoseconds of {@link #of}, for a cloud of so many particles. */
+  static double cost(Atlas atlas, int particles) {
+    double d = atlas.branches.dimension();
+    if (!atlas.shape().linear()) {
+      return d > Lengths.LARGEST_ELLIPSOID ? 0 : d * d * (particles + 10 * d * atlas.charts.size());
+    }
+    double count = covectors((int) d);
+    return count
+        * (0.5 * particles * (d + 2 * count)
+            + atlas.charts.size() * (0.3 * LONGEST_PRODUCT * d * d + 10 * count * count));
+  }
+
+  private static int covectors(int d) {
+    return Math.min(MOST + 2, d + d / 2 + 4);
+  }
+
+  static Axes of(Atlas atlas, Cloud cloud, long burnIn, Clock clock) {
+    int d = atlas.branches.dimension();
+    if (d == 1 || (!atlas.shape().linear() && d > Lengths.LARGEST_ELLIPSOID)) {
+      return new Axes(atlas.charts, new double[] {1});
+    }
+    List<Chart> charts = new ArrayList<>();
+    double[] spreads = new double[1 + Math.min(d - 1, MOST)];
+    for (int regime = 0; regime < atlas.charts.size(); regime++) {
+      clock.check();
+      Chart chart = atlas.charts.get(regime);
+      Cloud own = cloud.within(regime);
+      Chart seen =
+          chart.linear()
+              ? futures(atlas, regime, own, (int) Math.min(burnIn / 2, LONGEST_PRODUCT), clock)
+              : chart;
+      PrincipalAxes principal =
+          PrincipalAxes.of(Arrays.stream(own.vectors()).map(seen::apply).toList(), own.masses());
+      // A linear chart keeps its length as its first row; the other has its main direction there.
+      int kept = chart.linear() ? 1 : 0;
+      double[] map = Arrays.copyOf(chart.map(), d * (chart.linear() ? spreads.length : d));
+      Arrays.fill(map, kept * d, map.length, 0);
+      for (int row = kept; row * d < map.length; row++) {
+        for (int e = 0; e < seen.map().length; e++) {
+          map[row * d + e % d] += principal.axes()[row - kept][e / d] * seen.map()[e];
+        }
+      }
+      charts.add(new Chart(chart.linear(), d, map));
+      Arrays.setAll(
+          spreads,
+          axis -> Math.max(spreads[axis], axis < kept ? 1 : principal.spreads()[axis - kept]));
+    }
+    return new Axes(charts, spreads);
+  }
+
+  /**
+   * The eigenfunction is the mean of (v·x)^q over the covectors v that future products give. This
+   * is a chart whose rows are a sample of those, less the length's own covector.
+   */
+  private static Chart futures(Atlas atlas, int regime, Cloud cloud, int length, Clock clock) {
+    int d = atlas.branches.dimension();
+    double[] mean = new double[d];
+    for (int p = 0; p < cloud.size(); p++) {
+      mean = Dense.combine(1, mean, cloud.masses()[p], cloud.vectors()[p]);
+    }
+    double[] own = Arrays.copyOf(atlas.charts.get(regime).map(), d);
+    List<Discrete> laws =
+        Arrays.stream(atlas.proposals)
+            .map(proposal -> Discrete.ofIndices(proposal.shares()))
+            .toList();
+    SplittableRandom random = new SplittableRandom(regime);
+    int count = covectors(d);
+    double[] rows = new double[count * d];
+    int[] word = new int[length];
+    for (int row = 0; row < count; row++) {
+      clock.check();
+      int last = regime;
+      for (int step = 0; step < length; step++) {
+        // The first matrix matters most, so each gets its share of the rows.
+        word[step] = laws.get(last).index(step == 0 ? (row + 0.5) / count : random.nextDouble());
+        last = atlas.branches.regimes()[word[step]];
+      }
+      double[] covector = Arrays.copyOf(atlas.charts.get(last).map(), d);
+      for (int step = length - 1; step >= 0; step--) {
+        covector =
+            Dense.applyTransposed(atlas.branches.units().entries(), word[step] * d * d, covector);
+        Dense.normalise(covector);
+      }
+      double size = Dense.dot(covector, mean, 0);
+      for (int i = 0; size > 0 && i < d; i++) {
+        rows[row * d + i] = (covector[i] / size - own[i]) / Math.sqrt(count);
+      }
+    }
+    return new Chart(true, d, rows);
+  }
+}

@@ -1,0 +1,82 @@
+package org.glyap.internal.method.local;
+
+import java.io.Serializable;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.sampling.Replicate;
+import org.glyap.internal.method.sampling.Series;
+import org.glyap.internal.method.sampling.Tuning;
+
+/** One replicate: a population that is measured after each move, once its burn-in is over. */
+final class LocalRun implements Replicate<LocalRun.Seen> {
+  // The columns of the series.
+  static final int WORTH = 0;
+  static final int RESIDUAL = 1;
+  static final int SQUARE = 2;
+  static final int RATIO = 3;
+  static final int SQUARED_WORTH = 4;
+
+  /**
+   * What has been measured.
+   *
+   * @param largest the largest part that one particle has had in a residual
+   * @param lost whether the population died out, or met a number that is not finite
+   */
+  record Seen(Series series, double largest, long moves, boolean lost) implements Serializable {}
+
+  record Factory(Gauge.Maker maker, long burnIn, long seed) implements Replicate.Factory<Seen> {
+    @Override
+    public Replicate<Seen> start(int index) {
+      return new LocalRun(maker.make(SplitMix.child(seed, index)), burnIn);
+    }
+  }
+
+  private final Gauge gauge;
+  private final long burnIn;
+  private final Series series = new Series(2 * Tuning.BATCHES, SQUARED_WORTH + 1, 1);
+  private double largest;
+  private long moves;
+  private boolean lost;
+
+  private LocalRun(Gauge gauge, long burnIn) {
+    this.gauge = gauge;
+    this.burnIn = burnIn;
+  }
+
+  @Override
+  public void advance(Clock clock) {
+    lost = !gauge.move(clock);
+    if (!lost && moves >= burnIn) {
+      Totals totals = gauge.totals();
+      lost = !Double.isFinite(totals.residual() / totals.worth() + totals.square());
+      if (!lost) {
+        series.add(
+            new double[] {
+              totals.worth(),
+              totals.residual(),
+              totals.square(),
+              totals.residual() / totals.worth(),
+              totals.worth() * totals.worth()
+            },
+            1);
+        largest = Math.max(largest, totals.largest());
+      }
+    }
+    moves++;
+  }
+
+  @Override
+  public long length() {
+    return moves;
+  }
+
+  @Override
+  public Seen record() {
+    return new Seen(series, largest, moves, lost);
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return lost;
+  }
+}
