@@ -1,4 +1,8 @@
 package org.glyap.bench;
+import java.util.ArrayList;
+import org.glyap.bench.accuracy.LocalRace;
+import java.nio.file.Path;
+
 
 import java.io.PrintWriter;
 import java.util.List;
@@ -17,7 +21,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "accuracy",
     description =
-        "Time the guided method to a tolerance, against the naive one; and a whole curve.",
+        "Time the guided method to a tolerance, against the naive one; the local method against sampling; and a whole curve.",
     sortOptions = false)
 final class AccuracyCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
@@ -34,12 +38,16 @@ final class AccuracyCommand implements Callable<Integer> {
       description = "Only the cases whose names contain a match; the last is 'curve'.")
   String filter = "";
 
-  @Override
+  @Option(names = "--matrices", paramLabel = "FILE", description = "A file of matrices to time the local method on, to 1e-10; repeatable.")
+List<Path> files = new ArrayList<>();
+
+@Override
   public Integer call() {
     Predicate<String> wanted = Pattern.compile(filter).asPredicate();
     List<Problem> problems =
         Problem.race().stream().filter(problem -> wanted.test(problem.label())).toList();
-    if (seeds < 1 || (problems.isEmpty() && !wanted.test("curve"))) {
+    List<LocalRace> fits = LocalRace.all(files).stream().filter(race -> wanted.test(race.label())).toList();
+if (seeds < 1 || (problems.isEmpty() && fits.isEmpty() && !wanted.test("curve"))) {
       throw new IllegalArgumentException(
           seeds < 1 ? "--seeds must be at least 1" : "no case matches '" + filter + "'");
     }
@@ -55,7 +63,11 @@ final class AccuracyCommand implements Callable<Integer> {
       Markdown.table(Stream.concat(Stream.of(Race.heading()), rows).toList(), out);
       out.println();
     }
-    if (wanted.test("curve")) {
+    if (!fits.isEmpty()) {
+  Markdown.table(Stream.concat(Stream.of(LocalRace.heading()), fits.stream().map(race -> race.row(seeds))).toList(), out);
+  out.println();
+}
+if (wanted.test("curve")) {
       // The first curve warms the JVM.
       Race.curve(1e-2);
       Markdown.table(List.of(Race.curveHeading(), Race.curve(1e-3), Race.curve(1e-4)), out);

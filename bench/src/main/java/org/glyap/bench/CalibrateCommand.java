@@ -79,22 +79,27 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "auto (default), single or double.")
   Precision precision = Precision.AUTO;
 
-  @Override
+  @Option(names = "--method", paramLabel = "METHOD", description = "Only this method's columns.")
+@Nullable Method only;
+
+@Override
   public Integer call() {
     Pattern pattern = Pattern.compile(filter);
     Function<List<Problem>, List<Problem>> chosen =
         all -> all.stream().filter(problem -> pattern.matcher(problem.label()).find()).toList();
     List<Problem> moments = chosen.apply(Problem.calibration());
     List<Problem> exponents = chosen.apply(Problem.exponents());
-    List<Family> families =
+    List<Problem> digits = chosen.apply(Problem.digits());
+List<Family> families =
         FAMILIES.stream().filter(family -> pattern.matcher(family.name).find()).toList();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
-    if (moments.isEmpty() && exponents.isEmpty() && families.isEmpty()) {
+    if (moments.isEmpty() && exponents.isEmpty() && digits.isEmpty() && families.isEmpty()) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
-    boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED));
+    boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED, Method.LOCAL));
+passed &= table(digits, List.of(Method.LOCAL));
     passed &= table(exponents, List.of(Method.BRUTE));
     for (Family family : families) {
       passed &= generated(family, count == null ? (int) (family.perSeed * seeds) : count);
@@ -102,7 +107,11 @@ final class CalibrateCommand implements Callable<Integer> {
     return passed ? 0 : 1;
   }
 
-  private boolean table(List<Problem> problems, List<Method> methods) {
+  private boolean table(List<Problem> problems, List<Method> all) {
+List<Method> methods = all.stream().filter(method -> only == null || method == only).toList();
+if (methods.isEmpty()) {
+  return true;
+}
     List<String> names =
         methods.stream().map(method -> method.name().toLowerCase(Locale.ROOT)).toList();
     List<List<String>> rows = new ArrayList<>();

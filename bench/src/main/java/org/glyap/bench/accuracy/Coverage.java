@@ -21,8 +21,22 @@ public record Coverage(int runs, int held, int warned, int honest) {
 
   public static final int STEPS = 200;
 
-  /** Runs the seeds from 1 up, on all cores. */
-  public static Coverage of(
+  /** That of a method which refuses the problem. */
+public static final Coverage NONE = new Coverage(0, 0, 0, 0);
+
+/** Runs the seeds from 1 up, on all cores. */
+public static Coverage of(Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
+  try {
+    return count(problem, method, precision, toTolerance, seeds);
+  } catch (IllegalArgumentException refusal) {
+    if (method != Method.LOCAL) {
+      throw refusal;
+    }
+    return NONE;
+  }
+}
+
+private static Coverage count(
       Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
     List<Estimate> estimates =
         IntStream.rangeClosed(1, seeds)
@@ -33,7 +47,7 @@ public record Coverage(int runs, int held, int warned, int honest) {
                       Options.builder().method(method).precision(precision).seed(seed).threads(1);
                   if (toTolerance) {
                     options.tolerance(problem.tolerance());
-                  } else if (problem.index() == 0) {
+                  } else if (problem.index() == 0 && method != Method.LOCAL) {
                     options.particles(PARTICLES).steps(STEPS);
                   } else {
                     options.steps(STEPS);
@@ -43,10 +57,11 @@ public record Coverage(int runs, int held, int warned, int honest) {
                       : Glyap.exponent(problem.ensemble(), problem.index(), options.build());
                 })
             .toList();
-    // The reference values have ten decimals.
+    // The reference values have ten decimals, or thirteen for a fine tolerance.
+double doubt = problem.tolerance() > 1e-6 ? 1e-10 : 1e-13;
     Predicate<Estimate> holds =
         estimate ->
-            estimate.low() - 1e-10 <= problem.truth() && problem.truth() <= estimate.high() + 1e-10;
+            estimate.low() - doubt <= problem.truth() && problem.truth() <= estimate.high() + doubt;
     Predicate<Estimate> warns = estimate -> !estimate.warnings().isEmpty();
     return new Coverage(
         seeds,
@@ -62,7 +77,7 @@ public record Coverage(int runs, int held, int warned, int honest) {
 
   @Override
   public String toString() {
-    return Digits.significant(100.0 * held / runs, 3)
+    return runs == 0 ? "refuses" : Digits.significant(100.0 * held / runs, 3)
         + "%"
         + (warned == 0 ? "" : " (" + warned + " warned)")
         + (passes() ? "" : " FAILS");

@@ -128,7 +128,7 @@ public final class Race {
         brief(tolerance), brief(seconds), brief(apart), brief(seconds / apart), brief(work));
   }
 
-  private static String brief(double value) {
+  static String brief(double value) {
     return Digits.significant(value, 2);
   }
 }

@@ -34,7 +34,10 @@ public final class Derivatives {
   /** The steps of one path that show whether a parameter moves a state. */
   private static final int FIRST_STEPS = 64;
 
-  private final Job job;
+  /** The derivatives by entries make no use of the value, which is only checked. */
+private static final double ROUGH = 1e-2;
+
+private final Job job;
   private final double q;
   private final boolean elasticity;
   private final Relative relative;
@@ -56,8 +59,8 @@ public final class Derivatives {
   }
 
   /** The value itself, whose checks find what a derivative would miss. */
-  private Result centre(Job asked) {
-    Result centre = value(asked.turn(0.3).withTolerance(0));
+  private Result centre(Job asked, double tolerance) {
+Result centre = value(asked.turn(0.3).withTolerance(tolerance));
     // Only its size matters, so a rough one will do.
     return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
   }
@@ -71,7 +74,7 @@ public final class Derivatives {
               + " entry; give this model parameters");
     }
     long began = System.nanoTime();
-    Result centre = centre(job.aside());
+    Result centre = centre(job.aside(), job.settings().isAutomatic() ? ROUGH : 0);
     int entries = set.dimension() * set.dimension();
     if (q < 0 && !set.traits().contains(Trait.NON_NEGATIVE)) {
       return Collections.nCopies(
@@ -168,7 +171,7 @@ public final class Derivatives {
    */
   public List<Result> byParameters(
       Map<String, Double> parameters, BiFunction<String, Double, Job> family) {
-    Result centre = centre(job);
+    Result centre = centre(job, 0);
     List<Map.Entry<String, Double>> all = List.copyOf(parameters.entrySet());
     if (!centre.isBounded()) {
       return Collections.nCopies(all.size(), undefined(centre, "the value itself is not bounded"));

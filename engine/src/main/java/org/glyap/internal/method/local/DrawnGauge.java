@@ -1,4 +1,7 @@
 package org.glyap.internal.method.local;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.mover.MatrixMover;
+
 
 import java.util.Arrays;
 import java.util.List;
@@ -36,8 +39,7 @@ final class DrawnGauge implements Gauge {
   private static final int TILE = 256;
 
   /** Each population begins from the pilot's cloud. */
-  record Maker(
-      Model model,
+  record Maker(MatrixModel model,
       Chart chart,
       Cloud cloud,
       Fit fit,
@@ -108,7 +110,9 @@ final class DrawnGauge implements Gauge {
     q = maker.fit.q();
     Tile whole = Arithmetic.DOUBLE.tile(maker.particles);
     Tile tile = Arithmetic.DOUBLE.tile(TILE);
-    mover = maker.model.mover(tile);
+    Mover own = maker.model.mover(tile);
+// These vectors have length 1 in the chart, and some movers need that in the Euclidean sense.
+mover = own.isPlain() ? own : new MatrixMover(d, maker.model.laws(), maker.model::matrix, tile);
     draws = maker.lattice.draws(false);
     map = new RowMatrix(d, maker.chart.map());
     projector = new Projector(maker.chart, tile);

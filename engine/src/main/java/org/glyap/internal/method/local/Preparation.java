@@ -85,7 +85,7 @@ final class Preparation {
     linear = isNonNegative(job.model()) && Dense.isNonNegative(job.start());
   }
 
-  static boolean isNonNegative(Model model) {
+  private static boolean isNonNegative(Model model) {
     return Capability.REGIMES.of(model).map(Switching::regimes).orElse(List.of(model)).stream()
         .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
   }
@@ -240,7 +240,7 @@ final class Preparation {
             pilot.atlas().shape(),
             pilot.swarm.cloud(),
             fit,
-            new Lattice(particles, model.draws()),
+            new Lattice(particles, Math.max(model.draws(), model.laws().size())),
             particles,
             pilot.burnIn,
             job.settings().kernel());

@@ -139,7 +139,12 @@ public final class CircleGenerator {
       Harmonics last = f;
       f = new Harmonics(Dense.times(1 / next[0], next));
       // The truncated G takes f to the shift times f, less the last function over next[0].
-      shift -= Math.max(0, last.leastRatioTo(f, modes) / next[0] - rounding(q, last));
+      double ratio = last.leastRatioTo(f, modes);
+if (ratio == 0) {
+  // These modes are too few to keep the function positive.
+  return Optional.empty();
+}
+shift -= Math.max(0, ratio / next[0] - rounding(q, last));
       if (f.plus(-1, last).bound() < ROUNDING * size) {
         break;
       }

@@ -1,4 +1,6 @@
 package org.glyap.internal.pipeline.reduce;
+import org.glyap.internal.model.Trait;
+
 
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +44,9 @@ public final class RandomRegimes implements Reduction {
         solver -> {
           boolean named = problem.settings().method() == MethodChoice.LOCAL;
           // Only the local method can use the regimes themselves.
-          List<Result> fitted = named || problem.isFree() ? solver.run(problem) : problem.unknown();
+          // Where entries have both signs, no check would find a block that it missed.
+boolean suited = problem.isFree() && model.regimes().stream().allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
+List<Result> fitted = named || suited ? solver.run(problem) : problem.unknown();
           if (named || fitted.get(0).isBounded()) {
             return fitted;
           }
