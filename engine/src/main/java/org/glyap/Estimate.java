@@ -19,7 +19,7 @@ public final class Estimate {
 
   /** Takes the warnings that every result of its ensemble has. */
   Estimate(Result result, List<Warning> standing) {
-    this.result = result;
+    this.result = result.inPlainUnits();
     Map<String, Warning> byCode = new LinkedHashMap<>();
     for (List<Warning> list : List.of(Warning.of(result.cautions()), standing)) {
       list.forEach(warning -> byCode.putIfAbsent(warning.code(), warning));

@@ -73,14 +73,8 @@ sealed interface Definition extends Serializable {
                         + " independently. For the product in the file's order use lyapunov --order"
                         + " given; to confirm the shuffle, --order random"));
       }
-      if (!set.doubts().isEmpty()) {
-        ensemble =
-            ensemble.withWarning(
-                new Warning(
-                    "ambiguous-layout",
-                    String.join(". ", set.doubts().subList(0, Math.min(2, set.doubts().size())))));
-      }
-      LoadedModel model =
+      ensemble = set.doubting(ensemble);
+LoadedModel model =
           new LoadedModel(
               name,
               ensemble,

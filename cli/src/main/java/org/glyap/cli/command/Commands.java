@@ -1,4 +1,6 @@
 package org.glyap.cli.command;
+import org.glyap.cli.question.Kind;
+
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,16 +11,7 @@ import picocli.CommandLine;
 /** The list of commands. */
 public final class Commands {
   /** The commands that print a report. */
-  static final List<String> REPORTING =
-      List.of(
-          "estimate",
-          "rate",
-          "asymptote",
-          "lyapunov",
-          "tail-index",
-          "sensitivity",
-          "sweep",
-          "models");
+  static final List<String> REPORTING = Stream.concat(Kind.all().stream().map(Kind::name), Stream.of("sweep", "models")).toList();
 
   private static final List<String> NAMES =
       Stream.concat(REPORTING.stream(), Stream.of("batch", "reproduce", "completion", "bench"))
@@ -56,18 +49,14 @@ public final class Commands {
 
   private static Object create(String name) {
     return switch (name) {
-      case "estimate" -> new EstimateCommand();
-      case "rate" -> new RateCommand();
-      case "asymptote" -> new AsymptoteCommand();
-      case "lyapunov" -> new LyapunovCommand();
-      case "tail-index" -> new TailIndexCommand();
-      case "sensitivity" -> new SensitivityCommand();
+      
       case "reproduce" -> new ReproduceCommand();
-      case "sweep" -> new SweepCommand();
+      case "sweep" -> SweepCommand.parser();
       case "batch" -> new BatchCommand();
       case "completion" -> new CompletionCommand();
       case "models" -> new ModelsCommand();
-      default -> new BenchCommand();
+      case "bench" -> new BenchCommand();
+default -> AskCommand.of(Kind.named(name).orElseThrow());
     };
   }
 }

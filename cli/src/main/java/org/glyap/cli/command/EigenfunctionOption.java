@@ -29,7 +29,7 @@ final class EigenfunctionOption {
       description = "Write v of the operator method, or w of the asymptote, as CSV.")
   @Nullable Path file;
 
-  private List<Estimate> estimates = List.of();
+  
 
   void check() {
     if (file != null) {
@@ -37,11 +37,9 @@ final class EigenfunctionOption {
     }
   }
 
-  void keep(List<Estimate> found) {
-    estimates = found;
-  }
+  
 
-  void write(Report report) throws IOException {
+  void write(Report report, List<Estimate> estimates) throws IOException {
     if (file == null) {
       return;
     }

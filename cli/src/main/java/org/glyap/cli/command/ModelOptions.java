@@ -1,4 +1,7 @@
 package org.glyap.cli.command;
+import org.glyap.cli.question.NumberList;
+import org.glyap.cli.question.Subject;
+
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,7 +28,7 @@ final class ModelOptions {
   @Option(
       names = "-p",
       paramLabel = "NAME=VALUE",
-      description = "A model parameter; repeatable. In a sweep, VALUE is a LIST.")
+      description = "A model parameter; repeatable. In a sweep, VALUE is a LIST. A formula in other parameters follows them.")
   List<String> parameters = new ArrayList<>();
 
   @Option(
@@ -128,15 +131,56 @@ final class ModelOptions {
   }
 
   /** Loads the model, and names what its files had besides. */
-  LoadedModel load(Map<String, Double> values, Console console) {
-    LoadedModel model = source().load(values);
-    model.skipped().forEach(console::note);
-    return model;
-  }
+LoadedModel load(Console console) {
+  return noted(source().load(), console);
+}
 
-  Map<String, Double> values() {
-    Map<String, Double> values = new LinkedHashMap<>();
-    assignments().forEach((name, text) -> values.put(name, NumberList.number("-p " + name, text)));
-    return values;
+private static LoadedModel noted(LoadedModel model, Console console) {
+  model.skipped().forEach(console::note);
+  return model;
+}
+
+/** The same, with the parameters that were given. */
+Subject subject(Console console) {
+  Map<String, String> followers = followers();
+  Map<String, Double> values = new LinkedHashMap<>();
+  assignments().forEach((name, text) -> {
+    if (!followers.containsKey(name)) {
+      values.put(name, NumberList.number("-p " + name, text));
+    }
+  });
+  Subject subject = new Subject(source(), values, followers);
+  noted(subject.model(), console);
+  return subject;
+}
+
+/** The assignments that are no list of constants, and name a parameter of the model. */
+Map<String, String> followers() {
+  Map<String, String> followers = new LinkedHashMap<>();
+  assignments().forEach((name, text) -> {
+    try {
+      NumberList.parse("-p " + name, text);
+    } catch (IllegalArgumentException notConstant) {
+      List<String> words = List.of(text.split("[^\\p{L}\\d_]+", -1));
+      if (source().load().parameters().keySet().stream().noneMatch(words::contains)) {
+        throw notConstant;
+      }
+      for (String word : words) {
+        if (word.equals(name) || (assignments().containsKey(word) && !followers.containsKey(word) && !isConstant(word))) {
+          throw new IllegalArgumentException("-p " + name + " follows " + word + ", which must be given before it", notConstant);
+        }
+      }
+      followers.put(name, text.strip());
+    }
+  });
+  return followers;
+}
+
+private boolean isConstant(String name) {
+  try {
+    return NumberList.parse(name, assignments().getOrDefault(name, "")).length > 0;
+  } catch (IllegalArgumentException formula) {
+    return false;
   }
+}
 }

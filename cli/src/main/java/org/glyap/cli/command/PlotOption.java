@@ -25,16 +25,5 @@ final class PlotOption {
     }
   }
 
-  void write(Report report, String key, String quantity) throws IOException {
-    if (file != null) {
-      String parameters = Digits.parameters(report.model().parameters());
-      String caption = report.model().caption() + (parameters.isEmpty() ? "" : ", " + parameters);
-      new LineChart(
-              key,
-              quantity,
-              List.of(Series.of(caption, Series.Style.LINE, key, report.findings().rows())))
-          .draw()
-          .write(file);
-    }
-  }
+  
 }

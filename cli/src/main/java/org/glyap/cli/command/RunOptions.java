@@ -1,4 +1,6 @@
 package org.glyap.cli.command;
+import org.glyap.cli.question.NumberList;
+
 
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -217,3 +219,4 @@ final class RunOptions {
     return (method == Method.NAIVE ? KernelMode.SCALAR : kernel).describe();
   }
 }
+

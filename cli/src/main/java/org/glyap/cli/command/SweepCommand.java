@@ -1,4 +1,11 @@
 package org.glyap.cli.command;
+import org.glyap.cli.question.Argument;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.question.Kind;
+import org.glyap.cli.question.NumberList;
+import org.glyap.cli.question.Question;
+import org.glyap.cli.question.Subject;
+
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -20,7 +27,6 @@ import org.glyap.cli.plot.Picture;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.Grid;
 import org.glyap.cli.sweep.LocalCluster;
-import org.glyap.cli.sweep.Question;
 import org.glyap.cli.sweep.Shard;
 import org.glyap.cli.sweep.Study;
 import org.glyap.cli.sweep.Sweep;
@@ -52,21 +58,16 @@ final class SweepCommand implements Callable<Integer> {
 
   @Spec CommandLine.Model.CommandSpec spec;
 
-  @Option(
-      names = "--q",
-      paramLabel = "LIST",
-      order = -3,
-      description = "The orders of the moments, for estimate.")
-  @Nullable String orders;
+  
 
   @Option(
       names = "--command",
       paramLabel = "NAME",
       order = -3,
-      description = "estimate (default), lyapunov, tail-index or asymptote.")
+      description = "estimate (default), or any other command that computes. It takes its own options here.")
   String command = "estimate";
 
-  @Mixin IndexOption index = new IndexOption();
+  
 
   @Option(
       names = "--plot-scale",
@@ -100,12 +101,19 @@ final class SweepCommand implements Callable<Integer> {
       description = "table (default) prints a summary; csv and json print every point.")
   Format format = Format.TABLE;
 
-  @Override
-  public Integer call() throws IOException {
+  /** With the options of every kind of question. */
+static CommandLine parser() {
+  CommandLine parser = new CommandLine(new SweepCommand());
+  QuestionOptions.addAll(parser.getCommandSpec());
+  return parser;
+}
+
+@Override
+public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
-    LoadedModel model = modelOptions.load(Map.of(), console);
+    LoadedModel model = modelOptions.load(console);
     Question question = question(model);
-    Grid grid = grid(model);
+    Grid grid = grid(model, question);
     Study study =
         new Study(
             modelOptions.source(),
@@ -135,23 +143,28 @@ final class SweepCommand implements Callable<Integer> {
   }
 
   private Question question(LoadedModel model) {
-    Question.Kind kind = Question.Kind.named(command);
-    if ((kind == Question.Kind.ESTIMATE) == (orders == null)) {
-      throw new IllegalArgumentException(
-          orders == null ? "a sweep of estimate needs --q" : "--q is for --command estimate");
-    }
-    if (index.formula != null && kind != Question.Kind.LYAPUNOV) {
-      throw new IllegalArgumentException("--index is for --command lyapunov");
-    }
-    Question question = new Question(kind, index.formula == null ? "1" : index.formula.strip());
-    // A mistake in a formula should show before the work is done.
-    Question.evaluate("--index", question.index(), model.parameters());
-    scaleAt(model.parameters());
+    Kind kind = Kind.named(command).orElseThrow(() -> new IllegalArgumentException("--command: " + Text.unknown("command", command, Kind.all().stream().map(Kind::name).toList())));
+Map<String, String> own = QuestionOptions.given(kind.arguments(), spec);
+for (Argument argument : kind.arguments()) {
+  if (argument.required() && !own.containsKey(argument.name())) {
+    throw new IllegalArgumentException("a sweep of " + command + " needs " + argument.name());
+  }
+}
+for (String name : QuestionOptions.given(Kind.all().stream().flatMap(other -> other.arguments().stream()).toList(), spec).keySet()) {
+  if (!own.containsKey(name)) {
+    throw new IllegalArgumentException(name + " is for --command " + QuestionOptions.owners(name));
+  }
+}
+Question question = new Question(kind, own);
+// A mistake in a formula should show before the work is done.
+question.terms();
+kind.check(question, model);
+scaleAt(model.parameters());
     return question;
   }
 
   private double scaleAt(Map<String, Double> parameters) {
-    double factor = scale.isEmpty() ? 1 : Question.evaluate("--plot-scale", scale, parameters);
+    double factor = scale.isEmpty() ? 1 : Subject.evaluate("--plot-scale", scale, parameters);
     if (factor <= 0) {
       throw new IllegalArgumentException(
           "--plot-scale must be positive, but is "
@@ -162,20 +175,17 @@ final class SweepCommand implements Callable<Integer> {
     return factor;
   }
 
-  private List<Row> scaled(List<Row> rows, LoadedModel model) {
-    return scale.isEmpty()
-        ? rows
-        : rows.stream()
+  private Findings scaled(Findings findings, LoadedModel model) {
+return scale.isEmpty() ? findings : new Findings(findings.quantity(), findings.rows().stream()
             .map(
                 row -> {
                   Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
                   parameters.putAll(row.keys());
-                  return row.times(scaleAt(parameters));
-                })
-            .toList();
+                  return row.times(scaleAt(parameters)); }).toList(), findings.labels());
   }
 
-  private Grid grid(LoadedModel model) {
+  private Grid grid(LoadedModel model, Question question) {
+Map<String, String> followers = modelOptions.followers();
     Map<String, double[]> lists = new LinkedHashMap<>();
     modelOptions
         .assignments()
@@ -185,9 +195,13 @@ final class SweepCommand implements Callable<Integer> {
                 throw new IllegalArgumentException(
                     Text.unknown("parameter", name, model.parameters().keySet()));
               }
-              lists.put(name, NumberList.parse("-p " + name, text));
-            });
-    return Grid.of(lists, orders == null ? new double[0] : NumberList.parse("--q", orders));
+              if (followers.containsKey(name)) {
+  Subject.evaluate("-p " + name, text, model.parameters());
+} else {
+  lists.put(name, NumberList.parse("-p " + name, text));
+}
+});
+return Grid.of(lists, followers, question);
   }
 
   private void compute(Sweep sweep, Console console) throws IOException {
@@ -225,8 +239,7 @@ final class SweepCommand implements Callable<Integer> {
         Console.printable(
             report.model().name()
                 + ": "
-                + rows.size()
-                + " of "
+                + sweep.finished() + " of "
                 + grid.size()
                 + " points ("
                 + sweep.computed()
@@ -246,7 +259,7 @@ final class SweepCommand implements Callable<Integer> {
       summary.flush();
       SweepPlots.write(
               grid,
-              scaled(rows, report.model()),
+              scaled(report.findings(), report.model()),
               question,
               scale,
               plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))

@@ -1,4 +1,6 @@
 package org.glyap.cli.output;
+import java.util.Collections;
+
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,8 +25,20 @@ public record Findings(String quantity, List<Row> rows, Map<String, List<String>
     this(quantity, rows, Map.of());
   }
 
-  /** One row's text, by the name of its column. */
-  Map<String, String> labelsOf(int row) {
+  /** The rows of several, with these details in columns of their own. A missing label is empty. */
+public static Findings join(String quantity, List<String> columns, List<Findings> parts) {
+  List<Row> rows = new ArrayList<>();
+  Map<String, List<String>> labels = new LinkedHashMap<>();
+  parts.forEach(part -> part.labels.keySet().forEach(name -> labels.putIfAbsent(name, new ArrayList<>())));
+  for (Findings part : parts) {
+    part.rows.forEach(row -> rows.add(row.withColumns(columns)));
+    labels.forEach((name, texts) -> texts.addAll(part.labels.getOrDefault(name, Collections.nCopies(part.rows.size(), ""))));
+  }
+  return new Findings(quantity, rows, labels);
+}
+
+/** One row's text, by the name of its column. */
+public Map<String, String> labelsOf(int row) {
     Map<String, String> own = new LinkedHashMap<>();
     labels.forEach((name, texts) -> own.put(name, texts.get(row)));
     return own;
@@ -36,15 +50,7 @@ public record Findings(String quantity, List<Row> rows, Map<String, List<String>
         : Digits.parameters(row.keys());
   }
 
-  /** A row for each value of one key. */
-  public static Findings of(
-      String key, String quantity, double[] keys, List<Estimate> estimates, String... columns) {
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < keys.length; i++) {
-      rows.add(Row.of(Map.of(key, keys[i]), estimates.get(i), columns));
-    }
-    return new Findings(quantity, rows);
-  }
+  
 
   List<String> keyNames() {
     return List.copyOf(rows.get(0).keys().keySet());

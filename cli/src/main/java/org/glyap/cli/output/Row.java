@@ -1,4 +1,6 @@
 package org.glyap.cli.output;
+import java.util.Objects;
+
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,8 +27,11 @@ public record Row(
     Map<String, Double> extras,
     Map<String, Double> details,
     Map<String, List<String>> explanation) {
-  /** The row of an estimate, with these of its details as extra columns. */
-  public static Row of(Map<String, Double> keys, Estimate estimate, String... columns) {
+  /** The column of a chance's base-10 logarithm. */
+public static final String LOG10 = "log10";
+
+/** The row of an estimate. */
+  public static Row of(Map<String, Double> keys, Estimate estimate) {
     return new Row(
             keys,
             estimate.value(),
@@ -39,13 +44,26 @@ public record Row(
             Map.of(),
             estimate.details(),
             OptionNames.translate(estimate.explanation()))
-        .withColumns(List.of(columns));
-  }
+        ; }
+
+public double key(String name) {
+  return Objects.requireNonNull(keys.get(name));
+}
+
+/** A detail, whether or not it has a column. */
+public double number(String name) {
+  return Objects.requireNonNull(extras.getOrDefault(name, details.get(name)));
+}
+
+public boolean isChance() {
+  return extras.containsKey(LOG10);
+}
 
   /** The same, with these of its details as its extra columns. */
   public Row withColumns(List<String> columns) {
     Map<String, Double> rest = new LinkedHashMap<>(details);
-    Map<String, Double> moved = new LinkedHashMap<>();
+    
+Map<String, Double> moved = new LinkedHashMap<>();
     for (String column : columns) {
       Double number = rest.remove(column);
       if (number != null) {

@@ -1,82 +1,124 @@
 package org.glyap.cli.plot;
-
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Paint;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.Objects;
-import org.glyap.cli.output.Row;
+import org.glyap.cli.output.Digits;
+import java.awt.Font;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.annotations.XYBoxAnnotation;
-import org.jfree.chart.axis.AxisLocation;
+import java.awt.geom.Line2D;
+import java.util.List;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.LookupPaintScale;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import java.util.Optional;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.plot.XYPlot;
 
+
+import java.awt.geom.Point2D;
+import org.glyap.cli.output.Row;
+import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.axis.AxisLocation;
 /**
- * The rows' values as colours over two of their keys. A value that is missing or infinite is grey.
+ * The rows' values as colours over two of their keys, with the line on which they are zero.
  *
- * @param downward whether y grows down the page, as the rows of a matrix do
+ * @param entries whether they are those of a matrix, whose rows go down the page
  */
-public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows, boolean downward) {
-  /** Stops along a scale that gets steadily lighter, and so prints in grey too. */
-  private static final int[] STOPS = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
+public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows, boolean entries) {
+  /** The cells of a larger matrix are too small for their numbers. */
+  private static final int LARGEST_NUMBERED = 12;
 
-  private static final int SHADES = 128;
+  /** A cell that has no colour of the scale. */
+  private enum Special {
+    NO_ROOT(0xffe9a8, "yellow with a cross: no root"),
+    INFINITE(0x000000, "black: infinite"),
+    MISSING(0xcccccc, "grey: no value");
+
+    private final int colour;
+    private final String meaning;
+
+    Special(int colour, String meaning) {
+      this.colour = colour;
+      this.meaning = meaning;
+    }
+
+    static Optional<Special> of(Row row) {
+      return Optional.ofNullable(row.codes().contains("no-root") ? NO_ROOT : Double.isInfinite(row.value()) ? INFINITE : Double.isInfinite(row.low()) && Double.isInfinite(row.high()) ? MISSING : null);
+    }
+  }
 
   /** The chart. */
   public Picture draw() {
-    return new Picture(
-        () -> {
-          double[] xs = distinct(xKey);
-          double[] ys = distinct(yKey);
-          XYPlot plot =
-              new XYPlot(null, axis(xKey, xs), axis(yKey, ys), new XYLineAndShapeRenderer());
-          plot.getRangeAxis().setInverted(downward);
-          LookupPaintScale scale = scale();
-          for (Row row : rows) {
-            int i = Arrays.binarySearch(xs, key(row, xKey));
-            int j = Arrays.binarySearch(ys, key(row, yKey));
-            if (Double.isFinite(row.value())) {
-              // The outline hides the seams between cells.
-              Paint paint = scale.getPaint(row.value());
-              // A box is drawn only if its second corner is the higher on the page.
-              plot.addAnnotation(
-                  new XYBoxAnnotation(
-                      edge(xs, i),
-                      edge(ys, downward ? j + 1 : j),
-                      edge(xs, i + 1),
-                      edge(ys, downward ? j : j + 1),
-                      new BasicStroke(0.7f),
-                      paint,
-                      paint),
-                  false);
-            }
-          }
-          JFreeChart chart = Picture.frame(plot, false);
-          plot.setBackgroundPaint(new Color(0xcccccc));
-          NumberAxis values = Picture.axis(quantity);
-          values.setRange(scale.getLowerBound(), scale.getUpperBound());
-          PaintScaleLegend legend = new PaintScaleLegend(scale, values);
-          legend.setPosition(RectangleEdge.RIGHT);
-          legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
-          legend.setMargin(4, 6, 66, 0);
-          chart.addSubtitle(legend);
-          return chart;
-        });
+    return new Picture(this::chart);
   }
 
-  private static double key(Row row, String name) {
-    return Objects.requireNonNull(row.keys().get(name));
+  private JFreeChart chart() {
+    double[] xs = distinct(xKey);
+    double[] ys = distinct(yKey);
+    XYPlot plot = new XYPlot(null, axis(xKey, xs), axis(yKey, ys), new XYLineAndShapeRenderer());
+    plot.getRangeAxis().setInverted(entries);
+    List<Row> shown = rows.stream().filter(row -> !row.details().containsKey("structuralZero")).toList();
+    Shades shades = Shades.of(shown.stream().filter(row -> Special.of(row).isEmpty()).mapToDouble(Row::value).summaryStatistics());
+    double[][] values = new double[xs.length][ys.length];
+    Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
+    for (Row row : shown) {
+      int i = Arrays.binarySearch(xs, row.key(xKey));
+      int j = Arrays.binarySearch(ys, row.key(yKey));
+      values[i][j] = Special.of(row).filter(special -> special != Special.INFINITE).isPresent() ? Double.NaN : row.value();
+      paint(plot, row, shades, new double[] {edge(xs, i), edge(ys, entries ? j + 1 : j), edge(xs, i + 1), edge(ys, entries ? j : j + 1)}, xs.length);
+    }
+    List<String> notes = new ArrayList<>(shown.stream().flatMap(row -> Special.of(row).stream()).distinct().sorted().map(special -> special.meaning).toList());
+    if (!entries && shades.partAtZero()) {
+      notes.add(0, "line: zero");
+      for (Line2D line : ZeroContour.of(xs, ys, values)) {
+        plot.addAnnotation(new XYLineAnnotation(line.getX1(), line.getY1(), line.getX2(), line.getY2(), new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND), Color.BLACK), false);
+      }
+    }
+    JFreeChart chart = Picture.frame(plot, false);
+    plot.setBackgroundPaint(entries ? Color.WHITE : new Color(Special.MISSING.colour));
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    if (!notes.isEmpty()) {
+      chart.setTitle(Picture.note(String.join("; ", notes)));
+    }
+    chart.addSubtitle(legend(shades));
+    return chart;
+  }
+
+  /** A box is drawn only if its second corner is the higher on the page. */
+  private void paint(XYPlot plot, Row row, Shades shades, double[] box, int columns) {
+    Optional<Special> special = Special.of(row);
+    Color colour = special.map(own -> new Color(own.colour)).orElseGet(() -> shades.getPaint(row.value()));
+    // The outline hides the seams between cells.
+    plot.addAnnotation(new XYBoxAnnotation(box[0], box[1], box[2], box[3], new BasicStroke(0.7f), colour, colour), false);
+    for (int stroke = 0; special.equals(Optional.of(Special.NO_ROOT)) && stroke < 2; stroke++) {
+      plot.addAnnotation(new XYLineAnnotation(box[0], box[1 + 2 * stroke], box[2], box[3 - 2 * stroke], new BasicStroke(0.6f), Color.GRAY), false);
+    }
+    if (entries && columns <= LARGEST_NUMBERED && special.isEmpty()) {
+      XYTextAnnotation number = new XYTextAnnotation(Digits.significant(row.value(), columns <= LARGEST_NUMBERED / 2 ? 3 : 2).replace('-', '−'), row.key(xKey), row.key(yKey));
+      number.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, Math.min(14, 80 / columns)));
+      number.setPaint(colour.getRed() + 2 * colour.getGreen() > 400 ? Color.BLACK : Color.WHITE);
+      plot.addAnnotation(number, false);
+    }
+  }
+
+  private PaintScaleLegend legend(Shades shades) {
+    NumberAxis values = Picture.axis(quantity);
+    values.setRange(shades.low(), shades.high());
+    PaintScaleLegend legend = new PaintScaleLegend(shades, values);
+    legend.setPosition(RectangleEdge.RIGHT);
+    legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+    legend.setMargin(4, 6, 66, 0);
+    return legend;
   }
 
   private double[] distinct(String name) {
-    return rows.stream().mapToDouble(row -> key(row, name)).distinct().sorted().toArray();
+    return rows.stream().mapToDouble(row -> row.key(name)).distinct().sorted().toArray();
   }
 
   /** Where cell i begins: halfway from its neighbour. */
@@ -85,37 +127,15 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
     if (last == 0) {
       return centres[0] + (i - 0.5) * Math.max(1, Math.abs(centres[0]));
     }
-    return i == 0
-        ? 1.5 * centres[0] - centres[1] / 2
-        : i > last
-            ? 1.5 * centres[last] - centres[last - 1] / 2
-            : (centres[i - 1] + centres[i]) / 2;
+    return i == 0 ? 1.5 * centres[0] - centres[1] / 2 : i > last ? 1.5 * centres[last] - centres[last - 1] / 2 : (centres[i - 1] + centres[i]) / 2;
   }
 
-  private static NumberAxis axis(String name, double[] centres) {
+  private NumberAxis axis(String name, double[] centres) {
     NumberAxis axis = Picture.axis(name);
     axis.setRange(edge(centres, 0), edge(centres, centres.length));
-    return axis;
-  }
-
-  private LookupPaintScale scale() {
-    DoubleSummaryStatistics values =
-        rows.stream().mapToDouble(Row::value).filter(Double::isFinite).summaryStatistics();
-    double low = values.getCount() == 0 ? 0 : values.getMin();
-    double high = Math.max(values.getMax(), low + 1e-6 * (1 + Math.abs(low)));
-    LookupPaintScale scale = new LookupPaintScale(low, high, Color.GRAY);
-    for (int shade = 0; shade < SHADES; shade++) {
-      float place = (float) shade / SHADES * (STOPS.length - 1);
-      float[] from = new Color(STOPS[(int) place]).getRGBColorComponents(null);
-      float[] to = new Color(STOPS[(int) place + 1]).getRGBColorComponents(null);
-      float share = place % 1;
-      scale.add(
-          low + (high - low) * shade / SHADES,
-          new Color(
-              from[0] + share * (to[0] - from[0]),
-              from[1] + share * (to[1] - from[1]),
-              from[2] + share * (to[2] - from[2])));
+    if (entries) {
+      axis.setStandardTickUnits(new NumberTickUnitSource(true, new Picture.TickLabels()));
     }
-    return scale;
+    return axis;
   }
 }

@@ -27,6 +27,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.w3c.dom.Element;
@@ -89,7 +90,20 @@ public final class Picture {
     return chart;
   }
 
-  /** Writes the format that the file's name says. */
+  /** The same chart under a title. */
+public Picture titled(String title) {
+  return new Picture(() -> {
+    JFreeChart titled = chart.get();
+    titled.setTitle(note(title));
+    return titled;
+  });
+}
+
+static TextTitle note(String text) {
+  return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+}
+
+/** Writes the format that the file's name says. */
   public void write(Path file) throws IOException {
     OutputFiles.replace(file, render(file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")));
   }
@@ -128,7 +142,21 @@ public final class Picture {
     return bytes.toByteArray();
   }
 
-  /** Short labels with a true minus sign, the same in every locale. */
+  /** Whole numbers as those powers of ten. */
+static final class PowerLabels extends DecimalFormat {
+  private static final long serialVersionUID = 1;
+
+  @Override
+  public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
+    text.append(number == 0 ? "1" : "10");
+    for (char digit : (number == 0 ? "" : Long.toString(Math.round(number))).toCharArray()) {
+      text.append("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(digit)));
+    }
+    return text;
+  }
+}
+
+/** Short labels with a true minus sign, the same in every locale. */
   static final class TickLabels extends DecimalFormat {
     private static final long serialVersionUID = 1;
 

@@ -5,8 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import org.glyap.cli.output.Row;
 
-/** One curve, in order of x. Points that are not finite leave gaps. */
-public record Series(String name, Style style, List<Point> points) {
+/**
+ * One curve, in order of x. Points that are not finite leave gaps.
+ *
+ * @param name empty to leave it out of the legend
+ * @param colour its number; −1 for that of the curve's place in the chart
+ */
+public record Series(String name, Style style, List<Point> points, int colour) {
   /** How a curve is drawn. Lines have a band for their intervals, and marks have bars. */
   public enum Style {
     LINE,
@@ -33,7 +38,12 @@ public record Series(String name, Style style, List<Point> points) {
     points = points.stream().sorted(Comparator.comparingDouble(Point::x)).toList();
   }
 
-  /** The rows' values against one of their keys. */
+  /** In a colour of its own. */
+public Series(String name, Style style, List<Point> points) {
+  this(name, style, points, -1);
+}
+
+/** The rows' values against one of their keys. */
   public static Series of(String name, Style style, String key, List<Row> rows) {
     return new Series(
         name,

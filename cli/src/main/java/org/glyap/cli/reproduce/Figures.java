@@ -1,4 +1,6 @@
 package org.glyap.cli.reproduce;
+import org.glyap.cli.output.Row;
+
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,8 +64,12 @@ record Figures(Options options) {
 
   private static Series curve(
       String name, Style style, Ensemble ensemble, Options.Builder how, double... q) {
-    return Series.of(
-        name, style, "q", Findings.of("q", "", q, Glyap.estimate(ensemble, q, how.build())).rows());
+    List<Estimate> found = Glyap.estimate(ensemble, q, how.build());
+    List<Row> rows =
+        IntStream.range(0, q.length)
+            .mapToObj(i -> Row.of(Map.of("q", q[i]), found.get(i)))
+            .toList();
+    return Series.of(name, style, "q", rows);
   }
 
   Figure methods() {

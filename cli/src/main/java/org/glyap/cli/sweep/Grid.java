@@ -1,4 +1,7 @@
 package org.glyap.cli.sweep;
+import org.glyap.cli.question.Question;
+import java.util.stream.Stream;
+
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,8 +16,9 @@ import java.util.TreeMap;
  * Every combination of some lists. The last list runs fastest.
  *
  * @param axes the parameters' values by name, then any orders as {@code q}
+ * @param followers the formulas of the parameters that follow those
  */
-public record Grid(Map<String, double[]> axes) {
+public record Grid(Map<String, double[]> axes, Map<String, String> followers) {
   /** The most points. */
   public static final int LIMIT = 1_000_000;
 
@@ -52,9 +56,10 @@ public record Grid(Map<String, double[]> axes) {
   }
 
   /** Checks the lists. Only a sweep of moments has orders. */
-  public static Grid of(Map<String, double[]> parameters, double[] orders) {
-    for (String name : parameters.keySet()) {
-      if (RESERVED.contains(name)) {
+  public static Grid of(Map<String, double[]> parameters, Map<String, String> followers, Question question) {
+double[] orders = question.sweptOrders();
+for (String name : Stream.concat(parameters.keySet().stream(), followers.keySet().stream()).toList()) {
+if (RESERVED.contains(name) || question.kind().keys(question).contains(name)) {
         throw new IllegalArgumentException(
             "a swept parameter cannot be named '"
                 + name
@@ -69,7 +74,7 @@ public record Grid(Map<String, double[]> axes) {
         > LIMIT) {
       throw new IllegalArgumentException("a sweep may have at most " + LIMIT + " points");
     }
-    return new Grid(axes);
+    return new Grid(axes, followers);
   }
 
   public int size() {

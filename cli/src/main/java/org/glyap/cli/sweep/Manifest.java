@@ -42,7 +42,8 @@ final class Manifest {
     terms.put("model", study.identity());
     terms.put("columns", String.join(",", grid.axes().keySet()));
     grid.axes().forEach((name, values) -> terms.put("values of " + name, Digits.list(values)));
-    terms.putAll(study.question().terms());
+    grid.followers().forEach((name, formula) -> terms.put("formula of " + name, formula));
+terms.putAll(study.question().terms());
     study.settings().values().forEach((name, value) -> terms.put("--" + name, value));
     return terms;
   }
@@ -109,3 +110,4 @@ final class Manifest {
         : value.length() > LONGEST_QUOTE ? value.substring(0, LONGEST_QUOTE) + "..." : value;
   }
 }
+

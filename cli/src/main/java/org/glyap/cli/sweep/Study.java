@@ -1,4 +1,6 @@
 package org.glyap.cli.sweep;
+import org.glyap.cli.question.Question;
+
 
 import java.io.Serializable;
 import org.glyap.KernelMode;
@@ -18,3 +20,4 @@ public record Study(
     return settings.builder().kernel(kernel).seed(seed);
   }
 }
+

@@ -1,4 +1,9 @@
 package org.glyap.cli.sweep;
+import org.glyap.cli.question.Answer;
+import java.util.LinkedHashMap;
+import org.glyap.cli.question.Question;
+import org.glyap.cli.question.Subject;
+
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,10 +38,12 @@ public final class Sweep {
     private static final long serialVersionUID = 1;
 
     private final Study study;
-    private final int threads;
+    private final Map<String, String> followers;
+private final int threads;
     private final transient @Nullable BooleanSupplier stop;
 
-    PointWork(Study study, int threads, BooleanSupplier stop) {
+    PointWork(Study study, Map<String, String> followers, int threads, BooleanSupplier stop) {
+this.followers = followers;
       this.study = study;
       this.threads = threads;
       this.stop = stop;
@@ -52,25 +59,33 @@ public final class Sweep {
                 .threads(threads)
                 .cancelWhen(stop == null ? () -> false : stop)
                 .build();
-        Estimate estimate =
-            study.question().ask(study.source().load(point.parameters()), point, options);
-        return new Outcome(
-            point.index(),
-            false,
-            PointRecord.line(point.index(), estimate, study.kernel().describe()));
+        Subject subject = new Subject(study.source(), point.parameters(), followers);
+Answer answer = study.question().at(point.keys()).ask(subject, options);
+Answer keyed = new Answer(answer.keys().stream().map(own -> keys(subject, own)).toList(), answer.estimates(), answer.labels());
+return new Outcome(point.index(), false, PointRecord.line(point.index(), keyed.findings("", List.of()), study.kernel().describe()));
       } catch (RuntimeException | OutOfMemoryError e) {
         return new Outcome(
             point.index(),
             true,
             e instanceof IllegalArgumentException
                 ? OptionNames.translate(String.valueOf(e.getMessage()))
-                : e.toString());
-      }
+                : e.toString()); } }
+
+/** Those of a row that the grid does not have. */
+private Map<String, Double> keys(Subject subject, Map<String, Double> own) {
+  Map<String, Double> keys = new LinkedHashMap<>(subject.model().parameters());
+  keys.keySet().retainAll(followers.keySet());
+  own.forEach((name, value) -> {
+    if (study.question().kind().keys(study.question()).contains(name)) {
+      keys.put(name, value);
     }
+  });
+  return keys;
+}
   }
 
   private final SweepFolder folder;
-  private final Map<Integer, Row> rows;
+  private final Map<Integer, Findings> points;
   private final List<Grid.Point> missing;
   private final NavigableMap<Integer, String> failures = new TreeMap<>();
   private int computed;
@@ -78,12 +93,12 @@ public final class Sweep {
   /** Reads what the folder holds. */
   public Sweep(SweepFolder folder) throws IOException {
     this.folder = folder;
-    rows = folder.stored();
+    points = folder.stored();
     missing =
         folder
             .shard
             .points(folder.grid.size())
-            .filter(index -> !rows.containsKey(index))
+            .filter(index -> !points.containsKey(index))
             .mapToObj(folder.grid::point)
             .toList();
   }
@@ -104,7 +119,7 @@ public final class Sweep {
     try (Journal journal = folder.journal()) {
       cluster.map(
           missing,
-          new PointWork(folder.study(), Math.max(1, threads / Math.max(1, missing.size())), stop),
+          new PointWork(folder.study(), folder.grid.followers(), Math.max(1, threads / Math.max(1, missing.size())), stop),
           outcome -> {
             // A point that ends after the stop may have been cut short.
             if (stop.getAsBoolean()) {
@@ -114,7 +129,7 @@ public final class Sweep {
               failures.put(outcome.index, outcome.text);
             } else {
               journal.add(outcome.text);
-              PointRecord.read(outcome.text, folder.grid, rows);
+              PointRecord.read(outcome.text, folder.grid, points);
               computed++;
             }
             progress.accept(1 - (double) remaining() / missing.size());
@@ -123,20 +138,20 @@ public final class Sweep {
     }
   }
 
-  /** The finished points of this shard, in the grid's order. */
-  public Findings findings() {
-    Question.Kind kind = folder.study().question().kind();
-    return new Findings(
-        kind.heading(),
-        folder
-            .shard
-            .points(folder.grid.size())
-            .sorted()
-            .mapToObj(rows::get)
-            .filter(Objects::nonNull)
-            .map(row -> row.withColumns(kind.columns()))
-            .toList());
-  }
+  private List<Findings> stored() {
+  return folder.shard.points(folder.grid.size()).sorted().mapToObj(points::get).filter(Objects::nonNull).toList();
+}
+
+/** The number of finished points of this shard. */
+public int finished() {
+  return stored().size();
+}
+
+/** Their rows, in the grid's order. */
+public Findings findings() {
+  Question question = folder.study().question();
+  return Findings.join(question.kind().heading(question), question.kind().columns(), stored());
+}
 
   /** The points that this run computed. */
   public int computed() {

@@ -1,4 +1,6 @@
 package org.glyap.cli.sweep;
+import org.glyap.cli.output.Findings;
+
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -111,8 +113,8 @@ public final class SweepFolder implements Closeable {
   /**
    * Every stored point, by its number. A torn line is passed over, and its point is computed again.
    */
-  Map<Integer, Row> stored() throws IOException {
-    Map<Integer, Row> rows = new HashMap<>();
+  Map<Integer, Findings> stored() throws IOException {
+    Map<Integer, Findings> rows = new HashMap<>();
     try (DirectoryStream<Path> journals = Files.newDirectoryStream(path, JOURNALS)) {
       for (Path journal : journals) {
         try (BufferedReader lines =

@@ -1,20 +1,22 @@
 package org.glyap.cli.sweep;
-
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.plot.HeatMap;
+import java.io.IOException;
+import org.glyap.cli.plot.LineChart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.glyap.cli.output.Digits;
-import org.glyap.cli.output.Row;
-import org.glyap.cli.plot.HeatMap;
-import org.glyap.cli.plot.LineChart;
+import java.nio.file.Path;
 import org.glyap.cli.plot.Picture;
-import org.glyap.cli.plot.Series;
+import java.util.stream.Stream;
 
+
+import org.glyap.cli.output.Row;
+import org.glyap.cli.question.Question;
 /**
  * Curves for one swept parameter; for more, a heat map of the first two. With no orders, a short
  * second list has a curve for each value.
@@ -27,7 +29,22 @@ public final class SweepPlots {
 
   private static final int MOST_CURVES = 8;
 
-  private SweepPlots() {}
+  private final Grid grid;
+  private final Findings findings;
+
+  /** The number of values of each axis, and of each key of a point's own rows. */
+  private final Map<String, Long> lengths = new LinkedHashMap<>();
+
+  private SweepPlots(Grid grid, Findings findings) {
+    this.grid = grid;
+    this.findings = findings;
+    for (String key : findings.rows().get(0).keys().keySet()) {
+      if (!grid.followers().containsKey(key)) {
+        lengths.put(key, findings.rows().stream().mapToDouble(row -> row.key(key)).distinct().count());
+      }
+    }
+    grid.axes().forEach((name, values) -> lengths.put(name, (long) values.length));
+  }
 
   /** The plot's place if the user names none. */
   public static Path usualFile(Path folder, Grid grid) {
@@ -35,88 +52,50 @@ public final class SweepPlots {
   }
 
   /** Writes the first picture to the file, and later ones beside it with -2, -3 and so on. */
-  public static List<Path> write(
-      Grid grid, List<Row> rows, Question question, String scale, Path file) throws IOException {
-    String quantity =
-        (scale.isEmpty() ? "" : (scale.matches("\\w+") ? scale : "(" + scale + ")") + " · ")
-            + question.kind().symbol();
-    List<String> swept =
-        grid.axes().keySet().stream()
-            .filter(name -> !name.equals("q") && length(grid, name) > 1)
-            .toList();
-    boolean curves =
-        swept.size() < 2
-            || (swept.size() == 2
-                && !grid.axes().containsKey("q")
-                && swept.stream().anyMatch(name -> length(grid, name) <= MOST_CURVES));
-    List<Picture> pictures =
-        curves
-            ? curves(grid, rows, quantity)
-            : slices(rows, swept.subList(0, 2))
-                .map(
-                    slice ->
-                        new HeatMap(
-                                swept.get(0),
-                                swept.get(1),
-                                quantity
-                                    + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()),
-                                slice.getValue(),
-                                false)
-                            .draw())
-                .toList();
+  public static List<Path> write(Grid grid, Findings findings, Question question, String scale, Path file) throws IOException {
+    String quantity = (scale.isEmpty() ? "" : (scale.matches("\\w+") ? scale : "(" + scale + ")") + " · ") + question.kind().symbol(question);
     List<Path> files = new ArrayList<>();
-    for (Picture picture : pictures) {
-      files.add(
-          files.isEmpty()
-              ? file
-              : file.resolveSibling(
-                  String.valueOf(file.getFileName())
-                      .replaceFirst("\\.\\w+$", "-" + (files.size() + 1) + "$0")));
+    for (Picture picture : new SweepPlots(grid, findings).pictures(quantity)) {
+      files.add(files.isEmpty() ? file : file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "-" + (files.size() + 1) + "$0")));
       picture.write(files.get(files.size() - 1));
     }
     return files;
   }
 
-  /** Against the longest list; of equals, the last parameter. None if there is no list at all. */
-  private static List<Picture> curves(Grid grid, List<Row> rows, String quantity) {
-    return grid.axes().keySet().stream()
-        .reduce(
-            (best, name) ->
-                length(grid, name) > length(grid, best)
-                        || (length(grid, name) == length(grid, best)
-                            && (!name.equals("q") || length(grid, name) == 1))
-                    ? name
-                    : best)
-        .map(
-            x ->
-                new LineChart(
-                        x,
-                        quantity,
-                        slices(rows, List.of(x))
-                            .map(
-                                slice ->
-                                    Series.of(
-                                        slice.getKey(), Series.Style.LINE, x, slice.getValue()))
-                            .toList())
-                    .draw())
-        .stream()
-        .toList();
+  private long length(String key) {
+    return Objects.requireNonNull(lengths.get(key));
   }
 
-  private static int length(Grid grid, String axis) {
-    return Objects.requireNonNull(grid.axes().get(axis)).length;
+  private boolean isParameter(String key) {
+    return grid.axes().containsKey(key) && !key.equals("q");
+  }
+
+  private List<Picture> pictures(String quantity) {
+    List<String> swept = lengths.keySet().stream().filter(key -> isParameter(key) && length(key) > 1).toList();
+    boolean oneRow = !lengths.containsKey("q") && findings.rows().size() <= grid.size();
+    if (swept.size() > 2 || (swept.size() == 2 && !(oneRow && swept.stream().anyMatch(name -> length(name) <= MOST_CURVES)))) {
+      return slices(swept.subList(0, 2)).entrySet().stream().map(slice -> new HeatMap(swept.get(0), swept.get(1), quantity + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()), slice.getValue(), false).draw()).toList();
+    }
+    // Against the longest list; of equals, the last parameter. None if there is no list at all.
+    return lengths.keySet().stream().reduce((best, name) -> length(name) > length(best) || (length(name) == length(best) && (isParameter(name) || length(name) == 1)) ? name : best).map(x -> LineChart.of(x, quantity, slices(List.of(x))).draw()).stream().toList();
   }
 
   /** The first groups of rows that agree in all keys but these, each under its caption. */
-  private static Stream<Map.Entry<String, List<Row>>> slices(List<Row> rows, List<String> free) {
-    Map<Map<String, Double>, List<Row>> groups = new LinkedHashMap<>();
-    for (Row row : rows) {
-      Map<String, Double> fixed = new LinkedHashMap<>(row.keys());
-      free.forEach(fixed::remove);
-      groups.computeIfAbsent(fixed, key -> new ArrayList<>()).add(row);
+  private Map<String, List<Row>> slices(List<String> free) {
+    Map<List<Object>, List<Row>> groups = new LinkedHashMap<>();
+    Map<String, List<Row>> captioned = new LinkedHashMap<>();
+    for (int i = 0; i < findings.rows().size(); i++) {
+      Map<String, Double> fixed = new LinkedHashMap<>(findings.rows().get(i).keys());
+      fixed.keySet().removeIf(key -> free.contains(key) || !lengths.containsKey(key));
+      String parameter = findings.labelsOf(i).getOrDefault("parameter", "");
+      List<Row> group = groups.computeIfAbsent(List.of(fixed, parameter), key -> new ArrayList<>());
+      if (group.isEmpty() && groups.size() <= MOST_PICTURES) {
+        String caption = Stream.of(parameter.isEmpty() ? "" : "by " + parameter, Digits.caption(fixed)).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
+        // Values that differ only beyond a caption's digits are still curves of their own.
+        captioned.put(captioned.containsKey(caption) ? caption + " (" + groups.size() + ")" : caption, group);
+      }
+      group.add(findings.rows().get(i));
     }
-    return groups.entrySet().stream()
-        .limit(MOST_PICTURES)
-        .map(group -> Map.entry(Digits.parameters(group.getKey()), group.getValue()));
+    return captioned;
   }
 }

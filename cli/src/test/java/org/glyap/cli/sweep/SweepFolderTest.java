@@ -1,4 +1,7 @@
 package org.glyap.cli.sweep;
+import org.glyap.cli.question.Kind;
+import org.glyap.cli.question.Question;
+
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SweepFolderTest {
+private static final Question MOMENTS = new Question(Kind.named("estimate").orElseThrow(), Map.of("--q", "2,4"));
   @TempDir Path path;
 
   private SweepFolder withNoLocks(long seed, Shard shard) throws IOException {
@@ -19,14 +23,14 @@ class SweepFolderTest {
         new Study(
             ModelSource.open("sine2d"),
             "sine2d",
-            new Question(Question.Kind.ESTIMATE, "1"),
+            MOMENTS,
             new Settings(Map.of()),
             KernelMode.AUTO,
             seed);
     return new SweepFolder(
         path,
         study,
-        Grid.of(Map.of(), new double[] {2, 4}),
+        Grid.of(Map.of(), Map.of(), MOMENTS),
         shard,
         false,
         (file, from, length, wait) -> {

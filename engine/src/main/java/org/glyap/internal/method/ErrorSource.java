@@ -4,7 +4,8 @@ package org.glyap.internal.method;
 public enum ErrorSource {
   NOISE("sampling noise", 0.5),
   SKEW("the skew from a state with a long correlation time", 0.5),
-  HEAVY_TAIL("a heavy tail", 0.5),
+  LOPSIDED("the skew of the replicates", 1),
+HEAVY_TAIL("a heavy tail", 0.5),
   START("the start", 1),
   TIE("exponents that may tie", 1),
   COMMON_MODE("an oscillation that all paths share", 1),

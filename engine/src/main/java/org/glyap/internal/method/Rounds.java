@@ -82,7 +82,7 @@ public final class Rounds {
   /**
    * The ends, then the middle, then the quarters and so on: a stop leaves no long gap in a curve.
    */
-  static List<Integer> spread(int rows) {
+  public static List<Integer> spread(int rows) {
     List<Integer> order = Workers.inTurn(rows, row -> row);
     order.sort(
         Comparator.comparingInt(
@@ -145,8 +145,8 @@ public final class Rounds {
     seconds[row] = before - job.clock().secondsLeft();
     best.set(
         row,
-        earlier.isEmpty()
-            ? found
+        // A grid that the task chose may have changed its size.
+earlier.size() != found.size() ? found
             : Workers.inTurn(found.size(), i -> better(earlier.get(i), found.get(i))));
   }
 

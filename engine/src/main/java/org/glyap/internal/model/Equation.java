@@ -35,7 +35,12 @@ public interface Equation extends Stateless {
   /** A system with the same moments, or with ever nearer ones if it {@link #isTruncated}. */
   Coupled coupled(int level);
 
-  default boolean isTruncated() {
+  /** Whether white noise acts on the vector itself, so that its paths are rough. */
+default boolean shakesTheVector() {
+  return Capability.WHITE_NOISE.of(this).filter(own -> !own.noise().isEmpty()).isPresent();
+}
+
+default boolean isTruncated() {
     return false;
   }
 

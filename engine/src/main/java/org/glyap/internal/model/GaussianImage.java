@@ -17,6 +17,12 @@ public interface GaussianImage {
   /** The same law with a mover that draws whole matrices, so that several vectors can share one. */
   Model withWholeMatrices();
 
-  /** The inverse ensemble, with all but the directions integrated out. */
+  /**
+ * The same law, but each image's length is drawn as the q-th moment weighs it, with the weight that
+ * makes up for that. None if that moment is infinite, or nearly so.
+ */
+Optional<Model> withLengthsTilted(double q);
+
+/** The inverse ensemble, with all but the directions integrated out. */
   Model integratedInverse();
 }

@@ -1,4 +1,7 @@
 package org.glyap.internal.question;
+import org.glyap.internal.numeric.Digraph;
+import org.glyap.internal.method.Workers;
+
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -67,6 +70,13 @@ Result centre = value(asked.turn(0.3).withTolerance(tolerance));
 
   /** By each entry of a finite set or a chain, changed alike in every matrix; row after row. */
   public List<Result> byEntries() {
+  List<Result> slopes = entrySlopes();
+  Digraph pattern = job.facts().pattern();
+  int d = job.model().dimension();
+  return Workers.inTurn(slopes.size(), e -> pattern.leads(e % d, e / d) ? slopes.get(e) : slopes.get(e).detail("structuralZero", 1));
+}
+
+private List<Result> entrySlopes() {
     MatrixChoice set = Capability.CHOICE.of(job.model()).orElse(null);
     if (set == null || job.settings().complex()) {
       throw new IllegalArgumentException(

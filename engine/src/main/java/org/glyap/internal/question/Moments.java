@@ -28,11 +28,7 @@ public final class Moments {
 
   public Moments(Job job) {
     this.job = job;
-    if (Capability.RECORD.isIn(job.model())) {
-      throw new IllegalArgumentException(
-          "one recorded product has Lyapunov exponents but no moments; use Glyap.lyapunov, or leave"
-              + " Ensemble.inOrder out");
-    }
+    requireRandom(job);
     int d = job.dimension();
     if (job.settings().volume() > d) {
       throw new IllegalArgumentException(
@@ -42,7 +38,13 @@ public final class Moments {
     pipeline = new Pipeline(job.settings().seed());
   }
 
-  /** Refuses an order that no method can handle. */
+  static void requireRandom(Job job) {
+  if (Capability.RECORD.isIn(job.model())) {
+    throw new IllegalArgumentException("one recorded product has Lyapunov exponents but no moments; use Glyap.lyapunov, or leave Ensemble.inOrder out");
+  }
+}
+
+/** Refuses an order that no method can handle. */
   public static double checkOrder(double q) {
     return Require.between("q", q, -LARGEST_ORDER, LARGEST_ORDER);
   }

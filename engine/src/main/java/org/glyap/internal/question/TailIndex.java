@@ -13,12 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The positive root of ℓ(q) = 0, between the roots of its convex envelopes. */
 public final class TailIndex {
-  private static final int MOST_POINTS = 60;
+  
   private static final double FARTHEST = 1 << 14;
   private static final double NEAREST = 1.0 / 4096;
 
-  /** With no tolerance, the search goes no finer than this share of the root. */
-  private static final double USUAL_SHARE = 1e-7;
+  
 
   /** The share of any time that is left for one value with no tolerance: a search needs several. */
   private static final double POINT_SHARE = 0.4;
@@ -135,7 +134,7 @@ public final class TailIndex {
                     + Numbers.brief(positive));
       }
     }
-    return close(negative, positive);
+    return new Envelopes(negative, positive).close(job);
   }
 
   private Result slope() {
@@ -164,39 +163,37 @@ public final class TailIndex {
   }
 
   /** Evaluates ℓ at the best guess, ever more accurately, until the envelopes' roots are close. */
-  private Result close(double negative, double positive) {
-    Result last = at(negative);
-    double previous = Double.POSITIVE_INFINITY;
-    int stalls = 0;
-    for (int count = 0; ; count++) {
-      double low = root(curve.bounds::upper, negative, positive);
-      double high = Math.max(low, root(curve.bounds::lower, negative, positive));
-      double guess = (low + high) / 2;
-      double width = (high - low) / 2;
-      stalls = width > 0.75 * previous ? stalls + 1 : 0;
-      previous = width;
-      if (count >= MOST_POINTS
-          || stalls >= (tolerance > 0 ? 5 : 2)
-          || (count > 0 && width <= (tolerance > 0 ? tolerance : USUAL_SHARE * guess))) {
-        return Result.between(last.method(), guess, low, high).warn(ConvexCurve.doubts(last));
-      }
-      if (job.clock().turnIsOver()) {
-        throw new Stopped();
-      }
-      // ℓ rises at least as steeply at its root as the chord from its lowest point does.
-      double steepness =
-          curve.points().headMap(low, false).entrySet().stream()
-              .mapToDouble(point -> -point.getValue().value() / (guess - point.getKey()))
-              .filter(Double::isFinite)
-              .max()
-              .orElse(0);
-      last =
-          curve.at(
-              guess,
-              tolerance > 0 ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, width / 8)) : 0,
-              tolerance > 0 ? job.clock() : job.clock().turn(POINT_SHARE));
-    }
+private final class Envelopes implements RootSearch {
+  private final double negative;
+  private final double positive;
+  private Result last;
+
+  Envelopes(double negative, double positive) {
+    this.negative = negative;
+    this.positive = positive;
+    last = at(negative);
   }
+
+  @Override
+  public Result bracket() {
+    double low = root(curve.bounds::upper, negative, positive);
+    double high = Math.max(low, root(curve.bounds::lower, negative, positive));
+    return Result.between(last.method(), (low + high) / 2, low, high).warn(ConvexCurve.doubts(last));
+  }
+
+  @Override
+  public double scale(Result bracket) {
+    return bracket.value();
+  }
+
+  @Override
+  public void narrow(Result bracket, boolean stalled) {
+    double guess = bracket.value();
+    // ℓ rises at least as steeply at its root as the chord from its lowest point does.
+    double steepness = curve.points().headMap(bracket.low(), false).entrySet().stream().mapToDouble(point -> -point.getValue().value() / (guess - point.getKey())).filter(Double::isFinite).max().orElse(0);
+    last = curve.at(guess, tolerance > 0 ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, bracket.halfWidth() / 8)) : 0, tolerance > 0 ? job.clock() : job.clock().turn(POINT_SHARE));
+  }
+}
 
   /** Where an envelope turns positive, by bisection. */
   private static double root(DoubleUnaryOperator envelope, double from, double to) {

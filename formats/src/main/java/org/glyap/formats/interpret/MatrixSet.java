@@ -1,4 +1,7 @@
 package org.glyap.formats.interpret;
+import org.glyap.Ensemble;
+import org.glyap.Warning;
+
 
 import java.io.Serializable;
 import java.util.List;
@@ -17,4 +20,9 @@ public record MatrixSet(
   public int count() {
     return entries.length / (d * d);
   }
+
+/** The ensemble of these matrices, with a warning if their files have another reading. */
+public Ensemble doubting(Ensemble ensemble) {
+  return doubts.isEmpty() ? ensemble : ensemble.withWarning(new Warning("ambiguous-layout", String.join(". ", doubts.subList(0, Math.min(2, doubts.size())))));
+}
 }

@@ -1,4 +1,7 @@
 package org.glyap.formats.keyed;
+import java.util.stream.IntStream;
+import org.glyap.formats.interpret.MatrixSet;
+
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +14,17 @@ import org.glyap.service.Text;
 record Constants(Function<Node, double[]> evaluator) {
   /** A matrix, as its real and its imaginary part. */
   record Parts(double[][] real, double[][] imaginary) {
-    boolean isComplex() {
+    /** Those of each matrix of some files. */
+static List<Parts> of(MatrixSet set) {
+  double[] imaginary = set.imaginary().length > 0 ? set.imaginary() : new double[set.entries().length];
+  return IntStream.range(0, set.count()).mapToObj(m -> new Parts(rows(set.entries(), m, set.d()), rows(imaginary, m, set.d()))).toList();
+}
+
+private static double[][] rows(double[] entries, int matrix, int d) {
+  return IntStream.range(matrix * d, (matrix + 1) * d).mapToObj(row -> Arrays.copyOfRange(entries, row * d, (row + 1) * d)).toArray(double[][]::new);
+}
+
+boolean isComplex() {
       return Stream.of(imaginary).flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
     }
 

@@ -28,20 +28,20 @@ public final class ModelFile {
 
   private final Map<String, MatrixSet> files;
 
-  /** Hands over each key whose matrix is in another file, with that file's name. */
-  public static void readFiles(Node root, BiConsumer<String, String> reader) {
-    Map<String, Node> keys = root.entries();
-    for (String key : List.of("slice", "coupling")) {
-      Node node = keys.get(key);
-      if (node != null && node.value() instanceof String path) {
-        node.run(
-            () -> {
-              reader.accept(key, path);
-              return path;
-            });
-      }
+  /** Hands over each key whose matrices are in other files, with the names of those. */
+public static void readFiles(Node root, BiConsumer<String, List<String>> reader) {
+  Map<String, Node> keys = root.entries();
+  for (String key : List.of("slice", "coupling", "matrices")) {
+    Node node = keys.get(key);
+    List<Node> items = node == null ? List.of() : key.equals("matrices") && node.isList() ? node.items() : List.of(node);
+    if (node != null && items.stream().allMatch(item -> item.value() instanceof String)) {
+      node.run(() -> {
+        reader.accept(key, items.stream().map(Node::formula).toList());
+        return key;
+      });
     }
   }
+}
 
   /** Takes the top table, and the matrices of the files that it names. */
   public ModelFile(Node root, Map<String, MatrixSet> files) {
@@ -102,11 +102,17 @@ public final class ModelFile {
                   + Sizes.shape(ensemble);
           case "slice" -> "wire, " + Sizes.shape(ensemble);
           default ->
-              Sizes.count(keys.node(kind).items().size(), ensemble)
+              Sizes.count(count(), ensemble)
                   + (keys.has("transition") ? ", Markov" : "");
         };
-    return new LoadedModel(name, ensemble, parameters, contents, List.of());
-  }
+    MatrixSet read = files.get("matrices");
+return read == null ? new LoadedModel(name, ensemble, parameters, contents, List.of()) : new LoadedModel(name, read.doubting(ensemble), parameters, contents, read.skipped());
+}
+
+private int count() {
+  MatrixSet read = files.get("matrices");
+  return read == null ? keys.node("matrices").items().size() : read.count();
+}
 
   private Ensemble.Builder declare(int d, Map<String, Double> overrides) {
     Map<String, Node> parameters = keys.table("parameters");
@@ -194,13 +200,14 @@ public final class ModelFile {
 
   private Ensemble set(Ensemble.Builder builder, Constants constants, double[] weights) {
     Node list = keys.node("matrices");
-    int count = list.items().size();
-    boolean random =
-        !keys.table("random").isEmpty()
-            || !keys.table("state").isEmpty()
-            || keys.mayUseTime(textsIn(list));
+    int count = count();
+MatrixSet read = files.get("matrices");
+if (read != null && !(keys.table("random").isEmpty() && keys.table("state").isEmpty())) {
+  throw list.refusal("the matrices of a file are constant, so this model has no use for [random] or [state]");
+}
+    boolean random = read == null && (!keys.table("random").isEmpty() || !keys.table("state").isEmpty() || keys.mayUseTime(textsIn(list)));
     String[][][] texts = random ? stack("matrices") : new String[0][][];
-    List<Constants.Parts> parts = random ? List.of() : constants.stack(list, 0);
+    List<Constants.Parts> parts = random ? List.of() : read == null ? constants.stack(list, 0) : Constants.Parts.of(read);
     if (keys.has("transition")) {
       if (keys.has("probabilities")) {
         throw keys.node("probabilities")
@@ -307,13 +314,5 @@ public final class ModelFile {
                   + " matrix, but its file holds "
                   + Sizes.count(file.count(), file.d()));
     }
-    return Stream.of(file.entries(), file.imaginary())
-        .filter(part -> part.length > 0)
-        .map(
-            part ->
-                IntStream.range(0, sites)
-                    .mapToObj(row -> Arrays.copyOfRange(part, row * sites, (row + 1) * sites))
-                    .toArray(double[][]::new))
-        .toArray(double[][][]::new);
-  }
+    return Constants.Parts.of(file).get(0).listed(); }
 }

@@ -13,7 +13,7 @@ import org.glyap.internal.numeric.Starts;
  * @param function v of a direction, about 1 at most; zero where the start never leads
  */
 record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> function) {
-  /** Interpolates the values at the nodes of the panels that have slots. */
+  /** The {@link #interpolant}, scaled so that it is 1 at the highest node. */
   static ToDoubleFunction<double[]> function(Mesh mesh, int[] slots, double[] values, double q) {
     double peak = 0;
     for (int panel = 0; panel < slots.length; panel++) {
@@ -25,7 +25,12 @@ record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> funct
                     * Elementary.exp2(-q * Dense.normalise(mesh.point(panel, node))));
       }
     }
-    double[] powers = mesh.powers(Dense.times(1 / peak, values));
+    return interpolant(mesh, slots, Dense.times(1 / peak, values), q);
+}
+
+/** Interpolates the values at the nodes of the panels that have slots. */
+static ToDoubleFunction<double[]> interpolant(Mesh mesh, int[] slots, double[] values, double q) {
+double[] powers = mesh.powers(values);
     return vector -> {
       double[] direction = Starts.direction(vector, mesh.d);
       Mesh.Places place = mesh.locate(direction);

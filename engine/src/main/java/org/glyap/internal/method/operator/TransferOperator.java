@@ -1,4 +1,6 @@
 package org.glyap.internal.method.operator;
+import org.glyap.internal.method.Length;
+
 
 import java.util.Arrays;
 import java.util.List;
@@ -76,18 +78,27 @@ public final class TransferOperator {
               + model.laws().size()
               + " variables); use the method guided");
     }
-    job.requireGenericStart(NAME);
+    }
+
+/** (1/N) log E‖X_N‖^q, from the job's start, by powers of the operator. */
+public Result over(double q, long steps, Length length) {
+  requireModerate(q);
+  Refinement values = new Refinement();
+  refine(List.of(values), 1, (level, clock) -> new Discretisation(level, q, job.with(clock)).after(steps, length).map(log -> new double[] {log / steps}));
+  return finish(Result.exactly(NAME, 0), values, 0);
+}
+
+private static void requireModerate(double q) {
+  if (Math.abs(q) > LARGEST_ORDER) {
+    throw new Inapplicable("the operator method needs |q| <= " + (int) LARGEST_ORDER + "; use the method asymptotic");
   }
+}
 
   /** ℓ(q), with the eigenfunction and |λ₂/λ₁|. */
   public Result exponent(double q) {
-    if (Math.abs(q) > LARGEST_ORDER) {
-      throw new Inapplicable(
-          "the operator method needs |q| <= "
-              + (int) LARGEST_ORDER
-              + "; use the method asymptotic");
-    }
-    Refinement values = new Refinement();
+job.requireGenericStart(NAME);
+requireModerate(q);
+Refinement values = new Refinement();
     AtomicReference<Result> last = new AtomicReference<>();
     refine(
         List.of(values),
@@ -123,6 +134,7 @@ public final class TransferOperator {
 
   /** ℓ′(0), with ℓ″(0) among its details. */
   public Result slope() {
+job.requireGenericStart(NAME);
     Result usual =
         new TransferOperator(job, new Goal(Math.max(FINE, goal.tolerance()), goal.work()))
             .slope(2, SPACING);

@@ -207,7 +207,12 @@ public final class Gaussian implements MatrixModel, GaussianImage {
   }
 
   @Override
-  public Model integratedInverse() {
+public Optional<Model> withLengthsTilted(double q) {
+  return TiltedLengths.of(new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, false, 1), q);
+}
+
+@Override
+public Model integratedInverse() {
     return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, true, 1);
   }
 

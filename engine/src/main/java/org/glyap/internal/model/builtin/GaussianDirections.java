@@ -58,15 +58,16 @@ record GaussianDirections(
   }
 
   @Override
-  public Mover mover(Tile tile) {
+  public Weighing mover(Tile tile) {
     return new Weighing(tile);
   }
 
-  private final class Weighing implements Mover {
+  final class Weighing implements Mover {
     private final int d = dimension;
     private final Mover images;
     private final Row[] other;
-    private final Row form;
+    /** After a move, log₂ of yᵀC⁻¹y. */
+final Row form;
     private final Row determinant;
     private final Row cross;
     private final Row norm;

@@ -108,7 +108,12 @@ public final class Flow implements Equation, Steered {
   }
 
   @Override
-  public int order() {
+public boolean shakesTheVector() {
+  return tangent || !white.noise().isEmpty();
+}
+
+@Override
+public int order() {
     Graph graph = written.graph();
     return isNoisy()
             || graph.ancestors(written.roots()).stream()

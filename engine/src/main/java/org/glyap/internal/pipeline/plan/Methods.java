@@ -224,7 +224,7 @@ final class Methods {
   }
 
   /** A deterministic method may take about as long as guided Monte Carlo would. */
-  private static Goal goal(Job job, double q) {
+  static Goal goal(Job job, double q) {
     double tolerance = job.settings().tolerance();
     if (tolerance == 0) {
       return new Goal(AIM, USUAL_WORK);
@@ -288,7 +288,7 @@ final class Methods {
   }
 
   /** Runs a quadrature on the form of the model in which it can miss nothing. */
-  private static Result byRules(Job job, double q, Function<Job, Result> method) {
+  static Result byRules(Job job, double q, Function<Job, Result> method) {
     Features features = job.facts().features(q);
     if (features.forRules().isPresent()) {
       return method

@@ -23,7 +23,7 @@ public final class Planner {
   private static final double BEYOND_SAMPLING = 1e-8;
 
   /** The share of any time that is left for a deterministic method, with sampling still to come. */
-  private static final double DETERMINISTIC_SHARE = 0.6;
+  static final double DETERMINISTIC_SHARE = 0.6;
 
   private final Methods methods;
   private final Consumer<Problem> beforeSampling;

@@ -1,4 +1,4 @@
-package org.glyap.cli.command;
+package org.glyap.cli.question;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class NumberList {
   }
 
   /** One number or constant formula. */
-  static double number(String option, String text) {
+  public static double number(String option, String text) {
     double[] values = parse(option, text);
     if (values.length != 1) {
       throw new IllegalArgumentException(option + " takes one number, not the list '" + text + "'");
@@ -47,7 +47,7 @@ public final class NumberList {
   }
 
   /** A whole number, which may be written as {@code 1e6} or {@code 2^14}. */
-  static long whole(String option, String text, long most) {
+  public static long whole(String option, String text, long most) {
     double value = number(option, text);
     if (value != Math.rint(value) || Math.abs(value) > most) {
       throw new IllegalArgumentException(

@@ -1,0 +1,126 @@
+package org.glyap.cli.command;
+import org.glyap.cli.question.Answer;
+import org.glyap.cli.question.Argument;
+import java.util.concurrent.Callable;
+import org.glyap.cli.sweep.Cluster;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import org.glyap.cli.output.Console;
+import java.util.EnumSet;
+import org.glyap.cli.output.ExplanationWriter;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Format;
+import java.io.IOException;
+import org.glyap.cli.question.Kind;
+import java.util.List;
+import org.glyap.Method;
+import org.glyap.Options;
+import org.glyap.Precision;
+import org.glyap.cli.output.Progress;
+import org.glyap.cli.question.Question;
+import org.glyap.cli.output.Report;
+import org.glyap.cli.sweep.SharedReplicates;
+import picocli.CommandLine.Spec;
+import org.glyap.cli.output.Status;
+import org.glyap.cli.question.Subject;
+
+
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+/** A command that asks one kind of question: a model, options, and a report. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footer = {"", "A LIST is 2, -1,0.5,2 or from:to:step. A number may be a formula, such as pi/8."})
+final class AskCommand implements Callable<Integer> {
+  /** About what it takes to finish and print a row after a stop, measured on 10,000 of them. */
+  private static final double SECONDS_FOR_ROW = 1.2e-4;
+
+  /** Until Java has compiled that code a row takes three times as long, measured on 1,000. */
+  private static final int COLD_ROWS = 1000;
+
+  private static final double SECONDS_FOR_COLD_ROW = 3 * SECONDS_FOR_ROW;
+
+  @Spec CommandLine.Model.CommandSpec spec;
+  @Mixin ModelOptions modelOptions;
+  @Mixin RunOptions runOptions;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
+  Format format = Format.TABLE;
+
+  @Option(names = "--explain", description = "Say why to believe each number: the facts, reductions, attempts, audit and error budget.")
+  boolean explain;
+
+  @Mixin PlotOption plot = new PlotOption();
+  @Mixin SparkOption spark = new SparkOption();
+
+  private final EigenfunctionOption eigenfunction = new EigenfunctionOption();
+  private final Kind kind;
+
+  private AskCommand(Kind kind) {
+    this.kind = kind;
+  }
+
+  /** The command of one kind. */
+  static CommandLine of(Kind kind) {
+    AskCommand command = new AskCommand(kind);
+    CommandLine parser = new CommandLine(command);
+    parser.getCommandSpec().usageMessage().description(kind.description());
+    for (Argument argument : kind.arguments()) {
+      QuestionOptions.add(argument, parser.getCommandSpec());
+    }
+    return kind.hasEigenfunction() ? parser.addMixin("eigenfunction", command.eigenfunction) : parser;
+  }
+
+  private static double secondsToFinish(int rows) {
+    return Math.max(SECONDS_FOR_ROW * rows, SECONDS_FOR_COLD_ROW * Math.min(rows, COLD_ROWS));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = RootCommand.console(spec);
+    long began = System.nanoTime();
+    Subject subject = modelOptions.subject(console);
+    Question question = new Question(kind, QuestionOptions.given(kind.arguments(), spec));
+    plot.check();
+    eigenfunction.check();
+    Options options;
+    Answer answer;
+    try (Progress bar = console.progress()) {
+      options = runOptions.builderLess((System.nanoTime() - began) / 1e9 + secondsToFinish(question.listedRows())).progress(bar).cancelWhen(console.interruption()).build();
+      answer = spark.isWanted() ? onSpark(question, subject, options, console) : question.ask(subject, options);
+    }
+    // The columns of CSV are fixed; a table has room for one more.
+    boolean ratio = runOptions.method == Method.OPERATOR && format != Format.CSV && kind.columns().isEmpty();
+    Findings findings = answer.findings(kind.heading(question), ratio ? List.of("eigenvalueRatio") : kind.columns());
+    Report report = new Report(subject.model(), options.seed(), runOptions::kernelName, findings, explain);
+    print(report, console);
+    // The results are printed first, so a failure to write a file loses none.
+    if (plot.file != null) {
+      kind.draw(question, subject, options, findings).write(plot.file);
+    }
+    eigenfunction.write(report, answer.estimates());
+    return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached") ? Status.INCOMPLETE : Status.DONE;
+  }
+
+  private Answer onSpark(Question question, Subject subject, Options options, Console console) {
+    boolean sampled = runOptions.method == Method.AUTO ? runOptions.replicates != null || runOptions.particles != null || runOptions.steps != null : !EnumSet.of(Method.OPERATOR, Method.REPLICA, Method.ASYMPTOTIC).contains(runOptions.method);
+    if (!sampled && question.sweptOrders().length > 0) {
+      throw new IllegalArgumentException("Spark shares the replicates of a sampling method: give rmc, guided, naive, brute or perm, with --replicates");
+    }
+    try (Cluster cluster = spark.connect()) {
+      return question.ask(subject, options.toBuilder().runner(new SharedReplicates(cluster, console::wasInterrupted)).build());
+    }
+  }
+
+  private void print(Report report, Console console) throws IOException {
+    Findings findings = report.findings();
+    report.print(format, console.out());
+    if (explain && format != Format.JSON) {
+      ExplanationWriter.write(findings, format == Format.CSV ? console.err() : console.out());
+    }
+    for (String check : findings.skippedLines()) {
+      console.note("skipped " + check);
+    }
+    findings.dualityNote().ifPresent(console::note);
+    findings.precisionNote(runOptions.precision == Precision.SINGLE).ifPresent(console::note);
+    findings.warningLines().forEach(console::warning);
+  }
+}

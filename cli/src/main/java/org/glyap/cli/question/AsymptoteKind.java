@@ -1,0 +1,48 @@
+package org.glyap.cli.question;
+import java.util.stream.Collectors;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import java.util.List;
+import java.util.Map;
+import org.glyap.Options;
+
+
+/** κ. */
+record AsymptoteKind() implements Kind {
+  @Override
+  public String name() {
+    return "asymptote";
+  }
+
+  @Override
+  public String description() {
+    return "The slope kappa of l(q) at large q, with its bounds.";
+  }
+
+  @Override
+  public String heading(Question question) {
+    return "kappa";
+  }
+
+  @Override
+  public String symbol(Question question) {
+    return "κ";
+  }
+
+  @Override
+  public List<String> columns() {
+    return List.of("lowerBound", "upperBound", "logCoefficient");
+  }
+
+  @Override
+  public boolean hasEigenfunction() {
+    return true;
+  }
+
+  @Override
+  public Answer ask(Question question, Subject subject, Options options) {
+    Estimate kappa = Glyap.asymptote(subject.ensemble(), options);
+    String product = kappa.product().stream().map(String::valueOf).collect(Collectors.joining(" "));
+    return new Answer(List.of(Map.of()), List.of(kappa), product.isEmpty() ? Map.of() : Map.of("product", List.of(product)));
+  }
+}

@@ -1,0 +1,74 @@
+package org.glyap.cli.question;
+import org.glyap.cli.plot.BarChart;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.plot.LineChart;
+import java.util.List;
+import org.glyap.formats.LoadedModel;
+import java.util.Map;
+import java.util.Optional;
+import org.glyap.Options;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.output.Row;
+import java.io.Serializable;
+
+
+/** One computing command. A new one is a class like these, and an item of {@link #all}. */
+public interface Kind extends Serializable {
+  static List<Kind> all() {
+    return List.of(new MomentKind(), new RateKind(), new AsymptoteKind(), new LyapunovKind(), new TailIndexKind(), new SensitivityKind(), new DistributionKind(), new PassageKind(), new ThresholdKind());
+  }
+
+  static Optional<Kind> named(String name) {
+    for (Kind kind : all()) {
+      if (kind.name().equals(name)) {
+        return Optional.of(kind);
+      }
+    }
+    return Optional.empty();
+  }
+
+  String name();
+
+  String description();
+
+  default List<Argument> arguments() {
+    return List.of();
+  }
+
+  /** The name of the value in a table. */
+  String heading(Question question);
+
+  /** The same in a plot. */
+  default String symbol(Question question) {
+    return heading(question);
+  }
+
+  /** The details that have columns of their own. */
+  default List<String> columns() {
+    return List.of();
+  }
+
+  /** The keys that tell apart the rows at one point of a sweep. */
+  default List<String> keys(Question question) {
+    return List.of();
+  }
+
+  /** Whether its values come with a function of a direction. */
+  default boolean hasEigenfunction() {
+    return false;
+  }
+
+  /** Refuses, before any work, arguments that do not fit each other or the model. */
+  default void check(Question question, LoadedModel model) {}
+
+  Answer ask(Question question, Subject subject, Options options);
+
+  /** A curve against the rows' key, or a bar for a row that has none. */
+  default Picture draw(Question question, Subject subject, Options options, Findings findings) {
+    List<Row> rows = findings.rows();
+    if (rows.get(0).keys().isEmpty()) {
+      return new BarChart(List.of(subject.caption()), symbol(question), rows).draw();
+    }
+    return LineChart.of(rows.get(0).keys().keySet().iterator().next(), symbol(question), Map.of(subject.caption(), rows)).draw();
+  }
+}

@@ -1,0 +1,76 @@
+package org.glyap.cli.question;
+import java.util.Arrays;
+import org.glyap.cli.output.Digits;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import java.util.List;
+import org.glyap.formats.LoadedModel;
+import org.glyap.Options;
+
+
+/** λ. */
+record LyapunovKind() implements Kind {
+  private static final String COUNT = "--count";
+  private static final String INDEX = "--index";
+
+  @Override
+  public String name() {
+    return "lyapunov";
+  }
+
+  @Override
+  public String description() {
+    return "The largest Lyapunov exponents, each with its variance.";
+  }
+
+  @Override
+  public List<Argument> arguments() {
+    return List.of(
+        Argument.optional(COUNT, Argument.Type.NUMBER, "k", "How many; 1 by default."),
+        Argument.optional(INDEX, Argument.Type.TEXT, "k", "The k-th Lyapunov exponent alone. It may be a formula in the model's parameters, such as L^2."));
+  }
+
+  @Override
+  public String heading(Question question) {
+    return "lambda";
+  }
+
+  @Override
+  public String symbol(Question question) {
+    return "λ";
+  }
+
+  @Override
+  public List<String> columns() {
+    return List.of("variance", "varianceLow", "varianceHigh");
+  }
+
+  @Override
+  public List<String> keys(Question question) {
+    return question.has(COUNT) ? List.of("index") : List.of();
+  }
+
+  @Override
+  public void check(Question question, LoadedModel model) {
+    if (question.has(COUNT) && question.has(INDEX)) {
+      throw new IllegalArgumentException("give --count or --index, not both");
+    }
+    index(question, model);
+  }
+
+  private static double index(Question question, LoadedModel model) {
+    return question.has(INDEX) ? Subject.evaluate(INDEX, question.text(INDEX, ""), model.parameters()) : 1;
+  }
+
+  @Override
+  public Answer ask(Question question, Subject subject, Options options) {
+    double first = index(question, subject.model());
+    if (first != (int) first) {
+      throw new IllegalArgumentException("--index must be a whole number, not " + Digits.exact(first));
+    }
+    List<Estimate> exponents = question.has(INDEX) ? List.of(Glyap.exponent(subject.ensemble(), (int) first, options)) : Glyap.lyapunov(subject.ensemble(), question.has(COUNT) ? (int) NumberList.whole(COUNT, question.text(COUNT, ""), Integer.MAX_VALUE) : 1, options);
+    double[] indices = new double[exponents.size()];
+    Arrays.setAll(indices, rank -> first + rank);
+    return Answer.of("index", indices, exponents);
+  }
+}

@@ -1,0 +1,77 @@
+package org.glyap.cli.question;
+import org.glyap.cli.output.Digits;
+import java.util.function.DoubleFunction;
+import org.glyap.Ensemble;
+import org.glyap.Glyap;
+import java.util.List;
+import org.glyap.formats.LoadedModel;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.glyap.Options;
+import java.util.regex.Pattern;
+import org.glyap.service.Text;
+
+
+/** Where stability is lost. */
+record ThresholdKind() implements Kind {
+  private static final String VARY = "--vary";
+  private static final String TARGET = "--target";
+
+  private record Range(String name, double low, double high) {}
+
+  @Override
+  public String name() {
+    return "threshold";
+  }
+
+  @Override
+  public String description() {
+    return "The value of a parameter at which lambda, or l(q), crosses zero.";
+  }
+
+  @Override
+  public List<Argument> arguments() {
+    return List.of(
+        Argument.required(VARY, Argument.Type.TEXT, "NAME=LOW:HIGH", "The parameter, and the range to search."),
+        Argument.optional(Question.ORDERS, Argument.Type.NUMBER, "Q", "Follow l(Q), not lambda."),
+        Argument.optional(TARGET, Argument.Type.NUMBER, "T", "The value to cross; 0 by default."));
+  }
+
+  private static Range range(Question question) {
+    String text = question.text(VARY, "");
+    Matcher parts = Pattern.compile("([^=:]+)=([^=:]+):([^=:]+)").matcher(text);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException("--vary takes NAME=LOW:HIGH, not " + Text.quote(text));
+    }
+    return new Range(parts.group(1).strip(), NumberList.number(VARY, parts.group(2)), NumberList.number(VARY, parts.group(3)));
+  }
+
+  @Override
+  public String heading(Question question) {
+    return range(question).name;
+  }
+
+  @Override
+  public void check(Question question, LoadedModel model) {
+    question.order();
+    if (!model.parameters().containsKey(range(question).name)) {
+      throw new IllegalArgumentException("--vary: " + (model.parameters().isEmpty() ? "this model has no parameters" : Text.unknown("parameter", range(question).name, model.parameters().keySet())));
+    }
+  }
+
+  @Override
+  public Answer ask(Question question, Subject subject, Options options) {
+    Range range = range(question);
+    if (!subject.freeParameters().containsKey(range.name)) {
+      throw new IllegalArgumentException("--vary: " + Text.quote(range.name) + " follows a formula; vary what it follows");
+    }
+    DoubleFunction<Ensemble> family = value -> {
+      try {
+        return subject.with(range.name, value);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException("at " + Digits.parameters(Map.of(range.name, value)) + ": " + e.getMessage(), e);
+      }
+    };
+    return Answer.of(Glyap.threshold(family, range.low, range.high, question.order(), question.number(TARGET, 0), options));
+  }
+}
