@@ -24,11 +24,12 @@ Bad input raises ValueError. A doubt about a result is a `GlyapWarning`.
 """
 
 from ._jvm import close
-from ._questions import GlyapWarning, asymptote, estimate, lyapunov, models, rate, sensitivity, tail_index
+from ._questions import (GlyapWarning, asymptote, distribution, estimate, lyapunov, models, passage, rate, sensitivity,
+                         sweep, tail_index, threshold)
 from ._result import Result
 
 __version__ = "0.1.0"
 __all__ = [
-    "GlyapWarning", "Result", "asymptote", "close", "estimate", "lyapunov", "models", "rate", "sensitivity",
-    "tail_index",
+    "GlyapWarning", "Result", "asymptote", "close", "distribution", "estimate", "lyapunov", "models", "passage",
+    "rate", "sensitivity", "sweep", "tail_index", "threshold",
 ]

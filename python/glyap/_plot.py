@@ -14,11 +14,12 @@ _SYMBOLS = {"l(q)": "ℓ(q)", "lambda": "λ", "kappa": "κ"}
 
 def draw(keys: dict[str, NDArray[Any]], quantity: str, value: Numbers, low: Numbers, high: Numbers,
          ax: Any, style: dict[str, Any]) -> Any:
-    """A curve with a band over q or h, and otherwise a mark with a bar for each row."""
+    """A curve with a band over one numeric key, and otherwise a mark with a bar for each row."""
     if ax is None:
         import matplotlib.pyplot
         ax = matplotlib.pyplot.subplots()[1]
-    curve = len(value) > 1 and ("q" in keys or "h" in keys)
+    keys = {name: key for name, key in keys.items() if len(set(key)) > 1} or keys
+    curve = len(value) > 1 and len(keys) == 1 and next(iter(keys.values())).dtype == float
     x = next(iter(keys.values())) if curve else np.arange(len(value))
     order = np.argsort(x)
     x, value, low, high = x[order], value[order], low[order], high[order]

@@ -22,12 +22,16 @@ class Sparse(Protocol):
 
 Model = Union[str, "os.PathLike[str]", Mapping[str, Any], ArrayLike, Sparse, Iterable[Any]]
 
-_PATH_OPTIONS = ("plot", "eigenfunction")
-_PATH_KEYS = ("slice", "coupling")
+_PATH_OPTIONS = ("plot", "eigenfunction", "out")
+_PATH_KEYS = ("slice", "coupling", "matrices")
 
 
 def build(command: str, model: Model, parameters: Any, options: Mapping[str, Any]) -> dict[str, Any]:
     """The engine has a folder of its own, so every path is made absolute."""
+    if isinstance(options.get("vary"), Mapping):
+        options = {**options, "vary": _range(options["vary"])}
+    if isinstance(options.get("max_seconds"), float) and options["max_seconds"] == math.inf:
+        options = {**options, "max_seconds": None}
     request = {
         "command": command,
         "parameters": _plain(parameters, "parameters"),
@@ -54,6 +58,14 @@ def build(command: str, model: Model, parameters: Any, options: Mapping[str, Any
         # Said outright, since a 4×4 table or an n×n×n array has a second reading.
         request["options"]["layout"] = "first-axis" if next(iter(arrays.values())).ndim == 3 else "stacked"
     return {**request, "files": {name: base64.b64encode(_file(array)).decode() for name, array in arrays.items()}}
+
+
+def _range(vary: Mapping[str, Any]) -> str:
+    try:
+        (name, (low, high)), = vary.items()
+        return f"{name}={float(low)!r}:{float(high)!r}"
+    except (TypeError, ValueError):
+        raise ValueError('vary: expected one parameter with its range, such as {"alpha": (0.2, 5)}') from None
 
 
 def is_word(name: str) -> bool:

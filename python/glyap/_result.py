@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import itertools
 import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from typing import Any
@@ -12,7 +13,6 @@ from numpy.typing import NDArray
 
 from . import _plot
 
-_KEYS = ("q", "h", "index", "row", "column", "parameter")
 _TYPES = {"index": int, "row": int, "column": int, "particleSteps": int,
           "parameter": str, "product": str, "method": str, "precision": str}
 
@@ -83,7 +83,7 @@ class Result:
                 f"<thead><tr><th>{'</th><th>'.join(heading)}</th></tr></thead><tbody>{body}</tbody></table>")
 
     def _keys(self) -> dict[str, NDArray[Any]]:
-        return {name: column for name, column in self.columns.items() if name in _KEYS}
+        return {name: self.columns[name] for name in _key_names(self.report["results"][0]) if name in self.columns}
 
     def _caption(self) -> str:
         model = self.report["model"]
@@ -94,12 +94,19 @@ class Result:
     def _table(self) -> list[list[str]]:
         keys = self._keys()
         texts = [name for name in ("product", "method", "warnings") if any(self.columns.get(name, []))]
-        table = [[*keys, self.quantity, "95% interval", *texts]]
+        figures = [name for name in ("variance", "log10") if name in self.columns]
+        table = [[*keys, self.quantity, "95% interval", *figures, *texts]]
         for i in range(len(self)):
             value, low, high = _digits(self.value[i], self.low[i], self.high[i])
             table.append([*(f"{key[i]:g}" if key.dtype == float else str(key[i]) for key in keys.values()),
-                          value, f"[{low}, {high}]", *(str(self.columns[name][i]) for name in texts)])
+                          value, f"[{low}, {high}]", *(f"{self.columns[name][i]:.6g}" for name in figures),
+                          *(str(self.columns[name][i]) for name in texts)])
         return table
+
+
+def _key_names(result: dict[str, Any]) -> list[str]:
+    """The fields that say which row this is. They come before the value."""
+    return list(itertools.takewhile(lambda name: name != "value", result))
 
 
 def _columns(results: list[dict[str, Any]]) -> dict[str, NDArray[Any]]:
@@ -107,7 +114,8 @@ def _columns(results: list[dict[str, Any]]) -> dict[str, NDArray[Any]]:
     columns: dict[str, NDArray[Any]] = {}
     for name in dict.fromkeys(name for row in rows for name in row):
         kind = str if name == "warnings" else _TYPES.get(name, float)
-        snake = re.sub("[A-Z]", lambda capital: "_" + capital[0].lower(), name)
+        # A swept parameter keeps the name that its user gave it.
+        snake = name if name in _key_names(results[0]) else re.sub("[A-Z]", lambda big: "_" + big[0].lower(), name)
         # A number that only some rows have stays in the report, so that no column holds NaN.
         if all(name in row for row in rows):
             columns[snake] = np.array([kind(row[name]) for row in rows])

@@ -1,4 +1,8 @@
 package org.glyap.bench;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.glyap.bench.suite.PassageRace;
+
 import java.util.ArrayList;
 import org.glyap.bench.accuracy.LocalRace;
 import java.nio.file.Path;
@@ -41,8 +45,18 @@ final class AccuracyCommand implements Callable<Integer> {
   @Option(names = "--matrices", paramLabel = "FILE", description = "A file of matrices to time the local method on, to 1e-10; repeatable.")
 List<Path> files = new ArrayList<>();
 
-@Override
-  public Integer call() {
+@Option(names = "--passage", paramLabel = "FILE", description = "A text file of a declining population's matrices. Times 'passage' against NumPy, and nothing else.")
+  @Nullable Path population;
+
+  @Option(names = "--start", paramLabel = "N", split = ",", description = "That population's census.")
+  double[] census = {};
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (population != null && seeds > 0) {
+      Markdown.table(List.of(PassageRace.heading(), PassageRace.row(population, census, seeds)), spec.commandLine().getOut());
+      return 0;
+    }
     Predicate<String> wanted = Pattern.compile(filter).asPredicate();
     List<Problem> problems =
         Problem.race().stream().filter(problem -> wanted.test(problem.label())).toList();

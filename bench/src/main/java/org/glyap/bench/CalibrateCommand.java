@@ -1,4 +1,6 @@
 package org.glyap.bench;
+import org.glyap.bench.accuracy.FiniteProblem;
+
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -92,15 +94,17 @@ final class CalibrateCommand implements Callable<Integer> {
     List<Problem> digits = chosen.apply(Problem.digits());
 List<Family> families =
         FAMILIES.stream().filter(family -> pattern.matcher(family.name).find()).toList();
+    List<FiniteProblem> finite = FiniteProblem.all().stream().filter(problem -> only == null && pattern.matcher(problem.name()).find()).toList();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
-    if (moments.isEmpty() && exponents.isEmpty() && digits.isEmpty() && families.isEmpty()) {
+    if (moments.isEmpty() && exponents.isEmpty() && digits.isEmpty() && finite.isEmpty() && families.isEmpty()) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
     boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED, Method.LOCAL));
 passed &= table(digits, List.of(Method.LOCAL));
     passed &= table(exponents, List.of(Method.BRUTE));
+    passed &= table(finite);
     for (Family family : families) {
       passed &= generated(family, count == null ? (int) (family.perSeed * seeds) : count);
     }
@@ -136,6 +140,22 @@ if (methods.isEmpty()) {
           .getErr()
           .println(
               "[" + (rows.size() - 1) + "/" + problems.size() + "] " + rows.get(rows.size() - 1));
+    }
+    if (!problems.isEmpty()) {
+      Markdown.table(rows, spec.commandLine().getOut());
+      spec.commandLine().getOut().println();
+    }
+    return passed;
+  }
+
+  private boolean table(List<FiniteProblem> problems) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("case", "R", "--rtol R")));
+    boolean passed = true;
+    for (FiniteProblem problem : problems) {
+      Coverage coverage = problem.coverage(seeds);
+      passed &= coverage.passes();
+      rows.add(List.of(problem.name(), Digits.exact(problem.relative()), coverage.toString()));
+      spec.commandLine().getErr().println(rows.get(rows.size() - 1));
     }
     if (!problems.isEmpty()) {
       Markdown.table(rows, spec.commandLine().getOut());

@@ -1,4 +1,6 @@
 package org.glyap.bench.accuracy;
+import java.util.function.IntFunction;
+
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -38,11 +40,9 @@ public static Coverage of(Problem problem, Method method, Precision precision, b
 
 private static Coverage count(
       Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
-    List<Estimate> estimates =
-        IntStream.rangeClosed(1, seeds)
-            .parallel()
-            .mapToObj(
-                seed -> {
+    // The reference values have ten decimals, or thirteen for a fine tolerance.
+    double doubt = problem.tolerance() > 1e-6 ? 1e-10 : 1e-13;
+    return of(seed -> {
                   Options.Builder options =
                       Options.builder().method(method).precision(precision).seed(seed).threads(1);
                   if (toTolerance) {
@@ -55,13 +55,13 @@ private static Coverage count(
                   return problem.index() == 0
                       ? Glyap.estimate(problem.ensemble(), problem.q(), options.build())
                       : Glyap.exponent(problem.ensemble(), problem.index(), options.build());
-                })
-            .toList();
-    // The reference values have ten decimals, or thirteen for a fine tolerance.
-double doubt = problem.tolerance() > 1e-6 ? 1e-10 : 1e-13;
-    Predicate<Estimate> holds =
-        estimate ->
-            estimate.low() - doubt <= problem.truth() && problem.truth() <= estimate.high() + doubt;
+                }, problem.truth(), doubt, seeds);
+  }
+
+  /** The same for any question, whose answer is known to within a doubt. */
+  static Coverage of(IntFunction<Estimate> question, double truth, double doubt, int seeds) {
+    List<Estimate> estimates = IntStream.rangeClosed(1, seeds).parallel().mapToObj(question).toList();
+    Predicate<Estimate> holds = estimate -> estimate.low() - doubt <= truth && truth <= estimate.high() + doubt;
     Predicate<Estimate> warns = estimate -> !estimate.warnings().isEmpty();
     return new Coverage(
         seeds,

@@ -87,7 +87,7 @@ private static List<String> cells(Row row, List<String> extras, double finest) {
 if (row.isChance() && row.value() == 0) {
   uncertainty = row.high();
 }
-    cells.add(row.isChance() && row.value() == 0 ? "0" : Digits.within(row.value(), uncertainty, RoundingMode.HALF_EVEN));
+    cells.add(row.isChance() && row.value() < uncertainty ? Digits.significant(row.value(), 2) : Digits.within(row.value(), uncertainty, RoundingMode.HALF_EVEN));
     cells.add(
         "["
             + (row.isChance() && row.low() == 0 ? "0" : Digits.within(row.low(), uncertainty, RoundingMode.FLOOR)) + ", " + Digits.within(row.high(), uncertainty, RoundingMode.CEILING)

@@ -112,7 +112,8 @@ if (series.stream().allMatch(curve -> curve.points().size() == 1)) {
   NumberAxis axis = scale == Scale.LOGARITHMIC ? new LogarithmicAxis(yLabel) : Picture.axis(yLabel);
   Picture.style(axis);
   if (scale == Scale.POWERS) {
-    axis.setStandardTickUnits(new NumberTickUnitSource(true, new Picture.PowerLabels()));
+    axis.setStandardTickUnits(new NumberTickUnitSource(true, null));
+axis.setNumberFormatOverride(new Picture.PowerLabels());
   }
   return axis;
 }

@@ -9,6 +9,9 @@ import org.glyap.internal.numeric.Matrices;
 
 /** Fixed random matrices of a model, for finding things out about it. */
 public final class Samples {
+  /** The least share of a tail that a double near 1 can stand for, with some digits. */
+  private static final double FAR_OUT = 1e-14;
+
   private Samples() {}
 
   /** The same matrices on every call, whatever the user's seed. */
@@ -19,6 +22,27 @@ public final class Samples {
     double[] matrix = new double[size];
     for (int m = 0; m < count; m++) {
       model.matrix(parameters(model, random), matrix);
+      System.arraycopy(matrix, 0, entries, m * size, size);
+    }
+    return new Matrices(model.dimension(), entries);
+  }
+
+  /** For each parameter two matrices in which it is far out in a tail, and the others are usual. */
+  public static Matrices extremes(MatrixModel model) {
+    List<Law> laws = model.laws();
+    int size = model.dimension() * model.dimension();
+    SplittableRandom random = new SplittableRandom(1);
+    double[] entries = new double[(2 * laws.size() + 2) * size];
+    double[] matrix = new double[size];
+    for (int m = 0; m < entries.length / size; m++) {
+      double[] parameters = parameters(model, random);
+      for (int i = 0; i < parameters.length; i++) {
+        // The last two matrices have every parameter far out.
+        if (i == m / 2 || m / 2 == parameters.length) {
+          parameters[i] = laws.get(i).quantile(m % 2 == 0 ? FAR_OUT : 1 - FAR_OUT);
+        }
+      }
+      model.matrix(parameters, matrix);
       System.arraycopy(matrix, 0, entries, m * size, size);
     }
     return new Matrices(model.dimension(), entries);

@@ -1,4 +1,6 @@
 package org.glyap.internal.question;
+import org.glyap.internal.method.Workers;
+
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import org.glyap.internal.model.Capability;
@@ -106,6 +108,12 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
     for (int halvings = 0; ; halvings++) {
       steps *= 2;
       List<Result> fine = cut.apply(steps, job.part(0.7));
+      if (halvings == 0 && coarse.stream().anyMatch(Result::isStopped) && !job.clock().turnIsOver()) {
+        // The first turn may have gone on compiling the loops.
+        List<Result> first = coarse;
+        List<Result> again = cut.apply(steps / 2, job);
+        coarse = Workers.inTurn(again.size(), row -> Rounds.better(first.get(row), again.get(row)));
+      }
       List<Result> limits = new ArrayList<>();
       for (int row = 0; row < fine.size(); row++) {
         Result limit = convergence.limit.of(fine.get(row), coarse.get(row), gain, convergence.remainder).detail("timeStep", longest / steps);

@@ -28,6 +28,9 @@ public final class Chances {
   /** With no levels given, the law is followed until Chernoff's bound is 2 to this power: 1e-24. */
   private static final double FAR = -80;
 
+  /** The share of a time limit in which to search for the orders of one tail. */
+  private static final double SEARCH_SHARE = 0.4;
+
   private final Course course;
   private final Job job;
   private final Tolerance tolerance;
@@ -52,7 +55,7 @@ public final class Chances {
   }
 
   private TiltSearch search(boolean below) {
-    return searches.computeIfAbsent(below ? -1 : 1, sign -> new TiltSearch(course, plain, everyStep, sign));
+    return searches.computeIfAbsent(below ? -1 : 1, sign -> new TiltSearch(new Course(job.with(job.clock().part(SEARCH_SHARE)), course.length()), plain, everyStep, sign));
   }
 
   /** The usual level at the end. */

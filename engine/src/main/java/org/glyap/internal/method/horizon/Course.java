@@ -1,4 +1,6 @@
 package org.glyap.internal.method.horizon;
+import org.glyap.internal.analysis.Annihilation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.glyap.internal.model.Capability;
@@ -44,7 +46,11 @@ public record Course(Job job, Length length) {
 
   private static final double MOST_WORK = 1e8;
 
+  /** The dimension up to which formulas are probed for products that vanish. */
+  private static final int LARGEST_PROBED = 32;
+
   private static final Fact<List<double[]>> GUIDES = new Fact<>();
+  private static final Fact<Boolean> MAY_VANISH = new Fact<>();
 
   /** The sampling of so many steps at an order; none if a step has no such moment. */
   Optional<Tour.Setting> at(double tilt, long steps, int particles) {
@@ -54,6 +60,9 @@ public record Course(Job job, Length length) {
   /** The same law, where the draws that carry the moment are made more often. */
   private Optional<Model> tilted(double q) {
     Model model = job.model();
+    if (q < 0 && mayVanish()) {
+      return Optional.empty();
+    }
     Optional<GaussianImage> gaussian = Capability.GAUSSIAN.of(model);
     if (gaussian.isPresent()) {
       return gaussian.get().withLengthsTilted(q);
@@ -64,6 +73,11 @@ public record Course(Job job, Length length) {
     }
     return Optional.of(Capability.FINITE_SET.of(model).<Model>map(set -> new Reweighted(set, Dense.combine(PLAIN_SHARE, chances(set, 0), 1 - PLAIN_SHARE, shares(chances(set, 0), logWeights(set, q)))))
         .or(() -> Capability.CHAIN.of(model).map(chain -> tilted(chain, q))).orElse(model));
+  }
+
+  /** Ordinary paths vanish as often as short ones, and a negative order would neglect them. */
+  private boolean mayVanish() {
+    return job.facts().once(MAY_VANISH, DoubleArrayList.wrap(job.start()), () -> Capability.CHOICE.of(job.model()).filter(list -> Annihilation.isPossible(list.matrices(), (from, to) -> list.weight(from, to) > 0, job.start())).isPresent() || Capability.FORMULAS.of(job.model()).flatMap(any -> Capability.INDEPENDENT.of(job.model())).filter(model -> model.dimension() <= LARGEST_PROBED && Annihilation.isPossible(Samples.extremes(model), (from, to) -> true, job.start())).isPresent());
   }
 
   private Model tilted(Markov chain, double q) {

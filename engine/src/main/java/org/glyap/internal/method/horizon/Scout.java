@@ -43,6 +43,9 @@ record Scout(Tour.Setting setting, double[] logMoments, double[] means, double d
       Tour tour = new Tour(first.get().with(particles));
       tour.begin(SplitMix.child(~course.job().settings().seed(), Double.doubleToLongBits(tilt)));
       Scout scout = follow(tour, everyStep, course.job().clock());
+      if (tilt < 0 && tour.logVanished > Logs.ZERO) {
+        break;
+      }
       if (tilt == 0 || (tour.leastSize >= HEALTHY_SIZE && Double.isFinite(scout.logMoments[scout.means.length - 1]))) {
         return Optional.of(scout);
       }

@@ -1,4 +1,6 @@
 package org.glyap.internal.method.horizon;
+import org.glyap.internal.clock.Stopped;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -113,7 +115,12 @@ final class TiltSearch {
   }
 
   private boolean visit(double size) {
-    Scout.at(course, sign * size, steps, everyStep).ifPresentOrElse(scout -> scouts.put(size, scout), () -> ceiling = Math.min(ceiling, size));
+    try {
+      Scout.at(course, sign * size, steps, everyStep).ifPresentOrElse(scout -> scouts.put(size, scout), () -> ceiling = Math.min(ceiling, size));
+    } catch (Stopped e) {
+      // The orders that were found so far still give a bound.
+      return false;
+    }
     return size > scouts.lastKey() || scouts.containsKey(size);
   }
 

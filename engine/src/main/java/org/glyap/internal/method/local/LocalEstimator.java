@@ -36,6 +36,14 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
   private static final double UNEVEN = 1;
 
   /**
+   * Above this one, the population makes rare excursions that a run may not have seen. The
+   * calibration's sine map with b = π/8 then misses ℓ(6) by up to twice the other errors.
+   */
+  private static final double RESTLESS = 0.06;
+
+  private static final double ERRORS_OF_EXCURSIONS = 3;
+
+  /**
    * Restoring the mass over a burn-in leaves about an eighth of the bias. This allows twice that.
    */
   private static final double BIAS_LEFT = 0.25;
@@ -160,9 +168,8 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
     double worth = means(runs, LocalRun.WORTH, 0).mean();
     double ratio = means(runs, LocalRun.RESIDUAL, 0).mean() / worth;
     double value = fit.corrected(ratio);
-    if (!(Double.isFinite(value)
-        && worth > 0
-        && means(runs, LocalRun.SQUARED_WORTH, 0).mean() < (1 + UNEVEN) * worth * worth)) {
+    double unevenness = means(runs, LocalRun.SQUARED_WORTH, 0).mean() / worth / worth - 1;
+    if (!(Double.isFinite(value) && worth > 0 && unevenness < UNEVEN)) {
       return open(
           Concern.TOO_FEW_PARTICLES, "K = " + maker.particles() + " is too small for this q");
     }
@@ -191,7 +198,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
                 BIAS_LEFT * Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean()))
             .plus(BatchMeans.rounding(fit.q(), value))
             .plus(prepared.budget());
-    Result result = Result.of(NAME, value, budget);
+    Result result = Result.of(NAME, value, unevenness < RESTLESS ? budget : budget.plus(ErrorSource.POPULATION_BIAS, ERRORS_OF_EXCURSIONS * (budget.above() - prepared.budget().above())));
     if (fit.q() != 0) {
       return result;
     }

@@ -45,6 +45,9 @@ public final class TimeSteps implements Reduction {
    */
   private static final double CONFIRMED_BELOW = 1e-5;
 
+  /** The same for a linear equation, whose steps err less. Only a run with no noise gets there. */
+  private static final double LINEAR_CONFIRMED_BELOW = 1e-7;
+
   /**
    * How the two runs of a scheme are combined. Their noise takes about two thirds of the tolerance,
    * and the rest is for the step and for the part of the correction that is itself noise.
@@ -179,11 +182,7 @@ public final class TimeSteps implements Reduction {
         results = confirmed(results, unconfirmed);
         best = List.of();
         unconfirmed = List.of();
-      } else if (equation.isTruncated()
-          && halvings == 0
-          && last
-          && narrowest(results) * dt < CONFIRMED_BELOW
-          && !job.clock().turnIsOver()) {
+      } else if (halvings == 0 && last && narrowest(results) * dt < (equation.isTruncated() ? CONFIRMED_BELOW : LINEAR_CONFIRMED_BELOW) && !job.clock().turnIsOver()) {
         unconfirmed = results;
         dt /= 2;
         halvings++;
