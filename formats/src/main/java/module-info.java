@@ -4,10 +4,10 @@ module org.glyap.formats {
   requires static org.jspecify;
   requires ch.randelshofer.fastdoubleparser;
   requires it.unimi.dsi.fastutil.core;
+  requires java.xml;
   requires org.apache.commons.compress;
   requires org.apache.commons.csv;
   requires org.apache.commons.io;
-  requires org.dhatim.fastexcel.reader;
   requires org.tomlj;
   requires org.tukaani.xz;
   requires us.hebi.matlab.mat.mfl.core;

@@ -1,12 +1,4 @@
 package org.glyap;
-import java.util.stream.IntStream;
-
-import java.util.function.DoubleFunction;
-import org.glyap.internal.question.FiniteChances;
-import org.glyap.internal.question.FiniteMoments;
-import org.glyap.internal.question.Horizon;
-import org.glyap.internal.question.Threshold;
-
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
@@ -31,10 +25,14 @@ import org.glyap.internal.method.Settings;
 import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.question.Derivatives;
+import org.glyap.internal.question.FiniteChances;
+import org.glyap.internal.question.FiniteMoments;
+import org.glyap.internal.question.Horizon;
 import org.glyap.internal.question.Moments;
 import org.glyap.internal.question.RateFunction;
 import org.glyap.internal.question.Slopes;
 import org.glyap.internal.question.TailIndex;
+import org.glyap.internal.question.Threshold;
 import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
@@ -76,79 +74,127 @@ public final class Glyap {
             options
                 .relative()
                 .apart(job, q.clone(), (run, orders) -> new Moments(run).curve(orders)));
-}
+  }
 
-/**
- * Finds the moments of a finite product, from the options' start and in their length.
- *
- * @param horizon N, a number of steps; in continuous time, a time
- * @return (1/N) log E(‖X_N‖/‖X₀‖)^q for each q, in order
- * @throws IllegalArgumentException as for the limit, or if a volume is set
- */
-public static List<Estimate> estimate(Ensemble ensemble, double[] q, double horizon, Options options) {
-  return run(ensemble, options, job -> options.relative().apart(job, q.clone(), (run, orders) -> FiniteMoments.curve(new Horizon(run, options.length(ensemble), new Tolerance(run.settings().tolerance(), 0)), orders, horizon)));
-}
+  /**
+   * Finds the moments of a finite product, from the options' start and in their length.
+   *
+   * @param horizon N, a number of steps; in continuous time, a time
+   * @return (1/N) log E(‖X_N‖/‖X₀‖)^q for each q, in order
+   * @throws IllegalArgumentException as for the limit, or if a volume is set
+   */
+  public static List<Estimate> estimate(
+      Ensemble ensemble, double[] q, double horizon, Options options) {
+    return run(
+        ensemble,
+        options,
+        job ->
+            options
+                .relative()
+                .apart(
+                    job,
+                    q.clone(),
+                    (run, orders) ->
+                        FiniteMoments.curve(
+                            new Horizon(
+                                run,
+                                options.length(ensemble),
+                                new Tolerance(run.settings().tolerance(), 0)),
+                            orders,
+                            horizon)));
+  }
 
-/**
- * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖), far into its tails. The details hold {@code h}, and
- * {@code log10}, {@code log10Low} and {@code log10High}, which do not underflow. {@code
- * log10Opposite} is that of 1 less the chance.
- *
- * @param h the rates; none for a grid that reaches far into both tails
- * @return the chance that H is on one side of each rate, in order
- * @throws IllegalArgumentException as for the moments of a finite product
- */
-public static List<Estimate> distribution(Ensemble ensemble, double horizon, double[] h, Tail tail, Options options) {
-  return distribution(ensemble, new double[] {horizon}, h, tail, options).get(0);
-}
+  /**
+   * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖), far into its tails. The details hold {@code h}, and
+   * {@code log10}, {@code log10Low} and {@code log10High}, which do not underflow. {@code
+   * log10Opposite} is that of 1 less the chance.
+   *
+   * @param h the rates; none for a grid that reaches far into both tails
+   * @return the chance that H is on one side of each rate, in order
+   * @throws IllegalArgumentException as for the moments of a finite product
+   */
+  public static List<Estimate> distribution(
+      Ensemble ensemble, double horizon, double[] h, Tail tail, Options options) {
+    return distribution(ensemble, new double[] {horizon}, h, tail, options).get(0);
+  }
 
-/**
- * Finds the chance that ‖Xₙ‖/‖X₀‖ has reached a level: from above if that is below 1, and otherwise
- * from below. The details hold its logarithms, as for {@link #distribution}.
- *
- * @return the chance by each horizon, in order
- * @throws IllegalArgumentException as for the moments of a finite product
- */
-public static List<Estimate> passage(Ensemble ensemble, double[] horizons, double level, Options options) {
-  return run(ensemble, options, job -> chances(job, ensemble, options).passage(horizons.clone(), level));
-}
+  /**
+   * Finds the chance that ‖Xₙ‖/‖X₀‖ has reached a level: from above if that is below 1, and
+   * otherwise from below. The details hold its logarithms, as for {@link #distribution}.
+   *
+   * @return the chance by each horizon, in order
+   * @throws IllegalArgumentException as for the moments of a finite product
+   */
+  public static List<Estimate> passage(
+      Ensemble ensemble, double[] horizons, double level, Options options) {
+    return run(
+        ensemble, options, job -> chances(job, ensemble, options).passage(horizons.clone(), level));
+  }
 
-/** {@return the same for each of several horizons, which share any time limit} */
-public static List<List<Estimate>> distribution(Ensemble ensemble, double[] horizons, double[] h, Tail tail, Options options) {
-  int[] ends = new int[horizons.length + 1];
-  List<Estimate> all = run(ensemble, options, job -> {
-    List<Result> results = new ArrayList<>();
-    for (int i = 0; i < horizons.length; i++) {
-      results.addAll(chances(job.turn(1.0 / (horizons.length - i)), ensemble, options).distribution(horizons[i], h.clone(), tail == Tail.UPPER));
-      ends[i + 1] = results.size();
-    }
-    return results;
-  });
-  return IntStream.range(0, horizons.length).mapToObj(i -> all.subList(ends[i], ends[i + 1])).toList();
-}
+  /** {@return the same for each of several horizons, which share any time limit} */
+  public static List<List<Estimate>> distribution(
+      Ensemble ensemble, double[] horizons, double[] h, Tail tail, Options options) {
+    int[] ends = new int[horizons.length + 1];
+    List<Estimate> all =
+        run(
+            ensemble,
+            options,
+            job -> {
+              List<Result> results = new ArrayList<>();
+              for (int i = 0; i < horizons.length; i++) {
+                results.addAll(
+                    chances(job.turn(1.0 / (horizons.length - i)), ensemble, options)
+                        .distribution(horizons[i], h.clone(), tail == Tail.UPPER));
+                ends[i + 1] = results.size();
+              }
+              return results;
+            });
+    return IntStream.range(0, horizons.length)
+        .mapToObj(i -> all.subList(ends[i], ends[i + 1]))
+        .toList();
+  }
 
-private static FiniteChances chances(Job job, Ensemble ensemble, Options options) {
-  return new FiniteChances(new Horizon(job, options.length(ensemble), options.tolerance()));
-}
+  private static FiniteChances chances(Job job, Ensemble ensemble, Options options) {
+    return new FiniteChances(new Horizon(job, options.length(ensemble), options.tolerance()));
+  }
 
-/**
- * Finds the value of a parameter at which an exponent meets a target. Crossings are looked for
- * among nine evenly spaced values. The detail {@code direction} is 1 if the exponent rises there.
- *
- * @param family makes the ensemble at each value
- * @param q the order of ℓ; 0 for the largest Lyapunov exponent
- * @return the first crossing, with the warning {@code several-roots} if there are more; infinity,
- *     with {@code no-root}, if there is none
- * @throws IllegalArgumentException if the range is empty, or the exponent is refused within it
- */
-public static Estimate threshold(DoubleFunction<Ensemble> family, double low, double high, double q, double target, Options options) {
-  Threshold.requireRange(low, high);
-  return together(family.apply(low), options, job -> List.of(new Threshold(job, value -> changed(job, family.apply(value), options), low, high, q, target).find())).get(0);
-}
+  /**
+   * Finds the value of a parameter at which an exponent meets a target. Crossings are looked for
+   * among nine evenly spaced values. The detail {@code direction} is 1 if the exponent rises there.
+   *
+   * @param family makes the ensemble at each value
+   * @param q the order of ℓ; 0 for the largest Lyapunov exponent
+   * @return the first crossing, with the warning {@code several-roots} if there are more; infinity,
+   *     with {@code no-root}, if there is none
+   * @throws IllegalArgumentException if the range is empty, or the exponent is refused within it
+   */
+  public static Estimate threshold(
+      DoubleFunction<Ensemble> family,
+      double low,
+      double high,
+      double q,
+      double target,
+      Options options) {
+    Threshold.requireRange(low, high);
+    return together(
+            family.apply(low),
+            options,
+            job ->
+                List.of(
+                    new Threshold(
+                            job,
+                            value -> changed(job, family.apply(value), options),
+                            low,
+                            high,
+                            q,
+                            target)
+                        .find()))
+        .get(0);
+  }
 
-private static Job changed(Job job, Ensemble other, Options options) {
-  return job.with(other.model()).with(options.settings(other));
-}
+  private static Job changed(Job job, Ensemble other, Options options) {
+    return job.with(other.model()).with(options.settings(other));
+  }
 
   /**
    * {@return the rate function g(h) for each h, in order; infinite outside the range of h}

@@ -1,15 +1,14 @@
 package org.glyap;
-import java.util.stream.DoubleStream;
-import org.glyap.internal.method.Length;
-
 
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.method.DualChoice;
+import org.glyap.internal.method.Length;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.PrecisionChoice;
 import org.glyap.internal.method.Pruning;
@@ -102,11 +101,14 @@ public final class Options {
   }
 
   Length length(Ensemble ensemble) {
-  double[] weights = values.sumLength ? DoubleStream.generate(() -> 1).limit(ensemble.dimension()).toArray() : values.lengthWeights;
-  return new Length(weights, ensemble.isComplex());
-}
+    double[] weights =
+        values.sumLength
+            ? DoubleStream.generate(() -> 1).limit(ensemble.dimension()).toArray()
+            : values.lengthWeights;
+    return new Length(weights, ensemble.isComplex());
+  }
 
-@Nullable Remote remote() {
+  @Nullable Remote remote() {
     Runner runner = values.runner;
     return runner == null ? null : runner::run;
   }
@@ -134,8 +136,8 @@ public final class Options {
     private long burnIn = Sizes.AUTOMATIC;
     private int replicates = Sizes.AUTOMATIC;
     private double[] start = {};
-private double[] lengthWeights = {};
-private boolean sumLength;
+    private double[] lengthWeights = {};
+    private boolean sumLength;
     private @Nullable Resampling resampling;
     private @Nullable Double ess;
     private Pruning pruning = Pruning.USUAL;
@@ -164,8 +166,8 @@ private boolean sumLength;
       copy.burnIn = burnIn;
       copy.replicates = replicates;
       copy.start = start;
-copy.lengthWeights = lengthWeights;
-copy.sumLength = sumLength;
+      copy.lengthWeights = lengthWeights;
+      copy.sumLength = sumLength;
       copy.resampling = resampling;
       copy.ess = ess;
       copy.pruning = pruning;
@@ -229,26 +231,26 @@ copy.sumLength = sumLength;
     }
 
     /**
- * Makes a finite product measure a vector by the sum of its components' sizes, times these weights.
- * With none it is Euclid's length, which is the default. No limit depends on this.
- */
-public Builder length(double... weights) {
-  double[] copy = weights.clone();
-  for (double weight : copy) {
-    Require.nonNegative("each weight of a length", weight);
-  }
-  lengthWeights = copy;
-  sumLength = false;
-  return this;
-}
+     * Makes a finite product measure a vector by the sum of its components' sizes, times these
+     * weights. With none it is Euclid's length, which is the default. No limit depends on this.
+     */
+    public Builder length(double... weights) {
+      double[] copy = weights.clone();
+      for (double weight : copy) {
+        Require.nonNegative("each weight of a length", weight);
+      }
+      lengthWeights = copy;
+      sumLength = false;
+      return this;
+    }
 
-/** The same with every weight 1, which gives the size of a population. */
-public Builder sumLength() {
-  sumLength = true;
-  return this;
-}
+    /** The same with every weight 1, which gives the size of a population. */
+    public Builder sumLength() {
+      sumLength = true;
+      return this;
+    }
 
-/** Sets the way to resample; {@link Resampling#ALIAS} by default for {@link Method#RMC}. */
+    /** Sets the way to resample; {@link Resampling#ALIAS} by default for {@link Method#RMC}. */
     public Builder resampling(Resampling value) {
       resampling = Objects.requireNonNull(value, "resampling");
       return this;

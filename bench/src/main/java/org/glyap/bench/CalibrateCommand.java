@@ -1,6 +1,4 @@
 package org.glyap.bench;
-import org.glyap.bench.accuracy.FiniteProblem;
-
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import java.util.stream.Stream;
 import org.glyap.Method;
 import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
+import org.glyap.bench.accuracy.FiniteProblem;
 import org.glyap.bench.accuracy.Problem;
 import org.glyap.bench.generated.Posed;
 import org.glyap.bench.generated.Question;
@@ -82,9 +81,9 @@ final class CalibrateCommand implements Callable<Integer> {
   Precision precision = Precision.AUTO;
 
   @Option(names = "--method", paramLabel = "METHOD", description = "Only this method's columns.")
-@Nullable Method only;
+  @Nullable Method only;
 
-@Override
+  @Override
   public Integer call() {
     Pattern pattern = Pattern.compile(filter);
     Function<List<Problem>, List<Problem>> chosen =
@@ -92,17 +91,24 @@ final class CalibrateCommand implements Callable<Integer> {
     List<Problem> moments = chosen.apply(Problem.calibration());
     List<Problem> exponents = chosen.apply(Problem.exponents());
     List<Problem> digits = chosen.apply(Problem.digits());
-List<Family> families =
+    List<Family> families =
         FAMILIES.stream().filter(family -> pattern.matcher(family.name).find()).toList();
-    List<FiniteProblem> finite = FiniteProblem.all().stream().filter(problem -> only == null && pattern.matcher(problem.name()).find()).toList();
+    List<FiniteProblem> finite =
+        FiniteProblem.all().stream()
+            .filter(problem -> only == null && pattern.matcher(problem.name()).find())
+            .toList();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
-    if (moments.isEmpty() && exponents.isEmpty() && digits.isEmpty() && finite.isEmpty() && families.isEmpty()) {
+    if (moments.isEmpty()
+        && exponents.isEmpty()
+        && digits.isEmpty()
+        && finite.isEmpty()
+        && families.isEmpty()) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
     boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED, Method.LOCAL));
-passed &= table(digits, List.of(Method.LOCAL));
+    passed &= table(digits, List.of(Method.LOCAL));
     passed &= table(exponents, List.of(Method.BRUTE));
     passed &= table(finite);
     for (Family family : families) {
@@ -112,10 +118,10 @@ passed &= table(digits, List.of(Method.LOCAL));
   }
 
   private boolean table(List<Problem> problems, List<Method> all) {
-List<Method> methods = all.stream().filter(method -> only == null || method == only).toList();
-if (methods.isEmpty()) {
-  return true;
-}
+    List<Method> methods = all.stream().filter(method -> only == null || method == only).toList();
+    if (methods.isEmpty()) {
+      return true;
+    }
     List<String> names =
         methods.stream().map(method -> method.name().toLowerCase(Locale.ROOT)).toList();
     List<List<String>> rows = new ArrayList<>();

@@ -1,10 +1,9 @@
 package org.glyap.cli;
-import java.util.regex.Pattern;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -24,7 +23,14 @@ class KnownAnswersTest {
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/cases/truths.tsv", delimiter = '\t', numLinesToSkip = 1)
   void theIntervalHoldsTheTruth(String arguments, String truths, double doubt, String width) {
-    String line = Pattern.compile("\\.\\./data/(\\S+)|\\S+/").matcher(arguments).replaceAll(path -> path.group(1) == null ? "src/test/resources/cases/$0" : Run.sharedData(path.group(1)).toString());
+    String line =
+        Pattern.compile("\\.\\./data/(\\S+)|\\S+/")
+            .matcher(arguments)
+            .replaceAll(
+                path ->
+                    path.group(1) == null
+                        ? "src/test/resources/cases/$0"
+                        : Run.sharedData(path.group(1)).toString());
     Run run = Run.of(line + " --format json --seed 1");
     if (truths.startsWith("says ")) {
       assertThat(run.status()).isIn(0, 2);

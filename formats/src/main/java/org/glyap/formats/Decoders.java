@@ -42,7 +42,7 @@ final class Decoders {
     String head = input.head(HEAD);
     refuseUnread(name, head);
     if (head.startsWith(NumpyFile.MAGIC)) {
-      contents.add(NumpyFile.array(Name.NONE, input.bytes(), contents));
+      contents.add(NumpyFile.array(Name.NONE, input, contents));
     } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
       archive(input.bytes(), contents);
     } else if (MatlabFile.begins(head)) {
@@ -60,6 +60,11 @@ final class Decoders {
       throw new IllegalArgumentException(
           "this is MATLAB's format v7.3 (HDF5), which glyap does not read; save it again with"
               + " save(..., '-v7')");
+    }
+    if (head.startsWith("(\u00b5/\u00fd")) {
+      throw new IllegalArgumentException(
+          "this file is packed with zstd, which glyap does not read; unpack it with 'zstd -d', or"
+              + " in R save it with compress = \"xz\"");
     }
     if (head.startsWith("Octave-1-")) {
       throw new IllegalArgumentException(
@@ -84,11 +89,12 @@ final class Decoders {
     List<String> entries = Unpackers.entries(bytes);
     Optional<String> foreign =
         entries.stream().filter(entry -> !entry.endsWith(".npy")).findFirst();
+    Optional<String> workbook =
+        entries.stream().filter(entry -> entry.endsWith("workbook.xml")).findFirst();
     if (foreign.isEmpty()) {
       NumpyFile.archive(bytes, contents);
-    } else if (entries.contains("[Content_Types].xml")
-        && entries.stream().anyMatch(entry -> entry.endsWith("workbook.xml"))) {
-      Workbook.decode(bytes, contents);
+    } else if (entries.contains("[Content_Types].xml") && workbook.isPresent()) {
+      Workbook.decode(bytes, workbook.get(), contents);
     } else {
       throw new IllegalArgumentException(
           "this archive holds "

@@ -74,7 +74,7 @@ sealed interface Definition extends Serializable {
                         + " given; to confirm the shuffle, --order random"));
       }
       ensemble = set.doubting(ensemble);
-LoadedModel model =
+      LoadedModel model =
           new LoadedModel(
               name,
               ensemble,

@@ -240,16 +240,23 @@ public final class ModelSource implements Serializable {
         ModelFile.readFiles(
             root,
             (key, paths) -> {
-  // Its weights say that a list is a set, and no record.
-  Choices choices = key.equals("matrices") ? new Choices(layout, variables, true) : new Choices(Layout.STACKED, List.of(), true);
-  Interpreter interpreter = new Interpreter(choices, paths.size());
-  for (String path : paths) {
-    SourceFile file = SourceFile.open(new File(path).isAbsolute() ? path : new File(new File(name).getParent(), path).getPath());
-    file.addTo(interpreter);
-    named.add(file);
-  }
-  matrices.put(key, interpreter.finish());
-});
+              // Its weights say that a list is a set, and no record.
+              Choices choices =
+                  key.equals("matrices")
+                      ? new Choices(layout, variables, true)
+                      : new Choices(Layout.STACKED, List.of(), true);
+              Interpreter interpreter = new Interpreter(choices, paths.size());
+              for (String path : paths) {
+                SourceFile file =
+                    SourceFile.open(
+                        new File(path).isAbsolute()
+                            ? path
+                            : new File(new File(name).getParent(), path).getPath());
+                file.addTo(interpreter);
+                named.add(file);
+              }
+              matrices.put(key, interpreter.finish());
+            });
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
       }
@@ -265,8 +272,11 @@ public final class ModelSource implements Serializable {
       String choices =
           (layout == null ? "" : " with layout " + layout)
               + (variables.isEmpty() ? "" : " with variables " + String.join(",", variables));
-      boolean listed = definition instanceof Definition.Listed || (definition instanceof Definition.Keyed keyed && keyed.files().containsKey("matrices"));
-if (!choices.isEmpty() && !listed) {
+      boolean listed =
+          definition instanceof Definition.Listed
+              || (definition instanceof Definition.Keyed keyed
+                  && keyed.files().containsKey("matrices"));
+      if (!choices.isEmpty() && !listed) {
         throw new IllegalArgumentException(
             "--layout and --variables are for files of matrices, not for " + name);
       }

@@ -1,8 +1,7 @@
 package org.glyap.bench.accuracy;
-import java.util.function.IntFunction;
-
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.glyap.Estimate;
@@ -24,44 +23,51 @@ public record Coverage(int runs, int held, int warned, int honest) {
   public static final int STEPS = 200;
 
   /** That of a method which refuses the problem. */
-public static final Coverage NONE = new Coverage(0, 0, 0, 0);
+  public static final Coverage NONE = new Coverage(0, 0, 0, 0);
 
-/** Runs the seeds from 1 up, on all cores. */
-public static Coverage of(Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
-  try {
-    return count(problem, method, precision, toTolerance, seeds);
-  } catch (IllegalArgumentException refusal) {
-    if (method != Method.LOCAL) {
-      throw refusal;
+  /** Runs the seeds from 1 up, on all cores. */
+  public static Coverage of(
+      Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
+    try {
+      return count(problem, method, precision, toTolerance, seeds);
+    } catch (IllegalArgumentException refusal) {
+      if (method != Method.LOCAL) {
+        throw refusal;
+      }
+      return NONE;
     }
-    return NONE;
   }
-}
 
-private static Coverage count(
+  private static Coverage count(
       Problem problem, Method method, Precision precision, boolean toTolerance, int seeds) {
     // The reference values have ten decimals, or thirteen for a fine tolerance.
     double doubt = problem.tolerance() > 1e-6 ? 1e-10 : 1e-13;
-    return of(seed -> {
-                  Options.Builder options =
-                      Options.builder().method(method).precision(precision).seed(seed).threads(1);
-                  if (toTolerance) {
-                    options.tolerance(problem.tolerance());
-                  } else if (problem.index() == 0 && method != Method.LOCAL) {
-                    options.particles(PARTICLES).steps(STEPS);
-                  } else {
-                    options.steps(STEPS);
-                  }
-                  return problem.index() == 0
-                      ? Glyap.estimate(problem.ensemble(), problem.q(), options.build())
-                      : Glyap.exponent(problem.ensemble(), problem.index(), options.build());
-                }, problem.truth(), doubt, seeds);
+    return of(
+        seed -> {
+          Options.Builder options =
+              Options.builder().method(method).precision(precision).seed(seed).threads(1);
+          if (toTolerance) {
+            options.tolerance(problem.tolerance());
+          } else if (problem.index() == 0 && method != Method.LOCAL) {
+            options.particles(PARTICLES).steps(STEPS);
+          } else {
+            options.steps(STEPS);
+          }
+          return problem.index() == 0
+              ? Glyap.estimate(problem.ensemble(), problem.q(), options.build())
+              : Glyap.exponent(problem.ensemble(), problem.index(), options.build());
+        },
+        problem.truth(),
+        doubt,
+        seeds);
   }
 
   /** The same for any question, whose answer is known to within a doubt. */
   static Coverage of(IntFunction<Estimate> question, double truth, double doubt, int seeds) {
-    List<Estimate> estimates = IntStream.rangeClosed(1, seeds).parallel().mapToObj(question).toList();
-    Predicate<Estimate> holds = estimate -> estimate.low() - doubt <= truth && truth <= estimate.high() + doubt;
+    List<Estimate> estimates =
+        IntStream.rangeClosed(1, seeds).parallel().mapToObj(question).toList();
+    Predicate<Estimate> holds =
+        estimate -> estimate.low() - doubt <= truth && truth <= estimate.high() + doubt;
     Predicate<Estimate> warns = estimate -> !estimate.warnings().isEmpty();
     return new Coverage(
         seeds,
@@ -77,9 +83,11 @@ private static Coverage count(
 
   @Override
   public String toString() {
-    return runs == 0 ? "refuses" : Digits.significant(100.0 * held / runs, 3)
-        + "%"
-        + (warned == 0 ? "" : " (" + warned + " warned)")
-        + (passes() ? "" : " FAILS");
+    return runs == 0
+        ? "refuses"
+        : Digits.significant(100.0 * held / runs, 3)
+            + "%"
+            + (warned == 0 ? "" : " (" + warned + " warned)")
+            + (passes() ? "" : " FAILS");
   }
 }

@@ -195,26 +195,35 @@ public record Problem(
   }
 
   /**
- * Cases for the local method, at many digits. The values are from collocation with piecewise
- * polynomials in log(x/y), and the vital rates' from a product rule.
- */
-public static List<Problem> digits() {
-  Ensemble shears = Ensemble.finite(new double[][][] {{{1, 1}, {0, 1}}, {{1, 0}, {1, 1}}});
-  Ensemble seldom = Ensemble.markov(new double[][][] {{{1, 0.5}, {0.5, 1}}, {{4, 0.1}, {0.2, 0.1}}}, new double[][] {{1 - 1e-8, 1e-8}, {0.3, 0.7}});
-  Ensemble slow = Ensemble.finite(new double[][][] {{{1, 0.01}, {0.02, 1}}, {{1.05, 0.01}, {0.01, 0.97}}});
-  Ensemble weak = Ensemble.finite(new double[][][] {{{1, 1}, {1e-10, 1.6}}, {{1, 1}, {1e-10, 0.4}}});
-  Ensemble garch = Ensemble.builder(2).random("z", "normal(0, 1)").formulas(new String[][] {{"0.07*z^2 + 0.85", "0.05"}, {"z^2", "0"}});
-  return List.of(
-      new Problem("digits: two shears", shears, 0, 1, 0.39621256429774465, 1e-10),
-      new Problem("digits: two shears", shears, -0.5, -0.1950001797361139, 1e-10),
-      new Problem("digits: a regime of chance 1e-8", seldom, 0.3, 0.12163957805830698, 1e-10),
-      new Problem("digits: slow mixing", slow, 7.5, 0.22089381976282874, 1e-10),
-      new Problem("digits: a coupling of 1e-10", weak, 0.5, 5.2000950077311335e-09, 1e-7),
-      new Problem("digits: GARCH(2,1)", garch, 0, 1, -0.0404607829732516, 1e-10),
-      new Problem("digits: seven vital rates", LocalRace.VITAL_RATES, 0, 1, 0.038528134845919, 2e-5));
-}
+   * Cases for the local method, at many digits. The values are from collocation with piecewise
+   * polynomials in log(x/y), and the vital rates' from a product rule.
+   */
+  public static List<Problem> digits() {
+    Ensemble shears = Ensemble.finite(new double[][][] {{{1, 1}, {0, 1}}, {{1, 0}, {1, 1}}});
+    Ensemble seldom =
+        Ensemble.markov(
+            new double[][][] {{{1, 0.5}, {0.5, 1}}, {{4, 0.1}, {0.2, 0.1}}},
+            new double[][] {{1 - 1e-8, 1e-8}, {0.3, 0.7}});
+    Ensemble slow =
+        Ensemble.finite(new double[][][] {{{1, 0.01}, {0.02, 1}}, {{1.05, 0.01}, {0.01, 0.97}}});
+    Ensemble weak =
+        Ensemble.finite(new double[][][] {{{1, 1}, {1e-10, 1.6}}, {{1, 1}, {1e-10, 0.4}}});
+    Ensemble garch =
+        Ensemble.builder(2)
+            .random("z", "normal(0, 1)")
+            .formulas(new String[][] {{"0.07*z^2 + 0.85", "0.05"}, {"z^2", "0"}});
+    return List.of(
+        new Problem("digits: two shears", shears, 0, 1, 0.39621256429774465, 1e-10),
+        new Problem("digits: two shears", shears, -0.5, -0.1950001797361139, 1e-10),
+        new Problem("digits: a regime of chance 1e-8", seldom, 0.3, 0.12163957805830698, 1e-10),
+        new Problem("digits: slow mixing", slow, 7.5, 0.22089381976282874, 1e-10),
+        new Problem("digits: a coupling of 1e-10", weak, 0.5, 5.2000950077311335e-09, 1e-7),
+        new Problem("digits: GARCH(2,1)", garch, 0, 1, -0.0404607829732516, 1e-10),
+        new Problem(
+            "digits: seven vital rates", LocalRace.VITAL_RATES, 0, 1, 0.038528134845919, 2e-5));
+  }
 
-/** The cases of the time to a tolerance. */
+  /** The cases of the time to a tolerance. */
   public static List<Problem> race() {
     return List.of(
         new Problem("sine2d", SINE2D, -1, -0.58903, 1e-4),

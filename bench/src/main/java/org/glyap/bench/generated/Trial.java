@@ -16,7 +16,9 @@ import org.glyap.Precision;
 public record Trial(
     int seed, String story, boolean held, boolean warned, boolean finite, boolean boundable) {
   /**
-   * Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed sizes, and as often by the local method. Only samplers have single precision, so that is always tried on one.
+   * Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed
+   * sizes, and as often by the local method. Only samplers have single precision, so that is always
+   * tried on one.
    */
   public static Trial of(int seed, Precision precision, Function<SplittableRandom, Posed> family) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -26,9 +28,10 @@ public record Trial(
         && Double.isFinite(question.q())) {
       options.method(random.nextBoolean() ? Method.RMC : Method.GUIDED).particles(2048).steps(200);
     }
-    boolean local = precision != Precision.SINGLE && Double.isFinite(question.q()) && random.nextInt(4) == 0;
-try {
-Estimate estimate = local ? byLocal(question, options, seed) : question.ask(options.build());
+    boolean local =
+        precision != Precision.SINGLE && Double.isFinite(question.q()) && random.nextInt(4) == 0;
+    try {
+      Estimate estimate = local ? byLocal(question, options, seed) : question.ask(options.build());
       return new Trial(
           seed,
           question + "; got " + estimate,
@@ -49,15 +52,15 @@ Estimate estimate = local ? byLocal(question, options, seed) : question.ask(opti
   }
 
   /** The local method refuses many kinds of model, and those are asked as they would have been. */
-private static Estimate byLocal(Posed question, Options.Builder otherwise, int seed) {
-  try {
-    return question.ask(Options.builder().method(Method.LOCAL).seed(seed).threads(1).build());
-  } catch (IllegalArgumentException refusal) {
-    return question.ask(otherwise.build());
+  private static Estimate byLocal(Posed question, Options.Builder otherwise, int seed) {
+    try {
+      return question.ask(Options.builder().method(Method.LOCAL).seed(seed).threads(1).build());
+    } catch (IllegalArgumentException refusal) {
+      return question.ask(otherwise.build());
+    }
   }
-}
 
-/** The worst fault: far from the truth, with no warning. */
+  /** The worst fault: far from the truth, with no warning. */
   public boolean lied() {
     return !held && !warned;
   }

@@ -235,7 +235,14 @@ public final class ReportPage {
   private static void chart(Page page, String x, String y, List<Series> curves) throws IOException {
     List<Series> measured = curves.stream().filter(curve -> curve.points().size() > 1).toList();
     if (!measured.isEmpty()) {
-      page.picture(new LineChart(x, y, measured, x.equals("threads") ? LineChart.Scale.LINEAR : LineChart.Scale.LOGARITHMIC).draw(), y + " against " + x);
+      page.picture(
+          new LineChart(
+                  x,
+                  y,
+                  measured,
+                  x.equals("threads") ? LineChart.Scale.LINEAR : LineChart.Scale.LOGARITHMIC)
+              .draw(),
+          y + " against " + x);
     }
   }
 }

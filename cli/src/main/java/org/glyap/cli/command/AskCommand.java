@@ -1,34 +1,40 @@
 package org.glyap.cli.command;
-import org.glyap.cli.question.Answer;
-import org.glyap.cli.question.Argument;
-import java.util.concurrent.Callable;
-import org.glyap.cli.sweep.Cluster;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.glyap.cli.output.Console;
-import java.util.EnumSet;
-import org.glyap.cli.output.ExplanationWriter;
-import org.glyap.cli.output.Findings;
-import org.glyap.cli.output.Format;
+
 import java.io.IOException;
-import org.glyap.cli.question.Kind;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.Precision;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.ExplanationWriter;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Format;
 import org.glyap.cli.output.Progress;
-import org.glyap.cli.question.Question;
 import org.glyap.cli.output.Report;
-import org.glyap.cli.sweep.SharedReplicates;
-import picocli.CommandLine.Spec;
 import org.glyap.cli.output.Status;
+import org.glyap.cli.question.Answer;
+import org.glyap.cli.question.Argument;
+import org.glyap.cli.question.Kind;
+import org.glyap.cli.question.Question;
 import org.glyap.cli.question.Subject;
-
-
+import org.glyap.cli.sweep.Cluster;
+import org.glyap.cli.sweep.SharedReplicates;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** A command that asks one kind of question: a model, options, and a report. */
-@Command(sortOptions = false, abbreviateSynopsis = true, footer = {"", "A LIST is 2, -1,0.5,2 or from:to:step. A number may be a formula, such as pi/8."})
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "A LIST is 2, -1,0.5,2 or from:to:step. A number may be a formula, such as pi/8."
+    })
 final class AskCommand implements Callable<Integer> {
   /** About what it takes to finish and print a row after a stop, measured on 10,000 of them. */
   private static final double SECONDS_FOR_ROW = 1.2e-4;
@@ -45,7 +51,11 @@ final class AskCommand implements Callable<Integer> {
   @Option(names = "--format", paramLabel = "FORMAT", description = "table (default), csv or json.")
   Format format = Format.TABLE;
 
-  @Option(names = "--explain", description = "Say why to believe each number: the facts, reductions, attempts, audit and error budget.")
+  @Option(
+      names = "--explain",
+      description =
+          "Say why to believe each number: the facts, reductions, attempts, audit and error"
+              + " budget.")
   boolean explain;
 
   @Mixin PlotOption plot = new PlotOption();
@@ -66,7 +76,9 @@ final class AskCommand implements Callable<Integer> {
     for (Argument argument : kind.arguments()) {
       QuestionOptions.add(argument, parser.getCommandSpec());
     }
-    return kind.hasEigenfunction() ? parser.addMixin("eigenfunction", command.eigenfunction) : parser;
+    return kind.hasEigenfunction()
+        ? parser.addMixin("eigenfunction", command.eigenfunction)
+        : parser;
   }
 
   private static double secondsToFinish(int rows) {
@@ -84,29 +96,56 @@ final class AskCommand implements Callable<Integer> {
     Options options;
     Answer answer;
     try (Progress bar = console.progress()) {
-      options = runOptions.builderLess((System.nanoTime() - began) / 1e9 + secondsToFinish(question.listedRows())).progress(bar).cancelWhen(console.interruption()).build();
-      answer = spark.isWanted() ? onSpark(question, subject, options, console) : question.ask(subject, options);
+      options =
+          runOptions
+              .builderLess(
+                  (System.nanoTime() - began) / 1e9 + secondsToFinish(question.listedRows()))
+              .progress(bar)
+              .cancelWhen(console.interruption())
+              .build();
+      answer =
+          spark.isWanted()
+              ? onSpark(question, subject, options, console)
+              : question.ask(subject, options);
     }
     // The columns of CSV are fixed; a table has room for one more.
-    boolean ratio = runOptions.method == Method.OPERATOR && format != Format.CSV && kind.columns().isEmpty();
-    Findings findings = answer.findings(kind.heading(question), ratio ? List.of("eigenvalueRatio") : kind.columns());
-    Report report = new Report(subject.model(), options.seed(), runOptions::kernelName, findings, explain);
+    boolean ratio =
+        runOptions.method == Method.OPERATOR && format != Format.CSV && kind.columns().isEmpty();
+    Findings findings =
+        answer.findings(
+            kind.heading(question), ratio ? List.of("eigenvalueRatio") : kind.columns());
+    Report report =
+        new Report(subject.model(), options.seed(), runOptions::kernelName, findings, explain);
     print(report, console);
     // The results are printed first, so a failure to write a file loses none.
     if (plot.file != null) {
       kind.draw(question, subject, options, findings).write(plot.file);
     }
     eigenfunction.write(report, answer.estimates());
-    return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached") ? Status.INCOMPLETE : Status.DONE;
+    return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached")
+        ? Status.INCOMPLETE
+        : Status.DONE;
   }
 
   private Answer onSpark(Question question, Subject subject, Options options, Console console) {
-    boolean sampled = runOptions.method == Method.AUTO ? runOptions.replicates != null || runOptions.particles != null || runOptions.steps != null : !EnumSet.of(Method.OPERATOR, Method.REPLICA, Method.ASYMPTOTIC).contains(runOptions.method);
+    boolean sampled =
+        runOptions.method == Method.AUTO
+            ? runOptions.replicates != null
+                || runOptions.particles != null
+                || runOptions.steps != null
+            : !EnumSet.of(Method.OPERATOR, Method.REPLICA, Method.ASYMPTOTIC)
+                .contains(runOptions.method);
     if (!sampled && question.sweptOrders().length > 0) {
-      throw new IllegalArgumentException("Spark shares the replicates of a sampling method: give rmc, guided, naive, brute or perm, with --replicates");
+      throw new IllegalArgumentException(
+          "Spark shares the replicates of a sampling method: give rmc, guided, naive, brute or"
+              + " perm, with --replicates");
     }
     try (Cluster cluster = spark.connect()) {
-      return question.ask(subject, options.toBuilder().runner(new SharedReplicates(cluster, console::wasInterrupted)).build());
+      return question.ask(
+          subject,
+          options.toBuilder()
+              .runner(new SharedReplicates(cluster, console::wasInterrupted))
+              .build());
     }
   }
 

@@ -1,17 +1,17 @@
 package org.glyap.cli.command;
-import org.glyap.cli.question.Kind;
-
 
 import java.util.List;
 import java.util.stream.Stream;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Status;
+import org.glyap.cli.question.Kind;
 import picocli.CommandLine;
 
 /** The list of commands. */
 public final class Commands {
   /** The commands that print a report. */
-  static final List<String> REPORTING = Stream.concat(Kind.all().stream().map(Kind::name), Stream.of("sweep", "models")).toList();
+  static final List<String> REPORTING =
+      Stream.concat(Kind.all().stream().map(Kind::name), Stream.of("sweep", "models")).toList();
 
   private static final List<String> NAMES =
       Stream.concat(REPORTING.stream(), Stream.of("batch", "reproduce", "completion", "bench"))
@@ -49,14 +49,13 @@ public final class Commands {
 
   private static Object create(String name) {
     return switch (name) {
-      
       case "reproduce" -> new ReproduceCommand();
       case "sweep" -> SweepCommand.parser();
       case "batch" -> new BatchCommand();
       case "completion" -> new CompletionCommand();
       case "models" -> new ModelsCommand();
       case "bench" -> new BenchCommand();
-default -> AskCommand.of(Kind.named(name).orElseThrow());
+      default -> AskCommand.of(Kind.named(name).orElseThrow());
     };
   }
 }

@@ -29,15 +29,11 @@ final class EigenfunctionOption {
       description = "Write v of the operator method, or w of the asymptote, as CSV.")
   @Nullable Path file;
 
-  
-
   void check() {
     if (file != null) {
       OutputFiles.requireWritable("--eigenfunction", file);
     }
   }
-
-  
 
   void write(Report report, List<Estimate> estimates) throws IOException {
     if (file == null) {

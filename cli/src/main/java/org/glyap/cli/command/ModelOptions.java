@@ -1,7 +1,4 @@
 package org.glyap.cli.command;
-import org.glyap.cli.question.NumberList;
-import org.glyap.cli.question.Subject;
-
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +8,8 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Digits;
+import org.glyap.cli.question.NumberList;
+import org.glyap.cli.question.Subject;
 import org.glyap.formats.LoadedModel;
 import org.glyap.formats.ModelSource;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,9 @@ final class ModelOptions {
   @Option(
       names = "-p",
       paramLabel = "NAME=VALUE",
-      description = "A model parameter; repeatable. In a sweep, VALUE is a LIST. A formula in other parameters follows them.")
+      description =
+          "A model parameter; repeatable. In a sweep, VALUE is a LIST. A formula in other"
+              + " parameters follows them.")
   List<String> parameters = new ArrayList<>();
 
   @Option(
@@ -131,56 +132,65 @@ final class ModelOptions {
   }
 
   /** Loads the model, and names what its files had besides. */
-LoadedModel load(Console console) {
-  return noted(source().load(), console);
-}
-
-private static LoadedModel noted(LoadedModel model, Console console) {
-  model.skipped().forEach(console::note);
-  return model;
-}
-
-/** The same, with the parameters that were given. */
-Subject subject(Console console) {
-  Map<String, String> followers = followers();
-  Map<String, Double> values = new LinkedHashMap<>();
-  assignments().forEach((name, text) -> {
-    if (!followers.containsKey(name)) {
-      values.put(name, NumberList.number("-p " + name, text));
-    }
-  });
-  Subject subject = new Subject(source(), values, followers);
-  noted(subject.model(), console);
-  return subject;
-}
-
-/** The assignments that are no list of constants, and name a parameter of the model. */
-Map<String, String> followers() {
-  Map<String, String> followers = new LinkedHashMap<>();
-  assignments().forEach((name, text) -> {
-    try {
-      NumberList.parse("-p " + name, text);
-    } catch (IllegalArgumentException notConstant) {
-      List<String> words = List.of(text.split("[^\\p{L}\\d_]+", -1));
-      if (source().load().parameters().keySet().stream().noneMatch(words::contains)) {
-        throw notConstant;
-      }
-      for (String word : words) {
-        if (word.equals(name) || (assignments().containsKey(word) && !followers.containsKey(word) && !isConstant(word))) {
-          throw new IllegalArgumentException("-p " + name + " follows " + word + ", which must be given before it", notConstant);
-        }
-      }
-      followers.put(name, text.strip());
-    }
-  });
-  return followers;
-}
-
-private boolean isConstant(String name) {
-  try {
-    return NumberList.parse(name, assignments().getOrDefault(name, "")).length > 0;
-  } catch (IllegalArgumentException formula) {
-    return false;
+  LoadedModel load(Console console) {
+    return noted(source().load(), console);
   }
-}
+
+  private static LoadedModel noted(LoadedModel model, Console console) {
+    model.skipped().forEach(console::note);
+    return model;
+  }
+
+  /** The same, with the parameters that were given. */
+  Subject subject(Console console) {
+    Map<String, String> followers = followers();
+    Map<String, Double> values = new LinkedHashMap<>();
+    assignments()
+        .forEach(
+            (name, text) -> {
+              if (!followers.containsKey(name)) {
+                values.put(name, NumberList.number("-p " + name, text));
+              }
+            });
+    Subject subject = new Subject(source(), values, followers);
+    noted(subject.model(), console);
+    return subject;
+  }
+
+  /** The assignments that are no list of constants, and name a parameter of the model. */
+  Map<String, String> followers() {
+    Map<String, String> followers = new LinkedHashMap<>();
+    assignments()
+        .forEach(
+            (name, text) -> {
+              try {
+                NumberList.parse("-p " + name, text);
+              } catch (IllegalArgumentException notConstant) {
+                List<String> words = List.of(text.split("[^\\p{L}\\d_]+", -1));
+                if (source().load().parameters().keySet().stream().noneMatch(words::contains)) {
+                  throw notConstant;
+                }
+                for (String word : words) {
+                  if (word.equals(name)
+                      || (assignments().containsKey(word)
+                          && !followers.containsKey(word)
+                          && !isConstant(word))) {
+                    throw new IllegalArgumentException(
+                        "-p " + name + " follows " + word + ", which must be given before it",
+                        notConstant);
+                  }
+                }
+                followers.put(name, text.strip());
+              }
+            });
+    return followers;
+  }
+
+  private boolean isConstant(String name) {
+    try {
+      return NumberList.parse(name, assignments().getOrDefault(name, "")).length > 0;
+    } catch (IllegalArgumentException formula) {
+      return false;
+    }
+  }
 }

@@ -1,14 +1,8 @@
 package org.glyap.cli.command;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.OutputFiles;
-import org.glyap.cli.output.Report;
-import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Picture;
-import org.glyap.cli.plot.Series;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,6 +18,4 @@ final class PlotOption {
       OutputFiles.requireWritable("--plot", file);
     }
   }
-
-  
 }

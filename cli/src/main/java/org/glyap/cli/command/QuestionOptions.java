@@ -1,13 +1,13 @@
 package org.glyap.cli.command;
-import org.glyap.cli.question.Argument;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Model.CommandSpec;
-import org.glyap.cli.question.Kind;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.glyap.cli.question.Argument;
+import org.glyap.cli.question.Kind;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-
 
 /** Gives a parser the options of some kinds of question, and reads them back. */
 final class QuestionOptions {
@@ -16,8 +16,16 @@ final class QuestionOptions {
   private QuestionOptions() {}
 
   static void add(Argument argument, CommandSpec command) {
-    OptionSpec.Builder option = OptionSpec.builder(argument.name()).required(argument.required()).order(FIRST_IN_HELP).description(argument.description());
-    command.addOption((argument.type() == Argument.Type.FLAG ? option.type(boolean.class) : option.type(String.class).paramLabel(argument.label())).build());
+    OptionSpec.Builder option =
+        OptionSpec.builder(argument.name())
+            .required(argument.required())
+            .order(FIRST_IN_HELP)
+            .description(argument.description());
+    command.addOption(
+        (argument.type() == Argument.Type.FLAG
+                ? option.type(boolean.class)
+                : option.type(String.class).paramLabel(argument.label()))
+            .build());
   }
 
   /** Each option of any kind, once, for a command that takes the kind as an option. */
@@ -25,7 +33,14 @@ final class QuestionOptions {
     for (Kind kind : Kind.all()) {
       for (Argument argument : kind.arguments()) {
         if (command.findOption(argument.name()) == null) {
-          add(new Argument(argument.name(), argument.type(), argument.label(), false, "For " + owners(argument.name()) + "."), command);
+          add(
+              new Argument(
+                  argument.name(),
+                  argument.type(),
+                  argument.label(),
+                  false,
+                  "For " + owners(argument.name()) + "."),
+              command);
         }
       }
     }
@@ -33,7 +48,12 @@ final class QuestionOptions {
 
   /** The commands that have an option. */
   static String owners(String option) {
-    return Kind.all().stream().filter(kind -> kind.arguments().stream().anyMatch(argument -> argument.name().equals(option))).map(Kind::name).collect(Collectors.joining(", ")).replaceFirst(", ([^,]+)$", " or $1");
+    return Kind.all().stream()
+        .filter(
+            kind -> kind.arguments().stream().anyMatch(argument -> argument.name().equals(option)))
+        .map(Kind::name)
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", ([^,]+)$", " or $1");
   }
 
   /** The text of each of these that was given. */

@@ -1,6 +1,4 @@
 package org.glyap.cli.command;
-import org.glyap.cli.question.NumberList;
-
 
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -12,6 +10,7 @@ import org.glyap.Options;
 import org.glyap.Precision;
 import org.glyap.Resampling;
 import org.glyap.cli.output.Digits;
+import org.glyap.cli.question.NumberList;
 import org.glyap.cli.sweep.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -219,4 +218,3 @@ final class RunOptions {
     return (method == Method.NAIVE ? KernelMode.SCALAR : kernel).describe();
   }
 }
-

@@ -1,11 +1,4 @@
 package org.glyap.cli.command;
-import org.glyap.cli.question.Argument;
-import org.glyap.cli.output.Findings;
-import org.glyap.cli.question.Kind;
-import org.glyap.cli.question.NumberList;
-import org.glyap.cli.question.Question;
-import org.glyap.cli.question.Subject;
-
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -18,12 +11,18 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Format;
 import org.glyap.cli.output.Progress;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
 import org.glyap.cli.output.Status;
 import org.glyap.cli.plot.Picture;
+import org.glyap.cli.question.Argument;
+import org.glyap.cli.question.Kind;
+import org.glyap.cli.question.NumberList;
+import org.glyap.cli.question.Question;
+import org.glyap.cli.question.Subject;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.Grid;
 import org.glyap.cli.sweep.LocalCluster;
@@ -58,16 +57,13 @@ final class SweepCommand implements Callable<Integer> {
 
   @Spec CommandLine.Model.CommandSpec spec;
 
-  
-
   @Option(
       names = "--command",
       paramLabel = "NAME",
       order = -3,
-      description = "estimate (default), or any other command that computes. It takes its own options here.")
+      description =
+          "estimate (default), or any other command that computes. It takes its own options here.")
   String command = "estimate";
-
-  
 
   @Option(
       names = "--plot-scale",
@@ -102,14 +98,14 @@ final class SweepCommand implements Callable<Integer> {
   Format format = Format.TABLE;
 
   /** With the options of every kind of question. */
-static CommandLine parser() {
-  CommandLine parser = new CommandLine(new SweepCommand());
-  QuestionOptions.addAll(parser.getCommandSpec());
-  return parser;
-}
+  static CommandLine parser() {
+    CommandLine parser = new CommandLine(new SweepCommand());
+    QuestionOptions.addAll(parser.getCommandSpec());
+    return parser;
+  }
 
-@Override
-public Integer call() throws IOException {
+  @Override
+  public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
     LoadedModel model = modelOptions.load(console);
     Question question = question(model);
@@ -143,23 +139,34 @@ public Integer call() throws IOException {
   }
 
   private Question question(LoadedModel model) {
-    Kind kind = Kind.named(command).orElseThrow(() -> new IllegalArgumentException("--command: " + Text.unknown("command", command, Kind.all().stream().map(Kind::name).toList())));
-Map<String, String> own = QuestionOptions.given(kind.arguments(), spec);
-for (Argument argument : kind.arguments()) {
-  if (argument.required() && !own.containsKey(argument.name())) {
-    throw new IllegalArgumentException("a sweep of " + command + " needs " + argument.name());
-  }
-}
-for (String name : QuestionOptions.given(Kind.all().stream().flatMap(other -> other.arguments().stream()).toList(), spec).keySet()) {
-  if (!own.containsKey(name)) {
-    throw new IllegalArgumentException(name + " is for --command " + QuestionOptions.owners(name));
-  }
-}
-Question question = new Question(kind, own);
-// A mistake in a formula should show before the work is done.
-question.terms();
-kind.check(question, model);
-scaleAt(model.parameters());
+    Kind kind =
+        Kind.named(command)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "--command: "
+                            + Text.unknown(
+                                "command", command, Kind.all().stream().map(Kind::name).toList())));
+    Map<String, String> own = QuestionOptions.given(kind.arguments(), spec);
+    for (Argument argument : kind.arguments()) {
+      if (argument.required() && !own.containsKey(argument.name())) {
+        throw new IllegalArgumentException("a sweep of " + command + " needs " + argument.name());
+      }
+    }
+    for (String name :
+        QuestionOptions.given(
+                Kind.all().stream().flatMap(other -> other.arguments().stream()).toList(), spec)
+            .keySet()) {
+      if (!own.containsKey(name)) {
+        throw new IllegalArgumentException(
+            name + " is for --command " + QuestionOptions.owners(name));
+      }
+    }
+    Question question = new Question(kind, own);
+    // A mistake in a formula should show before the work is done.
+    question.terms();
+    kind.check(question, model);
+    scaleAt(model.parameters());
     return question;
   }
 
@@ -176,16 +183,23 @@ scaleAt(model.parameters());
   }
 
   private Findings scaled(Findings findings, LoadedModel model) {
-return scale.isEmpty() ? findings : new Findings(findings.quantity(), findings.rows().stream()
-            .map(
-                row -> {
-                  Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
-                  parameters.putAll(row.keys());
-                  return row.times(scaleAt(parameters)); }).toList(), findings.labels());
+    return scale.isEmpty()
+        ? findings
+        : new Findings(
+            findings.quantity(),
+            findings.rows().stream()
+                .map(
+                    row -> {
+                      Map<String, Double> parameters = new LinkedHashMap<>(model.parameters());
+                      parameters.putAll(row.keys());
+                      return row.times(scaleAt(parameters));
+                    })
+                .toList(),
+            findings.labels());
   }
 
   private Grid grid(LoadedModel model, Question question) {
-Map<String, String> followers = modelOptions.followers();
+    Map<String, String> followers = modelOptions.followers();
     Map<String, double[]> lists = new LinkedHashMap<>();
     modelOptions
         .assignments()
@@ -196,12 +210,12 @@ Map<String, String> followers = modelOptions.followers();
                     Text.unknown("parameter", name, model.parameters().keySet()));
               }
               if (followers.containsKey(name)) {
-  Subject.evaluate("-p " + name, text, model.parameters());
-} else {
-  lists.put(name, NumberList.parse("-p " + name, text));
-}
-});
-return Grid.of(lists, followers, question);
+                Subject.evaluate("-p " + name, text, model.parameters());
+              } else {
+                lists.put(name, NumberList.parse("-p " + name, text));
+              }
+            });
+    return Grid.of(lists, followers, question);
   }
 
   private void compute(Sweep sweep, Console console) throws IOException {
@@ -239,7 +253,8 @@ return Grid.of(lists, followers, question);
         Console.printable(
             report.model().name()
                 + ": "
-                + sweep.finished() + " of "
+                + sweep.finished()
+                + " of "
                 + grid.size()
                 + " points ("
                 + sweep.computed()

@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 public final class Digits {
   private static final int LARGEST_DENOMINATOR = 32;
 
-private Digits() {}
+  private Digits() {}
 
   /** The decimal of 15, 16 or 17 digits that reads back as this finite number. */
   public static BigDecimal decimal(double value) {
@@ -66,24 +66,26 @@ private Digits() {}
   }
 
   /** The same for a plot, where a simple multiple of π is shown as one. */
-public static String caption(Map<String, Double> values) {
-  StringJoiner text = new StringJoiner(", ");
-  values.forEach((name, value) -> text.add(name + " = " + withPi(value).replace('-', '−')));
-  return text.toString();
-}
-
-private static String withPi(double value) {
-  for (int denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
-    double multiple = value / Math.PI * denominator;
-    long whole = Math.round(multiple);
-    if (whole != 0 && Math.abs(whole) < 100 && Math.abs(multiple - whole) < 1e-12) {
-      return (whole == 1 ? "" : whole == -1 ? "-" : whole) + "π" + (denominator == 1 ? "" : "/" + denominator);
-    }
+  public static String caption(Map<String, Double> values) {
+    StringJoiner text = new StringJoiner(", ");
+    values.forEach((name, value) -> text.add(name + " = " + withPi(value).replace('-', '−')));
+    return text.toString();
   }
-  return significant(value, 6);
-}
 
-private static String text(BigDecimal number) {
+  private static String withPi(double value) {
+    for (int denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
+      double multiple = value / Math.PI * denominator;
+      long whole = Math.round(multiple);
+      if (whole != 0 && Math.abs(whole) < 100 && Math.abs(multiple - whole) < 1e-12) {
+        return (whole == 1 ? "" : whole == -1 ? "-" : whole)
+            + "π"
+            + (denominator == 1 ? "" : "/" + denominator);
+      }
+    }
+    return significant(value, 6);
+  }
+
+  private static String text(BigDecimal number) {
     int exponent = number.precision() - number.scale();
     return number.signum() == 0 || (exponent > -6 && exponent < 16)
         ? number.toPlainString()

@@ -1,8 +1,7 @@
 package org.glyap.cli.output;
-import java.util.Collections;
-
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.glyap.Estimate;
 import org.glyap.Warning;
 
 /**
@@ -26,19 +24,23 @@ public record Findings(String quantity, List<Row> rows, Map<String, List<String>
   }
 
   /** The rows of several, with these details in columns of their own. A missing label is empty. */
-public static Findings join(String quantity, List<String> columns, List<Findings> parts) {
-  List<Row> rows = new ArrayList<>();
-  Map<String, List<String>> labels = new LinkedHashMap<>();
-  parts.forEach(part -> part.labels.keySet().forEach(name -> labels.putIfAbsent(name, new ArrayList<>())));
-  for (Findings part : parts) {
-    part.rows.forEach(row -> rows.add(row.withColumns(columns)));
-    labels.forEach((name, texts) -> texts.addAll(part.labels.getOrDefault(name, Collections.nCopies(part.rows.size(), ""))));
+  public static Findings join(String quantity, List<String> columns, List<Findings> parts) {
+    List<Row> rows = new ArrayList<>();
+    Map<String, List<String>> labels = new LinkedHashMap<>();
+    parts.forEach(
+        part -> part.labels.keySet().forEach(name -> labels.putIfAbsent(name, new ArrayList<>())));
+    for (Findings part : parts) {
+      part.rows.forEach(row -> rows.add(row.withColumns(columns)));
+      labels.forEach(
+          (name, texts) ->
+              texts.addAll(
+                  part.labels.getOrDefault(name, Collections.nCopies(part.rows.size(), ""))));
+    }
+    return new Findings(quantity, rows, labels);
   }
-  return new Findings(quantity, rows, labels);
-}
 
-/** One row's text, by the name of its column. */
-public Map<String, String> labelsOf(int row) {
+  /** One row's text, by the name of its column. */
+  public Map<String, String> labelsOf(int row) {
     Map<String, String> own = new LinkedHashMap<>();
     labels.forEach((name, texts) -> own.put(name, texts.get(row)));
     return own;
@@ -49,8 +51,6 @@ public Map<String, String> labelsOf(int row) {
         ? String.join(", ", labelsOf(rows.indexOf(row)).values())
         : Digits.parameters(row.keys());
   }
-
-  
 
   List<String> keyNames() {
     return List.copyOf(rows.get(0).keys().keySet());

@@ -1,10 +1,9 @@
 package org.glyap.cli.output;
-import java.util.Objects;
-
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.glyap.Estimate;
 import org.glyap.Warning;
@@ -28,42 +27,42 @@ public record Row(
     Map<String, Double> details,
     Map<String, List<String>> explanation) {
   /** The column of a chance's base-10 logarithm. */
-public static final String LOG10 = "log10";
+  public static final String LOG10 = "log10";
 
-/** The row of an estimate. */
+  /** The row of an estimate. */
   public static Row of(Map<String, Double> keys, Estimate estimate) {
     return new Row(
-            keys,
-            estimate.value(),
-            estimate.low(),
-            estimate.high(),
-            estimate.method(),
-            estimate.particleSteps(),
-            estimate.seconds(),
-            OptionNames.translate(estimate.warnings()),
-            Map.of(),
-            estimate.details(),
-            OptionNames.translate(estimate.explanation()))
-        ; }
+        keys,
+        estimate.value(),
+        estimate.low(),
+        estimate.high(),
+        estimate.method(),
+        estimate.particleSteps(),
+        estimate.seconds(),
+        OptionNames.translate(estimate.warnings()),
+        Map.of(),
+        estimate.details(),
+        OptionNames.translate(estimate.explanation()));
+  }
 
-public double key(String name) {
-  return Objects.requireNonNull(keys.get(name));
-}
+  public double key(String name) {
+    return Objects.requireNonNull(keys.get(name));
+  }
 
-/** A detail, whether or not it has a column. */
-public double number(String name) {
-  return Objects.requireNonNull(extras.getOrDefault(name, details.get(name)));
-}
+  /** A detail, whether or not it has a column. */
+  public double number(String name) {
+    return Objects.requireNonNull(extras.getOrDefault(name, details.get(name)));
+  }
 
-public boolean isChance() {
-  return extras.containsKey(LOG10);
-}
+  public boolean isChance() {
+    return extras.containsKey(LOG10);
+  }
 
   /** The same, with these of its details as its extra columns. */
   public Row withColumns(List<String> columns) {
     Map<String, Double> rest = new LinkedHashMap<>(details);
-    
-Map<String, Double> moved = new LinkedHashMap<>();
+
+    Map<String, Double> moved = new LinkedHashMap<>();
     for (String column : columns) {
       Double number = rest.remove(column);
       if (number != null) {

@@ -22,12 +22,12 @@ public final class TableWriter {
           "eigenvalueRatio", "eigenvalue ratio");
 
   /** No row shows more than two digits beyond the least accurate, so that a column reads as one. */
-private static final double FINEST_SHARE = 0.01;
+  private static final double FINEST_SHARE = 0.01;
 
-/** Chances differ by many powers of ten, so each shows at most six digits of its own. */
-private static final double FINEST_CHANCE = 1e-4;
+  /** Chances differ by many powers of ten, so each shows at most six digits of its own. */
+  private static final double FINEST_CHANCE = 1e-4;
 
-private TableWriter() {}
+  private TableWriter() {}
 
   /** Writes the model, the seed and the rows. */
   public static void write(Report report, PrintWriter out) {
@@ -44,10 +44,10 @@ private TableWriter() {}
                 + report.seed()));
     out.println();
     if (findings.keyNames().equals(List.of("row", "column"))) {
-  MatrixWriter.write(findings, out);
-  return;
-}
-List<String> heading = new ArrayList<>(findings.labels().keySet());
+      MatrixWriter.write(findings, out);
+      return;
+    }
+    List<String> heading = new ArrayList<>(findings.labels().keySet());
     heading.addAll(findings.keyNames());
     heading.addAll(List.of(findings.quantity(), "95% interval"));
     List<String> extras = new ArrayList<>(findings.extraNames());
@@ -58,7 +58,7 @@ List<String> heading = new ArrayList<>(findings.labels().keySet());
     heading.addAll(
         List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
     List<List<String>> lines = new ArrayList<>(List.of(heading));
-double finest = widest(findings.rows()) * FINEST_SHARE;
+    double finest = widest(findings.rows()) * FINEST_SHARE;
     for (Row row : findings.rows()) {
       List<String> cells = new ArrayList<>(findings.labelsOf(lines.size() - 1).values());
       cells.addAll(cells(row, extras, row.isChance() ? FINEST_CHANCE * row.value() : finest));
@@ -68,29 +68,41 @@ double finest = widest(findings.rows()) * FINEST_SHARE;
   }
 
   /** The greatest uncertainty of the rows that have no warning; 0 if there is none. */
-static double widest(List<Row> rows) {
-  double widest = 0;
-  for (Row row : rows) {
-    if (row.warnings().isEmpty() && Double.isFinite(row.high() - row.low())) {
-      widest = Math.max(widest, uncertainty(row));
+  static double widest(List<Row> rows) {
+    double widest = 0;
+    for (Row row : rows) {
+      if (row.warnings().isEmpty() && Double.isFinite(row.high() - row.low())) {
+        widest = Math.max(widest, uncertainty(row));
+      }
     }
+    return widest;
   }
-  return widest;
-}
 
-private static List<String> cells(Row row, List<String> extras, double finest) {
+  private static List<String> cells(Row row, List<String> extras, double finest) {
     List<String> cells = new ArrayList<>();
     for (double key : row.keys().values()) {
       cells.add(Digits.significant(key, 10));
     }
-    double uncertainty = row.low() == row.high() && (row.value() % 1 == 0 || Double.isInfinite(row.value())) ? 0 : Double.isInfinite(row.value()) ? Double.POSITIVE_INFINITY : Math.max(finest, uncertainty(row));
-if (row.isChance() && row.value() == 0) {
-  uncertainty = row.high();
-}
-    cells.add(row.isChance() && row.value() < uncertainty ? Digits.significant(row.value(), 2) : Digits.within(row.value(), uncertainty, RoundingMode.HALF_EVEN));
+    double uncertainty =
+        row.low() == row.high() && (row.value() % 1 == 0 || Double.isInfinite(row.value()))
+            ? 0
+            : Double.isInfinite(row.value())
+                ? Double.POSITIVE_INFINITY
+                : Math.max(finest, uncertainty(row));
+    if (row.isChance() && row.value() == 0) {
+      uncertainty = row.high();
+    }
+    cells.add(
+        row.isChance() && row.value() < uncertainty
+            ? Digits.significant(row.value(), 2)
+            : Digits.within(row.value(), uncertainty, RoundingMode.HALF_EVEN));
     cells.add(
         "["
-            + (row.isChance() && row.low() == 0 ? "0" : Digits.within(row.low(), uncertainty, RoundingMode.FLOOR)) + ", " + Digits.within(row.high(), uncertainty, RoundingMode.CEILING)
+            + (row.isChance() && row.low() == 0
+                ? "0"
+                : Digits.within(row.low(), uncertainty, RoundingMode.FLOOR))
+            + ", "
+            + Digits.within(row.high(), uncertainty, RoundingMode.CEILING)
             + "]");
     for (String name : extras) {
       Double extra = row.extras().get(name);

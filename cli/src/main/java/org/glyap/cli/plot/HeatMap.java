@@ -1,29 +1,27 @@
 package org.glyap.cli.plot;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
-import org.glyap.cli.output.Digits;
 import java.awt.Font;
-import org.jfree.chart.JFreeChart;
 import java.awt.geom.Line2D;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Row;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
-import java.util.Optional;
-import org.jfree.chart.ui.RectangleEdge;
-import org.jfree.chart.annotations.XYBoxAnnotation;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.plot.XYPlot;
-
-
-import java.awt.geom.Point2D;
-import org.glyap.cli.output.Row;
-import org.jfree.chart.annotations.XYTextAnnotation;
-import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
-import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.ui.RectangleEdge;
+
 /**
  * The rows' values as colours over two of their keys, with the line on which they are zero.
  *
@@ -48,7 +46,12 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
     }
 
     static Optional<Special> of(Row row) {
-      return Optional.ofNullable(row.codes().contains("no-root") ? NO_ROOT : Double.isInfinite(row.value()) ? INFINITE : Double.isInfinite(row.low()) && Double.isInfinite(row.high()) ? MISSING : null);
+      return Optional.ofNullable(
+          row.codes().contains("no-root")
+              ? NO_ROOT
+              : Double.isInfinite(row.value())
+                  ? INFINITE
+                  : Double.isInfinite(row.low()) && Double.isInfinite(row.high()) ? MISSING : null);
     }
   }
 
@@ -62,21 +65,55 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
     double[] ys = distinct(yKey);
     XYPlot plot = new XYPlot(null, axis(xKey, xs), axis(yKey, ys), new XYLineAndShapeRenderer());
     plot.getRangeAxis().setInverted(entries);
-    List<Row> shown = rows.stream().filter(row -> !row.details().containsKey("structuralZero")).toList();
-    Shades shades = Shades.of(shown.stream().filter(row -> Special.of(row).isEmpty()).mapToDouble(Row::value).summaryStatistics());
+    List<Row> shown =
+        rows.stream().filter(row -> !row.details().containsKey("structuralZero")).toList();
+    Shades shades =
+        Shades.of(
+            shown.stream()
+                .filter(row -> Special.of(row).isEmpty())
+                .mapToDouble(Row::value)
+                .summaryStatistics());
     double[][] values = new double[xs.length][ys.length];
     Arrays.stream(values).forEach(column -> Arrays.fill(column, Double.NaN));
     for (Row row : shown) {
       int i = Arrays.binarySearch(xs, row.key(xKey));
       int j = Arrays.binarySearch(ys, row.key(yKey));
-      values[i][j] = Special.of(row).filter(special -> special != Special.INFINITE).isPresent() ? Double.NaN : row.value();
-      paint(plot, row, shades, new double[] {edge(xs, i), edge(ys, entries ? j + 1 : j), edge(xs, i + 1), edge(ys, entries ? j : j + 1)}, xs.length);
+      values[i][j] =
+          Special.of(row).filter(special -> special != Special.INFINITE).isPresent()
+              ? Double.NaN
+              : row.value();
+      paint(
+          plot,
+          row,
+          shades,
+          new double[] {
+            edge(xs, i),
+            edge(ys, entries ? j + 1 : j),
+            edge(xs, i + 1),
+            edge(ys, entries ? j : j + 1)
+          },
+          xs.length);
     }
-    List<String> notes = new ArrayList<>(shown.stream().flatMap(row -> Special.of(row).stream()).distinct().sorted().map(special -> special.meaning).toList());
+    List<String> notes =
+        new ArrayList<>(
+            shown.stream()
+                .flatMap(row -> Special.of(row).stream())
+                .distinct()
+                .sorted()
+                .map(special -> special.meaning)
+                .toList());
     if (!entries && shades.partAtZero()) {
       notes.add(0, "line: zero");
       for (Line2D line : ZeroContour.of(xs, ys, values)) {
-        plot.addAnnotation(new XYLineAnnotation(line.getX1(), line.getY1(), line.getX2(), line.getY2(), new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND), Color.BLACK), false);
+        plot.addAnnotation(
+            new XYLineAnnotation(
+                line.getX1(),
+                line.getY1(),
+                line.getX2(),
+                line.getY2(),
+                new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND),
+                Color.BLACK),
+            false);
       }
     }
     JFreeChart chart = Picture.frame(plot, false);
@@ -93,14 +130,30 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
   /** A box is drawn only if its second corner is the higher on the page. */
   private void paint(XYPlot plot, Row row, Shades shades, double[] box, int columns) {
     Optional<Special> special = Special.of(row);
-    Color colour = special.map(own -> new Color(own.colour)).orElseGet(() -> shades.getPaint(row.value()));
+    Color colour =
+        special.map(own -> new Color(own.colour)).orElseGet(() -> shades.getPaint(row.value()));
     // The outline hides the seams between cells.
-    plot.addAnnotation(new XYBoxAnnotation(box[0], box[1], box[2], box[3], new BasicStroke(0.7f), colour, colour), false);
+    plot.addAnnotation(
+        new XYBoxAnnotation(box[0], box[1], box[2], box[3], new BasicStroke(0.7f), colour, colour),
+        false);
     for (int stroke = 0; special.equals(Optional.of(Special.NO_ROOT)) && stroke < 2; stroke++) {
-      plot.addAnnotation(new XYLineAnnotation(box[0], box[1 + 2 * stroke], box[2], box[3 - 2 * stroke], new BasicStroke(0.6f), Color.GRAY), false);
+      plot.addAnnotation(
+          new XYLineAnnotation(
+              box[0],
+              box[1 + 2 * stroke],
+              box[2],
+              box[3 - 2 * stroke],
+              new BasicStroke(0.6f),
+              Color.GRAY),
+          false);
     }
     if (entries && columns <= LARGEST_NUMBERED && special.isEmpty()) {
-      XYTextAnnotation number = new XYTextAnnotation(Digits.significant(row.value(), columns <= LARGEST_NUMBERED / 2 ? 3 : 2).replace('-', '−'), row.key(xKey), row.key(yKey));
+      XYTextAnnotation number =
+          new XYTextAnnotation(
+              Digits.significant(row.value(), columns <= LARGEST_NUMBERED / 2 ? 3 : 2)
+                  .replace('-', '−'),
+              row.key(xKey),
+              row.key(yKey));
       number.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, Math.min(14, 80 / columns)));
       number.setPaint(colour.getRed() + 2 * colour.getGreen() > 400 ? Color.BLACK : Color.WHITE);
       plot.addAnnotation(number, false);
@@ -127,7 +180,11 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
     if (last == 0) {
       return centres[0] + (i - 0.5) * Math.max(1, Math.abs(centres[0]));
     }
-    return i == 0 ? 1.5 * centres[0] - centres[1] / 2 : i > last ? 1.5 * centres[last] - centres[last - 1] / 2 : (centres[i - 1] + centres[i]) / 2;
+    return i == 0
+        ? 1.5 * centres[0] - centres[1] / 2
+        : i > last
+            ? 1.5 * centres[last] - centres[last - 1] / 2
+            : (centres[i - 1] + centres[i]) / 2;
   }
 
   private NumberAxis axis(String name, double[] centres) {

@@ -91,19 +91,20 @@ public final class Picture {
   }
 
   /** The same chart under a title. */
-public Picture titled(String title) {
-  return new Picture(() -> {
-    JFreeChart titled = chart.get();
-    titled.setTitle(note(title));
-    return titled;
-  });
-}
+  public Picture titled(String title) {
+    return new Picture(
+        () -> {
+          JFreeChart titled = chart.get();
+          titled.setTitle(note(title));
+          return titled;
+        });
+  }
 
-static TextTitle note(String text) {
-  return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, 13));
-}
+  static TextTitle note(String text) {
+    return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+  }
 
-/** Writes the format that the file's name says. */
+  /** Writes the format that the file's name says. */
   public void write(Path file) throws IOException {
     OutputFiles.replace(file, render(file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")));
   }
@@ -143,20 +144,20 @@ static TextTitle note(String text) {
   }
 
   /** Whole numbers as those powers of ten. */
-static final class PowerLabels extends DecimalFormat {
-  private static final long serialVersionUID = 1;
+  static final class PowerLabels extends DecimalFormat {
+    private static final long serialVersionUID = 1;
 
-  @Override
-  public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-    text.append(number == 0 ? "1" : "10");
-    for (char digit : (number == 0 ? "" : Long.toString(Math.round(number))).toCharArray()) {
-      text.append("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(digit)));
+    @Override
+    public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
+      text.append(number == 0 ? "1" : "10");
+      for (char digit : (number == 0 ? "" : Long.toString(Math.round(number))).toCharArray()) {
+        text.append("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(digit)));
+      }
+      return text;
     }
-    return text;
   }
-}
 
-/** Short labels with a true minus sign, the same in every locale. */
+  /** Short labels with a true minus sign, the same in every locale. */
   static final class TickLabels extends DecimalFormat {
     private static final long serialVersionUID = 1;
 

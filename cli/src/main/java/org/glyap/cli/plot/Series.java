@@ -39,11 +39,11 @@ public record Series(String name, Style style, List<Point> points, int colour) {
   }
 
   /** In a colour of its own. */
-public Series(String name, Style style, List<Point> points) {
-  this(name, style, points, -1);
-}
+  public Series(String name, Style style, List<Point> points) {
+    this(name, style, points, -1);
+  }
 
-/** The rows' values against one of their keys. */
+  /** The rows' values against one of their keys. */
   public static Series of(String name, Style style, String key, List<Row> rows) {
     return new Series(
         name,

@@ -1,9 +1,9 @@
 package org.glyap.cli.plot;
+
 import java.awt.Color;
 import java.util.DoubleSummaryStatistics;
-
-
 import org.jfree.chart.renderer.PaintScale;
+
 /**
  * The colours of a range of values. If it holds both signs they part at zero, and each side uses
  * its whole half of the scale, so that a small side is seen too.
@@ -37,11 +37,15 @@ record Shades(double low, double high) implements PaintScale {
   @Override
   public Color getPaint(double value) {
     int[] stops = partAtZero() ? PARTING : RISING;
-    double share = partAtZero() ? 0.5 + value / (value < 0 ? -low : high) / 2 : (value - low) / (high - low);
+    double share =
+        partAtZero() ? 0.5 + value / (value < 0 ? -low : high) / 2 : (value - low) / (high - low);
     float place = (float) Math.max(0, Math.min(0.9999, share)) * (stops.length - 1);
     float[] from = new Color(stops[(int) place]).getRGBColorComponents(null);
     float[] to = new Color(stops[(int) place + 1]).getRGBColorComponents(null);
     float part = place % 1;
-    return new Color(from[0] + part * (to[0] - from[0]), from[1] + part * (to[1] - from[1]), from[2] + part * (to[2] - from[2]));
+    return new Color(
+        from[0] + part * (to[0] - from[0]),
+        from[1] + part * (to[1] - from[1]),
+        from[2] + part * (to[2] - from[2]));
   }
 }

@@ -1,9 +1,9 @@
 package org.glyap.cli.plot;
-import java.util.ArrayList;
-import java.awt.geom.Line2D;
-import java.util.List;
-import java.awt.geom.Point2D;
 
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Where values on a grid change sign, by marching squares. */
 final class ZeroContour {
@@ -22,7 +22,10 @@ final class ZeroContour {
           double to = values[across[side + 1]][up[side + 1]];
           if ((from < 0 && to >= 0) || (from >= 0 && to < 0)) {
             double share = Double.isFinite(from - to) ? from / (from - to) : 0.5;
-            crossings.add(new Point2D.Double((1 - share) * xs[across[side]] + share * xs[across[side + 1]], (1 - share) * ys[up[side]] + share * ys[up[side + 1]]));
+            crossings.add(
+                new Point2D.Double(
+                    (1 - share) * xs[across[side]] + share * xs[across[side + 1]],
+                    (1 - share) * ys[up[side]] + share * ys[up[side + 1]]));
           }
         }
         for (int k = 0; k + 1 < crossings.size(); k += 2) {

@@ -1,12 +1,12 @@
 package org.glyap.cli.question;
+
 import java.util.ArrayList;
-import org.glyap.Estimate;
-import org.glyap.cli.output.Findings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.glyap.Estimate;
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
-
 
 /**
  * The estimates of a question.
@@ -14,7 +14,8 @@ import org.glyap.cli.output.Row;
  * @param keys of each estimate
  * @param labels columns of text, by name, each with an item for each estimate
  */
-public record Answer(List<Map<String, Double>> keys, List<Estimate> estimates, Map<String, List<String>> labels) {
+public record Answer(
+    List<Map<String, Double>> keys, List<Estimate> estimates, Map<String, List<String>> labels) {
   static Answer of(Estimate only) {
     return new Answer(List.of(Map.of()), List.of(only), Map.of());
   }
@@ -29,7 +30,8 @@ public record Answer(List<Map<String, Double>> keys, List<Estimate> estimates, M
   }
 
   /** Two keys, in this order. */
-  static Map<String, Double> pair(String first, double firstValue, String second, double secondValue) {
+  static Map<String, Double> pair(
+      String first, double firstValue, String second, double secondValue) {
     Map<String, Double> keys = new LinkedHashMap<>();
     keys.put(first, firstValue);
     keys.put(second, secondValue);

@@ -1,6 +1,6 @@
 package org.glyap.cli.question;
-import org.glyap.cli.output.Digits;
 
+import org.glyap.cli.output.Digits;
 
 /**
  * An option that says what is asked, and not how it is computed.
@@ -17,7 +17,12 @@ public record Argument(String name, Type type, String label, boolean required, S
     FLAG
   }
 
-  static final Argument LENGTH = optional("--length", Type.TEXT, "LENGTH", "How to measure a vector: euclidean (default), sum, or a LIST of weights for that sum.");
+  static final Argument LENGTH =
+      optional(
+          "--length",
+          Type.TEXT,
+          "LENGTH",
+          "How to measure a vector: euclidean (default), sum, or a LIST of weights for that sum.");
 
   static Argument required(String name, Type type, String label, String description) {
     return new Argument(name, type, label, true, description);

@@ -1,11 +1,11 @@
 package org.glyap.cli.question;
+
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
-import java.util.List;
-import java.util.Map;
 import org.glyap.Options;
-
 
 /** κ. */
 record AsymptoteKind() implements Kind {
@@ -43,6 +43,9 @@ record AsymptoteKind() implements Kind {
   public Answer ask(Question question, Subject subject, Options options) {
     Estimate kappa = Glyap.asymptote(subject.ensemble(), options);
     String product = kappa.product().stream().map(String::valueOf).collect(Collectors.joining(" "));
-    return new Answer(List.of(Map.of()), List.of(kappa), product.isEmpty() ? Map.of() : Map.of("product", List.of(product)));
+    return new Answer(
+        List.of(Map.of()),
+        List.of(kappa),
+        product.isEmpty() ? Map.of() : Map.of("product", List.of(product)));
   }
 }

@@ -1,19 +1,19 @@
 package org.glyap.cli.question;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.glyap.cli.output.Digits;
 import java.util.DoubleSummaryStatistics;
-import org.glyap.Estimate;
-import org.glyap.Glyap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
 import org.glyap.Options;
+import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Row;
 import org.glyap.cli.plot.Series;
-import java.util.TreeMap;
-
 
 /** The density of a growth rate, and its limit from the rate function, as base-10 logarithms. */
 final class Densities {
@@ -29,17 +29,33 @@ final class Densities {
 
   /** Finds the rate function over the rows' rates, where the model has one. */
   Densities(Subject subject, Options options, List<Row> rows) {
-    DoubleSummaryStatistics range = rows.stream().mapToDouble(row -> row.key("h")).summaryStatistics();
-    double[] rates = IntStream.range(0, RATES).mapToDouble(i -> range.getMin() + (range.getMax() - range.getMin()) * i / (RATES - 1)).distinct().toArray();
+    DoubleSummaryStatistics range =
+        rows.stream().mapToDouble(row -> row.key("h")).summaryStatistics();
+    double[] rates =
+        IntStream.range(0, RATES)
+            .mapToDouble(i -> range.getMin() + (range.getMax() - range.getMin()) * i / (RATES - 1))
+            .distinct()
+            .toArray();
     List<Estimate> found;
     try {
-      found = rates.length < RATES ? List.of() : Glyap.rate(subject.ensemble(), rates, Options.builder().seed(options.seed()).tolerance(TOLERANCE).maxSeconds(MOST_SECONDS).build());
+      found =
+          rates.length < RATES
+              ? List.of()
+              : Glyap.rate(
+                  subject.ensemble(),
+                  rates,
+                  Options.builder()
+                      .seed(options.seed())
+                      .tolerance(TOLERANCE)
+                      .maxSeconds(MOST_SECONDS)
+                      .build());
     } catch (IllegalArgumentException refusal) {
       found = List.of();
     }
     for (int i = 0; i < found.size(); i++) {
       // A value that is only a bound would bend the curve.
-      if (found.get(i).halfWidth() < 10 * TOLERANCE * (1 + found.get(i).value()) && Double.isFinite(found.get(i).value())) {
+      if (found.get(i).halfWidth() < 10 * TOLERANCE * (1 + found.get(i).value())
+          && Double.isFinite(found.get(i).value())) {
         rateFunction.put(rates[i], found.get(i).value());
       }
     }
@@ -51,11 +67,21 @@ final class Densities {
 
   /** The density at one horizon, and its limit, in one colour. */
   List<Series> of(double horizon, List<Row> rows, int colour) {
-    List<Series.Point> density = density(rows.stream().sorted(Comparator.comparingDouble(row -> row.key("h"))).toList());
-    double floor = density.stream().mapToDouble(Series.Point::y).filter(Double::isFinite).min().orElse(Double.POSITIVE_INFINITY);
+    List<Series.Point> density =
+        density(rows.stream().sorted(Comparator.comparingDouble(row -> row.key("h"))).toList());
+    double floor =
+        density.stream()
+            .mapToDouble(Series.Point::y)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
     return List.of(
         new Series(name(horizon), Series.Style.MARKS, density, colour),
-        new Series(colour == 0 ? "limit, exp(−N g(h))" : "", Series.Style.DASHED, limit(horizon).stream().filter(point -> point.y() >= floor).toList(), colour));
+        new Series(
+            colour == 0 ? "limit, exp(−N g(h))" : "",
+            Series.Style.DASHED,
+            limit(horizon).stream().filter(point -> point.y() >= floor).toList(),
+            colour));
   }
 
   /** Between each two rates, from whichever of a chance and its opposite has the digits. */
@@ -70,9 +96,15 @@ final class Densities {
       double width = right.key("h") - left.key("h");
       // Where the chance falls exponentially, the middle of a bin is below its mean by this sinh.
       double half = Math.abs(first - second) * LN10 / 2;
-      double bend = Math.max(left.value(), right.value()) < 0.01 || Math.min(left.value(), right.value()) > 0.99 ? Math.log10(half / Math.sinh(half)) : 0;
+      double bend =
+          Math.max(left.value(), right.value()) < 0.01
+                  || Math.min(left.value(), right.value()) > 0.99
+              ? Math.log10(half / Math.sinh(half))
+              : 0;
       double log = Math.max(first, second) + Math.log10(-Math.expm1(-2 * half) / width) + bend;
-      if (Double.isFinite(log) && !left.codes().contains("few-samples") && !right.codes().contains("few-samples")) {
+      if (Double.isFinite(log)
+          && !left.codes().contains("few-samples")
+          && !right.codes().contains("few-samples")) {
         points.add(Series.Point.exact(left.key("h") + width / 2, log));
       }
     }
@@ -87,7 +119,16 @@ final class Densities {
     double spacing = (rateFunction.lastKey() - rateFunction.firstKey()) / (rateFunction.size() - 1);
     double least = Collections.min(rateFunction.values());
     // Rates that leave out the peak cannot show the integral.
-    double total = horizon * least > 1 ? 1 : spacing * rateFunction.values().stream().mapToDouble(g -> Math.exp(-horizon * g)).sum();
-    return rateFunction.entrySet().stream().map(point -> Series.Point.exact(point.getKey(), -horizon * point.getValue() / LN10 - Math.log10(total))).toList();
+    double total =
+        horizon * least > 1
+            ? 1
+            : spacing
+                * rateFunction.values().stream().mapToDouble(g -> Math.exp(-horizon * g)).sum();
+    return rateFunction.entrySet().stream()
+        .map(
+            point ->
+                Series.Point.exact(
+                    point.getKey(), -horizon * point.getValue() / LN10 - Math.log10(total)))
+        .toList();
   }
 }

@@ -1,24 +1,24 @@
 package org.glyap.cli.question;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.glyap.Estimate;
-import org.glyap.cli.output.Findings;
-import org.glyap.Glyap;
-import org.glyap.cli.plot.LineChart;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.glyap.formats.LoadedModel;
 import java.util.Map;
 import java.util.Objects;
-import org.glyap.Options;
-import org.glyap.cli.plot.Picture;
-import org.glyap.cli.output.Row;
-import org.glyap.cli.plot.Series;
-import java.util.stream.Stream;
-import org.glyap.Tail;
-import org.glyap.service.Text;
 import java.util.TreeMap;
-
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import org.glyap.Options;
+import org.glyap.Tail;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Series;
+import org.glyap.formats.LoadedModel;
+import org.glyap.service.Text;
 
 /** The law of the finite-time exponent. */
 record DistributionKind() implements Kind {
@@ -37,15 +37,32 @@ record DistributionKind() implements Kind {
   @Override
   public List<Argument> arguments() {
     return List.of(
-        Argument.required("--horizon", Argument.Type.LIST, "LIST", "Numbers of steps, or in continuous time, times."),
-        Argument.optional("--h", Argument.Type.LIST, "LIST", "The growth rates; by default a grid over both tails."),
-        Argument.optional(TAIL, Argument.Type.TEXT, "TAIL", "lower (default) for the chance that H <= h, or upper for H >= h."),
+        Argument.required(
+            "--horizon",
+            Argument.Type.LIST,
+            "LIST",
+            "Numbers of steps, or in continuous time, times."),
+        Argument.optional(
+            "--h",
+            Argument.Type.LIST,
+            "LIST",
+            "The growth rates; by default a grid over both tails."),
+        Argument.optional(
+            TAIL,
+            Argument.Type.TEXT,
+            "TAIL",
+            "lower (default) for the chance that H <= h, or upper for H >= h."),
         Argument.LENGTH);
   }
 
   private static Tail tail(Question question) {
     String text = question.text(TAIL, "lower");
-    return Stream.of(Tail.values()).filter(tail -> tail.name().equalsIgnoreCase(text)).findFirst().orElseThrow(() -> new IllegalArgumentException("--tail is lower or upper, not " + Text.quote(text)));
+    return Stream.of(Tail.values())
+        .filter(tail -> tail.name().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException("--tail is lower or upper, not " + Text.quote(text)));
   }
 
   @Override
@@ -76,11 +93,19 @@ record DistributionKind() implements Kind {
   @Override
   public Answer ask(Question question, Subject subject, Options options) {
     double[] horizons = question.list("--horizon");
-    List<List<Estimate>> laws = Glyap.distribution(subject.ensemble(), horizons, question.list("--h"), tail(question), question.measuring(options));
+    List<List<Estimate>> laws =
+        Glyap.distribution(
+            subject.ensemble(),
+            horizons,
+            question.list("--h"),
+            tail(question),
+            question.measuring(options));
     List<Map<String, Double>> keys = new ArrayList<>();
     for (int i = 0; i < horizons.length; i++) {
       for (Estimate chance : laws.get(i)) {
-        keys.add(Answer.pair("horizon", horizons[i], "h", Objects.requireNonNull(chance.details().get("h"))));
+        keys.add(
+            Answer.pair(
+                "horizon", horizons[i], "h", Objects.requireNonNull(chance.details().get("h"))));
       }
     }
     return new Answer(keys, laws.stream().flatMap(List::stream).toList(), Map.of());
@@ -88,16 +113,23 @@ record DistributionKind() implements Kind {
 
   @Override
   public Picture draw(Question question, Subject subject, Options options, Findings findings) {
-    Map<Double, List<Row>> byHorizon = findings.rows().stream().collect(Collectors.groupingBy(row -> row.key("horizon"), TreeMap::new, Collectors.toList()));
+    Map<Double, List<Row>> byHorizon =
+        findings.rows().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.key("horizon"), TreeMap::new, Collectors.toList()));
     List<Series> series = new ArrayList<>();
     Densities densities = new Densities(subject, options, findings.rows());
-    byHorizon.forEach((horizon, rows) -> series.addAll(densities.of(horizon, rows, series.size() / 2)));
+    byHorizon.forEach(
+        (horizon, rows) -> series.addAll(densities.of(horizon, rows, series.size() / 2)));
     if (series.stream().allMatch(curve -> curve.points().isEmpty())) {
       // A density needs two rates.
       Map<String, List<Row>> chances = new LinkedHashMap<>();
       byHorizon.forEach((horizon, rows) -> chances.put(Densities.name(horizon), rows));
       return LineChart.of("h", symbol(question), chances).draw();
     }
-    return new LineChart("h", "density of H", series, LineChart.Scale.POWERS).draw().titled(subject.caption());
+    return new LineChart("h", "density of H", series, LineChart.Scale.POWERS)
+        .draw()
+        .titled(subject.caption());
   }
 }

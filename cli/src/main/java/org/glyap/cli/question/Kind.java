@@ -1,21 +1,30 @@
 package org.glyap.cli.question;
-import org.glyap.cli.plot.BarChart;
-import org.glyap.cli.output.Findings;
-import org.glyap.cli.plot.LineChart;
+
+import java.io.Serializable;
 import java.util.List;
-import org.glyap.formats.LoadedModel;
 import java.util.Map;
 import java.util.Optional;
 import org.glyap.Options;
-import org.glyap.cli.plot.Picture;
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
-import java.io.Serializable;
-
+import org.glyap.cli.plot.BarChart;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
+import org.glyap.formats.LoadedModel;
 
 /** One computing command. A new one is a class like these, and an item of {@link #all}. */
 public interface Kind extends Serializable {
   static List<Kind> all() {
-    return List.of(new MomentKind(), new RateKind(), new AsymptoteKind(), new LyapunovKind(), new TailIndexKind(), new SensitivityKind(), new DistributionKind(), new PassageKind(), new ThresholdKind());
+    return List.of(
+        new MomentKind(),
+        new RateKind(),
+        new AsymptoteKind(),
+        new LyapunovKind(),
+        new TailIndexKind(),
+        new SensitivityKind(),
+        new DistributionKind(),
+        new PassageKind(),
+        new ThresholdKind());
   }
 
   static Optional<Kind> named(String name) {
@@ -69,6 +78,10 @@ public interface Kind extends Serializable {
     if (rows.get(0).keys().isEmpty()) {
       return new BarChart(List.of(subject.caption()), symbol(question), rows).draw();
     }
-    return LineChart.of(rows.get(0).keys().keySet().iterator().next(), symbol(question), Map.of(subject.caption(), rows)).draw();
+    return LineChart.of(
+            rows.get(0).keys().keySet().iterator().next(),
+            symbol(question),
+            Map.of(subject.caption(), rows))
+        .draw();
   }
 }

@@ -1,12 +1,12 @@
 package org.glyap.cli.question;
+
 import java.util.Arrays;
-import org.glyap.cli.output.Digits;
+import java.util.List;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
-import java.util.List;
-import org.glyap.formats.LoadedModel;
 import org.glyap.Options;
-
+import org.glyap.cli.output.Digits;
+import org.glyap.formats.LoadedModel;
 
 /** λ. */
 record LyapunovKind() implements Kind {
@@ -27,7 +27,12 @@ record LyapunovKind() implements Kind {
   public List<Argument> arguments() {
     return List.of(
         Argument.optional(COUNT, Argument.Type.NUMBER, "k", "How many; 1 by default."),
-        Argument.optional(INDEX, Argument.Type.TEXT, "k", "The k-th Lyapunov exponent alone. It may be a formula in the model's parameters, such as L^2."));
+        Argument.optional(
+            INDEX,
+            Argument.Type.TEXT,
+            "k",
+            "The k-th Lyapunov exponent alone. It may be a formula in the model's parameters, such"
+                + " as L^2."));
   }
 
   @Override
@@ -59,16 +64,27 @@ record LyapunovKind() implements Kind {
   }
 
   private static double index(Question question, LoadedModel model) {
-    return question.has(INDEX) ? Subject.evaluate(INDEX, question.text(INDEX, ""), model.parameters()) : 1;
+    return question.has(INDEX)
+        ? Subject.evaluate(INDEX, question.text(INDEX, ""), model.parameters())
+        : 1;
   }
 
   @Override
   public Answer ask(Question question, Subject subject, Options options) {
     double first = index(question, subject.model());
     if (first != (int) first) {
-      throw new IllegalArgumentException("--index must be a whole number, not " + Digits.exact(first));
+      throw new IllegalArgumentException(
+          "--index must be a whole number, not " + Digits.exact(first));
     }
-    List<Estimate> exponents = question.has(INDEX) ? List.of(Glyap.exponent(subject.ensemble(), (int) first, options)) : Glyap.lyapunov(subject.ensemble(), question.has(COUNT) ? (int) NumberList.whole(COUNT, question.text(COUNT, ""), Integer.MAX_VALUE) : 1, options);
+    List<Estimate> exponents =
+        question.has(INDEX)
+            ? List.of(Glyap.exponent(subject.ensemble(), (int) first, options))
+            : Glyap.lyapunov(
+                subject.ensemble(),
+                question.has(COUNT)
+                    ? (int) NumberList.whole(COUNT, question.text(COUNT, ""), Integer.MAX_VALUE)
+                    : 1,
+                options);
     double[] indices = new double[exponents.size()];
     Arrays.setAll(indices, rank -> first + rank);
     return Answer.of("index", indices, exponents);

@@ -1,10 +1,10 @@
 package org.glyap.cli.question;
-import org.glyap.cli.output.Digits;
-import org.glyap.Glyap;
-import java.util.List;
-import org.glyap.formats.LoadedModel;
-import org.glyap.Options;
 
+import java.util.List;
+import org.glyap.Glyap;
+import org.glyap.Options;
+import org.glyap.cli.output.Digits;
+import org.glyap.formats.LoadedModel;
 
 /** ℓ(q), or its counterpart for a finite product. */
 record MomentKind() implements Kind {
@@ -23,8 +23,13 @@ record MomentKind() implements Kind {
   @Override
   public List<Argument> arguments() {
     return List.of(
-        Argument.required(Question.ORDERS, Argument.Type.LIST, "LIST", "The orders of the moments."),
-        Argument.optional(HORIZON, Argument.Type.NUMBER, "N", "Give (1/N) log E|X_N|^q after N steps, or that time, in place of the limit."),
+        Argument.required(
+            Question.ORDERS, Argument.Type.LIST, "LIST", "The orders of the moments."),
+        Argument.optional(
+            HORIZON,
+            Argument.Type.NUMBER,
+            "N",
+            "Give (1/N) log E|X_N|^q after N steps, or that time, in place of the limit."),
         Argument.LENGTH);
   }
 
@@ -35,7 +40,9 @@ record MomentKind() implements Kind {
 
   @Override
   public String symbol(Question question) {
-    return question.has(HORIZON) ? "ℓ(q) at N = " + Digits.significant(question.number(HORIZON, 0), 6) : "ℓ(q)";
+    return question.has(HORIZON)
+        ? "ℓ(q) at N = " + Digits.significant(question.number(HORIZON, 0), 6)
+        : "ℓ(q)";
   }
 
   @Override
@@ -46,13 +53,20 @@ record MomentKind() implements Kind {
   @Override
   public void check(Question question, LoadedModel model) {
     if (question.has(Argument.LENGTH.name()) && !question.has(HORIZON)) {
-      throw new IllegalArgumentException("--length needs --horizon, since the limit is the same in every length");
+      throw new IllegalArgumentException(
+          "--length needs --horizon, since the limit is the same in every length");
     }
   }
 
   @Override
   public Answer ask(Question question, Subject subject, Options options) {
     double[] q = question.list(Question.ORDERS);
-    return Answer.of("q", q, question.has(HORIZON) ? Glyap.estimate(subject.ensemble(), q, question.number(HORIZON, 0), question.measuring(options)) : Glyap.estimate(subject.ensemble(), q, options));
+    return Answer.of(
+        "q",
+        q,
+        question.has(HORIZON)
+            ? Glyap.estimate(
+                subject.ensemble(), q, question.number(HORIZON, 0), question.measuring(options))
+            : Glyap.estimate(subject.ensemble(), q, options));
   }
 }

@@ -1,10 +1,10 @@
 package org.glyap.cli.question;
-import org.glyap.cli.output.Digits;
-import org.glyap.Glyap;
-import java.util.List;
-import org.glyap.Options;
-import org.glyap.cli.output.Row;
 
+import java.util.List;
+import org.glyap.Glyap;
+import org.glyap.Options;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Row;
 
 /** The chance of having crossed a level. */
 record PassageKind() implements Kind {
@@ -21,8 +21,16 @@ record PassageKind() implements Kind {
   @Override
   public List<Argument> arguments() {
     return List.of(
-        Argument.required("--horizon", Argument.Type.LIST, "LIST", "Numbers of steps, or in continuous time, times."),
-        Argument.required("--level", Argument.Type.NUMBER, "F", "A multiple of the start's length: 0.1 for a fall to a tenth."),
+        Argument.required(
+            "--horizon",
+            Argument.Type.LIST,
+            "LIST",
+            "Numbers of steps, or in continuous time, times."),
+        Argument.required(
+            "--level",
+            Argument.Type.NUMBER,
+            "F",
+            "A multiple of the start's length: 0.1 for a fall to a tenth."),
         Argument.LENGTH);
   }
 
@@ -34,7 +42,10 @@ record PassageKind() implements Kind {
   @Override
   public String symbol(Question question) {
     double level = question.number("--level", 1);
-    return "chance of having " + (level < 1 ? "fallen" : "risen") + " to " + Digits.significant(level, 4);
+    return "chance of having "
+        + (level < 1 ? "fallen" : "risen")
+        + " to "
+        + Digits.significant(level, 4);
   }
 
   @Override
@@ -50,6 +61,13 @@ record PassageKind() implements Kind {
   @Override
   public Answer ask(Question question, Subject subject, Options options) {
     double[] horizons = question.list("--horizon");
-    return Answer.of("horizon", horizons, Glyap.passage(subject.ensemble(), horizons, question.number("--level", 1), question.measuring(options)));
+    return Answer.of(
+        "horizon",
+        horizons,
+        Glyap.passage(
+            subject.ensemble(),
+            horizons,
+            question.number("--level", 1),
+            question.measuring(options)));
   }
 }

@@ -1,14 +1,14 @@
 package org.glyap.cli.question;
-import org.glyap.cli.output.Digits;
+
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.glyap.Options;
-import java.io.Serializable;
 import java.util.Set;
-import org.glyap.service.Text;
 import java.util.TreeMap;
-
+import org.glyap.Options;
+import org.glyap.cli.output.Digits;
+import org.glyap.service.Text;
 
 /**
  * What is asked, apart from the model and from how to compute it.
@@ -52,10 +52,15 @@ public record Question(Kind kind, Map<String, String> arguments) implements Seri
   Options measuring(Options options) {
     String length = text(Argument.LENGTH.name(), "euclidean");
     if (length.matches("[a-zA-Z]{3,}") && !List.of("euclidean", "sum").contains(length)) {
-      throw new IllegalArgumentException("--length is euclidean, sum or a list of weights, not " + Text.quote(length));
+      throw new IllegalArgumentException(
+          "--length is euclidean, sum or a list of weights, not " + Text.quote(length));
     }
     Options.Builder builder = options.toBuilder();
-    return (length.equals("sum") ? builder.sumLength() : builder.length(length.equals("euclidean") ? new double[0] : list(Argument.LENGTH.name()))).build();
+    return (length.equals("sum")
+            ? builder.sumLength()
+            : builder.length(
+                length.equals("euclidean") ? new double[0] : list(Argument.LENGTH.name())))
+        .build();
   }
 
   /** About the number of rows. */
@@ -84,7 +89,8 @@ public record Question(Kind kind, Map<String, String> arguments) implements Seri
 
   /** What a sweep's folder must agree on. One of limiting moments has none, as in format 1. */
   public Map<String, String> terms() {
-    Map<String, String> terms = new TreeMap<>(INDEXED.contains(kind.name()) ? Map.of("--index", "1") : Map.of());
+    Map<String, String> terms =
+        new TreeMap<>(INDEXED.contains(kind.name()) ? Map.of("--index", "1") : Map.of());
     for (Argument argument : kind.arguments()) {
       if (has(argument.name())) {
         terms.put(argument.name(), argument.spelling(text(argument.name(), "")));

@@ -1,8 +1,8 @@
 package org.glyap.cli.question;
-import org.glyap.Glyap;
-import java.util.List;
-import org.glyap.Options;
 
+import java.util.List;
+import org.glyap.Glyap;
+import org.glyap.Options;
 
 /** g(h). */
 record RateKind() implements Kind {

@@ -1,17 +1,17 @@
 package org.glyap.cli.question;
-import org.glyap.cli.plot.BarChart;
-import java.util.Collections;
-import org.glyap.Estimate;
-import org.glyap.cli.output.Findings;
-import org.glyap.Glyap;
-import org.glyap.cli.plot.HeatMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.glyap.formats.LoadedModel;
-import java.util.Map;
-import org.glyap.Options;
-import org.glyap.cli.plot.Picture;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import org.glyap.Options;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.plot.BarChart;
+import org.glyap.cli.plot.HeatMap;
+import org.glyap.cli.plot.Picture;
+import org.glyap.formats.LoadedModel;
 
 /** Derivatives. */
 record SensitivityKind() implements Kind {
@@ -24,13 +24,15 @@ record SensitivityKind() implements Kind {
 
   @Override
   public String description() {
-    return "The derivatives of lambda, or of l(q), by each parameter; for a list of matrices with none, by each entry.";
+    return "The derivatives of lambda, or of l(q), by each parameter; for a list of matrices with"
+        + " none, by each entry.";
   }
 
   @Override
   public List<Argument> arguments() {
     return List.of(
-        Argument.optional(Question.ORDERS, Argument.Type.NUMBER, "Q", "Differentiate l(Q), not lambda."),
+        Argument.optional(
+            Question.ORDERS, Argument.Type.NUMBER, "Q", "Differentiate l(Q), not lambda."),
         Argument.optional(ELASTICITY, Argument.Type.FLAG, "", "Differentiate by the logarithm."));
   }
 
@@ -53,16 +55,33 @@ record SensitivityKind() implements Kind {
   public Answer ask(Question question, Subject subject, Options options) {
     Map<String, Double> parameters = subject.freeParameters();
     if (!parameters.isEmpty()) {
-      return new Answer(Collections.nCopies(parameters.size(), Map.of()), Glyap.sensitivity(subject.ensemble(), parameters, subject::with, question.order(), question.has(ELASTICITY), options), Map.of("parameter", List.copyOf(parameters.keySet())));
+      return new Answer(
+          Collections.nCopies(parameters.size(), Map.of()),
+          Glyap.sensitivity(
+              subject.ensemble(),
+              parameters,
+              subject::with,
+              question.order(),
+              question.has(ELASTICITY),
+              options),
+          Map.of("parameter", List.copyOf(parameters.keySet())));
     }
-    List<Estimate> slopes = Glyap.sensitivity(subject.ensemble(), question.order(), question.has(ELASTICITY), options);
+    List<Estimate> slopes =
+        Glyap.sensitivity(subject.ensemble(), question.order(), question.has(ELASTICITY), options);
     int d = subject.ensemble().dimension();
-    return new Answer(IntStream.range(0, d * d).mapToObj(e -> Answer.pair("row", Math.floorDiv(e, d) + 1, "column", e % d + 1)).toList(), slopes, Map.of());
+    return new Answer(
+        IntStream.range(0, d * d)
+            .mapToObj(e -> Answer.pair("row", Math.floorDiv(e, d) + 1, "column", e % d + 1))
+            .toList(),
+        slopes,
+        Map.of());
   }
 
   @Override
   public Picture draw(Question question, Subject subject, Options options, Findings findings) {
     List<String> names = findings.labels().get("parameter");
-    return names == null ? new HeatMap("column", "row", findings.quantity(), findings.rows(), true).draw() : new BarChart(names, findings.quantity(), findings.rows()).draw();
+    return names == null
+        ? new HeatMap("column", "row", findings.quantity(), findings.rows(), true).draw()
+        : new BarChart(names, findings.quantity(), findings.rows()).draw();
   }
 }

@@ -1,11 +1,11 @@
 package org.glyap.cli.question;
-import org.glyap.cli.output.Digits;
-import org.glyap.Ensemble;
-import java.util.LinkedHashMap;
-import org.glyap.formats.LoadedModel;
-import java.util.Map;
-import org.glyap.formats.ModelSource;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.glyap.Ensemble;
+import org.glyap.cli.output.Digits;
+import org.glyap.formats.LoadedModel;
+import org.glyap.formats.ModelSource;
 
 /** A model with the user's parameters, some of which may follow the others. */
 public final class Subject {
@@ -26,7 +26,9 @@ public final class Subject {
     Map<String, Double> all = new LinkedHashMap<>(values);
     LoadedModel loaded = source.load(all);
     for (Map.Entry<String, String> follower : followers.entrySet()) {
-      all.put(follower.getKey(), evaluate("-p " + follower.getKey(), follower.getValue(), loaded.parameters()));
+      all.put(
+          follower.getKey(),
+          evaluate("-p " + follower.getKey(), follower.getValue(), loaded.parameters()));
       loaded = source.load(all);
     }
     model = loaded;
@@ -56,7 +58,8 @@ public final class Subject {
 
   /** The model's name and parameters, for a plot. */
   String caption() {
-    return model.caption() + (model.parameters().isEmpty() ? "" : ", " + Digits.caption(model.parameters()));
+    return model.caption()
+        + (model.parameters().isEmpty() ? "" : ", " + Digits.caption(model.parameters()));
   }
 
   /** The value of an option that is a formula in a model's parameters. */

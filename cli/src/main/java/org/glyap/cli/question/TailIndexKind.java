@@ -1,7 +1,7 @@
 package org.glyap.cli.question;
+
 import org.glyap.Glyap;
 import org.glyap.Options;
-
 
 /** The root of ℓ. */
 record TailIndexKind() implements Kind {

@@ -1,16 +1,16 @@
 package org.glyap.cli.question;
-import org.glyap.cli.output.Digits;
+
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.glyap.Ensemble;
 import org.glyap.Glyap;
-import java.util.List;
-import org.glyap.formats.LoadedModel;
-import java.util.Map;
-import java.util.regex.Matcher;
 import org.glyap.Options;
-import java.util.regex.Pattern;
+import org.glyap.cli.output.Digits;
+import org.glyap.formats.LoadedModel;
 import org.glyap.service.Text;
-
 
 /** Where stability is lost. */
 record ThresholdKind() implements Kind {
@@ -32,7 +32,8 @@ record ThresholdKind() implements Kind {
   @Override
   public List<Argument> arguments() {
     return List.of(
-        Argument.required(VARY, Argument.Type.TEXT, "NAME=LOW:HIGH", "The parameter, and the range to search."),
+        Argument.required(
+            VARY, Argument.Type.TEXT, "NAME=LOW:HIGH", "The parameter, and the range to search."),
         Argument.optional(Question.ORDERS, Argument.Type.NUMBER, "Q", "Follow l(Q), not lambda."),
         Argument.optional(TARGET, Argument.Type.NUMBER, "T", "The value to cross; 0 by default."));
   }
@@ -43,7 +44,10 @@ record ThresholdKind() implements Kind {
     if (!parts.matches()) {
       throw new IllegalArgumentException("--vary takes NAME=LOW:HIGH, not " + Text.quote(text));
     }
-    return new Range(parts.group(1).strip(), NumberList.number(VARY, parts.group(2)), NumberList.number(VARY, parts.group(3)));
+    return new Range(
+        parts.group(1).strip(),
+        NumberList.number(VARY, parts.group(2)),
+        NumberList.number(VARY, parts.group(3)));
   }
 
   @Override
@@ -55,7 +59,11 @@ record ThresholdKind() implements Kind {
   public void check(Question question, LoadedModel model) {
     question.order();
     if (!model.parameters().containsKey(range(question).name)) {
-      throw new IllegalArgumentException("--vary: " + (model.parameters().isEmpty() ? "this model has no parameters" : Text.unknown("parameter", range(question).name, model.parameters().keySet())));
+      throw new IllegalArgumentException(
+          "--vary: "
+              + (model.parameters().isEmpty()
+                  ? "this model has no parameters"
+                  : Text.unknown("parameter", range(question).name, model.parameters().keySet())));
     }
   }
 
@@ -63,15 +71,20 @@ record ThresholdKind() implements Kind {
   public Answer ask(Question question, Subject subject, Options options) {
     Range range = range(question);
     if (!subject.freeParameters().containsKey(range.name)) {
-      throw new IllegalArgumentException("--vary: " + Text.quote(range.name) + " follows a formula; vary what it follows");
+      throw new IllegalArgumentException(
+          "--vary: " + Text.quote(range.name) + " follows a formula; vary what it follows");
     }
-    DoubleFunction<Ensemble> family = value -> {
-      try {
-        return subject.with(range.name, value);
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("at " + Digits.parameters(Map.of(range.name, value)) + ": " + e.getMessage(), e);
-      }
-    };
-    return Answer.of(Glyap.threshold(family, range.low, range.high, question.order(), question.number(TARGET, 0), options));
+    DoubleFunction<Ensemble> family =
+        value -> {
+          try {
+            return subject.with(range.name, value);
+          } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                "at " + Digits.parameters(Map.of(range.name, value)) + ": " + e.getMessage(), e);
+          }
+        };
+    return Answer.of(
+        Glyap.threshold(
+            family, range.low, range.high, question.order(), question.number(TARGET, 0), options));
   }
 }

@@ -1,6 +1,4 @@
 package org.glyap.cli.reproduce;
-import org.glyap.cli.output.Row;
-
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +15,7 @@ import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Method;
 import org.glyap.Options;
-import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Row;
 import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Series;
 import org.glyap.cli.plot.Series.Style;

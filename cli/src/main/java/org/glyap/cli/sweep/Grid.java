@@ -1,7 +1,4 @@
 package org.glyap.cli.sweep;
-import org.glyap.cli.question.Question;
-import java.util.stream.Stream;
-
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.glyap.cli.question.Question;
 
 /**
  * Every combination of some lists. The last list runs fastest.
@@ -56,10 +55,12 @@ public record Grid(Map<String, double[]> axes, Map<String, String> followers) {
   }
 
   /** Checks the lists. Only a sweep of moments has orders. */
-  public static Grid of(Map<String, double[]> parameters, Map<String, String> followers, Question question) {
-double[] orders = question.sweptOrders();
-for (String name : Stream.concat(parameters.keySet().stream(), followers.keySet().stream()).toList()) {
-if (RESERVED.contains(name) || question.kind().keys(question).contains(name)) {
+  public static Grid of(
+      Map<String, double[]> parameters, Map<String, String> followers, Question question) {
+    double[] orders = question.sweptOrders();
+    for (String name :
+        Stream.concat(parameters.keySet().stream(), followers.keySet().stream()).toList()) {
+      if (RESERVED.contains(name) || question.kind().keys(question).contains(name)) {
         throw new IllegalArgumentException(
             "a swept parameter cannot be named '"
                 + name

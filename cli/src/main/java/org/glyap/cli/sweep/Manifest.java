@@ -43,7 +43,7 @@ final class Manifest {
     terms.put("columns", String.join(",", grid.axes().keySet()));
     grid.axes().forEach((name, values) -> terms.put("values of " + name, Digits.list(values)));
     grid.followers().forEach((name, formula) -> terms.put("formula of " + name, formula));
-terms.putAll(study.question().terms());
+    terms.putAll(study.question().terms());
     study.settings().values().forEach((name, value) -> terms.put("--" + name, value));
     return terms;
   }
@@ -110,4 +110,3 @@ terms.putAll(study.question().terms());
         : value.length() > LONGEST_QUOTE ? value.substring(0, LONGEST_QUOTE) + "..." : value;
   }
 }
-

@@ -1,21 +1,21 @@
 package org.glyap.cli.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
-import java.util.zip.CRC32;
-import org.glyap.cli.output.Findings;
 import java.util.HexFormat;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.databind.node.ObjectNode;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.glyap.Warning;
-
-
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
 /**
  * A finished point as one line of a journal: a CRC-32 in hexadecimal, a space, and JSON. That holds
  * its first row, and under {@code more} any others.
@@ -28,9 +28,13 @@ final class PointRecord {
 
   /** Takes rows with only the keys that the grid lacks, and with no extra columns. */
   static String line(int index, Findings findings, String kernel) {
-    ObjectNode node = JSON.createObjectNode().put("point", index).put("kernel", kernel).put("build", Build.NAME);
+    ObjectNode node =
+        JSON.createObjectNode().put("point", index).put("kernel", kernel).put("build", Build.NAME);
     for (int row = 0; row < findings.rows().size(); row++) {
-      write(findings.rows().get(row), findings.labelsOf(row), row == 0 ? node : node.withArrayProperty("more").addObject());
+      write(
+          findings.rows().get(row),
+          findings.labelsOf(row),
+          row == 0 ? node : node.withArrayProperty("more").addObject());
     }
     String json = JSON.writeValueAsString(node);
     return prefix(json) + json;
@@ -38,12 +42,18 @@ final class PointRecord {
 
   /** Numbers are strings, so that infinities and every bit survive. */
   private static void write(Row row, Map<String, String> labels, ObjectNode node) {
-    node.put("value", Double.toString(row.value())).put("low", Double.toString(row.low())).put("high", Double.toString(row.high())).put("method", row.method()).put("particleSteps", row.particleSteps()).put("seconds", row.seconds());
+    node.put("value", Double.toString(row.value()))
+        .put("low", Double.toString(row.low()))
+        .put("high", Double.toString(row.high()))
+        .put("method", row.method())
+        .put("particleSteps", row.particleSteps())
+        .put("seconds", row.seconds());
     ObjectNode warnings = node.putObject("warnings");
     row.warnings().forEach(warning -> warnings.put(warning.code(), warning.message()));
     ObjectNode details = node.putObject("details");
     row.details().forEach((name, value) -> details.put(name, value.toString()));
-    row.keys().forEach((name, value) -> node.withObjectProperty("keys").put(name, value.toString()));
+    row.keys()
+        .forEach((name, value) -> node.withObjectProperty("keys").put(name, value.toString()));
     labels.forEach((name, text) -> node.withObjectProperty("labels").put(name, text));
   }
 
@@ -66,7 +76,13 @@ final class PointRecord {
     Map<String, List<String>> labels = new LinkedHashMap<>();
     for (JsonNode row : Stream.concat(Stream.of(node), node.path("more").valueStream()).toList()) {
       rows.add(row(row, grid.point(index)));
-      row.path("labels").properties().forEach(label -> labels.computeIfAbsent(label.getKey(), name -> new ArrayList<>()).add(label.getValue().stringValue()));
+      row.path("labels")
+          .properties()
+          .forEach(
+              label ->
+                  labels
+                      .computeIfAbsent(label.getKey(), name -> new ArrayList<>())
+                      .add(label.getValue().stringValue()));
     }
     points.put(index, new Findings("", rows, labels));
     return node.path("build").asString("an earlier version");
@@ -75,8 +91,22 @@ final class PointRecord {
   private static Row row(JsonNode node, Grid.Point point) {
     Map<String, Double> keys = new LinkedHashMap<>(point.keys());
     keys.putAll(numbers(node.path("keys")));
-    List<Warning> warnings = node.required("warnings").properties().stream().map(entry -> new Warning(entry.getKey(), entry.getValue().stringValue())).toList();
-    return new Row(keys, number(node.required("value")), number(node.required("low")), number(node.required("high")), node.required("method").stringValue(), node.required("particleSteps").longValue(), node.required("seconds").doubleValue(), warnings, Map.of(), numbers(node.required("details")), Map.of());
+    List<Warning> warnings =
+        node.required("warnings").properties().stream()
+            .map(entry -> new Warning(entry.getKey(), entry.getValue().stringValue()))
+            .toList();
+    return new Row(
+        keys,
+        number(node.required("value")),
+        number(node.required("low")),
+        number(node.required("high")),
+        node.required("method").stringValue(),
+        node.required("particleSteps").longValue(),
+        node.required("seconds").doubleValue(),
+        warnings,
+        Map.of(),
+        numbers(node.required("details")),
+        Map.of());
   }
 
   private static Map<String, Double> numbers(JsonNode table) {

@@ -1,10 +1,9 @@
 package org.glyap.cli.sweep;
-import org.glyap.cli.question.Question;
-
 
 import java.io.Serializable;
 import org.glyap.KernelMode;
 import org.glyap.Options;
+import org.glyap.cli.question.Question;
 import org.glyap.formats.ModelSource;
 
 /** A model and how to compute on it: all that another JVM needs. */
@@ -20,4 +19,3 @@ public record Study(
     return settings.builder().kernel(kernel).seed(seed);
   }
 }
-

@@ -1,9 +1,4 @@
 package org.glyap.cli.sweep;
-import org.glyap.cli.question.Answer;
-import java.util.LinkedHashMap;
-import org.glyap.cli.question.Question;
-import org.glyap.cli.question.Subject;
-
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +6,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,14 +14,15 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import org.glyap.Estimate;
 import org.glyap.Options;
 import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.OptionNames;
 import org.glyap.cli.output.OutputFiles;
-import org.glyap.cli.output.Row;
+import org.glyap.cli.question.Answer;
+import org.glyap.cli.question.Question;
+import org.glyap.cli.question.Subject;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the points of a shard that its folder lacks. */
@@ -39,11 +36,11 @@ public final class Sweep {
 
     private final Study study;
     private final Map<String, String> followers;
-private final int threads;
+    private final int threads;
     private final transient @Nullable BooleanSupplier stop;
 
     PointWork(Study study, Map<String, String> followers, int threads, BooleanSupplier stop) {
-this.followers = followers;
+      this.followers = followers;
       this.study = study;
       this.threads = threads;
       this.stop = stop;
@@ -60,28 +57,39 @@ this.followers = followers;
                 .cancelWhen(stop == null ? () -> false : stop)
                 .build();
         Subject subject = new Subject(study.source(), point.parameters(), followers);
-Answer answer = study.question().at(point.keys()).ask(subject, options);
-Answer keyed = new Answer(answer.keys().stream().map(own -> keys(subject, own)).toList(), answer.estimates(), answer.labels());
-return new Outcome(point.index(), false, PointRecord.line(point.index(), keyed.findings("", List.of()), study.kernel().describe()));
+        Answer answer = study.question().at(point.keys()).ask(subject, options);
+        Answer keyed =
+            new Answer(
+                answer.keys().stream().map(own -> keys(subject, own)).toList(),
+                answer.estimates(),
+                answer.labels());
+        return new Outcome(
+            point.index(),
+            false,
+            PointRecord.line(
+                point.index(), keyed.findings("", List.of()), study.kernel().describe()));
       } catch (RuntimeException | OutOfMemoryError e) {
         return new Outcome(
             point.index(),
             true,
             e instanceof IllegalArgumentException
                 ? OptionNames.translate(String.valueOf(e.getMessage()))
-                : e.toString()); } }
-
-/** Those of a row that the grid does not have. */
-private Map<String, Double> keys(Subject subject, Map<String, Double> own) {
-  Map<String, Double> keys = new LinkedHashMap<>(subject.model().parameters());
-  keys.keySet().retainAll(followers.keySet());
-  own.forEach((name, value) -> {
-    if (study.question().kind().keys(study.question()).contains(name)) {
-      keys.put(name, value);
+                : e.toString());
+      }
     }
-  });
-  return keys;
-}
+
+    /** Those of a row that the grid does not have. */
+    private Map<String, Double> keys(Subject subject, Map<String, Double> own) {
+      Map<String, Double> keys = new LinkedHashMap<>(subject.model().parameters());
+      keys.keySet().retainAll(followers.keySet());
+      own.forEach(
+          (name, value) -> {
+            if (study.question().kind().keys(study.question()).contains(name)) {
+              keys.put(name, value);
+            }
+          });
+      return keys;
+    }
   }
 
   private final SweepFolder folder;
@@ -119,7 +127,11 @@ private Map<String, Double> keys(Subject subject, Map<String, Double> own) {
     try (Journal journal = folder.journal()) {
       cluster.map(
           missing,
-          new PointWork(folder.study(), folder.grid.followers(), Math.max(1, threads / Math.max(1, missing.size())), stop),
+          new PointWork(
+              folder.study(),
+              folder.grid.followers(),
+              Math.max(1, threads / Math.max(1, missing.size())),
+              stop),
           outcome -> {
             // A point that ends after the stop may have been cut short.
             if (stop.getAsBoolean()) {
@@ -139,19 +151,25 @@ private Map<String, Double> keys(Subject subject, Map<String, Double> own) {
   }
 
   private List<Findings> stored() {
-  return folder.shard.points(folder.grid.size()).sorted().mapToObj(points::get).filter(Objects::nonNull).toList();
-}
+    return folder
+        .shard
+        .points(folder.grid.size())
+        .sorted()
+        .mapToObj(points::get)
+        .filter(Objects::nonNull)
+        .toList();
+  }
 
-/** The number of finished points of this shard. */
-public int finished() {
-  return stored().size();
-}
+  /** The number of finished points of this shard. */
+  public int finished() {
+    return stored().size();
+  }
 
-/** Their rows, in the grid's order. */
-public Findings findings() {
-  Question question = folder.study().question();
-  return Findings.join(question.kind().heading(question), question.kind().columns(), stored());
-}
+  /** Their rows, in the grid's order. */
+  public Findings findings() {
+    Question question = folder.study().question();
+    return Findings.join(question.kind().heading(question), question.kind().columns(), stored());
+  }
 
   /** The points that this run computed. */
   public int computed() {

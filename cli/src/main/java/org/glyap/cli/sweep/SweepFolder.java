@@ -1,6 +1,4 @@
 package org.glyap.cli.sweep;
-import org.glyap.cli.output.Findings;
-
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.OutputFiles;
-import org.glyap.cli.output.Row;
 
 /** A sweep's folder, with one shard of its points locked for this run. */
 public final class SweepFolder implements Closeable {

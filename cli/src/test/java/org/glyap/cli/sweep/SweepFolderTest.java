@@ -1,7 +1,4 @@
 package org.glyap.cli.sweep;
-import org.glyap.cli.question.Kind;
-import org.glyap.cli.question.Question;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,12 +7,15 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.glyap.KernelMode;
 import org.glyap.cli.output.OutputFiles;
+import org.glyap.cli.question.Kind;
+import org.glyap.cli.question.Question;
 import org.glyap.formats.ModelSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SweepFolderTest {
-private static final Question MOMENTS = new Question(Kind.named("estimate").orElseThrow(), Map.of("--q", "2,4"));
+  private static final Question MOMENTS =
+      new Question(Kind.named("estimate").orElseThrow(), Map.of("--q", "2,4"));
   @TempDir Path path;
 
   private SweepFolder withNoLocks(long seed, Shard shard) throws IOException {

@@ -1,9 +1,9 @@
 package org.glyap.internal.method;
-import org.glyap.internal.numeric.Dense;
+
+import java.io.Serializable;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
-import java.io.Serializable;
-
+import org.glyap.internal.numeric.Dense;
 
 /**
  * How a finite product measures a vector.

@@ -33,7 +33,7 @@ public final class Result implements Cloneable {
   private boolean sumsDraws;
   private double rounding;
   private double logUnit;
-private double seconds;
+  private double seconds;
   private List<Caution> cautions = List.of();
   private Map<String, Double> details = Map.of();
   private List<Note> notes = List.of();
@@ -130,11 +130,15 @@ private double seconds;
   }
 
   /** The same, within what the value can be at all. The terms stay as they are. */
-public Result clipped(double least, double most) {
-  return with(Math.max(least, Math.min(most, value)), Math.max(least, Math.min(most, low)), Math.max(least, Math.min(most, high)), budget);
-}
+  public Result clipped(double least, double most) {
+    return with(
+        Math.max(least, Math.min(most, value)),
+        Math.max(least, Math.min(most, low)),
+        Math.max(least, Math.min(most, high)),
+        budget);
+  }
 
-/** The same, with no upper end. */
+  /** The same, with no upper end. */
   public Result openAbove(ErrorSource source) {
     return widened(source, 0, OPEN);
   }
@@ -265,33 +269,40 @@ public Result clipped(double least, double most) {
   }
 
   /**
- * The natural logarithm of the unit of the value and its interval. It is 0 but for a chance that
- * would underflow.
- */
-public double logUnit() {
-  return logUnit;
-}
+   * The natural logarithm of the unit of the value and its interval. It is 0 but for a chance that
+   * would underflow.
+   */
+  public double logUnit() {
+    return logUnit;
+  }
 
-/** The same numbers, as multiples of another unit. */
-public Result inUnit(double log) {
-  return changed(copy -> copy.logUnit = log);
-}
+  /** The same numbers, as multiples of another unit. */
+  public Result inUnit(double log) {
+    return changed(copy -> copy.logUnit = log);
+  }
 
-/** The logarithm of a chance, whatever its unit. */
-public double logValue() {
-  return logUnit + StrictMath.log(value);
-}
+  /** The logarithm of a chance, whatever its unit. */
+  public double logValue() {
+    return logUnit + StrictMath.log(value);
+  }
 
-public double logHigh() {
-  return logUnit + StrictMath.log(high);
-}
+  public double logHigh() {
+    return logUnit + StrictMath.log(high);
+  }
 
-/** In the unit 1. An upper end that underflows is rounded up, so that it still holds. */
-public Result inPlainUnits() {
-  return logUnit == 0 ? this : with(StrictMath.exp(logValue()), Math.max(0, StrictMath.exp(logUnit + StrictMath.log(low)) - Double.MIN_VALUE), StrictMath.exp(logHigh()) + Double.MIN_VALUE, budget.times(StrictMath.exp(logUnit))).inUnit(0);
-}
+  /** In the unit 1. An upper end that underflows is rounded up, so that it still holds. */
+  public Result inPlainUnits() {
+    return logUnit == 0
+        ? this
+        : with(
+                StrictMath.exp(logValue()),
+                Math.max(0, StrictMath.exp(logUnit + StrictMath.log(low)) - Double.MIN_VALUE),
+                StrictMath.exp(logHigh()) + Double.MIN_VALUE,
+                budget.times(StrictMath.exp(logUnit)))
+            .inUnit(0);
+  }
 
-public double seconds() {
+  public double seconds() {
     return seconds;
   }
 

@@ -146,7 +146,8 @@ public final class Rounds {
     best.set(
         row,
         // A grid that the task chose may have changed its size.
-earlier.size() != found.size() ? found
+        earlier.size() != found.size()
+            ? found
             : Workers.inTurn(found.size(), i -> better(earlier.get(i), found.get(i))));
   }
 

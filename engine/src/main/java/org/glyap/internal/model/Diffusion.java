@@ -18,7 +18,10 @@ public final class Diffusion implements Listed, Equation {
   private static final long serialVersionUID = 1;
 
   /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
-  private static final Rule INCREMENTS = Normal.STANDARD.rule(4);
+  public static final Rule INCREMENTS = Normal.STANDARD.rule(4);
+
+  /** Increments whose sums fill the line. Those of the few above cluster, which biases a chance. */
+  public static final Rule DENSE_INCREMENTS = unevenRule();
 
   /** The steps in the time that the drift takes to turn a vector by one radian. */
   private static final double DRIFT_STEPS = 5;
@@ -105,33 +108,53 @@ public final class Diffusion implements Listed, Equation {
 
   @Override
   public Model steps(double dt) {
+    return steps(dt, INCREMENTS);
+  }
+
+  @Override
+  public Model paths(double dt) {
+    return steps(dt, DENSE_INCREMENTS);
+  }
+
+  /** The trapezoid rule for a normal variable 1.5 sinh t, out to 8 deviations. */
+  private static Rule unevenRule() {
+    double[] nodes =
+        IntStream.rangeClosed(-12, 12).mapToDouble(k -> 1.5 * StrictMath.sinh(0.2 * k)).toArray();
+    double[] weights =
+        Arrays.stream(nodes)
+            .map(x -> StrictMath.exp(-x * x / 2) * StrictMath.hypot(1.5, x))
+            .toArray();
+    return new Rule(nodes, Dense.times(1 / Arrays.stream(weights).sum(), weights));
+  }
+
+  private Model steps(double dt, Rule increments) {
     return noise.isEmpty()
         ? new FiniteSet(
             new Matrices(d, Dense.exponential(Dense.times(dt, drift), d)), new double[] {1})
-        : new Composite(factors(dt));
+        : new Composite(factors(dt, increments));
   }
 
   /**
    * A symmetric splitting of a step with noise: each term acts alone, through its exact
    * exponential, with half steps around the last noise. Each factor is then a small finite set.
    */
-  public List<FiniteSet> factors(double dt) {
+  public List<FiniteSet> factors(double dt, Rule increments) {
     List<FiniteSet> factors = new ArrayList<>();
     double[] flow = Dense.exponential(Dense.times(dt, drift), d);
     int last = noise.size() - 1;
     for (int position = -last; position <= last; position++) {
       double deviation = Math.sqrt(position == 0 ? dt : dt / 2);
-      double[] entries = new double[INCREMENTS.size() * d * d];
-      for (int i = 0; i < INCREMENTS.size(); i++) {
+      double[] entries = new double[increments.size() * d * d];
+      for (int i = 0; i < increments.size(); i++) {
         double[] kick =
             Dense.exponential(
                 Dense.times(
-                    deviation * INCREMENTS.nodes()[i], noise.get(last - Math.abs(position))),
+                    deviation * increments.nodes()[i], noise.get(last - Math.abs(position))),
                 d);
         System.arraycopy(
             factors.isEmpty() ? Dense.product(kick, flow, d) : kick, 0, entries, i * d * d, d * d);
       }
-      factors.add(new FiniteSet(new Matrices(d, entries), INCREMENTS.weights()));
+      factors.add(new FiniteSet(new Matrices(d, entries), increments.weights()));
     }
     return factors;
   }

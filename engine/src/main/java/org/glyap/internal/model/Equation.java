@@ -24,6 +24,16 @@ public interface Equation extends Stateless {
   /** The steps of a scheme whose weak order is {@link #order}. */
   Model steps(double dt);
 
+  /** The same, for questions about the whole law of a path and not only its moments. */
+  default Model paths(double dt) {
+    return steps(dt);
+  }
+
+  /** Whether the lengths of the {@link #paths} may lie on a grid whose spacing is of order dt. */
+  default boolean hasGridOfLengths() {
+    return false;
+  }
+
   /** The power of the time step in the error of an exponent. */
   default int order() {
     return 2;
@@ -36,11 +46,11 @@ public interface Equation extends Stateless {
   Coupled coupled(int level);
 
   /** Whether white noise acts on the vector itself, so that its paths are rough. */
-default boolean shakesTheVector() {
-  return Capability.WHITE_NOISE.of(this).filter(own -> !own.noise().isEmpty()).isPresent();
-}
+  default boolean shakesTheVector() {
+    return Capability.WHITE_NOISE.of(this).filter(own -> !own.noise().isEmpty()).isPresent();
+  }
 
-default boolean isTruncated() {
+  default boolean isTruncated() {
     return false;
   }
 

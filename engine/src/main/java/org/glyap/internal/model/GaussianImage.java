@@ -18,11 +18,11 @@ public interface GaussianImage {
   Model withWholeMatrices();
 
   /**
- * The same law, but each image's length is drawn as the q-th moment weighs it, with the weight that
- * makes up for that. None if that moment is infinite, or nearly so.
- */
-Optional<Model> withLengthsTilted(double q);
+   * The same law, but each image's length is drawn as the q-th moment weighs it, with the weight
+   * that makes up for that. None if that moment is infinite, or nearly so.
+   */
+  Optional<Model> withLengthsTilted(double q);
 
-/** The inverse ensemble, with all but the directions integrated out. */
+  /** The inverse ensemble, with all but the directions integrated out. */
   Model integratedInverse();
 }

@@ -1,7 +1,4 @@
 package org.glyap.internal.question;
-import org.glyap.internal.numeric.Digraph;
-import org.glyap.internal.method.Workers;
-
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,6 +17,7 @@ import org.glyap.internal.method.Option;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Tolerance;
+import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.local.AdjointEstimator;
 import org.glyap.internal.method.replica.ReplicaSlopes;
 import org.glyap.internal.model.Capability;
@@ -28,6 +26,7 @@ import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.numeric.Digraph;
 import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Note;
 import org.glyap.internal.text.Numbers;
@@ -38,9 +37,9 @@ public final class Derivatives {
   private static final int FIRST_STEPS = 64;
 
   /** The derivatives by entries make no use of the value, which is only checked. */
-private static final double ROUGH = 1e-2;
+  private static final double ROUGH = 1e-2;
 
-private final Job job;
+  private final Job job;
   private final double q;
   private final boolean elasticity;
   private final Relative relative;
@@ -63,20 +62,25 @@ private final Job job;
 
   /** The value itself, whose checks find what a derivative would miss. */
   private Result centre(Job asked, double tolerance) {
-Result centre = value(asked.turn(0.3).withTolerance(tolerance));
+    Result centre = value(asked.turn(0.3).withTolerance(tolerance));
     // Only its size matters, so a rough one will do.
     return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
   }
 
   /** By each entry of a finite set or a chain, changed alike in every matrix; row after row. */
   public List<Result> byEntries() {
-  List<Result> slopes = entrySlopes();
-  Digraph pattern = job.facts().pattern();
-  int d = job.model().dimension();
-  return Workers.inTurn(slopes.size(), e -> pattern.leads(e % d, e / d) ? slopes.get(e) : slopes.get(e).detail("structuralZero", 1));
-}
+    List<Result> slopes = entrySlopes();
+    Digraph pattern = job.facts().pattern();
+    int d = job.model().dimension();
+    return Workers.inTurn(
+        slopes.size(),
+        e ->
+            pattern.leads(e % d, e / d)
+                ? slopes.get(e)
+                : slopes.get(e).detail("structuralZero", 1));
+  }
 
-private List<Result> entrySlopes() {
+  private List<Result> entrySlopes() {
     MatrixChoice set = Capability.CHOICE.of(job.model()).orElse(null);
     if (set == null || job.settings().complex()) {
       throw new IllegalArgumentException(

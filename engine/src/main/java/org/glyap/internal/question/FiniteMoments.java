@@ -1,31 +1,37 @@
 package org.glyap.internal.question;
+
 import java.util.Arrays;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.text.Caution;
-import org.glyap.internal.text.Concern;
-import org.glyap.internal.method.horizon.Course;
 import java.util.EnumSet;
-import org.glyap.internal.model.Equation;
-import org.glyap.internal.method.ErrorSource;
-import org.glyap.internal.pipeline.plan.FiniteRoutes;
-import org.glyap.internal.method.Job;
 import java.util.List;
-import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.model.Model;
 import java.util.Optional;
+import java.util.Set;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.Job;
+import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Richardson;
 import org.glyap.internal.method.Rounds;
+import org.glyap.internal.method.horizon.Course;
 import org.glyap.internal.method.horizon.SampledMoment;
-import java.util.Set;
-import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-
+import org.glyap.internal.pipeline.plan.FiniteRoutes;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 
 /** (1/N) log E‖X_N‖^q, from a start of length 1. */
 public final class FiniteMoments {
   /** The warnings on ℓ(q) that doubt a single step's moment, and so that of any product. */
-  private static final Set<Concern> DOUBTS = EnumSet.of(Concern.INFINITE_MOMENT, Concern.MAY_BE_INFINITE, Concern.ZERO_STRETCH, Concern.NOT_PROVED, Concern.HEAVY_TAIL);
+  private static final Set<Concern> DOUBTS =
+      EnumSet.of(
+          Concern.INFINITE_MOMENT,
+          Concern.MAY_BE_INFINITE,
+          Concern.ZERO_STRETCH,
+          Concern.NOT_PROVED,
+          Concern.HEAVY_TAIL);
 
   /** An error all in the cube of the step would need 4/7 of the correction. */
   private static final double REMAINDER = 0.7;
@@ -37,37 +43,90 @@ public final class FiniteMoments {
     product.requireSampler(MethodChoice.REPLICA, MethodChoice.OPERATOR);
     product.checked(horizon);
     Arrays.stream(orders).forEach(Moments::checkOrder);
-    return Rounds.firsts(Rounds.inTurn(product.job(), orders.length, (row, turn) -> {
-      long began = System.nanoTime();
-      try {
-        return List.of(at(product.during(turn), orders[row], horizon).timedFrom(began));
-      } catch (Stopped e) {
-        return List.of(Result.unknown(MethodChoice.RMC.label()).stoppedBy(turn.clock()));
-      }
-    }));
+    return Rounds.firsts(
+        Rounds.inTurn(
+            product.job(),
+            orders.length,
+            (row, turn) -> {
+              long began = System.nanoTime();
+              try {
+                return List.of(at(product.during(turn), orders[row], horizon).timedFrom(began));
+              } catch (Stopped e) {
+                return List.of(Result.unknown(MethodChoice.RMC.label()).stoppedBy(turn.clock()));
+              }
+            }));
   }
 
   private static Result at(Horizon product, double q, double horizon) {
     Job job = product.job();
     Model model = job.model();
-    if (q == 0 || (model.rows() == 1 && Capability.INDEPENDENT.isIn(model) && job.settings().isAutomatic())) {
+    if (q == 0
+        || (model.rows() == 1
+            && Capability.INDEPENDENT.isIn(model)
+            && job.settings().isAutomatic())) {
       // Independent scalars have the same exponent at every horizon.
       return new Moments(job).at(q, job);
     }
-    Optional<Caution> infinite = Capability.GAUSSIAN.of(model).flatMap(image -> image.divergence(q, 1));
+    Optional<Caution> infinite =
+        Capability.GAUSSIAN.of(model).flatMap(image -> image.divergence(q, 1));
     if (infinite.isPresent()) {
-      return Result.exactly(MethodChoice.REPLICA.label(), Double.POSITIVE_INFINITY).warn(List.of(infinite.get()));
+      return Result.exactly(MethodChoice.REPLICA.label(), Double.POSITIVE_INFINITY)
+          .warn(List.of(infinite.get()));
     }
-    boolean diverges = Capability.FORMULAS.isIn(model) && !(q > 0 ? model.traits().contains(Trait.BOUNDED) : model.traits().contains(Trait.UNIT_DETERMINANT)) && job.facts().diverges(q);
-    return (diverges ? Optional.<Result>empty() : FiniteRoutes.moment(job, q, horizon, product.length())).orElseGet(() -> sampled(product, q, horizon));
+    boolean diverges =
+        Capability.FORMULAS.isIn(model)
+            && !(q > 0
+                ? model.traits().contains(Trait.BOUNDED)
+                : model.traits().contains(Trait.UNIT_DETERMINANT))
+            && job.facts().diverges(q);
+    return (diverges
+            ? Optional.<Result>empty()
+            : FiniteRoutes.moment(job, q, horizon, product.length()))
+        .orElseGet(() -> sampled(product, q, horizon));
   }
 
   private static Result sampled(Horizon product, double q, double horizon) {
     Job job = product.job();
     Job side = job.turn(0.3).aside();
-    List<Caution> doubts = new Moments(side).at(q, side.with(job.settings().brief(job.model().cost()).withoutDuality())).cautions().stream().filter(caution -> DOUBTS.contains(caution.concern())).toList();
+    List<Caution> doubts =
+        new Moments(side)
+                .at(q, side.with(job.settings().brief(job.model().cost()).withoutDuality()))
+                .cautions()
+                .stream()
+                .filter(caution -> DOUBTS.contains(caution.concern()))
+                .toList();
     int order = Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::order).orElse(2);
-    Result result = product.ask(horizon, horizon, q, new Horizon.Convergence(order, REMAINDER, (fine, coarse, gain, remainder) -> new Richardson(order).limit(fine, coarse, ErrorSource.TIME_STEP, remainder)), (course, pace, tolerance) -> List.of(SampledMoment.of(new Course(course.job().withTolerance(tolerance.absolute() / pace), course.length()), q, Math.round(horizon * pace)).times(pace))).get(0);
-    return doubts.isEmpty() ? result : result.openAbove(ErrorSource.HEAVY_TAIL).warn(Concern.MAY_BE_INFINITE, "this moment may be infinite, and the value is only a lower estimate. Of the limit: " + doubts.get(0).message());
+    Result result =
+        product
+            .ask(
+                horizon,
+                horizon,
+                q,
+                new Horizon.Convergence(
+                    Equation::steps,
+                    order,
+                    REMAINDER,
+                    (fine, coarse, gain, remainder) ->
+                        new Richardson(order)
+                            .limit(fine, coarse, ErrorSource.TIME_STEP, remainder)),
+                (course, pace, tolerance) ->
+                    List.of(
+                        SampledMoment.of(
+                                new Course(
+                                    course.job().withTolerance(tolerance.absolute() / pace),
+                                    course.length()),
+                                q,
+                                Math.round(horizon * pace))
+                            .times(pace)))
+            .get(0);
+    return doubts.isEmpty()
+        ? result
+        : result
+            .openAbove(ErrorSource.HEAVY_TAIL)
+            .warn(
+                Concern.MAY_BE_INFINITE,
+                "this moment may be infinite, and the value is only a lower estimate. Of the limit:"
+                    + " "
+                    + doubts.get(0).message());
   }
 }

@@ -1,25 +1,25 @@
 package org.glyap.internal.question;
-import org.glyap.internal.method.Workers;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.method.horizon.Course;
 import java.util.EnumSet;
-import org.glyap.internal.model.Equation;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.ErrorSource;
-import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Length;
-import java.util.List;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Option;
-import org.glyap.internal.text.Require;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
-import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Tolerance;
-
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.horizon.Course;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.text.Require;
 
 /**
  * A finite product, as the questions about one share it. An equation is cut into steps of two
@@ -44,7 +44,11 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
       throw new IllegalArgumentException("a horizon is for lengths; leave Options.volume out");
     }
     if (!length.isEuclidean() && length.weights().length != job.dimension()) {
-      throw new IllegalArgumentException("the length has " + length.weights().length + " weights, but the model's dimension is " + job.dimension());
+      throw new IllegalArgumentException(
+          "the length has "
+              + length.weights().length
+              + " weights, but the model's dimension is "
+              + job.dimension());
     }
     if (length.of(job.start()) == 0) {
       throw new IllegalArgumentException("the start vector has length zero with these weights");
@@ -54,15 +58,21 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
   /** Refuses a method that gives no samples. */
   void requireSampler(MethodChoice... others) {
     MethodChoice method = job.settings().method();
-    if (!EnumSet.of(MethodChoice.AUTO, MethodChoice.RMC, MethodChoice.BRUTE).contains(method) && !List.of(others).contains(method)) {
-      throw new Inapplicable("the " + method.label() + " method cannot answer this about a finite product; use the method auto");
+    if (!EnumSet.of(MethodChoice.AUTO, MethodChoice.RMC, MethodChoice.BRUTE).contains(method)
+        && !List.of(others).contains(method)) {
+      throw new Inapplicable(
+          "the "
+              + method.label()
+              + " method cannot answer this about a finite product; use the method auto");
     }
     job.uses(Option.METHOD);
   }
 
   /** A number of steps, or for an equation a time. */
   double checked(double horizon) {
-    return Capability.CONTINUOUS_TIME.isIn(job.model()) ? Require.positive("the horizon", horizon) : Require.whole("the horizon", horizon, 1, MOST_STEPS);
+    return Capability.CONTINUOUS_TIME.isIn(job.model())
+        ? Require.positive("the horizon", horizon)
+        : Require.whole("the horizon", horizon, 1, MOST_STEPS);
   }
 
   Horizon during(Job turn) {
@@ -82,33 +92,53 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
    * @param remainder the share of the correction that stays in the interval
    * @param limit of a fine and a coarse answer, given the gain between them and that share
    */
-  record Convergence(double power, double remainder, Limit limit) {}
+  record Convergence(
+      BiFunction<Equation, Double, Model> scheme, double power, double remainder, Limit limit) {}
 
   interface Limit {
     Result of(Result fine, Result coarse, double gain, double remainder);
   }
 
   /** The answers for horizons from the shortest to the longest, which whole steps reach. */
-  List<Result> ask(double shortest, double longest, double q, Convergence convergence, Stepped question) {
+  List<Result> ask(
+      double shortest, double longest, double q, Convergence convergence, Stepped question) {
     Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
     if (equation == null) {
       return question.ask(new Course(job, length), 1, tolerance);
     }
-    double steps = Math.ceil(Math.max(longest / equation.timeStep(q), Math.min(MANY_STEPS, FEWEST_STEPS * longest / shortest)));
+    double steps =
+        Math.ceil(
+            Math.max(
+                longest / equation.timeStep(q),
+                Math.min(MANY_STEPS, FEWEST_STEPS * longest / shortest)));
     if (2 * steps > MOST_STEPS) {
-      throw new IllegalArgumentException("this horizon needs more than " + MOST_STEPS + " time steps; choose a shorter one");
+      throw new IllegalArgumentException(
+          "this horizon needs more than " + MOST_STEPS + " time steps; choose a shorter one");
     }
     double gain = Math.pow(2, convergence.power) - 1;
     // The two answers' noise, with their weights in the limit, takes about 0.7 of the tolerance.
     double share = 0.7 / (1 + 2 / gain);
     Tolerance each = new Tolerance(share * tolerance.absolute(), share * tolerance.relative());
-    BiFunction<Double, Job, List<Result>> cut = (count, turn) -> question.ask(new Course(turn.with(equation.steps(longest / count)).with(job.settings().withSeed(SplitMix.child(job.settings().seed(), count.longValue()))), length), count / longest, each);
+    BiFunction<Double, Job, List<Result>> cut =
+        (count, turn) ->
+            question.ask(
+                new Course(
+                    turn.with(convergence.scheme.apply(equation, longest / count))
+                        .with(
+                            job.settings()
+                                .withSeed(
+                                    SplitMix.child(job.settings().seed(), count.longValue()))),
+                    length),
+                count / longest,
+                each);
     List<Result> coarse = cut.apply(steps, job.turn(0.3));
     List<Result> best = List.of();
     for (int halvings = 0; ; halvings++) {
       steps *= 2;
       List<Result> fine = cut.apply(steps, job.part(0.7));
-      if (halvings == 0 && coarse.stream().anyMatch(Result::isStopped) && !job.clock().turnIsOver()) {
+      if (halvings == 0
+          && coarse.stream().anyMatch(Result::isStopped)
+          && !job.clock().turnIsOver()) {
         // The first turn may have gone on compiling the loops.
         List<Result> first = coarse;
         List<Result> again = cut.apply(steps / 2, job);
@@ -116,11 +146,21 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
       }
       List<Result> limits = new ArrayList<>();
       for (int row = 0; row < fine.size(); row++) {
-        Result limit = convergence.limit.of(fine.get(row), coarse.get(row), gain, convergence.remainder).detail("timeStep", longest / steps);
-        limits.add(best.isEmpty() || !limit.isStopped() ? limit : Rounds.better(best.get(row).stoppedBy(job.clock()), limit));
+        Result limit =
+            convergence
+                .limit
+                .of(fine.get(row), coarse.get(row), gain, convergence.remainder)
+                .detail("timeStep", longest / steps);
+        limits.add(
+            best.isEmpty() || !limit.isStopped()
+                ? limit
+                : Rounds.better(best.get(row).stoppedBy(job.clock()), limit));
       }
       best = limits;
-      if (halvings == MOST_HALVINGS || 2 * steps > MOST_STEPS || best.stream().noneMatch(this::needsShorterSteps) || job.clock().turnIsOver()) {
+      if (halvings == MOST_HALVINGS
+          || 2 * steps > MOST_STEPS
+          || best.stream().noneMatch(this::needsShorterSteps)
+          || job.clock().turnIsOver()) {
         return best;
       }
       coarse = fine;
@@ -128,6 +168,11 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
   }
 
   private boolean needsShorterSteps(Result result) {
-    return tolerance.isGiven() && result.isBounded() && !tolerance.isMet(result) && !result.isStopped() && result.budget().size(ErrorSource.TIME_STEP) > 0.1 * tolerance.allowed(result) && result.cautions().isEmpty();
+    return tolerance.isGiven()
+        && result.isBounded()
+        && !tolerance.isMet(result)
+        && !result.isStopped()
+        && result.budget().size(ErrorSource.TIME_STEP) > 0.1 * tolerance.allowed(result)
+        && result.cautions().isEmpty();
   }
 }

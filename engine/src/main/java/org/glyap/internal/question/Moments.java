@@ -39,12 +39,14 @@ public final class Moments {
   }
 
   static void requireRandom(Job job) {
-  if (Capability.RECORD.isIn(job.model())) {
-    throw new IllegalArgumentException("one recorded product has Lyapunov exponents but no moments; use Glyap.lyapunov, or leave Ensemble.inOrder out");
+    if (Capability.RECORD.isIn(job.model())) {
+      throw new IllegalArgumentException(
+          "one recorded product has Lyapunov exponents but no moments; use Glyap.lyapunov, or leave"
+              + " Ensemble.inOrder out");
+    }
   }
-}
 
-/** Refuses an order that no method can handle. */
+  /** Refuses an order that no method can handle. */
   public static double checkOrder(double q) {
     return Require.between("q", q, -LARGEST_ORDER, LARGEST_ORDER);
   }

@@ -1,8 +1,8 @@
 package org.glyap.internal.question;
+
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
-import org.glyap.internal.clock.Stopped;
-
 
 /** A root between two bounds, which more values of its function bring together. */
 interface RootSearch {
@@ -42,7 +42,9 @@ interface RootSearch {
       double width = bracket.halfWidth();
       stalls = width > STALL * previous ? stalls + 1 : 0;
       previous = width;
-      if (round >= MOST_ROUNDS || stalls >= (tolerance > 0 ? 5 : 2) || (round > 0 && width <= (tolerance > 0 ? tolerance : USUAL_SHARE * scale(bracket)))) {
+      if (round >= MOST_ROUNDS
+          || stalls >= (tolerance > 0 ? 5 : 2)
+          || (round > 0 && width <= (tolerance > 0 ? tolerance : USUAL_SHARE * scale(bracket)))) {
         return bracket;
       }
       if (job.clock().turnIsOver()) {

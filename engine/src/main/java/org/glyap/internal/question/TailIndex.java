@@ -13,11 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The positive root of ℓ(q) = 0, between the roots of its convex envelopes. */
 public final class TailIndex {
-  
+
   private static final double FARTHEST = 1 << 14;
   private static final double NEAREST = 1.0 / 4096;
-
-  
 
   /** The share of any time that is left for one value with no tolerance: a search needs several. */
   private static final double POINT_SHARE = 0.4;
@@ -163,37 +161,49 @@ public final class TailIndex {
   }
 
   /** Evaluates ℓ at the best guess, ever more accurately, until the envelopes' roots are close. */
-private final class Envelopes implements RootSearch {
-  private final double negative;
-  private final double positive;
-  private Result last;
+  private final class Envelopes implements RootSearch {
+    private final double negative;
+    private final double positive;
+    private Result last;
 
-  Envelopes(double negative, double positive) {
-    this.negative = negative;
-    this.positive = positive;
-    last = at(negative);
-  }
+    Envelopes(double negative, double positive) {
+      this.negative = negative;
+      this.positive = positive;
+      last = at(negative);
+    }
 
-  @Override
-  public Result bracket() {
-    double low = root(curve.bounds::upper, negative, positive);
-    double high = Math.max(low, root(curve.bounds::lower, negative, positive));
-    return Result.between(last.method(), (low + high) / 2, low, high).warn(ConvexCurve.doubts(last));
-  }
+    @Override
+    public Result bracket() {
+      double low = root(curve.bounds::upper, negative, positive);
+      double high = Math.max(low, root(curve.bounds::lower, negative, positive));
+      return Result.between(last.method(), (low + high) / 2, low, high)
+          .warn(ConvexCurve.doubts(last));
+    }
 
-  @Override
-  public double scale(Result bracket) {
-    return bracket.value();
-  }
+    @Override
+    public double scale(Result bracket) {
+      return bracket.value();
+    }
 
-  @Override
-  public void narrow(Result bracket, boolean stalled) {
-    double guess = bracket.value();
-    // ℓ rises at least as steeply at its root as the chord from its lowest point does.
-    double steepness = curve.points().headMap(bracket.low(), false).entrySet().stream().mapToDouble(point -> -point.getValue().value() / (guess - point.getKey())).filter(Double::isFinite).max().orElse(0);
-    last = curve.at(guess, tolerance > 0 ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, bracket.halfWidth() / 8)) : 0, tolerance > 0 ? job.clock() : job.clock().turn(POINT_SHARE));
+    @Override
+    public void narrow(Result bracket, boolean stalled) {
+      double guess = bracket.value();
+      // ℓ rises at least as steeply at its root as the chord from its lowest point does.
+      double steepness =
+          curve.points().headMap(bracket.low(), false).entrySet().stream()
+              .mapToDouble(point -> -point.getValue().value() / (guess - point.getKey()))
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+      last =
+          curve.at(
+              guess,
+              tolerance > 0
+                  ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, bracket.halfWidth() / 8))
+                  : 0,
+              tolerance > 0 ? job.clock() : job.clock().turn(POINT_SHARE));
+    }
   }
-}
 
   /** Where an envelope turns positive, by bisection. */
   private static double root(DoubleUnaryOperator envelope, double from, double to) {

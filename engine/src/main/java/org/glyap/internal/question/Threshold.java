@@ -1,26 +1,26 @@
 package org.glyap.internal.question;
+
 import java.util.ArrayList;
-import org.glyap.internal.clock.Clock;
 import java.util.Collections;
 import java.util.Comparator;
-import org.glyap.internal.text.Concern;
-import java.util.function.DoubleFunction;
-import org.glyap.internal.method.ErrorSource;
-import org.glyap.internal.method.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.glyap.internal.text.Note;
-import org.glyap.internal.text.Numbers;
 import java.util.Objects;
-import org.glyap.internal.text.Require;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
-import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Tolerance;
-import java.util.TreeMap;
-
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Note;
+import org.glyap.internal.text.Numbers;
+import org.glyap.internal.text.Require;
 
 /**
  * The parameter at which λ or ℓ(q) meets a target. Its interval runs between two values whose own
@@ -63,10 +63,12 @@ public final class Threshold implements RootSearch {
    * @param family gives the job at each value
    * @param q 0 for λ
    */
-  public Threshold(Job job, DoubleFunction<Job> family, double from, double to, double q, double target) {
+  public Threshold(
+      Job job, DoubleFunction<Job> family, double from, double to, double q, double target) {
     if (job.settings().volume() > 1 && q == 0) {
-  throw new IllegalArgumentException("the threshold of the Lyapunov exponent is for lengths; leave Options.volume out");
-}
+      throw new IllegalArgumentException(
+          "the threshold of the Lyapunov exponent is for lengths; leave Options.volume out");
+    }
     this.job = job;
     this.family = family;
     this.from = from;
@@ -76,13 +78,15 @@ public final class Threshold implements RootSearch {
   }
 
   /** Refuses a range that is empty, or has no end. */
-public static void requireRange(double from, double to) {
-  if (!(Require.finite("the start of the range", from) < Require.finite("the end of the range", to))) {
-    throw new IllegalArgumentException("the range must rise, but is from " + Numbers.brief(from) + " to " + Numbers.brief(to));
+  public static void requireRange(double from, double to) {
+    if (!(Require.finite("the start of the range", from)
+        < Require.finite("the end of the range", to))) {
+      throw new IllegalArgumentException(
+          "the range must rise, but is from " + Numbers.brief(from) + " to " + Numbers.brief(to));
+    }
   }
-}
 
-/** The first crossing; infinity, with the reason, where there is none. */
+  /** The first crossing; infinity, with the reason, where there is none. */
   public Result find() {
     long began = System.nanoTime();
     Result result;
@@ -90,9 +94,13 @@ public static void requireRange(double from, double to) {
       scan();
       result = crossings().isEmpty() ? none() : close(job);
     } catch (Stopped e) {
-      result = (crossings().isEmpty() ? Result.unknown(job.settings().method().label()) : bracket()).stoppedBy(job.clock());
+      result =
+          (crossings().isEmpty() ? Result.unknown(job.settings().method().label()) : bracket())
+              .stoppedBy(job.clock());
     }
-    boolean cut = !new Tolerance(job.settings().tolerance(), 0).isMet(result) && values.values().stream().anyMatch(Result::isStopped);
+    boolean cut =
+        !new Tolerance(job.settings().tolerance(), 0).isMet(result)
+            && values.values().stream().anyMatch(Result::isStopped);
     return (cut ? result.stoppedBy(job.clock()) : result).withWork(work).timedFrom(began);
   }
 
@@ -107,14 +115,27 @@ public static void requireRange(double from, double to) {
 
   private Result evaluate(double at, double tolerance) {
     Job own = family.apply(at);
-    Clock clock = job.clock().part(0.05).turn(tolerance > 0 && tolerance < ROUGH ? 0.5 : POINT_SHARE);
-    Job asked = own.with(clock).with(own.settings().withTolerance(tolerance).withSeed(SplitMix.child(own.settings().seed(), Double.doubleToLongBits(at))));
+    Clock clock =
+        job.clock().part(0.05).turn(tolerance > 0 && tolerance < ROUGH ? 0.5 : POINT_SHARE);
+    Job asked =
+        own.with(clock)
+            .with(
+                own.settings()
+                    .withTolerance(tolerance)
+                    .withSeed(SplitMix.child(own.settings().seed(), Double.doubleToLongBits(at))));
     Result found = q == 0 ? Slopes.exponents(asked, 1).get(0) : new Moments(asked).at(q, asked);
     work += found.particleSteps();
     if (found.isStopped() && found.isUnknown()) {
       throw new Stopped();
     }
-    return values.merge(at, found.within(ErrorSource.BOUNDS, found.value() - target, found.low() - target, found.high() - target), Rounds::better);
+    return values.merge(
+        at,
+        found.within(
+            ErrorSource.BOUNDS,
+            found.value() - target,
+            found.low() - target,
+            found.high() - target),
+        Rounds::better);
   }
 
   /** Above the target or below it; 0 if the interval cannot tell. */
@@ -142,13 +163,42 @@ public static void requireRange(double from, double to) {
   }
 
   private Result none() {
-    Map.Entry<Double, Result> nearest = Collections.min(values.entrySet(), Comparator.comparingDouble(point -> side(point.getValue()) == 0 ? -1 : Math.abs(point.getValue().value())));
+    Map.Entry<Double, Result> nearest =
+        Collections.min(
+            values.entrySet(),
+            Comparator.comparingDouble(
+                point -> side(point.getValue()) == 0 ? -1 : Math.abs(point.getValue().value())));
     Result value = nearest.getValue();
     String range = " from " + Numbers.brief(from) + " to " + Numbers.brief(to);
     if (side(value) == 0) {
-      return Result.between(value.method(), nearest.getKey(), from, to).warn(value.cautions()).warn(Concern.NO_ROOT, "no crossing could be shown" + range + ": at " + Numbers.brief(nearest.getKey()) + ", " + name() + " is within its error of " + Numbers.brief(target) + "; widen the range");
+      return Result.between(value.method(), nearest.getKey(), from, to)
+          .warn(value.cautions())
+          .warn(
+              Concern.NO_ROOT,
+              "no crossing could be shown"
+                  + range
+                  + ": at "
+                  + Numbers.brief(nearest.getKey())
+                  + ", "
+                  + name()
+                  + " is within its error of "
+                  + Numbers.brief(target)
+                  + "; widen the range");
     }
-    return Result.exactly(value.method(), Double.POSITIVE_INFINITY).warn(Concern.NO_ROOT, "there is no crossing in the range: " + name() + " is " + (side(value) > 0 ? "above " : "below ") + Numbers.brief(target) + " at all " + values.size() + " values" + range + ", and comes nearest at " + Numbers.brief(nearest.getKey()));
+    return Result.exactly(value.method(), Double.POSITIVE_INFINITY)
+        .warn(
+            Concern.NO_ROOT,
+            "there is no crossing in the range: "
+                + name()
+                + " is "
+                + (side(value) > 0 ? "above " : "below ")
+                + Numbers.brief(target)
+                + " at all "
+                + values.size()
+                + " values"
+                + range
+                + ", and comes nearest at "
+                + Numbers.brief(nearest.getKey()));
   }
 
   private Result at(double parameter) {
@@ -164,15 +214,40 @@ public static void requireRange(double from, double to) {
     List<double[]> crossings = crossings();
     double low = crossings.get(0)[0];
     double high = crossings.get(0)[1];
-    Map.Entry<Double, Result> nearest = Collections.min(values.subMap(low, true, high, true).entrySet(), Comparator.comparingDouble(point -> Math.abs(point.getValue().value()) + point.getValue().halfWidth()));
+    Map.Entry<Double, Result> nearest =
+        Collections.min(
+            values.subMap(low, true, high, true).entrySet(),
+            Comparator.comparingDouble(
+                point -> Math.abs(point.getValue().value()) + point.getValue().halfWidth()));
     double guess = nearest.getKey() - nearest.getValue().value() / slope(low, high);
     Result value = nearest.getValue();
-    Result result = Result.between(value.method(), guess > low && guess < high && Double.isFinite(slope(low, high)) ? guess : (low + high) / 2, low, high)
-        .warn(ConvexCurve.doubts(value.without(Concern.STOPPED)))
-        .note(value.notes())
-        .note(Note.Stage.REDUCTIONS, name() + " was found at " + values.size() + " values of the parameter, and is on opposite sides of the target at the interval's ends; this tells of " + Numbers.brief(nearest.getKey()))
-        .detail("direction", side(at(high)));
-    return crossings.size() == 1 ? result : result.warn(Concern.SEVERAL_ROOTS, "there are several crossings in the range, and this is the first; the next is between " + Numbers.brief(crossings.get(1)[0]) + " and " + Numbers.brief(crossings.get(1)[1]));
+    Result result =
+        Result.between(
+                value.method(),
+                guess > low && guess < high && Double.isFinite(slope(low, high))
+                    ? guess
+                    : (low + high) / 2,
+                low,
+                high)
+            .warn(ConvexCurve.doubts(value.without(Concern.STOPPED)))
+            .note(value.notes())
+            .note(
+                Note.Stage.REDUCTIONS,
+                name()
+                    + " was found at "
+                    + values.size()
+                    + " values of the parameter, and is on opposite sides of the target at the"
+                    + " interval's ends; this tells of "
+                    + Numbers.brief(nearest.getKey()))
+            .detail("direction", side(at(high)));
+    return crossings.size() == 1
+        ? result
+        : result.warn(
+            Concern.SEVERAL_ROOTS,
+            "there are several crossings in the range, and this is the first; the next is between "
+                + Numbers.brief(crossings.get(1)[0])
+                + " and "
+                + Numbers.brief(crossings.get(1)[1]));
   }
 
   @Override
@@ -188,13 +263,31 @@ public static void requireRange(double from, double to) {
     double steepness = Math.abs(slope(bracket.low(), bracket.high()));
     boolean blind = stalled || !Double.isFinite(steepness);
     double guess = blind ? bracket.low() + width / 2 : bracket.value();
-    double noise = tolerance > 0 || blind ? 0 : CLEARANCE * values.subMap(bracket.low(), true, bracket.high(), true).values().stream().mapToDouble(Result::halfWidth).min().orElseThrow() / steepness;
-    double distance = blind ? width / 6 : Math.max(Math.max(LAST_SHARE * tolerance, NARROWING * width / 2), Math.min(noise, width / 4));
+    double noise =
+        tolerance > 0 || blind
+            ? 0
+            : CLEARANCE
+                * values.subMap(bracket.low(), true, bracket.high(), true).values().stream()
+                    .mapToDouble(Result::halfWidth)
+                    .min()
+                    .orElseThrow()
+                / steepness;
+    double distance =
+        blind
+            ? width / 6
+            : Math.max(
+                Math.max(LAST_SHARE * tolerance, NARROWING * width / 2),
+                Math.min(noise, width / 4));
     for (double at : new double[] {guess - distance, guess + distance}) {
       if (at > bracket.low() && at < bracket.high()) {
         boolean finite = Double.isFinite(steepness);
         // With no tolerance, values are only made as accurate as they are by default.
-        Result rough = evaluate(at, tolerance > 0 && finite ? Math.max(1e-15, steepness * distance / CLEARANCE) : finite && steepness * distance > ROUGH ? ROUGH : 0);
+        Result rough =
+            evaluate(
+                at,
+                tolerance > 0 && finite
+                    ? Math.max(1e-15, steepness * distance / CLEARANCE)
+                    : finite && steepness * distance > ROUGH ? ROUGH : 0);
         if (side(rough) == 0 && tolerance == 0 && rough.halfWidth() > ROUGH / PARTS) {
           evaluate(at, 0);
         }

@@ -1,20 +1,20 @@
 package org.glyap.internal.transform;
-import java.util.Arrays;
-import org.glyap.internal.model.Capabilities;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.law.Law;
-import java.util.List;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.kernel.Row;
-import java.util.Set;
-import org.glyap.internal.model.Stateless;
-import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.model.Trait;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.law.Discrete;
+import org.glyap.internal.law.Law;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Stateless;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
 
 /** A finite set whose matrices are drawn with other chances, and weighed to make up for that. */
 public final class Reweighted implements Stateless {

@@ -1,15 +1,16 @@
 package org.glyap.internal.numeric;
-import org.glyap.internal.kernel.Arithmetic;
-import java.util.function.DoubleUnaryOperator;
-import org.glyap.internal.kernel.Kernels;
-import java.util.List;
-import org.glyap.internal.kernel.Row;
-import org.junit.jupiter.api.Test;
-import org.glyap.internal.kernel.Tile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.junit.jupiter.api.Test;
 
 class LeastSquaresTest {
   private static NormalEquations powers(int count, DoubleUnaryOperator target) {
@@ -46,7 +47,9 @@ class LeastSquaresTest {
 
   @Test
   void theWidestAxisComesFirstAndAThinOneKeepsItsDigits() {
-    PrincipalAxes found = PrincipalAxes.of(List.of(new double[] {3, 4}, new double[] {-4e-11, 3e-11}), new double[] {0.64, 0.36});
+    PrincipalAxes found =
+        PrincipalAxes.of(
+            List.of(new double[] {3, 4}, new double[] {-4e-11, 3e-11}), new double[] {0.64, 0.36});
     assertThat(Math.abs(found.axes()[0][0])).isCloseTo(0.6, within(1e-12));
     assertThat(found.spreads()[0]).isCloseTo(4, within(1e-12));
     assertThat(found.spreads()[1]).isCloseTo(3e-11, withinPercentage(0.01));

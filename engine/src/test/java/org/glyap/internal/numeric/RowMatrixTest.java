@@ -1,21 +1,23 @@
 package org.glyap.internal.numeric;
-import org.glyap.internal.kernel.Arithmetic;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.glyap.internal.kernel.Kernels;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.glyap.internal.kernel.Row;
-import java.util.SplittableRandom;
-import org.glyap.internal.kernel.Tile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RowMatrixTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "2, 4", "3, 5", "7, 2"})
   void itMultipliesEachLaneWhateverTheShape(int rows, int columns) {
-    double[] entries = new SplittableRandom(1).doubles(rows * columns).map(x -> x < 0.4 ? 0 : x).toArray();
+    double[] entries =
+        new SplittableRandom(1).doubles(rows * columns).map(x -> x < 0.4 ? 0 : x).toArray();
     Tile tile = Arithmetic.DOUBLE.tile(3);
     Row[] vectors = tile.rows(columns);
     Row[] images = tile.rows(rows);

@@ -9,6 +9,9 @@ import org.glyap.service.Text;
 
 /** Reads one entry of a matrix. */
 public final class Cell {
+  /** What a decoder gives for a formula that has no value yet. */
+  public static final String UNCALCULATED = "#UNCALCULATED";
+
   private static final String REAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eEdD][+-]?+\\d++)?+";
 
   private static final Pattern COMPLEX =
@@ -115,7 +118,14 @@ public final class Cell {
   }
 
   public static boolean isUnusable(String text) {
-    return MISSING.matcher(text).matches() || INFINITE.matcher(text).matches();
+    return MISSING.matcher(text).matches()
+        || INFINITE.matcher(text).matches()
+        || text.equals(UNCALCULATED);
+  }
+
+  /** What a decoder gives for a date or a time: a label, which no reader takes for a number. */
+  public static String date(String value) {
+    return "date " + value;
   }
 
   /** The two parts of a complex number, or a refusal that gives the place. */
@@ -157,6 +167,10 @@ public final class Cell {
   public static String problem(String text) {
     if (text.isEmpty()) {
       return "the cell is empty; write 0 for a zero";
+    }
+    if (text.equals(UNCALCULATED)) {
+      return "this formula was never calculated; open the workbook in a spreadsheet program,"
+          + " recalculate it and save it";
     }
     if (MISSING.matcher(text).matches()) {
       return Text.quote(text) + " is a missing value or NaN; every entry must be a number";

@@ -1,7 +1,9 @@
 package org.glyap.formats.data;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.glyap.service.Text;
 
@@ -12,6 +14,7 @@ public final class Contents {
 
   private final List<Array> arrays = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
+  private final Set<String> variables = new HashSet<>();
   private int skippedLines;
   private double numbers;
   private boolean hasDefault = true;
@@ -19,6 +22,15 @@ public final class Contents {
   public void add(Array array) {
     Limits.requireObjects(arrays.size() + 1L);
     arrays.add(array);
+  }
+
+  /** Begins a variable. Of one that is saved twice, every program loads the later. */
+  public Name variable(String variable) {
+    if (!variables.add(variable)) {
+      arrays.removeIf(array -> array.name().parts().indexOf(variable) == 0);
+      skip("an earlier value of " + Text.quote(variable));
+    }
+    return Name.of(variable);
   }
 
   /** Counts numbers against the limit, before the memory for them is taken. */

@@ -87,13 +87,14 @@ public final class Interpreter {
       } catch (IllegalArgumentException e) {
         throw mayChoose && !array.name().parts().isEmpty()
             ? new IllegalArgumentException(
-                e.getMessage() + "; --variables chooses among the arrays", e)
+                e.getMessage() + "; --variables chooses among the arrays" + selection.example(), e)
             : e;
       }
       if (stacks.get(stacks.size() - 1).d() != stacks.get(0).d()) {
         String sizes = arrays.get(0).describe() + " and " + array.describe() + " differ in size";
         throw mayChoose
-            ? Reading.ambiguous(sizes + "; name the matrices with --variables")
+            ? Reading.ambiguous(
+                sizes + "; name the matrices with --variables" + selection.example())
             : new IllegalArgumentException(sizes);
       }
     }

@@ -1,10 +1,9 @@
 package org.glyap.formats.interpret;
-import org.glyap.Ensemble;
-import org.glyap.Warning;
-
 
 import java.io.Serializable;
 import java.util.List;
+import org.glyap.Ensemble;
+import org.glyap.Warning;
 
 /**
  * The matrices of some files.
@@ -21,8 +20,13 @@ public record MatrixSet(
     return entries.length / (d * d);
   }
 
-/** The ensemble of these matrices, with a warning if their files have another reading. */
-public Ensemble doubting(Ensemble ensemble) {
-  return doubts.isEmpty() ? ensemble : ensemble.withWarning(new Warning("ambiguous-layout", String.join(". ", doubts.subList(0, Math.min(2, doubts.size())))));
-}
+  /** The ensemble of these matrices, with a warning if their files have another reading. */
+  public Ensemble doubting(Ensemble ensemble) {
+    return doubts.isEmpty()
+        ? ensemble
+        : ensemble.withWarning(
+            new Warning(
+                "ambiguous-layout",
+                String.join(". ", doubts.subList(0, Math.min(2, doubts.size())))));
+  }
 }

@@ -5,9 +5,12 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
@@ -65,11 +68,36 @@ final class Selection {
 
   private static boolean isVector(Array array) {
     int[] shape = array.shape();
-    return shape.length == 1 || (shape.length == 2 && Math.min(shape[0], shape[1]) == 1);
+    return (shape.length == 0 && array.problem().isEmpty())
+        || shape.length == 1
+        || (shape.length == 2 && Math.min(shape[0], shape[1]) == 1);
   }
 
   List<Array> chosen() {
     return chosen;
+  }
+
+  /**
+   * Such as ", as in --variables A": the name that the most square arrays answer to, but not all.
+   */
+  String example() {
+    Map<String, Integer> squares = new LinkedHashMap<>();
+    Map<String, Integer> all = new HashMap<>();
+    for (Array array : chosen) {
+      int[] shape = array.shape();
+      for (String part : array.name().parts()) {
+        all.merge(part, 1, Integer::sum);
+        squares.merge(
+            part,
+            shape.length == 3 || (shape.length == 2 && shape[0] == shape[1]) ? 1 : 0,
+            Integer::sum);
+      }
+    }
+    return squares.entrySet().stream()
+        .filter(name -> name.getValue() > 1 && all.getOrDefault(name.getKey(), 0) < chosen.size())
+        .max(Map.Entry.comparingByValue())
+        .map(name -> ", as in --variables " + name.getKey())
+        .orElse("");
   }
 
   /** The variables that this file has. */

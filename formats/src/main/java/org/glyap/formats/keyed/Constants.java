@@ -1,13 +1,12 @@
 package org.glyap.formats.keyed;
-import java.util.stream.IntStream;
-import org.glyap.formats.interpret.MatrixSet;
-
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.service.Text;
 
 /** Reads lists and matrices whose entries are numbers or constant formulas. */
@@ -15,16 +14,21 @@ record Constants(Function<Node, double[]> evaluator) {
   /** A matrix, as its real and its imaginary part. */
   record Parts(double[][] real, double[][] imaginary) {
     /** Those of each matrix of some files. */
-static List<Parts> of(MatrixSet set) {
-  double[] imaginary = set.imaginary().length > 0 ? set.imaginary() : new double[set.entries().length];
-  return IntStream.range(0, set.count()).mapToObj(m -> new Parts(rows(set.entries(), m, set.d()), rows(imaginary, m, set.d()))).toList();
-}
+    static List<Parts> of(MatrixSet set) {
+      double[] imaginary =
+          set.imaginary().length > 0 ? set.imaginary() : new double[set.entries().length];
+      return IntStream.range(0, set.count())
+          .mapToObj(m -> new Parts(rows(set.entries(), m, set.d()), rows(imaginary, m, set.d())))
+          .toList();
+    }
 
-private static double[][] rows(double[] entries, int matrix, int d) {
-  return IntStream.range(matrix * d, (matrix + 1) * d).mapToObj(row -> Arrays.copyOfRange(entries, row * d, (row + 1) * d)).toArray(double[][]::new);
-}
+    private static double[][] rows(double[] entries, int matrix, int d) {
+      return IntStream.range(matrix * d, (matrix + 1) * d)
+          .mapToObj(row -> Arrays.copyOfRange(entries, row * d, (row + 1) * d))
+          .toArray(double[][]::new);
+    }
 
-boolean isComplex() {
+    boolean isComplex() {
       return Stream.of(imaginary).flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
     }
 

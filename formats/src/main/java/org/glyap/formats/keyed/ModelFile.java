@@ -1,6 +1,5 @@
 package org.glyap.formats.keyed;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.Ensemble;
 import org.glyap.formats.LoadedModel;
@@ -29,19 +27,23 @@ public final class ModelFile {
   private final Map<String, MatrixSet> files;
 
   /** Hands over each key whose matrices are in other files, with the names of those. */
-public static void readFiles(Node root, BiConsumer<String, List<String>> reader) {
-  Map<String, Node> keys = root.entries();
-  for (String key : List.of("slice", "coupling", "matrices")) {
-    Node node = keys.get(key);
-    List<Node> items = node == null ? List.of() : key.equals("matrices") && node.isList() ? node.items() : List.of(node);
-    if (node != null && items.stream().allMatch(item -> item.value() instanceof String)) {
-      node.run(() -> {
-        reader.accept(key, items.stream().map(Node::formula).toList());
-        return key;
-      });
+  public static void readFiles(Node root, BiConsumer<String, List<String>> reader) {
+    Map<String, Node> keys = root.entries();
+    for (String key : List.of("slice", "coupling", "matrices")) {
+      Node node = keys.get(key);
+      List<Node> items =
+          node == null
+              ? List.of()
+              : key.equals("matrices") && node.isList() ? node.items() : List.of(node);
+      if (node != null && items.stream().allMatch(item -> item.value() instanceof String)) {
+        node.run(
+            () -> {
+              reader.accept(key, items.stream().map(Node::formula).toList());
+              return key;
+            });
+      }
     }
   }
-}
 
   /** Takes the top table, and the matrices of the files that it names. */
   public ModelFile(Node root, Map<String, MatrixSet> files) {
@@ -101,18 +103,18 @@ public static void readFiles(Node root, BiConsumer<String, List<String>> reader)
                   + "equation, "
                   + Sizes.shape(ensemble);
           case "slice" -> "wire, " + Sizes.shape(ensemble);
-          default ->
-              Sizes.count(count(), ensemble)
-                  + (keys.has("transition") ? ", Markov" : "");
+          default -> Sizes.count(count(), ensemble) + (keys.has("transition") ? ", Markov" : "");
         };
     MatrixSet read = files.get("matrices");
-return read == null ? new LoadedModel(name, ensemble, parameters, contents, List.of()) : new LoadedModel(name, read.doubting(ensemble), parameters, contents, read.skipped());
-}
+    return read == null
+        ? new LoadedModel(name, ensemble, parameters, contents, List.of())
+        : new LoadedModel(name, read.doubting(ensemble), parameters, contents, read.skipped());
+  }
 
-private int count() {
-  MatrixSet read = files.get("matrices");
-  return read == null ? keys.node("matrices").items().size() : read.count();
-}
+  private int count() {
+    MatrixSet read = files.get("matrices");
+    return read == null ? keys.node("matrices").items().size() : read.count();
+  }
 
   private Ensemble.Builder declare(int d, Map<String, Double> overrides) {
     Map<String, Node> parameters = keys.table("parameters");
@@ -201,13 +203,19 @@ private int count() {
   private Ensemble set(Ensemble.Builder builder, Constants constants, double[] weights) {
     Node list = keys.node("matrices");
     int count = count();
-MatrixSet read = files.get("matrices");
-if (read != null && !(keys.table("random").isEmpty() && keys.table("state").isEmpty())) {
-  throw list.refusal("the matrices of a file are constant, so this model has no use for [random] or [state]");
-}
-    boolean random = read == null && (!keys.table("random").isEmpty() || !keys.table("state").isEmpty() || keys.mayUseTime(textsIn(list)));
+    MatrixSet read = files.get("matrices");
+    if (read != null && !(keys.table("random").isEmpty() && keys.table("state").isEmpty())) {
+      throw list.refusal(
+          "the matrices of a file are constant, so this model has no use for [random] or [state]");
+    }
+    boolean random =
+        read == null
+            && (!keys.table("random").isEmpty()
+                || !keys.table("state").isEmpty()
+                || keys.mayUseTime(textsIn(list)));
     String[][][] texts = random ? stack("matrices") : new String[0][][];
-    List<Constants.Parts> parts = random ? List.of() : read == null ? constants.stack(list, 0) : Constants.Parts.of(read);
+    List<Constants.Parts> parts =
+        random ? List.of() : read == null ? constants.stack(list, 0) : Constants.Parts.of(read);
     if (keys.has("transition")) {
       if (keys.has("probabilities")) {
         throw keys.node("probabilities")
@@ -314,5 +322,6 @@ if (read != null && !(keys.table("random").isEmpty() && keys.table("state").isEm
                   + " matrix, but its file holds "
                   + Sizes.count(file.count(), file.d()));
     }
-    return Constants.Parts.of(file).get(0).listed(); }
+    return Constants.Parts.of(file).get(0).listed();
+  }
 }

@@ -19,9 +19,11 @@ import org.glyap.formats.data.Unpackers;
  * and pass over a cut end.
  */
 final class MatlabElements {
-  private static final int HEADER = 128;
-  private static final int MATRIX = 14;
-  private static final int COMPRESSED = 15;
+  static final int HEADER = 128;
+  static final int MATRIX = 14;
+  static final int COMPRESSED = 15;
+  private static final int SPARSE = 5;
+  private static final int LOGICAL = 0x200;
   private static final int CELL = 1;
   private static final int OBJECT = 3;
 
@@ -29,12 +31,18 @@ final class MatlabElements {
 
   private final boolean little;
   private long objects;
+  private boolean sparseLogicals;
 
   private MatlabElements(boolean little) {
     this.little = little;
   }
 
-  static void check(byte[] bytes) throws IOException {
+  static boolean isSparseLogical(int flags) {
+    return (flags & 255) == SPARSE && (flags & LOGICAL) != 0;
+  }
+
+  /** Returns whether any variable {@link #isSparseLogical}. */
+  static boolean check(byte[] bytes) throws IOException {
     MatlabElements walk = new MatlabElements(bytes[HEADER - 1] == 'M');
     ByteBuffer buffer =
         ByteBuffer.wrap(bytes).order(walk.little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
@@ -60,6 +68,7 @@ final class MatlabElements {
         }
       }
     }
+    return walk.sparseLogicals;
   }
 
   private int integer(DataInputStream in) throws IOException {
@@ -92,7 +101,9 @@ final class MatlabElements {
     if (integer(in) != 6 || integer(in) != 8) {
       throw new IOException("a variable has no flags");
     }
-    int kind = integer(in) & 255;
+    int flags = integer(in);
+    int kind = flags & 255;
+    sparseLogicals |= isSparseLogical(flags);
     integer(in);
     long used = 16;
     if (kind != OPAQUE) {

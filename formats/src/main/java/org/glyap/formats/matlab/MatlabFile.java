@@ -30,9 +30,9 @@ public final class MatlabFile {
     return head.startsWith("\0\1IM", 124) || head.startsWith("\1\0MI", 124);
   }
 
-  public static void decode(byte[] bytes, Contents contents) throws IOException {
-    MatlabElements.check(bytes);
-    String header = new String(bytes, 0, 116, StandardCharsets.ISO_8859_1);
+  public static void decode(byte[] written, Contents contents) throws IOException {
+    String header = new String(written, 0, 116, StandardCharsets.ISO_8859_1);
+    byte[] bytes = MatlabRepair.checked(written, header.contains("Octave"));
     // SciPy names the platform as Python does, and MATLAB in capitals.
     boolean python = header.contains("Platform: posix") || header.contains("Platform: nt");
     MatlabFile reader = new MatlabFile(contents, python ? Habit.SCIPY : Habit.LAST_AXIS);
@@ -43,7 +43,7 @@ public final class MatlabFile {
               .disableSubsystemProcessing()
               .readMat();
       for (MatFile.Entry entry : file.getEntries()) {
-        reader.collect(Name.of(entry.getName()), entry.getValue());
+        reader.collect(contents.variable(entry.getName()), entry.getValue());
       }
     } catch (RuntimeException e) {
       if (String.valueOf(e.getMessage()).contains("limit")) {

@@ -24,7 +24,9 @@ public final class OctaveText {
       Pattern.compile("(?m)^[#%] name: .*+[\r\n]++[#%] type: [a-z]");
 
   private final Lines lines;
-  private final Contents contents;
+
+  /** The file's; or a scratch one, within a function. */
+  private Contents contents;
 
   /** The next line that is neither blank nor a remark; null at the end. */
   private @Nullable String next;
@@ -43,7 +45,7 @@ public final class OctaveText {
       OctaveText reader = new OctaveText(lines, contents);
       reader.next = lines.skipTo(line -> line.startsWith("name:", 2), contents);
       while (reader.next != null) {
-        reader.value(Name.of(reader.key("name")), 0);
+        reader.value(contents.variable(reader.key("name")), 0);
       }
     }
   }
@@ -145,6 +147,11 @@ public final class OctaveText {
     switch (type) {
       case "scalar", "bool" ->
           contents.add(Array.ofColumns(name, new int[] {1, 1}, numbers(contents.reserve(1))));
+      case "complex scalar" -> {
+        double[] parts = numbers(contents.reserve(2));
+        contents.add(
+            new Array(name, new int[] {1, 1}, true, at -> parts[at], Habit.LAST_AXIS).paired());
+      }
       case "matrix", "null_matrix", "complex matrix" -> {
         boolean complex = type.startsWith("complex");
         boolean columnMajor = isAt("ndims");
@@ -174,7 +181,7 @@ public final class OctaveText {
           cells(depth, i -> name.element("(" + (i + 1) + ")").field(".", field));
         }
       }
-      default -> other(name, type);
+      default -> other(name, type, depth);
     }
   }
 
@@ -214,19 +221,29 @@ public final class OctaveText {
     contents.add(matrix.array());
   }
 
-  /** Text, ranges, functions and complex scalars run to the next name. */
-  private void other(Name name, String type) throws IOException {
+  /** Text, ranges and functions run to the next name. */
+  private void other(Name name, String type, int depth) throws IOException {
     if (!type.endsWith("string")) {
       contents.skip(name + " (" + type.replace('_', ' ') + ")");
     }
-    int captured = 0;
-    while (next != null && (!isAt("name") || captured-- > 0)) {
-      // A function is followed by the variables that it has captured.
-      if (type.equals("function handle") && isAt("length") && captured == 0) {
-        captured = count("length");
+    while (next != null && !isAt("name")) {
+      if (type.equals("function handle") && isAt("length")) {
+        passCaptured(depth);
       } else {
         advance();
       }
     }
+  }
+
+  /**
+   * A function is followed by the variables that it has captured, which loading does not define.
+   */
+  private void passCaptured(int depth) throws IOException {
+    Contents own = contents;
+    contents = new Contents();
+    for (int captured = count("length"); captured > 0; captured--) {
+      value(Name.of(key("name")), depth + 1);
+    }
+    contents = own;
   }
 }

@@ -7,6 +7,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +17,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.Unpackers;
 
@@ -25,6 +28,7 @@ public final class NumpyFile {
   public static final String MAGIC = "\u0093NUMPY";
 
   private static final int LONGEST_HEADER = 1 << 16;
+  private static final int USUAL_HEADER = 128;
   private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>|=])(\\w)(\\d{0,3})'");
   private static final Pattern NUMBERS = Pattern.compile("c(8|16)|f[248]|[iu][1248]|b1");
   private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
@@ -35,16 +39,37 @@ public final class NumpyFile {
   /** Reads an archive that has been checked. */
   public static void archive(byte[] bytes, Contents contents) throws IOException {
     try (ZipFile zip = Unpackers.open(bytes)) {
+      // Of two members with one name, NumPy loads the later.
+      Map<String, Input> members = new LinkedHashMap<>();
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          Name name = Name.of(entry.getName().replaceFirst("\\.npy$", ""));
-          contents.add(array(name, in.readAllBytes(), contents));
+        members.put(entry.getName().replaceFirst("\\.npy$", ""), () -> zip.getInputStream(entry));
+      }
+      if (SparseArchive.holds(members)) {
+        contents.add(SparseArchive.read(members, contents));
+        return;
+      }
+      for (Map.Entry<String, Input> member : members.entrySet()) {
+        Name name = Name.of(member.getKey());
+        if (isText(member.getValue())) {
+          contents.skip(name + ", which is text");
+        } else {
+          contents.add(array(name, member.getValue(), contents));
         }
       }
     }
   }
 
-  public static Array array(Name label, byte[] bytes, Contents contents) {
+  static boolean isText(Input input) throws IOException {
+    Matcher type = TYPE.matcher(input.head(USUAL_HEADER));
+    return type.find() && "US".contains(type.group(2));
+  }
+
+  /** The header is checked against the limit before the data is read. */
+  public static Array array(Name label, Input input, Contents contents) throws IOException {
+    byte[] bytes;
+    try (InputStream in = input.open()) {
+      bytes = in.readNBytes(LONGEST_HEADER + 12);
+    }
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     int start = bytes.length < 12 || bytes[6] == 1 ? 10 : 12;
     int length = bytes.length < 12 ? -1 : start == 10 ? buffer.getChar(8) : buffer.getInt(8);
@@ -64,16 +89,18 @@ public final class NumpyFile {
     if (!type.find() || !NUMBERS.matcher(type.group(2) + type.group(3)).matches()) {
       return Array.unusable(
           label,
-          shape,
+          // A lone object, such as a date, is a bystander like any scalar.
+          shape.length == 0 ? new int[] {1} : shape,
           label
               + " holds neither floats of up to 64 bits nor integers; save it with"
               + " astype(float), and matrices of one size");
     }
     boolean complex = type.group(2).equals("c");
     int size = contents.reserve(Array.size(shape));
+    byte[] whole = input.bytes();
     ByteBuffer data =
-        buffer
-            .slice(start + length, bytes.length - start - length)
+        ByteBuffer.wrap(whole)
+            .slice(start + length, whole.length - start - length)
             .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     Array array =
         new Array(

@@ -1,5 +1,6 @@
 package org.glyap.formats.r;
 
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,9 +39,18 @@ final class MatrixClasses {
     Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
     double[] values = object.attribute("x").numbers();
     boolean pattern = !object.attributes().containsKey("x") && className.startsWith("n");
+    // In a matrix of TRUE and FALSE, a pair that is given twice is still TRUE.
+    boolean logical = className.startsWith("n") || className.startsWith("l");
+    BitSet taken = new BitSet();
     Place place =
         (row, column, position) -> {
           double value = pattern ? 1 : values[position];
+          if (logical && value == 1) {
+            int entry =
+                Objects.checkIndex(row, shape[0]) + shape[0] * Objects.checkIndex(column, shape[1]);
+            value = taken.get(entry) ? 0 : 1;
+            taken.set(entry);
+          }
           if ((row - column) * side >= 0 && !(unit && row == column)) {
             matrix.add(row, column, value);
             if (symmetric && row != column) {

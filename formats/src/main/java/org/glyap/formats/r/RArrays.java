@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
@@ -29,6 +30,10 @@ final class RArrays {
   void collect(Name name, RValue value, int depth) {
     Limits.requireDepth(depth);
     Limits.requireObjects(++visited);
+    if (value.isTime()) {
+      contents.skip(name + ", which holds dates or times");
+      return;
+    }
     switch (value.kind()) {
       case NUMBERS, COMPLEX -> numbers(name, value);
       case LIST -> list(name, value, depth);
@@ -57,7 +62,7 @@ final class RArrays {
       return;
     }
     int[] shape = value.attribute("dim").integers();
-    double[] real = value.part(0);
+    double[] real = value.reals();
     Array array =
         Array.ofColumns(name, shape.length == 0 ? new int[] {real.length} : shape, real)
             .with(labels(value.attribute("dimnames"), shape));
@@ -82,7 +87,9 @@ final class RArrays {
     boolean plain =
         list.items().stream()
             .allMatch(
-                item -> item.kind() != RValue.Kind.LIST && !item.attributes().containsKey("dim"));
+                item ->
+                    (item.kind() != RValue.Kind.LIST || item.isTime())
+                        && !item.attributes().containsKey("dim"));
     if (list.is("data.frame") && plain) {
       frame(name, list);
       return;
@@ -100,21 +107,38 @@ final class RArrays {
     List<double[]> columns = new ArrayList<>();
     List<String> columnLabels = new ArrayList<>();
     List<String> rowLabels = frame.attribute("row.names").strings();
+    Predicate<RValue> numeric =
+        column -> column.kind() == RValue.Kind.NUMBERS && !column.is("factor") && !column.isTime();
+    // Flags beside numbers are notes. Alone, they are entries of 0 and 1.
+    boolean onlyFlags = frame.items().stream().filter(numeric).allMatch(RValue::logical);
     for (int i = 0; i < frame.items().size(); i++) {
       RValue column = frame.items().get(i);
-      if (column.kind() == RValue.Kind.NUMBERS && !column.is("factor")) {
-        columns.add(column.numbers());
+      if (column.isFlags() && !onlyFlags) {
+        contents.skip("the logical column " + Text.quote(frame.name(i)));
+        continue;
+      }
+      if (numeric.test(column)) {
+        columns.add(column.reals());
         columnLabels.add(frame.name(i));
         continue;
       }
-      List<String> words = column.is("factor") ? levels(column) : column.strings();
+      List<String> words =
+          column.is("factor")
+              ? levels(column)
+              : column.isTime()
+                  ? Arrays.stream(column.numbers())
+                      .mapToObj(time -> Cell.date(Cell.text(time)))
+                      .toList()
+                  : column.strings();
       if (column.kind() == RValue.Kind.COMPLEX) {
         contents.add(
             Array.unusable(
                 name, new int[0], name + " has a complex column; save it with as.matrix()"));
         return;
       }
-      if (words.stream().anyMatch(Contents::hasNumber)) {
+      if (column.isTime()) {
+        contents.skip("the dates in column " + Text.quote(frame.name(i)));
+      } else if (words.stream().anyMatch(Contents::hasNumber)) {
         contents.skip("the labels in column " + Text.quote(frame.name(i)));
       }
       rowLabels = rowLabels.isEmpty() ? words : rowLabels;

@@ -178,7 +178,8 @@ public final class RSerialisation {
         return RValue.ofStrings(List.of(length < 0 ? "NA" : in.string(length)));
       }
       case LOGICAL, INTEGER, REAL -> {
-        return RValue.of(numbers(type == REAL, length()));
+        RValue values = RValue.of(numbers(type == REAL, length()));
+        return type == LOGICAL ? values.asLogical() : values;
       }
       case COMPLEX -> {
         return RValue.ofParts(numbers(true, 2.0 * length()));

@@ -69,7 +69,9 @@ public final class RSource {
       while (!source.tokens.peek().isEmpty()) {
         Argument statement = source.argument(0);
         arrays.collect(
-            statement.name.isEmpty() ? Name.NONE : Name.of(statement.name), statement.value, 0);
+            statement.name.isEmpty() ? Name.NONE : contents.variable(statement.name),
+            statement.value,
+            0);
         source.tokens.takeIf(";");
       }
     }
@@ -101,6 +103,9 @@ public final class RSource {
     }
     if (tokens.takeIf("(")) {
       return call(token, depth + 1);
+    }
+    if (List.of("TRUE", "FALSE", "T", "F").contains(token)) {
+      return RValue.of(number(token)).asLogical();
     }
     boolean turned = (token.equals("-") || token.equals("+") ? tokens.peek() : token).endsWith("i");
     double number = number(token);
@@ -208,8 +213,11 @@ public final class RSource {
     DoubleArrayList numbers = new DoubleArrayList();
     List<String> strings = new ArrayList<>();
     DoubleArrayList imaginary = new DoubleArrayList();
+    boolean logical = true;
     for (boolean first = true; continues(first); first = false) {
       RValue item = argument(depth).value;
+      // A bare NA takes the type of its neighbours.
+      logical &= item.logical() || Arrays.stream(item.numbers()).allMatch(Double::isNaN);
       if (item.kind() == RValue.Kind.COMPLEX) {
         imaginary.size(numbers.size());
         imaginary.addElements(imaginary.size(), item.part(1));
@@ -230,7 +238,8 @@ public final class RSource {
               .mapToDouble(i -> (i % 2 == 0 ? numbers : imaginary).getDouble(i / 2))
               .toArray());
     }
-    return strings.isEmpty() ? RValue.of(numbers.toDoubleArray()) : RValue.ofStrings(strings);
+    RValue values = RValue.of(numbers.toDoubleArray());
+    return !strings.isEmpty() ? RValue.ofStrings(strings) : logical ? values.asLogical() : values;
   }
 
   /** Arguments by their names first, and then by their places. */

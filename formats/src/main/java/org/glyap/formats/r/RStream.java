@@ -64,7 +64,10 @@ final class RStream {
         kept.write(c);
       }
     }
-    return kept.toString(StandardCharsets.UTF_8);
+    String text = kept.toString(StandardCharsets.UTF_8);
+    return text.contains("\ufffd") && length <= LONGEST_KEPT
+        ? kept.toString(StandardCharsets.ISO_8859_1)
+        : text;
   }
 
   void skipRaw(int length) throws IOException {

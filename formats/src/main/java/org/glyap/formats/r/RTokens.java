@@ -9,7 +9,7 @@ import org.glyap.formats.text.Lines;
 final class RTokens {
   private static final Pattern TOKEN =
       Pattern.compile(
-          "0x[\\da-fA-F.]++(?:p[-+]?\\d++)?+|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+[Li]?+"
+          "0x[\\da-fA-F.]++(?:p[-+]?\\d++)?+i?+|(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+[Li]?+"
               + "|[\\p{L}.][\\p{L}\\w.]*+|`[^`]*+`|\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|<-|<pointer[^>]*+>|\\S");
 
   private final Lines lines;

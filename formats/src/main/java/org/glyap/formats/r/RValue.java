@@ -16,7 +16,22 @@ record RValue(
     double[] numbers,
     List<String> strings,
     List<RValue> items,
-    Map<String, RValue> attributes) {
+    Map<String, RValue> attributes,
+    boolean logical) {
+  /** The classes whose numbers count days or seconds. */
+  private static final List<String> TIMES =
+      List.of(
+          "Date",
+          "POSIXt",
+          "POSIXct",
+          "POSIXlt",
+          "difftime",
+          "ITime",
+          "yearmon",
+          "yearqtr",
+          "dates",
+          "times");
+
   enum Kind {
     NUMBERS,
     COMPLEX,
@@ -31,16 +46,16 @@ record RValue(
   static final RValue NULL = empty(Kind.OTHER);
 
   static RValue empty(Kind kind) {
-    return new RValue(kind, NO_NUMBERS, List.of(), List.of(), Map.of());
+    return new RValue(kind, NO_NUMBERS, List.of(), List.of(), Map.of(), false);
   }
 
   static RValue of(double... numbers) {
-    return new RValue(Kind.NUMBERS, numbers, List.of(), List.of(), Map.of());
+    return new RValue(Kind.NUMBERS, numbers, List.of(), List.of(), Map.of(), false);
   }
 
   /** Complex numbers, from their real and imaginary parts in turn. */
   static RValue ofParts(double... parts) {
-    return new RValue(Kind.COMPLEX, parts, List.of(), List.of(), Map.of());
+    return new RValue(Kind.COMPLEX, parts, List.of(), List.of(), Map.of(), false);
   }
 
   /** The numbers of one part: 0 for the real, and 1 for the imaginary. */
@@ -51,11 +66,11 @@ record RValue(
   }
 
   static RValue ofStrings(List<String> strings) {
-    return new RValue(Kind.STRINGS, NO_NUMBERS, strings, List.of(), Map.of());
+    return new RValue(Kind.STRINGS, NO_NUMBERS, strings, List.of(), Map.of(), false);
   }
 
   static RValue ofItems(List<RValue> items) {
-    return new RValue(Kind.LIST, NO_NUMBERS, List.of(), items, Map.of());
+    return new RValue(Kind.LIST, NO_NUMBERS, List.of(), items, Map.of(), false);
   }
 
   /** A list with these names, which may be empty ones. */
@@ -71,7 +86,31 @@ record RValue(
     }
     Map<String, RValue> all = new LinkedHashMap<>(attributes);
     all.putAll(more);
-    return new RValue(kind, numbers, strings, items, all.size() > 1 ? all : Map.copyOf(all));
+    return new RValue(
+        kind, numbers, strings, items, all.size() > 1 ? all : Map.copyOf(all), logical);
+  }
+
+  RValue asLogical() {
+    return new RValue(kind, numbers, strings, items, attributes, true);
+  }
+
+  boolean isTime() {
+    return TIMES.stream().anyMatch(this::is);
+  }
+
+  /** TRUE and FALSE. A vector of NA alone is logical too, but stands for missing numbers. */
+  boolean isFlags() {
+    return logical && !Arrays.stream(numbers).allMatch(Double::isNaN);
+  }
+
+  /** The real parts as R shows them. The package bit64 keeps a long in the bits of each double. */
+  double[] reals() {
+    return is("integer64")
+        ? Arrays.stream(numbers)
+            .mapToLong(Double::doubleToRawLongBits)
+            .mapToDouble(whole -> whole == Long.MIN_VALUE ? Double.NaN : (double) whole)
+            .toArray()
+        : part(0);
   }
 
   RValue attribute(String name) {

@@ -82,18 +82,19 @@ public final class Document {
   private boolean scan(Contents contents, Predicate<Line> reader) throws IOException {
     try (Lines lines = new Lines(input)) {
       boolean inside = false;
-      for (String text = lines.next(); text != null; text = lines.next()) {
+      Records records = new Records(lines);
+      for (String text = records.next(); text != null; text = records.next()) {
         String bare = text.stripLeading();
-        Line line = new Line(lines.number(), "", null);
+        Line line = new Line(records.number(), "", null);
         if (Lines.isFence(bare)) {
           fenced = true;
           inside = !inside;
         } else if (fenced && !inside && !bare.startsWith("|") && !isOnlyNumbers(text)) {
-          contents.skipLine(lines.number(), text);
+          contents.skipLine(records.number(), text);
         } else if (text.indexOf('|') >= 0 && RULE.matcher(text).matches()) {
           continue;
         } else {
-          line = withoutComment(text, lines, contents);
+          line = withoutComment(text, records.number(), contents);
         }
         if (!reader.test(line)) {
           return false;
@@ -103,7 +104,7 @@ public final class Document {
     return true;
   }
 
-  private static Line withoutComment(String text, Lines lines, Contents contents) {
+  private static Line withoutComment(String text, int number, Contents contents) {
     boolean quoted = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -118,16 +119,18 @@ public final class Document {
           && i > 0
           && Character.isDigit(text.charAt(i - 1))
           && before.matches("[^a-zA-Z]*+")) {
-        throw lines.error(
-            "'%' straight after a number is ambiguous: write a percentage as a fraction, and put a"
-                + " space before a comment");
+        throw new IllegalArgumentException(
+            "line "
+                + number
+                + ": '%' straight after a number is ambiguous: write a percentage as a fraction,"
+                + " and put a space before a comment");
       }
       String comment = text.substring(i + 1);
       if (isOnlyNumbers(comment)) {
-        contents.skipLine(lines.number(), text.substring(i));
+        contents.skipLine(number, text.substring(i));
       }
-      return new Line(lines.number(), before, before.isBlank() ? comment : null);
+      return new Line(number, before, before.isBlank() ? comment : null);
     }
-    return new Line(lines.number(), text, null);
+    return new Line(number, text, null);
   }
 }

@@ -1,11 +1,10 @@
 package org.glyap.internal.method.asymptotic;
-import org.glyap.internal.kernel.Elementary;
-
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
@@ -110,12 +109,19 @@ public final class Asymptote {
 
   /** A bound on log sup‖A‖; infinite if there is none, or no time to find one. */
   public static double normBound(Job job) {
-if (job.model().dimension() > LARGEST_DIMENSION) {
-  // Frobenius's norm is a bound, and needs no decomposition.
-  return Capability.LIST.of(job.model()).map(list -> list.matrices().list().stream().mapToDouble(Dense::normalise).max().orElseThrow() * Elementary.LN2).orElse(Double.POSITIVE_INFINITY);
-}
+    if (job.model().dimension() > LARGEST_DIMENSION) {
+      // Frobenius's norm is a bound, and needs no decomposition.
+      return Capability.LIST
+          .of(job.model())
+          .map(
+              list ->
+                  list.matrices().list().stream().mapToDouble(Dense::normalise).max().orElseThrow()
+                      * Elementary.LN2)
+          .orElse(Double.POSITIVE_INFINITY);
+    }
     try {
-      return mayBeBounded(job) ? new Asymptote(job, new Goal(USUAL_TOLERANCE, 1e9)).normBound
+      return mayBeBounded(job)
+          ? new Asymptote(job, new Goal(USUAL_TOLERANCE, 1e9)).normBound
           : Double.POSITIVE_INFINITY;
     } catch (Stopped e) {
       return Double.POSITIVE_INFINITY;

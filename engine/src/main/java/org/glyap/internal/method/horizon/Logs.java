@@ -1,8 +1,8 @@
 package org.glyap.internal.method.horizon;
+
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
-
 
 /** Sums of numbers that are known by their base-2 logarithms. */
 final class Logs {
@@ -12,7 +12,9 @@ final class Logs {
 
   static double sum(double first, double second) {
     double larger = Math.max(first, second);
-    return Double.isInfinite(larger) ? larger : larger + Elementary.log2(1 + Elementary.exp2(Math.min(first, second) - larger));
+    return Double.isInfinite(larger)
+        ? larger
+        : larger + Elementary.log2(1 + Elementary.exp2(Math.min(first, second) - larger));
   }
 
   /** Replaces n logarithms by their numbers over the largest, and returns that one's logarithm. */

@@ -1,22 +1,25 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.kernel.Arithmetic;
+
 import java.util.Arrays;
-import org.glyap.internal.mover.Draws;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.mover.StreamDraws;
 import org.glyap.internal.kernel.Tile;
-
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.StreamDraws;
 
 /**
  * Draws that follow a lattice along the particles' ranks. Neighbours in length then get draws that
- * are far apart, and each draw is still uniform (L'Ecuyer, Lécot and Tuffin, 2008). Not thread-safe.
+ * are far apart, and each draw is still uniform (L'Ecuyer, Lécot and Tuffin, 2008). Not
+ * thread-safe.
  */
 final class Ranking implements Draws {
   /** The steps of the first draws: the golden section, and the roots of 2, 3 and 7. */
-  private static final double[] STEPS = {0.6180339887498949, 0.41421356237309515, 0.7320508075688772, 0.6457513110645907};
+  private static final double[] STEPS = {
+    0.6180339887498949, 0.41421356237309515, 0.7320508075688772, 0.6457513110645907
+  };
 
   /** Keeps a number strictly between 0 and 1. */
   private static final double MARGIN = 0x1p-44;
@@ -67,7 +70,10 @@ final class Ranking implements Draws {
     double scale = last / (2 * REACH * deviation);
     Arrays.fill(starts, 0);
     for (int lane = 0; lane < order.length; lane++) {
-      int bucket = logWeights[lane] == Logs.ZERO ? last : Math.max(0, Math.min(last, (int) ((keys[lane] - low) * scale)));
+      int bucket =
+          logWeights[lane] == Logs.ZERO
+              ? last
+              : Math.max(0, Math.min(last, (int) ((keys[lane] - low) * scale)));
       buckets[lane] = bucket;
       starts[bucket + 1]++;
     }
@@ -95,7 +101,8 @@ final class Ranking implements Draws {
       independent.uniform(kernel, draw, out, n);
       return;
     }
-    kernel.affine(STEPS[draw], tileRanks, Elementary.fraction(SplitMix.child(stream, draw)), out, n);
+    kernel.affine(
+        STEPS[draw], tileRanks, Elementary.fraction(SplitMix.child(stream, draw)), out, n);
     kernel.wrap(1, out, out, n);
     kernel.affine(1 - 2 * MARGIN, out, MARGIN, out, n);
   }

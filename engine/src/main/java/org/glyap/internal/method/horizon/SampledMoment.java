@@ -1,15 +1,15 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.method.sampling.Collapses;
-import org.glyap.internal.text.Concern;
-import org.glyap.internal.method.sampling.Driver;
+
+import java.util.List;
+import java.util.Optional;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
-import java.util.List;
 import org.glyap.internal.method.MethodChoice;
-import java.util.Optional;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.sampling.Collapses;
+import org.glyap.internal.method.sampling.Driver;
 import org.glyap.internal.method.sampling.Tuning;
-
+import org.glyap.internal.text.Concern;
 
 /** (1/N) log E‖X_N‖^q, from tours at that order. */
 public final class SampledMoment {
@@ -24,9 +24,29 @@ public final class SampledMoment {
     Job job = course.job();
     double tilt = job.settings().method() == MethodChoice.BRUTE ? 0 : q;
     Optional<Scout> scout = Scout.at(course, tilt, steps, false);
-    Tour.Setting setting = scout.map(Scout::setting).or(() -> course.at(tilt, steps, 1)).or(() -> course.at(0, steps, 1)).orElseThrow();
+    Tour.Setting setting =
+        scout
+            .map(Scout::setting)
+            .or(() -> course.at(tilt, steps, 1))
+            .or(() -> course.at(0, steps, 1))
+            .orElseThrow();
     double share = job.settings().tolerance() > 0 ? 4 * Tuning.FIRST_SHARE : 1;
-    return Driver.run(job, new TourEstimator(job, setting, new Tally.Moment(q), scout.map(Scout::variance).orElse(0.0), share, means -> List.of(exponent(means.get(0), TourEstimator.name(setting.tilt()), steps, scout.isEmpty())))).get(0);
+    return Driver.run(
+            job,
+            new TourEstimator(
+                job,
+                setting,
+                new Tally.Moment(q),
+                scout.map(Scout::variance).orElse(0.0),
+                share,
+                means ->
+                    List.of(
+                        exponent(
+                            means.get(0),
+                            TourEstimator.name(setting.tilt()),
+                            steps,
+                            scout.isEmpty()))))
+        .get(0);
   }
 
   private static Result exponent(TourMean mean, String name, long steps, boolean collapsed) {
@@ -36,7 +56,16 @@ public final class SampledMoment {
     // The logarithm stretches the lower side by this, and shrinks the upper.
     double below = mean.relative().below();
     double stretch = below > 0 && below < 1 ? -StrictMath.log1p(-below) / below : 1;
-    Result result = Result.of(name, mean.log() / steps, mean.relative().times(stretch / steps)).widened(ErrorSource.NOISE, below < 1 ? 0 : Double.POSITIVE_INFINITY, 0);
-    return mean.erratic() || collapsed ? result.openAbove(ErrorSource.HEAVY_TAIL).warn(Concern.FEW_SAMPLES, "a few paths carry this moment, so the value may be far too low; raise K, or choose q nearer 0") : result;
+    Result result =
+        Result.of(name, mean.log() / steps, mean.relative().times(stretch / steps))
+            .widened(ErrorSource.NOISE, below < 1 ? 0 : Double.POSITIVE_INFINITY, 0);
+    return mean.erratic() || collapsed
+        ? result
+            .openAbove(ErrorSource.HEAVY_TAIL)
+            .warn(
+                Concern.FEW_SAMPLES,
+                "a few paths carry this moment, so the value may be far too low; raise K, or choose"
+                    + " q nearer 0")
+        : result;
   }
 }

@@ -1,14 +1,14 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.kernel.Arithmetic;
+
 import java.util.Arrays;
-import org.glyap.internal.clock.Clock;
-import org.glyap.internal.numeric.Dense;
 import java.util.DoubleSummaryStatistics;
-import org.glyap.internal.kernel.Elementary;
 import java.util.Optional;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-
+import org.glyap.internal.numeric.Dense;
 
 /**
  * What one small tour showed at an order. Logarithms are to base 2, and each array has an item for
@@ -19,7 +19,8 @@ import org.glyap.internal.kernel.SplitMix;
  * @param deviation of the log length at the end, with those weights
  * @param variance of one particle's part in a tour
  */
-record Scout(Tour.Setting setting, double[] logMoments, double[] means, double deviation, double variance) {
+record Scout(
+    Tour.Setting setting, double[] logMoments, double[] means, double deviation, double variance) {
   private static final int FIRST_PARTICLES = 1 << 10;
   private static final int MOST_PARTICLES = 1 << 16;
 
@@ -38,15 +39,24 @@ record Scout(Tour.Setting setting, double[] logMoments, double[] means, double d
     if (first.isEmpty()) {
       return Optional.empty();
     }
-    int fewest = (int) Math.max(4 * HEALTHY_SIZE, Math.min(FIRST_PARTICLES, MOST_WORK / 8 / first.get().with(1).cost()));
-    for (int particles = fewest; particles == fewest || (particles <= MOST_PARTICLES && first.get().with(particles).cost() < MOST_WORK); particles *= 8) {
+    int fewest =
+        (int)
+            Math.max(
+                4 * HEALTHY_SIZE,
+                Math.min(FIRST_PARTICLES, MOST_WORK / 8 / first.get().with(1).cost()));
+    for (int particles = fewest;
+        particles == fewest
+            || (particles <= MOST_PARTICLES && first.get().with(particles).cost() < MOST_WORK);
+        particles *= 8) {
       Tour tour = new Tour(first.get().with(particles));
       tour.begin(SplitMix.child(~course.job().settings().seed(), Double.doubleToLongBits(tilt)));
       Scout scout = follow(tour, everyStep, course.job().clock());
       if (tilt < 0 && tour.logVanished > Logs.ZERO) {
         break;
       }
-      if (tilt == 0 || (tour.leastSize >= HEALTHY_SIZE && Double.isFinite(scout.logMoments[scout.means.length - 1]))) {
+      if (tilt == 0
+          || (tour.leastSize >= HEALTHY_SIZE
+              && Double.isFinite(scout.logMoments[scout.means.length - 1]))) {
         return Optional.of(scout);
       }
     }
@@ -66,7 +76,8 @@ record Scout(Tour.Setting setting, double[] logMoments, double[] means, double d
         int at = everyStep ? (int) step - 1 : 0;
         tour.kernel.affine(1, tour.keys(), -DEEPEST, lengths, tour.size);
         tour.kernel.max(lengths, tour.logLengths, lengths, tour.size);
-        tour.kernel.combine(1, tour.logWeights, tour.setting.tilt(), lengths, 0, weights, tour.size);
+        tour.kernel.combine(
+            1, tour.logWeights, tour.setting.tilt(), lengths, 0, weights, tour.size);
         double peak = Logs.scale(tour.kernel, weights, tour.size);
         double total = Math.max(Double.MIN_NORMAL, Arrays.stream(weights.doubles()).sum());
         logMoments[at] = peak + Elementary.log2(total);
@@ -75,11 +86,19 @@ record Scout(Tour.Setting setting, double[] logMoments, double[] means, double d
         tour.kernel.rescale(lengths, lengths, lengths, 0, tour.size);
         deviation = Math.sqrt(Dense.dot(weights.doubles(), lengths.doubles(), 0) / total);
         if (step == steps && total > Double.MIN_NORMAL) {
-          tour.leastSize = Math.min(tour.leastSize, total * total / Dense.dot(weights.doubles(), weights.doubles(), 0));
+          tour.leastSize =
+              Math.min(
+                  tour.leastSize,
+                  total * total / Dense.dot(weights.doubles(), weights.doubles(), 0));
         }
       }
     }
-    return new Scout(tour.setting, logMoments, means, deviation, tour.variance * tour.size + tour.size / tour.leastSize);
+    return new Scout(
+        tour.setting,
+        logMoments,
+        means,
+        deviation,
+        tour.variance * tour.size + tour.size / tour.leastSize);
   }
 
   double tilt() {
@@ -107,7 +126,11 @@ record Scout(Tour.Setting setting, double[] logMoments, double[] means, double d
   /** The derivative of that by the order. */
   double slope(double level, int count) {
     // At order 0 every step has the same moment, and the one that is nearest the level counts.
-    DoubleSummaryStatistics range = Arrays.stream(means, 0, tilt() == 0 ? count : 0).summaryStatistics();
-    return (tilt() != 0 ? means[peak(count)] : level < 0 && count > 1 ? range.getMin() : range.getMax()) - level;
+    DoubleSummaryStatistics range =
+        Arrays.stream(means, 0, tilt() == 0 ? count : 0).summaryStatistics();
+    return (tilt() != 0
+            ? means[peak(count)]
+            : level < 0 && count > 1 ? range.getMin() : range.getMax())
+        - level;
   }
 }

@@ -1,11 +1,11 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.kernel.Arithmetic;
+
+import java.io.Serializable;
 import java.util.Arrays;
 import org.glyap.internal.clock.Clock;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
-import java.io.Serializable;
-
 
 /** What a tour is run for. Each kind gives the base-2 logarithms of some unbiased estimates. */
 sealed interface Tally extends Serializable {
@@ -26,10 +26,17 @@ sealed interface Tally extends Serializable {
       Row terms = Arithmetic.DOUBLE.tile(tour.size).row();
       for (int lane = 0; lane < tour.size; lane++) {
         double logWeight = tour.logWeights.get(lane);
-        terms.set(lane, logWeight == Logs.ZERO ? Logs.ZERO : logWeight + q * tour.logLengths.get(lane));
+        terms.set(
+            lane, logWeight == Logs.ZERO ? Logs.ZERO : logWeight + q * tour.logLengths.get(lane));
       }
       double peak = Logs.scale(tour.kernel, terms, tour.size);
-      return new double[] {q < 0 && tour.logVanished > Logs.ZERO ? Double.POSITIVE_INFINITY : Double.isInfinite(peak) ? peak : peak + Elementary.log2(Arrays.stream(terms.doubles()).sum())};
+      return new double[] {
+        q < 0 && tour.logVanished > Logs.ZERO
+            ? Double.POSITIVE_INFINITY
+            : Double.isInfinite(peak)
+                ? peak
+                : peak + Elementary.log2(Arrays.stream(terms.doubles()).sum())
+      };
     }
   }
 
@@ -73,7 +80,8 @@ sealed interface Tally extends Serializable {
         for (int column = 0; column < logs.length; column++) {
           double share = times[column] - (step - 1);
           if (share > 0 && share <= 1) {
-            logs[column] = Logs.sum(Elementary.log2(1 - share) + before, Elementary.log2(share) + now);
+            logs[column] =
+                Logs.sum(Elementary.log2(1 - share) + before, Elementary.log2(share) + now);
           }
         }
         before = now;

@@ -1,15 +1,14 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.clock.Stopped;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import org.glyap.internal.kernel.Elementary;
 import java.util.List;
-import org.glyap.internal.method.MethodChoice;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.method.MethodChoice;
 
 /**
  * Finds the orders at which to sample rare events on one side of the usual growth. The best order
@@ -64,7 +63,8 @@ final class TiltSearch {
       Comparator<Scout> byBound = Comparator.comparingDouble(scout -> scout.logBound(level, count));
       approach(level, count);
       Scout best = Collections.min(scouts.values(), byBound);
-      if (Collections.min(used, byBound).logBound(level, count) > best.logBound(level, count) + SLACK) {
+      if (Collections.min(used, byBound).logBound(level, count)
+          > best.logBound(level, count) + SLACK) {
         used.add(best);
       }
       assigned.add(Collections.min(used, byBound));
@@ -83,7 +83,10 @@ final class TiltSearch {
         }
         near = scout;
       }
-      if (near == beyond || !(beyond == null ? goFurther(near, Math.abs(near.slope(level, count))) : goBetween(near, beyond, level, count))) {
+      if (near == beyond
+          || !(beyond == null
+              ? goFurther(near, Math.abs(near.slope(level, count)))
+              : goBetween(near, beyond, level, count))) {
         return;
       }
     }
@@ -97,7 +100,8 @@ final class TiltSearch {
     double first = near.logBound(level, count);
     double second = beyond.logBound(level, count);
     double meeting = (first - second + rise * width) / (fall + rise);
-    return Math.min(first, second) - (first - fall * meeting) > SLACK && visit(Math.abs(near.tilt()) + Math.max(0.2 * width, Math.min(0.8 * width, meeting)));
+    return Math.min(first, second) - (first - fall * meeting) > SLACK
+        && visit(Math.abs(near.tilt()) + Math.max(0.2 * width, Math.min(0.8 * width, meeting)));
   }
 
   /** Newton's step towards a level at this distance, unless the last order is near enough. */
@@ -105,18 +109,24 @@ final class TiltSearch {
     double usual = scouts.firstEntry().getValue().deviation();
     double size = Math.abs(last.tilt());
     // With no spread at all, only rare draws can move a length, and a bit is as good a unit as any.
-    double deviation = size == 0 && usual < AT_THE_END ? Math.max(usual, distance / FIRST_STEP) : last.deviation();
+    double deviation =
+        size == 0 && usual < AT_THE_END ? Math.max(usual, distance / FIRST_STEP) : last.deviation();
     if (distance < deviation || (size > 0 && deviation < AT_THE_END * usual)) {
       return false;
     }
     double unit = 1 / (Elementary.LN2 * deviation);
-    double step = Math.min(Math.min(distance / deviation * unit, size == 0 ? FIRST_STEP * unit : GROWTH * size), (ceiling - size) / 2);
+    double step =
+        Math.min(
+            Math.min(distance / deviation * unit, size == 0 ? FIRST_STEP * unit : GROWTH * size),
+            (ceiling - size) / 2);
     return step > 0.1 * Math.min(unit, size) && visit(size + step);
   }
 
   private boolean visit(double size) {
     try {
-      Scout.at(course, sign * size, steps, everyStep).ifPresentOrElse(scout -> scouts.put(size, scout), () -> ceiling = Math.min(ceiling, size));
+      Scout.at(course, sign * size, steps, everyStep)
+          .ifPresentOrElse(
+              scout -> scouts.put(size, scout), () -> ceiling = Math.min(ceiling, size));
     } catch (Stopped e) {
       // The orders that were found so far still give a bound.
       return false;
@@ -127,7 +137,11 @@ final class TiltSearch {
   /** The log length out to which events have at least this log chance, and can be sampled. */
   double reach(double logChance) {
     Scout last = scouts.lastEntry().getValue();
-    for (int tries = 0; tries < MOST_TRIES && last.logBound(last.mean(), 1) > logChance && goFurther(last, 2 * FIRST_STEP * Math.max(last.deviation(), AT_THE_END)); tries++) {
+    for (int tries = 0;
+        tries < MOST_TRIES
+            && last.logBound(last.mean(), 1) > logChance
+            && goFurther(last, 2 * FIRST_STEP * Math.max(last.deviation(), AT_THE_END));
+        tries++) {
       last = scouts.lastEntry().getValue();
     }
     return last.mean() + sign * last.deviation();

@@ -1,23 +1,23 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.kernel.Arithmetic;
+
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.glyap.internal.clock.Clock;
-import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
-import org.glyap.internal.method.Length;
 import org.glyap.internal.kernel.Lineage;
-import java.util.List;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.method.Length;
+import org.glyap.internal.method.population.Survivors;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.Normaliser;
-import org.glyap.internal.kernel.Row;
-import java.io.Serializable;
-import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.population.Survivors;
-import org.glyap.internal.kernel.Tile;
-
+import org.glyap.internal.numeric.Dense;
 
 /**
  * One population, from the start to the horizon. It is resampled as at some order, and each
@@ -25,7 +25,9 @@ import org.glyap.internal.kernel.Tile;
  * Logarithms are to base 2. Not thread-safe.
  */
 final class Tour {
-  /** It is resampled when its effective size falls below this share. Equal weights suit the lattice. */
+  /**
+   * It is resampled when its effective size falls below this share. Equal weights suit the lattice.
+   */
   private static final double RESAMPLED_BELOW = 0.9;
 
   private static final int TILE = 512;
@@ -35,16 +37,25 @@ final class Tour {
    *
    * @param guides see {@link Course}; empty for Euclid's length
    */
-  record Setting(Model model, double tilt, double[] start, Length length, List<double[]> guides, long steps, int particles, KernelChoice kernel) implements Serializable {
+  record Setting(
+      Model model,
+      double tilt,
+      double[] start,
+      Length length,
+      List<double[]> guides,
+      long steps,
+      int particles,
+      KernelChoice kernel)
+      implements Serializable {
     Setting with(int otherParticles) {
       return new Setting(model, tilt, start, length, guides, steps, otherParticles, kernel);
     }
 
     Setting until(long otherSteps) {
-  return new Setting(model, tilt, start, length, guides, otherSteps, particles, kernel);
-}
+      return new Setting(model, tilt, start, length, guides, otherSteps, particles, kernel);
+    }
 
-/** Roughly the nanoseconds of a tour. */
+    /** Roughly the nanoseconds of a tour. */
     double cost() {
       return (double) steps * particles * (14 + model.cost() + 0.8 * model.rows());
     }
@@ -182,10 +193,19 @@ final class Tour {
       part.copyTo(0, logLengths, offset, n);
     }
     if (!setting.guides.isEmpty()) {
-      double[] guide = setting.guides.get((int) Math.min(setting.steps - step, setting.guides.size() - 1));
+      double[] guide =
+          setting.guides.get((int) Math.min(setting.steps - step, setting.guides.size() - 1));
       part.fill(0);
       for (int row = 0; row < d; row += 2) {
-        kernel.combineThree(1, part, guide[row], units[row], row + 1 < d ? guide[row + 1] : 0, units[Math.min(row + 1, d - 1)], part, n);
+        kernel.combineThree(
+            1,
+            part,
+            guide[row],
+            units[row],
+            row + 1 < d ? guide[row + 1] : 0,
+            units[Math.min(row + 1, d - 1)],
+            part,
+            n);
       }
       kernel.log2Ordinary(1, part, part, n);
       kernel.add(logs, part, logs, n);

@@ -1,25 +1,25 @@
 package org.glyap.internal.method.horizon;
-import org.glyap.internal.clock.Clock;
-import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.method.sampling.Estimator;
-import java.util.function.Function;
-import org.glyap.internal.method.Job;
-import org.glyap.internal.kernel.Kernel;
+
+import java.io.Serializable;
 import java.util.List;
-import org.glyap.internal.method.sampling.Memory;
+import java.util.function.Function;
+import org.glyap.internal.clock.Clock;
+import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
-import org.jspecify.annotations.Nullable;
 import org.glyap.internal.method.Option;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Sizes;
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.method.sampling.Estimator;
+import org.glyap.internal.method.sampling.Memory;
 import org.glyap.internal.method.sampling.Plan;
 import org.glyap.internal.method.sampling.Replicate;
-import org.glyap.internal.method.Result;
-import java.io.Serializable;
-import org.glyap.internal.method.Sizes;
-import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.sampling.Tuning;
-import org.glyap.internal.method.Workers;
-
+import org.jspecify.annotations.Nullable;
 
 /** Independent {@link Tour}s, whose estimates are averaged within each replicate. */
 final class TourEstimator implements Estimator<TourEstimator.Sums> {
@@ -35,7 +35,8 @@ final class TourEstimator implements Estimator<TourEstimator.Sums> {
   /** The base-2 logarithms of each estimate's sum over some tours. */
   record Sums(double[] logs, long tours) implements Serializable {}
 
-  private record Maker(Tour.Setting setting, Tally tally, long seed) implements Replicate.Factory<Sums> {
+  private record Maker(Tour.Setting setting, Tally tally, long seed)
+      implements Replicate.Factory<Sums> {
     @Override
     public Replicate<Sums> start(int index) {
       return new Run(this, SplitMix.child(seed, index));
@@ -91,18 +92,44 @@ final class TourEstimator implements Estimator<TourEstimator.Sums> {
    * @param share of the usual work
    * @param reader turns the means into the rows
    */
-  TourEstimator(Job job, Tour.Setting setting, Tally tally, double variance, double share, Function<List<TourMean>, List<Result>> reader) {
+  TourEstimator(
+      Job job,
+      Tour.Setting setting,
+      Tally tally,
+      double variance,
+      double share,
+      Function<List<TourMean>, List<Result>> reader) {
     this.reader = reader;
     job.uses(Option.PARTICLES, Option.REPLICATES);
     Sizes given = job.settings().sizes();
     int replicates = Math.max(Tuning.FEWEST_BATCHES, given.replicatesOr(Tuning.BATCHES));
     double paths = share * Tuning.DEFAULT_WORK / replicates / setting.with(1).cost();
-    int particles = given.particlesOr(Kernel.padded((int) Math.max(Math.min(MOST_PARTICLES, Math.max(FEWEST_PARTICLES, variance / TOUR_VARIANCE)), Math.min(USUAL_PARTICLES, paths))));
+    int particles =
+        given.particlesOr(
+            Kernel.padded(
+                (int)
+                    Math.max(
+                        Math.min(
+                            MOST_PARTICLES, Math.max(FEWEST_PARTICLES, variance / TOUR_VARIANCE)),
+                        Math.min(USUAL_PARTICLES, paths))));
     double bytes = Memory.ofPopulation(setting.model(), particles) + 80.0 * particles;
     Memory.require(bytes, particles);
-    factory = new Maker(setting.with(particles), tally, SplitMix.child(job.settings().seed(), Double.doubleToLongBits(setting.tilt())));
+    factory =
+        new Maker(
+            setting.with(particles),
+            tally,
+            SplitMix.child(job.settings().seed(), Double.doubleToLongBits(setting.tilt())));
     // A tour is freed between two extensions, so a replicate holds next to nothing.
-    plan = new Plan(replicates, 0, Math.max(1, (long) (paths / particles)), 1, new Plan.Cost(factory.setting.cost(), bytes * job.workers().threads() > Memory.available() ? bytes : 0, true));
+    plan =
+        new Plan(
+            replicates,
+            0,
+            Math.max(1, (long) (paths / particles)),
+            1,
+            new Plan.Cost(
+                factory.setting.cost(),
+                bytes * job.workers().threads() > Memory.available() ? bytes : 0,
+                true));
   }
 
   static String name(double tilt) {
@@ -127,7 +154,25 @@ final class TourEstimator implements Estimator<TourEstimator.Sums> {
     }
     Tour.Setting setting = factory.setting;
     long paths = setting.particles() * used.stream().mapToLong(Sums::tours).sum();
-    List<TourMean> means = Workers.inTurn(used.get(0).logs.length, column -> TourMean.of(used.stream().mapToDouble(sums -> sums.logs[column] - Elementary.log2((double) sums.tours)).toArray(), (double) paths, (double) setting.steps()));
-    return reader.apply(means).stream().map(result -> result.withWork(paths * setting.steps()).detail("particles", setting.particles()).detail("replicates", used.size()).detail("tilt", setting.tilt())).toList();
+    List<TourMean> means =
+        Workers.inTurn(
+            used.get(0).logs.length,
+            column ->
+                TourMean.of(
+                    used.stream()
+                        .mapToDouble(
+                            sums -> sums.logs[column] - Elementary.log2((double) sums.tours))
+                        .toArray(),
+                    (double) paths,
+                    (double) setting.steps()));
+    return reader.apply(means).stream()
+        .map(
+            result ->
+                result
+                    .withWork(paths * setting.steps())
+                    .detail("particles", setting.particles())
+                    .detail("replicates", used.size())
+                    .detail("tilt", setting.tilt()))
+        .toList();
   }
 }

@@ -1,11 +1,11 @@
 package org.glyap.internal.method.horizon;
+
 import java.util.Arrays;
-import org.glyap.internal.method.sampling.BatchMeans;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
+import org.glyap.internal.method.sampling.BatchMeans;
 import org.glyap.internal.method.sampling.Tuning;
-
 
 /**
  * The mean of one estimate over independent replicates.
@@ -39,8 +39,24 @@ record TourMean(double log, ErrorBudget relative, boolean erratic, double paths)
     double mean = means.mean();
     double rounding = Tuning.ROUNDING * (steps + Math.abs(peak));
     boolean varies = means.variance() > rounding * rounding;
-    double shift = varies ? SKEW_SHIFT * Arrays.stream(values).map(value -> Math.pow(value - mean, 3)).sum() / means.variance() / logs.length / logs.length / mean : 0;
-    ErrorBudget relative = ErrorBudget.of(ErrorSource.NOISE, means.halfWidth() / mean).plus(ErrorSource.LOPSIDED, Math.max(0, -shift), Math.max(0, shift)).plus(ErrorSource.UNDRAWN, varies ? 0 : RULE_OF_THREE / paths).plus(ErrorSource.ROUNDING, rounding);
-    return new TourMean(peak * Elementary.LN2 + StrictMath.log(mean), relative, means.variance() > ERRATIC * ERRATIC * mean * mean, paths);
+    double shift =
+        varies
+            ? SKEW_SHIFT
+                * Arrays.stream(values).map(value -> Math.pow(value - mean, 3)).sum()
+                / means.variance()
+                / logs.length
+                / logs.length
+                / mean
+            : 0;
+    ErrorBudget relative =
+        ErrorBudget.of(ErrorSource.NOISE, means.halfWidth() / mean)
+            .plus(ErrorSource.LOPSIDED, Math.max(0, -shift), Math.max(0, shift))
+            .plus(ErrorSource.UNDRAWN, varies ? 0 : RULE_OF_THREE / paths)
+            .plus(ErrorSource.ROUNDING, rounding);
+    return new TourMean(
+        peak * Elementary.LN2 + StrictMath.log(mean),
+        relative,
+        means.variance() > ERRATIC * ERRATIC * mean * mean,
+        paths);
   }
 }

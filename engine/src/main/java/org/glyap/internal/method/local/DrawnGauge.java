@@ -1,7 +1,4 @@
 package org.glyap.internal.method.local;
-import org.glyap.internal.model.MatrixModel;
-import org.glyap.internal.mover.MatrixMover;
-
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +13,8 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.method.population.Lattice;
 import org.glyap.internal.method.population.Survivors;
-import org.glyap.internal.model.Model;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.mover.MatrixMover;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.TileDraws;
 import org.glyap.internal.numeric.Dense;
@@ -39,7 +37,8 @@ final class DrawnGauge implements Gauge {
   private static final int TILE = 256;
 
   /** Each population begins from the pilot's cloud. */
-  record Maker(MatrixModel model,
+  record Maker(
+      MatrixModel model,
       Chart chart,
       Cloud cloud,
       Fit fit,
@@ -111,8 +110,8 @@ final class DrawnGauge implements Gauge {
     Tile whole = Arithmetic.DOUBLE.tile(maker.particles);
     Tile tile = Arithmetic.DOUBLE.tile(TILE);
     Mover own = maker.model.mover(tile);
-// These vectors have length 1 in the chart, and some movers need that in the Euclidean sense.
-mover = own.isPlain() ? own : new MatrixMover(d, maker.model.laws(), maker.model::matrix, tile);
+    // These vectors have length 1 in the chart, and some movers need that in the Euclidean sense.
+    mover = own.isPlain() ? own : new MatrixMover(d, maker.model.laws(), maker.model::matrix, tile);
     draws = maker.lattice.draws(false);
     map = new RowMatrix(d, maker.chart.map());
     projector = new Projector(maker.chart, tile);

@@ -183,7 +183,9 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
             .plus(
                 ErrorSource.START,
                 2 * Math.max(0, Math.abs(late) - TRANSIENT * errors.halfWidth()) / unit)
-            .plus(ErrorSource.SHORT_RUN, errors.halfWidth()
+            .plus(
+                ErrorSource.SHORT_RUN,
+                errors.halfWidth()
                     / unit
                     * Math.min(
                         MOST_FOR_SHORT_RUN,
@@ -198,7 +200,15 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
                 BIAS_LEFT * Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean()))
             .plus(BatchMeans.rounding(fit.q(), value))
             .plus(prepared.budget());
-    Result result = Result.of(NAME, value, unevenness < RESTLESS ? budget : budget.plus(ErrorSource.POPULATION_BIAS, ERRORS_OF_EXCURSIONS * (budget.above() - prepared.budget().above())));
+    Result result =
+        Result.of(
+            NAME,
+            value,
+            unevenness < RESTLESS
+                ? budget
+                : budget.plus(
+                    ErrorSource.POPULATION_BIAS,
+                    ERRORS_OF_EXCURSIONS * (budget.above() - prepared.budget().above())));
     if (fit.q() != 0) {
       return result;
     }

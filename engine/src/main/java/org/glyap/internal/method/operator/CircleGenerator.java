@@ -140,11 +140,11 @@ public final class CircleGenerator {
       f = new Harmonics(Dense.times(1 / next[0], next));
       // The truncated G takes f to the shift times f, less the last function over next[0].
       double ratio = last.leastRatioTo(f, modes);
-if (ratio == 0) {
-  // These modes are too few to keep the function positive.
-  return Optional.empty();
-}
-shift -= Math.max(0, ratio / next[0] - rounding(q, last));
+      if (ratio == 0) {
+        // These modes are too few to keep the function positive.
+        return Optional.empty();
+      }
+      shift -= Math.max(0, ratio / next[0] - rounding(q, last));
       if (f.plus(-1, last).bound() < ROUNDING * size) {
         break;
       }

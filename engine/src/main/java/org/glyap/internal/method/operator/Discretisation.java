@@ -1,7 +1,4 @@
 package org.glyap.internal.method.operator;
-import org.glyap.internal.text.Inapplicable;
-import org.glyap.internal.method.Length;
-
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,9 +8,11 @@ import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Length;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.numeric.Arnoldi;
 import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Inapplicable;
 
 /** The operator on one mesh: a {@link Collocation} for each independent factor of the matrix. */
 final class Discretisation {
@@ -21,11 +20,11 @@ final class Discretisation {
   private static final double WIDE_RANGE = 6;
 
   /** The most powers that are taken. Those beyond are extrapolated, if the growth has settled. */
-private static final int MOST_POWERS = 400;
+  private static final int MOST_POWERS = 400;
 
-private static final double SETTLED = 1e-14;
+  private static final double SETTLED = 1e-14;
 
-private final Job job;
+  private final Job job;
   private final Mesh mesh;
   private final double q;
   private final List<Collocation> factors = new ArrayList<>();
@@ -96,40 +95,42 @@ private final Job job;
   }
 
   /**
- * log E‖X_N‖^q from the job's start; none if the mesh has spoilt it.
- *
- * @throws Inapplicable if the horizon is long, and the powers do not settle
- */
-Optional<Double> after(long steps, Length length) {
-  build();
-  int[] slots = factors.get(0).slots;
-  double[] values = new double[factors.get(0).unknowns()];
-  double unit = length.of(job.start());
-  for (int panel = 0; panel < slots.length; panel++) {
-    for (int node = 0; slots[panel] >= 0 && node < mesh.block; node++) {
-      values[slots[panel] * mesh.block + node] = StrictMath.pow(length.of(mesh.point(panel, node)) / unit, q);
+   * log E‖X_N‖^q from the job's start; none if the mesh has spoilt it.
+   *
+   * @throws Inapplicable if the horizon is long, and the powers do not settle
+   */
+  Optional<Double> after(long steps, Length length) {
+    build();
+    int[] slots = factors.get(0).slots;
+    double[] values = new double[factors.get(0).unknowns()];
+    double unit = length.of(job.start());
+    for (int panel = 0; panel < slots.length; panel++) {
+      for (int node = 0; slots[panel] >= 0 && node < mesh.block; node++) {
+        values[slots[panel] * mesh.block + node] =
+            StrictMath.pow(length.of(mesh.point(panel, node)) / unit, q);
+      }
     }
+    double logScale = factors.stream().mapToDouble(factor -> factor.logScale).sum();
+    double log = Dense.normalise(values);
+    for (long left = steps; left > 0 && Double.isFinite(log); left--) {
+      double[] image = apply(values);
+      double growth = logScale + Dense.normalise(image);
+      boolean settled = Dense.largest(Dense.combine(1, image, -1, values)) < SETTLED;
+      values = image;
+      log += growth * (settled ? left : 1);
+      if (settled) {
+        break;
+      }
+      if (steps - left > MOST_POWERS) {
+        throw new Inapplicable(
+            "the operator's powers do not settle within this horizon; use the method rmc");
+      }
+    }
+    double value = Eigenpair.interpolant(mesh, slots, values, q).applyAsDouble(job.start());
+    return Optional.of(log * Elementary.LN2 + StrictMath.log(value)).filter(Double::isFinite);
   }
-  double logScale = factors.stream().mapToDouble(factor -> factor.logScale).sum();
-  double log = Dense.normalise(values);
-  for (long left = steps; left > 0 && Double.isFinite(log); left--) {
-    double[] image = apply(values);
-    double growth = logScale + Dense.normalise(image);
-    boolean settled = Dense.largest(Dense.combine(1, image, -1, values)) < SETTLED;
-    values = image;
-    log += growth * (settled ? left : 1);
-    if (settled) {
-      break;
-    }
-    if (steps - left > MOST_POWERS) {
-      throw new Inapplicable("the operator's powers do not settle within this horizon; use the method rmc");
-    }
-  }
-  double value = Eigenpair.interpolant(mesh, slots, values, q).applyAsDouble(job.start());
-  return Optional.of(log * Elementary.LN2 + StrictMath.log(value)).filter(Double::isFinite);
-}
 
-/** The size of the eigenfunction on each panel, from a few steps of the power method. */
+  /** The size of the eigenfunction on each panel, from a few steps of the power method. */
   private double[] scales() {
     double[] scales = new double[factors.get(0).unknowns()];
     Arrays.fill(scales, 1);

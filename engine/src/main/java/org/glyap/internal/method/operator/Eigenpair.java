@@ -26,11 +26,11 @@ record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> funct
       }
     }
     return interpolant(mesh, slots, Dense.times(1 / peak, values), q);
-}
+  }
 
-/** Interpolates the values at the nodes of the panels that have slots. */
-static ToDoubleFunction<double[]> interpolant(Mesh mesh, int[] slots, double[] values, double q) {
-double[] powers = mesh.powers(values);
+  /** Interpolates the values at the nodes of the panels that have slots. */
+  static ToDoubleFunction<double[]> interpolant(Mesh mesh, int[] slots, double[] values, double q) {
+    double[] powers = mesh.powers(values);
     return vector -> {
       double[] direction = Starts.direction(vector, mesh.d);
       Mesh.Places place = mesh.locate(direction);

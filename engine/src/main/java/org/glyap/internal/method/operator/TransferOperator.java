@@ -1,6 +1,4 @@
 package org.glyap.internal.method.operator;
-import org.glyap.internal.method.Length;
-
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Length;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Variance;
@@ -78,27 +77,36 @@ public final class TransferOperator {
               + model.laws().size()
               + " variables); use the method guided");
     }
-    }
-
-/** (1/N) log E‖X_N‖^q, from the job's start, by powers of the operator. */
-public Result over(double q, long steps, Length length) {
-  requireModerate(q);
-  Refinement values = new Refinement();
-  refine(List.of(values), 1, (level, clock) -> new Discretisation(level, q, job.with(clock)).after(steps, length).map(log -> new double[] {log / steps}));
-  return finish(Result.exactly(NAME, 0), values, 0);
-}
-
-private static void requireModerate(double q) {
-  if (Math.abs(q) > LARGEST_ORDER) {
-    throw new Inapplicable("the operator method needs |q| <= " + (int) LARGEST_ORDER + "; use the method asymptotic");
   }
-}
+
+  /** (1/N) log E‖X_N‖^q, from the job's start, by powers of the operator. */
+  public Result over(double q, long steps, Length length) {
+    requireModerate(q);
+    Refinement values = new Refinement();
+    refine(
+        List.of(values),
+        1,
+        (level, clock) ->
+            new Discretisation(level, q, job.with(clock))
+                .after(steps, length)
+                .map(log -> new double[] {log / steps}));
+    return finish(Result.exactly(NAME, 0), values, 0);
+  }
+
+  private static void requireModerate(double q) {
+    if (Math.abs(q) > LARGEST_ORDER) {
+      throw new Inapplicable(
+          "the operator method needs |q| <= "
+              + (int) LARGEST_ORDER
+              + "; use the method asymptotic");
+    }
+  }
 
   /** ℓ(q), with the eigenfunction and |λ₂/λ₁|. */
   public Result exponent(double q) {
-job.requireGenericStart(NAME);
-requireModerate(q);
-Refinement values = new Refinement();
+    job.requireGenericStart(NAME);
+    requireModerate(q);
+    Refinement values = new Refinement();
     AtomicReference<Result> last = new AtomicReference<>();
     refine(
         List.of(values),
@@ -134,7 +142,7 @@ Refinement values = new Refinement();
 
   /** ℓ′(0), with ℓ″(0) among its details. */
   public Result slope() {
-job.requireGenericStart(NAME);
+    job.requireGenericStart(NAME);
     Result usual =
         new TransferOperator(job, new Goal(Math.max(FINE, goal.tolerance()), goal.work()))
             .slope(2, SPACING);

@@ -110,43 +110,45 @@ final class Forms {
   }
 
   /** The orthonormal symmetric tensor of x, whose product with that of y is (y·x)^q. */
-double[] tensor(double[] x) {
-  double[] polynomial = {1};
-  for (int degree = 0; degree < raised.length; degree++) {
-    polynomial = raise(polynomial, degree, x);
-  }
-  return scaled(polynomial);
-}
-
-/** The tensor whose product with that of x is ‖x‖^q, at an even q. */
-double[] euclidean() {
-  double[] polynomial = {1};
-  for (int degree = 0; degree < raised.length; degree += 2) {
-    double[] sum = new double[size(degree + 2)];
-    for (double[] axis : Dense.rows(Dense.identity(d), d)) {
-      sum = Dense.combine(1, sum, 1, raise(raise(polynomial, degree, axis), degree + 1, axis));
+  double[] tensor(double[] x) {
+    double[] polynomial = {1};
+    for (int degree = 0; degree < raised.length; degree++) {
+      polynomial = raise(polynomial, degree, x);
     }
-    polynomial = sum;
+    return scaled(polynomial);
   }
-  return scaled(polynomial);
-}
 
-/** A polynomial in one vector, times a linear one. */
-private double[] raise(double[] polynomial, int degree, double[] linear) {
-  double[] product = new double[size(degree + 1)];
-  for (int i = 0; i < d; i++) {
-    for (int m = 0; linear[i] != 0 && m < polynomial.length; m++) {
-      product[raised[degree][i][m]] += linear[i] * polynomial[m];
+  /** The tensor whose product with that of x is ‖x‖^q, at an even q. */
+  double[] euclidean() {
+    double[] polynomial = {1};
+    for (int degree = 0; degree < raised.length; degree += 2) {
+      double[] sum = new double[size(degree + 2)];
+      for (double[] axis : Dense.rows(Dense.identity(d), d)) {
+        sum = Dense.combine(1, sum, 1, raise(raise(polynomial, degree, axis), degree + 1, axis));
+      }
+      polynomial = sum;
     }
+    return scaled(polynomial);
   }
-  return product;
-}
 
-private double[] scaled(double[] polynomial) {
-  return IntStream.range(0, polynomial.length).mapToDouble(m -> polynomial[m] / Math.sqrt(multinomials[m])).toArray();
-}
+  /** A polynomial in one vector, times a linear one. */
+  private double[] raise(double[] polynomial, int degree, double[] linear) {
+    double[] product = new double[size(degree + 1)];
+    for (int i = 0; i < d; i++) {
+      for (int m = 0; linear[i] != 0 && m < polynomial.length; m++) {
+        product[raised[degree][i][m]] += linear[i] * polynomial[m];
+      }
+    }
+    return product;
+  }
 
-/** The derivatives of left·B^⊗q·right by the entries of B, over q, for two symmetric tensors. */
+  private double[] scaled(double[] polynomial) {
+    return IntStream.range(0, polynomial.length)
+        .mapToDouble(m -> polynomial[m] / Math.sqrt(multinomials[m]))
+        .toArray();
+  }
+
+  /** The derivatives of left·B^⊗q·right by the entries of B, over q, for two symmetric tensors. */
   double[] gradient(double[] b, double[] left, double[] right) {
     int degree = raised.length - 1;
     int size = size(degree);

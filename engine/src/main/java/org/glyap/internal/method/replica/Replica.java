@@ -1,14 +1,13 @@
 package org.glyap.internal.method.replica;
-import java.util.function.BiFunction;
-import org.glyap.internal.method.Length;
-
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.ErrorBudget;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Goal;
 import org.glyap.internal.method.Job;
+import org.glyap.internal.method.Length;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.model.Capability;
@@ -110,7 +109,7 @@ public final class Replica {
               + " this q"
               + instead);
     }
-    }
+  }
 
   /** The rows of the replica matrix. */
   private double size(int level) {
@@ -151,32 +150,39 @@ public final class Replica {
    * ℓ(q). An exact rule is still run three times, with different rounding, to measure its error.
    */
   public Result exponent() {
-job.requireGenericStart(NAME);
-  return refined((builder, level) -> {
-    Arnoldi spectrum = solve(builder, level);
-    return new Solution(spectrum.value(), spectrum.residual());
-  });
-}
-
-/** (1/N) log E‖X_N‖^q, from the job's start. In continuous time the horizon is a time. */
-public Result over(double horizon, Length length) {
-  ReplicaPower.requirePolynomial(job, q, length);
-  if (equation != null && !Capability.WHITE_NOISE.isIn(model)) {
-    throw new Inapplicable("over a horizon the replica method needs constant coefficients; use the method auto");
+    job.requireGenericStart(NAME);
+    return refined(
+        (builder, level) -> {
+          Arnoldi spectrum = solve(builder, level);
+          return new Solution(spectrum.value(), spectrum.residual());
+        });
   }
-  return refined((builder, level) -> {
-    ReplicaPower power = new ReplicaPower(builder.forms(), q, job.start(), length, horizon, job.clock());
-    MeanPower.Scaled scaled = build(builder, level);
-    double log = equation != null ? power.ofGenerator(scaled.matrix(), builder.jitter()) : chain != null ? power.ofChain(scaled, chain) : power.ofSteps(scaled);
-    return new Solution(log / horizon, 0);
-  });
-}
 
-/** The value at one level, and what its own computation may have missed. */
-private record Solution(double value, double residual) {}
+  /** (1/N) log E‖X_N‖^q, from the job's start. In continuous time the horizon is a time. */
+  public Result over(double horizon, Length length) {
+    ReplicaPower.requirePolynomial(job, q, length);
+    if (equation != null && !Capability.WHITE_NOISE.isIn(model)) {
+      throw new Inapplicable(
+          "over a horizon the replica method needs constant coefficients; use the method auto");
+    }
+    return refined(
+        (builder, level) -> {
+          ReplicaPower power =
+              new ReplicaPower(builder.forms(), q, job.start(), length, horizon, job.clock());
+          MeanPower.Scaled scaled = build(builder, level);
+          double log =
+              equation != null
+                  ? power.ofGenerator(scaled.matrix(), builder.jitter())
+                  : chain != null ? power.ofChain(scaled, chain) : power.ofSteps(scaled);
+          return new Solution(log / horizon, 0);
+        });
+  }
 
-private Result refined(BiFunction<MeanPower, Integer, Solution> solver) {
-Forms forms = new Forms(d, q, job.clock());
+  /** The value at one level, and what its own computation may have missed. */
+  private record Solution(double value, double residual) {}
+
+  private Result refined(BiFunction<MeanPower, Integer, Solution> solver) {
+    Forms forms = new Forms(d, q, job.clock());
     boolean exact =
         independent != null
             ? Quadrature.continuous(independent) == 0 || isAffine(model)
@@ -190,8 +196,8 @@ Forms forms = new Forms(d, q, job.clock());
           level++) {
         (Double.isFinite(values.error()) ? job.clock().strict() : job.clock()).check();
         Solution solution = solver.apply(new MeanPower(forms, d, q, 1 + 0.07 * level / q), level);
-values.add(solution.value);
-residual = solution.residual;
+        values.add(solution.value);
+        residual = solution.residual;
         job.clock().part(0.3).progress().advance(1);
         if (values.isExhausted() || values.error() <= goal.tolerance()) {
           break;

@@ -1,14 +1,14 @@
 package org.glyap.internal.method.replica;
-import org.glyap.internal.clock.Clock;
-import org.glyap.internal.numeric.Dense;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Length;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Trait;
-
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Inapplicable;
 
 /**
  * log E‖X_N‖^q, from powers of the replica matrix.
@@ -16,21 +16,28 @@ import org.glyap.internal.model.Trait;
  * @param start a vector of length 1
  * @param horizon in steps, or for an equation a time
  */
-record ReplicaPower(Forms forms, int q, double[] start, Length length, double horizon, Clock clock) {
+record ReplicaPower(
+    Forms forms, int q, double[] start, Length length, double horizon, Clock clock) {
   /** The multiplications that the powers may take. */
   private static final double MOST_WORK = 3e9;
 
   /** Refuses a length whose power is no polynomial. */
   static void requirePolynomial(Job job, int q, Length length) {
-    boolean linear = job.model().traits().contains(Trait.NON_NEGATIVE) && Dense.isNonNegative(job.start()) && !length.complex();
+    boolean linear =
+        job.model().traits().contains(Trait.NON_NEGATIVE)
+            && Dense.isNonNegative(job.start())
+            && !length.complex();
     if (job.model().dimension() > 1 && (length.isEuclidean() ? q % 2 == 1 : !linear)) {
-      throw new Inapplicable("over a horizon the replica method needs Euclid's length at an even q, or a sum with no negative entry; use the method auto");
+      throw new Inapplicable(
+          "over a horizon the replica method needs Euclid's length at an even q, or a sum with no"
+              + " negative entry; use the method auto");
     }
   }
 
   /** For independent matrices. */
   double ofSteps(MeanPower.Scaled replica) {
-    return horizon * replica.logFactor() + after(replica.matrix(), (long) horizon, forms.tensor(start));
+    return horizon * replica.logFactor()
+        + after(replica.matrix(), (long) horizon, forms.tensor(start));
   }
 
   /** The first matrix of a chain has a law of its own. */
@@ -42,7 +49,8 @@ record ReplicaPower(Forms forms, int q, double[] start, Length length, double ho
       chain.matrices().apply(first, Dense.times(scale, start), image);
       tensors.addElements(tensors.size(), Dense.times(chain.first(first), forms.tensor(image)));
     }
-    return horizon * replica.logFactor() + after(replica.matrix(), (long) horizon - 1, tensors.toDoubleArray());
+    return horizon * replica.logFactor()
+        + after(replica.matrix(), (long) horizon - 1, tensors.toDoubleArray());
   }
 
   /** For a generator that is times a jitter. */
@@ -50,12 +58,16 @@ record ReplicaPower(Forms forms, int q, double[] start, Length length, double ho
     double[] tensor = forms.tensor(start);
     long parts = (long) Math.ceil(jitter + horizon * Dense.largest(generator) * tensor.length);
     requireAffordable(20 * Math.pow(tensor.length, 3));
-    return after(Dense.exponential(Dense.times(horizon / jitter / parts, generator), tensor.length), parts, tensor);
+    return after(
+        Dense.exponential(Dense.times(horizon / jitter / parts, generator), tensor.length),
+        parts,
+        tensor);
   }
 
   private static void requireAffordable(double work) {
     if (work > MOST_WORK) {
-      throw new Inapplicable("the replica matrix is too large for so long a horizon; use the method rmc");
+      throw new Inapplicable(
+          "the replica matrix is too large for so long a horizon; use the method rmc");
     }
   }
 
@@ -80,14 +92,20 @@ record ReplicaPower(Forms forms, int q, double[] start, Length length, double ho
         left--;
       }
     }
-    double[] measure = start.length == 1 ? new double[] {1} : length.isEuclidean() ? forms.euclidean() : forms.tensor(Dense.times(1 / length.of(start), length.weights()));
+    double[] measure =
+        start.length == 1
+            ? new double[] {1}
+            : length.isEuclidean()
+                ? forms.euclidean()
+                : forms.tensor(Dense.times(1 / length.of(start), length.weights()));
     double sum = 0;
     for (int at = 0; at < n; at += measure.length) {
       sum += Dense.dot(measure, tensor, at);
     }
     double log = logSize * Elementary.LN2 + StrictMath.log(start.length == 1 ? Math.abs(sum) : sum);
     if (!Double.isFinite(log)) {
-      throw new Inapplicable("the replica matrix has no power that doubles can resolve; use the method rmc");
+      throw new Inapplicable(
+          "the replica matrix has no power that doubles can resolve; use the method rmc");
     }
     return log;
   }

@@ -83,35 +83,37 @@ public final class ReplicaSlopes {
     size = (int) Math.rint(Math.sqrt(replica.matrix().length));
   }
 
-  
   private double[] compute(int trial) {
     double[] matrix = replica.matrix().clone();
     double[] units = Replica.balance(matrix, size);
     SplittableRandom random = new SplittableRandom(trial);
-Arnoldi right = eigenpair(matrix, random);
-Arnoldi left = eigenpair(Dense.transpose(matrix, size), random);
-double[] past = new double[size];
-double[] future = new double[size];
-Arrays.setAll(past, i -> right.vector()[i] * units[i]);
-Arrays.setAll(future, i -> left.vector()[i] / units[i]);
-boolean found = Math.max(left.residual(), right.residual()) < AGREEMENT && right.value() > 0;
+    Arnoldi right = eigenpair(matrix, random);
+    Arnoldi left = eigenpair(Dense.transpose(matrix, size), random);
+    double[] past = new double[size];
+    double[] future = new double[size];
+    Arrays.setAll(past, i -> right.vector()[i] * units[i]);
+    Arrays.setAll(future, i -> left.vector()[i] / units[i]);
+    boolean found = Math.max(left.residual(), right.residual()) < AGREEMENT && right.value() > 0;
     return Dense.times(
         found ? q / right.value() / Dense.dot(past, future, 0) : Double.NaN,
         sandwich(future, past));
   }
 
   /** In random units, and so from another start and with other roundings each time. */
-private Arnoldi eigenpair(double[] matrix, SplittableRandom random) {
-  double[] units = random.doubles(size, 0.5, 2).toArray();
-  double[] scaled = new double[size];
-  Arnoldi found = Arnoldi.of(size, (x, out) -> {
-    job.clock().check();
-    Arrays.setAll(scaled, i -> x[i] * units[i]);
-    Arrays.setAll(out, row -> Dense.dot(scaled, matrix, row * size) / units[row]);
-  });
-  Arrays.setAll(scaled, i -> found.vector()[i] * units[i]);
-  return new Arnoldi(found.value(), found.ratio(), scaled, found.residual());
-}
+  private Arnoldi eigenpair(double[] matrix, SplittableRandom random) {
+    double[] units = random.doubles(size, 0.5, 2).toArray();
+    double[] scaled = new double[size];
+    Arnoldi found =
+        Arnoldi.of(
+            size,
+            (x, out) -> {
+              job.clock().check();
+              Arrays.setAll(scaled, i -> x[i] * units[i]);
+              Arrays.setAll(out, row -> Dense.dot(scaled, matrix, row * size) / units[row]);
+            });
+    Arrays.setAll(scaled, i -> found.vector()[i] * units[i]);
+    return new Arnoldi(found.value(), found.ratio(), scaled, found.residual());
+  }
 
   /** A chain's vectors have a block for each state, and a set's have one for all. */
   private double[] sandwich(double[] future, double[] past) {

@@ -207,12 +207,13 @@ public final class Gaussian implements MatrixModel, GaussianImage {
   }
 
   @Override
-public Optional<Model> withLengthsTilted(double q) {
-  return TiltedLengths.of(new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, false, 1), q);
-}
+  public Optional<Model> withLengthsTilted(double q) {
+    return TiltedLengths.of(
+        new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, false, 1), q);
+  }
 
-@Override
-public Model integratedInverse() {
+  @Override
+  public Model integratedInverse() {
     return new GaussianDirections(d, StrictMath.log(entry.deviation()), symmetric, true, 1);
   }
 

@@ -66,8 +66,10 @@ record GaussianDirections(
     private final int d = dimension;
     private final Mover images;
     private final Row[] other;
+
     /** After a move, log₂ of yᵀC⁻¹y. */
-final Row form;
+    final Row form;
+
     private final Row determinant;
     private final Row cross;
     private final Row norm;

@@ -1,21 +1,21 @@
 package org.glyap.internal.model.builtin;
-import org.glyap.internal.model.Capabilities;
-import org.glyap.internal.mover.Draws;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.law.Law;
 import org.glyap.internal.law.Laws;
-import java.util.List;
+import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.mover.Mover;
-import java.util.Optional;
-import org.glyap.internal.kernel.Row;
-import java.util.Set;
 import org.glyap.internal.model.Stateless;
-import java.util.stream.Stream;
-import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Trait;
-
+import org.glyap.internal.mover.Draws;
+import org.glyap.internal.mover.Mover;
 
 /**
  * A Gaussian ensemble whose χ² variable is drawn with q more degrees of freedom. A weight times the
@@ -29,7 +29,9 @@ record TiltedLengths(GaussianDirections directions, double q, Law square) implem
 
   static Optional<Model> of(GaussianDirections directions, double q) {
     double shape = (directions.dimension() + q) / 2;
-    return shape < LEAST_SHAPE || shape > MOST_SHAPE ? Optional.empty() : Optional.of(new TiltedLengths(directions, q, Laws.of("gamma", shape, 2)));
+    return shape < LEAST_SHAPE || shape > MOST_SHAPE
+        ? Optional.empty()
+        : Optional.of(new TiltedLengths(directions, q, Laws.of("gamma", shape, 2)));
   }
 
   @Override
@@ -71,11 +73,13 @@ record TiltedLengths(GaussianDirections directions, double q, Law square) implem
     return new Mover() {
       @Override
       public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
-        images.move(kernel, (own, draw, out, lanes) -> draws.uniform(own, draw + 1, out, lanes), rows, n);
+        images.move(
+            kernel, (own, draw, out, lanes) -> draws.uniform(own, draw + 1, out, lanes), rows, n);
         draws.uniform(kernel, 0, logSquares, n);
         square.transform(kernel, logSquares, scales, n);
         kernel.log2(1, logSquares, logSquares, n);
-        kernel.combine(0.5, logSquares, -0.5, images.form, directions.logSigma() / Elementary.LN2, scales, n);
+        kernel.combine(
+            0.5, logSquares, -0.5, images.form, directions.logSigma() / Elementary.LN2, scales, n);
         kernel.exp2(1, scales, 0, scales, n);
         for (Row row : rows) {
           kernel.rescale(row, scales, row, 0, n);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.glyap.internal.formula.Graph;
 import org.glyap.internal.formula.Operator;
+import org.glyap.internal.law.Rule;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
@@ -108,12 +109,12 @@ public final class Flow implements Equation, Steered {
   }
 
   @Override
-public boolean shakesTheVector() {
-  return tangent || !white.noise().isEmpty();
-}
+  public boolean shakesTheVector() {
+    return tangent || !white.noise().isEmpty();
+  }
 
-@Override
-public int order() {
+  @Override
+  public int order() {
     Graph graph = written.graph();
     return isNoisy()
             || graph.ancestors(written.roots()).stream()
@@ -143,13 +144,23 @@ public int order() {
 
   @Override
   public Model steps(double dt) {
+    return steps(dt, Diffusion.INCREMENTS);
+  }
+
+  @Override
+  public Model paths(double dt) {
+    return steps(dt, Diffusion.DENSE_INCREMENTS);
+  }
+
+  private Model steps(double dt, Rule increments) {
     StateFormulas copy = written.copy();
     Graph graph = copy.graph();
     Draft draft = new Draft(graph, copy.matrix().laws());
     int[] vector = draft.vector(dimension());
     Splitting step = new Splitting(draft, copy, tangent, vector, graph.constant(dt));
     int[] image = step.image();
-    for (FiniteSet factor : white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(dt)) {
+    for (FiniteSet factor :
+        white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(dt, increments)) {
       List<int[]> kicks = factor.matrices().list().stream().map(draft::constants).toList();
       image = draft.image(draft.chosen(draft.variable(factor.laws().get(0)), kicks), image);
     }

@@ -74,6 +74,11 @@ public final class Telegraph implements Equation {
 
   /** Flows and jumps take turns, which is a symmetric splitting but for its two ends. */
   @Override
+  public boolean hasGridOfLengths() {
+    return true;
+  }
+
+  @Override
   public Model steps(double dt) {
     double[] flows =
         drifts.list().stream()

@@ -1,21 +1,21 @@
 package org.glyap.internal.pipeline.plan;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.text.Concern;
+
+import java.util.Optional;
 import java.util.function.Function;
+import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.Goal;
-import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Length;
 import org.glyap.internal.method.MethodChoice;
-import java.util.Optional;
-import org.glyap.internal.method.replica.Replica;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Settings;
-import org.glyap.internal.clock.Stopped;
-import org.glyap.internal.model.Trait;
 import org.glyap.internal.method.operator.TransferOperator;
+import org.glyap.internal.method.replica.Replica;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.text.Concern;
+import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Undefined;
-
 
 /** The deterministic methods for the moment of a finite product. */
 public final class FiniteRoutes {
@@ -28,20 +28,40 @@ public final class FiniteRoutes {
   public static Optional<Result> moment(Job job, double q, double horizon, Length length) {
     Settings settings = job.settings();
     if (settings.method() == MethodChoice.REPLICA) {
-      return Optional.of(replica(job, q, horizon, length, Goal.of(settings, Replica.USUAL_TOLERANCE)));
+      return Optional.of(
+          replica(job, q, horizon, length, Goal.of(settings, Replica.USUAL_TOLERANCE)));
     }
     if (settings.method() == MethodChoice.OPERATOR) {
-      return Optional.of(operator(job, q, horizon, length, Goal.of(settings, TransferOperator.USUAL_TOLERANCE)));
+      return Optional.of(
+          operator(job, q, horizon, length, Goal.of(settings, TransferOperator.USUAL_TOLERANCE)));
     }
     Goal goal = Methods.goal(job, q);
     // Below q = 0 the operator's mesh must not meet a matrix that is nearly singular.
-    boolean meshed = q > 0 || job.model().traits().contains(Trait.UNIT_DETERMINANT) || TransferOperator.isTrustedBelowZero(job);
-    return !settings.isAutomatic() ? Optional.empty() : tried(job, turn -> replica(turn, q, horizon, length, new Goal(Replica.USUAL_TOLERANCE, goal.work()))).or(() -> meshed ? tried(job, turn -> operator(turn, q, horizon, length, goal)) : Optional.empty());
+    boolean meshed =
+        q > 0
+            || job.model().traits().contains(Trait.UNIT_DETERMINANT)
+            || TransferOperator.isTrustedBelowZero(job);
+    return !settings.isAutomatic()
+        ? Optional.empty()
+        : tried(
+                job,
+                turn ->
+                    replica(
+                        turn, q, horizon, length, new Goal(Replica.USUAL_TOLERANCE, goal.work())))
+            .or(
+                () ->
+                    meshed
+                        ? tried(job, turn -> operator(turn, q, horizon, length, goal))
+                        : Optional.empty());
   }
 
   private static Optional<Result> tried(Job job, Function<Job, Result> method) {
     try {
-      return Optional.of(method.apply(job.with(job.clock().part(0.2).turn(Planner.DETERMINISTIC_SHARE).strict()))).filter(result -> Goal.isMet(job.settings(), result)).map(result -> result.without(Concern.STOPPED));
+      return Optional.of(
+              method.apply(
+                  job.with(job.clock().part(0.2).turn(Planner.DETERMINISTIC_SHARE).strict())))
+          .filter(result -> Goal.isMet(job.settings(), result))
+          .map(result -> result.without(Concern.STOPPED));
     } catch (Inapplicable | Undefined | Stopped e) {
       return Optional.empty();
     }
@@ -49,11 +69,18 @@ public final class FiniteRoutes {
 
   private static Result replica(Job job, double q, double horizon, Length length, Goal goal) {
     Replica plain = new Replica(job, q, goal);
-    return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model()) ? plain.over(horizon, length) : Methods.byRules(job, q, ruled -> new Replica(ruled, q, goal).over(horizon, length));
+    return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model())
+        ? plain.over(horizon, length)
+        : Methods.byRules(job, q, ruled -> new Replica(ruled, q, goal).over(horizon, length));
   }
 
   private static Result operator(Job job, double q, double horizon, Length length, Goal goal) {
     TransferOperator plain = new TransferOperator(job, goal);
-    return Methods.byRules(job, q, ruled -> (ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal)).over(q, (long) horizon, length));
+    return Methods.byRules(
+        job,
+        q,
+        ruled ->
+            (ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal))
+                .over(q, (long) horizon, length));
   }
 }

@@ -1,6 +1,4 @@
 package org.glyap.internal.pipeline.reduce;
-import org.glyap.internal.model.Trait;
-
 
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.glyap.internal.method.Variance;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Switching;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
 import org.glyap.internal.numeric.Perron;
@@ -45,8 +44,11 @@ public final class RandomRegimes implements Reduction {
           boolean named = problem.settings().method() == MethodChoice.LOCAL;
           // Only the local method can use the regimes themselves.
           // Where entries have both signs, no check would find a block that it missed.
-boolean suited = problem.isFree() && model.regimes().stream().allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
-List<Result> fitted = named || suited ? solver.run(problem) : problem.unknown();
+          boolean suited =
+              problem.isFree()
+                  && model.regimes().stream()
+                      .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
+          List<Result> fitted = named || suited ? solver.run(problem) : problem.unknown();
           if (named || fitted.get(0).isBounded()) {
             return fitted;
           }

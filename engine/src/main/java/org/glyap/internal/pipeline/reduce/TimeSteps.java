@@ -182,7 +182,11 @@ public final class TimeSteps implements Reduction {
         results = confirmed(results, unconfirmed);
         best = List.of();
         unconfirmed = List.of();
-      } else if (halvings == 0 && last && narrowest(results) * dt < (equation.isTruncated() ? CONFIRMED_BELOW : LINEAR_CONFIRMED_BELOW) && !job.clock().turnIsOver()) {
+      } else if (halvings == 0
+          && last
+          && narrowest(results) * dt
+              < (equation.isTruncated() ? CONFIRMED_BELOW : LINEAR_CONFIRMED_BELOW)
+          && !job.clock().turnIsOver()) {
         unconfirmed = results;
         dt /= 2;
         halvings++;

@@ -1,20 +1,21 @@
 package org.glyap.internal.method.local;
-import java.util.Arrays;
-import org.glyap.internal.text.Concern;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.glyap.internal.numeric.Dense;
-import java.util.stream.IntStream;
-import org.glyap.internal.method.Jobs;
-import java.util.List;
-import org.glyap.internal.method.MethodChoice;
-import org.glyap.internal.model.Models;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.glyap.internal.method.replica.ReplicaSlopes;
-import org.glyap.internal.method.Result;
-import org.junit.jupiter.api.Test;
-import org.glyap.internal.method.Tolerance;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.method.Jobs;
+import org.glyap.internal.method.MethodChoice;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Tolerance;
+import org.glyap.internal.method.replica.ReplicaSlopes;
+import org.glyap.internal.model.Models;
+import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.text.Concern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AdjointEstimatorTest {
   private static List<Result> derivatives(Jobs jobs, double q, double tolerance) {
@@ -42,20 +43,27 @@ class AdjointEstimatorTest {
     Jobs chain = Jobs.of(Models.chain(0.2, 0.6, 2, 1, -1, 2, 1, 3, 1, 0, -0.5));
     List<Result> exact = ReplicaSlopes.of(chain.job(), 2, false).orElseThrow();
     List<Result> sampled = derivatives(chain, 2, 1e-2);
-    IntStream.range(0, 4).forEach(e -> Jobs.assertHolds(sampled.get(e), exact.get(e).value(), 1e-2));
+    IntStream.range(0, 4)
+        .forEach(e -> Jobs.assertHolds(sampled.get(e), exact.get(e).value(), 1e-2));
   }
 
   @Test
   void aRareMatrixCountsAndSoDoManyMatrices() {
-    Jobs.assertHolds(derivatives(Jobs.of(Models.withRare(1e-9, 1, 2, 1e-9)), 0, 1e-6).get(0), 1.5 - 5e-10, 1e-6);
+    Jobs.assertHolds(
+        derivatives(Jobs.of(Models.withRare(1e-9, 1, 2, 1e-9)), 0, 1e-6).get(0), 1.5 - 5e-10, 1e-6);
     double[] scalars = IntStream.rangeClosed(1, 50).asDoubleStream().toArray();
-    Jobs.assertHolds(derivatives(Jobs.of(Models.set(1, scalars)), 0, 1e-2).get(0), Arrays.stream(scalars).map(a -> 1 / a).average().orElseThrow(), 1e-2);
+    Jobs.assertHolds(
+        derivatives(Jobs.of(Models.set(1, scalars)), 0, 1e-2).get(0),
+        Arrays.stream(scalars).map(a -> 1 / a).average().orElseThrow(),
+        1e-2);
   }
 
   @Test
   void aTieLeavesNoDerivative() {
-    assertThat(Jobs.concerns(derivatives(Jobs.of(Models.set(2, 1, 1, 0, 1)), 0, 0).get(0))).containsExactly(Concern.NO_DERIVATIVE);
-    assertThat(ReplicaSlopes.of(Jobs.of(Models.set(2, 1, 0, 0, 2, 2, 0, 0, 1)).job(), 2, false)).isEmpty();
+    assertThat(Jobs.concerns(derivatives(Jobs.of(Models.set(2, 1, 1, 0, 1)), 0, 0).get(0)))
+        .containsExactly(Concern.NO_DERIVATIVE);
+    assertThat(ReplicaSlopes.of(Jobs.of(Models.set(2, 1, 0, 0, 2, 2, 0, 0, 1)).job(), 2, false))
+        .isEmpty();
     assertThat(ReplicaSlopes.of(Jobs.of(Models.POSITIVE).job(), 1.5, false)).isEmpty();
   }
 }

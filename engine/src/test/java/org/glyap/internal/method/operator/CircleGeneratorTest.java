@@ -1,14 +1,15 @@
 package org.glyap.internal.method.operator;
-import org.glyap.internal.model.Diffusion;
-import org.glyap.internal.method.Jobs;
-import org.glyap.internal.numeric.Matrices;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.glyap.internal.method.Result;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.glyap.internal.method.Jobs;
+import org.glyap.internal.method.Result;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.numeric.Matrices;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CircleGeneratorTest {
   private static CircleGenerator of(double... matrices) {
@@ -19,7 +20,8 @@ class CircleGeneratorTest {
   @ValueSource(doubles = {-5, -1, 0.5, 3})
   void kraichnansFlowHasItsParabola(double q) {
     // Two strains of unit strength: ℓ(q) = q(q + 2)/2.
-    Jobs.assertHolds(of(0, 0, 0, 0, 1, 0, 0, -1, 0, 1, 1, 0).exponent(q, 1e-10), q * (q + 2) / 2, 1e-10);
+    Jobs.assertHolds(
+        of(0, 0, 0, 0, 1, 0, 0, -1, 0, 1, 1, 0).exponent(q, 1e-10), q * (q + 2) / 2, 1e-10);
   }
 
   @Test
@@ -31,7 +33,8 @@ class CircleGeneratorTest {
     double above = oscillator.exponent(1e-3, 1e-13).value();
     double below = oscillator.exponent(-1e-3, 1e-13).value();
     assertThat(slope.value()).isCloseTo((above - below) / 2e-3, within(1e-8));
-    assertThat(slope.variance().orElseThrow().value()).isCloseTo((above + below) / 1e-6, within(1e-6));
+    assertThat(slope.variance().orElseThrow().value())
+        .isCloseTo((above + below) / 1e-6, within(1e-6));
   }
 
   @Test

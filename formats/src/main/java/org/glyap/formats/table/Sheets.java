@@ -1,0 +1,167 @@
+package org.glyap.formats.table;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.glyap.formats.data.Cell;
+import org.glyap.formats.data.Limits;
+import org.glyap.service.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The sheets of a workbook, and their cells as text. A formula's own text is never looked at. */
+final class Sheets {
+  /** The columns of a sheet run from A to XFD. */
+  private static final int MOST_COLUMNS = 16_384;
+
+  record Sheet(String name, boolean visible, String path) {}
+
+  private final ZipFile archive;
+  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<String> strings = new ArrayList<>();
+  private final DateStyles styles = new DateStyles();
+  private boolean from1904;
+
+  /** A program that cannot calculate stores 0 for a formula, and asks for this. */
+  private boolean calculatesOnLoad;
+
+  Sheets(ZipFile archive, String workbook) throws IOException, XMLStreamException {
+    this.archive = archive;
+    Map<String, String> worksheets = readRelations(workbook);
+    try (OpenXml xml = new OpenXml(archive, workbook)) {
+      while (xml.next()) {
+        from1904 |= xml.is("workbookPr") && xml.flag("date1904");
+        calculatesOnLoad |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
+        String path = xml.is("sheet") ? worksheets.remove(xml.attribute("id")) : null;
+        if (path != null) {
+          sheets.add(
+              new Sheet(
+                  xml.attribute("name"), !xml.attribute("state").matches("(?i).*hidden"), path));
+        }
+      }
+    }
+  }
+
+  /** Reads the parts that the sheets share, and returns the path of each sheet by its id. */
+  private Map<String, String> readRelations(String workbook)
+      throws IOException, XMLStreamException {
+    Map<String, String> worksheets = new HashMap<>();
+    Set<String> seen = new HashSet<>();
+    try (OpenXml xml = new OpenXml(archive, workbook.replaceFirst("[^/]++$", "_rels/$0.rels"))) {
+      while (xml.next()) {
+        String type = xml.attribute("Type").replaceFirst(".*/", "");
+        if (!List.of("worksheet", "styles", "sharedStrings").contains(type)) {
+          continue;
+        }
+        String path =
+            URI.create("/" + workbook)
+                .resolve(xml.attribute("Target").replace(" ", "%20"))
+                .getPath()
+                .substring(1);
+        if (type.equals("worksheet")) {
+          worksheets.put(xml.attribute("Id"), path);
+        } else if (seen.add(type) && archive.getEntry(path) != null) {
+          readShared(type, path);
+        }
+      }
+    }
+    return worksheets;
+  }
+
+  private void readShared(String type, String path) throws IOException, XMLStreamException {
+    try (OpenXml xml = new OpenXml(archive, path)) {
+      if (type.equals("styles")) {
+        styles.read(xml);
+      }
+      while (xml.next()) {
+        if (xml.is("si")) {
+          strings.add(xml.runs());
+          Limits.requireObjects(strings.size());
+        }
+      }
+    }
+  }
+
+  List<Sheet> all() {
+    return sheets;
+  }
+
+  /** The row after this one; null at the end. */
+  @Nullable Fields nextRow(OpenXml sheet, int previous) throws IOException, XMLStreamException {
+    while (sheet.next()) {
+      if (sheet.is("row")) {
+        int number =
+            Cell.isWhole(sheet.attribute("r"))
+                ? Integer.parseInt(sheet.attribute("r"))
+                : previous + 1;
+        List<String> cells = new ArrayList<>();
+        while (sheet.nextWithin("row")) {
+          if (sheet.is("c")) {
+            int column = column(sheet.attribute("r"), cells.size());
+            cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+            cells.set(column, cell(sheet).strip().replace('\u2212', '-'));
+          }
+        }
+        return new Fields(number, cells, false, '\t');
+      }
+    }
+    return null;
+  }
+
+  /** From 0, for a reference such as AB12. A cell with none follows the last. */
+  static int column(String reference, int next) throws IOException {
+    int column = 0;
+    for (int i = 0;
+        i < reference.length() && Character.isLetter(reference.charAt(i)) && column <= MOST_COLUMNS;
+        i++) {
+      column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+    }
+    column = column == 0 ? next : column - 1;
+    if (column >= MOST_COLUMNS) {
+      throw new IOException(
+          "the cell " + Text.quote(reference) + " lies beyond a sheet's last column");
+    }
+    return column;
+  }
+
+  private String cell(OpenXml sheet) throws IOException, XMLStreamException {
+    String type = sheet.attribute("t");
+    boolean date = styles.isDate(sheet.attribute("s"));
+    boolean formula = false;
+    String value = null;
+    while (sheet.nextWithin("c")) {
+      formula |= sheet.is("f");
+      value = sheet.is("v") ? sheet.text() : sheet.is("is") ? sheet.runs() : value;
+    }
+    if (value == null
+        || (value.isEmpty() && !type.equals("str"))
+        || (formula && calculatesOnLoad && value.equals("0"))) {
+      return formula ? Cell.UNCALCULATED : "";
+    }
+    return switch (type) {
+      case "s" -> shared(value);
+      case "b" -> value.equals("0") ? "FALSE" : "TRUE";
+      case "e" -> Cell.isUnusable(value) ? value : "#N/A";
+      case "d" -> Cell.date(value);
+      case "", "n" ->
+          date && Cell.isNumber(value)
+              ? Cell.date(DateStyles.iso(Cell.parse(value, 0, 0), from1904))
+              : value;
+      default -> value;
+    };
+  }
+
+  private String shared(String index) throws IOException {
+    if (!Cell.isWhole(index) || Integer.parseInt(index) >= strings.size()) {
+      throw new IOException("a cell refers to a text that the workbook lacks");
+    }
+    return strings.get(Integer.parseInt(index));
+  }
+}
