@@ -28,7 +28,7 @@ from ._questions import (GlyapWarning, asymptote, distribution, estimate, lyapun
                          sweep, tail_index, threshold)
 from ._result import Result
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "GlyapWarning", "Result", "asymptote", "close", "distribution", "estimate", "lyapunov", "models", "passage",
     "rate", "sensitivity", "sweep", "tail_index", "threshold",

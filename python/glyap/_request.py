@@ -22,6 +22,9 @@ class Sparse(Protocol):
 
 Model = Union[str, "os.PathLike[str]", Mapping[str, Any], ArrayLike, Sparse, Iterable[Any]]
 
+# The engine's limit. Beyond it, packing an array would take long only for the engine to refuse it.
+_MOST_NUMBERS = 1 << 24
+
 _PATH_OPTIONS = ("plot", "eigenfunction", "out")
 _PATH_KEYS = ("slice", "coupling", "matrices")
 
@@ -51,6 +54,7 @@ def build(command: str, model: Model, parameters: Any, options: Mapping[str, Any
         named = {f"matrix {number}": item for number, item in enumerate(items, 1)}
     else:
         named = {"matrices": items if _is_list(model) else model}
+    _require_few("the matrices", items or [model])
     arrays = {name: _numbers(name, item) for name, item in named.items()}
     if request["options"].get("layout") is None:
         for name, array in arrays.items():
@@ -105,6 +109,7 @@ def _plain(value: Any, place: str, imaginary: bool = False) -> Any:
         if value.imag != 0 and not imaginary:
             raise ValueError(f"{place}: a complex number can stand only in a model that does not use the name i")
         return f"{float(value.real)!r} + {float(value.imag)!r}*i" if value.imag != 0 else _plain(value.real, place)
+    _require_few(place, value if isinstance(value, (list, tuple)) else [value])
     if _is_sparse(value):
         return _plain(value.toarray(), place, imaginary)
     if isinstance(value, Mapping):
@@ -118,6 +123,12 @@ def _plain(value: Any, place: str, imaginary: bool = False) -> Any:
     if hasattr(value, "__float__"):
         return _plain(float(value), place)
     raise ValueError(f"{place}: expected numbers or text, not {type(value).__name__}")
+
+
+def _require_few(place: str, arrays: Iterable[Any]) -> None:
+    count = sum(math.prod(getattr(array, "shape", ())) for array in arrays)
+    if count > _MOST_NUMBERS:
+        raise ValueError(f"{place}: there are {count} numbers, and the limit is {_MOST_NUMBERS}")
 
 
 def _numbers(name: str, matrices: Any) -> Any:

@@ -67,3 +67,14 @@ save(growth, title, cube, file = "r-workspace-ascii.rda", ascii = TRUE, compress
 compadre <- list(metadata = data.frame(species = rep("Example", n)),
                  mat = lapply(plain, function(a) list(matA = a, matU = a / 4, matF = 3 * a / 4)))
 save(compadre, file = "r-compadre.rda")
+
+notes <- data.frame(census = as.Date("2001-06-01") + 365 * 1:n, t(vectors), burnt = 1:n == 1, row.names = NULL,
+                    noted = as.POSIXct("2020-01-01", tz = "UTC") + 1:n)
+saveRDS(notes, "r-frame-dates.rds")
+dput(notes, "r-dput-dates.txt")
+saveRDS(list(when = structure(matrix(1:4, 2), class = "Date"), years = plain), "r-dates-beside.rds")
+saveRDS(setNames(plain, iconv(paste0("\u00e9t\u00e9", 1:n), "UTF-8", "latin1")), "r-latin1.rds")
+plain <- rev(plain)
+dump("plain", "r-dump-twice.txt")
+plain <- rev(plain)
+dump("plain", "r-dump-twice.txt", append = TRUE)

@@ -58,3 +58,5 @@ scipy.io.savemat("scipy-sparse.mat", {
     f"A{k}": scipy.sparse.csc_matrix(a) for k, a in enumerate(A)})
 scipy.io.savemat("scipy-struct.mat", {
     "site": {f"y{y}": a for y, a in zip(years, A)}, "title": "A plant"})
+np.savez("numpy-bystanders.npz", title="A plant", A=A, dt=0.5, day=np.datetime64("2001-06-01"),
+         stages=np.array([["a", "b"], ["c", "d"]]))

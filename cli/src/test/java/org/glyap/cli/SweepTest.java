@@ -142,7 +142,7 @@ class SweepTest {
     // The slowest mode of a clean strip decays at acosh((E − 2)/2).
     whole.assertResult(3, 0.9624236501, 1e-4);
     assertThat(results("a")).startsWith("L,W,E,value,ci_low,ci_high,method,warnings,variance,");
-    assertThat(Files.readString(folder.resolve("plot.svg"))).contains("L=5", "L=6");
+    assertThat(Files.readString(folder.resolve("plot.svg"))).contains("L = 5", "L = 6");
     Run.of(study.replace("--index L", "--index 2") + " --out", folder).assertRefused("--index");
   }
 

@@ -176,6 +176,16 @@ public final class ModelSource implements Serializable {
       return read(Map.of(name, contents));
     }
 
+    /**
+     * {@return the matrices in nested brackets that a program wrote, whose axes may be in either
+     * order}
+     */
+    public ModelSource readNested(String name, String brackets) {
+      return read(
+          List.of(
+              new SourceFile(name, Input.of(brackets.getBytes(StandardCharsets.UTF_8)), false)));
+    }
+
     /** {@return the model in these files, which are given by their names and bytes, in order} */
     public ModelSource read(Map<String, byte[]> files) {
       return read(
@@ -240,7 +250,7 @@ public final class ModelSource implements Serializable {
         ModelFile.readFiles(
             root,
             (key, paths) -> {
-              // Its weights say that a list is a set, and no record.
+              // The model file gives any weights, so a vector that looks like them is only skipped.
               Choices choices =
                   key.equals("matrices")
                       ? new Choices(layout, variables, true)

@@ -16,18 +16,23 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Limits;
 import org.glyap.formats.interpret.Interpreter;
 import org.glyap.formats.text.Lines;
 
 /** One file of a source. Every refusal that comes through here begins with its name. */
-record SourceFile(String name, Input input) {
+record SourceFile(String name, Input input, boolean axesKnown) {
   private static final Pattern MODEL_TABLE =
       Pattern.compile("(?m)^\\[(random|parameters|derived)]");
 
   private interface Step<T> {
     T run() throws IOException;
+  }
+
+  SourceFile(String name, Input input) {
+    this(name, input, true);
   }
 
   static SourceFile open(String name) {
@@ -70,7 +75,9 @@ record SourceFile(String name, Input input) {
   void addTo(Interpreter interpreter) {
     placed(
         () -> {
-          interpreter.add(name, Decoders.decode(name, input.unpacked()));
+          Contents contents = Decoders.decode(name, input.unpacked());
+          contents.arrays().replaceAll(array -> axesKnown ? array : array.withAxesInDoubt());
+          interpreter.add(name, contents);
           return interpreter;
         });
   }

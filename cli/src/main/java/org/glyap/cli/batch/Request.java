@@ -1,6 +1,5 @@
 package org.glyap.cli.batch;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -179,7 +178,7 @@ public final class Request {
       // A lone matrix gets the outer brackets, so that it cannot be taken for a table.
       String text = model.path(0).path(0).isArray() ? model.toString() : "[" + model + "]";
       // JSON can hold a complex entry only in quotes.
-      return reader.read("model", text.replace('"', ' ').getBytes(StandardCharsets.UTF_8));
+      return reader.readNested("model", text.replace('"', ' '));
     }
     List<String> names = texts("model", model.isArray() ? model : List.of(model));
     if (!(model.isArray() ? model.path(0) : model).isString()) {

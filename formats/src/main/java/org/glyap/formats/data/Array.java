@@ -61,6 +61,14 @@ public record Array(
     return imaginary != ZEROS;
   }
 
+  /** If it is n×n×n, either end may count its matrices, as in a file of NumPy's. */
+  public Array withAxesInDoubt() {
+    boolean cube = shape.length == 3 && shape[0] == shape[1] && shape[1] == shape[2];
+    return cube
+        ? new Array(name, shape, columnMajor, values, imaginary, Habit.NUMPY, margins, problem)
+        : this;
+  }
+
   public Array with(Margins around) {
     return new Array(name, shape, columnMajor, values, imaginary, habit, around, problem);
   }
