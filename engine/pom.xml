@@ -184,7 +184,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing of the sampling layer, run by hand: see docs/development.md. -->
+    <!-- Mutation testing of the sampling layer, run by hand: see docs/internals/development.md. -->
     <profile>
       <id>mutation</id>
       <build>

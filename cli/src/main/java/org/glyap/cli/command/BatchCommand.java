@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
       "",
       "Example: {\"id\": 1, \"command\": \"estimate\", \"model\": \"sine2d\", \"options\": {\"q\":"
           + " [1, 2]}}",
-      "docs/batch.md has the protocol."
+      "docs/reference/batch.md has the protocol."
     })
 final class BatchCommand implements Callable<Integer> {
   @Spec CommandSpec spec;

@@ -133,8 +133,7 @@ public record LineChart(String xLabel, String yLabel, List<Series> series, Scale
         scale == Scale.LOGARITHMIC ? new LogarithmicAxis(yLabel) : Picture.axis(yLabel);
     Picture.style(axis);
     if (scale == Scale.POWERS) {
-      axis.setStandardTickUnits(new NumberTickUnitSource(true, null));
-      axis.setNumberFormatOverride(new Picture.PowerLabels());
+      axis.setStandardTickUnits(new NumberTickUnitSource(true, new Picture.PowerLabels()));
     }
     return axis;
   }

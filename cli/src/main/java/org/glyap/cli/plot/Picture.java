@@ -56,6 +56,7 @@ public final class Picture {
   static NumberAxis axis(String label) {
     NumberAxis axis = new NumberAxis(Console.printable(label));
     axis.setAutoRangeIncludesZero(false);
+    axis.setAutoRangeStickyZero(false);
     axis.setStandardTickUnits(new NumberTickUnitSource(false, new TickLabels()));
     style(axis);
     return axis;
@@ -147,6 +148,11 @@ public final class Picture {
   static final class PowerLabels extends DecimalFormat {
     private static final long serialVersionUID = 1;
 
+    /** With the usual pattern, DecimalFormat takes a short cut past the method below. */
+    PowerLabels() {
+      super("0");
+    }
+
     @Override
     public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
       text.append(number == 0 ? "1" : "10");
@@ -160,6 +166,11 @@ public final class Picture {
   /** Short labels with a true minus sign, the same in every locale. */
   static final class TickLabels extends DecimalFormat {
     private static final long serialVersionUID = 1;
+
+    /** See {@link PowerLabels#PowerLabels}. */
+    TickLabels() {
+      super("0");
+    }
 
     @Override
     public StringBuffer format(double number, StringBuffer text, FieldPosition position) {

@@ -2,7 +2,9 @@ package org.glyap.internal.text;
 
 import java.util.Locale;
 
-/** What a warning is about. The codes are released, and docs/intervals.md explains each. */
+/**
+ * What a warning is about. The codes are released, and docs/reference/intervals.md explains each.
+ */
 public enum Concern {
   INFINITE_MOMENT,
   ZERO_STRETCH,

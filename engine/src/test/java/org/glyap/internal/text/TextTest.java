@@ -17,7 +17,7 @@ class TextTest {
 
   @Test
   void theCodesOfWarningsAreThoseOfTheManual() throws IOException {
-    String manual = Files.readString(Path.of("../docs/intervals.md"));
+    String manual = Files.readString(Path.of("../docs/reference/intervals.md"));
     assertThat(Concern.values()).allMatch(concern -> manual.contains("`" + concern.code() + "`"));
   }
 }

@@ -29,7 +29,7 @@ record Allowance(Settings settings, Model model, double q, boolean onTrial) {
    */
   private static final double SPREAD = 8;
 
-  // How much sooner than plain particles the other methods are (docs/performance.md).
+  // How much sooner than plain particles the other methods are (docs/reference/performance.md).
   private static final double GAIN_OF_FRAMES = 2;
   private static final double GAIN_OF_GUIDING = 5;
   private static final double GAIN_OF_SORTING = 100;

@@ -10,8 +10,8 @@ import java.util.zip.CRC32;
 import org.glyap.internal.kernel.Row;
 
 /**
- * A population as bytes, in the format that docs/embedding.md gives. A snapshot is checked whole
- * before any of it is used.
+ * A population as bytes, in the format that docs/reference/embedding.md gives. A snapshot is
+ * checked whole before any of it is used.
  *
  * @param model a {@link Fingerprint}
  * @param options what else must agree, by name

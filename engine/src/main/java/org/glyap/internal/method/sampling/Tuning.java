@@ -2,8 +2,8 @@ package org.glyap.internal.method.sampling;
 
 /**
  * The thresholds of sampling. Each gives its source, or names the test that fails if it moves.
- * "Calibration" is the table of docs/intervals.md. Work is in nominal nanoseconds, which are
- * constants of the model and not readings of a clock, so that a seed fixes every size.
+ * "Calibration" is the table of docs/internals/calibration.md. Work is in nominal nanoseconds,
+ * which are constants of the model and not readings of a clock, so that a seed fixes every size.
  */
 public final class Tuning {
   // The driver. GrowthTest, ReplicatesTest and DriverTest pin these.
@@ -14,7 +14,9 @@ public final class Tuning {
   /** Under a tolerance a run begins with this share of that, since it may need no more. */
   public static final double FIRST_SHARE = 1.0 / 16;
 
-  /** From this much work on, the vector loops repay their warm-up (docs/performance.md). */
+  /**
+   * From this much work on, the vector loops repay their warm-up (docs/reference/performance.md).
+   */
   static final double LONG_RUN = 2e8;
 
   /** The work between two looks at the clock, each of which costs under a thousandth of it. */

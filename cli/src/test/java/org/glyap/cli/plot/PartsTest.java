@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
-class ZeroContourTest {
+class PartsTest {
   private static final double[] GRID = {0, 1, 2};
 
   @Test
@@ -24,6 +24,12 @@ class ZeroContourTest {
               assertThat(piece.getX1() + piece.getY1()).isCloseTo(1.5, within(1e-12));
               assertThat(piece.getX2() + piece.getY2()).isCloseTo(1.5, within(1e-12));
             });
+  }
+
+  @Test
+  void ticksShowPowersAndTrueMinusSigns() {
+    assertThat(new Picture.PowerLabels().format(-15.0)).isEqualTo("10⁻¹⁵");
+    assertThat(new Picture.TickLabels().format(-0.0005)).isEqualTo("−0.0005");
   }
 
   @Test

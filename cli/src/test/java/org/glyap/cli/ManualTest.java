@@ -1,0 +1,88 @@
+package org.glyap.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The manual shows what glyap really prints. */
+@Execution(ExecutionMode.CONCURRENT)
+class ManualTest {
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^\\$ \\./glyap (.*)\\n((?:[^$`].*\\n)*)");
+  private static final Pattern MODEL = Pattern.compile("(?s)```toml\\n(.*?)```");
+  private static final Pattern LINK = Pattern.compile("(?:]\\(|src=\")([^)\"#:]+)[)\"#]");
+
+  /** The seconds follow the method's name. */
+  private static List<String> withoutSeconds(String text) {
+    return text.lines()
+        .map(
+            line ->
+                line.strip()
+                    .replaceAll(" +", " ")
+                    .replaceFirst("(?<=[a-z)]) \\d+\\.\\d\\d(?= |$)", ""))
+        .filter(line -> !line.equals("…"))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "README",
+        "docs/guides/mixing",
+        "docs/guides/populations",
+        "docs/guides/garch",
+        "docs/guides/stability",
+        "docs/guides/localisation"
+      })
+  void commandsPrintWhatIsShown(String name, @TempDir Path folder) throws IOException {
+    String page = Files.readString(Path.of("..", name + ".md"));
+    List<MatchResult> commands = COMMAND.matcher(page).results().toList();
+    assertThat(commands).hasSizeGreaterThan(1);
+    String scratch = folder + File.separator;
+    for (MatchResult command : commands) {
+      Run run =
+          Run.of(
+              command
+                  .group(1)
+                  .replace("examples/", "../examples/")
+                  .replace("--out ", "--out " + scratch)
+                  .replace("--plot ", "--plot " + scratch));
+      assertThat(run.status()).as(run.err()).isZero();
+      assertThat(withoutSeconds((run.out() + run.err()).replace("../", "").replace(scratch, "")))
+          .as(command.group(1))
+          .containsSubsequence(withoutSeconds(command.group(2)));
+    }
+    for (MatchResult model : MODEL.matcher(page).results().toList()) {
+      try (Stream<Path> examples = Files.list(Path.of("../examples"))) {
+        assertThat(examples.filter(Files::isRegularFile))
+            .anySatisfy(file -> assertThat(file).content().endsWith(model.group(1)));
+      }
+    }
+  }
+
+  @Test
+  void everyLinkLeadsToFiles() throws IOException {
+    try (Stream<Path> pages =
+        Stream.concat(Stream.of(Path.of("../README.md")), Files.walk(Path.of("../docs")))) {
+      for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+        LINK.matcher(Files.readString(page))
+            .results()
+            .forEach(
+                link -> assertThat(page.resolveSibling(link.group(1))).as("in %s", page).exists());
+      }
+    }
+  }
+}
