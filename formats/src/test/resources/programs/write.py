@@ -59,4 +59,5 @@ scipy.io.savemat("scipy-sparse.mat", {
 scipy.io.savemat("scipy-struct.mat", {
     "site": {f"y{y}": a for y, a in zip(years, A)}, "title": "A plant"})
 np.savez("numpy-bystanders.npz", title="A plant", A=A, dt=0.5, day=np.datetime64("2001-06-01"),
-         stages=np.array([["a", "b"], ["c", "d"]]))
+         stages=np.array([["a", "b"], ["c", "d"]]),
+         visits=np.arange("2001-01", "2001-10", dtype="datetime64[M]").reshape(3, 3))

@@ -64,13 +64,13 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
   Stream<PopulationPlan> understudies() {
     return Stream.of(sampling, new Sampling(sampling.start(), sampling.schemeOr(Scheme.ALIAS), 1.0))
         .map(
-            own ->
+            variant ->
                 new PopulationPlan(
                     model instanceof External ? new External(model.dimension()) : model,
                     q,
                     settings,
                     Rehearsal.size(size),
-                    own));
+                    variant));
   }
 
   /** The order of the options is part of the stored format. */

@@ -48,9 +48,9 @@ class ComplexTest {
 
   @Test
   void aModelThatDefinesTheNameKeepsIt() {
-    Ensemble own = Ensemble.builder(1).parameter("i", 3).formulas(new String[][] {{"1 + i"}});
-    assertThat(own.isComplex()).isFalse();
-    assertHolds(Glyap.estimate(own, 1, options().build()), Math.log(4), 1e-12);
+    Ensemble shadowed = Ensemble.builder(1).parameter("i", 3).formulas(new String[][] {{"1 + i"}});
+    assertThat(shadowed.isComplex()).isFalse();
+    assertHolds(Glyap.estimate(shadowed, 1, options().build()), Math.log(4), 1e-12);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Ensemble.builder(1).evaluate("max(i, 1)"))
         .withMessageContaining("real numbers only");

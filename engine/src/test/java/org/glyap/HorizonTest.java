@@ -147,4 +147,42 @@ class HorizonTest {
         .isThrownBy(() -> Glyap.passage(walk, new double[] {5}, 1, roughly().build()))
         .withMessageContaining("level");
   }
+
+  @Test
+  void aLateHorizonGivesTheChanceOfRuin() {
+    Ensemble walk = Ensemble.finite(DOUBLE_OR_HALVE, new double[] {0.8, 0.2});
+    Estimate ruin =
+        Glyap.passage(walk, new double[] {1000}, Math.scalb(1.0, -40), roughly().build()).get(0);
+    assertHolds(ruin, Math.pow(0.25, 40), 0.11);
+  }
+
+  @Test
+  void aCatastropheThatIsNeverDrawnStaysInTheInterval() {
+    Ensemble independent =
+        Ensemble.builder(1)
+            .random("u", "uniform(0, 1)")
+            .random("z", "normal(0.02, 0.05)")
+            .formulas(new String[][] {{"if(u < 1e-12, 0.001, exp(z))"}});
+    Ensemble remembering =
+        Ensemble.builder(1)
+            .random("u", "uniform(0, 1)")
+            .random("z", "normal(0, 0.05)")
+            .state("x", "0", "x/2 + z")
+            .formulas(new String[][] {{"if(u < 1e-12, 0.001, exp(x))"}});
+    for (Ensemble ensemble : List.of(independent, remembering)) {
+      // Without the catastrophe the chance is below 1e-12.
+      Estimate fall = below(ensemble, 20, -0.15, roughly());
+      assertThat(2e-11).isBetween(fall.low(), fall.high());
+      assertThat(fall.warnings()).extracting(Warning::code).contains("rare-matrix");
+    }
+  }
+
+  @Test
+  void twoCrossingsBetweenNeighbouringValuesAreFound() {
+    DoubleFunction<Ensemble> family =
+        a -> Ensemble.finite(new double[][][] {{{Math.exp((a - 1.06) * (a - 1.06) - 0.0009)}}});
+    Estimate first = Glyap.threshold(family, 0, 2, 0, 0, Options.builder().tolerance(1e-8).build());
+    assertHolds(first, 1.03, 1e-8);
+    assertThat(first.warnings()).extracting(Warning::code).containsExactly("several-roots");
+  }
 }

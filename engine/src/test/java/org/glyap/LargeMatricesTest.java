@@ -62,10 +62,10 @@ class LargeMatricesTest {
     double truth =
         Stream.of(matrices)
             .mapToDouble(
-                own ->
+                matrix ->
                     Math.log(
                         Math.abs(
-                            new LUDecomposition(MatrixUtils.createRealMatrix(own))
+                            new LUDecomposition(MatrixUtils.createRealMatrix(matrix))
                                 .getDeterminant())))
             .average()
             .orElseThrow();
@@ -79,11 +79,11 @@ class LargeMatricesTest {
     List<Estimate> exponents =
         Glyap.lyapunov(Ensemble.gaussian(17, 1), 17, options().steps(600).build());
     for (int k = 0; k < 17; k++) {
-      Estimate own = exponents.get(k);
-      assertThat(own.value())
+      Estimate exponent = exponents.get(k);
+      assertThat(exponent.value())
           .isCloseTo(
-              (Math.log(2) + Gamma.digamma((17 - k) / 2.0)) / 2, within(2 * own.halfWidth()));
-      assertThat(own.halfWidth()).isLessThan(0.1);
+              (Math.log(2) + Gamma.digamma((17 - k) / 2.0)) / 2, within(2 * exponent.halfWidth()));
+      assertThat(exponent.halfWidth()).isLessThan(0.1);
     }
   }
 

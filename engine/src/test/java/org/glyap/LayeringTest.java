@@ -137,10 +137,10 @@ class LayeringTest {
       List<JavaClass> all =
           ENGINE.stream().filter(type -> type.isAssignableTo(kind) && !type.isInterface()).toList();
       assertThat(all).hasSizeGreaterThan(5);
-      for (JavaClass own : all) {
-        assertThat(own.getDirectDependenciesFromSelf())
+      for (JavaClass type : all) {
+        assertThat(type.getDirectDependenciesFromSelf())
             .noneMatch(
-                link -> all.contains(link.getTargetClass()) && !link.getTargetClass().equals(own));
+                link -> all.contains(link.getTargetClass()) && !link.getTargetClass().equals(type));
       }
     }
   }

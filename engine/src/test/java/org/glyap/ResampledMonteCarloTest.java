@@ -75,7 +75,7 @@ class ResampledMonteCarloTest {
 
   @Test
   void aUsersOwnFunction() {
-    Ensemble own =
+    Ensemble written =
         Ensemble.builder(2)
             .random("phi1", "uniform(0, 2*pi)")
             .random("phi2", "uniform(0, 2*pi)")
@@ -87,7 +87,7 @@ class ResampledMonteCarloTest {
                   matrix[3] = 1 + matrix[1] * matrix[2];
                 });
     Examples.assertAgrees(
-        Glyap.estimate(own, 2, Examples.rmc(2048, 300).build()), 3.2701113991, 0.01);
+        Glyap.estimate(written, 2, Examples.rmc(2048, 300).build()), 3.2701113991, 0.01);
   }
 
   @Test

@@ -28,7 +28,7 @@ class RunnerTest {
         List<T> replicates) {
       sent.addAndGet(replicates.size());
       return replicates.stream()
-          .map(own -> (Serializable) copy(((Supplier<?>) copy(own)).get()))
+          .map(task -> (Serializable) copy(((Supplier<?>) copy(task)).get()))
           .toList();
     }
 

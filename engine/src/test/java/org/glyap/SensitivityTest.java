@@ -58,7 +58,7 @@ class SensitivityTest {
             false,
             options(1).steps(16).relativeTolerance(0.004).build());
     assertThat(all)
-        .allSatisfy(own -> assertThat(own.halfWidth() / own.value()).isBetween(1e-4, 0.004));
+        .allSatisfy(entry -> assertThat(entry.halfWidth() / entry.value()).isBetween(1e-4, 0.004));
   }
 
   @Test

@@ -94,7 +94,7 @@ class WireTest {
     double sum =
         IntStream.range(0, 8).mapToDouble(m -> lloyd(0.5 - 2 * Math.cos(Math.PI * m / 4), 2)).sum();
     assertThat(exponents.stream().mapToDouble(Estimate::value).sum()).isCloseTo(sum, within(0.05));
-    assertThat(exponents).allMatch(own -> own.warnings().isEmpty());
+    assertThat(exponents).allMatch(exponent -> exponent.warnings().isEmpty());
     assertThat(Glyap.estimate(wire, 1, options().build()).value()).isInfinite();
   }
 
@@ -105,7 +105,7 @@ class WireTest {
             .random("V", "cauchy(0, 1)")
             .wire(new double[1][8][8], NO_COUPLING, "V", 0.5);
     Glyap.lyapunov(apart, 8, options().steps(4000).build())
-        .forEach(own -> assertHolds(own, lloyd(0.5, 1), 0.06));
+        .forEach(exponent -> assertHolds(exponent, lloyd(0.5, 1), 0.06));
   }
 
   @Test

@@ -104,8 +104,9 @@ final class BisectCommand implements Callable<Integer> {
       return Optional.of(
           compare(commit, cases).changes().stream()
               .anyMatch(
-                  own ->
-                      own.name().equals(whole.name()) && own.ratio() > Math.sqrt(whole.ratio())));
+                  change ->
+                      change.name().equals(whole.name())
+                          && change.ratio() > Math.sqrt(whole.ratio())));
     } catch (IllegalArgumentException e) {
       spec.commandLine()
           .getErr()

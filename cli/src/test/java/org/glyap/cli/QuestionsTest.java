@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -79,5 +80,12 @@ class QuestionsTest {
   void optionsOfOtherQuestionsAreRefused() {
     Run.of("sweep sine2d --command lyapunov --h 0 -p a=1,2 --out", folder)
         .assertRefused("--h", "rate");
+  }
+
+  @Test
+  void aThresholdsPictureNamesItsCrossing() throws IOException {
+    Path picture = folder.resolve("crossing.svg");
+    Run.of("threshold " + walk() + " --vary bad=0.1:0.9 --plot", picture);
+    assertThat(picture).content(StandardCharsets.UTF_8).contains("crosses 0 at bad = 0.5");
   }
 }

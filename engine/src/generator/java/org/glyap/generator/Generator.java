@@ -33,14 +33,14 @@ public final class Generator {
                 warming(),
                 elementary()));
     for (Format format : Format.values()) {
-      List<Routine> own =
+      List<Routine> routines =
           LOOPS.stream()
               .filter(loop -> format == Format.DOUBLE || loop.leadingRow().isPresent())
               .toList();
       sources.add(
-          new Twins(format, Stream.concat(own.stream(), Indexed.all().stream()).toList())
+          new Twins(format, Stream.concat(routines.stream(), Indexed.all().stream()).toList())
               .scalars());
-      sources.add(new Twins(format, own).vectors());
+      sources.add(new Twins(format, routines).vectors());
     }
     for (Source source : sources) {
       source.write(Path.of(args[0]));

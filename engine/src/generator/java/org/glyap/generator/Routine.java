@@ -26,8 +26,8 @@ record Routine(String name, String meaning, Consumer<Code> description) {
   /** The row whose format decides the loop's; none if the loop has no row, and is for doubles. */
   Optional<String> leadingRow() {
     return signature().parameters.stream()
-        .filter(own -> own.type().startsWith("Row"))
-        .map(own -> own.name() + (own.type().endsWith("[]") ? "[0]" : ""))
+        .filter(parameter -> parameter.type().startsWith("Row"))
+        .map(parameter -> parameter.name() + (parameter.type().endsWith("[]") ? "[0]" : ""))
         .findFirst();
   }
 
@@ -42,7 +42,7 @@ record Routine(String name, String meaning, Consumer<Code> description) {
     return signature().resultType
         + " "
         + otherName
-        + list(own -> own.type() + " " + own.name(), more);
+        + list(parameter -> parameter.type() + " " + parameter.name(), more);
   }
 
   /** The declaration of a loop. */

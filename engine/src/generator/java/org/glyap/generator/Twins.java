@@ -40,7 +40,8 @@ record Twins(Format format, List<Routine> loops) {
                   name(format, true),
                   variants(loop, source),
                   loop.signature().resultType,
-                  loop.list(own -> own.type() + ".class", "int.class").replaceAll("[()]", "")));
+                  loop.list(parameter -> parameter.type() + ".class", "int.class")
+                      .replaceAll("[()]", "")));
     }
     return source;
   }

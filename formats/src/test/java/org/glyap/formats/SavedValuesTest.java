@@ -73,12 +73,16 @@ class SavedValuesTest {
       14, 96, 6, 8, 0x205, 3, 5, 8, 2, 2, 0x10001, 'A', 5, 12, 0, 0, 1, 0, 5, 12, 0, 1, 3, 0,
       0x30009, 0x010101
     };
+    assertThat(entriesOfMatFile(words)).containsExactly(1, 1, 0, 1);
+  }
+
+  private static double[] entriesOfMatFile(int... words) {
     ByteBuffer file = ByteBuffer.allocate(128 + 4 * words.length).order(ByteOrder.LITTLE_ENDIAN);
     file.put(
         ("%-116s".formatted("MATLAB 5.0 MAT-file") + "\0".repeat(9) + "\1IM")
             .getBytes(StandardCharsets.ISO_8859_1));
     file.asIntBuffer().put(words);
-    assertThat(Sets.of(file.array(), null).entries()).containsExactly(1, 1, 0, 1);
+    return Sets.of(file.array(), null).entries();
   }
 
   @Test
@@ -94,5 +98,24 @@ class SavedValuesTest {
             Options.builder().build())
         .warnings()
         .toString();
+  }
+
+  @Test
+  void aPatternHasNoEntryAboveOne() {
+    assertThat(
+            Sets.of("%%MatrixMarket matrix coordinate pattern symmetric~2 2 3~2 1~1 1~2 1")
+                .entries())
+        .containsExactly(1, 1, 1, 0);
+  }
+
+  /** As Octave writes the same matrix: with the class of a full matrix of bytes. */
+  @Test
+  void octavesSparseLogicals() {
+    int one = 0x3ff00000;
+    assertThat(
+            entriesOfMatFile(
+                14, 120, 6, 8, 0x209, 3, 5, 8, 2, 2, 0x10001, 'A', 5, 12, 0, 0, 1, 0, 5, 12, 0, 1,
+                3, 0, 9, 24, 0, one, 0, one, 0, one))
+        .containsExactly(1, 1, 0, 1);
   }
 }

@@ -24,6 +24,14 @@ public record FiniteProblem(
   private static final Ensemble LOGNORMAL =
       Ensemble.builder(1).random("z", "normal(0, 1)").formulas(new String[][] {{"exp(z)"}});
 
+  private static final Ensemble NORMAL_ENTRIES =
+      Ensemble.builder(2)
+          .random("a", "normal(0, 1)")
+          .random("b", "normal(0, 1)")
+          .random("c", "normal(0, 1)")
+          .random("e", "normal(0, 1)")
+          .formulas(new String[][] {{"a", "b"}, {"c", "e"}});
+
   /** The log length is a Brownian motion. */
   private static final Ensemble BROWNIAN =
       Ensemble.stratonovich(new double[][] {{0}}, new double[][][] {{{1}}});
@@ -68,6 +76,19 @@ public record FiniteProblem(
             "passage: a walk, N = 200, 9e-12",
             how -> passage(WALK, 200, Math.scalb(1.5, -30), how),
             9.1343506772389e-12,
+            0.05),
+        // The gambler's ruin: a later fall is less likely than rounding.
+        new FiniteProblem(
+            "passage: a walk, N = 2000, 2e-15",
+            how -> passage(WALK, 2000, Math.scalb(1.5, -40), how),
+            Math.pow(3.0 / 7, 40),
+            0.05),
+        // Gaussian entries again, but as formulas, whose draws and order are chosen by pilot runs.
+        // The squared stretch is χ² with two degrees of freedom; Fourier inversion.
+        new FiniteProblem(
+            "distribution: four normal entries, N = 20, 2e-15",
+            how -> chance(NORMAL_ENTRIES, 20, 0.9, Tail.UPPER, how),
+            1.5222181487857532e-15,
             0.05),
         // By the reflection principle.
         new FiniteProblem(

@@ -104,13 +104,13 @@ public record Draft(
     int d = dimension();
     List<RealMatrix> larger = new ArrayList<>();
     for (RealMatrix matrix : matrices) {
-      RealMatrix own = MatrixUtils.createRealMatrix(d + 1, d + 1);
-      own.setSubMatrix(matrix.getData(), 0, 0);
+      RealMatrix extended = MatrixUtils.createRealMatrix(d + 1, d + 1);
+      extended.setSubMatrix(matrix.getData(), 0, 0);
       if (larger.isEmpty() || chances.length > 0) {
-        own.setEntry(d, d, growth);
-        own.setEntry(0, d, growth);
+        extended.setEntry(d, d, growth);
+        extended.setEntry(0, d, growth);
       }
-      larger.add(own);
+      larger.add(extended);
     }
     return new Draft(larger, chances, coefficients, laws);
   }

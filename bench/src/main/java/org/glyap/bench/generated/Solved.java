@@ -168,14 +168,16 @@ public record Solved(
     }
     List<RealMatrix> matrices = new ArrayList<>();
     for (int m = 0; m < count; m++) {
-      RealMatrix own = Linear.random(d, d, -1.0 / d, 1.0 / d, random);
+      RealMatrix matrix = Linear.random(d, d, -1.0 / d, 1.0 / d, random);
       for (int e = 0; e < d * d; e++) {
-        own.setEntry(
+        matrix.setEntry(
             e / d,
             e % d,
-            e / d == e % d ? diagonals[e / d][m] : e / d < e % d ? own.getEntry(e / d, e % d) : 0);
+            e / d == e % d
+                ? diagonals[e / d][m]
+                : e / d < e % d ? matrix.getEntry(e / d, e % d) : 0);
       }
-      matrices.add(own);
+      matrices.add(matrix);
     }
     ToDoubleFunction<ToDoubleFunction<double[]>> best =
         rate -> Arrays.stream(diagonals).mapToDouble(rate).max().orElseThrow();
@@ -185,9 +187,10 @@ public record Solved(
         q ->
             q < 0
                 ? Double.NaN
-                : best.applyAsDouble(own -> Linear.logMoment(chances, (from, to) -> own[to], q)),
-        best.applyAsDouble(own -> Linear.meanLog(chances, (from, to) -> own[to])),
-        best.applyAsDouble(own -> Math.log(Arrays.stream(own).max().orElseThrow())));
+                : best.applyAsDouble(
+                    sizes -> Linear.logMoment(chances, (from, to) -> sizes[to], q)),
+        best.applyAsDouble(sizes -> Linear.meanLog(chances, (from, to) -> sizes[to])),
+        best.applyAsDouble(sizes -> Math.log(Arrays.stream(sizes).max().orElseThrow())));
   }
 
   /** Cohorts that go round a cycle and never mix. */
@@ -201,7 +204,7 @@ public record Solved(
     ToDoubleFunction<DoubleBinaryOperator> mean =
         rate ->
             Arrays.stream(rates)
-                .mapToDouble(own -> rate.applyAsDouble(own[0], own[1]))
+                .mapToDouble(pair -> rate.applyAsDouble(pair[0], pair[1]))
                 .average()
                 .orElseThrow();
     return new Solved(

@@ -51,7 +51,7 @@ enum Peer {
             List.of(file, "-opi", Long.toString(operations)));
     return timed.with(
         Stream.of(arguments)
-            .flatMap(own -> Stream.of("-p", own.toString()))
+            .flatMap(argument -> Stream.of("-p", argument.toString()))
             .toArray(String[]::new));
   }
 
@@ -62,28 +62,28 @@ enum Peer {
 
   /** The running peer; nothing where it cannot be built. */
   Optional<Contestant> start(Case each, Path folder) throws IOException, InterruptedException {
-    Path own = Files.createTempDirectory(folder, "peer");
+    Path workFolder = Files.createTempDirectory(folder, "peer");
     try (InputStream source = Objects.requireNonNull(Peer.class.getResourceAsStream(file))) {
-      Files.copy(source, own.resolve(file));
+      Files.copy(source, workFolder.resolve(file));
     }
     List<String> command = new ArrayList<>();
     try {
       if (file.endsWith(".py")) {
-        Processes.run(own, List.of("python3", "-c", "import numpy"));
-        command.addAll(List.of("python3", own.resolve(file).toString()));
+        Processes.run(workFolder, List.of("python3", "-c", "import numpy"));
+        command.addAll(List.of("python3", workFolder.resolve(file).toString()));
       } else {
         List<String> gcc =
             new ArrayList<>(List.of("gcc", "-O3", "-march=native", file, "-o", "peer"));
         each.arguments().stream().filter(argument -> argument.startsWith("-D")).forEach(gcc::add);
         gcc.addAll(List.of(flags.split(" ")));
-        Processes.run(own, gcc);
-        command.add(own.resolve("peer").toString());
+        Processes.run(workFolder, gcc);
+        command.add(workFolder.resolve("peer").toString());
       }
     } catch (IOException e) {
       return Optional.empty();
     }
     command.addAll(each.values("-p"));
-    return Optional.of(new Contestant(each.name(), command, own));
+    return Optional.of(new Contestant(each.name(), command, workFolder));
   }
 
   /** A score like a fork's, from short slices. */

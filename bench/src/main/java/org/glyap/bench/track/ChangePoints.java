@@ -30,7 +30,7 @@ public final class ChangePoints {
   private static void split(List<Measurement> history, int from, int to, Set<Integer> cuts) {
     double[] logs =
         history.subList(from, to).stream()
-            .mapToDouble(own -> Math.log(own.score() + Double.MIN_NORMAL))
+            .mapToDouble(measurement -> Math.log(measurement.score() + Double.MIN_NORMAL))
             .toArray();
     IntStream.range(from + 1, to)
         .boxed()

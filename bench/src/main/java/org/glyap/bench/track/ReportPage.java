@@ -186,10 +186,10 @@ public final class ReportPage {
         new ArrayList<>(
             List.of(List.of("change point", "from the record of", "new over old", "verdict")));
     for (String name : history.get(history.size() - 1).measurements().keySet()) {
-      List<BenchRecord> own =
+      List<BenchRecord> measured =
           history.stream().filter(record -> record.measurements().containsKey(name)).toList();
       ChangePoints.of(
-              own.stream()
+              measured.stream()
                   .map(record -> Objects.requireNonNull(record.measurements().get(name)))
                   .toList())
           .forEach(
@@ -197,7 +197,7 @@ public final class ReportPage {
                   rows.add(
                       List.of(
                           name,
-                          label(own.get(at)),
+                          label(measured.get(at)),
                           Digits.significant(change.ratio(), 3) + "×",
                           change.ratio() > 1 ? "▲ slower" : "▼ faster")));
     }

@@ -63,7 +63,7 @@ final class Inbox {
     if (ticket.isEmpty() && failure != null) {
       throw new IOException("cannot read the requests: " + failure.getMessage(), failure);
     }
-    ticket.ifPresent(own -> room.release(own.size()));
+    ticket.ifPresent(taken -> room.release(taken.size()));
     return ticket;
   }
 
@@ -97,7 +97,7 @@ final class Inbox {
     Optional<String> target = request.cancelled();
     if (target.isPresent()) {
       List<Ticket> found =
-          unanswered.stream().filter(own -> own.id().equals(target.get())).toList();
+          unanswered.stream().filter(waiting -> waiting.id().equals(target.get())).toList();
       found.forEach(ticket -> ticket.transcript().interrupt());
       if (found.isEmpty()) {
         transcript.note("no unanswered request has the id " + target.get());

@@ -37,7 +37,7 @@ final class RequestRunner implements ToIntBiFunction<Request, Console> {
     }
     CommandLine parser =
         Commands.attach(
-            parsers.computeIfAbsent(name, own -> Commands.parser(console, own)), console);
+            parsers.computeIfAbsent(name, wanted -> Commands.parser(console, wanted)), console);
     CommandSpec command =
         Objects.requireNonNull(parser.getSubcommands().get(name)).getCommandSpec();
     List<String> arguments = arguments(request, command);

@@ -147,9 +147,9 @@ final class SweepCommand implements Callable<Integer> {
                         "--command: "
                             + Text.unknown(
                                 "command", command, Kind.all().stream().map(Kind::name).toList())));
-    Map<String, String> own = QuestionOptions.given(kind.arguments(), spec);
+    Map<String, String> arguments = QuestionOptions.given(kind.arguments(), spec);
     for (Argument argument : kind.arguments()) {
-      if (argument.required() && !own.containsKey(argument.name())) {
+      if (argument.required() && !arguments.containsKey(argument.name())) {
         throw new IllegalArgumentException("a sweep of " + command + " needs " + argument.name());
       }
     }
@@ -157,12 +157,12 @@ final class SweepCommand implements Callable<Integer> {
         QuestionOptions.given(
                 Kind.all().stream().flatMap(other -> other.arguments().stream()).toList(), spec)
             .keySet()) {
-      if (!own.containsKey(name)) {
+      if (!arguments.containsKey(name)) {
         throw new IllegalArgumentException(
             name + " is for --command " + QuestionOptions.owners(name));
       }
     }
-    Question question = new Question(kind, own);
+    Question question = new Question(kind, arguments);
     // A mistake in a formula should show before the work is done.
     question.terms();
     kind.check(question, model);

@@ -41,9 +41,9 @@ public record Findings(String quantity, List<Row> rows, Map<String, List<String>
 
   /** One row's text, by the name of its column. */
   public Map<String, String> labelsOf(int row) {
-    Map<String, String> own = new LinkedHashMap<>();
-    labels.forEach((name, texts) -> own.put(name, texts.get(row)));
-    return own;
+    Map<String, String> rowLabels = new LinkedHashMap<>();
+    labels.forEach((name, texts) -> rowLabels.put(name, texts.get(row)));
+    return rowLabels;
   }
 
   private String name(Row row) {

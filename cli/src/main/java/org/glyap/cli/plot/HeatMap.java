@@ -103,7 +103,7 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
                 .map(special -> special.meaning)
                 .toList());
     if (!entries && shades.partAtZero()) {
-      notes.add(0, "line: zero");
+      notes.add(0, "the black line is where " + quantity + " is zero");
       for (Line2D line : ZeroContour.of(xs, ys, values)) {
         plot.addAnnotation(
             new XYLineAnnotation(
@@ -131,7 +131,7 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
   private void paint(XYPlot plot, Row row, Shades shades, double[] box, int columns) {
     Optional<Special> special = Special.of(row);
     Color colour =
-        special.map(own -> new Color(own.colour)).orElseGet(() -> shades.getPaint(row.value()));
+        special.map(kind -> new Color(kind.colour)).orElseGet(() -> shades.getPaint(row.value()));
     // The outline hides the seams between cells.
     plot.addAnnotation(
         new XYBoxAnnotation(box[0], box[1], box[2], box[3], new BasicStroke(0.7f), colour, colour),
@@ -189,7 +189,10 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
 
   private NumberAxis axis(String name, double[] centres) {
     NumberAxis axis = Picture.axis(name);
-    axis.setRange(edge(centres, 0), edge(centres, centres.length));
+    double low = edge(centres, 0);
+    double high = edge(centres, centres.length);
+    // The ticks are spaced for the label of an end, and that of a rounded zero would be long.
+    axis.setRange(Math.abs(low) < 1e-9 * (high - low) ? 0 : low, high);
     if (entries) {
       axis.setStandardTickUnits(new NumberTickUnitSource(true, new Picture.TickLabels()));
     }

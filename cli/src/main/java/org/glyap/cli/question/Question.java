@@ -80,11 +80,11 @@ public record Question(Kind kind, Map<String, String> arguments) implements Seri
   /** The same question at one point of a sweep. */
   public Question at(Map<String, Double> point) {
     Double q = point.get("q");
-    Map<String, String> own = new LinkedHashMap<>(arguments);
+    Map<String, String> atPoint = new LinkedHashMap<>(arguments);
     if (q != null) {
-      own.put(ORDERS, Digits.exact(q));
+      atPoint.put(ORDERS, Digits.exact(q));
     }
-    return new Question(kind, own);
+    return new Question(kind, atPoint);
   }
 
   /** What a sweep's folder must agree on. One of limiting moments has none, as in format 1. */

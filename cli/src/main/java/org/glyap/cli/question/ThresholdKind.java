@@ -1,14 +1,20 @@
 package org.glyap.cli.question;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.Ensemble;
+import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Options;
 import org.glyap.cli.output.Digits;
+import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
 import org.glyap.formats.LoadedModel;
 import org.glyap.service.Text;
 
@@ -16,6 +22,17 @@ import org.glyap.service.Text;
 record ThresholdKind() implements Kind {
   private static final String VARY = "--vary";
   private static final String TARGET = "--target";
+
+  /** The values of the parameter in a picture. */
+  private static final int DRAWN_VALUES = 21;
+
+  /** An error below either of these cannot be seen in a picture. */
+  private static final double DRAWN_TOLERANCE = 1e-4;
+
+  private static final double DRAWN_SHARE = 5e-3;
+
+  /** A slow model gets a wider band, and a picture within about ten seconds. */
+  private static final double SECONDS_FOR_VALUE = 0.5;
 
   private record Range(String name, double low, double high) {}
 
@@ -86,5 +103,43 @@ record ThresholdKind() implements Kind {
     return Answer.of(
         Glyap.threshold(
             family, range.low, range.high, question.order(), question.number(TARGET, 0), options));
+  }
+
+  /** The exponent over the range, so that the crossing can be seen. */
+  @Override
+  public Picture draw(Question question, Subject subject, Options options, Findings findings) {
+    Range range = range(question);
+    double q = question.order();
+    // The user's tolerance is for the parameter, and not for the exponent.
+    Options each =
+        options.toBuilder()
+            .progress(done -> {})
+            .tolerance(DRAWN_TOLERANCE)
+            .relativeTolerance(DRAWN_SHARE)
+            .maxSeconds(SECONDS_FOR_VALUE)
+            .build();
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < DRAWN_VALUES; i++) {
+      double at = range.low + (range.high - range.low) * i / (DRAWN_VALUES - 1);
+      Ensemble member = subject.with(range.name, at);
+      Estimate exponent =
+          q == 0 ? Glyap.exponent(member, 1, each) : Glyap.estimate(member, q, each);
+      rows.add(Row.of(Map.of(range.name, at), exponent));
+    }
+    double crossing = findings.rows().get(0).value();
+    String caption =
+        Double.isFinite(crossing)
+            ? "crosses "
+                + Digits.significant(question.number(TARGET, 0), 6)
+                + " at "
+                + range.name
+                + " = "
+                + Digits.significant(crossing, 4)
+            : "no crossing";
+    return LineChart.of(
+            range.name,
+            q == 0 ? "λ" : "ℓ(" + Digits.significant(q, 6) + ")",
+            Map.of(subject.model().caption() + ", " + caption, rows))
+        .draw();
   }
 }

@@ -60,7 +60,7 @@ public final class Sweep {
         Answer answer = study.question().at(point.keys()).ask(subject, options);
         Answer keyed =
             new Answer(
-                answer.keys().stream().map(own -> keys(subject, own)).toList(),
+                answer.keys().stream().map(rowKeys -> keys(subject, rowKeys)).toList(),
                 answer.estimates(),
                 answer.labels());
         return new Outcome(
@@ -79,10 +79,10 @@ public final class Sweep {
     }
 
     /** Those of a row that the grid does not have. */
-    private Map<String, Double> keys(Subject subject, Map<String, Double> own) {
+    private Map<String, Double> keys(Subject subject, Map<String, Double> rowKeys) {
       Map<String, Double> keys = new LinkedHashMap<>(subject.model().parameters());
       keys.keySet().retainAll(followers.keySet());
-      own.forEach(
+      rowKeys.forEach(
           (name, value) -> {
             if (study.question().kind().keys(study.question()).contains(name)) {
               keys.put(name, value);

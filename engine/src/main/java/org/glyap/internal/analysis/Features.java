@@ -79,6 +79,16 @@ public record Features(
         || (noise > 1 && outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6);
   }
 
+  /**
+   * The share of a step's moment that so many draws may have missed, with what the cells could not
+   * resolve. An event that no draw met has a probability below 3 in their number.
+   *
+   * @param favoured whether the draws were those of {@link #forSampling}
+   */
+  public double missed(double draws, boolean favoured) {
+    return (favoured ? 0 : undrawn(draws)) + 3 * excess / draws;
+  }
+
   /** The share of a step's moment that so many plain draws are likely to miss. */
   public double undrawn(double draws) {
     double probability = 0;

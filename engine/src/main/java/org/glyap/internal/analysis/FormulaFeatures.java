@@ -103,17 +103,17 @@ final class FormulaFeatures {
       withoutCells(gauge, mean);
       return;
     }
-    List<Features.Outlier> own = new ArrayList<>();
+    List<Features.Outlier> groupOutliers = new ArrayList<>();
     for (Cell cell : mean.cells()) {
       Features.Outlier outlier =
           new Features.Outlier(
               cell.mass().high().toDouble(), cell.estimate().over(mean.value()).toDouble());
       if (q != 0 && outlier.matters()) {
-        own.add(outlier);
+        groupOutliers.add(outlier);
       }
     }
-    outliers.addAll(own);
-    if (Features.deserveTilt(own) && error < 1) {
+    outliers.addAll(groupOutliers);
+    if (Features.deserveTilt(groupOutliers) && error < 1) {
       forSampling.add(strata(gauge, mean));
     }
     if (error <= RESOLVED) {

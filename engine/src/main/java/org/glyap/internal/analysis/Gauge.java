@@ -70,14 +70,14 @@ record Gauge(Formulas scalar, int[] variables) {
   private static int[] withOthersFixed(
       Formulas formulas, int[] group, Graph into, SplittableRandom random) {
     Graph graph = formulas.graph();
-    BitSet own = new BitSet();
-    Arrays.stream(group).forEach(own::set);
+    BitSet members = new BitSet();
+    Arrays.stream(group).forEach(members::set);
     double[] typical = formulas.typical(random);
     double[] degrees =
         Algebra.degrees(
             graph,
             i ->
-                graph.node(i).operator() == Operator.INPUT && own.get(graph.node(i).left())
+                graph.node(i).operator() == Operator.INPUT && members.get(graph.node(i).left())
                     ? 1
                     : Double.NaN);
     List<Range> ranges = formulas.ranges();

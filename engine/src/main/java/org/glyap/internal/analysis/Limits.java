@@ -188,8 +188,8 @@ public final class Limits {
     for (int i = 0; i < terms.length; i++) {
       Graph.Node node = graph.node(i);
       if (node.operator().arity() == 0) {
-        boolean own = node.operator() == Operator.INPUT && node.left() == variable;
-        terms[i] = own ? approach.variable() : Leading.of(near[0][i], 0);
+        boolean isVariable = node.operator() == Operator.INPUT && node.left() == variable;
+        terms[i] = isVariable ? approach.variable() : Leading.of(near[0][i], 0);
         continue;
       }
       Leading x = terms[node.left()];

@@ -45,20 +45,20 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
     double peakDensity = 0;
     double infinity = 0;
     for (List<double[]> ray : rays) {
-      DoubleArrayList own = new DoubleArrayList();
+      DoubleArrayList rayLogs = new DoubleArrayList();
       for (double[] point : ray) {
         Wide value = integrand.at(point);
         if (!value.isFinite()) {
           infinity = infinity != 0 ? infinity : around(integrand, point).infinity();
           break;
         }
-        own.add(value.log());
+        rayLogs.add(value.log());
         if (value.log() > peak) {
           peak = value.log();
           peakDensity = integrand.logDensity(point) - integrand.logDensity(ray.get(0));
         }
       }
-      logs.add(own.toDoubleArray());
+      logs.add(rayLogs.toDoubleArray());
     }
     double[] low = origins.get(0).clone();
     double[] high = low.clone();
@@ -68,11 +68,11 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
     }
     boolean escapes = false;
     for (int r = 0; r < rays.size(); r++) {
-      double[] own = logs.get(r);
-      int last = own.length - 1;
+      double[] rayLogs = logs.get(r);
+      int last = rayLogs.length - 1;
       escapes |=
           rays.get(r).size() > 1
-              && (last < 1 || own[last] > peak - FALLEN || own[last] > own[last - 1]);
+              && (last < 1 || rayLogs[last] > peak - FALLEN || rayLogs[last] > rayLogs[last - 1]);
     }
     return new Rays(low, high, escapes, infinity, peakDensity);
   }
@@ -96,12 +96,12 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
     double needed = 0;
     for (int r = 0; r < rays.size(); r++) {
       List<double[]> ray = rays.get(r);
-      double[] own = logs.get(r);
-      for (int j = 1; j < own.length; j++) {
+      double[] rayLogs = logs.get(r);
+      for (int j = 1; j < rayLogs.length; j++) {
         double distance = side * (ray.get(j)[axis] - span.mode());
-        needed = own[j - 1] > peak - FALLEN ? Math.max(needed, distance) : needed;
+        needed = rayLogs[j - 1] > peak - FALLEN ? Math.max(needed, distance) : needed;
         // Where rounding has left the formula undefined, the box stops short.
-        if (j == own.length - 1 && own.length < ray.size() && distance > span.width()) {
+        if (j == rayLogs.length - 1 && rayLogs.length < ray.size() && distance > span.width()) {
           reach = Math.min(reach, distance);
         }
       }

@@ -64,13 +64,13 @@ final class Signals {
         graph.substitute(IntStream.concat(switches, outputs.intStream()).toArray(), fixed);
     BitSet bare = beforeAnyPeriod(acting);
     // An angle that is never wrapped, or the time, acts only through its waves.
-    IntStream own =
+    IntStream watchedNodes =
         watched.stream()
             .filter(k -> whole.increment(k) == 0)
             .map(k -> written.nodes()[k])
             .filter(bare::get);
     int[] all =
-        IntStream.concat(own, Arrays.stream(acting))
+        IntStream.concat(watchedNodes, Arrays.stream(acting))
             .filter(node -> !graph.isConstant(node))
             .distinct()
             .toArray();

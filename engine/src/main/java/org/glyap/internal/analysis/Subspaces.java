@@ -72,16 +72,16 @@ public final class Subspaces {
     }
     List<List<double[]>> blocks = new ArrayList<>();
     for (List<double[]> part : List.of(split.get().inner, split.get().outer)) {
-      double[][] own = part.toArray(new double[0][]);
+      double[][] partBasis = part.toArray(new double[0][]);
       List<double[]> restricted =
           matrices.stream()
               .limit(SAMPLES)
-              .map(matrix -> Similarity.between(own, matrix, own))
+              .map(matrix -> Similarity.between(partBasis, matrix, partBasis))
               .toList();
       blocks.addAll(
           weakBlocks(
               restricted,
-              own.length,
+              partBasis.length,
               part.stream().map(weights -> combination(weights, basis)).toList(),
               clock));
     }
@@ -169,9 +169,9 @@ public final class Subspaces {
         continue;
       }
       complete(basis);
-      List<double[]> own = List.copyOf(basis.subList(0, size));
+      List<double[]> invariant = List.copyOf(basis.subList(0, size));
       List<double[]> rest = List.copyOf(basis.subList(size, d));
-      Split split = left ? new Split(rest, own, doubt) : new Split(own, rest, doubt);
+      Split split = left ? new Split(rest, invariant, doubt) : new Split(invariant, rest, doubt);
       if (weak ? isWeak(split) : coupling(split.outer, split.inner, matrices.size()) == 0) {
         return Optional.of(split);
       }

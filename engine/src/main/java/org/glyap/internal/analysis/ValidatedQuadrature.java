@@ -259,9 +259,9 @@ public final class ValidatedQuadrature {
     for (int side = -1; side <= 1; side += 2) {
       double[] point = cell.low().clone();
       point[axis] += side * distance;
-      Wide own =
+      Wide atPoint =
           point[axis] > span.low() && point[axis] < span.high() ? integrand.at(point) : larger;
-      larger = own.abs().isBelow(larger.abs()) ? larger : own;
+      larger = atPoint.abs().isBelow(larger.abs()) ? larger : atPoint;
     }
     return larger;
   }

@@ -48,11 +48,14 @@ public final class Words {
       product = Dense.product(model.matrices().get(rest % count), product, d);
       logSize += Dense.normalise(product) * Elementary.LN2;
     }
-    double own = Dense.logRadius(product, d);
-    if (Double.isFinite(logProbability + logSize + own)) {
+    double logRadius = Dense.logRadius(product, d);
+    if (Double.isFinite(logProbability + logSize + logRadius)) {
       words.add(
           new Word(
-              length, logProbability, logSize + own, Dense.times(StrictMath.exp(-own), product)));
+              length,
+              logProbability,
+              logSize + logRadius,
+              Dense.times(StrictMath.exp(-logRadius), product)));
     }
   }
 

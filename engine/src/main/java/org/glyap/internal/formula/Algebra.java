@@ -50,9 +50,9 @@ public final class Algebra {
     double[] degrees = new double[graph.size()];
     for (int i = 0; i < degrees.length; i++) {
       Graph.Node node = graph.node(i);
-      double own = given.applyAsDouble(i);
-      if (!Double.isNaN(own) || node.operator().arity() == 0) {
-        degrees[i] = Double.isNaN(own) ? 0 : own;
+      double stated = given.applyAsDouble(i);
+      if (!Double.isNaN(stated) || node.operator().arity() == 0) {
+        degrees[i] = Double.isNaN(stated) ? 0 : stated;
         continue;
       }
       double left = degrees[node.left()];

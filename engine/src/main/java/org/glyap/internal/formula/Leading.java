@@ -175,11 +175,11 @@ public record Leading(
     if (isZero() || other.isZero()) {
       return of(0, 0);
     }
-    double own = order >= other.order ? rate : 0;
-    double sum = own + (other.order >= order ? other.rate : 0);
+    double leadingRate = order >= other.order ? rate : 0;
+    double sum = leadingRate + (other.order >= order ? other.rate : 0);
     boolean exact = sharp && other.sharp && (order == other.order || rate * other.rate == 0);
-    if (own != 0 && Math.abs(sum) <= CANCELLED * Math.abs(own)) {
-      if (!exact || Math.abs(sum) > 1e-14 * Math.abs(own)) {
+    if (leadingRate != 0 && Math.abs(sum) <= CANCELLED * Math.abs(leadingRate)) {
+      if (!exact || Math.abs(sum) > 1e-14 * Math.abs(leadingRate)) {
         return UNKNOWN;
       }
       sum = 0;
@@ -195,7 +195,7 @@ public record Leading(
             p,
             sum,
             sum == 0 ? 0 : Math.max(order, other.order),
-            own != 0 ? p : Math.max(rest + other.power, other.rest + power),
+            leadingRate != 0 ? p : Math.max(rest + other.power, other.rest + power),
             exact);
   }
 

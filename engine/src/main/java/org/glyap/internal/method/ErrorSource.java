@@ -13,6 +13,7 @@ public enum ErrorSource {
   UNDRAWN("what was never drawn", 1),
   SHORT_RUN("correlations that a short run cannot show", 1.5),
   WEIGHING("what weighing the steps leaves of a population's bias", 0.5),
+  EXCURSIONS("rare excursions of the population's total weight", 0.5),
   UNVISITED("directions that no particle reached", 0),
   POPULATION_BIAS("the bias of a finite population", 0),
   ROUNDING("rounding", 0),

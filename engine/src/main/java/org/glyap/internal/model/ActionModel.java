@@ -97,7 +97,7 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
   @Override
   public Mover mover(Tile tile) {
     Row seeds = tile.inDoubles().row();
-    double[] own = new double[state.length];
+    double[] particleState = new double[state.length];
     Reseedable random = new Reseedable();
     return new LaneMover(dimension) {
       @Override
@@ -107,14 +107,14 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
 
       @Override
       protected void apply(Row[] rows, int lane, double[] x, double[] out) {
-        for (int i = 0; i < own.length; i++) {
-          own[i] = rows[dimension + i].get(lane);
+        for (int i = 0; i < particleState.length; i++) {
+          particleState[i] = rows[dimension + i].get(lane);
         }
         Arrays.fill(out, 0);
         random.counter = SplitMix.next(Double.doubleToRawLongBits(seeds.get(lane)));
-        action.apply(random, own, x, out);
-        for (int i = 0; i < own.length; i++) {
-          rows[dimension + i].set(lane, own[i]);
+        action.apply(random, particleState, x, out);
+        for (int i = 0; i < particleState.length; i++) {
+          rows[dimension + i].set(lane, particleState[i]);
         }
       }
     };

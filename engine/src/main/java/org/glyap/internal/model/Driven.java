@@ -133,8 +133,8 @@ public final class Driven implements Model, Steered {
 
   @Override
   public Capabilities capabilities() {
-    Capabilities own = Capabilities.NONE.and(Capability.STATE, state);
-    return state.written().continuous() ? own : own.and(Capability.STEERED, this);
+    Capabilities withState = Capabilities.NONE.and(Capability.STATE, state);
+    return state.written().continuous() ? withState : withState.and(Capability.STEERED, this);
   }
 
   @Override

@@ -128,10 +128,11 @@ public final class Dynamics implements Serializable {
    */
   public double increment(int variable) {
     Graph.Node next = graph.node(variables.get(variable).change());
-    int own = graph.input(variables.get(variable).input());
-    int other = next.left() == own ? next.right() : next.left();
-    boolean adds = next.operator() == Operator.ADD && (next.left() == own || next.right() == own);
-    boolean subtracts = next.operator() == Operator.SUBTRACT && next.left() == own;
+    int inputNode = graph.input(variables.get(variable).input());
+    int other = next.left() == inputNode ? next.right() : next.left();
+    boolean adds =
+        next.operator() == Operator.ADD && (next.left() == inputNode || next.right() == inputNode);
+    boolean subtracts = next.operator() == Operator.SUBTRACT && next.left() == inputNode;
     return (adds || subtracts) && graph.isConstant(other)
         ? graph.node(other).value() * (adds ? 1 : -1)
         : 0;

@@ -47,7 +47,10 @@ public interface Equation extends Stateless {
 
   /** Whether white noise acts on the vector itself, so that its paths are rough. */
   default boolean shakesTheVector() {
-    return Capability.WHITE_NOISE.of(this).filter(own -> !own.noise().isEmpty()).isPresent();
+    return Capability.WHITE_NOISE
+        .of(this)
+        .filter(diffusion -> !diffusion.noise().isEmpty())
+        .isPresent();
   }
 
   default boolean isTruncated() {

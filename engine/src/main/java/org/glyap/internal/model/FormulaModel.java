@@ -72,8 +72,8 @@ public final class FormulaModel implements MatrixModel {
   /** The same, once its formulas are seen to be defined. */
   public static MatrixModel defined(Formulas formulas) {
     MatrixModel model = formulas.model();
-    if (model instanceof FormulaModel own) {
-      own.requireDefined();
+    if (model instanceof FormulaModel written) {
+      written.requireDefined();
     }
     return model;
   }

@@ -35,8 +35,9 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
 
   /** The same formulas on a graph that may be added to. */
   public Formulas copy() {
-    Graph own = new Graph();
-    return new Formulas(d, own, graph.copy(entries, own, node -> Graph.KEEP), laws);
+    Graph trimmedGraph = new Graph();
+    return new Formulas(
+        d, trimmedGraph, graph.copy(entries, trimmedGraph, node -> Graph.KEEP), laws);
   }
 
   /** Other nodes of this graph, as a matrix. */
@@ -101,9 +102,10 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
     return matrix(
         inputs,
         (node, value) -> {
-          Graph.Node own = graph.node(node);
+          Graph.Node inspected = graph.node(node);
           boolean steep =
-              own.operator() == Operator.POWER && graph.node(own.right()).value() > HIGHEST_DEGREE;
+              inspected.operator() == Operator.POWER
+                  && graph.node(inspected.right()).value() > HIGHEST_DEGREE;
           return Algebra.isPolynomial(graph, node) && !steep ? value : 0.5 + random.nextDouble();
         });
   }
@@ -122,7 +124,7 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
     if ((double) degrees.length * graph.size() > MOST_VISITS) {
       Arrays.fill(degrees, degree(variable -> true));
     } else {
-      Arrays.setAll(degrees, own -> degree(variable -> variable == own));
+      Arrays.setAll(degrees, chosen -> degree(variable -> variable == chosen));
     }
     return degrees;
   }

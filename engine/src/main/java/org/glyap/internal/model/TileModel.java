@@ -59,7 +59,7 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
   private final class Filling extends ArrayMover {
     private final ParameterTile parameters;
     private final Row[] views;
-    private final double[][] own;
+    private final double[][] entryArrays;
 
     // The function gets these, so it may put other arrays into them.
     private final double[][] values = new double[laws.size()][];
@@ -69,7 +69,7 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
       super(dimension, views, tile);
       this.views = views;
       parameters = new ParameterTile(laws, tile.inDoubles());
-      own = new double[views.length][tile.length()];
+      entryArrays = new double[views.length][tile.length()];
     }
 
     /** The arrays hold just one tile. */
@@ -82,15 +82,15 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
       for (int i = 0; i < values.length; i++) {
         values[i] = parameters.parameter(i).doubles();
       }
-      for (int e = 0; e < own.length; e++) {
-        entries[e] = own[e];
-        Arrays.fill(own[e], 0, n, 0);
+      for (int e = 0; e < entryArrays.length; e++) {
+        entries[e] = entryArrays[e];
+        Arrays.fill(entryArrays[e], 0, n, 0);
       }
       function.write(values, entries, n);
-      for (int e = 0; e < own.length; e++) {
-        if (entries[e].length < own[e].length) {
-          System.arraycopy(entries[e], 0, own[e], 0, n);
-          entries[e] = own[e];
+      for (int e = 0; e < entryArrays.length; e++) {
+        if (entries[e].length < entryArrays[e].length) {
+          System.arraycopy(entries[e], 0, entryArrays[e], 0, n);
+          entries[e] = entryArrays[e];
         }
         views[e].view(entries[e]);
       }

@@ -14,7 +14,7 @@ public final class SymmetricImage implements Mover {
   private final double sharedDeviation;
   private final NormalPairs normals;
   private final Row shared;
-  private final Row own;
+  private final Row independent;
 
   /** Takes the deviations of each zᵢ and of z₀, which for the ensemble itself are both σ. */
   public SymmetricImage(int d, double ownDeviation, double sharedDeviation, Tile tile) {
@@ -23,15 +23,15 @@ public final class SymmetricImage implements Mover {
     this.sharedDeviation = sharedDeviation;
     normals = new NormalPairs(tile);
     shared = tile.row();
-    own = tile.row();
+    independent = tile.row();
   }
 
   @Override
   public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     normals.next(kernel, draws, 0, sharedDeviation, shared, n);
     for (int i = 0; i < d; i++) {
-      normals.next(kernel, draws, i + 1, ownDeviation, own, n);
-      kernel.tilt(own, shared, rows[i], n);
+      normals.next(kernel, draws, i + 1, ownDeviation, independent, n);
+      kernel.tilt(independent, shared, rows[i], n);
     }
   }
 }

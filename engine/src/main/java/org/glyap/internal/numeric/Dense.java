@@ -207,9 +207,17 @@ public final class Dense {
 
   /** The natural logarithm of the spectral radius, by squaring, which no matrix defeats. */
   public static double logRadius(double[] a, int d) {
+    return logRadiusAbove(a, d, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * The same, or some value that is no more than a floor if the radius is not. Each squaring gives
+   * an upper bound, so most matrices are dismissed after a few.
+   */
+  public static double logRadiusAbove(double[] a, int d, double floor) {
     double[] power = a.clone();
     double sum = normalise(power);
-    for (int k = 1; k <= SQUARINGS && Double.isFinite(sum); k++) {
+    for (int k = 1; k <= SQUARINGS && Double.isFinite(sum) && sum * Elementary.LN2 > floor; k++) {
       power = product(power, power, d);
       sum += Math.scalb(normalise(power), -k);
     }

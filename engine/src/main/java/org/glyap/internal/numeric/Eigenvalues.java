@@ -50,8 +50,8 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
       ToDoubleFunction<Complex> measure,
       DoubleUnaryOperator rate,
       double rounding) {
-    double[] own = descending(unit, d, measure);
-    if (own.length == 0) {
+    double[] sortedValues = descending(unit, d, measure);
+    if (sortedValues.length == 0) {
       return Optional.empty();
     }
     SplittableRandom random = new SplittableRandom(d);
@@ -61,15 +61,15 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
       Arrays.setAll(moved, e -> unit[e] * (1 + NUDGE * (2 * random.nextDouble() - 1)));
       double[] other = descending(moved, d, measure);
       for (int i = 0; i < other.length; i++) {
-        errors[i] = Math.max(errors[i], 3 * Math.abs(other[i] - own[i]));
+        errors[i] = Math.max(errors[i], 3 * Math.abs(other[i] - sortedValues[i]));
       }
     }
     double[][] rates = new double[3][d];
     for (int i = 0; i < d; i++) {
-      double error = clusterError(own, errors, i) + 3e-15 * Math.sqrt(d);
-      rates[0][i] = rate.applyAsDouble(own[i]);
-      rates[1][i] = rate.applyAsDouble(own[i] - error) - rounding;
-      rates[2][i] = rate.applyAsDouble(own[i] + error) + rounding;
+      double error = clusterError(sortedValues, errors, i) + 3e-15 * Math.sqrt(d);
+      rates[0][i] = rate.applyAsDouble(sortedValues[i]);
+      rates[1][i] = rate.applyAsDouble(sortedValues[i] - error) - rounding;
+      rates[2][i] = rate.applyAsDouble(sortedValues[i] + error) + rounding;
     }
     return Optional.of(new Eigenvalues(rates[0], rates[1], rates[2]));
   }

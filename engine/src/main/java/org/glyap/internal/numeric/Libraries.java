@@ -9,11 +9,11 @@ public final class Libraries {
    * and Gradle put it on the class path, which a named module reads only if it asks to.
    */
   public static void link() {
-    Module own = Libraries.class.getModule();
-    if (own.isNamed()) {
+    Module engine = Libraries.class.getModule();
+    if (engine.isNamed()) {
       try {
-        own.addReads(
-            Class.forName("org.hipparchus.Field", false, own.getClassLoader()).getModule());
+        engine.addReads(
+            Class.forName("org.hipparchus.Field", false, engine.getClassLoader()).getModule());
       } catch (ClassNotFoundException e) {
         throw new IllegalStateException(
             "put hipparchus-core on the module path or the class path", e);

@@ -23,21 +23,21 @@ public record Wide(double mantissa, double exponent) implements Comparable<Wide>
   }
 
   private static Wide of(double mantissa, double exponent) {
-    int own = Math.getExponent(mantissa);
-    if ((exponent == 0 && Math.abs(own) <= MODERATE)
+    int mantissaExponent = Math.getExponent(mantissa);
+    if ((exponent == 0 && Math.abs(mantissaExponent) <= MODERATE)
         || mantissa == 0
         || !Double.isFinite(mantissa)) {
       return new Wide(mantissa + 0.0, 0);
     }
-    if (own < Double.MIN_EXPONENT) {
+    if (mantissaExponent < Double.MIN_EXPONENT) {
       return of(mantissa * 0x1p64, exponent - 64);
     }
     if (Double.isInfinite(exponent)) {
       return exponent > 0 ? new Wide(mantissa * exponent, 0) : ZERO;
     }
-    return Math.abs(own + exponent) <= MODERATE
+    return Math.abs(mantissaExponent + exponent) <= MODERATE
         ? new Wide(Math.scalb(mantissa, (int) exponent), 0)
-        : new Wide(Math.scalb(mantissa, -own), own + exponent);
+        : new Wide(Math.scalb(mantissa, -mantissaExponent), mantissaExponent + exponent);
   }
 
   /** e to a power. */

@@ -15,7 +15,7 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.method.horizon.Chances;
-import org.glyap.internal.method.horizon.Course;
+import org.glyap.internal.method.horizon.FiniteProduct;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.text.Concern;
@@ -77,7 +77,7 @@ public final class FiniteChances {
   /**
    * The rates of a distribution, and the side of each that is sampled. The first run fixes both.
    */
-  private static final class Law {
+  private final class Law {
     private final double horizon;
     private final boolean upper;
     private double[] rates;
@@ -93,8 +93,14 @@ public final class FiniteChances {
       return h < centre;
     }
 
-    List<Result> smallerSides(Course course, double pace, Tolerance tolerance) {
-      Chances chances = new Chances(course, Math.round(horizon * pace), false, tolerance);
+    List<Result> smallerSides(FiniteProduct finite, double stepsPerUnit, Tolerance tolerance) {
+      Chances chances =
+          new Chances(
+              finite,
+              Math.round(horizon * stepsPerUnit),
+              false,
+              tolerance,
+              product::doubtsOfChance);
       double bit = Elementary.LN2 / horizon;
       centre = Double.isNaN(centre) ? chances.centre() * bit : centre;
       rates =
@@ -160,14 +166,16 @@ public final class FiniteChances {
                     ascending[last],
                     1,
                     convergence(true),
-                    (course, pace, tolerance) -> {
-                      long steps = Math.round(ascending[last] * pace);
-                      return new Chances(course, steps, true, tolerance)
+                    (finite, stepsPerUnit, tolerance) -> {
+                      long steps = Math.round(ascending[last] * stepsPerUnit);
+                      return new Chances(finite, steps, true, tolerance, product::doubtsOfChance)
                           .passage(
                               bits,
                               IntStream.rangeClosed(0, last)
                                   .mapToDouble(
-                                      i -> Math.min((double) steps, ascending[last - i] * pace))
+                                      i ->
+                                          Math.min(
+                                              (double) steps, ascending[last - i] * stepsPerUnit))
                                   .toArray());
                     }));
     return Arrays.stream(horizons)
@@ -230,7 +238,7 @@ public final class FiniteChances {
     Result side = sampled.clipped(0, one);
     Result plain = side.inPlainUnits();
     double ln10 = StrictMath.log(10);
-    double own = side.logValue() / ln10;
+    double logOfSide = side.logValue() / ln10;
     double other = StrictMath.log1p(-plain.value()) / ln10 + 0.0;
     Result result =
         opposite
@@ -241,11 +249,12 @@ public final class FiniteChances {
                 .clipped(0, 1)
                 .without(Concern.NEVER_SEEN)
                 .without(Concern.FEW_SAMPLES)
+                .without(Concern.RARE_MATRIX)
             : side;
     return result
-        .detail("log10", opposite ? other : own)
+        .detail("log10", opposite ? other : logOfSide)
         .detail("log10Low", (result.logUnit() + StrictMath.log(result.low())) / ln10)
         .detail("log10High", result.logHigh() / ln10)
-        .detail("log10Opposite", opposite ? own : other);
+        .detail("log10Opposite", opposite ? logOfSide : other);
   }
 }

@@ -1,10 +1,8 @@
 package org.glyap.internal.question;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
@@ -12,7 +10,6 @@ import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Richardson;
 import org.glyap.internal.method.Rounds;
-import org.glyap.internal.method.horizon.Course;
 import org.glyap.internal.method.horizon.SampledMoment;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
@@ -24,15 +21,6 @@ import org.glyap.internal.text.Concern;
 
 /** (1/N) log E‖X_N‖^q, from a start of length 1. */
 public final class FiniteMoments {
-  /** The warnings on ℓ(q) that doubt a single step's moment, and so that of any product. */
-  private static final Set<Concern> DOUBTS =
-      EnumSet.of(
-          Concern.INFINITE_MOMENT,
-          Concern.MAY_BE_INFINITE,
-          Concern.ZERO_STRETCH,
-          Concern.NOT_PROVED,
-          Concern.HEAVY_TAIL);
-
   /** An error all in the cube of the step would need 4/7 of the correction. */
   private static final double REMAINDER = 0.7;
 
@@ -87,14 +75,7 @@ public final class FiniteMoments {
 
   private static Result sampled(Horizon product, double q, double horizon) {
     Job job = product.job();
-    Job side = job.turn(0.3).aside();
-    List<Caution> doubts =
-        new Moments(side)
-                .at(q, side.with(job.settings().brief(job.model().cost()).withoutDuality()))
-                .cautions()
-                .stream()
-                .filter(caution -> DOUBTS.contains(caution.concern()))
-                .toList();
+    List<Caution> doubts = product.doubts(q);
     int order = Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::order).orElse(2);
     Result result =
         product
@@ -109,15 +90,16 @@ public final class FiniteMoments {
                     (fine, coarse, gain, remainder) ->
                         new Richardson(order)
                             .limit(fine, coarse, ErrorSource.TIME_STEP, remainder)),
-                (course, pace, tolerance) ->
+                (finite, stepsPerUnit, tolerance) ->
                     List.of(
                         SampledMoment.of(
-                                new Course(
-                                    course.job().withTolerance(tolerance.absolute() / pace),
-                                    course.length()),
+                                finite.during(
+                                    finite
+                                        .job()
+                                        .withTolerance(tolerance.absolute() / stepsPerUnit)),
                                 q,
-                                Math.round(horizon * pace))
-                            .times(pace)))
+                                Math.round(horizon * stepsPerUnit))
+                            .times(stepsPerUnit)))
             .get(0);
     return doubts.isEmpty()
         ? result

@@ -3,6 +3,7 @@ package org.glyap.internal.question;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.ErrorSource;
@@ -14,10 +15,12 @@ import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.Workers;
-import org.glyap.internal.method.horizon.Course;
+import org.glyap.internal.method.horizon.FiniteProduct;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.text.Caution;
+import org.glyap.internal.text.Concern;
 import org.glyap.internal.text.Inapplicable;
 import org.glyap.internal.text.Require;
 
@@ -36,6 +39,15 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
 
   private static final int MANY_STEPS = 4096;
   private static final int MOST_HALVINGS = 6;
+
+  /** The warnings on ℓ(q) that doubt a single step's moment, and so that of any product. */
+  private static final Set<Concern> DOUBTS =
+      EnumSet.of(
+          Concern.INFINITE_MOMENT,
+          Concern.MAY_BE_INFINITE,
+          Concern.ZERO_STRETCH,
+          Concern.NOT_PROVED,
+          Concern.HEAVY_TAIL);
 
   /** Refuses what has no finite products, or a method that cannot follow them. */
   public Horizon {
@@ -79,10 +91,38 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
     return new Horizon(turn, length, tolerance);
   }
 
+  /** What the audit of a brief run for ℓ(q) finds that casts doubt on a finite moment too. */
+  List<Caution> doubts(double q) {
+    Job side = job.turn(0.3).aside();
+    return new Moments(side)
+            .at(q, side.with(job.settings().brief(job.model().cost()).withoutDuality()))
+            .cautions()
+            .stream()
+            .filter(
+                caution ->
+                    DOUBTS.contains(caution.concern())
+                        || (hasState() && caution.concern() == Concern.RARE_MATRIX))
+            .toList();
+  }
+
+  /**
+   * Those that concern a chance at this tilt. Without a state, the search of the formulas gives a
+   * sharper bound. A heavy tail that the sample meets shows in its scatter.
+   */
+  List<Caution> doubtsOfChance(double tilt) {
+    return hasState()
+        ? doubts(tilt).stream().filter(caution -> caution.concern() != Concern.HEAVY_TAIL).toList()
+        : List.of();
+  }
+
+  private boolean hasState() {
+    return Capability.STATE.isIn(job.model());
+  }
+
   /** A question about a model with steps. */
   interface Stepped {
     /** Takes the steps in a unit of the horizon: 1, unless it is a time. */
-    List<Result> ask(Course course, double pace, Tolerance tolerance);
+    List<Result> ask(FiniteProduct finite, double stepsPerUnit, Tolerance tolerance);
   }
 
   /**
@@ -104,7 +144,7 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
       double shortest, double longest, double q, Convergence convergence, Stepped question) {
     Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
     if (equation == null) {
-      return question.ask(new Course(job, length), 1, tolerance);
+      return question.ask(new FiniteProduct(job, length), 1, tolerance);
     }
     double steps =
         Math.ceil(
@@ -122,7 +162,7 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
     BiFunction<Double, Job, List<Result>> cut =
         (count, turn) ->
             question.ask(
-                new Course(
+                new FiniteProduct(
                     turn.with(convergence.scheme.apply(equation, longest / count))
                         .with(
                             job.settings()

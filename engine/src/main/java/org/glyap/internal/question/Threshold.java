@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import org.glyap.internal.clock.Clock;
@@ -29,6 +30,11 @@ import org.glyap.internal.text.Require;
 public final class Threshold implements RootSearch {
   /** The parts of the range at whose ends crossings are looked for. */
   private static final int PARTS = 8;
+
+  /** The most values that look into a dip, and the share of its height that each must promise. */
+  private static final int MOST_DIP_VALUES = 4;
+
+  private static final double DIP_SHARE = 0.1;
 
   /** The tolerance of a first look, which most methods meet at once. */
   private static final double ROUGH = 1e-2;
@@ -111,18 +117,56 @@ public final class Threshold implements RootSearch {
         evaluate(at, 0);
       }
     }
+    for (int tries = 0; tries < MOST_DIP_VALUES && crossings().isEmpty(); tries++) {
+      OptionalDouble bottom = bottomOfDip();
+      if (bottom.isEmpty()) {
+        return;
+      }
+      evaluate(bottom.getAsDouble(), 0);
+    }
+  }
+
+  /**
+   * Two crossings may lie between the same neighbours. This is the vertex of the parabola through
+   * the value nearest the target and those beside it, if that comes much nearer still.
+   */
+  private OptionalDouble bottomOfDip() {
+    double middle = nearest(values);
+    Double left = values.lowerKey(middle);
+    Double right = values.higherKey(middle);
+    if (left == null || right == null) {
+      return OptionalDouble.empty();
+    }
+    double curvature = (slope(middle, right) - slope(left, middle)) / (right - left);
+    double vertex = (left + middle) / 2 - slope(left, middle) / (2 * curvature);
+    double fall = Math.abs(curvature) * (vertex - middle) * (vertex - middle);
+    return vertex > left && vertex < right && fall > DIP_SHARE * Math.abs(at(middle).value())
+        ? OptionalDouble.of(vertex)
+        : OptionalDouble.empty();
+  }
+
+  /** The parameter whose value is surely nearest the target. */
+  private static double nearest(Map<Double, Result> among) {
+    return Collections.min(
+            among.entrySet(),
+            Comparator.comparingDouble(
+                point -> Math.abs(point.getValue().value()) + point.getValue().halfWidth()))
+        .getKey();
   }
 
   private Result evaluate(double at, double tolerance) {
-    Job own = family.apply(at);
+    Job member = family.apply(at);
     Clock clock =
         job.clock().part(0.05).turn(tolerance > 0 && tolerance < ROUGH ? 0.5 : POINT_SHARE);
     Job asked =
-        own.with(clock)
+        member
+            .with(clock)
             .with(
-                own.settings()
+                member
+                    .settings()
                     .withTolerance(tolerance)
-                    .withSeed(SplitMix.child(own.settings().seed(), Double.doubleToLongBits(at))));
+                    .withSeed(
+                        SplitMix.child(member.settings().seed(), Double.doubleToLongBits(at))));
     Result found = q == 0 ? Slopes.exponents(asked, 1).get(0) : new Moments(asked).at(q, asked);
     work += found.particleSteps();
     if (found.isStopped() && found.isUnknown()) {
@@ -214,13 +258,9 @@ public final class Threshold implements RootSearch {
     List<double[]> crossings = crossings();
     double low = crossings.get(0)[0];
     double high = crossings.get(0)[1];
-    Map.Entry<Double, Result> nearest =
-        Collections.min(
-            values.subMap(low, true, high, true).entrySet(),
-            Comparator.comparingDouble(
-                point -> Math.abs(point.getValue().value()) + point.getValue().halfWidth()));
-    double guess = nearest.getKey() - nearest.getValue().value() / slope(low, high);
-    Result value = nearest.getValue();
+    double nearest = nearest(values.subMap(low, true, high, true));
+    Result value = at(nearest);
+    double guess = nearest - value.value() / slope(low, high);
     Result result =
         Result.between(
                 value.method(),
@@ -238,7 +278,7 @@ public final class Threshold implements RootSearch {
                     + values.size()
                     + " values of the parameter, and is on opposite sides of the target at the"
                     + " interval's ends; this tells of "
-                    + Numbers.brief(nearest.getKey()))
+                    + Numbers.brief(nearest))
             .detail("direction", side(at(high)));
     return crossings.size() == 1
         ? result

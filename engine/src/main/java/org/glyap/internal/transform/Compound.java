@@ -89,7 +89,8 @@ public final class Compound {
       inherited.addAll(EnumSet.of(Trait.SMOOTHING, Trait.REGULAR));
     }
     inherited.retainAll(base.traits());
-    return Optional.of(compound instanceof FunctionModel own ? own.with(inherited) : compound);
+    return Optional.of(
+        compound instanceof FunctionModel function ? function.with(inherited) : compound);
   }
 
   /** By Liouville's formula, a whole volume grows at the trace of an equation's coefficients. */

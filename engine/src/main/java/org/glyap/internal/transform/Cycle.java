@@ -31,7 +31,8 @@ public final class Cycle {
   public static Optional<MatrixModel> of(MatrixModel model, List<int[]> classes) {
     List<int[]> turn = new ArrayList<>(classes);
     Collections.rotate(
-        turn, -turn.indexOf(Collections.min(turn, Comparator.comparingInt(own -> own.length))));
+        turn,
+        -turn.indexOf(Collections.min(turn, Comparator.comparingInt(members -> members.length))));
     turn.add(turn.get(0));
     return model instanceof FiniteSet set
         ? Optional.of(ofSet(set, turn))
@@ -86,7 +87,7 @@ public final class Cycle {
   /** Each piece is padded with zeros to the size of the largest class. */
   private static MatrixModel ofSet(FiniteSet set, List<int[]> turn) {
     int d = set.dimension();
-    int size = turn.stream().mapToInt(own -> own.length).max().orElseThrow();
+    int size = turn.stream().mapToInt(members -> members.length).max().orElseThrow();
     List<FiniteSet> pieces = new ArrayList<>();
     for (int step = 0; step + 1 < turn.size(); step++) {
       int[] from = turn.get(step);

@@ -95,11 +95,11 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
 
   @Override
   public Capabilities capabilities() {
-    Capabilities own = Capabilities.NONE.and(Capability.SOURCE, base);
+    Capabilities withSource = Capabilities.NONE.and(Capability.SOURCE, base);
     return Capability.STATE
         .of(base)
-        .map(state -> own.and(Capability.STATE, state.ofVolumes(k)))
-        .orElse(own);
+        .map(state -> withSource.and(Capability.STATE, state.ofVolumes(k)))
+        .orElse(withSource);
   }
 
   private int firstRow(int vector) {

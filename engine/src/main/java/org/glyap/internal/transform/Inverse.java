@@ -55,8 +55,8 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
             1,
             (entries, offset, out) ->
                 out[0] = 1 / Math.abs(requireInvertible(entries[offset] != 0, entries[offset])));
-    return reciprocal instanceof FunctionModel own
-        ? new FunctionModel(1, own.laws(), Set.of(Trait.NON_NEGATIVE), own::matrix)
+    return reciprocal instanceof FunctionModel function
+        ? new FunctionModel(1, function.laws(), Set.of(Trait.NON_NEGATIVE), function::matrix)
         : reciprocal;
   }
 

@@ -108,7 +108,8 @@ class RoundsTest {
   @Test
   void rowsThatFitOnTheThreadsAllHaveTheWholeTime() {
     Job job = Jobs.of(Models.SINE).clock(time.clock(8)).threads(2).job();
-    Rounds.Task turn = (row, own) -> List.of(Result.exactly("rmc", own.clock().secondsLeft()));
+    Rounds.Task turn =
+        (row, during) -> List.of(Result.exactly("rmc", during.clock().secondsLeft()));
     assertThat(Rounds.firsts(Rounds.inParallel(job, 2, turn)))
         .extracting(Result::value)
         .containsExactly(8.0, 8.0);

@@ -3,7 +3,9 @@ package org.glyap.internal.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.law.Rule;
 import org.glyap.internal.numeric.Matrices;
 import org.junit.jupiter.api.Test;
 
@@ -74,5 +76,15 @@ class ModelsTest {
   void itoAndStratonovichDifferByHalfTheSquareOfTheNoise() {
     assertThat(new Diffusion(new Matrices(1, new double[] {1, 3}), false).itoDrift())
         .containsExactly(5.5);
+  }
+
+  @Test
+  void denseIncrementsHaveTheMomentsOfTheNormalLaw() {
+    Rule rule = Diffusion.DENSE_INCREMENTS;
+    double mean =
+        IntStream.range(0, rule.size())
+            .mapToDouble(i -> rule.weights()[i] * Math.exp(rule.nodes()[i]))
+            .sum();
+    assertThat(mean).isCloseTo(Math.exp(0.5), within(1e-6));
   }
 }

@@ -65,4 +65,11 @@ class NumericTest {
     }
     assertThat(values.error()).isBetween(Math.abs(values.value() - 1), 3.0);
   }
+
+  @Test
+  void aRadiusIsExactOnlyAboveItsFloor() {
+    double[] skewed = {2, 100, 0, 1};
+    assertThat(Dense.logRadiusAbove(skewed, 2, 0.69)).isCloseTo(Math.log(2), within(1e-12));
+    assertThat(Dense.logRadiusAbove(skewed, 2, 2)).isBetween(1.0, 2.0);
+  }
 }

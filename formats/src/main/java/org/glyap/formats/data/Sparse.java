@@ -27,6 +27,12 @@ public final class Sparse {
     values[(int) row + rows * (int) column] += value;
   }
 
+  /** Makes an entry 1, however often that is asked: a pattern says only where entries are. */
+  public void mark(double row, double column) {
+    add(row, column, 0);
+    values[(int) row + rows * (int) column] = 1;
+  }
+
   public void add(double row, double column, double real, double imaginaryPart) {
     add(row, column, real);
     if (imaginaryPart != 0) {

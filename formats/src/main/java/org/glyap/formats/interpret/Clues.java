@@ -62,15 +62,15 @@ final class Clues {
     List<String> first = cores(labels.subList(0, d));
     boolean pairs = labels.size() == d * d;
     for (int run = 0; run * d < labels.size(); run++) {
-      List<String> own = labels.subList(run * d, (run + 1) * d);
-      if (!cores(own).equals(first)) {
+      List<String> runLabels = labels.subList(run * d, (run + 1) * d);
+      if (!cores(runLabels).equals(first)) {
         return false;
       }
       pairs =
           pairs
-              && occurrences(own.get(run), first.get(run))
-                  > occurrences(own.get((run + 1) % d), first.get(run))
-              && occurrences(own.get((run + 1) % d), first.get(run)) > 0
+              && occurrences(runLabels.get(run), first.get(run))
+                  > occurrences(runLabels.get((run + 1) % d), first.get(run))
+              && occurrences(runLabels.get((run + 1) % d), first.get(run)) > 0
               && !Cell.isWhole(first.get(run));
     }
     return !pairs && new HashSet<>(first).size() == d;

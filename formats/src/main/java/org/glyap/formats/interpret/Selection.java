@@ -113,12 +113,12 @@ final class Selection {
     }
     IntList kept = new IntArrayList();
     for (String variable : reading.choices.variables()) {
-      int[] own =
+      int[] named =
           IntStream.range(0, whole.width())
               .filter(column -> whole.label(column).equals(variable))
               .toArray();
-      if (own.length == 0) {
-        own =
+      if (named.length == 0) {
+        named =
             IntStream.range(0, whole.width())
                 .filter(
                     column ->
@@ -128,11 +128,11 @@ final class Selection {
                                     .replaceFirst("[\\W_]++$", "")))
                 .toArray();
       }
-      if (own.length == 0) {
+      if (named.length == 0) {
         throw unknown(variable);
       }
       found.add(variable);
-      kept.addElements(kept.size(), own);
+      kept.addElements(kept.size(), named);
     }
     BitSet used = new BitSet();
     kept.forEach(used::set);

@@ -121,11 +121,11 @@ final class Tables {
     Arrays.stream(labels.places()).forEach(used::set);
     List<String> names = whole.rowLabels();
     for (int row = used.nextClearBit(0); row < whole.height(); row = used.nextClearBit(row + 1)) {
-      int own = row;
+      int tableRow = row;
       reading.skip(
           "row " + Text.quote(names.get(row)),
           table.width(),
-          column -> table.at(own, column),
+          column -> table.at(tableRow, column),
           table.width());
     }
     return Optional.of(
@@ -232,12 +232,12 @@ final class Tables {
     BitSet kept = new BitSet();
     Arrays.stream(table.columns()).forEach(kept::set);
     for (int column = 0; column < whole.width(); column++) {
-      int own = column;
+      int tableColumn = column;
       if (!kept.get(whole.columns()[column])) {
         reading.skip(
             whole.columnName(column),
             whole.height(),
-            row -> Clues.counts(whole, own) ? 0 : whole.at(row, own),
+            row -> Clues.counts(whole, tableColumn) ? 0 : whole.at(row, tableColumn),
             matrices);
       }
     }

@@ -228,15 +228,15 @@ public final class ModelFile {
               parts,
               matrices -> keys.node("transition").run(() -> Ensemble.markov(matrices, transition)));
     }
-    boolean own = weights.length == 0 && keys.has("probabilities");
+    boolean fromFile = weights.length == 0 && keys.has("probabilities");
     double[] probabilities =
-        own
+        fromFile
             ? constants.realVector(keys.node("probabilities"))
             : weights.length > 0
                 ? weights
                 : DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
     // Scalars stand in for the matrices, so that a fault of the weights has their line.
-    if (own) {
+    if (fromFile) {
       keys.node("probabilities").run(() -> Ensemble.finite(1, new double[count], probabilities));
     }
     return random
@@ -294,7 +294,7 @@ public final class ModelFile {
       List<Constants.Parts> parts, Function<double[][][], Ensemble> maker) {
     boolean complex = parts.stream().anyMatch(Constants.Parts::isComplex);
     Ensemble ensemble =
-        maker.apply(parts.stream().map(own -> own.form(complex)).toArray(double[][][]::new));
+        maker.apply(parts.stream().map(part -> part.form(complex)).toArray(double[][][]::new));
     return complex ? ensemble.asComplex() : ensemble;
   }
 

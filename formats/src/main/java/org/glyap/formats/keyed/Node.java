@@ -90,15 +90,16 @@ public record Node(Object value, String place) implements Serializable {
     if (item instanceof Map<?, ?> map) {
       Map<String, Node> entries = new LinkedHashMap<>();
       map.forEach(
-          (key, own) ->
+          (key, member) ->
               entries.put(
-                  String.valueOf(key), of(own, path + (depth == 0 ? "" : ".") + key, depth + 1)));
+                  String.valueOf(key),
+                  of(member, path + (depth == 0 ? "" : ".") + key, depth + 1)));
       return new Node(new Table(entries), path);
     }
     if (item instanceof List<?> list) {
       List<Node> nodes = new ArrayList<>();
-      for (Object own : list) {
-        nodes.add(of(own, path + "[" + nodes.size() + "]", depth + 1));
+      for (Object member : list) {
+        nodes.add(of(member, path + "[" + nodes.size() + "]", depth + 1));
       }
       return new Node(new Items(nodes), path);
     }

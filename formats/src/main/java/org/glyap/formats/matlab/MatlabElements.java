@@ -22,8 +22,13 @@ final class MatlabElements {
   static final int HEADER = 128;
   static final int MATRIX = 14;
   static final int COMPRESSED = 15;
-  private static final int SPARSE = 5;
+  static final int SPARSE = 5;
   private static final int LOGICAL = 0x200;
+
+  /** After its flags and shape, a sparse matrix has a name, two lists of indices and values. */
+  private static final int PARTS_OF_SPARSE = 4;
+
+  private static final int UINT8 = 9;
   private static final int CELL = 1;
   private static final int OBJECT = 3;
 
@@ -37,8 +42,10 @@ final class MatlabElements {
     this.little = little;
   }
 
-  static boolean isSparseLogical(int flags) {
-    return (flags & 255) == SPARSE && (flags & LOGICAL) != 0;
+  /** Takes the parts after the shape, since Octave gives these the class of a full matrix. */
+  static boolean isSparseLogical(int flags, int parts) {
+    int kind = flags & 255;
+    return (flags & LOGICAL) != 0 && (kind == SPARSE || kind == UINT8) && parts == PARTS_OF_SPARSE;
   }
 
   /** Returns whether any variable {@link #isSparseLogical}. */
@@ -103,7 +110,7 @@ final class MatlabElements {
     }
     int flags = integer(in);
     int kind = flags & 255;
-    sparseLogicals |= isSparseLogical(flags);
+
     integer(in);
     long used = 16;
     if (kind != OPAQUE) {
@@ -123,8 +130,10 @@ final class MatlabElements {
       }
       used += 8 + 4L * padded.length;
     }
-    while (used < length) {
+    int parts = 0;
+    for (; used < length; parts++) {
       used += element(in, length - used, depth);
     }
+    sparseLogicals |= isSparseLogical(flags, parts);
   }
 }

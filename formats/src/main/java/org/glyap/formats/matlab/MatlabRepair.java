@@ -11,8 +11,9 @@ import java.util.zip.InflaterInputStream;
 import org.glyap.formats.data.Limits;
 
 /**
- * Corrects two tags that their own programs write wrongly, and load all the same. Octave overstates
- * the length of a short matrix of letters. MATLAB calls the bytes of a sparse logical doubles.
+ * Corrects three tags that their own programs write wrongly, and load all the same. Octave
+ * overstates the length of a short matrix of letters, and calls a sparse logical a full one. MATLAB
+ * calls the bytes of a sparse logical doubles.
  */
 final class MatlabRepair {
   private static final int TAG = 8;
@@ -100,7 +101,8 @@ final class MatlabRepair {
     for (int part = 0;
         counted < whole && !((flags & 255) == LETTERS && part == PARTS_OF_LETTERS);
         part++) {
-      if (part == PARTS_BEFORE_SPARSE_VALUES && MatlabElements.isSparseLogical(flags)) {
+      if (part == PARTS_BEFORE_SPARSE_VALUES && MatlabElements.isSparseLogical(flags, part - 1)) {
+        bytes.putInt(at + 2 * TAG, (flags & ~255) | MatlabElements.SPARSE);
         retype(bytes, at + size);
       }
       counted += claimed(bytes, at + size);

@@ -239,11 +239,11 @@ public final class OctaveText {
    * A function is followed by the variables that it has captured, which loading does not define.
    */
   private void passCaptured(int depth) throws IOException {
-    Contents own = contents;
+    Contents outer = contents;
     contents = new Contents();
     for (int captured = count("length"); captured > 0; captured--) {
       value(Name.of(key("name")), depth + 1);
     }
-    contents = own;
+    contents = outer;
   }
 }

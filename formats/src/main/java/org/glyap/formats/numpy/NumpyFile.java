@@ -29,7 +29,8 @@ public final class NumpyFile {
 
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int USUAL_HEADER = 128;
-  private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>|=])(\\w)(\\d{0,3})'");
+  private static final Pattern TYPE =
+      Pattern.compile("'descr':\\s*'([<>|=])(\\w)(\\d{0,3})(?:\\[\\w+])?'");
   private static final Pattern NUMBERS = Pattern.compile("c(8|16)|f[248]|[iu][1248]|b1");
   private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
   private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\d,L ]{0,200})\\)");
@@ -52,6 +53,8 @@ public final class NumpyFile {
         Name name = Name.of(member.getKey());
         if (isText(member.getValue())) {
           contents.skip(name + ", which is text");
+        } else if (hasType(member.getValue(), "Mm")) {
+          contents.skip(name + ", which holds dates or times");
         } else {
           contents.add(array(name, member.getValue(), contents));
         }
@@ -60,8 +63,13 @@ public final class NumpyFile {
   }
 
   static boolean isText(Input input) throws IOException {
+    return hasType(input, "US");
+  }
+
+  /** Whether an array's kind, in NumPy's letters, is one of these. */
+  private static boolean hasType(Input input, String kinds) throws IOException {
     Matcher type = TYPE.matcher(input.head(USUAL_HEADER));
-    return type.find() && "US".contains(type.group(2));
+    return type.find() && kinds.contains(type.group(2));
   }
 
   /** The header is checked against the limit before the data is read. */

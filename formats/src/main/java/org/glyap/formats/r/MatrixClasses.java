@@ -1,6 +1,5 @@
 package org.glyap.formats.r;
 
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,20 +40,15 @@ final class MatrixClasses {
     boolean pattern = !object.attributes().containsKey("x") && className.startsWith("n");
     // In a matrix of TRUE and FALSE, a pair that is given twice is still TRUE.
     boolean logical = className.startsWith("n") || className.startsWith("l");
-    BitSet taken = new BitSet();
+
     Place place =
         (row, column, position) -> {
           double value = pattern ? 1 : values[position];
-          if (logical && value == 1) {
-            int entry =
-                Objects.checkIndex(row, shape[0]) + shape[0] * Objects.checkIndex(column, shape[1]);
-            value = taken.get(entry) ? 0 : 1;
-            taken.set(entry);
-          }
+
           if ((row - column) * side >= 0 && !(unit && row == column)) {
-            matrix.add(row, column, value);
+            put(matrix, row, column, value, logical);
             if (symmetric && row != column) {
-              matrix.add(column, row, value);
+              put(matrix, column, row, value, logical);
             }
           }
         };
@@ -71,6 +65,14 @@ final class MatrixClasses {
 
   private interface Place {
     void take(int row, int column, int position);
+  }
+
+  private static void put(Sparse matrix, int row, int column, double value, boolean logical) {
+    if (logical && value == 1) {
+      matrix.mark(row, column);
+    } else {
+      matrix.add(row, column, value);
+    }
   }
 
   private static void visit(char storage, RValue object, int[] shape, int side, Place place) {

@@ -49,8 +49,9 @@ final class RArrays {
       value
           .attributes()
           .forEach(
-              (key, own) -> {
-                if (!STRUCTURAL.contains(key) && own.numbers().length + own.items().size() > 0) {
+              (key, member) -> {
+                if (!STRUCTURAL.contains(key)
+                    && member.numbers().length + member.items().size() > 0) {
                   contents.skip("the attribute " + Text.quote(key) + " of " + name);
                 }
               });
@@ -95,11 +96,11 @@ final class RArrays {
       return;
     }
     for (int i = 0; i < list.items().size(); i++) {
-      Name own =
+      Name itemName =
           list.name(i).isEmpty()
               ? name.element("[[" + (i + 1) + "]]")
               : name.field("$", list.name(i));
-      collect(own, list.items().get(i), depth + 1);
+      collect(itemName, list.items().get(i), depth + 1);
     }
   }
 
@@ -171,7 +172,9 @@ final class RArrays {
     if (object.attributes().containsKey("Dim") || MatrixClasses.knows(object)) {
       contents.add(MatrixClasses.array(name, object, contents));
     } else {
-      object.attributes().forEach((slot, own) -> collect(name.field("@", slot), own, depth + 1));
+      object
+          .attributes()
+          .forEach((slot, member) -> collect(name.field("@", slot), member, depth + 1));
     }
   }
 }

@@ -188,21 +188,23 @@ public final class RPrint {
 
   /** A heading that repeats the first begins another matrix. */
   private void beginPanel(int count, int line) {
-    String own = heading;
-    Matcher column = COLUMN.matcher(own);
+    String usedHeading = heading;
+    Matcher column = COLUMN.matcher(usedHeading);
     boolean numbered = column.find();
-    if (numbered ? column.group(1).equals("1") : Cell.words(own).equals(Cell.words(firstHeading))) {
+    if (numbered
+        ? column.group(1).equals("1")
+        : Cell.words(usedHeading).equals(Cell.words(firstHeading))) {
       boolean wasSparse = sparse;
       finish();
       sparse = wasSparse;
-      heading = own;
+      heading = usedHeading;
     } else if (numbered && !column.group(1).equals(Integer.toString(panels.width() + 1))) {
       throw new IllegalArgumentException(
           "line " + line + ": the columns before " + column.group() + " are missing");
     }
-    firstHeading = panels.count() == 0 ? own : firstHeading;
-    width = numbered ? Cell.words(own.substring(column.start())).size() : count;
-    columnLabels.addAll(numbered ? List.of() : Cell.words(own));
+    firstHeading = panels.count() == 0 ? usedHeading : firstHeading;
+    width = numbered ? Cell.words(usedHeading.substring(column.start())).size() : count;
+    columnLabels.addAll(numbered ? List.of() : Cell.words(usedHeading));
   }
 
   private void numberedRow(String bare, int line) {

@@ -25,12 +25,12 @@ record Columns(IntList numeric, int corner, boolean noted, int line) {
     // For each set of places: its votes, its first line, and its rows with no note.
     Map<IntList, int[]> votes = new LinkedHashMap<>();
     for (Fields row : rows) {
-      IntList own = entries(row, corner);
-      if (!own.isEmpty() && (corner == 0 || row.corner() != corner)) {
+      IntList numbered = entries(row, corner);
+      if (!numbered.isEmpty() && (corner == 0 || row.corner() != corner)) {
         // Titles such as "Year 2001" must not outvote the rows.
-        int[] tally = votes.computeIfAbsent(own, key -> new int[] {0, row.line(), 0});
-        tally[0] += (own.size() == row.size() ? 4 : 2) + Math.min(own.size(), 3);
-        tally[2] += row.size() == own.getInt(own.size() - 1) + 1 ? 1 : 0;
+        int[] tally = votes.computeIfAbsent(numbered, key -> new int[] {0, row.line(), 0});
+        tally[0] += (numbered.size() == row.size() ? 4 : 2) + Math.min(numbered.size(), 3);
+        tally[2] += row.size() == numbered.getInt(numbered.size() - 1) + 1 ? 1 : 0;
       }
     }
     return votes.entrySet().stream()

@@ -90,8 +90,8 @@ public final class MatrixCells {
             .get();
     try (CSVParser parser = format.parse(Lines.reader(document.input()))) {
       for (CSVRecord record : parser) {
-        List<String> own = record.stream().map(cell -> cell.replace("\ufeff", "")).toList();
-        cells.add(new Fields((int) parser.getCurrentLineNumber(), own, false, separator));
+        List<String> cleaned = record.stream().map(cell -> cell.replace("\ufeff", "")).toList();
+        cells.add(new Fields((int) parser.getCurrentLineNumber(), cleaned, false, separator));
       }
     }
     cells.finish();

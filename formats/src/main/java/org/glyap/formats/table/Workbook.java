@@ -51,7 +51,9 @@ public final class Workbook {
     }
     Consumer<Fields> reader;
     Runnable finish;
-    if (sample.stream().flatMap(own -> own.cells().stream()).anyMatch(MatrixCells::isMatrix)) {
+    if (sample.stream()
+        .flatMap(fields -> fields.cells().stream())
+        .anyMatch(MatrixCells::isMatrix)) {
       MatrixCells cells = new MatrixCells(name, contents);
       reader = cells::add;
       finish = cells::finish;

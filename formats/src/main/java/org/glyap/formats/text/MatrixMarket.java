@@ -99,15 +99,23 @@ public final class MatrixMarket {
   private void put(Sparse matrix, double row, double column, double[] entry) {
     double value = entry[0];
     double imaginary = parts == 2 ? entry[1] : 0;
-    int own = (int) Math.signum(row - column);
+    int triangle = (int) Math.signum(row - column);
     if (mirror != 0
-        && (own * side < 0 || (own == 0 && mirror < 0 && (value != 0 || imaginary != 0)))) {
+        && (triangle * side < 0
+            || (triangle == 0 && mirror < 0 && (value != 0 || imaginary != 0)))) {
       throw lines.error("the banner's symmetry allows entries in one triangle only");
     }
-    side = own == 0 ? side : own;
+    side = triangle == 0 ? side : triangle;
     try {
+      if (pattern && mirror >= 0) {
+        matrix.mark(row, column);
+        if (mirror > 0) {
+          matrix.mark(column, row);
+        }
+        return;
+      }
       matrix.add(row, column, value, imaginary);
-      if (mirror != 0 && own != 0) {
+      if (mirror != 0 && triangle != 0) {
         matrix.add(column, row, mirror * value, (hermitian ? -1 : mirror) * imaginary);
       }
     } catch (IllegalArgumentException e) {

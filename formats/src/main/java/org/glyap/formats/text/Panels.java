@@ -72,7 +72,8 @@ public final class Panels {
     RowBuffer first = panels.get(0);
     int rows = first.rows();
     int width = width();
-    double[] values = new double[panels.stream().mapToInt(own -> own.rows() * own.width()).sum()];
+    double[] values =
+        new double[panels.stream().mapToInt(part -> part.rows() * part.width()).sum()];
     double[] imaginary = new double[values.length];
     int at = 0;
     for (int number = 0; number < panels.size(); number++) {

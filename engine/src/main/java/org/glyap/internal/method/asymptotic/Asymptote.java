@@ -143,7 +143,7 @@ public final class Asymptote {
       FiniteSet set =
           Capability.FINITE_SET
               .of(model)
-              .filter(own -> own.traits().contains(Trait.NON_NEGATIVE))
+              .filter(listed -> listed.traits().contains(Trait.NON_NEGATIVE))
               .orElseThrow(
                   () ->
                       new Inapplicable(
@@ -203,8 +203,8 @@ public final class Asymptote {
   }
 
   /** No product outgrows the powers of the matrix of greatest magnitudes. */
-  private double envelopeBound(Cover own) {
-    double[] sizes = own.envelope();
+  private double envelopeBound(Cover covering) {
+    double[] sizes = covering.envelope();
     return Double.isFinite(Dense.largest(sizes))
         ? Dense.logRadius(sizes, support.d)
         : Double.POSITIVE_INFINITY;
@@ -240,7 +240,7 @@ public final class Asymptote {
   }
 
   /** The growth of the norm that the search found, over every matrix and not only the grid's. */
-  private Cover.Peak certify(Cover own, Optional<NormIteration> iteration) {
+  private Cover.Peak certify(Cover covering, Optional<NormIteration> iteration) {
     int d = support.d;
     Optional<GridNorm> norm = iteration.map(NormIteration::coarseNorm);
     Cover.Height height =
@@ -251,7 +251,8 @@ public final class Asymptote {
                         new ProductSearch(bracket, positions).firstRoot(), d));
     double nanos =
         norm.map(grid -> 2e3 + 25.0 * grid.values.length).orElse(3e4 + 150.0 * d * d * d);
-    return own.maximise(height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.clock());
+    return covering.maximise(
+        height, bracket.low, goal.tolerance() / 2, splits(0.2, nanos), job.clock());
   }
 
   private Result finish() {

@@ -75,8 +75,8 @@ final class ConeSearch {
     for (int iteration = 0; iteration < ITERATIONS && !job.clock().turnIsOver(); iteration++) {
       double[] greatest = new double[d];
       for (int matrix = 0; matrix < matrices.count(); matrix++) {
-        double[] own = pull(matrix, w);
-        Arrays.setAll(greatest, i -> Math.max(greatest[i], own[i]));
+        double[] pulledBack = pull(matrix, w);
+        Arrays.setAll(greatest, i -> Math.max(greatest[i], pulledBack[i]));
       }
       Dense.normalise(greatest);
       w =

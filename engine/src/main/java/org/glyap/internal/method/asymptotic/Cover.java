@@ -69,9 +69,9 @@ final class Cover {
     List<List<Choice>> choices = new ArrayList<>();
     Map<Integer, Integer> replaced = new HashMap<>();
     for (int variable = 0; variable < laws.size(); variable++) {
-      List<Choice> own = List.of();
+      List<Choice> options = List.of();
       if (laws.get(variable) instanceof Discrete law) {
-        own =
+        options =
             IntStream.range(0, law.size())
                 .mapToObj(i -> new Choice(law.value(i), 0, i))
                 .sorted(Comparator.comparingDouble(Choice::value))
@@ -80,11 +80,11 @@ final class Cover {
         OptionalInt atom =
             clock.mustStop() ? OptionalInt.empty() : atom(formulas, inputs, variable);
         if (atom.isPresent()) {
-          own = extremes(formulas.with(1, atom.getAsInt()).trimmed(), clock);
-          replaced.put(own.isEmpty() ? Graph.KEEP : atom.getAsInt(), variable);
+          options = extremes(formulas.with(1, atom.getAsInt()).trimmed(), clock);
+          replaced.put(options.isEmpty() ? Graph.KEEP : atom.getAsInt(), variable);
         }
       }
-      choices.add(own);
+      choices.add(options);
     }
     Graph into = new Graph();
     int[] entries =
@@ -123,12 +123,12 @@ final class Cover {
   }
 
   private static List<Choice> extremes(Formulas atom, Clock clock) {
-    Cover own = new Cover(atom, List.of(List.of()));
+    Cover atomCover = new Cover(atom, List.of(List.of()));
     List<Choice> both = new ArrayList<>();
     for (int sign = -1; sign <= 1; sign += 2) {
       int side = sign;
       Peak peak =
-          own.maximise(
+          atomCover.maximise(
               (centre, radii) -> side * centre[0] + radii[0],
               Double.NEGATIVE_INFINITY,
               0,
@@ -146,9 +146,10 @@ final class Cover {
   /** Positions whose matrices have all the others in their convex hull, if a few do. */
   Optional<List<double[]>> corners() {
     double count = 1;
-    for (List<Choice> own : choices) {
-      double size = own.stream().mapToDouble(choice -> Math.abs(choice.value)).max().orElse(0);
-      count *= own.stream().allMatch(choice -> choice.slack <= TIGHT * size) ? own.size() : 0;
+    for (List<Choice> options : choices) {
+      double size = options.stream().mapToDouble(choice -> Math.abs(choice.value)).max().orElse(0);
+      count *=
+          options.stream().allMatch(choice -> choice.slack <= TIGHT * size) ? options.size() : 0;
     }
     if (count == 0 || !(count <= MOST_CORNERS)) {
       return Optional.empty();
@@ -259,13 +260,13 @@ final class Cover {
   private double[][] enclose(double[] low, double[] high, boolean outer) {
     List<Range> inputs = new ArrayList<>();
     for (int i = 0; i < low.length; i++) {
-      List<Choice> own = choices.get(i);
+      List<Choice> options = choices.get(i);
       Law law = formulas.laws().get(i);
-      if (own.isEmpty()) {
+      if (options.isEmpty()) {
         inputs.add(Range.of(Support.value(law, low[i]), Support.value(law, high[i])));
       } else {
-        Choice first = own.get((int) low[i]);
-        Choice last = own.get((int) high[i]);
+        Choice first = options.get((int) low[i]);
+        Choice last = options.get((int) high[i]);
         inputs.add(
             Range.of(
                 first.value - (outer ? first.slack : 0), last.value + (outer ? last.slack : 0)));

@@ -112,10 +112,10 @@ final class Polytope {
     for (Vertex step = end; step.parent != null && word.size() < LONGEST; step = step.parent) {
       word.add(positions.get(step.matrix));
       double[] before = step.parent.point;
-      double own = Dense.dot(before, before, 0);
+      double squareBefore = Dense.dot(before, before, 0);
       double along = Dense.dot(before, end.point, 0);
-      if (square > own && along * along > best * own * square) {
-        best = along * along / (own * square);
+      if (square > squareBefore && along * along > best * squareBefore * square) {
+        best = along * along / (squareBefore * square);
         length = word.size();
       }
     }

@@ -16,8 +16,9 @@ import org.glyap.internal.numeric.Wide;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gripenberg's branch and bound (1996), for dimensions too high for a grid. Each pass measures
- * products in the ellipsoid that the products of the pass before suggest.
+ * Gripenberg's branch and bound (1996), for dimensions too high for a grid. Each short pass
+ * measures products in the ellipsoid that the products of the pass before suggest. A long pass then
+ * uses the ellipsoid that did best.
  */
 final class ProductSearch {
   private static final int PASSES = 4;
@@ -40,6 +41,9 @@ final class ProductSearch {
   private record Node(
       @Nullable Node parent, int last, int length, double[] unit, double logSize, double bound) {}
 
+  /** A pass's bound on κ, and the mean of PᵀP over the products P that it extended. */
+  private record Outcome(double bound, double[] gram) {}
+
   private final Bracket bracket;
   private final List<double[]> positions;
   private final int d;
@@ -52,16 +56,25 @@ final class ProductSearch {
 
   void converge(Goal goal, Clock clock) {
     double[] gram = meanSquareNorm();
-    double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 150.0 * d * d * d));
+    double nodes = Math.min(2e7 / (d * d), goal.work() / (3e4 + 50.0 * d * d * d));
+    double[] bestGram = gram;
+    double leastBound = Double.POSITIVE_INFINITY;
     for (int pass = 0;
         pass < PASSES && bracket.width() > goal.tolerance() && !clock.turnIsOver();
         pass++) {
-      gram =
+      boolean last = pass == PASSES - 1;
+      Outcome outcome =
           search(
-              Dense.root(gram, d),
-              nodes * (pass == PASSES - 1 ? 0.7 : 0.1),
+              Dense.root(last ? bestGram : gram, d),
+              nodes * (last ? 0.7 : 0.1),
               goal.tolerance(),
               clock);
+      if (outcome.bound < leastBound) {
+        leastBound = outcome.bound;
+        // While each ellipsoid beats the one before, the next is likely to do so too.
+        bestGram = pass == PASSES - 2 ? outcome.gram : gram;
+      }
+      gram = outcome.gram;
       bracket.offer(bracket.support.polish(bracket.cycle, bracket.support::growth));
       positions.addAll(bracket.support.isContinuous() ? bracket.cycle : List.of());
       clock.progress().advance(1.0 / PASSES);
@@ -130,10 +143,8 @@ final class ProductSearch {
     return bracket.meanSquare;
   }
 
-  /**
-   * Searches in the norm ‖Rx‖, and returns the mean of PᵀP over the products that were extended.
-   */
-  private double[] search(double[] root, double budget, double tolerance, Clock clock) {
+  /** Searches in the norm ‖Rx‖. */
+  private Outcome search(double[] root, double budget, double tolerance, Clock clock) {
     double[] inverse = Dense.identity(d);
     Dense.solve(root.clone(), d, inverse);
     List<double[]> matrices =
@@ -164,7 +175,9 @@ final class ProductSearch {
       }
     }
     bracket.high = Math.min(bracket.high, Math.max(bracket.low, open.element().bound));
-    return Dense.combine(1, gram, 1e-8 * Math.max(1, Dense.largest(gram)), Dense.identity(d));
+    return new Outcome(
+        open.element().bound,
+        Dense.combine(1, gram, 1e-8 * Math.max(1, Dense.largest(gram)), Dense.identity(d)));
   }
 
   private Node extend(Node node, int index, double[] matrix) {
@@ -179,9 +192,10 @@ final class ProductSearch {
             product,
             logSize,
             Math.min(node.bound, (logSize + Dense.logNorm(product, d)) / length));
+    double toBeat = (bracket.low + 1e-12) * length - logSize;
     if (length <= Bracket.LONGEST
         && child.bound > bracket.low
-        && (logSize + Dense.logRadius(product, d)) / length > bracket.low + 1e-12) {
+        && Dense.logRadiusAbove(product, d, toBeat) > toBeat) {
       Deque<double[]> word = new ArrayDeque<>();
       for (Node step = child; step != null && step.length > 0; step = step.parent) {
         word.addFirst(positions.get(step.last));

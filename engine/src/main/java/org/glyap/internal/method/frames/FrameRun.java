@@ -103,17 +103,17 @@ final class FrameRun {
     double[][] units = new double[k][d];
     double[] growth = new double[k];
     for (int vector = 0; vector < k; vector++) {
-      double[] own = units[vector];
+      double[] current = units[vector];
       for (int row = 0; row < d; row++) {
-        own[row] = frame[place(vector, row)];
+        current[row] = frame[place(vector, row)];
       }
       for (int earlier = 0; earlier < vector; earlier++) {
-        double part = Dense.dot(own, units[earlier], 0);
+        double part = Dense.dot(current, units[earlier], 0);
         for (int row = 0; row < d; row++) {
-          own[row] -= part * units[earlier][row];
+          current[row] -= part * units[earlier][row];
         }
       }
-      growth[vector] = logs[vector] + Dense.normalise(own);
+      growth[vector] = logs[vector] + Dense.normalise(current);
     }
     return growth;
   }

@@ -33,7 +33,7 @@ record GuidedSampler(
 
   @Override
   public Chain create(int particles, long seed) {
-    return guide.chain(lattices, settings, arithmetic, q, particles, seed, new double[0][]);
+    return guide.chain(lattices, settings, arithmetic, q, particles, seed, Guides.NOT_LEARNING);
   }
 
   @Override

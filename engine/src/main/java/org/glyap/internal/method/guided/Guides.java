@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Scheme;
@@ -34,7 +35,7 @@ public final class Guides {
   /** Below this variance of a step, tilting does not pay. */
   private static final double WORTH_TILTING = 0.02;
 
-  private static final double[][] NOT_LEARNING = {};
+  static final double[][] NOT_LEARNING = {};
 
   private final Lattices lattices = new Lattices();
   private final Map<List<Object>, Guide> chosen = new ConcurrentHashMap<>();
@@ -55,14 +56,34 @@ public final class Guides {
     Guide guide =
         chosen.computeIfAbsent(
             List.of(job.model(), centre),
-            key -> job.clock().analyse(clock -> choose(job.with(clock), centre, pilotWork)));
+            key -> {
+              Model plain =
+                  Capability.INTEGRATED
+                      .of(job.model())
+                      .map(form -> form.apply(centre))
+                      .orElse(job.model());
+              return job.clock()
+                  .analyse(clock -> choose(job.with(clock), plain, centre, pilotWork));
+            });
     return new GuidedSampler(
         job.model(), job.settings(), q, guide, lattices, pilotWork[0], Arithmetic.DOUBLE);
   }
 
-  private Guide choose(Job job, double q, long[] work) {
-    Model plain =
-        Capability.INTEGRATED.of(job.model()).map(form -> form.apply(q)).orElse(job.model());
+  /** The steering of a finite product at an order other than 0. */
+  public Steering steering(Job job, double q) {
+    // A finite product is also sampled at tiny orders, so these groups have no floor.
+    double centre =
+        Math.signum(q) * Elementary.exp2(Math.rint(2 * Elementary.log2(Math.abs(q))) / 2);
+    Guide guide =
+        chosen.computeIfAbsent(
+            List.of(Steering.class, job.model(), centre),
+            key ->
+                job.clock()
+                    .analyse(clock -> choose(job.with(clock), job.model(), centre, new long[1])));
+    return new Steering(guide.with(job.model()));
+  }
+
+  private Guide choose(Job job, Model plain, double q, long[] work) {
     Sizes sizes = job.settings().sizes();
     boolean orderable =
         plain.rows() == plain.dimension()

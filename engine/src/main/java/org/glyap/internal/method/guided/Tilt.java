@@ -58,16 +58,16 @@ final class Tilt implements Serializable {
     double[][] next = new double[edges.length][CELLS + 1];
     for (int draw = 0; draw < edges.length; draw++) {
       double[] old = edges[draw];
-      double[] own = masses[draw];
-      double total = Math.max(Double.MIN_NORMAL, Arrays.stream(own).sum());
+      double[] cellMasses = masses[draw];
+      double total = Math.max(Double.MIN_NORMAL, Arrays.stream(cellMasses).sum());
       double[] shares = new double[CELLS];
       Arrays.setAll(
           shares,
           cell ->
               (1 - DEFENSIVE)
-                      * (own[Math.max(0, cell - 1)]
-                          + 2 * own[cell]
-                          + own[Math.min(CELLS - 1, cell + 1)])
+                      * (cellMasses[Math.max(0, cell - 1)]
+                          + 2 * cellMasses[cell]
+                          + cellMasses[Math.min(CELLS - 1, cell + 1)])
                       / (4 * total)
                   + DEFENSIVE * (old[cell + 1] - old[cell]));
       double step = Arrays.stream(shares).sum() / CELLS;
@@ -112,13 +112,14 @@ final class Tilt implements Serializable {
     @Override
     public void uniform(Kernel kernel, int draw, Row out, int n) {
       source.uniform(kernel, draw, out, n);
-      double[] own = edges[draw];
+      double[] cellEdges = edges[draw];
       byte[] chosen = cells[draw];
       for (int i = 0; i < n; i++) {
         double position = out.get(i) * CELLS;
         int cell = (int) position;
         chosen[i] = (byte) cell;
-        out.set(i, Fused.fma(position - cell, own[cell + 1] - own[cell], own[cell]));
+        out.set(
+            i, Fused.fma(position - cell, cellEdges[cell + 1] - cellEdges[cell], cellEdges[cell]));
       }
       // Strictly inside (0, 1), as every law expects.
       double cell = out.isSingle() ? 0x1p-23 : 0x1p-52;

@@ -5,16 +5,19 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.clock.Stopped;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Tolerance;
-import org.glyap.internal.method.sampling.Driver;
-import org.glyap.internal.method.sampling.Tuning;
+import org.glyap.internal.method.Workers;
+import org.glyap.internal.text.Caution;
 import org.glyap.internal.text.Concern;
 
 /**
@@ -31,27 +34,36 @@ public final class Chances {
   /** The share of a time limit in which to search for the orders of one tail. */
   private static final double SEARCH_SHARE = 0.4;
 
-  private final Course course;
+  private final FiniteProduct product;
   private final Job job;
   private final Tolerance tolerance;
 
   private final boolean everyStep;
-  private final Scout plain;
+  private final DoubleFunction<List<Caution>> doubts;
+  private final Map<Double, List<Caution>> doubtsByTilt = new ConcurrentHashMap<>();
+  private final PilotRun plain;
   private final Map<Integer, TiltSearch> searches = new HashMap<>();
 
   /**
    * Looks at a product of so many steps.
    *
    * @param everyStep whether it is for a {@link #passage}
+   * @param doubts the reasons why a sample may miss the paths that carry the moment of an order
    * @throws Stopped if the clock runs out first
    */
-  public Chances(Course course, long steps, boolean everyStep, Tolerance tolerance) {
-    this.course = course;
+  public Chances(
+      FiniteProduct product,
+      long steps,
+      boolean everyStep,
+      Tolerance tolerance,
+      DoubleFunction<List<Caution>> doubts) {
+    this.product = product;
+    this.doubts = doubts;
     this.tolerance = tolerance;
 
     this.everyStep = everyStep;
-    job = course.job();
-    plain = Scout.at(course, 0, steps, everyStep).orElseThrow();
+    job = product.job();
+    plain = PilotRun.at(product, 0, steps, everyStep).orElseThrow();
   }
 
   private TiltSearch search(boolean below) {
@@ -59,10 +71,7 @@ public final class Chances {
         below ? -1 : 1,
         sign ->
             new TiltSearch(
-                new Course(job.with(job.clock().part(SEARCH_SHARE)), course.length()),
-                plain,
-                everyStep,
-                sign));
+                product.during(job.with(job.clock().part(SEARCH_SHARE))), plain, everyStep, sign));
   }
 
   /** The usual level at the end. */
@@ -82,66 +91,66 @@ public final class Chances {
    * @param share of the time that is left
    */
   public List<Result> tails(double[] levels, boolean below, double share) {
-    int[] counts = new int[levels.length];
-    Arrays.fill(counts, 1);
     return sample(
         job.turn(share),
-        search(below).assign(levels, counts),
-        (scout, events) -> {
-          double[] own = Arrays.stream(events).mapToDouble(event -> levels[event]).toArray();
-          return new Part(scout.setting(), new Tally.Tails(own, below));
+        search(below),
+        Arrays.stream(levels).mapToObj(level -> new Event(level, 1)).toList(),
+        (pilot, rows) -> {
+          double[] chosen = Arrays.stream(rows).mapToDouble(event -> levels[event]).toArray();
+          return new Part(pilot.proposal(), new Tally.Tails(chosen, below));
         });
   }
 
   /** The chance of reaching a level by each time, in steps. The times descend. */
   public List<Result> passage(double level, double[] times) {
-    double[] levels = new double[times.length];
-    Arrays.fill(levels, level);
     return sample(
         job,
-        search(level < 0)
-            .assign(levels, Arrays.stream(times).mapToInt(time -> (int) Math.ceil(time)).toArray()),
-        (scout, events) -> {
-          double[] own = Arrays.stream(events).mapToDouble(event -> times[event]).toArray();
+        search(level < 0),
+        Arrays.stream(times).mapToObj(time -> new Event(level, (int) Math.ceil(time))).toList(),
+        (pilot, rows) -> {
+          double[] chosen = Arrays.stream(rows).mapToDouble(event -> times[event]).toArray();
           return new Part(
-              scout.setting().until((long) Math.ceil(own[0])), new Tally.Passage(level, own));
+              pilot.proposal().until((long) Math.ceil(chosen[0])),
+              new Tally.Passage(level, chosen));
         });
   }
 
-  private record Part(Tour.Setting setting, Tally tally) {}
+  private record Part(Proposal proposal, Tally tally) {}
 
   /** Each event holds those after it, so none of them is likelier. */
   private List<Result> sample(
-      Job whole, List<Scout> assigned, BiFunction<Scout, int[], Part> parts) {
-    List<Scout> scouts = assigned.stream().distinct().toList();
+      Job whole, TiltSearch search, List<Event> events, BiFunction<PilotRun, int[], Part> parts) {
+    List<PilotRun> assigned = search.assign(events);
+    List<PilotRun> pilots = assigned.stream().distinct().toList();
     List<int[]> groups =
-        scouts.stream()
+        pilots.stream()
             .map(
-                scout ->
+                pilot ->
                     IntStream.range(0, assigned.size())
-                        .filter(event -> assigned.get(event) == scout)
+                        .filter(event -> assigned.get(event) == pilot)
                         .toArray())
             .toList();
     List<List<Result>> found =
         Rounds.ofParts(
             whole,
-            scouts.size(),
+            pilots.size(),
             (group, turn) -> {
-              Scout scout = scouts.get(group);
-              Part part = parts.apply(scout, groups.get(group));
-              double share = (tolerance.isGiven() ? 4 * Tuning.FIRST_SHARE : 1) / scouts.size();
+              PilotRun pilot = pilots.get(group);
+              Part part = parts.apply(pilot, groups.get(group));
+
               try {
-                return Driver.run(
+                return HorizonEstimator.run(
                     turn,
-                    new TourEstimator(
-                        turn,
-                        part.setting,
-                        part.tally,
-                        scout.variance(),
-                        share,
-                        means -> means.stream().map(mean -> chance(mean, scout.tilt())).toList()),
+                    part.proposal,
+                    part.tally,
+                    pilot.variance(),
+                    1.0 / pilots.size(),
                     tolerance,
-                    0);
+                    means ->
+                        Workers.inTurn(
+                            means.size(),
+                            row ->
+                                chance(means.get(row), pilot, events.get(groups.get(group)[row]))));
               } catch (Stopped e) {
                 return Collections.nCopies(groups.get(group).length, unknown(turn));
               }
@@ -160,7 +169,7 @@ public final class Chances {
 
   /** What is known of a chance with no time to sample it. */
   public static Result unknown(Job job) {
-    return Result.exactly(TourEstimator.name(0), 0)
+    return Result.exactly(HorizonEstimator.name(0), 0)
         .widened(ErrorSource.UNFINISHED, 0, 1)
         .stoppedBy(job.clock());
   }
@@ -174,10 +183,11 @@ public final class Chances {
     return rare.within(ErrorSource.BOUNDS, value, 0, likelier.high()).inUnit(likelier.logUnit());
   }
 
-  private Result chance(TourMean mean, double tilt) {
-    String name = TourEstimator.name(tilt);
+  private Result chance(ReplicateMean mean, PilotRun pilot, Event event) {
+    double tilt = pilot.tilt();
+    String name = HorizonEstimator.name(tilt);
     // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
-    double unseen = Math.min(1, TourMean.RULE_OF_THREE / mean.paths());
+    double unseen = Math.min(1, ReplicateMean.RULE_OF_THREE / mean.paths());
     ErrorSource source = tolerance.absolute() > 0 ? ErrorSource.UNDRAWN : ErrorSource.BOUNDS;
     if (mean.log() == Logs.ZERO) {
       return Result.exactly(name, 0)
@@ -189,15 +199,41 @@ public final class Chances {
     double unit = Math.min(0, mean.log() - LEAST_LOG);
     double value = StrictMath.exp(mean.log() - unit);
     Result result = Result.of(name, value, mean.relative().times(value)).inUnit(unit);
-    if (tilt == 0 || !mean.erratic()) {
-      return result;
+    double logMissed = Math.min(StrictMath.log(unseen), logMissed(pilot, event, mean.paths()));
+    if (tilt == 0 || (!mean.erratic() && logMissed < mean.log())) {
+      return result.widened(ErrorSource.UNDRAWN, 0, StrictMath.exp(logMissed - unit));
     }
     double plainValue = StrictMath.exp(mean.log());
-    return Result.exactly(name, plainValue)
-        .widened(ErrorSource.BOUNDS, plainValue, unseen + plainValue * mean.relative().above())
-        .warn(
+    Result bound =
+        Result.exactly(name, plainValue)
+            .widened(
+                ErrorSource.BOUNDS,
+                plainValue,
+                (mean.erratic() ? unseen : StrictMath.exp(logMissed))
+                    + plainValue * mean.relative().above());
+    return mean.erratic()
+        ? bound.warn(
             Concern.FEW_SAMPLES,
             "a few paths carry this chance, so it may be far too low, and the interval is only a"
-                + " bound; raise K");
+                + " bound; raise K")
+        : bound.warn(
+            Concern.RARE_MATRIX,
+            "draws that the run never made may lead to this event more often, so the value may be"
+                + " far too low, and the interval is only a bound");
+  }
+
+  /**
+   * The natural logarithm of a bound on the chance of reaching a level through draws that were
+   * never made. Such paths hold some share of the moment, and Chernoff's bound holds for them too.
+   */
+  private double logMissed(PilotRun pilot, Event event, double paths) {
+    double tilt = pilot.tilt();
+    if (tilt != 0 && !doubtsByTilt.computeIfAbsent(tilt, doubts::apply).isEmpty()) {
+      return 0;
+    }
+    long steps = everyStep ? event.steps() : pilot.proposal().steps();
+    double share = product.undrawnShare(tilt, tilt != 0, paths * steps);
+    return Elementary.LN2 * pilot.logBound(event)
+        + StrictMath.log(StrictMath.expm1(steps * StrictMath.log1p(share)));
   }
 }

@@ -7,15 +7,17 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.mover.Draws;
+import org.glyap.internal.method.population.DirectionCells;
 import org.glyap.internal.mover.StreamDraws;
+import org.glyap.internal.mover.TileDraws;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Draws that follow a lattice along the particles' ranks. Neighbours in length then get draws that
- * are far apart, and each draw is still uniform (L'Ecuyer, Lécot and Tuffin, 2008). Not
- * thread-safe.
+ * Draws that follow a lattice along the particles' ranks. Neighbours in length and direction then
+ * get draws that are far apart, and each draw is still uniform (L'Ecuyer, Lécot and Tuffin, 2008).
+ * Not thread-safe.
  */
-final class Ranking implements Draws {
+final class Ranking implements TileDraws {
   /** The steps of the first draws: the golden section, and the roots of 2, 3 and 7. */
   private static final double[] STEPS = {
     0.6180339887498949, 0.41421356237309515, 0.7320508075688772, 0.6457513110645907
@@ -25,36 +27,75 @@ final class Ranking implements Draws {
   private static final double MARGIN = 0x1p-44;
 
   /** The buckets cover so many deviations on each side of the mean. */
-  private static final double REACH = 4;
+  private static final double REACH = 3;
 
-  /** The particles, from the shortest. */
+  /** The particles, by rank. */
   final int[] order;
 
   private final Row ranks;
   private final Row tileRanks;
-  private final int[] buckets;
+  private final char[] buckets;
   private final int[] starts;
   private final StreamDraws independent = new StreamDraws();
+  private final int bands;
+  private final @Nullable DirectionCells cells;
+  private final char[] directions;
+  private final Row lanes;
+
+  /** Whether each rank is its lane, so that the order is out of date. */
+  private boolean kept;
+
   private long stream;
 
-  Ranking(int size, Tile tile) {
+  /** It ranks by length, and if d is 2 or 3 by direction within bands of length. */
+  Ranking(int size, int d, Tile tile) {
+    int most = Math.min(size / 2, Character.MAX_VALUE) + 1;
+    // The future depends more smoothly on the length than on the direction, so bands can be few.
+    bands = d == 0 ? most : Integer.highestOneBit((int) StrictMath.pow(size, 1.0 / (d + 1)));
+    cells = d == 0 ? null : new DirectionCells(d, 2 * most / bands - 1);
+    directions = new char[d == 0 ? 0 : size];
     order = new int[size];
-    buckets = new int[size];
-    starts = new int[size / 2 + 2];
+    buckets = new char[size];
+    starts = new int[1 + bands * (cells == null ? 1 : cells.count())];
     ranks = Arithmetic.DOUBLE.tile(size).row();
     tileRanks = tile.row();
+    lanes = Arithmetic.DOUBLE.tile(size).row();
+    Arrays.setAll(lanes.doubles(), lane -> lane);
   }
 
   /** Takes the particles as they lie. */
   void keep() {
-    for (int lane = 0; lane < order.length; lane++) {
-      order[lane] = lane;
-      ranks.doubles()[lane] = lane;
-    }
+    kept = true;
   }
 
-  /** Sorts into buckets of about two. Particles of weight zero go last. */
-  void sort(double[] keys, double[] logWeights) {
+  /** Sorts into buckets of about two, given the particles' rows and log lengths. */
+  void sort(Row[] rows, double[] keys, double[] logWeights) {
+    bucketLengths(keys, logWeights);
+    if (cells != null) {
+      cells.locate(rows, 0, order.length, directions);
+      int count = cells.count();
+      for (int lane = 0; lane < order.length; lane++) {
+        buckets[lane] = (char) (buckets[lane] * count + directions[lane]);
+      }
+    }
+    Arrays.fill(starts, 0);
+    for (char bucket : buckets) {
+      starts[bucket + 1]++;
+    }
+    for (int bucket = 1; bucket < starts.length; bucket++) {
+      starts[bucket] += starts[bucket - 1];
+    }
+    double[] places = ranks.doubles();
+    for (int lane = 0; lane < order.length; lane++) {
+      int rank = starts[buckets[lane]]++;
+      order[rank] = lane;
+      places[lane] = rank;
+    }
+    kept = false;
+  }
+
+  /** Particles of weight zero go last. */
+  private void bucketLengths(double[] keys, double[] logWeights) {
     double sum = 0;
     double squares = 0;
     // A sample of the keys is enough to place the buckets.
@@ -66,33 +107,23 @@ final class Ranking implements Draws {
     }
     double deviation = Math.sqrt(Math.max(0, squares / count - sum * sum / count / count)) + MARGIN;
     double low = keys[0] + sum / count - REACH * deviation;
-    int last = starts.length - 2;
-    double scale = last / (2 * REACH * deviation);
-    Arrays.fill(starts, 0);
+    int last = bands - 1;
+    double scale = bands / (2 * REACH * deviation);
     for (int lane = 0; lane < order.length; lane++) {
-      int bucket =
-          logWeights[lane] == Logs.ZERO
-              ? last
-              : Math.max(0, Math.min(last, (int) ((keys[lane] - low) * scale)));
-      buckets[lane] = bucket;
-      starts[bucket + 1]++;
-    }
-    for (int bucket = 0; bucket < last; bucket++) {
-      starts[bucket + 1] += starts[bucket];
-    }
-    double[] places = ranks.doubles();
-    for (int lane = 0; lane < order.length; lane++) {
-      int rank = starts[buckets[lane]]++;
-      order[rank] = lane;
-      places[lane] = rank;
+      buckets[lane] =
+          (char)
+              (logWeights[lane] == Logs.ZERO
+                  ? last
+                  : Math.max(0, Math.min(last, (int) ((keys[lane] - low) * scale))));
     }
   }
 
-  /** Points at the n particles from an offset on, in the stream of one step. */
-  void seek(long other, int offset, int n) {
+  @Override
+  public void seek(long other, int offset, int size) {
     stream = other;
-    independent.seek(other, offset, order.length);
-    ranks.copyTo(offset, tileRanks, 0, n);
+    independent.seek(other, offset, size);
+    (kept ? lanes : ranks)
+        .copyTo(offset, tileRanks, 0, Math.min(tileRanks.length(), size - offset));
   }
 
   @Override

@@ -6,12 +6,11 @@ import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.MethodChoice;
 import org.glyap.internal.method.Result;
+import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.sampling.Collapses;
-import org.glyap.internal.method.sampling.Driver;
-import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.text.Concern;
 
-/** (1/N) log E‖X_N‖^q, from tours at that order. */
+/** (1/N) log E‖X_N‖^q, from runs at that order. */
 public final class SampledMoment {
   private SampledMoment() {}
 
@@ -20,36 +19,41 @@ public final class SampledMoment {
    *
    * @throws Stopped if the clock ends it before it has anything
    */
-  public static Result of(Course course, double q, long steps) {
-    Job job = course.job();
+  public static Result of(FiniteProduct product, double q, long steps) {
+    Job job = product.job();
     double tilt = job.settings().method() == MethodChoice.BRUTE ? 0 : q;
-    Optional<Scout> scout = Scout.at(course, tilt, steps, false);
-    Tour.Setting setting =
-        scout
-            .map(Scout::setting)
-            .or(() -> course.at(tilt, steps, 1))
-            .or(() -> course.at(0, steps, 1))
+    Optional<PilotRun> pilot = PilotRun.at(product, tilt, steps, false);
+    Proposal proposal =
+        pilot
+            .map(PilotRun::proposal)
+            .or(() -> product.at(tilt, steps, 1))
+            .or(() -> product.at(0, steps, 1))
             .orElseThrow();
-    double share = job.settings().tolerance() > 0 ? 4 * Tuning.FIRST_SHARE : 1;
-    return Driver.run(
+
+    return HorizonEstimator.run(
             job,
-            new TourEstimator(
-                job,
-                setting,
-                new Tally.Moment(q),
-                scout.map(Scout::variance).orElse(0.0),
-                share,
-                means ->
-                    List.of(
-                        exponent(
+            proposal,
+            new Tally.Moment(q),
+            pilot.map(PilotRun::variance).orElse(0.0),
+            1,
+            new Tolerance(job.settings().tolerance(), 0),
+            means ->
+                List.of(
+                    exponent(
                             means.get(0),
-                            TourEstimator.name(setting.tilt()),
+                            HorizonEstimator.name(proposal.tilt()),
                             steps,
-                            scout.isEmpty()))))
+                            pilot.isEmpty())
+                        .widened(
+                            ErrorSource.UNDRAWN,
+                            0,
+                            StrictMath.log1p(
+                                product.undrawnShare(
+                                    q, proposal.tilt() != 0, means.get(0).paths() * steps)))))
         .get(0);
   }
 
-  private static Result exponent(TourMean mean, String name, long steps, boolean collapsed) {
+  private static Result exponent(ReplicateMean mean, String name, long steps, boolean collapsed) {
     if (Double.isInfinite(mean.log())) {
       return Collapses.zeroStretch(name, mean.log());
     }

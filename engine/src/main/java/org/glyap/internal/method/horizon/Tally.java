@@ -7,31 +7,32 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
 
-/** What a tour is run for. Each kind gives the base-2 logarithms of some unbiased estimates. */
+/** What a run is run for. Each kind gives the base-2 logarithms of some unbiased estimates. */
 sealed interface Tally extends Serializable {
-  /** Takes a tour that has just begun to its end. */
-  double[] follow(Tour tour, Clock clock);
+  /** Takes a run that has just begun to its end. */
+  double[] follow(PathPopulation population, Clock clock);
 
-  private static void finish(Tour tour, Clock clock) {
-    for (long left = tour.setting.steps(); left > 0; left--) {
-      tour.step(left == 1, clock);
+  private static void finish(PathPopulation population, Clock clock) {
+    for (long left = population.proposal.steps(); left > 0; left--) {
+      population.step(left == 1, clock);
     }
   }
 
   /** The mean of a power of the final length. */
   record Moment(double q) implements Tally {
     @Override
-    public double[] follow(Tour tour, Clock clock) {
-      finish(tour, clock);
-      Row terms = Arithmetic.DOUBLE.tile(tour.size).row();
-      for (int lane = 0; lane < tour.size; lane++) {
-        double logWeight = tour.logWeights.get(lane);
+    public double[] follow(PathPopulation population, Clock clock) {
+      finish(population, clock);
+      Row terms = Arithmetic.DOUBLE.tile(population.size).row();
+      for (int lane = 0; lane < population.size; lane++) {
+        double logWeight = population.logWeights.get(lane);
         terms.set(
-            lane, logWeight == Logs.ZERO ? Logs.ZERO : logWeight + q * tour.logLengths.get(lane));
+            lane,
+            logWeight == Logs.ZERO ? Logs.ZERO : logWeight + q * population.logLengths.get(lane));
       }
-      double peak = Logs.scale(tour.kernel, terms, tour.size);
+      double peak = Logs.scale(population.kernel, terms, population.size);
       return new double[] {
-        q < 0 && tour.logVanished > Logs.ZERO
+        q < 0 && population.logVanished > Logs.ZERO
             ? Double.POSITIVE_INFINITY
             : Double.isInfinite(peak)
                 ? peak
@@ -43,20 +44,21 @@ sealed interface Tally extends Serializable {
   /** The chance that the final log length is beyond each of some levels. */
   record Tails(double[] levels, boolean below) implements Tally {
     @Override
-    public double[] follow(Tour tour, Clock clock) {
-      finish(tour, clock);
-      Row scaled = Arithmetic.DOUBLE.tile(tour.size).row();
-      tour.logWeights.copyTo(scaled, tour.size);
-      double peak = Logs.scale(tour.kernel, scaled, tour.size);
+    public double[] follow(PathPopulation population, Clock clock) {
+      finish(population, clock);
+      Row scaled = Arithmetic.DOUBLE.tile(population.size).row();
+      population.logWeights.copyTo(scaled, population.size);
+      double peak = Logs.scale(population.kernel, scaled, population.size);
       double[] weights = scaled.doubles();
-      double[] lengths = tour.logLengths.doubles();
+      double[] lengths = population.logLengths.doubles();
       double[] logs = new double[levels.length];
       for (int column = 0; column < logs.length; column++) {
         double sum = 0;
-        for (int lane = 0; lane < tour.size; lane++) {
+        for (int lane = 0; lane < population.size; lane++) {
           sum += (lengths[lane] <= levels[column]) == below ? weights[lane] : 0;
         }
-        logs[column] = Logs.sum(peak + Elementary.log2(sum), below ? tour.logVanished : Logs.ZERO);
+        logs[column] =
+            Logs.sum(peak + Elementary.log2(sum), below ? population.logVanished : Logs.ZERO);
       }
       return logs;
     }
@@ -68,21 +70,36 @@ sealed interface Tally extends Serializable {
    * @param times in steps; between two the chance is interpolated
    */
   record Passage(double level, double[] times) implements Tally {
+    /**
+     * A run plays Russian roulette once the paths that are left have this log share of the priority
+     * of those that crossed. The variance that this adds is about the square of that share.
+     */
+    private static final double LOG_SPENT = -12;
+
     @Override
-    public double[] follow(Tour tour, Clock clock) {
+    public double[] follow(PathPopulation population, Clock clock) {
       double[] logs = new double[times.length];
-      double crossed = Logs.ZERO;
+      LogSum crossed = new LogSum();
+      LogSum crossedPriority = new LogSum();
       double before = Logs.ZERO;
-      for (long step = 1; step <= tour.setting.steps(); step++) {
-        tour.step(true, clock);
-        crossed = absorb(tour, crossed);
-        double now = level < 0 ? Logs.sum(crossed, tour.logVanished) : crossed;
+      for (long step = 1; step <= population.proposal.steps(); step++) {
+        population.step(true, clock);
+        absorb(population, crossed, crossedPriority);
+        double now = Logs.sum(crossed.log(), level < 0 ? population.logVanished : Logs.ZERO);
+        boolean over =
+            population.logPriority < crossedPriority.log() + LOG_SPENT
+                && !population.survivesRoulette();
         for (int column = 0; column < logs.length; column++) {
           double share = times[column] - (step - 1);
-          if (share > 0 && share <= 1) {
+          if (share > 0 && share < 1) {
             logs[column] =
                 Logs.sum(Elementary.log2(1 - share) + before, Elementary.log2(share) + now);
+          } else if (share == 1 || (over && share > 1)) {
+            logs[column] = now;
           }
+        }
+        if (over) {
+          break;
         }
         before = now;
       }
@@ -90,23 +107,19 @@ sealed interface Tally extends Serializable {
     }
 
     /** Takes out the particles that have reached the level, and adds their weights. */
-    private double absorb(Tour tour, double earlier) {
-      double[] lengths = tour.logLengths.doubles();
-      double[] logWeights = tour.logWeights.doubles();
+    private void absorb(PathPopulation population, LogSum weights, LogSum priorities) {
+      double[] lengths = population.logLengths.doubles();
+      double[] logWeights = population.logWeights.doubles();
+      double[] keys = population.keys().doubles();
+      double tilt = population.proposal.tilt();
       double sign = Math.signum(level);
-      double unit = earlier;
-      double sum = 1;
-      for (int lane = 0; lane < tour.size; lane++) {
+      for (int lane = 0; lane < population.size; lane++) {
         if (sign * lengths[lane] >= sign * level && logWeights[lane] > Logs.ZERO) {
-          if (logWeights[lane] > unit) {
-            sum *= Elementary.exp2(unit - logWeights[lane]);
-            unit = logWeights[lane];
-          }
-          sum += Elementary.exp2(logWeights[lane] - unit);
+          weights.add(logWeights[lane]);
+          priorities.add(logWeights[lane] + tilt * keys[lane]);
           logWeights[lane] = Logs.ZERO;
         }
       }
-      return unit + Elementary.log2(sum);
     }
   }
 }

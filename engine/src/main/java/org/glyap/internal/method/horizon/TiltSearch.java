@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.glyap.internal.clock.Stopped;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.MethodChoice;
@@ -18,7 +19,7 @@ final class TiltSearch {
   /** An order serves an event if its bound is within so many bits of the least: 1.7 deviations. */
   private static final double SLACK = 2;
 
-  /** The most tours for one event. */
+  /** The most runs for one event. */
   private static final int MOST_TRIES = 14;
 
   /** The first step of the order moves the mean by about so many deviations. */
@@ -30,41 +31,38 @@ final class TiltSearch {
   /** Below this share of its first value, a deviation shows that the lengths can go no further. */
   private static final double AT_THE_END = 0.01;
 
-  private final Course course;
+  private final FiniteProduct product;
   private final long steps;
   private final boolean everyStep;
   private final int sign;
 
   /** By the size of their orders. */
-  private final NavigableMap<Double, Scout> scouts = new TreeMap<>();
+  private final NavigableMap<Double, PilotRun> pilots = new TreeMap<>();
 
   /** The size of the least order that could not be sampled. */
   private double ceiling = Double.POSITIVE_INFINITY;
 
-  /** Takes the tour at order 0, and −1 for events below the usual growth or 1 for those above. */
-  TiltSearch(Course course, Scout plain, boolean everyStep, int sign) {
-    this.course = course;
+  /** Takes the run at order 0, and −1 for events below the usual growth or 1 for those above. */
+  TiltSearch(FiniteProduct product, PilotRun plain, boolean everyStep, int sign) {
+    this.product = product;
     this.everyStep = everyStep;
     this.sign = sign;
-    steps = plain.setting().steps();
-    scouts.put(0.0, plain);
-    if (course.job().settings().method() == MethodChoice.BRUTE) {
+    steps = plain.proposal().steps();
+    pilots.put(0.0, plain);
+    if (product.job().settings().method() == MethodChoice.BRUTE) {
       ceiling = 0;
     }
   }
 
-  /** The tour for each event, with as few different ones as will do. The likeliest comes first. */
-  List<Scout> assign(double[] levels, int[] counts) {
-    List<Scout> used = new ArrayList<>(List.of(scouts.firstEntry().getValue()));
-    List<Scout> assigned = new ArrayList<>();
-    for (int event = 0; event < levels.length; event++) {
-      double level = levels[event];
-      int count = counts[event];
-      Comparator<Scout> byBound = Comparator.comparingDouble(scout -> scout.logBound(level, count));
-      approach(level, count);
-      Scout best = Collections.min(scouts.values(), byBound);
-      if (Collections.min(used, byBound).logBound(level, count)
-          > best.logBound(level, count) + SLACK) {
+  /** The run for each event, with as few different ones as will do. The likeliest comes first. */
+  List<PilotRun> assign(List<Event> events) {
+    List<PilotRun> used = new ArrayList<>(List.of(pilots.firstEntry().getValue()));
+    List<PilotRun> assigned = new ArrayList<>();
+    for (Event event : events) {
+      Comparator<PilotRun> byBound = Comparator.comparingDouble(pilot -> pilot.logBound(event));
+      approach(event);
+      PilotRun best = Collections.min(pilots.values(), byBound);
+      if (Collections.min(used, byBound).logBound(event) > best.logBound(event) + SLACK) {
         used.add(best);
       }
       assigned.add(Collections.min(used, byBound));
@@ -72,45 +70,47 @@ final class TiltSearch {
     return assigned;
   }
 
-  private void approach(double level, int count) {
+  private void approach(Event event) {
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-      Scout near = scouts.firstEntry().getValue();
-      Scout beyond = null;
-      for (Scout scout : scouts.values()) {
-        if (sign * scout.slope(level, count) >= 0) {
-          beyond = scout;
+      PilotRun near = pilots.firstEntry().getValue();
+      PilotRun beyond = null;
+      for (PilotRun pilot : pilots.values()) {
+        if (sign * pilot.slope(event) >= 0) {
+          beyond = pilot;
           break;
         }
-        near = scout;
+        near = pilot;
       }
       if (near == beyond
           || !(beyond == null
-              ? goFurther(near, Math.abs(near.slope(level, count)))
-              : goBetween(near, beyond, level, count))) {
+              ? goFurther(near, Math.abs(near.slope(event)), run -> run.deviation(event))
+              : goBetween(near, beyond, event))) {
         return;
       }
     }
   }
 
   /** Where the two tangents meet, unless the bound there is near theirs. */
-  private boolean goBetween(Scout near, Scout beyond, double level, int count) {
-    double fall = -sign * near.slope(level, count);
-    double rise = sign * beyond.slope(level, count);
+  private boolean goBetween(PilotRun near, PilotRun beyond, Event event) {
+    double fall = -sign * near.slope(event);
+    double rise = sign * beyond.slope(event);
     double width = Math.abs(beyond.tilt() - near.tilt());
-    double first = near.logBound(level, count);
-    double second = beyond.logBound(level, count);
+    double first = near.logBound(event);
+    double second = beyond.logBound(event);
     double meeting = (first - second + rise * width) / (fall + rise);
     return Math.min(first, second) - (first - fall * meeting) > SLACK
         && visit(Math.abs(near.tilt()) + Math.max(0.2 * width, Math.min(0.8 * width, meeting)));
   }
 
   /** Newton's step towards a level at this distance, unless the last order is near enough. */
-  private boolean goFurther(Scout last, double distance) {
-    double usual = scouts.firstEntry().getValue().deviation();
+  private boolean goFurther(PilotRun last, double distance, ToDoubleFunction<PilotRun> deviations) {
+    double usual = deviations.applyAsDouble(pilots.firstEntry().getValue());
     double size = Math.abs(last.tilt());
     // With no spread at all, only rare draws can move a length, and a bit is as good a unit as any.
     double deviation =
-        size == 0 && usual < AT_THE_END ? Math.max(usual, distance / FIRST_STEP) : last.deviation();
+        size == 0 && usual < AT_THE_END
+            ? Math.max(usual, distance / FIRST_STEP)
+            : deviations.applyAsDouble(last);
     if (distance < deviation || (size > 0 && deviation < AT_THE_END * usual)) {
       return false;
     }
@@ -124,25 +124,26 @@ final class TiltSearch {
 
   private boolean visit(double size) {
     try {
-      Scout.at(course, sign * size, steps, everyStep)
+      PilotRun.at(product, sign * size, steps, everyStep)
           .ifPresentOrElse(
-              scout -> scouts.put(size, scout), () -> ceiling = Math.min(ceiling, size));
+              pilot -> pilots.put(size, pilot), () -> ceiling = Math.min(ceiling, size));
     } catch (Stopped e) {
       // The orders that were found so far still give a bound.
       return false;
     }
-    return size > scouts.lastKey() || scouts.containsKey(size);
+    return size > pilots.lastKey() || pilots.containsKey(size);
   }
 
   /** The log length out to which events have at least this log chance, and can be sampled. */
   double reach(double logChance) {
-    Scout last = scouts.lastEntry().getValue();
+    PilotRun last = pilots.lastEntry().getValue();
     for (int tries = 0;
         tries < MOST_TRIES
-            && last.logBound(last.mean(), 1) > logChance
-            && goFurther(last, 2 * FIRST_STEP * Math.max(last.deviation(), AT_THE_END));
+            && last.logBound(new Event(last.mean(), 1)) > logChance
+            && goFurther(
+                last, 2 * FIRST_STEP * Math.max(last.deviation(), AT_THE_END), PilotRun::deviation);
         tries++) {
-      last = scouts.lastEntry().getValue();
+      last = pilots.lastEntry().getValue();
     }
     return last.mean() + sign * last.deviation();
   }

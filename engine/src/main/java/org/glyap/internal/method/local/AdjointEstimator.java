@@ -138,7 +138,7 @@ public final class AdjointEstimator implements Estimator<Series> {
             SplitMix.child(seed, -3));
     boolean corrected =
         method(job, q) == MethodChoice.LOCAL
-            && past.atlas().shape().linear()
+            && past.charted().shape().linear()
             && branches.count() <= AdjointRun.MOST_BRANCHES;
     int unknowns =
         corrected
@@ -150,14 +150,14 @@ public final class AdjointEstimator implements Estimator<Series> {
             : Math.max(tolerance.absolute(), tolerance.relative() / entries);
     Cubature vectors = cubature(past, unknowns, aim);
     Cubature covectors = cubature(future, unknowns, aim);
-    int swarms = Math.max(vectors.swarms(), covectors.swarms());
+    int snapshots = Math.max(vectors.snapshots(), covectors.snapshots());
     cost =
-        cost(branches, particles * (swarms + vectors.points().size()))
+        cost(branches, particles * (snapshots + vectors.points().size()))
             + 2.0
-                * swarms
+                * snapshots
                 * particles
-                * (past.memory() * past.atlas().stepCost()
-                    + past.atlas().expectationCost(vectors.basis().size()));
+                * (past.memory() * past.charted().stepCost()
+                    + past.charted().expectationCost(vectors.basis().size()));
     long length =
         given.steps() == Sizes.AUTOMATIC
             ? (long)
@@ -165,7 +165,7 @@ public final class AdjointEstimator implements Estimator<Series> {
                     * (tolerance.isGiven() ? Tuning.FIRST_SHARE : 1)
                     / cost
                     / replicates)
-            : given.steps() / swarms / past.memory();
+            : given.steps() / snapshots / past.memory();
     Sizes sizes =
         new Sizes(
             particles,
@@ -187,14 +187,14 @@ public final class AdjointEstimator implements Estimator<Series> {
 
   /** The lengths of the two sides have no common unit, and a high power of it would overflow. */
   private static double logScale(Pilot past, Pilot future) {
-    double[] u = past.swarm.cloud().typical(1).get(0);
+    double[] u = past.population.sample().typical(1).get(0);
     double largest =
-        future.swarm.cloud().typical(Tuning.BATCHES).stream()
+        future.population.sample().typical(Tuning.BATCHES).stream()
             .mapToDouble(v -> Math.abs(Dense.dot(u, v, 0)))
             .max()
             .orElseThrow();
     return past.growth / Elementary.LN2
-        + (largest > 0 ? past.atlas().q * Elementary.log2(largest) : 0);
+        + (largest > 0 ? past.charted().q * Elementary.log2(largest) : 0);
   }
 
   private static double cost(Branches branches, double points) {
@@ -205,7 +205,9 @@ public final class AdjointEstimator implements Estimator<Series> {
   private static int affordable(Branches branches, int particles, double work) {
     int unknowns = MOST_UNKNOWNS;
     while (unknowns > 0
-        && REPLICATES * cost(branches, 2.0 * particles * Ladder.swarmsToTrain(unknowns, particles))
+        && REPLICATES
+                * cost(
+                    branches, 2.0 * particles * BasisSearch.snapshotsToTrain(unknowns, particles))
             > work) {
       unknowns = unknowns * 3 / 4;
     }
@@ -213,19 +215,20 @@ public final class AdjointEstimator implements Estimator<Series> {
   }
 
   private Cubature cubature(Pilot pilot, int unknowns, double aim) {
-    int terms = unknowns / pilot.atlas().charts.size();
+    int terms = unknowns / pilot.charted().charts.size();
     if (terms == 0) {
       return Cubature.plain(pilot);
     }
     pilot.explore();
-    Ladder.Rung rung =
-        new Ladder(pilot)
-            .climb(
+    BasisSearch.Candidate candidate =
+        new BasisSearch(pilot, aim)
+            .best(
                 (best, work) ->
                     Math.sqrt(best.variance()) > EXPONENT_SHARE * aim
                         && work < Tuning.DEFAULT_WORK);
-    doubt += pilot.atlas().q == 0 ? 0 : 2 * Math.sqrt(rung.variance());
-    return Cubature.of(pilot, rung.fit(), Basis.of(pilot.spreads, terms).above(SAMPLED_SIZE * aim));
+    doubt += pilot.charted().q == 0 ? 0 : 2 * Math.sqrt(candidate.variance());
+    return Cubature.of(
+        pilot, candidate.fit(), Basis.of(pilot.spreads, terms).above(SAMPLED_SIZE * aim));
   }
 
   private static double bytes(int d, int particles, int cells) {
@@ -258,7 +261,7 @@ public final class AdjointEstimator implements Estimator<Series> {
     Sizes sizes = factory.sizes();
     BatchMeans weights = means(used, entries, 0);
     double unevenness = means(used, entries + 1, 0).mean() / weights.mean() / weights.mean() - 1;
-    long steps = weights.length() * factory.stride() * factory.past().swarms();
+    long steps = weights.length() * factory.stride() * factory.past().snapshots();
     Result template =
         Result.exactly(name, 0)
             .withWork(2L * sizes.particles() * (steps + used.size() * sizes.burnIn()))
@@ -284,7 +287,8 @@ public final class AdjointEstimator implements Estimator<Series> {
     }
     double size = Math.abs(value);
     double noise = errors.halfWidth() / Math.abs(weight);
-    // A swarm's bias is the covariance of a measurement and its weight, of which little is left.
+    // A population's bias is the covariance of a measurement and its weight, of which little is
+    // left.
     double bias =
         unevenness == 0
             ? 0

@@ -17,7 +17,7 @@ import org.glyap.internal.method.sampling.Replicate;
 import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.numeric.Dense;
 
-/** One replicate: a swarm under the matrices, paired with one under their transposes. */
+/** One replicate: a population under the matrices, paired with one under their transposes. */
 final class AdjointRun implements Replicate<Series> {
   /** With more branches than this, each measurement sums over a sample of so many. */
   static final int MOST_BRANCHES = 32;
@@ -25,7 +25,7 @@ final class AdjointRun implements Replicate<Series> {
   /**
    * What the replicates share.
    *
-   * @param stride the steps between two swarms of a sample
+   * @param stride the steps between two populations of a sample
    * @param logScale log₂ of about the total weight of a measurement
    * @param cells of each replicate's series
    */
@@ -47,7 +47,7 @@ final class AdjointRun implements Replicate<Series> {
   }
 
   private final Factory run;
-  private final Atlas atlas;
+  private final ChartedBranches charted;
   private final Cubature.Sampler past;
   private final Cubature.Sampler future;
   private final Pairing pairing;
@@ -58,32 +58,33 @@ final class AdjointRun implements Replicate<Series> {
 
   private AdjointRun(Factory run, long seed) {
     this.run = run;
-    atlas = run.past.habitat().atlas();
+    charted = run.past.dynamics().charted();
     Kernel kernel = run.kernel.resolve();
     past = run.past.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 0));
     future = run.future.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 1));
-    pairing = new Pairing(atlas.branches, atlas.q, run.elasticity, kernel);
+    pairing = new Pairing(charted.branches, charted.q, run.elasticity, kernel);
     random = new SplittableRandom(seed);
-    series = new Series(run.cells, atlas.branches.dimension() * atlas.branches.dimension() + 2, 1);
+    series =
+        new Series(run.cells, charted.branches.dimension() * charted.branches.dimension() + 2, 1);
   }
 
-  /** The figures are NaN if a swarm died out, and may be infinite if some v·Au was zero. */
+  /** The figures are NaN if a population died out, and may be infinite if some v·Au was zero. */
   @Override
   public void advance(Clock clock) {
     long burnIn = series.length() == 0 ? run.sizes.burnIn() : 0;
     boolean alive = past.move(burnIn, clock) && future.move(burnIn, clock);
-    int entries = atlas.branches.dimension() * atlas.branches.dimension();
+    int entries = charted.branches.dimension() * charted.branches.dimension();
     double[] sums = new double[entries + 2];
     Arrays.fill(sums, Double.NaN);
-    Optional<Cloud> vectors = alive ? past.sample(run.stride, clock) : Optional.empty();
+    Optional<ParticleSample> vectors = alive ? past.sample(run.stride, clock) : Optional.empty();
     vectors.ifPresent(
-        own ->
+        sampled ->
             future
                 .sample(run.stride, clock)
                 .ifPresent(
                     covectors ->
                         System.arraycopy(
-                            pairing.sums(own, covectors, logFactors(), clock),
+                            pairing.sums(sampled, covectors, logFactors(), clock),
                             0,
                             sums,
                             0,
@@ -93,7 +94,7 @@ final class AdjointRun implements Replicate<Series> {
   }
 
   private Map<Integer, Double> logFactors() {
-    Branches branches = atlas.branches;
+    Branches branches = charted.branches;
     int[] chosen = IntStream.range(0, Math.min(branches.count(), MOST_BRANCHES)).toArray();
     double[] chances = new double[branches.count()];
     Arrays.fill(chances, 1);
@@ -105,7 +106,7 @@ final class AdjointRun implements Replicate<Series> {
                 1,
                 chances,
                 branches.first()[from] * branches.count(),
-                atlas.proposals[from].shares());
+                charted.proposals[from].shares());
       }
       spacing = Survivors.choose(chances, chances.length, random.nextDouble(), chosen);
     }
@@ -115,7 +116,7 @@ final class AdjointRun implements Replicate<Series> {
     }
     counts.replaceAll(
         (branch, count) ->
-            Elementary.log2(count) + branches.logFactor(branch, atlas.q) - run.logScale);
+            Elementary.log2(count) + branches.logFactor(branch, charted.q) - run.logScale);
     return counts;
   }
 

@@ -23,39 +23,43 @@ record Axes(List<Chart> charts, double[] spreads) {
   /** The last matrices of a longer product change a covector too little to matter here. */
   private static final int LONGEST_PRODUCT = 24;
 
-  /** Roughly the nanoseconds of {@link #of}, for a cloud of so many particles. */
-  static double cost(Atlas atlas, int particles) {
-    double d = atlas.branches.dimension();
-    if (!atlas.shape().linear()) {
-      return d > Lengths.LARGEST_ELLIPSOID ? 0 : d * d * (particles + 10 * d * atlas.charts.size());
+  /** Roughly the nanoseconds of {@link #of}, for a sample of so many particles. */
+  static double cost(ChartedBranches charted, int particles) {
+    double d = charted.branches.dimension();
+    if (!charted.shape().linear()) {
+      return d > Lengths.LARGEST_ELLIPSOID
+          ? 0
+          : d * d * (particles + 10 * d * charted.charts.size());
     }
     double count = covectors((int) d);
     return count
         * (0.5 * particles * (d + 2 * count)
-            + atlas.charts.size() * (0.3 * LONGEST_PRODUCT * d * d + 10 * count * count));
+            + charted.charts.size() * (0.3 * LONGEST_PRODUCT * d * d + 10 * count * count));
   }
 
   private static int covectors(int d) {
     return Math.min(MOST + 2, d + d / 2 + 4);
   }
 
-  static Axes of(Atlas atlas, Cloud cloud, long burnIn, Clock clock) {
-    int d = atlas.branches.dimension();
-    if (d == 1 || (!atlas.shape().linear() && d > Lengths.LARGEST_ELLIPSOID)) {
-      return new Axes(atlas.charts, new double[] {1});
+  static Axes of(ChartedBranches charted, ParticleSample sample, long burnIn, Clock clock) {
+    int d = charted.branches.dimension();
+    if (d == 1 || (!charted.shape().linear() && d > Lengths.LARGEST_ELLIPSOID)) {
+      return new Axes(charted.charts, new double[] {1});
     }
     List<Chart> charts = new ArrayList<>();
     double[] spreads = new double[1 + Math.min(d - 1, MOST)];
-    for (int regime = 0; regime < atlas.charts.size(); regime++) {
+    for (int regime = 0; regime < charted.charts.size(); regime++) {
       clock.check();
-      Chart chart = atlas.charts.get(regime);
-      Cloud own = cloud.within(regime);
+      Chart chart = charted.charts.get(regime);
+      ParticleSample inRegime = sample.within(regime);
       Chart seen =
           chart.linear()
-              ? futures(atlas, regime, own, (int) Math.min(burnIn / 2, LONGEST_PRODUCT), clock)
+              ? futures(
+                  charted, regime, inRegime, (int) Math.min(burnIn / 2, LONGEST_PRODUCT), clock)
               : chart;
       PrincipalAxes principal =
-          PrincipalAxes.of(Arrays.stream(own.vectors()).map(seen::apply).toList(), own.masses());
+          PrincipalAxes.of(
+              Arrays.stream(inRegime.vectors()).map(seen::apply).toList(), inRegime.masses());
       // A linear chart keeps its length as its first row; the other has its main direction there.
       int kept = chart.linear() ? 1 : 0;
       double[] map = Arrays.copyOf(chart.map(), d * (chart.linear() ? spreads.length : d));
@@ -77,15 +81,16 @@ record Axes(List<Chart> charts, double[] spreads) {
    * The eigenfunction is the mean of (v·x)^q over the covectors v that future products give. This
    * is a chart whose rows are a sample of those, less the length's own covector.
    */
-  private static Chart futures(Atlas atlas, int regime, Cloud cloud, int length, Clock clock) {
-    int d = atlas.branches.dimension();
+  private static Chart futures(
+      ChartedBranches charted, int regime, ParticleSample sample, int length, Clock clock) {
+    int d = charted.branches.dimension();
     double[] mean = new double[d];
-    for (int p = 0; p < cloud.size(); p++) {
-      mean = Dense.combine(1, mean, cloud.masses()[p], cloud.vectors()[p]);
+    for (int p = 0; p < sample.size(); p++) {
+      mean = Dense.combine(1, mean, sample.masses()[p], sample.vectors()[p]);
     }
-    double[] own = Arrays.copyOf(atlas.charts.get(regime).map(), d);
+    double[] lengthCovector = Arrays.copyOf(charted.charts.get(regime).map(), d);
     List<Discrete> laws =
-        Arrays.stream(atlas.proposals)
+        Arrays.stream(charted.proposals)
             .map(proposal -> Discrete.ofIndices(proposal.shares()))
             .toList();
     SplittableRandom random = new SplittableRandom(regime);
@@ -98,17 +103,17 @@ record Axes(List<Chart> charts, double[] spreads) {
       for (int step = 0; step < length; step++) {
         // The first matrix matters most, so each gets its share of the rows.
         word[step] = laws.get(last).index(step == 0 ? (row + 0.5) / count : random.nextDouble());
-        last = atlas.branches.regimes()[word[step]];
+        last = charted.branches.regimes()[word[step]];
       }
-      double[] covector = Arrays.copyOf(atlas.charts.get(last).map(), d);
+      double[] covector = Arrays.copyOf(charted.charts.get(last).map(), d);
       for (int step = length - 1; step >= 0; step--) {
         covector =
-            Dense.applyTransposed(atlas.branches.units().entries(), word[step] * d * d, covector);
+            Dense.applyTransposed(charted.branches.units().entries(), word[step] * d * d, covector);
         Dense.normalise(covector);
       }
       double size = Dense.dot(covector, mean, 0);
       for (int i = 0; size > 0 && i < d; i++) {
-        rows[row * d + i] = (covector[i] / size - own[i]) / Math.sqrt(count);
+        rows[row * d + i] = (covector[i] / size - lengthCovector[i]) / Math.sqrt(count);
       }
     }
     return new Chart(true, d, rows);

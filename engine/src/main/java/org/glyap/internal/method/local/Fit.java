@@ -13,10 +13,10 @@ import org.glyap.internal.kernel.Elementary;
  */
 record Fit(double q, Basis basis, double[] coefficients, double exponent) implements Serializable {
   /** The length alone. */
-  static Fit plain(Atlas atlas, double exponent) {
-    double[] constants = new double[atlas.charts.size()];
-    Arrays.fill(constants, atlas.q == 0 ? 0 : 1);
-    return new Fit(atlas.q, Basis.CONSTANT, constants, exponent);
+  static Fit plain(ChartedBranches charted, double exponent) {
+    double[] constants = new double[charted.charts.size()];
+    Arrays.fill(constants, charted.q == 0 ? 0 : 1);
+    return new Fit(charted.q, Basis.CONSTANT, constants, exponent);
   }
 
   /** The exponent, given the particles' total residual over their total worth. */
@@ -37,7 +37,7 @@ record Fit(double q, Basis basis, double[] coefficients, double exponent) implem
     return new Fit(q, larger, sum, exponent);
   }
 
-  /** log₂ of the factor by which a step multiplies a swarm's mass. */
+  /** log₂ of the factor by which a step multiplies a population's mass. */
   double logGrowth() {
     return q == 0 ? 0 : exponent / Elementary.LN2;
   }

@@ -20,14 +20,14 @@ final class Histories {
   private long age;
 
   /** Takes the polynomial at each particle. */
-  Histories(Kernel kernel, Row own, int size, long burnIn) {
+  Histories(Kernel kernel, Row polynomial, int size, long burnIn) {
     this.kernel = kernel;
     this.size = size;
     this.burnIn = burnIn;
     sums = Arithmetic.DOUBLE.tile(size).rows(2);
     spares = Arithmetic.DOUBLE.tile(size).rows(2);
     for (Row sum : sums) {
-      kernel.affine(-1, own, 0, sum, size);
+      kernel.affine(-1, polynomial, 0, sum, size);
     }
   }
 
@@ -48,11 +48,11 @@ final class Histories {
   }
 
   /** Writes the sums, given the polynomial at each particle now. */
-  void read(Row own, Row out) {
-    kernel.add(sums[0], own, out, size);
+  void read(Row polynomial, Row out) {
+    kernel.add(sums[0], polynomial, out, size);
     if (age >= burnIn) {
       sums[1].copyTo(sums[0], size);
-      kernel.affine(-1, own, 0, sums[1], size);
+      kernel.affine(-1, polynomial, 0, sums[1], size);
       age = 0;
     }
   }

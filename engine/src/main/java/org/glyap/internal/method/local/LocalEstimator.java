@@ -26,7 +26,7 @@ import org.glyap.internal.text.Concern;
  * after a step as before, but for the factor e^ℓ. So the mean residual corrects the fit's exponent,
  * and the noise is that of the residual alone. {@link Preparation} makes the fit.
  */
-public final class LocalEstimator implements Estimator<LocalRun.Seen> {
+public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
   static final String NAME = MethodChoice.LOCAL.label();
 
   /** By the rule of three, what n draws never met has a chance below 3/n, at 95%. */
@@ -39,7 +39,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
    * Above this one, the population makes rare excursions that a run may not have seen. The
    * calibration's sine map with b = π/8 then misses ℓ(6) by up to twice the other errors.
    */
-  private static final double RESTLESS = 0.06;
+  private static final double EXCURSION_VARIANCE = 0.06;
 
   private static final double ERRORS_OF_EXCURSIONS = 3;
 
@@ -52,7 +52,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
   private static final double TRANSIENT = 1.5;
 
   /**
-   * The rim of a cloud is slower than its core, and a run of only a few relaxations underrates its
+   * The rim of a sample is slower than its bulk, and a run of only a few relaxations underrates its
    * noise. So the noise is added again, times this over their number. The calibration chose it.
    */
   private static final double SHORT_RUN = 4;
@@ -60,7 +60,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
   private static final double MOST_FOR_SHORT_RUN = 10;
 
   private final Preparation.Prepared prepared;
-  private final Gauge.Maker maker;
+  private final MeasuredPopulation.Factory factory;
   private final Plan plan;
   private final long seed;
 
@@ -79,10 +79,10 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
 
   LocalEstimator(Settings settings, Preparation.Prepared prepared) {
     this.prepared = prepared;
-    maker = prepared.maker();
+    factory = prepared.factory();
     seed = settings.seed();
     Sizes given = settings.sizes();
-    Memory.require(maker.bytes(), maker.particles());
+    Memory.require(factory.bytes(), factory.particles());
     // One move in any case, after which each particle has its own polynomial.
     long burnIn = Math.max(1, moves(given.burnInOr(prepared.burnIn())));
     long least = Math.max(Tuning.BATCHES / 2, 2 * moves(prepared.burnIn()));
@@ -98,7 +98,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
     long length =
         given.steps() == Sizes.AUTOMATIC
             ? (long)
-                Math.max(least, Math.min(wanted, Tuning.DEFAULT_WORK / maker.cost()) / replicates)
+                Math.max(least, Math.min(wanted, Tuning.DEFAULT_WORK / factory.cost()) / replicates)
             : moves(given.steps());
     plan =
         new Plan(
@@ -106,11 +106,11 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
             burnIn,
             length,
             Tuning.FEWEST_BATCHES,
-            new Plan.Cost(maker.cost(), maker.bytes(), true));
+            new Plan.Cost(factory.cost(), factory.bytes(), true));
   }
 
   private long moves(long steps) {
-    return (steps + maker.stride() - 1) / maker.stride();
+    return (steps + factory.stride() - 1) / factory.stride();
   }
 
   @Override
@@ -119,15 +119,18 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
   }
 
   @Override
-  public Replicate.Factory<LocalRun.Seen> factory() {
-    return new LocalRun.Factory(maker, plan.burnIn(), seed);
+  public Replicate.Factory<LocalRun.Measurements> factory() {
+    return new LocalRun.Factory(factory, plan.burnIn(), seed);
   }
 
   @Override
-  public List<Result> assess(List<LocalRun.Seen> records, boolean complete) {
+  public List<Result> assess(List<LocalRun.Measurements> records, boolean complete) {
     List<Series> runs =
-        records.stream().map(LocalRun.Seen::series).filter(series -> series.length() > 0).toList();
-    boolean lost = records.stream().anyMatch(LocalRun.Seen::lost);
+        records.stream()
+            .map(LocalRun.Measurements::series)
+            .filter(series -> series.length() > 0)
+            .toList();
+    boolean lost = records.stream().anyMatch(LocalRun.Measurements::lost);
     if (runs.isEmpty() && !lost) {
       throw new Stopped();
     }
@@ -136,15 +139,16 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
             ? open(
                 Concern.DIED_OUT, "a product sent a vector to zero, or beyond the range of doubles")
             : measured(
-                runs, records.stream().mapToDouble(LocalRun.Seen::largest).max().orElseThrow());
-    long moves = records.stream().mapToLong(LocalRun.Seen::moves).sum();
+                runs,
+                records.stream().mapToDouble(LocalRun.Measurements::largest).max().orElseThrow());
+    long moves = records.stream().mapToLong(LocalRun.Measurements::moves).sum();
     return List.of(
         (prepared.summed() ? result.withSummedDraws() : result)
-            .withWork(prepared.particleSteps() + moves * maker.stride() * maker.particles())
+            .withWork(prepared.particleSteps() + moves * factory.stride() * factory.particles())
             .withSizes(
-                maker.particles(),
-                maker.stride() * runs.stream().mapToLong(Series::length).max().orElse(0),
-                plan.burnIn() * maker.stride())
+                factory.particles(),
+                factory.stride() * runs.stream().mapToLong(Series::length).max().orElse(0),
+                plan.burnIn() * factory.stride())
             .detail("replicates", plan.replicates())
             .detail("terms", prepared.fit().coefficients().length)
             .note(prepared.notes()));
@@ -157,27 +161,28 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
         .warn(concern, cause + "; use the method guided");
   }
 
-  private BatchMeans means(List<Series> runs, int column, double lessWorths) {
+  private BatchMeans means(List<Series> runs, int column, double lessFunction) {
     return BatchMeans.of(
-        runs.stream().map(run -> run.combined(column, LocalRun.WORTH, -lessWorths)).toList(),
-        prepared.burnIn() / Tuning.CORRELATION_TIMES_IN_BURN_IN / maker.stride());
+        runs.stream().map(run -> run.combined(column, LocalRun.FUNCTION, -lessFunction)).toList(),
+        prepared.burnIn() / Tuning.CORRELATION_TIMES_IN_BURN_IN / factory.stride());
   }
 
   private Result measured(List<Series> runs, double largest) {
     Fit fit = prepared.fit();
-    double worth = means(runs, LocalRun.WORTH, 0).mean();
-    double ratio = means(runs, LocalRun.RESIDUAL, 0).mean() / worth;
+    double functionValue = means(runs, LocalRun.FUNCTION, 0).mean();
+    double ratio = means(runs, LocalRun.RESIDUAL, 0).mean() / functionValue;
     double value = fit.corrected(ratio);
-    double unevenness = means(runs, LocalRun.SQUARED_WORTH, 0).mean() / worth / worth - 1;
-    if (!(Double.isFinite(value) && worth > 0 && unevenness < UNEVEN)) {
+    double unevenness =
+        means(runs, LocalRun.SQUARED_FUNCTION, 0).mean() / functionValue / functionValue - 1;
+    if (!(Double.isFinite(value) && functionValue > 0 && unevenness < UNEVEN)) {
       return open(
-          Concern.TOO_FEW_PARTICLES, "K = " + maker.particles() + " is too small for this q");
+          Concern.TOO_FEW_PARTICLES, "K = " + factory.particles() + " is too small for this q");
     }
     BatchMeans errors = means(runs, LocalRun.RESIDUAL, ratio);
     double late =
         means(runs.stream().map(run -> run.withoutFirst(0.5)).toList(), LocalRun.RESIDUAL, ratio)
             .mean();
-    double unit = worth * (fit.q() == 0 ? 1 : 1 + ratio);
+    double unit = functionValue * (fit.q() == 0 ? 1 : 1 + ratio);
     ErrorBudget budget =
         ErrorBudget.of(ErrorSource.NOISE, errors.halfWidth() / unit)
             .plus(
@@ -193,7 +198,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
                             * prepared.relaxation()
                             * runs.size()
                             / errors.length()
-                            / maker.stride()))
+                            / factory.stride()))
             .plus(ErrorSource.UNDRAWN, RULE_OF_THREE * largest / unit / errors.length())
             .plus(
                 ErrorSource.WEIGHING,
@@ -204,15 +209,15 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
         Result.of(
             NAME,
             value,
-            unevenness < RESTLESS
+            unevenness < EXCURSION_VARIANCE
                 ? budget
                 : budget.plus(
-                    ErrorSource.POPULATION_BIAS,
+                    ErrorSource.EXCURSIONS,
                     ERRORS_OF_EXCURSIONS * (budget.above() - prepared.budget().above())));
     if (fit.q() != 0) {
       return result;
     }
-    double variance = means(runs, LocalRun.SQUARE, 0).mean() / worth;
+    double variance = means(runs, LocalRun.SQUARE, 0).mean() / functionValue;
     // The correlations that are older than a burn-in, and the quadrature, are not in the noise.
     double rest =
         Math.abs(ratio) * Math.sqrt(Math.abs(variance)) * prepared.burnIn()
@@ -221,6 +226,6 @@ public final class LocalEstimator implements Estimator<LocalRun.Seen> {
     return result.withVariance(
         Variance.around(
             Math.max(0, variance),
-            means(runs, LocalRun.SQUARE, variance).halfWidth() / worth + rest));
+            means(runs, LocalRun.SQUARE, variance).halfWidth() / functionValue + rest));
   }
 }

@@ -8,13 +8,13 @@ import org.glyap.internal.method.sampling.Series;
 import org.glyap.internal.method.sampling.Tuning;
 
 /** One replicate: a population that is measured after each move, once its burn-in is over. */
-final class LocalRun implements Replicate<LocalRun.Seen> {
+final class LocalRun implements Replicate<LocalRun.Measurements> {
   // The columns of the series.
-  static final int WORTH = 0;
+  static final int FUNCTION = 0;
   static final int RESIDUAL = 1;
   static final int SQUARE = 2;
   static final int RATIO = 3;
-  static final int SQUARED_WORTH = 4;
+  static final int SQUARED_FUNCTION = 4;
 
   /**
    * What has been measured.
@@ -22,41 +22,43 @@ final class LocalRun implements Replicate<LocalRun.Seen> {
    * @param largest the largest part that one particle has had in a residual
    * @param lost whether the population died out, or met a number that is not finite
    */
-  record Seen(Series series, double largest, long moves, boolean lost) implements Serializable {}
+  record Measurements(Series series, double largest, long moves, boolean lost)
+      implements Serializable {}
 
-  record Factory(Gauge.Maker maker, long burnIn, long seed) implements Replicate.Factory<Seen> {
+  record Factory(MeasuredPopulation.Factory factory, long burnIn, long seed)
+      implements Replicate.Factory<Measurements> {
     @Override
-    public Replicate<Seen> start(int index) {
-      return new LocalRun(maker.make(SplitMix.child(seed, index)), burnIn);
+    public Replicate<Measurements> start(int index) {
+      return new LocalRun(factory.make(SplitMix.child(seed, index)), burnIn);
     }
   }
 
-  private final Gauge gauge;
+  private final MeasuredPopulation population;
   private final long burnIn;
-  private final Series series = new Series(2 * Tuning.BATCHES, SQUARED_WORTH + 1, 1);
+  private final Series series = new Series(2 * Tuning.BATCHES, SQUARED_FUNCTION + 1, 1);
   private double largest;
   private long moves;
   private boolean lost;
 
-  private LocalRun(Gauge gauge, long burnIn) {
-    this.gauge = gauge;
+  private LocalRun(MeasuredPopulation population, long burnIn) {
+    this.population = population;
     this.burnIn = burnIn;
   }
 
   @Override
   public void advance(Clock clock) {
-    lost = !gauge.move(clock);
+    lost = !population.move(clock);
     if (!lost && moves >= burnIn) {
-      Totals totals = gauge.totals();
-      lost = !Double.isFinite(totals.residual() / totals.worth() + totals.square());
+      Totals totals = population.totals();
+      lost = !Double.isFinite(totals.residual() / totals.functionValue() + totals.square());
       if (!lost) {
         series.add(
             new double[] {
-              totals.worth(),
+              totals.functionValue(),
               totals.residual(),
               totals.square(),
-              totals.residual() / totals.worth(),
-              totals.worth() * totals.worth()
+              totals.residual() / totals.functionValue(),
+              totals.functionValue() * totals.functionValue()
             },
             1);
         largest = Math.max(largest, totals.largest());
@@ -71,8 +73,8 @@ final class LocalRun implements Replicate<LocalRun.Seen> {
   }
 
   @Override
-  public Seen record() {
-    return new Seen(series, largest, moves, lost);
+  public Measurements record() {
+    return new Measurements(series, largest, moves, lost);
   }
 
   @Override

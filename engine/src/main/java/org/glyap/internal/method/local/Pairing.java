@@ -64,7 +64,8 @@ final class Pairing {
    *
    * @param logFactors log₂ of the factor of each branch that is summed over, by its number
    */
-  double[] sums(Cloud past, Cloud future, Map<Integer, Double> logFactors, Clock clock) {
+  double[] sums(
+      ParticleSample past, ParticleSample future, Map<Integer, Double> logFactors, Clock clock) {
     List<Block> blocks = new ArrayList<>();
     for (int first = 0; first < future.size(); first += BLOCK) {
       blocks.add(block(future, first, Math.min(BLOCK, future.size() - first)));
@@ -86,7 +87,7 @@ final class Pairing {
     return sums;
   }
 
-  private Block block(Cloud future, int first, int count) {
+  private Block block(ParticleSample future, int first, int count) {
     double[] rows = new double[count * d];
     double[] columns = new double[rows.length];
     for (int e = 0; e < rows.length; e++) {
@@ -96,7 +97,7 @@ final class Pairing {
     return new Block(first, count, new RowMatrix(d, rows), new RowMatrix(count, columns));
   }
 
-  private int load(Cloud past, int offset, int regime) {
+  private int load(ParticleSample past, int offset, int regime) {
     int n = Math.min(TILE.length(), past.size() - offset);
     for (int lane = 0; lane < n; lane++) {
       Row.place(past.vectors()[offset + lane], vectors, lane);
@@ -113,7 +114,7 @@ final class Pairing {
   }
 
   /** Adds each covector to the pulls, times its weight over v·Au. */
-  private void meet(Block block, Cloud future, int regime, double logFactor, int n) {
+  private void meet(Block block, ParticleSample future, int regime, double logFactor, int n) {
     block.rows.multiply(kernel, images, products, spare, n);
     for (int row = 0; row < block.count; row++) {
       // A covector's mass holds the chance of its regime, in the place of the transition to it.

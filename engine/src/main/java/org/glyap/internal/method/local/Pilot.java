@@ -15,8 +15,8 @@ import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.text.Inapplicable;
 
 /**
- * The swarm that prepares a run. It finds where the directions go, and so the charts; a {@link
- * Ladder} then fits on it. Not thread-safe.
+ * The population that prepares a run. It finds where the directions go, and so the charts; a {@link
+ * BasisSearch} then fits on it. Not thread-safe.
  */
 final class Pilot {
   /** Enough lanes to fill the vector loops, and few enough for the first-level cache. */
@@ -28,19 +28,22 @@ final class Pilot {
   /** The vectors from which the branches' weights are judged. */
   private static final int TYPICAL = 4;
 
-  /** The most burn-ins for which the edge of the cloud is followed outwards. */
+  /** The most burn-ins for which the edge of the sample is followed outwards. */
   private static final int MOST_EXPLORED = 8;
 
   /** From this much work on, a pilot is likely to lead to a run that repays the vector loops. */
   private static final double LONG_WORK = 1e8;
+
+  /** A rounding of 2⁻⁵² in a chart's rows, a few times over. */
+  private static final double ROUNDING = 1e-15;
 
   final Kernel kernel;
 
   final long burnIn;
   final int size;
   Clock clock;
-  Swarm.Habitat habitat;
-  Swarm swarm;
+  WeightedEnsemble.Dynamics dynamics;
+  WeightedEnsemble population;
 
   /** Nominal nanoseconds so far. */
   double work;
@@ -59,7 +62,7 @@ final class Pilot {
   private long seed;
 
   /**
-   * Lets a swarm settle.
+   * Lets a population settle.
    *
    * @throws Inapplicable if it dies out
    * @throws Stopped if the clock runs out first
@@ -73,14 +76,16 @@ final class Pilot {
     boolean linear = Dense.isNonNegative(branches.units().entries()) && Dense.isNonNegative(start);
     List<Chart> charts = Lengths.of(branches, q, linear, burnIn, clock);
     work = Lengths.cost(branches, linear, burnIn);
-    habitat =
-        new Swarm.Habitat(
-            new Atlas(branches, q, charts, List.of(start)),
-            Collections.nCopies(charts.size(), Core.everywhere()),
+    dynamics =
+        new WeightedEnsemble.Dynamics(
+            new ChartedBranches(branches, q, charts, List.of(start)),
+            Collections.nCopies(charts.size(), Bulk.everywhere()),
             burnIn);
-    swarm = new Swarm(habitat, Cloud.at(start, branches, charts), size, kernel, seed);
+    population =
+        new WeightedEnsemble(
+            dynamics, ParticleSample.at(start, branches, charts), size, kernel, seed);
     step(burnIn / 2);
-    moveTo(branches, charts, habitat.cores());
+    moveTo(branches, charts, dynamics.bulks());
     step(burnIn / 2);
   }
 
@@ -88,11 +93,11 @@ final class Pilot {
     return PARTICLES * ((regimes + REGIMES - 1) / REGIMES);
   }
 
-  Atlas atlas() {
-    return habitat.atlas();
+  ChartedBranches charted() {
+    return dynamics.charted();
   }
 
-  /** The steps over which a swarm is correlated. */
+  /** The steps over which a population is correlated. */
   int memory() {
     return (int) Math.max(1, burnIn / Tuning.CORRELATION_TIMES_IN_BURN_IN);
   }
@@ -105,12 +110,12 @@ final class Pilot {
   }
 
   void step(long count) {
-    spend(count * size * atlas().stepCost());
+    spend(count * size * charted().stepCost());
     particleSteps += count * size;
     double sum = 0;
     for (long step = 0; step < count; step++) {
       clock.check();
-      sum += swarm.step(0, 1);
+      sum += population.step(0, 1);
       if (!Double.isFinite(sum)) {
         throw new Inapplicable(
             "these matrices send vectors to zero, which the local method cannot follow; use the"
@@ -120,65 +125,81 @@ final class Pilot {
     growth = sum / count * Elementary.LN2;
   }
 
-  /** Finds the axes and the cores, and then follows the cloud to its edge. */
+  /** Finds the axes and the bulks, and then follows the sample to its edge. */
   void explore() {
-    List<Cloud> clouds = new ArrayList<>();
+    List<ParticleSample> samples = new ArrayList<>();
     for (int part = 0; part < 2; part++) {
       step(memory());
-      stretchVariance += swarm.stretchVariance() / 2;
-      clouds.add(swarm.cloud());
+      stretchVariance += population.stretchVariance() / 2;
+      samples.add(population.sample());
     }
-    Cloud cloud = Cloud.join(clouds);
-    spend(Axes.cost(atlas(), cloud.size()));
-    Axes axes = Axes.of(atlas(), cloud, burnIn, clock);
+    ParticleSample sample = ParticleSample.join(samples);
+    spend(Axes.cost(charted(), sample.size()));
+    Axes axes = Axes.of(charted(), sample, burnIn, clock);
     spreads = axes.spreads();
     moveTo(
-        atlas().branches,
+        charted().branches,
         axes.charts(),
         Workers.inTurn(
             axes.charts().size(),
-            regime -> Core.of(cloud.within(regime), axes.charts().get(regime))));
+            regime -> Bulk.of(sample.within(regime), axes.charts().get(regime))));
     int frontier = -1;
-    for (int round = 0; swarm.frontier() > frontier && round < MOST_EXPLORED; round++) {
-      frontier = swarm.frontier();
+    for (int round = 0; population.frontier() > frontier && round < MOST_EXPLORED; round++) {
+      frontier = population.frontier();
       step(round == 0 ? burnIn / 2 : burnIn);
     }
-    unexplored = swarm.frontier() > frontier ? swarm.frontierMass() : 0;
+    unexplored = population.frontier() > frontier ? population.frontierMass() : 0;
+  }
+
+  /**
+   * The error that rounding leaves in a run with this fit. A chart's rows and their products with
+   * the matrices are rounded apart, and alike at each step, so no average removes it.
+   */
+  double rounding(Fit fit) {
+    double condition = 1;
+    ParticleSample sample = population.sample();
+    for (int regime = 0; regime < charted().charts.size(); regime++) {
+      double[] typical = sample.within(regime).typical(1).get(0);
+      condition = Math.max(condition, charted().charts.get(regime).cancellation(typical));
+    }
+    return ROUNDING
+        * condition
+        * (1 + Math.abs(fit.q()) + fit.basis().steepness(fit.coefficients()));
   }
 
   /** The same charts, for another rule. */
-  Atlas atlasOf(Branches other) {
-    return atlasOf(other, atlas().charts);
+  ChartedBranches chart(Branches other) {
+    return chart(other, charted().charts);
   }
 
-  private Atlas atlasOf(Branches branches, List<Chart> charts) {
+  private ChartedBranches chart(Branches branches, List<Chart> charts) {
     spend(
         branches.count()
             * (2e3 + (TYPICAL + charts.get(0).rows()) * Math.pow(branches.dimension(), 2)));
-    return new Atlas(branches, atlas().q, charts, swarm.cloud().typical(TYPICAL));
+    return new ChartedBranches(branches, charted().q, charts, population.sample().typical(TYPICAL));
   }
 
   /** Goes on under another rule. */
-  void adopt(Atlas other) {
-    moveTo(other, habitat.cores());
+  void adopt(ChartedBranches other) {
+    moveTo(other, dynamics.bulks());
     step(burnIn);
   }
 
-  private void moveTo(Branches branches, List<Chart> charts, List<Core> cores) {
-    moveTo(atlasOf(branches, charts), cores);
+  private void moveTo(Branches branches, List<Chart> charts, List<Bulk> bulks) {
+    moveTo(chart(branches, charts), bulks);
   }
 
-  private void moveTo(Atlas other, List<Core> cores) {
-    habitat = new Swarm.Habitat(other, cores, burnIn);
+  private void moveTo(ChartedBranches other, List<Bulk> bulks) {
+    dynamics = new WeightedEnsemble.Dynamics(other, bulks, burnIn);
     seed = SplitMix.next(seed);
-    swarm = new Swarm(habitat, swarm.cloud(), size, kernel, seed);
+    population = new WeightedEnsemble(dynamics, population.sample(), size, kernel, seed);
   }
 
-  /** The expectation of a step under some rule, at the swarm as it is. */
-  Expectation evaluated(Atlas rule, Fit fit) {
-    Expectation expectation = new Expectation(rule, fit, kernel, swarm.tile);
+  /** The expectation of a step under some rule, at the population as it is. */
+  Expectation evaluated(ChartedBranches rule, Fit fit) {
+    Expectation expectation = new Expectation(rule, fit, kernel, population.tile);
     spend(size * rule.expectationCost(fit.basis().size()));
-    expectation.evaluate(swarm, clock);
+    expectation.evaluate(population, clock);
     return expectation;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.glyap.internal.analysis.ConservedForm;
+import org.glyap.internal.analysis.Features;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.method.ErrorBudget;
@@ -48,8 +49,8 @@ final class Preparation {
   /** A lattice divides the variance by about this, so a finer fit would be wasted on it. */
   private static final double GAIN_OF_LATTICE = 1e4;
 
-  /** A rounding of 2⁻⁵² in a chart's rows, a few times over. */
-  private static final double ROUNDING = 1e-15;
+  /** A weight of more times the mean than a lattice has points may fall between them. */
+  private static final double MOST_EXCESS = LatticePopulation.PARTICLES;
 
   /**
    * What a run needs.
@@ -60,7 +61,7 @@ final class Preparation {
    * @param summed whether every branch is summed over
    */
   record Prepared(
-      Gauge.Maker maker,
+      MeasuredPopulation.Factory factory,
       Fit fit,
       long burnIn,
       double relaxation,
@@ -72,7 +73,7 @@ final class Preparation {
 
   private final Job job;
   private final double q;
-  private final Allowance allowance;
+  private final FitBudget fitBudget;
   private final boolean linear;
 
   private final Clock whole;
@@ -81,7 +82,7 @@ final class Preparation {
     whole = job.clock();
     this.job = job.with(whole.part(0.2).turn(0.5).strict());
     this.q = q;
-    allowance = new Allowance(job.settings(), job.model(), q, onTrial);
+    fitBudget = new FitBudget(job.settings(), job.model(), q, onTrial);
     linear = isNonNegative(job.model()) && Dense.isNonNegative(job.start());
   }
 
@@ -109,8 +110,9 @@ final class Preparation {
     }
     if (chain
         .filter(
-            own ->
-                own.matrices().count() > Rules.MOST_REGIMES || own.graph().components().size() > 1)
+            states ->
+                states.matrices().count() > Rules.MOST_REGIMES
+                    || states.graph().components().size() > 1)
         .isPresent()) {
       throw refusal(
           "the local method needs a chain of at most "
@@ -120,19 +122,22 @@ final class Preparation {
     job.requireGenericStart(LocalEstimator.NAME);
     if (q < 0
         && !linear
-        && (allowance.onTrial() || ConservedForm.isIndefinite(model, job.facts()))) {
+        && (fitBudget.onTrial() || ConservedForm.isIndefinite(model, job.facts()))) {
       throw refusal("at q < 0 these matrices may favour directions that a small population misses");
     }
-    requireAffordable(chain.map(own -> own.matrices().count()).orElse(1), 1, Tuning.LEAST_BURN_IN);
+    requireAffordable(
+        chain.map(states -> states.matrices().count()).orElse(1), 1, Tuning.LEAST_BURN_IN);
     Optional<Rules> rules =
         Rules.of(job, q)
-            .filter(own -> own.size(0) <= RuleSearch.MOST_BRANCHES && Double.isFinite(own.size(2)));
+            .filter(
+                found ->
+                    found.size(0) <= RuleSearch.MOST_BRANCHES && Double.isFinite(found.size(2)));
     return rules.flatMap(this::summed).orElseGet(this::drawn);
   }
 
   /** Roughly, and before anything large is made. */
   private void requireAffordable(int regimes, double branches, long burnIn) {
-    if (pilotCost(regimes, branches, burnIn) > allowance.forPilot(linear)) {
+    if (pilotCost(regimes, branches, burnIn) > fitBudget.forPilot(linear)) {
       throw refusal("a fit would take too long beside sampling");
     }
   }
@@ -141,7 +146,7 @@ final class Preparation {
     int d = job.model().dimension();
     double projection = 3 + RowMatrix.cost(linear ? Math.min(d, Axes.MOST) : d, d);
     return Pilot.particles(regimes)
-        * (BURN_INS * burnIn * (Atlas.particleCost(d) + (regimes + 1) * projection)
+        * (BURN_INS * burnIn * (ChartedBranches.particleCost(d) + (regimes + 1) * projection)
             + EXPECTATIONS * branches * projection);
   }
 
@@ -152,7 +157,7 @@ final class Preparation {
     long limit = LONGEST_BURN_IN;
     while (limit > Tuning.LEAST_BURN_IN
         && pilotCost(branches.regimeCount(), branches.count(), limit)
-            > allowance.forPilot(linear)) {
+            > fitBudget.forPilot(linear)) {
       limit /= 2;
     }
     Mixing mixing = BurnIn.probe(job, limit);
@@ -178,40 +183,41 @@ final class Preparation {
     Pilot pilot = pilot(rules.branches(0, job.clock()));
     RuleSearch search = new RuleSearch(rules, pilot);
     boolean free = job.settings().tolerance() == 0;
-    double aim = RULE_SHARE * allowance.aim();
+    double aim = RULE_SHARE * fitBudget.aim();
     double most = free ? USUAL_BRANCHES : RuleSearch.MOST_BRANCHES;
-    double error = search.refine(Fit.plain(pilot.atlas(), pilot.growth), aim, most);
-    if (error > Math.max(USUAL_RULE_ERROR, allowance.aim() / 2) && rules.chain() == null) {
+    double error = search.refine(Fit.plain(pilot.charted(), pilot.growth), aim, most);
+    if (error > Math.max(USUAL_RULE_ERROR, fitBudget.aim() / 2) && rules.chain() == null) {
       return Optional.empty();
     }
-    Ladder ladder = new Ladder(pilot);
-    Ladder.Rung rung = ladder.climb((best, work) -> allowance.allows(work, best, pilot));
-    if (!allowance.pays(rung.price(), pilot)) {
+    BasisSearch bases = new BasisSearch(pilot, fitBudget.aim());
+    BasisSearch.Candidate candidate =
+        bases.best((best, work) -> fitBudget.allows(work, best, pilot));
+    if (!fitBudget.pays(candidate.price(), pilot)) {
       throw refusal("the fit does not lower the variance enough to pay");
     }
     // The fit may have used up its time, and is of no use without this check.
     pilot.clock = whole;
-    error = search.error(rung.fit());
-    if (allowance.onTrial() && error > Math.max(USUAL_RULE_ERROR, allowance.aim())) {
+    error = search.error(candidate.fit());
+    if (fitBudget.onTrial() && error > Math.max(USUAL_RULE_ERROR, fitBudget.aim())) {
       throw refusal("the quadrature does not converge soon enough");
     }
     int particles = job.settings().sizes().particlesOr(pilot.size);
     return Optional.of(
         prepared(
-            new SummedGauge.Maker(
-                pilot.habitat,
-                pilot.swarm.cloud(),
-                rung.fit(),
-                Math.sqrt(rung.variance() * pilot.size),
+            new SummedPopulation.Factory(
+                pilot.dynamics,
+                pilot.population.sample(),
+                candidate.fit(),
+                Math.sqrt(candidate.variance() * pilot.size),
                 particles,
-                rung.stride(),
+                candidate.stride(),
                 job.settings().kernel()),
             pilot,
-            rung.fit(),
-            ladder.relaxation(),
-            allowance.measurements(rung),
+            candidate.fit(),
+            bases.relaxation(),
+            fitBudget.measurements(candidate),
             ErrorBudget.of(ErrorSource.QUADRATURE, error),
-            "summed over " + pilot.atlas().branches.count() + " matrices"));
+            "summed over " + pilot.charted().branches.count() + " matrices"));
   }
 
   private Prepared drawn() {
@@ -219,9 +225,13 @@ final class Preparation {
         Capability.INDEPENDENT
             .of(job.model())
             .orElseThrow(() -> refusal("the local method needs regimes with few random variables"));
-    if (allowance.onTrial()
+    if (fitBudget.onTrial()
         && !(linear && job.facts().isWritten() && job.facts().features(q).forSampling() == model)) {
       throw refusal("the matrices are too many to sum over, and have rare events or both signs");
+    }
+    Features features = job.facts().features(q);
+    if (features.escapes() || features.excess() > MOST_EXCESS) {
+      throw refusal("the entries may have a pole or a heavy tail, which a lattice would miss");
     }
     if (model.logFactor(Samples.parameters(model, new SplittableRandom(1))) != 0) {
       throw refusal("the local method cannot serve these weighted matrices");
@@ -230,64 +240,48 @@ final class Preparation {
     Pilot pilot = pilot(Rules.sample(model));
     double enough = (q == 0 ? 1 : q * q) * pilot.stretchVariance / pilot.size / GAIN_OF_LATTICE;
     Fit fit =
-        new Ladder(pilot)
-            .climb((best, work) -> best.variance() > enough && allowance.allows(work, best, pilot))
+        new BasisSearch(pilot, fitBudget.aim())
+            .best((best, work) -> best.variance() > enough && fitBudget.allows(work, best, pilot))
             .fit();
-    int particles = job.settings().sizes().particlesOr(DrawnGauge.PARTICLES);
-    Gauge.Maker maker =
-        new DrawnGauge.Maker(
+    int particles = job.settings().sizes().particlesOr(LatticePopulation.PARTICLES);
+    MeasuredPopulation.Factory factory =
+        new LatticePopulation.Factory(
             model,
-            pilot.atlas().shape(),
-            pilot.swarm.cloud(),
+            pilot.charted().shape(),
+            pilot.population.sample(),
             fit,
             new Lattice(particles, Math.max(model.draws(), model.laws().size())),
             particles,
             pilot.burnIn,
             job.settings().kernel());
     return prepared(
-        maker,
+        factory,
         pilot,
         fit,
         pilot.burnIn,
-        Tuning.DEFAULT_WORK / maker.cost(),
-        ErrorBudget.of(ErrorSource.DIFFERENCE, DrawnGauge.NUDGE * (1 + q * q)),
+        Tuning.DEFAULT_WORK / factory.cost(),
+        ErrorBudget.of(ErrorSource.DIFFERENCE, LatticePopulation.DIFFERENCE_STEP * (1 + q * q)),
         "taken on a lattice of " + particles + " points");
   }
 
   private Prepared prepared(
-      Gauge.Maker maker,
+      MeasuredPopulation.Factory factory,
       Pilot pilot,
       Fit fit,
       double relaxation,
       double measurements,
       ErrorBudget budget,
       String expectation) {
-    // A chart's rows and their products with the matrices are rounded apart, and alike at each
-    // step.
-    double condition = 1;
-    Cloud cloud = pilot.swarm.cloud();
-    for (int regime = 0; regime < pilot.atlas().charts.size(); regime++) {
-      condition =
-          Math.max(
-              condition,
-              pilot
-                  .atlas()
-                  .charts
-                  .get(regime)
-                  .cancellation(cloud.within(regime).typical(1).get(0)));
-    }
-    double rounding =
-        ROUNDING * condition * (1 + Math.abs(q) + fit.basis().steepness(fit.coefficients()));
     return new Prepared(
-        maker,
+        factory,
         fit,
         pilot.burnIn,
         relaxation,
         measurements,
         budget
-            .plus(ErrorSource.ROUNDING, rounding)
+            .plus(ErrorSource.ROUNDING, pilot.rounding(fit))
             .plus(ErrorSource.UNVISITED, pilot.unexplored * pilot.burnIn),
-        maker instanceof SummedGauge.Maker,
+        factory instanceof SummedPopulation.Factory,
         pilot.particleSteps,
         List.of(
             new Note(

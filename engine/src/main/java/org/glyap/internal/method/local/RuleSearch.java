@@ -17,18 +17,19 @@ final class RuleSearch {
 
   private final Rules rules;
   private final Pilot pilot;
-  private final Map<Integer, Atlas> atlases = new HashMap<>();
+  private final Map<Integer, ChartedBranches> chartedRules = new HashMap<>();
   private int level;
 
   /** Begins at the coarsest level, which is the pilot's. */
   RuleSearch(Rules rules, Pilot pilot) {
     this.rules = rules;
     this.pilot = pilot;
-    atlases.put(0, pilot.atlas());
+    chartedRules.put(0, pilot.charted());
   }
 
-  private Atlas atlas(int other) {
-    return atlases.computeIfAbsent(other, key -> pilot.atlasOf(rules.branches(key, pilot.clock)));
+  private ChartedBranches charted(int other) {
+    return chartedRules.computeIfAbsent(
+        other, key -> pilot.chart(rules.branches(key, pilot.clock)));
   }
 
   /** Gives the pilot the first rule that meets an aim, or else the finest within a size. */
@@ -42,7 +43,7 @@ final class RuleSearch {
       error = error(fit);
     }
     if (level > before) {
-      pilot.adopt(atlas(level));
+      pilot.adopt(charted(level));
     }
     return error;
   }
@@ -52,22 +53,24 @@ final class RuleSearch {
     if (rules.isExact()) {
       return 0;
     }
-    Swarm swarm = pilot.swarm;
-    Expectation coarse = pilot.evaluated(atlas(level), fit);
-    Row differences = swarm.tile.row();
+    WeightedEnsemble population = pilot.population;
+    Expectation coarse = pilot.evaluated(charted(level), fit);
+    Row differences = population.tile.row();
     double most = 0;
     for (int finer = level + 1; finer <= level + 2; finer++) {
       pilot.kernel.combine(
           1,
-          pilot.evaluated(atlas(finer), fit).residuals,
+          pilot.evaluated(charted(finer), fit).residuals,
           -1,
           coarse.residuals,
           0,
           differences,
-          swarm.size);
-      pilot.kernel.abs(1, differences, 0, differences, swarm.size);
-      Totals totals = Totals.of(swarm.masses, coarse.worths, differences, differences, swarm.size);
-      most = Math.max(most, Math.abs(totals.residual() / totals.worth()));
+          population.size);
+      pilot.kernel.abs(1, differences, 0, differences, population.size);
+      Totals totals =
+          Totals.of(
+              population.masses, coarse.functionValues, differences, differences, population.size);
+      most = Math.max(most, Math.abs(totals.residual() / totals.functionValue()));
     }
     return Double.isNaN(most) ? Double.POSITIVE_INFINITY : SAFETY * most + rules.error();
   }

@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.glyap.internal.kernel.Elementary;
 
 /**
- * Shares a swarm's particles among strata, so that the light ones are not lost: those of a rare
- * regime, far from the core, or just past a rare branch. Their masses stay right. This is the
+ * Shares a population's particles among strata, so that the light ones are not lost: those of a
+ * rare regime, far from the bulk, or just past a rare branch. Their masses stay right. This is the
  * weighted ensemble of Huber and Kim (1996). One for a thread.
  */
 final class Strata {
@@ -22,12 +22,12 @@ final class Strata {
   private final IntArrayList occupied = new IntArrayList();
 
   Strata(int regimes) {
-    masses = new double[regimes * Core.LEVELS * RARITIES];
+    masses = new double[regimes * Bulk.LEVELS * RARITIES];
     boosts = new double[masses.length];
   }
 
   static int of(int regime, int level, int rarity) {
-    return (regime * Core.LEVELS + level) * RARITIES + rarity;
+    return (regime * Bulk.LEVELS + level) * RARITIES + rarity;
   }
 
   /** Writes each particle's claim to children. Within a stratum it is in proportion to its mass. */

@@ -8,9 +8,9 @@ import org.glyap.internal.kernel.Row;
  *
  * @param largest the largest size of one particle's part of the residual
  */
-record Totals(double worth, double residual, double square, double largest) {
-  static Totals of(Row masses, Row worths, Row residuals, Row squares, int n) {
-    double worth = 0;
+record Totals(double functionValue, double residual, double square, double largest) {
+  static Totals of(Row masses, Row functionValues, Row residuals, Row squares, int n) {
+    double functionValue = 0;
     double residual = 0;
     double square = 0;
     double largest = 0;
@@ -18,12 +18,12 @@ record Totals(double worth, double residual, double square, double largest) {
       double mass = masses.get(lane);
       if (mass > 0) {
         double part = mass * residuals.get(lane);
-        worth += mass * worths.get(lane);
+        functionValue += mass * functionValues.get(lane);
         residual += part;
         square += mass * squares.get(lane);
         largest = Math.abs(part) > largest ? Math.abs(part) : largest;
       }
     }
-    return new Totals(worth, residual, square, largest);
+    return new Totals(functionValue, residual, square, largest);
   }
 }

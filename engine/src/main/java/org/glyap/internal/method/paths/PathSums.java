@@ -77,8 +77,8 @@ final class PathSums implements Serializable {
     paths += more.paths;
   }
 
-  private static double scale(double own, double other) {
-    return own >= other ? 1 : Elementary.exp2(own - other);
+  private static double scale(double logUnit, double other) {
+    return logUnit >= other ? 1 : Elementary.exp2(logUnit - other);
   }
 
   long paths() {

@@ -12,14 +12,9 @@ import org.glyap.internal.kernel.SplitMix;
  */
 final class OrderedResampler extends Resampler {
   private static final int SHIFT = 30;
-  private static final int MOST_CELLS = 1 << 16;
 
   private final Supplier<Row[]> population;
-  private final int d;
-  private final int side;
-
-  /** Each cell's place along a Hilbert curve; empty in the plane. */
-  private final char[] curve;
+  private final DirectionCells cells;
 
   private final char[] keys;
   private final long[] positions;
@@ -31,34 +26,12 @@ final class OrderedResampler extends Resampler {
   OrderedResampler(Weights weights, int d, Supplier<Row[]> population, int[] ancestors) {
     super(weights);
     this.population = population;
-    this.d = d;
-    this.ancestors = ancestors;
-    int cells = Math.min(MOST_CELLS, Integer.highestOneBit(weights.size / 2 + 1));
-    side = d == 2 ? cells : 1 << Integer.numberOfTrailingZeros(cells) / 2;
-    curve = new char[d == 2 ? 0 : side * side];
-    for (int cell = 0; cell < curve.length; cell++) {
-      curve[cell] = hilbert(cell % side, cell / side);
-    }
-    keys = new char[weights.size];
-    positions = new long[d == 2 ? side : side * side];
-    marks = new int[weights.size + 1];
-  }
 
-  private char hilbert(int column, int row) {
-    int x = column;
-    int y = row;
-    int place = 0;
-    for (int half = side / 2; half > 0; half /= 2) {
-      int right = x / half % 2;
-      int up = y / half % 2;
-      place += half * half * (3 * right ^ up);
-      if (up == 0) {
-        int turned = right == 1 ? side - 1 - x : x;
-        x = right == 1 ? side - 1 - y : y;
-        y = turned;
-      }
-    }
-    return (char) place;
+    this.ancestors = ancestors;
+    cells = new DirectionCells(d, weights.size);
+    keys = new char[weights.size];
+    positions = new long[cells.count()];
+    marks = new int[weights.size + 1];
   }
 
   @Override
@@ -68,11 +41,7 @@ final class OrderedResampler extends Resampler {
     for (int block = 0; block < weights.blocks; block++) {
       int from = Weights.offset(block);
       int to = from + weights.length(block);
-      if (d == 2) {
-        keyPlane(rows[0], rows[1], from, to);
-      } else {
-        keySpace(rows[0], rows[1], rows[2], from, to);
-      }
+      cells.locate(rows, from, to, keys);
       addUp(weights.scales[block] * (1L << SHIFT), from, to);
     }
     long position = SplitMix.next(childStream) >>> (Long.SIZE - SHIFT);
@@ -86,35 +55,6 @@ final class OrderedResampler extends Resampler {
       mark(weights.scales[block] * (1L << SHIFT), from, from + weights.length(block));
     }
     fill();
-  }
-
-  /** On the diamond |x| + |y| = 1, x is in order of angle over half a turn. */
-  private void keyPlane(Row xs, Row ys, int from, int to) {
-    double half = side * (0.5 - 0x1p-40);
-    for (int i = from; i < to; i++) {
-      keys[i] =
-          (char)
-              (int)
-                  (half
-                      + half
-                          * xs.get(i)
-                          / Math.copySign(Math.abs(xs.get(i)) + Math.abs(ys.get(i)), ys.get(i)));
-    }
-  }
-
-  /** The upper half of an octahedron is a square. */
-  private void keySpace(Row xs, Row ys, Row zs, int from, int to) {
-    double half = side * (0.5 - 0x1p-40);
-    for (int i = from; i < to; i++) {
-      double scale =
-          half
-              / Math.copySign(
-                  Math.abs(xs.get(i)) + Math.abs(ys.get(i)) + Math.abs(zs.get(i)), zs.get(i));
-      keys[i] =
-          curve[
-              (int) (side / 2.0 + scale * (xs.get(i) + ys.get(i)))
-                  + side * (int) (side / 2.0 + scale * (xs.get(i) - ys.get(i)))];
-    }
   }
 
   /** Shares are rounded down, so their sum never passes the last child. */

@@ -268,7 +268,7 @@ public final class ParticleSystem implements Chain {
     for (int particle = 0; particle < parents.length; particle++) {
       parents[particle] = particle;
     }
-    int[] own = ancestors;
+    int[] usualAncestors = ancestors;
     ancestors = parents;
     try {
       if (chooseIfDue()) {
@@ -277,7 +277,7 @@ public final class ParticleSystem implements Chain {
         fresh = true;
       }
     } finally {
-      ancestors = own;
+      ancestors = usualAncestors;
     }
   }
 

@@ -129,10 +129,10 @@ public final class PermPopulation implements Chain {
     int children = 0;
     long passed = 0;
     for (int i = 0; i < size; i++) {
-      long own = copies(weights[i]);
-      for (passed += own; tooth < passed && children < capacity; tooth += spacing) {
+      long offspring = copies(weights[i]);
+      for (passed += offspring; tooth < passed && children < capacity; tooth += spacing) {
         ancestors[children] = i;
-        inherited[children++] = weights[i] / own * spacing;
+        inherited[children++] = weights[i] / offspring * spacing;
       }
     }
     size = children;

@@ -1,5 +1,7 @@
 package org.glyap.internal.method.population;
 
+import java.util.Arrays;
+
 /** Systematic resampling by plain numbers, for populations that keep their own weights. */
 public final class Survivors {
   private Survivors() {}
@@ -19,12 +21,19 @@ public final class Survivors {
       last = priorities[particle] > 0 ? particle : last;
     }
     double spacing = total / parents.length;
+    double scale = 1 / spacing;
+    // Each particle marks the place of its first child, and one with no child is overwritten by
+    // the next. That needs no branch which the processor could mispredict.
+    Arrays.fill(parents, 0);
+    double position = Math.nextDown(1 - phase);
+    for (int particle = 0; particle <= last && position < parents.length; particle++) {
+      parents[(int) position] = particle;
+      position += priorities[particle] * scale;
+    }
     int parent = 0;
-    double reached = priorities[0];
     for (int child = 0; child < parents.length; child++) {
-      for (double tooth = (child + phase) * spacing; reached <= tooth && parent < last; ) {
-        reached += priorities[++parent];
-      }
+      int rise = parents[child] - parent;
+      parent += rise & ~(rise >> 31);
       parents[child] = parent;
     }
     return spacing;

@@ -191,11 +191,11 @@ final class Weights {
   void read(double[] out) {
     for (int block = 0; block < blocks; block++) {
       double scale = scales[block];
-      Row own = values;
+      Row blockValues = values;
       for (int particle = offset(block), end = particle + length(block);
           particle < end;
           particle++) {
-        out[particle] = scale * own.get(particle);
+        out[particle] = scale * blockValues.get(particle);
       }
     }
   }

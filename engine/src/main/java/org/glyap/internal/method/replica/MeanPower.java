@@ -81,12 +81,12 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
     return matrix;
   }
 
-  private void addTerm(double[][] moments, double[] b, double[] own) {
+  private void addTerm(double[][] moments, double[] b, double[] term) {
     for (int degree = q; degree >= 1; degree--) {
 
-      double[] horner = {own[degree]};
+      double[] horner = {term[degree]};
       for (int k = 1; k < degree; k++) {
-        double[] next = Dense.times(Compound.dimension(degree, k) * own[degree - k], moments[k]);
+        double[] next = Dense.times(Compound.dimension(degree, k) * term[degree - k], moments[k]);
         forms.addProduct(1, b, horner, k - 1, next);
         horner = next;
       }

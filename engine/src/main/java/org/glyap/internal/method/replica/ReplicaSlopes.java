@@ -126,9 +126,10 @@ public final class ReplicaSlopes {
         arriving[e % block] += choice.weight(e / block, to) * past[e];
       }
       double[] matrix = Dense.times(scale, choice.matrices().get(to));
-      int own = to * block % size;
+      int blockStart = to * block % size;
       double[] parts =
-          forms.gradient(matrix, Arrays.copyOfRange(future, own, own + block), arriving);
+          forms.gradient(
+              matrix, Arrays.copyOfRange(future, blockStart, blockStart + block), arriving);
       Arrays.setAll(slopes, e -> slopes[e] + parts[e] * (elasticity ? matrix[e] : scale));
     }
     return slopes;

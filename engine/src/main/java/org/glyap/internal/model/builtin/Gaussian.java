@@ -267,11 +267,11 @@ public final class Gaussian implements MatrixModel, GaussianImage {
 
       @Override
       protected Row entry(Kernel kernel, int index, Row spare, int n) {
-        Row own = parameters.parameter(parameter(index / d, index % d));
+        Row drawn = parameters.parameter(parameter(index / d, index % d));
         if (!isNegated(index / d, index % d)) {
-          return own;
+          return drawn;
         }
-        kernel.affine(-1, own, 0, spare, n);
+        kernel.affine(-1, drawn, 0, spare, n);
         return spare;
       }
     };

@@ -74,7 +74,7 @@ record TiltedLengths(GaussianDirections directions, double q, Law square) implem
       @Override
       public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
         images.move(
-            kernel, (own, draw, out, lanes) -> draws.uniform(own, draw + 1, out, lanes), rows, n);
+            kernel, (used, draw, out, lanes) -> draws.uniform(used, draw + 1, out, lanes), rows, n);
         draws.uniform(kernel, 0, logSquares, n);
         square.transform(kernel, logSquares, scales, n);
         kernel.log2(1, logSquares, logSquares, n);

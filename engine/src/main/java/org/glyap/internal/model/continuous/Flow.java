@@ -203,8 +203,10 @@ public final class Flow implements Equation, Steered {
 
   @Override
   public Capabilities capabilities() {
-    Capabilities own = Equation.super.capabilities();
-    return tangent || !white.noise().isEmpty() ? own : own.and(Capability.STEERED, this);
+    Capabilities inherited = Equation.super.capabilities();
+    return tangent || !white.noise().isEmpty()
+        ? inherited
+        : inherited.and(Capability.STEERED, this);
   }
 
   @Override

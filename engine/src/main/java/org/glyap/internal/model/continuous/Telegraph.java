@@ -67,8 +67,8 @@ public final class Telegraph implements Equation {
                     StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -1, drifts.get(0)), d)))
             .max()
             .orElseThrow();
-    double own = each().stream().mapToDouble(state -> state.pace(q)).max().orElseThrow();
-    double fastest = own + Math.abs(q) * contrast + 4 * Dense.largest(rates);
+    double fastestState = each().stream().mapToDouble(state -> state.pace(q)).max().orElseThrow();
+    double fastest = fastestState + Math.abs(q) * contrast + 4 * Dense.largest(rates);
     return fastest == 0 ? 1 : 1 / fastest;
   }
 

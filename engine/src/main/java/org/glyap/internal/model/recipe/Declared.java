@@ -39,7 +39,7 @@ sealed interface Declared {
     @Override
     public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
       Graph graph = draft.graph;
-      int own = names.node(name);
+      int declaredNode = names.node(name);
       int drift = read(name, "rate", rate, names);
       int kick = read(name, "noise", noise, names);
       if (calculus == Calculus.ITO) {
@@ -47,9 +47,10 @@ sealed interface Declared {
             graph.difference(
                 drift,
                 graph.times(
-                    0.5, graph.product(kick, Derivative.of(graph, new int[] {kick}, own)[0])));
+                    0.5,
+                    graph.product(kick, Derivative.of(graph, new int[] {kick}, declaredNode)[0])));
       }
-      draft.carry(name, own, read(name, "start", start, names), drift, kick);
+      draft.carry(name, declaredNode, read(name, "start", start, names), drift, kick);
     }
 
     @Override
@@ -66,12 +67,12 @@ sealed interface Declared {
       double[] arguments = Definitions.at(Spelling.quote(name), () -> arguments(names));
       double deviation = arguments[0];
       double time = arguments[1];
-      int own = names.node(name);
+      int declaredNode = names.node(name);
       draft.carry(
           name,
-          own,
+          declaredNode,
           graph.times(deviation, draft.variable(Normal.STANDARD)),
-          graph.times(-1 / time, own),
+          graph.times(-1 / time, declaredNode),
           graph.constant(deviation * Math.sqrt(2 / time)));
     }
 

@@ -64,10 +64,10 @@ record Entries(int d, List<int[]> matrices) {
       return new Entries(
           d,
           all.stream()
-              .map(own -> Stream.of(own).mapToInt(ComplexParts.Parts::real).toArray())
+              .map(matrix -> Stream.of(matrix).mapToInt(ComplexParts.Parts::real).toArray())
               .toList());
     }
-    return new Entries(2 * d, all.stream().map(own -> realForm(d, graph, own)).toList());
+    return new Entries(2 * d, all.stream().map(matrix -> realForm(d, graph, matrix)).toList());
   }
 
   private static int[] realForm(int d, Graph graph, ComplexParts.Parts[] entries) {

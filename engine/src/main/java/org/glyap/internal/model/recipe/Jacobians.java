@@ -25,14 +25,14 @@ final class Jacobians {
    */
   static StateFormulas of(StateFormulas state, int d) {
     Graph graph = state.graph();
-    List<Variable> own = state.variables().subList(0, d);
+    List<Variable> moving = state.variables().subList(0, d);
     if (state.continuous()) {
-      own.forEach(variable -> requireContinuous(graph, variable, own));
+      moving.forEach(variable -> requireContinuous(graph, variable, moving));
     }
     int[] entries =
         Derivative.jacobian(
             graph,
-            own.stream().mapToInt(Variable::change).toArray(),
+            moving.stream().mapToInt(Variable::change).toArray(),
             Arrays.copyOf(state.nodes(), d),
             node -> false);
     return new StateFormulas(

@@ -346,13 +346,17 @@ public final class Recipe {
     }
     boolean complex = energies.d() > 1 || slice.size() > 1 || coupling.size() > 1;
     Function<List<double[]>, Hopping> hopping =
-        own ->
+        partsOfMatrix ->
             complex
                 ? Hopping.of(
                     Complexes.matrices(
-                        sites, own.get(0), own.size() > 1 ? own.get(1) : new double[sites * sites]),
+                        sites,
+                        partsOfMatrix.get(0),
+                        partsOfMatrix.size() > 1
+                            ? partsOfMatrix.get(1)
+                            : new double[sites * sites]),
                     2 * sites)
-                : Hopping.of(own.get(0), sites);
+                : Hopping.of(partsOfMatrix.get(0), sites);
     Definitions.at("'onsite'", () -> FormulaModel.defined(energies));
     Hopping within = hopping.apply(slice);
     return Wire.of(

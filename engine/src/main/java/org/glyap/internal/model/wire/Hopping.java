@@ -100,8 +100,8 @@ public final class Hopping {
             i ->
                 row(i).int2DoubleEntrySet().stream()
                     .allMatch(
-                        own ->
-                            Math.abs(own.getDoubleValue() - row(own.getIntKey()).get(i))
+                        entry ->
+                            Math.abs(entry.getDoubleValue() - row(entry.getIntKey()).get(i))
                                 <= 1e-15 * norm(i)));
   }
 
@@ -127,7 +127,7 @@ public final class Hopping {
       }
       IntStream.range(0, n * n).forEach(e -> inverse.add(block[e / n], block[e % n], solved[e]));
     }
-    return Optional.of(inverse).filter(own -> norm() * own.norm() < WORST_CONDITION);
+    return Optional.of(inverse).filter(inverted -> norm() * inverted.norm() < WORST_CONDITION);
   }
 
   private List<int[]> blocks() {

@@ -55,16 +55,19 @@ record Stencil(int size, long[] positions, double[] constants, List<Term> terms)
         entries.mergeDouble(size + (column ^ (potentials - 1)), 0, Double::sum);
       }
       for (int column : entries.keySet()) {
-        int own = column - size;
-        if (own >= 0 && gains.containsKey(own)) {
-          terms.add(new Term(positions.size(), own / parts * potentials, -gains.get(own)));
+        int siteColumn = column - size;
+        if (siteColumn >= 0 && gains.containsKey(siteColumn)) {
+          terms.add(
+              new Term(positions.size(), siteColumn / parts * potentials, -gains.get(siteColumn)));
         }
-        if (own >= 0 && potentials == 2 && gains.containsKey(own ^ 1)) {
+        if (siteColumn >= 0 && potentials == 2 && gains.containsKey(siteColumn ^ 1)) {
           // Multiplying by i takes a real part to the imaginary, and an imaginary one to minus the
           // real.
           terms.add(
               new Term(
-                  positions.size(), own / 2 * 2 + 1, gains.get(own ^ 1) * (own % 2 == 0 ? -1 : 1)));
+                  positions.size(),
+                  siteColumn / 2 * 2 + 1,
+                  gains.get(siteColumn ^ 1) * (siteColumn % 2 == 0 ? -1 : 1)));
         }
         positions.add(2L * size * row + column);
         constants.add(entries.get(column));

@@ -67,12 +67,13 @@ public final class Wire implements MatrixModel {
   public static MatrixModel of(
       Hopping slice, Hopping coupling, Formulas onsite, double energy, boolean complex) {
     int parts = complex ? 2 : 1;
-    Formulas own = onsite.trimmed();
-    Stencil stencil = Stencil.of(slice, coupling, energy, parts, own.d());
+    Formulas trimmedOnsite = onsite.trimmed();
+    Stencil stencil = Stencil.of(slice, coupling, energy, parts, trimmedOnsite.d());
     int sites = slice.size / parts;
     return 2 * slice.size <= LARGEST_WRITTEN
-        ? written(stencil, sites, own).model()
-        : new Wire(stencil, sites, own.model(), own.d() == 1 && slice.isSymmetric());
+        ? written(stencil, sites, trimmedOnsite).model()
+        : new Wire(
+            stencil, sites, trimmedOnsite.model(), trimmedOnsite.d() == 1 && slice.isSymmetric());
   }
 
   /** Anderson's model, with site energies uniform within ±disorder/2. */

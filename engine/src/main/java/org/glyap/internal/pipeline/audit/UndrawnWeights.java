@@ -45,10 +45,12 @@ public final class UndrawnWeights implements Check {
                       : "use the method auto"))
           .note(Note.Stage.AUDIT, "open above, since rare draws carry the moment");
     }
-    // An event that no draw met has a probability below 3 in their number.
-    double more = missed + 3 * features.excess() / result.particleSteps();
+
     return result
-        .widened(ErrorSource.UNDRAWN, 0, more)
+        .widened(
+            ErrorSource.UNDRAWN,
+            0,
+            features.missed(result.particleSteps(), result.favoursRareDraws()))
         .widened(ErrorSource.UNDRAWN, unseen(problem, result));
   }
 

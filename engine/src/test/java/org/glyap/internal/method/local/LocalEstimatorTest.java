@@ -95,4 +95,10 @@ class LocalEstimatorTest {
             LocalEstimator.estimate(Jobs.of(Models.POSITIVE).threads(2).job(), 1.5, false).value())
         .isEqualTo(LocalEstimator.estimate(Jobs.of(Models.POSITIVE).job(), 1.5, false).value());
   }
+
+  @Test
+  void aLatticeIsNotTrustedWithAPole() {
+    Job job = Jobs.of(Models.formulas("1 + 1e-9/(1 - cos(u))", "u ~ uniform(-1, 2)")).job();
+    assertThatThrownBy(() -> LocalEstimator.estimate(job, 1, false)).hasMessageContaining("pole");
+  }
 }

@@ -104,8 +104,8 @@ class LocalPartsTest {
             priorities);
     assertThat(priorities)
         .containsExactly(new double[] {0.875 * 0.75, 0.875 * 0.25, 0.125, 0}, within(1e-6));
-    assertThat(DoubleStream.of(0, 0.99, 1, 3.9, 4, 1e300).mapToInt(Core::level))
-        .containsExactly(0, 0, 1, 1, 2, Core.LEVELS - 1);
+    assertThat(DoubleStream.of(0, 0.99, 1, 3.9, 4, 1e300).mapToInt(Bulk::level))
+        .containsExactly(0, 0, 1, 1, 2, Bulk.LEVELS - 1);
   }
 
   @Test
@@ -122,11 +122,11 @@ class LocalPartsTest {
     double mass = 0;
     for (int step = 0; step < 100; step++) {
       pilot.step(1);
-      Cloud cloud = pilot.swarm.cloud();
+      ParticleSample sample = pilot.population.sample();
       mass +=
-          IntStream.range(0, cloud.size())
-                  .filter(i -> cloud.vectors()[i][1] == 0)
-                  .mapToDouble(i -> cloud.masses()[i])
+          IntStream.range(0, sample.size())
+                  .filter(i -> sample.vectors()[i][1] == 0)
+                  .mapToDouble(i -> sample.masses()[i])
                   .sum()
               / 100;
     }

@@ -4,15 +4,15 @@ import java.io.Serializable;
 import org.glyap.internal.clock.Clock;
 
 /** A population that can be moved on and measured. Not thread-safe. */
-interface Gauge {
+interface MeasuredPopulation {
   /** Makes the populations of a run, in any JVM. */
-  interface Maker extends Serializable {
-    Gauge make(long seed);
+  interface Factory extends Serializable {
+    MeasuredPopulation make(long seed);
 
     /** The particles of a population. */
     int particles();
 
-    /** The steps of {@link Gauge#move}. */
+    /** The steps of {@link MeasuredPopulation#move}. */
     int stride();
 
     /** Roughly the nanoseconds of a move and a measurement. */

@@ -9,23 +9,24 @@ import org.glyap.internal.method.population.Survivors;
 import org.glyap.internal.numeric.Dense;
 
 /**
- * Weighted particles at rest, from which a swarm can begin.
+ * Weighted particles at rest, from which a population can begin.
  *
  * @param vectors each of length 1 in the chart of its regime
  */
-record Cloud(double[][] vectors, int[] regimes, double[] masses) implements Serializable {
+record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implements Serializable {
   /** The start vector, in each regime. */
-  static Cloud at(double[] start, Branches branches, List<Chart> charts) {
+  static ParticleSample at(double[] start, Branches branches, List<Chart> charts) {
     double[][] vectors =
         charts.stream()
             .map(chart -> Dense.times(Elementary.exp2(-chart.logLength(start)), start))
             .toArray(double[][]::new);
-    return new Cloud(vectors, IntStream.range(0, vectors.length).toArray(), branches.first());
+    return new ParticleSample(
+        vectors, IntStream.range(0, vectors.length).toArray(), branches.first());
   }
 
   /** All the particles of several. */
-  static Cloud join(List<Cloud> parts) {
-    return new Cloud(
+  static ParticleSample join(List<ParticleSample> parts) {
+    return new ParticleSample(
         parts.stream().flatMap(part -> Arrays.stream(part.vectors)).toArray(double[][]::new),
         parts.stream().flatMapToInt(part -> Arrays.stream(part.regimes)).toArray(),
         parts.stream().flatMapToDouble(part -> Arrays.stream(part.masses)).toArray());
@@ -36,11 +37,11 @@ record Cloud(double[][] vectors, int[] regimes, double[] masses) implements Seri
   }
 
   /** Those of one regime, or all if it has none, with masses that sum to 1. */
-  Cloud within(int regime) {
-    int[] own = IntStream.range(0, size()).filter(i -> regimes[i] == regime).toArray();
-    int[] kept = own.length > 0 ? own : IntStream.range(0, size()).toArray();
+  ParticleSample within(int regime) {
+    int[] members = IntStream.range(0, size()).filter(i -> regimes[i] == regime).toArray();
+    int[] kept = members.length > 0 ? members : IntStream.range(0, size()).toArray();
     double[] weights = Arrays.stream(kept).mapToDouble(i -> masses[i]).toArray();
-    return new Cloud(
+    return new ParticleSample(
         Arrays.stream(kept).mapToObj(i -> vectors[i]).toArray(double[][]::new),
         new int[kept.length],
         Dense.times(1 / Arrays.stream(weights).sum(), weights));

@@ -10,7 +10,7 @@ import org.glyap.internal.kernel.Row;
  * Where most of a regime's directions lie. A direction's level tells how far outside it is: each
  * level is four times as far as the last, along whichever coordinate it is furthest.
  */
-record Core(double[] centre, double[] inverseWidths) implements Serializable {
+record Bulk(double[] centre, double[] inverseWidths) implements Serializable {
   static final int LEVELS = 24;
 
   /** A width is the distance from the median within which this share of the mass lies. */
@@ -25,17 +25,17 @@ record Core(double[] centre, double[] inverseWidths) implements Serializable {
   private static final int SAMPLE = 64;
 
   /** One in which every direction lies. */
-  static Core everywhere() {
-    return new Core(new double[0], new double[0]);
+  static Bulk everywhere() {
+    return new Bulk(new double[0], new double[0]);
   }
 
   /**
    * Of the components themselves in a linear chart, where a weak coupling leaves some of them
    * small. Otherwise of the coordinates, whose signs mean nothing.
    */
-  static Core of(Cloud cloud, Chart chart) {
+  static Bulk of(ParticleSample sample, Chart chart) {
     List<double[]> points =
-        cloud.typical(SAMPLE).stream().map(x -> chart.linear() ? x : chart.apply(x)).toList();
+        sample.typical(SAMPLE).stream().map(x -> chart.linear() ? x : chart.apply(x)).toList();
     int size = points.get(0).length;
     double[] centre = new double[size];
     double[] inverseWidths = new double[size];
@@ -54,7 +54,7 @@ record Core(double[] centre, double[] inverseWidths) implements Serializable {
       inverseWidths[i] =
           1 / (FIRST_LEVEL * Math.max(values[(int) (INSIDE * SAMPLE)], ROUNDING * unit));
     }
-    return new Core(centre, inverseWidths);
+    return new Bulk(centre, inverseWidths);
   }
 
   /** Writes each lane's distance, in units of that at which the first level begins. */

@@ -15,32 +15,38 @@ import org.glyap.internal.text.Inapplicable;
  * Fits ever larger bases by least squares, each from the last. Every fit is judged on particles
  * that it has not seen, by its variance times its cost. Not thread-safe.
  */
-final class Ladder {
+final class BasisSearch {
   /** The most coefficients, in all regimes. Their fit takes about a second. */
   private static final int MOST_UNKNOWNS = 1000;
 
   /** With fewer particles than this for each coefficient, a fit follows their accidents. */
   private static final int PARTICLES_FOR_UNKNOWN = 12;
 
-  private static final int FEWEST_SWARMS = 2;
+  private static final int FEWEST_SNAPSHOTS = 2;
 
-  /** A rung must lower the variance times the cost to this share, since tests are noisy. */
+  /** A candidate must lower the variance times the cost to this share, since tests are noisy. */
   private static final double GAIN = 0.8;
 
   /**
-   * Each rung in a row that fails makes the next look so many times dearer. The climb goes on,
-   * since a good length leaves the first degree nothing to gain.
+   * Each candidate in a row that fails makes the next look so many times dearer. The search goes
+   * on, since a good length leaves the first degree nothing to gain.
    */
-  private static final double DOUBT = 2;
+  private static final double COST_OF_FAILURE = 2;
+
+  /**
+   * A fit whose terms nearly cancel is dropped if its rounding takes this share of the aim, and
+   * exceeds the noise that a run with the best fit so far would leave.
+   */
+  private static final double ROUNDING_SHARE = 0.5;
 
   /**
    * A fit, as it did on fresh particles.
    *
-   * @param variance of one swarm's estimate
+   * @param variance of one population's estimate
    * @param stride the steps between two measurements
    * @param cost the nominal nanoseconds of those steps and a measurement
    */
-  record Rung(Fit fit, double variance, int stride, double cost) {
+  record Candidate(Fit fit, double variance, int stride, double cost) {
     /** What one unit of accuracy costs. */
     double price() {
       return variance * cost;
@@ -48,36 +54,45 @@ final class Ladder {
   }
 
   private final Pilot pilot;
-  private final Atlas atlas;
+  private final ChartedBranches charted;
   private final int regimes;
+  private final double aim;
 
   /** The steps in which the regimes' masses settle, under the moment's own weights. */
   private double relaxation;
 
-  Ladder(Pilot pilot) {
+  /** Takes the half-width that is aimed for. */
+  BasisSearch(Pilot pilot, double aim) {
+    this.aim = aim;
     this.pilot = pilot;
-    atlas = pilot.atlas();
-    regimes = atlas.charts.size();
+    charted = pilot.charted();
+    regimes = charted.charts.size();
   }
 
   /**
-   * The best rung.
+   * The best candidate.
    *
-   * @param worthIt whether the next rung is worth this work, given the best so far
-   * @throws Inapplicable if the swarm has not reached the regimes that carry the moment
+   * @param worthIt whether the next candidate is worth this work, given the best so far
+   * @throws Inapplicable if the population has not reached the regimes that carry the moment
    */
-  Rung climb(BiPredicate<Rung, Double> worthIt) {
-    Rung last = constants();
-    Rung best = last;
+  Candidate best(BiPredicate<Candidate, Double> worthIt) {
+    Candidate last = constants();
+    Candidate best = last;
     Basis whole = Basis.of(pilot.spreads, MOST_UNKNOWNS / regimes);
     Basis basis = Basis.CONSTANT;
+
     try {
       for (int failures = 0; basis.size() < whole.size(); ) {
         basis = whole.beyond(basis.size());
-        if (!worthIt.test(best, trainingCost(basis.size()) * Math.pow(DOUBT, failures))) {
+        if (!worthIt.test(best, trainingCost(basis.size()) * Math.pow(COST_OF_FAILURE, failures))) {
           break;
         }
-        Rung next = train(last.fit, basis).flatMap(this::test).orElse(last);
+        double mostRounding = Math.max(ROUNDING_SHARE * aim, FitBudget.halfWidthInSeconds(best));
+        Candidate next =
+            train(last.fit, basis)
+                .filter(fit -> pilot.rounding(fit) <= mostRounding)
+                .flatMap(this::test)
+                .orElse(last);
         failures = next.price() < GAIN * last.price() ? 0 : failures + 1;
         last = next.variance < last.variance ? next : last;
         best = last.price() < best.price() ? last : best;
@@ -89,14 +104,15 @@ final class Ladder {
     return best;
   }
 
-  private Rung constants() {
-    Fit plain = Fit.plain(atlas, pilot.growth);
+  private Candidate constants() {
+    Fit plain = Fit.plain(charted, pilot.growth);
     Fit leading = regimes > 1 ? perron(plain) : plain;
-    Optional<Rung> rung = test(atlas.q == 0 ? plain : leading);
-    if (regimes > 1 && atlas.q == 0) {
-      rung = rung.flatMap(earlier -> train(earlier.fit, Basis.CONSTANT)).flatMap(this::test);
+    Optional<Candidate> candidate = test(charted.q == 0 ? plain : leading);
+    if (regimes > 1 && charted.q == 0) {
+      candidate =
+          candidate.flatMap(earlier -> train(earlier.fit, Basis.CONSTANT)).flatMap(this::test);
     }
-    return rung.orElseThrow(
+    return candidate.orElseThrow(
         () ->
             new Inapplicable(
                 "the local method found no positive eigenfunction: a stretch is zero, or a rare"
@@ -108,18 +124,18 @@ final class Ladder {
    * another eigenvector than the leading one.
    */
   private Fit perron(Fit plain) {
-    Row[] columns = pilot.swarm.tile.rows(regimes);
-    new Expectation(atlas, plain, pilot.kernel, pilot.swarm.tile)
+    Row[] columns = pilot.population.tile.rows(regimes);
+    new Expectation(charted, plain, pilot.kernel, pilot.population.tile)
         .differentiate(
-            pilot.swarm,
-            Basis.CONSTANT.new Evaluator(atlas.shape(), pilot.swarm.tile),
+            pilot.population,
+            Basis.CONSTANT.new Evaluator(charted.shape(), pilot.population.tile),
             columns,
             pilot.clock);
-    double[] masses = pilot.swarm.regimeMasses();
+    double[] masses = pilot.population.regimeMasses();
     // One more identity than the columns lack, so that a period is not taken for a memory.
     double[] weights = Dense.times(2, Dense.identity(regimes));
     for (int lane = 0; lane < pilot.size; lane++) {
-      int from = pilot.swarm.regimes[lane];
+      int from = pilot.population.regimes[lane];
       for (int to = 0; masses[from] > 0 && to < regimes; to++) {
         weights[from * regimes + to] += columns[to].get(lane) / masses[from];
       }
@@ -128,44 +144,45 @@ final class Ladder {
     relaxation = Tuning.CORRELATION_TIMES_IN_BURN_IN / 2 / Math.max(0, 1 - leading.ratio());
     double[] constants = Arrays.stream(leading.vector()).map(Math::abs).toArray();
     return new Fit(
-        atlas.q,
+        charted.q,
         Basis.CONSTANT,
         Dense.times(1 / Dense.dot(constants, masses, 0), constants),
         plain.corrected(leading.value() - 2));
   }
 
-  /** The steps after which a swarm has forgotten all, as far as the climb has shown. */
+  /** The steps after which a population has forgotten all, as far as the search has shown. */
   double relaxation() {
     return Math.max(pilot.burnIn, relaxation);
   }
 
-  static int swarmsToTrain(int unknowns, int particles) {
-    return Math.max(FEWEST_SWARMS, (PARTICLES_FOR_UNKNOWN * unknowns + particles - 1) / particles);
+  static int snapshotsToTrain(int unknowns, int particles) {
+    return Math.max(
+        FEWEST_SNAPSHOTS, (PARTICLES_FOR_UNKNOWN * unknowns + particles - 1) / particles);
   }
 
-  private int swarmsToTest(int terms) {
-    return Math.max(FEWEST_SWARMS, swarmsToTrain(regimes * terms, pilot.size) / 2);
+  private int snapshotsToTest(int terms) {
+    return Math.max(FEWEST_SNAPSHOTS, snapshotsToTrain(regimes * terms, pilot.size) / 2);
   }
 
   private double trainingCost(int terms) {
-    int swarms = swarmsToTrain(regimes * terms, pilot.size);
-    return NormalEquations.cost(regimes * terms, swarms * pilot.size)
+    int snapshots = snapshotsToTrain(regimes * terms, pilot.size);
+    return NormalEquations.cost(regimes * terms, snapshots * pilot.size)
         + pilot.size
-            * ((swarms + swarmsToTest(terms))
-                    * (pilot.memory() * atlas.stepCost() + atlas.expectationCost(terms))
-                + swarms * atlas.expectationCost(terms));
+            * ((snapshots + snapshotsToTest(terms))
+                    * (pilot.memory() * charted.stepCost() + charted.expectationCost(terms))
+                + snapshots * charted.expectationCost(terms));
   }
 
   /** One step of Gauss and Newton's method. It is exact at q = 0, where the problem is linear. */
   private Optional<Fit> train(Fit fit, Basis basis) {
-    Design design = new Design(pilot, fit, basis);
+    DesignMatrix design = new DesignMatrix(pilot, fit, basis);
     NormalEquations equations = new NormalEquations(design.columns.length);
-    int swarms = swarmsToTrain(design.columns.length, pilot.size);
-    pilot.spend(NormalEquations.cost(design.columns.length, swarms * pilot.size));
-    for (int swarm = 0; swarm < swarms; swarm++) {
+    int snapshots = snapshotsToTrain(design.columns.length, pilot.size);
+    pilot.spend(NormalEquations.cost(design.columns.length, snapshots * pilot.size));
+    for (int population = 0; population < snapshots; population++) {
       pilot.step(pilot.memory());
-      pilot.spend(2 * pilot.size * atlas.expectationCost(basis.size()));
-      design.fill(pilot.swarm, pilot.clock);
+      pilot.spend(2 * pilot.size * charted.expectationCost(basis.size()));
+      design.fill(pilot.population, pilot.clock);
       equations.add(pilot.kernel, design.columns, design.residuals, pilot.size);
     }
     return equations
@@ -179,36 +196,37 @@ final class Ladder {
   }
 
   /** None if the function is not finite, or is negative in some regime, as no leading one is. */
-  private Optional<Rung> test(Fit fit) {
-    int swarms = swarmsToTest(fit.basis().size());
-    double[] worths = new double[swarms * pilot.size];
-    double[] residuals = new double[worths.length];
+  private Optional<Candidate> test(Fit fit) {
+    int snapshots = snapshotsToTest(fit.basis().size());
+    double[] functionValues = new double[snapshots * pilot.size];
+    double[] residuals = new double[functionValues.length];
     double[] byRegime = new double[regimes];
-    for (int at = 0; at < worths.length; at += pilot.size) {
+    for (int at = 0; at < functionValues.length; at += pilot.size) {
       pilot.step(pilot.memory());
-      Expectation expectation = pilot.evaluated(atlas, fit);
+      Expectation expectation = pilot.evaluated(charted, fit);
       for (int lane = 0; lane < pilot.size; lane++) {
-        double mass = pilot.swarm.masses.get(lane);
-        worths[at + lane] = mass > 0 ? mass * expectation.worths.get(lane) : 0;
+        double mass = pilot.population.masses.get(lane);
+        functionValues[at + lane] = mass > 0 ? mass * expectation.functionValues.get(lane) : 0;
         residuals[at + lane] = mass > 0 ? mass * expectation.residuals.get(lane) : 0;
-        byRegime[pilot.swarm.regimes[lane]] += worths[at + lane];
+        byRegime[pilot.population.regimes[lane]] += functionValues[at + lane];
       }
     }
-    double worth = Arrays.stream(byRegime).sum();
-    double ratio = Arrays.stream(residuals).sum() / worth;
-    double[] errors = Dense.combine(1 / worth, residuals, -ratio / worth, worths);
-    double variance = swarms * Dense.dot(errors, errors, 0);
+    double functionValue = Arrays.stream(byRegime).sum();
+    double ratio = Arrays.stream(residuals).sum() / functionValue;
+    double[] errors =
+        Dense.combine(1 / functionValue, residuals, -ratio / functionValue, functionValues);
+    double variance = snapshots * Dense.dot(errors, errors, 0);
     double exponent = fit.corrected(ratio);
     if (!Double.isFinite(variance + exponent) || !Dense.isNonNegative(byRegime)) {
       return Optional.empty();
     }
-    double measuring = atlas.expectationCost(fit.basis().size());
-    int stride = (int) Math.max(1, Math.min(pilot.memory(), measuring / atlas.stepCost()));
+    double measuring = charted.expectationCost(fit.basis().size());
+    int stride = (int) Math.max(1, Math.min(pilot.memory(), measuring / charted.stepCost()));
     return Optional.of(
-        new Rung(
+        new Candidate(
             fit.withExponent(exponent),
             variance,
             stride,
-            pilot.size * (stride * atlas.stepCost() + measuring)));
+            pilot.size * (stride * charted.stepCost() + measuring)));
   }
 }

@@ -27,29 +27,29 @@ import org.jspecify.annotations.Nullable;
  * both the draw and the direction is mostly linear in the direction. That part has the mean zero,
  * and is subtracted as a control variate.
  */
-final class DrawnGauge implements Gauge {
+final class LatticePopulation implements MeasuredPopulation {
   /** The slope towards a particle is a difference over this share of the way. Its error is too. */
-  static final double NUDGE = 0x1p-26;
+  static final double DIFFERENCE_STEP = 0x1p-26;
 
   /** A lattice gains about in proportion to its size, and this one still fits the cache. */
   static final int PARTICLES = 1 << 13;
 
   private static final int TILE = 256;
 
-  /** Each population begins from the pilot's cloud. */
-  record Maker(
+  /** Each population begins from the pilot's sample. */
+  record Factory(
       MatrixModel model,
       Chart chart,
-      Cloud cloud,
+      ParticleSample sample,
       Fit fit,
       Lattice lattice,
       int particles,
       long burnIn,
       KernelChoice kernel)
-      implements Gauge.Maker {
+      implements MeasuredPopulation.Factory {
     @Override
-    public Gauge make(long seed) {
-      return new DrawnGauge(this, seed);
+    public MeasuredPopulation make(long seed) {
+      return new LatticePopulation(this, seed);
     }
 
     @Override
@@ -69,7 +69,7 @@ final class DrawnGauge implements Gauge {
     }
   }
 
-  private final Maker maker;
+  private final Factory factory;
   private final Kernel kernel;
   private final int d;
   private final double q;
@@ -84,7 +84,7 @@ final class DrawnGauge implements Gauge {
 
   // A lane for each particle. The last row of a population is its polynomial.
   private final Row masses;
-  private final Row worths;
+  private final Row functionValues;
   private final Row residuals;
   private final Row squares;
   private final Row logs;
@@ -101,26 +101,29 @@ final class DrawnGauge implements Gauge {
   private final Row spare;
   private long steps;
 
-  private DrawnGauge(Maker maker, long seed) {
-    this.maker = maker;
+  private LatticePopulation(Factory factory, long seed) {
+    this.factory = factory;
     this.seed = seed;
-    kernel = maker.kernel.resolve();
-    d = maker.model.dimension();
-    q = maker.fit.q();
-    Tile whole = Arithmetic.DOUBLE.tile(maker.particles);
+    kernel = factory.kernel.resolve();
+    d = factory.model.dimension();
+    q = factory.fit.q();
+    Tile whole = Arithmetic.DOUBLE.tile(factory.particles);
     Tile tile = Arithmetic.DOUBLE.tile(TILE);
-    Mover own = maker.model.mover(tile);
+    Mover usual = factory.model.mover(tile);
     // These vectors have length 1 in the chart, and some movers need that in the Euclidean sense.
-    mover = own.isPlain() ? own : new MatrixMover(d, maker.model.laws(), maker.model::matrix, tile);
-    draws = maker.lattice.draws(false);
-    map = new RowMatrix(d, maker.chart.map());
-    projector = new Projector(maker.chart, tile);
-    polynomial = maker.fit.basis().new Evaluator(maker.chart, tile);
-    parents = new int[maker.particles];
+    mover =
+        usual.isPlain()
+            ? usual
+            : new MatrixMover(d, factory.model.laws(), factory.model::matrix, tile);
+    draws = factory.lattice.draws(false);
+    map = new RowMatrix(d, factory.chart.map());
+    projector = new Projector(factory.chart, tile);
+    polynomial = factory.fit.basis().new Evaluator(factory.chart, tile);
+    parents = new int[factory.particles];
     masses = whole.row();
-    masses.fill(1.0 / maker.particles);
-    worths = whole.row();
-    worths.fill(1);
+    masses.fill(1.0 / factory.particles);
+    functionValues = whole.row();
+    functionValues.fill(1);
     residuals = whole.row();
     squares = whole.row();
     logs = whole.row();
@@ -134,44 +137,45 @@ final class DrawnGauge implements Gauge {
     values = tile.row();
     gains = tile.row();
     spare = tile.row();
-    List<double[]> start = maker.cloud.typical(maker.particles);
-    for (int lane = 0; lane < maker.particles; lane++) {
+    List<double[]> start = factory.sample.typical(factory.particles);
+    for (int lane = 0; lane < factory.particles; lane++) {
       Row.place(Arrays.copyOf(start.get(lane), d + 1), population, lane);
     }
-    histories = q == 0 ? new Histories(kernel, population[d], maker.particles, maker.burnIn) : null;
+    histories =
+        q == 0 ? new Histories(kernel, population[d], factory.particles, factory.burnIn) : null;
   }
 
   @Override
   public boolean move(Clock clock) {
-    int size = maker.particles;
+    int size = factory.particles;
     long stream = SplitMix.child(seed, ++steps);
     double[] mean = new double[d];
     Arrays.setAll(
         mean,
         row ->
             Dense.dot(masses.doubles(), population[row].doubles(), 0)
-                * (maker.chart.linear() ? 1 : 0));
+                * (factory.chart.linear() ? 1 : 0));
     for (int offset = 0; offset < size; offset += TILE) {
       clock.check();
       draws.seek(stream, offset, size);
       moveTile(mean, offset, Math.min(TILE, size - offset));
     }
     if (histories != null) {
-      histories.read(population[d], worths);
+      histories.read(population[d], functionValues);
       // With the plain gain, which is what the variance is of.
-      kernel.combine(Elementary.LN2, logs, 1, next[d], -maker.fit.exponent(), squares, size);
+      kernel.combine(Elementary.LN2, logs, 1, next[d], -factory.fit.exponent(), squares, size);
       kernel.combine(1, squares, -1, population[d], 0, squares, size);
-      kernel.combine(2, worths, 1, squares, 0, worths, size);
-      kernel.rescale(squares, worths, squares, 0, size);
-      worths.fill(1);
-      histories.add(logs, maker.fit.exponent());
+      kernel.combine(2, functionValues, 1, squares, 0, functionValues, size);
+      kernel.rescale(squares, functionValues, squares, 0, size);
+      functionValues.fill(1);
+      histories.add(logs, factory.fit.exponent());
       Row[] old = population;
       population = next;
       next = old;
       return true;
     }
-    population[d].copyTo(worths, size);
-    kernel.exp2(q, logs, -maker.fit.logGrowth(), logs, size);
+    population[d].copyTo(functionValues, size);
+    kernel.exp2(q, logs, -factory.fit.logGrowth(), logs, size);
     double spacing =
         Survivors.choose(
             logs.doubles(), size, Elementary.fraction(SplitMix.next(~stream)), parents);
@@ -192,7 +196,7 @@ final class DrawnGauge implements Gauge {
       kernel.when(images[row], spare, values, n);
       values.copyTo(0, next[row], offset, n);
     }
-    if (maker.chart.linear()) {
+    if (factory.chart.linear()) {
       subtractSlope(mean, n);
     }
     population[d].copyTo(offset, values, 0, n);
@@ -206,28 +210,36 @@ final class DrawnGauge implements Gauge {
     mover.moveAgain(kernel, draws, references, n);
     evaluate(references, values, n);
     for (int row = 0; row < d; row++) {
-      kernel.combine(1 - NUDGE, references[row], NUDGE, images[row], 0, references[row], n);
+      kernel.combine(
+          1 - DIFFERENCE_STEP,
+          references[row],
+          DIFFERENCE_STEP,
+          images[row],
+          0,
+          references[row],
+          n);
     }
     evaluate(references, spare, n);
     kernel.combine(1, values, -1, spare, 0, values, n);
-    kernel.combine(1, gains, 1 / NUDGE, values, 0, gains, n);
+    kernel.combine(1, gains, 1 / DIFFERENCE_STEP, values, 0, gains, n);
   }
 
   /** Writes the fitted function, less the growth of a step. It leaves the polynomial in its row. */
   private void evaluate(Row[] vectors, Row out, int n) {
     projector.project(kernel, map, vectors, n);
     terms.fill(0);
-    polynomial.addValue(kernel, projector.coordinates, ones, maker.fit.coefficients(), 0, terms, n);
+    polynomial.addValue(
+        kernel, projector.coordinates, ones, factory.fit.coefficients(), 0, terms, n);
     if (q == 0) {
-      kernel.combine(Elementary.LN2, projector.logs, 1, terms, -maker.fit.exponent(), out, n);
+      kernel.combine(Elementary.LN2, projector.logs, 1, terms, -factory.fit.exponent(), out, n);
     } else {
-      kernel.exp2(q, projector.logs, -maker.fit.logGrowth(), out, n);
+      kernel.exp2(q, projector.logs, -factory.fit.logGrowth(), out, n);
       kernel.rescale(out, terms, out, 0, n);
     }
   }
 
   @Override
   public Totals totals() {
-    return Totals.of(masses, worths, residuals, squares, maker.particles);
+    return Totals.of(masses, functionValues, residuals, squares, factory.particles);
   }
 }

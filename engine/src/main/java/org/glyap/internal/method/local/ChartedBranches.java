@@ -10,10 +10,12 @@ import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.numeric.RowMatrix;
 
 /** The branches of a model at one order, seen in the charts of its regimes. Immutable. */
-final class Atlas implements Serializable {
+final class ChartedBranches implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The share of a swarm's draws that ignores how likely a branch is, so that all are taken. */
+  /**
+   * The share of a population's draws that ignores how likely a branch is, so that all are taken.
+   */
   private static final double EVEN_SHARE = 0.1;
 
   /** A branch is rare when it has less than this share of an even part of the moment. */
@@ -34,7 +36,7 @@ final class Atlas implements Serializable {
   /** Moves vectors by the unit matrices. */
   final FiniteSet products;
 
-  /** How a swarm draws the next branch, after each regime. */
+  /** How a population draws the next branch, after each regime. */
   final Proposal[] proposals;
 
   /**
@@ -48,7 +50,7 @@ final class Atlas implements Serializable {
       implements Serializable {}
 
   /** Takes some vectors from which to judge what each branch weighs. */
-  Atlas(Branches branches, double q, List<Chart> charts, List<double[]> typical) {
+  ChartedBranches(Branches branches, double q, List<Chart> charts, List<double[]> typical) {
     this.branches = branches;
     this.q = q;
     this.charts = List.copyOf(charts);
@@ -97,7 +99,7 @@ final class Atlas implements Serializable {
     return charts.get(0);
   }
 
-  /** Roughly the nanoseconds of a swarm's step, for each particle. */
+  /** Roughly the nanoseconds of a population's step, for each particle. */
   double stepCost() {
     return particleCost(branches.dimension())
         + products.cost()

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
-class PartsTest {
+class PlotPartsTest {
   private static final double[] GRID = {0, 1, 2};
 
   @Test

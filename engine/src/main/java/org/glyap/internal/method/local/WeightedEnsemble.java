@@ -15,17 +15,17 @@ import org.glyap.internal.method.population.Survivors;
 import org.glyap.internal.mover.Mover;
 
 /**
- * A small weighted population on the branches of an {@link Atlas}. Its law settles to the one that
- * the moment weighs, but its particles are spread by {@link Strata}. Not thread-safe.
+ * A small weighted population on the branches of an {@link ChartedBranches}. Its law settles to the
+ * one that the moment weighs, but its particles are spread by {@link Strata}. Not thread-safe.
  */
-final class Swarm {
+final class WeightedEnsemble {
   /**
-   * What the swarms of a run share.
+   * What the populations of a run share.
    *
-   * @param cores one for each regime
+   * @param bulks one for each regime
    * @param burnIn the steps in which a direction forgets a branch
    */
-  record Habitat(Atlas atlas, List<Core> cores, long burnIn) implements Serializable {}
+  record Dynamics(ChartedBranches charted, List<Bulk> bulks, long burnIn) implements Serializable {}
 
   final int size;
   final Tile tile;
@@ -50,8 +50,8 @@ final class Swarm {
 
   int[] regimes;
 
-  private final Habitat habitat;
-  private final Atlas atlas;
+  private final Dynamics dynamics;
+  private final ChartedBranches charted;
   private final Kernel kernel;
   private final long seed;
   private final Mover mover;
@@ -68,8 +68,8 @@ final class Swarm {
   private final double[] inherited;
   private Row[] spareVectors;
   private int[] spareRegimes;
-  private double[] alarms;
-  private double[] spareAlarms;
+  private double[] residualSizes;
+  private double[] spareResidualSizes;
   private double[] rarities;
   private double[] spareRarities;
   private long steps;
@@ -77,22 +77,22 @@ final class Swarm {
   private double frontierMass = 1;
   private double total = 1;
 
-  /** So many particles, taken evenly from a cloud whatever their masses. */
-  Swarm(Habitat habitat, Cloud start, int size, Kernel kernel, long seed) {
-    this.habitat = habitat;
+  /** So many particles, taken evenly from a sample whatever their masses. */
+  WeightedEnsemble(Dynamics dynamics, ParticleSample start, int size, Kernel kernel, long seed) {
+    this.dynamics = dynamics;
     this.size = size;
     this.kernel = kernel;
     this.seed = seed;
-    atlas = habitat.atlas;
+    charted = dynamics.charted;
     tile = Arithmetic.DOUBLE.tile(size);
-    mover = atlas.products.mover(tile);
-    projector = new Projector(atlas.shape(), tile);
-    strata = new Strata(atlas.charts.size());
+    mover = charted.products.mover(tile);
+    projector = new Projector(charted.shape(), tile);
+    strata = new Strata(charted.charts.size());
     coordinates =
-        atlas.charts.size() == 1 ? projector.coordinates : tile.rows(atlas.shape().rows());
-    memberships = tile.rows(atlas.charts.size());
+        charted.charts.size() == 1 ? projector.coordinates : tile.rows(charted.shape().rows());
+    memberships = tile.rows(charted.charts.size());
     memberships[0].fill(1);
-    vectors = tile.rows(atlas.branches.dimension());
+    vectors = tile.rows(charted.branches.dimension());
     spareVectors = tile.rows(vectors.length);
     masses = tile.row();
     logs = tile.row();
@@ -107,14 +107,14 @@ final class Swarm {
     places = new int[size];
     priorities = new double[size];
     inherited = new double[size];
-    alarms = new double[size];
-    spareAlarms = new double[size];
+    residualSizes = new double[size];
+    spareResidualSizes = new double[size];
     rarities = new double[size];
     spareRarities = new double[size];
     fill(start);
   }
 
-  private void fill(Cloud start) {
+  private void fill(ParticleSample start) {
     double sum = 0;
     for (int lane = 0; lane < size; lane++) {
       int source = (int) ((lane + Elementary.fraction(SplitMix.next(seed))) * start.size() / size);
@@ -133,16 +133,16 @@ final class Swarm {
    * @param logGrowth log₂ of the factor that is taken out of the masses
    * @param restoring the share of the total mass's logarithm that is taken out too
    * @return log₂ of the factor by which the step multiplied the total, before either; not finite if
-   *     the swarm is lost
+   *     the population is lost
    */
   double step(double logGrowth, double restoring) {
     long stream = SplitMix.child(seed, ++steps);
     resample(Elementary.fraction(SplitMix.next(~stream)));
     draw(stream);
-    mover.move(kernel, (own, draw, out, n) -> choices.copyTo(out, n), vectors, size);
+    mover.move(kernel, (unused, draw, out, n) -> choices.copyTo(out, n), vectors, size);
     locate();
-    if (atlas.q != 0) {
-      kernel.combine(atlas.q, logs, 1, factors, 0, factors, size);
+    if (charted.q != 0) {
+      kernel.combine(charted.q, logs, 1, factors, 0, factors, size);
     }
     kernel.add(logs, sizes, logs, size);
     factors.fill(size, tile.length(), Double.NEGATIVE_INFINITY);
@@ -164,11 +164,11 @@ final class Swarm {
   private void resample(double phase) {
     double[] values = masses.doubles();
     for (int regime = 0; regime < memberships.length; regime++) {
-      habitat
-          .cores
+      dynamics
+          .bulks
           .get(regime)
           .distances(
-              kernel, atlas.shape().linear() ? vectors : coordinates, distances, spare, size);
+              kernel, charted.shape().linear() ? vectors : coordinates, distances, spare, size);
       stratify(regime, distances.doubles(), values);
     }
     strata.prioritise(places, values, priorities);
@@ -178,11 +178,11 @@ final class Swarm {
       inherited[lane] = spacing * values[parent] / priorities[parent];
       spareRegimes[lane] = regimes[parent];
       spareRarities[lane] = rarities[parent];
-      spareAlarms[lane] = alarms[parent];
+      spareResidualSizes[lane] = residualSizes[parent];
     }
-    double[] oldAlarms = alarms;
-    alarms = spareAlarms;
-    spareAlarms = oldAlarms;
+    double[] oldSizes = residualSizes;
+    residualSizes = spareResidualSizes;
+    spareResidualSizes = oldSizes;
     Lineage.gather(vectors, parents, 0, spareVectors, size);
     Row[] oldVectors = vectors;
     vectors = spareVectors;
@@ -192,7 +192,7 @@ final class Swarm {
   private void stratify(int regime, double[] far, double[] values) {
     for (int lane = 0; lane < size; lane++) {
       if (regimes[lane] == regime) {
-        int level = Core.level(far[lane] > alarms[lane] ? far[lane] : alarms[lane]);
+        int level = Bulk.level(far[lane] > residualSizes[lane] ? far[lane] : residualSizes[lane]);
         // Rounds up, since a rarity is never negative.
         places[lane] = Strata.of(regime, level, (int) (rarities[lane] + (1 - 0x1p-20)));
         if (level > frontier && values[lane] > 0) {
@@ -208,17 +208,17 @@ final class Swarm {
     double[] numbers = choices.doubles();
     double[] logFactors = factors.doubles();
     double[] logSizes = sizes.doubles();
-    int[] entered = atlas.branches.regimes();
+    int[] entered = charted.branches.regimes();
     double width = 1.0 / entered.length;
-    double fading = 2.0 / habitat.burnIn;
+    double fading = 2.0 / dynamics.burnIn;
     for (int lane = 0; lane < size; lane++) {
-      Atlas.Proposal proposal = atlas.proposals[spareRegimes[lane]];
+      ChartedBranches.Proposal proposal = charted.proposals[spareRegimes[lane]];
       int branch = (int) proposal.law().quantile(numbers[lane]);
       // The middle of the uniform numbers that stand for this matrix.
       numbers[lane] = (branch + 0.5) * width;
       logFactors[lane] = proposal.logFactors()[branch];
       regimes[lane] = entered[branch];
-      logSizes[lane] = atlas.branches.logSizes()[branch];
+      logSizes[lane] = charted.branches.logSizes()[branch];
       double left = spareRarities[lane] - fading;
       rarities[lane] = left > proposal.rarities()[branch] ? left : proposal.rarities()[branch];
     }
@@ -227,7 +227,7 @@ final class Swarm {
   /** Finds the coordinates, and brings each vector to length 1. */
   private void locate() {
     if (memberships.length == 1) {
-      projector.project(kernel, atlas.maps[0], vectors, size);
+      projector.project(kernel, charted.maps[0], vectors, size);
       projector.logs.copyTo(logs, size);
     } else {
       logs.fill(0);
@@ -250,7 +250,7 @@ final class Swarm {
     for (int lane = 0; lane < size; lane++) {
       members[lane] = regimes[lane] == regime ? 1 : 0;
     }
-    projector.project(kernel, atlas.maps[regime], vectors, size);
+    projector.project(kernel, charted.maps[regime], vectors, size);
     kernel.when(memberships[regime], projector.logs, spare, size);
     kernel.add(spare, logs, logs, size);
     for (int row = 0; row < coordinates.length; row++) {
@@ -260,18 +260,18 @@ final class Swarm {
 
   /**
    * From now on a particle also counts as far out if its residual is large, and so do its children.
-   * That draws the swarm to the rim of the cloud, where a polynomial is at its worst.
+   * That draws the population to the rim of the sample, where a polynomial is at its worst.
    *
    * @param first the residual at which the first level begins
    */
-  void alarm(Row residuals, double first) {
+  void flagResiduals(Row residuals, double first) {
     double[] values = residuals.doubles();
     for (int lane = 0; lane < size; lane++) {
-      alarms[lane] = Math.abs(values[lane]) / first;
+      residualSizes[lane] = Math.abs(values[lane]) / first;
     }
   }
 
-  /** The furthest level of a {@link Core} that any particle has reached. */
+  /** The furthest level of a {@link Bulk} that any particle has reached. */
   int frontier() {
     return frontier;
   }
@@ -304,7 +304,7 @@ final class Swarm {
   }
 
   /** The particles that have any mass. */
-  Cloud cloud() {
+  ParticleSample sample() {
     int[] alive = IntStream.range(0, size).filter(lane -> masses.get(lane) > 0).toArray();
     double[][] copies = new double[alive.length][vectors.length];
     for (int i = 0; i < alive.length; i++) {
@@ -312,7 +312,7 @@ final class Swarm {
         copies[i][row] = vectors[row].get(alive[i]);
       }
     }
-    return new Cloud(
+    return new ParticleSample(
         copies,
         Arrays.stream(alive).map(lane -> regimes[lane]).toArray(),
         Arrays.stream(alive).mapToDouble(masses::get).toArray());

@@ -1,7 +1,6 @@
 package org.glyap.internal.method.horizon;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +8,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.glyap.internal.analysis.Annihilation;
 import org.glyap.internal.analysis.Fact;
+import org.glyap.internal.analysis.Features;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.method.Job;
 import org.glyap.internal.method.Length;
+import org.glyap.internal.method.guided.Guides;
+import org.glyap.internal.method.guided.Steering;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Markov;
@@ -21,7 +23,6 @@ import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.numeric.Dense;
 import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.Starts;
 import org.glyap.internal.numeric.Wide;
 import org.glyap.internal.transform.Reweighted;
 
@@ -30,41 +31,68 @@ import org.glyap.internal.transform.Reweighted;
  *
  * @param job on a model with steps
  */
-public record Course(Job job, Length length) {
+public record FiniteProduct(Job job, Length length, Guides guides) {
   /** The share of a list's draws that keep their own chances, so that no weight is large. */
   private static final double PLAIN_SHARE = 0.2;
 
-  /** The covectors before the end that are kept; earlier steps use the last of them. */
-  private static final int MOST_GUIDES = 64;
-
-  /** The least part of a guide beside its greatest, so that no vector has length zero in it. */
-  private static final double LEAST_WEIGHT = 1e-9;
-
-  /** The directions on which the matrices of a list are tried, and the most multiplications. */
+  /** The directions on which the matrices of a list are tried. */
   private static final int DIRECTIONS = 8;
-
-  private static final double MOST_WORK = 1e8;
 
   /** The dimension up to which formulas are probed for products that vanish. */
   private static final int LARGEST_PROBED = 32;
 
-  private static final Fact<List<double[]>> GUIDES = new Fact<>();
+  private static final Fact<List<double[]>> COVECTORS = new Fact<>();
+
   private static final Fact<Boolean> MAY_VANISH = new Fact<>();
 
+  public FiniteProduct(Job job, Length length) {
+    this(job, length, new Guides(job.settings().seed()));
+  }
+
+  /** The same product, with another clock or tolerance. */
+  public FiniteProduct during(Job turn) {
+    return new FiniteProduct(turn, length, guides);
+  }
+
   /** The sampling of so many steps at an order; none if a step has no such moment. */
-  Optional<Tour.Setting> at(double tilt, long steps, int particles) {
+  Optional<Proposal> at(double tilt, long steps, int particles) {
     return (tilt == 0 ? Optional.of(job.model()) : tilted(tilt))
         .map(
             model ->
-                new Tour.Setting(
-                    model,
+                new Proposal(
+                    steering(model, tilt),
                     tilt,
                     job.start(),
                     length,
-                    guides(),
+                    covectors(),
                     steps,
                     particles,
                     job.settings().kernel()));
+  }
+
+  /**
+   * The share of a step's q-th moment that so many draws may have missed, from the search of the
+   * formulas for rare events. Every matrix of a list is known, and is drawn as it deserves.
+   *
+   * @param tilted whether the draws were made at that order
+   */
+  double undrawnShare(double q, boolean tilted, double draws) {
+    Model model = job.model();
+    if (Capability.GAUSSIAN.isIn(model) || (tilted && Capability.CHOICE.isIn(model))) {
+      return 0;
+    }
+    Features features = job.facts().features(q);
+    return features.escapes() || !features.finished()
+        ? Double.POSITIVE_INFINITY
+        : features.missed(draws, tilted && features.forSampling() != model);
+  }
+
+  /** The built-in Gaussian ensembles have an exact tilt of their own. */
+  private Steering steering(Model model, double tilt) {
+    if (tilt == 0 || Capability.GAUSSIAN.isIn(job.model())) {
+      return Steering.none(model);
+    }
+    return guides.steering(job.with(model), tilt);
   }
 
   /** The same law, where the draws that carry the moment are made more often. */
@@ -156,8 +184,9 @@ public record Course(Job job, Length length) {
   /** log₂ of the q-th power of each matrix's usual stretch, along one path from the start. */
   private double[] logWeights(MatrixChoice list, double q) {
     Matrices matrices = list.matrices();
-    Length guide =
-        new Length(guides().isEmpty() ? new double[0] : guides().get(guides().size() - 1), false);
+    Length norm =
+        new Length(
+            covectors().isEmpty() ? new double[0] : covectors().get(covectors().size() - 1), false);
     double[] logs = new double[matrices.count()];
     double[] x = job.start();
     double[] image = new double[x.length];
@@ -172,65 +201,18 @@ public record Course(Job job, Length length) {
         // A matrix that kills a vector needs no help.
         logs[m] +=
             Double.isFinite(size)
-                ? q * (size + Elementary.log2(guide.of(image) / guide.of(x))) / DIRECTIONS
+                ? q * (size + Elementary.log2(norm.of(image) / norm.of(x))) / DIRECTIONS
                 : 0;
       }
     }
     return logs;
   }
 
-  /**
-   * What each component is worth in the final length, at 0, 1, 2 and more steps before the end. For
-   * a population these are reproductive values. None if an entry may be negative.
-   */
-  private List<double[]> guides() {
+  private List<double[]> covectors() {
     return job.facts()
         .once(
-            GUIDES,
+            COVECTORS,
             DoubleArrayList.wrap(length.weights()),
-            () -> {
-              Model model = job.model();
-              int d = model.dimension();
-              if (d == 1
-                  || !model.traits().contains(Trait.NON_NEGATIVE)
-                  || !Dense.isNonNegative(job.start())
-                  || job.settings().complex()
-                  || (double) MOST_GUIDES * d * d > MOST_WORK) {
-                return List.of();
-              }
-              return meanMatrix(model).map(this::pulledBack).orElse(List.of());
-            });
-  }
-
-  private List<double[]> pulledBack(double[] mean) {
-    List<double[]> guides = new ArrayList<>();
-    double[] covector =
-        length.isEuclidean()
-            ? Starts.generic(job.model().dimension(), 0, true)
-            : length.weights().clone();
-    while (guides.size() < MOST_GUIDES && Double.isFinite(Dense.normalise(covector))) {
-      guides.add(Arrays.stream(covector).map(weight -> weight + LEAST_WEIGHT).toArray());
-      covector = Dense.applyTransposed(mean, 0, guides.get(guides.size() - 1));
-    }
-    return guides;
-  }
-
-  /** Each matrix counts at size 1, so that no huge one sets the guide. */
-  private static Optional<double[]> meanMatrix(Model model) {
-    Optional<MatrixChoice> list = Capability.CHOICE.of(model);
-    return list.map(MatrixChoice::matrices)
-        .or(
-            () ->
-                Capability.INDEPENDENT.of(model).map(own -> Samples.matrices(own, 2 * DIRECTIONS)))
-        .map(
-            matrices -> {
-              double[] mean = new double[model.dimension() * model.dimension()];
-              for (int m = 0; m < matrices.count(); m++) {
-                double[] matrix = matrices.get(m);
-                Dense.normalise(matrix);
-                mean = Dense.combine(1, mean, list.isPresent() ? list.get().first(m) : 1, matrix);
-              }
-              return mean;
-            });
+            () -> ReproductiveValues.of(job, length));
   }
 }

@@ -1,67 +1,35 @@
 package org.glyap.internal.method.horizon;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.method.Length;
 import org.glyap.internal.method.population.Survivors;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.Mover;
 import org.glyap.internal.mover.Normaliser;
-import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.mover.TileDraws;
 
 /**
  * One population, from the start to the horizon. It is resampled as at some order, and each
  * particle keeps its length and its true weight. So the weighted mean of anything is unbiased.
  * Logarithms are to base 2. Not thread-safe.
  */
-final class Tour {
+final class PathPopulation {
   /**
-   * It is resampled when its effective size falls below this share. Equal weights suit the lattice.
+   * The effective size, as a share, below which it is resampled. Equal weights suit the lattice.
    */
   private static final double RESAMPLED_BELOW = 0.9;
 
   private static final int TILE = 512;
 
-  /**
-   * What the tours of a run share.
-   *
-   * @param guides see {@link Course}; empty for Euclid's length
-   */
-  record Setting(
-      Model model,
-      double tilt,
-      double[] start,
-      Length length,
-      List<double[]> guides,
-      long steps,
-      int particles,
-      KernelChoice kernel)
-      implements Serializable {
-    Setting with(int otherParticles) {
-      return new Setting(model, tilt, start, length, guides, steps, otherParticles, kernel);
-    }
-
-    Setting until(long otherSteps) {
-      return new Setting(model, tilt, start, length, guides, otherSteps, particles, kernel);
-    }
-
-    /** Roughly the nanoseconds of a tour. */
-    double cost() {
-      return (double) steps * particles * (14 + model.cost() + 0.8 * model.rows());
-    }
-  }
-
-  final Setting setting;
+  final Proposal proposal;
   final Kernel kernel;
   final int size;
 
@@ -79,7 +47,11 @@ final class Tour {
 
   double leastSize;
 
-  private final Mover mover;
+  /** The total of the weights times the tilt's power of the keys, before the last move. */
+  double logPriority;
+
+  private final List<Mover> movers;
+  private final TileDraws draws;
   private final Normaliser normaliser;
   private final Ranking ranking;
   private final Row[] images;
@@ -92,24 +64,27 @@ final class Tour {
   private final int[] parents;
   private final int d;
 
-  /** The model's rows, then the Euclidean log length, and that in the guide. */
+  /** The model's rows, then the Euclidean log length, and the {@link #keys}. */
   private Row[] rows;
 
   private Row[] next;
   private long seed;
   private long step;
+  private long moves;
 
-  Tour(Setting setting) {
-    this.setting = setting;
-    kernel = setting.kernel.resolve();
-    size = setting.particles;
-    d = setting.model.dimension();
+  PathPopulation(Proposal proposal) {
+    this.proposal = proposal;
+    kernel = proposal.kernel().resolve();
+    size = proposal.particles();
+    Model model = proposal.steering().model();
+    d = model.dimension();
     Tile whole = Arithmetic.DOUBLE.tile(size);
     Tile tile = Arithmetic.DOUBLE.tile(Math.min(size, TILE));
-    mover = setting.model.mover(tile);
+    movers = proposal.steering().stages().stream().map(stage -> stage.mover(tile)).toList();
     normaliser = new Normaliser(d, tile);
-    ranking = new Ranking(size, tile);
-    images = tile.rows(setting.model.rows());
+    ranking = new Ranking(size, proposal.isOrderedByDirection() ? d : 0, tile);
+    draws = proposal.steering().draws(ranking);
+    images = tile.rows(model.rows());
     units = tile.rows(d);
     logs = tile.row();
     part = tile.row();
@@ -127,7 +102,10 @@ final class Tour {
   void begin(long other) {
     seed = other;
     step = 0;
-    Row.fill(Arrays.copyOf(setting.model.particle(setting.start), rows.length), rows);
+    moves = 0;
+    logPriority = 0;
+    Row.fill(
+        Arrays.copyOf(proposal.steering().model().particle(proposal.start()), rows.length), rows);
     logWeights.fill(-Elementary.log2(size));
     logVanished = Logs.ZERO;
     variance = 0;
@@ -142,16 +120,32 @@ final class Tour {
 
   /** Takes a step, and if asked fills the {@link #logLengths}. */
   void step(boolean measured, Clock clock) {
-    long stream = SplitMix.child(seed, ++step);
-    if (step > 1) {
-      ranking.sort(keys().doubles(), logWeights.doubles());
+    step++;
+    for (int stage = 0; stage < movers.size(); stage++) {
+      takeStage(movers.get(stage), measured && stage == movers.size() - 1, clock);
+    }
+  }
+
+  /**
+   * Russian roulette: half of the time the run may end here, and otherwise its weights are doubled.
+   * It tells whether the run goes on.
+   */
+  boolean survivesRoulette() {
+    kernel.affine(1, logWeights, 1, logWeights, size);
+    return SplitMix.child(~seed, moves) < 0;
+  }
+
+  private void takeStage(Mover mover, boolean measured, Clock clock) {
+    long stream = SplitMix.child(seed, ++moves);
+    if (moves > 1) {
+      ranking.sort(rows, keys().doubles(), logWeights.doubles());
       resample(Elementary.fraction(SplitMix.next(~stream)));
     }
     for (int offset = 0; offset < size; offset += TILE) {
       clock.check();
       int n = Math.min(TILE, size - offset);
-      ranking.seek(stream, offset, n);
-      move(offset, n);
+      draws.seek(stream, offset, size);
+      move(mover, offset, n);
       measure(measured, offset, n);
     }
     double[] keys = keys().doubles();
@@ -166,19 +160,20 @@ final class Tour {
     }
   }
 
-  private void move(int offset, int n) {
+  private void move(Mover mover, int offset, int n) {
     mover.locate(offset);
     for (int row = 0; row < images.length; row++) {
       rows[row].copyTo(offset, images[row], 0, n);
     }
-    mover.move(kernel, ranking, images, n);
+    mover.move(kernel, draws, images, n);
     normaliser.split(kernel, images, 1, units, 0, logs, n);
     for (int row = 0; row < images.length; row++) {
       (row < d ? units : images)[row].copyTo(0, rows[row], offset, n);
     }
-    if (!mover.isPlain()) {
+    if (!mover.isPlain() || draws != ranking) {
       logWeights.copyTo(offset, part, 0, n);
       mover.adjust(kernel, 0, part, n);
+      draws.adjust(kernel, part, n);
       part.copyTo(0, logWeights, offset, n);
     }
     rows[images.length].copyTo(offset, part, 0, n);
@@ -188,21 +183,24 @@ final class Tour {
 
   private void measure(boolean measured, int offset, int n) {
     if (measured) {
-      setting.length.logs(kernel, units, part, spare, n);
-      kernel.combine(1, part, 1, logs, -Elementary.log2(setting.length.of(setting.start)), part, n);
+      proposal.length().logs(kernel, units, part, spare, n);
+      kernel.combine(
+          1, part, 1, logs, -Elementary.log2(proposal.length().of(proposal.start())), part, n);
       part.copyTo(0, logLengths, offset, n);
     }
-    if (!setting.guides.isEmpty()) {
-      double[] guide =
-          setting.guides.get((int) Math.min(setting.steps - step, setting.guides.size() - 1));
+    if (!proposal.covectors().isEmpty()) {
+      double[] covector =
+          proposal
+              .covectors()
+              .get((int) Math.min(proposal.steps() - step, proposal.covectors().size() - 1));
       part.fill(0);
       for (int row = 0; row < d; row += 2) {
         kernel.combineThree(
             1,
             part,
-            guide[row],
+            covector[row],
             units[row],
-            row + 1 < d ? guide[row + 1] : 0,
+            row + 1 < d ? covector[row + 1] : 0,
             units[Math.min(row + 1, d - 1)],
             part,
             n);
@@ -213,24 +211,27 @@ final class Tour {
     logs.copyTo(0, keys(), offset, n);
   }
 
-  /** In order of length, so that the children are in order too. */
+  /** In the order of their ranks, so that the children are in order too. */
   private void resample(double phase) {
-    kernel.combine(1, logWeights, setting.tilt, keys(), 0, priorities, size);
+    kernel.combine(1, logWeights, proposal.tilt(), keys(), 0, priorities, size);
     double peak = Logs.scale(kernel, priorities, size);
     double[] values = priorities.doubles();
     double total = 0;
-    for (int lane = 0; lane < size; lane++) {
-      total += values[lane];
+    double squares = 0;
+    for (int rank = 0; rank < size; rank++) {
+      double value = values[ranking.order[rank]];
+      sorted[rank] = value;
+      total += value;
+      squares += value * value;
     }
-    double effective = total * total / Dense.dot(values, values, 0);
+    logPriority = peak + Elementary.log2(total);
+    double effective = total * total / squares;
     if (!(effective < RESAMPLED_BELOW * size)) {
       return;
     }
     variance += 1 / effective - 1.0 / size;
     leastSize = Math.min(leastSize, effective);
-    for (int rank = 0; rank < size; rank++) {
-      sorted[rank] = values[ranking.order[rank]];
-    }
+
     double spacing = Survivors.choose(sorted, size, phase, parents);
     for (int lane = 0; lane < size; lane++) {
       parents[lane] = ranking.order[parents[lane]];
@@ -239,7 +240,7 @@ final class Tour {
     Row[] old = rows;
     rows = next;
     next = old;
-    kernel.affine(-setting.tilt, keys(), peak + Elementary.log2(spacing), logWeights, size);
+    kernel.affine(-proposal.tilt(), keys(), peak + Elementary.log2(spacing), logWeights, size);
     ranking.keep();
   }
 }

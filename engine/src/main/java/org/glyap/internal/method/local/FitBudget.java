@@ -10,7 +10,7 @@ import org.glyap.internal.model.Model;
  *
  * @param onTrial whether plain sampling will be used if the fit does not pay
  */
-record Allowance(Settings settings, Model model, double q, boolean onTrial) {
+record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
   /** What is aimed for with no tolerance. */
   private static final double USUAL_AIM = 1e-10;
 
@@ -44,13 +44,18 @@ record Allowance(Settings settings, Model model, double q, boolean onTrial) {
     return settings.tolerance() > 0 ? needed : Math.min(needed, Tuning.DEFAULT_WORK);
   }
 
-  /** The measurements that a rung needs. */
-  double measurements(Ladder.Rung rung) {
-    return work(rung.price()) / rung.cost();
+  /** The half-width that a candidate would reach in ten seconds. */
+  static double halfWidthInSeconds(BasisSearch.Candidate candidate) {
+    return Math.sqrt(SPREAD * candidate.price() / 1e10);
+  }
+
+  /** The measurements that a candidate needs. */
+  double measurements(BasisSearch.Candidate candidate) {
+    return work(candidate.price()) / candidate.cost();
   }
 
   /** The price of the method that would be used otherwise. */
-  private double rival(double stretchVariance) {
+  private double samplingPrice(double stretchVariance) {
     double gain =
         q == 0
             ? GAIN_OF_FRAMES
@@ -63,23 +68,28 @@ record Allowance(Settings settings, Model model, double q, boolean onTrial) {
   /** The most that a pilot may cost. One for a linear chart nearly always pays. */
   double forPilot(boolean linear) {
     return onTrial
-        ? (linear ? 1 : TRIAL_SHARE) * work(rival(USUAL_VARIANCE))
+        ? (linear ? 1 : TRIAL_SHARE) * work(samplingPrice(USUAL_VARIANCE))
         : Double.POSITIVE_INFINITY;
   }
 
   boolean pays(double price, Pilot pilot) {
     return !onTrial
-        || price <= rival(pilot.stretchVariance)
+        || price <= samplingPrice(pilot.stretchVariance)
         || work(price) < TRIAL_SHARE * pilot.work;
   }
 
   /** Whether a larger fit is worth this work. */
-  boolean allows(double more, Ladder.Rung best, Pilot pilot) {
-    boolean proven = pilot.atlas().shape().linear() || pays(best.price(), pilot);
-    boolean needed = measurements(best) > Tuning.BATCHES;
+  boolean allows(double more, BasisSearch.Candidate best, Pilot pilot) {
+    boolean proven = pilot.charted().shape().linear() || pays(best.price(), pilot);
+    // What a poor fit leaves is as slow to change as the population, and that lengthens its run.
+    double correlation = Math.max(1, (double) pilot.memory() / best.stride());
+    boolean needed = correlation * measurements(best) > Tuning.BATCHES;
     return needed
         && (settings.tolerance() > 0 ? more : pilot.work + more)
-            <= (settings.tolerance() > 0 ? FIT_SHARE * work(best.price()) : Tuning.DEFAULT_WORK)
-        && (proven || pilot.work + more <= TRIAL_SHARE * work(rival(pilot.stretchVariance)));
+            <= (settings.tolerance() > 0
+                ? FIT_SHARE * work(correlation * best.price())
+                : Tuning.DEFAULT_WORK)
+        && (proven
+            || pilot.work + more <= TRIAL_SHARE * work(samplingPrice(pilot.stretchVariance)));
   }
 }

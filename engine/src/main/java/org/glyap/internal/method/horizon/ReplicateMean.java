@@ -13,9 +13,9 @@ import org.glyap.internal.method.sampling.Tuning;
  * @param log its natural logarithm, which may be infinite
  * @param relative its error as a share of it
  * @param erratic whether a few replicates carry it, so that it may be far too low
- * @param paths the particles of all the tours
+ * @param paths the particles of all the runs
  */
-record TourMean(double log, ErrorBudget relative, boolean erratic, double paths) {
+record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double paths) {
   /** By the rule of three, what n draws never met has a chance below 3/n, at 95%. */
   static final double RULE_OF_THREE = 3;
 
@@ -29,10 +29,10 @@ record TourMean(double log, ErrorBudget relative, boolean erratic, double paths)
   private static final double ERRATIC = 1.5;
 
   /** Takes the base-2 logarithm of each replicate's mean. */
-  static TourMean of(double[] logs, double paths, double steps) {
+  static ReplicateMean of(double[] logs, double paths, double steps) {
     double peak = Arrays.stream(logs).max().orElseThrow();
     if (Double.isInfinite(peak)) {
-      return new TourMean(peak, ErrorBudget.NONE, true, paths);
+      return new ReplicateMean(peak, ErrorBudget.NONE, true, paths);
     }
     double[] values = Arrays.stream(logs).map(log -> Elementary.exp2(log - peak)).toArray();
     BatchMeans means = BatchMeans.independent(values);
@@ -53,7 +53,7 @@ record TourMean(double log, ErrorBudget relative, boolean erratic, double paths)
             .plus(ErrorSource.LOPSIDED, Math.max(0, -shift), Math.max(0, shift))
             .plus(ErrorSource.UNDRAWN, varies ? 0 : RULE_OF_THREE / paths)
             .plus(ErrorSource.ROUNDING, rounding);
-    return new TourMean(
+    return new ReplicateMean(
         peak * Elementary.LN2 + StrictMath.log(mean),
         relative,
         means.variance() > ERRATIC * ERRATIC * mean * mean,
