@@ -8,7 +8,7 @@ as_json <- function(x) {
   if (is.null(x)) return("null")
   # R counts the matrices of an array by its last index.
   if (length(dim(x)) == 3) return(listed(apply(x, 3, function(slice) as_json(matrix(slice, nrow(x))))))
-  if (is.data.frame(x)) x <- as.matrix(x)
+  if (length(dim(x)) == 2) x <- as.matrix(x)  # a data frame, or a sparse matrix
   if (is.matrix(x)) return(listed(apply(x, 1, function(row) listed(vapply(row, as_json, "")))))
   if (is.list(x) && !is.null(names(x))) {
     return(paste0("{", paste0(vapply(names(x), quoted, ""), ":", vapply(x, as_json, ""), collapse = ","), "}"))

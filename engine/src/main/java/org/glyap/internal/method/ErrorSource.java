@@ -12,7 +12,7 @@ public enum ErrorSource {
   FINITE_RECORD("the ends of a finite record", 1),
   UNDRAWN("what was never drawn", 1),
   SHORT_RUN("correlations that a short run cannot show", 1.5),
-  WEIGHING("what weighing the steps leaves of a population's bias", 0.5),
+  WEIGHING("the bias of a finite population, after its correction", 0.5),
   EXCURSIONS("rare excursions of the population's total weight", 0.5),
   UNVISITED("directions that no particle reached", 0),
   POPULATION_BIAS("the bias of a finite population", 0),

@@ -12,7 +12,6 @@ import org.glyap.internal.numeric.Dense;
  * @param complex whether each component is two rows
  */
 public record Length(double[] weights, boolean complex) implements Serializable {
-  public static final Length EUCLIDEAN = new Length(new double[0], false);
 
   public boolean isEuclidean() {
     return weights.length == 0;

@@ -71,8 +71,7 @@ final class ProductSearch {
               clock);
       if (outcome.bound < leastBound) {
         leastBound = outcome.bound;
-        // While each ellipsoid beats the one before, the next is likely to do so too.
-        bestGram = pass == PASSES - 2 ? outcome.gram : gram;
+        bestGram = gram;
       }
       gram = outcome.gram;
       bracket.offer(bracket.support.polish(bracket.cycle, bracket.support::growth));

@@ -147,33 +147,13 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
         .withVariance(Variance.around(means.variance(), upper - means.variance()));
   }
 
-  /** Two frames on their way through the record, in two lanes. */
-  private final class Product implements Replicate<Seen> {
-    private final Tile tile = Arithmetic.DOUBLE.tile(2);
-    private final Row[] rows = tile.rows(frames.rows());
-    private final Frames.FrameMover mover = frames.mover(tile);
-    private final Draws none = new StreamDraws();
-    private final double[] logs = new double[frames.k()];
-    private final Seen seen =
-        new Seen(new Series(1024, frames.k(), 1), new double[frames.k()], new double[frames.k()]);
-    private long steps;
+  /** A pass through the record. */
+  private abstract class Pass implements Replicate<Seen> {
+    final Seen seen;
+    long steps;
 
-    Product() {
-      Row.place(frames.particle(start), rows, 0);
-      Row.place(frames.particle(otherStart()), rows, 1);
-    }
-
-    @Override
-    public void advance(Clock clock) {
-      mover.move(Kernels.SCALAR, none, rows, 2);
-      if (++steps > plan.burnIn()) {
-        for (int vector = 0; vector < logs.length; vector++) {
-          logs[vector] = mover.logStretches(vector).get(0) * Elementary.LN2;
-          double other = mover.logStretches(vector).get(1) * Elementary.LN2;
-          seen.gaps[vector] += Double.isFinite(other) ? logs[vector] - other : 0;
-        }
-        seen.growth.add(logs, 1);
-      }
+    Pass(Series growth) {
+      seen = new Seen(growth, new double[frames.k()], new double[frames.k()]);
     }
 
     @Override
@@ -192,8 +172,36 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
     }
   }
 
+  /** Two frames on their way through the record, in two lanes. */
+  private final class Product extends Pass {
+    private final Tile tile = Arithmetic.DOUBLE.tile(2);
+    private final Row[] rows = tile.rows(frames.rows());
+    private final Frames.FrameMover mover = frames.mover(tile);
+    private final Draws none = new StreamDraws();
+    private final double[] logs = new double[frames.k()];
+
+    Product() {
+      super(new Series(1024, frames.k(), 1));
+      Row.place(frames.particle(start), rows, 0);
+      Row.place(frames.particle(otherStart()), rows, 1);
+    }
+
+    @Override
+    public void advance(Clock clock) {
+      mover.move(Kernels.SCALAR, none, rows, 2);
+      if (++steps > plan.burnIn()) {
+        for (int vector = 0; vector < logs.length; vector++) {
+          logs[vector] = mover.logStretches(vector).get(0) * Elementary.LN2;
+          double other = mover.logStretches(vector).get(1) * Elementary.LN2;
+          seen.gaps[vector] += Double.isFinite(other) ? logs[vector] - other : 0;
+        }
+        seen.growth.add(logs, 1);
+      }
+    }
+  }
+
   /** The same in panels, a cell of the series at a time. */
-  private final class LargeProduct implements Replicate<Seen> {
+  private final class LargeProduct extends Pass {
     /** Each batch of an interval has four cells or more. */
     private static final int CELLS = 4 * Tuning.BATCHES;
 
@@ -202,15 +210,14 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
 
     private final RecordFrame frame = frameFrom(start);
     private final RecordFrame other = frameFrom(otherStart());
-    private final Seen seen =
-        new Seen(
-            new Series(2 * CELLS, frames.k(), Math.max(1, plan.length() / CELLS)),
-            new double[frames.k()],
-            new double[frames.k()]);
+
     private double[] before = new double[frames.k()];
     private double[] otherBefore = before;
     private boolean met;
-    private long steps;
+
+    LargeProduct() {
+      super(new Series(2 * CELLS, frames.k(), Math.max(1, plan.length() / CELLS)));
+    }
 
     private RecordFrame frameFrom(double[] first) {
       double[] particle = frames.particle(first);
@@ -246,21 +253,6 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
       before = now;
       otherBefore = otherNow;
       steps = end;
-    }
-
-    @Override
-    public long length() {
-      return steps;
-    }
-
-    @Override
-    public boolean hasEnded() {
-      return steps == plan.burnIn() + plan.length();
-    }
-
-    @Override
-    public Seen record() {
-      return seen;
     }
   }
 }

@@ -18,16 +18,12 @@ import org.glyap.internal.method.Rounds;
 import org.glyap.internal.method.Tolerance;
 import org.glyap.internal.method.Workers;
 import org.glyap.internal.text.Caution;
-import org.glyap.internal.text.Concern;
 
 /**
  * The chances of events in a finite product, however small. Each result may be in a {@link
  * Result#logUnit unit} of its own. Levels are base-2 logarithms of a length over the start's.
  */
 public final class Chances {
-  /** Smaller chances are given in a unit, which leaves room below for their errors. */
-  private static final double LEAST_LOG = -640;
-
   /** With no levels given, the law is followed until Chernoff's bound is 2 to this power: 1e-24. */
   private static final double FAR = -80;
 
@@ -162,7 +158,7 @@ public final class Chances {
       }
     }
     for (int event = 1; event < results.length; event++) {
-      results[event] = below(results[event], results[event - 1]);
+      results[event] = ChanceInterval.atMost(results[event], results[event - 1]);
     }
     return List.of(results);
   }
@@ -174,52 +170,8 @@ public final class Chances {
         .stoppedBy(job.clock());
   }
 
-  /** An event that was never or seldom seen is no likelier than one that holds it. */
-  private static Result below(Result rare, Result likelier) {
-    if (rare.low() > 0 || !(likelier.logHigh() < rare.logHigh())) {
-      return rare;
-    }
-    double value = Math.min(likelier.high(), StrictMath.exp(rare.logValue() - likelier.logUnit()));
-    return rare.within(ErrorSource.BOUNDS, value, 0, likelier.high()).inUnit(likelier.logUnit());
-  }
-
   private Result chance(ReplicateMean mean, PilotRun pilot, Event event) {
-    double tilt = pilot.tilt();
-    String name = HorizonEstimator.name(tilt);
-    // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
-    double unseen = Math.min(1, ReplicateMean.RULE_OF_THREE / mean.paths());
-    ErrorSource source = tolerance.absolute() > 0 ? ErrorSource.UNDRAWN : ErrorSource.BOUNDS;
-    if (mean.log() == Logs.ZERO) {
-      return Result.exactly(name, 0)
-          .widened(source, 0, unseen)
-          .warn(
-              Concern.NEVER_SEEN,
-              "no path met this event, so there is only an upper bound on its chance");
-    }
-    double unit = Math.min(0, mean.log() - LEAST_LOG);
-    double value = StrictMath.exp(mean.log() - unit);
-    Result result = Result.of(name, value, mean.relative().times(value)).inUnit(unit);
-    double logMissed = Math.min(StrictMath.log(unseen), logMissed(pilot, event, mean.paths()));
-    if (tilt == 0 || (!mean.erratic() && logMissed < mean.log())) {
-      return result.widened(ErrorSource.UNDRAWN, 0, StrictMath.exp(logMissed - unit));
-    }
-    double plainValue = StrictMath.exp(mean.log());
-    Result bound =
-        Result.exactly(name, plainValue)
-            .widened(
-                ErrorSource.BOUNDS,
-                plainValue,
-                (mean.erratic() ? unseen : StrictMath.exp(logMissed))
-                    + plainValue * mean.relative().above());
-    return mean.erratic()
-        ? bound.warn(
-            Concern.FEW_SAMPLES,
-            "a few paths carry this chance, so it may be far too low, and the interval is only a"
-                + " bound; raise K")
-        : bound.warn(
-            Concern.RARE_MATRIX,
-            "draws that the run never made may lead to this event more often, so the value may be"
-                + " far too low, and the interval is only a bound");
+    return ChanceInterval.of(mean, pilot.tilt(), logMissed(pilot, event, mean.paths()), tolerance);
   }
 
   /**

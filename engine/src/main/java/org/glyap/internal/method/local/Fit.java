@@ -19,7 +19,7 @@ record Fit(double q, Basis basis, double[] coefficients, double exponent) implem
     return new Fit(charted.q, Basis.CONSTANT, constants, exponent);
   }
 
-  /** The exponent, given the particles' total residual over their total worth. */
+  /** The exponent, given the particles' total residual over the total of the function. */
   double corrected(double ratio) {
     return exponent + (q == 0 ? ratio : StrictMath.log1p(ratio));
   }

@@ -54,7 +54,7 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
     return work(candidate.price()) / candidate.cost();
   }
 
-  /** The price of the method that would be used otherwise. */
+  /** The variance times the cost of the method that would be used otherwise. */
   private double samplingPrice(double stretchVariance) {
     double gain =
         q == 0

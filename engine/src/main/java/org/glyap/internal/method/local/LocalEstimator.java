@@ -32,7 +32,10 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
   /** By the rule of three, what n draws never met has a chance below 3/n, at 95%. */
   private static final double RULE_OF_THREE = 3;
 
-  /** Above this relative variance of a population's worth, a few moments carry the mean. */
+  /**
+   * Above this relative variance of the function's total over a population, a few moments carry the
+   * mean.
+   */
   private static final double UNEVEN = 1;
 
   /**
@@ -52,8 +55,9 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
   private static final double TRANSIENT = 1.5;
 
   /**
-   * The rim of a sample is slower than its bulk, and a run of only a few relaxations underrates its
-   * noise. So the noise is added again, times this over their number. The calibration chose it.
+   * Unusual directions change more slowly than the usual ones, and a run of only a few relaxations
+   * underrates its noise. So the noise is added again, times this over their number. The
+   * calibration chose it.
    */
   private static final double SHORT_RUN = 4;
 

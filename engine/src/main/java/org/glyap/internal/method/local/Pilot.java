@@ -28,7 +28,7 @@ final class Pilot {
   /** The vectors from which the branches' weights are judged. */
   private static final int TYPICAL = 4;
 
-  /** The most burn-ins for which the edge of the sample is followed outwards. */
+  /** The most burn-ins for which the population may spread to new directions. */
   private static final int MOST_EXPLORED = 8;
 
   /** From this much work on, a pilot is likely to lead to a run that repays the vector loops. */
@@ -125,7 +125,7 @@ final class Pilot {
     growth = sum / count * Elementary.LN2;
   }
 
-  /** Finds the axes and the bulks, and then follows the sample to its edge. */
+  /** Finds the axes and the bulks, and then lets the population spread to the rarest directions. */
   void explore() {
     List<ParticleSample> samples = new ArrayList<>();
     for (int part = 0; part < 2; part++) {

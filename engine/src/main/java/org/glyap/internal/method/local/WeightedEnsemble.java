@@ -260,7 +260,8 @@ final class WeightedEnsemble {
 
   /**
    * From now on a particle also counts as far out if its residual is large, and so do its children.
-   * That draws the population to the rim of the sample, where a polynomial is at its worst.
+   * That draws the population to the edge of the directions that occur, where a polynomial is at
+   * its worst.
    *
    * @param first the residual at which the first level begins
    */

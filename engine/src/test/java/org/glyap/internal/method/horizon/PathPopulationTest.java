@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class PathPopulationTest {
 
   private static PathPopulation begun(Model model, double tilt, long steps, long seed) {
-    FiniteProduct product = new FiniteProduct(Jobs.of(model).job(), Length.EUCLIDEAN);
+    FiniteProduct product =
+        new FiniteProduct(Jobs.of(model).job(), new Length(new double[0], false));
     PathPopulation population = new PathPopulation(product.at(tilt, steps, 4096).orElseThrow());
     population.begin(seed);
     return population;

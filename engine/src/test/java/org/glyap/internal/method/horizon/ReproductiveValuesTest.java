@@ -23,7 +23,9 @@ class ReproductiveValuesTest {
 
   @Test
   void matricesWithBothSignsHaveNone() {
-    assertThat(ReproductiveValues.of(Jobs.of(Models.set(2, 1, -1, 1, 0)).job(), Length.EUCLIDEAN))
+    assertThat(
+            ReproductiveValues.of(
+                Jobs.of(Models.set(2, 1, -1, 1, 0)).job(), new Length(new double[0], false)))
         .isEmpty();
   }
 }

@@ -116,7 +116,7 @@ class LocalPartsTest {
   }
 
   @Test
-  void aSwarmHoldsTheTrueMassOfABranchThatNoSampleWouldMeet() {
+  void aPopulationHoldsTheTrueMassOfABranchThatNoSampleWouldMeet() {
     Job job = Jobs.of(Models.withRare(1e-12, 2, 1, 1, 1, 1, 1, 1, 0, 0)).job();
     Pilot pilot = new Pilot(job, 0, branches((FiniteSet) job.model()), job.start(), 16, 1);
     double mass = 0;
