@@ -23,6 +23,8 @@ public final class Rehearsal {
     Main.run(quiet, "estimate", matrices, "--q", "0.5,1,2", "--tol", "0.01");
     Main.run(quiet, "lyapunov", matrices, "--method", "brute", "--tol", "0.01");
     Main.run(quiet, "lyapunov", matrices);
+    Main.run(quiet, "lyapunov", matrices, "--method", "local");
+    Main.run(quiet, "passage", matrices, "--horizon", "5", "--level", "2", "--tol", "0.1");
     Main.run(quiet, "tail-index", examples.resolve("garch.toml").toString(), "--tol", "0.1");
   }
 }

@@ -83,7 +83,9 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
     boolean proven = pilot.charted().shape().linear() || pays(best.price(), pilot);
     // What a poor fit leaves is as slow to change as the population, and that lengthens its run.
     double correlation = Math.max(1, (double) pilot.memory() / best.stride());
-    boolean needed = correlation * measurements(best) > Tuning.BATCHES;
+    // With no tolerance the aim is only a wish, and a run of the usual length may miss it.
+    boolean needed =
+        (settings.tolerance() > 0 ? correlation : 1) * measurements(best) > Tuning.BATCHES;
     return needed
         && (settings.tolerance() > 0 ? more : pilot.work + more)
             <= (settings.tolerance() > 0
