@@ -1,4 +1,4 @@
-"""Prints the figures of docs/reference/performance.md: `python3 speed.py`, in this folder or with the package installed."""
+"""Prints the times of warm calls: `python3 speed.py`, in this folder or with the package installed."""
 
 import statistics
 import time

@@ -115,11 +115,15 @@ def _columns(results: list[dict[str, Any]]) -> dict[str, NDArray[Any]]:
     for name in dict.fromkeys(name for row in rows for name in row):
         kind = str if name == "warnings" else _TYPES.get(name, float)
         # A swept parameter keeps the name that its user gave it.
-        snake = name if name in _key_names(results[0]) else re.sub("[A-Z]", lambda big: "_" + big[0].lower(), name)
+        snake = name if name in _key_names(results[0]) else _snake_case(name)
         # A number that only some rows have stays in the report, so that no column holds NaN.
         if all(name in row for row in rows):
             columns[snake] = np.array([kind(row[name]) for row in rows])
     return columns
+
+
+def _snake_case(name: str) -> str:
+    return re.sub("[A-Z]", lambda big: "_" + big[0].lower(), name)
 
 
 def _flat(result: dict[str, Any]) -> dict[str, Any]:
