@@ -198,6 +198,10 @@ final class Preparation {
     // The fit may have used up its time, and is of no use without this check.
     pilot.clock = whole;
     error = search.error(candidate.fit());
+    if (!free && error > fitBudget.aim() / 2) {
+      // A polynomial varies faster with the draws than the length for which the rule was chosen.
+      error = search.refine(candidate.fit(), aim, most);
+    }
     if (fitBudget.onTrial() && error > Math.max(USUAL_RULE_ERROR, fitBudget.aim())) {
       throw refusal("the quadrature does not converge soon enough");
     }

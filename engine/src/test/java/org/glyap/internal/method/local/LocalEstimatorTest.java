@@ -101,4 +101,18 @@ class LocalEstimatorTest {
     Job job = Jobs.of(Models.formulas("1 + 1e-9/(1 - cos(u))", "u ~ uniform(-1, 2)")).job();
     assertThatThrownBy(() -> LocalEstimator.estimate(job, 1, false)).hasMessageContaining("pole");
   }
+
+  /** The paper's sine map with b = π/8; the value is from the transfer operator. */
+  @Test
+  void theRuleIsRefinedForTheFittedFunction() {
+    Job job =
+        Jobs.of(
+                Models.formulas(
+                    "1|pi*cos(u);pi/8*cos(v)|1 + pi^2/8*cos(u)*cos(v)",
+                    "u ~ uniform(0, 2*pi)",
+                    "v ~ uniform(0, 2*pi)"))
+            .tolerance(1e-3)
+            .job();
+    Jobs.assertHolds(LocalEstimator.estimate(job, -1, false), -0.07353235, 1e-3);
+  }
 }
