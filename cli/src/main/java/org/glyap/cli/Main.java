@@ -15,6 +15,8 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     // No option has these types, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // Looking for Groovy would make Java open every jar on the class path.
+    System.setProperty("picocli.disable.closures", "true");
     Console console = Console.system();
     int status = Status.FAILURE;
     try {

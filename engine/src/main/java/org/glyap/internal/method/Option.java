@@ -2,40 +2,52 @@ package org.glyap.internal.method;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.glyap.internal.text.Note;
 
 /**
  * An option that only some methods have a use for. Each says so, and the user hears of the rest.
  */
 public enum Option {
-  METHOD("Options.method", settings -> settings.method() != MethodChoice.AUTO),
-  PARTICLES("Options.particles", settings -> settings.sizes().particles() != Sizes.AUTOMATIC),
-  STEPS("Options.steps", settings -> settings.sizes().steps() != Sizes.AUTOMATIC),
-  BURN_IN("Options.burnIn", settings -> settings.sizes().burnIn() != Sizes.AUTOMATIC),
-  REPLICATES("Options.replicates", settings -> settings.sizes().replicates() != Sizes.AUTOMATIC),
-  RESAMPLING("Options.resampling", settings -> settings.sampling().scheme() != null),
-  ESS("Options.ess", settings -> settings.sampling().ess() != null),
-  THRESHOLDS("Options.thresholds", settings -> !settings.pruning().hasUsualThresholds()),
-  DEPTH_FIRST("Options.depthFirst", settings -> settings.pruning().depthFirst()),
-  DUALITY("Options.duality", settings -> settings.dual() == DualChoice.ON),
-  RUNNER("Options.runner", settings -> false);
+  METHOD("Options.method"),
+  PARTICLES("Options.particles"),
+  STEPS("Options.steps"),
+  BURN_IN("Options.burnIn"),
+  REPLICATES("Options.replicates"),
+  RESAMPLING("Options.resampling"),
+  ESS("Options.ess"),
+  THRESHOLDS("Options.thresholds"),
+  DEPTH_FIRST("Options.depthFirst"),
+  DUALITY("Options.duality"),
+  RUNNER("Options.runner");
 
   private final String javaName;
-  private final Predicate<Settings> given;
 
-  Option(String javaName, Predicate<Settings> given) {
+  Option(String javaName) {
     this.javaName = javaName;
-    this.given = given;
+  }
+
+  private boolean isGiven(Job job) {
+    Settings settings = job.settings();
+    return switch (this) {
+      case METHOD -> settings.method() != MethodChoice.AUTO;
+      case PARTICLES -> settings.sizes().particles() != Sizes.AUTOMATIC;
+      case STEPS -> settings.sizes().steps() != Sizes.AUTOMATIC;
+      case BURN_IN -> settings.sizes().burnIn() != Sizes.AUTOMATIC;
+      case REPLICATES -> settings.sizes().replicates() != Sizes.AUTOMATIC;
+      case RESAMPLING -> settings.sampling().scheme() != null;
+      case ESS -> settings.sampling().ess() != null;
+      case THRESHOLDS -> !settings.pruning().hasUsualThresholds();
+      case DEPTH_FIRST -> settings.pruning().depthFirst();
+      case DUALITY -> settings.dual() == DualChoice.ON;
+      case RUNNER -> job.workers().remote().isPresent();
+    };
   }
 
   /** A note on each option that was given, and that no part of the call has used. */
   public static List<Note> unused(Job job, String method) {
     List<Note> notes = new ArrayList<>();
     for (Option option : values()) {
-      boolean given =
-          option == RUNNER ? job.workers().remote().isPresent() : option.given.test(job.settings());
-      if (given && !job.used().contains(option)) {
+      if (option.isGiven(job) && !job.used().contains(option)) {
         notes.add(
             Note.skipped(
                 option.javaName

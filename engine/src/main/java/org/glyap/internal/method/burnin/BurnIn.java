@@ -1,6 +1,6 @@
 package org.glyap.internal.method.burnin;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -100,8 +100,7 @@ public final class BurnIn {
 
   /** The same, for at least so many steps. */
   public static Mixing probe(Job job, long least, long limit) {
-    List<Object> key =
-        List.of(job.settings().seed(), DoubleArrayList.wrap(job.start()), least, limit);
+    List<Object> key = List.of(job.settings().seed(), DoubleBuffer.wrap(job.start()), least, limit);
     return job.facts()
         .once(
             MIXING,

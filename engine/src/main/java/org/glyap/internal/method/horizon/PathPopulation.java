@@ -47,9 +47,6 @@ final class PathPopulation {
 
   double leastSize;
 
-  /** The total of the weights times the tilt's power of the keys, before the last move. */
-  double logPriority;
-
   private final List<Mover> movers;
   private final TileDraws draws;
   private final Normaliser normaliser;
@@ -103,7 +100,7 @@ final class PathPopulation {
     seed = other;
     step = 0;
     moves = 0;
-    logPriority = 0;
+
     Row.fill(
         Arrays.copyOf(proposal.steering().model().particle(proposal.start()), rows.length), rows);
     logWeights.fill(-Elementary.log2(size));
@@ -224,7 +221,7 @@ final class PathPopulation {
       total += value;
       squares += value * value;
     }
-    logPriority = peak + Elementary.log2(total);
+
     double effective = total * total / squares;
     if (!(effective < RESAMPLED_BELOW * size)) {
       return;

@@ -84,11 +84,10 @@ sealed interface Tally extends Serializable {
       double before = Logs.ZERO;
       for (long step = 1; step <= population.proposal.steps(); step++) {
         population.step(true, clock);
-        absorb(population, crossed, crossedPriority);
+        double logLeft = absorb(population, crossed, crossedPriority);
         double now = Logs.sum(crossed.log(), level < 0 ? population.logVanished : Logs.ZERO);
         boolean over =
-            population.logPriority < crossedPriority.log() + LOG_SPENT
-                && !population.survivesRoulette();
+            logLeft < crossedPriority.log() + LOG_SPENT && !population.survivesRoulette();
         for (int column = 0; column < logs.length; column++) {
           double share = times[column] - (step - 1);
           if (share > 0 && share < 1) {
@@ -106,20 +105,28 @@ sealed interface Tally extends Serializable {
       return logs;
     }
 
-    /** Takes out the particles that have reached the level, and adds their weights. */
-    private void absorb(PathPopulation population, LogSum weights, LogSum priorities) {
+    /**
+     * Takes out the particles that have reached the level, and adds up their weights and their
+     * priorities for resampling. It returns a bound on the log priority of those that are left.
+     */
+    private double absorb(PathPopulation population, LogSum weights, LogSum priorities) {
       double[] lengths = population.logLengths.doubles();
       double[] logWeights = population.logWeights.doubles();
       double[] keys = population.keys().doubles();
       double tilt = population.proposal.tilt();
       double sign = Math.signum(level);
+      double largestLeft = Logs.ZERO;
       for (int lane = 0; lane < population.size; lane++) {
+        double logPriority = logWeights[lane] + tilt * keys[lane];
         if (sign * lengths[lane] >= sign * level && logWeights[lane] > Logs.ZERO) {
           weights.add(logWeights[lane]);
-          priorities.add(logWeights[lane] + tilt * keys[lane]);
+          priorities.add(logPriority);
           logWeights[lane] = Logs.ZERO;
+        } else if (logPriority > largestLeft) {
+          largestLeft = logPriority;
         }
       }
+      return largestLeft + Elementary.log2(population.size);
     }
   }
 }

@@ -27,7 +27,9 @@ final class MultinomialResampler extends Resampler {
   @Override
   void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors) {
     int offset = Weights.offset(block);
-    scratch.table.build(kernel, weights.values, offset, weights.length(block), weights.sums[block]);
+    scratch
+        .table()
+        .build(kernel, weights.values, offset, weights.length(block), weights.sums[block]);
     sample(
         kernel, scratch, childStream, offset, ancestors, firstChild[block], firstChild[block + 1]);
   }
@@ -38,7 +40,7 @@ final class MultinomialResampler extends Resampler {
     for (int child = first; child < end; child += Propagator.TILE) {
       int n = Math.min(Propagator.TILE, end - child);
       kernel.bits(SplitMix.skip(stream, child), scratch.numbers, AliasTable.words(n));
-      scratch.table.sample(scratch.numbers, base, ancestors, child, n);
+      scratch.table().sample(scratch.numbers, base, ancestors, child, n);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.method.Scheme;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses ancestors in two stages: each block is allotted its number of children, and then chooses
@@ -18,11 +19,19 @@ abstract class Resampler {
     final long[] numbers = new long[Propagator.TILE];
     final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     final Offspring offspring = new Offspring();
-    final AliasTable table = new AliasTable();
     final Comb comb;
+    private @Nullable AliasTable table;
 
     Scratch(Arithmetic arithmetic) {
       comb = new Comb(arithmetic);
+    }
+
+    /** Made at its first use, since it is large and a comb needs none. */
+    AliasTable table() {
+      if (table == null) {
+        table = new AliasTable();
+      }
+      return table;
     }
   }
 

@@ -59,7 +59,7 @@ final class ResidualResampler extends Resampler {
     scratch.offspring.list(
         kernel, scratch.numbers, n, 0, offset, ancestors, firstChild[block], firstRandom);
     if (allotment.counts[block] > 0) {
-      scratch.table.build(kernel, scratch.remainders, 0, n, allotment.masses[block]);
+      scratch.table().build(kernel, scratch.remainders, 0, n, allotment.masses[block]);
       MultinomialResampler.sample(
           kernel, scratch, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
     }

@@ -3,6 +3,7 @@ package org.glyap.internal.method.population;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.mover.TileDraws;
 
@@ -37,9 +38,11 @@ final class Weigher {
         alone && propagator.isPlain() && q == Math.rint(q) && Math.abs(q) <= LARGEST_POWER
             ? (int) Math.abs(q)
             : 0;
-    ones = arithmetic.tile(weights.length(0)).row();
+    // Only a whole power needs these rows.
+    Tile tile = arithmetic.tile(power > 0 ? weights.length(0) : 1);
+    ones = tile.row();
     ones.fill(1);
-    spare = arithmetic.tile(weights.length(0)).row();
+    spare = tile.row();
   }
 
   /** Whether coarse lengths would save any time. */

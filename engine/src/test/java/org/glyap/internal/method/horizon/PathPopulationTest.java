@@ -3,6 +3,7 @@ package org.glyap.internal.method.horizon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.glyap.internal.clock.Clock;
 import org.glyap.internal.method.Jobs;
@@ -51,6 +52,8 @@ class PathPopulationTest {
     double[] logs = new Tally.Passage(-9.5, new double[] {1e7}).follow(population, Clock.UNLIMITED);
     // The gambler's ruin: (1/4)¹⁰.
     assertThat(logs[0]).isCloseTo(-20, within(0.1));
-    assertThat(population.logPriority).isGreaterThan(-60);
+    // Ten million steps would have taken the weights that are left far lower.
+    assertThat(Arrays.stream(population.logWeights.doubles()).max().orElseThrow())
+        .isGreaterThan(-200);
   }
 }
