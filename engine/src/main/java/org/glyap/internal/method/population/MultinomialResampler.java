@@ -43,4 +43,9 @@ final class MultinomialResampler extends Resampler {
       scratch.table().sample(scratch.numbers, base, ancestors, child, n);
     }
   }
+
+  @Override
+  boolean drawsFromTable() {
+    return true;
+  }
 }

@@ -42,7 +42,7 @@ public final class ParticleSystem implements Chain {
   private final class Member {
     final Weigher[] weighers = new Weigher[stages.size()];
     final TileDraws draws = guidance.draws().get();
-    final Resampler.Scratch scratch = new Resampler.Scratch(weights.values.arithmetic());
+    final Resampler.Scratch scratch = resampler.newScratch();
 
     Member() {
       boolean alone = guidance.promise() != Guidance.Promise.WEIGHTED && essThreshold >= 1;

@@ -1,5 +1,6 @@
 package org.glyap.internal.method.population;
 
+import java.util.Objects;
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Comb;
@@ -20,18 +21,15 @@ abstract class Resampler {
     final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     final Offspring offspring = new Offspring();
     final Comb comb;
-    private @Nullable AliasTable table;
+    private final @Nullable AliasTable table;
 
-    Scratch(Arithmetic arithmetic) {
+    private Scratch(Arithmetic arithmetic, boolean withTable) {
       comb = new Comb(arithmetic);
+      table = withTable ? new AliasTable() : null;
     }
 
-    /** Made at its first use, since it is large and a comb needs none. */
     AliasTable table() {
-      if (table == null) {
-        table = new AliasTable();
-      }
-      return table;
+      return Objects.requireNonNull(table);
     }
   }
 
@@ -80,5 +78,15 @@ abstract class Resampler {
   /** Whether a block has any part in the second stage. */
   boolean hasWork(int block) {
     return firstChild[block + 1] > firstChild[block];
+  }
+
+  /** Whether its scratch space needs an alias table, which is large. */
+  boolean drawsFromTable() {
+    return false;
+  }
+
+  /** For one thread. */
+  final Scratch newScratch() {
+    return new Scratch(weights.values.arithmetic(), drawsFromTable());
   }
 }

@@ -64,4 +64,9 @@ final class ResidualResampler extends Resampler {
           kernel, scratch, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
     }
   }
+
+  @Override
+  boolean drawsFromTable() {
+    return true;
+  }
 }

@@ -56,7 +56,7 @@ class ResamplerTest {
   private static int[] offspring(Resampler resampler, long stream, int[] ancestors) {
     Weights weights = resampler.weights;
     resampler.allot(stream);
-    Resampler.Scratch scratch = new Resampler.Scratch(weights.values.arithmetic());
+    Resampler.Scratch scratch = resampler.newScratch();
     for (int block = 0; block < weights.blocks; block++) {
       if (resampler.hasWork(block)) {
         resampler.choose(Kernels.SCALAR, block, scratch, ancestors);
