@@ -26,9 +26,8 @@ def test_threshold():
 def test_a_sweep_is_a_table_that_survives_a_failed_point():
     with pytest.warns(glyap.GlyapWarning, match="Bad=2"):
         table = glyap.sweep(WALK, {"Bad": [0, 0.25, 2]}, "lyapunov", max_seconds=math.inf)
-    frame = table.to_frame()
-    assert list(frame["Bad"]) == [0, 0.25]
-    assert list(frame["value"]) == pytest.approx([math.log(2), math.log(2) / 2])
+    assert list(table.columns["Bad"]) == [0, 0.25]
+    assert list(table.value) == pytest.approx([math.log(2), math.log(2) / 2])
     assert "variance" in repr(table)
 
 
