@@ -3,6 +3,7 @@ package org.glyap.internal.method.horizon;
 import org.glyap.internal.method.ErrorSource;
 import org.glyap.internal.method.Result;
 import org.glyap.internal.method.Tolerance;
+import org.glyap.internal.method.sampling.Tuning;
 import org.glyap.internal.text.Concern;
 
 /** Turns the mean of some replicates into a chance with an interval. */
@@ -23,7 +24,7 @@ final class ChanceInterval {
   static Result of(ReplicateMean mean, double tilt, double logMissed, Tolerance tolerance) {
     String name = HorizonEstimator.name(tilt);
     // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
-    double unseen = Math.min(1, ReplicateMean.RULE_OF_THREE / mean.paths());
+    double unseen = Math.min(1, Tuning.RULE_OF_THREE / mean.paths());
     if (mean.log() == Logs.ZERO) {
       // More paths lower this bound, but can never bring it within a share of zero.
       ErrorSource source = tolerance.absolute() > 0 ? ErrorSource.UNDRAWN : ErrorSource.BOUNDS;

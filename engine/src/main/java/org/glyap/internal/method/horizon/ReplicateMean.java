@@ -16,8 +16,6 @@ import org.glyap.internal.method.sampling.Tuning;
  * @param paths the particles of all the runs
  */
 record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double paths) {
-  /** By the rule of three, what n draws never met has a chance below 3/n, at 95%. */
-  static final double RULE_OF_THREE = 3;
 
   /**
    * A skewed mean moves the ends of its interval by (2z² + 1)/6 errors for each unit of its own
@@ -51,7 +49,7 @@ record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double p
     ErrorBudget relative =
         ErrorBudget.of(ErrorSource.NOISE, means.halfWidth() / mean)
             .plus(ErrorSource.LOPSIDED, Math.max(0, -shift), Math.max(0, shift))
-            .plus(ErrorSource.UNDRAWN, varies ? 0 : RULE_OF_THREE / paths)
+            .plus(ErrorSource.UNDRAWN, varies ? 0 : Tuning.RULE_OF_THREE / paths)
             .plus(ErrorSource.ROUNDING, rounding);
     return new ReplicateMean(
         peak * Elementary.LN2 + StrictMath.log(mean),

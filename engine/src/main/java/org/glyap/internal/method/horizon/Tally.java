@@ -7,9 +7,11 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
 
-/** What a run is run for. Each kind gives the base-2 logarithms of some unbiased estimates. */
+/**
+ * What is read from a population. Each kind gives the base-2 logarithms of some unbiased estimates.
+ */
 sealed interface Tally extends Serializable {
-  /** Takes a run that has just begun to its end. */
+  /** Takes a population from its start to the horizon. */
   double[] follow(PathPopulation population, Clock clock);
 
   private static void finish(PathPopulation population, Clock clock) {

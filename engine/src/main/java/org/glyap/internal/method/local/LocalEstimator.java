@@ -29,9 +29,6 @@ import org.glyap.internal.text.Concern;
 public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
   static final String NAME = MethodChoice.LOCAL.label();
 
-  /** By the rule of three, what n draws never met has a chance below 3/n, at 95%. */
-  private static final double RULE_OF_THREE = 3;
-
   /**
    * Above this relative variance of the function's total over a population, a few moments carry the
    * mean.
@@ -203,7 +200,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
                             * runs.size()
                             / errors.length()
                             / factory.stride()))
-            .plus(ErrorSource.UNDRAWN, RULE_OF_THREE * largest / unit / errors.length())
+            .plus(ErrorSource.UNDRAWN, Tuning.RULE_OF_THREE * largest / unit / errors.length())
             .plus(
                 ErrorSource.WEIGHING,
                 BIAS_LEFT * Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean()))
