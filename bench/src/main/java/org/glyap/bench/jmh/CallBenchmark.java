@@ -2,13 +2,16 @@ package org.glyap.bench.jmh;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.KernelMode;
 import org.glyap.Method;
 import org.glyap.Options;
+import org.glyap.Tail;
 import org.glyap.bench.accuracy.Problem;
 import org.glyap.cli.Main;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,19 +29,51 @@ public class CallBenchmark {
 
   private long seed;
   private final Ensemble ensemble = Ensemble.sine2d(Math.PI, Math.PI);
-  private final Options options =
-      Options.builder()
-          .method(Method.GUIDED)
-          .kernel(KernelMode.SIMD)
-          .particles(4096)
-          .steps(100)
-          .threads(1)
-          .seed(1)
-          .build();
+  private final Ensemble positiveSet = positiveSet();
+  private final Ensemble flow = Problem.lorenz();
+  private final Options options = seeded().method(Method.GUIDED).particles(4096).steps(100).build();
+
+  /** A seed fixes every size of a run, so each call does the same work. */
+  private static Options.Builder seeded() {
+    return Options.builder().kernel(KernelMode.SIMD).threads(1).seed(1);
+  }
+
+  /** Four 6×6 matrices, of which the cubes make a few entries dominate. */
+  private static Ensemble positiveSet() {
+    SplittableRandom random = new SplittableRandom(6);
+    double[][][] matrices = new double[4][6][];
+    for (double[][] matrix : matrices) {
+      Arrays.setAll(matrix, row -> random.doubles(6).map(u -> u * u * u).toArray());
+    }
+    return Ensemble.finite(matrices);
+  }
 
   @Benchmark
   public Estimate guided() {
     return Glyap.estimate(ensemble, Workloads.ORDER, options);
+  }
+
+  /** The fit and the run of the method local, to nine digits. */
+  @Benchmark
+  public Estimate local() {
+    return Glyap.estimate(positiveSet, 1.5, seeded().method(Method.LOCAL).tolerance(1e-9).build());
+  }
+
+  /** A far tail of a product of 50 matrices, with the search for its tilt. */
+  @Benchmark
+  public List<Estimate> finiteProduct() {
+    return Glyap.distribution(
+        ensemble,
+        50,
+        new double[] {1.8},
+        Tail.UPPER,
+        seeded().particles(2048).replicates(16).build());
+  }
+
+  /** Three exponents of Lorenz's flow, from a run of a given size. */
+  @Benchmark
+  public List<Estimate> flow() {
+    return Glyap.lyapunov(flow, 3, seeded().particles(32).steps(20).build());
   }
 
   /** From the formulas to three exponents. The length of a run varies with its seed. */

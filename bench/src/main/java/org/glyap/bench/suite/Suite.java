@@ -205,6 +205,9 @@ public final class Suite {
     cases.add(
         Case.timed(
             "call/guided", Tier.QUICK, "CallBenchmark.guided", CallBenchmark.PARTICLE_STEPS));
+    cases.add(Case.timed("call/local", Tier.QUICK, "CallBenchmark.local", 1));
+    cases.add(Case.timed("call/finite-product", Tier.QUICK, "CallBenchmark.finiteProduct", 1));
+    cases.add(Case.timed("call/flow", Tier.QUICK, "CallBenchmark.flow", 1));
     cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart", 1));
     for (int count : new int[] {1000, 10_000, 100_000}) {
       cases.add(
