@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -116,28 +117,36 @@ class ContractTest {
     return Examples.using(method).particles(128).steps(24).threads(1);
   }
 
-  /** The answers, or none after a refusal that gives a cause in Java's words. */
-  private static List<Estimate> answers(Supplier<List<Estimate>> question) {
-    try {
-      List<Estimate> estimates = question.get();
-      assertThat(estimates)
-          .isNotEmpty()
-          .allSatisfy(
-              estimate -> {
-                assertThat(estimate.value()).isBetween(estimate.low(), estimate.high());
-                assertThat(estimate.details().values()).noneMatch(detail -> detail.isNaN());
-                assertThat(estimate.explanation().get("audit"))
-                    .anyMatch(line -> line.startsWith("error budget: "));
-                assertThat(estimate.warnings().toString()).doesNotContain("--");
-                assertThat(Double.isFinite(estimate.halfWidth()) || !estimate.warnings().isEmpty())
-                    .as("%s says why it is open", estimate)
-                    .isTrue();
-              });
-      return estimates;
-    } catch (IllegalArgumentException refusal) {
-      assertThat(refusal.getMessage()).hasSizeGreaterThan(30).doesNotContain("--");
+  /** The answers to a question, or none if {@link Refusals} lists it for this kind of model. */
+  private static List<Estimate> answers(
+      String kind, String name, Supplier<List<Estimate>> question) {
+    Optional<String> cause = Refusals.cause(name, kind);
+    if (cause.isPresent()) {
+      assertThatIllegalArgumentException()
+          .as(name)
+          .isThrownBy(question::get)
+          .withMessageContaining(cause.get())
+          .withMessageNotContaining("--");
       return List.of();
     }
+    List<Estimate> estimates = question.get();
+    assertThat(estimates).as(name).isNotEmpty().allSatisfy(ContractTest::isWellFormed);
+    return estimates;
+  }
+
+  private static List<Estimate> answer(String kind, String name, Supplier<Estimate> question) {
+    return answers(kind, name, () -> List.of(question.get()));
+  }
+
+  private static void isWellFormed(Estimate estimate) {
+    assertThat(estimate.value()).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.details().values()).noneMatch(detail -> detail.isNaN());
+    assertThat(estimate.explanation().get("audit"))
+        .anyMatch(line -> line.startsWith("error budget: "));
+    assertThat(estimate.warnings().toString()).doesNotContain("--");
+    assertThat(Double.isFinite(estimate.halfWidth()) || !estimate.warnings().isEmpty())
+        .as("%s says why it is open", estimate)
+        .isTrue();
   }
 
   @ParameterizedTest(name = "{0}")
@@ -149,16 +158,11 @@ class ContractTest {
       Options options =
           (deterministic ? Examples.using(method).tolerance(0.01) : brief(method)).build();
       // The formula for large orders would first need long runs at several small ones.
-      found.addAll(
-          answers(
-              () ->
-                  List.of(Glyap.estimate(ensemble, method == Method.ASYMPTOTIC ? 1 : 2, options))));
+      double q = method == Method.ASYMPTOTIC ? 1 : 2;
+      found.addAll(answer(kind, method.name(), () -> Glyap.estimate(ensemble, q, options)));
     }
-    found.addAll(
-        answers(
-            () ->
-                List.of(Glyap.estimate(ensemble, 2, brief(Method.PERM).depthFirst(true).build()))));
-    assertThat(found.size()).isGreaterThanOrEqualTo(kind.endsWith("record") ? 0 : 6);
+    Options depthFirst = brief(Method.PERM).depthFirst(true).build();
+    found.addAll(answer(kind, "depth first", () -> Glyap.estimate(ensemble, 2, depthFirst)));
     for (Estimate first : found) {
       assertThat(found)
           .allSatisfy(
@@ -173,32 +177,38 @@ class ContractTest {
   @MethodSource("models")
   void everyQuestionIsAnsweredOrRefused(String kind, Ensemble ensemble) {
     Options options = brief(Method.RMC).build();
-    assertThat(answers(() -> Glyap.lyapunov(ensemble, Math.min(2, ensemble.dimension()), options)))
-        .isNotEmpty();
+    int d = ensemble.dimension();
+    answers(kind, "lyapunov", () -> Glyap.lyapunov(ensemble, Math.min(2, d), options));
+    answer(kind, "last exponent", () -> Glyap.exponent(ensemble, d, options));
+    answer(kind, "areas", () -> Glyap.estimate(ensemble, 1, options.toBuilder().volume(2).build()));
+    Options dual = options.toBuilder().duality(Duality.ON).build();
+    answer(kind, "duality", () -> Glyap.estimate(ensemble, -3, dual));
+    answers(kind, "rate", () -> Glyap.rate(ensemble, new double[] {0.1}, options));
+    answer(kind, "tail index", () -> Glyap.tailIndex(ensemble, options));
+    Options quick = Examples.using(Method.AUTO).tolerance(0.5).maxSeconds(0.3).build();
+    answer(kind, "asymptote", () -> Glyap.asymptote(ensemble, quick));
+    answers(kind, "by entry", () -> Glyap.sensitivity(ensemble, 1, true, options));
+    Map<String, Double> unused = Map.of("unused", 1.0);
     assertThat(
             answers(
+                kind,
+                "by parameter",
                 () ->
-                    Glyap.sensitivity(
-                        ensemble,
-                        Map.of("unused", 1.0),
-                        (name, value) -> ensemble,
-                        0,
-                        false,
-                        options)))
+                    Glyap.sensitivity(ensemble, unused, (name, x) -> ensemble, 0, false, options)))
         .allMatch(slope -> Math.abs(slope.value()) <= 2 * slope.halfWidth());
-    answers(() -> List.of(Glyap.exponent(ensemble, ensemble.dimension(), options)));
-    answers(() -> List.of(Glyap.estimate(ensemble, 1, options.toBuilder().volume(2).build())));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("models")
+  void everyFiniteProductIsAnsweredOrRefused(String kind, Ensemble ensemble) {
+    Options options = Examples.using(Method.AUTO).particles(64).replicates(4).threads(1).build();
+    double[] one = {1};
+    answers(kind, "finite moment", () -> Glyap.estimate(ensemble, one, 2, options));
     answers(
-        () ->
-            List.of(Glyap.estimate(ensemble, -3, options.toBuilder().duality(Duality.ON).build())));
-    answers(() -> Glyap.rate(ensemble, new double[] {0.1}, options));
-    answers(() -> List.of(Glyap.tailIndex(ensemble, options)));
-    answers(
-        () ->
-            List.of(
-                Glyap.asymptote(
-                    ensemble, Examples.using(Method.AUTO).tolerance(0.5).maxSeconds(0.3).build())));
-    answers(() -> Glyap.sensitivity(ensemble, 1, true, options));
+        kind,
+        "distribution",
+        () -> Glyap.distribution(ensemble, 2, new double[] {0}, Tail.LOWER, options));
+    answers(kind, "passage", () -> Glyap.passage(ensemble, new double[] {2}, 0.8, options));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -216,7 +226,7 @@ class ContractTest {
       double growth =
           DoubleStream.generate(population::step).limit(260).skip(60).average().orElseThrow();
       assertThat(growth).isFinite();
-      for (Estimate estimate : answers(() -> List.of(Glyap.estimate(ensemble, 1, options)))) {
+      for (Estimate estimate : answer(kind, "RMC", () -> Glyap.estimate(ensemble, 1, options))) {
         assertThat(growth)
             .as("volume %s", volume)
             .isCloseTo(estimate.value(), within(3 * estimate.halfWidth() + 1e-9));
