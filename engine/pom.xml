@@ -195,25 +195,15 @@
             <version>1.30.2</version>
             <configuration>
               <targetClasses>
-                <param>org.glyap.internal.clock.*</param>
-                <param>org.glyap.internal.method.ErrorBudget*</param>
-                <param>org.glyap.internal.method.Result*</param>
-                <param>org.glyap.internal.method.Richardson*</param>
-                <param>org.glyap.internal.method.Rounds*</param>
-                <param>org.glyap.internal.method.Tolerance*</param>
-                <param>org.glyap.internal.method.burnin.*</param>
-                <param>org.glyap.internal.method.montecarlo.PopulationError*</param>
-                <param>org.glyap.internal.method.sampling.*</param>
+                <param>org.glyap.internal.base.C*</param>
+                <param>org.glyap.internal.run.*</param>
+                <param>org.glyap.internal.sampled.moments.PopulationError*</param>
               </targetClasses>
               <!-- Only the tests of the parts count, and not those of whole questions. -->
               <targetTests>
-                <param>org.glyap.internal.clock.*</param>
-                <param>org.glyap.internal.method.ErrorBudgetTest</param>
-                <param>org.glyap.internal.method.R*Test</param>
-                <param>org.glyap.internal.method.ToleranceTest</param>
-                <param>org.glyap.internal.method.burnin.*</param>
-                <param>org.glyap.internal.method.montecarlo.PopulationErrorTest</param>
-                <param>org.glyap.internal.method.sampling.*</param>
+                <param>org.glyap.internal.base.C*</param>
+                <param>org.glyap.internal.run.*</param>
+                <param>org.glyap.internal.sampled.moments.PopulationErrorTest</param>
               </targetTests>
               <jvmArgs>--add-modules=jdk.incubator.vector,-Xmx1g,-XX:+UseSerialGC</jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>

@@ -3,9 +3,12 @@ package org.glyap;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.glyap.internal.analysis.Facts;
-import org.glyap.internal.clock.Clock;
-import org.glyap.internal.formula.Definitions;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.math.formula.Definitions;
+import org.glyap.internal.math.linear.Complexes;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.ActionModel;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
@@ -13,9 +16,6 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.TileModel;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.numeric.Complexes;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.text.Require;
 
 /** The checks and the arithmetic behind the factories of {@link Ensemble}. */
 final class Constructions {

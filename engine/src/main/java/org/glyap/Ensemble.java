@@ -8,8 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.glyap.internal.formula.Definitions;
-import org.glyap.internal.law.Law;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.math.formula.Definitions;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Libraries;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Markov;
@@ -20,10 +24,6 @@ import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.model.continuous.Telegraph;
 import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.numeric.Libraries;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.text.Caution;
-import org.glyap.internal.text.Require;
 
 /**
  * A law of random square matrices. Immutable and thread-safe.

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import org.glyap.internal.method.Result;
-import org.glyap.internal.text.Note;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.run.Result;
 
 /** A computed number with its 95% interval. It may be infinite, but is never NaN. Immutable. */
 public final class Estimate {

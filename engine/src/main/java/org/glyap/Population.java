@@ -3,17 +3,17 @@ package org.glyap;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.BackgroundWarming;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Rehearsal;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.Team;
-import org.glyap.internal.method.population.ParticleSystem;
-import org.glyap.internal.method.population.Rehearsal;
-import org.glyap.internal.method.population.Snapshot;
 import org.glyap.internal.model.External;
+import org.glyap.internal.rmc.ParticleSystem;
+import org.glyap.internal.rmc.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,23 +3,23 @@ package org.glyap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.glyap.internal.ask.Moments;
+import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Rehearsal;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.method.PrecisionChoice;
-import org.glyap.internal.method.Sampling;
-import org.glyap.internal.method.Scheme;
-import org.glyap.internal.method.Settings;
-import org.glyap.internal.method.population.Fingerprint;
-import org.glyap.internal.method.population.Guidance;
-import org.glyap.internal.method.population.ParticleSystem;
-import org.glyap.internal.method.population.Rehearsal;
-import org.glyap.internal.method.population.Snapshot;
 import org.glyap.internal.model.External;
+import org.glyap.internal.model.Fingerprint;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.question.Moments;
-import org.glyap.internal.text.Require;
-import org.glyap.internal.transform.Frames;
+import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.rmc.Guidance;
+import org.glyap.internal.rmc.ParticleSystem;
+import org.glyap.internal.rmc.Snapshot;
+import org.glyap.internal.run.PrecisionChoice;
+import org.glyap.internal.run.Sampling;
+import org.glyap.internal.run.Scheme;
+import org.glyap.internal.run.Settings;
 
 /** What a {@link Population} is made from. */
 record PopulationPlan(Model model, double q, Settings settings, int size, Sampling sampling) {

@@ -2,7 +2,7 @@ package org.glyap;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.glyap.internal.text.Caution;
+import org.glyap.internal.base.Caution;
 
 /**
  * A reason to read a result with care.

@@ -13,11 +13,11 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.glyap.internal.clock.Clock;
-import org.glyap.internal.method.sampling.Replicate;
+import org.glyap.internal.ask.audit.Check;
+import org.glyap.internal.ask.reduce.Reduction;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.pipeline.audit.Check;
-import org.glyap.internal.pipeline.reduce.Reduction;
+import org.glyap.internal.run.Replicate;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -30,18 +30,17 @@ class LayeringTest {
   private static final String[] LAYERS = {
     "org.glyap",
     "..service..",
-    "..internal.question..",
-    "..internal.pipeline..",
-    "..internal.method..",
-    "..internal.analysis..",
-    "..internal.transform..",
+    "..internal.ask..",
+    "..internal.exact..",
+    "..internal.local..",
+    "..internal.sampled..",
+    "..internal.rmc..",
+    "..internal.run..",
+    "..internal.facts..",
     "..internal.model..",
-    "..internal.mover..",
-    "..internal.clock..",
-    "..internal.law..",
-    "..internal.formula..",
-    "..internal.numeric..",
-    "..internal.kernel.."
+    "..internal.math..",
+    "..internal.kernel..",
+    "..internal.base.."
   };
 
   @Test
@@ -64,7 +63,8 @@ class LayeringTest {
             ENGINE.stream()
                 .filter(
                     type ->
-                        type.getPackageName().matches(".*\\.(question|pipeline|method|analysis).*"))
+                        type.getPackageName()
+                            .matches(".*\\.(ask|exact|local|sampled|run|facts|rmc)\\b.*"))
                 .flatMap(type -> type.getInstanceofChecks().stream())
                 .filter(check -> check.getRawType().isAssignableTo(Model.class)))
         .isEmpty();

@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
 import org.junit.jupiter.api.Test;
 
 class SensitivityTest {

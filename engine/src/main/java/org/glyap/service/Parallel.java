@@ -1,7 +1,7 @@
 package org.glyap.service;
 
 import java.util.function.IntConsumer;
-import org.glyap.internal.method.Workers;
+import org.glyap.internal.base.Workers;
 
 /** Independent tasks on several threads. */
 public final class Parallel {

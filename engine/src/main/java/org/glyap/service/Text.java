@@ -1,8 +1,8 @@
 package org.glyap.service;
 
 import java.util.Collection;
-import org.glyap.internal.formula.Parser;
-import org.glyap.internal.text.Spelling;
+import org.glyap.internal.base.Spelling;
+import org.glyap.internal.math.formula.Parser;
 
 /** Users' text, read and quoted as the engine does it. */
 public final class Text {

@@ -2,7 +2,7 @@ package org.glyap.bench.jmh;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.rmc.Chain;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,9 +1,9 @@
 package org.glyap.bench.jmh;
 
+import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.method.Scheme;
-import org.glyap.internal.method.Team;
-import org.glyap.internal.method.population.Chain;
+import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.run.Scheme;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -7,19 +7,19 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.KernelChoice;
-import org.glyap.internal.method.Sampling;
-import org.glyap.internal.method.Scheme;
-import org.glyap.internal.method.montecarlo.NaivePopulation;
-import org.glyap.internal.method.population.Chain;
-import org.glyap.internal.method.population.Guidance;
-import org.glyap.internal.method.population.ParticleSystem;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.Starts;
+import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.Guidance;
+import org.glyap.internal.rmc.NaivePopulation;
+import org.glyap.internal.rmc.ParticleSystem;
+import org.glyap.internal.run.Sampling;
+import org.glyap.internal.run.Scheme;
 
 /** The models and populations that the benchmarks step. */
 public final class Workloads {

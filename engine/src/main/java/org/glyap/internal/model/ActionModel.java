@@ -11,11 +11,11 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.LaneMover;
-import org.glyap.internal.mover.Mover;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.LaneMover;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * A user's action on one vector, with any state. Its one draw seeds a stream of as many random

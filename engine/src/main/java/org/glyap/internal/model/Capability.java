@@ -2,7 +2,7 @@ package org.glyap.internal.model;
 
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.linear.Matrices;
 
 /**
  * Something that a model may offer. Methods and checks ask for these, and never for a model's

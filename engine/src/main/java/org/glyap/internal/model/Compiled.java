@@ -3,17 +3,17 @@ package org.glyap.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Program;
-import org.glyap.internal.formula.Translator;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Angle;
-import org.glyap.internal.law.Flat;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.EntryMover;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Program;
+import org.glyap.internal.math.formula.Translator;
+import org.glyap.internal.math.law.Angle;
+import org.glyap.internal.math.law.Flat;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.EntryMover;
 
 /** Formulas as vector loops, from the draws of a tile to the lanes of each result. Immutable. */
 final class Compiled {

@@ -7,10 +7,10 @@ import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
 import org.jspecify.annotations.Nullable;
 
 /** A product of independent draws from several finite sets, the first acting first. */

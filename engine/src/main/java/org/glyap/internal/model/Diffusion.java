@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.law.Normal;
-import org.glyap.internal.law.Rule;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.Units;
+import org.glyap.internal.math.law.Normal;
+import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.Units;
 
 /** The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
 public final class Diffusion implements Listed, Equation {

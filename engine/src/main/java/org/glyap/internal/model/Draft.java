@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Conditions;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Normal;
-import org.glyap.internal.law.Uniform;
-import org.glyap.internal.numeric.Perron;
+import org.glyap.internal.math.formula.Conditions;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Normal;
+import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.math.linear.Perron;
 
 /** Formulas under construction, to which variables and state can be added. Not thread-safe. */
 public final class Draft {

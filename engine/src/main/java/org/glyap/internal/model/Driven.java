@@ -6,12 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.glyap.internal.formula.Graph;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
-import org.glyap.internal.mover.Mover;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * A linear step that a state steers. Regimes, seasons, processes and the steps of a flow are all of

@@ -6,11 +6,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.law.Law;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Law;
 
 /** How the variables that a path carries begin and step, one path at a time. Immutable. */
 public final class Dynamics implements Serializable {

@@ -1,10 +1,10 @@
 package org.glyap.internal.model;
 
 import java.util.List;
+import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.text.Inapplicable;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * A linear equation in continuous time. It has no steps of its own: the methods work on its {@link

@@ -1,7 +1,7 @@
 package org.glyap.internal.model;
 
-import org.glyap.internal.text.Numbers;
-import org.glyap.internal.text.Spelling;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.base.Spelling;
 
 /** A variable of a state left the range of doubles. In a flow, a shorter step may prevent that. */
 public final class Escape extends IllegalArgumentException {

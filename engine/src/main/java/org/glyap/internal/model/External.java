@@ -5,9 +5,9 @@ import java.util.Set;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.ArrayMover;
-import org.glyap.internal.mover.Mover;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.model.mover.ArrayMover;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * Matrices that the caller brings for each step, as an array for each entry with a lane for each

@@ -7,18 +7,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Continuous;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.mover.WrittenSource;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.SparseMatrix;
-import org.glyap.internal.numeric.SparsePattern;
-import org.glyap.internal.numeric.Wide;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.law.Continuous;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.SparseMatrix;
+import org.glyap.internal.math.linear.SparsePattern;
+import org.glyap.internal.math.linear.Wide;
+import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.model.mover.WrittenSource;
 
 /** A matrix of formulas, evaluated by one vector loop for each operation. */
 public final class FormulaModel implements MatrixModel {

@@ -11,14 +11,14 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
-import org.glyap.internal.formula.Range;
-import org.glyap.internal.law.Angle;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
-import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.formula.Range;
+import org.glyap.internal.math.law.Angle;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.math.linear.Dense;
 
 /** Establishes what is true of a matrix of formulas. What it cannot establish, it leaves out. */
 final class FormulaTraits {

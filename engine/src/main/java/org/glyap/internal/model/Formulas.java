@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
-import org.glyap.internal.formula.Algebra;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
-import org.glyap.internal.formula.Range;
-import org.glyap.internal.law.Angle;
-import org.glyap.internal.law.Continuous;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
+import org.glyap.internal.math.formula.Algebra;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.formula.Range;
+import org.glyap.internal.math.law.Angle;
+import org.glyap.internal.math.law.Continuous;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
 
 /**
  * A matrix as formulas in independent variables, which is what proofs and rewriting work on. The

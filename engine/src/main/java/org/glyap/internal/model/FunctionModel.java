@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.MatrixMover;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.mover.MatrixMover;
+import org.glyap.internal.model.mover.Mover;
 
 /** A Java function from the parameters to the matrix. */
 public final class FunctionModel implements MatrixModel {

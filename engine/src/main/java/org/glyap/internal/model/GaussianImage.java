@@ -1,7 +1,7 @@
 package org.glyap.internal.model;
 
 import java.util.Optional;
-import org.glyap.internal.text.Caution;
+import org.glyap.internal.base.Caution;
 
 /** A model under which the image of any vector is Gaussian, so that much has a closed form. */
 public interface GaussianImage {

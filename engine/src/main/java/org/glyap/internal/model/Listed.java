@@ -1,6 +1,6 @@
 package org.glyap.internal.model;
 
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.linear.Matrices;
 
 /** A model that is given by a list of constant matrices, whatever it does with them. */
 public interface Listed extends Model {

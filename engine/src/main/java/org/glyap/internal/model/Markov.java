@@ -8,22 +8,22 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
-import org.glyap.internal.mover.ChainMover;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Digraph;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.numeric.Perron;
-import org.glyap.internal.numeric.Wide;
-import org.glyap.internal.text.Caution;
-import org.glyap.internal.text.Concern;
-import org.glyap.internal.text.Numbers;
-import org.glyap.internal.text.Require;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.Perron;
+import org.glyap.internal.math.linear.Wide;
+import org.glyap.internal.model.mover.ChainMover;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * Switching among finitely many matrices by a Markov chain. A particle's state is the index of its

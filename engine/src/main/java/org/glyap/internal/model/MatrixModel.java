@@ -3,11 +3,11 @@ package org.glyap.internal.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.glyap.internal.clock.Clock;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.mover.WrittenSource;
-import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.model.mover.WrittenSource;
 
 /** Independent random parameters and a map from them to a matrix: what every method can work on. */
 public interface MatrixModel extends Stateless {

@@ -6,14 +6,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
-import org.glyap.internal.clock.Clock;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.law.Angle;
-import org.glyap.internal.law.Discrete;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Rule;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.law.Angle;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
 
 /**
  * A model's matrices at the nodes of a product rule.

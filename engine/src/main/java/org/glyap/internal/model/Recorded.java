@@ -7,11 +7,11 @@ import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.LaneMover;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.LaneMover;
+import org.glyap.internal.model.mover.Mover;
 
 /** One product, of some matrices in their order. A particle's state is its place in the list. */
 public record Recorded(Matrices matrices) implements Model {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Matrices;
 
 /** Fixed random matrices of a model, for finding things out about it. */
 public final class Samples {

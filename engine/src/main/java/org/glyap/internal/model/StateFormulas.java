@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
+import org.glyap.internal.math.formula.Graph;
 
 /**
  * A matrix and the state that steers it, as formulas on one graph. The graph is never changed: an

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Starts;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Starts;
 
 /** Follows a few paths of a state, to see how it forgets. */
 final class StateProbe {

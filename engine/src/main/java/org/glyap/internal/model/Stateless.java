@@ -1,7 +1,7 @@
 package org.glyap.internal.model;
 
 import java.util.stream.DoubleStream;
-import org.glyap.internal.law.Discrete;
+import org.glyap.internal.math.law.Discrete;
 
 /** A model whose particle is a bare vector, and which draws each of its laws once in a step. */
 public interface Stateless extends Model {

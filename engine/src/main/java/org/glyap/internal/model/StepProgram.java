@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Program;
-import org.glyap.internal.formula.Range;
-import org.glyap.internal.formula.Translator;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.Mover;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Program;
+import org.glyap.internal.math.formula.Range;
+import org.glyap.internal.math.formula.Translator;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * The step of a {@link Driven} model, as two lists of vector loops. The first moves the state and

@@ -7,12 +7,12 @@ import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.mover.ArrayMover;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.mover.ParameterTile;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.mover.ArrayMover;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.model.mover.ParameterTile;
 
 /** A Java function that writes the matrices of a whole tile, from an array for each parameter. */
 public record TileModel(int dimension, List<Law> laws, Writer function) implements MatrixModel {

@@ -5,10 +5,10 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.builtin.SineMap;
 import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.numeric.Matrices;
 
 /** Small models, written briefly. */
 public final class Models {

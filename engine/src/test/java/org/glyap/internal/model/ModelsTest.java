@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.law.Rule;
-import org.glyap.internal.numeric.Matrices;
+import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Matrices;
 import org.junit.jupiter.api.Test;
 
 class ModelsTest {

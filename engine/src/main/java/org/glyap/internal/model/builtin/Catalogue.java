@@ -3,10 +3,10 @@ package org.glyap.internal.model.builtin;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.base.Spelling;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.wire.Wire;
-import org.glyap.internal.text.Require;
-import org.glyap.internal.text.Spelling;
 
 /** The built-in models, by name. */
 public final class Catalogue {

@@ -2,9 +2,9 @@ package org.glyap.internal.model.builtin;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.law.Rule;
+import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Cloud;
-import org.glyap.internal.numeric.Dense;
 
 /**
  * The image of a vector under a Gaussian ensemble is Lz for a standard normal z. The length of z

@@ -8,15 +8,15 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Normal;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.mover.NormalPairs;
-import org.glyap.internal.mover.SymmetricImage;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.model.mover.NormalPairs;
+import org.glyap.internal.model.mover.SymmetricImage;
 
 /**
  * A Gaussian ensemble with the image's length integrated out. The image of a unit vector x has

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Angle;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
+import org.glyap.internal.math.law.Angle;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.numeric.Dense;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * One factor of the sine map: it adds amplitude·cos φ times the next component to one component.

@@ -8,18 +8,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
+import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Law;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.text.Require;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i

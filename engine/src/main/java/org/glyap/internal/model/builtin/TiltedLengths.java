@@ -8,14 +8,14 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Laws;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Laws;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.Mover;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * A Gaussian ensemble whose χ² variable is drawn with q more degrees of freedom. A weight times the

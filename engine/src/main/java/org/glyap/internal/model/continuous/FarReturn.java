@@ -3,10 +3,10 @@ package org.glyap.internal.model.continuous;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.glyap.internal.clock.Clock;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
-import org.glyap.internal.numeric.Dense;
 
 /**
  * Probes what a weight can gain from a flow's state going far out. Bounded noise reaches a distance

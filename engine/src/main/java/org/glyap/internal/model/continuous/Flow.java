@@ -7,9 +7,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
-import org.glyap.internal.law.Rule;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
@@ -23,7 +24,6 @@ import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Steered;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Variable;
-import org.glyap.internal.numeric.Matrices;
 
 /**
  * A linear equation whose drift is steered by a state in continuous time: dx = rate·dt + noise∘dW

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Algebra;
-import org.glyap.internal.formula.Derivative;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
-import org.glyap.internal.law.Normal;
-import org.glyap.internal.law.Rule;
+import org.glyap.internal.math.formula.Algebra;
+import org.glyap.internal.math.formula.Derivative;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Normal;
+import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
-import org.glyap.internal.numeric.Matrices;
 
 /**
  * The moment equations of a drift that is linear in independent Ornstein–Uhlenbeck processes, in

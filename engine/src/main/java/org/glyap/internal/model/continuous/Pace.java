@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Escape;
 import org.glyap.internal.model.StateFormulas;
-import org.glyap.internal.numeric.Dense;
 
 /**
  * How fast a flow changes, along one path whose steps adapt to that. Each figure is a rate, and

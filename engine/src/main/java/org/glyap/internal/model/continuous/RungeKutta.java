@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.model.Draft;
 import org.glyap.internal.model.Variable;
 

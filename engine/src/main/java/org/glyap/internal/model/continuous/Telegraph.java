@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.math.linear.Complexes;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.numeric.Complexes;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Matrices;
-import org.glyap.internal.text.Numbers;
-import org.glyap.internal.text.Require;
 
 /** dX = A·X dt, where A jumps among some matrices at random times. The first may be any. */
 public final class Telegraph implements Equation {

@@ -1,13 +1,13 @@
 package org.glyap.internal.model.recipe;
 
-import org.glyap.internal.formula.Definitions;
-import org.glyap.internal.formula.Derivative;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Parser;
-import org.glyap.internal.law.Normal;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.base.Spelling;
+import org.glyap.internal.math.formula.Definitions;
+import org.glyap.internal.math.formula.Derivative;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Parser;
+import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.model.Draft;
-import org.glyap.internal.text.Require;
-import org.glyap.internal.text.Spelling;
 
 /** One variable of a state, as the user wrote it. */
 sealed interface Declared {

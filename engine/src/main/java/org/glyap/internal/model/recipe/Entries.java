@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.glyap.internal.formula.ComplexParts;
-import org.glyap.internal.formula.Definitions;
-import org.glyap.internal.formula.Graph;
+import org.glyap.internal.math.formula.ComplexParts;
+import org.glyap.internal.math.formula.Definitions;
+import org.glyap.internal.math.formula.Graph;
 
 /**
  * The nodes of some matrices of formulas. If one is complex, all are in their real form.

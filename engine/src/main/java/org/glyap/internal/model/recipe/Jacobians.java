@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.glyap.internal.formula.Derivative;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
+import org.glyap.internal.base.Spelling;
+import org.glyap.internal.math.formula.Derivative;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
-import org.glyap.internal.text.Spelling;
 
 /** The matrix by which a small change to a state grows. Both nearby paths feel the same draws. */
 final class Jacobians {

@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.formula.Definitions;
+import org.glyap.internal.math.formula.Definitions;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.numeric.Dense;
-import org.glyap.internal.numeric.Matrices;
 
 /**
  * A sparse square matrix on the sites of a slice. A complex one is held as a real one of twice the

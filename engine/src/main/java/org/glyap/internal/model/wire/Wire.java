@@ -8,23 +8,23 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.internal.formula.Graph;
-import org.glyap.internal.formula.Operator;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.law.Law;
-import org.glyap.internal.law.Uniform;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.mover.Draws;
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.text.Inapplicable;
-import org.glyap.internal.text.Require;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.model.mover.Mover;
 
 /**
  * The transfer matrix of Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ, which takes (ψₙ₋₁, ψₙ) to (ψₙ, ψₙ₊₁).

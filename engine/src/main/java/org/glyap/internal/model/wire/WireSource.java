@@ -4,12 +4,12 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.mover.MatrixSource;
-import org.glyap.internal.mover.Mover;
-import org.glyap.internal.mover.StepDraws;
-import org.glyap.internal.numeric.PanelMatrix;
-import org.glyap.internal.numeric.SparseMatrix;
-import org.glyap.internal.numeric.SparsePattern;
+import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.math.linear.SparseMatrix;
+import org.glyap.internal.math.linear.SparsePattern;
+import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.model.mover.StepDraws;
 
 /** The stencils of successive slices of one wire. The lanes of its draws are their sites. */
 final class WireSource implements MatrixSource {

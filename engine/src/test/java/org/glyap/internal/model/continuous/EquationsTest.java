@@ -3,13 +3,13 @@ package org.glyap.internal.model.continuous;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.numeric.Matrices;
 import org.junit.jupiter.api.Test;
 
 class EquationsTest {

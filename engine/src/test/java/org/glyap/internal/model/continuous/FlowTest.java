@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import org.glyap.internal.clock.Clock;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.junit.jupiter.api.Test;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Models;
-import org.glyap.internal.numeric.Dense;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

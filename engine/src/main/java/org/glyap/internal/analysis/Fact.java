@@ -1,8 +1,0 @@
-package org.glyap.internal.analysis;
-
-/**
- * A kind of thing that {@link Facts} keeps about a model.
- *
- * @param <T> its type, which must be immutable
- */
-public final class Fact<T> {}

@@ -1,0 +1,279 @@
+package org.glyap.internal.ask;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.exact.replica.ReplicaSlopes;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.local.AdjointEstimator;
+import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.MatrixChoice;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Option;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Rounds;
+import org.glyap.internal.run.Tolerance;
+
+/** What moves ℓ(q), or at q = 0 the largest Lyapunov exponent. */
+public final class Derivatives {
+  /** The steps of one path that show whether a parameter moves a state. */
+  private static final int FIRST_STEPS = 64;
+
+  /** The derivatives by entries make no use of the value, which is only checked. */
+  private static final double ROUGH = 1e-2;
+
+  private final Job job;
+  private final double q;
+  private final boolean elasticity;
+  private final Relative relative;
+
+  /** An elasticity is the derivative by the logarithm. */
+  public Derivatives(Job job, double q, boolean elasticity, Relative relative) {
+    if (job.settings().volume() > 1) {
+      throw new IllegalArgumentException(
+          "sensitivities are those of lengths; leave Options.volume out");
+    }
+    this.job = job;
+    this.q = Moments.checkOrder(q);
+    this.elasticity = elasticity;
+    this.relative = relative;
+  }
+
+  private Result value(Job asked) {
+    return q == 0 ? Slopes.exponents(asked, 1).get(0) : new Moments(asked).at(q, asked);
+  }
+
+  /** The value itself, whose checks find what a derivative would miss. */
+  private Result centre(Job asked, double tolerance) {
+    Result centre = value(asked.turn(0.3).withTolerance(tolerance));
+    // Only its size matters, so a rough one will do.
+    return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
+  }
+
+  /** By each entry of a finite set or a chain, changed alike in every matrix; row after row. */
+  public List<Result> byEntries() {
+    List<Result> slopes = entrySlopes();
+    Digraph pattern = job.facts().pattern();
+    int d = job.model().dimension();
+    return Workers.inTurn(
+        slopes.size(),
+        e ->
+            pattern.leads(e % d, e / d)
+                ? slopes.get(e)
+                : slopes.get(e).detail("structuralZero", 1));
+  }
+
+  private List<Result> entrySlopes() {
+    MatrixChoice set = Capability.CHOICE.of(job.model()).orElse(null);
+    if (set == null || job.settings().complex()) {
+      throw new IllegalArgumentException(
+          "only a list of real matrices, independent or a Markov chain, has a derivative for each"
+              + " entry; give this model parameters");
+    }
+    long began = System.nanoTime();
+    Result centre = centre(job.aside(), job.settings().isAutomatic() ? ROUGH : 0);
+    int entries = set.dimension() * set.dimension();
+    if (q < 0 && !set.traits().contains(Trait.NON_NEGATIVE)) {
+      return Collections.nCopies(
+          entries,
+          undefined(
+              centre.without(Concern.STOPPED), "below q = 0 the entries must not be negative"));
+    }
+    if (!centre.isBounded()) {
+      return Collections.nCopies(entries, undefined(centre, "the value itself is not bounded"));
+    }
+    if (Capability.CHAIN
+        .of(set)
+        .filter(chain -> chain.graph().components().size() > 1)
+        .isPresent()) {
+      return Collections.nCopies(
+          entries, undefined(centre, "some states of the chain do not lead to all the others"));
+    }
+    Optional<List<Result>> exact = exactly();
+    if (exact.isPresent()) {
+      List<Note> route = story(centre, "the replica matrix's eigenvectors gave every derivative");
+      return exact.get().stream().map(slope -> slope.after(route).timedFrom(began)).toList();
+    }
+    Facts facts = job.facts();
+    boolean doubtful =
+        q != 0 && ((facts.components().size() > 1 && q < 0) || !facts.weakBlocks().isEmpty());
+    List<Result> slopes;
+    try {
+      slopes =
+          AdjointEstimator.derivatives(
+              job, q, elasticity, new Tolerance(job.settings().tolerance(), relative.share()));
+    } catch (Stopped e) {
+      slopes =
+          Collections.nCopies(
+              entries,
+              Result.unknown(AdjointEstimator.method(job, q).label()).stoppedBy(job.clock()));
+    }
+    List<Note> story =
+        story(
+            centre,
+            "vectors under the matrices, beside vectors under their transposes, gave every"
+                + " derivative");
+    return slopes.stream()
+        .map(
+            slope ->
+                doubtful
+                    ? slope
+                        .open(ErrorSource.UNDRAWN)
+                        .warn(
+                            Concern.RARE_MATRIX,
+                            "a nearly separate block may carry this moment; make the entries of"
+                                + " interest parameters")
+                    : slope)
+        .map(slope -> slope.warn(centre.cautions()).after(story).timedFrom(began))
+        .toList();
+  }
+
+  /** None unless the replica method may be used, and has the time. */
+  private Optional<List<Result>> exactly() {
+    boolean named = job.settings().method() == MethodChoice.REPLICA;
+    try {
+      Optional<List<Result>> slopes =
+          named || job.settings().isAutomatic()
+              ? ReplicaSlopes.of(job.turn(0.5), q, elasticity)
+              : Optional.empty();
+      if (named && slopes.isPresent()) {
+        job.uses(Option.METHOD);
+      }
+      return slopes;
+    } catch (Stopped e) {
+      return Optional.empty();
+    }
+  }
+
+  /** How the value came about, and then the derivative. */
+  private static List<Note> story(Result centre, String route) {
+    return centre
+        .note(Note.Stage.ATTEMPTS, "the value itself is " + centre)
+        .note(Note.Stage.ATTEMPTS, route)
+        .notes();
+  }
+
+  /** A value that was cut short does not show that there is no derivative. */
+  private static Result undefined(Result centre, String reason) {
+    Result none = Result.unknown(centre.method()).warn(centre.cautions()).note(centre.notes());
+    return centre.isStopped()
+        ? none
+        : none.warn(Concern.NO_DERIVATIVE, "no derivative was found: " + reason);
+  }
+
+  /**
+   * By each parameter, in order.
+   *
+   * @param family gives the job with one parameter changed
+   */
+  public List<Result> byParameters(
+      Map<String, Double> parameters, BiFunction<String, Double, Job> family) {
+    Result centre = centre(job, 0);
+    List<Map.Entry<String, Double>> all = List.copyOf(parameters.entrySet());
+    if (!centre.isBounded()) {
+      return Collections.nCopies(all.size(), undefined(centre, "the value itself is not bounded"));
+    }
+    return Rounds.firsts(
+        Rounds.inTurn(
+            job,
+            all.size(),
+            (row, turn) -> {
+              long began = System.nanoTime();
+              double at = all.get(row).getValue();
+              DoubleFunction<Job> moved = value -> family.apply(all.get(row).getKey(), value);
+              Result slope =
+                  elasticity && at == 0
+                      ? Result.exactly(centre.method(), 0)
+                          .note(story(centre, "the parameter is 0, and so is its elasticity"))
+                      : byParameter(turn, centre, at, moved);
+              return List.of(slope.timedFrom(began));
+            }));
+  }
+
+  private Result byParameter(Job turn, Result centre, double at, DoubleFunction<Job> family) {
+    double scale;
+    try {
+      scale = ParameterScale.of(turn, at, family);
+    } catch (Stopped e) {
+      return Result.unknown(centre.method()).stoppedBy(turn.clock());
+    }
+    return relative.together(turn, run -> List.of(slope(run, centre, at, scale, family))).get(0);
+  }
+
+  private Result slope(
+      Job run, Result centre, double at, double scale, DoubleFunction<Job> family) {
+    Differences.Found found =
+        new Differences(run, at, elasticity ? at : 1, q == 0, family, this::value)
+            .find(centre, scale);
+    Result best =
+        found.step() == 0
+            ? undefined(centre, found.obstacle())
+            : found
+                .slope()
+                .note(
+                    story(
+                        centre,
+                        "central differences at steps of "
+                            + Numbers.rough(found.step())
+                            + " and of twice that were extrapolated"))
+                .detail("difference", found.step());
+    if (found.stopped()) {
+      best = best.without(Concern.NO_DERIVATIVE).stoppedBy(run.clock());
+    }
+    return found.step() > 0 && movesChaos(family.apply(at + found.step()).model())
+        ? best.open(ErrorSource.DIFFERENCE)
+            .warn(
+                Concern.NO_DERIVATIVE,
+                "this parameter moves a state that no noise enters, so the exponent may have no"
+                    + " derivative; the value is its slope over a short range")
+        : best;
+  }
+
+  /**
+   * With no noise to smooth it, a chaotic state's exponent can jump within any range of its
+   * parameters.
+   */
+  private boolean movesChaos(Model nearby) {
+    Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
+    Function<Model, Optional<State>> stateOf =
+        model ->
+            Capability.STATE.of(
+                equation == null
+                    ? model
+                    : Capability.CONTINUOUS_TIME
+                        .of(model)
+                        .map(other -> other.steps(equation.timeStep(1)))
+                        .orElse(model));
+    return stateOf
+        .apply(job.model())
+        .filter(state -> !state.habits().stuck().isEmpty())
+        .filter(
+            state ->
+                stateOf
+                    .apply(nearby)
+                    .filter(
+                        other ->
+                            Arrays.equals(
+                                other.dynamics().after(FIRST_STEPS),
+                                state.dynamics().after(FIRST_STEPS)))
+                    .isEmpty())
+        .isPresent();
+  }
+}

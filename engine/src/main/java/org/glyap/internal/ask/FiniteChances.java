@@ -1,0 +1,260 @@
+package org.glyap.internal.ask;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.sampled.finite.Chances;
+import org.glyap.internal.sampled.finite.FiniteProduct;
+
+/** The law of a finite product's growth, and the chance that it has crossed a level. */
+public final class FiniteChances {
+  /** A length within this share of a level has reached it, so that rounding decides no tie. */
+  private static final double TIE = 1e-11;
+
+  /** The rates of a grid that the user left open: about so many, at a round spacing. */
+  private static final int GRID = 40;
+
+  /** The share of a time step's correction that stays in the interval. */
+  private static final double REMAINDER = 0.7;
+
+  /** The same where white noise crosses a level between two steps, whose correction is large. */
+  private static final double REMAINDER_OF_ROOT = 0.25;
+
+  /**
+   * On a grid of spacing a, the correction is a/4 wherever the level lies, and the error at most
+   * a/2.
+   */
+  private static final double REMAINDER_ON_GRID = 2;
+
+  private final Horizon product;
+
+  public FiniteChances(Horizon product) {
+    this.product = product;
+    product.requireSampler();
+  }
+
+  /**
+   * The chance that the growth rate is at most each h, or else at least. Each result has its h as a
+   * detail.
+   *
+   * @param given empty for a grid that reaches far into both tails
+   */
+  public List<Result> distribution(double horizon, double[] given, boolean upper) {
+    long began = System.nanoTime();
+    product.checked(horizon);
+    Arrays.stream(given).forEach(h -> Require.finite("h", h));
+    Law law = new Law(horizon, given, upper);
+    List<Result> smaller =
+        orUnknown(
+            Math.max(1, given.length),
+            () -> product.ask(horizon, horizon, 1, convergence(false), law::smallerSides));
+    return Workers.inTurn(
+        law.rates.length == 0 ? 1 : law.rates.length,
+        row -> {
+          Result side = smaller.get(Math.min(row, smaller.size() - 1));
+          double h = law.rates.length == 0 ? 0 : law.rates[row];
+          return finish(side, law.isBelow(h) == upper && side.isSampled())
+              .detail("h", h)
+              .timedFrom(began);
+        });
+  }
+
+  /**
+   * The rates of a distribution, and the side of each that is sampled. The first run fixes both.
+   */
+  private final class Law {
+    private final double horizon;
+    private final boolean upper;
+    private double[] rates;
+    private double centre = Double.NaN;
+
+    Law(double horizon, double[] rates, boolean upper) {
+      this.horizon = horizon;
+      this.rates = rates;
+      this.upper = upper;
+    }
+
+    boolean isBelow(double h) {
+      return h < centre;
+    }
+
+    List<Result> smallerSides(FiniteProduct finite, double stepsPerUnit, Tolerance tolerance) {
+      Chances chances =
+          new Chances(
+              finite,
+              Math.round(horizon * stepsPerUnit),
+              false,
+              tolerance,
+              product::doubtsOfChance);
+      double bit = Elementary.LN2 / horizon;
+      centre = Double.isNaN(centre) ? chances.centre() * bit : centre;
+      rates =
+          rates.length > 0 ? rates : grid(chances.reach(true) * bit, chances.reach(false) * bit);
+      Result[] results = new Result[rates.length];
+      for (boolean below : new boolean[] {true, false}) {
+        List<Integer> rows =
+            IntStream.range(0, rates.length)
+                .boxed()
+                .filter(row -> isBelow(rates[row]) == below)
+                .sorted(Comparator.comparingDouble(row -> Math.abs(rates[row] - centre)))
+                .toList();
+        double[] levels =
+            rows.stream()
+                .mapToDouble(row -> rates[row] / bit)
+                .map(level -> level + (upper ? -TIE : TIE) * (1 + Math.abs(level)))
+                .toArray();
+        double share = below ? (double) rows.size() / rates.length : 1;
+        List<Result> found = rows.isEmpty() ? List.of() : chances.tails(levels, below, share);
+        IntStream.range(0, rows.size()).forEach(i -> results[rows.get(i)] = found.get(i));
+      }
+      return List.of(results);
+    }
+  }
+
+  /** Multiples of 1, 2 or 5 times a power of ten, between two rates. */
+  static double[] grid(double low, double high) {
+    double least = Math.max(high - low, 1e-6 * (1 + Math.abs(high))) / GRID / 1.5;
+    int power = (int) Math.floor(Math.log10(least));
+    BigDecimal step =
+        IntStream.of(1, 2, 5, 10)
+            .mapToObj(digit -> BigDecimal.valueOf(digit, -power))
+            .filter(round -> round.doubleValue() >= least)
+            .findFirst()
+            .orElseThrow();
+    return LongStream.rangeClosed(
+            Math.round(low / step.doubleValue()), Math.round(high / step.doubleValue()))
+        .mapToDouble(multiple -> step.multiply(BigDecimal.valueOf(multiple)).doubleValue())
+        .toArray();
+  }
+
+  /** The chance that the length over the start's has reached a level, by each horizon. */
+  public List<Result> passage(double[] horizons, double level) {
+    long began = System.nanoTime();
+    if (Require.positive("the level", level) == 1) {
+      throw new IllegalArgumentException(
+          "the level is a multiple of the start's length, so it must be below or above 1");
+    }
+    double[] ascending =
+        Arrays.stream(horizons).map(product::checked).distinct().sorted().toArray();
+    if (ascending.length == 0) {
+      return List.of();
+    }
+    int last = ascending.length - 1;
+    double bits = Elementary.log2(level) * (1 - TIE);
+
+    List<Result> found =
+        orUnknown(
+            ascending.length,
+            () ->
+                product.ask(
+                    ascending[0],
+                    ascending[last],
+                    1,
+                    convergence(true),
+                    (finite, stepsPerUnit, tolerance) -> {
+                      long steps = Math.round(ascending[last] * stepsPerUnit);
+                      return new Chances(finite, steps, true, tolerance, product::doubtsOfChance)
+                          .passage(
+                              bits,
+                              IntStream.rangeClosed(0, last)
+                                  .mapToDouble(
+                                      i ->
+                                          Math.min(
+                                              (double) steps, ascending[last - i] * stepsPerUnit))
+                                  .toArray());
+                    }));
+    return Arrays.stream(horizons)
+        .mapToObj(
+            horizon ->
+                finish(found.get(last - Arrays.binarySearch(ascending, horizon)), false)
+                    .timedFrom(began))
+        .toList();
+  }
+
+  private Horizon.Convergence convergence(boolean passage) {
+    Equation equation = Capability.CONTINUOUS_TIME.of(product.job().model()).orElse(null);
+    if (equation == null || equation.hasGridOfLengths()) {
+      return new Horizon.Convergence(Equation::paths, 1, REMAINDER_ON_GRID, FiniteChances::limit);
+    }
+    if (!passage) {
+      return new Horizon.Convergence(
+          Equation::paths, equation.order(), REMAINDER, FiniteChances::limit);
+    }
+    // White noise crosses and returns between two steps, which costs the root of the step.
+    return equation.shakesTheVector()
+        ? new Horizon.Convergence(Equation::paths, 0.5, REMAINDER_OF_ROOT, FiniteChances::limit)
+        : new Horizon.Convergence(Equation::paths, 1, 1, FiniteChances::limit);
+  }
+
+  private List<Result> orUnknown(int rows, Supplier<List<Result>> question) {
+    try {
+      return question.get();
+    } catch (Stopped e) {
+      return Collections.nCopies(rows, Chances.unknown(product.job()));
+    }
+  }
+
+  /** Extrapolates the logarithm, since two chances far out may differ by a large factor. */
+  static Result limit(Result fine, Result coarse, double gain, double remainder) {
+    Result both =
+        fine.warn(coarse.cautions()).withWork(fine.particleSteps() + coarse.particleSteps());
+    if (!(fine.low() > 0 && coarse.low() > 0)) {
+      Result plain = both.inPlainUnits();
+      double high = Math.max(plain.high(), coarse.inPlainUnits().high());
+      return plain.within(ErrorSource.BOUNDS, plain.value(), 0, high * (1 + 1 / gain));
+    }
+    double correction = (fine.logValue() - coarse.logValue()) / gain;
+    double value = fine.value() * StrictMath.exp(correction);
+    double doubt = remainder * Math.abs(correction);
+    return both.with(
+        value,
+        fine.budget()
+            .times((1 + 1 / gain) * value / fine.value())
+            .plusIndependent(coarse.budget().times(-value / coarse.value() / gain))
+            .plus(
+                ErrorSource.TIME_STEP,
+                -value * StrictMath.expm1(-doubt),
+                value * StrictMath.expm1(doubt)));
+  }
+
+  /** Keeps a chance between 0 and 1, and adds the logarithms of it and of its opposite. */
+  private static Result finish(Result sampled, boolean opposite) {
+    double one = StrictMath.exp(-sampled.logUnit());
+    Result side = sampled.clipped(0, one);
+    Result plain = side.inPlainUnits();
+    double ln10 = StrictMath.log(10);
+    double logOfSide = side.logValue() / ln10;
+    double other = StrictMath.log1p(-plain.value()) / ln10 + 0.0;
+    Result result =
+        opposite
+            ? plain
+                .with(
+                    1 - plain.value(),
+                    plain.budget().times(-1).plus(ErrorSource.ROUNDING, Math.ulp(1.0)))
+                .clipped(0, 1)
+                .without(Concern.NEVER_SEEN)
+                .without(Concern.FEW_SAMPLES)
+                .without(Concern.RARE_MATRIX)
+            : side;
+    return result
+        .detail("log10", opposite ? other : logOfSide)
+        .detail("log10Low", (result.logUnit() + StrictMath.log(result.low())) / ln10)
+        .detail("log10High", result.logHigh() / ln10)
+        .detail("log10Opposite", opposite ? logOfSide : other);
+  }
+}

@@ -1,0 +1,114 @@
+package org.glyap.internal.ask;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.plan.FiniteRoutes;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Richardson;
+import org.glyap.internal.run.Rounds;
+import org.glyap.internal.sampled.finite.SampledMoment;
+
+/** (1/N) log E‖X_N‖^q, from a start of length 1. */
+public final class FiniteMoments {
+  /** An error all in the cube of the step would need 4/7 of the correction. */
+  private static final double REMAINDER = 0.7;
+
+  private FiniteMoments() {}
+
+  /** One result for each q, in order. */
+  public static List<Result> curve(Horizon product, double[] orders, double horizon) {
+    product.requireSampler(MethodChoice.REPLICA, MethodChoice.OPERATOR);
+    product.checked(horizon);
+    Arrays.stream(orders).forEach(Moments::checkOrder);
+    return Rounds.firsts(
+        Rounds.inTurn(
+            product.job(),
+            orders.length,
+            (row, turn) -> {
+              long began = System.nanoTime();
+              try {
+                return List.of(at(product.during(turn), orders[row], horizon).timedFrom(began));
+              } catch (Stopped e) {
+                return List.of(Result.unknown(MethodChoice.RMC.label()).stoppedBy(turn.clock()));
+              }
+            }));
+  }
+
+  private static Result at(Horizon product, double q, double horizon) {
+    Job job = product.job();
+    Model model = job.model();
+    if (q == 0
+        || (model.rows() == 1
+            && Capability.INDEPENDENT.isIn(model)
+            && job.settings().isAutomatic())) {
+      // Independent scalars have the same exponent at every horizon.
+      return new Moments(job).at(q, job);
+    }
+    Optional<Caution> infinite =
+        Capability.GAUSSIAN.of(model).flatMap(image -> image.divergence(q, 1));
+    if (infinite.isPresent()) {
+      return Result.exactly(MethodChoice.REPLICA.label(), Double.POSITIVE_INFINITY)
+          .warn(List.of(infinite.get()));
+    }
+    boolean diverges =
+        Capability.FORMULAS.isIn(model)
+            && !(q > 0
+                ? model.traits().contains(Trait.BOUNDED)
+                : model.traits().contains(Trait.UNIT_DETERMINANT))
+            && job.facts().diverges(q);
+    return (diverges
+            ? Optional.<Result>empty()
+            : FiniteRoutes.moment(job, q, horizon, product.length()))
+        .orElseGet(() -> sampled(product, q, horizon));
+  }
+
+  private static Result sampled(Horizon product, double q, double horizon) {
+    Job job = product.job();
+    List<Caution> doubts = product.doubts(q);
+    int order = Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::order).orElse(2);
+    Result result =
+        product
+            .ask(
+                horizon,
+                horizon,
+                q,
+                new Horizon.Convergence(
+                    Equation::steps,
+                    order,
+                    REMAINDER,
+                    (fine, coarse, gain, remainder) ->
+                        new Richardson(order)
+                            .limit(fine, coarse, ErrorSource.TIME_STEP, remainder)),
+                (finite, stepsPerUnit, tolerance) ->
+                    List.of(
+                        SampledMoment.of(
+                                finite.during(
+                                    finite
+                                        .job()
+                                        .withTolerance(tolerance.absolute() / stepsPerUnit)),
+                                q,
+                                Math.round(horizon * stepsPerUnit))
+                            .times(stepsPerUnit)))
+            .get(0);
+    return doubts.isEmpty()
+        ? result
+        : result
+            .openAbove(ErrorSource.HEAVY_TAIL)
+            .warn(
+                Concern.MAY_BE_INFINITE,
+                "this moment may be infinite, and the value is only a lower estimate. Of the limit:"
+                    + " "
+                    + doubts.get(0).message());
+  }
+}

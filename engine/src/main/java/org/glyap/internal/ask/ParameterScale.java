@@ -1,0 +1,179 @@
+package org.glyap.internal.ask;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.mover.StreamDraws;
+import org.glyap.internal.rmc.Propagator;
+import org.glyap.internal.run.BatchMeans;
+import org.glyap.internal.run.Job;
+
+/**
+ * Finds how far a parameter can move before the matrices answer it unevenly. The same short paths
+ * are run at ever wider steps, from one so small that it jumps over nothing. So the scale is that
+ * of the model's own features, wherever the parameter's zero lies.
+ */
+final class ParameterScale {
+  private static final int PATHS = 256;
+  private static final int STEPS = 32;
+
+  /** Chaos makes a path answer unevenly within a few steps, though the exponent need not. */
+  private static final int CHAOTIC_STEPS = 4;
+
+  /** The first step, and the last, as shares of the parameter or of 1. */
+  private static final double SMALLEST = 1e-7;
+
+  private static final double LARGEST = 1e4;
+  private static final double WIDENING = 4;
+
+  /** The step for a parameter that changes no path. */
+  private static final double USUAL_SHARE = 0.25;
+
+  /** The share of a change that may come from beyond its linear and square terms. */
+  private static final double UNEVEN = 0.1;
+
+  /** Noise reaches so many standard errors once in 10⁴ tries. */
+  private static final double ERRORS = 4;
+
+  /** No step may change a path's log growth by more than this in each of its steps. */
+  private static final double GREATEST_CHANGE = 0.5;
+
+  private final Job job;
+  private final double at;
+  private final DoubleFunction<Job> family;
+  private final double timeStep;
+  private final int steps;
+  private final double[] centre;
+
+  private ParameterScale(Job job, double at, DoubleFunction<Job> family) {
+    this.job = job;
+    this.at = at;
+    this.family = family;
+    timeStep =
+        Capability.CONTINUOUS_TIME
+            .of(job.model())
+            .map(equation -> equation.timeStep(1))
+            .orElse(0.0);
+    steps =
+        Capability.STATE
+                .of(job.model())
+                .filter(state -> !state.habits().chaotic().isEmpty())
+                .isPresent()
+            ? CHAOTIC_STEPS
+            : STEPS;
+    centre = growths(job);
+  }
+
+  /**
+   * The widest step at which the matrices still change evenly, and the model takes the parameter.
+   *
+   * @throws Stopped if the clock runs out first
+   */
+  static double of(Job job, double at, DoubleFunction<Job> family) {
+    return new ParameterScale(job, at, family).widen();
+  }
+
+  private double widen() {
+    double usual = USUAL_SHARE * (at == 0 ? 1 : Math.abs(at));
+    double step = SMALLEST * usual;
+    boolean felt = false;
+    try {
+      for (Change inner = change(step); step < LARGEST * Math.max(1, usual); step *= WIDENING) {
+        Change outer = change(WIDENING * step);
+        felt |= outer.size() > 0;
+        if (!(outer.size() <= GREATEST_CHANGE * steps && isEven(inner, outer))) {
+          return step;
+        }
+        inner = outer;
+      }
+    } catch (IllegalArgumentException refusal) {
+      // A whole number is refused at any step, and the caller then says so.
+      return step;
+    }
+    return felt ? step : usual;
+  }
+
+  /** What a step up and a step down do to each path's log growth. */
+  private record Change(double[] up, double[] down) {
+    double size() {
+      return Math.sqrt((Dense.dot(up, up, 0) + Dense.dot(down, down, 0)) / (2 * PATHS));
+    }
+  }
+
+  private Change change(double step) {
+    return new Change(
+        Dense.combine(1, growths(family.apply(at + step)), -1, centre),
+        Dense.combine(1, growths(family.apply(at - step)), -1, centre));
+  }
+
+  /**
+   * In the mean of the growths, which moves λ, and in their covariance with themselves, which bends
+   * ℓ.
+   */
+  private boolean isEven(Change inner, Change outer) {
+    double mean = Arrays.stream(centre).average().orElseThrow();
+    double[] uneven =
+        Dense.combine(
+            1,
+            Dense.combine(1, outer.up, -1, outer.down),
+            -WIDENING,
+            Dense.combine(1, inner.up, -1, inner.down));
+    return Stream.<IntToDoubleFunction>of(path -> 1, path -> centre[path] - mean)
+        .allMatch(
+            weight -> {
+              BatchMeans excess = weighted(uneven, weight);
+              double whole =
+                  Math.abs(weighted(outer.up, weight).mean())
+                      + Math.abs(weighted(outer.down, weight).mean());
+              double rounding =
+                  1e-12 * steps * (1 + Dense.largest(centre)) * (1 + Dense.largest(centre));
+              return Math.abs(excess.mean())
+                  <= UNEVEN * whole + ERRORS * Math.sqrt(excess.squaredError()) + rounding;
+            });
+  }
+
+  private static BatchMeans weighted(double[] values, IntToDoubleFunction weight) {
+    return BatchMeans.independent(
+        IntStream.range(0, PATHS)
+            .mapToDouble(path -> weight.applyAsDouble(path) * values[path])
+            .toArray());
+  }
+
+  /**
+   * The log growth of each path, on the same draws for every value. A step that kills a path adds
+   * nothing.
+   */
+  private double[] growths(Job side) {
+    Model model =
+        Capability.CONTINUOUS_TIME
+            .of(side.model())
+            .map(equation -> equation.steps(timeStep))
+            .orElse(side.model());
+    Row[] rows = Arithmetic.DOUBLE.tile(PATHS).rows(model.rows());
+    Row.fill(model.particle(side.start()), rows);
+    Propagator propagator = new Propagator(model, Arithmetic.DOUBLE, PATHS);
+    StreamDraws draws = new StreamDraws();
+    double[] sums = new double[PATHS];
+    for (int step = 0; step < steps; step++) {
+      job.clock().check();
+      draws.seek(SplitMix.child(0, step), 0, PATHS);
+      propagator.load(rows, 0, PATHS);
+      Row logs = propagator.advance(Kernels.SCALAR, draws, 1, rows, 0, PATHS);
+      Arrays.setAll(
+          sums,
+          path ->
+              sums[path] + (Double.isFinite(logs.get(path)) ? logs.get(path) * Elementary.LN2 : 0));
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,200 @@
+package org.glyap.internal.ask;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.audit.Check;
+import org.glyap.internal.ask.audit.Confinement;
+import org.glyap.internal.ask.audit.ExactBounds;
+import org.glyap.internal.ask.audit.RareUpsets;
+import org.glyap.internal.ask.audit.Rivals;
+import org.glyap.internal.ask.audit.SecondOpinion;
+import org.glyap.internal.ask.audit.StateHabits;
+import org.glyap.internal.ask.audit.StateTails;
+import org.glyap.internal.ask.audit.Tails;
+import org.glyap.internal.ask.audit.UndrawnWeights;
+import org.glyap.internal.ask.audit.Unexamined;
+import org.glyap.internal.ask.audit.WeakCoupling;
+import org.glyap.internal.ask.plan.Planner;
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.ask.reduce.Balancing;
+import org.glyap.internal.ask.reduce.Blocks;
+import org.glyap.internal.ask.reduce.ClosedForms;
+import org.glyap.internal.ask.reduce.CommonFactor;
+import org.glyap.internal.ask.reduce.Delays;
+import org.glyap.internal.ask.reduce.Divergence;
+import org.glyap.internal.ask.reduce.Duals;
+import org.glyap.internal.ask.reduce.Durations;
+import org.glyap.internal.ask.reduce.HiddenBlocks;
+import org.glyap.internal.ask.reduce.LowerExponents;
+import org.glyap.internal.ask.reduce.OneProduct;
+import org.glyap.internal.ask.reduce.Pairing;
+import org.glyap.internal.ask.reduce.Periods;
+import org.glyap.internal.ask.reduce.RandomRegimes;
+import org.glyap.internal.ask.reduce.Realification;
+import org.glyap.internal.ask.reduce.Reduction;
+import org.glyap.internal.ask.reduce.Regimes;
+import org.glyap.internal.ask.reduce.StateBlocks;
+import org.glyap.internal.ask.reduce.Stationarity;
+import org.glyap.internal.ask.reduce.Successions;
+import org.glyap.internal.ask.reduce.TimeSteps;
+import org.glyap.internal.ask.reduce.Vanishing;
+import org.glyap.internal.ask.reduce.Volumes;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Result;
+
+/**
+ * Takes a question through the engine: analyse, reduce, plan, run, combine, audit. The facts are
+ * found as the other stages ask for them. Thread-safe.
+ */
+public final class Pipeline implements Solver {
+  /** The first that applies is used, and each of its parts begins again from the top. */
+  private static final List<Reduction> REDUCTIONS =
+      List.of(
+          new Durations(),
+          new Divergence(),
+          new Realification(),
+          new RandomRegimes(),
+          new Delays(),
+          new Volumes(),
+          new Successions(),
+          new Vanishing(),
+          new Balancing(),
+          new Regimes(),
+          new Stationarity(),
+          new Blocks(),
+          new StateBlocks(),
+          new OneProduct(),
+          new ClosedForms(),
+          new CommonFactor(),
+          new Periods(),
+          new HiddenBlocks(),
+          new Pairing(),
+          new TimeSteps(),
+          new Duals(),
+          new LowerExponents());
+
+  /** Those that may open an interval come before those that can close it. */
+  private static final List<Check> CHECKS =
+      List.of(
+          new Tails(),
+          new UndrawnWeights(),
+          new StateTails(new Tails(), new UndrawnWeights()),
+          new StateHabits(),
+          new RareUpsets(),
+          new WeakCoupling(),
+          new Rivals(),
+          new Unexamined(),
+          new ExactBounds(),
+          new SecondOpinion(),
+          new Confinement());
+
+  private final Planner planner;
+
+  /** For one call, whose problems share what they can. */
+  public Pipeline(long seed) {
+    planner = new Planner(seed, this, problem -> CHECKS.forEach(check -> check.prepare(problem)));
+  }
+
+  /** The answer to what the user asked. */
+  public List<Result> answer(Job job, Target target) {
+    long began = System.nanoTime();
+    Problem problem = new Problem(job, target, Effort.FULL);
+    List<Result> results = audit(problem, Check.Source.QUESTION, solve(problem));
+    job.clock().progress().advance(1);
+    List<Result> timed = new ArrayList<>();
+    for (Result result : results) {
+      timed.add(
+          result.after(isEmpty(result) ? List.of() : job.facts().describe()).timedFrom(began));
+    }
+    return timed;
+  }
+
+  @Override
+  public List<Result> solve(Problem problem) {
+    try {
+      return reduce(problem);
+    } catch (Stopped e) {
+      return problem.stopped(problem.closedFormName());
+    }
+  }
+
+  private List<Result> reduce(Problem problem) {
+    for (Reduction reduction : REDUCTIONS) {
+      // An order whose paths were run for another has only to read them, even after a stop.
+      if (!problem.sharesItsRun()) {
+        problem.job().clock().check();
+      }
+      Optional<Reduction.Split> split = reduction.apply(problem);
+      if (split.isPresent()) {
+        String reason = split.get().reason();
+        List<Note> told =
+            reason.isEmpty() ? List.of() : List.of(new Note(Note.Stage.REDUCTIONS, reason));
+        List<Result> results = new ArrayList<>();
+        for (Result result : split.get().combination().apply(this)) {
+          results.add(result.after(told));
+        }
+        return audit(problem, Check.Source.PARTS, results);
+      }
+    }
+    return run(problem);
+  }
+
+  @Override
+  public List<Result> run(Problem problem) {
+    List<Result> results = new ArrayList<>();
+    for (Result result : audit(problem, Check.Source.RUN, planner.run(problem))) {
+      results.add(result.after(problem.facts().featuresFound(problem.order())));
+    }
+    return results;
+  }
+
+  private List<Result> audit(Problem problem, Check.Source source, List<Result> results) {
+    List<Result> checked = new ArrayList<>();
+    for (Result result : results) {
+      SideQuestions side = new SideQuestions();
+      for (Check check : isEmpty(result) ? List.<Check>of() : CHECKS) {
+        result = check.audit(problem, source, checked.size(), result, side);
+      }
+      checked.add(
+          side.stopped
+              ? result.note(
+                  List.of(
+                      Note.skipped(
+                          "a comparison with exact values or with another route: there was no time"
+                              + " left")))
+              : result);
+    }
+    return checked;
+  }
+
+  /** An answer that was never begun has nothing to check or to explain. */
+  private static boolean isEmpty(Result result) {
+    return result.isStopped() && result.isUnknown() && !result.isSampled();
+  }
+
+  /** Answers the checks' own questions, and notes whether the clock stopped one. */
+  private final class SideQuestions implements Solver {
+    private boolean stopped;
+
+    @Override
+    public List<Result> solve(Problem problem) {
+      return noted(Pipeline.this.solve(problem));
+    }
+
+    @Override
+    public List<Result> run(Problem problem) {
+      return noted(Pipeline.this.run(problem));
+    }
+
+    private List<Result> noted(List<Result> results) {
+      stopped |= results.get(0).isStopped();
+      return results;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.glyap.internal.ask;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Rounds;
+import org.glyap.internal.run.Tolerance;
+
+/**
+ * Reaches a half-width that is a share of the value, for any question. Short runs find the value's
+ * size, and so the absolute tolerance of the last one.
+ *
+ * @param share 0 if there is none, and the question is then asked as it is
+ */
+public record Relative(double share) {
+  /** A tolerance that most methods meet with their first stage. */
+  private static final double ROUGH = 0.1;
+
+  /** A value that cannot be told from zero gets so many runs, each four times as accurate. */
+  private static final int MOST_NEAR_ZERO = 4;
+
+  private static final int MOST_RUNS = 12;
+
+  private static boolean isNearZero(Result result) {
+    return Math.abs(result.value()) < 2 * result.halfWidth();
+  }
+
+  /** The answers of one question, all of which come from the same run. */
+  public List<Result> together(Job job, Function<Job, List<Result>> question) {
+    if (share == 0) {
+      return question.apply(job);
+    }
+    long began = System.nanoTime();
+    double absolute = job.settings().tolerance();
+    double tolerance = Math.max(absolute, ROUGH);
+    List<Result> best = List.of();
+    long work = 0;
+    for (int run = 0, nearZero = 0; ; run++) {
+      List<Result> results =
+          question.apply(job.part(run == 0 ? 0.02 : 0.8).withTolerance(tolerance));
+      work += results.get(0).particleSteps();
+      best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
+      List<Result> open =
+          results.stream()
+              .filter(
+                  result ->
+                      !new Tolerance(absolute, share).isMet(result)
+                          && Double.isFinite(result.halfWidth()))
+              .toList();
+      nearZero += open.stream().anyMatch(Relative::isNearZero) ? 1 : 0;
+      boolean stopped = job.clock().turnIsOver() || results.stream().anyMatch(Result::isStopped);
+      // A method that missed its tolerance by far would miss a smaller one too.
+      if (open.isEmpty()
+          || stopped
+          || widest(open) > 2 * tolerance
+          || nearZero > MOST_NEAR_ZERO
+          || run == MOST_RUNS) {
+        boolean met = results.stream().allMatch(new Tolerance(absolute, share)::isMet);
+        List<Caution> cut = stopped && !met ? List.of(job.clock().stopped()) : List.of();
+        long spent = work;
+        return (open.isEmpty() && (met || !stopped) ? results : best)
+            .stream()
+                .map(
+                    result ->
+                        result.without(Concern.STOPPED).warn(cut).withWork(spent).timedFrom(began))
+                .toList();
+      }
+      tolerance = Math.max(absolute, open.stream().mapToDouble(this::next).min().orElseThrow());
+    }
+  }
+
+  /** The answers for some orders or rates, each of which needs a tolerance of its own. */
+  public List<Result> apart(
+      Job job, double[] keys, BiFunction<Job, double[], List<Result>> question) {
+    if (share == 0) {
+      return question.apply(job, keys);
+    }
+    return Rounds.firsts(
+        Rounds.inTurn(
+            job,
+            keys.length,
+            (row, turn) -> together(turn, run -> question.apply(run, new double[] {keys[row]}))));
+  }
+
+  private static double widest(List<Result> results) {
+    return results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+  }
+
+  /** The tolerance of the next run. Aiming from a rough value would waste work, or fall short. */
+  private double next(Result result) {
+    double size = Math.abs(result.value());
+    double halfWidth = result.halfWidth();
+    if (isNearZero(result)) {
+      return Math.max(halfWidth / 4, share * size);
+    }
+    double last = share * (size - halfWidth / 2);
+    return halfWidth > 0.15 * size ? Math.max(last, 0.05 * size) : last;
+  }
+}

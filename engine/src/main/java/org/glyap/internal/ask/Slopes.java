@@ -1,0 +1,149 @@
+package org.glyap.internal.ask;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Require;
+import org.glyap.internal.base.Undefined;
+import org.glyap.internal.exact.asymptote.Asymptote;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.run.Goal;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Option;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Sizes;
+
+/** The questions about the slope of ℓ: at zero, and at infinity. */
+public final class Slopes {
+  private static final Fact<ToDoubleFunction<double[]>> POTENTIAL = new Fact<>();
+
+  private Slopes() {}
+
+  /** The largest Lyapunov exponents, each with its variance. */
+  public static List<Result> exponents(Job job, int count) {
+    return exponents(job, count, 0);
+  }
+
+  /** The same, where any tolerance is only for those from a rank on. */
+  public static List<Result> exponents(Job job, int count, int first) {
+    Require.whole("the number of exponents", count, 1, job.dimension());
+    job.uses(Option.METHOD);
+    Job lengths =
+        job.with(job.settings().forLengthsFrom(job.settings().sampling().start()).withoutDuality());
+    return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count, first));
+  }
+
+  /**
+   * κ, for lengths or volumes, with the bounds and the function w that belong to the model itself.
+   */
+  public static Result fastest(Job job) {
+    Job free = job.with(unconstrained(job.model()));
+    free.matrices(MethodChoice.ASYMPTOTIC.label());
+    Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
+    // Of the options for sampling, only a number of steps means anything here.
+    boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;
+    Job asked = counted ? job : job.automatic(job.settings().tolerance());
+    if (job.settings().method() == MethodChoice.ASYMPTOTIC) {
+      job.uses(Option.METHOD);
+    }
+    Result kappa = new Pipeline(job.settings().seed()).answer(asked, new Target.Fastest()).get(0);
+    boolean reduced =
+        kappa.notes().stream().anyMatch(note -> note.stage() == Note.Stage.REDUCTIONS);
+    double upper = kappa.details().getOrDefault("upperBound", kappa.high());
+    if (reduced && job.settings().volume() == 1 && Double.isFinite(kappa.value())) {
+      Job whole = asked.with(free.model()).with(asked.clock().forChecks());
+      upper = Asymptote.normBound(whole);
+      if (kappa.function() == null
+          && Capability.INDEPENDENT.isIn(job.model())
+          && job.model().dimension() <= 3
+          && Double.isFinite(upper)) {
+        kappa = kappa.withFunction(x -> potential(asked).applyAsDouble(x));
+      }
+    }
+    return kappa
+        .withProduct(product(job, kappa))
+        .detail("lowerBound", kappa.low())
+        .detail("upperBound", Math.max(upper, kappa.high()));
+  }
+
+  /** A reduction may have multiplied other matrices, so a product is named only if it is right. */
+  private static List<Integer> product(Job job, Result kappa) {
+    Listed listed = Capability.LIST.of(job.model()).orElse(null);
+    if (listed == null || !Double.isFinite(kappa.value())) {
+      return List.of();
+    }
+    Matrices matrices = listed.matrices();
+    int d = matrices.d();
+    List<Integer> word =
+        kappa.product().isEmpty() && matrices.count() == 1 ? List.of(0) : kappa.product();
+    if (word.isEmpty() || Collections.max(word) >= matrices.count()) {
+      return List.of();
+    }
+    double[] product = Dense.identity(d);
+    double logSize = 0;
+    for (int index : word) {
+      product = Dense.product(matrices.get(index), product, d);
+      logSize += Dense.normalise(product) * Elementary.LN2;
+    }
+    boolean attains =
+        Math.abs((logSize + Dense.logRadius(product, d)) / word.size() - kappa.value()) < 1e-7;
+    return attains ? word.stream().map(listed::number).toList() : List.of();
+  }
+
+  /** Whatever the order in which a chain takes its matrices, they are these matrices. */
+  private static Model unconstrained(Model model) {
+    return Capability.CHAIN
+        .of(model)
+        .<Model>map(chain -> FiniteSet.of(chain.matrices()))
+        .orElse(model);
+  }
+
+  /** The blocks of a reduction have no w in common, so the whole model's is found if it is used. */
+  private static ToDoubleFunction<double[]> potential(Job job) {
+    Goal goal = new Goal(Asymptote.USUAL_TOLERANCE, 1e9);
+    return job.facts()
+        .once(
+            POTENTIAL,
+            () ->
+                Objects.requireNonNull(
+                    Asymptote.of(
+                            new Job(job.model(), job.settings(), Clock.UNLIMITED, job.workers()),
+                            goal,
+                            Sizes.AUTOMATIC)
+                        .function()));
+  }
+
+  /**
+   * An upper bound on the growth of any product of a model's matrices; infinite if there is none.
+   */
+  static double ceiling(Job job) {
+    Model model = unconstrained(job.model());
+    if (!Capability.INDEPENDENT.isIn(model)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Job side = job.with(job.clock().part(0.1).turn(0.5)).with(model).automatic(0);
+    try {
+      return new Pipeline(job.settings().seed())
+          .solve(new Problem(side, new Target.Fastest(), Effort.QUICK))
+          .get(0)
+          .high();
+    } catch (Inapplicable | Undefined e) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.glyap.internal.ask.audit;
+
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+
+/** What some other reasoning shows of a value. */
+record Bounds(double low, double high) {
+  static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** Both at once. An undefined end says nothing. */
+  Bounds and(double otherLow, double otherHigh) {
+    return new Bounds(otherLow > low ? otherLow : low, otherHigh < high ? otherHigh : high);
+  }
+
+  /** Whether they lie so far from the answer that chance cannot be the cause. */
+  boolean contradict(Result result) {
+    return lieBeyond(result, result.isSampled() ? 4 : 2);
+  }
+
+  private boolean lieBeyond(Result result, int halfWidths) {
+    double value = result.value();
+    if (Double.isInfinite(value)) {
+      return result.high() < low || result.low() > high;
+    }
+    return value + halfWidths * (result.high() - value) < low
+        || value - halfWidths * (value - result.low()) > high;
+  }
+
+  /**
+   * Widens an answer that they contradict, and closes one that is open. A method that the user
+   * named keeps its own value.
+   *
+   * @param source of the bounds, to follow "contradicts"
+   */
+  Result confront(Problem problem, Result result, Concern concern, String source) {
+    boolean free = problem.settings().isAutomatic();
+    double nearest = Math.max(low, Math.min(high, result.value()));
+    String range = "[" + Numbers.rounded(low, 8) + ", " + Numbers.rounded(high, 8) + "]";
+    if (contradict(result)) {
+      return (free
+              ? result.within(
+                  ErrorSource.BOUNDS, nearest, Math.min(low, nearest), Math.max(high, nearest))
+              : result.within(
+                  ErrorSource.BOUNDS,
+                  result.value(),
+                  Math.min(low, result.low()),
+                  Math.max(high, result.high())))
+          .warn(
+              concern,
+              "the method's value, "
+                  + Numbers.brief(result.value())
+                  + ", contradicts "
+                  + source
+                  + ", "
+                  + range
+                  + ", so the interval is widened to that"
+                  + (free ? "" : "; use the method auto"))
+          .note(Note.Stage.AUDIT, "contradicted by " + source + ", " + range);
+    }
+    if (lieBeyond(result, 2)) {
+      // An unlucky error bar, which is mended by moving it, or by stretching it over them.
+      double reach = result.halfWidth();
+      double value = free ? nearest : result.value();
+      return result
+          .within(
+              ErrorSource.BOUNDS,
+              value,
+              Math.min(value, Math.max(low, nearest - 2 * reach)),
+              Math.max(value, Math.min(high, nearest + 2 * reach)))
+          .note(Note.Stage.AUDIT, "widened to meet " + source + ", " + range);
+    }
+    Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
+    if (Double.isFinite(result.halfWidth())) {
+      return free && high - low < result.halfWidth()
+          ? noted.within(
+              ErrorSource.BOUNDS, nearest, Math.min(low, nearest), Math.max(high, nearest))
+          : noted;
+    }
+    double value =
+        free || Double.isInfinite(result.value()) && Double.isFinite(high - low)
+            ? nearest
+            : result.value();
+    // An open end stands for what a run may have missed, which the bounds now limit.
+    return noted.within(
+        ErrorSource.BOUNDS,
+        value,
+        Math.min(value, Double.isInfinite(result.low()) ? low : result.low()),
+        Math.max(value, Double.isInfinite(result.high()) ? high : result.high()));
+  }
+}

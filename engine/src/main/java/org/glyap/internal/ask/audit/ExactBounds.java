@@ -1,0 +1,135 @@
+package org.glyap.internal.ask.audit;
+
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.facts.Words;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.transform.Compound;
+import org.glyap.internal.run.DualChoice;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+
+/** Holds an estimate against the bounds that need no sampling. */
+public final class ExactBounds implements Check {
+  private static final Fact<Words> WORDS = new Fact<>();
+  private static final Fact<Result> EXACT = new Fact<>();
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Model model = problem.model();
+    // An equation is sampled in steps, but its own generator is what has exact moments.
+    boolean ran = source == (Capability.WHITE_NOISE.isIn(model) ? Source.PARTS : Source.RUN);
+    boolean estimated =
+        result.isSampled()
+            || (result.budget().size(ErrorSource.MESH) > 0 && problem.order() != 0)
+            || result.budget().size(ErrorSource.LARGE_ORDER) > 0;
+    if (!ran
+        || !estimated
+        || rank > 0
+        || problem.effort() != Effort.FULL
+        || model.traits().contains(Trait.REGULAR)
+        || !problem.facts().isWritten()
+        || problem.settings().volume() > 1
+        || problem.settings().dual() == DualChoice.ON
+        || problem.job().isConfined()) {
+      return result;
+    }
+    double q = problem.order();
+    Bounds bounds = q > 0 ? positive(problem, solver) : typical(problem, solver);
+    if (q < 0) {
+      // Jensen's inequality: ℓ(q) ≥ qλ.
+      Result exponent = solver.solve(problem.aside(new Target.Exponents(1), Effort.QUICK)).get(0);
+      bounds = Bounds.NONE.and(q * Math.min(bounds.high(), exponent.high()), Double.NaN);
+    }
+    if (bounds.low() == Bounds.NONE.low() && bounds.high() == Bounds.NONE.high()) {
+      return result.note(Note.Stage.AUDIT, "no exact bound is within reach");
+    }
+    return bounds.confront(problem, result, Concern.CONTRADICTED, "the exact bounds");
+  }
+
+  /** λ is at least the mean of all the exponents, and at most ℓ(q)/q. */
+  private static Bounds typical(Problem problem, Solver solver) {
+    Model model = problem.model();
+    int step = step(model);
+    Bounds bounds = Bounds.NONE.and(Double.NaN, exact(problem, step, solver).high() / step);
+    int d = model.dimension();
+    boolean cheap =
+        Capability.LIST
+            .of(model)
+            .map(list -> (double) list.matrices().entries().length * d < 1e7)
+            .orElse(model.traits().contains(Trait.UNIT_DETERMINANT));
+    if (problem.order() < 0 || d == 1 || !cheap) {
+      return bounds;
+    }
+    try {
+      return Compound.of(model, d)
+          .map(
+              determinant ->
+                  solver
+                      .solve(
+                          problem
+                              .aside(new Target.Exponents(1), Effort.QUICK)
+                              .inSpaceOf(determinant))
+                      .get(0))
+          .map(sum -> bounds.and(sum.low() / d, Double.NaN))
+          .orElse(bounds);
+    } catch (Inapplicable e) {
+      // The determinants are beyond the range of doubles.
+      return bounds;
+    }
+  }
+
+  /** ℓ is convex and zero at zero, so exact values at whole orders bound it between and beyond. */
+  private static Bounds positive(Problem problem, Solver solver) {
+    double q = problem.order();
+    int step = step(problem.model());
+    double below = Math.floor(q / step) * step;
+    Result left = exact(problem, below, solver);
+    Bounds bounds = Bounds.NONE;
+    if (below == q) {
+      bounds = bounds.and(left.low(), left.high());
+    } else if (!left.isUnknown()) {
+      double share = (q - below) / step;
+      bounds =
+          bounds.and(
+              Double.NaN,
+              (1 - share) * left.high() + share * exact(problem, below + step, solver).high());
+    }
+    while (left.isUnknown() && below > 0) {
+      below = Math.floor(below / 2 / step) * step;
+      left = exact(problem, below, solver);
+    }
+    if (below > 0 && below < q) {
+      double slope = (left.low() - exact(problem, below - step, solver).high()) / step;
+      bounds = bounds.and(left.low() + slope * (q - below), Double.NaN);
+    }
+    double words =
+        Capability.CHOICE
+            .of(problem.model())
+            .map(choice -> problem.facts().once(WORDS, () -> new Words(choice)).lowerBound(q))
+            .orElse(Double.NaN);
+    return bounds.and(words, Double.NaN);
+  }
+
+  private static int step(Model model) {
+    return model.traits().contains(Trait.NON_NEGATIVE) ? 1 : 2;
+  }
+
+  private static Result exact(Problem problem, double order, Solver solver) {
+    return problem
+        .facts()
+        .once(
+            EXACT,
+            order,
+            () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0),
+            result -> !result.isStopped());
+  }
+}

@@ -1,0 +1,73 @@
+package org.glyap.internal.ask.audit;
+
+import java.util.List;
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+
+/**
+ * Below q = 0 a moment favours paths on which rival blocks grow alike. Their difference is then a
+ * free walk, which a population of K follows only to a distance log K, so it comes out too low. It
+ * can be no higher than the lowest of the blocks' own.
+ */
+public final class Rivals implements Check {
+  private static final int MOST_BLOCKS = 64;
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Facts facts = problem.facts();
+    if (source != Source.RUN
+        || problem.effort() != Effort.FULL
+        || problem.order() >= 0
+        || !result.isSampled()
+        || !Double.isFinite(result.halfWidth())
+        || problem.model().dimension() == 1
+        || problem.model().traits().contains(Trait.SMOOTHING)
+        || !facts.isWritten()
+        || problem.job().isConfined()) {
+      return result;
+    }
+    List<Model> blocks =
+        facts.components().size() > 1
+            ? facts.blocks()
+            : facts.cycle().<List<Model>>map(List::of).orElseGet(() -> facts.hiddenBlocks());
+    if (blocks.isEmpty()) {
+      return result;
+    }
+    int period =
+        facts.components().size() > 1 || facts.cycle().isEmpty() ? 1 : facts.classes().size();
+    double least = Double.POSITIVE_INFINITY;
+    for (Model block : blocks.subList(Math.max(0, blocks.size() - MOST_BLOCKS), blocks.size())) {
+      Result alone = Rough.moment(problem, block, solver);
+      if (alone.isStopped()) {
+        return Rough.unchecked(problem, result);
+      }
+      if (alone.low() / period <= result.value() + 2 * result.halfWidth()
+          && Double.isFinite(alone.high())) {
+        boolean above = alone.low() / period > result.high();
+        return result
+            .within(
+                ErrorSource.RIVALS,
+                result.value(),
+                result.low(),
+                above ? alone.high() / period : result.high())
+            .note(Note.Stage.AUDIT, "one block alone has this moment, so no rival holds it back");
+      }
+      least = Math.min(least, alone.high() / period);
+    }
+    return result
+        .within(ErrorSource.RIVALS, result.value(), result.low(), Math.max(result.high(), least))
+        .warn(
+            Concern.TIED_EXPONENTS,
+            "blocks of these matrices compete for this negative moment, which a population then"
+                + " underestimates; the interval reaches up to the lowest block's own value")
+        .note(Note.Stage.AUDIT, "widened upwards, since blocks compete");
+  }
+}

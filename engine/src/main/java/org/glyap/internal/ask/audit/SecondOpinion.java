@@ -1,0 +1,70 @@
+package org.glyap.internal.ask.audit;
+
+import java.util.List;
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Undefined;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.DualChoice;
+import org.glyap.internal.run.Result;
+
+/** Compares a method that the user named with what the engine finds when it is free to choose. */
+public final class SecondOpinion implements Check {
+  private static final Fact<List<Result>> OPINION = new Fact<>();
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    Facts facts = problem.facts();
+    if (source != Source.QUESTION
+        || problem.settings().isAutomatic()
+        || problem.target() instanceof Target.Fastest
+        || problem.settings().dual() == DualChoice.ON
+        || result.low() == result.high()
+        || problem.model().traits().contains(Trait.REGULAR)
+        || !facts.isWritten()
+        || problem.job().isConfined()) {
+      return result;
+    }
+    Target target = problem.order() == 0 ? problem.target() : new Target.Moment(problem.order());
+    Result other;
+    try {
+      other =
+          facts
+              .once(
+                  OPINION,
+                  List.of(problem.order(), problem.count()),
+                  () -> solver.solve(problem.aside(target, Effort.IF_TRAPPED)),
+                  results -> !results.get(0).isStopped())
+              .get(rank);
+    } catch (Inapplicable | Undefined e) {
+      return result.note(
+          List.of(Note.skipped("the comparison with the automatic route: " + e.getMessage())));
+    }
+    if (other.isUnknown()) {
+      return result;
+    }
+    // Its interval is a 95% one too, if it sampled.
+    double slack = other.isSampled() && Double.isFinite(other.value()) ? 0.5 : 0;
+    Bounds bounds =
+        new Bounds(
+            slack == 0 ? other.low() : other.low() - slack * (other.value() - other.low()),
+            slack == 0 ? other.high() : other.high() + slack * (other.high() - other.value()));
+    boolean reducible = facts.components().size() > 1 || facts.subspace().isPresent();
+    Result checked =
+        bounds.confront(
+            problem,
+            result,
+            reducible ? Concern.REDUCIBLE : Concern.CONTRADICTED,
+            "what the method auto finds");
+    return bounds.contradict(result)
+        ? checked.warn(other.without(Concern.STOPPED).cautions())
+        : checked;
+  }
+}

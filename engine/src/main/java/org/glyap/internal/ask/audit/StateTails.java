@@ -1,0 +1,89 @@
+package org.glyap.internal.ask.audit;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.facts.StateRisks;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.run.Result;
+
+/** Runs the checks of independent matrices on the steps that stand for a model with a state. */
+public final class StateTails implements Check {
+  private final List<Check> ofOneStep;
+
+  public StateTails(Check... ofOneStep) {
+    this.ofOneStep = List.of(ofOneStep);
+  }
+
+  /** None where no moment is asked for, or where its interval is open in any case. */
+  private static Optional<StateRisks> risks(Problem problem) {
+    return Capability.STATE
+        .of(problem.model())
+        .filter(
+            state ->
+                problem.order() != 0 && !state.deterministic() && state.habits().stuck().isEmpty())
+        .map(
+            state ->
+                StateRisks.of(
+                    state, problem.job().timeScales().season(), problem.order(), problem.facts()));
+  }
+
+  private static List<Problem> steps(Problem problem, StateRisks risks) {
+    return risks.steps().stream()
+        .map(step -> problem.inSpaceOf(step).with(new Target.Moment(risks.order())))
+        .toList();
+  }
+
+  @Override
+  public void prepare(Problem problem) {
+    risks(problem)
+        .ifPresent(
+            risks ->
+                steps(problem, risks)
+                    .forEach(step -> ofOneStep.forEach(check -> check.prepare(step))));
+  }
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    // The blocks of a reduction do not hold the entries that couple them.
+    boolean coupled =
+        source == Source.PARTS
+            && problem.order() > 0
+            && Capability.STEERED.isIn(problem.model())
+            && problem.model().dimension() > 1
+            && !problem.settings().complex()
+            && problem.settings().volume() == 1;
+    if (!((source == Source.RUN && result.isSampled()) || coupled)
+        || result.isUnknown()
+        || Double.isInfinite(result.value())) {
+      return result;
+    }
+    StateRisks risks;
+    try {
+      risks = risks(problem).orElse(null);
+    } catch (Stopped e) {
+      return Rough.unchecked(problem, result);
+    }
+    if (risks == null) {
+      return result;
+    }
+    if (risks.doubt() != null) {
+      return Rough.mayBeInfinite(result, risks.doubt());
+    }
+    Result widest = result;
+    for (Problem step : steps(problem, risks)) {
+      Result checked =
+          step.facts().unfinished(risks.order()).isEmpty()
+              ? result
+              : Rough.unchecked(problem, result);
+      for (Check check : ofOneStep) {
+        checked = check.audit(step, Source.RUN, rank, checked, solver);
+      }
+      widest = checked.high() > widest.high() ? checked : widest;
+    }
+    return widest;
+  }
+}

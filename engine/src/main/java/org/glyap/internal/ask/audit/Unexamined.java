@@ -1,0 +1,58 @@
+package org.glyap.internal.ask.audit;
+
+import java.util.List;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+
+/**
+ * The default is doubt. A sample cannot show what it never drew, so a sampled moment is open above
+ * unless the other checks had a way to look for that, and the time.
+ */
+public final class Unexamined implements Check {
+  /** Each of these gives some check a way in. */
+  private static final List<Capability<?>> EXAMINED =
+      List.of(
+          Capability.LIST, Capability.FORMULAS, Capability.SITE, Capability.CODE, Capability.STATE);
+
+  @Override
+  public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
+    if (source != Source.RUN) {
+      return result;
+    }
+    List<String> unfinished = problem.facts().unfinished(problem.order());
+    Result noted =
+        result.note(
+            unfinished.stream()
+                .map(
+                    search ->
+                        Note.skipped(search + ": it would take more than its share of the time"))
+                .toList());
+    if (problem.order() == 0
+        || !result.isSampled()
+        || (unfinished.isEmpty() && isExamined(problem.model()))) {
+      return noted;
+    }
+    Result open = noted.openAbove(ErrorSource.UNCHECKED);
+    return result.isStopped()
+        ? open
+        : open.warn(
+            Concern.NOT_PROVED,
+            "rare events that a sample would miss were not ruled out, since "
+                + (unfinished.isEmpty()
+                    ? "no check knows this kind of model"
+                    : "the time limit cut the search short; allow more time"));
+  }
+
+  private static boolean isExamined(Model model) {
+    return model.traits().contains(Trait.RESOLVED)
+        || EXAMINED.stream().anyMatch(capability -> capability.isIn(model))
+        || Capability.SOURCE.of(model).filter(Unexamined::isExamined).isPresent();
+  }
+}

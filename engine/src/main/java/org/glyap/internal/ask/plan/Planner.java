@@ -1,0 +1,139 @@
+package org.glyap.internal.ask.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Undefined;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.Goal;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Tolerance;
+
+/** Tries the methods for a problem in order, under one budget, and keeps the best answer. */
+public final class Planner {
+  /** No sampling improves on a deterministic answer that is this narrow. */
+  private static final double BEYOND_SAMPLING = 1e-8;
+
+  /** The share of any time that is left for a deterministic method, with sampling still to come. */
+  static final double DETERMINISTIC_SHARE = 0.6;
+
+  private final Methods methods;
+  private final Consumer<Problem> beforeSampling;
+
+  /** For a call with this seed. */
+  public Planner(long seed, Solver solver, Consumer<Problem> beforeSampling) {
+    methods = new Methods(seed, solver);
+    this.beforeSampling = beforeSampling;
+  }
+
+  /** The answer of the method that was named, or of the best one. */
+  public List<Result> run(Problem problem) {
+    if (!problem.settings().isAutomatic() || problem.target() instanceof Target.Fastest) {
+      Attempt named = methods.named(problem);
+      return attempt(named, problem).stream()
+          .map(result -> result.note(List.of(told(named, result))))
+          .toList();
+    }
+    return best(problem, methods.automatic(problem));
+  }
+
+  /** The narrowest answer of some attempts, which end as soon as one is enough. */
+  List<Result> best(Problem problem, List<Attempt> attempts) {
+    Clock clock = problem.job().clock();
+    List<Result> best = problem.unknown();
+    List<Note> story = new ArrayList<>();
+    boolean sampled = false;
+    boolean stopped = false;
+    for (int i = 0;
+        i < attempts.size() && !isEnough(problem, best.get(0), attempts.get(i), sampled);
+        i++) {
+      if (Double.isFinite(width(best)) ? clock.turnIsOver() : clock.mustStop()) {
+        stopped = true;
+        break;
+      }
+      Attempt attempt = attempts.get(i);
+      boolean last = attempt.samples() || i == attempts.size() - 1;
+      try {
+        List<Result> found =
+            attempt(
+                attempt,
+                problem.with(
+                    problem
+                        .job()
+                        .with(last ? clock.part(1) : clock.part(0.2).turn(DETERMINISTIC_SHARE))));
+        story.add(told(attempt, found.get(0)));
+        stopped |= found.get(0).isStopped();
+        boolean better =
+            (attempt.samples()
+                    && (found.get(0).isSampled() || best.get(0).isUnknown())
+                    && width(best) == Double.POSITIVE_INFINITY)
+                || width(found) < width(best);
+        best = better ? found : best;
+        sampled |=
+            attempt.kind() == Attempt.Kind.SAMPLING
+                || (attempt.samples() && found.get(0).isBounded());
+      } catch (Inapplicable | Undefined e) {
+        if (attempt.kind() == Attempt.Kind.SAMPLING) {
+          throw e;
+        }
+        story.add(
+            new Note(Note.Stage.ATTEMPTS, attempt.method() + " was passed over: " + cause(e)));
+      }
+    }
+    List<Caution> cut =
+        stopped && !new Tolerance(problem.settings().tolerance(), 0).isMet(best.get(0))
+            ? List.of(clock.stopped())
+            : List.of();
+    return best.stream().map(result -> result.warn(cut).note(story)).toList();
+  }
+
+  private List<Result> attempt(Attempt attempt, Problem problem) {
+    try {
+      if (attempt.samples()) {
+        beforeSampling.accept(problem);
+      }
+      return attempt.run().apply(problem.job());
+    } catch (Stopped e) {
+      return problem.stopped(attempt.samples() ? attempt.method() : problem.closedFormName());
+    }
+  }
+
+  private static boolean isEnough(Problem problem, Result best, Attempt next, boolean sampled) {
+    if (next.kind() == Attempt.Kind.TRIAL
+        && problem.settings().tolerance() == 0
+        && problem.model().traits().contains(Trait.NON_NEGATIVE)) {
+      // A fit of such matrices is quick, and nearly always has more digits.
+      return best.halfWidth() < BEYOND_SAMPLING;
+    }
+    return Double.isFinite(best.halfWidth())
+        && (sampled
+            || Goal.isMet(problem.settings(), best)
+            || (next.samples() && best.halfWidth() < BEYOND_SAMPLING));
+  }
+
+  private static double width(List<Result> results) {
+    return results.get(0).halfWidth();
+  }
+
+  private static Note told(Attempt attempt, Result result) {
+    return new Note(
+        Note.Stage.ATTEMPTS,
+        attempt.method()
+            + (!result.isUnknown()
+                ? " gave " + result
+                : result.isStopped() ? " ran out of time" : " could not bound its error"));
+  }
+
+  /** A refusal, without its advice. */
+  private static String cause(IllegalArgumentException refusal) {
+    return String.valueOf(refusal.getMessage()).split("; ", 2)[0];
+  }
+}

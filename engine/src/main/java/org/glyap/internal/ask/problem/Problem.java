@@ -1,0 +1,153 @@
+package org.glyap.internal.ask.problem;
+
+import java.util.Collections;
+import java.util.List;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.DualChoice;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Settings;
+import org.glyap.internal.run.Variance;
+
+/** A question about one model. */
+public record Problem(Job job, Target target, Effort effort) {
+  public Model model() {
+    return job.model();
+  }
+
+  public Settings settings() {
+    return job.settings();
+  }
+
+  public Facts facts() {
+    return job.facts();
+  }
+
+  /** The order of a moment; 0 for the other targets. */
+  public double order() {
+    return target instanceof Target.Moment moment ? moment.q() : 0;
+  }
+
+  /** Whether one set of paths serves this order and others. */
+  public boolean sharesItsRun() {
+    return target instanceof Target.Moment moment && moment.curve().length > 1;
+  }
+
+  /** The number of results. */
+  public int count() {
+    return target instanceof Target.Exponents exponents ? exponents.count() : 1;
+  }
+
+  /** The rank of the first result that a tolerance is for. */
+  public int firstWanted() {
+    return target instanceof Target.Exponents exponents ? exponents.first() : 0;
+  }
+
+  /** Whether the engine may answer by any route, for lengths from a generic start. */
+  public boolean isFree() {
+    return settings().isAutomatic()
+        && settings().volume() == 1
+        && settings().dual() != DualChoice.ON
+        && !job.isConfined();
+  }
+
+  /** Whether it may also look at the matrices, and the answer depends on a product's norm alone. */
+  public boolean canSplit() {
+    return isFree()
+        && order() >= 0
+        && facts().isWritten()
+        && !model().traits().contains(Trait.REGULAR);
+  }
+
+  /** The name of the method on a value that needed no run. */
+  public String exactName() {
+    MethodChoice method = settings().method();
+    if (target instanceof Target.Fastest) {
+      return MethodChoice.ASYMPTOTIC.label();
+    }
+    if (target instanceof Target.Exponents && method != MethodChoice.LOCAL) {
+      boolean sampling = method != MethodChoice.OPERATOR && !settings().isAutomatic();
+      return (sampling ? MethodChoice.BRUTE : MethodChoice.OPERATOR).label();
+    }
+    if (method != MethodChoice.AUTO) {
+      return method.label();
+    }
+    return (settings().asksForMonteCarlo() ? MethodChoice.RMC : MethodChoice.REPLICA).label();
+  }
+
+  /** The same, for a closed form: an eigenvalue of the replica matrix, or else of the operator. */
+  public String closedFormName() {
+    return order() > 0 && order() % 1 == 0 || order() == 0
+        ? exactName()
+        : MethodChoice.OPERATOR.label();
+  }
+
+  /** The answer when no method was allowed to run. */
+  public List<Result> unknown() {
+    return unknown(exactName());
+  }
+
+  private List<Result> unknown(String method) {
+    Result none = Result.unknown(method);
+    return Collections.nCopies(
+        count(), target instanceof Target.Exponents ? none.withVariance(Variance.UNKNOWN) : none);
+  }
+
+  /** The answer when the clock left no time for any. */
+  public List<Result> stopped(String method) {
+    return unknown(method).stream().map(result -> result.stoppedBy(job.clock())).toList();
+  }
+
+  public Problem with(Job other) {
+    return new Problem(other, target, effort);
+  }
+
+  public Problem with(Target other) {
+    return new Problem(job, other, effort);
+  }
+
+  public Problem with(Effort other) {
+    return new Problem(job, target, other);
+  }
+
+  /** For a model on the same vectors. */
+  public Problem with(Model other) {
+    return with(job.with(other));
+  }
+
+  /** For lengths in a model on other vectors, which the start does not fit. */
+  public Problem inSpaceOf(Model other) {
+    return with(job.with(other).with(settings().forOtherSpace()))
+        .with(
+            target instanceof Target.Exponents
+                ? new Target.Exponents(Math.min(count(), other.dimension()))
+                : target);
+  }
+
+  public Problem withTolerance(double tolerance) {
+    return with(job.withTolerance(tolerance));
+  }
+
+  /** A subtask with this share of the work and of the time that are left. */
+  public Problem turn(double share) {
+    return with(job.turn(share));
+  }
+
+  /** The same problem, on the clock of a job. */
+  public Problem during(Job turn) {
+    return with(job.with(turn.clock()));
+  }
+
+  /** The same problem, now that the model has shown a trap. */
+  public Problem trapped() {
+    return effort == Effort.IF_TRAPPED ? with(Effort.FULL) : this;
+  }
+
+  /** A check's own question about the same model, on which the engine is free to choose. */
+  public Problem aside(Target other, Effort care) {
+    return new Problem(job.automatic(0).with(job.clock().forChecks()), other, care);
+  }
+}

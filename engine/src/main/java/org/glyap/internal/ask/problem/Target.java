@@ -1,0 +1,29 @@
+package org.glyap.internal.ask.problem;
+
+/** The quantity that is wanted of a model. */
+public sealed interface Target {
+  /**
+   * ℓ(q).
+   *
+   * @param curve the orders of the same call, which one set of paths may serve; it holds q
+   */
+  record Moment(double q, double[] curve) implements Target {
+    public Moment(double q) {
+      this(q, new double[] {q});
+    }
+  }
+
+  /**
+   * The largest Lyapunov exponents, one result for each.
+   *
+   * @param first the rank, from 0, before which they need not meet a tolerance
+   */
+  record Exponents(int count, int first) implements Target {
+    public Exponents(int count) {
+      this(count, 0);
+    }
+  }
+
+  /** κ, the slope of ℓ at infinity. */
+  record Fastest() implements Target {}
+}

@@ -1,0 +1,92 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.math.formula.Algebra;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Driven;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+
+/** A variable that only hands a draw on to the next step is replaced by that draw. */
+public final class Delays implements Reduction {
+  private static final Fact<Optional<Model>> WITHOUT = new Fact<>();
+
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    State state = Capability.STATE.of(problem.model()).orElse(null);
+    if (state == null
+        || !Capability.STEERED.isIn(problem.model())
+        || !problem.isFree()
+        || problem.settings().hasStart()) {
+      return Optional.empty();
+    }
+    return problem
+        .facts()
+        .once(WITHOUT, () -> without(state, problem.job().start()))
+        .flatMap(
+            model ->
+                Split.of(
+                    "a state variable only delays a draw, so the draw takes its place",
+                    solver -> solver.solve(problem.with(model))));
+  }
+
+  private static Optional<Model> without(State state, double[] start) {
+    StateFormulas written = state.written().copy();
+    Graph graph = written.graph();
+    BitSet[] inputs = Algebra.inputs(graph);
+    List<Variable> delays = new ArrayList<>(written.variables());
+    delays.removeIf(variable -> inputs[variable.change()].stream().anyMatch(written::isState));
+    // A draw that acts now as well as later ties two steps together.
+    for (boolean dropped = true; dropped; ) {
+      BitSet now = new BitSet();
+      Arrays.stream(written.matrix().entries()).forEach(entry -> now.or(inputs[entry]));
+      written.variables().stream()
+          .filter(variable -> !delays.contains(variable))
+          .forEach(variable -> now.or(inputs[variable.change()]));
+      dropped = delays.removeIf(variable -> inputs[variable.change()].intersects(now));
+    }
+    if (delays.isEmpty() || !survivesStart(state, start)) {
+      return Optional.empty();
+    }
+    Map<Integer, Integer> draws =
+        delays.stream().collect(Collectors.toMap(Variable::input, Variable::change));
+    List<Variable> others =
+        written.variables().stream()
+            .map(
+                variable ->
+                    variable.with(
+                        variable.start(),
+                        graph.substitute(new int[] {variable.change()}, draws)[0]))
+            .toList();
+    return Optional.of(
+        Driven.of(
+            new StateFormulas(written.matrix(), others, false, written.complex())
+                .with(written.matrix().d(), graph.substitute(written.matrix().entries(), draws))));
+  }
+
+  /** The first steps use the variables' starts, which matter only if they end the product. */
+  private static boolean survivesStart(State state, double[] start) {
+    double[] vector = start;
+    for (double[] matrix : state.matrices(state.dynamics().size())) {
+      double[] image = new double[vector.length];
+      Dense.apply(matrix, 0, vector, image);
+      if (!Double.isFinite(Dense.normalise(image))) {
+        return false;
+      }
+      vector = image;
+    }
+    return true;
+  }
+}

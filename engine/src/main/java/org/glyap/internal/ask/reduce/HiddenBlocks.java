@@ -1,0 +1,39 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.facts.Subspaces;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.run.ErrorSource;
+
+/** Splits matrices that are block-triangular in some other basis, to within their rounding. */
+public final class HiddenBlocks implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    Facts facts = problem.facts();
+    Optional<Subspaces.Split> found = problem.canSplit() ? facts.subspace() : Optional.empty();
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    Subspaces.Split split = found.get();
+    List<Problem> parts = facts.hiddenBlocks().stream().map(problem.trapped()::inSpaceOf).toList();
+    // An equation's exponents have the units of its matrices.
+    double scale =
+        Capability.WHITE_NOISE
+            .of(problem.model())
+            .map(equation -> Dense.largest(equation.matrices().entries()))
+            .orElse(1.0);
+    double doubt = split.doubt() * scale * Math.max(1, problem.order());
+    return Split.of(
+        "the matrices share an invariant subspace of dimension "
+            + split.inner().size()
+            + ", so they are two blocks in another basis",
+        solver ->
+            Answers.ofRivals(problem, parts, solver).stream()
+                .map(result -> result.widened(ErrorSource.ROUNDING, doubt))
+                .toList());
+  }
+}

@@ -1,0 +1,33 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.Result;
+
+/** The exponents of symplectic matrices come in pairs ±λ, so the lower half need no run. */
+public final class Pairing implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    int d = problem.model().dimension();
+    if (!problem.model().traits().contains(Trait.SYMPLECTIC)
+        || problem.count() <= d / 2
+        || !problem.isFree()) {
+      return Optional.empty();
+    }
+    return Split.of(
+        "the matrices are symplectic, so the lower exponents mirror the upper ones",
+        solver -> {
+          List<Result> upper =
+              solver.solve(
+                  problem.with(
+                      new Target.Exponents(
+                          d / 2, Math.min(problem.firstWanted(), d - problem.count()))));
+          return Workers.inTurn(
+              problem.count(), k -> k < d / 2 ? upper.get(k) : upper.get(d - 1 - k).times(-1));
+        });
+  }
+}

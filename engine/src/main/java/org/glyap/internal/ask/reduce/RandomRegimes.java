@@ -1,0 +1,137 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Solver;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.Perron;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Switching;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Rounds;
+import org.glyap.internal.run.Variance;
+
+/**
+ * Markov switching among random matrices. Scalars are replaced by constants with the same moment,
+ * which leaves an ordinary chain. Otherwise each regime alone checks what the sampling finds.
+ */
+public final class RandomRegimes implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    Switching model = Capability.REGIMES.of(problem.model()).orElse(null);
+    if (model == null) {
+      return Optional.empty();
+    }
+    if (model.dimension() == 1 && problem.isFree()) {
+      return Split.of(
+          "each regime's scalar is replaced by a constant with the same moment",
+          solver -> List.of(ofScalars(problem, model, solver)));
+    }
+    return Split.of(
+        "",
+        solver -> {
+          boolean named = problem.settings().method() == MethodChoice.LOCAL;
+          // Only the local method can use the regimes themselves.
+          // Where entries have both signs, no check would find a block that it missed.
+          boolean suited =
+              problem.isFree()
+                  && model.regimes().stream()
+                      .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
+          List<Result> fitted = named || suited ? solver.run(problem) : problem.unknown();
+          if (named || fitted.get(0).isBounded()) {
+            return fitted;
+          }
+          List<Result> sampled =
+              solver.solve(problem.with(model.steps())).stream()
+                  .map(result -> result.after(fitted.get(0).notes()))
+                  .toList();
+          return problem.order() == 0
+              ? sampled
+              : List.of(checked(problem, model, sampled.get(0), solver));
+        });
+  }
+
+  private static Result ofScalars(Problem problem, Switching model, Solver solver) {
+    List<Result> each =
+        Rounds.firsts(
+            Answers.of(
+                problem.job(), model.regimes().stream().map(problem::with).toList(), solver));
+    double q = problem.order();
+    for (Result regime : each) {
+      if (regime.value() == (q == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
+        return regime;
+      }
+    }
+    double[] sizes =
+        each.stream()
+            .mapToDouble(regime -> StrictMath.exp(regime.value() / (q == 0 ? 1 : q)))
+            .toArray();
+    if (!Double.isFinite(Dense.largest(sizes))) {
+      throw new Inapplicable(
+          "a regime's moment is beyond the range of a double; choose q nearer 0");
+    }
+    // The chain of constants has a closed form, which is worth a moment after any time limit.
+    Problem constants =
+        problem
+            .with(problem.job().with(problem.job().clock().forChecks()))
+            .with(model.chain().with(new Matrices(1, sizes)));
+    Result whole = solver.solve(constants).get(0);
+    for (Result regime : each) {
+      whole =
+          whole.warn(regime.cautions()).withWork(whole.particleSteps() + regime.particleSteps());
+    }
+    // The answer rises with each part's, and no faster.
+    double error = each.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+    return (q == 0 ? withOwnVariances(whole, each, model.chain()) : whole)
+        .widened(
+            each.stream().anyMatch(Result::isSampled) ? ErrorSource.NOISE : ErrorSource.QUADRATURE,
+            error);
+  }
+
+  private static Result withOwnVariances(Result whole, List<Result> each, Markov chain) {
+    double[] law = Perron.stationary(chain.transitions());
+    Variance sum = whole.variance().orElse(Variance.ZERO);
+    for (int m = 0; m < law.length; m++) {
+      sum = sum.plus(each.get(m).variance().orElse(Variance.UNKNOWN).times(law[m]));
+    }
+    return whole.withVariance(sum);
+  }
+
+  /** ℓ(q) is at least that of the paths that stay in one regime. */
+  private static Result checked(Problem problem, Switching model, Result result, Solver solver) {
+    boolean missed = model.chain().chances().anyMatch(chance -> chance < Discrete.RARE);
+    for (int m = 0; m < model.regimes().size(); m++) {
+      Problem alone =
+          problem
+              .aside(new Target.Moment(problem.order()), Effort.QUICK)
+              .with(model.regimes().get(m));
+      Result regime = solver.solve(alone).get(0);
+      if (regime.isStopped() || (regime.low() == Double.POSITIVE_INFINITY && problem.order() > 0)) {
+        return result
+            .openAbove(regime.isStopped() ? ErrorSource.UNCHECKED : ErrorSource.HEAVY_TAIL)
+            .warn(regime.cautions());
+      }
+      missed |=
+          regime.low() + StrictMath.log(model.chain().weight(m, m))
+              > result.high() + result.halfWidth();
+    }
+    return missed
+        ? result
+            .openAbove(ErrorSource.UNDRAWN)
+            .warn(
+                Concern.RARE_MATRIX,
+                "a regime that is seldom entered may carry this moment; choose q nearer 0")
+        : result;
+  }
+}

@@ -1,0 +1,92 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+
+/**
+ * Splits a Markov chain into the classes of states that it can stay in. A moment belongs to the
+ * best of them, and Lyapunov exponents to those that it never leaves.
+ */
+public final class Regimes implements Reduction {
+  private static final Fact<List<Markov>> CLASSES = new Fact<>();
+
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
+    if (chain == null || !problem.isFree()) {
+      return Optional.empty();
+    }
+    Digraph graph = chain.graph();
+    List<int[]> classes = graph.components();
+    if (classes.size() == 1) {
+      return Optional.empty();
+    }
+    boolean moment = problem.target() instanceof Target.Moment;
+    List<Problem> parts =
+        problem
+            .facts()
+            .once(
+                CLASSES,
+                moment,
+                () ->
+                    classes.stream()
+                        .filter(
+                            states ->
+                                moment
+                                    ? states.length > 1 || graph.leads(states[0], states[0])
+                                    : isClosed(graph, states))
+                        .map(chain::within)
+                        .toList())
+            .stream()
+            .map(problem.trapped()::with)
+            .toList();
+    return Split.of(
+        "the chain has "
+            + parts.size()
+            + " classes of states that "
+            + (moment ? "it can stay in" : "it never leaves"),
+        solver ->
+            moment
+                ? Answers.ofRivals(problem, parts, solver)
+                : spanning(Answers.of(problem.job(), parts, solver)));
+  }
+
+  private static boolean isClosed(Digraph graph, int[] states) {
+    BitSet first = new BitSet();
+    first.set(states[0]);
+    return graph.reach(first).cardinality() == states.length;
+  }
+
+  /** Which class a path ends in is chance, so the interval holds them all. */
+  private static List<Result> spanning(List<List<Result>> found) {
+    return Workers.inTurn(
+        found.get(0).size(),
+        k -> {
+          List<Result> all =
+              Answers.largest(found.stream().map(results -> results.get(k)).toList(), found.size());
+          Result top = all.get(0);
+          Result bottom = all.get(all.size() - 1);
+          Result span =
+              top.within(ErrorSource.RIVALS, top.value(), bottom.low(), top.high())
+                  .warn(bottom.cautions());
+          return bottom.high() >= top.low()
+              ? span
+              : span.warn(
+                  Concern.SEVERAL_REGIMES,
+                  "the chain can end in several classes of states, whose exponents differ; the"
+                      + " value is the largest and the interval holds them all. Give each class as"
+                      + " a model of its own");
+        });
+  }
+}

@@ -1,0 +1,59 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.exact.asymptote.Asymptote;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Markov;
+
+/**
+ * The fastest growth of a chain is that of a finite set, whose vectors have a block for each last
+ * matrix. A forbidden succession gives zero (Kozyakin, 2014).
+ */
+public final class Successions implements Reduction {
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
+    if (chain == null || !(problem.target() instanceof Target.Fastest)) {
+      return Optional.empty();
+    }
+    int count = chain.matrices().count();
+    boolean free = chain.chances().count() == (long) count * count;
+    if (!free && (long) count * chain.dimension() > Asymptote.LARGEST_DIMENSION) {
+      throw new Inapplicable(
+          "with zeros in 'transition', the asymptotic method needs d times the number of matrices"
+              + " <= "
+              + Asymptote.LARGEST_DIMENSION
+              + "; use the method guided at a large q");
+    }
+    Problem part = problem.inSpaceOf(FiniteSet.of(free ? chain.matrices() : lifted(chain)));
+    return Split.of(
+        "only the successions that the chain allows matter, and not their probabilities",
+        solver -> List.of(solver.solve(part).get(0).withFunction(null)));
+  }
+
+  private static Matrices lifted(Markov chain) {
+    int d = chain.dimension();
+    int count = chain.matrices().count();
+    int size = d * count;
+    double[] entries = new double[count * size * size];
+    for (int to = 0; to < count; to++) {
+      for (int from = 0; from < count; from++) {
+        for (int i = 0; chain.weight(from, to) > 0 && i < d; i++) {
+          System.arraycopy(
+              chain.matrices().entries(),
+              (to * d + i) * d,
+              entries,
+              (to * size + to * d + i) * size + from * d,
+              d);
+        }
+      }
+    }
+    return new Matrices(size, entries);
+  }
+}

@@ -1,0 +1,266 @@
+package org.glyap.internal.ask.reduce;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.glyap.internal.ask.problem.Effort;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.exact.operator.CircleGenerator;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Escape;
+import org.glyap.internal.run.DualChoice;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Goal;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Richardson;
+import org.glyap.internal.run.Rounds;
+import org.glyap.internal.run.Settings;
+
+/**
+ * Removes the time step from the exponents of a differential equation. The scheme's error is c·dt²
+ * or c·dt⁴ and smaller terms, so two steps give c; a part of the correction stays in the interval.
+ */
+public final class TimeSteps implements Reduction {
+  private static final int MOST_HALVINGS = 6;
+
+  /**
+   * A state that overflows at a step so many times shorter than the first does so in the flow
+   * itself.
+   */
+  private static final int MOST_SHORTENING = 4;
+
+  /**
+   * A flow's errors in dt² and dt⁴ may cancel between two steps. They are about this large in each
+   * step, so a narrower interval is confirmed at a third.
+   */
+  private static final double CONFIRMED_BELOW = 1e-5;
+
+  /** The same for a linear equation, whose steps err less. Only a run with no noise gets there. */
+  private static final double LINEAR_CONFIRMED_BELOW = 1e-7;
+
+  /**
+   * How the two runs of a scheme are combined. Their noise takes about two thirds of the tolerance,
+   * and the rest is for the step and for the part of the correction that is itself noise.
+   *
+   * @param remainder the share of the correction that is allowed for later terms. At order 2 an
+   *     error all in dt³ needs 4/7; at order 4 it needs 8/7.
+   * @param fineShare of the tolerance, as are the other shares
+   * @param stepShare for the remainder
+   */
+  private record Extrapolation(
+      Richardson richardson,
+      double remainder,
+      double fineShare,
+      double coarseShare,
+      double stepShare) {
+    static Extrapolation of(Equation equation) {
+      return equation.order() == 2
+          ? new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6, 0.15)
+          : new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5, 0.25);
+    }
+  }
+
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    Settings settings = problem.settings();
+    double q = problem.order();
+    boolean generator = q != 0 && settings.volume() == 1 && settings.dual() != DualChoice.ON;
+    Equation equation = Capability.CONTINUOUS_TIME.of(problem.model()).orElse(null);
+    if (equation == null || (generator && settings.method() == MethodChoice.REPLICA)) {
+      return Optional.empty();
+    }
+    Problem single = q == 0 ? problem : problem.with(new Target.Moment(q));
+    return Split.of(
+        "",
+        solver -> {
+          boolean onCircle =
+              CircleGenerator.serves(problem.model())
+                  && problem.count() == 1
+                  && settings.volume() == 1
+                  && settings.dual() != DualChoice.ON
+                  && (settings.isAutomatic() || settings.method() == MethodChoice.OPERATOR);
+          List<Result> exact =
+              onCircle || (generator && settings.isAutomatic())
+                  ? solver.run(problem)
+                  : problem.unknown();
+          if (Goal.isMet(settings, exact.get(0))
+              || exact.get(0).halfWidth() < 1e-6
+              || problem.effort() != Effort.FULL) {
+            return exact;
+          }
+          double dt = equation.timeStep(q == 0 ? 1 : q);
+          for (int shortening = 1; ; shortening *= 2) {
+            try {
+              return extrapolate(
+                      problem.job(),
+                      dt / shortening,
+                      equation,
+                      job -> solver.solve(single.with(job)))
+                  .stream()
+                  .map(TimeSteps::withoutIdleWarning)
+                  .toList();
+            } catch (Escape e) {
+              if (shortening == MOST_SHORTENING) {
+                throw e;
+              }
+            }
+          }
+        });
+  }
+
+  /**
+   * Exponents for each unit of time.
+   *
+   * @param exponents finds those for each step of a discrete model
+   */
+  private static List<Result> extrapolate(
+      Job job, double firstStep, Equation equation, Function<Job, List<Result>> exponents) {
+    double tolerance = job.settings().tolerance();
+    Extrapolation scheme = Extrapolation.of(equation);
+    double dt = firstStep;
+    // Coarser tolerances first, so that the step is settled before the long runs.
+    double aim = tolerance > 0 ? Math.max(tolerance, 1e-3 / dt / 20) : 0;
+    long spent = 0;
+    List<Result> best = List.of();
+    List<Result> unconfirmed = List.of();
+    for (int halvings = 0; ; ) {
+      boolean last = aim == tolerance;
+      double step = dt;
+      double accuracy = aim;
+      List<List<Result>> both =
+          Rounds.ofParts(
+              job.part(last ? 0.95 : 0.04),
+              2,
+              (part, turn) ->
+                  run(
+                      turn,
+                      equation,
+                      part == 0 ? 2 * step : step,
+                      (part == 0 ? scheme.coarseShare : scheme.fineShare) * accuracy,
+                      exponents));
+      List<Result> coarse = both.get(0);
+      List<Result> fine = both.get(1);
+      long work = spent + fine.get(0).particleSteps() + coarse.get(0).particleSteps();
+      List<Result> results =
+          Workers.inTurn(
+              fine.size(),
+              i ->
+                  scheme
+                      .richardson
+                      .limit(fine.get(i), coarse.get(i), ErrorSource.TIME_STEP, scheme.remainder)
+                      .detail("timeStep", step)
+                      .note(
+                          Note.Stage.REDUCTIONS,
+                          "the equation was taken in steps of "
+                              + Numbers.rough(step)
+                              + " and of twice that, and extrapolated")
+                      .withWork(work));
+      spent = work;
+      double remainder =
+          IntStream.range(0, fine.size())
+              .mapToDouble(
+                  i ->
+                      scheme.remainder
+                          * (Math.abs(fine.get(i).value() - coarse.get(i).value())
+                              - fine.get(i).halfWidth()
+                              - coarse.get(i).halfWidth())
+                          / scheme.richardson.gain())
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+      if (!unconfirmed.isEmpty()) {
+        results = confirmed(results, unconfirmed);
+        best = List.of();
+        unconfirmed = List.of();
+      } else if (halvings == 0
+          && last
+          && narrowest(results) * dt
+              < (equation.isTruncated() ? CONFIRMED_BELOW : LINEAR_CONFIRMED_BELOW)
+          && !job.clock().turnIsOver()) {
+        unconfirmed = results;
+        dt /= 2;
+        halvings++;
+        continue;
+      }
+      best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
+      boolean met = widest(results) <= tolerance;
+      if (tolerance == 0 || met) {
+        return best;
+      }
+      if (job.clock().turnIsOver()) {
+        return best.stream().map(result -> result.stoppedBy(job.clock())).toList();
+      }
+      if (last && (remainder < scheme.stepShare * tolerance || halvings >= MOST_HALVINGS)) {
+        return best;
+      }
+      for (;
+          remainder >= scheme.stepShare * tolerance && halvings < MOST_HALVINGS;
+          remainder /= scheme.richardson.gain() + 1, halvings++) {
+        dt /= 2;
+      }
+      aim = Math.max(tolerance, aim / 4);
+    }
+  }
+
+  /**
+   * The limits from the shorter steps, which are in doubt by as much as those from the longer ones
+   * missed them.
+   */
+  private static List<Result> confirmed(List<Result> shorter, List<Result> longer) {
+    return Workers.inTurn(
+        shorter.size(),
+        i -> {
+          Result result = shorter.get(i);
+          if (!result.isBounded()) {
+            return result.isStopped() ? longer.get(i).warn(result.cautions()) : result;
+          }
+          return result.widened(
+              ErrorSource.TIME_STEP,
+              Math.max(
+                  0, Math.abs(result.value() - longer.get(i).value()) - longer.get(i).halfWidth()));
+        });
+  }
+
+  /**
+   * Where nothing is random the start can dominate each run, and yet be small beside the step's
+   * term.
+   */
+  private static Result withoutIdleWarning(Result result) {
+    return result.budget().size(ErrorSource.START) < result.budget().size(ErrorSource.TIME_STEP)
+        ? result.without(Concern.START_NOT_FORGOTTEN)
+        : result;
+  }
+
+  private static double narrowest(List<Result> results) {
+    return results.stream().mapToDouble(Result::halfWidth).min().orElseThrow();
+  }
+
+  private static double widest(List<Result> results) {
+    return results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+  }
+
+  private static List<Result> run(
+      Job job,
+      Equation equation,
+      double dt,
+      double tolerance,
+      Function<Job, List<Result>> exponents) {
+    Settings settings =
+        job.settings()
+            .withTolerance(tolerance * dt)
+            .withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt)));
+    return exponents.apply(job.with(equation.steps(dt)).with(settings)).stream()
+        .map(result -> Answers.per(dt, result))
+        .toList();
+  }
+}

@@ -1,0 +1,114 @@
+package org.glyap.internal.ask.reduce;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.facts.Annihilation;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixChoice;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.Result;
+
+/** ℓ(0) = 0, and the infinite values of products that send the start to zero. */
+public final class Vanishing implements Reduction {
+  private enum Fate {
+    SURVIVES,
+    MAY_VANISH,
+    MUST_VANISH
+  }
+
+  private static final Fact<Fate> FATE = new Fact<>();
+
+  @Override
+  public Optional<Split> apply(Problem problem) {
+    double[] start = problem.job().start();
+    boolean moment = problem.target() instanceof Target.Moment;
+    if (moment && problem.order() == 0) {
+      return Split.answered(
+          "l(0) is 0 for every model", List.of(Result.exactly(problem.exactName(), 0)));
+    }
+    Model model = problem.model();
+    if (Capability.CONTINUOUS_TIME.isIn(model)
+        || model.traits().contains(Trait.UNIT_DETERMINANT)
+        || !problem.facts().isWritten()
+        || (problem.count() > 1 && problem.job().isConfined())) {
+      return Optional.empty();
+    }
+    // One zero in many products changes no positive moment, and no fastest growth.
+    boolean sensitive = problem.order() < 0 || problem.target() instanceof Target.Exponents;
+    Fate fate =
+        problem
+            .facts()
+            .once(
+                FATE,
+                List.of(sensitive, DoubleArrayList.wrap(start)),
+                () -> fate(problem, start, sensitive));
+    if (fate == Fate.SURVIVES) {
+      return Optional.empty();
+    }
+    Result result;
+    if (problem.order() < 0) {
+      result =
+          Result.exactly(problem.exactName(), Double.POSITIVE_INFINITY)
+              .warn(
+                  Concern.ZERO_STRETCH,
+                  "a product of these matrices sends the start vector to zero, so every negative"
+                      + " moment is infinite");
+    } else if (sensitive) {
+      result =
+          Answers.vanishing(problem)
+              .warn(
+                  Concern.ZERO_STRETCH,
+                  "a product of these matrices sends the start vector to zero");
+    } else {
+      result =
+          Answers.vanishing(problem)
+              .warn(
+                  Concern.NILPOTENT,
+                  "every long product of these matrices sends the start vector to zero");
+    }
+    return Split.answered(
+        "a product sends the start vector to zero", Collections.nCopies(problem.count(), result));
+  }
+
+  private static Fate fate(Problem problem, double[] start, boolean sensitive) {
+    Model model = problem.model();
+    MatrixChoice choice = Capability.CHOICE.of(model).orElse(null);
+    Markov chain = Capability.CHAIN.of(model).orElse(null);
+    Matrices matrices =
+        choice != null
+            ? choice.matrices()
+            : new Matrices(
+                model.dimension(),
+                problem.facts().generators().stream().flatMapToDouble(Arrays::stream).toArray());
+    if (!Double.isFinite(Dense.largest(matrices.entries()))) {
+      return Fate.SURVIVES;
+    }
+    if (chain != null
+        ? Annihilation.isCertain(chain, start)
+        : Annihilation.isCertain(matrices, start)) {
+      return Fate.MUST_VANISH;
+    }
+    if (!sensitive || choice == null) {
+      return Fate.SURVIVES;
+    }
+    // A chain may have left for good the states that kill, and then its exponents are the others'.
+    boolean recurrent =
+        problem.order() < 0 || chain == null || chain.graph().components().size() == 1;
+    Digraph.Edges succession = (from, to) -> choice.weight(from, to) > 0;
+    return recurrent && Annihilation.isPossible(matrices, succession, start)
+        ? Fate.MAY_VANISH
+        : Fate.SURVIVES;
+  }
+}

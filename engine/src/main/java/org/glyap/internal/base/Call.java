@@ -1,0 +1,50 @@
+package org.glyap.internal.base;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/** What all the clocks of one call share. Times are in seconds from its start. Thread-safe. */
+final class Call {
+  final double limit;
+  private final BooleanSupplier cancelled;
+  private final LongSupplier nanos;
+  private final long began;
+  private volatile boolean wasCancelled;
+  private int analyses;
+  private double analysingSince;
+  private double analysed;
+
+  Call(double limit, BooleanSupplier cancelled, LongSupplier nanos) {
+    this.limit = limit;
+    this.cancelled = cancelled;
+    this.nanos = nanos;
+    began = nanos.getAsLong();
+  }
+
+  double now() {
+    return (nanos.getAsLong() - began) / 1e9;
+  }
+
+  /** Once true it stays true, whatever the user's condition does. */
+  boolean isCancelled() {
+    if (!wasCancelled && cancelled.getAsBoolean()) {
+      wasCancelled = true;
+    }
+    return wasCancelled;
+  }
+
+  /** Returns the time that analysis has taken so far. Analyses that overlap count once. */
+  synchronized double beginAnalysis() {
+    double now = now();
+    if (analyses++ == 0) {
+      analysingSince = now;
+    }
+    return analysed + now - analysingSince;
+  }
+
+  synchronized void endAnalysis() {
+    if (--analyses == 0) {
+      analysed += now() - analysingSince;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The one deadline of a call, its cancellation and its progress. */
-@NullMarked
-package org.glyap.internal.clock;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package org.glyap.internal.exact.integral;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Eigenvalues;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Variance;
+
+/** Models with nothing random but a scalar noise: their exponents are eigenvalues. */
+public final class Constants {
+  private Constants() {}
+
+  /** All the exponents of one matrix, of an equation with no noise, or of a scalar equation. */
+  public static Optional<List<Result>> exponents(String name, Model model) {
+    int d = model.dimension();
+    Listed listed = Capability.LIST.of(model).orElse(null);
+    if (listed == null || d > Eigenvalues.LARGEST) {
+      return Optional.empty();
+    }
+    Matrices matrices = listed.matrices();
+    Diffusion equation = Capability.WHITE_NOISE.of(model).orElse(null);
+    if (equation != null) {
+      double variance =
+          equation.noise().stream().mapToDouble(noise -> Dense.dot(noise, noise, 0)).sum();
+      if (d == 1) {
+        double drift = matrices.entries()[0];
+        return Optional.of(
+            List.of(
+                Result.of(name, drift, ErrorSource.ROUNDING, 1e-15 * (Math.abs(drift) + variance))
+                    .withVariance(Variance.around(variance, 1e-15 * variance))));
+      }
+      return variance > 0
+          ? Optional.empty()
+          : Eigenvalues.rates(matrices.get(0), d).map(all -> results(name, all));
+    }
+    double[] only = matrices.get(0);
+    return matrices.list().stream().allMatch(matrix -> Arrays.equals(matrix, only))
+            && Capability.CHAIN.of(model).map(Constants::keepsItsMass).orElse(true)
+        ? Eigenvalues.logModuli(only, d).map(all -> results(name, all))
+        : Optional.empty();
+  }
+
+  private static boolean keepsItsMass(Markov chain) {
+    double[][] rows = chain.transitions();
+    return IntStream.range(0, rows.length * rows.length)
+        .allMatch(
+            e ->
+                chain.weight(e / rows.length, e % rows.length)
+                    == rows[e / rows.length][e % rows.length]);
+  }
+
+  private static List<Result> results(String name, Eigenvalues all) {
+    return IntStream.range(0, all.values().length)
+        .mapToObj(
+            i ->
+                Result.exactly(name, all.values()[i])
+                    .within(ErrorSource.ROUNDING, all.values()[i], all.lows()[i], all.highs()[i])
+                    .withVariance(Variance.ZERO))
+        .toList();
+  }
+
+  /** ℓ(q) = qλ + q²σ²/2, from the first of those exponents. */
+  public static Result moment(Result exponent, double q) {
+    double curve = q * q / 2 * exponent.variance().orElseThrow().value();
+    double rounding = 2e-15 * curve;
+    double first = q * exponent.low() + curve;
+    double second = q * exponent.high() + curve;
+    return Result.exactly(exponent.method(), 0)
+        .within(
+            ErrorSource.ROUNDING,
+            q * exponent.value() + curve,
+            Math.min(first, second) - rounding,
+            Math.max(first, second) + rounding);
+  }
+}

@@ -1,0 +1,44 @@
+package org.glyap.internal.exact.operator;
+
+import java.util.function.ToDoubleFunction;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Starts;
+
+/**
+ * The solution at one level.
+ *
+ * @param logValue the estimate of ℓ(q)
+ * @param ratio |λ₂/λ₁|
+ * @param function v of a direction, about 1 at most; zero where the start never leads
+ */
+record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> function) {
+  /** The {@link #interpolant}, scaled so that it is 1 at the highest node. */
+  static ToDoubleFunction<double[]> function(Mesh mesh, int[] slots, double[] values, double q) {
+    double peak = 0;
+    for (int panel = 0; panel < slots.length; panel++) {
+      for (int node = 0; slots[panel] >= 0 && node < mesh.block; node++) {
+        peak =
+            Math.max(
+                peak,
+                values[slots[panel] * mesh.block + node]
+                    * Elementary.exp2(-q * Dense.normalise(mesh.point(panel, node))));
+      }
+    }
+    return interpolant(mesh, slots, Dense.times(1 / peak, values), q);
+  }
+
+  /** Interpolates the values at the nodes of the panels that have slots. */
+  static ToDoubleFunction<double[]> interpolant(Mesh mesh, int[] slots, double[] values, double q) {
+    double[] powers = mesh.powers(values);
+    return vector -> {
+      double[] direction = Starts.direction(vector, mesh.d);
+      Mesh.Places place = mesh.locate(direction);
+      int slot = slots[place.panels[0]];
+      double[] basis = new double[mesh.block];
+      place.panels[0] = 0;
+      mesh.addPowers(place, 0, StrictMath.pow(place.sizes[0], q), basis);
+      return slot < 0 ? 0 : Dense.dot(basis, powers, slot * mesh.block);
+    };
+  }
+}

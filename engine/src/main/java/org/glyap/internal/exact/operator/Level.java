@@ -1,0 +1,95 @@
+package org.glyap.internal.exact.operator;
+
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.run.Memory;
+
+/**
+ * One step of refinement, in which the mesh and the quadrature grow together.
+ *
+ * @param number from 0, the coarsest
+ * @param side the panels along an edge of the cube
+ * @param order the nodes along an edge of a panel
+ * @param nodes of the quadrature, for each continuous variable
+ */
+record Level(MatrixModel model, int number, int side, int order, int nodes) {
+  /** In space the first levels raise the order, since each new panel costs so much. */
+  private static final int[][] SPACE = {
+    {2, 3}, {2, 4}, {2, 5}, {2, 6}, {2, 8}, {4, 5}, {4, 7}, {6, 6}, {8, 6}
+  };
+
+  private static final double MOST_BYTES = 1e9;
+  private static final double MOST_NODES = 4e6;
+
+  static Level of(MatrixModel model, int number) {
+    int d = model.dimension();
+    long variables = model.factors().stream().mapToLong(Level::variables).max().orElseThrow();
+    double first = variables > 2 ? 3.4 : variables == 2 ? 12 : d == 3 ? 10 : 28;
+    int nodes =
+        (int)
+            Math.round(
+                first
+                    * StrictMath.pow(
+                        variables > 2 ? 1.3 : variables == 2 || d == 3 ? 1.4 : 1.5, number));
+    if (model.panels() > 1) {
+      nodes = 4 + number + (int) (nodes / Math.sqrt(2.0 * model.panels()));
+    }
+    if (d < 3) {
+      return new Level(
+          model,
+          number,
+          d == 1 ? 2 : 2 * (int) Math.round(StrictMath.pow(1.5, number) + 0.3 * number),
+          Mesh.PLANE_ORDER,
+          nodes);
+    }
+    int beyond = Math.max(0, number + 1 - SPACE.length);
+    int[] sizes = SPACE[number - beyond];
+    return new Level(
+        model,
+        number,
+        2 * (int) Math.round(sizes[0] / 2.0 * StrictMath.pow(1.4, beyond)),
+        sizes[1],
+        nodes);
+  }
+
+  private static long variables(MatrixModel factor) {
+    return Capability.GAUSSIAN.isIn(factor)
+        ? factor.dimension() - 1
+        : Quadrature.continuous(factor);
+  }
+
+  Mesh mesh() {
+    return new Mesh(model.dimension(), side, order);
+  }
+
+  double unknowns() {
+    return model.dimension() * Math.pow((double) side * order, model.dimension() - 1);
+  }
+
+  /** Nominal nanoseconds; infinite if the level would not fit in memory. */
+  double work() {
+    double block = Math.pow(order, model.dimension() - 1);
+    double work = 0;
+    double entries = 0;
+    for (MatrixModel factor : model.factors()) {
+      double cloud = factor.cloudSize(nodes);
+      // The images under one variable lie on a curve, which meets few of the panels in space.
+      double met =
+          Math.min(
+              cloud,
+              variables(factor) == 1 && model.laws().stream().noneMatch(Discrete.class::isInstance)
+                  ? 2.0 * side
+                  : cloud);
+      entries += unknowns() * (Math.min(unknowns(), met * block) + 80);
+      work +=
+          cloud > MOST_NODES
+              ? Double.POSITIVE_INFINITY
+              : cloud * (300 + unknowns() * (20 + 1.2 * block));
+    }
+    return 8 * entries > Math.min(MOST_BYTES, Memory.available() / 2)
+        ? Double.POSITIVE_INFINITY
+        : work + 15 * entries + 20_000 * unknowns();
+  }
+}

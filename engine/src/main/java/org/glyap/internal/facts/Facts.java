@@ -1,0 +1,476 @@
+package org.glyap.internal.facts;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.math.linear.Complexes;
+import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.math.linear.Units;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Equation;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.Listed;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.transform.Compound;
+import org.glyap.internal.model.transform.Cycle;
+import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.model.transform.Similarity;
+
+/**
+ * What is known of one model. Each fact is worked out when it is first needed, and kept for the
+ * rest of the call. Thread-safe.
+ */
+public final class Facts {
+  private static final int MOST_GENERATORS = 16;
+  private static final String SUBSPACE_SEARCH = "the search for invariant subspaces";
+
+  /** The operations that a check of the start may take. */
+  private static final double START_WORK = 4e8;
+
+  private static final Fact<List<double[]>> GENERATORS = new Fact<>();
+  private static final Fact<Boolean> COMPLEX = new Fact<>();
+  private static final Fact<double[]> SIZES = new Fact<>();
+  private static final Fact<Digraph> PATTERN = new Fact<>();
+  private static final Fact<List<int[]>> COMPONENTS = new Fact<>();
+  private static final Fact<List<Model>> BLOCKS = new Fact<>();
+  private static final Fact<List<int[]>> CLASSES = new Fact<>();
+  private static final Fact<Optional<MatrixModel>> CYCLE = new Fact<>();
+  private static final Fact<int[]> UNITS = new Fact<>();
+  private static final Fact<Optional<Subspaces.Split>> SUBSPACE = new Fact<>();
+  private static final Fact<List<Model>> HIDDEN_BLOCKS = new Fact<>();
+  private static final Fact<List<Model>> WEAK_BLOCKS = new Fact<>();
+  private static final Fact<Optional<Limits>> LIMITS = new Fact<>();
+  private static final Fact<Optional<TailProbe>> TAILS = new Fact<>();
+  private static final Fact<Integer> CONFINEMENT = new Fact<>();
+  private static final Fact<Features> FEATURES = new Fact<>();
+
+  private static final Fact<Optional<Model>> COMPOUND = new Fact<>();
+  private static final Fact<Model> FRAMES = new Fact<>();
+
+  private final Model model;
+  private final Clock clock;
+  private final Map<Model, Facts> family;
+  private final Map<List<Object>, Object> known = new ConcurrentHashMap<>();
+
+  /** The searches that the clock cut short, other than those of one order. */
+  private final Set<String> unfinished = new ConcurrentSkipListSet<>();
+
+  /** For the model of a call. Long searches keep to the clock's allowance for analysis. */
+  public Facts(Model model, Clock clock) {
+    this(model, clock, Collections.synchronizedMap(new IdentityHashMap<>()));
+    family.put(model, this);
+  }
+
+  private Facts(Model model, Clock clock, Map<Model, Facts> family) {
+    this.model = model;
+    this.clock = clock;
+    this.family = family;
+  }
+
+  /** The facts of another model of the same call. */
+  public Facts of(Model other) {
+    return family.computeIfAbsent(other, key -> new Facts(key, clock, family));
+  }
+
+  /** Works something out once, so that the orders of a curve share it. */
+  public <T> T once(Fact<T> fact, Supplier<T> work) {
+    return once(fact, List.of(), work);
+  }
+
+  /** The same, for a fact that depends on an argument. */
+  public <T> T once(Fact<T> fact, Object argument, Supplier<T> work) {
+    return once(fact, argument, work, value -> true);
+  }
+
+  /** The same, for work that may be cut short: only a value that is complete is kept. */
+  public <T> T once(Fact<T> fact, Object argument, Supplier<T> work, Predicate<T> complete) {
+    // Not computeIfAbsent: one fact may need another.
+    T value = known(fact, argument).orElseGet(work);
+    if (complete.test(value)) {
+      known.putIfAbsent(List.of(fact, argument), value);
+    }
+    return known(fact, argument).orElse(value);
+  }
+
+  @SuppressWarnings("unchecked") // Only once() stores a value, and it checks the type.
+  private <T> Optional<T> known(Fact<T> fact, Object argument) {
+    return Optional.ofNullable((T) known.get(List.of(fact, argument)));
+  }
+
+  /** What a search finds, or if the clock cuts it short the answer of one that found nothing. */
+  <T> T search(String name, Function<Clock, T> search, T nothing) {
+    try {
+      return clock.analyse(search);
+    } catch (Stopped e) {
+      unfinished.add(name);
+      return nothing;
+    }
+  }
+
+  /** The searches that matter at an order, and that the clock has cut short. */
+  public List<String> unfinished(double q) {
+    List<String> names = new ArrayList<>(unfinished);
+    if (known(FEATURES, q + 0.0).filter(features -> !features.finished()).isPresent()) {
+      names.add("the search for rare events and narrow features");
+    }
+    return names;
+  }
+
+  /** The matrices of k×k minors, unless they are too large. */
+  public Optional<Model> compound(int k) {
+    return once(COMPOUND, k, () -> Compound.of(model, k));
+  }
+
+  /** The model of the volume of a frame of k vectors. */
+  public Model frames(int k, boolean complex) {
+    return once(FRAMES, List.of(k, complex), () -> Frames.of(model, k, false, complex));
+  }
+
+  /** Whether the matrices are lists or formulas, of which things can be proved. */
+  public boolean isWritten() {
+    return Capability.LIST.isIn(model) || Formulas.of(model).isPresent();
+  }
+
+  /** Matrices with the model's linear relations: proved if it is written, and otherwise probed. */
+  public List<double[]> generators() {
+    return once(
+        GENERATORS,
+        () -> {
+          Optional<Listed> listed = Capability.LIST.of(model);
+          if (listed.isPresent()) {
+            return listed.get().matrices().list();
+          }
+          int d = model.dimension();
+          int count = Math.max(2, Math.min(MOST_GENERATORS, (1 << 22) / d / d));
+          SplittableRandom random = new SplittableRandom(1);
+          return Formulas.of(model)
+              .map(
+                  formulas -> Stream.generate(() -> formulas.generic(random)).limit(count).toList())
+              .or(() -> function().map(code -> Samples.matrices(code, count).list()))
+              .orElse(List.of());
+        });
+  }
+
+  /** The model, if it is a Java function that writes a matrix. */
+  public Optional<MatrixModel> function() {
+    return Capability.INDEPENDENT.of(model).filter(Capability.CODE::isIn);
+  }
+
+  /** Whether the matrices are the real forms of complex ones. */
+  public boolean isComplex() {
+    int d = model.dimension();
+    return model.traits().contains(Trait.COMPLEX)
+        || once(
+            COMPLEX,
+            () ->
+                d % 2 == 0
+                    && !model.traits().contains(Trait.REGULAR)
+                    && areForms(
+                        Capability.RECORD
+                            .of(model)
+                            .map(Matrices::list)
+                            .orElseGet(this::generators)));
+  }
+
+  private boolean areForms(List<double[]> matrices) {
+    return !matrices.isEmpty()
+        && matrices.stream().allMatch(matrix -> Complexes.isForm(matrix, model.dimension()));
+  }
+
+  /** The largest magnitude of each entry among the generators. */
+  private double[] sizes() {
+    return once(SIZES, () -> largest(generators()));
+  }
+
+  private double[] largest(List<double[]> matrices) {
+    double[] sizes = new double[model.dimension() * model.dimension()];
+    for (double[] matrix : matrices) {
+      for (int e = 0; e < sizes.length; e++) {
+        sizes[e] = Math.abs(matrix[e]) > sizes[e] ? Math.abs(matrix[e]) : sizes[e];
+      }
+    }
+    return sizes;
+  }
+
+  /** Which component of a vector can reach which in one step; for a model with generators. */
+  public Digraph pattern() {
+    return once(
+        PATTERN,
+        () -> {
+          int d = model.dimension();
+          double[] sizes = sizes();
+          return new Digraph(d, (from, to) -> sizes[to * d + from] != 0);
+        });
+  }
+
+  /** The diagonal blocks of the pattern. */
+  public List<int[]> components() {
+    return once(COMPONENTS, () -> pattern().components());
+  }
+
+  /** Their models, the smallest first. */
+  public List<Model> blocks() {
+    return once(
+        BLOCKS,
+        () ->
+            components().stream()
+                .sorted(Comparator.comparingInt(block -> block.length))
+                .map(block -> Similarity.block(model, block))
+                .toList());
+  }
+
+  /** The classes that a pattern with one block passes a vector round; one if it has no period. */
+  public List<int[]> classes() {
+    return once(CLASSES, () -> pattern().cyclicClasses());
+  }
+
+  /** A whole turn round them, if there are several and it can be written. */
+  public Optional<MatrixModel> cycle() {
+    return once(
+        CYCLE,
+        () ->
+            Capability.INDEPENDENT
+                .of(model)
+                .filter(any -> components().size() == 1 && classes().size() > 1)
+                .flatMap(matrices -> Cycle.of(matrices, classes())));
+  }
+
+  /** The powers of two that balance the components; for a model with generators. */
+  public int[] units() {
+    return once(
+        UNITS,
+        () -> {
+          double[] sizes = sizes().clone();
+          Formulas.of(model).ifPresent(formulas -> preferTypical(formulas, sizes));
+          int[] powers = Units.balancing(sizes, model.dimension(), components().size() > 1);
+          // The two parts of a complex component share their unit.
+          return isComplex()
+              ? IntStream.range(0, powers.length).map(i -> powers[i & -2]).toArray()
+              : powers;
+        });
+  }
+
+  private void preferTypical(Formulas formulas, double[] sizes) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] typical =
+        largest(
+            Stream.generate(() -> formulas.matrix(formulas.typical(random), (node, value) -> value))
+                .limit(generators().size())
+                .toList());
+    Arrays.setAll(
+        sizes, e -> typical[e] > 0 && Double.isFinite(typical[e]) ? typical[e] : sizes[e]);
+  }
+
+  /** Whether the search for subspaces is affordable. */
+  public boolean isSearchable() {
+    return model.dimension() <= Subspaces.LARGEST;
+  }
+
+  private boolean mayHaveSubspace() {
+    return model.dimension() > 1
+        && isSearchable()
+        && !model.traits().contains(Trait.REGULAR)
+        && !generators().isEmpty();
+  }
+
+  /** A subspace that every matrix keeps to. */
+  public Optional<Subspaces.Split> subspace() {
+    return once(
+        SUBSPACE,
+        () ->
+            mayHaveSubspace()
+                ? search(
+                    SUBSPACE_SEARCH,
+                    limit -> Subspaces.exact(generators(), model.dimension(), limit),
+                    Optional.empty())
+                : Optional.empty());
+  }
+
+  /** Whether a finished search has shown that there is no such subspace. */
+  public boolean isIrreducible() {
+    return isWritten()
+        && isSearchable()
+        && components().size() == 1
+        && subspace().isEmpty()
+        && !unfinished.contains(SUBSPACE_SEARCH);
+  }
+
+  /** The two blocks of that subspace; none if there is none. */
+  public List<Model> hiddenBlocks() {
+    return once(
+        HIDDEN_BLOCKS,
+        () ->
+            subspace()
+                .map(split -> projected(List.of(split.inner(), split.outer())))
+                .orElse(List.of()));
+  }
+
+  /** The blocks that the matrices seldom lead out of; none unless there are several. */
+  public List<Model> weakBlocks() {
+    return once(
+        WEAK_BLOCKS,
+        () -> {
+          List<List<double[]>> bases =
+              mayHaveSubspace()
+                  ? search(
+                      SUBSPACE_SEARCH,
+                      limit -> Subspaces.weakBlocks(generators(), model.dimension(), limit),
+                      List.of())
+                  : List.of();
+          return bases.size() > 1 ? projected(bases) : List.of();
+        });
+  }
+
+  private List<Model> projected(List<List<double[]>> bases) {
+    return bases.stream().map(basis -> Similarity.projected(model, basis, generators())).toList();
+  }
+
+  /** The dimension of a start's orbit if a generic one's is larger; otherwise 0. */
+  public int confinement(double[] start) {
+    if (model.traits().contains(Trait.SMOOTHING) || generators().isEmpty()) {
+      return 0;
+    }
+    return once(
+        CONFINEMENT,
+        DoubleArrayList.wrap(start),
+        () -> {
+          int d = start.length;
+          BitSet support = new BitSet();
+          IntStream.range(0, d).filter(i -> start[i] != 0).forEach(support::set);
+          int reached = pattern().reach(support).cardinality();
+          int byZeros = reached < d ? reached : 0;
+          return canFollowStart()
+              ? search(
+                  "the test of whether the start lies in an invariant subspace",
+                  limit -> orbit(start, byZeros > 0, limit),
+                  byZeros)
+              : byZeros;
+        });
+  }
+
+  private int orbit(double[] start, boolean confinedByZeros, Clock limit) {
+    int size = Subspaces.orbit(generators(), start, 1e-12, false, limit).size();
+    double[] generic = Starts.generic(start.length, 1, false);
+    return size < start.length
+            && (confinedByZeros
+                || size < Subspaces.orbit(generators(), generic, 1e-12, false, limit).size())
+        ? size
+        : 0;
+  }
+
+  /** Whether {@link #confinement} can afford to look beyond the pattern of zeros. */
+  public boolean canFollowStart() {
+    return 5 * Math.pow(model.dimension(), 3) <= START_WORK;
+  }
+
+  /** The leading terms of the formulas at the ends, poles and zeros of their variables. */
+  public Optional<Limits> limits() {
+    return once(
+        LIMITS,
+        () ->
+            Formulas.of(model)
+                .flatMap(
+                    formulas ->
+                        search(
+                            "the proof of an infinite moment",
+                            limit -> Optional.of(new Limits(formulas, limit)),
+                            Optional.<Limits>empty())));
+  }
+
+  /** Whether those terms prove that a step's moment is infinite. */
+  public boolean diverges(double q) {
+    return limits().filter(limits -> limits.diverges(q)).isPresent();
+  }
+
+  /** What probing shows of the tails of a model that has independent matrices. */
+  public Optional<TailProbe> tailProbe() {
+    return once(
+        TAILS,
+        () ->
+            Capability.INDEPENDENT
+                .of(model)
+                .flatMap(
+                    matrices ->
+                        search(
+                            "the probe for heavy tails and poles",
+                            limit -> Optional.of(new TailProbe(matrices, limit)),
+                            Optional.<TailProbe>empty())));
+  }
+
+  /** What could be missed at an order, or at 0 by the Lyapunov exponents. */
+  public Features features(double q) {
+    return once(
+        FEATURES,
+        q + 0.0,
+        () -> {
+          try {
+            return clock.analyse(limit -> searchFeatures(q, limit));
+          } catch (Stopped e) {
+            return Features.unfinished(model);
+          }
+        });
+  }
+
+  private Features searchFeatures(double q, Clock limit) {
+    return Capability.INDEPENDENT
+        .of(model)
+        .filter(Capability.FORMULAS::isIn)
+        .map(formulas -> new FormulaFeatures(formulas, q, limit).find())
+        .or(
+            () ->
+                Capability.SITE
+                    .of(model)
+                    .filter(site -> q > 0)
+                    .map(site -> of(site).features(q).within(model)))
+        .or(() -> Capability.CHAIN.of(model).map(chain -> ListFeatures.of(chain, q)))
+        .or(() -> Capability.FINITE_SET.of(model).map(set -> ListFeatures.of(set, q)))
+        .orElseGet(() -> Features.plain(model, List.of()));
+  }
+
+  /** What the search at an order found, if there has been one. */
+  public List<Note> featuresFound(double q) {
+    return known(FEATURES, q + 0.0).map(Features::notes).orElse(List.of());
+  }
+
+  /** The model's traits, in words. */
+  public List<Note> describe() {
+    List<Note> notes = new ArrayList<>();
+    for (Trait trait : model.traits()) {
+      notes.add(Note.proved(trait.meaning()));
+    }
+    if (Capability.CODE.isIn(model) && !model.traits().contains(Trait.REGULAR)) {
+      notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
+    }
+    if (Capability.STATE.isIn(model)
+        || Capability.CONTINUOUS_TIME.of(model).filter(Equation::isTruncated).isPresent()) {
+      notes.add(
+          Note.probed(
+              "the matrices have a memory, whose range and time scales a few paths showed"));
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,107 @@
+package org.glyap.internal.facts;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+
+/**
+ * What in a law could escape a quadrature or a sample at one order, and the forms of the model that
+ * let neither miss it.
+ *
+ * @param forRules the model for deterministic methods; none if no rule can be trusted
+ * @param ruleError the share of a moment that a converged rule may still lack
+ * @param forSampling the model itself, unless rare draws need to be made common
+ * @param escapes whether a step's moment was seen not to converge
+ * @param outliers the rare parts of the law that weigh far more than their probability
+ * @param excess a bound on a weight over the mean where cells could not resolve it; otherwise 0
+ * @param finished false if the clock cut the search short
+ */
+public record Features(
+    Optional<Model> forRules,
+    double ruleError,
+    Model forSampling,
+    boolean escapes,
+    List<Outlier> outliers,
+    double excess,
+    boolean finished,
+    List<Note> notes) {
+  /** A part of the law, with its share of a step's moment. */
+  public record Outlier(double probability, double share) {
+    /** Whether it weighs enough to be worth drawing more often. */
+    boolean matters() {
+      return share > 1e-9 && share > 100 * probability && probability < Discrete.RARE;
+    }
+  }
+
+  /** A part that is expected fewer times than this in a whole run may not have been drawn. */
+  private static final double SELDOM = 10;
+
+  /** Those of a model that hides nothing from a sample, as far as can be told. */
+  static Features plain(Model model, List<Note> notes) {
+    return new Features(
+        Optional.of(model).filter(resolved -> resolved.traits().contains(Trait.RESOLVED)),
+        0,
+        model,
+        false,
+        List.of(),
+        0,
+        true,
+        notes);
+  }
+
+  /** Those of a model that there was no time to search. */
+  static Features unfinished(Model model) {
+    return new Features(
+        Optional.empty(), Double.POSITIVE_INFINITY, model, false, List.of(), 0, false, List.of());
+  }
+
+  /** Those of a model that draws many values of this law in a step, and has no other form. */
+  Features within(Model whole) {
+    return new Features(Optional.empty(), 0, whole, escapes, outliers, excess, finished, List.of());
+  }
+
+  /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
+  static boolean deserveTilt(List<Outlier> outliers) {
+    double noise =
+        outliers.stream()
+            .mapToDouble(outlier -> outlier.share * outlier.share / outlier.probability)
+            .sum();
+    double unseen =
+        outliers.stream()
+            .filter(outlier -> outlier.probability < 1e-6)
+            .mapToDouble(Outlier::share)
+            .sum();
+    return unseen > 1e-5
+        || (noise > 1 && outliers.stream().mapToDouble(Outlier::share).sum() > 1e-6);
+  }
+
+  /**
+   * The share of a step's moment that so many draws may have missed, with what the cells could not
+   * resolve. An event that no draw met has a probability below 3 in their number.
+   *
+   * @param favoured whether the draws were those of {@link #forSampling}
+   */
+  public double missed(double draws, boolean favoured) {
+    return (favoured ? 0 : undrawn(draws)) + 3 * excess / draws;
+  }
+
+  /** The share of a step's moment that so many plain draws are likely to miss. */
+  public double undrawn(double draws) {
+    double probability = 0;
+    double share = 0;
+    for (Outlier outlier :
+        outliers.stream()
+            .sorted(Comparator.comparingDouble(outlier -> outlier.probability / outlier.share))
+            .toList()) {
+      if ((probability + outlier.probability) * draws < SELDOM) {
+        probability += outlier.probability;
+        share += outlier.share;
+      }
+    }
+    return share;
+  }
+}

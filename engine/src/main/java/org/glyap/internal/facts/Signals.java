@@ -1,0 +1,114 @@
+package org.glyap.internal.facts;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.model.Dynamics;
+import org.glyap.internal.model.State;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+
+/** The formulas through which some variables of a state act, for watching how they vary in time. */
+final class Signals {
+  private static final int MOST = 24;
+  private static final Set<Operator> PERIODIC =
+      EnumSet.of(Operator.SIN, Operator.COS, Operator.TAN, Operator.MOD);
+
+  /** An uneven quantile for whatever else a formula uses, so that no term vanishes. */
+  private static final double TYPICAL = 0.69;
+
+  private static final int STEPS_TO_TYPICAL = 64;
+
+  /** The variables that are watched; its next state ends with the signals of the state before. */
+  final Dynamics dynamics;
+
+  final int count;
+
+  private final Graph graph;
+  private final int[] nodes;
+
+  /** For variables that depend on no others. */
+  Signals(State state, BitSet watched) {
+    Dynamics whole = state.dynamics();
+    StateFormulas written = state.written().copy();
+    graph = written.graph();
+    double[] usual = whole.after(STEPS_TO_TYPICAL);
+    IntArrayList outputs = new IntArrayList(written.matrix().entries());
+    IntArrayList changes = new IntArrayList();
+    for (int k = 0; k < whole.size(); k++) {
+      Variable variable = written.variables().get(k);
+      (watched.get(k) ? changes : outputs)
+          .addAll(IntArrayList.of(variable.change(), variable.noise()));
+    }
+    Map<Integer, Integer> fixed = new HashMap<>();
+    for (int input = 0; input < whole.laws().size(); input++) {
+      int k = whole.variableOf(input);
+      if (k < 0 || !watched.get(k)) {
+        fixed.put(
+            input, graph.constant(k < 0 ? whole.laws().get(input).quantile(TYPICAL) : usual[k]));
+      }
+    }
+    // A branch that these values switch off still has its waves and its switches.
+    changes.addAll(outputs);
+    IntStream switches =
+        graph.ancestors(changes.toIntArray()).stream()
+            .filter(node -> isPeriodic(node) || graph.node(node).operator() == Operator.SIGN);
+    int[] acting =
+        graph.substitute(IntStream.concat(switches, outputs.intStream()).toArray(), fixed);
+    BitSet bare = beforeAnyPeriod(acting);
+    // An angle that is never wrapped, or the time, acts only through its waves.
+    IntStream watchedNodes =
+        watched.stream()
+            .filter(k -> whole.increment(k) == 0)
+            .map(k -> written.nodes()[k])
+            .filter(bare::get);
+    int[] all =
+        IntStream.concat(watchedNodes, Arrays.stream(acting))
+            .filter(node -> !graph.isConstant(node))
+            .distinct()
+            .toArray();
+    count = Math.min(MOST, all.length);
+    nodes = IntStream.range(0, count).map(i -> all[i * all.length / count]).toArray();
+    dynamics = whole.watching(watched, graph, nodes);
+  }
+
+  private boolean isPeriodic(int node) {
+    return PERIODIC.contains(graph.node(node).operator());
+  }
+
+  /** The nodes that reach some roots without passing through a periodic function. */
+  private BitSet beforeAnyPeriod(int[] roots) {
+    BitSet reached = new BitSet();
+    Arrays.stream(roots).forEach(reached::set);
+    for (int i = reached.length() - 1; i >= 0; i = reached.previousSetBit(i - 1)) {
+      if (graph.node(i).operator().arity() > 0 && !isPeriodic(i)) {
+        reached.set(graph.node(i).left());
+        reached.set(graph.node(i).right());
+      }
+    }
+    return reached;
+  }
+
+  /** A signal, from a next state. One that is undefined there counts as zero. */
+  double value(double[] next, int signal) {
+    double value = next[dynamics.size() + signal];
+    return Double.isFinite(value) ? value : 0;
+  }
+
+  /** The name of a variable that a signal depends on. */
+  String source(int signal) {
+    BitSet needed = graph.ancestors(new int[] {nodes[signal]});
+    return dynamics.variables().stream()
+        .filter(variable -> needed.get(graph.input(variable.input())))
+        .findFirst()
+        .orElseThrow()
+        .name();
+  }
+}

@@ -1,0 +1,140 @@
+package org.glyap.internal.facts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Leading;
+import org.glyap.internal.math.formula.Range;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+import org.glyap.internal.model.continuous.FarReturn;
+
+/** Shows that a matrix cannot grow too fast with a variable that may go anywhere. */
+final class StateGrowth {
+  private final Graph graph;
+  private final StateFormulas written;
+  private final StandIns standIns;
+  private final double[] typical;
+  private final int[] gauges;
+  private final double order;
+  private final Supplier<FarReturn> probe;
+
+  /**
+   * Takes formulas on the graph of the stand-ins.
+   *
+   * @param gauges what must not grow: the entries of a map, or the rates at which a flow may raise
+   *     a weight of order 1
+   * @param order the size of q, for those rates
+   * @param probe makes the last resort for a flow
+   */
+  StateGrowth(
+      StateFormulas written,
+      StandIns standIns,
+      int[] gauges,
+      double order,
+      Supplier<FarReturn> probe) {
+    this.probe = probe;
+    graph = written.graph();
+    this.written = written;
+    this.standIns = standIns;
+    this.gauges = gauges;
+    this.order = order;
+    Formulas inputs = new Formulas(1, graph, new int[0], standIns.draft.laws());
+    double[] values = new double[graph.size()];
+    typical = inputs.typical(new SplittableRandom(1));
+    graph.evaluate(typical, values);
+    standIns.usual.forEach((input, node) -> typical[input] = values[node]);
+  }
+
+  /** A variable for which that could not be shown. */
+  Optional<String> unsafe() {
+    return staysBounded()
+        ? Optional.empty()
+        : standIns.wild.stream()
+            .mapToObj(written.variables()::get)
+            .filter(variable -> !(isSafe(variable, -1) && isSafe(variable, 1)))
+            .map(Variable::name)
+            .findFirst();
+  }
+
+  private boolean staysBounded() {
+    List<Range> inputs =
+        new ArrayList<>(Arrays.stream(typical).mapToObj(value -> Range.of(value, value)).toList());
+    standIns.wild.stream()
+        .map(k -> written.variables().get(k).input())
+        .forEach(input -> inputs.set(input, standIns.ranges.get(input)));
+    List<Range> ranges = Range.ofNodes(graph, inputs);
+    return Arrays.stream(gauges)
+        .mapToObj(ranges::get)
+        .allMatch(range -> written.continuous() ? range.high().isFinite() : range.isBounded());
+  }
+
+  /** On the way to one end of its range. */
+  private boolean isSafe(Variable variable, int side) {
+    Range range = standIns.ranges.get(variable.input());
+    if ((side < 0 ? range.low() : range.high()).isFinite()) {
+      return true;
+    }
+    Leading[] terms =
+        Leading.ofNodes(
+            graph,
+            input ->
+                input == variable.input() ? Leading.of(side, 1) : Leading.of(typical[input], 0));
+    List<Leading> growing =
+        Arrays.stream(gauges)
+            .mapToObj(gauge -> terms[gauge])
+            .filter(growth -> !growth.isBounded())
+            .toList();
+    if (!written.continuous()) {
+      return growing.isEmpty();
+    }
+    if (isAlone(variable)) {
+      return growing.stream()
+          .allMatch(
+              growth -> growth.coefficient() < 0 || isOutweighed(growth, variable, side, terms));
+    }
+    // Variables that drive each other have no such formula. A probe can stand for all distances
+    // only if nothing grows faster than a power.
+    return Arrays.stream(written.matrix().entries())
+            .mapToObj(entry -> terms[entry])
+            .allMatch(growth -> growth.isBounded() || (growth.isKnown() && growth.rate() == 0))
+        && written.variables().stream().allMatch(other -> terms[other.noise()].isBounded())
+        && probe.get().gainsLittle(written.variables().indexOf(variable), side);
+  }
+
+  /** Whether no other variable that may go anywhere drives this one. */
+  private boolean isAlone(Variable variable) {
+    Leading[] terms =
+        Leading.ofNodes(
+            graph,
+            input ->
+                input != variable.input() && isWild(input)
+                    ? Leading.of(1, 1)
+                    : Leading.of(typical[input], 0));
+    return terms[variable.change()].isBounded() && terms[variable.noise()].isBounded();
+  }
+
+  private boolean isWild(int input) {
+    return standIns.wild.stream().anyMatch(k -> written.variables().get(k).input() == input);
+  }
+
+  /**
+   * To stay at x against the rate f, the noise g must be improbable by f²/2g² for each unit of time
+   * (Freidlin and Wentzell). That must exceed what the weight gains there.
+   */
+  private boolean isOutweighed(Leading growth, Variable variable, int side, Leading[] terms) {
+    Leading rate = terms[variable.change()];
+    Leading noise = terms[variable.noise()];
+    Leading share =
+        growth.times(noise.abs().pow(2)).times(rate.abs().pow(-2)).times(Leading.of(2 * order, 0));
+    return rate.coefficient() * side < 0
+        && noise.times(Leading.of(1, -1)).isBounded()
+        && share.isKnown()
+        && (share.trend() < 0 || (share.trend() == 0 && share.coefficient() < 1));
+  }
+}

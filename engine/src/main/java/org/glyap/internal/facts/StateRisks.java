@@ -1,0 +1,205 @@
+package org.glyap.internal.facts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Spelling;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.model.Dynamics;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.continuous.FarReturn;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a state could hide from a sample of one moment.
+ *
+ * @param doubt why the moment may be infinite
+ * @param steps models of independent matrices that stand for one step, in each regime and at the
+ *     extremes of a season
+ * @param order the order at which those have the weights of this moment
+ */
+public record StateRisks(@Nullable String doubt, List<Model> steps, double order) {
+  /** No more settings of the regimes and the season are tried than this. */
+  private static final int MOST_SETTINGS = 64;
+
+  private static final String NEAR_ZERO =
+      "a stretch can come too close to zero, over the range of the state";
+  private static final Fact<StateRisks> RISKS = new Fact<>();
+  private static final Fact<StateSample> SAMPLE = new Fact<>();
+
+  /** Those of a model with a state, at an order that is not zero. */
+  public static StateRisks of(State state, Season season, double q, Facts facts) {
+    double order =
+        (state.written().continuous() ? Math.abs(q) * Math.min(2, state.written().matrix().d()) : q)
+            * state.volume();
+    return facts.once(
+        RISKS,
+        q,
+        () ->
+            facts.search(
+                "the proofs over the range of the state",
+                clock -> {
+                  StateSample sample =
+                      facts.once(SAMPLE, () -> new StateSample(state.dynamics(), season, clock));
+                  List<Model> steps = new ArrayList<>();
+                  for (Map<Integer, Double> setting : settings(state.dynamics(), season, sample)) {
+                    Step step = new Step(state, setting, sample, q, clock);
+                    Optional<String> doubt = step.doubt(order, clock);
+                    if (doubt.isPresent()) {
+                      return new StateRisks(doubt.get(), List.of(), order);
+                    }
+                    steps.add(step.usual.model());
+                  }
+                  return new StateRisks(null, steps, order);
+                },
+                new StateRisks(null, List.of(), order)));
+  }
+
+  /** Values for the inputs of the season and of the variables with few values. */
+  private static List<Map<Integer, Double>> settings(
+      Dynamics dynamics, Season season, StateSample sample) {
+    List<Map<Integer, Double>> settings = new ArrayList<>();
+    for (double[] extreme : season.extremes()) {
+      Map<Integer, Double> setting = new HashMap<>();
+      IntStream.range(0, extreme.length)
+          .forEach(
+              i ->
+                  setting.put(dynamics.variables().get(season.variables()[i]).input(), extreme[i]));
+      settings.add(setting);
+    }
+    for (int k = 0; k < dynamics.size(); k++) {
+      int input = dynamics.variables().get(k).input();
+      List<Double> levels = sample.levels(k);
+      if (!settings.get(0).containsKey(input)
+          && !levels.isEmpty()
+          && settings.size() * levels.size() <= MOST_SETTINGS) {
+        List<Map<Integer, Double>> earlier = List.copyOf(settings);
+        settings.clear();
+        for (double level : levels) {
+          earlier.stream()
+              .map(HashMap::new)
+              .forEach(
+                  setting -> {
+                    setting.put(input, level);
+                    settings.add(setting);
+                  });
+        }
+      }
+    }
+    return settings;
+  }
+
+  /** One step, with stand-ins for the state. */
+  private static final class Step {
+    private final StateFormulas written;
+    private final StandIns standIns;
+    private final int[] gauges;
+    private final Formulas usual;
+    private final Formulas held;
+    private final Supplier<FarReturn> probe;
+
+    Step(State state, Map<Integer, Double> setting, StateSample sample, double q, Clock clock) {
+      written = state.written().copy();
+      Graph graph = written.graph();
+      Map<Integer, Integer> fixed = new HashMap<>();
+      setting.forEach((input, value) -> fixed.put(input, graph.constant(value)));
+      probe =
+          () ->
+              new FarReturn(
+                  state.written(),
+                  Math.signum(q),
+                  IntStream.range(0, state.dynamics().size()).mapToDouble(sample::mean).toArray(),
+                  IntStream.range(0, state.dynamics().size())
+                      .mapToDouble(
+                          k ->
+                              graph.isConstant(written.variables().get(k).change())
+                                  ? Double.POSITIVE_INFINITY
+                                  : sample.deviation(k))
+                      .toArray(),
+                  clock);
+      int d = written.matrix().d();
+      int[] entries = graph.substitute(written.matrix().entries(), fixed);
+      int[] weights = entries;
+      if (written.continuous()) {
+        gauges = growthRates(graph, entries, d, Math.signum(q));
+        weights =
+            Arrays.stream(gauges)
+                .map(
+                    rate ->
+                        graph.is(rate, 0)
+                            ? rate
+                            : graph.apply(
+                                Operator.EXP, graph.times(state.dynamics().timeStep(), rate)))
+                .toArray();
+      } else {
+        gauges =
+            q < 0 && d == 1
+                ? new int[] {graph.apply(Operator.DIVIDE, graph.constant(1), entries[0])}
+                : entries;
+      }
+      standIns = new StandIns(written, state.dynamics(), fixed, sample, clock);
+      usual =
+          new Formulas(d, graph, graph.substitute(weights, standIns.usual), standIns.draft.laws())
+              .trimmed();
+      held =
+          new Formulas(d, graph, graph.substitute(weights, standIns.held), standIns.draft.laws())
+              .trimmed();
+    }
+
+    /** A drift changes a length no faster than its symmetric part allows. */
+    private static int[] growthRates(Graph graph, int[] drift, int d, double sign) {
+      return IntStream.range(0, d * d)
+          .map(
+              e ->
+                  e / d == e % d
+                      ? graph.times(sign, drift[e])
+                      : e / d < e % d
+                          ? graph.times(
+                              0.5,
+                              graph.apply(
+                                  Operator.ABS, graph.sum(drift[e], drift[e % d * d + e / d])))
+                          : graph.constant(0))
+          .toArray();
+    }
+
+    Optional<String> doubt(double order, Clock clock) {
+      Optional<String> unsafe = new StateGrowth(written, standIns, gauges, order, probe).unsafe();
+      if (unsafe.isPresent()) {
+        return unsafe.map(
+            name ->
+                "the matrix is unbounded in "
+                    + Spelling.quote(name)
+                    + ", whose tail could not be shown to be light enough");
+      }
+      if (new Limits(usual, clock).diverges(order)) {
+        return Optional.of(
+            order > 0 ? "one step has no such moment, over the range of the state" : NEAR_ZERO);
+      }
+      boolean streak =
+          new Limits(held, clock).diverges(order)
+              || Groups.of(held, order).stream()
+                  .anyMatch(
+                      group ->
+                          new ValidatedQuadrature(
+                                  Gauge.of(held, group, order).scalar(), 1, 0, clock)
+                              .escapes());
+      return streak
+          ? Optional.of(
+              order < 0
+                  ? NEAR_ZERO
+                  : "a streak of extreme draws carries the state to where a weight gains more than"
+                      + " the streak's chance loses")
+          : Optional.empty();
+    }
+  }
+}

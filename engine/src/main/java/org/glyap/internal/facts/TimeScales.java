@@ -1,0 +1,49 @@
+package org.glyap.internal.facts;
+
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The times over which a model's state changes, which may be far longer than any run.
+ *
+ * @param settling the steps that it needs to settle, if its paths never meet; otherwise 0
+ * @param wandering a variable that was never seen to settle
+ */
+public record TimeScales(Season season, long settling, @Nullable String wandering) {
+  private static final TimeScales NONE = new TimeScales(Season.NONE, 0, null);
+  private static final Fact<TimeScales> TIME_SCALES = new Fact<>();
+
+  /**
+   * Those of a model. No run means anything without them, so they may take all the time there is.
+   *
+   * @throws Stopped if the clock runs out first
+   */
+  public static TimeScales of(Model model, Facts facts, Clock clock) {
+    State state = Capability.STATE.of(model).orElse(null);
+    return state == null
+        ? NONE
+        : facts
+            .of(Capability.SOURCE.of(model).orElse(model))
+            .once(TIME_SCALES, () -> find(state, clock));
+  }
+
+  private static TimeScales find(State state, Clock clock) {
+    State.Habits habits = state.habits();
+    Season season = SeasonSearch.of(state, clock);
+    boolean chaotic = !habits.chaotic().isEmpty();
+    // Paths that keep a random start for ever are meant to differ, and the exponent is their mean.
+    boolean roams = habits.settling() > 0 && habits.trapped().isEmpty() && !habits.keepsItsStart();
+    Equilibration roaming = roams ? Equilibration.of(state, season, clock) : Equilibration.AT_ONCE;
+    long settling = Math.max(habits.settling(), roaming.steps());
+    // From another phase of its forcing, a chaotic state could fall onto another attractor.
+    return chaotic
+        ? new TimeScales(
+            season.fromStart(),
+            Math.max(settling, season.lead() < Long.MAX_VALUE ? season.lead() : 0),
+            roaming.restless())
+        : new TimeScales(season, settling, roaming.restless());
+  }
+}

@@ -1,0 +1,80 @@
+package org.glyap.internal.facts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Eigenvalues;
+import org.glyap.internal.model.MatrixChoice;
+
+/**
+ * Short products of a finite set or a chain. One that is repeated for ever is a single path, so its
+ * probability and its growth bound every positive moment from below.
+ */
+public final class Words {
+  private static final int LONGEST = 8;
+
+  /** Nominal nanoseconds. */
+  private static final double WORK = 1e7;
+
+  private record Word(int length, double logProbability, double logRadius, double[] product) {}
+
+  private final MatrixChoice model;
+  private final int d;
+  private final List<Word> words = new ArrayList<>();
+
+  /** Lists the words up to the length that there is time for. */
+  public Words(MatrixChoice model) {
+    this.model = model;
+    d = model.dimension();
+    double affordable = WORK / (5e3 + 60.0 * d * d * d);
+    int count = model.matrices().count();
+    for (int length = 1; length <= LONGEST && Math.pow(count, length) <= affordable; length++) {
+      for (int number = 0; number < Math.pow(count, length); number++) {
+        add(number, length);
+      }
+    }
+  }
+
+  private void add(int number, int length) {
+    int count = model.matrices().count();
+    double[] product = Dense.identity(d);
+    double logProbability = 0;
+    double logSize = 0;
+    for (int place = 0, rest = number; place < length; place++, rest /= count) {
+      int next = place + 1 < length ? rest / count % count : number % count;
+      logProbability += StrictMath.log(model.weight(rest % count, next));
+      product = Dense.product(model.matrices().get(rest % count), product, d);
+      logSize += Dense.normalise(product) * Elementary.LN2;
+    }
+    double logRadius = Dense.logRadius(product, d);
+    if (Double.isFinite(logProbability + logSize + logRadius)) {
+      words.add(
+          new Word(
+              length,
+              logProbability,
+              logSize + logRadius,
+              Dense.times(StrictMath.exp(-logRadius), product)));
+    }
+  }
+
+  /** The best bound on ℓ(q), for q above 0. */
+  public double lowerBound(double q) {
+    return words.stream()
+        .max(
+            Comparator.comparingDouble(
+                word -> (word.logProbability + q * word.logRadius) / word.length))
+        .flatMap(
+            best ->
+                // The product has the radius 1, but for the error that it is worth finding only
+                // now.
+                Eigenvalues.logModuli(best.product, d)
+                    .map(
+                        all ->
+                            (best.logProbability + q * (best.logRadius + all.lows()[0]))
+                                / best.length))
+        .map(bound -> bound - 1e-12 * (1 + Math.abs(bound)))
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+}

@@ -1,0 +1,63 @@
+package org.glyap.internal.kernel;
+
+/** Steps a throwaway population until Java has compiled all that its steps run. */
+public final class Rehearsal {
+  /** Enough for a first step, and for both branches of one that resamples. */
+  private static final int FIRST_STEPS = 4;
+
+  /**
+   * Steps must have kept their speed for this long. The compiler takes about a tenth of it for a
+   * loop.
+   */
+  private static final long CALM_NANOS = 400_000_000;
+
+  /** Java compiles a method fully after at most 15,000 calls, and a rehearsed step makes four. */
+  private static final int LEAST_STEPS = 4000;
+
+  /** Those are waited for only this long. */
+  private static final long PATIENCE_NANOS = 2_000_000_000L;
+
+  private static final long MOST_NANOS = 10_000_000_000L;
+
+  /**
+   * A loop that has lost its compiled form slows many steps in a row by more than this. A busy
+   * machine slows single ones.
+   */
+  private static final int SLOWDOWN = 4;
+
+  private static final int SLOW_STEPS = 8;
+
+  private Rehearsal() {}
+
+  /** Two whole tiles and the last one of a population, which take every branch that it does. */
+  public static int size(int particles) {
+    return Math.min(particles, 2 * AliasTable.CAPACITY + particles % AliasTable.CAPACITY);
+  }
+
+  /** Takes a few steps, which shows the loops that a step uses. */
+  public static void begin(Runnable step) {
+    for (int i = 0; i < FIRST_STEPS; i++) {
+      step.run();
+    }
+  }
+
+  /** Takes steps until their speed is steady. */
+  public static void settle(Runnable step) {
+    long began = System.nanoTime();
+    long calmSince = began;
+    long fastest = Long.MAX_VALUE / SLOWDOWN;
+    int slow = 0;
+    for (long now = began, steps = 0;
+        now - began < MOST_NANOS
+            && (now - calmSince < CALM_NANOS
+                || (steps < LEAST_STEPS && now - began < PATIENCE_NANOS));
+        steps++) {
+      step.run();
+      long taken = System.nanoTime() - now;
+      now += taken;
+      fastest = Math.min(fastest, taken);
+      slow = taken > SLOWDOWN * fastest ? slow + 1 : 0;
+      calmSince = slow >= SLOW_STEPS ? now : calmSince;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The laws of an ensemble's independent parameters. */
-@NullMarked
-package org.glyap.internal.law;
-
-import org.jspecify.annotations.NullMarked;

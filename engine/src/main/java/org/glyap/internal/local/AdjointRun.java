@@ -1,0 +1,132 @@
+package org.glyap.internal.local;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.run.Replicate;
+import org.glyap.internal.run.Series;
+import org.glyap.internal.run.Sizes;
+
+/** One replicate: a population under the matrices, paired with one under their transposes. */
+final class AdjointRun implements Replicate<Series> {
+  /** With more branches than this, each measurement sums over a sample of so many. */
+  static final int MOST_BRANCHES = 32;
+
+  /**
+   * What the replicates share.
+   *
+   * @param stride the steps between two populations of a sample
+   * @param logScale log₂ of about the total weight of a measurement
+   * @param cells of each replicate's series
+   */
+  record Factory(
+      Cubature past,
+      Cubature future,
+      boolean elasticity,
+      Sizes sizes,
+      int stride,
+      double logScale,
+      int cells,
+      KernelChoice kernel,
+      long seed)
+      implements Replicate.Factory<Series> {
+    @Override
+    public Replicate<Series> start(int index) {
+      return new AdjointRun(this, SplitMix.child(seed, index));
+    }
+  }
+
+  private final Factory run;
+  private final ChartedBranches charted;
+  private final Cubature.Sampler past;
+  private final Cubature.Sampler future;
+  private final Pairing pairing;
+  private final SplittableRandom random;
+
+  /** A column for each entry, then one for the weight, and one for its square. */
+  private final Series series;
+
+  private AdjointRun(Factory run, long seed) {
+    this.run = run;
+    charted = run.past.dynamics().charted();
+    Kernel kernel = run.kernel.resolve();
+    past = run.past.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 0));
+    future = run.future.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 1));
+    pairing = new Pairing(charted.branches, charted.q, run.elasticity, kernel);
+    random = new SplittableRandom(seed);
+    series =
+        new Series(run.cells, charted.branches.dimension() * charted.branches.dimension() + 2, 1);
+  }
+
+  /** The figures are NaN if a population died out, and may be infinite if some v·Au was zero. */
+  @Override
+  public void advance(Clock clock) {
+    long burnIn = series.length() == 0 ? run.sizes.burnIn() : 0;
+    boolean alive = past.move(burnIn, clock) && future.move(burnIn, clock);
+    int entries = charted.branches.dimension() * charted.branches.dimension();
+    double[] sums = new double[entries + 2];
+    Arrays.fill(sums, Double.NaN);
+    Optional<ParticleSample> vectors = alive ? past.sample(run.stride, clock) : Optional.empty();
+    vectors.ifPresent(
+        sampled ->
+            future
+                .sample(run.stride, clock)
+                .ifPresent(
+                    covectors ->
+                        System.arraycopy(
+                            pairing.sums(sampled, covectors, logFactors(), clock),
+                            0,
+                            sums,
+                            0,
+                            entries + 1)));
+    sums[entries + 1] = sums[entries] * sums[entries];
+    series.add(sums, 1);
+  }
+
+  private Map<Integer, Double> logFactors() {
+    Branches branches = charted.branches;
+    int[] chosen = IntStream.range(0, Math.min(branches.count(), MOST_BRANCHES)).toArray();
+    double[] chances = new double[branches.count()];
+    Arrays.fill(chances, 1);
+    double spacing = 1;
+    if (branches.count() > MOST_BRANCHES) {
+      for (int from = 0; from < branches.regimeCount(); from++) {
+        chances =
+            Dense.combine(
+                1,
+                chances,
+                branches.first()[from] * branches.count(),
+                charted.proposals[from].shares());
+      }
+      spacing = Survivors.choose(chances, chances.length, random.nextDouble(), chosen);
+    }
+    Map<Integer, Double> counts = new TreeMap<>();
+    for (int branch : chosen) {
+      counts.merge(branch, spacing / chances[branch], Double::sum);
+    }
+    counts.replaceAll(
+        (branch, count) ->
+            Elementary.log2(count) + branches.logFactor(branch, charted.q) - run.logScale);
+    return counts;
+  }
+
+  @Override
+  public long length() {
+    return series.length();
+  }
+
+  @Override
+  public Series record() {
+    return series;
+  }
+}

@@ -1,0 +1,53 @@
+package org.glyap.internal.local;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.RowMatrix;
+
+/**
+ * Coordinates for the directions of one regime: a linear map, over a length that suits the model.
+ *
+ * @param linear whether that length is the map's first component, as suits vectors that are never
+ *     negative. Otherwise it is the Euclidean length of all the components.
+ * @param map row after row; the rows after the first are the axes of the polynomials
+ */
+record Chart(boolean linear, int d, double[] map) implements Serializable {
+  int rows() {
+    return map.length / d;
+  }
+
+  /** The map after a matrix. */
+  RowMatrix after(double[] matrix) {
+    double[] product = new double[map.length];
+    for (int e = 0; e < map.length; e++) {
+      for (int j = 0; map[e] != 0 && j < d; j++) {
+        product[e - e % d + j] += map[e] * matrix[e % d * d + j];
+      }
+    }
+    return new RowMatrix(d, product);
+  }
+
+  /** The map's image of one vector. */
+  double[] apply(double[] x) {
+    double[] image = new double[rows()];
+    for (int row = 0; row < image.length; row++) {
+      image[row] = Dense.dot(x, map, row * d);
+    }
+    return image;
+  }
+
+  /** log₂ of a vector's length. */
+  double logLength(double[] x) {
+    return linear ? Elementary.log2(Dense.dot(x, map, 0)) : Dense.normalise(apply(x));
+  }
+
+  /** How many times a vector's length the terms of its coordinates are, before they cancel. */
+  double cancellation(double[] x) {
+    double[] sizes =
+        new Chart(linear, d, Arrays.stream(map).map(Math::abs).toArray())
+            .apply(Arrays.stream(x).map(Math::abs).toArray());
+    return Dense.largest(sizes) / Elementary.exp2(logLength(x));
+  }
+}

@@ -1,0 +1,119 @@
+package org.glyap.internal.local;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.linear.RowMatrix;
+import org.glyap.internal.model.FiniteSet;
+
+/** The branches of a model at one order, seen in the charts of its regimes. Immutable. */
+final class ChartedBranches implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * The share of a population's draws that ignores how likely a branch is, so that all are taken.
+   */
+  private static final double EVEN_SHARE = 0.1;
+
+  /** A branch is rare when it has less than this share of an even part of the moment. */
+  private static final double RARE = 0.01;
+
+  /** Each level of rarity spans so many powers of two. */
+  private static final double BITS_OF_A_LEVEL = 13;
+
+  final Branches branches;
+  final double q;
+  final List<Chart> charts;
+
+  /** Each chart's own map, and that after each unit matrix. */
+  final RowMatrix[] maps;
+
+  final RowMatrix[] images;
+
+  /** Moves vectors by the unit matrices. */
+  final FiniteSet products;
+
+  /** How a population draws the next branch, after each regime. */
+  final Proposal[] proposals;
+
+  /**
+   * The draws after one regime.
+   *
+   * @param shares each branch's share of the moment
+   * @param logFactors log₂ of the weight that puts each draw right
+   * @param rarities 0 for a common branch, and more for each level of rarity
+   */
+  record Proposal(double[] shares, Discrete law, double[] logFactors, double[] rarities)
+      implements Serializable {}
+
+  /** Takes some vectors from which to judge what each branch weighs. */
+  ChartedBranches(Branches branches, double q, List<Chart> charts, List<double[]> typical) {
+    this.branches = branches;
+    this.q = q;
+    this.charts = List.copyOf(charts);
+    maps =
+        charts.stream()
+            .map(chart -> new RowMatrix(chart.d(), chart.map()))
+            .toArray(RowMatrix[]::new);
+    images = new RowMatrix[branches.count()];
+    Arrays.setAll(
+        images,
+        branch -> charts.get(branches.regimes()[branch]).after(branches.units().get(branch)));
+    products = FiniteSet.of(branches.units());
+    double[] logStretches = Lengths.logStretches(branches, charts, typical);
+    proposals = new Proposal[branches.regimeCount()];
+    Arrays.setAll(proposals, from -> proposal(from, branches.shares(from, logStretches, q)));
+  }
+
+  private Proposal proposal(int from, double[] shares) {
+    double[] after = branches.transition()[from];
+    int[] possible =
+        IntStream.range(0, shares.length)
+            .filter(branch -> after[branches.regimes()[branch]] > 0)
+            .toArray();
+    double[] chances = new double[possible.length];
+    double[] logFactors = new double[shares.length];
+    double[] rarities = new double[shares.length];
+    for (int i = 0; i < possible.length; i++) {
+      int branch = possible[i];
+      chances[i] = (1 - EVEN_SHARE) * shares[branch] + EVEN_SHARE / possible.length;
+      logFactors[branch] =
+          branches.logFactor(branch, q)
+              + Elementary.log2(after[branches.regimes()[branch]] / chances[i]);
+      double bits = Elementary.log2(RARE / possible.length / shares[branch]);
+      rarities[branch] =
+          bits > 0 ? Math.min(Strata.RARITIES - 1, Math.ceil(bits / BITS_OF_A_LEVEL)) : 0;
+    }
+    return new Proposal(
+        shares,
+        new Discrete(Arrays.stream(possible).asDoubleStream().toArray(), chances),
+        logFactors,
+        rarities);
+  }
+
+  /** One of the charts, which all have the same shape. */
+  Chart shape() {
+    return charts.get(0);
+  }
+
+  /** Roughly the nanoseconds of a population's step, for each particle. */
+  double stepCost() {
+    return particleCost(branches.dimension())
+        + products.cost()
+        + charts.size() * Projector.cost(shape());
+  }
+
+  /** The part of that which is no product: resampling and drawing. */
+  static double particleCost(int d) {
+    return 16 + 1.5 * d;
+  }
+
+  /** The same for the expectation of a step, with polynomials of so many terms. */
+  double expectationCost(int terms) {
+    return branches.count() * Projector.cost(shape())
+        + (branches.count() + charts.size()) * Basis.cost(terms);
+  }
+}

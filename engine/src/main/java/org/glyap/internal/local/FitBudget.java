@@ -1,0 +1,97 @@
+package org.glyap.internal.local;
+
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.run.Settings;
+import org.glyap.internal.run.Tuning;
+
+/**
+ * What a fit may cost, in nominal nanoseconds, beside what it is to save.
+ *
+ * @param onTrial whether plain sampling will be used if the fit does not pay
+ */
+record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
+  /** What is aimed for with no tolerance. */
+  private static final double USUAL_AIM = 1e-10;
+
+  /** The share of plain sampling's time that a fit may take before it has shown that it pays. */
+  private static final double TRIAL_SHARE = 0.1;
+
+  /** The share of a run's time that the next, larger fit may take. */
+  private static final double FIT_SHARE = 0.5;
+
+  /** The variance of a log stretch that is assumed until one has been seen. */
+  private static final double USUAL_VARIANCE = 0.02;
+
+  /**
+   * A run's squared half-width, over a measurement's variance by their number: 2² times their
+   * correlation.
+   */
+  private static final double SPREAD = 8;
+
+  // How much sooner than plain particles the other methods are (docs/reference/performance.md).
+  private static final double GAIN_OF_FRAMES = 2;
+  private static final double GAIN_OF_GUIDING = 5;
+  private static final double GAIN_OF_SORTING = 100;
+
+  double aim() {
+    return settings.tolerance() > 0 ? settings.tolerance() : USUAL_AIM;
+  }
+
+  /** The work of so high a price for a unit of accuracy; with no tolerance, at most the usual. */
+  private double work(double price) {
+    double needed = SPREAD * price / (aim() * aim());
+    return settings.tolerance() > 0 ? needed : Math.min(needed, Tuning.DEFAULT_WORK);
+  }
+
+  /** The half-width that a candidate would reach in ten seconds. */
+  static double halfWidthInSeconds(BasisSearch.Candidate candidate) {
+    return Math.sqrt(SPREAD * candidate.price() / 1e10);
+  }
+
+  /** The measurements that a candidate needs. */
+  double measurements(BasisSearch.Candidate candidate) {
+    return work(candidate.price()) / candidate.cost();
+  }
+
+  /** The variance times the cost of the method that would be used otherwise. */
+  private double samplingPrice(double stretchVariance) {
+    double gain =
+        q == 0
+            ? GAIN_OF_FRAMES
+            : model.dimension() <= 3 && Capability.INDEPENDENT.isIn(model)
+                ? GAIN_OF_SORTING
+                : GAIN_OF_GUIDING;
+    return (q == 0 ? 1 : q * q) * stretchVariance * (4 + model.cost()) / gain / 2;
+  }
+
+  /** The most that a pilot may cost. One for a linear chart nearly always pays. */
+  double forPilot(boolean linear) {
+    return onTrial
+        ? (linear ? 1 : TRIAL_SHARE) * work(samplingPrice(USUAL_VARIANCE))
+        : Double.POSITIVE_INFINITY;
+  }
+
+  boolean pays(double price, Pilot pilot) {
+    return !onTrial
+        || price <= samplingPrice(pilot.stretchVariance)
+        || work(price) < TRIAL_SHARE * pilot.work;
+  }
+
+  /** Whether a larger fit is worth this work. */
+  boolean allows(double more, BasisSearch.Candidate best, Pilot pilot) {
+    boolean proven = pilot.charted().shape().linear() || pays(best.price(), pilot);
+    // What a poor fit leaves is as slow to change as the population, and that lengthens its run.
+    double correlation = Math.max(1, (double) pilot.memory() / best.stride());
+    // With no tolerance the aim is only a wish, and a run of the usual length may miss it.
+    boolean needed =
+        (settings.tolerance() > 0 ? correlation : 1) * measurements(best) > Tuning.BATCHES;
+    return needed
+        && (settings.tolerance() > 0 ? more : pilot.work + more)
+            <= (settings.tolerance() > 0
+                ? FIT_SHARE * work(correlation * best.price())
+                : Tuning.DEFAULT_WORK)
+        && (proven
+            || pilot.work + more <= TRIAL_SHARE * work(samplingPrice(pilot.stretchVariance)));
+  }
+}

@@ -1,0 +1,56 @@
+package org.glyap.internal.local;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.rmc.Survivors;
+
+/**
+ * Weighted particles at rest, from which a population can begin.
+ *
+ * @param vectors each of length 1 in the chart of its regime
+ */
+record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implements Serializable {
+  /** The start vector, in each regime. */
+  static ParticleSample at(double[] start, Branches branches, List<Chart> charts) {
+    double[][] vectors =
+        charts.stream()
+            .map(chart -> Dense.times(Elementary.exp2(-chart.logLength(start)), start))
+            .toArray(double[][]::new);
+    return new ParticleSample(
+        vectors, IntStream.range(0, vectors.length).toArray(), branches.first());
+  }
+
+  /** All the particles of several. */
+  static ParticleSample join(List<ParticleSample> parts) {
+    return new ParticleSample(
+        parts.stream().flatMap(part -> Arrays.stream(part.vectors)).toArray(double[][]::new),
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.regimes)).toArray(),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.masses)).toArray());
+  }
+
+  int size() {
+    return regimes.length;
+  }
+
+  /** Those of one regime, or all if it has none, with masses that sum to 1. */
+  ParticleSample within(int regime) {
+    int[] members = IntStream.range(0, size()).filter(i -> regimes[i] == regime).toArray();
+    int[] kept = members.length > 0 ? members : IntStream.range(0, size()).toArray();
+    double[] weights = Arrays.stream(kept).mapToDouble(i -> masses[i]).toArray();
+    return new ParticleSample(
+        Arrays.stream(kept).mapToObj(i -> vectors[i]).toArray(double[][]::new),
+        new int[kept.length],
+        Dense.times(1 / Arrays.stream(weights).sum(), weights));
+  }
+
+  /** Some vectors, drawn by their masses. */
+  List<double[]> typical(int count) {
+    int[] chosen = new int[count];
+    Survivors.choose(masses, size(), 0.5, chosen);
+    return Arrays.stream(chosen).mapToObj(i -> vectors[i]).toList();
+  }
+}

@@ -1,0 +1,298 @@
+package org.glyap.internal.local;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.facts.ConservedForm;
+import org.glyap.internal.facts.Features;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.RowMatrix;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Switching;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.run.ErrorBudget;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Tuning;
+import org.glyap.internal.run.burnin.BurnIn;
+import org.glyap.internal.run.burnin.Mixing;
+import org.glyap.internal.sampled.moments.guided.Lattice;
+
+/** All that comes before a local run: the rule, the pilot, the fit, and whether they pay. */
+final class Preparation {
+  /** The longest burn-in that is waited for. */
+  private static final long LONGEST_BURN_IN = 1 << 13;
+
+  /** A pilot and a shortest run take about so many burn-ins, and so many expectations. */
+  private static final int BURN_INS = 4;
+
+  private static final int EXPECTATIONS = 8;
+
+  /** The quadrature's share of the aim. */
+  private static final double RULE_SHARE = 0.1;
+
+  /**
+   * With no tolerance, a rule of this error is preferred to a lattice, and one of so many nodes.
+   */
+  private static final double USUAL_RULE_ERROR = 1e-6;
+
+  private static final int USUAL_BRANCHES = 600;
+
+  /** A lattice divides the variance by about this, so a finer fit would be wasted on it. */
+  private static final double GAIN_OF_LATTICE = 1e4;
+
+  /** A weight of more times the mean than a lattice has points may fall between them. */
+  private static final double MOST_EXCESS = LatticePopulation.PARTICLES;
+
+  /**
+   * What a run needs.
+   *
+   * @param relaxation the steps in which a population forgets all; it may be infinite
+   * @param measurements that the aim seems to need
+   * @param budget the errors that no run shrinks
+   * @param summed whether every branch is summed over
+   */
+  record Prepared(
+      MeasuredPopulation.Factory factory,
+      Fit fit,
+      long burnIn,
+      double relaxation,
+      double measurements,
+      ErrorBudget budget,
+      boolean summed,
+      long particleSteps,
+      List<Note> notes) {}
+
+  private final Job job;
+  private final double q;
+  private final FitBudget fitBudget;
+  private final boolean linear;
+
+  private final Clock whole;
+
+  private Preparation(Job job, double q, boolean onTrial) {
+    whole = job.clock();
+    this.job = job.with(whole.part(0.2).turn(0.5).strict());
+    this.q = q;
+    fitBudget = new FitBudget(job.settings(), job.model(), q, onTrial);
+    linear = isNonNegative(job.model()) && Dense.isNonNegative(job.start());
+  }
+
+  private static boolean isNonNegative(Model model) {
+    return Capability.REGIMES.of(model).map(Switching::regimes).orElse(List.of(model)).stream()
+        .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
+  }
+
+  /** See {@link LocalEstimator#estimate}. It has half of any time limit. */
+  static Prepared of(Job job, double q, boolean onTrial) {
+    return new Preparation(job, q, onTrial).prepare();
+  }
+
+  private Inapplicable refusal(String cause) {
+    return new Inapplicable(cause + "; use the method " + (q == 0 ? "brute" : "guided"));
+  }
+
+  private Prepared prepare() {
+    Model model = job.model();
+    Optional<Markov> chain =
+        Capability.CHAIN.of(model).or(() -> Capability.REGIMES.of(model).map(Switching::chain));
+    if (chain.isEmpty() && !Capability.INDEPENDENT.isIn(model)) {
+      throw refusal(
+          "the local method needs matrices that are independent, or chosen by a Markov chain");
+    }
+    if (chain
+        .filter(
+            states ->
+                states.matrices().count() > Rules.MOST_REGIMES
+                    || states.graph().components().size() > 1)
+        .isPresent()) {
+      throw refusal(
+          "the local method needs a chain of at most "
+              + Rules.MOST_REGIMES
+              + " states, each of which leads to every other");
+    }
+    job.requireGenericStart(LocalEstimator.NAME);
+    if (q < 0
+        && !linear
+        && (fitBudget.onTrial() || ConservedForm.isIndefinite(model, job.facts()))) {
+      throw refusal("at q < 0 these matrices may favour directions that a small population misses");
+    }
+    requireAffordable(
+        chain.map(states -> states.matrices().count()).orElse(1), 1, Tuning.LEAST_BURN_IN);
+    Optional<Rules> rules =
+        Rules.of(job, q)
+            .filter(
+                found ->
+                    found.size(0) <= RuleSearch.MOST_BRANCHES && Double.isFinite(found.size(2)));
+    return rules.flatMap(this::summed).orElseGet(this::drawn);
+  }
+
+  /** Roughly, and before anything large is made. */
+  private void requireAffordable(int regimes, double branches, long burnIn) {
+    if (pilotCost(regimes, branches, burnIn) > fitBudget.forPilot(linear)) {
+      throw refusal("a fit would take too long beside sampling");
+    }
+  }
+
+  private double pilotCost(int regimes, double branches, long burnIn) {
+    int d = job.model().dimension();
+    double projection = 3 + RowMatrix.cost(linear ? Math.min(d, Axes.MOST) : d, d);
+    return Pilot.particles(regimes)
+        * (BURN_INS * burnIn * (ChartedBranches.particleCost(d) + (regimes + 1) * projection)
+            + EXPECTATIONS * branches * projection);
+  }
+
+  private Pilot pilot(Branches branches) {
+    if (!branches.isIrreducible()) {
+      throw refusal("the local method needs matrices whose zeros do not split them into blocks");
+    }
+    long limit = LONGEST_BURN_IN;
+    while (limit > Tuning.LEAST_BURN_IN
+        && pilotCost(branches.regimeCount(), branches.count(), limit)
+            > fitBudget.forPilot(linear)) {
+      limit /= 2;
+    }
+    Mixing mixing = BurnIn.probe(job, limit);
+    if (!mixing.isSettled()) {
+      job.clock().check();
+      throw refusal("the product is too slow to forget its start for the local method");
+    }
+    Pilot pilot =
+        new Pilot(
+            job,
+            q,
+            branches,
+            job.start(),
+            mixing.burnIn(),
+            SplitMix.child(job.settings().seed(), -2));
+    pilot.explore();
+    return pilot;
+  }
+
+  /** None if no rule is fine enough, and a lattice may do better. */
+  private Optional<Prepared> summed(Rules rules) {
+    requireAffordable(rules.regimes().size(), rules.size(0), Tuning.LEAST_BURN_IN);
+    Pilot pilot = pilot(rules.branches(0, job.clock()));
+    RuleSearch search = new RuleSearch(rules, pilot);
+    boolean free = job.settings().tolerance() == 0;
+    double aim = RULE_SHARE * fitBudget.aim();
+    double most = free ? USUAL_BRANCHES : RuleSearch.MOST_BRANCHES;
+    double error = search.refine(Fit.plain(pilot.charted(), pilot.growth), aim, most);
+    if (error > Math.max(USUAL_RULE_ERROR, fitBudget.aim() / 2) && rules.chain() == null) {
+      return Optional.empty();
+    }
+    BasisSearch bases = new BasisSearch(pilot, fitBudget.aim());
+    BasisSearch.Candidate candidate =
+        bases.best((best, work) -> fitBudget.allows(work, best, pilot));
+    if (!fitBudget.pays(candidate.price(), pilot)) {
+      throw refusal("the fit does not lower the variance enough to pay");
+    }
+    // The fit may have used up its time, and is of no use without this check.
+    pilot.clock = whole;
+    error = search.error(candidate.fit());
+    if (!free && error > fitBudget.aim() / 2) {
+      // A polynomial varies faster with the draws than the length for which the rule was chosen.
+      error = search.refine(candidate.fit(), aim, most);
+    }
+    if (fitBudget.onTrial() && error > Math.max(USUAL_RULE_ERROR, fitBudget.aim())) {
+      throw refusal("the quadrature does not converge soon enough");
+    }
+    int particles = job.settings().sizes().particlesOr(pilot.size);
+    return Optional.of(
+        prepared(
+            new SummedPopulation.Factory(
+                pilot.dynamics,
+                pilot.population.sample(),
+                candidate.fit(),
+                Math.sqrt(candidate.variance() * pilot.size),
+                particles,
+                candidate.stride(),
+                job.settings().kernel()),
+            pilot,
+            candidate.fit(),
+            bases.relaxation(),
+            fitBudget.measurements(candidate),
+            ErrorBudget.of(ErrorSource.QUADRATURE, error),
+            "summed over " + pilot.charted().branches.count() + " matrices"));
+  }
+
+  private Prepared drawn() {
+    MatrixModel model =
+        Capability.INDEPENDENT
+            .of(job.model())
+            .orElseThrow(() -> refusal("the local method needs regimes with few random variables"));
+    if (fitBudget.onTrial()
+        && !(linear && job.facts().isWritten() && job.facts().features(q).forSampling() == model)) {
+      throw refusal("the matrices are too many to sum over, and have rare events or both signs");
+    }
+    Features features = job.facts().features(q);
+    if (features.escapes() || features.excess() > MOST_EXCESS) {
+      throw refusal("the entries may have a pole or a heavy tail, which a lattice would miss");
+    }
+    if (model.logFactor(Samples.parameters(model, new SplittableRandom(1))) != 0) {
+      throw refusal("the local method cannot serve these weighted matrices");
+    }
+    requireAffordable(1, Rules.sampleSize(), Tuning.LEAST_BURN_IN);
+    Pilot pilot = pilot(Rules.sample(model));
+    double enough = (q == 0 ? 1 : q * q) * pilot.stretchVariance / pilot.size / GAIN_OF_LATTICE;
+    Fit fit =
+        new BasisSearch(pilot, fitBudget.aim())
+            .best((best, work) -> best.variance() > enough && fitBudget.allows(work, best, pilot))
+            .fit();
+    int particles = job.settings().sizes().particlesOr(LatticePopulation.PARTICLES);
+    MeasuredPopulation.Factory factory =
+        new LatticePopulation.Factory(
+            model,
+            pilot.charted().shape(),
+            pilot.population.sample(),
+            fit,
+            new Lattice(particles, Math.max(model.draws(), model.laws().size())),
+            particles,
+            pilot.burnIn,
+            job.settings().kernel());
+    return prepared(
+        factory,
+        pilot,
+        fit,
+        pilot.burnIn,
+        Tuning.DEFAULT_WORK / factory.cost(),
+        ErrorBudget.of(ErrorSource.DIFFERENCE, LatticePopulation.DIFFERENCE_STEP * (1 + q * q)),
+        "taken on a lattice of " + particles + " points");
+  }
+
+  private Prepared prepared(
+      MeasuredPopulation.Factory factory,
+      Pilot pilot,
+      Fit fit,
+      double relaxation,
+      double measurements,
+      ErrorBudget budget,
+      String expectation) {
+    return new Prepared(
+        factory,
+        fit,
+        pilot.burnIn,
+        relaxation,
+        measurements,
+        budget
+            .plus(ErrorSource.ROUNDING, pilot.rounding(fit))
+            .plus(ErrorSource.UNVISITED, pilot.unexplored * pilot.burnIn),
+        factory instanceof SummedPopulation.Factory,
+        pilot.particleSteps,
+        List.of(
+            new Note(
+                Note.Stage.ATTEMPTS,
+                "a function of "
+                    + fit.coefficients().length
+                    + " terms was fitted, and the mean of a step was "
+                    + expectation)));
+  }
+}

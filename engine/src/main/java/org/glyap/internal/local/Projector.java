@@ -1,0 +1,58 @@
+package org.glyap.internal.local;
+
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.linear.RowMatrix;
+import org.glyap.internal.model.mover.Normaliser;
+
+/**
+ * Finds the coordinates and the lengths of a row of vectors, in a {@link Chart}. One for a thread.
+ */
+final class Projector {
+  /** The map's images, before they are divided by their lengths. */
+  final Row[] raw;
+
+  final Row[] coordinates;
+
+  /** log₂ of each length. */
+  final Row logs;
+
+  private final boolean linear;
+  private final Normaliser normaliser;
+  private final Row ones;
+  private final Row spare;
+
+  Projector(Chart chart, Tile tile) {
+    linear = chart.linear();
+    raw = tile.rows(chart.rows());
+    coordinates = tile.rows(chart.rows());
+    logs = tile.row();
+    normaliser = new Normaliser(chart.rows(), tile);
+    ones = tile.row();
+    ones.fill(1);
+    coordinates[0].fill(1);
+    spare = tile.row();
+  }
+
+  /** Roughly the nanoseconds for each lane. */
+  static double cost(Chart chart) {
+    return 3 + 0.3 * chart.rows() + RowMatrix.cost(chart.rows(), chart.d());
+  }
+
+  /** Takes the chart's map, or its product with a matrix. */
+  void project(Kernel kernel, RowMatrix map, Row[] vectors, int n) {
+    map.multiply(kernel, vectors, raw, spare, n);
+    if (!linear) {
+      normaliser.split(kernel, raw, 1, coordinates, 0, logs, n);
+      return;
+    }
+    kernel.log2(1, raw[0], logs, n);
+    // A vector of length zero gets the coordinates zero.
+    kernel.affine(1, raw[0], Double.MIN_NORMAL, spare, n);
+    kernel.divide(ones, spare, spare, n);
+    for (int row = 1; row < raw.length; row++) {
+      kernel.rescale(raw[row], spare, coordinates[row], 0, n);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.glyap.internal.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.facts.Features;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Switching;
+import org.glyap.internal.model.mover.ParameterTile;
+import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.sampled.moments.guided.Lattice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The quadrature rules of a model's regimes, at any fineness. Those of constant matrices are exact.
+ *
+ * @param chain null for independent matrices
+ * @param error what the rules may lack even when they have converged
+ */
+record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
+  /** Each regime costs every particle a chart and a polynomial. */
+  static final int MOST_REGIMES = 256;
+
+  /** With more continuous variables than this, a product rule is too large. */
+  private static final int MOST_VARIABLES = 3;
+
+  /** The nodes of the coarsest rule along each variable, by their number. */
+  private static final int[] FIRST_NODES = {1, 12, 6, 4};
+
+  /** The matrices of a {@link #sample}. Their mean is then within about 1% of a draw's spread. */
+  private static final int SAMPLE = 256;
+
+  /** None unless a quadrature can be trusted to miss nothing. */
+  static Optional<Rules> of(Job job, double q) {
+    Model model = job.model();
+    Optional<Markov> chain = Capability.CHAIN.of(model);
+    if (chain.isPresent()) {
+      return Optional.of(of(chain.get()));
+    }
+    Optional<Switching> switching = Capability.REGIMES.of(model);
+    List<MatrixModel> regimes = new ArrayList<>();
+    double error = 0;
+    for (Model regime : switching.map(Switching::regimes).orElse(List.of(model))) {
+      Features features = job.facts().of(regime).features(q);
+      Optional<MatrixModel> ruled = features.forRules().flatMap(Capability.INDEPENDENT::of);
+      if (ruled.isEmpty()
+          || features.escapes()
+          || Quadrature.continuous(ruled.get()) > MOST_VARIABLES) {
+        return Optional.empty();
+      }
+      regimes.add(ruled.get());
+      error = Math.max(error, features.ruleError());
+    }
+    return Optional.of(new Rules(regimes, switching.map(Switching::chain).orElse(null), error));
+  }
+
+  static Rules of(Markov chain) {
+    return new Rules(
+        IntStream.range(0, chain.matrices().count())
+            .<MatrixModel>mapToObj(state -> FiniteSet.of(chain.matrices().keep(new int[] {state})))
+            .toList(),
+        chain,
+        0);
+  }
+
+  /** Equally likely matrices at the points of a lattice, which stand in for a model in the fit. */
+  static Branches sample(MatrixModel model) {
+    TileDraws draws = new Lattice(SAMPLE, model.laws().size()).draws(false);
+    draws.seek(0, 0, SAMPLE);
+    ParameterTile parameters = new ParameterTile(model.laws(), Arithmetic.DOUBLE.tile(SAMPLE));
+    parameters.draw(Kernels.SCALAR, draws, SAMPLE);
+    double[] matrix = new double[model.dimension() * model.dimension()];
+    double[] entries = new double[SAMPLE * matrix.length];
+    for (int point = 0; point < SAMPLE; point++) {
+      model.matrix(parameters.lane(point), matrix);
+      System.arraycopy(matrix, 0, entries, point * matrix.length, matrix.length);
+    }
+    double[] logWeights = new double[SAMPLE];
+    Arrays.fill(logWeights, -Elementary.log2(SAMPLE));
+    return Branches.of(new Quadrature(new Matrices(model.dimension(), entries), logWeights));
+  }
+
+  static int sampleSize() {
+    return SAMPLE;
+  }
+
+  private int variables() {
+    return (int) regimes.stream().mapToLong(Quadrature::continuous).max().orElseThrow();
+  }
+
+  boolean isExact() {
+    return variables() == 0;
+  }
+
+  /** Two levels double the nodes along each variable. */
+  private int nodes(int level) {
+    return (int) Math.round(FIRST_NODES[variables()] * Elementary.exp2(level / 2.0));
+  }
+
+  /** The matrices at a level, from 0. */
+  double size(int level) {
+    return regimes.stream().mapToDouble(regime -> Quadrature.size(regime, nodes(level))).sum();
+  }
+
+  Branches branches(int level, Clock clock) {
+    List<Quadrature> rules =
+        regimes.stream().map(regime -> Quadrature.of(regime, nodes(level), clock)).toList();
+    return chain == null ? Branches.of(rules.get(0)) : Branches.of(rules, chain);
+  }
+}

@@ -1,0 +1,321 @@
+package org.glyap.internal.local;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Lineage;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Survivors;
+
+/**
+ * A small weighted population on the branches of an {@link ChartedBranches}. Its law settles to the
+ * one that the moment weighs, but its particles are spread by {@link Strata}. Not thread-safe.
+ */
+final class WeightedEnsemble {
+  /**
+   * What the populations of a run share.
+   *
+   * @param bulks one for each regime
+   * @param burnIn the steps in which a direction forgets a branch
+   */
+  record Dynamics(ChartedBranches charted, List<Bulk> bulks, long burnIn) implements Serializable {}
+
+  final int size;
+  final Tile tile;
+
+  /** Each particle's coordinates in the chart of its regime. */
+  final Row[] coordinates;
+
+  /** For each regime, 1 in the lanes that are in it and 0 elsewhere. */
+  final Row[] memberships;
+
+  /** A lane of mass zero may hold anything else. */
+  final Row masses;
+
+  /** log₂ of each particle's last stretch. */
+  final Row logs;
+
+  /** Each particle's lane before the last step. */
+  final int[] parents;
+
+  /** Each of length 1 in the chart of its regime. */
+  Row[] vectors;
+
+  int[] regimes;
+
+  private final Dynamics dynamics;
+  private final ChartedBranches charted;
+  private final Kernel kernel;
+  private final long seed;
+  private final Mover mover;
+  private final Projector projector;
+  private final Strata strata;
+  private final Row sizes;
+  private final Row factors;
+  private final Row choices;
+  private final Row spare;
+  private final Row distances;
+
+  private final int[] places;
+  private final double[] priorities;
+  private final double[] inherited;
+  private Row[] spareVectors;
+  private int[] spareRegimes;
+  private double[] residualSizes;
+  private double[] spareResidualSizes;
+  private double[] rarities;
+  private double[] spareRarities;
+  private long steps;
+  private int frontier;
+  private double frontierMass = 1;
+  private double total = 1;
+
+  /** So many particles, taken evenly from a sample whatever their masses. */
+  WeightedEnsemble(Dynamics dynamics, ParticleSample start, int size, Kernel kernel, long seed) {
+    this.dynamics = dynamics;
+    this.size = size;
+    this.kernel = kernel;
+    this.seed = seed;
+    charted = dynamics.charted;
+    tile = Arithmetic.DOUBLE.tile(size);
+    mover = charted.products.mover(tile);
+    projector = new Projector(charted.shape(), tile);
+    strata = new Strata(charted.charts.size());
+    coordinates =
+        charted.charts.size() == 1 ? projector.coordinates : tile.rows(charted.shape().rows());
+    memberships = tile.rows(charted.charts.size());
+    memberships[0].fill(1);
+    vectors = tile.rows(charted.branches.dimension());
+    spareVectors = tile.rows(vectors.length);
+    masses = tile.row();
+    logs = tile.row();
+    sizes = tile.row();
+    factors = tile.row();
+    choices = tile.row();
+    spare = tile.row();
+    distances = tile.row();
+    regimes = new int[size];
+    spareRegimes = new int[size];
+    parents = new int[size];
+    places = new int[size];
+    priorities = new double[size];
+    inherited = new double[size];
+    residualSizes = new double[size];
+    spareResidualSizes = new double[size];
+    rarities = new double[size];
+    spareRarities = new double[size];
+    fill(start);
+  }
+
+  private void fill(ParticleSample start) {
+    double sum = 0;
+    for (int lane = 0; lane < size; lane++) {
+      int source = (int) ((lane + Elementary.fraction(SplitMix.next(seed))) * start.size() / size);
+      Row.place(start.vectors()[source], vectors, lane);
+      regimes[lane] = start.regimes()[source];
+      masses.set(lane, start.masses()[source]);
+      sum += start.masses()[source];
+    }
+    kernel.affine(1 / sum, masses, 0, masses, size);
+    locate();
+  }
+
+  /**
+   * Resamples and moves.
+   *
+   * @param logGrowth log₂ of the factor that is taken out of the masses
+   * @param restoring the share of the total mass's logarithm that is taken out too
+   * @return log₂ of the factor by which the step multiplied the total, before either; not finite if
+   *     the population is lost
+   */
+  double step(double logGrowth, double restoring) {
+    long stream = SplitMix.child(seed, ++steps);
+    resample(Elementary.fraction(SplitMix.next(~stream)));
+    draw(stream);
+    mover.move(kernel, (unused, draw, out, n) -> choices.copyTo(out, n), vectors, size);
+    locate();
+    if (charted.q != 0) {
+      kernel.combine(charted.q, logs, 1, factors, 0, factors, size);
+    }
+    kernel.add(logs, sizes, logs, size);
+    factors.fill(size, tile.length(), Double.NEGATIVE_INFINITY);
+    double peak = kernel.largest(factors, tile.length());
+    kernel.exp2(1, factors, -peak, masses, size);
+    double[] values = masses.doubles();
+    double sum = 0;
+    for (int lane = 0; lane < size; lane++) {
+      values[lane] *= inherited[lane];
+      sum += values[lane];
+    }
+    double logSum = peak + Elementary.log2(sum);
+    double growth = logSum - Elementary.log2(total);
+    total = Elementary.exp2((1 - restoring) * (logSum - logGrowth));
+    kernel.affine(total / sum, masses, 0, masses, size);
+    return growth;
+  }
+
+  private void resample(double phase) {
+    double[] values = masses.doubles();
+    for (int regime = 0; regime < memberships.length; regime++) {
+      dynamics
+          .bulks
+          .get(regime)
+          .distances(
+              kernel, charted.shape().linear() ? vectors : coordinates, distances, spare, size);
+      stratify(regime, distances.doubles(), values);
+    }
+    strata.prioritise(places, values, priorities);
+    double spacing = Survivors.choose(priorities, size, phase, parents);
+    for (int lane = 0; lane < size; lane++) {
+      int parent = parents[lane];
+      inherited[lane] = spacing * values[parent] / priorities[parent];
+      spareRegimes[lane] = regimes[parent];
+      spareRarities[lane] = rarities[parent];
+      spareResidualSizes[lane] = residualSizes[parent];
+    }
+    double[] oldSizes = residualSizes;
+    residualSizes = spareResidualSizes;
+    spareResidualSizes = oldSizes;
+    Lineage.gather(vectors, parents, 0, spareVectors, size);
+    Row[] oldVectors = vectors;
+    vectors = spareVectors;
+    spareVectors = oldVectors;
+  }
+
+  private void stratify(int regime, double[] far, double[] values) {
+    for (int lane = 0; lane < size; lane++) {
+      if (regimes[lane] == regime) {
+        int level = Bulk.level(far[lane] > residualSizes[lane] ? far[lane] : residualSizes[lane]);
+        // Rounds up, since a rarity is never negative.
+        places[lane] = Strata.of(regime, level, (int) (rarities[lane] + (1 - 0x1p-20)));
+        if (level > frontier && values[lane] > 0) {
+          frontier = level;
+          frontierMass = values[lane] / total;
+        }
+      }
+    }
+  }
+
+  private void draw(long stream) {
+    kernel.uniform(stream, choices, size);
+    double[] numbers = choices.doubles();
+    double[] logFactors = factors.doubles();
+    double[] logSizes = sizes.doubles();
+    int[] entered = charted.branches.regimes();
+    double width = 1.0 / entered.length;
+    double fading = 2.0 / dynamics.burnIn;
+    for (int lane = 0; lane < size; lane++) {
+      ChartedBranches.Proposal proposal = charted.proposals[spareRegimes[lane]];
+      int branch = (int) proposal.law().quantile(numbers[lane]);
+      // The middle of the uniform numbers that stand for this matrix.
+      numbers[lane] = (branch + 0.5) * width;
+      logFactors[lane] = proposal.logFactors()[branch];
+      regimes[lane] = entered[branch];
+      logSizes[lane] = charted.branches.logSizes()[branch];
+      double left = spareRarities[lane] - fading;
+      rarities[lane] = left > proposal.rarities()[branch] ? left : proposal.rarities()[branch];
+    }
+  }
+
+  /** Finds the coordinates, and brings each vector to length 1. */
+  private void locate() {
+    if (memberships.length == 1) {
+      projector.project(kernel, charted.maps[0], vectors, size);
+      projector.logs.copyTo(logs, size);
+    } else {
+      logs.fill(0);
+      for (Row row : coordinates) {
+        row.fill(0);
+      }
+      for (int regime = 0; regime < memberships.length; regime++) {
+        locateWithin(regime);
+      }
+    }
+    kernel.exp2(-1, logs, 0, spare, size);
+    for (Row row : vectors) {
+      // A vector that was sent to zero stays zero.
+      kernel.when(row, spare, row, size);
+    }
+  }
+
+  private void locateWithin(int regime) {
+    double[] members = memberships[regime].doubles();
+    for (int lane = 0; lane < size; lane++) {
+      members[lane] = regimes[lane] == regime ? 1 : 0;
+    }
+    projector.project(kernel, charted.maps[regime], vectors, size);
+    kernel.when(memberships[regime], projector.logs, spare, size);
+    kernel.add(spare, logs, logs, size);
+    for (int row = 0; row < coordinates.length; row++) {
+      kernel.addProduct(1, memberships[regime], projector.coordinates[row], coordinates[row], size);
+    }
+  }
+
+  /**
+   * From now on a particle also counts as far out if its residual is large, and so do its children.
+   * That draws the population to the edge of the directions that occur, where a polynomial is at
+   * its worst.
+   *
+   * @param first the residual at which the first level begins
+   */
+  void flagResiduals(Row residuals, double first) {
+    double[] values = residuals.doubles();
+    for (int lane = 0; lane < size; lane++) {
+      residualSizes[lane] = Math.abs(values[lane]) / first;
+    }
+  }
+
+  /** The furthest level of a {@link Bulk} that any particle has reached. */
+  int frontier() {
+    return frontier;
+  }
+
+  /** The share of the mass that the first particle there had. */
+  double frontierMass() {
+    return frontierMass;
+  }
+
+  double[] regimeMasses() {
+    double[] sums = new double[memberships.length];
+    for (int lane = 0; lane < size; lane++) {
+      sums[regimes[lane]] += masses.get(lane);
+    }
+    return sums;
+  }
+
+  /** The variance of the last step's log stretch. */
+  double stretchVariance() {
+    double sum = 0;
+    double squares = 0;
+    for (int lane = 0; lane < size; lane++) {
+      double log = logs.get(lane) * Elementary.LN2;
+      if (Double.isFinite(log)) {
+        sum += masses.get(lane) / total * log;
+        squares += masses.get(lane) / total * log * log;
+      }
+    }
+    return Math.max(0, squares - sum * sum);
+  }
+
+  /** The particles that have any mass. */
+  ParticleSample sample() {
+    int[] alive = IntStream.range(0, size).filter(lane -> masses.get(lane) > 0).toArray();
+    double[][] copies = new double[alive.length][vectors.length];
+    for (int i = 0; i < alive.length; i++) {
+      for (int row = 0; row < vectors.length; row++) {
+        copies[i][row] = vectors[row].get(alive[i]);
+      }
+    }
+    return new ParticleSample(
+        copies,
+        Arrays.stream(alive).map(lane -> regimes[lane]).toArray(),
+        Arrays.stream(alive).mapToDouble(masses::get).toArray());
+  }
+}

@@ -1,0 +1,30 @@
+package org.glyap.internal.math.law;
+
+import java.util.Arrays;
+
+/**
+ * A uniform angle over a whole turn, of which the matrix is a periodic function. Equal steps
+ * integrate that far better than Gauss's rule does.
+ *
+ * @param even whether only its cosine matters, so that half a turn will do
+ */
+public record Angle(Uniform turn, boolean even) implements Flat {
+  @Override
+  public Rule rule(int n) {
+    double[] nodes = new double[even ? n : 2 * n];
+    Arrays.setAll(nodes, i -> Math.PI * (i + 0.5) / n);
+    double[] masses = new double[nodes.length];
+    Arrays.fill(masses, 1);
+    return Rule.normalised(nodes, masses);
+  }
+
+  @Override
+  public double low() {
+    return turn.low();
+  }
+
+  @Override
+  public double high() {
+    return turn.high();
+  }
+}

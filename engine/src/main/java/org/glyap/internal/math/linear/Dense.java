@@ -1,0 +1,282 @@
+package org.glyap.internal.math.linear;
+
+import java.util.Arrays;
+import org.glyap.internal.kernel.Elementary;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
+
+/** Small dense matrices, stored row after row. */
+public final class Dense {
+  /** A difference this far below its terms is zero but for rounding. */
+  private static final double CANCELLATION = 0x1p-49;
+
+  private static final int SQUARINGS = 50;
+
+  private Dense() {}
+
+  /** The same matrix as an array of rows. */
+  public static double[][] rows(double[] entries, int d) {
+    double[][] rows = new double[d][];
+    for (int i = 0; i < d; i++) {
+      rows[i] = Arrays.copyOfRange(entries, i * d, (i + 1) * d);
+    }
+    return rows;
+  }
+
+  public static double[] identity(int d) {
+    double[] identity = new double[d * d];
+    for (int i = 0; i < d; i++) {
+      identity[i * d + i] = 1;
+    }
+    return identity;
+  }
+
+  /** Writes the product of x and the matrix that begins at {@code offset}. */
+  public static void apply(double[] entries, int offset, double[] x, double[] out) {
+    int d = x.length;
+    for (int i = 0; i < d; i++) {
+      double sum = 0;
+      for (int j = 0; j < d; j++) {
+        sum += entries[offset + i * d + j] * x[j];
+      }
+      out[i] = sum;
+    }
+  }
+
+  /** The product of x and the transpose of the matrix that begins at {@code offset}. */
+  public static double[] applyTransposed(double[] entries, int offset, double[] x) {
+    int d = x.length;
+    double[] image = new double[d];
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        image[j] += x[i] * entries[offset + i * d + j];
+      }
+    }
+    return image;
+  }
+
+  /** AᵀPA: the form P, after the matrix A. */
+  public static double[] congruent(double[] form, double[] a, int d) {
+    return product(transpose(a, d), product(form, a, d), d);
+  }
+
+  public static double[] product(double[] a, double[] b, int d) {
+    double[] product = new double[d * d];
+    for (int i = 0; i < d; i++) {
+      for (int k = 0; k < d; k++) {
+        for (int j = 0; j < d; j++) {
+          product[i * d + j] += a[i * d + k] * b[k * d + j];
+        }
+      }
+    }
+    return product;
+  }
+
+  public static double[] transpose(double[] a, int d) {
+    double[] transpose = new double[d * d];
+    Arrays.setAll(transpose, e -> a[e % d * d + e / d]);
+    return transpose;
+  }
+
+  /** A new array of a·x + b·y. */
+  public static double[] combine(double a, double[] x, double b, double[] y) {
+    double[] sum = new double[x.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = a * x[i] + b * y[i];
+    }
+    return sum;
+  }
+
+  public static double[] times(double factor, double[] x) {
+    return combine(factor, x, 0, x);
+  }
+
+  /** The largest magnitude; NaN if there is one. */
+  public static double largest(double[] x) {
+    // The bits of sizes are in their order, with NaN on top, and integers compare faster.
+    long largest = 0;
+    for (double value : x) {
+      largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
+    }
+    return Double.longBitsToDouble(largest);
+  }
+
+  public static boolean isNonNegative(double[] x) {
+    for (double value : x) {
+      if (value < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Scales x to length 1, unless it is zero, and returns log₂ of its length. Nothing overflows. */
+  public static double normalise(double[] x) {
+    double largest = largest(x);
+    if (largest == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    int exponent = Math.getExponent(largest);
+    double scale = Math.scalb(1.0, -exponent);
+    double square = 0;
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= scale;
+      square += x[i] * x[i];
+    }
+    double length = Math.sqrt(square);
+    for (int i = 0; i < x.length; i++) {
+      x[i] /= length;
+    }
+    return exponent + Elementary.log2(square) / 2;
+  }
+
+  /**
+   * Replaces the d rows of b by a⁻¹b, by elimination with row pivoting, and allocates nothing. It
+   * leaves the pivots on a's diagonal, signed so that their product is the determinant.
+   *
+   * @return false if a is singular
+   */
+  public static boolean solve(double[] a, int d, double[] b) {
+    int columns = b.length / d;
+    for (int k = 0; k < d; k++) {
+      int pivot = k;
+      for (int i = k + 1; i < d; i++) {
+        pivot = Math.abs(a[i * d + k]) > Math.abs(a[pivot * d + k]) ? i : pivot;
+      }
+      if (a[pivot * d + k] == 0) {
+        return false;
+      }
+      if (pivot != k) {
+        exchange(a, d, k, pivot);
+        exchange(b, columns, k, pivot);
+      }
+      for (int i = k + 1; i < d; i++) {
+        double factor = a[i * d + k] / a[k * d + k];
+        if (factor == 0) {
+          continue;
+        }
+        for (int j = k + 1; j < d; j++) {
+          double rest = a[i * d + j] - factor * a[k * d + j];
+          a[i * d + j] = Math.abs(rest) < CANCELLATION * Math.abs(a[i * d + j]) ? 0 : rest;
+        }
+        for (int j = 0; j < columns; j++) {
+          b[i * columns + j] -= factor * b[k * columns + j];
+        }
+      }
+    }
+    for (int i = d - 1; i >= 0; i--) {
+      for (int j = 0; j < columns; j++) {
+        double sum = b[i * columns + j];
+        for (int k = i + 1; k < d; k++) {
+          sum -= a[i * d + k] * b[k * columns + j];
+        }
+        b[i * columns + j] = sum / a[i * d + i];
+      }
+    }
+    return true;
+  }
+
+  /** Exchanges two rows and negates one, which keeps the determinant. */
+  private static void exchange(double[] a, int width, int first, int second) {
+    for (int j = 0; j < width; j++) {
+      double moved = a[first * width + j];
+      a[first * width + j] = a[second * width + j];
+      a[second * width + j] = -moved;
+    }
+  }
+
+  /** log₂ |det| of a matrix that {@link #solve} has reduced. */
+  public static double logPivots(double[] reduced, int d) {
+    double sum = 0;
+    for (int i = 0; i < d; i++) {
+      sum += Elementary.log2(Math.abs(reduced[i * d + i]));
+    }
+    return sum;
+  }
+
+  public static double determinant(double[] a, int d) {
+    double[] reduced = a.clone();
+    double determinant = solve(reduced, d, new double[0]) ? 1 : 0;
+    for (int i = 0; i < d; i++) {
+      determinant *= reduced[i * d + i];
+    }
+    return determinant;
+  }
+
+  /** The natural logarithm of the spectral radius, by squaring, which no matrix defeats. */
+  public static double logRadius(double[] a, int d) {
+    return logRadiusAbove(a, d, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * The same, or some value that is no more than a floor if the radius is not. Each squaring gives
+   * an upper bound, so most matrices are dismissed after a few.
+   */
+  public static double logRadiusAbove(double[] a, int d, double floor) {
+    double[] power = a.clone();
+    double sum = normalise(power);
+    for (int k = 1; k <= SQUARINGS && Double.isFinite(sum) && sum * Elementary.LN2 > floor; k++) {
+      power = product(power, power, d);
+      sum += Math.scalb(normalise(power), -k);
+    }
+    return sum * Elementary.LN2;
+  }
+
+  /** The natural logarithm of the largest singular value. */
+  public static double logNorm(double[] a, int d) {
+    double[] unit = a.clone();
+    double size = normalise(unit) * Elementary.LN2;
+    return Double.isInfinite(size)
+        ? size
+        : size
+            + StrictMath.log(
+                new SingularValueDecomposition(new Array2DRowRealMatrix(rows(unit, d), false))
+                    .getNorm());
+  }
+
+  /** The matrix exponential, by a Taylor series and squaring. */
+  public static double[] exponential(double[] a, int d) {
+    int squarings = Math.max(0, Math.getExponent(largest(a) * d) + 2);
+    double[] small = times(Math.scalb(1.0, -squarings), a);
+    double[] sum = identity(d);
+    for (int term = 16; term >= 1; term--) {
+      sum = combine(1, identity(d), 1.0 / term, product(small, sum, d));
+    }
+    for (int i = 0; i < squarings; i++) {
+      sum = product(sum, sum, d);
+    }
+    return sum;
+  }
+
+  /** The upper triangular R with RᵀR = a, for a positive definite. */
+  public static double[] root(double[] a, int d) {
+    RealMatrix upper =
+        new CholeskyDecomposition(
+                new Array2DRowRealMatrix(rows(a, d), false), Double.POSITIVE_INFINITY, 0)
+            .getLT();
+    double[] root = new double[d * d];
+    Arrays.setAll(root, e -> upper.getEntry(e / d, e % d));
+    return root;
+  }
+
+  /** The dot product of x and a part of y, in four sums so that the additions overlap. */
+  public static double dot(double[] x, double[] y, int offset) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      a += x[i] * y[offset + i];
+      b += x[i + 1] * y[offset + i + 1];
+      c += x[i + 2] * y[offset + i + 2];
+      d += x[i + 3] * y[offset + i + 3];
+    }
+    for (; i < x.length; i++) {
+      a += x[i] * y[offset + i];
+    }
+    return (a + b) + (c + d);
+  }
+}

@@ -1,8 +1,0 @@
-package org.glyap.internal.method;
-
-/** Whether to work through the inverse ensemble. */
-public enum DualChoice {
-  AUTO,
-  ON,
-  OFF
-}

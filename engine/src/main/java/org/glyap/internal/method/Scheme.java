@@ -1,9 +1,0 @@
-package org.glyap.internal.method;
-
-/** A way to resample. */
-public enum Scheme {
-  ALIAS,
-  SYSTEMATIC,
-  STRATIFIED,
-  RESIDUAL
-}

@@ -1,5 +1,0 @@
-/** How long a product remembers its start, and how far that can move an estimate. */
-@NullMarked
-package org.glyap.internal.method.burnin;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Closed forms, for the models that need neither a mesh nor a sample. */
-@NullMarked
-package org.glyap.internal.method.exact;
-
-import org.jspecify.annotations.NullMarked;

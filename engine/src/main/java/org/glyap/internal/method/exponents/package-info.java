@@ -1,5 +1,0 @@
-/** Lyapunov exponents from frames that lie across lanes. */
-@NullMarked
-package org.glyap.internal.method.exponents;
-
-import org.jspecify.annotations.NullMarked;

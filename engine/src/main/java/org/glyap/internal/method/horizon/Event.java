@@ -1,9 +1,0 @@
-package org.glyap.internal.method.horizon;
-
-/**
- * That a path reaches a level.
- *
- * @param level log₂ of a length over the start's
- * @param steps the measured steps in which it may do so; 1 where only the end is measured
- */
-record Event(double level, int steps) {}

@@ -1,5 +1,0 @@
-/** Finite products: their moments, the law of their growth, and when they first cross a level. */
-@NullMarked
-package org.glyap.internal.method.horizon;
-
-import org.jspecify.annotations.NullMarked;

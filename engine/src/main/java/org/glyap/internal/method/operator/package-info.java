@@ -1,5 +1,0 @@
-/** The transfer operator on directions, discretised and refined. */
-@NullMarked
-package org.glyap.internal.method.operator;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What every method shares: its settings, its result, progress and threads. */
-@NullMarked
-package org.glyap.internal.method;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The population of the tuned algorithm: storage, stepping and resampling. */
-@NullMarked
-package org.glyap.internal.method.population;
-
-import org.jspecify.annotations.NullMarked;

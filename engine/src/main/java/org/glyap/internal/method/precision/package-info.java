@@ -1,5 +1,0 @@
-/** When particles move in floats, and what that adds to an error budget. */
-@NullMarked
-package org.glyap.internal.method.precision;
-
-import org.jspecify.annotations.NullMarked;

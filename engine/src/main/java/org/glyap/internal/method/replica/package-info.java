@@ -1,5 +1,0 @@
-/** The replica method: exact moments of whole orders, on symmetric tensors. */
-@NullMarked
-package org.glyap.internal.method.replica;
-
-import org.jspecify.annotations.NullMarked;

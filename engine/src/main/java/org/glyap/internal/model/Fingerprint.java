@@ -1,0 +1,71 @@
+package org.glyap.internal.model;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.PrimitiveIterator;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Matrices;
+
+/**
+ * One number that tells models apart, from their matrices. It does not depend on how they are
+ * stored or moved.
+ */
+public final class Fingerprint {
+  private static final int SAMPLES = 16;
+
+  /** Larger matrices are not written whole. */
+  private static final int LARGEST = 512;
+
+  /** A user's function may give other last bits in another JVM. */
+  private static final double ROUNDING = 1e-11;
+
+  private Fingerprint() {}
+
+  /** A sum over the model's numbers, each with a weight of its own. */
+  public static double of(Model model) {
+    double sum = 0;
+    long place = 0;
+    for (PrimitiveIterator.OfDouble numbers =
+            DoubleStream.concat(model.chances(), entries(model)).iterator();
+        numbers.hasNext(); ) {
+      double number = numbers.nextDouble();
+      // Small numbers count as much as large ones, so that units hide no difference.
+      sum +=
+          number == 0
+              ? 0
+              : Elementary.fraction(SplitMix.next(SplitMix.child(number > 0 ? 1 : 2, place)))
+                  * (1 + StrictMath.log(Math.abs(number)));
+      place++;
+    }
+    return sum;
+  }
+
+  public static boolean agree(double first, double second) {
+    return Double.compare(first, second) == 0
+        || Math.abs(first - second) <= ROUNDING * (1 + Math.abs(first));
+  }
+
+  private static DoubleStream entries(Model model) {
+    Optional<Matrices> listed =
+        Capability.CHOICE
+            .of(model)
+            .map(MatrixChoice::matrices)
+            .or(() -> Capability.RECORD.of(model));
+    Optional<MatrixModel> drawn =
+        Capability.INDEPENDENT
+            .of(model)
+            .filter(any -> model.dimension() <= LARGEST)
+            .or(() -> Capability.SITE.of(model));
+    return listed
+        .or(() -> drawn.map(matrices -> Samples.matrices(matrices, SAMPLES)))
+        .map(matrices -> Arrays.stream(matrices.entries()))
+        .or(
+            () ->
+                Capability.STATE
+                    .of(model)
+                    .map(state -> state.matrices(SAMPLES).stream().flatMapToDouble(Arrays::stream)))
+        .orElseGet(() -> Arrays.stream(model.particle(new double[model.dimension()])));
+  }
+}

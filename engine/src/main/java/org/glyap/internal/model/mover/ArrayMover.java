@@ -1,0 +1,62 @@
+package org.glyap.internal.model.mover;
+
+import java.util.Arrays;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+
+/**
+ * Multiplies by matrices that lie in the user's arrays, one array for each entry. They are read
+ * where they are, unless their precision is another, or whole vectors would run past their end.
+ */
+public class ArrayMover extends EntryMover {
+  private final Row[] arrays;
+  private final Arithmetic arithmetic;
+  private int first;
+  private boolean direct;
+
+  /**
+   * Takes views that are pointed at the arrays before each move. All are of one kind and length.
+   */
+  public ArrayMover(int d, Row[] arrays, Tile tile) {
+    super(d, varying(d), tile);
+    this.arrays = arrays;
+    arithmetic = tile.arithmetic();
+  }
+
+  private static double[] varying(int d) {
+    double[] constants = new double[d * d];
+    Arrays.fill(constants, Double.NaN);
+    return constants;
+  }
+
+  /** Views of nothing yet, for the entries of a d×d matrix. */
+  public static Row[] views(int d) {
+    return Arithmetic.DOUBLE.tile(0).rows(d * d);
+  }
+
+  @Override
+  public void locate(int firstParticle) {
+    first = firstParticle;
+  }
+
+  @Override
+  protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
+    direct = arrays[0].arithmetic() == arithmetic && first + Kernel.padded(n) <= arrays[0].length();
+  }
+
+  @Override
+  protected final int entryOffset() {
+    return direct ? first : 0;
+  }
+
+  @Override
+  protected final Row entry(Kernel kernel, int index, Row spare, int n) {
+    if (direct) {
+      return arrays[index];
+    }
+    arrays[index].copyTo(first, spare, 0, n);
+    return spare;
+  }
+}

@@ -1,0 +1,228 @@
+package org.glyap.internal.model.transform;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Complexes;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.GaussianImage;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.model.mover.Normaliser;
+
+/**
+ * A model whose particle is an orthonormal frame of k vectors, and whose stretch is that of their
+ * volume. The rows hold the first vector, the base model's state, then the other vectors.
+ *
+ * @param nested whether the stretch is instead the product of the volumes of 1 to k vectors
+ * @param complex whether the vectors are complex ones, in their real form
+ */
+public record Frames(Model base, int k, boolean nested, boolean complex) implements Model {
+  /**
+   * A vector that keeps less than 2 to this power of its length in Gram–Schmidt has kept rounding.
+   */
+  private static final double LOST = -46;
+
+  /** The frames of a model, whose mover must then treat several vectors alike. */
+  public static Frames of(Model model, int k, boolean nested, boolean complex) {
+    return new Frames(
+        Capability.GAUSSIAN
+            .of(model)
+            .filter(image -> k > 1)
+            .map(GaussianImage::withWholeMatrices)
+            .orElse(model),
+        k,
+        nested,
+        complex);
+  }
+
+  /** The frames of one vector that take so many steps in each move. */
+  public Frames renormalisedEvery(int steps) {
+    return steps == 1 ? this : new Frames(MultiStep.of(base, steps), k, nested, complex);
+  }
+
+  @Override
+  public int dimension() {
+    return base.dimension();
+  }
+
+  @Override
+  public int rows() {
+    return base.rows() + (k - 1) * dimension();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return base.laws();
+  }
+
+  @Override
+  public int draws() {
+    return base.draws();
+  }
+
+  @Override
+  public double cost() {
+    return base.cost() * k + (complex ? 0.5 : 0.25) * k * k * dimension();
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    Set<Trait> traits =
+        k == 1 ? EnumSet.of(Trait.FAST_MIXING, Trait.NON_NEGATIVE) : EnumSet.of(Trait.FAST_MIXING);
+    traits.retainAll(base.traits());
+    if (complex) {
+      traits.add(Trait.COMPLEX);
+    }
+    return traits;
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return base.chances();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    Capabilities withSource = Capabilities.NONE.and(Capability.SOURCE, base);
+    return Capability.STATE
+        .of(base)
+        .map(state -> withSource.and(Capability.STATE, state.ofVolumes(k)))
+        .orElse(withSource);
+  }
+
+  private int firstRow(int vector) {
+    return vector == 0 ? 0 : base.rows() + (vector - 1) * dimension();
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    int d = dimension();
+    double[] particle = Arrays.copyOf(base.particle(start), rows());
+    for (int j = 1; j < k; j++) {
+      double[] vector = Starts.generic(d, -j, false);
+      for (int i = 0; i < j; i++) {
+        double[] earlier = Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d);
+        for (double[] axis :
+            complex ? List.of(earlier, Complexes.turned(earlier)) : List.of(earlier)) {
+          vector = Dense.combine(1, vector, -Dense.dot(vector, axis, 0), axis);
+        }
+      }
+      Dense.normalise(vector);
+      System.arraycopy(vector, 0, particle, firstRow(j), d);
+    }
+    return particle;
+  }
+
+  @Override
+  public FrameMover mover(Tile tile) {
+    return new FrameMover(tile);
+  }
+
+  /** Moves each vector by the same matrix, then orthonormalises across lanes. */
+  public final class FrameMover implements Mover {
+    private final int d = dimension();
+    private final Mover mover;
+    private final Normaliser normaliser;
+    private final Row[] image;
+
+    /** The state after the step, which waits here while the other vectors take that step. */
+    private final Row[] state;
+
+    private final Row[] unit = new Row[d];
+    private final Row[] logs;
+    private final Row projection;
+    private final Row largest;
+
+    private FrameMover(Tile tile) {
+      mover = base.mover(tile);
+      normaliser = new Normaliser(d, tile);
+      image = tile.rows(base.rows());
+      state = tile.rows(base.rows() - d);
+      logs = tile.rows(k);
+      projection = tile.row();
+      largest = tile.row();
+    }
+
+    @Override
+    public void locate(int firstParticle) {
+      mover.locate(firstParticle);
+    }
+
+    /** log₂ of each lane's stretch of one vector at right angles to those before it. */
+    public Row logStretches(int vector) {
+      return logs[vector];
+    }
+
+    @Override
+    public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
+      for (int j = 0; j < k; j++) {
+        for (int row = 0; row < image.length; row++) {
+          rows[row < d ? firstRow(j) + row : row].copyTo(image[row], n);
+        }
+        if (j == 0) {
+          mover.move(kernel, draws, image, n);
+          for (int row = d; row < image.length; row++) {
+            image[row].copyTo(state[row - d], n);
+          }
+        } else {
+          mover.moveAgain(kernel, draws, image, n);
+          largest.fill(0);
+        }
+        for (int i = 0; i < j; i++) {
+          for (int turn = 0; turn <= (complex ? 1 : 0); turn++) {
+            project(kernel, rows, firstRow(i), turn, n);
+          }
+        }
+        System.arraycopy(rows, firstRow(j), unit, 0, d);
+        normaliser.split(kernel, image, 1, unit, 0, logs[j], n);
+        if (j > 0) {
+          markLost(kernel, logs[j], n);
+        }
+      }
+      for (int row = d; row < image.length; row++) {
+        state[row - d].copyTo(rows[row], n);
+      }
+    }
+
+    /** Takes out the part along one earlier vector, or for the turn 1 along i times it. */
+    private void project(Kernel kernel, Row[] rows, int first, int turn, int n) {
+      kernel.multiply(1 - 2 * turn, rows[first + turn], image[0], 0, projection, n);
+      for (int i = 1; i < d; i++) {
+        kernel.addProduct(i % 2 < turn ? -1 : 1, rows[first + (i ^ turn)], image[i], projection, n);
+      }
+      for (int i = 0; i < d; i++) {
+        kernel.addProduct(i % 2 < turn ? 1 : -1, projection, rows[first + (i ^ turn)], image[i], n);
+      }
+      kernel.abs(1, projection, 0, projection, n);
+      kernel.max(projection, largest, largest, n);
+    }
+
+    private void markLost(Kernel kernel, Row logStretches, int n) {
+      kernel.log2(1, largest, largest, n);
+      for (int lane = 0; lane < n; lane++) {
+        if (logStretches.get(lane) < largest.get(lane) + LOST) {
+          logStretches.set(lane, Double.NEGATIVE_INFINITY);
+        }
+      }
+    }
+
+    @Override
+    public void adjust(Kernel kernel, double q, Row logWeights, int n) {
+      for (int j = 0; q != 0 && j < k; j++) {
+        kernel.combine(nested ? q * (k - j) : q, logs[j], 1, logWeights, 0, logWeights, n);
+      }
+    }
+  }
+}

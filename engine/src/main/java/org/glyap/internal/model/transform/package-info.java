@@ -1,0 +1,5 @@
+/** Transforms: a model from a model. */
+@NullMarked
+package org.glyap.internal.model.transform;
+
+import org.jspecify.annotations.NullMarked;

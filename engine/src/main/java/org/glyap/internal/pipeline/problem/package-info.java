@@ -1,5 +1,0 @@
-/** What the stages of the pipeline hand to each other. */
-@NullMarked
-package org.glyap.internal.pipeline.problem;
-
-import org.jspecify.annotations.NullMarked;

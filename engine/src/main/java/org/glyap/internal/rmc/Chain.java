@@ -1,0 +1,31 @@
+package org.glyap.internal.rmc;
+
+import java.util.concurrent.Executor;
+import org.glyap.internal.base.Clock;
+
+/** A population whose steps multiply to an unbiased estimate of a moment. Not thread-safe. */
+public interface Chain {
+  /**
+   * Takes a step, and returns the logarithm of the factor by which the estimate grew. After an
+   * infinite value the chain has ended.
+   */
+  double step();
+
+  /** Gives one row of the state this value in every particle, before the first step. */
+  void set(int row, double value);
+
+  /** Rounds each component of each vector to the digits of a float, if the chain can. */
+  default void roundVectors() {}
+
+  /** The effective sample size of the last step's weights. */
+  double effectiveSize();
+
+  /** The logarithm of the last step's largest weight; NaN if the weights span several steps. */
+  double logPeak();
+
+  /** Has a step that is long look at this clock as it goes, and throw {@link Stopped}. */
+  void watch(Clock clock);
+
+  /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
+  default void useThreads(int threads, Executor executor) {}
+}

@@ -1,0 +1,92 @@
+package org.glyap.internal.rmc;
+
+import java.util.Objects;
+import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Comb;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Offspring;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.run.Scheme;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses ancestors in two stages: each block is allotted its number of children, and then chooses
+ * their ancestors within itself. The second stage stays in cache and runs on any thread.
+ */
+abstract class Resampler {
+  /** One thread's scratch space. */
+  static final class Scratch {
+    final long[] numbers = new long[Propagator.TILE];
+    final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
+    final Offspring offspring = new Offspring();
+    final Comb comb;
+    private final @Nullable AliasTable table;
+
+    private Scratch(Arithmetic arithmetic, boolean withTable) {
+      comb = new Comb(arithmetic);
+      table = withTable ? new AliasTable() : null;
+    }
+
+    AliasTable table() {
+      return Objects.requireNonNull(table);
+    }
+  }
+
+  final Weights weights;
+
+  /** Block b's children run from {@code firstChild[b]} to before {@code firstChild[b + 1]}. */
+  final int[] firstChild;
+
+  /** The state of a stream with a number for each child. */
+  long childStream;
+
+  Resampler(Weights weights) {
+    this.weights = weights;
+    firstChild = new int[weights.blocks + 1];
+  }
+
+  static Resampler of(Scheme scheme, Weights weights) {
+    return switch (scheme) {
+      case ALIAS -> new MultinomialResampler(weights);
+      case SYSTEMATIC -> new SystematicResampler(weights);
+      case STRATIFIED -> new StratifiedResampler(weights);
+      case RESIDUAL -> new ResidualResampler(weights);
+    };
+  }
+
+  /** The first stage. */
+  final void allot(long stream) {
+    childStream = stream;
+    allot();
+  }
+
+  /** Fills {@link #firstChild}. */
+  abstract void allot();
+
+  /** The second stage, for a block that {@link #hasWork}. */
+  abstract void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors);
+
+  /** What is left to do after the second stage, on one thread. */
+  void finish(int[] ancestors) {}
+
+  /** Loads the children that will make up a block. */
+  void loadChildren(Propagator propagator, Row[] parents, int[] ancestors, int block) {
+    propagator.gather(parents, ancestors, Weights.offset(block), weights.length(block));
+  }
+
+  /** Whether a block has any part in the second stage. */
+  boolean hasWork(int block) {
+    return firstChild[block + 1] > firstChild[block];
+  }
+
+  /** Whether its scratch space needs an alias table, which is large. */
+  boolean drawsFromTable() {
+    return false;
+  }
+
+  /** For one thread. */
+  final Scratch newScratch() {
+    return new Scratch(weights.values.arithmetic(), drawsFromTable());
+  }
+}

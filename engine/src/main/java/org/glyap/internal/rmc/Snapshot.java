@@ -1,0 +1,123 @@
+package org.glyap.internal.rmc;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.model.Fingerprint;
+
+/**
+ * A population as bytes, in the format that docs/reference/embedding.md gives. A snapshot is
+ * checked whole before any of it is used.
+ *
+ * @param model a {@link Fingerprint}
+ * @param options what else must agree, by name
+ */
+public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
+  private static final byte[] MAGIC = "GLYAPPOP".getBytes(StandardCharsets.US_ASCII);
+  private static final int VERSION = 1;
+
+  /** The most bytes that Java holds in one array. */
+  private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
+
+  /** Reads or writes the first n lanes of a row. */
+  interface Visitor {
+    void visit(Row row, int n);
+  }
+
+  private long length(ParticleSystem system, boolean fresh) {
+    long[] bytes = {
+      MAGIC.length + Integer.BYTES + (2L + options.size()) * Long.BYTES + 1 + Integer.BYTES
+    };
+    system.visit(
+        fresh, (row, n) -> bytes[0] += (long) n * (row.isSingle() ? Float.BYTES : Double.BYTES));
+    return bytes[0];
+  }
+
+  /** The bytes of a population. */
+  public byte[] save(ParticleSystem system) {
+    ParticleSystem.Position position = system.position();
+    long length = length(system, position.fresh());
+    if (length > MOST_BYTES) {
+      throw new IllegalArgumentException(
+          "a snapshot of this population would take "
+              + (length >> 20)
+              + " MB, but an array holds 2047 MB; lower K");
+    }
+    ByteBuffer out = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
+    out.put(MAGIC).putInt(VERSION);
+    options.forEach(option -> out.putDouble(option.getValue()));
+    out.putDouble(model).putLong(position.stream()).put((byte) (position.fresh() ? 1 : 0));
+    system.visit(
+        position.fresh(),
+        (row, n) -> {
+          for (int lane = 0; lane < n; lane++) {
+            if (row.isSingle()) {
+              out.putFloat((float) row.get(lane));
+            } else {
+              out.putDouble(row.get(lane));
+            }
+          }
+        });
+    return out.putInt(checksum(out.array())).array();
+  }
+
+  /** Of all but the last four bytes. */
+  private static int checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, bytes.length - Integer.BYTES);
+    return (int) crc.getValue();
+  }
+
+  /** Puts a population where these bytes were saved, or refuses them and leaves it as it is. */
+  public void restore(byte[] bytes, ParticleSystem system) {
+    ByteBuffer in = opened(bytes);
+    for (Map.Entry<String, Double> option : options) {
+      double saved = in.getDouble();
+      refuseIf(saved != option.getValue(), "is of a population with another " + option.getKey());
+    }
+    refuseIf(!Fingerprint.agree(in.getDouble(), model), "is of another model");
+    ParticleSystem.Position position = new ParticleSystem.Position(in.getLong(), in.get() != 0);
+    refuseIf(bytes.length != length(system, position.fresh()), "is of a model with another state");
+    system.visit(
+        position.fresh(),
+        (row, n) -> {
+          for (int lane = 0; lane < n; lane++) {
+            row.set(lane, row.isSingle() ? in.getFloat() : in.getDouble());
+          }
+        });
+    system.resume(position);
+  }
+
+  /** The bytes after the version, once they are known to be whole. */
+  private ByteBuffer opened(byte[] bytes) {
+    refuseIf(
+        bytes.length < MAGIC.length + Integer.BYTES
+            || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length),
+        "did not come from Population.save");
+    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length);
+    int version = in.getInt();
+    refuseIf(
+        version != VERSION,
+        "has format "
+            + version
+            + ", but this release reads format "
+            + VERSION
+            + "; it is damaged, or needs a later glyap");
+    refuseIf(
+        in.remaining() <= (2 + options.size()) * Long.BYTES + Integer.BYTES
+            || in.getInt(bytes.length - Integer.BYTES) != checksum(bytes),
+        "is damaged or cut short: its checksum does not agree");
+    return in;
+  }
+
+  private static void refuseIf(boolean condition, String fault) {
+    if (condition) {
+      throw new IllegalArgumentException("this snapshot " + fault);
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.glyap.internal.rmc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Comb;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+
+/**
+ * The weights of a population. Each block is scaled by its own largest weight, so blocks can be
+ * weighed in any order, on any thread, without overflow.
+ */
+final class Weights {
+  final int size;
+  final int blocks;
+
+  /** Each particle's weight, relative to the largest in its block. */
+  Row values;
+
+  /** The sum of each block's values. */
+  double[] sums;
+
+  /** After {@link #combine}: what turns a block's values into expected numbers of children. */
+  final double[] scales;
+
+  private Sheet present;
+
+  /** That of the step before; the same sheet, unless a step can be taken back. */
+  private Sheet past;
+
+  private double effectiveSize;
+  private double peak;
+  private double logMean;
+
+  /**
+   * All that one step writes.
+   *
+   * @param history the log weights since the last resampling, block by block; empty if that is at
+   *     every step
+   */
+  private record Sheet(
+      Row values, double[] sums, double[] peaks, double[] squareSums, Row[] history) {}
+
+  /**
+   * Sizes the arrays.
+   *
+   * @param carried whether weights may be carried from one step to the next
+   * @param revocable whether a step may be taken back
+   */
+  Weights(Arithmetic arithmetic, int size, boolean carried, boolean revocable) {
+    this.size = size;
+    blocks = (size + Propagator.TILE - 1) / Propagator.TILE;
+    scales = new double[blocks];
+    Supplier<Sheet> blank =
+        () ->
+            new Sheet(
+                arithmetic.tile(Comb.padded(size)).row(),
+                new double[blocks],
+                new double[blocks],
+                new double[blocks],
+                arithmetic.tile(Math.min(size, Propagator.TILE)).rows(carried ? blocks : 0));
+    present = blank.get();
+    past = revocable ? blank.get() : present;
+    values = present.values;
+    sums = present.sums;
+  }
+
+  static int offset(int block) {
+    return block * Propagator.TILE;
+  }
+
+  int length(int block) {
+    return Math.min(Propagator.TILE, size - offset(block));
+  }
+
+  /** Begins a step, or takes back one that was begun. */
+  void turnSheet() {
+    Sheet other = past;
+    past = present;
+    present = other;
+    values = present.values;
+    sums = present.sums;
+  }
+
+  /**
+   * Sets a block from the base-2 logarithms of one step's factors, padded with −∞.
+   *
+   * @param carried whether they multiply the weights of the last step
+   */
+  void set(Kernel kernel, int block, Row logFactors, boolean carried, long[] scratch) {
+    int padded = Kernel.padded(length(block));
+    Row logWeights = present.history.length == 0 ? logFactors : present.history[block];
+    if (carried) {
+      kernel.combine(1, logFactors, 1, past.history[block], -logMean, logWeights, padded);
+      // A restored history has no padding of its own.
+      logWeights.fill(length(block), padded, Double.NEGATIVE_INFINITY);
+    } else if (present.history.length > 0) {
+      logFactors.copyTo(logWeights, padded);
+    }
+    double largest = kernel.largest(logWeights, padded);
+    if (Double.isInfinite(largest)) {
+      values.fill(offset(block), offset(block) + padded, 0);
+      Arrays.fill(scratch, 0);
+    } else {
+      kernel.weigh(logWeights, largest, values, offset(block), scratch, padded);
+    }
+    record(block, largest, scratch);
+  }
+
+  /** Sets a block to a power of some moderate numbers, which are overwritten. It has no history. */
+  void setPowers(Kernel kernel, int block, Row bases, int power, Row spare, long[] scratch) {
+    int padded = Kernel.padded(length(block));
+    bases.fill(length(block), padded, 0);
+    double largest = kernel.largest(bases, padded);
+    if (power == 1) {
+      kernel.weighLinearly(1 / largest, bases, values, offset(block), scratch, padded);
+    } else {
+      kernel.multiply(1 / largest / largest, bases, bases, 0, spare, padded);
+      for (int reached = 2; reached < power; reached++) {
+        kernel.multiply(1 / largest, bases, spare, 0, spare, padded);
+      }
+      kernel.weighLinearly(1, spare, values, offset(block), scratch, padded);
+    }
+    record(block, power * Elementary.log2(largest), scratch);
+  }
+
+  private void record(int block, double logPeak, long[] totals) {
+    present.peaks[block] = logPeak;
+    sums[block] = totals[0] * values.arithmetic().weightUnit();
+    present.squareSums[block] = totals[1] * values.arithmetic().weightUnit();
+  }
+
+  /** Puts the blocks on one scale, in a fixed order, and returns log₂ of the mean weight. */
+  double combine() {
+    peak = Double.NEGATIVE_INFINITY;
+    for (double blockPeak : present.peaks) {
+      peak = Math.max(peak, blockPeak);
+    }
+    if (Double.isInfinite(peak)) {
+      effectiveSize = 0;
+      logMean = peak;
+      return logMean;
+    }
+    double total = 0;
+    double squares = 0;
+    for (int block = 0; block < blocks; block++) {
+      scales[block] = Elementary.exp2(present.peaks[block] - peak);
+      total += scales[block] * sums[block];
+      squares += scales[block] * scales[block] * present.squareSums[block];
+    }
+    for (int block = 0; block < blocks; block++) {
+      scales[block] *= size / total;
+    }
+    effectiveSize = total * total / squares;
+    logMean = peak + Elementary.log2(total / size);
+    return logMean;
+  }
+
+  /** What the last {@link #combine} returned. */
+  double logMean() {
+    return logMean;
+  }
+
+  double effectiveSize() {
+    return effectiveSize;
+  }
+
+  /** log₂ of the largest weight. */
+  double peak() {
+    return peak;
+  }
+
+  /** The expected number of children of a whole block. */
+  double expected(int block) {
+    return scales[block] * sums[block];
+  }
+
+  /** The last particle of positive weight in a block that has one. */
+  int lastAlive(int block) {
+    int particle = offset(block) + length(block) - 1;
+    while (values.get(particle) == 0) {
+      particle--;
+    }
+    return particle;
+  }
+
+  /** Writes every weight, on a scale where the mean is 1. */
+  void read(double[] out) {
+    for (int block = 0; block < blocks; block++) {
+      double scale = scales[block];
+      Row blockValues = values;
+      for (int particle = offset(block), end = particle + length(block);
+          particle < end;
+          particle++) {
+        out[particle] = scale * blockValues.get(particle);
+      }
+    }
+  }
+
+  /** Shows a visitor all that {@link #combine} and the next step start from. */
+  void visit(Snapshot.Visitor visitor) {
+    visitor.visit(values, size);
+    for (double[] perBlock : List.of(sums, present.peaks, present.squareSums)) {
+      visitor.visit(new Row(perBlock), blocks);
+    }
+    for (int block = 0; block < present.history.length; block++) {
+      visitor.visit(present.history[block], length(block));
+    }
+  }
+}

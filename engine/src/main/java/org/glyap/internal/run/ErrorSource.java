@@ -1,0 +1,49 @@
+package org.glyap.internal.run;
+
+/** Why a value may differ from the truth. */
+public enum ErrorSource {
+  NOISE("sampling noise", 0.5),
+  SKEW("the skew from a state with a long correlation time", 0.5),
+  LOPSIDED("the skew of the replicates", 1),
+  HEAVY_TAIL("a heavy tail", 0.5),
+  START("the start", 1),
+  TIE("exponents that may tie", 1),
+  COMMON_MODE("an oscillation that all paths share", 1),
+  FINITE_RECORD("the ends of a finite record", 1),
+  UNDRAWN("what was never drawn", 1),
+  SHORT_RUN("correlations that a short run cannot show", 1.5),
+  WEIGHING("the bias of a finite population, after its correction", 0.5),
+  EXCURSIONS("rare excursions of the population's total weight", 0.5),
+  UNVISITED("directions that no particle reached", 0),
+  POPULATION_BIAS("the bias of a finite population", 0),
+  ROUNDING("rounding", 0),
+  ROUNDING_BIAS("the bias from rounding at a tie", 0),
+  SINGLE_PRECISION("single precision", 0),
+  TIME_STEP("the time step", 0),
+  MESH("the mesh of directions", 0),
+  QUADRATURE("the quadrature", 0),
+  LARGE_ORDER("the terms that the asymptotic formula leaves out", 0),
+  INTERPOLATION("interpolation between orders", 0),
+  DIFFERENCE("the step of a finite difference", 0),
+  BOUNDS("the gap between bounds", 0),
+  RIVALS("blocks or regimes that compete", 0),
+  UNCHECKED("what no check could rule out", 0),
+  UNFINISHED("work that was not finished", 0);
+
+  private final String meaning;
+  private final double decay;
+
+  ErrorSource(String meaning, double decay) {
+    this.meaning = meaning;
+    this.decay = decay;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+
+  /** The error falls as a run's length to minus this power. */
+  public double decay() {
+    return decay;
+  }
+}

@@ -1,0 +1,37 @@
+package org.glyap.internal.run;
+
+import org.glyap.internal.base.Concern;
+
+/**
+ * When a deterministic method may stop refining.
+ *
+ * @param work the most that a level may cost, in nominal nanoseconds, so that results are
+ *     reproducible
+ */
+public record Goal(double tolerance, double work) {
+  /** With no tolerance, the least accuracy that is preferred to Monte Carlo. */
+  private static final double ACCEPTABLE = 2e-4;
+
+  /** For a method that the user named: the tolerance at any price, or else a few seconds' worth. */
+  public static Goal of(Settings settings, double usualTolerance) {
+    return settings.tolerance() > 0
+        ? new Goal(settings.tolerance(), 1e11)
+        : new Goal(usualTolerance, 6e9);
+  }
+
+  /** The warning on a value whose refinements did not settle. */
+  public static Result flagUnsettled(Result result) {
+    return Double.isFinite(result.halfWidth())
+        ? result
+        : result.warn(
+            Concern.NOT_CONVERGED,
+            "the refinements of the "
+                + result.method()
+                + " method did not settle, and the moment may be infinite; try the method guided");
+  }
+
+  /** Whether an answer is narrow enough to need no other method. */
+  public static boolean isMet(Settings settings, Result result) {
+    return result.halfWidth() <= (settings.tolerance() > 0 ? settings.tolerance() : ACCEPTABLE);
+  }
+}

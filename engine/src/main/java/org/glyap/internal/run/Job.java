@@ -1,0 +1,115 @@
+package org.glyap.internal.run;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.facts.TimeScales;
+import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+
+/**
+ * A model with all that a method needs to work on it.
+ *
+ * @param used the options that some part of the call has had a use for
+ */
+public record Job(
+    Model model, Settings settings, Clock clock, Workers workers, Facts facts, Set<Option> used) {
+  /** The job of a whole call. */
+  public Job(Model model, Settings settings, Clock clock, Workers workers) {
+    this(model, settings, clock, workers, new Facts(model, clock), ConcurrentHashMap.newKeySet());
+  }
+
+  /** The components of a vector as the user counts them. */
+  public int dimension() {
+    return model.dimension() / (settings.complex() ? 2 : 1);
+  }
+
+  /**
+   * The times over which the model's state changes.
+   *
+   * @throws Stopped if the clock ends the search for them
+   */
+  public TimeScales timeScales() {
+    return TimeScales.of(model, facts, clock);
+  }
+
+  /** The unit start vector. */
+  public double[] start() {
+    return Starts.unit(settings.sampling().start(), model.dimension());
+  }
+
+  public Job with(Clock other) {
+    return new Job(model, settings, other, workers, facts, used);
+  }
+
+  public Job with(Settings other) {
+    return new Job(model, other, clock, workers, facts, used);
+  }
+
+  public Job with(Model other) {
+    return new Job(other, settings, clock, workers, facts.of(other), used);
+  }
+
+  /** The same job as a subtask that is this share of the work that is left. */
+  public Job part(double share) {
+    return with(clock.part(share));
+  }
+
+  /** The same, with only that share of the time that is left. */
+  public Job turn(double share) {
+    return with(clock.part(share).turn(share));
+  }
+
+  public Job withTolerance(double tolerance) {
+    return with(settings.withTolerance(tolerance));
+  }
+
+  /** For a side question, whose use of an option is not what the user gave it for. */
+  public Job aside() {
+    return new Job(model, settings, clock, workers, facts, ConcurrentHashMap.newKeySet());
+  }
+
+  /** For a side question on which the engine is free to choose. */
+  public Job automatic(double tolerance) {
+    return aside().with(settings.automatic(tolerance));
+  }
+
+  /** Says that the method at work obeys these options. */
+  public void uses(Option... options) {
+    Collections.addAll(used, options);
+  }
+
+  /** The model's matrices, or a refusal for a method that cannot do without them. */
+  public MatrixModel matrices(String method) {
+    return Capability.INDEPENDENT
+        .of(model)
+        .orElseThrow(
+            () ->
+                new Inapplicable(
+                    "the "
+                        + method
+                        + " method needs independent matrices, which this model does not have; use"
+                        + " the method guided or rmc"));
+  }
+
+  /** Whether the user put the start inside an invariant subspace. */
+  public boolean isConfined() {
+    return settings.hasStart() && facts.confinement(start()) > 0;
+  }
+
+  /** Refuses such a start, for a method whose rounding would lead out of the subspace. */
+  public void requireGenericStart(String method) {
+    if (isConfined()) {
+      throw new Inapplicable(
+          "the start vector lies in an invariant subspace, which the "
+              + method
+              + " method cannot keep to; leave Options.start out, or use the method rmc");
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.glyap.internal.run;
+
+import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.model.Model;
+
+/** Refuses a population that cannot fit, before anything is allocated. */
+public final class Memory {
+  private static final double USABLE_SHARE = 0.8;
+  private static final double MEGABYTE = 1 << 20;
+
+  private Memory() {}
+
+  /** The bytes of a tuned population: two generations, weights, ancestors and one thread's tile. */
+  public static double ofPopulation(Model model, int particles) {
+    return (16.0 * model.rows() + 20) * particles
+        + 32.0 * model.rows() * Math.min(particles, AliasTable.CAPACITY);
+  }
+
+  /** The bytes that populations may use. */
+  public static double available() {
+    return USABLE_SHARE * Runtime.getRuntime().maxMemory();
+  }
+
+  /** Refuses a population of this many bytes if it cannot fit. */
+  public static void require(double bytes, int particles) {
+    if (bytes > available()) {
+      require(bytes, "K = " + particles + " particles need", "lower K");
+    }
+  }
+
+  /** Refuses what cannot fit, in words that end with a verb, and with a remedy. */
+  public static void require(double bytes, String subject, String remedy) {
+    if (bytes > available()) {
+      throw new IllegalArgumentException(
+          subject
+              + " "
+              + Math.round(bytes / MEGABYTE)
+              + " MB of memory, but "
+              + Math.round(available() / MEGABYTE)
+              + " MB of Java's heap is usable; "
+              + remedy
+              + ", or raise the heap with -Xmx ");
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package org.glyap.internal.run;
+
+import java.io.Serializable;
+
+/**
+ * What became of an {@link Order}.
+ *
+ * @param arrived whether the replicate reached the length, or could go no further
+ * @param ended whether it could go no further
+ */
+record Outcome<R extends Serializable>(R record, boolean arrived, boolean ended)
+    implements Serializable {}

@@ -1,0 +1,42 @@
+package org.glyap.internal.run;
+
+import java.io.Serializable;
+import org.glyap.internal.kernel.Kernels;
+
+/**
+ * The size of a run before any extension. A length counts whatever a replicate adds to its record:
+ * steps, tours or tiles of paths.
+ *
+ * @param burnIn the length that is discarded
+ * @param length the length that is measured after that
+ * @param roughLength the measured length from which there is an error bar of some use
+ * @param cost what one unit of length costs one replicate
+ */
+public record Plan(int replicates, long burnIn, long length, long roughLength, Cost cost)
+    implements Serializable {
+  /**
+   * What a replicate takes.
+   *
+   * @param work nominal nanoseconds for each unit of length
+   * @param bytes the memory that it holds between two extensions
+   * @param vectorised whether the vector loops can shorten that work
+   */
+  public record Cost(double work, double bytes, boolean vectorised) implements Serializable {}
+
+  /** The work that sizes a run whose length the user left open. */
+  public static double usualWork(Settings settings) {
+    return Tuning.DEFAULT_WORK * (settings.tolerance() > 0 ? Tuning.FIRST_SHARE : 1);
+  }
+
+  /** Whether replicates of so many bytes should run one after another, and share the threads. */
+  public static boolean isLarge(double bytes, int threads) {
+    return bytes > Tuning.LARGE_REPLICATE || bytes * threads > Memory.available();
+  }
+
+  /** Starts warming the vector loops if so many replicates have far to go. */
+  void expect(int count, long total) {
+    if (cost.vectorised && cost.work * total * count > Tuning.LONG_RUN) {
+      Kernels.expectLongRun();
+    }
+  }
+}

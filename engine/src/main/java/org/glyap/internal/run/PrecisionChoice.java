@@ -1,0 +1,8 @@
+package org.glyap.internal.run;
+
+/** Which precision the user asked for. */
+public enum PrecisionChoice {
+  AUTO,
+  SINGLE,
+  DOUBLE
+}

@@ -1,0 +1,424 @@
+package org.glyap.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** A number with its 95% interval, and the error budget behind that. Immutable. */
+public final class Result implements Cloneable {
+  private static final double OPEN = Double.POSITIVE_INFINITY;
+
+  // A field is set only on a fresh copy, before anyone else can see it.
+  private final String method;
+  private double value;
+  private double low;
+  private double high;
+  private ErrorBudget budget = ErrorBudget.NONE;
+  private @Nullable Variance variance;
+  private long particleSteps;
+  private long steps;
+  private long burnIn;
+  private boolean favoursRareDraws;
+  private boolean sumsDraws;
+  private double rounding;
+  private double logUnit;
+  private double seconds;
+  private List<Caution> cautions = List.of();
+  private Map<String, Double> details = Map.of();
+  private List<Note> notes = List.of();
+  private @Nullable ToDoubleFunction<double[]> function;
+  private List<Integer> product = List.of();
+
+  private Result(String method) {
+    this.method = method;
+  }
+
+  private Result changed(Consumer<Result> change) {
+    try {
+      Result copy = (Result) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The value with the interval that the terms add up to. */
+  public static Result of(String method, double value, ErrorBudget budget) {
+    return new Result(method).with(value, budget);
+  }
+
+  /** A value with one source of error, which may be unbounded. */
+  public static Result of(String method, double value, ErrorSource source, double halfWidth) {
+    return of(method, value, ErrorBudget.of(source, halfWidth));
+  }
+
+  public static Result exactly(String method, double value) {
+    return of(method, value, ErrorBudget.NONE);
+  }
+
+  /** A value between two bounds. */
+  public static Result between(String method, double value, double low, double high) {
+    return new Result(method).within(ErrorSource.BOUNDS, value, low, high);
+  }
+
+  /** What a method has when it has nothing. */
+  public static Result unknown(String method) {
+    return of(method, 0, ErrorSource.UNFINISHED, OPEN);
+  }
+
+  /** Another value and budget, with the same details and warnings. */
+  public Result with(double other, ErrorBudget terms) {
+    double below = terms.below();
+    double above = terms.above();
+    return with(
+        other, below == OPEN ? -OPEN : other - below, above == OPEN ? OPEN : other + above, terms);
+  }
+
+  /** Refuses NaN, so that a fault in a method is never passed off as a result. */
+  private Result with(double other, double otherLow, double otherHigh, ErrorBudget terms) {
+    if (!(otherLow <= other && other <= otherHigh)) {
+      throw new IllegalStateException(
+          method + " gave " + other + " in [" + otherLow + ", " + otherHigh + "]");
+    }
+    return changed(
+        copy -> {
+          copy.value = other;
+          copy.low = otherLow;
+          copy.high = otherHigh;
+          copy.budget = terms;
+        });
+  }
+
+  /** Another interval, for a reason. If it only widens this one, the earlier terms stay. */
+  public Result within(ErrorSource source, double other, double otherLow, double otherHigh) {
+    boolean wider = other == value && otherLow <= low && otherHigh >= high;
+    ErrorBudget terms =
+        wider
+            ? budget.plus(source, gap(otherLow, low), gap(high, otherHigh))
+            : ErrorBudget.NONE.plus(source, gap(otherLow, other), gap(other, otherHigh));
+    return with(other, otherLow, otherHigh, terms);
+  }
+
+  /** Equal infinities are no distance apart. */
+  private static double gap(double from, double to) {
+    return from == to ? 0 : to - from;
+  }
+
+  /** The same, with one more term. */
+  public Result widened(ErrorSource source, double below, double above) {
+    return with(
+        value,
+        below == OPEN ? -OPEN : low - below,
+        above == OPEN ? OPEN : high + above,
+        budget.plus(source, below, above));
+  }
+
+  public Result widened(ErrorSource source, double more) {
+    return widened(source, more, more);
+  }
+
+  /** The same, within what the value can be at all. The terms stay as they are. */
+  public Result clipped(double least, double most) {
+    return with(
+        Math.max(least, Math.min(most, value)),
+        Math.max(least, Math.min(most, low)),
+        Math.max(least, Math.min(most, high)),
+        budget);
+  }
+
+  /** The same, with no upper end. */
+  public Result openAbove(ErrorSource source) {
+    return widened(source, 0, OPEN);
+  }
+
+  /** The same, with no end on either side. */
+  public Result open(ErrorSource source) {
+    return widened(source, OPEN);
+  }
+
+  /** A multiple of the value and of its interval. It has no eigenfunction. */
+  public Result times(double factor) {
+    // Adding zero turns −0 into 0.
+    double first = factor * low + 0.0;
+    double second = factor * high + 0.0;
+    return with(
+            factor * value + 0.0,
+            Math.min(first, second),
+            Math.max(first, second),
+            budget.times(factor))
+        .withRounding(Math.abs(factor) * rounding)
+        .withFunction(null);
+  }
+
+  public double value() {
+    return value;
+  }
+
+  public double low() {
+    return low;
+  }
+
+  public double high() {
+    return high;
+  }
+
+  /** The greater distance from the value to an end of the interval. */
+  public double halfWidth() {
+    return Math.max(gap(low, value), gap(value, high));
+  }
+
+  /** Whether the value and both ends are finite. */
+  public boolean isBounded() {
+    return Double.isFinite(low) && Double.isFinite(high);
+  }
+
+  /** Whether the interval is open on both sides. */
+  public boolean isUnknown() {
+    return low == -OPEN && high == OPEN;
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public ErrorBudget budget() {
+    return budget;
+  }
+
+  /** Present for a Lyapunov exponent. */
+  public Optional<Variance> variance() {
+    return Optional.ofNullable(variance);
+  }
+
+  public Result withVariance(@Nullable Variance other) {
+    return changed(copy -> copy.variance = other);
+  }
+
+  public long particleSteps() {
+    return particleSteps;
+  }
+
+  /** Whether any particle took a step for it. */
+  public boolean isSampled() {
+    return particleSteps > 0;
+  }
+
+  public Result withWork(long work) {
+    return changed(copy -> copy.particleSteps = work);
+  }
+
+  /** The measured steps of one path. */
+  public long steps() {
+    return steps;
+  }
+
+  /** Records the sizes of the run, in the details too. */
+  public Result withSizes(double particles, long measured, long discarded) {
+    return changed(
+            copy -> {
+              copy.steps = measured;
+              copy.burnIn = discarded;
+            })
+        .detail("particles", particles)
+        .detail("steps", (double) measured)
+        .detail("burnIn", (double) discarded);
+  }
+
+  /** Adds the warnings that the sizes of its error terms call for. */
+  public Result judged() {
+    return warn(budget.cautions(burnIn));
+  }
+
+  /** Whether the run drew the rare parts of the law more often, and weighed them. */
+  public boolean favoursRareDraws() {
+    return favoursRareDraws;
+  }
+
+  public Result withRareDraws() {
+    return changed(copy -> copy.favoursRareDraws = true).detail("rareDraws", 1);
+  }
+
+  /** Whether each step was summed over every draw, so that none can have been missed. */
+  public boolean sumsDraws() {
+    return sumsDraws;
+  }
+
+  public Result withSummedDraws() {
+    return changed(copy -> copy.sumsDraws = true);
+  }
+
+  /** What single precision added to the half-width of the ℓ or λ behind it; 0 if none was used. */
+  public double rounding() {
+    return rounding;
+  }
+
+  public Result withRounding(double other) {
+    return changed(copy -> copy.rounding = other);
+  }
+
+  /**
+   * The natural logarithm of the unit of the value and its interval. It is 0 but for a chance that
+   * would underflow.
+   */
+  public double logUnit() {
+    return logUnit;
+  }
+
+  /** The same numbers, as multiples of another unit. */
+  public Result inUnit(double log) {
+    return changed(copy -> copy.logUnit = log);
+  }
+
+  /** The logarithm of a chance, whatever its unit. */
+  public double logValue() {
+    return logUnit + StrictMath.log(value);
+  }
+
+  public double logHigh() {
+    return logUnit + StrictMath.log(high);
+  }
+
+  /** In the unit 1. An upper end that underflows is rounded up, so that it still holds. */
+  public Result inPlainUnits() {
+    return logUnit == 0
+        ? this
+        : with(
+                StrictMath.exp(logValue()),
+                Math.max(0, StrictMath.exp(logUnit + StrictMath.log(low)) - Double.MIN_VALUE),
+                StrictMath.exp(logHigh()) + Double.MIN_VALUE,
+                budget.times(StrictMath.exp(logUnit)))
+            .inUnit(0);
+  }
+
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Records the time since a reading of {@link System#nanoTime}. */
+  public Result timedFrom(long nanos) {
+    return changed(copy -> copy.seconds = (System.nanoTime() - nanos) / 1e9);
+  }
+
+  public List<Caution> cautions() {
+    return cautions;
+  }
+
+  public Result warn(Concern concern, String message) {
+    return warn(List.of(new Caution(concern, message)));
+  }
+
+  /** Adds the cautions whose concerns are new. */
+  public Result warn(List<Caution> more) {
+    if (more.isEmpty()) {
+      return this;
+    }
+    Map<Concern, Caution> all = new LinkedHashMap<>();
+    for (Caution caution : joined(cautions, more)) {
+      all.putIfAbsent(caution.concern(), caution);
+    }
+    return changed(copy -> copy.cautions = List.copyOf(all.values()));
+  }
+
+  public boolean has(Concern concern) {
+    for (Caution caution : cautions) {
+      if (caution.concern() == concern) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public Result without(Concern concern) {
+    List<Caution> others = new ArrayList<>(cautions);
+    others.removeIf(caution -> caution.concern() == concern);
+    return changed(copy -> copy.cautions = List.copyOf(others));
+  }
+
+  /** Marks a result that more time would have improved. */
+  public Result stoppedBy(Clock clock) {
+    return warn(List.of(clock.stopped()));
+  }
+
+  public boolean isStopped() {
+    return has(Concern.STOPPED);
+  }
+
+  /** Whatever else the method found or chose, by name. It is for the user, and steers nothing. */
+  public Map<String, Double> details() {
+    return details;
+  }
+
+  public Result detail(String name, double number) {
+    Map<String, Double> all = new LinkedHashMap<>(details);
+    all.put(name, number);
+    return changed(copy -> copy.details = Collections.unmodifiableMap(all));
+  }
+
+  /** How it came about. */
+  public List<Note> notes() {
+    return notes;
+  }
+
+  public Result note(Note.Stage stage, String text) {
+    return note(List.of(new Note(stage, text)));
+  }
+
+  /** Adds some notes after those that it has. */
+  public Result note(List<Note> more) {
+    return changed(copy -> copy.notes = joined(notes, more));
+  }
+
+  /** Adds some notes before those that it has. */
+  public Result after(List<Note> earlier) {
+    return changed(copy -> copy.notes = joined(earlier, notes));
+  }
+
+  private static <T> List<T> joined(List<T> first, List<T> second) {
+    if (second.isEmpty()) {
+      return first;
+    }
+    List<T> all = new ArrayList<>(first);
+    all.addAll(second);
+    return Collections.unmodifiableList(all);
+  }
+
+  /** An eigenfunction, if the method has one. */
+  public @Nullable ToDoubleFunction<double[]> function() {
+    return function;
+  }
+
+  public Result withFunction(@Nullable ToDoubleFunction<double[]> other) {
+    return changed(copy -> copy.function = other);
+  }
+
+  /** For κ of a list: the indices of the matrices that attain it, the first acting first. */
+  public List<Integer> product() {
+    return product;
+  }
+
+  public Result withProduct(List<Integer> other) {
+    return changed(copy -> copy.product = other);
+  }
+
+  /** The value and its interval, for a note. */
+  @Override
+  public String toString() {
+    return low == high
+        ? "exactly " + Numbers.brief(value)
+        : Double.isFinite(halfWidth())
+            ? Numbers.rounded(value, 8) + " ± " + Numbers.rough(halfWidth())
+            : "between " + Numbers.brief(low) + " and " + Numbers.brief(high);
+  }
+}

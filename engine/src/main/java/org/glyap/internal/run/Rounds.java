@@ -1,0 +1,169 @@
+package org.glyap.internal.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Workers;
+
+/**
+ * Shares a time limit among rows, each of which is a task with one result or more. First every row
+ * gets a rough answer. The time that is left then goes to those that were stopped, until none is or
+ * no time is left. A row begins again in each round, and keeps its best answer.
+ */
+public final class Rounds {
+  /** The share of the time for the first round. A quick row finishes in it; a slow one loses it. */
+  static final double ROUGH_SHARE = 1.0 / 8;
+
+  /** A row is tried again only if it can have so many times as long, unless it is the only one. */
+  static final double WORTH_RETRYING = 2;
+
+  /** The work of the rows. */
+  public interface Task {
+    /** The results of one row, on the clock of this job. Those that it cuts short say so. */
+    List<Result> run(int row, Job job);
+  }
+
+  private final Job job;
+  private final boolean inParallel;
+  private final Task task;
+  private final List<List<Result>> best;
+  private final double[] seconds;
+
+  private Rounds(Job job, int rows, boolean inParallel, Task task) {
+    this.job = job;
+    this.inParallel = inParallel;
+    this.task = task;
+    best = new ArrayList<>(Collections.nCopies(rows, List.of()));
+    seconds = new double[rows];
+  }
+
+  /** The results of each row, one row after another. Every row is called, even after a stop. */
+  public static List<List<Result>> inTurn(Job job, int rows, Task task) {
+    return new Rounds(job, rows, false, task).run(true);
+  }
+
+  /** The same for the parts of one answer. No part is of use alone, so there is no rough round. */
+  public static List<List<Result>> ofParts(Job job, int parts, Task task) {
+    return new Rounds(job, parts, false, task).run(false);
+  }
+
+  /** The same, with a row on each thread. */
+  public static List<List<Result>> inParallel(Job job, int rows, Task task) {
+    return new Rounds(job, rows, true, task).run(true);
+  }
+
+  /** The first result of each row. */
+  public static List<Result> firsts(List<List<Result>> rows) {
+    return Workers.inTurn(rows.size(), row -> rows.get(row).get(0));
+  }
+
+  private int lanes() {
+    return inParallel ? job.workers().threads() : 1;
+  }
+
+  private List<List<Result>> run(boolean roughFirst) {
+    int rows = best.size();
+    Clock clock = job.clock();
+    boolean rough = roughFirst && clock.hasDeadline() && rows > lanes();
+    round(rough ? spread(rows) : Workers.inTurn(rows, row -> row), rough);
+    while (clock.hasDeadline() && !clock.turnIsOver()) {
+      List<Integer> open = worthRetrying();
+      if (open.isEmpty()) {
+        break;
+      }
+      round(open, false);
+    }
+    return best;
+  }
+
+  /**
+   * The ends, then the middle, then the quarters and so on: a stop leaves no long gap in a curve.
+   */
+  public static List<Integer> spread(int rows) {
+    List<Integer> order = Workers.inTurn(rows, row -> row);
+    order.sort(
+        Comparator.comparingInt(
+            row -> row == rows - 1 ? -Integer.SIZE : -Integer.numberOfTrailingZeros(row)));
+    return order;
+  }
+
+  /**
+   * The stopped rows that are furthest from their goal, as many as the time allows. They are listed
+   * nearest first, so that the time which those do not need goes to the furthest.
+   */
+  private List<Integer> worthRetrying() {
+    List<Integer> stopped =
+        IntStream.range(0, best.size())
+            .boxed()
+            .filter(row -> best.get(row).stream().anyMatch(Result::isStopped))
+            .sorted(Comparator.comparingDouble(row -> -width(row)))
+            .toList();
+    List<Integer> chosen = new ArrayList<>();
+    double left = job.clock().secondsLeft() * lanes();
+    for (int row : stopped) {
+      left -= WORTH_RETRYING * seconds[row];
+      if (left < 0 && chosen.size() >= lanes()) {
+        break;
+      }
+      chosen.add(row);
+    }
+    Collections.reverse(chosen);
+    return chosen;
+  }
+
+  private double width(int row) {
+    return best.get(row).stream()
+        .filter(Result::isStopped)
+        .mapToDouble(Result::halfWidth)
+        .max()
+        .orElseThrow();
+  }
+
+  private void round(List<Integer> rows, boolean rough) {
+    int count = rows.size();
+    Clock whole = job.clock().part(rough ? ROUGH_SHARE : 1);
+    BiFunction<Integer, Clock, Boolean> visit =
+        (place, clock) -> {
+          double share = rough ? ROUGH_SHARE * lanes() / count : (double) lanes() / (count - place);
+          attempt(rows.get(place), clock.share(1.0 / count).turn(share));
+          return true;
+        };
+    if (inParallel) {
+      job.workers().map(whole, count, visit);
+    } else {
+      Workers.inTurn(count, place -> visit.apply(place, whole));
+    }
+  }
+
+  private void attempt(int row, Clock clock) {
+    double before = job.clock().secondsLeft();
+    List<Result> earlier = best.get(row);
+    List<Result> found = task.run(row, job.with(clock));
+    seconds[row] = before - job.clock().secondsLeft();
+    best.set(
+        row,
+        // A grid that the task chose may have changed its size.
+        earlier.size() != found.size()
+            ? found
+            : Workers.inTurn(found.size(), i -> better(earlier.get(i), found.get(i))));
+  }
+
+  /** An answer that was not stopped, or else the narrower. */
+  public static Result better(Result earlier, Result later) {
+    if (earlier.isStopped() != later.isStopped()) {
+      return later.isStopped() ? earlier : later;
+    }
+    if (earlier.halfWidth() != later.halfWidth()) {
+      return earlier.halfWidth() < later.halfWidth() ? earlier : later;
+    }
+    // Of two open intervals, the one with more work behind it has the better value.
+    return earlier.particleSteps() > later.particleSteps()
+            || (later.isUnknown() && !earlier.isUnknown())
+        ? earlier
+        : later;
+  }
+}

@@ -1,0 +1,9 @@
+package org.glyap.internal.run;
+
+/** A way to resample. */
+public enum Scheme {
+  ALIAS,
+  SYSTEMATIC,
+  STRATIFIED,
+  RESIDUAL
+}

@@ -1,0 +1,153 @@
+package org.glyap.internal.run;
+
+import java.io.Serializable;
+import org.glyap.internal.kernel.KernelChoice;
+
+/**
+ * The user's options, checked.
+ *
+ * @param tolerance the half-width to reach; 0 if there is none
+ * @param volume the dimension of the volumes whose growth is wanted; 1 for lengths
+ * @param complex whether volumes and exponents are counted in complex dimensions, two real ones
+ *     each
+ */
+public record Settings(
+    MethodChoice method,
+    Sizes sizes,
+    Sampling sampling,
+    Pruning pruning,
+    DualChoice dual,
+    int volume,
+    double tolerance,
+    long seed,
+    int threads,
+    KernelChoice kernel,
+    PrecisionChoice precision,
+    boolean complex)
+    implements Serializable {
+  /** Whether the user set something that only Monte Carlo has. */
+  public boolean asksForMonteCarlo() {
+    return sizes.areGiven()
+        || sizes.burnIn() != Sizes.AUTOMATIC
+        || sizes.replicates() != Sizes.AUTOMATIC
+        || sampling.scheme() != null
+        || sampling.ess() != null;
+  }
+
+  /** Whether the engine is free to choose the method. */
+  public boolean isAutomatic() {
+    return method == MethodChoice.AUTO && !asksForMonteCarlo();
+  }
+
+  /** Whether the user asked for the paper's own estimator, which must see the model as it is. */
+  public boolean isThePapers() {
+    return method == MethodChoice.NAIVE || sizes.burnIn() == 0;
+  }
+
+  public boolean hasStart() {
+    return sampling.start().length > 0;
+  }
+
+  public Settings withTolerance(double other) {
+    return new Settings(
+        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision,
+        complex);
+  }
+
+  public Settings withoutDuality() {
+    return new Settings(
+        method,
+        sizes,
+        sampling,
+        pruning,
+        DualChoice.OFF,
+        volume,
+        tolerance,
+        seed,
+        threads,
+        kernel,
+        precision,
+        complex);
+  }
+
+  public Settings withSeed(long other) {
+    return new Settings(
+        method, sizes, sampling, pruning, dual, volume, tolerance, other, threads, kernel,
+        precision, complex);
+  }
+
+  /** For real volumes of this dimension, in the real form of a complex model. */
+  public Settings real(int otherVolume) {
+    return new Settings(
+        method,
+        sizes,
+        sampling,
+        pruning,
+        dual,
+        otherVolume,
+        tolerance,
+        seed,
+        threads,
+        kernel,
+        precision,
+        false);
+  }
+
+  /** For lengths in a model of another dimension, which the start does not fit. */
+  public Settings forOtherSpace() {
+    return forLengthsFrom(new double[0]);
+  }
+
+  /** For lengths, from another start. */
+  public Settings forLengthsFrom(double[] start) {
+    return new Settings(
+        method,
+        sizes,
+        new Sampling(start, sampling.scheme(), sampling.ess()),
+        pruning,
+        dual,
+        1,
+        tolerance,
+        seed,
+        threads,
+        kernel,
+        precision,
+        complex);
+  }
+
+  /** For a check that needs only a rough value, from one short guided run. */
+  public Settings brief(double cost) {
+    Sizes small =
+        new Sizes((int) Math.max(64, Math.min(1024, 1e5 / cost)), 128, Sizes.AUTOMATIC, 1);
+    return new Settings(
+        MethodChoice.GUIDED,
+        small,
+        sampling,
+        pruning,
+        dual,
+        volume,
+        0,
+        seed,
+        threads,
+        kernel,
+        PrecisionChoice.DOUBLE,
+        complex);
+  }
+
+  /** For a side question, on which the engine is free to choose. */
+  public Settings automatic(double otherTolerance) {
+    return new Settings(
+        MethodChoice.AUTO,
+        Sizes.OPEN,
+        new Sampling(sampling.start(), null, null),
+        pruning,
+        DualChoice.OFF,
+        volume,
+        otherTolerance,
+        seed,
+        threads,
+        kernel,
+        PrecisionChoice.DOUBLE,
+        complex);
+  }
+}

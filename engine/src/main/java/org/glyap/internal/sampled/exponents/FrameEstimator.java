@@ -1,0 +1,380 @@
+package org.glyap.internal.sampled.exponents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.facts.Facts;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.State;
+import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.run.BatchMeans;
+import org.glyap.internal.run.Collapses;
+import org.glyap.internal.run.ErrorBudget;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Estimator;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Memory;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Option;
+import org.glyap.internal.run.Plan;
+import org.glyap.internal.run.Replicate;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Tuning;
+import org.glyap.internal.run.Variance;
+import org.glyap.internal.run.burnin.BurnIn;
+import org.glyap.internal.run.burnin.Mixing;
+import org.glyap.internal.sampled.precision.Precisions;
+
+/**
+ * The k largest Lyapunov exponents and their variances, by Gram–Schmidt on independent frames
+ * (Benettin, Galgani, Giorgilli and Strelcyn, 1980). The frames never interact, so the scatter
+ * among them gives the intervals.
+ */
+public final class FrameEstimator implements Estimator<FrameSums> {
+  private static final String NAME = MethodChoice.BRUTE.label();
+
+  /**
+   * Whole frames that scatter this many times more than their blocks explain have a memory as long
+   * as the run. Among 32 frames, chance gives that once in 1,000 runs.
+   */
+  private static final double LONG_MEMORY = 2;
+
+  /** A choice with under this share of an even chance is uncommon. */
+  private static final double UNCOMMON = 0.2;
+
+  /**
+   * The probe waits for this many of those, unless they are so rare that the audit must try them.
+   */
+  private static final double UNCOMMON_EVENTS = 4;
+
+  private static final double LEFT_TO_AUDIT = 1e-4;
+
+  /** The probe goes on while the start would take this share of the tolerance. */
+  private static final double START_SHARE = 1.0 / 8;
+
+  /**
+   * A tie adds c√n to a log length, so c/√n to a rate. The slowing is then 2c/(3√n), and the bias
+   * is 1.5 times that.
+   */
+  private static final double BIAS_IN_SLOWINGS = 1.5;
+
+  /** The slowing looks at 3/16 of a run, in which a common mode of bias b can show as 16b. */
+  private static final double COMMON_MODES_IN_SLOWING = 16;
+
+  /** The rounding of a variance, in squared roundings of the rate: the sums of squares cancel. */
+  private static final double CANCELLATION = 1e16;
+
+  private final Job job;
+  private final int firstWanted;
+  private final Mixing mixing;
+  private final FrameSizes sizes;
+  private final Frames model;
+  private final FrameTile.Factory factory;
+  private final Plan plan;
+
+  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
+  public static List<Result> estimates(Job job, int count, int first) {
+    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
+    int parts = job.facts().isComplex() ? 2 : 1;
+    Frames model = Frames.of(job.model(), (count + parts - 1) / parts, true, parts == 2);
+    // A table of products is read a lane at a time, so floats would not speed it up.
+    boolean tabled = model.k() == 1 && Capability.FINITE_SET.isIn(job.model());
+    Precisions precisions = new Precisions(job, model, new double[] {0}, tabled ? 0 : 1);
+    List<Result> distinct =
+        unnormalised(job, precisions, model, first / parts)
+            .orElseGet(
+                () ->
+                    precisions.run(arithmetic -> of(job, model, arithmetic, first / parts, false)));
+    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
+  }
+
+  /**
+   * A run that seldom normalises. It fails if a matrix that the probe never met takes a vector out
+   * of the range of doubles.
+   */
+  private static Optional<List<Result>> unnormalised(
+      Job job, Precisions precisions, Frames model, int first) {
+    if (model.k() > 1) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(precisions.run(arithmetic -> of(job, model, arithmetic, first, true)))
+          .filter(results -> Double.isFinite(results.get(0).value()));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static FrameEstimator of(
+      Job job, Frames model, Arithmetic arithmetic, int firstWanted, boolean seldomNormalised) {
+    FrameSizes.Usual usual = FrameSizes.Usual.of(job.settings(), model);
+    Memory.require(bytes(model) * usual.frames(), usual.frames());
+    long limit =
+        Math.max(2 * Tuning.LEAST_BURN_IN, Math.min(Tuning.LONG_MEMORY, usual.steps() / 2));
+    Mixing mixing = probe(job, model, Math.max(job.settings().sizes().burnIn(), limit));
+    FrameSizes sizes = FrameSizes.of(job.settings(), usual, mixing, Capability.STATE.of(model));
+    // A short run that has not settled needs the history of its first steps.
+    int interval =
+        seldomNormalised && (sizes.slow() || mixing.isSettled())
+            ? (int)
+                Long.lowestOneBit(
+                    sizes.block() | sizes.burnIn() | mixing.renormalisationInterval(arithmetic))
+            : 1;
+    return new FrameEstimator(job, firstWanted, mixing, sizes, model, arithmetic, interval);
+  }
+
+  private FrameEstimator(
+      Job job,
+      int firstWanted,
+      Mixing mixing,
+      FrameSizes sizes,
+      Frames model,
+      Arithmetic arithmetic,
+      int interval) {
+    this.job = job;
+    this.firstWanted = firstWanted;
+    this.mixing = mixing;
+    this.sizes = sizes;
+    this.model = model;
+    Frames moving = model.renormalisedEvery(interval);
+    factory =
+        new FrameTile.Factory(
+            moving,
+            job.settings(),
+            arithmetic,
+            sizes.frames(),
+            sizes.lanes(),
+            sizes.burnIn(),
+            sizes.block(),
+            interval,
+            sizes.season(),
+            !mixing.isSettled() || mixing.hasCommonMode(),
+            // What a state does before it has settled says nothing of a tie.
+            mixing.hasCommonMode() && mixing.isSettled() ? sizes.burnIn() : 0);
+    double work =
+        interval == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / interval;
+    int filled = Math.min(sizes.lanes(), sizes.frames());
+    plan =
+        new Plan(
+            sizes.tiles(),
+            sizes.burnIn(),
+            sizes.length(),
+            2 * sizes.block(),
+            new Plan.Cost(
+                work * filled,
+                bytes(model) * filled,
+                FrameTile.gainsFromVectors(moving, interval)));
+  }
+
+  /** Of one frame and its sums. */
+  private static double bytes(Frames model) {
+    return 32.0 * model.rows() + 120.0 * model.k() + 100;
+  }
+
+  /** A slow state begins with a few frames, which a loose tolerance finds enough. */
+  @Override
+  public Optional<Estimator<FrameSums>> resized(List<FrameSums> tiles, List<Result> results) {
+    if (!FrameSizes.areFree(job.settings()) || !Capability.STATE.isIn(model) || isDeterministic()) {
+      return Optional.empty();
+    }
+    double noise =
+        results.stream()
+            .skip(firstWanted)
+            .filter(Result::isBounded)
+            .mapToDouble(result -> result.budget().size(ErrorSource.NOISE))
+            .max()
+            .orElse(0);
+    return sizes
+        .widened(Math.pow(noise / job.settings().tolerance(), 2))
+        .map(
+            wider ->
+                new FrameEstimator(
+                    job,
+                    firstWanted,
+                    mixing,
+                    wider,
+                    model,
+                    factory.arithmetic(),
+                    factory.interval()));
+  }
+
+  private boolean isDeterministic() {
+    return Capability.STATE.of(job.model()).filter(State::deterministic).isPresent();
+  }
+
+  private static Mixing probe(Job job, Frames model, long limit) {
+    // Pairs that have met may part again at an uncommon matrix, so the probe waits for a few.
+    double rarest = model.chances().filter(chance -> chance > LEFT_TO_AUDIT).min().orElse(1);
+    long least =
+        rarest < UNCOMMON / model.chances().count()
+            ? Math.min(limit, (long) (UNCOMMON_EVENTS / rarest))
+            : 0;
+    double tolerance = job.settings().tolerance();
+    // No number of short runs reaches a tolerance that the start still exceeds.
+    return !FrameSizes.areFree(job.settings())
+        ? BurnIn.probe(job.with(model), least, limit)
+        : BurnIn.probeWhile(
+            job.with(model),
+            least,
+            limit,
+            sofar ->
+                roundingBias(job.facts(), sofar) < tolerance
+                    && sofar.ofStart(sofar.burnIn(), sofar.burnIn()) > START_SHARE * tolerance,
+            model.k() == 1 ? model::renormalisedEvery : null);
+  }
+
+  /** Exact zeros keep tied blocks apart, whatever is rounded. */
+  private static double roundingBias(Facts facts, Mixing probed) {
+    return probed.roundingBias() > 0
+            && facts.isWritten()
+            && (facts.components().size() > 1 || facts.classes().size() > 1)
+        ? 0
+        : probed.roundingBias();
+  }
+
+  @Override
+  public Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public Replicate.Factory<FrameSums> factory() {
+    return factory;
+  }
+
+  @Override
+  public int firstWanted() {
+    return firstWanted;
+  }
+
+  @Override
+  public List<Result> assess(List<FrameSums> tiles, boolean complete) {
+    long longest = tiles.stream().mapToLong(FrameSums::measured).max().orElseThrow();
+    if (longest == 0) {
+      throw new Stopped();
+    }
+    // A tile that a stop caught far behind would only add noise.
+    List<FrameSums> used = tiles.stream().filter(tile -> 2 * tile.measured() >= longest).toList();
+    long steps = used.stream().mapToLong(FrameSums::measured).min().orElseThrow();
+    long work = tiles.stream().mapToLong(tile -> tile.steps * tile.frames).sum();
+    List<Result> results = new ArrayList<>();
+    for (int vector = 0; vector < factory.model().k(); vector++) {
+      results.add(
+          exponent(vector, used, steps, results)
+              .withWork(work)
+              .withSizes(factory.frames(), steps, plan.burnIn())
+              .note(mixing.notes()));
+    }
+    return results;
+  }
+
+  private Result exponent(int vector, List<FrameSums> tiles, long steps, List<Result> above) {
+    double[] each = figures(tiles, (tile, lane) -> tile.rate(vector, lane));
+    BatchMeans rates = BatchMeans.independent(each);
+    if (!Double.isFinite(rates.mean())) {
+      return Collapses.flattened(NAME, above);
+    }
+    ErrorBudget start =
+        mixing.budget(1, plan.burnIn(), steps, plan.burnIn() == 0 ? 0 : factory.frames());
+    BatchMeans slowing = scatter(tiles, (tile, lane) -> tile.slowing(vector, lane));
+    boolean remembers = false;
+    if (mixing.hasCommonMode()) {
+      start =
+          start.plus(
+              ErrorSource.COMMON_MODE,
+              CommonMode.bias(
+                  tiles.stream().map(tile -> tile.commonMode).toList(), vector, rates, steps));
+      remembers =
+          rates.variance() * steps
+              > LONG_MEMORY
+                  * scatter(tiles, (tile, lane) -> tile.blockVariance(vector, lane, rates.mean()))
+                      .mean();
+      start =
+          start.plus(
+              ErrorSource.START, remembers && !keepsItsStart() ? unmixed(rates, slowing) : 0);
+    }
+    ErrorBudget budget =
+        rates
+            .budget(0)
+            .scatteredAs(each)
+            .plus(start)
+            .plus(ErrorSource.ROUNDING_BIAS, roundingBias(job.facts(), mixing))
+            .plus(tie(slowing, mixing.isSettled(), start.size(ErrorSource.COMMON_MODE)));
+    BatchMeans variances =
+        scatter(tiles, (tile, lane) -> tile.variance(vector, lane, rates.mean()));
+    double variance = Math.max(0, variances.mean());
+    // Blocks shorter than the memory leave out correlations that could be as large as the variance.
+    double leftOut = factory.block() < mixing.memory() || !mixing.isSettled() ? variance : 0;
+    leftOut += remembers ? Double.POSITIVE_INFINITY : mixing.seasonInVariance(factory.block());
+    if (mixing.hasCommonMode()) {
+      // Blocks count a slow common mode as variance, and the scatter of whole frames does not.
+      leftOut +=
+          Math.max(0, variance - variances.halfWidth() - LONG_MEMORY * rates.variance() * steps);
+    }
+    if (isDeterministic()) {
+      return Result.of(NAME, rates.mean(), budget).withVariance(Variance.ZERO);
+    }
+    return Result.of(NAME, rates.mean(), budget)
+        .withVariance(
+            Variance.around(
+                variance,
+                variances.halfWidth()
+                    + leftOut
+                    + CANCELLATION * Math.pow(budget.size(ErrorSource.ROUNDING), 2)));
+  }
+
+  /** Paths that keep a random start for ever are meant to differ. */
+  private boolean keepsItsStart() {
+    return Capability.STATE
+        .of(job.model())
+        .map(State::habits)
+        .filter(State.Habits::keepsItsStart)
+        .isPresent();
+  }
+
+  /**
+   * Frames that have each stayed in one part of the state's range put the limit no nearer than
+   * their own rates, and nowhere if those still drift.
+   */
+  private static double unmixed(BatchMeans rates, BatchMeans slowing) {
+    return Math.abs(slowing.mean()) > 2 * slowing.halfWidth()
+        ? Double.POSITIVE_INFINITY
+        : 2 * Math.sqrt(rates.variance());
+  }
+
+  /**
+   * The bias from a tie, by how the rate slows. If the probe settled, only a slowing that came
+   * later counts, beyond twice its own half-width and beyond what a common mode explains. One that
+   * is plainly there belongs to the start; one that noise may hide is only allowed for.
+   */
+  static ErrorBudget tie(BatchMeans slowing, boolean settled, double commonMode) {
+    double size = Math.abs(slowing.mean());
+    double plain = size - 2 * slowing.halfWidth();
+    double bias =
+        settled
+            ? Math.max(0, BIAS_IN_SLOWINGS * plain - COMMON_MODES_IN_SLOWING * commonMode)
+            : BIAS_IN_SLOWINGS * size + slowing.halfWidth() / 2;
+    return ErrorBudget.of(plain > 0 ? ErrorSource.START : ErrorSource.TIE, bias);
+  }
+
+  /** The mean over the frames of a figure for each tile and lane. */
+  private static BatchMeans scatter(
+      List<FrameSums> tiles, ToDoubleBiFunction<FrameSums, Integer> figure) {
+    return BatchMeans.independent(figures(tiles, figure));
+  }
+
+  private static double[] figures(
+      List<FrameSums> tiles, ToDoubleBiFunction<FrameSums, Integer> figure) {
+    return tiles.stream()
+        .flatMapToDouble(
+            tile ->
+                IntStream.range(0, tile.frames)
+                    .mapToDouble(lane -> figure.applyAsDouble(tile, lane)))
+        .toArray();
+  }
+}

@@ -1,0 +1,201 @@
+package org.glyap.internal.sampled.exponents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.mover.MatrixSource;
+
+/**
+ * One frame on its way along one product. It is eliminated only as often as cancellation requires:
+ * the spacing follows the digits that the last segment lost, and a segment that lost too many is
+ * done again, shorter, with the same matrices. One thread leads it at a time.
+ */
+final class FrameRun {
+  private static final int WIDTH = PanelMatrix.WIDTH;
+
+  /** A segment that loses so many more bits than it should is done again. */
+  private static final double MARGIN = 8;
+
+  /** A vector that loses more than this in one step has kept only rounding. */
+  private static final double ALL_LOST = 46;
+
+  /** Growth or decay by so many bits counts as the loss of one, which keeps it within doubles. */
+  private static final double RANGE_BITS = 16;
+
+  /** Each vector's base-2 log growth so far. */
+  final double[] logs;
+
+  /** A bound on what rounding has added to each of those. */
+  final double[] errors;
+
+  /** The first vector that a single matrix flattened; k if there is none. */
+  int flattened;
+
+  long steps;
+
+  /** The bits of a vector that a segment should lose. */
+  private final double usualLoss;
+
+  private final int d;
+  private final int k;
+  private final int stride;
+  private final MatrixSource source;
+  private final long stream;
+  private final Elimination elimination;
+  private final double[] losses;
+  private final List<Window> windows = new ArrayList<>();
+  private double[] frame;
+  private double[] image;
+  private int spacing = 1;
+
+  /** Begins at a random frame. */
+  FrameRun(MatrixModel model, int k, double tolerance, long seed) {
+    this(
+        model.source(),
+        model.dimension(),
+        k,
+        tolerance,
+        SplitMix.child(seed, 0),
+        place ->
+            Elementary.fraction(SplitMix.next(SplitMix.skip(SplitMix.child(seed, 1), place)))
+                - 0.5);
+  }
+
+  /** Takes the entries of the first frame, vector after vector. */
+  FrameRun(
+      MatrixSource source, int d, int k, double tolerance, long stream, IntToDoubleFunction start) {
+    // Rounding then stays below a thirtieth of the tolerance.
+    usualLoss = tolerance == 0 ? 36 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
+    this.d = d;
+    this.k = k;
+    flattened = k;
+    stride = PanelMatrix.stride(d);
+    this.source = source;
+    this.stream = stream;
+    elimination = new Elimination(d, k);
+    logs = new double[k];
+    errors = new double[k];
+    losses = new double[k];
+    frame = new double[Math.multiplyExact(Elimination.panels(k), stride)];
+    image = new double[frame.length];
+    for (int vector = 0; vector < k; vector++) {
+      for (int row = 0; row < d; row++) {
+        frame[place(vector, row)] = start.applyAsDouble(vector * d + row);
+      }
+    }
+  }
+
+  private int place(int vector, int row) {
+    return vector / WIDTH * stride + WIDTH * row + vector % WIDTH;
+  }
+
+  /**
+   * Each vector's base-2 log growth at right angles to those before it, as QR steps would have
+   * found it.
+   */
+  double[] orthogonalLogs() {
+    double[][] units = new double[k][d];
+    double[] growth = new double[k];
+    for (int vector = 0; vector < k; vector++) {
+      double[] current = units[vector];
+      for (int row = 0; row < d; row++) {
+        current[row] = frame[place(vector, row)];
+      }
+      for (int earlier = 0; earlier < vector; earlier++) {
+        double part = Dense.dot(current, units[earlier], 0);
+        for (int row = 0; row < d; row++) {
+          current[row] -= part * units[earlier][row];
+        }
+      }
+      growth[vector] = logs[vector] + Dense.normalise(current);
+    }
+    return growth;
+  }
+
+  /** The memory of a run: three frames. */
+  static double bytes(int d, int k) {
+    return 24.0 * (d + WIDTH) * (k + WIDTH);
+  }
+
+  /**
+   * Takes one segment of the way to a later step. The segments are equal, so none is very short.
+   */
+  void approach(long last, Kernel kernel, Crew crew) {
+    while (windows.size() < crew.size()) {
+      windows.add(new Window(d));
+    }
+    long segments = (last - steps + spacing - 1) / spacing;
+    segment((int) ((last - steps + segments - 1) / segments), kernel, crew);
+  }
+
+  private void segment(int length, Kernel kernel, Crew crew) {
+    source.draw(kernel, stream, steps, length);
+    crew.share(
+        Elimination.panels(k),
+        2,
+        (member, from, to) ->
+            windows.get(member).move(kernel, source, length, frame, image, from, to));
+    elimination.run(kernel, image, crew);
+    double loss = measureLoss();
+    if (length > 1 && !(loss <= usualLoss + MARGIN)) {
+      spacing = length / 2;
+      return;
+    }
+    accept(length);
+    double affordable = length * usualLoss / Math.max(1, loss);
+    // One hard matrix says little of the next, so the spacing moves a step at a time.
+    spacing =
+        Math.max(
+            1,
+            Math.min(
+                source.capacity(),
+                affordable >= spacing + 1
+                    ? spacing + 1
+                    : affordable < spacing - 0.5 ? spacing - 1 : spacing));
+  }
+
+  /** The most bits that any vector lost; NaN after an overflow. */
+  private double measureLoss() {
+    double most = 0;
+    for (int vector = 0; vector < k; vector++) {
+      int size = Math.getExponent(elimination.sizes[vector]);
+      int pivot = Math.getExponent(elimination.pivots[vector]);
+      if (size > Double.MAX_EXPONENT) {
+        return Double.NaN;
+      }
+      losses[vector] = pivot < Double.MIN_EXPONENT ? Double.POSITIVE_INFINITY : size - pivot;
+      most = Math.max(most, Math.max(losses[vector], Math.abs(pivot) / RANGE_BITS));
+    }
+    return most;
+  }
+
+  private void accept(int length) {
+    if (!Double.isFinite(Dense.largest(elimination.sizes))) {
+      throw new IllegalArgumentException(
+          "the matrix of step "
+              + (steps + 1)
+              + " has an entry that is undefined, or too large for a double");
+    }
+    double loss = 0;
+    for (int vector = 0; vector < flattened; vector++) {
+      // A vector inherits the errors of those before it.
+      loss = Math.max(loss, losses[vector]);
+      if (loss > ALL_LOST) {
+        flattened = vector;
+        break;
+      }
+      logs[vector] += Elementary.log2(elimination.pivots[vector]);
+      errors[vector] += Math.scalb(1.0, (int) loss - 50);
+    }
+    double[] spent = frame;
+    frame = image;
+    image = spent;
+    steps += length;
+  }
+}

@@ -1,0 +1,231 @@
+package org.glyap.internal.sampled.exponents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.run.BatchMeans;
+import org.glyap.internal.run.Collapses;
+import org.glyap.internal.run.Driver;
+import org.glyap.internal.run.ErrorBudget;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Estimator;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Memory;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Option;
+import org.glyap.internal.run.Plan;
+import org.glyap.internal.run.Replicate;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Series;
+import org.glyap.internal.run.Sizes;
+import org.glyap.internal.run.Variance;
+import org.glyap.internal.run.burnin.Overtaking;
+
+/**
+ * Many exponents of large matrices. A few frames each follow a long product, as in the
+ * transfer-matrix method of MacKinnon and Kramer (1981), and batches of their steps give the
+ * intervals.
+ */
+public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
+  private static final String NAME = MethodChoice.BRUTE.label();
+
+  /** Below this dimension, frames that lie across lanes are the faster. */
+  private static final int LEAST_DIMENSION = 16;
+
+  /** Fewer vectors than this do not repay a matrix that is written for them alone. */
+  private static final int LEAST_VECTORS = 6;
+
+  private static final long LEAST_STEPS = 256;
+
+  /** From this nominal cost of a step on, threads gain by sharing one frame. */
+  private static final double SHARED_STEP = 2e4;
+
+  /** The variance that the shape of the frame adds to the growth over any batch, at most. */
+  private static final double SHAPE = 2;
+
+  /** The share of a run that is left out, unless the user gives a burn-in. */
+  private static final double BURN_IN_SHARE = 1.0 / 16;
+
+  private final int wanted;
+  private final int firstWanted;
+
+  /** Whether the exponent after those that are followed is minus the last of them. */
+  private final boolean mirrored;
+
+  private final double droppedShare;
+  private final LongFrame.Factory factory;
+  private final Plan plan;
+
+  /** Whether this is the way to find so many exponents. */
+  public static boolean suits(Job job, int count) {
+    Model model = job.model();
+    // The top exponent of non-negative matrices stands apart, so short runs in lanes serve it.
+    boolean ready =
+        Capability.FINITE_SET.isIn(model)
+            && (count > 1 || !model.traits().contains(Trait.NON_NEGATIVE));
+    boolean large =
+        Capability.SITE.isIn(model)
+            || (model.dimension() >= LEAST_DIMENSION && (ready || count >= LEAST_VECTORS));
+    return large
+        && Capability.INDEPENDENT.isIn(model)
+        && !job.settings().hasStart()
+        && !job.settings().isThePapers();
+  }
+
+  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
+  public static List<Result> estimates(Job job, int count, int first) {
+    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
+    int parts = job.facts().isComplex() ? 2 : 1;
+    List<Result> distinct =
+        Driver.run(
+            job, new LongFrameEstimator(job, (count + parts - 1) / parts, first / parts, parts));
+    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
+  }
+
+  private LongFrameEstimator(Job job, int wanted, int firstWanted, int parts) {
+    this.wanted = wanted;
+    this.firstWanted = firstWanted;
+    MatrixModel model = job.matrices(NAME);
+    int d = model.dimension();
+    mirrored = model.traits().contains(Trait.SYMPLECTIC) && 2 * parts * wanted == d;
+    // One more exponent is followed, since its gap from the last one bounds the start's effect.
+    int followed = mirrored ? wanted : Math.min(d / parts, wanted + 1);
+    double bytes = FrameRun.bytes(d, parts * followed) + 8.0 * followed * LongFrame.CELLS;
+    Memory.require(bytes, "a frame of " + followed + " vectors needs", "ask for fewer exponents");
+    double cost = stepCost(model, parts * followed);
+    Sizes given = job.settings().sizes();
+    int usual =
+        (int)
+            Math.min(
+                cost < SHARED_STEP ? 8 : cost < 10 * SHARED_STEP ? 4 : 2,
+                Memory.available() / bytes);
+    int frames =
+        given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC
+            ? usual
+            : (int)
+                Math.min(Integer.MAX_VALUE, (long) given.particlesOr(1) * given.replicatesOr(1));
+    Memory.require(bytes * frames, frames + " frames need", "lower K");
+    long steps =
+        given.stepsOr(
+            Math.max(LEAST_STEPS, (long) (Plan.usualWork(job.settings()) / cost / frames)));
+    // Cells of 32 steps or more cost few extra eliminations. A short run still gets 8 of them.
+    long cell =
+        Math.max(Math.min(32, (steps + 7) / 8), Math.min(LEAST_STEPS, 2 * steps / LongFrame.CELLS));
+    droppedShare = given.burnIn() == Sizes.AUTOMATIC ? BURN_IN_SHARE : 0;
+    factory =
+        new LongFrame.Factory(
+            model, job.settings(), followed, parts, given.burnInOr(0), cell, cost >= SHARED_STEP);
+    plan = new Plan(frames, factory.burnIn(), steps, 2 * cell, new Plan.Cost(cost, bytes, true));
+  }
+
+  /** Nominal nanoseconds, with an elimination for every eight steps. */
+  private static double stepCost(MatrixModel model, int k) {
+    MatrixSource source = model.source();
+    source.draw(Kernels.SCALAR, 0, 0, 1);
+    double width = PanelMatrix.WIDTH * Elimination.panels(k);
+    return source.cost()
+        + width * (source.matrix(0).cost() + model.dimension() * (0.05 * width + 2) / 8);
+  }
+
+  @Override
+  public Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public Replicate.Factory<LongFrame.Seen> factory() {
+    return factory;
+  }
+
+  @Override
+  public int firstWanted() {
+    return firstWanted;
+  }
+
+  @Override
+  public List<Result> assess(List<LongFrame.Seen> records, boolean complete) {
+    long longest = records.stream().mapToLong(seen -> seen.growth().length()).max().orElseThrow();
+    if (longest == 0) {
+      throw new Stopped();
+    }
+    // A frame that a stop caught far behind would only add its start.
+    List<LongFrame.Seen> used =
+        records.stream().filter(seen -> 2 * seen.growth().length() >= longest).toList();
+    List<Series> runs =
+        used.stream().map(seen -> seen.growth().withoutFirst(droppedShare)).toList();
+    long measured = runs.stream().mapToLong(Series::length).min().orElseThrow();
+    long burnIn =
+        plan.burnIn()
+            + IntStream.range(0, runs.size())
+                .mapToLong(i -> used.get(i).growth().length() - runs.get(i).length())
+                .min()
+                .orElseThrow();
+    int usable = records.stream().mapToInt(LongFrame.Seen::usable).min().orElseThrow();
+    long work = records.stream().mapToLong(LongFrame.Seen::steps).sum();
+    List<Result> results = new ArrayList<>();
+    for (int rank = 0; rank < wanted; rank++) {
+      int j = rank;
+      double rounding =
+          used.stream().mapToDouble(seen -> seen.rounding()[j]).average().orElseThrow();
+      Result result =
+          j < usable
+              ? exponent(runs, j, usable, burnIn, measured, rounding)
+              : Collapses.flattened(NAME, results);
+      results.add(result.withWork(work).withSizes(plan.replicates(), measured, burnIn));
+    }
+    return results;
+  }
+
+  private Result exponent(
+      List<Series> runs, int j, int usable, long burnIn, long measured, double rounding) {
+    List<Series> columns = runs.stream().map(run -> run.column(j)).toList();
+    BatchMeans rate = BatchMeans.of(columns, 0);
+    if (rate.freedom() < 1) {
+      return Result.of(NAME, rate.mean(), rate.budget(0)).withVariance(Variance.UNKNOWN);
+    }
+    List<UnaryOperator<Series>> gaps = new ArrayList<>();
+    if (j > 0) {
+      gaps.add(run -> run.combined(j - 1, j, -1));
+    }
+    if (j + 1 < usable) {
+      gaps.add(run -> run.combined(j, j + 1, -1));
+    } else if (mirrored && j + 1 == wanted) {
+      gaps.add(run -> run.combined(j, j, 1));
+    }
+    double overtaking =
+        gaps.stream()
+            .mapToDouble(
+                gap ->
+                    Overtaking.bias(
+                        BatchMeans.of(runs.stream().map(gap).toList(), 0), burnIn, measured))
+            .sum();
+    ErrorBudget budget =
+        rate.budget(0).plus(ErrorSource.TIE, overtaking).plus(ErrorSource.ROUNDING, rounding);
+    // The variance gains from more batches, as long as each is long.
+    BatchMeans fine =
+        BatchMeans.split(
+            columns,
+            (int)
+                Math.max(
+                    (rate.freedom() + runs.size()) / runs.size(),
+                    Math.min(LongFrame.CELLS, measured / LEAST_STEPS)));
+    // Batches that are shorter than the memory leave out correlations as large as the variance.
+    double leftOut = overtaking > rate.halfWidth() / 4 ? fine.variance() : 0;
+    double noise = fine.variance() * fine.quantile() * Math.sqrt(2.0 / fine.freedom());
+    double shape = Math.min(fine.variance(), SHAPE * (fine.freedom() + 1) / fine.length());
+    return Result.of(NAME, rate.mean(), budget)
+        .withVariance(
+            Variance.around(
+                fine.variance(), noise + leftOut + shape + budget.size(ErrorSource.ROUNDING)));
+  }
+}

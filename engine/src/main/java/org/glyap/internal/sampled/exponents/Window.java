@@ -1,0 +1,82 @@
+package org.glyap.internal.sampled.exponents;
+
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.math.linear.SparseMatrix;
+import org.glyap.internal.model.mover.MatrixSource;
+
+/**
+ * Takes a panel or two of a frame through several matrices, while they are in cache. Each image is
+ * written after its vector, and the vector slides along. One for a thread.
+ */
+final class Window {
+  private static final int WIDTH = PanelMatrix.WIDTH;
+
+  /** There is room for so many whole steps before the vector moves back to the start. */
+  private static final int STEPS = 3;
+
+  private final int d;
+  private final int stride;
+  private final double[] room;
+
+  Window(int d) {
+    this.d = d;
+    stride = PanelMatrix.stride(d);
+    room = new double[2 * PanelMatrix.stride(d + STEPS * d)];
+  }
+
+  /** Writes the images of a range of panels under the matrices that the source drew last. */
+  void move(
+      Kernel kernel,
+      MatrixSource source,
+      int steps,
+      double[] frame,
+      double[] image,
+      int from,
+      int to) {
+    boolean sparse = true;
+    for (int step = 0; step < steps; step++) {
+      sparse &= source.matrix(step) instanceof SparseMatrix;
+    }
+    for (int first = from; first < to; ) {
+      int joined = sparse && first + 1 < to ? 2 : 1;
+      for (int i = 0; i < joined; i++) {
+        copy(frame, (first + i) * stride, WIDTH, room, i * WIDTH, joined * WIDTH);
+      }
+      int at = slide(kernel, source, steps, joined * WIDTH);
+      for (int i = 0; i < joined; i++) {
+        copy(room, at + i * WIDTH, joined * WIDTH, image, (first + i) * stride, WIDTH);
+      }
+      first += joined;
+    }
+  }
+
+  /** Returns where the last image begins. */
+  private int slide(Kernel kernel, MatrixSource source, int steps, int width) {
+    int whole = width * d;
+    int at = 0;
+    for (int step = 0; step < steps; step++) {
+      PanelMatrix matrix = source.matrix(step);
+      int added = width * matrix.rows();
+      if (at + added > STEPS * whole) {
+        System.arraycopy(room, at, room, 0, whole);
+        at = 0;
+      }
+      if (width > WIDTH && matrix instanceof SparseMatrix sparse) {
+        sparse.multiplyPair(kernel, room, at, at + whole);
+      } else {
+        matrix.multiply(kernel, room, at, room, at + whole);
+      }
+      at += added;
+    }
+    return at;
+  }
+
+  /** Copies the rows of a panel, between places where they are so far apart. */
+  private void copy(
+      double[] source, int from, int apart, double[] target, int at, int targetApart) {
+    for (int row = 0; row < d; row++) {
+      System.arraycopy(source, from + row * apart, target, at + row * targetApart, WIDTH);
+    }
+  }
+}

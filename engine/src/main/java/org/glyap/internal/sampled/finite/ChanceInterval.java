@@ -1,0 +1,73 @@
+package org.glyap.internal.sampled.finite;
+
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.run.Tuning;
+
+/** Turns the mean of some replicates into a chance with an interval. */
+final class ChanceInterval {
+  /** Smaller chances are given in a unit, which leaves room below for their errors. */
+  private static final double LEAST_LOG = -640;
+
+  /** What was never drawn is left to a longer run only up to this many times the chance. */
+  private static final double MOST_MISSED = 10;
+
+  private ChanceInterval() {}
+
+  /**
+   * The chance, in a unit that keeps it within the range of doubles.
+   *
+   * @param logMissed the natural logarithm of a bound on what draws that were never made may add
+   */
+  static Result of(ReplicateMean mean, double tilt, double logMissed, Tolerance tolerance) {
+    String name = HorizonEstimator.name(tilt);
+    // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
+    double unseen = Math.min(1, Tuning.RULE_OF_THREE / mean.paths());
+    if (mean.log() == Logs.ZERO) {
+      // More paths lower this bound, but can never bring it within a share of zero.
+      ErrorSource source = tolerance.absolute() > 0 ? ErrorSource.UNDRAWN : ErrorSource.BOUNDS;
+      return Result.exactly(name, 0)
+          .widened(source, 0, unseen)
+          .warn(
+              Concern.NEVER_SEEN,
+              "no path met this event, so there is only an upper bound on its chance");
+    }
+    if (tilt != 0 && mean.erratic()) {
+      return bound(name, mean, unseen)
+          .warn(
+              Concern.FEW_SAMPLES,
+              "a few paths carry this chance, so it may be far too low, and the interval is only a"
+                  + " bound; raise K");
+    }
+    double logMore = Math.min(logMissed, StrictMath.log(unseen));
+    if (logMore > mean.log() + StrictMath.log(MOST_MISSED)) {
+      return bound(name, mean, StrictMath.exp(logMore))
+          .warn(
+              Concern.RARE_MATRIX,
+              "draws that the run never made may lead to this event more often, so the value may be"
+                  + " far too low, and the interval is only a bound");
+    }
+    double unit = Math.min(0, mean.log() - LEAST_LOG);
+    double value = StrictMath.exp(mean.log() - unit);
+    return Result.of(name, value, mean.relative().times(value))
+        .inUnit(unit)
+        .widened(ErrorSource.UNDRAWN, 0, StrictMath.exp(logMore - unit));
+  }
+
+  private static Result bound(String name, ReplicateMean mean, double more) {
+    double value = StrictMath.exp(mean.log());
+    return Result.exactly(name, value)
+        .widened(ErrorSource.BOUNDS, value, more + value * mean.relative().above());
+  }
+
+  /** An event that was never or seldom seen is no likelier than one that holds it. */
+  static Result atMost(Result rare, Result likelier) {
+    if (rare.low() > 0 || !(likelier.logHigh() < rare.logHigh())) {
+      return rare;
+    }
+    double value = Math.min(likelier.high(), StrictMath.exp(rare.logValue() - likelier.logUnit()));
+    return rare.within(ErrorSource.BOUNDS, value, 0, likelier.high()).inUnit(likelier.logUnit());
+  }
+}

@@ -1,0 +1,191 @@
+package org.glyap.internal.sampled.finite;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Rounds;
+import org.glyap.internal.run.Tolerance;
+
+/**
+ * The chances of events in a finite product, however small. Each result may be in a {@link
+ * Result#logUnit unit} of its own. Levels are base-2 logarithms of a length over the start's.
+ */
+public final class Chances {
+  /** With no levels given, the law is followed until Chernoff's bound is 2 to this power: 1e-24. */
+  private static final double FAR = -80;
+
+  /** The share of a time limit in which to search for the orders of one tail. */
+  private static final double SEARCH_SHARE = 0.4;
+
+  private final FiniteProduct product;
+  private final Job job;
+  private final Tolerance tolerance;
+
+  private final boolean everyStep;
+  private final DoubleFunction<List<Caution>> doubts;
+  private final Map<Double, List<Caution>> doubtsByTilt = new ConcurrentHashMap<>();
+  private final PilotRun plain;
+  private final Map<Integer, TiltSearch> searches = new HashMap<>();
+
+  /**
+   * Looks at a product of so many steps.
+   *
+   * @param everyStep whether it is for a {@link #passage}
+   * @param doubts the reasons why a sample may miss the paths that carry the moment of an order
+   * @throws Stopped if the clock runs out first
+   */
+  public Chances(
+      FiniteProduct product,
+      long steps,
+      boolean everyStep,
+      Tolerance tolerance,
+      DoubleFunction<List<Caution>> doubts) {
+    this.product = product;
+    this.doubts = doubts;
+    this.tolerance = tolerance;
+
+    this.everyStep = everyStep;
+    job = product.job();
+    plain = PilotRun.at(product, 0, steps, everyStep).orElseThrow();
+  }
+
+  private TiltSearch search(boolean below) {
+    return searches.computeIfAbsent(
+        below ? -1 : 1,
+        sign ->
+            new TiltSearch(
+                product.during(job.with(job.clock().part(SEARCH_SHARE))), plain, everyStep, sign));
+  }
+
+  /** The usual level at the end. */
+  public double centre() {
+    return plain.mean();
+  }
+
+  /** A level far out in one tail. */
+  public double reach(boolean below) {
+    return search(below).reach(FAR);
+  }
+
+  /**
+   * The chance of ending at or below each level, or else above it.
+   *
+   * @param levels in order, away from the centre
+   * @param share of the time that is left
+   */
+  public List<Result> tails(double[] levels, boolean below, double share) {
+    return sample(
+        job.turn(share),
+        search(below),
+        Arrays.stream(levels).mapToObj(level -> new Event(level, 1)).toList(),
+        (pilot, rows) -> {
+          double[] chosen = Arrays.stream(rows).mapToDouble(event -> levels[event]).toArray();
+          return new Part(pilot.proposal(), new Tally.Tails(chosen, below));
+        });
+  }
+
+  /** The chance of reaching a level by each time, in steps. The times descend. */
+  public List<Result> passage(double level, double[] times) {
+    return sample(
+        job,
+        search(level < 0),
+        Arrays.stream(times).mapToObj(time -> new Event(level, (int) Math.ceil(time))).toList(),
+        (pilot, rows) -> {
+          double[] chosen = Arrays.stream(rows).mapToDouble(event -> times[event]).toArray();
+          return new Part(
+              pilot.proposal().until((long) Math.ceil(chosen[0])),
+              new Tally.Passage(level, chosen));
+        });
+  }
+
+  private record Part(Proposal proposal, Tally tally) {}
+
+  /** Each event holds those after it, so none of them is likelier. */
+  private List<Result> sample(
+      Job whole, TiltSearch search, List<Event> events, BiFunction<PilotRun, int[], Part> parts) {
+    List<PilotRun> assigned = search.assign(events);
+    List<PilotRun> pilots = assigned.stream().distinct().toList();
+    List<int[]> groups =
+        pilots.stream()
+            .map(
+                pilot ->
+                    IntStream.range(0, assigned.size())
+                        .filter(event -> assigned.get(event) == pilot)
+                        .toArray())
+            .toList();
+    List<List<Result>> found =
+        Rounds.ofParts(
+            whole,
+            pilots.size(),
+            (group, turn) -> {
+              PilotRun pilot = pilots.get(group);
+              Part part = parts.apply(pilot, groups.get(group));
+
+              try {
+                return HorizonEstimator.run(
+                    turn,
+                    part.proposal,
+                    part.tally,
+                    pilot.variance(),
+                    1.0 / pilots.size(),
+                    tolerance,
+                    means ->
+                        Workers.inTurn(
+                            means.size(),
+                            row ->
+                                chance(means.get(row), pilot, events.get(groups.get(group)[row]))));
+              } catch (Stopped e) {
+                return Collections.nCopies(groups.get(group).length, unknown(turn));
+              }
+            });
+    Result[] results = new Result[assigned.size()];
+    for (int group = 0; group < groups.size(); group++) {
+      for (int i = 0; i < groups.get(group).length; i++) {
+        results[groups.get(group)[i]] = found.get(group).get(i);
+      }
+    }
+    for (int event = 1; event < results.length; event++) {
+      results[event] = ChanceInterval.atMost(results[event], results[event - 1]);
+    }
+    return List.of(results);
+  }
+
+  /** What is known of a chance with no time to sample it. */
+  public static Result unknown(Job job) {
+    return Result.exactly(HorizonEstimator.name(0), 0)
+        .widened(ErrorSource.UNFINISHED, 0, 1)
+        .stoppedBy(job.clock());
+  }
+
+  private Result chance(ReplicateMean mean, PilotRun pilot, Event event) {
+    return ChanceInterval.of(mean, pilot.tilt(), logMissed(pilot, event, mean.paths()), tolerance);
+  }
+
+  /**
+   * The natural logarithm of a bound on the chance of reaching a level through draws that were
+   * never made. Such paths hold some share of the moment, and Chernoff's bound holds for them too.
+   */
+  private double logMissed(PilotRun pilot, Event event, double paths) {
+    double tilt = pilot.tilt();
+    if (tilt != 0 && !doubtsByTilt.computeIfAbsent(tilt, doubts::apply).isEmpty()) {
+      return 0;
+    }
+    long steps = everyStep ? event.steps() : pilot.proposal().steps();
+    double share = product.undrawnShare(tilt, tilt != 0, paths * steps);
+    return Elementary.LN2 * pilot.logBound(event)
+        + StrictMath.log(StrictMath.expm1(steps * StrictMath.log1p(share)));
+  }
+}

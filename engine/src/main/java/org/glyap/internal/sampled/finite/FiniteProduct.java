@@ -1,0 +1,218 @@
+package org.glyap.internal.sampled.finite;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.glyap.internal.facts.Annihilation;
+import org.glyap.internal.facts.Fact;
+import org.glyap.internal.facts.Features;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.math.linear.Wide;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.GaussianImage;
+import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.MatrixChoice;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.transform.Reweighted;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.Length;
+import org.glyap.internal.sampled.moments.guided.Guides;
+import org.glyap.internal.sampled.moments.guided.Steering;
+
+/**
+ * A finite product, and what helps to sample it at any order.
+ *
+ * @param job on a model with steps
+ */
+public record FiniteProduct(Job job, Length length, Guides guides) {
+  /** The share of a list's draws that keep their own chances, so that no weight is large. */
+  private static final double PLAIN_SHARE = 0.2;
+
+  /** The directions on which the matrices of a list are tried. */
+  private static final int DIRECTIONS = 8;
+
+  /** The dimension up to which formulas are probed for products that vanish. */
+  private static final int LARGEST_PROBED = 32;
+
+  private static final Fact<List<double[]>> COVECTORS = new Fact<>();
+
+  private static final Fact<Boolean> MAY_VANISH = new Fact<>();
+
+  public FiniteProduct(Job job, Length length) {
+    this(job, length, new Guides(job.settings().seed()));
+  }
+
+  /** The same product, with another clock or tolerance. */
+  public FiniteProduct during(Job turn) {
+    return new FiniteProduct(turn, length, guides);
+  }
+
+  /** The sampling of so many steps at an order; none if a step has no such moment. */
+  Optional<Proposal> at(double tilt, long steps, int particles) {
+    return (tilt == 0 ? Optional.of(job.model()) : tilted(tilt))
+        .map(
+            model ->
+                new Proposal(
+                    steering(model, tilt),
+                    tilt,
+                    job.start(),
+                    length,
+                    covectors(),
+                    steps,
+                    particles,
+                    job.settings().kernel()));
+  }
+
+  /**
+   * The share of a step's q-th moment that so many draws may have missed, from the search of the
+   * formulas for rare events. Every matrix of a list is known, and is drawn as it deserves.
+   *
+   * @param tilted whether the draws were made at that order
+   */
+  double undrawnShare(double q, boolean tilted, double draws) {
+    Model model = job.model();
+    if (Capability.GAUSSIAN.isIn(model) || (tilted && Capability.CHOICE.isIn(model))) {
+      return 0;
+    }
+    Features features = job.facts().features(q);
+    return features.escapes() || !features.finished()
+        ? Double.POSITIVE_INFINITY
+        : features.missed(draws, tilted && features.forSampling() != model);
+  }
+
+  /** The built-in Gaussian ensembles have an exact tilt of their own. */
+  private Steering steering(Model model, double tilt) {
+    if (tilt == 0 || Capability.GAUSSIAN.isIn(job.model())) {
+      return Steering.none(model);
+    }
+    return guides.steering(job.with(model), tilt);
+  }
+
+  /** The same law, where the draws that carry the moment are made more often. */
+  private Optional<Model> tilted(double q) {
+    Model model = job.model();
+    if (q < 0 && mayVanish()) {
+      return Optional.empty();
+    }
+    Optional<GaussianImage> gaussian = Capability.GAUSSIAN.of(model);
+    if (gaussian.isPresent()) {
+      return gaussian.get().withLengthsTilted(q);
+    }
+    if (Capability.FORMULAS.isIn(model)) {
+      boolean safe =
+          q > 0
+              ? model.traits().contains(Trait.BOUNDED)
+              : model.traits().contains(Trait.UNIT_DETERMINANT);
+      return !safe && job.facts().diverges(q)
+          ? Optional.empty()
+          : Optional.of(job.facts().features(q).forSampling());
+    }
+    return Optional.of(
+        Capability.FINITE_SET
+            .of(model)
+            .<Model>map(
+                set ->
+                    new Reweighted(
+                        set,
+                        Dense.combine(
+                            PLAIN_SHARE,
+                            chances(set, 0),
+                            1 - PLAIN_SHARE,
+                            shares(chances(set, 0), logWeights(set, q)))))
+            .or(() -> Capability.CHAIN.of(model).map(chain -> tilted(chain, q)))
+            .orElse(model));
+  }
+
+  /** Ordinary paths vanish as often as short ones, and a negative order would neglect them. */
+  private boolean mayVanish() {
+    return job.facts()
+        .once(
+            MAY_VANISH,
+            DoubleArrayList.wrap(job.start()),
+            () ->
+                Capability.CHOICE
+                        .of(job.model())
+                        .filter(
+                            list ->
+                                Annihilation.isPossible(
+                                    list.matrices(),
+                                    (from, to) -> list.weight(from, to) > 0,
+                                    job.start()))
+                        .isPresent()
+                    || Capability.FORMULAS
+                        .of(job.model())
+                        .flatMap(any -> Capability.INDEPENDENT.of(job.model()))
+                        .filter(
+                            model ->
+                                model.dimension() <= LARGEST_PROBED
+                                    && Annihilation.isPossible(
+                                        Samples.extremes(model), (from, to) -> true, job.start()))
+                        .isPresent());
+  }
+
+  private Model tilted(Markov chain, double q) {
+    double[] logWeights = logWeights(chain, q);
+    double[][] rows = new double[logWeights.length][];
+    Arrays.setAll(rows, from -> shares(chances(chain, from), logWeights));
+    Wide[] alike = new Wide[rows.length];
+    Arrays.fill(alike, Wide.ONE);
+    return chain.tilted(rows, alike);
+  }
+
+  private static double[] chances(MatrixChoice list, int from) {
+    return IntStream.range(0, list.matrices().count())
+        .mapToDouble(to -> list.weight(from, to))
+        .toArray();
+  }
+
+  private static double[] shares(double[] chances, double[] logWeights) {
+    double[] logs = new double[chances.length];
+    Arrays.setAll(logs, m -> Elementary.log2(chances[m]) + logWeights[m]);
+    double total = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Logs::sum);
+    return Double.isFinite(total)
+        ? Arrays.stream(logs).map(log -> Elementary.exp2(log - total)).toArray()
+        : chances;
+  }
+
+  /** log₂ of the q-th power of each matrix's usual stretch, along one path from the start. */
+  private double[] logWeights(MatrixChoice list, double q) {
+    Matrices matrices = list.matrices();
+    Length norm =
+        new Length(
+            covectors().isEmpty() ? new double[0] : covectors().get(covectors().size() - 1), false);
+    double[] logs = new double[matrices.count()];
+    double[] x = job.start();
+    double[] image = new double[x.length];
+    SplittableRandom random = new SplittableRandom(1);
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+      job.clock().check();
+      matrices.apply(random.nextInt(logs.length), x, image);
+      x = Double.isFinite(Dense.normalise(image)) ? image.clone() : x;
+      for (int m = 0; m < logs.length; m++) {
+        matrices.apply(m, x, image);
+        double size = Dense.normalise(image);
+        // A matrix that kills a vector needs no help.
+        logs[m] +=
+            Double.isFinite(size)
+                ? q * (size + Elementary.log2(norm.of(image) / norm.of(x))) / DIRECTIONS
+                : 0;
+      }
+    }
+    return logs;
+  }
+
+  private List<double[]> covectors() {
+    return job.facts()
+        .once(
+            COVECTORS,
+            DoubleArrayList.wrap(length.weights()),
+            () -> ReproductiveValues.of(job, length));
+  }
+}

@@ -1,0 +1,27 @@
+package org.glyap.internal.sampled.finite;
+
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+
+/** Sums of numbers that are known by their base-2 logarithms. */
+final class Logs {
+  static final double ZERO = Double.NEGATIVE_INFINITY;
+
+  private Logs() {}
+
+  static double sum(double first, double second) {
+    double larger = Math.max(first, second);
+    return Double.isInfinite(larger)
+        ? larger
+        : larger + Elementary.log2(1 + Elementary.exp2(Math.min(first, second) - larger));
+  }
+
+  /** Replaces n logarithms by their numbers over the largest, and returns that one's logarithm. */
+  static double scale(Kernel kernel, Row logs, int n) {
+    logs.fill(n, Kernel.padded(n), ZERO);
+    double peak = kernel.largest(logs, Kernel.padded(n));
+    kernel.exp2(1, logs, Double.isInfinite(peak) ? 0 : -peak, logs, Kernel.padded(n));
+    return peak;
+  }
+}

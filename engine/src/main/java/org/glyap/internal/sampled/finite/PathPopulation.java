@@ -1,0 +1,243 @@
+package org.glyap.internal.sampled.finite;
+
+import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Lineage;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.model.mover.Normaliser;
+import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.Survivors;
+
+/**
+ * One population, from the start to the horizon. It is resampled as at some order, and each
+ * particle keeps its length and its true weight. So the weighted mean of anything is unbiased.
+ * Logarithms are to base 2. Not thread-safe.
+ */
+final class PathPopulation {
+  /**
+   * The effective size, as a share, below which it is resampled. Equal weights suit the lattice.
+   */
+  private static final double RESAMPLED_BELOW = 0.9;
+
+  private static final int TILE = 512;
+
+  final Proposal proposal;
+  final Kernel kernel;
+  final int size;
+
+  /** Each particle's log length over the start's, after a step that was measured. */
+  final Row logLengths;
+
+  /** The weights begin at 1/K, so a sum over the particles is a mean. */
+  final Row logWeights;
+
+  /** The weight of the particles that were sent to zero. They have left the population. */
+  double logVanished;
+
+  /** About the relative variance that resampling has added, and the least effective size. */
+  double variance;
+
+  double leastSize;
+
+  private final List<Mover> movers;
+  private final TileDraws draws;
+  private final Normaliser normaliser;
+  private final Ranking ranking;
+  private final Row[] images;
+  private final Row[] units;
+  private final Row logs;
+  private final Row part;
+  private final Row spare;
+  private final Row priorities;
+  private final double[] sorted;
+  private final int[] parents;
+  private final int d;
+
+  /** The model's rows, then the Euclidean log length, and the {@link #keys}. */
+  private Row[] rows;
+
+  private Row[] next;
+  private long seed;
+  private long step;
+  private long moves;
+
+  PathPopulation(Proposal proposal) {
+    this.proposal = proposal;
+    kernel = proposal.kernel().resolve();
+    size = proposal.particles();
+    Model model = proposal.steering().model();
+    d = model.dimension();
+    Tile whole = Arithmetic.DOUBLE.tile(size);
+    Tile tile = Arithmetic.DOUBLE.tile(Math.min(size, TILE));
+    movers = proposal.steering().stages().stream().map(stage -> stage.mover(tile)).toList();
+    normaliser = new Normaliser(d, tile);
+    ranking = new Ranking(size, proposal.isOrderedByDirection() ? d : 0, tile);
+    draws = proposal.steering().draws(ranking);
+    images = tile.rows(model.rows());
+    units = tile.rows(d);
+    logs = tile.row();
+    part = tile.row();
+    spare = tile.row();
+    rows = whole.rows(images.length + 2);
+    next = whole.rows(rows.length);
+    logLengths = whole.row();
+    logWeights = whole.row();
+    priorities = whole.row();
+    sorted = new double[size];
+    parents = new int[size];
+  }
+
+  /** Goes back to the start, on another stream. */
+  void begin(long other) {
+    seed = other;
+    step = 0;
+    moves = 0;
+
+    Row.fill(
+        Arrays.copyOf(proposal.steering().model().particle(proposal.start()), rows.length), rows);
+    logWeights.fill(-Elementary.log2(size));
+    logVanished = Logs.ZERO;
+    variance = 0;
+    leastSize = size;
+    ranking.keep();
+  }
+
+  /** The log lengths by which the particles are resampled. They are all finite. */
+  Row keys() {
+    return rows[rows.length - 1];
+  }
+
+  /** Takes a step, and if asked fills the {@link #logLengths}. */
+  void step(boolean measured, Clock clock) {
+    step++;
+    for (int stage = 0; stage < movers.size(); stage++) {
+      takeStage(movers.get(stage), measured && stage == movers.size() - 1, clock);
+    }
+  }
+
+  /**
+   * Russian roulette: half of the time the run may end here, and otherwise its weights are doubled.
+   * It tells whether the run goes on.
+   */
+  boolean survivesRoulette() {
+    kernel.affine(1, logWeights, 1, logWeights, size);
+    return SplitMix.child(~seed, moves) < 0;
+  }
+
+  private void takeStage(Mover mover, boolean measured, Clock clock) {
+    long stream = SplitMix.child(seed, ++moves);
+    if (moves > 1) {
+      ranking.sort(rows, keys().doubles(), logWeights.doubles());
+      resample(Elementary.fraction(SplitMix.next(~stream)));
+    }
+    for (int offset = 0; offset < size; offset += TILE) {
+      clock.check();
+      int n = Math.min(TILE, size - offset);
+      draws.seek(stream, offset, size);
+      move(mover, offset, n);
+      measure(measured, offset, n);
+    }
+    double[] keys = keys().doubles();
+    for (int lane = 0; lane < size; lane++) {
+      if (keys[lane] == Logs.ZERO) {
+        logVanished = Logs.sum(logVanished, logWeights.get(lane));
+        logWeights.set(lane, Logs.ZERO);
+        logLengths.set(lane, 0);
+        rows[images.length].set(lane, 0);
+        keys[lane] = 0;
+      }
+    }
+  }
+
+  private void move(Mover mover, int offset, int n) {
+    mover.locate(offset);
+    for (int row = 0; row < images.length; row++) {
+      rows[row].copyTo(offset, images[row], 0, n);
+    }
+    mover.move(kernel, draws, images, n);
+    normaliser.split(kernel, images, 1, units, 0, logs, n);
+    for (int row = 0; row < images.length; row++) {
+      (row < d ? units : images)[row].copyTo(0, rows[row], offset, n);
+    }
+    if (!mover.isPlain() || draws != ranking) {
+      logWeights.copyTo(offset, part, 0, n);
+      mover.adjust(kernel, 0, part, n);
+      draws.adjust(kernel, part, n);
+      part.copyTo(0, logWeights, offset, n);
+    }
+    rows[images.length].copyTo(offset, part, 0, n);
+    kernel.add(logs, part, logs, n);
+    logs.copyTo(0, rows[images.length], offset, n);
+  }
+
+  private void measure(boolean measured, int offset, int n) {
+    if (measured) {
+      proposal.length().logs(kernel, units, part, spare, n);
+      kernel.combine(
+          1, part, 1, logs, -Elementary.log2(proposal.length().of(proposal.start())), part, n);
+      part.copyTo(0, logLengths, offset, n);
+    }
+    if (!proposal.covectors().isEmpty()) {
+      double[] covector =
+          proposal
+              .covectors()
+              .get((int) Math.min(proposal.steps() - step, proposal.covectors().size() - 1));
+      part.fill(0);
+      for (int row = 0; row < d; row += 2) {
+        kernel.combineThree(
+            1,
+            part,
+            covector[row],
+            units[row],
+            row + 1 < d ? covector[row + 1] : 0,
+            units[Math.min(row + 1, d - 1)],
+            part,
+            n);
+      }
+      kernel.log2Ordinary(1, part, part, n);
+      kernel.add(logs, part, logs, n);
+    }
+    logs.copyTo(0, keys(), offset, n);
+  }
+
+  /** In the order of their ranks, so that the children are in order too. */
+  private void resample(double phase) {
+    kernel.combine(1, logWeights, proposal.tilt(), keys(), 0, priorities, size);
+    double peak = Logs.scale(kernel, priorities, size);
+    double[] values = priorities.doubles();
+    double total = 0;
+    double squares = 0;
+    for (int rank = 0; rank < size; rank++) {
+      double value = values[ranking.order[rank]];
+      sorted[rank] = value;
+      total += value;
+      squares += value * value;
+    }
+
+    double effective = total * total / squares;
+    if (!(effective < RESAMPLED_BELOW * size)) {
+      return;
+    }
+    variance += 1 / effective - 1.0 / size;
+    leastSize = Math.min(leastSize, effective);
+
+    double spacing = Survivors.choose(sorted, size, phase, parents);
+    for (int lane = 0; lane < size; lane++) {
+      parents[lane] = ranking.order[parents[lane]];
+    }
+    Lineage.gather(rows, parents, 0, next, size);
+    Row[] old = rows;
+    rows = next;
+    next = old;
+    kernel.affine(-proposal.tilt(), keys(), peak + Elementary.log2(spacing), logWeights, size);
+    ranking.keep();
+  }
+}

@@ -1,0 +1,164 @@
+package org.glyap.internal.sampled.finite;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
+
+/**
+ * What one small run showed at an order. Logarithms are to base 2, and each array has an item for
+ * each measured step.
+ *
+ * @param logMoments of the length to that order
+ * @param means of the log length, with the moment's weights
+ * @param deviations of the log length, with those weights
+ * @param variance of one particle's part in a run
+ */
+record PilotRun(
+    Proposal proposal, double[] logMoments, double[] means, double[] deviations, double variance) {
+  private static final int FIRST_PARTICLES = 1 << 10;
+  private static final int MOST_PARTICLES = 1 << 16;
+
+  /** A run that falls below this effective size is run again with eight times the particles. */
+  private static final double HEALTHY_SIZE = 12;
+
+  /** The most work of a larger run, in nominal nanoseconds. */
+  private static final double MOST_WORK = 3e8;
+
+  /** A length that weights make zero counts as this many bits below its key. */
+  private static final double DEEPEST = 60;
+
+  /**
+   * After so many times the steps in which the mean reaches a level, hardly any path is left to
+   * cross it. With fewer than 2, too strong a tilt would seem to have the best bound.
+   */
+  private static final int ARRIVAL_TIMES = 3;
+
+  /** None if the order has no moment, or a few particles carry it in any affordable run. */
+  static Optional<PilotRun> at(FiniteProduct product, double tilt, long steps, boolean everyStep) {
+    Optional<Proposal> first = product.at(tilt, steps, FIRST_PARTICLES);
+    if (first.isEmpty()) {
+      return Optional.empty();
+    }
+    int fewest =
+        (int)
+            Math.max(
+                4 * HEALTHY_SIZE,
+                Math.min(FIRST_PARTICLES, MOST_WORK / 8 / first.get().with(1).cost()));
+    for (int particles = fewest;
+        particles == fewest
+            || (particles <= MOST_PARTICLES && first.get().with(particles).cost() < MOST_WORK);
+        particles *= 8) {
+      PathPopulation population = new PathPopulation(first.get().with(particles));
+      population.begin(
+          SplitMix.child(~product.job().settings().seed(), Double.doubleToLongBits(tilt)));
+      PilotRun pilot = follow(population, everyStep, product.job().clock());
+      if (tilt < 0 && population.logVanished > Logs.ZERO) {
+        break;
+      }
+      if (tilt == 0
+          || (population.leastSize >= HEALTHY_SIZE
+              && Double.isFinite(pilot.logMoments[pilot.means.length - 1]))) {
+        return Optional.of(pilot);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static PilotRun follow(PathPopulation population, boolean everyStep, Clock clock) {
+    long steps = population.proposal.steps();
+    double[] logMoments = new double[everyStep ? (int) steps : 1];
+    double[] means = new double[logMoments.length];
+    double[] deviations = new double[logMoments.length];
+    Row lengths = Arithmetic.DOUBLE.tile(population.size).row();
+    Row weights = Arithmetic.DOUBLE.tile(population.size).row();
+    for (long step = 1; step <= steps; step++) {
+      population.step(everyStep || step == steps, clock);
+      if (everyStep || step == steps) {
+        int at = everyStep ? (int) step - 1 : 0;
+        population.kernel.affine(1, population.keys(), -DEEPEST, lengths, population.size);
+        population.kernel.max(lengths, population.logLengths, lengths, population.size);
+        population.kernel.combine(
+            1,
+            population.logWeights,
+            population.proposal.tilt(),
+            lengths,
+            0,
+            weights,
+            population.size);
+        double peak = Logs.scale(population.kernel, weights, population.size);
+        double total = Math.max(Double.MIN_NORMAL, Arrays.stream(weights.doubles()).sum());
+        logMoments[at] = peak + Elementary.log2(total);
+        means[at] = Dense.dot(weights.doubles(), lengths.doubles(), 0) / total;
+        population.kernel.affine(1, lengths, -means[at], lengths, population.size);
+        population.kernel.rescale(lengths, lengths, lengths, 0, population.size);
+        deviations[at] = Math.sqrt(Dense.dot(weights.doubles(), lengths.doubles(), 0) / total);
+        if (step == steps && total > Double.MIN_NORMAL) {
+          population.leastSize =
+              Math.min(
+                  population.leastSize,
+                  total * total / Dense.dot(weights.doubles(), weights.doubles(), 0));
+        }
+      }
+    }
+    return new PilotRun(
+        population.proposal,
+        logMoments,
+        means,
+        deviations,
+        population.variance * population.size + population.size / population.leastSize);
+  }
+
+  double tilt() {
+    return proposal.tilt();
+  }
+
+  double mean() {
+    return means[means.length - 1];
+  }
+
+  /** The deviation of the log length at the end. */
+  double deviation() {
+    return deviations[deviations.length - 1];
+  }
+
+  /** The measured step that decides the chance of an event. */
+  private int decisiveStep(Event event) {
+    double level = event.level();
+    double sign = Math.signum(level);
+    int best = 0;
+    int end = event.steps();
+    for (int step = 0; step < end; step++) {
+      // At order 0 every step has the same moment, so the fewest deviations from the level decide.
+      boolean better =
+          tilt() == 0
+              ? sign * (level - means[step]) * deviations[best]
+                  <= sign * (level - means[best]) * deviations[step]
+              : logMoments[step] >= logMoments[best];
+      best = better ? step : best;
+      if (tilt() != 0 && sign * (means[step] - level) >= 0) {
+        end = Math.min(end, ARRIVAL_TIMES * (step + 1));
+      }
+    }
+    return best;
+  }
+
+  /** Chernoff's bound on the chance of an event. */
+  double logBound(Event event) {
+    return logMoments[decisiveStep(event)] - tilt() * event.level();
+  }
+
+  /** The derivative of that by the order. */
+  double slope(Event event) {
+    return means[decisiveStep(event)] - event.level();
+  }
+
+  /** The deviation of the log length at the step that sets that bound. */
+  double deviation(Event event) {
+    return deviations[decisiveStep(event)];
+  }
+}

@@ -1,0 +1,48 @@
+package org.glyap.internal.sampled.finite;
+
+import java.io.Serializable;
+import java.util.List;
+import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.run.Length;
+import org.glyap.internal.sampled.moments.guided.Steering;
+
+/**
+ * How the paths of a finite product are sampled.
+ *
+ * @param tilt the order of the moment whose paths are favoured
+ * @param covectors see {@link ReproductiveValues}; empty to resample by Euclid's length
+ */
+record Proposal(
+    Steering steering,
+    double tilt,
+    double[] start,
+    Length length,
+    List<double[]> covectors,
+    long steps,
+    int particles,
+    KernelChoice kernel)
+    implements Serializable {
+  /** The nominal nanoseconds of sorting and resampling a particle, and of gathering each row. */
+  private static final double RESAMPLING_COST = 14;
+
+  private static final double ROW_COST = 0.8;
+
+  Proposal with(int otherParticles) {
+    return new Proposal(steering, tilt, start, length, covectors, steps, otherParticles, kernel);
+  }
+
+  Proposal until(long otherSteps) {
+    return new Proposal(steering, tilt, start, length, covectors, otherSteps, particles, kernel);
+  }
+
+  /** Covectors already allow for the direction, so the order of lengths then gains more. */
+  boolean isOrderedByDirection() {
+    return steering.isOrdered() && covectors.isEmpty();
+  }
+
+  /** Roughly the nanoseconds of one run to the horizon. */
+  double cost() {
+    double resampling = RESAMPLING_COST + ROW_COST * steering.model().rows();
+    return (double) steps * particles * (steering.cost() + steering.stages().size() * resampling);
+  }
+}

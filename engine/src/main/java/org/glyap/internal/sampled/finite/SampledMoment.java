@@ -1,0 +1,75 @@
+package org.glyap.internal.sampled.finite;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.run.Collapses;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Tolerance;
+
+/** (1/N) log E‖X_N‖^q, from runs at that order. */
+public final class SampledMoment {
+  private SampledMoment() {}
+
+  /**
+   * For so many steps, to the job's tolerance.
+   *
+   * @throws Stopped if the clock ends it before it has anything
+   */
+  public static Result of(FiniteProduct product, double q, long steps) {
+    Job job = product.job();
+    double tilt = job.settings().method() == MethodChoice.BRUTE ? 0 : q;
+    Optional<PilotRun> pilot = PilotRun.at(product, tilt, steps, false);
+    Proposal proposal =
+        pilot
+            .map(PilotRun::proposal)
+            .or(() -> product.at(tilt, steps, 1))
+            .or(() -> product.at(0, steps, 1))
+            .orElseThrow();
+
+    return HorizonEstimator.run(
+            job,
+            proposal,
+            new Tally.Moment(q),
+            pilot.map(PilotRun::variance).orElse(0.0),
+            1,
+            new Tolerance(job.settings().tolerance(), 0),
+            means ->
+                List.of(
+                    exponent(
+                            means.get(0),
+                            HorizonEstimator.name(proposal.tilt()),
+                            steps,
+                            pilot.isEmpty())
+                        .widened(
+                            ErrorSource.UNDRAWN,
+                            0,
+                            StrictMath.log1p(
+                                product.undrawnShare(
+                                    q, proposal.tilt() != 0, means.get(0).paths() * steps)))))
+        .get(0);
+  }
+
+  private static Result exponent(ReplicateMean mean, String name, long steps, boolean collapsed) {
+    if (Double.isInfinite(mean.log())) {
+      return Collapses.zeroStretch(name, mean.log());
+    }
+    // The logarithm stretches the lower side by this, and shrinks the upper.
+    double below = mean.relative().below();
+    double stretch = below > 0 && below < 1 ? -StrictMath.log1p(-below) / below : 1;
+    Result result =
+        Result.of(name, mean.log() / steps, mean.relative().times(stretch / steps))
+            .widened(ErrorSource.NOISE, below < 1 ? 0 : Double.POSITIVE_INFINITY, 0);
+    return mean.erratic() || collapsed
+        ? result
+            .openAbove(ErrorSource.HEAVY_TAIL)
+            .warn(
+                Concern.FEW_SAMPLES,
+                "a few paths carry this moment, so the value may be far too low; raise K, or choose"
+                    + " q nearer 0")
+        : result;
+  }
+}

@@ -1,0 +1,74 @@
+package org.glyap.internal.sampled.moments;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** What the weights of a population looked like. One thread uses it at a time. */
+final class Health implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Fewer maxima than this say too little about a tail. */
+  private static final int LEAST_PEAKS = 24;
+
+  private long readings;
+  private double inverseSizes;
+  private final Spread peaks = new Spread();
+  private final Spread peaksOverMean = new Spread();
+
+  private static final class Spread implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private long count;
+    private double mean;
+    private double squares;
+
+    void add(double value) {
+      double deviation = value - mean;
+      mean += deviation / ++count;
+      squares += deviation * (value - mean);
+    }
+  }
+
+  void addEffectiveSize(double size) {
+    readings++;
+    inverseSizes += 1 / size;
+  }
+
+  /** Takes the logarithm of a step's largest weight; NaN if the step has none of its own. */
+  void addPeak(double logPeak, double logMean) {
+    if (Double.isFinite(logPeak)) {
+      peaks.add(logPeak);
+      peaksOverMean.add(logPeak - logMean);
+    }
+  }
+
+  /** The harmonic mean of the effective sizes. */
+  static double effectiveSize(List<Health> all) {
+    double count = 0;
+    double sum = 0;
+    for (Health health : all) {
+      count += health.readings;
+      sum += health.inverseSizes;
+    }
+    return count / sum;
+  }
+
+  /**
+   * The index α of the weights' tail. Under a power law the logarithm of a step's largest weight
+   * has Gumbel's law, of deviation π/(α√6); under a bounded law it barely varies.
+   *
+   * @param shared whether to take out what all the weights of a step have in common
+   */
+  static double tailIndex(List<Health> all, boolean shared) {
+    double freedom = 0;
+    double squares = 0;
+    for (Health health : all) {
+      Spread spread = shared ? health.peaksOverMean : health.peaks;
+      freedom += Math.max(0, spread.count - 1);
+      squares += spread.squares;
+    }
+    return freedom < LEAST_PEAKS
+        ? Double.POSITIVE_INFINITY
+        : Math.PI / Math.sqrt(6 * squares / freedom);
+  }
+}

@@ -1,0 +1,31 @@
+package org.glyap.internal.sampled.moments;
+
+import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.PermPopulation;
+import org.glyap.internal.run.Memory;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Settings;
+
+/** Pruning and cloning, breadth first. */
+public record PermSampler(Model model, Settings settings, double q) implements PopulationSampler {
+  @Override
+  public String name() {
+    return MethodChoice.PERM.label();
+  }
+
+  @Override
+  public Chain create(int particles, long seed) {
+    return new PermPopulation(model, settings, q, particles, seed);
+  }
+
+  @Override
+  public double bytes(int particles) {
+    return Memory.ofPopulation(model, particles);
+  }
+
+  @Override
+  public double cost() {
+    return model.cost() + 10;
+  }
+}

@@ -1,0 +1,223 @@
+package org.glyap.internal.sampled.moments;
+
+import java.util.List;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.run.BatchMeans;
+import org.glyap.internal.run.ErrorBudget;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Series;
+import org.glyap.internal.run.Tuning;
+import org.glyap.internal.run.burnin.Mixing;
+
+/**
+ * The estimate of ℓ(q) from the log growths of some populations, and the terms of its error.
+ *
+ * <p>The product of a population's growths is unbiased and nearly log-normal (Bérard, Del Moral and
+ * Doucet, 2014), so a step's logarithm is low by half its variance. That is added back, except to
+ * the paper's estimator, whose interval is widened by it instead.
+ */
+final class PopulationError {
+  /** Past a variance of 1 the correction means nothing, so no more than this is added back. */
+  private static final double MOST_CORRECTION = 0.5;
+
+  /** The bias's later terms, and a state's skew, are taken as so many deviations of a step. */
+  private static final double SKEW_DEVIATIONS = 3;
+
+  /**
+   * A transient is seen through the first quarter's effect on the mean, which is a quarter of it.
+   */
+  private static final double FIRST_PART = 0.25;
+
+  /** With no variance, the upper half-width is multiplied by this. */
+  private static final double HEAVY_TAIL_WIDENING = 3;
+
+  /** A tail cannot be told from a collapse in a population below this. */
+  private static final double LEAST_FOR_TAIL = 10 * Tuning.COLLAPSED_SIZE;
+
+  private final String method;
+  private final double q;
+  private final int particles;
+  private final long burnIn;
+  private final Mixing mixing;
+  private final List<Series> runs;
+  private final BatchMeans means;
+  private final long measured;
+  private final double drift;
+
+  /** Takes at least one series, and none that is empty. */
+  PopulationError(
+      String method, double q, int particles, long burnIn, Mixing mixing, List<Series> runs) {
+    this.method = method;
+    this.q = q;
+    this.particles = particles;
+    this.burnIn = burnIn;
+    this.mixing = mixing;
+    this.runs = runs;
+    measured = runs.stream().mapToLong(Series::length).sum() / runs.size();
+    // The weighted population may settle more slowly than the probe's pairs did.
+    List<Series> settled = burnIn > 0 && drift(runs) > 0 ? later(runs) : runs;
+    means = means(settled);
+    drift = drift(settled);
+  }
+
+  /** The variance of a step, times the number of particles. */
+  double stepVariance() {
+    return means.variance() * particles;
+  }
+
+  int particles() {
+    return particles;
+  }
+
+  /** The growths in as many batches as they have room for, however those are correlated. */
+  BatchMeans inBatches() {
+    return BatchMeans.split(runs, (Tuning.BATCHES + runs.size() - 1) / runs.size());
+  }
+
+  /** The mean growth, with the bias of its logarithm added back. */
+  double value() {
+    return means.mean() + correction();
+  }
+
+  double correction() {
+    return burnIn == 0 ? 0 : Math.min(means.variance() / 2, MOST_CORRECTION);
+  }
+
+  /** The correction is an estimate too, with the variance of a χ² variable. */
+  double noise() {
+    double bias = means.variance() / 2;
+    return means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
+  }
+
+  /** What the correction may leave of a bias that falls as 1/K. */
+  double usualBias() {
+    double bias = means.variance() / 2;
+    return bias - correction() + bias * Math.min(1, SKEW_DEVIATIONS * Math.sqrt(means.variance()));
+  }
+
+  Result result(List<Health> health) {
+    if (means.freedom() < 1) {
+      return Result.of(method, means.mean(), means.budget(q))
+          .warn(
+              Concern.TOO_FEW_STEPS,
+              "one step gives no error bar; raise N or the number of replicates");
+    }
+    ErrorBudget start = mixing.budget(q, burnIn, measured, burnIn == 0 ? 0 : runs.size());
+    ErrorBudget budget =
+        start
+            .plus(
+                ErrorSource.START,
+                mixing.isStateUnsettled(burnIn)
+                    ? Double.POSITIVE_INFINITY
+                    : Math.max(0, drift / FIRST_PART - start.above()))
+            .plus(ErrorSource.NOISE, noise())
+            .plus(ErrorSource.POPULATION_BIAS, usualBias())
+            .plus(BatchMeans.rounding(q, means.mean()));
+    Result result = Result.of(method, value(), budget).detail("stepVariance", stepVariance());
+
+    return means.variance() == 0
+        ? result
+        : withTail(withCrowding(withSkew(result), health), health);
+  }
+
+  /**
+   * A lucky state raises a whole population for a correlation time. A run that saw few such spells
+   * has a low mean and a low variance together.
+   */
+  private Result withSkew(Result result) {
+    double share = SKEW_DEVIATIONS * Math.sqrt(means.variance() * mixing.correlationTime());
+    return share == 0
+        ? result
+        : result.widened(ErrorSource.SKEW, 0, share * result.budget().above());
+  }
+
+  /** The weights that too small a population never drew can only raise the moment. */
+  private Result withCrowding(Result result, List<Health> health) {
+    double effectiveSize = Health.effectiveSize(health);
+    String advice =
+        ", so the value is likely to be too low; raise K, or "
+            + (method.equals(MethodChoice.GUIDED.label())
+                ? "choose q nearer 0"
+                : "use the method guided");
+    if (effectiveSize < Tuning.COLLAPSED_SIZE) {
+      return result
+          .openAbove(ErrorSource.POPULATION_BIAS)
+          .warn(
+              Concern.COLLAPSED,
+              "about "
+                  + Numbers.rough(effectiveSize)
+                  + " of the "
+                  + particles
+                  + " particles carry each step"
+                  + advice);
+    }
+    double stepsAsOne = Math.max(1, mixing.correlationTime() / Tuning.CORRELATION_TIMES_IN_BURN_IN);
+    return means.variance() * stepsAsOne > Tuning.NOISY_STEP
+        ? result
+            .openAbove(ErrorSource.POPULATION_BIAS)
+            .warn(
+                Concern.TOO_FEW_PARTICLES, "K = " + particles + " is too small for this q" + advice)
+        : result;
+  }
+
+  private Result withTail(Result result, List<Health> health) {
+    double index = Health.tailIndex(health, mixing.hasCommonMode() || mixing.season().period() > 1);
+    if (index >= Tuning.HEAVY_TAIL_INDEX || particles < LEAST_FOR_TAIL) {
+      return result;
+    }
+    boolean divergent = index < Tuning.DIVERGENT_TAIL_INDEX;
+    return result
+        .widened(
+            ErrorSource.HEAVY_TAIL,
+            0,
+            divergent
+                ? Double.POSITIVE_INFINITY
+                : (HEAVY_TAIL_WIDENING - 1) * result.budget().above())
+        .detail("tailIndex", index)
+        .warn(
+            Concern.HEAVY_TAIL,
+            "the weights have a heavy tail, of index about "
+                + Numbers.rough(index)
+                + ", so "
+                + (divergent ? "the moment may be infinite" : "the interval may be too narrow")
+                + "; raise K to see whether the value settles, or choose q nearer 0");
+  }
+
+  /**
+   * What a replicate's steps have in common shows only between whole replicates. Nor can a run be
+   * split if it is only a few correlation times long.
+   */
+  private BatchMeans means(List<Series> series) {
+    boolean spread = runs.size() >= Tuning.FEWEST_BATCHES;
+    boolean whole =
+        spread && (mixing.hasCommonMode() || mixing.season().mismatch() > 0)
+            || series.get(0).length() < Tuning.CORRELATION_TIMES_IN_RUN * mixing.correlationTime();
+    return whole && runs.size() > 1
+        ? BatchMeans.split(series, 1)
+        : BatchMeans.of(series, mixing.memory());
+  }
+
+  private static List<Series> later(List<Series> series) {
+    return series.stream().map(run -> run.withoutFirst(FIRST_PART)).toList();
+  }
+
+  /** How far the first quarter moves the mean, if that is more than noise can; otherwise 0. */
+  private double drift(List<Series> series) {
+    BatchMeans whole = means(series);
+    BatchMeans rest = means(later(series));
+    double shift = Math.abs(whole.mean() - rest.mean());
+    // The standard error of the shift. Half of Student's quantile allows for few batches.
+    double error =
+        rest.quantile()
+            / 2
+            * Math.sqrt(rest.squaredError() * (whole.length() - rest.length()) / whole.length());
+    return rest.freedom() >= Tuning.FEWEST_BATCHES - 1
+            && shift
+                > Tuning.TRANSIENT_ERRORS * error + BatchMeans.rounding(q, whole.mean()).above()
+        ? shift
+        : 0;
+  }
+}

@@ -1,0 +1,172 @@
+package org.glyap.internal.sampled.moments.guided;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.Capabilities;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixModel;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.mover.Draws;
+import org.glyap.internal.model.mover.Mover;
+
+/**
+ * A model in coordinates Rx, so that lengths are measured in the norm √(xᵀPx) with P = RᵀR. That
+ * leaves ℓ as it is. With P the leading eigenmatrix of P ↦ E[AᵀPA], every direction has nearly the
+ * same future, which is what the weights should reflect.
+ *
+ * @param root upper triangular, as its inverse is
+ */
+record Twisted(Model base, double[] root, double[] inverse) implements Model {
+  private static final int LARGEST = 24;
+  private static final int ITERATIONS = 24;
+
+  /** Keeps the norm from going blind to a direction that the samples happen not to need. */
+  private static final double RIDGE = 1e-6;
+
+  /** The twisted model, where a norm can be learnt. */
+  static Optional<Model> of(Model model) {
+    int d = model.dimension();
+    MatrixModel matrices = Capability.INDEPENDENT.of(model).orElse(null);
+    // A Gaussian mover draws an image that is right only for a unit vector.
+    if (matrices == null || Capability.GAUSSIAN.isIn(model) || d == 1 || d > LARGEST) {
+      return Optional.empty();
+    }
+    int count = Math.max(32, 20_000 / (d * d * d));
+    Quadrature rule =
+        // The nodes of a rule are symmetric, and may be singular matrices.
+        !Capability.SOURCE.isIn(model) && Quadrature.size(matrices, 4) <= count
+            ? Quadrature.of(matrices, 4)
+            : new Quadrature(Samples.matrices(matrices, count), new double[count]);
+    double logScale = rule.logScale(2);
+    List<double[]> samples =
+        IntStream.range(0, rule.logWeights().length)
+            .mapToObj(
+                m ->
+                    Dense.times(
+                        Elementary.exp2((rule.logWeights()[m] - logScale) / 2),
+                        rule.matrices().get(m)))
+            .toList();
+    double[] gram = Dense.identity(d);
+    // A few matrices are cheap, and may mix slowly.
+    for (int iteration = 0;
+        iteration < ITERATIONS * Math.min(8, count / samples.size());
+        iteration++) {
+      double[] image = new double[d * d];
+      for (double[] a : samples) {
+        addCongruent(image, gram, a, d);
+      }
+      if (!Double.isFinite(Dense.normalise(image))) {
+        return Optional.empty();
+      }
+      gram = Dense.combine(0.75, image, 0.25, gram);
+    }
+    double[] root = Dense.root(Dense.combine(1, gram, RIDGE, Dense.identity(d)), d);
+    double[] inverse = Dense.identity(d);
+    Dense.solve(root.clone(), d, inverse);
+    return Optional.of(new Twisted(model, root, inverse));
+  }
+
+  /** Adds AᵀPA to a sum. */
+  private static void addCongruent(double[] sum, double[] gram, double[] a, int d) {
+    double[] right = Dense.product(gram, a, d);
+    for (int i = 0; i < d; i++) {
+      for (int j = 0; j < d; j++) {
+        double entry = 0;
+        for (int k = 0; k < d; k++) {
+          entry += a[k * d + i] * right[k * d + j];
+        }
+        sum[i * d + j] += entry;
+      }
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return base.dimension();
+  }
+
+  @Override
+  public List<Law> laws() {
+    return base.laws();
+  }
+
+  @Override
+  public int draws() {
+    return base.draws();
+  }
+
+  @Override
+  public int rows() {
+    return base.rows();
+  }
+
+  @Override
+  public DoubleStream chances() {
+    return base.chances();
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE.and(Capability.SOURCE, base);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of();
+  }
+
+  @Override
+  public double cost() {
+    return base.cost() + 0.15 * dimension() * dimension();
+  }
+
+  @Override
+  public double[] particle(double[] start) {
+    double[] particle = new double[start.length];
+    Dense.apply(root, 0, start, particle);
+    Dense.normalise(particle);
+    return particle;
+  }
+
+  @Override
+  public Mover mover(Tile tile) {
+    Mover mover = base.mover(tile);
+    return new Mover() {
+      @Override
+      public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
+        multiply(kernel, inverse, rows, n);
+        mover.move(kernel, draws, rows, n);
+        multiply(kernel, root, rows, n);
+      }
+
+      @Override
+      public void adjust(Kernel kernel, double q, Row logWeights, int n) {
+        mover.adjust(kernel, q, logWeights, n);
+      }
+    };
+  }
+
+  /** In place: each row needs only itself and those below. */
+  private static void multiply(Kernel kernel, double[] upper, Row[] rows, int n) {
+    int d = rows.length;
+    for (int i = 0; i + 1 < d; i++) {
+      for (int j = i + 1; j < d; j++) {
+        kernel.combine(
+            j == i + 1 ? upper[i * d + i] : 1, rows[i], upper[i * d + j], rows[j], 0, rows[i], n);
+      }
+    }
+    kernel.affine(upper[d * d - 1], rows[d - 1], 0, rows[d - 1], n);
+  }
+}

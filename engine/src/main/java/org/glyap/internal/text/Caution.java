@@ -1,8 +1,0 @@
-package org.glyap.internal.text;
-
-/**
- * A warning on its way to the user.
- *
- * @param message the cause, and what to do about it
- */
-public record Caution(Concern concern, String message) {}

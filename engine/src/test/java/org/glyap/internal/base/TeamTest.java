@@ -1,0 +1,46 @@
+package org.glyap.internal.base;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TeamTest {
+  @ParameterizedTest
+  @CsvSource({"1, 5", "2, 17", "3, 1000", "5, 3", "7, 451"})
+  void everyStageDoesEachBlockOnce(int members, int blocks) {
+    int[] visits = new int[blocks];
+    try (Team team = new Team(members, blocks, Team.OWN_THREADS)) {
+      for (int stage = 1; stage <= 300; stage++) {
+        team.run((member, block) -> visits[block]++);
+        assertThat(visits).containsOnly(stage);
+      }
+    }
+  }
+
+  @Test
+  void aFailureOnAnyThreadReachesTheCaller() {
+    try (Team team = new Team(3, 30, Team.OWN_THREADS)) {
+      Team.Stage failing =
+          (member, block) -> {
+            if (block == 29) {
+              throw new IllegalStateException("block 29");
+            }
+          };
+      assertThatThrownBy(() -> team.run(failing)).hasMessage("block 29");
+    }
+  }
+
+  @Test
+  void aHelperGivesItsThreadBackWithoutBeingTold() throws InterruptedException {
+    ExecutorService pool = Executors.newSingleThreadExecutor();
+    new Team(2, 16, pool).run((member, block) -> {});
+    pool.shutdown();
+    assertThat(pool.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
+  }
+}
