@@ -105,7 +105,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <includes>TwinsTest,RandomLanesTest,ReproducibilityTest</includes>
+                  <includes>ScalarAndVectorTest,RandomLanesTest,ReproducibilityTest</includes>
                   <systemPropertyVariables>
                     <glyap.vectorBits>128</glyap.vectorBits>
                   </systemPropertyVariables>

@@ -8,12 +8,12 @@ import org.glyap.internal.kernel.BackgroundWarming;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.kernel.Rehearsal;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.WarmUp;
 import org.glyap.internal.model.External;
-import org.glyap.internal.rmc.ParticleSystem;
 import org.glyap.internal.rmc.Snapshot;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public final class Population {
   private final PopulationPlan plan;
   private final BackgroundWarming warming;
   private final Kernel kernel;
-  private final ParticleSystem system;
+  private final TunedPopulation system;
   private final int dimension;
 
   /** A view of one of the caller's arrays. */
@@ -94,18 +94,18 @@ public final class Population {
   public void warmUp() {
     warming.stayOnCaller();
     if (plan.settings().kernel() != KernelChoice.SCALAR) {
-      Rehearsal.begin(understudies(warming.kernel()));
+      WarmUp.begin(warmUpCopies(warming.kernel()));
       warming.finish();
     }
-    Rehearsal.settle(understudies(kernel));
+    WarmUp.settle(warmUpCopies(kernel));
   }
 
-  private Runnable understudies(Kernel used) {
-    List<Understudy> all =
-        plan.understudies()
-            .map(small -> new Understudy(new Population(small, warming, used), small))
+  private Runnable warmUpCopies(Kernel used) {
+    List<WarmUpPopulation> all =
+        plan.warmUpCopies()
+            .map(small -> new WarmUpPopulation(new Population(small, warming, used), small))
             .toList();
-    return () -> all.forEach(Understudy::run);
+    return () -> all.forEach(WarmUpPopulation::run);
   }
 
   /**

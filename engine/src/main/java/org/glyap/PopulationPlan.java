@@ -7,15 +7,15 @@ import org.glyap.internal.ask.Moments;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Rehearsal;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.WarmUp;
 import org.glyap.internal.model.External;
 import org.glyap.internal.model.Fingerprint;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.rmc.Guidance;
-import org.glyap.internal.rmc.ParticleSystem;
 import org.glyap.internal.rmc.Snapshot;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.PrecisionChoice;
 import org.glyap.internal.run.Sampling;
 import org.glyap.internal.run.Scheme;
@@ -42,8 +42,8 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
     return settings.precision() == PrecisionChoice.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
   }
 
-  ParticleSystem system(Kernel kernel) {
-    return new ParticleSystem(
+  TunedPopulation system(Kernel kernel) {
+    return new TunedPopulation(
         settings.volume() == 1
             ? model
             : Frames.of(model, settings.volume(), false, settings.complex()),
@@ -61,7 +61,7 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
    * Small populations like this one. The second resamples at every step, which the first may never
    * come to.
    */
-  Stream<PopulationPlan> understudies() {
+  Stream<PopulationPlan> warmUpCopies() {
     return Stream.of(sampling, new Sampling(sampling.start(), sampling.schemeOr(Scheme.ALIAS), 1.0))
         .map(
             variant ->
@@ -69,7 +69,7 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
                     model instanceof External ? new External(model.dimension()) : model,
                     q,
                     settings,
-                    Rehearsal.size(size),
+                    WarmUp.size(size),
                     variant));
   }
 

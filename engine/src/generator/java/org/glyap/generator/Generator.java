@@ -38,9 +38,9 @@ public final class Generator {
               .filter(loop -> format == Format.DOUBLE || loop.leadingRow().isPresent())
               .toList();
       sources.add(
-          new Twins(format, Stream.concat(routines.stream(), Indexed.all().stream()).toList())
+          new LoopClasses(format, Stream.concat(routines.stream(), Indexed.all().stream()).toList())
               .scalars());
-      sources.add(new Twins(format, routines).vectors());
+      sources.add(new LoopClasses(format, routines).vectors());
     }
     for (Source source : sources) {
       source.write(Path.of(args[0]));
@@ -63,8 +63,8 @@ public final class Generator {
 
   /** The statements that hand a loop to the class of its rows' format. */
   private static List<String> byFormat(Routine loop, boolean vector) {
-    String doubles = loop.forward(Twins.name(Format.DOUBLE, vector) + "." + loop.name());
-    String floats = loop.forward(Twins.name(Format.SINGLE, vector) + "." + loop.name());
+    String doubles = loop.forward(LoopClasses.name(Format.DOUBLE, vector) + "." + loop.name());
+    String floats = loop.forward(LoopClasses.name(Format.SINGLE, vector) + "." + loop.name());
     return loop.leadingRow()
         .map(
             row ->

@@ -14,7 +14,7 @@ import org.glyap.cli.output.Digits;
 import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.builtin.Catalogue;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
 
 /** Times the guided method to a tolerance, on one thread, against the paper's pseudocode. */
@@ -75,7 +75,7 @@ public final class Race {
                         && run.halfWidth() <= problem.tolerance())
             .count();
     MatrixModel model = Catalogue.model(problem.name(), problem.ensemble().parameters());
-    Chain naive =
+    MomentPopulation naive =
         new NaivePopulation(
             model, problem.q(), NAIVE_PARTICLES, Starts.unit(new double[0], model.dimension()), 1);
     IntStream.range(0, BATCHES / 4).forEach(warming -> batch(naive));
@@ -101,7 +101,7 @@ public final class Race {
         held + " of " + runs.size());
   }
 
-  private static double batch(Chain chain) {
+  private static double batch(MomentPopulation chain) {
     return DoubleStream.generate(chain::step).limit(BATCH).sum();
   }
 

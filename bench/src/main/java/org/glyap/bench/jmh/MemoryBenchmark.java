@@ -2,7 +2,7 @@ package org.glyap.bench.jmh;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -35,7 +35,7 @@ public class MemoryBenchmark {
   @Param("simd")
   String engine;
 
-  private Chain population;
+  private MomentPopulation population;
 
   @Setup
   public void start() {
@@ -59,7 +59,7 @@ public class MemoryBenchmark {
   @Benchmark
   public double footprint(Usage usage) {
     long before = THREAD.getCurrentThreadAllocatedBytes();
-    Chain large = Workloads.population(model, "scalar", resampler, LARGE);
+    MomentPopulation large = Workloads.population(model, "scalar", resampler, LARGE);
     double growth = large.step() + large.step();
     usage.bytes = (double) (THREAD.getCurrentThreadAllocatedBytes() - before) / LARGE;
     return growth;

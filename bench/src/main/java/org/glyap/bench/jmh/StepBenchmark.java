@@ -2,7 +2,7 @@ package org.glyap.bench.jmh;
 
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.run.Scheme;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -33,14 +33,14 @@ public class StepBenchmark {
   @Param("false")
   boolean mixed;
 
-  private Chain population;
+  private MomentPopulation population;
 
   @Setup
   public void start() {
     for (int round = 0; mixed && round < 3; round++) {
       for (String other : Workloads.MODELS) {
         for (Scheme scheme : Scheme.values()) {
-          Chain visitor = Workloads.population(other, engine, scheme.name(), 3001);
+          MomentPopulation visitor = Workloads.population(other, engine, scheme.name(), 3001);
           for (int step = 0; step < 300; step++) {
             visitor.step();
           }

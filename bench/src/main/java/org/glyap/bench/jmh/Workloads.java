@@ -14,10 +14,10 @@ import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.model.recipe.Recipe;
-import org.glyap.internal.rmc.Chain;
 import org.glyap.internal.rmc.Guidance;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
-import org.glyap.internal.rmc.ParticleSystem;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Sampling;
 import org.glyap.internal.run.Scheme;
 
@@ -73,7 +73,8 @@ public final class Workloads {
    *     simd in floats
    * @param resampler a scheme, or {@code none}
    */
-  static Chain population(String modelName, String engine, String resampler, int particles) {
+  static MomentPopulation population(
+      String modelName, String engine, String resampler, int particles) {
     if (engine.equals("naive")) {
       MatrixModel model = model(modelName);
       return new NaivePopulation(
@@ -84,7 +85,7 @@ public final class Workloads {
             ? new Sampling(new double[0], null, 0.0)
             : new Sampling(new double[0], Scheme.valueOf(resampler.toUpperCase(Locale.ROOT)), 1.0);
     boolean single = engine.equals("single");
-    return new ParticleSystem(
+    return new TunedPopulation(
         modelName.equals(STATE) ? formulas(true) : model(modelName),
         ORDER,
         particles,

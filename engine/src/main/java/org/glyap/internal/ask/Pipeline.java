@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.ask.audit.Check;
+import org.glyap.internal.ask.audit.CompetingBlocks;
 import org.glyap.internal.ask.audit.Confinement;
 import org.glyap.internal.ask.audit.ExactBounds;
-import org.glyap.internal.ask.audit.RareUpsets;
-import org.glyap.internal.ask.audit.Rivals;
+import org.glyap.internal.ask.audit.RareMatrixEffects;
 import org.glyap.internal.ask.audit.SecondOpinion;
-import org.glyap.internal.ask.audit.StateHabits;
+import org.glyap.internal.ask.audit.StateMixing;
 import org.glyap.internal.ask.audit.StateTails;
 import org.glyap.internal.ask.audit.Tails;
 import org.glyap.internal.ask.audit.UndrawnWeights;
@@ -31,7 +31,6 @@ import org.glyap.internal.ask.reduce.Durations;
 import org.glyap.internal.ask.reduce.HiddenBlocks;
 import org.glyap.internal.ask.reduce.LowerExponents;
 import org.glyap.internal.ask.reduce.OneProduct;
-import org.glyap.internal.ask.reduce.Pairing;
 import org.glyap.internal.ask.reduce.Periods;
 import org.glyap.internal.ask.reduce.RandomRegimes;
 import org.glyap.internal.ask.reduce.Realification;
@@ -40,6 +39,7 @@ import org.glyap.internal.ask.reduce.Regimes;
 import org.glyap.internal.ask.reduce.StateBlocks;
 import org.glyap.internal.ask.reduce.Stationarity;
 import org.glyap.internal.ask.reduce.Successions;
+import org.glyap.internal.ask.reduce.SymplecticPairs;
 import org.glyap.internal.ask.reduce.TimeSteps;
 import org.glyap.internal.ask.reduce.Vanishing;
 import org.glyap.internal.ask.reduce.Volumes;
@@ -74,7 +74,7 @@ public final class Pipeline implements Solver {
           new CommonFactor(),
           new Periods(),
           new HiddenBlocks(),
-          new Pairing(),
+          new SymplecticPairs(),
           new TimeSteps(),
           new Duals(),
           new LowerExponents());
@@ -85,10 +85,10 @@ public final class Pipeline implements Solver {
           new Tails(),
           new UndrawnWeights(),
           new StateTails(new Tails(), new UndrawnWeights()),
-          new StateHabits(),
-          new RareUpsets(),
+          new StateMixing(),
+          new RareMatrixEffects(),
           new WeakCoupling(),
-          new Rivals(),
+          new CompetingBlocks(),
           new Unexamined(),
           new ExactBounds(),
           new SecondOpinion(),

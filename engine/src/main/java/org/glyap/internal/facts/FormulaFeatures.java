@@ -18,7 +18,7 @@ import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
-import org.glyap.internal.model.transform.Stratified;
+import org.glyap.internal.model.transform.ImportanceSampled;
 
 /**
  * Searches a matrix of formulas for narrow features and rare events. The matrix is a polynomial in
@@ -41,8 +41,8 @@ final class FormulaFeatures {
   private final Formulas formulas;
   private final double q;
   private final Clock clock;
-  private final List<Stratified.Strata> forRules = new ArrayList<>();
-  private final List<Stratified.Strata> forSampling = new ArrayList<>();
+  private final List<ImportanceSampled.Strata> forRules = new ArrayList<>();
+  private final List<ImportanceSampled.Strata> forSampling = new ArrayList<>();
   private final List<Features.Outlier> outliers = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
   private double ruleError;
@@ -78,11 +78,11 @@ final class FormulaFeatures {
     Optional<Model> ruled =
         ruleError > RESOLVED
             ? Optional.empty()
-            : Optional.of(forRules.isEmpty() ? model : new Stratified(model, forRules, q));
+            : Optional.of(forRules.isEmpty() ? model : new ImportanceSampled(model, forRules, q));
     return new Features(
         ruled,
         ruleError,
-        forSampling.isEmpty() ? model : new Stratified(model, forSampling, q),
+        forSampling.isEmpty() ? model : new ImportanceSampled(model, forSampling, q),
         escapes,
         List.copyOf(outliers),
         excess,
@@ -197,7 +197,7 @@ final class FormulaFeatures {
   }
 
   /** Half of the draws follow the law, and half the moment. */
-  private static Stratified.Strata strata(Gauge gauge, ValidatedQuadrature mean) {
+  private static ImportanceSampled.Strata strata(Gauge gauge, ValidatedQuadrature mean) {
     List<Cell> cells =
         mean.cells().stream()
             .filter(
@@ -213,7 +213,7 @@ final class FormulaFeatures {
                     cell.mass().high().toDouble() / mass
                         + cell.estimate().over(mean.value()).toDouble())
             .toArray();
-    return new Stratified.Strata(
+    return new ImportanceSampled.Strata(
         gauge.variables(),
         cells.stream().map(Cell::low).toArray(double[][]::new),
         cells.stream().map(Cell::high).toArray(double[][]::new),

@@ -199,7 +199,7 @@ public final class AdjointEstimator implements Estimator<Series> {
 
   private static double cost(Branches branches, double points) {
     return Math.min(branches.count(), AdjointRun.MOST_BRANCHES)
-        * Pairing.cost(branches.dimension(), points);
+        * EntryDerivatives.cost(branches.dimension(), points);
   }
 
   private static int affordable(Branches branches, int particles, double work) {

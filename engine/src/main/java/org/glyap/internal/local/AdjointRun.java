@@ -50,7 +50,7 @@ final class AdjointRun implements Replicate<Series> {
   private final ChartedBranches charted;
   private final Cubature.Sampler past;
   private final Cubature.Sampler future;
-  private final Pairing pairing;
+  private final EntryDerivatives pairing;
   private final SplittableRandom random;
 
   /** A column for each entry, then one for the weight, and one for its square. */
@@ -62,7 +62,7 @@ final class AdjointRun implements Replicate<Series> {
     Kernel kernel = run.kernel.resolve();
     past = run.past.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 0));
     future = run.future.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 1));
-    pairing = new Pairing(charted.branches, charted.q, run.elasticity, kernel);
+    pairing = new EntryDerivatives(charted.branches, charted.q, run.elasticity, kernel);
     random = new SplittableRandom(seed);
     series =
         new Series(run.cells, charted.branches.dimension() * charted.branches.dimension() + 2, 1);

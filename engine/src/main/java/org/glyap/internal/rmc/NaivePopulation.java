@@ -8,7 +8,7 @@ import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.run.Memory;
 
 /** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */
-public final class NaivePopulation implements Chain {
+public final class NaivePopulation implements MomentPopulation {
   private static final int PARTICLES_BETWEEN_POLLS = 256;
 
   private final MatrixModel model;

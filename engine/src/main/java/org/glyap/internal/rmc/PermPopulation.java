@@ -19,7 +19,7 @@ import org.glyap.internal.run.Settings;
  * their weights, and only those outside the thresholds are touched. Random thinning keeps the
  * population within K.
  */
-public final class PermPopulation implements Chain {
+public final class PermPopulation implements MomentPopulation {
   private final Model model;
   private final double q;
   private final Pruning pruning;

@@ -29,7 +29,7 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     void visit(Row row, int n);
   }
 
-  private long length(ParticleSystem system, boolean fresh) {
+  private long length(TunedPopulation system, boolean fresh) {
     long[] bytes = {
       MAGIC.length + Integer.BYTES + (2L + options.size()) * Long.BYTES + 1 + Integer.BYTES
     };
@@ -39,8 +39,8 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
   }
 
   /** The bytes of a population. */
-  public byte[] save(ParticleSystem system) {
-    ParticleSystem.Position position = system.position();
+  public byte[] save(TunedPopulation system) {
+    TunedPopulation.Position position = system.position();
     long length = length(system, position.fresh());
     if (length > MOST_BYTES) {
       throw new IllegalArgumentException(
@@ -74,14 +74,14 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
   }
 
   /** Puts a population where these bytes were saved, or refuses them and leaves it as it is. */
-  public void restore(byte[] bytes, ParticleSystem system) {
+  public void restore(byte[] bytes, TunedPopulation system) {
     ByteBuffer in = opened(bytes);
     for (Map.Entry<String, Double> option : options) {
       double saved = in.getDouble();
       refuseIf(saved != option.getValue(), "is of a population with another " + option.getKey());
     }
     refuseIf(!Fingerprint.agree(in.getDouble(), model), "is of another model");
-    ParticleSystem.Position position = new ParticleSystem.Position(in.getLong(), in.get() != 0);
+    TunedPopulation.Position position = new TunedPopulation.Position(in.getLong(), in.get() != 0);
     refuseIf(bytes.length != length(system, position.fresh()), "is of a model with another state");
     system.visit(
         position.fresh(),

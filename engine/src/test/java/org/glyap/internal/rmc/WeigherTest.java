@@ -74,8 +74,8 @@ class WeigherTest {
   @ParameterizedTest
   @CsvSource({"3.14, true", "0.01, false"})
   void onlyAPopulationWhoseWeightsVaryTurnsCoarse(double amplitude, boolean coarse) {
-    ParticleSystem system =
-        new ParticleSystem(
+    TunedPopulation system =
+        new TunedPopulation(
             new SineMap(amplitude, amplitude),
             -0.7,
             512,

@@ -45,7 +45,7 @@ public final class Interpreter {
               .formatted(stacks.get(0).d(), firstFile, d));
     }
     if (choices.variables().isEmpty()) {
-      Strangers.check(stacks, reading);
+      UnrelatedVariables.check(stacks, reading);
     } else if (selection.found().isEmpty()) {
       throw selection.unknown(choices.variables().get(0));
     }

@@ -2,7 +2,7 @@ package org.glyap.internal.sampled.moments;
 
 import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.MatrixModel;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Sampling;
@@ -28,7 +28,7 @@ public record NaiveSampler(MatrixModel model, Settings settings, double q)
   }
 
   @Override
-  public Chain create(int particles, long seed) {
+  public MomentPopulation create(int particles, long seed) {
     return new NaivePopulation(
         model, q, particles, Starts.unit(settings.sampling().start(), model.dimension()), seed);
   }

@@ -1,7 +1,7 @@
 package org.glyap.internal.sampled.moments;
 
 import org.glyap.internal.model.Model;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.PermPopulation;
 import org.glyap.internal.run.Memory;
 import org.glyap.internal.run.MethodChoice;
@@ -15,7 +15,7 @@ public record PermSampler(Model model, Settings settings, double q) implements P
   }
 
   @Override
-  public Chain create(int particles, long seed) {
+  public MomentPopulation create(int particles, long seed) {
     return new PermPopulation(model, settings, q, particles, seed);
   }
 

@@ -6,7 +6,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.facts.Season;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Series;
 import org.glyap.internal.run.Sizes;
@@ -87,7 +87,7 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     }
   }
 
-  private final Chain chain;
+  private final MomentPopulation chain;
   private final @Nullable PopulationRun smaller;
   private final long burnIn;
   private final long period;

@@ -3,7 +3,7 @@ package org.glyap.internal.sampled.moments;
 import java.io.Serializable;
 import java.util.Optional;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.run.Result;
 
 /** A kind of population for a {@link PopulationEstimator}. */
@@ -12,7 +12,7 @@ public interface PopulationSampler extends Serializable {
   String name();
 
   /** A population at its start. */
-  Chain create(int particles, long seed);
+  MomentPopulation create(int particles, long seed);
 
   /** The memory of one population. */
   double bytes(int particles);

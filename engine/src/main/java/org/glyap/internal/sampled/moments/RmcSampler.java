@@ -3,9 +3,9 @@ package org.glyap.internal.sampled.moments;
 import java.util.Optional;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.rmc.Chain;
 import org.glyap.internal.rmc.Guidance;
-import org.glyap.internal.rmc.ParticleSystem;
+import org.glyap.internal.rmc.MomentPopulation;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Memory;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Settings;
@@ -29,8 +29,8 @@ public record RmcSampler(Model model, Settings settings, double q, Arithmetic ar
   }
 
   @Override
-  public Chain create(int particles, long seed) {
-    return new ParticleSystem(
+  public MomentPopulation create(int particles, long seed) {
+    return new TunedPopulation(
         model,
         q,
         particles,

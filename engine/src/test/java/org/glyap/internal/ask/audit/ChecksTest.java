@@ -60,10 +60,10 @@ class ChecksTest {
     return List.of(
         new Confinement(),
         new ExactBounds(),
-        new RareUpsets(),
-        new Rivals(),
+        new RareMatrixEffects(),
+        new CompetingBlocks(),
         new SecondOpinion(),
-        new StateHabits(),
+        new StateMixing(),
         new Tails(),
         new UndrawnWeights(),
         new Unexamined(),
@@ -136,13 +136,13 @@ class ChecksTest {
   void aRareSwapUndoesTheGrowthOfADiagonalMatrix() {
     Result kifer =
         audit(
-            new RareUpsets(),
+            new RareMatrixEffects(),
             exponents(Models.withRare(1e-9, 2, 2, 0, 0, 0.5, 0, 1, 1, 0), 1),
             giving());
     assertThat(List.of(kifer.low(), kifer.high())).containsExactly(-OPEN, RUN.high());
     Result harmless =
         audit(
-            new RareUpsets(),
+            new RareMatrixEffects(),
             exponents(Models.withRare(1e-9, 2, 2, 1, 1, 1, 0, 1, 1, 0), 1),
             giving());
     assertThat(harmless.budget().size(ErrorSource.UNDRAWN)).isBetween(1e-9, 1e-8);
@@ -151,10 +151,11 @@ class ChecksTest {
   @Test
   void rivalBlocksHoldBackANegativeMoment() {
     Problem problem = moment(Models.set(2, 2, 0, 0, 1, 1, 0, 0, 2), -1);
-    assertThat(audit(new Rivals(), problem, giving(exact(1.5), exact(1.25))))
+    assertThat(audit(new CompetingBlocks(), problem, giving(exact(1.5), exact(1.25))))
         .matches(result -> result.high() == 1.25 && result.has(Concern.TIED_EXPONENTS));
-    assertThat(audit(new Rivals(), problem, giving(exact(1.5), exact(1))).cautions()).isEmpty();
-    assertOpenAbove(audit(new Rivals(), problem, giving(STOPPED)), Concern.STOPPED);
+    assertThat(audit(new CompetingBlocks(), problem, giving(exact(1.5), exact(1))).cautions())
+        .isEmpty();
+    assertOpenAbove(audit(new CompetingBlocks(), problem, giving(STOPPED)), Concern.STOPPED);
   }
 
   @Test
@@ -173,11 +174,11 @@ class ChecksTest {
   void copiesOfAChaoticPathNeverPartInAFrameEither() {
     Model chaotic = Models.formulas("1 + s", "s = 4*s*(1 - s)");
     assertOpenAbove(
-        audit(new StateHabits(), moment(chaotic, 1), giving()), Concern.CLONES_NEVER_PART);
+        audit(new StateMixing(), moment(chaotic, 1), giving()), Concern.CLONES_NEVER_PART);
     assertOpenAbove(
-        audit(new StateHabits(), moment(Frames.of(chaotic, 1, false, false), 1), giving()),
+        audit(new StateMixing(), moment(Frames.of(chaotic, 1, false, false), 1), giving()),
         Concern.CLONES_NEVER_PART);
-    assertThat(audit(new StateHabits(), exponents(chaotic, 1), giving()).isBounded()).isTrue();
+    assertThat(audit(new StateMixing(), exponents(chaotic, 1), giving()).isBounded()).isTrue();
   }
 
   @Test

@@ -64,7 +64,7 @@ class ReductionsTest {
         new Duals(),
         new HiddenBlocks(),
         new LowerExponents(),
-        new Pairing(),
+        new SymplecticPairs(),
         new Periods(),
         new RandomRegimes(),
         new Realification(),
@@ -203,7 +203,7 @@ class ReductionsTest {
   @Test
   void symplecticExponentsArePaired() {
     StubSolver solver = giving(Jobs.sampled(2, 0.5));
-    assertThat(answers(new Pairing(), exponents(Models.SINE, 2), solver))
+    assertThat(answers(new SymplecticPairs(), exponents(Models.SINE, 2), solver))
         .extracting(Result::low)
         .containsExactly(1.5, -2.5);
     assertThat(solver.asked.get(0).count()).isEqualTo(1);

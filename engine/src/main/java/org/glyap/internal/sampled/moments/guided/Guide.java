@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.rmc.Chain;
 import org.glyap.internal.rmc.Guidance;
-import org.glyap.internal.rmc.ParticleSystem;
+import org.glyap.internal.rmc.MomentPopulation;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Sampling;
 import org.glyap.internal.run.Scheme;
 import org.glyap.internal.run.Settings;
@@ -57,7 +57,7 @@ record Guide(
    *
    * @param masses where a tilt that is being learnt adds up its weights; otherwise empty
    */
-  Chain chain(
+  MomentPopulation chain(
       Lattices lattices,
       Settings settings,
       Arithmetic arithmetic,
@@ -67,7 +67,7 @@ record Guide(
       double[][] masses) {
     Lattice lattice = lattices.of(particles, draws());
     Sampling given = settings.sampling();
-    return new ParticleSystem(
+    return new TunedPopulation(
         model,
         q,
         particles,

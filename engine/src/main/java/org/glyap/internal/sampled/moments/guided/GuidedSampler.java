@@ -6,7 +6,7 @@ import org.glyap.internal.base.Note;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.run.Memory;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
@@ -32,7 +32,7 @@ record GuidedSampler(
   }
 
   @Override
-  public Chain create(int particles, long seed) {
+  public MomentPopulation create(int particles, long seed) {
     return guide.chain(lattices, settings, arithmetic, q, particles, seed, Guides.NOT_LEARNING);
   }
 

@@ -11,7 +11,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.rmc.Chain;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Scheme;
@@ -150,7 +150,7 @@ public final class Guides {
     }
 
     private Series run(Guide guide, int steps, double[][] masses) {
-      Chain chain =
+      MomentPopulation chain =
           guide.chain(
               lattices,
               job.settings(),

@@ -4,7 +4,7 @@ import java.util.concurrent.Executor;
 import org.glyap.internal.base.Clock;
 
 /** A population whose steps multiply to an unbiased estimate of a moment. Not thread-safe. */
-public interface Chain {
+public interface MomentPopulation {
   /**
    * Takes a step, and returns the logarithm of the factor by which the estimate grew. After an
    * infinite value the chain has ended.

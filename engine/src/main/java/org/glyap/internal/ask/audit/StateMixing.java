@@ -14,7 +14,7 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
 /** What a run cannot show about a model's state, and the model's own probe can. */
-public final class StateHabits implements Check {
+public final class StateMixing implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     State.Habits state = Capability.STATE.of(problem.model()).map(State::habits).orElse(null);

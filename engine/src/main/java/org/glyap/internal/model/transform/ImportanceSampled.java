@@ -30,7 +30,7 @@ import org.glyap.internal.model.mover.Mover;
  * probability of our choosing, then a point in it, with the weight that puts the law right. A
  * sampler then meets the rare cells that matter, and a rule has nodes in every narrow feature.
  */
-public final class Stratified implements MatrixModel {
+public final class ImportanceSampled implements MatrixModel {
   private static final long serialVersionUID = 1;
 
   /**
@@ -49,7 +49,7 @@ public final class Stratified implements MatrixModel {
   private final Set<Trait> traits = EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE, Trait.SMOOTHING);
 
   /** For the moment of this order alone, since a huge matrix moves its size into its weight. */
-  public Stratified(MatrixModel base, List<Strata> groups, double q) {
+  public ImportanceSampled(MatrixModel base, List<Strata> groups, double q) {
     BitSet chosen = new BitSet();
     groups.forEach(group -> Arrays.stream(group.variables).forEach(chosen::set));
     formulas = base.formulas().orElseThrow().charted(chosen::get);

@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds the variables that may not belong to a set, such as its mean or its transition matrix. */
-final class Strangers {
+final class UnrelatedVariables {
   private static final Pattern NUMBERING = Pattern.compile("[-\\d_. ]++$|^[-\\d_. ]++");
   private static final Pattern SUMMARY =
       Pattern.compile("(?i).*(mean|average|avg|total|sum\\b|transition).*+");
   private static final int MOST_STEMS = 32;
 
-  private Strangers() {}
+  private UnrelatedVariables() {}
 
   /** The name without its number: A1 and A2 are of one family. */
   private static String stem(Stack stack) {
@@ -55,7 +55,7 @@ final class Strangers {
                 .allMatch(
                     stack -> stack.count() == 1 && stack.source().name().parent().equals(parent));
     List<Stack> largest =
-        Collections.max(families.values(), Comparator.comparingInt(Strangers::count));
+        Collections.max(families.values(), Comparator.comparingInt(UnrelatedVariables::count));
     if (!oneList && count(largest) > 1) {
       reading.doubt(
           Reading.some(
@@ -91,7 +91,7 @@ final class Strangers {
     }
     if (suspect.d() == others
         && isStochastic(suspect)
-        && !rest.stream().allMatch(Strangers::isStochastic)) {
+        && !rest.stream().allMatch(UnrelatedVariables::isStochastic)) {
       return "the chances of switching among the others, which a model file takes as 'transition'";
     }
     if (suspect.d() > 1 && (isSum(suspect, rest, 1) || isSum(suspect, rest, others))) {

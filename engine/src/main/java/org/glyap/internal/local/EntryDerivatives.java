@@ -18,7 +18,7 @@ import org.glyap.internal.math.linear.RowMatrix;
  * vᵢuⱼ/(v·Au) is the derivative of ℓ(q)/q by entry (i, j), and at q = 0 that of λ (Tuljapurkar,
  * 1990; Guivarc'h and Le Page, 2016). One for a thread.
  */
-final class Pairing {
+final class EntryDerivatives {
   private static final Tile TILE = Arithmetic.DOUBLE.tile(256);
 
   /** The covectors that meet a tile of vectors at once. */
@@ -42,7 +42,7 @@ final class Pairing {
   /** Some covectors, as the rows of one matrix and the columns of another. */
   private record Block(int first, int count, RowMatrix rows, RowMatrix columns) {}
 
-  Pairing(Branches branches, double q, boolean elasticity, Kernel kernel) {
+  EntryDerivatives(Branches branches, double q, boolean elasticity, Kernel kernel) {
     this.branches = branches;
     this.q = q;
     this.elasticity = elasticity;

@@ -8,8 +8,8 @@ import org.glyap.cli.output.Console;
 /**
  * Runs short commands of each usual kind, so that the launcher's class archive holds their classes.
  */
-public final class Rehearsal {
-  private Rehearsal() {}
+public final class ArchiveWarmUp {
+  private ArchiveWarmUp() {}
 
   /** Takes the folder of the examples. */
   public static void main(String[] args) {

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The build runs this at each vector width. */
 @ParameterizedClass
 @EnumSource(Arithmetic.class)
-class TwinsTest {
+class ScalarAndVectorTest {
   private static final int[] SIZES = {1, 2, 3, 7, 8, 9, 63, 255, 1023, 1024};
   private static final Kernel SIMD = Kernels.simd();
 

@@ -8,7 +8,7 @@ import org.glyap.internal.model.External;
  * A small population that is stepped and read in every way that a caller can, so that Java compiles
  * all of that.
  */
-final class Understudy implements Runnable {
+final class WarmUpPopulation implements Runnable {
   /** The entries of a host's matrices share so many arrays, whatever d is. */
   private static final int ARRAYS = 7;
 
@@ -19,7 +19,7 @@ final class Understudy implements Runnable {
   private final double[] weights;
   private final double[][] directions;
 
-  Understudy(Population population, PopulationPlan plan) {
+  WarmUpPopulation(Population population, PopulationPlan plan) {
     this.population = population;
     int d = plan.model().dimension();
     ancestors = new int[plan.size()];

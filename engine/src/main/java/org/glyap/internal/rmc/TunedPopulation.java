@@ -23,7 +23,7 @@ import org.glyap.internal.run.Tuning;
  * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Particles lie in
  * one array for each component. A step allocates nothing, and its bits depend on the seed alone.
  */
-public final class ParticleSystem implements Chain {
+public final class TunedPopulation implements MomentPopulation {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
   private static final int BLOCKS_PER_THREAD = 8;
 
@@ -90,7 +90,7 @@ public final class ParticleSystem implements Chain {
   private boolean coarse;
 
   /** A population at its start, on the stream of one replicate. */
-  public ParticleSystem(
+  public TunedPopulation(
       Model model,
       double q,
       int particles,

@@ -1,7 +1,7 @@
 package org.glyap.internal.kernel;
 
 /** Steps a throwaway population until Java has compiled all that its steps run. */
-public final class Rehearsal {
+public final class WarmUp {
   /** Enough for a first step, and for both branches of one that resamples. */
   private static final int FIRST_STEPS = 4;
 
@@ -27,7 +27,7 @@ public final class Rehearsal {
 
   private static final int SLOW_STEPS = 8;
 
-  private Rehearsal() {}
+  private WarmUp() {}
 
   /** Two whole tiles and the last one of a population, which take every branch that it does. */
   public static int size(int particles) {

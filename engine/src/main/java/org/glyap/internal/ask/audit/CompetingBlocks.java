@@ -17,7 +17,7 @@ import org.glyap.internal.run.Result;
  * free walk, which a population of K follows only to a distance log K, so it comes out too low. It
  * can be no higher than the lowest of the blocks' own.
  */
-public final class Rivals implements Check {
+public final class CompetingBlocks implements Check {
   private static final int MOST_BLOCKS = 64;
 
   @Override

@@ -9,7 +9,7 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
 /** The exponents of symplectic matrices come in pairs ±λ, so the lower half need no run. */
-public final class Pairing implements Reduction {
+public final class SymplecticPairs implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     int d = problem.model().dimension();

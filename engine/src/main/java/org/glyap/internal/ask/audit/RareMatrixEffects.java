@@ -30,7 +30,7 @@ import org.glyap.internal.run.Result;
  * what it costs the vector, and that cost has no bound if it lands in a subspace that the common
  * matrices keep to (Kifer, 1982).
  */
-public final class RareUpsets implements Check {
+public final class RareMatrixEffects implements Check {
   private static final int MOST_TRIED = 32;
   private static final double WORK = 2e7;
 

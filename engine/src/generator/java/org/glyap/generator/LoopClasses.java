@@ -7,7 +7,7 @@ import java.util.List;
  * The classes that hold the loops of one format. Each format has its own, so that a JVM loads only
  * those that it uses.
  */
-record Twins(Format format, List<Routine> loops) {
+record LoopClasses(Format format, List<Routine> loops) {
   /** The name of the class of scalar or of vector loops. */
   static String name(Format format, boolean vector) {
     return (vector ? "Vector" : "Scalar") + format.box + "s";
