@@ -10,15 +10,15 @@ import org.glyap.internal.ask.Relative;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Remote;
 import org.glyap.internal.base.Require;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Complexes;
-import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.rmc.Pruning;
+import org.glyap.internal.rmc.Sampling;
+import org.glyap.internal.rmc.Scheme;
 import org.glyap.internal.run.DualChoice;
 import org.glyap.internal.run.Length;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.PrecisionChoice;
-import org.glyap.internal.run.Pruning;
-import org.glyap.internal.run.Sampling;
-import org.glyap.internal.run.Scheme;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.Tolerance;
@@ -223,7 +223,7 @@ public final class Options {
      */
     public Builder start(double... vector) {
       double[] copy = vector.clone();
-      if (Require.finite("each entry of the start vector", Dense.largest(copy)) == 0) {
+      if (Require.finite("each entry of the start vector", Norms.largest(copy)) == 0) {
         throw new IllegalArgumentException("the start vector must not be zero");
       }
       start = copy;

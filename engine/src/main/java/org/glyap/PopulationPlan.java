@@ -14,11 +14,11 @@ import org.glyap.internal.model.Fingerprint;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.rmc.Guidance;
+import org.glyap.internal.rmc.Sampling;
+import org.glyap.internal.rmc.Scheme;
 import org.glyap.internal.rmc.Snapshot;
 import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.PrecisionChoice;
-import org.glyap.internal.run.Sampling;
-import org.glyap.internal.run.Scheme;
 import org.glyap.internal.run.Settings;
 
 /** What a {@link Population} is made from. */

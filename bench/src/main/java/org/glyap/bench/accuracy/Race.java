@@ -11,11 +11,11 @@ import org.glyap.Glyap;
 import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.cli.output.Digits;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
+import org.glyap.internal.rmc.Starts;
 
 /** Times the guided method to a tolerance, on one thread, against the paper's pseudocode. */
 public final class Race {

@@ -3,7 +3,7 @@ package org.glyap.bench.jmh;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.rmc.MomentPopulation;
-import org.glyap.internal.run.Scheme;
+import org.glyap.internal.rmc.Scheme;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

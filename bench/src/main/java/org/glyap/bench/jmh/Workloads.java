@@ -8,7 +8,6 @@ import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -17,9 +16,10 @@ import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
+import org.glyap.internal.rmc.Sampling;
+import org.glyap.internal.rmc.Scheme;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.rmc.TunedPopulation;
-import org.glyap.internal.run.Sampling;
-import org.glyap.internal.run.Scheme;
 
 /** The models and populations that the benchmarks step. */
 public final class Workloads {

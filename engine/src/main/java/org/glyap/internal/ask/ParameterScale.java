@@ -8,13 +8,14 @@ import java.util.stream.Stream;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.StreamDraws;
 import org.glyap.internal.rmc.Propagator;
+import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Job;
 
@@ -136,7 +137,7 @@ final class ParameterScale {
                   Math.abs(weighted(outer.up, weight).mean())
                       + Math.abs(weighted(outer.down, weight).mean());
               double rounding =
-                  1e-12 * steps * (1 + Dense.largest(centre)) * (1 + Dense.largest(centre));
+                  1e-12 * steps * (1 + Norms.largest(centre)) * (1 + Norms.largest(centre));
               return Math.abs(excess.mean())
                   <= UNEVEN * whole + ERRORS * Math.sqrt(excess.squaredError()) + rounding;
             });

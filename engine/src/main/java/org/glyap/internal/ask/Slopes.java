@@ -15,6 +15,7 @@ import org.glyap.internal.base.Undefined;
 import org.glyap.internal.exact.asymptote.Asymptote;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
@@ -98,7 +99,7 @@ public final class Slopes {
     double logSize = 0;
     for (int index : word) {
       product = Dense.product(matrices.get(index), product, d);
-      logSize += Dense.normalise(product) * Elementary.LN2;
+      logSize += Norms.normalise(product) * Elementary.LN2;
     }
     boolean attains =
         Math.abs((logSize + Dense.logRadius(product, d)) / word.size() - kappa.value()) < 1e-7;

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Markov;
@@ -33,7 +33,7 @@ public final class Annihilation {
         Math.min(matrices.d(), Math.max(SURE_STEPS, SURE_OPERATIONS / matrices.entries().length));
     for (int trial = 0; trial < TRIALS; trial++) {
       double[] x = start;
-      for (int step = 0; step < steps && Dense.largest(x) > 0; step++) {
+      for (int step = 0; step < steps && Norms.largest(x) > 0; step++) {
         double[] sum = new double[x.length];
         for (int m = 0; m < matrices.count(); m++) {
           double[] image = direction(matrices, m, x);
@@ -42,10 +42,10 @@ public final class Annihilation {
             sum[i] += coefficient * image[i];
           }
         }
-        Dense.normalise(sum);
+        Norms.normalise(sum);
         x = sum;
       }
-      if (Dense.largest(x) > 0) {
+      if (Norms.largest(x) > 0) {
         return false;
       }
     }
@@ -90,7 +90,7 @@ public final class Annihilation {
       for (int m = 0; m < matrices.count(); m++) {
         if (from.last < 0 || succession.leads(from.last, m)) {
           double[] image = direction(matrices, m, from.x);
-          if (Dense.largest(image) == 0) {
+          if (Norms.largest(image) == 0) {
             return true;
           }
           reached.add(new Reached(image, m));
@@ -118,7 +118,7 @@ public final class Annihilation {
       image[i] = Math.abs(sum) < CANCELLATION * size ? 0 : sum;
     }
     double[] unit = image.clone();
-    Dense.normalise(unit);
+    Norms.normalise(unit);
     for (int i = 0; i < d; i++) {
       unit[i] = unit[i] == 0 ? Math.signum(image[i]) * Double.MIN_NORMAL : unit[i];
     }

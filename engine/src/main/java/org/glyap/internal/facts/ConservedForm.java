@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
@@ -67,7 +68,7 @@ public final class ConservedForm {
     double[][] equations =
         matrices.stream().flatMap(matrix -> equations(matrix, d, places)).toArray(double[][]::new);
     if (equations.length == 0
-        || !Arrays.stream(equations).allMatch(row -> Double.isFinite(Dense.largest(row)))) {
+        || !Arrays.stream(equations).allMatch(row -> Double.isFinite(Norms.largest(row)))) {
       return false;
     }
     SingularValueDecomposition solutions =
@@ -80,7 +81,7 @@ public final class ConservedForm {
   /** The rows of AᵀQA = |det A|^(2/d)·Q, in the upper triangle of Q. */
   private static Stream<double[]> equations(double[] matrix, int d, int[][] places) {
     double[] a = matrix.clone();
-    Dense.normalise(a);
+    Norms.normalise(a);
     double factor = StrictMath.pow(Math.abs(Dense.determinant(a, d)), 2.0 / d);
     return Arrays.stream(places)
         .map(

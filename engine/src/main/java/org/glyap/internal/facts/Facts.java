@@ -25,7 +25,6 @@ import org.glyap.internal.base.Stopped;
 import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.math.linear.Units;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
@@ -39,6 +38,7 @@ import org.glyap.internal.model.transform.Compound;
 import org.glyap.internal.model.transform.Cycle;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.model.transform.Similarity;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * What is known of one model. Each fact is worked out when it is first needed, and kept for the

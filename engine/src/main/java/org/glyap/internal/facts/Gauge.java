@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.math.law.Discrete;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Formulas;
 
 /**
@@ -30,7 +30,7 @@ record Gauge(Formulas scalar, int[] variables) {
     Graph graph = new Graph();
     int[] entries = withOthersFixed(formulas, group, graph, random);
     double[] sizes = usualSizes(formulas, graph, entries, random);
-    double largest = Math.max(Double.MIN_NORMAL, Dense.largest(sizes));
+    double largest = Math.max(Double.MIN_NORMAL, Norms.largest(sizes));
     int moved = graph.constant(0);
     int norm = graph.constant(0);
     for (int e = 0; e < entries.length; e++) {
@@ -121,7 +121,7 @@ record Gauge(Formulas scalar, int[] variables) {
           Arrays.stream(draws).mapToDouble(all -> Math.abs(all[node])).sorted().toArray()[3];
       sizes[e] = Double.isFinite(size) ? size : 0;
     }
-    if (Dense.largest(sizes) == 0) {
+    if (Norms.largest(sizes) == 0) {
       Arrays.fill(sizes, 1);
     }
     return sizes;

@@ -8,14 +8,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Perron;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Starts;
 
 /** Searches a finite set or a Markov chain for matrices that are rare and yet carry a moment. */
 final class ListFeatures {
@@ -114,7 +115,7 @@ final class ListFeatures {
     int d = matrices.d();
     double[] logs = new double[matrices.count()];
     if (q > 0) {
-      Arrays.setAll(logs, m -> q * Dense.normalise(matrices.get(m)) * Elementary.LN2);
+      Arrays.setAll(logs, m -> q * Norms.normalise(matrices.get(m)) * Elementary.LN2);
       return logs;
     }
     Arrays.fill(logs, Double.NEGATIVE_INFINITY);
@@ -124,7 +125,7 @@ final class ListFeatures {
       double[] x = Starts.generic(d, direction, positive);
       for (int m = 0; m < logs.length; m++) {
         matrices.apply(m, x, image);
-        logs[m] = Math.max(logs[m], q * Dense.normalise(image) * Elementary.LN2);
+        logs[m] = Math.max(logs[m], q * Norms.normalise(image) * Elementary.LN2);
       }
     }
     return logs;

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Eigenvalues;
 import org.glyap.internal.model.transform.Similarity;
@@ -105,10 +106,10 @@ public final class Subspaces {
     double[] sum = new double[d * d];
     for (double[] matrix : matrices.subList(0, Math.min(SAMPLES, matrices.size()))) {
       double[] unit = matrix.clone();
-      Dense.normalise(unit);
+      Norms.normalise(unit);
       sum = Dense.combine(1, sum, 0.5 + random.nextDouble(), unit);
     }
-    Dense.normalise(sum);
+    Norms.normalise(sum);
     List<Complex> values = Eigenvalues.of(sum, d);
     double radius = values.stream().mapToDouble(Complex::norm).max().orElse(0);
     List<Complex> loneliest =
@@ -203,7 +204,7 @@ public final class Subspaces {
     double[][] right = from.toArray(new double[0][]);
     return matrices.stream()
         .limit(count)
-        .mapToDouble(matrix -> Dense.largest(Similarity.between(left, matrix, right)))
+        .mapToDouble(matrix -> Norms.largest(Similarity.between(left, matrix, right)))
         .max()
         .orElseThrow();
   }
@@ -232,7 +233,7 @@ public final class Subspaces {
         double[] matrix = matrices.get(m);
         double[] image = new double[d];
         Dense.apply(transposed ? Dense.transpose(matrix, d) : matrix, 0, basis.get(next), image);
-        extend(basis, image, barely * Dense.largest(matrix));
+        extend(basis, image, barely * Norms.largest(matrix));
       }
     }
     return basis;
@@ -245,7 +246,7 @@ public final class Subspaces {
       double[] known = basis.get(i % basis.size());
       rest = Dense.combine(1, rest, -Dense.dot(rest, known, 0), known);
     }
-    if (Elementary.exp2(Dense.normalise(rest)) > threshold) {
+    if (Elementary.exp2(Norms.normalise(rest)) > threshold) {
       basis.add(rest);
     }
   }

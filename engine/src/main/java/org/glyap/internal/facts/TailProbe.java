@@ -8,9 +8,9 @@ import java.util.function.IntToDoubleFunction;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Samples;
 
@@ -84,7 +84,7 @@ public final class TailProbe {
       parameters[variable] = value;
       try {
         model.matrix(parameters, matrix);
-        return Elementary.log2(Dense.largest(matrix));
+        return Elementary.log2(Norms.largest(matrix));
       } catch (IllegalArgumentException e) {
         return Double.NaN;
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Eigenvalues;
 import org.glyap.internal.model.MatrixChoice;
@@ -46,7 +47,7 @@ public final class Words {
       int next = place + 1 < length ? rest / count % count : number % count;
       logProbability += StrictMath.log(model.weight(rest % count, next));
       product = Dense.product(model.matrices().get(rest % count), product, d);
-      logSize += Dense.normalise(product) * Elementary.LN2;
+      logSize += Norms.normalise(product) * Elementary.LN2;
     }
     double logRadius = Dense.logRadius(product, d);
     if (Double.isFinite(logProbability + logSize + logRadius)) {

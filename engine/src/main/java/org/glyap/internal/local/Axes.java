@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.PrincipalAxes;
@@ -109,7 +110,7 @@ record Axes(List<Chart> charts, double[] spreads) {
       for (int step = length - 1; step >= 0; step--) {
         covector =
             Dense.applyTransposed(charted.branches.units().entries(), word[step] * d * d, covector);
-        Dense.normalise(covector);
+        Norms.normalise(covector);
       }
       double size = Dense.dot(covector, mean, 0);
       for (int i = 0; size > 0 && i < d; i++) {

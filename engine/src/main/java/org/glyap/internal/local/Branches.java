@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.math.linear.Matrices;
@@ -59,7 +60,7 @@ record Branches(
     for (int regime = 0; regime < rules.size(); regime++) {
       for (Map.Entry<DoubleArrayList, Wide> node : merged(rules.get(regime)).entrySet()) {
         double[] matrix = node.getKey().toDoubleArray();
-        double largest = Dense.largest(matrix);
+        double largest = Norms.largest(matrix);
         int power = largest == 0 ? 0 : Math.getExponent(largest);
         for (double entry : matrix) {
           entries.add(Math.scalb(entry, -power));

@@ -3,6 +3,7 @@ package org.glyap.internal.local;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.RowMatrix;
 
@@ -40,7 +41,7 @@ record Chart(boolean linear, int d, double[] map) implements Serializable {
 
   /** log₂ of a vector's length. */
   double logLength(double[] x) {
-    return linear ? Elementary.log2(Dense.dot(x, map, 0)) : Dense.normalise(apply(x));
+    return linear ? Elementary.log2(Dense.dot(x, map, 0)) : Norms.normalise(apply(x));
   }
 
   /** How many times a vector's length the terms of its coordinates are, before they cancel. */
@@ -48,6 +49,6 @@ record Chart(boolean linear, int d, double[] map) implements Serializable {
     double[] sizes =
         new Chart(linear, d, Arrays.stream(map).map(Math::abs).toArray())
             .apply(Arrays.stream(x).map(Math::abs).toArray());
-    return Dense.largest(sizes) / Elementary.exp2(logLength(x));
+    return Norms.largest(sizes) / Elementary.exp2(logLength(x));
   }
 }

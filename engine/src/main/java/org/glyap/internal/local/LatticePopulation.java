@@ -15,9 +15,9 @@ import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.RowMatrix;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.mover.MatrixMover;
-import org.glyap.internal.model.mover.Mover;
-import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.Mover;
 import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.TileDraws;
 import org.glyap.internal.sampled.moments.guided.Lattice;
 import org.jspecify.annotations.Nullable;
 

@@ -5,8 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * Lengths whose q-th power is near the eigenfunction, found with no sampling. They are w·x for
@@ -102,7 +103,7 @@ final class Lengths {
         sum[e] += weights[term] * terms[term][e];
       }
     }
-    return Double.isFinite(Dense.normalise(sum)) ? Dense.combine(0.2, old, 0.8, sum) : old;
+    return Double.isFinite(Norms.normalise(sum)) ? Dense.combine(0.2, old, 0.8, sum) : old;
   }
 
   private static double trace(double[] matrix, int d) {
@@ -114,7 +115,7 @@ final class Lengths {
   }
 
   private static Chart chart(double[] form, boolean linear, int d) {
-    double largest = Dense.largest(form);
+    double largest = Norms.largest(form);
     return new Chart(
         linear,
         d,

@@ -2,6 +2,7 @@ package org.glyap.internal.local;
 
 import java.util.List;
 import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Driver;
@@ -9,7 +10,6 @@ import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Estimator;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Memory;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Plan;

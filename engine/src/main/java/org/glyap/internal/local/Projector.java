@@ -4,7 +4,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.linear.RowMatrix;
-import org.glyap.internal.model.mover.Normaliser;
+import org.glyap.internal.rmc.Normaliser;
 
 /**
  * Finds the coordinates and the lengths of a row of vectors, in a {@link Chart}. One for a thread.

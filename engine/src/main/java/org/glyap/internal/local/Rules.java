@@ -19,7 +19,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.mover.ParameterTile;
-import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.TileDraws;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.sampled.moments.guided.Lattice;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,7 @@ import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 import org.glyap.internal.rmc.Survivors;
 
 /**

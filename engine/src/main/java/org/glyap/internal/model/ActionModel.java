@@ -13,9 +13,9 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Uniform;
-import org.glyap.internal.model.mover.Draws;
 import org.glyap.internal.model.mover.LaneMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * A user's action on one vector, with any state. Its one draw seeds a stream of as many random

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /** A model that steps exactly as another does, and only knows more about itself. */
 interface Annotated extends Model {

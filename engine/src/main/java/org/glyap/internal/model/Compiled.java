@@ -12,8 +12,8 @@ import org.glyap.internal.math.formula.Translator;
 import org.glyap.internal.math.law.Angle;
 import org.glyap.internal.math.law.Flat;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.model.mover.Draws;
 import org.glyap.internal.model.mover.EntryMover;
+import org.glyap.internal.rmc.Draws;
 
 /** Formulas as vector loops, from the draws of a tile to the lanes of each result. Immutable. */
 final class Compiled {

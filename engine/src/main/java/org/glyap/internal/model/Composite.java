@@ -9,8 +9,8 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 import org.jspecify.annotations.Nullable;
 
 /** A product of independent draws from several finite sets, the first acting first. */

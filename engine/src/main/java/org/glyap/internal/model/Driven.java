@@ -11,7 +11,7 @@ import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Uniform;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * A linear step that a state steers. Regimes, seasons, processes and the steps of a flow are all of

@@ -4,7 +4,7 @@ import java.util.List;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * A linear equation in continuous time. It has no steps of its own: the methods work on its {@link

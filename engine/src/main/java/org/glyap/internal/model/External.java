@@ -7,7 +7,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.model.mover.ArrayMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * Matrices that the caller brings for each step, as an array for each entry with a lane for each

@@ -23,11 +23,11 @@ import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.mover.BlendingMover;
 import org.glyap.internal.model.mover.ChosenSource;
-import org.glyap.internal.model.mover.Draws;
 import org.glyap.internal.model.mover.EntryMover;
 import org.glyap.internal.model.mover.GroupedMover;
 import org.glyap.internal.model.mover.MatrixSource;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 import org.jspecify.annotations.Nullable;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */

@@ -17,8 +17,8 @@ import org.glyap.internal.math.linear.SparseMatrix;
 import org.glyap.internal.math.linear.SparsePattern;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.mover.MatrixSource;
-import org.glyap.internal.model.mover.Mover;
 import org.glyap.internal.model.mover.WrittenSource;
+import org.glyap.internal.rmc.Mover;
 
 /** A matrix of formulas, evaluated by one vector loop for each operation. */
 public final class FormulaModel implements MatrixModel {

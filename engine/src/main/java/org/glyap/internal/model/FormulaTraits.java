@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.formula.Range;
@@ -186,7 +187,7 @@ final class FormulaTraits {
   private boolean hasUnitDeterminant(double[] a) {
     double bound = 1;
     for (double[] row : Dense.rows(a, d)) {
-      bound *= Math.max(1, Dense.largest(row));
+      bound *= Math.max(1, Norms.largest(row));
     }
     return Math.abs(Math.abs(Dense.determinant(a, d)) - 1) <= Math.min(1e-9, ROUNDING * bound);
   }
@@ -198,8 +199,8 @@ final class FormulaTraits {
       form[(i + d / 2) * d + i] = -1;
     }
     double[] image = Dense.product(Dense.transpose(a, d), Dense.product(form, a, d), d);
-    return Dense.largest(Dense.combine(1, image, -Math.signum(image[d / 2]), form))
-            <= Math.min(1e-9, ROUNDING * Math.pow(1 + Dense.largest(a), 2))
+    return Norms.largest(Dense.combine(1, image, -Math.signum(image[d / 2]), form))
+            <= Math.min(1e-9, ROUNDING * Math.pow(1 + Norms.largest(a), 2))
         && image[d / 2] != 0;
   }
 

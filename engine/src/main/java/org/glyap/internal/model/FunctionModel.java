@@ -10,7 +10,7 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.mover.MatrixMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /** A Java function from the parameters to the matrix. */
 public final class FunctionModel implements MatrixModel {

@@ -23,7 +23,7 @@ import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Perron;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.mover.ChainMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * Switching among finitely many matrices by a Markov chain. A particle's state is the index of its

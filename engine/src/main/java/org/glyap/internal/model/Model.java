@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * Random steps on a vector. Immutable and thread-safe.

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Angle;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Rule;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 
 /**
@@ -94,7 +94,7 @@ public record Quadrature(Matrices matrices, double[] logWeights) implements Clou
   public double logScale(double q) {
     double scale = Double.NEGATIVE_INFINITY;
     for (int m = 0; m < logWeights.length; m++) {
-      double size = Dense.normalise(matrices.get(m));
+      double size = Norms.normalise(matrices.get(m));
       scale = Double.isInfinite(size) ? scale : Math.max(scale, logWeights[m] + q * size);
     }
     return scale;

@@ -9,9 +9,9 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.model.mover.Draws;
 import org.glyap.internal.model.mover.LaneMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** One product, of some matrices in their order. A particle's state is its place in the list. */
 public record Recorded(Matrices matrices) implements Model {

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 
 /** Follows a few paths of a state, to see how it forgets. */
 final class StateProbe {
@@ -71,7 +72,7 @@ final class StateProbe {
     double[] nudged = new double[size];
     Arrays.setAll(nudged, k -> dynamics.increment(k) == 0 ? 1 : 0);
     boolean calm = seasonal.stream().anyMatch(k -> nudged[k] > 0);
-    int most = Dense.largest(nudged) == 0 ? 0 : calm ? PATIENCE * steps : steps;
+    int most = Norms.largest(nudged) == 0 ? 0 : calm ? PATIENCE * steps : steps;
     NudgedPath path = new NudgedPath(nudged);
     double before = 0;
     for (int until = LEAST_STEPS / 2; until <= most; until *= 2) {
@@ -114,16 +115,16 @@ final class StateProbe {
     double[] followTo(int until) {
       double[] shares = new double[size];
       while (++step <= until) {
-        double nudge = NUDGE * (1e-3 + Dense.largest(masked(state)));
+        double nudge = NUDGE * (1e-3 + Norms.largest(masked(state)));
         double[] other =
             dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
         state = dynamics.step(state, 0, step);
         double[] gap = Dense.times(1 / nudge, Dense.combine(1, other, -1, state));
-        if (Dense.largest(gap) == 0) {
+        if (Norms.largest(gap) == 0) {
           growth = 0;
           direction = masked(Starts.generic(size, step, false));
-        } else if (Dense.largest(gap) < JUMP) {
-          growth += Dense.normalise(gap) * Elementary.LN2;
+        } else if (Norms.largest(gap) < JUMP) {
+          growth += Norms.normalise(gap) * Elementary.LN2;
           direction = gap;
         }
         for (int k = 0; k < size; k++) {

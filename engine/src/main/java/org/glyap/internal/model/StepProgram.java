@@ -19,8 +19,8 @@ import org.glyap.internal.math.formula.Program;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.math.formula.Translator;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * The step of a {@link Driven} model, as two lists of vector loops. The first moves the state and

@@ -10,9 +10,9 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.mover.ArrayMover;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
 import org.glyap.internal.model.mover.ParameterTile;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** A Java function that writes the matrices of a whole tile, from an array for each parameter. */
 public record TileModel(int dimension, List<Law> laws, Writer function) implements MatrixModel {

@@ -3,8 +3,6 @@ package org.glyap.internal.rmc;
 import java.util.List;
 import java.util.function.Supplier;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.StreamDraws;
-import org.glyap.internal.model.mover.TileDraws;
 
 /**
  * How a population departs from the paper's.

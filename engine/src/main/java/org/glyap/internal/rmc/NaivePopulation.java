@@ -3,9 +3,9 @@ package org.glyap.internal.rmc;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.model.MatrixModel;
-import org.glyap.internal.run.Memory;
 
 /** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */
 public final class NaivePopulation implements MomentPopulation {

@@ -2,16 +2,13 @@ package org.glyap.internal.rmc;
 
 import java.util.Arrays;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.StreamDraws;
-import org.glyap.internal.run.Memory;
-import org.glyap.internal.run.Pruning;
 import org.glyap.internal.run.Settings;
 
 /**

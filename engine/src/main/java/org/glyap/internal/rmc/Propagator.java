@@ -8,9 +8,6 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
-import org.glyap.internal.model.mover.Normaliser;
 
 /** Moves one tile of particles, normalises them and finds their log weights. One for a thread. */
 public final class Propagator {

@@ -7,7 +7,6 @@ import org.glyap.internal.kernel.Comb;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.Row;
-import org.glyap.internal.run.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**

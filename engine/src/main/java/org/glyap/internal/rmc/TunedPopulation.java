@@ -5,18 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.TileDraws;
-import org.glyap.internal.run.Memory;
-import org.glyap.internal.run.Sampling;
-import org.glyap.internal.run.Scheme;
 import org.glyap.internal.run.Tuning;
 
 /**

@@ -5,7 +5,6 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.TileDraws;
 
 /**
  * Moves the tile that a propagator holds, and weighs its particles in the quickest way that is

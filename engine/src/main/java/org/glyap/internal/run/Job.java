@@ -8,10 +8,10 @@ import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.TimeScales;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * A model with all that a method needs to work on it.

@@ -1,6 +1,7 @@
 package org.glyap.internal.run;
 
 import java.io.Serializable;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Kernels;
 
 /**

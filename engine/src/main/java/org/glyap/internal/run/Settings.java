@@ -2,6 +2,8 @@ package org.glyap.internal.run;
 
 import java.io.Serializable;
 import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.rmc.Pruning;
+import org.glyap.internal.rmc.Sampling;
 
 /**
  * The user's options, checked.

@@ -14,7 +14,6 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Rows;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.run.Scheme;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

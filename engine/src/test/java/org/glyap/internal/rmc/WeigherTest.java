@@ -13,8 +13,6 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.model.builtin.SineMap;
-import org.glyap.internal.model.mover.StreamDraws;
-import org.glyap.internal.run.Sampling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -12,6 +12,8 @@ import org.glyap.internal.base.Remote;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Pruning;
+import org.glyap.internal.rmc.Sampling;
 
 /** Builds jobs for the tests of single parts. */
 public final class Jobs {

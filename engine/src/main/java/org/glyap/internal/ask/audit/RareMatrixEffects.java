@@ -15,13 +15,14 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
@@ -110,7 +111,7 @@ public final class RareMatrixEffects implements Check {
 
   private static double move(double[] matrix, double[] x) {
     Dense.apply(matrix, 0, x.clone(), x);
-    return Dense.normalise(x) * Elementary.LN2;
+    return Norms.normalise(x) * Elementary.LN2;
   }
 
   private static Optional<Sorted> sort(Model model, double least) {

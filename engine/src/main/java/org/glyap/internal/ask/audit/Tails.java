@@ -12,6 +12,7 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.TailProbe;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
@@ -168,7 +169,7 @@ public final class Tails implements Check {
                       .get(i)
                       .quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10))));
       double[] matrix = formulas.matrix(values, (node, value) -> value);
-      Dense.normalise(matrix);
+      Norms.normalise(matrix);
       signs.add(Math.signum(Dense.determinant(Dense.times(Math.sqrt(d), matrix), d)) + 0.0);
     }
     boolean crosses = signs.contains(1.0) && signs.contains(-1.0);

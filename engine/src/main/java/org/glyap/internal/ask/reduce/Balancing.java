@@ -10,10 +10,10 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.transform.Similarity;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
 
@@ -89,7 +89,7 @@ public final class Balancing implements Reduction {
         vector -> {
           double[] x = Starts.direction(vector, d);
           double[] scaled = inUnits(x, powers);
-          double length = (Dense.normalise(scaled) + shift(x, powers)) * Elementary.LN2;
+          double length = (Norms.normalise(scaled) + shift(x, powers)) * Elementary.LN2;
           double value = function.applyAsDouble(scaled);
           return q == 0 ? value + length : StrictMath.log(Math.max(0, value)) + q * length;
         };

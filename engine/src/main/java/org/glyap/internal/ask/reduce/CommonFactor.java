@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.facts.Fact;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
@@ -112,7 +113,7 @@ public final class CommonFactor implements Reduction {
     DoubleArrayList scalar = DoubleArrayList.of(0);
     DoubleArrayList rest = new DoubleArrayList(equation.matrices().get(0));
     for (double[] noise : equation.noise()) {
-      if (Dense.largest(Dense.combine(1, noise, -noise[0], Dense.identity(d)))
+      if (Norms.largest(Dense.combine(1, noise, -noise[0], Dense.identity(d)))
           <= 1e-15 * Math.abs(noise[0])) {
         scalar.add(noise[0]);
       } else {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.facts.Fact;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.linear.Dense;
@@ -82,7 +83,7 @@ public final class Delays implements Reduction {
     for (double[] matrix : state.matrices(state.dynamics().size())) {
       double[] image = new double[vector.length];
       Dense.apply(matrix, 0, vector, image);
-      if (!Double.isFinite(Dense.normalise(image))) {
+      if (!Double.isFinite(Norms.normalise(image))) {
         return false;
       }
       vector = image;

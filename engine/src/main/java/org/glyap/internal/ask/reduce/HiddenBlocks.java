@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.Subspaces;
-import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.run.ErrorSource;
 
@@ -24,7 +24,7 @@ public final class HiddenBlocks implements Reduction {
     double scale =
         Capability.WHITE_NOISE
             .of(problem.model())
-            .map(equation -> Dense.largest(equation.matrices().entries()))
+            .map(equation -> Norms.largest(equation.matrices().entries()))
             .orElse(1.0);
     double doubt = split.doubt() * scale * Math.max(1, problem.order());
     return Split.of(

@@ -8,8 +8,8 @@ import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Perron;
 import org.glyap.internal.model.Capability;
@@ -77,7 +77,7 @@ public final class RandomRegimes implements Reduction {
         each.stream()
             .mapToDouble(regime -> StrictMath.exp(regime.value() / (q == 0 ? 1 : q)))
             .toArray();
-    if (!Double.isFinite(Dense.largest(sizes))) {
+    if (!Double.isFinite(Norms.largest(sizes))) {
       throw new Inapplicable(
           "a regime's moment is beyond the range of a double; choose q nearer 0");
     }

@@ -10,7 +10,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.facts.Annihilation;
 import org.glyap.internal.facts.Fact;
-import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
@@ -92,7 +92,7 @@ public final class Vanishing implements Reduction {
             : new Matrices(
                 model.dimension(),
                 problem.facts().generators().stream().flatMapToDouble(Arrays::stream).toArray());
-    if (!Double.isFinite(Dense.largest(matrices.entries()))) {
+    if (!Double.isFinite(Norms.largest(matrices.entries()))) {
       return Fate.SURVIVES;
     }
     if (chain != null

@@ -9,6 +9,7 @@ import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
@@ -115,7 +116,7 @@ public final class Asymptote {
           .of(job.model())
           .map(
               list ->
-                  list.matrices().list().stream().mapToDouble(Dense::normalise).max().orElseThrow()
+                  list.matrices().list().stream().mapToDouble(Norms::normalise).max().orElseThrow()
                       * Elementary.LN2)
           .orElse(Double.POSITIVE_INFINITY);
     }
@@ -205,7 +206,7 @@ public final class Asymptote {
   /** No product outgrows the powers of the matrix of greatest magnitudes. */
   private double envelopeBound(Cover covering) {
     double[] sizes = covering.envelope();
-    return Double.isFinite(Dense.largest(sizes))
+    return Double.isFinite(Norms.largest(sizes))
         ? Dense.logRadius(sizes, support.d)
         : Double.POSITIVE_INFINITY;
   }

@@ -10,9 +10,10 @@ import java.util.Queue;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
@@ -78,7 +79,7 @@ final class ConeSearch {
         double[] pulledBack = pull(matrix, w);
         Arrays.setAll(greatest, i -> Math.max(greatest[i], pulledBack[i]));
       }
-      Dense.normalise(greatest);
+      Norms.normalise(greatest);
       w =
           Arrays.stream(Dense.combine(0.2, w, 0.8, greatest))
               .map(weight -> Math.max(weight, LEAST_WEIGHT))
@@ -123,7 +124,7 @@ final class ConeSearch {
 
   private Node extend(Node node, int matrix, double[] w) {
     double[] pull = pull(matrix, node.pull);
-    double logSize = node.logSize + Dense.normalise(pull) * Elementary.LN2;
+    double logSize = node.logSize + Norms.normalise(pull) * Elementary.LN2;
     double ratio = IntStream.range(0, d).mapToDouble(i -> pull[i] / w[i]).max().orElseThrow();
     int length = node.length + 1;
     return new Node(
@@ -147,7 +148,7 @@ final class ConeSearch {
       double logSize = 0;
       for (int step = word.size() - 1; step >= 0; step--) {
         image = pull(word.get(step), image);
-        logSize += Dense.normalise(image) * Elementary.LN2;
+        logSize += Norms.normalise(image) * Elementary.LN2;
       }
       DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
       for (int i = 0; i < d; i++) {

@@ -13,13 +13,13 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Formulas;
 
 /**
@@ -245,13 +245,13 @@ final class Cover {
 
   private Box box(Height height, double[] low, double[] high) {
     double[][] parts = enclose(low, high, true);
-    boolean finite = Double.isFinite(Dense.largest(parts[0]) + Dense.largest(parts[1]));
+    boolean finite = Double.isFinite(Norms.largest(parts[0]) + Norms.largest(parts[1]));
     return new Box(low, high, finite ? height.over(parts[0], parts[1]) : Double.POSITIVE_INFINITY);
   }
 
   private double value(Height height, double[] point) {
     double[] matrix = enclose(point, point, false)[0];
-    return Double.isFinite(Dense.largest(matrix))
+    return Double.isFinite(Norms.largest(matrix))
         ? height.over(matrix, new double[matrix.length])
         : Double.NEGATIVE_INFINITY;
   }

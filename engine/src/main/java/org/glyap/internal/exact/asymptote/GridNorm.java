@@ -3,8 +3,9 @@ package org.glyap.internal.exact.asymptote;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * A norm e^w‖x‖, known at a grid on the faces of a cube and interpolated linearly between. That
@@ -20,7 +21,7 @@ final class GridNorm {
     this.d = d;
     this.side = side;
     values = new double[d * (int) Math.pow(side + 1, d - 1)];
-    Arrays.setAll(values, node -> Elementary.exp2(Dense.normalise(point(node))));
+    Arrays.setAll(values, node -> Elementary.exp2(Norms.normalise(point(node))));
   }
 
   /** The same norm on another grid. */
@@ -95,7 +96,7 @@ final class GridNorm {
     double sum = 0;
     double area = 0;
     for (int node = 0; node < values.length; node++) {
-      double logLength = Dense.normalise(point(node));
+      double logLength = Norms.normalise(point(node));
       double weight = Elementary.exp2(-d * logLength);
       sum += weight * (Elementary.log2(values[node]) - logLength);
       area += weight;

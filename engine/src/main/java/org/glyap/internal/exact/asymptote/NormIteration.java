@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Goal;
 
 /** The paper's iteration w ← sup_A (log‖Ax‖ + w(Ax)) − κ, for d ≤ 3, on ever finer grids. */
@@ -119,7 +120,7 @@ final class NormIteration {
       growth = Math.max(growth, next[node] / norm.values[node]);
     }
     double share = steps++ < PLAIN_STEPS ? 1 : 0.5;
-    double peak = Math.max(Double.MIN_NORMAL, Dense.largest(next));
+    double peak = Math.max(Double.MIN_NORMAL, Norms.largest(next));
     Arrays.setAll(
         norm.values,
         node -> Math.max(1e-200, share * next[node] / peak + (1 - share) * norm.values[node]));
@@ -153,7 +154,7 @@ final class NormIteration {
       List<double[]> path = new ArrayList<>();
       for (int step = 0; step < 4 * Bracket.LONGEST; step++) {
         path.add(positions.get(best(active, x.clone(), x)));
-        Dense.normalise(x);
+        Norms.normalise(x);
       }
       for (int length = 1; length <= Bracket.LONGEST; length++) {
         bracket.offer(path.subList(path.size() - length, path.size()));

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,14 +77,14 @@ final class Polytope {
         if (!(hull.norm(image.point, 1 + SLACK) <= 1 + SLACK)) {
           vertices.add(image);
           hull.add(image.point);
-          largest = Math.max(largest, Dense.largest(image.point));
+          largest = Math.max(largest, Norms.largest(image.point));
           offerReturn(image);
         }
       }
     }
     work -= hull.work();
     if (done == vertices.size()) {
-      double entries = matrices.stream().mapToDouble(Dense::largest).max().orElseThrow();
+      double entries = matrices.stream().mapToDouble(Norms::largest).max().orElseThrow();
       double rounding = 4e-16 * d * d * (1 + entries) * largest / Hull.AXIS;
       bracket.high = Math.min(bracket.high, Math.max(bracket.low, rate + SLACK + rounding));
     }
@@ -95,11 +96,11 @@ final class Polytope {
     bracket.support.multiply(bracket.cycle, power);
     for (int squaring = 0; squaring < 40; squaring++) {
       power = Dense.product(power, power, d);
-      Dense.normalise(power);
+      Norms.normalise(power);
     }
     double[] vector = new double[d];
     Dense.apply(power, 0, Starts.generic(d, 0, true), vector);
-    Dense.normalise(vector);
+    Norms.normalise(vector);
     return vector;
   }
 

@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.stream.Stream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.run.Goal;
@@ -95,7 +96,7 @@ final class ProductSearch {
         Wide.exp(Dense.logNorm(Dense.product(root, Dense.product(centre, inverse, d), d), d))
             .plus(
                 Wide.exp(
-                    Dense.normalise(Dense.product(left, Dense.product(radii, right, d), d))
+                    Norms.normalise(Dense.product(left, Dense.product(radii, right, d), d))
                         * Elementary.LN2))
             .log();
   }
@@ -134,11 +135,11 @@ final class ProductSearch {
         bracket.support.clock.check();
         image = Dense.combine(1, image, 1, Dense.congruent(gram, matrix, d));
       }
-      Dense.normalise(image);
+      Norms.normalise(image);
       gram = Dense.combine(0.9, image, 0.1, gram);
     }
     bracket.meanSquare =
-        Dense.combine(1 / Dense.largest(gram), gram, LEAST_SQUARE, Dense.identity(d));
+        Dense.combine(1 / Norms.largest(gram), gram, LEAST_SQUARE, Dense.identity(d));
     return bracket.meanSquare;
   }
 
@@ -162,7 +163,7 @@ final class ProductSearch {
         spent += matrices.size()) {
       Node node = open.remove();
       double[] plain = Dense.product(inverse, Dense.product(node.unit, root, d), d);
-      Dense.normalise(plain);
+      Norms.normalise(plain);
       gram = Dense.combine(1, gram, 1, Dense.product(Dense.transpose(plain, d), plain, d));
       for (int m = 0; m < matrices.size(); m++) {
         if (clock.turnIsOver()) {
@@ -176,12 +177,12 @@ final class ProductSearch {
     bracket.high = Math.min(bracket.high, Math.max(bracket.low, open.element().bound));
     return new Outcome(
         open.element().bound,
-        Dense.combine(1, gram, 1e-8 * Math.max(1, Dense.largest(gram)), Dense.identity(d)));
+        Dense.combine(1, gram, 1e-8 * Math.max(1, Norms.largest(gram)), Dense.identity(d)));
   }
 
   private Node extend(Node node, int index, double[] matrix) {
     double[] product = Dense.product(matrix, node.unit, d);
-    double logSize = node.logSize + Dense.normalise(product) * Elementary.LN2;
+    double logSize = node.logSize + Norms.normalise(product) * Elementary.LN2;
     int length = node.length + 1;
     Node child =
         new Node(

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Undefined;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
@@ -142,7 +143,7 @@ final class Support {
     double logSize = 0;
     for (double[] position : cycle) {
       product = Dense.product(matrix(position), product, d);
-      logSize += Dense.normalise(product) * Elementary.LN2;
+      logSize += Norms.normalise(product) * Elementary.LN2;
     }
     System.arraycopy(product, 0, out, 0, out.length);
     return logSize;

@@ -3,6 +3,7 @@ package org.glyap.internal.exact.operator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
@@ -108,10 +109,10 @@ public final class CircleGenerator {
   /** The rounding of G times a function. */
   private double rounding(double q, Harmonics f) {
     Harmonics slope = f.derivative();
-    double sum = Dense.largest(matrices.get(0)) * (slope.bound() + Math.abs(q) * f.bound());
+    double sum = Norms.largest(matrices.get(0)) * (slope.bound() + Math.abs(q) * f.bound());
     for (double[] noise : matrices.subList(1, matrices.size())) {
       sum +=
-          Math.pow(Dense.largest(noise), 2)
+          Math.pow(Norms.largest(noise), 2)
               * (slope.derivative().bound() + (1 + q * q) * (slope.bound() + f.bound()));
     }
     return 8 * ROUNDING * sum;
@@ -133,7 +134,7 @@ public final class CircleGenerator {
       for (int i = 0; i < size; i++) {
         shifted[i * size + i] += shift + rounding(q, f);
       }
-      if (!Dense.solve(shifted, size, next) || !Double.isFinite(Dense.largest(next) / next[0])) {
+      if (!Dense.solve(shifted, size, next) || !Double.isFinite(Norms.largest(next) / next[0])) {
         break;
       }
       Harmonics last = f;
@@ -211,7 +212,7 @@ public final class CircleGenerator {
     // Constants have no image, so their column is free for the unknown constant.
     matrix[0] = -1;
     double[] solution = Dense.times(-1, Arrays.copyOf(source.coefficients(), size));
-    boolean solved = Dense.solve(matrix, size, solution) && Dense.largest(solution) < 1e100;
+    boolean solved = Dense.solve(matrix, size, solution) && Norms.largest(solution) < 1e100;
     solution[0] = 0;
     return solved ? Optional.of(new Harmonics(solution)) : Optional.empty();
   }

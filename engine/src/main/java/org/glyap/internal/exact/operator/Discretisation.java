@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
@@ -79,7 +80,7 @@ final class Discretisation {
         Dense.times(Math.signum(Arrays.stream(spectrum.vector()).sum()), spectrum.vector());
     if (!(spectrum.value() > 0
         && spectrum.residual() < 1e-12
-        && Arrays.stream(vector).min().orElseThrow() > -0.05 * Dense.largest(vector))) {
+        && Arrays.stream(vector).min().orElseThrow() > -0.05 * Norms.largest(vector))) {
       return Optional.empty();
     }
     Arrays.setAll(values, i -> vector[i] * scales[i]);
@@ -111,11 +112,11 @@ final class Discretisation {
       }
     }
     double logScale = factors.stream().mapToDouble(factor -> factor.logScale).sum();
-    double log = Dense.normalise(values);
+    double log = Norms.normalise(values);
     for (long left = steps; left > 0 && Double.isFinite(log); left--) {
       double[] image = apply(values);
-      double growth = logScale + Dense.normalise(image);
-      boolean settled = Dense.largest(Dense.combine(1, image, -1, values)) < SETTLED;
+      double growth = logScale + Norms.normalise(image);
+      boolean settled = Norms.largest(Dense.combine(1, image, -1, values)) < SETTLED;
       values = image;
       log += growth * (settled ? left : 1);
       if (settled) {
@@ -136,13 +137,13 @@ final class Discretisation {
     Arrays.fill(scales, 1);
     for (int step = 0; Math.abs(q) > WIDE_RANGE && step < 8; step++) {
       scales = apply(scales);
-      Dense.normalise(scales);
+      Norms.normalise(scales);
       for (int at = 0; at < scales.length; at += mesh.block) {
         Arrays.fill(
             scales,
             at,
             at + mesh.block,
-            Math.max(1e-280, Dense.largest(Arrays.copyOfRange(scales, at, at + mesh.block))));
+            Math.max(1e-280, Norms.largest(Arrays.copyOfRange(scales, at, at + mesh.block))));
       }
     }
     return scales;

@@ -2,8 +2,9 @@ package org.glyap.internal.exact.operator;
 
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * The solution at one level.
@@ -22,7 +23,7 @@ record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> funct
             Math.max(
                 peak,
                 values[slots[panel] * mesh.block + node]
-                    * Elementary.exp2(-q * Dense.normalise(mesh.point(panel, node))));
+                    * Elementary.exp2(-q * Norms.normalise(mesh.point(panel, node))));
       }
     }
     return interpolant(mesh, slots, Dense.times(1 / peak, values), q);

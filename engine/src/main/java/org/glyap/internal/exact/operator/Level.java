@@ -1,10 +1,10 @@
 package org.glyap.internal.exact.operator;
 
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
-import org.glyap.internal.run.Memory;
 
 /**
  * One step of refinement, in which the mesh and the quadrature grow together.

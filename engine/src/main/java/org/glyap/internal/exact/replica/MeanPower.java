@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
@@ -35,7 +36,7 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
 
       double[] matrix = rule.matrices().get(m);
       double size =
-          Elementary.exp2(Dense.normalise(matrix) + (rule.logWeights()[m] - logScale) / q);
+          Elementary.exp2(Norms.normalise(matrix) + (rule.logWeights()[m] - logScale) / q);
       double[] scaled = Dense.times(size, matrix);
       forms.addProduct(1, scaled, forms.power(scaled, q - 1), q - 1, sum);
     }
@@ -49,7 +50,7 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
   Scaled ofAffine(MatrixModel model) {
     List<Law> laws = model.laws();
     double[] constant = matrix(model, new double[laws.size()]);
-    double scale = jitter * Dense.largest(Samples.matrices(model, 4).entries()) * Math.sqrt(d);
+    double scale = jitter * Norms.largest(Samples.matrices(model, 4).entries()) * Math.sqrt(d);
     scale = scale == 0 ? jitter : scale;
     double[][] moments = new double[q + 1][];
     for (int degree = 0; degree <= q; degree++) {
@@ -98,7 +99,7 @@ record MeanPower(Forms forms, int d, int q, double jitter) {
   Scaled ofChain(Markov chain) {
     Matrices matrices = chain.matrices();
     double scale =
-        jitter * Math.max(Double.MIN_NORMAL, Dense.largest(matrices.entries())) * Math.sqrt(d);
+        jitter * Math.max(Double.MIN_NORMAL, Norms.largest(matrices.entries())) * Math.sqrt(d);
     int size = (int) Forms.size(d, q);
     int width = size * matrices.count();
     double[] whole = new double[width * width];

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Refinement;
@@ -221,7 +222,7 @@ public final class Replica {
     int n = (int) size(level);
     double[] matrix = scaled.matrix();
     balance(matrix, n);
-    double unit = Math.max(Double.MIN_NORMAL, Dense.largest(matrix));
+    double unit = Math.max(Double.MIN_NORMAL, Norms.largest(matrix));
     Arnoldi spectrum =
         Arnoldi.of(
             n,

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Trait;
@@ -56,7 +57,7 @@ record ReplicaPower(
   /** For a generator that is times a jitter. */
   double ofGenerator(double[] generator, double jitter) {
     double[] tensor = forms.tensor(start);
-    long parts = (long) Math.ceil(jitter + horizon * Dense.largest(generator) * tensor.length);
+    long parts = (long) Math.ceil(jitter + horizon * Norms.largest(generator) * tensor.length);
     requireAffordable(20 * Math.pow(tensor.length, 3));
     return after(
         Dense.exponential(Dense.times(horizon / jitter / parts, generator), tensor.length),
@@ -84,11 +85,11 @@ record ReplicaPower(
       clock.check();
       if (left % 2 == 0 && squaring < steps) {
         power = Dense.product(power, power, n);
-        logPower = 2 * logPower + Dense.normalise(power);
+        logPower = 2 * logPower + Norms.normalise(power);
         left /= 2;
       } else {
         Dense.apply(power, 0, tensor.clone(), tensor);
-        logSize += logPower + Dense.normalise(tensor);
+        logSize += logPower + Norms.normalise(tensor);
         left--;
       }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.glyap.internal.base.Inapplicable;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
@@ -50,8 +51,8 @@ public final class ReplicaSlopes {
     }
     ReplicaSlopes slopes = new ReplicaSlopes(job, (int) q, elasticity);
     double[] first = slopes.compute(0);
-    double scatter = Dense.largest(Dense.combine(1, first, -1, slopes.compute(1)));
-    double largest = Dense.largest(first);
+    double scatter = Norms.largest(Dense.combine(1, first, -1, slopes.compute(1)));
+    double largest = Norms.largest(first);
     if (!(scatter <= AGREEMENT * largest && Double.isFinite(largest))) {
       return Optional.empty();
     }

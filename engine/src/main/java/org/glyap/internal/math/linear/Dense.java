@@ -2,6 +2,7 @@ package org.glyap.internal.math.linear;
 
 import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -93,16 +94,6 @@ public final class Dense {
     return combine(factor, x, 0, x);
   }
 
-  /** The largest magnitude; NaN if there is one. */
-  public static double largest(double[] x) {
-    // The bits of sizes are in their order, with NaN on top, and integers compare faster.
-    long largest = 0;
-    for (double value : x) {
-      largest = Math.max(largest, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
-    }
-    return Double.longBitsToDouble(largest);
-  }
-
   public static boolean isNonNegative(double[] x) {
     for (double value : x) {
       if (value < 0) {
@@ -110,26 +101,6 @@ public final class Dense {
       }
     }
     return true;
-  }
-
-  /** Scales x to length 1, unless it is zero, and returns log₂ of its length. Nothing overflows. */
-  public static double normalise(double[] x) {
-    double largest = largest(x);
-    if (largest == 0) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    int exponent = Math.getExponent(largest);
-    double scale = Math.scalb(1.0, -exponent);
-    double square = 0;
-    for (int i = 0; i < x.length; i++) {
-      x[i] *= scale;
-      square += x[i] * x[i];
-    }
-    double length = Math.sqrt(square);
-    for (int i = 0; i < x.length; i++) {
-      x[i] /= length;
-    }
-    return exponent + Elementary.log2(square) / 2;
   }
 
   /**
@@ -216,10 +187,10 @@ public final class Dense {
    */
   public static double logRadiusAbove(double[] a, int d, double floor) {
     double[] power = a.clone();
-    double sum = normalise(power);
+    double sum = Norms.normalise(power);
     for (int k = 1; k <= SQUARINGS && Double.isFinite(sum) && sum * Elementary.LN2 > floor; k++) {
       power = product(power, power, d);
-      sum += Math.scalb(normalise(power), -k);
+      sum += Math.scalb(Norms.normalise(power), -k);
     }
     return sum * Elementary.LN2;
   }
@@ -227,7 +198,7 @@ public final class Dense {
   /** The natural logarithm of the largest singular value. */
   public static double logNorm(double[] a, int d) {
     double[] unit = a.clone();
-    double size = normalise(unit) * Elementary.LN2;
+    double size = Norms.normalise(unit) * Elementary.LN2;
     return Double.isInfinite(size)
         ? size
         : size
@@ -238,7 +209,7 @@ public final class Dense {
 
   /** The matrix exponential, by a Taylor series and squaring. */
   public static double[] exponential(double[] a, int d) {
-    int squarings = Math.max(0, Math.getExponent(largest(a) * d) + 2);
+    int squarings = Math.max(0, Math.getExponent(Norms.largest(a) * d) + 2);
     double[] small = times(Math.scalb(1.0, -squarings), a);
     double[] sum = identity(d);
     for (int term = 16; term >= 1; term--) {

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -31,7 +32,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   /** The logarithms of a balanced matrix's moduli; none if the iteration fails. */
   public static Optional<Eigenvalues> logModuli(double[] matrix, int d) {
     double[] unit = matrix.clone();
-    double logSize = Dense.normalise(unit) * Elementary.LN2;
+    double logSize = Norms.normalise(unit) * Elementary.LN2;
     double rounding = Double.isFinite(logSize) ? 1e-15 * (1 + Math.abs(logSize)) : 0;
     return measured(
         unit, d, Complex::norm, x -> logSize + StrictMath.log(Math.max(0, x)), rounding);
@@ -40,7 +41,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   /** The real parts, which are the growth rates of a differential equation. */
   public static Optional<Eigenvalues> rates(double[] matrix, int d) {
     double[] unit = matrix.clone();
-    double size = Elementary.exp2(Dense.normalise(unit));
+    double size = Elementary.exp2(Norms.normalise(unit));
     return measured(unit, d, Complex::getReal, x -> size * x, 1e-14 * size);
   }
 
@@ -140,7 +141,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
     for (int solved = 0; solved < 3 && offset < 1; ) {
       double[] next = vector.clone();
       if (Dense.solve(Dense.combine(1, unit, -value - offset, Dense.identity(d)), d, next)
-          && Double.isFinite(Dense.normalise(next))) {
+          && Double.isFinite(Norms.normalise(next))) {
         vector = next;
         solved++;
       } else {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 
 /** A constant matrix that multiplies a vector in each lane of some rows. Immutable. */
@@ -36,7 +37,7 @@ public final class RowMatrix implements Serializable {
           int column = left + e % WIDTH;
           block[e] = row < rows && column < columns ? entries[row * columns + column] : 0;
         }
-        if (Dense.largest(block) != 0) {
+        if (Norms.largest(block) != 0) {
           places.add(top);
           places.add(left);
           values.addElements(values.size(), block);

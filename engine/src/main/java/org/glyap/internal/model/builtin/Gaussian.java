@@ -25,12 +25,12 @@ import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
 import org.glyap.internal.model.mover.EntryMover;
-import org.glyap.internal.model.mover.Mover;
 import org.glyap.internal.model.mover.NormalPairs;
 import org.glyap.internal.model.mover.ParameterTile;
 import org.glyap.internal.model.mover.SymmetricImage;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 import org.hipparchus.special.Gamma;
 
 /**

@@ -13,10 +13,10 @@ import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
 import org.glyap.internal.model.mover.NormalPairs;
 import org.glyap.internal.model.mover.SymmetricImage;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * A Gaussian ensemble with the image's length integrated out. The image of a unit vector x has

@@ -10,7 +10,7 @@ import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * One factor of the sine map: it adds amplitude·cos φ times the next component to one component.

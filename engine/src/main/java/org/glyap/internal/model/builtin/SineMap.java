@@ -18,8 +18,8 @@ import org.glyap.internal.math.law.Law;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i

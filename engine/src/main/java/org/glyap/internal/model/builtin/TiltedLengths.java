@@ -14,8 +14,8 @@ import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * A Gaussian ensemble whose χ² variable is drawn with q more degrees of freedom. A weight times the

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
@@ -110,7 +111,7 @@ public final class FarReturn {
     double shift =
         IntStream.range(0, d).mapToDouble(i -> Math.abs(drift[i * d + i])).max().orElseThrow();
     Arrays.setAll(drift, e -> e % (d + 1) == 0 ? shift + sign * drift[e] : Math.abs(drift[e]));
-    return Double.isFinite(Dense.largest(drift))
+    return Double.isFinite(Norms.largest(drift))
         ? sign * local.scaling() + StrictMath.exp(Dense.logRadius(drift, d)) - shift
         : Double.POSITIVE_INFINITY;
   }

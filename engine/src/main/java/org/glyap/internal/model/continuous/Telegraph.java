@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Require;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
@@ -68,7 +69,7 @@ public final class Telegraph implements Equation {
             .max()
             .orElseThrow();
     double fastestState = each().stream().mapToDouble(state -> state.pace(q)).max().orElseThrow();
-    double fastest = fastestState + Math.abs(q) * contrast + 4 * Dense.largest(rates);
+    double fastest = fastestState + Math.abs(q) * contrast + 4 * Norms.largest(rates);
     return fastest == 0 ? 1 : 1 / fastest;
   }
 

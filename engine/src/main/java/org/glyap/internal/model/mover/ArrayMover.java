@@ -5,6 +5,7 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.rmc.Draws;
 
 /**
  * Multiplies by matrices that lie in the user's arrays, one array for each entry. They are read

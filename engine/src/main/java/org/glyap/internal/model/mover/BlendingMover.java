@@ -3,10 +3,12 @@ package org.glyap.internal.model.mover;
 import java.util.ArrayList;
 import java.util.List;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** Multiplies by one of a few matrices, two entries of a row at a time, and skips common zeros. */
 public final class BlendingMover implements Mover {
@@ -40,7 +42,7 @@ public final class BlendingMover implements Mover {
       for (int m = 0; m < matrices.count(); m++) {
         entries[m] = matrices.entries()[(m * d + row) * d + column];
       }
-      if (Dense.largest(entries) == 0) {
+      if (Norms.largest(entries) == 0) {
         continue;
       }
       int second = open ? found.get(found.size() - 1).first : column;

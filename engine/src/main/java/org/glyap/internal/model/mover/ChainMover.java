@@ -4,6 +4,8 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** Advances a Markov chain on each lane, and leaves the product to the mover of a finite set. */
 public final class ChainMover implements Mover {

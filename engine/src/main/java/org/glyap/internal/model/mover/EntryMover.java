@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** Multiplies across lanes, by matrices whose entries a subclass supplies a tile at a time. */
 public abstract class EntryMover implements Mover {

@@ -8,6 +8,8 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * Moves particles by a finite set of large matrices. Those that drew the same matrix are packed

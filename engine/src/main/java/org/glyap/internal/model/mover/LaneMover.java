@@ -2,6 +2,8 @@ package org.glyap.internal.model.mover;
 
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** Moves one particle at a time, for matrices that cannot be laid out across lanes. */
 public abstract class LaneMover implements Mover {

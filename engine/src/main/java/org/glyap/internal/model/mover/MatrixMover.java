@@ -7,6 +7,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.rmc.Draws;
 
 /** Asks a model for each particle's matrix. */
 public class MatrixMover extends LaneMover {

@@ -4,6 +4,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.rmc.Draws;
 
 /**
  * Standard normal numbers for a tile, two from each radius and angle (Box and Muller). That is a

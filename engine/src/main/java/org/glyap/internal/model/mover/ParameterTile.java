@@ -5,6 +5,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.rmc.Draws;
 
 /** The parameters of a tile, drawn in lanes and handed out a particle at a time. */
 public final class ParameterTile {

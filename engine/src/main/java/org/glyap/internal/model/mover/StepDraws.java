@@ -3,6 +3,7 @@ package org.glyap.internal.model.mover;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.rmc.Draws;
 
 /** Draws whose lanes are successive steps, or the sites of successive steps, of one product. */
 public final class StepDraws implements Draws {

@@ -3,6 +3,8 @@ package org.glyap.internal.model.mover;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * The image of a unit vector under a symmetric Gaussian matrix. Ax has covariance σ²(I + xxᵀ − diag

@@ -6,20 +6,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
-import org.glyap.internal.model.mover.Normaliser;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
+import org.glyap.internal.rmc.Normaliser;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * A model whose particle is an orthonormal frame of k vectors, and whose stretch is that of their
@@ -119,7 +120,7 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
           vector = Dense.combine(1, vector, -Dense.dot(vector, axis, 0), axis);
         }
       }
-      Dense.normalise(vector);
+      Norms.normalise(vector);
       System.arraycopy(vector, 0, particle, firstRow(j), d);
     }
     return particle;

@@ -10,20 +10,20 @@ import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Continuous;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Uniform;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.mover.MatrixMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * Formulas in which some groups of variables are drawn a cell at a time: first the cell, with a
@@ -137,7 +137,7 @@ public final class ImportanceSampled implements MatrixModel {
       for (int e = 0; e < entries.length; e++) {
         out[e] = values[entries[e]];
       }
-      double largest = Dense.largest(out);
+      double largest = Norms.largest(out);
       if (q != 0 && !(largest > 1e-100 && largest < 1e100)) {
         Wide[] wide = formulas.graph().evaluateWide(inputs);
         Wide size =

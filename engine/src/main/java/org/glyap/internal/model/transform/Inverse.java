@@ -24,7 +24,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.SineMap;
 import org.glyap.internal.model.mover.MatrixMover;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * The matrices A⁻¹, each weighed by 1/|det A|: the other side of duality.

@@ -18,8 +18,8 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,8 +13,8 @@ import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /** A finite set whose matrices are drawn with other chances, and weighed to make up for that. */
 public final class Reweighted implements Stateless {

@@ -22,9 +22,9 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
 import org.glyap.internal.model.mover.MatrixSource;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * The transfer matrix of Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ, which takes (ψₙ₋₁, ψₙ) to (ψₙ, ψₙ₊₁).

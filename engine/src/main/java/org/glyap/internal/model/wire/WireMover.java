@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 import org.jspecify.annotations.Nullable;
 
 /** Moves a vector in each lane along its own wire. */

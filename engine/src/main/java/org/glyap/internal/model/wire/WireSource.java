@@ -8,8 +8,8 @@ import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.math.linear.SparseMatrix;
 import org.glyap.internal.math.linear.SparsePattern;
 import org.glyap.internal.model.mover.MatrixSource;
-import org.glyap.internal.model.mover.Mover;
 import org.glyap.internal.model.mover.StepDraws;
+import org.glyap.internal.rmc.Mover;
 
 /** The stencils of successive slices of one wire. The lanes of its draws are their sites. */
 final class WireSource implements MatrixSource {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.PanelMatrix;
@@ -113,7 +114,7 @@ final class FrameRun {
           current[row] -= part * units[earlier][row];
         }
       }
-      growth[vector] = logs[vector] + Dense.normalise(current);
+      growth[vector] = logs[vector] + Norms.normalise(current);
     }
     return growth;
   }
@@ -176,7 +177,7 @@ final class FrameRun {
   }
 
   private void accept(int length) {
-    if (!Double.isFinite(Dense.largest(elimination.sizes))) {
+    if (!Double.isFinite(Norms.largest(elimination.sizes))) {
       throw new IllegalArgumentException(
           "the matrix of step "
               + (steps + 1)

@@ -9,10 +9,10 @@ import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.math.linear.Starts;
-import org.glyap.internal.model.mover.StreamDraws;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.model.transform.MultiStep;
+import org.glyap.internal.rmc.Starts;
+import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Settings;
 

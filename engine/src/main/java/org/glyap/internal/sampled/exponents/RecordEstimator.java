@@ -12,15 +12,16 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.StreamDraws;
 import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Starts;
+import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.Driver;
@@ -243,7 +244,7 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
         Arrays.setAll(
             seen.gaps,
             vector -> seen.gaps[vector] + (Double.isFinite(gaps[vector]) ? gaps[vector] : 0));
-        met = Dense.largest(gaps) < MET;
+        met = Norms.largest(gaps) < MET;
       }
       if (measuring) {
         seen.growth.add(growth, end - steps);

@@ -10,6 +10,7 @@ import org.glyap.internal.facts.Annihilation;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Wide;
@@ -194,10 +195,10 @@ public record FiniteProduct(Job job, Length length, Guides guides) {
     for (int direction = 0; direction < DIRECTIONS; direction++) {
       job.clock().check();
       matrices.apply(random.nextInt(logs.length), x, image);
-      x = Double.isFinite(Dense.normalise(image)) ? image.clone() : x;
+      x = Double.isFinite(Norms.normalise(image)) ? image.clone() : x;
       for (int m = 0; m < logs.length; m++) {
         matrices.apply(m, x, image);
-        double size = Dense.normalise(image);
+        double size = Norms.normalise(image);
         // A matrix that kills a vector needs no help.
         logs[m] +=
             Double.isFinite(size)

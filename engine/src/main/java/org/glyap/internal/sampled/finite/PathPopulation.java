@@ -11,10 +11,10 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.Mover;
-import org.glyap.internal.model.mover.Normaliser;
-import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.Mover;
+import org.glyap.internal.rmc.Normaliser;
 import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.TileDraws;
 
 /**
  * One population, from the start to the horizon. It is resampled as at some order, and each

@@ -7,9 +7,9 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.model.mover.StreamDraws;
-import org.glyap.internal.model.mover.TileDraws;
 import org.glyap.internal.rmc.DirectionCells;
+import org.glyap.internal.rmc.StreamDraws;
+import org.glyap.internal.rmc.TileDraws;
 import org.jspecify.annotations.Nullable;
 
 /**

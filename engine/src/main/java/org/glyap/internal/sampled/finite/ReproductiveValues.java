@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Length;
 
@@ -51,7 +52,7 @@ final class ReproductiveValues {
   static List<double[]> pulledBack(double[] last, double[] mean) {
     List<double[]> covectors = new ArrayList<>();
     double[] covector = last;
-    while (covectors.size() < MOST_COVECTORS && Double.isFinite(Dense.normalise(covector))) {
+    while (covectors.size() < MOST_COVECTORS && Double.isFinite(Norms.normalise(covector))) {
       covectors.add(Arrays.stream(covector).map(weight -> weight + LEAST_WEIGHT).toArray());
       covector = Dense.applyTransposed(mean, 0, covectors.get(covectors.size() - 1));
     }
@@ -68,7 +69,7 @@ final class ReproductiveValues {
               double[] mean = new double[model.dimension() * model.dimension()];
               for (int m = 0; m < matrices.count(); m++) {
                 double[] matrix = matrices.get(m);
-                Dense.normalise(matrix);
+                Norms.normalise(matrix);
                 mean = Dense.combine(1, mean, list.isPresent() ? list.get().first(m) : 1, matrix);
               }
               return mean;

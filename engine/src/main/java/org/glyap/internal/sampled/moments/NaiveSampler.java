@@ -1,12 +1,12 @@
 package org.glyap.internal.sampled.moments;
 
-import org.glyap.internal.math.linear.Starts;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
+import org.glyap.internal.rmc.Sampling;
+import org.glyap.internal.rmc.Scheme;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.MethodChoice;
-import org.glyap.internal.run.Sampling;
-import org.glyap.internal.run.Scheme;
 import org.glyap.internal.run.Settings;
 
 /** The paper's pseudocode. */

@@ -1,9 +1,9 @@
 package org.glyap.internal.sampled.moments;
 
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.PermPopulation;
-import org.glyap.internal.run.Memory;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Settings;
 

@@ -1,12 +1,12 @@
 package org.glyap.internal.sampled.moments;
 
 import java.util.Optional;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.TunedPopulation;
-import org.glyap.internal.run.Memory;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Tuning;

@@ -12,11 +12,11 @@ import org.glyap.internal.base.Stopped;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Arithmetic;
-import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.OutOfRange;
+import org.glyap.internal.rmc.OutOfRange;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.Estimator;
 import org.glyap.internal.run.Job;
@@ -99,7 +99,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
   }
 
   private double largestOrder() {
-    return Dense.largest(orders);
+    return Norms.largest(orders);
   }
 
   /** Roughly the particle-steps of the run. */

@@ -12,9 +12,9 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.StreamDraws;
+import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Propagator;
+import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.Job;
 
 /**

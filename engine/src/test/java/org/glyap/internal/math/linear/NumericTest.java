@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import org.glyap.internal.kernel.Norms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,7 +31,7 @@ class NumericTest {
     assertThat(Dense.logNorm(new double[] {1, 1, 0, 1}, 2))
         .isCloseTo(Math.log((1 + Math.sqrt(5)) / 2), within(1e-9));
     double[] huge = {3e300, 4e300};
-    assertThat(Dense.normalise(huge) * Math.log(2)).isCloseTo(Math.log(5e300), within(1e-12));
+    assertThat(Norms.normalise(huge) * Math.log(2)).isCloseTo(Math.log(5e300), within(1e-12));
     assertThat(huge).containsExactly(new double[] {0.6, 0.8}, within(1e-15));
   }
 

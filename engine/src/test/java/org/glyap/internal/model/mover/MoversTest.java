@@ -11,6 +11,8 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Models;
+import org.glyap.internal.rmc.Normaliser;
+import org.glyap.internal.rmc.StreamDraws;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -6,9 +6,9 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
+import org.glyap.internal.rmc.Sampling;
+import org.glyap.internal.rmc.Scheme;
 import org.glyap.internal.rmc.TunedPopulation;
-import org.glyap.internal.run.Sampling;
-import org.glyap.internal.run.Scheme;
 import org.glyap.internal.run.Settings;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.TileDraws;
 
 /**
  * A rank-one lattice rule for K particles, shifted at random at every step. Its first coordinate is

@@ -3,7 +3,7 @@ package org.glyap.internal.sampled.moments.guided;
 import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.TileDraws;
 
 /** The parts of a guide that leave every length as it is, and so serve a finite product too. */
 public final class Steering implements Serializable {

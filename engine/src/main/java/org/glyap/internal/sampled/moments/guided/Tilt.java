@@ -7,8 +7,8 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
-import org.glyap.internal.model.mover.TileDraws;
 import org.glyap.internal.rmc.Propagator;
+import org.glyap.internal.rmc.TileDraws;
 
 /**
  * Draws each uniform number more often where the weights are large, and corrects the weight for it.

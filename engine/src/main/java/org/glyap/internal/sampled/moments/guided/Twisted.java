@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
@@ -18,8 +19,8 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.mover.Draws;
-import org.glyap.internal.model.mover.Mover;
+import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Mover;
 
 /**
  * A model in coordinates Rx, so that lengths are measured in the norm √(xᵀPx) with P = RᵀR. That
@@ -67,7 +68,7 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
       for (double[] a : samples) {
         addCongruent(image, gram, a, d);
       }
-      if (!Double.isFinite(Dense.normalise(image))) {
+      if (!Double.isFinite(Norms.normalise(image))) {
         return Optional.empty();
       }
       gram = Dense.combine(0.75, image, 0.25, gram);
@@ -136,7 +137,7 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
   public double[] particle(double[] start) {
     double[] particle = new double[start.length];
     Dense.apply(root, 0, start, particle);
-    Dense.normalise(particle);
+    Norms.normalise(particle);
     return particle;
   }
 

@@ -10,7 +10,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
-import org.glyap.internal.model.mover.TileDraws;
+import org.glyap.internal.rmc.TileDraws;
 import org.junit.jupiter.api.Test;
 
 class GuidedPartsTest {

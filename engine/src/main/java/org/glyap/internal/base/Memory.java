@@ -1,4 +1,4 @@
-package org.glyap.internal.run;
+package org.glyap.internal.base;
 
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.model.Model;

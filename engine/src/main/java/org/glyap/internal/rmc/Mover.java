@@ -1,4 +1,4 @@
-package org.glyap.internal.model.mover;
+package org.glyap.internal.rmc;
 
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;

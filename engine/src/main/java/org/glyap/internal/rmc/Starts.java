@@ -1,6 +1,7 @@
-package org.glyap.internal.math.linear;
+package org.glyap.internal.rmc;
 
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.SplitMix;
 
 /** Start vectors. */
@@ -24,7 +25,7 @@ public final class Starts {
   /** A user's vector scaled to length 1. */
   public static double[] direction(double[] vector, int d) {
     double[] unit = vector.clone();
-    if (unit.length != d || !Double.isFinite(Dense.normalise(unit))) {
+    if (unit.length != d || !Double.isFinite(Norms.normalise(unit))) {
       throw new IllegalArgumentException(
           "a direction needs " + d + " finite entries, not all zero");
     }
@@ -39,7 +40,7 @@ public final class Starts {
       double u = Elementary.fraction(SplitMix.next(SplitMix.skip(stream, i)));
       vector[i] = positive ? 0.5 + u : Elementary.normalQuantile(u);
     }
-    Dense.normalise(vector);
+    Norms.normalise(vector);
     return vector;
   }
 }

@@ -1,4 +1,4 @@
-package org.glyap.internal.model.mover;
+package org.glyap.internal.rmc;
 
 /** A vector left the range of floats, in which doubles may still hold it. */
 public final class OutOfRange extends IllegalArgumentException {

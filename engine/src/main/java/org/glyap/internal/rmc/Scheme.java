@@ -1,4 +1,4 @@
-package org.glyap.internal.run;
+package org.glyap.internal.rmc;
 
 /** A way to resample. */
 public enum Scheme {

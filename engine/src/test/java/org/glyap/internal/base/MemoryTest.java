@@ -1,4 +1,4 @@
-package org.glyap.internal.run;
+package org.glyap.internal.base;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

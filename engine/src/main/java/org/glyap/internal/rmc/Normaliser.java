@@ -1,9 +1,9 @@
-package org.glyap.internal.model.mover;
+package org.glyap.internal.rmc;
 
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.math.linear.Dense;
 
 /**
  * Splits a tile of vectors into directions and log lengths, over their arithmetic's whole range. A
@@ -125,7 +125,7 @@ public final class Normaliser {
                 + " of its matrix");
       }
     }
-    double logLength = Dense.normalise(vector);
+    double logLength = Norms.normalise(vector);
     if (scales.isSingle() && Math.abs(logLength) > SINGLE_RANGE) {
       throw new OutOfRange();
     }
