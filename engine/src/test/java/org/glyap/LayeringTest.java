@@ -1,5 +1,6 @@
 package org.glyap;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -34,11 +35,11 @@ class LayeringTest {
     "..internal.exact..",
     "..internal.local..",
     "..internal.sampled..",
-    "..internal.rmc..",
     "..internal.run..",
     "..internal.facts..",
     "..internal.model..",
     "..internal.math..",
+    "..internal.rmc..",
     "..internal.kernel..",
     "..internal.base.."
   };
@@ -55,6 +56,28 @@ class LayeringTest {
           .check(ENGINE);
     }
     slices().matching("org.glyap.(**)").should().beFreeOfCycles().check(ENGINE);
+  }
+
+  @Test
+  void everyClassLiesInALayer() {
+    classes().should().resideInAnyPackage(LAYERS).check(ENGINE);
+  }
+
+  @Test
+  void theCoreUsesOnlyTheKernelAndTheBase() {
+    classes()
+        .that()
+        .resideInAPackage("..internal.rmc..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "..internal.rmc",
+            "..internal.kernel",
+            "..internal.base",
+            "java..",
+            "org.jspecify..",
+            "")
+        .check(ENGINE);
   }
 
   @Test

@@ -77,7 +77,11 @@ public final class Race {
     MatrixModel model = Catalogue.model(problem.name(), problem.ensemble().parameters());
     MomentPopulation naive =
         new NaivePopulation(
-            model, problem.q(), NAIVE_PARTICLES, Starts.unit(new double[0], model.dimension()), 1);
+            model::draw,
+            problem.q(),
+            NAIVE_PARTICLES,
+            Starts.unit(new double[0], model.dimension()),
+            1);
     IntStream.range(0, BATCHES / 4).forEach(warming -> batch(naive));
     long began = System.nanoTime();
     double[] batches = DoubleStream.generate(() -> batch(naive)).limit(BATCHES).toArray();

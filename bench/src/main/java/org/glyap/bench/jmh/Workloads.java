@@ -78,7 +78,7 @@ public final class Workloads {
     if (engine.equals("naive")) {
       MatrixModel model = model(modelName);
       return new NaivePopulation(
-          model, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
+          model::draw, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
     }
     Sampling sampling =
         resampler.equals("none")

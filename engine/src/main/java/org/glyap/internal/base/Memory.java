@@ -1,20 +1,11 @@
 package org.glyap.internal.base;
 
-import org.glyap.internal.kernel.AliasTable;
-import org.glyap.internal.model.Model;
-
 /** Refuses a population that cannot fit, before anything is allocated. */
 public final class Memory {
   private static final double USABLE_SHARE = 0.8;
   private static final double MEGABYTE = 1 << 20;
 
   private Memory() {}
-
-  /** The bytes of a tuned population: two generations, weights, ancestors and one thread's tile. */
-  public static double ofPopulation(Model model, int particles) {
-    return (16.0 * model.rows() + 20) * particles
-        + 32.0 * model.rows() * Math.min(particles, AliasTable.CAPACITY);
-  }
 
   /** The bytes that populations may use. */
   public static double available() {

@@ -18,9 +18,6 @@ public final class Fingerprint {
   /** Larger matrices are not written whole. */
   private static final int LARGEST = 512;
 
-  /** A user's function may give other last bits in another JVM. */
-  private static final double ROUNDING = 1e-11;
-
   private Fingerprint() {}
 
   /** A sum over the model's numbers, each with a weight of its own. */
@@ -40,11 +37,6 @@ public final class Fingerprint {
       place++;
     }
     return sum;
-  }
-
-  public static boolean agree(double first, double second) {
-    return Double.compare(first, second) == 0
-        || Math.abs(first - second) <= ROUNDING * (1 + Math.abs(first));
   }
 
   private static DoubleStream entries(Model model) {

@@ -2,18 +2,17 @@ package org.glyap.internal.rmc;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.glyap.internal.model.Model;
 
 /**
  * How a population departs from the paper's.
  *
  * @param draws makes each thread's source of random numbers
  * @param ordered whether particles are put in order of direction as they are resampled
- * @param stages models that act in turn in place of the whole, with resampling between; or none
+ * @param stages steps that act in turn in place of the whole, with resampling between; or none
  * @param promise what the caller needs of each step
  */
 public record Guidance(
-    Supplier<TileDraws> draws, boolean ordered, List<? extends Model> stages, Promise promise) {
+    Supplier<TileDraws> draws, boolean ordered, List<? extends Step> stages, Promise promise) {
   /** What each step must give. The less is promised, the faster a step can be. */
   public enum Promise {
     /** Only the long-run growth counts, after a burn-in. Any norm gives that. */

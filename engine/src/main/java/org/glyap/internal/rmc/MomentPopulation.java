@@ -23,8 +23,8 @@ public interface MomentPopulation {
   /** The logarithm of the last step's largest weight; NaN if the weights span several steps. */
   double logPeak();
 
-  /** Has a step that is long look at this clock as it goes, and throw {@link Stopped}. */
-  void watch(Clock clock);
+  /** Makes a long step look at the clock after each period of tiles, and throw {@link Stopped}. */
+  void watch(Clock clock, int period);
 
   /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
   default void useThreads(int threads, Executor executor) {}

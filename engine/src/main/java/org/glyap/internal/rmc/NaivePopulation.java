@@ -2,16 +2,24 @@ package org.glyap.internal.rmc;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Numbers;
-import org.glyap.internal.model.MatrixModel;
 
-/** The pseudocode of the paper's appendix B, written plainly. It is the baseline of benchmarks. */
+/**
+ * The paper's Resampled Monte Carlo, written plainly: {@link #step} follows the pseudocode of its
+ * appendix B, and has its names. It is the reference for {@link TunedPopulation}, and the baseline
+ * of benchmarks.
+ */
 public final class NaivePopulation implements MomentPopulation {
   private static final int PARTICLES_BETWEEN_POLLS = 256;
 
-  private final MatrixModel model;
+  // Beyond these, a squared stretch or a share of the total weight leaves the range of doubles.
+  private static final double LARGEST_STRETCH = 1e150;
+  private static final double LEAST_TOTAL = 1e-290;
+
+  private final Function<SplittableRandom, double[][]> matrices;
   private final double q;
   private final SplittableRandom random;
   private final double[][] directions;
@@ -20,9 +28,15 @@ public final class NaivePopulation implements MomentPopulation {
   private final double[] gamma;
   private Clock clock = Clock.UNLIMITED;
 
-  public NaivePopulation(MatrixModel model, double q, int particles, double[] start, long seed) {
-    Memory.require(bytes(model, particles), particles);
-    this.model = model;
+  /** Takes a function that draws a matrix, and the unit vector from which each particle starts. */
+  public NaivePopulation(
+      Function<SplittableRandom, double[][]> matrices,
+      double q,
+      int particles,
+      double[] start,
+      long seed) {
+    Memory.require(bytes(start.length, particles), particles);
+    this.matrices = matrices;
     this.q = q;
     random = new SplittableRandom(seed);
     directions = new double[particles][];
@@ -32,9 +46,9 @@ public final class NaivePopulation implements MomentPopulation {
     gamma = new double[particles];
   }
 
-  public static double bytes(MatrixModel model, int particles) {
-    return (16.0 * model.dimension() + 64) * particles
-        + 16.0 * model.dimension() * model.dimension();
+  /** The memory of a population of d-vectors, and of one matrix. */
+  public static double bytes(int d, int particles) {
+    return (16.0 * d + 64) * particles + 16.0 * d * d;
   }
 
   @Override
@@ -43,7 +57,7 @@ public final class NaivePopulation implements MomentPopulation {
   }
 
   @Override
-  public void watch(Clock other) {
+  public void watch(Clock other, int period) {
     clock = other;
   }
 
@@ -51,14 +65,17 @@ public final class NaivePopulation implements MomentPopulation {
   public double step() {
     int size = directions.length;
     double beta = 0;
+    // Move each particle by a matrix of its own, and weigh it by its stretch to the power q.
     for (int k = 0; k < size; k++) {
       if (k % PARTICLES_BETWEEN_POLLS == PARTICLES_BETWEEN_POLLS - 1) {
         clock.check();
       }
-      double[] image = multiply(model.draw(random), directions[k]);
+      double[] image = multiply(matrices.apply(random), directions[k]);
       double stretch = norm(image);
       alpha[k] = Math.pow(stretch, q);
-      if (!(stretch > 1e-150 && stretch < 1e150 && alpha[k] < Double.POSITIVE_INFINITY)) {
+      if (!(stretch > 1 / LARGEST_STRETCH
+          && stretch < LARGEST_STRETCH
+          && alpha[k] < Double.POSITIVE_INFINITY)) {
         requireExactZero(image);
       }
       for (int i = 0; i < image.length; i++) {
@@ -68,9 +85,10 @@ public final class NaivePopulation implements MomentPopulation {
       beta += alpha[k];
       gamma[k] = beta;
     }
-    if (!(beta > 1e-290 && beta < Double.POSITIVE_INFINITY)) {
+    if (!(beta > LEAST_TOTAL && beta < Double.POSITIVE_INFINITY)) {
       return ending(beta);
     }
+    // Resample: each particle becomes the image j with the probability alpha[j] / beta.
     for (int k = 0; k < size; k++) {
       directions[k] = images[search(beta * (1 - random.nextDouble()))];
     }

@@ -8,8 +8,6 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.model.Model;
-import org.glyap.internal.run.Settings;
 
 /**
  * Pruning and cloning, breadth first (Grassberger, 1997; the paper's section VI). Particles keep
@@ -17,7 +15,7 @@ import org.glyap.internal.run.Settings;
  * population within K.
  */
 public final class PermPopulation implements MomentPopulation {
-  private final Model model;
+  private final Step step;
   private final double q;
   private final Pruning pruning;
   private final Kernel kernel;
@@ -34,33 +32,39 @@ public final class PermPopulation implements MomentPopulation {
   private final Row weightRow;
   private Row[] current;
   private Row[] next;
-  private final int tilesBetweenPolls;
+  private int tilesBetweenPolls = Integer.MAX_VALUE;
   private Clock clock = Clock.UNLIMITED;
   private long stream;
   private int size;
   private double effectiveSize;
   private double logPeak;
 
-  public PermPopulation(Model model, Settings settings, double q, int particles, long seed) {
-    this.model = model;
-    Memory.require(Memory.ofPopulation(model, particles), particles);
+  public PermPopulation(
+      Step step,
+      double q,
+      int particles,
+      double[] start,
+      Pruning pruning,
+      Kernel kernel,
+      long seed) {
+    this.step = step;
+    Memory.require(TunedPopulation.bytes(step, particles), particles);
     this.q = q;
-    tilesBetweenPolls = Propagator.tilesBetweenPolls(model);
-    pruning = settings.pruning();
-    kernel = settings.kernel().resolve();
+    this.pruning = pruning;
+    this.kernel = kernel;
     capacity = particles;
     size = particles;
     stream = seed;
-    propagator = new Propagator(model, Arithmetic.DOUBLE, particles);
+    propagator = new Propagator(step, Arithmetic.DOUBLE, particles);
     ancestors = new int[particles];
     tile = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     inherited = new double[particles];
     weights = new double[Kernel.padded(particles)];
     weightRow = new Row(weights);
-    current = Arithmetic.DOUBLE.tile(particles).rows(model.rows());
-    next = Arithmetic.DOUBLE.tile(particles).rows(model.rows());
+    current = Arithmetic.DOUBLE.tile(particles).rows(step.rows());
+    next = Arithmetic.DOUBLE.tile(particles).rows(step.rows());
     Arrays.fill(inherited, 1);
-    double[] first = model.particle(Starts.unit(settings.sampling().start(), model.dimension()));
+    double[] first = step.particle(Starts.unit(start, step.dimension()));
     Row.place(first, current, 0);
   }
 
@@ -70,7 +74,8 @@ public final class PermPopulation implements MomentPopulation {
   }
 
   @Override
-  public void watch(Clock other) {
+  public void watch(Clock other, int period) {
+    tilesBetweenPolls = period;
     clock = other;
   }
 
@@ -91,7 +96,7 @@ public final class PermPopulation implements MomentPopulation {
     if (Double.isInfinite(logPeak)) {
       return logPeak;
     }
-    stream = SplitMix.skip(stream, (long) model.draws() * capacity);
+    stream = SplitMix.skip(stream, (long) step.draws() * capacity);
     Row[] previous = current;
     current = next;
     next = previous;

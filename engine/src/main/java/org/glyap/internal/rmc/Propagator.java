@@ -6,8 +6,6 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Model;
 
 /** Moves one tile of particles, normalises them and finds their log weights. One for a thread. */
 public final class Propagator {
@@ -21,20 +19,13 @@ public final class Propagator {
   private final Row logWeights;
 
   /** For tiles of a population of this size. */
-  public Propagator(Model model, Arithmetic arithmetic, int particles) {
+  public Propagator(Step step, Arithmetic arithmetic, int particles) {
     Tile tile = arithmetic.tile(Math.min(particles, TILE));
-    d = model.dimension();
-    mover = model.mover(tile);
-    rows = tile.rows(model.rows());
+    d = step.dimension();
+    mover = step.mover(tile);
+    rows = tile.rows(step.rows());
     normaliser = new Normaliser(d, tile);
     logWeights = tile.row();
-  }
-
-  /**
-   * The tiles between two looks at the clock: a nominal millisecond, or one if the cost is unknown.
-   */
-  public static int tilesBetweenPolls(Model model) {
-    return Capability.isCode(model) ? 1 : (int) Math.max(1, 1e6 / TILE / model.cost());
   }
 
   /** Loads the particles from {@code offset} on. */

@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.glyap.internal.kernel.Row;
-import org.glyap.internal.model.Fingerprint;
 
 /**
  * A population as bytes, in the format that docs/reference/embedding.md gives. A snapshot is
  * checked whole before any of it is used.
  *
- * @param model a {@link Fingerprint}
+ * @param model a number that tells the population's model from others
  * @param options what else must agree, by name
  */
 public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
@@ -23,6 +22,9 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
 
   /** The most bytes that Java holds in one array. */
   private static final long MOST_BYTES = Integer.MAX_VALUE - 8;
+
+  /** A user's function may give other last bits in another JVM. */
+  private static final double ROUNDING = 1e-11;
 
   /** Reads or writes the first n lanes of a row. */
   interface Visitor {
@@ -80,7 +82,7 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
       double saved = in.getDouble();
       refuseIf(saved != option.getValue(), "is of a population with another " + option.getKey());
     }
-    refuseIf(!Fingerprint.agree(in.getDouble(), model), "is of another model");
+    refuseIf(!agree(in.getDouble(), model), "is of another model");
     TunedPopulation.Position position = new TunedPopulation.Position(in.getLong(), in.get() != 0);
     refuseIf(bytes.length != length(system, position.fresh()), "is of a model with another state");
     system.visit(
@@ -113,6 +115,11 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
             || in.getInt(bytes.length - Integer.BYTES) != checksum(bytes),
         "is damaged or cut short: its checksum does not agree");
     return in;
+  }
+
+  private static boolean agree(double first, double second) {
+    return Double.compare(first, second) == 0
+        || Math.abs(first - second) <= ROUNDING * (1 + Math.abs(first));
   }
 
   private static void refuseIf(boolean condition, String fault) {

@@ -12,8 +12,6 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.model.Model;
-import org.glyap.internal.run.Tuning;
 
 /**
  * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Particles lie in
@@ -23,8 +21,8 @@ public final class TunedPopulation implements MomentPopulation {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
   private static final int BLOCKS_PER_THREAD = 8;
 
-  /** The step after which coarse lengths may begin. The change of norm falls within any burn-in. */
-  private static final long COARSE_FROM = Tuning.LEAST_BURN_IN / 2;
+  /** The step after which coarse lengths may begin. A burn-in must last twice as long. */
+  public static final long COARSE_FROM = 8;
 
   /**
    * Coarse lengths add about 1.6·10⁻⁴·q² to the relative variance of the weights. They are used
@@ -46,9 +44,9 @@ public final class TunedPopulation implements MomentPopulation {
     }
   }
 
-  private final List<? extends Model> stages;
+  private final List<? extends Step> stages;
 
-  /** Each stage's draws; asking a model for them may allocate. */
+  /** Each stage's draws; asking a step for them may allocate. */
   private final long[] draws;
 
   private final double q;
@@ -60,14 +58,17 @@ public final class TunedPopulation implements MomentPopulation {
   private final Resampler resampler;
 
   private final List<Member> members = new ArrayList<>();
-  private final Team.Stage choosing;
-  private final Team.Stage moving;
+  private final Team.Stage choosing = this::chooseAncestors;
+  private final Team.Stage moving = this::moveBlock;
   private final Team.Stage copying = this::copyBlock;
+  private final Team.Stage watchedChoosing = watched(choosing);
+  private final Team.Stage watchedMoving = watched(moving);
 
   /** Resampling in place has none, but for the caller's while that asks for them. */
   private int[] ancestors;
 
   private Clock clock = Clock.UNLIMITED;
+  private int tilesBetweenPolls = Integer.MAX_VALUE;
   private Team team;
   private Row[] current;
 
@@ -87,7 +88,7 @@ public final class TunedPopulation implements MomentPopulation {
 
   /** A population at its start, on the stream of one replicate. */
   public TunedPopulation(
-      Model model,
+      Step step,
       double q,
       int particles,
       Sampling sampling,
@@ -95,34 +96,38 @@ public final class TunedPopulation implements MomentPopulation {
       Kernel kernel,
       Arithmetic arithmetic,
       long seed) {
-    Memory.require(Memory.ofPopulation(model, particles), particles);
-    stages = guidance.stages().isEmpty() ? List.of(model) : guidance.stages();
-    draws = stages.stream().mapToLong(Model::draws).toArray();
+    Memory.require(bytes(step, particles), particles);
+    stages = guidance.stages().isEmpty() ? List.of(step) : guidance.stages();
+    draws = stages.stream().mapToLong(Step::draws).toArray();
     this.q = q;
     this.guidance = guidance;
     this.kernel = kernel;
     essThreshold = sampling.essOr(1);
-    firstParticle = model.particle(Starts.unit(sampling.start(), model.dimension()));
+    firstParticle = step.particle(Starts.unit(sampling.start(), step.dimension()));
     boolean revocable = guidance.promise() == Guidance.Promise.REVOCABLE;
     Scheme scheme = sampling.schemeOr(Scheme.ALIAS);
     boolean inPlace =
         scheme == Scheme.SYSTEMATIC
             && !revocable
             && guidance.promise() != Guidance.Promise.WEIGHTED
-            && InPlaceResampler.suits(model.rows(), arithmetic, particles);
+            && InPlaceResampler.suits(step.rows(), arithmetic, particles);
     weights = new Weights(arithmetic, particles, essThreshold < 1, revocable);
     ancestors = inPlace ? UNWANTED : new int[particles];
-    current = arithmetic.tile(particles).rows(model.rows());
-    next = inPlace ? current : arithmetic.tile(particles).rows(model.rows());
+    current = arithmetic.tile(particles).rows(step.rows());
+    next = inPlace ? current : arithmetic.tile(particles).rows(step.rows());
     resampler =
         guidance.ordered()
-            ? new OrderedResampler(weights, model.dimension(), () -> current, ancestors)
+            ? new OrderedResampler(weights, step.dimension(), () -> current, ancestors)
             : inPlace ? new InPlaceResampler(weights, current) : Resampler.of(scheme, weights);
-    choosing = watched(this::chooseAncestors, Propagator.tilesBetweenPolls(model));
-    moving = watched(this::moveBlock, Propagator.tilesBetweenPolls(model));
     team = new Team(1, weights.blocks, Team.OWN_THREADS);
     members.add(new Member());
     restart(seed);
+  }
+
+  /** The bytes of two generations, with their weights, their ancestors and one thread's tile. */
+  public static double bytes(Step step, int particles) {
+    return (16.0 * step.rows() + 20) * particles
+        + 32.0 * step.rows() * Math.min(particles, Propagator.TILE);
   }
 
   /** Goes back to the start vector, on another stream. */
@@ -147,17 +152,15 @@ public final class TunedPopulation implements MomentPopulation {
   }
 
   @Override
-  public void watch(Clock other) {
+  public void watch(Clock other, int period) {
     clock = other;
+    tilesBetweenPolls = period;
   }
 
-  /** The same work, with a look at the clock after so many tiles. A short step needs none. */
-  private Team.Stage watched(Team.Stage work, int period) {
-    if (weights.blocks < period) {
-      return work;
-    }
+  /** Adds a look at the clock to some work. A step of few tiles runs without it. */
+  private Team.Stage watched(Team.Stage work) {
     return (index, block) -> {
-      if ((block + 1) % period == 0) {
+      if ((block + 1) % tilesBetweenPolls == 0) {
         clock.check();
       }
       work.run(index, block);
@@ -198,7 +201,7 @@ public final class TunedPopulation implements MomentPopulation {
     carried = !fresh && !resampled;
     weights.turnSheet();
     try {
-      team.run(moving);
+      team.run(weights.blocks < tilesBetweenPolls ? moving : watchedMoving);
     } catch (RuntimeException e) {
       weights.turnSheet();
       throw e;
@@ -220,7 +223,7 @@ public final class TunedPopulation implements MomentPopulation {
       return false;
     }
     resampler.allot(stream);
-    team.run(choosing);
+    team.run(weights.blocks < tilesBetweenPolls ? choosing : watchedChoosing);
     resampler.finish(ancestors);
     return true;
   }

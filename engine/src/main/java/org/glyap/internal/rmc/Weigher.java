@@ -4,7 +4,6 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.model.Model;
 
 /**
  * Moves the tile that a propagator holds, and weighs its particles in the quickest way that is
@@ -28,9 +27,9 @@ final class Weigher {
   /**
    * @param alone whether no draw and no earlier step adds a factor to a weight
    */
-  Weigher(Model model, double q, Weights weights, boolean alone) {
+  Weigher(Step step, double q, Weights weights, boolean alone) {
     Arithmetic arithmetic = weights.values.arithmetic();
-    propagator = new Propagator(model, arithmetic, weights.size);
+    propagator = new Propagator(step, arithmetic, weights.size);
     this.weights = weights;
     this.q = q;
     power =

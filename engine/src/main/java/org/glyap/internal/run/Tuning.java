@@ -1,5 +1,9 @@
 package org.glyap.internal.run;
 
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Propagator;
+
 /**
  * The thresholds of sampling. Each gives its source, or names the test that fails if it moves.
  * "Calibration" is the table of docs/internals/calibration.md. Work is in nominal nanoseconds,
@@ -138,4 +142,9 @@ public final class Tuning {
   public static final double RULE_OF_THREE = 3;
 
   private Tuning() {}
+
+  /** The tiles between two looks at the clock: a nominal millisecond, or 1 for a user's code. */
+  public static int tilesBetweenPolls(Model model) {
+    return Capability.isCode(model) ? 1 : (int) Math.max(1, 1e6 / Propagator.TILE / model.cost());
+  }
 }

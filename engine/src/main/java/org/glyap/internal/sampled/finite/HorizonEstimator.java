@@ -11,6 +11,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.Estimator;
 import org.glyap.internal.run.Job;
@@ -172,7 +173,7 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
   }
 
   private static double bytes(Proposal proposal) {
-    return Memory.ofPopulation(proposal.steering().model(), proposal.particles())
+    return TunedPopulation.bytes(proposal.steering().model(), proposal.particles())
         + BYTES_BESIDE_ROWS * proposal.particles();
   }
 

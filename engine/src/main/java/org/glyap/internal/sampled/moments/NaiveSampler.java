@@ -30,12 +30,16 @@ public record NaiveSampler(MatrixModel model, Settings settings, double q)
   @Override
   public MomentPopulation create(int particles, long seed) {
     return new NaivePopulation(
-        model, q, particles, Starts.unit(settings.sampling().start(), model.dimension()), seed);
+        model::draw,
+        q,
+        particles,
+        Starts.unit(settings.sampling().start(), model.dimension()),
+        seed);
   }
 
   @Override
   public double bytes(int particles) {
-    return NaivePopulation.bytes(model, particles);
+    return NaivePopulation.bytes(model.dimension(), particles);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.glyap.internal.sampled.moments;
 
-import org.glyap.internal.base.Memory;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.PermPopulation;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Settings;
 
@@ -16,12 +16,19 @@ public record PermSampler(Model model, Settings settings, double q) implements P
 
   @Override
   public MomentPopulation create(int particles, long seed) {
-    return new PermPopulation(model, settings, q, particles, seed);
+    return new PermPopulation(
+        model,
+        q,
+        particles,
+        settings.sampling().start(),
+        settings.pruning(),
+        settings.kernel().resolve(),
+        seed);
   }
 
   @Override
   public double bytes(int particles) {
-    return Memory.ofPopulation(model, particles);
+    return TunedPopulation.bytes(model, particles);
   }
 
   @Override

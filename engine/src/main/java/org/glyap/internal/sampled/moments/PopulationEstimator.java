@@ -105,6 +105,7 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
         SizeComparison.smaller(job.model(), sizes),
         sizes.burnIn() == 0 ? mixing.season().fromStart() : mixing.season(),
         job.model().dimension(),
+        Tuning.tilesBetweenPolls(job.model()),
         mixing.hasCommonMode(),
         job.settings().tolerance() > 0 ? SplitMix.child(seed, stage) : seed);
   }

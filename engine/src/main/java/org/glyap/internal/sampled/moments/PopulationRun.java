@@ -70,6 +70,7 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
       int smaller,
       Season season,
       int d,
+      int tilesBetweenPolls,
       boolean staggered,
       long seed)
       implements Replicate.Factory<Seen> {
@@ -87,8 +88,9 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     }
   }
 
-  private final MomentPopulation chain;
+  private final MomentPopulation population;
   private final @Nullable PopulationRun smaller;
+  private final int tilesBetweenPolls;
   private final long burnIn;
   private final long period;
   private final boolean coarse;
@@ -102,9 +104,10 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
 
   private PopulationRun(
       Factory run, int index, int particles, long stream, @Nullable PopulationRun smaller) {
-    chain = run.sampler.create(particles, stream);
-    run.season.place(index, run.d, chain::set);
+    population = run.sampler.create(particles, stream);
+    run.season.place(index, run.d, population::set);
     this.smaller = smaller;
+    tilesBetweenPolls = run.tilesBetweenPolls;
     burnIn = run.sizes.burnIn();
     coarse = particles < run.sizes.particles();
     taken = run.staggered ? -Math.floorMod(SplitMix.child(0, index), burnIn / 2 + 1) : 0;
@@ -121,14 +124,14 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     if (smaller != null && !smaller.hasEnded()) {
       smaller.advance(clock);
     }
-    chain.watch(clock);
-    double growth = chain.step();
+    population.watch(clock, tilesBetweenPolls);
+    double growth = population.step();
     if (Double.isInfinite(growth)) {
       seen.ending = growth;
       return;
     }
     if (coarse) {
-      chain.roundVectors();
+      population.roundVectors();
     }
     if (taken < 0) {
       taken++;
@@ -140,8 +143,8 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     if (done < FIRST_READINGS
         ? measuring || done >= Tuning.LEAST_BURN_IN
         : done % READING_PERIOD == 0) {
-      steps.health.addEffectiveSize(chain.effectiveSize());
-      steps.health.addPeak(chain.logPeak(), growth);
+      steps.health.addEffectiveSize(population.effectiveSize());
+      steps.health.addPeak(population.logPeak(), growth);
     }
     taken++;
     pending[0] += growth;
@@ -168,11 +171,11 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
 
   @Override
   public void useThreads(int threads, Executor executor) {
-    chain.useThreads(threads, executor);
+    population.useThreads(threads, executor);
   }
 
   @Override
   public void pause() {
-    chain.useThreads(1, Team.OWN_THREADS);
+    population.useThreads(1, Team.OWN_THREADS);
   }
 }

@@ -1,7 +1,6 @@
 package org.glyap.internal.sampled.moments;
 
 import java.util.Optional;
-import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Guidance;
@@ -36,7 +35,7 @@ public record RmcSampler(Model model, Settings settings, double q, Arithmetic ar
         particles,
         settings.sampling(),
         Guidance.none(
-            settings.sizes().burnInOr(Tuning.LEAST_BURN_IN) >= Tuning.LEAST_BURN_IN
+            settings.sizes().burnInOr(Tuning.LEAST_BURN_IN) >= 2 * TunedPopulation.COARSE_FROM
                 ? Guidance.Promise.LIMIT
                 : Guidance.Promise.LENGTHS),
         settings.kernel().resolve(),
@@ -46,7 +45,7 @@ public record RmcSampler(Model model, Settings settings, double q, Arithmetic ar
 
   @Override
   public double bytes(int particles) {
-    return Memory.ofPopulation(model, particles);
+    return TunedPopulation.bytes(model, particles);
   }
 
   @Override

@@ -2,12 +2,12 @@ package org.glyap.internal.sampled.moments.guided;
 
 import java.util.List;
 import java.util.Optional;
-import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.MomentPopulation;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
@@ -45,7 +45,7 @@ record GuidedSampler(
 
   @Override
   public double bytes(int particles) {
-    return Memory.ofPopulation(model, particles) + 16.0 * particles;
+    return TunedPopulation.bytes(model, particles) + 16.0 * particles;
   }
 
   @Override

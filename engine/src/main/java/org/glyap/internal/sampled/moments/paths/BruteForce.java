@@ -12,6 +12,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Propagator;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.rmc.StreamDraws;
+import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
@@ -20,6 +21,7 @@ import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Sizes;
+import org.glyap.internal.run.Tuning;
 import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 import org.glyap.internal.sampled.precision.Precisions;
@@ -110,7 +112,7 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
             sizes,
             (long) particles * sizes.replicates());
     Memory.require(
-        Memory.ofPopulation(model, factory.lanes()) * job.workers().threads(), particles);
+        TunedPopulation.bytes(model, factory.lanes()) * job.workers().threads(), particles);
     Plan plan =
         new Plan(
             factory.replicates(),
@@ -168,7 +170,7 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
         propagator == null ? new Propagator(run.model, run.arithmetic, run.lanes()) : propagator;
     propagator = mover;
     Row factor = run.arithmetic.tile(run.lanes()).row();
-    int period = Propagator.tilesBetweenPolls(run.model);
+    int period = Tuning.tilesBetweenPolls(run.model);
     long stride = (long) n * run.model.draws();
     for (long step = 1; step <= steps; step++) {
       if (step % period == 0) {

@@ -23,6 +23,7 @@ import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Sizes;
+import org.glyap.internal.run.Tuning;
 import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 
@@ -117,7 +118,7 @@ public final class DepthFirst implements Replicate<PathEstimator.Seen> {
     this.run = run;
     Model model = run.model;
     depth = (int) (run.sizes.steps() + run.sizes.burnIn());
-    movesBetweenPolls = 16L * Propagator.tilesBetweenPolls(model);
+    movesBetweenPolls = 16L * Tuning.tilesBetweenPolls(model);
     propagator = new Propagator(model, Arithmetic.DOUBLE, 1);
     lane = Arithmetic.DOUBLE.tile(1).rows(model.rows());
     stack = new double[depth + 1][lane.length];
