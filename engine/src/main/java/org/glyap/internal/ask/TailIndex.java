@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.math.linear.Bisection;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Result;
@@ -207,16 +208,6 @@ public final class TailIndex {
 
   /** Where an envelope turns positive, by bisection. */
   private static double root(DoubleUnaryOperator envelope, double from, double to) {
-    double low = from;
-    double high = to;
-    for (int i = 0; i < 60; i++) {
-      double middle = (low + high) / 2;
-      if (envelope.applyAsDouble(middle) > 0) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return high;
+    return Bisection.boundary(q -> envelope.applyAsDouble(q) > 0, from, to, 60);
   }
 }

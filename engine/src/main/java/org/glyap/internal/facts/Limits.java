@@ -18,6 +18,7 @@ import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Continuous;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Bisection;
 import org.glyap.internal.model.Formulas;
 
 /**
@@ -120,13 +121,7 @@ public final class Limits {
 
   /** The order nearest to zero, on the side of one that diverges, from which all do. */
   public double firstInfinite(double q) {
-    double finite = 0;
-    double infinite = q;
-    for (int i = 0; i < 50; i++) {
-      double middle = (finite + infinite) / 2;
-      finite = diverges(middle) ? finite : middle;
-      infinite = finite == middle ? infinite : middle;
-    }
+    double infinite = Bisection.boundary(this::diverges, 0, q, 50);
     return Math.abs(infinite) < 1e-12 ? 0 : infinite;
   }
 
@@ -169,14 +164,7 @@ public final class Limits {
       return 0;
     }
     double sign = Math.signum(values(inputs, variable, from)[node]);
-    double low = from;
-    double high = to;
-    for (int i = 0; i < 120 && Math.nextUp(low) < high; i++) {
-      double middle = low / 2 + high / 2;
-      low = values(inputs, variable, middle)[node] * sign > 0 ? middle : low;
-      high = low == middle ? high : middle;
-    }
-    return high;
+    return Bisection.boundary(x -> !(values(inputs, variable, x)[node] * sign > 0), from, to, 120);
   }
 
   private void follow(Continuous.Approach approach, int variable, double[] inputs) {

@@ -2,6 +2,7 @@ package org.glyap.internal.run;
 
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Bisection;
 
 /** Decides how much longer a run must be, from its error budgets, and when to give up. */
 final class Growth {
@@ -89,10 +90,7 @@ final class Growth {
 
   /** The factor at which a budget falls to a goal, by bisection of its base-2 logarithm. */
   private static double lengthening(ErrorBudget budget, double goal) {
-    double log = 0;
-    for (double step = 32; step > 1e-3; step /= 2) {
-      log += budget.after(Elementary.exp2(log + step)) > goal ? step : 0;
-    }
-    return Elementary.exp2(log);
+    return Elementary.exp2(
+        Bisection.boundary(log -> budget.after(Elementary.exp2(log)) > goal, 64, 0, 15));
   }
 }
