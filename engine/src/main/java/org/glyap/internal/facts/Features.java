@@ -37,6 +37,9 @@ public record Features(
     }
   }
 
+  /** By the rule of three, an event that n draws never met has a probability below 3/n, at 95%. */
+  public static final double RULE_OF_THREE = 3;
+
   /** A part that is expected fewer times than this in a whole run may not have been drawn. */
   private static final double SELDOM = 10;
 
@@ -81,12 +84,12 @@ public record Features(
 
   /**
    * The share of a step's moment that so many draws may have missed, with what the cells could not
-   * resolve. An event that no draw met has a probability below 3 in their number.
+   * resolve.
    *
    * @param favoured whether the draws were those of {@link #forSampling}
    */
   public double missed(double draws, boolean favoured) {
-    return (favoured ? 0 : undrawn(draws)) + 3 * excess / draws;
+    return (favoured ? 0 : undrawn(draws)) + RULE_OF_THREE * excess / draws;
   }
 
   /** The share of a step's moment that so many plain draws are likely to miss. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.facts.Features;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.ErrorBudget;
@@ -200,7 +201,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
                             * runs.size()
                             / errors.length()
                             / factory.stride()))
-            .plus(ErrorSource.UNDRAWN, Tuning.RULE_OF_THREE * largest / unit / errors.length())
+            .plus(ErrorSource.UNDRAWN, Features.RULE_OF_THREE * largest / unit / errors.length())
             .plus(
                 ErrorSource.WEIGHING,
                 BIAS_LEFT * Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean()))

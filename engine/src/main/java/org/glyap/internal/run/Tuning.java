@@ -138,9 +138,6 @@ public final class Tuning {
   /** A run must be this many correlation times long before it is cut into batches. */
   public static final double CORRELATION_TIMES_IN_RUN = 16;
 
-  /** By the rule of three, what n draws never met has a chance below 3/n, at 95%. */
-  public static final double RULE_OF_THREE = 3;
-
   private Tuning() {}
 
   /** The tiles between two looks at the clock: a nominal millisecond, or 1 for a user's code. */

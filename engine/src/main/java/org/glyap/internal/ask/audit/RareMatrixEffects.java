@@ -14,6 +14,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
+import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
@@ -79,7 +80,7 @@ public final class RareMatrixEffects implements Check {
             .note(Note.Stage.AUDIT, "open below, since a rare matrix undoes the growth");
       }
       effect +=
-          Math.min(upset.probability, 3.0 / result.particleSteps())
+          Math.min(upset.probability, Features.RULE_OF_THREE / result.particleSteps())
               * (1 + Math.abs(costs[0]) + Math.abs(costs[1]));
     }
     Result checked =

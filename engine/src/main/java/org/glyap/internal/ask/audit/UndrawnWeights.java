@@ -57,7 +57,8 @@ public final class UndrawnWeights implements Check {
   /** What events of ordinary weight may add, if they are too rare to show in the run's scatter. */
   private static double unseen(Problem problem, Result result) {
     Model model = problem.model();
-    double floor = 3 * Math.max(1, Math.abs(problem.order())) / result.particleSteps();
+    double floor =
+        Features.RULE_OF_THREE * Math.max(1, Math.abs(problem.order())) / result.particleSteps();
     if (model.traits().contains(Trait.REGULAR)
         || Capability.FINITE_SET.of(model).filter(set -> set.matrices().count() == 1).isPresent()) {
       return 0;

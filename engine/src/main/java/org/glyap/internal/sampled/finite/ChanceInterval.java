@@ -1,10 +1,10 @@
 package org.glyap.internal.sampled.finite;
 
 import org.glyap.internal.base.Concern;
+import org.glyap.internal.facts.Features;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
-import org.glyap.internal.run.Tuning;
 
 /** Turns the mean of some replicates into a chance with an interval. */
 final class ChanceInterval {
@@ -24,7 +24,7 @@ final class ChanceInterval {
   static Result of(ReplicateMean mean, double tilt, double logMissed, Tolerance tolerance) {
     String name = HorizonEstimator.name(tilt);
     // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
-    double unseen = Math.min(1, Tuning.RULE_OF_THREE / mean.paths());
+    double unseen = Math.min(1, Features.RULE_OF_THREE / mean.paths());
     if (mean.log() == Logs.ZERO) {
       // More paths lower this bound, but can never bring it within a share of zero.
       ErrorSource source = tolerance.absolute() > 0 ? ErrorSource.UNDRAWN : ErrorSource.BOUNDS;

@@ -1,6 +1,7 @@
 package org.glyap.internal.sampled.finite;
 
 import java.util.Arrays;
+import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.ErrorBudget;
@@ -49,7 +50,7 @@ record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double p
     ErrorBudget relative =
         ErrorBudget.of(ErrorSource.NOISE, means.halfWidth() / mean)
             .plus(ErrorSource.LOPSIDED, Math.max(0, -shift), Math.max(0, shift))
-            .plus(ErrorSource.UNDRAWN, varies ? 0 : Tuning.RULE_OF_THREE / paths)
+            .plus(ErrorSource.UNDRAWN, varies ? 0 : Features.RULE_OF_THREE / paths)
             .plus(ErrorSource.ROUNDING, rounding);
     return new ReplicateMean(
         peak * Elementary.LN2 + StrictMath.log(mean),
