@@ -45,9 +45,9 @@ public final class CompetingBlocks implements Check {
         facts.components().size() > 1 || facts.cycle().isEmpty() ? 1 : facts.classes().size();
     double least = Double.POSITIVE_INFINITY;
     for (Model block : blocks.subList(Math.max(0, blocks.size() - MOST_BLOCKS), blocks.size())) {
-      Result alone = Rough.moment(problem, block, solver);
+      Result alone = solver.roughMoment(problem, block);
       if (alone.isStopped()) {
-        return Rough.unchecked(problem, result);
+        return OpenAbove.unchecked(problem, result);
       }
       if (alone.low() / period <= result.value() + 2 * result.halfWidth()
           && Double.isFinite(alone.high())) {

@@ -65,20 +65,20 @@ public final class StateTails implements Check {
     try {
       risks = risks(problem).orElse(null);
     } catch (Stopped e) {
-      return Rough.unchecked(problem, result);
+      return OpenAbove.unchecked(problem, result);
     }
     if (risks == null) {
       return result;
     }
     if (risks.doubt() != null) {
-      return Rough.mayBeInfinite(result, risks.doubt());
+      return OpenAbove.mayBeInfinite(result, risks.doubt());
     }
     Result widest = result;
     for (Problem step : steps(problem, risks)) {
       Result checked =
           step.facts().unfinished(risks.order()).isEmpty()
               ? result
-              : Rough.unchecked(problem, result);
+              : OpenAbove.unchecked(problem, result);
       for (Check check : ofOneStep) {
         checked = check.audit(step, Source.RUN, rank, checked, solver);
       }

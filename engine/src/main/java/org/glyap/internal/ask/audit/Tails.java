@@ -87,14 +87,14 @@ public final class Tails implements Check {
               : result.note(
                   List.of(Note.skipped("the probe for poles: the function is too large")));
       return probe.diverges(q)
-          ? Rough.mayBeInfinite(
+          ? OpenAbove.mayBeInfinite(
               noted, "the matrix's size follows a power law that has no such moment")
           : noted;
     }
     boolean formulas = Capability.FORMULAS.isIn(model);
     if (formulas && mayDiverge(problem) && problem.facts().features(q).escapes()) {
       return q != 0
-          ? Rough.mayBeInfinite(result, "its integral over one step was seen not to converge")
+          ? OpenAbove.mayBeInfinite(result, "its integral over one step was seen not to converge")
           : result
               .open(ErrorSource.HEAVY_TAIL)
               .warn(
@@ -102,10 +102,11 @@ public final class Tails implements Check {
                   "the logarithm of the matrix's size seems to have no mean");
     }
     if (q < 0 && Capability.LIST.isIn(model) && problem.facts().features(q).escapes()) {
-      return Rough.mayBeInfinite(result, "a matrix sends some directions to zero");
+      return OpenAbove.mayBeInfinite(result, "a matrix sends some directions to zero");
     }
     if (q <= -1 && formulas && result.isSampled() && isNearlySingular(problem)) {
-      return Rough.mayBeInfinite(result, "the matrices come arbitrarily close to singular ones");
+      return OpenAbove.mayBeInfinite(
+          result, "the matrices come arbitrarily close to singular ones");
     }
     if (formulas && result.isSampled() && isTooHeavyToSample(problem, result)) {
       return result

@@ -67,9 +67,9 @@ public final class WeakCoupling implements Check {
         result.note(
             Note.Stage.AUDIT, "the matrices nearly split into blocks, which were solved alone");
     for (Model block : blocks) {
-      Result alone = Rough.moment(problem, block, solver);
+      Result alone = solver.roughMoment(problem, block);
       if (alone.isStopped()) {
-        return Rough.unchecked(problem, result);
+        return OpenAbove.unchecked(problem, result);
       }
       if (alone.low() - (alone.value() - alone.low())
           > checked.value() + 2 * (checked.value() - checked.low())) {

@@ -1,6 +1,7 @@
 package org.glyap.internal.ask.problem;
 
 import java.util.List;
+import org.glyap.internal.model.Model;
 import org.glyap.internal.run.Result;
 
 /** The pipeline, as its stages see it. Each answer has been audited. */
@@ -10,4 +11,15 @@ public interface Solver {
 
   /** Runs a problem as it stands. */
   List<Result> run(Problem problem);
+
+  /**
+   * Returns a block's moment at the problem's order: exact if that is quick, else from a short run.
+   */
+  default Result roughMoment(Problem problem, Model block) {
+    Problem side = problem.aside(new Target.Moment(problem.order()), Effort.QUICK).inSpaceOf(block);
+    Result exact = solve(side).get(0);
+    return exact.isUnknown()
+        ? solve(side.with(side.job().with(side.settings().brief(block.cost())))).get(0)
+        : exact;
+  }
 }
