@@ -51,25 +51,11 @@ public record Settings(
   }
 
   public Settings withTolerance(double other) {
-    return new Settings(
-        method, sizes, sampling, pruning, dual, volume, other, seed, threads, kernel, precision,
-        complex);
+    return computedBy(method, sizes, sampling, dual, other, precision);
   }
 
   public Settings withoutDuality() {
-    return new Settings(
-        method,
-        sizes,
-        sampling,
-        pruning,
-        DualChoice.OFF,
-        volume,
-        tolerance,
-        seed,
-        threads,
-        kernel,
-        precision,
-        complex);
+    return computedBy(method, sizes, sampling, DualChoice.OFF, tolerance, precision);
   }
 
   public Settings withSeed(long other) {
@@ -80,19 +66,7 @@ public record Settings(
 
   /** For real volumes of this dimension, in the real form of a complex model. */
   public Settings real(int otherVolume) {
-    return new Settings(
-        method,
-        sizes,
-        sampling,
-        pruning,
-        dual,
-        otherVolume,
-        tolerance,
-        seed,
-        threads,
-        kernel,
-        precision,
-        false);
+    return measuring(sampling, otherVolume, false);
   }
 
   /** For lengths in a model of another dimension, which the start does not fit. */
@@ -102,54 +76,45 @@ public record Settings(
 
   /** For lengths, from another start. */
   public Settings forLengthsFrom(double[] start) {
-    return new Settings(
-        method,
-        sizes,
-        new Sampling(start, sampling.scheme(), sampling.ess()),
-        pruning,
-        dual,
-        1,
-        tolerance,
-        seed,
-        threads,
-        kernel,
-        precision,
-        complex);
+    return measuring(new Sampling(start, sampling.scheme(), sampling.ess()), 1, complex);
   }
 
   /** For a check that needs only a rough value, from one short guided run. */
   public Settings brief(double cost) {
     Sizes small =
         new Sizes((int) Math.max(64, Math.min(1024, 1e5 / cost)), 128, Sizes.AUTOMATIC, 1);
-    return new Settings(
-        MethodChoice.GUIDED,
-        small,
-        sampling,
-        pruning,
-        dual,
-        volume,
-        0,
-        seed,
-        threads,
-        kernel,
-        PrecisionChoice.DOUBLE,
-        complex);
+    return computedBy(MethodChoice.GUIDED, small, sampling, dual, 0, PrecisionChoice.DOUBLE);
   }
 
   /** For a side question, on which the engine is free to choose. */
   public Settings automatic(double otherTolerance) {
-    return new Settings(
+    Sampling open = new Sampling(sampling.start(), null, null);
+    return computedBy(
         MethodChoice.AUTO,
         Sizes.OPEN,
-        new Sampling(sampling.start(), null, null),
-        pruning,
+        open,
         DualChoice.OFF,
-        volume,
         otherTolerance,
-        seed,
-        threads,
-        kernel,
-        PrecisionChoice.DOUBLE,
+        PrecisionChoice.DOUBLE);
+  }
+
+  /** Returns a copy that asks about other vectors or volumes. */
+  private Settings measuring(Sampling sampling, int volume, boolean complex) {
+    return new Settings(
+        method, sizes, sampling, pruning, dual, volume, tolerance, seed, threads, kernel, precision,
+        complex);
+  }
+
+  /** Returns a copy that answers the same question in another way. */
+  private Settings computedBy(
+      MethodChoice method,
+      Sizes sizes,
+      Sampling sampling,
+      DualChoice dual,
+      double tolerance,
+      PrecisionChoice precision) {
+    return new Settings(
+        method, sizes, sampling, pruning, dual, volume, tolerance, seed, threads, kernel, precision,
         complex);
   }
 }
