@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** How to compute. Immutable; whatever is not set is chosen by the engine. */
 public final class Options {
-  private final Builder values;
+  private final Values values;
   private final long seed;
 
-  private Options(Builder builder) {
-    values = builder.copy();
+  private Options(Values values) {
+    this.values = values;
     // 53 bits, so that the seed survives a JSON reader that has only doubles.
-    seed = builder.seed != null ? builder.seed : new SplittableRandom().nextLong() >>> 11;
+    seed = values.seed != null ? values.seed : new SplittableRandom().nextLong() >>> 11;
   }
 
   /** {@return the defaults, with a new random seed} */
@@ -42,12 +42,12 @@ public final class Options {
 
   /** {@return a builder that holds the defaults} */
   public static Builder builder() {
-    return new Builder();
+    return new Builder(new Values());
   }
 
   /** {@return a builder that holds these options, seed included} */
   public Builder toBuilder() {
-    return values.copy().seed(seed);
+    return new Builder(values.copy()).seed(seed);
   }
 
   /** {@return the seed, as given or as drawn} */
@@ -122,6 +122,43 @@ public final class Options {
         values.progress);
   }
 
+  /** Holds what a builder has been given. No array in it is ever written to. */
+  private static final class Values implements Cloneable {
+    Method method = Method.AUTO;
+    int particles = Sizes.AUTOMATIC;
+    long steps = Sizes.AUTOMATIC;
+    long burnIn = Sizes.AUTOMATIC;
+    int replicates = Sizes.AUTOMATIC;
+    double[] start = {};
+    double[] lengthWeights = {};
+    boolean sumLength;
+    @Nullable Resampling resampling;
+    @Nullable Double ess;
+    Pruning pruning = Pruning.USUAL;
+    Duality duality = Duality.AUTO;
+    int volume = 1;
+    double tolerance;
+    double relativeTolerance;
+    double maxSeconds = Double.POSITIVE_INFINITY;
+    @Nullable Long seed;
+    int threads = Runtime.getRuntime().availableProcessors();
+    KernelMode kernel = KernelMode.AUTO;
+    Precision precision = Precision.AUTO;
+    DoubleConsumer progress = fraction -> {};
+    BooleanSupplier cancelled = () -> false;
+
+    @Nullable Runner runner;
+    @Nullable Executor executor;
+
+    Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
   /**
    * Collects options, and refuses a bad value at once with an {@link IllegalArgumentException} that
    * names it. An option that an answer has no use for is named in its {@link Estimate#explanation}.
@@ -130,90 +167,40 @@ public final class Options {
   public static final class Builder {
     private static final long MOST_STEPS = 1L << 50;
 
-    private Method method = Method.AUTO;
-    private int particles = Sizes.AUTOMATIC;
-    private long steps = Sizes.AUTOMATIC;
-    private long burnIn = Sizes.AUTOMATIC;
-    private int replicates = Sizes.AUTOMATIC;
-    private double[] start = {};
-    private double[] lengthWeights = {};
-    private boolean sumLength;
-    private @Nullable Resampling resampling;
-    private @Nullable Double ess;
-    private Pruning pruning = Pruning.USUAL;
-    private Duality duality = Duality.AUTO;
-    private int volume = 1;
-    private double tolerance;
-    private double relativeTolerance;
-    private double maxSeconds = Double.POSITIVE_INFINITY;
-    private @Nullable Long seed;
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private KernelMode kernel = KernelMode.AUTO;
-    private Precision precision = Precision.AUTO;
-    private DoubleConsumer progress = fraction -> {};
-    private BooleanSupplier cancelled = () -> false;
+    private final Values values;
 
-    private @Nullable Runner runner;
-    private @Nullable Executor executor;
-
-    private Builder() {}
-
-    private Builder copy() {
-      Builder copy = new Builder();
-      copy.method = method;
-      copy.particles = particles;
-      copy.steps = steps;
-      copy.burnIn = burnIn;
-      copy.replicates = replicates;
-      copy.start = start;
-      copy.lengthWeights = lengthWeights;
-      copy.sumLength = sumLength;
-      copy.resampling = resampling;
-      copy.ess = ess;
-      copy.pruning = pruning;
-      copy.duality = duality;
-      copy.volume = volume;
-      copy.tolerance = tolerance;
-      copy.relativeTolerance = relativeTolerance;
-      copy.maxSeconds = maxSeconds;
-      copy.seed = seed;
-      copy.threads = threads;
-      copy.kernel = kernel;
-      copy.precision = precision;
-      copy.progress = progress;
-      copy.cancelled = cancelled;
-      copy.runner = runner;
-      copy.executor = executor;
-      return copy;
+    private Builder(Values values) {
+      this.values = values;
     }
 
     /** Sets the method; {@link Method#AUTO} by default. */
     public Builder method(Method value) {
-      method = Objects.requireNonNull(value, "method");
+      values.method = Objects.requireNonNull(value, "method");
       return this;
     }
 
     /** Sets K, the size of a population. */
     public Builder particles(int value) {
-      particles = (int) Require.whole("K, the number of particles,", value, 1, 2_000_000_000);
+      values.particles =
+          (int) Require.whole("K, the number of particles,", value, 1, 2_000_000_000);
       return this;
     }
 
     /** Sets N, the number of measured steps. */
     public Builder steps(long value) {
-      steps = Require.whole("N, the number of steps,", (double) value, 1, MOST_STEPS);
+      values.steps = Require.whole("N, the number of steps,", (double) value, 1, MOST_STEPS);
       return this;
     }
 
     /** Sets the steps discarded first. Zero gives the paper's estimator, with no bias removed. */
     public Builder burnIn(long value) {
-      burnIn = Require.whole("the burn-in", (double) value, 0, MOST_STEPS);
+      values.burnIn = Require.whole("the burn-in", (double) value, 0, MOST_STEPS);
       return this;
     }
 
     /** Sets the number of independent populations. One still has an error bar. */
     public Builder replicates(int value) {
-      replicates = (int) Require.whole("the number of replicates", value, 1, 1_000_000);
+      values.replicates = (int) Require.whole("the number of replicates", value, 1, 1_000_000);
       return this;
     }
 
@@ -226,7 +213,7 @@ public final class Options {
       if (Require.finite("each entry of the start vector", Norms.largest(copy)) == 0) {
         throw new IllegalArgumentException("the start vector must not be zero");
       }
-      start = copy;
+      values.start = copy;
       return this;
     }
 
@@ -239,26 +226,26 @@ public final class Options {
       for (double weight : copy) {
         Require.nonNegative("each weight of a length", weight);
       }
-      lengthWeights = copy;
-      sumLength = false;
+      values.lengthWeights = copy;
+      values.sumLength = false;
       return this;
     }
 
     /** The same with every weight 1, which gives the size of a population. */
     public Builder sumLength() {
-      sumLength = true;
+      values.sumLength = true;
       return this;
     }
 
     /** Sets the way to resample; {@link Resampling#ALIAS} by default for {@link Method#RMC}. */
     public Builder resampling(Resampling value) {
-      resampling = Objects.requireNonNull(value, "resampling");
+      values.resampling = Objects.requireNonNull(value, "resampling");
       return this;
     }
 
     /** Resamples only when the effective sample size is below this share of K; 1 is every step. */
     public Builder ess(double share) {
-      ess = Require.between("the ESS threshold", share, 0, 1);
+      values.ess = Require.between("the ESS threshold", share, 0, 1);
       return this;
     }
 
@@ -267,29 +254,29 @@ public final class Options {
      * by default.
      */
     public Builder thresholds(double low, double high) {
-      pruning =
+      values.pruning =
           new Pruning(
               Require.between("the lower threshold", low, 1e-6, 1),
               Require.between("the upper threshold", high, Math.max(1, 2 * low), 1e6),
-              pruning.depthFirst());
+              values.pruning.depthFirst());
       return this;
     }
 
     /** Makes PERM follow one path at a time, so that its memory does not grow with K. */
     public Builder depthFirst(boolean value) {
-      pruning = new Pruning(pruning.low(), pruning.high(), value);
+      values.pruning = new Pruning(values.pruning.low(), values.pruning.high(), value);
       return this;
     }
 
     /** Sets the use of duality; {@link Duality#AUTO} by default. */
     public Builder duality(Duality value) {
-      duality = Objects.requireNonNull(value, "duality");
+      values.duality = Objects.requireNonNull(value, "duality");
       return this;
     }
 
     /** Asks about volumes of k dimensions, in place of lengths. */
     public Builder volume(int k) {
-      volume = (int) Require.whole("the dimension of a volume", k, 1, Integer.MAX_VALUE);
+      values.volume = (int) Require.whole("the dimension of a volume", k, 1, Integer.MAX_VALUE);
       return this;
     }
 
@@ -298,7 +285,7 @@ public final class Options {
      * warning {@code tolerance-not-reached}.
      */
     public Builder tolerance(double halfWidth) {
-      tolerance = Require.positive("the tolerance", halfWidth);
+      values.tolerance = Require.positive("the tolerance", halfWidth);
       return this;
     }
 
@@ -307,7 +294,7 @@ public final class Options {
      * suffices.
      */
     public Builder relativeTolerance(double share) {
-      relativeTolerance = Require.positive("the relative tolerance", share);
+      values.relativeTolerance = Require.positive("the relative tolerance", share);
       return this;
     }
 
@@ -316,19 +303,19 @@ public final class Options {
      * limit holds to within a second or a tenth. Searches and probes take at most a quarter of it.
      */
     public Builder maxSeconds(double seconds) {
-      maxSeconds = Require.positive("the time limit", seconds);
+      values.maxSeconds = Require.positive("the time limit", seconds);
       return this;
     }
 
     /** Sets the seed. A seed gives the same bits for any number of threads and any kernel. */
     public Builder seed(long value) {
-      seed = value;
+      values.seed = value;
       return this;
     }
 
     /** Sets the number of threads; all cores by default. */
     public Builder threads(int value) {
-      threads = (int) Require.whole("the number of threads", value, 1, 4096);
+      values.threads = (int) Require.whole("the number of threads", value, 1, 4096);
       return this;
     }
 
@@ -338,25 +325,25 @@ public final class Options {
      * rejects is done by the caller.
      */
     public Builder executor(Executor value) {
-      executor = Objects.requireNonNull(value, "executor");
+      values.executor = Objects.requireNonNull(value, "executor");
       return this;
     }
 
     /** Sets the kernel; {@link KernelMode#AUTO} by default. */
     public Builder kernel(KernelMode value) {
-      kernel = Objects.requireNonNull(value, "kernel");
+      values.kernel = Objects.requireNonNull(value, "kernel");
       return this;
     }
 
     /** Sets the precision; {@link Precision#AUTO} by default. */
     public Builder precision(Precision value) {
-      precision = Objects.requireNonNull(value, "precision");
+      values.precision = Objects.requireNonNull(value, "precision");
       return this;
     }
 
     /** Sets a listener for the share that is done. Any thread may call it, but one at a time. */
     public Builder progress(DoubleConsumer listener) {
-      progress = Objects.requireNonNull(listener, "listener");
+      values.progress = Objects.requireNonNull(listener, "listener");
       return this;
     }
 
@@ -365,13 +352,13 @@ public final class Options {
      * interrupted, a call returns what it has, with the warning {@code stopped}.
      */
     public Builder cancelWhen(BooleanSupplier condition) {
-      cancelled = Objects.requireNonNull(condition, "condition");
+      values.cancelled = Objects.requireNonNull(condition, "condition");
       return this;
     }
 
     /** Sets where the replicates of a sampling method run; on this call's threads by default. */
     public Builder runner(Runner value) {
-      runner = Objects.requireNonNull(value, "runner");
+      values.runner = Objects.requireNonNull(value, "runner");
       return this;
     }
 
@@ -382,11 +369,12 @@ public final class Options {
      *     method than {@link Method#PERM}
      */
     public Options build() {
-      if ((pruning.depthFirst() || !pruning.hasUsualThresholds()) && method != Method.PERM) {
+      if ((values.pruning.depthFirst() || !values.pruning.hasUsualThresholds())
+          && values.method != Method.PERM) {
         throw new IllegalArgumentException(
             "thresholds and the depth-first form belong to the method perm");
       }
-      return new Options(this);
+      return new Options(values.copy());
     }
   }
 }
