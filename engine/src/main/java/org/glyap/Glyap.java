@@ -67,13 +67,7 @@ public final class Glyap {
    * @throws IllegalArgumentException as for a single q
    */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
-    return run(
-        ensemble,
-        options,
-        job ->
-            options
-                .relative()
-                .apart(job, q.clone(), (run, orders) -> new Moments(run).curve(orders)));
+    return apart(ensemble, options, q, (run, orders) -> new Moments(run).curve(orders));
   }
 
   /**
@@ -85,23 +79,16 @@ public final class Glyap {
    */
   public static List<Estimate> estimate(
       Ensemble ensemble, double[] q, double horizon, Options options) {
-    return run(
+    return apart(
         ensemble,
         options,
-        job ->
-            options
-                .relative()
-                .apart(
-                    job,
-                    q.clone(),
-                    (run, orders) ->
-                        FiniteMoments.curve(
-                            new Horizon(
-                                run,
-                                options.length(ensemble),
-                                new Tolerance(run.settings().tolerance(), 0)),
-                            orders,
-                            horizon)));
+        q,
+        (run, orders) ->
+            FiniteMoments.curve(
+                new Horizon(
+                    run, options.length(ensemble), new Tolerance(run.settings().tolerance(), 0)),
+                orders,
+                horizon));
   }
 
   /**
@@ -176,20 +163,13 @@ public final class Glyap {
       double target,
       Options options) {
     Threshold.requireRange(low, high);
-    return together(
-            family.apply(low),
-            options,
-            job ->
-                List.of(
-                    new Threshold(
-                            job,
-                            value -> changed(job, family.apply(value), options),
-                            low,
-                            high,
-                            q,
-                            target)
-                        .find()))
-        .get(0);
+    return single(
+        family.apply(low),
+        options,
+        job ->
+            new Threshold(
+                    job, value -> changed(job, family.apply(value), options), low, high, q, target)
+                .find());
   }
 
   private static Job changed(Job job, Ensemble other, Options options) {
@@ -202,13 +182,7 @@ public final class Glyap {
    * @throws IllegalArgumentException if an h is not finite, or the method cannot give every order
    */
   public static List<Estimate> rate(Ensemble ensemble, double[] h, Options options) {
-    return run(
-        ensemble,
-        options,
-        job ->
-            options
-                .relative()
-                .apart(job, h.clone(), (run, rates) -> new RateFunction(run).at(rates)));
+    return apart(ensemble, options, h, (run, rates) -> new RateFunction(run).at(rates));
   }
 
   /**
@@ -259,14 +233,13 @@ public final class Glyap {
   public static Estimate asymptote(Ensemble ensemble, Options options) {
     // The outcomes of formulas are a list too, but not one that the user has numbered.
     boolean numbered = !ensemble.name().equals("formula");
-    return together(
-            ensemble,
-            options,
-            job -> {
-              Result kappa = Slopes.fastest(job);
-              return List.of(numbered ? kappa : kappa.withProduct(List.of()));
-            })
-        .get(0);
+    return single(
+        ensemble,
+        options,
+        job -> {
+          Result kappa = Slopes.fastest(job);
+          return numbered ? kappa : kappa.withProduct(List.of());
+        });
   }
 
   /**
@@ -278,7 +251,7 @@ public final class Glyap {
    *     every order
    */
   public static Estimate tailIndex(Ensemble ensemble, Options options) {
-    return together(ensemble, options, job -> List.of(new TailIndex(job).find())).get(0);
+    return single(ensemble, options, job -> new TailIndex(job).find());
   }
 
   /**
@@ -334,6 +307,21 @@ public final class Glyap {
     }
   }
 
+  /** Answers a question at several points, each of which meets a relative tolerance by itself. */
+  private static List<Estimate> apart(
+      Ensemble ensemble,
+      Options options,
+      double[] points,
+      BiFunction<Job, double[], List<Result>> question) {
+    return run(ensemble, options, job -> options.relative().apart(job, points.clone(), question));
+  }
+
+  private static Estimate single(
+      Ensemble ensemble, Options options, Function<Job, Result> question) {
+    return together(ensemble, options, job -> List.of(question.apply(job))).get(0);
+  }
+
+  /** Answers a question whose results all come from one run. */
   private static List<Estimate> together(
       Ensemble ensemble, Options options, Function<Job, List<Result>> question) {
     return run(ensemble, options, job -> options.relative().together(job, question));
