@@ -106,16 +106,6 @@ public final class Diffusion implements Listed, Equation {
     return DRIFT_STEPS * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
   }
 
-  @Override
-  public Model steps(double dt) {
-    return steps(dt, INCREMENTS);
-  }
-
-  @Override
-  public Model paths(double dt) {
-    return steps(dt, DENSE_INCREMENTS);
-  }
-
   /** The trapezoid rule for a normal variable 1.5 sinh t, out to 8 deviations. */
   private static Rule unevenRule() {
     double[] nodes =
@@ -124,10 +114,11 @@ public final class Diffusion implements Listed, Equation {
         Arrays.stream(nodes)
             .map(x -> StrictMath.exp(-x * x / 2) * StrictMath.hypot(1.5, x))
             .toArray();
-    return new Rule(nodes, Dense.times(1 / Arrays.stream(weights).sum(), weights));
+    return Rule.normalised(nodes, weights);
   }
 
-  private Model steps(double dt, Rule increments) {
+  @Override
+  public Model steps(double dt, Rule increments) {
     return noise.isEmpty()
         ? new FiniteSet(
             new Matrices(d, Dense.exponential(Dense.times(dt, drift), d)), new double[] {1})

@@ -4,6 +4,7 @@ import java.util.List;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.rmc.Mover;
 
 /**
@@ -21,12 +22,21 @@ public interface Equation extends Stateless {
   /** A time step whose error in ℓ(q) is near its leading term. */
   double timeStep(double q);
 
-  /** The steps of a scheme whose weak order is {@link #order}. */
-  Model steps(double dt);
+  /**
+   * Returns the steps of a scheme whose weak order is {@link #order}.
+   *
+   * @param increments the rule that stands for a normal increment of any white noise
+   */
+  Model steps(double dt, Rule increments);
+
+  /** Returns steps that suit questions about moments and exponents. */
+  default Model steps(double dt) {
+    return steps(dt, Diffusion.INCREMENTS);
+  }
 
   /** The same, for questions about the whole law of a path and not only its moments. */
   default Model paths(double dt) {
-    return steps(dt);
+    return steps(dt, Diffusion.DENSE_INCREMENTS);
   }
 
   /** Whether the lengths of the {@link #paths} may lie on a grid whose spacing is of order dt. */
@@ -70,6 +80,6 @@ public interface Equation extends Stateless {
   @Override
   default Mover mover(Tile tile) {
     throw new Inapplicable(
-        "a differential equation has no steps to take one at a time; use" + " Glyap.estimate");
+        "a differential equation has no steps to take one at a time; use Glyap.estimate");
   }
 }

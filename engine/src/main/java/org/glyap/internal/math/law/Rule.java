@@ -18,7 +18,7 @@ public record Rule(double[] nodes, double[] weights) {
   private static final RuleFactory HERMITE = new HermiteRuleFactory();
 
   /** The rule with these nodes, and weights in proportion to the masses. */
-  static Rule normalised(double[] nodes, double[] masses) {
+  public static Rule normalised(double[] nodes, double[] masses) {
     return new Rule(nodes, Dense.times(1 / Arrays.stream(masses).sum(), masses));
   }
 

@@ -143,16 +143,7 @@ public final class Flow implements Equation, Steered {
   }
 
   @Override
-  public Model steps(double dt) {
-    return steps(dt, Diffusion.INCREMENTS);
-  }
-
-  @Override
-  public Model paths(double dt) {
-    return steps(dt, Diffusion.DENSE_INCREMENTS);
-  }
-
-  private Model steps(double dt, Rule increments) {
+  public Model steps(double dt, Rule increments) {
     StateFormulas copy = written.copy();
     Graph graph = copy.graph();
     Draft draft = new Draft(graph, copy.matrix().laws());

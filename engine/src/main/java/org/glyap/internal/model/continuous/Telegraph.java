@@ -7,6 +7,7 @@ import java.util.Set;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
@@ -80,7 +81,7 @@ public final class Telegraph implements Equation {
   }
 
   @Override
-  public Model steps(double dt) {
+  public Model steps(double dt, Rule increments) {
     double[] flows =
         drifts.list().stream()
             .flatMapToDouble(
