@@ -12,39 +12,19 @@ import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.mover.MatrixMover;
 import org.glyap.internal.rmc.Mover;
 
-/** A Java function from the parameters to the matrix. */
-public final class FunctionModel implements MatrixModel {
+/**
+ * A Java function from the parameters to the matrix.
+ *
+ * @param cost the nominal nanoseconds of a step of one particle
+ */
+public record FunctionModel(
+    int dimension, List<Law> laws, Set<Trait> traits, Writer function, double cost)
+    implements MatrixModel {
   /** Writes the matrix for some values of the parameters. */
   public interface Writer extends BiConsumer<double[], double[]>, Serializable {}
 
-  private static final long serialVersionUID = 1;
-
-  private final int d;
-  private final List<Law> laws;
-  private final Set<Trait> traits;
-  private final Writer function;
-  private final double cost;
-
   public FunctionModel(int d, List<Law> laws, Set<Trait> traits, Writer function) {
     this(d, laws, traits, function, 20 + 5.0 * laws.size() + 2.0 * d * d);
-  }
-
-  private FunctionModel(int d, List<Law> laws, Set<Trait> traits, Writer function, double cost) {
-    this.cost = cost;
-    this.d = d;
-    this.laws = laws;
-    this.traits = traits;
-    this.function = function;
-  }
-
-  @Override
-  public int dimension() {
-    return d;
-  }
-
-  @Override
-  public List<Law> laws() {
-    return laws;
   }
 
   @Override
@@ -53,15 +33,10 @@ public final class FunctionModel implements MatrixModel {
   }
 
   @Override
-  public Set<Trait> traits() {
-    return traits;
-  }
-
-  @Override
   public void matrix(double[] parameters, double[] out) {
-    Arrays.fill(out, 0, d * d, 0);
+    Arrays.fill(out, 0, dimension * dimension, 0);
     function.accept(parameters, out);
-    Matrices.requireFinite(out, d, parameters);
+    Matrices.requireFinite(out, dimension, parameters);
   }
 
   /** The same function, of which more is known. */
@@ -69,21 +44,16 @@ public final class FunctionModel implements MatrixModel {
     Set<Trait> all = EnumSet.noneOf(Trait.class);
     all.addAll(traits);
     all.addAll(more);
-    return new FunctionModel(d, laws, all, function, cost);
+    return new FunctionModel(dimension, laws, all, function, cost);
   }
 
   /** The same function, with its nominal nanoseconds for a step. */
   public FunctionModel costing(double nanos) {
-    return new FunctionModel(d, laws, traits, function, nanos);
-  }
-
-  @Override
-  public double cost() {
-    return cost;
+    return new FunctionModel(dimension, laws, traits, function, nanos);
   }
 
   @Override
   public Mover mover(Tile tile) {
-    return new MatrixMover(d, laws, this::matrix, tile);
+    return new MatrixMover(dimension, laws, this::matrix, tile);
   }
 }

@@ -9,11 +9,15 @@ import org.glyap.internal.math.formula.Leading;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.linear.Wide;
 
-/** The gamma, beta and Student laws: each is a simple function of a {@link LogConcave} variable. */
-final class Shaped implements Continuous {
-  private static final long serialVersionUID = 1;
-
-  private enum Family {
+/**
+ * The gamma, beta and Student laws: each is a simple function of a {@link LogConcave} variable.
+ *
+ * @param a a beta law's first shape, or the only shape of a gamma or Student law
+ * @param b a beta law's second shape; otherwise equal to a
+ */
+record Shaped(Family family, LogConcave variable, double scale, double location, double a, double b)
+    implements Continuous {
+  enum Family {
     GAMMA,
     BETA,
     STUDENT
@@ -21,26 +25,6 @@ final class Shaped implements Continuous {
 
   /** The furthest that a Student rule goes, so that squares of its nodes stay finite. */
   private static final double FARTHEST = 345;
-
-  private final Family family;
-  private final LogConcave variable;
-  private final double scale;
-  private final double location;
-
-  /** The shapes: a beta law's two, or in both the one of a gamma or Student law. */
-  private final double a;
-
-  private final double b;
-
-  private Shaped(
-      Family family, LogConcave variable, double scale, double location, double a, double b) {
-    this.family = family;
-    this.variable = variable;
-    this.scale = scale;
-    this.location = location;
-    this.a = a;
-    this.b = b;
-  }
 
   /** The variable is log(x/mean). */
   static Law gamma(double shape, double scale) {
