@@ -1,6 +1,5 @@
 package org.glyap;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.math.formula.Definitions;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Libraries;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.FiniteSet;
@@ -140,9 +140,7 @@ public final class Ensemble {
 
   /** {@return equally likely matrices, each an array of rows} */
   public static Ensemble finite(double[][][] matrices) {
-    double[] probabilities = new double[matrices.length];
-    Arrays.fill(probabilities, 1.0 / matrices.length);
-    return finite(matrices, probabilities);
+    return finite(matrices, Dense.filled(matrices.length, 1.0 / matrices.length));
   }
 
   /**

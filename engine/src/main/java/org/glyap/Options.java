@@ -5,13 +5,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.ask.Relative;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Remote;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Complexes;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Pruning;
 import org.glyap.internal.rmc.Sampling;
 import org.glyap.internal.rmc.Scheme;
@@ -102,9 +102,7 @@ public final class Options {
 
   Length length(Ensemble ensemble) {
     double[] weights =
-        values.sumLength
-            ? DoubleStream.generate(() -> 1).limit(ensemble.dimension()).toArray()
-            : values.lengthWeights;
+        values.sumLength ? Dense.filled(ensemble.dimension(), 1) : values.lengthWeights;
     return new Length(weights, ensemble.isComplex());
   }
 

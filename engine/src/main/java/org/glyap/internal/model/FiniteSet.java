@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
@@ -133,8 +132,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
 
   /** Equally likely matrices. */
   public static FiniteSet of(Matrices matrices) {
-    return new FiniteSet(
-        matrices, DoubleStream.generate(() -> 1).limit(matrices.count()).toArray());
+    return new FiniteSet(matrices, Dense.filled(matrices.count(), 1));
   }
 
   @Override

@@ -65,12 +65,6 @@ public final class Markov implements MatrixChoice {
         .toArray(Discrete[]::new);
   }
 
-  private static double[] equal(int count) {
-    double[] equal = new double[count];
-    Arrays.fill(equal, 1.0 / count);
-    return equal;
-  }
-
   /**
    * Checks the transition matrix, whose row i holds the probabilities after matrix i. The first
    * matrix is equally likely to be any.
@@ -90,7 +84,7 @@ public final class Markov implements MatrixChoice {
     }
     transition = new double[count][];
     Arrays.setAll(transition, i -> checkedRow(given, i));
-    first = equal(count);
+    first = Dense.filled(count, 1.0 / count);
     logFactors = new double[0][];
     next = laws(transition, first);
     equallyLikely = FiniteSet.of(matrices);
@@ -204,7 +198,11 @@ public final class Markov implements MatrixChoice {
       Arrays.fill(factors[i], Elementary.log2(staying));
       leaks |= Math.abs(staying - 1) > 1e-15;
     }
-    return new Markov(matrices.keep(states), rows, equal(count), leaks ? factors : new double[0][]);
+    return new Markov(
+        matrices.keep(states),
+        rows,
+        Dense.filled(count, 1.0 / count),
+        leaks ? factors : new double[0][]);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.glyap.internal.math.law;
 
 import java.util.Arrays;
+import org.glyap.internal.math.linear.Dense;
 
 /**
  * A uniform angle over a whole turn, of which the matrix is a periodic function. Equal steps
@@ -13,9 +14,7 @@ public record Angle(Uniform turn, boolean even) implements Flat {
   public Rule rule(int n) {
     double[] nodes = new double[even ? n : 2 * n];
     Arrays.setAll(nodes, i -> Math.PI * (i + 0.5) / n);
-    double[] masses = new double[nodes.length];
-    Arrays.fill(masses, 1);
-    return Rule.normalised(nodes, masses);
+    return Rule.normalised(nodes, Dense.filled(nodes.length, 1));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.glyap.internal.math.law;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Spelling;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Parser;
+import org.glyap.internal.math.linear.Dense;
 
 /** Makes laws from their names and arguments, as model files write them. */
 public final class Laws {
@@ -101,8 +101,6 @@ public final class Laws {
   }
 
   private static Law choice(double... values) {
-    double[] probabilities = new double[values.length];
-    Arrays.fill(probabilities, 1.0 / values.length);
-    return new Discrete(values, probabilities);
+    return new Discrete(values, Dense.filled(values.length, 1.0 / values.length));
   }
 }

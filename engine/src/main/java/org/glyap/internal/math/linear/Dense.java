@@ -26,6 +26,13 @@ public final class Dense {
     return rows;
   }
 
+  /** Returns a new array in which every element is the value. */
+  public static double[] filled(int length, double value) {
+    double[] array = new double[length];
+    Arrays.fill(array, value);
+    return array;
+  }
+
   public static double[] identity(int d) {
     double[] identity = new double[d * d];
     for (int i = 0; i < d; i++) {

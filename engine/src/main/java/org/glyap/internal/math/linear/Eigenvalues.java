@@ -135,8 +135,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
 
   /** The unit eigenvector of a real eigenvalue of such a matrix, by inverse iteration. */
   static double[] vector(double[] unit, int d, double value) {
-    double[] vector = new double[d];
-    Arrays.fill(vector, 1);
+    double[] vector = Dense.filled(d, 1);
     double offset = 0x1p-52;
     for (int solved = 0; solved < 3 && offset < 1; ) {
       double[] next = vector.clone();

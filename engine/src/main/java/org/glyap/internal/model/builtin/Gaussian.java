@@ -1,6 +1,5 @@
 package org.glyap.internal.model.builtin;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Normal;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Cloud;
@@ -257,8 +257,7 @@ public final class Gaussian implements MatrixModel, GaussianImage {
 
   private Mover wholeMover(Tile tile) {
     ParameterTile parameters = new ParameterTile(laws(), tile);
-    double[] noConstants = new double[d * d];
-    Arrays.fill(noConstants, Double.NaN);
+    double[] noConstants = Dense.filled(d * d, Double.NaN);
     return new EntryMover(d, noConstants, tile) {
       @Override
       protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {

@@ -1,10 +1,10 @@
 package org.glyap.internal.model.mover;
 
-import java.util.Arrays;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Draws;
 
 /**
@@ -21,15 +21,9 @@ public class ArrayMover extends EntryMover {
    * Takes views that are pointed at the arrays before each move. All are of one kind and length.
    */
   public ArrayMover(int d, Row[] arrays, Tile tile) {
-    super(d, varying(d), tile);
+    super(d, Dense.filled(d * d, Double.NaN), tile);
     this.arrays = arrays;
     arithmetic = tile.arithmetic();
-  }
-
-  private static double[] varying(int d) {
-    double[] constants = new double[d * d];
-    Arrays.fill(constants, Double.NaN);
-    return constants;
   }
 
   /** Views of nothing yet, for the entries of a d×d matrix. */

@@ -73,4 +73,10 @@ class NumericTest {
     assertThat(Dense.logRadiusAbove(skewed, 2, 0.69)).isCloseTo(Math.log(2), within(1e-12));
     assertThat(Dense.logRadiusAbove(skewed, 2, 2)).isBetween(1.0, 2.0);
   }
+
+  @Test
+  void aFilledArrayHoldsOneValue() {
+    assertThat(Dense.filled(3, 0.5)).containsExactly(0.5, 0.5, 0.5);
+    assertThat(Dense.filled(0, 1)).isEmpty();
+  }
 }
