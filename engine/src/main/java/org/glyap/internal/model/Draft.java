@@ -68,7 +68,7 @@ public final class Draft {
       double cut = 0;
       for (int to = 0; to < row.length - 1; to++) {
         cut += row[to];
-        next = graph.apply(Operator.ADD, next, Conditions.less(graph, graph.constant(cut), draw));
+        next = graph.sum(next, Conditions.less(graph, graph.constant(cut), draw));
       }
       successors.add(new int[] {next});
     }
@@ -101,9 +101,7 @@ public final class Draft {
       for (int m = 0; !shared && m < matrices.size(); m++) {
         int distance = graph.apply(Operator.ABS, graph.plus(-m, index));
         int truth = Conditions.less(graph, distance, graph.constant(0.5));
-        sum[e] =
-            graph.apply(
-                Operator.ADD, sum[e], graph.apply(Operator.MULTIPLY, truth, matrices.get(m)[e]));
+        sum[e] = graph.sum(sum[e], graph.product(truth, matrices.get(m)[e]));
       }
     }
     return sum;

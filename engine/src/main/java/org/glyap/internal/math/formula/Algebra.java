@@ -83,7 +83,7 @@ public final class Algebra {
         open.push(node.right());
       } else if (operator == Operator.DIVIDE && node.left() != graph.constant(1)) {
         open.push(node.left());
-        open.push(graph.apply(Operator.DIVIDE, graph.constant(1), node.right()));
+        open.push(graph.quotient(graph.constant(1), node.right()));
       } else if (operator == Operator.EXP
           && inner.operator() == Operator.ADD
           && !graph.isConstant(inner.left())
@@ -108,7 +108,7 @@ public final class Algebra {
               : node.operator() == Operator.DIVIDE && node.left() == graph.constant(1)
                   ? graph.times(-1, logMagnitude(graph, node.right()))
                   : graph.apply(Operator.LOG, graph.apply(Operator.ABS, factor));
-      sum = graph.apply(Operator.ADD, sum, term);
+      sum = graph.sum(sum, term);
     }
     return sum;
   }

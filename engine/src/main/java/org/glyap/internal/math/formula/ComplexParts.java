@@ -73,7 +73,7 @@ public final class ComplexParts {
   }
 
   private int times(int x, int y) {
-    return graph.apply(Operator.MULTIPLY, x, y);
+    return graph.product(x, y);
   }
 
   private Parts both(Operator operator, Parts x, Parts y) {
@@ -88,12 +88,12 @@ public final class ComplexParts {
 
   private Parts product(Parts x, Parts y) {
     return new Parts(
-        graph.apply(Operator.SUBTRACT, times(x.real, y.real), times(x.imaginary, y.imaginary)),
-        graph.apply(Operator.ADD, times(x.real, y.imaginary), times(x.imaginary, y.real)));
+        graph.difference(times(x.real, y.real), times(x.imaginary, y.imaginary)),
+        graph.sum(times(x.real, y.imaginary), times(x.imaginary, y.real)));
   }
 
   private int square(Parts x) {
-    return graph.apply(Operator.ADD, times(x.real, x.real), times(x.imaginary, x.imaginary));
+    return graph.sum(times(x.real, x.real), times(x.imaginary, x.imaginary));
   }
 
   private int modulus(Parts x) {
@@ -147,20 +147,18 @@ public final class ComplexParts {
     int larger =
         graph.apply(
             Operator.SQRT,
-            graph.times(
-                0.5, graph.apply(Operator.ADD, modulus(x), graph.apply(Operator.ABS, x.real))));
+            graph.times(0.5, graph.sum(modulus(x), graph.apply(Operator.ABS, x.real))));
     int smaller =
-        graph.apply(
-            Operator.DIVIDE,
+        graph.quotient(
             graph.apply(Operator.ABS, x.imaginary),
             graph.apply(Operator.MAX, graph.times(2, larger), graph.constant(Double.MIN_NORMAL)));
     int left = Conditions.less(graph, x.real, zero);
     int right = Conditions.not(graph, left);
     return new Parts(
-        graph.apply(Operator.ADD, times(right, larger), times(left, smaller)),
+        graph.sum(times(right, larger), times(left, smaller)),
         times(
             graph.plus(1, graph.times(-2, Conditions.less(graph, x.imaginary, zero))),
-            graph.apply(Operator.ADD, times(left, larger), times(right, smaller))));
+            graph.sum(times(left, larger), times(right, smaller))));
   }
 
   private Parts log(Parts x) {

@@ -7,21 +7,18 @@ public final class Conditions {
   /** The node of x &lt; y. */
   public static int less(Graph graph, int x, int y) {
     return graph.apply(
-        Operator.MAX,
-        graph.constant(0),
-        graph.apply(Operator.SIGN, graph.apply(Operator.SUBTRACT, y, x)));
+        Operator.MAX, graph.constant(0), graph.apply(Operator.SIGN, graph.difference(y, x)));
   }
 
   /** The opposite of a truth. */
   static int not(Graph graph, int truth) {
-    return graph.apply(Operator.SUBTRACT, graph.constant(1), truth);
+    return graph.difference(graph.constant(1), truth);
   }
 
   /** One value where the condition is not zero, and another where it is. */
   static int choose(Graph graph, int condition, int then, int otherwise) {
     int truth = graph.apply(Operator.ABS, graph.apply(Operator.SIGN, condition));
-    return graph.apply(
-        Operator.ADD, when(graph, truth, then), when(graph, not(graph, truth), otherwise));
+    return graph.sum(when(graph, truth, then), when(graph, not(graph, truth), otherwise));
   }
 
   /** Whether a node is one that {@link #choose} made, with both of its branches. */

@@ -61,11 +61,13 @@ public final class Derivative {
       case ADD, SUBTRACT -> graph.apply(node.operator(), dx, dy);
       case MULTIPLY -> graph.sum(graph.product(dx, y), graph.product(x, dy));
       case WHEN -> when(x, dy);
-      case DIVIDE -> over(graph.difference(dx, graph.product(number, dy)), y);
+      case DIVIDE -> graph.quotient(graph.difference(dx, graph.product(number, dy)), y);
       case POWER -> power(number, x, y);
       case MIN -> whereBelow(x, y, dx, dy);
       case MAX -> whereBelow(y, x, dx, dy);
-      case MOD -> graph.difference(dx, graph.product(graph.apply(Operator.FLOOR, over(x, y)), dy));
+      case MOD ->
+          graph.difference(
+              dx, graph.product(graph.apply(Operator.FLOOR, graph.quotient(x, y)), dy));
       default -> graph.product(ofFunction(number, x), dx);
     };
   }
@@ -77,8 +79,8 @@ public final class Derivative {
       case TAN -> graph.plus(1, graph.product(number, number));
       case TANH -> graph.difference(graph.constant(1), graph.product(number, number));
       case EXP -> number;
-      case LOG -> over(graph.constant(1), x);
-      case SQRT -> over(graph.constant(0.5), number);
+      case LOG -> graph.quotient(graph.constant(1), x);
+      case SQRT -> graph.quotient(graph.constant(0.5), number);
       case ABS -> graph.apply(Operator.SIGN, x);
       default -> zero;
     };
@@ -100,9 +102,5 @@ public final class Derivative {
   /** The slope of a branch need not be defined where the branch is not taken. */
   private int when(int truth, int slope) {
     return graph.is(slope, 0) ? zero : graph.apply(Operator.WHEN, truth, slope);
-  }
-
-  private int over(int x, int y) {
-    return graph.apply(Operator.DIVIDE, x, y);
   }
 }

@@ -109,6 +109,10 @@ public final class Graph implements Serializable {
     return apply(Operator.MULTIPLY, x, y);
   }
 
+  public int quotient(int x, int y) {
+    return apply(Operator.DIVIDE, x, y);
+  }
+
   /** The node of a multiple. */
   public int times(double factor, int node) {
     return apply(Operator.MULTIPLY, constant(factor), node);

@@ -137,7 +137,7 @@ public final class Parser {
     }
     int node;
     if (accept("-")) {
-      node = graph.apply(Operator.MULTIPLY, graph.constant(-1), signed());
+      node = graph.product(graph.constant(-1), signed());
     } else if (accept("+")) {
       node = signed();
     } else {

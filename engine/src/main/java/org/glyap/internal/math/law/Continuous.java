@@ -3,7 +3,6 @@ package org.glyap.internal.math.law;
 import java.util.List;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Leading;
-import org.glyap.internal.math.formula.Operator;
 
 /**
  * A law with a density. Its variable is a formula in a coordinate t, whose own density is analytic
@@ -42,7 +41,7 @@ public interface Continuous extends Law {
 
   /** The node of 1 less the variable, with no digit lost near 1. */
   default int complement(Graph graph, int t) {
-    return graph.apply(Operator.SUBTRACT, graph.constant(1), variable(graph, t));
+    return graph.difference(graph.constant(1), variable(graph, t));
   }
 
   /** The logarithm of the density of t. */

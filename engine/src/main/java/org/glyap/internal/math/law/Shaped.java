@@ -156,15 +156,14 @@ record Shaped(Family family, LogConcave variable, double scale, double location,
     int falling = graph.apply(Operator.EXP, graph.times(-1, t));
     return switch (family) {
       case GAMMA -> graph.times(scale, rising);
-      case BETA -> graph.apply(Operator.DIVIDE, graph.constant(1), graph.plus(1, falling));
+      case BETA -> graph.quotient(graph.constant(1), graph.plus(1, falling));
       // sinh t, as a product that keeps its digits near zero.
       case STUDENT ->
           graph.plus(
               location,
-              graph.apply(
-                  Operator.MULTIPLY,
+              graph.product(
                   graph.times(scale / 2, graph.apply(Operator.TANH, t)),
-                  graph.apply(Operator.ADD, rising, falling)));
+                  graph.sum(rising, falling)));
     };
   }
 

@@ -110,7 +110,7 @@ final class LocalPace {
   private int phase(int function) {
     Graph.Node node = graph.node(function);
     return switch (node.operator()) {
-      case MOD -> graph.times(2 * Math.PI, graph.apply(Operator.DIVIDE, node.left(), node.right()));
+      case MOD -> graph.times(2 * Math.PI, graph.quotient(node.left(), node.right()));
       case FLOOR -> graph.times(2 * Math.PI, node.left());
       default -> node.left();
     };

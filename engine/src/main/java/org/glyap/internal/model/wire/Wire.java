@@ -120,8 +120,7 @@ public final class Wire implements MatrixModel {
     for (Stencil.Term term : stencil.terms()) {
       int place = stencil.place(term.entry());
       entries[place] =
-          graph.apply(
-              Operator.ADD, entries[place], graph.times(term.gain(), potentials[term.potential()]));
+          graph.sum(entries[place], graph.times(term.gain(), potentials[term.potential()]));
     }
     return new Formulas(2 * size, graph, entries, repeated(onsite.laws(), sites));
   }
