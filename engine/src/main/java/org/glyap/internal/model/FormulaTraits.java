@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.formula.Range;
@@ -96,7 +97,7 @@ final class FormulaTraits {
     Map<Trait, Boolean> holds =
         Map.of(
             Trait.AFFINE,
-            isAffine(),
+            Arrays.stream(Algebra.degrees(graph)).allMatch(degree -> degree <= 1),
             Trait.BOUNDED,
             Arrays.stream(entries).allMatch(entry -> ranges.get(entry).isBounded()),
             Trait.NON_NEGATIVE,
@@ -133,23 +134,6 @@ final class FormulaTraits {
         || (root
             && ranges.get(node.left()).touchesZero()
             && graph.node(node.left()).operator() != Operator.INPUT);
-  }
-
-  private boolean isAffine() {
-    for (int i = 0; i < graph.size(); i++) {
-      Graph.Node node = graph.node(i);
-      boolean affine =
-          switch (node.operator()) {
-            case CONSTANT, INPUT, ADD, SUBTRACT -> true;
-            case MULTIPLY -> graph.isConstant(node.left()) || graph.isConstant(node.right());
-            case DIVIDE -> graph.isConstant(node.right());
-            default -> false;
-          };
-      if (!affine) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Whether a node may be flat where it is tried, and yet not everywhere. */
@@ -198,7 +182,7 @@ final class FormulaTraits {
       form[i * d + i + d / 2] = 1;
       form[(i + d / 2) * d + i] = -1;
     }
-    double[] image = Dense.product(Dense.transpose(a, d), Dense.product(form, a, d), d);
+    double[] image = Dense.congruent(form, a, d);
     return Norms.largest(Dense.combine(1, image, -Math.signum(image[d / 2]), form))
             <= Math.min(1e-9, ROUNDING * Math.pow(1 + Norms.largest(a), 2))
         && image[d / 2] != 0;

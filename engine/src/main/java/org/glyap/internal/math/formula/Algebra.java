@@ -68,6 +68,11 @@ public final class Algebra {
     return degrees;
   }
 
+  /** Returns a bound on the degree of each node, as a polynomial in all the inputs. */
+  public static double[] degrees(Graph graph) {
+    return degrees(graph, node -> graph.node(node).operator() == Operator.INPUT ? 1 : Double.NaN);
+  }
+
   /** Nodes whose product is this one, constants included. It may add nodes to the graph. */
   public static IntArrayList factors(Graph graph, int root) {
     IntArrayList factors = new IntArrayList();

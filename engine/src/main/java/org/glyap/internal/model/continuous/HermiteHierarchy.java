@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.math.linear.Matrices;
@@ -33,9 +32,7 @@ record HermiteHierarchy(StateFormulas written, Diffusion white, List<Normal> law
   /** None unless the flow is of this kind. Its graph may be added to. */
   static Optional<HermiteHierarchy> of(StateFormulas written, Diffusion white) {
     Graph graph = written.graph();
-    double[] degrees =
-        Algebra.degrees(
-            graph, node -> graph.node(node).operator() == Operator.INPUT ? 1 : Double.NaN);
+    double[] degrees = Algebra.degrees(graph);
     if (Arrays.stream(written.roots()).anyMatch(node -> degrees[node] > 1)) {
       return Optional.empty();
     }
