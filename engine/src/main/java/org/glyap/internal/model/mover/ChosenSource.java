@@ -19,11 +19,6 @@ public final class ChosenSource implements MatrixSource {
   }
 
   @Override
-  public int capacity() {
-    return MOST_STEPS;
-  }
-
-  @Override
   public void draw(Kernel kernel, long stream, long first, int steps) {
     draws.seek(stream, first);
     draws.uniform(kernel, 0, uniforms, steps);

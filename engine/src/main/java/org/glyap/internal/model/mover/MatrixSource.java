@@ -12,7 +12,9 @@ public interface MatrixSource {
   int MOST_STEPS = 32;
 
   /** The most that this one does. */
-  int capacity();
+  default int capacity() {
+    return MOST_STEPS;
+  }
 
   /** Draws some steps. Each one's matrix depends on the stream and on its own number alone. */
   void draw(Kernel kernel, long stream, long first, int steps);

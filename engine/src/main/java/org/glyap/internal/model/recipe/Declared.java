@@ -15,7 +15,9 @@ sealed interface Declared {
   void carry(String name, Definitions names, Draft draft, Calculus calculus);
 
   /** Whether it lives in continuous time. */
-  boolean isContinuous();
+  default boolean isContinuous() {
+    return true;
+  }
 
   /** A variable of a map. */
   record Stepping(String start, String next) implements Declared {
@@ -52,11 +54,6 @@ sealed interface Declared {
       }
       draft.carry(name, declaredNode, read(name, "start", start, names), drift, kick);
     }
-
-    @Override
-    public boolean isContinuous() {
-      return true;
-    }
   }
 
   /** {@code ou(sd, tau)}: an Ornstein–Uhlenbeck process, begun in its stationary law. */
@@ -89,11 +86,6 @@ sealed interface Declared {
         Require.nonNegative("ou's sd", graph.node(call.arguments().get(0)).value()),
         Require.positive("ou's tau", graph.node(call.arguments().get(1)).value())
       };
-    }
-
-    @Override
-    public boolean isContinuous() {
-      return true;
     }
   }
 

@@ -38,11 +38,6 @@ final class WireSource implements MatrixSource {
   }
 
   @Override
-  public int capacity() {
-    return MOST_STEPS;
-  }
-
-  @Override
   public void draw(Kernel kernel, long stream, long first, int steps) {
     draws.seek(stream, first * wire.sites);
     Wire.drawEnergies(kernel, onsite, draws, energies, steps * wire.sites);
