@@ -36,11 +36,7 @@ final class Choice {
   /** The chosen one of the values that begin at this place in the table. */
   Real of(String table, String first) {
     if (code.isScalar()) {
-      return new Real(
-          code.define(
-              Value.Type.REAL,
-              code.format.narrowed("%s[%s + %s]".formatted(table, first, index)),
-              false));
+      return code.lookUp("%s[%s + %s]".formatted(table, first, index));
     }
     List<Real> values = new ArrayList<>();
     for (int k = 0; k <= count; k++) {

@@ -64,6 +64,11 @@ final class Code {
     return new Real(invariant(Value.Type.REAL, format.narrowed(expression)));
   }
 
+  /** Reads a double from a table, in scalar code, and rounds it to the lanes' format. */
+  Real lookUp(String element) {
+    return new Real(define(Value.Type.REAL, format.narrowed(element), false));
+  }
+
   String word(String name) {
     return parameter("long", name, "round");
   }
@@ -137,6 +142,17 @@ final class Code {
   Value define(Value.Type type, String text, boolean vector) {
     return new Value(
         this, type, declare(passes.get(passes.size() - 1), type, text, vector), vector);
+  }
+
+  /** Defines a variable that holds this number in every lane. */
+  Value inEveryLane(Value.Type type, String number) {
+    return define(
+        type, isScalar() ? number : format.factory(type, "broadcast", number), !isScalar());
+  }
+
+  /** Writes a statement that gives a variable a new value. */
+  void assign(Value variable, Value value) {
+    line(variable.text() + " = " + value.text() + ";");
   }
 
   /** A value that is found once, before the loop. */

@@ -43,11 +43,10 @@ final class Combs {
             code -> new Combs(code).comb()));
   }
 
-  private List<Integer> beginColumns() {
+  private void beginColumns(int count) {
     code.line(
         "for (int column = 0; column < %s; column += %s) {"
-            .formatted(HALF, code.isScalar() ? "1" : code.format.lanes()));
-    return List.of(0, HALF);
+            .formatted(count, code.isScalar() ? "1" : code.format.lanes()));
   }
 
   private Real weight(int half) {
@@ -59,23 +58,17 @@ final class Combs {
         type == Value.Type.REAL
             ? code.format.literal((double) initial)
             : code.format.literal(initial);
-    return code.define(
-        type,
-        code.isScalar() ? text : code.format.factory(type, "broadcast", text),
-        !code.isScalar());
-  }
-
-  private void assign(Value variable, Value value) {
-    code.line(variable.text() + " = " + value.text() + ";");
+    return code.inEveryLane(type, text);
   }
 
   private void sums() {
     Row out = code.output("sums");
-    List<Integer> halves = beginColumns();
+    List<Integer> halves = List.of(0, HALF);
+    beginColumns(HALF);
     List<Real> sums = halves.stream().map(half -> new Real(variable(Value.Type.REAL, 0))).toList();
     code.line("for (int i = column; i < n; i += " + COLUMNS + ") {");
     for (int k = 0; k < halves.size(); k++) {
-      assign(sums.get(k).value(), sums.get(k).plus(weight(halves.get(k))).value());
+      code.assign(sums.get(k).value(), sums.get(k).plus(weight(halves.get(k))).value());
     }
     code.line("}");
     for (int k = 0; k < halves.size(); k++) {
@@ -90,24 +83,22 @@ final class Combs {
     Row counts = code.output("counts");
     Row flags = code.output("flags");
     Format format = code.format;
-    code.line(
-        "for (int column = 0; column < %s; column += %s) {"
-            .formatted(COLUMNS, code.isScalar() ? "1" : format.lanes()));
+    beginColumns(COLUMNS);
     Real position = starts.at("column").load();
     Bits passed = new Bits(variable(Value.Type.BITS, format.bits(format.rounder)));
     List<Bits> words =
         IntStream.range(0, FLAGS).mapToObj(k -> new Bits(variable(Value.Type.BITS, 0))).toList();
     // From the last row to the first, so that a row's flag ends up in the bit of its number.
     code.line("for (int i = n - %1$s + column; i >= 0; i -= %1$s) {".formatted(COLUMNS));
-    assign(position.value(), weight(0).fma(scale, position).value());
+    code.assign(position.value(), weight(0).fma(scale, position).value());
     Bits teeth = position.plus(format.rounder).bits();
     Bits count = teeth.minus(passed);
-    assign(passed.value(), teeth.value());
+    code.assign(passed.value(), teeth.value());
     counts.store(count);
     for (int k = 0; k < FLAGS; k++) {
       Bits negativeIfSet = k == 0 ? count.plus(-1) : count.of(k).minus(count);
       Bits word = words.get(k);
-      assign(
+      code.assign(
           word.value(), word.plus(word).plus(negativeIfSet.shiftedDown(format.width - 1)).value());
     }
     code.line("}");

@@ -80,13 +80,7 @@ final class Indexed {
           for (int row = 0; row < d; row++) {
             List<Real> entries =
                 IntStream.range(row * d, (row + 1) * d)
-                    .mapToObj(
-                        e ->
-                            new Real(
-                                code.define(
-                                    Value.Type.REAL,
-                                    code.format.narrowed(table + "[at + " + e + "]"),
-                                    false)))
+                    .mapToObj(e -> code.lookUp(table + "[at + " + e + "]"))
                     .toList();
             rows.get(row).store(Products.dot(entries, vector));
           }
@@ -110,8 +104,7 @@ final class Indexed {
             if (packing) {
               code.line(slot + " = " + rows.get(k).load().value().text() + ";");
             } else {
-              rows.get(k)
-                  .store(new Real(code.define(Value.Type.REAL, code.format.narrowed(slot), false)));
+              rows.get(k).store(code.lookUp(slot));
             }
           }
         });

@@ -80,17 +80,10 @@ final class Panels {
   /** Adds a number times each part of a panel's row to the sums of one row. */
   private void accumulate(String number, List<Real> terms, List<Real> sums) {
     // With the number first, C2 lets the multiplier read the row from memory itself.
-    Real factor =
-        new Real(
-            code.define(
-                Value.Type.REAL,
-                code.isScalar()
-                    ? number
-                    : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", number),
-                !code.isScalar()));
+    Real factor = new Real(code.inEveryLane(Value.Type.REAL, number));
     for (int part = 0; part < parts; part++) {
       Real sum = sums.get(part);
-      code.line(sum.value().text() + " = " + factor.fma(terms.get(part), sum).value().text() + ";");
+      code.assign(sum.value(), factor.fma(terms.get(part), sum).value());
     }
   }
 
@@ -156,10 +149,9 @@ final class Panels {
   }
 
   private List<List<Real>> zeros(int rows) {
-    String zero =
-        code.isScalar() ? "0" : Format.DOUBLE.factory(Value.Type.REAL, "broadcast", "0.0");
+    String zero = code.isScalar() ? "0" : "0.0";
     return IntStream.range(0, rows)
-        .mapToObj(r -> each(part -> new Real(code.define(Value.Type.REAL, zero, !code.isScalar()))))
+        .mapToObj(r -> each(part -> new Real(code.inEveryLane(Value.Type.REAL, zero))))
         .toList();
   }
 
