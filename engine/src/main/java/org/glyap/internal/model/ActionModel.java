@@ -3,9 +3,7 @@ package org.glyap.internal.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -23,7 +21,7 @@ import org.glyap.internal.rmc.Mover;
  *
  * @param state each particle's state at the start
  */
-public record ActionModel(int dimension, double[] state, Action action) implements Model {
+public record ActionModel(int dimension, double[] state, Action action) implements BasicModel {
   /** Writes the image of x, and updates the state. */
   public interface Action extends Serializable {
     void apply(RandomGenerator random, double[] state, double[] x, double[] image);
@@ -70,23 +68,8 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
   }
 
   @Override
-  public DoubleStream chances() {
-    return DoubleStream.empty();
-  }
-
-  @Override
-  public int draws() {
-    return 1;
-  }
-
-  @Override
   public Capabilities capabilities() {
     return Capabilities.NONE.and(Capability.CODE, this);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of();
   }
 
   @Override

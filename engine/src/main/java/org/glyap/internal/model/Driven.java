@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.rmc.Mover;
@@ -18,7 +16,7 @@ import org.glyap.internal.rmc.Mover;
  * this kind. A particle's rows are its vector, its state, and the number of steps that it has
  * taken.
  */
-public final class Driven implements Model, Steered {
+public final class Driven implements BasicModel, Steered {
   private static final long serialVersionUID = 2;
 
   /**
@@ -135,16 +133,6 @@ public final class Driven implements Model, Steered {
   public Capabilities capabilities() {
     Capabilities withState = Capabilities.NONE.and(Capability.STATE, state);
     return state.written().continuous() ? withState : withState.and(Capability.STEERED, this);
-  }
-
-  @Override
-  public DoubleStream chances() {
-    return Discrete.chances(laws());
-  }
-
-  @Override
-  public int draws() {
-    return laws().size();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.glyap.internal.model;
 
 import java.util.List;
-import java.util.Set;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -107,16 +106,6 @@ public final class External implements Stateless {
   @Override
   public List<Law> laws() {
     return List.of();
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.NONE;
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of();
   }
 
   @Override

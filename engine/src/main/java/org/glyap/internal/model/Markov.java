@@ -29,7 +29,7 @@ import org.glyap.internal.rmc.Mover;
  * Switching among finitely many matrices by a Markov chain. A particle's state is the index of its
  * last matrix, or the number of matrices before the first.
  */
-public final class Markov implements MatrixChoice {
+public final class Markov implements BasicModel, MatrixChoice {
   private static final long serialVersionUID = 1;
 
   private static final double SUM_TOLERANCE = 1e-9;
@@ -244,11 +244,6 @@ public final class Markov implements MatrixChoice {
   @Override
   public List<Law> laws() {
     return List.of(Uniform.UNIT);
-  }
-
-  @Override
-  public int draws() {
-    return 1;
   }
 
   @Override

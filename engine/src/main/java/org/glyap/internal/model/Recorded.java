@@ -1,9 +1,6 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -14,7 +11,7 @@ import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 
 /** One product, of some matrices in their order. A particle's state is its place in the list. */
-public record Recorded(Matrices matrices) implements Model {
+public record Recorded(Matrices matrices) implements BasicModel {
   @Override
   public int dimension() {
     return matrices.d();
@@ -26,38 +23,13 @@ public record Recorded(Matrices matrices) implements Model {
   }
 
   @Override
-  public double[] particle(double[] start) {
-    return Arrays.copyOf(start, rows());
-  }
-
-  @Override
   public List<Law> laws() {
     return List.of();
   }
 
   @Override
-  public DoubleStream chances() {
-    return DoubleStream.empty();
-  }
-
-  @Override
-  public int draws() {
-    return 0;
-  }
-
-  @Override
-  public double cost() {
-    return 4 + 0.25 * dimension() * dimension();
-  }
-
-  @Override
   public Capabilities capabilities() {
     return Capabilities.NONE.and(Capability.RECORD, matrices);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of();
   }
 
   @Override

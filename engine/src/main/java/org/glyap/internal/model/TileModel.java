@@ -3,7 +3,6 @@ package org.glyap.internal.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -27,11 +26,6 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
   @Override
   public Capabilities capabilities() {
     return MatrixModel.super.capabilities().and(Capability.CODE, this);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of();
   }
 
   @Override

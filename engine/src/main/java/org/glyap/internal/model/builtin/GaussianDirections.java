@@ -10,7 +10,6 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Normal;
-import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.mover.NormalPairs;
@@ -40,11 +39,6 @@ record GaussianDirections(
   @Override
   public int draws() {
     return NormalPairs.draws(laws().size());
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.NONE;
   }
 
   @Override
