@@ -9,7 +9,7 @@ import org.glyap.internal.kernel.Fused;
  *
  * @param exponent zero for a number of moderate size, which then costs what a double does
  */
-public record Wide(double mantissa, double exponent) implements Comparable<Wide> {
+public record Wide(double mantissa, double exponent) {
   public static final Wide ZERO = new Wide(0, 0);
   public static final Wide ONE = new Wide(1, 0);
   public static final Wide INFINITY = new Wide(Double.POSITIVE_INFINITY, 0);
@@ -144,10 +144,5 @@ public record Wide(double mantissa, double exponent) implements Comparable<Wide>
 
   public Wide max(Wide other) {
     return isBelow(other) || other.isUndefined() ? other : this;
-  }
-
-  @Override
-  public int compareTo(Wide other) {
-    return isBelow(other) ? -1 : other.isBelow(this) ? 1 : 0;
   }
 }
