@@ -36,7 +36,6 @@ import org.glyap.internal.ask.reduce.RandomRegimes;
 import org.glyap.internal.ask.reduce.Realification;
 import org.glyap.internal.ask.reduce.Reduction;
 import org.glyap.internal.ask.reduce.Regimes;
-import org.glyap.internal.ask.reduce.StateBlocks;
 import org.glyap.internal.ask.reduce.Stationarity;
 import org.glyap.internal.ask.reduce.Successions;
 import org.glyap.internal.ask.reduce.SymplecticPairs;
@@ -68,7 +67,6 @@ public final class Pipeline implements Solver {
           new Regimes(),
           new Stationarity(),
           new Blocks(),
-          new StateBlocks(),
           new OneProduct(),
           new ClosedForms(),
           new CommonFactor(),

@@ -41,11 +41,11 @@ class StateReductionsTest {
   @Test
   void theFastestBlockCountsAndEachKeepsOnlyTheStateThatItUses() {
     Model model = Models.formulas("exp(s) | 1; 0 | z", "z ~ uniform(0, 1)", "s = s/2 + z");
-    assertThat(combined(new StateBlocks(), StubSolver.moment(model, 2)).value()).isEqualTo(0.7);
+    assertThat(combined(new Blocks(), StubSolver.moment(model, 2)).value()).isEqualTo(0.7);
     assertThat(solver.asked)
         .extracting(part -> Capability.STATE.isIn(part.model()))
         .containsExactlyInAnyOrder(true, false);
-    assertThat(new StateBlocks().apply(StubSolver.moment(model, -1))).isEmpty();
+    assertThat(new Blocks().apply(StubSolver.moment(model, -1))).isEmpty();
   }
 
   @Test
