@@ -8,7 +8,6 @@ import org.glyap.internal.base.Stopped;
 import org.glyap.internal.base.Undefined;
 import org.glyap.internal.exact.operator.TransferOperator;
 import org.glyap.internal.exact.replica.Replica;
-import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
@@ -27,13 +26,15 @@ public final class FiniteRoutes {
    */
   public static Optional<Result> moment(Job job, double q, double horizon, Length length) {
     Settings settings = job.settings();
+    Function<Replica, Result> byReplica = replica -> replica.over(horizon, length);
+    Function<TransferOperator, Result> byOperator = mesh -> mesh.over(q, (long) horizon, length);
     if (settings.method() == MethodChoice.REPLICA) {
-      return Optional.of(
-          replica(job, q, horizon, length, Goal.of(settings, Replica.USUAL_TOLERANCE)));
+      Goal goal = Goal.of(settings, Replica.USUAL_TOLERANCE);
+      return Optional.of(Methods.byReplica(job, q, goal, byReplica));
     }
     if (settings.method() == MethodChoice.OPERATOR) {
-      return Optional.of(
-          operator(job, q, horizon, length, Goal.of(settings, TransferOperator.USUAL_TOLERANCE)));
+      Goal goal = Goal.of(settings, TransferOperator.USUAL_TOLERANCE);
+      return Optional.of(Methods.byOperator(job, q, goal, byOperator));
     }
     Goal goal = Methods.goal(job, q);
     // Below q = 0 the operator's mesh must not meet a matrix that is nearly singular.
@@ -41,18 +42,14 @@ public final class FiniteRoutes {
         q > 0
             || job.model().traits().contains(Trait.UNIT_DETERMINANT)
             || TransferOperator.isTrustedBelowZero(job);
-    return !settings.isAutomatic()
-        ? Optional.empty()
-        : tried(
-                job,
-                turn ->
-                    replica(
-                        turn, q, horizon, length, new Goal(Replica.USUAL_TOLERANCE, goal.work())))
-            .or(
-                () ->
-                    meshed
-                        ? tried(job, turn -> operator(turn, q, horizon, length, goal))
-                        : Optional.empty());
+    if (!settings.isAutomatic()) {
+      return Optional.empty();
+    }
+    Goal tight = new Goal(Replica.USUAL_TOLERANCE, goal.work());
+    Optional<Result> exact = tried(job, turn -> Methods.byReplica(turn, q, tight, byReplica));
+    return exact.isEmpty() && meshed
+        ? tried(job, turn -> Methods.byOperator(turn, q, goal, byOperator))
+        : exact;
   }
 
   private static Optional<Result> tried(Job job, Function<Job, Result> method) {
@@ -65,22 +62,5 @@ public final class FiniteRoutes {
     } catch (Inapplicable | Undefined | Stopped e) {
       return Optional.empty();
     }
-  }
-
-  private static Result replica(Job job, double q, double horizon, Length length, Goal goal) {
-    Replica plain = new Replica(job, q, goal);
-    return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model())
-        ? plain.over(horizon, length)
-        : Methods.byRules(job, q, ruled -> new Replica(ruled, q, goal).over(horizon, length));
-  }
-
-  private static Result operator(Job job, double q, double horizon, Length length, Goal goal) {
-    TransferOperator plain = new TransferOperator(job, goal);
-    return Methods.byRules(
-        job,
-        q,
-        ruled ->
-            (ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal))
-                .over(q, (long) horizon, length));
   }
 }

@@ -246,15 +246,16 @@ final class Methods {
   }
 
   private static Attempt replica(double q, Goal goal) {
-    return Attempt.exact(
-        MethodChoice.REPLICA,
-        job -> {
-          // Refuse an order or a size at once, before the law is searched.
-          Replica plain = new Replica(job, q, goal);
-          return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model())
-              ? plain.exponent()
-              : byRules(job, q, ruled -> new Replica(ruled, q, goal).exponent());
-        });
+    return Attempt.exact(MethodChoice.REPLICA, job -> byReplica(job, q, goal, Replica::exponent));
+  }
+
+  /** Asks the replica method, on a form of the model in which any quadrature misses nothing. */
+  static Result byReplica(Job job, double q, Goal goal, Function<Replica, Result> question) {
+    // Refuse an order or a size at once, before the law is searched.
+    Replica plain = new Replica(job, q, goal);
+    return Replica.isAffine(job.model()) || Capability.CONTINUOUS_TIME.isIn(job.model())
+        ? question.apply(plain)
+        : byRules(job, q, ruled -> question.apply(new Replica(ruled, q, goal)));
   }
 
   private static Attempt circle(double q, double tolerance) {
@@ -266,29 +267,32 @@ final class Methods {
   private static Attempt operator(double q, Goal goal) {
     return Attempt.exact(
         MethodChoice.OPERATOR,
-        job -> {
-          TransferOperator plain = new TransferOperator(job, goal);
-          double reach = 4 * TransferOperator.SPACING;
-          if (q == 0
-              && !job.model().traits().contains(Trait.BOUNDED)
-              && (job.facts().diverges(reach) || job.facts().diverges(-reach))) {
-            throw new Inapplicable(
-                "the operator method finds a slope from moments near q = 0, which are infinite"
-                    + " here; use the method brute");
-          }
-          return byRules(
-              job,
-              q,
-              ruled -> {
-                TransferOperator operator =
-                    ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal);
-                return q == 0 ? operator.slope() : operator.exponent(q);
-              });
-        });
+        job ->
+            byOperator(job, q, goal, operator -> q == 0 ? operator.slope() : operator.exponent(q)));
+  }
+
+  /** Asks the transfer operator, on a form of the model in which its quadrature misses nothing. */
+  static Result byOperator(
+      Job job, double q, Goal goal, Function<TransferOperator, Result> question) {
+    TransferOperator plain = new TransferOperator(job, goal);
+    double reach = 4 * TransferOperator.SPACING;
+    if (q == 0
+        && !job.model().traits().contains(Trait.BOUNDED)
+        && (job.facts().diverges(reach) || job.facts().diverges(-reach))) {
+      throw new Inapplicable(
+          "the operator method finds a slope from moments near q = 0, which are infinite"
+              + " here; use the method brute");
+    }
+    return byRules(
+        job,
+        q,
+        ruled ->
+            question.apply(
+                ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal)));
   }
 
   /** Runs a quadrature on the form of the model in which it can miss nothing. */
-  static Result byRules(Job job, double q, Function<Job, Result> method) {
+  private static Result byRules(Job job, double q, Function<Job, Result> method) {
     Features features = job.facts().features(q);
     if (features.forRules().isPresent()) {
       return method
