@@ -162,10 +162,9 @@ public final class Pipeline implements Solver {
       checked.add(
           side.stopped
               ? result.note(
-                  List.of(
-                      Note.skipped(
-                          "a comparison with exact values or with another route: there was no time"
-                              + " left")))
+                  Note.Stage.SKIPPED,
+                  "a comparison with exact values or with another route: there was no time"
+                      + " left")
               : result);
     }
     return checked;

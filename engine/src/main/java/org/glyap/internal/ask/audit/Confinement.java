@@ -1,6 +1,5 @@
 package org.glyap.internal.ask.audit;
 
-import java.util.List;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.base.Concern;
@@ -27,9 +26,8 @@ public final class Confinement implements Check {
     return problem.facts().canFollowStart() || problem.model().traits().contains(Trait.SMOOTHING)
         ? result
         : result.note(
-            List.of(
-                Note.skipped(
-                    "the test of whether the start lies in an invariant subspace that no zeros"
-                        + " show: d is too large")));
+            Note.Stage.SKIPPED,
+            "the test of whether the start lies in an invariant subspace that no zeros"
+                + " show: d is too large");
   }
 }

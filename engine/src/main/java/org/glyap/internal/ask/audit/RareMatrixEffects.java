@@ -90,7 +90,7 @@ public final class RareMatrixEffects implements Check {
     return rare.size() <= MOST_TRIED
         ? checked
         : checked.note(
-            List.of(Note.skipped("the trial of rare matrices, after the first " + MOST_TRIED)));
+            Note.Stage.SKIPPED, "the trial of rare matrices, after the first " + MOST_TRIED);
   }
 
   /** The logarithm of the rare step's own stretch, and of what the vector then falls behind. */

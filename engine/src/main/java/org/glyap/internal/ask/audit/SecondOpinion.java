@@ -45,7 +45,7 @@ public final class SecondOpinion implements Check {
               .get(rank);
     } catch (Inapplicable | Undefined e) {
       return result.note(
-          List.of(Note.skipped("the comparison with the automatic route: " + e.getMessage())));
+          Note.Stage.SKIPPED, "the comparison with the automatic route: " + e.getMessage());
     }
     if (other.isUnknown()) {
       return result;

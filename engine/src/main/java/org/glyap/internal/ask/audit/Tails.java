@@ -2,7 +2,6 @@ package org.glyap.internal.ask.audit;
 
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.glyap.internal.ask.problem.Problem;
@@ -84,8 +83,7 @@ public final class Tails implements Check {
       Result noted =
           probe.isComplete()
               ? result
-              : result.note(
-                  List.of(Note.skipped("the probe for poles: the function is too large")));
+              : result.note(Note.Stage.SKIPPED, "the probe for poles: the function is too large");
       return probe.diverges(q)
           ? OpenAbove.mayBeInfinite(
               noted, "the matrix's size follows a power law that has no such moment")
@@ -125,9 +123,8 @@ public final class Tails implements Check {
             && problem.facts().limits().filter(limits -> !limits.isComplete()).isPresent();
     return cut
         ? result.note(
-            List.of(
-                Note.skipped(
-                    "the proof of an infinite moment, for some variables: there are too many")))
+            Note.Stage.SKIPPED,
+            "the proof of an infinite moment, for some variables: there are too many")
         : result;
   }
 

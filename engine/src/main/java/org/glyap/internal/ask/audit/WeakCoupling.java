@@ -54,10 +54,9 @@ public final class WeakCoupling implements Check {
     }
     if (!problem.facts().isSearchable()) {
       return result.note(
-          List.of(
-              Note.skipped(
-                  "the search for invariant subspaces that no zeros show: it needs d <= "
-                      + Subspaces.LARGEST)));
+          Note.Stage.SKIPPED,
+          "the search for invariant subspaces that no zeros show: it needs d <= "
+              + Subspaces.LARGEST);
     }
     List<Model> blocks = blocks(problem);
     if (blocks.isEmpty()) {

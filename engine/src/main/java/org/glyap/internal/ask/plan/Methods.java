@@ -314,10 +314,8 @@ final class Methods {
                     : "the time limit cut short the search for features between the nodes of the"
                         + " quadrature; allow more time")
         : result.note(
-            List.of(
-                Note.skipped(
-                    "the search for features between the nodes of the quadrature: it needs"
-                        + " formulas")));
+            Note.Stage.SKIPPED,
+            "the search for features between the nodes of the quadrature: it needs" + " formulas");
   }
 
   private Attempt guided(double q) {

@@ -297,7 +297,7 @@ public final class Asymptote {
       return result.detail(
           "logCoefficient", support.logCoefficient(bracket.cycle, job.clock().forChecks()));
     } catch (Stopped e) {
-      return result.note(List.of(Note.skipped("the coefficient of log q: there was no time left")));
+      return result.note(Note.Stage.SKIPPED, "the coefficient of log q: there was no time left");
     }
   }
 
