@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.glyap.internal.ask.reduce.Answers;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
@@ -86,9 +87,7 @@ final class ConvexCurve {
             : result.isStopped() ? known : known.without(Concern.STOPPED);
     points.put(q + 0.0, kept);
     missedPoint |= result.isStopped();
-    result.notes().stream()
-        .filter(note -> note.stage() == Note.Stage.SKIPPED)
-        .forEach(skipped::add);
+    skipped.addAll(Answers.skipped(result));
     rounding = Math.max(rounding, result.rounding());
     return kept;
   }

@@ -3,6 +3,7 @@ package org.glyap.internal.ask;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.glyap.internal.ask.reduce.Answers;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.run.Job;
@@ -43,7 +44,7 @@ public record Relative(double share) {
       List<Result> results =
           question.apply(job.part(run == 0 ? 0.02 : 0.8).withTolerance(tolerance));
       work += results.get(0).particleSteps();
-      best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
+      best = best.isEmpty() || Answers.widest(results) <= Answers.widest(best) ? results : best;
       List<Result> open =
           results.stream()
               .filter(
@@ -56,7 +57,7 @@ public record Relative(double share) {
       // A method that missed its tolerance by far would miss a smaller one too.
       if (open.isEmpty()
           || stopped
-          || widest(open) > 2 * tolerance
+          || Answers.widest(open) > 2 * tolerance
           || nearZero > MOST_NEAR_ZERO
           || run == MOST_RUNS) {
         boolean met = results.stream().allMatch(new Tolerance(absolute, share)::isMet);
@@ -84,10 +85,6 @@ public record Relative(double share) {
             job,
             keys.length,
             (row, turn) -> together(turn, run -> question.apply(run, new double[] {keys[row]}))));
-  }
-
-  private static double widest(List<Result> results) {
-    return results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
   }
 
   /** The tolerance of the next run. Aiming from a rough value would waste work, or fall short. */

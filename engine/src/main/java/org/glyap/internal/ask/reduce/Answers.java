@@ -18,7 +18,7 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Variance;
 
 /** The arithmetic of answers. */
-final class Answers {
+public final class Answers {
   private static final String LOG_COEFFICIENT = "logCoefficient";
 
   private Answers() {}
@@ -90,15 +90,22 @@ final class Answers {
               ranked
                   .withRounding(Math.max(ranked.rounding(), other.rounding()))
                   .warn(other.cautions())
-                  .note(
-                      other.notes().stream()
-                          .filter(note -> note.stage() == Note.Stage.SKIPPED)
-                          .toList());
+                  .note(skipped(other));
         }
       }
       top.add(ranked);
     }
     return top;
+  }
+
+  /** Returns the greatest half-width among some results. */
+  public static double widest(List<Result> results) {
+    return results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+  }
+
+  /** Returns the notes of a result that name the checks which were skipped. */
+  public static List<Note> skipped(Result result) {
+    return result.notes().stream().filter(note -> note.stage() == Note.Stage.SKIPPED).toList();
   }
 
   /** An exponent that is exactly −∞. */

@@ -92,7 +92,7 @@ public final class RandomRegimes implements Reduction {
           whole.warn(regime.cautions()).withWork(whole.particleSteps() + regime.particleSteps());
     }
     // The answer rises with each part's, and no faster.
-    double error = each.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
+    double error = Answers.widest(each);
     return (q == 0 ? withOwnVariances(whole, each, model.chain()) : whole)
         .widened(
             each.stream().anyMatch(Result::isSampled) ? ErrorSource.NOISE : ErrorSource.QUADRATURE,

@@ -192,8 +192,8 @@ public final class TimeSteps implements Reduction {
         halvings++;
         continue;
       }
-      best = best.isEmpty() || widest(results) <= widest(best) ? results : best;
-      boolean met = widest(results) <= tolerance;
+      best = best.isEmpty() || Answers.widest(results) <= Answers.widest(best) ? results : best;
+      boolean met = Answers.widest(results) <= tolerance;
       if (tolerance == 0 || met) {
         return best;
       }
@@ -243,10 +243,6 @@ public final class TimeSteps implements Reduction {
 
   private static double narrowest(List<Result> results) {
     return results.stream().mapToDouble(Result::halfWidth).min().orElseThrow();
-  }
-
-  private static double widest(List<Result> results) {
-    return results.stream().mapToDouble(Result::halfWidth).max().orElseThrow();
   }
 
   private static List<Result> run(
