@@ -56,13 +56,9 @@ public final class Derivatives {
     this.relative = relative;
   }
 
-  private Result value(Job asked) {
-    return q == 0 ? Slopes.exponents(asked, 1).get(0) : new Moments(asked).at(q, asked);
-  }
-
   /** The value itself, whose checks find what a derivative would miss. */
   private Result centre(Job asked, double tolerance) {
-    Result centre = value(asked.turn(0.3).withTolerance(tolerance));
+    Result centre = Moments.orLyapunov(q, asked.turn(0.3).withTolerance(tolerance));
     // Only its size matters, so a rough one will do.
     return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
   }
@@ -220,7 +216,8 @@ public final class Derivatives {
   private Result slope(
       Job run, Result centre, double at, double scale, DoubleFunction<Job> family) {
     Differences.Found found =
-        new Differences(run, at, elasticity ? at : 1, q == 0, family, this::value)
+        new Differences(
+                run, at, elasticity ? at : 1, q == 0, family, side -> Moments.orLyapunov(q, side))
             .find(centre, scale);
     Result best =
         found.step() == 0

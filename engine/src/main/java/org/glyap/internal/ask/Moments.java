@@ -50,6 +50,11 @@ public final class Moments {
     return Require.between("q", q, -LARGEST_ORDER, LARGEST_ORDER);
   }
 
+  /** Returns ℓ(q), or for q = 0 the largest Lyapunov exponent. */
+  static Result orLyapunov(double q, Job job) {
+    return q == 0 ? Slopes.exponents(job, 1).get(0) : new Moments(job).at(q, job);
+  }
+
   /** One result for each q, in order. */
   public List<Result> curve(double[] orders) {
     for (double q : orders) {

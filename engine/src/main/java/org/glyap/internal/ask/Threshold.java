@@ -158,16 +158,9 @@ public final class Threshold implements RootSearch {
     Job member = family.apply(at);
     Clock clock =
         job.clock().part(0.05).turn(tolerance > 0 && tolerance < ROUGH ? 0.5 : POINT_SHARE);
-    Job asked =
-        member
-            .with(clock)
-            .with(
-                member
-                    .settings()
-                    .withTolerance(tolerance)
-                    .withSeed(
-                        SplitMix.child(member.settings().seed(), Double.doubleToLongBits(at))));
-    Result found = q == 0 ? Slopes.exponents(asked, 1).get(0) : new Moments(asked).at(q, asked);
+    long seed = SplitMix.child(member.settings().seed(), Double.doubleToLongBits(at));
+    Job asked = member.with(clock).with(member.settings().withTolerance(tolerance).withSeed(seed));
+    Result found = Moments.orLyapunov(q, asked);
     work += found.particleSteps();
     if (found.isStopped() && found.isUnknown()) {
       throw new Stopped();
