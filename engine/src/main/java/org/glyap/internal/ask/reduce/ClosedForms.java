@@ -46,19 +46,18 @@ public final class ClosedForms implements Reduction {
   }
 
   private static Optional<Split> constant(Problem problem) {
-    return Constants.exponents(problem.closedFormName(), problem.model())
-        .flatMap(
-            exponents -> {
-              Result top = exponents.get(0);
-              List<Result> results = exponents.subList(0, problem.count());
-              if (problem.target() instanceof Target.Moment moment) {
-                results = List.of(Constants.moment(top, moment.q()));
-              } else if (problem.target() instanceof Target.Fastest) {
-                results =
-                    List.of(
-                        Constants.moment(top, 1).detail("logCoefficient", 0).detail("period", 1));
-              }
-              return Split.answered("the exponents are those of one constant matrix", results);
-            });
+    List<Result> exponents =
+        Constants.exponents(problem.closedFormName(), problem.model()).orElse(null);
+    if (exponents == null) {
+      return Optional.empty();
+    }
+    Result top = exponents.get(0);
+    List<Result> results = exponents.subList(0, problem.count());
+    if (problem.target() instanceof Target.Moment moment) {
+      results = List.of(Constants.moment(top, moment.q()));
+    } else if (problem.target() instanceof Target.Fastest) {
+      results = List.of(Constants.moment(top, 1).detail("logCoefficient", 0).detail("period", 1));
+    }
+    return Split.answered("the exponents are those of one constant matrix", results);
   }
 }

@@ -63,14 +63,11 @@ public final class Delays implements Reduction {
     }
     Map<Integer, Integer> draws =
         delays.stream().collect(Collectors.toMap(Variable::input, Variable::change));
-    List<Variable> others =
-        written.variables().stream()
-            .map(
-                variable ->
-                    variable.with(
-                        variable.start(),
-                        graph.substitute(new int[] {variable.change()}, draws)[0]))
-            .toList();
+    List<Variable> others = new ArrayList<>();
+    for (Variable variable : written.variables()) {
+      int change = graph.substitute(new int[] {variable.change()}, draws)[0];
+      others.add(variable.with(variable.start(), change));
+    }
     return Optional.of(
         Driven.of(
             new StateFormulas(written.matrix(), others, false, written.complex())

@@ -18,17 +18,14 @@ public final class Divergence implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     double q = problem.order();
-    if (q == 0) {
+    Optional<Caution> proof = q == 0 ? Optional.empty() : proof(problem, q);
+    if (proof.isEmpty()) {
       return Optional.empty();
     }
-    return proof(problem, q)
-        .flatMap(
-            caution ->
-                Split.answered(
-                    "the moment is infinite, by the leading terms of the entries and of the law",
-                    List.of(
-                        Result.exactly(problem.exactName(), Double.POSITIVE_INFINITY)
-                            .warn(List.of(caution)))));
+    Result infinite = Result.exactly(problem.exactName(), Double.POSITIVE_INFINITY);
+    return Split.answered(
+        "the moment is infinite, by the leading terms of the entries and of the law",
+        List.of(infinite.warn(List.of(proof.get()))));
   }
 
   private static Optional<Caution> proof(Problem problem, double q) {
@@ -38,20 +35,14 @@ public final class Divergence implements Reduction {
     if (gaussian.isPresent()) {
       return gaussian.get().divergence(q, problem.settings().complex() ? 2 * volume - 1 : volume);
     }
-    // A wire is at least as large as any one of its sites.
-    return Capability.SITE
-        .of(model)
-        .filter(site -> q > 0)
-        .map(problem::inSpaceOf)
-        .or(
-            () ->
-                Capability.FORMULAS
-                    .of(model)
-                    .filter(any -> !problem.job().isConfined())
-                    .map(any -> problem))
-        .filter(written -> volume == 1)
-        .flatMap(written -> ofFormulas(written, q))
-        .map(reason -> new Caution(Concern.INFINITE_MOMENT, reason));
+    Optional<String> reason = Optional.empty();
+    if (q > 0 && volume == 1 && Capability.SITE.isIn(model)) {
+      // A wire is at least as large as any one of its sites.
+      reason = ofFormulas(problem.inSpaceOf(Capability.SITE.of(model).orElseThrow()), q);
+    } else if (Capability.FORMULAS.isIn(model) && !problem.job().isConfined() && volume == 1) {
+      reason = ofFormulas(problem, q);
+    }
+    return reason.map(text -> new Caution(Concern.INFINITE_MOMENT, text));
   }
 
   private static Optional<String> ofFormulas(Problem problem, double q) {

@@ -46,14 +46,10 @@ public final class Duals implements Reduction {
     Problem direct = problem.with(problem.job().with(problem.settings().withoutDuality()));
     Problem dual;
     if (order == 0 && !model.traits().contains(Trait.UNIT_DETERMINANT)) {
-      Model determinant =
-          problem
-              .facts()
-              .compound(d)
-              .orElseThrow(
-                  () ->
-                      new Inapplicable(
-                          "duality at q = -d needs a smaller d; use Options.duality(OFF)"));
+      Model determinant = problem.facts().compound(d).orElse(null);
+      if (determinant == null) {
+        throw new Inapplicable("duality at q = -d needs a smaller d; use Options.duality(OFF)");
+      }
       // The methods that need a positive order get it from the reciprocal.
       dual = direct.inSpaceOf(Inverse.reciprocal(determinant)).with(new Target.Moment(1));
     } else {
@@ -83,14 +79,12 @@ public final class Duals implements Reduction {
       return false;
     }
     return !Capability.FORMULAS.isIn(model)
-        || Compound.of(model, model.dimension())
-            .filter(
-                det ->
-                    Formulas.of(det)
-                        .filter(
-                            formulas -> formulas.ranges().get(formulas.entries()[0]).touchesZero())
-                        .isEmpty())
-            .isPresent();
+        || Compound.of(model, model.dimension()).filter(det -> !mayVanish(det)).isPresent();
+  }
+
+  private static boolean mayVanish(Model scalar) {
+    Formulas formulas = Formulas.of(scalar).orElse(null);
+    return formulas != null && formulas.ranges().get(formulas.entries()[0]).touchesZero();
   }
 
   private static boolean isEasier(Problem problem) {

@@ -4,28 +4,23 @@ import java.util.Optional;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Timed;
 
 /** Gives the exponents of steps that each take a known time for a unit of that time. */
 public final class Durations implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
-    return Capability.TIMED
-        .of(problem.model())
-        .flatMap(
-            timed -> {
-              Problem steps =
-                  problem
-                      .with(timed.steps())
-                      .withTolerance(problem.settings().tolerance() * timed.timeStep());
-              return Split.of(
-                  "each matrix stands for a time of " + Numbers.brief(timed.timeStep()),
-                  solver ->
-                      solver.solve(steps).stream()
-                          .map(
-                              result ->
-                                  Answers.per(timed.timeStep(), result)
-                                      .detail("timeStep", timed.timeStep()))
-                          .toList());
-            });
+    Timed timed = Capability.TIMED.of(problem.model()).orElse(null);
+    if (timed == null) {
+      return Optional.empty();
+    }
+    double dt = timed.timeStep();
+    Problem steps = problem.with(timed.steps()).withTolerance(problem.settings().tolerance() * dt);
+    return Split.of(
+        "each matrix stands for a time of " + Numbers.brief(dt),
+        solver ->
+            solver.solve(steps).stream()
+                .map(result -> Answers.per(dt, result).detail("timeStep", dt))
+                .toList());
   }
 }

@@ -27,16 +27,13 @@ public final class Periods implements Reduction {
     }
     int period = facts.classes().size();
     int size = facts.classes().stream().mapToInt(members -> members.length).min().orElseThrow();
+    int exponents = Math.min(size, (problem.count() + period - 1) / period);
     Problem part =
         problem
             .trapped()
             .inSpaceOf(turn.get())
             .withTolerance(problem.settings().tolerance() * period)
-            .with(
-                problem.count() == 1
-                    ? problem.target()
-                    : new Target.Exponents(
-                        Math.min(size, (problem.count() + period - 1) / period)));
+            .with(problem.count() == 1 ? problem.target() : new Target.Exponents(exponents));
     return Split.of(
         "the zeros have the period " + period + ", so that many steps are taken as one",
         solver -> {

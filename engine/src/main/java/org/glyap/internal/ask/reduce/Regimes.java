@@ -3,6 +3,8 @@ package org.glyap.internal.ask.reduce;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
@@ -33,22 +35,14 @@ public final class Regimes implements Reduction {
       return Optional.empty();
     }
     boolean moment = problem.target() instanceof Target.Moment;
+    Predicate<int[]> counts =
+        moment
+            ? states -> states.length > 1 || graph.leads(states[0], states[0])
+            : states -> isClosed(graph, states);
+    Supplier<List<Markov>> chains =
+        () -> classes.stream().filter(counts).map(chain::within).toList();
     List<Problem> parts =
-        problem
-            .facts()
-            .once(
-                CLASSES,
-                moment,
-                () ->
-                    classes.stream()
-                        .filter(
-                            states ->
-                                moment
-                                    ? states.length > 1 || graph.leads(states[0], states[0])
-                                    : isClosed(graph, states))
-                        .map(chain::within)
-                        .toList())
-            .stream()
+        problem.facts().once(CLASSES, moment, chains).stream()
             .map(problem.trapped()::with)
             .toList();
     return Split.of(

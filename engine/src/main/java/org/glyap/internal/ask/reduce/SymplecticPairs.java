@@ -18,14 +18,11 @@ public final class SymplecticPairs implements Reduction {
         || !problem.isFree()) {
       return Optional.empty();
     }
+    int first = Math.min(problem.firstWanted(), d - problem.count());
     return Split.of(
         "the matrices are symplectic, so the lower exponents mirror the upper ones",
         solver -> {
-          List<Result> upper =
-              solver.solve(
-                  problem.with(
-                      new Target.Exponents(
-                          d / 2, Math.min(problem.firstWanted(), d - problem.count()))));
+          List<Result> upper = solver.solve(problem.with(new Target.Exponents(d / 2, first)));
           return Workers.inTurn(
               problem.count(), k -> k < d / 2 ? upper.get(k) : upper.get(d - 1 - k).times(-1));
         });

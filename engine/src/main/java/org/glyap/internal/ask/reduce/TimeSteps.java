@@ -1,9 +1,9 @@
 package org.glyap.internal.ask.reduce;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
@@ -99,16 +99,11 @@ public final class TimeSteps implements Reduction {
             return exact;
           }
           double dt = equation.timeStep(q == 0 ? 1 : q);
+          Function<Job, List<Result>> perStep = job -> solver.solve(single.with(job));
           for (int shortening = 1; ; shortening *= 2) {
             try {
-              return extrapolate(
-                      problem.job(),
-                      dt / shortening,
-                      equation,
-                      job -> solver.solve(single.with(job)))
-                  .stream()
-                  .map(TimeSteps::withoutIdleWarning)
-                  .toList();
+              List<Result> limits = extrapolate(problem.job(), dt / shortening, equation, perStep);
+              return limits.stream().map(TimeSteps::withoutIdleWarning).toList();
             } catch (Escape e) {
               if (shortening == MOST_SHORTENING) {
                 throw e;
@@ -142,42 +137,31 @@ public final class TimeSteps implements Reduction {
               job.part(last ? 0.95 : 0.04),
               2,
               (part, turn) ->
-                  run(
-                      turn,
-                      equation,
-                      part == 0 ? 2 * step : step,
-                      (part == 0 ? scheme.coarseShare : scheme.fineShare) * accuracy,
-                      exponents));
+                  part == 0
+                      ? run(turn, equation, 2 * step, scheme.coarseShare * accuracy, exponents)
+                      : run(turn, equation, step, scheme.fineShare * accuracy, exponents));
       List<Result> coarse = both.get(0);
       List<Result> fine = both.get(1);
-      long work = spent + fine.get(0).particleSteps() + coarse.get(0).particleSteps();
-      List<Result> results =
-          Workers.inTurn(
-              fine.size(),
-              i ->
-                  scheme
-                      .richardson
-                      .limit(fine.get(i), coarse.get(i), ErrorSource.TIME_STEP, scheme.remainder)
-                      .detail("timeStep", step)
-                      .note(
-                          Note.Stage.REDUCTIONS,
-                          "the equation was taken in steps of "
-                              + Numbers.rough(step)
-                              + " and of twice that, and extrapolated")
-                      .withWork(work));
-      spent = work;
-      double remainder =
-          IntStream.range(0, fine.size())
-              .mapToDouble(
-                  i ->
-                      scheme.remainder
-                          * (Math.abs(fine.get(i).value() - coarse.get(i).value())
-                              - fine.get(i).halfWidth()
-                              - coarse.get(i).halfWidth())
-                          / scheme.richardson.gain())
-              .filter(Double::isFinite)
-              .max()
-              .orElse(0);
+      spent += fine.get(0).particleSteps() + coarse.get(0).particleSteps();
+      String note =
+          "the equation was taken in steps of "
+              + Numbers.rough(step)
+              + " and of twice that, and extrapolated";
+      List<Result> results = new ArrayList<>();
+      double remainder = 0;
+      for (int i = 0; i < fine.size(); i++) {
+        Result shorter = fine.get(i);
+        Result longer = coarse.get(i);
+        Result limit =
+            scheme.richardson.limit(shorter, longer, ErrorSource.TIME_STEP, scheme.remainder);
+        results.add(
+            limit.detail("timeStep", step).note(Note.Stage.REDUCTIONS, note).withWork(spent));
+        double gap =
+            Math.abs(shorter.value() - longer.value()) - shorter.halfWidth() - longer.halfWidth();
+        if (Double.isFinite(gap)) {
+          remainder = Math.max(remainder, scheme.remainder * gap / scheme.richardson.gain());
+        }
+      }
       if (!unconfirmed.isEmpty()) {
         results = confirmed(results, unconfirmed);
         best = List.of();

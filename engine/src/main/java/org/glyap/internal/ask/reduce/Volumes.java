@@ -26,12 +26,9 @@ public final class Volumes implements Reduction {
     Model model = problem.model();
     Settings settings = problem.settings();
     double q = problem.order();
+    Settings lengths = settings.forLengthsFrom(settings.sampling().start());
     Problem frames =
-        problem.with(
-            problem
-                .job()
-                .with(problem.facts().frames(k, false))
-                .with(settings.forLengthsFrom(settings.sampling().start())));
+        problem.with(problem.job().with(problem.facts().frames(k, false)).with(lengths));
     boolean needed =
         settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
     // Unless every vector of the compound is a volume, only its norm agrees with theirs.
