@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
@@ -18,7 +17,6 @@ import org.glyap.internal.facts.Facts;
 import org.glyap.internal.local.AdjointEstimator;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
@@ -248,29 +246,13 @@ public final class Derivatives {
    * parameters.
    */
   private boolean movesChaos(Model nearby) {
-    Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
-    Function<Model, Optional<State>> stateOf =
-        model ->
-            Capability.STATE.of(
-                equation == null
-                    ? model
-                    : Capability.CONTINUOUS_TIME
-                        .of(model)
-                        .map(other -> other.steps(equation.timeStep(1)))
-                        .orElse(model));
-    return stateOf
-        .apply(job.model())
-        .filter(state -> !state.habits().stuck().isEmpty())
-        .filter(
-            state ->
-                stateOf
-                    .apply(nearby)
-                    .filter(
-                        other ->
-                            Arrays.equals(
-                                other.dynamics().after(FIRST_STEPS),
-                                state.dynamics().after(FIRST_STEPS)))
-                    .isEmpty())
-        .isPresent();
+    double dt = ParameterScale.timeStep(job.model());
+    State state = Capability.STATE.of(ParameterScale.inSteps(job.model(), dt)).orElse(null);
+    if (state == null || state.habits().stuck().isEmpty()) {
+      return false;
+    }
+    State other = Capability.STATE.of(ParameterScale.inSteps(nearby, dt)).orElse(null);
+    return other == null
+        || !Arrays.equals(other.dynamics().after(FIRST_STEPS), state.dynamics().after(FIRST_STEPS));
   }
 }

@@ -14,6 +14,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.State;
 import org.glyap.internal.rmc.Propagator;
 import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.BatchMeans;
@@ -60,18 +61,9 @@ final class ParameterScale {
     this.job = job;
     this.at = at;
     this.family = family;
-    timeStep =
-        Capability.CONTINUOUS_TIME
-            .of(job.model())
-            .map(equation -> equation.timeStep(1))
-            .orElse(0.0);
-    steps =
-        Capability.STATE
-                .of(job.model())
-                .filter(state -> !state.habits().chaotic().isEmpty())
-                .isPresent()
-            ? CHAOTIC_STEPS
-            : STEPS;
+    timeStep = timeStep(job.model());
+    State state = Capability.STATE.of(job.model()).orElse(null);
+    steps = state == null || state.habits().chaotic().isEmpty() ? STEPS : CHAOTIC_STEPS;
     centre = growths(job);
   }
 
@@ -82,6 +74,16 @@ final class ParameterScale {
    */
   static double of(Job job, double at, DoubleFunction<Job> family) {
     return new ParameterScale(job, at, family).widen();
+  }
+
+  /** Returns the usual time step of a differential equation, and 0 for any other model. */
+  static double timeStep(Model model) {
+    return Capability.CONTINUOUS_TIME.of(model).map(equation -> equation.timeStep(1)).orElse(0.0);
+  }
+
+  /** Cuts a differential equation into time steps, and leaves any other model as it is. */
+  static Model inSteps(Model model, double dt) {
+    return Capability.CONTINUOUS_TIME.of(model).map(equation -> equation.steps(dt)).orElse(model);
   }
 
   private double widen() {
@@ -155,11 +157,7 @@ final class ParameterScale {
    * nothing.
    */
   private double[] growths(Job side) {
-    Model model =
-        Capability.CONTINUOUS_TIME
-            .of(side.model())
-            .map(equation -> equation.steps(timeStep))
-            .orElse(side.model());
+    Model model = inSteps(side.model(), timeStep);
     Row[] rows = Arithmetic.DOUBLE.tile(PATHS).rows(model.rows());
     Row.fill(model.particle(side.start()), rows);
     Propagator propagator = new Propagator(model, Arithmetic.DOUBLE, PATHS);
