@@ -234,22 +234,19 @@ public final class RateFunction {
       }
     }
     Result source = best == 0 ? curve.get(right) : centre;
-    return Result.between(
-            source.method(), Math.max(low, Math.min(high, height(h, best))), low, high)
-        .warn(ConvexCurve.doubts(source))
-        .note(curve.story(best))
-        .detail("q", best);
+    return answer(source, best, Math.max(low, Math.min(high, height(h, best))), low, high);
   }
 
   private Result unbracketed(double h, double best) {
     Result farthest = curve.get(best);
     double value = Math.max(0, height(h, best));
-    return Result.between(
-            farthest.method(),
-            value,
-            Math.max(0, Math.min(value, best * h - farthest.high())),
-            Double.POSITIVE_INFINITY)
-        .warn(ConvexCurve.doubts(farthest))
+    double low = Math.max(0, Math.min(value, best * h - farthest.high()));
+    return answer(farthest, best, value, low, Double.POSITIVE_INFINITY);
+  }
+
+  private Result answer(Result source, double best, double value, double low, double high) {
+    return Result.between(source.method(), value, low, high)
+        .warn(ConvexCurve.doubts(source))
         .note(curve.story(best))
         .detail("q", best);
   }
