@@ -30,6 +30,9 @@ final class Discretisation {
   private final double q;
   private final List<Collocation> factors = new ArrayList<>();
 
+  /** log₂ of the scale that was divided out of the operator. */
+  private final double logScale;
+
   Discretisation(Level level, double q, Job job) {
     this.job = job;
     Kernel kernel = job.settings().kernel().resolve();
@@ -38,6 +41,7 @@ final class Discretisation {
     for (MatrixModel factor : level.model().factors()) {
       factors.add(new Collocation(mesh, factor.cloud(level.nodes(), q, job.clock()), q, kernel));
     }
+    logScale = factors.stream().mapToDouble(factor -> factor.logScale).sum();
   }
 
   private void build() {
@@ -84,10 +88,7 @@ final class Discretisation {
       return Optional.empty();
     }
     Arrays.setAll(values, i -> vector[i] * scales[i]);
-    double logValue =
-        (Elementary.log2(spectrum.value())
-                + factors.stream().mapToDouble(factor -> factor.logScale).sum())
-            * Elementary.LN2;
+    double logValue = (Elementary.log2(spectrum.value()) + logScale) * Elementary.LN2;
     return Optional.of(
         new Eigenpair(
             logValue,
@@ -111,7 +112,7 @@ final class Discretisation {
             StrictMath.pow(length.of(mesh.point(panel, node)) / unit, q);
       }
     }
-    double logScale = factors.stream().mapToDouble(factor -> factor.logScale).sum();
+
     double log = Norms.normalise(values);
     for (long left = steps; left > 0 && Double.isFinite(log); left--) {
       double[] image = apply(values);

@@ -152,11 +152,7 @@ public final class Replica {
    */
   public Result exponent() {
     job.requireGenericStart(NAME);
-    return refined(
-        (builder, level) -> {
-          Arnoldi spectrum = solve(builder, level);
-          return new Solution(spectrum.value(), spectrum.residual());
-        });
+    return refined(this::solve);
   }
 
   /** (1/N) log E‖X_N‖^q, from the job's start. In continuous time the horizon is a time. */
@@ -217,7 +213,7 @@ public final class Replica {
   }
 
   /** The spectrum at one level, with ℓ(q) as its value. */
-  private Arnoldi solve(MeanPower builder, int level) {
+  private Solution solve(MeanPower builder, int level) {
     MeanPower.Scaled scaled = build(builder, level);
     int n = (int) size(level);
     double[] matrix = scaled.matrix();
@@ -240,10 +236,8 @@ public final class Replica {
     }
     // An eigenvalue far below the entries has lost digits to them.
     double rounding = 1e-16 * (generator ? unit : unit / value);
-    return new Arnoldi(
+    return new Solution(
         generator ? value / builder.jitter() : StrictMath.log(value) + scaled.logFactor(),
-        spectrum.ratio(),
-        spectrum.vector(),
         spectrum.residual() * (generator ? Math.max(1, unit) : 1) + rounding);
   }
 
