@@ -141,17 +141,13 @@ public final class Asymptote {
     }
     job.requireGenericStart(NAME);
     if (model.dimension() > LARGEST_DIMENSION) {
-      FiniteSet set =
-          Capability.FINITE_SET
-              .of(model)
-              .filter(listed -> listed.traits().contains(Trait.NON_NEGATIVE))
-              .orElseThrow(
-                  () ->
-                      new Inapplicable(
-                          "the asymptotic method needs d <= "
-                              + LARGEST_DIMENSION
-                              + ", or a list with no negative entry; use the method guided at a"
-                              + " large q"));
+      FiniteSet set = Capability.FINITE_SET.of(model).orElse(null);
+      if (set == null || !set.traits().contains(Trait.NON_NEGATIVE)) {
+        throw new Inapplicable(
+            "the asymptotic method needs d <= "
+                + LARGEST_DIMENSION
+                + ", or a list with no negative entry; use the method guided at a large q");
+      }
       return ConeSearch.of(job, set.matrices(), goal);
     }
     return new Asymptote(job, goal).bracketed(iterations);

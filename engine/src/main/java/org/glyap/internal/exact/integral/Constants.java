@@ -52,11 +52,9 @@ public final class Constants {
 
   private static boolean keepsItsMass(Markov chain) {
     double[][] rows = chain.transitions();
-    return IntStream.range(0, rows.length * rows.length)
-        .allMatch(
-            e ->
-                chain.weight(e / rows.length, e % rows.length)
-                    == rows[e / rows.length][e % rows.length]);
+    int n = rows.length;
+    return IntStream.range(0, n * n)
+        .allMatch(e -> chain.weight(e / n, e % n) == rows[e / n][e % n]);
   }
 
   private static List<Result> results(String name, Eigenvalues all) {

@@ -155,49 +155,45 @@ public final class CircleGenerator {
     double least = f.lowerBound(modes);
     double error = image.plus(-value, f).bound() / least;
     return least > 0 && Double.isFinite(error)
-        ? Optional.of(
-            Result.of(
-                NAME,
-                value,
-                ErrorBudget.of(ErrorSource.MESH, error)
-                    .plus(ErrorSource.ROUNDING, rounding(q, f) / least)))
+        ? Optional.of(result(value, error, rounding(q, f) / least))
         : Optional.empty();
   }
 
   /** The first two orders of the eigenfunction's series in q. Each solves Poisson's equation. */
   private Optional<Result> slope(int modes) {
     Harmonics rate = linearPart(Harmonics.ONE);
-    return poisson(rate, modes)
-        .flatMap(
-            first -> {
-              Harmonics residual = generate(0, first).plus(1, rate);
-              double value = residual.coefficients()[0];
-              double error = residual.plus(-value, Harmonics.ONE).bound();
-              // G is quadratic in q, so its values at ±1 give each of its parts.
-              Harmonics source =
-                  linearPart(first)
-                      .plus(-value, first)
-                      .plus(0.5, generate(1, Harmonics.ONE))
-                      .plus(0.5, generate(-1, Harmonics.ONE));
-              return poisson(source, modes)
-                  .map(
-                      second -> {
-                        Harmonics rest = generate(0, second).plus(1, source);
-                        double half = rest.coefficients()[0];
-                        double doubt =
-                            rest.plus(-half, Harmonics.ONE).bound()
-                                + rounding(1, second)
-                                + Math.sqrt(error + rounding(1, first)) * (1 + first.bound());
-                        return Result.of(
-                                NAME,
-                                value,
-                                ErrorBudget.of(ErrorSource.MESH, error)
-                                    .plus(
-                                        ErrorSource.ROUNDING,
-                                        rounding(1, first.plus(1, Harmonics.ONE))))
-                            .withVariance(Variance.around(Math.max(0, 2 * half), 2 * doubt));
-                      });
-            });
+    Harmonics first = poisson(rate, modes).orElse(null);
+    if (first == null) {
+      return Optional.empty();
+    }
+    Harmonics residual = generate(0, first).plus(1, rate);
+    double value = residual.coefficients()[0];
+    double error = residual.plus(-value, Harmonics.ONE).bound();
+    // G is quadratic in q, so its values at ±1 give each of its parts.
+    Harmonics source =
+        linearPart(first)
+            .plus(-value, first)
+            .plus(0.5, generate(1, Harmonics.ONE))
+            .plus(0.5, generate(-1, Harmonics.ONE));
+    Harmonics second = poisson(source, modes).orElse(null);
+    if (second == null) {
+      return Optional.empty();
+    }
+    Harmonics rest = generate(0, second).plus(1, source);
+    double half = rest.coefficients()[0];
+    double doubt =
+        rest.plus(-half, Harmonics.ONE).bound()
+            + rounding(1, second)
+            + Math.sqrt(error + rounding(1, first)) * (1 + first.bound());
+    Result exponent = result(value, error, rounding(1, first.plus(1, Harmonics.ONE)));
+    return Optional.of(exponent.withVariance(Variance.around(Math.max(0, 2 * half), 2 * doubt)));
+  }
+
+  private static Result result(double value, double truncation, double rounding) {
+    return Result.of(
+        NAME,
+        value,
+        ErrorBudget.of(ErrorSource.MESH, truncation).plus(ErrorSource.ROUNDING, rounding));
   }
 
   private Harmonics linearPart(Harmonics f) {

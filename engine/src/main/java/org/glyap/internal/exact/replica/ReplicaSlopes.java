@@ -1,5 +1,6 @@
 package org.glyap.internal.exact.replica;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -56,16 +57,13 @@ public final class ReplicaSlopes {
     if (!(scatter <= AGREEMENT * largest && Double.isFinite(largest))) {
       return Optional.empty();
     }
-    return Optional.of(
-        Arrays.stream(first)
-            .mapToObj(
-                slope ->
-                    Result.of(
-                        MethodChoice.REPLICA.label(),
-                        slope + 0.0,
-                        ErrorSource.ROUNDING,
-                        slope == 0 && elasticity ? 0 : SAFETY * scatter + 1e-13 * largest))
-            .toList());
+    List<Result> results = new ArrayList<>();
+    for (double slope : first) {
+      double error = slope == 0 && elasticity ? 0 : SAFETY * scatter + 1e-13 * largest;
+      results.add(
+          Result.of(MethodChoice.REPLICA.label(), slope + 0.0, ErrorSource.ROUNDING, error));
+    }
+    return Optional.of(results);
   }
 
   private ReplicaSlopes(Job job, int q, boolean elasticity) {
