@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixChoice;
+import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.State;
@@ -48,15 +50,12 @@ public final class ConservedForm {
     if (state != null) {
       return state.matrices(2 * SAMPLES);
     }
-    return Capability.CHOICE
-        .of(model)
-        .map(choice -> choice.matrices().list().stream().limit(SAMPLES).toList())
-        .or(
-            () ->
-                Capability.INDEPENDENT
-                    .of(model)
-                    .map(matrices -> Samples.matrices(matrices, SAMPLES).list()))
-        .orElse(List.of());
+    MatrixChoice choice = Capability.CHOICE.of(model).orElse(null);
+    if (choice != null) {
+      return choice.matrices().list().stream().limit(SAMPLES).toList();
+    }
+    MatrixModel independent = Capability.INDEPENDENT.of(model).orElse(null);
+    return independent == null ? List.of() : Samples.matrices(independent, SAMPLES).list();
   }
 
   static boolean isIndefinite(List<double[]> matrices, int d) {
@@ -83,20 +82,18 @@ public final class ConservedForm {
     double[] a = matrix.clone();
     Norms.normalise(a);
     double factor = StrictMath.pow(Math.abs(Dense.determinant(a, d)), 2.0 / d);
-    return Arrays.stream(places)
-        .map(
-            row ->
-                Arrays.stream(places)
-                    .mapToDouble(
-                        unknown -> {
-                          double term = a[unknown[0] * d + row[0]] * a[unknown[1] * d + row[1]];
-                          double mirrored =
-                              unknown[0] == unknown[1]
-                                  ? 0
-                                  : a[unknown[1] * d + row[0]] * a[unknown[0] * d + row[1]];
-                          return term + mirrored - (Arrays.equals(row, unknown) ? factor : 0);
-                        })
-                    .toArray());
+    double[][] rows = new double[places.length][places.length];
+    for (int row = 0; row < places.length; row++) {
+      int i = places[row][0];
+      int j = places[row][1];
+      for (int unknown = 0; unknown < places.length; unknown++) {
+        int k = places[unknown][0];
+        int l = places[unknown][1];
+        double mirrored = k == l ? 0 : a[l * d + i] * a[k * d + j];
+        rows[row][unknown] = a[k * d + i] * a[l * d + j] + mirrored - (row == unknown ? factor : 0);
+      }
+    }
+    return Arrays.stream(rows);
   }
 
   private static boolean hasBothSigns(double[] triangle, int d, int[][] places) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -129,6 +130,14 @@ public final class Facts {
       unfinished.add(name);
       return nothing;
     }
+  }
+
+  /** Searches one form of the model. Returns nothing if it has no such form, or time runs out. */
+  private <F, T> Optional<T> searchForm(
+      String name, Optional<F> form, BiFunction<F, Clock, T> search) {
+    return form.flatMap(
+        found ->
+            search(name, limit -> Optional.of(search.apply(found, limit)), Optional.<T>empty()));
   }
 
   /** The searches that matter at an order, and that the clock has cut short. */
@@ -391,14 +400,7 @@ public final class Facts {
   public Optional<Limits> limits() {
     return once(
         LIMITS,
-        () ->
-            Formulas.of(model)
-                .flatMap(
-                    formulas ->
-                        search(
-                            "the proof of an infinite moment",
-                            limit -> Optional.of(new Limits(formulas, limit)),
-                            Optional.<Limits>empty())));
+        () -> searchForm("the proof of an infinite moment", Formulas.of(model), Limits::new));
   }
 
   /** Whether those terms prove that a step's moment is infinite. */
@@ -408,17 +410,8 @@ public final class Facts {
 
   /** What probing shows of the tails of a model that has independent matrices. */
   public Optional<TailProbe> tailProbe() {
-    return once(
-        TAILS,
-        () ->
-            Capability.INDEPENDENT
-                .of(model)
-                .flatMap(
-                    matrices ->
-                        search(
-                            "the probe for heavy tails and poles",
-                            limit -> Optional.of(new TailProbe(matrices, limit)),
-                            Optional.<TailProbe>empty())));
+    String name = "the probe for heavy tails and poles";
+    return once(TAILS, () -> searchForm(name, Capability.INDEPENDENT.of(model), TailProbe::new));
   }
 
   /** What could be missed at an order, or at 0 by the Lyapunov exponents. */

@@ -232,18 +232,19 @@ final class StandIns {
     return low < high ? draft.variable(new Uniform(low, high)) : graph.constant(low);
   }
 
-  private Formulas scalar(int node) {
-    return new Formulas(1, graph, new int[] {node}, draft.laws()).trimmed();
+  /** Returns the d×d matrix of some nodes, as formulas in the draws and the stand-ins. */
+  Formulas formulas(int d, int... nodes) {
+    return new Formulas(d, graph, nodes, draft.laws()).trimmed();
   }
 
   private boolean isHeavy(int feed, Clock clock) {
     int root =
         graph.apply(Operator.POWER, graph.apply(Operator.ABS, feed), graph.constant(LIGHT_TAIL));
-    return new Limits(scalar(graph.apply(Operator.EXP, root)), clock).diverges(1);
+    return new Limits(formulas(1, graph.apply(Operator.EXP, root)), clock).diverges(1);
   }
 
   private double variance(int feed) {
-    Formulas formula = scalar(feed);
+    Formulas formula = formulas(1, feed);
     SplittableRandom random = new SplittableRandom(1);
     // The sample has already shown what bounded functions of the state do, and they are no fresh
     // draws.
@@ -322,11 +323,9 @@ final class StandIns {
       if (forgetful
           || Arrays.stream(draws)
               .anyMatch(input -> !(dynamics.laws().get(input) instanceof Normal))) {
-        Arrays.stream(draws)
-            .forEach(
-                input ->
-                    earlier.computeIfAbsent(
-                        input, key -> draft.variable(dynamics.laws().get(key))));
+        for (int input : draws) {
+          earlier.computeIfAbsent(input, key -> draft.variable(dynamics.laws().get(key)));
+        }
         usual.put(input(k), graph.substitute(new int[] {nexts[k]}, earlier)[0]);
       }
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
@@ -71,10 +72,9 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
     List<Map<Integer, Double>> settings = new ArrayList<>();
     for (double[] extreme : season.extremes()) {
       Map<Integer, Double> setting = new HashMap<>();
-      IntStream.range(0, extreme.length)
-          .forEach(
-              i ->
-                  setting.put(dynamics.variables().get(season.variables()[i]).input(), extreme[i]));
+      for (int i = 0; i < extreme.length; i++) {
+        setting.put(dynamics.variables().get(season.variables()[i]).input(), extreme[i]);
+      }
       settings.add(setting);
     }
     for (int k = 0; k < dynamics.size(); k++) {
@@ -86,13 +86,11 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
         List<Map<Integer, Double>> earlier = List.copyOf(settings);
         settings.clear();
         for (double level : levels) {
-          earlier.stream()
-              .map(HashMap::new)
-              .forEach(
-                  setting -> {
-                    setting.put(input, level);
-                    settings.add(setting);
-                  });
+          for (Map<Integer, Double> partial : earlier) {
+            Map<Integer, Double> setting = new HashMap<>(partial);
+            setting.put(input, level);
+            settings.add(setting);
+          }
         }
       }
     }
@@ -132,15 +130,10 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
       int[] weights = entries;
       if (written.continuous()) {
         gauges = growthRates(graph, entries, d, Math.signum(q));
-        weights =
-            Arrays.stream(gauges)
-                .map(
-                    rate ->
-                        graph.is(rate, 0)
-                            ? rate
-                            : graph.apply(
-                                Operator.EXP, graph.times(state.dynamics().timeStep(), rate)))
-                .toArray();
+        double dt = state.dynamics().timeStep();
+        IntUnaryOperator perStep =
+            rate -> graph.is(rate, 0) ? rate : graph.apply(Operator.EXP, graph.times(dt, rate));
+        weights = Arrays.stream(gauges).map(perStep).toArray();
       } else {
         gauges =
             q < 0 && d == 1
@@ -148,28 +141,24 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
                 : entries;
       }
       standIns = new StandIns(written, state.dynamics(), fixed, sample, clock);
-      usual =
-          new Formulas(d, graph, graph.substitute(weights, standIns.usual), standIns.draft.laws())
-              .trimmed();
-      held =
-          new Formulas(d, graph, graph.substitute(weights, standIns.held), standIns.draft.laws())
-              .trimmed();
+      usual = standIns.formulas(d, graph.substitute(weights, standIns.usual));
+      held = standIns.formulas(d, graph.substitute(weights, standIns.held));
     }
 
     /** A drift changes a length no faster than its symmetric part allows. */
     private static int[] growthRates(Graph graph, int[] drift, int d, double sign) {
-      return IntStream.range(0, d * d)
-          .map(
-              e ->
-                  e / d == e % d
-                      ? graph.times(sign, drift[e])
-                      : e / d < e % d
-                          ? graph.times(
-                              0.5,
-                              graph.apply(
-                                  Operator.ABS, graph.sum(drift[e], drift[e % d * d + e / d])))
-                          : graph.constant(0))
-          .toArray();
+      int[] rates = new int[d * d];
+      for (int e = 0; e < d * d; e++) {
+        if (e / d == e % d) {
+          rates[e] = graph.times(sign, drift[e]);
+        } else if (e / d < e % d) {
+          int sum = graph.sum(drift[e], drift[e % d * d + e / d]);
+          rates[e] = graph.times(0.5, graph.apply(Operator.ABS, sum));
+        } else {
+          rates[e] = graph.constant(0);
+        }
+      }
+      return rates;
     }
 
     Optional<String> doubt(double order, Clock clock) {

@@ -1,6 +1,7 @@
 package org.glyap.internal.facts;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
@@ -19,7 +20,11 @@ public final class Words {
   /** Nominal nanoseconds. */
   private static final double WORK = 1e7;
 
-  private record Word(int length, double logProbability, double logRadius, double[] product) {}
+  private record Word(int length, double logProbability, double logRadius, double[] product) {
+    double bound(double q, double radiusError) {
+      return (logProbability + q * (logRadius + radiusError)) / length;
+    }
+  }
 
   private final MatrixChoice model;
   private final int d;
@@ -62,19 +67,14 @@ public final class Words {
 
   /** The best bound on ℓ(q), for q above 0. */
   public double lowerBound(double q) {
-    return words.stream()
-        .max(
-            Comparator.comparingDouble(
-                word -> (word.logProbability + q * word.logRadius) / word.length))
-        .flatMap(
-            best ->
-                // The product has the radius 1, but for the error that it is worth finding only
-                // now.
-                Eigenvalues.logModuli(best.product, d)
-                    .map(
-                        all ->
-                            (best.logProbability + q * (best.logRadius + all.lows()[0]))
-                                / best.length))
+    if (words.isEmpty()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Word best = Collections.max(words, Comparator.comparingDouble(word -> word.bound(q, 0)));
+    // The scaled product has the radius 1 but for rounding, which is bounded only for the best
+    // word.
+    return Eigenvalues.logModuli(best.product, d)
+        .map(all -> best.bound(q, all.lows()[0]))
         .map(bound -> bound - 1e-12 * (1 + Math.abs(bound)))
         .orElse(Double.NEGATIVE_INFINITY);
   }
