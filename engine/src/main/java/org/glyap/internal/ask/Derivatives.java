@@ -1,5 +1,6 @@
 package org.glyap.internal.ask;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -124,19 +125,20 @@ public final class Derivatives {
             centre,
             "vectors under the matrices, beside vectors under their transposes, gave every"
                 + " derivative");
-    return slopes.stream()
-        .map(
-            slope ->
-                doubtful
-                    ? slope
-                        .open(ErrorSource.UNDRAWN)
-                        .warn(
-                            Concern.RARE_MATRIX,
-                            "a nearly separate block may carry this moment; make the entries of"
-                                + " interest parameters")
-                    : slope)
-        .map(slope -> slope.warn(centre.cautions()).after(story).timedFrom(began))
-        .toList();
+    List<Result> results = new ArrayList<>();
+    for (Result slope : slopes) {
+      if (doubtful) {
+        slope =
+            slope
+                .open(ErrorSource.UNDRAWN)
+                .warn(
+                    Concern.RARE_MATRIX,
+                    "a nearly separate block may carry this moment; make the entries of"
+                        + " interest parameters");
+      }
+      results.add(slope.warn(centre.cautions()).after(story).timedFrom(began));
+    }
+    return results;
   }
 
   /** None unless the replica method may be used, and has the time. */
@@ -217,18 +219,14 @@ public final class Derivatives {
         new Differences(
                 run, at, elasticity ? at : 1, q == 0, family, side -> Moments.orLyapunov(q, side))
             .find(centre, scale);
+    String route =
+        "central differences at steps of "
+            + Numbers.rough(found.step())
+            + " and of twice that were extrapolated";
     Result best =
         found.step() == 0
             ? undefined(centre, found.obstacle())
-            : found
-                .slope()
-                .note(
-                    story(
-                        centre,
-                        "central differences at steps of "
-                            + Numbers.rough(found.step())
-                            + " and of twice that were extrapolated"))
-                .detail("difference", found.step());
+            : found.slope().note(story(centre, route)).detail("difference", found.step());
     if (found.stopped()) {
       best = best.without(Concern.NO_DERIVATIVE).stoppedBy(run.clock());
     }

@@ -157,27 +157,19 @@ public final class FiniteChances {
     int last = ascending.length - 1;
     double bits = Elementary.log2(level) * (1 - TIE);
 
+    Horizon.Stepped question =
+        (finite, stepsPerUnit, tolerance) -> {
+          long steps = Math.round(ascending[last] * stepsPerUnit);
+          double[] descending = new double[ascending.length];
+          Arrays.setAll(
+              descending, i -> Math.min((double) steps, ascending[last - i] * stepsPerUnit));
+          return new Chances(finite, steps, true, tolerance, product::doubtsOfChance)
+              .passage(bits, descending);
+        };
     List<Result> found =
         orUnknown(
             ascending.length,
-            () ->
-                product.ask(
-                    ascending[0],
-                    ascending[last],
-                    1,
-                    convergence(true),
-                    (finite, stepsPerUnit, tolerance) -> {
-                      long steps = Math.round(ascending[last] * stepsPerUnit);
-                      return new Chances(finite, steps, true, tolerance, product::doubtsOfChance)
-                          .passage(
-                              bits,
-                              IntStream.rangeClosed(0, last)
-                                  .mapToDouble(
-                                      i ->
-                                          Math.min(
-                                              (double) steps, ascending[last - i] * stepsPerUnit))
-                                  .toArray());
-                    }));
+            () -> product.ask(ascending[0], ascending[last], 1, convergence(true), question));
     return Arrays.stream(horizons)
         .mapToObj(
             horizon ->

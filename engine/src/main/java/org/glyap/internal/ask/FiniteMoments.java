@@ -77,30 +77,18 @@ public final class FiniteMoments {
     Job job = product.job();
     List<Caution> doubts = product.doubts(q);
     int order = Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::order).orElse(2);
-    Result result =
-        product
-            .ask(
-                horizon,
-                horizon,
-                q,
-                new Horizon.Convergence(
-                    Equation::steps,
-                    order,
-                    REMAINDER,
-                    (fine, coarse, gain, remainder) ->
-                        new Richardson(order)
-                            .limit(fine, coarse, ErrorSource.TIME_STEP, remainder)),
-                (finite, stepsPerUnit, tolerance) ->
-                    List.of(
-                        SampledMoment.of(
-                                finite.during(
-                                    finite
-                                        .job()
-                                        .withTolerance(tolerance.absolute() / stepsPerUnit)),
-                                q,
-                                Math.round(horizon * stepsPerUnit))
-                            .times(stepsPerUnit)))
-            .get(0);
+    Horizon.Limit limit =
+        (fine, coarse, gain, remainder) ->
+            new Richardson(order).limit(fine, coarse, ErrorSource.TIME_STEP, remainder);
+    Horizon.Convergence convergence =
+        new Horizon.Convergence(Equation::steps, order, REMAINDER, limit);
+    Horizon.Stepped question =
+        (finite, stepsPerUnit, tolerance) -> {
+          Job perStep = finite.job().withTolerance(tolerance.absolute() / stepsPerUnit);
+          long steps = Math.round(horizon * stepsPerUnit);
+          return List.of(SampledMoment.of(finite.during(perStep), q, steps).times(stepsPerUnit));
+        };
+    Result result = product.ask(horizon, horizon, q, convergence, question).get(0);
     return doubts.isEmpty()
         ? result
         : result

@@ -160,17 +160,12 @@ public record Horizon(Job job, Length length, Tolerance tolerance) {
     double share = 0.7 / (1 + 2 / gain);
     Tolerance each = new Tolerance(share * tolerance.absolute(), share * tolerance.relative());
     BiFunction<Double, Job, List<Result>> cut =
-        (count, turn) ->
-            question.ask(
-                new FiniteProduct(
-                    turn.with(convergence.scheme.apply(equation, longest / count))
-                        .with(
-                            job.settings()
-                                .withSeed(
-                                    SplitMix.child(job.settings().seed(), count.longValue()))),
-                    length),
-                count / longest,
-                each);
+        (count, turn) -> {
+          Model model = convergence.scheme.apply(equation, longest / count);
+          long seed = SplitMix.child(job.settings().seed(), count.longValue());
+          Job stepped = turn.with(model).with(job.settings().withSeed(seed));
+          return question.ask(new FiniteProduct(stepped, length), count / longest, each);
+        };
     List<Result> coarse = cut.apply(steps, job.turn(0.3));
     List<Result> best = List.of();
     for (int halvings = 0; ; halvings++) {

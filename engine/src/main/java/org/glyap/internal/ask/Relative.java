@@ -37,6 +37,7 @@ public record Relative(double share) {
     }
     long began = System.nanoTime();
     double absolute = job.settings().tolerance();
+    Tolerance goal = new Tolerance(absolute, share);
     double tolerance = Math.max(absolute, ROUGH);
     List<Result> best = List.of();
     long work = 0;
@@ -47,10 +48,7 @@ public record Relative(double share) {
       best = best.isEmpty() || Answers.widest(results) <= Answers.widest(best) ? results : best;
       List<Result> open =
           results.stream()
-              .filter(
-                  result ->
-                      !new Tolerance(absolute, share).isMet(result)
-                          && Double.isFinite(result.halfWidth()))
+              .filter(result -> !goal.isMet(result) && Double.isFinite(result.halfWidth()))
               .toList();
       nearZero += open.stream().anyMatch(Relative::isNearZero) ? 1 : 0;
       boolean stopped = job.clock().turnIsOver() || results.stream().anyMatch(Result::isStopped);
@@ -60,7 +58,7 @@ public record Relative(double share) {
           || Answers.widest(open) > 2 * tolerance
           || nearZero > MOST_NEAR_ZERO
           || run == MOST_RUNS) {
-        boolean met = results.stream().allMatch(new Tolerance(absolute, share)::isMet);
+        boolean met = results.stream().allMatch(goal::isMet);
         List<Caution> cut = stopped && !met ? List.of(job.clock().stopped()) : List.of();
         long spent = work;
         return (open.isEmpty() && (met || !stopped) ? results : best)

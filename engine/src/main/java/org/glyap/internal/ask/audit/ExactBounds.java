@@ -70,17 +70,12 @@ public final class ExactBounds implements Check {
       return bounds;
     }
     try {
-      return Compound.of(model, d)
-          .map(
-              determinant ->
-                  solver
-                      .solve(
-                          problem
-                              .aside(new Target.Exponents(1), Effort.QUICK)
-                              .inSpaceOf(determinant))
-                      .get(0))
-          .map(sum -> bounds.and(sum.low() / d, Double.NaN))
-          .orElse(bounds);
+      Model determinant = Compound.of(model, d).orElse(null);
+      if (determinant == null) {
+        return bounds;
+      }
+      Problem sum = problem.aside(new Target.Exponents(1), Effort.QUICK).inSpaceOf(determinant);
+      return bounds.and(solver.solve(sum).get(0).low() / d, Double.NaN);
     } catch (Inapplicable e) {
       // The determinants are beyond the range of doubles.
       return bounds;

@@ -6,8 +6,10 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.facts.Season;
 import org.glyap.internal.facts.StateRisks;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.State;
 import org.glyap.internal.run.Result;
 
 /** Runs the checks of independent matrices on the steps that stand for a model with a state. */
@@ -20,15 +22,15 @@ public final class StateTails implements Check {
 
   /** None where no moment is asked for, or where its interval is open in any case. */
   private static Optional<StateRisks> risks(Problem problem) {
-    return Capability.STATE
-        .of(problem.model())
-        .filter(
-            state ->
-                problem.order() != 0 && !state.deterministic() && state.habits().stuck().isEmpty())
-        .map(
-            state ->
-                StateRisks.of(
-                    state, problem.job().timeScales().season(), problem.order(), problem.facts()));
+    State state = Capability.STATE.of(problem.model()).orElse(null);
+    if (state == null
+        || problem.order() == 0
+        || state.deterministic()
+        || !state.habits().stuck().isEmpty()) {
+      return Optional.empty();
+    }
+    Season season = problem.job().timeScales().season();
+    return Optional.of(StateRisks.of(state, season, problem.order(), problem.facts()));
   }
 
   private static List<Problem> steps(Problem problem, StateRisks risks) {
@@ -39,11 +41,9 @@ public final class StateTails implements Check {
 
   @Override
   public void prepare(Problem problem) {
-    risks(problem)
-        .ifPresent(
-            risks ->
-                steps(problem, risks)
-                    .forEach(step -> ofOneStep.forEach(check -> check.prepare(step))));
+    for (Problem step : risks(problem).map(risks -> steps(problem, risks)).orElse(List.of())) {
+      ofOneStep.forEach(check -> check.prepare(step));
+    }
   }
 
   @Override

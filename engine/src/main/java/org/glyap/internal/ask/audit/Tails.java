@@ -1,6 +1,5 @@
 package org.glyap.internal.ask.audit;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -13,6 +12,7 @@ import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.TailProbe;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Formulas;
@@ -156,16 +156,13 @@ public final class Tails implements Check {
     double[] fixed = formulas.typical(random);
     Set<Double> signs = new HashSet<>();
     for (int sample = 0; sample < SAMPLES; sample++) {
-      double[] values = new double[fixed.length];
-      Arrays.setAll(
-          values,
-          i ->
-              formulas.laws().get(i) instanceof Discrete
-                  ? fixed[i]
-                  : formulas
-                      .laws()
-                      .get(i)
-                      .quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10))));
+      double[] values = fixed.clone();
+      for (int i = 0; i < values.length; i++) {
+        Law law = formulas.laws().get(i);
+        if (!(law instanceof Discrete)) {
+          values[i] = law.quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10)));
+        }
+      }
       double[] matrix = formulas.matrix(values, (node, value) -> value);
       Norms.normalise(matrix);
       signs.add(Math.signum(Dense.determinant(Dense.times(Math.sqrt(d), matrix), d)) + 0.0);

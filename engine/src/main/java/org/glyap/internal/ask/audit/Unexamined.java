@@ -27,13 +27,12 @@ public final class Unexamined implements Check {
       return result;
     }
     List<String> unfinished = problem.facts().unfinished(problem.order());
-    Result noted =
-        result.note(
-            unfinished.stream()
-                .map(
-                    search ->
-                        Note.skipped(search + ": it would take more than its share of the time"))
-                .toList());
+    Result noted = result;
+    for (String search : unfinished) {
+      noted =
+          noted.note(
+              Note.Stage.SKIPPED, search + ": it would take more than its share of the time");
+    }
     if (problem.order() == 0
         || !result.isSampled()
         || (unfinished.isEmpty() && isExamined(problem.model()))) {

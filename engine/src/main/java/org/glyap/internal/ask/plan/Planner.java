@@ -62,13 +62,8 @@ public final class Planner {
       Attempt attempt = attempts.get(i);
       boolean last = attempt.samples() || i == attempts.size() - 1;
       try {
-        List<Result> found =
-            attempt(
-                attempt,
-                problem.with(
-                    problem
-                        .job()
-                        .with(last ? clock.part(1) : clock.part(0.2).turn(DETERMINISTIC_SHARE))));
+        Clock share = last ? clock.part(1) : clock.part(0.2).turn(DETERMINISTIC_SHARE);
+        List<Result> found = attempt(attempt, problem.with(problem.job().with(share)));
         story.add(told(attempt, found.get(0)));
         stopped |= found.get(0).isStopped();
         boolean better =
