@@ -15,6 +15,7 @@ import org.glyap.internal.ask.problem.StubSolver;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Note;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
@@ -322,5 +323,13 @@ class ReductionsTest {
     answer(
         new Volumes(), moment(Jobs.of(Models.set(2, 2, 1, 1, 3, 4, 0, 1, 2)).volume(2), 1), solver);
     assertThat(entries(solver.asked.get(0))).containsExactly(new double[] {5, 8}, within(1e-14));
+  }
+
+  @Test
+  void theWidestAnswerAndTheSkippedChecksArePickedOut() {
+    Result wide =
+        Result.between("rmc", 1, 0.5, 3).note(Note.Stage.AUDIT, "a").note(Note.Stage.SKIPPED, "b");
+    assertThat(Answers.widest(List.of(exact(7), wide))).isEqualTo(2);
+    assertThat(Answers.skipped(wide)).containsExactly(Note.skipped("b"));
   }
 }
