@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import org.glyap.internal.ask.Relative;
+import org.glyap.internal.ask.RelativeTolerance;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Remote;
 import org.glyap.internal.base.Require;
@@ -55,8 +55,8 @@ public final class Options {
     return seed;
   }
 
-  Relative relative() {
-    return new Relative(values.relativeTolerance);
+  RelativeTolerance relative() {
+    return new RelativeTolerance(values.relativeTolerance);
   }
 
   Tolerance tolerance() {

@@ -32,7 +32,7 @@ final class ConvexCurve {
   private double rounding;
   private long work;
   private double latest;
-  private boolean missedPoint;
+  private boolean wasStopped;
 
   /** Refuses, in the name of the question, a method that cannot give every order. */
   ConvexCurve(Job job, String question) {
@@ -62,13 +62,13 @@ final class ConvexCurve {
    */
   Result at(double q, double tolerance, Clock clock) {
     Result known = points.get(q + 0.0);
-    return known != null && (tolerance == 0 || known.halfWidth() <= tolerance || isTroubled(q))
+    return known != null && (tolerance == 0 || known.halfWidth() <= tolerance || hasOwnWarning(q))
         ? known
         : compute(q, tolerance, clock);
   }
 
   /** Whether the value at an order has a warning of its own, and not only that of a stop. */
-  boolean isTroubled(double q) {
+  boolean hasOwnWarning(double q) {
     return !get(q).without(Concern.STOPPED).cautions().isEmpty();
   }
 
@@ -86,7 +86,7 @@ final class ConvexCurve {
             ? result
             : result.isStopped() ? known : known.without(Concern.STOPPED);
     points.put(q + 0.0, kept);
-    missedPoint |= result.isStopped();
+    wasStopped |= result.isStopped();
     skipped.addAll(Answers.skipped(result));
     rounding = Math.max(rounding, result.rounding());
     return kept;
@@ -98,20 +98,20 @@ final class ConvexCurve {
 
   /** Whether the clock has cut short any value since this was last asked. */
   boolean takeStop() {
-    boolean taken = missedPoint;
-    missedPoint = false;
+    boolean taken = wasStopped;
+    wasStopped = false;
     return taken;
   }
 
   /** Gives an answer the work since the last one, and the rounding of any point. */
-  Result charge(Result answer, long began) {
+  Result withCosts(Result answer, long began) {
     long spent = work;
     work = 0;
     return answer.withWork(spent).withRounding(rounding).timedFrom(began);
   }
 
   /** How the value at an order came about, and the checks that were skipped at any. */
-  List<Note> story(double q) {
+  List<Note> explanation(double q) {
     Result point = get(q);
     List<Note> notes = new ArrayList<>(point.notes());
     notes.add(

@@ -41,10 +41,10 @@ public final class Derivatives {
   private final Job job;
   private final double q;
   private final boolean elasticity;
-  private final Relative relative;
+  private final RelativeTolerance relative;
 
   /** An elasticity is the derivative by the logarithm. */
-  public Derivatives(Job job, double q, boolean elasticity, Relative relative) {
+  public Derivatives(Job job, double q, boolean elasticity, RelativeTolerance relative) {
     if (job.settings().volume() > 1) {
       throw new IllegalArgumentException(
           "sensitivities are those of lengths; leave Options.volume out");
@@ -103,7 +103,8 @@ public final class Derivatives {
     }
     Optional<List<Result>> exact = exactly();
     if (exact.isPresent()) {
-      List<Note> route = story(centre, "the replica matrix's eigenvectors gave every derivative");
+      List<Note> route =
+          explanation(centre, "the replica matrix's eigenvectors gave every derivative");
       return exact.get().stream().map(slope -> slope.after(route).timedFrom(began)).toList();
     }
     Facts facts = job.facts();
@@ -120,8 +121,8 @@ public final class Derivatives {
               entries,
               Result.unknown(AdjointEstimator.method(job, q).label()).stoppedBy(job.clock()));
     }
-    List<Note> story =
-        story(
+    List<Note> explanation =
+        explanation(
             centre,
             "vectors under the matrices, beside vectors under their transposes, gave every"
                 + " derivative");
@@ -136,7 +137,7 @@ public final class Derivatives {
                     "a nearly separate block may carry this moment; make the entries of"
                         + " interest parameters");
       }
-      results.add(slope.warn(centre.cautions()).after(story).timedFrom(began));
+      results.add(slope.warn(centre.cautions()).after(explanation).timedFrom(began));
     }
     return results;
   }
@@ -159,7 +160,7 @@ public final class Derivatives {
   }
 
   /** How the value came about, and then the derivative. */
-  private static List<Note> story(Result centre, String route) {
+  private static List<Note> explanation(Result centre, String route) {
     return centre
         .note(Note.Stage.ATTEMPTS, "the value itself is " + centre)
         .note(Note.Stage.ATTEMPTS, route)
@@ -197,7 +198,7 @@ public final class Derivatives {
               Result slope =
                   elasticity && at == 0
                       ? Result.exactly(centre.method(), 0)
-                          .note(story(centre, "the parameter is 0, and so is its elasticity"))
+                          .note(explanation(centre, "the parameter is 0, and so is its elasticity"))
                       : byParameter(turn, centre, at, moved);
               return List.of(slope.timedFrom(began));
             }));
@@ -215,8 +216,8 @@ public final class Derivatives {
 
   private Result slope(
       Job run, Result centre, double at, double scale, DoubleFunction<Job> family) {
-    Differences.Found found =
-        new Differences(
+    CentralDifferences.Found found =
+        new CentralDifferences(
                 run, at, elasticity ? at : 1, q == 0, family, side -> Moments.orLyapunov(q, side))
             .find(centre, scale);
     String route =
@@ -226,7 +227,7 @@ public final class Derivatives {
     Result best =
         found.step() == 0
             ? undefined(centre, found.obstacle())
-            : found.slope().note(story(centre, route)).detail("difference", found.step());
+            : found.slope().note(explanation(centre, route)).detail("difference", found.step());
     if (found.stopped()) {
       best = best.without(Concern.NO_DERIVATIVE).stoppedBy(run.clock());
     }

@@ -64,8 +64,8 @@ public final class Moments {
     if (job.settings().method() == MethodChoice.BRUTE
         && !Capability.CONTINUOUS_TIME.isIn(job.model())) {
       results = fromSharedPaths(orders);
-    } else if (SharedCurve.applies(job, orders.length)) {
-      results = new SharedCurve(job, this, orders).results();
+    } else if (InterpolatedCurve.applies(job, orders.length)) {
+      results = new InterpolatedCurve(job, this, orders).results();
     } else {
       results = each(job, orders.length, (row, turn) -> at(orders[row], turn));
     }

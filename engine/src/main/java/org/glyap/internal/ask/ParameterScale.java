@@ -89,11 +89,11 @@ final class ParameterScale {
   private double widen() {
     double usual = USUAL_SHARE * (at == 0 ? 1 : Math.abs(at));
     double step = SMALLEST * usual;
-    boolean felt = false;
+    boolean changesPaths = false;
     try {
       for (Change inner = change(step); step < LARGEST * Math.max(1, usual); step *= WIDENING) {
         Change outer = change(WIDENING * step);
-        felt |= outer.size() > 0;
+        changesPaths |= outer.size() > 0;
         if (!(outer.size() <= GREATEST_CHANGE * steps && isEven(inner, outer))) {
           return step;
         }
@@ -103,7 +103,7 @@ final class ParameterScale {
       // A whole number is refused at any step, and the caller then says so.
       return step;
     }
-    return felt ? step : usual;
+    return changesPaths ? step : usual;
   }
 
   /** What a step up and a step down do to each path's log growth. */

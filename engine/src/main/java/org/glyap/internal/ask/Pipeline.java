@@ -3,45 +3,45 @@ package org.glyap.internal.ask;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.glyap.internal.ask.audit.AgreementWithAuto;
 import org.glyap.internal.ask.audit.Check;
 import org.glyap.internal.ask.audit.CompetingBlocks;
-import org.glyap.internal.ask.audit.Confinement;
 import org.glyap.internal.ask.audit.ExactBounds;
+import org.glyap.internal.ask.audit.HeavyTails;
+import org.glyap.internal.ask.audit.IncompleteSearches;
 import org.glyap.internal.ask.audit.RareMatrixEffects;
-import org.glyap.internal.ask.audit.SecondOpinion;
+import org.glyap.internal.ask.audit.StartInSubspace;
 import org.glyap.internal.ask.audit.StateMixing;
 import org.glyap.internal.ask.audit.StateTails;
-import org.glyap.internal.ask.audit.Tails;
 import org.glyap.internal.ask.audit.UndrawnWeights;
-import org.glyap.internal.ask.audit.Unexamined;
 import org.glyap.internal.ask.audit.WeakCoupling;
 import org.glyap.internal.ask.plan.Planner;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.ask.reduce.AllowedTransitions;
 import org.glyap.internal.ask.reduce.Balancing;
 import org.glyap.internal.ask.reduce.Blocks;
+import org.glyap.internal.ask.reduce.ChainClasses;
 import org.glyap.internal.ask.reduce.ClosedForms;
 import org.glyap.internal.ask.reduce.CommonFactor;
 import org.glyap.internal.ask.reduce.Delays;
-import org.glyap.internal.ask.reduce.Divergence;
+import org.glyap.internal.ask.reduce.DeterministicProduct;
 import org.glyap.internal.ask.reduce.Duals;
-import org.glyap.internal.ask.reduce.Durations;
 import org.glyap.internal.ask.reduce.HiddenBlocks;
+import org.glyap.internal.ask.reduce.InfiniteMoments;
 import org.glyap.internal.ask.reduce.LowerExponents;
-import org.glyap.internal.ask.reduce.OneProduct;
 import org.glyap.internal.ask.reduce.Periods;
 import org.glyap.internal.ask.reduce.RandomRegimes;
 import org.glyap.internal.ask.reduce.Realification;
 import org.glyap.internal.ask.reduce.Reduction;
-import org.glyap.internal.ask.reduce.Regimes;
 import org.glyap.internal.ask.reduce.Stationarity;
-import org.glyap.internal.ask.reduce.Successions;
+import org.glyap.internal.ask.reduce.StepDurations;
 import org.glyap.internal.ask.reduce.SymplecticPairs;
 import org.glyap.internal.ask.reduce.TimeSteps;
-import org.glyap.internal.ask.reduce.Vanishing;
 import org.glyap.internal.ask.reduce.Volumes;
+import org.glyap.internal.ask.reduce.ZeroProducts;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.run.Job;
@@ -55,19 +55,19 @@ public final class Pipeline implements Solver {
   /** The first that applies is used, and each of its parts begins again from the top. */
   private static final List<Reduction> REDUCTIONS =
       List.of(
-          new Durations(),
-          new Divergence(),
+          new StepDurations(),
+          new InfiniteMoments(),
           new Realification(),
           new RandomRegimes(),
           new Delays(),
           new Volumes(),
-          new Successions(),
-          new Vanishing(),
+          new AllowedTransitions(),
+          new ZeroProducts(),
           new Balancing(),
-          new Regimes(),
+          new ChainClasses(),
           new Stationarity(),
           new Blocks(),
-          new OneProduct(),
+          new DeterministicProduct(),
           new ClosedForms(),
           new CommonFactor(),
           new Periods(),
@@ -80,17 +80,17 @@ public final class Pipeline implements Solver {
   /** Those that may open an interval come before those that can close it. */
   private static final List<Check> CHECKS =
       List.of(
-          new Tails(),
+          new HeavyTails(),
           new UndrawnWeights(),
-          new StateTails(new Tails(), new UndrawnWeights()),
+          new StateTails(new HeavyTails(), new UndrawnWeights()),
           new StateMixing(),
           new RareMatrixEffects(),
           new WeakCoupling(),
           new CompetingBlocks(),
-          new Unexamined(),
+          new IncompleteSearches(),
           new ExactBounds(),
-          new SecondOpinion(),
-          new Confinement());
+          new AgreementWithAuto(),
+          new StartInSubspace());
 
   private final Planner planner;
 
@@ -131,11 +131,11 @@ public final class Pipeline implements Solver {
       Optional<Reduction.Split> split = reduction.apply(problem);
       if (split.isPresent()) {
         String reason = split.get().reason();
-        List<Note> told =
+        List<Note> reasons =
             reason.isEmpty() ? List.of() : List.of(new Note(Note.Stage.REDUCTIONS, reason));
         List<Result> results = new ArrayList<>();
         for (Result result : split.get().combination().apply(this)) {
-          results.add(result.after(told));
+          results.add(result.after(reasons));
         }
         return audit(problem, Check.Source.PARTS, results);
       }

@@ -102,7 +102,7 @@ public final class RateFunction {
               .stoppedBy(turn);
     }
     boolean stopped = curve.takeStop() || result.isStopped();
-    return curve.charge(
+    return curve.withCosts(
         stopped && !new Tolerance(tolerance, 0).isMet(result)
             ? result.stoppedBy(turn)
             : result.without(Concern.STOPPED),
@@ -141,9 +141,9 @@ public final class RateFunction {
           return Result.exactly(curve.get(0).method(), Double.POSITIVE_INFINITY)
               .warn(
                   Concern.OUT_OF_RANGE, "no product grows at this rate, so its probability is zero")
-              .note(curve.story(best));
+              .note(curve.explanation(best));
         }
-        if (last || Math.abs(best) >= FARTHEST || curve.isTroubled(best)) {
+        if (last || Math.abs(best) >= FARTHEST || curve.hasOwnWarning(best)) {
           // A value that was cut short does not show that farther orders are out of reach.
           return curve.get(best).isStopped()
               ? unbracketed(h, best)
@@ -201,7 +201,7 @@ public final class RateFunction {
       value(best + Math.copySign(reach, wider - best), accuracy);
     } else if (tolerance > 0
         && DoubleStream.of(left, best, right)
-            .anyMatch(q -> curve.get(q).halfWidth() > accuracy && !curve.isTroubled(q))) {
+            .anyMatch(q -> curve.get(q).halfWidth() > accuracy && !curve.hasOwnWarning(q))) {
       DoubleStream.of(left, best, right).forEach(q -> value(q, accuracy));
     } else {
       value((best + wider) / 2, accuracy);
@@ -247,7 +247,7 @@ public final class RateFunction {
   private Result answer(Result source, double best, double value, double low, double high) {
     return Result.between(source.method(), value, low, high)
         .warn(ConvexCurve.doubts(source))
-        .note(curve.story(best))
+        .note(curve.explanation(best))
         .detail("q", best);
   }
 

@@ -48,7 +48,7 @@ public final class TailIndex {
         !stopped || met
             ? result.without(Concern.STOPPED)
             : result.has(Concern.NO_ROOT) ? reached() : result.stoppedBy(job.clock());
-    return curve.charge(result.note(curve.story(curve.latest())), began);
+    return curve.withCosts(result.note(curve.explanation(curve.latest())), began);
   }
 
   /** What the values so far show: no more than that any root lies between two orders. */
@@ -116,10 +116,10 @@ public final class TailIndex {
                     + " negative and every moment is finite");
       }
       // A slow start only widens an interval, and is no sign that higher orders are out of reach.
-      boolean troubled =
+      boolean unreliable =
           !point.without(Concern.START_NOT_FORGOTTEN).without(Concern.STOPPED).cautions().isEmpty()
               || point.high() == Double.POSITIVE_INFINITY;
-      if (positive >= FARTHEST || troubled) {
+      if (positive >= FARTHEST || unreliable) {
         return Result.between(
                 point.method(),
                 Double.POSITIVE_INFINITY,

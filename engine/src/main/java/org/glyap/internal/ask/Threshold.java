@@ -294,10 +294,10 @@ public final class Threshold implements RootSearch {
     double tolerance = job.settings().tolerance();
     double width = bracket.high() - bracket.low();
     double steepness = Math.abs(slope(bracket.low(), bracket.high()));
-    boolean blind = stalled || !Double.isFinite(steepness);
-    double guess = blind ? bracket.low() + width / 2 : bracket.value();
+    boolean bisecting = stalled || !Double.isFinite(steepness);
+    double guess = bisecting ? bracket.low() + width / 2 : bracket.value();
     double noise =
-        tolerance > 0 || blind
+        tolerance > 0 || bisecting
             ? 0
             : CLEARANCE
                 * values.subMap(bracket.low(), true, bracket.high(), true).values().stream()
@@ -306,7 +306,7 @@ public final class Threshold implements RootSearch {
                     .orElseThrow()
                 / steepness;
     double distance =
-        blind
+        bisecting
             ? width / 6
             : Math.max(
                 Math.max(LAST_SHARE * tolerance, NARROWING * width / 2),

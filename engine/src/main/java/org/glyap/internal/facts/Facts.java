@@ -64,7 +64,7 @@ public final class Facts {
   private static final Fact<Optional<Subspaces.Split>> SUBSPACE = new Fact<>();
   private static final Fact<List<Model>> HIDDEN_BLOCKS = new Fact<>();
   private static final Fact<List<Model>> WEAK_BLOCKS = new Fact<>();
-  private static final Fact<Optional<Limits>> LIMITS = new Fact<>();
+  private static final Fact<Optional<LeadingTerms>> LEADING_TERMS = new Fact<>();
   private static final Fact<Optional<TailProbe>> TAILS = new Fact<>();
   private static final Fact<Integer> CONFINEMENT = new Fact<>();
   private static final Fact<Features> FEATURES = new Fact<>();
@@ -397,15 +397,15 @@ public final class Facts {
   }
 
   /** The leading terms of the formulas at the ends, poles and zeros of their variables. */
-  public Optional<Limits> limits() {
+  public Optional<LeadingTerms> leadingTerms() {
     return once(
-        LIMITS,
-        () -> searchForm("the proof of an infinite moment", Formulas.of(model), Limits::new));
+        LEADING_TERMS,
+        () -> searchForm("the proof of an infinite moment", Formulas.of(model), LeadingTerms::new));
   }
 
   /** Whether those terms prove that a step's moment is infinite. */
   public boolean diverges(double q) {
-    return limits().filter(limits -> limits.diverges(q)).isPresent();
+    return leadingTerms().filter(terms -> terms.diverges(q)).isPresent();
   }
 
   /** What probing shows of the tails of a model that has independent matrices. */

@@ -68,7 +68,7 @@ public record Features(
   }
 
   /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
-  static boolean deserveTilt(List<Outlier> outliers) {
+  static boolean needImportanceSampling(List<Outlier> outliers) {
     double noise =
         outliers.stream()
             .mapToDouble(outlier -> outlier.share * outlier.share / outlier.probability)

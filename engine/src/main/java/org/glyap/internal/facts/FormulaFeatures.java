@@ -59,7 +59,7 @@ final class FormulaFeatures {
   }
 
   Features find() {
-    List<int[]> groups = Groups.of(formulas, q);
+    List<int[]> groups = VariableGroups.of(formulas, q);
     if (groups.isEmpty()) {
       notes.add(
           Note.proved("the entries are polynomials of low degree in variables with light tails"));
@@ -73,7 +73,7 @@ final class FormulaFeatures {
                     + " take too long"));
         break;
       }
-      search(Gauge.of(formulas, group, q));
+      search(WeightProxy.of(formulas, group, q));
     }
     Optional<Model> ruled =
         ruleError > RESOLVED
@@ -90,17 +90,17 @@ final class FormulaFeatures {
         List.copyOf(notes));
   }
 
-  private void search(Gauge gauge) {
-    long axes = gauge.scalar().laws().stream().filter(Continuous.class::isInstance).count();
+  private void search(WeightProxy proxy) {
+    long axes = proxy.scalar().laws().stream().filter(Continuous.class::isInstance).count();
     ValidatedQuadrature mean =
         new ValidatedQuadrature(
-            gauge.scalar(), AIMS[(int) Math.min(axes, AIMS.length - 1)], WORK_FOR_GROUP, clock);
+            proxy.scalar(), AIMS[(int) Math.min(axes, AIMS.length - 1)], WORK_FOR_GROUP, clock);
     work += mean.work();
     escapes |= mean.escapes() || !mean.value().isFinite();
     double error = mean.error().over(mean.value()).toDouble();
     ruleError += mean.value().isFinite() && error >= 0 ? error : Double.POSITIVE_INFINITY;
     if (mean.cells().isEmpty() || !(mean.value().isFinite() && mean.value().sign() > 0)) {
-      withoutCells(gauge, mean);
+      withoutCells(proxy, mean);
       return;
     }
     List<Features.Outlier> groupOutliers = new ArrayList<>();
@@ -113,13 +113,13 @@ final class FormulaFeatures {
       }
     }
     outliers.addAll(groupOutliers);
-    if (Features.deserveTilt(groupOutliers) && error < 1) {
-      forSampling.add(strata(gauge, mean));
+    if (Features.needImportanceSampling(groupOutliers) && error < 1) {
+      forSampling.add(strata(proxy, mean));
     }
     if (error <= RESOLVED) {
-      boolean adequate = isOwnRuleAdequate(gauge.scalar(), mean);
+      boolean adequate = isOwnRuleAdequate(proxy.scalar(), mean);
       if (!adequate) {
-        forRules.add(strata(gauge, mean));
+        forRules.add(strata(proxy, mean));
       }
       notes.add(
           Note.proved(
@@ -140,11 +140,11 @@ final class FormulaFeatures {
     }
   }
 
-  private void withoutCells(Gauge gauge, ValidatedQuadrature mean) {
+  private void withoutCells(WeightProxy proxy, ValidatedQuadrature mean) {
     if (mean.escapes() || !mean.value().isFinite()) {
       return;
     }
-    Formulas scalar = gauge.scalar();
+    Formulas scalar = proxy.scalar();
     Wide most = scalar.ranges().get(scalar.entries()[0]).high();
     if (most.isFinite()) {
       Wide usual =
@@ -197,7 +197,7 @@ final class FormulaFeatures {
   }
 
   /** Half of the draws follow the law, and half the moment. */
-  private static ImportanceSampled.Strata strata(Gauge gauge, ValidatedQuadrature mean) {
+  private static ImportanceSampled.Strata strata(WeightProxy proxy, ValidatedQuadrature mean) {
     List<Cell> cells =
         mean.cells().stream()
             .filter(
@@ -214,7 +214,7 @@ final class FormulaFeatures {
                         + cell.estimate().over(mean.value()).toDouble())
             .toArray();
     return new ImportanceSampled.Strata(
-        gauge.variables(),
+        proxy.variables(),
         cells.stream().map(Cell::low).toArray(double[][]::new),
         cells.stream().map(Cell::high).toArray(double[][]::new),
         Dense.times(1 / Arrays.stream(chances).sum(), chances));

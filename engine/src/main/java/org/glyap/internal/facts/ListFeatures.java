@@ -98,7 +98,7 @@ final class ListFeatures {
 
   private static Features tilted(
       Model model, List<Features.Outlier> outliers, Supplier<Model> tilt) {
-    boolean worth = Features.deserveTilt(outliers);
+    boolean worth = Features.needImportanceSampling(outliers);
     return new Features(
         Optional.of(model),
         0,

@@ -20,7 +20,7 @@ record Recurrence(int window, double mismatch, int worst) {
    * A window that is one step longer must gain this much. So 10⁶ steps are worth a mismatch of
    * 10⁻³.
    */
-  static final double PRICE = 1e-9;
+  static final double PENALTY_PER_STEP = 1e-9;
 
   private static final int STARTS = 24;
 
@@ -107,11 +107,13 @@ record Recurrence(int window, double mismatch, int worst) {
   /** The best window of at most a quarter of so many steps. */
   static Recurrence of(List<Trace> traces, int steps, Clock clock) {
     Recurrence best = new Recurrence(steps / 4, Double.POSITIVE_INFINITY, 0);
-    for (int window = 1; window <= steps / 4 && PRICE * window < best.score(); window++) {
+    for (int window = 1;
+        window <= steps / 4 && PENALTY_PER_STEP * window < best.score();
+        window++) {
       if (window % (1 << 12) == 0) {
         clock.check();
       }
-      double limit = best.score() - PRICE * window;
+      double limit = best.score() - PENALTY_PER_STEP * window;
       double mismatch = 0;
       int worst = 0;
       for (int signal = 0; signal < traces.size() && mismatch < limit; signal++) {
@@ -125,6 +127,6 @@ record Recurrence(int window, double mismatch, int worst) {
   }
 
   double score() {
-    return mismatch + PRICE * window;
+    return mismatch + PENALTY_PER_STEP * window;
   }
 }

@@ -99,7 +99,7 @@ final class SeasonSearch {
       boolean good =
           last
               ? found.mismatch() < LOOSEST
-              : found.mismatch() < EXACT || found.score() < Recurrence.PRICE * steps;
+              : found.mismatch() < EXACT || found.score() < Recurrence.PENALTY_PER_STEP * steps;
       int unlike = !good ? found.worst() : counters ? unlikeLater(traces) : -1;
       if (unlike < 0 || last) {
         return season(found, traces, skipped, steps, unlike < 0 ? null : signals.source(unlike));

@@ -18,9 +18,9 @@ import org.glyap.internal.model.continuous.FarReturn;
 final class StateGrowth {
   private final Graph graph;
   private final StateFormulas written;
-  private final StandIns standIns;
+  private final StateSurrogates surrogates;
   private final double[] typical;
-  private final int[] gauges;
+  private final int[] watched;
   private final double order;
   private final Supplier<FarReturn> probe;
 
@@ -34,28 +34,28 @@ final class StateGrowth {
    */
   StateGrowth(
       StateFormulas written,
-      StandIns standIns,
-      int[] gauges,
+      StateSurrogates surrogates,
+      int[] watched,
       double order,
       Supplier<FarReturn> probe) {
     this.probe = probe;
     graph = written.graph();
     this.written = written;
-    this.standIns = standIns;
-    this.gauges = gauges;
+    this.surrogates = surrogates;
+    this.watched = watched;
     this.order = order;
-    Formulas inputs = new Formulas(1, graph, new int[0], standIns.draft.laws());
+    Formulas inputs = new Formulas(1, graph, new int[0], surrogates.draft.laws());
     double[] values = new double[graph.size()];
     typical = inputs.typical(new SplittableRandom(1));
     graph.evaluate(typical, values);
-    standIns.usual.forEach((input, node) -> typical[input] = values[node]);
+    surrogates.usual.forEach((input, node) -> typical[input] = values[node]);
   }
 
   /** A variable for which that could not be shown. */
   Optional<String> unsafe() {
     return staysBounded()
         ? Optional.empty()
-        : standIns.wild.stream()
+        : surrogates.uncontrolled.stream()
             .mapToObj(written.variables()::get)
             .filter(variable -> !(isSafe(variable, -1) && isSafe(variable, 1)))
             .map(Variable::name)
@@ -65,18 +65,18 @@ final class StateGrowth {
   private boolean staysBounded() {
     List<Range> inputs =
         new ArrayList<>(Arrays.stream(typical).mapToObj(value -> Range.of(value, value)).toList());
-    standIns.wild.stream()
+    surrogates.uncontrolled.stream()
         .map(k -> written.variables().get(k).input())
-        .forEach(input -> inputs.set(input, standIns.ranges.get(input)));
+        .forEach(input -> inputs.set(input, surrogates.ranges.get(input)));
     List<Range> ranges = Range.ofNodes(graph, inputs);
-    return Arrays.stream(gauges)
+    return Arrays.stream(watched)
         .mapToObj(ranges::get)
         .allMatch(range -> written.continuous() ? range.high().isFinite() : range.isBounded());
   }
 
   /** On the way to one end of its range. */
   private boolean isSafe(Variable variable, int side) {
-    Range range = standIns.ranges.get(variable.input());
+    Range range = surrogates.ranges.get(variable.input());
     if ((side < 0 ? range.low() : range.high()).isFinite()) {
       return true;
     }
@@ -86,8 +86,8 @@ final class StateGrowth {
             input ->
                 input == variable.input() ? Leading.of(side, 1) : Leading.of(typical[input], 0));
     List<Leading> growing =
-        Arrays.stream(gauges)
-            .mapToObj(gauge -> terms[gauge])
+        Arrays.stream(watched)
+            .mapToObj(node -> terms[node])
             .filter(growth -> !growth.isBounded())
             .toList();
     if (!written.continuous()) {
@@ -113,14 +113,15 @@ final class StateGrowth {
         Leading.ofNodes(
             graph,
             input ->
-                input != variable.input() && isWild(input)
+                input != variable.input() && isUncontrolled(input)
                     ? Leading.of(1, 1)
                     : Leading.of(typical[input], 0));
     return terms[variable.change()].isBounded() && terms[variable.noise()].isBounded();
   }
 
-  private boolean isWild(int input) {
-    return standIns.wild.stream().anyMatch(k -> written.variables().get(k).input() == input);
+  private boolean isUncontrolled(int input) {
+    return surrogates.uncontrolled.stream()
+        .anyMatch(k -> written.variables().get(k).input() == input);
   }
 
   /**

@@ -100,8 +100,8 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
   /** One step, with stand-ins for the state. */
   private static final class Step {
     private final StateFormulas written;
-    private final StandIns standIns;
-    private final int[] gauges;
+    private final StateSurrogates surrogates;
+    private final int[] watched;
     private final Formulas usual;
     private final Formulas held;
     private final Supplier<FarReturn> probe;
@@ -129,20 +129,20 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
       int[] entries = graph.substitute(written.matrix().entries(), fixed);
       int[] weights = entries;
       if (written.continuous()) {
-        gauges = growthRates(graph, entries, d, Math.signum(q));
+        watched = growthRates(graph, entries, d, Math.signum(q));
         double dt = state.dynamics().timeStep();
         IntUnaryOperator perStep =
             rate -> graph.is(rate, 0) ? rate : graph.apply(Operator.EXP, graph.times(dt, rate));
-        weights = Arrays.stream(gauges).map(perStep).toArray();
+        weights = Arrays.stream(watched).map(perStep).toArray();
       } else {
-        gauges =
+        watched =
             q < 0 && d == 1
                 ? new int[] {graph.apply(Operator.DIVIDE, graph.constant(1), entries[0])}
                 : entries;
       }
-      standIns = new StandIns(written, state.dynamics(), fixed, sample, clock);
-      usual = standIns.formulas(d, graph.substitute(weights, standIns.usual));
-      held = standIns.formulas(d, graph.substitute(weights, standIns.held));
+      surrogates = new StateSurrogates(written, state.dynamics(), fixed, sample, clock);
+      usual = surrogates.formulas(d, graph.substitute(weights, surrogates.usual));
+      held = surrogates.formulas(d, graph.substitute(weights, surrogates.held));
     }
 
     /** A drift changes a length no faster than its symmetric part allows. */
@@ -162,7 +162,8 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
     }
 
     Optional<String> doubt(double order, Clock clock) {
-      Optional<String> unsafe = new StateGrowth(written, standIns, gauges, order, probe).unsafe();
+      Optional<String> unsafe =
+          new StateGrowth(written, surrogates, watched, order, probe).unsafe();
       if (unsafe.isPresent()) {
         return unsafe.map(
             name ->
@@ -170,17 +171,17 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
                     + Spelling.quote(name)
                     + ", whose tail could not be shown to be light enough");
       }
-      if (new Limits(usual, clock).diverges(order)) {
+      if (new LeadingTerms(usual, clock).diverges(order)) {
         return Optional.of(
             order > 0 ? "one step has no such moment, over the range of the state" : NEAR_ZERO);
       }
       boolean streak =
-          new Limits(held, clock).diverges(order)
-              || Groups.of(held, order).stream()
+          new LeadingTerms(held, clock).diverges(order)
+              || VariableGroups.of(held, order).stream()
                   .anyMatch(
                       group ->
                           new ValidatedQuadrature(
-                                  Gauge.of(held, group, order).scalar(), 1, 0, clock)
+                                  WeightProxy.of(held, group, order).scalar(), 1, 0, clock)
                               .escapes());
       return streak
           ? Optional.of(

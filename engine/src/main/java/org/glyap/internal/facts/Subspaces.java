@@ -112,13 +112,13 @@ public final class Subspaces {
     Norms.normalise(sum);
     List<Complex> values = Eigenvalues.of(sum, d);
     double radius = values.stream().mapToDouble(Complex::norm).max().orElse(0);
-    List<Complex> loneliest =
+    List<Complex> mostIsolated =
         values.stream()
             .filter(value -> value.getImaginary() >= 0)
             .sorted(Comparator.comparingDouble(value -> -separation(value, values)))
             .limit(d > SAMPLES / 2 ? 1 : EIGENVALUES)
             .toList();
-    for (Complex value : loneliest) {
+    for (Complex value : mostIsolated) {
       int tried = 0;
       for (double reach : CLUSTERS) {
         List<Complex> cluster =

@@ -43,8 +43,8 @@ public final class ValidatedQuadrature {
     clock.check();
     integrand = new Integrand(scalar);
     List<double[]> outcomes = outcomes();
-    Rays rays =
-        Rays.of(integrand, outcomes.stream().limit(Math.max(2, 64 / outcomes.size())).toList());
+    RayScan rays =
+        RayScan.of(integrand, outcomes.stream().limit(Math.max(2, 64 / outcomes.size())).toList());
     escapes = rays.escapes();
     remote = rays.peakDensity() < -14;
     if (rays.infinity() != 0) {

@@ -66,9 +66,9 @@ class CurvesTest {
   @ParameterizedTest
   @ValueSource(doubles = {-1, -0.83, 0, 0.3, 1})
   void aPolynomialHoldsASmoothCurveAndCarriesItsNoise(double x) {
-    DoubleFunction<Polynomial> through =
+    DoubleFunction<ChebyshevInterpolant> through =
         noise ->
-            new Polynomial(
+            new ChebyshevInterpolant(
                 IntStream.rangeClosed(0, 8)
                     .mapToObj(j -> Jobs.sampled(Math.exp(2 * Math.cos(Math.PI * j / 8)), noise))
                     .toList());
@@ -82,7 +82,7 @@ class CurvesTest {
   void aRelativeToleranceBecomesAnAbsoluteOne() {
     List<Double> asked = new ArrayList<>();
     Result result =
-        new Relative(1e-3)
+        new RelativeTolerance(1e-3)
             .together(
                 Jobs.of(Models.SINE).job(),
                 job -> {

@@ -41,7 +41,7 @@ class AnalysisTest {
         "exp(x) | exponential(2) | 2"
       })
   void aProofAndAProbeFindTheSameFirstInfiniteMoment(String formula, String law, double first) {
-    assertThat(new Limits(scalar(formula, law), Clock.UNLIMITED).firstInfinite(10))
+    assertThat(new LeadingTerms(scalar(formula, law), Clock.UNLIMITED).firstInfinite(10))
         .isCloseTo(first, within(1e-8));
     TailProbe probe = new TailProbe(scalar(formula, law).model(), Clock.UNLIMITED);
     assertThat(List.of(probe.diverges(0.95 * first), probe.diverges(1.25 * first)))
@@ -79,7 +79,7 @@ class AnalysisTest {
 
   @Test
   void oneRepeatedProductBoundsAMoment() {
-    assertThat(new Words(Models.set(1, 1, 5)).lowerBound(2))
+    assertThat(new PeriodicProducts(Models.set(1, 1, 5)).lowerBound(2))
         .isCloseTo(Math.log(25 / 2.0), within(1e-9));
   }
 }

@@ -8,7 +8,7 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.Fact;
-import org.glyap.internal.facts.Words;
+import org.glyap.internal.facts.PeriodicProducts;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -19,7 +19,7 @@ import org.glyap.internal.run.Result;
 
 /** Holds an estimate against the bounds that need no sampling. */
 public final class ExactBounds implements Check {
-  private static final Fact<Words> WORDS = new Fact<>();
+  private static final Fact<PeriodicProducts> WORDS = new Fact<>();
   private static final Fact<Result> EXACT = new Fact<>();
 
   @Override
@@ -109,7 +109,9 @@ public final class ExactBounds implements Check {
     double words =
         Capability.CHOICE
             .of(problem.model())
-            .map(choice -> problem.facts().once(WORDS, () -> new Words(choice)).lowerBound(q))
+            .map(
+                choice ->
+                    problem.facts().once(WORDS, () -> new PeriodicProducts(choice)).lowerBound(q))
             .orElse(Double.NaN);
     return bounds.and(words, Double.NaN);
   }

@@ -37,12 +37,12 @@ public final class RareMatrixEffects implements Check {
   private static final double WORK = 2e7;
 
   /** A vector that falls behind by e to this power has met an invariant subspace, to rounding. */
-  private static final double TRAPPED = 25;
+  private static final double INVARIANT_LAG = 25;
 
   private record Rare(double probability, double[] matrix) {}
 
   /** The rare matrices, and a way to draw the others. */
-  private record Sorted(List<Rare> rare, Function<SplittableRandom, double[]> common) {}
+  private record Partition(List<Rare> rare, Function<SplittableRandom, double[]> common) {}
 
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
@@ -54,18 +54,18 @@ public final class RareMatrixEffects implements Check {
     }
     double steps = Math.max(1, result.steps());
     double least = Math.min(Discrete.RARE, 10 / steps);
-    Optional<Sorted> sorted = sort(problem.model(), least);
-    if (sorted.isEmpty() || sorted.get().rare.isEmpty()) {
+    Optional<Partition> partition = partition(problem.model(), least);
+    if (partition.isEmpty() || partition.get().rare.isEmpty()) {
       return result;
     }
-    List<Rare> rare = sorted.get().rare;
+    List<Rare> rare = partition.get().rare;
     int d = problem.model().dimension();
     int length =
         (int) Math.max(64, Math.min(2048, WORK / d / d / Math.min(MOST_TRIED, rare.size())));
     double effect = 0;
-    for (Rare upset : rare.subList(0, Math.min(MOST_TRIED, rare.size()))) {
-      double[] costs = costs(upset.matrix, sorted.get().common, d, length);
-      if (!(Math.abs(costs[1]) < TRAPPED)) {
+    for (Rare candidate : rare.subList(0, Math.min(MOST_TRIED, rare.size()))) {
+      double[] effects = effects(candidate.matrix, partition.get().common, d, length);
+      if (!(Math.abs(effects[1]) < INVARIANT_LAG)) {
         return result
             .widened(
                 ErrorSource.UNDRAWN,
@@ -74,14 +74,14 @@ public final class RareMatrixEffects implements Check {
             .warn(
                 Concern.RARE_MATRIX,
                 "a matrix of probability "
-                    + Numbers.rough(upset.probability)
+                    + Numbers.rough(candidate.probability)
                     + " throws a vector into a subspace that the others keep to, so the limit may"
                     + " be far below any run of this length")
             .note(Note.Stage.AUDIT, "open below, since a rare matrix undoes the growth");
       }
       effect +=
-          Math.min(upset.probability, Features.RULE_OF_THREE / result.particleSteps())
-              * (1 + Math.abs(costs[0]) + Math.abs(costs[1]));
+          Math.min(candidate.probability, Features.RULE_OF_THREE / result.particleSteps())
+              * (1 + Math.abs(effects[0]) + Math.abs(effects[1]));
     }
     Result checked =
         result
@@ -94,7 +94,7 @@ public final class RareMatrixEffects implements Check {
   }
 
   /** The logarithm of the rare step's own stretch, and of what the vector then falls behind. */
-  private static double[] costs(
+  private static double[] effects(
       double[] rare, Function<SplittableRandom, double[]> common, int d, int length) {
     SplittableRandom random = new SplittableRandom(1);
     double[] x = Starts.generic(d, 0, true);
@@ -102,12 +102,12 @@ public final class RareMatrixEffects implements Check {
       move(common.apply(random), x);
     }
     double[] y = x.clone();
-    double[] costs = {move(rare, y), 0};
+    double[] effects = {move(rare, y), 0};
     for (int step = 0; step < length; step++) {
       double[] matrix = common.apply(random);
-      costs[1] += move(matrix, y) - move(matrix, x);
+      effects[1] += move(matrix, y) - move(matrix, x);
     }
-    return costs;
+    return effects;
   }
 
   private static double move(double[] matrix, double[] x) {
@@ -115,14 +115,14 @@ public final class RareMatrixEffects implements Check {
     return Norms.normalise(x) * Elementary.LN2;
   }
 
-  private static Optional<Sorted> sort(Model model, double least) {
+  private static Optional<Partition> partition(Model model, double least) {
     return Capability.CHOICE
         .of(model)
-        .flatMap(choice -> sort(choice.matrices(), choice::first, least))
-        .or(() -> Capability.FORMULAS.of(model).map(formulas -> sort(formulas, least)));
+        .flatMap(choice -> partition(choice.matrices(), choice::first, least))
+        .or(() -> Capability.FORMULAS.of(model).map(formulas -> partition(formulas, least)));
   }
 
-  private static Optional<Sorted> sort(
+  private static Optional<Partition> partition(
       Matrices matrices, IntToDoubleFunction probability, double least) {
     int count = matrices.count();
     // Among very many matrices each is rare, and none is special.
@@ -138,10 +138,10 @@ public final class RareMatrixEffects implements Check {
       return Optional.empty();
     }
     Discrete law = Discrete.ofIndices(Dense.times(1 / Arrays.stream(chances).sum(), chances));
-    return Optional.of(new Sorted(rare, random -> matrices.get(law.index(random.nextDouble()))));
+    return Optional.of(new Partition(rare, random -> matrices.get(law.index(random.nextDouble()))));
   }
 
-  private static Sorted sort(Formulas formulas, double least) {
+  private static Partition partition(Formulas formulas, double least) {
     List<Rare> rare = new ArrayList<>();
     for (int i = 0; i < formulas.laws().size(); i++) {
       for (int j = 0; formulas.laws().get(i) instanceof Discrete law && j < law.size(); j++) {
@@ -152,7 +152,7 @@ public final class RareMatrixEffects implements Check {
         }
       }
     }
-    return new Sorted(
+    return new Partition(
         rare, random -> formulas.matrix(formulas.typical(random), (node, value) -> value));
   }
 }

@@ -165,7 +165,7 @@ final class Methods {
               problem,
               new Goal(Math.min(goal.tolerance(), 1e-11), Math.max(goal.work(), USUAL_WORK))));
     }
-    if (!thorough && problem.effort() == Effort.IF_TRAPPED && q != 0) {
+    if (!thorough && problem.effort() == Effort.IF_AT_RISK && q != 0) {
       full = problem.facts().features(q).forSampling() != model;
     }
     boolean meshed =
@@ -180,15 +180,15 @@ final class Methods {
     boolean fitted = full && problem.count() == 1 && mayBeFitted(model);
     // A fit of non-negative matrices is quick, so a mesh gets little time until that has been
     // tried.
-    boolean hurried =
+    boolean meshTwice =
         fitted && model.traits().contains(Trait.NON_NEGATIVE) && goal.work() > USUAL_WORK;
     if (meshed) {
-      attempts.add(operator(q, hurried ? new Goal(goal.tolerance(), USUAL_WORK / 2) : goal));
+      attempts.add(operator(q, meshTwice ? new Goal(goal.tolerance(), USUAL_WORK / 2) : goal));
     }
     if (fitted) {
       attempts.add(local(q, Attempt.Kind.TRIAL));
     }
-    if (meshed && hurried) {
+    if (meshed && meshTwice) {
       attempts.add(operator(q, goal));
     }
     // The regimes' own steps are sampled by the reduction that asked.

@@ -39,7 +39,7 @@ public final class Planner {
     if (!problem.settings().isAutomatic() || problem.target() instanceof Target.Fastest) {
       Attempt named = methods.named(problem);
       return attempt(named, problem).stream()
-          .map(result -> result.note(List.of(told(named, result))))
+          .map(result -> result.note(List.of(noteOn(named, result))))
           .toList();
     }
     return best(problem, methods.automatic(problem));
@@ -49,7 +49,7 @@ public final class Planner {
   List<Result> best(Problem problem, List<Attempt> attempts) {
     Clock clock = problem.job().clock();
     List<Result> best = problem.unknown();
-    List<Note> story = new ArrayList<>();
+    List<Note> explanation = new ArrayList<>();
     boolean sampled = false;
     boolean stopped = false;
     for (int i = 0;
@@ -64,7 +64,7 @@ public final class Planner {
       try {
         Clock share = last ? clock.part(1) : clock.part(0.2).turn(DETERMINISTIC_SHARE);
         List<Result> found = attempt(attempt, problem.with(problem.job().with(share)));
-        story.add(told(attempt, found.get(0)));
+        explanation.add(noteOn(attempt, found.get(0)));
         stopped |= found.get(0).isStopped();
         boolean better =
             (attempt.samples()
@@ -79,7 +79,7 @@ public final class Planner {
         if (attempt.kind() == Attempt.Kind.SAMPLING) {
           throw e;
         }
-        story.add(
+        explanation.add(
             new Note(Note.Stage.ATTEMPTS, attempt.method() + " was passed over: " + cause(e)));
       }
     }
@@ -87,7 +87,7 @@ public final class Planner {
         stopped && !new Tolerance(problem.settings().tolerance(), 0).isMet(best.get(0))
             ? List.of(clock.stopped())
             : List.of();
-    return best.stream().map(result -> result.warn(cut).note(story)).toList();
+    return best.stream().map(result -> result.warn(cut).note(explanation)).toList();
   }
 
   private List<Result> attempt(Attempt attempt, Problem problem) {
@@ -118,7 +118,7 @@ public final class Planner {
     return results.get(0).halfWidth();
   }
 
-  private static Note told(Attempt attempt, Result result) {
+  private static Note noteOn(Attempt attempt, Result result) {
     return new Note(
         Note.Stage.ATTEMPTS,
         attempt.method()

@@ -9,5 +9,5 @@ public enum Effort {
   /** Closed forms and small replica matrices alone. */
   QUICK,
   /** As {@link #QUICK}, until the model shows a trap that a named method could have fallen into. */
-  IF_TRAPPED
+  IF_AT_RISK
 }

@@ -142,12 +142,12 @@ public record Problem(Job job, Target target, Effort effort) {
   }
 
   /** The same problem, now that the model has shown a trap. */
-  public Problem trapped() {
-    return effort == Effort.IF_TRAPPED ? with(Effort.FULL) : this;
+  public Problem atRisk() {
+    return effort == Effort.IF_AT_RISK ? with(Effort.FULL) : this;
   }
 
   /** A check's own question about the same model, on which the engine is free to choose. */
-  public Problem aside(Target other, Effort care) {
-    return new Problem(job.automatic(0).with(job.clock().forChecks()), other, care);
+  public Problem aside(Target other, Effort otherEffort) {
+    return new Problem(job.automatic(0).with(job.clock().forChecks()), other, otherEffort);
   }
 }

@@ -121,7 +121,7 @@ public final class Answers {
   }
 
   /** The answers of some rival parts, of which only those that may win are refined. */
-  static List<Result> ofRivals(Problem whole, List<Problem> parts, Solver solver) {
+  static List<Result> solveLargest(Problem whole, List<Problem> parts, Solver solver) {
     double tolerance = whole.settings().tolerance();
     if (tolerance == 0 || parts.stream().filter(part -> part.model().dimension() > 1).count() < 2) {
       return largest(flat(of(whole.job(), parts, solver)), whole.count());

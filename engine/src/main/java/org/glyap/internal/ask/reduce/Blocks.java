@@ -32,14 +32,14 @@ public final class Blocks implements Reduction {
         "the zeros split the matrices into "
             + parts.size()
             + " diagonal blocks, of which the fastest counts",
-        solver -> Answers.ofRivals(problem, parts, solver));
+        solver -> Answers.solveLargest(problem, parts, solver));
   }
 
   /** The small blocks come first: they are quick, and leave their time to the others. */
   private static List<Problem> parts(Problem problem) {
     Facts facts = problem.facts();
     if (problem.canSplit() && problem.model().dimension() > 1 && facts.components().size() > 1) {
-      return facts.blocks().stream().map(problem.trapped()::inSpaceOf).toList();
+      return facts.blocks().stream().map(problem.atRisk()::inSpaceOf).toList();
     }
     Steered model = Capability.STEERED.of(problem.model()).orElse(null);
     if (model == null

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
-import org.glyap.internal.exact.integral.Constants;
-import org.glyap.internal.exact.integral.Monomials;
+import org.glyap.internal.exact.integral.ConstantCoefficients;
+import org.glyap.internal.exact.integral.MonomialMatrices;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.run.Result;
 
 /** The models that reduce to linear algebra on a small matrix. */
 public final class ClosedForms implements Reduction {
-  private static final Fact<Optional<Monomials>> MONOMIALS = new Fact<>();
+  private static final Fact<Optional<MonomialMatrices>> MONOMIALS = new Fact<>();
 
   @Override
   public Optional<Split> apply(Problem problem) {
@@ -31,7 +31,7 @@ public final class ClosedForms implements Reduction {
     }
     return problem
         .facts()
-        .once(MONOMIALS, () -> Monomials.of(problem.model()))
+        .once(MONOMIALS, () -> MonomialMatrices.of(problem.model()))
         .flatMap(
             chain ->
                 problem.order() == 0 ? chain.exponent(name) : chain.moment(name, problem.order()))
@@ -47,16 +47,18 @@ public final class ClosedForms implements Reduction {
 
   private static Optional<Split> constant(Problem problem) {
     List<Result> exponents =
-        Constants.exponents(problem.closedFormName(), problem.model()).orElse(null);
+        ConstantCoefficients.exponents(problem.closedFormName(), problem.model()).orElse(null);
     if (exponents == null) {
       return Optional.empty();
     }
     Result top = exponents.get(0);
     List<Result> results = exponents.subList(0, problem.count());
     if (problem.target() instanceof Target.Moment moment) {
-      results = List.of(Constants.moment(top, moment.q()));
+      results = List.of(ConstantCoefficients.moment(top, moment.q()));
     } else if (problem.target() instanceof Target.Fastest) {
-      results = List.of(Constants.moment(top, 1).detail("logCoefficient", 0).detail("period", 1));
+      results =
+          List.of(
+              ConstantCoefficients.moment(top, 1).detail("logCoefficient", 0).detail("period", 1));
     }
     return Split.answered("the exponents are those of one constant matrix", results);
   }

@@ -19,7 +19,7 @@ public final class HiddenBlocks implements Reduction {
       return Optional.empty();
     }
     Subspaces.Split split = found.get();
-    List<Problem> parts = facts.hiddenBlocks().stream().map(problem.trapped()::inSpaceOf).toList();
+    List<Problem> parts = facts.hiddenBlocks().stream().map(problem.atRisk()::inSpaceOf).toList();
     // An equation's exponents have the units of its matrices.
     double scale =
         Capability.WHITE_NOISE
@@ -32,7 +32,7 @@ public final class HiddenBlocks implements Reduction {
             + split.inner().size()
             + ", so they are two blocks in another basis",
         solver ->
-            Answers.ofRivals(problem, parts, solver).stream()
+            Answers.solveLargest(problem, parts, solver).stream()
                 .map(result -> result.widened(ErrorSource.ROUNDING, doubt))
                 .toList());
   }

@@ -30,7 +30,7 @@ public final class Periods implements Reduction {
     int exponents = Math.min(size, (problem.count() + period - 1) / period);
     Problem part =
         problem
-            .trapped()
+            .atRisk()
             .inSpaceOf(turn.get())
             .withTolerance(problem.settings().tolerance() * period)
             .with(problem.count() == 1 ? problem.target() : new Target.Exponents(exponents));

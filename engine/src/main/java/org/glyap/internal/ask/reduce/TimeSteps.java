@@ -103,7 +103,7 @@ public final class TimeSteps implements Reduction {
           for (int shortening = 1; ; shortening *= 2) {
             try {
               List<Result> limits = extrapolate(problem.job(), dt / shortening, equation, perStep);
-              return limits.stream().map(TimeSteps::withoutIdleWarning).toList();
+              return limits.stream().map(TimeSteps::withoutNeedlessWarning).toList();
             } catch (Escape e) {
               if (shortening == MOST_SHORTENING) {
                 throw e;
@@ -219,7 +219,7 @@ public final class TimeSteps implements Reduction {
    * Where nothing is random the start can dominate each run, and yet be small beside the step's
    * term.
    */
-  private static Result withoutIdleWarning(Result result) {
+  private static Result withoutNeedlessWarning(Result result) {
     return result.budget().size(ErrorSource.START) < result.budget().size(ErrorSource.TIME_STEP)
         ? result.without(Concern.START_NOT_FORGOTTEN)
         : result;

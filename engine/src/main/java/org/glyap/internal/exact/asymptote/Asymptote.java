@@ -101,7 +101,7 @@ public final class Asymptote {
       return true;
     }
     if (Formulas.of(model).isPresent()) {
-      return !job.facts().limits().orElseThrow(Stopped::new).isUnbounded();
+      return !job.facts().leadingTerms().orElseThrow(Stopped::new).isUnbounded();
     }
     return Capability.INDEPENDENT.isIn(model)
         && model.laws().stream().allMatch(law -> Double.isFinite(law.high() - law.low()))

@@ -42,7 +42,12 @@ final class ConeSearch {
    * @param bound the least growth in norm of any of its ends
    */
   private record Node(
-      @Nullable Node parent, int first, int length, double[] pull, double logSize, double bound) {}
+      @Nullable Node parent,
+      int first,
+      int length,
+      double[] pullback,
+      double logSize,
+      double bound) {}
 
   private final Job job;
   private final Matrices matrices;
@@ -64,7 +69,7 @@ final class ConeSearch {
     return new ConeSearch(job, matrices).search(goal);
   }
 
-  private double[] pull(int matrix, double[] covector) {
+  private double[] pullback(int matrix, double[] covector) {
     job.clock().check();
     work += (double) d * d;
     return Dense.applyTransposed(matrices.entries(), matrix * d * d, covector);
@@ -76,7 +81,7 @@ final class ConeSearch {
     for (int iteration = 0; iteration < ITERATIONS && !job.clock().turnIsOver(); iteration++) {
       double[] greatest = new double[d];
       for (int matrix = 0; matrix < matrices.count(); matrix++) {
-        double[] pulledBack = pull(matrix, w);
+        double[] pulledBack = pullback(matrix, w);
         Arrays.setAll(greatest, i -> Math.max(greatest[i], pulledBack[i]));
       }
       Norms.normalise(greatest);
@@ -123,15 +128,15 @@ final class ConeSearch {
   }
 
   private Node extend(Node node, int matrix, double[] w) {
-    double[] pull = pull(matrix, node.pull);
-    double logSize = node.logSize + Norms.normalise(pull) * Elementary.LN2;
-    double ratio = IntStream.range(0, d).mapToDouble(i -> pull[i] / w[i]).max().orElseThrow();
+    double[] pullback = pullback(matrix, node.pullback);
+    double logSize = node.logSize + Norms.normalise(pullback) * Elementary.LN2;
+    double ratio = IntStream.range(0, d).mapToDouble(i -> pullback[i] / w[i]).max().orElseThrow();
     int length = node.length + 1;
     return new Node(
         node,
         matrix,
         length,
-        pull,
+        pullback,
         logSize,
         Math.min(node.bound, (logSize + StrictMath.log(ratio)) / length));
   }
@@ -147,7 +152,7 @@ final class ConeSearch {
       double[] image = covector;
       double logSize = 0;
       for (int step = word.size() - 1; step >= 0; step--) {
-        image = pull(word.get(step), image);
+        image = pullback(word.get(step), image);
         logSize += Norms.normalise(image) * Elementary.LN2;
       }
       DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();

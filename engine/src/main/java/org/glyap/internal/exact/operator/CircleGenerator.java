@@ -67,7 +67,7 @@ public final class CircleGenerator {
   }
 
   /** How a function changes along the flow of one matrix. */
-  private static Harmonics along(double[] m, double q, Harmonics f) {
+  private static FourierSeries along(double[] m, double q, FourierSeries f) {
     double diagonal = (m[0] - m[3]) / 2;
     double shear = (m[1] + m[2]) / 2;
     return f.derivative()
@@ -76,8 +76,8 @@ public final class CircleGenerator {
   }
 
   /** In Stratonovich's sense the generator is the drift, and half of each noise twice. */
-  private Harmonics generate(double q, Harmonics f) {
-    Harmonics sum = along(matrices.get(0), q, f);
+  private FourierSeries generate(double q, FourierSeries f) {
+    FourierSeries sum = along(matrices.get(0), q, f);
     for (double[] noise : matrices.subList(1, matrices.size())) {
       sum = sum.plus(0.5, along(noise, q, along(noise, q, f)));
     }
@@ -94,7 +94,7 @@ public final class CircleGenerator {
       for (int column = first; column < size; column += 2 * reach + 1) {
         comb[column] = 1;
       }
-      double[] image = generate(q, new Harmonics(comb)).coefficients();
+      double[] image = generate(q, new FourierSeries(comb)).coefficients();
       for (int column = first; column < size; column += 2 * reach + 1) {
         for (int row = Math.max(0, column - reach);
             row <= Math.min(size - 1, column + reach);
@@ -107,8 +107,8 @@ public final class CircleGenerator {
   }
 
   /** The rounding of G times a function. */
-  private double rounding(double q, Harmonics f) {
-    Harmonics slope = f.derivative();
+  private double rounding(double q, FourierSeries f) {
+    FourierSeries slope = f.derivative();
     double sum = Norms.largest(matrices.get(0)) * (slope.bound() + Math.abs(q) * f.bound());
     for (double[] noise : matrices.subList(1, matrices.size())) {
       sum +=
@@ -124,8 +124,8 @@ public final class CircleGenerator {
   private Optional<Result> moment(double q, int modes) {
     int size = 2 * modes + 1;
     double[] matrix = truncated(q, modes);
-    Harmonics f = Harmonics.ONE;
-    Harmonics image = generate(q, f);
+    FourierSeries f = FourierSeries.ONE;
+    FourierSeries image = generate(q, f);
     double shift = image.coefficients()[0] + image.plus(-image.coefficients()[0], f).bound();
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       job.clock().check();
@@ -137,8 +137,8 @@ public final class CircleGenerator {
       if (!Dense.solve(shifted, size, next) || !Double.isFinite(Norms.largest(next) / next[0])) {
         break;
       }
-      Harmonics last = f;
-      f = new Harmonics(Dense.times(1 / next[0], next));
+      FourierSeries last = f;
+      f = new FourierSeries(Dense.times(1 / next[0], next));
       // The truncated G takes f to the shift times f, less the last function over next[0].
       double ratio = last.leastRatioTo(f, modes);
       if (ratio == 0) {
@@ -161,31 +161,31 @@ public final class CircleGenerator {
 
   /** The first two orders of the eigenfunction's series in q. Each solves Poisson's equation. */
   private Optional<Result> slope(int modes) {
-    Harmonics rate = linearPart(Harmonics.ONE);
-    Harmonics first = poisson(rate, modes).orElse(null);
+    FourierSeries rate = linearPart(FourierSeries.ONE);
+    FourierSeries first = poisson(rate, modes).orElse(null);
     if (first == null) {
       return Optional.empty();
     }
-    Harmonics residual = generate(0, first).plus(1, rate);
+    FourierSeries residual = generate(0, first).plus(1, rate);
     double value = residual.coefficients()[0];
-    double error = residual.plus(-value, Harmonics.ONE).bound();
+    double error = residual.plus(-value, FourierSeries.ONE).bound();
     // G is quadratic in q, so its values at ±1 give each of its parts.
-    Harmonics source =
+    FourierSeries source =
         linearPart(first)
             .plus(-value, first)
-            .plus(0.5, generate(1, Harmonics.ONE))
-            .plus(0.5, generate(-1, Harmonics.ONE));
-    Harmonics second = poisson(source, modes).orElse(null);
+            .plus(0.5, generate(1, FourierSeries.ONE))
+            .plus(0.5, generate(-1, FourierSeries.ONE));
+    FourierSeries second = poisson(source, modes).orElse(null);
     if (second == null) {
       return Optional.empty();
     }
-    Harmonics rest = generate(0, second).plus(1, source);
+    FourierSeries rest = generate(0, second).plus(1, source);
     double half = rest.coefficients()[0];
     double doubt =
-        rest.plus(-half, Harmonics.ONE).bound()
+        rest.plus(-half, FourierSeries.ONE).bound()
             + rounding(1, second)
             + Math.sqrt(error + rounding(1, first)) * (1 + first.bound());
-    Result exponent = result(value, error, rounding(1, first.plus(1, Harmonics.ONE)));
+    Result exponent = result(value, error, rounding(1, first.plus(1, FourierSeries.ONE)));
     return Optional.of(exponent.withVariance(Variance.around(Math.max(0, 2 * half), 2 * doubt)));
   }
 
@@ -196,12 +196,12 @@ public final class CircleGenerator {
         ErrorBudget.of(ErrorSource.MESH, truncation).plus(ErrorSource.ROUNDING, rounding));
   }
 
-  private Harmonics linearPart(Harmonics f) {
-    return Harmonics.ZERO.plus(0.5, generate(1, f)).plus(-0.5, generate(-1, f));
+  private FourierSeries linearPart(FourierSeries f) {
+    return FourierSeries.ZERO.plus(0.5, generate(1, f)).plus(-0.5, generate(-1, f));
   }
 
   /** The function of mean zero whose image under G at q = 0, plus a source, is constant. */
-  private Optional<Harmonics> poisson(Harmonics source, int modes) {
+  private Optional<FourierSeries> poisson(FourierSeries source, int modes) {
     job.clock().check();
     int size = 2 * modes + 1;
     double[] matrix = truncated(0, modes);
@@ -210,6 +210,6 @@ public final class CircleGenerator {
     double[] solution = Dense.times(-1, Arrays.copyOf(source.coefficients(), size));
     boolean solved = Dense.solve(matrix, size, solution) && Norms.largest(solution) < 1e100;
     solution[0] = 0;
-    return solved ? Optional.of(new Harmonics(solution)) : Optional.empty();
+    return solved ? Optional.of(new FourierSeries(solution)) : Optional.empty();
   }
 }

@@ -166,7 +166,7 @@ public final class Replica {
         (builder, level) -> {
           ReplicaPower power =
               new ReplicaPower(builder.forms(), q, job.start(), length, horizon, job.clock());
-          MeanPower.Scaled scaled = build(builder, level);
+          ReplicaBuilder.Scaled scaled = build(builder, level);
           double log =
               equation != null
                   ? power.ofGenerator(scaled.matrix(), builder.jitter())
@@ -178,7 +178,7 @@ public final class Replica {
   /** The value at one level, and what its own computation may have missed. */
   private record Solution(double value, double residual) {}
 
-  private Result refined(BiFunction<MeanPower, Integer, Solution> solver) {
+  private Result refined(BiFunction<ReplicaBuilder, Integer, Solution> solver) {
     Forms forms = new Forms(d, q, job.clock());
     boolean exact =
         independent != null
@@ -192,7 +192,8 @@ public final class Replica {
           level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work();
           level++) {
         (Double.isFinite(values.error()) ? job.clock().strict() : job.clock()).check();
-        Solution solution = solver.apply(new MeanPower(forms, d, q, 1 + 0.07 * level / q), level);
+        Solution solution =
+            solver.apply(new ReplicaBuilder(forms, d, q, 1 + 0.07 * level / q), level);
         values.add(solution.value);
         residual = solution.residual;
         job.clock().part(0.3).progress().advance(1);
@@ -213,8 +214,8 @@ public final class Replica {
   }
 
   /** The spectrum at one level, with ℓ(q) as its value. */
-  private Solution solve(MeanPower builder, int level) {
-    MeanPower.Scaled scaled = build(builder, level);
+  private Solution solve(ReplicaBuilder builder, int level) {
+    ReplicaBuilder.Scaled scaled = build(builder, level);
     int n = (int) size(level);
     double[] matrix = scaled.matrix();
     balance(matrix, n);
@@ -241,9 +242,9 @@ public final class Replica {
         spectrum.residual() * (generator ? Math.max(1, unit) : 1) + rounding);
   }
 
-  private MeanPower.Scaled build(MeanPower builder, int level) {
+  private ReplicaBuilder.Scaled build(ReplicaBuilder builder, int level) {
     if (equation != null) {
-      return new MeanPower.Scaled(builder.generator(equation.coupled(level)), 0);
+      return new ReplicaBuilder.Scaled(builder.generator(equation.coupled(level)), 0);
     }
     if (chain != null) {
       return builder.ofChain(chain);

@@ -36,13 +36,13 @@ record ReplicaPower(
   }
 
   /** For independent matrices. */
-  double ofSteps(MeanPower.Scaled replica) {
+  double ofSteps(ReplicaBuilder.Scaled replica) {
     return horizon * replica.logFactor()
         + after(replica.matrix(), (long) horizon, forms.tensor(start));
   }
 
   /** The first matrix of a chain has a law of its own. */
-  double ofChain(MeanPower.Scaled replica, Markov chain) {
+  double ofChain(ReplicaBuilder.Scaled replica, Markov chain) {
     double scale = StrictMath.exp(-replica.logFactor() / q);
     DoubleArrayList tensors = new DoubleArrayList();
     double[] image = new double[start.length];

@@ -37,7 +37,7 @@ public final class ReplicaSlopes {
   private final int q;
   private final boolean elasticity;
   private final Forms forms;
-  private final MeanPower.Scaled replica;
+  private final ReplicaBuilder.Scaled replica;
   private final int size;
 
   /**
@@ -73,7 +73,7 @@ public final class ReplicaSlopes {
     choice = Capability.CHOICE.of(job.model()).orElseThrow();
     d = choice.dimension();
     forms = new Forms(d, q, job.clock());
-    MeanPower builder = new MeanPower(forms, d, q, 1);
+    ReplicaBuilder builder = new ReplicaBuilder(forms, d, q, 1);
     replica =
         Capability.CHAIN
             .of(choice)
@@ -95,7 +95,7 @@ public final class ReplicaSlopes {
     boolean found = Math.max(left.residual(), right.residual()) < AGREEMENT && right.value() > 0;
     return Dense.times(
         found ? q / right.value() / Dense.dot(past, future, 0) : Double.NaN,
-        sandwich(future, past));
+        betweenEigenvectors(future, past));
   }
 
   /** In random units, and so from another start and with other roundings each time. */
@@ -115,7 +115,7 @@ public final class ReplicaSlopes {
   }
 
   /** A chain's vectors have a block for each state, and a set's have one for all. */
-  private double[] sandwich(double[] future, double[] past) {
+  private double[] betweenEigenvectors(double[] future, double[] past) {
     int block = (int) Forms.size(d, q);
     double scale = StrictMath.exp(-replica.logFactor() / q);
     double[] slopes = new double[d * d];

@@ -46,7 +46,7 @@ class ChecksTest {
   }
 
   private static Result audit(Check check, Problem problem, Solver solver) {
-    boolean ofQuestion = check instanceof SecondOpinion || check instanceof Confinement;
+    boolean ofQuestion = check instanceof AgreementWithAuto || check instanceof StartInSubspace;
     return check.audit(
         problem, ofQuestion ? Check.Source.QUESTION : Check.Source.RUN, 0, RUN, solver);
   }
@@ -58,15 +58,15 @@ class ChecksTest {
 
   static List<Check> all() {
     return List.of(
-        new Confinement(),
+        new StartInSubspace(),
         new ExactBounds(),
         new RareMatrixEffects(),
         new CompetingBlocks(),
-        new SecondOpinion(),
+        new AgreementWithAuto(),
         new StateMixing(),
-        new Tails(),
+        new HeavyTails(),
         new UndrawnWeights(),
-        new Unexamined(),
+        new IncompleteSearches(),
         new WeakCoupling());
   }
 
@@ -90,9 +90,11 @@ class ChecksTest {
   @Test
   void aStartInAnInvariantSubspaceIsNamed() {
     Jobs triangular = Jobs.of(Models.set(2, 1, 1, 0, 3));
-    assertThat(Jobs.concerns(audit(new Confinement(), moment(triangular.start(1, 0), 1), giving())))
+    assertThat(
+            Jobs.concerns(
+                audit(new StartInSubspace(), moment(triangular.start(1, 0), 1), giving())))
         .containsExactly(Concern.INVARIANT_SUBSPACE);
-    assertThat(audit(new Confinement(), moment(triangular.start(0, 1), 1), giving()).cautions())
+    assertThat(audit(new StartInSubspace(), moment(triangular.start(0, 1), 1), giving()).cautions())
         .isEmpty();
   }
 
@@ -162,12 +164,13 @@ class ChecksTest {
   void aNamedMethodIsHeldAgainstTheAutomaticRoute() {
     Jobs named = Jobs.of(Models.POSITIVE).method(MethodChoice.RMC);
     StubSolver solver = giving(exact(2));
-    assertThat(audit(new SecondOpinion(), moment(named, 1), solver))
+    assertThat(audit(new AgreementWithAuto(), moment(named, 1), solver))
         .matches(
             result ->
                 result.value() == 1 && result.high() == 2 && result.has(Concern.CONTRADICTED));
     assertThat(solver.asked.get(0).settings().isAutomatic()).isTrue();
-    assertThat(audit(new SecondOpinion(), moment(named, 1), giving(STOPPED)).cautions()).isEmpty();
+    assertThat(audit(new AgreementWithAuto(), moment(named, 1), giving(STOPPED)).cautions())
+        .isEmpty();
   }
 
   @Test
@@ -184,11 +187,11 @@ class ChecksTest {
   @Test
   void aTailThatIsTooHeavyToSampleOpensTheInterval() {
     Model formulas = Models.formulas("x | 1; 1 | 0", "x ~ student(3)");
-    assertOpenAbove(audit(new Tails(), moment(formulas, 2.2), giving()), Concern.HEAVY_TAIL);
-    assertThat(audit(new Tails(), moment(formulas, 2.1), giving()).isBounded()).isTrue();
+    assertOpenAbove(audit(new HeavyTails(), moment(formulas, 2.2), giving()), Concern.HEAVY_TAIL);
+    assertThat(audit(new HeavyTails(), moment(formulas, 2.1), giving()).isBounded()).isTrue();
     Model code =
         new FunctionModel(1, List.of(Uniform.UNIT), Set.of(), (u, matrix) -> matrix[0] = 1 / u[0]);
-    assertOpenAbove(audit(new Tails(), moment(code, 1), giving()), Concern.MAY_BE_INFINITE);
+    assertOpenAbove(audit(new HeavyTails(), moment(code, 1), giving()), Concern.MAY_BE_INFINITE);
   }
 
   @Test
@@ -231,13 +234,14 @@ class ChecksTest {
             return new MatrixMover(1, laws(), this::matrix, tile);
           }
         };
-    assertOpenAbove(audit(new Unexamined(), moment(stranger, 1), giving()), Concern.NOT_PROVED);
     assertOpenAbove(
-        audit(new Unexamined(), moment(Frames.of(stranger, 1, false, false), 1), giving()),
+        audit(new IncompleteSearches(), moment(stranger, 1), giving()), Concern.NOT_PROVED);
+    assertOpenAbove(
+        audit(new IncompleteSearches(), moment(Frames.of(stranger, 1, false, false), 1), giving()),
         Concern.NOT_PROVED);
     assertThat(
             audit(
-                    new Unexamined(),
+                    new IncompleteSearches(),
                     moment(Frames.of(Models.POSITIVE, 2, false, false), 1),
                     giving())
                 .isBounded())
@@ -261,10 +265,10 @@ class ChecksTest {
             });
     Problem later = problem.with(new Target.Moment(3));
     new UndrawnWeights().prepare(later);
-    Result result = audit(new Unexamined(), later, giving());
+    Result result = audit(new IncompleteSearches(), later, giving());
     assertOpenAbove(result, Concern.NOT_PROVED);
     assertThat(result.notes()).extracting(Note::stage).containsExactly(Note.Stage.SKIPPED);
-    assertThat(audit(new Unexamined(), problem, giving()).isBounded()).isTrue();
+    assertThat(audit(new IncompleteSearches(), problem, giving()).isBounded()).isTrue();
   }
 
   @Test

@@ -61,7 +61,7 @@ class ReductionsTest {
         new Blocks(),
         new ClosedForms(),
         new CommonFactor(),
-        new Divergence(),
+        new InfiniteMoments(),
         new Duals(),
         new HiddenBlocks(),
         new LowerExponents(),
@@ -69,11 +69,11 @@ class ReductionsTest {
         new Periods(),
         new RandomRegimes(),
         new Realification(),
-        new Regimes(),
+        new ChainClasses(),
         new Stationarity(),
-        new Successions(),
+        new AllowedTransitions(),
         new TimeSteps(),
-        new Vanishing(),
+        new ZeroProducts(),
         new Volumes());
   }
 
@@ -146,9 +146,9 @@ class ReductionsTest {
   @Test
   void divergenceIsProvedFromTheTailOfTheLaw() {
     Model model = Models.formulas("x | 1; 1 | 0", "x ~ student(3)");
-    assertThat(answer(new Divergence(), moment(model, 3), giving()))
+    assertThat(answer(new InfiniteMoments(), moment(model, 3), giving()))
         .matches(result -> result.low() == INFINITY && result.has(Concern.INFINITE_MOMENT));
-    assertThat(new Divergence().apply(moment(model, 2.9))).isEmpty();
+    assertThat(new InfiniteMoments().apply(moment(model, 2.9))).isEmpty();
   }
 
   @Test
@@ -262,7 +262,7 @@ class ReductionsTest {
   void aChainThatCanEndInTwoClassesHasBothExponents() {
     Result span =
         answer(
-            new Regimes(),
+            new ChainClasses(),
             exponents(Models.chain(0, 0, 1, 2, 3), 1),
             new StubSolver(part -> exact(entries(part)[0])));
     assertThat(List.of(span.low(), span.high())).containsExactly(2.0, 3.0);
@@ -281,7 +281,7 @@ class ReductionsTest {
   void aForbiddenSuccessionGivesZero() {
     StubSolver solver = giving(exact(0));
     answer(
-        new Successions(),
+        new AllowedTransitions(),
         moment(Models.chain(1, 0.5, 1, 2, 3), 1).with(new Target.Fastest()),
         solver);
     assertThat(entries(solver.asked.get(0))).containsExactly(0, 2, 0, 0, 0, 0, 3, 3);
@@ -309,11 +309,13 @@ class ReductionsTest {
   @Test
   void aProductThatKillsTheStartHasInfiniteValues() {
     Model mortal = Models.set(2, 0, 1, 0, 0, 1, 0, 1, 1);
-    assertThat(answer(new Vanishing(), moment(mortal, -1), giving()).low()).isEqualTo(INFINITY);
-    assertThat(answer(new Vanishing(), exponents(mortal, 1), giving()).high()).isEqualTo(-INFINITY);
-    assertThat(new Vanishing().apply(moment(mortal, 1))).isEmpty();
+    assertThat(answer(new ZeroProducts(), moment(mortal, -1), giving()).low()).isEqualTo(INFINITY);
+    assertThat(answer(new ZeroProducts(), exponents(mortal, 1), giving()).high())
+        .isEqualTo(-INFINITY);
+    assertThat(new ZeroProducts().apply(moment(mortal, 1))).isEmpty();
     assertThat(
-            Jobs.concerns(answer(new Vanishing(), moment(Models.set(2, 0, 1, 0, 0), 1), giving())))
+            Jobs.concerns(
+                answer(new ZeroProducts(), moment(Models.set(2, 0, 1, 0, 0), 1), giving())))
         .containsExactly(Concern.NILPOTENT);
   }
 

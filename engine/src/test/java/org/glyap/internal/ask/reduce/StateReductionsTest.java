@@ -51,11 +51,12 @@ class StateReductionsTest {
   @Test
   void oneProductHasLinearMoments() {
     Result result =
-        combined(new OneProduct(), StubSolver.moment(Models.formulas("2 + cos(pi*t)"), -3));
+        combined(
+            new DeterministicProduct(), StubSolver.moment(Models.formulas("2 + cos(pi*t)"), -3));
     assertThat(result.value()).isEqualTo(-1.5);
     assertThat(result.halfWidth()).isCloseTo(0.03, within(1e-12));
     assertThat(
-            new OneProduct()
+            new DeterministicProduct()
                 .apply(StubSolver.moment(Models.formulas("z + cos(pi*t)", "z ~ uniform(2, 3)"), 1)))
         .isEmpty();
   }
@@ -64,7 +65,7 @@ class StateReductionsTest {
   void aTimeStepScalesTheAnswerAndTheTolerance() {
     Result result =
         combined(
-            new Durations(),
+            new StepDurations(),
             StubSolver.moment(Jobs.of(new Timed(Models.POSITIVE, 0.25)).tolerance(0.1), 1));
     assertThat(result.value()).isEqualTo(2);
     assertThat(solver.asked.get(0).settings().tolerance()).isEqualTo(0.025);

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class ExactTest {
   @Test
   void aScalarChainHasThePerronRootAndTheVarianceOfATelegraph() {
-    Monomials chain = Monomials.of(Models.chain(0.1, 0.1, 1, Math.E, 1 / Math.E)).orElseThrow();
+    MonomialMatrices chain =
+        MonomialMatrices.of(Models.chain(0.1, 0.1, 1, Math.E, 1 / Math.E)).orElseThrow();
     double half = 0.9 * Math.cosh(1);
     Jobs.assertHolds(
         chain.moment("replica", 1).orElseThrow(),
@@ -40,9 +41,10 @@ class ExactTest {
   @Test
   void aScalarEquationHasAParabola() {
     Result exponent =
-        Constants.exponents("replica", new Diffusion(new Matrices(1, new double[] {1, 2}), true))
+        ConstantCoefficients.exponents(
+                "replica", new Diffusion(new Matrices(1, new double[] {1, 2}), true))
             .orElseThrow()
             .get(0);
-    Jobs.assertHolds(Constants.moment(exponent, 3), 3 * (1 - 2) + 9 * 4 / 2.0, 1e-13);
+    Jobs.assertHolds(ConstantCoefficients.moment(exponent, 3), 3 * (1 - 2) + 9 * 4 / 2.0, 1e-13);
   }
 }

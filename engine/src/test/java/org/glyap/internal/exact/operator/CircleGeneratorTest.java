@@ -40,8 +40,8 @@ class CircleGeneratorTest {
   @Test
   void harmonicsMultiplyAndAreBounded() {
     // (1 + cos)(2 + 3 sin) = 2 + 2 cos + 3 sin + 1.5 sin of twice the angle.
-    Harmonics product = new Harmonics(new double[] {1, 1, 0}).times(2, 0, 3);
+    FourierSeries product = new FourierSeries(new double[] {1, 1, 0}).times(2, 0, 3);
     assertThat(product.coefficients()).containsExactly(2, 2, 3, 0, 1.5);
-    assertThat(new Harmonics(new double[] {6, 3, 4}).lowerBound(8)).isBetween(0.98, 1.0);
+    assertThat(new FourierSeries(new double[] {6, 3, 4}).lowerBound(8)).isBetween(0.98, 1.0);
   }
 }

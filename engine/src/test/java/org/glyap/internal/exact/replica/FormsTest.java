@@ -27,9 +27,9 @@ class FormsTest {
         Capability.INDEPENDENT
             .of(Models.formulas("x | 1; y - x | 2", "x ~ normal(1, 2)", "y ~ uniform(0, 3)"))
             .orElseThrow();
-    MeanPower builder = new MeanPower(new Forms(2, 4, Clock.UNLIMITED), 2, 4, 1);
-    MeanPower.Scaled affine = builder.ofAffine(model);
-    MeanPower.Scaled ruled = builder.ofRule(Quadrature.of(model, 3));
+    ReplicaBuilder builder = new ReplicaBuilder(new Forms(2, 4, Clock.UNLIMITED), 2, 4, 1);
+    ReplicaBuilder.Scaled affine = builder.ofAffine(model);
+    ReplicaBuilder.Scaled ruled = builder.ofRule(Quadrature.of(model, 3));
     assertThat(Dense.times(Math.exp(affine.logFactor()), affine.matrix()))
         .containsExactly(Dense.times(Math.exp(ruled.logFactor()), ruled.matrix()), within(1e-9));
     // The first entry is E x⁴ = 1 + 6·4 + 3·16.

@@ -7,7 +7,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Timed;
 
 /** Gives the exponents of steps that each take a known time for a unit of that time. */
-public final class Durations implements Reduction {
+public final class StepDurations implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     Timed timed = Capability.TIMED.of(problem.model()).orElse(null);

@@ -8,7 +8,7 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
 /** Warns of a start that the user put inside an invariant subspace. */
-public final class Confinement implements Check {
+public final class StartInSubspace implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     if (source != Source.QUESTION || !problem.settings().hasStart()) {

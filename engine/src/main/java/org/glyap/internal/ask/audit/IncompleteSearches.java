@@ -15,7 +15,7 @@ import org.glyap.internal.run.Result;
  * The default is doubt. A sample cannot show what it never drew, so a sampled moment is open above
  * unless the other checks had a way to look for that, and the time.
  */
-public final class Unexamined implements Check {
+public final class IncompleteSearches implements Check {
   /** Each of these gives some check a way in. */
   private static final List<Capability<?>> EXAMINED =
       List.of(
@@ -52,6 +52,6 @@ public final class Unexamined implements Check {
   private static boolean isExamined(Model model) {
     return model.traits().contains(Trait.RESOLVED)
         || EXAMINED.stream().anyMatch(capability -> capability.isIn(model))
-        || Capability.SOURCE.of(model).filter(Unexamined::isExamined).isPresent();
+        || Capability.SOURCE.of(model).filter(IncompleteSearches::isExamined).isPresent();
   }
 }

@@ -15,7 +15,7 @@ import org.glyap.internal.model.Markov;
  * The fastest growth of a chain is that of a finite set, whose vectors have a block for each last
  * matrix. A forbidden succession gives zero (Kozyakin, 2014).
  */
-public final class Successions implements Reduction {
+public final class AllowedTransitions implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);

@@ -14,7 +14,7 @@ import org.glyap.internal.model.MatrixChoice;
  * Short products of a finite set or a chain. One that is repeated for ever is a single path, so its
  * probability and its growth bound every positive moment from below.
  */
-public final class Words {
+public final class PeriodicProducts {
   private static final int LONGEST = 8;
 
   /** Nominal nanoseconds. */
@@ -31,7 +31,7 @@ public final class Words {
   private final List<Word> words = new ArrayList<>();
 
   /** Lists the words up to the length that there is time for. */
-  public Words(MatrixChoice model) {
+  public PeriodicProducts(MatrixChoice model) {
     this.model = model;
     d = model.dimension();
     double affordable = WORK / (5e3 + 60.0 * d * d * d);

@@ -12,7 +12,7 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /** The polynomial through independent results at the n + 1 extrema of Tₙ, from x = 1 down to −1. */
-final class Polynomial {
+final class ChebyshevInterpolant {
   private final List<Result> nodes;
   private final int degree;
   private final double[] places;
@@ -23,7 +23,7 @@ final class Polynomial {
   /** What every value has besides its interval. */
   private final Result template;
 
-  Polynomial(List<Result> nodes) {
+  ChebyshevInterpolant(List<Result> nodes) {
     this.nodes = nodes;
     degree = nodes.size() - 1;
     places = IntStream.rangeClosed(0, degree).mapToDouble(j -> node(j, degree)).toArray();

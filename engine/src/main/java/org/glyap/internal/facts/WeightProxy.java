@@ -18,14 +18,14 @@ import org.glyap.internal.model.Formulas;
  *
  * @param variables the model's number for each variable of the formula
  */
-record Gauge(Formulas scalar, int[] variables) {
+record WeightProxy(Formulas scalar, int[] variables) {
   /**
    * An entry is measured against its own size, unless it is less than this share of the largest.
    */
   private static final double SMALLEST = 1e-2;
 
   /** For the moment of order q, or at 0 for the Lyapunov exponents. */
-  static Gauge of(Formulas formulas, int[] group, double q) {
+  static WeightProxy of(Formulas formulas, int[] group, double q) {
     SplittableRandom random = new SplittableRandom(1);
     Graph graph = new Graph();
     int[] entries = withOthersFixed(formulas, group, graph, random);
@@ -42,15 +42,15 @@ record Gauge(Formulas scalar, int[] variables) {
       }
       norm = graph.apply(Operator.ADD, norm, power(graph, graph.times(1 / largest, entries[e]), 2));
     }
-    int gauge =
+    int proxy =
         q > 0
             ? power(graph, graph.plus(1, moved), q / 2)
             : graph.apply(Operator.LOG, graph.plus(2, moved));
     if (q < 0) {
-      gauge = graph.apply(Operator.ADD, gauge, power(graph, norm, q / 2));
+      proxy = graph.apply(Operator.ADD, proxy, power(graph, norm, q / 2));
     }
-    Graph.Extract extract = graph.extract(new int[] {gauge});
-    return new Gauge(
+    Graph.Extract extract = graph.extract(new int[] {proxy});
+    return new WeightProxy(
         new Formulas(
             1,
             extract.graph(),

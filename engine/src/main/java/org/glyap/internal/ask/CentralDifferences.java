@@ -18,7 +18,7 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Settings;
 
 /** The derivative by one parameter, from central differences at ever shorter steps. */
-final class Differences {
+final class CentralDifferences {
   /** Where values are exact, the first step is at least this share of the parameter's scale. */
   private static final double FINEST = 4e-3;
 
@@ -46,7 +46,7 @@ final class Differences {
    * @param factor multiplies the derivative
    * @param paired whether to give every value the same random numbers, which resampling would undo
    */
-  Differences(
+  CentralDifferences(
       Job run,
       double at,
       double factor,
@@ -90,7 +90,7 @@ final class Differences {
                 best.slope, best.step, "the model refuses values nearby: " + e.getMessage(), false);
         continue;
       }
-      boolean better = slope.halfWidth() < best.slope.halfWidth() || overrules(slope, best.slope);
+      boolean better = slope.halfWidth() < best.slope.halfWidth() || contradicts(slope, best.slope);
       best =
           new Found(
               better ? slope : best.slope,
@@ -109,7 +109,7 @@ final class Differences {
   }
 
   /** Where two steps disagree, the coarser has jumped over something. */
-  private static boolean overrules(Result finer, Result coarser) {
+  private static boolean contradicts(Result finer, Result coarser) {
     return finer.low() > coarser.high() || finer.high() < coarser.low();
   }
 

@@ -24,7 +24,7 @@ import org.glyap.internal.model.transform.Compound;
  *
  * @param jitter a factor near 1 in that size, which changes the rounding and nothing else
  */
-record MeanPower(Forms forms, int d, int q, double jitter) {
+record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
   /** A replica matrix, and the logarithm of the factor that was taken out of it. */
   record Scaled(double[] matrix, double logFactor) {}
 

@@ -34,14 +34,14 @@ import org.glyap.internal.model.Variable;
  * draws came at every step. It shows the growth that a streak can reach: for x′ = ρx + z it is z/(1
  * − ρ).
  */
-final class StandIns {
+final class StateSurrogates {
   /** A draw with no mean of the exponential of this power of it has too heavy a tail to hold. */
   private static final double LIGHT_TAIL = 0.25;
 
   private static final int VARIANCE_SAMPLES = 256;
 
   /** The deviations on each side that the stand-in for a flow's wild variable covers. */
-  private static final double WILD_REACH = 3;
+  private static final double UNCONTROLLED_REACH = 3;
 
   /** The shapes that the laws accept. */
   private static final double LEAST_SHAPE = 0.05;
@@ -59,7 +59,7 @@ final class StandIns {
   final List<Range> ranges;
 
   /** The variables that neither keep to a range nor contract under light-tailed draws. */
-  final BitSet wild = new BitSet();
+  final BitSet uncontrolled = new BitSet();
 
   private final Graph graph;
   private final Dynamics dynamics;
@@ -74,7 +74,7 @@ final class StandIns {
    * @param fixed the constant node for each input that is held at one value
    * @throws Stopped if the clock runs out first
    */
-  StandIns(
+  StateSurrogates(
       StateFormulas written,
       Dynamics dynamics,
       Map<Integer, Integer> fixed,
@@ -175,7 +175,7 @@ final class StandIns {
     double[] variances = Arrays.stream(feeds).mapToDouble(this::variance).toArray();
     for (int i = 0; i < n; i++) {
       if (!response.decays().get(i)) {
-        wild.set(open[i]);
+        uncontrolled.set(open[i]);
         continue;
       }
       int sum = graph.constant(sample.mean(open[i]));
@@ -240,7 +240,7 @@ final class StandIns {
   private boolean isHeavy(int feed, Clock clock) {
     int root =
         graph.apply(Operator.POWER, graph.apply(Operator.ABS, feed), graph.constant(LIGHT_TAIL));
-    return new Limits(formulas(1, graph.apply(Operator.EXP, root)), clock).diverges(1);
+    return new LeadingTerms(formulas(1, graph.apply(Operator.EXP, root)), clock).diverges(1);
   }
 
   private double variance(int feed) {
@@ -272,10 +272,10 @@ final class StandIns {
     double deviation = deviations[k];
     double low = ranges.get(input(k)).low().toDouble();
     double high = ranges.get(input(k)).high().toDouble();
-    if (wild.get(k) && dynamics.timeStep() > 0) {
+    if (uncontrolled.get(k) && dynamics.timeStep() > 0) {
       // Its far ends are for StateGrowth to judge. A guessed tail would only raise false alarms.
       Range seen =
-          Range.of(mean - WILD_REACH * deviation, mean + WILD_REACH * deviation)
+          Range.of(mean - UNCONTROLLED_REACH * deviation, mean + UNCONTROLLED_REACH * deviation)
               .with(sample.range(k));
       low = Double.isFinite(low) ? low : seen.low().toDouble();
       high = Double.isFinite(high) ? high : seen.high().toDouble();

@@ -17,7 +17,7 @@ import org.glyap.internal.run.Tolerance;
  *
  * @param share 0 if there is none, and the question is then asked as it is
  */
-public record Relative(double share) {
+public record RelativeTolerance(double share) {
   /** A tolerance that most methods meet with their first stage. */
   private static final double ROUGH = 0.1;
 
@@ -50,7 +50,7 @@ public record Relative(double share) {
           results.stream()
               .filter(result -> !goal.isMet(result) && Double.isFinite(result.halfWidth()))
               .toList();
-      nearZero += open.stream().anyMatch(Relative::isNearZero) ? 1 : 0;
+      nearZero += open.stream().anyMatch(RelativeTolerance::isNearZero) ? 1 : 0;
       boolean stopped = job.clock().turnIsOver() || results.stream().anyMatch(Result::isStopped);
       // A method that missed its tolerance by far would miss a smaller one too.
       if (open.isEmpty()

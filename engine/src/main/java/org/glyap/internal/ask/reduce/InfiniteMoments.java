@@ -6,7 +6,7 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Numbers;
-import org.glyap.internal.facts.Limits;
+import org.glyap.internal.facts.LeadingTerms;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Model;
@@ -14,7 +14,7 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
 /** A moment that is proved infinite for one step is infinite for the product. */
-public final class Divergence implements Reduction {
+public final class InfiniteMoments implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     double q = problem.order();
@@ -57,13 +57,13 @@ public final class Divergence implements Reduction {
       return Optional.empty();
     }
     if (problem.facts().diverges(order)) {
-      Limits limits = problem.facts().limits().orElseThrow();
-      double first = limits.firstInfinite(order);
+      LeadingTerms terms = problem.facts().leadingTerms().orElseThrow();
+      double first = terms.firstInfinite(order);
       return Optional.of(
           "the moment of one step is infinite for q "
               + (q > 0 ? "beyond " : "below ")
               + Numbers.brief(mirrored ? -first - d : first)
-              + (first != 0 && limits.diverges(Double.parseDouble(Numbers.rounded(first, 12)))
+              + (first != 0 && terms.diverges(Double.parseDouble(Numbers.rounded(first, 12)))
                   ? " and there"
                   : "")
               + ", since "

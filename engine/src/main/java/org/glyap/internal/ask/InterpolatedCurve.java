@@ -20,7 +20,7 @@ import org.glyap.internal.run.Settings;
  * Chebyshev series falls geometrically (Trefethen, 2013, chapter 8), and the last terms measure
  * what a polynomial leaves out.
  */
-final class SharedCurve {
+final class InterpolatedCurve {
   /** With fewer orders than this, the nodes would save too little. */
   private static final int FEWEST_ORDERS = 20;
 
@@ -35,7 +35,7 @@ final class SharedCurve {
   private final double middle;
   private final double radius;
 
-  SharedCurve(Job job, Moments moments, double[] orders) {
+  InterpolatedCurve(Job job, Moments moments, double[] orders) {
     this.job = job;
     this.moments = moments;
     this.orders = orders;
@@ -72,7 +72,7 @@ final class SharedCurve {
       if (!nodes.stream().allMatch(ConvexBounds::isSound)) {
         break;
       }
-      Polynomial polynomial = new Polynomial(nodes);
+      ChebyshevInterpolant polynomial = new ChebyshevInterpolant(nodes);
       List<Result> coarser = found;
       found =
           Workers.inTurn(
@@ -114,7 +114,7 @@ final class SharedCurve {
   }
 
   private double node(int j, int degree) {
-    return middle + radius * Polynomial.node(j, degree);
+    return middle + radius * ChebyshevInterpolant.node(j, degree);
   }
 
   /** The extrema of a Chebyshev polynomial, which include those of half its degree. */

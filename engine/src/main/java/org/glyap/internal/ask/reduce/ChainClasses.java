@@ -20,7 +20,7 @@ import org.glyap.internal.run.Result;
  * Splits a Markov chain into the classes of states that it can stay in. A moment belongs to the
  * best of them, and Lyapunov exponents to those that it never leaves.
  */
-public final class Regimes implements Reduction {
+public final class ChainClasses implements Reduction {
   private static final Fact<List<Markov>> CLASSES = new Fact<>();
 
   @Override
@@ -42,9 +42,7 @@ public final class Regimes implements Reduction {
     Supplier<List<Markov>> chains =
         () -> classes.stream().filter(counts).map(chain::within).toList();
     List<Problem> parts =
-        problem.facts().once(CLASSES, moment, chains).stream()
-            .map(problem.trapped()::with)
-            .toList();
+        problem.facts().once(CLASSES, moment, chains).stream().map(problem.atRisk()::with).toList();
     return Split.of(
         "the chain has "
             + parts.size()
@@ -52,7 +50,7 @@ public final class Regimes implements Reduction {
             + (moment ? "it can stay in" : "it never leaves"),
         solver ->
             moment
-                ? Answers.ofRivals(problem, parts, solver)
+                ? Answers.solveLargest(problem, parts, solver)
                 : spanning(Answers.of(problem.job(), parts, solver)));
   }
 

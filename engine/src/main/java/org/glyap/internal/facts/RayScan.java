@@ -15,7 +15,7 @@ import org.glyap.internal.math.linear.Wide;
  * @param infinity the sign of a formula that is infinite on a whole cell; otherwise 0
  * @param peakDensity the logarithm of the density where the integrand is largest, over the mode's
  */
-record Rays(double[] low, double[] high, boolean escapes, double infinity, double peakDensity) {
+record RayScan(double[] low, double[] high, boolean escapes, double infinity, double peakDensity) {
   private static final int DOUBLINGS = 24;
 
   /** An integrand that has fallen by e to this power no longer matters. */
@@ -33,7 +33,7 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
   private static final int MOST_DIRECTIONS = 96;
 
   /** Looks at the rays from some points, whose discrete coordinates differ. */
-  static Rays of(Integrand integrand, List<double[]> origins) {
+  static RayScan of(Integrand integrand, List<double[]> origins) {
     List<List<double[]>> rays = new ArrayList<>();
     for (double[] origin : origins) {
       for (int[] direction : directions(integrand.axes.length)) {
@@ -74,7 +74,7 @@ record Rays(double[] low, double[] high, boolean escapes, double infinity, doubl
           rays.get(r).size() > 1
               && (last < 1 || rayLogs[last] > peak - FALLEN || rayLogs[last] > rayLogs[last - 1]);
     }
-    return new Rays(low, high, escapes, infinity, peakDensity);
+    return new RayScan(low, high, escapes, infinity, peakDensity);
   }
 
   private static double edge(

@@ -21,7 +21,7 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
 /** ℓ(0) = 0, and the infinite values of products that send the start to zero. */
-public final class Vanishing implements Reduction {
+public final class ZeroProducts implements Reduction {
   private enum Fate {
     SURVIVES,
     MAY_VANISH,

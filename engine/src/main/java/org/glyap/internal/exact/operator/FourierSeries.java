@@ -10,9 +10,9 @@ import org.glyap.internal.math.linear.Dense;
  *
  * @param coefficients of 1, cos 2θ, sin 2θ, cos 4θ, sin 4θ and so on
  */
-record Harmonics(double[] coefficients) {
-  static final Harmonics ZERO = new Harmonics(new double[] {0});
-  static final Harmonics ONE = new Harmonics(new double[] {1});
+record FourierSeries(double[] coefficients) {
+  static final FourierSeries ZERO = new FourierSeries(new double[] {0});
+  static final FourierSeries ONE = new FourierSeries(new double[] {1});
 
   /** The points of a grid, for each mode. */
   private static final int POINTS = 8;
@@ -22,24 +22,24 @@ record Harmonics(double[] coefficients) {
   }
 
   /** This plus a multiple of another. */
-  Harmonics plus(double factor, Harmonics other) {
+  FourierSeries plus(double factor, FourierSeries other) {
     int size = Math.max(coefficients.length, other.coefficients.length);
-    return new Harmonics(
+    return new FourierSeries(
         Dense.combine(
             1, Arrays.copyOf(coefficients, size), factor, Arrays.copyOf(other.coefficients, size)));
   }
 
-  Harmonics derivative() {
+  FourierSeries derivative() {
     double[] slope = new double[coefficients.length];
     for (int k = 1; k <= modes(); k++) {
       slope[2 * k - 1] = 2 * k * coefficients[2 * k];
       slope[2 * k] = -2 * k * coefficients[2 * k - 1];
     }
-    return new Harmonics(slope);
+    return new FourierSeries(slope);
   }
 
   /** This times a + b cos 2θ + c sin 2θ. */
-  Harmonics times(double a, double b, double c) {
+  FourierSeries times(double a, double b, double c) {
     double[] product = Arrays.copyOf(Dense.times(a, coefficients), coefficients.length + 2);
     product[1] += b * coefficients[0];
     product[2] += c * coefficients[0];
@@ -51,7 +51,7 @@ record Harmonics(double[] coefficients) {
       product[Math.max(0, 2 * k - 3)] += b * cosine + c * sine;
       product[2 * k - 2] += k == 1 ? 0 : b * sine - c * cosine;
     }
-    return new Harmonics(product);
+    return new FourierSeries(product);
   }
 
   /** A bound on its size everywhere. */
@@ -84,7 +84,7 @@ record Harmonics(double[] coefficients) {
   }
 
   /** The least ratio of this to another on such a grid; 0 unless both are positive there. */
-  double leastRatioTo(Harmonics other, int finest) {
+  double leastRatioTo(FourierSeries other, int finest) {
     double[] above = onGrid(finest);
     double[] below = other.onGrid(finest);
     return IntStream.range(0, above.length)

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DifferencesTest {
+class CentralDifferencesTest {
   private static Job scalar(double logarithm) {
     return Jobs.of(Models.set(1, Math.exp(logarithm))).job();
   }
@@ -32,27 +32,28 @@ class DifferencesTest {
         .isBetween(0.01, 0.3);
   }
 
-  private static Differences.Found slope(DoubleUnaryOperator function, double scale) {
+  private static CentralDifferences.Found slope(DoubleUnaryOperator function, double scale) {
     Function<Job, Result> value =
         job ->
             Jobs.sampled(
                 Math.log(
                     Capability.FINITE_SET.of(job.model()).orElseThrow().matrices().entries()[0]),
                 1e-7);
-    return new Differences(scalar(0), 0.5, 1, false, x -> scalar(function.applyAsDouble(x)), value)
+    return new CentralDifferences(
+            scalar(0), 0.5, 1, false, x -> scalar(function.applyAsDouble(x)), value)
         .find(Jobs.sampled(0, 1e-7), scale);
   }
 
   @Test
   void theStepShrinksUntilItsCorrectionIsSmall() {
-    Differences.Found found = slope(DifferencesTest::bump, 0.25);
+    CentralDifferences.Found found = slope(CentralDifferencesTest::bump, 0.25);
     Jobs.assertHolds(found.slope(), -bump(0.5), 2e-4);
     assertThat(found.step()).isLessThan(0.05);
   }
 
   @Test
   void aStepThatTheModelRefusesIsHalved() {
-    Differences.Found found = slope(x -> 2 * Require.positive("x", x), 1);
+    CentralDifferences.Found found = slope(x -> 2 * Require.positive("x", x), 1);
     Jobs.assertHolds(found.slope(), 2, 1e-5);
     assertThat(found.step()).isEqualTo(0.125);
   }

@@ -19,7 +19,7 @@ import org.glyap.internal.run.Variance;
  * component along a Markov chain and never add two, so a small non-negative matrix holds the
  * answer.
  */
-public final class Monomials {
+public final class MonomialMatrices {
   private static final int MOST_STATES = 600;
 
   /** Receives one transition of the chain, and the entry that it multiplies by. */
@@ -31,14 +31,14 @@ public final class Monomials {
   private final int d;
   private final int states;
 
-  private Monomials(MatrixChoice model, int states) {
+  private MonomialMatrices(MatrixChoice model, int states) {
     this.model = model;
     d = model.dimension();
     this.states = states;
   }
 
   /** The chain of a finite set or of Markov switching, if its matrices are of this kind. */
-  public static Optional<Monomials> of(Model model) {
+  public static Optional<MonomialMatrices> of(Model model) {
     MatrixChoice listed = Capability.CHOICE.of(model).orElse(null);
     if (listed == null) {
       return Optional.empty();
@@ -56,7 +56,7 @@ public final class Monomials {
       }
       monomial = inRow <= 1 && inColumn <= 1;
     }
-    return monomial ? Optional.of(new Monomials(listed, (int) states)) : Optional.empty();
+    return monomial ? Optional.of(new MonomialMatrices(listed, (int) states)) : Optional.empty();
   }
 
   private void transitions(Visitor visitor) {
@@ -111,8 +111,8 @@ public final class Monomials {
     transitions(
         (from, to, probability, entry) -> {
           double log = StrictMath.log(Math.abs(entry));
-          double surprise = log - mean + potential[to] - potential[from];
-          sums[0] += law[from] * probability * surprise * surprise;
+          double innovation = log - mean + potential[to] - potential[from];
+          sums[0] += law[from] * probability * innovation * innovation;
           sums[1] += law[from] * probability * Math.abs(log);
         });
     double rounding = 1e-15 * (8 + states + Math.sqrt((double) entries)) * (1 + sums[1]);

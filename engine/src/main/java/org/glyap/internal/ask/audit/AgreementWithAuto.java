@@ -16,7 +16,7 @@ import org.glyap.internal.run.DualChoice;
 import org.glyap.internal.run.Result;
 
 /** Compares a method that the user named with what the engine finds when it is free to choose. */
-public final class SecondOpinion implements Check {
+public final class AgreementWithAuto implements Check {
   private static final Fact<List<Result>> OPINION = new Fact<>();
 
   @Override
@@ -40,7 +40,7 @@ public final class SecondOpinion implements Check {
               .once(
                   OPINION,
                   List.of(problem.order(), problem.count()),
-                  () -> solver.solve(problem.aside(target, Effort.IF_TRAPPED)),
+                  () -> solver.solve(problem.aside(target, Effort.IF_AT_RISK)),
                   results -> !results.get(0).isStopped())
               .get(rank);
     } catch (Inapplicable | Undefined e) {

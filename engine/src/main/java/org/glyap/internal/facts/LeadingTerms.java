@@ -26,7 +26,7 @@ import org.glyap.internal.model.Formulas;
  * at a time to the ends of its range, and to the zeros that may be poles, and follows the leading
  * term of each formula there.
  */
-public final class Limits {
+public final class LeadingTerms {
   private static final int SCAN = 64;
   private static final int MOST_ZEROS = 24;
   private static final double MOST_WORK = 2e7;
@@ -60,7 +60,7 @@ public final class Limits {
    *
    * @throws Stopped if the clock runs out first
    */
-  public Limits(Formulas formulas, Clock clock) {
+  public LeadingTerms(Formulas formulas, Clock clock) {
     this.formulas = formulas;
     graph = formulas.graph();
     entries = Arrays.stream(formulas.entries()).distinct().toArray();

@@ -7,7 +7,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.model.Capability;
 
 /** Where nothing is random there is one product, and ℓ(q) = qλ. */
-public final class OneProduct implements Reduction {
+public final class DeterministicProduct implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     double q = problem.order();

@@ -17,8 +17,8 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
 /** Models with nothing random but a scalar noise: their exponents are eigenvalues. */
-public final class Constants {
-  private Constants() {}
+public final class ConstantCoefficients {
+  private ConstantCoefficients() {}
 
   /** All the exponents of one matrix, of an equation with no noise, or of a scalar equation. */
   public static Optional<List<Result>> exponents(String name, Model model) {
@@ -45,7 +45,7 @@ public final class Constants {
     }
     double[] only = matrices.get(0);
     return matrices.list().stream().allMatch(matrix -> Arrays.equals(matrix, only))
-            && Capability.CHAIN.of(model).map(Constants::keepsItsMass).orElse(true)
+            && Capability.CHAIN.of(model).map(ConstantCoefficients::keepsItsMass).orElse(true)
         ? Eigenvalues.logModuli(only, d).map(all -> results(name, all))
         : Optional.empty();
   }

@@ -15,20 +15,20 @@ import org.glyap.internal.math.law.Law;
 import org.glyap.internal.model.Formulas;
 
 /** Finds the variables that could hide something, and which of them must be searched together. */
-final class Groups {
+final class VariableGroups {
   /** Rare values can matter only in combination, so a few are searched as one group. */
   private static final int MOST_JOINED = 8;
 
   private final int[] parents;
 
-  private Groups(int size) {
+  private VariableGroups(int size) {
     parents = IntStream.range(0, size).toArray();
   }
 
   /** Variables share a group if they meet inside a function that is no polynomial. */
   static List<int[]> of(Formulas formulas, double q) {
     Graph graph = formulas.graph();
-    Groups sets = new Groups(graph.size());
+    VariableGroups sets = new VariableGroups(graph.size());
     BitSet inside = new BitSet();
     for (int i = graph.size() - 1; i >= 0; i--) {
       Graph.Node node = graph.node(i);
@@ -45,7 +45,7 @@ final class Groups {
       }
     }
     double[] degrees = formulas.degrees();
-    IntArrayList wild = new IntArrayList();
+    IntArrayList suspect = new IntArrayList();
     IntArrayList rare = new IntArrayList();
     for (int i = 0; i < graph.size(); i++) {
       if (graph.node(i).operator() == Operator.INPUT) {
@@ -54,7 +54,7 @@ final class Groups {
         if (inside.get(i)
             || (degree > Formulas.HIGHEST_DEGREE && law instanceof Continuous)
             || !law.isTame(degree * Math.max(q, 0.01))) {
-          wild.add(i);
+          suspect.add(i);
         }
         if (law instanceof Discrete && !law.isTame(1) && rare.size() < MOST_JOINED) {
           rare.add(i);
@@ -63,7 +63,7 @@ final class Groups {
       }
     }
     Map<Integer, IntArrayList> groups = new LinkedHashMap<>();
-    for (int input : wild) {
+    for (int input : suspect) {
       groups
           .computeIfAbsent(sets.root(input), key -> new IntArrayList())
           .add(graph.node(input).left());

@@ -23,7 +23,7 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tuning;
 
 /** Opens the interval of a moment that may be infinite, where there is no proof either way. */
-public final class Tails implements Check {
+public final class HeavyTails implements Check {
   private static final int SAMPLES = 32;
   private static final int LARGEST = 200;
 
@@ -39,7 +39,7 @@ public final class Tails implements Check {
     if (Capability.FORMULAS.isIn(problem.model()) && mayDiverge(problem)) {
       facts.features(problem.order());
       if (problem.order() != 0) {
-        facts.limits();
+        facts.leadingTerms();
       }
     }
   }
@@ -120,7 +120,7 @@ public final class Tails implements Check {
         formulas
             && q > 0
             && !model.traits().contains(Trait.BOUNDED)
-            && problem.facts().limits().filter(limits -> !limits.isComplete()).isPresent();
+            && problem.facts().leadingTerms().filter(terms -> !terms.isComplete()).isPresent();
     return cut
         ? result.note(
             Note.Stage.SKIPPED,
