@@ -4,7 +4,7 @@ module org.glyap {
   requires static jdk.incubator.vector;
   requires static jdk.management;
   requires static org.jspecify;
-  // Hipparchus has no module name but that of its file, so Libraries finds it at run time.
+  // Hipparchus has no module name but that of its file, so HipparchusLink finds it at run time.
   requires it.unimi.dsi.fastutil.core;
 
   exports org.glyap;

@@ -12,7 +12,7 @@ import org.glyap.internal.base.Require;
 import org.glyap.internal.math.formula.Definitions;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Libraries;
+import org.glyap.internal.math.linear.HipparchusLink;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.FunctionModel;
@@ -65,7 +65,7 @@ public final class Ensemble {
 
   static {
     // Every use of the engine begins with an ensemble.
-    Libraries.link();
+    HipparchusLink.link();
   }
 
   private final String name;

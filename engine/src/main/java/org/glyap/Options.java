@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.glyap.internal.ask.RelativeTolerance;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.base.Remote;
+import org.glyap.internal.base.RemoteRunner;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Complexes;
@@ -16,12 +16,12 @@ import org.glyap.internal.rmc.Pruning;
 import org.glyap.internal.rmc.Sampling;
 import org.glyap.internal.rmc.Scheme;
 import org.glyap.internal.run.DualChoice;
-import org.glyap.internal.run.Length;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.PrecisionChoice;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.run.VectorLength;
 import org.jspecify.annotations.Nullable;
 
 /** How to compute. Immutable; whatever is not set is chosen by the engine. */
@@ -100,13 +100,13 @@ public final class Options {
         complex);
   }
 
-  Length length(Ensemble ensemble) {
+  VectorLength length(Ensemble ensemble) {
     double[] weights =
         values.sumLength ? Dense.filled(ensemble.dimension(), 1) : values.lengthWeights;
-    return new Length(weights, ensemble.isComplex());
+    return new VectorLength(weights, ensemble.isComplex());
   }
 
-  @Nullable Remote remote() {
+  @Nullable RemoteRunner remote() {
     Runner runner = values.runner;
     return runner == null ? null : runner::run;
   }

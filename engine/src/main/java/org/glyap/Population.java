@@ -11,7 +11,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.WarmUp;
-import org.glyap.internal.model.External;
+import org.glyap.internal.model.ExternalMatrices;
 import org.glyap.internal.rmc.Snapshot;
 import org.glyap.internal.rmc.TunedPopulation;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +84,8 @@ public final class Population {
   public static Population external(int d, double q, Options options) {
     Constructions.requireSmall(d);
     return start(
-        new PopulationPlan(new External(d), q, options.settings(d, false)), options.executor());
+        new PopulationPlan(new ExternalMatrices(d), q, options.settings(d, false)),
+        options.executor());
   }
 
   /**
@@ -144,7 +145,7 @@ public final class Population {
    * @throws IllegalStateException if the population is {@link #external}
    */
   public double step() {
-    if (plan.model() instanceof External) {
+    if (plan.model() instanceof ExternalMatrices) {
       throw new IllegalStateException(
           "an external population has no matrices of its own; call step(entries)");
     }
@@ -172,8 +173,8 @@ public final class Population {
     return stepByHost();
   }
 
-  private External host() {
-    if (plan.model() instanceof External host) {
+  private ExternalMatrices host() {
+    if (plan.model() instanceof ExternalMatrices host) {
       return host;
     }
     throw new IllegalStateException(
@@ -184,7 +185,7 @@ public final class Population {
     try {
       return system.step();
     } catch (IllegalArgumentException e) {
-      throw host().blame(e, plan.arithmetic());
+      throw host().explain(e, plan.arithmetic());
     }
   }
 

@@ -9,7 +9,7 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.WarmUp;
-import org.glyap.internal.model.External;
+import org.glyap.internal.model.ExternalMatrices;
 import org.glyap.internal.model.Fingerprint;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.transform.Frames;
@@ -51,7 +51,9 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
         size,
         sampling,
         Guidance.none(
-            model instanceof External ? Guidance.Promise.REVOCABLE : Guidance.Promise.LENGTHS),
+            model instanceof ExternalMatrices
+                ? Guidance.Promise.REVOCABLE
+                : Guidance.Promise.LENGTHS),
         kernel,
         arithmetic(),
         SplitMix.child(settings.seed(), 0));
@@ -66,7 +68,9 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
         .map(
             variant ->
                 new PopulationPlan(
-                    model instanceof External ? new External(model.dimension()) : model,
+                    model instanceof ExternalMatrices
+                        ? new ExternalMatrices(model.dimension())
+                        : model,
                     q,
                     settings,
                     WarmUp.size(size),

@@ -2,7 +2,7 @@ package org.glyap;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.glyap.internal.model.External;
+import org.glyap.internal.model.ExternalMatrices;
 
 /**
  * A small population that is stepped and read in every way that a caller can, so that Java compiles
@@ -26,7 +26,7 @@ final class WarmUpPopulation implements Runnable {
     weights = new double[plan.size()];
     directions = new double[d][];
     Arrays.fill(directions, weights);
-    doubles = new double[plan.model() instanceof External ? d * d : 0][];
+    doubles = new double[plan.model() instanceof ExternalMatrices ? d * d : 0][];
     floats = new float[doubles.length][];
     SplittableRandom random = new SplittableRandom(1);
     for (int e = 0; e < doubles.length; e++) {

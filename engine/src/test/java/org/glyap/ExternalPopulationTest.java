@@ -107,16 +107,16 @@ class ExternalPopulationTest {
   void aRefusedStepNamesItsParticleAndChangesNothing(int d, double bad, double ess) {
     Options options = options(3000).resampling(Resampling.SYSTEMATIC).ess(ess).build();
     Population population = Population.external(d, -0.5, options);
-    Population twin = Population.external(d, -0.5, options);
+    Population copy = Population.external(d, -0.5, options);
     for (int step = 0; step < 4; step++) {
       double[][] spoilt = matrices(d, 3000, 99);
       spoilt[d][2500] = bad;
       assertThatIllegalArgumentException()
           .isThrownBy(() -> population.step(spoilt))
           .withMessageContainingAll("particle 2500", "A(1, 0)");
-      assertThat(population.save()).isEqualTo(twin.save());
+      assertThat(population.save()).isEqualTo(copy.save());
       assertThat(population.step(matrices(d, 3000, step)))
-          .isEqualTo(twin.step(matrices(d, 3000, step)));
+          .isEqualTo(copy.step(matrices(d, 3000, step)));
     }
   }
 

@@ -98,7 +98,7 @@ class LayeringTest {
   void onlyTheDriverAdvancesAReplicate() {
     assertThat(ENGINE.get(Replicate.class).getMethod("advance", Clock.class).getCallsOfSelf())
         .extracting(call -> call.getOriginOwner().getSimpleName())
-        .containsOnly("Order");
+        .containsOnly("ReplicateTask");
   }
 
   @Test

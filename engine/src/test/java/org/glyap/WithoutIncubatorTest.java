@@ -24,7 +24,7 @@ class WithoutIncubatorTest {
   }
 
   @Test
-  void warnsOnceAndRunsTheScalarTwin() throws Exception {
+  void warnsOnceAndRunsTheScalarKernel() throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =
         new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), getClass().getName())

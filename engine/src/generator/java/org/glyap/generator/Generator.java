@@ -105,14 +105,14 @@ public final class Generator {
             "Numbers the loops, and hands each to a twin.",
             "abstract class %s implements Loops");
     source.member("static final int COUNT = " + LOOPS.size() + ";\n");
-    source.member("abstract Kernel twin(int loop, boolean single, int n);");
+    source.member("abstract Kernel kernelFor(int loop, boolean single, int n);");
     List<String> warmUps = new ArrayList<>(List.of("switch (loop) {"));
     for (int number = 0; number < LOOPS.size(); number++) {
       Routine loop = LOOPS.get(number);
       String single = loop.leadingRow().map(row -> row + ".isSingle()").orElse("false");
       source.method(
           "@Override public final " + loop.head(),
-          List.of(loop.forward("twin(%s, %s, n).%s".formatted(number, single, loop.name()))));
+          List.of(loop.forward("kernelFor(%s, %s, n).%s".formatted(number, single, loop.name()))));
       warmUps.add(
           "  case %s -> kernel.%s%s;"
               .formatted(

@@ -3,10 +3,10 @@ package org.glyap.bench.jmh;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
-import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -137,6 +137,6 @@ public class StageBenchmark {
 
   @Benchmark
   public void gather() {
-    Lineage.gather(pair, ancestors, 0, outputs, N);
+    AncestorLoops.gather(pair, ancestors, 0, outputs, N);
   }
 }

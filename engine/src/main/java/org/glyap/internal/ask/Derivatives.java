@@ -247,7 +247,7 @@ public final class Derivatives {
   private boolean movesChaos(Model nearby) {
     double dt = ParameterScale.timeStep(job.model());
     State state = Capability.STATE.of(ParameterScale.inSteps(job.model(), dt)).orElse(null);
-    if (state == null || state.habits().stuck().isEmpty()) {
+    if (state == null || state.findings().stuck().isEmpty()) {
       return false;
     }
     State other = Capability.STATE.of(ParameterScale.inSteps(nearby, dt)).orElse(null);

@@ -188,7 +188,7 @@ public final class FiniteChances {
           Equation::paths, equation.order(), REMAINDER, FiniteChances::limit);
     }
     // White noise crosses and returns between two steps, which costs the root of the step.
-    return equation.shakesTheVector()
+    return equation.hasNoiseOnVector()
         ? new Horizon.Convergence(Equation::paths, 0.5, REMAINDER_OF_ROOT, FiniteChances::limit)
         : new Horizon.Convergence(Equation::paths, 1, 1, FiniteChances::limit);
   }

@@ -16,12 +16,12 @@ import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.finite.FiniteProduct;
 
 /**
@@ -30,7 +30,7 @@ import org.glyap.internal.sampled.finite.FiniteProduct;
  *
  * @param job whose tolerance is that of {@code tolerance}
  */
-public record Horizon(Job job, Length length, Tolerance tolerance) {
+public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
   /** A passage keeps a figure for each step. */
   private static final int MOST_STEPS = 10_000_000;
 

@@ -63,7 +63,7 @@ final class ParameterScale {
     this.family = family;
     timeStep = timeStep(job.model());
     State state = Capability.STATE.of(job.model()).orElse(null);
-    steps = state == null || state.habits().chaotic().isEmpty() ? STEPS : CHAOTIC_STEPS;
+    steps = state == null || state.findings().chaotic().isEmpty() ? STEPS : CHAOTIC_STEPS;
     centre = growths(job);
   }
 

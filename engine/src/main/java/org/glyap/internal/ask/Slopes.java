@@ -11,7 +11,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Require;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.exact.asymptote.Asymptote;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.kernel.Elementary;
@@ -143,7 +143,7 @@ public final class Slopes {
           .solve(new Problem(side, new Target.Fastest(), Effort.QUICK))
           .get(0)
           .high();
-    } catch (Inapplicable | Undefined e) {
+    } catch (Inapplicable | UndefinedEntry e) {
       return Double.POSITIVE_INFINITY;
     }
   }

@@ -23,19 +23,23 @@ public final class Clock {
   static final double SEARCH_SHARE = 0.75;
 
   /** The share of its parent's time that a task with no answer may take beyond its turn. */
-  static final double OVERDRAFT = 0.5;
+  static final double OVERRUN_SHARE = 0.5;
 
   /** Seconds by which checks may outlast a limit. With Java's start, that is within a second. */
   static final double GRACE = 0.25;
 
-  private final Call call;
+  private final CallTimer call;
   private final Progress progress;
   private final double turnEnd;
   private final double lastMoment;
   private final BooleanSupplier abandoned;
 
   private Clock(
-      Call call, Progress progress, double turnEnd, double lastMoment, BooleanSupplier abandoned) {
+      CallTimer call,
+      Progress progress,
+      double turnEnd,
+      double lastMoment,
+      BooleanSupplier abandoned) {
     this.call = call;
     this.progress = progress;
     this.turnEnd = turnEnd;
@@ -52,7 +56,11 @@ public final class Clock {
   public static Clock start(
       double seconds, BooleanSupplier cancelled, DoubleConsumer listener, LongSupplier nanos) {
     return new Clock(
-        new Call(seconds, cancelled, nanos), new Progress(listener), seconds, seconds, () -> false);
+        new CallTimer(seconds, cancelled, nanos),
+        new Progress(listener),
+        seconds,
+        seconds,
+        () -> false);
   }
 
   public Progress progress() {
@@ -77,7 +85,7 @@ public final class Clock {
     double now = call.now();
     double end = now + Math.max(0, turnEnd - now) * share;
     return until(
-        Math.min(end, turnEnd), Math.min(lastMoment, end + (lastMoment - end) * OVERDRAFT));
+        Math.min(end, turnEnd), Math.min(lastMoment, end + (lastMoment - end) * OVERRUN_SHARE));
   }
 
   /** For a task that has an answer to fall back on, and so must stop at the end of its turn. */

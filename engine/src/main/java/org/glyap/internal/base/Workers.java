@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
   private final int threads;
 
-  private final @Nullable Remote remote;
+  private final @Nullable RemoteRunner remote;
   private final AtomicInteger waiting = new AtomicInteger();
   private final @Nullable Executor host;
 
@@ -30,12 +30,12 @@ public final class Workers implements AutoCloseable {
 
   private @Nullable ForkJoinPool pool;
 
-  public Workers(int threads, @Nullable Remote remote) {
+  public Workers(int threads, @Nullable RemoteRunner remote) {
     this(threads, remote, null);
   }
 
   /** Takes the host's executor, if no threads are to be started. */
-  public Workers(int threads, @Nullable Remote remote, @Nullable Executor host) {
+  public Workers(int threads, @Nullable RemoteRunner remote, @Nullable Executor host) {
     this.host = host;
     vacancies = new Semaphore(threads - 1);
     this.remote = remote;
@@ -43,7 +43,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Who runs the replicates, if it is not these threads. */
-  public Optional<Remote> remote() {
+  public Optional<RemoteRunner> remote() {
     return Optional.ofNullable(remote);
   }
 

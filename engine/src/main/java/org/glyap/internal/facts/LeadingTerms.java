@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Leading;
+import org.glyap.internal.math.formula.LeadingTerm;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Continuous;
 import org.glyap.internal.math.law.Discrete;
@@ -47,7 +47,7 @@ public final class LeadingTerms {
    *
    * @param sizes the magnitude of each entry that is not zero
    */
-  private record Limit(List<Leading> sizes, Leading density) {}
+  private record Limit(List<LeadingTerm> sizes, LeadingTerm density) {}
 
   private final Formulas formulas;
   private final Graph graph;
@@ -108,11 +108,12 @@ public final class LeadingTerms {
   /** Whether E‖A‖^q is proved infinite. */
   public boolean diverges(double q) {
     for (Limit limit : limits) {
-      Stream<Leading> parts = limit.sizes.stream().map(size -> size.pow(q).times(limit.density));
+      Stream<LeadingTerm> parts =
+          limit.sizes.stream().map(size -> size.pow(q).times(limit.density));
       // A norm is large if one entry is, and small only if all are.
       if (q > 0
-          ? parts.anyMatch(Leading::diverges)
-          : !limit.sizes.isEmpty() && parts.allMatch(Leading::diverges)) {
+          ? parts.anyMatch(LeadingTerm::diverges)
+          : !limit.sizes.isEmpty() && parts.allMatch(LeadingTerm::diverges)) {
         return true;
       }
     }
@@ -172,16 +173,16 @@ public final class LeadingTerms {
     double step = 1e-6 * approach.side() * (law.quantile(0.75) - law.quantile(0.25));
     double[][] near = new double[3][];
     Arrays.setAll(near, k -> values(inputs, variable, approach.point() + k * step));
-    Leading[] terms = new Leading[graph.size()];
+    LeadingTerm[] terms = new LeadingTerm[graph.size()];
     for (int i = 0; i < terms.length; i++) {
       Graph.Node node = graph.node(i);
       if (node.operator().arity() == 0) {
         boolean isVariable = node.operator() == Operator.INPUT && node.left() == variable;
-        terms[i] = isVariable ? approach.variable() : Leading.of(near[0][i], 0);
+        terms[i] = isVariable ? approach.variable() : LeadingTerm.of(near[0][i], 0);
         continue;
       }
-      Leading x = terms[node.left()];
-      terms[i] = Leading.apply(node.operator(), x, terms[node.right()]);
+      LeadingTerm x = terms[node.left()];
+      terms[i] = LeadingTerm.apply(node.operator(), x, terms[node.right()]);
       if (!terms[i].isKnown() && x.isKnown() && x.trend() == 0) {
         terms[i] = simpleZero(i, near, Math.abs(step), terms[i]);
       }
@@ -193,7 +194,7 @@ public final class LeadingTerms {
   }
 
   /** The term of a node that is zero to rounding and leaves zero along a line, or of its pole. */
-  private Leading simpleZero(int number, double[][] near, double step, Leading otherwise) {
+  private LeadingTerm simpleZero(int number, double[][] near, double step, LeadingTerm otherwise) {
     Graph.Node node = graph.node(number);
     boolean pole = node.operator() == Operator.TAN && Math.abs(near[0][number]) > 1;
     double[] y =
@@ -202,7 +203,7 @@ public final class LeadingTerms {
     return CROSSING.contains(node.operator())
             && linear
             && Math.abs(y[0]) <= 0x1p-51 * Math.abs(near[0][node.left()])
-        ? Leading.about(y[1] / step, -1).pow(pole ? -1 : 1)
+        ? LeadingTerm.about(y[1] / step, -1).pow(pole ? -1 : 1)
         : otherwise;
   }
 }

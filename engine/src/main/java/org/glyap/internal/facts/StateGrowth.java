@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Leading;
+import org.glyap.internal.math.formula.LeadingTerm;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
-import org.glyap.internal.model.continuous.FarReturn;
+import org.glyap.internal.model.continuous.ExcursionProbe;
 
 /** Shows that a matrix cannot grow too fast with a variable that may go anywhere. */
 final class StateGrowth {
@@ -22,7 +22,7 @@ final class StateGrowth {
   private final double[] typical;
   private final int[] watched;
   private final double order;
-  private final Supplier<FarReturn> probe;
+  private final Supplier<ExcursionProbe> probe;
 
   /**
    * Takes formulas on the graph of the stand-ins.
@@ -37,7 +37,7 @@ final class StateGrowth {
       StateSurrogates surrogates,
       int[] watched,
       double order,
-      Supplier<FarReturn> probe) {
+      Supplier<ExcursionProbe> probe) {
     this.probe = probe;
     graph = written.graph();
     this.written = written;
@@ -80,12 +80,14 @@ final class StateGrowth {
     if ((side < 0 ? range.low() : range.high()).isFinite()) {
       return true;
     }
-    Leading[] terms =
-        Leading.ofNodes(
+    LeadingTerm[] terms =
+        LeadingTerm.ofNodes(
             graph,
             input ->
-                input == variable.input() ? Leading.of(side, 1) : Leading.of(typical[input], 0));
-    List<Leading> growing =
+                input == variable.input()
+                    ? LeadingTerm.of(side, 1)
+                    : LeadingTerm.of(typical[input], 0));
+    List<LeadingTerm> growing =
         Arrays.stream(watched)
             .mapToObj(node -> terms[node])
             .filter(growth -> !growth.isBounded())
@@ -109,13 +111,13 @@ final class StateGrowth {
 
   /** Whether no other variable that may go anywhere drives this one. */
   private boolean isAlone(Variable variable) {
-    Leading[] terms =
-        Leading.ofNodes(
+    LeadingTerm[] terms =
+        LeadingTerm.ofNodes(
             graph,
             input ->
                 input != variable.input() && isUncontrolled(input)
-                    ? Leading.of(1, 1)
-                    : Leading.of(typical[input], 0));
+                    ? LeadingTerm.of(1, 1)
+                    : LeadingTerm.of(typical[input], 0));
     return terms[variable.change()].isBounded() && terms[variable.noise()].isBounded();
   }
 
@@ -128,13 +130,17 @@ final class StateGrowth {
    * To stay at x against the rate f, the noise g must be improbable by f²/2g² for each unit of time
    * (Freidlin and Wentzell). That must exceed what the weight gains there.
    */
-  private boolean isOutweighed(Leading growth, Variable variable, int side, Leading[] terms) {
-    Leading rate = terms[variable.change()];
-    Leading noise = terms[variable.noise()];
-    Leading share =
-        growth.times(noise.abs().pow(2)).times(rate.abs().pow(-2)).times(Leading.of(2 * order, 0));
+  private boolean isOutweighed(
+      LeadingTerm growth, Variable variable, int side, LeadingTerm[] terms) {
+    LeadingTerm rate = terms[variable.change()];
+    LeadingTerm noise = terms[variable.noise()];
+    LeadingTerm share =
+        growth
+            .times(noise.abs().pow(2))
+            .times(rate.abs().pow(-2))
+            .times(LeadingTerm.of(2 * order, 0));
     return rate.coefficient() * side < 0
-        && noise.times(Leading.of(1, -1)).isBounded()
+        && noise.times(LeadingTerm.of(1, -1)).isBounded()
         && share.isKnown()
         && (share.trend() < 0 || (share.trend() == 0 && share.coefficient() < 1));
   }

@@ -18,7 +18,7 @@ import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.StateFormulas;
-import org.glyap.internal.model.continuous.FarReturn;
+import org.glyap.internal.model.continuous.ExcursionProbe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +104,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
     private final int[] watched;
     private final Formulas usual;
     private final Formulas held;
-    private final Supplier<FarReturn> probe;
+    private final Supplier<ExcursionProbe> probe;
 
     Step(State state, Map<Integer, Double> setting, StateSample sample, double q, Clock clock) {
       written = state.written().copy();
@@ -113,7 +113,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
       setting.forEach((input, value) -> fixed.put(input, graph.constant(value)));
       probe =
           () ->
-              new FarReturn(
+              new ExcursionProbe(
                   state.written(),
                   Math.signum(q),
                   IntStream.range(0, state.dynamics().size()).mapToDouble(sample::mean).toArray(),

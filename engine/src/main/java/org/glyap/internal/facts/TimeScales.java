@@ -31,13 +31,14 @@ public record TimeScales(Season season, long settling, @Nullable String wanderin
   }
 
   private static TimeScales find(State state, Clock clock) {
-    State.Habits habits = state.habits();
+    State.Findings findings = state.findings();
     Season season = SeasonSearch.of(state, clock);
-    boolean chaotic = !habits.chaotic().isEmpty();
+    boolean chaotic = !findings.chaotic().isEmpty();
     // Paths that keep a random start for ever are meant to differ, and the exponent is their mean.
-    boolean roams = habits.settling() > 0 && habits.trapped().isEmpty() && !habits.keepsItsStart();
+    boolean roams =
+        findings.settling() > 0 && findings.trapped().isEmpty() && !findings.keepsItsStart();
     Equilibration roaming = roams ? Equilibration.of(state, season, clock) : Equilibration.AT_ONCE;
-    long settling = Math.max(habits.settling(), roaming.steps());
+    long settling = Math.max(findings.settling(), roaming.steps());
     // From another phase of its forcing, a chaotic state could fall onto another attractor.
     return chaotic
         ? new TimeScales(

@@ -64,7 +64,7 @@ public final class BackgroundWarming {
       cold = false;
       boolean waiting = true;
       for (int loop = 0; loop < wanted.length; loop++) {
-        if (wanted[loop] && handover.twin(loop) == null) {
+        if (wanted[loop] && handover.kernelFor(loop) == null) {
           handover.warm(loop);
           cold = true;
           waiting &= handover.isWaiting(loop);

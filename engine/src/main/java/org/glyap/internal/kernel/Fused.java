@@ -11,7 +11,7 @@ public final class Fused {
   private static final int SLOW_NANOS = 150;
 
   /** Asking the JVM would cost a short job 30 ms, so it is asked only if the call seems slow. */
-  static final boolean IN_HARDWARE = isQuick() || Flags.of("UseFMA").equals("true");
+  static final boolean IN_HARDWARE = isQuick() || JvmFlags.of("UseFMA").equals("true");
 
   private Fused() {}
 

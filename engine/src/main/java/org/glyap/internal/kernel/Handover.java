@@ -39,7 +39,7 @@ final class Handover {
   private volatile boolean worthWarming;
 
   /** The twin that a loop has passed to; null until then. */
-  @Nullable Kernel twin(int loop) {
+  @Nullable Kernel kernelFor(int loop) {
     return settled[loop];
   }
 
@@ -64,7 +64,7 @@ final class Handover {
   }
 
   /** Warms a loop a little on the thread that has just called it. */
-  void warmInPassing(int loop, int n) {
+  void warmOnCaller(int loop, int n) {
     if (isWorthWarming(n) && (!isWaiting(loop) || ++calls[loop] % LAZY_PERIOD == 0)) {
       warm(loop);
     }
@@ -74,14 +74,14 @@ final class Handover {
   void warm(int loop) {
     if (!busy.getAndSet(true)) {
       try {
-        race(loop);
+        timeBothForms(loop);
       } finally {
         busy.set(false);
       }
     }
   }
 
-  private void race(int loop) {
+  private void timeBothForms(int loop) {
     Kernel best = Kernels.best();
     WarmUpCalls warmUpCalls =
         data.computeIfAbsent(

@@ -10,7 +10,7 @@ public final class Kernels {
   public static final Kernel SCALAR = new ScalarKernel();
 
   private static final Handover HANDOVER = new Handover();
-  private static final Kernel WARMING = new WarmingKernel(HANDOVER, HANDOVER::warmInPassing);
+  private static final Kernel WARMING = new WarmingKernel(HANDOVER, HANDOVER::warmOnCaller);
   private static final String NO_FMA = "this processor has no fused multiply-add (FMA)";
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -96,8 +96,8 @@ public final class Kernels {
       return "this processor has no vectors that Java can use";
     }
     if (System.getProperty("java.vm.info", "").contains("interpreted")
-        || (Flags.of("TieredCompilation").equals("true")
-            && Flags.of("TieredStopAtLevel").matches("[0-3]"))) {
+        || (JvmFlags.of("TieredCompilation").equals("true")
+            && JvmFlags.of("TieredStopAtLevel").matches("[0-3]"))) {
       return "the C2 compiler is switched off";
     }
     return null;

@@ -21,6 +21,6 @@ final class ScalarKernel extends ScalarLoops implements Kernel {
 
   @Override
   public void spread(int[] marks, int base, int[] out, int at, int n) {
-    Lineage.spread(marks, 0, 0, base, out, at, n);
+    AncestorLoops.spread(marks, 0, 0, base, out, at, n);
   }
 }

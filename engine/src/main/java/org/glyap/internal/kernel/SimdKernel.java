@@ -47,7 +47,8 @@ final class SimdKernel extends SimdLoops implements Kernel {
   public void spread(int[] marks, int base, int[] out, int at, int n) {
     try {
       int done = (int) spread.invokeExact(marks, base, out, at, n);
-      Lineage.spread(marks, done, done == 0 ? 0 : out[at + done - 1] - base, base, out, at, n);
+      AncestorLoops.spread(
+          marks, done, done == 0 ? 0 : out[at + done - 1] - base, base, out, at, n);
     } catch (Throwable e) {
       throw Handles.failure(e);
     }

@@ -9,13 +9,13 @@ public final class WarmUp {
    * Steps must have kept their speed for this long. The compiler takes about a tenth of it for a
    * loop.
    */
-  private static final long CALM_NANOS = 400_000_000;
+  private static final long STEADY_NANOS = 400_000_000;
 
   /** Java compiles a method fully after at most 15,000 calls, and a rehearsed step makes four. */
   private static final int LEAST_STEPS = 4000;
 
   /** Those are waited for only this long. */
-  private static final long PATIENCE_NANOS = 2_000_000_000L;
+  private static final long LEAST_STEPS_NANOS = 2_000_000_000L;
 
   private static final long MOST_NANOS = 10_000_000_000L;
 
@@ -44,20 +44,20 @@ public final class WarmUp {
   /** Takes steps until their speed is steady. */
   public static void settle(Runnable step) {
     long began = System.nanoTime();
-    long calmSince = began;
+    long steadySince = began;
     long fastest = Long.MAX_VALUE / SLOWDOWN;
     int slow = 0;
     for (long now = began, steps = 0;
         now - began < MOST_NANOS
-            && (now - calmSince < CALM_NANOS
-                || (steps < LEAST_STEPS && now - began < PATIENCE_NANOS));
+            && (now - steadySince < STEADY_NANOS
+                || (steps < LEAST_STEPS && now - began < LEAST_STEPS_NANOS));
         steps++) {
       step.run();
       long taken = System.nanoTime() - now;
       now += taken;
       fastest = Math.min(fastest, taken);
       slow = taken > SLOWDOWN * fastest ? slow + 1 : 0;
-      calmSince = slow >= SLOW_STEPS ? now : calmSince;
+      steadySince = slow >= SLOW_STEPS ? now : steadySince;
     }
   }
 }

@@ -16,9 +16,9 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
   }
 
   @Override
-  Kernel twin(int number, boolean single, int n) {
+  Kernel kernelFor(int number, boolean single, int n) {
     int loop = 2 * number + (single ? 1 : 0);
-    Kernel kernel = handover.twin(loop);
+    Kernel kernel = handover.kernelFor(loop);
     if (kernel != null) {
       return kernel;
     }
@@ -33,11 +33,11 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
 
   @Override
   public double largest(Row x, int n) {
-    return twin(WarmUpCalls.LARGEST, x.isSingle(), n).largest(x, n);
+    return kernelFor(WarmUpCalls.LARGEST, x.isSingle(), n).largest(x, n);
   }
 
   @Override
   public void spread(int[] marks, int base, int[] out, int at, int n) {
-    twin(WarmUpCalls.SPREAD, false, n).spread(marks, base, out, at, n);
+    kernelFor(WarmUpCalls.SPREAD, false, n).spread(marks, base, out, at, n);
   }
 }

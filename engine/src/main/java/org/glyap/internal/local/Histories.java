@@ -1,9 +1,9 @@
 package org.glyap.internal.local;
 
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 
 /**
@@ -33,7 +33,7 @@ final class Histories {
 
   /** Gives each particle the past of its parent. */
   void inherit(int[] parents) {
-    Lineage.gather(sums, parents, 0, spares, size);
+    AncestorLoops.gather(sums, parents, 0, spares, size);
     Row[] old = sums;
     sums = spares;
     spares = old;

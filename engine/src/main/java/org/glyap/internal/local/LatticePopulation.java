@@ -3,11 +3,11 @@ package org.glyap.internal.local;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
-import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
@@ -179,7 +179,7 @@ final class LatticePopulation implements MeasuredPopulation {
     double spacing =
         Survivors.choose(
             logs.doubles(), size, Elementary.fraction(SplitMix.next(~stream)), parents);
-    Lineage.gather(next, parents, 0, population, size);
+    AncestorLoops.gather(next, parents, 0, population, size);
     return spacing > 0 && Double.isFinite(spacing);
   }
 

@@ -57,7 +57,8 @@ public final class Driven implements BasicModel, Steered {
     plan = StepProgram.Plan.of(graph, dynamics, step.vector, step.image);
     boolean deterministic =
         plan.drawn().isEmpty() && dynamics.seasonal().cardinality() == dynamics.size();
-    state = new State(written, dynamics, habits(written, given, dynamics, chaos), 1, deterministic);
+    state =
+        new State(written, dynamics, findings(written, given, dynamics, chaos), 1, deterministic);
   }
 
   /** The model whose step is the matrix; one of independent matrices, if there is no state. */
@@ -92,14 +93,14 @@ public final class Driven implements BasicModel, Steered {
     return new Dynamics(graph, draft.laws(), variables, given.timeStep());
   }
 
-  private static State.Habits habits(
+  private static State.Findings findings(
       StateFormulas written, Dynamics given, Dynamics dynamics, StateProbe.Chaos chaos) {
     boolean rare = dynamics.hasRareBranch(written.roots());
     double jitter = given.timeStep() > 0 ? START_JITTER : JITTER;
     long parting = chaos.rate() > 0 ? (long) (-1.5 * StrictMath.log(jitter) / chaos.rate()) : 0;
     if (given.seasonal().cardinality() == given.size()) {
       // With no noise there is nothing more to learn from pairs of paths.
-      return new State.Habits(
+      return new State.Findings(
           chaos.variables(),
           parting == 0 ? 0 : Math.max(LEAST_SETTLING, parting),
           chaos.variables().stream().mapToObj(given::name).toList(),
@@ -111,7 +112,7 @@ public final class Driven implements BasicModel, Steered {
     boolean settles = memory.meet() && touring == 0 && parting == 0;
     Set<String> stuck = new LinkedHashSet<>(memory.stuck());
     chaos.variables().stream().filter(given.seasonal()::get).forEach(k -> stuck.add(given.name(k)));
-    return new State.Habits(
+    return new State.Findings(
         chaos.variables(),
         settles ? 0 : Math.max(LEAST_SETTLING, Math.max(parting, touring)),
         List.copyOf(stuck),

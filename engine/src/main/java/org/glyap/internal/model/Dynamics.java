@@ -202,10 +202,10 @@ public final class Dynamics implements Serializable {
     return state;
   }
 
-  Escape escaped(int variable, double value, long step) {
+  StateOverflow escaped(int variable, double value, long step) {
     return timeStep > 0
-        ? Escape.atTime(name(variable), step * timeStep)
-        : Escape.atStep(name(variable), value, step);
+        ? StateOverflow.atTime(name(variable), step * timeStep)
+        : StateOverflow.atStep(name(variable), value, step);
   }
 
   private double[] evaluate(Graph.Extract formulas, double[] state, IntToDoubleFunction quantiles) {

@@ -56,7 +56,7 @@ public interface Equation extends Stateless {
   Coupled coupled(int level);
 
   /** Whether white noise acts on the vector itself, so that its paths are rough. */
-  default boolean shakesTheVector() {
+  default boolean hasNoiseOnVector() {
     return Capability.WHITE_NOISE
         .of(this)
         .filter(diffusion -> !diffusion.noise().isEmpty())

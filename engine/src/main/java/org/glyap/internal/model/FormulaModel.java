@@ -35,7 +35,7 @@ public final class FormulaModel implements MatrixModel {
   private final int[] filled;
 
   private final List<Law> laws;
-  private final Compiled compiled;
+  private final CompiledFormulas compiled;
   private final ThreadLocal<double[]> values;
   private final Set<Trait> traits;
 
@@ -55,7 +55,8 @@ public final class FormulaModel implements MatrixModel {
     laws = facts.laws();
     traits = facts.traits();
     values = ThreadLocal.withInitial(() -> new double[graph.size()]);
-    compiled = new Compiled(formulas, facts, laws.stream().mapToInt(law -> -1).toArray(), false);
+    compiled =
+        new CompiledFormulas(formulas, facts, laws.stream().mapToInt(law -> -1).toArray(), false);
   }
 
   /** The model of formulas that use all their variables. */

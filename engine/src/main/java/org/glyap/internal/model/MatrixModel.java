@@ -62,12 +62,12 @@ public interface MatrixModel extends Stateless {
   }
 
   /** A rule for the q-th moment of an image, with about n nodes for each continuous variable. */
-  default Cloud cloud(int n, double q, Clock clock) {
+  default ImageRule imageRule(int n, double q, Clock clock) {
     return Quadrature.of(this, n, clock);
   }
 
   /** The number of nodes of that rule. */
-  default double cloudSize(int n) {
+  default double imageRuleSize(int n) {
     return Quadrature.size(this, n);
   }
 }

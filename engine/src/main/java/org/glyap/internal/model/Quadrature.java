@@ -20,7 +20,7 @@ import org.glyap.internal.math.linear.Matrices;
  *
  * @param logWeights base 2
  */
-public record Quadrature(Matrices matrices, double[] logWeights) implements Cloud {
+public record Quadrature(Matrices matrices, double[] logWeights) implements ImageRule {
   /** The number of matrices with about n nodes for each continuous parameter. */
   public static double size(MatrixModel model, int n) {
     double size = 1;

@@ -14,7 +14,7 @@ import java.util.List;
  * @param deterministic whether nothing is random, so that there is just one product
  */
 public record State(
-    StateFormulas written, Dynamics dynamics, Habits habits, int volume, boolean deterministic)
+    StateFormulas written, Dynamics dynamics, Findings findings, int volume, boolean deterministic)
     implements Serializable {
   /**
    * What a few probing paths showed of how they forget.
@@ -27,7 +27,7 @@ public record State(
    * @param hasRareBranch whether some comparison of draws goes one way so seldom that a run may
    *     never see it
    */
-  public record Habits(
+  public record Findings(
       BitSet chaotic,
       long settling,
       List<String> stuck,
@@ -55,6 +55,6 @@ public record State(
   }
 
   public State ofVolumes(int dimension) {
-    return new State(written, dynamics, habits, dimension, deterministic);
+    return new State(written, dynamics, findings, dimension, deterministic);
   }
 }

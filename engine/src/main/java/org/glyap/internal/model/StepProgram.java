@@ -111,7 +111,7 @@ final class StepProgram implements Mover {
   private final Dynamics dynamics;
   private final int[] randomStarts;
   private final double[] constants;
-  private final Compiled.Registers steering;
+  private final CompiledFormulas.Registers steering;
   private final Program action;
   private final Row[] registers;
   private final Row scratch;
@@ -121,8 +121,8 @@ final class StepProgram implements Mover {
     this.dynamics = dynamics;
     BitSet seasonal = dynamics.seasonal();
     randomStarts = IntStream.range(0, dynamics.size()).filter(k -> !seasonal.get(k)).toArray();
-    Compiled compiled =
-        new Compiled(plan.steering, new FormulaTraits(plan.steering), plan.carried, true);
+    CompiledFormulas compiled =
+        new CompiledFormulas(plan.steering, new FormulaTraits(plan.steering), plan.carried, true);
     constants = compiled.constants;
     steering = compiled.new Registers(tile);
     int inputs = plan.results.length;

@@ -1,9 +1,9 @@
 package org.glyap.internal.rmc;
 
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Comb;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 
 /**
@@ -98,7 +98,7 @@ final class InPlaceResampler extends Resampler {
         }
         int count = Math.min(donorsLeft, holesEnd[block] - hole);
         addOffset(holes, hole, count, block);
-        Lineage.copy(population, donors, donor, holes, hole, count);
+        AncestorLoops.copy(population, donors, donor, holes, hole, count);
         for (int i = 0; ancestors.length > 0 && i < count; i++) {
           ancestors[holes[hole + i]] = donors[donor + i];
         }

@@ -1,9 +1,9 @@
 package org.glyap.internal.rmc;
 
 import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 
@@ -39,12 +39,12 @@ public final class Propagator {
   /** Loads the particles that are listed from {@code offset} on. */
   public void gather(Row[] population, int[] ancestors, int offset, int n) {
     mover.locate(offset);
-    Lineage.gather(population, ancestors, offset, rows, n);
+    AncestorLoops.gather(population, ancestors, offset, rows, n);
   }
 
-  /** See {@link Lineage#copy}. */
+  /** See {@link AncestorLoops#copy}. */
   void copyLanes(int[] sources, int sourceAt, int[] targets, int targetAt, int count) {
-    Lineage.copy(rows, sources, sourceAt, targets, targetAt, count);
+    AncestorLoops.copy(rows, sources, sourceAt, targets, targetAt, count);
   }
 
   /** Stores the loaded particles as they are, from {@code offset} on. */

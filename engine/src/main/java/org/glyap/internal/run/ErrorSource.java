@@ -4,7 +4,7 @@ package org.glyap.internal.run;
 public enum ErrorSource {
   NOISE("sampling noise", 0.5),
   SKEW("the skew from a state with a long correlation time", 0.5),
-  LOPSIDED("the skew of the replicates", 1),
+  REPLICATE_SKEW("the skew of the replicates", 1),
   HEAVY_TAIL("a heavy tail", 0.5),
   START("the start", 1),
   TIE("exponents that may tie", 1),
@@ -26,7 +26,7 @@ public enum ErrorSource {
   INTERPOLATION("interpolation between orders", 0),
   DIFFERENCE("the step of a finite difference", 0),
   BOUNDS("the gap between bounds", 0),
-  RIVALS("blocks or regimes that compete", 0),
+  COMPETING_BLOCKS("blocks or regimes that compete", 0),
   UNCHECKED("what no check could rule out", 0),
   UNFINISHED("work that was not finished", 0);
 

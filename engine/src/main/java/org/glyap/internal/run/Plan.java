@@ -35,7 +35,7 @@ public record Plan(int replicates, long burnIn, long length, long roughLength, C
   }
 
   /** Starts warming the vector loops if so many replicates have far to go. */
-  void expect(int count, long total) {
+  void warmUpFor(int count, long total) {
     if (cost.vectorised && cost.work * total * count > Tuning.LONG_RUN) {
       Kernels.expectLongRun();
     }

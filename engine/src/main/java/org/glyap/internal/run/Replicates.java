@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.ClockTicket;
-import org.glyap.internal.base.Remote;
+import org.glyap.internal.base.RemoteRunner;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.model.Capability;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +19,13 @@ final class Replicates<R extends Serializable> {
   private final Job job;
   private final Plan plan;
   private final Replicate.Factory<R> factory;
-  private final Optional<Remote> remote;
+  private final Optional<RemoteRunner> remote;
 
   /** Whether they all stay in memory. If not, each runs to the end and only its record is kept. */
   private final boolean kept;
 
   private final List<@Nullable Replicate<R>> live;
-  private final List<@Nullable Outcome<R>> outcomes;
+  private final List<@Nullable ReplicateOutcome<R>> outcomes;
   private long reached;
 
   /** Takes whether the run may be extended later. */
@@ -49,7 +49,7 @@ final class Replicates<R extends Serializable> {
     if (remote.isPresent()) {
       return extendOn(remote.get(), total, clock);
     }
-    plan.expect(plan.replicates(), total);
+    plan.warmUpFor(plan.replicates(), total);
     // They meet now and then, so that a stop finds none far behind the others.
     long least =
         (long)
@@ -69,22 +69,22 @@ final class Replicates<R extends Serializable> {
 
   private boolean meet(long length, Clock clock) {
     int count = plan.replicates();
-    BiFunction<Integer, Clock, Boolean> task =
+    BiFunction<Integer, Clock, Boolean> advanceOne =
         (index, shared) -> advance(index, length, shared.share(1.0 / count));
     List<Boolean> arrived =
         Plan.isLarge(plan.cost().bytes(), job.workers().threads())
-            ? Workers.inTurn(count, index -> task.apply(index, clock))
-            : job.workers().map(clock, count, task);
+            ? Workers.inTurn(count, index -> advanceOne.apply(index, clock))
+            : job.workers().map(clock, count, advanceOne);
     return !arrived.contains(false);
   }
 
   private boolean advance(int index, long length, Clock clock) {
-    Order<R> order = order(index, length);
+    ReplicateTask<R> task = task(index, length);
     Replicate<R> replicate = live.get(index);
     if (replicate == null) {
       // Nothing can interrupt the making of a population, so one that is hopeless is not begun.
       double bytes = plan.cost().bytes();
-      if (order.mustYield(0, clock)
+      if (task.mustYield(0, clock)
           || (bytes > Tuning.LARGE_REPLICATE
               && bytes > Tuning.BYTES_A_SECOND * clock.lenient().secondsLeft())) {
         return false;
@@ -92,24 +92,25 @@ final class Replicates<R extends Serializable> {
       replicate = factory.start(index);
       live.set(index, kept ? replicate : null);
     }
-    Outcome<R> outcome = order.carryOut(replicate, clock, job.workers());
+    ReplicateOutcome<R> outcome = task.carryOut(replicate, clock, job.workers());
     outcomes.set(index, outcome);
     return outcome.arrived();
   }
 
-  private Order<R> order(int index, long length) {
-    return new Order<>(factory, plan, index, length, Capability.isCode(job.model()));
+  private ReplicateTask<R> task(int index, long length) {
+    return new ReplicateTask<>(factory, plan, index, length, Capability.isCode(job.model()));
   }
 
   /** Live replicates do not travel, so each begins again, and draws the same numbers. */
   @SuppressWarnings("unchecked") // A runner gives back what the orders gave.
-  private boolean extendOn(Remote runner, long length, Clock clock) {
+  private boolean extendOn(RemoteRunner runner, long length, Clock clock) {
     List<Serializable> returned;
     try (ClockTicket ticket = ClockTicket.issue(clock)) {
       returned =
           runner.run(
               Workers.inTurn(
-                  plan.replicates(), index -> new Order.Posted<>(order(index, length), ticket)));
+                  plan.replicates(),
+                  index -> new ReplicateTask.Sent<>(task(index, length), ticket)));
     }
     Collections.fill(outcomes, null);
     boolean complete = returned.size() == plan.replicates();
@@ -117,7 +118,7 @@ final class Replicates<R extends Serializable> {
       if (returned.get(i) instanceof IllegalArgumentException refusal) {
         throw refusal;
       }
-      Outcome<R> outcome = (Outcome<R>) returned.get(i);
+      ReplicateOutcome<R> outcome = (ReplicateOutcome<R>) returned.get(i);
       outcomes.set(i, outcome);
       complete &= outcome.arrived();
     }
@@ -127,7 +128,7 @@ final class Replicates<R extends Serializable> {
 
   /** Those of the replicates that have begun. */
   List<R> records() {
-    return outcomes.stream().filter(Objects::nonNull).map(Outcome::record).toList();
+    return outcomes.stream().filter(Objects::nonNull).map(ReplicateOutcome::record).toList();
   }
 
   /** Whether none can go further. */

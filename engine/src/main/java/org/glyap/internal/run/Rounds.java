@@ -61,14 +61,14 @@ public final class Rounds {
     return Workers.inTurn(rows.size(), row -> rows.get(row).get(0));
   }
 
-  private int lanes() {
+  private int rowsAtOnce() {
     return inParallel ? job.workers().threads() : 1;
   }
 
   private List<List<Result>> run(boolean roughFirst) {
     int rows = best.size();
     Clock clock = job.clock();
-    boolean rough = roughFirst && clock.hasDeadline() && rows > lanes();
+    boolean rough = roughFirst && clock.hasDeadline() && rows > rowsAtOnce();
     round(rough ? spread(rows) : Workers.inTurn(rows, row -> row), rough);
     while (clock.hasDeadline() && !clock.turnIsOver()) {
       List<Integer> open = worthRetrying();
@@ -103,10 +103,10 @@ public final class Rounds {
             .sorted(Comparator.comparingDouble(row -> -width(row)))
             .toList();
     List<Integer> chosen = new ArrayList<>();
-    double left = job.clock().secondsLeft() * lanes();
+    double left = job.clock().secondsLeft() * rowsAtOnce();
     for (int row : stopped) {
       left -= WORTH_RETRYING * seconds[row];
-      if (left < 0 && chosen.size() >= lanes()) {
+      if (left < 0 && chosen.size() >= rowsAtOnce()) {
         break;
       }
       chosen.add(row);
@@ -128,7 +128,8 @@ public final class Rounds {
     Clock whole = job.clock().part(rough ? ROUGH_SHARE : 1);
     BiFunction<Integer, Clock, Boolean> visit =
         (place, clock) -> {
-          double share = rough ? ROUGH_SHARE * lanes() / count : (double) lanes() / (count - place);
+          double share =
+              rough ? ROUGH_SHARE * rowsAtOnce() / count : (double) rowsAtOnce() / (count - place);
           attempt(rows.get(place), clock.share(1.0 / count).turn(share));
           return true;
         };

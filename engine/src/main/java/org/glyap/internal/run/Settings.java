@@ -42,7 +42,7 @@ public record Settings(
   }
 
   /** Whether the user asked for the paper's own estimator, which must see the model as it is. */
-  public boolean isThePapers() {
+  public boolean asksForPapersEstimator() {
     return method == MethodChoice.NAIVE || sizes.burnIn() == 0;
   }
 

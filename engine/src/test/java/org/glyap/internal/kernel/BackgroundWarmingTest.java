@@ -19,7 +19,9 @@ class BackgroundWarmingTest {
   }
 
   private long settled() {
-    return IntStream.range(0, Handover.LOOPS).filter(loop -> handover.twin(loop) != null).count();
+    return IntStream.range(0, Handover.LOOPS)
+        .filter(loop -> handover.kernelFor(loop) != null)
+        .count();
   }
 
   @Test

@@ -45,7 +45,7 @@ class ScalarAndVectorTest {
     return rows;
   }
 
-  private static void assertTwins(BiFunction<Kernel, Integer, Row[]> loop) {
+  private static void assertSameBits(BiFunction<Kernel, Integer, Row[]> loop) {
     for (int n : SIZES) {
       Row[] scalar = loop.apply(Kernels.SCALAR, n);
       Row[] vector = loop.apply(SIMD, n);
@@ -97,7 +97,7 @@ class ScalarAndVectorTest {
   @ParameterizedTest
   @MethodSource("maps")
   void everyOperation(Method loop) {
-    assertTwins((kernel, n) -> apply(kernel, loop, rows(4, n, n, 1e-9, 1), n, 3.7, -1.2, 0.4));
+    assertSameBits((kernel, n) -> apply(kernel, loop, rows(4, n, n, 1e-9, 1), n, 3.7, -1.2, 0.4));
   }
 
   @ParameterizedTest
@@ -115,7 +115,7 @@ class ScalarAndVectorTest {
       Double.POSITIVE_INFINITY,
       Double.NEGATIVE_INFINITY
     };
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] rows = rows(4, n, n, -1, 1);
           Rows.of(arithmetic, special).copyTo(rows[0], special.length);
@@ -125,7 +125,7 @@ class ScalarAndVectorTest {
 
   @Test
   void products() {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] vectors = rows(5, n, 1, -1, 1);
           kernel.multiply2(rows(4, n + 16, 2, -3, 3), 5, vectors[0], vectors[1], n);
@@ -139,7 +139,7 @@ class ScalarAndVectorTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 9})
   void normalisation(int d) {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] out = arithmetic.tile(n).rows(d + 1);
           assertThat(kernel.normalise(rows(d, n, d, -5, 5), d, out, 0, out[d], n)).isTrue();
@@ -152,7 +152,7 @@ class ScalarAndVectorTest {
   void selection(int cuts) {
     double[] table = Rows.values(rows(1, 16, 5, -1, 1)[0], 16);
     double[] edges = IntStream.rangeClosed(1, cuts).mapToDouble(i -> i / (cuts + 1.0)).toArray();
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] rows = rows(2, n, n, 0, 1);
           kernel.select(rows[0], edges, table, 3, rows[1], n);
@@ -164,7 +164,7 @@ class ScalarAndVectorTest {
   @Test
   void selectedProducts() {
     double[] entries = {1, 2, 3, 4, 5, 6, 7, 8};
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] rows = rows(4, n, n, 0, 1);
           int index = (int) (4 * rows[0].get(0));
@@ -205,7 +205,7 @@ class ScalarAndVectorTest {
   @Test
   void weights() {
     double[] special = {0, -0.0, -1, -0.5, -1e300, Double.NEGATIVE_INFINITY};
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] rows = rows(2, n, n, -70, 0);
           Rows.of(arithmetic, special).copyTo(rows[0], special.length);
@@ -245,7 +245,7 @@ class ScalarAndVectorTest {
 
   @Test
   void latticePoints() {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] rows = arithmetic.tile(n).rows(1);
           kernel.lattice(1L << 62, 3L << 61, rows[0], n);
@@ -264,7 +264,7 @@ class ScalarAndVectorTest {
 
   @Test
   void uniformNumbers() {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] rows = arithmetic.tile(n).rows(1);
           kernel.uniform(n, rows[0], n);
@@ -274,7 +274,7 @@ class ScalarAndVectorTest {
 
   @Test
   void widening() {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row x = rows(1, n, n, 0, 1)[0];
           Row[] out = Arithmetic.DOUBLE.tile(n).rows(2);
@@ -321,17 +321,17 @@ class ScalarAndVectorTest {
         double[] entries =
             random.doubles((long) d * d).map(entry -> entry < filled ? entry : 0).toArray();
         double[][] images = new double[2][PanelMatrix.stride(d)];
-        for (int twin = 0; twin < 2; twin++) {
-          Kernel kernel = twin == 0 ? Kernels.SCALAR : SIMD;
-          PanelMatrix.of(new Matrices(d, entries), 0).multiply(kernel, panel, 0, images[twin], 0);
+        for (int form = 0; form < 2; form++) {
+          Kernel kernel = form == 0 ? Kernels.SCALAR : SIMD;
+          PanelMatrix.of(new Matrices(d, entries), 0).multiply(kernel, panel, 0, images[form], 0);
           int last = d - 1;
-          assertThat(images[twin][8 * last + 5])
+          assertThat(images[form][8 * last + 5])
               .isCloseTo(
                   IntStream.range(0, d)
                       .mapToDouble(j -> entries[last * d + j] * panel[8 * j + 5])
                       .sum(),
                   within(1e-13));
-          kernel.eliminatePanel(panel, 3, IntStream.range(0, d).toArray(), 0, images[twin], 0, d);
+          kernel.eliminatePanel(panel, 3, IntStream.range(0, d).toArray(), 0, images[form], 0, d);
         }
         assertThat(images[1]).isEqualTo(images[0]);
       }
@@ -340,7 +340,7 @@ class ScalarAndVectorTest {
 
   @Test
   void coarseLengths() {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row[] out = arithmetic.tile(n).rows(4);
           kernel.coarseLog2(rows(2, n, 1, -5, 5), out[3], n);
@@ -354,7 +354,7 @@ class ScalarAndVectorTest {
 
   @Test
   void combs() {
-    assertTwins(
+    assertSameBits(
         (kernel, n) -> {
           Row weights = rows(1, Comb.padded(n), n, 0, 1)[0];
           Row[] out = arithmetic.tile(1024).rows(3);

@@ -30,8 +30,8 @@ class ModelsTest {
         .matches(
             state ->
                 state.dynamics().size() == 1
-                    && state.habits().settling() == 0
-                    && state.habits().stuck().isEmpty());
+                    && state.findings().settling() == 0
+                    && state.findings().stuck().isEmpty());
   }
 
   @Test
@@ -40,14 +40,14 @@ class ModelsTest {
             Capability.STATE
                 .of(Models.formulas("2 + s", "z ~ normal(0, 0.15)", "s = tanh(3*s) + z"))
                 .orElseThrow()
-                .habits()
+                .findings()
                 .trapped())
         .containsExactly("s");
     assertThat(
             Capability.STATE
                 .of(Models.formulas("2 + s", "z ~ normal(0, 1)", "s = if(z > 6, 1, s/2)"))
                 .orElseThrow()
-                .habits()
+                .findings()
                 .hasRareBranch())
         .isTrue();
   }

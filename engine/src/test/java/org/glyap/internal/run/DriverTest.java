@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.FakeTime;
-import org.glyap.internal.base.Remote;
+import org.glyap.internal.base.RemoteRunner;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.model.Models;
 import org.junit.jupiter.api.Test;
@@ -127,8 +127,8 @@ class DriverTest {
   }
 
   /** Runs each order here, but only the first so many. */
-  private static Remote runner(int most) {
-    return new Remote() {
+  private static RemoteRunner runner(int most) {
+    return new RemoteRunner() {
       @Override
       public <T extends Serializable & Supplier<Serializable>> List<Serializable> run(
           List<T> orders) {

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
-import org.glyap.internal.base.Remote;
+import org.glyap.internal.base.RemoteRunner;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.model.Model;
@@ -28,7 +28,7 @@ public final class Jobs {
   private double tolerance;
   private boolean complex;
   private Clock clock = Clock.UNLIMITED;
-  private Remote remote;
+  private RemoteRunner remote;
 
   private Jobs(Model model) {
     this.model = model;
@@ -89,7 +89,7 @@ public final class Jobs {
     return this;
   }
 
-  public Jobs remote(Remote value) {
+  public Jobs remote(RemoteRunner value) {
     remote = value;
     return this;
   }

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.FakeTime;
-import org.glyap.internal.base.Remote;
+import org.glyap.internal.base.RemoteRunner;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.model.Models;
 import org.junit.jupiter.api.Test;
@@ -127,10 +127,10 @@ class ReplicatesTest {
   @CsvSource({"2.5e4, false, 20", "2.5e4, true, 13", "2.5e5, false, 13"})
   void theClockIsReadAfterAFixedAmountOfWorkOrAfterEachStepOfUnknownCost(
       double work, boolean costUnknown, long length) {
-    Order<Long> order =
-        new Order<>(index -> new Counter(index), plan(1, work, 1), 0, 100, costUnknown);
+    ReplicateTask<Long> order =
+        new ReplicateTask<>(index -> new Counter(index), plan(1, work, 1), 0, 100, costUnknown);
     assertThat(order.carryOut(new Counter(0), time.clock(12.5), new Workers(3, null)))
-        .isEqualTo(new Outcome<>(length, false, false));
+        .isEqualTo(new ReplicateOutcome<>(length, false, false));
     assertThat(events).startsWith("threads 3").endsWith("threads 3", "pause");
   }
 
@@ -159,8 +159,8 @@ class ReplicatesTest {
   @Test
   void aRunnersRecordsAreOnlyThoseOfItsLastAnswer() {
     AtomicInteger most = new AtomicInteger(2);
-    Remote runner =
-        new Remote() {
+    RemoteRunner runner =
+        new RemoteRunner() {
           @Override
           public <T extends Serializable & Supplier<Serializable>> List<Serializable> run(
               List<T> orders) {

@@ -8,7 +8,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.model.Trait;
@@ -43,7 +43,7 @@ public final class AgreementWithAuto implements Check {
                   () -> solver.solve(problem.aside(target, Effort.IF_AT_RISK)),
                   results -> !results.get(0).isStopped())
               .get(rank);
-    } catch (Inapplicable | Undefined e) {
+    } catch (Inapplicable | UndefinedEntry e) {
       return result.note(
           Note.Stage.SKIPPED, "the comparison with the automatic route: " + e.getMessage());
     }

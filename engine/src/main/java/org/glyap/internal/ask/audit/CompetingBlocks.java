@@ -54,7 +54,7 @@ public final class CompetingBlocks implements Check {
         boolean above = alone.low() / period > result.high();
         return result
             .within(
-                ErrorSource.RIVALS,
+                ErrorSource.COMPETING_BLOCKS,
                 result.value(),
                 result.low(),
                 above ? alone.high() / period : result.high())
@@ -63,7 +63,11 @@ public final class CompetingBlocks implements Check {
       least = Math.min(least, alone.high() / period);
     }
     return result
-        .within(ErrorSource.RIVALS, result.value(), result.low(), Math.max(result.high(), least))
+        .within(
+            ErrorSource.COMPETING_BLOCKS,
+            result.value(),
+            result.low(),
+            Math.max(result.high(), least))
         .warn(
             Concern.TIED_EXPONENTS,
             "blocks of these matrices compete for this negative moment, which a population then"

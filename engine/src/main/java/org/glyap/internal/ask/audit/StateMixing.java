@@ -17,7 +17,7 @@ import org.glyap.internal.run.Variance;
 public final class StateMixing implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    State.Habits state = Capability.STATE.of(problem.model()).map(State::habits).orElse(null);
+    State.Findings state = Capability.STATE.of(problem.model()).map(State::findings).orElse(null);
     if (source != Source.RUN || !result.isSampled() || state == null) {
       return result;
     }
@@ -72,7 +72,7 @@ public final class StateMixing implements Check {
 
   private static Result trapped(Result result, String variable) {
     return result
-        .open(ErrorSource.RIVALS)
+        .open(ErrorSource.COMPETING_BLOCKS)
         .warn(
             Concern.SEVERAL_REGIMES,
             "rare draws can send "

@@ -26,7 +26,7 @@ public final class StateTails implements Check {
     if (state == null
         || problem.order() == 0
         || state.deterministic()
-        || !state.habits().stuck().isEmpty()) {
+        || !state.findings().stuck().isEmpty()) {
       return Optional.empty();
     }
     Season season = problem.job().timeScales().season();

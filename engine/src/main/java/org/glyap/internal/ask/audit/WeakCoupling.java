@@ -75,7 +75,7 @@ public final class WeakCoupling implements Check {
         checked =
             checked
                 .within(
-                    ErrorSource.RIVALS,
+                    ErrorSource.COMPETING_BLOCKS,
                     alone.value(),
                     result.low(),
                     alone.high() + 0.01 * problem.order())

@@ -5,16 +5,16 @@ import java.util.function.Function;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Stopped;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.exact.operator.TransferOperator;
 import org.glyap.internal.exact.replica.Replica;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
+import org.glyap.internal.run.VectorLength;
 
 /** The deterministic methods for the moment of a finite product. */
 public final class FiniteRoutes {
@@ -24,7 +24,7 @@ public final class FiniteRoutes {
    * (1/N) log E‖X_N‖^q by the method that was named, or by the first that is accurate enough. None
    * if it is to be sampled.
    */
-  public static Optional<Result> moment(Job job, double q, double horizon, Length length) {
+  public static Optional<Result> moment(Job job, double q, double horizon, VectorLength length) {
     Settings settings = job.settings();
     Function<Replica, Result> byReplica = replica -> replica.over(horizon, length);
     Function<TransferOperator, Result> byOperator = mesh -> mesh.over(q, (long) horizon, length);
@@ -59,7 +59,7 @@ public final class FiniteRoutes {
                   job.with(job.clock().part(0.2).turn(Planner.DETERMINISTIC_SHARE).strict())))
           .filter(result -> Goal.isMet(job.settings(), result))
           .map(result -> result.without(Concern.STOPPED));
-    } catch (Inapplicable | Undefined | Stopped e) {
+    } catch (Inapplicable | UndefinedEntry | Stopped e) {
       return Optional.empty();
     }
   }

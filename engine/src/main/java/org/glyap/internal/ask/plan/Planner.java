@@ -11,7 +11,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Stopped;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Result;
@@ -75,7 +75,7 @@ public final class Planner {
         sampled |=
             attempt.kind() == Attempt.Kind.SAMPLING
                 || (attempt.samples() && found.get(0).isBounded());
-      } catch (Inapplicable | Undefined e) {
+      } catch (Inapplicable | UndefinedEntry e) {
         if (attempt.kind() == Attempt.Kind.SAMPLING) {
           throw e;
         }

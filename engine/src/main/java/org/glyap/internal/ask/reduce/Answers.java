@@ -81,7 +81,8 @@ public final class Answers {
       Result ranked =
           byValue
               .get(k)
-              .within(ErrorSource.RIVALS, byValue.get(k).value(), 0 - lows[k], 0 - highs[k])
+              .within(
+                  ErrorSource.COMPETING_BLOCKS, byValue.get(k).value(), 0 - lows[k], 0 - highs[k])
               .withWork(work)
               .withFunction(null);
       for (Result other : all) {

@@ -33,7 +33,7 @@ public final class Balancing implements Reduction {
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
     // The paper's estimator, and so many steps of its iteration for w, depend on the norm.
-    if (problem.settings().isThePapers()
+    if (problem.settings().asksForPapersEstimator()
         || problem.settings().volume() > 1
         || (problem.target() instanceof Target.Fastest && problem.settings().sizes().areGiven())
         || problem.model().dimension() == 1

@@ -70,7 +70,7 @@ public final class ChainClasses implements Reduction {
           Result top = all.get(0);
           Result bottom = all.get(all.size() - 1);
           Result span =
-              top.within(ErrorSource.RIVALS, top.value(), bottom.low(), top.high())
+              top.within(ErrorSource.COMPETING_BLOCKS, top.value(), bottom.low(), top.high())
                   .warn(bottom.cautions());
           return bottom.high() >= top.low()
               ? span

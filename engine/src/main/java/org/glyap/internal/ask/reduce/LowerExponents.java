@@ -11,7 +11,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.transform.Compound;
 import org.glyap.internal.run.ErrorSource;
@@ -29,7 +29,7 @@ public final class LowerExponents implements Reduction {
   public Optional<Split> apply(Problem problem) {
     if (problem.count() == 1
         || Capability.CONTINUOUS_TIME.isIn(problem.model())
-        || problem.settings().isThePapers()
+        || problem.settings().asksForPapersEstimator()
         || problem.job().isConfined()) {
       return Optional.empty();
     }
@@ -75,7 +75,7 @@ public final class LowerExponents implements Reduction {
     try {
       return Compound.of(problem.model(), k)
           .map(minors -> solver.solve(side.with(new Target.Exponents(1)).inSpaceOf(minors)).get(0));
-    } catch (Inapplicable | Undefined e) {
+    } catch (Inapplicable | UndefinedEntry e) {
       // The minors themselves are beyond the range of doubles.
       return Optional.empty();
     }

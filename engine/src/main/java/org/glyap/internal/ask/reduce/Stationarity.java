@@ -15,7 +15,7 @@ public final class Stationarity implements Reduction {
     Markov chain = Capability.CHAIN.of(problem.model()).orElse(null);
     if (chain == null
         || !(problem.target() instanceof Target.Exponents)
-        || problem.settings().isThePapers()
+        || problem.settings().asksForPapersEstimator()
         || chain.matrices().count() > MOST_STATES
         || chain.isStationary()
         || chain.graph().components().size() > 1) {

@@ -15,7 +15,7 @@ import org.glyap.internal.exact.operator.CircleGenerator;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
-import org.glyap.internal.model.Escape;
+import org.glyap.internal.model.StateOverflow;
 import org.glyap.internal.run.DualChoice;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Goal;
@@ -104,7 +104,7 @@ public final class TimeSteps implements Reduction {
             try {
               List<Result> limits = extrapolate(problem.job(), dt / shortening, equation, perStep);
               return limits.stream().map(TimeSteps::withoutNeedlessWarning).toList();
-            } catch (Escape e) {
+            } catch (StateOverflow e) {
               if (shortening == MOST_SHORTENING) {
                 throw e;
               }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
@@ -102,7 +102,7 @@ final class Support {
   double[] matrix(double[] position) {
     try {
       return matrix(position, 0);
-    } catch (Undefined e) {
+    } catch (UndefinedEntry e) {
       // A formula need have no limit at the end of a range.
       return matrix(position, 0x1p-53);
     }

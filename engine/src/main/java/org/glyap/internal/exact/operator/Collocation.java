@@ -11,7 +11,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
-import org.glyap.internal.model.Cloud;
+import org.glyap.internal.model.ImageRule;
 import org.glyap.internal.run.Job;
 
 /** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels that some roots can reach. */
@@ -34,7 +34,7 @@ final class Collocation {
   }
 
   private final Mesh mesh;
-  private final Cloud cloud;
+  private final ImageRule cloud;
   private final double q;
 
   /** log₂ of the factor that was taken out of every entry. */
@@ -46,7 +46,7 @@ final class Collocation {
   /** Each reached panel's place among the unknowns; −1 for the others. */
   final int[] slots;
 
-  Collocation(Mesh mesh, Cloud cloud, double q, Kernel kernel) {
+  Collocation(Mesh mesh, ImageRule cloud, double q, Kernel kernel) {
     this.mesh = mesh;
     this.cloud = cloud;
     this.q = q;

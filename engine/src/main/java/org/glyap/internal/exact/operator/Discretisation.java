@@ -13,7 +13,7 @@ import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 
 /** The operator on one mesh: a {@link Collocation} for each independent factor of the matrix. */
 final class Discretisation {
@@ -39,7 +39,8 @@ final class Discretisation {
     mesh = level.mesh();
     this.q = q;
     for (MatrixModel factor : level.model().factors()) {
-      factors.add(new Collocation(mesh, factor.cloud(level.nodes(), q, job.clock()), q, kernel));
+      factors.add(
+          new Collocation(mesh, factor.imageRule(level.nodes(), q, job.clock()), q, kernel));
     }
     logScale = factors.stream().mapToDouble(factor -> factor.logScale).sum();
   }
@@ -101,7 +102,7 @@ final class Discretisation {
    *
    * @throws Inapplicable if the horizon is long, and the powers do not settle
    */
-  Optional<Double> after(long steps, Length length) {
+  Optional<Double> after(long steps, VectorLength length) {
     build();
     int[] slots = factors.get(0).slots;
     double[] values = new double[factors.get(0).unknowns()];

@@ -74,7 +74,7 @@ record Level(MatrixModel model, int number, int side, int order, int nodes) {
     double work = 0;
     double entries = 0;
     for (MatrixModel factor : model.factors()) {
-      double cloud = factor.cloudSize(nodes);
+      double cloud = factor.imageRuleSize(nodes);
       // The images under one variable lie on a curve, which meets few of the panels in space.
       double met =
           Math.min(

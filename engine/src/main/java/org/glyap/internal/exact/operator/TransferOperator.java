@@ -10,7 +10,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Stopped;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Refinement;
@@ -22,10 +22,10 @@ import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
+import org.glyap.internal.run.VectorLength;
 
 /**
  * ℓ(q) as the logarithm of the leading eigenvalue of the operator on directions (Vanneste, section
@@ -80,7 +80,7 @@ public final class TransferOperator {
   }
 
   /** (1/N) log E‖X_N‖^q, from the job's start, by powers of the operator. */
-  public Result over(double q, long steps, Length length) {
+  public Result over(double q, long steps, VectorLength length) {
     requireModerate(q);
     Refinement values = new Refinement();
     refine(
@@ -158,7 +158,7 @@ public final class TransferOperator {
           : usual.warn(fine.isStopped() ? List.of(job.clock().stopped()) : List.of());
     } catch (Stopped e) {
       return usual.stoppedBy(job.clock());
-    } catch (Inapplicable | Undefined e) {
+    } catch (Inapplicable | UndefinedEntry e) {
       return usual;
     }
   }

@@ -21,9 +21,9 @@ import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
+import org.glyap.internal.run.VectorLength;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,7 +156,7 @@ public final class Replica {
   }
 
   /** (1/N) log E‖X_N‖^q, from the job's start. In continuous time the horizon is a time. */
-  public Result over(double horizon, Length length) {
+  public Result over(double horizon, VectorLength length) {
     ReplicaPower.requirePolynomial(job, q, length);
     if (equation != null && !Capability.WHITE_NOISE.isIn(model)) {
       throw new Inapplicable(

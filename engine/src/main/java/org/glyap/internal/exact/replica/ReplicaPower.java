@@ -9,7 +9,7 @@ import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 
 /**
  * log E‖X_N‖^q, from powers of the replica matrix.
@@ -18,12 +18,12 @@ import org.glyap.internal.run.Length;
  * @param horizon in steps, or for an equation a time
  */
 record ReplicaPower(
-    Forms forms, int q, double[] start, Length length, double horizon, Clock clock) {
+    Forms forms, int q, double[] start, VectorLength length, double horizon, Clock clock) {
   /** The multiplications that the powers may take. */
   private static final double MOST_WORK = 3e9;
 
   /** Refuses a length whose power is no polynomial. */
-  static void requirePolynomial(Job job, int q, Length length) {
+  static void requirePolynomial(Job job, int q, VectorLength length) {
     boolean linear =
         job.model().traits().contains(Trait.NON_NEGATIVE)
             && Dense.isNonNegative(job.start())

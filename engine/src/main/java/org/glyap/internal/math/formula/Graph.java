@@ -52,9 +52,9 @@ public final class Graph implements Serializable {
 
   /** A graph with the same nodes, which may be added to while others read this one. */
   public Graph duplicate() {
-    Graph twin = new Graph();
-    nodes.forEach(twin::intern);
-    return twin;
+    Graph copy = new Graph();
+    nodes.forEach(copy::intern);
+    return copy;
   }
 
   /** The node of a constant. */

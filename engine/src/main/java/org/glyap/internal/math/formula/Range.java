@@ -10,7 +10,7 @@ import org.glyap.internal.math.linear.Wide;
  */
 public record Range(Wide low, Wide high) {
   public static final Range ANY = new Range(Wide.INFINITY.negate(), Wide.INFINITY);
-  private static final Range SWING = of(-1, 1);
+  private static final Range SINE_RANGE = of(-1, 1);
 
   public static Range of(double low, double high) {
     return new Range(Wide.of(low), Wide.of(high));
@@ -101,7 +101,7 @@ public record Range(Wide low, Wide high) {
     // Rounding has closed it, and a difference with it would pass for an exact zero.
     Range opened = hull(range.low.times(1 - 0x1p-52), range.low.times(1 + 0x1p-52));
     return operator == Operator.TANH || operator == Operator.SIN || operator == Operator.COS
-        ? new Range(opened.low.max(SWING.low), opened.high.min(SWING.high))
+        ? new Range(opened.low.max(SINE_RANGE.low), opened.high.min(SINE_RANGE.high))
         : opened;
   }
 
@@ -136,7 +136,8 @@ public record Range(Wide low, Wide high) {
   private Range wave(Operator operator, double crest) {
     Range ends = monotone(operator);
     return new Range(
-        passes(crest + 0.5) ? SWING.low : ends.low, passes(crest) ? SWING.high : ends.high);
+        passes(crest + 0.5) ? SINE_RANGE.low : ends.low,
+        passes(crest) ? SINE_RANGE.high : ends.high);
   }
 
   /** Whether this range of angles holds a fraction of a turn, give or take whole turns. */

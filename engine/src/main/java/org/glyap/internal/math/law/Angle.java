@@ -9,7 +9,7 @@ import org.glyap.internal.math.linear.Dense;
  *
  * @param even whether only its cosine matters, so that half a turn will do
  */
-public record Angle(Uniform turn, boolean even) implements Flat {
+public record Angle(Uniform turn, boolean even) implements FlatDensity {
   @Override
   public Rule rule(int n) {
     double[] nodes = new double[even ? n : 2 * n];

@@ -2,7 +2,7 @@ package org.glyap.internal.math.law;
 
 import java.util.List;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Leading;
+import org.glyap.internal.math.formula.LeadingTerm;
 
 /**
  * A law with a density. Its variable is a formula in a coordinate t, whose own density is analytic
@@ -19,17 +19,17 @@ public interface Continuous extends Law {
    * @param side 1 from above, and −1 from below
    * @param density of s, up to a factor
    */
-  record Approach(double point, int side, Leading variable, Leading density) {
+  record Approach(double point, int side, LeadingTerm variable, LeadingTerm density) {
     /** To a finite point, at the distance 1/s, within which lies a probability s^−shape. */
     public static Approach to(double point, int side, double shape) {
       return new Approach(
           point,
           side,
-          point == 0 ? Leading.of(side, -1) : Leading.about(point, 0),
-          Leading.of(1, -1 - shape));
+          point == 0 ? LeadingTerm.of(side, -1) : LeadingTerm.about(point, 0),
+          LeadingTerm.of(1, -1 - shape));
     }
 
-    static Approach away(int sign, Leading variable, Leading density) {
+    static Approach away(int sign, LeadingTerm variable, LeadingTerm density) {
       return new Approach(sign * Double.POSITIVE_INFINITY, -sign, variable, density);
     }
   }

@@ -78,15 +78,18 @@ public final class Laws {
           Require.nonNegative("lognormal's sigma", last) == 0
               ? choice(StrictMath.exp(first))
               : new Lognormal(new Normal(first, last));
-      case "exponential" -> Shaped.gamma(1, 1 / Require.positive("exponential's rate", first));
+      case "exponential" ->
+          TransformedLogConcave.gamma(1, 1 / Require.positive("exponential's rate", first));
       case "gamma" ->
-          Shaped.gamma(shape("gamma's shape", first), Require.positive("gamma's scale", last));
-      case "beta" -> Shaped.beta(shape("beta's a", first), shape("beta's b", last));
-      case "student" -> Shaped.student(Require.between("student's nu", first, 0.1, 1e7), 0, 1);
+          TransformedLogConcave.gamma(
+              shape("gamma's shape", first), Require.positive("gamma's scale", last));
+      case "beta" -> TransformedLogConcave.beta(shape("beta's a", first), shape("beta's b", last));
+      case "student" ->
+          TransformedLogConcave.student(Require.between("student's nu", first, 0.1, 1e7), 0, 1);
       case "cauchy" ->
           Require.nonNegative("cauchy's scale", last) == 0
               ? choice(first)
-              : Shaped.student(1, first, last);
+              : TransformedLogConcave.student(1, first, last);
       case "bernoulli" -> bernoulli(Require.between("bernoulli's p", first, 0, 1));
       default -> choice(arguments);
     };

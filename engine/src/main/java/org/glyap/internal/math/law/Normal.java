@@ -7,7 +7,7 @@ import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Leading;
+import org.glyap.internal.math.formula.LeadingTerm;
 import org.glyap.internal.math.linear.Wide;
 
 /** The normal law. */
@@ -89,6 +89,8 @@ public record Normal(double mean, double deviation) implements Continuous {
 
   private Approach end(int sign) {
     return Approach.away(
-        sign, Leading.of(sign * deviation, 1).plus(Leading.of(mean, 0)), Leading.of(-0.5, 2).exp());
+        sign,
+        LeadingTerm.of(sign * deviation, 1).plus(LeadingTerm.of(mean, 0)),
+        LeadingTerm.of(-0.5, 2).exp());
   }
 }

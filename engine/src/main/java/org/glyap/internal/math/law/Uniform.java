@@ -3,7 +3,7 @@ package org.glyap.internal.math.law;
 import java.util.SplittableRandom;
 
 /** The uniform law on an interval. */
-public record Uniform(double low, double high) implements Flat {
+public record Uniform(double low, double high) implements FlatDensity {
   /** The law of a raw draw. */
   public static final Uniform UNIT = new Uniform(0, 1);
 

@@ -23,7 +23,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   public static final int LARGEST = 160;
 
   private static final int TRIALS = 4;
-  private static final double SPECK = 0x1p-51;
+  private static final double NEGLIGIBLE = 0x1p-51;
   private static final double NUDGE = 0x1p-49;
 
   /** The library stalls on eigenvalues near zero, and now and then on others. */
@@ -119,7 +119,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
     List<Complex> values = new ArrayList<>();
     while (values.size() < d) {
       int i = values.size();
-      if (i == d - 1 || Math.abs(t[i + 1][i]) <= SPECK * Math.abs(shift)) {
+      if (i == d - 1 || Math.abs(t[i + 1][i]) <= NEGLIGIBLE * Math.abs(shift)) {
         values.add(new Complex(t[i][i] - shift));
         continue;
       }

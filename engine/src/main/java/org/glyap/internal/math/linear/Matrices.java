@@ -5,7 +5,7 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.base.Require;
-import org.glyap.internal.base.Undefined;
+import org.glyap.internal.base.UndefinedEntry;
 
 /**
  * A checked list of square matrices of one size, in a single array.
@@ -115,7 +115,7 @@ public record Matrices(int d, double[] entries) implements Serializable {
   public static void requireFinite(double[] matrix, int d, double[] parameters) {
     for (int e = 0; e < d * d; e++) {
       if (!Double.isFinite(matrix[e])) {
-        throw new Undefined(
+        throw new UndefinedEntry(
             "row "
                 + (e / d + 1)
                 + ", column "

@@ -20,8 +20,8 @@ import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Cloud;
 import org.glyap.internal.model.GaussianImage;
+import org.glyap.internal.model.ImageRule;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -175,8 +175,8 @@ public final class Gaussian implements MatrixModel, GaussianImage {
   }
 
   @Override
-  public Cloud cloud(int n, double q, Clock clock) {
-    return new GaussianCloud(
+  public ImageRule imageRule(int n, double q, Clock clock) {
+    return new GaussianImageRule(
         d,
         symmetric,
         n,
@@ -184,7 +184,7 @@ public final class Gaussian implements MatrixModel, GaussianImage {
   }
 
   @Override
-  public double cloudSize(int n) {
+  public double imageRuleSize(int n) {
     return Math.pow(n, d - 1);
   }
 

@@ -109,7 +109,7 @@ public final class Flow implements Equation, Steered {
   }
 
   @Override
-  public boolean shakesTheVector() {
+  public boolean hasNoiseOnVector() {
     return tangent || !white.noise().isEmpty();
   }
 

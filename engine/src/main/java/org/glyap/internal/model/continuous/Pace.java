@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.Escape;
 import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.StateOverflow;
 
 /**
  * How fast a flow changes, along one path whose steps adapt to that. Each figure is a rate, and
@@ -63,7 +63,7 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
       times[step] = time;
       for (int k = 0; k < n; k++) {
         if (!Double.isFinite(state[k])) {
-          throw Escape.atTime(formulas.variables().get(k).name(), time);
+          throw StateOverflow.atTime(formulas.variables().get(k).name(), time);
         }
       }
       paces[step] = Math.max(local.pace(), step == 0 ? 0 : FADING * paces[step - 1]);
@@ -76,7 +76,7 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
       }
     }
     if (time - times[STEPS / 2] <= STALLED * time) {
-      throw Escape.atTime(
+      throw StateOverflow.atTime(
           formulas.variables().get(fastest(states[STEPS / 2], state, n)).name(), time);
     }
     DoubleSummaryStatistics later = Arrays.stream(paces, STEPS / 2, STEPS).summaryStatistics();

@@ -48,8 +48,8 @@ public final class Recipe {
 
   private final Map<String, String> formulas = new LinkedHashMap<>();
   private final Map<String, String> variables = new LinkedHashMap<>();
-  private final Map<String, Declared> state = new LinkedHashMap<>();
-  private final Map<String, Declared> processes = new LinkedHashMap<>();
+  private final Map<String, DeclaredVariable> state = new LinkedHashMap<>();
+  private final Map<String, DeclaredVariable> processes = new LinkedHashMap<>();
   private final List<String> parameters = new ArrayList<>();
   private @Nullable Definitions definitions;
 
@@ -67,15 +67,15 @@ public final class Recipe {
   }
 
   public void state(String name, String start, String next) {
-    state.put(claim(name), new Declared.Stepping(start, next));
+    state.put(claim(name), new DeclaredVariable.Stepping(start, next));
   }
 
   public void flow(String name, String start, String rate, String noise) {
-    state.put(claim(name), new Declared.Flowing(start, rate, noise));
+    state.put(claim(name), new DeclaredVariable.Flowing(start, rate, noise));
   }
 
   public void process(String name, String law) {
-    processes.put(claim(name), new Declared.Process(law));
+    processes.put(claim(name), new DeclaredVariable.Process(law));
   }
 
   private String claim(String name) {

@@ -50,12 +50,12 @@ public final class BurnIn {
    * After a long memory, the share and the angle that count as settled are so many times larger.
    * What is left goes into the interval, which by then is cheaper than more waiting.
    */
-  private static final double IMPATIENT_SHARE = 100;
+  private static final double LATE_SHARE_FACTOR = 100;
 
-  private static final double IMPATIENT_ANGLE = 20;
+  private static final double LATE_ANGLE_FACTOR = 20;
 
   /** A chain's own memory is waited for up to this many steps; the rest goes into the interval. */
-  private static final long CHAIN_PATIENCE = 256;
+  private static final long MOST_CHAIN_STEPS = 256;
 
   /** Where paths never meet, directions are waited for up to so many times as long as the state. */
   private static final long SETTLINGS = 8;
@@ -194,7 +194,7 @@ public final class BurnIn {
                   && followed() < Tuning.LONG_MEMORY / 2) {
                 follow(kernel, 2 * followed(), clock);
               }
-              Gaps gaps = Gaps.of(readings);
+              GapChanges gaps = GapChanges.of(readings);
               if (gaps.steps() >= 8
                   && gaps.lastDoubling() <= NEARLY_SETTLED * Tuning.SETTLED_SHARE * gaps.total()) {
                 follow(kernel, 2 * followed(), clock);
@@ -276,7 +276,7 @@ public final class BurnIn {
     met =
         steps >= PairAngles.PERIOD
             && angles.spread()
-                < Tuning.MET_ANGLE * (steps > Tuning.LONG_MEMORY ? IMPATIENT_ANGLE : 1);
+                < Tuning.MET_ANGLE * (steps > Tuning.LONG_MEMORY ? LATE_ANGLE_FACTOR : 1);
     settled =
         steps >= least
             && (distance.isOver() || steps >= Tuning.LONG_MEMORY / 2)
@@ -284,16 +284,16 @@ public final class BurnIn {
   }
 
   private boolean isStill() {
-    if (steps < CHAIN_PATIENCE
+    if (steps < MOST_CHAIN_STEPS
         && Capability.CHAIN
             .of(model)
             .filter(chain -> ChainMemory.after(chain, steps) > Tuning.SETTLED_SHARE)
             .isPresent()) {
       return false;
     }
-    Gaps gaps = Gaps.of(readings);
+    GapChanges gaps = GapChanges.of(readings);
     double last = gaps.lastDoubling();
-    double share = Tuning.SETTLED_SHARE * (steps > Tuning.LONG_MEMORY ? IMPATIENT_SHARE : 1);
+    double share = Tuning.SETTLED_SHARE * (steps > Tuning.LONG_MEMORY ? LATE_SHARE_FACTOR : 1);
     return last <= Tuning.ROUNDING * steps
         || (met
             && last <= share * gaps.total()
@@ -303,7 +303,7 @@ public final class BurnIn {
   private Mixing mixing() {
     return new Mixing(
         model,
-        Gaps.of(readings),
+        GapChanges.of(readings),
         new Mixing.Pairs(settled, met, angles.roundingBias(), largestLog),
         new Mixing.StateMemory(distance.correlationTime(), distance.leastBurnIn(), settling),
         season,

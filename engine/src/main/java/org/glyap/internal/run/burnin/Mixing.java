@@ -25,7 +25,7 @@ public final class Mixing {
   private static final int LARGEST_UNNORMALISED = 32;
 
   /** Pairs whose log lengths part by less than this have a start that hardly matters. */
-  private static final double TELLING_GAP = 0.125;
+  private static final double SIGNIFICANT_GAP = 0.125;
 
   /**
    * What may be left of a lead that was skipped: the change at which a signal counts as at rest.
@@ -33,7 +33,7 @@ public final class Mixing {
   private static final double LEFT_OF_LEAD = 1e-9;
 
   private final Model model;
-  private final Gaps gaps;
+  private final GapChanges gaps;
   private final Pairs pairs;
   private final StateMemory state;
   private final boolean cutShort;
@@ -55,7 +55,13 @@ public final class Mixing {
    */
   record StateMemory(double correlationTime, long leastBurnIn, long settling) {}
 
-  Mixing(Model model, Gaps gaps, Pairs pairs, StateMemory state, Season season, boolean cutShort) {
+  Mixing(
+      Model model,
+      GapChanges gaps,
+      Pairs pairs,
+      StateMemory state,
+      Season season,
+      boolean cutShort) {
     this.season = season;
     this.model = model;
     this.gaps = gaps;
@@ -186,7 +192,7 @@ public final class Mixing {
     }
     // Tied or defective exponents multiply a length by a power of time, alike for both of a pair.
     double power =
-        Math.min(1, gaps.total() / TELLING_GAP) * (pairs.met ? model.dimension() - 1 : 1);
+        Math.min(1, gaps.total() / SIGNIFICANT_GAP) * (pairs.met ? model.dimension() - 1 : 1);
     double polynomial = power * StrictMath.log1p((double) measured / (1 + burnIn));
     return Math.max(Math.max(seen, polynomial) / measured, gaps.drift());
   }

@@ -14,7 +14,6 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.run.BatchMeans;
-import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Estimator;
@@ -26,6 +25,7 @@ import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tuning;
 import org.glyap.internal.run.Variance;
+import org.glyap.internal.run.ZeroVectorResults;
 import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 import org.glyap.internal.sampled.precision.Precisions;
@@ -277,7 +277,7 @@ public final class FrameEstimator implements Estimator<FrameSums> {
     double[] each = figures(tiles, (tile, lane) -> tile.rate(vector, lane));
     BatchMeans rates = BatchMeans.independent(each);
     if (!Double.isFinite(rates.mean())) {
-      return Collapses.flattened(NAME, above);
+      return ZeroVectorResults.flattened(NAME, above);
     }
     ErrorBudget start =
         mixing.budget(1, plan.burnIn(), steps, plan.burnIn() == 0 ? 0 : factory.frames());
@@ -332,8 +332,8 @@ public final class FrameEstimator implements Estimator<FrameSums> {
   private boolean keepsItsStart() {
     return Capability.STATE
         .of(job.model())
-        .map(State::habits)
-        .filter(State.Habits::keepsItsStart)
+        .map(State::findings)
+        .filter(State.Findings::keepsItsStart)
         .isPresent();
   }
 

@@ -15,7 +15,6 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.mover.MatrixSource;
 import org.glyap.internal.run.BatchMeans;
-import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -29,7 +28,8 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Series;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.Variance;
-import org.glyap.internal.run.burnin.Overtaking;
+import org.glyap.internal.run.ZeroVectorResults;
+import org.glyap.internal.run.burnin.NeighbourBias;
 
 /**
  * Many exponents of large matrices. A few frames each follow a long product, as in the
@@ -79,7 +79,7 @@ public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
     return large
         && Capability.INDEPENDENT.isIn(model)
         && !job.settings().hasStart()
-        && !job.settings().isThePapers();
+        && !job.settings().asksForPapersEstimator();
   }
 
   /** The exponents, largest first. Any tolerance is for those from the first rank on. */
@@ -180,7 +180,7 @@ public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
       Result result =
           j < usable
               ? exponent(runs, j, usable, burnIn, measured, rounding)
-              : Collapses.flattened(NAME, results);
+              : ZeroVectorResults.flattened(NAME, results);
       results.add(result.withWork(work).withSizes(plan.replicates(), measured, burnIn));
     }
     return results;
@@ -206,7 +206,7 @@ public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
         gaps.stream()
             .mapToDouble(
                 gap ->
-                    Overtaking.bias(
+                    NeighbourBias.bias(
                         BatchMeans.of(runs.stream().map(gap).toList(), 0), burnIn, measured))
             .sum();
     ErrorBudget budget =

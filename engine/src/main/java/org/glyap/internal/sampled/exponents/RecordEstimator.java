@@ -23,7 +23,6 @@ import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.BatchMeans;
-import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Estimator;
@@ -37,6 +36,7 @@ import org.glyap.internal.run.Series;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.Tuning;
 import org.glyap.internal.run.Variance;
+import org.glyap.internal.run.ZeroVectorResults;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 
 /** The exponents of one recorded product. The scatter among its blocks gives the intervals. */
@@ -117,7 +117,7 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
           Double.isFinite(means.mean())
               ? exponent(means, seen.gaps[vector], complete)
                   .widened(ErrorSource.ROUNDING, seen.rounding[vector] / steps)
-              : Collapses.flattened(NAME, results);
+              : ZeroVectorResults.flattened(NAME, results);
       results.add(result.withWork(plan.burnIn() + steps).withSizes(1, steps, plan.burnIn()));
     }
     return results;

@@ -23,7 +23,7 @@ import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.transform.Reweighted;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.moments.guided.Guides;
 import org.glyap.internal.sampled.moments.guided.Steering;
 
@@ -32,7 +32,7 @@ import org.glyap.internal.sampled.moments.guided.Steering;
  *
  * @param job on a model with steps
  */
-public record FiniteProduct(Job job, Length length, Guides guides) {
+public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   /** The share of a list's draws that keep their own chances, so that no weight is large. */
   private static final double PLAIN_SHARE = 0.2;
 
@@ -46,7 +46,7 @@ public record FiniteProduct(Job job, Length length, Guides guides) {
 
   private static final Fact<Boolean> MAY_VANISH = new Fact<>();
 
-  public FiniteProduct(Job job, Length length) {
+  public FiniteProduct(Job job, VectorLength length) {
     this(job, length, new Guides(job.settings().seed()));
   }
 
@@ -185,8 +185,8 @@ public record FiniteProduct(Job job, Length length, Guides guides) {
   /** log₂ of the q-th power of each matrix's usual stretch, along one path from the start. */
   private double[] logWeights(MatrixChoice list, double q) {
     Matrices matrices = list.matrices();
-    Length norm =
-        new Length(
+    VectorLength norm =
+        new VectorLength(
             covectors().isEmpty() ? new double[0] : covectors().get(covectors().size() - 1), false);
     double[] logs = new double[matrices.count()];
     double[] x = job.start();

@@ -3,10 +3,10 @@ package org.glyap.internal.sampled.finite;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.Lineage;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
@@ -233,7 +233,7 @@ final class PathPopulation {
     for (int lane = 0; lane < size; lane++) {
       parents[lane] = ranking.order[parents[lane]];
     }
-    Lineage.gather(rows, parents, 0, next, size);
+    AncestorLoops.gather(rows, parents, 0, next, size);
     Row[] old = rows;
     rows = next;
     next = old;

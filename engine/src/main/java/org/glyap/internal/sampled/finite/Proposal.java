@@ -3,7 +3,7 @@ package org.glyap.internal.sampled.finite;
 import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.kernel.KernelChoice;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.moments.guided.Steering;
 
 /**
@@ -16,7 +16,7 @@ record Proposal(
     Steering steering,
     double tilt,
     double[] start,
-    Length length,
+    VectorLength length,
     List<double[]> covectors,
     long steps,
     int particles,

@@ -49,7 +49,7 @@ record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double p
             : 0;
     ErrorBudget relative =
         ErrorBudget.of(ErrorSource.NOISE, means.halfWidth() / mean)
-            .plus(ErrorSource.LOPSIDED, Math.max(0, -shift), Math.max(0, shift))
+            .plus(ErrorSource.REPLICATE_SKEW, Math.max(0, -shift), Math.max(0, shift))
             .plus(ErrorSource.UNDRAWN, varies ? 0 : Features.RULE_OF_THREE / paths)
             .plus(ErrorSource.ROUNDING, rounding);
     return new ReplicateMean(

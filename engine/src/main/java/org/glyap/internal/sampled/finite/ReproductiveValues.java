@@ -13,7 +13,7 @@ import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 
 /**
  * What each component of a non-negative vector adds to the mean final length. Demographers call
@@ -35,7 +35,7 @@ final class ReproductiveValues {
   private ReproductiveValues() {}
 
   /** A covector for 0, 1, 2 and more steps before the end. None if an entry may be negative. */
-  static List<double[]> of(Job job, Length length) {
+  static List<double[]> of(Job job, VectorLength length) {
     Model model = job.model();
     int d = model.dimension();
     if (d == 1

@@ -3,12 +3,12 @@ package org.glyap.internal.sampled.finite;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.base.Concern;
-import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.run.ZeroVectorResults;
 
 /** (1/N) log E‖X_N‖^q, from runs at that order. */
 public final class SampledMoment {
@@ -55,7 +55,7 @@ public final class SampledMoment {
 
   private static Result exponent(ReplicateMean mean, String name, long steps, boolean collapsed) {
     if (Double.isInfinite(mean.log())) {
-      return Collapses.zeroStretch(name, mean.log());
+      return ZeroVectorResults.zeroStretch(name, mean.log());
     }
     // The logarithm stretches the lower side by this, and shrinks the upper.
     double below = mean.relative().below();

@@ -11,7 +11,6 @@ import org.glyap.internal.facts.ConservedForm;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.run.BatchMeans;
-import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Estimator;
@@ -23,6 +22,7 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Series;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.Tuning;
+import org.glyap.internal.run.ZeroVectorResults;
 import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 import org.glyap.internal.sampled.precision.Precisions;
@@ -162,7 +162,7 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
 
   private Result result(List<PopulationRun.Seen> records, Measured measured, boolean complete) {
     if (records.stream().anyMatch(seen -> seen.ending > 0)) {
-      return Collapses.zeroStretch(sampler.name(), Double.POSITIVE_INFINITY);
+      return ZeroVectorResults.zeroStretch(sampler.name(), Double.POSITIVE_INFINITY);
     }
     boolean diedOut = records.stream().anyMatch(seen -> seen.ending < 0);
     if (!diedOut && !measured.runs.isEmpty()) {

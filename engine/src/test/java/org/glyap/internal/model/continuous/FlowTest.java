@@ -76,7 +76,8 @@ class FlowTest {
   void aReturnFromFarOutMayGainLittleOrMuch(String drift, boolean little) {
     Flow flow = (Flow) Models.flow(drift, "x' = -x & 1");
     assertThat(
-            new FarReturn(flow.written(), 1, new double[] {0}, new double[] {1}, Clock.UNLIMITED)
+            new ExcursionProbe(
+                    flow.written(), 1, new double[] {0}, new double[] {1}, Clock.UNLIMITED)
                 .gainsLittle(0, 1))
         .isEqualTo(little);
   }

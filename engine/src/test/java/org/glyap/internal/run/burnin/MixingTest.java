@@ -22,7 +22,7 @@ class MixingTest {
   private static Mixing unsettled(int d, double gap, boolean met, double largestLog) {
     return new Mixing(
         Models.set(d, Dense.identity(d)),
-        Gaps.of(List.of(new double[] {0}, new double[] {gap}, new double[] {gap})),
+        GapChanges.of(List.of(new double[] {0}, new double[] {gap}, new double[] {gap})),
         new Mixing.Pairs(false, met, 0, largestLog),
         new Mixing.StateMemory(0, 8, 0),
         Season.NONE,

@@ -9,14 +9,14 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.run.Jobs;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 import org.junit.jupiter.api.Test;
 
 class PathPopulationTest {
 
   private static PathPopulation begun(Model model, double tilt, long steps, long seed) {
     FiniteProduct product =
-        new FiniteProduct(Jobs.of(model).job(), new Length(new double[0], false));
+        new FiniteProduct(Jobs.of(model).job(), new VectorLength(new double[0], false));
     PathPopulation population = new PathPopulation(product.at(tilt, steps, 4096).orElseThrow());
     population.begin(seed);
     return population;

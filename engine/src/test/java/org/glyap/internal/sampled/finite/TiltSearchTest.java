@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.run.Jobs;
-import org.glyap.internal.run.Length;
+import org.glyap.internal.run.VectorLength;
 import org.junit.jupiter.api.Test;
 
 class TiltSearchTest {
@@ -15,7 +15,7 @@ class TiltSearchTest {
   /** It doubles four times in five, and otherwise halves. So ℓ(−2) = 0. */
   private final FiniteProduct walk =
       new FiniteProduct(
-          Jobs.of(Models.set(1, 2, 2, 2, 2, 0.5)).job(), new Length(new double[0], false));
+          Jobs.of(Models.set(1, 2, 2, 2, 2, 0.5)).job(), new VectorLength(new double[0], false));
 
   private double tilt(long steps, boolean everyStep, Event event) {
     PilotRun plain = PilotRun.at(walk, 0, steps, everyStep).orElseThrow();

@@ -7,11 +7,11 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.run.BatchMeans;
-import org.glyap.internal.run.Collapses;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Sizes;
+import org.glyap.internal.run.ZeroVectorResults;
 import org.glyap.internal.run.burnin.Mixing;
 
 /**
@@ -93,7 +93,7 @@ final class PathSums implements Serializable {
   Result growth(String method, double q, Sizes sizes, Mixing mixing, double least) {
     if (Double.isInfinite(peakB)) {
       return peakB > 0
-          ? Collapses.zeroStretch(method, peakB)
+          ? ZeroVectorResults.zeroStretch(method, peakB)
           : Result.exactly(method, peakB)
               .open(ErrorSource.UNDRAWN)
               .warn(

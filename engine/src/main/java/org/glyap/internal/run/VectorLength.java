@@ -11,7 +11,7 @@ import org.glyap.internal.math.linear.Dense;
  * @param weights of the sizes of its components, which are then summed; none for Euclid's length
  * @param complex whether each component is two rows
  */
-public record Length(double[] weights, boolean complex) implements Serializable {
+public record VectorLength(double[] weights, boolean complex) implements Serializable {
 
   public boolean isEuclidean() {
     return weights.length == 0;

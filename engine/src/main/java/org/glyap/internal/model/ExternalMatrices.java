@@ -13,11 +13,11 @@ import org.glyap.internal.rmc.Mover;
  * particle.
  */
 @SuppressWarnings("serial") // It belongs to one population, which never travels.
-public final class External implements Stateless {
+public final class ExternalMatrices implements Stateless {
   private final int d;
   private final Row[] entries;
 
-  public External(int d) {
+  public ExternalMatrices(int d) {
     this.d = d;
     entries = ArrayMover.views(d);
   }
@@ -73,7 +73,7 @@ public final class External implements Stateless {
    * Why a step failed: the first entry that is not finite, or else the first that is beyond the
    * arithmetic.
    */
-  public IllegalArgumentException blame(IllegalArgumentException failure, Arithmetic arithmetic) {
+  public IllegalArgumentException explain(IllegalArgumentException failure, Arithmetic arithmetic) {
     double limit = (arithmetic == Arithmetic.SINGLE ? Float.MAX_VALUE : Double.MAX_VALUE) / d;
     for (int particle = 0; particle < entries[0].length(); particle++) {
       for (int e = 0; e < entries.length; e++) {

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.Cloud;
+import org.glyap.internal.model.ImageRule;
 
 /**
  * The image of a vector under a Gaussian ensemble is Lz for a standard normal z. The length of z
  * integrates exactly, which leaves a rule over its direction.
  */
-final class GaussianCloud implements Cloud {
+final class GaussianImageRule implements ImageRule {
   private final int d;
   private final boolean symmetric;
   private final double[][] directions;
   private final double[] logWeights;
 
   /** Takes n nodes in each angle, and the moment of the length as log₂. */
-  GaussianCloud(int d, boolean symmetric, int n, double logMoment) {
+  GaussianImageRule(int d, boolean symmetric, int n, double logMoment) {
     this.d = d;
     this.symmetric = symmetric;
     int angles = d == 1 ? 1 : n;

@@ -4,8 +4,8 @@ import java.util.List;
 import org.glyap.internal.base.Concern;
 
 /** The results of runs in which a vector went to zero. A sample cannot tell that from underflow. */
-public final class Collapses {
-  private Collapses() {}
+public final class ZeroVectorResults {
+  private ZeroVectorResults() {}
 
   /** An infinite value, which nothing proves. */
   public static Result zeroStretch(String method, double value) {

@@ -10,7 +10,7 @@ import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.model.Draft;
 
 /** One variable of a state, as the user wrote it. */
-sealed interface Declared {
+sealed interface DeclaredVariable {
   /** Adds it to a draft. A refusal begins with its name. */
   void carry(String name, Definitions names, Draft draft, Calculus calculus);
 
@@ -20,7 +20,7 @@ sealed interface Declared {
   }
 
   /** A variable of a map. */
-  record Stepping(String start, String next) implements Declared {
+  record Stepping(String start, String next) implements DeclaredVariable {
     @Override
     public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
       draft.carry(
@@ -37,7 +37,7 @@ sealed interface Declared {
   }
 
   /** A variable of a flow: dx = rate·dt + noise·dW. */
-  record Flowing(String start, String rate, String noise) implements Declared {
+  record Flowing(String start, String rate, String noise) implements DeclaredVariable {
     @Override
     public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
       Graph graph = draft.graph;
@@ -57,7 +57,7 @@ sealed interface Declared {
   }
 
   /** {@code ou(sd, tau)}: an Ornstein–Uhlenbeck process, begun in its stationary law. */
-  record Process(String law) implements Declared {
+  record Process(String law) implements DeclaredVariable {
     @Override
     public void carry(String name, Definitions names, Draft draft, Calculus calculus) {
       Graph graph = draft.graph;

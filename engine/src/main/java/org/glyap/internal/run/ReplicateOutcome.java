@@ -3,10 +3,10 @@ package org.glyap.internal.run;
 import java.io.Serializable;
 
 /**
- * What became of an {@link Order}.
+ * What became of an {@link ReplicateTask}.
  *
  * @param arrived whether the replicate reached the length, or could go no further
  * @param ended whether it could go no further
  */
-record Outcome<R extends Serializable>(R record, boolean arrived, boolean ended)
+record ReplicateOutcome<R extends Serializable>(R record, boolean arrived, boolean ended)
     implements Serializable {}

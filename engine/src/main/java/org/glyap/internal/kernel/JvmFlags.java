@@ -4,8 +4,8 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
 /** HotSpot's flags. */
-final class Flags {
-  private Flags() {}
+final class JvmFlags {
+  private JvmFlags() {}
 
   /** A flag's value, or nothing where it cannot be read. */
   static String of(String name) {

@@ -10,13 +10,13 @@ import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Program;
 import org.glyap.internal.math.formula.Translator;
 import org.glyap.internal.math.law.Angle;
-import org.glyap.internal.math.law.Flat;
+import org.glyap.internal.math.law.FlatDensity;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.model.mover.EntryMover;
 import org.glyap.internal.rmc.Draws;
 
 /** Formulas as vector loops, from the draws of a tile to the lanes of each result. Immutable. */
-final class Compiled {
+final class CompiledFormulas {
   private final Law[] laws;
   private final int[] carried;
   private final boolean[] paired;
@@ -31,7 +31,7 @@ final class Compiled {
    * @param carried for each input, the row of a particle that holds it; −1 for one that is drawn
    * @param fused as for {@link Translator#translate}
    */
-  Compiled(Formulas formulas, FormulaTraits facts, int[] carried, boolean fused) {
+  CompiledFormulas(Formulas formulas, FormulaTraits facts, int[] carried, boolean fused) {
     this.carried = carried;
     laws = facts.laws().toArray(new Law[0]);
     paired = new boolean[laws.length];
@@ -39,7 +39,7 @@ final class Compiled {
     for (int i = 0; i < laws.length; i++) {
       Law law = laws[i];
       inputs.add(
-          law instanceof Flat
+          law instanceof FlatDensity
               ? new Translator.Term(i, law.high() - law.low(), law.low())
               : Translator.Term.of(i));
       paired[i] = i > 0 && !paired[i - 1] && laws[i - 1] instanceof Angle && law instanceof Angle;
@@ -79,7 +79,7 @@ final class Compiled {
         } else {
           draws.uniform(kernel, draw++, registers[i], n);
         }
-        if (!(laws[i] instanceof Flat)) {
+        if (!(laws[i] instanceof FlatDensity)) {
           laws[i].transform(kernel, registers[i], scratch, n);
         }
       }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** Runs replicates somewhere other than on the call's own threads. */
-public interface Remote {
+public interface RemoteRunner {
   /** What each replicate gives, in order; after a cancellation, those that finished. */
   <T extends Serializable & Supplier<Serializable>> List<Serializable> run(List<T> replicates);
 }

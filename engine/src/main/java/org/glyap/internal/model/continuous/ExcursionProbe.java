@@ -14,7 +14,7 @@ import org.glyap.internal.model.Variable;
  * R with a chance of about exp(−cR²) at most, if the flow itself pulls back. So a gain on the way
  * back that grows more slowly than R² makes no moment infinite. Not thread-safe.
  */
-public final class FarReturn {
+public final class ExcursionProbe {
   /** The two distances, in deviations. */
   private static final double NEAR = 4;
 
@@ -41,7 +41,7 @@ public final class FarReturn {
    * @param sign that of the order
    * @param deviations of each variable about its mean; infinite for one that need not come back
    */
-  public FarReturn(
+  public ExcursionProbe(
       StateFormulas flow, double sign, double[] means, double[] deviations, Clock clock) {
     StateFormulas copy = flow.copy();
     List<Variable> quiet =

@@ -5,7 +5,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Leading;
+import org.glyap.internal.math.formula.LeadingTerm;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.linear.Wide;
 
@@ -15,7 +15,8 @@ import org.glyap.internal.math.linear.Wide;
  * @param a a beta law's first shape, or the only shape of a gamma or Student law
  * @param b a beta law's second shape; otherwise equal to a
  */
-record Shaped(Family family, LogConcave variable, double scale, double location, double a, double b)
+record TransformedLogConcave(
+    Family family, LogConcave variable, double scale, double location, double a, double b)
     implements Continuous {
   enum Family {
     GAMMA,
@@ -31,7 +32,7 @@ record Shaped(Family family, LogConcave variable, double scale, double location,
     LogConcave variable =
         new LogConcave(
             t -> shape * (t - StrictMath.expm1(t)), 0, Math.min(1, 1 / Math.sqrt(shape)));
-    return new Shaped(Family.GAMMA, variable, shape * scale, 0, shape, shape);
+    return new TransformedLogConcave(Family.GAMMA, variable, shape * scale, 0, shape, shape);
   }
 
   /** The variable is log(x/(1 − x)). */
@@ -41,14 +42,15 @@ record Shaped(Family family, LogConcave variable, double scale, double location,
             t -> -a * softPlus(-t) - b * softPlus(t),
             StrictMath.log(a / b),
             Math.min(1, Math.sqrt(1 / a + 1 / b)));
-    return new Shaped(Family.BETA, variable, 1, 0, a, b);
+    return new TransformedLogConcave(Family.BETA, variable, 1, 0, a, b);
   }
 
   /** The variable is asinh(x/√ν). With ν = 1 this is the Cauchy law. */
   static Law student(double nu, double location, double scale) {
     LogConcave variable =
         new LogConcave(t -> -nu * (softPlus(2 * t) - t), 0, Math.min(1, 1 / Math.sqrt(nu)));
-    return new Shaped(Family.STUDENT, variable, scale * Math.sqrt(nu), location, nu, nu);
+    return new TransformedLogConcave(
+        Family.STUDENT, variable, scale * Math.sqrt(nu), location, nu, nu);
   }
 
   private static double softPlus(double t) {
@@ -206,13 +208,13 @@ record Shaped(Family family, LogConcave variable, double scale, double location,
               Approach.to(0, 1, a),
               Approach.away(
                   1,
-                  Leading.of(1, 1),
-                  Leading.of(1, a - 1).times(Leading.of(-a / scale, 1).exp())));
+                  LeadingTerm.of(1, 1),
+                  LeadingTerm.of(1, a - 1).times(LeadingTerm.of(-a / scale, 1).exp())));
       case BETA -> List.of(Approach.to(0, 1, a), Approach.to(1, -1, b));
       case STUDENT ->
           List.of(
-              Approach.away(-1, Leading.of(-1, 1), Leading.of(1, -1 - a)),
-              Approach.away(1, Leading.of(1, 1), Leading.of(1, -1 - a)));
+              Approach.away(-1, LeadingTerm.of(-1, 1), LeadingTerm.of(1, -1 - a)),
+              Approach.away(1, LeadingTerm.of(1, 1), LeadingTerm.of(1, -1 - a)));
     };
   }
 }

@@ -1,10 +1,10 @@
 package org.glyap.internal.base;
 
 /** A model gave an entry that is NaN or infinite. */
-public final class Undefined extends IllegalArgumentException {
+public final class UndefinedEntry extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  public Undefined(String message) {
+  public UndefinedEntry(String message) {
     super(message);
   }
 }

@@ -8,8 +8,8 @@ import org.glyap.internal.run.BatchMeans;
  * can still turn back the two vectors exchange places, which adds the walk's deepest fall to the
  * one and takes it from the other.
  */
-public final class Overtaking {
-  private Overtaking() {}
+public final class NeighbourBias {
+  private NeighbourBias() {}
 
   /**
    * A bound on the bias of the rate.

@@ -1,15 +1,15 @@
 package org.glyap.internal.math.linear;
 
 /** Lets this module read a library that has no module name, wherever the user has put it. */
-public final class Libraries {
-  private Libraries() {}
+public final class HipparchusLink {
+  private HipparchusLink() {}
 
   /**
    * On the module path Hipparchus is resolved with fastutil, as every automatic module is. Maven
    * and Gradle put it on the class path, which a named module reads only if it asks to.
    */
   public static void link() {
-    Module engine = Libraries.class.getModule();
+    Module engine = HipparchusLink.class.getModule();
     if (engine.isNamed()) {
       try {
         engine.addReads(

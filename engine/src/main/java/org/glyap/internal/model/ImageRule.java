@@ -1,7 +1,7 @@
 package org.glyap.internal.model;
 
 /** A quadrature rule for the image of a vector of at most three components. Thread-safe. */
-public interface Cloud {
+public interface ImageRule {
   /** Each node's weight, as a base-2 logarithm. */
   double[] logWeights();
 

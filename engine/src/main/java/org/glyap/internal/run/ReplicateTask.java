@@ -14,19 +14,22 @@ import org.glyap.internal.base.Workers;
  * @param costUnknown whether the model's nominal cost may be far too low, as that of Java code can
  *     be
  */
-record Order<R extends Serializable>(
+record ReplicateTask<R extends Serializable>(
     Replicate.Factory<R> factory, Plan plan, int index, long length, boolean costUnknown)
     implements Serializable {
 
-  /** An order on its way to a runner. It gives an {@link Outcome}, or the refusal that it met. */
-  record Posted<R extends Serializable>(Order<R> order, ClockTicket ticket)
+  /**
+   * An task on its way to a runner. It gives an {@link ReplicateOutcome}, or the refusal that it
+   * met.
+   */
+  record Sent<R extends Serializable>(ReplicateTask<R> task, ClockTicket ticket)
       implements Supplier<Serializable>, Serializable {
     @Override
     public Serializable get() {
-      order.plan.expect(1, order.length);
+      task.plan.warmUpFor(1, task.length);
       try {
-        return order.carryOut(
-            order.factory.start(order.index), ticket.redeem().part(0), new Workers(1, null));
+        return task.carryOut(
+            task.factory.start(task.index), ticket.redeem().part(0), new Workers(1, null));
       } catch (IllegalArgumentException refusal) {
         // A runner need not pass exceptions on.
         return refusal;
@@ -39,12 +42,12 @@ record Order<R extends Serializable>(
    *
    * @param workers asked again and again, so that the last replicates take over the idle threads
    */
-  Outcome<R> carryOut(Replicate<R> replicate, Clock clock, Workers workers) {
+  ReplicateOutcome<R> carryOut(Replicate<R> replicate, Clock clock, Workers workers) {
     long period =
         costUnknown ? 1 : (long) Math.max(1, Tuning.WORK_BETWEEN_POLLS / plan.cost().work());
     double whole = length - replicate.length();
     try {
-      // The first look at the clock comes after a little work, so a very short order is finished.
+      // The first look at the clock comes after a little work, so a very short task is finished.
       for (boolean first = true;
           !hasArrived(replicate, length) && (first || !mustYield(replicate.length(), clock));
           first = false) {
@@ -58,11 +61,12 @@ record Order<R extends Serializable>(
         clock.progress().advance((replicate.length() - from) / whole);
       }
     } catch (Stopped e) {
-      return new Outcome<>(replicate.record(), false, false);
+      return new ReplicateOutcome<>(replicate.record(), false, false);
     } finally {
       replicate.pause();
     }
-    return new Outcome<>(replicate.record(), hasArrived(replicate, length), replicate.hasEnded());
+    return new ReplicateOutcome<>(
+        replicate.record(), hasArrived(replicate, length), replicate.hasEnded());
   }
 
   private boolean hasArrived(Replicate<R> replicate, long goal) {

@@ -1,8 +1,8 @@
 package org.glyap.internal.kernel;
 
 /** The index loops of resampling that are scalar by nature. */
-public final class Lineage {
-  private Lineage() {}
+public final class AncestorLoops {
+  private AncestorLoops() {}
 
   /** {@link Kernel#spread}, from mark {@code from} on, where the maximum so far is known. */
   static void spread(int[] marks, int from, int maximum, int base, int[] out, int at, int n) {

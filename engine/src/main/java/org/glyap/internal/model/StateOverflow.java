@@ -4,23 +4,23 @@ import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Spelling;
 
 /** A variable of a state left the range of doubles. In a flow, a shorter step may prevent that. */
-public final class Escape extends IllegalArgumentException {
+public final class StateOverflow extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  private Escape(String variable, String fate) {
+  private StateOverflow(String variable, String fate) {
     super(Spelling.quote(variable) + ": this state variable " + fate);
   }
 
-  static Escape atStep(String variable, double value, long step) {
-    return new Escape(
+  static StateOverflow atStep(String variable, double value, long step) {
+    return new StateOverflow(
         variable,
         (Double.isNaN(value) ? "is undefined" : "overflows")
             + (step == 0 ? " at the start" : " at step " + step)
             + " of a path; check its 'start' and 'next'");
   }
 
-  public static Escape atTime(String variable, double time) {
-    return new Escape(
+  public static StateOverflow atTime(String variable, double time) {
+    return new StateOverflow(
         variable,
         "blows up, or is undefined, at t = "
             + Numbers.rounded(time, 3)

@@ -11,11 +11,11 @@ import org.glyap.internal.math.linear.Dense;
  * @param lastDoubling the change over the last doubling of time
  * @param doublingBefore that over the doubling before it
  */
-record Gaps(List<Double> changesSince, double lastDoubling, double doublingBefore) {
+record GapChanges(List<Double> changesSince, double lastDoubling, double doublingBefore) {
   /** From each pair's gap at each of those times, of which there are at least two. */
-  static Gaps of(List<double[]> readings) {
+  static GapChanges of(List<double[]> readings) {
     int last = readings.size() - 1;
-    return new Gaps(
+    return new GapChanges(
         readings.stream().map(reading -> change(reading, readings.get(last))).toList(),
         change(readings.get(last - 1), readings.get(last)),
         change(readings.get(Math.max(0, last - 2)), readings.get(last - 1)));

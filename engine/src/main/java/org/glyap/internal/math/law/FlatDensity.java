@@ -7,7 +7,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.math.formula.Graph;
 
 /** A constant density between two ends. The coordinate is the variable itself. */
-public interface Flat extends Continuous {
+public interface FlatDensity extends Continuous {
   @Override
   default double quantile(double u) {
     return Fused.fma(u, high() - low(), low());

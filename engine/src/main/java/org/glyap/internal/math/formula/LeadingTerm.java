@@ -9,12 +9,12 @@ import java.util.function.IntFunction;
  * @param rest the power of s in what a term with no exponential leaves out
  * @param sharp whether the term holds up to a constant factor, and not only in its logarithm
  */
-public record Leading(
+public record LeadingTerm(
     double coefficient, double power, double rate, double order, double rest, boolean sharp) {
-  public static final Leading UNKNOWN = new Leading(Double.NaN, 0, 0, 0, 0, false);
+  public static final LeadingTerm UNKNOWN = new LeadingTerm(Double.NaN, 0, 0, 0, 0, false);
 
   /** Not known, but bounded. */
-  private static final Leading BOUNDED = new Leading(Double.NaN, 0, 0, 0, 0, true);
+  private static final LeadingTerm BOUNDED = new LeadingTerm(Double.NaN, 0, 0, 0, 0, true);
 
   /** Stands for the power of log s, which is less than any. */
   private static final double SLOW = 1e-12;
@@ -26,13 +26,13 @@ public record Leading(
   private static final double CANCELLED = 1e-9;
 
   /** Exactly c·s^p. */
-  public static Leading of(double c, double p) {
-    return new Leading(c, p, 0, 0, Double.NEGATIVE_INFINITY, true);
+  public static LeadingTerm of(double c, double p) {
+    return new LeadingTerm(c, p, 0, 0, Double.NEGATIVE_INFINITY, true);
   }
 
   /** A term c·s^p, with a rest one power lower. */
-  public static Leading about(double c, double p) {
-    return new Leading(c, p, 0, 0, p - 1, true);
+  public static LeadingTerm about(double c, double p) {
+    return new LeadingTerm(c, p, 0, 0, p - 1, true);
   }
 
   public boolean isKnown() {
@@ -58,8 +58,8 @@ public record Leading(
   }
 
   /** The term of every node, given that of each input. */
-  public static Leading[] ofNodes(Graph graph, IntFunction<Leading> inputs) {
-    Leading[] terms = new Leading[graph.size()];
+  public static LeadingTerm[] ofNodes(Graph graph, IntFunction<LeadingTerm> inputs) {
+    LeadingTerm[] terms = new LeadingTerm[graph.size()];
     for (int i = 0; i < terms.length; i++) {
       Graph.Node node = graph.node(i);
       terms[i] =
@@ -73,7 +73,7 @@ public record Leading(
   }
 
   /** The term of an operation on two terms. */
-  public static Leading apply(Operator operator, Leading x, Leading y) {
+  public static LeadingTerm apply(Operator operator, LeadingTerm x, LeadingTerm y) {
     return switch (operator) {
       case ADD -> x.plus(y);
       case SUBTRACT -> x.plus(y.times(of(-1, 0)));
@@ -103,7 +103,7 @@ public record Leading(
     return isKnown() && (isZero() || (trend() == 0 && rest == Double.NEGATIVE_INFINITY));
   }
 
-  private Leading floor() {
+  private LeadingTerm floor() {
     if (isConstant()) {
       return of(Math.floor(coefficient), 0);
     }
@@ -111,7 +111,7 @@ public record Leading(
   }
 
   /** The sines and tangents. */
-  private Leading smooth(Operator operator) {
+  private LeadingTerm smooth(Operator operator) {
     if (!isKnown() || trend() > 0) {
       return operator == Operator.TANH && isKnown()
           ? about(Math.signum(coefficient), 0)
@@ -125,13 +125,13 @@ public record Leading(
   }
 
   /** A smooth function of a term that has a limit. */
-  private Leading limit(double value) {
+  private LeadingTerm limit(double value) {
     double approach = isZero() ? Double.NEGATIVE_INFINITY : trend() == 0 ? rest : scale();
     return value == 0 || !Double.isFinite(value) ? UNKNOWN : of(value, 0).withRest(approach);
   }
 
-  private Leading withRest(double other) {
-    return new Leading(coefficient, power, rate, order, other, sharp);
+  private LeadingTerm withRest(double other) {
+    return new LeadingTerm(coefficient, power, rate, order, other, sharp);
   }
 
   /** The power of s that the term amounts to. */
@@ -139,36 +139,36 @@ public record Leading(
     return rate == 0 ? power : rate * TOWER;
   }
 
-  public Leading abs() {
-    return new Leading(Math.abs(coefficient), power, rate, order, rest, sharp);
+  public LeadingTerm abs() {
+    return new LeadingTerm(Math.abs(coefficient), power, rate, order, rest, sharp);
   }
 
-  public Leading plus(Leading other) {
+  public LeadingTerm plus(LeadingTerm other) {
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
     }
     if (!isKnown() || !other.isKnown()) {
-      Leading known = isKnown() ? this : other;
+      LeadingTerm known = isKnown() ? this : other;
       boolean bounded = (isKnown() ? other : this).sharp;
       return bounded && known.isKnown() && known.trend() > 0
           ? known.withRest(Math.max(known.rest, 0))
           : bounded && (known.isKnown() || known.sharp) ? BOUNDED : UNKNOWN;
     }
-    Leading ratio = times(other.pow(-1));
+    LeadingTerm ratio = times(other.pow(-1));
     if (!ratio.isKnown()) {
       return UNKNOWN;
     }
     if (ratio.trend() != 0) {
-      Leading larger = ratio.trend() > 0 ? this : other;
+      LeadingTerm larger = ratio.trend() > 0 ? this : other;
       return larger.withRest(Math.max(larger.rest, (ratio.trend() > 0 ? other : this).scale()));
     }
     double sum = coefficient + other.coefficient;
     return Math.abs(sum) <= CANCELLED * Math.abs(coefficient)
         ? UNKNOWN
-        : new Leading(sum, power, rate, order, Math.max(rest, other.rest), ratio.sharp);
+        : new LeadingTerm(sum, power, rate, order, Math.max(rest, other.rest), ratio.sharp);
   }
 
-  public Leading times(Leading other) {
+  public LeadingTerm times(LeadingTerm other) {
     if (!isKnown() || !other.isKnown()) {
       return isBounded() && other.isBounded() ? BOUNDED : UNKNOWN;
     }
@@ -190,7 +190,7 @@ public record Leading(
     double p = power + other.power;
     return product == 0 || Double.isInfinite(product)
         ? UNKNOWN
-        : new Leading(
+        : new LeadingTerm(
             product,
             p,
             sum,
@@ -203,7 +203,7 @@ public record Leading(
     return isKnown() ? trend() <= 0 : sharp;
   }
 
-  public Leading pow(double exponent) {
+  public LeadingTerm pow(double exponent) {
     if (!isKnown() || isZero()) {
       return exponent > 0 ? this : UNKNOWN;
     }
@@ -211,10 +211,10 @@ public record Leading(
     double p = power * exponent;
     return c == 0 || !Double.isFinite(c)
         ? UNKNOWN
-        : new Leading(c, p, rate * exponent, order, p + rest - power, sharp);
+        : new LeadingTerm(c, p, rate * exponent, order, p + rest - power, sharp);
   }
 
-  public Leading exp() {
+  public LeadingTerm exp() {
     if (!isKnown()) {
       return this;
     }
@@ -222,12 +222,12 @@ public record Leading(
       return limit(trend() < 0 ? 1 : StrictMath.exp(coefficient));
     }
     if (rate != 0) {
-      return new Leading(1, 0, Math.signum(coefficient), TOWER, 0, false);
+      return new LeadingTerm(1, 0, Math.signum(coefficient), TOWER, 0, false);
     }
-    return sharp ? new Leading(1, 0, coefficient, power, 0, rest <= 0) : UNKNOWN;
+    return sharp ? new LeadingTerm(1, 0, coefficient, power, 0, rest <= 0) : UNKNOWN;
   }
 
-  private Leading log() {
+  private LeadingTerm log() {
     if (!(coefficient > 0)) {
       return UNKNOWN;
     }
@@ -237,7 +237,7 @@ public record Leading(
           : of(rate, order).withRest(!sharp ? order : power == 0 ? 0 : SLOW);
     }
     if (power != 0) {
-      return new Leading(power, SLOW, 0, 0, 0, false);
+      return new LeadingTerm(power, SLOW, 0, 0, 0, false);
     }
     return Math.abs(coefficient - 1) < CANCELLED ? UNKNOWN : limit(StrictMath.log(coefficient));
   }

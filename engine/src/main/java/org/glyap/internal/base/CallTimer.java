@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /** What all the clocks of one call share. Times are in seconds from its start. Thread-safe. */
-final class Call {
+final class CallTimer {
   final double limit;
   private final BooleanSupplier cancelled;
   private final LongSupplier nanos;
@@ -14,7 +14,7 @@ final class Call {
   private double analysingSince;
   private double analysed;
 
-  Call(double limit, BooleanSupplier cancelled, LongSupplier nanos) {
+  CallTimer(double limit, BooleanSupplier cancelled, LongSupplier nanos) {
     this.limit = limit;
     this.cancelled = cancelled;
     this.nanos = nanos;
