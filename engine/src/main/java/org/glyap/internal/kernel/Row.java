@@ -41,6 +41,16 @@ public final class Row {
     floats = values;
   }
 
+  /** Exchanges the numbers of two rows of one arithmetic, with no copy. */
+  public void exchange(Row other) {
+    double[] ownDoubles = doubles;
+    float[] ownFloats = floats;
+    doubles = other.doubles;
+    floats = other.floats;
+    other.doubles = ownDoubles;
+    other.floats = ownFloats;
+  }
+
   /** Writes a particle into one lane of its rows. */
   public static void place(double[] particle, Row[] rows, int lane) {
     for (int row = 0; row < rows.length; row++) {

@@ -20,7 +20,7 @@ abstract class CombResampler extends Resampler {
   abstract long share(int block, long[] lengths, int n, int shift);
 
   @Override
-  final void allot() {
+  void allot() {
     for (int block = 0; block < weights.blocks; block++) {
       starts[block + 1] = starts[block] + weights.expected(block);
     }

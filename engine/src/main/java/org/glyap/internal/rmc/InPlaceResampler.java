@@ -33,7 +33,7 @@ final class InPlaceResampler extends Resampler {
   InPlaceResampler(Weights weights, Row[] population) {
     super(weights);
     this.population = population;
-    teeth = new SystematicResampler(weights);
+    teeth = new SystematicResampler(weights, null);
     holes = new int[weights.size];
     donors = new int[weights.size + Comb.SLACK * weights.blocks];
     filled = new int[weights.blocks];

@@ -48,7 +48,7 @@ abstract class Resampler {
   static Resampler of(Scheme scheme, Weights weights) {
     return switch (scheme) {
       case ALIAS -> new MultinomialResampler(weights);
-      case SYSTEMATIC -> new SystematicResampler(weights);
+      case SYSTEMATIC -> new SystematicResampler(weights, null);
       case STRATIFIED -> new StratifiedResampler(weights);
       case RESIDUAL -> new ResidualResampler(weights);
     };

@@ -12,6 +12,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Particles lie in
@@ -56,6 +57,8 @@ public final class TunedPopulation implements MomentPopulation {
   private final double[] firstParticle;
   private final Weights weights;
   private final Resampler resampler;
+  private final @Nullable DirectionCells cells;
+  private final @Nullable Ordering ordering;
 
   private final List<Member> members = new ArrayList<>();
   private final Team.Stage choosing = this::chooseAncestors;
@@ -115,9 +118,11 @@ public final class TunedPopulation implements MomentPopulation {
     ancestors = inPlace ? UNWANTED : new int[particles];
     current = arithmetic.tile(particles).rows(step.rows());
     next = inPlace ? current : arithmetic.tile(particles).rows(step.rows());
+    cells = guidance.ordered() ? new DirectionCells(step.dimension(), particles) : null;
+    ordering = cells == null ? null : new Ordering(particles, cells.count());
     resampler =
-        guidance.ordered()
-            ? new OrderedResampler(weights, step.dimension(), () -> current, ancestors)
+        ordering != null
+            ? new SystematicResampler(weights, ordering)
             : inPlace ? new InPlaceResampler(weights, current) : Resampler.of(scheme, weights);
     team = new Team(1, weights.blocks, Team.OWN_THREADS);
     members.add(new Member());
@@ -221,6 +226,10 @@ public final class TunedPopulation implements MomentPopulation {
         || hasEnded()
         || !(essThreshold >= 1 || effectiveSize() < essThreshold * weights.size)) {
       return false;
+    }
+    if (cells != null && ordering != null) {
+      cells.locate(current, 0, weights.size, ordering.cells);
+      ordering.sort();
     }
     resampler.allot(stream);
     team.run(weights.blocks < tilesBetweenPolls ? choosing : watchedChoosing);

@@ -8,12 +8,15 @@ import org.glyap.internal.kernel.Comb;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weights of a population. Each block is scaled by its own largest weight, so blocks can be
  * weighed in any order, on any thread, without overflow.
  */
 final class Weights {
+  private static final int BLOCK_BITS = Integer.numberOfTrailingZeros(Propagator.TILE);
+
   final int size;
   final int blocks;
 
@@ -25,6 +28,9 @@ final class Weights {
 
   /** After {@link #combine}: what turns a block's values into expected numbers of children. */
   final double[] scales;
+
+  /** Where {@link #reorder} writes; made when it is first needed. */
+  private @Nullable Row reordered;
 
   private Sheet present;
 
@@ -157,6 +163,26 @@ final class Weights {
     effectiveSize = total * total / squares;
     logMean = peak + Elementary.log2(total / size);
     return logMean;
+  }
+
+  /**
+   * After {@link #combine}: lays the weights out in this order of the particles, for resampling.
+   */
+  void reorder(int[] order) {
+    Row source = values;
+    Row target = reordered != null ? reordered : source.arithmetic().tile(source.length()).row();
+    for (int block = 0; block < blocks; block++) {
+      double sum = 0;
+      for (int rank = offset(block), end = rank + length(block); rank < end; rank++) {
+        int particle = order[rank];
+        target.set(rank, source.get(particle) * scales[particle >>> BLOCK_BITS]);
+        sum += target.get(rank);
+      }
+      sums[block] = sum;
+    }
+    Arrays.fill(scales, 1);
+    source.exchange(target);
+    reordered = target;
   }
 
   /** What the last {@link #combine} returned. */

@@ -94,6 +94,25 @@ class ResamplerTest {
     assertLaw(Scheme.SYSTEMATIC, stream -> offspringInPlace(weights, stream));
   }
 
+  @ParameterizedTest
+  @EnumSource(Arithmetic.class)
+  void resamplingInOrderHasTheSystematicLawAndSortsTheChildren(Arithmetic arithmetic) {
+    int size = expectedChildren().length;
+    Ordering ordering = new Ordering(size, 100);
+    IntStream.range(0, size).forEach(i -> ordering.cells[i] = (char) (37 * i % 100));
+    ordering.sort();
+    int[] ancestors = new int[size];
+    double[] expected = expectedChildren();
+    assertLaw(
+        Scheme.SYSTEMATIC,
+        stream ->
+            offspring(
+                new SystematicResampler(weights(expected, arithmetic), ordering),
+                stream,
+                ancestors));
+    assertThat(Arrays.stream(ancestors).map(i -> ordering.cells[i]).toArray()).isSorted();
+  }
+
   /** In floats, a few of these streams lose or gain a child between two columns. */
   @ParameterizedTest
   @EnumSource(Arithmetic.class)

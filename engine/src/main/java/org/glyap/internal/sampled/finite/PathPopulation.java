@@ -216,7 +216,7 @@ final class PathPopulation {
     double total = 0;
     double squares = 0;
     for (int rank = 0; rank < size; rank++) {
-      double value = values[ranking.order[rank]];
+      double value = values[ranking.ordering.order[rank]];
       sorted[rank] = value;
       total += value;
       squares += value * value;
@@ -224,6 +224,7 @@ final class PathPopulation {
 
     double effective = total * total / squares;
     if (!(effective < RESAMPLED_BELOW * size)) {
+      ranking.rank();
       return;
     }
     variance += 1 / effective - 1.0 / size;
@@ -231,7 +232,7 @@ final class PathPopulation {
 
     double spacing = Survivors.choose(sorted, size, phase, parents);
     for (int lane = 0; lane < size; lane++) {
-      parents[lane] = ranking.order[parents[lane]];
+      parents[lane] = ranking.ordering.order[parents[lane]];
     }
     AncestorLoops.gather(rows, parents, 0, next, size);
     Row[] old = rows;

@@ -8,6 +8,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.rmc.DirectionCells;
+import org.glyap.internal.rmc.Ordering;
 import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.rmc.TileDraws;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +30,11 @@ final class Ranking implements TileDraws {
   /** The buckets cover so many deviations on each side of the mean. */
   private static final double REACH = 3;
 
-  /** The particles, by rank. */
-  final int[] order;
+  final Ordering ordering;
 
   private final Row ranks;
   private final Row tileRanks;
   private final char[] buckets;
-  private final int[] starts;
   private final StreamDraws independent = new StreamDraws();
   private final int bands;
   private final @Nullable DirectionCells cells;
@@ -54,9 +53,8 @@ final class Ranking implements TileDraws {
     bands = d == 0 ? most : Integer.highestOneBit((int) StrictMath.pow(size, 1.0 / (d + 1)));
     cells = d == 0 ? null : new DirectionCells(d, 2 * most / bands - 1);
     directions = new char[d == 0 ? 0 : size];
-    order = new int[size];
-    buckets = new char[size];
-    starts = new int[1 + bands * (cells == null ? 1 : cells.count())];
+    ordering = new Ordering(size, bands * (cells == null ? 1 : cells.count()));
+    buckets = ordering.cells;
     ranks = Arithmetic.DOUBLE.tile(size).row();
     tileRanks = tile.row();
     lanes = Arithmetic.DOUBLE.tile(size).row();
@@ -72,24 +70,20 @@ final class Ranking implements TileDraws {
   void sort(Row[] rows, double[] keys, double[] logWeights) {
     bucketLengths(keys, logWeights);
     if (cells != null) {
-      cells.locate(rows, 0, order.length, directions);
+      cells.locate(rows, 0, buckets.length, directions);
       int count = cells.count();
-      for (int lane = 0; lane < order.length; lane++) {
+      for (int lane = 0; lane < buckets.length; lane++) {
         buckets[lane] = (char) (buckets[lane] * count + directions[lane]);
       }
     }
-    Arrays.fill(starts, 0);
-    for (char bucket : buckets) {
-      starts[bucket + 1]++;
-    }
-    for (int bucket = 1; bucket < starts.length; bucket++) {
-      starts[bucket] += starts[bucket - 1];
-    }
+    ordering.sort();
+  }
+
+  /** Takes the particles by their ranks in the last sort. */
+  void rank() {
     double[] places = ranks.doubles();
-    for (int lane = 0; lane < order.length; lane++) {
-      int rank = starts[buckets[lane]]++;
-      order[rank] = lane;
-      places[lane] = rank;
+    for (int rank = 0; rank < buckets.length; rank++) {
+      places[ordering.order[rank]] = rank;
     }
     kept = false;
   }
@@ -99,9 +93,9 @@ final class Ranking implements TileDraws {
     double sum = 0;
     double squares = 0;
     // A sample of the keys is enough to place the buckets.
-    int stride = 1 + order.length / 256;
+    int stride = 1 + buckets.length / 256;
     int count = 0;
-    for (int lane = 0; lane < order.length; lane += stride, count++) {
+    for (int lane = 0; lane < buckets.length; lane += stride, count++) {
       sum += keys[lane] - keys[0];
       squares += (keys[lane] - keys[0]) * (keys[lane] - keys[0]);
     }
@@ -109,7 +103,7 @@ final class Ranking implements TileDraws {
     double low = keys[0] + sum / count - REACH * deviation;
     int last = bands - 1;
     double scale = bands / (2 * REACH * deviation);
-    for (int lane = 0; lane < order.length; lane++) {
+    for (int lane = 0; lane < buckets.length; lane++) {
       buckets[lane] =
           (char)
               (logWeights[lane] == Logs.ZERO

@@ -20,10 +20,11 @@ class RankingTest {
     double[] keys = new SplittableRandom(1).doubles(SIZE).toArray();
     Ranking ranking = new Ranking(SIZE, 0, tile);
     ranking.sort(new Row[0], keys, new double[SIZE]);
+    ranking.rank();
     ranking.seek(7, 0, SIZE);
     Row draws = tile.row();
     ranking.uniform(Kernels.SCALAR, 0, draws, SIZE);
-    int[] shortest = Arrays.copyOf(ranking.order, 89);
+    int[] shortest = Arrays.copyOf(ranking.ordering.order, 89);
     assertThat(Arrays.stream(shortest).mapToDouble(lane -> keys[lane]).max().orElseThrow())
         .isLessThan(0.25);
     // Independent draws would leave a gap of about 0.05.
@@ -44,7 +45,8 @@ class RankingTest {
     Ranking ranking = new Ranking(SIZE, 2, tile);
     ranking.sort(rows, keys, new double[SIZE]);
     for (int rank = 0; rank < SIZE; rank++) {
-      assertThat(ranking.order[rank] % 4).isEqualTo(new int[] {2, 0, 3, 1}[4 * rank / SIZE]);
+      assertThat(ranking.ordering.order[rank] % 4)
+          .isEqualTo(new int[] {2, 0, 3, 1}[4 * rank / SIZE]);
     }
   }
 }

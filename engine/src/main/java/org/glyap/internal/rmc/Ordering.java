@@ -1,0 +1,34 @@
+package org.glyap.internal.rmc;
+
+import java.util.Arrays;
+
+/** Puts particles in the order of their cells, by a counting sort that moves none of them. */
+public final class Ordering {
+  /** The input: each particle's cell. */
+  public final char[] cells;
+
+  /** The output: the particle of each rank. */
+  public final int[] order;
+
+  private final int[] starts;
+
+  public Ordering(int particles, int cellCount) {
+    cells = new char[particles];
+    order = new int[particles];
+    starts = new int[cellCount + 1];
+  }
+
+  /** Fills the order. Particles of one cell keep theirs. */
+  public void sort() {
+    Arrays.fill(starts, 0);
+    for (char cell : cells) {
+      starts[cell + 1]++;
+    }
+    for (int cell = 1; cell < starts.length; cell++) {
+      starts[cell] += starts[cell - 1];
+    }
+    for (int particle = 0; particle < cells.length; particle++) {
+      order[starts[cells[particle]]++] = particle;
+    }
+  }
+}
