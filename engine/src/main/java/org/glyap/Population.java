@@ -196,7 +196,7 @@ public final class Population {
 
   /** {@return K, the number of particles} */
   public int size() {
-    return system.size();
+    return system.particles.size;
   }
 
   /** {@return the effective sample size of the weights, at most K} */
@@ -220,9 +220,8 @@ public final class Population {
    * @throws IndexOutOfBoundsException if there is no such particle or component
    */
   public double direction(int particle, int component) {
-    return system
-        .row(Objects.checkIndex(component, dimension))
-        .get(Objects.checkIndex(particle, size()));
+    return system.particles.rows[Objects.checkIndex(component, dimension)].get(
+        Objects.checkIndex(particle, size()));
   }
 
   /**
@@ -255,7 +254,7 @@ public final class Population {
     }
     for (int i = 0; i < dimension; i++) {
       target.view(directions[i]);
-      system.row(i).copyTo(target, size());
+      system.particles.rows[i].copyTo(target, size());
     }
   }
 

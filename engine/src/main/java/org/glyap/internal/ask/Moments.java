@@ -10,7 +10,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.rmc.TunedPopulation;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
@@ -79,7 +79,7 @@ public final class Moments {
     Rounds.Task task = (index, turn) -> List.of(row.apply(index, turn));
     boolean large =
         Plan.isLarge(
-            TunedPopulation.bytes(job.model(), job.settings().sizes().particles()),
+            Particles.bytes(job.model(), job.settings().sizes().particles()),
             job.workers().threads());
     return Rounds.firsts(
         large ? Rounds.inTurn(job, rows, task) : Rounds.inParallel(job, rows, task));

@@ -12,7 +12,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Series;
 import org.glyap.internal.run.Sizes;
@@ -50,7 +50,7 @@ final class AdjointRun implements Replicate<Series> {
   private final ChartedBranches charted;
   private final Cubature.Sampler past;
   private final Cubature.Sampler future;
-  private final EntryDerivatives pairing;
+  private final EntryDerivatives derivatives;
   private final SplittableRandom random;
 
   /** A column for each entry, then one for the weight, and one for its square. */
@@ -62,7 +62,7 @@ final class AdjointRun implements Replicate<Series> {
     Kernel kernel = run.kernel.resolve();
     past = run.past.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 0));
     future = run.future.new Sampler(run.sizes.particles(), kernel, SplitMix.child(seed, 1));
-    pairing = new EntryDerivatives(charted.branches, charted.q, run.elasticity, kernel);
+    derivatives = new EntryDerivatives(charted.branches, charted.q, run.elasticity, kernel);
     random = new SplittableRandom(seed);
     series =
         new Series(run.cells, charted.branches.dimension() * charted.branches.dimension() + 2, 1);
@@ -84,7 +84,7 @@ final class AdjointRun implements Replicate<Series> {
                 .ifPresent(
                     covectors ->
                         System.arraycopy(
-                            pairing.sums(sampled, covectors, logFactors(), clock),
+                            derivatives.sums(sampled, covectors, logFactors(), clock),
                             0,
                             sums,
                             0,
@@ -108,7 +108,7 @@ final class AdjointRun implements Replicate<Series> {
                 branches.first()[from] * branches.count(),
                 charted.proposals[from].shares());
       }
-      spacing = Survivors.choose(chances, chances.length, random.nextDouble(), chosen);
+      spacing = Particles.draw(chances, random.nextLong(), chosen);
     }
     Map<Integer, Double> counts = new TreeMap<>();
     for (int branch : chosen) {

@@ -135,7 +135,7 @@ final class BasisSearch {
     // One more identity than the columns lack, so that a period is not taken for a memory.
     double[] weights = Dense.times(2, Dense.identity(regimes));
     for (int lane = 0; lane < pilot.size; lane++) {
-      int from = pilot.population.regimes[lane];
+      int from = pilot.population.regime(lane);
       for (int to = 0; masses[from] > 0 && to < regimes; to++) {
         weights[from * regimes + to] += columns[to].get(lane) / masses[from];
       }
@@ -208,7 +208,7 @@ final class BasisSearch {
         double mass = pilot.population.masses.get(lane);
         functionValues[at + lane] = mass > 0 ? mass * expectation.functionValues.get(lane) : 0;
         residuals[at + lane] = mass > 0 ? mass * expectation.residuals.get(lane) : 0;
-        byRegime[pilot.population.regimes[lane]] += functionValues[at + lane];
+        byRegime[pilot.population.regime(lane)] += functionValues[at + lane];
       }
     }
     double functionValue = Arrays.stream(byRegime).sum();

@@ -114,7 +114,7 @@ final class Expectation {
     if (population.memberships.length > 1 || branches.transition()[0][0] != 1) {
       double[] values = transitions.doubles();
       for (int lane = 0; lane < n; lane++) {
-        values[lane] = branches.transition()[population.regimes[lane]][regime];
+        values[lane] = branches.transition()[population.regime(lane)][regime];
       }
       kernel.when(transitions, weights, weights, n);
     }

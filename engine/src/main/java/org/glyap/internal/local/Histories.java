@@ -1,10 +1,9 @@
 package org.glyap.internal.local;
 
-import org.glyap.internal.kernel.AncestorLoops;
-import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.rmc.Particles;
 
 /**
  * The sum of each path's recent gains. Its product with the present residual is the part of λ's
@@ -15,28 +14,18 @@ final class Histories {
   private final Kernel kernel;
   private final int size;
   private final long burnIn;
-  private Row[] sums;
-  private Row[] spares;
+  private final Row[] sums;
   private long age;
 
-  /** Takes the polynomial at each particle. */
-  Histories(Kernel kernel, Row polynomial, int size, long burnIn) {
+  /** Adds the sums to the rows of some particles, given the polynomial at each. */
+  Histories(Kernel kernel, Row polynomial, Particles particles, long burnIn) {
     this.kernel = kernel;
-    this.size = size;
+    size = particles.size;
     this.burnIn = burnIn;
-    sums = Arithmetic.DOUBLE.tile(size).rows(2);
-    spares = Arithmetic.DOUBLE.tile(size).rows(2);
+    sums = new Row[] {particles.addRow(), particles.addRow()};
     for (Row sum : sums) {
       kernel.affine(-1, polynomial, 0, sum, size);
     }
-  }
-
-  /** Gives each particle the past of its parent. */
-  void inherit(int[] parents) {
-    AncestorLoops.gather(sums, parents, 0, spares, size);
-    Row[] old = sums;
-    sums = spares;
-    spares = old;
   }
 
   /** Adds a step with these base-2 log stretches. */

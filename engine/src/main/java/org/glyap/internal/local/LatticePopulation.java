@@ -3,7 +3,6 @@ package org.glyap.internal.local;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -16,7 +15,7 @@ import org.glyap.internal.math.linear.RowMatrix;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.mover.MatrixMover;
 import org.glyap.internal.rmc.Mover;
-import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.TileDraws;
 import org.glyap.internal.sampled.moments.guided.Lattice;
 import org.jspecify.annotations.Nullable;
@@ -79,17 +78,17 @@ final class LatticePopulation implements MeasuredPopulation {
   private final RowMatrix map;
   private final Projector projector;
   private final Basis.Evaluator polynomial;
-  private final int[] parents;
+  private final Particles particles;
   private final @Nullable Histories histories;
 
-  // A lane for each particle. The last row of a population is its polynomial.
+  // A lane for each particle.
   private final Row masses;
   private final Row functionValues;
   private final Row residuals;
   private final Row squares;
   private final Row logs;
-  private Row[] population;
-  private Row[] next;
+  private final Row polynomials;
+  private final Row earlierPolynomials;
 
   // A lane for each particle of a tile.
   private final Row[] images;
@@ -119,7 +118,7 @@ final class LatticePopulation implements MeasuredPopulation {
     map = new RowMatrix(d, factory.chart.map());
     projector = new Projector(factory.chart, tile);
     polynomial = factory.fit.basis().new Evaluator(factory.chart, tile);
-    parents = new int[factory.particles];
+    particles = new Particles(d, factory.particles, Arithmetic.DOUBLE, null);
     masses = whole.row();
     masses.fill(1.0 / factory.particles);
     functionValues = whole.row();
@@ -127,8 +126,8 @@ final class LatticePopulation implements MeasuredPopulation {
     residuals = whole.row();
     squares = whole.row();
     logs = whole.row();
-    population = whole.rows(d + 1);
-    next = whole.rows(d + 1);
+    polynomials = particles.addRow();
+    earlierPolynomials = whole.row();
     images = tile.rows(d);
     references = tile.rows(d);
     ones = tile.row();
@@ -139,10 +138,9 @@ final class LatticePopulation implements MeasuredPopulation {
     spare = tile.row();
     List<double[]> start = factory.sample.typical(factory.particles);
     for (int lane = 0; lane < factory.particles; lane++) {
-      Row.place(Arrays.copyOf(start.get(lane), d + 1), population, lane);
+      Row.place(start.get(lane), particles.rows, lane);
     }
-    histories =
-        q == 0 ? new Histories(kernel, population[d], factory.particles, factory.burnIn) : null;
+    histories = q == 0 ? new Histories(kernel, polynomials, particles, factory.burnIn) : null;
   }
 
   @Override
@@ -153,53 +151,50 @@ final class LatticePopulation implements MeasuredPopulation {
     Arrays.setAll(
         mean,
         row ->
-            Dense.dot(masses.doubles(), population[row].doubles(), 0)
+            Dense.dot(masses.doubles(), particles.rows[row].doubles(), 0)
                 * (factory.chart.linear() ? 1 : 0));
+    polynomials.exchange(earlierPolynomials);
     for (int offset = 0; offset < size; offset += TILE) {
       clock.check();
       draws.seek(stream, offset, size);
       moveTile(mean, offset, Math.min(TILE, size - offset));
     }
     if (histories != null) {
-      histories.read(population[d], functionValues);
+      histories.read(earlierPolynomials, functionValues);
       // With the plain gain, which is what the variance is of.
-      kernel.combine(Elementary.LN2, logs, 1, next[d], -factory.fit.exponent(), squares, size);
-      kernel.combine(1, squares, -1, population[d], 0, squares, size);
+      kernel.combine(Elementary.LN2, logs, 1, polynomials, -factory.fit.exponent(), squares, size);
+      kernel.combine(1, squares, -1, earlierPolynomials, 0, squares, size);
       kernel.combine(2, functionValues, 1, squares, 0, functionValues, size);
       kernel.rescale(squares, functionValues, squares, 0, size);
       functionValues.fill(1);
       histories.add(logs, factory.fit.exponent());
-      Row[] old = population;
-      population = next;
-      next = old;
+
       return true;
     }
-    population[d].copyTo(functionValues, size);
-    kernel.exp2(q, logs, -factory.fit.logGrowth(), logs, size);
-    double spacing =
-        Survivors.choose(
-            logs.doubles(), size, Elementary.fraction(SplitMix.next(~stream)), parents);
-    AncestorLoops.gather(next, parents, 0, population, size);
-    return spacing > 0 && Double.isFinite(spacing);
+    earlierPolynomials.copyTo(functionValues, size);
+    kernel.affine(q, logs, 0, logs, size);
+    double logSpacing = particles.prioritiseByLogs(kernel, logs);
+    particles.resample(kernel, ~stream);
+    return Double.isFinite(logSpacing);
   }
 
   private void moveTile(double[] mean, int offset, int n) {
     for (int row = 0; row < d; row++) {
-      population[row].copyTo(offset, images[row], 0, n);
+      particles.rows[row].copyTo(offset, images[row], 0, n);
     }
     mover.move(kernel, draws, images, n);
     evaluate(images, gains, n);
     projector.logs.copyTo(0, logs, offset, n);
-    terms.copyTo(0, next[d], offset, n);
+    terms.copyTo(0, polynomials, offset, n);
     kernel.exp2(-1, projector.logs, 0, spare, n);
     for (int row = 0; row < d; row++) {
       kernel.when(images[row], spare, values, n);
-      values.copyTo(0, next[row], offset, n);
+      values.copyTo(0, particles.rows[row], offset, n);
     }
     if (factory.chart.linear()) {
       subtractSlope(mean, n);
     }
-    population[d].copyTo(offset, values, 0, n);
+    earlierPolynomials.copyTo(offset, values, 0, n);
     kernel.combine(1, gains, -1, values, 0, gains, n);
     gains.copyTo(0, residuals, offset, n);
   }

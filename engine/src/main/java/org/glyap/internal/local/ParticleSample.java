@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.Particles;
 
 /**
  * Weighted particles at rest, from which a population can begin.
@@ -50,7 +50,7 @@ record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implem
   /** Some vectors, drawn by their masses. */
   List<double[]> typical(int count) {
     int[] chosen = new int[count];
-    Survivors.choose(masses, size(), 0.5, chosen);
+    Particles.draw(masses, 0, chosen);
     return Arrays.stream(chosen).mapToObj(i -> vectors[i]).toList();
   }
 }

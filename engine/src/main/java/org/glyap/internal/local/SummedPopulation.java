@@ -68,7 +68,10 @@ final class SummedPopulation implements MeasuredPopulation {
       expectation.evaluate(population, clock);
       histories =
           new Histories(
-              kernel, expectation.polynomialValues, population.size, factory.dynamics.burnIn());
+              kernel,
+              expectation.polynomialValues,
+              population.particles,
+              factory.dynamics.burnIn());
     }
     for (int step = 0; step < factory.stride; step++) {
       clock.check();
@@ -80,7 +83,7 @@ final class SummedPopulation implements MeasuredPopulation {
         return false;
       }
       if (histories != null) {
-        histories.inherit(population.parents);
+
         histories.add(population.logs, factory.fit.exponent());
       }
     }

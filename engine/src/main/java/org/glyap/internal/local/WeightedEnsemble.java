@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -12,10 +11,10 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.rmc.Mover;
-import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.Particles;
 
 /**
- * A small weighted population on the branches of an {@link ChartedBranches}. Its law settles to the
+ * A small weighted population on the branches of a {@link ChartedBranches}. Its law settles to the
  * one that the moment weighs, but its particles are spread by {@link Strata}. Not thread-safe.
  */
 final class WeightedEnsemble {
@@ -42,13 +41,13 @@ final class WeightedEnsemble {
   /** log₂ of each particle's last stretch. */
   final Row logs;
 
-  /** Each particle's lane before the last step. */
-  final int[] parents;
+  final Particles particles;
 
   /** Each of length 1 in the chart of its regime. */
-  Row[] vectors;
+  final Row[] vectors;
 
-  int[] regimes;
+  /** The number of each particle's regime. */
+  private final Row regimes;
 
   private final Dynamics dynamics;
   private final ChartedBranches charted;
@@ -64,14 +63,10 @@ final class WeightedEnsemble {
   private final Row distances;
 
   private final int[] places;
-  private final double[] priorities;
-  private final double[] inherited;
-  private Row[] spareVectors;
-  private int[] spareRegimes;
-  private double[] residualSizes;
-  private double[] spareResidualSizes;
-  private double[] rarities;
-  private double[] spareRarities;
+  private final Row priorities;
+  private final Row inherited;
+  private final Row residualSizes;
+  private final Row rarities;
   private long steps;
   private int frontier;
   private double frontierMass = 1;
@@ -92,8 +87,12 @@ final class WeightedEnsemble {
         charted.charts.size() == 1 ? projector.coordinates : tile.rows(charted.shape().rows());
     memberships = tile.rows(charted.charts.size());
     memberships[0].fill(1);
-    vectors = tile.rows(charted.branches.dimension());
-    spareVectors = tile.rows(vectors.length);
+    particles = new Particles(charted.branches.dimension(), size, Arithmetic.DOUBLE, null);
+    vectors = particles.rows;
+    regimes = particles.addRow();
+    inherited = particles.addRow();
+    residualSizes = particles.addRow();
+    rarities = particles.addRow();
     masses = tile.row();
     logs = tile.row();
     sizes = tile.row();
@@ -101,16 +100,8 @@ final class WeightedEnsemble {
     choices = tile.row();
     spare = tile.row();
     distances = tile.row();
-    regimes = new int[size];
-    spareRegimes = new int[size];
-    parents = new int[size];
     places = new int[size];
-    priorities = new double[size];
-    inherited = new double[size];
-    residualSizes = new double[size];
-    spareResidualSizes = new double[size];
-    rarities = new double[size];
-    spareRarities = new double[size];
+    priorities = tile.row();
     fill(start);
   }
 
@@ -119,7 +110,7 @@ final class WeightedEnsemble {
     for (int lane = 0; lane < size; lane++) {
       int source = (int) ((lane + Elementary.fraction(SplitMix.next(seed))) * start.size() / size);
       Row.place(start.vectors()[source], vectors, lane);
-      regimes[lane] = start.regimes()[source];
+      regimes.set(lane, start.regimes()[source]);
       masses.set(lane, start.masses()[source]);
       sum += start.masses()[source];
     }
@@ -137,7 +128,7 @@ final class WeightedEnsemble {
    */
   double step(double logGrowth, double restoring) {
     long stream = SplitMix.child(seed, ++steps);
-    resample(Elementary.fraction(SplitMix.next(~stream)));
+    resample(~stream);
     draw(stream);
     mover.move(kernel, (unused, draw, out, n) -> choices.copyTo(out, n), vectors, size);
     locate();
@@ -148,10 +139,10 @@ final class WeightedEnsemble {
     factors.fill(size, tile.length(), Double.NEGATIVE_INFINITY);
     double peak = kernel.largest(factors, tile.length());
     kernel.exp2(1, factors, -peak, masses, size);
+    kernel.rescale(masses, inherited, masses, 0, size);
     double[] values = masses.doubles();
     double sum = 0;
     for (int lane = 0; lane < size; lane++) {
-      values[lane] *= inherited[lane];
       sum += values[lane];
     }
     double logSum = peak + Elementary.log2(sum);
@@ -161,7 +152,7 @@ final class WeightedEnsemble {
     return growth;
   }
 
-  private void resample(double phase) {
+  private void resample(long stream) {
     double[] values = masses.doubles();
     for (int regime = 0; regime < memberships.length; regime++) {
       dynamics
@@ -171,30 +162,25 @@ final class WeightedEnsemble {
               kernel, charted.shape().linear() ? vectors : coordinates, distances, spare, size);
       stratify(regime, distances.doubles(), values);
     }
-    strata.prioritise(places, values, priorities);
-    double spacing = Survivors.choose(priorities, size, phase, parents);
-    for (int lane = 0; lane < size; lane++) {
-      int parent = parents[lane];
-      inherited[lane] = spacing * values[parent] / priorities[parent];
-      spareRegimes[lane] = regimes[parent];
-      spareRarities[lane] = rarities[parent];
-      spareResidualSizes[lane] = residualSizes[parent];
-    }
-    double[] oldSizes = residualSizes;
-    residualSizes = spareResidualSizes;
-    spareResidualSizes = oldSizes;
-    AncestorLoops.gather(vectors, parents, 0, spareVectors, size);
-    Row[] oldVectors = vectors;
-    vectors = spareVectors;
-    spareVectors = oldVectors;
+    strata.prioritise(places, values, priorities.doubles());
+    // A child's mass is its parent's, over the number of children that the parent could expect.
+    double spacing = particles.prioritise(kernel, priorities, size);
+    kernel.divide(masses, priorities, inherited, size);
+    particles.resample(kernel, stream);
+    kernel.affine(spacing, inherited, 0, inherited, size);
+  }
+
+  int regime(int lane) {
+    return (int) regimes.get(lane);
   }
 
   private void stratify(int regime, double[] far, double[] values) {
     for (int lane = 0; lane < size; lane++) {
-      if (regimes[lane] == regime) {
-        int level = Bulk.level(far[lane] > residualSizes[lane] ? far[lane] : residualSizes[lane]);
+      if (regimes.get(lane) == regime) {
+        double residual = residualSizes.get(lane);
+        int level = Bulk.level(far[lane] > residual ? far[lane] : residual);
         // Rounds up, since a rarity is never negative.
-        places[lane] = Strata.of(regime, level, (int) (rarities[lane] + (1 - 0x1p-20)));
+        places[lane] = Strata.of(regime, level, (int) (rarities.get(lane) + (1 - 0x1p-20)));
         if (level > frontier && values[lane] > 0) {
           frontier = level;
           frontierMass = values[lane] / total;
@@ -212,15 +198,15 @@ final class WeightedEnsemble {
     double width = 1.0 / entered.length;
     double fading = 2.0 / dynamics.burnIn;
     for (int lane = 0; lane < size; lane++) {
-      ChartedBranches.Proposal proposal = charted.proposals[spareRegimes[lane]];
+      ChartedBranches.Proposal proposal = charted.proposals[regime(lane)];
       int branch = (int) proposal.law().quantile(numbers[lane]);
       // The middle of the uniform numbers that stand for this matrix.
       numbers[lane] = (branch + 0.5) * width;
       logFactors[lane] = proposal.logFactors()[branch];
-      regimes[lane] = entered[branch];
+      regimes.set(lane, entered[branch]);
       logSizes[lane] = charted.branches.logSizes()[branch];
-      double left = spareRarities[lane] - fading;
-      rarities[lane] = left > proposal.rarities()[branch] ? left : proposal.rarities()[branch];
+      double left = rarities.get(lane) - fading;
+      rarities.set(lane, left > proposal.rarities()[branch] ? left : proposal.rarities()[branch]);
     }
   }
 
@@ -248,7 +234,7 @@ final class WeightedEnsemble {
   private void locateWithin(int regime) {
     double[] members = memberships[regime].doubles();
     for (int lane = 0; lane < size; lane++) {
-      members[lane] = regimes[lane] == regime ? 1 : 0;
+      members[lane] = regimes.get(lane) == regime ? 1 : 0;
     }
     projector.project(kernel, charted.maps[regime], vectors, size);
     kernel.when(memberships[regime], projector.logs, spare, size);
@@ -266,10 +252,7 @@ final class WeightedEnsemble {
    * @param first the residual at which the first level begins
    */
   void flagResiduals(Row residuals, double first) {
-    double[] values = residuals.doubles();
-    for (int lane = 0; lane < size; lane++) {
-      residualSizes[lane] = Math.abs(values[lane]) / first;
-    }
+    kernel.abs(1 / first, residuals, 0, residualSizes, size);
   }
 
   /** The furthest level of a {@link Bulk} that any particle has reached. */
@@ -285,7 +268,7 @@ final class WeightedEnsemble {
   double[] regimeMasses() {
     double[] sums = new double[memberships.length];
     for (int lane = 0; lane < size; lane++) {
-      sums[regimes[lane]] += masses.get(lane);
+      sums[regime(lane)] += masses.get(lane);
     }
     return sums;
   }
@@ -315,7 +298,7 @@ final class WeightedEnsemble {
     }
     return new ParticleSample(
         copies,
-        Arrays.stream(alive).map(lane -> regimes[lane]).toArray(),
+        Arrays.stream(alive).map(this::regime).toArray(),
         Arrays.stream(alive).mapToDouble(masses::get).toArray());
   }
 }

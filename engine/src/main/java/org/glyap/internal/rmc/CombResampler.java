@@ -24,11 +24,11 @@ abstract class CombResampler extends Resampler {
     for (int block = 0; block < weights.blocks; block++) {
       starts[block + 1] = starts[block] + weights.expected(block);
     }
-    // Dividing by the total ends the last live block at exactly K.
+    // Dividing by the total ends the last live block at exactly the last child.
     double total = starts[weights.blocks];
     for (int block = 1; block <= weights.blocks; block++) {
-      starts[block] = starts[block] / total * weights.size;
-      firstChild[block] = Math.min(weights.size, teethBefore(starts[block]));
+      starts[block] = starts[block] / total * weights.children;
+      firstChild[block] = Math.min(weights.children, teethBefore(starts[block]));
     }
   }
 

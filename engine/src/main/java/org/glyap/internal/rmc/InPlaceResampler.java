@@ -1,5 +1,6 @@
 package org.glyap.internal.rmc;
 
+import java.util.Objects;
 import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Comb;
@@ -56,6 +57,13 @@ final class InPlaceResampler extends Resampler {
   }
 
   @Override
+  Scratch newScratch() {
+    Scratch scratch = super.newScratch();
+    scratch.comb = new Comb(weights.values.arithmetic());
+    return scratch;
+  }
+
+  @Override
   boolean hasWork(int block) {
     return true;
   }
@@ -63,15 +71,16 @@ final class InPlaceResampler extends Resampler {
   @Override
   void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors) {
     int offset = Weights.offset(block);
-    scratch.comb.count(
+    Comb comb = Objects.requireNonNull(scratch.comb);
+    comb.count(
         kernel,
         weights.values,
         offset,
         weights.length(block),
         weights.scales[block],
         teeth.starts[block] + teeth.phase());
-    holesEnd[block] = scratch.comb.listHoles(holes, offset);
-    donorsEnd[block] = scratch.comb.listDonors(donors, firstDonor(block));
+    holesEnd[block] = comb.listHoles(holes, offset);
+    donorsEnd[block] = comb.listDonors(donors, firstDonor(block));
     filled[block] = Math.min(holesEnd[block] - offset, donorsEnd[block] - firstDonor(block));
     for (int i = 0; ancestors.length > 0 && i < filled[block]; i++) {
       ancestors[offset + holes[offset + i]] = offset + donors[firstDonor(block) + i];
@@ -131,6 +140,7 @@ final class InPlaceResampler extends Resampler {
   @Override
   void loadChildren(Propagator propagator, Row[] parents, int[] ancestors, int block) {
     propagator.load(parents, Weights.offset(block), weights.length(block));
-    propagator.copyLanes(donors, firstDonor(block), holes, Weights.offset(block), filled[block]);
+    AncestorLoops.copy(
+        propagator.rows, donors, firstDonor(block), holes, Weights.offset(block), filled[block]);
   }
 }

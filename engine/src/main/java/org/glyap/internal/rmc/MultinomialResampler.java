@@ -45,7 +45,9 @@ final class MultinomialResampler extends Resampler {
   }
 
   @Override
-  boolean drawsFromTable() {
-    return true;
+  Scratch newScratch() {
+    Scratch scratch = super.newScratch();
+    scratch.table = new AliasTable();
+    return scratch;
   }
 }

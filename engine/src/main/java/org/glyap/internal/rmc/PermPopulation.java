@@ -1,6 +1,5 @@
 package org.glyap.internal.rmc;
 
-import java.util.Arrays;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Arithmetic;
@@ -22,16 +21,15 @@ public final class PermPopulation implements MomentPopulation {
   private final int capacity;
   private final Propagator propagator;
   private final StreamDraws draws = new StreamDraws();
-  private final int[] ancestors;
-  private final Row tile;
+  private final Particles particles;
 
-  /** Before a step: each child's share of the total weight, times K. */
-  private final double[] inherited;
+  /** Each particle's share of the total weight, times K. */
+  private final Row weights;
 
-  private final double[] weights;
-  private final Row weightRow;
-  private Row[] current;
-  private Row[] next;
+  /** Each particle's last factor, and then its number of copies. */
+  private final Row scratch;
+
+  private final Row uniforms = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
   private int tilesBetweenPolls = Integer.MAX_VALUE;
   private Clock clock = Clock.UNLIMITED;
   private long stream;
@@ -42,35 +40,30 @@ public final class PermPopulation implements MomentPopulation {
   public PermPopulation(
       Step step,
       double q,
-      int particles,
+      int capacity,
       double[] start,
       Pruning pruning,
       Kernel kernel,
       long seed) {
     this.step = step;
-    Memory.require(TunedPopulation.bytes(step, particles), particles);
+    Memory.require(Particles.bytes(step, capacity), capacity);
     this.q = q;
     this.pruning = pruning;
     this.kernel = kernel;
-    capacity = particles;
-    size = particles;
+    this.capacity = capacity;
+    size = capacity;
     stream = seed;
-    propagator = new Propagator(step, Arithmetic.DOUBLE, particles);
-    ancestors = new int[particles];
-    tile = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
-    inherited = new double[particles];
-    weights = new double[Kernel.padded(particles)];
-    weightRow = new Row(weights);
-    current = Arithmetic.DOUBLE.tile(particles).rows(step.rows());
-    next = Arithmetic.DOUBLE.tile(particles).rows(step.rows());
-    Arrays.fill(inherited, 1);
-    double[] first = step.particle(Starts.unit(start, step.dimension()));
-    Row.place(first, current, 0);
+    propagator = new Propagator(step, Arithmetic.DOUBLE, capacity);
+    particles = new Particles(step.rows(), capacity, Arithmetic.DOUBLE, null);
+    weights = particles.addRow();
+    weights.fill(1);
+    scratch = Arithmetic.DOUBLE.tile(capacity).row();
+    Row.fill(step.particle(Starts.unit(start, step.dimension())), particles.rows);
   }
 
   @Override
   public void set(int row, double value) {
-    current[row].fill(value);
+    particles.rows[row].fill(value);
   }
 
   @Override
@@ -87,61 +80,52 @@ public final class PermPopulation implements MomentPopulation {
       if ((offset / Propagator.TILE + 1) % tilesBetweenPolls == 0) {
         clock.check();
       }
-      propagator.gather(current, ancestors, offset, n);
+      propagator.load(particles.rows, offset, n);
       draws.seek(stream, offset, capacity);
-      Row logs = propagator.advance(kernel, draws, q, next, offset, n);
+      Row logs = propagator.advance(kernel, draws, q, particles.rows, offset, n);
       logPeak = Math.max(logPeak, kernel.largest(logs, Kernel.padded(n)));
-      logs.copyTo(0, weightRow, offset, n);
+      logs.copyTo(0, scratch, offset, n);
     }
     if (Double.isInfinite(logPeak)) {
       return logPeak;
     }
     stream = SplitMix.skip(stream, (long) step.draws() * capacity);
-    Row[] previous = current;
-    current = next;
-    next = previous;
-    kernel.exp2(1, weightRow, -logPeak, weightRow, size);
+    kernel.exp2(1, scratch, -logPeak, scratch, size);
+    kernel.rescale(scratch, weights, weights, 0, size);
     double total = 0;
     double squares = 0;
     for (int i = 0; i < size; i++) {
-      weights[i] *= inherited[i];
-      total += weights[i];
-      squares += weights[i] * weights[i];
+      total += weights.get(i);
+      squares += weights.get(i) * weights.get(i);
     }
     effectiveSize = total * total / squares;
     branch(capacity / total);
     return (logPeak + Elementary.log2(total / capacity)) * Elementary.LN2;
   }
 
-  /** Counts the copies, then lists them through a comb that thins them to K if they are more. */
+  /** Prunes and clones, with each particle's copies as its priority: K of them at most are kept. */
   private void branch(double scale) {
-    long copies = 0;
+    double total = 0;
     for (int offset = 0; offset < size; offset += Propagator.TILE) {
       int n = Math.min(Propagator.TILE, size - offset);
-      kernel.uniform(SplitMix.skip(stream, offset), tile, n);
+      kernel.uniform(SplitMix.skip(stream, offset), uniforms, n);
       for (int i = offset; i < offset + n; i++) {
-        double weight = weights[i] * scale;
-        weights[i] = weight >= pruning.low() ? weight : tile.get(i - offset) < 0.5 ? 0 : 2 * weight;
-        copies += copies(weights[i]);
+        double weight = weights.get(i) * scale;
+        if (weight < pruning.low()) {
+          weight = uniforms.get(i - offset) < 0.5 ? 0 : 2 * weight;
+        }
+        double copies = Math.ceil(weight / pruning.high());
+        scratch.set(i, copies);
+        weights.set(i, weight / copies);
+        total += copies;
       }
     }
-    double spacing = Math.max(1, (double) copies / capacity);
-    double tooth = spacing * Elementary.fraction(SplitMix.next(SplitMix.skip(stream, capacity)));
+    scratch.fill(size, capacity, 0);
+    size = (int) Math.min(total, capacity);
+    particles.prioritise(kernel, scratch, size);
+    particles.resample(kernel, SplitMix.skip(stream, capacity));
+    kernel.affine(total / size, weights, 0, weights, size);
     stream = SplitMix.skip(stream, capacity + 1L);
-    int children = 0;
-    long passed = 0;
-    for (int i = 0; i < size; i++) {
-      long offspring = copies(weights[i]);
-      for (passed += offspring; tooth < passed && children < capacity; tooth += spacing) {
-        ancestors[children] = i;
-        inherited[children++] = weights[i] / offspring * spacing;
-      }
-    }
-    size = children;
-  }
-
-  private long copies(double weight) {
-    return (long) Math.ceil(weight / pruning.high());
   }
 
   @Override

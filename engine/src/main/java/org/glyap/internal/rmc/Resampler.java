@@ -2,6 +2,7 @@ package org.glyap.internal.rmc;
 
 import java.util.Objects;
 import org.glyap.internal.kernel.AliasTable;
+import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Comb;
 import org.glyap.internal.kernel.Kernel;
@@ -17,14 +18,17 @@ abstract class Resampler {
   /** One thread's scratch space. */
   static final class Scratch {
     final long[] numbers = new long[Propagator.TILE];
-    final Row remainders = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
     final Offspring offspring = new Offspring();
-    final Comb comb;
-    private final @Nullable AliasTable table;
 
-    private Scratch(Arithmetic arithmetic, boolean withTable) {
-      comb = new Comb(arithmetic);
-      table = withTable ? new AliasTable() : null;
+    /** A row of doubles with the length of a block. */
+    final Row tile;
+
+    // These two are large, so only a resampler that uses one makes it.
+    @Nullable Comb comb;
+    @Nullable AliasTable table;
+
+    private Scratch(int lanes) {
+      tile = Arithmetic.DOUBLE.tile(lanes).row();
     }
 
     AliasTable table() {
@@ -45,13 +49,25 @@ abstract class Resampler {
     firstChild = new int[weights.blocks + 1];
   }
 
-  static Resampler of(Scheme scheme, Weights weights) {
+  /** Only systematic resampling follows an ordering. */
+  static Resampler of(Scheme scheme, Weights weights, @Nullable Ordering ordering) {
     return switch (scheme) {
       case ALIAS -> new MultinomialResampler(weights);
-      case SYSTEMATIC -> new SystematicResampler(weights, null);
+      case SYSTEMATIC -> new SystematicResampler(weights, ordering);
       case STRATIFIED -> new StratifiedResampler(weights);
       case RESIDUAL -> new ResidualResampler(weights);
     };
+  }
+
+  /** Runs both stages on the calling thread. */
+  final void chooseAll(Kernel kernel, long stream, Scratch scratch, int[] ancestors) {
+    allot(stream);
+    for (int block = 0; block < weights.blocks; block++) {
+      if (hasWork(block)) {
+        choose(kernel, block, scratch, ancestors);
+      }
+    }
+    finish(ancestors);
   }
 
   /** The first stage. */
@@ -71,7 +87,9 @@ abstract class Resampler {
 
   /** Loads the children that will make up a block. */
   void loadChildren(Propagator propagator, Row[] parents, int[] ancestors, int block) {
-    propagator.gather(parents, ancestors, Weights.offset(block), weights.length(block));
+    propagator.mover.locate(Weights.offset(block));
+    AncestorLoops.gather(
+        parents, ancestors, Weights.offset(block), propagator.rows, weights.length(block));
   }
 
   /** Whether a block has any part in the second stage. */
@@ -79,13 +97,8 @@ abstract class Resampler {
     return firstChild[block + 1] > firstChild[block];
   }
 
-  /** Whether its scratch space needs an alias table, which is large. */
-  boolean drawsFromTable() {
-    return false;
-  }
-
-  /** For one thread. */
-  final Scratch newScratch() {
-    return new Scratch(weights.values.arithmetic(), drawsFromTable());
+  /** Makes the scratch space of one thread. */
+  Scratch newScratch() {
+    return new Scratch(weights.length(0));
   }
 }

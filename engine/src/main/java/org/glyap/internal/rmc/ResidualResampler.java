@@ -1,5 +1,6 @@
 package org.glyap.internal.rmc;
 
+import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.SplitMix;
@@ -53,20 +54,22 @@ final class ResidualResampler extends Resampler {
       double expected = weights.values.get(offset + j) * scale;
       double whole = Math.floor(expected);
       scratch.numbers[j] = (long) whole << shift;
-      scratch.remainders.set(j, expected - whole);
+      scratch.tile.set(j, expected - whole);
     }
     int firstRandom = firstChild[block] + certain[block];
     scratch.offspring.list(
         kernel, scratch.numbers, n, 0, offset, ancestors, firstChild[block], firstRandom);
     if (allotment.counts[block] > 0) {
-      scratch.table().build(kernel, scratch.remainders, 0, n, allotment.masses[block]);
+      scratch.table().build(kernel, scratch.tile, 0, n, allotment.masses[block]);
       MultinomialResampler.sample(
           kernel, scratch, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
     }
   }
 
   @Override
-  boolean drawsFromTable() {
-    return true;
+  Scratch newScratch() {
+    Scratch scratch = super.newScratch();
+    scratch.table = new AliasTable();
+    return scratch;
   }
 }

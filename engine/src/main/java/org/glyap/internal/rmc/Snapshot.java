@@ -31,19 +31,19 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     void visit(Row row, int n);
   }
 
-  private long length(TunedPopulation system, boolean fresh) {
+  private long length(TunedPopulation population, boolean fresh) {
     long[] bytes = {
       MAGIC.length + Integer.BYTES + (2L + options.size()) * Long.BYTES + 1 + Integer.BYTES
     };
-    system.visit(
+    population.visit(
         fresh, (row, n) -> bytes[0] += (long) n * (row.isSingle() ? Float.BYTES : Double.BYTES));
     return bytes[0];
   }
 
   /** The bytes of a population. */
-  public byte[] save(TunedPopulation system) {
-    TunedPopulation.Position position = system.position();
-    long length = length(system, position.fresh());
+  public byte[] save(TunedPopulation population) {
+
+    long length = length(population, population.fresh);
     if (length > MOST_BYTES) {
       throw new IllegalArgumentException(
           "a snapshot of this population would take "
@@ -53,9 +53,9 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     ByteBuffer out = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
     out.put(MAGIC).putInt(VERSION);
     options.forEach(option -> out.putDouble(option.getValue()));
-    out.putDouble(model).putLong(position.stream()).put((byte) (position.fresh() ? 1 : 0));
-    system.visit(
-        position.fresh(),
+    out.putDouble(model).putLong(population.stream).put((byte) (population.fresh ? 1 : 0));
+    population.visit(
+        population.fresh,
         (row, n) -> {
           for (int lane = 0; lane < n; lane++) {
             if (row.isSingle()) {
@@ -76,23 +76,24 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
   }
 
   /** Puts a population where these bytes were saved, or refuses them and leaves it as it is. */
-  public void restore(byte[] bytes, TunedPopulation system) {
+  public void restore(byte[] bytes, TunedPopulation population) {
     ByteBuffer in = opened(bytes);
     for (Map.Entry<String, Double> option : options) {
       double saved = in.getDouble();
       refuseIf(saved != option.getValue(), "is of a population with another " + option.getKey());
     }
     refuseIf(!agree(in.getDouble(), model), "is of another model");
-    TunedPopulation.Position position = new TunedPopulation.Position(in.getLong(), in.get() != 0);
-    refuseIf(bytes.length != length(system, position.fresh()), "is of a model with another state");
-    system.visit(
-        position.fresh(),
+    long stream = in.getLong();
+    boolean fresh = in.get() != 0;
+    refuseIf(bytes.length != length(population, fresh), "is of a model with another state");
+    population.visit(
+        fresh,
         (row, n) -> {
           for (int lane = 0; lane < n; lane++) {
             row.set(lane, row.isSingle() ? in.getFloat() : in.getDouble());
           }
         });
-    system.resume(position);
+    population.resume(stream, fresh);
   }
 
   /** The bytes after the version, once they are known to be whole. */

@@ -15,8 +15,9 @@ import org.glyap.internal.kernel.SplitMix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Particles lie in
- * one array for each component. A step allocates nothing, and its bits depend on the seed alone.
+ * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Read {@link
+ * #advance} first: it is {@link NaivePopulation#step}, on {@link Particles} and a tile at a time. A
+ * step allocates nothing, and its bits depend on the seed alone.
  */
 public final class TunedPopulation implements MomentPopulation {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
@@ -31,15 +32,14 @@ public final class TunedPopulation implements MomentPopulation {
    */
   private static final double COARSE_VARIANCE = 0.016;
 
-  private static final int[] UNWANTED = {};
-
   /** What one thread needs to work on a block. */
   private final class Member {
     final Weigher[] weighers = new Weigher[stages.size()];
     final TileDraws draws = guidance.draws().get();
-    final Resampler.Scratch scratch = resampler.newScratch();
+    final Resampler.Scratch scratch;
 
-    Member() {
+    Member(Resampler.Scratch scratch) {
+      this.scratch = scratch;
       boolean alone = guidance.promise() != Guidance.Promise.WEIGHTED && essThreshold >= 1;
       Arrays.setAll(weighers, i -> new Weigher(stages.get(i), q, weights, alone));
     }
@@ -55,8 +55,8 @@ public final class TunedPopulation implements MomentPopulation {
   private final Guidance guidance;
   private final Kernel kernel;
   private final double[] firstParticle;
+  public final Particles particles;
   private final Weights weights;
-  private final Resampler resampler;
   private final @Nullable DirectionCells cells;
   private final @Nullable Ordering ordering;
 
@@ -67,23 +67,18 @@ public final class TunedPopulation implements MomentPopulation {
   private final Team.Stage watchedChoosing = watched(choosing);
   private final Team.Stage watchedMoving = watched(moving);
 
-  /** Resampling in place has none, but for the caller's while that asks for them. */
-  private int[] ancestors;
-
   private Clock clock = Clock.UNLIMITED;
   private int tilesBetweenPolls = Integer.MAX_VALUE;
   private Team team;
-  private Row[] current;
 
-  /** The same arrays, if resampling is in place. */
-  private Row[] next;
+  /** The state of the random stream, at the start of the next step. */
+  long stream;
 
-  private long stream;
   private long steps;
   private int stage;
 
   /** Whether the weights are all equal, as they are at the start. */
-  private boolean fresh;
+  boolean fresh;
 
   private boolean resampled;
   private boolean carried;
@@ -93,13 +88,13 @@ public final class TunedPopulation implements MomentPopulation {
   public TunedPopulation(
       Step step,
       double q,
-      int particles,
+      int size,
       Sampling sampling,
       Guidance guidance,
       Kernel kernel,
       Arithmetic arithmetic,
       long seed) {
-    Memory.require(bytes(step, particles), particles);
+    Memory.require(Particles.bytes(step, size), size);
     stages = guidance.stages().isEmpty() ? List.of(step) : guidance.stages();
     draws = stages.stream().mapToLong(Step::draws).toArray();
     this.q = q;
@@ -113,31 +108,19 @@ public final class TunedPopulation implements MomentPopulation {
         scheme == Scheme.SYSTEMATIC
             && !revocable
             && guidance.promise() != Guidance.Promise.WEIGHTED
-            && InPlaceResampler.suits(step.rows(), arithmetic, particles);
-    weights = new Weights(arithmetic, particles, essThreshold < 1, revocable);
-    ancestors = inPlace ? UNWANTED : new int[particles];
-    current = arithmetic.tile(particles).rows(step.rows());
-    next = inPlace ? current : arithmetic.tile(particles).rows(step.rows());
-    cells = guidance.ordered() ? new DirectionCells(step.dimension(), particles) : null;
-    ordering = cells == null ? null : new Ordering(particles, cells.count());
-    resampler =
-        ordering != null
-            ? new SystematicResampler(weights, ordering)
-            : inPlace ? new InPlaceResampler(weights, current) : Resampler.of(scheme, weights);
+            && InPlaceResampler.suits(step.rows(), arithmetic, size);
+    cells = guidance.ordered() ? new DirectionCells(step.dimension(), size) : null;
+    ordering = cells == null ? null : new Ordering(size, cells.count());
+    weights = new Weights(arithmetic, size, essThreshold < 1, revocable);
+    particles = new Particles(step.rows(), weights, scheme, ordering, inPlace);
     team = new Team(1, weights.blocks, Team.OWN_THREADS);
-    members.add(new Member());
+    members.add(new Member(particles.scratch));
     restart(seed);
-  }
-
-  /** The bytes of two generations, with their weights, their ancestors and one thread's tile. */
-  public static double bytes(Step step, int particles) {
-    return (16.0 * step.rows() + 20) * particles
-        + 32.0 * step.rows() * Math.min(particles, Propagator.TILE);
   }
 
   /** Goes back to the start vector, on another stream. */
   public void restart(long seed) {
-    Row.fill(firstParticle, current);
+    Row.fill(firstParticle, particles.rows);
     stream = seed;
     steps = 0;
     fresh = true;
@@ -146,13 +129,13 @@ public final class TunedPopulation implements MomentPopulation {
 
   @Override
   public void set(int row, double value) {
-    current[row].fill(value);
+    particles.rows[row].fill(value);
   }
 
   @Override
   public void roundVectors() {
     for (int row = 0; row < stages.get(0).dimension(); row++) {
-      current[row].roundToFloatDigits(weights.size);
+      particles.rows[row].roundToFloatDigits(weights.size);
     }
   }
 
@@ -178,7 +161,7 @@ public final class TunedPopulation implements MomentPopulation {
     if (size != team.size()) {
       team.close();
       while (members.size() < size) {
-        members.add(new Member());
+        members.add(new Member(particles.resampler.newScratch()));
       }
       team = new Team(size, weights.blocks, executor);
     }
@@ -198,11 +181,22 @@ public final class TunedPopulation implements MomentPopulation {
     return growth;
   }
 
+  /**
+   * One turn of the paper's loop. Its resampling comes first, so the caller can read the weights.
+   */
   private double advance() {
     if (hasEnded()) {
       return weights.logMean();
     }
-    resampled = chooseIfDue();
+    // Choose each child's ancestor j, with the probability α[j] / β.
+    resampled = chooseAncestorsIfDue();
+    // Tile by tile: gather the ancestors, multiply by new matrices, and weigh by α = ‖AE‖^q.
+    moveAndWeigh();
+    // The step's growth is log(β / K), where β is the sum of the weights.
+    return weights.combine(weights.size) * Elementary.LN2;
+  }
+
+  private void moveAndWeigh() {
     carried = !fresh && !resampled;
     weights.turnSheet();
     try {
@@ -212,40 +206,33 @@ public final class TunedPopulation implements MomentPopulation {
       throw e;
     }
     stream = SplitMix.skip(stream, (1 + draws[stage]) * weights.size);
-    swapGenerations();
+    particles.turnGenerations();
     fresh = false;
-    return weights.combine() * Elementary.LN2;
   }
 
   private boolean hasEnded() {
     return !fresh && Double.isInfinite(weights.logMean());
   }
 
-  private boolean chooseIfDue() {
+  private boolean chooseAncestorsIfDue() {
     if (fresh
         || hasEnded()
         || !(essThreshold >= 1 || effectiveSize() < essThreshold * weights.size)) {
       return false;
     }
     if (cells != null && ordering != null) {
-      cells.locate(current, 0, weights.size, ordering.cells);
+      cells.locate(particles.rows, 0, weights.size, ordering.cells);
       ordering.sort();
     }
-    resampler.allot(stream);
+    particles.resampler.allot(stream);
     team.run(weights.blocks < tilesBetweenPolls ? choosing : watchedChoosing);
-    resampler.finish(ancestors);
+    particles.resampler.finish(particles.ancestors);
     return true;
   }
 
-  private void swapGenerations() {
-    Row[] previous = current;
-    current = next;
-    next = previous;
-  }
-
   private void chooseAncestors(int index, int block) {
-    if (resampler.hasWork(block)) {
-      resampler.choose(kernel, block, members.get(index).scratch, ancestors);
+    if (particles.resampler.hasWork(block)) {
+      particles.resampler.choose(kernel, block, members.get(index).scratch, particles.ancestors);
     }
   }
 
@@ -254,19 +241,19 @@ public final class TunedPopulation implements MomentPopulation {
     int offset = Weights.offset(block);
     Weigher weigher = member.weighers[stage];
     if (resampled) {
-      resampler.loadChildren(weigher.propagator, current, ancestors, block);
+      particles.resampler.loadChildren(weigher, particles.rows, particles.ancestors, block);
     } else {
-      weigher.propagator.load(current, offset, weights.length(block));
+      weigher.load(particles.rows, offset, weights.length(block));
     }
     // The first K numbers of a step are those of its resampling.
     member.draws.seek(SplitMix.skip(stream, weights.size), offset, weights.size);
-    weigher.advance(kernel, member.draws, block, next, coarse, carried);
+    weigher.moveAndWeigh(kernel, member.draws, block, particles.next, coarse, carried);
   }
 
   private void copyBlock(int index, int block) {
-    Propagator propagator = members.get(index).weighers[0].propagator;
-    resampler.loadChildren(propagator, current, ancestors, block);
-    propagator.unload(next, Weights.offset(block), weights.length(block));
+    Propagator propagator = members.get(index).weighers[0];
+    particles.resampler.loadChildren(propagator, particles.rows, particles.ancestors, block);
+    propagator.copy(0, particles.next, Weights.offset(block), weights.length(block));
   }
 
   /**
@@ -276,16 +263,16 @@ public final class TunedPopulation implements MomentPopulation {
     for (int particle = 0; particle < parents.length; particle++) {
       parents[particle] = particle;
     }
-    int[] usualAncestors = ancestors;
-    ancestors = parents;
+    int[] usualAncestors = particles.ancestors;
+    particles.ancestors = parents;
     try {
-      if (chooseIfDue()) {
+      if (chooseAncestorsIfDue()) {
         team.run(copying);
-        swapGenerations();
+        particles.turnGenerations();
         fresh = true;
       }
     } finally {
-      ancestors = usualAncestors;
+      particles.ancestors = usualAncestors;
     }
   }
 
@@ -297,15 +284,6 @@ public final class TunedPopulation implements MomentPopulation {
   @Override
   public double logPeak() {
     return carried ? Double.NaN : weights.peak() * Elementary.LN2;
-  }
-
-  public int size() {
-    return weights.size;
-  }
-
-  /** One row of every particle, which is valid until the next step. */
-  public Row row(int row) {
-    return current[row];
   }
 
   /** A particle's weight; the mean is 1, or 0 once the chain has ended. */
@@ -325,16 +303,9 @@ public final class TunedPopulation implements MomentPopulation {
     }
   }
 
-  /** Where a population of true lengths has got to, besides its rows. */
-  record Position(long stream, boolean fresh) {}
-
-  Position position() {
-    return new Position(stream, fresh);
-  }
-
   /** Shows a visitor the particles, and their weights unless those are all equal. */
   void visit(boolean equalWeights, Snapshot.Visitor visitor) {
-    for (Row row : current) {
+    for (Row row : particles.rows) {
       visitor.visit(row, weights.size);
     }
     if (!equalWeights) {
@@ -342,12 +313,12 @@ public final class TunedPopulation implements MomentPopulation {
     }
   }
 
-  /** Goes on from a position, once a visitor has written the rows. */
-  void resume(Position position) {
-    stream = position.stream;
-    fresh = position.fresh;
+  /** Goes on from where a snapshot was taken, once a visitor has written the rows. */
+  void resume(long savedStream, boolean savedFresh) {
+    stream = savedStream;
+    fresh = savedFresh;
     if (!fresh) {
-      weights.combine();
+      weights.combine(weights.size);
     }
   }
 }

@@ -20,6 +20,9 @@ final class Weights {
   final int size;
   final int blocks;
 
+  /** After {@link #combine}: the children that the particles share. */
+  int children;
+
   /** Each particle's weight, relative to the largest in its block. */
   Row values;
 
@@ -109,7 +112,7 @@ final class Weights {
     double largest = kernel.largest(logWeights, padded);
     if (Double.isInfinite(largest)) {
       values.fill(offset(block), offset(block) + padded, 0);
-      Arrays.fill(scratch, 0);
+      Arrays.fill(scratch, 0, 2, 0);
     } else {
       kernel.weigh(logWeights, largest, values, offset(block), scratch, padded);
     }
@@ -122,7 +125,9 @@ final class Weights {
     bases.fill(length(block), padded, 0);
     double largest = kernel.largest(bases, padded);
     if (power == 1) {
-      kernel.weighLinearly(1 / largest, bases, values, offset(block), scratch, padded);
+      // A block of zeros stays zero.
+      kernel.weighLinearly(
+          1 / Math.max(largest, Double.MIN_NORMAL), bases, values, offset(block), scratch, padded);
     } else {
       kernel.multiply(1 / largest / largest, bases, bases, 0, spare, padded);
       for (int reached = 2; reached < power; reached++) {
@@ -133,19 +138,34 @@ final class Weights {
     record(block, power * Elementary.log2(largest), scratch);
   }
 
+  /** Sets every block from a whole row of weights, or of their base-2 logarithms. */
+  void setAll(Kernel kernel, Row row, boolean logs, Resampler.Scratch scratch) {
+    for (int block = 0; block < blocks; block++) {
+      int n = length(block);
+      row.copyTo(offset(block), scratch.tile, 0, n);
+      if (logs) {
+        scratch.tile.fill(n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
+        set(kernel, block, scratch.tile, false, scratch.numbers);
+      } else {
+        setPowers(kernel, block, scratch.tile, 1, scratch.tile, scratch.numbers);
+      }
+    }
+  }
+
   private void record(int block, double logPeak, long[] totals) {
     present.peaks[block] = logPeak;
     sums[block] = totals[0] * values.arithmetic().weightUnit();
     present.squareSums[block] = totals[1] * values.arithmetic().weightUnit();
   }
 
-  /** Puts the blocks on one scale, in a fixed order, and returns log₂ of the mean weight. */
-  double combine() {
+  /** Puts the blocks on one scale, and returns log₂ of the weight that one child stands for. */
+  double combine(int count) {
+    children = count;
     peak = Double.NEGATIVE_INFINITY;
     for (double blockPeak : present.peaks) {
       peak = Math.max(peak, blockPeak);
     }
-    if (Double.isInfinite(peak)) {
+    if (!Double.isFinite(peak)) {
       effectiveSize = 0;
       logMean = peak;
       return logMean;
@@ -158,10 +178,10 @@ final class Weights {
       squares += scales[block] * scales[block] * present.squareSums[block];
     }
     for (int block = 0; block < blocks; block++) {
-      scales[block] *= size / total;
+      scales[block] *= children / total;
     }
     effectiveSize = total * total / squares;
-    logMean = peak + Elementary.log2(total / size);
+    logMean = peak + Elementary.log2(total / children);
     return logMean;
   }
 

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import org.glyap.internal.kernel.AliasTable;
 import org.glyap.internal.model.Models;
-import org.glyap.internal.rmc.TunedPopulation;
+import org.glyap.internal.rmc.Particles;
 import org.junit.jupiter.api.Test;
 
 class MemoryTest {
   @Test
   void aPopulationHoldsTwoGenerationsAndOneTile() {
     // A particle has 2 × 2 doubles of state, 2 of weights and an int; a tile has 4 copies of a row.
-    assertThat(TunedPopulation.bytes(Models.SINE, 1 << 20))
+    assertThat(Particles.bytes(Models.SINE, 1 << 20))
         .isEqualTo((4 * 8 + 2 * 8 + 4) * (double) (1 << 20) + 4 * 2 * 8 * AliasTable.CAPACITY);
   }
 

@@ -17,7 +17,6 @@ import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.model.Quadrature;
-import org.glyap.internal.rmc.Survivors;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
 import org.junit.jupiter.api.Test;
@@ -106,13 +105,6 @@ class LocalPartsTest {
         .containsExactly(new double[] {0.875 * 0.75, 0.875 * 0.25, 0.125, 0}, within(1e-6));
     assertThat(DoubleStream.of(0, 0.99, 1, 3.9, 4, 1e300).mapToInt(Bulk::level))
         .containsExactly(0, 0, 1, 1, 2, Bulk.LEVELS - 1);
-  }
-
-  @Test
-  void survivorsFollowTheirPriorities() {
-    int[] parents = new int[4];
-    assertThat(Survivors.choose(new double[] {0, 3, 0, 1, 0}, 5, 0.999, parents)).isEqualTo(1);
-    assertThat(parents).containsExactly(1, 1, 1, 3);
   }
 
   @Test

@@ -35,14 +35,14 @@ class ResamplerTest {
       }
       weights.set(Kernels.SCALAR, block, Rows.of(arithmetic, logs), false, new long[2]);
     }
-    weights.combine();
+    weights.combine(values.length);
     return weights;
   }
 
   private static int[] offspring(Scheme scheme, Weights weights, long stream) {
     int[] ancestors = new int[weights.size];
     Arrays.fill(ancestors, -1);
-    return offspring(Resampler.of(scheme, weights), stream, ancestors);
+    return offspring(Resampler.of(scheme, weights, null), stream, ancestors);
   }
 
   private static int[] offspringInPlace(Weights weights, long stream) {
@@ -54,14 +54,7 @@ class ResamplerTest {
 
   private static int[] offspring(Resampler resampler, long stream, int[] ancestors) {
     Weights weights = resampler.weights;
-    resampler.allot(stream);
-    Resampler.Scratch scratch = resampler.newScratch();
-    for (int block = 0; block < weights.blocks; block++) {
-      if (resampler.hasWork(block)) {
-        resampler.choose(Kernels.SCALAR, block, scratch, ancestors);
-      }
-    }
-    resampler.finish(ancestors);
+    resampler.chooseAll(Kernels.SCALAR, stream, resampler.newScratch(), ancestors);
     int[] counts = new int[weights.size];
     for (int ancestor : ancestors) {
       counts[ancestor]++;

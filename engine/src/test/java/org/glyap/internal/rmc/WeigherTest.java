@@ -32,9 +32,9 @@ class WeigherTest {
     double[] sums = new double[SIZE];
     for (int step = 0; step < steps; step++) {
       draws.seek(SplitMix.child(1, step), 0, SIZE);
-      weigher.propagator.load(rows, 0, SIZE);
-      weigher.advance(Kernels.SCALAR, draws, 0, rows, coarse, false);
-      double logMean = weights.combine() * Math.log(2);
+      weigher.load(rows, 0, SIZE);
+      weigher.moveAndWeigh(Kernels.SCALAR, draws, 0, rows, coarse, false);
+      double logMean = weights.combine(SIZE) * Math.log(2);
       Arrays.setAll(
           sums,
           lane -> sums[lane] + logMean + Math.log(weights.values.get(lane) * weights.scales[0]));
@@ -83,7 +83,11 @@ class WeigherTest {
             Arithmetic.DOUBLE,
             1);
     IntStream.range(0, 16).forEach(step -> system.step());
-    assertThat(Math.abs(Math.hypot(system.row(0).get(0), system.row(1).get(0)) - 1) > 1e-9)
+    assertThat(
+            Math.abs(
+                    Math.hypot(system.particles.rows[0].get(0), system.particles.rows[1].get(0))
+                        - 1)
+                > 1e-9)
         .isEqualTo(coarse);
   }
 }

@@ -11,7 +11,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.rmc.TunedPopulation;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.Estimator;
 import org.glyap.internal.run.Job;
@@ -173,7 +173,7 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
   }
 
   private static double bytes(Proposal proposal) {
-    return TunedPopulation.bytes(proposal.steering().model(), proposal.particles())
+    return Particles.bytes(proposal.steering().model(), proposal.particles())
         + BYTES_BESIDE_ROWS * proposal.particles();
   }
 

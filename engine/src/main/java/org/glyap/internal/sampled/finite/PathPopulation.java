@@ -1,9 +1,7 @@
 package org.glyap.internal.sampled.finite;
 
-import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.kernel.AncestorLoops;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -13,7 +11,7 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Mover;
 import org.glyap.internal.rmc.Normaliser;
-import org.glyap.internal.rmc.Survivors;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.TileDraws;
 
 /**
@@ -36,6 +34,9 @@ final class PathPopulation {
   /** Each particle's log length over the start's, after a step that was measured. */
   final Row logLengths;
 
+  /** The log lengths by which the particles are resampled. They are all finite. */
+  final Row keys;
+
   /** The weights begin at 1/K, so a sum over the particles is a mean. */
   final Row logWeights;
 
@@ -57,14 +58,10 @@ final class PathPopulation {
   private final Row part;
   private final Row spare;
   private final Row priorities;
-  private final double[] sorted;
-  private final int[] parents;
+  private final Particles particles;
+  private final Row euclideanLogs;
   private final int d;
 
-  /** The model's rows, then the Euclidean log length, and the {@link #keys}. */
-  private Row[] rows;
-
-  private Row[] next;
   private long seed;
   private long step;
   private long moves;
@@ -86,13 +83,12 @@ final class PathPopulation {
     logs = tile.row();
     part = tile.row();
     spare = tile.row();
-    rows = whole.rows(images.length + 2);
-    next = whole.rows(rows.length);
+    particles = new Particles(model.rows(), size, Arithmetic.DOUBLE, ranking.ordering);
+    euclideanLogs = particles.addRow();
+    keys = particles.addRow();
     logLengths = whole.row();
     logWeights = whole.row();
     priorities = whole.row();
-    sorted = new double[size];
-    parents = new int[size];
   }
 
   /** Goes back to the start, on another stream. */
@@ -101,18 +97,14 @@ final class PathPopulation {
     step = 0;
     moves = 0;
 
-    Row.fill(
-        Arrays.copyOf(proposal.steering().model().particle(proposal.start()), rows.length), rows);
+    Row.fill(proposal.steering().model().particle(proposal.start()), particles.rows);
+    euclideanLogs.fill(0);
+    keys.fill(0);
     logWeights.fill(-Elementary.log2(size));
     logVanished = Logs.ZERO;
     variance = 0;
     leastSize = size;
     ranking.keep();
-  }
-
-  /** The log lengths by which the particles are resampled. They are all finite. */
-  Row keys() {
-    return rows[rows.length - 1];
   }
 
   /** Takes a step, and if asked fills the {@link #logLengths}. */
@@ -135,8 +127,8 @@ final class PathPopulation {
   private void takeStage(Mover mover, boolean measured, Clock clock) {
     long stream = SplitMix.child(seed, ++moves);
     if (moves > 1) {
-      ranking.sort(rows, keys().doubles(), logWeights.doubles());
-      resample(Elementary.fraction(SplitMix.next(~stream)));
+      ranking.sort(particles.rows, keys.doubles(), logWeights.doubles());
+      resample(~stream);
     }
     for (int offset = 0; offset < size; offset += TILE) {
       clock.check();
@@ -145,19 +137,20 @@ final class PathPopulation {
       move(mover, offset, n);
       measure(measured, offset, n);
     }
-    double[] keys = keys().doubles();
+
     for (int lane = 0; lane < size; lane++) {
-      if (keys[lane] == Logs.ZERO) {
+      if (keys.get(lane) == Logs.ZERO) {
         logVanished = Logs.sum(logVanished, logWeights.get(lane));
         logWeights.set(lane, Logs.ZERO);
         logLengths.set(lane, 0);
-        rows[images.length].set(lane, 0);
-        keys[lane] = 0;
+        euclideanLogs.set(lane, 0);
+        keys.set(lane, 0);
       }
     }
   }
 
   private void move(Mover mover, int offset, int n) {
+    Row[] rows = particles.rows;
     mover.locate(offset);
     for (int row = 0; row < images.length; row++) {
       rows[row].copyTo(offset, images[row], 0, n);
@@ -173,9 +166,9 @@ final class PathPopulation {
       draws.adjust(kernel, part, n);
       part.copyTo(0, logWeights, offset, n);
     }
-    rows[images.length].copyTo(offset, part, 0, n);
+    euclideanLogs.copyTo(offset, part, 0, n);
     kernel.add(logs, part, logs, n);
-    logs.copyTo(0, rows[images.length], offset, n);
+    logs.copyTo(0, euclideanLogs, offset, n);
   }
 
   private void measure(boolean measured, int offset, int n) {
@@ -205,40 +198,22 @@ final class PathPopulation {
       kernel.log2Ordinary(1, part, part, n);
       kernel.add(logs, part, logs, n);
     }
-    logs.copyTo(0, keys(), offset, n);
+    logs.copyTo(0, keys, offset, n);
   }
 
   /** In the order of their ranks, so that the children are in order too. */
-  private void resample(double phase) {
-    kernel.combine(1, logWeights, proposal.tilt(), keys(), 0, priorities, size);
-    double peak = Logs.scale(kernel, priorities, size);
-    double[] values = priorities.doubles();
-    double total = 0;
-    double squares = 0;
-    for (int rank = 0; rank < size; rank++) {
-      double value = values[ranking.ordering.order[rank]];
-      sorted[rank] = value;
-      total += value;
-      squares += value * value;
-    }
-
-    double effective = total * total / squares;
-    if (!(effective < RESAMPLED_BELOW * size)) {
+  private void resample(long stream) {
+    kernel.combine(1, logWeights, proposal.tilt(), keys, 0, priorities, size);
+    double logSpacing = particles.prioritiseByLogs(kernel, priorities);
+    double effective = particles.effectiveSize();
+    if (!Double.isFinite(logSpacing) || effective >= RESAMPLED_BELOW * size) {
       ranking.rank();
       return;
     }
     variance += 1 / effective - 1.0 / size;
     leastSize = Math.min(leastSize, effective);
-
-    double spacing = Survivors.choose(sorted, size, phase, parents);
-    for (int lane = 0; lane < size; lane++) {
-      parents[lane] = ranking.ordering.order[parents[lane]];
-    }
-    AncestorLoops.gather(rows, parents, 0, next, size);
-    Row[] old = rows;
-    rows = next;
-    next = old;
-    kernel.affine(-proposal.tilt(), keys(), peak + Elementary.log2(spacing), logWeights, size);
+    particles.resample(kernel, stream);
+    kernel.affine(-proposal.tilt(), keys, logSpacing, logWeights, size);
     ranking.keep();
   }
 }

@@ -80,7 +80,7 @@ record PilotRun(
       population.step(everyStep || step == steps, clock);
       if (everyStep || step == steps) {
         int at = everyStep ? (int) step - 1 : 0;
-        population.kernel.affine(1, population.keys(), -DEEPEST, lengths, population.size);
+        population.kernel.affine(1, population.keys, -DEEPEST, lengths, population.size);
         population.kernel.max(lengths, population.logLengths, lengths, population.size);
         population.kernel.combine(
             1,

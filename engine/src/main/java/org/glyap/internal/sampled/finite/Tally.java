@@ -114,7 +114,7 @@ sealed interface Tally extends Serializable {
     private double absorb(PathPopulation population, LogSum weights, LogSum priorities) {
       double[] lengths = population.logLengths.doubles();
       double[] logWeights = population.logWeights.doubles();
-      double[] keys = population.keys().doubles();
+      double[] keys = population.keys.doubles();
       double tilt = population.proposal.tilt();
       double sign = Math.signum(level);
       double largestLeft = Logs.ZERO;

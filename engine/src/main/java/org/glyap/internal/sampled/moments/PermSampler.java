@@ -2,8 +2,8 @@ package org.glyap.internal.sampled.moments;
 
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.MomentPopulation;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.PermPopulation;
-import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Settings;
 
@@ -28,7 +28,7 @@ public record PermSampler(Model model, Settings settings, double q) implements P
 
   @Override
   public double bytes(int particles) {
-    return TunedPopulation.bytes(model, particles);
+    return Particles.bytes(model, particles);
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Settings;
@@ -45,7 +46,7 @@ public record RmcSampler(Model model, Settings settings, double q, Arithmetic ar
 
   @Override
   public double bytes(int particles) {
-    return TunedPopulation.bytes(model, particles);
+    return Particles.bytes(model, particles);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.glyap.internal.sampled.precision;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -13,6 +12,7 @@ import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.rmc.Draws;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.Propagator;
 import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.Job;
@@ -48,10 +48,9 @@ final class Rounding {
   private final Copy exact;
   private final Copy rounded;
   private final SharedDraws draws = new SharedDraws();
-  private final int[] ancestors = IntStream.range(0, PARTICLES).toArray();
 
   /** How far each line of descent has drifted, in base-2 logarithms. */
-  private double[] drifts = new double[PARTICLES];
+  private final Row drifts;
 
   /**
    * Each weight over the mean of all steps, since one step's would hide a heavy tail; at q = 0,
@@ -68,6 +67,7 @@ final class Rounding {
     double[] start = model.particle(job.start());
     exact = new Copy(Arithmetic.DOUBLE, start);
     rounded = new Copy(Arithmetic.SINGLE, start);
+    drifts = exact.particles.addRow();
     sizes = new double[steps * PARTICLES];
     long seed = SplitMix.child(job.settings().seed(), -3);
     boolean smooth = q < 0 && job.model().traits().contains(Trait.SMOOTHING);
@@ -77,38 +77,27 @@ final class Rounding {
       }
       job.clock().check();
       draws.stream.seek(SplitMix.child(seed, step), 0, PARTICLES);
-      step(step * PARTICLES, Elementary.fraction(SplitMix.child(~seed, step)));
+      step(step * PARTICLES, SplitMix.child(~seed, step));
     }
     growth /= steps;
     if (q != 0) {
       Arrays.setAll(sizes, i -> Elementary.exp2(sizes[i] - growth / Elementary.LN2));
     }
-    Arrays.setAll(drifts, lane -> Math.abs(drifts[lane]) * Elementary.LN2 / steps);
+    kernel.abs(Elementary.LN2 / steps, drifts, 0, drifts, PARTICLES);
   }
 
-  private void step(int at, double phase) {
-    double[] logs = exact.move().doubles();
+  private void step(int at, long stream) {
+    Row logs = exact.move();
     Row others = rounded.move();
-    double[] before = drifts;
-    drifts = new double[PARTICLES];
-    Arrays.setAll(drifts, lane -> before[ancestors[lane]] + others.get(lane) - logs[lane]);
-    if (q == 0) {
-      for (int lane = 0; lane < PARTICLES; lane++) {
-        sizes[at + lane] = logs[lane] * Elementary.LN2;
-        growth += sizes[at + lane] / PARTICLES;
-      }
-      return;
+    for (int lane = 0; lane < PARTICLES; lane++) {
+      drifts.set(lane, drifts.get(lane) + others.get(lane) - logs.get(lane));
+      sizes[at + lane] = logs.get(lane) * (q == 0 ? Elementary.LN2 : 1);
+      growth += q == 0 ? sizes[at + lane] / PARTICLES : 0;
     }
-    double peak = Arrays.stream(logs).max().orElseThrow();
-    double[] weights = Arrays.stream(logs).map(log -> Elementary.exp2(log - peak)).toArray();
-    double mean = Arrays.stream(weights).average().orElseThrow();
-    growth += (peak + Elementary.log2(mean)) * Elementary.LN2;
-    double position = phase;
-    for (int lane = 0, child = 0; lane < PARTICLES; lane++) {
-      sizes[at + lane] = logs[lane];
-      for (position += weights[lane] / mean; child + 1 <= position && child < PARTICLES; child++) {
-        ancestors[child] = lane;
-      }
+    if (q != 0) {
+      growth += exact.particles.prioritiseByLogs(kernel, logs) * Elementary.LN2;
+      exact.particles.resample(kernel, stream);
+      rounded.particles.follow(exact.particles);
     }
   }
 
@@ -132,7 +121,7 @@ final class Rounding {
     double[] sorted =
         Arrays.stream(sizes).map(size -> q == 0 ? 1 + Math.abs(size) : size).sorted().toArray();
     double largest = sorted[sorted.length - 1];
-    double drift = Arrays.stream(drifts).average().orElseThrow();
+    double drift = Arrays.stream(drifts.doubles()).average().orElseThrow();
     // A weight is rounded against the largest of its block.
     double weighing = q == 0 ? 0 : 2 * CELL * largest;
     return SAFETY * drift + CELL * (1 + Math.abs(growth)) + weighing + undrawn(sorted);
@@ -158,25 +147,23 @@ final class Rounding {
   /** The population in one arithmetic. */
   private final class Copy {
     private final Propagator propagator;
-    private final Row[] rows;
+    private final Particles particles;
 
     Copy(Arithmetic arithmetic, double[] start) {
       propagator = new Propagator(model, arithmetic, PARTICLES);
-      rows = arithmetic.tile(PARTICLES).rows(start.length);
-      Row.fill(start, rows);
+      particles = new Particles(start.length, PARTICLES, arithmetic, null);
+      Row.fill(start, particles.rows);
     }
 
     void join(Copy other) {
-      for (int row = 0; row < rows.length; row++) {
-        for (int lane = 0; lane < PARTICLES; lane++) {
-          rows[row].set(lane, other.rows[row].get(lane));
-        }
+      for (int row = 0; row < particles.rows.length; row++) {
+        other.particles.rows[row].copyTo(particles.rows[row], PARTICLES);
       }
     }
 
     Row move() {
-      propagator.gather(rows, ancestors, 0, PARTICLES);
-      return propagator.advance(kernel, draws, q == 0 ? 1 : q, rows, 0, PARTICLES);
+      propagator.load(particles.rows, 0, PARTICLES);
+      return propagator.advance(kernel, draws, q == 0 ? 1 : q, particles.rows, 0, PARTICLES);
     }
   }
 

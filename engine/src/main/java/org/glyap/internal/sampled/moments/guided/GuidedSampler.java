@@ -7,7 +7,7 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.MomentPopulation;
-import org.glyap.internal.rmc.TunedPopulation;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
@@ -45,7 +45,7 @@ record GuidedSampler(
 
   @Override
   public double bytes(int particles) {
-    return TunedPopulation.bytes(model, particles) + 16.0 * particles;
+    return Particles.bytes(model, particles) + 16.0 * particles;
   }
 
   @Override

@@ -9,10 +9,10 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.Propagator;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.rmc.StreamDraws;
-import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
@@ -111,8 +111,7 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
             orders,
             sizes,
             (long) particles * sizes.replicates());
-    Memory.require(
-        TunedPopulation.bytes(model, factory.lanes()) * job.workers().threads(), particles);
+    Memory.require(Particles.bytes(model, factory.lanes()) * job.workers().threads(), particles);
     Plan plan =
         new Plan(
             factory.replicates(),
