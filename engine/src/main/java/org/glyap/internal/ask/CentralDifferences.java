@@ -17,7 +17,7 @@ import org.glyap.internal.run.Richardson;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Settings;
 
-/** The derivative by one parameter, from central differences at ever shorter steps. */
+/** Finds the derivative by one parameter, from central differences at ever shorter steps. */
 final class CentralDifferences {
   /** Where values are exact, the first step is at least this share of the parameter's scale. */
   private static final double FINEST = 4e-3;
@@ -37,14 +37,15 @@ final class CentralDifferences {
   private final DoubleFunction<Job> family;
   private final Function<Job, Result> value;
 
-  /** The values so far, by their distance from the centre. */
+  /** The values found so far, keyed by the parameter's offset from the centre. */
   private final Map<Double, Result> known = new HashMap<>();
 
   /**
-   * For the parameter's value {@code at}.
+   * Prepares the derivative at the parameter's value {@code at}.
    *
    * @param factor multiplies the derivative
-   * @param paired whether to give every value the same random numbers, which resampling would undo
+   * @param paired whether all values use the same random numbers, which is of no use with
+   *     resampling
    */
   CentralDifferences(
       Job run,
@@ -62,13 +63,13 @@ final class CentralDifferences {
   }
 
   /**
-   * The best slope, and what stood in the way of any.
+   * The best slope that was found, or the reason why there is none.
    *
-   * @param step that of the slope; 0 if there is none
+   * @param step the parameter's step that gave the slope; 0 if there is no slope
    */
   record Found(Result slope, double step, String obstacle, boolean stopped) {}
 
-  /** Shortens the step while that narrows the interval, or the model refuses it. */
+  /** Halves the step until the truncation error is small enough, and keeps the best slope. */
   Found find(Result centre, double scale) {
     double step =
         scale
@@ -108,12 +109,12 @@ final class CentralDifferences {
     return best;
   }
 
-  /** Where two steps disagree, the coarser has jumped over something. */
+  /** If the intervals at two steps are disjoint, the longer step has jumped over a feature. */
   private static boolean contradicts(Result finer, Result coarser) {
     return finer.low() > coarser.high() || finer.high() < coarser.low();
   }
 
-  /** From the values at ±step and ±2·step. The whole correction stays in the interval. */
+  /** Extrapolates from ±step and ±2·step. The whole correction stays in the interval. */
   private Result extrapolated(double step) {
     double[] offsets = {-2 * step, 2 * step, -step, step};
 

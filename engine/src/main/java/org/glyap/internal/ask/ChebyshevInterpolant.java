@@ -11,16 +11,16 @@ import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
-/** The polynomial through independent results at the n + 1 extrema of Tₙ, from x = 1 down to −1. */
+/** Interpolates independent results at the n + 1 extrema of Tₙ, from x = 1 down to −1. */
 final class ChebyshevInterpolant {
   private final List<Result> nodes;
   private final int degree;
   private final double[] places;
 
-  /** The size of the terms that were left out, judged by the last two. */
+  /** The size of the Chebyshev terms that were left out, estimated from the last two. */
   private final double tail;
 
-  /** What every value has besides its interval. */
+  /** Holds the method, notes and details that every interpolated value shares. */
   private final Result template;
 
   ChebyshevInterpolant(List<Result> nodes) {
@@ -49,7 +49,7 @@ final class ChebyshevInterpolant {
     return j % degree == 0 ? 0.5 : 1;
   }
 
-  /** That of Tₖ; for k = n twice that, as the formula for the others gives it. */
+  /** Returns the coefficient of Tₖ, or for k = n twice that coefficient. */
   private double coefficient(int k) {
     return IntStream.rangeClosed(0, degree)
         .mapToDouble(
@@ -62,11 +62,11 @@ final class ChebyshevInterpolant {
         .sum();
   }
 
-  /** By the barycentric formula (Berrut and Trefethen, 2004). */
+  /** Evaluates the polynomial by the barycentric formula (Berrut and Trefethen, 2004). */
   Result at(double place) {
     double x = Math.max(-1, Math.min(1, place));
     double[] weights = new double[degree + 1];
-    // At a node its own weight is then so large that the others vanish beside it.
+    // At a node, that node's weight is made so large that the others vanish beside it.
     Arrays.setAll(
         weights,
         j -> (j % 2 == 0 ? 1 : -1) * halvedAtEnds(j) / (x == places[j] ? 1e-100 : x - places[j]));

@@ -11,10 +11,10 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * What convexity makes of some values of ℓ.
+ * Bounds ℓ at any order from its values at some orders, by convexity.
  *
- * @param points by their order; the bounds follow later changes to it
- * @param reach the most points on each side that a bound looks at
+ * @param points the known values, keyed by order; the bounds follow later changes to this map
+ * @param reach the most points on each side that a bound uses
  */
 record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
   /**
@@ -22,10 +22,10 @@ record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
    */
   private static final int NEAR = 2;
 
-  /** The points on each side that secants reach to. Farther ones seldom give a better bound. */
+  /** A secant ends within this many points. Farther ones seldom give a better bound. */
   private static final int FOR_SECANTS = 6;
 
-  /** From the values at some orders that are bounded and have no warning of their own. */
+  /** Makes the bounds from those results that are bounded and have no warning but a stop. */
   static ConvexBounds of(double[] orders, List<Result> results) {
     NavigableMap<Double, Result> points = new TreeMap<>(Map.of(0.0, Result.exactly("", 0)));
     for (int row = 0; row < orders.length; row++) {
@@ -40,7 +40,7 @@ record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
     return result.isBounded() && result.without(Concern.STOPPED).cautions().isEmpty();
   }
 
-  /** The same result, but between these bounds if a stop left it with nothing. */
+  /** Gives these bounds to a result that a stop left unknown, and leaves any other as it is. */
   Result orBounds(double q, Result result) {
     if (!result.isStopped() || !result.isUnknown()) {
       return result;
@@ -62,7 +62,7 @@ record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
         nearest(points.tailMap(q, true), count));
   }
 
-  /** Not a stream, which would first count the whole side. */
+  /** Takes the first few points by a loop, since a stream would first count the whole side. */
   private static List<Map.Entry<Double, Result>> nearest(Map<Double, Result> side, int count) {
     List<Map.Entry<Double, Result>> nearest = new ArrayList<>();
     for (Map.Entry<Double, Result> point : side.entrySet()) {
@@ -74,7 +74,7 @@ record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
     return nearest;
   }
 
-  /** The least that ℓ(q) can be: it lies above every secant, outside that secant's ends. */
+  /** Returns a lower bound on ℓ(q): outside a secant's ends, ℓ lies above that secant. */
   double lower(double q) {
     Result known = points.get(q + 0.0);
     double bound = known == null ? Double.NEGATIVE_INFINITY : known.low();
@@ -94,7 +94,7 @@ record ConvexBounds(NavigableMap<Double, Result> points, int reach) {
     return bound;
   }
 
-  /** The most that ℓ(q) can be: it lies below every chord. */
+  /** Returns an upper bound on ℓ(q): ℓ lies below every chord. */
   double upper(double q) {
     double bound = Double.POSITIVE_INFINITY;
     List<List<Map.Entry<Double, Result>>> sides = sides(q, reach);

@@ -20,7 +20,7 @@ import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 
-/** The values of ℓ that a search has found so far. Not thread-safe. */
+/** Computes and keeps the values of ℓ that a search asks for. Not thread-safe. */
 final class ConvexCurve {
 
   private final Job job;
@@ -34,7 +34,7 @@ final class ConvexCurve {
   private double latest;
   private boolean wasStopped;
 
-  /** Refuses, in the name of the question, a method that cannot give every order. */
+  /** Refuses a method that cannot give every order. The refusal names the question. */
   ConvexCurve(Job job, String question) {
     this.job = job;
     moments = new Moments(job);
@@ -49,14 +49,14 @@ final class ConvexCurve {
     points.put(0.0, moments.at(0, job.with(Clock.UNLIMITED)));
   }
 
-  /** ℓ(q) at an order that has been found. */
+  /** Returns ℓ(q) at an order that has been found. */
   Result get(double q) {
     return Objects.requireNonNull(points.get(q + 0.0));
   }
 
   /**
-   * ℓ(q) to a tolerance, or with none for 0. It is computed unless the value that is known meets
-   * that, or has a warning that more work would not remove.
+   * Returns ℓ(q) to a tolerance, where 0 means none. A known value is reused if it meets the
+   * tolerance, or has a warning that more work would not remove.
    *
    * @throws Stopped if there was no time for any value
    */
@@ -67,7 +67,7 @@ final class ConvexCurve {
         : compute(q, tolerance, clock);
   }
 
-  /** Whether the value at an order has a warning of its own, and not only that of a stop. */
+  /** Whether the value at an order has any warning other than that of a stop. */
   boolean hasOwnWarning(double q) {
     return !get(q).without(Concern.STOPPED).cautions().isEmpty();
   }
@@ -103,14 +103,14 @@ final class ConvexCurve {
     return taken;
   }
 
-  /** Gives an answer the work since the last one, and the rounding of any point. */
+  /** Adds to an answer its time, the work since the last answer, and the worst rounding. */
   Result withCosts(Result answer, long began) {
     long spent = work;
     work = 0;
     return answer.withWork(spent).withRounding(rounding).timedFrom(began);
   }
 
-  /** How the value at an order came about, and the checks that were skipped at any. */
+  /** Returns the notes on the value at q, and the checks that were skipped at any order. */
   List<Note> explanation(double q) {
     Result point = get(q);
     List<Note> notes = new ArrayList<>(point.notes());
@@ -130,12 +130,12 @@ final class ConvexCurve {
     return notes;
   }
 
-  /** The order that was found last. */
+  /** Returns the order that was found last. */
   double latest() {
     return latest;
   }
 
-  /** The warnings of a point that a derived value should repeat. */
+  /** Returns the warnings of a point that a derived value should repeat. */
   static List<Caution> doubts(Result point) {
     return Double.isFinite(point.value()) ? point.cautions() : List.of();
   }

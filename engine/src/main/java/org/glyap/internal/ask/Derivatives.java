@@ -30,12 +30,12 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Tolerance;
 
-/** What moves ℓ(q), or at q = 0 the largest Lyapunov exponent. */
+/** Finds the derivatives of ℓ(q), or at q = 0 of the largest Lyapunov exponent. */
 public final class Derivatives {
-  /** The steps of one path that show whether a parameter moves a state. */
+  /** One path is followed for this many steps to see whether a parameter moves the state. */
   private static final int FIRST_STEPS = 64;
 
-  /** The derivatives by entries make no use of the value, which is only checked. */
+  /** The tolerance of ℓ(q) itself, which the derivatives by entries need only for its checks. */
   private static final double ROUGH = 1e-2;
 
   private final Job job;
@@ -43,7 +43,7 @@ public final class Derivatives {
   private final boolean elasticity;
   private final RelativeTolerance relative;
 
-  /** An elasticity is the derivative by the logarithm. */
+  /** An elasticity is the derivative by the logarithm of an entry or of a parameter. */
   public Derivatives(Job job, double q, boolean elasticity, RelativeTolerance relative) {
     if (job.settings().volume() > 1) {
       throw new IllegalArgumentException(
@@ -55,14 +55,14 @@ public final class Derivatives {
     this.relative = relative;
   }
 
-  /** The value itself, whose checks find what a derivative would miss. */
+  /** Finds the value itself, since its checks see what a derivative would miss. */
   private Result centre(Job asked, double tolerance) {
     Result centre = Moments.orLyapunov(q, asked.turn(0.3).withTolerance(tolerance));
-    // Only its size matters, so a rough one will do.
+    // Only the size of the value matters, so a bounded one will do even if it was stopped.
     return centre.isBounded() ? centre.without(Concern.STOPPED) : centre;
   }
 
-  /** By each entry of a finite set or a chain, changed alike in every matrix; row after row. */
+  /** Differentiates by each entry, row after row. The entry changes alike in every matrix. */
   public List<Result> byEntries() {
     List<Result> slopes = entrySlopes();
     Digraph pattern = job.facts().pattern();
@@ -142,7 +142,7 @@ public final class Derivatives {
     return results;
   }
 
-  /** None unless the replica method may be used, and has the time. */
+  /** Returns the replica method's derivatives; none if it cannot be used or runs out of time. */
   private Optional<List<Result>> exactly() {
     boolean named = job.settings().method() == MethodChoice.REPLICA;
     try {
@@ -159,7 +159,7 @@ public final class Derivatives {
     }
   }
 
-  /** How the value came about, and then the derivative. */
+  /** Returns the notes on the value itself, followed by how the derivative was found. */
   private static List<Note> explanation(Result centre, String route) {
     return centre
         .note(Note.Stage.ATTEMPTS, "the value itself is " + centre)
@@ -167,7 +167,7 @@ public final class Derivatives {
         .notes();
   }
 
-  /** A value that was cut short does not show that there is no derivative. */
+  /** Returns an unknown derivative. It warns that none was found, unless the value was stopped. */
   private static Result undefined(Result centre, String reason) {
     Result none = Result.unknown(centre.method()).warn(centre.cautions()).note(centre.notes());
     return centre.isStopped()
@@ -176,7 +176,7 @@ public final class Derivatives {
   }
 
   /**
-   * By each parameter, in order.
+   * Differentiates by each parameter, in order.
    *
    * @param family gives the job with one parameter changed
    */
@@ -241,8 +241,8 @@ public final class Derivatives {
   }
 
   /**
-   * With no noise to smooth it, a chaotic state's exponent can jump within any range of its
-   * parameters.
+   * Whether the parameter moves a state that no noise enters. The exponent of such a chaotic state
+   * can jump within any range of the parameter.
    */
   private boolean movesChaos(Model nearby) {
     double dt = ParameterScale.timeStep(job.model());

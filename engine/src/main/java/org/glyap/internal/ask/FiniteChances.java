@@ -21,23 +21,23 @@ import org.glyap.internal.run.Tolerance;
 import org.glyap.internal.sampled.finite.Chances;
 import org.glyap.internal.sampled.finite.FiniteProduct;
 
-/** The law of a finite product's growth, and the chance that it has crossed a level. */
+/** Finds the law of a finite product's growth, and the chance that it has crossed a level. */
 public final class FiniteChances {
   /** A length within this share of a level has reached it, so that rounding decides no tie. */
   private static final double TIE = 1e-11;
 
-  /** The rates of a grid that the user left open: about so many, at a round spacing. */
+  /** If the user gives no rates, the grid has about this many, at a round spacing. */
   private static final int GRID = 40;
 
   /** The share of a time step's correction that stays in the interval. */
   private static final double REMAINDER = 0.7;
 
-  /** The same where white noise crosses a level between two steps, whose correction is large. */
+  /** The share that stays when white noise can cross a level between two time steps. */
   private static final double REMAINDER_OF_ROOT = 0.25;
 
   /**
-   * On a grid of spacing a, the correction is a/4 wherever the level lies, and the error at most
-   * a/2.
+   * The share that stays when log lengths lie on a grid. With spacing a, the correction is a/4
+   * wherever the level lies, and the error is at most a/2.
    */
   private static final double REMAINDER_ON_GRID = 2;
 
@@ -49,10 +49,10 @@ public final class FiniteChances {
   }
 
   /**
-   * The chance that the growth rate is at most each h, or else at least. Each result has its h as a
-   * detail.
+   * Returns the chance that the growth rate is at most each h, or with {@code upper} at least h.
+   * Each result has its h as a detail.
    *
-   * @param given empty for a grid that reaches far into both tails
+   * @param given the rates h; empty for a grid that reaches far into both tails
    */
   public List<Result> distribution(double horizon, double[] given, boolean upper) {
     long began = System.nanoTime();
@@ -75,7 +75,7 @@ public final class FiniteChances {
   }
 
   /**
-   * The rates of a distribution, and the side of each that is sampled. The first run fixes both.
+   * Holds the rates of a distribution, and which tail is sampled at each. The first run fixes both.
    */
   private final class Law {
     private final double horizon;
@@ -126,7 +126,7 @@ public final class FiniteChances {
     }
   }
 
-  /** Multiples of 1, 2 or 5 times a power of ten, between two rates. */
+  /** Returns multiples of 1, 2 or 5 times a power of ten, between two rates. */
   static double[] grid(double low, double high) {
     double least = Math.max(high - low, 1e-6 * (1 + Math.abs(high))) / GRID / 1.5;
     int power = (int) Math.floor(Math.log10(least));
@@ -142,7 +142,7 @@ public final class FiniteChances {
         .toArray();
   }
 
-  /** The chance that the length over the start's has reached a level, by each horizon. */
+  /** Returns the chance that the length has reached a level times the start's, by each horizon. */
   public List<Result> passage(double[] horizons, double level) {
     long began = System.nanoTime();
     if (Require.positive("the level", level) == 1) {
@@ -187,7 +187,7 @@ public final class FiniteChances {
       return new Horizon.Convergence(
           Equation::paths, equation.order(), REMAINDER, FiniteChances::limit);
     }
-    // White noise crosses and returns between two steps, which costs the root of the step.
+    // White noise can cross a level and return between two steps, so the error goes as √dt.
     return equation.hasNoiseOnVector()
         ? new Horizon.Convergence(Equation::paths, 0.5, REMAINDER_OF_ROOT, FiniteChances::limit)
         : new Horizon.Convergence(Equation::paths, 1, 1, FiniteChances::limit);
@@ -201,7 +201,7 @@ public final class FiniteChances {
     }
   }
 
-  /** Extrapolates the logarithm, since two chances far out may differ by a large factor. */
+  /** Extrapolates in the logarithm, since two chances far in a tail may differ greatly. */
   static Result limit(Result fine, Result coarse, double gain, double remainder) {
     Result both =
         fine.warn(coarse.cautions()).withWork(fine.particleSteps() + coarse.particleSteps());
@@ -224,7 +224,7 @@ public final class FiniteChances {
                 value * StrictMath.expm1(doubt)));
   }
 
-  /** Keeps a chance between 0 and 1, and adds the logarithms of it and of its opposite. */
+  /** Clips a chance to [0, 1], takes its complement if asked, and adds the logarithms of both. */
   private static Result finish(Result sampled, boolean opposite) {
     double one = StrictMath.exp(-sampled.logUnit());
     Result side = sampled.clipped(0, one);

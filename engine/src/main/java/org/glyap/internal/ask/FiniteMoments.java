@@ -19,14 +19,14 @@ import org.glyap.internal.run.Richardson;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.sampled.finite.SampledMoment;
 
-/** (1/N) log E‖X_N‖^q, from a start of length 1. */
+/** Finds the finite-time moment (1/N) log E‖X_N‖^q, from a start of length 1. */
 public final class FiniteMoments {
-  /** An error all in the cube of the step would need 4/7 of the correction. */
+  /** The share of a time step's correction that stays in the interval. A dt³ error needs 4/7. */
   private static final double REMAINDER = 0.7;
 
   private FiniteMoments() {}
 
-  /** One result for each q, in order. */
+  /** Returns one result for each q, in order. */
   public static List<Result> curve(Horizon product, double[] orders, double horizon) {
     product.requireSampler(MethodChoice.REPLICA, MethodChoice.OPERATOR);
     product.checked(horizon);

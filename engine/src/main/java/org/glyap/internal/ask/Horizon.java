@@ -25,22 +25,22 @@ import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.finite.FiniteProduct;
 
 /**
- * A finite product, as the questions about one share it. An equation is cut into steps of two
- * sizes, and the answers are extrapolated.
+ * Holds what the questions about a finite product share. A differential equation is cut into time
+ * steps of two sizes, and the two answers are extrapolated.
  *
- * @param job whose tolerance is that of {@code tolerance}
+ * @param job its tolerance is the same as {@code tolerance}
  */
 public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
-  /** A passage keeps a figure for each step. */
+  /** The steps are limited since a first passage stores a number for each one. */
   private static final int MOST_STEPS = 10_000_000;
 
-  /** The fewest steps of an equation within its shortest horizon, unless that takes too many. */
+  /** An equation's shortest horizon gets this many steps, unless the longest needs too many. */
   private static final int FEWEST_STEPS = 8;
 
   private static final int MANY_STEPS = 4096;
   private static final int MOST_HALVINGS = 6;
 
-  /** The warnings on ℓ(q) that doubt a single step's moment, and so that of any product. */
+  /** These warnings on ℓ(q) cast doubt on one step's moment, and so on that of any product. */
   private static final Set<Concern> DOUBTS =
       EnumSet.of(
           Concern.INFINITE_MOMENT,
@@ -49,7 +49,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
           Concern.NOT_PROVED,
           Concern.HEAVY_TAIL);
 
-  /** Refuses what has no finite products, or a method that cannot follow them. */
+  /** Refuses a recorded product, a volume, and weights that do not fit the model or the start. */
   public Horizon {
     Moments.requireRandom(job);
     if (job.settings().volume() > 1) {
@@ -67,7 +67,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     }
   }
 
-  /** Refuses a method that gives no samples. */
+  /** Refuses any method but auto, rmc, brute and the given others. */
   void requireSampler(MethodChoice... others) {
     MethodChoice method = job.settings().method();
     if (!EnumSet.of(MethodChoice.AUTO, MethodChoice.RMC, MethodChoice.BRUTE).contains(method)
@@ -80,7 +80,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     job.uses(Option.METHOD);
   }
 
-  /** A number of steps, or for an equation a time. */
+  /** Checks a horizon, which is a number of steps, or for a differential equation a time. */
   double checked(double horizon) {
     return Capability.CONTINUOUS_TIME.isIn(job.model())
         ? Require.positive("the horizon", horizon)
@@ -91,7 +91,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     return new Horizon(turn, length, tolerance);
   }
 
-  /** What the audit of a brief run for ℓ(q) finds that casts doubt on a finite moment too. */
+  /** Makes a brief run for ℓ(q), and returns its warnings that apply to a finite moment too. */
   List<Caution> doubts(double q) {
     Job side = job.turn(0.3).aside();
     return new Moments(side)
@@ -106,8 +106,9 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
   }
 
   /**
-   * Those that concern a chance at this tilt. Without a state, the search of the formulas gives a
-   * sharper bound. A heavy tail that the sample meets shows in its scatter.
+   * Returns the warnings on ℓ(tilt) that apply to a chance sampled at that tilt. Only a model with
+   * a state has any: otherwise the search of the formulas gives a sharper bound. Heavy tails are
+   * left out, since one that the sample meets shows in its scatter.
    */
   List<Caution> doubtsOfChance(double tilt) {
     return hasState()
@@ -119,18 +120,18 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     return Capability.STATE.isIn(job.model());
   }
 
-  /** A question about a model with steps. */
+  /** A question about a model in discrete time. */
   interface Stepped {
-    /** Takes the steps in a unit of the horizon: 1, unless it is a time. */
+    /** Answers it. {@code stepsPerUnit} is 1, or for a differential equation 1/dt. */
     List<Result> ask(FiniteProduct finite, double stepsPerUnit, Tolerance tolerance);
   }
 
   /**
-   * How an equation's answers depend on its time step.
+   * Describes how the answers for a differential equation depend on its time step.
    *
-   * @param power of the step in their error
+   * @param power the power of the step in their error
    * @param remainder the share of the correction that stays in the interval
-   * @param limit of a fine and a coarse answer, given the gain between them and that share
+   * @param limit extrapolates a fine and a coarse answer, given 2^power − 1 and the remainder
    */
   record Convergence(
       BiFunction<Equation, Double, Model> scheme, double power, double remainder, Limit limit) {}
@@ -139,7 +140,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     Result of(Result fine, Result coarse, double gain, double remainder);
   }
 
-  /** The answers for horizons from the shortest to the longest, which whole steps reach. */
+  /** Answers a question for a range of horizons. The longest is a whole number of time steps. */
   List<Result> ask(
       double shortest, double longest, double q, Convergence convergence, Stepped question) {
     Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
@@ -174,7 +175,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
       if (halvings == 0
           && coarse.stream().anyMatch(Result::isStopped)
           && !job.clock().turnIsOver()) {
-        // The first turn may have gone on compiling the loops.
+        // The first run may have spent its time on compiling the loops, so it is repeated.
         List<Result> first = coarse;
         List<Result> again = cut.apply(steps / 2, job);
         coarse = Workers.inTurn(again.size(), row -> Rounds.better(first.get(row), again.get(row)));

@@ -16,17 +16,17 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Settings;
 
 /**
- * Many orders from the runs at a few. Where matrices smooth directions ℓ is analytic, so its
- * Chebyshev series falls geometrically (Trefethen, 2013, chapter 8), and the last terms measure
- * what a polynomial leaves out.
+ * Interpolates ℓ at many orders from runs at a few. Where the matrices smooth directions, ℓ is
+ * analytic, so its Chebyshev series falls geometrically (Trefethen, 2013, chapter 8), and the last
+ * terms measure what a polynomial leaves out.
  */
 final class InterpolatedCurve {
-  /** With fewer orders than this, the nodes would save too little. */
+  /** With fewer orders than this, interpolation would save too little. */
   private static final int FEWEST_ORDERS = 20;
 
   private static final int FIRST_DEGREE = 8;
 
-  /** The nodes' share of the tolerance. */
+  /** The value at each Chebyshev node gets this share of the tolerance. */
   private static final double NODE_SHARE = 0.8;
 
   private final Job job;
@@ -55,9 +55,7 @@ final class InterpolatedCurve {
         && (settings.method() == MethodChoice.GUIDED || settings.method() == MethodChoice.AUTO);
   }
 
-  /**
-   * A result for each order: from the polynomial where that meets the tolerance, else from a run.
-   */
+  /** Interpolates each order where that meets the tolerance, and runs the other orders. */
   List<Result> results() {
     long began = System.nanoTime();
     List<Result> nodes = List.of();
@@ -105,7 +103,7 @@ final class InterpolatedCurve {
     return results;
   }
 
-  /** The rows that need a run of their own. That of q = 0 is exact. */
+  /** Returns the rows that need a run of their own, with q = 0, whose value is exact. */
   private List<Integer> open(List<Result> found) {
     return IntStream.range(0, orders.length)
         .boxed()
@@ -117,7 +115,7 @@ final class InterpolatedCurve {
     return middle + radius * ChebyshevInterpolant.node(j, degree);
   }
 
-  /** The extrema of a Chebyshev polynomial, which include those of half its degree. */
+  /** Finds ℓ at the extrema of a Chebyshev polynomial, reusing those of half its degree. */
   private List<Result> nodes(int degree, List<Result> coarser) {
     return Moments.each(
         job.part(0.6),

@@ -18,7 +18,7 @@ import org.glyap.internal.run.Plan;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
 
-/** ℓ(q) at the orders of one call. Thread-safe. */
+/** Finds ℓ(q) at the orders of one call. Thread-safe. */
 public final class Moments {
   private static final double LARGEST_ORDER = 1e6;
 
@@ -55,7 +55,7 @@ public final class Moments {
     return q == 0 ? Slopes.exponents(job, 1).get(0) : new Moments(job).at(q, job);
   }
 
-  /** One result for each q, in order. */
+  /** Returns one result for each q, in order. */
   public List<Result> curve(double[] orders) {
     for (double q : orders) {
       checkOrder(q);
@@ -74,7 +74,7 @@ public final class Moments {
     return Workers.inTurn(orders.length, row -> bounds.orBounds(orders[row], audited.get(row)));
   }
 
-  /** Some rows in rounds: side by side, unless their populations are too large for that. */
+  /** Finds one result for each row: in parallel, unless the populations are too large for that. */
   static List<Result> each(Job job, int rows, BiFunction<Integer, Job, Result> row) {
     Rounds.Task task = (index, turn) -> List.of(row.apply(index, turn));
     boolean large =
@@ -85,7 +85,7 @@ public final class Moments {
         large ? Rounds.inTurn(job, rows, task) : Rounds.inParallel(job, rows, task));
   }
 
-  /** The orders on each side of −d/2 share their paths, since duality may take those below it. */
+  /** The orders on each side of −d/2 share their paths, since duality may serve those below. */
   private List<Result> fromSharedPaths(double[] orders) {
     List<List<Integer>> groups =
         List.copyOf(
@@ -118,7 +118,7 @@ public final class Moments {
     return List.of(results);
   }
 
-  /** ℓ(q), for this call's job with any clock, tolerance or seed. */
+  /** Returns ℓ(q). The job must be this call's, though its clock, tolerance or seed may differ. */
   Result at(double q, Job turn) {
     return pipeline.answer(turn, new Target.Moment(q)).get(0);
   }

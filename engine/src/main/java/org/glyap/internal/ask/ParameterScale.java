@@ -21,33 +21,33 @@ import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Job;
 
 /**
- * Finds how far a parameter can move before the matrices answer it unevenly. The same short paths
- * are run at ever wider steps, from one so small that it jumps over nothing. So the scale is that
- * of the model's own features, wherever the parameter's zero lies.
+ * Finds how far a parameter can move before the growth responds nonlinearly. The same short paths
+ * are run at ever wider steps of the parameter, from one so small that it jumps over nothing. So
+ * the scale is that of the model's own features, wherever the parameter's zero lies.
  */
 final class ParameterScale {
   private static final int PATHS = 256;
   private static final int STEPS = 32;
 
-  /** Chaos makes a path answer unevenly within a few steps, though the exponent need not. */
+  /** Under chaos a path responds nonlinearly within a few steps, though the exponent need not. */
   private static final int CHAOTIC_STEPS = 4;
 
-  /** The first step, and the last, as shares of the parameter or of 1. */
+  /** The first step is this share of the usual one; the last is LARGEST times that, or times 1. */
   private static final double SMALLEST = 1e-7;
 
   private static final double LARGEST = 1e4;
   private static final double WIDENING = 4;
 
-  /** The step for a parameter that changes no path. */
+  /** The usual step, as a share of the parameter. It is used if the parameter changes no path. */
   private static final double USUAL_SHARE = 0.25;
 
-  /** The share of a change that may come from beyond its linear and square terms. */
+  /** Terms beyond the quadratic may make up this share of a change. */
   private static final double UNEVEN = 0.1;
 
-  /** Noise reaches so many standard errors once in 10⁴ tries. */
+  /** Noise reaches this many standard errors once in 10⁴ tries. */
   private static final double ERRORS = 4;
 
-  /** No step may change a path's log growth by more than this in each of its steps. */
+  /** The parameter's step may change the log growth by at most this for each step of a path. */
   private static final double GREATEST_CHANGE = 0.5;
 
   private final Job job;
@@ -68,7 +68,7 @@ final class ParameterScale {
   }
 
   /**
-   * The widest step at which the matrices still change evenly, and the model takes the parameter.
+   * Returns the widest step that the model accepts, and over which the growth changes smoothly.
    *
    * @throws Stopped if the clock runs out first
    */
@@ -100,13 +100,13 @@ final class ParameterScale {
         inner = outer;
       }
     } catch (IllegalArgumentException refusal) {
-      // A whole number is refused at any step, and the caller then says so.
+      // A parameter that must be whole is refused at any step, and the caller then says so.
       return step;
     }
     return changesPaths ? step : usual;
   }
 
-  /** What a step up and a step down do to each path's log growth. */
+  /** The change in each path's log growth when the parameter takes a step up, and a step down. */
   private record Change(double[] up, double[] down) {
     double size() {
       return Math.sqrt((Dense.dot(up, up, 0) + Dense.dot(down, down, 0)) / (2 * PATHS));
@@ -120,8 +120,8 @@ final class ParameterScale {
   }
 
   /**
-   * In the mean of the growths, which moves λ, and in their covariance with themselves, which bends
-   * ℓ.
+   * Whether the terms beyond the quadratic are small. They are tested in the mean of the growths,
+   * which moves λ, and in their variance, which sets the curvature of ℓ.
    */
   private boolean isEven(Change inner, Change outer) {
     double mean = Arrays.stream(centre).average().orElseThrow();
@@ -153,8 +153,8 @@ final class ParameterScale {
   }
 
   /**
-   * The log growth of each path, on the same draws for every value. A step that kills a path adds
-   * nothing.
+   * Returns the log growth of each path, on the same draws for every value of the parameter. A step
+   * that sends the vector to zero adds nothing.
    */
   private double[] growths(Job side) {
     Model model = inSteps(side.model(), timeStep);

@@ -52,7 +52,7 @@ import org.glyap.internal.run.Result;
  * found as the other stages ask for them. Thread-safe.
  */
 public final class Pipeline implements Solver {
-  /** The first that applies is used, and each of its parts begins again from the top. */
+  /** The first reduction that applies is used, and each of its parts starts the list again. */
   private static final List<Reduction> REDUCTIONS =
       List.of(
           new StepDurations(),
@@ -77,7 +77,7 @@ public final class Pipeline implements Solver {
           new Duals(),
           new LowerExponents());
 
-  /** Those that may open an interval come before those that can close it. */
+  /** Checks that may open an interval come before those that can close it. */
   private static final List<Check> CHECKS =
       List.of(
           new HeavyTails(),
@@ -94,12 +94,12 @@ public final class Pipeline implements Solver {
 
   private final Planner planner;
 
-  /** For one call, whose problems share what they can. */
+  /** Makes the pipeline of one call, whose problems share their work where they can. */
   public Pipeline(long seed) {
     planner = new Planner(seed, this, problem -> CHECKS.forEach(check -> check.prepare(problem)));
   }
 
-  /** The answer to what the user asked. */
+  /** Returns the answer to what the user asked. */
   public List<Result> answer(Job job, Target target) {
     long began = System.nanoTime();
     Problem problem = new Problem(job, target, Effort.FULL);
@@ -124,7 +124,7 @@ public final class Pipeline implements Solver {
 
   private List<Result> reduce(Problem problem) {
     for (Reduction reduction : REDUCTIONS) {
-      // An order whose paths were run for another has only to read them, even after a stop.
+      // An order that shares its paths with another only reads their results, even after a stop.
       if (!problem.sharesItsRun()) {
         problem.job().clock().check();
       }

@@ -31,14 +31,14 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Tolerance;
 
 /**
- * g(h) = sup (qh − ℓ(q)). Every order gives a lower bound, and convexity an upper one from the
- * orders around the best; the search closes the gap between them.
+ * Finds the rate function g(h) = sup (qh − ℓ(q)). Every order gives a lower bound, and convexity
+ * gives an upper one from the orders around the best. The search closes the gap between the two.
  */
 public final class RateFunction {
   private static final int MOST_POINTS = 40;
   private static final double FARTHEST = 128;
 
-  /** With no tolerance, the search goes no finer than this. */
+  /** With no tolerance, the search stops at this half-width. */
   private static final double USUAL_GAP = 2e-6;
 
   /**
@@ -49,7 +49,7 @@ public final class RateFunction {
 
   private static final double LEAST_POINT_SHARE = 0.02;
 
-  /** The places between two orders at which the upper bound is read. */
+  /** The upper bound on g is read on a grid of this many intervals between two orders. */
   private static final int PLACES = 64;
 
   private final Job job;
@@ -58,9 +58,7 @@ public final class RateFunction {
   private final Map<Boolean, Double> limits = new HashMap<>();
   private final Set<Double> tried = new HashSet<>();
 
-  /**
-   * The lower bounds on ℓ at the places after each order. They hold until the next value is found.
-   */
+  /** Caches the lower bounds on ℓ over the grid after each order, until another value is found. */
   private final Map<Double, double[]> floors = new HashMap<>();
 
   /** The clock for the next value of ℓ. */
@@ -72,7 +70,7 @@ public final class RateFunction {
     tolerance = job.settings().tolerance();
   }
 
-  /** g at each h, from one set of values of ℓ. */
+  /** Returns g at each h, from one set of values of ℓ. */
   public List<Result> at(double[] rates) {
     Arrays.stream(rates).forEach(h -> Require.finite("h", h));
     double share = Math.max(LEAST_POINT_SHARE, Math.min(MOST_POINT_SHARE, 1.0 / rates.length));
@@ -184,7 +182,7 @@ public final class RateFunction {
         .getKey();
   }
 
-  /** Adds the vertex of the parabola through three orders, then a neighbour on the wider side. */
+  /** Computes ℓ at the vertex of the parabola through three orders, or else on the wider side. */
   private void narrow(
       double h, double left, double best, double right, double accuracy, double gap) {
     double rise = (height(h, best) - height(h, left)) / (best - left);
@@ -252,8 +250,8 @@ public final class RateFunction {
   }
 
   private boolean isOutOfRange(double h, boolean above, double best) {
-    // Within the range, one product alone has at least the probability of the rarest matrix at each
-    // step.
+    // A rate within the range is reached by some product, whose probability for each step is at
+    // least that of the rarest matrix.
     if (Capability.FINITE_SET.isIn(job.model())
         && best * h - curve.get(best).high()
             > 1e-9 - Math.log(job.model().chances().min().orElseThrow())) {
@@ -262,7 +260,7 @@ public final class RateFunction {
     return Math.abs(best) >= 2 && (above ? h : -h) > limits.computeIfAbsent(above, this::fastest);
   }
 
-  /** An upper bound on the growth of the matrices, or of their inverses. */
+  /** Returns an upper bound on the growth of the matrices, or of their inverses. */
   private double fastest(boolean forwards) {
     if (forwards || job.model().traits().contains(Trait.SYMPLECTIC)) {
       return Slopes.ceiling(job);

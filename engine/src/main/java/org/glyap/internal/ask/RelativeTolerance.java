@@ -12,16 +12,16 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Tolerance;
 
 /**
- * Reaches a half-width that is a share of the value, for any question. Short runs find the value's
- * size, and so the absolute tolerance of the last one.
+ * Brings the half-width of any answer down to a share of its value. Short runs find the size of the
+ * value, which sets the absolute tolerance of the last run.
  *
- * @param share 0 if there is none, and the question is then asked as it is
+ * @param share the relative tolerance; with 0 the question is asked once, as it is
  */
 public record RelativeTolerance(double share) {
-  /** A tolerance that most methods meet with their first stage. */
+  /** The tolerance of the first run, which most methods meet in their first stage. */
   private static final double ROUGH = 0.1;
 
-  /** A value that cannot be told from zero gets so many runs, each four times as accurate. */
+  /** A value that cannot be told from 0 gets this many more runs, each 4 times as accurate. */
   private static final int MOST_NEAR_ZERO = 4;
 
   private static final int MOST_RUNS = 12;
@@ -30,7 +30,7 @@ public record RelativeTolerance(double share) {
     return Math.abs(result.value()) < 2 * result.halfWidth();
   }
 
-  /** The answers of one question, all of which come from the same run. */
+  /** Answers a question whose results all come from the same run. */
   public List<Result> together(Job job, Function<Job, List<Result>> question) {
     if (share == 0) {
       return question.apply(job);
@@ -72,7 +72,7 @@ public record RelativeTolerance(double share) {
     }
   }
 
-  /** The answers for some orders or rates, each of which needs a tolerance of its own. */
+  /** Answers for some orders or rates one by one, since each needs a tolerance of its own. */
   public List<Result> apart(
       Job job, double[] keys, BiFunction<Job, double[], List<Result>> question) {
     if (share == 0) {
@@ -85,7 +85,7 @@ public record RelativeTolerance(double share) {
             (row, turn) -> together(turn, run -> question.apply(run, new double[] {keys[row]}))));
   }
 
-  /** The tolerance of the next run. Aiming from a rough value would waste work, or fall short. */
+  /** Returns the next tolerance. A rough value first gets a run that only refines its size. */
   private double next(Result result) {
     double size = Math.abs(result.value());
     double halfWidth = result.halfWidth();

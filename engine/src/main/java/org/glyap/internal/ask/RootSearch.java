@@ -4,25 +4,25 @@ import org.glyap.internal.base.Stopped;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Result;
 
-/** A root between two bounds, which more values of its function bring together. */
+/** Narrows a bracket around a root, by computing more values of the function. */
 interface RootSearch {
-  /** No search that converges at all needs more values than this. */
+  /** No search that converges at all needs more rounds than this. */
   int MOST_ROUNDS = 60;
 
-  /** With no tolerance, a search goes no finer than this share of its scale. */
+  /** With no tolerance, a search stops when its half-width is this share of its scale. */
   double USUAL_SHARE = 1e-7;
 
-  /** A round that leaves this share of the width has met the noise, unless the next does better. */
+  /** A round that leaves more than this share of the width has stalled, perhaps on noise. */
   double STALL = 0.75;
 
-  /** Where the values so far put the root. */
+  /** Returns where the values so far put the root. */
   Result bracket();
 
-  /** The size against which a width is judged with no tolerance. */
+  /** Returns the size against which the half-width is judged when there is no tolerance. */
   double scale(Result bracket);
 
   /**
-   * Finds more values.
+   * Computes more values of the function.
    *
    * @param stalled whether the last round gained little
    */

@@ -29,18 +29,18 @@ import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Sizes;
 
-/** The questions about the slope of ℓ: at zero, and at infinity. */
+/** Finds the slope of ℓ at zero (the Lyapunov exponents) and at infinity (the fastest growth). */
 public final class Slopes {
   private static final Fact<ToDoubleFunction<double[]>> POTENTIAL = new Fact<>();
 
   private Slopes() {}
 
-  /** The largest Lyapunov exponents, each with its variance. */
+  /** Returns the largest Lyapunov exponents, each with its variance. */
   public static List<Result> exponents(Job job, int count) {
     return exponents(job, count, 0);
   }
 
-  /** The same, where any tolerance is only for those from a rank on. */
+  /** Returns the largest Lyapunov exponents. A tolerance applies from rank {@code first} on. */
   public static List<Result> exponents(Job job, int count, int first) {
     Require.whole("the number of exponents", count, 1, job.dimension());
     job.uses(Option.METHOD);
@@ -49,9 +49,7 @@ public final class Slopes {
     return new Pipeline(job.settings().seed()).answer(lengths, new Target.Exponents(count, first));
   }
 
-  /**
-   * κ, for lengths or volumes, with the bounds and the function w that belong to the model itself.
-   */
+  /** Returns κ for lengths or volumes. Its bounds and its function w are the unreduced model's. */
   public static Result fastest(Job job) {
     Job free = job.with(unconstrained(job.model()));
     free.matrices(MethodChoice.ASYMPTOTIC.label());
@@ -82,7 +80,7 @@ public final class Slopes {
         .detail("upperBound", Math.max(upper, kappa.high()));
   }
 
-  /** A reduction may have multiplied other matrices, so a product is named only if it is right. */
+  /** Returns the product that attains κ. It is verified, as a reduction may change the matrices. */
   private static List<Integer> product(Job job, Result kappa) {
     Listed listed = Capability.LIST.of(job.model()).orElse(null);
     if (listed == null || !Double.isFinite(kappa.value())) {
@@ -106,7 +104,7 @@ public final class Slopes {
     return attains ? word.stream().map(listed::number).toList() : List.of();
   }
 
-  /** Whatever the order in which a chain takes its matrices, they are these matrices. */
+  /** Returns the set of a Markov chain's matrices, in any order; any other model stays as it is. */
   private static Model unconstrained(Model model) {
     return Capability.CHAIN
         .of(model)
@@ -114,7 +112,7 @@ public final class Slopes {
         .orElse(model);
   }
 
-  /** The blocks of a reduction have no w in common, so the whole model's is found if it is used. */
+  /** Finds the whole model's function w, since the blocks of a reduction have none in common. */
   private static ToDoubleFunction<double[]> potential(Job job) {
     Goal goal = new Goal(Asymptote.USUAL_TOLERANCE, 1e9);
     return job.facts()
@@ -129,9 +127,7 @@ public final class Slopes {
                         .function()));
   }
 
-  /**
-   * An upper bound on the growth of any product of a model's matrices; infinite if there is none.
-   */
+  /** Returns an upper bound on the growth rate of every product; infinite if none is found. */
   static double ceiling(Job job) {
     Model model = unconstrained(job.model());
     if (!Capability.INDEPENDENT.isIn(model)) {

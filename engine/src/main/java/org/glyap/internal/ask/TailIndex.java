@@ -12,13 +12,13 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
 import org.jspecify.annotations.Nullable;
 
-/** The positive root of ℓ(q) = 0, between the roots of its convex envelopes. */
+/** Finds the positive root of ℓ(q) = 0, between the roots of the convexity bounds on ℓ. */
 public final class TailIndex {
 
   private static final double FARTHEST = 1 << 14;
   private static final double NEAREST = 1.0 / 4096;
 
-  /** The share of any time that is left for one value with no tolerance: a search needs several. */
+  /** With no tolerance, one value may take this share of the time left: a search needs several. */
   private static final double POINT_SHARE = 0.4;
 
   private final Job job;
@@ -32,7 +32,7 @@ public final class TailIndex {
     tolerance = job.settings().tolerance();
   }
 
-  /** The root; 0 or infinity, with the reason, where there is none. */
+  /** Returns the root; 0 or infinity, with the reason, where there is none. */
   public Result find() {
     long began = System.nanoTime();
     Result result;
@@ -51,7 +51,7 @@ public final class TailIndex {
     return curve.withCosts(result.note(curve.explanation(curve.latest())), began);
   }
 
-  /** What the values so far show: no more than that any root lies between two orders. */
+  /** Returns the answer of a stopped search, which shows only where a root would have to lie. */
   private Result reached() {
     double low = curve.bounds.upper(NEAREST) < 0 ? root(curve.bounds::upper, NEAREST, FARTHEST) : 0;
     double high =
@@ -115,7 +115,7 @@ public final class TailIndex {
                 "there is no positive root: no product of these matrices grows, so l(q) stays"
                     + " negative and every moment is finite");
       }
-      // A slow start only widens an interval, and is no sign that higher orders are out of reach.
+      // A slowly forgotten start only widens an interval. Higher orders may still be reached.
       boolean unreliable =
           !point.without(Concern.START_NOT_FORGOTTEN).without(Concern.STOPPED).cautions().isEmpty()
               || point.high() == Double.POSITIVE_INFINITY;
@@ -206,7 +206,7 @@ public final class TailIndex {
     }
   }
 
-  /** Where an envelope turns positive, by bisection. */
+  /** Returns the order at which a convexity bound on ℓ turns positive. */
   private static double root(DoubleUnaryOperator envelope, double from, double to) {
     return Bisection.boundary(q -> envelope.applyAsDouble(q) > 0, from, to, 60);
   }

@@ -24,31 +24,32 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Tolerance;
 
 /**
- * The parameter at which λ or ℓ(q) meets a target. Its interval runs between two values whose own
- * intervals lie on opposite sides of that, so it assumes nothing but continuity. Not thread-safe.
+ * Finds the parameter at which λ or ℓ(q) meets a target. At the two ends of the answer's interval,
+ * the exponent's own intervals lie on opposite sides of the target, so only continuity is assumed.
+ * Not thread-safe.
  */
 public final class Threshold implements RootSearch {
-  /** The parts of the range at whose ends crossings are looked for. */
+  /** The first scan for crossings cuts the range into this many equal parts. */
   private static final int PARTS = 8;
 
-  /** The most values that look into a dip, and the share of its height that each must promise. */
+  /** At most this many values probe a dip. Each must promise to fall by DIP_SHARE of its height. */
   private static final int MOST_DIP_VALUES = 4;
 
   private static final double DIP_SHARE = 0.1;
 
-  /** The tolerance of a first look, which most methods meet at once. */
+  /** The tolerance of the first scan, which most methods meet at once. */
   private static final double ROUGH = 1e-2;
 
-  /** Each round aims at this share of the width. */
+  /** Each round aims to shrink the bracket to this share of its width. */
   private static final double NARROWING = 1.0 / 12;
 
-  /** A value beside the root must be so many of its half-widths from the target. */
+  /** A value beside the root must be this many of its half-widths from the target. */
   private static final double CLEARANCE = 2;
 
   /** The last two values are this share of the tolerance from the guess. */
   private static final double LAST_SHARE = 0.8;
 
-  /** The share of any time that is left for one value with no tolerance. */
+  /** With no tolerance, one value may take this share of the time that is left. */
   private static final double POINT_SHARE = 0.15;
 
   private final Job job;
@@ -58,16 +59,16 @@ public final class Threshold implements RootSearch {
   private final double from;
   private final double to;
 
-  /** The exponent less the target, by the parameter. */
+  /** The exponent less the target, keyed by the parameter. */
   private final NavigableMap<Double, Result> values = new TreeMap<>();
 
   private long work;
 
   /**
-   * For a range of the parameter.
+   * Prepares a search over a range of the parameter.
    *
-   * @param family gives the job at each value
-   * @param q 0 for λ
+   * @param family gives the job at each value of the parameter
+   * @param q the order of the moment, or 0 for λ
    */
   public Threshold(
       Job job, DoubleFunction<Job> family, double from, double to, double q, double target) {
@@ -92,7 +93,7 @@ public final class Threshold implements RootSearch {
     }
   }
 
-  /** The first crossing; infinity, with the reason, where there is none. */
+  /** Returns the first crossing; infinity, with the reason, where there is none. */
   public Result find() {
     long began = System.nanoTime();
     Result result;
@@ -127,7 +128,7 @@ public final class Threshold implements RootSearch {
   }
 
   /**
-   * Two crossings may lie between the same neighbours. This is the vertex of the parabola through
+   * Two crossings may lie between the same neighbours. Returns the vertex of the parabola through
    * the value nearest the target and those beside it, if that comes much nearer still.
    */
   private OptionalDouble bottomOfDip() {
@@ -145,7 +146,7 @@ public final class Threshold implements RootSearch {
         : OptionalDouble.empty();
   }
 
-  /** The parameter whose value is surely nearest the target. */
+  /** Returns the parameter whose value is surely nearest the target. */
   private static double nearest(Map<Double, Result> among) {
     return Collections.min(
             among.entrySet(),
@@ -175,12 +176,12 @@ public final class Threshold implements RootSearch {
         Rounds::better);
   }
 
-  /** Above the target or below it; 0 if the interval cannot tell. */
+  /** Returns 1 above the target, −1 below it, and 0 if the interval holds the target. */
   private static int side(Result value) {
     return value.low() > 0 ? 1 : value.high() < 0 ? -1 : 0;
   }
 
-  /** Each pair of neighbours, among the values that have a side, whose sides differ. */
+  /** Returns each pair of neighbouring parameters whose values lie either side of the target. */
   private List<double[]> crossings() {
     List<double[]> crossings = new ArrayList<>();
     Map.Entry<Double, Result> last = null;
@@ -288,7 +289,7 @@ public final class Threshold implements RootSearch {
     return to - from;
   }
 
-  /** One value on each side of the guess, each accurate enough to show its side. */
+  /** Computes one value on each side of the guess, each accurate enough to show its side. */
   @Override
   public void narrow(Result bracket, boolean stalled) {
     double tolerance = job.settings().tolerance();

@@ -23,9 +23,9 @@ public final class Annihilation {
   private Annihilation() {}
 
   /**
-   * Whether every long enough product kills the start. If so, every product of d matrices does, and
-   * so does a product of d random combinations of them; otherwise that almost surely does not. For
-   * large matrices only short products are tried.
+   * Whether every long enough product sends the start to zero. If so, every product of d matrices
+   * does, and so does a product of d random combinations of them; otherwise that almost surely does
+   * not. For large matrices only short products are tried.
    */
   public static boolean isCertain(Matrices matrices, double[] start) {
     SplittableRandom random = new SplittableRandom(1);
@@ -52,7 +52,7 @@ public final class Annihilation {
     return true;
   }
 
-  /** The same for a chain, as independent matrices on one copy of the space for each state. */
+  /** Whether every long product of a chain sends the start to zero. It lifts the chain to a set. */
   public static boolean isCertain(Markov chain, double[] start) {
     Matrices matrices = chain.matrices();
     int d = matrices.d();
@@ -74,13 +74,13 @@ public final class Annihilation {
     return isCertain(new Matrices(size, lifted), everywhere);
   }
 
-  /** A vector, and the last matrix on the way to it; −1 at the start. */
+  /** A vector, and the index of the last matrix on the way to it; −1 at the start. */
   private record Reached(double[] x, int last) {}
 
   /**
-   * Whether some short product kills the start. Sampling could miss it if it is rare.
+   * Whether some short product sends the start to zero. Sampling could miss a rare one.
    *
-   * @param succession which matrix can follow which
+   * @param succession tells which matrix can follow which
    */
   public static boolean isPossible(Matrices matrices, Digraph.Edges succession, double[] start) {
     Deque<Reached> reached = new ArrayDeque<>(List.of(new Reached(start, -1)));

@@ -25,7 +25,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
 public final class ConservedForm {
   private static final Fact<Boolean> INDEFINITE = new Fact<>();
 
-  /** The search solves for d(d + 1)/2 unknowns. */
+  /** The largest d that is searched, since the search solves for d(d + 1)/2 unknowns. */
   private static final int LARGEST = 16;
 
   private static final int SAMPLES = 8;
@@ -37,7 +37,7 @@ public final class ConservedForm {
 
   private ConservedForm() {}
 
-  /** Whether a few of the model's matrices show such a form. */
+  /** Whether a few of the model's matrices all conserve one indefinite quadratic form. */
   public static boolean isIndefinite(Model model, Facts facts) {
     Model written = Capability.SOURCE.of(model).orElse(model);
     return written.dimension() <= LARGEST
@@ -77,7 +77,7 @@ public final class ConservedForm {
         .anyMatch(k -> hasBothSigns(solutions.getV().getColumn(k), d, places));
   }
 
-  /** The rows of AᵀQA = |det A|^(2/d)·Q, in the upper triangle of Q. */
+  /** Returns the rows of AᵀQA = |det A|^(2/d)·Q, whose unknowns are the upper triangle of Q. */
   private static Stream<double[]> equations(double[] matrix, int d, int[][] places) {
     double[] a = matrix.clone();
     Norms.normalise(a);

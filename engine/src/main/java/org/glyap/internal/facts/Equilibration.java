@@ -9,12 +9,12 @@ import org.glyap.internal.model.State;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How long a state whose paths never meet takes to roam its range, as a wandering phase or a
- * chaotic orbit does. It has done so when means over time agree from one path and one stretch of
- * time to another.
+ * Measures how long a state whose paths never meet takes to explore its range, as a wandering phase
+ * or a chaotic orbit does. It has done so when its means over time agree between paths, and between
+ * stretches of time.
  *
- * @param steps those after which they did
- * @param restless a variable for which they never did
+ * @param steps the steps after which the means agreed
+ * @param restless the name of a variable whose means never agreed
  */
 record Equilibration(long steps, @Nullable String restless) {
   static final Equilibration AT_ONCE = new Equilibration(0, null);
@@ -24,12 +24,13 @@ record Equilibration(long steps, @Nullable String restless) {
   private static final double MOST_OPERATIONS = 4e7;
 
   /**
-   * The share of a signal's variance that may lie between its means. They then span 20 memories or
-   * so.
+   * This share of a signal's variance may lie between its means: about 20 correlation times each.
    */
   private static final double BETWEEN = 0.1;
 
   /**
+   * Follows a few paths, for twice as long each time, until their means agree.
+   *
    * @throws Stopped if the clock runs out first
    */
   static Equilibration of(State state, Season season, Clock clock) {

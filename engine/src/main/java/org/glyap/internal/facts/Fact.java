@@ -1,8 +1,8 @@
 package org.glyap.internal.facts;
 
 /**
- * A kind of thing that {@link Facts} keeps about a model.
+ * The key under which {@link Facts} keeps one kind of fact about a model.
  *
- * @param <T> its type, which must be immutable
+ * @param <T> the type of the fact, which must be immutable
  */
 public final class Fact<T> {}

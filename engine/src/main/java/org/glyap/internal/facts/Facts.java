@@ -42,8 +42,8 @@ import org.glyap.internal.model.transform.Similarity;
 import org.glyap.internal.rmc.Starts;
 
 /**
- * What is known of one model. Each fact is worked out when it is first needed, and kept for the
- * rest of the call. Thread-safe.
+ * Holds what is known of one model. Each fact is worked out when it is first needed, and kept for
+ * the rest of the call. Thread-safe.
  */
 public final class Facts {
   private static final int MOST_GENERATORS = 16;
@@ -77,10 +77,10 @@ public final class Facts {
   private final Map<Model, Facts> family;
   private final Map<List<Object>, Object> known = new ConcurrentHashMap<>();
 
-  /** The searches that the clock cut short, other than those of one order. */
+  /** The searches that the clock cut short, other than the search for features at each order. */
   private final Set<String> unfinished = new ConcurrentSkipListSet<>();
 
-  /** For the model of a call. Long searches keep to the clock's allowance for analysis. */
+  /** Starts the facts of a call's model. Searches keep to the clock's allowance for analysis. */
   public Facts(Model model, Clock clock) {
     this(model, clock, Collections.synchronizedMap(new IdentityHashMap<>()));
     family.put(model, this);
@@ -92,7 +92,7 @@ public final class Facts {
     this.family = family;
   }
 
-  /** The facts of another model of the same call. */
+  /** Returns the facts of another model of the same call. */
   public Facts of(Model other) {
     return family.computeIfAbsent(other, key -> new Facts(key, clock, family));
   }
@@ -102,14 +102,14 @@ public final class Facts {
     return once(fact, List.of(), work);
   }
 
-  /** The same, for a fact that depends on an argument. */
+  /** Works a fact out once for each value of its argument. */
   public <T> T once(Fact<T> fact, Object argument, Supplier<T> work) {
     return once(fact, argument, work, value -> true);
   }
 
-  /** The same, for work that may be cut short: only a value that is complete is kept. */
+  /** Works a fact out once for each argument, but keeps only a value that is complete. */
   public <T> T once(Fact<T> fact, Object argument, Supplier<T> work, Predicate<T> complete) {
-    // Not computeIfAbsent: one fact may need another.
+    // This cannot use computeIfAbsent, since one fact may need another.
     T value = known(fact, argument).orElseGet(work);
     if (complete.test(value)) {
       known.putIfAbsent(List.of(fact, argument), value);
@@ -122,7 +122,7 @@ public final class Facts {
     return Optional.ofNullable((T) known.get(List.of(fact, argument)));
   }
 
-  /** What a search finds, or if the clock cuts it short the answer of one that found nothing. */
+  /** Runs a search. If the clock cuts it short, records its name and returns {@code nothing}. */
   <T> T search(String name, Function<Clock, T> search, T nothing) {
     try {
       return clock.analyse(search);
@@ -140,7 +140,7 @@ public final class Facts {
             search(name, limit -> Optional.of(search.apply(found, limit)), Optional.<T>empty()));
   }
 
-  /** The searches that matter at an order, and that the clock has cut short. */
+  /** Names the searches that matter at an order, and that the clock has cut short. */
   public List<String> unfinished(double q) {
     List<String> names = new ArrayList<>(unfinished);
     if (known(FEATURES, q + 0.0).filter(features -> !features.finished()).isPresent()) {
@@ -149,12 +149,12 @@ public final class Facts {
     return names;
   }
 
-  /** The matrices of k×k minors, unless they are too large. */
+  /** Returns the matrices of k×k minors, unless they are too large. */
   public Optional<Model> compound(int k) {
     return once(COMPOUND, k, () -> Compound.of(model, k));
   }
 
-  /** The model of the volume of a frame of k vectors. */
+  /** Returns the model of the volume of a frame of k vectors. */
   public Model frames(int k, boolean complex) {
     return once(FRAMES, List.of(k, complex), () -> Frames.of(model, k, false, complex));
   }
@@ -164,7 +164,7 @@ public final class Facts {
     return Capability.LIST.isIn(model) || Formulas.of(model).isPresent();
   }
 
-  /** Matrices with the model's linear relations: proved if it is written, and otherwise probed. */
+  /** Returns matrices with the model's linear relations: proved for lists and formulas only. */
   public List<double[]> generators() {
     return once(
         GENERATORS,
@@ -184,7 +184,7 @@ public final class Facts {
         });
   }
 
-  /** The model, if it is a Java function that writes a matrix. */
+  /** Returns the model, if it is a Java function that writes a matrix. */
   public Optional<MatrixModel> function() {
     return Capability.INDEPENDENT.of(model).filter(Capability.CODE::isIn);
   }
@@ -210,7 +210,7 @@ public final class Facts {
         && matrices.stream().allMatch(matrix -> Complexes.isForm(matrix, model.dimension()));
   }
 
-  /** The largest magnitude of each entry among the generators. */
+  /** Returns the largest magnitude of each entry among the generators. */
   private double[] sizes() {
     return once(SIZES, () -> largest(generators()));
   }
@@ -225,7 +225,7 @@ public final class Facts {
     return sizes;
   }
 
-  /** Which component of a vector can reach which in one step; for a model with generators. */
+  /** Returns which component can reach which in one step. It needs {@link #generators}. */
   public Digraph pattern() {
     return once(
         PATTERN,
@@ -236,12 +236,12 @@ public final class Facts {
         });
   }
 
-  /** The diagonal blocks of the pattern. */
+  /** Returns the components of each diagonal block of the {@link #pattern}. */
   public List<int[]> components() {
     return once(COMPONENTS, () -> pattern().components());
   }
 
-  /** Their models, the smallest first. */
+  /** Returns the model of each diagonal block of the {@link #pattern}, the smallest first. */
   public List<Model> blocks() {
     return once(
         BLOCKS,
@@ -252,12 +252,12 @@ public final class Facts {
                 .toList());
   }
 
-  /** The classes that a pattern with one block passes a vector round; one if it has no period. */
+  /** Returns the cyclic classes of a {@link #pattern} with one block; one if it has no period. */
   public List<int[]> classes() {
     return once(CLASSES, () -> pattern().cyclicClasses());
   }
 
-  /** A whole turn round them, if there are several and it can be written. */
+  /** Returns the model of one period through the {@link #classes}, if there is one to build. */
   public Optional<MatrixModel> cycle() {
     return once(
         CYCLE,
@@ -268,7 +268,7 @@ public final class Facts {
                 .flatMap(matrices -> Cycle.of(matrices, classes())));
   }
 
-  /** The powers of two that balance the components; for a model with generators. */
+  /** Returns the powers of two that balance the components. The model must have generators. */
   public int[] units() {
     return once(
         UNITS,
@@ -306,7 +306,7 @@ public final class Facts {
         && !generators().isEmpty();
   }
 
-  /** A subspace that every matrix keeps to. */
+  /** Returns an invariant subspace of all the matrices, if the search finds one. */
   public Optional<Subspaces.Split> subspace() {
     return once(
         SUBSPACE,
@@ -319,7 +319,7 @@ public final class Facts {
                 : Optional.empty());
   }
 
-  /** Whether a finished search has shown that there is no such subspace. */
+  /** Whether a finished search has shown that the matrices share no invariant subspace. */
   public boolean isIrreducible() {
     return isWritten()
         && isSearchable()
@@ -328,7 +328,7 @@ public final class Facts {
         && !unfinished.contains(SUBSPACE_SEARCH);
   }
 
-  /** The two blocks of that subspace; none if there is none. */
+  /** Returns the two blocks that the {@link #subspace} gives; none if there is no subspace. */
   public List<Model> hiddenBlocks() {
     return once(
         HIDDEN_BLOCKS,
@@ -338,7 +338,7 @@ public final class Facts {
                 .orElse(List.of()));
   }
 
-  /** The blocks that the matrices seldom lead out of; none unless there are several. */
+  /** Returns the blocks that the matrices couple only weakly; none unless there are several. */
   public List<Model> weakBlocks() {
     return once(
         WEAK_BLOCKS,
@@ -358,7 +358,7 @@ public final class Facts {
     return bases.stream().map(basis -> Similarity.projected(model, basis, generators())).toList();
   }
 
-  /** The dimension of a start's orbit if a generic one's is larger; otherwise 0. */
+  /** Returns the dimension of a start's orbit, if a generic vector's is larger; otherwise 0. */
   public int confinement(double[] start) {
     if (model.traits().contains(Trait.SMOOTHING) || generators().isEmpty()) {
       return 0;
@@ -396,25 +396,25 @@ public final class Facts {
     return 5 * Math.pow(model.dimension(), 3) <= START_WORK;
   }
 
-  /** The leading terms of the formulas at the ends, poles and zeros of their variables. */
+  /** Returns the leading terms of the formulas at the ends, poles and zeros of their variables. */
   public Optional<LeadingTerms> leadingTerms() {
     return once(
         LEADING_TERMS,
         () -> searchForm("the proof of an infinite moment", Formulas.of(model), LeadingTerms::new));
   }
 
-  /** Whether those terms prove that a step's moment is infinite. */
+  /** Whether the {@link #leadingTerms} prove that one step's moment of order q is infinite. */
   public boolean diverges(double q) {
     return leadingTerms().filter(terms -> terms.diverges(q)).isPresent();
   }
 
-  /** What probing shows of the tails of a model that has independent matrices. */
+  /** Returns the probe of the tails, for a model that has independent matrices. */
   public Optional<TailProbe> tailProbe() {
     String name = "the probe for heavy tails and poles";
     return once(TAILS, () -> searchForm(name, Capability.INDEPENDENT.of(model), TailProbe::new));
   }
 
-  /** What could be missed at an order, or at 0 by the Lyapunov exponents. */
+  /** Returns what a quadrature or a sample could miss of ℓ(q), or for q = 0 of the exponents. */
   public Features features(double q) {
     return once(
         FEATURES,
@@ -444,12 +444,12 @@ public final class Facts {
         .orElseGet(() -> Features.plain(model, List.of()));
   }
 
-  /** What the search at an order found, if there has been one. */
+  /** Returns the notes of the search for {@link #features} at an order, if there has been one. */
   public List<Note> featuresFound(double q) {
     return known(FEATURES, q + 0.0).map(Features::notes).orElse(List.of());
   }
 
-  /** The model's traits, in words. */
+  /** Returns the model's traits, in words. */
   public List<Note> describe() {
     List<Note> notes = new ArrayList<>();
     for (Trait trait : model.traits()) {

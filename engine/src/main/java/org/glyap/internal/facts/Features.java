@@ -9,8 +9,8 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 
 /**
- * What in a law could escape a quadrature or a sample at one order, and the forms of the model that
- * let neither miss it.
+ * The narrow features and rare events that a quadrature or a sample could miss at one order, and
+ * the forms of the model that let neither miss it.
  *
  * @param forRules the model for deterministic methods; none if no rule can be trusted
  * @param ruleError the share of a moment that a converged rule may still lack
@@ -43,7 +43,7 @@ public record Features(
   /** A part that is expected fewer times than this in a whole run may not have been drawn. */
   private static final double SELDOM = 10;
 
-  /** Those of a model that hides nothing from a sample, as far as can be told. */
+  /** Returns the features of a model that hides nothing from a sample, as far as can be told. */
   static Features plain(Model model, List<Note> notes) {
     return new Features(
         Optional.of(model).filter(resolved -> resolved.traits().contains(Trait.RESOLVED)),
@@ -56,18 +56,18 @@ public record Features(
         notes);
   }
 
-  /** Those of a model that there was no time to search. */
+  /** Returns the features of a model that there was no time to search. */
   static Features unfinished(Model model) {
     return new Features(
         Optional.empty(), Double.POSITIVE_INFINITY, model, false, List.of(), 0, false, List.of());
   }
 
-  /** Those of a model that draws many values of this law in a step, and has no other form. */
+  /** Carries these features over to a model that draws many values of their law in each step. */
   Features within(Model whole) {
     return new Features(Optional.empty(), 0, whole, escapes, outliers, excess, finished, List.of());
   }
 
-  /** Whether outliers carry enough of a moment for a run to be worth guiding to them. */
+  /** Whether the outliers carry enough of a moment to be worth drawing more often. */
   static boolean needImportanceSampling(List<Outlier> outliers) {
     double noise =
         outliers.stream()
@@ -83,8 +83,8 @@ public record Features(
   }
 
   /**
-   * The share of a step's moment that so many draws may have missed, with what the cells could not
-   * resolve.
+   * Returns the share of a step's moment that a number of draws may have missed, including what the
+   * quadrature's cells could not resolve.
    *
    * @param favoured whether the draws were those of {@link #forSampling}
    */
@@ -92,7 +92,7 @@ public record Features(
     return (favoured ? 0 : undrawn(draws)) + RULE_OF_THREE * excess / draws;
   }
 
-  /** The share of a step's moment that so many plain draws are likely to miss. */
+  /** Returns the share of a step's moment that a number of plain draws is likely to miss. */
   public double undrawn(double draws) {
     double probability = 0;
     double share = 0;

@@ -23,16 +23,16 @@ import org.glyap.internal.model.transform.ImportanceSampled;
 /**
  * Searches a matrix of formulas for narrow features and rare events. The matrix is a polynomial in
  * functions of a few groups of variables, so each group is searched alone, by taking the {@link
- * ValidatedQuadrature} of a gauge of the entries that it moves.
+ * ValidatedQuadrature} of its {@link WeightProxy}.
  */
 final class FormulaFeatures {
   private static final double WORK_FOR_GROUP = 2e6;
   private static final double WORK_IN_ALL = 1.2e7;
 
-  /** The error that is aimed for, by the number of continuous variables. */
+  /** The relative error that is aimed for, indexed by the number of continuous variables. */
   private static final double[] AIMS = {1e-13, 1e-13, 1e-8, 1e-4};
 
-  /** A rule is of no use unless the cells are this accurate. */
+  /** No quadrature rule is trusted unless the cells reach this relative error. */
   private static final double RESOLVED = 1e-5;
 
   private static final int[] RULE_SIZES = {2, 3, 4, 6, 9, 13, 19, 28, 42, 63, 95};
@@ -50,7 +50,7 @@ final class FormulaFeatures {
   private boolean escapes;
   private double work;
 
-  /** For the moment of order q, or at 0 for the Lyapunov exponents. */
+  /** Prepares the search for the moment of order q, or at q = 0 for the Lyapunov exponents. */
   FormulaFeatures(MatrixModel model, double q, Clock clock) {
     this.model = model;
     formulas = model.formulas().orElseThrow();
@@ -163,7 +163,7 @@ final class FormulaFeatures {
                 + " variables, so only its tails were probed"));
   }
 
-  /** Whether the laws' own rules converge to the mean, and never seem to before they have. */
+  /** Whether the laws' own Gauss rules converge to the mean, and never seem to before they have. */
   private boolean isOwnRuleAdequate(Formulas scalar, ValidatedQuadrature mean) {
     MatrixModel probe = new FunctionModel(1, scalar.laws(), Set.of(), (values, out) -> {});
     double known = 1e-12 + mean.error().over(mean.value()).toDouble();
@@ -196,7 +196,7 @@ final class FormulaFeatures {
     return errors.size() > 2 && Math.abs(errors.topDouble()) < 1e-7 + known;
   }
 
-  /** Half of the draws follow the law, and half the moment. */
+  /** Returns strata in which half of the draws follow the law, and half follow the moment. */
   private static ImportanceSampled.Strata strata(WeightProxy proxy, ValidatedQuadrature mean) {
     List<Cell> cells =
         mean.cells().stream()

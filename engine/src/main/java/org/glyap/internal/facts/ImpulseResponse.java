@@ -6,21 +6,21 @@ import java.util.stream.IntStream;
 import org.glyap.internal.math.linear.Dense;
 
 /**
- * How a state that contracts answers the draws that it is fed: xₙ₊₁ = J·xₙ + bₙ.
+ * The response of a contracting state to its inputs b, where xₙ₊₁ = J·xₙ + bₙ.
  *
  * @param gains Σ|Jᵏ|, with the sign of ΣJᵏ: the furthest that steady or well-timed inputs can push
  *     each variable
  * @param squares Σ(Jᵏ)², entry by entry: the variance that an input of variance 1 gives
- * @param decays the variables whose answers die away
+ * @param decays the variables whose responses die away
  */
 record ImpulseResponse(double[] gains, double[] squares, BitSet decays) {
   private static final int MOST_STEPS = 200_000;
   private static final double MOST_PRODUCTS = 5e7;
 
-  /** An answer has died away when a step adds this share to its sum. A random walk's never does. */
+  /** A response has died away when a step adds this share to its sum. A random walk's cannot. */
   private static final double GONE = 0.2 / MOST_STEPS;
 
-  /** That of an n×n matrix. */
+  /** Sums the response of an n×n Jacobian. */
   static ImpulseResponse of(double[] jacobian, int n) {
     int[] filled = IntStream.range(0, n * n).filter(e -> jacobian[e] != 0).toArray();
     double[] power = Dense.identity(n);

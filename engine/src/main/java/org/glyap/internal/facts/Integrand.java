@@ -16,10 +16,10 @@ import org.glyap.internal.model.Formulas;
 
 /** One formula times the density of its variables, in their coordinates: see {@link Continuous}. */
 final class Integrand {
-  /** The radius of a cell's disc, in half-widths. */
+  /** A cell's disc in the complex plane has a radius of this many half-widths. */
   private static final double REACH = 3;
 
-  /** The sum of the semi-axes of the largest Bernstein ellipse in that disc. */
+  /** The sum of the semi-axes of the largest Bernstein ellipse in a cell's disc. */
   private static final double ELLIPSE = REACH + Math.sqrt(REACH * REACH - 1);
 
   /** Gauss nodes along an edge, by the number of continuous variables. */
@@ -30,7 +30,7 @@ final class Integrand {
 
   final List<Law> laws;
 
-  /** The continuous variables. A discrete one's coordinate is the index of its value. */
+  /** The indices of the continuous variables. A discrete one's coordinate is its value's index. */
   final int[] axes;
 
   private final Graph graph;
@@ -71,7 +71,7 @@ final class Integrand {
     return sum;
   }
 
-  /** The formula alone at a point. */
+  /** Returns the formula at a point, without the density. */
   Wide formula(double[] point) {
     double[] inputs = new double[point.length];
     for (int i = 0; i < point.length; i++) {
@@ -85,7 +85,7 @@ final class Integrand {
     return formula(point).times(Wide.exp(logDensity(point)));
   }
 
-  /** Bounds a box. */
+  /** Makes the cell of a box, with bounds on its values, its probability and its error. */
   Cell cell(double[] low, double[] high) {
     List<Range> sides = new ArrayList<>();
     List<Disc> discs = new ArrayList<>();
@@ -115,7 +115,7 @@ final class Integrand {
     Range integral = ranges.get(root).times(mass);
     Wide error = integral.isBounded() ? integral.high().minus(integral.low()) : Wide.INFINITY;
     Disc disc = Disc.ofNodes(graph, discs, ranges).get(root);
-    // Gauss's error for a function that is bounded on the ellipse (Trefethen, 2008).
+    // This bounds Gauss's error for a function that is bounded on the ellipse (Trefethen, 2008).
     Wide analytic =
         disc.bound()
             .times(volume)
@@ -131,12 +131,12 @@ final class Integrand {
         analytic.isBelow(error) ? analytic : error);
   }
 
-  /** The cost of {@link #gauss}. */
+  /** Returns the operations that {@link #gauss} takes. */
   long gaussWork() {
     return (long) Math.pow(gauss.size(), axes.length) * graph.size();
   }
 
-  /** Gauss's rule on a cell. */
+  /** Integrates over a cell by Gauss's rule. */
   Wide gauss(Cell cell) {
     double[] point = cell.low().clone();
     Wide sum = Wide.ZERO;

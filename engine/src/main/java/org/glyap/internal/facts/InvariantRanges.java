@@ -9,7 +9,7 @@ import org.glyap.internal.math.linear.Wide;
 
 /** Finds a box that a state never leaves, by interval arithmetic. Its sides may be infinite. */
 final class InvariantRanges {
-  /** A side that still grows after so many doublings is taken to be infinite. */
+  /** A side that still grows after this many doublings is taken to be infinite. */
   private static final int DOUBLINGS = 16;
 
   private static final int NARROWINGS = 64;
@@ -17,9 +17,9 @@ final class InvariantRanges {
   private InvariantRanges() {}
 
   /**
-   * The range of each input.
+   * Returns a range for each input, such that a step maps the state's ranges into themselves.
    *
-   * @param nexts the next value of each variable
+   * @param nexts the node of each variable's next value
    * @param inputs the input of each variable
    * @param given the range of each input that is drawn, and for each variable one that it was seen
    *     in
@@ -59,7 +59,7 @@ final class InvariantRanges {
         side(range.high(), image.high(), width));
   }
 
-  /** An upper end. It stops at zero first, since many variables keep their sign. */
+  /** Widens an upper end to hold an image. It stops at 0 first, as many variables keep a sign. */
   private static Wide side(Wide end, Wide image, Wide width) {
     return !end.isBelow(image) ? end : image.sign() <= 0 ? Wide.ZERO : image.plus(width);
   }

@@ -43,7 +43,7 @@ public final class LeadingTerms {
           Operator.LOG);
 
   /**
-   * What the entries do on one approach.
+   * The leading terms as one variable approaches one point.
    *
    * @param sizes the magnitude of each entry that is not zero
    */
@@ -65,14 +65,14 @@ public final class LeadingTerms {
     graph = formulas.graph();
     entries = Arrays.stream(formulas.entries()).distinct().toArray();
     List<Law> laws = formulas.laws();
-    // A polynomial has no pole, and a matrix with a constant entry no zero.
+    // A polynomial has no pole, and a matrix with a constant entry other than 0 never vanishes.
     boolean zeros =
         IntStream.range(0, graph.size()).anyMatch(node -> !Algebra.isPolynomial(graph, node))
             || Arrays.stream(entries)
                 .noneMatch(entry -> graph.isConstant(entry) && !graph.is(entry, 0));
     double affordable = MOST_WORK / graph.size() / (zeros ? 8 * SCAN : 32);
     complete = laws.size() <= affordable;
-    // The heaviest tails first, in case the work runs out.
+    // The heaviest tails come first, in case the work runs out.
     List<Integer> order =
         IntStream.range(0, laws.size())
             .boxed()
@@ -120,7 +120,7 @@ public final class LeadingTerms {
     return false;
   }
 
-  /** The order nearest to zero, on the side of one that diverges, from which all do. */
+  /** Given an order q that diverges, returns the one between 0 and q where divergence begins. */
   public double firstInfinite(double q) {
     double infinite = Bisection.boundary(this::diverges, 0, q, 50);
     return Math.abs(infinite) < 1e-12 ? 0 : infinite;
@@ -140,7 +140,7 @@ public final class LeadingTerms {
     return values;
   }
 
-  /** Where some node changes sign, or for a tangent passes its pole. */
+  /** Returns the values of a variable at which some node changes sign, or a tangent has a pole. */
   private Set<Double> zeros(Continuous law, int variable, double[] inputs) {
     Set<Double> zeros = new LinkedHashSet<>();
     double low = law.quantile(1e-15);
@@ -193,7 +193,7 @@ public final class LeadingTerms {
             approach.density()));
   }
 
-  /** The term of a node that is zero to rounding and leaves zero along a line, or of its pole. */
+  /** Returns the leading term of a node at a simple zero (to within rounding) or a simple pole. */
   private LeadingTerm simpleZero(int number, double[][] near, double step, LeadingTerm otherwise) {
     Graph.Node node = graph.node(number);
     boolean pole = node.operator() == Operator.TAN && Math.abs(near[0][number]) > 1;

@@ -51,7 +51,7 @@ final class ListFeatures {
     return tilted(set, outliers, () -> set.tilted(chances, q));
   }
 
-  /** The chain is drawn as the moment of its matrices' sizes would have it, half of the time. */
+  /** Half of the transitions follow the chain tilted by the moment of the matrices' sizes. */
   static Features of(Markov chain, double q) {
     int n = chain.matrices().count();
     if (q == 0 || n == 1) {
@@ -110,7 +110,7 @@ final class ListFeatures {
         worth ? List.of(Note.proved("a rare matrix carries much of a step's moment")) : List.of());
   }
 
-  /** The logarithm of each matrix's weight: its size to the q, or below 0 its usual stretch's. */
+  /** Returns q times the log of each matrix's size, or for q < 0 of its least sampled stretch. */
   private static double[] logWeights(Matrices matrices, double q) {
     int d = matrices.d();
     double[] logs = new double[matrices.count()];

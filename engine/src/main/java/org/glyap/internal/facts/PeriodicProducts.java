@@ -11,13 +11,13 @@ import org.glyap.internal.math.linear.Eigenvalues;
 import org.glyap.internal.model.MatrixChoice;
 
 /**
- * Short products of a finite set or a chain. One that is repeated for ever is a single path, so its
- * probability and its growth bound every positive moment from below.
+ * Bounds every positive moment from below, by short products of a finite set or a chain. A product
+ * that is repeated for ever is a single path, whose probability and growth give the bound.
  */
 public final class PeriodicProducts {
   private static final int LONGEST = 8;
 
-  /** Nominal nanoseconds. */
+  /** The products may take this many nominal nanoseconds. */
   private static final double WORK = 1e7;
 
   private record Word(int length, double logProbability, double logRadius, double[] product) {
@@ -30,7 +30,7 @@ public final class PeriodicProducts {
   private final int d;
   private final List<Word> words = new ArrayList<>();
 
-  /** Lists the words up to the length that there is time for. */
+  /** Lists the products up to the length that a fixed amount of work allows. */
   public PeriodicProducts(MatrixChoice model) {
     this.model = model;
     d = model.dimension();
@@ -65,7 +65,7 @@ public final class PeriodicProducts {
     }
   }
 
-  /** The best bound on ℓ(q), for q above 0. */
+  /** Returns the best lower bound on ℓ(q), for q above 0. */
   public double lowerBound(double q) {
     if (words.isEmpty()) {
       return Double.NEGATIVE_INFINITY;

@@ -18,21 +18,21 @@ import org.glyap.internal.math.linear.Wide;
 record RayScan(double[] low, double[] high, boolean escapes, double infinity, double peakDensity) {
   private static final int DOUBLINGS = 24;
 
-  /** An integrand that has fallen by e to this power no longer matters. */
+  /** An integrand whose logarithm has fallen by this much from its peak no longer matters. */
   private static final double FALLEN = 42;
 
-  /** The box always reaches to where the density has fallen by e to this power. */
+  /** The box always reaches to where the log density has fallen to minus this. */
   private static final double DEPTH = 750;
 
-  /** Beyond this the logarithms of a density and a formula cancel to no digits. */
+  /** Below minus this, a log density cancels with the formula's logarithm and leaves no digits. */
   private static final double DEEPEST = 1e13;
 
-  /** Not a round number, so that no ray meets a pole exactly. */
+  /** The distances along a ray are not round numbers, so that no ray meets a pole exactly. */
   private static final double ASKEW = 0.5671;
 
   private static final int MOST_DIRECTIONS = 96;
 
-  /** Looks at the rays from some points, whose discrete coordinates differ. */
+  /** Scans the rays from some origins, which differ in their discrete coordinates. */
   static RayScan of(Integrand integrand, List<double[]> origins) {
     List<List<double[]>> rays = new ArrayList<>();
     for (double[] origin : origins) {
@@ -117,7 +117,7 @@ record RayScan(double[] low, double[] high, boolean escapes, double infinity, do
     return integrand.cell(point, high);
   }
 
-  /** Every direction of a few variables; of many, the axes and some diagonals. */
+  /** Returns every direction of a few variables; of many, the axes and some diagonals. */
   private static List<int[]> directions(int count) {
     List<int[]> directions = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(count);
@@ -139,7 +139,7 @@ record RayScan(double[] low, double[] high, boolean escapes, double infinity, do
     return directions;
   }
 
-  /** A bounded variable stays near an end; one point alone if no unbounded variable moves. */
+  /** Returns the points of a ray: just one if only bounded variables move, each to near an end. */
   private static List<double[]> points(Integrand integrand, double[] origin, int[] direction) {
     List<double[]> points = new ArrayList<>();
     boolean moves = true;

@@ -16,10 +16,7 @@ import org.glyap.internal.kernel.SplitMix;
  * @param worst the signal for which they differ most
  */
 record Recurrence(int window, double mismatch, int worst) {
-  /**
-   * A window that is one step longer must gain this much. So 10⁶ steps are worth a mismatch of
-   * 10⁻³.
-   */
+  /** A window one step longer must cut the mismatch by this much: by 10⁻³ for 10⁶ steps. */
   static final double PENALTY_PER_STEP = 1e-9;
 
   private static final int STARTS = 24;
@@ -32,15 +29,15 @@ record Recurrence(int window, double mismatch, int worst) {
     final double mean;
     final double deviation;
 
-    /** The root of its variance, and the distance between its extremes. */
+    /** The signal's standard deviation, and the distance between its extremes. */
     final double standardDeviation;
 
     final double range;
 
-    /** A change that is too small to count. */
+    /** A change of the signal that is smaller than this does not count. */
     final double rest;
 
-    /** The steps of its least and its greatest value. */
+    /** The steps at which the signal is least and greatest. */
     final int lowest;
 
     final int highest;
@@ -82,12 +79,12 @@ record Recurrence(int window, double mismatch, int worst) {
               .toArray();
     }
 
-    /** The mean over a window, less the whole mean, in deviations. */
+    /** Returns the mean over a window, less the whole mean, in units of the mean deviation. */
     double over(int start, int window) {
       return (sums[start + window] - sums[start]) / window / deviation;
     }
 
-    /** How far apart such means lie, or some value above the limit. */
+    /** Returns the spread of the means over windows of a length, or some value above the limit. */
     double mismatch(int window, double limit) {
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
@@ -99,12 +96,12 @@ record Recurrence(int window, double mismatch, int worst) {
     }
   }
 
-  /** Numbers from 0 to 1 that keep time with no period. */
+  /** Returns fixed pseudo-random numbers from 0 to 1, which fall in step with no period. */
   static double scattered(int index) {
     return Elementary.fraction(SplitMix.next(SplitMix.child(0, index)));
   }
 
-  /** The best window of at most a quarter of so many steps. */
+  /** Finds the best window that is at most a quarter of the steps. */
   static Recurrence of(List<Trace> traces, int steps, Clock clock) {
     Recurrence best = new Recurrence(steps / 4, Double.POSITIVE_INFINITY, 0);
     for (int window = 1;

@@ -6,16 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a state that no draw reaches. It is the same on every path, so its share of the
- * growth is no noise, and a run must cover whole turns of it.
+ * growth is not noise, and a run must cover whole periods of it.
  *
  * @param period the steps after which it repeats, or so nearly that means over them agree
- * @param mismatch how far those means still differ, as a share of its swing
- * @param lead the steps before it falls into that pattern; the greatest long if that is too many to
- *     take
- * @param variables those of the state that belong to it
- * @param phases values of those, from well apart in time and after the lead
- * @param extremes their values where what they drive is least and greatest
- * @param restless a variable for which no period was found
+ * @param mismatch how far those means still differ, as a share of a signal's mean deviation
+ * @param lead the steps before it becomes periodic; {@code Long.MAX_VALUE} if too many to take
+ * @param variables the indices of the state's variables that belong to it
+ * @param phases values of those variables, at times well apart and after the lead
+ * @param extremes values of those variables where what they drive is least and greatest
+ * @param restless the name of a variable for which no period was found
  */
 public record Season(
     long period,
@@ -26,7 +25,7 @@ public record Season(
     List<double[]> extremes,
     @Nullable String restless)
     implements Serializable {
-  /** That of a model with no such part. */
+  /** The season of a model in which draws reach the whole state, or which has no state. */
   public static final Season NONE =
       new Season(1, 0, 0, new int[0], List.of(), List.of(new double[0]), null);
 
@@ -42,12 +41,12 @@ public record Season(
     }
   }
 
-  /** The same season, for paths that must begin at its start. */
+  /** Returns this season without its phases, so that every path begins at its start. */
   public Season fromStart() {
     return new Season(period, mismatch, lead, variables, List.of(), extremes, restless);
   }
 
-  /** The least whole number of periods with so many steps. */
+  /** Rounds a number of steps up to a whole number of periods. */
   public long covering(long steps) {
     return (steps + period - 1) / period * period;
   }

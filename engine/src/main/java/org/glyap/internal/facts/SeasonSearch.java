@@ -14,7 +14,7 @@ import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.State;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the part of a state that no draw reaches, alone, until its {@link Season} shows. */
+/** Finds the {@link Season} of a state, by following only the variables that no draw reaches. */
 final class SeasonSearch {
   private static final int FIRST_STEPS = 1 << 11;
   private static final int GROWTH = 4;
@@ -22,30 +22,27 @@ final class SeasonSearch {
   private static final double MOST_OPERATIONS = 8e7;
   private static final double MOST_VALUES = 1 << 24;
 
-  /** A window whose means differ by more than this share of the swing is no period. */
+  /** A window whose means differ by more than this share of the mean deviation is not a period. */
   private static final double LOOSEST = 0.02;
 
-  /** A mismatch that is only rounding. */
+  /** A mismatch below this is only rounding. */
   private static final double EXACT = 1e-7;
 
   private static final int PHASES = 128;
   private static final int MOST_EXTREMES = 4;
 
   /**
-   * Counters can be read at any step. Their phases are spread over so many, to cover slow beats.
+   * Counters can be read at any step, so their phases span this many steps, to cover slow beats.
    */
   private static final double SPREAD = 0x1p24;
 
-  /**
-   * They skip so many steps to leave a long lead behind, and are checked at up to the second
-   * number.
-   */
+  /** Counters skip this many steps to leave a long lead behind, and are checked up to step FAR. */
   private static final double SKIP = 0x1p32;
 
   private static final double FAR = 0x1p40;
   private static final int FAR_SAMPLES = 2048;
 
-  /** Their mean there may differ by so many standard errors: once in 10⁶ by chance. */
+  /** A signal's far mean may be off by this many standard errors: 1 in 10⁶ by chance. */
   private static final double FAR_ERRORS = 5;
 
   private final int[] variables;
@@ -63,6 +60,8 @@ final class SeasonSearch {
   }
 
   /**
+   * Finds the season of a state, which is {@link Season#NONE} if draws reach every variable.
+   *
    * @throws Stopped if the clock runs out first
    */
   static Season of(State state, Clock clock) {
@@ -114,14 +113,14 @@ final class SeasonSearch {
     return dynamics.step(state, 0, step);
   }
 
-  /** The state after so many steps, which must be none unless it is all counters. */
+  /** Returns the state after some steps, which must be 0 unless every variable is a counter. */
   private double[] counted(double steps) {
     double[] state = dynamics.start(0);
     Arrays.setAll(state, k -> state[k] + Math.floor(steps) * dynamics.increment(k));
     return state;
   }
 
-  /** A signal whose mean is another in the far future, or −1. */
+  /** Returns a signal whose mean is different in the far future, or −1 if there is none. */
   private int unlikeLater(List<Recurrence.Trace> traces) {
     List<double[]> samples =
         IntStream.range(0, FAR_SAMPLES)

@@ -15,18 +15,18 @@ import org.glyap.internal.model.State;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
-/** The formulas through which some variables of a state act, for watching how they vary in time. */
+/** The formulas through which some variables of a state act, whose values are followed in time. */
 final class Signals {
   private static final int MOST = 24;
   private static final Set<Operator> PERIODIC =
       EnumSet.of(Operator.SIN, Operator.COS, Operator.TAN, Operator.MOD);
 
-  /** An uneven quantile for whatever else a formula uses, so that no term vanishes. */
+  /** Other draws are fixed at this quantile, which is off centre so that no term vanishes. */
   private static final double TYPICAL = 0.69;
 
   private static final int STEPS_TO_TYPICAL = 64;
 
-  /** The variables that are watched; its next state ends with the signals of the state before. */
+  /** Steps the watched variables. Each next state ends with the signals of the state before it. */
   final Dynamics dynamics;
 
   final int count;
@@ -34,7 +34,7 @@ final class Signals {
   private final Graph graph;
   private final int[] nodes;
 
-  /** For variables that depend on no others. */
+  /** The watched variables must depend on no others. */
   Signals(State state, BitSet watched) {
     Dynamics whole = state.dynamics();
     StateFormulas written = state.written().copy();
@@ -55,7 +55,7 @@ final class Signals {
             input, graph.constant(k < 0 ? whole.laws().get(input).quantile(TYPICAL) : usual[k]));
       }
     }
-    // A branch that these values switch off still has its waves and its switches.
+    // A branch that the fixed values switch off still counts with its periodic terms and signs.
     changes.addAll(outputs);
     IntStream switches =
         graph.ancestors(changes.toIntArray()).stream()
@@ -63,7 +63,7 @@ final class Signals {
     int[] acting =
         graph.substitute(IntStream.concat(switches, outputs.intStream()).toArray(), fixed);
     BitSet bare = beforeAnyPeriod(acting);
-    // An angle that is never wrapped, or the time, acts only through its waves.
+    // An angle that is never wrapped, or the time, acts only through periodic functions.
     IntStream watchedNodes =
         watched.stream()
             .filter(k -> whole.increment(k) == 0)
@@ -83,7 +83,7 @@ final class Signals {
     return PERIODIC.contains(graph.node(node).operator());
   }
 
-  /** The nodes that reach some roots without passing through a periodic function. */
+  /** Returns the nodes that reach some roots without passing through a periodic function. */
   private BitSet beforeAnyPeriod(int[] roots) {
     BitSet reached = new BitSet();
     Arrays.stream(roots).forEach(reached::set);
@@ -96,13 +96,13 @@ final class Signals {
     return reached;
   }
 
-  /** A signal, from a next state. One that is undefined there counts as zero. */
+  /** Reads a signal from a next state. A signal that is undefined there counts as zero. */
   double value(double[] next, int signal) {
     double value = next[dynamics.size() + signal];
     return Double.isFinite(value) ? value : 0;
   }
 
-  /** The name of a variable that a signal depends on. */
+  /** Returns the name of a variable that a signal depends on. */
   String source(int signal) {
     BitSet needed = graph.ancestors(new int[] {nodes[signal]});
     return dynamics.variables().stream()

@@ -14,7 +14,7 @@ import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 import org.glyap.internal.model.continuous.ExcursionProbe;
 
-/** Shows that a matrix cannot grow too fast with a variable that may go anywhere. */
+/** Tries to show that a matrix cannot grow too fast with an unbounded variable of the state. */
 final class StateGrowth {
   private final Graph graph;
   private final StateFormulas written;
@@ -25,12 +25,12 @@ final class StateGrowth {
   private final Supplier<ExcursionProbe> probe;
 
   /**
-   * Takes formulas on the graph of the stand-ins.
+   * The formulas must be on the graph of the surrogates.
    *
-   * @param gauges what must not grow: the entries of a map, or the rates at which a flow may raise
-   *     a weight of order 1
-   * @param order the size of q, for those rates
-   * @param probe makes the last resort for a flow
+   * @param watched the nodes that must not grow: the entries of a map, or the rates at which a flow
+   *     may raise a weight of order 1
+   * @param order the size of q, which multiplies those rates
+   * @param probe makes the numerical probe that is the last resort for a flow
    */
   StateGrowth(
       StateFormulas written,
@@ -51,7 +51,7 @@ final class StateGrowth {
     surrogates.usual.forEach((input, node) -> typical[input] = values[node]);
   }
 
-  /** A variable for which that could not be shown. */
+  /** Returns the name of a variable with which the matrix may grow too fast, if there is one. */
   Optional<String> unsafe() {
     return staysBounded()
         ? Optional.empty()
@@ -74,7 +74,7 @@ final class StateGrowth {
         .allMatch(range -> written.continuous() ? range.high().isFinite() : range.isBounded());
   }
 
-  /** On the way to one end of its range. */
+  /** Whether the growth is shown to be harmless as a variable goes to one end of its range. */
   private boolean isSafe(Variable variable, int side) {
     Range range = surrogates.ranges.get(variable.input());
     if ((side < 0 ? range.low() : range.high()).isFinite()) {
@@ -100,8 +100,8 @@ final class StateGrowth {
           .allMatch(
               growth -> growth.coefficient() < 0 || isOutweighed(growth, variable, side, terms));
     }
-    // Variables that drive each other have no such formula. A probe can stand for all distances
-    // only if nothing grows faster than a power.
+    // Variables that drive each other have no formula like that of isOutweighed. A probe can stand
+    // for all distances only if nothing grows faster than a power.
     return Arrays.stream(written.matrix().entries())
             .mapToObj(entry -> terms[entry])
             .allMatch(growth -> growth.isBounded() || (growth.isKnown() && growth.rate() == 0))
@@ -109,7 +109,7 @@ final class StateGrowth {
         && probe.get().gainsLittle(written.variables().indexOf(variable), side);
   }
 
-  /** Whether no other variable that may go anywhere drives this one. */
+  /** Whether no other uncontrolled variable drives this one. */
   private boolean isAlone(Variable variable) {
     LeadingTerm[] terms =
         LeadingTerm.ofNodes(
@@ -127,8 +127,9 @@ final class StateGrowth {
   }
 
   /**
-   * To stay at x against the rate f, the noise g must be improbable by f²/2g² for each unit of time
-   * (Freidlin and Wentzell). That must exceed what the weight gains there.
+   * Whether staying far out is less probable than the weight gains there. To stay at x against the
+   * drift f, with noise g, costs f²/2g² of log probability for each unit of time (Freidlin and
+   * Wentzell).
    */
   private boolean isOutweighed(
       LeadingTerm growth, Variable variable, int side, LeadingTerm[] terms) {

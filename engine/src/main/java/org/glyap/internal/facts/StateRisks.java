@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param doubt why the moment may be infinite
  * @param steps models of independent matrices that stand for one step, in each regime and at the
  *     extremes of a season
- * @param order the order at which those have the weights of this moment
+ * @param order the order at which those models have the weights of this moment
  */
 public record StateRisks(@Nullable String doubt, List<Model> steps, double order) {
   /** No more settings of the regimes and the season are tried than this. */
@@ -38,7 +38,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
   private static final Fact<StateRisks> RISKS = new Fact<>();
   private static final Fact<StateSample> SAMPLE = new Fact<>();
 
-  /** Those of a model with a state, at an order that is not zero. */
+  /** Finds the risks of a model with a state, at an order that is not zero. */
   public static StateRisks of(State state, Season season, double q, Facts facts) {
     double order =
         (state.written().continuous() ? Math.abs(q) * Math.min(2, state.written().matrix().d()) : q)
@@ -66,7 +66,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
                 new StateRisks(null, List.of(), order)));
   }
 
-  /** Values for the inputs of the season and of the variables with few values. */
+  /** Lists combinations of values for the season's inputs and for the variables with few values. */
   private static List<Map<Integer, Double>> settings(
       Dynamics dynamics, Season season, StateSample sample) {
     List<Map<Integer, Double>> settings = new ArrayList<>();
@@ -97,7 +97,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
     return settings;
   }
 
-  /** One step, with stand-ins for the state. */
+  /** One step of the model, with independent surrogates in place of the state. */
   private static final class Step {
     private final StateFormulas written;
     private final StateSurrogates surrogates;

@@ -21,7 +21,7 @@ final class StateSample {
   /** A variable with no more values than this, such as a regime, is taken one value at a time. */
   private static final int MOST_LEVELS = 32;
 
-  /** Draws this far out find the values that the paths were too short for. */
+  /** Draws this far into a tail find the values that the paths were too short to reach. */
   private static final double[] EXTREMES = {1e-12, 1e-6, 1e-3};
 
   private static final int KICKS = 12;
@@ -30,6 +30,8 @@ final class StateSample {
   private final List<NavigableSet<Double>> levels = new ArrayList<>();
 
   /**
+   * Follows a few paths, and keeps their states after the first quarter.
+   *
    * @throws Stopped if the clock runs out first
    */
   StateSample(Dynamics dynamics, Season season, Clock clock) {
@@ -70,7 +72,7 @@ final class StateSample {
         : new TreeSet<>();
   }
 
-  /** Every value of a variable; none unless they are few. */
+  /** Returns every value that a variable takes; none unless they are few. */
   List<Double> levels(int k) {
     return List.copyOf(levels.get(k));
   }

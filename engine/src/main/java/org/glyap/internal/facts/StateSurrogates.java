@@ -26,31 +26,31 @@ import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
 /**
- * Independent variables that stand in for a state, so that the proofs for independent matrices
- * reach it. Any regime or season is held at one value.
+ * Independent variables that replace a state, so that the proofs for independent matrices apply to
+ * it. Any regime or season is held at one value.
  *
- * <p>A <i>usual</i> stand-in has about the variable's stationary law, and shows the zeros, poles
+ * <p>A <i>usual</i> surrogate has about the variable's stationary law, and shows the zeros, poles
  * and peaks that one step can meet. A <i>held</i> one is where the variable would go if the same
  * draws came at every step. It shows the growth that a streak can reach: for x′ = ρx + z it is z/(1
  * − ρ).
  */
 final class StateSurrogates {
-  /** A draw with no mean of the exponential of this power of it has too heavy a tail to hold. */
+  /** An input z has too heavy a tail for a held surrogate if E exp(|z|^LIGHT_TAIL) is infinite. */
   private static final double LIGHT_TAIL = 0.25;
 
   private static final int VARIANCE_SAMPLES = 256;
 
-  /** The deviations on each side that the stand-in for a flow's wild variable covers. */
+  /** The surrogate of a flow's uncontrolled variable covers this many deviations on each side. */
   private static final double UNCONTROLLED_REACH = 3;
 
-  /** The shapes that the laws accept. */
+  /** The beta and gamma laws accept shapes from this to MOST_SHAPE. */
   private static final double LEAST_SHAPE = 0.05;
 
   private static final double MOST_SHAPE = 1e6;
 
   final Draft draft;
 
-  /** The node for each input that is a variable of the state. */
+  /** The node of the surrogate for each input that is a variable of the state. */
   final Map<Integer, Integer> usual = new HashMap<>();
 
   final Map<Integer, Integer> held = new HashMap<>();
@@ -69,7 +69,7 @@ final class StateSurrogates {
   private final double[] deviations;
 
   /**
-   * Makes them on a graph that may be added to.
+   * Adds the surrogates to the graph of the formulas, which must be a copy that may be changed.
    *
    * @param fixed the constant node for each input that is held at one value
    * @throws Stopped if the clock runs out first
@@ -133,7 +133,7 @@ final class StateSurrogates {
         && graph.node(atZero[0]).value() >= 0;
   }
 
-  /** The range of every node so far. */
+  /** Returns the range of every node that the graph has so far. */
   private List<Range> nodeRanges() {
     List<Law> laws = draft.laws();
     return Range.ofNodes(
@@ -168,7 +168,7 @@ final class StateSurrogates {
                         : (linear ? slope : slope.magnitude()).high().toDouble())
             .toArray();
     for (int i = 0; i < n; i++) {
-      // Not a number spreads to whatever the variable drives.
+      // NaN spreads to whatever the variable drives.
       jacobian[i * n + i] = isHeavy(feeds[i], clock) ? Double.NaN : jacobian[i * n + i];
     }
     ImpulseResponse response = ImpulseResponse.of(jacobian, n);
@@ -204,8 +204,8 @@ final class StateSurrogates {
   }
 
   /**
-   * The next values from the mean state, in which a bounded function of the state may be anywhere
-   * in its range.
+   * Returns the nodes of the next values from the mean state. A bounded function of the state may
+   * be anywhere in its range there.
    */
   private int[] feeds(int[] steps, List<Range> nodeRanges) {
     BitSet ofState = graph.descendants(input -> dynamics.variableOf(input) >= 0);
@@ -232,7 +232,7 @@ final class StateSurrogates {
     return low < high ? draft.variable(new Uniform(low, high)) : graph.constant(low);
   }
 
-  /** Returns the d×d matrix of some nodes, as formulas in the draws and the stand-ins. */
+  /** Returns the d×d matrix of some nodes, as formulas in the draws and the surrogates. */
   Formulas formulas(int d, int... nodes) {
     return new Formulas(d, graph, nodes, draft.laws()).trimmed();
   }
@@ -266,14 +266,14 @@ final class StateSurrogates {
         .orElseThrow();
   }
 
-  /** A variable with this one's mean, deviation and range. */
+  /** Returns the node of an independent draw with the mean, deviation and range of variable k. */
   private int stationary(int k) {
     double mean = sample.mean(k);
     double deviation = deviations[k];
     double low = ranges.get(input(k)).low().toDouble();
     double high = ranges.get(input(k)).high().toDouble();
     if (uncontrolled.get(k) && dynamics.timeStep() > 0) {
-      // Its far ends are for StateGrowth to judge. A guessed tail would only raise false alarms.
+      // StateGrowth judges this variable's far ends. A guessed tail would only raise false alarms.
       Range seen =
           Range.of(mean - UNCONTROLLED_REACH * deviation, mean + UNCONTROLLED_REACH * deviation)
               .with(sample.range(k));
@@ -306,8 +306,8 @@ final class StateSurrogates {
   }
 
   /**
-   * Where a variable's own draws are not normal, its tail is that of the last of them, so it takes
-   * one true step.
+   * Lets a surrogate take one true step if its variable has no memory, or has draws that are not
+   * normal. Its tail is then that of the last draw.
    */
   private void stepOnce() {
     Map<Integer, Integer> earlier = new HashMap<>(usual);

@@ -17,7 +17,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 
-/** Finds the subspaces that some matrices all keep to, where no pattern of zeros shows them. */
+/** Finds the invariant subspaces that some matrices share, where no pattern of zeros shows them. */
 public final class Subspaces {
   /** Beyond this dimension the search takes seconds. */
   public static final int LARGEST = 100;
@@ -53,17 +53,17 @@ public final class Subspaces {
     this.weak = weak;
   }
 
-  /** A subspace that balanced matrices keep to, but for the rounding of their entries. */
+  /** Finds an invariant subspace of balanced matrices, to within the rounding of their entries. */
   static Optional<Split> exact(List<double[]> matrices, int d, Clock clock) {
     return new Subspaces(matrices, d, false, clock).search();
   }
 
-  /** Orthonormal bases of the blocks that they seldom lead out of; just one if there are none. */
+  /** Returns orthonormal bases of the weakly coupled blocks; just one if there is no split. */
   static List<List<double[]>> weakBlocks(List<double[]> matrices, int d, Clock clock) {
     return weakBlocks(matrices, d, List.of(Dense.rows(Dense.identity(d), d)), clock);
   }
 
-  /** Takes the matrices in the coordinates of a basis. */
+  /** Splits the span of a basis recursively. The matrices are in the coordinates of that basis. */
   private static List<List<double[]>> weakBlocks(
       List<double[]> matrices, int d, List<double[]> basis, Clock clock) {
     Optional<Split> split =
@@ -198,7 +198,7 @@ public final class Subspaces {
         vector -> Arrays.setAll(vector, i -> Math.abs(vector[i]) < 1e-14 ? 0 : vector[i]));
   }
 
-  /** The largest entry that leads from one subspace to another, in the first so many matrices. */
+  /** Returns the largest entry that leads from one subspace to another, in the first matrices. */
   private double coupling(List<double[]> to, List<double[]> from, int count) {
     double[][] left = to.toArray(new double[0][]);
     double[][] right = from.toArray(new double[0][]);
@@ -222,7 +222,7 @@ public final class Subspaces {
         <= 10 * WEAK * StrictMath.exp(logRadius);
   }
 
-  /** An orthonormal basis of a unit vector's orbit, without the directions that it barely has. */
+  /** Returns an orthonormal basis of a unit vector's orbit, less directions that it barely has. */
   static List<double[]> orbit(
       List<double[]> matrices, double[] start, double barely, boolean transposed, Clock clock) {
     int d = start.length;

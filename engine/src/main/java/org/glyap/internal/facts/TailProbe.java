@@ -29,7 +29,7 @@ public final class TailProbe {
   private final Clock clock;
   private boolean complete = true;
 
-  /** The least infinite order of each sign, as a magnitude. */
+  /** The least |q| at which a moment looks infinite, for positive and for negative q. */
   private double positive = Double.POSITIVE_INFINITY;
 
   private double negative = Double.POSITIVE_INFINITY;
@@ -77,7 +77,7 @@ public final class TailProbe {
     }
   }
 
-  /** log₂ of the largest entry as one variable moves; NaN where the matrix is undefined. */
+  /** Returns log₂ of the largest entry as a function of one variable; NaN where it is undefined. */
   private DoubleUnaryOperator along(double[] parameters, int variable, double[] matrix) {
     return value -> {
       clock.check();
@@ -128,9 +128,7 @@ public final class TailProbe {
     return (low + high) / 2;
   }
 
-  /**
-   * Looks at three sizes, each rarer than the last by so many bits. A power law has equal rises.
-   */
+  /** Records a power law, if three log sizes rise equally. Each is 2^bits rarer than the last. */
   private void note(IntToDoubleFunction size, double bits) {
     double middle = size.applyAsDouble(1);
     double first = middle - size.applyAsDouble(0);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The times over which a model's state changes, which may be far longer than any run.
  *
- * @param settling the steps that it needs to settle, if its paths never meet; otherwise 0
+ * @param settling the steps that the state needs to settle, if its paths never meet; otherwise 0
  * @param wandering a variable that was never seen to settle
  */
 public record TimeScales(Season season, long settling, @Nullable String wandering) {
@@ -17,7 +17,7 @@ public record TimeScales(Season season, long settling, @Nullable String wanderin
   private static final Fact<TimeScales> TIME_SCALES = new Fact<>();
 
   /**
-   * Those of a model. No run means anything without them, so they may take all the time there is.
+   * Finds the time scales of a model. Every run needs them, so they may take all the time there is.
    *
    * @throws Stopped if the clock runs out first
    */

@@ -10,8 +10,8 @@ import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.Formulas;
 
 /**
- * The mean of a formula, with a bound on its error. Cells are split until intervals or discs bound
- * what Gauss's rule can miss in each, so no narrow peak, kink or far tail goes unseen.
+ * Finds the mean of a formula, with a bound on its error. Cells are split until intervals or discs
+ * bound what Gauss's rule can miss in each, so no narrow peak, kink or far tail goes unseen.
  */
 public final class ValidatedQuadrature {
   private static final int MOST_OUTCOMES = 4096;
@@ -65,12 +65,12 @@ public final class ValidatedQuadrature {
     }
   }
 
-  /** The mean, which is infinite only where that is proved. */
+  /** Returns the mean, which is infinite only where that is proved. */
   public Wide value() {
     return value;
   }
 
-  /** Infinite if there are too many variables, or a singularity that could not be bounded. */
+  /** Bounds the error; infinite with too many variables, or a singularity with no bound. */
   public Wide error() {
     return error;
   }
@@ -93,7 +93,7 @@ public final class ValidatedQuadrature {
     return integrand.work;
   }
 
-  /** The values of the discrete variables, from both ends of their list by turns. */
+  /** Lists the combinations of discrete values, from both ends of the list by turns. */
   private List<double[]> outcomes() {
     double count = 1;
     for (Law law : integrand.laws) {
@@ -221,7 +221,7 @@ public final class ValidatedQuadrature {
     }
   }
 
-  /** Far from the mode cells grow geometrically. */
+  /** Returns where to cut a side, so that cells far from the mode grow geometrically. */
   private static double middle(Continuous.Span span, double low, double high) {
     double from = (low - span.mode()) / span.width();
     double to = (high - span.mode()) / span.width();
@@ -232,7 +232,7 @@ public final class ValidatedQuadrature {
     return span.mode() + span.width() * (from < -1e-9 && to > 1e-9 ? 0 : far);
   }
 
-  /** The last cell round a pole, from the power law that the integrand follows beside it. */
+  /** Integrates the last cell round a pole, by the power law of the integrand beside it. */
   private Cell singular(Cell cell) {
     if (integrand.axes.length != 1) {
       return cell;

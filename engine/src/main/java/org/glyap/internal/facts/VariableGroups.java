@@ -14,7 +14,7 @@ import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.model.Formulas;
 
-/** Finds the variables that could hide something, and which of them must be searched together. */
+/** Finds the variables that could hide a rare event, and which must be searched together. */
 final class VariableGroups {
   /** Rare values can matter only in combination, so a few are searched as one group. */
   private static final int MOST_JOINED = 8;

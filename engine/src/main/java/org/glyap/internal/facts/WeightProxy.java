@@ -13,8 +13,8 @@ import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.model.Formulas;
 
 /**
- * One positive formula that moves whenever a group of variables moves an entry, and that grows as a
- * step's weight does.
+ * One positive formula that varies whenever a group of variables changes an entry, and that grows
+ * as a step's weight does.
  *
  * @param variables the model's number for each variable of the formula
  */
@@ -24,7 +24,7 @@ record WeightProxy(Formulas scalar, int[] variables) {
    */
   private static final double SMALLEST = 1e-2;
 
-  /** For the moment of order q, or at 0 for the Lyapunov exponents. */
+  /** Makes the proxy for the moment of order q, or at q = 0 for the Lyapunov exponents. */
   static WeightProxy of(Formulas formulas, int[] group, double q) {
     SplittableRandom random = new SplittableRandom(1);
     Graph graph = new Graph();
@@ -34,7 +34,7 @@ record WeightProxy(Formulas scalar, int[] variables) {
     int moved = graph.constant(0);
     int norm = graph.constant(0);
     for (int e = 0; e < entries.length; e++) {
-      // An offset, so that neither a rotation nor a change of sign leaves the sum as it is.
+      // Each entry gets an offset, so that a rotation or a change of sign also changes the sum.
       double size = Math.max(sizes[e], SMALLEST * largest);
       int shifted = graph.plus(0.2 + 0.4 * random.nextDouble(), graph.times(1 / size, entries[e]));
       if (!graph.isConstant(entries[e])) {
@@ -64,8 +64,8 @@ record WeightProxy(Formulas scalar, int[] variables) {
   }
 
   /**
-   * The entries, with typical values for the other variables. A bounded function of those gets a
-   * value from the middle of its range, so that it cannot switch this group off.
+   * Copies the entries, with typical values for the other variables. A bounded function of those
+   * gets a value from the middle of its range, so that it cannot switch this group off.
    */
   private static int[] withOthersFixed(
       Formulas formulas, int[] group, Graph into, SplittableRandom random) {
@@ -107,7 +107,7 @@ record WeightProxy(Formulas scalar, int[] variables) {
     return -low > high ? low : high;
   }
 
-  /** The upper median of each entry's magnitude, over a few typical draws. */
+  /** Returns the second largest magnitude of each entry over five typical draws. */
   private static double[] usualSizes(
       Formulas formulas, Graph graph, int[] entries, SplittableRandom random) {
     double[][] draws = new double[5][graph.size()];

@@ -1,4 +1,7 @@
-/** What can be proved or probed of a model before any method runs. */
+/**
+ * Everything that can be proved or probed of a model before any method runs. Read {@link Facts}
+ * first.
+ */
 @NullMarked
 package org.glyap.internal.facts;
 

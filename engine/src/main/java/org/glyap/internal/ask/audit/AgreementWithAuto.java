@@ -50,7 +50,7 @@ public final class AgreementWithAuto implements Check {
     if (other.isUnknown()) {
       return result;
     }
-    // Its interval is a 95% one too, if it sampled.
+    // A sampled answer has only a 95% interval, so it is widened before it serves as a bound.
     double slack = other.isSampled() && Double.isFinite(other.value()) ? 0.5 : 0;
     Bounds bounds =
         new Bounds(

@@ -7,16 +7,16 @@ import org.glyap.internal.base.Numbers;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
-/** What some other reasoning shows of a value. */
+/** Bounds on a value, found independently of the answer that they are compared with. */
 record Bounds(double low, double high) {
   static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  /** Both at once. An undefined end says nothing. */
+  /** Intersects these bounds with another pair, in which NaN stands for no bound. */
   Bounds and(double otherLow, double otherHigh) {
     return new Bounds(otherLow > low ? otherLow : low, otherHigh < high ? otherHigh : high);
   }
 
-  /** Whether they lie so far from the answer that chance cannot be the cause. */
+  /** Whether the bounds lie so far from an answer that chance cannot be the cause. */
   boolean contradict(Result result) {
     return lieBeyond(result, result.isSampled() ? 4 : 2);
   }
@@ -31,10 +31,10 @@ record Bounds(double low, double high) {
   }
 
   /**
-   * Widens an answer that they contradict, and closes one that is open. A method that the user
-   * named keeps its own value.
+   * Widens an answer that the bounds contradict, and closes one that is open. A method that the
+   * user named keeps its own value.
    *
-   * @param source of the bounds, to follow "contradicts"
+   * @param source names the bounds, in words that can follow "contradicts"
    */
   Result confront(Problem problem, Result result, Concern concern, String source) {
     boolean free = problem.settings().isAutomatic();
@@ -62,7 +62,7 @@ record Bounds(double low, double high) {
           .note(Note.Stage.AUDIT, "contradicted by " + source + ", " + range);
     }
     if (lieBeyond(result, 2)) {
-      // An unlucky error bar, which is mended by moving it, or by stretching it over them.
+      // The interval missed the bounds by chance, so it is moved or stretched to meet them.
       double reach = result.halfWidth();
       double value = free ? nearest : result.value();
       return result

@@ -4,15 +4,15 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.run.Result;
 
-/** A test of an answer, which may widen it or warn of it. */
+/** Tests an answer, and may widen its interval or add a warning. */
 public interface Check {
   /** Where an answer comes from. */
   enum Source {
-    /** Straight from a method. */
+    /** The answer comes straight from a method. */
     RUN,
-    /** From the answers of a reduction's parts. */
+    /** The answer was combined from those of a reduction's parts. */
     PARTS,
-    /** From either, as the answer to what the user asked. */
+    /** The answer is the final one to the user's question, however it was found. */
     QUESTION
   }
 
@@ -23,9 +23,9 @@ public interface Check {
   default void prepare(Problem problem) {}
 
   /**
-   * The same answer, with whatever this check adds.
+   * Returns the answer with whatever error terms, warnings and notes this check adds.
    *
-   * @param rank 0, but for the lower Lyapunov exponents
+   * @param rank the index of a Lyapunov exponent, from 0 for the largest; 0 for other targets
    */
   Result audit(Problem problem, Source source, int rank, Result result, Solver solver);
 }

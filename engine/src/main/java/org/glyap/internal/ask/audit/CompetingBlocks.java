@@ -13,9 +13,10 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * Below q = 0 a moment favours paths on which rival blocks grow alike. Their difference is then a
- * free walk, which a population of K follows only to a distance log K, so it comes out too low. It
- * can be no higher than the lowest of the blocks' own.
+ * Widens a negative moment for which diagonal blocks compete. Below q = 0 a moment favours paths on
+ * which the blocks grow alike. The difference of their log lengths is then a random walk, which K
+ * particles follow only to a distance log K, so the estimate is too low. The true value is at most
+ * the lowest of the blocks' own.
  */
 public final class CompetingBlocks implements Check {
   private static final int MOST_BLOCKS = 64;

@@ -8,7 +8,7 @@ import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.run.Result;
 
-/** ℓ is convex and zero at zero, so a point well above a chord shows that one of three is wrong. */
+/** Checks that a curve is convex and zero at 0. A point well above a chord shows an error. */
 public final class Convexity {
   private static final Caution BENT =
       new Caution(
@@ -18,7 +18,7 @@ public final class Convexity {
 
   private Convexity() {}
 
-  /** The values of a curve, with a warning on those that contradict each other. */
+  /** Returns the values of a curve, with a warning on those that contradict each other. */
   public static List<Result> audit(double[] orders, List<Result> results) {
     Result[] checked = results.toArray(new Result[0]);
     NavigableMap<Double, Integer> byOrder = new TreeMap<>();
@@ -51,7 +51,7 @@ public final class Convexity {
     return List.of(checked);
   }
 
-  /** An interval that is open on one side still has a scale on the other. */
+  /** Returns how far a value may be off. One that is open above is judged by its lower end. */
   private static double doubt(Result result) {
     double scale =
         Double.isFinite(result.halfWidth()) ? result.halfWidth() : result.value() - result.low();

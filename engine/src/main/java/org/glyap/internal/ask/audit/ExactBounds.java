@@ -17,7 +17,7 @@ import org.glyap.internal.run.DualChoice;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
-/** Holds an estimate against the bounds that need no sampling. */
+/** Compares an estimate with the bounds that need no sampling. */
 public final class ExactBounds implements Check {
   private static final Fact<PeriodicProducts> WORDS = new Fact<>();
   private static final Fact<Result> EXACT = new Fact<>();
@@ -25,7 +25,7 @@ public final class ExactBounds implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Model model = problem.model();
-    // An equation is sampled in steps, but its own generator is what has exact moments.
+    // An equation is sampled in time steps, but only the equation itself has exact moments.
     boolean ran = source == (Capability.WHITE_NOISE.isIn(model) ? Source.PARTS : Source.RUN);
     boolean estimated =
         result.isSampled()

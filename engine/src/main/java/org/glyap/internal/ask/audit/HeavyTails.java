@@ -128,7 +128,7 @@ public final class HeavyTails implements Check {
         : result;
   }
 
-  /** A lattice can hide such a tail from the run itself. */
+  /** Whether the weights are proved heavy-tailed, which lattice sampling can hide from a run. */
   private static boolean isTooHeavyToSample(Problem problem, Result result) {
     double q = problem.order();
     return q != 0
@@ -139,7 +139,8 @@ public final class HeavyTails implements Check {
   }
 
   /**
-   * A determinant that can vanish gives an image a density at zero, unless a cone keeps it away.
+   * Whether the determinant takes both signs, so that a moment of order −d or below may diverge. An
+   * image then has a density at zero, unless a cone keeps it away.
    */
   private static boolean isNearlySingular(Problem problem) {
     Model model = problem.model();

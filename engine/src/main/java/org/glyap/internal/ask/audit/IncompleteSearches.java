@@ -12,11 +12,11 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * The default is doubt. A sample cannot show what it never drew, so a sampled moment is open above
- * unless the other checks had a way to look for that, and the time.
+ * Opens a sampled moment above, unless the other checks had the means and the time to look for rare
+ * events. A sample cannot show what it never drew.
  */
 public final class IncompleteSearches implements Check {
-  /** Each of these gives some check a way in. */
+  /** Some check can search a model that has any of these capabilities. */
   private static final List<Capability<?>> EXAMINED =
       List.of(
           Capability.LIST, Capability.FORMULAS, Capability.SITE, Capability.CODE, Capability.STATE);

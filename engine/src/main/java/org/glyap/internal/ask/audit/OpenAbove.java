@@ -10,12 +10,12 @@ import org.glyap.internal.run.Result;
 final class OpenAbove {
   private OpenAbove() {}
 
-  /** The answer of a run that may have missed a block, which there was no time to look at. */
+  /** Marks the answer of a run that may have missed something, which there was no time to check. */
   static Result unchecked(Problem problem, Result result) {
     return result.openAbove(ErrorSource.UNCHECKED).stoppedBy(problem.job().clock());
   }
 
-  /** The answer of a run whose moment was not shown to be finite. */
+  /** Marks the answer of a run whose moment was not shown to be finite. */
   static Result mayBeInfinite(Result result, String reason) {
     return result
         .openAbove(ErrorSource.HEAVY_TAIL)

@@ -28,9 +28,9 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * Tries each rare matrix on a typical vector. It moves a Lyapunov exponent by its probability times
- * what it costs the vector, and that cost has no bound if it lands in a subspace that the common
- * matrices keep to (Kifer, 1982).
+ * Tries each rare matrix on a typical vector. A rare matrix moves a Lyapunov exponent by its
+ * probability times the log growth that the vector loses. That loss has no bound if the vector
+ * lands in an invariant subspace of the common matrices (Kifer, 1982).
  */
 public final class RareMatrixEffects implements Check {
   private static final int MOST_TRIED = 32;
@@ -93,7 +93,7 @@ public final class RareMatrixEffects implements Check {
             Note.Stage.SKIPPED, "the trial of rare matrices, after the first " + MOST_TRIED);
   }
 
-  /** The logarithm of the rare step's own stretch, and of what the vector then falls behind. */
+  /** Returns the rare step's own log stretch, and the log growth that it changes afterwards. */
   private static double[] effects(
       double[] rare, Function<SplittableRandom, double[]> common, int d, int length) {
     SplittableRandom random = new SplittableRandom(1);

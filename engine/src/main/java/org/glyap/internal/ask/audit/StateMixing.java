@@ -13,7 +13,7 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
-/** What a run cannot show about a model's state, and the model's own probe can. */
+/** Warns of slow or incomplete mixing of a model's state, which its probe sees and a run cannot. */
 public final class StateMixing implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
@@ -84,8 +84,8 @@ public final class StateMixing implements Check {
   }
 
   /**
-   * Resampling needs copies of a path to part. Where they do not, a population soon descends from
-   * one path, and never finds the rare ones that carry a moment.
+   * Resampling needs copies of a path to separate. Where they do not, a population soon descends
+   * from one path, and never finds the rare ones that carry a moment.
    */
   private static Result stuck(Result result, String variable) {
     return result

@@ -12,7 +12,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.State;
 import org.glyap.internal.run.Result;
 
-/** Runs the checks of independent matrices on the steps that stand for a model with a state. */
+/** Checks a model with a state, by running one-step checks on the models of {@link StateRisks}. */
 public final class StateTails implements Check {
   private final List<Check> ofOneStep;
 
@@ -20,7 +20,7 @@ public final class StateTails implements Check {
     this.ofOneStep = List.of(ofOneStep);
   }
 
-  /** None where no moment is asked for, or where its interval is open in any case. */
+  /** Returns nothing without a state or a moment, or if other checks or reductions settle it. */
   private static Optional<StateRisks> risks(Problem problem) {
     State state = Capability.STATE.of(problem.model()).orElse(null);
     if (state == null

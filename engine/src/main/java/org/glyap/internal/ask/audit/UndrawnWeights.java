@@ -54,7 +54,7 @@ public final class UndrawnWeights implements Check {
         .widened(ErrorSource.UNDRAWN, unseen(problem, result));
   }
 
-  /** What events of ordinary weight may add, if they are too rare to show in the run's scatter. */
+  /** Bounds what events of ordinary weight may add, if they are too rare to show in the scatter. */
   private static double unseen(Problem problem, Result result) {
     Model model = problem.model();
     double floor =

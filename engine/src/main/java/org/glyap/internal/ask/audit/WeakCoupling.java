@@ -14,8 +14,8 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * A population follows the subspace that usually grows fastest, which need not carry the moment. So
- * where the matrices nearly keep to a subspace, each block is solved alone.
+ * Solves each block alone where the matrices nearly share an invariant subspace. A population
+ * follows the subspace that usually grows fastest, which need not carry the moment.
  */
 public final class WeakCoupling implements Check {
   @Override
@@ -36,7 +36,7 @@ public final class WeakCoupling implements Check {
 
   private static List<Model> blocks(Problem problem) {
     Facts facts = problem.facts();
-    // Exact blocks of written matrices are the reductions' to find.
+    // The reductions already split lists and formulas that have exact blocks.
     return problem.order() <= 0
             || (facts.isWritten()
                 && (facts.components().size() > 1 || facts.subspace().isPresent()))

@@ -9,12 +9,13 @@ import org.glyap.internal.run.Result;
 /**
  * One method, ready to run.
  *
- * @param run may throw {@link Inapplicable}, which passes the turn unless the kind is the last
+ * @param run may throw {@link Inapplicable}; the next attempt then runs, unless the kind is
+ *     SAMPLING
  */
 record Attempt(String method, Kind kind, Function<Job, List<Result>> run) {
   enum Kind {
     DETERMINISTIC,
-    /** It samples, but first looks whether it suits the model. */
+    /** The method samples, but first tests whether it suits the model. */
     TRIAL,
     SAMPLING
   }

@@ -16,13 +16,13 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.VectorLength;
 
-/** The deterministic methods for the moment of a finite product. */
+/** Tries the deterministic methods on the moment of a finite product. */
 public final class FiniteRoutes {
   private FiniteRoutes() {}
 
   /**
-   * (1/N) log E‖X_N‖^q by the method that was named, or by the first that is accurate enough. None
-   * if it is to be sampled.
+   * Returns (1/N) log E‖X_N‖^q by the method that was named, or by the first that is accurate
+   * enough. Returns nothing if the moment must be sampled.
    */
   public static Optional<Result> moment(Job job, double q, double horizon, VectorLength length) {
     Settings settings = job.settings();

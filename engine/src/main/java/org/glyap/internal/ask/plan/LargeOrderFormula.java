@@ -22,14 +22,13 @@ final class LargeOrderFormula {
 
   static Result at(Problem problem, Solver solver) {
     LargeOrders.check(problem.job(), problem.order());
-    // No rough value comes sooner than the anchors, so they have all the time that the task may
-    // take.
+    // The formula gives no rough value early, so it may use all the time that the task can take.
     problem = problem.with(problem.job().with(problem.job().clock().lenient()));
     Problem side = problem.with(problem.job().automatic(0));
     return problem.facts().once(FORMULA, () -> formula(side, solver)).apply(problem.order());
   }
 
-  /** Matches at the highest order that is exact and quick, or else at 8. */
+  /** Matches the formula at the highest order that is exact and quick, or else at q = 8. */
   private static DoubleFunction<Result> formula(Problem problem, Solver solver) {
     NavigableMap<Double, Result> anchors = new TreeMap<>();
     for (double order = 1; order <= 64; order *= 2) {

@@ -42,18 +42,18 @@ import org.glyap.internal.sampled.moments.guided.Guides;
 import org.glyap.internal.sampled.moments.paths.BruteForce;
 import org.glyap.internal.sampled.moments.paths.DepthFirst;
 
-/** The methods that can serve a problem, each as an {@link Attempt}. Thread-safe. */
+/** Lists the methods that can serve a problem, each as an {@link Attempt}. Thread-safe. */
 final class Methods {
-  /** Nominal nanoseconds that a deterministic method may take when nothing was asked of it. */
+  /** Nominal nanoseconds that a deterministic method may take when there is no tolerance. */
   private static final double USUAL_WORK = 4e8;
 
-  /** The same, for a check. */
+  /** Nominal nanoseconds that the replica method may take for a check. */
   private static final double QUICK_WORK = 3e7;
 
-  /** What such a method aims for with no tolerance. */
+  /** The half-width that a deterministic method aims for when there is no tolerance. */
   private static final double AIM = 1e-8;
 
-  /** From this order on the asymptotic formula may do better than a struggling population. */
+  /** From this order on, the asymptotic formula may be more accurate than a population. */
   private static final double LARGE_ORDER = 16;
 
   private final Guides guides;
@@ -67,7 +67,7 @@ final class Methods {
     this.solver = solver;
   }
 
-  /** The method that the user named, on the model as it is. */
+  /** Returns the method that the user named, to run on the model as it is. */
   Attempt named(Problem problem) {
     Settings settings = problem.settings();
     MethodChoice method = settings.method();
@@ -143,7 +143,7 @@ final class Methods {
         : frames(problem);
   }
 
-  /** The deterministic methods, from the cheapest, and then sampling. */
+  /** Returns the methods to try: the deterministic ones from the cheapest, and then sampling. */
   List<Attempt> automatic(Problem problem) {
     Model model = problem.model();
     double q = problem.order();
@@ -178,8 +178,8 @@ final class Methods {
             && !(scalar && model.laws().size() <= 2)
             && (q > 0 || TransferOperator.isTrustedBelowZero(problem.job()));
     boolean fitted = full && problem.count() == 1 && mayBeFitted(model);
-    // A fit of non-negative matrices is quick, so a mesh gets little time until that has been
-    // tried.
+    // The local method is quick on non-negative matrices, so the operator gets little work before
+    // it, and its full share afterwards.
     boolean meshTwice =
         fitted && model.traits().contains(Trait.NON_NEGATIVE) && goal.work() > USUAL_WORK;
     if (meshed) {
@@ -191,7 +191,7 @@ final class Methods {
     if (meshed && meshTwice) {
       attempts.add(operator(q, goal));
     }
-    // The regimes' own steps are sampled by the reduction that asked.
+    // A model with regimes is sampled by the reduction RandomRegimes, and not here.
     if (full && !Capability.CONTINUOUS_TIME.isIn(model) && !Capability.REGIMES.isIn(model)) {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
@@ -204,7 +204,10 @@ final class Methods {
     return attempts;
   }
 
-  /** The built-in models spread directions everywhere, and Java code has no proof of its tails. */
+  /**
+   * The local method skips built-in models, which spread directions everywhere, and Java code,
+   * whose tails cannot be proved light.
+   */
   private static boolean mayBeFitted(Model model) {
     return (Capability.CHOICE.isIn(model)
             || Capability.FORMULAS.isIn(model)
@@ -223,7 +226,7 @@ final class Methods {
     return result.cautions().isEmpty() ? result : Result.unknown(result.method());
   }
 
-  /** A deterministic method may take about as long as guided Monte Carlo would. */
+  /** Returns the goal of a deterministic method: about the work that guided sampling would take. */
   static Goal goal(Job job, double q) {
     double tolerance = job.settings().tolerance();
     if (tolerance == 0) {
@@ -263,7 +266,7 @@ final class Methods {
         MethodChoice.OPERATOR, job -> new CircleGenerator(job).exponent(q, tolerance));
   }
 
-  /** ℓ(q), or at 0 its slope. */
+  /** Returns the operator method's attempt at ℓ(q), or for q = 0 at the slope of ℓ. */
   private static Attempt operator(double q, Goal goal) {
     return Attempt.exact(
         MethodChoice.OPERATOR,

@@ -22,19 +22,19 @@ public final class Planner {
   /** No sampling improves on a deterministic answer that is this narrow. */
   private static final double BEYOND_SAMPLING = 1e-8;
 
-  /** The share of any time that is left for a deterministic method, with sampling still to come. */
+  /** A deterministic method may take this share of the time left, if sampling may follow. */
   static final double DETERMINISTIC_SHARE = 0.6;
 
   private final Methods methods;
   private final Consumer<Problem> beforeSampling;
 
-  /** For a call with this seed. */
+  /** Makes the planner of a call with this seed. */
   public Planner(long seed, Solver solver, Consumer<Problem> beforeSampling) {
     methods = new Methods(seed, solver);
     this.beforeSampling = beforeSampling;
   }
 
-  /** The answer of the method that was named, or of the best one. */
+  /** Returns the answer of the method that was named, or of the best one. */
   public List<Result> run(Problem problem) {
     if (!problem.settings().isAutomatic() || problem.target() instanceof Target.Fastest) {
       Attempt named = methods.named(problem);
@@ -45,7 +45,7 @@ public final class Planner {
     return best(problem, methods.automatic(problem));
   }
 
-  /** The narrowest answer of some attempts, which end as soon as one is enough. */
+  /** Runs some attempts in order until one is accurate enough, and returns the narrowest answer. */
   List<Result> best(Problem problem, List<Attempt> attempts) {
     Clock clock = problem.job().clock();
     List<Result> best = problem.unknown();
@@ -105,7 +105,7 @@ public final class Planner {
     if (next.kind() == Attempt.Kind.TRIAL
         && problem.settings().tolerance() == 0
         && problem.model().traits().contains(Trait.NON_NEGATIVE)) {
-      // A fit of such matrices is quick, and nearly always has more digits.
+      // The local method is quick on non-negative matrices, and nearly always gives more digits.
       return best.halfWidth() < BEYOND_SAMPLING;
     }
     return Double.isFinite(best.halfWidth())
@@ -127,7 +127,7 @@ public final class Planner {
                 : result.isStopped() ? " ran out of time" : " could not bound its error"));
   }
 
-  /** A refusal, without its advice. */
+  /** Returns the message of a refusal, without the advice after its semicolon. */
   private static String cause(IllegalArgumentException refusal) {
     return String.valueOf(refusal.getMessage()).split("; ", 2)[0];
   }

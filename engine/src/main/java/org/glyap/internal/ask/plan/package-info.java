@@ -1,4 +1,6 @@
-/** The choice of methods for a problem that cannot be reduced. */
+/**
+ * Chooses and runs the methods for a problem that cannot be reduced. Read {@link Planner} first.
+ */
 @NullMarked
 package org.glyap.internal.ask.plan;
 

@@ -1,13 +1,13 @@
 package org.glyap.internal.ask.problem;
 
-/** How far the pipeline goes for an answer. With no method to use, the answer is unknown. */
+/** Limits the methods that the pipeline may use. If none is left, the answer is unknown. */
 public enum Effort {
-  /** Whatever it takes. */
+  /** Any method may be used. */
   FULL,
-  /** Deterministic methods alone. */
+  /** Only deterministic methods may be used. */
   UNSAMPLED,
-  /** Closed forms and small replica matrices alone. */
+  /** Only closed forms and small replica matrices may be used. */
   QUICK,
-  /** As {@link #QUICK}, until the model shows a trap that a named method could have fallen into. */
+  /** Acts as {@link #QUICK}, but as {@link #FULL} if blocks or rare events could mislead a run. */
   IF_AT_RISK
 }

@@ -26,7 +26,7 @@ public record Problem(Job job, Target target, Effort effort) {
     return job.facts();
   }
 
-  /** The order of a moment; 0 for the other targets. */
+  /** Returns the order of a moment; 0 for the other targets. */
   public double order() {
     return target instanceof Target.Moment moment ? moment.q() : 0;
   }
@@ -36,12 +36,12 @@ public record Problem(Job job, Target target, Effort effort) {
     return target instanceof Target.Moment moment && moment.curve().length > 1;
   }
 
-  /** The number of results. */
+  /** Returns the number of results. */
   public int count() {
     return target instanceof Target.Exponents exponents ? exponents.count() : 1;
   }
 
-  /** The rank of the first result that a tolerance is for. */
+  /** Returns the rank of the first result that must meet the tolerance. */
   public int firstWanted() {
     return target instanceof Target.Exponents exponents ? exponents.first() : 0;
   }
@@ -54,7 +54,7 @@ public record Problem(Job job, Target target, Effort effort) {
         && !job.isConfined();
   }
 
-  /** Whether it may also look at the matrices, and the answer depends on a product's norm alone. */
+  /** Whether the problem {@link #isFree}, q ≥ 0, and the matrices may have blocks to split. */
   public boolean canSplit() {
     return isFree()
         && order() >= 0
@@ -62,7 +62,7 @@ public record Problem(Job job, Target target, Effort effort) {
         && !model().traits().contains(Trait.REGULAR);
   }
 
-  /** The name of the method on a value that needed no run. */
+  /** Returns the method's name to report for a value that needed no run. */
   public String exactName() {
     MethodChoice method = settings().method();
     if (target instanceof Target.Fastest) {
@@ -78,14 +78,14 @@ public record Problem(Job job, Target target, Effort effort) {
     return (settings().asksForMonteCarlo() ? MethodChoice.RMC : MethodChoice.REPLICA).label();
   }
 
-  /** The same, for a closed form: an eigenvalue of the replica matrix, or else of the operator. */
+  /** Returns the method's name to report for a closed form: operator, unless q is 0, 1, 2, …. */
   public String closedFormName() {
     return order() > 0 && order() % 1 == 0 || order() == 0
         ? exactName()
         : MethodChoice.OPERATOR.label();
   }
 
-  /** The answer when no method was allowed to run. */
+  /** Returns the answer when no method was allowed to run. */
   public List<Result> unknown() {
     return unknown(exactName());
   }
@@ -96,7 +96,7 @@ public record Problem(Job job, Target target, Effort effort) {
         count(), target instanceof Target.Exponents ? none.withVariance(Variance.UNKNOWN) : none);
   }
 
-  /** The answer when the clock left no time for any. */
+  /** Returns the answer when the clock left no time for any. */
   public List<Result> stopped(String method) {
     return unknown(method).stream().map(result -> result.stoppedBy(job.clock())).toList();
   }
@@ -113,12 +113,12 @@ public record Problem(Job job, Target target, Effort effort) {
     return new Problem(job, target, other);
   }
 
-  /** For a model on the same vectors. */
+  /** Returns this problem for another model on the same vectors. */
   public Problem with(Model other) {
     return with(job.with(other));
   }
 
-  /** For lengths in a model on other vectors, which the start does not fit. */
+  /** Returns this problem for lengths in a model on other vectors, and drops the start vector. */
   public Problem inSpaceOf(Model other) {
     return with(job.with(other).with(settings().forOtherSpace()))
         .with(
@@ -131,22 +131,22 @@ public record Problem(Job job, Target target, Effort effort) {
     return with(job.withTolerance(tolerance));
   }
 
-  /** A subtask with this share of the work and of the time that are left. */
+  /** Returns this problem as a subtask, with a share of the work and the time that are left. */
   public Problem turn(double share) {
     return with(job.turn(share));
   }
 
-  /** The same problem, on the clock of a job. */
+  /** Returns this problem on the clock of another job. */
   public Problem during(Job turn) {
     return with(job.with(turn.clock()));
   }
 
-  /** The same problem, now that the model has shown a trap. */
+  /** Raises {@link Effort#IF_AT_RISK} to the full effort, for a model that could mislead a run. */
   public Problem atRisk() {
     return effort == Effort.IF_AT_RISK ? with(Effort.FULL) : this;
   }
 
-  /** A check's own question about the same model, on which the engine is free to choose. */
+  /** Returns a check's own question about this model, for which any method may be chosen. */
   public Problem aside(Target other, Effort otherEffort) {
     return new Problem(job.automatic(0).with(job.clock().forChecks()), other, otherEffort);
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.run.Result;
 
-/** The pipeline, as its stages see it. Each answer has been audited. */
+/** The pipeline as its reductions and checks see it. Every answer has been audited. */
 public interface Solver {
   /** Reduces a problem as far as it goes, and runs what is left. */
   List<Result> solve(Problem problem);

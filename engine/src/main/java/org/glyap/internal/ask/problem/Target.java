@@ -3,9 +3,9 @@ package org.glyap.internal.ask.problem;
 /** The quantity that is wanted of a model. */
 public sealed interface Target {
   /**
-   * ℓ(q).
+   * The generalised exponent ℓ(q).
    *
-   * @param curve the orders of the same call, which one set of paths may serve; it holds q
+   * @param curve all the orders of the call, q among them, which one set of paths may serve
    */
   record Moment(double q, double[] curve) implements Target {
     public Moment(double q) {

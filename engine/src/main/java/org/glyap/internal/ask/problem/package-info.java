@@ -1,4 +1,4 @@
-/** What the stages of the pipeline hand to each other. */
+/** The types that the stages of the pipeline hand to each other. Read {@link Problem} first. */
 @NullMarked
 package org.glyap.internal.ask.problem;
 

@@ -12,8 +12,8 @@ import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
 
 /**
- * The fastest growth of a chain is that of a finite set, whose vectors have a block for each last
- * matrix. A forbidden succession gives zero (Kozyakin, 2014).
+ * Turns the fastest growth of a Markov chain into that of a finite set, whose vectors have a block
+ * for each last matrix. A forbidden transition gives zero (Kozyakin, 2014).
  */
 public final class AllowedTransitions implements Reduction {
   @Override

@@ -17,13 +17,13 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Variance;
 
-/** The arithmetic of answers. */
+/** Combines the answers of a problem's parts. */
 public final class Answers {
   private static final String LOG_COEFFICIENT = "logCoefficient";
 
   private Answers() {}
 
-  /** The exponent of a product of two independent factors. It keeps the first one's method. */
+  /** Adds the exponents of two independent factors. The sum keeps the first one's method. */
   static Result sum(Result first, Result second) {
     double value = first.value() + second.value();
     ErrorBudget budget = first.budget().plus(second.budget());
@@ -43,7 +43,7 @@ public final class Answers {
         .after(second.notes());
   }
 
-  /** The same for Lyapunov exponents, whose factors need not be independent. */
+  /** Adds the Lyapunov exponents of two factors that need not be independent. */
   static Result dependentSum(Result first, Result second) {
     return sum(first, second)
         .withVariance(
@@ -53,7 +53,7 @@ public final class Answers {
                 .plusDependent(second.variance().orElse(Variance.UNKNOWN)));
   }
 
-  /** An exponent for one unit of time, from that for so many. */
+  /** Converts an exponent for a span of time into one for a unit of time. */
   static Result per(double time, Result result) {
     return withCoefficient(result.times(1 / time), coefficient -> coefficient / time)
         .withVariance(result.variance().map(variance -> variance.times(1 / time)).orElse(null));
@@ -67,8 +67,8 @@ public final class Answers {
   }
 
   /**
-   * The largest few of some answers. The k-th largest truth lies between the k-th largest ends, and
-   * has the warnings of every answer that may be it.
+   * Returns the largest few of some answers. The k-th largest true value lies between the k-th
+   * largest lower and upper ends, and gets the warnings of every answer that may be it.
    */
   static List<Result> largest(List<Result> all, int count) {
     List<Result> byValue =
@@ -109,19 +109,19 @@ public final class Answers {
     return result.notes().stream().filter(note -> note.stage() == Note.Stage.SKIPPED).toList();
   }
 
-  /** An exponent that is exactly −∞. */
+  /** Returns an exponent that is exactly −∞. */
   static Result vanishing(Problem problem) {
     Result none = Result.exactly(problem.exactName(), Double.NEGATIVE_INFINITY);
     return problem.target() instanceof Target.Exponents ? none.withVariance(Variance.ZERO) : none;
   }
 
-  /** The answers of some parts, which share the time of a job. */
+  /** Solves some parts, which share the time of a job. */
   static List<List<Result>> of(Job job, List<Problem> parts, Solver solver) {
     return Rounds.ofParts(
         job, parts.size(), (part, turn) -> solver.solve(parts.get(part).during(turn)));
   }
 
-  /** The answers of some rival parts, of which only those that may win are refined. */
+  /** Solves some parts for the largest answers, and refines only the parts that may give one. */
   static List<Result> solveLargest(Problem whole, List<Problem> parts, Solver solver) {
     double tolerance = whole.settings().tolerance();
     if (tolerance == 0 || parts.stream().filter(part -> part.model().dimension() > 1).count() < 2) {

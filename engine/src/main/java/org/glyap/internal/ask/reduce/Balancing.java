@@ -17,22 +17,22 @@ import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
 
-/** Measures the components in units that make the matrices small. No exponent depends on that. */
+/** Rescales the components so that the matrices are small. No exponent depends on their units. */
 public final class Balancing implements Reduction {
-  /** Units that are within 2 to this power of each other are left alone. */
+  /** Units that are within a factor of 2 to this power of each other are left alone. */
   private static final int HARMLESS = 4;
 
   private static final int DIRECTIONS = 256;
 
   private static final Fact<Model> BALANCED = new Fact<>();
 
-  /** Set on the model that this reduction makes, which must not be balanced again. */
+  /** Marks the model that this reduction makes, which must not be balanced again. */
   private static final Fact<Boolean> IS_BALANCED = new Fact<>();
 
   @Override
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
-    // The paper's estimator, and so many steps of its iteration for w, depend on the norm.
+    // The paper's estimator depends on the norm, and so does a fixed number of iterations for w.
     if (problem.settings().asksForPapersEstimator()
         || problem.settings().volume() > 1
         || (problem.target() instanceof Target.Fastest && problem.settings().sizes().areGiven())
@@ -61,7 +61,7 @@ public final class Balancing implements Reduction {
                 .toList());
   }
 
-  /** The vector in the new units, times the power of two that keeps it in range. */
+  /** Returns a vector in the new units, times the power of two that keeps it in range. */
   private static double[] inUnits(double[] vector, int[] powers) {
     int top = shift(vector, powers);
     return IntStream.range(0, vector.length)
@@ -77,7 +77,7 @@ public final class Balancing implements Reduction {
         .orElseThrow();
   }
 
-  /** Takes v or w back to the user's units, with its greatest value near 1 or its mean near 0. */
+  /** Converts the eigenfunction (peak near 1) or the function w (mean near 0) to the old units. */
   private static Result withFunction(Problem problem, Result result, int[] powers) {
     ToDoubleFunction<double[]> function = result.function();
     if (function == null) {

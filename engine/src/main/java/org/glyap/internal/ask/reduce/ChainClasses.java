@@ -17,8 +17,8 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * Splits a Markov chain into the classes of states that it can stay in. A moment belongs to the
- * best of them, and Lyapunov exponents to those that it never leaves.
+ * Splits a Markov chain into its communicating classes. A moment is the largest among the classes
+ * that the chain can stay in, and the Lyapunov exponents come from those that it never leaves.
  */
 public final class ChainClasses implements Reduction {
   private static final Fact<List<Markov>> CLASSES = new Fact<>();
@@ -60,7 +60,7 @@ public final class ChainClasses implements Reduction {
     return graph.reach(first).cardinality() == states.length;
   }
 
-  /** Which class a path ends in is chance, so the interval holds them all. */
+  /** A path ends in a random class, so each interval covers the exponents of all the classes. */
   private static List<Result> spanning(List<List<Result>> found) {
     return Workers.inTurn(
         found.get(0).size(),

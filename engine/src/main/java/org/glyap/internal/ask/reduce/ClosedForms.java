@@ -11,7 +11,7 @@ import org.glyap.internal.facts.Fact;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.run.Result;
 
-/** The models that reduce to linear algebra on a small matrix. */
+/** Answers the models whose exponents follow from linear algebra on a small matrix. */
 public final class ClosedForms implements Reduction {
   private static final Fact<Optional<MonomialMatrices>> MONOMIALS = new Fact<>();
 

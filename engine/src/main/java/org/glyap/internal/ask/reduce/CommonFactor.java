@@ -33,18 +33,18 @@ import org.glyap.internal.run.Result;
 public final class CommonFactor implements Reduction {
   private static final double MOST_BITS = 1e8;
 
-  /** A chain stays long enough in such a state for its matrix to reach its own rate of growth. */
+  /** If a chain stays in a state with this probability, that matrix reaches its own growth rate. */
   private static final double STICKY = 0.95;
 
   private static final Fact<Optional<Factors>> FACTORS = new Fact<>();
 
-  /** Set on what is left of a chain, which would otherwise be factored for ever. */
+  /** Marks what is left of a chain, which would otherwise be factored for ever. */
   private static final Fact<Boolean> IS_FACTORED = new Fact<>();
 
   /**
-   * A model as a product.
+   * A model as the product of a scalar and the rest.
    *
-   * @param independent whether the two factors are, which all but the Lyapunov exponents need
+   * @param independent whether the factors are independent, as all but Lyapunov exponents require
    */
   private record Factors(Model scalar, Model rest, boolean independent) {}
 
@@ -129,7 +129,7 @@ public final class CommonFactor implements Reduction {
                 true));
   }
 
-  /** Without its own rate of growth, a long stay in one state no longer adds to the noise. */
+  /** Divides each matrix by its spectral radius, so a long stay in a state does not add noise. */
   private static Optional<Factors> ofChain(Markov chain) {
     Matrices matrices = chain.matrices();
     int d = matrices.d();
@@ -148,7 +148,7 @@ public final class CommonFactor implements Reduction {
             chain.with(new Matrices(1, radii)), chain.with(new Matrices(d, entries)), false));
   }
 
-  /** A factor of draws that the state never sees. */
+  /** Finds a scalar factor whose draws do not enter the state. */
   private static Optional<Factors> besideState(Steered model) {
     StateFormulas written = model.written().copy();
     BitSet[] inputs = Algebra.inputs(written.graph());
@@ -161,7 +161,7 @@ public final class CommonFactor implements Reduction {
         written.matrix(), bound, rest -> model.remade(written.with(written.matrix().d(), rest)));
   }
 
-  /** Takes the inputs that must stay with the rest, and makes that from its entries. */
+  /** Finds the scalar factor of some formulas. It may use no input that is in {@code bound}. */
   private static Optional<Factors> ofFormulas(
       Formulas formulas, BitSet bound, Function<int[], Model> maker) {
     Graph graph = formulas.graph();
@@ -213,7 +213,7 @@ public final class CommonFactor implements Reduction {
     return both;
   }
 
-  /** The common factors that share no variable with the rest; of a scalar, about half of those. */
+  /** Returns the common factors that share no variable with the rest; of a scalar, about half. */
   private static IntArrayList independent(
       Graph graph,
       IntArrayList common,

@@ -20,7 +20,7 @@ import org.glyap.internal.model.State;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
-/** A variable that only hands a draw on to the next step is replaced by that draw. */
+/** Replaces a state variable that only hands a draw on to the next step by that draw. */
 public final class Delays implements Reduction {
   private static final Fact<Optional<Model>> WITHOUT = new Fact<>();
 
@@ -74,7 +74,7 @@ public final class Delays implements Reduction {
                 .with(written.matrix().d(), graph.substitute(written.matrix().entries(), draws))));
   }
 
-  /** The first steps use the variables' starts, which matter only if they end the product. */
+  /** Whether the vector survives the first steps, the only ones that see the state's start. */
   private static boolean survivesStart(State state, double[] start) {
     double[] vector = start;
     for (double[] matrix : state.matrices(state.dynamics().size())) {

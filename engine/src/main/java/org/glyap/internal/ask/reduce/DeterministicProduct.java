@@ -6,7 +6,7 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.model.Capability;
 
-/** Where nothing is random there is one product, and ℓ(q) = qλ. */
+/** Answers ℓ(q) = qλ where nothing is random, so that there is only one product. */
 public final class DeterministicProduct implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {

@@ -22,7 +22,7 @@ import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
 
-/** ℓ(q) as the inverse ensemble's exponent at the order −q − d (the paper's proposition 2). */
+/** Finds ℓ(q) as the inverse ensemble's exponent at −q − d (the paper's proposition 2). */
 public final class Duals implements Reduction {
   private static final Fact<Model> INVERSE = new Fact<>();
 
@@ -102,14 +102,14 @@ public final class Duals implements Reduction {
         || direct) {
       return false;
     }
-    // The inverse of formulas is opaque, so what hides in them must be met on this side.
+    // The inverse cannot be searched as formulas can, so any rare feature must be met without it.
     Features features = problem.facts().features(0);
     return model.traits().contains(Trait.SYMPLECTIC)
         || problem.order() == -d
         || (!features.escapes() && features.forRules().filter(ruled -> ruled != model).isEmpty());
   }
 
-  /** Says that a result came this way. Its eigenfunction belongs to the other problem. */
+  /** Marks a result as found by duality, and drops its eigenfunction, which is the inverse's. */
   private static Result describe(Result result, double order, boolean established) {
     Result marked = result.detail("dualOrder", order).withFunction(null);
     return established

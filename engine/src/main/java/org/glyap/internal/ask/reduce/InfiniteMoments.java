@@ -13,7 +13,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
-/** A moment that is proved infinite for one step is infinite for the product. */
+/** Answers +∞ for a moment that is proved infinite for one step, and so for the product. */
 public final class InfiniteMoments implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {

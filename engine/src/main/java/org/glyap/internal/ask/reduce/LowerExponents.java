@@ -18,11 +18,11 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
- * A frame loses to rounding an exponent far below the first. That one is then the difference
- * between the growth of two volumes, each the first exponent of a matrix of minors.
+ * Recomputes an exponent so far below the first that a frame loses it to rounding. It is the
+ * difference between the growth of two volumes, each the first exponent of a matrix of minors.
  */
 public final class LowerExponents implements Reduction {
-  /** A step that shrinks one vector by e to this power beside another leaves it few digits. */
+  /** A gap this large between two exponents leaves the lower one few digits after a step. */
   private static final double FAR_BELOW = 22;
 
   @Override

@@ -12,15 +12,16 @@ import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Result;
 
 /**
- * Where the zeros pass a vector round p classes of components, p steps are block-diagonal. The
- * blocks tie, which would bias any finite product, so one of them stands for all.
+ * Takes p steps as one where the zeros cycle a vector through p classes of components. The p steps
+ * are block-diagonal, and the blocks tie, which would bias any finite product. So one block stands
+ * for all.
  */
 public final class Periods implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
     Optional<MatrixModel> turn = problem.canSplit() ? facts.cycle() : Optional.empty();
-    // The search for the fastest product needs a turn's matrices whole, and not as factors.
+    // The search for the fastest product needs a period's matrices whole, and not as factors.
     if (turn.isEmpty()
         || (turn.get().factors().size() > 1 && problem.target() instanceof Target.Fastest)) {
       return Optional.empty();
@@ -37,8 +38,8 @@ public final class Periods implements Reduction {
     return Split.of(
         "the zeros have the period " + period + ", so that many steps are taken as one",
         solver -> {
-          // A whole turn has more variables, and may be beyond a replica matrix that one step is
-          // not.
+          // A whole period has more variables, so the replica method may manage one step and not
+          // it.
           List<Result> exact =
               problem.order() > 0 ? solver.run(problem.with(Effort.QUICK)) : problem.unknown();
           if (exact.get(0).halfWidth() < 1e-9 && Goal.isMet(problem.settings(), exact.get(0))) {

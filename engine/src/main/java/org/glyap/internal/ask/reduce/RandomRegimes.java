@@ -23,8 +23,9 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Variance;
 
 /**
- * Markov switching among random matrices. Scalars are replaced by constants with the same moment,
- * which leaves an ordinary chain. Otherwise each regime alone checks what the sampling finds.
+ * Solves Markov switching among random matrices. Scalars are replaced by constants with the same
+ * moment, which leaves an ordinary chain. Otherwise a sampled moment is checked against each regime
+ * alone.
  */
 public final class RandomRegimes implements Reduction {
   @Override
@@ -81,7 +82,7 @@ public final class RandomRegimes implements Reduction {
       throw new Inapplicable(
           "a regime's moment is beyond the range of a double; choose q nearer 0");
     }
-    // The chain of constants has a closed form, which is worth a moment after any time limit.
+    // The chain of constants has a quick closed form, so it is solved even after the time limit.
     Problem constants =
         problem
             .with(problem.job().with(problem.job().clock().forChecks()))
@@ -91,7 +92,7 @@ public final class RandomRegimes implements Reduction {
       whole =
           whole.warn(regime.cautions()).withWork(whole.particleSteps() + regime.particleSteps());
     }
-    // The answer rises with each part's, and no faster.
+    // The answer rises with each regime's answer, and no faster.
     double error = Answers.widest(each);
     return (q == 0 ? withOwnVariances(whole, each, model.chain()) : whole)
         .widened(

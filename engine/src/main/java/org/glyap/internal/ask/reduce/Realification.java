@@ -71,7 +71,7 @@ public final class Realification implements Reduction {
         solver -> solver.solve(frames));
   }
 
-  /** For a problem whose stretches are the squares of those that are wanted. */
+  /** Solves a problem whose stretches are the squares of those wanted, and converts its answer. */
   private static Optional<Split> halved(String reason, Problem squares) {
     if (squares.target() instanceof Target.Moment moment) {
       Target half = new Target.Moment(moment.q() / 2, Dense.times(0.5, moment.curve()));

@@ -10,13 +10,13 @@ import org.glyap.internal.run.Result;
 /** A way to answer a problem from simpler ones. */
 public interface Reduction {
   /**
-   * How one problem comes apart.
+   * Describes how one problem is answered from its parts.
    *
-   * @param reason in plain words; empty if there is nothing to tell
+   * @param reason the explanation for the user; empty if there is nothing to tell
    * @param combination solves the parts, and puts their answers together
    */
   record Split(String reason, Function<Solver, List<Result>> combination) {
-    /** For a problem that has no parts left. */
+    /** Makes the split of a problem that is already answered, and has no parts. */
     static Optional<Split> answered(String reason, List<Result> results) {
       return Optional.of(new Split(reason, solver -> results));
     }
@@ -26,6 +26,6 @@ public interface Reduction {
     }
   }
 
-  /** None if this reduction does not apply. */
+  /** Returns how to split the problem, or nothing if this reduction does not apply. */
   Optional<Split> apply(Problem problem);
 }

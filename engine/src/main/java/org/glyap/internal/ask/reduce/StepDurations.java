@@ -6,7 +6,7 @@ import org.glyap.internal.base.Numbers;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Timed;
 
-/** Gives the exponents of steps that each take a known time for a unit of that time. */
+/** Converts exponents for each step into exponents for each unit of time, given a step's time. */
 public final class StepDurations implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {

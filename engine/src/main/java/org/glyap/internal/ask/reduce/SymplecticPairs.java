@@ -8,7 +8,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
-/** The exponents of symplectic matrices come in pairs ±λ, so the lower half need no run. */
+/** Mirrors the upper exponents of symplectic matrices, which come in pairs ±λ. */
 public final class SymplecticPairs implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {

@@ -34,18 +34,17 @@ public final class TimeSteps implements Reduction {
   private static final int MOST_HALVINGS = 6;
 
   /**
-   * A state that overflows at a step so many times shorter than the first does so in the flow
-   * itself.
+   * A state that still overflows at a time step this many times shorter does so in the flow too.
    */
   private static final int MOST_SHORTENING = 4;
 
   /**
    * A flow's errors in dt² and dt⁴ may cancel between two steps. They are about this large in each
-   * step, so a narrower interval is confirmed at a third.
+   * step, so a narrower interval is confirmed with a third time step.
    */
   private static final double CONFIRMED_BELOW = 1e-5;
 
-  /** The same for a linear equation, whose steps err less. Only a run with no noise gets there. */
+  /** A linear equation errs less, and is confirmed below this width, which no noisy run reaches. */
   private static final double LINEAR_CONFIRMED_BELOW = 1e-7;
 
   /**
@@ -54,8 +53,8 @@ public final class TimeSteps implements Reduction {
    *
    * @param remainder the share of the correction that is allowed for later terms. At order 2 an
    *     error all in dt³ needs 4/7; at order 4 it needs 8/7.
-   * @param fineShare of the tolerance, as are the other shares
-   * @param stepShare for the remainder
+   * @param fineShare the share of the tolerance for the run at the shorter step
+   * @param stepShare the share of the tolerance for the remainder
    */
   private record Extrapolation(
       Richardson richardson,
@@ -114,16 +113,16 @@ public final class TimeSteps implements Reduction {
   }
 
   /**
-   * Exponents for each unit of time.
+   * Returns the exponents for each unit of time, extrapolated to a time step of zero.
    *
-   * @param exponents finds those for each step of a discrete model
+   * @param exponents finds the exponents for each step of a discrete model
    */
   private static List<Result> extrapolate(
       Job job, double firstStep, Equation equation, Function<Job, List<Result>> exponents) {
     double tolerance = job.settings().tolerance();
     Extrapolation scheme = Extrapolation.of(equation);
     double dt = firstStep;
-    // Coarser tolerances first, so that the step is settled before the long runs.
+    // Looser tolerances come first, so that the time step is settled before the long runs.
     double aim = tolerance > 0 ? Math.max(tolerance, 1e-3 / dt / 20) : 0;
     long spent = 0;
     List<Result> best = List.of();
@@ -196,10 +195,7 @@ public final class TimeSteps implements Reduction {
     }
   }
 
-  /**
-   * The limits from the shorter steps, which are in doubt by as much as those from the longer ones
-   * missed them.
-   */
+  /** Widens each limit from the shorter steps by as much as that from the longer ones missed it. */
   private static List<Result> confirmed(List<Result> shorter, List<Result> longer) {
     return Workers.inTurn(
         shorter.size(),
@@ -216,8 +212,8 @@ public final class TimeSteps implements Reduction {
   }
 
   /**
-   * Where nothing is random the start can dominate each run, and yet be small beside the step's
-   * term.
+   * Drops the warning about the start if the time step's error is larger. Where nothing is random,
+   * the start can dominate each run and yet be that small.
    */
   private static Result withoutNeedlessWarning(Result result) {
     return result.budget().size(ErrorSource.START) < result.budget().size(ErrorSource.TIME_STEP)

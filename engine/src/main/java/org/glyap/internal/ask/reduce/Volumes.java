@@ -31,7 +31,7 @@ public final class Volumes implements Reduction {
         problem.with(problem.job().with(problem.facts().frames(k, false)).with(lengths));
     boolean needed =
         settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
-    // Unless every vector of the compound is a volume, only its norm agrees with theirs.
+    // Unless every vector of the compound is a volume, only its norm grows as volumes do.
     Optional<Problem> compound =
         problem
             .facts()

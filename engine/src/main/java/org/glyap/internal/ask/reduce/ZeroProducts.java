@@ -20,7 +20,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
-/** ℓ(0) = 0, and the infinite values of products that send the start to zero. */
+/** Answers ℓ(0) = 0, and the infinite exponents of products that send the start to zero. */
 public final class ZeroProducts implements Reduction {
   private enum Fate {
     SURVIVES,
@@ -103,7 +103,7 @@ public final class ZeroProducts implements Reduction {
     if (!sensitive || choice == null) {
       return Fate.SURVIVES;
     }
-    // A chain may have left for good the states that kill, and then its exponents are the others'.
+    // A chain may leave for good the states that give zero. Its exponents are then the others'.
     boolean recurrent =
         problem.order() < 0 || chain == null || chain.graph().components().size() == 1;
     Digraph.Edges succession = (from, to) -> choice.weight(from, to) > 0;

@@ -25,9 +25,9 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Sizes;
 import org.jspecify.annotations.Nullable;
 
-/** κ, the fastest possible growth: the slope of ℓ at infinity (Vanneste, section IV C). */
+/** Finds κ, the fastest possible growth and the slope of ℓ at infinity (Vanneste, section IV C). */
 public final class Asymptote {
-  /** What is aimed for when the user gives no tolerance. */
+  /** The half-width that is aimed for when the user gives no tolerance. */
   public static final double USUAL_TOLERANCE = 1e-7;
 
   private static final String NAME = MethodChoice.ASYMPTOTIC.label();
@@ -39,7 +39,7 @@ public final class Asymptote {
   private final Support support;
   private final List<double[]> positions;
 
-  /** Present where the positions may leave out a matrix that matters, and formulas can bound it. */
+  /** Bounds the formulas everywhere. It is present only if the positions may miss a matrix. */
   private final Optional<Cover> cover;
 
   /** Whether the positions' matrices have all the others in their convex hull. */
@@ -53,7 +53,7 @@ public final class Asymptote {
   /** The least upper bound on κ that is proved so far. */
   private double high;
 
-  /** w, once there is one. */
+  /** The paper's function w of a direction, once an iteration has found it. */
   private @Nullable ToDoubleFunction<double[]> potential;
 
   private Asymptote(Job job, Goal goal) {
@@ -108,7 +108,7 @@ public final class Asymptote {
         && !job.facts().tailProbe().orElseThrow(Stopped::new).diverges(1e6);
   }
 
-  /** A bound on log sup‖A‖; infinite if there is none, or no time to find one. */
+  /** Returns a bound on log sup‖A‖; infinite if there is none, or no time to find one. */
   public static double normBound(Job job) {
     if (job.model().dimension() > LARGEST_DIMENSION) {
       // Frobenius's norm is a bound, and needs no decomposition.
@@ -130,7 +130,7 @@ public final class Asymptote {
   }
 
   /**
-   * κ between its tightest bounds, with w as its function.
+   * Returns κ between its tightest bounds, with the paper's w as the result's function.
    *
    * @param iterations the steps to take, or {@link Sizes#AUTOMATIC} to converge
    */
@@ -229,14 +229,14 @@ public final class Asymptote {
       return Optional.of(iteration);
     }
     if (complete && bracket.width() > 1e-3 && positions.size() <= 64) {
-      // A skewed basis needs a finer grid than there is room for, and costs an ellipsoid nothing.
+      // A skewed basis needs a finer grid than fits in memory, but an ellipsoid adapts to it.
       new ProductSearch(bracket, positions)
           .converge(new Goal(goal.tolerance(), share.work() / 4), job.clock());
     }
     return Optional.of(iteration);
   }
 
-  /** The growth of the norm that the search found, over every matrix and not only the grid's. */
+  /** Bounds the growth of the search's norm over every matrix, and not only over the grid's. */
   private Cover.Peak certify(Cover covering, Optional<NormIteration> iteration) {
     int d = support.d;
     Optional<GridNorm> norm = iteration.map(NormIteration::coarseNorm);
@@ -284,7 +284,7 @@ public final class Asymptote {
     if (!stopped) {
       return result;
     }
-    // That no product so far has grown at all does not show that none does.
+    // If every product so far is zero, that does not show that all products are.
     return (Double.isFinite(value) ? result : Result.unknown(NAME)).stoppedBy(job.clock());
   }
 

@@ -5,9 +5,9 @@ import java.util.function.ToDoubleFunction;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.linear.Dense;
 
-/** What is known of κ: a product that attains a lower bound, and an upper bound. */
+/** Holds what is known of κ: a product that attains a lower bound, and an upper bound. */
 final class Bracket {
-  /** The longest product that is tried as a cycle. */
+  /** No product of more matrices than this is tried as a cycle. */
   static final int LONGEST = 24;
 
   /** The share of a time limit for one pass over a grid that need not be finished. */
@@ -24,7 +24,7 @@ final class Bracket {
   /** log sup‖A‖, the bound of the paper's appendix C. */
   final double normBound;
 
-  /** Takes whether the grid spans every matrix, in which case the bound needs all of it. */
+  /** Starts from single matrices. If the grid is {@code complete}, the bound visits all of it. */
   Bracket(Support support, List<double[]> grid, boolean complete) {
     this.support = support;
     ToDoubleFunction<List<double[]>> norm =

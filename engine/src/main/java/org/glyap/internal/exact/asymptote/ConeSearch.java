@@ -21,8 +21,8 @@ import org.glyap.internal.run.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds on κ for large matrices with no negative entry. It is Gripenberg's branch and bound in a
- * norm w·x, where a product's norm follows from one covector, so no two matrices are multiplied.
+ * Bounds κ for large matrices with no negative entry, by Gripenberg's branch and bound in a norm
+ * w·x. A product's norm then follows from one covector, so no two matrices are multiplied.
  */
 final class ConeSearch {
   /**
@@ -30,16 +30,16 @@ final class ConeSearch {
    */
   private static final int ITERATIONS = 200;
 
-  /** The least part of w beside the greatest, which keeps every ratio finite. */
+  /** No component of w falls below this share of the greatest, which keeps every ratio finite. */
   private static final double LEAST_WEIGHT = 1e-100;
 
-  /** The bytes of the products that are kept open. */
+  /** The products that wait in the queue may take this many bytes. */
   private static final double MOST_BYTES = 1e8;
 
   /**
-   * A product, by its pull on w. A longer one has a matrix more, which acts first.
+   * A product P, stored as the covector Pᵀw. A child has one more matrix, which acts first.
    *
-   * @param bound the least growth in norm of any of its ends
+   * @param bound the least growth rate in norm of this product and of its ancestors
    */
   private record Node(
       @Nullable Node parent,
@@ -64,7 +64,7 @@ final class ConeSearch {
     d = matrices.d();
   }
 
-  /** κ between its bounds. */
+  /** Returns κ between its bounds. */
   static Result of(Job job, Matrices matrices, Goal goal) {
     return new ConeSearch(job, matrices).search(goal);
   }
@@ -75,7 +75,7 @@ final class ConeSearch {
     return Dense.applyTransposed(matrices.entries(), matrix * d * d, covector);
   }
 
-  /** The w whose norm the matrices stretch least: a fixed point of their greatest pull. */
+  /** Returns the w whose norm the matrices stretch least: a fixed point of w ← max Aᵀw. */
   private double[] weights() {
     double[] w = Starts.generic(d, 0, true);
     for (int iteration = 0; iteration < ITERATIONS && !job.clock().turnIsOver(); iteration++) {
@@ -109,7 +109,7 @@ final class ConeSearch {
         for (int matrix = 0; matrix < matrices.count(); matrix++) {
           Node child = extend(node, matrix, w);
           open.add(child);
-          // A spectral radius costs many products, so the later words get one ever more seldom.
+          // A spectral radius costs many steps, so later products get one ever more seldom.
           if (child.bound > low
               && child.length <= Bracket.LONGEST
               && (visit <= matrices.count() + 1 || Integer.bitCount(visit) <= 2)) {
@@ -141,7 +141,7 @@ final class ConeSearch {
         Math.min(node.bound, (logSize + StrictMath.log(ratio)) / length));
   }
 
-  /** Collatz and Wielandt: a product that stretches every part of a covector has that radius. */
+  /** Raises the lower bound by a product's least stretch of a component (Collatz–Wielandt). */
   private void offer(Node node, double[] w) {
     List<Integer> word = new ArrayList<>();
     for (Node step = node; step != null && step.length > 0; step = step.parent) {
@@ -168,7 +168,7 @@ final class ConeSearch {
       if (!(ratios.getMax() > low + 2e-12)) {
         return;
       }
-      // Parts that die away would hold the least ratio down for ever.
+      // Components that die away would hold the least ratio down for ever.
       covector = Arrays.stream(image).map(part -> part < 1e-30 ? 0 : part).toArray();
     }
   }

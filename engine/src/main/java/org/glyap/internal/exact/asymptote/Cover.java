@@ -34,7 +34,7 @@ final class Cover {
   private static final double MOST_VISITS = 5e7;
   private static final double TIGHT = 1e-13;
 
-  /** A bound over the matrices whose entries are within some radii of a centre. */
+  /** Bounds the function over the matrices whose entries are within some radii of a centre. */
   interface Height {
     double over(double[] centre, double[] radii);
   }
@@ -45,12 +45,12 @@ final class Cover {
   /** One of the few values that a variable, or the formula that stands for it, need take. */
   private record Choice(double value, double slack, double position) {}
 
-  /** For each variable a range of ranks, or of the numbers of its choices. */
+  /** Holds for each variable a range of quantile levels, or of the indices of its choices. */
   private record Box(double[] low, double[] high, double bound) {}
 
   private final Formulas formulas;
 
-  /** Empty for a variable that ranges over all its ranks. */
+  /** The choices of each variable; empty for one that takes its whole range. */
   private final List<List<Choice>> choices = new ArrayList<>();
 
   private Cover(Formulas formulas, List<List<Choice>> choices) {
@@ -58,9 +58,7 @@ final class Cover {
     this.choices.addAll(choices);
   }
 
-  /**
-   * The variables that there is no time to look at keep their whole range, which is only slower.
-   */
+  /** Makes the cover. A variable that there is no time to analyse keeps its whole range. */
   static Cover of(Formulas formulas, Clock clock) {
     Graph graph = formulas.graph();
     List<Law> laws = formulas.laws();
@@ -98,7 +96,7 @@ final class Cover {
     return new Cover(new Formulas(formulas.d(), into, entries, laws), choices);
   }
 
-  /** A formula in one variable alone, through which the entries depend on it, and linearly. */
+  /** Finds a node of one variable, through which alone the entries depend on it, and linearly. */
   private static OptionalInt atom(Formulas formulas, BitSet[] inputs, int variable) {
     Graph graph = formulas.graph();
     return IntStream.range(0, inputs.length)
@@ -143,7 +141,7 @@ final class Cover {
         : List.of();
   }
 
-  /** Positions whose matrices have all the others in their convex hull, if a few do. */
+  /** Returns a few positions whose matrices have all the others in their convex hull, if any do. */
   Optional<List<double[]>> corners() {
     double count = 1;
     for (List<Choice> options : choices) {
@@ -165,7 +163,7 @@ final class Cover {
     return Optional.of(corners);
   }
 
-  /** The greatest magnitude of each entry, or a bound on it. */
+  /** Returns the greatest magnitude of each entry, or a bound on it. */
   double[] envelope() {
     double[][] parts = enclose(new double[choices.size()], whole(), true);
     double[] sizes = new double[parts[0].length];
@@ -179,7 +177,7 @@ final class Cover {
         .toArray();
   }
 
-  /** Splits the highest box until its bound is within a tolerance of a floor, or of a value. */
+  /** Splits the highest box until its bound is within a tolerance of the floor or a seen value. */
   Peak maximise(Height height, double floor, double tolerance, double splits, Clock clock) {
     Queue<Box> open = new PriorityQueue<>(Comparator.comparingDouble(box -> -box.bound));
     double[] none = new double[choices.size()];
@@ -256,7 +254,7 @@ final class Cover {
         : Double.NEGATIVE_INFINITY;
   }
 
-  /** The centres and radii of the entries over a box. */
+  /** Returns the centres and radii of the entries over a box. */
   private double[][] enclose(double[] low, double[] high, boolean outer) {
     List<Range> inputs = new ArrayList<>();
     for (int i = 0; i < low.length; i++) {

@@ -16,7 +16,7 @@ final class GridNorm {
   final int side;
   final double[] values;
 
-  /** The Euclidean norm, with so many cells along an edge. */
+  /** Makes the Euclidean norm, with {@code side} cells along an edge of the cube. */
   GridNorm(int d, int side) {
     this.d = d;
     this.side = side;
@@ -24,14 +24,14 @@ final class GridNorm {
     Arrays.setAll(values, node -> Elementary.exp2(Norms.normalise(point(node))));
   }
 
-  /** The same norm on another grid. */
+  /** Returns the same norm on another grid. */
   GridNorm resampled(int otherSide) {
     GridNorm other = new GridNorm(d, otherSide);
     Arrays.setAll(other.values, node -> at(other.point(node)));
     return other;
   }
 
-  /** A bound on the logarithm of this norm of any matrix within some radii of a centre. */
+  /** Bounds the logarithm of the induced norm of every matrix within some radii of a centre. */
   double logGrowth(double[] centre, double[] radii) {
     // The norm of an error is at most the sum over its components, each along its own axis.
     double[] costs = new double[d];
@@ -91,7 +91,7 @@ final class GridNorm {
     return (1 - share) * values[node] + share * values[node + d];
   }
 
-  /** w of a direction, with its mean over the grid taken away. */
+  /** Returns the function w of a direction, less its mean over the grid. */
   ToDoubleFunction<double[]> logarithm() {
     double sum = 0;
     double area = 0;

@@ -6,8 +6,9 @@ import java.util.List;
 import org.glyap.internal.math.linear.Dense;
 
 /**
- * The unit ball that some vertices span: symmetric, or for non-negative vectors all that lies below
- * them. The simplex method finds a vector's norm, and the result is checked apart from it.
+ * The unit ball that some vertices span: their symmetric convex hull, or for non-negative vectors
+ * all that lies below their hull. The simplex method finds a vector's norm, and the result is
+ * verified independently.
  */
 final class Hull {
   /** The first vertices are the axes at this length, so that the ball has an interior. */
@@ -27,12 +28,12 @@ final class Hull {
     vertices.add(vertex);
   }
 
-  /** Nominal nanoseconds so far. */
+  /** Returns the nominal nanoseconds spent so far. */
   double work() {
     return work;
   }
 
-  /** An upper bound on the norm of x, which is refined only until it is clear of the limit. */
+  /** Bounds the norm of x from above, and stops once it is at most 1 or must exceed the limit. */
   double norm(double[] x, double limit) {
     double[][] basis = new double[d][d];
     double[][] inverse = new double[d][d];
@@ -67,7 +68,7 @@ final class Hull {
     return certified(x, basis, inverse, costs, amounts);
   }
 
-  /** A free step down an axis, if one pays; otherwise no entries. */
+  /** Returns a slack column, down one axis, that lowers the cost; empty if none does. */
   private double[] slack(double[] dual) {
     for (int i = 0; positive && i < d; i++) {
       if (dual[i] < -1e-13) {
@@ -92,7 +93,7 @@ final class Hull {
     return top < 0 && !positive ? Dense.times(-1, best) : best;
   }
 
-  /** Brings a column in, and returns the place that it takes; −1 if there is none. */
+  /** Brings a column into the basis, and returns the place that it takes; −1 if there is none. */
   private int pivot(double[][] inverse, double[] amounts, double[] column) {
     double[] rates = new double[d];
     Arrays.setAll(rates, i -> Dense.dot(inverse[i], column, 0));
@@ -116,7 +117,7 @@ final class Hull {
     return leaving;
   }
 
-  /** Whatever the amounts leave of x is paid for along the axes. */
+  /** Returns a safe bound on the norm: what the basis misses of x is measured along the axes. */
   private double certified(
       double[] x, double[][] basis, double[][] inverse, double[] costs, double[] amounts) {
     double[] rest = rest(x, basis, amounts);

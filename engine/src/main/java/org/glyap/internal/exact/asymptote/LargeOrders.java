@@ -20,8 +20,9 @@ import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 
 /**
- * The asymptotic formula for ℓ(q), with its constant matched to a value from another method. The
- * interval comes from how that constant still drifts between the orders where it is known.
+ * Evaluates the asymptotic formula for ℓ(q), with its constant matched to a value from another
+ * method. The interval comes from how that constant still drifts between the orders where it is
+ * known.
  */
 public final class LargeOrders {
   private static final String NAME = MethodChoice.ASYMPTOTIC.label();
@@ -55,7 +56,7 @@ public final class LargeOrders {
         && model.laws().stream().allMatch(Normal.class::isInstance);
   }
 
-  /** κq − c log q plus a constant, for bounded matrices. */
+  /** Returns κq − c log q plus a constant, which is the formula for bounded matrices. */
   public Result bounded(Result kappa, double q) {
     double coefficient = kappa.details().getOrDefault("logCoefficient", 0.0);
     double matched = anchors.lastKey();
@@ -76,7 +77,7 @@ public final class LargeOrders {
         .warn(kappa.cautions());
   }
 
-  /** (q/2) log q and its lower terms: log E|z|^q for one normal z, plus a line. */
+  /** Returns the formula for Gaussian entries: log E|z|^q for a normal z, plus a line in q. */
   public Result gaussian(double q) {
     double matched = anchors.lastKey();
     GaussianImage model = Capability.GAUSSIAN.of(job.model()).orElse(null);

@@ -12,11 +12,9 @@ import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Goal;
 
-/** The paper's iteration w ← sup_A (log‖Ax‖ + w(Ax)) − κ, for d ≤ 3, on ever finer grids. */
+/** Runs the paper's iteration w ← sup_A (log‖Ax‖ + w(Ax)) − κ, for d ≤ 3, on ever finer grids. */
 final class NormIteration {
-  /**
-   * Later steps are averaged with the last iterate, or a periodic optimum would make them cycle.
-   */
+  /** After this many steps each is averaged with the last, or a periodic optimum would cycle. */
   private static final int PLAIN_STEPS = 6;
 
   private static final int STEPS_PER_ROUND = 24;
@@ -48,7 +46,7 @@ final class NormIteration {
     return Dense.times(StrictMath.exp(-bracket.normBound), bracket.support.matrix(position));
   }
 
-  /** Takes exactly so many steps. */
+  /** Takes exactly {@code count} steps on the first grid. */
   void iterate(long count, Clock clock) {
     for (long step = 0; step < count; step++) {
       fullSweep(clock);
@@ -63,7 +61,7 @@ final class NormIteration {
       for (int round = 0; round < MOST_ROUNDS && work < goal.work(); round++) {
         double upper = fullSweep(clock);
         findCycles();
-        // On this grid the bound has stopped falling, unless w itself is still to be found.
+        // Stop when the bound no longer falls on this grid, but only after w has had two rounds.
         if (round > 1
             && (bracket.width() <= goal.tolerance() || before - upper < 0.05 * bracket.width())) {
           break;
@@ -89,7 +87,7 @@ final class NormIteration {
     return true;
   }
 
-  /** The norm, on a grid that is cheap enough to try on many matrices. */
+  /** Returns the norm, on a grid that is cheap enough to try on many matrices. */
   GridNorm coarseNorm() {
     return norm.resampled(Math.min(norm.side, d == 2 ? 256 : 16));
   }
@@ -104,7 +102,7 @@ final class NormIteration {
     return upper;
   }
 
-  /** One step over some of the matrices; returns the norm's greatest growth under them. */
+  /** Takes one step over some matrices, and returns the norm's greatest log growth under them. */
   private double sweep(int[] candidates, Clock clock) {
     double[] next = new double[norm.values.length];
     BitSet chosen = new BitSet();
@@ -129,7 +127,7 @@ final class NormIteration {
     return StrictMath.log(growth) + bracket.normBound;
   }
 
-  /** The matrix that takes x furthest in the norm; the image is its. */
+  /** Returns the matrix that takes x furthest in the norm, and writes its image of x. */
   private int best(int[] candidates, double[] x, double[] image) {
     int best = candidates[0];
     double top = -1;

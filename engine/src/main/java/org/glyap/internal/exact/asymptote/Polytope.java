@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class Polytope {
   static final int MOST_MATRICES = 256;
 
-  /** An image this far outside counts as inside, and the bound says so. */
+  /** An image this far outside the polytope counts as inside, and the upper bound allows for it. */
   private static final double SLACK = 2e-11;
 
   private static final int LONGEST = 2000;
 
-  /** The image of its parent under one matrix. */
+  /** A vertex of the polytope: the image of its parent under one matrix. */
   private record Vertex(double[] point, @Nullable Vertex parent, int matrix) {}
 
   private final Bracket bracket;
@@ -35,7 +35,7 @@ final class Polytope {
     d = bracket.support.d;
   }
 
-  /** Closes the bracket, if that can be done within so many nominal nanoseconds. */
+  /** Closes the bracket, if that can be done within a budget of nominal nanoseconds. */
   void prove(double budget, Clock clock) {
     work = budget;
     double tried;
@@ -90,7 +90,7 @@ final class Polytope {
     }
   }
 
-  /** The leading one of the best product, if that is real; otherwise some unit vector. */
+  /** Returns the best product's leading eigenvector if that is real, or else some unit vector. */
   private double[] eigenvector() {
     double[] power = new double[d * d];
     bracket.support.multiply(bracket.cycle, power);
@@ -104,7 +104,7 @@ final class Polytope {
     return vector;
   }
 
-  /** Tries the product that best takes an ancestor to a longer copy of itself. */
+  /** Offers as a cycle the product that takes an ancestor of a vertex most nearly to a multiple. */
   private void offerReturn(Vertex end) {
     List<double[]> word = new ArrayList<>();
     double square = Dense.dot(end.point, end.point, 0);

@@ -17,15 +17,15 @@ import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
 
 /**
- * The matrices that a bounded model can give. A position holds a rank from 0 to 1 for each
- * continuous parameter, and an index for each discrete one.
+ * The matrices that a bounded model can give. A position names one of them: it holds a rank (a
+ * quantile level from 0 to 1) for each continuous parameter, and an index for each discrete one.
  */
 final class Support {
   private static final int MOST_POINTS = 1200;
   private static final int MOST_LISTED = 1 << 24;
   private static final double FINEST_STEP = 1e-8;
 
-  /** Nominal nanoseconds. */
+  /** One call of {@link #polish} may take this many nominal nanoseconds. */
   private static final double MOST_POLISH = 3e8;
 
   private static final double POLISH_SHARE = 0.25;
@@ -71,7 +71,8 @@ final class Support {
   }
 
   /**
-   * Every discrete value and a grid with both ends for the rest, or some of those if they are many.
+   * Returns the positions of every discrete value and of a grid over the continuous parameters,
+   * ends included. If those are too many, it returns a sample of them.
    */
   List<double[]> grid() {
     boolean whole = isListed() || size(intervals) <= MOST_POINTS;
@@ -94,7 +95,7 @@ final class Support {
     return grid;
   }
 
-  /** A continuous variable's value at a rank, ends included. */
+  /** Returns a continuous variable's value at a rank, ends included. */
   static double value(Law law, double rank) {
     return rank <= 0 ? law.low() : rank >= 1 ? law.high() : law.quantile(Math.max(0x1p-53, rank));
   }
@@ -122,13 +123,13 @@ final class Support {
     return matrix;
   }
 
-  /** The growth for each step of a product that is repeated for ever. */
+  /** Returns the log growth for each step of a product that is repeated for ever. */
   double growth(List<double[]> cycle) {
     double[] product = new double[d * d];
     return (multiply(cycle, product) + Dense.logRadius(product, d)) / cycle.size();
   }
 
-  /** A lower bound on that, which allows for the rounding of a nearly defective product. */
+  /** Returns a lower bound on {@link #growth}, which allows for a nearly defective product. */
   double certainGrowth(List<double[]> cycle) {
     double[] product = new double[d * d];
     double logSize = multiply(cycle, product);
@@ -137,7 +138,7 @@ final class Support {
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** Writes a product scaled to length 1, and returns the logarithm of its length. */
+  /** Writes a product scaled to Frobenius norm 1, and returns the logarithm of its norm. */
   double multiply(List<double[]> cycle, double[] out) {
     double[] product = Dense.identity(d);
     double logSize = 0;
@@ -190,9 +191,9 @@ final class Support {
   }
 
   /**
-   * The coefficient of −log q. By Laplace's method a parameter adds 1/r if the growth falls as the
-   * r-th power of its rank's distance from the best: ½ inside its range, often 1 at an end, and
-   * nothing if it is discrete.
+   * Returns the coefficient of −log q in ℓ(q). By Laplace's method a parameter adds 1/r if the
+   * growth falls as the r-th power of its rank's distance from the best: ½ inside its range, often
+   * 1 at an end, and nothing if it is discrete.
    */
   double logCoefficient(List<double[]> cycle, Clock limit) {
     double top = growth(cycle);

@@ -1,4 +1,7 @@
-/** The behaviour of ℓ(q) at large q, and the fastest possible growth. */
+/**
+ * Finds the fastest possible growth κ, and the behaviour of ℓ(q) at large q. Read {@link Asymptote}
+ * first.
+ */
 @NullMarked
 package org.glyap.internal.exact.asymptote;
 

@@ -16,11 +16,11 @@ import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
-/** Models with nothing random but a scalar noise: their exponents are eigenvalues. */
+/** Solves the models with nothing random but a scalar noise, whose exponents are eigenvalues. */
 public final class ConstantCoefficients {
   private ConstantCoefficients() {}
 
-  /** All the exponents of one matrix, of an equation with no noise, or of a scalar equation. */
+  /** Returns all exponents of one matrix, of an equation with no noise, or of a scalar equation. */
   public static Optional<List<Result>> exponents(String name, Model model) {
     int d = model.dimension();
     Listed listed = Capability.LIST.of(model).orElse(null);
@@ -67,7 +67,7 @@ public final class ConstantCoefficients {
         .toList();
   }
 
-  /** ℓ(q) = qλ + q²σ²/2, from the first of those exponents. */
+  /** Returns ℓ(q) = qλ + q²σ²/2, from the largest exponent λ and its variance σ². */
   public static Result moment(Result exponent, double q) {
     double curve = q * q / 2 * exponent.variance().orElseThrow().value();
     double rounding = 2e-15 * curve;

@@ -15,7 +15,7 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
 /**
- * Matrices with at most one entry in each row and column, scalars among them. They move each
+ * Solves matrices with at most one entry in each row and column, scalars among them. They move each
  * component along a Markov chain and never add two, so a small non-negative matrix holds the
  * answer.
  */
@@ -37,7 +37,7 @@ public final class MonomialMatrices {
     this.states = states;
   }
 
-  /** The chain of a finite set or of Markov switching, if its matrices are of this kind. */
+  /** Returns nothing unless the model is a small set or Markov chain of monomial matrices. */
   public static Optional<MonomialMatrices> of(Model model) {
     MatrixChoice listed = Capability.CHOICE.of(model).orElse(null);
     if (listed == null) {
@@ -73,7 +73,7 @@ public final class MonomialMatrices {
     }
   }
 
-  /** ℓ(q), for q above 0 or for scalars that are not zero. */
+  /** Returns ℓ(q), for q above 0 or for scalars that are not zero. */
   public Optional<Result> moment(String name, double q) {
     Wide[] weights = new Wide[states * states];
     Arrays.fill(weights, Wide.ZERO);
@@ -90,7 +90,7 @@ public final class MonomialMatrices {
         .map(root -> Result.of(name, root.logRadius(), ErrorSource.ROUNDING, rounding));
   }
 
-  /** The one exponent of them all, if the matrices are invertible and the chain irreducible. */
+  /** Returns the one value of all exponents, for invertible matrices and an irreducible chain. */
   public Optional<Result> exponent(String name) {
     double[][] chain = new double[states][states];
     double[] rewards = new double[states];

@@ -13,8 +13,8 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
 /**
- * For one formula, ℓ(q) = log E|a|^q and λ = E log|a|, each a {@link ValidatedQuadrature} with a
- * bounded error.
+ * Finds ℓ(q) = log E|a|^q and λ = E log|a| for a scalar formula a, each by a {@link
+ * ValidatedQuadrature} with a bounded error.
  */
 public final class ScalarIntegral {
   private static final double FINEST = 1e-14;
@@ -31,7 +31,7 @@ public final class ScalarIntegral {
   private final Graph graph;
   private final int logarithm;
 
-  /** For a model of dimension 1 that has formulas. */
+  /** The model must have dimension 1, and be given by formulas. */
   public ScalarIntegral(Job job, Goal goal, String name) {
     this.job = job;
     this.goal = goal;
@@ -49,7 +49,7 @@ public final class ScalarIntegral {
         job.clock());
   }
 
-  /** ℓ(q); its interval is infinite if the integral could not be bounded. */
+  /** Returns ℓ(q), whose interval is infinite if the integral could not be bounded. */
   public Result moment(double q) {
     ValidatedQuadrature mean =
         mean(graph.apply(Operator.EXP, graph.times(q, logarithm)), goal.tolerance() / 4);
@@ -70,7 +70,7 @@ public final class ScalarIntegral {
         name, value, ErrorSource.QUADRATURE, -StrictMath.log1p(-share) + 4e-16 * Math.abs(value));
   }
 
-  /** λ, with the variance of log|a|. */
+  /** Returns λ, with the variance of log|a|. */
   public Result exponent() {
     ValidatedQuadrature mean = mean(logarithm, Math.min(1e-11, goal.tolerance() / 100));
     double value = mean.value().toDouble();

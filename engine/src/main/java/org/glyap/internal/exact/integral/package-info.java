@@ -1,4 +1,7 @@
-/** Closed forms, for the models that need neither a mesh nor a sample. */
+/**
+ * Closed forms and integrals, for the models that need neither a mesh nor a sample. Read {@link
+ * ScalarIntegral} first.
+ */
 @NullMarked
 package org.glyap.internal.exact.integral;
 

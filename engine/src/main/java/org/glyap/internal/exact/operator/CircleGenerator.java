@@ -15,19 +15,19 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Variance;
 
 /**
- * The exponents of a 2×2 equation with white noise, with no time step. Its generator takes |x|^q
- * f(θ) to |x|^q (Gf)(θ), and G is banded in Fourier modes. For any positive f, ℓ(q) lies between
- * the least and the greatest value of Gf/f. So the interval is a bound, at every q.
+ * Finds the exponents of a 2×2 equation with white noise, with no time step. Its generator takes
+ * |x|^q f(θ) to |x|^q (Gf)(θ), and G is banded in Fourier modes. For any positive f, ℓ(q) lies
+ * between the least and the greatest value of Gf/f. So the interval is a bound, at every q.
  */
 public final class CircleGenerator {
   private static final String NAME = MethodChoice.OPERATOR.label();
   private static final int FEWEST_MODES = 8;
   private static final int MOST_MODES = 512;
 
-  /** G raises a mode by at most this. */
+  /** The generator G raises the number of a Fourier mode by at most this. */
   private static final int BAND = 2;
 
-  /** Noda's iteration doubles its digits, once it is near. */
+  /** Noda's iteration doubles its digits at each step once it is near, so it needs few steps. */
   private static final int MOST_ITERATIONS = 40;
 
   /** A few roundings of 2⁻⁵², for each unit of the terms that are summed. */
@@ -36,7 +36,7 @@ public final class CircleGenerator {
   private final Job job;
   private final List<double[]> matrices;
 
-  /** For a model that it {@link #serves}. */
+  /** The model must be one that {@link #serves} accepts. */
   public CircleGenerator(Job job) {
     this.job = job;
     job.requireGenericStart(NAME);
@@ -51,7 +51,7 @@ public final class CircleGenerator {
             .isPresent();
   }
 
-  /** ℓ(q), or at 0 λ with its variance. */
+  /** Returns ℓ(q), or for q = 0 the Lyapunov exponent with its variance. */
   public Result exponent(double q, double tolerance) {
     Result best = Result.unknown(NAME).withVariance(q == 0 ? Variance.UNKNOWN : null);
     for (int modes = FEWEST_MODES;
@@ -66,7 +66,7 @@ public final class CircleGenerator {
     return best;
   }
 
-  /** How a function changes along the flow of one matrix. */
+  /** Returns the derivative of |x|^q f(θ) along the flow of one matrix, over |x|^q. */
   private static FourierSeries along(double[] m, double q, FourierSeries f) {
     double diagonal = (m[0] - m[3]) / 2;
     double shear = (m[1] + m[2]) / 2;
@@ -75,7 +75,10 @@ public final class CircleGenerator {
         .plus(q, f.times((m[0] + m[3]) / 2, diagonal, shear));
   }
 
-  /** In Stratonovich's sense the generator is the drift, and half of each noise twice. */
+  /**
+   * Applies G: the derivative along the drift, plus half the second one along each Stratonovich
+   * noise.
+   */
   private FourierSeries generate(double q, FourierSeries f) {
     FourierSeries sum = along(matrices.get(0), q, f);
     for (double[] noise : matrices.subList(1, matrices.size())) {
@@ -84,7 +87,7 @@ public final class CircleGenerator {
     return sum;
   }
 
-  /** G on so many modes. Columns that are far enough apart are found together. */
+  /** Returns the matrix of G on the first modes. Columns far enough apart are found together. */
   private double[] truncated(double q, int modes) {
     int size = 2 * modes + 1;
     int reach = 2 * BAND + 1;
@@ -106,7 +109,7 @@ public final class CircleGenerator {
     return matrix;
   }
 
-  /** The rounding of G times a function. */
+  /** Returns a bound on the rounding error in Gf. */
   private double rounding(double q, FourierSeries f) {
     FourierSeries slope = f.derivative();
     double sum = Norms.largest(matrices.get(0)) * (slope.bound() + Math.abs(q) * f.bound());
@@ -159,7 +162,7 @@ public final class CircleGenerator {
         : Optional.empty();
   }
 
-  /** The first two orders of the eigenfunction's series in q. Each solves Poisson's equation. */
+  /** Finds λ and its variance from the eigenfunction's series in q, by two Poisson equations. */
   private Optional<Result> slope(int modes) {
     FourierSeries rate = linearPart(FourierSeries.ONE);
     FourierSeries first = poisson(rate, modes).orElse(null);
@@ -169,7 +172,7 @@ public final class CircleGenerator {
     FourierSeries residual = generate(0, first).plus(1, rate);
     double value = residual.coefficients()[0];
     double error = residual.plus(-value, FourierSeries.ONE).bound();
-    // G is quadratic in q, so its values at ±1 give each of its parts.
+    // G is quadratic in q, so its values at q = ±1 give its linear and its square part.
     FourierSeries source =
         linearPart(first)
             .plus(-value, first)
@@ -200,12 +203,12 @@ public final class CircleGenerator {
     return FourierSeries.ZERO.plus(0.5, generate(1, f)).plus(-0.5, generate(-1, f));
   }
 
-  /** The function of mean zero whose image under G at q = 0, plus a source, is constant. */
+  /** Returns the f of mean zero for which Gf at q = 0, plus a source, is constant. */
   private Optional<FourierSeries> poisson(FourierSeries source, int modes) {
     job.clock().check();
     int size = 2 * modes + 1;
     double[] matrix = truncated(0, modes);
-    // Constants have no image, so their column is free for the unknown constant.
+    // G sends constants to zero, so their column is free for the unknown constant.
     matrix[0] = -1;
     double[] solution = Dense.times(-1, Arrays.copyOf(source.coefficients(), size));
     boolean solved = Dense.solve(matrix, size, solution) && Norms.largest(solution) < 1e100;

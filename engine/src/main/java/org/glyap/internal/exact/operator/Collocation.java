@@ -14,15 +14,15 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.model.ImageRule;
 import org.glyap.internal.run.Job;
 
-/** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels that some roots can reach. */
+/** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels reached from some roots. */
 final class Collocation {
   private static final int TILE = 512;
   private static final int ROWS_PER_TASK = 1024;
 
-  /** One node's weights for the powers on each panel that its images meet. */
+  /** One row: a node's weights for the monomials on each panel that its images meet. */
   private record Equation(int[] panels, double[] weights) {}
 
-  /** What one thread needs to make rows. */
+  /** The scratch arrays that one thread needs to make rows. */
   private final class Workspace {
     final double[][] images = new double[mesh.d][TILE];
     final Mesh.Places places = new Mesh.Places(TILE);
@@ -121,7 +121,7 @@ final class Collocation {
     return row;
   }
 
-  /** A method of its own, which the JIT compiles sooner than it would the whole row. */
+  /** This loop has its own method, which the JIT compiles sooner than it would the whole row. */
   private void addToPanels(Workspace space, int n) {
     for (int m = 0; m < n; m++) {
       int panel = space.places.panels[m];

@@ -17,10 +17,10 @@ import org.glyap.internal.run.VectorLength;
 
 /** The operator on one mesh: a {@link Collocation} for each independent factor of the matrix. */
 final class Discretisation {
-  /** From this order on the eigenfunction's range calls for scaling each panel by itself. */
+  /** Above this |q| the eigenfunction varies so widely that each panel is scaled by itself. */
   private static final double WIDE_RANGE = 6;
 
-  /** The most powers that are taken. Those beyond are extrapolated, if the growth has settled. */
+  /** At most this many powers are taken. Later ones are extrapolated, if the growth has settled. */
   private static final int MOST_POWERS = 400;
 
   private static final double SETTLED = 1e-14;
@@ -54,7 +54,7 @@ final class Discretisation {
     factors.forEach(factor -> factor.build(job, roots));
   }
 
-  /** The operator looks ahead, so the matrix's last factor acts on the function first. */
+  /** The operator acts on functions of the image, so the matrix's last factor is applied first. */
   private double[] apply(double[] values) {
     job.clock().check();
     double[] result = values;
@@ -65,7 +65,7 @@ final class Discretisation {
   }
 
   /**
-   * The leading eigenvalue, unless the mesh has spoilt it: its function must be positive.
+   * Returns the leading eigenpair; nothing if the mesh is too coarse to keep its function positive.
    *
    * @throws Stopped if the clock runs out first
    */
@@ -98,7 +98,7 @@ final class Discretisation {
   }
 
   /**
-   * log E‖X_N‖^q from the job's start; none if the mesh has spoilt it.
+   * Returns log E‖X_N‖^q from the job's start; nothing if the mesh gives no positive value.
    *
    * @throws Inapplicable if the horizon is long, and the powers do not settle
    */
@@ -133,7 +133,7 @@ final class Discretisation {
     return Optional.of(log * Elementary.LN2 + StrictMath.log(value)).filter(Double::isFinite);
   }
 
-  /** The size of the eigenfunction on each panel, from a few steps of the power method. */
+  /** Estimates the size of the eigenfunction on each panel, by a few steps of the power method. */
   private double[] scales() {
     double[] scales = new double[factors.get(0).unknowns()];
     Arrays.fill(scales, 1);

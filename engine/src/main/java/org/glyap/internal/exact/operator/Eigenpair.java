@@ -7,14 +7,14 @@ import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Starts;
 
 /**
- * The solution at one level.
+ * The leading eigenvalue and eigenfunction of the operator on one mesh.
  *
  * @param logValue the estimate of ℓ(q)
- * @param ratio |λ₂/λ₁|
- * @param function v of a direction, about 1 at most; zero where the start never leads
+ * @param ratio |λ₂/λ₁|, the second eigenvalue's modulus over the first's
+ * @param function takes a direction; it is about 1 at most, and zero where the start never leads
  */
 record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> function) {
-  /** The {@link #interpolant}, scaled so that it is 1 at the highest node. */
+  /** Returns the {@link #interpolant}, scaled so that it is 1 at the highest node. */
   static ToDoubleFunction<double[]> function(Mesh mesh, int[] slots, double[] values, double q) {
     double peak = 0;
     for (int panel = 0; panel < slots.length; panel++) {

@@ -6,22 +6,22 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.linear.Dense;
 
 /**
- * A function of a line's angle θ.
+ * A trigonometric polynomial in the angle θ of a line.
  *
- * @param coefficients of 1, cos 2θ, sin 2θ, cos 4θ, sin 4θ and so on
+ * @param coefficients those of 1, cos 2θ, sin 2θ, cos 4θ, sin 4θ and so on
  */
 record FourierSeries(double[] coefficients) {
   static final FourierSeries ZERO = new FourierSeries(new double[] {0});
   static final FourierSeries ONE = new FourierSeries(new double[] {1});
 
-  /** The points of a grid, for each mode. */
+  /** A grid has this many points for each mode. */
   private static final int POINTS = 8;
 
   private int modes() {
     return coefficients.length / 2;
   }
 
-  /** This plus a multiple of another. */
+  /** Returns this series plus a multiple of another. */
   FourierSeries plus(double factor, FourierSeries other) {
     int size = Math.max(coefficients.length, other.coefficients.length);
     return new FourierSeries(
@@ -38,7 +38,7 @@ record FourierSeries(double[] coefficients) {
     return new FourierSeries(slope);
   }
 
-  /** This times a + b cos 2θ + c sin 2θ. */
+  /** Returns this series times a + b cos 2θ + c sin 2θ. */
   FourierSeries times(double a, double b, double c) {
     double[] product = Arrays.copyOf(Dense.times(a, coefficients), coefficients.length + 2);
     product[1] += b * coefficients[0];
@@ -54,7 +54,7 @@ record FourierSeries(double[] coefficients) {
     return new FourierSeries(product);
   }
 
-  /** A bound on its size everywhere. */
+  /** Returns a bound on the magnitude of the series at every angle. */
   double bound() {
     return Arrays.stream(coefficients).map(Math::abs).sum();
   }
@@ -76,14 +76,14 @@ record FourierSeries(double[] coefficients) {
     return values;
   }
 
-  /** A bound below it everywhere, from a grid for a power of two modes and from its curvature. */
+  /** Bounds the series below, by its curvature and a grid for a number of modes that is 2^k. */
   double lowerBound(int finest) {
     double spacing = Math.PI / (POINTS * finest);
     return Arrays.stream(onGrid(finest)).min().orElseThrow()
         - derivative().derivative().bound() * spacing * spacing / 8;
   }
 
-  /** The least ratio of this to another on such a grid; 0 unless both are positive there. */
+  /** Returns the least ratio of this series to another on a grid; 0 unless both are positive. */
   double leastRatioTo(FourierSeries other, int finest) {
     double[] above = onGrid(finest);
     double[] below = other.onGrid(finest);

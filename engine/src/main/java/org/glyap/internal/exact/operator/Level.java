@@ -9,13 +9,13 @@ import org.glyap.internal.model.Quadrature;
 /**
  * One step of refinement, in which the mesh and the quadrature grow together.
  *
- * @param number from 0, the coarsest
+ * @param number counts from 0, the coarsest level
  * @param side the panels along an edge of the cube
  * @param order the nodes along an edge of a panel
  * @param nodes of the quadrature, for each continuous variable
  */
 record Level(MatrixModel model, int number, int side, int order, int nodes) {
-  /** In space the first levels raise the order, since each new panel costs so much. */
+  /** The side and order of each level for d = 3. The order rises first, as panels cost so much. */
   private static final int[][] SPACE = {
     {2, 3}, {2, 4}, {2, 5}, {2, 6}, {2, 8}, {4, 5}, {4, 7}, {6, 6}, {8, 6}
   };
@@ -68,14 +68,14 @@ record Level(MatrixModel model, int number, int side, int order, int nodes) {
     return model.dimension() * Math.pow((double) side * order, model.dimension() - 1);
   }
 
-  /** Nominal nanoseconds; infinite if the level would not fit in memory. */
+  /** Returns the cost in nominal nanoseconds; infinite if the level would not fit in memory. */
   double work() {
     double block = Math.pow(order, model.dimension() - 1);
     double work = 0;
     double entries = 0;
     for (MatrixModel factor : model.factors()) {
       double cloud = factor.imageRuleSize(nodes);
-      // The images under one variable lie on a curve, which meets few of the panels in space.
+      // The images under one variable lie on a curve, which meets few of the panels when d = 3.
       double met =
           Math.min(
               cloud,

@@ -9,12 +9,12 @@ import org.glyap.internal.math.linear.Dense;
  * no angles, has no poles, and is exact for a polynomial.
  */
 final class Mesh {
-  /** The nodes in a panel of the plane. */
+  /** The number of nodes in a panel when d = 2. */
   static final int PLANE_ORDER = 8;
 
   final int d;
 
-  /** The nodes in a panel. */
+  /** The number of nodes in a panel. */
   final int block;
 
   final int panels;
@@ -25,7 +25,7 @@ final class Mesh {
   /** Turns the values at the nodes into the coefficients of powers. */
   private final double[] toPowers;
 
-  /** Takes an even number of panels along an edge, so that the positive cone is made of panels. */
+  /** An edge must have an even number of panels, so that the positive cone is made of panels. */
   Mesh(int d, int side, int order) {
     this.d = d;
     this.side = side;
@@ -40,7 +40,7 @@ final class Mesh {
     Dense.solve(vandermonde, order, toPowers);
   }
 
-  /** The point of the cube at a node of a panel. */
+  /** Returns the point of the cube at a node of a panel. */
   double[] point(int panel, int node) {
     double[] x = new double[d];
     int face = panel % d;
@@ -51,7 +51,7 @@ final class Mesh {
     return x;
   }
 
-  /** Where some vectors meet the cube. */
+  /** Holds the points at which the lines of some vectors meet the cube. */
   static final class Places {
     /** Each vector's largest magnitude. */
     final double[] sizes;
@@ -98,7 +98,7 @@ final class Mesh {
     }
   }
 
-  /** The place of one vector. */
+  /** Returns the place of one vector. */
   Places locate(double[] x) {
     Places place = new Places(1);
     locate(
@@ -127,7 +127,7 @@ final class Mesh {
     }
   }
 
-  /** A loop this short would spend more on beginning than on its sums. */
+  /** This is unrolled, since so short a loop would spend more on starting than on its sums. */
   private static void addEightPowers(double s, double weight, double[] sums, int at) {
     double square = s * s;
     double second = weight * square;
@@ -157,7 +157,7 @@ final class Mesh {
     }
   }
 
-  /** The coefficients of the powers on each panel, from the values at its nodes. */
+  /** Returns the coefficients of the powers on each panel, from the values at its nodes. */
   double[] powers(double[] values) {
     double[] result = values;
     for (int stride = 1; stride < block; stride *= order) {

@@ -28,23 +28,23 @@ import org.glyap.internal.run.Variance;
 import org.glyap.internal.run.VectorLength;
 
 /**
- * ℓ(q) as the logarithm of the leading eigenvalue of the operator on directions (Vanneste, section
- * IV A).
+ * Finds ℓ(q) as the logarithm of the leading eigenvalue of the transfer operator on directions
+ * (Vanneste, section IV A).
  */
 public final class TransferOperator {
-  /** What is aimed for when the user gives no tolerance. */
+  /** The half-width that is aimed for when the user gives no tolerance. */
   public static final double USUAL_TOLERANCE = 1e-9;
 
   private static final String NAME = MethodChoice.OPERATOR.label();
   private static final double LARGEST_ORDER = 200;
 
-  /** Vector loops are a fifth of a level's work, so only a long one repays their warm-up. */
+  /** Vector loops are a fifth of a level, so it takes this many nanoseconds to repay a warm-up. */
   private static final double LONG_LEVEL = 1e9;
 
   private static final int MOST_LEVELS = 40;
   private static final int MOST_FAILURES = 6;
 
-  /** The level that an error estimate needs at least. */
+  /** An error estimate needs the levels up to this one at least. */
   private static final int FIRST_USEFUL = 4;
 
   /** The spacing of the orders from which derivatives are taken. */
@@ -79,7 +79,7 @@ public final class TransferOperator {
     }
   }
 
-  /** (1/N) log E‖X_N‖^q, from the job's start, by powers of the operator. */
+  /** Returns (1/N) log E‖X_N‖^q from the job's start, by powers of the operator. */
   public Result over(double q, long steps, VectorLength length) {
     requireModerate(q);
     Refinement values = new Refinement();
@@ -102,7 +102,7 @@ public final class TransferOperator {
     }
   }
 
-  /** ℓ(q), with the eigenfunction and |λ₂/λ₁|. */
+  /** Returns ℓ(q), with the eigenfunction and |λ₂/λ₁|. */
   public Result exponent(double q) {
     job.requireGenericStart(NAME);
     requireModerate(q);
@@ -140,7 +140,7 @@ public final class TransferOperator {
         || (model.traits().contains(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
   }
 
-  /** ℓ′(0), with ℓ″(0) among its details. */
+  /** Returns the Lyapunov exponent ℓ′(0), with ℓ″(0) as its variance. */
   public Result slope() {
     job.requireGenericStart(NAME);
     Result usual =
@@ -163,7 +163,7 @@ public final class TransferOperator {
     }
   }
 
-  /** From central differences over some pairs of orders, extrapolated. */
+  /** Finds the slope by extrapolating central differences over some pairs of orders. */
   private Result slope(int pairs, double spacing) {
     Refinement slopes = new Refinement();
     Refinement curvatures = new Refinement();
@@ -198,7 +198,7 @@ public final class TransferOperator {
         .withVariance(Variance.around(variance, spread));
   }
 
-  /** Neville's scheme in h². It leaves the limit first, and returns the size of its last term. */
+  /** Runs Neville's scheme in h², leaves the limit at index 0, and returns the last term's size. */
   private static double extrapolate(double[] differences) {
     double before = 0;
     for (int span = 1; span < differences.length; span++) {
@@ -212,7 +212,7 @@ public final class TransferOperator {
     return Math.abs(differences[0] - before);
   }
 
-  /** Feeds the series a value each from every level, until the first is accurate enough. */
+  /** Adds one value from each level to every series, until the first series is accurate enough. */
   private void refine(
       List<Refinement> series, int solves, BiFunction<Level, Clock, Optional<double[]>> evaluate) {
     Refinement first = series.get(0);

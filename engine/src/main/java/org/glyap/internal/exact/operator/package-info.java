@@ -1,4 +1,7 @@
-/** The transfer operator on directions, discretised and refined. */
+/**
+ * Discretises the transfer operator on directions, and refines it until its eigenvalue settles.
+ * Read {@link TransferOperator} first.
+ */
 @NullMarked
 package org.glyap.internal.exact.operator;
 

@@ -50,12 +50,12 @@ final class Forms {
     multinomials = counts;
   }
 
-  /** The number of monomials of a degree. */
+  /** Returns the number of monomials of a degree. */
   static double size(int d, int degree) {
     return Math.rint(Compound.dimension(degree + d - 1, Math.min(degree, d - 1)));
   }
 
-  /** The multiplications that raise a form with this many terms to the power q. */
+  /** Returns the multiplications that raise a form with this many terms to the power q. */
   static double work(int d, int q, double terms) {
     return terms
         * IntStream.range(0, q).mapToDouble(degree -> Math.pow(size(d, degree), 2) + 8).sum();
@@ -93,14 +93,14 @@ final class Forms {
     }
   }
 
-  /** (y·Bx) times a form. */
+  /** Returns (y·Bx) times a form. */
   double[] times(double[] b, double[] form, int degree) {
     double[] product = zero(degree + 1);
     addProduct(1, b, form, degree, product);
     return product;
   }
 
-  /** (y·Bx) to a power. */
+  /** Returns (y·Bx) to a power. */
   double[] power(double[] b, int degree) {
     double[] form = degree == 0 ? new double[] {1} : b.clone();
     for (int k = 1; k < degree; k++) {
@@ -109,7 +109,7 @@ final class Forms {
     return form;
   }
 
-  /** The orthonormal symmetric tensor of x, whose product with that of y is (y·x)^q. */
+  /** Returns the orthonormal symmetric tensor of x, whose product with that of y is (y·x)^q. */
   double[] tensor(double[] x) {
     double[] polynomial = {1};
     for (int degree = 0; degree < raised.length; degree++) {
@@ -118,7 +118,7 @@ final class Forms {
     return scaled(polynomial);
   }
 
-  /** The tensor whose product with that of x is ‖x‖^q, at an even q. */
+  /** Returns the tensor whose product with that of x is ‖x‖^q, at an even q. */
   double[] euclidean() {
     double[] polynomial = {1};
     for (int degree = 0; degree < raised.length; degree += 2) {
@@ -131,7 +131,7 @@ final class Forms {
     return scaled(polynomial);
   }
 
-  /** A polynomial in one vector, times a linear one. */
+  /** Returns a polynomial in one vector, times a linear one. */
   private double[] raise(double[] polynomial, int degree, double[] linear) {
     double[] product = new double[size(degree + 1)];
     for (int i = 0; i < d; i++) {
@@ -148,7 +148,7 @@ final class Forms {
         .toArray();
   }
 
-  /** The derivatives of left·B^⊗q·right by the entries of B, over q, for two symmetric tensors. */
+  /** Returns 1/q times the derivatives of left·B^⊗q·right by the entries of B. */
   double[] gradient(double[] b, double[] left, double[] right) {
     int degree = raised.length - 1;
     int size = size(degree);

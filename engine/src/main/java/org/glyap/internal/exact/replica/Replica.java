@@ -27,14 +27,14 @@ import org.glyap.internal.run.VectorLength;
 import org.jspecify.annotations.Nullable;
 
 /**
- * ℓ(q) as the logarithm of the spectral radius of E[A^⊗q] on symmetric tensors (Vanneste, section
- * IV B).
+ * Finds ℓ(q) as the logarithm of the spectral radius of E[A^⊗q] on symmetric tensors (Vanneste,
+ * section IV B).
  */
 public final class Replica {
-  /** What is aimed for when the user gives no tolerance. */
+  /** The half-width that is aimed for when the user gives no tolerance. */
   public static final double USUAL_TOLERANCE = 1e-11;
 
-  /** The most rows of a replica matrix. */
+  /** A replica matrix may have at most this many rows. */
   public static final int LARGEST = 2000;
 
   private static final String NAME = MethodChoice.REPLICA.label();
@@ -55,7 +55,7 @@ public final class Replica {
 
   private final Goal goal;
 
-  /** The nodes of the Gauss rule that is exact for the entries that are polynomials. */
+  /** The number of nodes of the Gauss rule that is exact for the entries that are polynomials. */
   private final int firstNodes;
 
   /** Refuses, at once, a model or order that the method cannot serve within this goal. */
@@ -112,7 +112,7 @@ public final class Replica {
     }
   }
 
-  /** The rows of the replica matrix. */
+  /** Returns the rows of the replica matrix. */
   private double size(int level) {
     return Forms.size(d, q)
         * (chain != null
@@ -131,7 +131,7 @@ public final class Replica {
     return model.traits().contains(Trait.AFFINE) && model.laws().size() > 1;
   }
 
-  /** Nominal nanoseconds. */
+  /** Returns the cost of a level in nominal nanoseconds; infinite if it is too large. */
   private double work(int level) {
     double size = size(level);
     double solve = size > LARGEST ? Double.POSITIVE_INFINITY : 100 * size * size;
@@ -148,14 +148,14 @@ public final class Replica {
   }
 
   /**
-   * ℓ(q). An exact rule is still run three times, with different rounding, to measure its error.
+   * Returns ℓ(q). An exact rule runs up to three times, with other rounding, to measure its error.
    */
   public Result exponent() {
     job.requireGenericStart(NAME);
     return refined(this::solve);
   }
 
-  /** (1/N) log E‖X_N‖^q, from the job's start. In continuous time the horizon is a time. */
+  /** Returns (1/N) log E‖X_N‖^q from the job's start. In continuous time the horizon is a time. */
   public Result over(double horizon, VectorLength length) {
     ReplicaPower.requirePolynomial(job, q, length);
     if (equation != null && !Capability.WHITE_NOISE.isIn(model)) {
@@ -175,7 +175,7 @@ public final class Replica {
         });
   }
 
-  /** The value at one level, and what its own computation may have missed. */
+  /** The value at one level, and the error that its eigenvalue solver may have left. */
   private record Solution(double value, double residual) {}
 
   private Result refined(BiFunction<ReplicaBuilder, Integer, Solution> solver) {
@@ -213,7 +213,7 @@ public final class Replica {
     return stopped ? result.stoppedBy(job.clock()) : Goal.flagUnsettled(result);
   }
 
-  /** The spectrum at one level, with ℓ(q) as its value. */
+  /** Finds ℓ(q) at one level, from the leading eigenvalue of the replica matrix. */
   private Solution solve(ReplicaBuilder builder, int level) {
     ReplicaBuilder.Scaled scaled = build(builder, level);
     int n = (int) size(level);
@@ -255,9 +255,7 @@ public final class Replica {
         : builder.ofRule(Quadrature.of(matrices, nodes(level), job.clock()));
   }
 
-  /**
-   * Osborne's diagonal similarity, which undoes a poor choice of units. It returns the new ones.
-   */
+  /** Balances a matrix in place by Osborne's diagonal similarity, and returns the new units. */
   static double[] balance(double[] matrix, int n) {
     double[] units = new double[n];
     Arrays.fill(units, 1);

@@ -28,7 +28,7 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
   /** A replica matrix, and the logarithm of the factor that was taken out of it. */
   record Scaled(double[] matrix, double logFactor) {}
 
-  /** The weighted sum over the nodes of a rule. */
+  /** Builds the replica matrix as a weighted sum over the nodes of a quadrature rule. */
   Scaled ofRule(Quadrature rule) {
     double logScale = rule.logScale(q) + q * Elementary.log2(jitter);
     double[] sum = forms.zero(q);
@@ -44,8 +44,8 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
   }
 
   /**
-   * For A₀ + Σ ξⱼBⱼ: adds one independent term at a time to the moments of every degree, by the
-   * binomial theorem.
+   * Builds the replica matrix of A₀ + Σ ξⱼBⱼ. It adds one independent term at a time to the moments
+   * of every degree, by the binomial theorem.
    */
   Scaled ofAffine(MatrixModel model) {
     List<Law> laws = model.laws();
@@ -62,7 +62,7 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
     Map<Law, Wide[]> known = new IdentityHashMap<>();
     for (int j = 0; j < laws.size(); j++) {
       Wide[] raw = known.computeIfAbsent(laws.get(j), law -> law.moments(q));
-      // A typical value, so that the difference keeps its digits and the moments stay in range.
+      // A typical value lets the difference keep its digits, and the moments stay in range.
       Wide typical = raw[q].abs().pow(1.0 / q).max(raw[1].abs()).max(Wide.of(Double.MIN_NORMAL));
       double[] parameters = new double[laws.size()];
       parameters[j] = typical.toDouble();
@@ -95,7 +95,7 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
     }
   }
 
-  /** One block for each pair of states. */
+  /** Builds the replica matrix of a Markov chain, with one block for each pair of states. */
   Scaled ofChain(Markov chain) {
     Matrices matrices = chain.matrices();
     double scale =
@@ -113,7 +113,7 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
     return new Scaled(whole, q * StrictMath.log(scale));
   }
 
-  /** A block for each state. The eigenvalue is ℓ(q) itself, times the jitter. */
+  /** Builds a generator with a block for each state. Its eigenvalue is ℓ(q) times the jitter. */
   double[] generator(Equation.Coupled system) {
     int size = (int) Forms.size(d, q);
     int count = system.states().size();
@@ -132,7 +132,7 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
     return whole;
   }
 
-  /** By Itô's formula for (y·X)^q. */
+  /** Builds the generator of one diffusion, by Itô's formula for (y·X)^q. */
   private double[] generator(Diffusion diffusion) {
     double[] identity = Dense.identity(d);
     double[] sum = forms.zero(q);

@@ -12,10 +12,10 @@ import org.glyap.internal.run.Job;
 import org.glyap.internal.run.VectorLength;
 
 /**
- * log E‖X_N‖^q, from powers of the replica matrix.
+ * Finds log E‖X_N‖^q from powers of the replica matrix.
  *
  * @param start a vector of length 1
- * @param horizon in steps, or for an equation a time
+ * @param horizon a number of steps, or for a differential equation a time
  */
 record ReplicaPower(
     Forms forms, int q, double[] start, VectorLength length, double horizon, Clock clock) {
@@ -35,13 +35,13 @@ record ReplicaPower(
     }
   }
 
-  /** For independent matrices. */
+  /** Returns the log moment of a product of independent matrices. */
   double ofSteps(ReplicaBuilder.Scaled replica) {
     return horizon * replica.logFactor()
         + after(replica.matrix(), (long) horizon, forms.tensor(start));
   }
 
-  /** The first matrix of a chain has a law of its own. */
+  /** Returns the log moment of a Markov chain, whose first matrix has a law of its own. */
   double ofChain(ReplicaBuilder.Scaled replica, Markov chain) {
     double scale = StrictMath.exp(-replica.logFactor() / q);
     DoubleArrayList tensors = new DoubleArrayList();
@@ -54,7 +54,7 @@ record ReplicaPower(
         + after(replica.matrix(), (long) horizon - 1, tensors.toDoubleArray());
   }
 
-  /** For a generator that is times a jitter. */
+  /** Returns the log moment of an equation, whose generator was multiplied by the jitter. */
   double ofGenerator(double[] generator, double jitter) {
     double[] tensor = forms.tensor(start);
     long parts = (long) Math.ceil(jitter + horizon * Norms.largest(generator) * tensor.length);
@@ -72,7 +72,7 @@ record ReplicaPower(
     }
   }
 
-  /** One step at a time, or by squaring where that is quicker. */
+  /** Returns the log moment after some steps, taken singly or, if quicker, by squaring. */
   private double after(double[] matrix, long steps, double[] first) {
     int n = first.length;
     double squaring = (double) n * (Long.SIZE - Long.numberOfLeadingZeros(steps));

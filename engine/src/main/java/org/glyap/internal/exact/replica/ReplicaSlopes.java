@@ -19,14 +19,14 @@ import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 
 /**
- * The derivatives of a replica matrix's eigenvalue by the entries of a list of matrices. They are
- * exact: the matrix's own derivative, between its left and right eigenvectors.
+ * Finds the exact derivatives of a replica matrix's eigenvalue by the entries of a list of
+ * matrices. Each is the replica matrix's own derivative, between its left and right eigenvectors.
  */
 public final class ReplicaSlopes {
   /** Two computations that differ by more than this share have met an eigenvalue that is double. */
   private static final double AGREEMENT = 1e-8;
 
-  /** The difference of two roundings is so many times smaller than a safe bound on either. */
+  /** The error bound is this many times the difference between two differently rounded results. */
   private static final double SAFETY = 30;
 
   private static final double MOST_WORK = 4e9;
@@ -41,8 +41,8 @@ public final class ReplicaSlopes {
   private final int size;
 
   /**
-   * Row after row; none if the replica method cannot serve the order, or the eigenvalue is not
-   * simple.
+   * Returns the derivatives row after row; nothing if the replica method cannot serve the order, or
+   * the eigenvalue is not simple.
    */
   public static Optional<List<Result>> of(Job job, double q, boolean elasticity) {
     try {
@@ -98,7 +98,7 @@ public final class ReplicaSlopes {
         betweenEigenvectors(future, past));
   }
 
-  /** In random units, and so from another start and with other roundings each time. */
+  /** Solves in random units, so that each call has another start and other rounding errors. */
   private Arnoldi eigenpair(double[] matrix, SplittableRandom random) {
     double[] units = random.doubles(size, 0.5, 2).toArray();
     double[] scaled = new double[size];

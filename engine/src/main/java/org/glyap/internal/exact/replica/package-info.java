@@ -1,4 +1,7 @@
-/** The replica method: exact moments of whole orders, on symmetric tensors. */
+/**
+ * The replica method, which finds exact moments of whole orders on symmetric tensors. Read {@link
+ * Replica} first.
+ */
 @NullMarked
 package org.glyap.internal.exact.replica;
 
