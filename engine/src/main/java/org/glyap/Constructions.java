@@ -49,7 +49,7 @@ final class Constructions {
         Definitions.at("of the drift and then the noise", () -> Matrices.of(all)), ito);
   }
 
-  /** The product of a finite set's matrices, in their order. */
+  /** Returns the one product of a finite set's matrices, in their order. */
   static Model record(String name, Model model) {
     return new Recorded(
         Capability.FINITE_SET
@@ -60,7 +60,7 @@ final class Constructions {
             .matrices());
   }
 
-  /** An action shows no matrices, so only its dimension can be checked. */
+  /** Refuses a model that is not complex. Of an action, only the dimension can be checked. */
   static void requireComplex(Model model) {
     if (Capability.CODE.isIn(model) && !Capability.INDEPENDENT.isIn(model)
         ? model.dimension() % 2 == 1

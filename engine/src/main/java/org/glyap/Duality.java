@@ -2,10 +2,10 @@ package org.glyap;
 
 /** Whether ℓ(q) is computed through the inverse ensemble, at the order −q − d. */
 public enum Duality {
-  /** For q below −d/2, where duality is known to hold. Never for a finite set. */
+  /** Uses duality for q below −d/2, where it is known to hold, but never for a finite set. */
   AUTO,
-  /** Always; with a warning where it is not known to hold. */
+  /** Always uses duality, with a warning where it is not known to hold. */
   ON,
-  /** Never. */
+  /** Never uses duality. */
   OFF
 }

@@ -121,7 +121,7 @@ public final class Ensemble {
     return builtIn("anderson-strip", Map.of("L", (double) width, "W", disorder, "E", energy));
   }
 
-  /** {@return the same in three dimensions, with a square of sites in each slice} */
+  /** {@return Anderson's bar: a periodic square in each slice, with energies within ±disorder/2} */
   public static Ensemble andersonBar(int side, double disorder, double energy) {
     return builtIn("anderson-bar", Map.of("L", (double) side, "W", disorder, "E", energy));
   }
@@ -144,14 +144,14 @@ public final class Ensemble {
   }
 
   /**
-   * {@return matrices with these probabilities, which are normalised, with a warning, if need be}
+   * {@return matrices with these probabilities, normalised with a warning if their sum is not 1}
    */
   public static Ensemble finite(double[][][] matrices, double[] probabilities) {
     return finite(Matrices.of(matrices), probabilities);
   }
 
   /**
-   * Takes many matrices with no array for each of them.
+   * Makes a finite set from one flat array, which suits many matrices.
    *
    * @param entries matrix after matrix, each row after row
    * @return d×d matrices with these probabilities
@@ -171,7 +171,7 @@ public final class Ensemble {
         .asComplex();
   }
 
-  /** {@return the same, from parts that each list matrix after matrix, row after row} */
+  /** {@return complex d×d matrices, from parts that list matrix after matrix, row after row} */
   public static Ensemble finite(int d, double[] real, double[] imaginary, double[] probabilities) {
     Matrices form =
         Constructions.complex(() -> Matrices.of(d, real), () -> Matrices.of(d, imaginary));
@@ -189,14 +189,12 @@ public final class Ensemble {
     return new Ensemble("markov", chain, chain.cautions());
   }
 
-  /**
-   * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, with exponents for a unit of time}
-   */
+  /** {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, with exponents per unit of time} */
   public static Ensemble ito(double[][] drift, double[][][] noise) {
     return new Ensemble("ito", Constructions.equation(drift, noise, true), List.of());
   }
 
-  /** {@return the same equation in Stratonovich's sense} */
+  /** {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ in Stratonovich's sense, per unit of time} */
   public static Ensemble stratonovich(double[][] drift, double[][][] noise) {
     return new Ensemble("stratonovich", Constructions.equation(drift, noise, false), List.of());
   }
@@ -222,7 +220,7 @@ public final class Ensemble {
         "recorded", parameters, Constructions.record(name, model), complex, warnings);
   }
 
-  /** {@return the same, with exponents for a unit of time, where each matrix takes this long} */
+  /** {@return the {@link #inOrder()} product per unit of time, if each matrix takes this long} */
   public Ensemble inOrder(double timeStep) {
     Model timed = new Timed(inOrder().model, Require.positive("the time step", timeStep));
     return new Ensemble("recorded", parameters, timed, complex, warnings);
@@ -266,7 +264,7 @@ public final class Ensemble {
     return parameters;
   }
 
-  /** {@return the same ensemble, every result of which has this warning} */
+  /** {@return a copy of this ensemble, every result of which has the warning} */
   public Ensemble withWarning(Warning warning) {
 
     List<Warning> all = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
@@ -287,8 +285,8 @@ public final class Ensemble {
   }
 
   /**
-   * Declares names, in any order, then ends with the way that they make a matrix. Formulas and laws
-   * are those of a model file. Not thread-safe.
+   * Builds an ensemble: declare its names in any order, then call one of the methods that return an
+   * {@link Ensemble}. Formulas and laws are those of a model file. Not thread-safe.
    */
   public static final class Builder {
 
@@ -352,7 +350,7 @@ public final class Ensemble {
       return this;
     }
 
-    /** Names a formula. */
+    /** Declares a name for a formula, which other formulas may then use. */
     public Builder derived(String name, String formula) {
       recipe.derived(name, formula);
       return this;
@@ -363,9 +361,7 @@ public final class Ensemble {
       return recipe.constant(formula);
     }
 
-    /**
-     * {@return the real and the imaginary part of such a formula, in which i is the imaginary unit}
-     */
+    /** {@return the real and imaginary parts of a formula that is not random, and may use i} */
     public double[] evaluateComplex(String formula) {
       return recipe.complexConstant(formula);
     }
@@ -387,7 +383,7 @@ public final class Ensemble {
           FiniteSet.cautions(probabilities));
     }
 
-    /** {@return the same, where a Markov chain chooses, from its stationary law} */
+    /** {@return matrices of formulas that a Markov chain chooses among, from its stationary law} */
     public Ensemble markov(String[][][] matrices, double[][] transition) {
       Markov chain =
           Definitions.at(
@@ -404,9 +400,10 @@ public final class Ensemble {
     }
 
     /**
-     * Ends with the derivative of each {@code next}, or of each {@code rate}, by the state, in the
-     * order that it was declared. The dimension is the number of those variables. Two nearby paths
-     * feel the same noise, which in a flow must not depend on the state.
+     * Builds the ensemble whose matrix is the derivative of each {@code next}, or of each {@code
+     * rate}, by the state, in the order that it was declared. The dimension is the number of those
+     * variables. Two nearby paths feel the same noise, which in a flow must not depend on the
+     * state.
      *
      * @return the ensemble of a small change to the state
      */
@@ -414,12 +411,12 @@ public final class Ensemble {
       return jacobian(Calculus.UNSTATED);
     }
 
-    /** {@return the same for a flow whose noise may depend on its state, in Itô's sense} */
+    /** {@return the {@link #jacobian} of a flow whose noise may use its state, in Itô's sense} */
     public Ensemble itoJacobian() {
       return jacobian(Calculus.ITO);
     }
 
-    /** {@return the same in Stratonovich's sense} */
+    /** {@return the {@link #jacobian} of a flow whose noise is in Stratonovich's sense} */
     public Ensemble stratonovichJacobian() {
       return jacobian(Calculus.STRATONOVICH);
     }
@@ -428,14 +425,15 @@ public final class Ensemble {
       return of("jacobian", () -> recipe.jacobian(dimension, calculus), List.of());
     }
 
-    /**
-     * {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, where the drift may use a state}
-     */
+    /** {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense; the drift may use a state} */
     public Ensemble ito(String[][] drift, String[][]... noise) {
       return of("ito", () -> recipe.equation(dimension, drift, noise, Calculus.ITO), List.of());
     }
 
-    /** {@return the same equation in Stratonovich's sense} */
+    /**
+     * {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ in Stratonovich's sense; the drift may use a
+     * state}
+     */
     public Ensemble stratonovich(String[][] drift, String[][]... noise) {
       return of(
           "stratonovich",
@@ -451,9 +449,9 @@ public final class Ensemble {
     }
 
     /**
-     * Ends with the wire Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ. The builder's dimension is the number
-     * of sites in a slice, and the ensemble's vectors are (ψₙ₋₁, ψₙ). A matrix is given as its real
-     * part, followed by its imaginary part if it has one.
+     * Builds the transfer matrices of the wire Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ. The builder's
+     * dimension is the number of sites in a slice, and the ensemble's vectors are (ψₙ₋₁, ψₙ). A
+     * matrix is given as its real part, followed by its imaginary part if it has one.
      *
      * @param slice H
      * @param coupling T, which must be invertible; no parts for the identity
@@ -474,13 +472,13 @@ public final class Ensemble {
           List.of());
     }
 
-    /** {@return the same, where each call writes many matrices, for d up to 128} */
+    /** {@return the ensemble whose matrices this function writes in batches, for d up to 128} */
     public Ensemble tiles(TileFunction function) {
       return of("custom", () -> Constructions.tiles(dimension, recipe, function), List.of());
     }
 
     /**
-     * Ends with an action, which only the Monte Carlo methods can use.
+     * Builds the ensemble of an action, which only the Monte Carlo methods can use.
      *
      * @param state each particle's state at the start; may be empty
      * @return the ensemble

@@ -17,7 +17,7 @@ public final class Estimate {
   private final Result result;
   private final List<Warning> warnings;
 
-  /** Takes the warnings that every result of its ensemble has. */
+  /** Wraps a result, and adds the warnings that every result of its ensemble has. */
   Estimate(Result result, List<Warning> standing) {
     this.result = result.inPlainUnits();
     Map<String, Warning> byCode = new LinkedHashMap<>();
@@ -54,7 +54,7 @@ public final class Estimate {
 
   /**
    * {@return {@link Precision#SINGLE} if the value came from particles in floats, and otherwise
-   * {@link Precision#DOUBLE}} The detail {@code rounding} then has what they added to the
+   * {@link Precision#DOUBLE}} The detail {@code rounding} then has what floats added to the
    * half-width of ℓ or λ.
    */
   public Precision precision() {
@@ -66,7 +66,7 @@ public final class Estimate {
     return result.particleSteps();
   }
 
-  /** {@return the time taken} */
+  /** {@return the time taken, in seconds} */
   public double seconds() {
     return result.seconds();
   }
@@ -94,7 +94,7 @@ public final class Estimate {
   }
 
   /**
-   * Why the value can be believed, in sentences for people. Their words may change.
+   * Explains how the value was found and checked, in sentences whose words may change.
    *
    * @return the lists {@code facts}, {@code reductions}, {@code attempts}, {@code audit}, and
    *     {@code skipped} for the safeguards that were too costly to run and the options that were
@@ -119,8 +119,9 @@ public final class Estimate {
   }
 
   /**
-   * The function of a direction that came with the value: v from the operator method, scaled so
-   * that its maximum is about 1, or w from the asymptote for d up to 3, with mean about 0.
+   * The function of a direction that came with the value: the leading eigenfunction v from the
+   * operator method, scaled so that its maximum is about 1, or the max-plus eigenfunction w from
+   * the asymptote for d up to 3, with mean about 0.
    *
    * @return empty for other methods, and through duality
    */
@@ -131,7 +132,7 @@ public final class Estimate {
   /**
    * The best product that the asymptote of a list of matrices found.
    *
-   * @return their numbers, from 1, in the order that they act; otherwise empty
+   * @return the numbers of its matrices, from 1, in the order that they act; otherwise empty
    */
   public List<Integer> product() {
     return result.product().stream().map(index -> index + 1).toList();

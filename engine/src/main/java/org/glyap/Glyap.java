@@ -64,7 +64,8 @@ public final class Glyap {
   /**
    * {@return ℓ(q) for each q, in order}
    *
-   * @throws IllegalArgumentException as for a single q
+   * @throws IllegalArgumentException if some |q| is above 10⁶, if the ensemble is one recorded
+   *     product, or if the method that was named cannot serve it
    */
   public static List<Estimate> estimate(Ensemble ensemble, double[] q, Options options) {
     return apart(ensemble, options, q, (run, orders) -> new Moments(run).curve(orders));
@@ -75,7 +76,8 @@ public final class Glyap {
    *
    * @param horizon N, a number of steps; in continuous time, a time
    * @return (1/N) log E(‖X_N‖/‖X₀‖)^q for each q, in order
-   * @throws IllegalArgumentException as for the limit, or if a volume is set
+   * @throws IllegalArgumentException as {@link #estimate(Ensemble, double, Options)} does, or if a
+   *     volume is set
    */
   public static List<Estimate> estimate(
       Ensemble ensemble, double[] q, double horizon, Options options) {
@@ -94,11 +96,11 @@ public final class Glyap {
   /**
    * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖), far into its tails. The details hold {@code h}, and
    * {@code log10}, {@code log10Low} and {@code log10High}, which do not underflow. {@code
-   * log10Opposite} is that of 1 less the chance.
+   * log10Opposite} is log₁₀ of 1 less the chance.
    *
    * @param h the rates; none for a grid that reaches far into both tails
    * @return the chance that H is on one side of each rate, in order
-   * @throws IllegalArgumentException as for the moments of a finite product
+   * @throws IllegalArgumentException as {@link #estimate(Ensemble, double[], double, Options)} does
    */
   public static List<Estimate> distribution(
       Ensemble ensemble, double horizon, double[] h, Tail tail, Options options) {
@@ -110,7 +112,7 @@ public final class Glyap {
    * otherwise from below. The details hold its logarithms, as for {@link #distribution}.
    *
    * @return the chance by each horizon, in order
-   * @throws IllegalArgumentException as for the moments of a finite product
+   * @throws IllegalArgumentException as {@link #estimate(Ensemble, double[], double, Options)} does
    */
   public static List<Estimate> passage(
       Ensemble ensemble, double[] horizons, double level, Options options) {
@@ -118,7 +120,12 @@ public final class Glyap {
         ensemble, options, job -> chances(job, ensemble, options).passage(horizons.clone(), level));
   }
 
-  /** {@return the same for each of several horizons, which share any time limit} */
+  /**
+   * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖) at several horizons N, which share any time limit.
+   *
+   * @return for each horizon, what {@link #distribution(Ensemble, double, double[], Tail, Options)}
+   *     returns
+   */
   public static List<List<Estimate>> distribution(
       Ensemble ensemble, double[] horizons, double[] h, Tail tail, Options options) {
     int[] ends = new int[horizons.length + 1];
@@ -198,7 +205,8 @@ public final class Glyap {
   }
 
   /**
-   * Finds one Lyapunov exponent, with the same details. Only it must meet a tolerance.
+   * Finds one Lyapunov exponent, with the details of {@link #lyapunov}. The larger exponents need
+   * not meet the tolerance.
    *
    * @param index 1 for the largest
    * @return the exponent
@@ -224,7 +232,8 @@ public final class Glyap {
    * Finds κ in ℓ(q) ~ κq − c log q: the fastest growth of any product, and for a finite set the
    * logarithm of the joint spectral radius. The details hold c as {@code logCoefficient}, and the
    * bounds {@code lowerBound} and {@code upperBound}, which is log sup‖A‖. If the options give a
-   * number of steps, the iteration for w takes just so many.
+   * number of steps, the iteration for the {@link Estimate#eigenfunction eigenfunction} takes
+   * exactly that many.
    *
    * @return κ, between the tightest bounds that were found
    * @throws IllegalArgumentException unless the matrices are independent or a Markov chain, and
@@ -255,7 +264,8 @@ public final class Glyap {
   }
 
   /**
-   * Differentiates by each entry of a finite set or a Markov chain, changed alike in every matrix.
+   * Differentiates an exponent by each entry of a finite set or a Markov chain, changed alike in
+   * every matrix.
    *
    * @param q the order of ℓ; 0 for the largest Lyapunov exponent
    * @param elasticity whether to differentiate by the logarithm
@@ -272,10 +282,12 @@ public final class Glyap {
   }
 
   /**
-   * Differentiates in the same way by each of some parameters.
+   * Differentiates an exponent by each of some parameters.
    *
    * @param parameters their values in this ensemble
    * @param changed makes the ensemble in which one of them has another value
+   * @param q the order of ℓ; 0 for the largest Lyapunov exponent
+   * @param elasticity whether to differentiate by the logarithm
    * @return the derivatives, in the order of the parameters
    * @throws IllegalArgumentException if a volume is set, or the value itself is refused. A nearby
    *     value that is refused only shortens the step.
@@ -337,7 +349,7 @@ public final class Glyap {
     List<Estimate> estimates = new ArrayList<>();
     try (Workers workers = new Workers(settings.threads(), options.remote(), options.executor())) {
       Job job = new Job(ensemble.model(), settings, clock, workers);
-      // As one part, so that an answer that stopped with time to spare is tried again.
+      // Rounds tries an answer again if it stopped with time to spare.
       for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {
         Result judged = countSkipped(checkTolerance(result, options.tolerance()));
         // A call that was stopped may not have come to the work that needed an option.
@@ -351,7 +363,7 @@ public final class Glyap {
     return List.copyOf(estimates);
   }
 
-  /** A detail outlives the explanation, in a sweep's records. */
+  /** Counts the skipped checks in a detail, since a sweep's records keep no explanation. */
   private static Result countSkipped(Result result) {
     Set<String> skipped = new HashSet<>();
     for (Note note : result.notes()) {

@@ -8,7 +8,7 @@ public enum KernelMode {
   AUTO,
   /** Vector loops from the first step; an error where they cannot run. */
   SIMD,
-  /** Plain loops. */
+  /** Scalar loops, which do not use the Vector API. */
   SCALAR;
 
   /**

@@ -111,7 +111,7 @@ public final class Options {
     return runner == null ? null : runner::run;
   }
 
-  /** The clock of a call that this thread makes now. */
+  /** Starts the clock of a call that this thread makes now. */
   Clock clock() {
     Thread caller = Thread.currentThread();
     return Clock.start(
@@ -190,13 +190,16 @@ public final class Options {
       return this;
     }
 
-    /** Sets the steps discarded first. Zero gives the paper's estimator, with no bias removed. */
+    /**
+     * Sets the number of steps that are discarded first. Zero gives the estimator of Vanneste's
+     * paper, with no bias removed.
+     */
     public Builder burnIn(long value) {
       values.burnIn = Require.whole("the burn-in", (double) value, 0, MOST_STEPS);
       return this;
     }
 
-    /** Sets the number of independent populations. One still has an error bar. */
+    /** Sets the number of independent populations. Even one gives an error bar. */
     public Builder replicates(int value) {
       values.replicates = (int) Require.whole("the number of replicates", value, 1, 1_000_000);
       return this;
@@ -217,7 +220,8 @@ public final class Options {
 
     /**
      * Makes a finite product measure a vector by the sum of its components' sizes, times these
-     * weights. With none it is Euclid's length, which is the default. No limit depends on this.
+     * weights. With none it is Euclid's length, which is the default. No exponent of an infinite
+     * product depends on this.
      */
     public Builder length(double... weights) {
       double[] copy = weights.clone();
@@ -229,7 +233,10 @@ public final class Options {
       return this;
     }
 
-    /** The same with every weight 1, which gives the size of a population. */
+    /**
+     * Makes a finite product measure a vector by the sum of its components' sizes, which is the
+     * size of a population. This is {@link #length} with every weight 1.
+     */
     public Builder sumLength() {
       values.sumLength = true;
       return this;
@@ -297,8 +304,9 @@ public final class Options {
     }
 
     /**
-     * Stops a call after this time. It returns what it has, with the warning {@code stopped}. The
-     * limit holds to within a second or a tenth. Searches and probes take at most a quarter of it.
+     * Stops a call after this many seconds. It returns what it has, with the warning {@code
+     * stopped}. The limit holds to within a second, or a tenth of itself. Searches and probes take
+     * at most a quarter of it.
      */
     public Builder maxSeconds(double seconds) {
       values.maxSeconds = Require.positive("the time limit", seconds);
@@ -339,7 +347,10 @@ public final class Options {
       return this;
     }
 
-    /** Sets a listener for the share that is done. Any thread may call it, but one at a time. */
+    /**
+     * Sets a listener for the share of the work that is done, from 0 to 1. Any thread may call it,
+     * but only one at a time.
+     */
     public Builder progress(DoubleConsumer listener) {
       values.progress = Objects.requireNonNull(listener, "listener");
       return this;

@@ -62,10 +62,10 @@ public final class Population {
   /**
    * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
    * default), start, resampling, ESS threshold, volume, seed, kernel and precision, and the
-   * executor with its number of threads. It is double unless {@link Precision#SINGLE} is asked for.
-   * Its rounding, for most models some millionths of a step's growth, is then the caller's to allow
-   * for, and a step may leave the range of floats. The other options are for {@link Glyap}, and are
-   * not used.
+   * executor with its number of threads. It uses doubles unless {@link Precision#SINGLE} is asked
+   * for. The rounding of floats, for most models some millionths of a step's growth, is then the
+   * caller's to allow for, and a step may leave the range of floats. The other options are for
+   * {@link Glyap}, and are not used.
    *
    * @throws IllegalArgumentException if the ensemble is a differential equation, if q, the start or
    *     the volume does not suit it, or if the population does not fit in memory
@@ -76,7 +76,8 @@ public final class Population {
   }
 
   /**
-   * The same, for real d×d matrices that the caller brings to each {@link #step(double[][]) step}.
+   * Starts a population as {@link #of} does, for real d×d matrices that the caller brings to each
+   * {@link #step(double[][]) step}.
    *
    * @throws IllegalArgumentException if d is not from 1 to 4,096, if q, the start or the volume
    *     does not suit it, or if the population does not fit in memory
@@ -153,9 +154,9 @@ public final class Population {
   }
 
   /**
-   * The same for an {@link #external} population, by the caller's matrices. Arrays of the
-   * population's own precision are read where they lie, and none is changed. A step that is refused
-   * changes nothing.
+   * Takes a {@link #step() step} of an {@link #external} population, with the caller's matrices.
+   * Arrays of the population's own precision are read where they lie, and none is changed. A step
+   * that is refused changes nothing.
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
    * @return the step's log growth
@@ -167,7 +168,13 @@ public final class Population {
     return stepByHost();
   }
 
-  /** {@return the same, from floats} */
+  /**
+   * Takes a step of an {@link #external} population with matrices in floats, and is otherwise like
+   * {@link #step(double[][])}.
+   *
+   * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
+   * @return the step's log growth
+   */
   public double step(float[][] entries) {
     host().view(entries, size());
     return stepByHost();

@@ -6,10 +6,10 @@ package org.glyap;
  * Estimate#precision} says which was used.
  */
 public enum Precision {
-  /** Single where the run is long and its rounding is a small part of the interval. */
+  /** Floats where the run is long and their rounding is a small part of the interval. */
   AUTO,
   /** Floats, which fill a vector with twice the lanes, unless their rounding cannot be bounded. */
   SINGLE,
-  /** Doubles. */
+  /** Doubles throughout. */
   DOUBLE
 }

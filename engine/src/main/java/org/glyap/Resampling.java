@@ -4,7 +4,7 @@ package org.glyap;
 public enum Resampling {
   /** Independent draws from an alias table: the paper's multinomial law. */
   ALIAS,
-  /** One random number for the whole population. The fastest. */
+  /** One random number for the whole population, which is the fastest way. */
   SYSTEMATIC,
   /** One random number in each of K equal strata. */
   STRATIFIED,

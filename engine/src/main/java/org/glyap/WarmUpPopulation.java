@@ -9,7 +9,7 @@ import org.glyap.internal.model.ExternalMatrices;
  * all of that.
  */
 final class WarmUpPopulation implements Runnable {
-  /** The entries of a host's matrices share so many arrays, whatever d is. */
+  /** The entries of the made-up external matrices share this many arrays, whatever d is. */
   private static final int ARRAYS = 7;
 
   private final Population population;

@@ -2,7 +2,7 @@ package org.glyap.generator;
 
 /** An integer in each lane, as wide as a {@link Real}. */
 record Bits(Value value) {
-  /** A constant, in the same code. */
+  /** Returns a constant, for use in the method that is being written. */
   Bits of(long constant) {
     return new Bits(new Value(value.code(), Value.Type.BITS, format().literal(constant), false));
   }
@@ -57,7 +57,7 @@ record Bits(Value value) {
             Value.Type.BITS, "%s << " + places, "lanewise(VectorOperators.LSHL, " + places + ")"));
   }
 
-  /** With zeros coming in. */
+  /** Shifts right, with zeros coming in. */
   Bits shiftedDown(int places) {
     return new Bits(
         value.unary(

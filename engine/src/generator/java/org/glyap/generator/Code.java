@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One method, as it is being written for one target. Parameters come in the order of asking. */
+/**
+ * One method, as it is being written for one target. Its parameters are in order of declaration.
+ */
 final class Code {
   /**
    * A parameter.
@@ -59,7 +61,7 @@ final class Code {
     return narrowed(parameter("double", name, "0.5"));
   }
 
-  /** An expression of type double, which is found before the loop. */
+  /** Declares a double that is computed once before the loop, and rounded to the lanes' format. */
   Real narrowed(String expression) {
     return new Real(invariant(Value.Type.REAL, format.narrowed(expression)));
   }
@@ -77,7 +79,7 @@ final class Code {
     return parameter("int", "offset", "0");
   }
 
-  /** A short array of doubles, whatever the format. */
+  /** Declares a parameter that is a short array of doubles, whatever the format. */
   String table(String name) {
     return parameter("double[]", name, "data.table");
   }
@@ -175,7 +177,7 @@ final class Code {
     return define(then.type(), "%s.blend(%s, %s)".formatted(base, then.text(), truth.text()), true);
   }
 
-  /** The start, plus the step for each lane before this one. */
+  /** Returns a counter that is start + i·increment in lane i. */
   Bits counter(String start, String increment) {
     boolean vector = !isScalar();
     String step = invariant(Value.Type.BITS, increment).text();

@@ -11,10 +11,7 @@ final class Combs {
   private static final int COLUMNS = 32;
   private static final int FLAGS = 3;
 
-  /**
-   * Each turn takes two columns that are so far apart, since one chain of sums would wait on
-   * itself.
-   */
+  /** Each turn takes two columns this far apart, since one chain of sums would wait on itself. */
   private static final int HALF = COLUMNS / 2;
 
   private final Code code;

@@ -9,7 +9,7 @@ package org.glyap.generator;
  * @param exponential (2^f − 1)/f, for |f| ≤ 1/2; its error is relative to 2^f
  * @param numerator P of Φ⁻¹(u)/(2u − 1) = P(w)/Q(w), where w = −log₂ 4u(1 − u), with no branch for
  *     the tails
- * @param denominator Q of the same
+ * @param denominator Q of that quotient
  */
 record Fits(
     double[] sine,

@@ -30,7 +30,7 @@ enum Format {
     rounder = Math.scalb(1.5, fraction);
   }
 
-  /** The first text for doubles, and the second for floats. */
+  /** Returns the first text if this is the format of doubles, and otherwise the second. */
   String either(String ofDouble, String ofSingle) {
     return this == DOUBLE ? ofDouble : ofSingle;
   }

@@ -124,7 +124,7 @@ final class Functions {
     return u.fma(2, -1).times(above).over(below);
   }
 
-  /** Its top two bits are clear just for positive numbers in the middle half of the exponents. */
+  /** Returns bits whose top two are clear just for a positive x in the middle half of exponents. */
   static Bits extremity(Real x) {
     return x.bits().plus(-(1L << (x.format().width - 3)));
   }

@@ -21,7 +21,7 @@ public final class Generator {
 
   private Generator() {}
 
-  /** Takes the folder for the sources. */
+  /** Writes the sources into the folder that the first argument names. */
   public static void main(String[] args) throws IOException {
     List<Source> sources =
         new ArrayList<>(
@@ -102,7 +102,7 @@ public final class Generator {
     Source source =
         new Source(
             "WarmingLoops",
-            "Numbers the loops, and hands each to a twin.",
+            "Numbers the loops, and hands each to its scalar or its vector form.",
             "abstract class %s implements Loops");
     source.member("static final int COUNT = " + LOOPS.size() + ";\n");
     source.member("abstract Kernel kernelFor(int loop, boolean single, int n);");

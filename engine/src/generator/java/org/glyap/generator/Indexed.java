@@ -4,10 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The loops that read by index. They have no vector twins, since a processor's gathers are no
- * faster.
- */
+/** The loops that read by index. They have no vector form, since gathers are no faster. */
 final class Indexed {
   /** The largest vector that stays in registers. */
   private static final int LARGEST = 8;
@@ -87,7 +84,7 @@ final class Indexed {
         });
   }
 
-  /** Copies so many rows, from the first on, into panels or out of them. */
+  /** Returns the loop that copies {@code count} rows into panels, or out of them. */
   private static Routine transfer(boolean packing, int count) {
     return new Routine(
         (packing ? "pack" : "unpack") + count,

@@ -48,8 +48,8 @@ final class Panels {
             code -> new Panels(code, WIDTH).sparse()),
         new Routine(
             "sparsePairProduct",
-            "The same for two panels whose rows are joined. They share each entry's loads and"
-                + " checks, which are most of its cost.",
+            "Writes a sparse matrix times two panels whose rows are joined. They share each entry's"
+                + " loads and checks, which are most of its cost.",
             code -> new Panels(code, 2 * WIDTH).sparse()),
         new Routine(
             "eliminatePanel",

@@ -17,7 +17,7 @@ record Real(Value value) {
     return value.code().format;
   }
 
-  /** A constant, in the same code. */
+  /** Returns a constant, for use in the method that is being written. */
   Real of(double constant) {
     return new Real(new Value(value.code(), Value.Type.REAL, format().literal(constant), false));
   }
@@ -74,7 +74,7 @@ record Real(Value value) {
     return new Real(value.unary(Value.Type.REAL, format().narrowed("Math.sqrt(%s)"), "sqrt()"));
   }
 
-  /** This times the factor plus the term, rounded once. */
+  /** Returns this number times the factor plus the term, rounded once. */
   Real fma(Real factor, Real term) {
     if (!value.vector() && factor.value.vector()) {
       return factor.fma(this, term);
@@ -126,7 +126,7 @@ record Real(Value value) {
     return compare("==", "EQ", constant);
   }
 
-  /** Within ±limit; NaN stays NaN. */
+  /** Clamps this number to ±limit; NaN stays NaN. */
   Real clamped(double limit) {
     return isAbove(limit).choose(limit, isBelow(-limit).choose(-limit, this));
   }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A method that is described once.
+ * A method that is described once, and written for each target and format.
  *
  * @param meaning its Javadoc
  */
@@ -18,7 +18,7 @@ record Routine(String name, String meaning, Consumer<Code> description) {
     return code;
   }
 
-  /** Its parameters and result, which are alike for every target and format. */
+  /** Returns the routine's parameters and result, which are alike for every target and format. */
   Code signature() {
     return written(Target.SCALAR, Format.DOUBLE);
   }
@@ -31,7 +31,7 @@ record Routine(String name, String meaning, Consumer<Code> description) {
         .findFirst();
   }
 
-  /** A part of each parameter, and then some more, in brackets. */
+  /** Lists one part of each parameter, such as its name, and then some more, in brackets. */
   String list(Function<Code.Parameter, String> part, String... more) {
     return Stream.concat(signature().parameters.stream().map(part), Stream.of(more))
         .collect(Collectors.joining(", ", "(", ")"));

@@ -7,7 +7,7 @@ package org.glyap.generator;
  * @param index of the present lane
  */
 record Row(Code code, Value.Type type, Format stored, String name, String index) {
-  /** The lanes from this parameter on. */
+  /** Returns a view that begins at the offset, which is the name of a parameter. */
   Row from(String offset) {
     return at(offset + " + i");
   }

@@ -47,7 +47,7 @@ final class Sampling {
             Sampling::weigh),
         new Routine(
             "weighLinearly",
-            "The same as {@link #weigh}, for weights that are a times x, and at most 1.",
+            "Writes and sums the weights a·x, which are at most 1, as {@link #weigh} does.",
             code -> {
               Real a = code.number("a");
               store(code, code.input("x").load().times(a));
@@ -66,7 +66,7 @@ final class Sampling {
     return code.counter(code.word("state") + " + SplitMix.GAMMA", "SplitMix.GAMMA");
   }
 
-  /** As much of a long as fits a lane. */
+  /** Returns the upper bits of a long, as many as fit a lane. */
   private static String upper(Code code, String word) {
     return code.format.either(word, "(int) (" + word + " >>> 32)");
   }
@@ -99,7 +99,7 @@ final class Sampling {
     addUp(code, 1, weight.fma(weight, weight.of(WEIGHT_ROUNDER)));
   }
 
-  /** The rounders' bits wrap round and cancel; what is left has no sign. */
+  /** Sums the lanes as integers. The rounders' bits wrap round and cancel; the rest has no sign. */
   private static void addUp(Code code, int place, Real fixed) {
     Format format = code.format;
     String total = code.sum(fixed.bits()) + " - n * " + format.literal(format.bits(WEIGHT_ROUNDER));

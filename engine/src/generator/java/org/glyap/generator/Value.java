@@ -13,7 +13,7 @@ record Value(Code code, Type type, String text, boolean vector) {
     TRUTH
   }
 
-  /** The value as a vector, beside one that is a vector already. */
+  /** Returns this value's text as a vector, broadcast through the other if it is a scalar. */
   String spreadLike(Value other) {
     return vector ? text : other.text + ".broadcast(" + text + ")";
   }

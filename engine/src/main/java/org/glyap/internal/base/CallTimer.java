@@ -3,7 +3,7 @@ package org.glyap.internal.base;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
-/** What all the clocks of one call share. Times are in seconds from its start. Thread-safe. */
+/** Keeps the time and the cancellation of one call, in seconds from its start. Thread-safe. */
 final class CallTimer {
   final double limit;
   private final BooleanSupplier cancelled;
@@ -25,7 +25,7 @@ final class CallTimer {
     return (nanos.getAsLong() - began) / 1e9;
   }
 
-  /** Once true it stays true, whatever the user's condition does. */
+  /** Tells whether the call was cancelled. Once true it stays true, whatever the user does. */
   boolean isCancelled() {
     if (!wasCancelled && cancelled.getAsBoolean()) {
       wasCancelled = true;
@@ -33,7 +33,7 @@ final class CallTimer {
     return wasCancelled;
   }
 
-  /** Returns the time that analysis has taken so far. Analyses that overlap count once. */
+  /** Returns the seconds that searches and probes have taken so far; overlaps count once. */
   synchronized double beginAnalysis() {
     double now = now();
     if (analyses++ == 0) {

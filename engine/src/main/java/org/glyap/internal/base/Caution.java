@@ -1,7 +1,7 @@
 package org.glyap.internal.base;
 
 /**
- * A warning on its way to the user.
+ * A warning inside the engine, which the public API turns into a {@code Warning}.
  *
  * @param message the cause, and what to do about it
  */

@@ -9,23 +9,24 @@ import java.util.function.LongSupplier;
  * Tells a task when to stop, and takes its progress. Every clock comes from that of the call, and
  * so shares its deadline and its cancellation. Thread-safe.
  *
- * <p>A task has a turn. When that {@linkplain #turnIsOver is over} the task returns its answer. If
- * it has none yet it may go on until it {@linkplain #mustStop must stop}.
+ * <p>A task's turn is the time that it was given. When the turn {@linkplain #turnIsOver is over}
+ * the task returns its answer. If it has none yet it may go on until it {@linkplain #mustStop must
+ * stop}.
  */
 public final class Clock {
-  /** For work that nothing can stop. */
+  /** A clock with no deadline, which nothing can cancel. */
   public static final Clock UNLIMITED = start(Double.POSITIVE_INFINITY, () -> false, done -> {});
 
   /** The share of a time limit that searches and probes may take together. */
   static final double ANALYSIS_SHARE = 0.25;
 
-  /** The share of what is left of that which one of them may take, so that the next has some. */
+  /** One search or probe may take this share of what is left for them, so the next has some. */
   static final double SEARCH_SHARE = 0.75;
 
-  /** The share of its parent's time that a task with no answer may take beyond its turn. */
+  /** A task with no answer may overrun its turn by this share of its parent's time after that. */
   static final double OVERRUN_SHARE = 0.5;
 
-  /** Seconds by which checks may outlast a limit. With Java's start, that is within a second. */
+  /** Checks may outlast a limit by these seconds. With Java's start, that is under a second. */
   static final double GRACE = 0.25;
 
   private final CallTimer call;
@@ -47,12 +48,12 @@ public final class Clock {
     this.abandoned = abandoned;
   }
 
-  /** The clock of a whole call; the seconds may be infinite. */
+  /** Starts the clock of a whole call. Its limit in seconds may be infinite. */
   public static Clock start(double seconds, BooleanSupplier cancelled, DoubleConsumer listener) {
     return start(seconds, cancelled, listener, System::nanoTime);
   }
 
-  /** The same, on another source of time. */
+  /** Starts the clock of a whole call, which reads nanoseconds from the given source. */
   public static Clock start(
       double seconds, BooleanSupplier cancelled, DoubleConsumer listener, LongSupplier nanos) {
     return new Clock(
@@ -67,17 +68,17 @@ public final class Clock {
     return progress;
   }
 
-  /** For a subtask that is this share of the work that is left. It has all the time. */
+  /** Returns the clock of a subtask that has this share of the remaining work, and all the time. */
   public Clock part(double share) {
     return share(share * progress.remaining());
   }
 
-  /** For one of several subtasks side by side, which is this share of all the work. */
+  /** Returns the clock of one of several parallel subtasks, with this share of all the work. */
   public Clock share(double share) {
     return new Clock(call, progress.part(share), turnEnd, lastMoment, abandoned);
   }
 
-  /** The same clock, with only this share of the time that is left. */
+  /** Returns a clock whose turn is only this share of the time that is left. */
   public Clock turn(double share) {
     if (!hasDeadline() || share >= 1) {
       return this;
@@ -88,24 +89,24 @@ public final class Clock {
         Math.min(end, turnEnd), Math.min(lastMoment, end + (lastMoment - end) * OVERRUN_SHARE));
   }
 
-  /** For a task that has an answer to fall back on, and so must stop at the end of its turn. */
+  /** Returns a clock that stops at the end of the turn, for a task with an earlier answer. */
   public Clock strict() {
     return until(turnEnd, turnEnd);
   }
 
-  /** For a task whose only answer is its last, and which so has until it must stop. */
+  /** Returns a clock whose turn lasts until it must stop, for a task with no partial answer. */
   public Clock lenient() {
     return until(lastMoment, lastMoment);
   }
 
-  /** For the checks of an answer, which must run even when all the time went into finding it. */
+  /** Returns a clock for checking an answer, which has time even if finding that took it all. */
   public Clock forChecks() {
     double end =
         Math.min(call.limit, turnIsOver() ? Math.min(call.now(), lastMoment) : lastMoment) + GRACE;
     return part(0).until(end, end);
   }
 
-  /** The same clock, which also stops once a condition holds. */
+  /** Returns a clock that also stops once the condition holds. */
   public Clock abandonedWhen(BooleanSupplier condition) {
     return new Clock(
         call,
@@ -159,7 +160,7 @@ public final class Clock {
   }
 
   /**
-   * Lets work go on.
+   * Returns normally if the work may go on.
    *
    * @throws Stopped if it must stop
    */

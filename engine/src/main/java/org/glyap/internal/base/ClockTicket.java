@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public record ClockTicket(long number, double deadline) implements Serializable, AutoCloseable {
   private static final Map<Long, Clock> ISSUED = new ConcurrentHashMap<>();
 
-  /** A ticket that is good until it is closed. */
+  /** Issues a ticket that leads back to the clock until it is closed. */
   public static ClockTicket issue(Clock clock) {
     // A random number, since the JVM that runs the work may have issued tickets of its own.
     long number = new SplittableRandom().nextLong();

@@ -3,21 +3,21 @@ package org.glyap.internal.base;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as messages show them, in any locale. */
+/** Formats numbers for messages, alike in every locale. */
 public final class Numbers {
   private Numbers() {}
 
-  /** At most six significant digits, with no trailing zeros. */
+  /** Formats at most six significant digits, with no trailing zeros. */
   public static String brief(double value) {
     return rounded(value, 6);
   }
 
-  /** Two significant digits. */
+  /** Formats at most two significant digits. */
   public static String rough(double value) {
     return rounded(value, 2);
   }
 
-  /** At most so many significant digits. */
+  /** Formats at most the given number of significant digits. */
   public static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);

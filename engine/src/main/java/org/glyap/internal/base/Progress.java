@@ -15,7 +15,7 @@ public final class Progress {
   private double done;
   private double reported;
 
-  /** That of a whole call. */
+  /** Starts the progress of a whole call, which is reported to the listener. */
   Progress(DoubleConsumer listener) {
     this(new Object(), listener, null, 1);
   }

@@ -6,6 +6,6 @@ import java.util.function.Supplier;
 
 /** Runs replicates somewhere other than on the call's own threads. */
 public interface RemoteRunner {
-  /** What each replicate gives, in order; after a cancellation, those that finished. */
+  /** Returns each replicate's result, in order; after a cancellation, only the finished ones. */
   <T extends Serializable & Supplier<Serializable>> List<Serializable> run(List<T> replicates);
 }

@@ -1,6 +1,6 @@
 package org.glyap.internal.base;
 
-/** A model gave an entry that is NaN or infinite. */
+/** Thrown when a model gives an entry that is NaN or infinite. */
 public final class UndefinedEntry extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 

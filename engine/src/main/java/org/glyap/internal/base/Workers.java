@@ -25,7 +25,7 @@ public final class Workers implements AutoCloseable {
   private final AtomicInteger waiting = new AtomicInteger();
   private final @Nullable Executor host;
 
-  /** The threads of the host's that the call may still take. */
+  /** Counts the threads that the call may still take from the user's executor. */
   private final Semaphore vacancies;
 
   private @Nullable ForkJoinPool pool;
@@ -34,7 +34,7 @@ public final class Workers implements AutoCloseable {
     this(threads, remote, null);
   }
 
-  /** Takes the host's executor, if no threads are to be started. */
+  /** Takes threads from {@code host}, the user's executor, or starts its own if that is null. */
   public Workers(int threads, @Nullable RemoteRunner remote, @Nullable Executor host) {
     this.host = host;
     vacancies = new Semaphore(threads - 1);
@@ -42,7 +42,7 @@ public final class Workers implements AutoCloseable {
     this.threads = threads;
   }
 
-  /** Who runs the replicates, if it is not these threads. */
+  /** Returns the user's runner, if replicates are to run there and not on these threads. */
   public Optional<RemoteRunner> remote() {
     return Optional.ofNullable(remote);
   }
@@ -51,7 +51,7 @@ public final class Workers implements AutoCloseable {
     return threads;
   }
 
-  /** Where a {@link Team} finds its helpers. */
+  /** Returns the executor from which a {@link Team} takes its helper threads. */
   public Executor helpers() {
     return host != null ? host : Team.OWN_THREADS;
   }
@@ -62,8 +62,9 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * The results of long tasks, in order. A failure stops the others through the clock that they are
-   * given, and is thrown. Nothing else of the call is stopped, since the caller may handle it.
+   * Runs long tasks, and returns their results in order. A failure stops the others through the
+   * clock that they are given, and is thrown. Nothing else of the call is stopped, since the caller
+   * may handle it.
    */
   public <T> List<T> map(Clock clock, int count, BiFunction<Integer, Clock, T> task) {
     AtomicBoolean failed = new AtomicBoolean();
@@ -71,7 +72,7 @@ public final class Workers implements AutoCloseable {
     return map(count, index -> task.apply(index, shared), () -> failed.set(true));
   }
 
-  /** The results of short tasks, in order. After a failure no more are begun, and it is thrown. */
+  /** Returns the results of short tasks in order. A failure is thrown, and no more tasks begin. */
   public <T> List<T> map(int count, IntFunction<T> task) {
     return map(count, task, () -> {});
   }
@@ -112,7 +113,7 @@ public final class Workers implements AutoCloseable {
     return inTurn(count, results::get);
   }
 
-  /** The same, one task after another on the calling thread. */
+  /** Runs tasks one after another on the calling thread, and returns their results in order. */
   public static <T> List<T> inTurn(int count, IntFunction<T> task) {
     List<T> results = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {

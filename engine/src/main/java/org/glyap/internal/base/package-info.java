@@ -1,4 +1,7 @@
-/** The one deadline of a call, its cancellation and its progress. */
+/**
+ * Holds what every layer needs: the clock and threads of a call, and the wording of errors. Read
+ * {@link org.glyap.internal.base.Clock} first.
+ */
 @NullMarked
 package org.glyap.internal.base;
 

@@ -69,7 +69,8 @@ public final class AliasTable {
   }
 
   /**
-   * From the top: the light item's weight less a unit, the XOR of both indices, the light index.
+   * Packs each cell. From the top bit down it holds the light item's weight less a unit, the XOR of
+   * both indices, and the light index.
    */
   private static void pack(long[] light, long[] heavy, long[] cells, int n) {
     for (int i = 0; i < n; i++) {
@@ -78,7 +79,7 @@ public final class AliasTable {
     }
   }
 
-  /** The random longs that so many draws take. */
+  /** Returns how many random longs the given number of draws needs. */
   public static int words(int draws) {
     return (draws + 1) / 2;
   }
@@ -105,7 +106,7 @@ public final class AliasTable {
     }
   }
 
-  /** Apart from the look-up, this is a loop that C2 vectorises. */
+  /** Picks one of each draw's two indices. C2 vectorises this, as it is apart from the look-up. */
   private static void decide(int base, int[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       int draw = out[i];

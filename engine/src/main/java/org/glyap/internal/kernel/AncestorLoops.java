@@ -1,10 +1,10 @@
 package org.glyap.internal.kernel;
 
-/** The index loops of resampling that are scalar by nature. */
+/** The loops of resampling that read by index, and so have no vector form. */
 public final class AncestorLoops {
   private AncestorLoops() {}
 
-  /** {@link Kernel#spread}, from mark {@code from} on, where the maximum so far is known. */
+  /** Finishes {@link Kernel#spread} from mark {@code from} on, given the maximum before that. */
   static void spread(int[] marks, int from, int maximum, int base, int[] out, int at, int n) {
     int ancestor = maximum;
     for (int k = from; k < n; k++) {
@@ -24,7 +24,7 @@ public final class AncestorLoops {
     }
   }
 
-  /** Copies n particles over n others, of two lists that begin at these places. */
+  /** Copies n listed sources over n listed targets. Each list begins at its own offset. */
   public static void copy(
       Row[] population, int[] sources, int sourceAt, int[] targets, int targetAt, int n) {
     int row = 0;

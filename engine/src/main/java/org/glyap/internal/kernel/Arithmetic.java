@@ -18,12 +18,12 @@ public enum Arithmetic {
     return x >= 1 / moderate && x < 4 * moderate;
   }
 
-  /** What {@link Loops#weigh} rounds each weight to a multiple of. */
+  /** Returns the unit to a multiple of which {@link Loops#weigh} rounds each weight. */
   public double weightUnit() {
     return weightUnit;
   }
 
-  /** The rows for so many particles. */
+  /** Returns the shape of rows that hold the given number of particles, with padding. */
   public Tile tile(int particles) {
     return new Tile(this, Kernel.padded(particles));
   }

@@ -24,7 +24,7 @@ public final class BackgroundWarming {
     kernel = new WarmingKernel(handover, this::called);
   }
 
-  /** The kernel, which begins as the scalar one. */
+  /** Returns the kernel, which runs each loop in scalar form until its vector form is warm. */
   public Kernel kernel() {
     return kernel;
   }
@@ -38,8 +38,7 @@ public final class BackgroundWarming {
       try {
         executor.execute(task);
       } catch (RejectedExecutionException busy) {
-        // The scalar loops give the same bits, and asking at every call would cost more than they
-        // do.
+        // The scalar loops give the same bits, and cost less than asking at every call.
         allowed = false;
       }
     }

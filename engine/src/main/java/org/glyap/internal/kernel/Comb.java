@@ -21,7 +21,7 @@ public final class Comb {
   /** The particles in eight rows, which is as many as a byte can number. */
   private static final int BAND = Byte.SIZE * COLUMNS;
 
-  /** For the flags of a column in a band: the first place of each flagged row, a byte for each. */
+  /** Maps a column's eight flags in a band to each flagged row's first place, in a byte each. */
   private static final long[] ROWS = new long[1 << Byte.SIZE];
 
   private static final long EACH_BYTE = 0x0101010101010101L;
@@ -95,8 +95,8 @@ public final class Comb {
   }
 
   /**
-   * A table turns eight flags into their places at once. A loop over set bits would mispredict its
-   * end.
+   * Lists the flagged particles. A table turns eight flags into their places at once, since a loop
+   * over set bits would mispredict its end.
    */
   private int list(int firstFlag, int[] out, int at) {
     for (int column = 0; column < COLUMNS; column++) {

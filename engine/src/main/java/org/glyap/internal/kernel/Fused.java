@@ -7,7 +7,7 @@ package org.glyap.internal.kernel;
 public final class Fused {
   private static final int PROBE_CALLS = 16;
 
-  /** Between the interpreter's time for the instruction and the compiler's for BigDecimal. */
+  /** The instruction is faster than this even when interpreted, and BigDecimal always slower. */
   private static final int SLOW_NANOS = 150;
 
   /** Asking the JVM would cost a short job 30 ms, so it is asked only if the call seems slow. */
@@ -34,12 +34,12 @@ public final class Fused {
     return IN_HARDWARE ? Math.fma(a, b, c) : a * b + c;
   }
 
-  /** The same for floats. */
+  /** a·b + c in floats, rounded once where the processor can do that. */
   static float fma(float a, float b, float c) {
     return IN_HARDWARE ? Math.fma(a, b, c) : a * b + c;
   }
 
-  /** Exactly what rounding takes from a·b. */
+  /** Returns the exact product a·b less the rounded one. */
   public static double productError(double a, double b) {
     return IN_HARDWARE ? Math.fma(a, b, -(a * b)) : splitProductError(a, b);
   }

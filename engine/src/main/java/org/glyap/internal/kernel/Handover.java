@@ -6,25 +6,25 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides, for the whole JVM, when each loop passes from its scalar twin to its vector one.
+ * Decides, for the whole JVM, when each loop passes from its scalar form to its vector form.
  *
- * <p>Vector loops are a hundred times slower than scalar ones until C2 has compiled them. The twins
- * give the same bits, so the scalar one carries a run while short calls warm the other. Each loop
- * has two numbers: one for doubles, and then one for floats. The counters race, which can only move
- * the moment of a handover.
+ * <p>Vector loops are a hundred times slower than scalar ones until C2 has compiled them. Both
+ * forms give the same bits, so the scalar one carries a run while short calls warm the other. Each
+ * loop has two numbers: one for doubles, and then one for floats. The counters race, which can only
+ * move the moment of a handover.
  */
 final class Handover {
   static final int LOOPS = 2 * WarmUpCalls.COUNT;
 
-  /** A JVM that handles fewer lanes than this is better off never touching the Vector API. */
+  /** A JVM that computes fewer lanes than this is faster if it never loads the Vector API. */
   private static final long SCALAR_ONLY_LANES = 400_000_000;
 
-  /** Enough warm-up calls for C2 to be asked; later ones only look whether it has finished. */
+  /** These warm-up calls make C2 compile a loop; later ones only look whether it has finished. */
   private static final int EAGER_WARM_UPS = 1200;
 
   private static final int LAZY_PERIOD = 32;
 
-  /** A loop that is still slow after so many warm-up calls has no fast form on this processor. */
+  /** A loop that is still slow after this many warm-up calls has no fast form on this processor. */
   private static final int MOST_WARM_UPS = 30_000;
 
   private static final int WINS_NEEDED = 4;
@@ -38,7 +38,7 @@ final class Handover {
   private long lanes;
   private volatile boolean worthWarming;
 
-  /** The twin that a loop has passed to; null until then. */
+  /** Returns the kernel that a loop has been handed over to, or null if that is still open. */
   @Nullable Kernel kernelFor(int loop) {
     return settled[loop];
   }
@@ -47,7 +47,7 @@ final class Handover {
     worthWarming = true;
   }
 
-  /** Counts the lanes of a scalar call, and tells whether they have become enough. */
+  /** Counts the lanes of a scalar call, and tells whether the total now repays a warm-up. */
   boolean isWorthWarming(int n) {
     if (!worthWarming) {
       lanes += n;

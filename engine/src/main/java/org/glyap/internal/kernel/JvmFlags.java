@@ -3,11 +3,11 @@ package org.glyap.internal.kernel;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 
-/** HotSpot's flags. */
+/** Reads HotSpot's flags. */
 final class JvmFlags {
   private JvmFlags() {}
 
-  /** A flag's value, or nothing where it cannot be read. */
+  /** Returns a flag's value, or an empty string if it cannot be read. */
   static String of(String name) {
     if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
       return "";

@@ -19,7 +19,7 @@ public interface Kernel extends Loops {
     return (length + PADDING - 1) & -PADDING;
   }
 
-  /** {@code scalar}, {@code scalar-unfused}, or {@code simd-} and the width in bits. */
+  /** Returns {@code scalar}, {@code scalar-unfused}, or {@code simd-} and the width in bits. */
   String name();
 
   /** The largest value, over a multiple of {@link #PADDING} lanes that hold no NaN. */

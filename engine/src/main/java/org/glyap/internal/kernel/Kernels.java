@@ -22,7 +22,7 @@ public final class Kernels {
     static final Kernel BEST = OBSTACLE == null ? new SimdKernel() : SCALAR;
   }
 
-  /** The vector kernel, or an error that says why there is none. */
+  /** Returns the vector kernel, or throws an exception that says why there is none. */
   public static Kernel simd() {
     if (Probe.OBSTACLE != null) {
       throw new IllegalArgumentException("the SIMD kernel is unavailable: " + Probe.OBSTACLE);
@@ -42,7 +42,7 @@ public final class Kernels {
     return WARMING;
   }
 
-  /** The same, where this executor does the warming. */
+  /** Returns a kernel that starts in scalar form, and whose vector loops the executor warms. */
   public static BackgroundWarming warmingOn(Executor executor) {
     return new BackgroundWarming(HANDOVER, executor);
   }
@@ -72,7 +72,7 @@ public final class Kernels {
     }
   }
 
-  /** The obstacles that cost nothing to look for. */
+  /** Returns why the vector kernel cannot run, or null. It makes only the checks that are free. */
   private static @Nullable String plainObstacle() {
     if (!Fused.IN_HARDWARE) {
       return NO_FMA;

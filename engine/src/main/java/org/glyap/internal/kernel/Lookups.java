@@ -1,8 +1,8 @@
 package org.glyap.internal.kernel;
 
-/** Loops in which each lane has a place of its own in some table. They are scalar by nature. */
+/** Loops in which each lane has a place of its own in some table. They have no vector form. */
 public final class Lookups {
-  /** Any eight of these in a row are ones, but for one zero. */
+  /** The eight values from place 7 − k on are ones, except for a zero in the k-th. */
   static final double[] ALL_BUT = {1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1};
 
   private Lookups() {}
@@ -42,7 +42,7 @@ public final class Lookups {
     }
   }
 
-  /** The reverse. */
+  /** Copies each lane back from its column of a panel, which undoes {@link #pack}. */
   public static void unpack(double[] panels, int[] places, int offset, Row[] rows, int n) {
     int row = 0;
     for (; row + 4 <= rows.length; row += 4) {
@@ -53,7 +53,7 @@ public final class Lookups {
     }
   }
 
-  /** Three rows at a time: their sums overlap, and a short loop is begun less often. */
+  /** Multiplies one lane, three rows at a time: their sums overlap, and fewer loops are begun. */
   private static void multiplyOne(
       double[] table, int start, double[] vector, Row[] rows, int lane) {
     int d = vector.length;

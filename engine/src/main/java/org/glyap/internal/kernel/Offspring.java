@@ -15,7 +15,7 @@ public final class Offspring {
 
   private final int[] marks = new int[CAPACITY];
 
-  /** The fractional bits of the shares of this many children, which keep a share below 2⁵¹. */
+  /** Returns the fractional bits that keep a share of up to this many children below 2⁵¹. */
   public static int shift(int children) {
     return Math.min(USUAL_SHIFT, Integer.numberOfLeadingZeros(children + 2) + 18);
   }

@@ -15,8 +15,8 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The vector loops that look across lanes. Each width has its own way, so none is generated. A
- * spread returns the number of marks that it did.
+ * The vector loops that look across lanes. They differ with the width, so none is generated. Each
+ * {@code spread} returns the number of marks that it handled.
  */
 final class Scans {
   private Scans() {}
@@ -34,7 +34,7 @@ final class Scans {
     return even.blend(odd, even.lt(odd)).reduceLanes(VectorOperators.MAX) + 0.0;
   }
 
-  /** As signed integers, positive doubles ascend and negative ones descend. */
+  /** Finds the largest by its bits: as longs, positive doubles ascend and negative ones descend. */
   static double largestOfBits(double[] x, int n) {
     LongVector highest = LongVector.broadcast(LONGS, Long.MIN_VALUE);
     LongVector lowest =
@@ -50,7 +50,7 @@ final class Scans {
     return Double.longBitsToDouble(positive & ~allNegative | negative & allNegative) + 0.0;
   }
 
-  /** The same for floats, whose integers every processor orders in one instruction. */
+  /** Finds the largest float by its bits. Every processor orders ints in one instruction. */
   static double largestOfFloats(float[] x, int n) {
     IntVector highest = IntVector.broadcast(INTS, Integer.MIN_VALUE);
     IntVector lowest = IntVector.broadcast(INTS, Float.floatToRawIntBits(Float.NEGATIVE_INFINITY));

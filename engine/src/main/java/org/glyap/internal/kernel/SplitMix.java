@@ -7,7 +7,7 @@ public final class SplitMix {
 
   private SplitMix() {}
 
-  /** The state of a stream after so many draws. */
+  /** Returns the state of a stream after the given number of draws. */
   public static long skip(long state, long draws) {
     return state + GAMMA * draws;
   }

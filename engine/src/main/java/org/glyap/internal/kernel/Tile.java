@@ -19,7 +19,7 @@ public record Tile(Arithmetic arithmetic, int length) {
     return rows;
   }
 
-  /** The same length in doubles: for sums, and for draws that are used a lane at a time. */
+  /** Returns this shape in doubles, for sums and for draws that are used a lane at a time. */
   public Tile inDoubles() {
     return new Tile(Arithmetic.DOUBLE, length);
   }

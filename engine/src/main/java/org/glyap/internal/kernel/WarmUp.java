@@ -2,7 +2,7 @@ package org.glyap.internal.kernel;
 
 /** Steps a throwaway population until Java has compiled all that its steps run. */
 public final class WarmUp {
-  /** Enough for a first step, and for both branches of one that resamples. */
+  /** These cover a first step, and both branches of one that resamples. */
   private static final int FIRST_STEPS = 4;
 
   /**
@@ -11,10 +11,10 @@ public final class WarmUp {
    */
   private static final long STEADY_NANOS = 400_000_000;
 
-  /** Java compiles a method fully after at most 15,000 calls, and a rehearsed step makes four. */
+  /** Java compiles a method fully after at most 15,000 calls, and a warm-up step makes four. */
   private static final int LEAST_STEPS = 4000;
 
-  /** Those are waited for only this long. */
+  /** A slow population gets only this long to reach {@link #LEAST_STEPS}. */
   private static final long LEAST_STEPS_NANOS = 2_000_000_000L;
 
   private static final long MOST_NANOS = 10_000_000_000L;
@@ -29,7 +29,7 @@ public final class WarmUp {
 
   private WarmUp() {}
 
-  /** Two whole tiles and the last one of a population, which take every branch that it does. */
+  /** Returns a size that takes every branch of a population: two whole tiles and its last one. */
   public static int size(int particles) {
     return Math.min(particles, 2 * AliasTable.CAPACITY + particles % AliasTable.CAPACITY);
   }

@@ -5,7 +5,7 @@ final class WarmUpCalls {
   static final int LARGEST = WarmingLoops.COUNT;
   static final int SPREAD = LARGEST + 1;
 
-  /** The loops are numbered from the generated ones up to this. */
+  /** The number of loops: the generated ones, then the two that are written by hand. */
   static final int COUNT = SPREAD + 1;
 
   /** C2 wants 600 calls and 15,000 turns of a loop; this length reaches both together. */
@@ -35,7 +35,7 @@ final class WarmUpCalls {
     }
   }
 
-  /** The nanoseconds of one run. */
+  /** Runs a loop once, and returns the nanoseconds that it took. */
   long time(Kernel kernel, int loop, int round) {
     for (int row = 0; row < outputs.length; row++) {
       inputs[row].copyTo(outputs[row], LENGTH);

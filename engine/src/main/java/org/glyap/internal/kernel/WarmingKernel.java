@@ -1,6 +1,6 @@
 package org.glyap.internal.kernel;
 
-/** Runs each loop's scalar twin until its {@link Handover}. */
+/** Runs each loop in its scalar form until its {@link Handover} to the vector form. */
 final class WarmingKernel extends WarmingLoops implements Kernel {
   /** Hears of each call to a loop that is not warm yet. */
   interface Warmer {

@@ -40,7 +40,7 @@ public record ActionModel(int dimension, double[] state, Action action) implemen
 
     @Override
     public double nextGaussian() {
-      // The default's bits differ between JDKs.
+      // The bits of the inherited method differ between JDKs.
       return Elementary.normalQuantile(Elementary.fraction(nextLong()));
     }
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** What one model offers. Immutable. */
 public final class Capabilities {
-  /** Nothing but steps, which only sampling can use and no check can vouch for. */
+  /** Offers nothing but steps, which only sampling can use and no check can verify. */
   public static final Capabilities NONE = new Capabilities(Map.of());
 
   private final Map<Capability<?>, Object> offers;
@@ -15,7 +15,7 @@ public final class Capabilities {
     this.offers = offers;
   }
 
-  /** These and one more. */
+  /** Returns these capabilities and one more. */
   public <T> Capabilities and(Capability<T> capability, T offer) {
     Map<Capability<?>, Object> more = new HashMap<>(offers);
     more.put(capability, offer);

@@ -20,13 +20,13 @@ public final class Capability<T> {
   /** The model is written as a list of constant matrices. */
   public static final Capability<Listed> LIST = new Capability<>();
 
-  /** Each step is one matrix of that list. */
+  /** Each step is one matrix from a list of constant ones. */
   public static final Capability<MatrixChoice> CHOICE = new Capability<>();
 
-  /** That choice is independent of the past. */
+  /** Each step chooses a matrix from a list, independently of the past. */
   public static final Capability<FiniteSet> FINITE_SET = new Capability<>();
 
-  /** That choice is a Markov chain. */
+  /** A Markov chain chooses each step's matrix from a list. */
   public static final Capability<Markov> CHAIN = new Capability<>();
 
   /** The model is Java code, which can be probed but not proved. */
@@ -38,7 +38,7 @@ public final class Capability<T> {
   /** The model is formulas in a state, which reductions may rewrite. */
   public static final Capability<Steered> STEERED = new Capability<>();
 
-  /** Each step of this other model takes a given time, and exponents are for a unit of time. */
+  /** Each step takes a given time, and exponents are for a unit of time. */
   public static final Capability<Timed> TIMED = new Capability<>();
 
   /** A Markov chain switches among models that can be solved alone. */
@@ -50,7 +50,7 @@ public final class Capability<T> {
   /** The model is a differential equation. */
   public static final Capability<Equation> CONTINUOUS_TIME = new Capability<>();
 
-  /** That equation has constant coefficients and white noise. */
+  /** The model is a differential equation with constant coefficients and white noise. */
   public static final Capability<Diffusion> WHITE_NOISE = new Capability<>();
 
   /** The image of a vector is Gaussian. */
@@ -65,7 +65,7 @@ public final class Capability<T> {
   /** All the randomness is in many independent sites, each with this law. */
   public static final Capability<MatrixModel> SITE = new Capability<>();
 
-  /** The engine made the model from this one. */
+  /** The engine derived the model from another, which it hands over. */
   public static final Capability<Model> SOURCE = new Capability<>();
 
   private Capability() {}

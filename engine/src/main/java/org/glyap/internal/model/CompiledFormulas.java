@@ -57,7 +57,7 @@ final class CompiledFormulas {
     return program.length();
   }
 
-  /** One thread's lanes for the loops. */
+  /** Holds the rows that one thread needs to run the loops. */
   final class Registers {
     private final Row[] registers;
     private final Row scratch;

@@ -20,7 +20,7 @@ public final class Diffusion implements Listed, Equation {
   /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
   public static final Rule INCREMENTS = Normal.STANDARD.rule(4);
 
-  /** Increments whose sums fill the line. Those of the few above cluster, which biases a chance. */
+  /** Increments for probabilities. Sums of {@link #INCREMENTS} cluster; these fill the line. */
   public static final Rule DENSE_INCREMENTS = unevenRule();
 
   /** The steps in the time that the drift takes to turn a vector by one radian. */
@@ -75,7 +75,7 @@ public final class Diffusion implements Listed, Equation {
     return pace == 0 ? 1 : 1 / pace;
   }
 
-  /** The steps that a unit of time needs. They do not depend on the units of the components. */
+  /** Returns the steps that a unit of time needs, whatever the units of the components. */
   public double pace(double q) {
     double[] sizes = Arrays.stream(drift).map(Math::abs).toArray();
     double pace = paceInOwnUnits(q);

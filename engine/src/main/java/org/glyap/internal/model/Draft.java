@@ -18,7 +18,7 @@ import org.glyap.internal.math.linear.Perron;
 public final class Draft {
   public final Graph graph;
 
-  /** By input. That of a state variable only says that it may take any value. */
+  /** The law of each input. That of a state variable only says that it may take any value. */
   private final List<Law> laws;
 
   private final List<Variable> state = new ArrayList<>();
@@ -52,12 +52,12 @@ public final class Draft {
     state.add(new Variable(name, graph.node(node).left(), start, change, noise));
   }
 
-  /** The same, with no noise of its own. */
+  /** Makes an input into a variable that each path carries, with no noise of its own. */
   public void carry(String name, int node, int start, int change) {
     carry(name, node, start, change, graph.constant(0));
   }
 
-  /** The node of an irreducible chain's state. */
+  /** Adds the state of an irreducible chain as a variable, and returns its node. */
   public int regime(Markov chain) {
     double[][] transition = chain.transitions();
     int regime = variable(Normal.STANDARD);
@@ -78,7 +78,8 @@ public final class Draft {
   }
 
   /**
-   * The stationary law, within one phase of any cycle: copies of a path could never trade phases.
+   * Returns the stationary law within one phase of any cycle, since copies of a path could never
+   * change their phase.
    */
   private static double[] firstPhase(Markov chain) {
     double[] stationary = Perron.stationary(chain.transitions());
@@ -90,7 +91,7 @@ public final class Draft {
     return law;
   }
 
-  /** The one of some matrices that has this index. */
+  /** Returns the nodes of the matrix that the node {@code index} chooses from a list. */
   public int[] chosen(int index, List<int[]> matrices) {
     int[] sum = new int[matrices.get(0).length];
     for (int e = 0; e < sum.length; e++) {
@@ -128,7 +129,7 @@ public final class Draft {
     return image;
   }
 
-  /** Some entries, with all of the state. */
+  /** Returns the given entries as a matrix, together with every variable of the state. */
   public StateFormulas written(int d, int[] entries, boolean continuous, boolean complex) {
     return new StateFormulas(
         new Formulas(d, graph, entries, laws()), List.copyOf(state), continuous, complex);

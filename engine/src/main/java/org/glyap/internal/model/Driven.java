@@ -12,9 +12,9 @@ import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.rmc.Mover;
 
 /**
- * A linear step that a state steers. Regimes, seasons, processes and the steps of a flow are all of
- * this kind. A particle's rows are its vector, its state, and the number of steps that it has
- * taken.
+ * A model whose matrix depends on a state that each path carries. Regimes, seasons, processes and
+ * the steps of a flow are all of this kind. A particle's rows are its vector, its state, and the
+ * number of steps that it has taken.
  */
 public final class Driven implements BasicModel, Steered {
   private static final long serialVersionUID = 2;
@@ -25,9 +25,7 @@ public final class Driven implements BasicModel, Steered {
    */
   private static final double JITTER = 1e-13;
 
-  /**
-   * A flow has no such cycles, so only its start moves, by up to this share of a variable's size.
-   */
+  /** A flow falls into no cycle of doubles, so only its start moves, by this share of its size. */
   private static final double START_JITTER = 1e-7;
 
   private static final int LEAST_SETTLING = 512;
@@ -47,7 +45,7 @@ public final class Driven implements BasicModel, Steered {
   private final State state;
   private final StepProgram.Plan plan;
 
-  /** The graph may be added to. Refuses a state that soon overflows. */
+  /** Builds the model, and may add to the graph. It refuses a state that soon overflows. */
   public Driven(StateFormulas written, Step step) {
     d = step.vector.length;
     Graph graph = written.graph();
@@ -146,7 +144,7 @@ public final class Driven implements BasicModel, Steered {
     return d + state.dynamics().size() + 1;
   }
 
-  /** A season has its first values already, so that a run may begin it at another phase. */
+  /** Variables that no draw reaches get their first values here, so a run may shift their phase. */
   @Override
   public double[] particle(double[] start) {
     double[] particle = Arrays.copyOf(start, rows());
@@ -154,7 +152,7 @@ public final class Driven implements BasicModel, Steered {
     return particle;
   }
 
-  /** There is at least one, since the first draw of a path seeds its start. */
+  /** Lists at least one law, since the first draw of a path seeds its start. */
   @Override
   public List<Law> laws() {
     return plan.drawn().isEmpty() ? List.of(Uniform.UNIT) : plan.drawn();

@@ -19,7 +19,7 @@ public final class Dynamics implements Serializable {
   /** A usual run meets a branch of this chance only a few times. */
   private static final double RARE = 1e-6;
 
-  /** A smaller chance may be the rounding of a sum of probabilities. */
+  /** A chance below this may be the rounding of a sum of probabilities. */
   private static final double LEAST = 1e-14;
 
   private final Graph graph;
@@ -60,8 +60,8 @@ public final class Dynamics implements Serializable {
   }
 
   /**
-   * Some of the variables, which depend on no others. A next state of theirs ends with the values
-   * that some nodes had on the way to it.
+   * Returns the dynamics of the kept variables, which must depend on no others. Each next state is
+   * followed by the values that the watched nodes had in that step.
    *
    * @param extended a {@link Graph#duplicate} of the graph, which has those nodes
    */
@@ -143,7 +143,7 @@ public final class Dynamics implements Serializable {
     return checked(evaluate(starts, new double[0], input -> uniform(seed, input)), 0);
   }
 
-  /** The state of one fixed path. */
+  /** Returns the state of one fixed path after the given number of steps. */
   public double[] after(int steps) {
     double[] state = start(0);
     for (int step = 1; step <= steps; step++) {
@@ -157,7 +157,7 @@ public final class Dynamics implements Serializable {
     return evaluate(nexts, state, input -> uniform(seed, input));
   }
 
-  /** The next state of a numbered path, or a refusal. */
+  /** Returns the next state of a numbered path, and refuses one that is not finite. */
   public double[] step(double[] state, long path, long step) {
     return checked(next(state, SplitMix.child(path, step)), step);
   }
@@ -188,7 +188,7 @@ public final class Dynamics implements Serializable {
                                 || at(sign, input, 1 - RARE) != at(sign, input, 1 - LEAST)));
   }
 
-  /** With one draw at a quantile, and the others at their medians. */
+  /** Evaluates a formula with one draw at a quantile, and the others at their medians. */
   private double at(Graph.Extract formula, int draw, double quantile) {
     return evaluate(formula, new double[0], input -> input == draw ? quantile : 0.5)[0];
   }

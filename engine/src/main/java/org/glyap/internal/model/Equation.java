@@ -13,7 +13,7 @@ import org.glyap.internal.rmc.Mover;
  */
 public interface Equation extends Stateless {
   /**
-   * Equations with constant coefficients, between which a solution passes.
+   * A system of equations with constant coefficients, between which a solution jumps.
    *
    * @param rates from each to each, row after row
    */
@@ -34,7 +34,7 @@ public interface Equation extends Stateless {
     return steps(dt, Diffusion.INCREMENTS);
   }
 
-  /** The same, for questions about the whole law of a path and not only its moments. */
+  /** Returns steps that suit questions about the whole law of a path, not only its moments. */
   default Model paths(double dt) {
     return steps(dt, Diffusion.DENSE_INCREMENTS);
   }
@@ -52,7 +52,7 @@ public interface Equation extends Stateless {
   /** The number of states of {@link #coupled}; infinite if there is no such system. */
   double states(int level);
 
-  /** A system with the same moments, or with ever nearer ones if it {@link #isTruncated}. */
+  /** Returns a system with this equation's moments, or near them if it {@link #isTruncated}. */
   Coupled coupled(int level);
 
   /** Whether white noise acts on the vector itself, so that its paths are rough. */

@@ -12,7 +12,7 @@ import org.glyap.internal.rmc.Mover;
  * Matrices that the caller brings for each step, as an array for each entry with a lane for each
  * particle.
  */
-@SuppressWarnings("serial") // It belongs to one population, which never travels.
+@SuppressWarnings("serial") // It belongs to one population, which is never serialised.
 public final class ExternalMatrices implements Stateless {
   private final int d;
   private final Row[] entries;
@@ -70,7 +70,7 @@ public final class ExternalMatrices implements Stateless {
   }
 
   /**
-   * Why a step failed: the first entry that is not finite, or else the first that is beyond the
+   * Explains a failed step by the first entry that is not finite, or is too large for the
    * arithmetic.
    */
   public IllegalArgumentException explain(IllegalArgumentException failure, Arithmetic arithmetic) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class FiniteSet implements MatrixModel, MatrixChoice {
   private static final long serialVersionUID = 1;
 
-  /** Probabilities further than this from summing to 1 earn a warning. */
+  /** Probabilities further than this from summing to 1 cause a warning. */
   private static final double SUM_TOLERANCE = 1e-9;
 
   /** Larger matrices are multiplied in panels, and not across lanes. */
@@ -81,7 +81,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
     }
   }
 
-  /** The warning that these weights earn, if any. */
+  /** Returns a warning if these weights do not sum to 1. */
   public static List<Caution> cautions(double[] weights) {
     double total = sum(weights);
     if (Math.abs(total - 1) <= SUM_TOLERANCE) {
@@ -140,7 +140,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
     return numbers.length == 0 ? index : numbers[index];
   }
 
-  /** For a set of scalars: the law of their values. */
+  /** Returns the law of the values of a set of 1×1 matrices. */
   public Law scalarLaw() {
     return new Discrete(
         matrices().entries(),
@@ -216,9 +216,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
         : new Indexing(tile);
   }
 
-  /**
-   * A panel that is nearly empty is still quicker than a dense product, if its matrix is sparse.
-   */
+  /** Whether to multiply in panels. Even a nearly empty one is quick, if its matrix is sparse. */
   private boolean isGrouped(int lanes) {
     int d = dimension();
     return d > LARGEST_IN_LANES && (2 * choice.size() <= lanes || productCost() < 0.01 * d * d);

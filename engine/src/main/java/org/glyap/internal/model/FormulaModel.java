@@ -39,7 +39,7 @@ public final class FormulaModel implements MatrixModel {
   private final ThreadLocal<double[]> values;
   private final Set<Trait> traits;
 
-  /** What travels in place of the model. */
+  /** Is serialised in place of the model, which is compiled again when it is read. */
   private record Stored(Formulas formulas) implements Serializable {
     private Object readResolve() {
       return new FormulaModel(formulas);
@@ -70,7 +70,7 @@ public final class FormulaModel implements MatrixModel {
         : model;
   }
 
-  /** The same, once its formulas are seen to be defined. */
+  /** Returns the model of some formulas, and refuses any that is undefined for many draws. */
   public static MatrixModel defined(Formulas formulas) {
     MatrixModel model = formulas.model();
     if (model instanceof FormulaModel written) {

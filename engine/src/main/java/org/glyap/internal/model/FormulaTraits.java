@@ -22,7 +22,7 @@ import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.math.linear.Dense;
 
-/** Establishes what is true of a matrix of formulas. What it cannot establish, it leaves out. */
+/** Proves the traits of a matrix of formulas, and leaves out any that it cannot prove. */
 final class FormulaTraits {
   private static final Set<Operator> KINKS =
       EnumSet.of(

@@ -33,19 +33,19 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
     return Capability.INDEPENDENT.of(model).flatMap(MatrixModel::formulas);
   }
 
-  /** The same formulas on a graph that may be added to. */
+  /** Returns a copy on a new graph, which may be added to. */
   public Formulas copy() {
     Graph trimmedGraph = new Graph();
     return new Formulas(
         d, trimmedGraph, graph.copy(entries, trimmedGraph, node -> Graph.KEEP), laws);
   }
 
-  /** Other nodes of this graph, as a matrix. */
+  /** Returns the matrix whose entries are other nodes of this graph. */
   public Formulas with(int size, int... nodes) {
     return new Formulas(size, graph, nodes, laws);
   }
 
-  /** The same formulas, without the nodes and variables that they do not use. */
+  /** Returns a copy without the nodes and variables that the entries do not use. */
   public Formulas trimmed() {
     Graph.Extract extract = graph.extract(entries);
     return new Formulas(
@@ -142,7 +142,7 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
     return Arrays.stream(entries).mapToDouble(entry -> all[entry]).max().orElseThrow();
   }
 
-  /** The formulas in the coordinates of some variables: see {@link Continuous}. */
+  /** Rewrites each chosen variable in its coordinate t, which {@link Continuous} describes. */
   public Formulas charted(IntPredicate chosen) {
     Graph into = new Graph();
     int[] copies =

@@ -39,7 +39,7 @@ public record FunctionModel(
     Matrices.requireFinite(out, dimension, parameters);
   }
 
-  /** The same function, of which more is known. */
+  /** Returns a copy that has these traits too. */
   public FunctionModel with(Set<Trait> more) {
     Set<Trait> all = EnumSet.noneOf(Trait.class);
     all.addAll(traits);
@@ -47,7 +47,7 @@ public record FunctionModel(
     return new FunctionModel(dimension, laws, all, function, cost);
   }
 
-  /** The same function, with its nominal nanoseconds for a step. */
+  /** Returns a copy whose step costs these nominal nanoseconds. */
   public FunctionModel costing(double nanos) {
     return new FunctionModel(dimension, laws, traits, function, nanos);
   }

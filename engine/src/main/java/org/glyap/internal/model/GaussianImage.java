@@ -14,12 +14,12 @@ public interface GaussianImage {
   /** Whether every direction is stretched alike. */
   boolean isIsotropic();
 
-  /** The same law with a mover that draws whole matrices, so that several vectors can share one. */
+  /** Returns this law with a mover that draws whole matrices, which several vectors can share. */
   Model withWholeMatrices();
 
   /**
-   * The same law, but each image's length is drawn as the q-th moment weighs it, with the weight
-   * that makes up for that. None if that moment is infinite, or nearly so.
+   * Returns this law, where each image's length is drawn as the q-th moment weighs it, with the
+   * weight that makes up for that. None if that moment is infinite, or nearly so.
    */
   Optional<Model> withLengthsTilted(double q);
 

@@ -11,6 +11,6 @@ public interface Listed extends Model {
     return index;
   }
 
-  /** The same model with as many other matrices, of any size. */
+  /** Returns a model of this kind with other matrices: equally many, but of any size. */
   Listed with(Matrices others);
 }

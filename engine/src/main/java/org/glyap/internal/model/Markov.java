@@ -159,7 +159,7 @@ public final class Markov implements BasicModel, MatrixChoice {
     return new Digraph(transition.length, (from, to) -> transition[from][to] > 0);
   }
 
-  /** The same irreducible chain, begun in its stationary law. */
+  /** Returns this chain, which must be irreducible, begun in its stationary law. */
   public Markov stationary() {
     return new Markov(matrices, transition, Perron.stationary(transition), logFactors);
   }
@@ -184,7 +184,7 @@ public final class Markov implements BasicModel, MatrixChoice {
     return first[index];
   }
 
-  /** The paths that stay among some states, each of which leads to one of them. */
+  /** Returns the chain of the paths that stay among some states. Each must lead to one of them. */
   public Markov within(int[] states) {
     int count = states.length;
     double[][] rows = new double[count][];
@@ -208,7 +208,8 @@ public final class Markov implements BasicModel, MatrixChoice {
   /**
    * A chain with the same moments, which follows other probabilities half of the time.
    *
-   * @param worth of each state, whose ratios cancel along a path and keep its weights level
+   * @param worth a value for each state, whose ratios cancel along a path and keep its weights
+   *     level
    */
   public Markov tilted(double[][] other, Wide[] worth) {
     int count = transition.length;

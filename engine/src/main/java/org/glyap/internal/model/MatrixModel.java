@@ -29,7 +29,7 @@ public interface MatrixModel extends Stateless {
     return 0;
   }
 
-  /** A new matrix, drawn as plain code would draw it. */
+  /** Draws a new matrix as plain Java would, for the naive baseline. */
   default double[][] draw(SplittableRandom random) {
     List<Law> laws = laws();
     double[] parameters = new double[laws.size()];
@@ -42,7 +42,7 @@ public interface MatrixModel extends Stateless {
     return Dense.rows(entries, d);
   }
 
-  /** The matrices of one product, for a large frame. */
+  /** Returns a source of the matrices of one product, for a frame too large for lanes. */
   default MatrixSource source() {
     return WrittenSource.dense(
         dimension(),
@@ -66,7 +66,7 @@ public interface MatrixModel extends Stateless {
     return Quadrature.of(this, n, clock);
   }
 
-  /** The number of nodes of that rule. */
+  /** Returns the number of nodes of the {@link #imageRule} for this n. */
   default double imageRuleSize(int n) {
     return Quadrature.size(this, n);
   }

@@ -6,15 +6,15 @@ import java.util.Optional;
 import org.glyap.internal.kernel.SplitMix;
 
 /**
- * Looks for other places where a state can rest. A path gets a streak of extreme draws, and then
- * those of its reference. If the two stay apart, runs of ordinary length may never see where it
- * went.
+ * Looks for other regions in which a state can stay for a long time. A path gets a streak of
+ * extreme draws, and then those of its reference. If the two stay apart, runs of ordinary length
+ * may never see where it went.
  */
 final class MetastableStates {
   /** The chance of a streak, for each draw that a step makes. */
   private static final double CHANCE = 1e-12;
 
-  /** Odd, so that a switch ends on its other side. */
+  /** The lengths of the streaks. They are odd, so that a switch ends on its other side. */
   private static final int[] STREAKS = {1, 3, 9, 27};
 
   private final Dynamics dynamics;

@@ -48,7 +48,7 @@ public record Quadrature(Matrices matrices, double[] logWeights) implements Imag
     return of(model, n, Clock.UNLIMITED);
   }
 
-  /** The same, for a rule so large that the clock may stop its making. */
+  /** Builds the rule with about n nodes for each continuous parameter; the clock may stop that. */
   public static Quadrature of(MatrixModel model, int n, Clock clock) {
     DoubleArrayList entries = new DoubleArrayList();
     DoubleArrayList logWeights = new DoubleArrayList();
@@ -85,7 +85,7 @@ public record Quadrature(Matrices matrices, double[] logWeights) implements Imag
     }
   }
 
-  /** The same matrices and weights, as a law. */
+  /** Returns the finite set with these matrices and weights. */
   public FiniteSet asFiniteSet() {
     return new FiniteSet(matrices, Arrays.stream(logWeights).map(Elementary::exp2).toArray());
   }

@@ -14,7 +14,7 @@ public final class Samples {
 
   private Samples() {}
 
-  /** The same matrices on every call, whatever the user's seed. */
+  /** Draws matrices that are the same on every call, whatever the user's seed. */
   public static Matrices matrices(MatrixModel model, int count) {
     int size = model.dimension() * model.dimension();
     SplittableRandom random = new SplittableRandom(count);

@@ -17,11 +17,11 @@ public record State(
     StateFormulas written, Dynamics dynamics, Findings findings, int volume, boolean deterministic)
     implements Serializable {
   /**
-   * What a few probing paths showed of how they forget.
+   * What the probe of a few paths found about how the state forgets its past.
    *
    * @param chaotic the variables in which a small change grows without end
-   * @param settling the steps that they need to settle, if two paths with the same draws never come
-   *     together; otherwise 0
+   * @param settling the steps that paths need to settle, if two paths with the same draws never
+   *     come together; otherwise 0
    * @param stuck those in which copies of a path stay together, though paths differ
    * @param trapped those that rare draws can send to another metastable state, for a long time
    * @param hasRareBranch whether some comparison of draws goes one way so seldom that a run may

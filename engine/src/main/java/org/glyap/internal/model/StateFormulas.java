@@ -11,8 +11,8 @@ import org.glyap.internal.math.formula.Graph;
  * A matrix and the state that steers it, as formulas on one graph. The graph is never changed: an
  * edit works on a {@link #copy}.
  *
- * @param matrix that of a step, or a drift. The law of a variable of the state only says that it
- *     may take any value.
+ * @param matrix the matrix of a step, or a drift. The law of a variable of the state only says that
+ *     it may take any value.
  */
 public record StateFormulas(
     Formulas matrix, List<Variable> variables, boolean continuous, boolean complex)
@@ -39,7 +39,7 @@ public record StateFormulas(
     return variables.stream().anyMatch(variable -> variable.input() == input);
   }
 
-  /** The same formulas, with the same numbers for their nodes, on a graph that may be added to. */
+  /** Returns a copy with the same node numbers, on a graph that may be added to. */
   public StateFormulas copy() {
     return new StateFormulas(
         new Formulas(matrix.d(), graph().duplicate(), matrix.entries(), matrix.laws()),
@@ -48,7 +48,7 @@ public record StateFormulas(
         complex);
   }
 
-  /** Other nodes of this graph as the matrix, without the variables that never reach them. */
+  /** Returns other nodes of this graph as the matrix, without the variables that they never use. */
   public StateFormulas with(int d, int... entries) {
     StateFormulas used =
         new StateFormulas(

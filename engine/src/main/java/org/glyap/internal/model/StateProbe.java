@@ -16,7 +16,7 @@ final class StateProbe {
   private static final int LEAST_STEPS = 256;
   private static final int MOST_STEPS = 2048;
 
-  /** With no noise to part paths, weak chaos is worth waiting so many times as long for. */
+  /** With no noise to part paths, the probe waits longer for weak chaos, by this factor. */
   private static final int PATIENCE = 32;
 
   private static final double NUDGE = 1e-9;
@@ -24,7 +24,7 @@ final class StateProbe {
   /** A nudge that grows by more than this in one step has crossed a jump. */
   private static final double JUMP = 1e5;
 
-  /** Over a doubling of time, no power of time grows by e to this power. */
+  /** Growth by eˣ in a doubling of time, for this x, is exponential: no power of time does that. */
   private static final double EXPONENTIAL = 6;
 
   /** The steps in which copies of a path must part, if resampling is to have a choice. */
@@ -111,7 +111,7 @@ final class StateProbe {
       return kept;
     }
 
-    /** Goes on, and returns how much of the change has lain in each variable. */
+    /** Follows the path, and returns how much of the change has lain in each variable. */
     double[] followTo(int until) {
       double[] shares = new double[size];
       while (++step <= until) {

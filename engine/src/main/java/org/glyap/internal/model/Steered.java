@@ -1,11 +1,9 @@
 package org.glyap.internal.model;
 
-/**
- * A model that is nothing but formulas in a state, and so can be made again from other formulas.
- */
+/** A model that is wholly formulas in a state, and so can be rebuilt from other formulas. */
 public interface Steered {
   StateFormulas written();
 
-  /** The model of the same kind; one with no state, if the formulas have none. */
+  /** Returns a model of this kind from other formulas; it has no state if they have none. */
   Model remade(StateFormulas other);
 }

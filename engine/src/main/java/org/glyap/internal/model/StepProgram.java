@@ -28,7 +28,7 @@ import org.glyap.internal.rmc.Mover;
  */
 final class StepProgram implements Mover {
   /**
-   * The two lists, as formulas.
+   * Holds the formulas of both lists of loops.
    *
    * @param steering its results are the next state, then the sum of that, then the coefficients
    * @param carried for each of its inputs, the row of a particle that holds it; −1 for a draw

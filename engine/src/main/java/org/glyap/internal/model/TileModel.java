@@ -55,7 +55,7 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
     private final Row[] views;
     private final double[][] entryArrays;
 
-    // The function gets these, so it may put other arrays into them.
+    // The user's function gets these, and may put other arrays into them.
     private final double[][] values = new double[laws.size()][];
     private final double[][] entries = new double[dimension * dimension][];
 

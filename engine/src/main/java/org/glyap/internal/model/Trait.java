@@ -6,7 +6,8 @@ public enum Trait {
   SYMPLECTIC("the matrices keep a symplectic form, up to its sign"),
 
   /**
-   * In the real form of {@link Complexes}. Lists and formulas show this by their entries instead.
+   * The matrices are in the real form of {@link Complexes}. Lists and formulas show this by their
+   * entries instead.
    */
   COMPLEX("the matrices are complex"),
   NON_NEGATIVE("no entry is negative"),
@@ -16,7 +17,7 @@ public enum Trait {
   RESOLVED("a quadrature that converges misses nothing"),
   AFFINE("the matrix is a constant plus a linear function of the variables"),
   BOUNDED("the entries are bounded"),
-  /** Duality needs this. */
+  /** Duality holds only for a model with this trait. */
   SMOOTHING("enough steps spread any direction over all directions"),
   FAST_MIXING("the start is forgotten within a few steps"),
   /** A built-in model's own proof, which spares it the searches. */

@@ -1,4 +1,7 @@
-/** Models: one description of random matrices that serves every method. */
+/**
+ * Describes random matrices in one way that serves every method. Read {@link
+ * org.glyap.internal.model.Model} first, then {@link org.glyap.internal.model.Capability}.
+ */
 @NullMarked
 package org.glyap.internal.model;
 

@@ -4,7 +4,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.SplitMix;
 
-/** Start vectors. */
+/** Makes and checks start vectors. */
 public final class Starts {
   private static final long GENERIC_SEED = 0x676c796170L;
 

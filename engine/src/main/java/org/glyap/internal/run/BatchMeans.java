@@ -39,14 +39,14 @@ public record BatchMeans(
     return means;
   }
 
-  /** Of values that are each a batch of their own. */
+  /** Returns the mean of independent values, each of which is a batch of its own. */
   public static BatchMeans independent(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
     double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
     return new BatchMeans(mean, values.length, squares / (values.length - 1), values.length - 1, 0);
   }
 
-  /** With so many batches for each series. */
+  /** Returns the mean with each series cut into the given number of batches. */
   public static BatchMeans split(List<Series> runs, int each) {
     List<List<Series.Batch>> series = new ArrayList<>();
     long length = 0;
@@ -94,12 +94,12 @@ public record BatchMeans(
     return freedom < 1 ? Double.POSITIVE_INFINITY : quantile() * Math.sqrt(squaredError());
   }
 
-  /** The noise of the mean, and the rounding of sums at an order of this size. */
+  /** Returns the mean's noise and rounding, for a moment of order q. */
   public ErrorBudget budget(double q) {
     return ErrorBudget.of(ErrorSource.NOISE, halfWidth()).plus(rounding(q, mean));
   }
 
-  /** The rounding of any sampled value. */
+  /** Returns the rounding of a sampled value, for a moment of order q. */
   public static ErrorBudget rounding(double q, double value) {
     return ErrorBudget.of(
         ErrorSource.ROUNDING, Tuning.ROUNDING * (1 + Math.abs(q) + Math.abs(value)));

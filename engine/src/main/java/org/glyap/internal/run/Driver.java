@@ -12,18 +12,19 @@ import org.glyap.internal.base.Workers;
  * sampling method gets its replicates, threads, runner, progress and cancelling from here.
  */
 public final class Driver {
-  /** The share of the progress that a run's first length is taken to be, under a tolerance. */
+  /** Under a tolerance, the first stretch of a run counts as this share of the progress. */
   private static final double FIRST_PROGRESS = 0.002;
 
   private Driver() {}
 
-  /** The estimator's results, to the job's tolerance. */
+  /** Runs the estimator to the job's tolerance, and returns its results. */
   public static List<Result> run(Job job, Estimator<?> estimator) {
     return run(job, estimator, new Tolerance(job.settings().tolerance(), 0), 0);
   }
 
   /**
-   * The estimator's results, marked as stopped if the clock ended the run.
+   * Runs the estimator to a tolerance. Its results are marked as stopped if the clock ended the
+   * run.
    *
    * @param rounding what single precision adds to every half-width, however long the run
    * @throws Stopped if the clock ended it before it had anything
@@ -88,7 +89,7 @@ public final class Driver {
     }
   }
 
-  /** Row by row. */
+  /** Returns the better of the earlier and the later result, for each row. */
   private static List<Result> narrower(List<Result> earlier, List<Result> later) {
     return earlier.isEmpty()
         ? later

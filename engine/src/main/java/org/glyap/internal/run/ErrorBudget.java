@@ -15,13 +15,13 @@ import org.glyap.internal.math.linear.Dense;
  * measured is infinite, which leaves the interval open on that side. Immutable.
  */
 public final class ErrorBudget {
-  /** That of an exact value. */
+  /** The budget of an exact value, which has no terms. */
   public static final ErrorBudget NONE =
       new ErrorBudget(new EnumMap<>(ErrorSource.class), new double[0]);
 
   /**
-   * The start dominates when it is this many times the noise. Below that, more steps shrink the
-   * interval about as they should, and a warning would only be a nuisance.
+   * The error from the start vector dominates when it is this many times the noise. Below that,
+   * more steps shrink the interval about as they should, and a warning would only be a nuisance.
    */
   private static final double DOMINANT = 2;
 
@@ -51,12 +51,12 @@ public final class ErrorBudget {
     this.paths = paths;
   }
 
-  /** The same, with the values of the paths whose scatter gave the noise. */
+  /** Returns a copy that records the value of each path, whose scatter gave the noise. */
   public ErrorBudget scatteredAs(double[] values) {
     return new ErrorBudget(terms, values);
   }
 
-  /** One term, alike on both sides. */
+  /** Returns a budget of one term, which is alike on both sides. */
   public static ErrorBudget of(ErrorSource source, double halfWidth) {
     return NONE.plus(source, halfWidth);
   }
@@ -82,7 +82,7 @@ public final class ErrorBudget {
     return new ErrorBudget(more, source == ErrorSource.NOISE ? NONE.paths : paths);
   }
 
-  /** That of a sum of two values, however their errors are related. */
+  /** Returns the budget of a sum of two values, however their errors are related. */
   public ErrorBudget plus(ErrorBudget other) {
     EnumMap<ErrorSource, Term> sum = new EnumMap<>(terms);
     other.terms.forEach((source, term) -> sum.merge(source, term, Term::plus));
@@ -94,8 +94,8 @@ public final class ErrorBudget {
   }
 
   /**
-   * That of a sum of two values from the same random numbers. Where both have the same paths, the
-   * noise is the scatter of each path's own sum.
+   * Returns the budget of a sum of two values from the same random numbers. Where both have the
+   * same paths, the noise is the scatter of each path's own sum.
    */
   public ErrorBudget plusPaired(ErrorBudget other) {
     ErrorBudget sum = plus(other);
@@ -115,7 +115,8 @@ public final class ErrorBudget {
   }
 
   /**
-   * That of a sum of two independent values. Noise adds in squares, but biases may share a sign.
+   * Returns the budget of a sum of two independent values. Noise adds in squares, but biases may
+   * share a sign.
    */
   public ErrorBudget plusIndependent(ErrorBudget other) {
     ErrorBudget sum = plus(other);
@@ -126,7 +127,7 @@ public final class ErrorBudget {
         : sum;
   }
 
-  /** That of a multiple of the value. */
+  /** Returns the budget of the value times a factor. */
   public ErrorBudget times(double factor) {
     if (factor == 0) {
       return NONE;
@@ -141,8 +142,9 @@ public final class ErrorBudget {
   }
 
   /**
-   * That of a negative multiple of a value that corrects a like one. What a run may have missed,
-   * the other may have missed too, so a side that is open above stays so.
+   * Returns the budget of this value times a negative factor, as a correction to a similar value.
+   * What one run may have missed the other may have missed too, so a side that is open above stays
+   * so.
    */
   public ErrorBudget asCorrection(double factor) {
     ErrorBudget scaled = times(factor);
@@ -169,9 +171,7 @@ public final class ErrorBudget {
     return term == null ? 0 : term.size();
   }
 
-  /**
-   * The half-width that is expected of a run that is so many times as long, which may be infinite.
-   */
+  /** Predicts the half-width of a run that is longer by this factor, which may be infinite. */
   public double after(double lengthening) {
     double sum = 0;
     for (Map.Entry<ErrorSource, Term> entry : terms.entrySet()) {

@@ -42,7 +42,7 @@ public enum ErrorSource {
     return meaning;
   }
 
-  /** The error falls as a run's length to minus this power. */
+  /** Returns p, where this error falls as a run's length to the power −p. */
   public double decay() {
     return decay;
   }

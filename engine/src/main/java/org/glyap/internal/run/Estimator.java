@@ -31,7 +31,7 @@ public interface Estimator<R extends Serializable> {
   }
 
   /**
-   * An estimator of a better size to begin again with, if this one's first results call for one.
+   * Returns an estimator of a better size to start again with, if the first results call for it.
    */
   default Optional<Estimator<R>> resized(List<R> records, List<Result> results) {
     return Optional.empty();

@@ -12,14 +12,14 @@ public record Goal(double tolerance, double work) {
   /** With no tolerance, the least accuracy that is preferred to Monte Carlo. */
   private static final double ACCEPTABLE = 2e-4;
 
-  /** For a method that the user named: the tolerance at any price, or else a few seconds' worth. */
+  /** Returns the goal of a method that the user named: any tolerance, or a few seconds' work. */
   public static Goal of(Settings settings, double usualTolerance) {
     return settings.tolerance() > 0
         ? new Goal(settings.tolerance(), 1e11)
         : new Goal(usualTolerance, 6e9);
   }
 
-  /** The warning on a value whose refinements did not settle. */
+  /** Adds a warning to a result whose refinements did not settle. */
   public static Result flagUnsettled(Result result) {
     return Double.isFinite(result.halfWidth())
         ? result

@@ -32,7 +32,7 @@ final class Growth {
     return length == firstLength;
   }
 
-  /** The last extension's share of the work that then seemed to be left. */
+  /** Returns the last extension's share of the work that seemed to be left before it. */
   double share() {
     return share;
   }
@@ -65,7 +65,7 @@ final class Growth {
     return stalls >= Tuning.MOST_STALLS;
   }
 
-  /** The growth that a result seems to need; 1 if it needs none, or none would help. */
+  /** Returns the factor by which the run must grow for a result; 1 if none is needed or helps. */
   private double needed(Result result) {
     ErrorBudget budget = result.budget();
     if (!tolerance.isGiven() || tolerance.isMet(result) || !Double.isFinite(result.value())) {

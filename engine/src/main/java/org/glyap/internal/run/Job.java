@@ -20,7 +20,7 @@ import org.glyap.internal.rmc.Starts;
  */
 public record Job(
     Model model, Settings settings, Clock clock, Workers workers, Facts facts, Set<Option> used) {
-  /** The job of a whole call. */
+  /** Makes the job of a whole call. */
   public Job(Model model, Settings settings, Clock clock, Workers workers) {
     this(model, settings, clock, workers, new Facts(model, clock), ConcurrentHashMap.newKeySet());
   }
@@ -56,12 +56,12 @@ public record Job(
     return new Job(other, settings, clock, workers, facts.of(other), used);
   }
 
-  /** The same job as a subtask that is this share of the work that is left. */
+  /** Returns the job of a subtask that has this share of the remaining work. */
   public Job part(double share) {
     return with(clock.part(share));
   }
 
-  /** The same, with only that share of the time that is left. */
+  /** Returns the job of a subtask that has this share of the remaining work and time. */
   public Job turn(double share) {
     return with(clock.part(share).turn(share));
   }
@@ -70,17 +70,17 @@ public record Job(
     return with(settings.withTolerance(tolerance));
   }
 
-  /** For a side question, whose use of an option is not what the user gave it for. */
+  /** Returns the job of a side question, whose use of an option does not count as a use. */
   public Job aside() {
     return new Job(model, settings, clock, workers, facts, ConcurrentHashMap.newKeySet());
   }
 
-  /** For a side question on which the engine is free to choose. */
+  /** Returns the job of a side question, for which the engine chooses the method and sizes. */
   public Job automatic(double tolerance) {
     return aside().with(settings.automatic(tolerance));
   }
 
-  /** Says that the method at work obeys these options. */
+  /** Records that the running method obeys these options. */
   public void uses(Option... options) {
     Collections.addAll(used, options);
   }
@@ -103,7 +103,7 @@ public record Job(
     return settings.hasStart() && facts.confinement(start()) > 0;
   }
 
-  /** Refuses such a start, for a method whose rounding would lead out of the subspace. */
+  /** Refuses a start in an invariant subspace, for a method whose rounding would leave it. */
   public void requireGenericStart(String method) {
     if (isConfined()) {
       throw new Inapplicable(

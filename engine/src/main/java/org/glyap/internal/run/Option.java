@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.glyap.internal.base.Note;
 
-/**
- * An option that only some methods have a use for. Each says so, and the user hears of the rest.
- */
+/** An option that only some methods use. The user is told of any that was set and not used. */
 public enum Option {
   METHOD("Options.method"),
   PARTICLES("Options.particles"),

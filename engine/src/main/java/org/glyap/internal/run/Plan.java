@@ -16,7 +16,7 @@ import org.glyap.internal.kernel.Kernels;
 public record Plan(int replicates, long burnIn, long length, long roughLength, Cost cost)
     implements Serializable {
   /**
-   * What a replicate takes.
+   * The time and memory that a replicate takes.
    *
    * @param work nominal nanoseconds for each unit of length
    * @param bytes the memory that it holds between two extensions
@@ -24,17 +24,17 @@ public record Plan(int replicates, long burnIn, long length, long roughLength, C
    */
   public record Cost(double work, double bytes, boolean vectorised) implements Serializable {}
 
-  /** The work that sizes a run whose length the user left open. */
+  /** Returns the nominal nanoseconds of a run whose length the user left open. */
   public static double usualWork(Settings settings) {
     return Tuning.DEFAULT_WORK * (settings.tolerance() > 0 ? Tuning.FIRST_SHARE : 1);
   }
 
-  /** Whether replicates of so many bytes should run one after another, and share the threads. */
+  /** Whether replicates of this size in bytes should run one at a time, sharing the threads. */
   public static boolean isLarge(double bytes, int threads) {
     return bytes > Tuning.LARGE_REPLICATE || bytes * threads > Memory.available();
   }
 
-  /** Starts warming the vector loops if so many replicates have far to go. */
+  /** Starts warming the vector loops if {@code count} replicates of this length will repay it. */
   void warmUpFor(int count, long total) {
     if (cost.vectorised && cost.work * total * count > Tuning.LONG_RUN) {
       Kernels.expectLongRun();

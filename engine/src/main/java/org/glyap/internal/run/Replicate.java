@@ -6,7 +6,7 @@ import org.glyap.internal.base.Clock;
 
 /**
  * One of a run's independent parts. Its bits depend on its seed and its length alone, and not on
- * the targets that it was given on the way. One thread leads it at a time.
+ * the targets that it was given on the way. Only one thread may call it at a time.
  *
  * @param <R> what it has seen so far, which is all that an estimate needs
  */
@@ -23,7 +23,7 @@ public interface Replicate<R extends Serializable> {
    */
   void advance(Clock clock);
 
-  /** How far it has come, burn-in included, in the units of its {@link Plan}. */
+  /** Returns its length so far, burn-in included, in the units of its {@link Plan}. */
   long length();
 
   R record();
@@ -33,7 +33,7 @@ public interface Replicate<R extends Serializable> {
     return false;
   }
 
-  /** Lets so many threads share its next work, if it can use them. */
+  /** Lets the given number of threads share its next work, if it can use them. */
   default void useThreads(int threads, Executor executor) {}
 
   /** Frees its threads and its scratch space, until it is advanced again. */

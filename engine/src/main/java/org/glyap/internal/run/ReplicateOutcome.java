@@ -3,7 +3,7 @@ package org.glyap.internal.run;
 import java.io.Serializable;
 
 /**
- * What became of an {@link ReplicateTask}.
+ * The result of a {@link ReplicateTask}.
  *
  * @param arrived whether the replicate reached the length, or could go no further
  * @param ended whether it could go no further

@@ -8,7 +8,8 @@ import org.glyap.internal.base.Stopped;
 import org.glyap.internal.base.Workers;
 
 /**
- * The task of bringing one replicate to a length. It is carried out alike here and on a runner.
+ * The task of bringing one replicate to a length. It runs alike on the call's threads and on the
+ * user's runner.
  *
  * @param length burn-in included
  * @param costUnknown whether the model's nominal cost may be far too low, as that of Java code can
@@ -18,10 +19,7 @@ record ReplicateTask<R extends Serializable>(
     Replicate.Factory<R> factory, Plan plan, int index, long length, boolean costUnknown)
     implements Serializable {
 
-  /**
-   * An task on its way to a runner. It gives an {@link ReplicateOutcome}, or the refusal that it
-   * met.
-   */
+  /** A task on its way to a runner. It returns its outcome, or the exception that it met. */
   record Sent<R extends Serializable>(ReplicateTask<R> task, ClockTicket ticket)
       implements Supplier<Serializable>, Serializable {
     @Override
@@ -40,7 +38,8 @@ record ReplicateTask<R extends Serializable>(
   /**
    * Advances a replicate until it has the length, or the clock stops it.
    *
-   * @param workers asked again and again, so that the last replicates take over the idle threads
+   * @param workers asked for threads repeatedly, so that the last replicates take over the idle
+   *     threads
    */
   ReplicateOutcome<R> carryOut(Replicate<R> replicate, Clock clock, Workers workers) {
     long period =
@@ -73,7 +72,7 @@ record ReplicateTask<R extends Serializable>(
     return replicate.length() >= goal || replicate.hasEnded();
   }
 
-  /** A replicate that a rough answer still needs may go on after its turn. */
+  /** Whether to stop now. A replicate that a rough answer still needs may outlast its turn. */
   boolean mustYield(long reached, Clock clock) {
     boolean needed =
         index < Tuning.ROUGH_REPLICATES && reached < plan.burnIn() + plan.roughLength();

@@ -21,14 +21,14 @@ final class Replicates<R extends Serializable> {
   private final Replicate.Factory<R> factory;
   private final Optional<RemoteRunner> remote;
 
-  /** Whether they all stay in memory. If not, each runs to the end and only its record is kept. */
+  /** Whether the replicates stay in memory. If not, each runs to the end and leaves a record. */
   private final boolean kept;
 
   private final List<@Nullable Replicate<R>> live;
   private final List<@Nullable ReplicateOutcome<R>> outcomes;
   private long reached;
 
-  /** Takes whether the run may be extended later. */
+  /** {@code extensible} says whether the run may be made longer later. */
   Replicates(Job job, Estimator<R> estimator, boolean extensible) {
     this.job = job;
     plan = estimator.plan();
@@ -40,7 +40,7 @@ final class Replicates<R extends Serializable> {
     outcomes = new ArrayList<>(Collections.nCopies(plan.replicates(), null));
   }
 
-  /** Goes on to this measured length, and tells whether every replicate got there or ended. */
+  /** Runs to this measured length, and tells whether every replicate got there or ended. */
   boolean extend(long length, Clock clock) {
     long total = plan.burnIn() + length;
     if (clock.mustStop()) {
@@ -50,7 +50,7 @@ final class Replicates<R extends Serializable> {
       return extendOn(remote.get(), total, clock);
     }
     plan.warmUpFor(plan.replicates(), total);
-    // They meet now and then, so that a stop finds none far behind the others.
+    // The replicates wait for each other now and then, so that a stop finds none far behind.
     long least =
         (long)
             Math.max(
@@ -101,8 +101,8 @@ final class Replicates<R extends Serializable> {
     return new ReplicateTask<>(factory, plan, index, length, Capability.isCode(job.model()));
   }
 
-  /** Live replicates do not travel, so each begins again, and draws the same numbers. */
-  @SuppressWarnings("unchecked") // A runner gives back what the orders gave.
+  /** Runs on the user's runner. A live replicate cannot be sent, so each restarts from its seed. */
+  @SuppressWarnings("unchecked") // A runner gives back what the tasks gave.
   private boolean extendOn(RemoteRunner runner, long length, Clock clock) {
     List<Serializable> returned;
     try (ClockTicket ticket = ClockTicket.issue(clock)) {
@@ -126,12 +126,12 @@ final class Replicates<R extends Serializable> {
     return complete;
   }
 
-  /** Those of the replicates that have begun. */
+  /** Returns the records of the replicates that have begun. */
   List<R> records() {
     return outcomes.stream().filter(Objects::nonNull).map(ReplicateOutcome::record).toList();
   }
 
-  /** Whether none can go further. */
+  /** Whether no replicate can go further. */
   boolean haveEnded() {
     return outcomes.stream().allMatch(outcome -> outcome != null && outcome.ended());
   }

@@ -54,7 +54,7 @@ public final class Result implements Cloneable {
     }
   }
 
-  /** The value with the interval that the terms add up to. */
+  /** Returns a value whose interval is the sum of the budget's terms. */
   public static Result of(String method, double value, ErrorBudget budget) {
     return new Result(method).with(value, budget);
   }
@@ -73,12 +73,12 @@ public final class Result implements Cloneable {
     return new Result(method).within(ErrorSource.BOUNDS, value, low, high);
   }
 
-  /** What a method has when it has nothing. */
+  /** Returns the result of a method that found nothing: its interval is open on both sides. */
   public static Result unknown(String method) {
     return of(method, 0, ErrorSource.UNFINISHED, OPEN);
   }
 
-  /** Another value and budget, with the same details and warnings. */
+  /** Returns a copy with another value and budget, and the same details and warnings. */
   public Result with(double other, ErrorBudget terms) {
     double below = terms.below();
     double above = terms.above();
@@ -101,7 +101,7 @@ public final class Result implements Cloneable {
         });
   }
 
-  /** Another interval, for a reason. If it only widens this one, the earlier terms stay. */
+  /** Returns a copy with another interval. If that only widens this one, the old terms stay. */
   public Result within(ErrorSource source, double other, double otherLow, double otherHigh) {
     boolean wider = other == value && otherLow <= low && otherHigh >= high;
     ErrorBudget terms =
@@ -116,7 +116,7 @@ public final class Result implements Cloneable {
     return from == to ? 0 : to - from;
   }
 
-  /** The same, with one more term. */
+  /** Returns a copy whose interval is wider by one more term. */
   public Result widened(ErrorSource source, double below, double above) {
     return with(
         value,
@@ -129,7 +129,7 @@ public final class Result implements Cloneable {
     return widened(source, more, more);
   }
 
-  /** The same, within what the value can be at all. The terms stay as they are. */
+  /** Returns a copy whose value and interval are cut to a range. The budget stays as it is. */
   public Result clipped(double least, double most) {
     return with(
         Math.max(least, Math.min(most, value)),
@@ -138,17 +138,17 @@ public final class Result implements Cloneable {
         budget);
   }
 
-  /** The same, with no upper end. */
+  /** Returns a copy whose interval has no upper end. */
   public Result openAbove(ErrorSource source) {
     return widened(source, 0, OPEN);
   }
 
-  /** The same, with no end on either side. */
+  /** Returns a copy whose interval is open on both sides. */
   public Result open(ErrorSource source) {
     return widened(source, OPEN);
   }
 
-  /** A multiple of the value and of its interval. It has no eigenfunction. */
+  /** Multiplies the value and its interval by a factor, and drops any eigenfunction. */
   public Result times(double factor) {
     // Adding zero turns −0 into 0.
     double first = factor * low + 0.0;
@@ -197,7 +197,7 @@ public final class Result implements Cloneable {
     return budget;
   }
 
-  /** Present for a Lyapunov exponent. */
+  /** Returns the variance of a step, which only a Lyapunov exponent has. */
   public Optional<Variance> variance() {
     return Optional.ofNullable(variance);
   }
@@ -210,7 +210,7 @@ public final class Result implements Cloneable {
     return particleSteps;
   }
 
-  /** Whether any particle took a step for it. */
+  /** Whether the value was sampled, which is so if any particle took a step for it. */
   public boolean isSampled() {
     return particleSteps > 0;
   }
@@ -269,19 +269,19 @@ public final class Result implements Cloneable {
   }
 
   /**
-   * The natural logarithm of the unit of the value and its interval. It is 0 but for a chance that
-   * would underflow.
+   * The natural logarithm of the unit of the value and its interval. It is 0 except for a
+   * probability that would underflow.
    */
   public double logUnit() {
     return logUnit;
   }
 
-  /** The same numbers, as multiples of another unit. */
+  /** Returns a copy whose numbers count multiples of the unit with this natural logarithm. */
   public Result inUnit(double log) {
     return changed(copy -> copy.logUnit = log);
   }
 
-  /** The logarithm of a chance, whatever its unit. */
+  /** Returns the natural logarithm of a probability, with its unit included. */
   public double logValue() {
     return logUnit + StrictMath.log(value);
   }
@@ -290,7 +290,7 @@ public final class Result implements Cloneable {
     return logUnit + StrictMath.log(high);
   }
 
-  /** In the unit 1. An upper end that underflows is rounded up, so that it still holds. */
+  /** Converts to the unit 1. An upper end that underflows is rounded up, so that it still holds. */
   public Result inPlainUnits() {
     return logUnit == 0
         ? this
@@ -346,7 +346,7 @@ public final class Result implements Cloneable {
     return changed(copy -> copy.cautions = List.copyOf(others));
   }
 
-  /** Marks a result that more time would have improved. */
+  /** Marks the result as stopped by the clock, so that more time would have improved it. */
   public Result stoppedBy(Clock clock) {
     return warn(List.of(clock.stopped()));
   }
@@ -355,7 +355,7 @@ public final class Result implements Cloneable {
     return has(Concern.STOPPED);
   }
 
-  /** Whatever else the method found or chose, by name. It is for the user, and steers nothing. */
+  /** Returns what else the method found or chose. This is for the user: no code decides by it. */
   public Map<String, Double> details() {
     return details;
   }
@@ -366,7 +366,7 @@ public final class Result implements Cloneable {
     return changed(copy -> copy.details = Collections.unmodifiableMap(all));
   }
 
-  /** How it came about. */
+  /** Returns the notes that explain how the result came about. */
   public List<Note> notes() {
     return notes;
   }
@@ -403,7 +403,7 @@ public final class Result implements Cloneable {
     return changed(copy -> copy.function = other);
   }
 
-  /** For κ of a list: the indices of the matrices that attain it, the first acting first. */
+  /** For the asymptote of a list, returns the indices of the best product, in order of action. */
   public List<Integer> product() {
     return product;
   }

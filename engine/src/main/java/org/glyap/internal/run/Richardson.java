@@ -10,7 +10,7 @@ import java.util.function.BinaryOperator;
 public record Richardson(int order) {
   public static final Richardson SQUARE = new Richardson(2);
 
-  /** The values at h and 2h differ by so many times the error at h. */
+  /** Returns the difference of the values at h and 2h, as a multiple of the error at h. */
   public double gain() {
     return (1 << order) - 1;
   }
@@ -29,7 +29,7 @@ public record Richardson(int order) {
     return limit(fine, coarse, source, remainder, ErrorBudget::plusIndependent);
   }
 
-  /** The same, for results whose errors add in another way. */
+  /** Returns the limit from results at h and 2h whose budgets add by the given rule. */
   public Result limit(
       Result fine,
       Result coarse,

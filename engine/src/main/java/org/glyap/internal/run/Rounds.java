@@ -18,12 +18,12 @@ public final class Rounds {
   /** The share of the time for the first round. A quick row finishes in it; a slow one loses it. */
   static final double ROUGH_SHARE = 1.0 / 8;
 
-  /** A row is tried again only if it can have so many times as long, unless it is the only one. */
+  /** A row is tried again only if it can have this multiple of its last time, or is alone. */
   static final double WORTH_RETRYING = 2;
 
   /** The work of the rows. */
   public interface Task {
-    /** The results of one row, on the clock of this job. Those that it cuts short say so. */
+    /** Returns the results of one row. Any that the job's clock cut short is marked as stopped. */
     List<Result> run(int row, Job job);
   }
 
@@ -41,17 +41,17 @@ public final class Rounds {
     seconds = new double[rows];
   }
 
-  /** The results of each row, one row after another. Every row is called, even after a stop. */
+  /** Runs the rows one after another. Every row is called, even after a stop. */
   public static List<List<Result>> inTurn(Job job, int rows, Task task) {
     return new Rounds(job, rows, false, task).run(true);
   }
 
-  /** The same for the parts of one answer. No part is of use alone, so there is no rough round. */
+  /** Runs the parts of one answer in turn. None is of use alone, so there is no rough round. */
   public static List<List<Result>> ofParts(Job job, int parts, Task task) {
     return new Rounds(job, parts, false, task).run(false);
   }
 
-  /** The same, with a row on each thread. */
+  /** Runs the rows side by side, one on each thread. Every row is called, even after a stop. */
   public static List<List<Result>> inParallel(Job job, int rows, Task task) {
     return new Rounds(job, rows, true, task).run(true);
   }
@@ -81,7 +81,7 @@ public final class Rounds {
   }
 
   /**
-   * The ends, then the middle, then the quarters and so on: a stop leaves no long gap in a curve.
+   * Orders rows as ends, middle, quarters and so on, so that a stop leaves no long gap in a curve.
    */
   public static List<Integer> spread(int rows) {
     List<Integer> order = Workers.inTurn(rows, row -> row);
@@ -153,7 +153,7 @@ public final class Rounds {
             : Workers.inTurn(found.size(), i -> better(earlier.get(i), found.get(i))));
   }
 
-  /** An answer that was not stopped, or else the narrower. */
+  /** Returns the result that was not stopped, or else the narrower. */
   public static Result better(Result earlier, Result later) {
     if (earlier.isStopped() != later.isStopped()) {
       return later.isStopped() ? earlier : later;

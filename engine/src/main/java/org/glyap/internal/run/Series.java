@@ -27,12 +27,12 @@ public final class Series implements Serializable {
   /** Consecutive steps of a series. */
   record Batch(long length, double mean) {}
 
-  /** One column, in at most this even number of cells. */
+  /** Makes a series of one column. The capacity, in cells, must be even. */
   public Series(int capacity) {
     this(capacity, 1, 1);
   }
 
-  /** So many columns, whose cells begin with this many steps. */
+  /** Makes a series of {@code width} columns, whose first cells hold {@code cellLength} steps. */
   public Series(int capacity, int width, long cellLength) {
     this.width = width;
     this.cellLength = cellLength;
@@ -79,7 +79,7 @@ public final class Series implements Serializable {
     return length;
   }
 
-  /** The steps that the cell being filled still takes. */
+  /** Returns how many more steps fit in the cell that is being filled. */
   public long room() {
     return cellLength - length % cellLength;
   }
@@ -111,7 +111,7 @@ public final class Series implements Serializable {
     return rest;
   }
 
-  /** A single column in at most this many nearly equal batches. */
+  /** Cuts a series of one column into at most the wanted number of nearly equal batches. */
   List<Batch> batches(int wanted) {
     int count = Math.min(wanted, full);
     List<Batch> batches = new ArrayList<>();

@@ -64,29 +64,29 @@ public record Settings(
         precision, complex);
   }
 
-  /** For real volumes of this dimension, in the real form of a complex model. */
+  /** Returns a copy for real volumes of this dimension, in the real form of a complex model. */
   public Settings real(int otherVolume) {
     return measuring(sampling, otherVolume, false);
   }
 
-  /** For lengths in a model of another dimension, which the start does not fit. */
+  /** Returns a copy for lengths in a model of another dimension, with the default start. */
   public Settings forOtherSpace() {
     return forLengthsFrom(new double[0]);
   }
 
-  /** For lengths, from another start. */
+  /** Returns a copy for lengths, from another start vector. */
   public Settings forLengthsFrom(double[] start) {
     return measuring(new Sampling(start, sampling.scheme(), sampling.ess()), 1, complex);
   }
 
-  /** For a check that needs only a rough value, from one short guided run. */
+  /** Returns a copy for one short guided run, given the nominal nanoseconds of a step. */
   public Settings brief(double cost) {
     Sizes small =
         new Sizes((int) Math.max(64, Math.min(1024, 1e5 / cost)), 128, Sizes.AUTOMATIC, 1);
     return computedBy(MethodChoice.GUIDED, small, sampling, dual, 0, PrecisionChoice.DOUBLE);
   }
 
-  /** For a side question, on which the engine is free to choose. */
+  /** Returns a copy for a side question, in which the engine chooses the method and sizes. */
   public Settings automatic(double otherTolerance) {
     Sampling open = new Sampling(sampling.start(), null, null);
     return computedBy(

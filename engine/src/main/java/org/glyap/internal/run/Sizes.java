@@ -34,7 +34,7 @@ public record Sizes(int particles, long steps, long burnIn, int replicates)
     return replicates == AUTOMATIC ? usual : replicates;
   }
 
-  /** Whether the user gave K or N. */
+  /** Whether the user gave the number of particles or of steps. */
   public boolean areGiven() {
     return particles != AUTOMATIC || steps != AUTOMATIC;
   }

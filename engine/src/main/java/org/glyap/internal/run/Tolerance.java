@@ -16,7 +16,7 @@ public record Tolerance(double absolute, double relative) {
         absolute, Double.isFinite(result.value()) ? relative * Math.abs(result.value()) : 0);
   }
 
-  /** With no tolerance, only an exact value meets it. */
+  /** Whether a result is narrow enough. With no tolerance, only an exact value is. */
   public boolean isMet(Result result) {
     return result.halfWidth() <= allowed(result);
   }

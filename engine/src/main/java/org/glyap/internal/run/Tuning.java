@@ -15,7 +15,7 @@ public final class Tuning {
   /** The work of a run with no N and no tolerance: a command then takes about a second. */
   public static final double DEFAULT_WORK = 4e8;
 
-  /** Under a tolerance a run begins with this share of that, since it may need no more. */
+  /** Under a tolerance a run begins with this share of the default work, which may be enough. */
   public static final double FIRST_SHARE = 1.0 / 16;
 
   /**
@@ -35,7 +35,7 @@ public final class Tuning {
   /** A rough answer needs no more replicates than a batch-means interval has batches. */
   static final int ROUGH_REPLICATES = 32;
 
-  /** Larger populations than this, in bytes, leave the cache anyway, and so share the threads. */
+  /** A population of more bytes than this leaves the cache anyway, and so shares the threads. */
   static final double LARGE_REPLICATE = 16 << 20;
 
   /** A large population gets through its first steps at about this many of its bytes a second. */
@@ -55,20 +55,20 @@ public final class Tuning {
   /** The growth over which a stall is judged. It is also the most while the start dominates. */
   static final double STALL_GROWTH = 4;
 
-  /** That growth halves noise. A width that keeps this share is a bias, and the run has stalled. */
+  /** Fourfold growth halves noise. A width that keeps this share is a bias: the run has stalled. */
   static final double STALL_SHARE = 0.85;
 
-  /** One stall may be a rare event that was met for the first time. */
+  /** A run gives up after this many stalls, since one may be only a newly met rare event. */
   static final int MOST_STALLS = 2;
 
-  /** The growth of a run that has too few samples for any error bar. */
+  /** A run that has too few samples for any error bar grows by this factor. */
   static final double BLIND_GROWTH = 8;
 
   /** A tolerance is given up when terms that no run shrinks take this share of it. */
   static final double OUT_OF_REACH = 0.9;
 
   /**
-   * The other terms are then brought down to this share of those, beyond which little is gained.
+   * If a tolerance is out of reach, the terms that shrink are brought to this share of the rest.
    */
   public static final double SHARE_OF_FLOOR = 0.5;
 
@@ -84,15 +84,13 @@ public final class Tuning {
    */
   public static final int BATCHES = 32;
 
-  /** With 8 it is 21% above, and with 4 it would be 62%. */
+  /** Student's quantile for 8 batches is 21% above the normal one, and for 4 it would be 62%. */
   public static final int FEWEST_BATCHES = 8;
 
-  /** Nearly two standard errors, 1/√32 each, of a correlation among 32 independent batches. */
+  /** A correlation counts from here: nearly two standard errors, 1/√32 each, among 32 batches. */
   static final double NOTICEABLE_CORRELATION = 0.3;
 
-  /**
-   * For each unit of a value and of its order: about 50 roundings of 2⁻⁵², from one step's sums.
-   */
+  /** The error for each unit of a value and of its order: about 50 roundings of 2⁻⁵² in a step. */
   public static final double ROUNDING = 1e-14;
 
   // The burn-in. BurnInTest pins these.
@@ -106,7 +104,7 @@ public final class Tuning {
   /** The start is forgotten when a doubling of time adds this small a share to its effect. */
   public static final double SETTLED_SHARE = 1e-3;
 
-  /** A Jordan block only halves that share with each doubling; a gap in the spectrum does more. */
+  /** The start's effect must fall by this factor in a doubling; a Jordan block only halves it. */
   public static final double GEOMETRIC_DECAY = 0.2;
 
   /** Two directions have met when the mean square of their angle is below this: about 2°. */
@@ -126,7 +124,7 @@ public final class Tuning {
   /** Weights with a tail index below 2 have no variance. */
   public static final double HEAVY_TAIL_INDEX = 2;
 
-  /** An estimate of the index that is below this is too near 1, where they have no mean. */
+  /** An estimated tail index below this is too near 1, where the weights have no mean. */
   public static final double DIVERGENT_TAIL_INDEX = 1.4;
 
   /**

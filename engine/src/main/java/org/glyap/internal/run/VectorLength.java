@@ -6,7 +6,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.math.linear.Dense;
 
 /**
- * How a finite product measures a vector.
+ * The norm in which a finite product measures a vector.
  *
  * @param weights of the sizes of its components, which are then summed; none for Euclid's length
  * @param complex whether each component is two rows

@@ -7,7 +7,7 @@ import org.glyap.internal.base.Concern;
 public final class ZeroVectorResults {
   private ZeroVectorResults() {}
 
-  /** An infinite value, which nothing proves. */
+  /** Returns an infinite value with an open interval, since the zero may be an underflow. */
   public static Result zeroStretch(String method, double value) {
     return Result.exactly(method, value)
         .open(ErrorSource.ROUNDING)
@@ -17,9 +17,7 @@ public final class ZeroVectorResults {
                 + " the Lyapunov exponent is -Infinity and every negative moment is infinite");
   }
 
-  /**
-   * The exponent of a vector of a frame that some matrix flattened, after those that were found.
-   */
+  /** Returns the exponent of a frame's vector that a matrix sent to zero, given those above it. */
   public static Result flattened(String method, List<Result> above) {
     double none = Double.NEGATIVE_INFINITY;
     Result result =

@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 
-/** What the shape of some formulas shows: their variables, degrees and factors. */
+/** Reads the variables, degrees and factors of formulas from their structure. */
 public final class Algebra {
-  /** The degree of what is no polynomial. */
+  /** The degree of a formula that is not a polynomial. */
   public static final double NO_DEGREE = Double.POSITIVE_INFINITY;
 
   private Algebra() {}
@@ -73,7 +73,7 @@ public final class Algebra {
     return degrees(graph, node -> graph.node(node).operator() == Operator.INPUT ? 1 : Double.NaN);
   }
 
-  /** Nodes whose product is this one, constants included. It may add nodes to the graph. */
+  /** Returns nodes whose product is the root, constants included. It may add to the graph. */
   public static IntArrayList factors(Graph graph, int root) {
     IntArrayList factors = new IntArrayList();
     IntArrayList open = IntArrayList.of(root);

@@ -20,7 +20,7 @@ public final class ComplexParts {
   private final int zero;
   private final Map<Integer, Parts> known = new HashMap<>();
 
-  /** For the node of the unit. The parts are added to the same graph. */
+  /** Takes the node of the imaginary unit. The parts are added to the same graph. */
   ComplexParts(Graph graph, int unit) {
     this.graph = graph;
     this.unit = unit;
@@ -108,9 +108,9 @@ public final class ComplexParts {
         product(x, new Parts(y.real, graph.times(-1, y.imaginary))), new Parts(square(y), zero));
   }
 
-  /** The cosine of the angle times one factor, and its sine times another. */
+  /** Returns onCosine·cos(angle) + i·onSine·sin(angle). */
   private Parts around(int angle, int onCosine, int onSine) {
-    // Even and odd, so that exp(i·x) and exp(−i·x) share their nodes, and x stays a bare angle.
+    // The sign is taken out, so that exp(i·x) and exp(−i·x) share nodes and x stays a bare angle.
     Graph.Node node = graph.node(angle);
     boolean negated = node.operator() == Operator.MULTIPLY && graph.is(node.left(), -1);
     int bare = negated ? node.right() : angle;

@@ -1,6 +1,6 @@
 package org.glyap.internal.math.formula;
 
-/** Comparisons and choices, in the operators that the proofs know. A truth is 1 or 0. */
+/** Writes comparisons and choices in operators that the proofs know. True is 1, and false 0. */
 public final class Conditions {
   private Conditions() {}
 
@@ -10,12 +10,12 @@ public final class Conditions {
         Operator.MAX, graph.constant(0), graph.apply(Operator.SIGN, graph.difference(y, x)));
   }
 
-  /** The opposite of a truth. */
+  /** Returns the node that negates a truth value. */
   static int not(Graph graph, int truth) {
     return graph.difference(graph.constant(1), truth);
   }
 
-  /** One value where the condition is not zero, and another where it is. */
+  /** Returns a node that is {@code then} where the condition is not 0, else {@code otherwise}. */
   static int choose(Graph graph, int condition, int then, int otherwise) {
     int truth = graph.apply(Operator.ABS, graph.apply(Operator.SIGN, condition));
     return graph.sum(when(graph, truth, then), when(graph, not(graph, truth), otherwise));

@@ -54,7 +54,7 @@ public final class Definitions {
     return inputs;
   }
 
-  /** Runs a step, and puts the place before any refusal. */
+  /** Runs a step, and puts the place before the message of any IllegalArgumentException. */
   public static <T> T at(String place, Supplier<T> step) {
     try {
       return step.get();
@@ -63,7 +63,7 @@ public final class Definitions {
     }
   }
 
-  /** Depth first, on a stack of its own, since a chain of names may be of any length. */
+  /** Defines a name after those it uses. It has its own stack, as a chain may be very long. */
   private void define(String root) {
     Deque<String> path = new ArrayDeque<>();
     Map<String, Iterator<String>> waiting = new HashMap<>();
@@ -146,7 +146,7 @@ public final class Definitions {
     return node;
   }
 
-  /** The parts of a formula in these names. */
+  /** Returns the nodes of the real and the imaginary part of a formula. */
   public ComplexParts.Parts parts(String formula) {
     int node = parse(formula);
     ComplexParts.Parts parts =
@@ -178,7 +178,7 @@ public final class Definitions {
     return new double[] {graph.node(parts.real()).value(), graph.node(parts.imaginary()).value()};
   }
 
-  /** The value of a formula that must be real too. */
+  /** Returns the value of a formula that must be real, and must not be random. */
   public double constant(String formula) {
     double[] parts = complexConstant(formula);
     if (parts[1] != 0) {

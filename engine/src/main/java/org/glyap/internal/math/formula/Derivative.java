@@ -3,7 +3,7 @@ package org.glyap.internal.math.formula;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** Differentiates formulas by the chain rule. A jump has no slope. */
+/** Differentiates formulas by the chain rule. A jump counts as having slope 0. */
 public final class Derivative {
   private final Graph graph;
   private final int zero;
@@ -22,7 +22,7 @@ public final class Derivative {
     return of(graph, roots, input, node -> false);
   }
 
-  /** The same, where some nodes count as constants. */
+  /** Returns the derivatives of some nodes by an input, with the frozen nodes held constant. */
   public static int[] of(Graph graph, int[] roots, int input, IntPredicate frozen) {
     Derivative chain = new Derivative(graph);
     for (int node : graph.ancestors(roots).stream().toArray()) {

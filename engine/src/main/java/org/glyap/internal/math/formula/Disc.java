@@ -6,7 +6,8 @@ import org.glyap.internal.math.linear.Wide;
 
 /**
  * A disc that holds every value of a formula when its inputs range over discs of complex numbers. A
- * formula that is bounded there can have no feature on the real line much narrower than they are.
+ * formula that is bounded there can have no feature on the real line much narrower than those
+ * discs.
  *
  * @param radius undefined where the formula may not be analytic
  */
@@ -96,7 +97,7 @@ public record Disc(Wide centre, Wide radius) {
     return centre.abs().times(growth(y.bound().toDouble() * logRadius + spread));
   }
 
-  /** By the addition formula of tan (sign 1) or tanh (−1), where the value is t. */
+  /** Bounds the radius by the addition formula of tan (sign 1) or tanh (−1), at the value t. */
   private static Wide addition(double t, double r, double sign) {
     double step = r < 1.5 ? StrictMath.tan(r) : Double.NaN;
     double room = 1 - Math.abs(t) * step;

@@ -25,7 +25,7 @@ final class Fusion {
     Arrays.stream(results).filter(result -> result >= 0).forEach(result -> uses[result]++);
   }
 
-  /** Fewer instructions with the same results, from some that each write a new value in turn. */
+  /** Returns fewer instructions with the same results. Each given one must write a new value. */
   static List<Instruction> of(int inputs, List<Instruction> given, int[] results) {
     Fusion fusion = new Fusion(inputs, given, results);
     for (Instruction step : given) {
@@ -36,7 +36,7 @@ final class Fusion {
     return Arrays.stream(fusion.steps).filter(Objects::nonNull).toList();
   }
 
-  /** Tries to take in one term of a sum, given with its factor, beside the other. */
+  /** Tries to merge the instruction behind one term of a sum into that sum. */
   private boolean absorb(Instruction sum, int term, double factor, int other, double otherFactor) {
     Instruction inner = term >= inputs && uses[term] == 1 ? steps[term - inputs] : null;
     Instruction merged;

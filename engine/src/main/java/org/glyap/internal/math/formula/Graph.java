@@ -28,7 +28,7 @@ public final class Graph implements Serializable {
    * @param value a constant's value
    */
   public record Node(Operator operator, int left, int right, double value) implements Serializable {
-    // Spelt out: the generated methods cost a short job 30 ms to link.
+    // These are written by hand, since the generated ones cost a short job 30 ms to link.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Node node
@@ -113,7 +113,7 @@ public final class Graph implements Serializable {
     return apply(Operator.DIVIDE, x, y);
   }
 
-  /** The node of a multiple. */
+  /** Returns the node of a constant factor times a node. */
   public int times(double factor, int node) {
     return apply(Operator.MULTIPLY, constant(factor), node);
   }
@@ -123,7 +123,7 @@ public final class Graph implements Serializable {
     return apply(Operator.ADD, constant(term), node);
   }
 
-  /** Whether a node is this constant. */
+  /** Whether a node is a constant with the given value. */
   public boolean is(int node, double value) {
     return isConstant(node) && node(node).value() == value;
   }
@@ -170,7 +170,7 @@ public final class Graph implements Serializable {
     };
   }
 
-  /** Some nodes and all that they are computed from. */
+  /** Returns the roots, and every node that they are computed from. */
   public BitSet ancestors(int[] roots) {
     BitSet needed = new BitSet();
     Arrays.stream(roots).forEach(needed::set);
@@ -183,7 +183,7 @@ public final class Graph implements Serializable {
     return needed;
   }
 
-  /** Some inputs, by their numbers, and every node that is computed from one of them. */
+  /** Returns the nodes of the inputs whose numbers pass, and every node computed from those. */
   public BitSet descendants(IntPredicate inputs) {
     BitSet reached = new BitSet();
     for (int i = 0; i < size(); i++) {
@@ -198,7 +198,7 @@ public final class Graph implements Serializable {
     return reached;
   }
 
-  /** Some nodes with others in place of some inputs, which are given by their numbers. */
+  /** Returns copies of the roots in which each mapped input number is replaced by its node. */
   public int[] substitute(int[] roots, Map<Integer, Integer> inputs) {
     return copy(
         roots,
@@ -212,7 +212,7 @@ public final class Graph implements Serializable {
   /**
    * A graph of only what some nodes need.
    *
-   * @param nodes their numbers in it
+   * @param nodes the numbers of those nodes in the new graph
    * @param inputs the old number of each of its inputs
    */
   public record Extract(Graph graph, int[] nodes, int[] inputs) implements Serializable {}

@@ -13,7 +13,7 @@ public record LeadingTerm(
     double coefficient, double power, double rate, double order, double rest, boolean sharp) {
   public static final LeadingTerm UNKNOWN = new LeadingTerm(Double.NaN, 0, 0, 0, 0, false);
 
-  /** Not known, but bounded. */
+  /** A term that is not known, except that it is bounded. */
   private static final LeadingTerm BOUNDED = new LeadingTerm(Double.NaN, 0, 0, 0, 0, true);
 
   /** Stands for the power of log s, which is less than any. */
@@ -22,10 +22,10 @@ public record LeadingTerm(
   /** Stands for the order of an exponential of an exponential. */
   private static final double TOWER = 1e12;
 
-  /** A sum this far below its terms has cancelled. */
+  /** A sum that is below this share of its terms has cancelled. */
   private static final double CANCELLED = 1e-9;
 
-  /** Exactly c·s^p. */
+  /** Returns the term of a formula that is exactly c·s^p. */
   public static LeadingTerm of(double c, double p) {
     return new LeadingTerm(c, p, 0, 0, Double.NEGATIVE_INFINITY, true);
   }
@@ -110,7 +110,7 @@ public record LeadingTerm(
     return isBounded() ? BOUNDED : isKnown() ? withRest(Math.max(rest, 0)) : UNKNOWN;
   }
 
-  /** The sines and tangents. */
+  /** Returns the term of the sin, cos, tan or tanh of this one. */
   private LeadingTerm smooth(Operator operator) {
     if (!isKnown() || trend() > 0) {
       return operator == Operator.TANH && isKnown()
@@ -124,7 +124,7 @@ public record LeadingTerm(
     return Math.abs(value) < CANCELLED || Math.abs(value) > 1 / CANCELLED ? UNKNOWN : limit(value);
   }
 
-  /** A smooth function of a term that has a limit. */
+  /** Returns the term of a smooth function of this one, given the function's limit. */
   private LeadingTerm limit(double value) {
     double approach = isZero() ? Double.NEGATIVE_INFINITY : trend() == 0 ? rest : scale();
     return value == 0 || !Double.isFinite(value) ? UNKNOWN : of(value, 0).withRest(approach);

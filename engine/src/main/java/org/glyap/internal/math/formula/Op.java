@@ -1,6 +1,6 @@
 package org.glyap.internal.math.formula;
 
-/** The loops of a {@link Program}, which are the kernel's own of those names, and a power. */
+/** The loops of a {@link Program}. All but {@link #POWER} are the kernel's of the same name. */
 enum Op {
   AFFINE,
   COMBINE,
@@ -20,6 +20,6 @@ enum Op {
   EXP2,
   LOG2,
   TANH,
-  /** Of a base that may be negative, which no vector loop takes. */
+  /** A power of a base that may be negative, which no vector loop takes. */
   POWER
 }

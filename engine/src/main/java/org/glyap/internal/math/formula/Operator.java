@@ -15,7 +15,7 @@ public enum Operator {
   MULTIPLY(2),
   DIVIDE(2),
   POWER(2),
-  /** A truth times a value, which need not be defined where the truth is 0. */
+  /** A truth value, 1 or 0, times a value that need not be defined where the first is 0. */
   WHEN(2),
   SIN(1),
   COS(1),
@@ -52,7 +52,7 @@ public enum Operator {
     return functions;
   }
 
-  /** StrictMath, so that a folded constant has the same bits everywhere. */
+  /** Applies the operator through StrictMath, so a folded constant has the same bits everywhere. */
   double apply(double x, double y) {
     return switch (this) {
       case CONSTANT, INPUT -> x;
@@ -78,7 +78,7 @@ public enum Operator {
     };
   }
 
-  /** The same, for numbers of any size. */
+  /** Applies the operator to numbers that may lie beyond the range of doubles. */
   Wide apply(Wide x, Wide y) {
     return switch (this) {
       case ADD -> x.plus(y);

@@ -75,7 +75,7 @@ public final class Parser {
     return Require.finite(Spelling.quote(text), value);
   }
 
-  /** The resolver of a formula that may have no names. */
+  /** Refuses any name, for a formula that may have none. */
   public static int refuseName(String name) {
     throw new IllegalArgumentException(
         Spelling.quote(name) + " is not a number; the only named constant is pi");

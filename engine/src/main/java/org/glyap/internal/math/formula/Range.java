@@ -43,7 +43,7 @@ public record Range(Wide low, Wide high) {
     return !truth.isPoint() ? then.with(otherwise) : truth.touchesZero() ? otherwise : then;
   }
 
-  /** The least range that holds this and another. */
+  /** Returns the least range that holds both this range and the other. */
   public Range with(Range other) {
     return hull(low, high, other.low, other.high);
   }
@@ -69,7 +69,7 @@ public record Range(Wide low, Wide high) {
     return !low.isBelow(high);
   }
 
-  /** The range of the products of this and another. */
+  /** Returns the range of the products of a value from this range and one from the other. */
   public Range times(Range other) {
     return hull(
         times(low, other.low), times(low, other.high),
@@ -98,7 +98,7 @@ public record Range(Wide low, Wide high) {
         return new Range(Wide.ZERO, range.isBounded() ? Wide.exp(-1e300) : Wide.INFINITY);
       }
     }
-    // Rounding has closed it, and a difference with it would pass for an exact zero.
+    // Rounding made the range a point, and a difference with it would pass for an exact zero.
     Range opened = hull(range.low.times(1 - 0x1p-52), range.low.times(1 + 0x1p-52));
     return operator == Operator.TANH || operator == Operator.SIN || operator == Operator.COS
         ? new Range(opened.low.max(SINE_RANGE.low), opened.high.min(SINE_RANGE.high))

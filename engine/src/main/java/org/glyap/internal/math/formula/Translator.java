@@ -20,7 +20,7 @@ public final class Translator {
 
   /** The value scale·source + offset, where the source is an input or an instruction's result. */
   public record Term(int source, double scale, double offset) {
-    /** A source as it is. */
+    /** Returns the term of a source with no scale and no offset. */
     public static Term of(int source) {
       return new Term(source, 1, 0);
     }
@@ -43,7 +43,7 @@ public final class Translator {
   /** For each instruction's result, the last node that had it to itself. */
   private final Map<Integer, Integer> owners = new HashMap<>();
 
-  /** The nodes on which a whole part depends. A reciprocal would round 49/49 to below 1. */
+  /** The nodes that a floor or a mod depends on. A reciprocal would round 49/49 to below 1. */
   private final BitSet dividedExactly;
 
   private Translator(Graph graph, List<Range> ranges, int inputs) {
@@ -103,7 +103,7 @@ public final class Translator {
     return uses;
   }
 
-  /** Lets a sine or a product take over what is pending on it, if no other node needs it bare. */
+  /** Folds a pending scale and offset into a sine or product, if no other node needs it bare. */
   private Term settle(int node, Term term, int[] uses) {
     int source = term.source();
     Integer owner = owners.get(source);
@@ -226,7 +226,7 @@ public final class Translator {
     return emit(op, x.source(), x.source(), x.scale(), x.offset(), 0);
   }
 
-  /** The source that holds a node's value with nothing pending. */
+  /** Returns the source that holds a node's value, with any scale and offset applied. */
   private int plain(int node) {
     if (graph.isConstant(node)) {
       return constant(value(node));

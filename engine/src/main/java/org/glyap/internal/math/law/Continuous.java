@@ -9,7 +9,7 @@ import org.glyap.internal.math.formula.LeadingTerm;
  * and log-concave, so that a cell of t can be bounded from its ends.
  */
 public interface Continuous extends Law {
-  /** Where t lives: its ends, the mode of its density, and a distance of little change there. */
+  /** The ends of t's range, the mode of its density, and a distance of little change there. */
   record Span(double low, double high, double mode, double width) {}
 
   /**
@@ -20,7 +20,7 @@ public interface Continuous extends Law {
    * @param density of s, up to a factor
    */
   record Approach(double point, int side, LeadingTerm variable, LeadingTerm density) {
-    /** To a finite point, at the distance 1/s, within which lies a probability s^−shape. */
+    /** Approaches a finite point at the distance 1/s, within which lies a probability s^−shape. */
     public static Approach to(double point, int side, double shape) {
       return new Approach(
           point,
@@ -47,7 +47,7 @@ public interface Continuous extends Law {
   /** The logarithm of the density of t. */
   double logDensity(double t);
 
-  /** A bound on that over a complex disc; infinite if the disc may hold a singularity. */
+  /** Bounds the log density of t over a complex disc; infinite if that may hold a singularity. */
   double logDensityBound(double centre, double radius);
 
   /** The approaches to the two ends of the variable's range. */

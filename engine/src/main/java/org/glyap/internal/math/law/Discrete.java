@@ -90,8 +90,8 @@ public final class Discrete implements Law {
   }
 
   /**
-   * For a law of {@link #FEW} values: the uniform numbers at which the index rises, then
-   * infinities.
+   * Returns the uniform numbers at which the index rises, padded with infinities to the count. The
+   * law must have at most {@link #FEW} values.
    */
   public double[] cuts(int count) {
     double[] padded = Arrays.copyOf(cuts, count);

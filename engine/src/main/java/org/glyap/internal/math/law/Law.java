@@ -19,7 +19,7 @@ public interface Law extends Serializable {
   /** Replaces uniform numbers by their {@link #quantile}s, to rounding. */
   void transform(Kernel kernel, Row values, Row scratch, int n);
 
-  /** A draw as plain code would make it. */
+  /** Draws a value as plain Java would, for the naive baseline. */
   default double draw(SplittableRandom random) {
     return quantile(Elementary.fraction(random.nextLong()));
   }

@@ -63,7 +63,7 @@ public final class Laws {
     return of(call.name(), arguments);
   }
 
-  /** The law of one of the names, whose arguments are checked. */
+  /** Returns the law of a known name, and checks the ranges of its arguments. */
   public static Law of(String name, double... arguments) {
     double first = arguments[0];
     double last = arguments[arguments.length - 1];

@@ -18,7 +18,7 @@ final class LogConcave implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int CELLS = 2048;
 
-  /** Beyond the normal quantile of the smallest uniform number. */
+  /** The table covers normal quantiles up to this, which is beyond that of any uniform draw. */
   private static final double REACH = 8.3;
 
   private static final double CELLS_PER_UNIT = CELLS / (2 * REACH);
@@ -92,7 +92,7 @@ final class LogConcave implements Serializable {
         / CELLS_PER_UNIT;
   }
 
-  /** From the mode outwards, the ends of panels over which the log density is nearly straight. */
+  /** Returns the ends of panels, from the mode out, in which the log density is nearly linear. */
   private DoubleArrayList edges(int side) {
     DoubleArrayList edges = DoubleArrayList.of(mode);
     double step = side * width;
@@ -115,9 +115,7 @@ final class LogConcave implements Serializable {
     return sum * Math.abs(to - from);
   }
 
-  /**
-   * Finds half the knots, summing from their own tail so that no digit is lost; returns the mass.
-   */
+  /** Finds half the knots, summing from their own tail to lose no digit, and returns the mass. */
   private double invertTail(double[] edges, double[] knots, int first, int side) {
     double[] before = new double[edges.length];
     for (int i = 1; i < edges.length; i++) {
@@ -143,7 +141,7 @@ final class LogConcave implements Serializable {
     return total;
   }
 
-  /** The value whose rank is that of the standard normal value z. */
+  /** Returns the value that has the same quantile as the standard normal value z. */
   double at(double z) {
     double position = (z + REACH) * CELLS_PER_UNIT;
     int cell = (int) position;
@@ -156,7 +154,8 @@ final class LogConcave implements Serializable {
   }
 
   /**
-   * Trapezoids in s, where t = mode + width·sinh s. They reach further into the tails as n grows.
+   * Returns the trapezoid rule in s, where t = mode + width·sinh s. It reaches further into the
+   * tails as n grows.
    */
   Rule rule(int n, double farthest) {
     double depth = Math.min(700, 6 * Math.sqrt(n));

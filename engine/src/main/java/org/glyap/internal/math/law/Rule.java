@@ -13,7 +13,7 @@ public record Rule(double[] nodes, double[] weights) {
   /** The most nodes of a Gauss rule; larger rules are made another way. */
   static final int GAUSS = 24;
 
-  // Not GaussIntegratorFactory, whose constructor spends half a second on constants of 40 digits.
+  // GaussIntegratorFactory is avoided: it spends half a second on constants of 40 digits.
   private static final RuleFactory LEGENDRE = new LegendreRuleFactory();
   private static final RuleFactory HERMITE = new HermiteRuleFactory();
 
@@ -34,7 +34,7 @@ public record Rule(double[] nodes, double[] weights) {
     return normalised(nodes, masses);
   }
 
-  /** For the standard normal law: Gauss–Hermite, or trapezoids whose reach grows with n. */
+  /** Returns a rule for N(0, 1): Gauss–Hermite, or trapezoids whose reach grows with n. */
   static Rule normal(int n) {
     double[] nodes = new double[n];
     double[] masses = new double[n];

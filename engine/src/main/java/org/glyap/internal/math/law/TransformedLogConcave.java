@@ -27,7 +27,7 @@ record TransformedLogConcave(
   /** The furthest that a Student rule goes, so that squares of its nodes stay finite. */
   private static final double FARTHEST = 345;
 
-  /** The variable is log(x/mean). */
+  /** Returns a gamma law. Its log-concave variable is log(x/mean). */
   static Law gamma(double shape, double scale) {
     LogConcave variable =
         new LogConcave(
@@ -35,7 +35,7 @@ record TransformedLogConcave(
     return new TransformedLogConcave(Family.GAMMA, variable, shape * scale, 0, shape, shape);
   }
 
-  /** The variable is log(x/(1 − x)). */
+  /** Returns a beta law. Its log-concave variable is log(x/(1 − x)). */
   static Law beta(double a, double b) {
     LogConcave variable =
         new LogConcave(
@@ -45,7 +45,7 @@ record TransformedLogConcave(
     return new TransformedLogConcave(Family.BETA, variable, 1, 0, a, b);
   }
 
-  /** The variable is asinh(x/√ν). With ν = 1 this is the Cauchy law. */
+  /** Returns Student's law, or with ν = 1 Cauchy's. Its log-concave variable is asinh(x/√ν). */
   static Law student(double nu, double location, double scale) {
     LogConcave variable =
         new LogConcave(t -> -nu * (softPlus(2 * t) - t), 0, Math.min(1, 1 / Math.sqrt(nu)));
@@ -188,7 +188,8 @@ record TransformedLogConcave(
       return logDensity(centre)
           + radius * (slope + a * StrictMath.exp(centre + radius) * radius / 2);
     }
-    // Both others are −α softplus(−s) − β softplus(s), whose singularities are at s = ±πi.
+    // The beta and Student log densities are −α softplus(−s) − β softplus(s), whose singularities
+    // are at s = ±πi.
     double stretch = family == Family.BETA ? 1 : 2;
     double s = stretch * centre;
     double r = stretch * radius;

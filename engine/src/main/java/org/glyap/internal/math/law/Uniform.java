@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 
 /** The uniform law on an interval. */
 public record Uniform(double low, double high) implements FlatDensity {
-  /** The law of a raw draw. */
+  /** The uniform law on (0, 1), from which every other is drawn. */
   public static final Uniform UNIT = new Uniform(0, 1);
 
   @Override

@@ -1,4 +1,7 @@
-/** The laws of an ensemble's independent parameters. */
+/**
+ * Holds the laws of a model's random parameters, with their draws, moments and quadrature rules.
+ * Read {@link org.glyap.internal.math.law.Law} first.
+ */
 @NullMarked
 package org.glyap.internal.math.law;
 

@@ -33,17 +33,17 @@ public record Arnoldi(double value, double ratio, double[] vector, double residu
     void apply(double[] x, double[] out);
   }
 
-  /** Begins from a fixed generic vector with positive entries. */
+  /** Finds the eigenvalue, starting from a fixed generic vector with positive entries. */
   public static Arnoldi of(int size, LinearMap map) {
     return of(size, map, size > LARGE ? 0 : CHECK_PERIOD);
   }
 
-  /** The same with fewer products, for a caller who can tell the right eigenvector by its signs. */
+  /** Finds the eigenvalue in fewer products, for a caller who checks the eigenvector's signs. */
   public static Arnoldi ofPositive(int size, LinearMap map) {
     return of(size, map, size > 4 * CHECK_PERIOD ? 0 : CHECK_PERIOD);
   }
 
-  /** No convergence is believed up to the least number of products. */
+  /** Finds the eigenvalue, and accepts no convergence within {@code least} products. */
   private static Arnoldi of(int size, LinearMap map, int least) {
     Arnoldi first = cycle(map, least, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
     Arnoldi last = first;
@@ -72,7 +72,7 @@ public record Arnoldi(double value, double ratio, double[] vector, double residu
       if (!Double.isFinite(before)) {
         return failure(start);
       }
-      // Twice, since one pass leaves rounding along the basis.
+      // Orthogonalise twice, since one pass leaves rounding along the basis.
       for (int i = 0; i < 2 * m; i++) {
         double projection = dot(basis[i % m], next);
         hessenberg[i % m][m - 1] += projection;

@@ -183,14 +183,17 @@ public final class Dense {
     return determinant;
   }
 
-  /** The natural logarithm of the spectral radius, by squaring, which no matrix defeats. */
+  /**
+   * Returns the natural logarithm of the spectral radius, by repeated squaring. Entries may have
+   * any sign, but those below 10⁻³⁰⁸ of the largest may be lost; {@link Perron} keeps them.
+   */
   public static double logRadius(double[] a, int d) {
     return logRadiusAbove(a, d, Double.NEGATIVE_INFINITY);
   }
 
   /**
-   * The same, or some value that is no more than a floor if the radius is not. Each squaring gives
-   * an upper bound, so most matrices are dismissed after a few.
+   * Returns {@link #logRadius} if that is above the floor, and otherwise some value that is not
+   * above it. Each squaring gives an upper bound, so most matrices are dismissed after a few.
    */
   public static double logRadiusAbove(double[] a, int d, double floor) {
     double[] power = a.clone();
@@ -228,7 +231,7 @@ public final class Dense {
     return sum;
   }
 
-  /** The upper triangular R with RᵀR = a, for a positive definite. */
+  /** The upper triangular R with RᵀR = a, where a is positive definite. */
   public static double[] root(double[] a, int d) {
     RealMatrix upper =
         new CholeskyDecomposition(

@@ -36,7 +36,7 @@ public final class Digraph {
     return successors[from].get(to);
   }
 
-  /** Some nodes, and all that they lead to. */
+  /** Returns the roots, and all the nodes that they lead to. */
   public BitSet reach(BitSet roots) {
     BitSet seen = new BitSet();
     roots.stream().forEach(root -> visit(root, successors, seen));
@@ -83,7 +83,7 @@ public final class Digraph {
     return left;
   }
 
-  /** Of a strongly connected graph: the classes that every walk passes through in turn. */
+  /** Returns the classes that every walk passes in turn. The graph must be strongly connected. */
   public List<int[]> cyclicClasses() {
     int[] levels = new int[successors.length];
     IntArrayList queue = IntArrayList.of(0);

@@ -16,20 +16,20 @@ import org.hipparchus.linear.SchurTransformer;
 
 /**
  * The growth rates that a matrix's eigenvalues give, largest first. Their errors come from moving
- * each entry by its rounding, so a defective matrix gets the wide ones that it deserves.
+ * each entry by its rounding, so a defective matrix gets suitably wide intervals.
  */
 public record Eigenvalues(double[] values, double[] lows, double[] highs) {
-  /** Beyond this the decompositions take more than a second. */
+  /** Beyond this dimension the decompositions take more than a second. */
   public static final int LARGEST = 160;
 
   private static final int TRIALS = 4;
   private static final double NEGLIGIBLE = 0x1p-51;
   private static final double NUDGE = 0x1p-49;
 
-  /** The library stalls on eigenvalues near zero, and now and then on others. */
+  /** Hipparchus stalls on eigenvalues near zero, and now and then on others, so all are shifted. */
   private static final double[] SHIFTS = {2, -3.3, 5.7};
 
-  /** The logarithms of a balanced matrix's moduli; none if the iteration fails. */
+  /** Returns the log moduli of a balanced matrix's eigenvalues; none if the iteration fails. */
   public static Optional<Eigenvalues> logModuli(double[] matrix, int d) {
     double[] unit = matrix.clone();
     double logSize = Norms.normalise(unit) * Elementary.LN2;
@@ -38,7 +38,7 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
         unit, d, Complex::norm, x -> logSize + StrictMath.log(Math.max(0, x)), rounding);
   }
 
-  /** The real parts, which are the growth rates of a differential equation. */
+  /** Returns the eigenvalues' real parts, which are the growth rates of a differential equation. */
   public static Optional<Eigenvalues> rates(double[] matrix, int d) {
     double[] unit = matrix.clone();
     double size = Elementary.exp2(Norms.normalise(unit));
@@ -105,8 +105,8 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
   }
 
   /**
-   * Reads them from the blocks of the Schur form. The library's own reading takes two real ones for
-   * a complex pair whenever rounding leaves a speck below the diagonal between them.
+   * Reads the eigenvalues from the blocks of the Schur form. Hipparchus itself takes two real ones
+   * for a complex pair whenever rounding leaves a tiny entry below the diagonal between them.
    */
   private static List<Complex> shifted(double[] unit, int d, double shift) {
     double[][] rows = Dense.rows(Dense.combine(1, unit, shift, Dense.identity(d)), d);
@@ -133,7 +133,9 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
     return values.stream().anyMatch(Complex::isNaN) ? List.of() : values;
   }
 
-  /** The unit eigenvector of a real eigenvalue of such a matrix, by inverse iteration. */
+  /**
+   * Finds a real eigenvalue's unit eigenvector by inverse iteration. The matrix has length about 1.
+   */
   static double[] vector(double[] unit, int d, double value) {
     double[] vector = Dense.filled(d, 1);
     double offset = 0x1p-52;

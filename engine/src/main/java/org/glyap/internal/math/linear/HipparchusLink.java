@@ -1,6 +1,6 @@
 package org.glyap.internal.math.linear;
 
-/** Lets this module read a library that has no module name, wherever the user has put it. */
+/** Lets this module read Hipparchus, which has no module name, wherever the user has put it. */
 public final class HipparchusLink {
   private HipparchusLink() {}
 

@@ -29,7 +29,7 @@ public record Matrices(int d, double[] entries) implements Serializable {
     return new Matrices(d, entries);
   }
 
-  /** Copies and checks entries that are in this order already. */
+  /** Copies and checks entries that are listed matrix after matrix, each row after row. */
   public static Matrices of(int d, double[] entries) {
     if (d < 1 || entries.length == 0 || entries.length % ((long) d * d) != 0) {
       throw new IllegalArgumentException(
@@ -102,7 +102,7 @@ public record Matrices(int d, double[] entries) implements Serializable {
     Dense.apply(entries, index * d * d, x, out);
   }
 
-  /** The listed matrices alone. */
+  /** Returns only the matrices with these indices. */
   public Matrices keep(int[] indices) {
     double[] kept = new double[indices.length * d * d];
     for (int i = 0; i < indices.length; i++) {

@@ -29,7 +29,7 @@ public final class NormalEquations {
 
   private final double[] moments;
 
-  /** For so many unknowns. */
+  /** Takes the number of unknowns. */
   public NormalEquations(int size) {
     this.size = size;
     everyRow = IntStream.range(0, size).toArray();
@@ -37,7 +37,7 @@ public final class NormalEquations {
     moments = new double[size];
   }
 
-  /** Roughly the nanoseconds of adding so many observations, and of solving. */
+  /** Roughly the nanoseconds of adding the observations and solving for {@code size} unknowns. */
   public static double cost(double size, double observations) {
     return size * (observations * (2 + 0.05 * size) + 0.2 * size * size);
   }
@@ -66,12 +66,12 @@ public final class NormalEquations {
     return panels[column / WIDTH][row * WIDTH + column % WIDTH];
   }
 
-  /** The best unknowns; none if the observations were not finite. */
+  /** Returns the least-squares solution; none if the observations were not finite. */
   public Optional<double[]> solve() {
     return inverse().map(inverse -> inverse.apply(moments));
   }
 
-  /** What multiplies a vector by the inverse of the columns' products. */
+  /** Returns a function that solves the normal equations for any right-hand side. */
   public Optional<UnaryOperator<double[]>> inverse() {
     double[] scales = new double[size];
     Arrays.setAll(scales, i -> product(i, i) > 0 ? 1 / Math.sqrt(product(i, i)) : 0);

@@ -20,20 +20,18 @@ public interface PanelMatrix {
   /** Roughly the nanoseconds of a product, for each vector. */
   double cost();
 
-  /**
-   * Writes the image of the panel that begins at one place, at another that does not overlap it.
-   */
+  /** Multiplies the panel at {@code at}, and writes at {@code outAt}. The two must not overlap. */
   void multiply(Kernel kernel, double[] panel, int at, double[] out, int outAt);
 
   /**
-   * The room for a panel of so many rows. It is an odd number of cache lines, so that the same row
-   * of many panels does not fall in one set of the cache.
+   * Returns the doubles that a panel with the given rows takes. That is an odd number of cache
+   * lines, so that the same row of many panels does not fall in one set of the cache.
    */
   static int stride(int rows) {
     return WIDTH * ((rows + SLACK) | 1);
   }
 
-  /** One of a list of square matrices, in the form that is the faster for its zeros. */
+  /** Returns one matrix of a list, in sparse or dense form, whichever multiplies faster. */
   static PanelMatrix of(Matrices matrices, int index) {
     int d = matrices.d();
     int offset = index * d * d;

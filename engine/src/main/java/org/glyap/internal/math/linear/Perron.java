@@ -13,7 +13,7 @@ public record Perron(double logRadius, Wide[] vector) {
   private static final int SQUARINGS = 60;
   private static final double MOST_PRODUCTS = 4e7;
 
-  /** That of an n×n matrix; none if it would take too long. */
+  /** Finds the spectral radius of an n×n matrix; none if that would take too long. */
   public static Optional<Perron> of(Wide[] matrix, int n) {
     Wide[] power = matrix.clone();
     double logRadius = normalise(power).log();
@@ -65,7 +65,7 @@ public record Perron(double logRadius, Wide[] vector) {
 
   /**
    * The stationary law of an irreducible chain, by the elimination of Grassmann, Taksar and Heyman,
-   * which subtracts nothing either.
+   * which subtracts nothing and so loses no digits.
    */
   public static double[] stationary(double[][] transition) {
     int n = transition.length;

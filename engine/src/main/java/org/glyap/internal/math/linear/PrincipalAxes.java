@@ -12,7 +12,7 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
  * @param spreads the root mean square along each
  */
 public record PrincipalAxes(double[][] axes, double[] spreads) {
-  /** The library stalls on eigenvalues near zero, so all are raised by this share of their sum. */
+  /** Hipparchus stalls on eigenvalues near zero, so all are raised by this share of their sum. */
   private static final double SHIFT = 1e-3;
 
   /** Takes each point's coordinates, and weights that sum to 1. */
@@ -60,7 +60,7 @@ public record PrincipalAxes(double[][] axes, double[] spreads) {
           .getVT()
           .getData();
     } catch (MathRuntimeException e) {
-      // Any axes are right, and these are only less apt.
+      // Any orthonormal axes give correct results; these only fit the points less well.
       return axes;
     }
   }

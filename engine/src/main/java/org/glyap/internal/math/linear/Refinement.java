@@ -39,7 +39,7 @@ public final class Refinement {
     return values.size() >= 3 && recent() <= ROUNDING * (1 + Math.abs(value()));
   }
 
-  /** Twice the sum of the changes still to come at the observed rate; infinite if there is none. */
+  /** Estimates the error: twice the changes still to come at the observed rate, or infinity. */
   public double error() {
     if (isExhausted()) {
       return 4 * recent() + 1e-14 * (1 + Math.abs(value()));
@@ -66,7 +66,7 @@ public final class Refinement {
     return 2 * Math.max(change(0), rate * change(1)) * Math.max(1, rate / (1 - rate));
   }
 
-  /** The error of three values that differ by rounding alone. */
+  /** Estimates the error where the last three values should differ by rounding alone. */
   public double scatter() {
     return isExhausted() ? error() : 30 * recent();
   }

@@ -7,13 +7,13 @@ public final class SparseMatrix implements PanelMatrix {
   private final SparsePattern pattern;
   private final double[] values;
 
-  /** Zeros, in this pattern. */
+  /** Makes a matrix of zeros with this pattern. */
   public SparseMatrix(SparsePattern pattern) {
     this.pattern = pattern;
     values = new double[pattern.places.length];
   }
 
-  /** Whether so many entries of a d×d matrix are few enough; each costs three of a dense one's. */
+  /** Whether a d×d matrix is faster in sparse form, where an entry costs three times as much. */
   public static boolean suits(int entries, int d) {
     return 3L * entries < (long) d * d;
   }
@@ -33,9 +33,7 @@ public final class SparseMatrix implements PanelMatrix {
     return 0.15 * values.length;
   }
 
-  /**
-   * The same as {@link #multiply} for two panels whose rows are joined, which is a third cheaper.
-   */
+  /** Multiplies two panels whose rows are joined, a third faster than two {@link #multiply}s. */
   public void multiplyPair(Kernel kernel, double[] pair, int at, int outAt) {
     kernel.sparsePairProduct(
         pattern.ends, pattern.places, values, pair, at, pair, outAt, pattern.rows);

@@ -11,7 +11,7 @@ public final class Units {
   private Units() {}
 
   /**
-   * Powers of two for the components.
+   * Returns the base-2 exponent of each component's unit.
    *
    * @param sizes the usual magnitude of each entry
    * @param withDiagonal whether to stop at the diagonal's size, as a triangular matrix needs

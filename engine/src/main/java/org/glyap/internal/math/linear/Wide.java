@@ -118,7 +118,7 @@ public record Wide(double mantissa, double exponent) {
     return of(mantissa / other.mantissa, exponent - other.exponent);
   }
 
-  /** This to a power, with the special cases of {@link StrictMath#pow}. */
+  /** Raises this number to a power, with the special cases of {@link StrictMath#pow}. */
   public Wide pow(double power) {
     if (power == 2) {
       return times(this);
@@ -133,7 +133,7 @@ public record Wide(double mantissa, double exponent) {
     return exp(power * log()).times(mantissa < 0 && power % 2 != 0 ? -1 : 1);
   }
 
-  /** False if either is undefined. */
+  /** Whether this number is less than the other; false if either is undefined. */
   public boolean isBelow(Wide other) {
     return exponent == other.exponent ? mantissa < other.mantissa : minus(other).mantissa < 0;
   }

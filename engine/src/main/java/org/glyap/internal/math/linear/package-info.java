@@ -1,4 +1,7 @@
-/** Numerical building blocks that know nothing of ensembles. */
+/**
+ * Holds the linear algebra, which knows nothing of models. Read {@link
+ * org.glyap.internal.math.linear.Dense} first.
+ */
 @NullMarked
 package org.glyap.internal.math.linear;
 

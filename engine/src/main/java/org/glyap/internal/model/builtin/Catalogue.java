@@ -10,7 +10,7 @@ import org.glyap.internal.model.wire.Wire;
 
 /** The built-in models, by name. */
 public final class Catalogue {
-  /** Their names. */
+  /** The names of the built-in models. */
   public static final List<String> NAMES =
       List.of(
           "sine2d",

@@ -197,7 +197,7 @@ public final class Gaussian implements MatrixModel, GaussianImage {
   }
 
   private Model integrated(double q) {
-    // The q-th moment favours images along x about as this much more variance there does.
+    // The q-th moment favours images along x about as much as this factor on the variance does.
     return new GaussianDirections(
         d,
         StrictMath.log(entry.deviation()),

@@ -125,7 +125,7 @@ record GaussianDirections(
         }
       }
       if (pull != 1) {
-        // The same two for the covariance that was drawn from; they wait in arrays that are free.
+        // Find both again for the covariance that was drawn from, in rows that are free.
         kernel.affine(pull, norm, 1 - pull, determinant, n);
         kernel.divide(cross, determinant, ratio, n);
         form.copyTo(diagonal, n);

@@ -10,12 +10,12 @@ import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
 /**
- * Probes what a weight can gain from a flow's state going far out. Bounded noise reaches a distance
- * R with a chance of about exp(−cR²) at most, if the flow itself pulls back. So a gain on the way
- * back that grows more slowly than R² makes no moment infinite. Not thread-safe.
+ * Probes how much a path's weight can grow while a flow's state returns from far out. Bounded noise
+ * reaches a distance R with a chance of about exp(−cR²) at most, if the flow itself pulls back. So
+ * a gain on the way back that grows more slowly than R² makes no moment infinite. Not thread-safe.
  */
 public final class ExcursionProbe {
-  /** The two distances, in deviations. */
+  /** The two distances from the mean that are tried, in standard deviations. */
   private static final double NEAR = 4;
 
   private static final double FAR = 16;
@@ -36,9 +36,9 @@ public final class ExcursionProbe {
   private final Clock clock;
 
   /**
-   * For a flow whose noise is bounded.
+   * Takes a flow whose noise is bounded.
    *
-   * @param sign that of the order
+   * @param sign the sign of the moment's order
    * @param deviations of each variable about its mean; infinite for one that need not come back
    */
   public ExcursionProbe(
@@ -64,7 +64,7 @@ public final class ExcursionProbe {
   }
 
   /**
-   * Whether the gain is that small, when one variable is put far out on one side.
+   * Whether the gain grows slowly enough with the distance, for one variable on one side.
    *
    * @throws Stopped if the clock runs out first
    */

@@ -32,7 +32,7 @@ import org.glyap.internal.model.Variable;
 public final class Flow implements Equation, Steered {
   private static final long serialVersionUID = 1;
 
-  /** With noise the error is of order dt² and not dt⁴, so a step is so many times shorter. */
+  /** With noise the error is of order dt² and not dt⁴, so a step is shorter by this factor. */
   private static final double NOISY = 2;
 
   /**
@@ -41,7 +41,7 @@ public final class Flow implements Equation, Steered {
    */
   private static final double LINEAR = 1.5;
 
-  /** A step may be so many times too long for the fastest moment. RK4 is stable at twice that. */
+  /** A step may be too long for the fastest change by this factor. RK4 is stable at twice that. */
   private static final double PEAK = 2;
 
   private static final Set<Operator> KINKS =

@@ -29,7 +29,7 @@ record HermiteHierarchy(StateFormulas written, Diffusion white, List<Normal> law
   /** The levels for which there are Gauss–Hermite rules. */
   private static final int LEVELS = 7;
 
-  /** None unless the flow is of this kind. Its graph may be added to. */
+  /** Returns the hierarchy, if the drift is linear in such processes. It may add to the graph. */
   static Optional<HermiteHierarchy> of(StateFormulas written, Diffusion white) {
     Graph graph = written.graph();
     double[] degrees = Algebra.degrees(graph);

@@ -48,7 +48,7 @@ final class LocalPace {
   private final int phaseSpeed;
   private double[] values = {};
 
-  /** For formulas on a graph that may be added to. */
+  /** Takes formulas on a graph that may be added to. */
   LocalPace(StateFormulas written) {
     graph = written.graph();
     n = written.variables().size();

@@ -35,10 +35,10 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
 
   private static final double LONGEST = 1e18;
 
-  /** A pace is remembered with this share for each step, since it may pass through zero. */
+  /** A rate of change fades by at most this factor in a step, since it may pass through zero. */
   static final double FADING = 0.9;
 
-  /** A start that is so many times faster than the rest of the path is skipped. */
+  /** A start that is faster than the rest of the path by this factor is skipped. */
   private static final double STIFF = 4;
 
   /** A path whose second half takes this share of its time, or less, has met a singularity. */

@@ -36,7 +36,7 @@ final class RungeKutta {
     state = variables.stream().mapToInt(variable -> graph.input(variable.input())).toArray();
   }
 
-  /** Some formulas in the variables, at a state. */
+  /** Returns the nodes of some formulas, with the point's nodes in place of the variables. */
   int[] at(int[] point, int[] formulas) {
     Map<Integer, Integer> values = new HashMap<>();
     for (int k = 0; k < point.length; k++) {
@@ -48,8 +48,7 @@ final class RungeKutta {
   /** Follows dx = rates·ds and dv = matrix·v·ds, for a length of s that is a node. */
   void advance(int[] rates, int[] matrix, int length) {
     int d = vector.length;
-    // The mean of the diagonal only scales the vector, so it is integrated apart and limits no
-    // step.
+    // The diagonal's mean only scales the vector, so it is integrated apart and limits no step.
     int mean = meanDiagonal(graph, matrix, d);
     int[] field =
         IntStream.concat(

@@ -1,4 +1,7 @@
-/** Linear equations in continuous time. */
+/**
+ * Holds linear equations in continuous time, and turns them into steps. Read {@link
+ * org.glyap.internal.model.continuous.Flow} first.
+ */
 @NullMarked
 package org.glyap.internal.model.continuous;
 

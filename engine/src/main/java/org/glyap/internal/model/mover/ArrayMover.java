@@ -9,7 +9,7 @@ import org.glyap.internal.rmc.Draws;
 
 /**
  * Multiplies by matrices that lie in the user's arrays, one array for each entry. They are read
- * where they are, unless their precision is another, or whole vectors would run past their end.
+ * where they are, unless their precision differs, or whole vectors would run past their end.
  */
 public class ArrayMover extends EntryMover {
   private final Row[] arrays;
@@ -26,7 +26,7 @@ public class ArrayMover extends EntryMover {
     arithmetic = tile.arithmetic();
   }
 
-  /** Views of nothing yet, for the entries of a d×d matrix. */
+  /** Returns an empty row for each entry of a d×d matrix, to be pointed at an array later. */
   public static Row[] views(int d) {
     return Arithmetic.DOUBLE.tile(0).rows(d * d);
   }

@@ -51,7 +51,7 @@ public final class ChainMover implements Mover {
     System.arraycopy(vector, 0, rows, 0, vector.length);
   }
 
-  /** The middle of the uniform numbers that stand for each lane's matrix. */
+  /** Writes, for each lane, the middle of the uniform numbers that stand for its matrix. */
   private void writeChoices(Kernel kernel, int draw, Row out, int n) {
     double width = 1.0 / (next.length - 1);
     for (int lane = 0; lane < n; lane++) {

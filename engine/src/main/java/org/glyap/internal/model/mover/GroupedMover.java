@@ -61,7 +61,7 @@ public final class GroupedMover implements Mover {
     choice.lookUp(kernel, uniforms, numbers, 0, uniforms, n);
     for (int lane = 0; lane < n; lane++) {
       chosen[lane] = (int) uniforms.get(lane);
-      // For now, the lane's rank among those of its matrix.
+      // Until the next loop, this holds the lane's rank among those that drew its matrix.
       places[lane] = counts[chosen[lane]]++;
     }
     used = 0;
@@ -76,7 +76,7 @@ public final class GroupedMover implements Mover {
     moveAgain(kernel, draws, rows, n);
   }
 
-  /** Those of one matrix lie together, so that it stays in the cache while it multiplies them. */
+  /** Reserves a matrix's panels side by side, so that it stays in the cache while it is used. */
   private void openPanels(int matrix) {
     int needed = (counts[matrix] + WIDTH - 1) / WIDTH;
     firstPlaces[matrix] = (used + 1) * stride;

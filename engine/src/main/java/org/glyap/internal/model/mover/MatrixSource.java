@@ -5,13 +5,14 @@ import org.glyap.internal.math.linear.PanelMatrix;
 
 /**
  * The successive matrices of one product, for frames that are too large for lanes. A matrix with
- * fewer rows than columns gives the last components, and the others move up. One for a product.
+ * fewer rows than columns gives the last components, and the others move up. Each product needs a
+ * source of its own.
  */
 public interface MatrixSource {
   /** The most steps that any source draws at once. */
   int MOST_STEPS = 32;
 
-  /** The most that this one does. */
+  /** Returns the most steps that this source draws at once. */
   default int capacity() {
     return MOST_STEPS;
   }

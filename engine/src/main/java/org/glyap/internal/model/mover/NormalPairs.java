@@ -19,7 +19,7 @@ public final class NormalPairs {
     angles = tile.row();
   }
 
-  /** The draws that so many numbers take. */
+  /** Returns how many uniform draws the given count of normal numbers needs. */
   public static int draws(int count) {
     return count + count % 2;
   }

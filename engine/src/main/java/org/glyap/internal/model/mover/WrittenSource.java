@@ -32,7 +32,7 @@ public final class WrittenSource implements MatrixSource {
     parameters = new ParameterTile(laws, Arithmetic.DOUBLE.tile(matrices.length));
   }
 
-  /** For a function that writes every entry, from the values of some laws. */
+  /** Returns the source of a function that writes every entry, from the values of some laws. */
   public static MatrixSource dense(
       int d, List<Law> laws, BiConsumer<double[], double[]> function, double cost) {
     WrittenSource source = new WrittenSource(laws, function, d * d, cost);
@@ -40,7 +40,7 @@ public final class WrittenSource implements MatrixSource {
     return source;
   }
 
-  /** For one that writes only the entries of a pattern, in its order. */
+  /** Returns the source of a function that writes only the entries of a pattern, in its order. */
   public static MatrixSource sparse(
       SparsePattern pattern,
       int size,

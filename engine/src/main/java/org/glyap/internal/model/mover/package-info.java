@@ -1,4 +1,7 @@
-/** Movers: the loops that apply each kind of random matrix to a tile of particles. */
+/**
+ * Holds the movers, which apply each kind of random matrix to a tile of particles. Read {@link
+ * org.glyap.internal.model.mover.EntryMover} first.
+ */
 @NullMarked
 package org.glyap.internal.model.mover;
 

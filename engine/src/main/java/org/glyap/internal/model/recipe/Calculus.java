@@ -1,6 +1,6 @@
 package org.glyap.internal.model.recipe;
 
-/** The sense in which noise multiplies something that it moves. */
+/** The sense in which a stochastic equation with multiplicative noise is read. */
 public enum Calculus {
   ITO,
   STRATONOVICH,

@@ -11,10 +11,10 @@ import org.glyap.internal.model.Draft;
 
 /** One variable of a state, as the user wrote it. */
 sealed interface DeclaredVariable {
-  /** Adds it to a draft. A refusal begins with its name. */
+  /** Adds the variable to a draft. The message of any refusal begins with its name. */
   void carry(String name, Definitions names, Draft draft, Calculus calculus);
 
-  /** Whether it lives in continuous time. */
+  /** Whether the variable changes in continuous time. */
   default boolean isContinuous() {
     return true;
   }

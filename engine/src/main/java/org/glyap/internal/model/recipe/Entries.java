@@ -16,7 +16,7 @@ import org.glyap.internal.math.formula.Graph;
  * @param d the size of that form
  */
 record Entries(int d, List<int[]> matrices) {
-  /** Some matrices, each under the words that begin a refusal of it. */
+  /** Keys each matrix by the words, such as "matrix 2, ", that begin a message about it. */
   static Map<String, String[][]> numbered(String prefix, String[][][] matrices) {
     Map<String, String[][]> places = new LinkedHashMap<>();
     for (String[][] matrix : matrices) {

@@ -20,8 +20,8 @@ final class Jacobians {
   private Jacobians() {}
 
   /**
-   * The same state, with the derivative of the first d variables' changes by those variables as its
-   * matrix.
+   * Returns the state, with the derivative of the first d variables' changes by those variables as
+   * its matrix.
    */
   static StateFormulas of(StateFormulas state, int d) {
     Graph graph = state.graph();
@@ -40,7 +40,8 @@ final class Jacobians {
   }
 
   /**
-   * Two nearby paths cross a jump of a rate at different times, which parts them as no slope shows.
+   * Refuses a rate that jumps. Nearby paths cross a jump at different times, which parts them in a
+   * way that no derivative shows.
    */
   private static void requireContinuous(Graph graph, Variable variable, List<Variable> all) {
     BitSet moved =

@@ -118,7 +118,7 @@ public final class Recipe {
     return definitions().constant(formula);
   }
 
-  /** Its real and its imaginary part. */
+  /** Returns the real and the imaginary part of a formula that is not random. */
   public double[] complexConstant(String formula) {
     return definitions().complexConstant(formula);
   }
@@ -174,7 +174,7 @@ public final class Recipe {
     return Matrices.of(1, IntStream.range(0, count).asDoubleStream().toArray());
   }
 
-  /** The same for several matrices, one of which is chosen at each step by this law of an index. */
+  /** Returns the model that chooses a matrix of formulas at each step, by this law of an index. */
   public Model mixture(int d, String[][][] matrices, Law choice) {
     Draft draft = draft(false, Calculus.UNSTATED);
     Entries entries = Entries.of(d, finish(), Entries.numbered("", matrices));
@@ -185,7 +185,7 @@ public final class Recipe {
     return draft.model(entries.d(), draft.chosen(index, entries.matrices()), entries.d() > d);
   }
 
-  /** The same, where a chain chooses. */
+  /** Returns the model in which a Markov chain chooses among matrices of formulas. */
   public Model switching(int d, String[][][] matrices, Markov chain) {
     if (chain.graph().components().size() > 1) {
       throw new IllegalArgumentException(
@@ -258,7 +258,7 @@ public final class Recipe {
         : Driven.of(tangent.with(d, tangent.matrix().entries()));
   }
 
-  /** A model keeps the graph, so later formulas must go into another. */
+  /** Hands the definitions over. A model keeps their graph, so later formulas need a new one. */
   private Definitions finish() {
     Definitions names = definitions();
     definitions = null;
@@ -323,10 +323,11 @@ public final class Recipe {
   }
 
   /**
-   * The wire of so many sites. If anything in it is complex, it has twice the dimension.
+   * Returns a wire with the given number of sites in a slice. If anything in it is complex, it has
+   * twice the dimension.
    *
    * @param given the real part of H, and then any imaginary one
-   * @param givenCoupling the same for T; none for the identity
+   * @param givenCoupling the parts of T; none for the identity
    */
   public MatrixModel wire(
       int sites, double[][][] given, double[][][] givenCoupling, String onsite, double energy) {

@@ -1,4 +1,7 @@
-/** Turns a user's names and formulas into a model of the right kind. */
+/**
+ * Turns a user's names and formulas into a model of the right kind. Read {@link
+ * org.glyap.internal.model.recipe.Recipe} first.
+ */
 @NullMarked
 package org.glyap.internal.model.recipe;
 

@@ -27,7 +27,7 @@ public final class Hopping {
   public final int size;
   private final List<Int2DoubleSortedMap> rows;
 
-  /** Zeros. */
+  /** Makes a matrix of zeros. */
   Hopping(int size) {
     this.size = size;
     rows = Stream.<Int2DoubleSortedMap>generate(Int2DoubleAVLTreeMap::new).limit(size).toList();
@@ -48,7 +48,7 @@ public final class Hopping {
   }
 
   /**
-   * Hopping 1 between the neighbours of a periodic lattice. Round a side of 1 or 2, hops add up.
+   * Returns hopping 1 between neighbours on a periodic lattice. On a side of 1 or 2, hops add up.
    */
   static Hopping periodic(int side, int dimensions) {
     int sites = (int) Math.pow(side, dimensions);
@@ -113,7 +113,7 @@ public final class Hopping {
     return IntStream.range(0, size).mapToDouble(this::norm).max().orElseThrow();
   }
 
-  /** None if it is singular, or nearly. */
+  /** Returns the inverse; none if the matrix is singular, or nearly so. */
   Optional<Hopping> inverse() {
     Hopping inverse = new Hopping(size);
     // The blocks that no entry joins are inverted apart, so a diagonal matrix costs its entries.
@@ -155,7 +155,7 @@ public final class Hopping {
     return blocks;
   }
 
-  /** A user's real part, and any imaginary part, of a matrix between so many sites. */
+  /** Checks the real part, and any imaginary part, of a user's sites×sites matrix. */
   public static List<double[]> parts(String name, int sites, double[][][] parts) {
     Matrices matrices = Definitions.at("'" + name + "'", () -> Matrices.of(parts));
     if (matrices.d() != sites || matrices.count() > 2) {

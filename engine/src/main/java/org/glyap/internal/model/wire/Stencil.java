@@ -27,7 +27,7 @@ record Stencil(int size, long[] positions, double[] constants, List<Term> terms)
    * The stencil of a slice and its coupling.
    *
    * @param parts the real components of a site
-   * @param potentials those of a site: 1, or 2 if its energy is complex
+   * @param potentials the potentials of a site: 1, or 2 if its energy is complex
    */
   static Stencil of(Hopping slice, Hopping coupling, double energy, int parts, int potentials) {
     int size = slice.size;
@@ -61,8 +61,7 @@ record Stencil(int size, long[] positions, double[] constants, List<Term> terms)
               new Term(positions.size(), siteColumn / parts * potentials, -gains.get(siteColumn)));
         }
         if (siteColumn >= 0 && potentials == 2 && gains.containsKey(siteColumn ^ 1)) {
-          // Multiplying by i takes a real part to the imaginary, and an imaginary one to minus the
-          // real.
+          // Multiplying by i takes a + ib to −b + ia.
           terms.add(
               new Term(
                   positions.size(),

@@ -1,4 +1,7 @@
-/** Wires: transfer matrices that are sparse, and are never written out. */
+/**
+ * Holds the transfer matrices of wires, which are sparse and are not written out. Read {@link
+ * org.glyap.internal.model.wire.Wire} first.
+ */
 @NullMarked
 package org.glyap.internal.model.wire;
 

@@ -40,15 +40,16 @@ public final class BurnIn {
   private static final int PAIRS = 32;
   private static final Tile TILE = Arithmetic.DOUBLE.tile(PAIRS);
 
-  /** Nominal nanoseconds of probing that are too few to take from a time limit's allowance. */
+  /** A probe may use these nominal nanoseconds even if the allowance for probes is spent. */
   private static final double NEGLIGIBLE_WORK = 2e6;
 
   /** A probe within this factor of settling gets one more doubling, which may save a warning. */
   private static final double NEARLY_SETTLED = 30;
 
   /**
-   * After a long memory, the share and the angle that count as settled are so many times larger.
-   * What is left goes into the interval, which by then is cheaper than more waiting.
+   * Past {@link Tuning#LONG_MEMORY} steps, the share and the angle that count as settled are larger
+   * by these factors. What is left goes into the interval, which by then is cheaper than more
+   * waiting.
    */
   private static final double LATE_SHARE_FACTOR = 100;
 
@@ -57,14 +58,14 @@ public final class BurnIn {
   /** A chain's own memory is waited for up to this many steps; the rest goes into the interval. */
   private static final long MOST_CHAIN_STEPS = 256;
 
-  /** Where paths never meet, directions are waited for up to so many times as long as the state. */
+  /** Where states never meet, directions get up to this multiple of the state's settling time. */
   private static final long SETTLINGS = 8;
 
   private final Job job;
   private final Model model;
   private final Season season;
 
-  /** Positive where states never meet. The two vectors of a pair then share one. */
+  /** The steps that states need to settle if they never meet, and a pair then shares one; or 0. */
   private final long settling;
 
   private final long least;
@@ -98,7 +99,7 @@ public final class BurnIn {
     return probe(job, 0, limit);
   }
 
-  /** The same, for at least so many steps. */
+  /** Follows the pairs for at least {@code least} steps, then until they settle or the limit. */
   public static Mixing probe(Job job, long least, long limit) {
     List<Object> key = List.of(job.settings().seed(), DoubleBuffer.wrap(job.start()), least, limit);
     return job.facts()
@@ -110,10 +111,12 @@ public final class BurnIn {
   }
 
   /**
-   * The same, but doubles the time for as long as the caller finds that worth it. That is a part of
-   * the run, so it may take half of the job's time.
+   * Follows the pairs as {@link #probe} does, then doubles the time while they are unsettled and
+   * the caller finds that worth it. That is a part of the run, so it may take half of the job's
+   * time.
    *
-   * @param renormalised the model with so many steps between normalisations, if it has that form
+   * @param renormalised gives the model with a given number of steps between normalisations, if it
+   *     has that form
    */
   public static Mixing probeWhile(
       Job job,
@@ -173,7 +176,7 @@ public final class BurnIn {
     readings.add(gap.clone());
   }
 
-  /** The two of a pair share a phase, and the pairs cover them all. */
+  /** Spreads the pairs over the phases of the season. Both vectors of a pair share a phase. */
   private void spreadOverSeason(Row[] rows) {
     IntStream.range(0, PAIRS)
         .forEach(

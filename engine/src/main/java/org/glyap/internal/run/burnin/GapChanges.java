@@ -9,10 +9,10 @@ import org.glyap.internal.math.linear.Dense;
  *
  * @param changesSince from each of those times to the last
  * @param lastDoubling the change over the last doubling of time
- * @param doublingBefore that over the doubling before it
+ * @param doublingBefore the change over the doubling before it
  */
 record GapChanges(List<Double> changesSince, double lastDoubling, double doublingBefore) {
-  /** From each pair's gap at each of those times, of which there are at least two. */
+  /** Takes each pair's gap at the times 0, 1, 2, 4 and so on, of which there are at least two. */
   static GapChanges of(List<double[]> readings) {
     int last = readings.size() - 1;
     return new GapChanges(
@@ -49,7 +49,7 @@ record GapChanges(List<Double> changesSince, double lastDoubling, double doublin
     return lastDoubling == 0 ? 0 : lastDoubling * Math.min(1, 4 * lastDoubling / doublingBefore);
   }
 
-  /** The change in a step, at the end. */
+  /** Returns the change for each step, over the last doubling of time. */
   double drift() {
     return lastDoubling / Math.max(1, steps() / 2);
   }

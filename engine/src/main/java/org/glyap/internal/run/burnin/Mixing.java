@@ -27,9 +27,7 @@ public final class Mixing {
   /** Pairs whose log lengths part by less than this have a start that hardly matters. */
   private static final double SIGNIFICANT_GAP = 0.125;
 
-  /**
-   * What may be left of a lead that was skipped: the change at which a signal counts as at rest.
-   */
+  /** What may be left of a season's transient that was skipped: below this it counts as at rest. */
   private static final double LEFT_OF_LEAD = 1e-9;
 
   private final Model model;
@@ -49,7 +47,7 @@ public final class Mixing {
   record Pairs(boolean settled, boolean met, double roundingBias, double largestLog) {}
 
   /**
-   * What their states showed.
+   * What the pairs' states showed.
    *
    * @param settling the steps that they need to settle if they never meet; otherwise 0
    */
@@ -80,7 +78,7 @@ public final class Mixing {
     return pairs.settled;
   }
 
-  /** The part of the state that all paths share. */
+  /** Returns the season: the part of the state that no draw reaches, and so all paths share. */
   public Season season() {
     return season;
   }
@@ -95,7 +93,10 @@ public final class Mixing {
     return pairs.roundingBias;
   }
 
-  /** About the steps in which a state forgets a draw, which resampling makes act as one; or 0. */
+  /**
+   * Returns roughly the steps in which a state forgets a draw, or 0. Under resampling those steps
+   * act as one.
+   */
   public double correlationTime() {
     return state.correlationTime;
   }
@@ -124,20 +125,19 @@ public final class Mixing {
   }
 
   /**
-   * How far the start may move ℓ(q), or for q = 1 a Lyapunov exponent, over so many steps after
-   * this burn-in. Each state of a chain begins with its share of the paths, so the states are worth
-   * at most the logarithm of their number.
+   * How far the start may move ℓ(q), or for q = 1 a Lyapunov exponent, over the measured steps
+   * after this burn-in. Each state of a chain begins with its share of the paths, so the states are
+   * worth at most the logarithm of their number.
    */
   public ErrorBudget budget(double q, long burnIn, long measured) {
-    // Paths that never meet may still rise and fall together, for about as long as they take to
-    // settle.
+    // Paths that never meet may rise and fall together for about as long as they take to settle.
     double shared =
         hasCommonMode() ? pairs.largestLog * Math.min(1, (double) state.settling / measured) : 0;
     return budget(q, burnIn, measured, 0).plus(ErrorSource.COMMON_MODE, Math.abs(q) * shared);
   }
 
   /**
-   * The same, for a run that allows for a common mode itself.
+   * Returns how far the start may move ℓ(q), for a run that allows for a common mode itself.
    *
    * @param phases at how many phases of the season its paths begin; 0 for its start
    */
@@ -158,7 +158,7 @@ public final class Mixing {
         .plus(ErrorSource.START, states / measured);
   }
 
-  /** The part of that for an exponent which a longer burn-in could remove. */
+  /** Returns the part of a Lyapunov exponent's error that a longer burn-in could remove. */
   public double ofStart(long burnIn, long measured) {
     return new Mixing(model, gaps, pairs, state, Season.NONE, cutShort)
         .budget(1, burnIn, measured, 0)

@@ -3,10 +3,10 @@ package org.glyap.internal.run.burnin;
 import org.glyap.internal.run.BatchMeans;
 
 /**
- * What is left of a run's start in one exponent because of a neighbour, for frames that are too
- * large to probe. The difference of their log growths is a walk whose drift is their gap. While it
- * can still turn back the two vectors exchange places, which adds the walk's deepest fall to the
- * one and takes it from the other.
+ * Bounds the bias that the start leaves in one exponent because of a neighbouring one, for frames
+ * that are too large to probe. The difference of their log growths is a walk whose drift is their
+ * gap. While it can still turn back the two vectors exchange places, which adds the walk's deepest
+ * fall to the one and takes it from the other.
  */
 public final class NeighbourBias {
   private NeighbourBias() {}

@@ -13,7 +13,7 @@ final class PairAngles {
   /** The steps between readings. */
   static final int PERIOD = 16;
 
-  /** Without a tie an angle grows by e to this power about once in e to this power times. */
+  /** An angle that grows again by eˣ, for this x, shows a tie: otherwise its chance is e⁻ˣ. */
   private static final double REOPENED = 16;
 
   /** The logarithm of the smallest angle that a double resolves well. */
@@ -49,7 +49,7 @@ final class PairAngles {
     }
   }
 
-  /** From the second vector to the nearest multiple of the first that is as long. */
+  /** Returns the squared distance between a pair's vectors, at their closest sign or phase. */
   private double squaredDistance(Row[] first, Row[] second, int d, int lane) {
     double along = 0;
     double across = 0;

@@ -5,7 +5,7 @@ import org.glyap.internal.run.Tuning;
 
 /** How long the states of some pairs stay apart, though they get the same draws. */
 final class StateDistance {
-  /** The share of its greatest distance at which a variable has begun to forget, and has done. */
+  /** Below these shares of its greatest distance, a variable is forgetting, and has forgotten. */
   private static final double FADED = 0.02;
 
   private static final double GONE = Tuning.SETTLED_SHARE;
@@ -16,13 +16,13 @@ final class StateDistance {
   private long goneAt;
   private long time;
 
-  /** For so many variables, from this row on. There may be none. */
+  /** Watches the given number of variables, which may be 0, from this row on. */
   StateDistance(int firstRow, int variables) {
     this.firstRow = firstRow;
     greatest = new double[variables];
   }
 
-  /** Takes the pairs at each power of two. */
+  /** Measures the pairs. It is called whenever the steps reach a power of two. */
   void read(long steps, Row[] first, Row[] second, int pairs) {
     double left = 0;
     for (int k = 0; k < greatest.length; k++) {
@@ -47,10 +47,7 @@ final class StateDistance {
     return goneAt / Tuning.CORRELATION_TIMES_IN_BURN_IN;
   }
 
-  /**
-   * The least burn-in in which the states begin to forget; the greatest long if they were not seen
-   * to.
-   */
+  /** Returns the steps after which states begin to forget, or Long.MAX_VALUE if they never did. */
   long leastBurnIn() {
     return fadedAt > time ? Long.MAX_VALUE : fadedAt / 2;
   }
