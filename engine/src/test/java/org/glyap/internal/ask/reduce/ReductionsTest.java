@@ -94,7 +94,7 @@ class ReductionsTest {
   }
 
   @Test
-  void blocksGiveTheFastestAndOnlyRivalsAreRefined() {
+  void blocksGiveTheFastestAndOnlyThoseThatMayBeItAreRefined() {
     Model triangular = Models.set(2, 2, 9, 0, 3, 5, 9, 0, 7);
     StubSolver solver = new StubSolver(part -> exact(entries(part)[0]));
     assertThat(answer(new Blocks(), moment(triangular, 1), solver).value()).isEqualTo(3);
