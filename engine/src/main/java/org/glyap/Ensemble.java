@@ -411,12 +411,12 @@ public final class Ensemble {
       return jacobian(Calculus.UNSTATED);
     }
 
-    /** {@return the {@link #jacobian} of a flow whose noise may use its state, in Itô's sense} */
+    /** {@return the {@link #jacobian()} of a flow whose noise may use its state, in Itô's sense} */
     public Ensemble itoJacobian() {
       return jacobian(Calculus.ITO);
     }
 
-    /** {@return the {@link #jacobian} of a flow whose noise is in Stratonovich's sense} */
+    /** {@return the {@link #jacobian()} of a flow whose noise is in Stratonovich's sense} */
     public Ensemble stratonovichJacobian() {
       return jacobian(Calculus.STRATONOVICH);
     }

@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 /**
  * Runs the independent replicates of a sampling method somewhere else, such as on a cluster. Each
  * is a plain value that gives the same bits in any JVM with the same release of glyap. It can be
- * serialised unless the ensemble holds Java code that cannot; of such an ensemble only the
- * populations of {@code rmc}, {@code guided}, {@code naive} and breadth-first {@code perm} are
+ * serialised unless the ensemble holds Java code that cannot; of an ensemble with Java code, only
+ * the populations of {@code rmc}, {@code guided}, {@code naive} and breadth-first {@code perm} are
  * handed over.
  *
  * <p>A replicate returns what it has at the call's time limit, by the clock of the machine that it

@@ -213,7 +213,7 @@ final class RunOptions {
     return builder;
   }
 
-  /** The kernel's name in a report. The naive method uses neither twin, but is scalar code. */
+  /** The kernel's name in a report. The naive method uses no kernel, but is scalar code. */
   String kernelName() {
     return (method == Method.NAIVE ? KernelMode.SCALAR : kernel).describe();
   }

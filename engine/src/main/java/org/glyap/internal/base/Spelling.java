@@ -12,7 +12,7 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** A message such as: unknown model 'sin2d'; did you mean 'sine2d'? */
+  /** Returns a message such as: unknown model 'sin2d'; did you mean 'sine2d'? */
   public static String unknown(String kind, String name, Collection<String> known) {
     String message = "unknown " + kind + " " + quote(name);
     if (known.isEmpty()) {

@@ -21,7 +21,7 @@ final class Lanes {
 
   static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, SHAPE);
 
-  /** As many floats as a vector has doubles. */
+  /** The species with as many floats as a vector has doubles. */
   static final VectorSpecies<Float> HALVES =
       VectorSpecies.of(
           float.class, VectorShape.forBitSize(Math.max(64, SHAPE.vectorBitSize() / 2)));

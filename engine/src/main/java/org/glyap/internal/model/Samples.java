@@ -27,7 +27,7 @@ public final class Samples {
     return new Matrices(model.dimension(), entries);
   }
 
-  /** For each parameter two matrices in which it is far out in a tail, and the others are usual. */
+  /** Draws two matrices for each parameter, with it far out in a tail and the others usual. */
   public static Matrices extremes(MatrixModel model) {
     List<Law> laws = model.laws();
     int size = model.dimension() * model.dimension();

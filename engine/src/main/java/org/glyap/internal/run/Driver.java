@@ -56,7 +56,7 @@ public final class Driver {
           && growth.extend(results.subList(estimator.firstWanted(), results.size()))) {
         share = growth.share();
       } else {
-        // With no tolerance, a second size was only a trial.
+        // With no tolerance, a resized run was only a trial, so the narrower results are kept.
         return finish(tolerance.isGiven() ? results : narrower(earlier, results), spent, results);
       }
       earlier = results;

@@ -9,7 +9,7 @@ import org.glyap.internal.base.Concern;
  *     reproducible
  */
 public record Goal(double tolerance, double work) {
-  /** With no tolerance, the least accuracy that is preferred to Monte Carlo. */
+  /** With no tolerance, an answer with at most this half-width is preferred to Monte Carlo. */
   private static final double ACCEPTABLE = 2e-4;
 
   /** Returns the goal of a method that the user named: any tolerance, or a few seconds' work. */

@@ -11,7 +11,7 @@ final class Fusion {
   private final int inputs;
   private final int[] uses;
 
-  /** By the number of its result, less the inputs; null once it has been merged. */
+  /** The instruction of each result, by its number less the inputs; null once it is merged. */
   private final @Nullable Instruction[] steps;
 
   private Fusion(int inputs, List<Instruction> given, int[] results) {

@@ -17,7 +17,7 @@ public final class Dense {
 
   private Dense() {}
 
-  /** The same matrix as an array of rows. */
+  /** Copies a matrix into an array of rows. */
   public static double[][] rows(double[] entries, int d) {
     double[][] rows = new double[d][];
     for (int i = 0; i < d; i++) {

@@ -10,7 +10,7 @@ final class ChainMemory {
 
   private ChainMemory() {}
 
-  /** The greatest distance between the laws of the state after about so many steps: at most 1. */
+  /** Bounds how far apart the laws from two first states are after about these steps; at most 1. */
   static double after(Markov chain, long steps) {
     int n = chain.matrices().count();
     double[] power = Arrays.stream(chain.transitions()).flatMapToDouble(Arrays::stream).toArray();
