@@ -3,7 +3,9 @@ package org.glyap.internal.math.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,5 +61,18 @@ class GraphTest {
     int root = node("exp(x)/exp(x - 1)");
     assertThat(graph.evaluateWide(new double[] {5000, 0})[root].toDouble())
         .isCloseTo(Math.E, within(1e-10));
+  }
+
+  @Test
+  void theDegreeInAllInputsTellsWhatIsAffine() {
+    Graph graph = new Graph();
+    int[] nodes =
+        Stream.of("2*x - y/3 + 1", "x*y", "x^3", "1/x")
+            .mapToInt(
+                text -> Parser.formula(text, graph, name -> graph.input(name.equals("x") ? 0 : 1)))
+            .toArray();
+    double[] degrees = Algebra.degrees(graph);
+    assertThat(Arrays.stream(nodes).mapToDouble(node -> degrees[node]))
+        .containsExactly(1.0, 2.0, 3.0, Algebra.NO_DEGREE);
   }
 }
