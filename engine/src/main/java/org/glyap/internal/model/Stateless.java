@@ -1,6 +1,5 @@
 package org.glyap.internal.model;
 
-
 /** A model whose particle is a bare vector, and which draws each of its laws once in a step. */
 public interface Stateless extends BasicModel {
   @Override
