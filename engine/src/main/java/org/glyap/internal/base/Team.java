@@ -41,6 +41,11 @@ public final class Team implements AutoCloseable {
     void run(int member, int block);
   }
 
+  /** The work on a range of items. */
+  public interface RangeWork {
+    void run(int member, int from, int to);
+  }
+
   private final Helper[] helpers;
   private final Executor executor;
   private final int blocks;
@@ -66,6 +71,23 @@ public final class Team implements AutoCloseable {
 
   public int size() {
     return helpers.length + 1;
+  }
+
+  /** Cuts the items from 0 to count into a range for each block, at multiples of the grain. */
+  public void runRanges(int count, int grain, RangeWork work) {
+    if (blocks == 1) {
+      work.run(0, 0, count);
+      return;
+    }
+    int grains = (count + grain - 1) / grain;
+    run(
+        (member, block) -> {
+          int from = grains * block / blocks * grain;
+          int to = Math.min(count, grains * (block + 1) / blocks * grain);
+          if (from < to) {
+            work.run(member, from, to);
+          }
+        });
   }
 
   /** Returns when every block is done. */

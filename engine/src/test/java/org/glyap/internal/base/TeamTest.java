@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,23 @@ class TeamTest {
         team.run((member, block) -> visits[block]++);
         assertThat(visits).containsOnly(stage);
       }
+    }
+  }
+
+  @Test
+  void rangesBeginAtMultiplesOfTheGrainAndCoverEveryItemOnce() {
+    for (int count : new int[] {1, 8, 37}) {
+      int[] visits = new int[count];
+      try (Team team = new Team(3, 3, Team.OWN_THREADS)) {
+        team.runRanges(
+            count,
+            8,
+            (member, from, to) -> {
+              assertThat(from % 8).isZero();
+              IntStream.range(from, to).forEach(item -> visits[item]++);
+            });
+      }
+      assertThat(visits).containsOnly(1);
     }
   }
 

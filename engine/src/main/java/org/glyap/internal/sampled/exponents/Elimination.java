@@ -1,6 +1,7 @@
 package org.glyap.internal.sampled.exponents;
 
 import java.util.Arrays;
+import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.math.linear.PanelMatrix;
 
@@ -57,7 +58,7 @@ final class Elimination {
   }
 
   /** Replaces a frame by L. The columns past its k vectors are zero, and stay so. */
-  void run(Kernel kernel, double[] frame, Crew crew) {
+  void run(Kernel kernel, double[] frame, Team team) {
     Arrays.setAll(order, row -> row);
     Arrays.fill(sizes, 0);
     for (int done = 0; done < k; done += WIDTH) {
@@ -71,7 +72,7 @@ final class Elimination {
         solve(frame, at, first, done);
       }
       if (done > 0) {
-        crew.share(
+        team.runRanges(
             d - done,
             WIDTH,
             (member, from, to) ->

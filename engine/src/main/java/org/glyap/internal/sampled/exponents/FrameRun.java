@@ -3,6 +3,7 @@ package org.glyap.internal.sampled.exponents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
@@ -127,22 +128,22 @@ final class FrameRun {
   /**
    * Takes one segment of the way to a later step. The segments are equal, so none is very short.
    */
-  void approach(long last, Kernel kernel, Crew crew) {
-    while (windows.size() < crew.size()) {
+  void approach(long last, Kernel kernel, Team team) {
+    while (windows.size() < team.size()) {
       windows.add(new Window(d));
     }
     long segments = (last - steps + spacing - 1) / spacing;
-    segment((int) ((last - steps + segments - 1) / segments), kernel, crew);
+    segment((int) ((last - steps + segments - 1) / segments), kernel, team);
   }
 
-  private void segment(int length, Kernel kernel, Crew crew) {
+  private void segment(int length, Kernel kernel, Team team) {
     source.draw(kernel, stream, steps, length);
-    crew.share(
+    team.runRanges(
         Elimination.panels(k),
         2,
         (member, from, to) ->
             windows.get(member).move(kernel, source, length, frame, image, from, to));
-    elimination.run(kernel, image, crew);
+    elimination.run(kernel, image, team);
     double loss = measureLoss();
     if (length > 1 && !(loss <= usualLoss + MARGIN)) {
       spacing = length / 2;

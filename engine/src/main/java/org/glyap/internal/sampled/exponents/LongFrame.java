@@ -18,6 +18,8 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   /** The cells of a series. A frame must be eliminated at the end of each. */
   static final int CELLS = 128;
 
+  private static final int MOST_THREADS = 16;
+
   /**
    * What a frame has seen.
    *
@@ -51,7 +53,7 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   private final Factory run;
   private final FrameRun frame;
   private final Series growth;
-  private Crew crew = new Crew(1, Team.OWN_THREADS);
+  private Team team = new Team(1, 1, Team.OWN_THREADS);
 
   /** Each exponent's log growth when the series last took a cell. */
   private double[] before;
@@ -72,7 +74,7 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   public void advance(Clock clock) {
     boolean measuring = frame.steps >= run.burnIn;
     long end = run.burnIn + (measuring ? growth.length() + growth.room() : 0);
-    frame.approach(end, run.settings.kernel().resolve(), crew);
+    frame.approach(end, run.settings.kernel().resolve(), team);
     if (frame.steps == end) {
       double[] now = byExponent(frame.logs, Elementary.LN2);
       if (measuring) {
@@ -105,10 +107,10 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
 
   @Override
   public void useThreads(int threads, Executor executor) {
-    int size = run.shareable ? Math.min(Crew.MOST, threads) : 1;
-    if (size != crew.size()) {
-      crew.close();
-      crew = new Crew(size, executor);
+    int size = run.shareable ? Math.min(MOST_THREADS, threads) : 1;
+    if (size != team.size()) {
+      team.close();
+      team = new Team(size, size, executor);
     }
   }
 

@@ -21,7 +21,7 @@ public final class RecordFrame {
   private static final double ROUNDING = 1e-8;
 
   private final FrameRun run;
-  private final Crew crew = new Crew(1, Team.OWN_THREADS);
+  private final Team team = new Team(1, 1, Team.OWN_THREADS);
 
   /** Takes an orthonormal frame of k vectors, one after another. */
   public RecordFrame(Matrices record, int k, IntToDoubleFunction start) {
@@ -40,7 +40,7 @@ public final class RecordFrame {
   public double[] growthAt(long step, Kernel kernel, Clock clock) {
     while (run.steps < step) {
       clock.check();
-      run.approach(step, kernel, crew);
+      run.approach(step, kernel, team);
     }
     double[] growth = Dense.times(Elementary.LN2, run.orthogonalLogs());
     Arrays.fill(growth, run.flattened, growth.length, Double.NEGATIVE_INFINITY);

@@ -32,8 +32,8 @@ class LongFramesTest {
       frame[e % d / 8 * PanelMatrix.stride(d) + 8 * (e / d) + e % d % 8] = matrix[e];
     }
     Elimination elimination = new Elimination(d, d);
-    try (Crew crew = new Crew(2, Team.OWN_THREADS)) {
-      elimination.run(Kernels.SCALAR, frame, crew);
+    try (Team team = new Team(2, 2, Team.OWN_THREADS)) {
+      elimination.run(Kernels.SCALAR, frame, team);
     }
     double determinant =
         new LUDecomposition(new Array2DRowRealMatrix(Dense.rows(matrix, d))).getDeterminant();
