@@ -30,9 +30,9 @@ import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
-import org.glyap.internal.sampled.exponents.FrameEstimator;
-import org.glyap.internal.sampled.exponents.LongFrameEstimator;
-import org.glyap.internal.sampled.exponents.RecordEstimator;
+import org.glyap.internal.sampled.exponents.PathsInLanes;
+import org.glyap.internal.sampled.exponents.RecordedProduct;
+import org.glyap.internal.sampled.exponents.VectorsInLanes;
 import org.glyap.internal.sampled.moments.NaiveSampler;
 import org.glyap.internal.sampled.moments.PermSampler;
 import org.glyap.internal.sampled.moments.PopulationEstimator;
@@ -344,12 +344,12 @@ final class Methods {
         job ->
             Capability.RECORD
                 .of(job.model())
-                .map(record -> RecordEstimator.estimates(job, record, count))
+                .map(record -> RecordedProduct.estimates(job, record, count))
                 .orElseGet(
                     () ->
-                        LongFrameEstimator.suits(job, count)
-                            ? LongFrameEstimator.estimates(job, count, first)
-                            : FrameEstimator.estimates(job, count, first)));
+                        VectorsInLanes.suits(job, count)
+                            ? VectorsInLanes.estimates(job, count, first)
+                            : PathsInLanes.estimates(job, count, first)));
   }
 
   private static Attempt sampling(

@@ -51,7 +51,7 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   }
 
   private final Factory run;
-  private final FrameRun frame;
+  private final PanelFrame frame;
   private final Series growth;
   private Team team = new Team(1, 1, Team.OWN_THREADS);
 
@@ -61,7 +61,7 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
   private LongFrame(Factory run, int index) {
     this.run = run;
     frame =
-        new FrameRun(
+        new PanelFrame(
             run.model,
             run.parts * run.exponents,
             run.settings.tolerance(),

@@ -20,12 +20,12 @@ public final class RecordFrame {
   /** The value is a definite number, so rounding is kept far below any interval. */
   private static final double ROUNDING = 1e-8;
 
-  private final FrameRun run;
+  private final PanelFrame run;
   private final Team team = new Team(1, 1, Team.OWN_THREADS);
 
   /** Takes an orthonormal frame of k vectors, one after another. */
   public RecordFrame(Matrices record, int k, IntToDoubleFunction start) {
-    run = new FrameRun(new InOrder(record), record.d(), k, ROUNDING, 0, start);
+    run = new PanelFrame(new InOrder(record), record.d(), k, ROUNDING, 0, start);
   }
 
   /** Whether this beats Gram–Schmidt on a frame that lies across lanes. */

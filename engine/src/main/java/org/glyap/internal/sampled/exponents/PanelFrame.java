@@ -18,7 +18,7 @@ import org.glyap.internal.model.mover.MatrixSource;
  * the spacing follows the digits that the last segment lost, and a segment that lost too many is
  * done again, shorter, with the same matrices. One thread leads it at a time.
  */
-final class FrameRun {
+final class PanelFrame {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
   /** A segment that loses so many more bits than it should is done again. */
@@ -51,13 +51,13 @@ final class FrameRun {
   private final long stream;
   private final Elimination elimination;
   private final double[] losses;
-  private final List<Window> windows = new ArrayList<>();
+  private final List<PanelWindow> windows = new ArrayList<>();
   private double[] frame;
   private double[] image;
   private int spacing = 1;
 
   /** Begins at a random frame. */
-  FrameRun(MatrixModel model, int k, double tolerance, long seed) {
+  PanelFrame(MatrixModel model, int k, double tolerance, long seed) {
     this(
         model.source(),
         model.dimension(),
@@ -70,7 +70,7 @@ final class FrameRun {
   }
 
   /** Takes the entries of the first frame, vector after vector. */
-  FrameRun(
+  PanelFrame(
       MatrixSource source, int d, int k, double tolerance, long stream, IntToDoubleFunction start) {
     // Rounding then stays below a thirtieth of the tolerance.
     usualLoss = tolerance == 0 ? 36 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
@@ -130,7 +130,7 @@ final class FrameRun {
    */
   void approach(long last, Kernel kernel, Team team) {
     while (windows.size() < team.size()) {
-      windows.add(new Window(d));
+      windows.add(new PanelWindow(d));
     }
     long segments = (last - steps + spacing - 1) / spacing;
     segment((int) ((last - steps + segments - 1) / segments), kernel, team);

@@ -35,7 +35,7 @@ import org.glyap.internal.sampled.precision.Precisions;
  * (Benettin, Galgani, Giorgilli and Strelcyn, 1980). The frames never interact, so the scatter
  * among them gives the intervals.
  */
-public final class FrameEstimator implements Estimator<FrameSums> {
+public final class PathsInLanes implements Estimator<FrameSums> {
   private static final String NAME = MethodChoice.BRUTE.label();
 
   /**
@@ -110,7 +110,7 @@ public final class FrameEstimator implements Estimator<FrameSums> {
     }
   }
 
-  private static FrameEstimator of(
+  private static PathsInLanes of(
       Job job, Frames model, Arithmetic arithmetic, int firstWanted, boolean seldomNormalised) {
     FrameSizes.Usual usual = FrameSizes.Usual.of(job.settings(), model);
     Memory.require(bytes(model) * usual.frames(), usual.frames());
@@ -125,10 +125,10 @@ public final class FrameEstimator implements Estimator<FrameSums> {
                 Long.lowestOneBit(
                     sizes.block() | sizes.burnIn() | mixing.renormalisationInterval(arithmetic))
             : 1;
-    return new FrameEstimator(job, firstWanted, mixing, sizes, model, arithmetic, interval);
+    return new PathsInLanes(job, firstWanted, mixing, sizes, model, arithmetic, interval);
   }
 
-  private FrameEstimator(
+  private PathsInLanes(
       Job job,
       int firstWanted,
       Mixing mixing,
@@ -193,7 +193,7 @@ public final class FrameEstimator implements Estimator<FrameSums> {
         .widened(Math.pow(noise / job.settings().tolerance(), 2))
         .map(
             wider ->
-                new FrameEstimator(
+                new PathsInLanes(
                     job,
                     firstWanted,
                     mixing,

@@ -9,7 +9,7 @@ import org.glyap.internal.model.mover.MatrixSource;
  * Takes a panel or two of a frame through several matrices, while they are in cache. Each image is
  * written after its vector, and the vector slides along. One for a thread.
  */
-final class Window {
+final class PanelWindow {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
   /** There is room for so many whole steps before the vector moves back to the start. */
@@ -19,7 +19,7 @@ final class Window {
   private final int stride;
   private final double[] room;
 
-  Window(int d) {
+  PanelWindow(int d) {
     this.d = d;
     stride = PanelMatrix.stride(d);
     room = new double[2 * PanelMatrix.stride(d + STEPS * d)];

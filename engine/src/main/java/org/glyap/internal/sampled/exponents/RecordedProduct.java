@@ -40,8 +40,8 @@ import org.glyap.internal.run.ZeroVectorResults;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 
 /** The exponents of one recorded product. The scatter among its blocks gives the intervals. */
-public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelChoice kernel)
-    implements Estimator<RecordEstimator.Seen>, Replicate.Factory<RecordEstimator.Seen> {
+public record RecordedProduct(Frames frames, double[] start, Plan plan, KernelChoice kernel)
+    implements Estimator<RecordedProduct.Seen>, Replicate.Factory<RecordedProduct.Seen> {
   private static final String NAME = MethodChoice.BRUTE.label();
   private static final int LEAST_MATRICES = 2 * Tuning.FEWEST_BATCHES;
 
@@ -80,7 +80,7 @@ public record RecordEstimator(Frames frames, double[] start, Plan plan, KernelCh
             new Plan.Cost(
                 frames.cost() * (isLarge(frames) ? 1 : 10), 32.0 * frames.rows(), isLarge(frames)));
     List<Result> distinct =
-        Driver.run(job, new RecordEstimator(frames, job.start(), plan, job.settings().kernel()));
+        Driver.run(job, new RecordedProduct(frames, job.start(), plan, job.settings().kernel()));
     return Workers.inTurn(count, rank -> distinct.get(rank / parts));
   }
 

@@ -36,7 +36,7 @@ import org.glyap.internal.run.burnin.NeighbourBias;
  * transfer-matrix method of MacKinnon and Kramer (1981), and batches of their steps give the
  * intervals.
  */
-public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
+public final class VectorsInLanes implements Estimator<LongFrame.Seen> {
   private static final String NAME = MethodChoice.BRUTE.label();
 
   /** Below this dimension, frames that lie across lanes are the faster. */
@@ -87,12 +87,11 @@ public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
     job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
     int parts = job.facts().isComplex() ? 2 : 1;
     List<Result> distinct =
-        Driver.run(
-            job, new LongFrameEstimator(job, (count + parts - 1) / parts, first / parts, parts));
+        Driver.run(job, new VectorsInLanes(job, (count + parts - 1) / parts, first / parts, parts));
     return Workers.inTurn(count, rank -> distinct.get(rank / parts));
   }
 
-  private LongFrameEstimator(Job job, int wanted, int firstWanted, int parts) {
+  private VectorsInLanes(Job job, int wanted, int firstWanted, int parts) {
     this.wanted = wanted;
     this.firstWanted = firstWanted;
     MatrixModel model = job.matrices(NAME);
@@ -100,7 +99,7 @@ public final class LongFrameEstimator implements Estimator<LongFrame.Seen> {
     mirrored = model.traits().contains(Trait.SYMPLECTIC) && 2 * parts * wanted == d;
     // One more exponent is followed, since its gap from the last one bounds the start's effect.
     int followed = mirrored ? wanted : Math.min(d / parts, wanted + 1);
-    double bytes = FrameRun.bytes(d, parts * followed) + 8.0 * followed * LongFrame.CELLS;
+    double bytes = PanelFrame.bytes(d, parts * followed) + 8.0 * followed * LongFrame.CELLS;
     Memory.require(bytes, "a frame of " + followed + " vectors needs", "ask for fewer exponents");
     double cost = stepCost(model, parts * followed);
     Sizes given = job.settings().sizes();
