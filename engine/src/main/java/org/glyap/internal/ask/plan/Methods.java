@@ -30,9 +30,7 @@ import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
-import org.glyap.internal.sampled.exponents.PathsInLanes;
-import org.glyap.internal.sampled.exponents.RecordedProduct;
-import org.glyap.internal.sampled.exponents.VectorsInLanes;
+import org.glyap.internal.sampled.exponents.ExponentEstimator;
 import org.glyap.internal.sampled.moments.NaiveSampler;
 import org.glyap.internal.sampled.moments.PermSampler;
 import org.glyap.internal.sampled.moments.PopulationEstimator;
@@ -341,15 +339,7 @@ final class Methods {
     return new Attempt(
         MethodChoice.BRUTE.label(),
         Attempt.Kind.SAMPLING,
-        job ->
-            Capability.RECORD
-                .of(job.model())
-                .map(record -> RecordedProduct.estimates(job, record, count))
-                .orElseGet(
-                    () ->
-                        VectorsInLanes.suits(job, count)
-                            ? VectorsInLanes.estimates(job, count, first)
-                            : PathsInLanes.estimates(job, count, first)));
+        job -> ExponentEstimator.estimates(job, count, first));
   }
 
   private static Attempt sampling(

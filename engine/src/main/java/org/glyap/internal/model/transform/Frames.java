@@ -1,5 +1,6 @@
 package org.glyap.internal.model.transform;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -107,21 +108,33 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
     return vector == 0 ? 0 : base.rows() + (vector - 1) * dimension();
   }
 
+  /**
+   * An orthonormal frame that begins with a unit vector, as one real vector after another. Each
+   * complex vector is followed by i times itself.
+   */
+  public double[] vectors(double[] start) {
+    List<double[]> axes = new ArrayList<>();
+    for (int j = 0; j < k; j++) {
+      double[] vector = start;
+      if (j > 0) {
+        vector = Starts.generic(dimension(), -j, false);
+        for (double[] axis : axes) {
+          vector = Dense.combine(1, vector, -Dense.dot(vector, axis, 0), axis);
+        }
+        Norms.normalise(vector);
+      }
+      axes.addAll(complex ? List.of(vector, Complexes.turned(vector)) : List.of(vector));
+    }
+    return axes.stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+
   @Override
   public double[] particle(double[] start) {
     int d = dimension();
     double[] particle = Arrays.copyOf(base.particle(start), rows());
+    double[] vectors = vectors(Arrays.copyOf(particle, d));
     for (int j = 1; j < k; j++) {
-      double[] vector = Starts.generic(d, -j, false);
-      for (int i = 0; i < j; i++) {
-        double[] earlier = Arrays.copyOfRange(particle, firstRow(i), firstRow(i) + d);
-        for (double[] axis :
-            complex ? List.of(earlier, Complexes.turned(earlier)) : List.of(earlier)) {
-          vector = Dense.combine(1, vector, -Dense.dot(vector, axis, 0), axis);
-        }
-      }
-      Norms.normalise(vector);
-      System.arraycopy(vector, 0, particle, firstRow(j), d);
+      System.arraycopy(vectors, j * vectors.length / k, particle, firstRow(j), d);
     }
     return particle;
   }

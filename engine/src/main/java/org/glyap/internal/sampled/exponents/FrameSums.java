@@ -1,6 +1,5 @@
 package org.glyap.internal.sampled.exponents;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +11,7 @@ import org.glyap.internal.kernel.Row;
  * What some frames have seen: running sums over blocks of steps of their base-2 log stretches. Each
  * array has a row for each vector of a frame, and a lane for each frame. Not thread-safe.
  */
-final class FrameSums implements Serializable {
+final class FrameSums implements Layout.Growths {
   private static final long serialVersionUID = 1;
 
   /** The times that {@link #slowing} compares span this many doublings. */
@@ -84,7 +83,13 @@ final class FrameSums implements Serializable {
     }
   }
 
-  long measured() {
+  @Override
+  public long work() {
+    return steps * frames;
+  }
+
+  @Override
+  public long measured() {
     return blocks * block;
   }
 

@@ -6,15 +6,14 @@ import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Series;
-import org.glyap.internal.run.Settings;
 
-/** One large frame as a replicate. Its length counts the steps that its series has taken. */
-final class LongFrame implements Replicate<LongFrame.Seen> {
+/** One frame in panels, as a replicate. Its length counts the steps that its series has taken. */
+class LongFrame implements Replicate<LongFrame.Seen> {
   /** The cells of a series. A frame must be eliminated at the end of each. */
   static final int CELLS = 128;
 
@@ -25,89 +24,104 @@ final class LongFrame implements Replicate<LongFrame.Seen> {
    *
    * @param growth a column of natural log stretches for each exponent
    * @param rounding a bound on what rounding has added to each rate
+   * @param startEffects what a frame from another start changed in each log growth, if there was
+   *     one
    * @param usable the number of exponents before the first that a single matrix flattened
    */
-  record Seen(Series growth, double[] rounding, int usable, long steps) implements Serializable {}
-
-  /**
-   * What the frames of a run share.
-   *
-   * @param parts the real vectors of each exponent: two if the matrices are complex
-   * @param shareable whether a step is so long that threads gain by sharing it
-   */
-  record Factory(
-      MatrixModel model,
-      Settings settings,
-      int exponents,
-      int parts,
-      long burnIn,
-      long firstCell,
-      boolean shareable)
-      implements Replicate.Factory<Seen> {
+  record Seen(
+      Series growth, double[] rounding, double[] startEffects, int usable, long dropped, long work)
+      implements Layout.Growths {
     @Override
-    public Replicate<Seen> start(int index) {
-      return new LongFrame(this, index);
+    public long measured() {
+      return growth.length();
     }
   }
 
-  private final Factory run;
-  private final PanelFrame frame;
+  /**
+   * How a frame is followed.
+   *
+   * @param parts the real vectors of each exponent: two if the matrices are complex
+   * @param droppedShare the share of the steps after the burn-in that is left out too
+   * @param firstCell the steps in a cell of the series, until that is full
+   * @param last the step at which the matrices end
+   * @param shareable whether a step is so long that threads gain by sharing it
+   */
+  record Schedule(
+      int parts, long burnIn, double droppedShare, long firstCell, long last, boolean shareable)
+      implements Serializable {}
+
+  final PanelFrame frame;
+  final Schedule schedule;
+  final Kernel kernel;
+  final double[] startEffects;
   private final Series growth;
-  private Team team = new Team(1, 1, Team.OWN_THREADS);
+  Team team = new Team(1, 1, Team.OWN_THREADS);
 
   /** Each exponent's log growth when the series last took a cell. */
   private double[] before;
 
-  private LongFrame(Factory run, int index) {
-    this.run = run;
-    frame =
-        new PanelFrame(
-            run.model,
-            run.parts * run.exponents,
-            run.settings.tolerance(),
-            SplitMix.child(run.settings.seed(), index));
-    growth = new Series(CELLS, run.exponents, run.firstCell);
-    before = new double[run.exponents];
+  LongFrame(PanelFrame frame, Schedule schedule, KernelChoice kernel) {
+    this.frame = frame;
+    this.schedule = schedule;
+    this.kernel = kernel.resolve();
+    before = new double[frame.logs.length / schedule.parts];
+    startEffects = new double[before.length];
+    growth = new Series(CELLS, before.length, schedule.firstCell);
   }
 
   @Override
   public void advance(Clock clock) {
-    boolean measuring = frame.steps >= run.burnIn;
-    long end = run.burnIn + (measuring ? growth.length() + growth.room() : 0);
-    frame.approach(end, run.settings.kernel().resolve(), team);
+    boolean measuring = frame.steps >= schedule.burnIn;
+    long begun = schedule.burnIn + growth.length();
+    long end = measuring ? Math.min(schedule.last, begun + growth.room()) : begun;
+    frame.approach(end, kernel, team);
     if (frame.steps == end) {
-      double[] now = byExponent(frame.logs, Elementary.LN2);
+      double[] now = logGrowths(clock);
       if (measuring) {
-        growth.add(Dense.combine(1, now, -1, before), growth.room());
+        growth.add(Dense.combine(1, now, -1, before), end - begun);
       }
       before = now;
     }
   }
 
+  /** Each exponent's natural log growth so far, at the end of the burn-in or of a cell. */
+  double[] logGrowths(Clock clock) {
+    return byExponent(frame.logs, Elementary.LN2);
+  }
+
   /** A multiple of the mean over the real vectors of each exponent. */
-  private double[] byExponent(double[] values, double factor) {
-    return IntStream.range(0, run.exponents)
-        .mapToDouble(j -> factor * (values[run.parts * j] + values[run.parts * (j + 1) - 1]) / 2)
+  double[] byExponent(double[] values, double factor) {
+    int parts = schedule.parts;
+    return IntStream.range(0, before.length)
+        .mapToDouble(j -> factor * (values[parts * j] + values[parts * (j + 1) - 1]) / 2)
         .toArray();
   }
 
   @Override
   public long length() {
-    return Math.min(frame.steps, run.burnIn) + growth.length();
+    return Math.min(frame.steps, schedule.burnIn) + growth.length();
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return length() == schedule.last;
   }
 
   @Override
   public Seen record() {
+    Series kept = growth.withoutFirst(schedule.droppedShare);
     return new Seen(
-        growth,
+        kept,
         byExponent(frame.errors, 1.0 / Math.max(1, frame.steps)),
-        frame.flattened / run.parts,
+        startEffects,
+        frame.flattened / schedule.parts,
+        growth.length() - kept.length(),
         frame.steps);
   }
 
   @Override
   public void useThreads(int threads, Executor executor) {
-    int size = run.shareable ? Math.min(MOST_THREADS, threads) : 1;
+    int size = schedule.shareable ? Math.min(MOST_THREADS, threads) : 1;
     if (size != team.size()) {
       team.close();
       team = new Team(size, size, executor);

@@ -1,13 +1,14 @@
 package org.glyap.internal.sampled.exponents;
 
-import java.util.ArrayList;
+import static org.glyap.internal.sampled.exponents.ExponentEstimator.NAME;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Memory;
-import org.glyap.internal.base.Stopped;
-import org.glyap.internal.base.Workers;
+import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Capability;
@@ -18,25 +19,20 @@ import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Estimator;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.MethodChoice;
-import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Plan;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tuning;
 import org.glyap.internal.run.Variance;
-import org.glyap.internal.run.ZeroVectorResults;
 import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 import org.glyap.internal.sampled.precision.Precisions;
 
 /**
- * The k largest Lyapunov exponents and their variances, by Gram–Schmidt on independent frames
- * (Benettin, Galgani, Giorgilli and Strelcyn, 1980). The frames never interact, so the scatter
- * among them gives the intervals.
+ * Many small frames, one in each lane, kept apart by Gram–Schmidt (Benettin, Galgani, Giorgilli and
+ * Strelcyn, 1980). The frames never interact, so the scatter among them gives the intervals.
  */
-public final class PathsInLanes implements Estimator<FrameSums> {
-  private static final String NAME = MethodChoice.BRUTE.label();
+final class PathsInLanes implements Layout<FrameSums> {
 
   /**
    * Whole frames that scatter this many times more than their blocks explain have a memory as long
@@ -70,48 +66,35 @@ public final class PathsInLanes implements Estimator<FrameSums> {
   private static final double CANCELLATION = 1e16;
 
   private final Job job;
-  private final int firstWanted;
+
   private final Mixing mixing;
   private final FrameSizes sizes;
   private final Frames model;
   private final FrameTile.Factory factory;
   private final Plan plan;
 
-  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
-  public static List<Result> estimates(Job job, int count, int first) {
-    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
-    int parts = job.facts().isComplex() ? 2 : 1;
-    Frames model = Frames.of(job.model(), (count + parts - 1) / parts, true, parts == 2);
+  /** Runs an estimator on these frames, in the arithmetic that suits the job. */
+  static List<Result> run(Job job, Frames model, Function<Layout<?>, Estimator<?>> estimator) {
     // A table of products is read a lane at a time, so floats would not speed it up.
     boolean tabled = model.k() == 1 && Capability.FINITE_SET.isIn(job.model());
     Precisions precisions = new Precisions(job, model, new double[] {0}, tabled ? 0 : 1);
-    List<Result> distinct =
-        unnormalised(job, precisions, model, first / parts)
-            .orElseGet(
-                () ->
-                    precisions.run(arithmetic -> of(job, model, arithmetic, first / parts, false)));
-    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
-  }
-
-  /**
-   * A run that seldom normalises. It fails if a matrix that the probe never met takes a vector out
-   * of the range of doubles.
-   */
-  private static Optional<List<Result>> unnormalised(
-      Job job, Precisions precisions, Frames model, int first) {
-    if (model.k() > 1) {
-      return Optional.empty();
+    if (model.k() == 1) {
+      try {
+        // A single vector need only seldom be normalised.
+        List<Result> results =
+            precisions.run(arithmetic -> estimator.apply(of(job, model, arithmetic, true)));
+        if (Double.isFinite(results.get(0).value())) {
+          return results;
+        }
+      } catch (IllegalArgumentException outOfRange) {
+        // A matrix that the probe never met took a vector out of the range of doubles.
+      }
     }
-    try {
-      return Optional.of(precisions.run(arithmetic -> of(job, model, arithmetic, first, true)))
-          .filter(results -> Double.isFinite(results.get(0).value()));
-    } catch (IllegalArgumentException e) {
-      return Optional.empty();
-    }
+    return precisions.run(arithmetic -> estimator.apply(of(job, model, arithmetic, false)));
   }
 
   private static PathsInLanes of(
-      Job job, Frames model, Arithmetic arithmetic, int firstWanted, boolean seldomNormalised) {
+      Job job, Frames model, Arithmetic arithmetic, boolean seldomNormalised) {
     FrameSizes.Usual usual = FrameSizes.Usual.of(job.settings(), model);
     Memory.require(bytes(model) * usual.frames(), usual.frames());
     long limit =
@@ -125,19 +108,14 @@ public final class PathsInLanes implements Estimator<FrameSums> {
                 Long.lowestOneBit(
                     sizes.block() | sizes.burnIn() | mixing.renormalisationInterval(arithmetic))
             : 1;
-    return new PathsInLanes(job, firstWanted, mixing, sizes, model, arithmetic, interval);
+    return new PathsInLanes(job, mixing, sizes, model, arithmetic, interval);
   }
 
   private PathsInLanes(
-      Job job,
-      int firstWanted,
-      Mixing mixing,
-      FrameSizes sizes,
-      Frames model,
-      Arithmetic arithmetic,
-      int interval) {
+      Job job, Mixing mixing, FrameSizes sizes, Frames model, Arithmetic arithmetic, int interval) {
+
     this.job = job;
-    this.firstWanted = firstWanted;
+
     this.mixing = mixing;
     this.sizes = sizes;
     this.model = model;
@@ -178,13 +156,12 @@ public final class PathsInLanes implements Estimator<FrameSums> {
 
   /** A slow state begins with a few frames, which a loose tolerance finds enough. */
   @Override
-  public Optional<Estimator<FrameSums>> resized(List<FrameSums> tiles, List<Result> results) {
+  public Optional<Layout<FrameSums>> widened(List<Result> wanted) {
     if (!FrameSizes.areFree(job.settings()) || !Capability.STATE.isIn(model) || isDeterministic()) {
       return Optional.empty();
     }
     double noise =
-        results.stream()
-            .skip(firstWanted)
+        wanted.stream()
             .filter(Result::isBounded)
             .mapToDouble(result -> result.budget().size(ErrorSource.NOISE))
             .max()
@@ -194,13 +171,7 @@ public final class PathsInLanes implements Estimator<FrameSums> {
         .map(
             wider ->
                 new PathsInLanes(
-                    job,
-                    firstWanted,
-                    mixing,
-                    wider,
-                    model,
-                    factory.arithmetic(),
-                    factory.interval()));
+                    job, mixing, wider, model, factory.arithmetic(), factory.interval()));
   }
 
   private boolean isDeterministic() {
@@ -248,36 +219,23 @@ public final class PathsInLanes implements Estimator<FrameSums> {
   }
 
   @Override
-  public int firstWanted() {
-    return firstWanted;
+  public int frames() {
+    return factory.frames();
   }
 
   @Override
-  public List<Result> assess(List<FrameSums> tiles, boolean complete) {
-    long longest = tiles.stream().mapToLong(FrameSums::measured).max().orElseThrow();
-    if (longest == 0) {
-      throw new Stopped();
-    }
-    // A tile that a stop caught far behind would only add noise.
-    List<FrameSums> used = tiles.stream().filter(tile -> 2 * tile.measured() >= longest).toList();
-    long steps = used.stream().mapToLong(FrameSums::measured).min().orElseThrow();
-    long work = tiles.stream().mapToLong(tile -> tile.steps * tile.frames).sum();
-    List<Result> results = new ArrayList<>();
-    for (int vector = 0; vector < factory.model().k(); vector++) {
-      results.add(
-          exponent(vector, used, steps, results)
-              .withWork(work)
-              .withSizes(factory.frames(), steps, plan.burnIn())
-              .note(mixing.notes()));
-    }
-    return results;
+  public List<Note> notes() {
+    return mixing.notes();
   }
 
-  private Result exponent(int vector, List<FrameSums> tiles, long steps, List<Result> above) {
+  @Override
+  public Optional<Result> exponent(int vector, Sample<FrameSums> sample) {
+    List<FrameSums> tiles = sample.replicates();
+    long steps = sample.steps();
     double[] each = figures(tiles, (tile, lane) -> tile.rate(vector, lane));
     BatchMeans rates = BatchMeans.independent(each);
     if (!Double.isFinite(rates.mean())) {
-      return ZeroVectorResults.flattened(NAME, above);
+      return Optional.empty();
     }
     ErrorBudget start =
         mixing.budget(1, plan.burnIn(), steps, plan.burnIn() == 0 ? 0 : factory.frames());
@@ -305,27 +263,28 @@ public final class PathsInLanes implements Estimator<FrameSums> {
             .plus(start)
             .plus(ErrorSource.ROUNDING_BIAS, roundingBias(job.facts(), mixing))
             .plus(tie(slowing, mixing.isSettled(), start.size(ErrorSource.COMMON_MODE)));
+    Variance variance =
+        isDeterministic()
+            ? Variance.ZERO
+            : variance(vector, sample, rates, remembers, budget.size(ErrorSource.ROUNDING));
+    return Optional.of(Result.of(NAME, rates.mean(), budget).withVariance(variance));
+  }
+
+  private Variance variance(
+      int vector, Sample<FrameSums> sample, BatchMeans rates, boolean remembers, double rounding) {
     BatchMeans variances =
-        scatter(tiles, (tile, lane) -> tile.variance(vector, lane, rates.mean()));
+        scatter(sample.replicates(), (tile, lane) -> tile.variance(vector, lane, rates.mean()));
     double variance = Math.max(0, variances.mean());
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
     double leftOut = factory.block() < mixing.memory() || !mixing.isSettled() ? variance : 0;
     leftOut += remembers ? Double.POSITIVE_INFINITY : mixing.seasonInVariance(factory.block());
     if (mixing.hasCommonMode()) {
       // Blocks count a slow common mode as variance, and the scatter of whole frames does not.
-      leftOut +=
-          Math.max(0, variance - variances.halfWidth() - LONG_MEMORY * rates.variance() * steps);
+      double ofWholeFrames = LONG_MEMORY * rates.variance() * sample.steps();
+      leftOut += Math.max(0, variance - variances.halfWidth() - ofWholeFrames);
     }
-    if (isDeterministic()) {
-      return Result.of(NAME, rates.mean(), budget).withVariance(Variance.ZERO);
-    }
-    return Result.of(NAME, rates.mean(), budget)
-        .withVariance(
-            Variance.around(
-                variance,
-                variances.halfWidth()
-                    + leftOut
-                    + CANCELLATION * Math.pow(budget.size(ErrorSource.ROUNDING), 2)));
+    return Variance.around(
+        variance, variances.halfWidth() + leftOut + CANCELLATION * Math.pow(rounding, 2));
   }
 
   /** Paths that keep a random start for ever are meant to differ. */

@@ -1,11 +1,10 @@
 package org.glyap.internal.sampled.exponents;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.DenseMatrix;
 import org.glyap.internal.math.linear.Matrices;
@@ -13,43 +12,60 @@ import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.model.mover.MatrixSource;
 
 /**
- * One large frame on its way through a recorded product. It gives the growths of a QR step at every
- * matrix, to rounding. Not thread-safe.
+ * A frame on its way through a recorded product. It gives the growths of a QR step at every matrix,
+ * to rounding. A second frame follows from another start, until the two have met.
  */
-public final class RecordFrame {
+final class RecordFrame extends LongFrame {
   /** The value is a definite number, so rounding is kept far below any interval. */
   private static final double ROUNDING = 1e-8;
 
-  private final PanelFrame run;
-  private final Team team = new Team(1, 1, Team.OWN_THREADS);
+  /** Two frames whose growths over a cell differ by less than this have met. */
+  private static final double MET = 1e-6;
 
-  /** Takes an orthonormal frame of k vectors, one after another. */
-  public RecordFrame(Matrices record, int k, IntToDoubleFunction start) {
-    run = new PanelFrame(new InOrder(record), record.d(), k, ROUNDING, 0, start);
+  private final PanelFrame second;
+
+  /** How far the first frame's log growths were ahead of the second's, when last compared. */
+  private double[] leads = new double[startEffects.length];
+
+  private boolean met;
+
+  /** Takes two orthonormal frames, each as one vector after another. */
+  RecordFrame(
+      Matrices record, double[] first, double[] other, Schedule schedule, KernelChoice kernel) {
+    super(frame(record, first), schedule, kernel);
+    second = frame(record, other);
   }
 
-  /** Whether this beats Gram–Schmidt on a frame that lies across lanes. */
-  public static boolean suits(int d, int k) {
-    return d >= PanelMatrix.WIDTH && k >= PanelMatrix.WIDTH / 2;
+  private static PanelFrame frame(Matrices record, double[] vectors) {
+    int d = record.d();
+    return new PanelFrame(
+        new InOrder(record), d, vectors.length / d, ROUNDING, 0, place -> vectors[place]);
   }
 
-  /**
-   * Goes on to this step, and returns each vector's natural log growth so far; −∞ once a matrix has
-   * flattened it.
-   */
-  public double[] growthAt(long step, Kernel kernel, Clock clock) {
-    while (run.steps < step) {
-      clock.check();
-      run.approach(step, kernel, team);
+  @Override
+  double[] logGrowths(Clock clock) {
+    double[] logs = byExponent(frame.orthogonalLogs(), Elementary.LN2);
+    if (met) {
+      return logs;
     }
-    double[] growth = Dense.times(Elementary.LN2, run.orthogonalLogs());
-    Arrays.fill(growth, run.flattened, growth.length, Double.NEGATIVE_INFINITY);
-    return growth;
-  }
-
-  /** A bound on what rounding has added to each of those. */
-  public double[] rounding() {
-    return run.errors.clone();
+    while (second.steps < frame.steps) {
+      clock.check();
+      second.approach(frame.steps, kernel, team);
+    }
+    double[] now = Dense.combine(1, logs, -1, byExponent(second.orthogonalLogs(), Elementary.LN2));
+    if (frame.steps == schedule.burnIn()) {
+      // A vector that was flattened in the burn-in has begun again.
+      frame.flattened = frame.logs.length;
+      second.flattened = frame.logs.length;
+    } else {
+      double[] changes = Dense.combine(1, now, -1, leads);
+      for (int j = 0; j < second.flattened / schedule.parts(); j++) {
+        startEffects[j] += changes[j];
+      }
+      met = Norms.largest(changes) < MET;
+    }
+    leads = now;
+    return logs;
   }
 
   /** Views of the matrices, from any step on. */

@@ -1,13 +1,14 @@
 package org.glyap.internal.sampled.exponents;
 
+import static org.glyap.internal.sampled.exponents.ExponentEstimator.NAME;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Memory;
-import org.glyap.internal.base.Stopped;
-import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
@@ -15,29 +16,24 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.mover.MatrixSource;
 import org.glyap.internal.run.BatchMeans;
-import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
-import org.glyap.internal.run.Estimator;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.MethodChoice;
-import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Plan;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Series;
+import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.Variance;
-import org.glyap.internal.run.ZeroVectorResults;
 import org.glyap.internal.run.burnin.NeighbourBias;
 
 /**
- * Many exponents of large matrices. A few frames each follow a long product, as in the
+ * A few large frames, with their vectors in the lanes. They each follow a long product, as in the
  * transfer-matrix method of MacKinnon and Kramer (1981), and batches of their steps give the
  * intervals.
  */
-public final class VectorsInLanes implements Estimator<LongFrame.Seen> {
-  private static final String NAME = MethodChoice.BRUTE.label();
+final class VectorsInLanes implements Layout<LongFrame.Seen> {
 
   /** Below this dimension, frames that lie across lanes are the faster. */
   private static final int LEAST_DIMENSION = 16;
@@ -57,17 +53,15 @@ public final class VectorsInLanes implements Estimator<LongFrame.Seen> {
   private static final double BURN_IN_SHARE = 1.0 / 16;
 
   private final int wanted;
-  private final int firstWanted;
 
   /** Whether the exponent after those that are followed is minus the last of them. */
   private final boolean mirrored;
 
-  private final double droppedShare;
-  private final LongFrame.Factory factory;
+  private final Factory factory;
   private final Plan plan;
 
   /** Whether this is the way to find so many exponents. */
-  public static boolean suits(Job job, int count) {
+  static boolean suits(Job job, int count) {
     Model model = job.model();
     // The top exponent of non-negative matrices stands apart, so short runs in lanes serve it.
     boolean ready =
@@ -82,18 +76,21 @@ public final class VectorsInLanes implements Estimator<LongFrame.Seen> {
         && !job.settings().asksForPapersEstimator();
   }
 
-  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
-  public static List<Result> estimates(Job job, int count, int first) {
-    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
-    int parts = job.facts().isComplex() ? 2 : 1;
-    List<Result> distinct =
-        Driver.run(job, new VectorsInLanes(job, (count + parts - 1) / parts, first / parts, parts));
-    return Workers.inTurn(count, rank -> distinct.get(rank / parts));
+  /** What the frames of a run share. */
+  private record Factory(
+      MatrixModel model, int vectors, LongFrame.Schedule schedule, Settings settings)
+      implements Replicate.Factory<LongFrame.Seen> {
+    @Override
+    public Replicate<LongFrame.Seen> start(int index) {
+      long seed = SplitMix.child(settings.seed(), index);
+      return new LongFrame(
+          new PanelFrame(model, vectors, settings.tolerance(), seed), schedule, settings.kernel());
+    }
   }
 
-  private VectorsInLanes(Job job, int wanted, int firstWanted, int parts) {
+  /** Each of the wanted exponents has one real vector, or two if the matrices are complex. */
+  VectorsInLanes(Job job, int wanted, int parts) {
     this.wanted = wanted;
-    this.firstWanted = firstWanted;
     MatrixModel model = job.matrices(NAME);
     int d = model.dimension();
     mirrored = model.traits().contains(Trait.SYMPLECTIC) && 2 * parts * wanted == d;
@@ -120,11 +117,12 @@ public final class VectorsInLanes implements Estimator<LongFrame.Seen> {
     // Cells of 32 steps or more cost few extra eliminations. A short run still gets 8 of them.
     long cell =
         Math.max(Math.min(32, (steps + 7) / 8), Math.min(LEAST_STEPS, 2 * steps / LongFrame.CELLS));
-    droppedShare = given.burnIn() == Sizes.AUTOMATIC ? BURN_IN_SHARE : 0;
-    factory =
-        new LongFrame.Factory(
-            model, job.settings(), followed, parts, given.burnInOr(0), cell, cost >= SHARED_STEP);
-    plan = new Plan(frames, factory.burnIn(), steps, 2 * cell, new Plan.Cost(cost, bytes, true));
+    double droppedShare = given.burnIn() == Sizes.AUTOMATIC ? BURN_IN_SHARE : 0;
+    LongFrame.Schedule schedule =
+        new LongFrame.Schedule(
+            parts, given.burnInOr(0), droppedShare, cell, Long.MAX_VALUE, cost >= SHARED_STEP);
+    factory = new Factory(model, parts * followed, schedule, job.settings());
+    plan = new Plan(frames, schedule.burnIn(), steps, 2 * cell, new Plan.Cost(cost, bytes, true));
   }
 
   /** Nominal nanoseconds, with an elimination for every eight steps. */
@@ -147,42 +145,15 @@ public final class VectorsInLanes implements Estimator<LongFrame.Seen> {
   }
 
   @Override
-  public int firstWanted() {
-    return firstWanted;
-  }
-
-  @Override
-  public List<Result> assess(List<LongFrame.Seen> records, boolean complete) {
-    long longest = records.stream().mapToLong(seen -> seen.growth().length()).max().orElseThrow();
-    if (longest == 0) {
-      throw new Stopped();
+  public Optional<Result> exponent(int j, Sample<LongFrame.Seen> sample) {
+    List<LongFrame.Seen> used = sample.replicates();
+    int usable = used.stream().mapToInt(LongFrame.Seen::usable).min().orElseThrow();
+    if (j >= usable) {
+      return Optional.empty();
     }
-    // A frame that a stop caught far behind would only add its start.
-    List<LongFrame.Seen> used =
-        records.stream().filter(seen -> 2 * seen.growth().length() >= longest).toList();
-    List<Series> runs =
-        used.stream().map(seen -> seen.growth().withoutFirst(droppedShare)).toList();
-    long measured = runs.stream().mapToLong(Series::length).min().orElseThrow();
-    long burnIn =
-        plan.burnIn()
-            + IntStream.range(0, runs.size())
-                .mapToLong(i -> used.get(i).growth().length() - runs.get(i).length())
-                .min()
-                .orElseThrow();
-    int usable = records.stream().mapToInt(LongFrame.Seen::usable).min().orElseThrow();
-    long work = records.stream().mapToLong(LongFrame.Seen::steps).sum();
-    List<Result> results = new ArrayList<>();
-    for (int rank = 0; rank < wanted; rank++) {
-      int j = rank;
-      double rounding =
-          used.stream().mapToDouble(seen -> seen.rounding()[j]).average().orElseThrow();
-      Result result =
-          j < usable
-              ? exponent(runs, j, usable, burnIn, measured, rounding)
-              : ZeroVectorResults.flattened(NAME, results);
-      results.add(result.withWork(work).withSizes(plan.replicates(), measured, burnIn));
-    }
-    return results;
+    List<Series> runs = used.stream().map(LongFrame.Seen::growth).toList();
+    double rounding = used.stream().mapToDouble(seen -> seen.rounding()[j]).average().orElseThrow();
+    return Optional.of(exponent(runs, j, usable, sample.burnIn(), sample.steps(), rounding));
   }
 
   private Result exponent(

@@ -80,7 +80,7 @@ class FramesTest {
   @Test
   void framesGiveTheDiagonalOfTriangularMatrices() {
     List<Result> exponents =
-        PathsInLanes.estimates(
+        ExponentEstimator.estimates(
             Jobs.of(Models.set(2, 4, 1, 0, 0.5, 16, 1, 0, 1)).sizes(300, 256, -1, 1).job(), 2, 0);
     Jobs.assertHolds(exponents.get(0), Math.log(8), 0.01);
     Jobs.assertHolds(exponents.get(1), Math.log(0.5) / 2, 0.01);
@@ -95,7 +95,7 @@ class FramesTest {
   private static Result recorded(int length, IntToDoubleFunction log) {
     Matrices record =
         new Matrices(1, IntStream.range(0, length).mapToDouble(log).map(Math::exp).toArray());
-    return RecordedProduct.estimates(Jobs.of(new Recorded(record)).tolerance(1e-9).job(), record, 1)
+    return ExponentEstimator.estimates(Jobs.of(new Recorded(record)).tolerance(1e-9).job(), 1, 0)
         .get(0);
   }
 
@@ -115,8 +115,8 @@ class FramesTest {
   void aLargeFrameGivesARecordTheExponentsThatASmallOneDoes() {
     Matrices record = new Matrices(9, new SplittableRandom(1).doubles(1000 * 81, -1, 1).toArray());
     Job job = Jobs.of(new Recorded(record)).sizes(-1, 901, 37, -1).job();
-    List<Result> small = RecordedProduct.estimates(job, record, 3);
-    List<Result> large = RecordedProduct.estimates(job, record, 9);
+    List<Result> small = ExponentEstimator.estimates(job, 3, 0);
+    List<Result> large = ExponentEstimator.estimates(job, 9, 0);
     for (int rank = 0; rank < 3; rank++) {
       assertThat(large.get(rank).value()).isCloseTo(small.get(rank).value(), within(1e-9));
       assertThat(large.get(rank).halfWidth())

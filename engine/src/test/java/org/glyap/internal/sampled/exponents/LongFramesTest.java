@@ -47,7 +47,7 @@ class LongFramesTest {
     Job job = Jobs.of(new Gaussian(d, 1, Gaussian.Kind.GENERAL)).sizes(4, 1024, -1, -1).job();
     assertThat(List.of(VectorsInLanes.suits(job, 5), VectorsInLanes.suits(job, 6)))
         .containsExactly(false, true);
-    List<Result> exponents = VectorsInLanes.estimates(job, d, 0);
+    List<Result> exponents = ExponentEstimator.estimates(job, d, 0);
     for (int k = 0; k < d; k++) {
       Jobs.assertHolds(exponents.get(k), (Math.log(2) + Gamma.digamma((d - k) / 2.0)) / 2, 0.08);
       Variance variance = exponents.get(k).variance().orElseThrow();
@@ -62,7 +62,7 @@ class LongFramesTest {
   @Test
   void aBurnInOfTheUsersTakesThePlaceOfTheFirstSixteenth() {
     Result result =
-        VectorsInLanes.estimates(
+        ExponentEstimator.estimates(
                 Jobs.of(Wire.anderson(5, 1, 4, 0)).sizes(2, 200, 37, -1).job(), 5, 4)
             .get(4);
     assertThat(result.details()).containsEntry("burnIn", 37.0).containsEntry("steps", 200.0);

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.run.BatchMeans;
+import org.glyap.internal.run.Series;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -20,13 +24,26 @@ class RecordFrameTest {
   private static final int D = 11;
   private static final int STEPS = 300;
 
+  private static LongFrame.Seen followed(double[] entries, int k, int burnIn) {
+    double[] axes = Arrays.copyOf(Dense.identity(D), k * D);
+    LongFrame.Schedule schedule = new LongFrame.Schedule(1, burnIn, 0, 7, STEPS, false);
+    LongFrame frame =
+        new RecordFrame(new Matrices(D, entries), axes, axes, schedule, KernelChoice.SCALAR);
+    while (!frame.hasEnded()) {
+      frame.advance(Clock.UNLIMITED);
+    }
+    return frame.record();
+  }
+
   private static double[] growth(double[] entries, int k) {
-    return new RecordFrame(new Matrices(D, entries), k, place -> place / D == place % D ? 1 : 0)
-        .growthAt(STEPS, Kernels.SCALAR, Clock.UNLIMITED);
+    Series growth = followed(entries, k, 0).growth();
+    return IntStream.range(0, k)
+        .mapToDouble(j -> STEPS * BatchMeans.of(List.of(growth.column(j)), 0).mean())
+        .toArray();
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {5, D})
+  @ValueSource(ints = {1, 5, D})
   void givesTheGrowthsOfAQrStepAtEveryMatrix(int k) {
     double[] entries = new SplittableRandom(1).doubles(STEPS * D * D, -1, 1).toArray();
     RealMatrix frame = MatrixUtils.createRealIdentityMatrix(D);
@@ -41,11 +58,10 @@ class RecordFrameTest {
   }
 
   @Test
-  void aSingularMatrixEndsTheLastVector() {
+  void aSingularMatrixEndsTheLastVectorUnlessItIsInTheBurnIn() {
     double[] entries = new SplittableRandom(1).doubles(STEPS * D * D, -1, 1).toArray();
     Arrays.fill(entries, 100 * D * D, 100 * D * D + D, 0);
-    double[] growth = growth(entries, D);
-    assertThat(growth[D - 2]).isFinite();
-    assertThat(growth[D - 1]).isEqualTo(Double.NEGATIVE_INFINITY);
+    assertThat(followed(entries, D, 100).usable()).isEqualTo(D - 1);
+    assertThat(followed(entries, D, 101).usable()).isEqualTo(D);
   }
 }

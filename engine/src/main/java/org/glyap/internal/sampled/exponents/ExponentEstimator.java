@@ -1,0 +1,94 @@
+package org.glyap.internal.sampled.exponents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.run.Driver;
+import org.glyap.internal.run.Estimator;
+import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
+import org.glyap.internal.run.Option;
+import org.glyap.internal.run.Plan;
+import org.glyap.internal.run.Replicate;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.ZeroVectorResults;
+
+/**
+ * The largest Lyapunov exponents and their variances, from frames of vectors that are kept apart as
+ * they grow. Small frames have their {@link PathsInLanes}, and large ones their {@link
+ * VectorsInLanes}, as does a {@link RecordedProduct}.
+ *
+ * @param <R> what one replicate of the layout has seen
+ */
+public record ExponentEstimator<R extends Layout.Growths>(
+    Layout<R> layout, int count, int firstWanted) implements Estimator<R> {
+  static final String NAME = MethodChoice.BRUTE.label();
+
+  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
+  public static List<Result> estimates(Job job, int count, int first) {
+    // The real form of complex matrices has each exponent twice.
+    int parts = job.facts().isComplex() ? 2 : 1;
+    int distinct = (count + parts - 1) / parts;
+    Function<Layout<?>, Estimator<?>> estimator =
+        layout -> new ExponentEstimator<>(layout, distinct, first / parts);
+    List<Result> results;
+    if (Capability.RECORD.isIn(job.model())) {
+      results = Driver.run(job, estimator.apply(new RecordedProduct(job, distinct, parts)));
+    } else {
+      job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
+      results =
+          VectorsInLanes.suits(job, count)
+              ? Driver.run(job, estimator.apply(new VectorsInLanes(job, distinct, parts)))
+              : PathsInLanes.run(
+                  job, Frames.of(job.model(), distinct, true, parts == 2), estimator);
+    }
+    return Workers.inTurn(count, rank -> results.get(rank / parts));
+  }
+
+  @Override
+  public Plan plan() {
+    return layout.plan();
+  }
+
+  @Override
+  public Replicate.Factory<R> factory() {
+    return layout.factory();
+  }
+
+  @Override
+  public List<Result> assess(List<R> records, boolean complete) {
+    long longest = records.stream().mapToLong(R::measured).max().orElseThrow();
+    if (longest == 0) {
+      throw new Stopped();
+    }
+    // A replicate that a stop caught far behind would only add noise, and its start.
+    List<R> used = records.stream().filter(seen -> 2 * seen.measured() >= longest).toList();
+    long steps = used.stream().mapToLong(R::measured).min().orElseThrow();
+    long dropped = used.stream().mapToLong(R::dropped).min().orElseThrow();
+    long burnIn = plan().burnIn() + dropped;
+    long work = records.stream().mapToLong(R::work).sum();
+    List<Result> results = new ArrayList<>();
+    for (int rank = 0; rank < count; rank++) {
+      results.add(
+          layout
+              .exponent(rank, new Layout.Sample<>(used, burnIn, steps, complete))
+              .orElseGet(() -> ZeroVectorResults.flattened(NAME, results))
+              .withWork(work)
+              .withSizes(layout.frames(), steps, burnIn)
+              .note(layout.notes()));
+    }
+    return results;
+  }
+
+  @Override
+  public Optional<Estimator<R>> resized(List<R> records, List<Result> results) {
+    return layout
+        .widened(results.subList(firstWanted, results.size()))
+        .map(wider -> new ExponentEstimator<>(wider, count, firstWanted));
+  }
+}
