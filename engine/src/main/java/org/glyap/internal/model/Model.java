@@ -10,7 +10,8 @@ import org.glyap.internal.rmc.Step;
 /**
  * A {@link Step}, with what is known of its law. Immutable and thread-safe.
  *
- * <p>No method has a default, so a model that wraps another must say what it passes on.
+ * <p>No method has a default here, so that a {@link Wrapper} cannot take one meant for a plain
+ * model.
  */
 public interface Model extends Step, Serializable {
   /** The laws of the independent parameters of a step. */

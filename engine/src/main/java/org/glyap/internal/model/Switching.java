@@ -1,17 +1,23 @@
 package org.glyap.internal.model;
 
 import java.util.List;
+import java.util.Set;
 
 /**
  * Markov switching among random matrices, begun in the chain's stationary law.
  *
  * @param regimes the law of the matrix in each state
  * @param chain the succession of states; its own matrices mean nothing
- * @param steps the whole, with the regime as a state variable
+ * @param base the whole, with the regime as a state variable
  */
-public record Switching(List<Model> regimes, Markov chain, Model steps) implements Annotated {
+public record Switching(List<Model> regimes, Markov chain, Model base) implements Wrapper {
+  @Override
+  public Set<Trait> traits() {
+    return base.traits();
+  }
+
   @Override
   public Capabilities capabilities() {
-    return steps.capabilities().and(Capability.REGIMES, this);
+    return base.capabilities().and(Capability.REGIMES, this);
   }
 }

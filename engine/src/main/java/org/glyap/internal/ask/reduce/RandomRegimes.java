@@ -54,7 +54,7 @@ public final class RandomRegimes implements Reduction {
             return fitted;
           }
           List<Result> sampled =
-              solver.solve(problem.with(model.steps())).stream()
+              solver.solve(problem.with(model.base())).stream()
                   .map(result -> result.after(fitted.get(0).notes()))
                   .toList();
           return problem.order() == 0

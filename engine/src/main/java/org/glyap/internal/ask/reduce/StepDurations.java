@@ -15,7 +15,7 @@ public final class StepDurations implements Reduction {
       return Optional.empty();
     }
     double dt = timed.timeStep();
-    Problem steps = problem.with(timed.steps()).withTolerance(problem.settings().tolerance() * dt);
+    Problem steps = problem.with(timed.base()).withTolerance(problem.settings().tolerance() * dt);
     return Split.of(
         "each matrix stands for a time of " + Numbers.brief(dt),
         solver ->

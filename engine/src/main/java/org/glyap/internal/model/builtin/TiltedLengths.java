@@ -10,10 +10,9 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Laws;
-import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wrapper;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 
@@ -21,7 +20,7 @@ import org.glyap.internal.rmc.Mover;
  * A Gaussian ensemble whose χ² variable is drawn with q more degrees of freedom. A weight times the
  * q-th power of the stretch then no longer depends on that variable.
  */
-record TiltedLengths(GaussianDirections directions, double q, Law square) implements Stateless {
+record TiltedLengths(GaussianDirections base, double q, Law square) implements Wrapper {
   /** A gamma law of a smaller shape gives values that underflow. */
   private static final double LEAST_SHAPE = 0.08;
 
@@ -35,38 +34,28 @@ record TiltedLengths(GaussianDirections directions, double q, Law square) implem
   }
 
   @Override
-  public int dimension() {
-    return directions.dimension();
-  }
-
-  @Override
   public List<Law> laws() {
-    return Stream.concat(Stream.of(square), directions.laws().stream()).toList();
+    return Stream.concat(Stream.of(square), base.laws().stream()).toList();
   }
 
   @Override
   public int draws() {
-    return 1 + directions.draws();
+    return 1 + base.draws();
   }
 
   @Override
   public double cost() {
-    return 8 + directions.cost();
+    return 8 + base.cost();
   }
 
   @Override
   public Set<Trait> traits() {
-    return directions.traits();
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.NONE;
+    return base.traits();
   }
 
   @Override
   public Mover mover(Tile tile) {
-    GaussianDirections.Weighing images = directions.mover(tile);
+    GaussianDirections.Weighing images = base.mover(tile);
     Row logSquares = tile.row();
     Row scales = tile.row();
     double logMoment = Gaussian.logMoment(dimension(), q) / Elementary.LN2;
@@ -79,7 +68,7 @@ record TiltedLengths(GaussianDirections directions, double q, Law square) implem
         square.transform(kernel, logSquares, scales, n);
         kernel.log2(1, logSquares, logSquares, n);
         kernel.combine(
-            0.5, logSquares, -0.5, images.form, directions.logSigma() / Elementary.LN2, scales, n);
+            0.5, logSquares, -0.5, images.form, base.logSigma() / Elementary.LN2, scales, n);
         kernel.exp2(1, scales, 0, scales, n);
         for (Row row : rows) {
           kernel.rescale(row, scales, row, 0, n);

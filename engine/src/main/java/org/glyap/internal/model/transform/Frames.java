@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capabilities;
@@ -18,6 +16,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wrapper;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 import org.glyap.internal.rmc.Normaliser;
@@ -30,7 +29,7 @@ import org.glyap.internal.rmc.Starts;
  * @param nested whether the stretch is instead the product of the volumes of 1 to k vectors
  * @param complex whether the vectors are complex ones, in their real form
  */
-public record Frames(Model base, int k, boolean nested, boolean complex) implements Model {
+public record Frames(Model base, int k, boolean nested, boolean complex) implements Wrapper {
   /**
    * A vector that keeps less than 2 to this power of its length in Gram–Schmidt has kept rounding.
    */
@@ -55,23 +54,8 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
   }
 
   @Override
-  public int dimension() {
-    return base.dimension();
-  }
-
-  @Override
   public int rows() {
     return base.rows() + (k - 1) * dimension();
-  }
-
-  @Override
-  public List<Law> laws() {
-    return base.laws();
-  }
-
-  @Override
-  public int draws() {
-    return base.draws();
   }
 
   @Override
@@ -91,13 +75,8 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
   }
 
   @Override
-  public DoubleStream chances() {
-    return base.chances();
-  }
-
-  @Override
   public Capabilities capabilities() {
-    Capabilities withSource = Capabilities.NONE.and(Capability.SOURCE, base);
+    Capabilities withSource = Wrapper.super.capabilities();
     return Capability.STATE
         .of(base)
         .map(state -> withSource.and(Capability.STATE, state.ofVolumes(k)))

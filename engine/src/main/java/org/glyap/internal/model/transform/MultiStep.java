@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -13,11 +11,9 @@ import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.model.Capabilities;
-import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wrapper;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Several steps with no normalising between them, which is most of a small model's work. It needs
  * the plain draws of a stream, for a tile that is the whole population.
  */
-public record MultiStep(Model base, int steps) implements Model {
+public record MultiStep(Model base, int steps) implements Wrapper {
   /** A table of this many numbers stays in the second-level cache. */
   private static final int MOST_ENTRIES = 1 << 15;
 
@@ -76,16 +72,6 @@ public record MultiStep(Model base, int steps) implements Model {
   }
 
   @Override
-  public int dimension() {
-    return base.dimension();
-  }
-
-  @Override
-  public int rows() {
-    return base.rows();
-  }
-
-  @Override
   public List<Law> laws() {
     return Collections.nCopies(steps, base.laws()).stream().flatMap(List::stream).toList();
   }
@@ -96,28 +82,8 @@ public record MultiStep(Model base, int steps) implements Model {
   }
 
   @Override
-  public DoubleStream chances() {
-    return base.chances();
-  }
-
-  @Override
   public double cost() {
     return steps * base.cost();
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.NONE.and(Capability.SOURCE, base);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of();
-  }
-
-  @Override
-  public double[] particle(double[] start) {
-    return base.particle(start);
   }
 
   @Override

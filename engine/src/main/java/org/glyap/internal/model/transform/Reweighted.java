@@ -1,65 +1,47 @@
 package org.glyap.internal.model.transform;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Discrete;
-import org.glyap.internal.math.law.Law;
-import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.FiniteSet;
-import org.glyap.internal.model.Stateless;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wrapper;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 
-/** A finite set whose matrices are drawn with other chances, and weighed to make up for that. */
-public final class Reweighted implements Stateless {
-  private static final long serialVersionUID = 1;
-
-  private final FiniteSet drawn;
-  private final Discrete law;
-  private final double[] logFactors;
-
+/**
+ * A finite set whose matrices are drawn with other chances, and weighed to make up for that.
+ *
+ * @param base the same matrices, with the other chances
+ * @param logFactors log₂ of each matrix's true chance over that one
+ */
+public record Reweighted(FiniteSet base, double[] logFactors) implements Wrapper {
   /** Takes positive chances that sum to 1. */
-  public Reweighted(FiniteSet set, double[] chances) {
-    drawn = new FiniteSet(set.matrices(), chances);
-    law = (Discrete) drawn.laws().get(0);
-    logFactors = new double[chances.length];
+  public static Reweighted of(FiniteSet set, double[] chances) {
+    FiniteSet drawn = new FiniteSet(set.matrices(), chances);
+    double[] logFactors = new double[chances.length];
     Arrays.setAll(logFactors, m -> Elementary.log2(set.probability(m) / drawn.probability(m)));
-  }
-
-  @Override
-  public int dimension() {
-    return drawn.dimension();
-  }
-
-  @Override
-  public List<Law> laws() {
-    return drawn.laws();
+    return new Reweighted(drawn, logFactors);
   }
 
   @Override
   public double cost() {
-    return 1 + drawn.cost();
+    return 1 + base.cost();
   }
 
   @Override
   public Set<Trait> traits() {
-    return drawn.traits();
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.NONE;
+    return base.traits();
   }
 
   @Override
   public Mover mover(Tile tile) {
-    Mover products = drawn.mover(tile);
+    Discrete law = (Discrete) base.laws().get(0);
+    Mover products = base.mover(tile);
     Row factors = tile.row();
     return new Mover() {
       @Override

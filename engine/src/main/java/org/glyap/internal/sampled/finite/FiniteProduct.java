@@ -120,7 +120,7 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
             .of(model)
             .<Model>map(
                 set ->
-                    new Reweighted(
+                    Reweighted.of(
                         set,
                         Dense.combine(
                             PLAIN_SHARE,

@@ -2,23 +2,19 @@ package org.glyap.internal.sampled.moments.guided;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.Capabilities;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.model.Samples;
-import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.Wrapper;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 
@@ -29,7 +25,7 @@ import org.glyap.internal.rmc.Mover;
  *
  * @param root upper triangular, as its inverse is
  */
-record Twisted(Model base, double[] root, double[] inverse) implements Model {
+record Twisted(Model base, double[] root, double[] inverse) implements Wrapper {
   private static final int LARGEST = 24;
   private static final int ITERATIONS = 24;
 
@@ -91,41 +87,6 @@ record Twisted(Model base, double[] root, double[] inverse) implements Model {
         sum[i * d + j] += entry;
       }
     }
-  }
-
-  @Override
-  public int dimension() {
-    return base.dimension();
-  }
-
-  @Override
-  public List<Law> laws() {
-    return base.laws();
-  }
-
-  @Override
-  public int draws() {
-    return base.draws();
-  }
-
-  @Override
-  public int rows() {
-    return base.rows();
-  }
-
-  @Override
-  public DoubleStream chances() {
-    return base.chances();
-  }
-
-  @Override
-  public Capabilities capabilities() {
-    return Capabilities.NONE.and(Capability.SOURCE, base);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of();
   }
 
   @Override
