@@ -14,12 +14,15 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Angle;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Jacobian of the alternating sine map: a product of shears, each of random strength. Shear i
@@ -28,19 +31,23 @@ import org.glyap.internal.rmc.Mover;
 public final class SineMap implements MatrixModel {
   private static final long serialVersionUID = 1;
 
+  private static final Law ANGLE = new Angle(new Uniform(0, 2 * Math.PI), true);
+
   private final double[] amplitudes;
 
-  /** Whether the shears act last to first, which inverts the map: cos φ and −cos φ have one law. */
-  private final boolean reversed;
+  /** The shears, in the order in which they act. A factor of the map has only one. */
+  private final int[] shears;
+
+  private transient volatile @Nullable Formulas formulas;
 
   /** Two amplitudes for the plane, three for space. */
   public SineMap(double... amplitudes) {
-    this(amplitudes, false);
+    this(amplitudes.clone(), IntStream.range(0, amplitudes.length).toArray());
   }
 
-  private SineMap(double[] amplitudes, boolean reversed) {
-    this.reversed = reversed;
-    this.amplitudes = amplitudes.clone();
+  private SineMap(double[] amplitudes, int[] shears) {
+    this.amplitudes = amplitudes;
+    this.shears = shears;
     for (int i = 0; i < amplitudes.length; i++) {
       Require.between("parameter " + (char) ('a' + i), amplitudes[i], -1e150, 1e150);
     }
@@ -53,7 +60,7 @@ public final class SineMap implements MatrixModel {
 
   @Override
   public List<Law> laws() {
-    return Collections.nCopies(amplitudes.length, Shear.ANGLE);
+    return Collections.nCopies(shears.length, ANGLE);
   }
 
   @Override
@@ -63,7 +70,7 @@ public final class SineMap implements MatrixModel {
       traits.add(Trait.SYMPLECTIC);
     }
     // Without one of its shears the map leaves a subspace in place.
-    boolean everyShear = true;
+    boolean everyShear = shears.length == amplitudes.length;
     for (double amplitude : amplitudes) {
       everyShear &= amplitude != 0;
     }
@@ -76,22 +83,18 @@ public final class SineMap implements MatrixModel {
 
   @Override
   public void matrix(double[] angles, double[] out) {
-    int d = amplitudes.length;
-    for (int i = 0; i < d * d; i++) {
-      out[i] = i % (d + 1) == 0 ? 1 : 0;
-    }
-    for (int turn = 0; turn < d; turn++) {
-      int i = shear(turn);
-      double shear = amplitudes[i] * StrictMath.cos(angles[i]);
-      for (int j = 0; j < d; j++) {
-        out[i * d + j] += shear * out[(i + 1) % d * d + j];
-      }
+    Formulas written = formulas().orElseThrow();
+    double[] values = new double[written.graph().size()];
+    written.graph().evaluate(angles, values);
+    for (int e = 0; e < written.entries().length; e++) {
+      out[e] = values[written.entries()[e]];
     }
   }
 
+  /** The baseline of benchmarks must not be slow, so the whole map is spelt out as a user would. */
   @Override
   public double[][] draw(SplittableRandom random) {
-    if (reversed) {
+    if (shears.length == 1 || shears[0] != 0) {
       return MatrixModel.super.draw(random);
     }
     double s = amplitudes[0] * Math.cos(2 * Math.PI * random.nextDouble());
@@ -115,8 +118,8 @@ public final class SineMap implements MatrixModel {
       @Override
       public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
         int d = amplitudes.length;
-        for (int turn = 0; turn < d; turn++) {
-          int i = shear(turn);
+        for (int turn = 0; turn < shears.length; turn++) {
+          int i = shears[turn];
           if (turn == 1) {
             draws.secondAngle(kernel, turn, turns, turns, n);
           } else {
@@ -129,21 +132,15 @@ public final class SineMap implements MatrixModel {
   }
 
   @Override
-  public List<MatrixModel> factors() {
-    int d = amplitudes.length;
-    return IntStream.range(0, d)
-        .map(this::shear)
-        .<MatrixModel>mapToObj(i -> new Shear(d, i, amplitudes[i]))
-        .toList();
+  public List<SineMap> factors() {
+    return Arrays.stream(shears).mapToObj(i -> new SineMap(amplitudes, new int[] {i})).toList();
   }
 
-  private int shear(int turn) {
-    return reversed ? amplitudes.length - 1 - turn : turn;
-  }
-
-  /** The inverse matrices. */
+  /** The inverse matrices: the shears act last to first, since cos φ and −cos φ have one law. */
   public SineMap inverse() {
-    return new SineMap(amplitudes, !reversed);
+    int[] reversed = new int[shears.length];
+    Arrays.setAll(reversed, turn -> shears[shears.length - 1 - turn]);
+    return new SineMap(amplitudes, reversed);
   }
 
   /** The same map, with components in units of 2 to these powers. */
@@ -151,25 +148,32 @@ public final class SineMap implements MatrixModel {
     double[] others = new double[amplitudes.length];
     Arrays.setAll(
         others, i -> Math.scalb(amplitudes[i], powers[(i + 1) % others.length] - powers[i]));
-    return new SineMap(others, reversed);
+    return new SineMap(others, shears);
   }
 
   @Override
   public Optional<Formulas> formulas() {
+    Formulas known = formulas != null ? formulas : written();
+    formulas = known;
+    return Optional.of(known);
+  }
+
+  private Formulas written() {
     int d = amplitudes.length;
     Graph graph = new Graph();
     int[] entries = new int[d * d];
     for (int e = 0; e < entries.length; e++) {
       entries[e] = graph.constant(e % (d + 1) == 0 ? 1 : 0);
     }
-    for (int turn = 0; turn < d; turn++) {
-      int i = shear(turn);
-      int shear = graph.times(amplitudes[i], graph.apply(Operator.COS, graph.input(i)));
+    for (int turn = 0; turn < shears.length; turn++) {
+      int i = shears[turn];
+      int angle = graph.input(shears.length == 1 ? 0 : i);
+      int shear = graph.times(amplitudes[i], graph.apply(Operator.COS, angle));
       for (int j = 0; j < d; j++) {
         int added = graph.apply(Operator.MULTIPLY, shear, entries[(i + 1) % d * d + j]);
         entries[i * d + j] = graph.apply(Operator.ADD, entries[i * d + j], added);
       }
     }
-    return Optional.of(new Formulas(d, graph, entries, laws()));
+    return new Formulas(d, graph, entries, laws());
   }
 }
