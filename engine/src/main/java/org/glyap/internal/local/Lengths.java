@@ -95,7 +95,7 @@ final class Lengths {
     return images;
   }
 
-  /** A little of the old value is kept, so that a periodic pattern cannot make the rounds cycle. */
+  /** One round of the fit, towards a weighted sum of images. */
   private static double[] damped(double[] old, double[][] terms, double[] weights) {
     double[] sum = new double[old.length];
     for (int term = 0; term < terms.length; term++) {
@@ -103,7 +103,7 @@ final class Lengths {
         sum[e] += weights[term] * terms[term][e];
       }
     }
-    return Double.isFinite(Norms.normalise(sum)) ? Dense.combine(0.2, old, 0.8, sum) : old;
+    return Dense.damped(old, sum);
   }
 
   private static double trace(double[] matrix, int d) {

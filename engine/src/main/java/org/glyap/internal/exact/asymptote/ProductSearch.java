@@ -123,23 +123,9 @@ final class ProductSearch {
                     Dense.times(
                         StrictMath.exp(-bracket.normBound), bracket.support.matrix(position)))
             .toList();
-    // Powers keep P positive definite, which an eigenvector's rounding might not.
-    double[] gram = Dense.identity(d);
-    for (double rounds =
-            Math.max(
-                FEWEST_ROUNDS, Math.min(MOST_ROUNDS, ROUNDS_WORK / matrices.size() / d / d / d));
-        rounds > 0;
-        rounds--) {
-      double[] image = new double[d * d];
-      for (double[] matrix : matrices) {
-        bracket.support.clock.check();
-        image = Dense.combine(1, image, 1, Dense.congruent(gram, matrix, d));
-      }
-      Norms.normalise(image);
-      gram = Dense.combine(0.9, image, 0.1, gram);
-    }
-    bracket.meanSquare =
-        Dense.combine(1 / Norms.largest(gram), gram, LEAST_SQUARE, Dense.identity(d));
+    double affordable = ROUNDS_WORK / matrices.size() / d / d / d;
+    double rounds = Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, affordable));
+    bracket.meanSquare = Dense.fitForm(matrices, d, rounds, LEAST_SQUARE, bracket.support.clock);
     return bracket.meanSquare;
   }
 

@@ -1,6 +1,8 @@
 package org.glyap.internal.math.linear;
 
 import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -14,6 +16,9 @@ public final class Dense {
   private static final double CANCELLATION = 0x1p-49;
 
   private static final int SQUARINGS = 50;
+
+  /** The share of a form that a round of its fit keeps, so that periodic matrices cannot cycle. */
+  private static final double DAMPING = 0.2;
 
   private Dense() {}
 
@@ -67,7 +72,45 @@ public final class Dense {
 
   /** AᵀPA: the form P, after the matrix A. */
   public static double[] congruent(double[] form, double[] a, int d) {
-    return product(transpose(a, d), product(form, a, d), d);
+    double[] image = new double[d * d];
+    addCongruent(image, form, a, d);
+    return image;
+  }
+
+  private static void addCongruent(double[] sum, double[] form, double[] a, int d) {
+    double[] right = product(form, a, d);
+    for (int i = 0; i < d; i++) {
+      for (int k = 0; k < d; k++) {
+        for (int j = 0; j < d; j++) {
+          sum[i * d + j] += a[k * d + i] * right[k * d + j];
+        }
+      }
+    }
+  }
+
+  /**
+   * Fits a norm √(xᵀPx) to some matrices, by powers of P ↦ ΣAᵀPA. Those keep P positive, which an
+   * eigenvector's rounding might not. The ridge is added to the diagonal, so no length is zero.
+   */
+  public static double[] fitForm(
+      List<double[]> matrices, int d, double rounds, double ridge, Clock clock) {
+    double[] form = identity(d);
+    for (int round = 0; round < rounds; round++) {
+      double[] image = new double[d * d];
+      for (double[] matrix : matrices) {
+        clock.check();
+        addCongruent(image, form, matrix, d);
+      }
+      form = damped(form, image);
+    }
+    return combine(1 / Norms.largest(form), form, ridge, identity(d));
+  }
+
+  /** One round of a fit: a step from a form towards its image, unless that is zero or infinite. */
+  public static double[] damped(double[] form, double[] image) {
+    return Double.isFinite(Norms.normalise(image))
+        ? combine(DAMPING, form, 1 - DAMPING, image)
+        : form;
   }
 
   public static double[] product(double[] a, double[] b, int d) {

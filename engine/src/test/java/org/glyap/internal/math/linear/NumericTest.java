@@ -5,12 +5,24 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Norms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumericTest {
+  @Test
+  void aShearedQuarterTurnKeepsTheFormThatIsFittedToIt() {
+    // Plain powers would cycle. The conserved form of [a b; c -a] is [c -a; -a -b].
+    List<double[]> turn = List.of(new double[] {3, -10, 1, -3});
+    assertThat(Dense.fitForm(turn, 2, 300, 0, Clock.UNLIMITED))
+        .containsExactly(new double[] {0.1, -0.3, -0.3, 1}, within(1e-9));
+    assertThat(Dense.fitForm(List.of(new double[4]), 2, 3, 0.25, Clock.UNLIMITED))
+        .containsExactly(1.25, 0, 0, 1.25);
+  }
+
   @Test
   void arnoldiFindsTheTopOfASecondDifference() {
     int n = 40;

@@ -3,6 +3,7 @@ package org.glyap.internal.sampled.moments.guided;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
@@ -55,38 +56,12 @@ record Twisted(Model base, double[] root, double[] inverse) implements Wrapper {
                         Elementary.exp2((rule.logWeights()[m] - logScale) / 2),
                         rule.matrices().get(m)))
             .toList();
-    double[] gram = Dense.identity(d);
     // A few matrices are cheap, and may mix slowly.
-    for (int iteration = 0;
-        iteration < ITERATIONS * Math.min(8, count / samples.size());
-        iteration++) {
-      double[] image = new double[d * d];
-      for (double[] a : samples) {
-        addCongruent(image, gram, a, d);
-      }
-      if (!Double.isFinite(Norms.normalise(image))) {
-        return Optional.empty();
-      }
-      gram = Dense.combine(0.75, image, 0.25, gram);
-    }
-    double[] root = Dense.root(Dense.combine(1, gram, RIDGE, Dense.identity(d)), d);
+    int rounds = ITERATIONS * Math.min(8, count / samples.size());
+    double[] root = Dense.root(Dense.fitForm(samples, d, rounds, RIDGE, Clock.UNLIMITED), d);
     double[] inverse = Dense.identity(d);
     Dense.solve(root.clone(), d, inverse);
     return Optional.of(new Twisted(model, root, inverse));
-  }
-
-  /** Adds AᵀPA to a sum. */
-  private static void addCongruent(double[] sum, double[] gram, double[] a, int d) {
-    double[] right = Dense.product(gram, a, d);
-    for (int i = 0; i < d; i++) {
-      for (int j = 0; j < d; j++) {
-        double entry = 0;
-        for (int k = 0; k < d; k++) {
-          entry += a[k * d + i] * right[k * d + j];
-        }
-        sum[i * d + j] += entry;
-      }
-    }
   }
 
   @Override
