@@ -31,11 +31,9 @@ import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
 import org.glyap.internal.sampled.exponents.ExponentEstimator;
-import org.glyap.internal.sampled.moments.NaiveSampler;
-import org.glyap.internal.sampled.moments.PermSampler;
+import org.glyap.internal.sampled.moments.PaperSampler;
 import org.glyap.internal.sampled.moments.PopulationEstimator;
 import org.glyap.internal.sampled.moments.PopulationSampler;
-import org.glyap.internal.sampled.moments.RmcSampler;
 import org.glyap.internal.sampled.moments.guided.Guides;
 import org.glyap.internal.sampled.moments.paths.BruteForce;
 import org.glyap.internal.sampled.moments.paths.DepthFirst;
@@ -87,21 +85,14 @@ final class Methods {
     }
     double q = moment.q();
     return switch (method) {
-      case AUTO, RMC ->
-          sampling(
-              MethodChoice.RMC,
-              q,
-              job -> new RmcSampler(integrated(job).model(), job.settings(), q));
+      case AUTO, RMC -> fromThePaper(MethodChoice.RMC, q);
       case GUIDED -> sampling(method, q, job -> guides.sampler(job, q));
-      case NAIVE ->
-          sampling(
-              method, q, job -> new NaiveSampler(job.matrices(method.label()), job.settings(), q));
+      case NAIVE -> fromThePaper(method, q);
       case BRUTE -> Attempt.sampling(method, job -> bruteForce(job, moment));
       case PERM ->
           settings.pruning().depthFirst()
               ? Attempt.sampling(method, job -> DepthFirst.estimate(integrated(job), q))
-              : sampling(
-                  method, q, job -> new PermSampler(integrated(job).model(), job.settings(), q));
+              : fromThePaper(method, q);
       case LOCAL -> local(q, Attempt.Kind.SAMPLING);
       case OPERATOR -> operator(q, Goal.of(settings, TransferOperator.USUAL_TOLERANCE));
       case REPLICA -> replica(q, Goal.of(settings, Replica.USUAL_TOLERANCE));
@@ -340,6 +331,18 @@ final class Methods {
         MethodChoice.BRUTE.label(),
         Attempt.Kind.SAMPLING,
         job -> ExponentEstimator.estimates(job, count, first));
+  }
+
+  /** The naive method must see the matrices as they are, with nothing integrated out. */
+  private Attempt fromThePaper(MethodChoice method, double q) {
+    return sampling(
+        method,
+        q,
+        job -> {
+          Model model =
+              method == MethodChoice.NAIVE ? job.matrices(method.label()) : integrated(job).model();
+          return PaperSampler.of(method, model, job.settings(), q);
+        });
   }
 
   private static Attempt sampling(

@@ -8,13 +8,15 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
+import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.junit.jupiter.api.Test;
 
 class PopulationEstimatorTest {
   private static Result estimate(Jobs jobs, double q) {
     Job job = jobs.job();
-    return PopulationEstimator.estimate(job, q, new RmcSampler(job.model(), job.settings(), q));
+    return PopulationEstimator.estimate(
+        job, q, PaperSampler.of(MethodChoice.RMC, job.model(), job.settings(), q));
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.glyap.internal.model.Models;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
+import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.run.burnin.BurnIn;
@@ -26,7 +27,12 @@ class PopulationSizesTest {
   private static Optional<Sizes> larger(
       PopulationSizes choice, Sizes sizes, Result result, double variance, boolean slow) {
     return choice.larger(
-        sizes, new RmcSampler(Models.SINE, JOB.settings(), 1), result, variance, 1e-3, slow);
+        sizes,
+        PaperSampler.of(MethodChoice.RMC, Models.SINE, JOB.settings(), 1),
+        result,
+        variance,
+        1e-3,
+        slow);
   }
 
   @Test

@@ -7,16 +7,18 @@ import org.glyap.internal.model.Models;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
+import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.PrecisionChoice;
 import org.glyap.internal.run.Result;
+import org.glyap.internal.sampled.moments.PaperSampler;
 import org.glyap.internal.sampled.moments.PopulationEstimator;
-import org.glyap.internal.sampled.moments.RmcSampler;
 import org.junit.jupiter.api.Test;
 
 class PrecisionsTest {
   private static Result run(Jobs jobs, double q) {
     Job job = jobs.job();
-    return PopulationEstimator.estimate(job, q, new RmcSampler(job.model(), job.settings(), q));
+    return PopulationEstimator.estimate(
+        job, q, PaperSampler.of(MethodChoice.RMC, job.model(), job.settings(), q));
   }
 
   private static double bound(Model model) {
