@@ -3,7 +3,10 @@ package org.glyap.internal.rmc;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
 
-/** Lays the weights end to end over K units of length, and puts one tooth of a comb in each. */
+/**
+ * Lays the weights end to end over a unit of length for each child, and puts one point, or tooth,
+ * in each unit. A particle has a child for each tooth that falls in its weight.
+ */
 abstract class CombResampler extends Resampler {
   /** Where each block begins, and the last ends. */
   final double[] starts;

@@ -16,7 +16,7 @@ public final class DirectionCells {
   /** Each cell's place along a Hilbert curve; empty in the plane. */
   private final char[] curve;
 
-  /** For d = 2 or 3, with about two of so many particles in a cell. */
+  /** Makes the cells for d = 2 or 3, with about two particles in each. */
   public DirectionCells(int d, int particles) {
     this.d = d;
     int cells = Math.min(MOST_CELLS, Integer.highestOneBit(particles / 2 + 1));
@@ -71,7 +71,7 @@ public final class DirectionCells {
     }
   }
 
-  /** The upper half of an octahedron is a square. */
+  /** Projects a direction on the upper half of an octahedron, which is a square seen from above. */
   private void keySpace(Row xs, Row ys, Row zs, int from, int to, char[] keys) {
     double half = side * (0.5 - 0x1p-40);
     for (int i = from; i < to; i++) {

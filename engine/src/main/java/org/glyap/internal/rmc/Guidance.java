@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * How a population departs from the paper's.
+ * How a {@link TunedPopulation} departs from the paper's: its draws, its order and its stages.
  *
  * @param draws makes each thread's source of random numbers
  * @param ordered whether particles are put in order of direction as they are resampled
@@ -13,19 +13,19 @@ import java.util.function.Supplier;
  */
 public record Guidance(
     Supplier<TileDraws> draws, boolean ordered, List<? extends Step> stages, Promise promise) {
-  /** What each step must give. The less is promised, the faster a step can be. */
+  /** What each step must give its caller. A weaker promise allows a faster step. */
   public enum Promise {
     /** Only the long-run growth counts, after a burn-in. Any norm gives that. */
     LIMIT,
     /** Each step gives the growth of true lengths. */
     LENGTHS,
-    /** The same, and a step that fails changes nothing. */
+    /** Each step gives the growth of true lengths, or fails and changes nothing. */
     REVOCABLE,
-    /** True lengths, times the weights of the draws themselves. */
+    /** Each step gives the growth of true lengths, times the weights that its draws owe. */
     WEIGHTED
   }
 
-  /** Independent draws, in no order. */
+  /** The paper's own way: independent draws, and particles in no order. */
   public static Guidance none(Promise promise) {
     return new Guidance(StreamDraws::new, false, List.of(), promise);
   }

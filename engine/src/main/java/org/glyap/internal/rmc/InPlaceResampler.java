@@ -10,17 +10,18 @@ import org.glyap.internal.kernel.Row;
 /**
  * Systematic resampling that moves only the extra children, into the holes that childless particles
  * leave. Most holes are filled from their own block, while it is in the cache for its next move.
- * The few that are left take the spare donors of other blocks first.
+ * The few that are left are first filled from other blocks. A donor is a particle with an extra
+ * child.
  */
 final class InPlaceResampler extends Resampler {
-  /** Among more floats, one share can be too large to be counted to within a child or two. */
+  /** With more particles than this, a float cannot count one particle's children to within two. */
   private static final int MOST_FLOATS = 1 << 20;
 
   /** With fewer rows, listing the holes and the donors costs more than gathering every particle. */
   private static final int LEAST_ROWS = 3;
 
   private final Row[] population;
-  private final SystematicResampler teeth;
+  private final SystematicResampler systematic;
 
   // Lanes within a block. Each block has a part of both lists.
   private final int[] holes;
@@ -34,7 +35,7 @@ final class InPlaceResampler extends Resampler {
   InPlaceResampler(Weights weights, Row[] population) {
     super(weights);
     this.population = population;
-    teeth = new SystematicResampler(weights, null);
+    systematic = new SystematicResampler(weights, null);
     holes = new int[weights.size];
     donors = new int[weights.size + Comb.SLACK * weights.blocks];
     filled = new int[weights.blocks];
@@ -49,11 +50,11 @@ final class InPlaceResampler extends Resampler {
 
   @Override
   void allot() {
-    teeth.allot(childStream);
+    systematic.allot(childStream);
   }
 
   private int firstDonor(int block) {
-    return teeth.firstChild[block] + Comb.SLACK * block;
+    return systematic.firstChild[block] + Comb.SLACK * block;
   }
 
   @Override
@@ -78,7 +79,7 @@ final class InPlaceResampler extends Resampler {
         offset,
         weights.length(block),
         weights.scales[block],
-        teeth.starts[block] + teeth.phase());
+        systematic.starts[block] + systematic.phase());
     holesEnd[block] = comb.listHoles(holes, offset);
     donorsEnd[block] = comb.listDonors(donors, firstDonor(block));
     filled[block] = Math.min(holesEnd[block] - offset, donorsEnd[block] - firstDonor(block));

@@ -7,14 +7,14 @@ import org.glyap.internal.base.Clock;
 public interface MomentPopulation {
   /**
    * Takes a step, and returns the logarithm of the factor by which the estimate grew. After an
-   * infinite value the chain has ended.
+   * infinite value the population has ended.
    */
   double step();
 
   /** Gives one row of the state this value in every particle, before the first step. */
   void set(int row, double value);
 
-  /** Rounds each component of each vector to the digits of a float, if the chain can. */
+  /** Rounds each component of each vector to the digits of a float, if the population can. */
   default void roundVectors() {}
 
   /** The effective sample size of the last step's weights. */
@@ -26,6 +26,8 @@ public interface MomentPopulation {
   /** Makes a long step look at the clock after each period of tiles, and throw {@link Stopped}. */
   void watch(Clock clock, int period);
 
-  /** Lets this many threads share each later step, if the chain can use them; 1 releases them. */
+  /**
+   * Lets this many threads share each later step, if the population can use them; 1 releases them.
+   */
   default void useThreads(int threads, Executor executor) {}
 }

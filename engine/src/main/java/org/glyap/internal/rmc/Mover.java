@@ -21,12 +21,12 @@ public interface Mover {
     move(kernel, draws, rows, n);
   }
 
-  /** Adds to each base-2 log weight what the last move owes it besides the stretch to the q. */
+  /** Adds to each base-2 log weight any factor of the last move besides the stretch to the q. */
   default void adjust(Kernel kernel, double q, Row logWeights, int n) {}
 
   /**
-   * Whether a move only multiplies each vector by a matrix, whatever its length, and owes no
-   * weight.
+   * Whether a move only multiplies each vector by a matrix, whatever its length, and adds no factor
+   * to its weight.
    */
   default boolean isPlain() {
     return false;

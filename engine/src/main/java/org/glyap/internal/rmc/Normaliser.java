@@ -44,8 +44,8 @@ public final class Normaliser {
   }
 
   /**
-   * Writes the directions from {@code offset} on and 1 over each length, and tells whether all are
-   * right.
+   * Writes the directions from {@code offset} on and 1 over each length, and tells whether every
+   * length was moderate, as that requires.
    */
   public boolean scale(Kernel kernel, Row[] rows, Row[] target, int offset, Row out, int n) {
     pad(rows, n);
@@ -107,7 +107,9 @@ public final class Normaliser {
     }
   }
 
-  /** A lane whose squared length overflowed, underflowed or is not a number. */
+  /**
+   * Normalises a lane whose squared length was out of range or NaN, and returns its log₂ length.
+   */
   private double redo(Row[] rows, int lane, Row[] target, int offset) {
     for (int i = 0; i < d; i++) {
       vector[i] = rows[i].get(lane);

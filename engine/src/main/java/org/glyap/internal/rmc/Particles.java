@@ -115,11 +115,11 @@ public final class Particles {
   public void follow(Particles leader) {
     AncestorLoops.gather(rows, leader.ancestors, 0, next, leader.weights.children);
     AncestorLoops.gather(extras, leader.ancestors, 0, nextExtras, leader.weights.children);
-    turnGenerations();
+    swapGenerations();
   }
 
   /** Makes the next generation the present one. Whoever holds a row sees its new numbers. */
-  void turnGenerations() {
+  void swapGenerations() {
     for (int row = 0; row < rows.length; row++) {
       rows[row].exchange(next[row]);
     }

@@ -70,7 +70,7 @@ abstract class Resampler {
     finish(ancestors);
   }
 
-  /** The first stage. */
+  /** The first stage: allots each block its number of children, on this random stream. */
   final void allot(long stream) {
     childStream = stream;
     allot();
@@ -79,10 +79,10 @@ abstract class Resampler {
   /** Fills {@link #firstChild}. */
   abstract void allot();
 
-  /** The second stage, for a block that {@link #hasWork}. */
+  /** The second stage: writes the ancestors of the children of a block that {@link #hasWork}. */
   abstract void choose(Kernel kernel, int block, Scratch scratch, int[] ancestors);
 
-  /** What is left to do after the second stage, on one thread. */
+  /** Completes the ancestors after the second stage, on one thread. */
   void finish(int[] ancestors) {}
 
   /** Loads the children that will make up a block. */

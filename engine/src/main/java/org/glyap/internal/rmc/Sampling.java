@@ -4,7 +4,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a population starts and is resampled.
+ * The user's choice of how a population starts and is resampled.
  *
  * @param start empty for the default
  * @param scheme null for the method's default

@@ -31,19 +31,20 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     void visit(Row row, int n);
   }
 
-  private long length(TunedPopulation population, boolean fresh) {
+  private long length(TunedPopulation population, boolean equalWeights) {
     long[] bytes = {
       MAGIC.length + Integer.BYTES + (2L + options.size()) * Long.BYTES + 1 + Integer.BYTES
     };
     population.visit(
-        fresh, (row, n) -> bytes[0] += (long) n * (row.isSingle() ? Float.BYTES : Double.BYTES));
+        equalWeights,
+        (row, n) -> bytes[0] += (long) n * (row.isSingle() ? Float.BYTES : Double.BYTES));
     return bytes[0];
   }
 
-  /** The bytes of a population. */
+  /** Writes a population as bytes. */
   public byte[] save(TunedPopulation population) {
 
-    long length = length(population, population.fresh);
+    long length = length(population, population.equalWeights);
     if (length > MOST_BYTES) {
       throw new IllegalArgumentException(
           "a snapshot of this population would take "
@@ -53,9 +54,9 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     ByteBuffer out = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
     out.put(MAGIC).putInt(VERSION);
     options.forEach(option -> out.putDouble(option.getValue()));
-    out.putDouble(model).putLong(population.stream).put((byte) (population.fresh ? 1 : 0));
+    out.putDouble(model).putLong(population.stream).put((byte) (population.equalWeights ? 1 : 0));
     population.visit(
-        population.fresh,
+        population.equalWeights,
         (row, n) -> {
           for (int lane = 0; lane < n; lane++) {
             if (row.isSingle()) {
@@ -68,7 +69,7 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     return out.putInt(checksum(out.array())).array();
   }
 
-  /** Of all but the last four bytes. */
+  /** The checksum of all but the last four bytes. */
   private static int checksum(byte[] bytes) {
     CRC32 crc = new CRC32();
     crc.update(bytes, 0, bytes.length - Integer.BYTES);
@@ -84,16 +85,16 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     }
     refuseIf(!agree(in.getDouble(), model), "is of another model");
     long stream = in.getLong();
-    boolean fresh = in.get() != 0;
-    refuseIf(bytes.length != length(population, fresh), "is of a model with another state");
+    boolean equalWeights = in.get() != 0;
+    refuseIf(bytes.length != length(population, equalWeights), "is of a model with another state");
     population.visit(
-        fresh,
+        equalWeights,
         (row, n) -> {
           for (int lane = 0; lane < n; lane++) {
             row.set(lane, row.isSingle() ? in.getFloat() : in.getDouble());
           }
         });
-    population.resume(stream, fresh);
+    population.resume(stream, equalWeights);
   }
 
   /** The bytes after the version, once they are known to be whole. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Read {@link
  * #advance} first: it is {@link NaivePopulation#step}, on {@link Particles} and a tile at a time. A
- * step allocates nothing, and its bits depend on the seed alone.
+ * step allocates nothing, and its bits depend on the seed stretchOnly.
  */
 public final class TunedPopulation implements MomentPopulation {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
@@ -33,15 +33,15 @@ public final class TunedPopulation implements MomentPopulation {
   private static final double COARSE_VARIANCE = 0.016;
 
   /** What one thread needs to work on a block. */
-  private final class Member {
+  private final class Worker {
     final Weigher[] weighers = new Weigher[stages.size()];
     final TileDraws draws = guidance.draws().get();
     final Resampler.Scratch scratch;
 
-    Member(Resampler.Scratch scratch) {
+    Worker(Resampler.Scratch scratch) {
       this.scratch = scratch;
-      boolean alone = guidance.promise() != Guidance.Promise.WEIGHTED && essThreshold >= 1;
-      Arrays.setAll(weighers, i -> new Weigher(stages.get(i), q, weights, alone));
+      boolean stretchOnly = guidance.promise() != Guidance.Promise.WEIGHTED && essThreshold >= 1;
+      Arrays.setAll(weighers, i -> new Weigher(stages.get(i), q, weights, stretchOnly));
     }
   }
 
@@ -60,7 +60,7 @@ public final class TunedPopulation implements MomentPopulation {
   private final @Nullable DirectionCells cells;
   private final @Nullable Ordering ordering;
 
-  private final List<Member> members = new ArrayList<>();
+  private final List<Worker> workers = new ArrayList<>();
   private final Team.Stage choosing = this::chooseAncestors;
   private final Team.Stage moving = this::moveBlock;
   private final Team.Stage copying = this::copyBlock;
@@ -78,13 +78,14 @@ public final class TunedPopulation implements MomentPopulation {
   private int stage;
 
   /** Whether the weights are all equal, as they are at the start. */
-  boolean fresh;
+  boolean equalWeights;
 
+  // How the present step treats every block: see Weigher.moveAndWeigh.
   private boolean resampled;
   private boolean carried;
   private boolean coarse;
 
-  /** A population at its start, on the stream of one replicate. */
+  /** Makes a population at its start, on the stream of one replicate. */
   public TunedPopulation(
       Step step,
       double q,
@@ -114,7 +115,7 @@ public final class TunedPopulation implements MomentPopulation {
     weights = new Weights(arithmetic, size, essThreshold < 1, revocable);
     particles = new Particles(step.rows(), weights, scheme, ordering, inPlace);
     team = new Team(1, weights.blocks, Team.OWN_THREADS);
-    members.add(new Member(particles.scratch));
+    workers.add(new Worker(particles.scratch));
     restart(seed);
   }
 
@@ -123,7 +124,7 @@ public final class TunedPopulation implements MomentPopulation {
     Row.fill(firstParticle, particles.rows);
     stream = seed;
     steps = 0;
-    fresh = true;
+    equalWeights = true;
     coarse = false;
   }
 
@@ -160,8 +161,8 @@ public final class TunedPopulation implements MomentPopulation {
     int size = Math.max(1, Math.min(threads, weights.blocks / BLOCKS_PER_THREAD));
     if (size != team.size()) {
       team.close();
-      while (members.size() < size) {
-        members.add(new Member(particles.resampler.newScratch()));
+      while (workers.size() < size) {
+        workers.add(new Worker(particles.resampler.newScratch()));
       }
       team = new Team(size, weights.blocks, executor);
     }
@@ -175,15 +176,13 @@ public final class TunedPopulation implements MomentPopulation {
     }
     if (++steps == COARSE_FROM && guidance.promise() == Guidance.Promise.LIMIT) {
       coarse =
-          members.get(0).weighers[0].gainsFromCoarseLengths()
+          workers.get(0).weighers[0].gainsFromCoarseLengths()
               && weights.size / effectiveSize() - 1 > COARSE_VARIANCE * q * q;
     }
     return growth;
   }
 
-  /**
-   * One turn of the paper's loop. Its resampling comes first, so the caller can read the weights.
-   */
+  /** One turn of the paper's loop. It resamples first, so the weights can be read after it. */
   private double advance() {
     if (hasEnded()) {
       return weights.logMean();
@@ -197,25 +196,25 @@ public final class TunedPopulation implements MomentPopulation {
   }
 
   private void moveAndWeigh() {
-    carried = !fresh && !resampled;
-    weights.turnSheet();
+    carried = !equalWeights && !resampled;
+    weights.swapBuffers();
     try {
       team.run(weights.blocks < tilesBetweenPolls ? moving : watchedMoving);
     } catch (RuntimeException e) {
-      weights.turnSheet();
+      weights.swapBuffers();
       throw e;
     }
     stream = SplitMix.skip(stream, (1 + draws[stage]) * weights.size);
-    particles.turnGenerations();
-    fresh = false;
+    particles.swapGenerations();
+    equalWeights = false;
   }
 
   private boolean hasEnded() {
-    return !fresh && Double.isInfinite(weights.logMean());
+    return !equalWeights && Double.isInfinite(weights.logMean());
   }
 
   private boolean chooseAncestorsIfDue() {
-    if (fresh
+    if (equalWeights
         || hasEnded()
         || !(essThreshold >= 1 || effectiveSize() < essThreshold * weights.size)) {
       return false;
@@ -232,26 +231,26 @@ public final class TunedPopulation implements MomentPopulation {
 
   private void chooseAncestors(int index, int block) {
     if (particles.resampler.hasWork(block)) {
-      particles.resampler.choose(kernel, block, members.get(index).scratch, particles.ancestors);
+      particles.resampler.choose(kernel, block, workers.get(index).scratch, particles.ancestors);
     }
   }
 
   private void moveBlock(int index, int block) {
-    Member member = members.get(index);
+    Worker worker = workers.get(index);
     int offset = Weights.offset(block);
-    Weigher weigher = member.weighers[stage];
+    Weigher weigher = worker.weighers[stage];
     if (resampled) {
       particles.resampler.loadChildren(weigher, particles.rows, particles.ancestors, block);
     } else {
       weigher.load(particles.rows, offset, weights.length(block));
     }
     // The first K numbers of a step are those of its resampling.
-    member.draws.seek(SplitMix.skip(stream, weights.size), offset, weights.size);
-    weigher.moveAndWeigh(kernel, member.draws, block, particles.next, coarse, carried);
+    worker.draws.seek(SplitMix.skip(stream, weights.size), offset, weights.size);
+    weigher.moveAndWeigh(kernel, worker.draws, block, particles.next, coarse, carried);
   }
 
   private void copyBlock(int index, int block) {
-    Propagator propagator = members.get(index).weighers[0];
+    Propagator propagator = workers.get(index).weighers[0];
     particles.resampler.loadChildren(propagator, particles.rows, particles.ancestors, block);
     propagator.copy(0, particles.next, Weights.offset(block), weights.length(block));
   }
@@ -268,8 +267,8 @@ public final class TunedPopulation implements MomentPopulation {
     try {
       if (chooseAncestorsIfDue()) {
         team.run(copying);
-        particles.turnGenerations();
-        fresh = true;
+        particles.swapGenerations();
+        equalWeights = true;
       }
     } finally {
       particles.ancestors = usualAncestors;
@@ -278,7 +277,7 @@ public final class TunedPopulation implements MomentPopulation {
 
   @Override
   public double effectiveSize() {
-    return fresh ? weights.size : weights.effectiveSize();
+    return equalWeights ? weights.size : weights.effectiveSize();
   }
 
   @Override
@@ -286,38 +285,38 @@ public final class TunedPopulation implements MomentPopulation {
     return carried ? Double.NaN : weights.peak() * Elementary.LN2;
   }
 
-  /** A particle's weight; the mean is 1, or 0 once the chain has ended. */
+  /** A particle's weight; the mean is 1, or 0 once the population has ended. */
   public double weight(int particle) {
-    if (fresh || hasEnded()) {
-      return fresh ? 1 : 0;
+    if (equalWeights || hasEnded()) {
+      return equalWeights ? 1 : 0;
     }
     return weights.values.get(particle) * weights.scales[particle / Propagator.TILE];
   }
 
   /** Writes the {@link #weight} of every particle. */
   public void weights(double[] out) {
-    if (fresh || hasEnded()) {
+    if (equalWeights || hasEnded()) {
       Arrays.fill(out, weight(0));
     } else {
       weights.read(out);
     }
   }
 
-  /** Shows a visitor the particles, and their weights unless those are all equal. */
-  void visit(boolean equalWeights, Snapshot.Visitor visitor) {
+  /** Shows a visitor the particles, and their weights unless told otherwise. */
+  void visit(boolean withoutWeights, Snapshot.Visitor visitor) {
     for (Row row : particles.rows) {
       visitor.visit(row, weights.size);
     }
-    if (!equalWeights) {
+    if (!withoutWeights) {
       weights.visit(visitor);
     }
   }
 
   /** Goes on from where a snapshot was taken, once a visitor has written the rows. */
-  void resume(long savedStream, boolean savedFresh) {
+  void resume(long savedStream, boolean savedEqualWeights) {
     stream = savedStream;
-    fresh = savedFresh;
-    if (!fresh) {
+    equalWeights = savedEqualWeights;
+    if (!equalWeights) {
       weights.combine(weights.size);
     }
   }

@@ -25,15 +25,15 @@ final class Weigher extends Propagator {
   private final long[] sums = new long[2];
 
   /**
-   * @param alone whether no draw and no earlier step adds a factor to a weight
+   * @param stretchOnly whether no draw and no earlier step adds a factor to a weight
    */
-  Weigher(Step step, double q, Weights weights, boolean alone) {
+  Weigher(Step step, double q, Weights weights, boolean stretchOnly) {
     super(step, weights.values.arithmetic(), weights.size);
     this.weights = weights;
     this.q = q;
 
     boolean smallWholeOrder = q == Math.rint(q) && Math.abs(q) <= LARGEST_POWER;
-    power = alone && mover.isPlain() && smallWholeOrder ? (int) Math.abs(q) : 0;
+    power = stretchOnly && mover.isPlain() && smallWholeOrder ? (int) Math.abs(q) : 0;
     // Only a whole power needs these rows.
     Tile tile = weights.values.arithmetic().tile(power > 0 ? weights.length(0) : 1);
     ones = tile.row();

@@ -35,10 +35,10 @@ final class Weights {
   /** Where {@link #reorder} writes; made when it is first needed. */
   private @Nullable Row reordered;
 
-  private Sheet present;
+  private Buffers present;
 
-  /** That of the step before; the same sheet, unless a step can be taken back. */
-  private Sheet past;
+  /** The buffers of the step before. They are the present ones, unless a step can be taken back. */
+  private Buffers past;
 
   private double effectiveSize;
   private double peak;
@@ -47,10 +47,10 @@ final class Weights {
   /**
    * All that one step writes.
    *
-   * @param history the log weights since the last resampling, block by block; empty if that is at
-   *     every step
+   * @param history the log weights since the last resampling, block by block; empty if every step
+   *     resamples
    */
-  private record Sheet(
+  private record Buffers(
       Row values, double[] sums, double[] peaks, double[] squareSums, Row[] history) {}
 
   /**
@@ -63,9 +63,9 @@ final class Weights {
     this.size = size;
     blocks = (size + Propagator.TILE - 1) / Propagator.TILE;
     scales = new double[blocks];
-    Supplier<Sheet> blank =
+    Supplier<Buffers> blank =
         () ->
-            new Sheet(
+            new Buffers(
                 arithmetic.tile(Comb.padded(size)).row(),
                 new double[blocks],
                 new double[blocks],
@@ -86,8 +86,8 @@ final class Weights {
   }
 
   /** Begins a step, or takes back one that was begun. */
-  void turnSheet() {
-    Sheet other = past;
+  void swapBuffers() {
+    Buffers other = past;
     past = present;
     present = other;
     values = present.values;
@@ -119,7 +119,7 @@ final class Weights {
     record(block, largest, scratch);
   }
 
-  /** Sets a block to a power of some moderate numbers, which are overwritten. It has no history. */
+  /** Sets a block to a power of some moderate numbers, which it overwrites. It keeps no history. */
   void setPowers(Kernel kernel, int block, Row bases, int power, Row spare, long[] scratch) {
     int padded = Kernel.padded(length(block));
     bases.fill(length(block), padded, 0);
@@ -205,7 +205,7 @@ final class Weights {
     reordered = target;
   }
 
-  /** What the last {@link #combine} returned. */
+  /** log₂ of the weight that one child stands for, as of the last {@link #combine}. */
   double logMean() {
     return logMean;
   }

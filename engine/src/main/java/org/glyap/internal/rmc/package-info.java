@@ -1,4 +1,7 @@
-/** The population of the tuned algorithm: storage, stepping and resampling. */
+/**
+ * The paper's Resampled Monte Carlo, on a structure of arrays and with no knowledge of models. Read
+ * {@link NaivePopulation} first, and then the same step in {@link TunedPopulation}.
+ */
 @NullMarked
 package org.glyap.internal.rmc;
 

@@ -41,7 +41,7 @@ final class CommonMode implements Serializable {
     return measured > times.topDouble() * (1 + 1.0 / SPACING);
   }
 
-  /** Takes each frame's growth over so many measured steps, as the sum of two parts. */
+  /** Takes each frame's growth over the measured steps, as the sum of two parts. */
   void read(long measured, double[][] earlier, Row[] latest) {
     double[] sum = new double[latest.length];
     Arrays.setAll(
@@ -55,10 +55,10 @@ final class CommonMode implements Serializable {
   }
 
   /**
-   * What it may add to the rate of one vector. Noise alone spreads the mean of the frames over more
-   * than their half-width in one run of a hundred, so only the rest counts.
+   * The bias that the oscillation may add to the rate of one vector. Noise alone spreads the mean
+   * of the frames over more than their half-width in one run of a hundred, so only the rest counts.
    *
-   * @param rates the scatter of the frames' rates, over so many steps
+   * @param rates the scatter of the frames' rates over the measured steps
    */
   static double bias(List<CommonMode> tiles, int vector, BatchMeans rates, long steps) {
     int frames = tiles.stream().mapToInt(tile -> tile.frames).sum();

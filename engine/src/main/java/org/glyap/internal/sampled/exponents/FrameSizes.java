@@ -15,7 +15,7 @@ import org.glyap.internal.run.burnin.Mixing;
  *
  * @param lanes the frames of a full tile
  * @param length the measured steps
- * @param block so many steps that only neighbouring blocks are correlated
+ * @param block the steps in a block, enough that only neighbouring blocks are correlated
  * @param slow whether the memory is so long that the run is a few long frames
  */
 record FrameSizes(
@@ -25,15 +25,16 @@ record FrameSizes(
   private static final long LEAST_STEPS = 128;
   private static final long LEAST_BLOCKS = 4;
 
-  /** A run on a state whose paths never meet lasts for at least so many burn-ins. */
+  /** A run on a state whose paths never meet lasts for at least this many burn-ins. */
   private static final long LENGTH_IN_BURN_INS = 4;
 
   /**
-   * A step of 32 frames costs three times as much for each as one of 256, which repays a new start.
+   * A frame costs three times as much among 32 as among 256, so four times the frames repay a new
+   * start.
    */
   private static final int LEAST_WIDENING = 4;
 
-  /** What the usual work buys, before anything is known of the model's memory. */
+  /** The size that the usual work affords, before anything is known of the model's memory. */
   record Usual(int frames, long steps) {
     static Usual of(Settings settings, Frames model) {
       Sizes given = settings.sizes();
@@ -80,9 +81,7 @@ record FrameSizes(
     return new FrameSizes(frames, lanes, burnIn, length, block, season, slow);
   }
 
-  /**
-   * More frames, for a run that needs so many times the work; nothing if too few would be added.
-   */
+  /** More frames, for a run whose work must grow by this factor; none if too few would be added. */
   Optional<FrameSizes> widened(double growth) {
     int more = Integer.highestOneBit((int) Math.min(2 * LANES, frames * growth));
     return slow || more < LEAST_WIDENING * frames

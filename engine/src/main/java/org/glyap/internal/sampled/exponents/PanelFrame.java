@@ -16,24 +16,24 @@ import org.glyap.internal.model.mover.MatrixSource;
 /**
  * One frame on its way along one product. It is eliminated only as often as cancellation requires:
  * the spacing follows the digits that the last segment lost, and a segment that lost too many is
- * done again, shorter, with the same matrices. One thread leads it at a time.
+ * done again, shorter, with the same matrices. Not thread-safe.
  */
 final class PanelFrame {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
-  /** A segment that loses so many more bits than it should is done again. */
+  /** A segment that loses this many more bits than it should is done again. */
   private static final double MARGIN = 8;
 
   /** A vector that loses more than this in one step has kept only rounding. */
   private static final double ALL_LOST = 46;
 
-  /** Growth or decay by so many bits counts as the loss of one, which keeps it within doubles. */
+  /** Growth or decay by this many bits counts as one lost bit, which keeps a vector in range. */
   private static final double RANGE_BITS = 16;
 
   /** Each vector's base-2 log growth so far. */
   final double[] logs;
 
-  /** A bound on what rounding has added to each of those. */
+  /** A bound on what rounding has added to each log growth. */
   final double[] errors;
 
   /** The first vector that a single matrix flattened; k if there is none. */

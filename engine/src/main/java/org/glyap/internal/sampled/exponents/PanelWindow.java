@@ -12,7 +12,7 @@ import org.glyap.internal.model.mover.MatrixSource;
 final class PanelWindow {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
-  /** There is room for so many whole steps before the vector moves back to the start. */
+  /** There is room for this many whole steps before the vector moves back to the start. */
   private static final int STEPS = 3;
 
   private final int d;
@@ -72,7 +72,7 @@ final class PanelWindow {
     return at;
   }
 
-  /** Copies the rows of a panel, between places where they are so far apart. */
+  /** Copies the rows of a panel, between arrays that each have their own spacing of rows. */
   private void copy(
       double[] source, int from, int apart, double[] target, int at, int targetApart) {
     for (int row = 0; row < d; row++) {

@@ -43,9 +43,7 @@ final class PathsInLanes implements Layout<FrameSums> {
   /** A choice with under this share of an even chance is uncommon. */
   private static final double UNCOMMON = 0.2;
 
-  /**
-   * The probe waits for this many of those, unless they are so rare that the audit must try them.
-   */
+  /** The probe waits for this many uncommon choices, but leaves the rarest to the audit. */
   private static final double UNCOMMON_EVENTS = 4;
 
   private static final double LEFT_TO_AUDIT = 1e-4;
@@ -54,12 +52,12 @@ final class PathsInLanes implements Layout<FrameSums> {
   private static final double START_SHARE = 1.0 / 8;
 
   /**
-   * A tie adds c√n to a log length, so c/√n to a rate. The slowing is then 2c/(3√n), and the bias
-   * is 1.5 times that.
+   * Tied exponents add c√n to a log length, so c/√n to a rate. {@link FrameSums#slowing} is then
+   * 2c/(3√n), and the bias is 1.5 times that.
    */
   private static final double BIAS_IN_SLOWINGS = 1.5;
 
-  /** The slowing looks at 3/16 of a run, in which a common mode of bias b can show as 16b. */
+  /** The slowing spans 3/16 of a run, in which a {@link CommonMode} of bias b can show as 16b. */
   private static final double COMMON_MODES_IN_SLOWING = 16;
 
   /** The rounding of a variance, in squared roundings of the rate: the sums of squares cancel. */
@@ -149,7 +147,7 @@ final class PathsInLanes implements Layout<FrameSums> {
                 FrameTile.gainsFromVectors(moving, interval)));
   }
 
-  /** Of one frame and its sums. */
+  /** The bytes of one frame and its sums. */
   private static double bytes(Frames model) {
     return 32.0 * model.rows() + 120.0 * model.k() + 100;
   }

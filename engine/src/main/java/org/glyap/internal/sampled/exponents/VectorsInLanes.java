@@ -60,7 +60,7 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
   private final Factory factory;
   private final Plan plan;
 
-  /** Whether this is the way to find so many exponents. */
+  /** Whether this layout is the faster for this many exponents. */
   static boolean suits(Job job, int count) {
     Model model = job.model();
     // The top exponent of non-negative matrices stands apart, so short runs in lanes serve it.

@@ -1,4 +1,4 @@
-/** Lyapunov exponents from frames that lie across lanes. */
+/** Estimates Lyapunov exponents from frames of vectors. Read {@link ExponentEstimator} first. */
 @NullMarked
 package org.glyap.internal.sampled.exponents;
 

@@ -23,7 +23,7 @@ final class PopulationError {
   /** Past a variance of 1 the correction means nothing, so no more than this is added back. */
   private static final double MOST_CORRECTION = 0.5;
 
-  /** The bias's later terms, and a state's skew, are taken as so many deviations of a step. */
+  /** The bias's later terms, and a state's skew, are taken as this many of a step's deviations. */
   private static final double SKEW_DEVIATIONS = 3;
 
   /**
@@ -31,10 +31,10 @@ final class PopulationError {
    */
   private static final double FIRST_PART = 0.25;
 
-  /** With no variance, the upper half-width is multiplied by this. */
+  /** Where the weights have no variance, the upper half-width is multiplied by this. */
   private static final double HEAVY_TAIL_WIDENING = 3;
 
-  /** A tail cannot be told from a collapse in a population below this. */
+  /** With fewer particles than this, a heavy tail cannot be told from a collapse. */
   private static final double LEAST_FOR_TAIL = 10 * Tuning.COLLAPSED_SIZE;
 
   private final String method;
@@ -86,7 +86,7 @@ final class PopulationError {
     return burnIn == 0 ? 0 : Math.min(means.variance() / 2, MOST_CORRECTION);
   }
 
-  /** The correction is an estimate too, with the variance of a χ² variable. */
+  /** The half-width from noise, with that of the correction, which is a χ² variable. */
   double noise() {
     double bias = means.variance() / 2;
     return means.quantile() * Math.sqrt(means.squaredError() + 2 * bias * bias / means.freedom());
@@ -98,7 +98,7 @@ final class PopulationError {
     return bias - correction() + bias * Math.min(1, SKEW_DEVIATIONS * Math.sqrt(means.variance()));
   }
 
-  Result result(List<Health> health) {
+  Result result(List<WeightStatistics> health) {
     if (means.freedom() < 1) {
       return Result.of(method, means.mean(), means.budget(q))
           .warn(
@@ -135,8 +135,8 @@ final class PopulationError {
   }
 
   /** The weights that too small a population never drew can only raise the moment. */
-  private Result withCrowding(Result result, List<Health> health) {
-    double effectiveSize = Health.effectiveSize(health);
+  private Result withCrowding(Result result, List<WeightStatistics> health) {
+    double effectiveSize = WeightStatistics.effectiveSize(health);
     String advice =
         ", so the value is likely to be too low; raise K, or "
             + (method.equals(MethodChoice.GUIDED.label())
@@ -163,8 +163,9 @@ final class PopulationError {
         : result;
   }
 
-  private Result withTail(Result result, List<Health> health) {
-    double index = Health.tailIndex(health, mixing.hasCommonMode() || mixing.season().period() > 1);
+  private Result withTail(Result result, List<WeightStatistics> health) {
+    double index =
+        WeightStatistics.tailIndex(health, mixing.hasCommonMode() || mixing.season().period() > 1);
     if (index >= Tuning.HEAVY_TAIL_INDEX || particles < LEAST_FOR_TAIL) {
       return result;
     }

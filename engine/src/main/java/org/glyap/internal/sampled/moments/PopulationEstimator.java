@@ -110,7 +110,7 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
         job.settings().tolerance() > 0 ? SplitMix.child(seed, stage) : seed);
   }
 
-  /** Populations have always gone to a runner, whatever their model. */
+  /** The API promises that populations go to a runner, even if their model is the user's code. */
   @Override
   public boolean travels(Job any) {
     return true;
@@ -136,7 +136,7 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
   }
 
   /** The steps that count, after a burn-in. */
-  private record Measured(List<Series> runs, List<Health> health, long burnIn) {}
+  private record Measured(List<Series> runs, List<WeightStatistics> health, long burnIn) {}
 
   /** A run that was stopped in a long burn-in, or just after it, uses the second half of that. */
   private Measured measured(List<PopulationRun.Seen> records, boolean complete) {

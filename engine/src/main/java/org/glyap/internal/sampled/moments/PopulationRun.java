@@ -18,16 +18,16 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
   /** The weights of the first steps are all read, and later ones only now and then. */
   private static final int FIRST_READINGS = 64;
 
-  /** Reading them costs the naive method a pass. */
+  /** The steps between later readings, each of which costs the naive method a pass. */
   private static final int READING_PERIOD = 4;
 
-  /** With so many replicates each is one batch, and needs few cells. */
+  /** From this many replicates on, each is one batch, and its series needs few cells. */
   private static final int MANY = 2 * Tuning.BATCHES;
 
   /** The log growths of some steps, and what their weights looked like. */
-  record Steps(Series growth, Health health) implements Serializable {
+  record Steps(Series growth, WeightStatistics health) implements Serializable {
     Steps(int cells, long period) {
-      this(new Series(cells, 1, period), new Health());
+      this(new Series(cells, 1, period), new WeightStatistics());
     }
   }
 
@@ -41,7 +41,7 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     /** Zero, or the infinite growth that ended the population. */
     double ending;
 
-    /** That of a smaller population, which took the same steps beside this one. */
+    /** The record of a smaller population that took the same steps: see {@link SizeComparison}. */
     final @Nullable Seen smaller;
 
     Seen(int cells, long period, @Nullable Seen smaller) {

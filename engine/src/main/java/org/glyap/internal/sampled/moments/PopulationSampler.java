@@ -25,7 +25,7 @@ public interface PopulationSampler extends Serializable {
     return 1 << 14;
   }
 
-  /** The same sampler with particles in floats, if it has such a form. */
+  /** This sampler with its particles in floats, if it has such a form. */
   default Optional<Single> single() {
     return Optional.empty();
   }

@@ -24,7 +24,7 @@ record PopulationSizes(Sizes given, double cost) {
   /** Under a tolerance, the first population: large enough to show whether it is healthy. */
   private static final int FIRST_PARTICLES = 1 << 11;
 
-  /** The work of one step of that population, at most. It also bounds the steps of the probe. */
+  /** The most nanoseconds for one step of the first population, and for one path of the probe. */
   private static final double FIRST_STEP_WORK = 1e6;
 
   private static final int MOST_PARTICLES = 1 << 20;
@@ -35,7 +35,7 @@ record PopulationSizes(Sizes given, double cost) {
    */
   private static final int GROWTH = 8;
 
-  /** The work from which more replicates are worth their burn-ins. */
+  /** From this many nominal nanoseconds on, more replicates are worth their burn-ins. */
   private static final double LONG_WORK = 10 * Tuning.DEFAULT_WORK;
 
   /** Every size but the burn-in, for a run with no tolerance. */
@@ -53,7 +53,7 @@ record PopulationSizes(Sizes given, double cost) {
     return Integer.highestOneBit((int) Math.max(FEWEST_PARTICLES, particles));
   }
 
-  /** Half as much work, in a sixteenth of the particles; the other half goes into their burn-in. */
+  /** Sizes with a sixteenth of the particles, and half the work. The rest is for their burn-in. */
   static Sizes longer(Sizes sizes) {
     int particles = Math.max(2 * FEWEST_PARTICLES, sizes.particles() / 16);
     return new Sizes(
@@ -155,7 +155,7 @@ record PopulationSizes(Sizes given, double cost) {
   /**
    * A larger population, if the first run of this one was unhealthy, too biased, or far too short.
    *
-   * @param stepVariance that of one particle
+   * @param stepVariance the variance of a step's log growth, times the number of particles
    * @param lengthHelpsMore whether the start or a season calls for steps and not for particles
    */
   Optional<Sizes> larger(

@@ -25,12 +25,12 @@ final class SizeComparison {
   private static final int FEWEST = 16;
 
   /**
-   * A gap of so many standard errors is a bias: rarer than once in 1,000 runs by chance, even among
-   * a few batches.
+   * A gap of this many standard errors is a bias: rarer than once in 1,000 runs by chance, even
+   * among a few batches.
    */
   private static final double SIGNIFICANT = 4;
 
-  /** What the digits of a float may do to any growth, for each unit of it. */
+  /** The relative error that rounding the directions to floats may give any growth. */
   private static final double FLOAT_ROUNDING = 1e-6;
 
   /**
@@ -53,7 +53,7 @@ final class SizeComparison {
   }
 
   /**
-   * The same result, with the bias that the two populations show.
+   * Widens a result by any bias that the two populations show.
    *
    * @param expected whether the model is of a kind that has such a bias, so that a correction of
    *     any size is suspect

@@ -1,4 +1,6 @@
-/** Moments from resampled populations: the samplers, their sizes and their error budget. */
+/**
+ * Estimates ℓ(q) and its error from resampled populations. Read {@link PopulationEstimator} first.
+ */
 @NullMarked
 package org.glyap.internal.sampled.moments;
 

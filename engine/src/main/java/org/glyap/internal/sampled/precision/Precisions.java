@@ -42,7 +42,8 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
   private static final double SHARE = 1.0 / 16;
 
   /** Fewer particle-steps than this do not repay the probe. */
-  private static final double LEAST_WORK = 256.0 * Rounding.PARTICLES * Rounding.LEAST_STEPS;
+  private static final double LEAST_WORK =
+      256.0 * RoundingProbe.PARTICLES * RoundingProbe.LEAST_STEPS;
 
   /**
    * For each unit of q. A probe that finds more has met cancellation or tails that it cannot bound.
@@ -81,7 +82,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
           "a run in floats was more accurate than its rounding");
     }
     // Rounding is partly a noise of its own, which is larger than the bias that it leaves.
-    Variance noise = Variance.around(0, Rounding.LEAST_STEPS * rounding * rounding);
+    Variance noise = Variance.around(0, RoundingProbe.LEAST_STEPS * rounding * rounding);
     return results.stream()
         .map(
             result ->
@@ -119,7 +120,9 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
 
   /** Whether a run is worth the probe, and the least rounding would not already be too much. */
   private boolean isLong() {
-    return varianceShare > 0 && work() >= LEAST_WORK && 2 * Rounding.CELL < SHARE * halfWidth(1);
+    return varianceShare > 0
+        && work() >= LEAST_WORK
+        && 2 * RoundingProbe.CELL < SHARE * halfWidth(1);
   }
 
   private double halfWidth(double variance) {
@@ -140,7 +143,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
     refuseIf(
         !mixing.isSettled() || mixing.roundingBias() > 0,
         "the product is slow to forget its start, and so its rounding errors");
-    int steps = (int) Math.max(Rounding.LEAST_STEPS, mixing.burnIn());
+    int steps = (int) Math.max(RoundingProbe.LEAST_STEPS, mixing.burnIn());
     DoubleSummaryStatistics range = Arrays.stream(orders).summaryStatistics();
     return DoubleStream.of(range.getMin(), range.getMax())
         .distinct()
@@ -156,12 +159,12 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
             || (!job.model().traits().contains(Trait.REGULAR) && job.facts().diverges(2 * q));
     refuseIf(
         q != 0 && heavy, "the weights have no variance, and floats cannot draw their far tail");
-    Rounding probe = probe(q, steps);
+    RoundingProbe probe = probe(q, steps);
     refuseIf(isAutomatic() && !probe.usesLanes(), "floats would be no faster for this model");
     Features features = job.facts().features(q);
     double rare =
         probe.usesLanes()
-            ? features.undrawn(1 / Rounding.CELL) + features.excess() * Rounding.CELL
+            ? features.undrawn(1 / RoundingProbe.CELL) + features.excess() * RoundingProbe.CELL
             : 0;
     double bound = probe.bound() + rare;
     refuseIf(
@@ -173,9 +176,9 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
     return bound;
   }
 
-  private Rounding probe(double q, int steps) {
+  private RoundingProbe probe(double q, int steps) {
     try {
-      return job.clock().analyse(clock -> new Rounding(job.with(clock), moved, q, steps));
+      return job.clock().analyse(clock -> new RoundingProbe(job.with(clock), moved, q, steps));
     } catch (Stopped e) {
       throw new Inapplicable("there was no time to measure the rounding of floats");
     }

@@ -1,4 +1,7 @@
-/** When particles move in floats, and what that adds to an error budget. */
+/**
+ * Decides when particles move in floats, and adds their rounding to the interval. Read {@link
+ * Precisions} first.
+ */
 @NullMarked
 package org.glyap.internal.sampled.precision;
 

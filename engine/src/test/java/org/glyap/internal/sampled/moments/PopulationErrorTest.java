@@ -34,8 +34,8 @@ class PopulationErrorTest {
   }
 
   /** Weights of this effective size, whose largest scatter as those of a tail of this index do. */
-  private static List<Health> health(double effectiveSize, double tailIndex) {
-    Health health = new Health();
+  private static List<WeightStatistics> health(double effectiveSize, double tailIndex) {
+    WeightStatistics health = new WeightStatistics();
     for (int step = 0; step < 1000; step++) {
       health.addEffectiveSize(effectiveSize);
       health.addPeak((step % 2 == 0 ? 1 : -1) * Math.PI / Math.sqrt(6) / tailIndex, 0);

@@ -22,14 +22,14 @@ class PrecisionsTest {
   }
 
   private static double bound(Model model) {
-    return new Rounding(Jobs.of(model).job(), model, 1, 64).bound();
+    return new RoundingProbe(Jobs.of(model).job(), model, 1, 64).bound();
   }
 
   @Test
   void theProbeSeesCancellationThatTheEntriesHide() {
-    assertThat(bound(Models.POSITIVE)).isBetween(Rounding.CELL, 30 * Rounding.CELL);
+    assertThat(bound(Models.POSITIVE)).isBetween(RoundingProbe.CELL, 30 * RoundingProbe.CELL);
     assertThat(bound(Models.formulas("(3000 + x)^2 - 3000^2 - 6000*x + 1", "x ~ uniform(0, 1)")))
-        .isGreaterThan(1e4 * Rounding.CELL);
+        .isGreaterThan(1e4 * RoundingProbe.CELL);
   }
 
   @Test

@@ -23,7 +23,7 @@ record GuidedSampler(
     long pilotWork,
     Arithmetic arithmetic)
     implements PopulationSampler {
-  /** A usual gain of a guide; it only helps to choose the precision. */
+  /** A guide's usual variance over that of plain draws. It only helps to choose the precision. */
   private static final double VARIANCE_SHARE = 0.01;
 
   @Override

@@ -31,7 +31,7 @@ public final class Lattice implements Serializable {
   /**
    * Chooses one coordinate at a time, as the best of some candidates by the P₂ criterion.
    *
-   * @param draws those that follow the lattice; any later ones are independent
+   * @param draws how many draws of a step follow the lattice; any later ones are independent
    */
   public Lattice(int size, int draws) {
     steps = new long[draws];
@@ -66,7 +66,7 @@ public final class Lattice implements Serializable {
     return candidate % size;
   }
 
-  /** Tries two at a time, since each sum alone leaves the processor waiting for its last term. */
+  /** Finds the multiplier of least error. It sums two at a time, so that the additions overlap. */
   private static int best(double[] products, double[] bernoulli, int[] multipliers) {
     int best = 1;
     double least = Double.POSITIVE_INFINITY;

@@ -53,7 +53,7 @@ final class Tilt implements Serializable {
     return new double[edges.length][CELLS];
   }
 
-  /** The tilt whose cells would share those masses equally. */
+  /** Returns the tilt whose cells would share equally the weights that a learning run added up. */
   Tilt learn(double[][] masses) {
     double[][] next = new double[edges.length][CELLS + 1];
     for (int draw = 0; draw < edges.length; draw++) {

@@ -1,4 +1,7 @@
-/** Resampled Monte Carlo with its variance reduced. */
+/**
+ * Lowers the variance of Resampled Monte Carlo, by lattices, tilted draws and a fitted norm. Read
+ * {@link Guides} first.
+ */
 @NullMarked
 package org.glyap.internal.sampled.moments.guided;
 

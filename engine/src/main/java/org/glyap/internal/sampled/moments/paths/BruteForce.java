@@ -70,7 +70,9 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
       return (paths - 1) / lanes() / replicates() + 1;
     }
 
-    /** The last of the first tiles may be short or empty, so that there are just so many paths. */
+    /**
+     * The last of the first tiles may be short or empty, so that the paths number what was asked.
+     */
     int paths(int replicate, long tile) {
       return tile >= firstTiles()
           ? lanes()
@@ -87,7 +89,7 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
   private long stream;
   private long tiles;
 
-  /** ℓ at each of some orders. */
+  /** Estimates ℓ at each of some orders. */
   public static List<Result> estimates(Job job, double[] orders) {
     job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
     return new Precisions(job, job.model(), orders, 1)

@@ -69,7 +69,7 @@ public final class DepthFirst implements Replicate<PathEstimator.Seen> {
 
   private long stream;
 
-  /** ℓ(q). */
+  /** Estimates ℓ(q). */
   public static Result estimate(Job job, double q) {
     job.uses(
         Option.PARTICLES,
@@ -130,7 +130,7 @@ public final class DepthFirst implements Replicate<PathEstimator.Seen> {
     stream = SplitMix.child(run.settings.seed(), index);
   }
 
-  /** One tour. */
+  /** Makes one tour: a path from the start, and all of its clones. */
   @Override
   public void advance(Clock clock) {
     long burnIn = run.sizes.burnIn();

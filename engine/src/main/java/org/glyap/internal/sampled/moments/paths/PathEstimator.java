@@ -18,7 +18,7 @@ import org.glyap.internal.run.burnin.Mixing;
  * ℓ(q) at some orders, from the weights of independent paths of a fixed length. A longer run has
  * more paths.
  *
- * @param sizes those of one path, in its steps and its burn-in
+ * @param sizes give one path's steps and burn-in
  * @param leastEffective the effective number of paths below which their variance cannot be trusted
  */
 record PathEstimator(

@@ -1,4 +1,7 @@
-/** Moments from independent weighted paths: brute force, and depth-first pruning and cloning. */
+/**
+ * Estimates ℓ(q) from independent weighted paths, with no resampling. Read {@link BruteForce}
+ * first.
+ */
 @NullMarked
 package org.glyap.internal.sampled.moments.paths;
 

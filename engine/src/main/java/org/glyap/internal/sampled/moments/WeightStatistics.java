@@ -3,8 +3,8 @@ package org.glyap.internal.sampled.moments;
 import java.io.Serializable;
 import java.util.List;
 
-/** What the weights of a population looked like. One thread uses it at a time. */
-final class Health implements Serializable {
+/** Statistics of a population's weights, which show a collapse or a heavy tail. Not thread-safe. */
+final class WeightStatistics implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Fewer maxima than this say too little about a tail. */
@@ -43,10 +43,10 @@ final class Health implements Serializable {
   }
 
   /** The harmonic mean of the effective sizes. */
-  static double effectiveSize(List<Health> all) {
+  static double effectiveSize(List<WeightStatistics> all) {
     double count = 0;
     double sum = 0;
-    for (Health health : all) {
+    for (WeightStatistics health : all) {
       count += health.readings;
       sum += health.inverseSizes;
     }
@@ -59,10 +59,10 @@ final class Health implements Serializable {
    *
    * @param shared whether to take out what all the weights of a step have in common
    */
-  static double tailIndex(List<Health> all, boolean shared) {
+  static double tailIndex(List<WeightStatistics> all, boolean shared) {
     double freedom = 0;
     double squares = 0;
-    for (Health health : all) {
+    for (WeightStatistics health : all) {
       Spread spread = shared ? health.peaksOverMean : health.peaks;
       freedom += Math.max(0, spread.count - 1);
       squares += spread.squares;

@@ -23,7 +23,7 @@ import org.glyap.internal.run.Job;
  * weights drift apart by the rounding of entries, polynomials and sums, however the model magnifies
  * it. What 23 random bits cannot draw is judged from the tail of the weights.
  */
-final class Rounding {
+final class RoundingProbe {
   static final int PARTICLES = 128;
   static final int LEAST_STEPS = 64;
 
@@ -60,8 +60,8 @@ final class Rounding {
 
   private double growth;
 
-  /** Follows the copies for so many steps. At q = 0 they stand for the Lyapunov exponents. */
-  Rounding(Job job, Model model, double q, int steps) {
+  /** Follows the copies for some steps. At q = 0 they stand for the Lyapunov exponents. */
+  RoundingProbe(Job job, Model model, double q, int steps) {
     this.model = model;
     this.q = q;
     double[] start = model.particle(job.start());
@@ -128,9 +128,9 @@ final class Rounding {
   }
 
   /**
-   * A draw stands for its whole cell. It may miss half of what the heaviest cell holds, whose
-   * weight is two factors of {@link #RANK} further out than the probe went; and it moves each cut
-   * of a discrete law.
+   * The error from coarse draws. A float stands for a whole cell of uniform numbers, so it may miss
+   * half of what the heaviest cell holds, whose weight is two factors of {@link #RANK} further out
+   * than the probe went; and it moves each cut of a discrete law.
    */
   private double undrawn(double[] sorted) {
     if (!usesLanes()) {
