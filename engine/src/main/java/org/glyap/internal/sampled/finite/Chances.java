@@ -1,13 +1,15 @@
 package org.glyap.internal.sampled.finite;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Stopped;
@@ -87,80 +89,68 @@ public final class Chances {
    * @param share of the time that is left
    */
   public List<Result> tails(double[] levels, boolean below, double share) {
+    List<Event> events = Arrays.stream(levels).mapToObj(level -> new Event(level, 1)).toList();
     return sample(
-        job.turn(share),
-        search(below),
-        Arrays.stream(levels).mapToObj(level -> new Event(level, 1)).toList(),
-        (pilot, rows) -> {
-          double[] chosen = Arrays.stream(rows).mapToDouble(event -> levels[event]).toArray();
-          return new Part(pilot.proposal(), new Tally.Tails(chosen, below));
-        });
+        job.turn(share), search(below), events, rows -> new Tally.Tails(pick(levels, rows), below));
   }
 
   /** The chance of reaching a level by each time, in steps. The times descend. */
   public List<Result> passage(double level, double[] times) {
+    List<Event> events =
+        Arrays.stream(times).mapToObj(time -> new Event(level, (int) Math.ceil(time))).toList();
     return sample(
-        job,
-        search(level < 0),
-        Arrays.stream(times).mapToObj(time -> new Event(level, (int) Math.ceil(time))).toList(),
-        (pilot, rows) -> {
-          double[] chosen = Arrays.stream(rows).mapToDouble(event -> times[event]).toArray();
-          return new Part(
-              pilot.proposal().until((long) Math.ceil(chosen[0])),
-              new Tally.Passage(level, chosen));
-        });
+        job, search(level < 0), events, rows -> new Tally.Passage(level, pick(times, rows)));
   }
 
-  private record Part(Proposal proposal, Tally tally) {}
+  private static double[] pick(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  }
 
   /** Each event holds those after it, so none of them is likelier. */
   private List<Result> sample(
-      Job whole, TiltSearch search, List<Event> events, BiFunction<PilotRun, int[], Part> parts) {
+      Job whole, TiltSearch search, List<Event> events, Function<int[], Tally> tallies) {
     List<PilotRun> assigned = search.assign(events);
     List<PilotRun> pilots = assigned.stream().distinct().toList();
-    List<int[]> groups =
-        pilots.stream()
-            .map(
-                pilot ->
-                    IntStream.range(0, assigned.size())
-                        .filter(event -> assigned.get(event) == pilot)
-                        .toArray())
-            .toList();
+    List<int[]> groups = new ArrayList<>();
+    for (PilotRun pilot : pilots) {
+      groups.add(IntStream.range(0, events.size()).filter(i -> assigned.get(i) == pilot).toArray());
+    }
     List<List<Result>> found =
         Rounds.ofParts(
             whole,
             pilots.size(),
             (group, turn) -> {
-              PilotRun pilot = pilots.get(group);
-              Part part = parts.apply(pilot, groups.get(group));
-
-              try {
-                return HorizonEstimator.run(
-                    turn,
-                    part.proposal,
-                    part.tally,
-                    pilot.variance(),
-                    1.0 / pilots.size(),
-                    tolerance,
-                    means ->
-                        Workers.inTurn(
-                            means.size(),
-                            row ->
-                                chance(means.get(row), pilot, events.get(groups.get(group)[row]))));
-              } catch (Stopped e) {
-                return Collections.nCopies(groups.get(group).length, unknown(turn));
-              }
+              int[] rows = groups.get(group);
+              List<Event> own = Arrays.stream(rows).mapToObj(events::get).toList();
+              return run(turn, pilots.get(group), own, tallies.apply(rows), 1.0 / pilots.size());
             });
-    Result[] results = new Result[assigned.size()];
-    for (int group = 0; group < groups.size(); group++) {
-      for (int i = 0; i < groups.get(group).length; i++) {
-        results[groups.get(group)[i]] = found.get(group).get(i);
-      }
+    List<Iterator<Result>> unread = found.stream().map(List::iterator).toList();
+    List<Result> results = new ArrayList<>();
+    for (PilotRun pilot : assigned) {
+      Result next = unread.get(pilots.indexOf(pilot)).next();
+      results.add(
+          results.isEmpty() ? next : ChanceInterval.atMost(next, results.get(results.size() - 1)));
     }
-    for (int event = 1; event < results.length; event++) {
-      results[event] = ChanceInterval.atMost(results[event], results[event - 1]);
+    return List.copyOf(results);
+  }
+
+  /** Samples the events that share a pilot's order, with a share of the usual work. */
+  private List<Result> run(
+      Job turn, PilotRun pilot, List<Event> events, Tally tally, double share) {
+    Proposal proposal = pilot.proposal().until(steps(pilot, events.get(0)));
+    Function<List<ReplicateMean>, List<Result>> reader =
+        means ->
+            Workers.inTurn(means.size(), row -> chance(means.get(row), pilot, events.get(row)));
+    try {
+      return HorizonEstimator.run(
+          turn, proposal, tally, pilot.variance(), share, tolerance, reader);
+    } catch (Stopped e) {
+      return Collections.nCopies(events.size(), unknown(turn));
     }
-    return List.of(results);
+  }
+
+  private long steps(PilotRun pilot, Event event) {
+    return everyStep ? event.steps() : pilot.proposal().steps();
   }
 
   /** What is known of a chance with no time to sample it. */
@@ -183,7 +173,7 @@ public final class Chances {
     if (tilt != 0 && !doubtsByTilt.computeIfAbsent(tilt, doubts::apply).isEmpty()) {
       return 0;
     }
-    long steps = everyStep ? event.steps() : pilot.proposal().steps();
+    long steps = steps(pilot, event);
     double share = product.undrawnShare(tilt, tilt != 0, paths * steps);
     return Elementary.LN2 * pilot.logBound(event)
         + StrictMath.log(StrictMath.expm1(steps * StrictMath.log1p(share)));

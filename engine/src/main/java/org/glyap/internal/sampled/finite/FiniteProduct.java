@@ -10,14 +10,17 @@ import org.glyap.internal.facts.Annihilation;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixChoice;
+import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
@@ -57,18 +60,19 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
 
   /** The sampling of so many steps at an order; none if a step has no such moment. */
   Optional<Proposal> at(double tilt, long steps, int particles) {
-    return (tilt == 0 ? Optional.of(job.model()) : tilted(tilt))
-        .map(
-            model ->
-                new Proposal(
-                    steering(model, tilt),
-                    tilt,
-                    job.start(),
-                    length,
-                    covectors(),
-                    steps,
-                    particles,
-                    job.settings().kernel()));
+    KernelChoice kernel = job.settings().kernel();
+    Optional<Model> drawn = tilt == 0 ? Optional.of(job.model()) : tilted(tilt);
+    return drawn.map(
+        model ->
+            new Proposal(
+                steering(model, tilt),
+                tilt,
+                job.start(),
+                length,
+                covectors(),
+                steps,
+                particles,
+                kernel));
   }
 
   /**
@@ -99,7 +103,8 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   /** The same law, where the draws that carry the moment are made more often. */
   private Optional<Model> tilted(double q) {
     Model model = job.model();
-    if (q < 0 && mayVanish()) {
+    // Ordinary paths vanish as often as short ones, and a negative order would neglect them.
+    if (q < 0 && job.facts().once(MAY_VANISH, DoubleArrayList.wrap(job.start()), this::mayVanish)) {
       return Optional.empty();
     }
     Optional<GaussianImage> gaussian = Capability.GAUSSIAN.of(model);
@@ -115,47 +120,29 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
           ? Optional.empty()
           : Optional.of(job.facts().features(q).forSampling());
     }
-    return Optional.of(
-        Capability.FINITE_SET
-            .of(model)
-            .<Model>map(
-                set ->
-                    Reweighted.of(
-                        set,
-                        Dense.combine(
-                            PLAIN_SHARE,
-                            chances(set, 0),
-                            1 - PLAIN_SHARE,
-                            shares(chances(set, 0), logWeights(set, q)))))
-            .or(() -> Capability.CHAIN.of(model).map(chain -> tilted(chain, q)))
-            .orElse(model));
+    Optional<FiniteSet> set = Capability.FINITE_SET.of(model);
+    if (set.isPresent()) {
+      double[] plain = chances(set.get(), 0);
+      double[] shares = shares(plain, logWeights(set.get(), q));
+      return Optional.of(
+          Reweighted.of(set.get(), Dense.combine(PLAIN_SHARE, plain, 1 - PLAIN_SHARE, shares)));
+    }
+    return Optional.of(Capability.CHAIN.of(model).map(chain -> tilted(chain, q)).orElse(model));
   }
 
-  /** Ordinary paths vanish as often as short ones, and a negative order would neglect them. */
+  /** Whether some product may send the start vector to zero. */
   private boolean mayVanish() {
-    return job.facts()
-        .once(
-            MAY_VANISH,
-            DoubleArrayList.wrap(job.start()),
-            () ->
-                Capability.CHOICE
-                        .of(job.model())
-                        .filter(
-                            list ->
-                                Annihilation.isPossible(
-                                    list.matrices(),
-                                    (from, to) -> list.weight(from, to) > 0,
-                                    job.start()))
-                        .isPresent()
-                    || Capability.FORMULAS
-                        .of(job.model())
-                        .flatMap(any -> Capability.INDEPENDENT.of(job.model()))
-                        .filter(
-                            model ->
-                                model.dimension() <= LARGEST_PROBED
-                                    && Annihilation.isPossible(
-                                        Samples.extremes(model), (from, to) -> true, job.start()))
-                        .isPresent());
+    MatrixChoice list = Capability.CHOICE.of(job.model()).orElse(null);
+    if (list != null
+        && Annihilation.isPossible(
+            list.matrices(), (from, to) -> list.weight(from, to) > 0, job.start())) {
+      return true;
+    }
+    MatrixModel model = Capability.INDEPENDENT.of(job.model()).orElse(null);
+    return model != null
+        && Capability.FORMULAS.isIn(job.model())
+        && model.dimension() <= LARGEST_PROBED
+        && Annihilation.isPossible(Samples.extremes(model), (from, to) -> true, job.start());
   }
 
   private Model tilted(Markov chain, double q) {
@@ -210,10 +197,7 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   }
 
   private List<double[]> covectors() {
-    return job.facts()
-        .once(
-            COVECTORS,
-            DoubleArrayList.wrap(length.weights()),
-            () -> ReproductiveValues.of(job, length));
+    DoubleArrayList key = DoubleArrayList.wrap(length.weights());
+    return job.facts().once(COVECTORS, key, () -> ReproductiveValues.of(job, length));
   }
 }

@@ -178,22 +178,15 @@ final class PathPopulation {
           1, part, 1, logs, -Elementary.log2(proposal.length().of(proposal.start())), part, n);
       part.copyTo(0, logLengths, offset, n);
     }
-    if (!proposal.covectors().isEmpty()) {
+    List<double[]> covectors = proposal.covectors();
+    if (!covectors.isEmpty()) {
       double[] covector =
-          proposal
-              .covectors()
-              .get((int) Math.min(proposal.steps() - step, proposal.covectors().size() - 1));
+          covectors.get((int) Math.min(proposal.steps() - step, covectors.size() - 1));
       part.fill(0);
       for (int row = 0; row < d; row += 2) {
-        kernel.combineThree(
-            1,
-            part,
-            covector[row],
-            units[row],
-            row + 1 < d ? covector[row + 1] : 0,
-            units[Math.min(row + 1, d - 1)],
-            part,
-            n);
+        double nextWeight = row + 1 < d ? covector[row + 1] : 0;
+        Row next = units[Math.min(row + 1, d - 1)];
+        kernel.combineThree(1, part, covector[row], units[row], nextWeight, next, part, n);
       }
       kernel.log2Ordinary(1, part, part, n);
       kernel.add(logs, part, logs, n);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
@@ -44,16 +45,14 @@ record PilotRun(
     if (first.isEmpty()) {
       return Optional.empty();
     }
-    int fewest =
-        (int)
-            Math.max(
-                4 * HEALTHY_SIZE,
-                Math.min(FIRST_PARTICLES, MOST_WORK / 8 / first.get().with(1).cost()));
+    Proposal proposal = first.get();
+    double affordable = Math.min(FIRST_PARTICLES, MOST_WORK / 8 / proposal.with(1).cost());
+    int fewest = (int) Math.max(4 * HEALTHY_SIZE, affordable);
     for (int particles = fewest;
         particles == fewest
-            || (particles <= MOST_PARTICLES && first.get().with(particles).cost() < MOST_WORK);
+            || (particles <= MOST_PARTICLES && proposal.with(particles).cost() < MOST_WORK);
         particles *= 8) {
-      PathPopulation population = new PathPopulation(first.get().with(particles));
+      PathPopulation population = new PathPopulation(proposal.with(particles));
       population.begin(
           SplitMix.child(~product.job().settings().seed(), Double.doubleToLongBits(tilt)));
       PilotRun pilot = follow(population, everyStep, product.job().clock());
@@ -70,47 +69,37 @@ record PilotRun(
   }
 
   private static PilotRun follow(PathPopulation population, boolean everyStep, Clock clock) {
-    long steps = population.proposal.steps();
+    Proposal proposal = population.proposal;
+    Kernel kernel = population.kernel;
+    int n = population.size;
+    long steps = proposal.steps();
     double[] logMoments = new double[everyStep ? (int) steps : 1];
     double[] means = new double[logMoments.length];
     double[] deviations = new double[logMoments.length];
-    Row lengths = Arithmetic.DOUBLE.tile(population.size).row();
-    Row weights = Arithmetic.DOUBLE.tile(population.size).row();
+    Row lengths = Arithmetic.DOUBLE.tile(n).row();
+    Row weights = Arithmetic.DOUBLE.tile(n).row();
     for (long step = 1; step <= steps; step++) {
       population.step(everyStep || step == steps, clock);
       if (everyStep || step == steps) {
         int at = everyStep ? (int) step - 1 : 0;
-        population.kernel.affine(1, population.keys, -DEEPEST, lengths, population.size);
-        population.kernel.max(lengths, population.logLengths, lengths, population.size);
-        population.kernel.combine(
-            1,
-            population.logWeights,
-            population.proposal.tilt(),
-            lengths,
-            0,
-            weights,
-            population.size);
-        double peak = Logs.scale(population.kernel, weights, population.size);
+        kernel.affine(1, population.keys, -DEEPEST, lengths, n);
+        kernel.max(lengths, population.logLengths, lengths, n);
+        kernel.combine(1, population.logWeights, proposal.tilt(), lengths, 0, weights, n);
+        double peak = Logs.scale(kernel, weights, n);
         double total = Math.max(Double.MIN_NORMAL, Arrays.stream(weights.doubles()).sum());
         logMoments[at] = peak + Elementary.log2(total);
         means[at] = Dense.dot(weights.doubles(), lengths.doubles(), 0) / total;
-        population.kernel.affine(1, lengths, -means[at], lengths, population.size);
-        population.kernel.rescale(lengths, lengths, lengths, 0, population.size);
+        kernel.affine(1, lengths, -means[at], lengths, n);
+        kernel.rescale(lengths, lengths, lengths, 0, n);
         deviations[at] = Math.sqrt(Dense.dot(weights.doubles(), lengths.doubles(), 0) / total);
         if (step == steps && total > Double.MIN_NORMAL) {
-          population.leastSize =
-              Math.min(
-                  population.leastSize,
-                  total * total / Dense.dot(weights.doubles(), weights.doubles(), 0));
+          double effective = total * total / Dense.dot(weights.doubles(), weights.doubles(), 0);
+          population.leastSize = Math.min(population.leastSize, effective);
         }
       }
     }
-    return new PilotRun(
-        population.proposal,
-        logMoments,
-        means,
-        deviations,
-        population.variance * population.size + population.size / population.leastSize);
+    double variance = population.variance * n + n / population.leastSize;
+    return new PilotRun(proposal, logMoments, means, deviations, variance);
   }
 
   double tilt() {

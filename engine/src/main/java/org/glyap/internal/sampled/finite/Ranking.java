@@ -104,11 +104,8 @@ final class Ranking implements TileDraws {
     int last = bands - 1;
     double scale = bands / (2 * REACH * deviation);
     for (int lane = 0; lane < buckets.length; lane++) {
-      buckets[lane] =
-          (char)
-              (logWeights[lane] == Logs.ZERO
-                  ? last
-                  : Math.max(0, Math.min(last, (int) ((keys[lane] - low) * scale))));
+      int band = Math.max(0, Math.min(last, (int) ((keys[lane] - low) * scale)));
+      buckets[lane] = (char) (logWeights[lane] == Logs.ZERO ? last : band);
     }
   }
 

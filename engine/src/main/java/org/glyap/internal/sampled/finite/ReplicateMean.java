@@ -38,15 +38,9 @@ record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double p
     double mean = means.mean();
     double rounding = Tuning.ROUNDING * (steps + Math.abs(peak));
     boolean varies = means.variance() > rounding * rounding;
+    double cubes = Arrays.stream(values).map(value -> Math.pow(value - mean, 3)).sum();
     double shift =
-        varies
-            ? SKEW_SHIFT
-                * Arrays.stream(values).map(value -> Math.pow(value - mean, 3)).sum()
-                / means.variance()
-                / logs.length
-                / logs.length
-                / mean
-            : 0;
+        varies ? SKEW_SHIFT * cubes / means.variance() / logs.length / logs.length / mean : 0;
     ErrorBudget relative =
         ErrorBudget.of(ErrorSource.NOISE, means.halfWidth() / mean)
             .plus(ErrorSource.REPLICATE_SKEW, Math.max(0, -shift), Math.max(0, shift))

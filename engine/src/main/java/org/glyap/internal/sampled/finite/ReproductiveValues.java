@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
@@ -62,17 +63,20 @@ final class ReproductiveValues {
   /** Each matrix counts at size 1, so that no huge one sets the covectors. */
   private static Optional<double[]> meanMatrix(Model model) {
     Optional<MatrixChoice> list = Capability.CHOICE.of(model);
-    return list.map(MatrixChoice::matrices)
-        .or(() -> Capability.INDEPENDENT.of(model).map(steps -> Samples.matrices(steps, DRAWS)))
-        .map(
-            matrices -> {
-              double[] mean = new double[model.dimension() * model.dimension()];
-              for (int m = 0; m < matrices.count(); m++) {
-                double[] matrix = matrices.get(m);
-                Norms.normalise(matrix);
-                mean = Dense.combine(1, mean, list.isPresent() ? list.get().first(m) : 1, matrix);
-              }
-              return mean;
-            });
+    Optional<Matrices> matrices =
+        list.map(MatrixChoice::matrices)
+            .or(
+                () ->
+                    Capability.INDEPENDENT.of(model).map(steps -> Samples.matrices(steps, DRAWS)));
+    if (matrices.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] mean = new double[model.dimension() * model.dimension()];
+    for (int m = 0; m < matrices.get().count(); m++) {
+      double[] matrix = matrices.get().get(m);
+      Norms.normalise(matrix);
+      mean = Dense.combine(1, mean, list.isPresent() ? list.get().first(m) : 1, matrix);
+    }
+    return Optional.of(mean);
   }
 }

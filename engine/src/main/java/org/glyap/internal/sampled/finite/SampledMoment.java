@@ -2,6 +2,7 @@ package org.glyap.internal.sampled.finite;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
@@ -30,27 +31,18 @@ public final class SampledMoment {
             .or(() -> product.at(0, steps, 1))
             .orElseThrow();
 
-    return HorizonEstimator.run(
-            job,
-            proposal,
-            new Tally.Moment(q),
-            pilot.map(PilotRun::variance).orElse(0.0),
-            1,
-            new Tolerance(job.settings().tolerance(), 0),
-            means ->
-                List.of(
-                    exponent(
-                            means.get(0),
-                            HorizonEstimator.name(proposal.tilt()),
-                            steps,
-                            pilot.isEmpty())
-                        .widened(
-                            ErrorSource.UNDRAWN,
-                            0,
-                            StrictMath.log1p(
-                                product.undrawnShare(
-                                    q, proposal.tilt() != 0, means.get(0).paths() * steps)))))
-        .get(0);
+    Function<List<ReplicateMean>, List<Result>> reader =
+        means -> {
+          ReplicateMean mean = means.get(0);
+          double undrawn = product.undrawnShare(q, proposal.tilt() != 0, mean.paths() * steps);
+          Result result =
+              exponent(mean, HorizonEstimator.name(proposal.tilt()), steps, pilot.isEmpty());
+          return List.of(result.widened(ErrorSource.UNDRAWN, 0, StrictMath.log1p(undrawn)));
+        };
+    double variance = pilot.map(PilotRun::variance).orElse(0.0);
+    Tolerance tolerance = new Tolerance(job.settings().tolerance(), 0);
+    Tally tally = new Tally.Moment(q);
+    return HorizonEstimator.run(job, proposal, tally, variance, 1, tolerance, reader).get(0);
   }
 
   private static Result exponent(ReplicateMean mean, String name, long steps, boolean collapsed) {

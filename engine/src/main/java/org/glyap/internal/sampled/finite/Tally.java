@@ -32,14 +32,12 @@ sealed interface Tally extends Serializable {
             lane,
             logWeight == Logs.ZERO ? Logs.ZERO : logWeight + q * population.logLengths.get(lane));
       }
+      if (q < 0 && population.logVanished > Logs.ZERO) {
+        return new double[] {Double.POSITIVE_INFINITY};
+      }
       double peak = Logs.scale(population.kernel, terms, population.size);
-      return new double[] {
-        q < 0 && population.logVanished > Logs.ZERO
-            ? Double.POSITIVE_INFINITY
-            : Double.isInfinite(peak)
-                ? peak
-                : peak + Elementary.log2(Arrays.stream(terms.doubles()).sum())
-      };
+      double sum = Arrays.stream(terms.doubles()).sum();
+      return new double[] {Double.isInfinite(peak) ? peak : peak + Elementary.log2(sum)};
     }
   }
 
