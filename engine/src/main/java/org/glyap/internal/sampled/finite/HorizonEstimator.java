@@ -1,13 +1,13 @@
 package org.glyap.internal.sampled.finite;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Stopped;
-import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
@@ -28,7 +28,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Independent runs of a {@link PathPopulation}, whose estimates are averaged within each replicate.
  */
-final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
+record HorizonEstimator(
+    Job job,
+    RunFactory factory,
+    Plan plan,
+    Tolerance tolerance,
+    Function<List<ReplicateMean>, List<Result>> reader)
+    implements Estimator<HorizonEstimator.Sums> {
   /** The lattice gains with the size of a population, and one of this size still fits the cache. */
   private static final int USUAL_PARTICLES = 1 << 13;
 
@@ -58,8 +64,7 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
   /** The base-2 logarithms of each estimate's sum over some runs. */
   record Sums(double[] logs, long runs) implements Serializable {}
 
-  private record RunFactory(Proposal proposal, Tally tally, long seed)
-      implements Replicate.Factory<Sums> {
+  record RunFactory(Proposal proposal, Tally tally, long seed) implements Replicate.Factory<Sums> {
     @Override
     public Replicate<Sums> start(int index) {
       return new Run(this, SplitMix.child(seed, index));
@@ -104,12 +109,6 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
     }
   }
 
-  private final Job job;
-  private final RunFactory factory;
-  private final Plan plan;
-  private final Tolerance tolerance;
-  private final Function<List<ReplicateMean>, List<Result>> reader;
-
   /**
    * The rows, to a tolerance.
    *
@@ -129,43 +128,30 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
     double work = tolerance.isGiven() ? FIRST_SHARE * share : share;
     double paths = work * Tuning.DEFAULT_WORK / replicates(job) / proposal.with(1).cost();
     double fewest = Math.min(MOST_PARTICLES, Math.max(FEWEST_PARTICLES, variance / RUN_VARIANCE));
-    int particles =
-        job.settings()
-            .sizes()
-            .particlesOr(Kernel.padded((int) Math.max(fewest, Math.min(USUAL_PARTICLES, paths))));
+    int suited = Kernel.padded((int) Math.max(fewest, Math.min(USUAL_PARTICLES, paths)));
+    int particles = job.settings().sizes().particlesOr(suited);
     long runs = Math.max(1, (long) (paths / particles));
     return Driver.run(
-        job,
-        new HorizonEstimator(job, proposal.with(particles), tally, runs, tolerance, reader),
-        tolerance,
-        0);
+        job, of(job, proposal.with(particles), tally, runs, tolerance, reader), tolerance, 0);
   }
 
-  private HorizonEstimator(
+  private static HorizonEstimator of(
       Job job,
       Proposal proposal,
       Tally tally,
       long runs,
       Tolerance tolerance,
       Function<List<ReplicateMean>, List<Result>> reader) {
-    this.job = job;
-    this.tolerance = tolerance;
-    this.reader = reader;
+
     double bytes = bytes(proposal);
     Memory.require(bytes, proposal.particles());
     long seed = SplitMix.child(job.settings().seed(), Double.doubleToLongBits(proposal.tilt()));
-    factory = new RunFactory(proposal, tally, SplitMix.child(seed, proposal.particles()));
+    RunFactory factory =
+        new RunFactory(proposal, tally, SplitMix.child(seed, proposal.particles()));
     // A population is freed between two extensions, so a replicate holds next to nothing.
-    plan =
-        new Plan(
-            replicates(job),
-            0,
-            runs,
-            1,
-            new Plan.Cost(
-                proposal.cost(),
-                bytes * job.workers().threads() > Memory.available() ? bytes : 0,
-                true));
+    double held = bytes * job.workers().threads() > Memory.available() ? bytes : 0;
+    Plan plan = new Plan(replicates(job), 0, runs, 1, new Plan.Cost(proposal.cost(), held, true));
+    return new HorizonEstimator(job, factory, plan, tolerance, reader);
   }
 
   private static int replicates(Job job) {
@@ -191,30 +177,17 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
             .max()
             .orElse(0);
     double growth = Math.min(MOST_GROWTH, SHARE_OF_NEED * shortfall * shortfall * plan.length());
-    int particles =
-        (int)
-            Math.min(
-                proposal.isOrderedByDirection() ? ORDERED_PARTICLES : USUAL_PARTICLES,
-                growth * proposal.particles());
-    return particles < LEAST_GROWTH * proposal.particles()
-        ? Optional.empty()
-        : Optional.of(
-            new HorizonEstimator(
-                job, proposal.with(Kernel.padded(particles)), factory.tally, 1, tolerance, reader));
+    int most = proposal.isOrderedByDirection() ? ORDERED_PARTICLES : USUAL_PARTICLES;
+    int particles = (int) Math.min(most, growth * proposal.particles());
+    if (particles < LEAST_GROWTH * proposal.particles()) {
+      return Optional.empty();
+    }
+    Proposal larger = proposal.with(Kernel.padded(particles));
+    return Optional.of(of(job, larger, factory.tally, 1, tolerance, reader));
   }
 
   static String name(double tilt) {
     return (tilt == 0 ? MethodChoice.BRUTE : MethodChoice.RMC).label();
-  }
-
-  @Override
-  public Plan plan() {
-    return plan;
-  }
-
-  @Override
-  public Replicate.Factory<Sums> factory() {
-    return factory;
   }
 
   @Override
@@ -225,17 +198,14 @@ final class HorizonEstimator implements Estimator<HorizonEstimator.Sums> {
     }
     Proposal proposal = factory.proposal;
     long paths = proposal.particles() * used.stream().mapToLong(Sums::runs).sum();
-    List<ReplicateMean> means =
-        Workers.inTurn(
-            used.get(0).logs.length,
-            column ->
-                ReplicateMean.of(
-                    used.stream()
-                        .mapToDouble(
-                            sums -> sums.logs[column] - Elementary.log2((double) sums.runs))
-                        .toArray(),
-                    (double) paths,
-                    (double) proposal.steps()));
+    List<ReplicateMean> means = new ArrayList<>();
+    for (int column = 0; column < used.get(0).logs.length; column++) {
+      double[] logs = new double[used.size()];
+      for (int i = 0; i < logs.length; i++) {
+        logs[i] = used.get(i).logs[column] - Elementary.log2((double) used.get(i).runs);
+      }
+      means.add(ReplicateMean.of(logs, (double) paths, (double) proposal.steps()));
+    }
     return reader.apply(means).stream()
         .map(
             result ->
