@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
@@ -76,13 +75,10 @@ public final class Compound {
       return Optional.of(formulas.with(size, minors(formulas, subsets)).model());
     }
     Model compound =
-        Similarity.mapped(
+        Similarity.byEntry(
             base,
             size,
-            (entries, offset, out) ->
-                Arrays.setAll(
-                    out,
-                    e -> minor(entries, offset, d, subsets.get(e / size), subsets.get(e % size))));
+            (entries, at, i, j) -> minor(entries, at, d, subsets.get(i), subsets.get(j)));
     Set<Trait> inherited = EnumSet.of(Trait.UNIT_DETERMINANT, Trait.FAST_MIXING);
     if (k == d - 1) {
       // This compound is the inverse's transpose, up to signs and a factor.
@@ -97,27 +93,22 @@ public final class Compound {
   private static Optional<Model> trace(Model equation) {
     int d = equation.dimension();
     if (Capability.WHITE_NOISE.isIn(equation)) {
-      return Optional.of(
-          Similarity.mapped(
-              equation,
-              1,
-              (entries, offset, out) ->
-                  out[0] =
-                      IntStream.range(0, d).mapToDouble(i -> entries[offset + i * d + i]).sum()));
+      Similarity.Entry trace =
+          (entries, at, i, j) ->
+              IntStream.range(0, d).mapToDouble(m -> entries[at + m * d + m]).sum();
+      return Optional.of(Similarity.byEntry(equation, 1, trace));
     }
-    return Capability.STEERED
-        .of(equation)
-        .map(
-            flow -> {
-              StateFormulas written = flow.written().copy();
-              return flow.remade(
-                  written.with(
-                      1,
-                      IntStream.range(0, d)
-                          .map(i -> written.matrix().entries()[i * d + i])
-                          .reduce(written.graph()::sum)
-                          .orElseThrow()));
-            });
+    Optional<Steered> flow = Capability.STEERED.of(equation);
+    if (flow.isEmpty()) {
+      return Optional.empty();
+    }
+    StateFormulas written = flow.get().written().copy();
+    int[] entries = written.matrix().entries();
+    int trace = entries[0];
+    for (int i = 1; i < d; i++) {
+      trace = written.graph().sum(trace, entries[i * d + i]);
+    }
+    return Optional.of(flow.get().remade(written.with(1, trace)));
   }
 
   private static int[] minors(Formulas formulas, List<int[]> subsets) {
@@ -141,12 +132,10 @@ public final class Compound {
     int total = graph.constant(rows == 0 ? 1 : 0);
     int first = Integer.numberOfTrailingZeros(rows) * formulas.d();
     for (int rest = columns, place = 0; rest != 0; rest &= rest - 1, place++) {
-      int term =
-          graph.apply(
-              Operator.MULTIPLY,
-              formulas.entries()[first + Integer.numberOfTrailingZeros(rest)],
-              minor(formulas, rows & (rows - 1), columns ^ Integer.lowestOneBit(rest), known));
-      total = graph.apply(place % 2 == 0 ? Operator.ADD : Operator.SUBTRACT, total, term);
+      int entry = formulas.entries()[first + Integer.numberOfTrailingZeros(rest)];
+      int smaller = minor(formulas, rows & (rows - 1), columns ^ Integer.lowestOneBit(rest), known);
+      int term = graph.product(entry, smaller);
+      total = place % 2 == 0 ? graph.sum(total, term) : graph.difference(total, term);
     }
     known.put(rows << LARGEST_EXPANDED | columns, total);
     return total;
@@ -180,15 +169,10 @@ public final class Compound {
             : minor(formulas, all, all, known);
     int[] nodes = new int[d * d];
     // Cramer's rule, but for a transposition and signs, which change no growth.
-    Arrays.setAll(
-        nodes,
-        e ->
-            formulas
-                .graph()
-                .apply(
-                    Operator.DIVIDE,
-                    minor(formulas, all ^ 1 << e / d, all ^ 1 << e % d, known),
-                    determinant));
+    for (int e = 0; e < nodes.length; e++) {
+      int cofactor = minor(formulas, all ^ 1 << e / d, all ^ 1 << e % d, known);
+      nodes[e] = formulas.graph().quotient(cofactor, determinant);
+    }
     return formulas.graph().is(determinant, 0)
         ? Optional.empty()
         : Optional.of(formulas.with(d, nodes).model());

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
@@ -55,28 +56,22 @@ public final class Cycle {
       Arrays.setAll(
           nodes,
           e -> formulas.entries()[to[e / from.length] * formulas.d() + from[e % from.length]]);
-      int[] piece =
-          formulas
-              .graph()
-              .copy(
-                  nodes,
-                  graph,
-                  number -> {
-                    Graph.Node node = formulas.graph().node(number);
-                    if (node.operator() != Operator.INPUT) {
-                      return Graph.KEEP;
-                    }
-                    laws.add(formulas.laws().get(node.left()));
-                    return graph.input(laws.size() - 1);
-                  });
+      IntUnaryOperator freshInputs =
+          number -> {
+            Graph.Node node = formulas.graph().node(number);
+            if (node.operator() != Operator.INPUT) {
+              return Graph.KEEP;
+            }
+            laws.add(formulas.laws().get(node.left()));
+            return graph.input(laws.size() - 1);
+          };
+      int[] piece = formulas.graph().copy(nodes, graph, freshInputs);
       int[] next = new int[to.length * k];
       for (int e = 0; e < next.length; e++) {
         next[e] = graph.constant(0);
         for (int j = 0; j < from.length; j++) {
-          int term =
-              graph.apply(
-                  Operator.MULTIPLY, piece[e / k * from.length + j], product[j * k + e % k]);
-          next[e] = graph.apply(Operator.ADD, next[e], term);
+          int term = graph.product(piece[e / k * from.length + j], product[j * k + e % k]);
+          next[e] = graph.sum(next[e], term);
         }
       }
       product = next;
@@ -92,27 +87,18 @@ public final class Cycle {
     for (int step = 0; step + 1 < turn.size(); step++) {
       int[] from = turn.get(step);
       int[] to = turn.get(step + 1);
-      pieces.add(
-          (FiniteSet)
-              Similarity.mapped(
-                  set,
-                  size,
-                  (entries, offset, out) ->
-                      Arrays.setAll(
-                          out,
-                          e ->
-                              e / size < to.length && e % size < from.length
-                                  ? entries[offset + to[e / size] * d + from[e % size]]
-                                  : 0)));
+      Similarity.Entry padded =
+          (entries, at, i, j) ->
+              i < to.length && j < from.length ? entries[at + to[i] * d + from[j]] : 0;
+      pieces.add((FiniteSet) Similarity.byEntry(set, size, padded));
     }
     Composite product = new Composite(pieces);
-    return Quadrature.size(product, 1) > Math.min(MOST_WORDS, (1 << 22) / (size * size))
-            || !pieces.stream().allMatch(piece -> isModerate(piece, pieces.size()))
-        ? product
-        : (MatrixModel)
-            Similarity.block(
-                Quadrature.of(product, 1).asFiniteSet(),
-                IntStream.range(0, turn.get(0).length).toArray());
+    if (Quadrature.size(product, 1) > Math.min(MOST_WORDS, (1 << 22) / (size * size))
+        || !pieces.stream().allMatch(piece -> isModerate(piece, pieces.size()))) {
+      return product;
+    }
+    int[] smallest = IntStream.range(0, turn.get(0).length).toArray();
+    return (MatrixModel) Similarity.block(Quadrature.of(product, 1).asFiniteSet(), smallest);
   }
 
   /** Whether a product of so many such matrices stays within the range of doubles. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
@@ -37,15 +38,9 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
 
   /** The frames of a model, whose mover must then treat several vectors alike. */
   public static Frames of(Model model, int k, boolean nested, boolean complex) {
-    return new Frames(
-        Capability.GAUSSIAN
-            .of(model)
-            .filter(image -> k > 1)
-            .map(GaussianImage::withWholeMatrices)
-            .orElse(model),
-        k,
-        nested,
-        complex);
+    Optional<GaussianImage> gaussian = Capability.GAUSSIAN.of(model);
+    Model base = k > 1 && gaussian.isPresent() ? gaussian.get().withWholeMatrices() : model;
+    return new Frames(base, k, nested, complex);
   }
 
   /** The frames of one vector that take so many steps in each move. */

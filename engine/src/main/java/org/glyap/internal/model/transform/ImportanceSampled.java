@@ -56,14 +56,10 @@ public final class ImportanceSampled implements MatrixModel {
     this.groups = groups;
     this.q = q;
     List<Law> all = new ArrayList<>(formulas.laws());
-    chosen.stream()
-        .forEach(
-            i ->
-                all.set(
-                    i,
-                    all.get(i) instanceof Discrete
-                        ? Discrete.ofIndices(new double[] {1})
-                        : Uniform.UNIT));
+    for (int i : chosen.stream().toArray()) {
+      boolean discrete = all.get(i) instanceof Discrete;
+      all.set(i, discrete ? Discrete.ofIndices(new double[] {1}) : Uniform.UNIT);
+    }
     groups.forEach(group -> all.add(Discrete.ofIndices(group.chances)));
     laws = List.copyOf(all);
     traits.retainAll(base.traits());

@@ -44,17 +44,11 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
     if (written.isPresent()) {
       Graph graph = written.get().graph();
       int magnitude = graph.apply(Operator.ABS, written.get().entries()[0]);
-      return written
-          .get()
-          .with(1, graph.apply(Operator.DIVIDE, graph.constant(1), magnitude))
-          .model();
+      return written.get().with(1, graph.quotient(graph.constant(1), magnitude)).model();
     }
-    Model reciprocal =
-        Similarity.mapped(
-            scalars,
-            1,
-            (entries, offset, out) ->
-                out[0] = 1 / Math.abs(requireInvertible(entries[offset] != 0, entries[offset])));
+    Similarity.Entry inverse =
+        (entries, at, i, j) -> 1 / Math.abs(requireInvertible(entries[at] != 0, entries[at]));
+    Model reciprocal = Similarity.byEntry(scalars, 1, inverse);
     return reciprocal instanceof FunctionModel function
         ? new FunctionModel(1, function.laws(), Set.of(Trait.NON_NEGATIVE), function::matrix)
         : reciprocal;

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
@@ -45,26 +44,18 @@ public final class Similarity {
     if (written.isPresent()) {
       Formulas formulas = written.get();
       int[] nodes = new int[k * k];
-      Arrays.setAll(
-          nodes,
-          e ->
-              formulas
-                  .graph()
-                  .times(
-                      Math.scalb(1.0, Math.min(1023, powers[e % k] - powers[e / k])),
-                      formulas.entries()[kept[e / k] * d + kept[e % k]]));
+      for (int e = 0; e < nodes.length; e++) {
+        double factor = Math.scalb(1.0, Math.min(1023, powers[e % k] - powers[e / k]));
+        nodes[e] =
+            formulas.graph().times(factor, formulas.entries()[kept[e / k] * d + kept[e % k]]);
+      }
       return formulas.with(k, nodes).model();
     }
-    return mapped(
+    return byEntry(
         model,
         k,
-        (entries, offset, out) ->
-            Arrays.setAll(
-                out,
-                e ->
-                    Math.scalb(
-                        entries[offset + kept[e / k] * d + kept[e % k]],
-                        powers[e % k] - powers[e / k])));
+        (entries, offset, i, j) ->
+            Math.scalb(entries[offset + kept[i] * d + kept[j]], powers[j] - powers[i]));
   }
 
   /**
@@ -77,8 +68,8 @@ public final class Similarity {
     int d = model.dimension();
     int k = basis.size();
     Optional<Formulas> written = Formulas.of(model).map(Formulas::copy);
+    double[][] vectors = basis.toArray(new double[0][]);
     if (written.isEmpty()) {
-      double[][] vectors = basis.toArray(new double[0][]);
       return mapped(
           model,
           k,
@@ -92,7 +83,6 @@ public final class Similarity {
     Arrays.setAll(
         images,
         e -> combination(graph, basis.get(e % k), j -> written.get().entries()[e / k * d + j]));
-    double[][] vectors = basis.toArray(new double[0][]);
     List<double[]> blocks = generators.stream().map(a -> between(vectors, a, vectors)).toList();
     int[] nodes = new int[k * k];
     Arrays.setAll(
@@ -107,7 +97,7 @@ public final class Similarity {
   private static int combination(Graph graph, double[] weights, IntUnaryOperator nodes) {
     int sum = graph.constant(0);
     for (int i = 0; i < weights.length; i++) {
-      sum = graph.apply(Operator.ADD, sum, graph.times(weights[i], nodes.applyAsInt(i)));
+      sum = graph.sum(sum, graph.times(weights[i], nodes.applyAsInt(i)));
     }
     return sum;
   }
@@ -140,13 +130,26 @@ public final class Similarity {
     return block;
   }
 
+  /** Gives entry (i, j) of a new matrix, from the matrix that begins at an offset. */
+  interface Entry extends Serializable {
+    double of(double[] entries, int offset, int i, int j);
+  }
+
+  /** Returns a model of k×k matrices, each entry of which is a function of the model's matrix. */
+  static Model byEntry(Model model, int k, Entry entry) {
+    return mapped(
+        model,
+        k,
+        (entries, offset, out) -> Arrays.setAll(out, e -> entry.of(entries, offset, e / k, e % k)));
+  }
+
   /** Writes a new matrix from the one that begins at an offset. */
-  interface Change extends Serializable {
+  private interface Change extends Serializable {
     void write(double[] entries, int offset, double[] out);
   }
 
   /** A model whose matrices, of size k, are functions of those of a listed or opaque one. */
-  static Model mapped(Model model, int k, Change change) {
+  private static Model mapped(Model model, int k, Change change) {
     int d = model.dimension();
     if (model instanceof Listed listed) {
       Matrices matrices = listed.matrices();
