@@ -101,9 +101,10 @@ public final class AdjointEstimator implements Estimator<Series> {
 
   /** The method that the results name. The paper's own have no correction. */
   public static MethodChoice method(Job job, double q) {
-    return job.settings().isAutomatic() || job.settings().method() == MethodChoice.LOCAL
-        ? MethodChoice.LOCAL
-        : q == 0 ? MethodChoice.BRUTE : MethodChoice.RMC;
+    if (job.settings().isAutomatic() || job.settings().method() == MethodChoice.LOCAL) {
+      return MethodChoice.LOCAL;
+    }
+    return q == 0 ? MethodChoice.BRUTE : MethodChoice.RMC;
   }
 
   private AdjointEstimator(
@@ -126,24 +127,17 @@ public final class AdjointEstimator implements Estimator<Series> {
     Memory.require(replicates * bytes(d, particles, cells), particles);
     long seed = job.settings().seed();
     Job preparing = job.part(0.2);
-    Pilot past =
-        new Pilot(preparing, q, branches, job.start(), mixing.burnIn(), SplitMix.child(seed, -2));
+    long burnIn = mixing.burnIn();
+    Pilot past = new Pilot(preparing, q, branches, job.start(), burnIn, SplitMix.child(seed, -2));
+    double[] covector = Starts.generic(d, 0, true);
     Pilot future =
-        new Pilot(
-            preparing,
-            q,
-            branches.reversed(),
-            Starts.generic(d, 0, true),
-            mixing.burnIn(),
-            SplitMix.child(seed, -3));
+        new Pilot(preparing, q, branches.reversed(), covector, burnIn, SplitMix.child(seed, -3));
     boolean corrected =
         method(job, q) == MethodChoice.LOCAL
             && past.charted().shape().linear()
             && branches.count() <= AdjointRun.MOST_BRANCHES;
-    int unknowns =
-        corrected
-            ? affordable(branches, past.size, tolerance.isGiven() ? MOST_WORK : Tuning.DEFAULT_WORK)
-            : 0;
+    double mostWork = tolerance.isGiven() ? MOST_WORK : Tuning.DEFAULT_WORK;
+    int unknowns = corrected ? affordable(branches, past.size, mostWork) : 0;
     double aim =
         !tolerance.isGiven()
             ? USUAL_AIM
@@ -151,27 +145,19 @@ public final class AdjointEstimator implements Estimator<Series> {
     Cubature vectors = cubature(past, unknowns, aim);
     Cubature covectors = cubature(future, unknowns, aim);
     int snapshots = Math.max(vectors.snapshots(), covectors.snapshots());
+    ChartedBranches charted = past.charted();
+    double particleCost =
+        past.memory() * charted.stepCost() + charted.expectationCost(vectors.basis().size());
     cost =
         cost(branches, particles * (snapshots + vectors.points().size()))
-            + 2.0
-                * snapshots
-                * particles
-                * (past.memory() * past.charted().stepCost()
-                    + past.charted().expectationCost(vectors.basis().size()));
+            + 2.0 * snapshots * particles * particleCost;
+    double work = Tuning.DEFAULT_WORK * (tolerance.isGiven() ? Tuning.FIRST_SHARE : 1);
     long length =
         given.steps() == Sizes.AUTOMATIC
-            ? (long)
-                (Tuning.DEFAULT_WORK
-                    * (tolerance.isGiven() ? Tuning.FIRST_SHARE : 1)
-                    / cost
-                    / replicates)
+            ? (long) (work / cost / replicates)
             : given.steps() / snapshots / past.memory();
-    Sizes sizes =
-        new Sizes(
-            particles,
-            Math.max(Math.max(1, Tuning.FEWEST_BATCHES / replicates), length),
-            given.burnInOr(mixing.burnIn()),
-            replicates);
+    long least = Math.max(1, Tuning.FEWEST_BATCHES / replicates);
+    Sizes sizes = new Sizes(particles, Math.max(least, length), given.burnInOr(burnIn), replicates);
     factory =
         new AdjointRun.Factory(
             vectors,
@@ -238,13 +224,8 @@ public final class AdjointEstimator implements Estimator<Series> {
   @Override
   public Plan plan() {
     Sizes sizes = factory.sizes();
-    return new Plan(
-        sizes.replicates(),
-        0,
-        sizes.steps(),
-        1,
-        new Plan.Cost(
-            cost, bytes((int) Math.sqrt(entries), sizes.particles(), factory.cells()), true));
+    double bytes = bytes((int) Math.sqrt(entries), sizes.particles(), factory.cells());
+    return new Plan(sizes.replicates(), 0, sizes.steps(), 1, new Plan.Cost(cost, bytes, true));
   }
 
   @Override
@@ -287,14 +268,9 @@ public final class AdjointEstimator implements Estimator<Series> {
     }
     double size = Math.abs(value);
     double noise = errors.halfWidth() / Math.abs(weight);
-    // A population's bias is the covariance of a measurement and its weight, of which little is
-    // left.
-    double bias =
-        unevenness == 0
-            ? 0
-            : Math.sqrt(unevenness * errors.variance())
-                / Math.abs(weight)
-                / Tuning.CORRELATION_TIMES_IN_BURN_IN;
+    // The bias is the covariance of a measurement and its weight, and little of it is left.
+    double covariance = unevenness == 0 ? 0 : Math.sqrt(unevenness * errors.variance());
+    double bias = covariance / Math.abs(weight) / Tuning.CORRELATION_TIMES_IN_BURN_IN;
     Result result =
         template.with(
             value + 0.0,

@@ -2,7 +2,6 @@ package org.glyap.internal.local;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -74,21 +73,12 @@ final class AdjointRun implements Replicate<Series> {
     long burnIn = series.length() == 0 ? run.sizes.burnIn() : 0;
     boolean alive = past.move(burnIn, clock) && future.move(burnIn, clock);
     int entries = charted.branches.dimension() * charted.branches.dimension();
-    double[] sums = new double[entries + 2];
-    Arrays.fill(sums, Double.NaN);
-    Optional<ParticleSample> vectors = alive ? past.sample(run.stride, clock) : Optional.empty();
-    vectors.ifPresent(
-        sampled ->
-            future
-                .sample(run.stride, clock)
-                .ifPresent(
-                    covectors ->
-                        System.arraycopy(
-                            derivatives.sums(sampled, covectors, logFactors(), clock),
-                            0,
-                            sums,
-                            0,
-                            entries + 1)));
+    double[] sums = Dense.filled(entries + 2, Double.NaN);
+    ParticleSample vectors = alive ? past.sample(run.stride, clock) : null;
+    ParticleSample covectors = vectors != null ? future.sample(run.stride, clock) : null;
+    if (vectors != null && covectors != null) {
+      sums = Arrays.copyOf(derivatives.sums(vectors, covectors, logFactors(), clock), entries + 2);
+    }
     sums[entries + 1] = sums[entries] * sums[entries];
     series.add(sums, 1);
   }
@@ -96,17 +86,12 @@ final class AdjointRun implements Replicate<Series> {
   private Map<Integer, Double> logFactors() {
     Branches branches = charted.branches;
     int[] chosen = IntStream.range(0, Math.min(branches.count(), MOST_BRANCHES)).toArray();
-    double[] chances = new double[branches.count()];
-    Arrays.fill(chances, 1);
+    double[] chances = Dense.filled(branches.count(), 1);
     double spacing = 1;
     if (branches.count() > MOST_BRANCHES) {
       for (int from = 0; from < branches.regimeCount(); from++) {
-        chances =
-            Dense.combine(
-                1,
-                chances,
-                branches.first()[from] * branches.count(),
-                charted.proposals[from].shares());
+        double weight = branches.first()[from] * branches.count();
+        chances = Dense.combine(1, chances, weight, charted.proposals[from].shares());
       }
       spacing = Particles.draw(chances, random.nextLong(), chosen);
     }

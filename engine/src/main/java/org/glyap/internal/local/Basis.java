@@ -72,19 +72,11 @@ final class Basis implements Serializable {
     while (terms.size() < most && next.element().size > LEAST_SIZE) {
       Term term = next.remove();
       terms.add(term);
-      next.add(
-          new Term(
-              term.parent,
-              term.axis + 1,
-              term.degree,
-              term.size / widths[term.axis] * widths[term.axis + 1]));
+      double siblingSize = term.size / widths[term.axis] * widths[term.axis + 1];
+      next.add(new Term(term.parent, term.axis + 1, term.degree, siblingSize));
       if (term.degree < HIGHEST_DEGREE) {
-        next.add(
-            new Term(
-                terms.size() - 1,
-                term.axis,
-                term.degree + 1,
-                term.size * widths[term.axis] * (term.degree % 2 == 0 ? odd : 1 / odd)));
+        double childSize = term.size * widths[term.axis] * (term.degree % 2 == 0 ? odd : 1 / odd);
+        next.add(new Term(terms.size() - 1, term.axis, term.degree + 1, childSize));
       }
     }
     return new Basis(terms);

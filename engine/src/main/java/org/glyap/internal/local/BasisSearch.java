@@ -6,6 +6,7 @@ import java.util.function.BiPredicate;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.NormalEquations;
@@ -124,13 +125,11 @@ final class BasisSearch {
    * another eigenvector than the leading one.
    */
   private Fit perron(Fit plain) {
-    Row[] columns = pilot.population.tile.rows(regimes);
-    new Expectation(charted, plain, pilot.kernel, pilot.population.tile)
-        .differentiate(
-            pilot.population,
-            Basis.CONSTANT.new Evaluator(charted.shape(), pilot.population.tile),
-            columns,
-            pilot.clock);
+    Tile tile = pilot.population.tile;
+    Row[] columns = tile.rows(regimes);
+    Basis.Evaluator terms = Basis.CONSTANT.new Evaluator(charted.shape(), tile);
+    new Expectation(charted, plain, pilot.kernel, tile)
+        .differentiate(pilot.population, terms, columns, pilot.clock);
     double[] masses = pilot.population.regimeMasses();
     // One more identity than the columns lack, so that a period is not taken for a memory.
     double[] weights = Dense.times(2, Dense.identity(regimes));
@@ -222,11 +221,7 @@ final class BasisSearch {
     }
     double measuring = charted.expectationCost(fit.basis().size());
     int stride = (int) Math.max(1, Math.min(pilot.memory(), measuring / charted.stepCost()));
-    return Optional.of(
-        new Candidate(
-            fit.withExponent(exponent),
-            variance,
-            stride,
-            pilot.size * (stride * charted.stepCost() + measuring)));
+    double cost = pilot.size * (stride * charted.stepCost() + measuring);
+    return Optional.of(new Candidate(fit.withExponent(exponent), variance, stride, cost));
   }
 }

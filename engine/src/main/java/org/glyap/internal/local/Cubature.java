@@ -9,6 +9,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.NormalEquations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settled law of a population, as points with weights. Each sample is corrected by regression
@@ -29,14 +30,9 @@ record Cubature(
     implements Serializable {
   /** With no correction. */
   static Cubature plain(Pilot pilot) {
-    return new Cubature(
-        pilot.dynamics,
-        pilot.population.sample(),
-        Fit.plain(pilot.charted(), pilot.growth),
-        Basis.CONSTANT,
-        0,
-        List.of(),
-        new double[0][]);
+    Fit fit = Fit.plain(pilot.charted(), pilot.growth);
+    ParticleSample start = pilot.population.sample();
+    return new Cubature(pilot.dynamics, start, fit, Basis.CONSTANT, 0, List.of(), new double[0][]);
   }
 
   /** With a correction for each term of a basis. */
@@ -46,9 +42,8 @@ record Cubature(
     NormalEquations equations = new NormalEquations(unknowns);
     List<ParticleSample> samples = new ArrayList<>();
     List<double[]> observations = new ArrayList<>();
-    for (int snapshots = BasisSearch.snapshotsToTrain(unknowns, pilot.size);
-        snapshots > 0;
-        snapshots--) {
+    int snapshots = BasisSearch.snapshotsToTrain(unknowns, pilot.size);
+    while (samples.size() < snapshots) {
       pilot.step(pilot.memory());
       design.fill(pilot.population, pilot.clock);
       equations.add(pilot.kernel, design.columns, design.residuals, pilot.size);
@@ -62,19 +57,16 @@ record Cubature(
         observations.addAll(mass > 0 ? List.of(observation) : List.of());
       }
     }
-    return equations
-        .inverse()
-        .map(
-            inverse ->
-                new Cubature(
-                    pilot.dynamics,
-                    pilot.population.sample(),
-                    fit,
-                    basis,
-                    design.anchor,
-                    samples,
-                    observations.stream().map(inverse).toArray(double[][]::new)))
-        .orElseGet(() -> plain(pilot));
+    Optional<double[][]> influences =
+        equations
+            .inverse()
+            .map(inverse -> observations.stream().map(inverse).toArray(double[][]::new));
+    if (influences.isEmpty()) {
+      return plain(pilot);
+    }
+    ParticleSample start = pilot.population.sample();
+    return new Cubature(
+        pilot.dynamics, start, fit, basis, design.anchor, samples, influences.get());
   }
 
   /** The populations in a sample, beside the fixed points. */
@@ -103,22 +95,21 @@ record Cubature(
       return true;
     }
 
-    /** Points whose weights may be negative; none if the population died out. */
-    Optional<ParticleSample> sample(int stride, Clock clock) {
+    /** Points whose weights may be negative; null if the population died out. */
+    @Nullable ParticleSample sample(int stride, Clock clock) {
       List<ParticleSample> parts = new ArrayList<>(points);
       double[] totals = new double[design.columns.length];
       for (int part = 0; part < snapshots(); part++) {
         if (!move(stride, clock)) {
-          return Optional.empty();
+          return null;
         }
         parts.add(population.sample());
         if (!points.isEmpty()) {
           design.fill(population, clock);
-          Arrays.setAll(
-              totals,
-              column ->
-                  totals[column]
-                      + Arrays.stream(design.columns[column].doubles(), 0, population.size).sum());
+          for (int column = 0; column < totals.length; column++) {
+            totals[column] +=
+                Arrays.stream(design.columns[column].doubles(), 0, population.size).sum();
+          }
         }
       }
       totals[anchor] = 0;
@@ -126,7 +117,7 @@ record Cubature(
       for (int point = 0; point < influences.length; point++) {
         all.masses()[point] = Dense.dot(totals, influences[point], 0);
       }
-      return Optional.of(all);
+      return all;
     }
   }
 }

@@ -55,13 +55,15 @@ final class Expectation {
   void evaluate(WeightedEnsemble population, Clock clock) {
     int n = population.size;
     int terms = fit.basis().size();
+    double[] coefficients = fit.coefficients();
     polynomialValues.fill(0);
     for (int regime = 0; regime < population.memberships.length; regime++) {
+      Row members = population.memberships[regime];
       polynomial.addValue(
           kernel,
           population.coordinates,
-          population.memberships[regime],
-          fit.coefficients(),
+          members,
+          coefficients,
           regime * terms,
           polynomialValues,
           n);
@@ -71,19 +73,12 @@ final class Expectation {
     for (int branch = 0; branch < charted.branches.count(); branch++) {
       int at = terms * take(population, branch, clock);
       if (fit.q() != 0) {
-        polynomial.addValue(
-            kernel, projector.coordinates, weights, fit.coefficients(), at, residuals, n);
+        polynomial.addValue(kernel, projector.coordinates, weights, coefficients, at, residuals, n);
         continue;
       }
-      kernel.combine(
-          Elementary.LN2,
-          projector.logs,
-          -1,
-          polynomialValues,
-          Elementary.LN2 * charted.branches.logSizes()[branch] - fit.exponent(),
-          gains,
-          n);
-      polynomial.addValue(kernel, projector.coordinates, ones, fit.coefficients(), at, gains, n);
+      double shift = Elementary.LN2 * charted.branches.logSizes()[branch] - fit.exponent();
+      kernel.combine(Elementary.LN2, projector.logs, -1, polynomialValues, shift, gains, n);
+      polynomial.addValue(kernel, projector.coordinates, ones, coefficients, at, gains, n);
       if (population.memberships.length > 1) {
         // A branch that cannot be taken may have an infinite gain.
         kernel.sign(weights, transitions, n);

@@ -1,8 +1,8 @@
 package org.glyap.internal.local;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
 
 /**
  * A guess at the eigenfunction and its eigenvalue. For a moment the function is a length to the q,
@@ -14,8 +14,7 @@ import org.glyap.internal.kernel.Elementary;
 record Fit(double q, Basis basis, double[] coefficients, double exponent) implements Serializable {
   /** The length alone. */
   static Fit plain(ChartedBranches charted, double exponent) {
-    double[] constants = new double[charted.charts.size()];
-    Arrays.fill(constants, charted.q == 0 ? 0 : 1);
+    double[] constants = Dense.filled(charted.charts.size(), charted.q == 0 ? 0 : 1);
     return new Fit(charted.q, Basis.CONSTANT, constants, exponent);
   }
 

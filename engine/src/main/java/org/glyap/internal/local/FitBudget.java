@@ -56,12 +56,9 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
 
   /** The variance times the cost of the method that would be used otherwise. */
   private double samplingPrice(double stretchVariance) {
-    double gain =
-        q == 0
-            ? GAIN_OF_FRAMES
-            : model.dimension() <= 3 && Capability.INDEPENDENT.isIn(model)
-                ? GAIN_OF_SORTING
-                : GAIN_OF_GUIDING;
+    boolean sortable = model.dimension() <= 3 && Capability.INDEPENDENT.isIn(model);
+    double momentGain = sortable ? GAIN_OF_SORTING : GAIN_OF_GUIDING;
+    double gain = q == 0 ? GAIN_OF_FRAMES : momentGain;
     return (q == 0 ? 1 : q * q) * stretchVariance * (4 + model.cost()) / gain / 2;
   }
 
@@ -83,15 +80,13 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
     boolean proven = pilot.charted().shape().linear() || pays(best.price(), pilot);
     // What a poor fit leaves is as slow to change as the population, and that lengthens its run.
     double correlation = Math.max(1, (double) pilot.memory() / best.stride());
-    // With no tolerance the aim is only a wish, and a run of the usual length may miss it.
-    boolean needed =
-        (settings.tolerance() > 0 ? correlation : 1) * measurements(best) > Tuning.BATCHES;
-    return needed
-        && (settings.tolerance() > 0 ? more : pilot.work + more)
-            <= (settings.tolerance() > 0
-                ? FIT_SHARE * work(correlation * best.price())
-                : Tuning.DEFAULT_WORK)
-        && (proven
-            || pilot.work + more <= TRIAL_SHARE * work(samplingPrice(pilot.stretchVariance)));
+    boolean worthwhile =
+        settings.tolerance() > 0
+            ? correlation * measurements(best) > Tuning.BATCHES
+                && more <= FIT_SHARE * work(correlation * best.price())
+            // With no tolerance the aim is only a wish, and a run of the usual length may miss it.
+            : measurements(best) > Tuning.BATCHES && pilot.work + more <= Tuning.DEFAULT_WORK;
+    double mostOnTrial = TRIAL_SHARE * work(samplingPrice(pilot.stretchVariance));
+    return worthwhile && (proven || pilot.work + more <= mostOnTrial);
   }
 }

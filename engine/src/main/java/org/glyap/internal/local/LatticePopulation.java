@@ -1,6 +1,5 @@
 package org.glyap.internal.local;
 
-import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
@@ -33,7 +32,7 @@ final class LatticePopulation implements MeasuredPopulation {
   /** A lattice gains about in proportion to its size, and this one still fits the cache. */
   static final int PARTICLES = 1 << 13;
 
-  private static final int TILE = 256;
+  private static final Tile TILE = Arithmetic.DOUBLE.tile(256);
 
   /** Each population begins from the pilot's sample. */
   record Factory(
@@ -93,11 +92,11 @@ final class LatticePopulation implements MeasuredPopulation {
   // A lane for each particle of a tile.
   private final Row[] images;
   private final Row[] references;
-  private final Row ones;
-  private final Row terms;
-  private final Row values;
-  private final Row gains;
-  private final Row spare;
+  private final Row ones = TILE.row();
+  private final Row terms = TILE.row();
+  private final Row values = TILE.row();
+  private final Row gains = TILE.row();
+  private final Row spare = TILE.row();
   private long steps;
 
   private LatticePopulation(Factory factory, long seed) {
@@ -107,17 +106,17 @@ final class LatticePopulation implements MeasuredPopulation {
     d = factory.model.dimension();
     q = factory.fit.q();
     Tile whole = Arithmetic.DOUBLE.tile(factory.particles);
-    Tile tile = Arithmetic.DOUBLE.tile(TILE);
-    Mover usual = factory.model.mover(tile);
+
+    Mover usual = factory.model.mover(TILE);
     // These vectors have length 1 in the chart, and some movers need that in the Euclidean sense.
     mover =
         usual.isPlain()
             ? usual
-            : new MatrixMover(d, factory.model.laws(), factory.model::matrix, tile);
+            : new MatrixMover(d, factory.model.laws(), factory.model::matrix, TILE);
     draws = factory.lattice.draws(false);
     map = new RowMatrix(d, factory.chart.map());
-    projector = new Projector(factory.chart, tile);
-    polynomial = factory.fit.basis().new Evaluator(factory.chart, tile);
+    projector = new Projector(factory.chart, TILE);
+    polynomial = factory.fit.basis().new Evaluator(factory.chart, TILE);
     particles = new Particles(d, factory.particles, Arithmetic.DOUBLE, null);
     masses = whole.row();
     masses.fill(1.0 / factory.particles);
@@ -128,14 +127,9 @@ final class LatticePopulation implements MeasuredPopulation {
     logs = whole.row();
     polynomials = particles.addRow();
     earlierPolynomials = whole.row();
-    images = tile.rows(d);
-    references = tile.rows(d);
-    ones = tile.row();
+    images = TILE.rows(d);
+    references = TILE.rows(d);
     ones.fill(1);
-    terms = tile.row();
-    values = tile.row();
-    gains = tile.row();
-    spare = tile.row();
     List<double[]> start = factory.sample.typical(factory.particles);
     for (int lane = 0; lane < factory.particles; lane++) {
       Row.place(start.get(lane), particles.rows, lane);
@@ -148,16 +142,14 @@ final class LatticePopulation implements MeasuredPopulation {
     int size = factory.particles;
     long stream = SplitMix.child(seed, ++steps);
     double[] mean = new double[d];
-    Arrays.setAll(
-        mean,
-        row ->
-            Dense.dot(masses.doubles(), particles.rows[row].doubles(), 0)
-                * (factory.chart.linear() ? 1 : 0));
+    for (int row = 0; factory.chart.linear() && row < d; row++) {
+      mean[row] = Dense.dot(masses.doubles(), particles.rows[row].doubles(), 0);
+    }
     polynomials.exchange(earlierPolynomials);
-    for (int offset = 0; offset < size; offset += TILE) {
+    for (int offset = 0; offset < size; offset += TILE.length()) {
       clock.check();
       draws.seek(stream, offset, size);
-      moveTile(mean, offset, Math.min(TILE, size - offset));
+      moveTile(mean, offset, Math.min(TILE.length(), size - offset));
     }
     if (histories != null) {
       histories.read(earlierPolynomials, functionValues);
@@ -205,14 +197,8 @@ final class LatticePopulation implements MeasuredPopulation {
     mover.moveAgain(kernel, draws, references, n);
     evaluate(references, values, n);
     for (int row = 0; row < d; row++) {
-      kernel.combine(
-          1 - DIFFERENCE_STEP,
-          references[row],
-          DIFFERENCE_STEP,
-          images[row],
-          0,
-          references[row],
-          n);
+      Row reference = references[row];
+      kernel.combine(1 - DIFFERENCE_STEP, reference, DIFFERENCE_STEP, images[row], 0, reference, n);
     }
     evaluate(references, spare, n);
     kernel.combine(1, values, -1, spare, 0, values, n);

@@ -116,12 +116,11 @@ final class Lengths {
 
   private static Chart chart(double[] form, boolean linear, int d) {
     double largest = Norms.largest(form);
-    return new Chart(
-        linear,
-        d,
-        linear
-            ? Arrays.stream(form).map(weight -> weight / largest + LEAST_WEIGHT).toArray()
-            : Dense.root(Dense.combine(1 / largest, form, LEAST_SQUARE, Dense.identity(d)), d));
+    if (linear) {
+      return new Chart(true, d, Arrays.stream(form).map(w -> w / largest + LEAST_WEIGHT).toArray());
+    }
+    double[] ridged = Dense.combine(1 / largest, form, LEAST_SQUARE, Dense.identity(d));
+    return new Chart(false, d, Dense.root(ridged, d));
   }
 
   /** log₂ of what each unit matrix does to the lengths of some typical vectors. */

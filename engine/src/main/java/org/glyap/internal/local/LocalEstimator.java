@@ -90,25 +90,13 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
     long least = Math.max(Tuning.BATCHES / 2, 2 * moves(prepared.burnIn()));
     // Under a tolerance the driver lengthens the run, so it begins with a part of the need.
     double wanted = prepared.measurements() * (settings.tolerance() > 0 ? Tuning.FIRST_SHARE : 1);
-    int replicates =
-        given.replicatesOr(
-            (int)
-                Math.max(
-                    2,
-                    Math.min(
-                        Tuning.BATCHES / 2, prepared.measurements() / Tuning.BATCHES / least)));
+    double enough = Math.min(Tuning.BATCHES / 2, prepared.measurements() / Tuning.BATCHES / least);
+    int replicates = given.replicatesOr((int) Math.max(2, enough));
+    double each = Math.min(wanted, Tuning.DEFAULT_WORK / factory.cost()) / replicates;
     long length =
-        given.steps() == Sizes.AUTOMATIC
-            ? (long)
-                Math.max(least, Math.min(wanted, Tuning.DEFAULT_WORK / factory.cost()) / replicates)
-            : moves(given.steps());
-    plan =
-        new Plan(
-            replicates,
-            burnIn,
-            length,
-            Tuning.FEWEST_BATCHES,
-            new Plan.Cost(factory.cost(), factory.bytes(), true));
+        given.steps() == Sizes.AUTOMATIC ? (long) Math.max(least, each) : moves(given.steps());
+    Plan.Cost cost = new Plan.Cost(factory.cost(), factory.bytes(), true);
+    plan = new Plan(replicates, burnIn, length, Tuning.FEWEST_BATCHES, cost);
   }
 
   private long moves(long steps) {
@@ -136,16 +124,15 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
     if (runs.isEmpty() && !lost) {
       throw new Stopped();
     }
+    double largest = records.stream().mapToDouble(LocalRun.Measurements::largest).max().orElse(0);
     Result result =
         lost
             ? open(
                 Concern.DIED_OUT, "a product sent a vector to zero, or beyond the range of doubles")
-            : measured(
-                runs,
-                records.stream().mapToDouble(LocalRun.Measurements::largest).max().orElseThrow());
+            : measured(runs, largest);
     long moves = records.stream().mapToLong(LocalRun.Measurements::moves).sum();
     return List.of(
-        (prepared.summed() ? result.withSummedDraws() : result)
+        (factory instanceof SummedPopulation.Factory ? result.withSummedDraws() : result)
             .withWork(prepared.particleSteps() + moves * factory.stride() * factory.particles())
             .withSizes(
                 factory.particles(),
@@ -185,37 +172,24 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
         means(runs.stream().map(run -> run.withoutFirst(0.5)).toList(), LocalRun.RESIDUAL, ratio)
             .mean();
     double unit = functionValue * (fit.q() == 0 ? 1 : 1 + ratio);
+    double noise = errors.halfWidth() / unit;
+    double drift = Math.max(0, Math.abs(late) - TRANSIENT * errors.halfWidth());
+    double shortness =
+        SHORT_RUN * prepared.relaxation() * runs.size() / errors.length() / factory.stride();
+    double bias = Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean());
     ErrorBudget budget =
-        ErrorBudget.of(ErrorSource.NOISE, errors.halfWidth() / unit)
-            .plus(
-                ErrorSource.START,
-                2 * Math.max(0, Math.abs(late) - TRANSIENT * errors.halfWidth()) / unit)
-            .plus(
-                ErrorSource.SHORT_RUN,
-                errors.halfWidth()
-                    / unit
-                    * Math.min(
-                        MOST_FOR_SHORT_RUN,
-                        SHORT_RUN
-                            * prepared.relaxation()
-                            * runs.size()
-                            / errors.length()
-                            / factory.stride()))
+        ErrorBudget.of(ErrorSource.NOISE, noise)
+            .plus(ErrorSource.START, 2 * drift / unit)
+            .plus(ErrorSource.SHORT_RUN, noise * Math.min(MOST_FOR_SHORT_RUN, shortness))
             .plus(ErrorSource.UNDRAWN, Features.RULE_OF_THREE * largest / unit / errors.length())
-            .plus(
-                ErrorSource.WEIGHING,
-                BIAS_LEFT * Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean()))
+            .plus(ErrorSource.WEIGHING, BIAS_LEFT * bias)
             .plus(BatchMeans.rounding(fit.q(), value))
             .plus(prepared.budget());
-    Result result =
-        Result.of(
-            NAME,
-            value,
-            unevenness < EXCURSION_VARIANCE
-                ? budget
-                : budget.plus(
-                    ErrorSource.EXCURSIONS,
-                    ERRORS_OF_EXCURSIONS * (budget.above() - prepared.budget().above())));
+    if (unevenness >= EXCURSION_VARIANCE) {
+      double sampled = budget.above() - prepared.budget().above();
+      budget = budget.plus(ErrorSource.EXCURSIONS, ERRORS_OF_EXCURSIONS * sampled);
+    }
+    Result result = Result.of(NAME, value, budget);
     if (fit.q() != 0) {
       return result;
     }
@@ -225,9 +199,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
         Math.abs(ratio) * Math.sqrt(Math.abs(variance)) * prepared.burnIn()
             + 10 * prepared.budget().above()
             + Tuning.ROUNDING * (1 + Math.abs(variance));
-    return result.withVariance(
-        Variance.around(
-            Math.max(0, variance),
-            means(runs, LocalRun.SQUARE, variance).halfWidth() / functionValue + rest));
+    double halfWidth = means(runs, LocalRun.SQUARE, variance).halfWidth() / functionValue + rest;
+    return result.withVariance(Variance.around(Math.max(0, variance), halfWidth));
   }
 }

@@ -50,17 +50,14 @@ final class LocalRun implements Replicate<LocalRun.Measurements> {
     lost = !population.move(clock);
     if (!lost && moves >= burnIn) {
       Totals totals = population.totals();
-      lost = !Double.isFinite(totals.residual() / totals.functionValue() + totals.square());
+      double function = totals.functionValue();
+      double ratio = totals.residual() / function;
+      lost = !Double.isFinite(ratio + totals.square());
       if (!lost) {
-        series.add(
-            new double[] {
-              totals.functionValue(),
-              totals.residual(),
-              totals.square(),
-              totals.residual() / totals.functionValue(),
-              totals.functionValue() * totals.functionValue()
-            },
-            1);
+        double[] columns = {
+          function, totals.residual(), totals.square(), ratio, function * function
+        };
+        series.add(columns, 1);
         largest = Math.max(largest, totals.largest());
       }
     }

@@ -76,16 +76,13 @@ final class Pilot {
     boolean linear = Dense.isNonNegative(branches.units().entries()) && Dense.isNonNegative(start);
     List<Chart> charts = Lengths.of(branches, q, linear, burnIn, clock);
     work = Lengths.cost(branches, linear, burnIn);
-    dynamics =
-        new WeightedEnsemble.Dynamics(
-            new ChartedBranches(branches, q, charts, List.of(start)),
-            Collections.nCopies(charts.size(), Bulk.everywhere()),
-            burnIn);
-    population =
-        new WeightedEnsemble(
-            dynamics, ParticleSample.at(start, branches, charts), size, kernel, seed);
+    ChartedBranches charted = new ChartedBranches(branches, q, charts, List.of(start));
+    List<Bulk> bulks = Collections.nCopies(charts.size(), Bulk.everywhere());
+    dynamics = new WeightedEnsemble.Dynamics(charted, bulks, burnIn);
+    ParticleSample first = ParticleSample.at(start, branches, charts);
+    population = new WeightedEnsemble(dynamics, first, size, kernel, seed);
     step(burnIn / 2);
-    moveTo(branches, charts, dynamics.bulks());
+    moveTo(chart(branches, charts), dynamics.bulks());
     step(burnIn / 2);
   }
 
@@ -137,12 +134,10 @@ final class Pilot {
     spend(Axes.cost(charted(), sample.size()));
     Axes axes = Axes.of(charted(), sample, burnIn, clock);
     spreads = axes.spreads();
-    moveTo(
-        charted().branches,
-        axes.charts(),
-        Workers.inTurn(
-            axes.charts().size(),
-            regime -> Bulk.of(sample.within(regime), axes.charts().get(regime))));
+    List<Chart> charts = axes.charts();
+    List<Bulk> bulks =
+        Workers.inTurn(charts.size(), regime -> Bulk.of(sample.within(regime), charts.get(regime)));
+    moveTo(chart(charted().branches, charts), bulks);
     int frontier = -1;
     for (int round = 0; population.frontier() > frontier && round < MOST_EXPLORED; round++) {
       frontier = population.frontier();
@@ -183,10 +178,6 @@ final class Pilot {
   void adopt(ChartedBranches other) {
     moveTo(other, dynamics.bulks());
     step(burnIn);
-  }
-
-  private void moveTo(Branches branches, List<Chart> charts, List<Bulk> bulks) {
-    moveTo(chart(branches, charts), bulks);
   }
 
   private void moveTo(ChartedBranches other, List<Bulk> bulks) {

@@ -58,7 +58,6 @@ final class Preparation {
    * @param relaxation the steps in which a population forgets all; it may be infinite
    * @param measurements that the aim seems to need
    * @param budget the errors that no run shrinks
-   * @param summed whether every branch is summed over
    */
   record Prepared(
       MeasuredPopulation.Factory factory,
@@ -67,7 +66,6 @@ final class Preparation {
       double relaxation,
       double measurements,
       ErrorBudget budget,
-      boolean summed,
       long particleSteps,
       List<Note> notes) {}
 
@@ -108,12 +106,9 @@ final class Preparation {
       throw refusal(
           "the local method needs matrices that are independent, or chosen by a Markov chain");
     }
-    if (chain
-        .filter(
-            states ->
-                states.matrices().count() > Rules.MOST_REGIMES
-                    || states.graph().components().size() > 1)
-        .isPresent()) {
+    int states = chain.map(found -> found.matrices().count()).orElse(1);
+    if (states > Rules.MOST_REGIMES
+        || (chain.isPresent() && chain.get().graph().components().size() > 1)) {
       throw refusal(
           "the local method needs a chain of at most "
               + Rules.MOST_REGIMES
@@ -125,19 +120,17 @@ final class Preparation {
         && (fitBudget.onTrial() || ConservedForm.isIndefinite(model, job.facts()))) {
       throw refusal("at q < 0 these matrices may favour directions that a small population misses");
     }
-    requireAffordable(
-        chain.map(states -> states.matrices().count()).orElse(1), 1, Tuning.LEAST_BURN_IN);
-    Optional<Rules> rules =
-        Rules.of(job, q)
-            .filter(
-                found ->
-                    found.size(0) <= RuleSearch.MOST_BRANCHES && Double.isFinite(found.size(2)));
-    return rules.flatMap(this::summed).orElseGet(this::drawn);
+    requireAffordable(states, 1);
+    return Rules.of(job, q)
+        .filter(
+            rules -> rules.size(0) <= RuleSearch.MOST_BRANCHES && Double.isFinite(rules.size(2)))
+        .flatMap(this::summed)
+        .orElseGet(this::drawn);
   }
 
   /** Roughly, and before anything large is made. */
-  private void requireAffordable(int regimes, double branches, long burnIn) {
-    if (pilotCost(regimes, branches, burnIn) > fitBudget.forPilot(linear)) {
+  private void requireAffordable(int regimes, double branches) {
+    if (pilotCost(regimes, branches, Tuning.LEAST_BURN_IN) > fitBudget.forPilot(linear)) {
       throw refusal("a fit would take too long beside sampling");
     }
   }
@@ -165,21 +158,15 @@ final class Preparation {
       job.clock().check();
       throw refusal("the product is too slow to forget its start for the local method");
     }
-    Pilot pilot =
-        new Pilot(
-            job,
-            q,
-            branches,
-            job.start(),
-            mixing.burnIn(),
-            SplitMix.child(job.settings().seed(), -2));
+    long seed = SplitMix.child(job.settings().seed(), -2);
+    Pilot pilot = new Pilot(job, q, branches, job.start(), mixing.burnIn(), seed);
     pilot.explore();
     return pilot;
   }
 
   /** None if no rule is fine enough, and a lattice may do better. */
   private Optional<Prepared> summed(Rules rules) {
-    requireAffordable(rules.regimes().size(), rules.size(0), Tuning.LEAST_BURN_IN);
+    requireAffordable(rules.regimes().size(), rules.size(0));
     Pilot pilot = pilot(rules.branches(0, job.clock()));
     RuleSearch search = new RuleSearch(rules, pilot);
     boolean free = job.settings().tolerance() == 0;
@@ -240,7 +227,7 @@ final class Preparation {
     if (model.logFactor(Samples.parameters(model, new SplittableRandom(1))) != 0) {
       throw refusal("the local method cannot serve these weighted matrices");
     }
-    requireAffordable(1, Rules.sampleSize(), Tuning.LEAST_BURN_IN);
+    requireAffordable(1, Rules.SAMPLE);
     Pilot pilot = pilot(Rules.sample(model));
     double enough = (q == 0 ? 1 : q * q) * pilot.stretchVariance / pilot.size / GAIN_OF_LATTICE;
     Fit fit =
@@ -276,6 +263,9 @@ final class Preparation {
       double measurements,
       ErrorBudget budget,
       String expectation) {
+    int terms = fit.coefficients().length;
+    String text =
+        "a function of " + terms + " terms was fitted, and the mean of a step was " + expectation;
     return new Prepared(
         factory,
         fit,
@@ -285,14 +275,7 @@ final class Preparation {
         budget
             .plus(ErrorSource.ROUNDING, pilot.rounding(fit))
             .plus(ErrorSource.UNVISITED, pilot.unexplored * pilot.burnIn),
-        factory instanceof SummedPopulation.Factory,
         pilot.particleSteps,
-        List.of(
-            new Note(
-                Note.Stage.ATTEMPTS,
-                "a function of "
-                    + fit.coefficients().length
-                    + " terms was fitted, and the mean of a step was "
-                    + expectation)));
+        List.of(new Note(Note.Stage.ATTEMPTS, text)));
   }
 }

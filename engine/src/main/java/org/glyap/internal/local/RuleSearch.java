@@ -54,22 +54,16 @@ final class RuleSearch {
       return 0;
     }
     WeightedEnsemble population = pilot.population;
+    int n = population.size;
     Expectation coarse = pilot.evaluated(charted(level), fit);
     Row differences = population.tile.row();
     double most = 0;
     for (int finer = level + 1; finer <= level + 2; finer++) {
-      pilot.kernel.combine(
-          1,
-          pilot.evaluated(charted(finer), fit).residuals,
-          -1,
-          coarse.residuals,
-          0,
-          differences,
-          population.size);
-      pilot.kernel.abs(1, differences, 0, differences, population.size);
+      Row residuals = pilot.evaluated(charted(finer), fit).residuals;
+      pilot.kernel.combine(1, residuals, -1, coarse.residuals, 0, differences, n);
+      pilot.kernel.abs(1, differences, 0, differences, n);
       Totals totals =
-          Totals.of(
-              population.masses, coarse.functionValues, differences, differences, population.size);
+          Totals.of(population.masses, coarse.functionValues, differences, differences, n);
       most = Math.max(most, Math.abs(totals.residual() / totals.functionValue()));
     }
     return Double.isNaN(most) ? Double.POSITIVE_INFINITY : SAFETY * most + rules.error();

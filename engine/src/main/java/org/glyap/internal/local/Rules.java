@@ -1,7 +1,6 @@
 package org.glyap.internal.local;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
@@ -41,7 +41,7 @@ record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
   private static final int[] FIRST_NODES = {1, 12, 6, 4};
 
   /** The matrices of a {@link #sample}. Their mean is then within about 1% of a draw's spread. */
-  private static final int SAMPLE = 256;
+  static final int SAMPLE = 256;
 
   /** None unless a quadrature can be trusted to miss nothing. */
   static Optional<Rules> of(Job job, double q) {
@@ -88,13 +88,8 @@ record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
       model.matrix(parameters.lane(point), matrix);
       System.arraycopy(matrix, 0, entries, point * matrix.length, matrix.length);
     }
-    double[] logWeights = new double[SAMPLE];
-    Arrays.fill(logWeights, -Elementary.log2(SAMPLE));
+    double[] logWeights = Dense.filled(SAMPLE, -Elementary.log2(SAMPLE));
     return Branches.of(new Quadrature(new Matrices(model.dimension(), entries), logWeights));
-  }
-
-  static int sampleSize() {
-    return SAMPLE;
   }
 
   private int variables() {

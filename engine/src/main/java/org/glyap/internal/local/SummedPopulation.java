@@ -64,22 +64,16 @@ final class SummedPopulation implements MeasuredPopulation {
 
   @Override
   public boolean move(Clock clock) {
+    long burnIn = factory.dynamics.burnIn();
     if (factory.fit.q() == 0 && histories == null) {
       expectation.evaluate(population, clock);
-      histories =
-          new Histories(
-              kernel,
-              expectation.polynomialValues,
-              population.particles,
-              factory.dynamics.burnIn());
+      histories = new Histories(kernel, expectation.polynomialValues, population.particles, burnIn);
     }
     for (int step = 0; step < factory.stride; step++) {
       clock.check();
-      // A total that is restored only slowly weighs each step by the population's own recent
-      // growth.
-      // That removes the bias of a finite population (Umrigar, Nightingale and Runge, 1993).
-      if (!Double.isFinite(
-          population.step(factory.fit.logGrowth(), 1.0 / factory.dynamics.burnIn()))) {
+      // Restoring the total slowly weighs each step by the population's own recent growth, which
+      // removes the bias of a finite population (Umrigar, Nightingale and Runge, 1993).
+      if (!Double.isFinite(population.step(factory.fit.logGrowth(), 1.0 / burnIn))) {
         return false;
       }
       if (histories != null) {

@@ -154,12 +154,9 @@ final class WeightedEnsemble {
 
   private void resample(long stream) {
     double[] values = masses.doubles();
+    Row[] points = charted.shape().linear() ? vectors : coordinates;
     for (int regime = 0; regime < memberships.length; regime++) {
-      dynamics
-          .bulks
-          .get(regime)
-          .distances(
-              kernel, charted.shape().linear() ? vectors : coordinates, distances, spare, size);
+      dynamics.bulks.get(regime).distances(kernel, points, distances, spare, size);
       stratify(regime, distances.doubles(), values);
     }
     strata.prioritise(places, values, priorities.doubles());
