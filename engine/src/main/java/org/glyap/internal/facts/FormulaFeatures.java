@@ -41,8 +41,8 @@ final class FormulaFeatures {
   private final Formulas formulas;
   private final double q;
   private final Clock clock;
-  private final List<ImportanceSampled.Strata> forRules = new ArrayList<>();
-  private final List<ImportanceSampled.Strata> forSampling = new ArrayList<>();
+  private final List<ImportanceSampled.CellGroup> forRules = new ArrayList<>();
+  private final List<ImportanceSampled.CellGroup> forSampling = new ArrayList<>();
   private final List<Features.Outlier> outliers = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
   private double ruleError;
@@ -197,7 +197,7 @@ final class FormulaFeatures {
   }
 
   /** Returns strata in which half of the draws follow the law, and half follow the moment. */
-  private static ImportanceSampled.Strata strata(WeightProxy proxy, ValidatedQuadrature mean) {
+  private static ImportanceSampled.CellGroup strata(WeightProxy proxy, ValidatedQuadrature mean) {
     List<Cell> cells =
         mean.cells().stream()
             .filter(
@@ -213,7 +213,7 @@ final class FormulaFeatures {
                     cell.mass().high().toDouble() / mass
                         + cell.estimate().over(mean.value()).toDouble())
             .toArray();
-    return new ImportanceSampled.Strata(
+    return new ImportanceSampled.CellGroup(
         proxy.variables(),
         cells.stream().map(Cell::low).toArray(double[][]::new),
         cells.stream().map(Cell::high).toArray(double[][]::new),

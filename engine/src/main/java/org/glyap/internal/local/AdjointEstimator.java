@@ -49,7 +49,7 @@ public final class AdjointEstimator implements Estimator<Series> {
   private static final double USUAL_AIM = 1e-6;
 
   /** Above this relative variance of a measurement's weight, a few of them carry the mean. */
-  private static final double UNEVEN = 1;
+  private static final double MOST_WEIGHT_VARIANCE = 1;
 
   private final String name;
   private final int entries;
@@ -58,7 +58,7 @@ public final class AdjointEstimator implements Estimator<Series> {
   private final double cost;
 
   /** A bound on the error of the exponents behind the corrections. */
-  private double doubt;
+  private double exponentError;
 
   /**
    * The derivatives of ℓ(q), or at 0 of λ, row after row.
@@ -212,7 +212,7 @@ public final class AdjointEstimator implements Estimator<Series> {
                 (best, work) ->
                     Math.sqrt(best.variance()) > EXPONENT_SHARE * aim
                         && work < Tuning.DEFAULT_WORK);
-    doubt += pilot.charted().q == 0 ? 0 : 2 * Math.sqrt(candidate.variance());
+    exponentError += pilot.charted().q == 0 ? 0 : 2 * Math.sqrt(candidate.variance());
     return Cubature.of(
         pilot, candidate.fit(), Basis.of(pilot.spreads, terms).above(SAMPLED_SIZE * aim));
   }
@@ -277,8 +277,8 @@ public final class AdjointEstimator implements Estimator<Series> {
             ErrorBudget.of(ErrorSource.NOISE, noise)
                 .plus(ErrorSource.ROUNDING, 10 * Tuning.ROUNDING * size)
                 .plus(ErrorSource.WEIGHING, Math.min(bias, noise))
-                .plus(ErrorSource.POPULATION_BIAS, doubt * mixing.memory() * size));
-    return unevenness <= UNEVEN
+                .plus(ErrorSource.POPULATION_BIAS, exponentError * mixing.memory() * size));
+    return unevenness <= MOST_WEIGHT_VARIANCE
         ? result
         : result
             .open(ErrorSource.POPULATION_BIAS)

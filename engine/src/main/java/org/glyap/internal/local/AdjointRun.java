@@ -91,7 +91,7 @@ final class AdjointRun implements Replicate<Series> {
     if (branches.count() > MOST_BRANCHES) {
       for (int from = 0; from < branches.regimeCount(); from++) {
         double weight = branches.first()[from] * branches.count();
-        chances = Dense.combine(1, chances, weight, charted.proposals[from].shares());
+        chances = Dense.combine(1, chances, weight, charted.branchLaws[from].shares());
       }
       spacing = Particles.draw(chances, random.nextLong(), chosen);
     }

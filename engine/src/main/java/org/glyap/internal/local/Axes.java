@@ -91,9 +91,7 @@ record Axes(List<Chart> charts, double[] spreads) {
     }
     double[] lengthCovector = Arrays.copyOf(charted.charts.get(regime).map(), d);
     List<Discrete> laws =
-        Arrays.stream(charted.proposals)
-            .map(proposal -> Discrete.ofIndices(proposal.shares()))
-            .toList();
+        Arrays.stream(charted.branchLaws).map(law -> Discrete.ofIndices(law.shares())).toList();
     SplittableRandom random = new SplittableRandom(regime);
     int count = covectors(d);
     double[] rows = new double[count * d];

@@ -49,7 +49,7 @@ final class BasisSearch {
    */
   record Candidate(Fit fit, double variance, int stride, double cost) {
     /** What one unit of accuracy costs. */
-    double price() {
+    double inefficiency() {
       return variance * cost;
     }
   }
@@ -88,15 +88,15 @@ final class BasisSearch {
         if (!worthIt.test(best, trainingCost(basis.size()) * Math.pow(COST_OF_FAILURE, failures))) {
           break;
         }
-        double mostRounding = Math.max(ROUNDING_SHARE * aim, FitBudget.halfWidthInSeconds(best));
+        double mostRounding = Math.max(ROUNDING_SHARE * aim, FitBudget.halfWidthInTenSeconds(best));
         Candidate next =
             train(last.fit, basis)
                 .filter(fit -> pilot.rounding(fit) <= mostRounding)
                 .flatMap(this::test)
                 .orElse(last);
-        failures = next.price() < GAIN * last.price() ? 0 : failures + 1;
+        failures = next.inefficiency() < GAIN * last.inefficiency() ? 0 : failures + 1;
         last = next.variance < last.variance ? next : last;
-        best = last.price() < best.price() ? last : best;
+        best = last.inefficiency() < best.inefficiency() ? last : best;
       }
     } catch (Stopped e) {
       // The run has the rest of the time.

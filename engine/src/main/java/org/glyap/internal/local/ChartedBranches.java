@@ -37,7 +37,7 @@ final class ChartedBranches implements Serializable {
   final FiniteSet products;
 
   /** How a population draws the next branch, after each regime. */
-  final Proposal[] proposals;
+  final BranchLaw[] branchLaws;
 
   /**
    * The draws after one regime.
@@ -46,7 +46,7 @@ final class ChartedBranches implements Serializable {
    * @param logFactors log₂ of the weight that puts each draw right
    * @param rarities 0 for a common branch, and more for each level of rarity
    */
-  record Proposal(double[] shares, Discrete law, double[] logFactors, double[] rarities)
+  record BranchLaw(double[] shares, Discrete law, double[] logFactors, double[] rarities)
       implements Serializable {}
 
   /** Takes some vectors from which to judge what each branch weighs. */
@@ -64,11 +64,11 @@ final class ChartedBranches implements Serializable {
         branch -> charts.get(branches.regimes()[branch]).after(branches.units().get(branch)));
     products = FiniteSet.of(branches.units());
     double[] logStretches = Lengths.logStretches(branches, charts, typical);
-    proposals = new Proposal[branches.regimeCount()];
-    Arrays.setAll(proposals, from -> proposal(from, branches.shares(from, logStretches, q)));
+    branchLaws = new BranchLaw[branches.regimeCount()];
+    Arrays.setAll(branchLaws, from -> branchLaw(from, branches.shares(from, logStretches, q)));
   }
 
-  private Proposal proposal(int from, double[] shares) {
+  private BranchLaw branchLaw(int from, double[] shares) {
     double[] after = branches.transition()[from];
     int[] possible =
         IntStream.range(0, shares.length)
@@ -87,7 +87,7 @@ final class ChartedBranches implements Serializable {
       rarities[branch] =
           bits > 0 ? Math.min(Strata.RARITIES - 1, Math.ceil(bits / BITS_OF_A_LEVEL)) : 0;
     }
-    return new Proposal(
+    return new BranchLaw(
         shares,
         new Discrete(Arrays.stream(possible).asDoubleStream().toArray(), chances),
         logFactors,

@@ -31,7 +31,7 @@ final class EntryDerivatives {
   private final int d;
   private final Row[] vectors;
   private final Row[] images;
-  private final Row[] pulls;
+  private final Row[] covectorSums;
   private final Row[] parts;
   private final Row[] products = TILE.rows(BLOCK);
   private final Row weights = TILE.row();
@@ -50,7 +50,7 @@ final class EntryDerivatives {
     d = branches.dimension();
     vectors = TILE.rows(d);
     images = TILE.rows(d);
-    pulls = TILE.rows(d);
+    covectorSums = TILE.rows(d);
     parts = TILE.rows(d);
   }
 
@@ -79,7 +79,7 @@ final class EntryDerivatives {
             matrix.multiply(kernel, vectors, images, spare, n);
             for (Block block : blocks) {
               clock.check();
-              meet(block, future, branches.regimes()[branch], logFactor, n);
+              addBlock(block, future, branches.regimes()[branch], logFactor, n);
             }
             collect(branch, sums, n);
           }
@@ -107,14 +107,14 @@ final class EntryDerivatives {
               * branches.transition()[past.regimes()[offset + lane]][regime]);
     }
     totals.fill(0);
-    for (Row pull : pulls) {
-      pull.fill(0);
+    for (Row covectorSum : covectorSums) {
+      covectorSum.fill(0);
     }
     return n;
   }
 
-  /** Adds each covector to the pulls, times its weight over v·Au. */
-  private void meet(Block block, ParticleSample future, int regime, double logFactor, int n) {
+  /** Adds each covector to the covectorSums, times its weight over v·Au. */
+  private void addBlock(Block block, ParticleSample future, int regime, double logFactor, int n) {
     block.rows.multiply(kernel, images, products, spare, n);
     for (int row = 0; row < block.count; row++) {
       // A covector's mass holds the chance of its regime, in the place of the transition to it.
@@ -142,7 +142,7 @@ final class EntryDerivatives {
     }
     block.columns.multiply(kernel, products, parts, spare, n);
     for (int i = 0; i < d; i++) {
-      kernel.add(parts[i], pulls[i], pulls[i], n);
+      kernel.add(parts[i], covectorSums[i], covectorSums[i], n);
     }
   }
 
@@ -152,11 +152,12 @@ final class EntryDerivatives {
     double[] entries = branches.units().entries();
     double unit = Elementary.exp2(-branches.logSizes()[branch]);
     for (int i = 0; i < d; i++) {
-      kernel.when(weights, pulls[i], spare, n);
-      double[] pull = Arrays.copyOf(spare.doubles(), n);
+      kernel.when(weights, covectorSums[i], spare, n);
+      double[] covectorSum = Arrays.copyOf(spare.doubles(), n);
       for (int j = 0; j < d; j++) {
         double factor = (q == 0 ? 1 : q) * (elasticity ? entries[(branch * d + i) * d + j] : unit);
-        sums[i * d + j] += factor == 0 ? 0 : factor * Dense.dot(pull, vectors[j].doubles(), 0);
+        sums[i * d + j] +=
+            factor == 0 ? 0 : factor * Dense.dot(covectorSum, vectors[j].doubles(), 0);
       }
     }
   }

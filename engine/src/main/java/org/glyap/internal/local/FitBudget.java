@@ -39,23 +39,23 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
   }
 
   /** The work of so high a price for a unit of accuracy; with no tolerance, at most the usual. */
-  private double work(double price) {
-    double needed = SPREAD * price / (aim() * aim());
+  private double work(double inefficiency) {
+    double needed = SPREAD * inefficiency / (aim() * aim());
     return settings.tolerance() > 0 ? needed : Math.min(needed, Tuning.DEFAULT_WORK);
   }
 
   /** The half-width that a candidate would reach in ten seconds. */
-  static double halfWidthInSeconds(BasisSearch.Candidate candidate) {
-    return Math.sqrt(SPREAD * candidate.price() / 1e10);
+  static double halfWidthInTenSeconds(BasisSearch.Candidate candidate) {
+    return Math.sqrt(SPREAD * candidate.inefficiency() / 1e10);
   }
 
   /** The measurements that a candidate needs. */
   double measurements(BasisSearch.Candidate candidate) {
-    return work(candidate.price()) / candidate.cost();
+    return work(candidate.inefficiency()) / candidate.cost();
   }
 
   /** The variance times the cost of the method that would be used otherwise. */
-  private double samplingPrice(double stretchVariance) {
+  private double samplingInefficiency(double stretchVariance) {
     boolean sortable = model.dimension() <= 3 && Capability.INDEPENDENT.isIn(model);
     double momentGain = sortable ? GAIN_OF_SORTING : GAIN_OF_GUIDING;
     double gain = q == 0 ? GAIN_OF_FRAMES : momentGain;
@@ -65,28 +65,28 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
   /** The most that a pilot may cost. One for a linear chart nearly always pays. */
   double forPilot(boolean linear) {
     return onTrial
-        ? (linear ? 1 : TRIAL_SHARE) * work(samplingPrice(USUAL_VARIANCE))
+        ? (linear ? 1 : TRIAL_SHARE) * work(samplingInefficiency(USUAL_VARIANCE))
         : Double.POSITIVE_INFINITY;
   }
 
-  boolean pays(double price, Pilot pilot) {
+  boolean pays(double inefficiency, Pilot pilot) {
     return !onTrial
-        || price <= samplingPrice(pilot.stretchVariance)
-        || work(price) < TRIAL_SHARE * pilot.work;
+        || inefficiency <= samplingInefficiency(pilot.stretchVariance)
+        || work(inefficiency) < TRIAL_SHARE * pilot.work;
   }
 
   /** Whether a larger fit is worth this work. */
   boolean allows(double more, BasisSearch.Candidate best, Pilot pilot) {
-    boolean proven = pilot.charted().shape().linear() || pays(best.price(), pilot);
+    boolean proven = pilot.charted().shape().linear() || pays(best.inefficiency(), pilot);
     // What a poor fit leaves is as slow to change as the population, and that lengthens its run.
     double correlation = Math.max(1, (double) pilot.memory() / best.stride());
     boolean worthwhile =
         settings.tolerance() > 0
             ? correlation * measurements(best) > Tuning.BATCHES
-                && more <= FIT_SHARE * work(correlation * best.price())
+                && more <= FIT_SHARE * work(correlation * best.inefficiency())
             // With no tolerance the aim is only a wish, and a run of the usual length may miss it.
             : measurements(best) > Tuning.BATCHES && pilot.work + more <= Tuning.DEFAULT_WORK;
-    double mostOnTrial = TRIAL_SHARE * work(samplingPrice(pilot.stretchVariance));
+    double mostOnTrial = TRIAL_SHARE * work(samplingInefficiency(pilot.stretchVariance));
     return worthwhile && (proven || pilot.work + more <= mostOnTrial);
   }
 }

@@ -106,7 +106,6 @@ final class LatticePopulation implements MeasuredPopulation {
     d = factory.model.dimension();
     q = factory.fit.q();
     Tile whole = Arithmetic.DOUBLE.tile(factory.particles);
-
     Mover usual = factory.model.mover(TILE);
     // These vectors have length 1 in the chart, and some movers need that in the Euclidean sense.
     mover =

@@ -34,7 +34,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
    * Above this relative variance of the function's total over a population, a few moments carry the
    * mean.
    */
-  private static final double UNEVEN = 1;
+  private static final double MOST_UNEVENNESS = 1;
 
   /**
    * Above this one, the population makes rare excursions that a run may not have seen. The
@@ -163,7 +163,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
     double value = fit.corrected(ratio);
     double unevenness =
         means(runs, LocalRun.SQUARED_FUNCTION, 0).mean() / functionValue / functionValue - 1;
-    if (!(Double.isFinite(value) && functionValue > 0 && unevenness < UNEVEN)) {
+    if (!(Double.isFinite(value) && functionValue > 0 && unevenness < MOST_UNEVENNESS)) {
       return open(
           Concern.TOO_FEW_PARTICLES, "K = " + factory.particles() + " is too small for this q");
     }

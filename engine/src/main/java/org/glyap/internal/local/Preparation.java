@@ -74,11 +74,11 @@ final class Preparation {
   private final FitBudget fitBudget;
   private final boolean linear;
 
-  private final Clock whole;
+  private final Clock wholeClock;
 
   private Preparation(Job job, double q, boolean onTrial) {
-    whole = job.clock();
-    this.job = job.with(whole.part(0.2).turn(0.5).strict());
+    wholeClock = job.clock();
+    this.job = job.with(wholeClock.part(0.2).turn(0.5).strict());
     this.q = q;
     fitBudget = new FitBudget(job.settings(), job.model(), q, onTrial);
     linear = isNonNegative(job.model()) && Dense.isNonNegative(job.start());
@@ -169,9 +169,9 @@ final class Preparation {
     requireAffordable(rules.regimes().size(), rules.size(0));
     Pilot pilot = pilot(rules.branches(0, job.clock()));
     RuleSearch search = new RuleSearch(rules, pilot);
-    boolean free = job.settings().tolerance() == 0;
+    boolean noTolerance = job.settings().tolerance() == 0;
     double aim = RULE_SHARE * fitBudget.aim();
-    double most = free ? USUAL_BRANCHES : RuleSearch.MOST_BRANCHES;
+    double most = noTolerance ? USUAL_BRANCHES : RuleSearch.MOST_BRANCHES;
     double error = search.refine(Fit.plain(pilot.charted(), pilot.growth), aim, most);
     if (error > Math.max(USUAL_RULE_ERROR, fitBudget.aim() / 2) && rules.chain() == null) {
       return Optional.empty();
@@ -179,13 +179,13 @@ final class Preparation {
     BasisSearch bases = new BasisSearch(pilot, fitBudget.aim());
     BasisSearch.Candidate candidate =
         bases.best((best, work) -> fitBudget.allows(work, best, pilot));
-    if (!fitBudget.pays(candidate.price(), pilot)) {
+    if (!fitBudget.pays(candidate.inefficiency(), pilot)) {
       throw refusal("the fit does not lower the variance enough to pay");
     }
     // The fit may have used up its time, and is of no use without this check.
-    pilot.clock = whole;
+    pilot.clock = wholeClock;
     error = search.error(candidate.fit());
-    if (!free && error > fitBudget.aim() / 2) {
+    if (!noTolerance && error > fitBudget.aim() / 2) {
       // A polynomial varies faster with the draws than the length for which the rule was chosen.
       error = search.refine(candidate.fit(), aim, most);
     }

@@ -62,7 +62,7 @@ final class WeightedEnsemble {
   private final Row spare;
   private final Row distances;
 
-  private final int[] places;
+  private final int[] stratumOfLane;
   private final Row priorities;
   private final Row inherited;
   private final Row residualSizes;
@@ -100,7 +100,7 @@ final class WeightedEnsemble {
     choices = tile.row();
     spare = tile.row();
     distances = tile.row();
-    places = new int[size];
+    stratumOfLane = new int[size];
     priorities = tile.row();
     fill(start);
   }
@@ -159,7 +159,7 @@ final class WeightedEnsemble {
       dynamics.bulks.get(regime).distances(kernel, points, distances, spare, size);
       stratify(regime, distances.doubles(), values);
     }
-    strata.prioritise(places, values, priorities.doubles());
+    strata.prioritise(stratumOfLane, values, priorities.doubles());
     // A child's mass is its parent's, over the number of children that the parent could expect.
     double spacing = particles.prioritise(kernel, priorities, size);
     kernel.divide(masses, priorities, inherited, size);
@@ -171,13 +171,13 @@ final class WeightedEnsemble {
     return (int) regimes.get(lane);
   }
 
-  private void stratify(int regime, double[] far, double[] values) {
+  private void stratify(int regime, double[] distance, double[] values) {
     for (int lane = 0; lane < size; lane++) {
       if (regimes.get(lane) == regime) {
         double residual = residualSizes.get(lane);
-        int level = Bulk.level(far[lane] > residual ? far[lane] : residual);
+        int level = Bulk.level(distance[lane] > residual ? distance[lane] : residual);
         // Rounds up, since a rarity is never negative.
-        places[lane] = Strata.of(regime, level, (int) (rarities.get(lane) + (1 - 0x1p-20)));
+        stratumOfLane[lane] = Strata.of(regime, level, (int) (rarities.get(lane) + (1 - 0x1p-20)));
         if (level > frontier && values[lane] > 0) {
           frontier = level;
           frontierMass = values[lane] / total;
@@ -195,15 +195,15 @@ final class WeightedEnsemble {
     double width = 1.0 / entered.length;
     double fading = 2.0 / dynamics.burnIn;
     for (int lane = 0; lane < size; lane++) {
-      ChartedBranches.Proposal proposal = charted.proposals[regime(lane)];
-      int branch = (int) proposal.law().quantile(numbers[lane]);
+      ChartedBranches.BranchLaw next = charted.branchLaws[regime(lane)];
+      int branch = (int) next.law().quantile(numbers[lane]);
       // The middle of the uniform numbers that stand for this matrix.
       numbers[lane] = (branch + 0.5) * width;
-      logFactors[lane] = proposal.logFactors()[branch];
+      logFactors[lane] = next.logFactors()[branch];
       regimes.set(lane, entered[branch]);
       logSizes[lane] = charted.branches.logSizes()[branch];
       double left = rarities.get(lane) - fading;
-      rarities.set(lane, left > proposal.rarities()[branch] ? left : proposal.rarities()[branch]);
+      rarities.set(lane, left > next.rarities()[branch] ? left : next.rarities()[branch]);
     }
   }
 
@@ -242,9 +242,9 @@ final class WeightedEnsemble {
   }
 
   /**
-   * From now on a particle also counts as far out if its residual is large, and so do its children.
-   * That draws the population to the edge of the directions that occur, where a polynomial is at
-   * its worst.
+   * From now on a particle also counts as distance out if its residual is large, and so do its
+   * children. That draws the population to the edge of the directions that occur, where a
+   * polynomial is at its worst.
    *
    * @param first the residual at which the first level begins
    */

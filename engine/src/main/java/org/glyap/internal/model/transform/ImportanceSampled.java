@@ -39,17 +39,17 @@ public final class ImportanceSampled implements MatrixModel {
    * @param lows each cell's corner: a coordinate, or the index of a discrete value
    * @param chances of drawing each cell
    */
-  public record Strata(int[] variables, double[][] lows, double[][] highs, double[] chances)
+  public record CellGroup(int[] variables, double[][] lows, double[][] highs, double[] chances)
       implements Serializable {}
 
   private final Formulas formulas;
-  private final List<Strata> groups;
+  private final List<CellGroup> groups;
   private final double q;
   private final List<Law> laws;
   private final Set<Trait> traits = EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE, Trait.SMOOTHING);
 
   /** For the moment of this order alone, since a huge matrix moves its size into its weight. */
-  public ImportanceSampled(MatrixModel base, List<Strata> groups, double q) {
+  public ImportanceSampled(MatrixModel base, List<CellGroup> groups, double q) {
     BitSet chosen = new BitSet();
     groups.forEach(group -> Arrays.stream(group.variables).forEach(chosen::set));
     formulas = base.formulas().orElseThrow().charted(chosen::get);
@@ -152,7 +152,7 @@ public final class ImportanceSampled implements MatrixModel {
       System.arraycopy(parameters, 0, inputs, 0, inputs.length);
       double logWeight = 0;
       for (int g = 0; g < groups.size(); g++) {
-        Strata group = groups.get(g);
+        CellGroup group = groups.get(g);
         int cell = (int) parameters[inputs.length + g];
         double weight = 1 / group.chances[cell];
         for (int axis = 0; axis < group.variables.length; axis++) {

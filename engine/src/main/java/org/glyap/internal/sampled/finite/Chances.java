@@ -37,8 +37,8 @@ public final class Chances {
   private final Tolerance tolerance;
 
   private final boolean everyStep;
-  private final DoubleFunction<List<Caution>> doubts;
-  private final Map<Double, List<Caution>> doubtsByTilt = new ConcurrentHashMap<>();
+  private final DoubleFunction<List<Caution>> cautions;
+  private final Map<Double, List<Caution>> cautionsByTilt = new ConcurrentHashMap<>();
   private final PilotRun plain;
   private final Map<Integer, TiltSearch> searches = new HashMap<>();
 
@@ -46,7 +46,7 @@ public final class Chances {
    * Looks at a product of so many steps.
    *
    * @param everyStep whether it is for a {@link #passage}
-   * @param doubts the reasons why a sample may miss the paths that carry the moment of an order
+   * @param cautions the reasons why a sample may miss the paths that carry the moment of an order
    * @throws Stopped if the clock runs out first
    */
   public Chances(
@@ -54,9 +54,9 @@ public final class Chances {
       long steps,
       boolean everyStep,
       Tolerance tolerance,
-      DoubleFunction<List<Caution>> doubts) {
+      DoubleFunction<List<Caution>> cautions) {
     this.product = product;
-    this.doubts = doubts;
+    this.cautions = cautions;
     this.tolerance = tolerance;
 
     this.everyStep = everyStep;
@@ -170,7 +170,7 @@ public final class Chances {
    */
   private double logMissed(PilotRun pilot, Event event, double paths) {
     double tilt = pilot.tilt();
-    if (tilt != 0 && !doubtsByTilt.computeIfAbsent(tilt, doubts::apply).isEmpty()) {
+    if (tilt != 0 && !cautionsByTilt.computeIfAbsent(tilt, cautions::apply).isEmpty()) {
       return 0;
     }
     long steps = steps(pilot, event);

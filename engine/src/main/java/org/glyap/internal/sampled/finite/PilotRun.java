@@ -25,7 +25,7 @@ record PilotRun(
   private static final int MOST_PARTICLES = 1 << 16;
 
   /** A run that falls below this effective size is run again with eight times the particles. */
-  private static final double HEALTHY_SIZE = 12;
+  private static final double LEAST_EFFECTIVE_SIZE = 12;
 
   /** The most work of a larger run, in nominal nanoseconds. */
   private static final double MOST_WORK = 3e8;
@@ -47,7 +47,7 @@ record PilotRun(
     }
     Proposal proposal = first.get();
     double affordable = Math.min(FIRST_PARTICLES, MOST_WORK / 8 / proposal.with(1).cost());
-    int fewest = (int) Math.max(4 * HEALTHY_SIZE, affordable);
+    int fewest = (int) Math.max(4 * LEAST_EFFECTIVE_SIZE, affordable);
     for (int particles = fewest;
         particles == fewest
             || (particles <= MOST_PARTICLES && proposal.with(particles).cost() < MOST_WORK);
@@ -60,7 +60,7 @@ record PilotRun(
         break;
       }
       if (tilt == 0
-          || (population.leastSize >= HEALTHY_SIZE
+          || (population.leastSize >= LEAST_EFFECTIVE_SIZE
               && Double.isFinite(pilot.logMoments[pilot.means.length - 1]))) {
         return Optional.of(pilot);
       }

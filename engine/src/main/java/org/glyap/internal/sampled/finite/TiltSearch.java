@@ -29,7 +29,7 @@ final class TiltSearch {
   private static final double GROWTH = 2;
 
   /** Below this share of its first value, a deviation shows that the lengths can go no further. */
-  private static final double AT_THE_END = 0.01;
+  private static final double LEAST_DEVIATION = 0.01;
 
   private final FiniteProduct product;
   private final long steps;
@@ -108,10 +108,10 @@ final class TiltSearch {
     double size = Math.abs(last.tilt());
     // With no spread at all, only rare draws can move a length, and a bit is as good a unit as any.
     double deviation =
-        size == 0 && usual < AT_THE_END
+        size == 0 && usual < LEAST_DEVIATION
             ? Math.max(usual, distance / FIRST_STEP)
             : deviations.applyAsDouble(last);
-    if (distance < deviation || (size > 0 && deviation < AT_THE_END * usual)) {
+    if (distance < deviation || (size > 0 && deviation < LEAST_DEVIATION * usual)) {
       return false;
     }
     double unit = 1 / (Elementary.LN2 * deviation);
@@ -141,7 +141,9 @@ final class TiltSearch {
         tries < MOST_TRIES
             && last.logBound(new Event(last.mean(), 1)) > logChance
             && goFurther(
-                last, 2 * FIRST_STEP * Math.max(last.deviation(), AT_THE_END), PilotRun::deviation);
+                last,
+                2 * FIRST_STEP * Math.max(last.deviation(), LEAST_DEVIATION),
+                PilotRun::deviation);
         tries++) {
       last = pilots.lastEntry().getValue();
     }
