@@ -30,22 +30,22 @@ import org.glyap.internal.run.Tuning;
 import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 
-/** The derivatives by every entry of a list of matrices, from independent {@link AdjointRun}s. */
+/** Estimates the derivatives by each matrix entry, from independent {@link AdjointRun}s. */
 public final class AdjointEstimator implements Estimator<Series> {
   private static final int REPLICATES = 16;
 
-  /** The most unknowns of a correction, and its most work, with no tolerance and with one. */
+  /** A correction has at most so many unknowns, and under a tolerance so many ns of work. */
   private static final int MOST_UNKNOWNS = 400;
 
   private static final double MOST_WORK = 4e9;
 
-  /** A term this many times the tolerance is left to the sampling, which divides it by more. */
+  /** A term below this many times the aim is not corrected, since sampling shrinks it enough. */
   private static final double SAMPLED_SIZE = 3;
 
   /** The exponent behind a correction must be this much more accurate than the derivatives. */
   private static final double EXPONENT_SHARE = 1e-3;
 
-  /** What is aimed for with no tolerance. */
+  /** The half-width that is aimed for when no tolerance is given. */
   private static final double USUAL_AIM = 1e-6;
 
   /** Above this relative variance of a measurement's weight, a few of them carry the mean. */
@@ -61,7 +61,7 @@ public final class AdjointEstimator implements Estimator<Series> {
   private double exponentError;
 
   /**
-   * The derivatives of ℓ(q), or at 0 of λ, row after row.
+   * Returns the derivatives of ℓ(q), or at q = 0 of λ, row after row.
    *
    * @throws Stopped if the clock ends the run before it has any
    */
@@ -99,7 +99,7 @@ public final class AdjointEstimator implements Estimator<Series> {
         "a change of an entry can have an unbounded effect on these matrices");
   }
 
-  /** The method that the results name. The paper's own have no correction. */
+  /** Returns the method that the results name. Only the local one corrects its samples. */
   public static MethodChoice method(Job job, double q) {
     if (job.settings().isAutomatic() || job.settings().method() == MethodChoice.LOCAL) {
       return MethodChoice.LOCAL;
@@ -171,7 +171,10 @@ public final class AdjointEstimator implements Estimator<Series> {
             seed);
   }
 
-  /** The lengths of the two sides have no common unit, and a high power of it would overflow. */
+  /**
+   * Returns log₂ of about a measurement's weight. Vectors and covectors have no common unit of
+   * length, and a high power of their product would overflow.
+   */
   private static double logScale(Pilot past, Pilot future) {
     double[] u = past.population.sample().typical(1).get(0);
     double largest =

@@ -18,7 +18,7 @@ import org.glyap.internal.run.Sizes;
 
 /** One replicate: a population under the matrices, paired with one under their transposes. */
 final class AdjointRun implements Replicate<Series> {
-  /** With more branches than this, each measurement sums over a sample of so many. */
+  /** A measurement sums over at most this many branches, which are sampled if there are more. */
   static final int MOST_BRANCHES = 32;
 
   /**
@@ -26,7 +26,7 @@ final class AdjointRun implements Replicate<Series> {
    *
    * @param stride the steps between two populations of a sample
    * @param logScale log₂ of about the total weight of a measurement
-   * @param cells of each replicate's series
+   * @param cells the capacity of each replicate's series
    */
   record Factory(
       Cubature past,
@@ -67,7 +67,7 @@ final class AdjointRun implements Replicate<Series> {
         new Series(run.cells, charted.branches.dimension() * charted.branches.dimension() + 2, 1);
   }
 
-  /** The figures are NaN if a population died out, and may be infinite if some v·Au was zero. */
+  /** Adds a measurement. It is NaN if a population died out, and may be infinite if v·Au was 0. */
   @Override
   public void advance(Clock clock) {
     long burnIn = series.length() == 0 ? run.sizes.burnIn() : 0;

@@ -24,7 +24,7 @@ record Axes(List<Chart> charts, double[] spreads) {
   /** The last matrices of a longer product change a covector too little to matter here. */
   private static final int LONGEST_PRODUCT = 24;
 
-  /** Roughly the nanoseconds of {@link #of}, for a sample of so many particles. */
+  /** Returns roughly the nanoseconds that {@link #of} takes, given the size of its sample. */
   static double cost(ChartedBranches charted, int particles) {
     double d = charted.branches.dimension();
     if (!charted.shape().linear()) {
@@ -79,8 +79,8 @@ record Axes(List<Chart> charts, double[] spreads) {
   }
 
   /**
-   * The eigenfunction is the mean of (v·x)^q over the covectors v that future products give. This
-   * is a chart whose rows are a sample of those, less the length's own covector.
+   * The eigenfunction is the mean of (v·x)^q over the covectors v that future products give.
+   * Returns a chart whose rows are a sample of those covectors, less the one that gives the length.
    */
   private static Chart futures(
       ChartedBranches charted, int regime, ParticleSample sample, int length, Clock clock) {

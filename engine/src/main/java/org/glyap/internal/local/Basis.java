@@ -39,7 +39,7 @@ final class Basis implements Serializable {
 
   private final List<Term> terms;
 
-  /** The terms but the first, each before those that are multiples of it. */
+  /** The terms but the constant, in depth-first order: each comes before its multiples. */
   private final int[] walk;
 
   private Basis(List<Term> terms) {
@@ -56,7 +56,7 @@ final class Basis implements Serializable {
     walk = order.toIntArray();
   }
 
-  /** At most so many terms. It takes the spread of each coordinate, from the first. */
+  /** Returns the largest terms, up to a number, given each coordinate's root mean square. */
   static Basis of(double[] spreads, int most) {
     // Each axis is as wide as any later one, so that the terms are found in order of size.
     double[] widths = new double[spreads.length + 1];
@@ -82,7 +82,7 @@ final class Basis implements Serializable {
     return new Basis(terms);
   }
 
-  /** Roughly the nanoseconds of a polynomial with so many terms, for each lane. */
+  /** Returns roughly the nanoseconds for each lane to evaluate a polynomial. */
   static double cost(int terms) {
     return 1 + 0.3 * terms;
   }
@@ -91,7 +91,7 @@ final class Basis implements Serializable {
     return terms.size();
   }
 
-  /** The first terms: two or three times so many, up to where their size falls most. */
+  /** Returns a basis two or three times as large, cut where the terms' size falls most. */
   Basis beyond(int fewer) {
     int best = Math.min(size(), 2 * fewer);
     for (int count = best + 1; count <= Math.min(size(), 3 * fewer + 2); count++) {
@@ -100,7 +100,7 @@ final class Basis implements Serializable {
     return new Basis(terms.subList(0, best));
   }
 
-  /** The terms that are larger than this on the particles. */
+  /** Returns the constant, and the terms that exceed a size on the particles. */
   Basis above(double size) {
     return new Basis(terms.stream().filter(term -> term.degree == 0 || term.size > size).toList());
   }
@@ -111,7 +111,7 @@ final class Basis implements Serializable {
         : terms.get(count - 1).size / terms.get(count).size;
   }
 
-  /** Roughly the steepest slope of some polynomials, whose coefficients follow one another. */
+  /** Returns roughly the steepest slope of polynomials whose coefficients follow one another. */
   double steepness(double[] coefficients) {
     double sum = 0;
     for (int e = 0; e < coefficients.length; e++) {
@@ -121,7 +121,7 @@ final class Basis implements Serializable {
     return sum;
   }
 
-  /** One thread's rows for the terms. */
+  /** Evaluates the terms on rows of coordinates. Not thread-safe. */
   final class Evaluator {
     private final Row[] products;
     private final Row[] odd;
@@ -133,7 +133,7 @@ final class Basis implements Serializable {
       odd = tile.rows(linear ? 0 : terms.stream().mapToInt(Term::axis).max().orElseThrow() + 1);
     }
 
-    /** Adds the weight times the polynomial whose coefficients begin at some place. */
+    /** Adds the weight times the polynomial whose coefficients begin at index {@code at}. */
     void addValue(
         Kernel kernel,
         Row[] coordinates,
@@ -149,7 +149,7 @@ final class Basis implements Serializable {
       }
     }
 
-    /** Adds the weight times each term to its own row, from some row on. */
+    /** Adds the weight times each term to a row of its own, from {@code sums[at]} on. */
     void addTerms(Kernel kernel, Row[] coordinates, Row weight, Row[] sums, int at, int n) {
       kernel.add(weight, sums[at], sums[at], n);
       prepare(kernel, coordinates, n);

@@ -20,7 +20,7 @@ final class BasisSearch {
   /** The most coefficients, in all regimes. Their fit takes about a second. */
   private static final int MOST_UNKNOWNS = 1000;
 
-  /** With fewer particles than this for each coefficient, a fit follows their accidents. */
+  /** With fewer particles than this for each coefficient, a fit follows their noise. */
   private static final int PARTICLES_FOR_UNKNOWN = 12;
 
   private static final int FEWEST_SNAPSHOTS = 2;
@@ -29,8 +29,8 @@ final class BasisSearch {
   private static final double GAIN = 0.8;
 
   /**
-   * Each candidate in a row that fails makes the next look so many times dearer. The search goes
-   * on, since a good length leaves the first degree nothing to gain.
+   * Each failure in a row multiplies the assumed cost of the next candidate by this. The search
+   * does not stop at one, since a well-fitted length leaves the linear terms nothing to gain.
    */
   private static final double COST_OF_FAILURE = 2;
 
@@ -41,14 +41,14 @@ final class BasisSearch {
   private static final double ROUNDING_SHARE = 0.5;
 
   /**
-   * A fit, as it did on fresh particles.
+   * A fit, with its variance and cost on particles that it was not trained on.
    *
    * @param variance of one population's estimate
    * @param stride the steps between two measurements
    * @param cost the nominal nanoseconds of those steps and a measurement
    */
   record Candidate(Fit fit, double variance, int stride, double cost) {
-    /** What one unit of accuracy costs. */
+    /** Returns the variance times the nanoseconds. The time to any accuracy is proportional. */
     double inefficiency() {
       return variance * cost;
     }
@@ -62,7 +62,7 @@ final class BasisSearch {
   /** The steps in which the regimes' masses settle, under the moment's own weights. */
   private double relaxation;
 
-  /** Takes the half-width that is aimed for. */
+  /** Prepares a search on a pilot's particles, given the half-width that is aimed for. */
   BasisSearch(Pilot pilot, double aim) {
     this.aim = aim;
     this.pilot = pilot;
@@ -71,7 +71,7 @@ final class BasisSearch {
   }
 
   /**
-   * The best candidate.
+   * Returns the candidate with the least variance times cost.
    *
    * @param worthIt whether the next candidate is worth this work, given the best so far
    * @throws Inapplicable if the population has not reached the regimes that carry the moment
@@ -121,8 +121,8 @@ final class BasisSearch {
   }
 
   /**
-   * The regimes' constants, from the mean weight of each transition. Least squares might find
-   * another eigenvector than the leading one.
+   * Fits a constant for each regime, as the leading eigenvector of the transitions' mean weights.
+   * Least squares might find another eigenvector.
    */
   private Fit perron(Fit plain) {
     Tile tile = pilot.population.tile;
@@ -131,7 +131,7 @@ final class BasisSearch {
     new Expectation(charted, plain, pilot.kernel, tile)
         .differentiate(pilot.population, terms, columns, pilot.clock);
     double[] masses = pilot.population.regimeMasses();
-    // One more identity than the columns lack, so that a period is not taken for a memory.
+    // The columns lack one identity. A second keeps a periodic chain from seeming slow to mix.
     double[] weights = Dense.times(2, Dense.identity(regimes));
     for (int lane = 0; lane < pilot.size; lane++) {
       int from = pilot.population.regime(lane);
@@ -149,7 +149,7 @@ final class BasisSearch {
         plain.corrected(leading.value() - 2));
   }
 
-  /** The steps after which a population has forgotten all, as far as the search has shown. */
+  /** Returns the steps in which a population forgets its start, as far as the search shows. */
   double relaxation() {
     return Math.max(pilot.burnIn, relaxation);
   }
@@ -172,7 +172,7 @@ final class BasisSearch {
                 + snapshots * charted.expectationCost(terms));
   }
 
-  /** One step of Gauss and Newton's method. It is exact at q = 0, where the problem is linear. */
+  /** Takes one Gauss–Newton step. It is exact at q = 0, where the problem is linear. */
   private Optional<Fit> train(Fit fit, Basis basis) {
     DesignMatrix design = new DesignMatrix(pilot, fit, basis);
     NormalEquations equations = new NormalEquations(design.columns.length);
@@ -194,7 +194,7 @@ final class BasisSearch {
             });
   }
 
-  /** None if the function is not finite, or is negative in some regime, as no leading one is. */
+  /** Tries a fit on fresh particles. It fails if it is not finite, or negative in a regime. */
   private Optional<Candidate> test(Fit fit) {
     int snapshots = snapshotsToTest(fit.basis().size());
     double[] functionValues = new double[snapshots * pilot.size];

@@ -23,10 +23,10 @@ import org.glyap.internal.model.Quadrature;
  * Independent matrices have one regime. Logarithms are to base 2.
  *
  * @param units the matrices, each over a power of two so that no length overflows
- * @param logSizes those powers
+ * @param logSizes the exponent of each matrix's power of two
  * @param logChances of each matrix within its regime
  * @param regimes of each matrix, ascending
- * @param transition the weight of each regime after each
+ * @param transition the weight of going from the regime of a row to that of a column
  * @param first the law of the first regime
  */
 record Branches(
@@ -37,12 +37,12 @@ record Branches(
     double[][] transition,
     double[] first)
     implements Serializable {
-  /** Of independent matrices. */
+  /** Returns the branches of independent matrices, one for each distinct node of a rule. */
   static Branches of(Quadrature rule) {
     return of(List.of(rule), new double[][] {{1}}, new double[] {1});
   }
 
-  /** Of a chain whose states have these rules. */
+  /** Returns the branches of a Markov chain, given a rule for each of its states. */
   static Branches of(List<Quadrature> rules, Markov chain) {
     int count = rules.size();
     double[][] weights = new double[count][count];
@@ -133,17 +133,15 @@ record Branches(
     return first.length;
   }
 
-  /**
-   * What a branch weighs in a moment, besides its transition and the stretch of its unit matrix.
-   */
+  /** Returns log₂ of a branch's weight in a moment, but for its transition and unit matrix. */
   double logFactor(int branch, double q) {
     return logChances[branch] + q * logSizes[branch];
   }
 
   /**
-   * Each branch's share of a moment, after a regime.
+   * Returns each branch's share of the q-th moment, for a step that leaves a regime.
    *
-   * @param logStretches what each unit matrix does to a typical vector
+   * @param logStretches log₂ of the factor by which each unit matrix stretches a typical vector
    */
   double[] shares(int from, double[] logStretches, double q) {
     double[] shares = new double[count()];

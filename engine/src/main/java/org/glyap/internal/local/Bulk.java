@@ -24,14 +24,15 @@ record Bulk(double[] centre, double[] inverseWidths) implements Serializable {
 
   private static final int SAMPLE = 64;
 
-  /** One in which every direction lies. */
+  /** Returns a bulk in which every direction lies. */
   static Bulk everywhere() {
     return new Bulk(new double[0], new double[0]);
   }
 
   /**
-   * Of the components themselves in a linear chart, where a weak coupling leaves some of them
-   * small. Otherwise of the coordinates, whose signs mean nothing.
+   * Finds the bulk of a sample. In a linear chart it is measured in the vectors' components, since
+   * a weak coupling leaves some of them small. Otherwise it is measured in the chart's coordinates,
+   * whose signs mean nothing.
    */
   static Bulk of(ParticleSample sample, Chart chart) {
     List<double[]> points =

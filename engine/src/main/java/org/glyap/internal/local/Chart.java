@@ -19,7 +19,7 @@ record Chart(boolean linear, int d, double[] map) implements Serializable {
     return map.length / d;
   }
 
-  /** The map after a matrix. */
+  /** Returns the product of the map and a matrix, which acts first. */
   RowMatrix after(double[] matrix) {
     double[] product = new double[map.length];
     for (int e = 0; e < map.length; e++) {
@@ -44,7 +44,7 @@ record Chart(boolean linear, int d, double[] map) implements Serializable {
     return linear ? Elementary.log2(Dense.dot(x, map, 0)) : Norms.normalise(apply(x));
   }
 
-  /** How many times a vector's length the terms of its coordinates are, before they cancel. */
+  /** Returns the size of the coordinates' terms before they cancel, over the vector's length. */
   double cancellation(double[] x) {
     double[] sizes =
         new Chart(linear, d, Arrays.stream(map).map(Math::abs).toArray())

@@ -13,22 +13,20 @@ import org.glyap.internal.model.FiniteSet;
 final class ChartedBranches implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /**
-   * The share of a population's draws that ignores how likely a branch is, so that all are taken.
-   */
+  /** This share of the draws is spread evenly over the branches, so that all are taken. */
   private static final double EVEN_SHARE = 0.1;
 
   /** A branch is rare when it has less than this share of an even part of the moment. */
   private static final double RARE = 0.01;
 
-  /** Each level of rarity spans so many powers of two. */
+  /** The number of powers of two that each level of rarity spans. */
   private static final double BITS_OF_A_LEVEL = 13;
 
   final Branches branches;
   final double q;
   final List<Chart> charts;
 
-  /** Each chart's own map, and that after each unit matrix. */
+  /** The map of each regime's chart, and for each branch that map times its unit matrix. */
   final RowMatrix[] maps;
 
   final RowMatrix[] images;
@@ -40,16 +38,16 @@ final class ChartedBranches implements Serializable {
   final BranchLaw[] branchLaws;
 
   /**
-   * The draws after one regime.
+   * The law by which a particle in one regime draws its next branch.
    *
    * @param shares each branch's share of the moment
-   * @param logFactors log₂ of the weight that puts each draw right
+   * @param logFactors log₂ of each branch's importance weight
    * @param rarities 0 for a common branch, and more for each level of rarity
    */
   record BranchLaw(double[] shares, Discrete law, double[] logFactors, double[] rarities)
       implements Serializable {}
 
-  /** Takes some vectors from which to judge what each branch weighs. */
+  /** Judges what each branch weighs by its stretch of some typical vectors. */
   ChartedBranches(Branches branches, double q, List<Chart> charts, List<double[]> typical) {
     this.branches = branches;
     this.q = q;
@@ -106,12 +104,12 @@ final class ChartedBranches implements Serializable {
         + charts.size() * Projector.cost(shape());
   }
 
-  /** The part of that which is no product: resampling and drawing. */
+  /** Returns roughly the nanoseconds to resample a particle and draw its branch. */
   static double particleCost(int d) {
     return 16 + 1.5 * d;
   }
 
-  /** The same for the expectation of a step, with polynomials of so many terms. */
+  /** Returns roughly the nanoseconds for each particle to sum a polynomial over all branches. */
   double expectationCost(int terms) {
     return branches.count() * Projector.cost(shape())
         + (branches.count() + charts.size()) * Basis.cost(terms);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * on functions whose mean is known to be zero, so it integrates smooth functions almost exactly.
  * The regression is on fixed points of its own, which keeps every sample unbiased.
  *
- * @param points the fixed ones; none if nothing is corrected
+ * @param points the fixed points of the regression; none if nothing is corrected
  * @param influences of each function's observed total on the weight of each of those points
  */
 record Cubature(
@@ -28,14 +28,14 @@ record Cubature(
     List<ParticleSample> points,
     double[][] influences)
     implements Serializable {
-  /** With no correction. */
+  /** Returns a cubature that takes the particles as they are, with no correction. */
   static Cubature plain(Pilot pilot) {
     Fit fit = Fit.plain(pilot.charted(), pilot.growth);
     ParticleSample start = pilot.population.sample();
     return new Cubature(pilot.dynamics, start, fit, Basis.CONSTANT, 0, List.of(), new double[0][]);
   }
 
-  /** With a correction for each term of a basis. */
+  /** Returns a cubature with a control variate for each term, unless their regression fails. */
   static Cubature of(Pilot pilot, Fit fit, Basis basis) {
     DesignMatrix design = new DesignMatrix(pilot, fit, basis);
     int unknowns = design.columns.length;
@@ -69,12 +69,12 @@ record Cubature(
         pilot.dynamics, start, fit, basis, design.anchor, samples, influences.get());
   }
 
-  /** The populations in a sample, beside the fixed points. */
+  /** Returns how many populations a sample holds, beside the fixed points. */
   int snapshots() {
     return Math.max(1, points.size());
   }
 
-  /** Draws samples. One for a thread. */
+  /** Draws corrected samples from a population of its own. Not thread-safe. */
   final class Sampler {
     private final WeightedEnsemble population;
     private final DesignMatrix design;
@@ -84,7 +84,7 @@ record Cubature(
       design = new DesignMatrix(dynamics.charted(), fit, basis, anchor, kernel, population.tile);
     }
 
-    /** Whether any particle is left after so many steps. */
+    /** Takes some steps, and tells whether any particle is left. */
     boolean move(long steps, Clock clock) {
       for (long step = 0; step < steps; step++) {
         clock.check();
@@ -95,7 +95,7 @@ record Cubature(
       return true;
     }
 
-    /** Points whose weights may be negative; null if the population died out. */
+    /** Returns points whose weights may be negative, or null if the population died out. */
     @Nullable ParticleSample sample(int stride, Clock clock) {
       List<ParticleSample> parts = new ArrayList<>(points);
       double[] totals = new double[design.columns.length];

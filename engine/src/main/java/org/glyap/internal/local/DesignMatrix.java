@@ -8,15 +8,15 @@ import org.glyap.internal.kernel.Tile;
 
 /**
  * The columns of a least-squares problem, with a lane for each particle of a population: how each
- * term moves its residual. All are times the particle's mass. One for a thread.
+ * term moves its residual. All are times the particle's mass. Not thread-safe.
  */
 final class DesignMatrix {
   final Row[] columns;
   final Row residuals;
 
   /**
-   * The constant of the heaviest regime. It stays as it is, which fixes the function's scale, and
-   * its column holds the particles' function values instead.
+   * The column of the heaviest regime's constant. That constant is not fitted, which fixes the
+   * function's scale, and the column holds the particles' function values instead.
    */
   final int anchor;
 

@@ -16,12 +16,12 @@ import org.glyap.internal.math.linear.RowMatrix;
 /**
  * Pairs vectors u of the past with covectors v of the future. With the weight |v·Au|^q, the mean of
  * vᵢuⱼ/(v·Au) is the derivative of ℓ(q)/q by entry (i, j), and at q = 0 that of λ (Tuljapurkar,
- * 1990; Guivarc'h and Le Page, 2016). One for a thread.
+ * 1990; Guivarc'h and Le Page, 2016). Not thread-safe.
  */
 final class EntryDerivatives {
   private static final Tile TILE = Arithmetic.DOUBLE.tile(256);
 
-  /** The covectors that meet a tile of vectors at once. */
+  /** The number of covectors by which a tile of vectors is multiplied at once. */
   private static final int BLOCK = 32;
 
   private final Branches branches;
@@ -54,13 +54,13 @@ final class EntryDerivatives {
     parts = TILE.rows(d);
   }
 
-  /** Roughly the nanoseconds of one branch, for so many points on each side. */
+  /** Returns roughly the nanoseconds of one branch, given the number of points on each side. */
   static double cost(int d, double points) {
     return points * (points * (2.5 + 2 * RowMatrix.cost(1, d) / 2) + 0.5 * d * d);
   }
 
   /**
-   * The weighted sum for each entry, and then that of the weights.
+   * Returns the weighted sum for each entry, and then the sum of the weights.
    *
    * @param logFactors log₂ of the factor of each branch that is summed over, by its number
    */
@@ -113,7 +113,7 @@ final class EntryDerivatives {
     return n;
   }
 
-  /** Adds each covector to the covectorSums, times its weight over v·Au. */
+  /** Adds each covector of a block to each lane's sum, times its weight over v·Au. */
   private void addBlock(Block block, ParticleSample future, int regime, double logFactor, int n) {
     block.rows.multiply(kernel, images, products, spare, n);
     for (int row = 0; row < block.count; row++) {

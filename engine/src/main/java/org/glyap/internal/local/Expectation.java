@@ -8,7 +8,7 @@ import org.glyap.internal.kernel.Tile;
 
 /**
  * What a step does to a fitted function at each particle of a population, summed over every branch.
- * If the fit were exact, each residual would be zero. One for a thread.
+ * If the fit were exact, each residual would be zero. Not thread-safe.
  */
 final class Expectation {
   /** The function at each particle; 1 for λ. The residuals are measured against its total. */
@@ -17,7 +17,7 @@ final class Expectation {
   /** The function's mean after a step, less what the fit predicts. */
   final Row residuals;
 
-  /** For λ, the mean square of what a step adds beyond that prediction. */
+  /** For λ, the mean square of a step's gain beyond what the fit predicts. */
   final Row squares;
 
   /** The polynomial at each particle. */
@@ -51,7 +51,7 @@ final class Expectation {
     functionValues = fit.q() == 0 ? ones : polynomialValues;
   }
 
-  /** Fills the rows. */
+  /** Computes the function values, the residuals and the squares at a population's particles. */
   void evaluate(WeightedEnsemble population, Clock clock) {
     int n = population.size;
     int terms = fit.basis().size();

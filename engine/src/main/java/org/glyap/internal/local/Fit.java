@@ -12,13 +12,13 @@ import org.glyap.internal.math.linear.Dense;
  * @param exponent ℓ(q), or at q = 0 λ
  */
 record Fit(double q, Basis basis, double[] coefficients, double exponent) implements Serializable {
-  /** The length alone. */
+  /** Returns the fit that uses the chart's length alone, with a constant polynomial. */
   static Fit plain(ChartedBranches charted, double exponent) {
     double[] constants = Dense.filled(charted.charts.size(), charted.q == 0 ? 0 : 1);
     return new Fit(charted.q, Basis.CONSTANT, constants, exponent);
   }
 
-  /** The exponent, given the particles' total residual over the total of the function. */
+  /** Returns the exponent, corrected by the particles' total residual over their total value. */
   double corrected(double ratio) {
     return exponent + (q == 0 ? ratio : StrictMath.log1p(ratio));
   }
@@ -27,7 +27,7 @@ record Fit(double q, Basis basis, double[] coefficients, double exponent) implem
     return new Fit(q, basis, coefficients, other);
   }
 
-  /** In a larger basis, with a change to each coefficient. */
+  /** Returns this fit in a larger basis, with a change added to each coefficient. */
   Fit plus(Basis larger, double[] changes) {
     double[] sum = changes.clone();
     for (int e = 0; e < coefficients.length; e++) {

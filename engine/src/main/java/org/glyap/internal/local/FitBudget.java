@@ -6,12 +6,12 @@ import org.glyap.internal.run.Settings;
 import org.glyap.internal.run.Tuning;
 
 /**
- * What a fit may cost, in nominal nanoseconds, beside what it is to save.
+ * Decides how many nominal nanoseconds a fit may take, given the time that it may save.
  *
  * @param onTrial whether plain sampling will be used if the fit does not pay
  */
 record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
-  /** What is aimed for with no tolerance. */
+  /** The half-width that is aimed for when no tolerance is given. */
   private static final double USUAL_AIM = 1e-10;
 
   /** The share of plain sampling's time that a fit may take before it has shown that it pays. */
@@ -23,13 +23,10 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
   /** The variance of a log stretch that is assumed until one has been seen. */
   private static final double USUAL_VARIANCE = 0.02;
 
-  /**
-   * A run's squared half-width, over a measurement's variance by their number: 2² times their
-   * correlation.
-   */
+  /** A squared half-width is this times variance/measurements: 2², doubled for correlation. */
   private static final double SPREAD = 8;
 
-  // How much sooner than plain particles the other methods are (docs/reference/performance.md).
+  // How many times faster than plain particles other methods are (docs/reference/performance.md).
   private static final double GAIN_OF_FRAMES = 2;
   private static final double GAIN_OF_GUIDING = 5;
   private static final double GAIN_OF_SORTING = 100;
@@ -38,7 +35,7 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
     return settings.tolerance() > 0 ? settings.tolerance() : USUAL_AIM;
   }
 
-  /** The work of so high a price for a unit of accuracy; with no tolerance, at most the usual. */
+  /** Returns the nanoseconds that reach the aim, capped at the usual work with no tolerance. */
   private double work(double inefficiency) {
     double needed = SPREAD * inefficiency / (aim() * aim());
     return settings.tolerance() > 0 ? needed : Math.min(needed, Tuning.DEFAULT_WORK);
@@ -49,7 +46,7 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
     return Math.sqrt(SPREAD * candidate.inefficiency() / 1e10);
   }
 
-  /** The measurements that a candidate needs. */
+  /** Returns the number of measurements with which a candidate reaches the aim. */
   double measurements(BasisSearch.Candidate candidate) {
     return work(candidate.inefficiency()) / candidate.cost();
   }
@@ -62,7 +59,7 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
     return (q == 0 ? 1 : q * q) * stretchVariance * (4 + model.cost()) / gain / 2;
   }
 
-  /** The most that a pilot may cost. One for a linear chart nearly always pays. */
+  /** Returns the most nanoseconds for a pilot. One for a linear chart nearly always pays. */
   double forPilot(boolean linear) {
     return onTrial
         ? (linear ? 1 : TRIAL_SHARE) * work(samplingInefficiency(USUAL_VARIANCE))
@@ -75,7 +72,7 @@ record FitBudget(Settings settings, Model model, double q, boolean onTrial) {
         || work(inefficiency) < TRIAL_SHARE * pilot.work;
   }
 
-  /** Whether a larger fit is worth this work. */
+  /** Whether a larger fit than the best so far is worth {@code more} nanoseconds. */
   boolean allows(double more, BasisSearch.Candidate best, Pilot pilot) {
     boolean proven = pilot.charted().shape().linear() || pays(best.inefficiency(), pilot);
     // What a poor fit leaves is as slow to change as the population, and that lengthens its run.

@@ -6,9 +6,10 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.rmc.Particles;
 
 /**
- * The sum of each path's recent gains. Its product with the present residual is the part of λ's
- * variance that an imperfect fit leaves out of a single step. Of two sums the older is used, and it
- * begins again when the newer is a burn-in old. Not thread-safe.
+ * Sums each path's recent gains, which are its log stretches less λ, corrected by the fit's
+ * polynomial. The sum times the present residual is the part of λ's variance that an imperfect fit
+ * leaves out of a single step. Two sums are kept and the older is used; it is dropped when the
+ * newer is a burn-in old. Not thread-safe.
  */
 final class Histories {
   private final Kernel kernel;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * and is subtracted as a control variate.
  */
 final class LatticePopulation implements MeasuredPopulation {
-  /** The slope towards a particle is a difference over this share of the way. Its error is too. */
+  /** A slope is a finite difference over this share of the way, with about this error. */
   static final double DIFFERENCE_STEP = 0x1p-26;
 
   /** A lattice gains about in proportion to its size, and this one still fits the cache. */
@@ -152,7 +152,7 @@ final class LatticePopulation implements MeasuredPopulation {
     }
     if (histories != null) {
       histories.read(earlierPolynomials, functionValues);
-      // With the plain gain, which is what the variance is of.
+      // The variance is that of the gain without its control variate.
       kernel.combine(Elementary.LN2, logs, 1, polynomials, -factory.fit.exponent(), squares, size);
       kernel.combine(1, squares, -1, earlierPolynomials, 0, squares, size);
       kernel.combine(2, functionValues, 1, squares, 0, functionValues, size);
@@ -204,7 +204,7 @@ final class LatticePopulation implements MeasuredPopulation {
     kernel.combine(1, gains, 1 / DIFFERENCE_STEP, values, 0, gains, n);
   }
 
-  /** Writes the fitted function, less the growth of a step. It leaves the polynomial in its row. */
+  /** Writes the fitted function less a step's growth, and its polynomial in {@link #terms}. */
   private void evaluate(Row[] vectors, Row out, int n) {
     projector.project(kernel, map, vectors, n);
     terms.fill(0);

@@ -17,7 +17,7 @@ final class Lengths {
   /** Beyond this dimension P would cost more than it saves, and lengths stay Euclidean. */
   static final int LARGEST_ELLIPSOID = 128;
 
-  /** The least part of w, and of P, beside the greatest. No direction then has length zero. */
+  /** The floors of w and of P, relative to their largest entries, so that no length is zero. */
   private static final double LEAST_WEIGHT = 1e-12;
 
   private static final double LEAST_SQUARE = 1e-7;
@@ -95,7 +95,7 @@ final class Lengths {
     return images;
   }
 
-  /** One round of the fit, towards a weighted sum of images. */
+  /** Moves a form or a vector towards a weighted sum of terms, as one round of the fit. */
   private static double[] damped(double[] old, double[][] terms, double[] weights) {
     double[] sum = new double[old.length];
     for (int term = 0; term < terms.length; term++) {
@@ -123,7 +123,7 @@ final class Lengths {
     return new Chart(false, d, Dense.root(ridged, d));
   }
 
-  /** log₂ of what each unit matrix does to the lengths of some typical vectors. */
+  /** Returns the mean log₂ of each unit matrix's stretch of some typical vectors. */
   static double[] logStretches(Branches branches, List<Chart> charts, List<double[]> typical) {
     double[] logs = new double[branches.count()];
     double[] image = new double[branches.dimension()];

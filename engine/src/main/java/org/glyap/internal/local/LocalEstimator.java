@@ -30,15 +30,13 @@ import org.glyap.internal.run.Variance;
 public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
   static final String NAME = MethodChoice.LOCAL.label();
 
-  /**
-   * Above this relative variance of the function's total over a population, a few moments carry the
-   * mean.
-   */
+  /** Above this relative variance of the function's total, a few measurements carry the mean. */
   private static final double MOST_UNEVENNESS = 1;
 
   /**
-   * Above this one, the population makes rare excursions that a run may not have seen. The
-   * calibration's sine map with b = π/8 then misses ℓ(6) by up to twice the other errors.
+   * Above this relative variance of the function's total, the population makes rare excursions that
+   * a run may not have seen. The calibration's sine map with b = π/8 then misses ℓ(6) by up to
+   * twice the other errors.
    */
   private static final double EXCURSION_VARIANCE = 0.06;
 
@@ -49,7 +47,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
    */
   private static final double BIAS_LEFT = 0.25;
 
-  /** Halves that differ by more than so many half-widths show a start: 1 in 300 by chance. */
+  /** A late half this many half-widths off the mean shows a transient: 1 in 300 by chance. */
   private static final double TRANSIENT = 1.5;
 
   /**
@@ -67,7 +65,7 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
   private final long seed;
 
   /**
-   * ℓ(q), or at 0 λ with its variance.
+   * Estimates ℓ(q), or at q = 0 λ with its variance.
    *
    * @param onTrial whether to refuse as soon as plain sampling looks quicker
    * @throws Inapplicable if the model is of no kind that can be fitted

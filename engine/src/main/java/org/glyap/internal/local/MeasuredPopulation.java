@@ -12,7 +12,7 @@ interface MeasuredPopulation {
     /** The particles of a population. */
     int particles();
 
-    /** The steps of {@link MeasuredPopulation#move}. */
+    /** Returns the number of steps in one {@link MeasuredPopulation#move}. */
     int stride();
 
     /** Roughly the nanoseconds of a move and a measurement. */
@@ -24,6 +24,6 @@ interface MeasuredPopulation {
   /** Takes some steps and measures, and tells whether any particle is left. */
   boolean move(Clock clock);
 
-  /** Of the last measurement. */
+  /** Returns the totals of the last measurement. */
   Totals totals();
 }

@@ -9,7 +9,7 @@ import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Particles;
 
 /**
- * Weighted particles at rest, from which a population can begin.
+ * A copy of some weighted particles, from which a population can begin.
  *
  * @param vectors each of length 1 in the chart of its regime
  */
@@ -24,7 +24,7 @@ record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implem
         vectors, IntStream.range(0, vectors.length).toArray(), branches.first());
   }
 
-  /** All the particles of several. */
+  /** Returns the particles of several samples as one, with their masses unchanged. */
   static ParticleSample join(List<ParticleSample> parts) {
     return new ParticleSample(
         parts.stream().flatMap(part -> Arrays.stream(part.vectors)).toArray(double[][]::new),
@@ -36,7 +36,7 @@ record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implem
     return regimes.length;
   }
 
-  /** Those of one regime, or all if it has none, with masses that sum to 1. */
+  /** Returns a regime's particles, or all if it has none, with masses that sum to 1. */
   ParticleSample within(int regime) {
     int[] members = IntStream.range(0, size()).filter(i -> regimes[i] == regime).toArray();
     int[] kept = members.length > 0 ? members : IntStream.range(0, size()).toArray();

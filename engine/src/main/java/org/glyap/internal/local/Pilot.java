@@ -22,7 +22,7 @@ final class Pilot {
   /** Enough lanes to fill the vector loops, and few enough for the first-level cache. */
   private static final int PARTICLES = 256;
 
-  /** The regimes that so many particles serve. */
+  /** A population has {@link #PARTICLES} particles for each group of this many regimes. */
   private static final int REGIMES = 8;
 
   /** The vectors from which the branches' weights are judged. */
@@ -45,7 +45,7 @@ final class Pilot {
   WeightedEnsemble.Dynamics dynamics;
   WeightedEnsemble population;
 
-  /** Nominal nanoseconds so far. */
+  /** The nominal nanoseconds that have been spent so far. */
   double work;
 
   long particleSteps;
@@ -55,7 +55,7 @@ final class Pilot {
 
   double stretchVariance;
 
-  /** The mass at an edge that was still moving outwards when the search ended; otherwise 0. */
+  /** The share of the mass at the population's edge, if that was still spreading; otherwise 0. */
   double unexplored;
 
   double[] spreads = {1};
@@ -162,7 +162,7 @@ final class Pilot {
         * (1 + Math.abs(fit.q()) + fit.basis().steepness(fit.coefficients()));
   }
 
-  /** The same charts, for another rule. */
+  /** Returns the branches of another quadrature rule, seen in this pilot's charts. */
   ChartedBranches chart(Branches other) {
     return chart(other, charted().charts);
   }
@@ -174,7 +174,7 @@ final class Pilot {
     return new ChartedBranches(branches, charted().q, charts, population.sample().typical(TYPICAL));
   }
 
-  /** Goes on under another rule. */
+  /** Moves the population to the branches of another rule, and lets it settle again. */
   void adopt(ChartedBranches other) {
     moveTo(other, dynamics.bulks());
     step(burnIn);
@@ -186,7 +186,7 @@ final class Pilot {
     population = new WeightedEnsemble(dynamics, population.sample(), size, kernel, seed);
   }
 
-  /** The expectation of a step under some rule, at the population as it is. */
+  /** Returns the expectation of a step under a rule, at the present particles. */
   Expectation evaluated(ChartedBranches rule, Fit fit) {
     Expectation expectation = new Expectation(rule, fit, kernel, population.tile);
     spend(size * rule.expectationCost(fit.basis().size()));

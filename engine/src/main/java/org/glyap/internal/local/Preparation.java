@@ -26,12 +26,12 @@ import org.glyap.internal.run.burnin.BurnIn;
 import org.glyap.internal.run.burnin.Mixing;
 import org.glyap.internal.sampled.moments.guided.Lattice;
 
-/** All that comes before a local run: the rule, the pilot, the fit, and whether they pay. */
+/** Chooses a local run's quadrature rule, pilot and fit, and refuses if they do not pay. */
 final class Preparation {
   /** The longest burn-in that is waited for. */
   private static final long LONGEST_BURN_IN = 1 << 13;
 
-  /** A pilot and a shortest run take about so many burn-ins, and so many expectations. */
+  /** Roughly how many burn-ins and expectations a pilot and the shortest run take together. */
   private static final int BURN_INS = 4;
 
   private static final int EXPECTATIONS = 8;
@@ -39,9 +39,7 @@ final class Preparation {
   /** The quadrature's share of the aim. */
   private static final double RULE_SHARE = 0.1;
 
-  /**
-   * With no tolerance, a rule of this error is preferred to a lattice, and one of so many nodes.
-   */
+  /** With no tolerance, a rule is used if it reaches this error within this many branches. */
   private static final double USUAL_RULE_ERROR = 1e-6;
 
   private static final int USUAL_BRANCHES = 600;
@@ -49,14 +47,14 @@ final class Preparation {
   /** A lattice divides the variance by about this, so a finer fit would be wasted on it. */
   private static final double GAIN_OF_LATTICE = 1e4;
 
-  /** A weight of more times the mean than a lattice has points may fall between them. */
+  /** A weight above this many times the mean may fall between the points of a lattice. */
   private static final double MOST_EXCESS = LatticePopulation.PARTICLES;
 
   /**
    * What a run needs.
    *
-   * @param relaxation the steps in which a population forgets all; it may be infinite
-   * @param measurements that the aim seems to need
+   * @param relaxation the steps in which a population forgets its start; it may be infinite
+   * @param measurements the number of measurements that the aim seems to need
    * @param budget the errors that no run shrinks
    */
   record Prepared(
@@ -89,7 +87,7 @@ final class Preparation {
         .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
   }
 
-  /** See {@link LocalEstimator#estimate}. It has half of any time limit. */
+  /** Prepares a run for {@link LocalEstimator#estimate}, in at most half of any time limit. */
   static Prepared of(Job job, double q, boolean onTrial) {
     return new Preparation(job, q, onTrial).prepare();
   }
@@ -128,7 +126,7 @@ final class Preparation {
         .orElseGet(this::drawn);
   }
 
-  /** Roughly, and before anything large is made. */
+  /** Refuses before anything large is made, if even the shortest pilot would cost too much. */
   private void requireAffordable(int regimes, double branches) {
     if (pilotCost(regimes, branches, Tuning.LEAST_BURN_IN) > fitBudget.forPilot(linear)) {
       throw refusal("a fit would take too long beside sampling");
@@ -164,7 +162,7 @@ final class Preparation {
     return pilot;
   }
 
-  /** None if no rule is fine enough, and a lattice may do better. */
+  /** Prepares a run that sums over a quadrature rule, unless no rule is fine enough. */
   private Optional<Prepared> summed(Rules rules) {
     requireAffordable(rules.regimes().size(), rules.size(0));
     Pilot pilot = pilot(rules.branches(0, job.clock()));

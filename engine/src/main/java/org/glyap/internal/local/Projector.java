@@ -7,7 +7,7 @@ import org.glyap.internal.math.linear.RowMatrix;
 import org.glyap.internal.rmc.Normaliser;
 
 /**
- * Finds the coordinates and the lengths of a row of vectors, in a {@link Chart}. One for a thread.
+ * Finds the coordinates and the lengths of a row of vectors, in a {@link Chart}. Not thread-safe.
  */
 final class Projector {
   /** The map's images, before they are divided by their lengths. */
@@ -40,7 +40,7 @@ final class Projector {
     return 3 + 0.3 * chart.rows() + RowMatrix.cost(chart.rows(), chart.d());
   }
 
-  /** Takes the chart's map, or its product with a matrix. */
+  /** Fills the rows, given the chart's map or the product of that map and a matrix. */
   void project(Kernel kernel, RowMatrix map, Row[] vectors, int n) {
     map.multiply(kernel, vectors, raw, spare, n);
     if (!linear) {

@@ -6,12 +6,12 @@ import org.glyap.internal.kernel.Row;
 
 /** Finds how fine a quadrature must be, by comparing rules on the particles of a pilot. */
 final class RuleSearch {
-  /** The most matrices that a run sums over. Those that check it are up to eight times as many. */
+  /** The most matrices that a run sums over. The rules that check it have up to 8 times more. */
   static final int MOST_BRANCHES = 4096;
 
   /**
-   * Twice the nodes remove at least half of the error even at a singularity, and this is a little
-   * more than the factor that follows.
+   * Twice the nodes remove at least half of the error, even at a singularity. So the error is at
+   * most twice the difference between the two rules, and this factor adds a margin.
    */
   private static final double SAFETY = 3;
 
@@ -48,7 +48,7 @@ final class RuleSearch {
     return error;
   }
 
-  /** Each particle's difference counts by its size, so that none cancels another by luck. */
+  /** Estimates the rule's error from two finer rules, by differences that cannot cancel. */
   double error(Fit fit) {
     if (rules.isExact()) {
       return 0;

@@ -37,13 +37,13 @@ record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
   /** With more continuous variables than this, a product rule is too large. */
   private static final int MOST_VARIABLES = 3;
 
-  /** The nodes of the coarsest rule along each variable, by their number. */
+  /** The coarsest rule's nodes along each variable, for 0 to 3 variables. */
   private static final int[] FIRST_NODES = {1, 12, 6, 4};
 
   /** The matrices of a {@link #sample}. Their mean is then within about 1% of a draw's spread. */
   static final int SAMPLE = 256;
 
-  /** None unless a quadrature can be trusted to miss nothing. */
+  /** Returns a model's rules, if a quadrature can be trusted to miss nothing at order q. */
   static Optional<Rules> of(Job job, double q) {
     Model model = job.model();
     Optional<Markov> chain = Capability.CHAIN.of(model);
@@ -105,7 +105,7 @@ record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
     return (int) Math.round(FIRST_NODES[variables()] * Elementary.exp2(level / 2.0));
   }
 
-  /** The matrices at a level, from 0. */
+  /** Returns the number of matrices at a level of fineness, where 0 is the coarsest. */
   double size(int level) {
     return regimes.stream().mapToDouble(regime -> Quadrature.size(regime, nodes(level))).sum();
   }

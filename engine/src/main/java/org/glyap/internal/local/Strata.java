@@ -6,7 +6,7 @@ import org.glyap.internal.kernel.Elementary;
 /**
  * Shares a population's particles among strata, so that the light ones are not lost: those of a
  * rare regime, far from the bulk, or just past a rare branch. Their masses stay right. This is the
- * weighted ensemble of Huber and Kim (1996). One for a thread.
+ * weighted ensemble of Huber and Kim (1996). Not thread-safe.
  */
 final class Strata {
   static final int RARITIES = 4;
@@ -30,7 +30,7 @@ final class Strata {
     return (regime * Bulk.LEVELS + level) * RARITIES + rarity;
   }
 
-  /** Writes each particle's claim to children. Within a stratum it is in proportion to its mass. */
+  /** Writes each particle's priority for resampling: within a stratum, a multiple of its mass. */
   void prioritise(int[] strata, double[] particleMasses, double[] priorities) {
     double total = 0;
     for (int lane = 0; lane < strata.length; lane++) {

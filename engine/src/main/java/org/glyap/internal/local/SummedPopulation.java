@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A population, measured by the exact sum over its branches. */
 final class SummedPopulation implements MeasuredPopulation {
-  /** A residual is large from this many times the usual one. */
+  /** A residual counts as large from this many times the root mean square. */
   private static final double LARGE = 3;
 
   /**

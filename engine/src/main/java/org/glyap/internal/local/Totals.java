@@ -3,8 +3,7 @@ package org.glyap.internal.local;
 import org.glyap.internal.kernel.Row;
 
 /**
- * One measurement: the sums of some rows, as {@link Expectation} has them, by the particles'
- * masses.
+ * One measurement: the rows of an {@link Expectation}, summed with the particles' masses.
  *
  * @param largest the largest size of one particle's part of the residual
  */

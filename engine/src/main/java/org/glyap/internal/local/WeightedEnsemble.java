@@ -35,7 +35,7 @@ final class WeightedEnsemble {
   /** For each regime, 1 in the lanes that are in it and 0 elsewhere. */
   final Row[] memberships;
 
-  /** A lane of mass zero may hold anything else. */
+  /** Each particle's mass. Where it is zero, the other rows may hold anything. */
   final Row masses;
 
   /** log₂ of each particle's last stretch. */
@@ -43,7 +43,7 @@ final class WeightedEnsemble {
 
   final Particles particles;
 
-  /** Each of length 1 in the chart of its regime. */
+  /** The particles' vectors, each of length 1 in the chart of its regime. */
   final Row[] vectors;
 
   /** The number of each particle's regime. */
@@ -72,7 +72,7 @@ final class WeightedEnsemble {
   private double frontierMass = 1;
   private double total = 1;
 
-  /** So many particles, taken evenly from a sample whatever their masses. */
+  /** Takes its particles evenly from a sample, whatever their masses. */
   WeightedEnsemble(Dynamics dynamics, ParticleSample start, int size, Kernel kernel, long seed) {
     this.dynamics = dynamics;
     this.size = size;
@@ -242,9 +242,9 @@ final class WeightedEnsemble {
   }
 
   /**
-   * From now on a particle also counts as distance out if its residual is large, and so do its
-   * children. That draws the population to the edge of the directions that occur, where a
-   * polynomial is at its worst.
+   * From now on a particle also counts as far out if its residual is large, and so do its children.
+   * That draws the population to the edge of the directions that occur, where a polynomial is at
+   * its worst.
    *
    * @param first the residual at which the first level begins
    */
@@ -257,7 +257,7 @@ final class WeightedEnsemble {
     return frontier;
   }
 
-  /** The share of the mass that the first particle there had. */
+  /** Returns the share of the mass that the first particle to reach the frontier had. */
   double frontierMass() {
     return frontierMass;
   }

@@ -37,7 +37,7 @@ public final class Compound {
 
   private Compound() {}
 
-  /** C(d, k). */
+  /** Returns the binomial coefficient C(d, k), which is the dimension of the k-th compound. */
   public static double dimension(int d, int k) {
     double count = 1;
     for (int i = 1; i <= k; i++) {
@@ -154,7 +154,7 @@ public final class Compound {
     return determinant;
   }
 
-  /** Matrices whose products grow as those of the inverse matrices do, if they can be written. */
+  /** Returns matrices whose products grow as the inverses' do, if formulas can give them. */
   public static Optional<MatrixModel> inverse(MatrixModel base) {
     int d = base.dimension();
     if (!Capability.FORMULAS.isIn(base) || d > LARGEST_EXPANDED) {

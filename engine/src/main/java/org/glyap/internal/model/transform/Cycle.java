@@ -17,7 +17,7 @@ import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
 
-/** One whole turn of matrices that pass a vector round some classes of its components. */
+/** The product over one period, for matrices that pass a vector round classes of components. */
 public final class Cycle {
   private static final int MOST_WORDS = 4096;
   private static final double MOST_OPERATIONS = 2e5;
@@ -79,7 +79,7 @@ public final class Cycle {
     return Optional.of(new Formulas(k, graph, product, laws).model());
   }
 
-  /** Each piece is padded with zeros to the size of the largest class. */
+  /** Multiplies a finite set's blocks, each padded with zeros to the largest class's size. */
   private static MatrixModel ofSet(FiniteSet set, List<int[]> turn) {
     int d = set.dimension();
     int size = turn.stream().mapToInt(members -> members.length).max().orElseThrow();
@@ -101,7 +101,7 @@ public final class Cycle {
     return (MatrixModel) Similarity.block(Quadrature.of(product, 1).asFiniteSet(), smallest);
   }
 
-  /** Whether a product of so many such matrices stays within the range of doubles. */
+  /** Whether a product of {@code count} such matrices stays within the range of doubles. */
   private static boolean isModerate(FiniteSet piece, int count) {
     return Arrays.stream(piece.matrices().entries())
         .allMatch(entry -> entry == 0 || Math.abs(Math.getExponent(entry)) * count < 900);

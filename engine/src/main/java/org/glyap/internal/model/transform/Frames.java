@@ -31,9 +31,7 @@ import org.glyap.internal.rmc.Starts;
  * @param complex whether the vectors are complex ones, in their real form
  */
 public record Frames(Model base, int k, boolean nested, boolean complex) implements Wrapper {
-  /**
-   * A vector that keeps less than 2 to this power of its length in Gram–Schmidt has kept rounding.
-   */
+  /** If Gram–Schmidt leaves less than 2 to this power of a vector, the rest is only rounding. */
   private static final double LOST = -46;
 
   /** The frames of a model, whose mover must then treat several vectors alike. */
@@ -43,7 +41,7 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
     return new Frames(base, k, nested, complex);
   }
 
-  /** The frames of one vector that take so many steps in each move. */
+  /** Returns frames that take several steps between two orthonormalisations. */
   public Frames renormalisedEvery(int steps) {
     return steps == 1 ? this : new Frames(MultiStep.of(base, steps), k, nested, complex);
   }

@@ -34,7 +34,7 @@ public final class ImportanceSampled implements MatrixModel {
   private static final long serialVersionUID = 1;
 
   /**
-   * The cells of some variables.
+   * A group of variables, and the cells into which their range is cut.
    *
    * @param lows each cell's corner: a coordinate, or the index of a discrete value
    * @param chances of drawing each cell
@@ -48,7 +48,7 @@ public final class ImportanceSampled implements MatrixModel {
   private final List<Law> laws;
   private final Set<Trait> traits = EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE, Trait.SMOOTHING);
 
-  /** For the moment of this order alone, since a huge matrix moves its size into its weight. */
+  /** Serves the moment of order q alone, since a huge matrix moves its size into its weight. */
   public ImportanceSampled(MatrixModel base, List<CellGroup> groups, double q) {
     BitSet chosen = new BitSet();
     groups.forEach(group -> Arrays.stream(group.variables).forEach(chosen::set));

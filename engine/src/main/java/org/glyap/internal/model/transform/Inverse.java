@@ -38,7 +38,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
     return base instanceof SineMap map ? map.inverse() : new Inverse(base, order, resolved);
   }
 
-  /** The scalars 1/|a|. */
+  /** Returns the model of 1/|a|, given a model of 1×1 matrices a. */
   public static Model reciprocal(Model scalars) {
     Optional<Formulas> written = Formulas.of(scalars).map(Formulas::copy);
     if (written.isPresent()) {

@@ -27,7 +27,7 @@ public record MultiStep(Model base, int steps) implements Wrapper {
   private static final int MOST_ENTRIES = 1 << 15;
 
   /**
-   * So many steps as one. A finite set takes them from a table of its products where it can.
+   * Joins steps into one. A finite set takes them from a table of its products where it can.
    *
    * @param steps a power of two
    */

@@ -17,10 +17,10 @@ import org.glyap.internal.rmc.Mover;
  * A finite set whose matrices are drawn with other chances, and weighed to make up for that.
  *
  * @param base the same matrices, with the other chances
- * @param logFactors log₂ of each matrix's true chance over that one
+ * @param logFactors log₂ of each matrix's true chance over the chance with which it is drawn
  */
 public record Reweighted(FiniteSet base, double[] logFactors) implements Wrapper {
-  /** Takes positive chances that sum to 1. */
+  /** Draws a set's matrices with other chances, which must be positive and sum to 1. */
   public static Reweighted of(FiniteSet set, double[] chances) {
     FiniteSet drawn = new FiniteSet(set.matrices(), chances);
     double[] logFactors = new double[chances.length];

@@ -18,14 +18,14 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.SineMap;
 
-/** The same matrices in other coordinates, or in only some of them. */
+/** Writes a model's matrices in other coordinates, or in only some of them. */
 public final class Similarity {
   /** A sum this far below its terms is zero but for rounding. */
   public static final double CANCELLATION = 1e-11;
 
   private Similarity() {}
 
-  /** D⁻¹AD, where D holds 2 to these powers. Nothing is rounded. */
+  /** Returns D⁻¹AD, where the diagonal matrix D holds 2 to these powers. Nothing is rounded. */
   public static Model scaled(Model model, int[] powers) {
     return model instanceof SineMap map
         ? map.scaled(powers)
@@ -59,7 +59,7 @@ public final class Similarity {
   }
 
   /**
-   * The block of an orthonormal basis.
+   * Returns the matrices as they act within the span of an orthonormal basis.
    *
    * @param generators matrices with the model's linear relations, which show the entries that
    *     cancel

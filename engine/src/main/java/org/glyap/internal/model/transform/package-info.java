@@ -1,4 +1,7 @@
-/** Transforms: a model from a model. */
+/**
+ * Makes one model from another: its blocks, minors, inverses, frames or reweighted draws. Read
+ * {@link Similarity} first.
+ */
 @NullMarked
 package org.glyap.internal.model.transform;
 

@@ -8,16 +8,16 @@ import org.glyap.internal.run.Tolerance;
 
 /** Turns the mean of some replicates into a chance with an interval. */
 final class ChanceInterval {
-  /** Smaller chances are given in a unit, which leaves room below for their errors. */
+  /** Below e to this power a chance is scaled, so that its errors do not underflow. */
   private static final double LEAST_LOG = -640;
 
-  /** What was never drawn is left to a longer run only up to this many times the chance. */
+  /** If unmade draws may add over this many times the chance, only a bound is given. */
   private static final double MOST_MISSED = 10;
 
   private ChanceInterval() {}
 
   /**
-   * The chance, in a unit that keeps it within the range of doubles.
+   * Returns the chance, in a unit that keeps it within the range of doubles.
    *
    * @param logMissed the natural logarithm of a bound on what draws that were never made may add
    */
@@ -62,7 +62,7 @@ final class ChanceInterval {
         .widened(ErrorSource.BOUNDS, value, more + value * mean.relative().above());
   }
 
-  /** An event that was never or seldom seen is no likelier than one that holds it. */
+  /** Caps a seldom seen event's chance by that of a likelier event which contains it. */
   static Result atMost(Result rare, Result likelier) {
     if (rare.low() > 0 || !(likelier.logHigh() < rare.logHigh())) {
       return rare;

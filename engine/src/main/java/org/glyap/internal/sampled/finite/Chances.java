@@ -43,9 +43,9 @@ public final class Chances {
   private final Map<Integer, TiltSearch> searches = new HashMap<>();
 
   /**
-   * Looks at a product of so many steps.
+   * Makes a pilot run of a product with the given number of steps.
    *
-   * @param everyStep whether it is for a {@link #passage}
+   * @param everyStep whether every step is measured, as {@link #passage} needs, or only the last
    * @param cautions the reasons why a sample may miss the paths that carry the moment of an order
    * @throws Stopped if the clock runs out first
    */
@@ -72,12 +72,15 @@ public final class Chances {
                 product.during(job.with(job.clock().part(SEARCH_SHARE))), plain, everyStep, sign));
   }
 
-  /** The usual level at the end. */
+  /** Returns the mean level at the end, from the pilot run. */
   public double centre() {
     return plain.mean();
   }
 
-  /** A level far out in one tail. */
+  /**
+   * Returns a level in one tail where Chernoff's bound is 1e-24, or the furthest that can be
+   * sampled.
+   */
   public double reach(boolean below) {
     return search(below).reach(FAR);
   }
@@ -106,7 +109,7 @@ public final class Chances {
     return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
   }
 
-  /** Each event holds those after it, so none of them is likelier. */
+  /** Samples events, each of which contains those after it, in one run for each tilt. */
   private List<Result> sample(
       Job whole, TiltSearch search, List<Event> events, Function<int[], Tally> tallies) {
     List<PilotRun> assigned = search.assign(events);
@@ -153,7 +156,7 @@ public final class Chances {
     return everyStep ? event.steps() : pilot.proposal().steps();
   }
 
-  /** What is known of a chance with no time to sample it. */
+  /** Returns the interval from 0 to 1, for a chance that there was no time to sample. */
   public static Result unknown(Job job) {
     return Result.exactly(HorizonEstimator.name(0), 0)
         .widened(ErrorSource.UNFINISHED, 0, 1)

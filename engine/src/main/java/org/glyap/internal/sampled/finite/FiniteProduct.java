@@ -31,15 +31,15 @@ import org.glyap.internal.sampled.moments.guided.Guides;
 import org.glyap.internal.sampled.moments.guided.Steering;
 
 /**
- * A finite product, and what helps to sample it at any order.
+ * A finite product, which makes the {@link Proposal} that samples it at any order.
  *
- * @param job on a model with steps
+ * @param job a job whose model takes discrete steps
  */
 public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   /** The share of a list's draws that keep their own chances, so that no weight is large. */
   private static final double PLAIN_SHARE = 0.2;
 
-  /** The directions on which the matrices of a list are tried. */
+  /** The number of directions on which the matrices of a list are tried. */
   private static final int DIRECTIONS = 8;
 
   /** The dimension up to which formulas are probed for products that vanish. */
@@ -53,12 +53,12 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     this(job, length, new Guides(job.settings().seed()));
   }
 
-  /** The same product, with another clock or tolerance. */
+  /** Returns this product with another job's clock or tolerance. */
   public FiniteProduct during(Job turn) {
     return new FiniteProduct(turn, length, guides);
   }
 
-  /** The sampling of so many steps at an order; none if a step has no such moment. */
+  /** Returns how to sample the steps at an order; none if a step has no such moment. */
   Optional<Proposal> at(double tilt, long steps, int particles) {
     KernelChoice kernel = job.settings().kernel();
     Optional<Model> drawn = tilt == 0 ? Optional.of(job.model()) : tilted(tilt);
@@ -76,8 +76,9 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   }
 
   /**
-   * The share of a step's q-th moment that so many draws may have missed, from the search of the
-   * formulas for rare events. Every matrix of a list is known, and is drawn as it deserves.
+   * Returns the share of a step's q-th moment that a number of draws may have missed, from the
+   * search of the formulas for rare events. A tilted list misses nothing, since each of its
+   * matrices is drawn by its share of the moment.
    *
    * @param tilted whether the draws were made at that order
    */
@@ -100,7 +101,7 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     return guides.steering(job.with(model), tilt);
   }
 
-  /** The same law, where the draws that carry the moment are made more often. */
+  /** Returns the model with importance sampling for order q; none if it has no such moment. */
   private Optional<Model> tilted(double q) {
     Model model = job.model();
     // Ordinary paths vanish as often as short ones, and a negative order would neglect them.

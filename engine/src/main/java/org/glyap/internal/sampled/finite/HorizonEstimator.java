@@ -25,9 +25,7 @@ import org.glyap.internal.run.Tolerance;
 import org.glyap.internal.run.Tuning;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Independent runs of a {@link PathPopulation}, whose estimates are averaged within each replicate.
- */
+/** Averages independent runs of a {@link PathPopulation} within each replicate. */
 record HorizonEstimator(
     Job job,
     RunFactory factory,
@@ -35,10 +33,10 @@ record HorizonEstimator(
     Tolerance tolerance,
     Function<List<ReplicateMean>, List<Result>> reader)
     implements Estimator<HorizonEstimator.Sums> {
-  /** The lattice gains with the size of a population, and one of this size still fits the cache. */
+  /** Lattice draws gain with a population's size, and one of this size still fits the cache. */
   private static final int USUAL_PARTICLES = 1 << 13;
 
-  /** In order of direction the variance falls faster than 1/K, which is worth leaving the cache. */
+  /** Particles sorted by direction lose variance faster than 1/K, which repays cache misses. */
   private static final int ORDERED_PARTICLES = 1 << 15;
 
   /** A population grows only if by at least this factor, and by at most the next. */
@@ -58,7 +56,7 @@ record HorizonEstimator(
   /** Under a tolerance a run begins with this share of the usual work. */
   private static final double FIRST_SHARE = 4 * Tuning.FIRST_SHARE;
 
-  /** A particle's lengths, weight, priority and rank, with their spares. */
+  /** The bytes of a particle's lengths, weight, priority and rank, with their copies. */
   private static final double BYTES_BESIDE_ROWS = 88;
 
   /** The base-2 logarithms of each estimate's sum over some runs. */
@@ -110,11 +108,11 @@ record HorizonEstimator(
   }
 
   /**
-   * The rows, to a tolerance.
+   * Samples until the results meet a tolerance, and returns them.
    *
    * @param variance of one particle's part in a run, as a pilot saw it
    * @param share of the usual work
-   * @param reader turns the means into the rows
+   * @param reader turns the mean of each of the tally's estimates into the results
    */
   static List<Result> run(
       Job job,

@@ -15,14 +15,12 @@ import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.TileDraws;
 
 /**
- * One population, from the start to the horizon. It is resampled as at some order, and each
- * particle keeps its length and its true weight. So the weighted mean of anything is unbiased.
+ * One population, from the start to the horizon. It is resampled for the moment of some order, and
+ * each particle keeps its length and its true weight. So the weighted mean of anything is unbiased.
  * Logarithms are to base 2. Not thread-safe.
  */
 final class PathPopulation {
-  /**
-   * The effective size, as a share, below which it is resampled. Equal weights suit the lattice.
-   */
+  /** It is resampled below this effective share of its size, as lattices need even weights. */
   private static final double RESAMPLED_BELOW = 0.9;
 
   private static final int TILE = 512;
@@ -194,7 +192,7 @@ final class PathPopulation {
     logs.copyTo(0, keys, offset, n);
   }
 
-  /** In the order of their ranks, so that the children are in order too. */
+  /** Resamples if the weights are uneven, by rank, so that the children are in order too. */
   private void resample(long stream) {
     kernel.combine(1, logWeights, proposal.tilt(), keys, 0, priorities, size);
     double logSpacing = particles.prioritiseByLogs(kernel, priorities);

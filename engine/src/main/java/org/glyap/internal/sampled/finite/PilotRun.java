@@ -39,7 +39,7 @@ record PilotRun(
    */
   private static final int ARRIVAL_TIMES = 3;
 
-  /** None if the order has no moment, or a few particles carry it in any affordable run. */
+  /** Makes a run; none if the order has no moment, or few particles carry it at any fair cost. */
   static Optional<PilotRun> at(FiniteProduct product, double tilt, long steps, boolean everyStep) {
     Optional<Proposal> first = product.at(tilt, steps, FIRST_PARTICLES);
     if (first.isEmpty()) {
@@ -141,12 +141,12 @@ record PilotRun(
     return logMoments[decisiveStep(event)] - tilt() * event.level();
   }
 
-  /** The derivative of that by the order. */
+  /** Returns the derivative of {@link #logBound} by the order. */
   double slope(Event event) {
     return means[decisiveStep(event)] - event.level();
   }
 
-  /** The deviation of the log length at the step that sets that bound. */
+  /** Returns the deviation of the log length at the step that sets {@link #logBound}. */
   double deviation(Event event) {
     return deviations[decisiveStep(event)];
   }

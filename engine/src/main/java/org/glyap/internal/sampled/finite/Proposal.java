@@ -35,7 +35,7 @@ record Proposal(
     return new Proposal(steering, tilt, start, length, covectors, otherSteps, particles, kernel);
   }
 
-  /** Covectors already allow for the direction, so the order of lengths then gains more. */
+  /** Whether particles are sorted by direction too. Covectors already allow for it. */
   boolean isOrderedByDirection() {
     return steering.isOrdered() && covectors.isEmpty();
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Not thread-safe.
  */
 final class Ranking implements TileDraws {
-  /** The steps of the first draws: the golden section, and the roots of 2, 3 and 7. */
+  /** The lattice's step for each of the first draws: from the golden section, √2, √3 and √7. */
   private static final double[] STEPS = {
     0.6180339887498949, 0.41421356237309515, 0.7320508075688772, 0.6457513110645907
   };
@@ -27,7 +27,7 @@ final class Ranking implements TileDraws {
   /** Keeps a number strictly between 0 and 1. */
   private static final double MARGIN = 0x1p-44;
 
-  /** The buckets cover so many deviations on each side of the mean. */
+  /** The number of deviations that the buckets cover on each side of the mean. */
   private static final double REACH = 3;
 
   final Ordering ordering;
@@ -46,7 +46,7 @@ final class Ranking implements TileDraws {
 
   private long stream;
 
-  /** It ranks by length, and if d is 2 or 3 by direction within bands of length. */
+  /** Ranks by length, and if d is 2 or 3 by direction within bands of length. */
   Ranking(int size, int d, Tile tile) {
     int most = Math.min(size / 2, Character.MAX_VALUE) + 1;
     // The future depends more smoothly on the length than on the direction, so bands can be few.
@@ -61,7 +61,7 @@ final class Ranking implements TileDraws {
     Arrays.setAll(lanes.doubles(), lane -> lane);
   }
 
-  /** Takes the particles as they lie. */
+  /** Gives each particle its lane as its rank. */
   void keep() {
     kept = true;
   }
@@ -79,7 +79,7 @@ final class Ranking implements TileDraws {
     ordering.sort();
   }
 
-  /** Takes the particles by their ranks in the last sort. */
+  /** Gives each particle its rank in the last sort. */
   void rank() {
     double[] places = ranks.doubles();
     for (int rank = 0; rank < buckets.length; rank++) {
@@ -88,7 +88,7 @@ final class Ranking implements TileDraws {
     kept = false;
   }
 
-  /** Particles of weight zero go last. */
+  /** Puts each particle in a band by its length. Those of weight zero go last. */
   private void bucketLengths(double[] keys, double[] logWeights) {
     double sum = 0;
     double squares = 0;

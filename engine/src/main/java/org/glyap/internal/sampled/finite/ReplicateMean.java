@@ -27,7 +27,7 @@ record ReplicateMean(double log, ErrorBudget relative, boolean erratic, double p
   /** Above this deviation over the mean, the replicates are erratic. */
   private static final double ERRATIC = 1.5;
 
-  /** Takes the base-2 logarithm of each replicate's mean. */
+  /** Averages replicates, given the base-2 logarithm of each one's mean. */
   static ReplicateMean of(double[] logs, double paths, double steps) {
     double peak = Arrays.stream(logs).max().orElseThrow();
     if (Double.isInfinite(peak)) {

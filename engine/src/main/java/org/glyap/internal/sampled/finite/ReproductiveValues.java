@@ -30,7 +30,7 @@ final class ReproductiveValues {
   /** The most multiplications: about a tenth of a second. */
   private static final double MOST_WORK = 1e8;
 
-  /** The draws whose mean stands for that of a formula. */
+  /** The number of draws from which the mean matrix of a formula is estimated. */
   private static final int DRAWS = 16;
 
   private ReproductiveValues() {}
@@ -60,7 +60,7 @@ final class ReproductiveValues {
     return covectors;
   }
 
-  /** Each matrix counts at size 1, so that no huge one sets the covectors. */
+  /** Averages the matrices, each scaled to size 1 so that no huge one sets the covectors. */
   private static Optional<double[]> meanMatrix(Model model) {
     Optional<MatrixChoice> list = Capability.CHOICE.of(model);
     Optional<Matrices> matrices =

@@ -16,7 +16,7 @@ public final class SampledMoment {
   private SampledMoment() {}
 
   /**
-   * For so many steps, to the job's tolerance.
+   * Estimates the moment after a number of steps, to the job's tolerance.
    *
    * @throws Stopped if the clock ends it before it has anything
    */

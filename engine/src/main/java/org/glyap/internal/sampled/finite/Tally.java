@@ -7,9 +7,7 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
 
-/**
- * What is read from a population. Each kind gives the base-2 logarithms of some unbiased estimates.
- */
+/** Runs a population and reads unbiased estimates from it, as base-2 logarithms. */
 sealed interface Tally extends Serializable {
   /** Takes a population from its start to the horizon. */
   double[] follow(PathPopulation population, Clock clock);

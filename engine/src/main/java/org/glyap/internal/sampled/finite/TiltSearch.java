@@ -16,16 +16,16 @@ import org.glyap.internal.run.MethodChoice;
  * for an event gives the least of Chernoff's bounds, which are convex in it. Not thread-safe.
  */
 final class TiltSearch {
-  /** An order serves an event if its bound is within so many bits of the least: 1.7 deviations. */
+  /** An order serves an event if its bound is within this many bits of the least (1.7σ). */
   private static final double SLACK = 2;
 
   /** The most runs for one event. */
   private static final int MOST_TRIES = 14;
 
-  /** The first step of the order moves the mean by about so many deviations. */
+  /** The first step of the order moves the mean by about this many deviations. */
   private static final double FIRST_STEP = 2.5;
 
-  /** Each later step is at most so many times the last. */
+  /** Each later step is at most this many times the order reached so far. */
   private static final double GROWTH = 2;
 
   /** Below this share of its first value, a deviation shows that the lengths can go no further. */
@@ -36,7 +36,7 @@ final class TiltSearch {
   private final boolean everyStep;
   private final int sign;
 
-  /** By the size of their orders. */
+  /** The pilot runs so far, by the absolute values of their orders. */
   private final NavigableMap<Double, PilotRun> pilots = new TreeMap<>();
 
   /** The size of the least order that could not be sampled. */
@@ -54,7 +54,7 @@ final class TiltSearch {
     }
   }
 
-  /** The run for each event, with as few different ones as will do. The likeliest comes first. */
+  /** Picks a run for each event, with as few runs as will do. The likeliest event comes first. */
   List<PilotRun> assign(List<Event> events) {
     List<PilotRun> used = new ArrayList<>(List.of(pilots.firstEntry().getValue()));
     List<PilotRun> assigned = new ArrayList<>();
@@ -90,7 +90,7 @@ final class TiltSearch {
     }
   }
 
-  /** Where the two tangents meet, unless the bound there is near theirs. */
+  /** Tries the order where two runs' tangents meet, unless its bound can gain little. */
   private boolean goBetween(PilotRun near, PilotRun beyond, Event event) {
     double fall = -sign * near.slope(event);
     double rise = sign * beyond.slope(event);
@@ -102,7 +102,7 @@ final class TiltSearch {
         && visit(Math.abs(near.tilt()) + Math.max(0.2 * width, Math.min(0.8 * width, meeting)));
   }
 
-  /** Newton's step towards a level at this distance, unless the last order is near enough. */
+  /** Takes Newton's step towards a level at a distance, unless the last order is near enough. */
   private boolean goFurther(PilotRun last, double distance, ToDoubleFunction<PilotRun> deviations) {
     double usual = deviations.applyAsDouble(pilots.firstEntry().getValue());
     double size = Math.abs(last.tilt());
