@@ -2,8 +2,6 @@ package org.glyap.internal.base;
 
 /** A method cannot serve this model or order. The message says why, and names one that can. */
 public final class Inapplicable extends IllegalArgumentException {
-  private static final long serialVersionUID = 1;
-
   public Inapplicable(String message) {
     super(message);
   }

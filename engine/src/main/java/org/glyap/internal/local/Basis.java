@@ -20,8 +20,6 @@ import org.glyap.internal.kernel.Tile;
 final class Basis implements Serializable {
   static final Basis CONSTANT = of(new double[] {1}, 1);
 
-  private static final long serialVersionUID = 1;
-
   /** Monomials of a higher degree are too nearly dependent for doubles. */
   private static final int HIGHEST_DEGREE = 24;
 

@@ -11,8 +11,6 @@ import org.glyap.internal.model.FiniteSet;
 
 /** The branches of a model at one order, seen in the charts of its regimes. Immutable. */
 final class ChartedBranches implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /** This share of the draws is spread evenly over the branches, so that all are taken. */
   private static final double EVEN_SHARE = 0.1;
 

@@ -15,8 +15,6 @@ import org.glyap.internal.math.linear.Units;
 
 /** The linear equation dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ, in Stratonovich's sense. */
 public final class Diffusion implements Listed, Equation {
-  private static final long serialVersionUID = 1;
-
   /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
   public static final Rule INCREMENTS = Normal.STANDARD.rule(4);
 

@@ -14,8 +14,6 @@ import org.glyap.internal.math.law.Law;
 
 /** How the variables that a path carries begin and step, one path at a time. Immutable. */
 public final class Dynamics implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /** A usual run meets a branch of this chance only a few times. */
   private static final double RARE = 1e-6;
 

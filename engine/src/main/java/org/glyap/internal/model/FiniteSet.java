@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
 public final class FiniteSet implements MatrixModel, MatrixChoice {
-  private static final long serialVersionUID = 1;
-
   /** Probabilities further than this from summing to 1 cause a warning. */
   private static final double SUM_TOLERANCE = 1e-9;
 

@@ -22,8 +22,6 @@ import org.glyap.internal.rmc.Mover;
 
 /** A matrix of formulas, evaluated by one vector loop for each operation. */
 public final class FormulaModel implements MatrixModel {
-  private static final long serialVersionUID = 1;
-
   /** With no more outcomes than this, the model is a finite set. */
   private static final int FEW_OUTCOMES = 4096;
 

@@ -30,8 +30,6 @@ import org.glyap.internal.rmc.Mover;
  * last matrix, or the number of matrices before the first.
  */
 public final class Markov implements BasicModel, MatrixChoice {
-  private static final long serialVersionUID = 1;
-
   private static final double SUM_TOLERANCE = 1e-9;
 
   /** Rows this near to summing to 1 were rounded when they were typed. */

@@ -5,8 +5,6 @@ import org.glyap.internal.base.Spelling;
 
 /** A variable of a state left the range of doubles. In a flow, a shorter step may prevent that. */
 public final class StateOverflow extends IllegalArgumentException {
-  private static final long serialVersionUID = 1;
-
   private StateOverflow(String variable, String fate) {
     super(Spelling.quote(variable) + ": this state variable " + fate);
   }

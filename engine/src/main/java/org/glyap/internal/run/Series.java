@@ -10,8 +10,6 @@ import java.util.List;
  * buffer is full. It may have several columns, which advance together. Not thread-safe.
  */
 public final class Series implements Serializable {
-  private static final long serialVersionUID = 1;
-
   private final int width;
 
   /** Cell after cell. The one after the full ones is being filled. */

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * are folded, so nothing that reads the list needs recursion. Thread-safe once it is built.
  */
 public final class Graph implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /**
    * One operation.
    *

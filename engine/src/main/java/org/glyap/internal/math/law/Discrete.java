@@ -15,8 +15,6 @@ public final class Discrete implements Law {
   /** A run may see too little of a value that is less likely than this. */
   public static final double RARE = 1e-3;
 
-  private static final long serialVersionUID = 1;
-
   private final double[] values;
   private final double[] probabilities;
   private final double[] cuts;

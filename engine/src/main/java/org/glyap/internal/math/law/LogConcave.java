@@ -15,7 +15,6 @@ final class LogConcave implements Serializable {
   /** The logarithm of a density, up to a constant. */
   interface Shape extends DoubleUnaryOperator, Serializable {}
 
-  private static final long serialVersionUID = 1;
   private static final int CELLS = 2048;
 
   /** The table covers normal quantiles up to this, which is beyond that of any uniform draw. */

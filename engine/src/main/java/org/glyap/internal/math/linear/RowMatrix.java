@@ -9,8 +9,6 @@ import org.glyap.internal.kernel.Row;
 
 /** A constant matrix that multiplies a vector in each lane of some rows. Immutable. */
 public final class RowMatrix implements Serializable {
-  private static final long serialVersionUID = 1;
-
   // The shape of the blocks that the kernel multiplies.
   private static final int HEIGHT = 2;
   private static final int WIDTH = 4;

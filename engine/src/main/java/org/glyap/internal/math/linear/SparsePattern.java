@@ -8,7 +8,6 @@ import java.util.Arrays;
  * padded to its longest row. Immutable.
  */
 public final class SparsePattern implements Serializable {
-  private static final long serialVersionUID = 1;
   private static final int SLICE = PanelMatrix.SLACK + 1;
 
   final int rows;

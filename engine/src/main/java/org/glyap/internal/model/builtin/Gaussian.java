@@ -38,8 +38,6 @@ import org.hipparchus.special.Gamma;
  * diagonal. The image of one unit vector is itself Gaussian, so a step costs O(d) and not O(d²).
  */
 public final class Gaussian implements MatrixModel, GaussianImage {
-  private static final long serialVersionUID = 1;
-
   /**
    * How the entries are related. A complex image is distributed as a real one of twice the size.
    */

@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * adds amplitude·cos φᵢ times component i + 1 to component i, cyclically.
  */
 public final class SineMap implements MatrixModel {
-  private static final long serialVersionUID = 1;
-
   private static final Law ANGLE = new Angle(new Uniform(0, 2 * Math.PI), true);
 
   private final double[] amplitudes;

@@ -30,8 +30,6 @@ import org.glyap.internal.model.Variable;
  * for each variable, and dX = drift(x)·X dt, with any white noise of its own.
  */
 public final class Flow implements Equation, Steered {
-  private static final long serialVersionUID = 1;
-
   /** With noise the error is of order dt² and not dt⁴, so a step is shorter by this factor. */
   private static final double NOISY = 2;
 

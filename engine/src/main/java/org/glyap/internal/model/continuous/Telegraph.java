@@ -19,8 +19,6 @@ import org.glyap.internal.model.Trait;
 
 /** dX = A·X dt, where A jumps among some matrices at random times. The first may be any. */
 public final class Telegraph implements Equation {
-  private static final long serialVersionUID = 1;
-
   private final Matrices drifts;
   private final double[] rates;
 

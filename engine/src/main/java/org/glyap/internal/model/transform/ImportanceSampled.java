@@ -31,8 +31,6 @@ import org.glyap.internal.rmc.Mover;
  * sampler then meets the rare cells that matter, and a rule has nodes in every narrow feature.
  */
 public final class ImportanceSampled implements MatrixModel {
-  private static final long serialVersionUID = 1;
-
   /**
    * A group of variables, and the cells into which their range is cut.
    *

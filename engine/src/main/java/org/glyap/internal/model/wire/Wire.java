@@ -32,8 +32,6 @@ import org.glyap.internal.rmc.Mover;
  * cost.
  */
 public final class Wire implements MatrixModel {
-  private static final long serialVersionUID = 1;
-
   /** Up to this dimension a wire is written as formulas, of which far more can be proved. */
   private static final int LARGEST_WRITTEN = 8;
 

@@ -17,8 +17,6 @@ import org.glyap.internal.run.BatchMeans;
  * Not thread-safe.
  */
 final class CommonMode implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /**
    * A reading comes when the time has grown by this share, so that the readings keep time with no
    * period.

@@ -12,8 +12,6 @@ import org.glyap.internal.kernel.Row;
  * array has a row for each vector of a frame, and a lane for each frame. Not thread-safe.
  */
 final class FrameSums implements Layout.Growths {
-  private static final long serialVersionUID = 1;
-
   /** The times that {@link #slowing} compares span this many doublings. */
   private static final int DOUBLINGS = 4;
 

@@ -33,8 +33,6 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
 
   /** The record of a population. */
   static final class Seen implements Serializable {
-    private static final long serialVersionUID = 1;
-
     final Steps burnIn;
     final Steps measured;
 

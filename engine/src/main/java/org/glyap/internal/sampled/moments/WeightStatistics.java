@@ -5,8 +5,6 @@ import java.util.List;
 
 /** Statistics of a population's weights, which show a collapse or a heavy tail. Not thread-safe. */
 final class WeightStatistics implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /** Fewer maxima than this say too little about a tail. */
   private static final int LEAST_PEAKS = 24;
 
@@ -16,8 +14,6 @@ final class WeightStatistics implements Serializable {
   private final Spread peaksOverMean = new Spread();
 
   private static final class Spread implements Serializable {
-    private static final long serialVersionUID = 1;
-
     private long count;
     private double mean;
     private double squares;

@@ -13,8 +13,6 @@ import org.glyap.internal.rmc.TileDraws;
  * a particle's rank, so neighbours in direction get draws that are far apart.
  */
 public final class Lattice implements Serializable {
-  private static final long serialVersionUID = 1;
-
   private static final int SEARCH_WORK = 1 << 21;
 
   private static final int ORDERINGS = 64;

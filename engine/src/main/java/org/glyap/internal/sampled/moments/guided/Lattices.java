@@ -7,8 +7,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The lattices that a call has made so far. Thread-safe. */
 final class Lattices implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /** Later draws are independent ones: a lattice gains nothing on them without control variates. */
   private static final int MOST_DRAWS = 24;
 

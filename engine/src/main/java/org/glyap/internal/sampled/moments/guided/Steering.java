@@ -7,8 +7,6 @@ import org.glyap.internal.rmc.TileDraws;
 
 /** The parts of a guide that leave every length as it is, and so serve a finite product too. */
 public final class Steering implements Serializable {
-  private static final long serialVersionUID = 1;
-
   private final Guide guide;
 
   Steering(Guide guide) {

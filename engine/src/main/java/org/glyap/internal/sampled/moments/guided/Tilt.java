@@ -15,8 +15,6 @@ import org.glyap.internal.rmc.TileDraws;
  * Each draw has its own cells, which are equally likely but of unequal width. Immutable.
  */
 final class Tilt implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /** The most draws that are tilted. */
   static final int MOST_DRAWS = 16;
 

@@ -33,8 +33,6 @@ record PathEstimator(
 
   /** The sums of one replicate for each order, and the particle-steps behind them. */
   static final class Seen implements Serializable {
-    private static final long serialVersionUID = 1;
-
     final PathSums[] sums;
     long moves;
 

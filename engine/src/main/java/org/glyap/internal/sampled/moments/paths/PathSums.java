@@ -19,8 +19,6 @@ import org.glyap.internal.run.burnin.Mixing;
  * the scale of its largest. Not thread-safe.
  */
 final class PathSums implements Serializable {
-  private static final long serialVersionUID = 1;
-
   /** Even among few paths, no smaller effective number has a sample variance of any use. */
   private static final double FEWEST_EFFECTIVE = 30;
 
