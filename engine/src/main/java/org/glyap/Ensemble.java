@@ -135,7 +135,7 @@ public final class Ensemble {
   public static Ensemble builtIn(String name, Map<String, Double> parameters) {
     Map<String, Double> all = Catalogue.parameters(name, parameters);
     Model model = Catalogue.model(name, all);
-    return new Ensemble(name, all, model, model.traits().contains(Trait.COMPLEX), List.of());
+    return new Ensemble(name, all, model, Trait.COMPLEX.isIn(model), List.of());
   }
 
   /** {@return equally likely matrices, each an array of rows} */

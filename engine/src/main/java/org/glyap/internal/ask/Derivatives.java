@@ -85,7 +85,7 @@ public final class Derivatives {
     long began = System.nanoTime();
     Result centre = centre(job.aside(), job.settings().isAutomatic() ? ROUGH : 0);
     int entries = set.dimension() * set.dimension();
-    if (q < 0 && !set.traits().contains(Trait.NON_NEGATIVE)) {
+    if (q < 0 && !Trait.NON_NEGATIVE.isIn(set)) {
       return Collections.nCopies(
           entries,
           undefined(

@@ -63,9 +63,7 @@ public final class FiniteMoments {
     }
     boolean diverges =
         Capability.FORMULAS.isIn(model)
-            && !(q > 0
-                ? model.traits().contains(Trait.BOUNDED)
-                : model.traits().contains(Trait.UNIT_DETERMINANT))
+            && !(q > 0 ? Trait.BOUNDED.isIn(model) : Trait.UNIT_DETERMINANT.isIn(model))
             && job.facts().diverges(q);
     return (diverges
             ? Optional.<Result>empty()

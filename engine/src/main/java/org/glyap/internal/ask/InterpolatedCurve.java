@@ -51,7 +51,7 @@ final class InterpolatedCurve {
         && settings.tolerance() > 0
         && !settings.asksForMonteCarlo()
         && settings.volume() == 1
-        && job.model().traits().contains(Trait.SMOOTHING)
+        && Trait.SMOOTHING.isIn(job.model())
         && (settings.method() == MethodChoice.GUIDED || settings.method() == MethodChoice.AUTO);
   }
 

@@ -120,8 +120,8 @@ public final class RateFunction {
     Model model = job.model();
     if (h == 0
         && job.settings().volume() == 1
-        && model.traits().contains(Trait.SYMPLECTIC)
-        && model.traits().contains(Trait.SMOOTHING)) {
+        && Trait.SYMPLECTIC.isIn(model)
+        && Trait.SMOOTHING.isIn(model)) {
       // ℓ is symmetric about −d/2, so that is its minimum.
       double q = -model.dimension() / 2.0;
       return value(q, tolerance).times(-1).detail("q", q);
@@ -262,7 +262,7 @@ public final class RateFunction {
 
   /** Returns an upper bound on the growth of the matrices, or of their inverses. */
   private double fastest(boolean forwards) {
-    if (forwards || job.model().traits().contains(Trait.SYMPLECTIC)) {
+    if (forwards || Trait.SYMPLECTIC.isIn(job.model())) {
       return Slopes.ceiling(job);
     }
     MatrixModel model = Capability.INDEPENDENT.of(job.model()).orElse(null);

@@ -192,12 +192,12 @@ public final class Facts {
   /** Whether the matrices are the real forms of complex ones. */
   public boolean isComplex() {
     int d = model.dimension();
-    return model.traits().contains(Trait.COMPLEX)
+    return Trait.COMPLEX.isIn(model)
         || once(
             COMPLEX,
             () ->
                 d % 2 == 0
-                    && !model.traits().contains(Trait.REGULAR)
+                    && !Trait.REGULAR.isIn(model)
                     && areForms(
                         Capability.RECORD
                             .of(model)
@@ -302,7 +302,7 @@ public final class Facts {
   private boolean mayHaveSubspace() {
     return model.dimension() > 1
         && isSearchable()
-        && !model.traits().contains(Trait.REGULAR)
+        && !Trait.REGULAR.isIn(model)
         && !generators().isEmpty();
   }
 
@@ -360,7 +360,7 @@ public final class Facts {
 
   /** Returns the dimension of a start's orbit, if a generic vector's is larger; otherwise 0. */
   public int confinement(double[] start) {
-    if (model.traits().contains(Trait.SMOOTHING) || generators().isEmpty()) {
+    if (Trait.SMOOTHING.isIn(model) || generators().isEmpty()) {
       return 0;
     }
     return once(
@@ -455,7 +455,7 @@ public final class Facts {
     for (Trait trait : model.traits()) {
       notes.add(Note.proved(trait.meaning()));
     }
-    if (Capability.CODE.isIn(model) && !model.traits().contains(Trait.REGULAR)) {
+    if (Capability.CODE.isIn(model) && !Trait.REGULAR.isIn(model)) {
       notes.add(Note.probed("the model is Java code, so its draws are all that can be seen of it"));
     }
     if (Capability.STATE.isIn(model)

@@ -46,7 +46,7 @@ public record Features(
   /** Returns the features of a model that hides nothing from a sample, as far as can be told. */
   static Features plain(Model model, List<Note> notes) {
     return new Features(
-        Optional.of(model).filter(resolved -> resolved.traits().contains(Trait.RESOLVED)),
+        Optional.of(model).filter(resolved -> Trait.RESOLVED.isIn(resolved)),
         0,
         model,
         false,

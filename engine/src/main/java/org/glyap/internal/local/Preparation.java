@@ -84,7 +84,7 @@ final class Preparation {
 
   private static boolean isNonNegative(Model model) {
     return Capability.REGIMES.of(model).map(Switching::regimes).orElse(List.of(model)).stream()
-        .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
+        .allMatch(regime -> Trait.NON_NEGATIVE.isIn(regime));
   }
 
   /** Prepares a run for {@link LocalEstimator#estimate}, in at most half of any time limit. */

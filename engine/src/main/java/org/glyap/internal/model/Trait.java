@@ -32,4 +32,9 @@ public enum Trait {
   public String meaning() {
     return meaning;
   }
+
+  /** Whether this is proved of a model. */
+  public boolean isIn(Model model) {
+    return model.traits().contains(this);
+  }
 }

@@ -27,7 +27,7 @@ public final class AgreementWithAuto implements Check {
         || problem.target() instanceof Target.Fastest
         || problem.settings().dual() == DualChoice.ON
         || result.low() == result.high()
-        || problem.model().traits().contains(Trait.REGULAR)
+        || Trait.REGULAR.isIn(problem.model())
         || !facts.isWritten()
         || problem.job().isConfined()) {
       return result;

@@ -30,7 +30,7 @@ public final class CompetingBlocks implements Check {
         || !result.isSampled()
         || !Double.isFinite(result.halfWidth())
         || problem.model().dimension() == 1
-        || problem.model().traits().contains(Trait.SMOOTHING)
+        || Trait.SMOOTHING.isIn(problem.model())
         || !facts.isWritten()
         || problem.job().isConfined()) {
       return result;

@@ -35,7 +35,7 @@ public final class ExactBounds implements Check {
         || !estimated
         || rank > 0
         || problem.effort() != Effort.FULL
-        || model.traits().contains(Trait.REGULAR)
+        || Trait.REGULAR.isIn(model)
         || !problem.facts().isWritten()
         || problem.settings().volume() > 1
         || problem.settings().dual() == DualChoice.ON
@@ -65,7 +65,7 @@ public final class ExactBounds implements Check {
         Capability.LIST
             .of(model)
             .map(list -> (double) list.matrices().entries().length * d < 1e7)
-            .orElse(model.traits().contains(Trait.UNIT_DETERMINANT));
+            .orElse(Trait.UNIT_DETERMINANT.isIn(model));
     if (problem.order() < 0 || d == 1 || !cheap) {
       return bounds;
     }
@@ -117,7 +117,7 @@ public final class ExactBounds implements Check {
   }
 
   private static int step(Model model) {
-    return model.traits().contains(Trait.NON_NEGATIVE) ? 1 : 2;
+    return Trait.NON_NEGATIVE.isIn(model) ? 1 : 2;
   }
 
   private static Result exact(Problem problem, double order, Solver solver) {

@@ -53,7 +53,7 @@ public final class HeavyTails implements Check {
   }
 
   private static boolean mayDiverge(Problem problem) {
-    return problem.order() < 0 || !problem.model().traits().contains(Trait.BOUNDED);
+    return problem.order() < 0 || !Trait.BOUNDED.isIn(problem.model());
   }
 
   @Override
@@ -119,7 +119,7 @@ public final class HeavyTails implements Check {
     boolean cut =
         formulas
             && q > 0
-            && !model.traits().contains(Trait.BOUNDED)
+            && !Trait.BOUNDED.isIn(model)
             && problem.facts().leadingTerms().filter(terms -> !terms.isComplete()).isPresent();
     return cut
         ? result.note(
@@ -147,8 +147,8 @@ public final class HeavyTails implements Check {
     int d = model.dimension();
     if (d == 1
         || d > LARGEST
-        || model.traits().contains(Trait.UNIT_DETERMINANT)
-        || model.traits().contains(Trait.NON_NEGATIVE)
+        || Trait.UNIT_DETERMINANT.isIn(model)
+        || Trait.NON_NEGATIVE.isIn(model)
         || problem.order() > 1 - d) {
       return false;
     }

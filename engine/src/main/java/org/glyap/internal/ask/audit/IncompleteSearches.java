@@ -50,7 +50,7 @@ public final class IncompleteSearches implements Check {
   }
 
   private static boolean isExamined(Model model) {
-    return model.traits().contains(Trait.RESOLVED)
+    return Trait.RESOLVED.isIn(model)
         || EXAMINED.stream().anyMatch(capability -> capability.isIn(model))
         || Capability.SOURCE.of(model).filter(IncompleteSearches::isExamined).isPresent();
   }

@@ -23,7 +23,7 @@ public final class StartInSubspace implements Check {
               + ", so the value holds for that subspace only; leave Options.start out for the"
               + " generic one");
     }
-    return problem.facts().canFollowStart() || problem.model().traits().contains(Trait.SMOOTHING)
+    return problem.facts().canFollowStart() || Trait.SMOOTHING.isIn(problem.model())
         ? result
         : result.note(
             Note.Stage.SKIPPED,

@@ -59,7 +59,7 @@ public final class UndrawnWeights implements Check {
     Model model = problem.model();
     double floor =
         Features.RULE_OF_THREE * Math.max(1, Math.abs(problem.order())) / result.particleSteps();
-    if (model.traits().contains(Trait.REGULAR)
+    if (Trait.REGULAR.isIn(model)
         || Capability.FINITE_SET.of(model).filter(set -> set.matrices().count() == 1).isPresent()) {
       return 0;
     }

@@ -29,7 +29,7 @@ public final class WeakCoupling implements Check {
     Model model = problem.model();
     return problem.effort() == Effort.FULL
         && model.dimension() > 1
-        && !model.traits().contains(Trait.REGULAR)
+        && !Trait.REGULAR.isIn(model)
         && !problem.job().isConfined()
         && !problem.facts().generators().isEmpty();
   }

@@ -40,7 +40,7 @@ public final class FiniteRoutes {
     // Below q = 0 the operator's mesh must not meet a matrix that is nearly singular.
     boolean meshed =
         q > 0
-            || job.model().traits().contains(Trait.UNIT_DETERMINANT)
+            || Trait.UNIT_DETERMINANT.isIn(job.model())
             || TransferOperator.isTrustedBelowZero(job);
     if (!settings.isAutomatic()) {
       return Optional.empty();

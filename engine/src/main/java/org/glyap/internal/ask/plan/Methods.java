@@ -169,8 +169,7 @@ final class Methods {
     boolean fitted = full && problem.count() == 1 && mayBeFitted(model);
     // The local method is quick on non-negative matrices, so the operator gets little work before
     // it, and its full share afterwards.
-    boolean meshTwice =
-        fitted && model.traits().contains(Trait.NON_NEGATIVE) && goal.work() > USUAL_WORK;
+    boolean meshTwice = fitted && Trait.NON_NEGATIVE.isIn(model) && goal.work() > USUAL_WORK;
     if (meshed) {
       attempts.add(operator(q, meshTwice ? new Goal(goal.tolerance(), USUAL_WORK / 2) : goal));
     }
@@ -201,7 +200,7 @@ final class Methods {
     return (Capability.CHOICE.isIn(model)
             || Capability.FORMULAS.isIn(model)
             || Capability.REGIMES.isIn(model))
-        && !model.traits().contains(Trait.REGULAR);
+        && !Trait.REGULAR.isIn(model);
   }
 
   private static Attempt local(double q, Attempt.Kind kind) {
@@ -269,7 +268,7 @@ final class Methods {
     TransferOperator plain = new TransferOperator(job, goal);
     double reach = 4 * TransferOperator.SPACING;
     if (q == 0
-        && !job.model().traits().contains(Trait.BOUNDED)
+        && !Trait.BOUNDED.isIn(job.model())
         && (job.facts().diverges(reach) || job.facts().diverges(-reach))) {
       throw new Inapplicable(
           "the operator method finds a slope from moments near q = 0, which are infinite"

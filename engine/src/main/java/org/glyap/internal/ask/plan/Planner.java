@@ -104,7 +104,7 @@ public final class Planner {
   private static boolean isEnough(Problem problem, Result best, Attempt next, boolean sampled) {
     if (next.kind() == Attempt.Kind.TRIAL
         && problem.settings().tolerance() == 0
-        && problem.model().traits().contains(Trait.NON_NEGATIVE)) {
+        && Trait.NON_NEGATIVE.isIn(problem.model())) {
       // The local method is quick on non-negative matrices, and nearly always gives more digits.
       return best.halfWidth() < BEYOND_SAMPLING;
     }

@@ -56,10 +56,7 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** Whether the problem {@link #isFree}, q ≥ 0, and the matrices may have blocks to split. */
   public boolean canSplit() {
-    return isFree()
-        && order() >= 0
-        && facts().isWritten()
-        && !model().traits().contains(Trait.REGULAR);
+    return isFree() && order() >= 0 && facts().isWritten() && !Trait.REGULAR.isIn(model());
   }
 
   /** Returns the method's name to report for a value that needed no run. */

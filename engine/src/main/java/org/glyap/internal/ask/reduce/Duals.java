@@ -45,7 +45,7 @@ public final class Duals implements Reduction {
     double order = -moment.q() - d;
     Problem direct = problem.with(problem.job().with(problem.settings().withoutDuality()));
     Problem dual;
-    if (order == 0 && !model.traits().contains(Trait.UNIT_DETERMINANT)) {
+    if (order == 0 && !Trait.UNIT_DETERMINANT.isIn(model)) {
       Model determinant = problem.facts().compound(d).orElse(null);
       if (determinant == null) {
         throw new Inapplicable("duality at q = -d needs a smaller d; use Options.duality(OFF)");
@@ -56,7 +56,7 @@ public final class Duals implements Reduction {
 
       boolean shared = problem.settings().method() != MethodChoice.NAIVE;
       Model inverse =
-          model.traits().contains(Trait.SYMPLECTIC)
+          Trait.SYMPLECTIC.isIn(model)
               ? model
               : problem
                   .facts()
@@ -67,7 +67,7 @@ public final class Duals implements Reduction {
       double[] curve = Arrays.stream(moment.curve()).map(q -> -q - d).toArray();
       dual = direct.with(inverse).with(new Target.Moment(order, curve));
     }
-    boolean established = model.traits().contains(Trait.SMOOTHING) || d == 1;
+    boolean established = Trait.SMOOTHING.isIn(model) || d == 1;
     return Split.of(
         "by duality this is the inverse ensemble's moment of order " + Numbers.brief(order),
         solver -> List.of(describe(solver.solve(dual).get(0), order, established)));
@@ -96,7 +96,7 @@ public final class Duals implements Reduction {
             && d <= 3
             && (problem.settings().method() == MethodChoice.OPERATOR
                 || problem.settings().isAutomatic());
-    if (!(Capability.INDEPENDENT.isIn(model) && model.traits().contains(Trait.SMOOTHING))
+    if (!(Capability.INDEPENDENT.isIn(model) && Trait.SMOOTHING.isIn(model))
         || d == 1
         || problem.order() >= -d / 2.0
         || direct) {
@@ -104,7 +104,7 @@ public final class Duals implements Reduction {
     }
     // The inverse cannot be searched as formulas can, so any rare feature must be met without it.
     Features features = problem.facts().features(0);
-    return model.traits().contains(Trait.SYMPLECTIC)
+    return Trait.SYMPLECTIC.isIn(model)
         || problem.order() == -d
         || (!features.escapes() && features.forRules().filter(ruled -> ruled != model).isEmpty());
   }

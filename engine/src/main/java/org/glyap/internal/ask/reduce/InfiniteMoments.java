@@ -48,12 +48,12 @@ public final class InfiniteMoments implements Reduction {
   private static Optional<String> ofFormulas(Problem problem, double q) {
     Model model = problem.model();
     int d = model.dimension();
-    boolean unit = model.traits().contains(Trait.UNIT_DETERMINANT);
-    boolean smoothing = model.traits().contains(Trait.SMOOTHING) && d > 1;
+    boolean unit = Trait.UNIT_DETERMINANT.isIn(model);
+    boolean smoothing = Trait.SMOOTHING.isIn(model) && d > 1;
     // With determinant 1 in the plane, ℓ(q) = ℓ(−q − 2) carries a divergence over.
     boolean mirrored = unit && smoothing && d == 2 && q < -d;
     double order = mirrored ? -q - d : q;
-    if (order > 0 ? model.traits().contains(Trait.BOUNDED) : unit) {
+    if (order > 0 ? Trait.BOUNDED.isIn(model) : unit) {
       return Optional.empty();
     }
     if (problem.facts().diverges(order)) {

@@ -47,8 +47,7 @@ public final class RandomRegimes implements Reduction {
           // Where entries have both signs, no check would find a block that it missed.
           boolean suited =
               problem.isFree()
-                  && model.regimes().stream()
-                      .allMatch(regime -> regime.traits().contains(Trait.NON_NEGATIVE));
+                  && model.regimes().stream().allMatch(regime -> Trait.NON_NEGATIVE.isIn(regime));
           List<Result> fitted = named || suited ? solver.run(problem) : problem.unknown();
           if (named || fitted.get(0).isBounded()) {
             return fitted;

@@ -13,9 +13,7 @@ public final class SymplecticPairs implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     int d = problem.model().dimension();
-    if (!problem.model().traits().contains(Trait.SYMPLECTIC)
-        || problem.count() <= d / 2
-        || !problem.isFree()) {
+    if (!Trait.SYMPLECTIC.isIn(problem.model()) || problem.count() <= d / 2 || !problem.isFree()) {
       return Optional.empty();
     }
     int first = Math.min(problem.firstWanted(), d - problem.count());

@@ -60,7 +60,7 @@ public final class Volumes implements Reduction {
     boolean inverted =
         settings.dual() == DualChoice.ON
             || (settings.dual() == DualChoice.AUTO
-                && minors.model().traits().contains(Trait.SMOOTHING)
+                && Trait.SMOOTHING.isIn(minors.model())
                 && q < -minors.model().dimension() / 2.0);
     boolean reducible = minors.facts().isWritten() || Capability.STEERED.isIn(minors.model());
     if (needed

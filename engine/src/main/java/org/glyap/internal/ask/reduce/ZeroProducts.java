@@ -40,7 +40,7 @@ public final class ZeroProducts implements Reduction {
     }
     Model model = problem.model();
     if (Capability.CONTINUOUS_TIME.isIn(model)
-        || model.traits().contains(Trait.UNIT_DETERMINANT)
+        || Trait.UNIT_DETERMINANT.isIn(model)
         || !problem.facts().isWritten()
         || (problem.count() > 1 && problem.job().isConfined())) {
       return Optional.empty();

@@ -97,7 +97,7 @@ public final class Asymptote {
     if (Capability.GAUSSIAN.isIn(model)) {
       return false;
     }
-    if (model.traits().contains(Trait.BOUNDED)) {
+    if (Trait.BOUNDED.isIn(model)) {
       return true;
     }
     if (Formulas.of(model).isPresent()) {
@@ -142,7 +142,7 @@ public final class Asymptote {
     job.requireGenericStart(NAME);
     if (model.dimension() > LARGEST_DIMENSION) {
       FiniteSet set = Capability.FINITE_SET.of(model).orElse(null);
-      if (set == null || !set.traits().contains(Trait.NON_NEGATIVE)) {
+      if (set == null || !Trait.NON_NEGATIVE.isIn(set)) {
         throw new Inapplicable(
             "the asymptotic method needs d <= "
                 + LARGEST_DIMENSION

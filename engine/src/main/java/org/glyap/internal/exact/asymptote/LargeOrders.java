@@ -52,8 +52,7 @@ public final class LargeOrders {
   }
 
   private static boolean isGaussian(Model model) {
-    return model.traits().contains(Trait.AFFINE)
-        && model.laws().stream().allMatch(Normal.class::isInstance);
+    return Trait.AFFINE.isIn(model) && model.laws().stream().allMatch(Normal.class::isInstance);
   }
 
   /** Returns κq − c log q plus a constant, which is the formula for bounded matrices. */

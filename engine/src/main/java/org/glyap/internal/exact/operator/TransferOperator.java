@@ -136,8 +136,8 @@ public final class TransferOperator {
   public static boolean isTrustedBelowZero(Job job) {
     Model model = job.model();
     return model.dimension() == 1
-        || model.traits().contains(Trait.SMOOTHING)
-        || (model.traits().contains(Trait.POSITIVE) && Dense.isNonNegative(job.start()));
+        || Trait.SMOOTHING.isIn(model)
+        || (Trait.POSITIVE.isIn(model) && Dense.isNonNegative(job.start()));
   }
 
   /** Returns the Lyapunov exponent ℓ′(0), with ℓ″(0) as its variance. */

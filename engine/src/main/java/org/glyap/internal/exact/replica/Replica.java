@@ -70,7 +70,7 @@ public final class Replica {
     String instead = "; use the method " + (d <= 3 && independent != null ? "operator" : "guided");
     if (order < 1
         || order != Math.rint(order)
-        || (order % 2 == 1 && !model.traits().contains(Trait.NON_NEGATIVE))) {
+        || (order % 2 == 1 && !Trait.NON_NEGATIVE.isIn(model))) {
       throw new Inapplicable(
           "the replica method needs a positive even q, or an odd one if no entry can be negative,"
               + " and cannot serve the order "
@@ -128,7 +128,7 @@ public final class Replica {
 
   /** Whether the replica matrix comes from the laws' own moments, with no quadrature. */
   public static boolean isAffine(Model model) {
-    return model.traits().contains(Trait.AFFINE) && model.laws().size() > 1;
+    return Trait.AFFINE.isIn(model) && model.laws().size() > 1;
   }
 
   /** Returns the cost of a level in nominal nanoseconds; infinite if it is too large. */

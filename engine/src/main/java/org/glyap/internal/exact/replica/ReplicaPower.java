@@ -25,7 +25,7 @@ record ReplicaPower(
   /** Refuses a length whose power is no polynomial. */
   static void requirePolynomial(Job job, int q, VectorLength length) {
     boolean linear =
-        job.model().traits().contains(Trait.NON_NEGATIVE)
+        Trait.NON_NEGATIVE.isIn(job.model())
             && Dense.isNonNegative(job.start())
             && !length.complex();
     if (job.model().dimension() > 1 && (length.isEuclidean() ? q % 2 == 1 : !linear)) {

@@ -58,7 +58,7 @@ public final class Compound {
         || d > LARGEST_BASE) {
       return Optional.empty();
     }
-    if (k == d && base.traits().contains(Trait.UNIT_DETERMINANT)) {
+    if (k == d && Trait.UNIT_DETERMINANT.isIn(base)) {
       return Optional.of(new FiniteSet(new Matrices(1, new double[] {1}), new double[] {1}));
     }
     List<int[]> subsets = new ArrayList<>();
@@ -164,7 +164,7 @@ public final class Compound {
     Map<Integer, Integer> known = new HashMap<>();
     int all = (1 << d) - 1;
     int determinant =
-        base.traits().contains(Trait.UNIT_DETERMINANT)
+        Trait.UNIT_DETERMINANT.isIn(base)
             ? formulas.graph().constant(1)
             : minor(formulas, all, all, known);
     int[] nodes = new int[d * d];

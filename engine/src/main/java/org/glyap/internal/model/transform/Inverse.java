@@ -82,7 +82,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
             Trait.SMOOTHING,
             Trait.FAST_MIXING,
             Trait.REGULAR);
-    if (base.traits().contains(Trait.UNIT_DETERMINANT) || base instanceof FiniteSet) {
+    if (Trait.UNIT_DETERMINANT.isIn(base) || base instanceof FiniteSet) {
       traits.add(Trait.BOUNDED);
     }
     traits.retainAll(base.traits());
@@ -106,7 +106,7 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
 
   @Override
   public double logFactor(double[] parameters) {
-    return base.traits().contains(Trait.UNIT_DETERMINANT) ? 0 : -reduce(parameters, new double[0]);
+    return Trait.UNIT_DETERMINANT.isIn(base) ? 0 : -reduce(parameters, new double[0]);
   }
 
   @Override

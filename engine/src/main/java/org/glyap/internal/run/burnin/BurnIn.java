@@ -152,7 +152,7 @@ public final class BurnIn {
             settling > 0 ? 0 : state.map(carried -> carried.dynamics().size()).orElse(0));
     angles = new PairAngles(PAIRS, job.facts().isComplex());
     double[] start = job.start();
-    boolean positive = model.traits().contains(Trait.NON_NEGATIVE) && Dense.isNonNegative(start);
+    boolean positive = Trait.NON_NEGATIVE.isIn(model) && Dense.isNonNegative(start);
     first = TILE.rows(model.rows());
     second = TILE.rows(model.rows());
     for (int lane = 0; lane < PAIRS; lane++) {
@@ -236,7 +236,7 @@ public final class BurnIn {
           !settled
               && (job.clock().mustStop() || (steps * work > NEGLIGIBLE_WORK && clock.mustStop()));
     }
-    if (settled && model.traits().contains(Trait.FAST_MIXING)) {
+    if (settled && Trait.FAST_MIXING.isIn(model)) {
       // The laws have met within 8 steps, though the paths have not.
       Collections.fill(readings.subList(4, readings.size()), readings.get(4));
     }
@@ -283,7 +283,7 @@ public final class BurnIn {
     settled =
         steps >= least
             && (distance.isOver() || steps >= Tuning.LONG_MEMORY / 2)
-            && (isStill() || model.traits().contains(Trait.FAST_MIXING));
+            && (isStill() || Trait.FAST_MIXING.isIn(model));
   }
 
   private boolean isStill() {

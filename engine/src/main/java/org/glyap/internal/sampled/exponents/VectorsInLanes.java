@@ -65,8 +65,7 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     Model model = job.model();
     // The top exponent of non-negative matrices stands apart, so short runs in lanes serve it.
     boolean ready =
-        Capability.FINITE_SET.isIn(model)
-            && (count > 1 || !model.traits().contains(Trait.NON_NEGATIVE));
+        Capability.FINITE_SET.isIn(model) && (count > 1 || !Trait.NON_NEGATIVE.isIn(model));
     boolean large =
         Capability.SITE.isIn(model)
             || (model.dimension() >= LEAST_DIMENSION && (ready || count >= LEAST_VECTORS));
@@ -93,7 +92,7 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     this.wanted = wanted;
     MatrixModel model = job.matrices(NAME);
     int d = model.dimension();
-    mirrored = model.traits().contains(Trait.SYMPLECTIC) && 2 * parts * wanted == d;
+    mirrored = Trait.SYMPLECTIC.isIn(model) && 2 * parts * wanted == d;
     // One more exponent is followed, since its gap from the last one bounds the start's effect.
     int followed = mirrored ? wanted : Math.min(d / parts, wanted + 1);
     double bytes = PanelFrame.bytes(d, parts * followed) + 8.0 * followed * LongFrame.CELLS;

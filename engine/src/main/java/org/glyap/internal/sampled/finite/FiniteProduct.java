@@ -113,10 +113,7 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
       return gaussian.get().withLengthsTilted(q);
     }
     if (Capability.FORMULAS.isIn(model)) {
-      boolean safe =
-          q > 0
-              ? model.traits().contains(Trait.BOUNDED)
-              : model.traits().contains(Trait.UNIT_DETERMINANT);
+      boolean safe = q > 0 ? Trait.BOUNDED.isIn(model) : Trait.UNIT_DETERMINANT.isIn(model);
       return !safe && job.facts().diverges(q)
           ? Optional.empty()
           : Optional.of(job.facts().features(q).forSampling());

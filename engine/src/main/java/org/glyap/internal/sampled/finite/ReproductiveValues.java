@@ -40,7 +40,7 @@ final class ReproductiveValues {
     Model model = job.model();
     int d = model.dimension();
     if (d == 1
-        || !model.traits().contains(Trait.NON_NEGATIVE)
+        || !Trait.NON_NEGATIVE.isIn(model)
         || !Dense.isNonNegative(job.start())
         || job.settings().complex()
         || (double) MOST_COVECTORS * d * d > MOST_WORK) {

@@ -44,9 +44,7 @@ final class SizeComparison {
   /** The size of the smaller population; 0 where there is none, or no such bias can arise. */
   static int smaller(Model model, Sizes sizes) {
     boolean forgetful =
-        model.traits().contains(Trait.REGULAR)
-            || model.traits().contains(Trait.POSITIVE)
-            || model.dimension() == 1;
+        Trait.REGULAR.isIn(model) || Trait.POSITIVE.isIn(model) || model.dimension() == 1;
     return forgetful || sizes.burnIn() == 0 || sizes.particles() / RATIO < FEWEST
         ? 0
         : sizes.particles() / RATIO;

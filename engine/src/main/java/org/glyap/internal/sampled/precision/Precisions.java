@@ -133,7 +133,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
   /** The bound for all the orders, or a refusal. */
   private double rounding() {
     Facts facts = job.facts();
-    if (!job.model().traits().contains(Trait.REGULAR)) {
+    if (!Trait.REGULAR.isIn(job.model())) {
       refuseIf(!facts.isWritten(), "rare events can be ruled out only for lists and formulas");
       refuseIf(
           facts.components().size() > 1 || job.isConfined(),
@@ -156,7 +156,7 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
     // A Gaussian model whose lengths are integrated has bounded weights.
     boolean heavy =
         Capability.GAUSSIAN.of(moved).flatMap(image -> image.divergence(2 * q, 1)).isPresent()
-            || (!job.model().traits().contains(Trait.REGULAR) && job.facts().diverges(2 * q));
+            || (!Trait.REGULAR.isIn(job.model()) && job.facts().diverges(2 * q));
     refuseIf(
         q != 0 && heavy, "the weights have no variance, and floats cannot draw their far tail");
     RoundingProbe probe = probe(q, steps);

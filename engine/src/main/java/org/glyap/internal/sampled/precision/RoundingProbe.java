@@ -70,7 +70,7 @@ final class RoundingProbe {
     drifts = exact.particles.addRow();
     sizes = new double[steps * PARTICLES];
     long seed = SplitMix.child(job.settings().seed(), -3);
-    boolean smooth = q < 0 && job.model().traits().contains(Trait.SMOOTHING);
+    boolean smooth = q < 0 && Trait.SMOOTHING.isIn(job.model());
     for (int step = 0; step < steps; step++) {
       if (smooth && step % SMOOTH_STEPS == 0) {
         rounded.join(exact);
