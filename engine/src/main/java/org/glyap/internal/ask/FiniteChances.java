@@ -13,6 +13,7 @@ import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.run.ErrorSource;
@@ -160,9 +161,10 @@ public final class FiniteChances {
     Horizon.Stepped question =
         (finite, stepsPerUnit, tolerance) -> {
           long steps = Math.round(ascending[last] * stepsPerUnit);
-          double[] descending = new double[ascending.length];
-          Arrays.setAll(
-              descending, i -> Math.min((double) steps, ascending[last - i] * stepsPerUnit));
+          double[] descending =
+              Dense.tabulate(
+                  ascending.length,
+                  i -> Math.min((double) steps, ascending[last - i] * stepsPerUnit));
           return new Chances(finite, steps, true, tolerance, product::doubtsOfChance)
               .passage(bits, descending);
         };

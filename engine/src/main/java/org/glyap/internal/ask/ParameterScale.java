@@ -3,7 +3,6 @@ package org.glyap.internal.ask;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
@@ -147,9 +146,7 @@ final class ParameterScale {
 
   private static BatchMeans weighted(double[] values, IntToDoubleFunction weight) {
     return BatchMeans.independent(
-        IntStream.range(0, PATHS)
-            .mapToDouble(path -> weight.applyAsDouble(path) * values[path])
-            .toArray());
+        Dense.tabulate(PATHS, path -> weight.applyAsDouble(path) * values[path]));
   }
 
   /**

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Spelling;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Model;
@@ -116,14 +116,13 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
               new ExcursionProbe(
                   state.written(),
                   Math.signum(q),
-                  IntStream.range(0, state.dynamics().size()).mapToDouble(sample::mean).toArray(),
-                  IntStream.range(0, state.dynamics().size())
-                      .mapToDouble(
-                          k ->
-                              graph.isConstant(written.variables().get(k).change())
-                                  ? Double.POSITIVE_INFINITY
-                                  : sample.deviation(k))
-                      .toArray(),
+                  Dense.tabulate(state.dynamics().size(), sample::mean),
+                  Dense.tabulate(
+                      state.dynamics().size(),
+                      k ->
+                          graph.isConstant(written.variables().get(k).change())
+                              ? Double.POSITIVE_INFINITY
+                              : sample.deviation(k)),
                   clock);
       int d = written.matrix().d();
       int[] entries = graph.substitute(written.matrix().entries(), fixed);

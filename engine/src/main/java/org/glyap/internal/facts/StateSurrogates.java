@@ -19,6 +19,7 @@ import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Laws;
 import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.math.law.Uniform;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Draft;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.Formulas;
@@ -86,7 +87,7 @@ final class StateSurrogates {
     draft = new Draft(graph, dynamics.laws());
     free = IntStream.range(0, dynamics.size()).filter(k -> !fixed.containsKey(input(k))).toArray();
     nexts = graph.substitute(dynamics.changes(), fixed);
-    deviations = IntStream.range(0, dynamics.size()).mapToDouble(sample::deviation).toArray();
+    deviations = Dense.tabulate(dynamics.size(), sample::deviation);
     ranges =
         InvariantRanges.of(
             graph,

@@ -11,6 +11,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Samples;
 
@@ -96,8 +97,8 @@ public final class TailProbe {
       note(k -> size.applyAsDouble(Math.scalb(1.0, -24 - 6 * k)), 6);
       note(k -> size.applyAsDouble(1 - Math.scalb(1.0, -24 - 6 * k)), 6);
     }
-    double[] ranks = new double[GRID];
-    Arrays.setAll(ranks, i -> 1 / (1 + StrictMath.exp(12 - 24 * (i + 0.37) / GRID)));
+    double[] ranks =
+        Dense.tabulate(GRID, i -> 1 / (1 + StrictMath.exp(12 - 24 * (i + 0.37) / GRID)));
     double[] sizes = Arrays.stream(ranks).map(size).toArray();
     int extremes = 0;
     for (int i = 1; i + 1 < GRID && extremes < MOST_EXTREMES; i++) {

@@ -106,8 +106,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
 
   @Override
   public FiniteSet with(Matrices others) {
-    return new FiniteSet(
-        others, IntStream.range(0, choice.size()).mapToDouble(this::probability).toArray());
+    return new FiniteSet(others, Dense.tabulate(choice.size(), this::probability));
   }
 
   /** A set with the same moment of order q, whose matrices have chances in these proportions. */
@@ -141,8 +140,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
   /** Returns the law of the values of a set of 1×1 matrices. */
   public Law scalarLaw() {
     return new Discrete(
-        matrices().entries(),
-        IntStream.range(0, matrices().count()).mapToDouble(this::probability).toArray());
+        matrices().entries(), Dense.tabulate(matrices().count(), this::probability));
   }
 
   @Override

@@ -220,12 +220,12 @@ final class FormulaTraits {
   }
 
   private double[] matrixAt(double[] ranks, double nudge) {
-    double[] inputs = new double[ranks.length];
-    Arrays.setAll(
-        inputs,
-        i ->
-            laws.get(i)
-                .quantile(ranks[i] + (laws.get(i) instanceof Discrete ? 0 : nudge * ranks[i])));
+    double[] inputs =
+        Dense.tabulate(
+            ranks.length,
+            i ->
+                laws.get(i)
+                    .quantile(ranks[i] + (laws.get(i) instanceof Discrete ? 0 : nudge * ranks[i])));
     return formulas.matrix(inputs, (node, value) -> value);
   }
 

@@ -15,6 +15,7 @@ import org.glyap.internal.math.law.Angle;
 import org.glyap.internal.math.law.Continuous;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
 
 /**
  * A matrix as formulas in independent variables, which is what proofs and rewriting work on. The
@@ -67,9 +68,7 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
 
   /** A value of each variable from the middle of its law. */
   public double[] typical(SplittableRandom random) {
-    double[] values = new double[laws.size()];
-    Arrays.setAll(values, i -> laws.get(i).quantile(0.05 + 0.9 * random.nextDouble()));
-    return values;
+    return Dense.tabulate(laws.size(), i -> laws.get(i).quantile(0.05 + 0.9 * random.nextDouble()));
   }
 
   /**

@@ -1,10 +1,10 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 
 /** Fixed random matrices of a model, for finding things out about it. */
@@ -51,8 +51,7 @@ public final class Samples {
   /** A value of each parameter, with the same bits on every JDK. */
   public static double[] parameters(MatrixModel model, SplittableRandom random) {
     List<Law> laws = model.laws();
-    double[] parameters = new double[laws.size()];
-    Arrays.setAll(parameters, i -> laws.get(i).quantile(Elementary.fraction(random.nextLong())));
-    return parameters;
+    return Dense.tabulate(
+        laws.size(), i -> laws.get(i).quantile(Elementary.fraction(random.nextLong())));
   }
 }

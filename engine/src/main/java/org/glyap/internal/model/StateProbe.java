@@ -1,6 +1,5 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.glyap.internal.kernel.Elementary;
@@ -69,8 +68,7 @@ final class StateProbe {
 
   Chaos chaos() {
     // The time is never nudged: it has no exponent, and its size would swamp the rest.
-    double[] nudged = new double[size];
-    Arrays.setAll(nudged, k -> dynamics.increment(k) == 0 ? 1 : 0);
+    double[] nudged = Dense.tabulate(size, k -> dynamics.increment(k) == 0 ? 1 : 0);
     boolean calm = seasonal.stream().anyMatch(k -> nudged[k] > 0);
     int most = Norms.largest(nudged) == 0 ? 0 : calm ? PATIENCE * steps : steps;
     NudgedPath path = new NudgedPath(nudged);
@@ -106,9 +104,7 @@ final class StateProbe {
     }
 
     private double[] masked(double[] values) {
-      double[] kept = new double[size];
-      Arrays.setAll(kept, k -> nudged[k] * values[k]);
-      return kept;
+      return Dense.tabulate(size, k -> nudged[k] * values[k]);
     }
 
     /** Follows the path, and returns how much of the change has lain in each variable. */

@@ -11,6 +11,7 @@ import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.transform.Similarity;
 import org.glyap.internal.rmc.Starts;
@@ -64,9 +65,7 @@ public final class Balancing implements Reduction {
   /** Returns a vector in the new units, times the power of two that keeps it in range. */
   private static double[] inUnits(double[] vector, int[] powers) {
     int top = shift(vector, powers);
-    return IntStream.range(0, vector.length)
-        .mapToDouble(i -> Math.scalb(vector[i], -powers[i] - top))
-        .toArray();
+    return Dense.tabulate(vector.length, i -> Math.scalb(vector[i], -powers[i] - top));
   }
 
   private static int shift(double[] vector, int[] powers) {

@@ -138,8 +138,8 @@ public final class CommonFactor implements Reduction {
         || 50.0 * count * d * d * d > 1e9) {
       return Optional.empty();
     }
-    double[] radii = new double[count];
-    Arrays.setAll(radii, m -> StrictMath.exp(Dense.logRadius(matrices.get(m), d)));
+    double[] radii =
+        Dense.tabulate(count, m -> StrictMath.exp(Dense.logRadius(matrices.get(m), d)));
     Arrays.setAll(radii, m -> radii[m] > 1e-100 && radii[m] < 1e100 ? radii[m] : 1);
     double[] entries = new double[count * d * d];
     Arrays.setAll(entries, e -> matrices.entries()[e] / radii[e / (d * d)]);

@@ -20,8 +20,10 @@ final class GridNorm {
   GridNorm(int d, int side) {
     this.d = d;
     this.side = side;
-    values = new double[d * (int) Math.pow(side + 1, d - 1)];
-    Arrays.setAll(values, node -> Elementary.exp2(Norms.normalise(point(node))));
+    values =
+        Dense.tabulate(
+            d * (int) Math.pow(side + 1, d - 1),
+            node -> Elementary.exp2(Norms.normalise(point(node))));
   }
 
   /** Returns the same norm on another grid. */

@@ -95,8 +95,7 @@ final class Hull {
 
   /** Brings a column into the basis, and returns the place that it takes; −1 if there is none. */
   private int pivot(double[][] inverse, double[] amounts, double[] column) {
-    double[] rates = new double[d];
-    Arrays.setAll(rates, i -> Dense.dot(inverse[i], column, 0));
+    double[] rates = Dense.tabulate(d, i -> Dense.dot(inverse[i], column, 0));
     int leaving = -1;
     for (int i = 0; i < d; i++) {
       if (rates[i] > 1e-11
@@ -121,8 +120,8 @@ final class Hull {
   private double certified(
       double[] x, double[][] basis, double[][] inverse, double[] costs, double[] amounts) {
     double[] rest = rest(x, basis, amounts);
-    double[] refined = new double[d];
-    Arrays.setAll(refined, i -> Math.max(0, amounts[i] + Dense.dot(inverse[i], rest, 0)));
+    double[] refined =
+        Dense.tabulate(d, i -> Math.max(0, amounts[i] + Dense.dot(inverse[i], rest, 0)));
     return Math.min(cost(x, basis, costs, amounts), cost(x, basis, costs, refined));
   }
 

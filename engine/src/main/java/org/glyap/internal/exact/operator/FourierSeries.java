@@ -61,8 +61,7 @@ record FourierSeries(double[] coefficients) {
 
   private double[] onGrid(int finest) {
     int points = POINTS * finest;
-    double[] sines = new double[points];
-    Arrays.setAll(sines, i -> Elementary.sinTurns((double) i / points));
+    double[] sines = Dense.tabulate(points, i -> Elementary.sinTurns((double) i / points));
     double[] values = new double[points];
     for (int i = 0; i < points; i++) {
       values[i] = coefficients[0];

@@ -32,10 +32,9 @@ final class Mesh {
     this.order = order;
     block = (int) Math.pow(order, d - 1);
     panels = d * (int) Math.pow(side, d - 1);
-    nodes = new double[order];
-    Arrays.setAll(nodes, i -> StrictMath.cos(Math.PI * (i + 0.5) / order));
-    double[] vandermonde = new double[order * order];
-    Arrays.setAll(vandermonde, e -> StrictMath.pow(nodes[e / order], e % order));
+    nodes = Dense.tabulate(order, i -> StrictMath.cos(Math.PI * (i + 0.5) / order));
+    double[] vandermonde =
+        Dense.tabulate(order * order, e -> StrictMath.pow(nodes[e / order], e % order));
     toPowers = Dense.identity(order);
     Dense.solve(vandermonde, order, toPowers);
   }

@@ -143,9 +143,7 @@ final class Forms {
   }
 
   private double[] scaled(double[] polynomial) {
-    return IntStream.range(0, polynomial.length)
-        .mapToDouble(m -> polynomial[m] / Math.sqrt(multinomials[m]))
-        .toArray();
+    return Dense.tabulate(polynomial.length, m -> polynomial[m] / Math.sqrt(multinomials[m]));
   }
 
   /** Returns 1/q times the derivatives of left·B^⊗q·right by the entries of B. */

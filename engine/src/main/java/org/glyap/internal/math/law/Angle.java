@@ -1,6 +1,5 @@
 package org.glyap.internal.math.law;
 
-import java.util.Arrays;
 import org.glyap.internal.math.linear.Dense;
 
 /**
@@ -12,8 +11,7 @@ import org.glyap.internal.math.linear.Dense;
 public record Angle(Uniform turn, boolean even) implements FlatDensity {
   @Override
   public Rule rule(int n) {
-    double[] nodes = new double[even ? n : 2 * n];
-    Arrays.setAll(nodes, i -> Math.PI * (i + 0.5) / n);
+    double[] nodes = Dense.tabulate(even ? n : 2 * n, i -> Math.PI * (i + 0.5) / n);
     return Rule.normalised(nodes, Dense.filled(nodes.length, 1));
   }
 

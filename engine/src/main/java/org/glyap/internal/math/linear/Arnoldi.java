@@ -1,7 +1,6 @@
 package org.glyap.internal.math.linear;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -93,8 +92,7 @@ public record Arnoldi(double value, double ratio, double[] vector, double residu
   }
 
   private static Arnoldi ritz(double[][] hessenberg, double[][] basis, int m) {
-    double[] projected = new double[m * m];
-    Arrays.setAll(projected, e -> hessenberg[e / m][e % m]);
+    double[] projected = Dense.tabulate(m * m, e -> hessenberg[e / m][e % m]);
     double norm = new Array2DRowRealMatrix(Dense.rows(projected, m), false).getNorm1();
     if (norm == 0) {
       return new Arnoldi(0, 0, basis[0], 0);

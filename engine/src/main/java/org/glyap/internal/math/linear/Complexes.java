@@ -1,6 +1,5 @@
 package org.glyap.internal.math.linear;
 
-import java.util.Arrays;
 
 /**
  * Complex vectors and matrices as real ones. Each component is its real part and then its imaginary
@@ -34,9 +33,7 @@ public final class Complexes {
 
   /** i times a vector. */
   public static double[] turned(double[] x) {
-    double[] turned = new double[x.length];
-    Arrays.setAll(turned, i -> i % 2 == 0 ? -x[i + 1] : x[i - 1]);
-    return turned;
+    return Dense.tabulate(x.length, i -> i % 2 == 0 ? -x[i + 1] : x[i - 1]);
   }
 
   /**

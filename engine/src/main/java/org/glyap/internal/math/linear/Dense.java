@@ -2,6 +2,7 @@ package org.glyap.internal.math.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
@@ -35,6 +36,13 @@ public final class Dense {
   public static double[] filled(int length, double value) {
     double[] array = new double[length];
     Arrays.fill(array, value);
+    return array;
+  }
+
+  /** Returns a new array of a function's values at 0, 1, and so on. */
+  public static double[] tabulate(int length, IntToDoubleFunction function) {
+    double[] array = new double[length];
+    Arrays.setAll(array, function);
     return array;
   }
 
@@ -126,9 +134,7 @@ public final class Dense {
   }
 
   public static double[] transpose(double[] a, int d) {
-    double[] transpose = new double[d * d];
-    Arrays.setAll(transpose, e -> a[e % d * d + e / d]);
-    return transpose;
+    return tabulate(d * d, e -> a[e % d * d + e / d]);
   }
 
   /** A new array of a·x + b·y. */
@@ -280,9 +286,7 @@ public final class Dense {
         new CholeskyDecomposition(
                 new Array2DRowRealMatrix(rows(a, d), false), Double.POSITIVE_INFINITY, 0)
             .getLT();
-    double[] root = new double[d * d];
-    Arrays.setAll(root, e -> upper.getEntry(e / d, e % d));
-    return root;
+    return tabulate(d * d, e -> upper.getEntry(e / d, e % d));
   }
 
   /** The dot product of x and a part of y, in four sums so that the additions overlap. */

@@ -58,8 +58,8 @@ public record Eigenvalues(double[] values, double[] lows, double[] highs) {
     SplittableRandom random = new SplittableRandom(d);
     double[] errors = new double[d];
     for (int trial = 0; trial < TRIALS; trial++) {
-      double[] moved = new double[unit.length];
-      Arrays.setAll(moved, e -> unit[e] * (1 + NUDGE * (2 * random.nextDouble() - 1)));
+      double[] moved =
+          Dense.tabulate(unit.length, e -> unit[e] * (1 + NUDGE * (2 * random.nextDouble() - 1)));
       double[] other = descending(moved, d, measure);
       for (int i = 0; i < other.length; i++) {
         errors[i] = Math.max(errors[i], 3 * Math.abs(other[i] - sortedValues[i]));

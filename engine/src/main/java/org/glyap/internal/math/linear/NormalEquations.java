@@ -73,8 +73,8 @@ public final class NormalEquations {
 
   /** Returns a function that solves the normal equations for any right-hand side. */
   public Optional<UnaryOperator<double[]>> inverse() {
-    double[] scales = new double[size];
-    Arrays.setAll(scales, i -> product(i, i) > 0 ? 1 / Math.sqrt(product(i, i)) : 0);
+    double[] scales =
+        Dense.tabulate(size, i -> product(i, i) > 0 ? 1 / Math.sqrt(product(i, i)) : 0);
     double[][] scaled = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {

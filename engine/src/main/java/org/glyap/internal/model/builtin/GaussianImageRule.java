@@ -1,6 +1,5 @@
 package org.glyap.internal.model.builtin;
 
-import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.math.linear.Dense;
@@ -48,8 +47,8 @@ final class GaussianImageRule implements ImageRule {
   @Override
   public void images(double[] x, int from, int n, double[][] out) {
     double square = Dense.dot(x, x, 0);
-    double[] covariance = new double[d * d];
-    Arrays.setAll(covariance, e -> e / d == e % d ? square : symmetric ? x[e / d] * x[e % d] : 0);
+    double[] covariance =
+        Dense.tabulate(d * d, e -> e / d == e % d ? square : symmetric ? x[e / d] * x[e % d] : 0);
     double[] root = Dense.root(covariance, d);
     for (int i = 0; i < d; i++) {
       for (int m = 0; m < n; m++) {

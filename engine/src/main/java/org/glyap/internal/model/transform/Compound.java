@@ -143,8 +143,7 @@ public final class Compound {
 
   private static double minor(double[] entries, int offset, int d, int[] rows, int[] columns) {
     int k = rows.length;
-    double[] block = new double[k * k];
-    Arrays.setAll(block, e -> entries[offset + rows[e / k] * d + columns[e % k]]);
+    double[] block = Dense.tabulate(k * k, e -> entries[offset + rows[e / k] * d + columns[e % k]]);
     double determinant = Dense.determinant(block, k);
     if (!Double.isFinite(determinant)
         || (Math.abs(determinant) < Double.MIN_NORMAL && Dense.solve(block, k, new double[0]))) {

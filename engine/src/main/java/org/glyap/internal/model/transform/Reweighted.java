@@ -1,12 +1,12 @@
 package org.glyap.internal.model.transform;
 
-import java.util.Arrays;
 import java.util.Set;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Wrapper;
@@ -23,8 +23,9 @@ public record Reweighted(FiniteSet base, double[] logFactors) implements Wrapper
   /** Draws a set's matrices with other chances, which must be positive and sum to 1. */
   public static Reweighted of(FiniteSet set, double[] chances) {
     FiniteSet drawn = new FiniteSet(set.matrices(), chances);
-    double[] logFactors = new double[chances.length];
-    Arrays.setAll(logFactors, m -> Elementary.log2(set.probability(m) / drawn.probability(m)));
+    double[] logFactors =
+        Dense.tabulate(
+            chances.length, m -> Elementary.log2(set.probability(m) / drawn.probability(m)));
     return new Reweighted(drawn, logFactors);
   }
 

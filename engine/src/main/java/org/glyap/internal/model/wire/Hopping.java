@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleSortedMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -119,8 +118,8 @@ public final class Hopping {
     // The blocks that no entry joins are inverted apart, so a diagonal matrix costs its entries.
     for (int[] block : blocks()) {
       int n = block.length;
-      double[] entries = new double[Math.multiplyExact(n, n)];
-      Arrays.setAll(entries, e -> row(block[e / n]).get(block[e % n]));
+      double[] entries =
+          Dense.tabulate(Math.multiplyExact(n, n), e -> row(block[e / n]).get(block[e % n]));
       double[] solved = Dense.identity(n);
       if (!Dense.solve(entries, n, solved)) {
         return Optional.empty();

@@ -2,7 +2,6 @@ package org.glyap.internal.sampled.exponents;
 
 import java.io.Serializable;
 import java.util.concurrent.Executor;
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Elementary;
@@ -92,9 +91,8 @@ class LongFrame implements Replicate<LongFrame.Seen> {
   /** A multiple of the mean over the real vectors of each exponent. */
   double[] byExponent(double[] values, double factor) {
     int parts = schedule.parts;
-    return IntStream.range(0, before.length)
-        .mapToDouble(j -> factor * (values[parts * j] + values[parts * (j + 1) - 1]) / 2)
-        .toArray();
+    return Dense.tabulate(
+        before.length, j -> factor * (values[parts * j] + values[parts * (j + 1) - 1]) / 2);
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.glyap.internal.facts.Annihilation;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Features;
@@ -153,14 +152,12 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   }
 
   private static double[] chances(MatrixChoice list, int from) {
-    return IntStream.range(0, list.matrices().count())
-        .mapToDouble(to -> list.weight(from, to))
-        .toArray();
+    return Dense.tabulate(list.matrices().count(), to -> list.weight(from, to));
   }
 
   private static double[] shares(double[] chances, double[] logWeights) {
-    double[] logs = new double[chances.length];
-    Arrays.setAll(logs, m -> Elementary.log2(chances[m]) + logWeights[m]);
+    double[] logs =
+        Dense.tabulate(chances.length, m -> Elementary.log2(chances[m]) + logWeights[m]);
     double total = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Logs::sum);
     return Double.isFinite(total)
         ? Arrays.stream(logs).map(log -> Elementary.exp2(log - total)).toArray()

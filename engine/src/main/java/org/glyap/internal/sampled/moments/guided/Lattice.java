@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.TileDraws;
 
 /**
@@ -33,12 +34,12 @@ public final class Lattice implements Serializable {
    */
   public Lattice(int size, int draws) {
     steps = new long[draws];
-    double[] bernoulli = new double[size];
-    Arrays.setAll(
-        bernoulli, i -> 2 * Math.PI * Math.PI * (((double) i / size - 1) * i / size + 1.0 / 6));
+    double[] bernoulli =
+        Dense.tabulate(
+            size, i -> 2 * Math.PI * Math.PI * (((double) i / size - 1) * i / size + 1.0 / 6));
     // The criterion is symmetric, so half the points will do.
-    double[] products = new double[size / 2 + 1];
-    Arrays.setAll(products, i -> (i == 0 ? 0.5 : 1) * (1 + 0.5 * bernoulli[i % size]));
+    double[] products =
+        Dense.tabulate(size / 2 + 1, i -> (i == 0 ? 0.5 : 1) * (1 + 0.5 * bernoulli[i % size]));
     SplittableRandom random = new SplittableRandom(size);
     int candidates =
         Math.max(4, Math.min(100, SEARCH_WORK / products.length / Math.max(2, steps.length)));
