@@ -140,13 +140,7 @@ public final class Estimate {
 
   @Override
   public String toString() {
-    return value()
-        + " in ["
-        + low()
-        + ", "
-        + high()
-        + "] by "
-        + method()
-        + (warnings.isEmpty() ? "" : " " + warnings());
+    return "%s in [%s, %s] by %s%s"
+        .formatted(value(), low(), high(), method(), warnings.isEmpty() ? "" : " " + warnings());
   }
 }

@@ -382,12 +382,12 @@ public final class Glyap {
         ? result
         : result.warn(
             Concern.TOLERANCE_NOT_REACHED,
-            "the interval's half-width is "
-                + Numbers.rough(result.halfWidth())
-                + ", not "
-                + (tolerance.relative() == 0
-                    ? Numbers.brief(tolerance.absolute())
-                    : Numbers.brief(tolerance.relative()) + " of the value")
-                + "; allow more time, loosen the tolerance, or try another method");
+            ("the interval's half-width is %s, not %s; allow more time, loosen the tolerance,"
+                    + " or try another method")
+                .formatted(
+                    Numbers.rough(result.halfWidth()),
+                    tolerance.relative() == 0
+                        ? Numbers.brief(tolerance.absolute())
+                        : Numbers.brief(tolerance.relative()) + " of the value"));
   }
 }

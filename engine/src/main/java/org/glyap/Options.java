@@ -76,13 +76,9 @@ public final class Options {
         complex && values.start.length == d ? Complexes.vector(values.start) : values.start;
     if (complex && start.length != 0 && start.length != 2 * d) {
       throw new IllegalArgumentException(
-          "the start vector has "
-              + start.length
-              + " entries, but must have "
-              + d
-              + " real ones, or "
-              + 2 * d
-              + " that are real and imaginary parts in turn");
+          ("the start vector has %s entries, but must have %s real ones, or %s that are real"
+                  + " and imaginary parts in turn")
+              .formatted(start.length, d, 2 * d));
     }
     Scheme scheme = values.resampling == null ? null : Scheme.valueOf(values.resampling.name());
     return new Settings(

@@ -125,13 +125,8 @@ public final class Population {
   private void requireSize(String array, int length) {
     if (length != size()) {
       throw new IllegalArgumentException(
-          "an array of "
-              + array
-              + " has the length "
-              + length
-              + ", but there are "
-              + size()
-              + " particles");
+          "an array of %s has the length %s, but there are %s particles"
+              .formatted(array, length, size()));
     }
   }
 
@@ -250,11 +245,8 @@ public final class Population {
   public void directions(double[][] directions) {
     if (directions.length != dimension) {
       throw new IllegalArgumentException(
-          "a direction has "
-              + dimension
-              + " components, but there are "
-              + directions.length
-              + " arrays");
+          "a direction has %s components, but there are %s arrays"
+              .formatted(dimension, directions.length));
     }
     for (double[] component : directions) {
       requireSize("directions", component.length);

@@ -41,10 +41,8 @@ final class ConvexCurve {
     MethodChoice method = job.settings().method();
     if (method == MethodChoice.REPLICA || method == MethodChoice.ASYMPTOTIC) {
       throw new Inapplicable(
-          question
-              + " needs l(q) at every order, which the "
-              + method.label()
-              + " method cannot give; use the method auto");
+          "%s needs l(q) at every order, which the %s method cannot give; use the method auto"
+              .formatted(question, method.label()));
     }
     points.put(0.0, moments.at(0, job.with(Clock.UNLIMITED)));
   }
@@ -117,10 +115,8 @@ final class ConvexCurve {
     notes.add(
         new Note(
             Note.Stage.REDUCTIONS,
-            "convexity bounds the answer by l(q) at "
-                + points.size()
-                + " orders; this tells of q = "
-                + Numbers.brief(q)));
+            "convexity bounds the answer by l(q) at %s orders; this tells of q = %s"
+                .formatted(points.size(), Numbers.brief(q))));
     point
         .budget()
         .describe()

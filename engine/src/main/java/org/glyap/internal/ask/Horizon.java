@@ -57,10 +57,8 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     }
     if (!length.isEuclidean() && length.weights().length != job.dimension()) {
       throw new IllegalArgumentException(
-          "the length has "
-              + length.weights().length
-              + " weights, but the model's dimension is "
-              + job.dimension());
+          "the length has %s weights, but the model's dimension is %s"
+              .formatted(length.weights().length, job.dimension()));
     }
     if (length.of(job.start()) == 0) {
       throw new IllegalArgumentException("the start vector has length zero with these weights");

@@ -213,30 +213,22 @@ public final class Threshold implements RootSearch {
           .warn(value.cautions())
           .warn(
               Concern.NO_ROOT,
-              "no crossing could be shown"
-                  + range
-                  + ": at "
-                  + Numbers.brief(nearest.getKey())
-                  + ", "
-                  + name()
-                  + " is within its error of "
-                  + Numbers.brief(target)
-                  + "; widen the range");
+              "no crossing could be shown%s: at %s, %s is within its error of %s; widen the range"
+                  .formatted(
+                      range, Numbers.brief(nearest.getKey()), name(), Numbers.brief(target)));
     }
     return Result.exactly(value.method(), Double.POSITIVE_INFINITY)
         .warn(
             Concern.NO_ROOT,
-            "there is no crossing in the range: "
-                + name()
-                + " is "
-                + (side(value) > 0 ? "above " : "below ")
-                + Numbers.brief(target)
-                + " at all "
-                + values.size()
-                + " values"
-                + range
-                + ", and comes nearest at "
-                + Numbers.brief(nearest.getKey()));
+            ("there is no crossing in the range: %s is %s%s at all %s values%s, and comes"
+                    + " nearest at %s")
+                .formatted(
+                    name(),
+                    side(value) > 0 ? "above " : "below ",
+                    Numbers.brief(target),
+                    values.size(),
+                    range,
+                    Numbers.brief(nearest.getKey())));
   }
 
   private Result at(double parameter) {
@@ -267,21 +259,17 @@ public final class Threshold implements RootSearch {
             .note(value.notes())
             .note(
                 Note.Stage.REDUCTIONS,
-                name()
-                    + " was found at "
-                    + values.size()
-                    + " values of the parameter, and is on opposite sides of the target at the"
-                    + " interval's ends; this tells of "
-                    + Numbers.brief(nearest))
+                ("%s was found at %s values of the parameter, and is on opposite sides of the"
+                        + " target at the interval's ends; this tells of %s")
+                    .formatted(name(), values.size(), Numbers.brief(nearest)))
             .detail("direction", side(at(high)));
     return crossings.size() == 1
         ? result
         : result.warn(
             Concern.SEVERAL_ROOTS,
-            "there are several crossings in the range, and this is the first; the next is between "
-                + Numbers.brief(crossings.get(1)[0])
-                + " and "
-                + Numbers.brief(crossings.get(1)[1]));
+            ("there are several crossings in the range, and this is the first; the next is"
+                    + " between %s and %s")
+                .formatted(Numbers.brief(crossings.get(1)[0]), Numbers.brief(crossings.get(1)[1])));
   }
 
   @Override

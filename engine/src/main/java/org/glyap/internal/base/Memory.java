@@ -23,14 +23,13 @@ public final class Memory {
   public static void require(double bytes, String subject, String remedy) {
     if (bytes > available()) {
       throw new IllegalArgumentException(
-          subject
-              + " "
-              + Math.round(bytes / MEGABYTE)
-              + " MB of memory, but "
-              + Math.round(available() / MEGABYTE)
-              + " MB of Java's heap is usable; "
-              + remedy
-              + ", or raise the heap with -Xmx ");
+          ("%s %s MB of memory, but %s MB of Java's heap is usable; %s, or raise the heap"
+                  + " with -Xmx ")
+              .formatted(
+                  subject,
+                  Math.round(bytes / MEGABYTE),
+                  Math.round(available() / MEGABYTE),
+                  remedy));
     }
   }
 }

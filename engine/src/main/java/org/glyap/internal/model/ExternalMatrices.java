@@ -42,30 +42,22 @@ public final class ExternalMatrices implements Stateless {
   private void requireCount(int count) {
     if (count != entries.length) {
       throw new IllegalArgumentException(
-          "a "
-              + d
-              + "×"
-              + d
-              + " matrix needs "
-              + entries.length
-              + " arrays, each with one entry of every particle, but there are "
-              + count);
+          "a %s×%s matrix needs %s arrays, each with one entry of every particle, but there are %s"
+              .formatted(d, d, entries.length, count));
     }
   }
 
   private void requireLength(int entry, int length, int particles) {
     if (length != particles) {
       throw new IllegalArgumentException(
-          "entries["
-              + entry
-              + "] has "
-              + length
-              + " values for "
-              + particles
-              + " particles, so "
-              + (length < particles
-                  ? "particle " + length + " has none"
-                  : "there is no particle " + particles + " for the next"));
+          "entries[%s] has %s values for %s particles, so %s"
+              .formatted(
+                  entry,
+                  length,
+                  particles,
+                  length < particles
+                      ? "particle " + length + " has none"
+                      : "there is no particle " + particles + " for the next"));
     }
   }
 
@@ -80,17 +72,9 @@ public final class ExternalMatrices implements Stateless {
         double value = entries[e].get(particle);
         if (!(Math.abs(value) <= limit)) {
           return new IllegalArgumentException(
-              "particle "
-                  + particle
-                  + " has "
-                  + value
-                  + " as A("
-                  + e / d
-                  + ", "
-                  + e % d
-                  + "), in entries["
-                  + e
-                  + "]; each entry must be finite, and leave the image finite",
+              ("particle %s has %s as A(%s, %s), in entries[%s]; each entry must be finite,"
+                      + " and leave the image finite")
+                  .formatted(particle, value, e / d, e % d, e),
               failure);
         }
       }

@@ -72,13 +72,8 @@ public final class Markov implements BasicModel, MatrixChoice {
     int count = matrices.count();
     if (given.length != count || Arrays.stream(given).anyMatch(row -> row.length != count)) {
       throw new IllegalArgumentException(
-          "the transition matrix must be "
-              + count
-              + "×"
-              + count
-              + ", since there are "
-              + count
-              + " matrices");
+          "the transition matrix must be %s×%s, since there are %s matrices"
+              .formatted(count, count, count));
     }
     transition = new double[count][];
     Arrays.setAll(transition, i -> checkedRow(given, i));

@@ -118,13 +118,9 @@ public final class Normaliser {
           throw new OutOfRange();
         }
         throw new IllegalArgumentException(
-            "the ensemble gave "
-                + vector[i]
-                + " in component "
-                + (i + 1)
-                + " of the image of a unit vector; check row "
-                + (i + 1)
-                + " of its matrix");
+            ("the ensemble gave %s in component %s of the image of a unit vector; check row"
+                    + " %s of its matrix")
+                .formatted(vector[i], i + 1, i + 1));
       }
     }
     double logLength = Norms.normalise(vector);

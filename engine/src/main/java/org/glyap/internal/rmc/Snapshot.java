@@ -107,11 +107,8 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
     int version = in.getInt();
     refuseIf(
         version != VERSION,
-        "has format "
-            + version
-            + ", but this release reads format "
-            + VERSION
-            + "; it is damaged, or needs a later glyap");
+        "has format %s, but this release reads format %s; it is damaged, or needs a later glyap"
+            .formatted(version, VERSION));
     refuseIf(
         in.remaining() <= (2 + options.size()) * Long.BYTES + Integer.BYTES
             || in.getInt(bytes.length - Integer.BYTES) != checksum(bytes),

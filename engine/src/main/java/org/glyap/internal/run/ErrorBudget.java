@@ -207,11 +207,9 @@ public final class ErrorBudget {
                   ? "the state remembers more than the burn-in of "
                       + burnIn
                       + " steps; raise the burn-in"
-                  : "the run may still depend on its start vector, and the interval is widened by "
-                      + Numbers.rough(start)
-                      + " for that; raise the burn-in (now "
-                      + burnIn
-                      + ") or N"));
+                  : ("the run may still depend on its start vector, and the interval is widened"
+                          + " by %s for that; raise the burn-in (now %s) or N")
+                      .formatted(Numbers.rough(start), burnIn)));
     }
     return cautions;
   }

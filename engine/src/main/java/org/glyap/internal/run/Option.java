@@ -48,10 +48,8 @@ public enum Option {
       if (option.isGiven(job) && !job.used().contains(option)) {
         notes.add(
             Note.skipped(
-                option.javaName
-                    + ": it was not used, since it has no part in this answer of the "
-                    + method
-                    + " method"));
+                "%s: it was not used, since it has no part in this answer of the %s method"
+                    .formatted(option.javaName, method)));
       }
     }
     return notes;

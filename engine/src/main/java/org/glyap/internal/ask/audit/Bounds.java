@@ -51,14 +51,12 @@ record Bounds(double low, double high) {
                   Math.max(high, result.high())))
           .warn(
               concern,
-              "the method's value, "
-                  + Numbers.brief(result.value())
-                  + ", contradicts "
-                  + source
-                  + ", "
-                  + range
-                  + ", so the interval is widened to that"
-                  + (free ? "" : "; use the method auto"))
+              "the method's value, %s, contradicts %s, %s, so the interval is widened to that%s"
+                  .formatted(
+                      Numbers.brief(result.value()),
+                      source,
+                      range,
+                      free ? "" : "; use the method auto"))
           .note(Note.Stage.AUDIT, "contradicted by " + source + ", " + range);
     }
     if (lieBeyond(result, 2)) {

@@ -37,12 +37,12 @@ public final class UndrawnWeights implements Check {
           .openAbove(ErrorSource.UNDRAWN)
           .warn(
               Concern.RARE_MATRIX,
-              "matrices that were seldom or never drawn hold about "
-                  + Numbers.rough(100 * missed)
-                  + "% of a step's moment; "
-                  + (problem.settings().isAutomatic()
-                      ? "choose q nearer 0"
-                      : "use the method auto"))
+              "matrices that were seldom or never drawn hold about %s%% of a step's moment; %s"
+                  .formatted(
+                      Numbers.rough(100 * missed),
+                      problem.settings().isAutomatic()
+                          ? "choose q nearer 0"
+                          : "use the method auto"))
           .note(Note.Stage.AUDIT, "open above, since rare draws carry the moment");
     }
 

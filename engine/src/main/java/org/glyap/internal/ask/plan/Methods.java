@@ -117,11 +117,9 @@ final class Methods {
         || method == MethodChoice.ASYMPTOTIC
         || ((method == MethodChoice.OPERATOR || method == MethodChoice.LOCAL) && count > 1)) {
       throw new Inapplicable(
-          "the "
-              + method.label()
-              + " method cannot give "
-              + (count > 1 ? "several Lyapunov exponents" : "a slope at q = 0")
-              + "; use the method auto");
+          "the %s method cannot give %s; use the method auto"
+              .formatted(
+                  method.label(), count > 1 ? "several Lyapunov exponents" : "a slope at q = 0"));
     }
     if (method == MethodChoice.LOCAL) {
       return local(0, Attempt.Kind.SAMPLING);

@@ -44,10 +44,8 @@ public final class ChainClasses implements Reduction {
     List<Problem> parts =
         problem.facts().once(CLASSES, moment, chains).stream().map(problem.atRisk()::with).toList();
     return Split.of(
-        "the chain has "
-            + parts.size()
-            + " classes of states that "
-            + (moment ? "it can stay in" : "it never leaves"),
+        "the chain has %s classes of states that %s"
+            .formatted(parts.size(), moment ? "it can stay in" : "it never leaves"),
         solver ->
             moment
                 ? Answers.solveLargest(problem, parts, solver)

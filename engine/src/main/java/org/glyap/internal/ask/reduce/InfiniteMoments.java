@@ -60,17 +60,17 @@ public final class InfiniteMoments implements Reduction {
       LeadingTerms terms = problem.facts().leadingTerms().orElseThrow();
       double first = terms.firstInfinite(order);
       return Optional.of(
-          "the moment of one step is infinite for q "
-              + (q > 0 ? "beyond " : "below ")
-              + Numbers.brief(mirrored ? -first - d : first)
-              + (first != 0 && terms.diverges(Double.parseDouble(Numbers.rounded(first, 12)))
-                  ? " and there"
-                  : "")
-              + ", since "
-              + (order > 0
-                  ? "the entries have too heavy a tail"
-                  : "a stretch can come too close to zero")
-              + (first == 0 ? "" : "; choose q nearer 0"));
+          "the moment of one step is infinite for q %s%s%s, since %s%s"
+              .formatted(
+                  q > 0 ? "beyond " : "below ",
+                  Numbers.brief(mirrored ? -first - d : first),
+                  first != 0 && terms.diverges(Double.parseDouble(Numbers.rounded(first, 12)))
+                      ? " and there"
+                      : "",
+                  order > 0
+                      ? "the entries have too heavy a tail"
+                      : "a stretch can come too close to zero",
+                  first == 0 ? "" : "; choose q nearer 0"));
     }
     boolean singular =
         smoothing

@@ -274,12 +274,12 @@ public final class Asymptote {
       result =
           result.warn(
               Concern.NOT_PROVED,
-              "no upper bound can be proved, since "
-                  + (cover.isEmpty()
-                      ? "the matrices are known only by their draws"
-                      : "intervals cannot bound the entries")
-                  + "; on a grid of them the growth is at most "
-                  + Numbers.brief(Math.max(value, bracket.high)));
+              "no upper bound can be proved, since %s; on a grid of them the growth is at most %s"
+                  .formatted(
+                      cover.isEmpty()
+                          ? "the matrices are known only by their draws"
+                          : "intervals cannot bound the entries",
+                      Numbers.brief(Math.max(value, bracket.high))));
     }
     if (!stopped) {
       return result;

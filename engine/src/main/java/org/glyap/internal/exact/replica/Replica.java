@@ -72,10 +72,9 @@ public final class Replica {
         || order != Math.rint(order)
         || (order % 2 == 1 && !Trait.NON_NEGATIVE.isIn(model))) {
       throw new Inapplicable(
-          "the replica method needs a positive even q, or an odd one if no entry can be negative,"
-              + " and cannot serve the order "
-              + Numbers.brief(order)
-              + instead);
+          ("the replica method needs a positive even q, or an odd one if no entry can be"
+                  + " negative, and cannot serve the order %s%s")
+              .formatted(Numbers.brief(order), instead));
     }
     if (order > LARGEST_ORDER) {
       throw new Inapplicable(
@@ -98,11 +97,8 @@ public final class Replica {
     }
     if (size > LARGEST) {
       throw new Inapplicable(
-          "the replica matrix would have "
-              + Numbers.brief(size)
-              + " rows, and the limit is "
-              + LARGEST
-              + instead);
+          "the replica matrix would have %s rows, and the limit is %s%s"
+              .formatted(Numbers.brief(size), LARGEST, instead));
     }
     if (work(2) > goal.work()) {
       throw new Inapplicable(

@@ -44,12 +44,8 @@ public final class Laws {
     double[] arguments = new double[call.arguments().size()];
     if (!signature.isEmpty() && signature.size() != arguments.length) {
       throw new IllegalArgumentException(
-          Spelling.quote(text)
-              + " should have the form "
-              + call.name()
-              + "("
-              + String.join(", ", signature)
-              + ")");
+          "%s should have the form %s(%s)"
+              .formatted(Spelling.quote(text), call.name(), String.join(", ", signature)));
     }
     for (int i = 0; i < arguments.length; i++) {
       int node = call.arguments().get(i);

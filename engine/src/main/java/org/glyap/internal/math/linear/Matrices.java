@@ -55,15 +55,8 @@ public record Matrices(int d, double[] entries) implements Serializable {
     for (int i = 0; i < d; i++) {
       if (matrix[i].length != d) {
         throw new IllegalArgumentException(
-            "matrix "
-                + number
-                + " is not square: it has "
-                + d
-                + " rows, but row "
-                + (i + 1)
-                + " has "
-                + matrix[i].length
-                + " entries");
+            "matrix %s is not square: it has %s rows, but row %s has %s entries"
+                .formatted(number, d, i + 1, matrix[i].length));
       }
       for (int j = 0; j < d; j++) {
         if (!Double.isFinite(matrix[i][j])) {
@@ -116,14 +109,8 @@ public record Matrices(int d, double[] entries) implements Serializable {
     for (int e = 0; e < d * d; e++) {
       if (!Double.isFinite(matrix[e])) {
         throw new UndefinedEntry(
-            "row "
-                + (e / d + 1)
-                + ", column "
-                + (e % d + 1)
-                + ": the ensemble gave "
-                + matrix[e]
-                + " for the random values "
-                + Arrays.toString(parameters));
+            "row %s, column %s: the ensemble gave %s for the random values %s"
+                .formatted(e / d + 1, e % d + 1, matrix[e], Arrays.toString(parameters)));
       }
     }
   }

@@ -40,11 +40,9 @@ public final class Telegraph implements Equation {
       }
       if (!(Math.abs(leaving + given[from][from]) <= 1e-9 * leaving)) {
         throw new IllegalArgumentException(
-            "row "
-                + (from + 1)
-                + " of 'rates' sums to "
-                + Numbers.brief(leaving + given[from][from])
-                + ", and must sum to 0: row i holds the rates of the jumps from drift i");
+            ("row %s of 'rates' sums to %s, and must sum to 0: row i holds the rates of the"
+                    + " jumps from drift i")
+                .formatted(from + 1, Numbers.brief(leaving + given[from][from])));
       }
       rates[from * count + from] = -leaving;
     }

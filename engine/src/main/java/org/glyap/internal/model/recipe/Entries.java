@@ -43,12 +43,8 @@ record Entries(int d, List<int[]> matrices) {
       String row = place + "row " + (i + 1);
       if (rows[i].length != d) {
         throw new IllegalArgumentException(
-            row
-                + ": the matrix is not square: it has "
-                + d
-                + " rows, but this one has "
-                + rows[i].length
-                + " entries");
+            "%s: the matrix is not square: it has %s rows, but this one has %s entries"
+                .formatted(row, d, rows[i].length));
       }
       for (int j = 0; j < d; j++) {
         String formula = rows[i][j];

@@ -243,10 +243,9 @@ public final class Recipe {
   public Model jacobian(int d, Calculus calculus) {
     if (state.size() != d) {
       throw new IllegalArgumentException(
-          "the Jacobian has a row for each state variable, but there are "
-              + state.size()
-              + " of those and the dimension is "
-              + d);
+          ("the Jacobian has a row for each state variable, but there are %s of those and the"
+                  + " dimension is %s")
+              .formatted(state.size(), d));
     }
     boolean continuous =
         calculus != Calculus.UNSTATED || state.values().iterator().next().isContinuous();

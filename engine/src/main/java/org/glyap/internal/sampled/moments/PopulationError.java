@@ -147,12 +147,8 @@ final class PopulationError {
           .openAbove(ErrorSource.POPULATION_BIAS)
           .warn(
               Concern.COLLAPSED,
-              "about "
-                  + Numbers.rough(effectiveSize)
-                  + " of the "
-                  + particles
-                  + " particles carry each step"
-                  + advice);
+              "about %s of the %s particles carry each step%s"
+                  .formatted(Numbers.rough(effectiveSize), particles, advice));
     }
     double stepsAsOne = Math.max(1, mixing.correlationTime() / Tuning.CORRELATION_TIMES_IN_BURN_IN);
     return means.variance() * stepsAsOne > Tuning.NOISY_STEP

@@ -78,11 +78,9 @@ final class SizeComparison {
             .widened(ErrorSource.POPULATION_BIAS, 0, left)
             .warn(
                 Concern.TOO_FEW_PARTICLES,
-                "a comparison with K = "
-                    + small.particles()
-                    + " shows a bias that may hardly fall with K, and the interval is widened by "
-                    + Numbers.rough(left)
-                    + " for that; choose q nearer 0");
+                ("a comparison with K = %s shows a bias that may hardly fall with K, and the"
+                        + " interval is widened by %s for that; choose q nearer 0")
+                    .formatted(small.particles(), Numbers.rough(left)));
   }
 
   /** The correction rests on a variance that falls as 1/K. Fisher's z tests that. */

@@ -124,11 +124,8 @@ final class PathSums implements Serializable {
         .open(ErrorSource.NOISE)
         .warn(
             Concern.FEW_SAMPLES,
-            "about "
-                + Numbers.rough(effectiveSize)
-                + " of the "
-                + paths
-                + " paths carry the estimate, which is likely to be too low; raise K, lower N, or"
-                + " use the method rmc");
+            ("about %s of the %s paths carry the estimate, which is likely to be too low;"
+                    + " raise K, lower N, or use the method rmc")
+                .formatted(Numbers.rough(effectiveSize), paths));
   }
 }
