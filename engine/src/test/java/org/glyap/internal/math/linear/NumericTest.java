@@ -14,6 +14,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NumericTest {
   @Test
+  void aTableHoldsAFunctionsValuesFromZero() {
+    assertThat(Dense.tabulate(3, i -> i * i + 1)).containsExactly(1, 2, 5);
+  }
+
+  @Test
   void aShearedQuarterTurnKeepsTheFormThatIsFittedToIt() {
     // Plain powers would cycle. The conserved form of [a b; c -a] is [c -a; -a -b].
     List<double[]> turn = List.of(new double[] {3, -10, 1, -3});
