@@ -287,7 +287,7 @@ public final class Facts {
     SplittableRandom random = new SplittableRandom(1);
     double[] typical =
         largest(
-            Stream.generate(() -> formulas.matrix(formulas.typical(random), (node, value) -> value))
+            Stream.generate(() -> formulas.matrix(formulas.typical(random)))
                 .limit(generators().size())
                 .toList());
     Arrays.setAll(

@@ -258,8 +258,7 @@ final class StateSurrogates {
                 .matrix(
                     formula.laws().stream()
                         .mapToDouble(law -> law.quantile(Elementary.fraction(random.nextLong())))
-                        .toArray(),
-                    (node, value) -> value)[0];
+                        .toArray())[0];
     double[] sample = DoubleStream.generate(draw).limit(2 * VARIANCE_SAMPLES).toArray();
     return IntStream.range(0, VARIANCE_SAMPLES)
         .mapToDouble(i -> Math.pow(sample[2 * i] - sample[2 * i + 1], 2) / 2)

@@ -226,7 +226,7 @@ final class FormulaTraits {
             i ->
                 laws.get(i)
                     .quantile(ranks[i] + (laws.get(i) instanceof Discrete ? 0 : nudge * ranks[i])));
-    return formulas.matrix(inputs, (node, value) -> value);
+    return formulas.matrix(inputs);
   }
 
   private static double squaredCosine(double[] a) {

@@ -71,6 +71,11 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
     return Dense.tabulate(laws.size(), i -> laws.get(i).quantile(0.05 + 0.9 * random.nextDouble()));
   }
 
+  /** The matrix at some values of the variables. */
+  public double[] matrix(double[] inputs) {
+    return matrix(inputs, (node, value) -> value);
+  }
+
   /**
    * The matrix at some values.
    *

@@ -164,7 +164,7 @@ public final class HeavyTails implements Check {
           values[i] = law.quantile(1 / (1 + StrictMath.exp(20 * random.nextDouble() - 10)));
         }
       }
-      double[] matrix = formulas.matrix(values, (node, value) -> value);
+      double[] matrix = formulas.matrix(values);
       Norms.normalise(matrix);
       signs.add(Math.signum(Dense.determinant(Dense.times(Math.sqrt(d), matrix), d)) + 0.0);
     }

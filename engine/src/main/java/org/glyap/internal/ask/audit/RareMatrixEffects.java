@@ -148,11 +148,10 @@ public final class RareMatrixEffects implements Check {
         if (law.probability(j) < Math.min(least, 0.01 / law.size())) {
           double[] values = formulas.typical(new SplittableRandom(1));
           values[i] = law.value(j);
-          rare.add(new Rare(law.probability(j), formulas.matrix(values, (node, value) -> value)));
+          rare.add(new Rare(law.probability(j), formulas.matrix(values)));
         }
       }
     }
-    return new Partition(
-        rare, random -> formulas.matrix(formulas.typical(random), (node, value) -> value));
+    return new Partition(rare, random -> formulas.matrix(formulas.typical(random)));
   }
 }

@@ -29,8 +29,7 @@ class BuiltInTest {
       product = Dense.product(Models.matrix(map.factors().get(i), angles[i]), product, 3);
     }
     assertThat(Models.matrix(map, angles)).containsExactly(product, within(1e-14));
-    assertThat(map.formulas().orElseThrow().matrix(angles, (node, value) -> value))
-        .containsExactly(product, within(1e-14));
+    assertThat(map.formulas().orElseThrow().matrix(angles)).containsExactly(product, within(1e-14));
     double[] opposite = Arrays.stream(angles).map(angle -> angle + Math.PI).toArray();
     assertThat(Dense.product(Models.matrix(map.inverse(), opposite), product, 3))
         .containsExactly(Dense.identity(3), within(1e-13));
