@@ -1,6 +1,7 @@
 package org.glyap;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.glyap.internal.base.Clock;
@@ -12,6 +13,7 @@ import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.ActionModel;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Diffusion;
+import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Recorded;
 import org.glyap.internal.model.TileModel;
@@ -51,13 +53,11 @@ final class Constructions {
 
   /** Returns the one product of a finite set's matrices, in their order. */
   static Model record(String name, Model model) {
-    return new Recorded(
-        Capability.FINITE_SET
-            .of(model)
-            .filter(set -> name.equals("finite"))
-            .orElseThrow(
-                () -> new IllegalArgumentException("only a finite set of matrices has an order"))
-            .matrices());
+    Optional<FiniteSet> set = Capability.FINITE_SET.of(model);
+    if (set.isEmpty() || !name.equals("finite")) {
+      throw new IllegalArgumentException("only a finite set of matrices has an order");
+    }
+    return new Recorded(set.get().matrices());
   }
 
   /** Refuses a model that is not complex. Of an action, only the dimension can be checked. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Variance;
 
 /** A computed number with its 95% interval. It may be infinite, but is never NaN. Immutable. */
 public final class Estimate {
@@ -79,14 +80,12 @@ public final class Estimate {
   /** {@return what else the method chose or found, by name, such as {@code burnIn}} */
   public Map<String, Double> details() {
     Map<String, Double> details = new LinkedHashMap<>(result.details());
-    result
-        .variance()
-        .ifPresent(
-            variance -> {
-              details.put("variance", variance.value());
-              details.put("varianceLow", variance.low());
-              details.put("varianceHigh", variance.high());
-            });
+    Variance variance = result.variance().orElse(null);
+    if (variance != null) {
+      details.put("variance", variance.value());
+      details.put("varianceLow", variance.low());
+      details.put("varianceHigh", variance.high());
+    }
     if (result.rounding() > 0) {
       details.put("rounding", result.rounding());
     }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.ask.Derivatives;
 import org.glyap.internal.ask.FiniteChances;
@@ -81,16 +82,13 @@ public final class Glyap {
    */
   public static List<Estimate> estimate(
       Ensemble ensemble, double[] q, double horizon, Options options) {
-    return apart(
-        ensemble,
-        options,
-        q,
-        (run, orders) ->
-            FiniteMoments.curve(
-                new Horizon(
-                    run, options.length(ensemble), new Tolerance(run.settings().tolerance(), 0)),
-                orders,
-                horizon));
+    BiFunction<Job, double[], List<Result>> question =
+        (run, orders) -> {
+          Tolerance tolerance = new Tolerance(run.settings().tolerance(), 0);
+          return FiniteMoments.curve(
+              new Horizon(run, options.length(ensemble), tolerance), orders, horizon);
+        };
+    return apart(ensemble, options, q, question);
   }
 
   /**
@@ -129,20 +127,17 @@ public final class Glyap {
   public static List<List<Estimate>> distribution(
       Ensemble ensemble, double[] horizons, double[] h, Tail tail, Options options) {
     int[] ends = new int[horizons.length + 1];
-    List<Estimate> all =
-        run(
-            ensemble,
-            options,
-            job -> {
-              List<Result> results = new ArrayList<>();
-              for (int i = 0; i < horizons.length; i++) {
-                results.addAll(
-                    chances(job.turn(1.0 / (horizons.length - i)), ensemble, options)
-                        .distribution(horizons[i], h.clone(), tail == Tail.UPPER));
-                ends[i + 1] = results.size();
-              }
-              return results;
-            });
+    Function<Job, List<Result>> question =
+        job -> {
+          List<Result> results = new ArrayList<>();
+          for (int i = 0; i < horizons.length; i++) {
+            FiniteChances law = chances(job.turn(1.0 / (horizons.length - i)), ensemble, options);
+            results.addAll(law.distribution(horizons[i], h.clone(), tail == Tail.UPPER));
+            ends[i + 1] = results.size();
+          }
+          return results;
+        };
+    List<Estimate> all = run(ensemble, options, question);
     return IntStream.range(0, horizons.length)
         .mapToObj(i -> all.subList(ends[i], ends[i + 1]))
         .toList();
@@ -170,13 +165,10 @@ public final class Glyap {
       double target,
       Options options) {
     Threshold.requireRange(low, high);
-    return single(
-        family.apply(low),
-        options,
+    Function<Job, Threshold> search =
         job ->
-            new Threshold(
-                    job, value -> changed(job, family.apply(value), options), low, high, q, target)
-                .find());
+            new Threshold(job, x -> changed(job, family.apply(x), options), low, high, q, target);
+    return single(family.apply(low), options, search.andThen(Threshold::find));
   }
 
   private static Job changed(Job job, Ensemble other, Options options) {
@@ -242,13 +234,8 @@ public final class Glyap {
   public static Estimate asymptote(Ensemble ensemble, Options options) {
     // The outcomes of formulas are a list too, but not one that the user has numbered.
     boolean numbered = !ensemble.name().equals("formula");
-    return single(
-        ensemble,
-        options,
-        job -> {
-          Result kappa = Slopes.fastest(job);
-          return numbered ? kappa : kappa.withProduct(List.of());
-        });
+    UnaryOperator<Result> shown = kappa -> numbered ? kappa : kappa.withProduct(List.of());
+    return single(ensemble, options, job -> shown.apply(Slopes.fastest(job)));
   }
 
   /**
@@ -299,14 +286,12 @@ public final class Glyap {
       double q,
       boolean elasticity,
       Options options) {
-    return run(
-        ensemble,
-        options,
+    Function<Job, List<Result>> question =
         job ->
             new Derivatives(job, q, elasticity, options.relative())
                 .byParameters(
-                    parameters,
-                    (name, value) -> changed(job, changed.apply(name, value), options)));
+                    parameters, (name, x) -> changed(job, changed.apply(name, x), options));
+    return run(ensemble, options, question);
   }
 
   /** {@return the version of this library} */
@@ -353,10 +338,9 @@ public final class Glyap {
       for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {
         Result judged = countSkipped(checkTolerance(result, options.tolerance()));
         // A call that was stopped may not have come to the work that needed an option.
-        estimates.add(
-            new Estimate(
-                judged.isStopped() ? judged : judged.note(Option.unused(job, result.method())),
-                ensemble.warnings()));
+        Result noted =
+            judged.isStopped() ? judged : judged.note(Option.unused(job, result.method()));
+        estimates.add(new Estimate(noted, ensemble.warnings()));
       }
     }
     clock.progress().advance(1);
@@ -378,16 +362,17 @@ public final class Glyap {
     if (tolerance.isMet(result)) {
       return result.without(Concern.STOPPED);
     }
-    return !tolerance.isGiven()
-        ? result
-        : result.warn(
-            Concern.TOLERANCE_NOT_REACHED,
-            ("the interval's half-width is %s, not %s; allow more time, loosen the tolerance,"
-                    + " or try another method")
-                .formatted(
-                    Numbers.rough(result.halfWidth()),
-                    tolerance.relative() == 0
-                        ? Numbers.brief(tolerance.absolute())
-                        : Numbers.brief(tolerance.relative()) + " of the value"));
+    if (!tolerance.isGiven()) {
+      return result;
+    }
+    String wanted =
+        tolerance.relative() == 0
+            ? Numbers.brief(tolerance.absolute())
+            : Numbers.brief(tolerance.relative()) + " of the value";
+    return result.warn(
+        Concern.TOLERANCE_NOT_REACHED,
+        ("the interval's half-width is %s, not %s; allow more time, loosen the tolerance,"
+                + " or try another method")
+            .formatted(Numbers.rough(result.halfWidth()), wanted));
   }
 }

@@ -48,11 +48,8 @@ public final class Population {
   private static Population start(PopulationPlan plan, @Nullable Executor executor) {
     BackgroundWarming warming = Kernels.warmingOn(executor != null ? executor : Team.OWN_THREADS);
     Kernel chosen = plan.settings().kernel().resolve();
-    Population population =
-        new Population(
-            plan,
-            warming,
-            plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen);
+    Kernel kernel = plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen;
+    Population population = new Population(plan, warming, kernel);
     if (executor != null) {
       population.system.useThreads(plan.settings().threads(), executor);
     }

@@ -26,11 +26,8 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
   private static final int DEFAULT_SIZE = 1 << 14;
 
   PopulationPlan {
-    Require.whole(
-        "the dimension of a volume",
-        settings.volume(),
-        1,
-        model.dimension() / (settings.complex() ? 2 : 1));
+    int d = model.dimension() / (settings.complex() ? 2 : 1);
+    Require.whole("the dimension of a volume", settings.volume(), 1, d);
     Moments.checkOrder(q);
   }
 
@@ -43,20 +40,13 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
   }
 
   TunedPopulation system(Kernel kernel) {
+    int k = settings.volume();
+    Model moved = k == 1 ? model : Frames.of(model, k, false, settings.complex());
+    Guidance.Promise promise =
+        model instanceof ExternalMatrices ? Guidance.Promise.REVOCABLE : Guidance.Promise.LENGTHS;
+    long seed = SplitMix.child(settings.seed(), 0);
     return new TunedPopulation(
-        settings.volume() == 1
-            ? model
-            : Frames.of(model, settings.volume(), false, settings.complex()),
-        q,
-        size,
-        sampling,
-        Guidance.none(
-            model instanceof ExternalMatrices
-                ? Guidance.Promise.REVOCABLE
-                : Guidance.Promise.LENGTHS),
-        kernel,
-        arithmetic(),
-        SplitMix.child(settings.seed(), 0));
+        moved, q, size, sampling, Guidance.none(promise), kernel, arithmetic(), seed);
   }
 
   /**
@@ -64,22 +54,17 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
    * come to.
    */
   Stream<PopulationPlan> warmUpCopies() {
-    return Stream.of(sampling, new Sampling(sampling.start(), sampling.schemeOr(Scheme.ALIAS), 1.0))
-        .map(
-            variant ->
-                new PopulationPlan(
-                    model instanceof ExternalMatrices
-                        ? new ExternalMatrices(model.dimension())
-                        : model,
-                    q,
-                    settings,
-                    WarmUp.size(size),
-                    variant));
+    Sampling everyStep = new Sampling(sampling.start(), sampling.schemeOr(Scheme.ALIAS), 1.0);
+    return Stream.of(sampling, everyStep).map(this::warmUpCopy);
+  }
+
+  private PopulationPlan warmUpCopy(Sampling variant) {
+    Model own = model instanceof ExternalMatrices ? new ExternalMatrices(model.dimension()) : model;
+    return new PopulationPlan(own, q, settings, WarmUp.size(size), variant);
   }
 
   /** The order of the options is part of the stored format. */
   Snapshot snapshot() {
-
     List<Scheme> schemes =
         List.of(Scheme.ALIAS, Scheme.SYSTEMATIC, Scheme.STRATIFIED, Scheme.RESIDUAL);
     return new Snapshot(

@@ -135,13 +135,10 @@ public final class Diffusion implements Listed, Equation {
       double deviation = Math.sqrt(position == 0 ? dt : dt / 2);
       double[] entries = new double[increments.size() * d * d];
       for (int i = 0; i < increments.size(); i++) {
-        double[] kick =
-            Dense.exponential(
-                Dense.times(
-                    deviation * increments.nodes()[i], noise.get(last - Math.abs(position))),
-                d);
-        System.arraycopy(
-            factors.isEmpty() ? Dense.product(kick, flow, d) : kick, 0, entries, i * d * d, d * d);
+        double[] term = noise.get(last - Math.abs(position));
+        double[] kick = Dense.exponential(Dense.times(deviation * increments.nodes()[i], term), d);
+        double[] factor = factors.isEmpty() ? Dense.product(kick, flow, d) : kick;
+        System.arraycopy(factor, 0, entries, i * d * d, d * d);
       }
       factors.add(new FiniteSet(new Matrices(d, entries), increments.weights()));
     }

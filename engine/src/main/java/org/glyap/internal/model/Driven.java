@@ -76,17 +76,15 @@ public final class Driven implements BasicModel, Steered {
     List<Variable> variables = new ArrayList<>(given.variables());
     for (int k : chaos.variables().stream().toArray()) {
       Variable variable = variables.get(k);
-      variables.set(
-          k,
-          given.timeStep() > 0
-              ? variable.with(
-                  graph.sum(
-                      variable.start(),
-                      graph.times(START_JITTER * chaos.sizes()[k], draft.variable(Uniform.UNIT))),
-                  variable.change())
-              : variable.with(
-                  variable.start(),
-                  graph.product(variable.change(), draft.variable(new Uniform(1 - JITTER, 1)))));
+      int start = variable.start();
+      int change = variable.change();
+      if (given.timeStep() > 0) {
+        int shift = graph.times(START_JITTER * chaos.sizes()[k], draft.variable(Uniform.UNIT));
+        start = graph.sum(start, shift);
+      } else {
+        change = graph.product(change, draft.variable(new Uniform(1 - JITTER, 1)));
+      }
+      variables.set(k, variable.with(start, change));
     }
     return new Dynamics(graph, draft.laws(), variables, given.timeStep());
   }

@@ -177,13 +177,12 @@ public final class Dynamics implements Serializable {
         .filter(node -> graph.node(node).operator() == Operator.SIGN)
         .mapToObj(node -> graph.extract(new int[] {node}))
         .filter(sign -> Arrays.stream(sign.inputs()).allMatch(input -> variableOf(input) < 0))
-        .anyMatch(
-            sign ->
-                Arrays.stream(sign.inputs())
-                    .anyMatch(
-                        input ->
-                            at(sign, input, RARE) != at(sign, input, LEAST)
-                                || at(sign, input, 1 - RARE) != at(sign, input, 1 - LEAST)));
+        .anyMatch(sign -> Arrays.stream(sign.inputs()).anyMatch(input -> turnsInTail(sign, input)));
+  }
+
+  private boolean turnsInTail(Graph.Extract sign, int input) {
+    return at(sign, input, RARE) != at(sign, input, LEAST)
+        || at(sign, input, 1 - RARE) != at(sign, input, 1 - LEAST);
   }
 
   /** Evaluates a formula with one draw at a quantile, and the others at their medians. */

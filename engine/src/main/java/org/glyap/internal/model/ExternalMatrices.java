@@ -49,15 +49,13 @@ public final class ExternalMatrices implements Stateless {
 
   private void requireLength(int entry, int length, int particles) {
     if (length != particles) {
+      String effect =
+          length < particles
+              ? "particle " + length + " has none"
+              : "there is no particle " + particles + " for the next";
       throw new IllegalArgumentException(
           "entries[%s] has %s values for %s particles, so %s"
-              .formatted(
-                  entry,
-                  length,
-                  particles,
-                  length < particles
-                      ? "particle " + length + " has none"
-                      : "there is no particle " + particles + " for the next"));
+              .formatted(entry, length, particles, effect));
     }
   }
 

@@ -24,40 +24,33 @@ public final class Fingerprint {
   public static double of(Model model) {
     double sum = 0;
     long place = 0;
-    for (PrimitiveIterator.OfDouble numbers =
-            DoubleStream.concat(model.chances(), entries(model)).iterator();
-        numbers.hasNext(); ) {
+    PrimitiveIterator.OfDouble numbers =
+        DoubleStream.concat(model.chances(), entries(model)).iterator();
+    while (numbers.hasNext()) {
       double number = numbers.nextDouble();
       // Small numbers count as much as large ones, so that units hide no difference.
-      sum +=
-          number == 0
-              ? 0
-              : Elementary.fraction(SplitMix.next(SplitMix.child(number > 0 ? 1 : 2, place)))
-                  * (1 + StrictMath.log(Math.abs(number)));
+      double weight = Elementary.fraction(SplitMix.next(SplitMix.child(number > 0 ? 1 : 2, place)));
+      sum += number == 0 ? 0 : weight * (1 + StrictMath.log(Math.abs(number)));
       place++;
     }
     return sum;
   }
 
   private static DoubleStream entries(Model model) {
-    Optional<Matrices> listed =
-        Capability.CHOICE
-            .of(model)
-            .map(MatrixChoice::matrices)
-            .or(() -> Capability.RECORD.of(model));
-    Optional<MatrixModel> drawn =
-        Capability.INDEPENDENT
-            .of(model)
-            .filter(any -> model.dimension() <= LARGEST)
-            .or(() -> Capability.SITE.of(model));
-    return listed
-        .or(() -> drawn.map(matrices -> Samples.matrices(matrices, SAMPLES)))
-        .map(matrices -> Arrays.stream(matrices.entries()))
-        .or(
-            () ->
-                Capability.STATE
-                    .of(model)
-                    .map(state -> state.matrices(SAMPLES).stream().flatMapToDouble(Arrays::stream)))
-        .orElseGet(() -> Arrays.stream(model.particle(new double[model.dimension()])));
+    Optional<Matrices> chosen = Capability.CHOICE.of(model).map(MatrixChoice::matrices);
+    Optional<Matrices> listed = chosen.or(() -> Capability.RECORD.of(model));
+    if (listed.isPresent()) {
+      return Arrays.stream(listed.get().entries());
+    }
+    Optional<MatrixModel> whole =
+        Capability.INDEPENDENT.of(model).filter(any -> model.dimension() <= LARGEST);
+    Optional<MatrixModel> drawn = whole.or(() -> Capability.SITE.of(model));
+    if (drawn.isPresent()) {
+      return Arrays.stream(Samples.matrices(drawn.get(), SAMPLES).entries());
+    }
+    Optional<State> state = Capability.STATE.of(model);
+    return state.isPresent()
+        ? state.get().matrices(SAMPLES).stream().flatMapToDouble(Arrays::stream)
+        : Arrays.stream(model.particle(new double[model.dimension()]));
   }
 }

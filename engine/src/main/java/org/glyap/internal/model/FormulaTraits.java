@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Algebra;
@@ -92,35 +92,29 @@ final class FormulaTraits {
 
   Set<Trait> traits() {
     Set<Trait> traits = EnumSet.noneOf(Trait.class);
-
-    boolean tested = d <= LARGEST_TESTED;
-    Map<Trait, Boolean> holds =
-        Map.of(
-            Trait.AFFINE,
-            Arrays.stream(Algebra.degrees(graph)).allMatch(degree -> degree <= 1),
-            Trait.BOUNDED,
-            Arrays.stream(entries).allMatch(entry -> ranges.get(entry).isBounded()),
-            Trait.NON_NEGATIVE,
-            Arrays.stream(entries).allMatch(entry -> ranges.get(entry).low().sign() >= 0),
-            Trait.POSITIVE,
-            Arrays.stream(entries)
-                .allMatch(
-                    entry ->
-                        ranges.get(entry).low().sign() > 0
-                            || graph.node(entry).operator() == Operator.EXP),
-            Trait.UNIT_DETERMINANT,
-            tested && isIdentity(this::hasUnitDeterminant),
-            Trait.SYMPLECTIC,
-            tested && d % 2 == 0 && isIdentity(this::isSymplectic),
-            Trait.SMOOTHING,
-            d == 2 && turnsByVaryingAngles());
-    holds.forEach(
-        (trait, established) -> {
-          if (established) {
-            traits.add(trait);
-          }
-        });
+    for (Trait trait : Trait.values()) {
+      if (isProved(trait)) {
+        traits.add(trait);
+      }
+    }
     return Collections.unmodifiableSet(traits);
+  }
+
+  private boolean isProved(Trait trait) {
+    return switch (trait) {
+      case AFFINE -> Arrays.stream(Algebra.degrees(graph)).allMatch(degree -> degree <= 1);
+      case BOUNDED -> Arrays.stream(entries).allMatch(entry -> ranges.get(entry).isBounded());
+      case NON_NEGATIVE -> Arrays.stream(entries).allMatch(e -> ranges.get(e).low().sign() >= 0);
+      case POSITIVE -> Arrays.stream(entries).allMatch(this::isPositive);
+      case UNIT_DETERMINANT -> d <= LARGEST_TESTED && isIdentity(this::hasUnitDeterminant);
+      case SYMPLECTIC -> d <= LARGEST_TESTED && d % 2 == 0 && isIdentity(this::isSymplectic);
+      case SMOOTHING -> d == 2 && turnsByVaryingAngles();
+      default -> false;
+    };
+  }
+
+  private boolean isPositive(int node) {
+    return ranges.get(node).low().sign() > 0 || graph.node(node).operator() == Operator.EXP;
   }
 
   /** Whether the node may pass from one analytic piece to another. */
@@ -149,23 +143,22 @@ final class FormulaTraits {
    */
   private boolean isIdentity(Predicate<double[]> identity) {
     SplittableRandom random = new SplittableRandom(1);
+    ToDoubleBiFunction<Integer, Double> freed =
+        (node, value) -> mayHide(node, value) ? random.nextDouble(0.1, 0.9) : value;
     for (int trial = 0; trial < TRIALS; trial++) {
       double[] inputs =
-          laws.stream()
-              .mapToDouble(
-                  law ->
-                      law instanceof Discrete
-                          ? law.low() + (law.high() - law.low()) * random.nextDouble()
-                          : law.quantile(0.01 + 0.98 * random.nextDouble()))
-              .toArray();
-      if (!identity.test(
-          formulas.matrix(
-              inputs,
-              (node, value) -> mayHide(node, value) ? random.nextDouble(0.1, 0.9) : value))) {
+          Dense.tabulate(laws.size(), i -> trialValue(laws.get(i), random.nextDouble()));
+      if (!identity.test(formulas.matrix(inputs, freed))) {
         return false;
       }
     }
     return true;
+  }
+
+  private static double trialValue(Law law, double uniform) {
+    return law instanceof Discrete
+        ? law.low() + (law.high() - law.low()) * uniform
+        : law.quantile(0.01 + 0.98 * uniform);
   }
 
   private boolean hasUnitDeterminant(double[] a) {
@@ -220,12 +213,11 @@ final class FormulaTraits {
   }
 
   private double[] matrixAt(double[] ranks, double nudge) {
-    double[] inputs =
-        Dense.tabulate(
-            ranks.length,
-            i ->
-                laws.get(i)
-                    .quantile(ranks[i] + (laws.get(i) instanceof Discrete ? 0 : nudge * ranks[i])));
+    double[] inputs = new double[ranks.length];
+    for (int i = 0; i < inputs.length; i++) {
+      Law law = laws.get(i);
+      inputs[i] = law.quantile(ranks[i] + (law instanceof Discrete ? 0 : nudge * ranks[i]));
+    }
     return formulas.matrix(inputs);
   }
 

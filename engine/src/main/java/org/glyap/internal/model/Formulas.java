@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
@@ -36,9 +38,8 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
 
   /** Returns a copy on a new graph, which may be added to. */
   public Formulas copy() {
-    Graph trimmedGraph = new Graph();
-    return new Formulas(
-        d, trimmedGraph, graph.copy(entries, trimmedGraph, node -> Graph.KEEP), laws);
+    Graph into = new Graph();
+    return new Formulas(d, into, graph.copy(entries, into, node -> Graph.KEEP), laws);
   }
 
   /** Returns the matrix whose entries are other nodes of this graph. */
@@ -49,11 +50,8 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
   /** Returns a copy without the nodes and variables that the entries do not use. */
   public Formulas trimmed() {
     Graph.Extract extract = graph.extract(entries);
-    return new Formulas(
-        d,
-        extract.graph(),
-        extract.nodes(),
-        Arrays.stream(extract.inputs()).mapToObj(laws::get).toList());
+    List<Law> used = Arrays.stream(extract.inputs()).mapToObj(laws::get).toList();
+    return new Formulas(d, extract.graph(), extract.nodes(), used);
   }
 
   /** The model, which is a finite set if there are few outcomes. */
@@ -104,14 +102,14 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
       inputs[i] = size * (0.5 + random.nextDouble());
     }
     return matrix(
-        inputs,
-        (node, value) -> {
-          Graph.Node inspected = graph.node(node);
-          boolean steep =
-              inspected.operator() == Operator.POWER
-                  && graph.node(inspected.right()).value() > HIGHEST_DEGREE;
-          return Algebra.isPolynomial(graph, node) && !steep ? value : 0.5 + random.nextDouble();
-        });
+        inputs, (node, value) -> isLowPolynomial(node) ? value : 0.5 + random.nextDouble());
+  }
+
+  private boolean isLowPolynomial(int number) {
+    Graph.Node node = graph.node(number);
+    boolean steep =
+        node.operator() == Operator.POWER && graph.node(node.right()).value() > HIGHEST_DEGREE;
+    return Algebra.isPolynomial(graph, number) && !steep;
   }
 
   /** Whether a node is the sine or cosine of a whole turn, which rules treat as a polynomial. */
@@ -134,37 +132,31 @@ public record Formulas(int d, Graph graph, int[] entries, List<Law> laws) implem
   }
 
   private double degree(IntPredicate counted) {
-    double[] all =
-        Algebra.degrees(
-            graph,
-            number -> {
-              Graph.Node node = graph.node(isHarmonic(number) ? graph.node(number).left() : number);
-              return node.operator() != Operator.INPUT
-                  ? Double.NaN
-                  : counted.test(node.left()) ? 1 : 0;
-            });
+    IntToDoubleFunction ofVariable =
+        number -> {
+          Graph.Node node = graph.node(isHarmonic(number) ? graph.node(number).left() : number);
+          return node.operator() != Operator.INPUT ? Double.NaN : counted.test(node.left()) ? 1 : 0;
+        };
+    double[] all = Algebra.degrees(graph, ofVariable);
     return Arrays.stream(entries).mapToDouble(entry -> all[entry]).max().orElseThrow();
   }
 
   /** Rewrites each chosen variable in its coordinate t, which {@link Continuous} describes. */
   public Formulas charted(IntPredicate chosen) {
     Graph into = new Graph();
-    int[] copies =
-        graph.copy(
-            entries,
-            into,
-            number -> {
-              Graph.Node node = graph.node(number);
-              boolean complement = node.operator() == Operator.SUBTRACT && graph.is(node.left(), 1);
-              Graph.Node input = complement ? graph.node(node.right()) : node;
-              if (input.operator() != Operator.INPUT
-                  || !chosen.test(input.left())
-                  || !(laws.get(input.left()) instanceof Continuous law)) {
-                return Graph.KEEP;
-              }
-              int t = into.input(input.left());
-              return complement ? law.complement(into, t) : law.variable(into, t);
-            });
-    return new Formulas(d, into, copies, laws);
+    IntUnaryOperator replacement =
+        number -> {
+          Graph.Node node = graph.node(number);
+          boolean complement = node.operator() == Operator.SUBTRACT && graph.is(node.left(), 1);
+          Graph.Node input = complement ? graph.node(node.right()) : node;
+          if (input.operator() != Operator.INPUT
+              || !chosen.test(input.left())
+              || !(laws.get(input.left()) instanceof Continuous law)) {
+            return Graph.KEEP;
+          }
+          int t = into.input(input.left());
+          return complement ? law.complement(into, t) : law.variable(into, t);
+        };
+    return new Formulas(d, into, graph.copy(entries, into, replacement), laws);
   }
 }

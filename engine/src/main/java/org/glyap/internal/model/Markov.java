@@ -92,9 +92,9 @@ public final class Markov implements BasicModel, MatrixChoice {
     if (Math.abs(sum - 1) > SUM_TOLERANCE) {
       String problem = "row " + (i + 1) + " of the transition matrix sums to " + Numbers.brief(sum);
       double slack = Math.min(ROUNDED, Math.abs(sum - 1) / 2);
-      if (IntStream.range(0, given.length)
-          .allMatch(
-              j -> Math.abs(Arrays.stream(given).mapToDouble(row -> row[j]).sum() - 1) < slack)) {
+      double[] columns =
+          Dense.tabulate(given.length, j -> Arrays.stream(given).mapToDouble(row -> row[j]).sum());
+      if (Arrays.stream(columns).allMatch(total -> Math.abs(total - 1) < slack)) {
         throw new IllegalArgumentException(
             problem
                 + ", but its columns sum to 1: transpose it, so that row i holds the probabilities"
@@ -159,17 +159,17 @@ public final class Markov implements BasicModel, MatrixChoice {
 
   /** Whether a step leaves the law of the first matrix as it is. */
   public boolean isStationary() {
-    return IntStream.range(0, first.length)
-        .allMatch(
-            to -> {
-              double arriving = 0;
-              double leaving = 0;
-              for (int other = 0; other < first.length; other++) {
-                arriving += other == to ? 0 : first[other] * transition[other][to];
-                leaving += other == to ? 0 : first[to] * transition[to][other];
-              }
-              return Math.abs(arriving - leaving) <= 1e-9 * leaving + Double.MIN_NORMAL;
-            });
+    return IntStream.range(0, first.length).allMatch(this::isBalanced);
+  }
+
+  private boolean isBalanced(int to) {
+    double arriving = 0;
+    double leaving = 0;
+    for (int other = 0; other < first.length; other++) {
+      arriving += other == to ? 0 : first[other] * transition[other][to];
+      leaving += other == to ? 0 : first[to] * transition[to][other];
+    }
+    return Math.abs(arriving - leaving) <= 1e-9 * leaving + Double.MIN_NORMAL;
   }
 
   @Override

@@ -21,13 +21,16 @@ public record StateFormulas(
     return matrix.graph();
   }
 
+  /** Returns the nodes of some variables, and every node that is computed from those. */
+  public static BitSet dependents(Graph graph, List<Variable> variables) {
+    return graph.descendants(input -> variables.stream().anyMatch(other -> other.input() == input));
+  }
+
   /** The entries, and then each variable's change and noise. */
   public int[] roots() {
-    return IntStream.concat(
-            Arrays.stream(matrix.entries()),
-            variables.stream()
-                .flatMapToInt(variable -> IntStream.of(variable.change(), variable.noise())))
-        .toArray();
+    IntStream own =
+        variables.stream().flatMapToInt(each -> IntStream.of(each.change(), each.noise()));
+    return IntStream.concat(Arrays.stream(matrix.entries()), own).toArray();
   }
 
   /** The node of each variable. */
@@ -50,15 +53,13 @@ public record StateFormulas(
 
   /** Returns other nodes of this graph as the matrix, without the variables that they never use. */
   public StateFormulas with(int d, int... entries) {
+    boolean stillComplex = complex && d == matrix.d();
     StateFormulas used =
-        new StateFormulas(
-            matrix.with(d, entries), List.of(), continuous, complex && d == matrix.d());
+        new StateFormulas(matrix.with(d, entries), List.of(), continuous, stillComplex);
     while (true) {
       BitSet needed = graph().ancestors(used.roots());
       List<Variable> more =
-          variables.stream()
-              .filter(variable -> needed.get(graph().input(variable.input())))
-              .toList();
+          variables.stream().filter(each -> needed.get(graph().input(each.input()))).toList();
       if (more.size() == used.variables.size()) {
         return used;
       }

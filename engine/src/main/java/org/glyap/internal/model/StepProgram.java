@@ -2,14 +2,14 @@ package org.glyap.internal.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -38,12 +38,11 @@ final class StepProgram implements Mover {
   record Plan(int d, Formulas steering, int[] carried, Graph action, int[] results, List<Law> drawn)
       implements Serializable {
     static Plan of(Graph graph, Dynamics dynamics, int[] vector, int[] image) {
-      Set<Integer> components =
-          Arrays.stream(vector)
-              .map(node -> graph.node(node).left())
-              .boxed()
-              .collect(Collectors.toSet());
-      BitSet linear = graph.descendants(components::contains);
+      BitSet components = new BitSet();
+      for (int node : vector) {
+        components.set(graph.node(node).left());
+      }
+      BitSet linear = graph.descendants(components::get);
       IntArrayList inputs = new IntArrayList(vector);
       inputs.addAll(coefficients(graph, linear, image));
       Graph action = new Graph();
@@ -51,42 +50,32 @@ final class StepProgram implements Mover {
       for (int node : inputs) {
         replaced.put(node, action.input(replaced.size()));
       }
-      IntArrayList results =
-          new IntArrayList(
-              graph.copy(
-                  image,
-                  action,
-                  node ->
-                      replaced.getOrDefault(
-                          node,
-                          linear.get(node) || graph.isConstant(node)
-                              ? Graph.KEEP
-                              : action.constant(0))));
+      IntUnaryOperator replacement =
+          node -> {
+            boolean kept = linear.get(node) || graph.isConstant(node);
+            return replaced.getOrDefault(node, kept ? Graph.KEEP : action.constant(0));
+          };
+      IntArrayList results = new IntArrayList(graph.copy(image, action, replacement));
       IntArrayList roots = new IntArrayList(dynamics.changes());
       roots.add(roots.intStream().reduce(graph::sum).orElseThrow());
       for (int i = vector.length; i < inputs.size(); i++) {
         roots.add(inputs.getInt(i));
         results.add(action.input(i));
       }
-      Graph.Extract steering = graph.extract(roots.toIntArray());
-      int[] sources = steering.inputs();
+      Graph.Extract used = graph.extract(roots.toIntArray());
+      int[] carried = new int[used.inputs().length];
+      List<Law> laws = Arrays.stream(used.inputs()).mapToObj(dynamics.laws()::get).toList();
+      List<Law> drawn = new ArrayList<>();
+      for (int i = 0; i < carried.length; i++) {
+        int variable = dynamics.variableOf(used.inputs()[i]);
+        carried[i] = variable < 0 ? variable : vector.length + variable;
+        if (variable < 0) {
+          drawn.add(laws.get(i));
+        }
+      }
+      Formulas steering = new Formulas(1, used.graph(), used.nodes(), laws);
       return new Plan(
-          vector.length,
-          new Formulas(
-              1,
-              steering.graph(),
-              steering.nodes(),
-              Arrays.stream(sources).mapToObj(dynamics.laws()::get).toList()),
-          Arrays.stream(sources)
-              .map(dynamics::variableOf)
-              .map(k -> k < 0 ? k : vector.length + k)
-              .toArray(),
-          action,
-          results.toIntArray(),
-          Arrays.stream(sources)
-              .filter(input -> dynamics.variableOf(input) < 0)
-              .mapToObj(dynamics.laws()::get)
-              .toList());
+          vector.length, steering, carried, action, results.toIntArray(), List.copyOf(drawn));
     }
 
     /** The nodes that multiply a vector, and do not depend on it. */
@@ -126,13 +115,9 @@ final class StepProgram implements Mover {
     constants = compiled.constants;
     steering = compiled.new Registers(tile);
     int inputs = plan.results.length;
-    action =
-        Translator.translate(
-            plan.action,
-            Range.ofNodes(plan.action, Collections.nCopies(inputs, Range.ANY)),
-            IntStream.range(0, inputs).mapToObj(Translator.Term::of).toList(),
-            plan.results,
-            true);
+    List<Range> ranges = Range.ofNodes(plan.action, Collections.nCopies(inputs, Range.ANY));
+    List<Translator.Term> terms = IntStream.range(0, inputs).mapToObj(Translator.Term::of).toList();
+    action = Translator.translate(plan.action, ranges, terms, plan.results, true);
     registers = new Row[action.registers()];
     Arrays.setAll(
         registers,

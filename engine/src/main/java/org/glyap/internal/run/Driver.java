@@ -74,12 +74,8 @@ public final class Driver {
         throw new Stopped();
       }
       return estimator.assess(records, complete).stream()
-          .map(
-              result ->
-                  result
-                      .widened(ErrorSource.SINGLE_PRECISION, rounding)
-                      .withRounding(rounding)
-                      .judged())
+          .map(result -> result.widened(ErrorSource.SINGLE_PRECISION, rounding))
+          .map(result -> result.withRounding(rounding).judged())
           .toList();
     } catch (Stopped e) {
       if (earlier.isEmpty()) {

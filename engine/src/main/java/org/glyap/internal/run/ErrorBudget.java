@@ -86,11 +86,10 @@ public final class ErrorBudget {
   public ErrorBudget plus(ErrorBudget other) {
     EnumMap<ErrorSource, Term> sum = new EnumMap<>(terms);
     other.terms.forEach((source, term) -> sum.merge(source, term, Term::plus));
-    return new ErrorBudget(
-        sum,
-        other.size(ErrorSource.NOISE) == 0
-            ? paths
-            : size(ErrorSource.NOISE) == 0 ? other.paths : NONE.paths);
+    if (other.size(ErrorSource.NOISE) == 0) {
+      return new ErrorBudget(sum, paths);
+    }
+    return new ErrorBudget(sum, size(ErrorSource.NOISE) == 0 ? other.paths : NONE.paths);
   }
 
   /**
@@ -191,25 +190,22 @@ public final class ErrorBudget {
   List<Caution> cautions(long burnIn) {
     List<Caution> cautions = new ArrayList<>();
     if (size(ErrorSource.ROUNDING_BIAS) > size(ErrorSource.NOISE)) {
-      cautions.add(
-          new Caution(
-              Concern.TIED_EXPONENTS,
-              "two exponents tie, or nearly do, so the value depends on the rounding of the entries"
-                  + " and the interval is widened for that; write the model in a basis whose zeros"
-                  + " show the tie"));
+      String text =
+          "two exponents tie, or nearly do, so the value depends on the rounding of the entries and"
+              + " the interval is widened for that; write the model in a basis whose zeros show the"
+              + " tie";
+      cautions.add(new Caution(Concern.TIED_EXPONENTS, text));
     }
     if (isStartDominant()) {
       double start = size(ErrorSource.START);
-      cautions.add(
-          new Caution(
-              Concern.START_NOT_FORGOTTEN,
-              Double.isInfinite(start)
-                  ? "the state remembers more than the burn-in of "
-                      + burnIn
-                      + " steps; raise the burn-in"
-                  : ("the run may still depend on its start vector, and the interval is widened"
-                          + " by %s for that; raise the burn-in (now %s) or N")
-                      .formatted(Numbers.rough(start), burnIn)));
+      String text =
+          Double.isInfinite(start)
+              ? "the state remembers more than the burn-in of %s steps; raise the burn-in"
+                  .formatted(burnIn)
+              : ("the run may still depend on its start vector, and the interval is widened"
+                      + " by %s for that; raise the burn-in (now %s) or N")
+                  .formatted(Numbers.rough(start), burnIn);
+      cautions.add(new Caution(Concern.START_NOT_FORGOTTEN, text));
     }
     return cautions;
   }

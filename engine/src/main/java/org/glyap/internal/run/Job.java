@@ -87,15 +87,12 @@ public record Job(
 
   /** The model's matrices, or a refusal for a method that cannot do without them. */
   public MatrixModel matrices(String method) {
+    String text =
+        "the %s method needs independent matrices, which this model does not have; use the method"
+            + " guided or rmc";
     return Capability.INDEPENDENT
         .of(model)
-        .orElseThrow(
-            () ->
-                new Inapplicable(
-                    "the "
-                        + method
-                        + " method needs independent matrices, which this model does not have; use"
-                        + " the method guided or rmc"));
+        .orElseThrow(() -> new Inapplicable(text.formatted(method)));
   }
 
   /** Whether the user put the start inside an invariant subspace. */

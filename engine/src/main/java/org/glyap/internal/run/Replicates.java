@@ -51,11 +51,8 @@ final class Replicates<R extends Serializable> {
     }
     plan.warmUpFor(plan.replicates(), total);
     // The replicates wait for each other now and then, so that a stop finds none far behind.
-    long least =
-        (long)
-            Math.max(
-                plan.burnIn() + plan.roughLength(),
-                Tuning.WORK_BETWEEN_MEETINGS / plan.cost().work());
+    double worthMeeting = Tuning.WORK_BETWEEN_MEETINGS / plan.cost().work();
+    long least = (long) Math.max(plan.burnIn() + plan.roughLength(), worthMeeting);
     while (reached < total) {
       long next = (long) Math.ceil(Math.max(least, Tuning.LEAD * reached));
       long meeting = kept && Tuning.LEAD * next < total ? next : total;
@@ -106,11 +103,9 @@ final class Replicates<R extends Serializable> {
   private boolean extendOn(RemoteRunner runner, long length, Clock clock) {
     List<Serializable> returned;
     try (ClockTicket ticket = ClockTicket.issue(clock)) {
+      int count = plan.replicates();
       returned =
-          runner.run(
-              Workers.inTurn(
-                  plan.replicates(),
-                  index -> new ReplicateTask.Sent<>(task(index, length), ticket)));
+          runner.run(Workers.inTurn(count, i -> new ReplicateTask.Sent<>(task(i, length), ticket)));
     }
     Collections.fill(outcomes, null);
     boolean complete = returned.size() == plan.replicates();

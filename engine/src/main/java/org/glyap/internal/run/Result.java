@@ -153,11 +153,8 @@ public final class Result implements Cloneable {
     // Adding zero turns −0 into 0.
     double first = factor * low + 0.0;
     double second = factor * high + 0.0;
-    return with(
-            factor * value + 0.0,
-            Math.min(first, second),
-            Math.max(first, second),
-            budget.times(factor))
+    double scaled = factor * value + 0.0;
+    return with(scaled, Math.min(first, second), Math.max(first, second), budget.times(factor))
         .withRounding(Math.abs(factor) * rounding)
         .withFunction(null);
   }
@@ -292,14 +289,13 @@ public final class Result implements Cloneable {
 
   /** Converts to the unit 1. An upper end that underflows is rounded up, so that it still holds. */
   public Result inPlainUnits() {
-    return logUnit == 0
-        ? this
-        : with(
-                StrictMath.exp(logValue()),
-                Math.max(0, StrictMath.exp(logUnit + StrictMath.log(low)) - Double.MIN_VALUE),
-                StrictMath.exp(logHigh()) + Double.MIN_VALUE,
-                budget.times(StrictMath.exp(logUnit)))
-            .inUnit(0);
+    if (logUnit == 0) {
+      return this;
+    }
+    double lower = Math.max(0, StrictMath.exp(logUnit + StrictMath.log(low)) - Double.MIN_VALUE);
+    double upper = StrictMath.exp(logHigh()) + Double.MIN_VALUE;
+    ErrorBudget terms = budget.times(StrictMath.exp(logUnit));
+    return with(StrictMath.exp(logValue()), lower, upper, terms).inUnit(0);
   }
 
   public double seconds() {

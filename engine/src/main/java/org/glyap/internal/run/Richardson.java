@@ -1,5 +1,6 @@
 package org.glyap.internal.run;
 
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 
 /**
@@ -47,13 +48,11 @@ public record Richardson(int order) {
     ErrorBudget budget =
         sum.apply(fine.budget().times(1 + 1 / gain()), coarse.budget().asCorrection(-1 / gain()));
     // A result that is unknown has no value to correct with.
-    return both.with(
-            fine.value() + (coarse.isUnknown() ? 0 : correction),
-            budget.plus(source, remainder * Math.abs(correction)))
-        .withVariance(
-            fine.variance()
-                .flatMap(first -> coarse.variance().map(second -> limit(first, second, remainder)))
-                .orElse(null));
+    double value = fine.value() + (coarse.isUnknown() ? 0 : correction);
+    Optional<Variance> variance =
+        fine.variance().flatMap(a -> coarse.variance().map(b -> limit(a, b, remainder)));
+    return both.with(value, budget.plus(source, remainder * Math.abs(correction)))
+        .withVariance(variance.orElse(null));
   }
 
   private Variance limit(Variance fine, Variance coarse, double remainder) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Workers;
@@ -145,12 +146,10 @@ public final class Rounds {
     List<Result> earlier = best.get(row);
     List<Result> found = task.run(row, job.with(clock));
     seconds[row] = before - job.clock().secondsLeft();
-    best.set(
-        row,
-        // A grid that the task chose may have changed its size.
-        earlier.size() != found.size()
-            ? found
-            : Workers.inTurn(found.size(), i -> better(earlier.get(i), found.get(i))));
+    // A grid that the task chose may have changed its size.
+    boolean resized = earlier.size() != found.size();
+    IntFunction<Result> kept = i -> better(earlier.get(i), found.get(i));
+    best.set(row, resized ? found : Workers.inTurn(found.size(), kept));
   }
 
   /** Returns the result that was not stopped, or else the narrower. */

@@ -34,10 +34,10 @@ public final class ConstantCoefficients {
           equation.noise().stream().mapToDouble(noise -> Dense.dot(noise, noise, 0)).sum();
       if (d == 1) {
         double drift = matrices.entries()[0];
+        double rounding = 1e-15 * (Math.abs(drift) + variance);
+        Result exponent = Result.of(name, drift, ErrorSource.ROUNDING, rounding);
         return Optional.of(
-            List.of(
-                Result.of(name, drift, ErrorSource.ROUNDING, 1e-15 * (Math.abs(drift) + variance))
-                    .withVariance(Variance.around(variance, 1e-15 * variance))));
+            List.of(exponent.withVariance(Variance.around(variance, 1e-15 * variance))));
       }
       return variance > 0
           ? Optional.empty()
@@ -73,11 +73,9 @@ public final class ConstantCoefficients {
     double rounding = 2e-15 * curve;
     double first = q * exponent.low() + curve;
     double second = q * exponent.high() + curve;
+    double low = Math.min(first, second) - rounding;
+    double high = Math.max(first, second) + rounding;
     return Result.exactly(exponent.method(), 0)
-        .within(
-            ErrorSource.ROUNDING,
-            q * exponent.value() + curve,
-            Math.min(first, second) - rounding,
-            Math.max(first, second) + rounding);
+        .within(ErrorSource.ROUNDING, q * exponent.value() + curve, low, high);
   }
 }

@@ -54,12 +54,11 @@ public final class ScalarIntegral {
     ValidatedQuadrature mean =
         mean(graph.apply(Operator.EXP, graph.times(q, logarithm)), goal.tolerance() / 4);
     if (!mean.value().isFinite()) {
-      return Result.exactly(name, Double.POSITIVE_INFINITY)
-          .warn(
-              q < 0 ? Concern.ZERO_STRETCH : Concern.INFINITE_MOMENT,
-              "the entry is "
-                  + (q < 0 ? "zero" : "beyond all bounds")
-                  + " with a positive probability, so this moment is infinite");
+      String text = "the entry is %s with a positive probability, so this moment is infinite";
+      Result infinite = Result.exactly(name, Double.POSITIVE_INFINITY);
+      return q < 0
+          ? infinite.warn(Concern.ZERO_STRETCH, text.formatted("zero"))
+          : infinite.warn(Concern.INFINITE_MOMENT, text.formatted("beyond all bounds"));
     }
     double share = mean.error().over(mean.value()).toDouble();
     if (!(share < 0.5 && mean.value().sign() > 0)) {
@@ -87,11 +86,10 @@ public final class ScalarIntegral {
     ValidatedQuadrature spread =
         mean(graph.apply(Operator.POWER, graph.plus(-value, logarithm), graph.constant(2)), 1e-7);
     double error = mean.error().toDouble();
-    return Result.of(name, value, ErrorSource.QUADRATURE, error)
-        .withVariance(
-            spread.value().isFinite()
-                ? Variance.around(
-                    spread.value().toDouble(), spread.error().toDouble() + error * error)
-                : Variance.UNKNOWN);
+    Variance variance =
+        spread.value().isFinite()
+            ? Variance.around(spread.value().toDouble(), spread.error().toDouble() + error * error)
+            : Variance.UNKNOWN;
+    return Result.of(name, value, ErrorSource.QUADRATURE, error).withVariance(variance);
   }
 }

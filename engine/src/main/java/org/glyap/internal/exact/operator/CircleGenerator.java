@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -44,11 +45,8 @@ public final class CircleGenerator {
   }
 
   public static boolean serves(Model model) {
-    return model.dimension() == 2
-        && Capability.WHITE_NOISE
-            .of(model)
-            .filter(equation -> !equation.noise().isEmpty())
-            .isPresent();
+    Optional<Diffusion> equation = Capability.WHITE_NOISE.of(model);
+    return model.dimension() == 2 && equation.isPresent() && !equation.get().noise().isEmpty();
   }
 
   /** Returns ℓ(q), or for q = 0 the Lyapunov exponent with its variance. */
@@ -99,9 +97,8 @@ public final class CircleGenerator {
       }
       double[] image = generate(q, new FourierSeries(comb)).coefficients();
       for (int column = first; column < size; column += 2 * reach + 1) {
-        for (int row = Math.max(0, column - reach);
-            row <= Math.min(size - 1, column + reach);
-            row++) {
+        int last = Math.min(size - 1, column + reach);
+        for (int row = Math.max(0, column - reach); row <= last; row++) {
           matrix[row * size + column] = image[row];
         }
       }

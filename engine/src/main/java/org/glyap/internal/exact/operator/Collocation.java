@@ -65,26 +65,20 @@ final class Collocation {
       int[] wave = reached.subList(done, reached.size()).toIntArray();
       done = reached.size();
       List<List<Equation>> made =
-          job.workers()
-              .map(
-                  wave.length,
-                  i -> {
-                    Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
-                    List<Equation> panel =
-                        Workers.inTurn(
-                            mesh.block, node -> row(mesh.point(wave[i], node), space, job.clock()));
-                    spare.add(space);
-                    return panel;
-                  });
-
-      made.stream()
-          .flatMap(List::stream)
-          .forEach(
-              row -> {
-                rows.add(row);
-                reach(row.panels, reached);
-              });
+          job.workers().map(wave.length, i -> rowsOf(wave[i], spare, job.clock()));
+      for (List<Equation> panel : made) {
+        rows.addAll(panel);
+        panel.forEach(row -> reach(row.panels, reached));
+      }
     }
+  }
+
+  private List<Equation> rowsOf(int panel, Queue<Workspace> spare, Clock clock) {
+    Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
+    List<Equation> made =
+        Workers.inTurn(mesh.block, node -> row(mesh.point(panel, node), space, clock));
+    spare.add(space);
+    return made;
   }
 
   private void reach(int[] panels, IntArrayList reached) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Elementary;
@@ -73,14 +74,13 @@ final class Discretisation {
     build();
     double[] scales = scales();
     double[] values = new double[scales.length];
-    Arnoldi spectrum =
-        Arnoldi.ofPositive(
-            scales.length,
-            (x, out) -> {
-              Arrays.setAll(values, i -> x[i] * scales[i]);
-              double[] image = apply(values);
-              Arrays.setAll(out, i -> image[i] / scales[i]);
-            });
+    Arnoldi.LinearMap map =
+        (x, out) -> {
+          Arrays.setAll(values, i -> x[i] * scales[i]);
+          double[] image = apply(values);
+          Arrays.setAll(out, i -> image[i] / scales[i]);
+        };
+    Arnoldi spectrum = Arnoldi.ofPositive(scales.length, map);
     double[] vector =
         Dense.times(Math.signum(Arrays.stream(spectrum.vector()).sum()), spectrum.vector());
     if (!(spectrum.value() > 0
@@ -90,11 +90,8 @@ final class Discretisation {
     }
     Arrays.setAll(values, i -> vector[i] * scales[i]);
     double logValue = (Elementary.log2(spectrum.value()) + logScale) * Elementary.LN2;
-    return Optional.of(
-        new Eigenpair(
-            logValue,
-            Math.min(1, spectrum.ratio()),
-            Eigenpair.function(mesh, factors.get(0).slots, values, q)));
+    ToDoubleFunction<double[]> function = Eigenpair.function(mesh, factors.get(0).slots, values, q);
+    return Optional.of(new Eigenpair(logValue, Math.min(1, spectrum.ratio()), function));
   }
 
   /**
@@ -141,11 +138,8 @@ final class Discretisation {
       scales = apply(scales);
       Norms.normalise(scales);
       for (int at = 0; at < scales.length; at += mesh.block) {
-        Arrays.fill(
-            scales,
-            at,
-            at + mesh.block,
-            Math.max(1e-280, Norms.largest(Arrays.copyOfRange(scales, at, at + mesh.block))));
+        double largest = Norms.largest(Arrays.copyOfRange(scales, at, at + mesh.block));
+        Arrays.fill(scales, at, at + mesh.block, Math.max(1e-280, largest));
       }
     }
     return scales;

@@ -27,31 +27,19 @@ record Level(MatrixModel model, int number, int side, int order, int nodes) {
     int d = model.dimension();
     long variables = model.factors().stream().mapToLong(Level::variables).max().orElseThrow();
     double first = variables > 2 ? 3.4 : variables == 2 ? 12 : d == 3 ? 10 : 28;
-    int nodes =
-        (int)
-            Math.round(
-                first
-                    * StrictMath.pow(
-                        variables > 2 ? 1.3 : variables == 2 || d == 3 ? 1.4 : 1.5, number));
+    double growth = variables > 2 ? 1.3 : variables == 2 || d == 3 ? 1.4 : 1.5;
+    int nodes = (int) Math.round(first * StrictMath.pow(growth, number));
     if (model.panels() > 1) {
       nodes = 4 + number + (int) (nodes / Math.sqrt(2.0 * model.panels()));
     }
     if (d < 3) {
-      return new Level(
-          model,
-          number,
-          d == 1 ? 2 : 2 * (int) Math.round(StrictMath.pow(1.5, number) + 0.3 * number),
-          Mesh.PLANE_ORDER,
-          nodes);
+      int side = d == 1 ? 2 : 2 * (int) Math.round(StrictMath.pow(1.5, number) + 0.3 * number);
+      return new Level(model, number, side, Mesh.PLANE_ORDER, nodes);
     }
     int beyond = Math.max(0, number + 1 - SPACE.length);
     int[] sizes = SPACE[number - beyond];
-    return new Level(
-        model,
-        number,
-        2 * (int) Math.round(sizes[0] / 2.0 * StrictMath.pow(1.4, beyond)),
-        sizes[1],
-        nodes);
+    int side = 2 * (int) Math.round(sizes[0] / 2.0 * StrictMath.pow(1.4, beyond));
+    return new Level(model, number, side, sizes[1], nodes);
   }
 
   private static long variables(MatrixModel factor) {
@@ -76,17 +64,12 @@ record Level(MatrixModel model, int number, int side, int order, int nodes) {
     for (MatrixModel factor : model.factors()) {
       double cloud = factor.imageRuleSize(nodes);
       // The images under one variable lie on a curve, which meets few of the panels when d = 3.
-      double met =
-          Math.min(
-              cloud,
-              variables(factor) == 1 && model.laws().stream().noneMatch(Discrete.class::isInstance)
-                  ? 2.0 * side
-                  : cloud);
+      boolean curve =
+          variables(factor) == 1 && model.laws().stream().noneMatch(Discrete.class::isInstance);
+      double met = curve ? Math.min(cloud, 2.0 * side) : cloud;
       entries += unknowns() * (Math.min(unknowns(), met * block) + 80);
-      work +=
-          cloud > MOST_NODES
-              ? Double.POSITIVE_INFINITY
-              : cloud * (300 + unknowns() * (20 + 1.2 * block));
+      double perNode = 300 + unknowns() * (20 + 1.2 * block);
+      work += cloud > MOST_NODES ? Double.POSITIVE_INFINITY : cloud * perNode;
     }
     return 8 * entries > Math.min(MOST_BYTES, Memory.available() / 2)
         ? Double.POSITIVE_INFINITY

@@ -36,7 +36,7 @@ public final class TransferOperator {
   public static final double USUAL_TOLERANCE = 1e-9;
 
   private static final String NAME = MethodChoice.OPERATOR.label();
-  private static final double LARGEST_ORDER = 200;
+  private static final int LARGEST_ORDER = 200;
 
   /** Vector loops are a fifth of a level, so it takes this many nanoseconds to repay a warm-up. */
   private static final double LONG_LEVEL = 1e9;
@@ -67,9 +67,8 @@ public final class TransferOperator {
     model = job.matrices(NAME);
     if (model.dimension() > 3) {
       throw new Inapplicable(
-          "the operator method needs d <= 3, and here d = "
-              + model.dimension()
-              + "; use the method guided, or replica for an even q");
+          "the operator method needs d <= 3, and here d = %s; use the method guided, or replica for an even q"
+              .formatted(model.dimension()));
     }
     if (Level.of(model, FIRST_USEFUL).work() > goal.work()) {
       throw new Inapplicable(
@@ -96,9 +95,7 @@ public final class TransferOperator {
   private static void requireModerate(double q) {
     if (Math.abs(q) > LARGEST_ORDER) {
       throw new Inapplicable(
-          "the operator method needs |q| <= "
-              + (int) LARGEST_ORDER
-              + "; use the method asymptotic");
+          "the operator method needs |q| <= " + LARGEST_ORDER + "; use the method asymptotic");
     }
   }
 
@@ -111,17 +108,11 @@ public final class TransferOperator {
     refine(
         List.of(values),
         1,
-        (level, clock) ->
-            solve(level, q, clock)
-                .map(
-                    pair -> {
-                      last.set(
-                          Result.exactly(NAME, 0)
-                              .detail("eigenvalueRatio", pair.ratio())
-                              .detail("unknowns", level.unknowns())
-                              .withFunction(pair.function()));
-                      return new double[] {pair.logValue()};
-                    }));
+        (level, clock) -> {
+          Optional<Eigenpair> found = solve(level, q, clock);
+          found.ifPresent(pair -> last.set(details(level, pair)));
+          return found.map(pair -> new double[] {pair.logValue()});
+        });
     Result result = finish(Objects.requireNonNull(last.get()), values, 0);
     if (q < 0 && !isTrustedBelowZero(job)) {
       return result.warn(
@@ -130,6 +121,13 @@ public final class TransferOperator {
               + " eigenvalue may not be l(q); check it with the method guided");
     }
     return result;
+  }
+
+  private static Result details(Level level, Eigenpair pair) {
+    return Result.exactly(NAME, 0)
+        .detail("eigenvalueRatio", pair.ratio())
+        .detail("unknowns", level.unknowns())
+        .withFunction(pair.function());
   }
 
   /** Whether the eigenvalue is known to be ℓ(q) for negative q too. */
@@ -143,9 +141,8 @@ public final class TransferOperator {
   /** Returns the Lyapunov exponent ℓ′(0), with ℓ″(0) as its variance. */
   public Result slope() {
     job.requireGenericStart(NAME);
-    Result usual =
-        new TransferOperator(job, new Goal(Math.max(FINE, goal.tolerance()), goal.work()))
-            .slope(2, SPACING);
+    Goal coarse = new Goal(Math.max(FINE, goal.tolerance()), goal.work());
+    Result usual = new TransferOperator(job, coarse).slope(2, SPACING);
     if (usual.isStopped()
         || usual.halfWidth() <= goal.tolerance()
         || usual.halfWidth() > 10 * FINE) {
@@ -189,10 +186,8 @@ public final class TransferOperator {
         });
     double variance = Math.max(0, curvatures.value());
     // Where the slope has settled to rounding, the curvature has too, though less finely.
-    double spread =
-        (slopes.isExhausted() ? curvatures.scatter() : curvatures.error())
-            + 0.1 * truncation[1]
-            + 1e-8;
+    double meshError = slopes.isExhausted() ? curvatures.scatter() : curvatures.error();
+    double spread = meshError + 0.1 * truncation[1] + 1e-8;
     double rest = pairs == 2 ? 0.01 * truncation[0] + 1e-11 : truncation[0] + 1e-13;
     return finish(Result.exactly(NAME, 0), slopes, rest)
         .withVariance(Variance.around(variance, spread));
@@ -229,9 +224,8 @@ public final class TransferOperator {
       }
       Optional<double[]> values;
       try {
-        values =
-            evaluate.apply(
-                level, Double.isFinite(first.error()) ? job.clock().strict() : job.clock());
+        Clock clock = Double.isFinite(first.error()) ? job.clock().strict() : job.clock();
+        values = evaluate.apply(level, clock);
       } catch (Stopped e) {
         if (first.isEmpty()) {
           throw e;
@@ -269,11 +263,8 @@ public final class TransferOperator {
   }
 
   private Result finish(Result details, Refinement values, double differencing) {
-    Result result =
-        details.with(
-            values.value(),
-            ErrorBudget.of(ErrorSource.MESH, error(values))
-                .plus(ErrorSource.DIFFERENCE, differencing));
+    ErrorBudget mesh = ErrorBudget.of(ErrorSource.MESH, error(values));
+    Result result = details.with(values.value(), mesh.plus(ErrorSource.DIFFERENCE, differencing));
     return stopped ? result.stoppedBy(job.clock()) : Goal.flagUnsettled(result);
   }
 

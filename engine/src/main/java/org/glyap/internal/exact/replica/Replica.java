@@ -81,13 +81,11 @@ public final class Replica {
           "the replica method needs q <= " + LARGEST_ORDER + "; use the method asymptotic");
     }
     q = (int) order;
-    double degree =
-        Capability.FORMULAS.isIn(model) && !isAffine(model)
-            ? Arrays.stream(Formulas.of(model).orElseThrow().degrees())
-                .filter(power -> power <= Formulas.HIGHEST_DEGREE)
-                .max()
-                .orElse(1)
-            : 1;
+    double degree = 1;
+    if (Capability.FORMULAS.isIn(model) && !isAffine(model)) {
+      double[] degrees = Formulas.of(model).orElseThrow().degrees();
+      degree = Arrays.stream(degrees).filter(k -> k <= Formulas.HIGHEST_DEGREE).max().orElse(1);
+    }
     boolean panelled = independent != null && independent.panels() > 1;
     firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
     double size = size(0);
@@ -110,10 +108,8 @@ public final class Replica {
 
   /** Returns the rows of the replica matrix. */
   private double size(int level) {
-    return Forms.size(d, q)
-        * (chain != null
-            ? chain.matrices().count()
-            : equation != null ? equation.states(level) : 1);
+    double states = equation != null ? equation.states(level) : 1;
+    return Forms.size(d, q) * (chain != null ? chain.matrices().count() : states);
   }
 
   private int nodes(int level) {
@@ -184,9 +180,8 @@ public final class Replica {
     double residual = 0;
     boolean stopped = false;
     try {
-      for (int level = 0;
-          level < (exact ? 3 : MOST_LEVELS) && work(level) <= goal.work();
-          level++) {
+      int levels = exact ? 3 : MOST_LEVELS;
+      for (int level = 0; level < levels && work(level) <= goal.work(); level++) {
         (Double.isFinite(values.error()) ? job.clock().strict() : job.clock()).check();
         Solution solution =
             solver.apply(new ReplicaBuilder(forms, d, q, 1 + 0.07 * level / q), level);
@@ -216,13 +211,12 @@ public final class Replica {
     double[] matrix = scaled.matrix();
     balance(matrix, n);
     double unit = Math.max(Double.MIN_NORMAL, Norms.largest(matrix));
-    Arnoldi spectrum =
-        Arnoldi.of(
-            n,
-            (x, out) -> {
-              job.clock().check();
-              Arrays.setAll(out, row -> Dense.dot(x, matrix, row * n) / unit);
-            });
+    Arnoldi.LinearMap map =
+        (x, out) -> {
+          job.clock().check();
+          Arrays.setAll(out, row -> Dense.dot(x, matrix, row * n) / unit);
+        };
+    Arnoldi spectrum = Arnoldi.of(n, map);
     double value = spectrum.value() * unit;
     boolean generator = equation != null;
     if (!(spectrum.residual() < 0.1

@@ -3,7 +3,6 @@ package org.glyap.internal.exact.replica;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Law;
@@ -53,11 +52,9 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
     double scale = jitter * Norms.largest(Samples.matrices(model, 4).entries()) * Math.sqrt(d);
     scale = scale == 0 ? jitter : scale;
     double[][] moments = new double[q + 1][];
-    for (int degree = 0; degree <= q; degree++) {
-      moments[degree] =
-          degree == 0
-              ? new double[] {1}
-              : forms.times(Dense.times(1 / scale, constant), moments[degree - 1], degree - 1);
+    moments[0] = new double[] {1};
+    for (int degree = 0; degree < q; degree++) {
+      moments[degree + 1] = forms.times(Dense.times(1 / scale, constant), moments[degree], degree);
     }
     Map<Law, Wide[]> known = new IdentityHashMap<>();
     for (int j = 0; j < laws.size(); j++) {
@@ -66,12 +63,8 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
       Wide typical = raw[q].abs().pow(1.0 / q).max(raw[1].abs()).max(Wide.of(Double.MIN_NORMAL));
       double[] parameters = new double[laws.size()];
       parameters[j] = typical.toDouble();
-      addTerm(
-          moments,
-          Dense.combine(1 / scale, matrix(model, parameters), -1 / scale, constant),
-          IntStream.rangeClosed(0, q)
-              .mapToDouble(r -> raw[r].over(typical.pow(r)).toDouble())
-              .toArray());
+      double[] term = Dense.combine(1 / scale, matrix(model, parameters), -1 / scale, constant);
+      addTerm(moments, term, Dense.tabulate(q + 1, r -> raw[r].over(typical.pow(r)).toDouble()));
     }
     return new Scaled(forms.toMatrix(moments[q]), q * StrictMath.log(scale));
   }

@@ -10,6 +10,7 @@ import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Quadrature;
 import org.glyap.internal.run.ErrorSource;
@@ -74,11 +75,11 @@ public final class ReplicaSlopes {
     d = choice.dimension();
     forms = new Forms(d, q, job.clock());
     ReplicaBuilder builder = new ReplicaBuilder(forms, d, q, 1);
+    Markov chain = Capability.CHAIN.of(choice).orElse(null);
     replica =
-        Capability.CHAIN
-            .of(choice)
-            .map(builder::ofChain)
-            .orElseGet(() -> builder.ofRule(Quadrature.of(job.matrices("replica"), 1)));
+        chain != null
+            ? builder.ofChain(chain)
+            : builder.ofRule(Quadrature.of(job.matrices("replica"), 1));
     size = (int) Math.rint(Math.sqrt(replica.matrix().length));
   }
 
@@ -102,14 +103,13 @@ public final class ReplicaSlopes {
   private Arnoldi eigenpair(double[] matrix, SplittableRandom random) {
     double[] units = random.doubles(size, 0.5, 2).toArray();
     double[] scaled = new double[size];
-    Arnoldi found =
-        Arnoldi.of(
-            size,
-            (x, out) -> {
-              job.clock().check();
-              Arrays.setAll(scaled, i -> x[i] * units[i]);
-              Arrays.setAll(out, row -> Dense.dot(scaled, matrix, row * size) / units[row]);
-            });
+    Arnoldi.LinearMap map =
+        (x, out) -> {
+          job.clock().check();
+          Arrays.setAll(scaled, i -> x[i] * units[i]);
+          Arrays.setAll(out, row -> Dense.dot(scaled, matrix, row * size) / units[row]);
+        };
+    Arnoldi found = Arnoldi.of(size, map);
     Arrays.setAll(scaled, i -> found.vector()[i] * units[i]);
     return new Arnoldi(found.value(), found.ratio(), scaled, found.residual());
   }

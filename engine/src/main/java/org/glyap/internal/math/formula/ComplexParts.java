@@ -144,21 +144,17 @@ public final class ComplexParts {
 
   /** The principal root, whose smaller part comes from a quotient and not from a difference. */
   private Parts root(Parts x) {
-    int larger =
-        graph.apply(
-            Operator.SQRT,
-            graph.times(0.5, graph.sum(modulus(x), graph.apply(Operator.ABS, x.real))));
-    int smaller =
-        graph.quotient(
-            graph.apply(Operator.ABS, x.imaginary),
-            graph.apply(Operator.MAX, graph.times(2, larger), graph.constant(Double.MIN_NORMAL)));
+    int square = graph.times(0.5, graph.sum(modulus(x), graph.apply(Operator.ABS, x.real)));
+    int larger = graph.apply(Operator.SQRT, square);
+    int height = graph.apply(Operator.ABS, x.imaginary);
+    int twice =
+        graph.apply(Operator.MAX, graph.times(2, larger), graph.constant(Double.MIN_NORMAL));
+    int smaller = graph.quotient(height, twice);
     int left = Conditions.less(graph, x.real, zero);
     int right = Conditions.not(graph, left);
-    return new Parts(
-        graph.sum(times(right, larger), times(left, smaller)),
-        times(
-            graph.plus(1, graph.times(-2, Conditions.less(graph, x.imaginary, zero))),
-            graph.sum(times(left, larger), times(right, smaller))));
+    int real = graph.sum(times(right, larger), times(left, smaller));
+    int sign = graph.plus(1, graph.times(-2, Conditions.less(graph, x.imaginary, zero)));
+    return new Parts(real, times(sign, graph.sum(times(left, larger), times(right, smaller))));
   }
 
   private Parts log(Parts x) {
@@ -175,10 +171,8 @@ public final class ComplexParts {
   }
 
   private Parts power(Parts base, Parts exponent) {
-    double power =
-        isReal(exponent) && graph.isConstant(exponent.real)
-            ? graph.node(exponent.real).value()
-            : Double.NaN;
+    boolean constant = isReal(exponent) && graph.isConstant(exponent.real);
+    double power = constant ? graph.node(exponent.real).value() : Double.NaN;
     if (power == Math.rint(power) && Math.abs(power) <= LARGEST_POWER) {
       return wholePower(base, (int) power);
     }

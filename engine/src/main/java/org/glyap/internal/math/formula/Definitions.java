@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Spelling;
@@ -74,20 +74,17 @@ public final class Definitions {
       String name = path.getLast();
       Iterator<String> uses = waiting.computeIfAbsent(name, this::uses);
       if (!uses.hasNext()) {
-        nodes.put(
-            name,
-            at(Spelling.quote(name), () -> parse(Objects.requireNonNull(formulas.get(name)))));
+        String formula = Objects.requireNonNull(formulas.get(name));
+        nodes.put(name, at(Spelling.quote(name), () -> parse(formula)));
         path.removeLast();
         continue;
       }
       String used = uses.next();
       if (formulas.containsKey(used) && !nodes.containsKey(used)) {
         if (waiting.containsKey(used)) {
-          String circle =
-              path.stream()
-                  .dropWhile(other -> !other.equals(used))
-                  .limit(20)
-                  .collect(Collectors.joining(" -> "));
+          List<String> names =
+              path.stream().dropWhile(other -> !other.equals(used)).limit(20).toList();
+          String circle = String.join(" -> ", names);
           throw new IllegalArgumentException(
               Spelling.quote(used) + ": the formula is circular: " + circle + " -> " + used);
         }
@@ -99,16 +96,13 @@ public final class Definitions {
   private Iterator<String> uses(String name) {
     Graph scratch = new Graph();
     Set<String> used = new LinkedHashSet<>();
-    at(
-        Spelling.quote(name),
-        () ->
-            Parser.formula(
-                Objects.requireNonNull(formulas.get(name)),
-                scratch,
-                other -> {
-                  used.add(other);
-                  return scratch.input(0);
-                }));
+    ToIntFunction<String> note =
+        other -> {
+          used.add(other);
+          return scratch.input(0);
+        };
+    String formula = Objects.requireNonNull(formulas.get(name));
+    at(Spelling.quote(name), () -> Parser.formula(formula, scratch, note));
     return used.iterator();
   }
 

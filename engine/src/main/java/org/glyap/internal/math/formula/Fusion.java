@@ -39,29 +39,19 @@ final class Fusion {
   /** Tries to merge the instruction behind one term of a sum into that sum. */
   private boolean absorb(Instruction sum, int term, double factor, int other, double otherFactor) {
     Instruction inner = term >= inputs && uses[term] == 1 ? steps[term - inputs] : null;
+    if (inner == null) {
+      return false;
+    }
+    int x = inner.x();
+    int y = inner.y();
+    double a = factor * inner.a();
+    double b = factor * inner.b();
     Instruction merged;
-    if (inner != null && inner.op() == Op.MULTIPLY) {
+    if (inner.op() == Op.MULTIPLY) {
       merged =
-          new Instruction(
-              Op.MULTIPLY_ADD,
-              inner.x(),
-              inner.y(),
-              other,
-              sum.out(),
-              factor * inner.a(),
-              otherFactor,
-              factor * inner.b() + sum.c());
-    } else if (inner != null && inner.op() == Op.COMBINE && inner.c() == 0 && sum.c() == 0) {
-      merged =
-          new Instruction(
-              Op.COMBINE_THREE,
-              inner.x(),
-              inner.y(),
-              other,
-              sum.out(),
-              factor * inner.a(),
-              factor * inner.b(),
-              otherFactor);
+          new Instruction(Op.MULTIPLY_ADD, x, y, other, sum.out(), a, otherFactor, b + sum.c());
+    } else if (inner.op() == Op.COMBINE && inner.c() == 0 && sum.c() == 0) {
+      merged = new Instruction(Op.COMBINE_THREE, x, y, other, sum.out(), a, b, otherFactor);
     } else {
       return false;
     }

@@ -186,25 +186,19 @@ public final class Graph implements Serializable {
     BitSet reached = new BitSet();
     for (int i = 0; i < size(); i++) {
       Node node = node(i);
-      reached.set(
-          i,
-          node.operator() == Operator.INPUT
-              ? inputs.test(node.left())
-              : node.operator().arity() > 0
-                  && (reached.get(node.left()) || reached.get(node.right())));
+      boolean computed =
+          node.operator().arity() > 0 && (reached.get(node.left()) || reached.get(node.right()));
+      reached.set(i, node.operator() == Operator.INPUT ? inputs.test(node.left()) : computed);
     }
     return reached;
   }
 
   /** Returns copies of the roots in which each mapped input number is replaced by its node. */
   public int[] substitute(int[] roots, Map<Integer, Integer> inputs) {
-    return copy(
-        roots,
-        this,
+    IntUnaryOperator replacement =
         i ->
-            node(i).operator() == Operator.INPUT
-                ? inputs.getOrDefault(node(i).left(), KEEP)
-                : KEEP);
+            node(i).operator() == Operator.INPUT ? inputs.getOrDefault(node(i).left(), KEEP) : KEEP;
+    return copy(roots, this, replacement);
   }
 
   /**
@@ -219,17 +213,15 @@ public final class Graph implements Serializable {
   public Extract extract(int[] roots) {
     Graph copy = new Graph();
     IntArrayList inputs = new IntArrayList();
-    int[] copied =
-        copy(
-            roots,
-            copy,
-            number -> {
-              if (node(number).operator() != Operator.INPUT) {
-                return KEEP;
-              }
-              inputs.add(node(number).left());
-              return copy.input(inputs.size() - 1);
-            });
+    IntUnaryOperator renumbered =
+        number -> {
+          if (node(number).operator() != Operator.INPUT) {
+            return KEEP;
+          }
+          inputs.add(node(number).left());
+          return copy.input(inputs.size() - 1);
+        };
+    int[] copied = copy(roots, copy, renumbered);
     return new Extract(copy, copied, inputs.toIntArray());
   }
 

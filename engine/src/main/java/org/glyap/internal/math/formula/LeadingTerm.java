@@ -188,15 +188,12 @@ public record LeadingTerm(
     }
     double product = coefficient * other.coefficient;
     double p = power + other.power;
-    return product == 0 || Double.isInfinite(product)
-        ? UNKNOWN
-        : new LeadingTerm(
-            product,
-            p,
-            sum,
-            sum == 0 ? 0 : Math.max(order, other.order),
-            leadingRate != 0 ? p : Math.max(rest + other.power, other.rest + power),
-            exact);
+    if (product == 0 || Double.isInfinite(product)) {
+      return UNKNOWN;
+    }
+    double next = leadingRate != 0 ? p : Math.max(rest + other.power, other.rest + power);
+    return new LeadingTerm(
+        product, p, sum, sum == 0 ? 0 : Math.max(order, other.order), next, exact);
   }
 
   public boolean isBounded() {

@@ -186,12 +186,8 @@ public final class Parser {
     List<Integer> arguments = arguments();
     boolean chained = operator == Operator.MIN || operator == Operator.MAX;
     if (chained ? arguments.size() < 2 : arguments.size() != operator.arity()) {
-      throw error(
-          name
-              + " takes "
-              + (chained
-                  ? "two or more arguments"
-                  : operator.arity() == 1 ? "one argument" : "two arguments"));
+      String exactly = operator.arity() == 1 ? "one argument" : "two arguments";
+      throw error(name + " takes " + (chained ? "two or more arguments" : exactly));
     }
     int node = arguments.get(0);
     for (int i = operator.arity() - 1; i < arguments.size(); i++) {

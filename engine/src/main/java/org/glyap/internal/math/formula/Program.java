@@ -53,16 +53,11 @@ public final class Program {
         }
       }
       register[step.out()] = free.isEmpty() ? used++ : free.pop();
-      instructions[i] =
-          new Instruction(
-              step.op(),
-              register[step.x()],
-              register[step.y()],
-              register[step.z()],
-              register[step.out()],
-              step.a(),
-              step.b(),
-              step.c());
+      int x = register[step.x()];
+      int y = register[step.y()];
+      int z = register[step.z()];
+      int out = register[step.out()];
+      instructions[i] = new Instruction(step.op(), x, y, z, out, step.a(), step.b(), step.c());
     }
     registers = used;
     outputs = Arrays.stream(results).map(result -> result < 0 ? -1 : register[result]).toArray();

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 
@@ -47,14 +48,9 @@ public final class Translator {
   private final BitSet dividedExactly;
 
   private Translator(Graph graph, List<Range> ranges, int inputs) {
-    dividedExactly =
-        graph.ancestors(
-            IntStream.range(0, graph.size())
-                .filter(
-                    i ->
-                        graph.node(i).operator() == Operator.FLOOR
-                            || graph.node(i).operator() == Operator.MOD)
-                .toArray());
+    IntPredicate jumps =
+        i -> graph.node(i).operator() == Operator.FLOOR || graph.node(i).operator() == Operator.MOD;
+    dividedExactly = graph.ancestors(IntStream.range(0, graph.size()).filter(jumps).toArray());
     this.graph = graph;
     this.ranges = ranges;
     this.inputs = inputs;
@@ -83,13 +79,10 @@ public final class Translator {
       }
     }
     int[] results =
-        Arrays.stream(nodes)
-            .map(node -> graph.isConstant(node) ? -1 : translator.plain(node))
-            .toArray();
+        Arrays.stream(nodes).map(i -> graph.isConstant(i) ? -1 : translator.plain(i)).toArray();
+    List<Program.Instruction> steps = translator.steps;
     return new Program(
-        inputs.size(),
-        fused ? Fusion.of(inputs.size(), translator.steps, results) : translator.steps,
-        results);
+        inputs.size(), fused ? Fusion.of(inputs.size(), steps, results) : steps, results);
   }
 
   private static int[] uses(Graph graph, BitSet needed, int[] results) {

@@ -29,19 +29,16 @@ record TransformedLogConcave(
 
   /** Returns a gamma law. Its log-concave variable is log(x/mean). */
   static Law gamma(double shape, double scale) {
-    LogConcave variable =
-        new LogConcave(
-            t -> shape * (t - StrictMath.expm1(t)), 0, Math.min(1, 1 / Math.sqrt(shape)));
+    double width = Math.min(1, 1 / Math.sqrt(shape));
+    LogConcave variable = new LogConcave(t -> shape * (t - StrictMath.expm1(t)), 0, width);
     return new TransformedLogConcave(Family.GAMMA, variable, shape * scale, 0, shape, shape);
   }
 
   /** Returns a beta law. Its log-concave variable is log(x/(1 − x)). */
   static Law beta(double a, double b) {
-    LogConcave variable =
-        new LogConcave(
-            t -> -a * softPlus(-t) - b * softPlus(t),
-            StrictMath.log(a / b),
-            Math.min(1, Math.sqrt(1 / a + 1 / b)));
+    double mode = StrictMath.log(a / b);
+    double width = Math.min(1, Math.sqrt(1 / a + 1 / b));
+    LogConcave variable = new LogConcave(t -> -a * softPlus(-t) - b * softPlus(t), mode, width);
     return new TransformedLogConcave(Family.BETA, variable, 1, 0, a, b);
   }
 
@@ -95,9 +92,8 @@ record TransformedLogConcave(
 
   @Override
   public Rule rule(int n) {
-    return variable
-        .rule(n, family == Family.STUDENT ? FARTHEST : Double.POSITIVE_INFINITY)
-        .map(this::value);
+    double reach = family == Family.STUDENT ? FARTHEST : Double.POSITIVE_INFINITY;
+    return variable.rule(n, reach).map(this::value);
   }
 
   @Override
@@ -160,12 +156,10 @@ record TransformedLogConcave(
       case GAMMA -> graph.times(scale, rising);
       case BETA -> graph.quotient(graph.constant(1), graph.plus(1, falling));
       // sinh t, as a product that keeps its digits near zero.
-      case STUDENT ->
-          graph.plus(
-              location,
-              graph.product(
-                  graph.times(scale / 2, graph.apply(Operator.TANH, t)),
-                  graph.sum(rising, falling)));
+      case STUDENT -> {
+        int tanh = graph.times(scale / 2, graph.apply(Operator.TANH, t));
+        yield graph.plus(location, graph.product(tanh, graph.sum(rising, falling)));
+      }
     };
   }
 
@@ -204,13 +198,10 @@ record TransformedLogConcave(
   @Override
   public List<Approach> ends() {
     return switch (family) {
-      case GAMMA ->
-          List.of(
-              Approach.to(0, 1, a),
-              Approach.away(
-                  1,
-                  LeadingTerm.of(1, 1),
-                  LeadingTerm.of(1, a - 1).times(LeadingTerm.of(-a / scale, 1).exp())));
+      case GAMMA -> {
+        LeadingTerm density = LeadingTerm.of(1, a - 1).times(LeadingTerm.of(-a / scale, 1).exp());
+        yield List.of(Approach.to(0, 1, a), Approach.away(1, LeadingTerm.of(1, 1), density));
+      }
       case BETA -> List.of(Approach.to(0, 1, a), Approach.to(1, -1, b));
       case STUDENT ->
           List.of(

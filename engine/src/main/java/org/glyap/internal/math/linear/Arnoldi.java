@@ -114,13 +114,11 @@ public record Arnoldi(double value, double ratio, double[] vector, double residu
     double residual =
         (Math.abs(hessenberg[m][m - 1] * weights[m - 1]) / norm + Math.abs(best.getImaginary()))
             / radius;
-    return Double.isNaN(residual)
-        ? failure(basis[0])
-        : new Arnoldi(
-            best.getReal() * norm,
-            second / Math.max(Double.MIN_NORMAL, best.norm()),
-            vector,
-            residual);
+    if (Double.isNaN(residual)) {
+      return failure(basis[0]);
+    }
+    double ratio = second / Math.max(Double.MIN_NORMAL, best.norm());
+    return new Arnoldi(best.getReal() * norm, ratio, vector, residual);
   }
 
   private static Arnoldi failure(double[] vector) {

@@ -258,12 +258,11 @@ public final class Dense {
   public static double logNorm(double[] a, int d) {
     double[] unit = a.clone();
     double size = Norms.normalise(unit) * Elementary.LN2;
-    return Double.isInfinite(size)
-        ? size
-        : size
-            + StrictMath.log(
-                new SingularValueDecomposition(new Array2DRowRealMatrix(rows(unit, d), false))
-                    .getNorm());
+    if (Double.isInfinite(size)) {
+      return size;
+    }
+    RealMatrix matrix = new Array2DRowRealMatrix(rows(unit, d), false);
+    return size + StrictMath.log(new SingularValueDecomposition(matrix).getNorm());
   }
 
   /** The matrix exponential, by a Taylor series and squaring. */
@@ -282,10 +281,8 @@ public final class Dense {
 
   /** The upper triangular R with RᵀR = a, where a is positive definite. */
   public static double[] root(double[] a, int d) {
-    RealMatrix upper =
-        new CholeskyDecomposition(
-                new Array2DRowRealMatrix(rows(a, d), false), Double.POSITIVE_INFINITY, 0)
-            .getLT();
+    RealMatrix matrix = new Array2DRowRealMatrix(rows(a, d), false);
+    RealMatrix upper = new CholeskyDecomposition(matrix, Double.POSITIVE_INFINITY, 0).getLT();
     return tabulate(d * d, e -> upper.getEntry(e / d, e % d));
   }
 

@@ -114,12 +114,9 @@ public final class Gaussian implements MatrixModel, GaussianImage {
     if (q > k - 1 - d) {
       return Optional.empty();
     }
-    return Optional.of(
-        new Caution(
-            Concern.INFINITE_MOMENT,
-            "the image has a density at zero, so its moments of order "
-                + (k - 1 - d)
-                + " and below are infinite"));
+    String text =
+        "the image has a density at zero, so its moments of order %s and below are infinite";
+    return Optional.of(new Caution(Concern.INFINITE_MOMENT, text.formatted(k - 1 - d)));
   }
 
   @Override

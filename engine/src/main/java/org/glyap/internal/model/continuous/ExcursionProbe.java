@@ -1,5 +1,6 @@
 package org.glyap.internal.model.continuous;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,17 +45,11 @@ public final class ExcursionProbe {
   public ExcursionProbe(
       StateFormulas flow, double sign, double[] means, double[] deviations, Clock clock) {
     StateFormulas copy = flow.copy();
-    List<Variable> quiet =
-        copy.variables().stream()
-            .map(
-                variable ->
-                    new Variable(
-                        variable.name(),
-                        variable.input(),
-                        variable.start(),
-                        variable.change(),
-                        copy.graph().constant(0)))
-            .toList();
+    List<Variable> quiet = new ArrayList<>();
+    for (Variable each : copy.variables()) {
+      int zero = copy.graph().constant(0);
+      quiet.add(new Variable(each.name(), each.input(), each.start(), each.change(), zero));
+    }
     local = new LocalPace(new StateFormulas(copy.matrix(), quiet, true, copy.complex()));
     d = flow.matrix().d();
     this.sign = sign;

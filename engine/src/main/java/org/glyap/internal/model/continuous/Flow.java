@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Rule;
@@ -83,14 +84,7 @@ public final class Flow implements Equation, Steered {
   /** The equation of a small change to the first d variables, whose Jacobian the drift is. */
   public static Equation tangentTo(StateFormulas formulas) {
     int d = formulas.matrix().d();
-    BitSet moved =
-        formulas
-            .graph()
-            .descendants(
-                input ->
-                    formulas.variables().stream()
-                        .limit(d)
-                        .anyMatch(variable -> variable.input() == input));
+    BitSet moved = StateFormulas.dependents(formulas.graph(), formulas.variables().subList(0, d));
     return formulas.variables().stream().anyMatch(variable -> moved.get(variable.noise()))
         ? new Flow(formulas, still(d), true)
         : of(formulas, still(d));
@@ -114,11 +108,8 @@ public final class Flow implements Equation, Steered {
   @Override
   public int order() {
     Graph graph = written.graph();
-    return isNoisy()
-            || graph.ancestors(written.roots()).stream()
-                .anyMatch(node -> KINKS.contains(graph.node(node).operator()))
-        ? 2
-        : 4;
+    IntPredicate kink = node -> KINKS.contains(graph.node(node).operator());
+    return isNoisy() || graph.ancestors(written.roots()).stream().anyMatch(kink) ? 2 : 4;
   }
 
   @Override
@@ -206,10 +197,11 @@ public final class Flow implements Equation, Steered {
   /** A scalar's solution never changes its sign. */
   @Override
   public Set<Trait> traits() {
-    return written.complex()
-        ? EnumSet.of(Trait.RESOLVED, Trait.COMPLEX)
-        : dimension() == 1
-            ? EnumSet.of(Trait.RESOLVED, Trait.NON_NEGATIVE)
-            : EnumSet.of(Trait.RESOLVED);
+    if (written.complex()) {
+      return EnumSet.of(Trait.RESOLVED, Trait.COMPLEX);
+    }
+    return dimension() == 1
+        ? EnumSet.of(Trait.RESOLVED, Trait.NON_NEGATIVE)
+        : EnumSet.of(Trait.RESOLVED);
   }
 }

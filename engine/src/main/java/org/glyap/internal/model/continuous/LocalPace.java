@@ -97,13 +97,13 @@ final class LocalPace {
         diffusions[i] = graph.sum(diffusions[i], graph.product(kick, kick));
       }
     }
-    return IntStream.range(0, phases.length)
-        .map(
-            i ->
-                graph.product(
-                    activity(functions[i]),
-                    graph.sum(graph.apply(Operator.ABS, drifts[i]), diffusions[i])))
-        .reduce(graph.constant(0), (x, y) -> graph.apply(Operator.MAX, x, y));
+    int fastest = graph.constant(0);
+    for (int i = 0; i < phases.length; i++) {
+      int active = activity(functions[i]);
+      int speed = graph.sum(graph.apply(Operator.ABS, drifts[i]), diffusions[i]);
+      fastest = graph.apply(Operator.MAX, fastest, graph.product(active, speed));
+    }
+    return fastest;
   }
 
   /** A function's argument, in radians. */

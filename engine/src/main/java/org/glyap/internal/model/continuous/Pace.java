@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
@@ -69,9 +70,8 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
       paces[step] = Math.max(local.pace(), step == 0 ? 0 : FADING * paces[step - 1]);
       dt = Math.min(Math.min(2 * dt, LONGEST), TURN / paces[step]);
       if (step >= STEPS / 2) {
-        sizes =
-            Dense.combine(
-                1, sizes, 2.0 / STEPS, Arrays.stream(local.drift()).map(Math::abs).toArray());
+        double[] magnitudes = Arrays.stream(local.drift()).map(Math::abs).toArray();
+        sizes = Dense.combine(1, sizes, 2.0 / STEPS, magnitudes);
         scalings[step - STEPS / 2] = local.scaling();
       }
     }
@@ -80,12 +80,9 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
           formulas.variables().get(fastest(states[STEPS / 2], state, n)).name(), time);
     }
     DoubleSummaryStatistics later = Arrays.stream(paces, STEPS / 2, STEPS).summaryStatistics();
-    int calm =
-        IntStream.range(0, STEPS)
-                .filter(step -> paces[step] > STIFF * later.getMax())
-                .max()
-                .orElse(-1)
-            + 1;
+    IntStream stiff =
+        IntStream.range(0, STEPS).filter(step -> paces[step] > STIFF * later.getMax());
+    int calm = stiff.max().orElse(-1) + 1;
     double[] deviations = Arrays.stream(scalings).map(scaling -> scaling - scalings[0]).toArray();
     double mean = Arrays.stream(deviations).average().orElseThrow();
     return new Pace(
@@ -99,14 +96,8 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
 
   /** The variable whose size has changed by the greatest factor. */
   private static int fastest(double[] before, double[] after, int n) {
-    return IntStream.range(0, n)
-        .boxed()
-        .max(
-            Comparator.comparingDouble(
-                k ->
-                    after[k] == before[k]
-                        ? 0
-                        : Math.abs(StrictMath.log(Math.abs(after[k] / before[k])))))
-        .orElseThrow();
+    ToDoubleFunction<Integer> change =
+        k -> after[k] == before[k] ? 0 : Math.abs(StrictMath.log(Math.abs(after[k] / before[k])));
+    return IntStream.range(0, n).boxed().max(Comparator.comparingDouble(change)).orElseThrow();
   }
 }

@@ -1,9 +1,11 @@
 package org.glyap.internal.model.continuous;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
@@ -50,39 +52,31 @@ final class RungeKutta {
     int d = vector.length;
     // The diagonal's mean only scales the vector, so it is integrated apart and limits no step.
     int mean = meanDiagonal(graph, matrix, d);
-    int[] field =
-        IntStream.concat(
-                Arrays.stream(rates),
-                IntStream.concat(
-                    IntStream.of(mean), Arrays.stream(lessDiagonal(graph, matrix, d, mean))))
-            .toArray();
+    int[] field = joined(rates, mean, lessDiagonal(graph, matrix, d, mean));
     int n = rates.length;
-    int[] start =
-        IntStream.concat(
-                Arrays.stream(state),
-                IntStream.concat(IntStream.of(graph.constant(0)), Arrays.stream(vector)))
-            .toArray();
+    int[] start = joined(state, graph.constant(0), vector);
     int[][] slopes = new int[NODES.length][];
     for (int stage = 0; stage < NODES.length; stage++) {
       int[] point =
           stage == 0 ? start : moved(start, graph.times(NODES[stage], length), slopes[stage - 1]);
       int[] values = at(Arrays.copyOf(point, n), field);
       slopes[stage] = Arrays.copyOf(values, n + 1 + d);
-      int[] turned =
-          draft.image(
-              Arrays.copyOfRange(values, n + 1, values.length),
-              Arrays.copyOfRange(point, n + 1, point.length));
+      int[] drift = Arrays.copyOfRange(values, n + 1, values.length);
+      int[] turned = draft.image(drift, Arrays.copyOfRange(point, n + 1, point.length));
       System.arraycopy(turned, 0, slopes[stage], n + 1, d);
     }
-    int[] end =
-        moved(
-            start, length, IntStream.range(0, start.length).map(i -> average(slopes, i)).toArray());
+    int[] averages = IntStream.range(0, start.length).map(i -> average(slopes, i)).toArray();
+    int[] end = moved(start, length, averages);
     int growth = graph.apply(Operator.EXP, end[n]);
     state = Arrays.copyOf(end, n);
-    vector =
-        Arrays.stream(end, n + 1, end.length)
-            .map(component -> graph.product(growth, component))
-            .toArray();
+    vector = Arrays.stream(end, n + 1, end.length).map(x -> graph.product(growth, x)).toArray();
+  }
+
+  private static int[] joined(int[] first, int middle, int[] last) {
+    IntArrayList all = new IntArrayList(first);
+    all.add(middle);
+    all.addElements(all.size(), last);
+    return all.toIntArray();
   }
 
   private int[] moved(int[] start, int length, int[] slopes) {
@@ -103,11 +97,8 @@ final class RungeKutta {
   }
 
   static int meanDiagonal(Graph graph, int[] matrix, int d) {
-    return d == 0
-        ? graph.constant(0)
-        : graph.times(
-            1.0 / d,
-            IntStream.range(0, d).map(i -> matrix[i * d + i]).reduce(graph::sum).orElseThrow());
+    OptionalInt trace = IntStream.range(0, d).map(i -> matrix[i * d + i]).reduce(graph::sum);
+    return trace.isEmpty() ? graph.constant(0) : graph.times(1.0 / d, trace.getAsInt());
   }
 
   static int[] lessDiagonal(Graph graph, int[] matrix, int d, int term) {

@@ -4,9 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
@@ -43,19 +40,15 @@ final class Splitting {
     path = new RungeKutta(draft, variables, vector);
     path.advance(
         variables.stream().mapToInt(Variable::change).toArray(), written.matrix().entries(), dt);
-    BitSet moved =
-        graph.descendants(
-            input ->
-                variables.stream()
-                    .anyMatch(
-                        variable -> variable.input() == input && (tangent || isNoisy(variable))));
-    Map<Boolean, List<Integer>> noises =
-        IntStream.range(0, variables.size())
-            .filter(k -> isNoisy(variables.get(k)))
-            .boxed()
-            .collect(Collectors.partitioningBy(k -> moved.get(variables.get(k).noise())));
-    List<Integer> additive = Objects.requireNonNull(noises.get(false));
-    List<Integer> outer = new ArrayList<>(Objects.requireNonNull(noises.get(true)));
+    List<Variable> kicked = variables.stream().filter(each -> tangent || isNoisy(each)).toList();
+    BitSet moved = StateFormulas.dependents(graph, kicked);
+    List<Integer> additive = new ArrayList<>();
+    List<Integer> outer = new ArrayList<>();
+    for (int k = 0; k < variables.size(); k++) {
+      if (isNoisy(variables.get(k))) {
+        (moved.get(variables.get(k).noise()) ? outer : additive).add(k);
+      }
+    }
     // Additive noises commute, so they all go in the middle.
     List<Integer> middle =
         additive.isEmpty() && !outer.isEmpty() ? List.of(outer.remove(outer.size() - 1)) : additive;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Norms;
@@ -58,13 +59,11 @@ public final class Telegraph implements Equation {
   public double timeStep(double q) {
     int d = drifts.d();
     // A difference in trace is no rotation, but it weights the paths.
-    double contrast =
-        drifts.list().stream()
-            .mapToDouble(
-                drift ->
-                    StrictMath.exp(Dense.logNorm(Dense.combine(1, drift, -1, drifts.get(0)), d)))
-            .max()
-            .orElseThrow();
+    double contrast = 0;
+    for (double[] drift : drifts.list()) {
+      double[] difference = Dense.combine(1, drift, -1, drifts.get(0));
+      contrast = Math.max(contrast, StrictMath.exp(Dense.logNorm(difference, d)));
+    }
     double fastestState = each().stream().mapToDouble(state -> state.pace(q)).max().orElseThrow();
     double fastest = fastestState + Math.abs(q) * contrast + 4 * Norms.largest(rates);
     return fastest == 0 ? 1 : 1 / fastest;
@@ -78,11 +77,9 @@ public final class Telegraph implements Equation {
 
   @Override
   public Model steps(double dt, Rule increments) {
-    double[] flows =
-        drifts.list().stream()
-            .flatMapToDouble(
-                drift -> Arrays.stream(Dense.exponential(Dense.times(dt, drift), drifts.d())))
-            .toArray();
+    Function<double[], double[]> flow =
+        drift -> Dense.exponential(Dense.times(dt, drift), drifts.d());
+    double[] flows = drifts.list().stream().map(flow).flatMapToDouble(Arrays::stream).toArray();
     double[] jumps = Dense.exponential(Dense.times(dt, rates), drifts.count());
     Arrays.setAll(jumps, e -> Math.max(0, jumps[e]));
     return new Markov(new Matrices(drifts.d(), flows), Dense.rows(jumps, drifts.count()));

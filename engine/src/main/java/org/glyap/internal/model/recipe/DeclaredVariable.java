@@ -45,12 +45,8 @@ sealed interface DeclaredVariable {
       int drift = read(name, "rate", rate, names);
       int kick = read(name, "noise", noise, names);
       if (calculus == Calculus.ITO) {
-        drift =
-            graph.difference(
-                drift,
-                graph.times(
-                    0.5,
-                    graph.product(kick, Derivative.of(graph, new int[] {kick}, declaredNode)[0])));
+        int slope = Derivative.of(graph, new int[] {kick}, declaredNode)[0];
+        drift = graph.difference(drift, graph.times(0.5, graph.product(kick, slope)));
       }
       draft.carry(name, declaredNode, read(name, "start", start, names), drift, kick);
     }

@@ -1,10 +1,10 @@
 package org.glyap.internal.model.recipe;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.glyap.internal.math.formula.ComplexParts;
 import org.glyap.internal.math.formula.Definitions;
@@ -57,27 +57,22 @@ record Entries(int d, List<int[]> matrices) {
 
   static Entries inForm(int d, Graph graph, List<ComplexParts.Parts[]> all) {
     if (all.stream().flatMap(Stream::of).allMatch(entry -> graph.is(entry.imaginary(), 0))) {
-      return new Entries(
-          d,
-          all.stream()
-              .map(matrix -> Stream.of(matrix).mapToInt(ComplexParts.Parts::real).toArray())
-              .toList());
+      Function<ComplexParts.Parts[], int[]> real =
+          matrix -> Stream.of(matrix).mapToInt(ComplexParts.Parts::real).toArray();
+      return new Entries(d, all.stream().map(real).toList());
     }
     return new Entries(2 * d, all.stream().map(matrix -> realForm(d, graph, matrix)).toList());
   }
 
   private static int[] realForm(int d, Graph graph, ComplexParts.Parts[] entries) {
     int[] nodes = new int[4 * d * d];
-    Arrays.setAll(
-        nodes,
-        e -> {
-          int row = e / (2 * d);
-          int column = e % (2 * d);
-          ComplexParts.Parts entry = entries[row / 2 * d + column / 2];
-          return row % 2 == column % 2
-              ? entry.real()
-              : graph.times(row % 2 - column % 2, entry.imaginary());
-        });
+    for (int e = 0; e < nodes.length; e++) {
+      int row = e / (2 * d);
+      int column = e % (2 * d);
+      ComplexParts.Parts entry = entries[row / 2 * d + column / 2];
+      int sign = row % 2 - column % 2;
+      nodes[e] = sign == 0 ? entry.real() : graph.times(sign, entry.imaginary());
+    }
     return nodes;
   }
 }

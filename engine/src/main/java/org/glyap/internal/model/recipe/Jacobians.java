@@ -29,12 +29,9 @@ final class Jacobians {
     if (state.continuous()) {
       moving.forEach(variable -> requireContinuous(graph, variable, moving));
     }
+    int[] changes = moving.stream().mapToInt(Variable::change).toArray();
     int[] entries =
-        Derivative.jacobian(
-            graph,
-            moving.stream().mapToInt(Variable::change).toArray(),
-            Arrays.copyOf(state.nodes(), d),
-            node -> false);
+        Derivative.jacobian(graph, changes, Arrays.copyOf(state.nodes(), d), node -> false);
     return new StateFormulas(
         state.matrix().with(d, entries), state.variables(), state.continuous(), false);
   }
@@ -44,8 +41,7 @@ final class Jacobians {
    * way that no derivative shows.
    */
   private static void requireContinuous(Graph graph, Variable variable, List<Variable> all) {
-    BitSet moved =
-        graph.descendants(input -> all.stream().anyMatch(other -> other.input() == input));
+    BitSet moved = StateFormulas.dependents(graph, all);
     moved.and(graph.ancestors(new int[] {variable.change(), variable.noise()}));
     if (moved.stream().anyMatch(node -> JUMPS.contains(graph.node(node).operator()))) {
       throw new IllegalArgumentException(

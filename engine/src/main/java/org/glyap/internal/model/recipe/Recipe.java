@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.base.Require;
@@ -79,19 +80,22 @@ public final class Recipe {
   }
 
   private String claim(String name) {
-    String problem =
-        !Parser.isFreeName(name)
-            ? "a name is made of letters, digits and '_', and is neither pi nor a function"
-            : isDefined(name)
-                ? "this name is defined twice"
-                : formulas.size() + variables.size() + state.size() + processes.size() >= MOST_NAMES
-                    ? "a model may define at most " + MOST_NAMES + " names"
-                    : "";
-    if (!problem.isEmpty()) {
-      throw new IllegalArgumentException(Spelling.quote(name) + ": " + problem);
+    if (!Parser.isFreeName(name)) {
+      throw refusal(
+          name, "a name is made of letters, digits and '_', and is neither pi nor a function");
+    }
+    if (isDefined(name)) {
+      throw refusal(name, "this name is defined twice");
+    }
+    if (formulas.size() + variables.size() + state.size() + processes.size() >= MOST_NAMES) {
+      throw refusal(name, "a model may define at most " + MOST_NAMES + " names");
     }
     definitions = null;
     return name;
+  }
+
+  private static IllegalArgumentException refusal(String name, String problem) {
+    return new IllegalArgumentException(Spelling.quote(name) + ": " + problem);
   }
 
   private boolean isDefined(String name) {
@@ -102,13 +106,10 @@ public final class Recipe {
   /** The inputs are the variables that are drawn, the state, the processes and the time. */
   private Definitions definitions() {
     if (definitions == null) {
-      definitions =
-          new Definitions(
-              Stream.of(variables, state, processes)
-                  .flatMap(names -> names.keySet().stream())
-                  .toList(),
-              isDefined(TIME) ? List.of() : List.of(TIME),
-              formulas);
+      List<String> inputs = new ArrayList<>(variables.keySet());
+      inputs.addAll(state.keySet());
+      inputs.addAll(processes.keySet());
+      definitions = new Definitions(inputs, isDefined(TIME) ? List.of() : List.of(TIME), formulas);
     }
     return definitions;
   }
@@ -141,8 +142,7 @@ public final class Recipe {
 
   private static void refuse(Map<String, ?> names, String reason) {
     if (!names.isEmpty()) {
-      throw new IllegalArgumentException(
-          Spelling.quote(names.keySet().iterator().next()) + ": " + reason);
+      throw refusal(names.keySet().iterator().next(), reason);
     }
   }
 
@@ -150,15 +150,11 @@ public final class Recipe {
     Definitions names = definitions();
     Map<String, Law> byText = new HashMap<>();
     List<Law> laws = new ArrayList<>();
-    variables.forEach(
-        (name, text) ->
-            laws.add(
-                byText.computeIfAbsent(
-                    text,
-                    key ->
-                        Definitions.at(
-                            Spelling.quote(name),
-                            () -> Laws.parse(text, names.graph(), names::node)))));
+    Function<String, Law> parse = text -> Laws.parse(text, names.graph(), names::node);
+    for (String name : variables.keySet()) {
+      String text = variables.get(name);
+      laws.add(Definitions.at(Spelling.quote(name), () -> byText.computeIfAbsent(text, parse)));
+    }
     return List.copyOf(laws);
   }
 
@@ -194,24 +190,17 @@ public final class Recipe {
     }
     Draft draft = draft(false, Calculus.UNSTATED);
     Entries entries = Entries.of(d, finish(), Entries.numbered("", matrices));
-    boolean complex = entries.d() > d;
-    boolean stateless =
-        entries.matrices().stream()
-            .allMatch(
-                matrix ->
-                    draft
-                        .written(entries.d(), matrix, false, complex)
-                        .with(entries.d(), matrix)
-                        .variables()
-                        .isEmpty());
-    List<Model> regimes =
-        stateless
-            ? entries.matrices().stream()
-                .map(matrix -> draft.model(entries.d(), matrix, complex))
-                .toList()
-            : List.of();
-    int[] chosen = draft.chosen(draft.regime(chain), entries.matrices());
-    Model steps = draft.model(entries.d(), chosen, complex);
+    int size = entries.d();
+    boolean complex = size > d;
+    List<int[]> all = entries.matrices();
+    Predicate<int[]> isStateless =
+        matrix ->
+            draft.written(size, matrix, false, complex).with(size, matrix).variables().isEmpty();
+    List<Model> regimes = List.of();
+    if (all.stream().allMatch(isStateless)) {
+      regimes = all.stream().map(matrix -> draft.model(size, matrix, complex)).toList();
+    }
+    Model steps = draft.model(size, draft.chosen(draft.regime(chain), all), complex);
     return regimes.isEmpty() || !(steps instanceof Driven)
         ? steps
         : new Switching(regimes, chain, steps);
@@ -277,22 +266,20 @@ public final class Recipe {
     laws.addAll(Collections.nCopies(names.inputs() + 1 - firstCarried, Normal.STANDARD));
     Graph graph = names.graph();
     Draft draft = new Draft(graph, laws);
-    Stream.of(state, processes)
-        .flatMap(table -> table.entrySet().stream())
-        .forEach(
-            variable -> {
-              if (variable.getValue().isContinuous() != continuous) {
-                throw new IllegalArgumentException(
-                    Spelling.quote(variable.getKey())
-                        + (continuous
-                            ? ": beside a drift, a state variable has a 'rate' and no 'next'"
-                            : ": a state variable with a 'rate' needs a drift; beside a matrix it"
-                                + " has a 'next'"));
-              }
-              variable.getValue().carry(variable.getKey(), names, draft, calculus);
-            });
-    checkState(
-        draft.written(0, new int[0], continuous, false), firstCarried, names.inputs(), calculus);
+    Map<String, DeclaredVariable> carried = new LinkedHashMap<>(state);
+    carried.putAll(processes);
+    String mismatch =
+        continuous
+            ? "beside a drift, a state variable has a 'rate' and no 'next'"
+            : "a state variable with a 'rate' needs a drift; beside a matrix it has a 'next'";
+    for (Map.Entry<String, DeclaredVariable> variable : carried.entrySet()) {
+      if (variable.getValue().isContinuous() != continuous) {
+        throw refusal(variable.getKey(), mismatch);
+      }
+      variable.getValue().carry(variable.getKey(), names, draft, calculus);
+    }
+    StateFormulas declared = draft.written(0, new int[0], continuous, false);
+    checkState(declared, firstCarried, names.inputs(), calculus);
     if (!isDefined(TIME)) {
       int time = names.node(TIME);
       draft.carry(
@@ -307,15 +294,14 @@ public final class Recipe {
     BitSet carried = graph.descendants(declared::isState);
     BitSet changing = graph.descendants(input -> input >= firstCarried && input < endCarried);
     for (Variable variable : declared.variables()) {
-      String place = Spelling.quote(variable.name());
+      String name = variable.name();
       if (changing.get(variable.start())) {
-        throw new IllegalArgumentException(
-            place + ": 'start' may use parameters and random variables, but no state");
+        throw refusal(name, "'start' may use parameters and random variables, but no state");
       }
       if (calculus == Calculus.UNSTATED && carried.get(variable.noise())) {
-        throw new IllegalArgumentException(
-            place
-                + ": its noise depends on the state, so the model needs calculus = \"ito\" or"
+        throw refusal(
+            name,
+            "its noise depends on the state, so the model needs calculus = \"ito\" or"
                 + " calculus = \"stratonovich\"");
       }
     }
@@ -345,25 +331,18 @@ public final class Recipe {
           "'onsite': every slice of a wire has the same law, so it cannot use the time t");
     }
     boolean complex = energies.d() > 1 || slice.size() > 1 || coupling.size() > 1;
-    Function<List<double[]>, Hopping> hopping =
-        partsOfMatrix ->
-            complex
-                ? Hopping.of(
-                    Complexes.matrices(
-                        sites,
-                        partsOfMatrix.get(0),
-                        partsOfMatrix.size() > 1
-                            ? partsOfMatrix.get(1)
-                            : new double[sites * sites]),
-                    2 * sites)
-                : Hopping.of(partsOfMatrix.get(0), sites);
     Definitions.at("'onsite'", () -> FormulaModel.defined(energies));
-    Hopping within = hopping.apply(slice);
-    return Wire.of(
-        within,
-        coupling.isEmpty() ? Hopping.identity(within.size) : hopping.apply(coupling),
-        energies,
-        energy,
-        complex);
+    Hopping within = hopping(sites, slice, complex);
+    Hopping between =
+        coupling.isEmpty() ? Hopping.identity(within.size) : hopping(sites, coupling, complex);
+    return Wire.of(within, between, energies, energy, complex);
+  }
+
+  private static Hopping hopping(int sites, List<double[]> parts, boolean complex) {
+    if (!complex) {
+      return Hopping.of(parts.get(0), sites);
+    }
+    double[] imaginary = parts.size() > 1 ? parts.get(1) : new double[sites * sites];
+    return Hopping.of(Complexes.matrices(sites, parts.get(0), imaginary), 2 * sites);
   }
 }

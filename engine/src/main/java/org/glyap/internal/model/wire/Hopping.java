@@ -94,14 +94,14 @@ public final class Hopping {
 
   /** Whether it equals its transpose, to the rounding of each entry. */
   boolean isSymmetric() {
-    return IntStream.range(0, size)
-        .allMatch(
-            i ->
-                row(i).int2DoubleEntrySet().stream()
-                    .allMatch(
-                        entry ->
-                            Math.abs(entry.getDoubleValue() - row(entry.getIntKey()).get(i))
-                                <= 1e-15 * norm(i)));
+    for (int i = 0; i < size; i++) {
+      for (int j : row(i).keySet()) {
+        if (!(Math.abs(row(i).get(j) - row(j).get(i)) <= 1e-15 * norm(i))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private double norm(int row) {
@@ -138,15 +138,12 @@ public final class Hopping {
       seen.set(first);
       for (int next = 0; next < block.size(); next++) {
         for (Hopping side : List.of(this, transposed)) {
-          side.row(block.getInt(next))
-              .keySet()
-              .intStream()
-              .filter(other -> !seen.get(other))
-              .forEach(
-                  other -> {
-                    seen.set(other);
-                    block.add(other);
-                  });
+          for (int other : side.row(block.getInt(next)).keySet()) {
+            if (!seen.get(other)) {
+              seen.set(other);
+              block.add(other);
+            }
+          }
         }
       }
       blocks.add(block.toIntArray());

@@ -31,15 +31,12 @@ record Stencil(int size, long[] positions, double[] constants, List<Term> terms)
    */
   static Stencil of(Hopping slice, Hopping coupling, double energy, int parts, int potentials) {
     int size = slice.size;
-    Hopping inverse =
-        coupling
-            .inverse()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "'coupling': the matrix is singular, or nearly, so the wire has no transfer"
-                            + " matrix; take several layers as one slice, or eliminate the sites"
-                            + " that do not couple"));
+    Hopping inverse = coupling.inverse().orElse(null);
+    if (inverse == null) {
+      throw new IllegalArgumentException(
+          "'coupling': the matrix is singular, or nearly, so the wire has no transfer matrix; take"
+              + " several layers as one slice, or eliminate the sites that do not couple");
+    }
     Hopping backward = inverse.times(coupling.transposed());
     Hopping across = inverse.times(slice);
     LongArrayList positions = new LongArrayList();
@@ -62,11 +59,8 @@ record Stencil(int size, long[] positions, double[] constants, List<Term> terms)
         }
         if (siteColumn >= 0 && potentials == 2 && gains.containsKey(siteColumn ^ 1)) {
           // Multiplying by i takes a + ib to −b + ia.
-          terms.add(
-              new Term(
-                  positions.size(),
-                  siteColumn / 2 * 2 + 1,
-                  gains.get(siteColumn ^ 1) * (siteColumn % 2 == 0 ? -1 : 1)));
+          double gain = gains.get(siteColumn ^ 1) * (siteColumn % 2 == 0 ? -1 : 1);
+          terms.add(new Term(positions.size(), siteColumn / 2 * 2 + 1, gain));
         }
         positions.add(2L * size * row + column);
         constants.add(entries.get(column));

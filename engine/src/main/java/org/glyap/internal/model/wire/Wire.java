@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,18 +95,14 @@ public final class Wire implements MatrixModel {
     int[] potentials = new int[sites * onsite.d()];
     for (int site = 0; site < sites; site++) {
       int first = site * onsite.laws().size();
-      int[] nodes =
-          onsite
-              .graph()
-              .copy(
-                  onsite.entries(),
-                  graph,
-                  number -> {
-                    Graph.Node node = onsite.graph().node(number);
-                    return node.operator() == Operator.INPUT
-                        ? graph.input(first + node.left())
-                        : Graph.KEEP;
-                  });
+      IntUnaryOperator shifted =
+          number -> {
+            Graph.Node node = onsite.graph().node(number);
+            return node.operator() == Operator.INPUT
+                ? graph.input(first + node.left())
+                : Graph.KEEP;
+          };
+      int[] nodes = onsite.graph().copy(onsite.entries(), graph, shifted);
       for (int part = 0; part < onsite.d(); part++) {
         potentials[site * onsite.d() + part] = nodes[part * onsite.d()];
       }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.Season;
@@ -20,6 +20,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.Trait;
@@ -102,12 +103,8 @@ public final class BurnIn {
   /** Follows the pairs for at least {@code least} steps, then until they settle or the limit. */
   public static Mixing probe(Job job, long least, long limit) {
     List<Object> key = List.of(job.settings().seed(), DoubleBuffer.wrap(job.start()), least, limit);
-    return job.facts()
-        .once(
-            MIXING,
-            key,
-            () -> new BurnIn(job, least).followTo(limit).mixing(),
-            mixing -> !job.clock().mustStop());
+    Supplier<Mixing> probe = () -> new BurnIn(job, least).followTo(limit).mixing();
+    return job.facts().once(MIXING, key, probe, mixing -> !job.clock().mustStop());
   }
 
   /**
@@ -146,10 +143,8 @@ public final class BurnIn {
     settling = job.timeScales().settling();
     this.least = Math.max(Tuning.LEAST_BURN_IN, Math.max(least, settling));
 
-    distance =
-        new StateDistance(
-            model.dimension(),
-            settling > 0 ? 0 : state.map(carried -> carried.dynamics().size()).orElse(0));
+    int compared = settling > 0 ? 0 : state.map(carried -> carried.dynamics().size()).orElse(0);
+    distance = new StateDistance(model.dimension(), compared);
     angles = new PairAngles(PAIRS, job.facts().isComplex());
     double[] start = job.start();
     boolean positive = Trait.NON_NEGATIVE.isIn(model) && Dense.isNonNegative(start);
@@ -178,32 +173,29 @@ public final class BurnIn {
 
   /** Spreads the pairs over the phases of the season. Both vectors of a pair share a phase. */
   private void spreadOverSeason(Row[] rows) {
-    IntStream.range(0, PAIRS)
-        .forEach(
-            lane ->
-                season.place(lane, model.dimension(), (row, value) -> rows[row].set(lane, value)));
+    for (int pair = 0; pair < PAIRS; pair++) {
+      int lane = pair;
+      season.place(lane, model.dimension(), (row, value) -> rows[row].set(lane, value));
+    }
   }
 
   private BurnIn followTo(long limit) {
-    return job.clock()
-        .analyse(
-            clock -> {
-              // A state that is slow to settle makes the probe long enough for the vector loops.
-              Kernel kernel = settling > 0 ? job.settings().kernel().resolve() : Kernels.SCALAR;
-              follow(kernel, Math.max(limit, SETTLINGS * settling), clock);
-              while (!settled
-                  && !cutShort
-                  && !distance.isOver()
-                  && followed() < Tuning.LONG_MEMORY / 2) {
-                follow(kernel, 2 * followed(), clock);
-              }
-              GapChanges gaps = GapChanges.of(readings);
-              if (gaps.steps() >= 8
-                  && gaps.lastDoubling() <= NEARLY_SETTLED * Tuning.SETTLED_SHARE * gaps.total()) {
-                follow(kernel, 2 * followed(), clock);
-              }
-              return this;
-            });
+    return job.clock().analyse(clock -> followTo(limit, clock));
+  }
+
+  private BurnIn followTo(long limit, Clock clock) {
+    // A state that is slow to settle makes the probe long enough for the vector loops.
+    Kernel kernel = settling > 0 ? job.settings().kernel().resolve() : Kernels.SCALAR;
+    follow(kernel, Math.max(limit, SETTLINGS * settling), clock);
+    while (!settled && !cutShort && !distance.isOver() && followed() < Tuning.LONG_MEMORY / 2) {
+      follow(kernel, 2 * followed(), clock);
+    }
+    GapChanges gaps = GapChanges.of(readings);
+    if (gaps.steps() >= 8
+        && gaps.lastDoubling() <= NEARLY_SETTLED * Tuning.SETTLED_SHARE * gaps.total()) {
+      follow(kernel, 2 * followed(), clock);
+    }
+    return this;
   }
 
   /** Normalising is most of a small model's step, and a long probe can do with little of it. */
@@ -276,10 +268,8 @@ public final class BurnIn {
     readings.add(gap.clone());
     distance.read(steps, first, second, PAIRS);
 
-    met =
-        steps >= PairAngles.PERIOD
-            && angles.spread()
-                < Tuning.MET_ANGLE * (steps > Tuning.LONG_MEMORY ? LATE_ANGLE_FACTOR : 1);
+    double angle = Tuning.MET_ANGLE * (steps > Tuning.LONG_MEMORY ? LATE_ANGLE_FACTOR : 1);
+    met = steps >= PairAngles.PERIOD && angles.spread() < angle;
     settled =
         steps >= least
             && (distance.isOver() || steps >= Tuning.LONG_MEMORY / 2)
@@ -287,11 +277,10 @@ public final class BurnIn {
   }
 
   private boolean isStill() {
+    Optional<Markov> chain = Capability.CHAIN.of(model);
     if (steps < MOST_CHAIN_STEPS
-        && Capability.CHAIN
-            .of(model)
-            .filter(chain -> ChainMemory.after(chain, steps) > Tuning.SETTLED_SHARE)
-            .isPresent()) {
+        && chain.isPresent()
+        && ChainMemory.after(chain.get(), steps) > Tuning.SETTLED_SHARE) {
       return false;
     }
     GapChanges gaps = GapChanges.of(readings);

@@ -5,6 +5,7 @@ import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.Season;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -142,17 +143,13 @@ public final class Mixing {
    * @param phases at how many phases of the season its paths begin; 0 for its start
    */
   public ErrorBudget budget(double q, long burnIn, long measured, int phases) {
-    double states =
-        Capability.CHAIN
-            .of(model)
-            .map(
-                chain ->
-                    ChainMemory.after(chain, burnIn)
-                        * StrictMath.log(2.0 * chain.matrices().count()))
-            .orElse(0.0);
-    return ErrorBudget.of(
-            ErrorSource.COMMON_MODE,
-            ofSeason(burnIn, measured, season.phases().isEmpty() ? 0 : phases))
+    double states = 0;
+    Markov chain = Capability.CHAIN.of(model).orElse(null);
+    if (chain != null) {
+      states = ChainMemory.after(chain, burnIn) * StrictMath.log(2.0 * chain.matrices().count());
+    }
+    double seasonal = ofSeason(burnIn, measured, season.phases().isEmpty() ? 0 : phases);
+    return ErrorBudget.of(ErrorSource.COMMON_MODE, seasonal)
         .plus(ErrorSource.START, ofDirection(burnIn, measured))
         .times(Math.abs(q))
         .plus(ErrorSource.START, states / measured);
@@ -204,12 +201,7 @@ public final class Mixing {
 
   /** Names the probe as skipped, if the clock ended it. */
   public List<Note> notes() {
-    return cutShort
-        ? List.of(
-            Note.skipped(
-                "the rest of the probe for the burn-in: the time limit allowed only "
-                    + burnIn()
-                    + " steps"))
-        : List.of();
+    String text = "the rest of the probe for the burn-in: the time limit allowed only %s steps";
+    return cutShort ? List.of(Note.skipped(text.formatted(burnIn()))) : List.of();
   }
 }
