@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.math.law.Normal;
@@ -80,10 +81,10 @@ public final class Diffusion implements Listed, Equation {
     // Noise is a rate's square root, so how it weighs beside the drift depends on the pace itself.
     for (int round = 0; round < BALANCINGS && d > 1 && pace > 0; round++) {
       double weight = Math.sqrt(pace / DRIFT_STEPS);
-      double[] all =
-          noise.stream()
-              .map(matrix -> Arrays.stream(matrix).map(Math::abs).toArray())
-              .reduce(sizes, (sum, matrix) -> Dense.combine(1, sum, weight, matrix));
+      double[] all = sizes;
+      for (double[] matrix : noise) {
+        all = Dense.combine(1, all, weight, Arrays.stream(matrix).map(Math::abs).toArray());
+      }
       pace = Math.min(pace, inUnits(Units.balancing(all, d, true)).paceInOwnUnits(q));
     }
     return pace;
@@ -108,11 +109,8 @@ public final class Diffusion implements Listed, Equation {
   private static Rule unevenRule() {
     double[] nodes =
         IntStream.rangeClosed(-12, 12).mapToDouble(k -> 1.5 * StrictMath.sinh(0.2 * k)).toArray();
-    double[] weights =
-        Arrays.stream(nodes)
-            .map(x -> StrictMath.exp(-x * x / 2) * StrictMath.hypot(1.5, x))
-            .toArray();
-    return Rule.normalised(nodes, weights);
+    DoubleUnaryOperator weight = x -> StrictMath.exp(-x * x / 2) * StrictMath.hypot(1.5, x);
+    return Rule.normalised(nodes, Arrays.stream(nodes).map(weight).toArray());
   }
 
   @Override

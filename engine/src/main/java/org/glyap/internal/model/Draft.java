@@ -27,13 +27,12 @@ public final class Draft {
     this.graph = graph;
     this.laws = new ArrayList<>(laws);
     // A graph that another model was made from has inputs that nothing uses any more.
-    int inputs =
-        IntStream.range(0, graph.size())
-            .mapToObj(graph::node)
-            .filter(node -> node.operator() == Operator.INPUT)
-            .mapToInt(node -> node.left() + 1)
-            .max()
-            .orElse(0);
+    int inputs = 0;
+    for (int i = 0; i < graph.size(); i++) {
+      if (graph.node(i).operator() == Operator.INPUT) {
+        inputs = Math.max(inputs, graph.node(i).left() + 1);
+      }
+    }
     this.laws.addAll(Collections.nCopies(Math.max(0, inputs - laws.size()), Normal.STANDARD));
   }
 

@@ -10,18 +10,13 @@ public final class StateOverflow extends IllegalArgumentException {
   }
 
   static StateOverflow atStep(String variable, double value, long step) {
-    return new StateOverflow(
-        variable,
-        (Double.isNaN(value) ? "is undefined" : "overflows")
-            + (step == 0 ? " at the start" : " at step " + step)
-            + " of a path; check its 'start' and 'next'");
+    String fate = Double.isNaN(value) ? "is undefined" : "overflows";
+    String when = step == 0 ? " at the start" : " at step " + step;
+    return new StateOverflow(variable, fate + when + " of a path; check its 'start' and 'next'");
   }
 
   public static StateOverflow atTime(String variable, double time) {
-    return new StateOverflow(
-        variable,
-        "blows up, or is undefined, at t = "
-            + Numbers.rounded(time, 3)
-            + "; check its 'start', 'rate' and 'noise'");
+    String fate = "blows up, or is undefined, at t = " + Numbers.rounded(time, 3);
+    return new StateOverflow(variable, fate + "; check its 'start', 'rate' and 'noise'");
   }
 }

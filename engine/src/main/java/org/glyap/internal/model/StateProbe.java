@@ -2,6 +2,7 @@ package org.glyap.internal.model;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.SplitMix;
@@ -151,13 +152,10 @@ final class StateProbe {
     BitSet meeting = (BitSet) apart.clone();
     meeting.or(seasonal);
     meeting.flip(0, size);
+    IntStream close = apart.stream().filter(k -> parting[k] < 1e-3 * diversity[k]);
+    List<String> names = close.mapToObj(dynamics::name).toList();
     return new Memory(
-        apart.isEmpty(),
-        apart.stream()
-            .filter(k -> parting[k] < 1e-3 * diversity[k])
-            .mapToObj(dynamics::name)
-            .toList(),
-        new MetastableStates(dynamics, previous, meeting, steps));
+        apart.isEmpty(), names, new MetastableStates(dynamics, previous, meeting, steps));
   }
 
   /**

@@ -138,9 +138,8 @@ final class Collocation {
     workers.map(
         parts,
         part -> {
-          for (int r = part * ROWS_PER_TASK;
-              r < Math.min(image.length, (part + 1) * ROWS_PER_TASK);
-              r++) {
+          int end = Math.min(image.length, (part + 1) * ROWS_PER_TASK);
+          for (int r = part * ROWS_PER_TASK; r < end; r++) {
             image[r] = dot(rows.get(r), powers);
           }
           return part;

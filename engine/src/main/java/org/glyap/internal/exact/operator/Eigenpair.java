@@ -19,11 +19,8 @@ record Eigenpair(double logValue, double ratio, ToDoubleFunction<double[]> funct
     double peak = 0;
     for (int panel = 0; panel < slots.length; panel++) {
       for (int node = 0; slots[panel] >= 0 && node < mesh.block; node++) {
-        peak =
-            Math.max(
-                peak,
-                values[slots[panel] * mesh.block + node]
-                    * Elementary.exp2(-q * Norms.normalise(mesh.point(panel, node))));
+        double scale = Elementary.exp2(-q * Norms.normalise(mesh.point(panel, node)));
+        peak = Math.max(peak, values[slots[panel] * mesh.block + node] * scale);
       }
     }
     return interpolant(mesh, slots, Dense.times(1 / peak, values), q);

@@ -45,11 +45,7 @@ public final class Conditions {
 
   private static int when(Graph graph, int truth, int value) {
     boolean defined = graph.isConstant(value) && Double.isFinite(graph.node(value).value());
-    return graph.apply(
-        defined || graph.isConstant(truth) && !graph.isConstant(value)
-            ? Operator.MULTIPLY
-            : Operator.WHEN,
-        truth,
-        value);
+    boolean multiplies = defined || (graph.isConstant(truth) && !graph.isConstant(value));
+    return graph.apply(multiplies ? Operator.MULTIPLY : Operator.WHEN, truth, value);
   }
 }

@@ -22,10 +22,8 @@ public record Disc(Wide centre, Wide radius) {
     for (int i = 0; i < graph.size(); i++) {
       Graph.Node node = graph.node(i);
       if (node.operator().arity() == 0) {
-        discs.add(
-            graph.isConstant(i)
-                ? new Disc(Wide.of(node.value()), Wide.ZERO)
-                : inputs.get(node.left()));
+        Disc constant = new Disc(Wide.of(node.value()), Wide.ZERO);
+        discs.add(graph.isConstant(i) ? constant : inputs.get(node.left()));
         continue;
       }
       Disc x = discs.get(node.left());

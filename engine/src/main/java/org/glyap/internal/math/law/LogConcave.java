@@ -127,11 +127,8 @@ final class LogConcave implements Serializable {
       while (before[panel + 1] < target) {
         panel++;
       }
-      double t =
-          edges[panel]
-              + (edges[panel + 1] - edges[panel])
-                  * (target - before[panel])
-                  / (before[panel + 1] - before[panel]);
+      double mass = before[panel + 1] - before[panel];
+      double t = edges[panel] + (edges[panel + 1] - edges[panel]) * (target - before[panel]) / mass;
       for (int newton = 0; newton < 4; newton++) {
         t += side * (target - before[panel] - mass(edges[panel], t)) / density(t);
       }

@@ -72,11 +72,11 @@ record Lognormal(Normal logarithm) implements Continuous {
 
   @Override
   public List<Approach> ends() {
-    return logarithm.ends().stream()
-        .map(
-            end ->
-                new Approach(
-                    StrictMath.exp(end.point()), end.side(), end.variable().exp(), end.density()))
-        .toList();
+    return logarithm.ends().stream().map(Lognormal::exp).toList();
+  }
+
+  private static Approach exp(Approach end) {
+    return new Approach(
+        StrictMath.exp(end.point()), end.side(), end.variable().exp(), end.density());
   }
 }

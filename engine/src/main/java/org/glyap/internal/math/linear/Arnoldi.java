@@ -46,11 +46,10 @@ public record Arnoldi(double value, double ratio, double[] vector, double residu
   private static Arnoldi of(int size, LinearMap map, int least) {
     Arnoldi first = cycle(map, least, new SplittableRandom(size).doubles(size, 0.5, 1.5).toArray());
     Arnoldi last = first;
-    for (int restart = 0;
-        restart < (size > LARGE ? 4 : RESTARTS)
-            && last.residual > CONVERGED
-            && Double.isFinite(last.residual);
-        restart++) {
+    int restarts = size > LARGE ? 4 : RESTARTS;
+    for (int i = 0;
+        i < restarts && last.residual > CONVERGED && Double.isFinite(last.residual);
+        i++) {
       last = cycle(map, least, last.vector);
     }
     // A restart removes the second eigenvector from the start, so only the first cycle sees it.

@@ -94,10 +94,6 @@ public final class NormalEquations {
     }
     ArrayRealVector units = new ArrayRealVector(scales, false);
     return Optional.of(
-        vector ->
-            solver
-                .solve(units.ebeMultiply(new ArrayRealVector(vector, false)))
-                .ebeMultiply(units)
-                .toArray());
+        b -> solver.solve(units.ebeMultiply(new ArrayRealVector(b))).ebeMultiply(units).toArray());
   }
 }

@@ -48,10 +48,8 @@ record HermiteHierarchy(StateFormulas written, Diffusion white, List<Normal> law
       }
       double time = -1 / graph.node(slope).value();
       times[laws.size()] = time;
-      laws.add(
-          new Normal(
-              time * graph.node(atZero).value(),
-              Math.abs(graph.node(process.noise()).value()) * Math.sqrt(time / 2)));
+      double deviation = Math.abs(graph.node(process.noise()).value()) * Math.sqrt(time / 2);
+      laws.add(new Normal(time * graph.node(atZero).value(), deviation));
     }
     return Optional.of(new HermiteHierarchy(written, white, laws, times));
   }

@@ -11,8 +11,13 @@ import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Tuning;
 
-/** How a model forgets its start, as {@link BurnIn} found it. Immutable. */
-public final class Mixing {
+/**
+ * How a model forgets its start, as {@link BurnIn} found it. Immutable.
+ *
+ * @param season the part of the state that no draw reaches, and so all paths share
+ */
+public record Mixing(
+    Model model, GapChanges gaps, Pairs pairs, StateMemory state, Season season, boolean cutShort) {
   /** The longest renormalisation interval. The pairs' angles are read no more often than this. */
   static final int LONGEST_INTERVAL = PairAngles.PERIOD;
 
@@ -31,13 +36,6 @@ public final class Mixing {
   /** What may be left of a season's transient that was skipped: below this it counts as at rest. */
   private static final double LEFT_OF_LEAD = 1e-9;
 
-  private final Model model;
-  private final GapChanges gaps;
-  private final Pairs pairs;
-  private final StateMemory state;
-  private final boolean cutShort;
-  private final Season season;
-
   /**
    * What the pairs' vectors showed.
    *
@@ -54,21 +52,6 @@ public final class Mixing {
    */
   record StateMemory(double correlationTime, long leastBurnIn, long settling) {}
 
-  Mixing(
-      Model model,
-      GapChanges gaps,
-      Pairs pairs,
-      StateMemory state,
-      Season season,
-      boolean cutShort) {
-    this.season = season;
-    this.model = model;
-    this.gaps = gaps;
-    this.pairs = pairs;
-    this.state = state;
-    this.cutShort = cutShort;
-  }
-
   /** The steps that were followed: enough to forget the start, if that is possible. */
   public long burnIn() {
     return gaps.steps();
@@ -77,11 +60,6 @@ public final class Mixing {
   /** Whether the start was forgotten in those steps. */
   public boolean isSettled() {
     return pairs.settled;
-  }
-
-  /** Returns the season: the part of the state that no draw reaches, and so all paths share. */
-  public Season season() {
-    return season;
   }
 
   /** Whether all paths may rise and fall together, though they never meet. */
