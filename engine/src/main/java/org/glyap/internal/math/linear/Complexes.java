@@ -1,6 +1,5 @@
 package org.glyap.internal.math.linear;
 
-
 /**
  * Complex vectors and matrices as real ones. Each component is its real part and then its imaginary
  * one, so an entry a + ib is the block [a −b; b a]. Lengths are unchanged, and each exponent is
