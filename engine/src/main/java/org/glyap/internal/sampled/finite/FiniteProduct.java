@@ -26,8 +26,8 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.transform.Reweighted;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.VectorLength;
+import org.glyap.internal.sampled.moments.guided.Guide;
 import org.glyap.internal.sampled.moments.guided.Guides;
-import org.glyap.internal.sampled.moments.guided.Steering;
 
 /**
  * A finite product, which makes the {@link Proposal} that samples it at any order.
@@ -64,7 +64,7 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     return drawn.map(
         model ->
             new Proposal(
-                steering(model, tilt),
+                guide(model, tilt),
                 tilt,
                 job.start(),
                 length,
@@ -93,11 +93,11 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   }
 
   /** The built-in Gaussian ensembles have an exact tilt of their own. */
-  private Steering steering(Model model, double tilt) {
+  private Guide guide(Model model, double tilt) {
     if (tilt == 0 || Capability.GAUSSIAN.isIn(job.model())) {
-      return Steering.none(model);
+      return Guide.none(model);
     }
-    return guides.steering(job.with(model), tilt);
+    return guides.forFiniteProduct(job.with(model), tilt);
   }
 
   /** Returns the model with importance sampling for order q; none if it has no such moment. */

@@ -157,7 +157,7 @@ record HorizonEstimator(
   }
 
   private static double bytes(Proposal proposal) {
-    return Particles.bytes(proposal.steering().model(), proposal.particles())
+    return Particles.bytes(proposal.guide().model(), proposal.particles())
         + BYTES_BESIDE_ROWS * proposal.particles();
   }
 

@@ -68,14 +68,14 @@ final class PathPopulation {
     this.proposal = proposal;
     kernel = proposal.kernel().resolve();
     size = proposal.particles();
-    Model model = proposal.steering().model();
+    Model model = proposal.guide().model();
     d = model.dimension();
     Tile whole = Arithmetic.DOUBLE.tile(size);
     Tile tile = Arithmetic.DOUBLE.tile(Math.min(size, TILE));
-    movers = proposal.steering().stages().stream().map(stage -> stage.mover(tile)).toList();
+    movers = proposal.guide().moves().stream().map(stage -> stage.mover(tile)).toList();
     normaliser = new Normaliser(d, tile);
     ranking = new Ranking(size, proposal.isOrderedByDirection() ? d : 0, tile);
-    draws = proposal.steering().draws(ranking);
+    draws = proposal.guide().draws(ranking);
     images = tile.rows(model.rows());
     units = tile.rows(d);
     logs = tile.row();
@@ -95,7 +95,7 @@ final class PathPopulation {
     step = 0;
     moves = 0;
 
-    Row.fill(proposal.steering().model().particle(proposal.start()), particles.rows);
+    Row.fill(proposal.guide().model().particle(proposal.start()), particles.rows);
     euclideanLogs.fill(0);
     keys.fill(0);
     logWeights.fill(-Elementary.log2(size));

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.run.VectorLength;
-import org.glyap.internal.sampled.moments.guided.Steering;
+import org.glyap.internal.sampled.moments.guided.Guide;
 
 /**
  * How the paths of a finite product are sampled.
@@ -13,7 +13,7 @@ import org.glyap.internal.sampled.moments.guided.Steering;
  * @param covectors see {@link ReproductiveValues}; empty to resample by Euclid's length
  */
 record Proposal(
-    Steering steering,
+    Guide guide,
     double tilt,
     double[] start,
     VectorLength length,
@@ -28,21 +28,21 @@ record Proposal(
   private static final double ROW_COST = 0.8;
 
   Proposal with(int otherParticles) {
-    return new Proposal(steering, tilt, start, length, covectors, steps, otherParticles, kernel);
+    return new Proposal(guide, tilt, start, length, covectors, steps, otherParticles, kernel);
   }
 
   Proposal until(long otherSteps) {
-    return new Proposal(steering, tilt, start, length, covectors, otherSteps, particles, kernel);
+    return new Proposal(guide, tilt, start, length, covectors, otherSteps, particles, kernel);
   }
 
   /** Whether particles are sorted by direction too. Covectors already allow for it. */
   boolean isOrderedByDirection() {
-    return steering.isOrdered() && covectors.isEmpty();
+    return guide.ordered() && covectors.isEmpty();
   }
 
   /** Roughly the nanoseconds of one run to the horizon. */
   double cost() {
-    double resampling = RESAMPLING_COST + ROW_COST * steering.model().rows();
-    return (double) steps * particles * (steering.cost() + steering.stages().size() * resampling);
+    double resampling = RESAMPLING_COST + ROW_COST * guide.model().rows();
+    return (double) steps * particles * (guide.cost() + guide.moves().size() * resampling);
   }
 }

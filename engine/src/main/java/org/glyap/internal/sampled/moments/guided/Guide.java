@@ -2,12 +2,15 @@ package org.glyap.internal.sampled.moments.guided;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Supplier;
 import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.Sampling;
 import org.glyap.internal.rmc.Scheme;
+import org.glyap.internal.rmc.TileDraws;
 import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Settings;
 import org.jspecify.annotations.Nullable;
@@ -21,23 +24,33 @@ import org.jspecify.annotations.Nullable;
  * @param stages the factors of the matrix, if each is taken as a step of its own
  * @param finished false if the clock cut short the pilot runs that chose it
  */
-record Guide(
+public record Guide(
     Model model,
     boolean ordered,
     @Nullable Tilt tilt,
     List<? extends Model> stages,
     boolean finished)
     implements Serializable {
+  /** The model's own steps and draws, in no order of direction. */
+  public static Guide none(Model model) {
+    return new Guide(model, false, null, List.of(), true);
+  }
+
+  /** The models that act in turn in one step. */
+  public List<? extends Model> moves() {
+    return stages.isEmpty() ? List.of(model) : stages;
+  }
+
+  /** One thread's draws, made from uniform ones. They owe a weight if they are tilted. */
+  public TileDraws draws(TileDraws uniform) {
+    return tilt == null ? uniform : tilt.draws(uniform, Guides.NOT_LEARNING);
+  }
+
   /** Nominal nanoseconds of a particle-step. */
-  double cost() {
+  public double cost() {
     return stages.isEmpty()
         ? model.cost() + (ordered ? 4 : 0) + (tilt == null ? 0 : 1.5 * model.draws())
         : stages.stream().mapToDouble(stage -> stage.cost() + 4).sum();
-  }
-
-  /** The most draws of one move. */
-  int draws() {
-    return stages.stream().mapToInt(Model::draws).max().orElse(model.draws());
   }
 
   Guide with(Model other) {
@@ -57,7 +70,7 @@ record Guide(
    *
    * @param masses where a tilt that is being learnt adds up its weights; otherwise empty
    */
-  MomentPopulation chain(
+  MomentPopulation population(
       Lattices lattices,
       Settings settings,
       Arithmetic arithmetic,
@@ -65,21 +78,14 @@ record Guide(
       int particles,
       long seed,
       double[][] masses) {
-    Lattice lattice = lattices.of(particles, draws());
+    int draws = moves().stream().mapToInt(Model::draws).max().orElseThrow();
+    Lattice lattice = lattices.of(particles, draws);
+    Supplier<TileDraws> source =
+        () -> tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses);
+    Guidance guidance = new Guidance(source, ordered, stages, Guidance.Promise.WEIGHTED);
     Sampling given = settings.sampling();
-    return new TunedPopulation(
-        model,
-        q,
-        particles,
-        new Sampling(given.start(), given.schemeOr(Scheme.SYSTEMATIC), given.ess()),
-        new Guidance(
-            () ->
-                tilt == null ? lattice.draws(ordered) : tilt.draws(lattice.draws(ordered), masses),
-            ordered,
-            stages,
-            Guidance.Promise.WEIGHTED),
-        settings.kernel().resolve(),
-        arithmetic,
-        seed);
+    Sampling sampling = new Sampling(given.start(), given.schemeOr(Scheme.SYSTEMATIC), given.ess());
+    Kernel kernel = settings.kernel().resolve();
+    return new TunedPopulation(model, q, particles, sampling, guidance, kernel, arithmetic, seed);
   }
 }

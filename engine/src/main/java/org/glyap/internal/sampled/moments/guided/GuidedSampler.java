@@ -1,6 +1,5 @@
 package org.glyap.internal.sampled.moments.guided;
 
-import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.kernel.Arithmetic;
@@ -33,7 +32,8 @@ record GuidedSampler(
 
   @Override
   public MomentPopulation create(int particles, long seed) {
-    return guide.chain(lattices, settings, arithmetic, q, particles, seed, Guides.NOT_LEARNING);
+    return guide.population(
+        lattices, settings, arithmetic, q, particles, seed, Guides.NOT_LEARNING);
   }
 
   @Override
@@ -61,18 +61,15 @@ record GuidedSampler(
 
   @Override
   public Result describe(Result result) {
-    return result
-        .withWork(result.particleSteps() + pilotWork)
-        .detail("ordered", guide.ordered() ? 1 : 0)
-        .detail("twisted", Capability.SOURCE.of(guide.model()).equals(Optional.of(model)) ? 1 : 0)
-        .detail("tilted", guide.tilt() == null ? 0 : 1)
-        .detail("stages", Math.max(1, guide.stages().size()))
-        .note(
-            guide.finished()
-                ? List.of()
-                : List.of(
-                    Note.skipped(
-                        "some pilot runs for reducing the variance: the time limit allowed no"
-                            + " more")));
+    Result described =
+        result
+            .withWork(result.particleSteps() + pilotWork)
+            .detail("ordered", guide.ordered() ? 1 : 0)
+            .detail(
+                "twisted", Capability.SOURCE.of(guide.model()).equals(Optional.of(model)) ? 1 : 0)
+            .detail("tilted", guide.tilt() == null ? 0 : 1)
+            .detail("stages", guide.moves().size());
+    String skipped = "some pilot runs for reducing the variance: the time limit allowed no more";
+    return guide.finished() ? described : described.note(Note.Stage.SKIPPED, skipped);
   }
 }

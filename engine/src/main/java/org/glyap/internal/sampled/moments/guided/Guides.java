@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
@@ -53,34 +55,30 @@ public final class Guides {
     // Orders within about a factor of two, or near zero, share a guide.
     double centre =
         Math.abs(q) < 2 ? Math.signum(q) : Math.signum(q) * Math.scalb(1.4, Math.getExponent(q));
+    Function<Clock, Guide> search =
+        clock -> {
+          Model plain =
+              Capability.INTEGRATED
+                  .of(job.model())
+                  .map(form -> form.apply(centre))
+                  .orElse(job.model());
+          return choose(job.with(clock), plain, centre, pilotWork);
+        };
     Guide guide =
-        chosen.computeIfAbsent(
-            List.of(job.model(), centre),
-            key -> {
-              Model plain =
-                  Capability.INTEGRATED
-                      .of(job.model())
-                      .map(form -> form.apply(centre))
-                      .orElse(job.model());
-              return job.clock()
-                  .analyse(clock -> choose(job.with(clock), plain, centre, pilotWork));
-            });
+        chosen.computeIfAbsent(List.of(job.model(), centre), key -> job.clock().analyse(search));
     return new GuidedSampler(
         job.model(), job.settings(), q, guide, lattices, pilotWork[0], Arithmetic.DOUBLE);
   }
 
-  /** The steering of a finite product at an order other than 0. */
-  public Steering steering(Job job, double q) {
+  /** A guide for a finite product at an order other than 0. It leaves every length as it is. */
+  public Guide forFiniteProduct(Job job, double q) {
     // A finite product is also sampled at tiny orders, so these groups have no floor.
     double centre =
         Math.signum(q) * Elementary.exp2(Math.rint(2 * Elementary.log2(Math.abs(q))) / 2);
-    Guide guide =
-        chosen.computeIfAbsent(
-            List.of(Steering.class, job.model(), centre),
-            key ->
-                job.clock()
-                    .analyse(clock -> choose(job.with(clock), job.model(), centre, new long[1])));
-    return new Steering(guide.with(job.model()));
+    Function<Clock, Guide> search =
+        clock -> choose(job.with(clock), job.model(), centre, new long[1]);
+    List<Object> key = List.of("finite", job.model(), centre);
+    return chosen.computeIfAbsent(key, any -> job.clock().analyse(search)).with(job.model());
   }
 
   private Guide choose(Job job, Model plain, double q, long[] work) {
@@ -102,8 +100,8 @@ public final class Guides {
     if (shortRun || particles < 256) {
       return best;
     }
-    Pilot pilot = new Pilot(job, q, particles, work);
-    double score = pilot.score(best);
+    Trials trials = new Trials(job, q, particles, work, this);
+    double score = trials.score(best);
     List<UnaryOperator<Guide>> changes = new ArrayList<>();
     if (twisted != plain) {
       changes.add(guide -> guide.with(plain));
@@ -111,7 +109,7 @@ public final class Guides {
     if (plain.draws() <= Tilt.MOST_DRAWS
         && !isAction(plain)
         && score > WORTH_TILTING * best.cost()) {
-      changes.add(pilot::learnTilt);
+      changes.add(trials::learnTilt);
     }
     List<? extends Model> factors =
         Capability.INDEPENDENT.of(plain).map(MatrixModel::factors).orElse(List.of());
@@ -121,7 +119,7 @@ public final class Guides {
     }
     for (UnaryOperator<Guide> change : changes) {
       Guide other = change.apply(best);
-      double otherScore = pilot.score(other);
+      double otherScore = trials.score(other);
       if (CLEAR_GAIN * otherScore < score) {
         best = other;
         score = otherScore;
@@ -136,32 +134,16 @@ public final class Guides {
   }
 
   /** Short runs on streams of their own. */
-  private final class Pilot {
-    private final Job job;
-    private final double q;
-    private final int particles;
-    private final long[] work;
-
-    Pilot(Job job, double q, int particles, long[] work) {
-      this.job = job;
-      this.q = q;
-      this.particles = particles;
-      this.work = work;
-    }
+  private record Trials(Job job, double q, int particles, long[] work, Guides guides) {
 
     private Series run(Guide guide, int steps, double[][] masses) {
-      MomentPopulation chain =
-          guide.chain(
-              lattices,
-              job.settings(),
-              Arithmetic.DOUBLE,
-              q,
-              particles,
-              SplitMix.child(pilotSeed, work[0]),
-              masses);
+      long seed = SplitMix.child(guides.pilotSeed, work[0]);
+      MomentPopulation population =
+          guide.population(
+              guides.lattices, job.settings(), Arithmetic.DOUBLE, q, particles, seed, masses);
       Series growth = new Series(256);
       for (int step = 0; step < PILOT_BURN_IN + steps && !job.clock().mustStop(); step++) {
-        double log = chain.step();
+        double log = population.step();
         work[0] += particles;
         if (Double.isInfinite(log)) {
           return new Series(2);
