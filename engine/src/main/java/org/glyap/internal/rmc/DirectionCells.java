@@ -61,13 +61,8 @@ public final class DirectionCells {
   private void keyPlane(Row xs, Row ys, int from, int to, char[] keys) {
     double half = side * (0.5 - 0x1p-40);
     for (int i = from; i < to; i++) {
-      keys[i] =
-          (char)
-              (int)
-                  (half
-                      + half
-                          * xs.get(i)
-                          / Math.copySign(Math.abs(xs.get(i)) + Math.abs(ys.get(i)), ys.get(i)));
+      double size = Math.copySign(Math.abs(xs.get(i)) + Math.abs(ys.get(i)), ys.get(i));
+      keys[i] = (char) (int) (half + half * xs.get(i) / size);
     }
   }
 
@@ -75,14 +70,10 @@ public final class DirectionCells {
   private void keySpace(Row xs, Row ys, Row zs, int from, int to, char[] keys) {
     double half = side * (0.5 - 0x1p-40);
     for (int i = from; i < to; i++) {
-      double scale =
-          half
-              / Math.copySign(
-                  Math.abs(xs.get(i)) + Math.abs(ys.get(i)) + Math.abs(zs.get(i)), zs.get(i));
-      keys[i] =
-          curve[
-              (int) (side / 2.0 + scale * (xs.get(i) + ys.get(i)))
-                  + side * (int) (side / 2.0 + scale * (xs.get(i) - ys.get(i)))];
+      double size = Math.abs(xs.get(i)) + Math.abs(ys.get(i)) + Math.abs(zs.get(i));
+      double scale = half / Math.copySign(size, zs.get(i));
+      int column = (int) (side / 2.0 + scale * (xs.get(i) + ys.get(i)));
+      keys[i] = curve[column + side * (int) (side / 2.0 + scale * (xs.get(i) - ys.get(i)))];
     }
   }
 }

@@ -60,15 +60,13 @@ final class CommonMode implements Serializable {
    */
   static double bias(List<CommonMode> tiles, int vector, BatchMeans rates, long steps) {
     int frames = tiles.stream().mapToInt(tile -> tile.frames).sum();
-    DoubleSummaryStatistics strays =
-        IntStream.range(0, tiles.stream().mapToInt(tile -> tile.sums.size()).min().orElseThrow())
-            .mapToDouble(
-                i ->
-                    tiles.stream().mapToDouble(tile -> tile.sums.get(i)[vector]).sum()
-                            * Elementary.LN2
-                            / frames
-                        - rates.mean() * tiles.get(0).times.getDouble(i))
-            .summaryStatistics();
+    int readings = tiles.stream().mapToInt(tile -> tile.sums.size()).min().orElseThrow();
+    DoubleSummaryStatistics strays = new DoubleSummaryStatistics();
+    for (int i = 0; i < readings; i++) {
+      int reading = i;
+      double sum = tiles.stream().mapToDouble(tile -> tile.sums.get(reading)[vector]).sum();
+      strays.accept(sum * Elementary.LN2 / frames - rates.mean() * tiles.get(0).times.getDouble(i));
+    }
     return Math.max(0, (strays.getMax() - strays.getMin()) / steps - rates.halfWidth());
   }
 }

@@ -1,5 +1,6 @@
 package org.glyap.internal.sampled.exponents;
 
+import java.io.Serializable;
 import java.util.Optional;
 import org.glyap.internal.facts.Season;
 import org.glyap.internal.model.State;
@@ -19,7 +20,8 @@ import org.glyap.internal.run.burnin.Mixing;
  * @param slow whether the memory is so long that the run is a few long frames
  */
 record FrameSizes(
-    int frames, int lanes, long burnIn, long length, long block, Season season, boolean slow) {
+    int frames, int lanes, long burnIn, long length, long block, Season season, boolean slow)
+    implements Serializable {
   static final int LANES = 256;
   private static final int USUAL_FRAMES = 4 * LANES;
   private static final long LEAST_STEPS = 128;
@@ -69,11 +71,8 @@ record FrameSizes(
     }
     if (!given.areGiven() && needed > length) {
       // A state that outlasts the usual run takes the work of some of its frames.
-      frames =
-          (int)
-              Math.min(
-                  frames,
-                  Math.max(Tuning.BATCHES, Long.highestOneBit(frames * usual.steps / needed)));
+      long affordable = Long.highestOneBit(frames * usual.steps / needed);
+      frames = (int) Math.min(frames, Math.max(Tuning.BATCHES, affordable));
       length = needed;
     }
     long shortest = Math.max(1, Math.min(mixing.burnIn(), length / LEAST_BLOCKS));

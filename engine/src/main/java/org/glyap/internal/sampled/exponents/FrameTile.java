@@ -1,8 +1,6 @@
 package org.glyap.internal.sampled.exponents;
 
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.facts.Season;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
@@ -21,10 +19,7 @@ final class FrameTile implements Replicate<FrameSums> {
   /**
    * What the tiles of a run share.
    *
-   * @param frames in all the tiles
-   * @param lanes the frames of a full tile
    * @param interval the steps between two normalisations; it divides the burn-in and the block
-   * @param season over whose phases the frames are spread
    * @param watched whether to keep what {@link FrameSums#slowing} and a {@link CommonMode} need
    * @param origin the step from which the slowing counts
    */
@@ -32,12 +27,8 @@ final class FrameTile implements Replicate<FrameSums> {
       Frames model,
       Settings settings,
       Arithmetic arithmetic,
-      int frames,
-      int lanes,
-      long burnIn,
-      long block,
+      FrameSizes sizes,
       int interval,
-      Season season,
       boolean watched,
       long origin)
       implements Replicate.Factory<FrameSums> {
@@ -68,29 +59,24 @@ final class FrameTile implements Replicate<FrameSums> {
   private FrameTile(Factory run, int index) {
     this.run = run;
     Frames model = run.model;
-    n = Math.min(run.lanes, run.frames - index * run.lanes);
+    n = Math.min(run.sizes.lanes(), run.sizes.frames() - index * run.sizes.lanes());
     KernelChoice choice = run.settings.kernel();
-    kernel =
-        (choice == KernelChoice.AUTO && !gainsFromVectors(model, run.interval)
-                ? KernelChoice.SCALAR
-                : choice)
-            .resolve();
+    boolean scalar = choice == KernelChoice.AUTO && !gainsFromVectors(model, run.interval);
+    kernel = (scalar ? KernelChoice.SCALAR : choice).resolve();
     stride = (long) n * model.draws();
     stream = SplitMix.child(run.settings.seed(), index);
     Tile tile = run.arithmetic.tile(n);
     mover = model.mover(tile);
     rows = tile.rows(model.rows());
     Row.fill(model.particle(Starts.unit(run.settings.sampling().start(), model.dimension())), rows);
-    IntStream.range(0, n)
-        .forEach(
-            lane ->
-                run.season.place(
-                    index * run.lanes + lane,
-                    model.dimension(),
-                    (row, value) -> rows[row].set(lane, value)));
+    for (int lane = 0; lane < n; lane++) {
+      int own = lane;
+      int frame = index * run.sizes.lanes() + lane;
+      run.sizes.season().place(frame, model.dimension(), (row, value) -> rows[row].set(own, value));
+    }
     current = tile.inDoubles().rows(model.k());
     totals = tile.inDoubles().rows(run.watched ? model.k() : 0);
-    sums = new FrameSums(model.k(), n, run.block, run.origin);
+    sums = new FrameSums(model.k(), n, run.sizes.block(), run.origin);
   }
 
   /** Vectors take at most a sixth off products that are looked up, and need a second to warm up. */
@@ -110,7 +96,7 @@ final class FrameTile implements Replicate<FrameSums> {
     if (run.watched && Long.bitCount(Math.max(0, sums.steps - sums.origin)) == 1) {
       sums.remember(totals);
     }
-    if (sums.steps > run.burnIn) {
+    if (sums.steps > run.sizes.burnIn()) {
       measure();
     }
   }
@@ -127,7 +113,7 @@ final class FrameTile implements Replicate<FrameSums> {
     if (run.watched) {
       sums.watchCommonMode(current, stepsInBlock);
     }
-    if (stepsInBlock == run.block) {
+    if (stepsInBlock == run.sizes.block()) {
       sums.add(kernel, current);
       stepsInBlock = 0;
     }

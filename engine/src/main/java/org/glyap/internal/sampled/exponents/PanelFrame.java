@@ -57,16 +57,12 @@ final class PanelFrame {
   private int spacing = 1;
 
   /** Begins at a random frame. */
-  PanelFrame(MatrixModel model, int k, double tolerance, long seed) {
-    this(
-        model.source(),
-        model.dimension(),
-        k,
-        tolerance,
-        SplitMix.child(seed, 0),
-        place ->
-            Elementary.fraction(SplitMix.next(SplitMix.skip(SplitMix.child(seed, 1), place)))
-                - 0.5);
+  static PanelFrame random(MatrixModel model, int k, double tolerance, long seed) {
+    long entries = SplitMix.child(seed, 1);
+    IntToDoubleFunction start =
+        place -> Elementary.fraction(SplitMix.next(SplitMix.skip(entries, place))) - 0.5;
+    return new PanelFrame(
+        model.source(), model.dimension(), k, tolerance, SplitMix.child(seed, 0), start);
   }
 
   /** Takes the entries of the first frame, vector after vector. */
@@ -152,14 +148,8 @@ final class PanelFrame {
     accept(length);
     double affordable = length * usualLoss / Math.max(1, loss);
     // One hard matrix says little of the next, so the spacing moves a step at a time.
-    spacing =
-        Math.max(
-            1,
-            Math.min(
-                source.capacity(),
-                affordable >= spacing + 1
-                    ? spacing + 1
-                    : affordable < spacing - 0.5 ? spacing - 1 : spacing));
+    int change = affordable >= spacing + 1 ? 1 : affordable < spacing - 0.5 ? -1 : 0;
+    spacing = Math.max(1, Math.min(source.capacity(), spacing + change));
   }
 
   /** The most bits that any vector lost; NaN after an overflow. */

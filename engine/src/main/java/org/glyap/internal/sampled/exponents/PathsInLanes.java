@@ -5,6 +5,7 @@ import static org.glyap.internal.sampled.exponents.ExponentEstimator.NAME;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Memory;
@@ -100,12 +101,9 @@ final class PathsInLanes implements Layout<FrameSums> {
     Mixing mixing = probe(job, model, Math.max(job.settings().sizes().burnIn(), limit));
     FrameSizes sizes = FrameSizes.of(job.settings(), usual, mixing, Capability.STATE.of(model));
     // A short run that has not settled needs the history of its first steps.
-    int interval =
-        seldomNormalised && (sizes.slow() || mixing.isSettled())
-            ? (int)
-                Long.lowestOneBit(
-                    sizes.block() | sizes.burnIn() | mixing.renormalisationInterval(arithmetic))
-            : 1;
+    long multiples = sizes.block() | sizes.burnIn() | mixing.renormalisationInterval(arithmetic);
+    boolean seldom = seldomNormalised && (sizes.slow() || mixing.isSettled());
+    int interval = seldom ? (int) Long.lowestOneBit(multiples) : 1;
     return new PathsInLanes(job, mixing, sizes, model, arithmetic, interval);
   }
 
@@ -118,33 +116,17 @@ final class PathsInLanes implements Layout<FrameSums> {
     this.sizes = sizes;
     this.model = model;
     Frames moving = model.renormalisedEvery(interval);
+    boolean watched = !mixing.isSettled() || mixing.hasCommonMode();
+    // What a state does before it has settled says nothing of a tie.
+    long origin = mixing.hasCommonMode() && mixing.isSettled() ? sizes.burnIn() : 0;
     factory =
-        new FrameTile.Factory(
-            moving,
-            job.settings(),
-            arithmetic,
-            sizes.frames(),
-            sizes.lanes(),
-            sizes.burnIn(),
-            sizes.block(),
-            interval,
-            sizes.season(),
-            !mixing.isSettled() || mixing.hasCommonMode(),
-            // What a state does before it has settled says nothing of a tie.
-            mixing.hasCommonMode() && mixing.isSettled() ? sizes.burnIn() : 0);
+        new FrameTile.Factory(moving, job.settings(), arithmetic, sizes, interval, watched, origin);
     double work =
         interval == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / interval;
     int filled = Math.min(sizes.lanes(), sizes.frames());
-    plan =
-        new Plan(
-            sizes.tiles(),
-            sizes.burnIn(),
-            sizes.length(),
-            2 * sizes.block(),
-            new Plan.Cost(
-                work * filled,
-                bytes(model) * filled,
-                FrameTile.gainsFromVectors(moving, interval)));
+    boolean vectorised = FrameTile.gainsFromVectors(moving, interval);
+    Plan.Cost cost = new Plan.Cost(work * filled, bytes(model) * filled, vectorised);
+    plan = new Plan(sizes.tiles(), sizes.burnIn(), sizes.length(), 2 * sizes.block(), cost);
   }
 
   /** The bytes of one frame and its sums. */
@@ -164,12 +146,10 @@ final class PathsInLanes implements Layout<FrameSums> {
             .mapToDouble(result -> result.budget().size(ErrorSource.NOISE))
             .max()
             .orElse(0);
+    Arithmetic arithmetic = factory.arithmetic();
     return sizes
         .widened(Math.pow(noise / job.settings().tolerance(), 2))
-        .map(
-            wider ->
-                new PathsInLanes(
-                    job, mixing, wider, model, factory.arithmetic(), factory.interval()));
+        .map(wider -> new PathsInLanes(job, mixing, wider, model, arithmetic, factory.interval()));
   }
 
   private boolean isDeterministic() {
@@ -185,16 +165,15 @@ final class PathsInLanes implements Layout<FrameSums> {
             : 0;
     double tolerance = job.settings().tolerance();
     // No number of short runs reaches a tolerance that the start still exceeds.
-    return !FrameSizes.areFree(job.settings())
-        ? BurnIn.probe(job.with(model), least, limit)
-        : BurnIn.probeWhile(
-            job.with(model),
-            least,
-            limit,
-            sofar ->
-                roundingBias(job.facts(), sofar) < tolerance
-                    && sofar.ofStart(sofar.burnIn(), sofar.burnIn()) > START_SHARE * tolerance,
-            model.k() == 1 ? model::renormalisedEvery : null);
+    Predicate<Mixing> tooEarly =
+        sofar ->
+            roundingBias(job.facts(), sofar) < tolerance
+                && sofar.ofStart(sofar.burnIn(), sofar.burnIn()) > START_SHARE * tolerance;
+    if (!FrameSizes.areFree(job.settings())) {
+      return BurnIn.probe(job.with(model), least, limit);
+    }
+    return BurnIn.probeWhile(
+        job.with(model), least, limit, tooEarly, model.k() == 1 ? model::renormalisedEvery : null);
   }
 
   /** Exact zeros keep tied blocks apart, whatever is rounded. */
@@ -218,7 +197,7 @@ final class PathsInLanes implements Layout<FrameSums> {
 
   @Override
   public int frames() {
-    return factory.frames();
+    return sizes.frames();
   }
 
   @Override
@@ -236,23 +215,17 @@ final class PathsInLanes implements Layout<FrameSums> {
       return Optional.empty();
     }
     ErrorBudget start =
-        mixing.budget(1, plan.burnIn(), steps, plan.burnIn() == 0 ? 0 : factory.frames());
+        mixing.budget(1, plan.burnIn(), steps, plan.burnIn() == 0 ? 0 : sizes.frames());
     BatchMeans slowing = scatter(tiles, (tile, lane) -> tile.slowing(vector, lane));
     boolean remembers = false;
     if (mixing.hasCommonMode()) {
-      start =
-          start.plus(
-              ErrorSource.COMMON_MODE,
-              CommonMode.bias(
-                  tiles.stream().map(tile -> tile.commonMode).toList(), vector, rates, steps));
-      remembers =
-          rates.variance() * steps
-              > LONG_MEMORY
-                  * scatter(tiles, (tile, lane) -> tile.blockVariance(vector, lane, rates.mean()))
-                      .mean();
-      start =
-          start.plus(
-              ErrorSource.START, remembers && !keepsItsStart() ? unmixed(rates, slowing) : 0);
+      List<CommonMode> modes = tiles.stream().map(tile -> tile.commonMode).toList();
+      start = start.plus(ErrorSource.COMMON_MODE, CommonMode.bias(modes, vector, rates, steps));
+      BatchMeans blocks =
+          scatter(tiles, (tile, lane) -> tile.blockVariance(vector, lane, rates.mean()));
+      remembers = rates.variance() * steps > LONG_MEMORY * blocks.mean();
+      double unmixed = remembers && !keepsItsStart() ? unmixed(rates, slowing) : 0;
+      start = start.plus(ErrorSource.START, unmixed);
     }
     ErrorBudget budget =
         rates
@@ -274,8 +247,8 @@ final class PathsInLanes implements Layout<FrameSums> {
         scatter(sample.replicates(), (tile, lane) -> tile.variance(vector, lane, rates.mean()));
     double variance = Math.max(0, variances.mean());
     // Blocks shorter than the memory leave out correlations that could be as large as the variance.
-    double leftOut = factory.block() < mixing.memory() || !mixing.isSettled() ? variance : 0;
-    leftOut += remembers ? Double.POSITIVE_INFINITY : mixing.seasonInVariance(factory.block());
+    double leftOut = sizes.block() < mixing.memory() || !mixing.isSettled() ? variance : 0;
+    leftOut += remembers ? Double.POSITIVE_INFINITY : mixing.seasonInVariance(sizes.block());
     if (mixing.hasCommonMode()) {
       // Blocks count a slow common mode as variance, and the scatter of whole frames does not.
       double ofWholeFrames = LONG_MEMORY * rates.variance() * sample.steps();

@@ -83,7 +83,9 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     public Replicate<LongFrame.Seen> start(int index) {
       long seed = SplitMix.child(settings.seed(), index);
       return new LongFrame(
-          new PanelFrame(model, vectors, settings.tolerance(), seed), schedule, settings.kernel());
+          PanelFrame.random(model, vectors, settings.tolerance(), seed),
+          schedule,
+          settings.kernel());
     }
   }
 
@@ -99,16 +101,10 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     Memory.require(bytes, "a frame of " + followed + " vectors needs", "ask for fewer exponents");
     double cost = stepCost(model, parts * followed);
     Sizes given = job.settings().sizes();
-    int usual =
-        (int)
-            Math.min(
-                cost < SHARED_STEP ? 8 : cost < 10 * SHARED_STEP ? 4 : 2,
-                Memory.available() / bytes);
-    int frames =
-        given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC
-            ? usual
-            : (int)
-                Math.min(Integer.MAX_VALUE, (long) given.particlesOr(1) * given.replicatesOr(1));
+    int wished = cost < SHARED_STEP ? 8 : cost < 10 * SHARED_STEP ? 4 : 2;
+    boolean open = given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC;
+    long asked = (long) given.particlesOr(1) * given.replicatesOr(1);
+    int frames = (int) (open ? Math.min(wished, Memory.available() / bytes) : asked);
     Memory.require(bytes * frames, frames + " frames need", "lower K");
     long steps =
         given.stepsOr(
@@ -171,23 +167,17 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     } else if (mirrored && j + 1 == wanted) {
       gaps.add(run -> run.combined(j, j, 1));
     }
-    double overtaking =
-        gaps.stream()
-            .mapToDouble(
-                gap ->
-                    NeighbourBias.bias(
-                        BatchMeans.of(runs.stream().map(gap).toList(), 0), burnIn, measured))
-            .sum();
+    double overtaking = 0;
+    for (UnaryOperator<Series> gap : gaps) {
+      overtaking +=
+          NeighbourBias.bias(BatchMeans.of(runs.stream().map(gap).toList(), 0), burnIn, measured);
+    }
     ErrorBudget budget =
         rate.budget(0).plus(ErrorSource.TIE, overtaking).plus(ErrorSource.ROUNDING, rounding);
     // The variance gains from more batches, as long as each is long.
-    BatchMeans fine =
-        BatchMeans.split(
-            columns,
-            (int)
-                Math.max(
-                    (rate.freedom() + runs.size()) / runs.size(),
-                    Math.min(LongFrame.CELLS, measured / LEAST_STEPS)));
+    int used = (rate.freedom() + runs.size()) / runs.size();
+    int longEnough = (int) Math.min(LongFrame.CELLS, measured / LEAST_STEPS);
+    BatchMeans fine = BatchMeans.split(columns, Math.max(used, longEnough));
     // Batches that are shorter than the memory leave out correlations as large as the variance.
     double leftOut = overtaking > rate.halfWidth() / 4 ? fine.variance() : 0;
     double noise = fine.variance() * fine.quantile() * Math.sqrt(2.0 / fine.freedom());

@@ -106,13 +106,12 @@ final class PopulationError {
               "one step gives no error bar; raise N or the number of replicates");
     }
     ErrorBudget start = mixing.budget(q, burnIn, measured, burnIn == 0 ? 0 : runs.size());
+    double drifted = Math.max(0, drift / FIRST_PART - start.above());
     ErrorBudget budget =
         start
             .plus(
                 ErrorSource.START,
-                mixing.isStateUnsettled(burnIn)
-                    ? Double.POSITIVE_INFINITY
-                    : Math.max(0, drift / FIRST_PART - start.above()))
+                mixing.isStateUnsettled(burnIn) ? Double.POSITIVE_INFINITY : drifted)
             .plus(ErrorSource.NOISE, noise())
             .plus(ErrorSource.POPULATION_BIAS, usualBias())
             .plus(BatchMeans.rounding(q, means.mean()));
@@ -166,13 +165,9 @@ final class PopulationError {
       return result;
     }
     boolean divergent = index < Tuning.DIVERGENT_TAIL_INDEX;
+    double widening = (HEAVY_TAIL_WIDENING - 1) * result.budget().above();
     return result
-        .widened(
-            ErrorSource.HEAVY_TAIL,
-            0,
-            divergent
-                ? Double.POSITIVE_INFINITY
-                : (HEAVY_TAIL_WIDENING - 1) * result.budget().above())
+        .widened(ErrorSource.HEAVY_TAIL, 0, divergent ? Double.POSITIVE_INFINITY : widening)
         .detail("tailIndex", index)
         .warn(
             Concern.HEAVY_TAIL,

@@ -3,6 +3,8 @@ package org.glyap.internal.sampled.moments;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Memory;
@@ -28,33 +30,27 @@ import org.glyap.internal.run.burnin.Mixing;
 import org.glyap.internal.sampled.precision.Precisions;
 import org.jspecify.annotations.Nullable;
 
-/** ℓ(q) from independent resampled populations, of any {@link PopulationSampler}. */
-public final class PopulationEstimator implements Estimator<PopulationRun.Seen> {
-  private final Job job;
-  private final double q;
-  private final PopulationSampler sampler;
-  private final Sizes sizes;
-  private final Mixing mixing;
-
-  /** The number of sizes that were tried before this one. */
-  private final int stage;
+/**
+ * ℓ(q) from independent resampled populations, of any {@link PopulationSampler}.
+ *
+ * @param stage the number of sizes that were tried before this one
+ */
+public record PopulationEstimator(
+    Job job, double q, PopulationSampler sampler, Sizes sizes, Mixing mixing, int stage)
+    implements Estimator<PopulationRun.Seen> {
 
   /** Estimates ℓ(q) in the arithmetic that suits the job. */
   public static Result estimate(Job job, double q, PopulationSampler sampler) {
     job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
-    Optional<PopulationSampler.Single> single = sampler.single();
-    List<Result> results =
-        single.isEmpty()
-            ? Driver.run(job, first(job, q, sampler))
-            : new Precisions(
-                    job, single.get().moved(), new double[] {q}, single.get().varianceShare())
-                .run(
-                    arithmetic ->
-                        first(
-                            job,
-                            q,
-                            arithmetic == Arithmetic.SINGLE ? single.get().sampler() : sampler));
-    return sampler.describe(results.get(0));
+    PopulationSampler.Single single = sampler.single().orElse(null);
+    if (single == null) {
+      return sampler.describe(Driver.run(job, first(job, q, sampler)).get(0));
+    }
+    Precisions precisions =
+        new Precisions(job, single.moved(), new double[] {q}, single.varianceShare());
+    Function<Arithmetic, Estimator<?>> estimator =
+        arithmetic -> first(job, q, arithmetic == Arithmetic.SINGLE ? single.sampler() : sampler);
+    return sampler.describe(precisions.run(estimator).get(0));
   }
 
   private static PopulationEstimator first(Job job, double q, PopulationSampler sampler) {
@@ -74,26 +70,17 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
         job, q, sampler, choice.withBurnIn(sizes, mixing), mixing, stage);
   }
 
-  private PopulationEstimator(
-      Job job, double q, PopulationSampler sampler, Sizes sizes, Mixing mixing, int stage) {
-    this.job = job;
-    this.q = q;
-    this.sampler = sampler;
-    this.sizes = sizes;
-    this.mixing = mixing;
-    this.stage = stage;
+  /** Refuses populations that do not fit in memory. */
+  public PopulationEstimator {
     int atOnce = job.settings().tolerance() > 0 ? sizes.replicates() : 1;
     Memory.require(sampler.bytes(sizes.particles()) * atOnce, sizes.particles());
   }
 
   @Override
   public Plan plan() {
-    return new Plan(
-        sizes.replicates(),
-        sizes.burnIn(),
-        sizes.steps(),
-        Tuning.BATCHES / 2,
-        new Plan.Cost(sampler.cost() * sizes.particles(), sampler.bytes(sizes.particles()), true));
+    int particles = sizes.particles();
+    Plan.Cost cost = new Plan.Cost(sampler.cost() * particles, sampler.bytes(particles), true);
+    return new Plan(sizes.replicates(), sizes.burnIn(), sizes.steps(), Tuning.BATCHES / 2, cost);
   }
 
   @Override
@@ -124,13 +111,11 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
       throw new Stopped();
     }
     Measured measured = measured(records, complete);
+    long longest = measured.runs.stream().mapToLong(Series::length).max().orElse(0);
     return List.of(
         result(records, measured, complete)
             .withWork(steps * sizes.particles())
-            .withSizes(
-                sizes.particles(),
-                measured.runs.stream().mapToLong(Series::length).max().orElse(0),
-                measured.burnIn)
+            .withSizes(sizes.particles(), longest, measured.burnIn)
             .detail("replicates", sizes.replicates())
             .note(mixing.notes()));
   }
@@ -194,16 +179,17 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
       Result result, PopulationError error, List<PopulationRun.Seen> records, boolean complete) {
     Measured smaller = smaller(records, complete);
     int particles = SizeComparison.smaller(job.model(), sizes);
-    return smaller == null
-        ? result
-        : SizeComparison.judge(
-            result,
-            error,
-            new PopulationError(sampler.name(), q, particles, smaller.burnIn, mixing, smaller.runs),
-            () ->
-                q < 0
-                    && !job.clock().mustStop()
-                    && ConservedForm.isIndefinite(job.model(), job.facts()));
+    if (smaller == null) {
+      return result;
+    }
+    PopulationError small =
+        new PopulationError(sampler.name(), q, particles, smaller.burnIn, mixing, smaller.runs);
+    BooleanSupplier expected =
+        () ->
+            q < 0
+                && !job.clock().mustStop()
+                && ConservedForm.isIndefinite(job.model(), job.facts());
+    return SizeComparison.judge(result, error, small, expected);
   }
 
   private @Nullable Measured smaller(List<PopulationRun.Seen> records, boolean complete) {
@@ -246,14 +232,9 @@ public final class PopulationEstimator implements Estimator<PopulationRun.Seen> 
     }
     Measured measured = measured(records, true);
     double variance = measured.runs.isEmpty() ? 0 : error(measured).stepVariance();
+    boolean lengthHelpsMore = slow || mixing.hasCommonMode();
     return choice
-        .larger(
-            sizes,
-            sampler,
-            result,
-            variance,
-            job.settings().tolerance(),
-            slow || mixing.hasCommonMode())
+        .larger(sizes, sampler, result, variance, job.settings().tolerance(), lengthHelpsMore)
         .map(larger -> new PopulationEstimator(job, q, sampler, larger, mixing, stage + 1));
   }
 }

@@ -75,14 +75,11 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     @Override
     public Replicate<Seen> start(int index) {
       long stream = SplitMix.child(seed, index);
-      return new PopulationRun(
-          this,
-          index,
-          sizes.particles(),
-          stream,
+      PopulationRun beside =
           smaller == 0
               ? null
-              : new PopulationRun(this, index, smaller, SplitMix.child(~stream, 0), null));
+              : new PopulationRun(this, index, smaller, SplitMix.child(~stream, 0), null);
+      return new PopulationRun(this, index, sizes.particles(), stream, beside);
     }
   }
 
@@ -110,11 +107,8 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     coarse = particles < run.sizes.particles();
     taken = run.staggered ? -Math.floorMod(SplitMix.child(0, index), burnIn / 2 + 1) : 0;
     period = run.sizes.steps() % run.season.period() == 0 ? run.season.period() : 1;
-    seen =
-        new Seen(
-            run.sizes.replicates() >= MANY ? 4 : 256,
-            period,
-            smaller == null ? null : smaller.seen);
+    int cells = run.sizes.replicates() >= MANY ? 4 : 256;
+    seen = new Seen(cells, period, smaller == null ? null : smaller.seen);
   }
 
   @Override

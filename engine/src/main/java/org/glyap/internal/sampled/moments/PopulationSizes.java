@@ -56,11 +56,8 @@ record PopulationSizes(Sizes given, double cost) {
   /** Sizes with a sixteenth of the particles, and half the work. The rest is for their burn-in. */
   static Sizes longer(Sizes sizes) {
     int particles = Math.max(2 * FEWEST_PARTICLES, sizes.particles() / 16);
-    return new Sizes(
-        particles,
-        sizes.steps() * sizes.particles() / particles / 2,
-        sizes.burnIn(),
-        sizes.replicates());
+    long steps = sizes.steps() * sizes.particles() / particles / 2;
+    return new Sizes(particles, steps, sizes.burnIn(), sizes.replicates());
   }
 
   /**
@@ -82,12 +79,8 @@ record PopulationSizes(Sizes given, double cost) {
     long burnIn = given.burnInOr(mixing.burnIn());
     long least =
         (long) Math.min(burnIn, Tuning.CORRELATION_TIMES_IN_RUN * mixing.correlationTime());
-    Sizes settled =
-        new Sizes(
-            sizes.particles(),
-            given.stepsOr(Math.max(sizes.steps(), least)),
-            burnIn,
-            sizes.replicates());
+    long steps = given.stepsOr(Math.max(sizes.steps(), least));
+    Sizes settled = new Sizes(sizes.particles(), steps, burnIn, sizes.replicates());
     return forTheState(settled, mixing, 2 * Tuning.DEFAULT_WORK);
   }
 
@@ -101,13 +94,9 @@ record PopulationSizes(Sizes given, double cost) {
     }
     Sizes longer = inWholeSeasons(sizes, mixing);
     double affordable = work / cost / longer.replicates() / (longer.steps() + longer.burnIn());
-    return given.areGiven()
-        ? longer
-        : new Sizes(
-            powerOfTwo(Math.min(sizes.particles(), affordable)),
-            longer.steps(),
-            longer.burnIn(),
-            longer.replicates());
+    int particles =
+        given.areGiven() ? longer.particles() : powerOfTwo(Math.min(sizes.particles(), affordable));
+    return new Sizes(particles, longer.steps(), longer.burnIn(), longer.replicates());
   }
 
   /** What a given N has beyond whole periods goes into the burn-in. */
@@ -117,16 +106,11 @@ record PopulationSizes(Sizes given, double cost) {
       return sizes;
     }
     long rest = given.steps() > season.period() ? given.steps() % season.period() : 0;
-    long steps =
-        given.stepsOr(
-                season.covering(
-                    Math.max(sizes.steps(), mixing.hasCommonMode() ? 2 * sizes.burnIn() : 0)))
-            - rest;
-    return new Sizes(
-        sizes.particles(),
-        steps,
-        sizes.burnIn() + rest,
-        given.replicatesOr(given.areGiven() ? sizes.replicates() : Tuning.FEWEST_BATCHES));
+    long least = Math.max(sizes.steps(), mixing.hasCommonMode() ? 2 * sizes.burnIn() : 0);
+    long steps = given.stepsOr(season.covering(least)) - rest;
+    int replicates =
+        given.replicatesOr(given.areGiven() ? sizes.replicates() : Tuning.FEWEST_BATCHES);
+    return new Sizes(sizes.particles(), steps, sizes.burnIn() + rest, replicates);
   }
 
   /** The longest burn-in under a tolerance. */
@@ -141,15 +125,10 @@ record PopulationSizes(Sizes given, double cost) {
     long steps =
         Math.max(
             Tuning.BATCHES, Math.max(burnIn, (long) (Tuning.FEWEST_BATCHES * mixing.memory())));
-    double affordable = FIRST_STEP_WORK / cost;
-    return forTheState(
-        new Sizes(
-            given.particlesOr(powerOfTwo(Math.min(FIRST_PARTICLES, affordable))),
-            given.stepsOr(steps),
-            burnIn,
-            given.replicatesOr(2)),
-        mixing,
-        Tuning.DEFAULT_WORK / 2);
+    int particles =
+        given.particlesOr(powerOfTwo(Math.min(FIRST_PARTICLES, FIRST_STEP_WORK / cost)));
+    Sizes sizes = new Sizes(particles, given.stepsOr(steps), burnIn, given.replicatesOr(2));
+    return forTheState(sizes, mixing, Tuning.DEFAULT_WORK / 2);
   }
 
   /**
@@ -184,17 +163,10 @@ record PopulationSizes(Sizes given, double cost) {
     // The bias that is left is 1.5 (V/K)^1.5. This keeps it below a sixth of the tolerance.
     double forBias = 2 * stepVariance * StrictMath.pow(10 / goal, 2.0 / 3);
     // Particles replace steps while each replicate would still run for four of its first lengths.
-    double forLength =
-        lengthHelpsMore
-            ? 0
-            : Math.min(
-                sampler.preferredParticles(),
-                sizes.particles() * neededSteps / (4 * sizes.replicates() * length));
-    double most =
-        Math.min(
-            (double) GROWTH * sizes.particles(),
-            Math.min(
-                MOST_PARTICLES, MOST_BYTES / sampler.bytes(Propagator.TILE) * Propagator.TILE));
+    double replacing = sizes.particles() * neededSteps / (4 * sizes.replicates() * length);
+    double forLength = lengthHelpsMore ? 0 : Math.min(sampler.preferredParticles(), replacing);
+    double fitting = MOST_BYTES / sampler.bytes(Propagator.TILE) * Propagator.TILE;
+    double most = Math.min((double) GROWTH * sizes.particles(), Math.min(MOST_PARTICLES, fitting));
     int particles = powerOfTwo(unhealthy ? most : Math.min(most, Math.max(forBias, forLength)));
     int replicates =
         !unhealthy && neededSteps * sizes.particles() * cost > LONG_WORK

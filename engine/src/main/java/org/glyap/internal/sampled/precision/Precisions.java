@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
@@ -83,15 +82,12 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
     }
     // Rounding is partly a noise of its own, which is larger than the bias that it leaves.
     Variance noise = Variance.around(0, RoundingProbe.LEAST_STEPS * rounding * rounding);
+    String note =
+        "single precision, whose rounding widens the interval by " + Numbers.rough(rounding);
     return results.stream()
         .map(
-            result ->
-                result
-                    .withVariance(result.variance().map(noise::plusDependent).orElse(null))
-                    .note(
-                        Note.Stage.ATTEMPTS,
-                        "single precision, whose rounding widens the interval by "
-                            + Numbers.rough(rounding)))
+            result -> result.withVariance(result.variance().map(noise::plusDependent).orElse(null)))
+        .map(result -> result.note(Note.Stage.ATTEMPTS, note))
         .toList();
   }
 
@@ -145,11 +141,10 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
         "the product is slow to forget its start, and so its rounding errors");
     int steps = (int) Math.max(RoundingProbe.LEAST_STEPS, mixing.burnIn());
     DoubleSummaryStatistics range = Arrays.stream(orders).summaryStatistics();
-    return DoubleStream.of(range.getMin(), range.getMax())
-        .distinct()
-        .map(q -> rounding(q, steps))
-        .max()
-        .orElseThrow();
+    double lowest = rounding(range.getMin(), steps);
+    return range.getMin() == range.getMax()
+        ? lowest
+        : Math.max(lowest, rounding(range.getMax(), steps));
   }
 
   private double rounding(double q, int steps) {

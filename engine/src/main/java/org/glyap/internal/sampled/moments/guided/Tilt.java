@@ -7,7 +7,6 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Fused;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Propagator;
 import org.glyap.internal.rmc.TileDraws;
 
@@ -59,16 +58,13 @@ final class Tilt implements Serializable {
       double[] old = edges[draw];
       double[] cellMasses = masses[draw];
       double total = Math.max(Double.MIN_NORMAL, Arrays.stream(cellMasses).sum());
-      double[] shares =
-          Dense.tabulate(
-              CELLS,
-              cell ->
-                  (1 - DEFENSIVE)
-                          * (cellMasses[Math.max(0, cell - 1)]
-                              + 2 * cellMasses[cell]
-                              + cellMasses[Math.min(CELLS - 1, cell + 1)])
-                          / (4 * total)
-                      + DEFENSIVE * (old[cell + 1] - old[cell]));
+      double[] shares = new double[CELLS];
+      for (int cell = 0; cell < CELLS; cell++) {
+        double below = cellMasses[Math.max(0, cell - 1)];
+        double smoothed = below + 2 * cellMasses[cell] + cellMasses[Math.min(CELLS - 1, cell + 1)];
+        shares[cell] =
+            (1 - DEFENSIVE) * smoothed / (4 * total) + DEFENSIVE * (old[cell + 1] - old[cell]);
+      }
       double step = Arrays.stream(shares).sum() / CELLS;
       double passed = 0;
       for (int edge = 1, cell = 0; edge < CELLS; edge++) {

@@ -1,8 +1,8 @@
 package org.glyap.internal.sampled.moments.guided;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -48,14 +48,11 @@ record Twisted(Model base, double[] root, double[] inverse) implements Wrapper {
             ? Quadrature.of(matrices, 4)
             : new Quadrature(Samples.matrices(matrices, count), new double[count]);
     double logScale = rule.logScale(2);
-    List<double[]> samples =
-        IntStream.range(0, rule.logWeights().length)
-            .mapToObj(
-                m ->
-                    Dense.times(
-                        Elementary.exp2((rule.logWeights()[m] - logScale) / 2),
-                        rule.matrices().get(m)))
-            .toList();
+    List<double[]> samples = new ArrayList<>();
+    for (int m = 0; m < rule.logWeights().length; m++) {
+      double root = Elementary.exp2((rule.logWeights()[m] - logScale) / 2);
+      samples.add(Dense.times(root, rule.matrices().get(m)));
+    }
     // A few matrices are cheap, and may mix slowly.
     int rounds = ITERATIONS * Math.min(8, count / samples.size());
     double[] root = Dense.root(Dense.fitForm(samples, d, rounds, RIDGE, Clock.UNLIMITED), d);

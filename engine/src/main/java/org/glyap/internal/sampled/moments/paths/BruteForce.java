@@ -74,10 +74,8 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
      * The last of the first tiles may be short or empty, so that the paths number what was asked.
      */
     int paths(int replicate, long tile) {
-      return tile >= firstTiles()
-          ? lanes()
-          : (int)
-              Math.max(0, Math.min(lanes(), paths - (tile * replicates() + replicate) * lanes()));
+      long left = paths - (tile * replicates() + replicate) * lanes();
+      return tile >= firstTiles() ? lanes() : (int) Math.max(0, Math.min(lanes(), left));
     }
   }
 
@@ -105,23 +103,12 @@ public final class BruteForce implements Replicate<PathEstimator.Seen> {
     double pathWork = model.cost() * (steps + burnIn);
     int particles = given.particlesOr(Math.max(64, Plan.usualWork(job.settings()) / pathWork));
     Sizes sizes = new Sizes(particles, steps, burnIn, given.replicatesOr(1));
-    Factory factory =
-        new Factory(
-            model,
-            job.settings(),
-            arithmetic,
-            orders,
-            sizes,
-            (long) particles * sizes.replicates());
+    long paths = (long) particles * sizes.replicates();
+    Factory factory = new Factory(model, job.settings(), arithmetic, orders, sizes, paths);
     Memory.require(Particles.bytes(model, factory.lanes()) * job.workers().threads(), particles);
-    Plan plan =
-        new Plan(
-            factory.replicates(),
-            0,
-            factory.firstTiles(),
-            1,
-            new Plan.Cost(
-                factory.lanes() * (pathWork + 5.0 * orders.length), 100.0 * orders.length, true));
+    double work = factory.lanes() * (pathWork + 5.0 * orders.length);
+    Plan.Cost cost = new Plan.Cost(work, 100.0 * orders.length, true);
+    Plan plan = new Plan(factory.replicates(), 0, factory.firstTiles(), 1, cost);
     return new PathEstimator(
         MethodChoice.BRUTE, orders, sizes, mixing, LEAST_EFFECTIVE, plan, factory);
   }

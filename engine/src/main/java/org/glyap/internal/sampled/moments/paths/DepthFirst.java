@@ -71,47 +71,28 @@ public final class DepthFirst implements Replicate<PathEstimator.Seen> {
 
   /** Estimates ℓ(q). */
   public static Result estimate(Job job, double q) {
-    job.uses(
-        Option.PARTICLES,
-        Option.STEPS,
-        Option.BURN_IN,
-        Option.REPLICATES,
-        Option.THRESHOLDS,
-        Option.DEPTH_FIRST);
+    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
+    job.uses(Option.THRESHOLDS, Option.DEPTH_FIRST);
     Sizes given = job.settings().sizes();
     long steps = given.stepsOr(USUAL_STEPS);
     Mixing mixing = BurnIn.probe(job, Math.max(given.burnIn(), Math.min(LONGEST_PROBE, 2 * steps)));
     long burnIn = given.burnInOr(mixing.burnIn());
     double tourWork = (OVERHEAD + 2 * job.model().cost()) * (steps + burnIn);
-    Sizes sizes =
-        new Sizes(
-            given.particlesOr(Math.max(FEWEST_TOURS, Plan.usualWork(job.settings()) / tourWork)),
-            steps,
-            burnIn,
-            given.replicatesOr(given.areGiven() ? 1 : 2));
+    int tours =
+        given.particlesOr(Math.max(FEWEST_TOURS, Plan.usualWork(job.settings()) / tourWork));
+    Sizes sizes = new Sizes(tours, steps, burnIn, given.replicatesOr(given.areGiven() ? 1 : 2));
     double bytes = (8.0 * job.model().rows() + 48) * (steps + burnIn);
     Memory.require(
         steps + burnIn > Integer.MAX_VALUE / 2 ? Double.MAX_VALUE : bytes * sizes.replicates(),
         "a stack of " + (steps + burnIn) + " vectors needs",
         "lower N");
     Plan plan =
-        new Plan(
-            sizes.replicates(),
-            0,
-            sizes.particles(),
-            FEWEST_TOURS,
-            new Plan.Cost(tourWork, bytes, false));
-    return Driver.run(
-            job,
-            new PathEstimator(
-                MethodChoice.PERM,
-                new double[] {q},
-                sizes,
-                mixing,
-                LEAST_EFFECTIVE,
-                plan,
-                new Factory(job.model(), job.settings(), q, sizes)))
-        .get(0);
+        new Plan(sizes.replicates(), 0, tours, FEWEST_TOURS, new Plan.Cost(tourWork, bytes, false));
+    Factory factory = new Factory(job.model(), job.settings(), q, sizes);
+    double[] orders = {q};
+    PathEstimator estimator =
+        new PathEstimator(MethodChoice.PERM, orders, sizes, mixing, LEAST_EFFECTIVE, plan, factory);
+    return Driver.run(job, estimator).get(0);
   }
 
   private DepthFirst(Factory run, int index) {
