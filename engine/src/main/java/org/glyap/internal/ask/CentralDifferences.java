@@ -15,7 +15,6 @@ import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Richardson;
 import org.glyap.internal.run.Rounds;
-import org.glyap.internal.run.Settings;
 
 /** Finds the derivative by one parameter, from central differences at ever shorter steps. */
 final class CentralDifferences {
@@ -71,11 +70,8 @@ final class CentralDifferences {
 
   /** Halves the step until the truncation error is small enough, and keeps the best slope. */
   Found find(Result centre, double scale) {
-    double step =
-        scale
-            * (centre.isSampled()
-                ? 1
-                : Math.max(FINEST, Math.min(1, 8 * StrictMath.cbrt(centre.halfWidth()))));
+    double share = Math.max(FINEST, Math.min(1, 8 * StrictMath.cbrt(centre.halfWidth())));
+    double step = scale * (centre.isSampled() ? 1 : share);
     Found best =
         new Found(Result.unknown(centre.method()), 0, "the values nearby are not bounded", false);
     for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++, step /= 2) {
@@ -121,14 +117,10 @@ final class CentralDifferences {
     double[] missing =
         Arrays.stream(offsets).filter(offset -> !known.containsKey(offset)).toArray();
     List<Job> sides = Arrays.stream(missing).mapToObj(offset -> family.apply(at + offset)).toList();
-    List<Result> found =
-        Rounds.firsts(
-            Rounds.ofParts(
-                run.part(0.8),
-                missing.length,
-                (part, turn) ->
-                    List.of(
-                        value.apply(sized(sides.get(part).with(turn.clock()), missing[part])))));
+    Rounds.Task task =
+        (part, turn) ->
+            List.of(value.apply(sized(sides.get(part).with(turn.clock()), missing[part])));
+    List<Result> found = Rounds.firsts(Rounds.ofParts(run.part(0.8), missing.length, task));
     IntStream.range(0, missing.length).forEach(i -> known.put(missing[i], found.get(i)));
     List<Result> values =
         Arrays.stream(offsets)
@@ -144,12 +136,10 @@ final class CentralDifferences {
   }
 
   private Job sized(Job side, double offset) {
-    Settings settings = side.settings();
-    return side.with(
-        settings
-            .withSeed(SplitMix.child(settings.seed(), paired ? 0 : Double.doubleToLongBits(offset)))
-            .withTolerance(
-                VALUE_SHARE * run.settings().tolerance() * Math.abs(2 * offset / factor)));
+    long seed =
+        SplitMix.child(side.settings().seed(), paired ? 0 : Double.doubleToLongBits(offset));
+    double tolerance = VALUE_SHARE * run.settings().tolerance() * Math.abs(2 * offset / factor);
+    return side.with(side.settings().withSeed(seed).withTolerance(tolerance));
   }
 
   private ErrorBudget sum(ErrorBudget first, ErrorBudget second) {

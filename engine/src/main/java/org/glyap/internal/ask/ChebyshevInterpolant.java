@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.run.BatchMeans;
@@ -51,14 +52,10 @@ final class ChebyshevInterpolant {
 
   /** Returns the coefficient of Tₖ, or for k = n twice that coefficient. */
   private double coefficient(int k) {
+    IntToDoubleFunction weight =
+        j -> 2.0 / degree * halvedAtEnds(j) * StrictMath.cos(Math.PI * j * k / degree);
     return IntStream.rangeClosed(0, degree)
-        .mapToDouble(
-            j ->
-                2.0
-                    / degree
-                    * halvedAtEnds(j)
-                    * StrictMath.cos(Math.PI * j * k / degree)
-                    * nodes.get(j).value())
+        .mapToDouble(j -> weight.applyAsDouble(j) * nodes.get(j).value())
         .sum();
   }
 

@@ -117,11 +117,9 @@ final class ConvexCurve {
             Note.Stage.REDUCTIONS,
             "convexity bounds the answer by l(q) at %s orders; this tells of q = %s"
                 .formatted(points.size(), Numbers.brief(q))));
-    point
-        .budget()
-        .describe()
-        .forEach(
-            term -> notes.add(new Note(Note.Stage.AUDIT, "error budget of that l(q): " + term)));
+    for (String term : point.budget().describe()) {
+      notes.add(new Note(Note.Stage.AUDIT, "error budget of that l(q): " + term));
+    }
     notes.addAll(skipped);
     return notes;
   }

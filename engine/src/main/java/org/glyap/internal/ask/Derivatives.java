@@ -18,6 +18,7 @@ import org.glyap.internal.facts.Facts;
 import org.glyap.internal.local.AdjointEstimator;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
@@ -86,18 +87,14 @@ public final class Derivatives {
     Result centre = centre(job.aside(), job.settings().isAutomatic() ? ROUGH : 0);
     int entries = set.dimension() * set.dimension();
     if (q < 0 && !Trait.NON_NEGATIVE.isIn(set)) {
-      return Collections.nCopies(
-          entries,
-          undefined(
-              centre.without(Concern.STOPPED), "below q = 0 the entries must not be negative"));
+      String reason = "below q = 0 the entries must not be negative";
+      return Collections.nCopies(entries, undefined(centre.without(Concern.STOPPED), reason));
     }
     if (!centre.isBounded()) {
       return Collections.nCopies(entries, undefined(centre, "the value itself is not bounded"));
     }
-    if (Capability.CHAIN
-        .of(set)
-        .filter(chain -> chain.graph().components().size() > 1)
-        .isPresent()) {
+    Markov chain = Capability.CHAIN.of(set).orElse(null);
+    if (chain != null && chain.graph().components().size() > 1) {
       return Collections.nCopies(
           entries, undefined(centre, "some states of the chain do not lead to all the others"));
     }
@@ -116,26 +113,19 @@ public final class Derivatives {
           AdjointEstimator.derivatives(
               job, q, elasticity, new Tolerance(job.settings().tolerance(), relative.share()));
     } catch (Stopped e) {
-      slopes =
-          Collections.nCopies(
-              entries,
-              Result.unknown(AdjointEstimator.method(job, q).label()).stoppedBy(job.clock()));
+      Result unknown = Result.unknown(AdjointEstimator.method(job, q).label());
+      slopes = Collections.nCopies(entries, unknown.stoppedBy(job.clock()));
     }
-    List<Note> explanation =
-        explanation(
-            centre,
-            "vectors under the matrices, beside vectors under their transposes, gave every"
-                + " derivative");
+    String route =
+        "vectors under the matrices, beside vectors under their transposes, gave every derivative";
+    List<Note> explanation = explanation(centre, route);
     List<Result> results = new ArrayList<>();
     for (Result slope : slopes) {
       if (doubtful) {
-        slope =
-            slope
-                .open(ErrorSource.UNDRAWN)
-                .warn(
-                    Concern.RARE_MATRIX,
-                    "a nearly separate block may carry this moment; make the entries of"
-                        + " interest parameters");
+        String warning =
+            "a nearly separate block may carry this moment; make the entries of interest"
+                + " parameters";
+        slope = slope.open(ErrorSource.UNDRAWN).warn(Concern.RARE_MATRIX, warning);
       }
       results.add(slope.warn(centre.cautions()).after(explanation).timedFrom(began));
     }
@@ -187,21 +177,19 @@ public final class Derivatives {
     if (!centre.isBounded()) {
       return Collections.nCopies(all.size(), undefined(centre, "the value itself is not bounded"));
     }
-    return Rounds.firsts(
-        Rounds.inTurn(
-            job,
-            all.size(),
-            (row, turn) -> {
-              long began = System.nanoTime();
-              double at = all.get(row).getValue();
-              DoubleFunction<Job> moved = value -> family.apply(all.get(row).getKey(), value);
-              Result slope =
-                  elasticity && at == 0
-                      ? Result.exactly(centre.method(), 0)
-                          .note(explanation(centre, "the parameter is 0, and so is its elasticity"))
-                      : byParameter(turn, centre, at, moved);
-              return List.of(slope.timedFrom(began));
-            }));
+    Rounds.Task task =
+        (row, turn) -> {
+          long began = System.nanoTime();
+          double at = all.get(row).getValue();
+          DoubleFunction<Job> moved = value -> family.apply(all.get(row).getKey(), value);
+          Result slope =
+              elasticity && at == 0
+                  ? Result.exactly(centre.method(), 0)
+                      .note(explanation(centre, "the parameter is 0, and so is its elasticity"))
+                  : byParameter(turn, centre, at, moved);
+          return List.of(slope.timedFrom(began));
+        };
+    return Rounds.firsts(Rounds.inTurn(job, all.size(), task));
   }
 
   private Result byParameter(Job turn, Result centre, double at, DoubleFunction<Job> family) {

@@ -16,6 +16,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
+import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
@@ -60,10 +61,9 @@ public final class FiniteChances {
     product.checked(horizon);
     Arrays.stream(given).forEach(h -> Require.finite("h", h));
     Law law = new Law(horizon, given, upper);
-    List<Result> smaller =
-        orUnknown(
-            Math.max(1, given.length),
-            () -> product.ask(horizon, horizon, 1, convergence(false), law::smallerSides));
+    Supplier<List<Result>> question =
+        () -> product.ask(horizon, horizon, 1, convergence(false), law::smallerSides);
+    List<Result> smaller = orUnknown(Math.max(1, given.length), question);
     return Workers.inTurn(
         law.rates.length == 0 ? 1 : law.rates.length,
         row -> {
@@ -95,13 +95,8 @@ public final class FiniteChances {
     }
 
     List<Result> smallerSides(FiniteProduct finite, double stepsPerUnit, Tolerance tolerance) {
-      Chances chances =
-          new Chances(
-              finite,
-              Math.round(horizon * stepsPerUnit),
-              false,
-              tolerance,
-              product::doubtsOfChance);
+      long steps = Math.round(horizon * stepsPerUnit);
+      Chances chances = new Chances(finite, steps, false, tolerance, product::doubtsOfChance);
       double bit = Elementary.LN2 / horizon;
       centre = Double.isNaN(centre) ? chances.centre() * bit : centre;
       rates =
@@ -173,10 +168,8 @@ public final class FiniteChances {
             ascending.length,
             () -> product.ask(ascending[0], ascending[last], 1, convergence(true), question));
     return Arrays.stream(horizons)
-        .mapToObj(
-            horizon ->
-                finish(found.get(last - Arrays.binarySearch(ascending, horizon)), false)
-                    .timedFrom(began))
+        .mapToObj(horizon -> found.get(last - Arrays.binarySearch(ascending, horizon)))
+        .map(chance -> finish(chance, false).timedFrom(began))
         .toList();
   }
 
@@ -215,15 +208,12 @@ public final class FiniteChances {
     double correction = (fine.logValue() - coarse.logValue()) / gain;
     double value = fine.value() * StrictMath.exp(correction);
     double doubt = remainder * Math.abs(correction);
+    ErrorBudget ofFine = fine.budget().times((1 + 1 / gain) * value / fine.value());
+    ErrorBudget runs =
+        ofFine.plusIndependent(coarse.budget().times(-value / coarse.value() / gain));
+    double below = -value * StrictMath.expm1(-doubt);
     return both.with(
-        value,
-        fine.budget()
-            .times((1 + 1 / gain) * value / fine.value())
-            .plusIndependent(coarse.budget().times(-value / coarse.value() / gain))
-            .plus(
-                ErrorSource.TIME_STEP,
-                -value * StrictMath.expm1(-doubt),
-                value * StrictMath.expm1(doubt)));
+        value, runs.plus(ErrorSource.TIME_STEP, below, value * StrictMath.expm1(doubt)));
   }
 
   /** Clips a chance to [0, 1], takes its complement if asked, and adds the logarithms of both. */
@@ -234,17 +224,12 @@ public final class FiniteChances {
     double ln10 = StrictMath.log(10);
     double logOfSide = side.logValue() / ln10;
     double other = StrictMath.log1p(-plain.value()) / ln10 + 0.0;
-    Result result =
-        opposite
-            ? plain
-                .with(
-                    1 - plain.value(),
-                    plain.budget().times(-1).plus(ErrorSource.ROUNDING, Math.ulp(1.0)))
-                .clipped(0, 1)
-                .without(Concern.NEVER_SEEN)
-                .without(Concern.FEW_SAMPLES)
-                .without(Concern.RARE_MATRIX)
-            : side;
+    Result result = side;
+    if (opposite) {
+      ErrorBudget budget = plain.budget().times(-1).plus(ErrorSource.ROUNDING, Math.ulp(1.0));
+      result = plain.with(1 - plain.value(), budget).clipped(0, 1).without(Concern.NEVER_SEEN);
+      result = result.without(Concern.FEW_SAMPLES).without(Concern.RARE_MATRIX);
+    }
     return result
         .detail("log10", opposite ? other : logOfSide)
         .detail("log10Low", (result.logUnit() + StrictMath.log(result.low())) / ln10)

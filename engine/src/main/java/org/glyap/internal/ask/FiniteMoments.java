@@ -31,27 +31,23 @@ public final class FiniteMoments {
     product.requireSampler(MethodChoice.REPLICA, MethodChoice.OPERATOR);
     product.checked(horizon);
     Arrays.stream(orders).forEach(Moments::checkOrder);
-    return Rounds.firsts(
-        Rounds.inTurn(
-            product.job(),
-            orders.length,
-            (row, turn) -> {
-              long began = System.nanoTime();
-              try {
-                return List.of(at(product.during(turn), orders[row], horizon).timedFrom(began));
-              } catch (Stopped e) {
-                return List.of(Result.unknown(MethodChoice.RMC.label()).stoppedBy(turn.clock()));
-              }
-            }));
+    Rounds.Task task =
+        (row, turn) -> {
+          long began = System.nanoTime();
+          try {
+            return List.of(at(product.during(turn), orders[row], horizon).timedFrom(began));
+          } catch (Stopped e) {
+            return List.of(Result.unknown(MethodChoice.RMC.label()).stoppedBy(turn.clock()));
+          }
+        };
+    return Rounds.firsts(Rounds.inTurn(product.job(), orders.length, task));
   }
 
   private static Result at(Horizon product, double q, double horizon) {
     Job job = product.job();
     Model model = job.model();
-    if (q == 0
-        || (model.rows() == 1
-            && Capability.INDEPENDENT.isIn(model)
-            && job.settings().isAutomatic())) {
+    boolean scalars = model.rows() == 1 && Capability.INDEPENDENT.isIn(model);
+    if (q == 0 || (scalars && job.settings().isAutomatic())) {
       // Independent scalars have the same exponent at every horizon.
       return new Moments(job).at(q, job);
     }
@@ -61,13 +57,11 @@ public final class FiniteMoments {
       return Result.exactly(MethodChoice.REPLICA.label(), Double.POSITIVE_INFINITY)
           .warn(List.of(infinite.get()));
     }
-    boolean diverges =
-        Capability.FORMULAS.isIn(model)
-            && !(q > 0 ? Trait.BOUNDED.isIn(model) : Trait.UNIT_DETERMINANT.isIn(model))
-            && job.facts().diverges(q);
-    return (diverges
-            ? Optional.<Result>empty()
-            : FiniteRoutes.moment(job, q, horizon, product.length()))
+    Trait safe = q > 0 ? Trait.BOUNDED : Trait.UNIT_DETERMINANT;
+    if (Capability.FORMULAS.isIn(model) && !safe.isIn(model) && job.facts().diverges(q)) {
+      return sampled(product, q, horizon);
+    }
+    return FiniteRoutes.moment(job, q, horizon, product.length())
         .orElseGet(() -> sampled(product, q, horizon));
   }
 
@@ -87,14 +81,13 @@ public final class FiniteMoments {
           return List.of(SampledMoment.of(finite.during(perStep), q, steps).times(stepsPerUnit));
         };
     Result result = product.ask(horizon, horizon, q, convergence, question).get(0);
-    return doubts.isEmpty()
-        ? result
-        : result
-            .openAbove(ErrorSource.HEAVY_TAIL)
-            .warn(
-                Concern.MAY_BE_INFINITE,
-                "this moment may be infinite, and the value is only a lower estimate. Of the limit:"
-                    + " "
-                    + doubts.get(0).message());
+    if (doubts.isEmpty()) {
+      return result;
+    }
+    String warning =
+        "this moment may be infinite, and the value is only a lower estimate. Of the limit: ";
+    return result
+        .openAbove(ErrorSource.HEAVY_TAIL)
+        .warn(Concern.MAY_BE_INFINITE, warning + doubts.get(0).message());
   }
 }

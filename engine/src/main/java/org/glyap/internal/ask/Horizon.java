@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
@@ -92,15 +93,11 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
   /** Makes a brief run for ℓ(q), and returns its warnings that apply to a finite moment too. */
   List<Caution> doubts(double q) {
     Job side = job.turn(0.3).aside();
-    return new Moments(side)
-            .at(q, side.with(job.settings().brief(job.model().cost()).withoutDuality()))
-            .cautions()
-            .stream()
-            .filter(
-                caution ->
-                    DOUBTS.contains(caution.concern())
-                        || (hasState() && caution.concern() == Concern.RARE_MATRIX))
-            .toList();
+    Job brief = side.with(job.settings().brief(job.model().cost()).withoutDuality());
+    Predicate<Concern> applies =
+        concern -> DOUBTS.contains(concern) || (hasState() && concern == Concern.RARE_MATRIX);
+    List<Caution> all = new Moments(side).at(q, brief).cautions();
+    return all.stream().filter(caution -> applies.test(caution.concern())).toList();
   }
 
   /**
@@ -145,11 +142,8 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     if (equation == null) {
       return question.ask(new FiniteProduct(job, length), 1, tolerance);
     }
-    double steps =
-        Math.ceil(
-            Math.max(
-                longest / equation.timeStep(q),
-                Math.min(MANY_STEPS, FEWEST_STEPS * longest / shortest)));
+    double fewest = Math.min(MANY_STEPS, FEWEST_STEPS * longest / shortest);
+    double steps = Math.ceil(Math.max(longest / equation.timeStep(q), fewest));
     if (2 * steps > MOST_STEPS) {
       throw new IllegalArgumentException(
           "this horizon needs more than " + MOST_STEPS + " time steps; choose a shorter one");
@@ -181,14 +175,10 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
       List<Result> limits = new ArrayList<>();
       for (int row = 0; row < fine.size(); row++) {
         Result limit =
-            convergence
-                .limit
-                .of(fine.get(row), coarse.get(row), gain, convergence.remainder)
-                .detail("timeStep", longest / steps);
-        limits.add(
-            best.isEmpty() || !limit.isStopped()
-                ? limit
-                : Rounds.better(best.get(row).stoppedBy(job.clock()), limit));
+            convergence.limit.of(fine.get(row), coarse.get(row), gain, convergence.remainder);
+        limit = limit.detail("timeStep", longest / steps);
+        boolean cutShort = !best.isEmpty() && limit.isStopped();
+        limits.add(cutShort ? Rounds.better(best.get(row).stoppedBy(job.clock()), limit) : limit);
       }
       best = limits;
       if (halvings == MOST_HALVINGS

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Job;
@@ -59,8 +58,8 @@ final class InterpolatedCurve {
   List<Result> results() {
     long began = System.nanoTime();
     List<Result> nodes = List.of();
-    List<Result> found =
-        Collections.nCopies(orders.length, Result.unknown(job.settings().method().label()));
+    Result unknown = Result.unknown(job.settings().method().label());
+    List<Result> found = new ArrayList<>(Collections.nCopies(orders.length, unknown));
     for (int degree = FIRST_DEGREE;
         radius > 0
             && 2 * degree <= open(found).size()
@@ -71,12 +70,10 @@ final class InterpolatedCurve {
         break;
       }
       ChebyshevInterpolant polynomial = new ChebyshevInterpolant(nodes);
-      List<Result> coarser = found;
-      found =
-          Workers.inTurn(
-              orders.length,
-              row ->
-                  Rounds.better(coarser.get(row), polynomial.at((orders[row] - middle) / radius)));
+      for (int row = 0; row < orders.length; row++) {
+        found.set(
+            row, Rounds.better(found.get(row), polynomial.at((orders[row] - middle) / radius)));
+      }
     }
     long work = nodes.stream().mapToLong(Result::particleSteps).sum() / orders.length;
     long nanos = (System.nanoTime() - began) / orders.length;
@@ -92,12 +89,8 @@ final class InterpolatedCurve {
     for (int i = 0; i < open.size(); i++) {
       int row = open.get(i);
       Result run = runs.get(i);
-      results.set(
-          row,
-          run.isStopped()
-              ? bounds.orBounds(
-                  orders[row], Rounds.better(results.get(row).stoppedBy(job.clock()), run))
-              : run);
+      Result best = Rounds.better(results.get(row).stoppedBy(job.clock()), run);
+      results.set(row, run.isStopped() ? bounds.orBounds(orders[row], best) : run);
     }
     results.replaceAll(result -> result.withWork(result.particleSteps() + work));
     return results;
@@ -126,11 +119,9 @@ final class InterpolatedCurve {
           }
           double q = node(j, degree);
           // Seeds of their own make the nodes' errors independent.
-          Settings settings =
-              job.settings()
-                  .withTolerance(NODE_SHARE * job.settings().tolerance())
-                  .withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(q)));
-          return moments.at(q, turn.with(settings));
+          long seed = SplitMix.child(job.settings().seed(), Double.doubleToLongBits(q));
+          Settings settings = job.settings().withTolerance(NODE_SHARE * job.settings().tolerance());
+          return moments.at(q, turn.with(settings.withSeed(seed)));
         });
   }
 }

@@ -1,10 +1,10 @@
 package org.glyap.internal.ask;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.glyap.internal.ask.audit.Convexity;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Require;
@@ -77,38 +77,29 @@ public final class Moments {
   /** Finds one result for each row: in parallel, unless the populations are too large for that. */
   static List<Result> each(Job job, int rows, BiFunction<Integer, Job, Result> row) {
     Rounds.Task task = (index, turn) -> List.of(row.apply(index, turn));
-    boolean large =
-        Plan.isLarge(
-            Particles.bytes(job.model(), job.settings().sizes().particles()),
-            job.workers().threads());
+    double bytes = Particles.bytes(job.model(), job.settings().sizes().particles());
+    boolean large = Plan.isLarge(bytes, job.workers().threads());
     return Rounds.firsts(
         large ? Rounds.inTurn(job, rows, task) : Rounds.inParallel(job, rows, task));
   }
 
   /** The orders on each side of −d/2 share their paths, since duality may serve those below. */
   private List<Result> fromSharedPaths(double[] orders) {
-    List<List<Integer>> groups =
-        List.copyOf(
-            IntStream.range(0, orders.length)
-                .boxed()
-                .collect(
-                    Collectors.groupingBy(
-                        row -> orders[row] < -job.model().dimension() / 2.0,
-                        TreeMap::new,
-                        Collectors.toList()))
-                .values());
-    List<List<Result>> found =
-        Rounds.ofParts(
-            job,
-            groups.size(),
-            (group, turn) -> {
-              double[] curve = groups.get(group).stream().mapToDouble(row -> orders[row]).toArray();
-              // A pipeline keeps the results of its paths, so each try needs a new one.
-              Pipeline shared = new Pipeline(job.settings().seed());
-              return Workers.inTurn(
-                  curve.length,
-                  i -> shared.answer(turn, new Target.Moment(curve[i], curve)).get(0));
-            });
+    Map<Boolean, List<Integer>> sides = new TreeMap<>();
+    for (int row = 0; row < orders.length; row++) {
+      boolean below = orders[row] < -job.model().dimension() / 2.0;
+      sides.computeIfAbsent(below, side -> new ArrayList<>()).add(row);
+    }
+    List<List<Integer>> groups = List.copyOf(sides.values());
+    Rounds.Task task =
+        (group, turn) -> {
+          double[] curve = groups.get(group).stream().mapToDouble(row -> orders[row]).toArray();
+          // A pipeline keeps the results of its paths, so each try needs a new one.
+          Pipeline shared = new Pipeline(job.settings().seed());
+          return Workers.inTurn(
+              curve.length, i -> shared.answer(turn, new Target.Moment(curve[i], curve)).get(0));
+        };
+    List<List<Result>> found = Rounds.ofParts(job, groups.size(), task);
     Result[] results = new Result[orders.length];
     for (int group = 0; group < groups.size(); group++) {
       for (int i = 0; i < groups.get(group).size(); i++) {

@@ -3,7 +3,7 @@ package org.glyap.internal.ask;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernels;
@@ -124,24 +124,19 @@ final class ParameterScale {
    */
   private boolean isEven(Change inner, Change outer) {
     double mean = Arrays.stream(centre).average().orElseThrow();
+    double[] innerOdd = Dense.combine(1, inner.up, -1, inner.down);
     double[] uneven =
-        Dense.combine(
-            1,
-            Dense.combine(1, outer.up, -1, outer.down),
-            -WIDENING,
-            Dense.combine(1, inner.up, -1, inner.down));
-    return Stream.<IntToDoubleFunction>of(path -> 1, path -> centre[path] - mean)
-        .allMatch(
-            weight -> {
-              BatchMeans excess = weighted(uneven, weight);
-              double whole =
-                  Math.abs(weighted(outer.up, weight).mean())
-                      + Math.abs(weighted(outer.down, weight).mean());
-              double rounding =
-                  1e-12 * steps * (1 + Norms.largest(centre)) * (1 + Norms.largest(centre));
-              return Math.abs(excess.mean())
-                  <= UNEVEN * whole + ERRORS * Math.sqrt(excess.squaredError()) + rounding;
-            });
+        Dense.combine(1, Dense.combine(1, outer.up, -1, outer.down), -WIDENING, innerOdd);
+    double rounding = 1e-12 * steps * (1 + Norms.largest(centre)) * (1 + Norms.largest(centre));
+    Predicate<IntToDoubleFunction> isSmall =
+        weight -> {
+          BatchMeans excess = weighted(uneven, weight);
+          double up = Math.abs(weighted(outer.up, weight).mean());
+          double whole = up + Math.abs(weighted(outer.down, weight).mean());
+          double allowed = UNEVEN * whole + ERRORS * Math.sqrt(excess.squaredError()) + rounding;
+          return Math.abs(excess.mean()) <= allowed;
+        };
+    return isSmall.test(path -> 1) && isSmall.test(path -> centre[path] - mean);
   }
 
   private static BatchMeans weighted(double[] values, IntToDoubleFunction weight) {
@@ -165,10 +160,9 @@ final class ParameterScale {
       draws.seek(SplitMix.child(0, step), 0, PATHS);
       propagator.load(rows, 0, PATHS);
       Row logs = propagator.advance(Kernels.SCALAR, draws, 1, rows, 0, PATHS);
-      Arrays.setAll(
-          sums,
-          path ->
-              sums[path] + (Double.isFinite(logs.get(path)) ? logs.get(path) * Elementary.LN2 : 0));
+      for (int path = 0; path < PATHS; path++) {
+        sums[path] += Double.isFinite(logs.get(path)) ? logs.get(path) * Elementary.LN2 : 0;
+      }
     }
     return sums;
   }

@@ -159,13 +159,9 @@ public final class Pipeline implements Solver {
       for (Check check : isEmpty(result) ? List.<Check>of() : CHECKS) {
         result = check.audit(problem, source, checked.size(), result, side);
       }
-      checked.add(
-          side.stopped
-              ? result.note(
-                  Note.Stage.SKIPPED,
-                  "a comparison with exact values or with another route: there was no time"
-                      + " left")
-              : result);
+      String skipped =
+          "a comparison with exact values or with another route: there was no time left";
+      checked.add(side.stopped ? result.note(Note.Stage.SKIPPED, skipped) : result);
     }
     return checked;
   }

@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
@@ -100,11 +100,9 @@ public final class RateFunction {
               .stoppedBy(turn);
     }
     boolean stopped = curve.takeStop() || result.isStopped();
+    boolean cutShort = stopped && !new Tolerance(tolerance, 0).isMet(result);
     return curve.withCosts(
-        stopped && !new Tolerance(tolerance, 0).isMet(result)
-            ? result.stoppedBy(turn)
-            : result.without(Concern.STOPPED),
-        began);
+        cutShort ? result.stoppedBy(turn) : result.without(Concern.STOPPED), began);
   }
 
   private Result value(double q, double accuracy) {
@@ -219,14 +217,8 @@ public final class RateFunction {
       double second = orders.get(i + 1);
       IntToDoubleFunction place =
           j -> first + (second - first) * Math.max(1e-9, Math.min(1 - 1e-9, (double) j / PLACES));
-      double[] floor =
-          floors.computeIfAbsent(
-              first,
-              key ->
-                  IntStream.rangeClosed(0, PLACES)
-                      .mapToDouble(place)
-                      .map(curve.bounds::lower)
-                      .toArray());
+      IntToDoubleFunction lower = j -> curve.bounds.lower(place.applyAsDouble(j));
+      double[] floor = floors.computeIfAbsent(first, key -> Dense.tabulate(PLACES + 1, lower));
       for (int j = 0; j <= PLACES; j++) {
         high = Math.max(high, place.applyAsDouble(j) * h - floor[j]);
       }

@@ -61,12 +61,12 @@ public record RelativeTolerance(double share) {
         boolean met = results.stream().allMatch(goal::isMet);
         List<Caution> cut = stopped && !met ? List.of(job.clock().stopped()) : List.of();
         long spent = work;
-        return (open.isEmpty() && (met || !stopped) ? results : best)
-            .stream()
-                .map(
-                    result ->
-                        result.without(Concern.STOPPED).warn(cut).withWork(spent).timedFrom(began))
-                .toList();
+        List<Result> kept = open.isEmpty() && (met || !stopped) ? results : best;
+        return kept.stream()
+            .map(
+                result ->
+                    result.without(Concern.STOPPED).warn(cut).withWork(spent).timedFrom(began))
+            .toList();
       }
       tolerance = Math.max(absolute, open.stream().mapToDouble(this::next).min().orElseThrow());
     }
@@ -78,11 +78,9 @@ public record RelativeTolerance(double share) {
     if (share == 0) {
       return question.apply(job, keys);
     }
-    return Rounds.firsts(
-        Rounds.inTurn(
-            job,
-            keys.length,
-            (row, turn) -> together(turn, run -> question.apply(run, new double[] {keys[row]}))));
+    Rounds.Task task =
+        (row, turn) -> together(turn, run -> question.apply(run, new double[] {keys[row]}));
+    return Rounds.firsts(Rounds.inTurn(job, keys.length, task));
   }
 
   /** Returns the next tolerance. A rough value first gets a run that only refines its size. */

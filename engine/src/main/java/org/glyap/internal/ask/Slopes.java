@@ -3,6 +3,7 @@ package org.glyap.internal.ask;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
@@ -115,16 +116,9 @@ public final class Slopes {
   /** Finds the whole model's function w, since the blocks of a reduction have none in common. */
   private static ToDoubleFunction<double[]> potential(Job job) {
     Goal goal = new Goal(Asymptote.USUAL_TOLERANCE, 1e9);
-    return job.facts()
-        .once(
-            POTENTIAL,
-            () ->
-                Objects.requireNonNull(
-                    Asymptote.of(
-                            new Job(job.model(), job.settings(), Clock.UNLIMITED, job.workers()),
-                            goal,
-                            Sizes.AUTOMATIC)
-                        .function()));
+    Job unhurried = new Job(job.model(), job.settings(), Clock.UNLIMITED, job.workers());
+    Supplier<Result> kappa = () -> Asymptote.of(unhurried, goal, Sizes.AUTOMATIC);
+    return job.facts().once(POTENTIAL, () -> Objects.requireNonNull(kappa.get().function()));
   }
 
   /** Returns an upper bound on the growth rate of every product; infinite if none is found. */
@@ -135,10 +129,8 @@ public final class Slopes {
     }
     Job side = job.with(job.clock().part(0.1).turn(0.5)).with(model).automatic(0);
     try {
-      return new Pipeline(job.settings().seed())
-          .solve(new Problem(side, new Target.Fastest(), Effort.QUICK))
-          .get(0)
-          .high();
+      Problem fastest = new Problem(side, new Target.Fastest(), Effort.QUICK);
+      return new Pipeline(job.settings().seed()).solve(fastest).get(0).high();
     } catch (Inapplicable | UndefinedEntry e) {
       return Double.POSITIVE_INFINITY;
     }

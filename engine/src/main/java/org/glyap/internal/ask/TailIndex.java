@@ -58,12 +58,9 @@ public final class TailIndex {
         low > 0 && curve.bounds.lower(FARTHEST) > 0
             ? Math.max(low, root(curve.bounds::lower, low, FARTHEST))
             : Double.POSITIVE_INFINITY;
-    return Result.between(
-            curve.get(curve.latest()).method(),
-            Double.isFinite(high) ? (low + high) / 2 : low,
-            low,
-            high)
-        .stoppedBy(job.clock());
+    double value = Double.isFinite(high) ? (low + high) / 2 : low;
+    String method = curve.get(curve.latest()).method();
+    return Result.between(method, value, low, high).stoppedBy(job.clock());
   }
 
   private Result at(double q) {
@@ -120,11 +117,9 @@ public final class TailIndex {
           !point.without(Concern.START_NOT_FORGOTTEN).without(Concern.STOPPED).cautions().isEmpty()
               || point.high() == Double.POSITIVE_INFINITY;
       if (positive >= FARTHEST || unreliable) {
+        double low = root(curve.bounds::upper, negative, positive);
         return Result.between(
-                point.method(),
-                Double.POSITIVE_INFINITY,
-                root(curve.bounds::upper, negative, positive),
-                Double.POSITIVE_INFINITY)
+                point.method(), Double.POSITIVE_INFINITY, low, Double.POSITIVE_INFINITY)
             .warn(point.cautions())
             .warn(
                 Concern.NO_ROOT,
@@ -196,13 +191,9 @@ public final class TailIndex {
               .filter(Double::isFinite)
               .max()
               .orElse(0);
-      last =
-          curve.at(
-              guess,
-              tolerance > 0
-                  ? Math.max(1e-15, steepness * Math.max(tolerance * 0.7, bracket.halfWidth() / 8))
-                  : 0,
-              tolerance > 0 ? job.clock() : job.clock().turn(POINT_SHARE));
+      double accuracy =
+          Math.max(1e-15, steepness * Math.max(tolerance * 0.7, bracket.halfWidth() / 8));
+      last = tolerance > 0 ? curve.at(guess, accuracy, job.clock()) : at(guess);
     }
   }
 

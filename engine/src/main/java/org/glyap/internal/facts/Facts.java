@@ -166,22 +166,21 @@ public final class Facts {
 
   /** Returns matrices with the model's linear relations: proved for lists and formulas only. */
   public List<double[]> generators() {
-    return once(
-        GENERATORS,
-        () -> {
-          Optional<Listed> listed = Capability.LIST.of(model);
-          if (listed.isPresent()) {
-            return listed.get().matrices().list();
-          }
-          int d = model.dimension();
-          int count = Math.max(2, Math.min(MOST_GENERATORS, (1 << 22) / d / d));
-          SplittableRandom random = new SplittableRandom(1);
-          return Formulas.of(model)
-              .map(
-                  formulas -> Stream.generate(() -> formulas.generic(random)).limit(count).toList())
-              .or(() -> function().map(code -> Samples.matrices(code, count).list()))
-              .orElse(List.of());
-        });
+    return once(GENERATORS, this::findGenerators);
+  }
+
+  private List<double[]> findGenerators() {
+    Optional<Listed> listed = Capability.LIST.of(model);
+    if (listed.isPresent()) {
+      return listed.get().matrices().list();
+    }
+    int d = model.dimension();
+    int count = Math.max(2, Math.min(MOST_GENERATORS, (1 << 22) / d / d));
+    SplittableRandom random = new SplittableRandom(1);
+    return Formulas.of(model)
+        .map(formulas -> Stream.generate(() -> formulas.generic(random)).limit(count).toList())
+        .or(() -> function().map(code -> Samples.matrices(code, count).list()))
+        .orElse(List.of());
   }
 
   /** Returns the model, if it is a Java function that writes a matrix. */
@@ -191,23 +190,17 @@ public final class Facts {
 
   /** Whether the matrices are the real forms of complex ones. */
   public boolean isComplex() {
-    int d = model.dimension();
-    return Trait.COMPLEX.isIn(model)
-        || once(
-            COMPLEX,
-            () ->
-                d % 2 == 0
-                    && !Trait.REGULAR.isIn(model)
-                    && areForms(
-                        Capability.RECORD
-                            .of(model)
-                            .map(Matrices::list)
-                            .orElseGet(this::generators)));
+    return Trait.COMPLEX.isIn(model) || once(COMPLEX, this::hasOnlyComplexForms);
   }
 
-  private boolean areForms(List<double[]> matrices) {
-    return !matrices.isEmpty()
-        && matrices.stream().allMatch(matrix -> Complexes.isForm(matrix, model.dimension()));
+  private boolean hasOnlyComplexForms() {
+    int d = model.dimension();
+    if (d % 2 != 0 || Trait.REGULAR.isIn(model)) {
+      return false;
+    }
+    List<double[]> all =
+        Capability.RECORD.of(model).map(Matrices::list).orElseGet(this::generators);
+    return !all.isEmpty() && all.stream().allMatch(matrix -> Complexes.isForm(matrix, d));
   }
 
   /** Returns the largest magnitude of each entry among the generators. */
@@ -299,24 +292,17 @@ public final class Facts {
     return model.dimension() <= Subspaces.LARGEST;
   }
 
-  private boolean mayHaveSubspace() {
-    return model.dimension() > 1
-        && isSearchable()
-        && !Trait.REGULAR.isIn(model)
-        && !generators().isEmpty();
+  /** Runs a search for subspaces, unless the model is too large or cannot have any. */
+  private <T> T searchSubspaces(Function<Clock, T> search, T nothing) {
+    boolean possible = model.dimension() > 1 && isSearchable() && !Trait.REGULAR.isIn(model);
+    return possible && !generators().isEmpty() ? search(SUBSPACE_SEARCH, search, nothing) : nothing;
   }
 
   /** Returns an invariant subspace of all the matrices, if the search finds one. */
   public Optional<Subspaces.Split> subspace() {
-    return once(
-        SUBSPACE,
-        () ->
-            mayHaveSubspace()
-                ? search(
-                    SUBSPACE_SEARCH,
-                    limit -> Subspaces.exact(generators(), model.dimension(), limit),
-                    Optional.empty())
-                : Optional.empty());
+    Function<Clock, Optional<Subspaces.Split>> exact =
+        limit -> Subspaces.exact(generators(), model.dimension(), limit);
+    return once(SUBSPACE, () -> searchSubspaces(exact, Optional.empty()));
   }
 
   /** Whether a finished search has shown that the matrices share no invariant subspace. */
@@ -330,12 +316,9 @@ public final class Facts {
 
   /** Returns the two blocks that the {@link #subspace} gives; none if there is no subspace. */
   public List<Model> hiddenBlocks() {
-    return once(
-        HIDDEN_BLOCKS,
-        () ->
-            subspace()
-                .map(split -> projected(List.of(split.inner(), split.outer())))
-                .orElse(List.of()));
+    Function<Subspaces.Split, List<Model>> blocks =
+        split -> projected(List.of(split.inner(), split.outer()));
+    return once(HIDDEN_BLOCKS, () -> subspace().map(blocks).orElse(List.of()));
   }
 
   /** Returns the blocks that the matrices couple only weakly; none unless there are several. */
@@ -344,12 +327,8 @@ public final class Facts {
         WEAK_BLOCKS,
         () -> {
           List<List<double[]>> bases =
-              mayHaveSubspace()
-                  ? search(
-                      SUBSPACE_SEARCH,
-                      limit -> Subspaces.weakBlocks(generators(), model.dimension(), limit),
-                      List.of())
-                  : List.of();
+              searchSubspaces(
+                  limit -> Subspaces.weakBlocks(generators(), model.dimension(), limit), List.of());
           return bases.size() > 1 ? projected(bases) : List.of();
         });
   }
@@ -429,17 +408,15 @@ public final class Facts {
   }
 
   private Features searchFeatures(double q, Clock limit) {
-    return Capability.INDEPENDENT
+    if (Capability.INDEPENDENT.isIn(model) && Capability.FORMULAS.isIn(model)) {
+      return new FormulaFeatures(Capability.INDEPENDENT.of(model).orElseThrow(), q, limit).find();
+    }
+    if (q > 0 && Capability.SITE.isIn(model)) {
+      return of(Capability.SITE.of(model).orElseThrow()).features(q).within(model);
+    }
+    return Capability.CHAIN
         .of(model)
-        .filter(Capability.FORMULAS::isIn)
-        .map(formulas -> new FormulaFeatures(formulas, q, limit).find())
-        .or(
-            () ->
-                Capability.SITE
-                    .of(model)
-                    .filter(site -> q > 0)
-                    .map(site -> of(site).features(q).within(model)))
-        .or(() -> Capability.CHAIN.of(model).map(chain -> ListFeatures.of(chain, q)))
+        .map(chain -> ListFeatures.of(chain, q))
         .or(() -> Capability.FINITE_SET.of(model).map(set -> ListFeatures.of(set, q)))
         .orElseGet(() -> Features.plain(model, List.of()));
   }

@@ -45,15 +45,8 @@ public record Features(
 
   /** Returns the features of a model that hides nothing from a sample, as far as can be told. */
   static Features plain(Model model, List<Note> notes) {
-    return new Features(
-        Optional.of(model).filter(resolved -> Trait.RESOLVED.isIn(resolved)),
-        0,
-        model,
-        false,
-        List.of(),
-        0,
-        true,
-        notes);
+    Optional<Model> forRules = Optional.of(model).filter(Trait.RESOLVED::isIn);
+    return new Features(forRules, 0, model, false, List.of(), 0, true, notes);
   }
 
   /** Returns the features of a model that there was no time to search. */

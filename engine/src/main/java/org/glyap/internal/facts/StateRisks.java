@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.glyap.internal.base.Clock;
@@ -43,27 +45,24 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
     double order =
         (state.written().continuous() ? Math.abs(q) * Math.min(2, state.written().matrix().d()) : q)
             * state.volume();
+    Function<Clock, StateRisks> proofs =
+        clock -> {
+          StateSample sample =
+              facts.once(SAMPLE, () -> new StateSample(state.dynamics(), season, clock));
+          List<Model> steps = new ArrayList<>();
+          for (Map<Integer, Double> setting : settings(state.dynamics(), season, sample)) {
+            OneStep step = new OneStep(state, setting, sample, q, clock);
+            Optional<String> doubt = step.doubt(order, clock);
+            if (doubt.isPresent()) {
+              return new StateRisks(doubt.get(), List.of(), order);
+            }
+            steps.add(step.usual.model());
+          }
+          return new StateRisks(null, steps, order);
+        };
+    String name = "the proofs over the range of the state";
     return facts.once(
-        RISKS,
-        q,
-        () ->
-            facts.search(
-                "the proofs over the range of the state",
-                clock -> {
-                  StateSample sample =
-                      facts.once(SAMPLE, () -> new StateSample(state.dynamics(), season, clock));
-                  List<Model> steps = new ArrayList<>();
-                  for (Map<Integer, Double> setting : settings(state.dynamics(), season, sample)) {
-                    Step step = new Step(state, setting, sample, q, clock);
-                    Optional<String> doubt = step.doubt(order, clock);
-                    if (doubt.isPresent()) {
-                      return new StateRisks(doubt.get(), List.of(), order);
-                    }
-                    steps.add(step.usual.model());
-                  }
-                  return new StateRisks(null, steps, order);
-                },
-                new StateRisks(null, List.of(), order)));
+        RISKS, q, () -> facts.search(name, proofs, new StateRisks(null, List.of(), order)));
   }
 
   /** Lists combinations of values for the season's inputs and for the variables with few values. */
@@ -98,7 +97,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
   }
 
   /** One step of the model, with independent surrogates in place of the state. */
-  private static final class Step {
+  private static final class OneStep {
     private final StateFormulas written;
     private final StateSurrogates surrogates;
     private final int[] watched;
@@ -106,23 +105,24 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
     private final Formulas held;
     private final Supplier<ExcursionProbe> probe;
 
-    Step(State state, Map<Integer, Double> setting, StateSample sample, double q, Clock clock) {
+    OneStep(State state, Map<Integer, Double> setting, StateSample sample, double q, Clock clock) {
       written = state.written().copy();
       Graph graph = written.graph();
       Map<Integer, Integer> fixed = new HashMap<>();
       setting.forEach((input, value) -> fixed.put(input, graph.constant(value)));
+      int size = state.dynamics().size();
+      IntToDoubleFunction deviation =
+          k ->
+              graph.isConstant(written.variables().get(k).change())
+                  ? Double.POSITIVE_INFINITY
+                  : sample.deviation(k);
       probe =
           () ->
               new ExcursionProbe(
                   state.written(),
                   Math.signum(q),
-                  Dense.tabulate(state.dynamics().size(), sample::mean),
-                  Dense.tabulate(
-                      state.dynamics().size(),
-                      k ->
-                          graph.isConstant(written.variables().get(k).change())
-                              ? Double.POSITIVE_INFINITY
-                              : sample.deviation(k)),
+                  Dense.tabulate(size, sample::mean),
+                  Dense.tabulate(size, deviation),
                   clock);
       int d = written.matrix().d();
       int[] entries = graph.substitute(written.matrix().entries(), fixed);
@@ -174,21 +174,19 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
         return Optional.of(
             order > 0 ? "one step has no such moment, over the range of the state" : NEAR_ZERO);
       }
-      boolean streak =
-          new LeadingTerms(held, clock).diverges(order)
-              || VariableGroups.of(held, order).stream()
-                  .anyMatch(
-                      group ->
-                          new ValidatedQuadrature(
-                                  WeightProxy.of(held, group, order).scalar(), 1, 0, clock)
-                              .escapes());
-      return streak
-          ? Optional.of(
-              order < 0
-                  ? NEAR_ZERO
-                  : "a streak of extreme draws carries the state to where a weight gains more than"
-                      + " the streak's chance loses")
-          : Optional.empty();
+      String streak =
+          order < 0
+              ? NEAR_ZERO
+              : "a streak of extreme draws carries the state to where a weight gains more than the"
+                    + " streak's chance loses";
+      if (new LeadingTerms(held, clock).diverges(order)) {
+        return Optional.of(streak);
+      }
+      return VariableGroups.of(held, order).stream()
+          .map(group -> WeightProxy.of(held, group, order).scalar())
+          .filter(weight -> new ValidatedQuadrature(weight, 1, 0, clock).escapes())
+          .findFirst()
+          .map(any -> streak);
     }
   }
 }

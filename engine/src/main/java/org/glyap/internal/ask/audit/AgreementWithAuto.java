@@ -1,6 +1,7 @@
 package org.glyap.internal.ask.audit;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
@@ -35,14 +36,9 @@ public final class AgreementWithAuto implements Check {
     Target target = problem.order() == 0 ? problem.target() : new Target.Moment(problem.order());
     Result other;
     try {
-      other =
-          facts
-              .once(
-                  OPINION,
-                  List.of(problem.order(), problem.count()),
-                  () -> solver.solve(problem.aside(target, Effort.IF_AT_RISK)),
-                  results -> !results.get(0).isStopped())
-              .get(rank);
+      Supplier<List<Result>> ask = () -> solver.solve(problem.aside(target, Effort.IF_AT_RISK));
+      List<Object> key = List.of(problem.order(), problem.count());
+      other = facts.once(OPINION, key, ask, results -> !results.get(0).isStopped()).get(rank);
     } catch (Inapplicable | UndefinedEntry e) {
       return result.note(
           Note.Stage.SKIPPED, "the comparison with the automatic route: " + e.getMessage());
@@ -57,12 +53,8 @@ public final class AgreementWithAuto implements Check {
             slack == 0 ? other.low() : other.low() - slack * (other.value() - other.low()),
             slack == 0 ? other.high() : other.high() + slack * (other.high() - other.value()));
     boolean reducible = facts.components().size() > 1 || facts.subspace().isPresent();
-    Result checked =
-        bounds.confront(
-            problem,
-            result,
-            reducible ? Concern.REDUCIBLE : Concern.CONTRADICTED,
-            "what the method auto finds");
+    Concern concern = reducible ? Concern.REDUCIBLE : Concern.CONTRADICTED;
+    Result checked = bounds.confront(problem, result, concern, "what the method auto finds");
     return bounds.contradict(result)
         ? checked.warn(other.without(Concern.STOPPED).cautions())
         : checked;

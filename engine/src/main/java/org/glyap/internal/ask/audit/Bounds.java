@@ -41,14 +41,15 @@ record Bounds(double low, double high) {
     double nearest = Math.max(low, Math.min(high, result.value()));
     String range = "[" + Numbers.rounded(low, 8) + ", " + Numbers.rounded(high, 8) + "]";
     if (contradict(result)) {
-      return (free
-              ? result.within(
-                  ErrorSource.BOUNDS, nearest, Math.min(low, nearest), Math.max(high, nearest))
-              : result.within(
-                  ErrorSource.BOUNDS,
+      Result widened =
+          free
+              ? holding(result, nearest, low, high)
+              : holding(
+                  result,
                   result.value(),
                   Math.min(low, result.low()),
-                  Math.max(high, result.high())))
+                  Math.max(high, result.high()));
+      return widened
           .warn(
               concern,
               "the method's value, %s, contradicts %s, %s, so the interval is widened to that%s"
@@ -63,30 +64,25 @@ record Bounds(double low, double high) {
       // The interval missed the bounds by chance, so it is moved or stretched to meet them.
       double reach = result.halfWidth();
       double value = free ? nearest : result.value();
-      return result
-          .within(
-              ErrorSource.BOUNDS,
-              value,
-              Math.min(value, Math.max(low, nearest - 2 * reach)),
-              Math.max(value, Math.min(high, nearest + 2 * reach)))
+      double from = Math.max(low, nearest - 2 * reach);
+      return holding(result, value, from, Math.min(high, nearest + 2 * reach))
           .note(Note.Stage.AUDIT, "widened to meet " + source + ", " + range);
     }
     Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);
     if (Double.isFinite(result.halfWidth())) {
-      return free && high - low < result.halfWidth()
-          ? noted.within(
-              ErrorSource.BOUNDS, nearest, Math.min(low, nearest), Math.max(high, nearest))
-          : noted;
+      return free && high - low < result.halfWidth() ? holding(noted, nearest, low, high) : noted;
     }
     double value =
         free || Double.isInfinite(result.value()) && Double.isFinite(high - low)
             ? nearest
             : result.value();
     // An open end stands for what a run may have missed, which the bounds now limit.
-    return noted.within(
-        ErrorSource.BOUNDS,
-        value,
-        Math.min(value, Double.isInfinite(result.low()) ? low : result.low()),
-        Math.max(value, Double.isInfinite(result.high()) ? high : result.high()));
+    double from = Double.isInfinite(result.low()) ? low : result.low();
+    return holding(noted, value, from, Double.isInfinite(result.high()) ? high : result.high());
+  }
+
+  /** Gives an answer this value, and the least interval that holds it and a range. */
+  private static Result holding(Result result, double value, double from, double to) {
+    return result.within(ErrorSource.BOUNDS, value, Math.min(value, from), Math.max(value, to));
   }
 }

@@ -53,22 +53,16 @@ public final class CompetingBlocks implements Check {
       if (alone.low() / period <= result.value() + 2 * result.halfWidth()
           && Double.isFinite(alone.high())) {
         boolean above = alone.low() / period > result.high();
+        double high = above ? alone.high() / period : result.high();
         return result
-            .within(
-                ErrorSource.COMPETING_BLOCKS,
-                result.value(),
-                result.low(),
-                above ? alone.high() / period : result.high())
+            .within(ErrorSource.COMPETING_BLOCKS, result.value(), result.low(), high)
             .note(Note.Stage.AUDIT, "one block alone has this moment, so no rival holds it back");
       }
       least = Math.min(least, alone.high() / period);
     }
+    double high = Math.max(result.high(), least);
     return result
-        .within(
-            ErrorSource.COMPETING_BLOCKS,
-            result.value(),
-            result.low(),
-            Math.max(result.high(), least))
+        .within(ErrorSource.COMPETING_BLOCKS, result.value(), result.low(), high)
         .warn(
             Concern.TIED_EXPONENTS,
             "blocks of these matrices compete for this negative moment, which a population then"

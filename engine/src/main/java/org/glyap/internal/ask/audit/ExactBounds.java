@@ -1,5 +1,6 @@
 package org.glyap.internal.ask.audit;
 
+import java.util.function.Supplier;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
@@ -10,6 +11,7 @@ import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.PeriodicProducts;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.transform.Compound;
@@ -93,10 +95,9 @@ public final class ExactBounds implements Check {
       bounds = bounds.and(left.low(), left.high());
     } else if (!left.isUnknown()) {
       double share = (q - below) / step;
-      bounds =
-          bounds.and(
-              Double.NaN,
-              (1 - share) * left.high() + share * exact(problem, below + step, solver).high());
+      double chord =
+          (1 - share) * left.high() + share * exact(problem, below + step, solver).high();
+      bounds = bounds.and(Double.NaN, chord);
     }
     while (left.isUnknown() && below > 0) {
       below = Math.floor(below / 2 / step) * step;
@@ -106,14 +107,12 @@ public final class ExactBounds implements Check {
       double slope = (left.low() - exact(problem, below - step, solver).high()) / step;
       bounds = bounds.and(left.low() + slope * (q - below), Double.NaN);
     }
-    double words =
-        Capability.CHOICE
-            .of(problem.model())
-            .map(
-                choice ->
-                    problem.facts().once(WORDS, () -> new PeriodicProducts(choice)).lowerBound(q))
-            .orElse(Double.NaN);
-    return bounds.and(words, Double.NaN);
+    MatrixChoice choice = Capability.CHOICE.of(problem.model()).orElse(null);
+    if (choice == null) {
+      return bounds;
+    }
+    PeriodicProducts words = problem.facts().once(WORDS, () -> new PeriodicProducts(choice));
+    return bounds.and(words.lowerBound(q), Double.NaN);
   }
 
   private static int step(Model model) {
@@ -121,12 +120,8 @@ public final class ExactBounds implements Check {
   }
 
   private static Result exact(Problem problem, double order, Solver solver) {
-    return problem
-        .facts()
-        .once(
-            EXACT,
-            order,
-            () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0),
-            result -> !result.isStopped());
+    Supplier<Result> ask =
+        () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0);
+    return problem.facts().once(EXACT, order, ask, result -> !result.isStopped());
   }
 }

@@ -91,13 +91,10 @@ public final class HeavyTails implements Check {
     }
     boolean formulas = Capability.FORMULAS.isIn(model);
     if (formulas && mayDiverge(problem) && problem.facts().features(q).escapes()) {
+      String noMean = "the logarithm of the matrix's size seems to have no mean";
       return q != 0
           ? OpenAbove.mayBeInfinite(result, "its integral over one step was seen not to converge")
-          : result
-              .open(ErrorSource.HEAVY_TAIL)
-              .warn(
-                  Concern.MAY_BE_INFINITE,
-                  "the logarithm of the matrix's size seems to have no mean");
+          : result.open(ErrorSource.HEAVY_TAIL).warn(Concern.MAY_BE_INFINITE, noMean);
     }
     if (q < 0 && Capability.LIST.isIn(model) && problem.facts().features(q).escapes()) {
       return OpenAbove.mayBeInfinite(result, "a matrix sends some directions to zero");
@@ -121,11 +118,8 @@ public final class HeavyTails implements Check {
             && q > 0
             && !Trait.BOUNDED.isIn(model)
             && problem.facts().leadingTerms().filter(terms -> !terms.isComplete()).isPresent();
-    return cut
-        ? result.note(
-            Note.Stage.SKIPPED,
-            "the proof of an infinite moment, for some variables: there are too many")
-        : result;
+    String skipped = "the proof of an infinite moment, for some variables: there are too many";
+    return cut ? result.note(Note.Stage.SKIPPED, skipped) : result;
   }
 
   /** Whether the weights are proved heavy-tailed, which lattice sampling can hide from a run. */

@@ -66,11 +66,9 @@ public final class RareMatrixEffects implements Check {
     for (Rare candidate : rare.subList(0, Math.min(MOST_TRIED, rare.size()))) {
       double[] effects = effects(candidate.matrix, partition.get().common, d, length);
       if (!(Math.abs(effects[1]) < INVARIANT_LAG)) {
+        double above = rank == 0 ? 0 : Double.POSITIVE_INFINITY;
         return result
-            .widened(
-                ErrorSource.UNDRAWN,
-                Double.POSITIVE_INFINITY,
-                rank == 0 ? 0 : Double.POSITIVE_INFINITY)
+            .widened(ErrorSource.UNDRAWN, Double.POSITIVE_INFINITY, above)
             .warn(
                 Concern.RARE_MATRIX,
                 "a matrix of probability "

@@ -46,11 +46,9 @@ public final class UndrawnWeights implements Check {
           .note(Note.Stage.AUDIT, "open above, since rare draws carry the moment");
     }
 
+    double allowance = features.missed(result.particleSteps(), result.favoursRareDraws());
     return result
-        .widened(
-            ErrorSource.UNDRAWN,
-            0,
-            features.missed(result.particleSteps(), result.favoursRareDraws()))
+        .widened(ErrorSource.UNDRAWN, 0, allowance)
         .widened(ErrorSource.UNDRAWN, unseen(problem, result));
   }
 

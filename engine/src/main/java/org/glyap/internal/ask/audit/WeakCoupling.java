@@ -72,13 +72,10 @@ public final class WeakCoupling implements Check {
       }
       if (alone.low() - (alone.value() - alone.low())
           > checked.value() + 2 * (checked.value() - checked.low())) {
+        double high = alone.high() + 0.01 * problem.order();
         checked =
             checked
-                .within(
-                    ErrorSource.COMPETING_BLOCKS,
-                    alone.value(),
-                    result.low(),
-                    alone.high() + 0.01 * problem.order())
+                .within(ErrorSource.COMPETING_BLOCKS, alone.value(), result.low(), high)
                 .warn(
                     Concern.REDUCIBLE,
                     "the matrices nearly share an invariant subspace, and the population missed the"

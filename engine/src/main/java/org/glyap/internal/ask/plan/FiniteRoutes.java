@@ -2,6 +2,7 @@ package org.glyap.internal.ask.plan;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Stopped;
@@ -54,9 +55,8 @@ public final class FiniteRoutes {
 
   private static Optional<Result> tried(Job job, Function<Job, Result> method) {
     try {
-      return Optional.of(
-              method.apply(
-                  job.with(job.clock().part(0.2).turn(Planner.DETERMINISTIC_SHARE).strict())))
+      Clock share = job.clock().part(0.2).turn(Planner.DETERMINISTIC_SHARE).strict();
+      return Optional.of(method.apply(job.with(share)))
           .filter(result -> Goal.isMet(job.settings(), result))
           .map(result -> result.without(Concern.STOPPED));
     } catch (Inapplicable | UndefinedEntry | Stopped e) {

@@ -85,9 +85,9 @@ final class Methods {
     }
     double q = moment.q();
     return switch (method) {
-      case AUTO, RMC -> fromThePaper(MethodChoice.RMC, q);
+      case AUTO -> fromThePaper(MethodChoice.RMC, q);
       case GUIDED -> sampling(method, q, job -> guides.sampler(job, q));
-      case NAIVE -> fromThePaper(method, q);
+      case RMC, NAIVE -> fromThePaper(method, q);
       case BRUTE -> Attempt.sampling(method, job -> bruteForce(job, moment));
       case PERM ->
           settings.pruning().depthFirst()
@@ -147,10 +147,8 @@ final class Methods {
       attempts.add(circle(q, Math.min(goal.tolerance(), TransferOperator.USUAL_TOLERANCE)));
     }
     if (scalar) {
-      attempts.add(
-          integral(
-              problem,
-              new Goal(Math.min(goal.tolerance(), 1e-11), Math.max(goal.work(), USUAL_WORK))));
+      Goal tight = new Goal(Math.min(goal.tolerance(), 1e-11), Math.max(goal.work(), USUAL_WORK));
+      attempts.add(integral(problem, tight));
     }
     if (!thorough && problem.effort() == Effort.IF_AT_RISK && q != 0) {
       full = problem.facts().features(q).forSampling() != model;
@@ -182,10 +180,8 @@ final class Methods {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
     if (full && q >= LARGE_ORDER && !Capability.REGIMES.isIn(model)) {
-      attempts.add(
-          Attempt.exact(
-              MethodChoice.ASYMPTOTIC,
-              job -> unlessWarned(LargeOrderFormula.at(problem.with(job), solver))));
+      Function<Job, Result> formula = job -> LargeOrderFormula.at(problem.with(job), solver);
+      attempts.add(Attempt.exact(MethodChoice.ASYMPTOTIC, formula.andThen(Methods::unlessWarned)));
     }
     return attempts;
   }
@@ -202,10 +198,8 @@ final class Methods {
   }
 
   private static Attempt local(double q, Attempt.Kind kind) {
-    return Attempt.of(
-        MethodChoice.LOCAL,
-        kind,
-        job -> LocalEstimator.estimate(job, q, kind == Attempt.Kind.TRIAL));
+    boolean onTrial = kind == Attempt.Kind.TRIAL;
+    return Attempt.of(MethodChoice.LOCAL, kind, job -> LocalEstimator.estimate(job, q, onTrial));
   }
 
   private static Result unlessWarned(Result result) {
@@ -254,10 +248,8 @@ final class Methods {
 
   /** Returns the operator method's attempt at ℓ(q), or for q = 0 at the slope of ℓ. */
   private static Attempt operator(double q, Goal goal) {
-    return Attempt.exact(
-        MethodChoice.OPERATOR,
-        job ->
-            byOperator(job, q, goal, operator -> q == 0 ? operator.slope() : operator.exponent(q)));
+    Function<TransferOperator, Result> question = mesh -> q == 0 ? mesh.slope() : mesh.exponent(q);
+    return Attempt.exact(MethodChoice.OPERATOR, job -> byOperator(job, q, goal, question));
   }
 
   /** Asks the transfer operator, on a form of the model in which its quadrature misses nothing. */
@@ -272,12 +264,9 @@ final class Methods {
           "the operator method finds a slope from moments near q = 0, which are infinite"
               + " here; use the method brute");
     }
-    return byRules(
-        job,
-        q,
-        ruled ->
-            question.apply(
-                ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal)));
+    Function<Job, TransferOperator> operator =
+        ruled -> ruled.model() == job.model() ? plain : new TransferOperator(ruled, goal);
+    return byRules(job, q, operator.andThen(question));
   }
 
   /** Runs a quadrature on the form of the model in which it can miss nothing. */
@@ -304,7 +293,7 @@ final class Methods {
                         + " quadrature; allow more time")
         : result.note(
             Note.Stage.SKIPPED,
-            "the search for features between the nodes of the quadrature: it needs" + " formulas");
+            "the search for features between the nodes of the quadrature: it needs formulas");
   }
 
   private Attempt guided(double q) {
@@ -313,44 +302,37 @@ final class Methods {
         job -> {
           Job sampled = job.with(job.facts().features(q).forSampling());
           Result result = PopulationEstimator.estimate(sampled, q, guides.sampler(sampled, q));
+          String note = "rare draws were made common, and weighted";
           return sampled.model() == job.model()
               ? result
-              : result
-                  .withRareDraws()
-                  .note(Note.Stage.ATTEMPTS, "rare draws were made common, and weighted");
+              : result.withRareDraws().note(Note.Stage.ATTEMPTS, note);
         });
   }
 
   private static Attempt frames(Problem problem) {
-    int count = problem.count();
-    int first = problem.firstWanted();
-    return new Attempt(
-        MethodChoice.BRUTE.label(),
-        Attempt.Kind.SAMPLING,
-        job -> ExponentEstimator.estimates(job, count, first));
+    Function<Job, List<Result>> run =
+        job -> ExponentEstimator.estimates(job, problem.count(), problem.firstWanted());
+    return new Attempt(MethodChoice.BRUTE.label(), Attempt.Kind.SAMPLING, run);
   }
 
   /** The naive method must see the matrices as they are, with nothing integrated out. */
   private Attempt fromThePaper(MethodChoice method, double q) {
-    return sampling(
-        method,
-        q,
-        job -> {
-          Model model =
-              method == MethodChoice.NAIVE ? job.matrices(method.label()) : integrated(job).model();
-          return PaperSampler.of(method, model, job.settings(), q);
-        });
+    Function<Job, Model> model =
+        job ->
+            method == MethodChoice.NAIVE ? job.matrices(method.label()) : integrated(job).model();
+    return sampling(method, q, job -> PaperSampler.of(method, model.apply(job), job.settings(), q));
   }
 
   private static Attempt sampling(
       MethodChoice method, double q, Function<Job, PopulationSampler> sampler) {
+    Option[] options =
+        method == MethodChoice.PERM
+            ? new Option[] {Option.THRESHOLDS}
+            : new Option[] {Option.RESAMPLING, Option.ESS};
     return Attempt.sampling(
         method,
         job -> {
-          job.uses(
-              method == MethodChoice.PERM
-                  ? new Option[] {Option.THRESHOLDS}
-                  : new Option[] {Option.RESAMPLING, Option.ESS});
+          job.uses(options);
           return PopulationEstimator.estimate(job, q, sampler.apply(job));
         });
   }

@@ -45,12 +45,8 @@ public final class AllowedTransitions implements Reduction {
     for (int to = 0; to < count; to++) {
       for (int from = 0; from < count; from++) {
         for (int i = 0; chain.weight(from, to) > 0 && i < d; i++) {
-          System.arraycopy(
-              chain.matrices().entries(),
-              (to * d + i) * d,
-              entries,
-              (to * size + to * d + i) * size + from * d,
-              d);
+          int at = (to * size + to * d + i) * size + from * d;
+          System.arraycopy(chain.matrices().entries(), (to * d + i) * d, entries, at, d);
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
@@ -28,11 +29,11 @@ public final class Answers {
     double value = first.value() + second.value();
     ErrorBudget budget = first.budget().plus(second.budget());
     boolean rounded = Double.isFinite(value) && budget.below() + budget.above() > 0;
+    double rounding = rounded ? 2 * Math.ulp(value) : 0;
     Result sum =
         Double.isNaN(value)
             ? first.with(0, budget).open(ErrorSource.UNCHECKED)
-            : first.with(
-                value, budget.plus(ErrorSource.ROUNDING, rounded ? 2 * Math.ulp(value) : 0));
+            : first.with(value, budget.plus(ErrorSource.ROUNDING, rounding));
     return withCoefficient(
             sum, coefficient -> coefficient + second.details().getOrDefault(LOG_COEFFICIENT, 0.0))
         .withVariance(
@@ -45,12 +46,9 @@ public final class Answers {
 
   /** Adds the Lyapunov exponents of two factors that need not be independent. */
   static Result dependentSum(Result first, Result second) {
+    Variance other = second.variance().orElse(Variance.UNKNOWN);
     return sum(first, second)
-        .withVariance(
-            first
-                .variance()
-                .orElse(Variance.UNKNOWN)
-                .plusDependent(second.variance().orElse(Variance.UNKNOWN)));
+        .withVariance(first.variance().orElse(Variance.UNKNOWN).plusDependent(other));
   }
 
   /** Converts an exponent for a span of time into one for a unit of time. */
@@ -78,20 +76,13 @@ public final class Answers {
     long work = all.stream().mapToLong(Result::particleSteps).sum();
     List<Result> top = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      Result ranked =
-          byValue
-              .get(k)
-              .within(
-                  ErrorSource.COMPETING_BLOCKS, byValue.get(k).value(), 0 - lows[k], 0 - highs[k])
-              .withWork(work)
-              .withFunction(null);
+      Result ranked = byValue.get(k).withWork(work).withFunction(null);
+      ranked =
+          ranked.within(ErrorSource.COMPETING_BLOCKS, ranked.value(), 0 - lows[k], 0 - highs[k]);
       for (Result other : all) {
         if (other.high() > ranked.low() && other.low() < ranked.high()) {
-          ranked =
-              ranked
-                  .withRounding(Math.max(ranked.rounding(), other.rounding()))
-                  .warn(other.cautions())
-                  .note(skipped(other));
+          double rounding = Math.max(ranked.rounding(), other.rounding());
+          ranked = ranked.withRounding(rounding).warn(other.cautions()).note(skipped(other));
         }
       }
       top.add(ranked);
@@ -127,21 +118,14 @@ public final class Answers {
     if (tolerance == 0 || parts.stream().filter(part -> part.model().dimension() > 1).count() < 2) {
       return largest(flat(of(whole.job(), parts, solver)), whole.count());
     }
-    List<List<Result>> found =
-        new ArrayList<>(
-            of(
-                whole.job().turn(0.3),
-                parts.stream().map(part -> part.withTolerance(0)).toList(),
-                solver));
+    List<Problem> rough = parts.stream().map(part -> part.withTolerance(0)).toList();
+    List<List<Result>> found = new ArrayList<>(of(whole.job().turn(0.3), rough, solver));
     double least = largest(flat(found), whole.count()).get(whole.count() - 1).low();
+    Predicate<Result> tooWide = result -> result.high() > least && result.halfWidth() > tolerance;
     List<Integer> open =
         IntStream.range(0, parts.size())
             .boxed()
-            .filter(
-                part ->
-                    found.get(part).stream()
-                        .anyMatch(
-                            result -> result.high() > least && result.halfWidth() > tolerance))
+            .filter(part -> found.get(part).stream().anyMatch(tooWide))
             .toList();
     List<List<Result>> refined = of(whole.job(), open.stream().map(parts::get).toList(), solver);
     found.replaceAll(

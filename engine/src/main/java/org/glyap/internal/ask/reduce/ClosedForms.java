@@ -29,20 +29,17 @@ public final class ClosedForms implements Reduction {
     if (problem.target() instanceof Target.Fastest || (problem.order() < 0 && !scalar)) {
       return Optional.empty();
     }
+    double q = problem.order();
+    String reason =
+        scalar
+            ? "the matrices are scalars, so the answer is a finite sum or a Perron root"
+            : "no matrix adds two components, so each follows a Markov chain whose answer is a"
+                  + " closed form";
     return problem
         .facts()
         .once(MONOMIALS, () -> MonomialMatrices.of(problem.model()))
-        .flatMap(
-            chain ->
-                problem.order() == 0 ? chain.exponent(name) : chain.moment(name, problem.order()))
-        .flatMap(
-            result ->
-                Split.answered(
-                    scalar
-                        ? "the matrices are scalars, so the answer is a finite sum or a Perron root"
-                        : "no matrix adds two components, so each follows a Markov chain whose"
-                            + " answer is a closed form",
-                    Collections.nCopies(problem.count(), result)));
+        .flatMap(chain -> q == 0 ? chain.exponent(name) : chain.moment(name, q))
+        .flatMap(result -> Split.answered(reason, Collections.nCopies(problem.count(), result)));
   }
 
   private static Optional<Split> constant(Problem problem) {

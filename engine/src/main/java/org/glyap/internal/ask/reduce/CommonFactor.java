@@ -16,7 +16,6 @@ import org.glyap.internal.facts.Fact;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
@@ -53,24 +52,17 @@ public final class CommonFactor implements Reduction {
     if (!problem.isFree() || problem.facts().once(IS_FACTORED, () -> false)) {
       return Optional.empty();
     }
-    Optional<Factors> found =
-        problem
-            .facts()
-            .once(FACTORS, () -> factors(problem.model()))
-            .filter(factors -> factors.independent || problem.target() instanceof Target.Exponents);
-    if (found.isEmpty()) {
+    Factors factors = problem.facts().once(FACTORS, () -> factors(problem.model())).orElse(null);
+    if (factors == null || !(factors.independent || problem.target() instanceof Target.Exponents)) {
       return Optional.empty();
     }
-    Factors factors = found.get();
     problem.facts().of(factors.rest).once(IS_FACTORED, () -> !factors.independent);
     double tolerance = problem.settings().tolerance();
     return Split.of(
         "a random scalar multiplies the whole matrix, so its exponent adds to that of the rest",
         solver -> {
-          Result scalar =
-              solver
-                  .solve(problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2).turn(0.5))
-                  .get(0);
+          Problem ofScalar = problem.inSpaceOf(factors.scalar).withTolerance(tolerance / 2);
+          Result scalar = solver.solve(ofScalar.turn(0.5)).get(0);
 
           double left = Math.max(tolerance / 2, 0.99 * tolerance - scalar.halfWidth());
           return solver.solve(problem.with(factors.rest).withTolerance(left)).stream()
@@ -120,13 +112,12 @@ public final class CommonFactor implements Reduction {
         rest.addElements(rest.size(), noise);
       }
     }
-    return scalar.size() == 1
-        ? Optional.empty()
-        : Optional.of(
-            new Factors(
-                equation.with(new Matrices(1, scalar.toDoubleArray())),
-                equation.with(new Matrices(d, rest.toDoubleArray())),
-                true));
+    if (scalar.size() == 1) {
+      return Optional.empty();
+    }
+    Model ofScalar = equation.with(new Matrices(1, scalar.toDoubleArray()));
+    return Optional.of(
+        new Factors(ofScalar, equation.with(new Matrices(d, rest.toDoubleArray())), true));
   }
 
   /** Divides each matrix by its spectral radius, so a long stay in a state does not add noise. */
@@ -181,11 +172,11 @@ public final class CommonFactor implements Reduction {
         return Optional.empty();
       }
     }
+    boolean scalar = formulas.d() == 1 && bound.isEmpty();
     IntArrayList taken =
         common == null
             ? new IntArrayList()
-            : independent(
-                graph, common, lists.values(), bound, formulas.d() == 1 && bound.isEmpty());
+            : independent(graph, common, lists.values(), bound, scalar);
     if (taken.isEmpty()) {
       return Optional.empty();
     }
@@ -235,10 +226,11 @@ public final class CommonFactor implements Reduction {
       IntArrayList taken = new IntArrayList(common);
       for (int size = -1; size != taken.size(); ) {
         size = taken.size();
-        taken
-            .intStream()
-            .filter(factor -> inputs[factor].intersects(used))
-            .forEach(factor -> used.or(inputs[factor]));
+        for (int factor : taken) {
+          if (inputs[factor].intersects(used)) {
+            used.or(inputs[factor]);
+          }
+        }
         taken.removeIf(factor -> inputs[factor].intersects(used));
       }
       if (!taken.isEmpty() || share <= 1) {
@@ -248,8 +240,6 @@ public final class CommonFactor implements Reduction {
   }
 
   private static int multiplied(Graph graph, IntArrayList factors) {
-    return factors
-        .intStream()
-        .reduce(graph.constant(1), (x, y) -> graph.apply(Operator.MULTIPLY, x, y));
+    return factors.intStream().reduce(graph.constant(1), graph::product);
   }
 }

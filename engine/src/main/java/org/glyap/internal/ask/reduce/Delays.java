@@ -33,14 +33,10 @@ public final class Delays implements Reduction {
         || problem.settings().hasStart()) {
       return Optional.empty();
     }
-    return problem
-        .facts()
-        .once(WITHOUT, () -> without(state, problem.job().start()))
-        .flatMap(
-            model ->
-                Split.of(
-                    "a state variable only delays a draw, so the draw takes its place",
-                    solver -> solver.solve(problem.with(model))));
+    Optional<Model> without =
+        problem.facts().once(WITHOUT, () -> without(state, problem.job().start()));
+    String reason = "a state variable only delays a draw, so the draw takes its place";
+    return without.flatMap(model -> Split.of(reason, solver -> solver.solve(problem.with(model))));
   }
 
   private static Optional<Model> without(State state, double[] start) {

@@ -3,6 +3,7 @@ package org.glyap.internal.ask.reduce;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
@@ -55,15 +56,11 @@ public final class Duals implements Reduction {
     } else {
 
       boolean shared = problem.settings().method() != MethodChoice.NAIVE;
+      Supplier<Model> inverted = () -> Inverse.of(model, order, isResolved(problem, model));
       Model inverse =
           Trait.SYMPLECTIC.isIn(model)
               ? model
-              : problem
-                  .facts()
-                  .once(
-                      INVERSE,
-                      shared ? 1 : order,
-                      () -> Inverse.of(model, order, isResolved(problem, model)));
+              : problem.facts().once(INVERSE, shared ? 1 : order, inverted);
       double[] curve = Arrays.stream(moment.curve()).map(q -> -q - d).toArray();
       dual = direct.with(inverse).with(new Target.Moment(order, curve));
     }

@@ -7,6 +7,7 @@ import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.Subspaces;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.run.ErrorSource;
 
 /** Splits matrices that are block-triangular in some other basis, to within their rounding. */
@@ -21,11 +22,8 @@ public final class HiddenBlocks implements Reduction {
     Subspaces.Split split = found.get();
     List<Problem> parts = facts.hiddenBlocks().stream().map(problem.atRisk()::inSpaceOf).toList();
     // An equation's exponents have the units of its matrices.
-    double scale =
-        Capability.WHITE_NOISE
-            .of(problem.model())
-            .map(equation -> Norms.largest(equation.matrices().entries()))
-            .orElse(1.0);
+    Diffusion equation = Capability.WHITE_NOISE.of(problem.model()).orElse(null);
+    double scale = equation == null ? 1 : Norms.largest(equation.matrices().entries());
     double doubt = split.doubt() * scale * Math.max(1, problem.order());
     return Split.of(
         "the matrices share an invariant subspace of dimension "

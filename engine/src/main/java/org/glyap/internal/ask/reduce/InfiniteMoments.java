@@ -6,6 +6,7 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Numbers;
+import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.LeadingTerms;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.GaussianImage;
@@ -72,14 +73,14 @@ public final class InfiniteMoments implements Reduction {
                       : "a stretch can come too close to zero",
                   first == 0 ? "" : "; choose q nearer 0"));
     }
+    Facts facts = problem.facts();
     boolean singular =
         smoothing
             && !unit
             && q <= -d
-            && problem
-                .facts()
+            && facts
                 .compound(d)
-                .filter(determinant -> problem.facts().of(determinant).diverges(-1))
+                .filter(determinant -> facts.of(determinant).diverges(-1))
                 .isPresent();
     return singular
         ? Optional.of(

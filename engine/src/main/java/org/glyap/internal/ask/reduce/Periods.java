@@ -29,12 +29,9 @@ public final class Periods implements Reduction {
     int period = facts.classes().size();
     int size = facts.classes().stream().mapToInt(members -> members.length).min().orElseThrow();
     int exponents = Math.min(size, (problem.count() + period - 1) / period);
-    Problem part =
-        problem
-            .atRisk()
-            .inSpaceOf(turn.get())
-            .withTolerance(problem.settings().tolerance() * period)
-            .with(problem.count() == 1 ? problem.target() : new Target.Exponents(exponents));
+    Target target = problem.count() == 1 ? problem.target() : new Target.Exponents(exponents);
+    double tolerance = problem.settings().tolerance() * period;
+    Problem part = problem.atRisk().inSpaceOf(turn.get()).withTolerance(tolerance).with(target);
     return Split.of(
         "the zeros have the period " + period + ", so that many steps are taken as one",
         solver -> {

@@ -17,6 +17,7 @@ import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
@@ -63,10 +64,8 @@ public final class RandomRegimes implements Reduction {
   }
 
   private static Result ofScalars(Problem problem, Switching model, Solver solver) {
-    List<Result> each =
-        Rounds.firsts(
-            Answers.of(
-                problem.job(), model.regimes().stream().map(problem::with).toList(), solver));
+    List<Problem> regimes = model.regimes().stream().map(problem::with).toList();
+    List<Result> each = Rounds.firsts(Answers.of(problem.job(), regimes, solver));
     double q = problem.order();
     for (Result regime : each) {
       if (regime.value() == (q == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)) {
@@ -82,10 +81,8 @@ public final class RandomRegimes implements Reduction {
           "a regime's moment is beyond the range of a double; choose q nearer 0");
     }
     // The chain of constants has a quick closed form, so it is solved even after the time limit.
-    Problem constants =
-        problem
-            .with(problem.job().with(problem.job().clock().forChecks()))
-            .with(model.chain().with(new Matrices(1, sizes)));
+    Job late = problem.job().with(problem.job().clock().forChecks());
+    Problem constants = problem.with(late).with(model.chain().with(new Matrices(1, sizes)));
     Result whole = solver.solve(constants).get(0);
     for (Result regime : each) {
       whole =
@@ -111,12 +108,9 @@ public final class RandomRegimes implements Reduction {
   /** ℓ(q) is at least that of the paths that stay in one regime. */
   private static Result checked(Problem problem, Switching model, Result result, Solver solver) {
     boolean missed = model.chain().chances().anyMatch(chance -> chance < Discrete.RARE);
+    Problem quick = problem.aside(new Target.Moment(problem.order()), Effort.QUICK);
     for (int m = 0; m < model.regimes().size(); m++) {
-      Problem alone =
-          problem
-              .aside(new Target.Moment(problem.order()), Effort.QUICK)
-              .with(model.regimes().get(m));
-      Result regime = solver.solve(alone).get(0);
+      Result regime = solver.solve(quick.with(model.regimes().get(m))).get(0);
       if (regime.isStopped() || (regime.low() == Double.POSITIVE_INFINITY && problem.order() > 0)) {
         return result
             .openAbove(regime.isStopped() ? ErrorSource.UNCHECKED : ErrorSource.HEAVY_TAIL)

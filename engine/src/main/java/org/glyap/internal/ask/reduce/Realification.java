@@ -11,6 +11,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
+import org.glyap.internal.run.Variance;
 
 /**
  * Turns a question about complex matrices into one about their real form, of twice the size.
@@ -83,11 +84,8 @@ public final class Realification implements Reduction {
         solver -> {
           Result square =
               solver.solve(squares.withTolerance(2 * squares.settings().tolerance())).get(0);
-          Result half =
-              square
-                  .times(0.5)
-                  .withVariance(
-                      square.variance().map(variance -> variance.times(0.25)).orElse(null));
+          Variance quarter = square.variance().map(variance -> variance.times(0.25)).orElse(null);
+          Result half = square.times(0.5).withVariance(quarter);
           Double bound = square.details().get("upperBound");
           return List.of(bound == null ? half : half.detail("upperBound", bound / 2));
         });

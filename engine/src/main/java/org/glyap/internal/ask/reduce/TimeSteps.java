@@ -131,14 +131,12 @@ public final class TimeSteps implements Reduction {
       boolean last = aim == tolerance;
       double step = dt;
       double accuracy = aim;
-      List<List<Result>> both =
-          Rounds.ofParts(
-              job.part(last ? 0.95 : 0.04),
-              2,
-              (part, turn) ->
-                  part == 0
-                      ? run(turn, equation, 2 * step, scheme.coarseShare * accuracy, exponents)
-                      : run(turn, equation, step, scheme.fineShare * accuracy, exponents));
+      Rounds.Task task =
+          (part, turn) ->
+              part == 0
+                  ? run(turn, equation, 2 * step, scheme.coarseShare * accuracy, exponents)
+                  : run(turn, equation, step, scheme.fineShare * accuracy, exponents);
+      List<List<Result>> both = Rounds.ofParts(job.part(last ? 0.95 : 0.04), 2, task);
       List<Result> coarse = both.get(0);
       List<Result> fine = both.get(1);
       spent += fine.get(0).particleSteps() + coarse.get(0).particleSteps();
@@ -204,10 +202,9 @@ public final class TimeSteps implements Reduction {
           if (!result.isBounded()) {
             return result.isStopped() ? longer.get(i).warn(result.cautions()) : result;
           }
-          return result.widened(
-              ErrorSource.TIME_STEP,
-              Math.max(
-                  0, Math.abs(result.value() - longer.get(i).value()) - longer.get(i).halfWidth()));
+          double missed =
+              Math.abs(result.value() - longer.get(i).value()) - longer.get(i).halfWidth();
+          return result.widened(ErrorSource.TIME_STEP, Math.max(0, missed));
         });
   }
 
@@ -231,10 +228,8 @@ public final class TimeSteps implements Reduction {
       double dt,
       double tolerance,
       Function<Job, List<Result>> exponents) {
-    Settings settings =
-        job.settings()
-            .withTolerance(tolerance * dt)
-            .withSeed(SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt)));
+    long seed = SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt));
+    Settings settings = job.settings().withTolerance(tolerance * dt).withSeed(seed);
     return exponents.apply(job.with(equation.steps(dt)).with(settings)).stream()
         .map(result -> Answers.per(dt, result))
         .toList();

@@ -2,6 +2,7 @@ package org.glyap.internal.ask.reduce;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
@@ -32,15 +33,9 @@ public final class Volumes implements Reduction {
     boolean needed =
         settings.method().needsMatrices() || problem.target() instanceof Target.Fastest;
     // Unless every vector of the compound is a volume, only its norm grows as volumes do.
-    Optional<Problem> compound =
-        problem
-            .facts()
-            .compound(k)
-            .filter(
-                minors ->
-                    minors.dimension() <= model.dimension()
-                        || (q >= 0 && settings.dual() != DualChoice.ON))
-            .map(problem::inSpaceOf);
+    boolean normWillDo = q >= 0 && settings.dual() != DualChoice.ON;
+    Predicate<Model> serves = minors -> minors.dimension() <= model.dimension() || normWillDo;
+    Optional<Problem> compound = problem.facts().compound(k).filter(serves).map(problem::inSpaceOf);
     if (compound.isEmpty()
         && Capability.CONTINUOUS_TIME.isIn(model)
         && !(problem.target() instanceof Target.Fastest)) {

@@ -47,36 +47,22 @@ public final class ZeroProducts implements Reduction {
     }
     // One zero in many products changes no positive moment, and no fastest growth.
     boolean sensitive = problem.order() < 0 || problem.target() instanceof Target.Exponents;
-    Fate fate =
-        problem
-            .facts()
-            .once(
-                FATE,
-                List.of(sensitive, DoubleArrayList.wrap(start)),
-                () -> fate(problem, start, sensitive));
+    List<Object> key = List.of(sensitive, DoubleArrayList.wrap(start));
+    Fate fate = problem.facts().once(FATE, key, () -> fate(problem, start, sensitive));
     if (fate == Fate.SURVIVES) {
       return Optional.empty();
     }
+    String zero = "a product of these matrices sends the start vector to zero";
     Result result;
     if (problem.order() < 0) {
       result =
           Result.exactly(problem.exactName(), Double.POSITIVE_INFINITY)
-              .warn(
-                  Concern.ZERO_STRETCH,
-                  "a product of these matrices sends the start vector to zero, so every negative"
-                      + " moment is infinite");
+              .warn(Concern.ZERO_STRETCH, zero + ", so every negative moment is infinite");
     } else if (sensitive) {
-      result =
-          Answers.vanishing(problem)
-              .warn(
-                  Concern.ZERO_STRETCH,
-                  "a product of these matrices sends the start vector to zero");
+      result = Answers.vanishing(problem).warn(Concern.ZERO_STRETCH, zero);
     } else {
-      result =
-          Answers.vanishing(problem)
-              .warn(
-                  Concern.NILPOTENT,
-                  "every long product of these matrices sends the start vector to zero");
+      String always = "every long product of these matrices sends the start vector to zero";
+      result = Answers.vanishing(problem).warn(Concern.NILPOTENT, always);
     }
     return Split.answered(
         "a product sends the start vector to zero", Collections.nCopies(problem.count(), result));
