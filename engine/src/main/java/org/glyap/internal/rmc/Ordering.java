@@ -15,17 +15,20 @@ public final class Ordering {
   public Ordering(int particles, int cellCount) {
     cells = new char[particles];
     order = new int[particles];
-    starts = new int[cellCount + 1];
+    starts = new int[cellCount];
   }
 
   /** Fills the order. Particles of one cell keep theirs. */
   public void sort() {
     Arrays.fill(starts, 0);
     for (char cell : cells) {
-      starts[cell + 1]++;
+            starts[cell]++;
     }
-    for (int cell = 1; cell < starts.length; cell++) {
-      starts[cell] += starts[cell - 1];
+    int rank = 0;
+    for (int cell = 0; cell < starts.length; cell++) {
+      int count = starts[cell];
+      starts[cell] = rank;
+      rank += count;
     }
     for (int particle = 0; particle < cells.length; particle++) {
       order[starts[cells[particle]]++] = particle;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Read {@link
  * #advance} first: it is {@link NaivePopulation#step}, on {@link Particles} and a tile at a time. A
- * step allocates nothing, and its bits depend on the seed stretchOnly.
+ * step allocates nothing, and its bits depend on the seed alone.
  */
 public final class TunedPopulation implements MomentPopulation {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
