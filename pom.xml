@@ -226,6 +226,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>config</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -243,36 +246,6 @@
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories>
-                <directory>${project.basedir}/src/main/java</directory>
-                <directory>${project.basedir}/src/generator/java</directory>
-                <directory>${project.basedir}/examples/embedding/src/main/java</directory>
-              </sourceDirectories>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <!-- Checkstyle cannot parse module declarations. -->
-              <excludes>**/module-info.java</excludes>
             </configuration>
             <executions>
               <execution>
