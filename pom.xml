@@ -32,6 +32,7 @@
     <jmh.version>1.37</jmh.version>
     <formatter.version>1.28.0</formatter.version>
     <test.flags/>
+    <test.omitted>long</test.omitted>
     <test.seconds>1200</test.seconds>
   </properties>
 
@@ -102,6 +103,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${test.omitted}</excludedGroups>
             <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC ${test.flags}</argLine>
             <!-- No test may hang. Each has a limit, on a thread of its own so that the limit always holds. -->
             <systemPropertyVariables>
@@ -208,6 +210,18 @@
   </build>
 
   <profiles>
+    <!-- Tests with the tag "long" run only with -Dlong, as in .ci/run. -->
+    <profile>
+      <id>long</id>
+      <activation>
+        <property>
+          <name>long</name>
+        </property>
+      </activation>
+      <properties>
+        <test.omitted/>
+      </properties>
+    </profile>
     <!-- The formatter uses the compiler's internals: 1.28 is the last for JDK 17, and 25 needs 1.30. -->
     <profile>
       <id>new-jdk</id>

@@ -13,12 +13,20 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.glyap.internal.model.Models;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every kind of model, through every way in. Each gives an answer or a clear refusal. */
 class ContractTest {
+  /** The kinds whose answers take many seconds. */
+  private static final List<String> DEAR =
+      List.of("wire", "complex finite", "process", "noisy flow", "complex flow", "jumps");
+
+  private boolean refusalsOnly;
+
   private static Ensemble.Builder normal(int d) {
     return Ensemble.builder(d).random("z", "normal(0, 1)");
   }
@@ -113,13 +121,20 @@ class ContractTest {
     return kinds().entrySet().stream().map(kind -> Arguments.of(kind.getKey(), kind.getValue()));
   }
 
+  static Stream<Arguments> cheapModels() {
+    return models().filter(model -> !DEAR.contains(model.get()[0]));
+  }
+
+  static Stream<Arguments> dearModels() {
+    return models().filter(model -> DEAR.contains(model.get()[0]));
+  }
+
   private static Options.Builder brief(Method method) {
     return Examples.using(method).particles(128).steps(24).threads(1);
   }
 
   /** The answers to a question, or none if {@link Refusals} lists it for this kind of model. */
-  private static List<Estimate> answers(
-      String kind, String name, Supplier<List<Estimate>> question) {
+  private List<Estimate> answers(String kind, String name, Supplier<List<Estimate>> question) {
     Optional<String> cause = Refusals.cause(name, kind);
     if (cause.isPresent()) {
       assertThatIllegalArgumentException()
@@ -129,12 +144,15 @@ class ContractTest {
           .withMessageNotContaining("--");
       return List.of();
     }
+    if (refusalsOnly) {
+      return List.of();
+    }
     List<Estimate> estimates = question.get();
     assertThat(estimates).as(name).isNotEmpty().allSatisfy(ContractTest::isWellFormed);
     return estimates;
   }
 
-  private static List<Estimate> answer(String kind, String name, Supplier<Estimate> question) {
+  private List<Estimate> answer(String kind, String name, Supplier<Estimate> question) {
     return answers(kind, name, () -> List.of(question.get()));
   }
 
@@ -150,7 +168,7 @@ class ContractTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("models")
+  @MethodSource("cheapModels")
   void everyMethodAnswersAlikeOrRefuses(String kind, Ensemble ensemble) {
     List<Estimate> found = new ArrayList<>();
     for (Method method : Method.values()) {
@@ -174,7 +192,7 @@ class ContractTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("models")
+  @MethodSource("cheapModels")
   void everyQuestionIsAnsweredOrRefused(String kind, Ensemble ensemble) {
     Options options = brief(Method.RMC).build();
     int d = ensemble.dimension();
@@ -199,9 +217,21 @@ class ContractTest {
   }
 
   @ParameterizedTest(name = "{0}")
+  @ValueSource(strings = {"built in", "record", "timed record", "chain", "state", "white noise"})
+  void aFiniteProductIsAnsweredOrRefused(String kind) {
+    askOfFiniteProducts(kind, kinds().get(kind), Examples.using(Method.AUTO).tolerance(0.5));
+  }
+
+  /** With no tolerance, each answer takes four times the work. */
+  @Tag("long")
+  @ParameterizedTest(name = "{0}")
   @MethodSource("models")
   void everyFiniteProductIsAnsweredOrRefused(String kind, Ensemble ensemble) {
-    Options options = Examples.using(Method.AUTO).particles(64).replicates(4).threads(1).build();
+    askOfFiniteProducts(kind, ensemble, Examples.using(Method.AUTO));
+  }
+
+  private void askOfFiniteProducts(String kind, Ensemble ensemble, Options.Builder builder) {
+    Options options = builder.particles(64).replicates(4).threads(1).build();
     double[] one = {1};
     answers(kind, "finite moment", () -> Glyap.estimate(ensemble, one, 2, options));
     answers(
@@ -209,6 +239,21 @@ class ContractTest {
         "distribution",
         () -> Glyap.distribution(ensemble, 2, new double[] {0}, Tail.LOWER, options));
     answers(kind, "passage", () -> Glyap.passage(ensemble, new double[] {2}, 0.8, options));
+  }
+
+  @Tag("long")
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("dearModels")
+  void theDearKindsKeepTheSameContract(String kind, Ensemble ensemble) {
+    everyMethodAnswersAlikeOrRefuses(kind, ensemble);
+    everyQuestionIsAnsweredOrRefused(kind, ensemble);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("dearModels")
+  void theDearKindsAreRefusedAsTheTableSays(String kind, Ensemble ensemble) {
+    refusalsOnly = true;
+    theDearKindsKeepTheSameContract(kind, ensemble);
   }
 
   @ParameterizedTest(name = "{0}")

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -44,8 +45,15 @@ class RunnerTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
-  @EnumSource(names = {"RMC", "GUIDED", "PERM", "NAIVE", "BRUTE"})
+  @EnumSource(names = {"GUIDED", "PERM", "NAIVE"})
+  void theSlowerMethodsGiveTheSameBitsAnywhere(Method method) {
+    aReplicateGivesTheSameBitsAnywhere(method);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RMC", "BRUTE"})
   void aReplicateGivesTheSameBitsAnywhere(Method method) {
     List<Ensemble> ensembles = new ArrayList<>();
     ensembles.add(Examples.SINE3D);
@@ -70,6 +78,7 @@ class RunnerTest {
     }
   }
 
+  @Tag("long")
   @Test
   void soDoFramesToursAdjointsAndARecord() {
     Ensemble set = Ensemble.finite(Examples.POLLICOTT);

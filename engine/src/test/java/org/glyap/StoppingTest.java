@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -93,17 +94,6 @@ class StoppingTest {
             Method.BRUTE,
             options -> Glyap.lyapunov(Examples.SINE3D, 3, options.relativeTolerance(0.05).build())),
         question(
-            "long frames",
-            Method.AUTO,
-            options ->
-                List.of(
-                    Glyap.exponent(
-                        Ensemble.andersonStrip(6, 5, 0), 6, options.tolerance(3e-3).build()))),
-        question(
-            "entries",
-            Method.AUTO,
-            options -> Glyap.sensitivity(WEAK, 0, true, options.tolerance(1e-3).build())),
-        question(
             "parameters",
             Method.AUTO,
             options ->
@@ -157,8 +147,31 @@ class StoppingTest {
     }
   }
 
+  static Stream<Arguments> dearQuestions() {
+    return Stream.of(
+        question(
+            "long frames",
+            Method.AUTO,
+            options ->
+                List.of(
+                    Glyap.exponent(
+                        Ensemble.andersonStrip(6, 5, 0), 6, options.tolerance(3e-3).build()))),
+        question(
+            "entries",
+            Method.AUTO,
+            options -> Glyap.sensitivity(WEAK, 0, true, options.tolerance(1e-3).build())));
+  }
+
+  @Tag("long")
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("dearQuestions")
+  void norIsOneOfADearQuestion(
+      String name, Method method, Function<Options.Builder, List<Estimate>> ask) {
+    aStopAtAnyMomentIsNoFindingAndNoLie(name, method, ask);
+  }
+
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "RMC", "NAIVE", "BRUTE", "PERM", "OPERATOR"})
+  @EnumSource(names = {"AUTO", "RMC", "NAIVE", "BRUTE", "PERM"})
   void aCancelledCallLeavesTheUsersCodeAlone(Method method) {
     for (long first : new long[] {0, 500, 300_000}) {
       AtomicLong calls = new AtomicLong();
@@ -187,6 +200,12 @@ class StoppingTest {
     }
   }
 
+  @Tag("long")
+  @Test
+  void soDoesOneOfTheOperator() {
+    aCancelledCallLeavesTheUsersCodeAlone(Method.OPERATOR);
+  }
+
   @Test
   void tenThousandOrdersStopAtOnce() {
     AtomicLong polls = new AtomicLong();
@@ -208,6 +227,7 @@ class StoppingTest {
                     && Examples.codes(estimate).equals(List.of("stopped")));
   }
 
+  @Tag("long")
   @Test
   void anAsymptoteOfManyVariablesCanBeCancelledAtAnyStage() {
     Ensemble.Builder builder = Ensemble.builder(32);

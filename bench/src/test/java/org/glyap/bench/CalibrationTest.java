@@ -8,12 +8,14 @@ import org.glyap.Method;
 import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.Problem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A quick part of what {@code bench calibrate} measures. */
 class CalibrationTest {
+  @Tag("long")
   @ParameterizedTest
   @EnumSource(names = {"RMC", "GUIDED"})
   void intervalsHoldWithoutWarnings(Method method) {

@@ -12,6 +12,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -94,6 +95,7 @@ class CommandsTest {
     assertThat(Double.parseDouble(lines.get(100).split(",")[3])).isCloseTo(1, within(1e-9));
   }
 
+  @Tag("long")
   @Test
   void reproduceAgreesWithThePaper() throws IOException {
     assertThat(Run.of("reproduce --seed 1 --out", folder).status()).isZero();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ class FlowCommandsTest {
         line + " --seed 1 --format json", Files.writeString(folder.resolve("model.toml"), toml));
   }
 
+  @Tag("long")
   @Test
   void theExponentsOfLorenzAddUpToItsTrace() {
     Run run =

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +53,7 @@ class KnownAnswersTest {
     }
   }
 
-  @EnabledIfSystemProperty(named = "long", matches = "true")
+  @Tag("long")
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/cases/slow-truths.tsv", delimiter = '\t', numLinesToSkip = 1)
   void soDoThoseThatTakeSeconds(String arguments, String truths, double doubt, String width) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -37,10 +38,15 @@ class ManualTest {
         .toList();
   }
 
+  @Test
+  void theReadmeShowsWhatIsPrinted(@TempDir Path folder) throws IOException {
+    commandsPrintWhatIsShown("README", folder);
+  }
+
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "README",
         "docs/guides/mixing",
         "docs/guides/populations",
         "docs/guides/garch",

@@ -14,14 +14,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.glyap.cli.Main;
 import org.glyap.cli.output.Console;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the finished jar, with an executor in a JVM of its own on loopback. */
+/** Runs the finished jar. In the long tests, an executor has a JVM of its own on loopback. */
 @Timeout(240)
 class SparkTest {
   private static final String MASTER = "local-cluster[1,2,1024]";
+  private static final String IN_DRIVER = "local[2]";
 
   /** Spark starts in half the time with no second compiler. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
@@ -80,6 +82,20 @@ class SparkTest {
   }
 
   @Test
+  void aSweepInTheDriverGivesTheLocalResults() throws Exception {
+    String sweep =
+        "sweep ../examples/anderson.toml -p W=1:4:1 --q -1,2 -K 256 -N 100 --seed 3 --out";
+    finish(
+        start(
+            HOME + "/jars/*" + File.pathSeparator + JAR,
+            words("org.glyap.cli.Main " + sweep, folder.resolve("spark"), "--spark", IN_DRIVER)));
+    locally(words(sweep, folder.resolve("local")));
+    assertThat(folder.resolve("spark/results.csv"))
+        .hasSameBinaryContentAs(folder.resolve("local/results.csv"));
+  }
+
+  @Tag("long")
+  @Test
   void aSweepLosesNothingWhenAnExecutorIsKilled() throws Exception {
     String sweep =
         "sweep ../examples/anderson.toml -p W=1:4:0.1 --q -1,2 -K 256 -N 100 --seed 3 --out";
@@ -110,6 +126,16 @@ class SparkTest {
 
   @Test
   void theReplicatesOfAnEquationUnderSparkSubmit() throws Exception {
+    submitReplicatesTo(IN_DRIVER);
+  }
+
+  @Tag("long")
+  @Test
+  void theReplicatesOfAnEquationTravelToAnExecutor() throws Exception {
+    submitReplicatesTo(MASTER);
+  }
+
+  private void submitReplicatesTo(String master) throws Exception {
     String estimate =
         "estimate ../examples/oscillator.toml --q 1 --method guided --tol 0.03 --replicates 3"
             + " --seed 3 --format csv";
@@ -118,7 +144,7 @@ class SparkTest {
             List.of(
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master",
-                MASTER,
+                master,
                 "--conf",
                 "spark.ui.enabled=false",
                 "--conf",

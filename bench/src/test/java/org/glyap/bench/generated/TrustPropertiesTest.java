@@ -15,6 +15,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
@@ -117,6 +118,7 @@ class TrustPropertiesTest {
   }
 
   /** A run may land well inside a loose tolerance, so a tighter one need only meet its own. */
+  @Tag("long")
   @Property(seed = "5")
   void aTighterToleranceIsNoWider(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -151,6 +153,7 @@ class TrustPropertiesTest {
     assertThat(seconds).as("%s at %s", model.kind(), q).isLessThan(1.3);
   }
 
+  @Tag("long")
   @Property(seed = "7")
   void aModelWithAStateHoldsItsTruthOrWarns(@ForAll("seeds") long seed) {
     StateQuestion question = StateQuestion.draw(new SplittableRandom(seed));

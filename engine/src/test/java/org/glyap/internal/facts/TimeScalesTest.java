@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.LongStream;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.run.Jobs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,7 @@ class TimeScalesTest {
     assertThat(season.mismatch()).isBetween(1e-12, 1e-3);
   }
 
+  @Tag("long")
   @Test
   void aSignalThatSlowsForEverIsRestless() {
     assertThat(of("2 + sin(log(t + 1))").season().restless()).isEqualTo("t");
