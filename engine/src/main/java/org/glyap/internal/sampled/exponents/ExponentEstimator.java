@@ -72,11 +72,13 @@ public record ExponentEstimator<R extends Layout.Growths>(
     long dropped = used.stream().mapToLong(R::dropped).min().orElseThrow();
     long burnIn = plan().burnIn() + dropped;
     long work = records.stream().mapToLong(R::work).sum();
+    int usable = records.stream().mapToInt(R::usable).min().orElseThrow();
+    Layout.Sample<R> sample = new Layout.Sample<>(used, burnIn, steps, usable, complete);
     List<Result> results = new ArrayList<>();
     for (int rank = 0; rank < count; rank++) {
       results.add(
           layout
-              .exponent(rank, new Layout.Sample<>(used, burnIn, steps, complete))
+              .exponent(rank, sample)
               .orElseGet(() -> ZeroVectorResults.flattened(NAME, results))
               .withWork(work)
               .withSizes(layout.frames(), steps, burnIn)

@@ -24,6 +24,11 @@ interface Layout<R extends Layout.Growths> {
       return 0;
     }
 
+    /** The number of exponents before the first that a matrix flattened, if it keeps count. */
+    default int usable() {
+      return Integer.MAX_VALUE;
+    }
+
     /** The steps of all its frames together. */
     long work();
   }
@@ -31,9 +36,10 @@ interface Layout<R extends Layout.Growths> {
   /**
    * The replicates that count, with the least of their burn-ins and of their measured steps.
    *
+   * @param usable the least over every replicate, since one flattened vector settles its exponent
    * @param complete false if the clock stopped them
    */
-  record Sample<R>(List<R> replicates, long burnIn, long steps, boolean complete) {}
+  record Sample<R>(List<R> replicates, long burnIn, long steps, int usable, boolean complete) {}
 
   Plan plan();
 

@@ -142,7 +142,7 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
   @Override
   public Optional<Result> exponent(int j, Sample<LongFrame.Seen> sample) {
     List<LongFrame.Seen> used = sample.replicates();
-    int usable = used.stream().mapToInt(LongFrame.Seen::usable).min().orElseThrow();
+    int usable = sample.usable();
     if (j >= usable) {
       return Optional.empty();
     }

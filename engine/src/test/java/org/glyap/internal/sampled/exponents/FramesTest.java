@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.model.Recorded;
 import org.glyap.internal.run.BatchMeans;
@@ -22,6 +25,7 @@ import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Synthetic;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,9 +114,28 @@ class FramesTest {
         .allMatch(result -> result.isUnknown() && result.has(Concern.SHORT_RECORD));
   }
 
-  /** Three vectors lie across lanes, and nine go through panels. */
   @Test
-  void aLargeFrameGivesARecordTheExponentsThatASmallOneDoes() {
+  void theExponentsOfASmallComplexRecordSumToTheGrowthOfItsDeterminant() {
+    int steps = 200;
+    double[] real = new SplittableRandom(1).doubles(4 * steps, -1, 1).toArray();
+    double[] imaginary = new SplittableRandom(2).doubles(4 * steps, -1, 1).toArray();
+    double logDeterminant = 0;
+    for (int at = 0; at < real.length; at += 4) {
+      IntFunction<Complex> entry = i -> new Complex(real[i], imaginary[i]);
+      Complex diagonal = entry.apply(at).multiply(entry.apply(at + 3));
+      Complex across = entry.apply(at + 1).multiply(entry.apply(at + 2));
+      logDeterminant += Math.log(diagonal.subtract(across).norm());
+    }
+    Model record = new Recorded(new Matrices(4, Complexes.matrices(2, real, imaginary)));
+    List<Result> exponents =
+        ExponentEstimator.estimates(Jobs.of(record).sizes(-1, steps, 0, -1).job(), 4, 0);
+    // The real form has each exponent twice.
+    assertThat(exponents.get(0).value() + exponents.get(2).value())
+        .isCloseTo(logDeterminant / steps, within(1e-9));
+  }
+
+  @Test
+  void aRecordsFirstExponentsDoNotDependOnHowManyAreAsked() {
     Matrices record = new Matrices(9, new SplittableRandom(1).doubles(1000 * 81, -1, 1).toArray());
     Job job = Jobs.of(new Recorded(record)).sizes(-1, 901, 37, -1).job();
     List<Result> small = ExponentEstimator.estimates(job, 3, 0);
