@@ -48,6 +48,9 @@ record Twisted(Model base, double[] root, double[] inverse) implements Wrapper {
             ? Quadrature.of(matrices, 4)
             : new Quadrature(Samples.matrices(matrices, count), new double[count]);
     double logScale = rule.logScale(2);
+    if (!Double.isFinite(logScale)) {
+      return Optional.empty();
+    }
     List<double[]> samples = new ArrayList<>();
     for (int m = 0; m < rule.logWeights().length; m++) {
       double root = Elementary.exp2((rule.logWeights()[m] - logScale) / 2);

@@ -58,4 +58,9 @@ class GuidedPartsTest {
       assertThat(Math.hypot(image[0], image[1])).isCloseTo(1, within(1e-3));
     }
   }
+
+  @Test
+  void noNormIsFittedToZeroMatrices() {
+    assertThat(Twisted.of(Models.set(2, 0, 0, 0, 0))).isEmpty();
+  }
 }
