@@ -29,7 +29,7 @@ public final class Population {
   private final PopulationPlan plan;
   private final BackgroundWarming warming;
   private final Kernel kernel;
-  private final TunedPopulation system;
+  private final TunedPopulation tuned;
   private final int dimension;
 
   /** A view of one of the caller's arrays. */
@@ -41,7 +41,7 @@ public final class Population {
     this.plan = plan;
     this.warming = warming;
     this.kernel = kernel;
-    system = plan.system(kernel);
+    tuned = plan.tuned(kernel);
     dimension = plan.model().dimension();
   }
 
@@ -51,7 +51,7 @@ public final class Population {
     Kernel kernel = plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen;
     Population population = new Population(plan, warming, kernel);
     if (executor != null) {
-      population.system.useThreads(plan.settings().threads(), executor);
+      population.tuned.useThreads(plan.settings().threads(), executor);
     }
     return population;
   }
@@ -116,7 +116,7 @@ public final class Population {
    */
   public void resample(int[] ancestors) {
     requireSize("ancestors", ancestors.length);
-    system.resample(ancestors);
+    tuned.resample(ancestors);
   }
 
   private void requireSize(String array, int length) {
@@ -142,7 +142,7 @@ public final class Population {
       throw new IllegalStateException(
           "an external population has no matrices of its own; call step(entries)");
     }
-    return system.step();
+    return tuned.step();
   }
 
   /**
@@ -182,7 +182,7 @@ public final class Population {
 
   private double stepByHost() {
     try {
-      return system.step();
+      return tuned.step();
     } catch (IllegalArgumentException e) {
       throw host().explain(e, plan.arithmetic());
     }
@@ -190,17 +190,17 @@ public final class Population {
 
   /** Goes back to the start vector, as a new population with this seed would be. */
   public void restart(long seed) {
-    system.restart(SplitMix.child(seed, 0));
+    tuned.restart(SplitMix.child(seed, 0));
   }
 
   /** {@return K, the number of particles} */
   public int size() {
-    return system.particles.size;
+    return tuned.particles.size;
   }
 
   /** {@return the effective sample size of the weights, at most K} */
   public double effectiveSize() {
-    return system.effectiveSize();
+    return tuned.effectiveSize();
   }
 
   /**
@@ -209,7 +209,7 @@ public final class Population {
    * @throws IndexOutOfBoundsException if there is no such particle
    */
   public double weight(int particle) {
-    return system.weight(Objects.checkIndex(particle, size()));
+    return tuned.weight(Objects.checkIndex(particle, size()));
   }
 
   /**
@@ -219,7 +219,7 @@ public final class Population {
    * @throws IndexOutOfBoundsException if there is no such particle or component
    */
   public double direction(int particle, int component) {
-    return system.particles.rows[Objects.checkIndex(component, dimension)].get(
+    return tuned.particles.rows[Objects.checkIndex(component, dimension)].get(
         Objects.checkIndex(particle, size()));
   }
 
@@ -230,7 +230,7 @@ public final class Population {
    */
   public void weights(double[] weights) {
     requireSize("weights", weights.length);
-    system.weights(weights);
+    tuned.weights(weights);
   }
 
   /**
@@ -250,7 +250,7 @@ public final class Population {
     }
     for (int i = 0; i < dimension; i++) {
       target.view(directions[i]);
-      system.particles.rows[i].copyTo(target, size());
+      tuned.particles.rows[i].copyTo(target, size());
     }
   }
 
@@ -259,7 +259,7 @@ public final class Population {
    * read}
    */
   public byte[] save() {
-    return snapshot().save(system);
+    return snapshot().save(tuned);
   }
 
   /**
@@ -270,7 +270,7 @@ public final class Population {
    *     population. This one is then unchanged.
    */
   public void restore(byte[] saved) {
-    snapshot().restore(saved, system);
+    snapshot().restore(saved, tuned);
   }
 
   private Snapshot snapshot() {

@@ -39,7 +39,7 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
     return settings.precision() == PrecisionChoice.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
   }
 
-  TunedPopulation system(Kernel kernel) {
+  TunedPopulation tuned(Kernel kernel) {
     int k = settings.volume();
     Model moved = k == 1 ? model : Frames.of(model, k, false, settings.complex());
     Guidance.Promise promise =
