@@ -212,8 +212,8 @@ public final class FiniteChances {
     ErrorBudget runs =
         ofFine.plusIndependent(coarse.budget().times(-value / coarse.value() / gain));
     double below = -value * StrictMath.expm1(-doubt);
-    return both.with(
-        value, runs.plus(ErrorSource.TIME_STEP, below, value * StrictMath.expm1(doubt)));
+    double above = value * StrictMath.expm1(doubt);
+    return both.with(value, runs.plus(ErrorSource.TIME_STEP, below, above));
   }
 
   /** Clips a chance to [0, 1], takes its complement if asked, and adds the logarithms of both. */
@@ -227,8 +227,13 @@ public final class FiniteChances {
     Result result = side;
     if (opposite) {
       ErrorBudget budget = plain.budget().times(-1).plus(ErrorSource.ROUNDING, Math.ulp(1.0));
-      result = plain.with(1 - plain.value(), budget).clipped(0, 1).without(Concern.NEVER_SEEN);
-      result = result.without(Concern.FEW_SAMPLES).without(Concern.RARE_MATRIX);
+      result =
+          plain
+              .with(1 - plain.value(), budget)
+              .clipped(0, 1)
+              .without(Concern.NEVER_SEEN)
+              .without(Concern.FEW_SAMPLES)
+              .without(Concern.RARE_MATRIX);
     }
     return result
         .detail("log10", opposite ? other : logOfSide)

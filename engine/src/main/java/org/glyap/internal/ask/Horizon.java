@@ -175,8 +175,10 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
       List<Result> limits = new ArrayList<>();
       for (int row = 0; row < fine.size(); row++) {
         Result limit =
-            convergence.limit.of(fine.get(row), coarse.get(row), gain, convergence.remainder);
-        limit = limit.detail("timeStep", longest / steps);
+            convergence
+                .limit
+                .of(fine.get(row), coarse.get(row), gain, convergence.remainder)
+                .detail("timeStep", longest / steps);
         boolean cutShort = !best.isEmpty() && limit.isStopped();
         limits.add(cutShort ? Rounds.better(best.get(row).stoppedBy(job.clock()), limit) : limit);
       }

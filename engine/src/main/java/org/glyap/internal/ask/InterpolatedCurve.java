@@ -89,8 +89,11 @@ final class InterpolatedCurve {
     for (int i = 0; i < open.size(); i++) {
       int row = open.get(i);
       Result run = runs.get(i);
-      Result best = Rounds.better(results.get(row).stoppedBy(job.clock()), run);
-      results.set(row, run.isStopped() ? bounds.orBounds(orders[row], best) : run);
+      if (run.isStopped()) {
+        Result best = Rounds.better(results.get(row).stoppedBy(job.clock()), run);
+        run = bounds.orBounds(orders[row], best);
+      }
+      results.set(row, run);
     }
     results.replaceAll(result -> result.withWork(result.particleSteps() + work));
     return results;

@@ -132,8 +132,9 @@ final class ParameterScale {
         weight -> {
           BatchMeans excess = weighted(uneven, weight);
           double up = Math.abs(weighted(outer.up, weight).mean());
-          double whole = up + Math.abs(weighted(outer.down, weight).mean());
-          double allowed = UNEVEN * whole + ERRORS * Math.sqrt(excess.squaredError()) + rounding;
+          double down = Math.abs(weighted(outer.down, weight).mean());
+          double allowed =
+              UNEVEN * (up + down) + ERRORS * Math.sqrt(excess.squaredError()) + rounding;
           return Math.abs(excess.mean()) <= allowed;
         };
     return isSmall.test(path -> 1) && isSmall.test(path -> centre[path] - mean);

@@ -17,7 +17,6 @@ import org.glyap.internal.rmc.Mover;
  * number of steps that it has taken.
  */
 public final class Driven implements BasicModel, Steered {
-  private static final long serialVersionUID = 2;
 
   /**
    * A chaotic variable of a map shrinks by up to this share at each step, which is a few hundred

@@ -65,7 +65,8 @@ record Bounds(double low, double high) {
       double reach = result.halfWidth();
       double value = free ? nearest : result.value();
       double from = Math.max(low, nearest - 2 * reach);
-      return holding(result, value, from, Math.min(high, nearest + 2 * reach))
+      double to = Math.min(high, nearest + 2 * reach);
+      return holding(result, value, from, to)
           .note(Note.Stage.AUDIT, "widened to meet " + source + ", " + range);
     }
     Result noted = result.note(Note.Stage.AUDIT, "agrees with " + source + ", " + range);

@@ -71,8 +71,13 @@ public final class DepthFirst implements Replicate<PathEstimator.Seen> {
 
   /** Estimates ℓ(q). */
   public static Result estimate(Job job, double q) {
-    job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
-    job.uses(Option.THRESHOLDS, Option.DEPTH_FIRST);
+    job.uses(
+        Option.PARTICLES,
+        Option.STEPS,
+        Option.BURN_IN,
+        Option.REPLICATES,
+        Option.THRESHOLDS,
+        Option.DEPTH_FIRST);
     Sizes given = job.settings().sizes();
     long steps = given.stepsOr(USUAL_STEPS);
     Mixing mixing = BurnIn.probe(job, Math.max(given.burnIn(), Math.min(LONGEST_PROBE, 2 * steps)));
