@@ -34,9 +34,10 @@ import org.glyap.internal.run.burnin.Mixing;
 public final class AdjointEstimator implements Estimator<Series> {
   private static final int REPLICATES = 16;
 
-  /** A correction has at most so many unknowns, and under a tolerance so many ns of work. */
+  /** The most unknowns of a correction. */
   private static final int MOST_UNKNOWNS = 400;
 
+  /** The most nominal nanoseconds of a correction under a tolerance. */
   private static final double MOST_WORK = 4e9;
 
   /** A term below this many times the aim is not corrected, since sampling shrinks it enough. */

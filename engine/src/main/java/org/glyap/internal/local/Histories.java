@@ -18,7 +18,7 @@ final class Histories {
   private final Row[] sums;
   private long age;
 
-  /** Adds the sums to the rows of some particles, given the polynomial at each. */
+  /** Adds two rows to the particles for the sums, which each start at minus the polynomial. */
   Histories(Kernel kernel, Row polynomial, Particles particles, long burnIn) {
     this.kernel = kernel;
     size = particles.size;

@@ -159,7 +159,6 @@ final class LatticePopulation implements MeasuredPopulation {
       kernel.rescale(squares, functionValues, squares, 0, size);
       functionValues.fill(1);
       histories.add(logs, factory.fit.exponent());
-
       return true;
     }
     earlierPolynomials.copyTo(functionValues, size);

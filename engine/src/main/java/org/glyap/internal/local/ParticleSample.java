@@ -50,6 +50,7 @@ record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implem
   /** Some vectors, drawn by their masses. */
   List<double[]> typical(int count) {
     int[] chosen = new int[count];
+    // Any fixed stream will do, since the choice must only be the same at every call.
     Particles.draw(masses, 0, chosen);
     return Arrays.stream(chosen).mapToObj(i -> vectors[i]).toList();
   }

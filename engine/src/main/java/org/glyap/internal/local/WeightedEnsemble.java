@@ -64,9 +64,16 @@ final class WeightedEnsemble {
 
   private final int[] stratumOfLane;
   private final Row priorities;
+
+  /** Each particle's mass after resampling, before the step's factor. */
   private final Row inherited;
+
+  /** Each particle's residual, in units of the first level: see {@link #flagResiduals}. */
   private final Row residualSizes;
+
+  /** The rarity of each particle's recent branches, which fades over a burn-in. */
   private final Row rarities;
+
   private long steps;
   private int frontier;
   private double frontierMass = 1;

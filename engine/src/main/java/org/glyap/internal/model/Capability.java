@@ -65,7 +65,7 @@ public final class Capability<T> {
   /** All the randomness is in many independent sites, each with this law. */
   public static final Capability<MatrixModel> SITE = new Capability<>();
 
-  /** The engine derived the model from another, which it hands over. */
+  /** The model from which the engine derived this one. */
   public static final Capability<Model> SOURCE = new Capability<>();
 
   private Capability() {}

@@ -7,7 +7,8 @@ import java.util.function.Supplier;
  * How a {@link TunedPopulation} departs from the paper's: its draws, its order and its stages.
  *
  * @param draws makes each thread's source of random numbers
- * @param ordered whether particles are put in order of direction as they are resampled
+ * @param ordered whether particles are put in order of direction as they are resampled; this needs
+ *     the systematic scheme and the promise {@code WEIGHTED}
  * @param stages steps that act in turn in place of the whole, with resampling between; or none
  * @param promise what the caller needs of each step
  */

@@ -23,8 +23,11 @@ public interface MomentPopulation {
   /** The logarithm of the last step's largest weight; NaN if the weights span several steps. */
   double logPeak();
 
-  /** Makes a long step look at the clock after each period of tiles, and throw {@link Stopped}. */
-  void watch(Clock clock, int period);
+  /**
+   * Makes a step check the clock after each run of this many tiles, and throw {@link Stopped} if
+   * the work must stop.
+   */
+  void watch(Clock clock, int tiles);
 
   /**
    * Lets this many threads share each later step, if the population can use them; 1 releases them.

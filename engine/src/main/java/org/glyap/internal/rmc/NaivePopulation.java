@@ -24,8 +24,13 @@ public final class NaivePopulation implements MomentPopulation {
   private final SplittableRandom random;
   private final double[][] directions;
   private final double[][] images;
+
+  /** Each particle's weight, which is its stretch to the power q. Their sum is beta. */
   private final double[] alpha;
+
+  /** The cumulative sums of the weights. */
   private final double[] gamma;
+
   private Clock clock = Clock.UNLIMITED;
 
   /** Takes a function that draws a matrix, and the unit vector from which each particle starts. */
@@ -57,7 +62,7 @@ public final class NaivePopulation implements MomentPopulation {
   }
 
   @Override
-  public void watch(Clock other, int period) {
+  public void watch(Clock other, int tiles) {
     clock = other;
   }
 

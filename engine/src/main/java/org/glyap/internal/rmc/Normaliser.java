@@ -91,7 +91,6 @@ public final class Normaliser {
   public void splitCoarsely(
       Kernel kernel, Row[] rows, double q, Row[] target, int offset, Row logs, int n) {
     pad(rows, n);
-
     if (d == 2
         ? kernel.rebase2(rows, target, offset, q / 2, earlier, logs, n)
         : kernel.rebase3(rows, target, offset, q / 2, earlier, logs, n)) {

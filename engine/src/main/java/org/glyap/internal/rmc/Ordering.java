@@ -22,7 +22,7 @@ public final class Ordering {
   public void sort() {
     Arrays.fill(starts, 0);
     for (char cell : cells) {
-            starts[cell]++;
+      starts[cell]++;
     }
     int rank = 0;
     for (int cell = 0; cell < starts.length; cell++) {

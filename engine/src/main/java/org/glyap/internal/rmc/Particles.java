@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * The one store of particles, as a structure of arrays: each row holds one number of every
  * particle. Resampling gives each child all the rows of its ancestor. Not thread-safe.
  *
- * <p>A {@link TunedPopulation} weighs and resamples its particles a tile at a time. A population
- * with weights of its own keeps them in an {@linkplain #addRow extra row}, and gives the store a
- * {@linkplain #prioritise priority} for each particle.
+ * <p>A {@link TunedPopulation} weighs and resamples its particles a tile at a time. Any other
+ * population adds a {@linkplain #addRow row} for whatever its children inherit, and gives the store
+ * a {@linkplain #prioritise priority} for each particle.
  */
 public final class Particles {
   /** The number of particles. */
@@ -75,8 +75,8 @@ public final class Particles {
   }
 
   /**
-   * Shares some children among the particles in proportion to their priorities, for {@link
-   * #resample}. The store must hold doubles.
+   * Sets each particle's expected number of children in proportion to its priority, so that they
+   * sum to {@code children}. The store must hold doubles.
    *
    * @return the priority that one child stands for
    */
@@ -86,7 +86,7 @@ public final class Particles {
   }
 
   /**
-   * Shares K children by the base-2 logarithms of the priorities.
+   * Sets the expected numbers of K children, from the base-2 logarithms of the priorities.
    *
    * @return log₂ of the priority that one child stands for
    */
@@ -101,8 +101,8 @@ public final class Particles {
   }
 
   /**
-   * Replaces the first particles by the children. It does nothing if the priorities were all zero,
-   * or one was infinite.
+   * Replaces the particles by their children, which fill the lanes from 0. It does nothing if the
+   * priorities were all zero, or one was infinite.
    */
   public void resample(Kernel kernel, long stream) {
     if (Double.isFinite(weights.logMean())) {

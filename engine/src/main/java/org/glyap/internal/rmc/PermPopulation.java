@@ -26,7 +26,7 @@ public final class PermPopulation implements MomentPopulation {
   /** Each particle's share of the total weight, times K. */
   private final Row weights;
 
-  /** Each particle's last factor, and then its number of copies. */
+  /** log₂ of each particle's last factor, and later its number of copies. */
   private final Row scratch;
 
   private final Row uniforms = Arithmetic.DOUBLE.tile(Propagator.TILE).row();
@@ -67,8 +67,8 @@ public final class PermPopulation implements MomentPopulation {
   }
 
   @Override
-  public void watch(Clock other, int period) {
-    tilesBetweenPolls = period;
+  public void watch(Clock other, int tiles) {
+    tilesBetweenPolls = tiles;
     clock = other;
   }
 
@@ -103,7 +103,7 @@ public final class PermPopulation implements MomentPopulation {
     return (logPeak + Elementary.log2(total / capacity)) * Elementary.LN2;
   }
 
-  /** Prunes and clones, with each particle's copies as its priority: K of them at most are kept. */
+  /** Prunes and clones. If that gives more than K copies, systematic resampling thins them to K. */
   private void branch(double scale) {
     double total = 0;
     for (int offset = 0; offset < size; offset += Propagator.TILE) {

@@ -41,7 +41,7 @@ public class Propagator {
     }
   }
 
-  /** Stores the loaded rows from the first on, as they are, at {@code offset} of the target. */
+  /** Copies the loaded rows, from {@code firstRow} on, to an offset of the target. */
   void copy(int firstRow, Row[] target, int offset, int n) {
     for (int row = firstRow; row < rows.length; row++) {
       rows[row].copyTo(0, target[row], offset, n);

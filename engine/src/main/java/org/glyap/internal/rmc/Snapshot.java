@@ -43,7 +43,6 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
 
   /** Writes a population as bytes. */
   public byte[] save(TunedPopulation population) {
-
     long length = length(population, population.equalWeights);
     if (length > MOST_BYTES) {
       throw new IllegalArgumentException(

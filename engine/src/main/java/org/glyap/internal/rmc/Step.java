@@ -4,8 +4,8 @@ import org.glyap.internal.kernel.Tile;
 
 /**
  * One random step of a product, which is all that a population knows of a model. A particle is a
- * vector and any state. The step's {@link Mover} moves and weighs a tile of particles. Immutable
- * and thread-safe.
+ * vector and any state. The step's {@link Mover} multiplies a tile of particles by their matrices,
+ * and the population weighs them. Immutable and thread-safe.
  */
 public interface Step {
   /** The number of components of a vector. */

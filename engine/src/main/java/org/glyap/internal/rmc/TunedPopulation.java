@@ -18,12 +18,17 @@ import org.jspecify.annotations.Nullable;
  * The paper's Resampled Monte Carlo (Vanneste, section III) on the tuned kernel. Read {@link
  * #advance} first: it is {@link NaivePopulation#step}, on {@link Particles} and a tile at a time. A
  * step allocates nothing, and its bits depend on the seed alone.
+ *
+ * <p>A block is one tile's worth of the population: {@link Propagator#TILE} particles.
  */
 public final class TunedPopulation implements MomentPopulation {
   /** With fewer blocks than this for each thread, handing work over costs more than it saves. */
   private static final int BLOCKS_PER_THREAD = 8;
 
-  /** The step after which coarse lengths may begin. A burn-in must last twice as long. */
+  /**
+   * The step after which {@linkplain Normaliser coarse lengths} may begin. They are used only with
+   * a burn-in twice as long, so that the change of norm falls within it.
+   */
   public static final long COARSE_FROM = 8;
 
   /**
@@ -45,6 +50,9 @@ public final class TunedPopulation implements MomentPopulation {
     }
   }
 
+  /**
+   * The steps that act in turn, with resampling between; just one unless the guidance splits it.
+   */
   private final List<? extends Step> stages;
 
   /** Each stage's draws; asking a step for them may allocate. */
@@ -80,7 +88,7 @@ public final class TunedPopulation implements MomentPopulation {
   /** Whether the weights are all equal, as they are at the start. */
   boolean equalWeights;
 
-  // How the present step treats every block: see Weigher.moveAndWeigh.
+  // Whether the present step has resampled, multiplies the last weights, and uses coarse lengths.
   private boolean resampled;
   private boolean carried;
   private boolean coarse;
@@ -141,9 +149,9 @@ public final class TunedPopulation implements MomentPopulation {
   }
 
   @Override
-  public void watch(Clock other, int period) {
+  public void watch(Clock other, int tiles) {
     clock = other;
-    tilesBetweenPolls = period;
+    tilesBetweenPolls = tiles;
   }
 
   /** Adds a look at the clock to some work. A step of few tiles runs without it. */
@@ -189,7 +197,7 @@ public final class TunedPopulation implements MomentPopulation {
     }
     // Choose each child's ancestor j, with the probability α[j] / β.
     resampled = chooseAncestorsIfDue();
-    // Tile by tile: gather the ancestors, multiply by new matrices, and weigh by α = ‖AE‖^q.
+    // Tile by tile: gather the ancestors, multiply by new matrices, and weigh by α = stretch^q.
     moveAndWeigh();
     // The step's growth is log(β / K), where β is the sum of the weights.
     return weights.combine(weights.size) * Elementary.LN2;
@@ -302,12 +310,12 @@ public final class TunedPopulation implements MomentPopulation {
     }
   }
 
-  /** Shows a visitor the particles, and their weights unless told otherwise. */
-  void visit(boolean withoutWeights, Snapshot.Visitor visitor) {
+  /** Shows a visitor the particles, and their weights unless those are all equal. */
+  void visit(boolean equal, Snapshot.Visitor visitor) {
     for (Row row : particles.rows) {
       visitor.visit(row, weights.size);
     }
-    if (!withoutWeights) {
+    if (!equal) {
       weights.visit(visitor);
     }
   }

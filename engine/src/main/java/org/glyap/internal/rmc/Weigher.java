@@ -14,7 +14,6 @@ final class Weigher extends Propagator {
   private static final int LARGEST_POWER = 4;
 
   private final Weights weights;
-
   private final double q;
 
   /** |q|, if the weights are that power of the stretch and nothing more; otherwise 0. */
@@ -31,7 +30,6 @@ final class Weigher extends Propagator {
     super(step, weights.values.arithmetic(), weights.size);
     this.weights = weights;
     this.q = q;
-
     boolean smallWholeOrder = q == Math.rint(q) && Math.abs(q) <= LARGEST_POWER;
     power = stretchOnly && mover.isPlain() && smallWholeOrder ? (int) Math.abs(q) : 0;
     // Only a whole power needs these rows.

@@ -11,8 +11,8 @@ import org.glyap.internal.kernel.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The weights of a population. Each block is scaled by its own largest weight, so blocks can be
- * weighed in any order, on any thread, without overflow.
+ * The weights of a population, in blocks of {@link Propagator#TILE}. Each block is scaled by its
+ * own largest weight, so blocks can be weighed in any order, on any thread, without overflow.
  */
 final class Weights {
   private static final int BLOCK_BITS = Integer.numberOfTrailingZeros(Propagator.TILE);

@@ -90,6 +90,7 @@ final class Growth {
 
   /** The factor at which a budget falls to a goal, by bisection of its base-2 logarithm. */
   private static double lengthening(ErrorBudget budget, double goal) {
+    // The logarithm lies between 0 and 64, and 15 halvings fix it to 0.002.
     return Elementary.exp2(
         Bisection.boundary(log -> budget.after(Elementary.exp2(log)) > goal, 64, 0, 15));
   }

@@ -55,7 +55,7 @@ public final class Tuning {
   /** The growth over which a stall is judged. It is also the most while the start dominates. */
   static final double STALL_GROWTH = 4;
 
-  /** Fourfold growth halves noise. A width that keeps this share is a bias: the run has stalled. */
+  /** A run has stalled if its width keeps this share over a fourfold growth, which halves noise. */
   static final double STALL_SHARE = 0.85;
 
   /** A run gives up after this many stalls, since one may be only a newly met rare event. */

@@ -20,8 +20,8 @@ import org.glyap.internal.run.ZeroVectorResults;
 
 /**
  * The largest Lyapunov exponents and their variances, from frames of vectors that are kept apart as
- * they grow. Small frames have their {@link PathsInLanes}, and large ones their {@link
- * VectorsInLanes}, as does a {@link RecordedProduct}.
+ * they grow. Small frames use {@link PathsInLanes}, large ones {@link VectorsInLanes}, and a record
+ * {@link RecordedProduct}.
  *
  * @param <R> what one replicate of the layout has seen
  */
@@ -29,7 +29,7 @@ public record ExponentEstimator<R extends Layout.Growths>(
     Layout<R> layout, int count, int firstWanted) implements Estimator<R> {
   static final String NAME = MethodChoice.BRUTE.label();
 
-  /** The exponents, largest first. Any tolerance is for those from the first rank on. */
+  /** The exponents, largest first. A tolerance applies from the rank {@code first} on. */
   public static List<Result> estimates(Job job, int count, int first) {
     // The real form of complex matrices has each exponent twice.
     int parts = job.facts().isComplex() ? 2 : 1;
@@ -66,7 +66,7 @@ public record ExponentEstimator<R extends Layout.Growths>(
     if (longest == 0) {
       throw new Stopped();
     }
-    // A replicate that a stop caught far behind would only add noise, and its start.
+    // A replicate that was far behind at a stop would only add noise and the bias of its start.
     List<R> used = records.stream().filter(seen -> 2 * seen.measured() >= longest).toList();
     long steps = used.stream().mapToLong(R::measured).min().orElseThrow();
     long dropped = used.stream().mapToLong(R::dropped).min().orElseThrow();

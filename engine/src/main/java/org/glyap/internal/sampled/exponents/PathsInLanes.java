@@ -34,7 +34,6 @@ import org.glyap.internal.sampled.precision.Precisions;
  * Strelcyn, 1980). The frames never interact, so the scatter among them gives the intervals.
  */
 final class PathsInLanes implements Layout<FrameSums> {
-
   /**
    * Whole frames that scatter this many times more than their blocks explain have a memory as long
    * as the run. Among 32 frames, chance gives that once in 1,000 runs.
@@ -65,7 +64,6 @@ final class PathsInLanes implements Layout<FrameSums> {
   private static final double CANCELLATION = 1e16;
 
   private final Job job;
-
   private final Mixing mixing;
   private final FrameSizes sizes;
   private final Frames model;
@@ -109,9 +107,7 @@ final class PathsInLanes implements Layout<FrameSums> {
 
   private PathsInLanes(
       Job job, Mixing mixing, FrameSizes sizes, Frames model, Arithmetic arithmetic, int interval) {
-
     this.job = job;
-
     this.mixing = mixing;
     this.sizes = sizes;
     this.model = model;

@@ -34,8 +34,7 @@ import org.glyap.internal.run.burnin.NeighbourBias;
  * intervals.
  */
 final class VectorsInLanes implements Layout<LongFrame.Seen> {
-
-  /** Below this dimension, frames that lie across lanes are the faster. */
+  /** Below this dimension, {@link PathsInLanes} is the faster. */
   private static final int LEAST_DIMENSION = 16;
 
   /** Fewer vectors than this do not repay a matrix that is written for them alone. */
@@ -102,9 +101,13 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     double cost = stepCost(model, parts * followed);
     Sizes given = job.settings().sizes();
     int wished = cost < SHARED_STEP ? 8 : cost < 10 * SHARED_STEP ? 4 : 2;
-    boolean open = given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC;
-    long asked = (long) given.particlesOr(1) * given.replicatesOr(1);
-    int frames = (int) (open ? Math.min(wished, Memory.available() / bytes) : asked);
+    boolean automatic =
+        given.particles() == Sizes.AUTOMATIC && given.replicates() == Sizes.AUTOMATIC;
+    int frames =
+        automatic
+            ? (int) Math.min(wished, Memory.available() / bytes)
+            : (int)
+                Math.min(Integer.MAX_VALUE, (long) given.particlesOr(1) * given.replicatesOr(1));
     Memory.require(bytes * frames, frames + " frames need", "lower K");
     long steps =
         given.stepsOr(

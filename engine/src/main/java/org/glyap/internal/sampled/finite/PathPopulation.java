@@ -20,7 +20,10 @@ import org.glyap.internal.rmc.TileDraws;
  * Logarithms are to base 2. Not thread-safe.
  */
 final class PathPopulation {
-  /** It is resampled below this effective share of its size, as lattices need even weights. */
+  /**
+   * The population is resampled when its effective size falls below this share of K. The share is
+   * high, since lattice draws need even weights.
+   */
   private static final double RESAMPLED_BELOW = 0.9;
 
   private static final int TILE = 512;
@@ -94,7 +97,6 @@ final class PathPopulation {
     seed = other;
     step = 0;
     moves = 0;
-
     Row.fill(proposal.guide().model().particle(proposal.start()), particles.rows);
     euclideanLogs.fill(0);
     keys.fill(0);
