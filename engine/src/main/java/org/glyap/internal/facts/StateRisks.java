@@ -178,7 +178,7 @@ public record StateRisks(@Nullable String doubt, List<Model> steps, double order
           order < 0
               ? NEAR_ZERO
               : "a streak of extreme draws carries the state to where a weight gains more than the"
-                    + " streak's chance loses";
+                  + " streak's chance loses";
       if (new LeadingTerms(held, clock).diverges(order)) {
         return Optional.of(streak);
       }

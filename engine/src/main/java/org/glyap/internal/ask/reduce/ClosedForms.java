@@ -34,7 +34,7 @@ public final class ClosedForms implements Reduction {
         scalar
             ? "the matrices are scalars, so the answer is a finite sum or a Perron root"
             : "no matrix adds two components, so each follows a Markov chain whose answer is a"
-                  + " closed form";
+                + " closed form";
     return problem
         .facts()
         .once(MONOMIALS, () -> MonomialMatrices.of(problem.model()))
