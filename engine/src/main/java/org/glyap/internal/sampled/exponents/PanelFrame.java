@@ -30,6 +30,12 @@ final class PanelFrame {
   /** Growth or decay by this many bits counts as one lost bit, which keeps a vector in range. */
   private static final double RANGE_BITS = 16;
 
+  /** An image below this size could have pivots too small for a double. */
+  private static final double TINY_IMAGE = 0x1p-800;
+
+  /** The power of two by which a frame is scaled, if its image is tiny or overflows. */
+  private static final int RESCALING_BITS = 600;
+
   /** Each vector's base-2 log growth so far. */
   final double[] logs;
 
@@ -44,7 +50,8 @@ final class PanelFrame {
   /** The bits of a vector that a segment should lose. */
   private final double usualLoss;
 
-  private final int d;
+  final int d;
+
   private final int k;
   private final int stride;
   private final MatrixSource source;
@@ -86,6 +93,13 @@ final class PanelFrame {
       for (int row = 0; row < d; row++) {
         frame[place(vector, row)] = start.applyAsDouble(vector * d + row);
       }
+    }
+  }
+
+  /** Replaces one vector of the frame. */
+  void put(int vector, double[] components) {
+    for (int row = 0; row < d; row++) {
+      frame[place(vector, row)] = components[row];
     }
   }
 
@@ -134,26 +148,33 @@ final class PanelFrame {
 
   private void segment(int length, Kernel kernel, Team team) {
     source.draw(kernel, stream, steps, length);
-    team.runRanges(
-        Elimination.panels(k),
-        2,
-        (member, from, to) ->
-            windows.get(member).move(kernel, source, length, frame, image, from, to));
-    elimination.run(kernel, image, team);
-    double loss = measureLoss();
+    double loss = moveAndEliminate(length, kernel, team);
     if (length > 1 && !(loss <= usualLoss + MARGIN)) {
       spacing = length / 2;
       return;
     }
-    accept(length);
+    double size = Norms.largest(elimination.sizes);
+    int scaling = 0;
+    if (size < TINY_IMAGE || !Double.isFinite(size)) {
+      scaling = size < TINY_IMAGE ? RESCALING_BITS : -RESCALING_BITS;
+      frame = Dense.times(Math.scalb(1.0, scaling), frame);
+      moveAndEliminate(length, kernel, team);
+    }
+    accept(length, scaling);
     double affordable = length * usualLoss / Math.max(1, loss);
     // One hard matrix says little of the next, so the spacing moves a step at a time.
     int change = affordable >= spacing + 1 ? 1 : affordable < spacing - 0.5 ? -1 : 0;
     spacing = Math.max(1, Math.min(source.capacity(), spacing + change));
   }
 
-  /** The most bits that any vector lost; NaN after an overflow. */
-  private double measureLoss() {
+  /** Finds the image. Returns the most bits that any vector lost, or NaN after an overflow. */
+  private double moveAndEliminate(int length, Kernel kernel, Team team) {
+    team.runRanges(
+        Elimination.panels(k),
+        2,
+        (member, from, to) ->
+            windows.get(member).move(kernel, source, length, frame, image, from, to));
+    elimination.run(kernel, image, team);
     double most = 0;
     for (int vector = 0; vector < k; vector++) {
       int size = Math.getExponent(elimination.sizes[vector]);
@@ -167,7 +188,7 @@ final class PanelFrame {
     return most;
   }
 
-  private void accept(int length) {
+  private void accept(int length, int scaling) {
     if (!Double.isFinite(Norms.largest(elimination.sizes))) {
       throw new IllegalArgumentException(
           "the matrix of step "
@@ -182,7 +203,7 @@ final class PanelFrame {
         flattened = vector;
         break;
       }
-      logs[vector] += Elementary.log2(elimination.pivots[vector]);
+      logs[vector] += Elementary.log2(elimination.pivots[vector]) - scaling;
       errors[vector] += Math.scalb(1.0, (int) loss - 50);
     }
     double[] spent = frame;

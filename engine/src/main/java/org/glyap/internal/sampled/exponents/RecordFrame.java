@@ -5,11 +5,13 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.DenseMatrix;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * A frame on its way through a recorded product. It gives the growths of a QR step at every matrix,
@@ -44,20 +46,21 @@ final class RecordFrame extends LongFrame {
 
   @Override
   double[] logGrowths(Clock clock) {
-    double[] logs = byExponent(frame.orthogonalLogs(), Elementary.LN2);
     if (met) {
-      return logs;
+      return orthogonalLogs(frame);
     }
     while (second.steps < frame.steps) {
       clock.check();
       second.approach(frame.steps, kernel, team);
     }
-    double[] now = Dense.combine(1, logs, -1, byExponent(second.orthogonalLogs(), Elementary.LN2));
-    if (frame.steps == schedule.burnIn()) {
-      // A vector that was flattened in the burn-in has begun again.
-      frame.flattened = frame.logs.length;
-      second.flattened = frame.logs.length;
-    } else {
+    boolean beginning = frame.steps == schedule.burnIn();
+    if (beginning) {
+      restartFlattened(frame, 2);
+      restartFlattened(second, 2 + frame.logs.length);
+    }
+    double[] logs = orthogonalLogs(frame);
+    double[] now = Dense.combine(1, logs, -1, orthogonalLogs(second));
+    if (!beginning) {
       double[] changes = Dense.combine(1, now, -1, leads);
       for (int j = 0; j < second.flattened / schedule.parts(); j++) {
         startEffects[j] += changes[j];
@@ -66,6 +69,29 @@ final class RecordFrame extends LongFrame {
     }
     leads = now;
     return logs;
+  }
+
+  private double[] orthogonalLogs(PanelFrame either) {
+    return byExponent(either.orthogonalLogs(), Elementary.LN2);
+  }
+
+  /**
+   * Gives each flattened vector a new, generic direction. Elimination left it on an axis, where it
+   * could miss the faster directions for good.
+   *
+   * @param firstIndex which generic direction the first vector would get
+   */
+  private void restartFlattened(PanelFrame either, int firstIndex) {
+    int k = either.logs.length;
+    int parts = schedule.parts();
+    for (int vector = either.flattened / parts * parts; vector < k; vector += parts) {
+      double[] direction = Starts.generic(either.d, firstIndex + vector, false);
+      either.put(vector, direction);
+      if (parts == 2) {
+        either.put(vector + 1, Complexes.turned(direction));
+      }
+    }
+    either.flattened = k;
   }
 
   /** Views of the matrices, from any step on. */

@@ -134,6 +134,41 @@ class FramesTest {
         .isCloseTo(logDeterminant / steps, within(1e-9));
   }
 
+  /** Forty matrices, all but the fourth being a multiple of diag(3, 1/2), or i times that. */
+  private static List<Result> ofDiagonal(
+      double[] fourth, double scale, boolean complex, int burnIn) {
+    double[] entries = new double[4 * 40];
+    for (int step = 0; step < 40; step++) {
+      double[] matrix = step == 3 ? fourth : new double[] {3 * scale, 0, 0, scale / 2};
+      System.arraycopy(matrix, 0, entries, 4 * step, 4);
+    }
+    Matrices record =
+        complex
+            ? new Matrices(4, Complexes.matrices(2, new double[entries.length], entries))
+            : new Matrices(2, entries);
+    Job job = Jobs.of(new Recorded(record)).sizes(-1, -1, burnIn, -1).job();
+    List<Result> all = ExponentEstimator.estimates(job, record.d(), 0);
+    return List.of(all.get(0), all.get(all.size() - 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "0, true", "1, false", "1, true"})
+  void aVectorFlattenedInTheBurnInFindsItsExponent(double corner, boolean complex) {
+    List<Result> exponents = ofDiagonal(new double[] {corner, 0, 0, 0}, 1, complex, 5);
+    assertThat(exponents.get(0).value()).isCloseTo(Math.log(3), within(0.05));
+    assertThat(exponents.get(1).value()).isCloseTo(Math.log(0.5), within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-310, false", "1e-310, true", "5.9e307, false", "5.9e307, true"})
+  void aRecordMayLieAtEitherEndOfTheDoubles(double scale, boolean complex) {
+    double[] fourth = {3 * scale, 3 * scale, -3 * scale, 3 * scale};
+    List<Result> exponents = ofDiagonal(fourth, scale, complex, 0);
+    double logDeterminant = 2 * Math.log(scale) + (39 * Math.log(1.5) + Math.log(18)) / 40;
+    assertThat(exponents.get(0).value() + exponents.get(1).value())
+        .isCloseTo(logDeterminant, within(1e-9));
+  }
+
   @Test
   void aRecordsFirstExponentsDoNotDependOnHowManyAreAsked() {
     Matrices record = new Matrices(9, new SplittableRandom(1).doubles(1000 * 81, -1, 1).toArray());
