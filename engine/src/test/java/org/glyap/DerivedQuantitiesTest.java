@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,6 +83,7 @@ class DerivedQuantitiesTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "RMC", "GUIDED"})
   void theTailIndexOfGarch(Method method) {

@@ -12,6 +12,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,7 @@ class ExecutorTest {
     assertThat(threads).containsOnly(Thread.currentThread().getName(), "host");
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"1, 30000", "5, 2000"})
   void aCallUsesOnlyTheHostsThreads(int replicates, int particles) {

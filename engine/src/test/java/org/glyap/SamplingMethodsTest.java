@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +58,7 @@ class SamplingMethodsTest {
     Examples.assertAgrees(Glyap.estimate(Examples.SINE2D, 2, options), 3.2701113991, 0.02);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "sine2d, -1, -0.58903, 5e-4",

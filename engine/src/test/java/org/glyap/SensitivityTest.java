@@ -11,6 +11,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SensitivityTest {
@@ -21,6 +22,7 @@ class SensitivityTest {
   }
 
   /** ℓ(1) is the logarithm of the mean matrix's root, whose derivative is Caswell's vu/(ρ v·u). */
+  @Tag("long")
   @Test
   void theFirstMomentFollowsTheMeanMatrix() {
     double root = 0.45 + Math.sqrt(0.59);

@@ -106,6 +106,7 @@ class StoppingTest {
                     options.build())));
   }
 
+  @Tag("long")
   @ParameterizedTest(name = "{0}")
   @MethodSource("questions")
   void aStopAtAnyMomentIsNoFindingAndNoLie(

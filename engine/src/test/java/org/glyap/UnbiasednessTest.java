@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -50,6 +51,7 @@ class UnbiasednessTest {
         .orElseThrow();
   }
 
+  @Tag("long")
   @ParameterizedTest
   @EnumSource(Resampling.class)
   void theMomentIsUnbiasedAtEveryThreshold(Resampling resampling) {

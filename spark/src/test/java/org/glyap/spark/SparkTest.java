@@ -124,6 +124,7 @@ class SparkTest {
         .hasSameBinaryContentAs(folder.resolve("local/results.csv"));
   }
 
+  @Tag("long")
   @Test
   void theReplicatesOfAnEquationUnderSparkSubmit() throws Exception {
     submitReplicatesTo(IN_DRIVER);
