@@ -19,7 +19,7 @@ import org.glyap.internal.rmc.Starts;
  */
 final class RecordFrame extends LongFrame {
   /** The value is a definite number, so rounding is kept far below any interval. */
-  private static final double ROUNDING = 1e-8;
+  static final double ROUNDING = 1e-8;
 
   /** Two frames whose growths over a cell differ by less than this have met. */
   private static final double MET = 1e-6;

@@ -83,7 +83,9 @@ final class RecordedProduct implements Layout<LongFrame.Seen> {
   }
 
   private static Result exponent(BatchMeans means, double startEffect, boolean complete) {
-    if (means.length() < LEAST_MATRICES || means.correlation() > TRENDING) {
+    // Blocks that differ only by rounding are alike too, but they show no trend.
+    boolean scattered = Math.sqrt(means.squaredError()) > RecordFrame.ROUNDING;
+    if (means.length() < LEAST_MATRICES || (scattered && means.correlation() > TRENDING)) {
       Result open =
           Result.exactly(NAME, means.mean()).open(ErrorSource.NOISE).withVariance(Variance.UNKNOWN);
       return !complete
@@ -97,12 +99,13 @@ final class RecordedProduct implements Layout<LongFrame.Seen> {
         means.variance()
             * means.freedom()
             / new ChiSquaredDistribution(means.freedom()).inverseCumulativeProbability(0.025);
+    double doubt = Math.max(upper - means.variance(), scattered ? 0 : means.variance());
     return Result.of(
             NAME,
             means.mean(),
             means
                 .budget(0)
                 .plus(ErrorSource.FINITE_RECORD, (1 + 2 * Math.abs(startEffect)) / means.length()))
-        .withVariance(Variance.around(means.variance(), upper - means.variance()));
+        .withVariance(Variance.around(means.variance(), doubt));
   }
 }

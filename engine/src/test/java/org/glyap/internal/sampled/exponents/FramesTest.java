@@ -29,6 +29,7 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FramesTest {
   @Test
@@ -112,6 +113,15 @@ class FramesTest {
     assertThat(recorded(16, step -> 1).halfWidth()).isCloseTo(1 / 16.0, within(1e-9));
     assertThat(List.of(recorded(15, step -> 1), recorded(4000, step -> step / 4000.0)))
         .allMatch(result -> result.isUnknown() && result.has(Concern.SHORT_RECORD));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {60, 1000, 20_000})
+  void aConstantRecordHasNoTrend(int length) {
+    Result result = recorded(length, step -> Math.log(3));
+    assertThat(result.value()).isCloseTo(Math.log(3), within(1e-11));
+    assertThat(result.halfWidth()).isCloseTo(1.0 / length, within(1e-9));
+    assertThat(result.variance().orElseThrow().low()).isZero();
   }
 
   @Test
