@@ -32,6 +32,9 @@
     <jmh.version>1.37</jmh.version>
     <formatter.version>1.28.0</formatter.version>
     <test.flags/>
+    <!-- C2 takes a whole core to compile short tests. Without it, that core runs tests too. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <test.forks>2</test.forks>
     <test.omitted>long</test.omitted>
     <test.seconds>1200</test.seconds>
   </properties>
@@ -104,7 +107,8 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <excludedGroups>${test.omitted}</excludedGroups>
-            <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC ${test.flags}</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC ${test.compiler} ${test.flags}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <!-- No test may hang. Each has a limit, on a thread of its own so that the limit always holds. -->
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
@@ -210,7 +214,7 @@
   </build>
 
   <profiles>
-    <!-- Tests with the tag "long" run only with -Dlong, as in .ci/run. -->
+    <!-- With -Dlong, as in .ci/run, the tests with the tag "long" run too, and all run under C2. -->
     <profile>
       <id>long</id>
       <activation>
@@ -220,6 +224,21 @@
       </activation>
       <properties>
         <test.omitted/>
+        <test.compiler/>
+        <test.forks>1</test.forks>
+      </properties>
+    </profile>
+    <!-- Tests that -Dtest names may need the vector kernel, which runs only under C2. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <test.compiler/>
+        <test.forks>1</test.forks>
       </properties>
     </profile>
     <!-- The formatter uses the compiler's internals: 1.28 is the last for JDK 17, and 25 needs 1.30. -->

@@ -86,7 +86,7 @@
   </build>
 
   <profiles>
-    <!-- Some tests again on other hardware, unless -Dtest has chosen the tests. -->
+    <!-- Tests that need a JVM of their own, unless -Dtest has chosen the tests. -->
     <profile>
       <id>hardware</id>
       <activation>
@@ -100,11 +100,30 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>vector,${test.omitted}</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>vector</groups>
+                  <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+                  <forkCount>1</forkCount>
+                </configuration>
+              </execution>
+              <execution>
                 <id>128-bit</id>
                 <goals>
                   <goal>test</goal>
                 </goals>
                 <configuration>
+                  <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
+                  <forkCount>1</forkCount>
                   <includes>ScalarAndVectorTest,RandomLanesTest,ReproducibilityTest</includes>
                   <systemPropertyVariables>
                     <glyap.vectorBits>128</glyap.vectorBits>
@@ -119,6 +138,7 @@
                 <configuration>
                   <includes>UnfusedCheck,ElementaryTest</includes>
                   <argLine>--add-modules jdk.incubator.vector -XX:-UseFMA</argLine>
+                  <forkCount>1</forkCount>
                 </configuration>
               </execution>
             </executions>
@@ -154,6 +174,7 @@
                   <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
                   <excludePackageNames>org.glyap.internal:org.glyap.internal.*</excludePackageNames>
                   <additionalOptions>--add-reads org.glyap=ALL-UNNAMED</additionalOptions>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
                   <doclint>all,-missing</doclint>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>

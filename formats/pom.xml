@@ -11,11 +11,6 @@
   <name>glyap formats</name>
   <description>Reads model files and matrix files into ensembles for glyap.</description>
 
-  <properties>
-    <!-- These tests end before the second compiler would repay its work. -->
-    <test.flags>-XX:TieredStopAtLevel=1</test.flags>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.glyap</groupId>

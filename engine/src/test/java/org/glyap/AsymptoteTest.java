@@ -3,6 +3,7 @@ package org.glyap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class AsymptoteTest {
         .containsEntry("logCoefficient", 0.0);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(doubles = {44, -46})
   void theFormulaHoldsTheReplicaValue(double q) {
@@ -51,6 +53,7 @@ class AsymptoteTest {
     assertThat(formula.halfWidth()).isLessThan(0.5);
   }
 
+  @Tag("long")
   @Test
   void gaussianMatricesGrowFasterThanAnyLine() {
     Ensemble gaussian = Ensemble.gaussian(3, 1);

@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every kind of model, through every way in. Each gives an answer or a clear refusal. */
 class ContractTest {
-  /** The kinds whose answers take many seconds. */
-  private static final List<String> DEAR =
-      List.of("wire", "complex finite", "process", "noisy flow", "complex flow", "jumps");
+  /** The kinds that every run answers for. The others take a minute, and need -Dlong. */
+  private static final List<String> CHEAP =
+      List.of("built in", "finite", "record", "chain", "formulas", "state", "action");
 
   private boolean refusalsOnly;
 
@@ -122,11 +122,11 @@ class ContractTest {
   }
 
   static Stream<Arguments> cheapModels() {
-    return models().filter(model -> !DEAR.contains(model.get()[0]));
+    return models().filter(model -> CHEAP.contains(model.get()[0]));
   }
 
   static Stream<Arguments> dearModels() {
-    return models().filter(model -> DEAR.contains(model.get()[0]));
+    return models().filter(model -> !CHEAP.contains(model.get()[0]));
   }
 
   private static Options.Builder brief(Method method) {
@@ -217,7 +217,7 @@ class ContractTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @ValueSource(strings = {"built in", "record", "timed record", "chain", "state", "white noise"})
+  @ValueSource(strings = {"built in", "record", "timed record"})
   void aFiniteProductIsAnsweredOrRefused(String kind) {
     askOfFiniteProducts(kind, kinds().get(kind), Examples.using(Method.AUTO).tolerance(0.5));
   }

@@ -46,6 +46,7 @@ class ExtensionsTest {
     Examples.assertAgrees(Glyap.estimate(chain, 2, Examples.rmc(2048, 400).build()), MARKOV, 0.01);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"REPLICA, 4, 1e-10", "OPERATOR, 1, 1e-3", "GUIDED, -1, 5e-3", "RMC, 1, 3e-2"})
   void kraichnansFlow(Method method, double q, double tolerance) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -179,6 +180,7 @@ class ExternalPopulationTest {
     }
   }
 
+  @Tag("vector")
   @Test
   void warmingUpMovesNothing() {
     Population warmed = Population.external(2, 0.5, options(100).kernel(KernelMode.AUTO).build());

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.glyap.internal.kernel.Arithmetic;
@@ -135,6 +136,7 @@ class FormulaTest {
   }
 
   /** One step takes (1, 0, 0) along (1, x, f(x)), so each lane shows its own value. */
+  @Tag("vector")
   @Property(seed = "1", tries = 150)
   void theVectorLoopsComputeWhatIsWritten(@ForAll long seed) {
     Term term = term(new SplittableRandom(seed), 4);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.hipparchus.special.Erf;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -148,6 +149,7 @@ class HorizonTest {
         .withMessageContaining("level");
   }
 
+  @Tag("long")
   @Test
   void aLateHorizonGivesTheChanceOfRuin() {
     Ensemble walk = Ensemble.finite(DOUBLE_OR_HALVE, new double[] {0.8, 0.2});
@@ -156,6 +158,7 @@ class HorizonTest {
     assertHolds(ruin, Math.pow(0.25, 40), 0.11);
   }
 
+  @Tag("long")
   @Test
   void aCatastropheThatIsNeverDrawnStaysInTheInterval() {
     Ensemble independent =

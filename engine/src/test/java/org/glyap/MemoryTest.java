@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -199,6 +200,7 @@ class MemoryTest {
     assertThat(Glyap.estimate(chain, 4, brief(256, 100)).high()).isInfinite();
   }
 
+  @Tag("long")
   @Test
   void processesAndWhiteNoiseAdd() {
     Ensemble model =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -191,6 +192,7 @@ class PrecisionTest {
         .containsExactly("tolerance-not-reached");
   }
 
+  @Tag("vector")
   @Test
   void aSeedGivesTheSameFloatsOnAnyThreadsAndKernel() {
     Options.Builder options =

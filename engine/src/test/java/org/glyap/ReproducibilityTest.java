@@ -3,12 +3,14 @@ package org.glyap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The build runs this at each vector width, and CI on each JDK. */
+@Tag("vector")
 class ReproducibilityTest {
   private static double logMoment(Ensemble ensemble, Options.Builder options, int steps) {
     Population population = Population.of(ensemble, -0.7, options.seed(42).build());

@@ -131,6 +131,7 @@ class RunnerTest {
         .contains("stopped");
   }
 
+  @Tag("long")
   @Test
   void manyOrdersGiveTheSameBitsToo() {
     double[] orders = IntStream.range(0, 24).mapToDouble(i -> 0.1 * i - 1).toArray();

@@ -77,6 +77,7 @@ class SamplingMethodsTest {
     assertThat(estimate.particleSteps()).isLessThan(8_000_000);
   }
 
+  @Tag("vector")
   @ParameterizedTest
   @EnumSource(names = {"GUIDED", "BRUTE", "PERM", "OPERATOR"})
   void threadsAndKernelsChangeNothing(Method method) {

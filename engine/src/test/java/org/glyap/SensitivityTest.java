@@ -50,6 +50,7 @@ class SensitivityTest {
     assertThat(all.stream().mapToDouble(Estimate::value).sum()).isCloseTo(1, within(1e-12));
   }
 
+  @Tag("long")
   @Test
   void aRelativeToleranceIsEachDerivativesOwn() {
     double[][][] seeds = {{{0.2, 2000}, {0.0003, 0.6}}, {{0.1, 500}, {0.0005, 0.9}}};

@@ -25,6 +25,7 @@ import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Change;
 import org.glyap.bench.track.ReportPage;
 import org.glyap.bench.track.SpeedChart;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -148,6 +149,7 @@ class TrackingTest {
         .doesNotContain("<script>");
   }
 
+  @Tag("long")
   @Test
   void theReportOpensOnTheNewestRecordsChartAndDrawsNoSinglePoint() throws Exception {
     String name = Suite.stepName("sine2d", "simd", "systematic", 14);

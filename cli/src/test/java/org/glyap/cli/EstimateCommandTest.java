@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.glyap.KernelMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +31,7 @@ class EstimateCommandTest {
     assertThat(json.propertyNames())
         .containsExactly("format", "version", "seed", "kernel", "model", "results");
     assertThat(json.get("seed").asLong()).isEqualTo(42);
-    assertThat(json.get("kernel").asString()).startsWith("simd-");
+    assertThat(json.get("kernel").asString()).isEqualTo(KernelMode.AUTO.describe());
     assertThat(json.at("/model/parameters/b").asDouble()).isEqualTo(Math.PI / 8);
     assertThat(json.at("/results/0").propertyNames())
         .contains("q", "value", "ci95", "method", "particleSteps", "seconds", "warnings");

@@ -48,6 +48,7 @@ class FlowCommandsTest {
         .assertResult(0, truth, 0.02);
   }
 
+  @Tag("long")
   @Test
   void theTimeCountsStepsFromZero() throws IOException {
     Run run = run("lyapunov -K 1 -N 3 --burn-in 0", "matrix = [['2 + floor(t/2) + mod(-t, 3)']]");

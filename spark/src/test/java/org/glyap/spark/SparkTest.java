@@ -81,6 +81,7 @@ class SparkTest {
     return out.toString();
   }
 
+  @Tag("long")
   @Test
   void aSweepInTheDriverGivesTheLocalResults() throws Exception {
     String sweep =

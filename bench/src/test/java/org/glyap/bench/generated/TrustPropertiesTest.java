@@ -37,6 +37,7 @@ class TrustPropertiesTest {
     assertThat(question.isHeldBy(estimate)).as("%s; got %s", question, estimate).isTrue();
   }
 
+  @Tag("long")
   @Property(seed = "1")
   void theAutomaticRouteHoldsTheTruth(@ForAll("seeds") long seed) {
     Question question = Question.draw(new SplittableRandom(seed));
@@ -95,6 +96,7 @@ class TrustPropertiesTest {
     }
   }
 
+  @Tag("long")
   @Property(seed = "4")
   void aVeryShortRunOfOneMatrixHoldsItsEigenvalue(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -186,6 +188,7 @@ class TrustPropertiesTest {
     }
   }
 
+  @Tag("long")
   @Property(seed = "8")
   void aStateThatTheMatrixIgnoresChangesNothing(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -209,6 +212,7 @@ class TrustPropertiesTest {
     assertThat(later.halfWidth()).as("%s", direct).isLessThanOrEqualTo(2 * now.halfWidth() + 1e-9);
   }
 
+  @Tag("long")
   @Property(seed = "10")
   void theUnitOfTimeChangesNothing(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -221,6 +225,7 @@ class TrustPropertiesTest {
         seed);
   }
 
+  @Tag("long")
   @Property(seed = "11")
   void theZeroOfAParameterChangesNothing(@ForAll("seeds") long seed) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -13,6 +13,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +35,8 @@ class StateRisksTest {
   }
 
   /** For s′ = s/2 + z, a streak of z holds s at 2z, so exp(s²) has moments up to q = 1/(8·0.1²). */
+  @Tag("long")
+  @Tag("long")
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.glyap.internal.math.linear.DenseMatrix;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.PanelMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The build runs this at each vector width. */
+@Tag("vector")
 @ParameterizedClass
 @EnumSource(Arithmetic.class)
 class ScalarAndVectorTest {
