@@ -332,16 +332,14 @@ public final class Glyap {
     }
     Clock clock = options.clock();
     List<Estimate> estimates = new ArrayList<>();
-    try (Workers workers = new Workers(settings.threads(), options.remote(), options.executor())) {
-      Job job = new Job(ensemble.model(), settings, clock, workers);
-      // Rounds tries an answer again if it stopped with time to spare.
-      for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {
-        Result judged = countSkipped(checkTolerance(result, options.tolerance()));
-        // A call that was stopped may not have come to the work that needed an option.
-        Result noted =
-            judged.isStopped() ? judged : judged.note(Option.unused(job, result.method()));
-        estimates.add(new Estimate(noted, ensemble.warnings()));
-      }
+    Workers workers = new Workers(settings.threads(), options.remote(), options.helpers(), clock);
+    Job job = new Job(ensemble.model(), settings, clock, workers);
+    // Rounds tries an answer again if it stopped with time to spare.
+    for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {
+      Result judged = countSkipped(checkTolerance(result, options.tolerance()));
+      // A call that was stopped may not have come to the work that needed an option.
+      Result noted = judged.isStopped() ? judged : judged.note(Option.unused(job, result.method()));
+      estimates.add(new Estimate(noted, ensemble.warnings()));
     }
     clock.progress().advance(1);
     return List.copyOf(estimates);

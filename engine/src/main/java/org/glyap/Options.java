@@ -9,6 +9,7 @@ import org.glyap.internal.ask.RelativeTolerance;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.RemoteRunner;
 import org.glyap.internal.base.Require;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Complexes;
 import org.glyap.internal.math.linear.Dense;
@@ -61,6 +62,11 @@ public final class Options {
 
   Tolerance tolerance() {
     return new Tolerance(values.tolerance, values.relativeTolerance);
+  }
+
+  /** The executor from which a call takes its helper threads. */
+  Executor helpers() {
+    return values.executor != null ? values.executor : Threads.OWN;
   }
 
   @Nullable Executor executor() {

@@ -3,7 +3,7 @@ package org.glyap;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import org.glyap.internal.base.Team;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.BackgroundWarming;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
@@ -46,7 +46,7 @@ public final class Population {
   }
 
   private static Population start(PopulationPlan plan, @Nullable Executor executor) {
-    BackgroundWarming warming = Kernels.warmingOn(executor != null ? executor : Team.OWN_THREADS);
+    BackgroundWarming warming = Kernels.warmingOn(executor != null ? executor : Threads.OWN);
     Kernel chosen = plan.settings().kernel().resolve();
     Kernel kernel = plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen;
     Population population = new Population(plan, warming, kernel);

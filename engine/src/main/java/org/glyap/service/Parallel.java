@@ -9,13 +9,12 @@ public final class Parallel {
 
   /** Runs the tasks from 0 to count − 1. The first failure stops them all, and is thrown. */
   public static void forEach(int threads, int count, IntConsumer task) {
-    try (Workers workers = new Workers(threads, null)) {
-      workers.map(
-          count,
-          i -> {
-            task.accept(i);
-            return true;
-          });
-    }
+    new Workers(threads, null)
+        .map(
+            count,
+            i -> {
+              task.accept(i);
+              return true;
+            });
   }
 }

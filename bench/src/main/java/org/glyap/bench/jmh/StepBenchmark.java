@@ -1,6 +1,6 @@
 package org.glyap.bench.jmh;
 
-import org.glyap.internal.base.Team;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.Scheme;
@@ -50,12 +50,12 @@ public class StepBenchmark {
     // The kernel auto would otherwise stay scalar for the first seconds.
     Kernels.expectLongRun();
     population = Workloads.population(model, engine, resampler, particles);
-    population.useThreads(threads, Team.OWN_THREADS);
+    population.useThreads(threads, Threads.OWN);
   }
 
   @TearDown
   public void stop() {
-    population.useThreads(1, Team.OWN_THREADS);
+    population.useThreads(1, Threads.OWN);
   }
 
   @Benchmark

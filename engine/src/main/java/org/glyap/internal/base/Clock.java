@@ -153,6 +153,11 @@ public final class Clock {
     return isPast(lastMoment);
   }
 
+  /** Looks now whether the call is cancelled, which then holds for good. */
+  void noteCancellation() {
+    call.isCancelled();
+  }
+
   private boolean isPast(double moment) {
     return call.isCancelled()
         || abandoned.getAsBoolean()

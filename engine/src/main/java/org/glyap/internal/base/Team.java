@@ -3,7 +3,6 @@ package org.glyap.internal.base;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -20,13 +19,6 @@ import org.jspecify.annotations.Nullable;
  * core's cache. It then helps with what is left of the other ranges.
  */
 public final class Team implements AutoCloseable {
-  /** Starts a thread for each task. */
-  public static final Executor OWN_THREADS =
-      task -> {
-        Thread thread = new Thread(task, "glyap-helper");
-        thread.setDaemon(true);
-        thread.start();
-      };
 
   private static final int SPINS = 1 << 12;
 
@@ -115,7 +107,7 @@ public final class Team implements AutoCloseable {
         LockSupport.park();
       }
     }
-    Workers.rethrow(failure.getAndSet(null));
+    Threads.rethrow(failure.getAndSet(null));
   }
 
   /** One member's turn on a thread of the executor. */
@@ -131,11 +123,7 @@ public final class Team implements AutoCloseable {
     void summon() {
       if (engaged.getAndSet(true)) {
         LockSupport.unpark(thread);
-        return;
-      }
-      try {
-        executor.execute(this);
-      } catch (RejectedExecutionException busy) {
+      } else if (!Threads.offer(executor, this)) {
         engaged.set(false);
       }
     }
@@ -195,7 +183,7 @@ public final class Team implements AutoCloseable {
         for (int block = first; block < end && failure.get() == null; block++) {
           work.run(member, block);
         }
-      } catch (RuntimeException | Error e) {
+      } catch (Throwable e) {
         failure.compareAndSet(null, e);
       }
       if (unfinished.addAndGet(first - end) == 0) {

@@ -7,6 +7,7 @@ import java.util.concurrent.Executor;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.base.Team;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
@@ -122,7 +123,7 @@ public final class TunedPopulation implements MomentPopulation {
     ordering = cells == null ? null : new Ordering(size, cells.count());
     weights = new Weights(arithmetic, size, essThreshold < 1, revocable);
     particles = new Particles(step.rows(), weights, scheme, ordering, inPlace);
-    team = new Team(1, weights.blocks, Team.OWN_THREADS);
+    team = new Team(1, weights.blocks, Threads.OWN);
     workers.add(new Worker(particles.scratch));
     restart(seed);
   }
@@ -208,7 +209,7 @@ public final class TunedPopulation implements MomentPopulation {
     weights.swapBuffers();
     try {
       team.run(weights.blocks < tilesBetweenPolls ? moving : watchedMoving);
-    } catch (RuntimeException e) {
+    } catch (Throwable e) {
       weights.swapBuffers();
       throw e;
     }

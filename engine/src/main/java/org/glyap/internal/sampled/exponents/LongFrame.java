@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.concurrent.Executor;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Team;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.KernelChoice;
@@ -54,7 +55,7 @@ class LongFrame implements Replicate<LongFrame.Seen> {
   final Kernel kernel;
   final double[] startEffects;
   private final Series growth;
-  Team team = new Team(1, 1, Team.OWN_THREADS);
+  Team team = new Team(1, 1, Threads.OWN);
 
   /** Each exponent's log growth when the series last took a cell. */
   private double[] before;
@@ -128,6 +129,6 @@ class LongFrame implements Replicate<LongFrame.Seen> {
 
   @Override
   public void pause() {
-    useThreads(1, Team.OWN_THREADS);
+    useThreads(1, Threads.OWN);
   }
 }

@@ -3,7 +3,7 @@ package org.glyap.internal.sampled.moments;
 import java.io.Serializable;
 import java.util.concurrent.Executor;
 import org.glyap.internal.base.Clock;
-import org.glyap.internal.base.Team;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.facts.Season;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.rmc.MomentPopulation;
@@ -168,6 +168,6 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
 
   @Override
   public void pause() {
-    population.useThreads(1, Team.OWN_THREADS);
+    population.useThreads(1, Threads.OWN);
   }
 }

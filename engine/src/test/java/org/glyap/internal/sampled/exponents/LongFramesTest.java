@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.base.Team;
+import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.PanelMatrix;
@@ -32,7 +33,7 @@ class LongFramesTest {
       frame[e % d / 8 * PanelMatrix.stride(d) + 8 * (e / d) + e % d % 8] = matrix[e];
     }
     Elimination elimination = new Elimination(d, d);
-    try (Team team = new Team(2, 2, Team.OWN_THREADS)) {
+    try (Team team = new Team(2, 2, Threads.OWN)) {
       elimination.run(Kernels.SCALAR, frame, team);
     }
     double determinant =
