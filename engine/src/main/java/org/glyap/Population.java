@@ -3,14 +3,11 @@ package org.glyap;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import org.glyap.internal.base.Threads;
-import org.glyap.internal.kernel.BackgroundWarming;
+import org.glyap.internal.kernel.HostedKernel;
 import org.glyap.internal.kernel.Kernel;
-import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
-import org.glyap.internal.kernel.WarmUp;
 import org.glyap.internal.model.ExternalMatrices;
 import org.glyap.internal.rmc.Snapshot;
 import org.glyap.internal.rmc.TunedPopulation;
@@ -27,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Population {
   private final PopulationPlan plan;
-  private final BackgroundWarming warming;
-  private final Kernel kernel;
+  private final HostedKernel hosted;
   private final TunedPopulation tuned;
   private final int dimension;
 
@@ -37,19 +33,17 @@ public final class Population {
 
   private @Nullable Snapshot snapshot;
 
-  private Population(PopulationPlan plan, BackgroundWarming warming, Kernel kernel) {
+  private Population(PopulationPlan plan, HostedKernel hosted, Kernel kernel) {
     this.plan = plan;
-    this.warming = warming;
-    this.kernel = kernel;
+    this.hosted = hosted;
     tuned = plan.tuned(kernel);
     dimension = plan.model().dimension();
   }
 
-  private static Population start(PopulationPlan plan, @Nullable Executor executor) {
-    BackgroundWarming warming = Kernels.warmingOn(executor != null ? executor : Threads.OWN);
-    Kernel chosen = plan.settings().kernel().resolve();
-    Kernel kernel = plan.settings().kernel() == KernelChoice.AUTO ? warming.kernel() : chosen;
-    Population population = new Population(plan, warming, kernel);
+  private static Population start(PopulationPlan plan, Options options) {
+    HostedKernel hosted = Kernels.hosted(plan.settings().kernel(), options.helpers());
+    Population population = new Population(plan, hosted, hosted.kernel());
+    Executor executor = options.executor();
     if (executor != null) {
       population.tuned.useThreads(plan.settings().threads(), executor);
     }
@@ -68,8 +62,7 @@ public final class Population {
    *     the volume does not suit it, or if the population does not fit in memory
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
-    return start(
-        new PopulationPlan(ensemble.model(), q, options.settings(ensemble)), options.executor());
+    return start(new PopulationPlan(ensemble.model(), q, options.settings(ensemble)), options);
   }
 
   /**
@@ -82,8 +75,7 @@ public final class Population {
   public static Population external(int d, double q, Options options) {
     Constructions.requireSmall(d);
     return start(
-        new PopulationPlan(new ExternalMatrices(d), q, options.settings(d, false)),
-        options.executor());
+        new PopulationPlan(new ExternalMatrices(d), q, options.settings(d, false)), options);
   }
 
   /**
@@ -91,18 +83,13 @@ public final class Population {
    * copy, so it may call a function of the ensemble's, and moves nothing here.
    */
   public void warmUp() {
-    warming.stayOnCaller();
-    if (plan.settings().kernel() != KernelChoice.SCALAR) {
-      WarmUp.begin(warmUpCopies(warming.kernel()));
-      warming.finish();
-    }
-    WarmUp.settle(warmUpCopies(kernel));
+    hosted.warmUp(this::warmUpCopies);
   }
 
   private Runnable warmUpCopies(Kernel used) {
     List<WarmUpPopulation> all =
         plan.warmUpCopies()
-            .map(small -> new WarmUpPopulation(new Population(small, warming, used), small))
+            .map(small -> new WarmUpPopulation(new Population(small, hosted, used), small))
             .toList();
     return () -> all.forEach(WarmUpPopulation::run);
   }

@@ -1,64 +1,96 @@
 package org.glyap.internal.kernel;
 
+import java.lang.ref.WeakReference;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import org.glyap.internal.base.Threads;
+import org.jspecify.annotations.Nullable;
 
-/** Warms the loops of one kernel on another thread, so that its caller never waits for them. */
-public final class BackgroundWarming {
+/**
+ * Warms the vector loops that populations have called, on another thread, so that no step waits for
+ * them. The JVM has one of these, and it runs at most one task. Thread-safe.
+ */
+final class BackgroundWarming {
   /** The pause between two looks at loops that are waiting for the compiler. */
   private static final long PAUSE_NANOS = 200_000;
 
+  /** An executor that has not begun the task after this long no longer keeps others from it. */
+  static final long PATIENCE_NANOS = 1_000_000_000;
+
   private final Handover handover;
-  private final Executor executor;
-  private final Kernel kernel;
+  private final LongSupplier nanos;
   private final boolean[] wanted = new boolean[Handover.LOOPS];
   private final AtomicBoolean running = new AtomicBoolean();
-  private final Runnable task = this::run;
-  private volatile boolean allowed = true;
+  private final AtomicReference<@Nullable Offer> pending = new AtomicReference<>();
 
-  BackgroundWarming(Handover handover, Executor executor) {
-    this.handover = handover;
-    this.executor = executor;
-    kernel = new WarmingKernel(handover, this::called);
-  }
+  /** The task, from when it is handed to an executor until it begins. */
+  private final class Offer implements Runnable {
+    final WeakReference<Executor> executor;
+    final long time = nanos.getAsLong();
+    volatile @Nullable Thread giver = Thread.currentThread();
+    boolean ranOnGiver;
 
-  /** Returns the kernel, which runs each loop in scalar form until its vector form is warm. */
-  public Kernel kernel() {
-    return kernel;
-  }
+    Offer(Executor executor) {
+      this.executor = new WeakReference<>(executor);
+    }
 
-  private void called(int loop, int n) {
-    wanted[loop] = true;
-    if (allowed
-        && handover.isWorthWarming(n)
-        && !running.get()
-        && running.compareAndSet(false, true)) {
-      try {
-        executor.execute(task);
-      } catch (RejectedExecutionException busy) {
-        // The scalar loops give the same bits, and cost less than asking at every call.
-        allowed = false;
+    @Override
+    public void run() {
+      if (Thread.currentThread().equals(giver)) {
+        ranOnGiver = true;
+      } else if (running.compareAndSet(false, true)) {
+        try {
+          finish();
+        } finally {
+          running.set(false);
+        }
       }
+      pending.compareAndSet(this, null);
     }
   }
 
-  private void run() {
-    try {
-      finish();
-    } finally {
-      running.set(false);
-    }
+  BackgroundWarming(Handover handover, LongSupplier nanos) {
+    this.handover = handover;
+    this.nanos = nanos;
   }
 
-  /** Starts no more work on other threads. */
-  public void stayOnCaller() {
-    allowed = false;
+  /** Notes that a loop has been called in its scalar form. */
+  void want(int loop) {
+    wanted[loop] = true;
+  }
+
+  /**
+   * Hands the task to an executor, unless it is running or on its way.
+   *
+   * @return false if the executor refused it, or had no thread for it but the caller's
+   */
+  boolean startOn(Executor executor) {
+    Offer earlier = pending.get();
+    if (running.get() || (earlier != null && !hasStalled(earlier, executor))) {
+      return true;
+    }
+    Offer offer = new Offer(executor);
+    if (!pending.compareAndSet(earlier, offer)) {
+      return true;
+    }
+    boolean taken = Threads.offer(executor, offer);
+    // A pool may give the task to this same thread later, when that is free.
+    offer.giver = null;
+    if (!taken) {
+      pending.compareAndSet(offer, null);
+    }
+    return taken && !offer.ranOnGiver;
+  }
+
+  private boolean hasStalled(Offer offer, Executor other) {
+    return !other.equals(offer.executor.get()) && nanos.getAsLong() - offer.time > PATIENCE_NANOS;
   }
 
   /** Warms every loop that has been called, on this thread. An interrupt ends that early. */
-  public void finish() {
+  void finish() {
     for (boolean cold = true; cold && !Thread.currentThread().isInterrupted(); ) {
       cold = false;
       boolean waiting = true;

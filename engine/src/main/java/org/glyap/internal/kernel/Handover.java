@@ -2,7 +2,7 @@ package org.glyap.internal.kernel;
 
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ final class Handover {
   private final int[] calls = new int[LOOPS];
   private final int[] warmUps = new int[LOOPS];
   private final int[] wins = new int[LOOPS];
-  private final AtomicBoolean busy = new AtomicBoolean();
+  private final ReentrantLock turn = new ReentrantLock();
   private final Map<Arithmetic, WarmUpCalls> data = new EnumMap<>(Arithmetic.class);
   private long lanes;
   private volatile boolean worthWarming;
@@ -63,21 +63,26 @@ final class Handover {
     return warmUps[loop] >= EAGER_WARM_UPS;
   }
 
-  /** Warms a loop a little on the thread that has just called it. */
+  /** Warms a loop a little on the thread that has just called it, unless another is warming. */
   void warmOnCaller(int loop, int n) {
-    if (isWorthWarming(n) && (!isWaiting(loop) || ++calls[loop] % LAZY_PERIOD == 0)) {
-      warm(loop);
-    }
-  }
-
-  /** Makes one warm-up call, unless another thread is making one. */
-  void warm(int loop) {
-    if (!busy.getAndSet(true)) {
+    if (isWorthWarming(n)
+        && (!isWaiting(loop) || ++calls[loop] % LAZY_PERIOD == 0)
+        && turn.tryLock()) {
       try {
         timeBothForms(loop);
       } finally {
-        busy.set(false);
+        turn.unlock();
       }
+    }
+  }
+
+  /** Makes one warm-up call. It sleeps while another thread is making one. */
+  void warm(int loop) {
+    turn.lock();
+    try {
+      timeBothForms(loop);
+    } finally {
+      turn.unlock();
     }
   }
 

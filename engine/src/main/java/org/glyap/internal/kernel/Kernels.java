@@ -22,6 +22,11 @@ public final class Kernels {
     static final Kernel BEST = OBSTACLE == null ? new SimdKernel() : SCALAR;
   }
 
+  /** Loaded on first use, since only a host's own loop needs it. */
+  private static final class Background {
+    static final BackgroundWarming WARMING = new BackgroundWarming(HANDOVER, System::nanoTime);
+  }
+
   /** Returns the vector kernel, or throws an exception that says why there is none. */
   public static Kernel simd() {
     if (Probe.OBSTACLE != null) {
@@ -42,9 +47,9 @@ public final class Kernels {
     return WARMING;
   }
 
-  /** Returns a kernel that starts in scalar form, and whose vector loops the executor warms. */
-  public static BackgroundWarming warmingOn(Executor executor) {
-    return new BackgroundWarming(HANDOVER, executor);
+  /** Returns the kernel of a host's choice, whose vector loops the executor may warm. */
+  public static HostedKernel hosted(KernelChoice choice, Executor executor) {
+    return new HostedKernel(HANDOVER, Background.WARMING, choice, executor);
   }
 
   /** The scalar kernel, with a warning where its bits are not the usual ones. */

@@ -35,13 +35,13 @@ public final class WarmUp {
   }
 
   /** Takes a few steps, which shows the loops that a step uses. */
-  public static void begin(Runnable step) {
+  static void begin(Runnable step) {
     for (int i = 0; i < FIRST_STEPS; i++) {
       step.run();
     }
   }
 
-  /** Takes steps until their speed is steady. */
+  /** Takes steps until their speed is steady, or the thread is interrupted. */
   public static void settle(Runnable step) {
     long began = System.nanoTime();
     long steadySince = began;
@@ -49,6 +49,7 @@ public final class WarmUp {
     int slow = 0;
     for (long now = began, steps = 0;
         now - began < MOST_NANOS
+            && !Thread.currentThread().isInterrupted()
             && (now - steadySince < STEADY_NANOS
                 || (steps < LEAST_STEPS && now - began < LEAST_STEPS_NANOS));
         steps++) {

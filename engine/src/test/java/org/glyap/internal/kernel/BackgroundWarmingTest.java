@@ -4,17 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BackgroundWarmingTest {
   private final Handover handover = new Handover();
   private final List<Runnable> tasks = new ArrayList<>();
-  private final BackgroundWarming warming = new BackgroundWarming(handover, tasks::add);
+  private final Executor queue = tasks::add;
+  private long now;
+  private final BackgroundWarming warming = new BackgroundWarming(handover, () -> now);
 
-  private void call() {
+  private HostedKernel on(Executor executor) {
+    return new HostedKernel(handover, warming, KernelChoice.AUTO, executor);
+  }
+
+  private static void call(HostedKernel hosted) {
     Row row = Arithmetic.DOUBLE.tile(16).row();
-    warming.kernel().affine(2, row, 3, row, 16);
+    hosted.kernel().affine(2, row, 3, row, 16);
     assertThat(row.get(15)).isEqualTo(3);
   }
 
@@ -25,25 +32,49 @@ class BackgroundWarmingTest {
   }
 
   @Test
-  void aLongRunHandsOneTaskToTheExecutorAndItWarmsOnlyWhatWasCalled() {
-    call();
+  void manyPopulationsShareOneTaskAndItWarmsOnlyWhatWasCalled() {
+    call(on(queue));
     assertThat(tasks).isEmpty();
     handover.expectLongRun();
-    call();
-    call();
+    IntStream.range(0, 700).forEach(population -> call(on(tasks::add)));
     assertThat(tasks).hasSize(1);
     assertThat(settled()).isZero();
     tasks.get(0).run();
     assertThat(settled()).isOne();
-    call();
+    call(on(queue));
     assertThat(tasks).hasSize(1);
+  }
+
+  @Test
+  void anExecutorThatNeverBeginsKeepsNoOtherFromWarming() {
+    handover.expectLongRun();
+    call(on(queue));
+    now = BackgroundWarming.PATIENCE_NANOS + 1;
+    call(on(queue));
+    assertThat(tasks).hasSize(1);
+    call(on(tasks::add));
+    assertThat(tasks).hasSize(2);
+  }
+
+  @Test
+  void anExecutorWithNoThreadOfItsOwnWarmsALittleAtEachCall() {
+    handover.expectLongRun();
+    HostedKernel hosted = on(Runnable::run);
+    call(hosted);
+    call(hosted);
+    assertThat(settled()).isZero();
+    while (settled() == 0) {
+      call(hosted);
+    }
+    assertThat(settled()).isOne();
   }
 
   @Test
   void afterAWarmUpNoTaskIsStarted() {
     handover.expectLongRun();
-    warming.stayOnCaller();
-    call();
+    HostedKernel hosted = on(queue);
+    hosted.warmUp(kernel -> () -> {});
+    call(hosted);
     assertThat(tasks).isEmpty();
   }
 }
