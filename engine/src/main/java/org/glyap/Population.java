@@ -3,6 +3,7 @@ package org.glyap;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.HostedKernel;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
@@ -42,12 +43,17 @@ public final class Population {
 
   private static Population start(PopulationPlan plan, Options options) {
     HostedKernel hosted = Kernels.hosted(plan.settings().kernel(), options.helpers());
-    Population population = new Population(plan, hosted, hosted.kernel());
-    Executor executor = options.executor();
-    if (executor != null) {
-      population.tuned.useThreads(plan.settings().threads(), executor);
-    }
-    return population;
+    return Memory.allocate(
+        "a population of " + plan.size() + " particles needs",
+        "lower K",
+        () -> {
+          Population population = new Population(plan, hosted, hosted.kernel());
+          Executor executor = options.executor();
+          if (executor != null) {
+            population.tuned.useThreads(plan.settings().threads(), executor);
+          }
+          return population;
+        });
   }
 
   /**
@@ -83,7 +89,8 @@ public final class Population {
    * copy, so it may call a function of the ensemble's, and moves nothing here.
    */
   public void warmUp() {
-    hosted.warmUp(this::warmUpCopies);
+    hosted.warmUp(
+        used -> Memory.allocate("a warm-up needs", "step without one", () -> warmUpCopies(used)));
   }
 
   private Runnable warmUpCopies(Kernel used) {

@@ -1,6 +1,8 @@
 package org.glyap.internal.base;
 
-/** Refuses a population that cannot fit, before anything is allocated. */
+import java.util.function.Supplier;
+
+/** Refuses what cannot fit in Java's heap, with its cause and a remedy. */
 public final class Memory {
   private static final double USABLE_SHARE = 0.8;
   private static final double MEGABYTE = 1 << 20;
@@ -30,6 +32,23 @@ public final class Memory {
                   Math.round(bytes / MEGABYTE),
                   Math.round(available() / MEGABYTE),
                   remedy));
+    }
+  }
+
+  /**
+   * Makes something large, or refuses it as {@link #require} does. How much of the heap a host
+   * holds shows only by trying.
+   *
+   * @param maker must change nothing else before it has allocated all that it needs
+   */
+  public static <T> T allocate(String subject, String remedy, Supplier<T> maker) {
+    try {
+      return maker.get();
+    } catch (OutOfMemoryError full) {
+      throw new IllegalArgumentException(
+          "%s more memory than is free in Java's heap of %s MB; %s, or raise the heap with -Xmx"
+              .formatted(subject, Math.round(Runtime.getRuntime().maxMemory() / MEGABYTE), remedy),
+          full);
     }
   }
 }

@@ -9,6 +9,7 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.mover.ArrayMover;
+import org.glyap.internal.model.mover.EntryArrays;
 import org.glyap.internal.model.mover.ParameterTile;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
@@ -47,23 +48,23 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
 
   @Override
   public Mover mover(Tile tile) {
-    return new Filling(ArrayMover.views(dimension), tile);
+    return new Filling(new EntryArrays(), tile);
   }
 
   private final class Filling extends ArrayMover {
     private final ParameterTile parameters;
-    private final Row[] views;
+
     private final double[][] entryArrays;
 
     // The user's function gets these, and may put other arrays into them.
     private final double[][] values = new double[laws.size()][];
     private final double[][] entries = new double[dimension * dimension][];
 
-    Filling(Row[] views, Tile tile) {
-      super(dimension, views, tile);
-      this.views = views;
+    Filling(EntryArrays arrays, Tile tile) {
+      super(dimension, arrays, tile);
+      arrays.view(entries);
       parameters = new ParameterTile(laws, tile.inDoubles());
-      entryArrays = new double[views.length][tile.length()];
+      entryArrays = new double[entries.length][tile.length()];
     }
 
     /** The arrays hold just one tile. */
@@ -86,7 +87,6 @@ public record TileModel(int dimension, List<Law> laws, Writer function) implemen
           System.arraycopy(entries[e], 0, entryArrays[e], 0, n);
           entries[e] = entryArrays[e];
         }
-        views[e].view(entries[e]);
       }
       super.draw(kernel, draws, rows, n);
     }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
+import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Row;
 
 /**
@@ -50,7 +51,12 @@ public record Snapshot(double model, List<Map.Entry<String, Double>> options) {
               + (length >> 20)
               + " MB, but an array holds 2047 MB; lower K");
     }
-    ByteBuffer out = ByteBuffer.allocate((int) length).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer out =
+        Memory.allocate(
+                "a snapshot of " + (length >> 20) + " MB needs",
+                "lower K",
+                () -> ByteBuffer.allocate((int) length))
+            .order(ByteOrder.LITTLE_ENDIAN);
     out.put(MAGIC).putInt(VERSION);
     options.forEach(option -> out.putDouble(option.getValue()));
     out.putDouble(model).putLong(population.stream).put((byte) (population.equalWeights ? 1 : 0));

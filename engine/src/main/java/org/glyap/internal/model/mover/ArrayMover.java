@@ -4,7 +4,6 @@ import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Draws;
 
 /**
@@ -12,23 +11,18 @@ import org.glyap.internal.rmc.Draws;
  * where they are, unless their precision differs, or whole vectors would run past their end.
  */
 public class ArrayMover extends EntryMover {
-  private final Row[] arrays;
+  private final EntryArrays arrays;
+  private final Row[] views;
   private final Arithmetic arithmetic;
   private int first;
   private boolean direct;
 
-  /**
-   * Takes views that are pointed at the arrays before each move. All are of one kind and length.
-   */
-  public ArrayMover(int d, Row[] arrays, Tile tile) {
-    super(d, Dense.filled(d * d, Double.NaN), tile);
+  /** Takes arrays that are pointed at the matrices before each move. */
+  public ArrayMover(int d, EntryArrays arrays, Tile tile) {
+    super(d, tile);
     this.arrays = arrays;
     arithmetic = tile.arithmetic();
-  }
-
-  /** Returns an empty row for each entry of a d×d matrix, to be pointed at an array later. */
-  public static Row[] views(int d) {
-    return Arithmetic.DOUBLE.tile(0).rows(d * d);
+    views = arithmetic.tile(0).rows(entriesAtOnce());
   }
 
   @Override
@@ -38,7 +32,7 @@ public class ArrayMover extends EntryMover {
 
   @Override
   protected void draw(Kernel kernel, Draws draws, Row[] rows, int n) {
-    direct = arrays[0].arithmetic() == arithmetic && first + Kernel.padded(n) <= arrays[0].length();
+    direct = arrays.arithmetic() == arithmetic && first + Kernel.padded(n) <= arrays.lanes();
   }
 
   @Override
@@ -48,10 +42,12 @@ public class ArrayMover extends EntryMover {
 
   @Override
   protected final Row entry(Kernel kernel, int index, Row spare, int n) {
+    Row view = views[index % views.length];
+    arrays.show(index, view);
     if (direct) {
-      return arrays[index];
+      return view;
     }
-    arrays[index].copyTo(first, spare, 0, n);
+    view.copyTo(first, spare, 0, n);
     return spare;
   }
 }

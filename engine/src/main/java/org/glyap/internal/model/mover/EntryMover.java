@@ -20,10 +20,15 @@ public abstract class EntryMover implements Mover {
   /** The columns in which each row is not always zero. */
   private final int[][] filled;
 
+  /** Sizes the scratch space, for matrices in which every entry may change. */
+  protected EntryMover(int d, Tile tile) {
+    this(d, new double[0], tile);
+  }
+
   /**
    * Sizes the scratch space.
    *
-   * @param constants each entry's value if it never changes, and otherwise NaN
+   * @param constants each entry's value if it never changes, and otherwise NaN; empty if all change
    */
   protected EntryMover(int d, double[] constants, Tile tile) {
     this.d = d;
@@ -33,11 +38,25 @@ public abstract class EntryMover implements Mover {
     scratch = tile.rows(unrolled ? d * d : 1);
     entries = scratch.clone();
     filled = new int[d][];
+    int[] columns = IntStream.range(0, d).toArray();
     Arrays.setAll(
-        filled, i -> IntStream.range(0, d).filter(j -> constants[i * d + j] != 0).toArray());
+        filled,
+        i ->
+            constants.length == 0
+                ? columns
+                : Arrays.stream(columns).filter(j -> constants[i * d + j] != 0).toArray());
     for (int e = 0; unrolled && e < d * d; e++) {
-      scratch[e].fill(constants[e]);
+      scratch[e].fill(constant(e));
     }
+  }
+
+  private double constant(int entry) {
+    return constants.length == 0 ? Double.NaN : constants[entry];
+  }
+
+  /** The most entries that are in use together. */
+  protected final int entriesAtOnce() {
+    return entries.length;
   }
 
   /** The lane of each entry's row at which the tile begins. */
@@ -80,7 +99,7 @@ public abstract class EntryMover implements Mover {
 
   private void moveUnrolled(Kernel kernel, Row[] rows, int n) {
     for (int e = 0; e < entries.length; e++) {
-      if (Double.isNaN(constants[e])) {
+      if (Double.isNaN(constant(e))) {
         entries[e] = entry(kernel, e, scratch[e], n);
       }
     }
@@ -95,7 +114,7 @@ public abstract class EntryMover implements Mover {
     Row image = images[i];
     boolean empty = true;
     for (int j : filled[i]) {
-      double constant = constants[i * d + j];
+      double constant = constant(i * d + j);
       if (Double.isNaN(constant)) {
         Row entry = entry(kernel, i * d + j, scratch[0], n);
         if (empty) {
