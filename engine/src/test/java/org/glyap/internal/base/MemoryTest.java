@@ -17,6 +17,15 @@ class MemoryTest {
   }
 
   @Test
+  void anAllocationThatFailsIsRefusedWithItsCauseAndRemedy() {
+    assertThat(Memory.allocate("a row needs", "lower K", () -> new long[3])).hasSize(3);
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> Memory.allocate("a row needs", "lower K", () -> new long[Integer.MAX_VALUE]))
+        .withMessageContainingAll("a row needs more memory", "lower K", "-Xmx");
+  }
+
+  @Test
   void aFifthOfTheHeapIsLeftFreeAndARefusalGivesBothSizes() {
     double usable = 0.8 * Runtime.getRuntime().maxMemory();
     Memory.require(usable, 7);
