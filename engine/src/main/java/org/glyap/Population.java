@@ -10,24 +10,49 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.model.ExternalMatrices;
+import org.glyap.internal.rmc.CarriedRows;
 import org.glyap.internal.rmc.Snapshot;
+import org.glyap.internal.rmc.SnapshotCursor;
 import org.glyap.internal.rmc.TunedPopulation;
+import org.glyap.internal.sampled.moments.GrowthSeries;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One population of Resampled Monte Carlo, for callers who run their own loop. It steps on the
- * calling thread, and on those of any {@link Options.Builder#executor executor}. Not thread-safe.
+ * One population of Resampled Monte Carlo, for a host that runs its own loop and wants ℓ(q), the
+ * growth rate of the q-th moment of a length. This prints ℓ(2) of the random Fibonacci sequence,
+ * which is 0.4812:
+ *
+ * <pre>{@code
+ * Population population = Population.external(2, 2.0, Options.builder().particles(4096).build());
+ * double[][] entries = new double[4][4096]; // entries[2*i + j][k] is A(i, j) for particle k
+ * Arrays.fill(entries[1], 1);
+ * Arrays.fill(entries[2], 1);
+ * for (int step = 0; step < 1000; step++) {
+ *   Arrays.setAll(entries[0], k -> Math.random() < 0.5 ? 1 : -1);
+ *   population.step(entries);
+ * }
+ * System.out.println(population.estimate());
+ * }</pre>
+ *
+ * <p>Resampling copies some particles and drops others. If the matrices depend on a state that the
+ * host keeps for each particle, such as a position, the population must {@link #carry} that state,
+ * or the value is wrong. For Lyapunov exponents, use {@link Tangents}.
+ *
+ * <p>It steps on the calling thread, and on those of any {@link Options.Builder#executor executor}.
+ * Not thread-safe.
  *
  * <p>A step allocates nothing, but for what an executor does to take a task. The vector loops must
  * be compiled first: {@link #warmUp} does that at once. Otherwise the first second's steps use
- * scalar loops with the same bits, and then start one background task for it, which makes garbage
- * for a second or two.
+ * scalar loops with the same bits, and then start the JVM's one background task for it, which makes
+ * garbage for a second or two.
  */
 public final class Population {
   private final PopulationPlan plan;
   private final HostedKernel hosted;
   private final TunedPopulation tuned;
   private final int dimension;
+  private final GrowthSeries series;
+  private CarriedRows carried;
 
   /** A view of one of the caller's arrays. */
   private final Row target = new Row(new double[0]);
@@ -39,6 +64,8 @@ public final class Population {
     this.hosted = hosted;
     tuned = plan.tuned(kernel);
     dimension = plan.model().dimension();
+    series = new GrowthSeries(tuned, plan.q(), plan.settings().sizes().burnIn());
+    carried = new CarriedRows(tuned, new double[0][]);
   }
 
   private static Population start(PopulationPlan plan, Options options) {
@@ -58,22 +85,25 @@ public final class Population {
 
   /**
    * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
-   * default), start, resampling, ESS threshold, volume, seed, kernel and precision, and the
-   * executor with its number of threads. It uses doubles unless {@link Precision#SINGLE} is asked
-   * for. The rounding of floats, for most models some millionths of a step's growth, is then the
-   * caller's to allow for, and a step may leave the range of floats. The other options are for
-   * {@link Glyap}, and are not used.
+   * default), start, burn-in, resampling, ESS threshold, volume, seed, kernel and precision, and
+   * the executor with its number of threads. It uses doubles unless {@link Precision#SINGLE} is
+   * asked for. A step may then leave the range of floats, and is refused if it does. The other
+   * options are for {@link Glyap}, and are not used.
    *
    * @throws IllegalArgumentException if the ensemble is a differential equation, if q, the start or
    *     the volume does not suit it, or if the population does not fit in memory
    */
   public static Population of(Ensemble ensemble, double q, Options options) {
-    return start(new PopulationPlan(ensemble.model(), q, options.settings(ensemble)), options);
+    return start(
+        new PopulationPlan(ensemble.model(), ensemble.warnings(), q, options.settings(ensemble)),
+        options);
   }
 
   /**
-   * Starts a population as {@link #of} does, for real d×d matrices that the caller brings to each
-   * {@link #step(double[][]) step}.
+   * Starts a population for the moment of order q of real d×d matrices, which the caller brings to
+   * each {@link #step(double[][]) step}. Of the options it uses the particles (16,384 by default),
+   * start, burn-in, resampling, ESS threshold, volume, seed, kernel and precision, and the executor
+   * with its number of threads. It uses doubles unless {@link Precision#SINGLE} is asked for.
    *
    * @throws IllegalArgumentException if d is not from 1 to 4,096, if q, the start or the volume
    *     does not suit it, or if the population does not fit in memory
@@ -81,7 +111,8 @@ public final class Population {
   public static Population external(int d, double q, Options options) {
     Constructions.requireSmall(d);
     return start(
-        new PopulationPlan(new ExternalMatrices(d), q, options.settings(d, false)), options);
+        new PopulationPlan(new ExternalMatrices(d), List.of(), q, options.settings(d, false)),
+        options);
   }
 
   /**
@@ -102,8 +133,29 @@ public final class Population {
   }
 
   /**
+   * Makes the host's own numbers follow the particles: {@code state[i][k]} belongs to particle k.
+   * From now on a step ends with any resampling that is due, and moves these numbers in place. So
+   * the host always reads the state of the particle that it moves next, and the weights that it
+   * reads after a resampling are all 1. A resampling that is due already is done now. Snapshots
+   * hold the rows.
+   *
+   * <p>Between steps the host may write to the rows, or put other arrays into {@code state}. For a
+   * state that is not numbers, carry a row of indices into it. A later call replaces the rows.
+   *
+   * @param state any number of arrays, each of length K
+   * @throws IllegalArgumentException if an array has another length, or stands in two rows
+   */
+  public void carry(double[][] state) {
+    Objects.requireNonNull(state, "state");
+    carried =
+        Memory.allocate("carrying a state needs", "lower K", () -> new CarriedRows(tuned, state));
+    carried.resample();
+  }
+
+  /**
    * Resamples now if that is due, as the next step would have. A caller who keeps a state for each
-   * particle then gives particle k the state of {@code ancestors[k]}.
+   * particle then gives particle k the state of {@code ancestors[k]}. With {@link #carry} there is
+   * no need for that, and no resampling is ever due here.
    *
    * @param ancestors receives each particle's parent, which is itself if no resampling was due
    * @throws IllegalArgumentException if its length is not K
@@ -122,7 +174,8 @@ public final class Population {
   }
 
   /**
-   * Resamples if that is due, then moves and weighs every particle.
+   * Moves and weighs every particle by a new matrix of the ensemble. It first resamples if that is
+   * due, or does so last if it {@linkplain #carry carries} a state.
    *
    * @return the step's log growth. The exponential of the sum of N of them is an unbiased estimate
    *     of E‖X_N‖^q. It stays at −∞ once the population has died out, and at +∞ after a zero
@@ -136,16 +189,24 @@ public final class Population {
       throw new IllegalStateException(
           "an external population has no matrices of its own; call step(entries)");
     }
-    return tuned.step();
+    carried.check();
+    return finishStep(tuned.step());
+  }
+
+  private double finishStep(double growth) {
+    series.add(growth);
+    carried.resample();
+    return growth;
   }
 
   /**
-   * Takes a {@link #step() step} of an {@link #external} population, with the caller's matrices.
+   * Moves and weighs every particle of an {@link #external} population by the caller's matrices. It
+   * first resamples if that is due, or does so last if it {@linkplain #carry carries} a state.
    * Arrays of the population's own precision are read where they lie, and none is changed. A step
    * that is refused changes nothing.
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
-   * @return the step's log growth
+   * @return the step's log growth; it stays infinite once the population has ended
    * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
    * @throws IllegalStateException if the population has an ensemble
    */
@@ -155,11 +216,14 @@ public final class Population {
   }
 
   /**
-   * Takes a step of an {@link #external} population with matrices in floats, and is otherwise like
-   * {@link #step(double[][])}.
+   * Moves and weighs every particle of an {@link #external} population by the caller's matrices,
+   * given in floats. It first resamples if that is due, or does so last if it {@linkplain #carry
+   * carries} a state. No array is changed, and a step that is refused changes nothing.
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
-   * @return the step's log growth
+   * @return the step's log growth; it stays infinite once the population has ended
+   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+   * @throws IllegalStateException if the population has an ensemble
    */
   public double step(float[][] entries) {
     host().view(entries, size());
@@ -175,16 +239,48 @@ public final class Population {
   }
 
   private double stepByHost() {
+    carried.check();
     try {
-      return tuned.step();
+      return finishStep(tuned.step());
     } catch (IllegalArgumentException e) {
       throw host().explain(e, plan.arithmetic());
     }
   }
 
-  /** Goes back to the start vector, as a new population with this seed would be. */
+  /**
+   * Estimates ℓ(q) for one step from the steps so far, and disturbs nothing. It leaves out the
+   * {@linkplain Options.Builder#burnIn burn-in} of the options, or else chooses one. It corrects
+   * for the bias of a finite K, unless that burn-in is 0. The interval is open, with a warning, for
+   * the first 64 steps after a given burn-in, while the growth has a trend, and above if K is too
+   * small.
+   *
+   * <p>It knows only the growths that it has seen, even for an ensemble. It cannot check for:
+   *
+   * <ul>
+   *   <li>a rare matrix that never came, or a moment that is infinite because of such matrices;
+   *   <li>a direction or a state that no particle reached, or a change slower than the whole run;
+   *   <li>a state that was not {@linkplain #carry carried}, or copies of a particle that never
+   *       part, as in a flow with no noise;
+   *   <li>random numbers that the particles share. The value is then that of the one history which
+   *       they had.
+   * </ul>
+   *
+   * <p>{@link Glyap#estimate(Ensemble, double, Options)} examines an ensemble for such traps.
+   *
+   * @return the value with its 95% interval; its details have the {@code steps} and the {@code
+   *     burnIn}
+   */
+  public Estimate estimate() {
+    return new Estimate(series.result(plan.arithmetic()), plan.warnings());
+  }
+
+  /**
+   * Goes back to the start vector and forgets every step, as a new population with this seed would
+   * be. Rows that it {@linkplain #carry carries} are still carried, and keep their numbers.
+   */
   public void restart(long seed) {
     tuned.restart(SplitMix.child(seed, 0));
+    series.restart(plan.settings().sizes().burnIn());
   }
 
   /** {@return K, the number of particles} */
@@ -218,7 +314,7 @@ public final class Population {
   }
 
   /**
-   * Writes the {@link #weight} of every particle.
+   * Writes the weight of every particle, on a scale where the mean is 1.
    *
    * @throws IllegalArgumentException if the length is not K
    */
@@ -228,7 +324,7 @@ public final class Population {
   }
 
   /**
-   * Writes the {@link #direction} of every particle: component i of particle k goes to {@code
+   * Writes the unit vector of every particle: component i of particle k goes to {@code
    * directions[i][k]}.
    *
    * @throws IllegalArgumentException if the shape is not [d][K], or [2d][K] for complex vectors
@@ -249,22 +345,36 @@ public final class Population {
   }
 
   /**
-   * {@return the particles, their weights and the random stream, in a format that later releases
-   * read}
+   * {@return the particles, their weights, any carried rows, the random stream and what {@link
+   * #estimate} needs, in a format that later releases read}
+   *
+   * @throws IllegalArgumentException if that does not fit in memory
    */
   public byte[] save() {
-    return snapshot().save(tuned);
+    return snapshot().save(this::visit);
   }
 
   /**
    * Goes on, bit for bit, from where a population was saved. That must have had the same model, q,
-   * size, volume, precision and resampling; its seed, start, kernel and threads may differ.
+   * size, volume, precision and resampling; its seed, start, kernel and threads may differ. It must
+   * have {@linkplain #carry carried} as many rows as this one, whose arrays receive them. The
+   * estimate goes on too, with the saved burn-in; from a snapshot of format 1 it begins afresh.
    *
    * @throws IllegalArgumentException if the bytes are damaged, or are those of another kind of
    *     population. This one is then unchanged.
    */
   public void restore(byte[] saved) {
-    snapshot().restore(saved, tuned);
+    snapshot().restore(saved, this::visit);
+  }
+
+  private void visit(SnapshotCursor cursor) {
+    carried.visit(cursor);
+    tuned.visit(cursor);
+    if (cursor.format() > 1) {
+      series.visit(cursor);
+    } else if (cursor.isReading()) {
+      series.restart(plan.settings().sizes().burnIn());
+    }
   }
 
   private Snapshot snapshot() {

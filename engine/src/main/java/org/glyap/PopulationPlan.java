@@ -22,8 +22,9 @@ import org.glyap.internal.run.PrecisionChoice;
 import org.glyap.internal.run.Settings;
 
 /** What a {@link Population} is made from. */
-record PopulationPlan(Model model, double q, Settings settings, int size, Sampling sampling) {
-  private static final int DEFAULT_SIZE = 1 << 14;
+record PopulationPlan(
+    Model model, List<Warning> warnings, double q, Settings settings, int size, Sampling sampling) {
+  static final int DEFAULT_SIZE = 1 << 14;
 
   PopulationPlan {
     int d = model.dimension() / (settings.complex() ? 2 : 1);
@@ -31,8 +32,14 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
     Moments.checkOrder(q);
   }
 
-  PopulationPlan(Model model, double q, Settings settings) {
-    this(model, q, settings, settings.sizes().particlesOr(DEFAULT_SIZE), settings.sampling());
+  PopulationPlan(Model model, List<Warning> warnings, double q, Settings settings) {
+    this(
+        model,
+        warnings,
+        q,
+        settings,
+        settings.sizes().particlesOr(DEFAULT_SIZE),
+        settings.sampling());
   }
 
   Arithmetic arithmetic() {
@@ -60,7 +67,7 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
 
   private PopulationPlan warmUpCopy(Sampling variant) {
     Model own = model instanceof ExternalMatrices ? new ExternalMatrices(model.dimension()) : model;
-    return new PopulationPlan(own, q, settings, WarmUp.size(size), variant);
+    return new PopulationPlan(own, warnings, q, settings, WarmUp.size(size), variant);
   }
 
   /** The order of the options is part of the stored format. */
@@ -68,6 +75,7 @@ record PopulationPlan(Model model, double q, Settings settings, int size, Sampli
     List<Scheme> schemes =
         List.of(Scheme.ALIAS, Scheme.SYSTEMATIC, Scheme.STRATIFIED, Scheme.RESIDUAL);
     return new Snapshot(
+        Snapshot.Owner.POPULATION,
         Fingerprint.of(model),
         List.of(
             Map.entry("dimension", (double) model.dimension()),

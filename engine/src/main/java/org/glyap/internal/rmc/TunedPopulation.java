@@ -81,13 +81,13 @@ public final class TunedPopulation implements MomentPopulation {
   private Team team;
 
   /** The state of the random stream, at the start of the next step. */
-  long stream;
+  private long stream;
 
   private long steps;
   private int stage;
 
   /** Whether the weights are all equal, as they are at the start. */
-  boolean equalWeights;
+  private boolean equalWeights;
 
   // Whether the present step has resampled, multiplies the last weights, and uses coarse lengths.
   private boolean resampled;
@@ -218,6 +218,11 @@ public final class TunedPopulation implements MomentPopulation {
     equalWeights = false;
   }
 
+  /** Zero, or the infinite growth with which the population has ended. */
+  public double ending() {
+    return hasEnded() ? weights.logMean() : 0;
+  }
+
   private boolean hasEnded() {
     return !equalWeights && Double.isInfinite(weights.logMean());
   }
@@ -266,19 +271,23 @@ public final class TunedPopulation implements MomentPopulation {
 
   /**
    * Resamples now if that is due, as the next step would have, and writes each particle's parent.
+   *
+   * @return whether it was due
    */
-  public void resample(int[] parents) {
+  public boolean resample(int[] parents) {
     for (int particle = 0; particle < parents.length; particle++) {
       parents[particle] = particle;
     }
     int[] usualAncestors = particles.ancestors;
     particles.ancestors = parents;
     try {
-      if (chooseAncestorsIfDue()) {
+      boolean due = chooseAncestorsIfDue();
+      if (due) {
         team.run(copying);
         particles.swapGenerations();
         equalWeights = true;
       }
+      return due;
     } finally {
       particles.ancestors = usualAncestors;
     }
@@ -311,22 +320,21 @@ public final class TunedPopulation implements MomentPopulation {
     }
   }
 
-  /** Shows a visitor the particles, and their weights unless those are all equal. */
-  void visit(boolean equal, Snapshot.Visitor visitor) {
+  /** Shows a cursor the stream, the particles, and their weights unless those are all equal. */
+  public void visit(SnapshotCursor cursor) {
+    stream = cursor.whole(stream);
+    boolean equal = cursor.shape(equalWeights);
     for (Row row : particles.rows) {
-      visitor.visit(row, weights.size);
+      cursor.row(row, weights.size);
     }
     if (!equal) {
-      weights.visit(visitor);
+      weights.visit(cursor);
     }
-  }
-
-  /** Goes on from where a snapshot was taken, once a visitor has written the rows. */
-  void resume(long savedStream, boolean savedEqualWeights) {
-    stream = savedStream;
-    equalWeights = savedEqualWeights;
-    if (!equalWeights) {
-      weights.combine(weights.size);
+    if (cursor.isReading()) {
+      equalWeights = equal;
+      if (!equal) {
+        weights.combine(weights.size);
+      }
     }
   }
 }

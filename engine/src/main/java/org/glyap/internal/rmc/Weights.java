@@ -246,14 +246,12 @@ final class Weights {
     }
   }
 
-  /** Shows a visitor all that {@link #combine} and the next step start from. */
-  void visit(Snapshot.Visitor visitor) {
-    visitor.visit(values, size);
-    for (double[] perBlock : List.of(sums, present.peaks, present.squareSums)) {
-      visitor.visit(new Row(perBlock), blocks);
-    }
+  /** Shows a cursor all that {@link #combine} and the next step start from. */
+  void visit(SnapshotCursor cursor) {
+    cursor.row(values, size);
+    List.of(sums, present.peaks, present.squareSums).forEach(cursor::numbers);
     for (int block = 0; block < present.history.length; block++) {
-      visitor.visit(present.history[block], length(block));
+      cursor.row(present.history[block], length(block));
     }
   }
 }

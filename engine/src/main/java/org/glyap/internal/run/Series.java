@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.glyap.internal.rmc.SnapshotCursor;
 
 /**
  * A series of any length in bounded memory: the sums of equal cells, which merge in pairs when the
@@ -61,7 +62,9 @@ public final class Series implements Serializable {
 
   private void advance(long steps) {
     length += steps;
-    full = (int) (length / cellLength);
+    if (length == (full + 1) * cellLength) {
+      full++;
+    }
     if (full * width == cells.length) {
       full /= 2;
       cellLength *= 2;
@@ -73,13 +76,31 @@ public final class Series implements Serializable {
     }
   }
 
+  /** Forgets every step, and begins again with cells of one step. */
+  public void clear() {
+    Arrays.fill(cells, 0);
+    Arrays.fill(origins, 0);
+    full = 0;
+    length = 0;
+    cellLength = 1;
+  }
+
+  /** Shows a cursor all that the series holds. */
+  public void visit(SnapshotCursor cursor) {
+    length = cursor.whole(length);
+    cellLength = cursor.whole(cellLength);
+    cursor.numbers(origins);
+    cursor.numbers(cells);
+    full = (int) (length / cellLength);
+  }
+
   public long length() {
     return length;
   }
 
   /** Returns how many more steps fit in the cell that is being filled. */
   public long room() {
-    return cellLength - length % cellLength;
+    return (full + 1) * cellLength - length;
   }
 
   /** A copy of one column. */

@@ -37,30 +37,75 @@ final class PopulationError {
   /** With fewer particles than this, a heavy tail cannot be told from a collapse. */
   private static final double LEAST_FOR_TAIL = 10 * Tuning.COLLAPSED_SIZE;
 
+  static final String SMALLER_ORDER = "choose q nearer 0";
+
   private final String method;
   private final double q;
   private final int particles;
-  private final long burnIn;
-  private final Mixing mixing;
-  private final List<Series> runs;
-  private final BatchMeans means;
-  private final long measured;
-  private final double drift;
+  private final boolean corrected;
 
-  /** Takes at least one series, and none that is empty. */
+  /** What a user can do besides raising K. */
+  private final String remedy;
+
+  private final List<Series> runs;
+  private final Settling settling;
+  private final BatchMeans means;
+
+  /**
+   * What is known of how the populations forget.
+   *
+   * @param means of the growths that count
+   * @param start what the start may add to them
+   * @param correlationTime roughly the steps in which a state forgets a draw, or 0
+   * @param inStep whether all the particles of a step may rise and fall together
+   */
+  record Settling(BatchMeans means, ErrorBudget start, double correlationTime, boolean inStep) {}
+
+  /** Takes at least one series, and none that is empty, of a model that has been probed. */
   PopulationError(
       String method, double q, int particles, long burnIn, Mixing mixing, List<Series> runs) {
+    this(
+        method,
+        q,
+        particles,
+        burnIn,
+        runs,
+        settling(q, burnIn, mixing, runs),
+        method.equals(MethodChoice.GUIDED.label()) ? SMALLER_ORDER : "use the method guided");
+  }
+
+  PopulationError(
+      String method,
+      double q,
+      int particles,
+      long burnIn,
+      List<Series> runs,
+      Settling settling,
+      String remedy) {
+    this.remedy = remedy;
     this.method = method;
     this.q = q;
     this.particles = particles;
-    this.burnIn = burnIn;
-    this.mixing = mixing;
+    corrected = burnIn > 0;
     this.runs = runs;
-    measured = runs.stream().mapToLong(Series::length).sum() / runs.size();
+    this.settling = settling;
+    means = settling.means;
+  }
+
+  private static Settling settling(double q, long burnIn, Mixing mixing, List<Series> runs) {
     // The weighted population may settle more slowly than the probe's pairs did.
-    List<Series> settled = burnIn > 0 && drift(runs) > 0 ? later(runs) : runs;
-    means = means(settled);
-    drift = drift(settled);
+    List<Series> settled = burnIn > 0 && drift(q, mixing, runs) > 0 ? later(runs) : runs;
+    long measured = runs.stream().mapToLong(Series::length).sum() / runs.size();
+    ErrorBudget start = mixing.budget(q, burnIn, measured, burnIn == 0 ? 0 : runs.size());
+    double drifted =
+        mixing.isStateUnsettled(burnIn)
+            ? Double.POSITIVE_INFINITY
+            : Math.max(0, drift(q, mixing, settled) / FIRST_PART - start.above());
+    return new Settling(
+        means(mixing, settled),
+        start.plus(ErrorSource.START, drifted),
+        mixing.correlationTime(),
+        mixing.hasCommonMode() || mixing.season().period() > 1);
   }
 
   /** The variance of a step, times the number of particles. */
@@ -83,7 +128,7 @@ final class PopulationError {
   }
 
   double correction() {
-    return burnIn == 0 ? 0 : Math.min(means.variance() / 2, MOST_CORRECTION);
+    return corrected ? Math.min(means.variance() / 2, MOST_CORRECTION) : 0;
   }
 
   /** The half-width from noise, with that of the correction, which is a χ² variable. */
@@ -105,13 +150,9 @@ final class PopulationError {
               Concern.TOO_FEW_STEPS,
               "one step gives no error bar; raise N or the number of replicates");
     }
-    ErrorBudget start = mixing.budget(q, burnIn, measured, burnIn == 0 ? 0 : runs.size());
-    double drifted = Math.max(0, drift / FIRST_PART - start.above());
     ErrorBudget budget =
-        start
-            .plus(
-                ErrorSource.START,
-                mixing.isStateUnsettled(burnIn) ? Double.POSITIVE_INFINITY : drifted)
+        settling
+            .start
             .plus(ErrorSource.NOISE, noise())
             .plus(ErrorSource.POPULATION_BIAS, usualBias())
             .plus(BatchMeans.rounding(q, means.mean()));
@@ -127,7 +168,7 @@ final class PopulationError {
    * has a low mean and a low variance together.
    */
   private Result withSkew(Result result) {
-    double share = SKEW_DEVIATIONS * Math.sqrt(means.variance() * mixing.correlationTime());
+    double share = SKEW_DEVIATIONS * Math.sqrt(means.variance() * settling.correlationTime);
     return share == 0
         ? result
         : result.widened(ErrorSource.SKEW, 0, share * result.budget().above());
@@ -136,11 +177,7 @@ final class PopulationError {
   /** The weights that too small a population never drew can only raise the moment. */
   private Result withCrowding(Result result, List<WeightStatistics> health) {
     double effectiveSize = WeightStatistics.effectiveSize(health);
-    String advice =
-        ", so the value is likely to be too low; raise K, or "
-            + (method.equals(MethodChoice.GUIDED.label())
-                ? "choose q nearer 0"
-                : "use the method guided");
+    String advice = ", so the value is likely to be too low; raise K, or " + remedy;
     if (effectiveSize < Tuning.COLLAPSED_SIZE) {
       return result
           .openAbove(ErrorSource.POPULATION_BIAS)
@@ -149,7 +186,7 @@ final class PopulationError {
               "about %s of the %s particles carry each step%s"
                   .formatted(Numbers.rough(effectiveSize), particles, advice));
     }
-    double stepsAsOne = Math.max(1, mixing.correlationTime() / Tuning.CORRELATION_TIMES_IN_BURN_IN);
+    double stepsAsOne = Math.max(1, settling.correlationTime / Tuning.CORRELATION_TIMES_IN_BURN_IN);
     return means.variance() * stepsAsOne > Tuning.NOISY_STEP
         ? result
             .openAbove(ErrorSource.POPULATION_BIAS)
@@ -159,8 +196,7 @@ final class PopulationError {
   }
 
   private Result withTail(Result result, List<WeightStatistics> health) {
-    double index =
-        WeightStatistics.tailIndex(health, mixing.hasCommonMode() || mixing.season().period() > 1);
+    double index = WeightStatistics.tailIndex(health, settling.inStep);
     if (index >= Tuning.HEAVY_TAIL_INDEX || particles < LEAST_FOR_TAIL) {
       return result;
     }
@@ -182,12 +218,12 @@ final class PopulationError {
    * What a replicate's steps have in common shows only between whole replicates. Nor can a run be
    * split if it is only a few correlation times long.
    */
-  private BatchMeans means(List<Series> series) {
-    boolean spread = runs.size() >= Tuning.FEWEST_BATCHES;
+  private static BatchMeans means(Mixing mixing, List<Series> series) {
+    boolean spread = series.size() >= Tuning.FEWEST_BATCHES;
     boolean whole =
         spread && (mixing.hasCommonMode() || mixing.season().mismatch() > 0)
             || series.get(0).length() < Tuning.CORRELATION_TIMES_IN_RUN * mixing.correlationTime();
-    return whole && runs.size() > 1
+    return whole && series.size() > 1
         ? BatchMeans.split(series, 1)
         : BatchMeans.of(series, mixing.memory());
   }
@@ -197,9 +233,9 @@ final class PopulationError {
   }
 
   /** How far the first quarter moves the mean, if that is more than noise can; otherwise 0. */
-  private double drift(List<Series> series) {
-    BatchMeans whole = means(series);
-    BatchMeans rest = means(later(series));
+  private static double drift(double q, Mixing mixing, List<Series> series) {
+    BatchMeans whole = means(mixing, series);
+    BatchMeans rest = means(mixing, later(series));
     double shift = Math.abs(whole.mean() - rest.mean());
     // The standard error of the shift. Half of Student's quantile allows for few batches.
     double error =

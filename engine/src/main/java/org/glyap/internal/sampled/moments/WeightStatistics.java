@@ -2,6 +2,7 @@ package org.glyap.internal.sampled.moments;
 
 import java.io.Serializable;
 import java.util.List;
+import org.glyap.internal.rmc.SnapshotCursor;
 
 /** Statistics of a population's weights, which show a collapse or a heavy tail. Not thread-safe. */
 final class WeightStatistics implements Serializable {
@@ -23,6 +24,18 @@ final class WeightStatistics implements Serializable {
       mean += deviation / ++count;
       squares += deviation * (value - mean);
     }
+
+    void clear() {
+      count = 0;
+      mean = 0;
+      squares = 0;
+    }
+
+    void visit(SnapshotCursor cursor) {
+      count = cursor.whole(count);
+      mean = cursor.number(mean);
+      squares = cursor.number(squares);
+    }
   }
 
   void addEffectiveSize(double size) {
@@ -36,6 +49,21 @@ final class WeightStatistics implements Serializable {
       peaks.add(logPeak);
       peaksOverMean.add(logPeak - logMean);
     }
+  }
+
+  void clear() {
+    readings = 0;
+    inverseSizes = 0;
+    peaks.clear();
+    peaksOverMean.clear();
+  }
+
+  /** Shows a cursor all that the statistics hold. */
+  void visit(SnapshotCursor cursor) {
+    readings = cursor.whole(readings);
+    inverseSizes = cursor.number(inverseSizes);
+    peaks.visit(cursor);
+    peaksOverMean.visit(cursor);
   }
 
   /** The harmonic mean of the effective sizes. */

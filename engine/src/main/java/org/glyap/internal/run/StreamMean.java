@@ -1,0 +1,139 @@
+package org.glyap.internal.run;
+
+import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Concern;
+
+/**
+ * The mean of a series from a host's stream of matrices. No probe can look ahead in a stream, so
+ * the series itself must show how long its start and its memory last.
+ *
+ * @param means of the steps that count, with the variance of those that have settled
+ * @param dropped the steps at the start of the series that do not count
+ * @param start what the start may still add to the mean
+ * @param doubt why the series can give no interval, if it cannot
+ */
+public record StreamMean(
+    BatchMeans means, long dropped, ErrorBudget start, Optional<Caution> doubt) {
+  /**
+   * The cells of a stream's series, of which the later half then fills 32 batches at any length.
+   */
+  public static final int CELLS = 4 * Tuning.BATCHES;
+
+  /** With fewer steps than this, the later half has too few for its batches. */
+  public static final int LEAST_STEPS = 2 * Tuning.BATCHES;
+
+  /** The least and the greatest share of a series that is left out as a burn-in. */
+  private static final double LEAST_SHARE = 1.0 / 16;
+
+  private static final double MOST_SHARE = 0.5;
+
+  /** A stretch of steps stands out by this many standard errors once in 50 runs by chance. */
+  private static final double STANDS_OUT = 2.5;
+
+  /**
+   * The slowest usual transient is a tie's, which falls as 1/√n. It biases the later half by 2.4
+   * times that half's distance from the quarter before it.
+   */
+  private static final double BIAS_IN_SHIFTS = 3;
+
+  /**
+   * Batches that are more alike than this are no longer than the memory. Among 32 independent ones,
+   * chance gives it once in 300 runs.
+   */
+  private static final double TRENDING = 0.45;
+
+  /**
+   * Chooses the share of a series to leave out. It looks for the latest doubling of time that
+   * stands out from the later half, and leaves out one more doubling.
+   *
+   * @param rounding a difference of means that rounding alone may cause
+   */
+  public static double burnInShare(Series series, double rounding) {
+    if (series.length() < LEAST_STEPS) {
+      return MOST_SHARE;
+    }
+    double share = MOST_SHARE;
+    while (share > LEAST_SHARE
+        && share / 2 * series.length() >= Tuning.LEAST_BURN_IN
+        && shift(series, share, rounding) == 0
+        && shift(series, share / 2, rounding) == 0) {
+      share /= 2;
+    }
+    return share;
+  }
+
+  /**
+   * How far the doubling of time that ends at a share of the series lies from the later half, if it
+   * stands out; otherwise 0.
+   */
+  private static double shift(Series series, double share, double rounding) {
+    BatchMeans late = BatchMeans.of(List.of(series.withoutFirst(MOST_SHARE)), 0);
+    BatchMeans with = whole(series.withoutFirst(share / 2));
+    BatchMeans without = whole(series.withoutFirst(share));
+    long length = with.length() - without.length();
+    double mean = without.mean() + (with.mean() - without.mean()) * with.length() / length;
+    double shift = Math.abs(mean - late.mean());
+    double error = Math.sqrt(late.squaredError() * (1 + (double) late.length() / length));
+    return shift > STANDS_OUT * error + rounding ? shift : 0;
+  }
+
+  private static BatchMeans whole(Series series) {
+    return BatchMeans.split(List.of(series), 1);
+  }
+
+  /**
+   * Finds the mean of a series of one column, which is not empty.
+   *
+   * @param share at least the {@link #burnInShare}
+   * @param keepsAll whether the steps of that share still count, since the host chose the burn-in
+   * @param rounding a difference of means that rounding alone may cause
+   */
+  public static StreamMean of(Series series, double share, boolean keepsAll, double rounding) {
+    Series settled = series.withoutFirst(share);
+    BatchMeans late = BatchMeans.of(List.of(settled), 0);
+    BatchMeans counted = keepsAll ? whole(series) : late;
+    BatchMeans means =
+        new BatchMeans(
+            counted.mean(), counted.length(), late.variance(), late.freedom(), late.correlation());
+    long dropped = series.length() - counted.length();
+    if (series.length() < LEAST_STEPS) {
+      return new StreamMean(means, dropped, ErrorBudget.NONE, Optional.of(tooFew(series.length())));
+    }
+    double left = BIAS_IN_SHIFTS * shift(series, MOST_SHARE, rounding);
+    ErrorBudget start =
+        ErrorBudget.of(ErrorSource.START, left + Math.abs(counted.mean() - late.mean()));
+    Caution slow =
+        new Caution(
+            Concern.SHORT_RECORD,
+            "the growth has a trend, or a memory that is too long for these %s steps to show its error; take more steps"
+                .formatted(series.length()));
+    return new StreamMean(
+        means, dropped, start, Optional.of(slow).filter(any -> trends(settled, rounding)));
+  }
+
+  /** The warning on a series that has too few steps, or none. */
+  public static Caution tooFew(long steps) {
+    return new Caution(
+        Concern.TOO_FEW_STEPS,
+        "an error bar needs %s steps after any burn-in that was given, and there are %s"
+            .formatted(LEAST_STEPS, steps));
+  }
+
+  /**
+   * Whether the batches are too short for the memory. A periodic flow can make them alike too, but
+   * then their variance falls as they grow.
+   */
+  private static boolean trends(Series series, double rounding) {
+    BatchMeans batches = BatchMeans.split(List.of(series), Tuning.BATCHES);
+    return batches.correlation() > TRENDING
+        && batches.variance() >= BatchMeans.split(List.of(series), CELLS).variance()
+        && Math.sqrt(batches.squaredError()) > rounding;
+  }
+
+  /** Leaves a result open, with the reason, if the series can give no interval. */
+  public Result judge(Result result) {
+    return doubt.map(why -> result.open(ErrorSource.SHORT_RUN).warn(List.of(why))).orElse(result);
+  }
+}
