@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
@@ -20,7 +21,6 @@ import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Wrapper;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
-import org.glyap.internal.rmc.Normaliser;
 import org.glyap.internal.rmc.Starts;
 
 /**
@@ -31,8 +31,6 @@ import org.glyap.internal.rmc.Starts;
  * @param complex whether the vectors are complex ones, in their real form
  */
 public record Frames(Model base, int k, boolean nested, boolean complex) implements Wrapper {
-  /** If Gram–Schmidt leaves less than 2 to this power of a vector, the rest is only rounding. */
-  private static final double LOST = -46;
 
   /** The frames of a model, whose mover must then treat several vectors alike. */
   public static Frames of(Model model, int k, boolean nested, boolean complex) {
@@ -120,25 +118,19 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
   public final class FrameMover implements Mover {
     private final int d = dimension();
     private final Mover mover;
-    private final Normaliser normaliser;
+    private final GramSchmidt gramSchmidt;
     private final Row[] image;
 
     /** The state after the step, which waits here while the other vectors take that step. */
     private final Row[] state;
 
-    private final Row[] unit = new Row[d];
-    private final Row[] logs;
-    private final Row projection;
-    private final Row largest;
-
     private FrameMover(Tile tile) {
       mover = base.mover(tile);
-      normaliser = new Normaliser(d, tile);
+      gramSchmidt =
+          new GramSchmidt(
+              d, IntStream.range(0, k).map(Frames.this::firstRow).toArray(), complex, tile);
       image = tile.rows(base.rows());
       state = tile.rows(base.rows() - d);
-      logs = tile.rows(k);
-      projection = tile.row();
-      largest = tile.row();
     }
 
     @Override
@@ -148,7 +140,7 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
 
     /** log₂ of each lane's stretch of one vector at right angles to those before it. */
     public Row logStretches(int vector) {
-      return logs[vector];
+      return gramSchmidt.logLengths(vector);
     }
 
     @Override
@@ -164,50 +156,18 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
           }
         } else {
           mover.moveAgain(kernel, draws, image, n);
-          largest.fill(0);
         }
-        for (int i = 0; i < j; i++) {
-          for (int turn = 0; turn <= (complex ? 1 : 0); turn++) {
-            project(kernel, rows, firstRow(i), turn, n);
-          }
-        }
-        System.arraycopy(rows, firstRow(j), unit, 0, d);
-        normaliser.split(kernel, image, 1, unit, 0, logs[j], n);
-        if (j > 0) {
-          markLost(kernel, logs[j], n);
-        }
+        gramSchmidt.add(kernel, j, image, rows, n);
       }
       for (int row = d; row < image.length; row++) {
         state[row - d].copyTo(rows[row], n);
       }
     }
 
-    /** Takes out the part along one earlier vector, or for the turn 1 along i times it. */
-    private void project(Kernel kernel, Row[] rows, int first, int turn, int n) {
-      kernel.multiply(1 - 2 * turn, rows[first + turn], image[0], 0, projection, n);
-      for (int i = 1; i < d; i++) {
-        kernel.addProduct(i % 2 < turn ? -1 : 1, rows[first + (i ^ turn)], image[i], projection, n);
-      }
-      for (int i = 0; i < d; i++) {
-        kernel.addProduct(i % 2 < turn ? 1 : -1, projection, rows[first + (i ^ turn)], image[i], n);
-      }
-      kernel.abs(1, projection, 0, projection, n);
-      kernel.max(projection, largest, largest, n);
-    }
-
-    private void markLost(Kernel kernel, Row logStretches, int n) {
-      kernel.log2(1, largest, largest, n);
-      for (int lane = 0; lane < n; lane++) {
-        if (logStretches.get(lane) < largest.get(lane) + LOST) {
-          logStretches.set(lane, Double.NEGATIVE_INFINITY);
-        }
-      }
-    }
-
     @Override
     public void adjust(Kernel kernel, double q, Row logWeights, int n) {
       for (int j = 0; q != 0 && j < k; j++) {
-        kernel.combine(nested ? q * (k - j) : q, logs[j], 1, logWeights, 0, logWeights, n);
+        kernel.combine(nested ? q * (k - j) : q, logStretches(j), 1, logWeights, 0, logWeights, n);
       }
     }
   }

@@ -12,6 +12,7 @@ import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.model.transform.GramSchmidt;
 
 /**
  * One frame on its way along one product. It is eliminated only as often as cancellation requires:
@@ -23,9 +24,6 @@ final class PanelFrame {
 
   /** A segment that loses this many more bits than it should is done again. */
   private static final double MARGIN = 8;
-
-  /** A vector that loses more than this in one step has kept only rounding. */
-  private static final double ALL_LOST = 46;
 
   /** Growth or decay by this many bits counts as one lost bit, which keeps a vector in range. */
   private static final double RANGE_BITS = 16;
@@ -199,7 +197,7 @@ final class PanelFrame {
     for (int vector = 0; vector < flattened; vector++) {
       // A vector inherits the errors of those before it.
       loss = Math.max(loss, losses[vector]);
-      if (loss > ALL_LOST) {
+      if (loss > GramSchmidt.ALL_LOST) {
         flattened = vector;
         break;
       }
