@@ -6,25 +6,40 @@ import org.glyap.internal.kernel.Kernel;
  * A copy of a dense matrix in the order that a product reads it: slices of six rows, and then at
  * most two of four, each column after column. It gives the bits of a {@link DenseMatrix}, sooner.
  */
-final class SlicedMatrix implements PanelMatrix {
+public final class SlicedMatrix implements PanelMatrix {
   private final int d;
   private final int rowsInSixes;
   private final int rowsInFours;
   private final double[] slices;
 
-  SlicedMatrix(int d, double[] entries, int offset) {
+  /** Makes a matrix of zeros. */
+  public SlicedMatrix(int d) {
     this.d = d;
     int rows = Math.max(4, d + d % 2);
     rowsInFours = rows % 6 == 2 ? 8 : rows % 6;
     rowsInSixes = rows - rowsInFours;
     slices = new double[rows * d];
+  }
+
+  SlicedMatrix(int d, double[] entries, int offset) {
+    this(d);
     for (int row = 0; row < d; row++) {
-      int height = row < rowsInSixes ? 6 : 4;
-      int within = (row < rowsInSixes ? row : row - rowsInSixes) % height;
       for (int column = 0; column < d; column++) {
-        slices[(row - within) * d + height * column + within] = entries[offset + row * d + column];
+        slices[place(row, column)] = entries[offset + row * d + column];
       }
     }
+  }
+
+  /** The entries themselves, which a caller may overwrite. */
+  public double[] slices() {
+    return slices;
+  }
+
+  /** Where an entry lies in the {@link #slices}. */
+  public int place(int row, int column) {
+    int height = row < rowsInSixes ? 6 : 4;
+    int within = (row < rowsInSixes ? row : row - rowsInSixes) % height;
+    return (row - within) * d + height * column + within;
   }
 
   @Override

@@ -40,6 +40,17 @@ public final class EntryArrays {
     return floats.length > 0 ? floats[entry][lane] : doubles[entry][lane];
   }
 
+  /** Copies each entry of one lane's matrix to its own place, and tells whether all are finite. */
+  public boolean copy(int lane, int[] places, double[] out) {
+    boolean finite = true;
+    for (int entry = 0; entry < places.length; entry++) {
+      double value = get(entry, lane);
+      out[places[entry]] = value;
+      finite &= Double.isFinite(value);
+    }
+    return finite;
+  }
+
   /** Makes a row a view of one entry's array. */
   void show(int entry, Row view) {
     if (floats.length > 0) {

@@ -3,6 +3,7 @@ package org.glyap.internal.sampled.exponents;
 import java.util.Arrays;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.math.linear.PanelMatrix;
 
 /**
@@ -41,6 +42,12 @@ final class Elimination {
 
   private final double[] multiples = new double[WIDTH];
 
+  // The deep product's arguments are fields, so that a run allocates no lambda for them.
+  private final Team.RangeWork deepProduct = this::deepProduct;
+  private Kernel kernelInHand = Kernels.SCALAR;
+  private double[] frameInHand = {};
+  private int finished;
+
   Elimination(int d, int k) {
     this.d = d;
     this.k = k;
@@ -63,7 +70,7 @@ final class Elimination {
     Arrays.fill(sizes, 0);
     for (int done = 0; done < k; done += WIDTH) {
       int at = done / WIDTH * stride;
-      int depth = done;
+
       for (int first = 0; first < done; first += WIDTH) {
         if (first > 0) {
           kernel.addPanelProduct(
@@ -72,22 +79,10 @@ final class Elimination {
         solve(frame, at, first, done);
       }
       if (done > 0) {
-        team.runRanges(
-            d - done,
-            WIDTH,
-            (member, from, to) ->
-                kernel.addPanelProduct(
-                    lower,
-                    0,
-                    lowerStride,
-                    depth,
-                    order,
-                    depth + from,
-                    upper,
-                    0,
-                    frame,
-                    at,
-                    to - from));
+        kernelInHand = kernel;
+        frameInHand = frame;
+        finished = done;
+        team.runRanges(d - done, WIDTH, deepProduct);
       }
       for (int vector = done; vector < Math.min(k, done + WIDTH); vector++) {
         eliminate(kernel, frame, at, vector);
@@ -96,6 +91,25 @@ final class Elimination {
         System.arraycopy(frame, at + WIDTH * order[i], lower, order[i] * lowerStride + done, WIDTH);
       }
     }
+  }
+
+  /**
+   * Takes the finished vectors out of some rows of the panel in hand, below those of the pivots.
+   */
+  private void deepProduct(int member, int from, int to) {
+    int at = finished / WIDTH * stride;
+    kernelInHand.addPanelProduct(
+        lower,
+        0,
+        lowerStride,
+        finished,
+        order,
+        finished + from,
+        upper,
+        0,
+        frameInHand,
+        at,
+        to - from);
   }
 
   /**

@@ -25,7 +25,7 @@ import org.glyap.internal.run.ZeroVectorResults;
  *
  * @param <R> what one replicate of the layout has seen
  */
-public record ExponentEstimator<R extends Layout.Growths>(
+public record ExponentEstimator<R extends ExponentReader.Growths>(
     Layout<R> layout, int count, int firstWanted) implements Estimator<R> {
   static final String NAME = MethodChoice.BRUTE.label();
 
@@ -62,6 +62,12 @@ public record ExponentEstimator<R extends Layout.Growths>(
 
   @Override
   public List<Result> assess(List<R> records, boolean complete) {
+    return assess(layout, count, plan().burnIn(), records, complete);
+  }
+
+  /** The largest exponents, from records that have left out this burn-in or more. */
+  static <R extends ExponentReader.Growths> List<Result> assess(
+      ExponentReader<R> reader, int count, long leastBurnIn, List<R> records, boolean complete) {
     long longest = records.stream().mapToLong(R::measured).max().orElseThrow();
     if (longest == 0) {
       throw new Stopped();
@@ -70,19 +76,20 @@ public record ExponentEstimator<R extends Layout.Growths>(
     List<R> used = records.stream().filter(seen -> 2 * seen.measured() >= longest).toList();
     long steps = used.stream().mapToLong(R::measured).min().orElseThrow();
     long dropped = used.stream().mapToLong(R::dropped).min().orElseThrow();
-    long burnIn = plan().burnIn() + dropped;
+    long burnIn = leastBurnIn + dropped;
     long work = records.stream().mapToLong(R::work).sum();
     int usable = records.stream().mapToInt(R::usable).min().orElseThrow();
-    Layout.Sample<R> sample = new Layout.Sample<>(used, burnIn, steps, usable, complete);
+    ExponentReader.Sample<R> sample =
+        new ExponentReader.Sample<>(used, burnIn, steps, usable, complete);
     List<Result> results = new ArrayList<>();
     for (int rank = 0; rank < count; rank++) {
       results.add(
-          layout
+          reader
               .exponent(rank, sample)
               .orElseGet(() -> ZeroVectorResults.flattened(NAME, results))
               .withWork(work)
-              .withSizes(layout.frames(), steps, burnIn)
-              .note(layout.notes()));
+              .withSizes(reader.frames(), steps, burnIn)
+              .note(reader.notes()));
     }
     return results;
   }

@@ -11,7 +11,7 @@ import org.glyap.internal.kernel.Row;
  * What some frames have seen: running sums over blocks of steps of their base-2 log stretches. Each
  * array has a row for each vector of a frame, and a lane for each frame. Not thread-safe.
  */
-final class FrameSums implements Layout.Growths {
+final class FrameSums implements ExponentReader.Growths {
   /** The times that {@link #slowing} compares span this many doublings. */
   private static final int DOUBLINGS = 4;
 

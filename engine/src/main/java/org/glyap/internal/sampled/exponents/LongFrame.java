@@ -30,7 +30,7 @@ class LongFrame implements Replicate<LongFrame.Seen> {
    */
   record Seen(
       Series growth, double[] rounding, double[] startEffects, int usable, long dropped, long work)
-      implements Layout.Growths {
+      implements ExponentReader.Growths {
     @Override
     public long measured() {
       return growth.length();

@@ -1,11 +1,13 @@
 package org.glyap.internal.sampled.exponents;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.glyap.internal.base.Team;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
@@ -13,6 +15,7 @@ import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.mover.MatrixSource;
 import org.glyap.internal.model.transform.GramSchmidt;
+import org.glyap.internal.rmc.SnapshotCursor;
 
 /**
  * One frame on its way along one product. It is eliminated only as often as cancellation requires:
@@ -59,7 +62,12 @@ final class PanelFrame {
   private final List<PanelWindow> windows = new ArrayList<>();
   private double[] frame;
   private double[] image;
-  private int spacing = 1;
+  private int spacing;
+
+  // The segment's arguments are fields, so that it allocates no lambda for them.
+  private final Team.RangeWork moving = this::movePanels;
+  private Kernel kernelInHand = Kernels.SCALAR;
+  private int lengthInHand;
 
   /** Begins at a random frame. */
   static PanelFrame random(MatrixModel model, int k, double tolerance, long seed) {
@@ -77,7 +85,6 @@ final class PanelFrame {
     usualLoss = tolerance == 0 ? 36 : Math.max(8, Math.min(36, 46 + Elementary.log2(tolerance)));
     this.d = d;
     this.k = k;
-    flattened = k;
     stride = PanelMatrix.stride(d);
     this.source = source;
     this.stream = stream;
@@ -87,11 +94,51 @@ final class PanelFrame {
     losses = new double[k];
     frame = new double[Math.multiplyExact(Elimination.panels(k), stride)];
     image = new double[frame.length];
+    windows.add(new PanelWindow(d));
+    restart(start);
+  }
+
+  /** Goes back to the first step, and takes the entries of the frame, vector after vector. */
+  void restart(IntToDoubleFunction start) {
+    Arrays.fill(logs, 0);
+    Arrays.fill(errors, 0);
+    flattened = k;
+    steps = 0;
+    spacing = 1;
     for (int vector = 0; vector < k; vector++) {
       for (int row = 0; row < d; row++) {
         frame[place(vector, row)] = start.applyAsDouble(vector * d + row);
       }
     }
+  }
+
+  /** Takes the place of another frame of this shape. */
+  void copy(PanelFrame other) {
+    System.arraycopy(other.frame, 0, frame, 0, frame.length);
+    System.arraycopy(other.logs, 0, logs, 0, k);
+    System.arraycopy(other.errors, 0, errors, 0, k);
+    flattened = other.flattened;
+    steps = other.steps;
+    spacing = other.spacing;
+  }
+
+  /** Shows a cursor all that the frame holds. */
+  void visit(SnapshotCursor cursor) {
+    steps = cursor.whole(steps);
+    spacing = (int) cursor.whole(spacing);
+    flattened = (int) cursor.whole(flattened);
+    cursor.numbers(logs);
+    cursor.numbers(errors);
+    for (int vector = 0; vector < k; vector++) {
+      for (int row = 0; row < d; row++) {
+        frame[place(vector, row)] = cursor.number(frame[place(vector, row)]);
+      }
+    }
+  }
+
+  /** The steps that the next segment should take. */
+  int spacing() {
+    return spacing;
   }
 
   /** Replaces one vector of the frame. */
@@ -110,8 +157,14 @@ final class PanelFrame {
    * found it.
    */
   double[] orthogonalLogs() {
-    double[][] units = new double[k][d];
-    double[] growth = new double[k];
+    return orthogonalLogs(new double[k][d], new double[k]);
+  }
+
+  /**
+   * Writes and returns each vector's growth at right angles to those before it, given room for the
+   * frame.
+   */
+  double[] orthogonalLogs(double[][] units, double[] growth) {
     for (int vector = 0; vector < k; vector++) {
       double[] current = units[vector];
       for (int row = 0; row < d; row++) {
@@ -155,7 +208,9 @@ final class PanelFrame {
     int scaling = 0;
     if (size < TINY_IMAGE || !Double.isFinite(size)) {
       scaling = size < TINY_IMAGE ? RESCALING_BITS : -RESCALING_BITS;
-      frame = Dense.times(Math.scalb(1.0, scaling), frame);
+      for (int i = 0; i < frame.length; i++) {
+        frame[i] = Math.scalb(frame[i], scaling);
+      }
       moveAndEliminate(length, kernel, team);
     }
     accept(length, scaling);
@@ -167,11 +222,9 @@ final class PanelFrame {
 
   /** Finds the image. Returns the most bits that any vector lost, or NaN after an overflow. */
   private double moveAndEliminate(int length, Kernel kernel, Team team) {
-    team.runRanges(
-        Elimination.panels(k),
-        2,
-        (member, from, to) ->
-            windows.get(member).move(kernel, source, length, frame, image, from, to));
+    kernelInHand = kernel;
+    lengthInHand = length;
+    team.runRanges(Elimination.panels(k), 2, moving);
     elimination.run(kernel, image, team);
     double most = 0;
     for (int vector = 0; vector < k; vector++) {
@@ -184,6 +237,10 @@ final class PanelFrame {
       most = Math.max(most, Math.max(losses[vector], Math.abs(pivot) / RANGE_BITS));
     }
     return most;
+  }
+
+  private void movePanels(int member, int from, int to) {
+    windows.get(member).move(kernelInHand, source, lengthInHand, frame, image, from, to);
   }
 
   private void accept(int length, int scaling) {
