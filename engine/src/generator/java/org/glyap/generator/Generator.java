@@ -13,6 +13,7 @@ public final class Generator {
               Maps.arithmetic(),
               Maps.functions(),
               Products.all(),
+              FrameLosses.all(),
               Panels.all(),
               Sampling.all(),
               Combs.all())
