@@ -14,11 +14,11 @@ public final class NeighbourBias {
   /**
    * A bound on the bias of the rate.
    *
-   * @param gap the rate of the difference, upper less lower, and its variance for a step
+   * @param gap the rate of the difference, upper less lower
+   * @param variance that a step adds to the difference on one path
    */
-  public static double bias(BatchMeans gap, long burnIn, long measured) {
+  public static double bias(BatchMeans gap, double variance, long burnIn, long measured) {
     double length = burnIn + measured;
-    double variance = gap.variance();
     double deviation = Math.sqrt(variance * length);
     // A tie shows a gap of about this size, which is all transient.
     double start = 1 + StrictMath.log(length);

@@ -25,6 +25,11 @@ final class PanelWindow {
     room = new double[2 * PanelMatrix.stride(d + STEPS * d)];
   }
 
+  /** The memory of a window. */
+  static double bytes(int d) {
+    return 16.0 * PanelMatrix.stride(d + STEPS * d);
+  }
+
   /** Writes the images of a range of panels under the matrices that the source drew last. */
   void move(
       Kernel kernel,

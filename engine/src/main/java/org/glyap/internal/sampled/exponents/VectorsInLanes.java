@@ -172,8 +172,8 @@ final class VectorsInLanes implements Layout<LongFrame.Seen> {
     }
     double overtaking = 0;
     for (UnaryOperator<Series> gap : gaps) {
-      overtaking +=
-          NeighbourBias.bias(BatchMeans.of(runs.stream().map(gap).toList(), 0), burnIn, measured);
+      BatchMeans means = BatchMeans.of(runs.stream().map(gap).toList(), 0);
+      overtaking += NeighbourBias.bias(means, means.variance(), burnIn, measured);
     }
     ErrorBudget budget =
         rate.budget(0).plus(ErrorSource.TIE, overtaking).plus(ErrorSource.ROUNDING, rounding);

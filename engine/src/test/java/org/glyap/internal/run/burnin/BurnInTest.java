@@ -290,11 +290,11 @@ class BurnInTest {
     DoubleFunction<BatchMeans> gap = mean -> new BatchMeans(mean, 1_000_000_000_000L, 4, 1000, 0);
     double start = 1 + Math.log(10_000);
     // With no gap the difference is a free walk, which falls by about its deviation.
-    assertThat(NeighbourBias.bias(gap.apply(0), 1000, 9000))
+    assertThat(NeighbourBias.bias(gap.apply(0), gap.apply(0).variance(), 1000, 9000))
         .isCloseTo((200 + start) / 9000, within(1e-12));
     // A walk of drift m and variance v falls by v/2m, and forgets that at the rate m²/2v.
     double drift = 0.1401 - 0.0401;
-    assertThat(NeighbourBias.bias(gap.apply(-0.1401), 1000, 9000))
+    assertThat(NeighbourBias.bias(gap.apply(-0.1401), gap.apply(-0.1401).variance(), 1000, 9000))
         .isCloseTo(
             (2 / drift + start) * Math.exp(-1000 * drift * drift / 8) / 9000,
             withinPercentage(0.1));
