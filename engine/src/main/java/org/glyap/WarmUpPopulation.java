@@ -1,7 +1,6 @@
 package org.glyap;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.glyap.internal.model.ExternalMatrices;
 
 /**
@@ -9,8 +8,6 @@ import org.glyap.internal.model.ExternalMatrices;
  * all of that.
  */
 final class WarmUpPopulation implements Runnable {
-  /** The entries of the made-up external matrices share this many arrays, whatever d is. */
-  private static final int ARRAYS = 7;
 
   private final Population population;
   private final double[][] doubles;
@@ -26,16 +23,10 @@ final class WarmUpPopulation implements Runnable {
     weights = new double[plan.size()];
     directions = new double[d][];
     Arrays.fill(directions, weights);
-    doubles = new double[plan.model() instanceof ExternalMatrices ? d * d : 0][];
-    floats = new float[doubles.length][];
-    SplittableRandom random = new SplittableRandom(1);
-    for (int e = 0; e < doubles.length; e++) {
-      doubles[e] = e < ARRAYS ? random.doubles(plan.size()).toArray() : doubles[e % ARRAYS];
-      floats[e] = e < ARRAYS ? new float[plan.size()] : floats[e % ARRAYS];
-      for (int k = 0; e < ARRAYS && k < plan.size(); k++) {
-        floats[e][k] = random.nextFloat();
-      }
-    }
+    WarmUpMatrices given =
+        new WarmUpMatrices(plan.model() instanceof ExternalMatrices ? d : 0, plan.size());
+    doubles = given.doubles;
+    floats = given.floats;
   }
 
   @Override

@@ -22,7 +22,7 @@ class ExternalPopulationTest {
     return entries;
   }
 
-  private static float[][] floats(double[][] entries) {
+  static float[][] floats(double[][] entries) {
     float[][] floats = new float[entries.length][entries[0].length];
     for (int e = 0; e < entries.length; e++) {
       for (int k = 0; k < floats[e].length; k++) {
