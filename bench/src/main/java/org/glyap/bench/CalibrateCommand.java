@@ -15,6 +15,7 @@ import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.FiniteProblem;
 import org.glyap.bench.accuracy.Problem;
+import org.glyap.bench.accuracy.StreamProblem;
 import org.glyap.bench.generated.Posed;
 import org.glyap.bench.generated.Question;
 import org.glyap.bench.generated.StateQuestion;
@@ -97,6 +98,10 @@ final class CalibrateCommand implements Callable<Integer> {
         FiniteProblem.all().stream()
             .filter(problem -> only == null && pattern.matcher(problem.name()).find())
             .toList();
+    List<StreamProblem> streams =
+        StreamProblem.all().stream()
+            .filter(problem -> only == null && pattern.matcher(problem.name()).find())
+            .toList();
     if (seeds < 1 || (count != null && count < 1)) {
       throw new IllegalArgumentException("--seeds and --problems must be at least 1");
     }
@@ -104,13 +109,30 @@ final class CalibrateCommand implements Callable<Integer> {
         && exponents.isEmpty()
         && digits.isEmpty()
         && finite.isEmpty()
+        && streams.isEmpty()
         && families.isEmpty()) {
       throw new IllegalArgumentException("no case matches '" + filter + "'");
     }
     boolean passed = table(moments, List.of(Method.RMC, Method.GUIDED, Method.LOCAL));
     passed &= table(digits, List.of(Method.LOCAL));
     passed &= table(exponents, List.of(Method.BRUTE));
-    passed &= table(finite);
+    passed &=
+        table(
+            List.of("case", "R", "--rtol R"),
+            finite,
+            problem -> List.of(problem.name(), Digits.exact(problem.relative())),
+            problem -> List.of(problem.coverage(seeds)));
+    passed &=
+        table(
+            Stream.concat(
+                    Stream.of("case"), StreamProblem.SIZES.stream().map(size -> "K = " + size))
+                .toList(),
+            streams,
+            problem -> List.of(problem.name()),
+            problem ->
+                StreamProblem.SIZES.stream()
+                    .map(size -> problem.coverage(size, precision, seeds))
+                    .toList());
     for (Family family : families) {
       passed &= generated(family, count == null ? (int) (family.perSeed * seeds) : count);
     }
@@ -154,13 +176,22 @@ final class CalibrateCommand implements Callable<Integer> {
     return passed;
   }
 
-  private boolean table(List<FiniteProblem> problems) {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("case", "R", "--rtol R")));
+  /**
+   * Prints a row for each problem, of its labels and then its cells, and tells whether all pass.
+   */
+  private <P> boolean table(
+      List<String> headings,
+      List<P> problems,
+      Function<P, List<String>> labels,
+      Function<P, List<Coverage>> cells) {
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
     boolean passed = true;
-    for (FiniteProblem problem : problems) {
-      Coverage coverage = problem.coverage(seeds);
-      passed &= coverage.passes();
-      rows.add(List.of(problem.name(), Digits.exact(problem.relative()), coverage.toString()));
+    for (P problem : problems) {
+      List<Coverage> coverages = cells.apply(problem);
+      passed &= coverages.stream().allMatch(Coverage::passes);
+      rows.add(
+          Stream.concat(labels.apply(problem).stream(), coverages.stream().map(Coverage::toString))
+              .toList());
       spec.commandLine().getErr().println(rows.get(rows.size() - 1));
     }
     if (!problems.isEmpty()) {

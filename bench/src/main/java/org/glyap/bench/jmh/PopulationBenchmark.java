@@ -49,6 +49,7 @@ public class PopulationBenchmark {
   private double[][] directions;
   private int[] ancestors;
   private int turn;
+  private boolean carrying;
 
   @Setup
   public void start() {
@@ -131,6 +132,16 @@ public class PopulationBenchmark {
   @Benchmark
   public double stepWithAncestors() {
     population.resample(ancestors);
+    return step();
+  }
+
+  /** A step that carries two rows of a host's. */
+  @Benchmark
+  public double stepCarrying() {
+    if (!carrying) {
+      population.carry(directions);
+      carrying = true;
+    }
     return step();
   }
 

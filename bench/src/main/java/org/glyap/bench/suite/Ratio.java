@@ -63,6 +63,14 @@ public record Ratio(String label, double value) {
           "cost of an external step over one of sine2d" + precision,
           List.of("population/external" + precision, "population/sine2d" + precision));
     }
+    add.accept(
+        "cost of the series over an external step",
+        List.of("population/series", "population/external"));
+    add.accept(
+        "tangents, d = 3, against a plain loop",
+        List.of(Suite.TANGENTS + "/plain", Suite.TANGENTS));
+    add.accept(
+        "tangents, one path, d = 32, against a record", List.of(Suite.RECORD, Suite.ONE_PATH));
     add.accept("cost of tiles over formulas", List.of("population/tiles", "population/formulas"));
     add.accept(
         "two threads, on an executor", List.of("population/2^18", "population/2^18/2-threads"));

@@ -11,6 +11,7 @@ import org.glyap.bench.jmh.PopulationBenchmark;
 import org.glyap.bench.jmh.ReplicatesBenchmark;
 import org.glyap.bench.jmh.SampleBenchmark;
 import org.glyap.bench.jmh.StageBenchmark;
+import org.glyap.bench.jmh.TangentsBenchmark;
 import org.glyap.bench.jmh.Workloads;
 import org.glyap.bench.suite.Case.Tier;
 import org.glyap.bench.suite.Case.Unit;
@@ -36,6 +37,8 @@ public final class Suite {
   static final String LATENCY = "latency/";
 
   static final String RECORD = "record/32";
+  static final String TANGENTS = "tangents/3x3";
+  static final String ONE_PATH = "tangents/32x32";
   static final String LORENZ = "flow/lorenz";
   public static final String C_PEER = "peer/c";
   public static final String C_PEER_BITS = C_PEER + "/exponent-bits";
@@ -52,7 +55,7 @@ public final class Suite {
 
   private static final Pattern SUSTAINED =
       Pattern.compile(
-          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow|record)/.*|population/(sine2d|external|formulas|tiles)(/single)?");
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow|record|tangents)/.*|population/(sine2d|external|formulas|tiles)(/single)?");
 
   private Suite() {}
 
@@ -76,7 +79,9 @@ public final class Suite {
   }
 
   private static List<Case> all() {
-    return Stream.of(steps(), large(), embedded(), calls(), parts()).flatMap(List::stream).toList();
+    return Stream.of(steps(), large(), embedded(), tangents(), calls(), parts())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Steps of a population, and their peers. */
@@ -179,10 +184,11 @@ public final class Suite {
         cases.add(step.variant("single", Tier.HEADLINE).with("-p", "precision=SINGLE"));
       }
     }
-    for (String call : List.of("stepWithAncestors", "read", "saveAndRestore")) {
+    for (String call : List.of("stepWithAncestors", "stepCarrying", "read", "saveAndRestore")) {
       cases.add(
           Case.timed("population/" + call, Tier.HEADLINE, "PopulationBenchmark." + call, 1 << 14));
     }
+    cases.add(Case.timed("population/series", Tier.HEADLINE, "SeriesBenchmark.add", 1 << 14));
     Case large =
         Case.timed(
             "population/2^18",
@@ -197,6 +203,17 @@ public final class Suite {
         Case.timed(
             LATENCY + "warmed", Tier.HEADLINE, "LatencyBenchmark.worstStep", 1, "warmed=true"));
     return cases;
+  }
+
+  /** A host's tangent vectors: many small frames beside a plain loop, and one large frame. */
+  private static List<Case> tangents() {
+    int paths = TangentsBenchmark.PATHS;
+    Case small = Case.timed(TANGENTS, Tier.QUICK, "TangentsBenchmark.step", paths);
+    return List.of(
+        small,
+        small.variant("single", Tier.HEADLINE).with("-p", "precision=SINGLE"),
+        Case.timed(TANGENTS + "/plain", Tier.HEADLINE, "TangentsBenchmark.plain", paths),
+        Case.timed(ONE_PATH, Tier.HEADLINE, "TangentsBenchmark.step", 1, "d=32", "paths=1"));
   }
 
   /** Whole calls, files and threads. */
