@@ -22,6 +22,11 @@ final class Handover {
   /** These warm-up calls make C2 compile a loop; later ones only look whether it has finished. */
   private static final int EAGER_WARM_UPS = 1200;
 
+  /**
+   * Before this many calls the scalar form may be interpreted too, and lose to a cold vector form.
+   */
+  private static final int UNJUDGED_WARM_UPS = EAGER_WARM_UPS / 2;
+
   private static final int LAZY_PERIOD = 32;
 
   /** A loop that is still slow after this many warm-up calls has no fast form on this processor. */
@@ -96,7 +101,7 @@ final class Handover {
     boolean won =
         warmUpCalls.time(best, loop / 2, round)
             < 1.5 * warmUpCalls.time(Kernels.SCALAR, loop / 2, round);
-    wins[loop] = won ? wins[loop] + 1 : 0;
+    wins[loop] = won && round >= UNJUDGED_WARM_UPS ? wins[loop] + 1 : 0;
     if (wins[loop] >= WINS_NEEDED || round >= MOST_WARM_UPS) {
       settled[loop] = won ? best : Kernels.SCALAR;
     }
