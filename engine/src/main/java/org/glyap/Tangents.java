@@ -41,9 +41,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tangents {
 
-  /** A warm-up now and then takes a singular step, which runs loops that other steps do not. */
-  private static final int RUNS_BETWEEN_SINGULAR_STEPS = 16;
-
   private final int count;
   private final int size;
   private final Settings settings;
@@ -115,17 +112,15 @@ public final class Tangents {
     double[][] logs = new double[count][paths];
     double[][] singular = new double[d * d][];
     Arrays.fill(singular, given.doubles[0]);
-    int[] runs = {0};
     return () -> {
-      if (runs[0]++ % RUNS_BETWEEN_SINGULAR_STEPS == 0) {
-        copy.step(singular);
-        copy.restart();
+      copy.restart();
+      for (int turn = 0; turn < 2; turn++) {
+        copy.step(given.doubles);
+        copy.step(given.floats);
       }
-      copy.step(given.doubles);
-      copy.step(given.floats);
-      copy.step(given.doubles);
-      copy.step(given.floats);
       copy.logGrowths(logs);
+      // A singular step runs loops that ordinary ones seldom need.
+      copy.step(singular);
     };
   }
 

@@ -1,7 +1,7 @@
 package org.glyap.generator;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The loops that tell, with no root or logarithm, how much a small frame needs orthonormalising.
@@ -16,36 +16,33 @@ final class FrameLosses {
   private static Routine loss(int d, int k) {
     return new Routine(
         "frameLoss" + d + "x" + k,
-        "Writes log₂ of the product of the lengths of %s %s-vectors over their volume, to within a fifth. It bounds the bits that Gram–Schmidt would lose, by Hadamard's inequality. It is large too if a length is extreme or NaN, and is never NaN."
+        "Writes log₂ of the product of the lengths of %s %s-vectors over their volume, to within a tenth. It bounds the bits that Gram–Schmidt would lose, by Hadamard's inequality. It is large too if a length is extreme or NaN, and is never NaN."
             .formatted(k, d),
         code -> {
           List<Real> frame = Products.load(code.inputs("frame", d * k));
-          List<List<Real>> vectors = new ArrayList<>();
-          List<Real> logSquares = new ArrayList<>();
-          for (int j = 0; j < k; j++) {
-            vectors.add(frame.subList(j * d, (j + 1) * d));
-            logSquares.add(log(Products.dot(vectors.get(j), vectors.get(j))));
-          }
-          Real logLengths = logSquares.stream().reduce(Real::plus).orElseThrow().times(0.5);
-          Real extreme = logSquares.stream().map(Real::abs).reduce(Real::max).orElseThrow();
-          // Within this range of squared lengths, no volume overflows.
-          double range = code.format.bias / 4.0;
-          code.output("losses")
-              .store(logLengths.minus(logVolume(vectors)).max(extreme.minus(range)));
+          List<List<Real>> vectors =
+              IntStream.range(0, k).mapToObj(j -> frame.subList(j * d, (j + 1) * d)).toList();
+          Real squares =
+              vectors.stream()
+                  .map(vector -> Products.dot(vector, vector))
+                  .reduce(Real::times)
+                  .orElseThrow();
+          // After an overflow or an underflow the ratio is 0, infinite or NaN, and so far from 1.
+          code.output("losses").store(log(squares.over(squaredVolume(vectors))).abs().times(0.5));
         });
   }
 
-  private static Real logVolume(List<List<Real>> vectors) {
+  private static Real squaredVolume(List<List<Real>> vectors) {
     List<Real> first = vectors.get(0);
     List<Real> second = vectors.get(1);
-    if (first.size() == 2) {
-      return log(minor(first, second, 0, 1).abs());
-    }
-    List<Real> cross =
-        List.of(minor(first, second, 1, 2), minor(first, second, 2, 0), minor(first, second, 0, 1));
-    return vectors.size() == 2
-        ? log(Products.dot(cross, cross)).times(0.5)
-        : log(Products.dot(cross, vectors.get(2)).abs());
+    List<Real> minors =
+        first.size() == 2
+            ? List.of(minor(first, second, 0, 1))
+            : List.of(
+                minor(first, second, 1, 2), minor(first, second, 2, 0), minor(first, second, 0, 1));
+    List<Real> volume =
+        vectors.size() == 2 ? minors : List.of(Products.dot(minors, vectors.get(2)));
+    return Products.dot(volume, volume);
   }
 
   private static Real minor(List<Real> first, List<Real> second, int i, int j) {

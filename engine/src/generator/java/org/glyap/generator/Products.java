@@ -16,6 +16,8 @@ final class Products {
     return List.of(
         multiply(2),
         multiply(3),
+        project(2),
+        project(3),
         normalise(2),
         normalise(3),
         new Routine(
@@ -97,6 +99,27 @@ final class Products {
                   .mapToObj(i -> dot(load(matrix.subList(i * d, (i + 1) * d)), vector))
                   .toList();
           IntStream.range(0, d).forEach(i -> rows.get(i).store(image.get(i)));
+        });
+  }
+
+  private static Routine project(int d) {
+    return new Routine(
+        "project" + d,
+        "Takes out of each "
+            + d
+            + "-vector its part along a unit vector, whose rows begin at the first, and writes that"
+            + " part.",
+        code -> {
+          String first = code.parameter("int", "first", "0");
+          List<Real> unit =
+              load(code.rows(code.parameter("Row[]", "frame", "data.inputs"), first, d));
+          List<Row> rows = code.outputs("vectors", d);
+          List<Real> vector = load(rows);
+          Real part = dot(unit, vector);
+          code.output("parts").store(part);
+          Real minusPart = part.times(-1);
+          IntStream.range(0, d)
+              .forEach(i -> rows.get(i).store(minusPart.fma(unit.get(i), vector.get(i))));
         });
   }
 

@@ -131,9 +131,13 @@ public final class Row {
   }
 
   public void copyTo(int from, Row target, int at, int n) {
-    if (single != target.single) {
+    if (single && !target.single) {
       for (int i = 0; i < n; i++) {
-        target.set(at + i, get(from + i));
+        target.doubles[at + i] = floats[from + i];
+      }
+    } else if (!single && target.single) {
+      for (int i = 0; i < n; i++) {
+        target.floats[at + i] = (float) doubles[from + i];
       }
     } else if (single) {
       System.arraycopy(floats, from, target.floats, at, n);

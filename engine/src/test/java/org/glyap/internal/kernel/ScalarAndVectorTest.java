@@ -341,6 +341,47 @@ class ScalarAndVectorTest {
   }
 
   @Test
+  void projections() {
+    assertSameBits(
+        (kernel, n) -> {
+          Row[] vectors = rows(4, n, 1, -5, 5);
+          kernel.project2(1, rows(3, n, 2, -1, 1), vectors, vectors[3], n);
+          kernel.project3(1, rows(4, n, 3, -1, 1), vectors, vectors[3], n);
+          return vectors;
+        });
+  }
+
+  @Test
+  void frameLosses() {
+    assertSameBits(
+        (kernel, n) -> {
+          Row[] frame = rows(9, n, 1, -5, 5);
+          // The first lane's vectors are (3, 0, 0), (1024, 1, 0) and (0, 8, 1), or (3, 0) and (0,
+          // 1024).
+          Row.place(new double[] {3, 0, 0, 1024, 1, 0, 0, 8, 1}, frame, 0);
+          Row[] out = arithmetic.tile(n).rows(3);
+          kernel.frameLoss2x2(frame, out[0], n);
+          kernel.frameLoss3x2(frame, out[1], n);
+          kernel.frameLoss3x3(frame, out[2], n);
+          assertThat(new double[] {out[0].get(0), out[1].get(0), out[2].get(0)})
+              .containsExactly(new double[] {0, 10, 13}, within(0.1));
+          return out;
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-300, 1e300, Double.NaN, Double.NEGATIVE_INFINITY})
+  void anExtremeFrameHasALargeLoss(double entry) {
+    Row[] frame = arithmetic.tile(1).rows(4);
+    Row.fill(new double[] {entry, 0, 0, 1}, frame);
+    for (Kernel kernel : List.of(Kernels.SCALAR, SIMD)) {
+      Row loss = arithmetic.tile(1).row();
+      kernel.frameLoss2x2(frame, loss, 1);
+      assertThat(loss.get(0)).isBetween(60.0, 2000.0);
+    }
+  }
+
+  @Test
   void coarseLengths() {
     assertSameBits(
         (kernel, n) -> {

@@ -78,6 +78,11 @@ public abstract class EntryMover implements Mover {
   @Override
   public final void move(Kernel kernel, Draws draws, Row[] rows, int n) {
     draw(kernel, draws, rows, n);
+    for (int e = 0; unrolled && e < entries.length; e++) {
+      if (Double.isNaN(constant(e))) {
+        entries[e] = entry(kernel, e, scratch[e], n);
+      }
+    }
     moveAgain(kernel, draws, rows, n);
   }
 
@@ -98,11 +103,6 @@ public abstract class EntryMover implements Mover {
   }
 
   private void moveUnrolled(Kernel kernel, Row[] rows, int n) {
-    for (int e = 0; e < entries.length; e++) {
-      if (Double.isNaN(constant(e))) {
-        entries[e] = entry(kernel, e, scratch[e], n);
-      }
-    }
     if (d == 2) {
       kernel.multiply2(entries, entryOffset(), rows[0], rows[1], n);
     } else {

@@ -60,15 +60,39 @@ public final class GramSchmidt {
     for (int earlier = 0; earlier < vector; earlier++) {
       for (int turn = 0; turn <= (complex ? 1 : 0); turn++) {
         project(kernel, image, frame, firstRows[earlier], turn, n);
+        kernel.abs(1, projection, 0, projection, n);
+        kernel.max(projection, largest, largest, n);
       }
     }
+    normalise(kernel, vector, image, frame, n);
+    return vector == 0 ? 0 : markLost(kernel, logs[vector], n);
+  }
+
+  /**
+   * Writes one real unit vector as {@link #add} does, for a caller who knows that it loses little.
+   */
+  public void addUnmeasured(Kernel kernel, int vector, Row[] image, Row[] frame, int n) {
+    for (int earlier = 0; earlier < vector; earlier++) {
+      project(kernel, image, frame, firstRows[earlier], 0, n);
+    }
+    normalise(kernel, vector, image, frame, n);
+  }
+
+  private void normalise(Kernel kernel, int vector, Row[] image, Row[] frame, int n) {
     System.arraycopy(frame, firstRows[vector], unit, 0, d);
     normaliser.split(kernel, image, 1, unit, 0, logs[vector], n);
-    return vector == 0 ? 0 : markLost(kernel, logs[vector], n);
   }
 
   /** Takes out the part along one earlier vector, or for the turn 1 along i times it. */
   private void project(Kernel kernel, Row[] image, Row[] frame, int first, int turn, int n) {
+    if (turn == 0 && d == 2) {
+      kernel.project2(first, frame, image, projection, n);
+      return;
+    }
+    if (d == 3) {
+      kernel.project3(first, frame, image, projection, n);
+      return;
+    }
     kernel.multiply(1 - 2 * turn, frame[first + turn], image[0], 0, projection, n);
     for (int i = 1; i < d; i++) {
       kernel.addProduct(i % 2 < turn ? -1 : 1, frame[first + (i ^ turn)], image[i], projection, n);
@@ -76,8 +100,6 @@ public final class GramSchmidt {
     for (int i = 0; i < d; i++) {
       kernel.addProduct(i % 2 < turn ? 1 : -1, projection, frame[first + (i ^ turn)], image[i], n);
     }
-    kernel.abs(1, projection, 0, projection, n);
-    kernel.max(projection, largest, largest, n);
   }
 
   private double markLost(Kernel kernel, Row logLengths, int n) {

@@ -2,6 +2,7 @@ package org.glyap.internal.sampled.exponents;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -25,6 +26,7 @@ final class FrameWorkspace {
   private final Mover mover;
   private final GramSchmidt gramSchmidt;
   private final Row losses;
+  private final long[] sums = new long[2];
   private final Draws noDraws = new StreamDraws();
 
   /** A frame for a caller to orthonormalise into. */
@@ -60,8 +62,9 @@ final class FrameWorkspace {
   /** Multiplies the images by the matrices of n paths, from the first on. */
   void multiply(Kernel kernel, int firstPath, int n) {
     mover.locate(firstPath);
-    for (Row[] image : images) {
-      mover.move(kernel, noDraws, image, n);
+    mover.move(kernel, noDraws, images[0], n);
+    for (int vector = 1; vector < images.length; vector++) {
+      mover.moveAgain(kernel, noDraws, images[vector], n);
     }
   }
 
@@ -74,8 +77,17 @@ final class FrameWorkspace {
     } else {
       kernel.frameLoss3x3(flat, losses, n);
     }
-    losses.fill(n, Kernel.padded(n), 0);
-    return kernel.largest(losses, Kernel.padded(n));
+    losses.fill(n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
+    return Math.max(0, kernel.largest(losses, Kernel.padded(n)));
+  }
+
+  /**
+   * log₂ of the mean over the lanes of 2 to their losses, given the {@link #loss} that was just
+   * found.
+   */
+  double meanLoss(Kernel kernel, double most, int n) {
+    kernel.weigh(losses, most, losses, 0, sums, Kernel.padded(n));
+    return most + Elementary.log2(sums[0] * losses.arithmetic().weightUnit() / n);
   }
 
   /** Makes the images a frame as they are, with no copy. */
@@ -98,10 +110,19 @@ final class FrameWorkspace {
     }
   }
 
-  /** Adds the base-2 log lengths that the last orthonormalising found to some sums in doubles. */
-  void addLogs(Kernel kernel, Row[] sums, Row[] out, int n) {
+  /** Orthonormalises into a frame images whose {@link #loss} is known to be moderate. */
+  void orthonormalise(Kernel kernel, Row[] frame, int n) {
     for (int vector = 0; vector < images.length; vector++) {
-      kernel.addWidened(gramSchmidt.logLengths(vector), sums[vector], out[vector], n);
+      gramSchmidt.addUnmeasured(kernel, vector, images[vector], frame, n);
+    }
+  }
+
+  /**
+   * Adds the base-2 log lengths that the last orthonormalising found to earlier ones, in doubles.
+   */
+  void addLogs(Kernel kernel, Row[] before, Row[] out, int n) {
+    for (int vector = 0; vector < images.length; vector++) {
+      kernel.addWidened(gramSchmidt.logLengths(vector), before[vector], out[vector], n);
     }
   }
 }

@@ -35,7 +35,7 @@ final class HostPathsInLanes implements HostFrames {
    */
   private record Losses(double usual, double most, int fraction) {
     static Losses of(Arithmetic arithmetic) {
-      return arithmetic == Arithmetic.SINGLE ? new Losses(4, 12, 23) : new Losses(14, 20, 52);
+      return arithmetic == Arithmetic.SINGLE ? new Losses(5, 14, 23) : new Losses(16, 22, 52);
     }
 
     /** What rounding may add to a log growth, in a step that lost these bits. */
@@ -152,40 +152,57 @@ final class HostPathsInLanes implements HostFrames {
     FrameWorkspace work = usual[member];
     work.load(paths.frame, paths.n);
     work.multiply(kernel, paths.first, paths.n);
-    boolean measured = FrameWorkspace.measuresLoss(d);
-    double loss = measured ? work.loss(kernel, paths.n) : losses.most;
-    paths.hasNextLogs = loss > losses.usual;
-    if (!paths.hasNextLogs) {
-      work.keep(paths.nextFrame);
-      Arrays.fill(paths.nextErrors, losses.error(loss));
-      paths.nextErrors[0] = losses.error(0);
-    } else if (loss > losses.most || !orthonormalise(work, paths)) {
+    paths.hasNextLogs = true;
+    boolean done;
+    try {
+      done =
+          FrameWorkspace.measuresLoss(d)
+              ? keepOrOrthonormalise(work, paths)
+              : orthonormalise(work, paths);
+    } catch (OutOfRange ofFloats) {
+      done = false;
+    }
+    if (!done) {
       moveWithCare(inDoubles[member], paths);
     }
   }
 
-  /** Makes the images the next frames, and tells whether they had digits and range enough. */
+  /** Makes the images the next frames, unless that would lose too many digits. */
+  private boolean keepOrOrthonormalise(FrameWorkspace work, Paths paths) {
+    double loss = work.loss(kernel, paths.n);
+    if (loss > losses.most) {
+      return false;
+    }
+    if (loss > losses.usual) {
+      // In floats the worst lane's error would swamp an interval, so their mean is worth a pass.
+      loss = tile.arithmetic() == Arithmetic.SINGLE ? work.meanLoss(kernel, loss, paths.n) : loss;
+      work.orthonormalise(kernel, paths.nextFrame, paths.n);
+      work.addLogs(kernel, paths.logs, paths.nextLogs, paths.n);
+    } else {
+      work.keep(paths.nextFrame);
+      paths.hasNextLogs = false;
+    }
+    Arrays.fill(paths.nextErrors, losses.error(loss));
+    paths.nextErrors[0] = losses.error(0);
+    return true;
+  }
+
+  /** Orthonormalises the images into the next frames, and tells whether that kept digits enough. */
   private boolean orthonormalise(FrameWorkspace work, Paths paths) {
     double[] lost = paths.nextErrors;
-    try {
-      work.orthonormalise(kernel, paths.nextFrame, lost, paths.n);
-    } catch (OutOfRange ofFloats) {
-      return false;
-    }
-    if (lost[k - 1] > losses.most) {
-      return false;
-    }
+    work.orthonormalise(kernel, paths.nextFrame, lost, paths.n);
+    boolean kept = lost[k - 1] <= losses.most;
     work.addLogs(kernel, paths.logs, paths.nextLogs, paths.n);
     for (int vector = 0; vector < k; vector++) {
       paths.nextErrors[vector] = losses.error(lost[vector]);
     }
-    return true;
+    return kept;
   }
 
   private void moveWithCare(FrameWorkspace work, Paths paths) {
     double[] lost = paths.nextErrors;
     work.load(paths.frame, paths.n);
-    work.orthonormalise(kernel, work.spare, lost, paths.n);
+    work.orthonormalise(kernel, work.spare, paths.n);
     work.addLogs(kernel, paths.logs, paths.nextLogs, paths.n);
     work.load(work.spare, paths.n);
     work.multiply(kernel, paths.first, paths.n);
@@ -206,7 +223,7 @@ final class HostPathsInLanes implements HostFrames {
     for (Paths paths : tiles) {
       // What only a step under way would use is free here.
       work.load(paths.frame, paths.n);
-      work.orthonormalise(used, work.spare, paths.nextErrors, paths.n);
+      work.orthonormalise(used, work.spare, paths.n);
       work.addLogs(used, paths.logs, paths.nextLogs, paths.n);
       for (int vector = 0; vector < k; vector++) {
         System.arraycopy(paths.nextLogs[vector].doubles(), 0, logs[vector], paths.first, paths.n);

@@ -8,6 +8,7 @@ import org.glyap.internal.base.Threads;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.ExternalMatrices;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.rmc.SnapshotCursor;
@@ -49,7 +50,7 @@ public final class StreamedSpectrum {
   /** Those means from the start until the series last took a cell, or the burn-in ended. */
   private final double[] recorded;
 
-  // What the last reading found.
+  // What the last reading found. The paths' own logs are in base 2.
   private final double[][] logs;
   private final double[] errors;
   private final double[] means;
@@ -150,29 +151,36 @@ public final class StreamedSpectrum {
     }
   }
 
-  /** Finds every path's natural log growths, and their means over the paths. */
+  /** Finds every path's log growths, and their means over the paths. */
   private void read(Kernel kernel) {
     frames.read(kernel, logs, errors);
     usable = logs.length;
     for (int vector = 0; vector < logs.length; vector++) {
-      double[] each = logs[vector];
-      double sum = 0;
-      for (int path = 0; path < size; path++) {
-        // A volume that is flat stays so in more dimensions.
-        boolean flat = vector > 0 && logs[vector - 1][path] == Double.NEGATIVE_INFINITY;
-        each[path] = flat ? Double.NEGATIVE_INFINITY : steps == 0 ? 0 : each[path] * Elementary.LN2;
-        sum += each[path];
-      }
+      double sum = sum(logs[vector]);
       usable = Double.isFinite(sum) ? usable : Math.min(usable, vector);
-      means[vector] = vector < usable ? sum / size : 0;
+      means[vector] = vector < usable ? sum / size * Elementary.LN2 : 0;
     }
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
   }
 
   /** Writes each path's natural log growth since the start, with a row for each exponent. */
   public void logGrowths(Kernel kernel, double[][] out) {
     read(kernel);
     for (int vector = 0; vector < count; vector++) {
-      System.arraycopy(logs[vector], 0, out[vector], 0, size);
+      for (int path = 0; path < size; path++) {
+        // A volume that is flat stays so in more dimensions.
+        if (vector > 0 && logs[vector - 1][path] == Double.NEGATIVE_INFINITY) {
+          logs[vector][path] = Double.NEGATIVE_INFINITY;
+        }
+        out[vector][path] = steps == 0 ? 0 : logs[vector][path] * Elementary.LN2;
+      }
     }
   }
 
@@ -181,8 +189,10 @@ public final class StreamedSpectrum {
     read(kernel);
     Series soFar = series.withoutFirst(0);
     addUnrecorded(soFar);
+    double[][] natural =
+        Arrays.stream(logs).map(row -> Dense.times(Elementary.LN2, row)).toArray(double[][]::new);
     return new StreamReader(
-            soFar, logs, errors, usable, steps, burnIn != Sizes.AUTOMATIC, arithmetic())
+            soFar, natural, errors, usable, steps, burnIn != Sizes.AUTOMATIC, arithmetic())
         .exponents(count);
   }
 
