@@ -44,6 +44,14 @@ public record StreamMean(
    */
   private static final double TRENDING = 0.45;
 
+  /** A stream's memory is unknown, so its batches are twice as long as those of a probed model. */
+  private static final int BATCHES = Tuning.BATCHES / 2;
+
+  /**
+   * Batches with this many times the variance of cells show a memory; by chance, once in 15 runs.
+   */
+  private static final double REMEMBERS = 1.5;
+
   /**
    * Chooses the share of a series to leave out. It looks for the latest doubling of time that
    * stands out from the later half, and leaves out one more doubling.
@@ -57,8 +65,8 @@ public record StreamMean(
     double share = MOST_SHARE;
     while (share > LEAST_SHARE
         && share / 2 * series.length() >= Tuning.LEAST_BURN_IN
-        && shift(series, share, rounding) == 0
-        && shift(series, share / 2, rounding) == 0) {
+        && shift(series, share, STANDS_OUT, rounding) == 0
+        && shift(series, share / 2, STANDS_OUT, rounding) == 0) {
       share /= 2;
     }
     return share;
@@ -66,9 +74,9 @@ public record StreamMean(
 
   /**
    * How far the doubling of time that ends at a share of the series lies from the later half, if it
-   * stands out; otherwise 0.
+   * stands out by this many standard errors; otherwise 0.
    */
-  private static double shift(Series series, double share, double rounding) {
+  private static double shift(Series series, double share, double errors, double rounding) {
     BatchMeans late = BatchMeans.of(List.of(series.withoutFirst(MOST_SHARE)), 0);
     BatchMeans with = whole(series.withoutFirst(share / 2));
     BatchMeans without = whole(series.withoutFirst(share));
@@ -76,7 +84,25 @@ public record StreamMean(
     double mean = without.mean() + (with.mean() - without.mean()) * with.length() / length;
     double shift = Math.abs(mean - late.mean());
     double error = Math.sqrt(late.squaredError() * (1 + (double) late.length() / length));
-    return shift > STANDS_OUT * error + rounding ? shift : 0;
+    return shift > errors * error + rounding ? shift : 0;
+  }
+
+  /**
+   * Batch means that do not understate a visible memory. Eight batches say little of their own
+   * correlation, so it is also read from how their variance has grown since they were a quarter as
+   * long. That is the idea of the lugsail estimator (Vats and Flegal, 2022).
+   */
+  private static BatchMeans allowingForMemory(Series series) {
+    List<Series> run = List.of(series);
+    BatchMeans usual = BatchMeans.split(run, BATCHES);
+    if (!(usual.variance() > REMEMBERS * BatchMeans.split(run, CELLS).variance())) {
+      return usual;
+    }
+    BatchMeans few = BatchMeans.split(run, Tuning.FEWEST_BATCHES);
+    double variance = Math.max(usual.variance(), few.variance());
+    double grown = Math.max(0, 1 - BatchMeans.split(run, Tuning.BATCHES).variance() / variance);
+    return new BatchMeans(
+        few.mean(), few.length(), variance, few.freedom(), Math.max(0, few.correlation()) + grown);
   }
 
   private static BatchMeans whole(Series series) {
@@ -92,7 +118,7 @@ public record StreamMean(
    */
   public static StreamMean of(Series series, double share, boolean keepsAll, double rounding) {
     Series settled = series.withoutFirst(share);
-    BatchMeans late = BatchMeans.of(List.of(settled), 0);
+    BatchMeans late = allowingForMemory(settled);
     BatchMeans counted = keepsAll ? whole(series) : late;
     BatchMeans means =
         new BatchMeans(
@@ -101,9 +127,17 @@ public record StreamMean(
     if (series.length() < LEAST_STEPS) {
       return new StreamMean(means, dropped, ErrorBudget.NONE, Optional.of(tooFew(series.length())));
     }
-    double left = BIAS_IN_SHIFTS * shift(series, MOST_SHARE, rounding);
+    // A shift that noise may explain is allowed for, but raises no warning about the start.
+    // After a transient that has lasted for an eighth of the series, any shift is suspect.
+    boolean lasting =
+        shift(series, MOST_SHARE / 4, Tuning.TRANSIENT_ERRORS, rounding)
+                + shift(series, MOST_SHARE / 2, STANDS_OUT, rounding)
+            > 0;
+    double shift = shift(series, MOST_SHARE, lasting ? 0 : STANDS_OUT, rounding);
+    boolean plain = shift(series, MOST_SHARE, Tuning.TRANSIENT_ERRORS, rounding) > 0;
     ErrorBudget start =
-        ErrorBudget.of(ErrorSource.START, left + Math.abs(counted.mean() - late.mean()));
+        ErrorBudget.of(plain ? ErrorSource.START : ErrorSource.SHORT_RUN, BIAS_IN_SHIFTS * shift)
+            .plus(ErrorSource.START, Math.abs(counted.mean() - late.mean()));
     Caution slow =
         new Caution(
             Concern.SHORT_RECORD,
