@@ -17,6 +17,7 @@ import org.glyap.internal.model.Models;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SnapshotTest {
   private static final Ensemble STORED =
@@ -127,20 +128,49 @@ class SnapshotTest {
     assertThat(population.save()).isEqualTo(before);
   }
 
+  private static byte[] stored(String name) throws IOException {
+    try (InputStream stored = SnapshotTest.class.getResourceAsStream(name)) {
+      return stored.readAllBytes();
+    }
+  }
+
+  /** The file holds 100 steps of the factor 3, with a carried row of 7.5. */
+  @Test
+  void formatTwoOpens() throws IOException {
+    Population population = Population.external(1, 2, options().particles(12).build());
+    double[][] state = new double[1][12];
+    population.carry(state);
+    population.restore(stored("/population-2.bin"));
+    assertThat(state[0]).containsOnly(7.5);
+    assertThat(population.estimate().value()).isCloseTo(Math.log(9), within(1e-13));
+    assertThat(population.estimate().particleSteps()).isEqualTo(1200);
+  }
+
+  /** Each file holds 1,003 steps of diag(d, …, 1), in one of the two layouts. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4})
+  void formatTwoOfTangentsOpens(int d) throws IOException {
+    Tangents tangents = Tangents.external(d, d, options().particles(2).build());
+    tangents.restore(stored("/tangents-2-d" + d + ".bin"));
+    assertThat(tangents.exponents().get(0).value()).isCloseTo(Math.log(d), within(1e-9));
+    double[][] logs = new double[d][2];
+    tangents.logGrowths(logs);
+    assertThat(Stream.of(logs).mapToDouble(row -> row[1]).sum())
+        .isCloseTo(1003 * Math.log(d == 2 ? 2 : 24), within(1e-6));
+  }
+
   /** The file holds three steps of this model, with these options. */
   @Test
   void formatOneStillOpens() throws IOException {
     Population population = Population.of(STORED, 1.5, options().ess(0.5).build());
-    try (InputStream stored = SnapshotTest.class.getResourceAsStream("/population-1.bin")) {
-      byte[] bytes = stored.readAllBytes();
-      population.restore(bytes);
-      // The header has 85 bytes, and the first component of every particle follows it.
-      assertThat(population.direction(3, 0))
-          .isEqualTo(
-              ByteBuffer.wrap(bytes)
-                  .order(ByteOrder.LITTLE_ENDIAN)
-                  .getDouble(85 + 3 * Double.BYTES));
-    }
+    byte[] bytes = stored("/population-1.bin");
+    IntStream.range(0, 100).forEach(step -> population.step());
+    population.restore(bytes);
+    // The header has 85 bytes, and the first component of every particle follows it.
+    assertThat(population.direction(3, 0))
+        .isEqualTo(
+            ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getDouble(85 + 3 * Double.BYTES));
+    assertThat(population.estimate().particleSteps()).isZero();
     assertThat(IntStream.range(0, 40).mapToDouble(population::weight).sum())
         .isCloseTo(40, within(1e-9));
     assertThat(population.step()).isFinite();

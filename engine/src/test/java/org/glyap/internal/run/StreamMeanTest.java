@@ -53,7 +53,7 @@ class StreamMeanTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 0.0625", "12, 0.125", "25, 0.25", "60, 0.5"})
+  @CsvSource({"1, 0.0625", "25, 0.125", "45, 0.25", "80, 0.5"})
   void theBurnInOutlastsTheTransient(double memory, double share) {
     SplittableRandom random = new SplittableRandom(2);
     Series series =
