@@ -37,6 +37,23 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+            <excludePackageNames>org.glyap.internal:org.glyap.internal.*</excludePackageNames>
+            <additionalOptions>--add-reads org.glyap=ALL-UNNAMED</additionalOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <quiet>true</quiet>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -164,21 +181,11 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
             <executions>
               <execution>
                 <goals>
                   <goal>jar</goal>
                 </goals>
-                <configuration>
-                  <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-                  <excludePackageNames>org.glyap.internal:org.glyap.internal.*</excludePackageNames>
-                  <additionalOptions>--add-reads org.glyap=ALL-UNNAMED</additionalOptions>
-                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
-                  <doclint>all,-missing</doclint>
-                  <detectOfflineLinks>false</detectOfflineLinks>
-                  <quiet>true</quiet>
-                </configuration>
               </execution>
             </executions>
           </plugin>

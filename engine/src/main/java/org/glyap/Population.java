@@ -23,12 +23,14 @@ import org.jspecify.annotations.Nullable;
  * which is 0.4812:
  *
  * <pre>{@code
- * Population population = Population.external(2, 2.0, Options.builder().particles(4096).build());
+ * Options options = Options.builder().particles(4096).seed(1).build();
+ * Population population = Population.external(2, 2.0, options);
  * double[][] entries = new double[4][4096]; // entries[2*i + j][k] is A(i, j) for particle k
  * Arrays.fill(entries[1], 1);
  * Arrays.fill(entries[2], 1);
+ * SplittableRandom random = new SplittableRandom(1);
  * for (int step = 0; step < 1000; step++) {
- *   Arrays.setAll(entries[0], k -> Math.random() < 0.5 ? 1 : -1);
+ *   Arrays.setAll(entries[0], k -> random.nextBoolean() ? 1 : -1);
  *   population.step(entries);
  * }
  * System.out.println(population.estimate());
@@ -258,7 +260,8 @@ public final class Population {
    *
    * <ul>
    *   <li>a rare matrix that never came, or a moment that is infinite because of such matrices;
-   *   <li>a direction or a state that no particle reached, or a change slower than the whole run;
+   *   <li>a direction or a state that no particle reached;
+   *   <li>a weak memory that lasts for more than about a fiftieth of the run;
    *   <li>a state that was not {@linkplain #carry carried}, or copies of a particle that never
    *       part, as in a flow with no noise;
    *   <li>random numbers that the particles share. The value is then that of the one history which

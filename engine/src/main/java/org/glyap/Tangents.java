@@ -167,8 +167,8 @@ public final class Tangents {
    * <p>It knows only the matrices that it has seen. It cannot check for:
    *
    * <ul>
-   *   <li>a rare matrix that never came, a region that no path reached, or a change slower than the
-   *       whole run;
+   *   <li>a rare matrix that never came, or a region that no path reached;
+   *   <li>a weak memory that lasts for more than about a fiftieth of the run, if K is small;
    *   <li>the error of the host's own time step, or matrices that are not the derivatives of its
    *       steps.
    * </ul>

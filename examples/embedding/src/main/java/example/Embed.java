@@ -24,11 +24,11 @@ public final class Embed {
     System.out.println("l(2) = " + estimate);
 
     Population population = Population.of(chain, 2, options);
-    double logMoment = 0;
+
     for (int step = 0; step < 1000; step++) {
-      logMoment += population.step();
+      population.step();
     }
-    System.out.println("by hand: " + logMoment / 1000);
+    System.out.println("stepped: " + population.estimate());
     System.out.println("kernel: " + KernelMode.AUTO.describe());
   }
 }
