@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.tools.ToolProvider;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,11 +56,11 @@ class ExamplesInTextTest {
             .formatted(statements.replace("System.out.", "out.")));
     String classPath = System.getProperty("java.class.path");
     assertThat(
-            ToolProvider.getSystemJavaCompiler()
+            ToolProvider.findFirst("javac")
+                .orElseThrow()
                 .run(
-                    null,
-                    null,
-                    null,
+                    System.out,
+                    System.err,
                     "-proc:none",
                     "-encoding",
                     "UTF-8",
