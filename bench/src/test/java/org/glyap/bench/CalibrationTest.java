@@ -8,6 +8,7 @@ import org.glyap.Method;
 import org.glyap.Precision;
 import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.Problem;
+import org.glyap.bench.accuracy.StreamProblem;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,16 @@ class CalibrationTest {
             .toList();
     assertThat(cells).hasSize(8).allMatch(cell -> cell.warned() == 0);
     assertThat(cells.stream().mapToInt(Coverage::held).sum()).isGreaterThanOrEqualTo(116);
+  }
+
+  @Tag("long")
+  @Test
+  void aStreamsIntervalsHold() {
+    int held =
+        StreamProblem.all().stream()
+            .mapToInt(problem -> problem.coverage(128, Precision.AUTO, 20).held())
+            .sum();
+    assertThat(held).isGreaterThanOrEqualTo(91);
   }
 
   @Test

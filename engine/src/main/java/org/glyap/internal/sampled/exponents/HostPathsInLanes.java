@@ -26,8 +26,8 @@ final class HostPathsInLanes implements HostFrames {
   private static final int ROUNDINGS = 2;
 
   /**
-   * The bits that cancellation may take from a vector. HostPathsInLanesTest pins the digits that
-   * these leave.
+   * The bits that cancellation may take from a vector. TangentsTest pins the digits that these
+   * leave.
    *
    * @param usual beyond which a tile is orthonormalised
    * @param most beyond which a step is done again
