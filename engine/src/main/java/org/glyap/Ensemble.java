@@ -220,7 +220,7 @@ public final class Ensemble {
         "recorded", parameters, Constructions.record(name, model), complex, warnings);
   }
 
-  /** {@return the {@link #inOrder()} product per unit of time, if each matrix takes this long} */
+  /** {@return a finite set's one product in its order, per unit of time, with this time a step} */
   public Ensemble inOrder(double timeStep) {
     Model timed = new Timed(inOrder().model, Require.positive("the time step", timeStep));
     return new Ensemble("recorded", parameters, timed, complex, warnings);
@@ -411,12 +411,12 @@ public final class Ensemble {
       return jacobian(Calculus.UNSTATED);
     }
 
-    /** {@return the {@link #jacobian()} of a flow whose noise may use its state, in Itô's sense} */
+    /** {@return the ensemble of a small change to a flow whose Itô noise may use its state} */
     public Ensemble itoJacobian() {
       return jacobian(Calculus.ITO);
     }
 
-    /** {@return the {@link #jacobian()} of a flow whose noise is in Stratonovich's sense} */
+    /** {@return the ensemble of a small change to a flow whose noise is in Stratonovich's sense} */
     public Ensemble stratonovichJacobian() {
       return jacobian(Calculus.STRATONOVICH);
     }

@@ -77,8 +77,8 @@ public final class Glyap {
    *
    * @param horizon N, a number of steps; in continuous time, a time
    * @return (1/N) log E(‖X_N‖/‖X₀‖)^q for each q, in order
-   * @throws IllegalArgumentException as {@link #estimate(Ensemble, double, Options)} does, or if a
-   *     volume is set
+   * @throws IllegalArgumentException if some |q| is above 10⁶, if the horizon is not positive, if
+   *     the method cannot serve the ensemble, or if a volume is set
    */
   public static List<Estimate> estimate(
       Ensemble ensemble, double[] q, double horizon, Options options) {
@@ -98,7 +98,8 @@ public final class Glyap {
    *
    * @param h the rates; none for a grid that reaches far into both tails
    * @return the chance that H is on one side of each rate, in order
-   * @throws IllegalArgumentException as {@link #estimate(Ensemble, double[], double, Options)} does
+   * @throws IllegalArgumentException if the horizon is not positive, if the method cannot serve the
+   *     ensemble, or if a volume is set
    */
   public static List<Estimate> distribution(
       Ensemble ensemble, double horizon, double[] h, Tail tail, Options options) {
@@ -107,10 +108,12 @@ public final class Glyap {
 
   /**
    * Finds the chance that ‖Xₙ‖/‖X₀‖ has reached a level: from above if that is below 1, and
-   * otherwise from below. The details hold its logarithms, as for {@link #distribution}.
+   * otherwise from below. The details {@code log10}, {@code log10Low} and {@code log10High} hold
+   * its logarithms, which do not underflow.
    *
    * @return the chance by each horizon, in order
-   * @throws IllegalArgumentException as {@link #estimate(Ensemble, double[], double, Options)} does
+   * @throws IllegalArgumentException if a horizon or the level is not positive, if the level is 1,
+   *     if the method cannot serve the ensemble, or if a volume is set
    */
   public static List<Estimate> passage(
       Ensemble ensemble, double[] horizons, double level, Options options) {
@@ -121,8 +124,8 @@ public final class Glyap {
   /**
    * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖) at several horizons N, which share any time limit.
    *
-   * @return for each horizon, what {@link #distribution(Ensemble, double, double[], Tail, Options)}
-   *     returns
+   * @return for each horizon, the chance that H is on the given side of each h; the details hold
+   *     {@code h} and the logarithm {@code log10}
    */
   public static List<List<Estimate>> distribution(
       Ensemble ensemble, double[] horizons, double[] h, Tail tail, Options options) {
@@ -197,12 +200,13 @@ public final class Glyap {
   }
 
   /**
-   * Finds one Lyapunov exponent, with the details of {@link #lyapunov}. The larger exponents need
-   * not meet the tolerance.
+   * Finds one Lyapunov exponent. The details {@code variance}, {@code varianceLow} and {@code
+   * varianceHigh} give its variance for a step. The larger exponents need not meet the tolerance.
    *
    * @param index 1 for the largest
    * @return the exponent
-   * @throws IllegalArgumentException as {@link #lyapunov} does
+   * @throws IllegalArgumentException if the index is not from 1 to d, a volume is set, or the
+   *     method cannot give exponents
    */
   public static Estimate exponent(Ensemble ensemble, int index, Options options) {
     Require.whole("the index of an exponent", index, 1, ensemble.dimension());

@@ -173,13 +173,13 @@ public final class Options {
       this.values = values;
     }
 
-    /** Sets the method; {@link Method#AUTO} by default. */
+    /** Sets the way to compute; {@link Method#AUTO} by default. */
     public Builder method(Method value) {
       values.method = Objects.requireNonNull(value, "method");
       return this;
     }
 
-    /** Sets K, the size of a population. */
+    /** Sets K, the number of particles in a population, or of the paths of {@link Tangents}. */
     public Builder particles(int value) {
       values.particles =
           (int) Require.whole("K, the number of particles,", value, 1, 2_000_000_000);
@@ -193,8 +193,8 @@ public final class Options {
     }
 
     /**
-     * Sets the number of steps that are discarded first. Zero gives the estimator of Vanneste's
-     * paper, with no bias removed.
+     * Sets the number of steps that are discarded first, which is otherwise chosen. Zero gives the
+     * estimator of Vanneste's paper, with no bias removed.
      */
     public Builder burnIn(long value) {
       values.burnIn = Require.whole("the burn-in", (double) value, 0, MOST_STEPS);
@@ -329,21 +329,21 @@ public final class Options {
 
     /**
      * Sets where the threads come from, besides the caller's own. {@link Glyap} then starts none,
-     * and a {@link Population} shares its steps among them. Work that the executor delays or
-     * rejects is done by the caller.
+     * and a {@link Population} or {@link Tangents} shares its steps among them. Work that the
+     * executor delays or rejects is done by the caller.
      */
     public Builder executor(Executor value) {
       values.executor = Objects.requireNonNull(value, "executor");
       return this;
     }
 
-    /** Sets the kernel; {@link KernelMode#AUTO} by default. */
+    /** Sets whether the hot loops use vector instructions; {@link KernelMode#AUTO} by default. */
     public Builder kernel(KernelMode value) {
       values.kernel = Objects.requireNonNull(value, "kernel");
       return this;
     }
 
-    /** Sets the precision; {@link Precision#AUTO} by default. */
+    /** Sets whether particles move in doubles or in floats; {@link Precision#AUTO} by default. */
     public Builder precision(Precision value) {
       values.precision = Objects.requireNonNull(value, "precision");
       return this;

@@ -86,11 +86,11 @@ public final class Population {
   }
 
   /**
-   * Starts a population for the moment of order q. Of the options it uses the particles (16,384 by
-   * default), start, burn-in, resampling, ESS threshold, volume, seed, kernel and precision, and
-   * the executor with its number of threads. It uses doubles unless {@link Precision#SINGLE} is
-   * asked for. A step may then leave the range of floats, and is refused if it does. The other
-   * options are for {@link Glyap}, and are not used.
+   * Starts a population for the moment of order q of an ensemble. Of the options it uses the
+   * particles (16,384 by default), start, burn-in, resampling, ESS threshold, volume, seed, kernel
+   * and precision, and the executor with its number of threads. It uses doubles unless {@link
+   * Precision#SINGLE} is asked for. A step may then leave the range of floats, and is refused if it
+   * does. The other options are for {@link Glyap}, and are not used.
    *
    * @throws IllegalArgumentException if the ensemble is a differential equation, if q, the start or
    *     the volume does not suit it, or if the population does not fit in memory
