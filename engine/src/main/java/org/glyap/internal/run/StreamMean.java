@@ -44,6 +44,13 @@ public record StreamMean(
    */
   private static final double TRENDING = 0.45;
 
+  /**
+   * A transient has died away if the later half deviates by under this share of its shift from the
+   * quarter before. One that falls as 1/n has the share 0.2, and one that falls by e⁻¹⁰ over the
+   * run 0.06.
+   */
+  private static final double DIED_AWAY = 0.1;
+
   /** A stream's memory is unknown, so its batches are twice as long as those of a probed model. */
   private static final int BATCHES = Tuning.BATCHES / 2;
 
@@ -144,7 +151,11 @@ public record StreamMean(
             "the growth has a trend, or a memory that is too long for these %s steps to show its error; take more steps"
                 .formatted(series.length()));
     return new StreamMean(
-        means, dropped, start, Optional.of(slow).filter(any -> trends(settled, rounding)));
+        means,
+        dropped,
+        start,
+        Optional.of(slow)
+            .filter(any -> trends(settled, rounding) && !(plain && isDyingAway(series, shift))));
   }
 
   /** The warning on a series that has too few steps, or none. */
@@ -164,6 +175,17 @@ public record StreamMean(
     return batches.correlation() > TRENDING
         && batches.variance() >= BatchMeans.split(List.of(series), CELLS).variance()
         && Math.sqrt(batches.squaredError()) > rounding;
+  }
+
+  /**
+   * Whether the later half moves so much less than it did before that its trend is the end of a
+   * transient.
+   */
+  private static boolean isDyingAway(Series series, double shift) {
+    BatchMeans late =
+        BatchMeans.split(List.of(series.withoutFirst(MOST_SHARE)), Tuning.FEWEST_BATCHES);
+    double deviation = Math.sqrt(late.variance() / late.length() * Tuning.FEWEST_BATCHES);
+    return deviation < DIED_AWAY * shift;
   }
 
   /** Leaves a result open, with the reason, if the series can give no interval. */

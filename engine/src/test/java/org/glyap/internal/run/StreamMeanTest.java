@@ -78,6 +78,14 @@ class StreamMeanTest {
     assertThat(result.has(Concern.SHORT_RECORD)).isEqualTo(noise < 1e-2);
   }
 
+  @ParameterizedTest
+  @CsvSource({"50, true", "100, true", "300, false", "30000, false"})
+  void aTransientWithNoNoiseHasAnIntervalOnceItIsDyingAway(double memory, boolean bounded) {
+    Result result = result(series(1024, step -> Math.exp(-step / memory)), false);
+    assertThat(result).matches(StreamMeanTest::holdsZero);
+    assertThat(result.isBounded()).isEqualTo(bounded);
+  }
+
   @Test
   void aPeriodIsSeldomTakenForATrend() {
     List<Result> results =

@@ -60,9 +60,8 @@ public final class GrowthSeries {
     step[0] = growth;
     step[1] = growth * growth;
     series.add(step, 1);
-    if (steps > Tuning.LEAST_BURN_IN) {
-      health.addEffectiveSize(population.effectiveSize());
-      health.addPeak(population.logPeak(), growth);
+    if (steps > Tuning.LEAST_BURN_IN && WeightStatistics.isDue(series.length())) {
+      health.read(population, growth);
     }
   }
 

@@ -15,11 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One population as a replicate. Its length is its number of steps. */
 final class PopulationRun implements Replicate<PopulationRun.Seen> {
-  /** The weights of the first steps are all read, and later ones only now and then. */
-  private static final int FIRST_READINGS = 64;
-
-  /** The steps between later readings, each of which costs the naive method a pass. */
-  private static final int READING_PERIOD = 4;
 
   /** From this many replicates on, each is one batch, and its series needs few cells. */
   private static final int MANY = 2 * Tuning.BATCHES;
@@ -132,11 +127,8 @@ final class PopulationRun implements Replicate<PopulationRun.Seen> {
     boolean measuring = taken >= burnIn;
     Steps steps = measuring ? seen.measured : seen.burnIn;
     long done = measuring ? taken - burnIn : taken;
-    if (done < FIRST_READINGS
-        ? measuring || done >= Tuning.LEAST_BURN_IN
-        : done % READING_PERIOD == 0) {
-      steps.health.addEffectiveSize(population.effectiveSize());
-      steps.health.addPeak(population.logPeak(), growth);
+    if (WeightStatistics.isDue(done) && (measuring || done >= Tuning.LEAST_BURN_IN)) {
+      steps.health.read(population, growth);
     }
     taken++;
     pending[0] += growth;

@@ -2,12 +2,19 @@ package org.glyap.internal.sampled.moments;
 
 import java.io.Serializable;
 import java.util.List;
+import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.SnapshotCursor;
 
 /** Statistics of a population's weights, which show a collapse or a heavy tail. Not thread-safe. */
 final class WeightStatistics implements Serializable {
   /** Fewer maxima than this say too little about a tail. */
   private static final int LEAST_PEAKS = 24;
+
+  /** The weights of the first steps are all read, and later ones only now and then. */
+  private static final int FIRST_READINGS = 64;
+
+  /** The steps between later readings, each of which costs the naive method a pass. */
+  private static final int READING_PERIOD = 4;
 
   private long readings;
   private double inverseSizes;
@@ -36,6 +43,17 @@ final class WeightStatistics implements Serializable {
       mean = cursor.number(mean);
       squares = cursor.number(squares);
     }
+  }
+
+  /** Whether to read the weights of the step that follows this many. */
+  static boolean isDue(long done) {
+    return done < FIRST_READINGS || done % READING_PERIOD == 0;
+  }
+
+  /** Reads the weights of the step that a population has just taken, with this growth. */
+  void read(MomentPopulation population, double growth) {
+    addEffectiveSize(population.effectiveSize());
+    addPeak(population.logPeak(), growth);
   }
 
   void addEffectiveSize(double size) {
