@@ -2,10 +2,16 @@ package org.glyap;
 
 /** Whether ℓ(q) is computed through the inverse ensemble, at the order −q − d. */
 public enum Duality {
-  /** Uses duality for q below −d/2, where it is known to hold, but never for a finite set. */
+  /**
+   * Computes ℓ(q) through the inverse ensemble for q below −d/2, where that duality is known to
+   * hold, but never for a finite set.
+   */
   AUTO,
-  /** Always uses duality, with a warning where it is not known to hold. */
+  /**
+   * Always computes ℓ(q) through the inverse ensemble, with a warning where that duality is not
+   * known to hold.
+   */
   ON,
-  /** Never uses duality. */
+  /** Never computes ℓ(q) through the inverse ensemble. */
   OFF
 }

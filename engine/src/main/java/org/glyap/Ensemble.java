@@ -106,7 +106,7 @@ public final class Ensemble {
     return builtIn("gaussian", Map.of("d", (double) d, "sigma", sigma));
   }
 
-  /** {@return symmetric matrices with independent N(0, σ²) entries on and above the diagonal} */
+  /** {@return symmetric d×d matrices, independently N(0, σ²) on and above the diagonal} */
   public static Ensemble gaussianSymmetric(int d, double sigma) {
     return builtIn("gaussian-symmetric", Map.of("d", (double) d, "sigma", sigma));
   }
@@ -116,17 +116,17 @@ public final class Ensemble {
     return builtIn("gaussian-complex", Map.of("d", (double) d));
   }
 
-  /** {@return Anderson's strip, periodic across, with site energies uniform within ±disorder/2} */
+  /** {@return Anderson's strip, periodic across, with site energies uniform in ±disorder/2} */
   public static Ensemble andersonStrip(int width, double disorder, double energy) {
     return builtIn("anderson-strip", Map.of("L", (double) width, "W", disorder, "E", energy));
   }
 
-  /** {@return Anderson's bar: a periodic square in each slice, with energies within ±disorder/2} */
+  /** {@return Anderson's bar of periodic side×side slices, with site energies in ±disorder/2} */
   public static Ensemble andersonBar(int side, double disorder, double energy) {
     return builtIn("anderson-bar", Map.of("L", (double) side, "W", disorder, "E", energy));
   }
 
-  /** {@return the names that {@link #builtIn} accepts} */
+  /** {@return the names of the built-in ensembles, such as {@code sine2d}} */
   public static List<String> builtInNames() {
     return Catalogue.NAMES;
   }
@@ -138,23 +138,22 @@ public final class Ensemble {
     return new Ensemble(name, all, model, Trait.COMPLEX.isIn(model), List.of());
   }
 
-  /** {@return equally likely matrices, each an array of rows} */
+  /** {@return the ensemble that draws these matrices, each an array of rows, with equal chances} */
   public static Ensemble finite(double[][][] matrices) {
     return finite(matrices, Dense.filled(matrices.length, 1.0 / matrices.length));
   }
 
   /**
-   * {@return matrices with these probabilities, normalised with a warning if their sum is not 1}
+   * Returns the ensemble that draws these matrices, each an array of rows, with these
+   * probabilities. If their sum is not 1, they are normalised with a warning.
    */
   public static Ensemble finite(double[][][] matrices, double[] probabilities) {
     return finite(Matrices.of(matrices), probabilities);
   }
 
   /**
-   * Makes a finite set from one flat array, which suits many matrices.
-   *
-   * @param entries matrix after matrix, each row after row
-   * @return d×d matrices with these probabilities
+   * Returns the ensemble that draws d×d matrices with these probabilities, normalised with a
+   * warning if their sum is not 1. The entries list matrix after matrix, each row after row.
    */
   public static Ensemble finite(int d, double[] entries, double[] probabilities) {
     return finite(Matrices.of(d, entries), probabilities);
@@ -164,14 +163,20 @@ public final class Ensemble {
     return new Ensemble("finite", new FiniteSet(set, weights), FiniteSet.cautions(weights));
   }
 
-  /** {@return complex matrices, from their real and imaginary parts, with these probabilities} */
+  /**
+   * Returns the ensemble that draws complex matrices with these probabilities, normalised with a
+   * warning if their sum is not 1. Each real or imaginary part is an array of rows.
+   */
   public static Ensemble finite(double[][][] real, double[][][] imaginary, double[] probabilities) {
     Supplier<Matrices> first = () -> Definitions.at("the real parts", () -> Matrices.of(real));
     return finite(Constructions.complex(first, () -> Matrices.of(imaginary)), probabilities)
         .asComplex();
   }
 
-  /** {@return complex d×d matrices, from parts that list matrix after matrix, row after row} */
+  /**
+   * Returns the ensemble that draws complex d×d matrices with these probabilities, normalised with
+   * a warning if their sum is not 1. Each part lists matrix after matrix, each row after row.
+   */
   public static Ensemble finite(int d, double[] real, double[] imaginary, double[] probabilities) {
     Matrices form =
         Constructions.complex(() -> Matrices.of(d, real), () -> Matrices.of(d, imaginary));
@@ -179,10 +184,8 @@ public final class Ensemble {
   }
 
   /**
-   * Switches among matrices by a Markov chain. The first is equally likely to be any.
-   *
-   * @param transition row i holds the probabilities of the next matrix after matrix i
-   * @return the ensemble
+   * Returns the ensemble that switches among matrices by a Markov chain, starting from any with
+   * equal chance. Row i of {@code transition} holds the probabilities of the next after matrix i.
    */
   public static Ensemble markov(double[][][] matrices, double[][] transition) {
     Markov chain = new Markov(Matrices.of(matrices), transition);
@@ -194,33 +197,34 @@ public final class Ensemble {
     return new Ensemble("ito", Constructions.equation(drift, noise, true), List.of());
   }
 
-  /** {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ in Stratonovich's sense, per unit of time} */
+  /**
+   * {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ (Stratonovich), with exponents per unit of time}
+   */
   public static Ensemble stratonovich(double[][] drift, double[][][] noise) {
     return new Ensemble("stratonovich", Constructions.equation(drift, noise, false), List.of());
   }
 
   /**
-   * Switches among drifts at random times: dX = A·X dt. The first is equally likely to be any.
-   *
-   * @param rates row i holds the rates of the jumps from drift i, and sums to 0
-   * @return the ensemble, with exponents for a unit of time
+   * Returns dX = A·X dt, with exponents per unit of time. A starts as any drift with equal chance,
+   * and jumps at random times. Row i of {@code rates} holds the rates from drift i, and sums to 0.
    */
   public static Ensemble switching(double[][][] drifts, double[][] rates) {
     return new Ensemble("switching", new Telegraph(Matrices.of(drifts), rates), List.of());
   }
 
   /**
-   * Multiplies the matrices of a finite set once, in their order. A probability must not be zero,
-   * and is otherwise ignored.
-   *
-   * @return that one product, which has only Lyapunov exponents
+   * Returns the one product of a finite set's matrices in their order, which has only Lyapunov
+   * exponents. A matrix of probability zero is left out; other probabilities are ignored.
    */
   public Ensemble inOrder() {
     return new Ensemble(
         "recorded", parameters, Constructions.record(name, model), complex, warnings);
   }
 
-  /** {@return a finite set's one product in its order, per unit of time, with this time a step} */
+  /**
+   * Returns the one product of a finite set's matrices in their order, less any of probability
+   * zero. It has only Lyapunov exponents, per unit of time; each matrix takes {@code timeStep}.
+   */
   public Ensemble inOrder(double timeStep) {
     Model timed = new Timed(inOrder().model, Require.positive("the time step", timeStep));
     return new Ensemble("recorded", parameters, timed, complex, warnings);
@@ -247,10 +251,8 @@ public final class Ensemble {
   }
 
   /**
-   * Reads real 2d×2d matrices as complex d×d ones, in which each block [a −b; b a] is the entry a +
-   * ib. This makes any kind of ensemble complex. That an action has this form is not checked.
-   *
-   * @return the complex ensemble, which has d exponents
+   * Returns these real 2d×2d matrices as complex d×d ones, with d exponents: each block [a −b; b a]
+   * is the entry a + ib. Any kind of ensemble may be read so. An action's form is not checked.
    */
   public Ensemble asComplex() {
     if (!complex) {
@@ -259,7 +261,7 @@ public final class Ensemble {
     return new Ensemble(name, parameters, model, true, warnings);
   }
 
-  /** {@return the constants of the ensemble, in order} */
+  /** {@return the named constants of the ensemble, in order, as an unmodifiable map} */
   public Map<String, Double> parameters() {
     return parameters;
   }
@@ -302,27 +304,22 @@ public final class Ensemble {
       return parameter(name, Double.toString(Require.finite("parameter " + name, value)));
     }
 
-    /** Declares a constant by a formula. */
+    /** Declares a constant by a formula; the ensemble reports it among its parameters. */
     public Builder parameter(String name, String formula) {
       recipe.parameter(name, formula);
       return this;
     }
 
-    /**
-     * Declares an independent variable that is drawn anew at each step.
-     *
-     * @param law such as {@code "normal(0, 1)"}
-     */
+    /** Declares an independent variable, drawn at each step from a law such as "normal(0, 1)". */
     public Builder random(String name, String law) {
       recipe.random(name, law);
       return this;
     }
 
     /**
-     * Declares a variable that each path carries. The matrix and every {@code next} see the present
-     * state and the step's draws.
-     *
-     * @param start a formula, which may use the random variables
+     * Declares a variable that each path carries. The formula {@code start} gives its first value,
+     * and may use the random variables; {@code next} gives each later one. The matrix and every
+     * {@code next} see the present state and the step's draws.
      */
     public Builder state(String name, String start, String next) {
       recipe.state(name, start, next);
@@ -331,9 +328,7 @@ public final class Ensemble {
 
     /**
      * Declares a variable in continuous time, for a drift: dx = rate·dt + noise·dW, with a W of its
-     * own.
-     *
-     * @param noise {@code "0"} for none
+     * own, from x = start. All three are formulas; the noise is {@code "0"} for none.
      */
     public Builder flow(String name, String start, String rate, String noise) {
       recipe.flow(name, start, rate, noise);
@@ -341,9 +336,8 @@ public final class Ensemble {
     }
 
     /**
-     * Declares a stationary Ornstein–Uhlenbeck process, for a drift.
-     *
-     * @param law such as {@code "ou(0.5, 1)"}: its standard deviation and correlation time
+     * Declares a stationary Ornstein–Uhlenbeck process, for a drift. The law, such as {@code
+     * "ou(0.5, 1)"}, gives its standard deviation and then its correlation time.
      */
     public Builder process(String name, String law) {
       recipe.process(name, law);
@@ -356,7 +350,7 @@ public final class Ensemble {
       return this;
     }
 
-    /** {@return the value of a formula in the names so far, which must not be random} */
+    /** {@return the value of a formula that is not random, in the names declared so far} */
     public double evaluate(String formula) {
       return recipe.constant(formula);
     }
@@ -374,7 +368,10 @@ public final class Ensemble {
       return of("formula", () -> recipe.model(dimension, rows), List.of());
     }
 
-    /** {@return the ensemble that takes one of these matrices of formulas at each step} */
+    /**
+     * Returns the ensemble that draws one of these matrices of formulas at each step, with these
+     * probabilities. If their sum is not 1, they are normalised with a warning.
+     */
     public Ensemble finite(String[][][] matrices, double[] probabilities) {
       Law choice = new FiniteSet(Recipe.indices(matrices.length), probabilities).scalarLaw();
       return of(
@@ -383,7 +380,10 @@ public final class Ensemble {
           FiniteSet.cautions(probabilities));
     }
 
-    /** {@return matrices of formulas that a Markov chain chooses among, from its stationary law} */
+    /**
+     * Returns the ensemble in which a Markov chain, from its stationary law, picks among matrices
+     * of formulas. Row i of {@code transition} holds the probabilities of the next after matrix i.
+     */
     public Ensemble markov(String[][][] matrices, double[][] transition) {
       Markov chain =
           Definitions.at(
@@ -391,7 +391,10 @@ public final class Ensemble {
       return of("markov", () -> recipe.switching(dimension, matrices, chain), chain.cautions());
     }
 
-    /** {@return dX = drift·X dt, in a state whose noise, if any, does not depend on that state} */
+    /**
+     * Returns the ensemble of dX = drift·X dt, with exponents per unit of time. The drift's
+     * formulas may use the state, whose own noise, if any, must not depend on the state.
+     */
     public Ensemble drift(String[][] drift) {
       return of(
           "ito",
@@ -400,23 +403,27 @@ public final class Ensemble {
     }
 
     /**
-     * Builds the ensemble whose matrix is the derivative of each {@code next}, or of each {@code
-     * rate}, by the state, in the order that it was declared. The dimension is the number of those
-     * variables. Two nearby paths feel the same noise, which in a flow must not depend on the
-     * state.
-     *
-     * @return the ensemble of a small change to the state
+     * Returns the ensemble of a small change to the state: its matrix is the derivative of each
+     * {@code next} or {@code rate} by the state variables, in their declared order. The dimension
+     * must be their number. Two nearby paths feel the same noise, which in a flow must not depend
+     * on the state.
      */
     public Ensemble jacobian() {
       return jacobian(Calculus.UNSTATED);
     }
 
-    /** {@return the ensemble of a small change to a flow whose Itô noise may use its state} */
+    /**
+     * Returns the ensemble of a small change to the flow variables, whose number must be the
+     * dimension. Their noise is in Itô's sense, and may depend on the state.
+     */
     public Ensemble itoJacobian() {
       return jacobian(Calculus.ITO);
     }
 
-    /** {@return the ensemble of a small change to a flow whose noise is in Stratonovich's sense} */
+    /**
+     * Returns the ensemble of a small change to the flow variables, whose number must be the
+     * dimension. Their noise is in Stratonovich's sense, and may depend on the state.
+     */
     public Ensemble stratonovichJacobian() {
       return jacobian(Calculus.STRATONOVICH);
     }
@@ -425,14 +432,17 @@ public final class Ensemble {
       return of("jacobian", () -> recipe.jacobian(dimension, calculus), List.of());
     }
 
-    /** {@return dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense; the drift may use a state} */
+    /**
+     * Returns dX = drift·X dt + Σ noiseⱼ·X dWⱼ in Itô's sense, with exponents per unit of time. The
+     * drift's formulas may use the state; those of the noise must be constant.
+     */
     public Ensemble ito(String[][] drift, String[][]... noise) {
       return of("ito", () -> recipe.equation(dimension, drift, noise, Calculus.ITO), List.of());
     }
 
     /**
-     * {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ in Stratonovich's sense; the drift may use a
-     * state}
+     * Returns dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ in Stratonovich's sense, with exponents per unit
+     * of time. The drift's formulas may use the state; those of the noise must be constant.
      */
     public Ensemble stratonovich(String[][] drift, String[][]... noise) {
       return of(
@@ -449,14 +459,13 @@ public final class Ensemble {
     }
 
     /**
-     * Builds the transfer matrices of the wire Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ. The builder's
-     * dimension is the number of sites in a slice, and the ensemble's vectors are (ψₙ₋₁, ψₙ). A
-     * matrix is given as its real part, followed by its imaginary part if it has one.
+     * Returns the transfer matrices of the wire Tᴴψₙ₋₁ + (H + Vₙ)ψₙ + Tψₙ₊₁ = Eψₙ at the energy E.
+     * The builder's dimension is the number of sites in a slice, and the ensemble's vectors are
+     * (ψₙ₋₁, ψₙ). A matrix is given as its real part, followed by its imaginary part if it has one.
      *
-     * @param slice H
-     * @param coupling T, which must be invertible; no parts for the identity
+     * @param slice the matrix H
+     * @param coupling the matrix T, which must be invertible; no parts for the identity
      * @param onsite a formula for the diagonal of Vₙ, whose variables are drawn anew at each site
-     * @return the ensemble
      */
     public Ensemble wire(double[][][] slice, double[][][] coupling, String onsite, double energy) {
       Model model = recipe.wire(dimension, slice, coupling, onsite, energy);
@@ -464,7 +473,7 @@ public final class Ensemble {
       return new Ensemble("wire", recipe.parameters(), model, complex, List.of());
     }
 
-    /** {@return the ensemble whose matrices this function writes} */
+    /** {@return the ensemble whose matrices this function writes from the random variables} */
     public Ensemble matrix(MatrixFunction function) {
       return of(
           "custom",
@@ -478,10 +487,8 @@ public final class Ensemble {
     }
 
     /**
-     * Builds the ensemble of an action, which only the Monte Carlo methods can use.
-     *
-     * @param state each particle's state at the start; may be empty
-     * @return the ensemble
+     * Returns the ensemble of an action, which only the Monte Carlo methods can use. Each particle
+     * starts with {@code state}, which may be empty. The builder must have no declared variables.
      */
     public Ensemble action(Action action, double... state) {
       Model model = Constructions.action(dimension, recipe, action, state);

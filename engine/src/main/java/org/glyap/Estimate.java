@@ -38,12 +38,12 @@ public final class Estimate {
     return result.low();
   }
 
-  /** {@return the upper end of the interval} */
+  /** {@return the upper end of the 95% interval, or of a deterministic method's error range} */
   public double high() {
     return result.high();
   }
 
-  /** {@return the greater distance from the value to an end of the interval} */
+  /** {@return the greater distance from the value to an end of its 95% interval or error range} */
   public double halfWidth() {
     return result.halfWidth();
   }
@@ -54,8 +54,8 @@ public final class Estimate {
   }
 
   /**
-   * {@return {@link Precision#SINGLE} if the value came from particles in floats, and otherwise
-   * {@link Precision#DOUBLE}} The detail {@code rounding} then has what floats added to the
+   * Returns {@link Precision#SINGLE} if the value came from particles in floats, and otherwise
+   * {@link Precision#DOUBLE}. With floats, the detail {@code rounding} holds what they added to the
    * half-width of ℓ or λ.
    */
   public Precision precision() {
@@ -77,7 +77,7 @@ public final class Estimate {
     return warnings;
   }
 
-  /** {@return what else the method chose or found, by name, such as {@code burnIn}} */
+  /** {@return the numbers that the method chose or found, by name, such as {@code burnIn}} */
   public Map<String, Double> details() {
     Map<String, Double> details = new LinkedHashMap<>(result.details());
     Variance variance = result.variance().orElse(null);
@@ -118,20 +118,21 @@ public final class Estimate {
   }
 
   /**
-   * The function of a direction that came with the value: the leading eigenfunction v from the
-   * operator method, scaled so that its maximum is about 1, or the max-plus eigenfunction w from
-   * the asymptote for d up to 3, with mean about 0.
+   * Returns the function of a direction that came with the value. The operator method gives the
+   * leading eigenfunction v, scaled so that its maximum is about 1. The asymptote, for d up to 3,
+   * gives the max-plus eigenfunction w, with mean about 0.
    *
-   * @return empty for other methods, and through duality
+   * @return the function; empty for other methods, and for a value found through duality
    */
   public Optional<ToDoubleFunction<double[]>> eigenfunction() {
     return Optional.ofNullable(result.function());
   }
 
   /**
-   * The best product that the asymptote of a list of matrices found.
+   * Returns the fastest-growing product that {@link Glyap#asymptote} found for a list of matrices.
    *
-   * @return the numbers of its matrices, from 1, in the order that they act; otherwise empty
+   * @return the numbers of its matrices, from 1, in the order that they act; empty for any other
+   *     result
    */
   public List<Integer> product() {
     return result.product().stream().map(index -> index + 1).toList();

@@ -63,7 +63,7 @@ public final class Glyap {
   }
 
   /**
-   * {@return ℓ(q) for each q, in order}
+   * {@return ℓ(q), the growth rate of the q-th moment of a vector's length, for each q in order}
    *
    * @throws IllegalArgumentException if some |q| is above 10⁶, if the ensemble is one recorded
    *     product, or if the method that was named cannot serve it
@@ -73,12 +73,13 @@ public final class Glyap {
   }
 
   /**
-   * Finds the moments of a finite product, from the options' start and in their length.
+   * Finds the moments of a finite product. The options give the start vector X₀ and the length ‖·‖.
    *
    * @param horizon N, a number of steps; in continuous time, a time
    * @return (1/N) log E(‖X_N‖/‖X₀‖)^q for each q, in order
-   * @throws IllegalArgumentException if some |q| is above 10⁶, if the horizon is not positive, if
-   *     the method cannot serve the ensemble, or if a volume is set
+   * @throws IllegalArgumentException if some |q| is above 10⁶, if the horizon is neither a whole
+   *     number from 1 to 10⁷ nor, in continuous time, positive, if the ensemble is one recorded
+   *     product, if the method cannot serve it, or if a volume is set
    */
   public static List<Estimate> estimate(
       Ensemble ensemble, double[] q, double horizon, Options options) {
@@ -92,14 +93,17 @@ public final class Glyap {
   }
 
   /**
-   * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖), far into its tails. The details hold {@code h}, and
-   * {@code log10}, {@code log10Low} and {@code log10High}, which do not underflow. {@code
-   * log10Opposite} is log₁₀ of 1 less the chance.
+   * Finds the law of the growth rate H = (1/N) log(‖X_N‖/‖X₀‖), far into its tails. The details
+   * hold {@code h}, and the chance's logarithms {@code log10}, {@code log10Low} and {@code
+   * log10High}, which do not underflow. {@code log10Opposite} is log₁₀ of 1 less the chance.
    *
-   * @param h the rates; none for a grid that reaches far into both tails
-   * @return the chance that H is on one side of each rate, in order
-   * @throws IllegalArgumentException if the horizon is not positive, if the method cannot serve the
-   *     ensemble, or if a volume is set
+   * @param horizon N, a number of steps; in continuous time, a time
+   * @param h the rates; empty for a grid that reaches far into both tails
+   * @param tail whether to find the chance that H is at most each rate, or at least it
+   * @return the chance for each rate, in order
+   * @throws IllegalArgumentException if a rate is not finite, if the horizon is neither a whole
+   *     number from 1 to 10⁷ nor, in continuous time, positive, if the ensemble is one recorded
+   *     product, if the method cannot serve it, or if a volume is set
    */
   public static List<Estimate> distribution(
       Ensemble ensemble, double horizon, double[] h, Tail tail, Options options) {
@@ -107,13 +111,15 @@ public final class Glyap {
   }
 
   /**
-   * Finds the chance that ‖Xₙ‖/‖X₀‖ has reached a level: from above if that is below 1, and
+   * Finds the chance that ‖Xₙ‖/‖X₀‖ has reached a level: from above if the level is below 1, and
    * otherwise from below. The details {@code log10}, {@code log10Low} and {@code log10High} hold
-   * its logarithms, which do not underflow.
+   * the chance's logarithms, which do not underflow.
    *
+   * @param horizons numbers of steps; in continuous time, times
    * @return the chance by each horizon, in order
-   * @throws IllegalArgumentException if a horizon or the level is not positive, if the level is 1,
-   *     if the method cannot serve the ensemble, or if a volume is set
+   * @throws IllegalArgumentException if the level is 1 or is not positive, if a horizon is neither
+   *     a whole number from 1 to 10⁷ nor, in continuous time, positive, if the ensemble is one
+   *     recorded product, if the method cannot serve it, or if a volume is set
    */
   public static List<Estimate> passage(
       Ensemble ensemble, double[] horizons, double level, Options options) {
@@ -122,10 +128,18 @@ public final class Glyap {
   }
 
   /**
-   * Finds the law of H = (1/N) log(‖X_N‖/‖X₀‖) at several horizons N, which share any time limit.
+   * Finds the law of the growth rate H = (1/N) log(‖X_N‖/‖X₀‖) at several horizons, which share any
+   * time limit. The details hold {@code h}, and the chance's logarithms {@code log10}, {@code
+   * log10Low} and {@code log10High}, which do not underflow. {@code log10Opposite} is log₁₀ of 1
+   * less the chance.
    *
-   * @return for each horizon, the chance that H is on the given side of each h; the details hold
-   *     {@code h} and the logarithm {@code log10}
+   * @param horizons the values of N, as numbers of steps; in continuous time, times
+   * @param h the rates; empty for a grid that reaches far into both tails
+   * @param tail whether to find the chance that H is at most each rate, or at least it
+   * @return a list for each horizon, with the chance for each rate, in order
+   * @throws IllegalArgumentException if a rate is not finite, if a horizon is neither a whole
+   *     number from 1 to 10⁷ nor, in continuous time, positive, if the ensemble is one recorded
+   *     product, if the method cannot serve it, or if a volume is set
    */
   public static List<List<Estimate>> distribution(
       Ensemble ensemble, double[] horizons, double[] h, Tail tail, Options options) {
@@ -151,14 +165,16 @@ public final class Glyap {
   }
 
   /**
-   * Finds the value of a parameter at which an exponent meets a target. Crossings are looked for
-   * among nine evenly spaced values. The detail {@code direction} is 1 if the exponent rises there.
+   * Finds the value of a parameter, from {@code low} to {@code high}, at which an exponent equals
+   * {@code target}. Crossings are looked for among nine evenly spaced values. The detail {@code
+   * direction} is 1 if the exponent rises at the crossing.
    *
-   * @param family makes the ensemble at each value
-   * @param q the order of ℓ; 0 for the largest Lyapunov exponent
+   * @param family makes the ensemble at each value of the parameter
+   * @param q the order of the moment exponent ℓ(q); 0 for the largest Lyapunov exponent
    * @return the first crossing, with the warning {@code several-roots} if there are more; infinity,
    *     with {@code no-root}, if there is none
-   * @throws IllegalArgumentException if the range is empty, or the exponent is refused within it
+   * @throws IllegalArgumentException if the range is empty or infinite, if the target is not
+   *     finite, if a volume is set at q = 0, or if the exponent is refused within the range
    */
   public static Estimate threshold(
       DoubleFunction<Ensemble> family,
@@ -179,21 +195,25 @@ public final class Glyap {
   }
 
   /**
-   * {@return the rate function g(h) for each h, in order; infinite outside the range of h}
+   * Finds the rate function g(h) = sup (qh − ℓ(q)) over q. The chance that N steps have a growth
+   * rate near h falls as exp(−N g(h)).
    *
-   * @throws IllegalArgumentException if an h is not finite, or the method cannot give every order
+   * @return g(h) for each h, in order; infinite outside the range of possible growth rates
+   * @throws IllegalArgumentException if an h is not finite, or the method cannot give ℓ(q) at every
+   *     order
    */
   public static List<Estimate> rate(Ensemble ensemble, double[] h, Options options) {
     return apart(ensemble, options, h, (run, rates) -> new RateFunction(run).at(rates));
   }
 
   /**
-   * Finds the largest Lyapunov exponents. The details {@code variance}, {@code varianceLow} and
-   * {@code varianceHigh} give each one's variance for a step, which for the first is ℓ″(0).
+   * Finds the {@code count} largest Lyapunov exponents. The details {@code variance}, {@code
+   * varianceLow} and {@code varianceHigh} give each one's variance for a step, which for the first
+   * is ℓ″(0).
    *
    * @return the exponents, largest first
-   * @throws IllegalArgumentException if the count is not from 1 to d, a volume is set, or the
-   *     method cannot give them
+   * @throws IllegalArgumentException if the count is not from 1 to the dimension, a volume is set,
+   *     or the method cannot give exponents
    */
   public static List<Estimate> lyapunov(Ensemble ensemble, int count, Options options) {
     return exponents(ensemble, count, 0, options);
@@ -245,10 +265,10 @@ public final class Glyap {
   /**
    * Finds the positive root of ℓ(q) = 0, the index of the stationary law's power tail.
    *
-   * @return the root; with the warning {@code no-root}, 0 if the Lyapunov exponent is not negative
-   *     and infinity if ℓ stays negative
-   * @throws IllegalArgumentException if the ensemble has no moments, or the method cannot give
-   *     every order
+   * @return the root. If there is none, the result has the warning {@code no-root}, and is 0 if the
+   *     Lyapunov exponent is not negative, or infinity if ℓ stays negative.
+   * @throws IllegalArgumentException if the ensemble has no moments, or the method cannot give ℓ(q)
+   *     at every order
    */
   public static Estimate tailIndex(Ensemble ensemble, Options options) {
     return single(ensemble, options, job -> new TailIndex(job).find());
@@ -258,11 +278,11 @@ public final class Glyap {
    * Differentiates an exponent by each entry of a finite set or a Markov chain, changed alike in
    * every matrix.
    *
-   * @param q the order of ℓ; 0 for the largest Lyapunov exponent
-   * @param elasticity whether to differentiate by the logarithm
-   * @return the derivatives, row after row
-   * @throws IllegalArgumentException unless the ensemble is a real list of matrices, and no volume
-   *     is set
+   * @param q the order of the moment exponent ℓ(q); 0 for the largest Lyapunov exponent
+   * @param elasticity whether to differentiate by the logarithm of each entry
+   * @return the d² derivatives, row after row
+   * @throws IllegalArgumentException if the ensemble is not a list of real matrices, if |q| is
+   *     above 10⁶, or if a volume is set
    */
   public static List<Estimate> sensitivity(
       Ensemble ensemble, double q, boolean elasticity, Options options) {
@@ -273,15 +293,15 @@ public final class Glyap {
   }
 
   /**
-   * Differentiates an exponent by each of some parameters.
+   * Differentiates an exponent by each of the given parameters.
    *
-   * @param parameters their values in this ensemble
-   * @param changed makes the ensemble in which one of them has another value
-   * @param q the order of ℓ; 0 for the largest Lyapunov exponent
-   * @param elasticity whether to differentiate by the logarithm
+   * @param parameters the name of each parameter, with its value in {@code ensemble}
+   * @param changed makes the ensemble in which the named parameter has the given value
+   * @param q the order of the moment exponent ℓ(q); 0 for the largest Lyapunov exponent
+   * @param elasticity whether to differentiate by the logarithm of each parameter
    * @return the derivatives, in the order of the parameters
-   * @throws IllegalArgumentException if a volume is set, or the value itself is refused. A nearby
-   *     value that is refused only shortens the step.
+   * @throws IllegalArgumentException if a volume is set, or the exponent is refused at the given
+   *     values. A nearby value that is refused only shortens the step.
    */
   public static List<Estimate> sensitivity(
       Ensemble ensemble,

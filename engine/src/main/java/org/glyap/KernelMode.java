@@ -4,18 +4,22 @@ import org.glyap.internal.kernel.KernelChoice;
 
 /** The implementation of the hot loops. The choice never changes a result's bits. */
 public enum KernelMode {
-  /** Vector loops where they can run, after a scalar start while they compile. */
+  /** Uses vector loops where they can run, after a scalar start while they compile. */
   AUTO,
-  /** Vector loops from the first step; an error where they cannot run. */
+  /**
+   * Uses vector loops from the first step. Where they cannot run, a call throws {@link
+   * IllegalArgumentException}.
+   */
   SIMD,
-  /** Scalar loops, which do not use the Vector API. */
+  /** Uses scalar loops, which do not need the Vector API. */
   SCALAR;
 
   /**
-   * The kernel that this choice settles on in this JVM.
+   * Returns the name of the kernel that this mode settles on in this JVM.
    *
    * @return {@code scalar}, {@code scalar-unfused} with no fused multiply-add, or {@code simd-} and
    *     the width in bits
+   * @throws IllegalArgumentException if the mode is {@link #SIMD} and vector loops cannot run
    */
   public String describe() {
     return choice().resolve().name();

@@ -2,23 +2,29 @@ package org.glyap;
 
 /** A way to compute ℓ(q). One that cannot serve a question says why, and names one that can. */
 public enum Method {
-  /** The fastest valid method for each q; {@link #RMC} if a size or a way to resample is given. */
+  /**
+   * Chooses the fastest valid method for each q. It uses {@link #RMC} if the options set the
+   * particles, steps, burn-in, replicates, resampling or ESS threshold.
+   */
   AUTO,
-  /** The paper's Resampled Monte Carlo, on the tuned kernel. */
+  /** Runs the Resampled Monte Carlo of Vanneste's paper, on the tuned kernel. */
   RMC,
-  /** Resampled Monte Carlo with its variance reduced, in ways that a short pilot run chooses. */
+  /** Runs Resampled Monte Carlo with its variance reduced, in ways that a short pilot chooses. */
   GUIDED,
-  /** The paper's pseudocode written plainly, as a baseline. */
+  /** Runs the pseudocode of Vanneste's paper in plain Java, as a baseline. */
   NAIVE,
-  /** Monte Carlo with no resampling, in which one set of paths serves every q. */
+  /** Runs Monte Carlo with no resampling, in which one set of paths serves every q. */
   BRUTE,
-  /** Pruning and cloning between two thresholds. */
+  /**
+   * Runs Monte Carlo that prunes paths whose weight falls below one threshold, and clones those
+   * whose weight rises above another.
+   */
   PERM,
-  /** The leading eigenvalue of the transfer operator, for d up to 3. */
+  /** Finds the leading eigenvalue of the transfer operator, for d up to 3. */
   OPERATOR,
-  /** Exact moments, for even q, and odd q if no entry is negative. */
+  /** Computes exact moments, for even q > 0, and for odd q > 0 if no entry is negative. */
   REPLICA,
-  /** The formula for large |q|. */
+  /** Uses an asymptotic formula for ℓ(q) at large |q|, for bounded or Gaussian entries. */
   ASYMPTOTIC,
   /**
    * Fits the eigenfunction where the directions go, and averages the exact expectation of a step.

@@ -36,7 +36,7 @@ public final class Options {
     seed = values.seed != null ? values.seed : new SplittableRandom().nextLong() >>> 11;
   }
 
-  /** {@return the defaults, with a new random seed} */
+  /** {@return the default options, with a new random seed} */
   public static Options defaults() {
     return builder().build();
   }
@@ -179,37 +179,56 @@ public final class Options {
       return this;
     }
 
-    /** Sets K, the number of particles in a population, or of the paths of {@link Tangents}. */
+    /**
+     * Sets K, the number of particles in a population, or of the paths of {@link Tangents}. By
+     * default {@link Glyap} chooses it, and a {@link Population} or {@link Tangents} has 16,384.
+     *
+     * @throws IllegalArgumentException unless the value is from 1 to 2·10⁹
+     */
     public Builder particles(int value) {
       values.particles =
           (int) Require.whole("K, the number of particles,", value, 1, 2_000_000_000);
       return this;
     }
 
-    /** Sets N, the number of measured steps. */
+    /**
+     * Sets N, the number of measured steps. The engine chooses it by default.
+     *
+     * @throws IllegalArgumentException unless the value is from 1 to 2⁵⁰
+     */
     public Builder steps(long value) {
       values.steps = Require.whole("N, the number of steps,", (double) value, 1, MOST_STEPS);
       return this;
     }
 
     /**
-     * Sets the number of steps that are discarded first, which is otherwise chosen. Zero gives the
-     * estimator of Vanneste's paper, with no bias removed.
+     * Sets the number of steps that are discarded first. The engine chooses it by default. Zero
+     * gives the estimator of Vanneste's paper, with no bias removed.
+     *
+     * @throws IllegalArgumentException unless the value is from 0 to 2⁵⁰
      */
     public Builder burnIn(long value) {
       values.burnIn = Require.whole("the burn-in", (double) value, 0, MOST_STEPS);
       return this;
     }
 
-    /** Sets the number of independent populations. Even one gives an error bar. */
+    /**
+     * Sets the number of independent runs of a sampling method. The engine chooses it by default.
+     * Even one gives an error bar.
+     *
+     * @throws IllegalArgumentException unless the value is from 1 to 10⁶
+     */
     public Builder replicates(int value) {
       values.replicates = (int) Require.whole("the number of replicates", value, 1, 1_000_000);
       return this;
     }
 
     /**
-     * Sets the start vector, of any length but zero. The default is generic and positive. For a
-     * complex ensemble it is real, or has each real part followed by an imaginary one.
+     * Sets the start vector, which need not be a unit vector. The default is generic and positive.
+     * For a complex ensemble it has d real entries, or 2d that are real and imaginary parts in
+     * turn.
+     *
+     * @throws IllegalArgumentException if the vector is zero, or an entry is not finite
      */
     public Builder start(double... vector) {
       double[] copy = vector.clone();
@@ -221,9 +240,11 @@ public final class Options {
     }
 
     /**
-     * Makes a finite product measure a vector by the sum of its components' sizes, times these
-     * weights. With none it is Euclid's length, which is the default. No exponent of an infinite
-     * product depends on this.
+     * Makes a finite product measure a vector x by Σ weightᵢ·|xᵢ|, with a weight for each
+     * component. With no weights it uses Euclid's length, which is the default. No exponent of an
+     * infinite product depends on the length.
+     *
+     * @throws IllegalArgumentException if a weight is negative or not finite
      */
     public Builder length(double... weights) {
       double[] copy = weights.clone();
@@ -236,8 +257,8 @@ public final class Options {
     }
 
     /**
-     * Makes a finite product measure a vector by the sum of its components' sizes, which is the
-     * size of a population. This is {@link #length} with every weight 1.
+     * Makes a finite product measure a vector x by Σ |xᵢ|, which is the size of a population. This
+     * replaces Euclid's length, the default, or any weights given to {@link #length}.
      */
     public Builder sumLength() {
       values.sumLength = true;
@@ -250,15 +271,24 @@ public final class Options {
       return this;
     }
 
-    /** Resamples only when the effective sample size is below this share of K; 1 is every step. */
+    /**
+     * Resamples only when the effective sample size is below this share of the number of particles.
+     * The default, 1, resamples at every step.
+     *
+     * @throws IllegalArgumentException unless the share is from 0 to 1
+     */
     public Builder ess(double share) {
       values.ess = Require.between("the ESS threshold", share, 0, 1);
       return this;
     }
 
     /**
-     * Sets the weights, over the mean, below which PERM prunes and above which it clones; ½ and 2
-     * by default.
+     * Makes {@link Method#PERM} prune a path whose weight is below {@code low} times the mean, and
+     * clone one above {@code high} times the mean. The defaults are ½ and 2. With other values,
+     * {@link #build} refuses any other method.
+     *
+     * @throws IllegalArgumentException unless low is from 10⁻⁶ to 1, and high is from max(1, 2·low)
+     *     to 10⁶
      */
     public Builder thresholds(double low, double high) {
       values.pruning =
@@ -269,27 +299,40 @@ public final class Options {
       return this;
     }
 
-    /** Makes PERM follow one path at a time, so that its memory does not grow with K. */
+    /**
+     * Sets whether {@link Method#PERM} follows one path at a time, so that its memory does not grow
+     * with the number of particles; false by default. If it is true, {@link #build} refuses any
+     * other method.
+     */
     public Builder depthFirst(boolean value) {
       values.pruning = new Pruning(values.pruning.low(), values.pruning.high(), value);
       return this;
     }
 
-    /** Sets the use of duality; {@link Duality#AUTO} by default. */
+    /**
+     * Sets whether ℓ(q) is computed through the inverse ensemble, at the order −q − d; {@link
+     * Duality#AUTO} by default.
+     */
     public Builder duality(Duality value) {
       values.duality = Objects.requireNonNull(value, "duality");
       return this;
     }
 
-    /** Asks about volumes of k dimensions, in place of lengths. */
+    /**
+     * Asks about the growth of volumes of k dimensions. The default, 1, asks about lengths.
+     *
+     * @throws IllegalArgumentException if k is below 1
+     */
     public Builder volume(int k) {
       values.volume = (int) Require.whole("the dimension of a volume", k, 1, Integer.MAX_VALUE);
       return this;
     }
 
     /**
-     * Runs until the interval's half-width is at most this. A result that falls short has the
-     * warning {@code tolerance-not-reached}.
+     * Makes a call run until the half-width of its interval is at most this. There is no tolerance
+     * by default. A result that falls short has the warning {@code tolerance-not-reached}.
+     *
+     * @throws IllegalArgumentException unless the half-width is positive and finite
      */
     public Builder tolerance(double halfWidth) {
       values.tolerance = Require.positive("the tolerance", halfWidth);
@@ -297,8 +340,11 @@ public final class Options {
     }
 
     /**
-     * Runs until the half-width is at most this share of the value. With a tolerance too, either
-     * suffices.
+     * Makes a call run until the half-width of its interval is at most this share of the value.
+     * There is no such share by default. With an absolute {@link #tolerance} too, either suffices.
+     * A result that falls short has the warning {@code tolerance-not-reached}.
+     *
+     * @throws IllegalArgumentException unless the share is positive and finite
      */
     public Builder relativeTolerance(double share) {
       values.relativeTolerance = Require.positive("the relative tolerance", share);
@@ -306,31 +352,41 @@ public final class Options {
     }
 
     /**
-     * Stops a call after this many seconds. It returns what it has, with the warning {@code
-     * stopped}. The limit holds to within a second, or a tenth of itself. Searches and probes take
-     * at most a quarter of it.
+     * Stops a call after this many seconds; there is no limit by default. The call returns what it
+     * has, with the warning {@code stopped}. The limit holds to within a second, or a tenth of
+     * itself. Searches and probes take at most a quarter of it.
+     *
+     * @throws IllegalArgumentException unless the limit is positive and finite
      */
     public Builder maxSeconds(double seconds) {
       values.maxSeconds = Require.positive("the time limit", seconds);
       return this;
     }
 
-    /** Sets the seed. A seed gives the same bits for any number of threads and any kernel. */
+    /**
+     * Sets the seed, which by default is drawn at random when the options are built. A seed gives
+     * the same bits for any number of threads and any kernel.
+     */
     public Builder seed(long value) {
       values.seed = value;
       return this;
     }
 
-    /** Sets the number of threads; all cores by default. */
+    /**
+     * Sets the number of threads; all cores by default.
+     *
+     * @throws IllegalArgumentException unless the value is from 1 to 4,096
+     */
     public Builder threads(int value) {
       values.threads = (int) Require.whole("the number of threads", value, 1, 4096);
       return this;
     }
 
     /**
-     * Sets where the threads come from, besides the caller's own. {@link Glyap} then starts none,
-     * and a {@link Population} or {@link Tangents} shares its steps among them. Work that the
-     * executor delays or rejects is done by the caller.
+     * Sets the executor that supplies threads besides the caller's own; by default glyap starts its
+     * own. With an executor {@link Glyap} starts none, and a {@link Population} or {@link Tangents}
+     * shares its steps among the executor's threads. Work that it delays or rejects is done by the
+     * caller.
      */
     public Builder executor(Executor value) {
       values.executor = Objects.requireNonNull(value, "executor");
@@ -359,8 +415,9 @@ public final class Options {
     }
 
     /**
-     * Sets a condition that any thread may poll. Once it holds, or the calling thread is
-     * interrupted, a call returns what it has, with the warning {@code stopped}.
+     * Sets a condition that cancels a call, and that any thread may poll; there is none by default.
+     * Once it holds, or the calling thread is interrupted, a call returns what it has, with the
+     * warning {@code stopped}.
      */
     public Builder cancelWhen(BooleanSupplier condition) {
       values.cancelled = Objects.requireNonNull(condition, "condition");
@@ -374,10 +431,10 @@ public final class Options {
     }
 
     /**
-     * {@return the options}
+     * {@return immutable options with this builder's values, and a random seed if none was set}
      *
-     * @throws IllegalArgumentException if thresholds or the depth-first form are set with another
-     *     method than {@link Method#PERM}
+     * @throws IllegalArgumentException if thresholds other than the defaults, or the depth-first
+     *     form, are set with a method other than {@link Method#PERM}
      */
     public Options build() {
       if ((values.pruning.depthFirst() || !values.pruning.hasUsualThresholds())

@@ -6,10 +6,16 @@ package org.glyap;
  * Estimate#precision} says which was used.
  */
 public enum Precision {
-  /** Floats where the run is long and their rounding is a small part of the interval. */
+  /**
+   * Uses floats where the run is long and their rounding is a small part of the interval, and
+   * doubles elsewhere.
+   */
   AUTO,
-  /** Floats, which fill a vector with twice the lanes, unless their rounding cannot be bounded. */
+  /**
+   * Uses floats, which fill a vector with twice the lanes of doubles, unless their rounding cannot
+   * be bounded.
+   */
   SINGLE,
-  /** Doubles throughout. */
+  /** Uses doubles throughout. */
   DOUBLE
 }

@@ -2,12 +2,19 @@ package org.glyap;
 
 /** A way to choose the next generation. Each keeps the estimate of a moment unbiased. */
 public enum Resampling {
-  /** Independent draws from an alias table: the paper's multinomial law. */
+  /**
+   * Draws each parent independently from an alias table: the multinomial law of Vanneste's paper.
+   */
   ALIAS,
-  /** One random number for the whole population, which is the fastest way. */
+  /**
+   * Chooses every parent with one random number for the whole population, which is the fastest way.
+   */
   SYSTEMATIC,
-  /** One random number in each of K equal strata. */
+  /** Chooses the parents of K particles with one random number in each of K equal strata. */
   STRATIFIED,
-  /** The whole part of each expected number of children, then multinomial draws. */
+  /**
+   * Gives each particle the whole part of its expected number of children, and draws the rest from
+   * a multinomial law.
+   */
   RESIDUAL
 }

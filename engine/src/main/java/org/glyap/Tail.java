@@ -2,8 +2,8 @@ package org.glyap;
 
 /** The side of a growth rate whose chance is wanted. Both include the rate itself. */
 public enum Tail {
-  /** At most the rate. */
+  /** Asks for the chance that the growth rate is at most the given rate. */
   LOWER,
-  /** At least the rate. */
+  /** Asks for the chance that the growth rate is at least the given rate. */
   UPPER
 }

@@ -19,7 +19,7 @@ public record LoadedModel(
     Map<String, Double> parameters,
     String contents,
     List<String> skipped) {
-  /** {@return the name without its folders} */
+  /** {@return the model's name without its folders} */
   public String caption() {
     return name.replaceFirst("(?s).*[/\\\\]", "");
   }

@@ -51,7 +51,14 @@ public final class ModelSource implements Serializable {
     models = placed(() -> definition.compile(name, probabilities));
   }
 
-  /** {@return the built-in model of this name, or the model in these files} */
+  /**
+   * Opens a built-in model by its name, one model file, or files of matrices in their order. An
+   * unknown built-in name is refused only on loading.
+   *
+   * @return the source, from which to load the model
+   * @throws IllegalArgumentException if no name is given, if a file cannot be read or understood,
+   *     or if a model file is named beside other files
+   */
   public static ModelSource open(String... names) {
     return reader().open(names);
   }
@@ -61,17 +68,30 @@ public final class ModelSource implements Serializable {
     return new Reader();
   }
 
-  /** {@return the model, with its own parameters} */
+  /**
+   * {@return the model, with its parameters at their defaults}
+   *
+   * @throws IllegalArgumentException if the built-in name is unknown, or the model is not valid
+   */
   public LoadedModel load() {
     return load(Map.of());
   }
 
-  /** {@return the model, with these parameters in place of its defaults} */
+  /**
+   * {@return the model, with these parameters in place of its defaults}
+   *
+   * @throws IllegalArgumentException if the built-in name or a parameter is unknown, or the model
+   *     is not valid with these values
+   */
   public LoadedModel load(Map<String, Double> parameters) {
     return placed(() -> models.apply(parameters));
   }
 
-  /** {@return a text that the same contents, layout and variables give, wherever the files lie} */
+  /**
+   * Returns a text that identifies this source, wherever its files lie. It depends on the built-in
+   * name or the contents, and on the reader's layout, variables, given order and time step, but not
+   * on the reader's probabilities.
+   */
   public String identity() {
     return identity.get();
   }
@@ -109,16 +129,22 @@ public final class ModelSource implements Serializable {
     private Reader() {}
 
     /**
-     * Says how the matrices lie in a table or an array.
+     * Says how the matrices lie in a table or an array. By default this is inferred from the file.
      *
      * @param name stacked, rows, columns, side-by-side, first-axis or last-axis
+     * @throws IllegalArgumentException if the name is none of those
      */
     public Reader layout(String name) {
       layout = Layout.named(name);
       return this;
     }
 
-    /** Names the variables, fields, sheets or columns to read, in order. */
+    /**
+     * Names the variables, fields, sheets or columns to read, in order. By default the reader finds
+     * the matrices itself.
+     *
+     * @throws IllegalArgumentException if a name is empty or repeated
+     */
     public Reader variables(String... names) {
       variables = Stream.of(names).map(String::strip).toList();
       if (variables.contains("") || new HashSet<>(variables).size() < variables.size()) {
@@ -129,10 +155,12 @@ public final class ModelSource implements Serializable {
     }
 
     /**
-     * Says whether the matrices are one recorded product. With no word on it they are drawn at
-     * random, with a warning if neighbours are plainly dependent.
+     * Says whether the matrices are one recorded product. By default they are drawn at random, with
+     * a warning if neighbours are plainly dependent and no probabilities are given.
      *
-     * @param name given or random
+     * @param name {@code given} to multiply them once in their order, or {@code random} to draw
+     *     them independently with no such warning
+     * @throws IllegalArgumentException if the name is neither of those
      */
     public Reader order(String name) {
       if (!List.of("given", "random").contains(name)) {
@@ -143,7 +171,10 @@ public final class ModelSource implements Serializable {
     }
 
     /**
-     * Gives the time that each matrix of a recorded product takes, for exponents in a unit of time.
+     * Gives the time that each matrix of a recorded product takes, so that exponents are per unit
+     * of time; by default they are per step. It needs the order {@code given}.
+     *
+     * @throws IllegalArgumentException unless the time is positive and finite
      */
     public Reader timeStep(double time) {
       if (!(time > 0 && Double.isFinite(time))) {
@@ -153,13 +184,23 @@ public final class ModelSource implements Serializable {
       return this;
     }
 
-    /** Gives the weights of the matrices, which are otherwise equal. */
+    /**
+     * Gives a weight for each matrix, in order. By default they are equal, or those of the model
+     * file. Weights that do not sum to 1 are normalised, with a warning.
+     */
     public Reader probabilities(double... weights) {
       probabilities = weights.clone();
       return this;
     }
 
-    /** {@return the built-in model of this name, or the model in these files, in their order} */
+    /**
+     * Opens a built-in model by its name, one model file, or files of matrices in their order, with
+     * this reader's choices. An unknown built-in name is refused only on loading.
+     *
+     * @return the source, from which to load the model
+     * @throws IllegalArgumentException if no name is given, if a file cannot be read or understood
+     *     or does not fit those choices, or if a model file is named beside other files
+     */
     public ModelSource open(String... names) {
 
       // A word that is no file's name either is refused on loading, with the nearest built-in one.
@@ -171,14 +212,24 @@ public final class ModelSource implements Serializable {
       return read(Stream.of(names).map(SourceFile::open).toList());
     }
 
-    /** {@return the model in these bytes, as if they were a file of this name} */
+    /**
+     * {@return the source of the model in these bytes, read as if they were a file of this name}
+     *
+     * @throws IllegalArgumentException if the bytes cannot be understood, or do not fit this
+     *     reader's choices
+     */
     public ModelSource read(String name, byte[] contents) {
       return read(Map.of(name, contents));
     }
 
     /**
-     * {@return the matrices in nested brackets that a program wrote, whose axes may be in either
-     * order}
+     * Returns the source of the matrices in a text of nested brackets that a program wrote. If the
+     * array is n×n×n, either its first or its last axis may count the matrices; {@link #layout}
+     * says which.
+     *
+     * @param name stands for a file's name, in the model and in errors
+     * @throws IllegalArgumentException if the text cannot be understood, or does not fit this
+     *     reader's choices
      */
     public ModelSource readNested(String name, String brackets) {
       return read(
@@ -186,7 +237,13 @@ public final class ModelSource implements Serializable {
               new SourceFile(name, Input.of(brackets.getBytes(StandardCharsets.UTF_8)), false)));
     }
 
-    /** {@return the model in these files, which are given by their names and bytes, in order} */
+    /**
+     * Returns the source of the model in some files that are held in memory.
+     *
+     * @param files the name and the bytes of each file, which are read in the map's order
+     * @throws IllegalArgumentException if the map is empty, if a file cannot be understood or does
+     *     not fit this reader's choices, or if a model file is given beside other files
+     */
     public ModelSource read(Map<String, byte[]> files) {
       return read(
           files.entrySet().stream()
@@ -195,11 +252,12 @@ public final class ModelSource implements Serializable {
     }
 
     /**
-     * Takes the keys of a model file with no file. An error names a path, such as {@code
-     * matrix[0][1]}, in place of a line.
+     * Returns the source of a model that is given by the keys of a model file, with no file. An
+     * error names a path, such as {@code matrix[0][1]}, in place of a line.
      *
-     * @param keys maps, lists, texts and numbers
-     * @return the model
+     * @param name stands for the model file's name; any relative path in the keys starts from its
+     *     folder
+     * @param keys the model file's keys, whose values are maps, lists, texts and numbers
      */
     public ModelSource define(String name, Map<String, ?> keys) {
       return keyed(
