@@ -74,7 +74,7 @@ public final class Population {
     HostedKernel hosted = Kernels.hosted(plan.settings().kernel(), options.helpers());
     return Memory.allocate(
         "a population of " + plan.size() + " particles needs",
-        "lower K",
+        Memory.remedy(plan.size()),
         () -> {
           Population population = new Population(plan, hosted, hosted.kernel());
           Executor executor = options.executor();
@@ -119,7 +119,10 @@ public final class Population {
 
   /**
    * Compiles the loops of this population's steps now, which takes a few seconds. It steps a small
-   * copy, so it may call a function of the ensemble's, and moves nothing here.
+   * copy, so it may call a function of the ensemble's, and moves nothing here. An interrupt ends it
+   * early.
+   *
+   * @throws IllegalArgumentException if the copy does not fit in memory
    */
   public void warmUp() {
     hosted.warmUp(
@@ -145,7 +148,8 @@ public final class Population {
    * state that is not numbers, carry a row of indices into it. A later call replaces the rows.
    *
    * @param state any number of arrays, each of length K
-   * @throws IllegalArgumentException if an array has another length, or stands in two rows
+   * @throws IllegalArgumentException if an array has another length, stands in two rows, or leaves
+   *     no memory for a copy
    */
   public void carry(double[][] state) {
     Objects.requireNonNull(state, "state");
@@ -182,8 +186,8 @@ public final class Population {
    * @return the step's log growth. The exponential of the sum of N of them is an unbiased estimate
    *     of E‖X_N‖^q. It stays at −∞ once the population has died out, and at +∞ after a zero
    *     stretch at negative q.
-   * @throws IllegalArgumentException if a matrix has an entry that is not finite, or a vector
-   *     leaves the range of floats
+   * @throws IllegalArgumentException if a matrix has an entry that is not finite, a vector leaves
+   *     the range of floats, or a carried row has lost its shape
    * @throws IllegalStateException if the population is {@link #external}
    */
   public double step() {
@@ -209,7 +213,8 @@ public final class Population {
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
    * @return the step's log growth; it stays infinite once the population has ended
-   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+   * @throws IllegalArgumentException if the shape is not [d·d][K], an entry is not finite, or a
+   *     carried row has lost its shape
    * @throws IllegalStateException if the population has an ensemble
    */
   public double step(double[][] entries) {
@@ -224,7 +229,8 @@ public final class Population {
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for particle k
    * @return the step's log growth; it stays infinite once the population has ended
-   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+   * @throws IllegalArgumentException if the shape is not [d·d][K], an entry is not finite, or a
+   *     carried row has lost its shape
    * @throws IllegalStateException if the population has an ensemble
    */
   public double step(float[][] entries) {
@@ -252,9 +258,9 @@ public final class Population {
   /**
    * Estimates ℓ(q) for one step from the steps so far, and disturbs nothing. It leaves out the
    * {@linkplain Options.Builder#burnIn burn-in} of the options, or else chooses one. It corrects
-   * for the bias of a finite K, unless that burn-in is 0. The interval is open, with a warning, for
-   * the first 64 steps after a given burn-in, while the growth has a trend, and above if K is too
-   * small.
+   * for the bias of a finite K, unless that burn-in is 0. The interval is open, with a warning,
+   * until 64 steps have been taken, not counting any given burn-in; also while the growth has a
+   * trend, and above if K is too small.
    *
    * <p>It knows only the growths that it has seen, even for an ensemble. It cannot check for:
    *

@@ -73,8 +73,7 @@ public final class Tangents {
    *
    * <p>Of the options it uses the particles, which are K (16,384 by default), the start, burn-in,
    * kernel and precision, and the executor with its number of threads. It uses doubles unless
-   * {@link Precision#SINGLE} is asked for. It always does from d = 12 on, and from d = 4 on if K is
-   * below 32.
+   * {@link Precision#SINGLE} is asked for. That is ignored if d ≥ 12, or if d ≥ 4 and K &lt; 32.
    *
    * @param count the number of exponents, from the largest down
    * @throws IllegalArgumentException if d is not from 1 to 4,096, if the count is not from 1 to d,
@@ -87,15 +86,16 @@ public final class Tangents {
     int size = settings.sizes().particlesOr(PopulationPlan.DEFAULT_SIZE);
     HostedKernel hosted = Kernels.hosted(settings.kernel(), options.helpers());
     return Memory.allocate(
-        "K = " + size + " paths need",
-        "lower K",
+        StreamedSpectrum.need(d, size),
+        Memory.remedy(size),
         () -> new Tangents(d, count, size, settings, hosted, hosted.kernel(), options.executor()));
   }
 
   /**
    * Compiles the vector loops of the steps now, which takes a few seconds. It steps a small copy,
-   * and moves nothing here. Without it, the first second's steps use scalar loops with the same
-   * bits, and then start the JVM's one background task for the vector ones.
+   * and moves nothing here. An interrupt ends it early. Without it, the first second's steps use
+   * scalar loops with the same bits, and then start the JVM's one background task for the vector
+   * ones.
    *
    * @throws IllegalArgumentException if the copy does not fit in memory
    */
@@ -127,10 +127,11 @@ public final class Tangents {
   /**
    * Multiplies each path's vectors by its matrix. No array is changed, or needed after the call. A
    * step that is refused changes nothing. A singular matrix is taken, and makes the exponents
-   * beyond its rank −∞.
+   * beyond its rank −∞. So does one that shrinks a direction by 2⁻⁴⁶ against the others.
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for path k
-   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry or its image is not
+   *     finite
    */
   public void step(double[][] entries) {
     matrices.view(entries, size);
@@ -140,10 +141,12 @@ public final class Tangents {
   /**
    * Multiplies each path's vectors by its matrix, given in floats. No array is changed, or needed
    * after the call. A step that is refused changes nothing. A singular matrix is taken, and makes
-   * the exponents beyond its rank −∞.
+   * the exponents beyond its rank −∞. So does one that shrinks a direction by 2⁻⁴⁶ against the
+   * others.
    *
    * @param entries {@code entries[i*d + j][k]} is A(i, j) for path k
-   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry is not finite
+   * @throws IllegalArgumentException if the shape is not [d·d][K], or an entry or its image is not
+   *     finite
    */
   public void step(float[][] entries) {
     matrices.view(entries, size);
@@ -161,8 +164,10 @@ public final class Tangents {
   /**
    * Estimates the Lyapunov exponents for one step from the steps so far, and disturbs nothing. Each
    * is a mean over the paths. It leaves out the {@linkplain Options.Builder#burnIn burn-in} of the
-   * options, or else chooses one. An interval is open, with a warning, for the first 64 steps after
-   * a given burn-in, and while the growth has a trend.
+   * options, or else chooses one. An interval is open, with a warning, until 64 steps have been
+   * taken, not counting any given burn-in, and while the growth has a trend. Once a matrix on any
+   * path has been singular to within rounding, even in the burn-in, the exponents beyond its rank
+   * are −∞ with the warning {@code rank-lost}.
    *
    * <p>It knows only the matrices that it has seen. It cannot check for:
    *
@@ -185,8 +190,9 @@ public final class Tangents {
   /**
    * Writes each path's natural log growths since the start, burn-in included, and disturbs nothing.
    * {@code out[j][k]} is that of path k's vector j at right angles to those before it, so the first
-   * j rows sum to the log growth of a j-dimensional volume. Divided by the time, they are
-   * finite-time exponents. A vector that a matrix has flattened has −∞, as have those after it.
+   * j rows sum to the log growth of a j-dimensional volume. Divided by the time, they are the
+   * finite-time exponents of the start vectors, which tend to those of the singular values. A
+   * vector that a matrix has flattened has −∞, as have those after it.
    *
    * @throws IllegalArgumentException if the shape is not [count][K]
    */
@@ -211,10 +217,10 @@ public final class Tangents {
   }
 
   /**
-   * Goes back to the start vectors and forgets every step, as new tangents would be.
+   * Goes back to the start vectors and forgets every step, for a host that restarts its populations
+   * and its tangents with one seed.
    *
-   * @param seed has no effect, since tangents draw no random numbers; a host may pass what it gives
-   *     to {@link Population#restart}
+   * @param seed has no effect, since tangents draw no random numbers
    */
   public void restart(long seed) {
     restart();

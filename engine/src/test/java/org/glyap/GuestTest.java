@@ -104,6 +104,6 @@ class GuestTest {
         .contains(
             "a snapshot of 6 MB needs more memory",
             "a population of 400000 particles needs more",
-            "K = 400000 paths need more");
+            "K = 400000 need more");
   }
 }

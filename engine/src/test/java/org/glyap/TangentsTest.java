@@ -110,7 +110,7 @@ class TangentsTest {
     Tangents quiet = tangents(d, count, size, precision);
     Tangents busy = tangents(d, count, size, precision);
     busy.step(matrices(d, size, -1));
-    busy.restart();
+    busy.restart(7);
     for (int step = 0; step < 280; step++) {
       double[][] entries = switching(d, size, step);
       quiet.step(entries);

@@ -83,7 +83,10 @@ public final class Tracers {
     return tangents.exponents();
   }
 
-  /** Writes each tracer's first finite-time exponent, with a line for each row of the grid. */
+  /**
+   * Writes the finite-time exponent of each tracer's first vector, with a line for each row of the
+   * grid. It is negative where that vector began along a shrinking direction.
+   */
   private static void writeField(Tangents tangents, Path file) throws IOException {
     double[][] growths = new double[2][COUNT];
     tangents.logGrowths(growths);

@@ -35,6 +35,11 @@ public final class Memory {
     }
   }
 
+  /** What a user can do about some particles or paths that do not fit. */
+  public static String remedy(int size) {
+    return size > 1 ? "lower K" : "lower d";
+  }
+
   /**
    * Makes something large, or refuses it as {@link #require} does. How much of the heap a host
    * holds shows only by trying.

@@ -37,7 +37,8 @@ public final class Threads {
     try {
       executor.execute(task);
       return true;
-    } catch (RuntimeException refusal) {
+    } catch (RuntimeException | OutOfMemoryError refusal) {
+      // The error is how a system says that it has no more threads.
       return false;
     }
   }

@@ -17,7 +17,7 @@ final class BackgroundWarming {
   /** The pause between two looks at loops that are waiting for the compiler. */
   private static final long PAUSE_NANOS = 200_000;
 
-  /** An executor that has not begun the task after this long no longer keeps others from it. */
+  /** An executor that has not begun the task after this long is taken to have no thread for it. */
   static final long PATIENCE_NANOS = 1_000_000_000;
 
   private final Handover handover;
@@ -65,12 +65,15 @@ final class BackgroundWarming {
   /**
    * Hands the task to an executor, unless it is running or on its way.
    *
-   * @return false if the executor refused it, or had no thread for it but the caller's
+   * @return false if the executor refused it, sat on it, or had no thread for it but the caller's
    */
   boolean startOn(Executor executor) {
     Offer earlier = pending.get();
-    if (running.get() || (earlier != null && !hasStalled(earlier, executor))) {
+    if (running.get() || (earlier != null && nanos.getAsLong() - earlier.time <= PATIENCE_NANOS)) {
       return true;
+    }
+    if (earlier != null && executor.equals(earlier.executor.get())) {
+      return false;
     }
     Offer offer = new Offer(executor);
     if (!pending.compareAndSet(earlier, offer)) {
@@ -83,10 +86,6 @@ final class BackgroundWarming {
       pending.compareAndSet(offer, null);
     }
     return taken && !offer.ranOnGiver;
-  }
-
-  private boolean hasStalled(Offer offer, Executor other) {
-    return !other.equals(offer.executor.get()) && nanos.getAsLong() - offer.time > PATIENCE_NANOS;
   }
 
   /** Warms every loop that has been called, on this thread. An interrupt ends that early. */

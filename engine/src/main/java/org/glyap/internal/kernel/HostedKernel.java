@@ -54,16 +54,24 @@ public final class HostedKernel {
   }
 
   /**
-   * Compiles now all that some work runs, and starts no warming later.
+   * Compiles now all that some work runs, and starts no warming later, unless it failed or was
+   * interrupted.
    *
    * @param work makes, for a given kernel, a task that steps a throwaway copy
    */
   public void warmUp(Function<Kernel, Runnable> work) {
+    Place before = place;
     place = Place.NOWHERE;
-    if (choice != KernelChoice.SCALAR) {
-      WarmUp.begin(work.apply(warming));
-      background.finish();
+    boolean finished = false;
+    try {
+      if (choice != KernelChoice.SCALAR) {
+        WarmUp.begin(work.apply(warming));
+        background.finish();
+      }
+      WarmUp.settle(work.apply(kernel));
+      finished = !Thread.currentThread().isInterrupted();
+    } finally {
+      place = finished ? Place.NOWHERE : before;
     }
-    WarmUp.settle(work.apply(kernel));
   }
 }

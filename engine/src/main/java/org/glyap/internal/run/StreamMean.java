@@ -10,12 +10,10 @@ import org.glyap.internal.base.Concern;
  * the series itself must show how long its start and its memory last.
  *
  * @param means of the steps that count, with the variance of those that have settled
- * @param dropped the steps at the start of the series that do not count
  * @param start what the start may still add to the mean
  * @param doubt why the series can give no interval, if it cannot
  */
-public record StreamMean(
-    BatchMeans means, long dropped, ErrorBudget start, Optional<Caution> doubt) {
+public record StreamMean(BatchMeans means, ErrorBudget start, Optional<Caution> doubt) {
   /**
    * The cells of a stream's series, of which the later half then fills 32 batches at any length.
    */
@@ -52,7 +50,7 @@ public record StreamMean(
   private static final double DIED_AWAY = 0.1;
 
   /** A stream's memory is unknown, so its batches are twice as long as those of a probed model. */
-  private static final int BATCHES = Tuning.BATCHES / 2;
+  private static final int LONG_BATCHES = Tuning.BATCHES / 2;
 
   /**
    * Batches with this many times the variance of cells show a memory; by chance, once in 15 runs.
@@ -72,11 +70,15 @@ public record StreamMean(
     double share = MOST_SHARE;
     while (share > LEAST_SHARE
         && share / 2 * series.length() >= Tuning.LEAST_BURN_IN
-        && shift(series, share, STANDS_OUT, rounding) == 0
-        && shift(series, share / 2, STANDS_OUT, rounding) == 0) {
+        && !standsOut(series, share, STANDS_OUT, rounding)
+        && !standsOut(series, share / 2, STANDS_OUT, rounding)) {
       share /= 2;
     }
     return share;
+  }
+
+  private static boolean standsOut(Series series, double share, double errors, double rounding) {
+    return shift(series, share, errors, rounding) > 0;
   }
 
   /**
@@ -101,7 +103,7 @@ public record StreamMean(
    */
   private static BatchMeans allowingForMemory(Series series) {
     List<Series> run = List.of(series);
-    BatchMeans usual = BatchMeans.split(run, BATCHES);
+    BatchMeans usual = BatchMeans.split(run, LONG_BATCHES);
     if (!(usual.variance() > REMEMBERS * BatchMeans.split(run, CELLS).variance())) {
       return usual;
     }
@@ -130,32 +132,31 @@ public record StreamMean(
     BatchMeans means =
         new BatchMeans(
             counted.mean(), counted.length(), late.variance(), late.freedom(), late.correlation());
-    long dropped = series.length() - counted.length();
+
     if (series.length() < LEAST_STEPS) {
-      return new StreamMean(means, dropped, ErrorBudget.NONE, Optional.of(tooFew(series.length())));
+      return new StreamMean(means, ErrorBudget.NONE, Optional.of(tooFew(series.length())));
     }
-    // A shift that noise may explain is allowed for, but raises no warning about the start.
     // After a transient that has lasted for an eighth of the series, any shift is suspect.
     boolean lasting =
-        shift(series, MOST_SHARE / 4, Tuning.TRANSIENT_ERRORS, rounding)
-                + shift(series, MOST_SHARE / 2, STANDS_OUT, rounding)
-            > 0;
+        standsOut(series, MOST_SHARE / 4, Tuning.TRANSIENT_ERRORS, rounding)
+            || standsOut(series, MOST_SHARE / 2, STANDS_OUT, rounding);
     double shift = shift(series, MOST_SHARE, lasting ? 0 : STANDS_OUT, rounding);
-    boolean plain = shift(series, MOST_SHARE, Tuning.TRANSIENT_ERRORS, rounding) > 0;
+    // A shift that noise may explain is allowed for, but raises no warning about the start.
+    boolean significant = standsOut(series, MOST_SHARE, Tuning.TRANSIENT_ERRORS, rounding);
     ErrorBudget start =
-        ErrorBudget.of(plain ? ErrorSource.START : ErrorSource.SHORT_RUN, BIAS_IN_SHIFTS * shift)
+        ErrorBudget.of(
+                significant ? ErrorSource.START : ErrorSource.SHORT_RUN, BIAS_IN_SHIFTS * shift)
             .plus(ErrorSource.START, Math.abs(counted.mean() - late.mean()));
-    Caution slow =
-        new Caution(
-            Concern.SHORT_RECORD,
-            "the growth has a trend, or a memory that is too long for these %s steps to show its error; take more steps"
-                .formatted(series.length()));
+    if (!trends(settled, rounding) || (significant && isDyingAway(series, shift))) {
+      return new StreamMean(means, start, Optional.empty());
+    }
+    String why =
+        "the growth has a trend, or a memory that is too long for these %s steps to show its error;"
+            + " take more steps";
     return new StreamMean(
         means,
-        dropped,
         start,
-        Optional.of(slow)
-            .filter(any -> trends(settled, rounding) && !(plain && isDyingAway(series, shift))));
+        Optional.of(new Caution(Concern.SHORT_RECORD, why.formatted(series.length()))));
   }
 
   /** The warning on a series that has too few steps, or none. */

@@ -1,6 +1,7 @@
 package org.glyap.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ class BackgroundWarmingTest {
     handover.expectLongRun();
     call(on(queue));
     now = BackgroundWarming.PATIENCE_NANOS + 1;
-    call(on(queue));
+    assertThat(warming.startOn(queue)).isFalse();
     assertThat(tasks).hasSize(1);
     call(on(tasks::add));
     assertThat(tasks).hasSize(2);
@@ -67,6 +68,21 @@ class BackgroundWarmingTest {
       call(hosted);
     }
     assertThat(settled()).isOne();
+  }
+
+  @Test
+  void aWarmUpThatFailsLeavesTheWarmingToTheExecutor() {
+    handover.expectLongRun();
+    HostedKernel hosted = on(queue);
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                hosted.warmUp(
+                    kernel -> {
+                      throw new IllegalArgumentException("no room");
+                    }));
+    call(hosted);
+    assertThat(tasks).hasSize(1);
   }
 
   @Test

@@ -111,7 +111,7 @@ final class FrameWorkspace {
   }
 
   /** Orthonormalises into a frame images whose {@link #loss} is known to be moderate. */
-  void orthonormalise(Kernel kernel, Row[] frame, int n) {
+  void orthonormaliseUnmeasured(Kernel kernel, Row[] frame, int n) {
     for (int vector = 0; vector < images.length; vector++) {
       gramSchmidt.addUnmeasured(kernel, vector, images[vector], frame, n);
     }

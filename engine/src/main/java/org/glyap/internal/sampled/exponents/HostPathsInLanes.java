@@ -53,16 +53,16 @@ final class HostPathsInLanes implements HostFrames {
   private final class Paths {
     final int first;
     final int n;
-    Row[] frame = tile.rows(k * d);
-    Row[] nextFrame = tile.rows(k * d);
+    Row[] frame = tile.rows(vectors * d);
+    Row[] nextFrame = tile.rows(vectors * d);
 
     /** Each vector's base-2 log growth until the tile was last orthonormalised. */
-    Row[] logs = tile.inDoubles().rows(k);
+    Row[] logs = tile.inDoubles().rows(vectors);
 
-    Row[] nextLogs = tile.inDoubles().rows(k);
+    Row[] nextLogs = tile.inDoubles().rows(vectors);
     boolean hasNextLogs;
-    final double[] errors = new double[k];
-    final double[] nextErrors = new double[k];
+    final double[] errors = new double[vectors];
+    final double[] nextErrors = new double[vectors];
 
     Paths(int first) {
       this.first = first;
@@ -78,14 +78,14 @@ final class HostPathsInLanes implements HostFrames {
         logs = nextLogs;
         nextLogs = spent;
       }
-      for (int vector = 0; vector < k; vector++) {
+      for (int vector = 0; vector < vectors; vector++) {
         errors[vector] += nextErrors[vector];
       }
     }
   }
 
   private final int d;
-  private final int k;
+  private final int vectors;
   private final int size;
   private final Tile tile;
   private final Losses losses;
@@ -94,42 +94,44 @@ final class HostPathsInLanes implements HostFrames {
   private final Team.Stage moving = this::move;
 
   // Each member of the team has one of each.
-  private final FrameWorkspace[] usual;
+  private final FrameWorkspace[] workspaces;
   private final FrameWorkspace[] inDoubles;
 
   private Kernel kernel = Kernels.SCALAR;
 
-  /** Makes frames of k vectors, which must be two or more in two or three dimensions. */
+  /**
+   * Makes frames of some vectors, of which there must be two or more in two or three dimensions.
+   */
   HostPathsInLanes(
       ExternalMatrices matrices,
-      int k,
+      int vectors,
       int size,
       Arithmetic arithmetic,
       int threads,
       Executor executor) {
     d = matrices.dimension();
-    this.k = k;
+    this.vectors = vectors;
     this.size = size;
     tile = arithmetic.tile(Math.min(size, LANES));
     losses = Losses.of(arithmetic);
     tiles = new Paths[(size - 1) / LANES + 1];
     Arrays.setAll(tiles, index -> new Paths(index * LANES));
     team = new Team(Math.min(threads, tiles.length), tiles.length, executor);
-    usual = new FrameWorkspace[team.size()];
-    Arrays.setAll(usual, member -> new FrameWorkspace(matrices, k, tile));
+    workspaces = new FrameWorkspace[team.size()];
+    Arrays.setAll(workspaces, member -> new FrameWorkspace(matrices, vectors, tile));
     inDoubles = new FrameWorkspace[team.size()];
     Arrays.setAll(
         inDoubles,
         member ->
             arithmetic == Arithmetic.DOUBLE
-                ? usual[member]
-                : new FrameWorkspace(matrices, k, tile.inDoubles()));
+                ? workspaces[member]
+                : new FrameWorkspace(matrices, vectors, tile.inDoubles()));
   }
 
   /** The bytes of one path: two frames and two sets of sums. */
-  static double bytes(int d, int k, Arithmetic arithmetic) {
+  static double bytes(int d, int vectors, Arithmetic arithmetic) {
     return 2.0
-        * k
+        * vectors
         * (d * (arithmetic == Arithmetic.SINGLE ? Float.BYTES : Double.BYTES) + Double.BYTES);
   }
 
@@ -149,7 +151,7 @@ final class HostPathsInLanes implements HostFrames {
 
   private void move(int member, int index) {
     Paths paths = tiles[index];
-    FrameWorkspace work = usual[member];
+    FrameWorkspace work = workspaces[member];
     work.load(paths.frame, paths.n);
     work.multiply(kernel, paths.first, paths.n);
     paths.hasNextLogs = true;
@@ -176,7 +178,7 @@ final class HostPathsInLanes implements HostFrames {
     if (loss > losses.usual) {
       // In floats the worst lane's error would swamp an interval, so their mean is worth a pass.
       loss = tile.arithmetic() == Arithmetic.SINGLE ? work.meanLoss(kernel, loss, paths.n) : loss;
-      work.orthonormalise(kernel, paths.nextFrame, paths.n);
+      work.orthonormaliseUnmeasured(kernel, paths.nextFrame, paths.n);
       work.addLogs(kernel, paths.logs, paths.nextLogs, paths.n);
     } else {
       work.keep(paths.nextFrame);
@@ -191,9 +193,9 @@ final class HostPathsInLanes implements HostFrames {
   private boolean orthonormalise(FrameWorkspace work, Paths paths) {
     double[] lost = paths.nextErrors;
     work.orthonormalise(kernel, paths.nextFrame, lost, paths.n);
-    boolean kept = lost[k - 1] <= losses.most;
+    boolean kept = lost[vectors - 1] <= losses.most;
     work.addLogs(kernel, paths.logs, paths.nextLogs, paths.n);
-    for (int vector = 0; vector < k; vector++) {
+    for (int vector = 0; vector < vectors; vector++) {
       paths.nextErrors[vector] = losses.error(lost[vector]);
     }
     return kept;
@@ -202,7 +204,7 @@ final class HostPathsInLanes implements HostFrames {
   private void moveWithCare(FrameWorkspace work, Paths paths) {
     double[] lost = paths.nextErrors;
     work.load(paths.frame, paths.n);
-    work.orthonormalise(kernel, work.spare, paths.n);
+    work.orthonormaliseUnmeasured(kernel, work.spare, paths.n);
     work.addLogs(kernel, paths.logs, paths.nextLogs, paths.n);
     work.load(work.spare, paths.n);
     work.multiply(kernel, paths.first, paths.n);
@@ -211,7 +213,7 @@ final class HostPathsInLanes implements HostFrames {
     for (int row = 0; row < work.spare.length; row++) {
       work.spare[row].copyTo(paths.nextFrame[row], paths.n);
     }
-    for (int vector = 0; vector < k; vector++) {
+    for (int vector = 0; vector < vectors; vector++) {
       paths.nextErrors[vector] = OF_DOUBLES.error(lost[vector]) + losses.error(0);
     }
   }
@@ -221,11 +223,11 @@ final class HostPathsInLanes implements HostFrames {
     FrameWorkspace work = inDoubles[0];
     Arrays.fill(errors, 0);
     for (Paths paths : tiles) {
-      // What only a step under way would use is free here.
+      // Between steps, nextLogs is scratch space.
       work.load(paths.frame, paths.n);
-      work.orthonormalise(used, work.spare, paths.n);
+      work.orthonormaliseUnmeasured(used, work.spare, paths.n);
       work.addLogs(used, paths.logs, paths.nextLogs, paths.n);
-      for (int vector = 0; vector < k; vector++) {
+      for (int vector = 0; vector < vectors; vector++) {
         System.arraycopy(paths.nextLogs[vector].doubles(), 0, logs[vector], paths.first, paths.n);
         errors[vector] += paths.errors[vector] * paths.n / size;
       }
@@ -233,9 +235,9 @@ final class HostPathsInLanes implements HostFrames {
   }
 
   @Override
-  public void restart(double[] vectors) {
+  public void restart(double[] start) {
     for (Paths paths : tiles) {
-      Row.fill(vectors, paths.frame);
+      Row.fill(start, paths.frame);
       for (Row sums : paths.logs) {
         sums.fill(0);
       }

@@ -86,6 +86,7 @@ record StreamReader(
     if (series.length() < StreamMean.LEAST_STEPS) {
       return Optional.of(mean.judge(Result.exactly(ExponentEstimator.NAME, rate.mean())));
     }
+    // The paths' logs span every step, but the rate only the measured ones.
     double scattered =
         frames() == 1
             ? 0

@@ -78,7 +78,7 @@ public final class StreamedSpectrum {
     boolean inLanes = hasPathsInLanes(d, size);
     double bytes =
         inLanes ? HostPathsInLanes.bytes(d, k, arithmetic) : HostVectorsInLanes.bytes(d, k, size);
-    Memory.require((bytes + Double.BYTES * k) * size, "K = " + size + " paths need", "lower K");
+    Memory.require((bytes + Double.BYTES * k) * size, need(d, size), Memory.remedy(size));
     double[] first = Starts.unit(settings.sampling().start(), d);
     start = Frames.of(matrices, k, true, false).vectors(first);
     Executor executor = host != null ? host : Threads.OWN;
@@ -99,6 +99,11 @@ public final class StreamedSpectrum {
     means = new double[k];
     cell = new double[k];
     restart();
+  }
+
+  /** How a refusal for lack of memory begins. */
+  public static String need(int d, int size) {
+    return "tangents with d = " + d + " and K = " + size + " need";
   }
 
   private static boolean hasPathsInLanes(int d, int size) {

@@ -110,9 +110,9 @@ public final class GrowthSeries {
 
   private Result measured(int particles, Arithmetic arithmetic) {
     Series growths = series.column(0);
-    double size = 1 + Math.abs(q) + Math.abs(BatchMeans.split(List.of(growths), 1).mean());
-    double single = arithmetic == Arithmetic.SINGLE ? FLOAT_ROUNDING * size : 0;
-    double rounding = single + Tuning.ROUNDING * size;
+    double scale = 1 + Math.abs(q) + Math.abs(BatchMeans.split(List.of(growths), 1).mean());
+    double floatError = arithmetic == Arithmetic.SINGLE ? FLOAT_ROUNDING * scale : 0;
+    double rounding = floatError + Tuning.ROUNDING * scale;
     double share = StreamMean.burnInShare(growths, rounding);
     StreamMean mean = StreamMean.of(growths, share, burnIn != Sizes.AUTOMATIC, rounding);
     long leftOut = steps - mean.means().length();
@@ -122,7 +122,7 @@ public final class GrowthSeries {
     } else {
       PopulationError.Settling settling =
           new PopulationError.Settling(
-              mean.means(), mean.start(), correlationTime(mean.means(), share), true);
+              mean.means(), mean.start(), correlationTime(mean.means(), share), /* inStep= */ true);
       PopulationError error =
           new PopulationError(
               NAME,
@@ -137,7 +137,8 @@ public final class GrowthSeries {
               .result(List.of(health))
               .widened(ErrorSource.COMMON_MODE, unexplained(error, particles), 0);
     }
-    return mean.judge(result.widened(ErrorSource.SINGLE_PRECISION, single).withRounding(single))
+    return mean.judge(
+            result.widened(ErrorSource.SINGLE_PRECISION, floatError).withRounding(floatError))
         .withSizes(particles, mean.means().length(), leftOut);
   }
 
