@@ -383,9 +383,9 @@ public final class Options {
     }
 
     /**
-     * Sets the executor that supplies threads besides the caller's own; by default glyap starts its
-     * own. With an executor {@link Glyap} starts none, and a {@link Population} or {@link Tangents}
-     * shares its steps among the executor's threads. Work that it delays or rejects is done by the
+     * Sets the executor that supplies threads besides the caller's own. Without one, {@link Glyap}
+     * starts its own, and a {@link Population} or {@link Tangents} steps on one thread. With one,
+     * they all share their work among its threads. Work that it delays or rejects is done by the
      * caller.
      */
     public Builder executor(Executor value) {
