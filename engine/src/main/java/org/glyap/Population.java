@@ -66,7 +66,12 @@ public final class Population {
     this.hosted = hosted;
     tuned = plan.tuned(kernel);
     dimension = plan.model().dimension();
-    series = new GrowthSeries(tuned, plan.q(), plan.settings().sizes().burnIn());
+    series =
+        new GrowthSeries(
+            tuned,
+            plan.q(),
+            dimension > plan.settings().volume(),
+            plan.settings().sizes().burnIn());
     carried = new CarriedRows(tuned, new double[0][]);
   }
 
@@ -267,7 +272,8 @@ public final class Population {
    * <ul>
    *   <li>a rare matrix that never came, or a moment that is infinite because of such matrices;
    *   <li>a direction or a state that no particle reached;
-   *   <li>a weak memory that lasts for more than about a fiftieth of the run;
+   *   <li>a weak memory that lasts for more than about a fiftieth of the run, such as that of the
+   *       start direction where the two largest exponents nearly tie;
    *   <li>a state that was not {@linkplain #carry carried}, or copies of a particle that never
    *       part, as in a flow with no noise;
    *   <li>random numbers that the particles share. The value is then that of the one history which

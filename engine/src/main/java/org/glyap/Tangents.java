@@ -112,6 +112,8 @@ public final class Tangents {
     double[][] logs = new double[count][paths];
     double[][] singular = new double[d * d][];
     Arrays.fill(singular, given.doubles[0]);
+    double[][] zero = new double[d * d][];
+    Arrays.fill(zero, new double[paths]);
     return () -> {
       copy.restart();
       for (int turn = 0; turn < 2; turn++) {
@@ -119,8 +121,9 @@ public final class Tangents {
         copy.step(given.floats);
       }
       copy.logGrowths(logs);
-      // A singular step runs loops that ordinary ones seldom need.
+      // These two take loops and branches that ordinary steps seldom need.
       copy.step(singular);
+      copy.step(zero);
     };
   }
 
@@ -173,7 +176,8 @@ public final class Tangents {
    *
    * <ul>
    *   <li>a rare matrix that never came, or a region that no path reached;
-   *   <li>a weak memory that lasts for more than about a fiftieth of the run, if K is small;
+   *   <li>a weak memory that lasts for more than about a fiftieth of the run, or with many paths
+   *       one that outlasts the run;
    *   <li>the error of the host's own time step, or matrices that are not the derivatives of its
    *       steps.
    * </ul>
@@ -182,7 +186,9 @@ public final class Tangents {
    *     steps} and the {@code burnIn}
    */
   public List<Estimate> exponents() {
-    return spectrum.exponents(kernel).stream()
+    return Memory.allocate(
+            "the exponents need", Memory.remedy(size), () -> spectrum.exponents(kernel))
+        .stream()
         .map(result -> new Estimate(result, List.of()))
         .toList();
   }

@@ -134,6 +134,22 @@ class PopulationEstimateTest {
     assertThat(population.estimate().value()).isCloseTo(mean, within(1e-13));
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"DOUBLE", "SINGLE"})
+  void stepsThatHaveYetToTurnTheVectorsLeaveTheStartInTheInterval(Precision precision) {
+    Population population = Population.external(2, 2, options(64).precision(precision).build());
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] entries = new double[4][64];
+    for (int step = 0; step < 300; step++) {
+      Arrays.setAll(entries[3], k -> Math.exp(random.nextBoolean() ? 0.01 : -0.01));
+      Arrays.setAll(entries[0], k -> 0.999 * entries[3][k]);
+      population.step(entries);
+    }
+    Estimate estimate = population.estimate();
+    assertThat(Math.log(Math.cosh(0.02))).isBetween(estimate.low(), estimate.high());
+    assertThat(estimate.warnings()).extracting(Warning::code).contains("start-not-forgotten");
+  }
+
   @Test
   void oneParticleGivesOnlyALowerBound() {
     Population population =

@@ -237,6 +237,29 @@ class TangentsTest {
   }
 
   @Test
+  void vectorsThatAnUnderflowHoldsInTheWrongOrderStillHoldTheTruths() {
+    Tangents tangents = tangents(2, 2, 1, Precision.SINGLE);
+    for (int step = 0; step < 4000; step++) {
+      tangents.step(constant(1, 1, 0, 0, step < 200 ? 0.5 : 2));
+    }
+    List<Estimate> exponents = tangents.exponents();
+    assertThat(Math.log(2)).isBetween(exponents.get(0).low(), exponents.get(0).high());
+    assertThat(0.0).isBetween(exponents.get(1).low(), exponents.get(1).high());
+  }
+
+  @Test
+  void theRoundingOfALongSumIsNoTrend() {
+    Tangents tangents = tangents(2, 2, 1, Precision.DOUBLE);
+    double[][] cat = constant(1, 2, 1, 1, 1);
+    for (int step = 1; step <= 20_000; step++) {
+      tangents.step(cat);
+      if (step % 250 == 0) {
+        assertThat(tangents.exponents().get(0).halfWidth()).isLessThan(1e-10);
+      }
+    }
+  }
+
+  @Test
   void badShapesAndOtherSnapshotsAreRefused() {
     Tangents tangents = tangents(2, 2, 5, Precision.DOUBLE);
     Map.<String, Runnable>of(

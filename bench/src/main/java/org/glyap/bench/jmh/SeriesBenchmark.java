@@ -31,7 +31,7 @@ public class SeriesBenchmark {
             Arithmetic.DOUBLE,
             1);
     growth = population.step();
-    series = new GrowthSeries(population, Workloads.ORDER, Sizes.AUTOMATIC);
+    series = new GrowthSeries(population, Workloads.ORDER, true, Sizes.AUTOMATIC);
   }
 
   @Benchmark

@@ -37,7 +37,7 @@ public final class Threads {
     try {
       executor.execute(task);
       return true;
-    } catch (RuntimeException | OutOfMemoryError refusal) {
+    } catch (Exception | OutOfMemoryError refusal) {
       // The error is how a system says that it has no more threads.
       return false;
     }

@@ -72,7 +72,12 @@ record StreamReader(
 
   /** What rounding may add to the rate of one vector over the later half of the series. */
   private double rounding(int rank) {
-    return 2 * errors[rank] / series.length();
+    return 2 * errors[rank] / series.length() + ofSums(rank);
+  }
+
+  /** Each step is added to a log growth that has grown with the run, and rounds as that does. */
+  private double ofSums(int rank) {
+    return Math.ulp(steps * BatchMeans.split(List.of(series.column(rank)), 1).mean());
   }
 
   @Override
@@ -102,6 +107,7 @@ record StreamReader(
             .plus(ErrorSource.NOISE, Math.max(rate.halfWidth(), scattered))
             .plus(ErrorSource.TIE, overtaking)
             .plus(BatchMeans.rounding(0, rate.mean()))
+            .plus(ErrorSource.ROUNDING, ofSums(rank))
             .plus(single ? ErrorSource.SINGLE_PRECISION : ErrorSource.ROUNDING, rounding);
     return Optional.of(
         mean.judge(
@@ -119,6 +125,9 @@ record StreamReader(
             ? 0
             : BatchMeans.independent(Dense.combine(1, logs[upper], -1, logs[upper + 1])).variance()
                 / steps;
-    return NeighbourBias.bias(gap, gap.variance() + own, sample.burnIn(), sample.steps());
+    // Exact zeros can hold two vectors in the wrong order, once a component has underflowed.
+    double inverted = Math.max(0, -gap.mean());
+    return inverted
+        + NeighbourBias.bias(gap, gap.variance() + own, sample.burnIn(), sample.steps());
   }
 }

@@ -31,8 +31,17 @@ public final class GrowthSeries {
   /** Without a state, a long sum of growths seldom has more than this many times their variance. */
   private static final double NO_MEMORY = 2;
 
+  /**
+   * A start direction changes a log length by about this much, unless it is within 8° of a slower
+   * subspace.
+   */
+  private static final double START_EFFECT = 2;
+
   private final TunedPopulation population;
   private final double q;
+
+  /** Whether a particle has a direction, which must forget its start. */
+  private final boolean turns;
 
   /** Each step's growth, and its square. */
   private final Series series = new Series(StreamMean.CELLS, 2, 1);
@@ -46,7 +55,8 @@ public final class GrowthSeries {
   private long steps;
 
   /** Begins an empty series, which leaves out the host's burn-in if there is one. */
-  public GrowthSeries(TunedPopulation population, double q, long burnIn) {
+  public GrowthSeries(TunedPopulation population, double q, boolean turns, long burnIn) {
+    this.turns = turns;
     this.population = population;
     this.q = q;
     this.burnIn = burnIn;
@@ -136,10 +146,34 @@ public final class GrowthSeries {
           error
               .result(List.of(health))
               .widened(ErrorSource.COMMON_MODE, unexplained(error, particles), 0);
+      long early = steps - growths.withoutFirst(share).length();
+      result = result.widened(ErrorSource.START, unturned(error, early) / mean.means().length());
+      if (particles < Tuning.COLLAPSED_SIZE) {
+        // So few particles may all miss a faster direction, and then show no variance at all.
+        result =
+            result
+                .openAbove(ErrorSource.POPULATION_BIAS)
+                .warn(Concern.COLLAPSED, "K = " + particles + " gives only a lower bound; raise K");
+      }
     }
     return mean.judge(
             result.widened(ErrorSource.SINGLE_PRECISION, floatError).withRounding(floatError))
         .withSizes(particles, mean.means().length(), leftOut);
+  }
+
+  /**
+   * What the start direction may still add to the log moment. Tiny steps show no transient, since
+   * they have yet to turn the vectors. So the start counts until the steps have stretched by much.
+   */
+  private double unturned(PopulationError error, long settling) {
+    if (!turns || q == 0) {
+      return 0;
+    }
+    double ofWeights = error.particles() / WeightStatistics.effectiveSize(List.of(health)) - 1;
+    double stretching =
+        Math.max(0, Math.min(ofWeights, error.stepVariance())) / (q * q)
+            + Math.abs(error.value() / q);
+    return START_EFFECT * Math.abs(q) * StrictMath.exp(-settling * stretching);
   }
 
   /** A memory of τ steps gives a long sum 2τ times the variance of its terms. */
