@@ -3,18 +3,25 @@ package org.glyap.bench;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.glyap.bench.suite.Checkout;
+import org.glyap.cli.command.VectorModule;
 import org.glyap.cli.output.OutputFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The benchmarks' own program, which the launcher starts for {@code glyap bench}. */
+/**
+ * The benchmarks' own program, which the launcher starts for {@code glyap bench}. Started as a jar,
+ * it gives JMH any command line that does not begin with one of its own commands.
+ */
 @Command(
     name = "glyap bench",
     description = "Benchmarks and regression tracking.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      JmhCommand.class,
       CompareCommand.class,
       BisectCommand.class,
       ReportCommand.class,
@@ -33,7 +40,19 @@ public final class BenchMain {
   /** The entry point. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(commandLine().execute(args));
+    VectorModule.loadInBackground();
+    VectorModule.await();
+    CommandLine program = commandLine();
+    boolean own =
+        System.getProperty(Checkout.ROOT_PROPERTY) != null
+            || (args.length > 0
+                && (args[0].equals("--help") || program.getSubcommands().containsKey(args[0])));
+    System.exit(
+        program.execute(
+            own
+                ? args
+                : Stream.concat(Stream.of(JmhCommand.NAME), Stream.of(args))
+                    .toArray(String[]::new)));
   }
 
   static CommandLine commandLine() {

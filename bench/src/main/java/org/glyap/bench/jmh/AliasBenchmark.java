@@ -10,13 +10,12 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** One tile's resampling, table and draws together, by our alias sampler and by Commons RNG's. */
-@State(Scope.Thread)
-public class AliasBenchmark {
+@OperationsPerInvocation(StageBenchmark.N)
+public class AliasBenchmark extends BenchmarkDefaults {
   private static final int N = StageBenchmark.N;
 
   /** So many sets of weights that no branch predictor learns them. */

@@ -15,14 +15,12 @@ import org.glyap.Tail;
 import org.glyap.bench.accuracy.Problem;
 import org.glyap.cli.Main;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** Whole calls, as users make them. */
-@State(Scope.Thread)
-public class CallBenchmark {
+public class CallBenchmark extends BenchmarkDefaults {
   /** The particle-steps of {@link #guided}. */
-  public static final int PARTICLE_STEPS = 4096 * 100;
+  static final int PARTICLE_STEPS = 4096 * 100;
 
   /** The half-width of each exponent of {@link #lorenz}. */
   public static final double LORENZ_TOLERANCE = 0.01;
@@ -49,6 +47,7 @@ public class CallBenchmark {
   }
 
   @Benchmark
+  @OperationsPerInvocation(PARTICLE_STEPS)
   public Estimate guided() {
     return Glyap.estimate(ensemble, Workloads.ORDER, options);
   }
@@ -97,7 +96,7 @@ public class CallBenchmark {
         new ArrayList<>(
             List.of(
                 Workloads.java(),
-                "--add-modules=jdk.incubator.vector",
+                VECTOR_MODULE,
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -14,14 +14,12 @@ import org.glyap.Precision;
 import org.glyap.Resampling;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** Wires, dense sets and a record, on one thread and in doubles, as an embedder would run them. */
-@State(Scope.Thread)
-public class LargeBenchmark {
+public class LargeBenchmark extends SizedBenchmark {
   /** The disorder at the Anderson transition. */
   public static final double DISORDER = 16.54;
 
@@ -44,8 +42,13 @@ public class LargeBenchmark {
   private Population population;
 
   /** The slices of a call, which are enough to hide its start. */
-  public static int slices(int side) {
+  private static int slices(int side) {
     return Math.max(1 << 10, Integer.highestOneBit((1 << 24) / (side * side * side * side)));
+  }
+
+  @Override
+  public int operations() {
+    return slices(size);
   }
 
   @Setup
@@ -76,12 +79,14 @@ public class LargeBenchmark {
   }
 
   @Benchmark
+  @OperationsPerInvocation(PARTICLES)
   public double dense() {
     return population.step();
   }
 
   /** All the exponents. */
   @Benchmark
+  @OperationsPerInvocation(RECORDED)
   public List<Estimate> record() {
     if (record == null) {
       SplittableRandom random = new SplittableRandom(1);

@@ -1,21 +1,25 @@
 package org.glyap.bench.jmh;
 
+import java.util.concurrent.TimeUnit;
 import org.glyap.Ensemble;
 import org.glyap.Options;
 import org.glyap.Population;
 import org.glyap.Resampling;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * The slowest step of a population in a new JVM, while the vector loops take over. Only a fork's
  * first call means anything.
  */
-@State(Scope.Thread)
-public class LatencyBenchmark {
+@Warmup(iterations = 0)
+@Measurement(iterations = 1, time = 1, timeUnit = TimeUnit.MILLISECONDS)
+public class LatencyBenchmark extends BenchmarkDefaults {
   /** The handover begins after about 2,000 steps, and takes about as many. */
   private static final int STEPS = 12_000;
 

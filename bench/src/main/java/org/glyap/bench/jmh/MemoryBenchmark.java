@@ -11,8 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** Bytes, as the JVM counts them for this thread. JMH's own profiler would add its overhead. */
-@State(Scope.Thread)
-public class MemoryBenchmark {
+public class MemoryBenchmark extends BenchmarkDefaults {
   private static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final int LARGE = 1 << 20;
 

@@ -12,14 +12,11 @@ import org.glyap.Resampling;
 import org.glyap.internal.model.MatrixModel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /** A population through the public API, as an embedder steps and reads it. */
-@State(Scope.Thread)
-public class PopulationBenchmark {
+public class PopulationBenchmark extends SizedBenchmark {
   /**
    * The names that {@link #source} accepts. The first two share the law of sine2d, and the last two
    * one of plain arithmetic.
@@ -50,6 +47,11 @@ public class PopulationBenchmark {
   private int[] ancestors;
   private int turn;
   private boolean carrying;
+
+  @Override
+  public int operations() {
+    return particles;
+  }
 
   @Setup
   public void start() {

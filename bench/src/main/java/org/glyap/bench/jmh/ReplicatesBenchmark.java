@@ -8,19 +8,18 @@ import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.Resampling;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 
 /** A whole estimate, whose replicates share the threads. */
-@State(Scope.Thread)
-public class ReplicatesBenchmark {
+@OperationsPerInvocation(ReplicatesBenchmark.PARTICLE_STEPS)
+public class ReplicatesBenchmark extends BenchmarkDefaults {
   private static final int PARTICLES = 1 << 14;
   private static final int STEPS = 256;
   private static final int REPLICATES = 8;
 
   /** The work of one call. */
-  public static final int PARTICLE_STEPS = PARTICLES * STEPS * REPLICATES;
+  static final int PARTICLE_STEPS = PARTICLES * STEPS * REPLICATES;
 
   @Param("1")
   int threads;

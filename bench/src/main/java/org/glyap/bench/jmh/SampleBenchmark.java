@@ -10,22 +10,25 @@ import org.glyap.Population;
 import org.glyap.Resampling;
 import org.glyap.formats.ModelSource;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** A text file of many sampled 3×3 matrices: reading it, and drawing from it. */
-@State(Scope.Thread)
-public class SampleBenchmark {
+public class SampleBenchmark extends SizedBenchmark {
   /** The draws in a step. */
-  public static final int PARTICLES = 1 << 14;
+  static final int PARTICLES = 1 << 14;
 
   @Param("1000")
   int count;
 
   private byte[] file;
   private Population population;
+
+  @Override
+  public int operations() {
+    return count;
+  }
 
   @Setup
   public void write() {
@@ -53,6 +56,7 @@ public class SampleBenchmark {
   }
 
   @Benchmark
+  @OperationsPerInvocation(PARTICLES)
   public double draw() {
     return population.step();
   }

@@ -8,13 +8,11 @@ import org.glyap.internal.rmc.TunedPopulation;
 import org.glyap.internal.run.Sizes;
 import org.glyap.internal.sampled.moments.GrowthSeries;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** What a step of a host's population spends on the series behind its estimate, whatever K is. */
-@State(Scope.Thread)
-public class SeriesBenchmark {
+public class SeriesBenchmark extends BenchmarkDefaults {
   private GrowthSeries series;
   private double growth;
 
@@ -34,7 +32,9 @@ public class SeriesBenchmark {
     series = new GrowthSeries(population, Workloads.ORDER, true, Sizes.AUTOMATIC);
   }
 
+  /** Its score is for one particle of a default population, so that it compares with a step. */
   @Benchmark
+  @OperationsPerInvocation(1 << 14)
   public void add() {
     series.add(growth);
   }

@@ -13,16 +13,15 @@ import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.rmc.Propagator;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** The stages of a step, each on one tile. */
-@State(Scope.Thread)
-public class StageBenchmark {
+@OperationsPerInvocation(StageBenchmark.N)
+public class StageBenchmark extends BenchmarkDefaults {
   /** The particles in a call. */
-  public static final int N = Propagator.TILE;
+  static final int N = Propagator.TILE;
 
   /** The names of the benchmarks here. */
   public static final List<String> STAGES =

@@ -6,14 +6,11 @@ import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.Scheme;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /** One step of one population. */
-@State(Scope.Thread)
-public class StepBenchmark {
+public class StepBenchmark extends SizedBenchmark {
   @Param("sine2d")
   String model;
 
@@ -34,6 +31,11 @@ public class StepBenchmark {
   boolean mixed;
 
   private MomentPopulation population;
+
+  @Override
+  public int operations() {
+    return particles;
+  }
 
   @Setup
   public void start() {

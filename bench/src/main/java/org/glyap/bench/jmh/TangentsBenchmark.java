@@ -6,14 +6,10 @@ import org.glyap.Precision;
 import org.glyap.Tangents;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 
 /** Every exponent of a host's Gaussian matrices: by {@link Tangents}, and by a plain loop. */
-@State(Scope.Thread)
-public class TangentsBenchmark {
-  public static final int PATHS = 4096;
+public class TangentsBenchmark extends SizedBenchmark {
 
   /** The host has about this many entries, which it gives in turn. */
   private static final int ENTRIES = 1 << 17;
@@ -21,7 +17,7 @@ public class TangentsBenchmark {
   @Param("3")
   int d;
 
-  @Param("" + PATHS)
+  @Param("4096")
   int paths;
 
   @Param("DOUBLE")
@@ -32,6 +28,11 @@ public class TangentsBenchmark {
   private Tangents tangents;
   private PlainTangents plain;
   private int turn;
+
+  @Override
+  public int operations() {
+    return paths;
+  }
 
   @Setup
   public void start() {

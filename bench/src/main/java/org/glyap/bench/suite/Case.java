@@ -1,10 +1,14 @@
 package org.glyap.bench.suite;
 
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.glyap.bench.jmh.SizedBenchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /**
  * One benchmark with its parameters.
@@ -13,6 +17,9 @@ import java.util.stream.Stream;
  * @param tier the smallest run that includes it
  */
 public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
+  /** Begins the full name of each benchmark. */
+  static final String PACKAGE = SizedBenchmark.class.getPackageName() + ".";
+
   /** What a score measures. Smaller is better in each. */
   public enum Unit {
     NANOSECONDS("ns"),
@@ -36,10 +43,9 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
     GRID
   }
 
-  /** A time for each of the operations in a call. */
-  static Case timed(String name, Tier tier, String method, long operations, String... parameters) {
-    return of(name, Unit.NANOSECONDS, tier, method, parameters)
-        .with("-opi", Long.toString(operations));
+  /** A time for each of the {@link #operations} in a call. */
+  static Case timed(String name, Tier tier, String method, String... parameters) {
+    return of(name, Unit.NANOSECONDS, tier, method, parameters);
   }
 
   static Case of(String name, Unit unit, Tier tier, String method, String... parameters) {
@@ -69,9 +75,36 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
         .toList();
   }
 
-  /** The operations in one call. */
+  /**
+   * The operations in one call. A peer's are among its arguments, and a benchmark knows its own.
+   */
   public long operations() {
-    return values("-opi").stream().mapToLong(Long::parseLong).findFirst().orElse(1);
+    if (has("-opi")) {
+      return Long.parseLong(values("-opi").get(0));
+    }
+    try {
+      String methodName = method().split("\\.", -1)[1];
+      Method method =
+          Stream.of(benchmarkClass().getMethods())
+              .filter(each -> each.getName().equals(methodName))
+              .findFirst()
+              .orElseThrow();
+      for (AnnotatedElement place : List.of(method, benchmarkClass())) {
+        if (place.isAnnotationPresent(OperationsPerInvocation.class)) {
+          return place.getAnnotation(OperationsPerInvocation.class).value();
+        }
+      }
+      String[] parameters = values("-p").toArray(String[]::new);
+      return SizedBenchmark.class.isAssignableFrom(benchmarkClass())
+          ? ((SizedBenchmark) Stopwatch.configured(benchmarkClass(), parameters)).operations()
+          : 1;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(name + " has no benchmark " + method(), e);
+    }
+  }
+
+  private Class<?> benchmarkClass() throws ClassNotFoundException {
+    return Class.forName(PACKAGE + method().split("\\.", -1)[0]);
   }
 
   boolean has(String argument) {

@@ -13,12 +13,15 @@ import java.util.stream.Stream;
 
 /** A tree of glyap's source. */
 public record Checkout(Path root) {
+  /** The system property in which the launcher names its checkout. */
+  public static final String ROOT_PROPERTY = "glyap.root";
+
   private static final String JAR = "glyap-bench.jar";
   private static final int KEPT_BUILDS = 4;
 
   /** The one whose launcher started this program. */
   public static Checkout current() {
-    return new Checkout(Path.of(System.getProperty("glyap.root", ".")).toAbsolutePath());
+    return new Checkout(Path.of(System.getProperty(ROOT_PROPERTY, ".")).toAbsolutePath());
   }
 
   public Path benchJar() {

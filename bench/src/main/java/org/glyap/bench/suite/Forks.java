@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.glyap.bench.jmh.BenchmarkDefaults;
 import org.glyap.bench.jmh.Workloads;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -15,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Runs single forks of the benchmarks in one build's jar. */
 public record Forks(Path jar) {
   static final List<String> JVM =
-      List.of("--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-Xms1g", "-Xmx1g");
+      List.of(BenchmarkDefaults.VECTOR_MODULE, "-XX:+UseSerialGC", "-Xms1g", "-Xmx1g");
 
   /** Many short iterations, so that some fall in a moment when the machine is quiet. */
   private static final List<String> SHORT =
@@ -66,7 +67,9 @@ public record Forks(Path jar) {
     if (peer.isPresent()) {
       return peer.get().run(each);
     }
-    ObjectNode entry = (ObjectNode) jmh(each.arguments(), timing(each)).get(0);
+    // An older build does not count its own operations.
+    List<String> arguments = each.with("-opi", Long.toString(each.operations())).arguments();
+    ObjectNode entry = (ObjectNode) jmh(arguments, timing(each)).get(0);
     String metric =
         each.unit() == Case.Unit.BYTES
             ? "/secondaryMetrics/bytes"

@@ -78,7 +78,8 @@ public final class Stopwatch {
         .bindTo(ManagementFactory.getThreadMXBean());
   }
 
-  private static Object prepared(Class<?> type, String[] args) throws ReflectiveOperationException {
+  /** A benchmark with its parameters at their defaults, but for those given as NAME=VALUE. */
+  static Object configured(Class<?> type, String[] args) throws ReflectiveOperationException {
     Object state = type.getConstructor().newInstance();
     for (Field field : type.getDeclaredFields()) {
       Annotation parameter = annotation(field, "Param");
@@ -99,8 +100,14 @@ public final class Stopwatch {
                 : field.getType() == boolean.class ? Boolean.valueOf(text) : text);
       }
     }
+    return state;
+  }
+
+  private static Object prepared(Class<?> type, String[] args) throws ReflectiveOperationException {
+    Object state = configured(type, args);
     for (Method method : type.getMethods()) {
-      if (annotation(method, "Setup") != null) {
+      // A method that takes JMH's settings only tells JMH how to count.
+      if (annotation(method, "Setup") != null && method.getParameterCount() == 0) {
         method.invoke(state);
       }
     }

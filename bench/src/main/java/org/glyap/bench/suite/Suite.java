@@ -8,10 +8,7 @@ import org.glyap.KernelMode;
 import org.glyap.bench.jmh.CallBenchmark;
 import org.glyap.bench.jmh.LargeBenchmark;
 import org.glyap.bench.jmh.PopulationBenchmark;
-import org.glyap.bench.jmh.ReplicatesBenchmark;
-import org.glyap.bench.jmh.SampleBenchmark;
 import org.glyap.bench.jmh.StageBenchmark;
-import org.glyap.bench.jmh.TangentsBenchmark;
 import org.glyap.bench.jmh.Workloads;
 import org.glyap.bench.suite.Case.Tier;
 import org.glyap.bench.suite.Case.Unit;
@@ -127,13 +124,7 @@ public final class Suite {
   private static List<Case> large() {
     List<Case> cases = new ArrayList<>();
     for (int side : SIDES) {
-      cases.add(
-          Case.timed(
-              "bar/" + side,
-              Tier.HEADLINE,
-              "LargeBenchmark.bar",
-              LargeBenchmark.slices(side),
-              "size=" + side));
+      cases.add(Case.timed("bar/" + side, Tier.HEADLINE, "LargeBenchmark.bar", "size=" + side));
       cases.add(
           Peer.LATTICE.timed("peer/bar/" + side, 1, side, LargeBenchmark.DISORDER, QR_SPACING));
     }
@@ -144,7 +135,6 @@ public final class Suite {
               "dense/" + set,
               Tier.HEADLINE,
               "LargeBenchmark.dense",
-              LargeBenchmark.PARTICLES,
               "matrices=" + sizes[0],
               "size=" + sizes[1]));
       cases.add(
@@ -156,12 +146,10 @@ public final class Suite {
               LargeBenchmark.PARTICLES,
               Workloads.ORDER));
     }
-    cases.add(
-        Case.timed(
-            RECORD, Tier.HEADLINE, "LargeBenchmark.record", LargeBenchmark.RECORDED, "size=32"));
+    cases.add(Case.timed(RECORD, Tier.HEADLINE, "LargeBenchmark.record", "size=32"));
     cases.add(
         Peer.RECORD.timed("peer/" + RECORD, LargeBenchmark.RECORDED, LargeBenchmark.RECORDED, 32));
-    cases.add(Case.timed(LORENZ, Tier.HEADLINE, "CallBenchmark.lorenz", 1));
+    cases.add(Case.timed(LORENZ, Tier.HEADLINE, "CallBenchmark.lorenz"));
     cases.add(Peer.LORENZ.timed("peer/" + LORENZ, 1, CallBenchmark.LORENZ_TOLERANCE, LORENZ_STEP));
     return cases;
   }
@@ -177,7 +165,6 @@ public final class Suite {
               "population/" + source,
               source.equals("external") ? Tier.QUICK : Tier.HEADLINE,
               "PopulationBenchmark.step",
-              1 << 14,
               "source=" + source);
       cases.add(step);
       if (source.matches("sine2d|external")) {
@@ -185,57 +172,42 @@ public final class Suite {
       }
     }
     for (String call : List.of("stepWithAncestors", "stepCarrying", "read", "saveAndRestore")) {
-      cases.add(
-          Case.timed("population/" + call, Tier.HEADLINE, "PopulationBenchmark." + call, 1 << 14));
+      cases.add(Case.timed("population/" + call, Tier.HEADLINE, "PopulationBenchmark." + call));
     }
-    cases.add(Case.timed("population/series", Tier.HEADLINE, "SeriesBenchmark.add", 1 << 14));
+    cases.add(Case.timed("population/series", Tier.HEADLINE, "SeriesBenchmark.add"));
     Case large =
         Case.timed(
-            "population/2^18",
-            Tier.HEADLINE,
-            "PopulationBenchmark.step",
-            1 << 18,
-            "particles=" + (1 << 18));
+            "population/2^18", Tier.HEADLINE, "PopulationBenchmark.step", "particles=" + (1 << 18));
     cases.add(large);
     cases.add(large.variant("2-threads", Tier.HEADLINE).with("-p", "threads=2"));
-    cases.add(Case.timed(LATENCY + "cold", Tier.QUICK, "LatencyBenchmark.worstStep", 1));
+    cases.add(Case.timed(LATENCY + "cold", Tier.QUICK, "LatencyBenchmark.worstStep"));
     cases.add(
-        Case.timed(
-            LATENCY + "warmed", Tier.HEADLINE, "LatencyBenchmark.worstStep", 1, "warmed=true"));
+        Case.timed(LATENCY + "warmed", Tier.HEADLINE, "LatencyBenchmark.worstStep", "warmed=true"));
     return cases;
   }
 
   /** A host's tangent vectors: many small frames beside a plain loop, and one large frame. */
   private static List<Case> tangents() {
-    int paths = TangentsBenchmark.PATHS;
-    Case small = Case.timed(TANGENTS, Tier.QUICK, "TangentsBenchmark.step", paths);
+
+    Case small = Case.timed(TANGENTS, Tier.QUICK, "TangentsBenchmark.step");
     return List.of(
         small,
         small.variant("single", Tier.HEADLINE).with("-p", "precision=SINGLE"),
-        Case.timed(TANGENTS + "/plain", Tier.HEADLINE, "TangentsBenchmark.plain", paths),
-        Case.timed(ONE_PATH, Tier.HEADLINE, "TangentsBenchmark.step", 1, "d=32", "paths=1"));
+        Case.timed(TANGENTS + "/plain", Tier.HEADLINE, "TangentsBenchmark.plain"),
+        Case.timed(ONE_PATH, Tier.HEADLINE, "TangentsBenchmark.step", "d=32", "paths=1"));
   }
 
   /** Whole calls, files and threads. */
   private static List<Case> calls() {
     List<Case> cases = new ArrayList<>();
-    cases.add(
-        Case.timed(
-            "call/guided", Tier.QUICK, "CallBenchmark.guided", CallBenchmark.PARTICLE_STEPS));
-    cases.add(Case.timed("call/local", Tier.QUICK, "CallBenchmark.local", 1));
-    cases.add(Case.timed("call/finite-product", Tier.QUICK, "CallBenchmark.finiteProduct", 1));
-    cases.add(Case.timed("call/flow", Tier.QUICK, "CallBenchmark.flow", 1));
-    cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart", 1));
+    cases.add(Case.timed("call/guided", Tier.QUICK, "CallBenchmark.guided"));
+    cases.add(Case.timed("call/local", Tier.QUICK, "CallBenchmark.local"));
+    cases.add(Case.timed("call/finite-product", Tier.QUICK, "CallBenchmark.finiteProduct"));
+    cases.add(Case.timed("call/flow", Tier.QUICK, "CallBenchmark.flow"));
+    cases.add(Case.timed("call/cold-start", Tier.QUICK, "CallBenchmark.coldStart"));
     for (int count : new int[] {1000, 10_000, 100_000}) {
-      cases.add(
-          Case.timed("load/" + count, Tier.GRID, "SampleBenchmark.load", count, "count=" + count));
-      cases.add(
-          Case.timed(
-              "draw/" + count,
-              Tier.GRID,
-              "SampleBenchmark.draw",
-              SampleBenchmark.PARTICLES,
-              "count=" + count));
+      cases.add(Case.timed("load/" + count, Tier.GRID, "SampleBenchmark.load", "count=" + count));
+      cases.add(Case.timed("draw/" + count, Tier.GRID, "SampleBenchmark.draw", "count=" + count));
     }
     cases.add(
         step("sine2d", "simd", "systematic", 20)
@@ -247,7 +219,6 @@ public final class Suite {
               "replicates/" + threads,
               threads == 2 ? Tier.QUICK : Tier.HEADLINE,
               "ReplicatesBenchmark.estimate",
-              ReplicatesBenchmark.PARTICLE_STEPS,
               "threads=" + threads));
     }
     return cases;
@@ -257,18 +228,15 @@ public final class Suite {
   private static List<Case> parts() {
     List<Case> cases = new ArrayList<>();
     for (String table : List.of("glyap", "commonsRng")) {
-      cases.add(
-          Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table, StageBenchmark.N));
+      cases.add(Case.timed("alias/" + table, Tier.GRID, "AliasBenchmark." + table));
     }
     for (String stage : StageBenchmark.STAGES) {
-      cases.add(
-          Case.timed("stage/" + stage, Tier.GRID, "StageBenchmark." + stage, StageBenchmark.N));
+      cases.add(Case.timed("stage/" + stage, Tier.GRID, "StageBenchmark." + stage));
       cases.add(
           Case.timed(
               "stage/" + stage + "/single",
               Tier.GRID,
               "StageBenchmark." + stage,
-              StageBenchmark.N,
               "arithmetic=SINGLE"));
     }
     for (String resampler : RESAMPLERS) {
@@ -325,7 +293,6 @@ public final class Suite {
             name,
             tier,
             "StepBenchmark.step",
-            1L << size,
             "model=" + model,
             "engine=" + engine,
             "particles=" + (1 << size));

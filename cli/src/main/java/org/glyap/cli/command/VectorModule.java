@@ -25,7 +25,7 @@ public final class VectorModule {
   }
 
   /** Returns once the engine can see the module, if it ever will. */
-  static void await() {
+  public static void await() {
     try {
       if (started) {
         LOADED.await();
