@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.glyap.bench.suite.Case;
@@ -12,6 +13,8 @@ import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Bisection;
 import org.glyap.bench.track.Change;
 import org.glyap.bench.track.Changes;
+import org.glyap.bench.track.Limits;
+import org.glyap.bench.track.Search;
 import org.glyap.cli.output.Console;
 import org.glyap.cli.output.TableWriter;
 import picocli.CommandLine;
@@ -42,6 +45,13 @@ final class BisectCommand implements Callable<Integer> {
       description = "The cases whose names contain a match.")
   String filter = "";
 
+  @Option(
+      names = "--threshold",
+      paramLabel = "PERCENT",
+      converter = Threshold.class,
+      description = "The slowdown to look for, such as 2%%; 5%% by default.")
+  double threshold = Limits.USUAL_THRESHOLD;
+
   private final Checkout checkout = Checkout.current();
 
   @Override
@@ -60,7 +70,7 @@ final class BisectCommand implements Callable<Integer> {
       throw new IllegalArgumentException("'" + bad + "' does not come after '" + good + "'");
     }
     PrintWriter out = spec.commandLine().getOut();
-    Changes whole = compare(checkout.resolve(bad), cases);
+    Changes whole = compare(checkout.resolve(bad), cases, Search.of(threshold));
     TableWriter.align(whole.table(), out);
     Optional<Change> worst =
         whole.changes().stream()
@@ -74,6 +84,7 @@ final class BisectCommand implements Callable<Integer> {
         cases.stream()
             .filter(each -> (worst.get().name() + ",").startsWith(each.name() + ","))
             .toList();
+    out.println();
     List<String> suspects =
         Bisection.suspects(commits, commit -> isSlower(commit, slowed, worst.get()));
     out.println(
@@ -81,36 +92,48 @@ final class BisectCommand implements Callable<Integer> {
             ? "\nThe first slower commit is"
             : "\nSome commits cannot be measured. The first slower one is among");
     for (String commit : suspects) {
-      out.println(Console.printable(checkout.git("log", "-1", "--format=%h %s", commit).strip()));
+      out.println(title(commit));
     }
     return 0;
   }
 
-  private Changes compare(String commit, List<Case> cases)
-      throws IOException, InterruptedException {
-    return Changes.ofCommits(
-        checkout,
-        checkout.resolve(good),
-        commit,
-        cases,
-        Changes.MOST_FORKS,
-        spec.commandLine().getErr());
+  private String title(String commit) throws IOException, InterruptedException {
+    return Console.printable(checkout.git("log", "-1", "--format=%h %s", commit).strip());
   }
 
-  /** Whether the commit is nearer to the bad one than to the good one. */
+  private Changes compare(String commit, List<Case> cases, Search search)
+      throws IOException, InterruptedException {
+    return Changes.ofCommits(
+        checkout, checkout.resolve(good), commit, cases, search, spec.commandLine().getErr());
+  }
+
+  /**
+   * Whether the commit is nearer to the bad one than to the good one. It prints a line that says
+   * so.
+   */
   private Optional<Boolean> isSlower(String commit, List<Case> cases, Change whole)
       throws IOException, InterruptedException {
+    // Only the full search has the rows for allocation and for a slowdown that starts late.
+    boolean plain = whole.name().equals(cases.get(0).name());
+    PrintWriter out = spec.commandLine().getOut();
     try {
-      return Optional.of(
-          compare(commit, cases).changes().stream()
-              .anyMatch(
-                  change ->
-                      change.name().equals(whole.name())
-                          && change.ratio() > Math.sqrt(whole.ratio())));
+      double ratio =
+          compare(commit, cases, plain ? Search.between(whole.ratio()) : Search.of(threshold))
+              .changes()
+              .stream()
+              .filter(change -> change.name().equals(whole.name()))
+              .mapToDouble(Change::ratio)
+              .findFirst()
+              .orElse(1);
+      boolean slower = ratio > Math.sqrt(whole.ratio());
+      out.printf(
+          Locale.ROOT, "%-10s %6.3f  %s%n", slower ? "slower" : "not slower", ratio, title(commit));
+      return Optional.of(slower);
     } catch (IllegalArgumentException e) {
+      out.printf(Locale.ROOT, "%-17s  %s%n", "skipped", title(commit));
       spec.commandLine()
           .getErr()
-          .println("skipped: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+          .println(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
       return Optional.empty();
     }
   }

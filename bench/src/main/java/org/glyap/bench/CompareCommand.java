@@ -12,8 +12,12 @@ import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Changes;
+import org.glyap.bench.track.Limits;
+import org.glyap.bench.track.Search;
 import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.TableWriter;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,12 +49,21 @@ final class CompareCommand implements Callable<Integer> {
   String filter = "";
 
   @Option(
+      names = "--threshold",
+      paramLabel = "PERCENT",
+      converter = Threshold.class,
+      description =
+          "The slowdown to look for, such as 2%%; by default 5%% for revisions and 10%% for"
+              + " records.")
+  @Nullable Double threshold;
+
+  @Option(
       names = "--forks",
       paramLabel = "N",
       description =
-          "For revisions: the most forks of a side, for a case that stays inconclusive; 18 by"
-              + " default.")
-  int forks = Changes.MOST_FORKS;
+          "For revisions: the most forks of a side, for a case that stays inconclusive; by default"
+              + " 18, and more for a threshold below 5%%.")
+  @Nullable Integer forks;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -59,16 +72,30 @@ final class CompareCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "give two records or two revisions; '" + (records ? after : before) + "' is not a file");
     }
-    if (forks < 2) {
+    if (forks != null && forks < 2) {
       throw new IllegalArgumentException("--forks must be at least 2");
     }
+    double sought =
+        threshold != null
+            ? threshold
+            : Limits.USUAL_THRESHOLD * (records ? Limits.APART_FACTOR : 1);
     Changes changes =
         records
-            ? Changes.ofRecords(BenchRecord.read(Path.of(before)), BenchRecord.read(Path.of(after)))
-            : revisions();
+            ? Changes.ofRecords(
+                BenchRecord.read(Path.of(before)),
+                BenchRecord.read(Path.of(after)),
+                Limits.apart(sought))
+            : revisions(Search.of(sought));
+    String heading =
+        "A is "
+            + before
+            + " and B is "
+            + after
+            + ". The threshold is "
+            + Digits.significant(100 * sought, 3)
+            + "%.";
     PrintWriter out = spec.commandLine().getOut();
-    Stream.concat(
-            Stream.of("A is " + before + " and B is " + after + "."), changes.notes().stream())
+    Stream.concat(Stream.of(heading), changes.notes().stream())
         .forEach(
             note -> out.println((markdown ? Markdown.text(note) : Console.printable(note)) + "\n"));
     if (markdown) {
@@ -79,7 +106,7 @@ final class CompareCommand implements Callable<Integer> {
     return changes.hasRegression() ? 1 : 0;
   }
 
-  private Changes revisions() throws IOException, InterruptedException {
+  private Changes revisions(Search search) throws IOException, InterruptedException {
     List<Case> cases = Suite.select(filter.isEmpty() ? Case.Tier.QUICK : Case.Tier.GRID, filter);
     Checkout checkout = Checkout.current();
     return Changes.ofCommits(
@@ -87,7 +114,7 @@ final class CompareCommand implements Callable<Integer> {
         checkout.resolve(before),
         checkout.resolve(after),
         cases,
-        forks,
+        forks == null ? search : search.withMostPairs(forks),
         spec.commandLine().getErr());
   }
 }

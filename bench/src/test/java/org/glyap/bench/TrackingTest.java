@@ -23,6 +23,7 @@ import org.glyap.bench.suite.Measurement;
 import org.glyap.bench.suite.Provenance;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Change;
+import org.glyap.bench.track.Limits;
 import org.glyap.bench.track.ReportPage;
 import org.glyap.bench.track.SpeedChart;
 import org.junit.jupiter.api.Tag;
@@ -63,7 +64,9 @@ class TrackingTest {
     return IntStream.range(0, 300)
         .filter(
             trial ->
-                Change.of(forks(1, forks, random), forks(cost, forks, random)).verdict() == verdict)
+                Change.of(forks(1, forks, random), forks(cost, forks, random), Limits.APART)
+                        .verdict()
+                    == verdict)
         .count();
   }
 

@@ -58,6 +58,7 @@ public final class ChangePoints {
   private static Change across(List<Measurement> history, int from, int cut, int to) {
     return Change.of(
         history.subList(from, cut).stream().reduce(Measurement::plus).orElseThrow(),
-        history.subList(cut, to).stream().reduce(Measurement::plus).orElseThrow());
+        history.subList(cut, to).stream().reduce(Measurement::plus).orElseThrow(),
+        Limits.APART);
   }
 }

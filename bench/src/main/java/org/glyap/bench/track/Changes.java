@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Builds;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Duel;
@@ -24,15 +25,13 @@ import org.glyap.cli.output.Digits;
  * @param notes what a reader must know to trust it
  */
 public record Changes(List<Change> changes, List<String> notes) {
-  /** Enough to end within about five minutes for a case. */
-  public static final int MOST_FORKS = 18;
 
   /** For the cases that JMH must run by itself. */
   private static final int SEPARATE_FORKS = 6;
 
   /** Compares two stored runs. */
-  public static Changes ofRecords(BenchRecord before, BenchRecord after) {
-    List<Change> common = common(before.measurements(), after.measurements());
+  public static Changes ofRecords(BenchRecord before, BenchRecord after, Limits limits) {
+    List<Change> common = common(before.measurements(), after.measurements(), limits);
     Changes all =
         of(common, before.measurements().size() + after.measurements().size() - 2 * common.size());
     String first = before.provenance().machine();
@@ -57,41 +56,37 @@ public record Changes(List<Change> changes, List<String> notes) {
       String before,
       String after,
       List<Case> cases,
-      int mostForks,
+      Search search,
       PrintWriter log)
       throws IOException, InterruptedException {
-    List<Path> jars = new ArrayList<>();
-    List<Case> shared = cases;
-    for (String commit : List.of(before, after)) {
-      log.println("building " + commit);
-      Path jar = checkout.build(commit);
-      jars.add(jar);
-      shared = new Forks(jar).known(shared);
-    }
+    Builds builds = new Builds(checkout, log);
+    builds.prepare(List.of(before, after));
+    List<Path> jars = List.of(builds.jar(before), builds.jar(after));
+    List<Case> shared = new Forks(jars.get(1)).known(new Forks(jars.get(0)).known(cases));
     List<Change> changes = new ArrayList<>();
     for (Case each : shared) {
       log.println("[" + (shared.indexOf(each) + 1) + "/" + shared.size() + "] " + each.name());
       changes.addAll(
           Duel.suits(each)
-              ? Pairs.compare(each, new Duel(each, jars)::run, mostForks)
-              : separately(each, jars, mostForks, log));
+              ? Pairs.compare(each, new Duel(each, jars)::run, search)
+              : separately(each, jars, search, log));
     }
     return of(changes, cases.size() - shared.size());
   }
 
-  private static List<Change> separately(Case each, List<Path> jars, int mostForks, PrintWriter log)
+  private static List<Change> separately(Case each, List<Path> jars, Search search, PrintWriter log)
       throws IOException, InterruptedException {
-    int forks = each.unit() == Case.Unit.BYTES ? 1 : Math.min(mostForks, SEPARATE_FORKS);
+    int forks = each.unit() == Case.Unit.BYTES ? 1 : Math.min(search.mostPairs(), SEPARATE_FORKS);
     List<Map<String, Measurement>> sides =
         Rounds.run(List.of(each), jars.stream().map(Forks::new).toList(), any -> forks, log);
-    return common(sides.get(0), sides.get(1));
+    return common(sides.get(0), sides.get(1), search.apart());
   }
 
   private static List<Change> common(
-      Map<String, Measurement> before, Map<String, Measurement> after) {
+      Map<String, Measurement> before, Map<String, Measurement> after, Limits limits) {
     return before.values().stream()
         .filter(old -> after.containsKey(old.name()))
-        .map(old -> Change.of(old, Objects.requireNonNull(after.get(old.name()))))
+        .map(old -> Change.of(old, Objects.requireNonNull(after.get(old.name())), limits))
         .toList();
   }
 
@@ -122,7 +117,11 @@ public record Changes(List<Change> changes, List<String> notes) {
                             score(change.before()),
                             score(change.after()),
                             ratio(change.ratio()),
-                            "[" + ratio(change.low()) + ", " + ratio(change.high()) + "]",
+                            "["
+                                + ratio(change.cost().low())
+                                + ", "
+                                + ratio(change.cost().high())
+                                + "]",
                             change.before().forks().size() + "+" + change.after().forks().size(),
                             change.verdict().name().toLowerCase(Locale.ROOT))))
         .toList();

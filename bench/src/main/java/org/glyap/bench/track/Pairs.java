@@ -13,23 +13,25 @@ import org.glyap.bench.suite.Measurement;
 
 /** Compares two builds on one benchmark, with more pairs of JVMs until the verdict is clear. */
 public final class Pairs {
-  private static final int FEWEST = 5;
-  private static final double SECONDS = 3;
+  /** With fewer pairs than this, the trimmed mean cannot set a disturbed one aside. */
+  private static final int TRIMMED_PAIRS = 5;
 
-  /** The first pair runs on for this long, in case a slowdown starts late. */
+  /**
+   * Two pairs say little of their own scatter, so their interval reaches this far past both, in the
+   * logarithm. Each further pair halves it. PairsTest pins that this adds no false alarm.
+   */
+  private static final double LUCK_OF_TWO = 0.2;
+
+  /** One pair runs on for this long, in case a slowdown starts late. */
   private static final double LONG_SECONDS = 24;
 
-  /** Half of the slowdown that must be caught. */
-  private static final double NOTABLE = 1.025;
+  /** The share of a long run that counts as its start, and the share that counts as its end. */
+  private static final double START = 0.125;
 
-  /** The interval must clear this. */
-  private static final double CLEAR = 1.005;
+  private static final double END = 0.25;
 
-  /** An interval within this leaves no room for that slowdown. */
-  private static final double SAME = 1.04;
-
-  /** A late slowdown is looked into from this size on. */
-  private static final double LATE = 1.04;
+  /** A slowdown that starts late counts if this many long runs agree. */
+  private static final int LATE_RUNS = 3;
 
   /** Half of the smallest object. */
   private static final double NEW_BYTES = 8;
@@ -42,18 +44,26 @@ public final class Pairs {
   private Pairs() {}
 
   /** The time; and the late time and the allocation, where they grew. */
-  public static List<Change> compare(Case benchmark, Source source, int mostPairs)
+  public static List<Change> compare(Case benchmark, Source source, Search search)
       throws IOException, InterruptedException {
-    List<Duel.Turn> first = source.run(LONG_SECONDS);
-    List<Duel.Turn> totals = new ArrayList<>(List.of(total(first, 0, SECONDS / LONG_SECONDS)));
-    Change time = judge(benchmark.name(), benchmark, totals);
-    while (totals.size() < mostPairs
-        && (totals.size() < FEWEST || time.verdict() == Change.Verdict.INCONCLUSIVE)) {
-      totals.add(total(source.run(SECONDS), 0, 1));
-      time = judge(benchmark.name(), benchmark, totals);
-    }
+    List<Duel.Turn> totals = new ArrayList<>();
+    List<Duel.Turn> longRun = List.of();
+    Change time;
+    do {
+      // A large slowdown is clear before this pair, and so never waits for the long run.
+      if (search.late() && totals.size() + 1 == TRIMMED_PAIRS) {
+        longRun = source.run(LONG_SECONDS);
+        totals.add(total(longRun, 0, START));
+      } else {
+        totals.add(total(source.run(search.seconds()), 0, 1));
+      }
+      time = judge(benchmark.name(), benchmark, totals, search.paired());
+    } while (time.verdict() == Change.Verdict.INCONCLUSIVE && totals.size() < search.mostPairs());
     List<Change> changes = new ArrayList<>(List.of(time));
-    late(benchmark, source, first).ifPresent(changes::add);
+    if (search.late() && time.verdict() != Change.Verdict.SLOWER) {
+      List<Duel.Turn> first = longRun.isEmpty() ? source.run(LONG_SECONDS) : longRun;
+      late(benchmark, source, first, search.paired()).ifPresent(changes::add);
+    }
     allocation(benchmark, totals).ifPresent(changes::add);
     return changes;
   }
@@ -74,20 +84,21 @@ public final class Pairs {
         / (turn.before().nanos() / turn.before().calls());
   }
 
-  /** Within one pair the end can be held against the start. It counts if three pairs agree. */
-  private static Optional<Change> late(Case benchmark, Source source, List<Duel.Turn> first)
+  /** Within one pair the end can be held against the start. */
+  private static Optional<Change> late(
+      Case benchmark, Source source, List<Duel.Turn> first, Limits limits)
       throws IOException, InterruptedException {
     List<Duel.Turn> ends = new ArrayList<>();
     for (List<Duel.Turn> turns = first; ; turns = source.run(LONG_SECONDS)) {
-      Duel.Turn end = total(turns, 0.75, 1);
-      if (ratio(end) < LATE * ratio(total(turns, 0, SECONDS / LONG_SECONDS))
-          || ratio(end) < NOTABLE) {
+      Duel.Turn end = total(turns, 1 - END, 1);
+      if (ratio(end) < limits.same() * ratio(total(turns, 0, START))
+          || ratio(end) < limits.notable()) {
         return Optional.empty();
       }
       ends.add(end);
-      if (ends.size() == 3) {
+      if (ends.size() == LATE_RUNS) {
         return Optional.of(
-            judge(benchmark.name() + ", late in a run", benchmark, ends)
+            judge(benchmark.name() + ", late in a run", benchmark, ends, limits)
                 .with(Change.Verdict.SLOWER));
       }
     }
@@ -98,7 +109,7 @@ public final class Pairs {
     ToDoubleFunction<Duel.Work> bytes = work -> work.bytes() / work.calls();
     Measurement before = measured(name, Case.Unit.BYTES, totals, Duel.Turn::before, bytes);
     Measurement after = measured(name, Case.Unit.BYTES, totals, Duel.Turn::after, bytes);
-    return Optional.of(Change.of(before, after))
+    return Optional.of(Change.of(before, after, Limits.APART))
         .filter(
             change ->
                 change.verdict() == Change.Verdict.SLOWER
@@ -119,19 +130,25 @@ public final class Pairs {
         List.of());
   }
 
-  private static Change judge(String name, Case benchmark, List<Duel.Turn> totals) {
-    ToDoubleFunction<Duel.Work> cost = work -> work.nanos() / work.calls() / benchmark.operations();
-    Change change =
-        Change.ofPairs(
-            measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::before, cost),
-            measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::after, cost));
-    return change.with(
-        change.ratio() >= NOTABLE && change.low() > CLEAR
-            ? Change.Verdict.SLOWER
-            : change.ratio() <= 1 / NOTABLE && change.high() < 1 / CLEAR
-                ? Change.Verdict.FASTER
-                : change.high() < SAME && change.low() > 1 / SAME
-                    ? Change.Verdict.SAME
-                    : Change.Verdict.INCONCLUSIVE);
+  private static Change judge(String name, Case benchmark, List<Duel.Turn> totals, Limits limits) {
+    long operations = benchmark.operations();
+    ToDoubleFunction<Duel.Work> time = work -> work.nanos() / work.calls() / operations;
+    Quotient cost = interval(totals.stream().map(Pairs::ratio).toList());
+    return new Change(
+        name,
+        measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::before, time),
+        measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::after, time),
+        cost,
+        limits.verdict(cost));
+  }
+
+  private static Quotient interval(List<Double> ratios) {
+    Quotient student = Quotient.paired(ratios, Change.CONFIDENCE);
+    if (ratios.size() == 1 || ratios.size() >= TRIMMED_PAIRS) {
+      return student;
+    }
+    double luck = Math.exp(Math.scalb(LUCK_OF_TWO, 2 - ratios.size()));
+    return new Quotient(
+        student.value(), Collections.min(ratios) / luck, Collections.max(ratios) * luck);
   }
 }

@@ -42,7 +42,7 @@ class PairsTest {
     int alarms = 0;
     for (int seed = 0; seed < 100; seed++) {
       alarms +=
-          Pairs.compare(STEP, machine(seed, cost, bytes), Changes.MOST_FORKS).stream()
+          Pairs.compare(STEP, machine(seed, cost, bytes), Search.of(0.05)).stream()
                   .anyMatch(
                       change ->
                           change.verdict() == Change.Verdict.SLOWER && change.name().contains(name))
@@ -56,6 +56,62 @@ class PairsTest {
   void fivePerCentIsCaughtAndNothingIsNot() throws Exception {
     assertThat(alarms(time -> 1.05, 24, "")).isGreaterThan(94);
     assertThat(alarms(time -> 1, 24, "")).isLessThan(2);
+  }
+
+  /**
+   * A machine on which a pair's luck has this scatter, and a share of the new JVMs compile badly.
+   */
+  private static Pairs.Source unlucky(
+      SplittableRandom random, double cost, double scatter, double bad, List<Double> runs) {
+    return seconds -> {
+      runs.add(seconds);
+      double luck =
+          Math.exp(scatter * random.nextGaussian()) * (random.nextDouble() < bad ? 1.5 : 1);
+      return List.of(new Duel.Turn(new Duel.Work(1, 1, 0), new Duel.Work(luck * cost, 1, 0)));
+    };
+  }
+
+  private static int alarmsInAThousand(Search search, double cost, double scatter, double bad)
+      throws Exception {
+    SplittableRandom random = new SplittableRandom(1);
+    int alarms = 0;
+    for (int trial = 0; trial < 1000; trial++) {
+      Change time =
+          Pairs.compare(STEP, unlucky(random, cost, scatter, bad, new ArrayList<>()), search)
+              .get(0);
+      alarms += time.verdict() == Change.Verdict.SLOWER ? 1 : 0;
+    }
+    return alarms;
+  }
+
+  @Test
+  void stoppingEarlyKeepsFalseAlarmsUnderOnePerCent() throws Exception {
+    assertThat(alarmsInAThousand(Search.of(0.05), 1, 0.02, 0.03)).isLessThan(10);
+    assertThat(alarmsInAThousand(Search.of(0.05), 1, 0.05, 0)).isLessThan(20);
+    assertThat(alarmsInAThousand(Search.of(0.02), 1, 0.01, 0.03)).isLessThan(10);
+  }
+
+  @Test
+  void aLowerThresholdCatchesWhatTheUsualOneLetsPass() throws Exception {
+    assertThat(alarmsInAThousand(Search.of(0.02), 1.02, 0.01, 0)).isGreaterThan(950);
+    assertThat(alarmsInAThousand(Search.of(0.05), 1.02, 0.01, 0)).isLessThan(200);
+  }
+
+  @Test
+  void aLargeGapTakesTwoShortPairs() throws Exception {
+    List<Double> runs = new ArrayList<>();
+    SplittableRandom random = new SplittableRandom(1);
+    assertThat(
+            Pairs.compare(STEP, unlucky(random, 2, 0.02, 0, runs), Search.of(0.05))
+                .get(0)
+                .verdict())
+        .isEqualTo(Change.Verdict.SLOWER);
+    assertThat(
+            Pairs.compare(STEP, unlucky(random, 1, 0.02, 0, runs), Search.between(2))
+                .get(0)
+                .verdict())
+        .isEqualTo(Change.Verdict.SAME);
+    assertThat(runs).containsExactly(3.0, 3.0, 0.5, 0.5);
   }
 
   @Test
