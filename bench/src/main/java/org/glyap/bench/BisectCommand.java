@@ -42,7 +42,7 @@ final class BisectCommand implements Callable<Integer> {
       names = "--filter",
       required = true,
       paramLabel = "REGEX",
-      description = "The cases whose names contain a match.")
+      description = "The case of this name, or those whose names contain a match.")
   String filter = "";
 
   @Option(

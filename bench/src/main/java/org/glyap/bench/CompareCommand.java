@@ -27,7 +27,9 @@ import picocli.CommandLine.Spec;
 /** Compares two revisions or two records. */
 @Command(
     name = "compare",
-    description = "Compare two git revisions, or two records. The exit status is 1 if B is slower.",
+    description =
+        "Compare two git revisions, or two records, which may be JMH's JSON. The exit status is 1"
+            + " if B is slower.",
     sortOptions = false)
 final class CompareCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
@@ -45,7 +47,8 @@ final class CompareCommand implements Callable<Integer> {
       names = "--filter",
       paramLabel = "REGEX",
       description =
-          "For revisions: the cases whose names contain a match, in place of the quick ones.")
+          "For revisions: the case of this name, or those whose names contain a match, in place of"
+              + " the quick ones.")
   String filter = "";
 
   @Option(

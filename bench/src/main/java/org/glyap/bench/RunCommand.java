@@ -52,7 +52,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--filter",
       paramLabel = "REGEX",
-      description = "Only the cases whose names contain a match.")
+      description = "Only the case of this name, or those whose names contain a match.")
   String filter = "";
 
   @Option(

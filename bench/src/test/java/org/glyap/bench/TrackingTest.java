@@ -110,7 +110,7 @@ class TrackingTest {
     assertThat(tool("javac", source)).isZero();
     Path jar = folder.resolve("old.jar");
     assertThat(tool("jar", "-cfe", jar, "Old", "-C", folder, "Old.class")).isZero();
-    List<Case> cases = Suite.select(Case.Tier.GRID, "stage/shear");
+    List<Case> cases = Suite.select(Case.Tier.GRID, "^stage/shear");
     assertThat(cases).extracting(Case::name).containsExactly("stage/shear", "stage/shear/single");
     assertThat(new Forks(jar).known(cases)).extracting(Case::name).containsExactly("stage/shear");
   }

@@ -1,14 +1,18 @@
 package org.glyap.bench.suite;
 
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.bench.jmh.SizedBenchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
 
 /**
  * One benchmark with its parameters.
@@ -67,6 +71,28 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
     return arguments.get(0).replace("$", "");
   }
 
+  /** Where JMH's JSON has the score. A count of bytes and a slowest step are not JMH's own. */
+  String metric() {
+    if (unit == Unit.BYTES) {
+      return "/secondaryMetrics/bytes";
+    }
+    return name.startsWith(Suite.LATENCY) ? "/secondaryMetrics/nanos" : JmhResults.PRIMARY;
+  }
+
+  /** The value of each of the benchmark's parameters, with the defaults. */
+  Map<String, String> parameters() {
+    Map<String, String> all = new TreeMap<>();
+    for (Field field : benchmarkClass().getDeclaredFields()) {
+      if (field.isAnnotationPresent(Param.class)) {
+        all.put(field.getName(), field.getAnnotation(Param.class).value()[0]);
+      }
+    }
+    values("-p").stream()
+        .map(given -> given.split("=", 2))
+        .forEach(sides -> all.put(sides[0], sides[1]));
+    return all;
+  }
+
   /** What follows each use of one of JMH's options. */
   List<String> values(String option) {
     return IntStream.range(1, arguments.size())
@@ -103,8 +129,12 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
     }
   }
 
-  private Class<?> benchmarkClass() throws ClassNotFoundException {
-    return Class.forName(PACKAGE + method().split("\\.", -1)[0]);
+  private Class<?> benchmarkClass() {
+    try {
+      return Class.forName(PACKAGE + method().split("\\.", -1)[0]);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(name + " has no benchmark " + method(), e);
+    }
   }
 
   boolean has(String argument) {

@@ -70,12 +70,13 @@ public record Forks(Path jar) {
     // An older build does not count its own operations.
     List<String> arguments = each.with("-opi", Long.toString(each.operations())).arguments();
     ObjectNode entry = (ObjectNode) jmh(arguments, timing(each)).get(0);
-    String metric =
-        each.unit() == Case.Unit.BYTES
-            ? "/secondaryMetrics/bytes"
-            : each.name().startsWith(Suite.LATENCY) ? "/secondaryMetrics/nanos" : "/primaryMetric";
+
     List<Double> iterations =
-        entry.requiredAt(metric + "/rawData/0").valueStream().map(JsonNode::doubleValue).toList();
+        entry
+            .requiredAt(each.metric() + "/rawData/0")
+            .valueStream()
+            .map(JsonNode::doubleValue)
+            .toList();
     double score =
         each.unit() == Case.Unit.BYTES
             ? Measurement.median(iterations)

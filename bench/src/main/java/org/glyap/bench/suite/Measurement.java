@@ -28,6 +28,24 @@ public record Measurement(String name, String unit, List<Double> forks, List<Jso
     return iterations.stream().sorted().toList().get(iterations.size() / 100);
   }
 
+  /** Whether the score is a time, and not a count of bytes. */
+  public boolean timed() {
+    return unit.equals(Case.Unit.NANOSECONDS.symbol());
+  }
+
+  /**
+   * Refuses the scores that a file gave, unless they are positive. A count of bytes may be zero.
+   */
+  public void requirePositive(String source) {
+    boolean bytes = unit.equals(Case.Unit.BYTES.symbol());
+    if (forks.isEmpty()
+        || !forks.stream()
+            .allMatch(score -> Double.isFinite(score) && (score > 0 || (score == 0 && bytes)))) {
+      throw new IllegalArgumentException(
+          source + ": the scores of " + name + " must be positive numbers");
+    }
+  }
+
   /** These forks and some more. */
   public Measurement plus(Measurement more) {
     return new Measurement(

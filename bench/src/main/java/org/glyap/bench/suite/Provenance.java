@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.glyap.KernelMode;
+import tools.jackson.databind.JsonNode;
 
 /** What a record was measured on. */
 public record Provenance(
@@ -21,6 +22,18 @@ public record Provenance(
         Runtime.getRuntime().availableProcessors(),
         System.getProperty("java.version"),
         KernelMode.AUTO.describe());
+  }
+
+  /**
+   * All that JMH's JSON says of a run. It has no commit and no date, and counts as having no cores.
+   */
+  static Provenance ofJmh(String jdk) {
+    return new Provenance("unknown", "", "a processor that JMH does not name", 0, jdk, "");
+  }
+
+  /** Whether the record says which processor ran it. */
+  public boolean namesProcessor() {
+    return cores > 0;
   }
 
   private static String processor() throws IOException {
@@ -42,7 +55,9 @@ public record Provenance(
 
   /** The hardware, JDK and kernel: records that differ in these are not comparable. */
   public String machine() {
-    return cpu + ", " + cores + " cores, JDK " + jdk + ", " + kernel;
+    return namesProcessor()
+        ? cpu + ", " + cores + " cores, JDK " + jdk + ", " + kernel
+        : "JDK " + jdk + ", on " + cpu;
   }
 
   /** The name of this machine's record. */
@@ -50,6 +65,17 @@ public record Provenance(
     return (cpu + " " + cores + "c jdk" + jdk.replaceAll("\\D.*", ""))
         .toLowerCase(Locale.ROOT)
         .replaceAll("[^a-z0-9]+", "-");
+  }
+
+  /** Reads the fields that a record and a history begin with. */
+  public static Provenance of(JsonNode root) {
+    return new Provenance(
+        root.required("commit").stringValue(),
+        root.required("date").stringValue(),
+        root.required("cpu").stringValue(),
+        root.required("cores").intValue(),
+        root.required("jdk").stringValue(),
+        root.required("kernel").stringValue());
   }
 
   public String describe() {

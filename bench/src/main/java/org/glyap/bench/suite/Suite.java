@@ -2,6 +2,7 @@ package org.glyap.bench.suite;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.glyap.KernelMode;
@@ -61,12 +62,19 @@ public final class Suite {
     return cases.stream().filter(each -> SUSTAINED.matcher(each.name()).matches()).toList();
   }
 
-  /** The cases up to a tier whose names contain a match of the filter. */
+  /**
+   * The cases up to a tier: the one whose name is the filter, or else those whose names contain a
+   * match of it.
+   */
   public static List<Case> select(Tier tier, String filter) {
-    Pattern pattern = Pattern.compile(filter);
+    List<Case> all = all();
+    Predicate<String> wanted =
+        all.stream().map(Case::name).anyMatch(filter::equals)
+            ? filter::equals
+            : Pattern.compile(filter).asPredicate();
     List<Case> cases =
-        all().stream()
-            .filter(each -> each.tier().compareTo(tier) <= 0 && pattern.matcher(each.name()).find())
+        all.stream()
+            .filter(each -> each.tier().compareTo(tier) <= 0 && wanted.test(each.name()))
             .toList();
     if (cases.isEmpty()) {
       throw new IllegalArgumentException(
@@ -75,7 +83,7 @@ public final class Suite {
     return cases;
   }
 
-  private static List<Case> all() {
+  static List<Case> all() {
     return Stream.of(steps(), large(), embedded(), tangents(), calls(), parts())
         .flatMap(List::stream)
         .toList();

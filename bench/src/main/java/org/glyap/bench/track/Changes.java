@@ -36,18 +36,25 @@ public record Changes(List<Change> changes, List<String> notes) {
         of(common, before.measurements().size() + after.measurements().size() - 2 * common.size());
     String first = before.provenance().machine();
     String second = after.provenance().machine();
-    if (first.equals(second)) {
-      return all;
+    List<String> notes = new ArrayList<>(all.notes);
+    if (!first.equals(second)) {
+      notes.add(
+          0,
+          "These records may come from different machines, so no verdict is given: "
+              + first
+              + " against "
+              + second
+              + ".");
+      return new Changes(
+          common.stream().map(change -> change.with(Change.Verdict.INCONCLUSIVE)).toList(), notes);
     }
-    String note =
-        "These records come from different machines, so no verdict is given: "
-            + first
-            + " against "
-            + second
-            + ".";
-    return new Changes(
-        all.changes.stream().map(change -> change.with(Change.Verdict.INCONCLUSIVE)).toList(),
-        Stream.concat(Stream.of(note), all.notes.stream()).toList());
+    if (!before.provenance().namesProcessor()) {
+      notes.add("JMH's JSON names no processor. The verdicts hold only if one machine made both.");
+    }
+    if (common.stream().anyMatch(change -> Double.isInfinite(change.cost().high()))) {
+      notes.add("One fork gives no interval, and so no verdict. Run five forks or more.");
+    }
+    return new Changes(common, notes);
   }
 
   /** Builds two commits, and runs them side by side. */
@@ -132,6 +139,6 @@ public record Changes(List<Change> changes, List<String> notes) {
   }
 
   private static String ratio(double value) {
-    return String.format(Locale.ROOT, "%.3f", value);
+    return Double.isInfinite(value) ? "∞" : String.format(Locale.ROOT, "%.3f", value);
   }
 }
