@@ -111,7 +111,7 @@ class PopulationEstimateTest {
   void anEnsembleIsEstimatedTooAndARestartForgetsIt() {
     Population population =
         Population.of(Ensemble.finite(Examples.FIBONACCI), 2, options(512).build());
-    for (int step = 0; step < 1000; step++) {
+    for (int step = 0; step < 2000; step++) {
       assertThat(step >= 64 || population.estimate().halfWidth() == Double.POSITIVE_INFINITY)
           .isTrue();
       population.step();

@@ -59,10 +59,10 @@ class ReproducibilityTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "sine2d, ALIAS, -53.05880952134437",
+    "sine2d, ALIAS, -53.12353650577111",
     "sine3d, SYSTEMATIC, -62.47876254008844",
     "gaussian-symmetric, STRATIFIED, -66.03006710241813",
-    "fibonacci, RESIDUAL, -5.533827090333737"
+    "fibonacci, RESIDUAL, -5.687772525567626"
   })
   void aSeedGivesTheSameBitsEverywhere(String model, Resampling resampling, double recorded) {
     Options.Builder options =

@@ -27,8 +27,12 @@ record Bits(Value value) {
     return binary(other, "%s - %s", "sub(%s)");
   }
 
+  Bits times(Bits other) {
+    return binary(other, "%s * %s", "mul(%s)");
+  }
+
   Bits times(long constant) {
-    return binary(of(constant), "%s * %s", "mul(%s)");
+    return times(of(constant));
   }
 
   Bits and(Bits other) {
@@ -47,8 +51,24 @@ record Bits(Value value) {
     return binary(other, "%s ^ %s", "lanewise(VectorOperators.XOR, %s)");
   }
 
+  Bits min(Bits other) {
+    return binary(other, "Math.min(%s, %s)", "min(%s)");
+  }
+
   Bits min(long constant) {
-    return binary(of(constant), "Math.min(%s, %s)", "min(%s)");
+    return min(of(constant));
+  }
+
+  Bits max(Bits other) {
+    return binary(other, "Math.max(%s, %s)", "max(%s)");
+  }
+
+  /** All ones where the lane is negative, and zero elsewhere. */
+  Bits signs() {
+    int places = format().width - 1;
+    return new Bits(
+        value.unary(
+            Value.Type.BITS, "%s >> " + places, "lanewise(VectorOperators.ASHR, " + places + ")"));
   }
 
   Bits shiftedUp(int places) {

@@ -108,6 +108,21 @@ final class Code {
         this, Value.Type.BITS, Format.DOUBLE, parameter("long[]", name, "data.longs"), "i");
   }
 
+  Row ints(String name) {
+    return new Row(
+        this, Value.Type.BITS, Format.SINGLE, parameter("int[]", name, "data.ints"), "i");
+  }
+
+  Row floats(String name) {
+    String warmUp = "data.floats[" + outputs++ + "]";
+    return new Row(this, Value.Type.REAL, Format.SINGLE, parameter("float[]", name, warmUp), "i");
+  }
+
+  /** Declares an int that is the same in every lane. */
+  Bits integer(String name) {
+    return new Bits(new Value(this, Value.Type.BITS, parameter("int", name, "round"), false));
+  }
+
   List<Row> inputs(String name, int count) {
     return rows(parameter("Row[]", name, "data.inputs"), "0", count);
   }
@@ -202,9 +217,11 @@ final class Code {
    * instruction. Two long chains in a loop leave too few of its turns in flight.
    */
   Bits betweenProducts(Bits bits, Row through) {
-    if (isScalar() || target == Target.WIDE) {
-      return bits;
-    }
+    return isScalar() || target == Target.WIDE ? bits : nextPass(bits, through);
+  }
+
+  /** Ends a pass and begins another, through this array. */
+  Bits nextPass(Bits bits, Row through) {
     through.store(bits);
     endPass();
     passes.add(new ArrayList<>());

@@ -16,6 +16,7 @@ public final class Generator {
               FrameLosses.all(),
               Panels.all(),
               Sampling.all(),
+              AliasGroups.all(),
               Combs.all())
           .flatMap(List::stream)
           .toList();

@@ -47,8 +47,32 @@ record Row(Code code, Value.Type type, Format stored, String name, String index)
     return type == Value.Type.BITS ? new Bits(element()) : load().bits();
   }
 
+  /** Lanes of doubles are rounded if they go into floats. */
   void store(Real real) {
-    put(real.value());
+    if (stored == code.format) {
+      put(real.value());
+      return;
+    }
+    code.needsFourLanes = true;
+    String text = real.value().text();
+    put(
+        new Value(
+            code,
+            type,
+            code.isScalar()
+                ? "(float) " + text
+                : "((FloatVector) %s.convertShape(VectorOperators.D2F, HALVES, 0))".formatted(text),
+            !code.isScalar()));
+  }
+
+  /** Stores each long as two ints, the lower half first. */
+  void storeHalves(Bits bits) {
+    String text = bits.value().text();
+    code.line(
+        code.isScalar()
+            ? "%1$s[2 * i] = (int) %2$s; %1$s[2 * i + 1] = (int) (%2$s >>> 32);"
+                .formatted(name, text)
+            : "%s.reinterpretAsInts().intoArray(%s, 2 * i);".formatted(text, name));
   }
 
   void store(Bits bits) {

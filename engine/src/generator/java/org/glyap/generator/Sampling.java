@@ -23,6 +23,16 @@ final class Sampling {
               out.store(Functions.mix(counter, half -> code.betweenProducts(half, out)));
             }),
         new Routine(
+            "halvedBits",
+            "The values of {@link #bits}, each as two ints with the lower half first.",
+            code -> {
+              Bits counter = counter(code);
+              Row spare = code.words("spare");
+              Bits mixed = Functions.mix(counter, half -> code.betweenProducts(half, spare));
+              // C2 vectorises a scalar loop only if all its lanes have one width.
+              code.ints("out").storeHalves(code.isScalar() ? code.nextPass(mixed, spare) : mixed);
+            }),
+        new Routine(
             "uniform",
             "Numbers strictly between 0 and 1. Doubles come from the values of {@link #bits}."
                 + " Floats come from its first value alone, which is the start and the step of a"

@@ -46,8 +46,7 @@ public class AliasBenchmark extends BenchmarkDefaults {
   public int[] glyap() {
     tile = (tile + 1) % TILES;
     table.build(kernel, new Row(weights[tile]), 0, N, totals[tile]);
-    kernel.bits(random.nextLong(), bits, AliasTable.words(N));
-    table.sample(bits, 0, ancestors, 0, N);
+    table.sample(kernel, random.nextLong(), bits, 0, ancestors, 0, N);
     return ancestors;
   }
 

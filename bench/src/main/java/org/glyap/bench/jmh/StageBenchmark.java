@@ -130,8 +130,7 @@ public class StageBenchmark extends BenchmarkDefaults {
 
   @Benchmark
   public void aliasSample() {
-    kernel.bits(stream++, numbers, AliasTable.words(N));
-    table.sample(numbers, 0, ancestors, 0, N);
+    table.sample(kernel, stream++, numbers, 0, ancestors, 0, N);
   }
 
   @Benchmark

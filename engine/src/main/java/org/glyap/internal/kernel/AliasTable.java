@@ -1,45 +1,70 @@
 package org.glyap.internal.kernel;
 
+import java.util.Arrays;
+
 /**
- * Walker's alias table for one block of weights, built and sampled without a data-dependent branch.
+ * Walker's alias method for one block of weights, in two levels, with no data-dependent branch.
  *
- * <p>Items wait in a light and a heavy queue. Cell i pairs the i-th of each; what is left of the
- * heavy one joins the back of either queue. An item is one long: its weight in units of 2⁻⁴⁰ of a
- * cell, above its index. A cell is one long too, so that a draw reads the table once. Not
- * thread-safe.
+ * <p>A draw picks a group of eight weights from one table, and then a member from that group's own.
+ * Building a table is scalar work, but the groups' tables are built side by side in the lanes. So
+ * only an eighth of that work is left.
+ *
+ * <p>The weights are rounded to floats, and their shares to integers. That moves at most {@link
+ * #ROUNDING} of the probability, and none onto a weight of zero. Not thread-safe.
  */
 public final class AliasTable {
-  private static final int INDEX_BITS = 10;
+  /** The total variation between the law of a draw and the weights, at most. A test checks it. */
+  static final double ROUNDING = 0x1p-20;
+
+  // The generator's AliasGroups lays the cells out with the same two numbers.
+  static final int MEMBERS = 8;
+  private static final int GROUP_BITS = 7;
+
+  private static final int MOST_GROUPS = 1 << GROUP_BITS;
 
   /** The most weights that a table holds. */
-  public static final int CAPACITY = 1 << INDEX_BITS;
+  public static final int CAPACITY = MEMBERS * MOST_GROUPS;
 
-  private static final int CELL_BITS = 40;
-  private static final long INDEX = CAPACITY - 1;
-  private static final long FULL = 1L << (CELL_BITS + INDEX_BITS);
-  private static final long DEPTH = (FULL - CAPACITY) << INDEX_BITS;
+  /** A group's share is in units of 2⁻²⁴ of a cell. */
+  private static final int CELL_BITS = 24;
 
-  private final long[] light = new long[2 * CAPACITY];
-  private final long[] heavy = new long[2 * CAPACITY];
+  private static final int GROUP = MOST_GROUPS - 1;
+  private static final long FULL = 1L << (CELL_BITS + GROUP_BITS);
 
-  /** Holds the shares until they are queued. */
-  private final long[] cells = new long[CAPACITY];
+  private final float[] shares = new float[CAPACITY];
+  private final float[] totals = new float[MOST_GROUPS];
+  private final int[][] items = new int[MEMBERS][MOST_GROUPS];
 
-  private int size;
+  // The groups that wait for a cell. An item is what is left of a group's share, above its number.
+  private final long[] light = new long[2 * MOST_GROUPS];
+  private final long[] heavy = new long[2 * MOST_GROUPS];
+
+  private final int[] groupCells = new int[MOST_GROUPS];
+  private final int[] memberCells = new int[CAPACITY];
+
+  /** A power of two that fills whole vectors. Group g has the weights g, g + groups, and so on. */
+  private int groups;
+
+  // The state of up to CAPACITY draws.
+  private final int[] groupKeys = new int[CAPACITY];
+  private final int[] memberKeys = new int[CAPACITY];
+  private final int[] found = new int[CAPACITY];
+  private final int[] places = new int[CAPACITY];
 
   /** Builds the table for n weights from {@code offset} on, whose sum is {@code total}. */
   public void build(Kernel kernel, Row weights, int offset, int n, double total) {
-    size = n;
-    kernel.quantise(weights, offset, n / total * (1L << CELL_BITS), cells, n);
-    int lights = partition(cells, light, heavy, n);
-    pair(light, heavy, lights, n);
-    pack(light, heavy, cells, n);
+    groups = Math.max(Kernel.PADDING, 2 * Integer.highestOneBit((n - 1) / MEMBERS));
+    kernel.narrow(weights, offset, groups / total * (1 << CELL_BITS), shares, n);
+    Arrays.fill(shares, n, MEMBERS * groups, 0);
+    kernel.pairInGroups(shares, memberCells, items, totals, groups);
+    pair(light, heavy, partition(totals, light, heavy, groups), groups);
+    pack(light, heavy, groupCells, groups);
   }
 
-  private static int partition(long[] shares, long[] light, long[] heavy, int n) {
+  private static int partition(float[] totals, long[] light, long[] heavy, int n) {
     int lights = 0;
     for (int i = 0; i < n; i++) {
-      long item = shares[i] << INDEX_BITS | i;
+      long item = (long) (totals[i] + 0.5) << GROUP_BITS | i;
       light[lights & (light.length - 1)] = item;
       heavy[(i - lights) & (heavy.length - 1)] = item;
       lights += (int) ((item - FULL) >>> 63);
@@ -47,18 +72,15 @@ public final class AliasTable {
     return lights;
   }
 
+  /** Pairs the i-th of each queue. What is left of the heavy one joins the back of either queue. */
   private static void pair(long[] light, long[] heavy, int firstLights, int n) {
     int lights = firstLights;
     int cell = 0;
-    int ready = Math.min(lights, n - lights);
-    while (cell < ready) {
-      for (; cell < ready; cell++) {
-        long rest = heavy[cell] + (light[cell] & ~INDEX) - FULL;
-        light[lights & (light.length - 1)] = rest;
-        heavy[(n + cell - lights) & (heavy.length - 1)] = rest;
-        lights += (int) ((rest - FULL) >>> 63);
-      }
-      ready = Math.min(lights, n + cell - lights);
+    for (; cell < lights && lights < n; cell++) {
+      long rest = heavy[cell] + (light[cell] & ~GROUP) - FULL;
+      light[lights & (light.length - 1)] = rest;
+      heavy[(n + cell - lights) & (heavy.length - 1)] = rest;
+      lights += (int) ((rest - FULL) >>> 63);
     }
     // What is left in either queue fills a whole cell, to rounding.
     if (cell < lights) {
@@ -69,49 +91,48 @@ public final class AliasTable {
   }
 
   /**
-   * Packs each cell. From the top bit down it holds the light item's weight less a unit, the XOR of
-   * both indices, and the light index.
+   * A light group's cell has its number. It holds its share less one, above the XOR of both groups.
    */
-  private static void pack(long[] light, long[] heavy, long[] cells, int n) {
+  private static void pack(long[] light, long[] heavy, int[] cells, int n) {
     for (int i = 0; i < n; i++) {
-      long item = light[i];
-      cells[i] = ((item ^ (heavy[i] & INDEX)) - CAPACITY) << INDEX_BITS | (item & INDEX);
+      int item = (int) light[i];
+      cells[item & (cells.length - 1)] = (item ^ ((int) heavy[i] & GROUP)) - MOST_GROUPS;
     }
-  }
-
-  /** Returns how many random longs the given number of draws needs. */
-  public static int words(int draws) {
-    return (draws + 1) / 2;
+    // A small table repeats, so that a key's low bits can be looked up as they are.
+    for (int filled = n; filled < cells.length; filled *= 2) {
+      System.arraycopy(cells, 0, cells, filled, filled);
+    }
   }
 
   /**
-   * Draws n indices, and writes each plus {@code base}. A random long serves two draws, the second
-   * with its halves exchanged. So each has its exact law, and depends on the other's half only once
-   * in 2²² draws.
+   * Draws n indices, and writes each plus {@code base}. It takes at most n numbers of the stream.
+   *
+   * @param spare scratch space, of the length {@link #CAPACITY}
    */
-  public void sample(long[] bits, int base, int[] out, int at, int n) {
-    lookUp(bits, 0, cells, size, out, at, words(n));
-    lookUp(bits, Integer.SIZE, cells, size, out, at + words(n), n / 2);
-    decide(base, out, at, at + n);
-  }
-
-  /** Writes each draw's two indices, above a bit that is set if it passed the light item. */
-  private static void lookUp(
-      long[] bits, int turn, long[] cells, long size, int[] out, int at, int n) {
-    for (int i = 0; i < n; i++) {
-      long position = (Long.rotateLeft(bits[i], turn) >>> 14) * size;
-      long cell = cells[(int) (position >>> (CELL_BITS + INDEX_BITS))];
-      long depth = position << INDEX_BITS & DEPTH;
-      out[at + i] = (int) Long.rotateLeft(cell - depth, 1);
+  public void sample(Kernel kernel, long stream, long[] spare, int base, int[] out, int at, int n) {
+    for (int done = 0; done < n; done += CAPACITY) {
+      int count = Math.min(CAPACITY, n - done);
+      long state = SplitMix.skip(stream, done);
+      kernel.halvedBits(state, spare, groupKeys, (count + 1) / 2);
+      kernel.halvedBits(SplitMix.child(state, 1), spare, memberKeys, (count + 1) / 2);
+      // The loops write whole vectors, and the indices past these belong to another block.
+      System.arraycopy(draw(kernel, groupKeys, memberKeys, base, count), 0, out, at + done, count);
     }
   }
 
-  /** Picks one of each draw's two indices. C2 vectorises this, as it is apart from the look-up. */
-  private static void decide(int base, int[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      int draw = out[i];
-      int swap = (draw >> (INDEX_BITS + 1)) & (draw << 31 >> 31);
-      out[i] = base + (((draw >> 1) ^ swap) & (int) INDEX);
+  /** Returns the indices that n pairs of random keys stand for. */
+  int[] draw(Kernel kernel, int[] forGroups, int[] forMembers, int base, int n) {
+    lookUp(groupCells, forGroups, found, n);
+    kernel.chooseGroup(forGroups, forMembers, found, groups, places, n);
+    lookUp(memberCells, places, found, n);
+    kernel.chooseMember(forMembers, found, groups, base, places, n);
+    return places;
+  }
+
+  /** The mask spares the check of each index. */
+  private static void lookUp(int[] cells, int[] indices, int[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = cells[indices[i] & (cells.length - 1)];
     }
   }
 }

@@ -17,6 +17,9 @@ final class WarmUpCalls {
   final double[] table = new double[8];
   final double[][] cuts = new double[table.length][];
   final long[] longs = new long[LENGTH];
+  final int[][] items = new int[AliasTable.MEMBERS][LENGTH];
+  final int[] ints = new int[AliasTable.CAPACITY];
+  final float[][] floats = new float[2][AliasTable.CAPACITY];
   final double[] panel = new double[2 * LENGTH];
   final double[] out = new double[2 * LENGTH];
   final int[] rows = new int[LENGTH];

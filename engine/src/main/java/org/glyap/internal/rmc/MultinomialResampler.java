@@ -30,18 +30,8 @@ final class MultinomialResampler extends Resampler {
     scratch
         .table()
         .build(kernel, weights.values, offset, weights.length(block), weights.sums[block]);
-    sample(
-        kernel, scratch, childStream, offset, ancestors, firstChild[block], firstChild[block + 1]);
-  }
-
-  /** Draws the ancestors of a range of children from the scratch space's table. */
-  static void sample(
-      Kernel kernel, Scratch scratch, long stream, int base, int[] ancestors, int first, int end) {
-    for (int child = first; child < end; child += Propagator.TILE) {
-      int n = Math.min(Propagator.TILE, end - child);
-      kernel.bits(SplitMix.skip(stream, child), scratch.numbers, AliasTable.words(n));
-      scratch.table().sample(scratch.numbers, base, ancestors, child, n);
-    }
+    scratch.sample(
+        kernel, childStream, offset, ancestors, firstChild[block], firstChild[block + 1]);
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.glyap.internal.kernel.Comb;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Offspring;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.kernel.SplitMix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,13 @@ abstract class Resampler {
 
     AliasTable table() {
       return Objects.requireNonNull(table);
+    }
+
+    /** Draws the ancestors of a range of children from the table. */
+    void sample(Kernel kernel, long stream, int base, int[] ancestors, int first, int end) {
+      table()
+          .sample(
+              kernel, SplitMix.skip(stream, first), numbers, base, ancestors, first, end - first);
     }
   }
 

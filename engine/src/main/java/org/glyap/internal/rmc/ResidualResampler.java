@@ -61,8 +61,7 @@ final class ResidualResampler extends Resampler {
         kernel, scratch.numbers, n, 0, offset, ancestors, firstChild[block], firstRandom);
     if (allotment.counts[block] > 0) {
       scratch.table().build(kernel, scratch.tile, 0, n, allotment.masses[block]);
-      MultinomialResampler.sample(
-          kernel, scratch, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
+      scratch.sample(kernel, childStream, offset, ancestors, firstRandom, firstChild[block + 1]);
     }
   }
 

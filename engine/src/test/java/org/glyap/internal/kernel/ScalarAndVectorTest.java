@@ -246,6 +246,22 @@ class ScalarAndVectorTest {
   }
 
   @Test
+  void aliasDraws() {
+    for (int n : SIZES) {
+      Row weights = rows(1, n + 16, n, 0, 1)[0];
+      int[][] draws = new int[2][2 * n + 1];
+      for (int form = 0; form < 2; form++) {
+        Kernel kernel = form == 0 ? Kernels.SCALAR : SIMD;
+        AliasTable table = new AliasTable();
+        table.build(
+            kernel, weights, 16, n, Arrays.stream(Rows.values(weights, n + 16), 16, n + 16).sum());
+        table.sample(kernel, n, new long[AliasTable.CAPACITY], 7, draws[form], 0, 2 * n + 1);
+      }
+      assertThat(draws[1]).as("n = %d", n).isEqualTo(draws[0]);
+    }
+  }
+
+  @Test
   void latticePoints() {
     assertSameBits(
         (kernel, n) -> {
