@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
       JmhCommand.class,
       CompareCommand.class,
       BisectCommand.class,
+      HistoryCommand.class,
       ReportCommand.class,
       ExportCommand.class,
       CalibrateCommand.class,

@@ -57,15 +57,7 @@ final class BisectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     List<Case> cases = Suite.select(Case.Tier.GRID, filter);
-    List<String> commits =
-        checkout
-            .git(
-                "rev-list",
-                "--reverse",
-                "--first-parent",
-                checkout.resolve(good) + ".." + checkout.resolve(bad))
-            .lines()
-            .toList();
+    List<String> commits = checkout.between(good, bad);
     if (commits.isEmpty()) {
       throw new IllegalArgumentException("'" + bad + "' does not come after '" + good + "'");
     }

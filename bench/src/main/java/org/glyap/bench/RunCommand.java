@@ -3,19 +3,26 @@ package org.glyap.bench;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.glyap.bench.jmh.Workloads;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Forks;
 import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.suite.OwnModel;
 import org.glyap.bench.suite.Provenance;
+import org.glyap.bench.suite.Relay;
 import org.glyap.bench.suite.Rounds;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.suite.Sustained;
+import org.glyap.cli.output.OutputFiles;
+import org.glyap.cli.question.NumberList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,6 +36,33 @@ import picocli.CommandLine.Spec;
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
+
+  /** A user's model, in place of the suite. */
+  static final class Own {
+    @Option(
+        names = "--model",
+        required = true,
+        paramLabel = "MODEL",
+        description =
+            "Time this model's default step, and not the suite: naive, scalar and vector, in both"
+                + " precisions. A built-in name or a file.")
+    String model = "";
+
+    @Option(
+        names = "--q",
+        paramLabel = "Q",
+        description = "With --model: the order; -0.7 by default.")
+    String q = Double.toString(Workloads.ORDER);
+
+    @Option(
+        names = "-p",
+        paramLabel = "NAME=VALUE",
+        description = "With --model: a parameter; repeatable.")
+    List<String> parameters = new ArrayList<>();
+  }
+
+  @CommandLine.ArgGroup(exclusive = false)
+  @Nullable Own own;
 
   @Option(names = "--quick", description = "The main cases only, in about two minutes.")
   boolean quick;
@@ -59,7 +93,8 @@ final class RunCommand implements Callable<Integer> {
       names = "--forks",
       paramLabel = "N",
       description =
-          "JVMs for each case; by default 7 (4 with --quick), and 1 outside the headline cases.")
+          "JVMs for each case; by default 7 (4 with --quick), and 1 outside the headline cases; 5"
+              + " with --model or --sustained.")
   @Nullable Integer forks;
 
   @Option(
@@ -72,9 +107,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    List<Case> cases =
-        Suite.select(
-            quick ? Case.Tier.QUICK : headline ? Case.Tier.HEADLINE : Case.Tier.GRID, filter);
+    PrintWriter log = spec.commandLine().getErr();
+    List<Case> cases = cases(log);
     PrintWriter output = spec.commandLine().getOut();
     if (list) {
       cases.forEach(each -> output.println(each.name()));
@@ -90,27 +124,9 @@ final class RunCommand implements Callable<Integer> {
       return 0;
     }
     Provenance provenance = Provenance.here(checkout.commit());
-    PrintWriter log = spec.commandLine().getErr();
-    Map<String, Measurement> scores =
-        new LinkedHashMap<>(
-            Rounds.run(
-                    sustained ? List.of() : cases,
-                    List.of(runner),
-                    each -> forks != null ? forks : usualForks(each),
-                    log)
-                .get(0));
-    if (!quick) {
-      scores.putAll(Sustained.run(Suite.sustained(cases), checkout.benchJar(), log));
-    }
-    BenchRecord record = new BenchRecord(provenance, scores);
-    boolean whole = !sustained && !quick && !headline && filter.isEmpty();
-    Path file =
-        out != null
-            ? out
-            : checkout
-                .root()
-                .resolve(whole ? BenchRecord.FOLDER : "bench/target/records")
-                .resolve(provenance.slug() + ".json");
+    Path file = file(checkout, provenance);
+    BenchRecord record = new BenchRecord(provenance, measure(cases, runner, log));
+
     if (record.measurements().isEmpty()) {
       throw new IOException("no benchmark could run here");
     }
@@ -118,6 +134,50 @@ final class RunCommand implements Callable<Integer> {
     Summary.print(record, output);
     output.println("\nRecorded in " + file);
     return 0;
+  }
+
+  private List<Case> cases(PrintWriter log) {
+    if (own == null) {
+      return Suite.select(
+          quick ? Case.Tier.QUICK : headline ? Case.Tier.HEADLINE : Case.Tier.GRID, filter);
+    }
+    if (headline || smoke || !filter.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--headline, --smoke and --filter are for the suite, and not for --model");
+    }
+    return OwnModel.cases(own.model, own.parameters, NumberList.number("--q", own.q), log);
+  }
+
+  /** A file that cannot be written is refused now, and not after an hour. */
+  private Path file(Checkout checkout, Provenance provenance) {
+    boolean whole = own == null && !sustained && !quick && !headline && filter.isEmpty();
+    Path file =
+        out != null
+            ? out
+            : checkout
+                .root()
+                .resolve(whole ? BenchRecord.FOLDER : "bench/target/records")
+                .resolve(provenance.slug() + ".json");
+    OutputFiles.createFolder(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    OutputFiles.requireWritable("--out", file);
+    return file;
+  }
+
+  private Map<String, Measurement> measure(List<Case> cases, Forks runner, PrintWriter log)
+      throws IOException, InterruptedException {
+    if (own != null || sustained) {
+      int rounds = forks != null ? forks : Relay.ROUNDS;
+      return Sustained.run(own != null ? cases : Suite.sustained(cases), runner.jar(), rounds, log);
+    }
+    Map<String, Measurement> scores =
+        new LinkedHashMap<>(
+            Rounds.run(
+                    cases, List.of(runner), each -> forks != null ? forks : usualForks(each), log)
+                .get(0));
+    if (!quick) {
+      scores.putAll(Sustained.run(Suite.sustained(cases), runner.jar(), Relay.ROUNDS, log));
+    }
+    return scores;
   }
 
   private int usualForks(Case each) {

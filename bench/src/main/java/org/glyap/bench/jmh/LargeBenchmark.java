@@ -8,6 +8,7 @@ import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.KernelMode;
+import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.Population;
 import org.glyap.Precision;
@@ -25,6 +26,9 @@ public class LargeBenchmark extends SizedBenchmark {
 
   public static final int PARTICLES = 1 << 12;
 
+  /** The steps of one estimate for a dense set. */
+  public static final int STEPS = 128;
+
   /** The matrices of a record. */
   public static final int RECORDED = 10_000;
 
@@ -39,6 +43,7 @@ public class LargeBenchmark extends SizedBenchmark {
       Options.builder().threads(1).seed(1).kernel(KernelMode.SIMD).precision(Precision.DOUBLE);
   private @Nullable Ensemble record;
   private Ensemble bar;
+  private Ensemble set;
   private Population population;
 
   /** The slices of a call, which are enough to hide its start. */
@@ -56,7 +61,7 @@ public class LargeBenchmark extends SizedBenchmark {
     bar = Ensemble.andersonBar(Math.min(size, 16), DISORDER, 0);
     double[] chances = new double[matrices];
     Arrays.fill(chances, 1.0 / matrices);
-    Ensemble set =
+    set =
         Ensemble.finite(
             size,
             new SplittableRandom(1).doubles((long) matrices * size * size).toArray(),
@@ -82,6 +87,16 @@ public class LargeBenchmark extends SizedBenchmark {
   @OperationsPerInvocation(PARTICLES)
   public double dense() {
     return population.step();
+  }
+
+  /** The whole call, with its default resampler, its checks and its error bar. */
+  @Benchmark
+  @OperationsPerInvocation(PARTICLES * STEPS)
+  public Estimate denseEstimate() {
+    return Glyap.estimate(
+        set,
+        Workloads.ORDER,
+        options.method(Method.RMC).particles(PARTICLES).steps(STEPS).burnIn(0).build());
   }
 
   /** All the exponents. */

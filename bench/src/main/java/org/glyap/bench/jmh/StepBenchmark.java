@@ -11,8 +11,20 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** One step of one population. */
 public class StepBenchmark extends SizedBenchmark {
+  /** Why a population whose growth is infinite is not timed: its steps do no more work. */
+  public static final String ENDED =
+      "the population ended, since a weight was infinite or all were zero; try another q";
+
+  /** A model of the suite, a built-in name or a file. */
   @Param("sine2d")
   String model;
+
+  /** The model's parameters, as NAME=VALUE with semicolons between them. */
+  @Param("")
+  String parameters;
+
+  @Param("" + Workloads.ORDER)
+  String q;
 
   @Param("simd")
   String engine;
@@ -51,7 +63,13 @@ public class StepBenchmark extends SizedBenchmark {
     }
     // The kernel auto would otherwise stay scalar for the first seconds.
     Kernels.expectLongRun();
-    population = Workloads.population(model, engine, resampler, particles);
+    population =
+        Workloads.population(
+            Workloads.model(model, parameters),
+            Double.parseDouble(q),
+            engine,
+            resampler,
+            particles);
     population.useThreads(threads, Threads.OWN);
   }
 
@@ -62,6 +80,10 @@ public class StepBenchmark extends SizedBenchmark {
 
   @Benchmark
   public double step() {
-    return population.step();
+    double growth = population.step();
+    if (!Double.isFinite(growth)) {
+      throw new IllegalStateException(ENDED);
+    }
+    return growth;
   }
 }

@@ -1,17 +1,24 @@
 package org.glyap.bench.jmh;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.glyap.Ensemble;
+import org.glyap.KernelMode;
+import org.glyap.Options;
+import org.glyap.Population;
+import org.glyap.cli.question.NumberList;
+import org.glyap.formats.ModelSource;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.builtin.Catalogue;
 import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
@@ -26,7 +33,7 @@ public final class Workloads {
   /** The order of every speed benchmark: not an integer, so that no power is a special case. */
   public static final double ORDER = -0.7;
 
-  /** The names that {@link #model} accepts. */
+  /** The models of the suite. */
   public static final List<String> MODELS =
       List.of("sine2d", "sine3d", "gaussian", "gaussian-symmetric", "finite-6x6");
 
@@ -55,45 +62,98 @@ public final class Workloads {
     return recipe.model(2, new String[][] {{"1", "s"}, {"t", "1 + s*t"}});
   }
 
+  /** A model of the suite that has independent matrices. */
   static MatrixModel model(String name) {
-    if (name.equals(FORMULA)) {
-      return (MatrixModel) formulas(false);
+    return (MatrixModel) model(name, "");
+  }
+
+  /**
+   * A model of the suite, a built-in one, or one from a file.
+   *
+   * @param parameters NAME=VALUE, with semicolons between them
+   */
+  public static Model model(String name, String parameters) {
+    if (parameters.isEmpty() && (name.equals(FORMULA) || name.equals(STATE))) {
+      return formulas(name.equals(STATE));
     }
-    if (name.equals("finite-6x6")) {
+    if (parameters.isEmpty() && name.equals("finite-6x6")) {
       double[] entries = new SplittableRandom(6).doubles(4 * 6 * 6).toArray();
       return new FiniteSet(new Matrices(6, entries), new double[] {0.25, 0.25, 0.25, 0.25});
     }
-    return Catalogue.model(name, Catalogue.parameters(name, Map.of()));
+    Ensemble ensemble = ModelSource.open(name).load(values(parameters)).ensemble();
+    // The public API words the refusal of a model that no population can step.
+    Population.of(ensemble, 0, Options.builder().particles(1).kernel(KernelMode.SCALAR).build());
+    try {
+      // It has no naive population, though, and its own keeps lengths that the step of rmc does
+      // not.
+      java.lang.reflect.Method hidden = Ensemble.class.getDeclaredMethod("model");
+      hidden.setAccessible(true);
+      return (Model) hidden.invoke(ensemble);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("an Ensemble no longer has the method model()", e);
+    }
+  }
+
+  private static Map<String, Double> values(String parameters) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (String given : parameters.isEmpty() ? new String[0] : parameters.split(";", -1)) {
+      String[] sides = given.split("=", 2);
+      if (sides.length != 2) {
+        throw new IllegalArgumentException("-p takes NAME=VALUE, not '" + given + "'");
+      }
+      if (values.put(sides[0].strip(), NumberList.number("-p " + sides[0], sides[1])) != null) {
+        throw new IllegalArgumentException("-p " + sides[0] + " is given twice");
+      }
+    }
+    return values;
+  }
+
+  /** A population of one of the suite's models, at its usual order. */
+  static MomentPopulation population(String model, String engine, String resampler, int particles) {
+    return population(model(model, ""), ORDER, engine, resampler, particles);
   }
 
   /**
    * A population at its start.
    *
-   * @param engine {@code naive}, {@code scalar}, {@code simd}, {@code auto}, or {@code single} for
-   *     simd in floats
+   * @param engine {@code naive}, {@code scalar}, {@code simd} or {@code auto}; in floats, {@code
+   *     scalar-single}, or {@code single} for simd
    * @param resampler a scheme, or {@code none}
    */
-  static MomentPopulation population(
-      String modelName, String engine, String resampler, int particles) {
+  public static MomentPopulation population(
+      Model model, double q, String engine, String resampler, int particles) {
     if (engine.equals("naive")) {
-      MatrixModel model = model(modelName);
+      MatrixModel matrices =
+          Capability.INDEPENDENT
+              .of(model)
+              .orElseThrow(
+                  () -> new IllegalArgumentException("the naive code needs independent matrices"));
       return new NaivePopulation(
-          model::draw, ORDER, particles, Starts.unit(new double[0], model.dimension()), 1);
+          matrices::draw, q, particles, Starts.unit(new double[0], model.dimension()), 1);
     }
     Sampling sampling =
         resampler.equals("none")
             ? new Sampling(new double[0], null, 0.0)
             : new Sampling(new double[0], Scheme.valueOf(resampler.toUpperCase(Locale.ROOT)), 1.0);
-    boolean single = engine.equals("single");
+    KernelChoice kernel =
+        switch (engine) {
+          case "scalar", "scalar-single" -> KernelChoice.SCALAR;
+          case "simd", "single" -> KernelChoice.SIMD;
+          case "auto" -> KernelChoice.AUTO;
+          default ->
+              throw new IllegalArgumentException(
+                  "the engine is naive, scalar, simd, auto, scalar-single or single, not '"
+                      + engine
+                      + "'");
+        };
     return new TunedPopulation(
-        modelName.equals(STATE) ? formulas(true) : model(modelName),
-        ORDER,
+        model,
+        q,
         particles,
         sampling,
         Guidance.none(Guidance.Promise.LIMIT),
-        (single ? KernelChoice.SIMD : KernelChoice.valueOf(engine.toUpperCase(Locale.ROOT)))
-            .resolve(),
-        single ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
+        kernel.resolve(),
+        engine.endsWith("single") ? Arithmetic.SINGLE : Arithmetic.DOUBLE,
         1);
   }
 }

@@ -137,6 +137,10 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
     }
   }
 
+  boolean needsTwoCores() {
+    return name.matches(".*(2-threads|replicates/2|cold-start)");
+  }
+
   boolean has(String argument) {
     return arguments.contains(argument);
   }

@@ -3,6 +3,7 @@ package org.glyap.bench.suite;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A tree of glyap's source. */
@@ -34,6 +35,13 @@ public record Checkout(Path root) {
   /** What a git command prints. */
   public String git(String... arguments) throws IOException, InterruptedException {
     return Processes.run(root, Stream.concat(Stream.of("git"), Arrays.stream(arguments)).toList());
+  }
+
+  /** The commits after one revision and up to another, by their first parents; oldest first. */
+  public List<String> between(String after, String last) throws IOException, InterruptedException {
+    return git("rev-list", "--reverse", "--first-parent", resolve(after) + ".." + resolve(last))
+        .lines()
+        .toList();
   }
 
   /** The commit that a revision names. */

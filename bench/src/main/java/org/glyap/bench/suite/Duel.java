@@ -8,10 +8,18 @@ import java.util.List;
 /**
  * One benchmark in two builds, whose JVMs take turns every few milliseconds. Whatever else the
  * machine does then falls on both alike.
- *
- * @param jars of the old build and of the new one
  */
-public record Duel(Case benchmark, List<Path> jars) {
+public final class Duel {
+  private final Case benchmark;
+  private final Path oldJar;
+  private final Path newJar;
+  private int runs;
+
+  public Duel(Case benchmark, Path oldJar, Path newJar) {
+    this.benchmark = benchmark;
+    this.oldJar = oldJar;
+    this.newJar = newJar;
+  }
 
   /** What a build did in some slices. */
   public record Work(double nanos, double calls, double bytes) {
@@ -33,13 +41,24 @@ public record Duel(Case benchmark, List<Path> jars) {
 
   /** Starts two JVMs, warms them, and measures for so long. */
   public List<Turn> run(double seconds) throws IOException, InterruptedException {
+    // The builds take turns to go first, in case the first JVM is favoured.
+    if (runs++ % 2 == 0) {
+      return run(oldJar, newJar, seconds);
+    }
+    return run(newJar, oldJar, seconds).stream()
+        .map(turn -> new Turn(turn.after, turn.before))
+        .toList();
+  }
+
+  private List<Turn> run(Path first, Path second, double seconds)
+      throws IOException, InterruptedException {
     try (Scratch scratch = Scratch.create()) {
-      try (Contestant before = Contestant.of(benchmark, jars.get(0), scratch.folder());
-          Contestant after = Contestant.of(benchmark, jars.get(1), scratch.folder())) {
+      try (Contestant before = Contestant.of(benchmark, first, scratch.folder());
+          Contestant after = Contestant.of(benchmark, second, scratch.folder())) {
         before.awaitStart();
         after.awaitStart();
         Contestant.warm(List.of(before, after));
-        if (!benchmark.name().matches(".*(2-threads|replicates/2|cold-start)")) {
+        if (!benchmark.needsTwoCores()) {
           Contestant.shareOneCore(List.of(before, after));
         }
         return alternate(before, after, seconds);

@@ -26,7 +26,7 @@ public record Forks(Path jar) {
   private static final List<String> LONG =
       List.of("-wi", "4", "-w", "350ms", "-i", "24", "-r", "20ms");
 
-  /** Scalar code is soon warm, and a step of a million particles is an iteration by itself. */
+  /** Scalar code is soon warm, and a step of a large population is an iteration by itself. */
   private static final List<String> SLOW =
       List.of("-wi", "2", "-w", "300ms", "-i", "4", "-r", "50ms");
 
@@ -39,7 +39,7 @@ public record Forks(Path jar) {
     if (each.name().startsWith(Suite.LATENCY)) {
       return FIRST;
     }
-    if (each.has("particles=" + (1 << 20))) {
+    if (each.name().startsWith("step/") && each.operations() > 1 << Suite.USUAL_SIZE) {
       return each.has("engine=simd") || each.has("engine=single") ? LONG : SLOW;
     }
     return each.name().matches("footprint.*|call/cold-start|bar/16|record/.*")

@@ -16,14 +16,20 @@ import org.glyap.bench.suite.Case.Unit;
 
 /** Every case. A name stands for the same work in every revision. */
 public final class Suite {
-  /** The base-2 logarithms of K. */
-  public static final List<Integer> SIZES = List.of(10, 14, 20);
+  /** The base-2 logarithm of the default K. */
+  public static final int USUAL_SIZE = 14;
+
+  /** The base-2 logarithms of K, for every model and resampler. */
+  private static final List<Integer> SIZES = List.of(10, USUAL_SIZE, 20);
+
+  /** The base-2 logarithms of K, for the default step of sine2d. */
+  public static final List<Integer> FINE_SIZES = List.of(10, 12, USUAL_SIZE, 16, 18, 20);
 
   /** The sides of the bars. */
-  static final List<Integer> SIDES = List.of(4, 6, 10, 16);
+  public static final List<Integer> SIDES = List.of(4, 6, 10, 16);
 
   /** The dense sets, as the number of matrices and their dimension. */
-  static final List<String> SETS = List.of("4x16", "16x16", "4x64", "4x256");
+  public static final List<String> SETS = List.of("4x16", "16x16", "4x64", "4x256");
 
   /** The most slices between two QR steps that leave the smallest exponent with no visible bias. */
   private static final int QR_SPACING = 20;
@@ -34,10 +40,10 @@ public final class Suite {
   /** Begins the name of a case whose score is its slowest step. */
   static final String LATENCY = "latency/";
 
-  static final String RECORD = "record/32";
-  static final String TANGENTS = "tangents/3x3";
-  static final String ONE_PATH = "tangents/32x32";
-  static final String LORENZ = "flow/lorenz";
+  public static final String RECORD = "record/32";
+  public static final String TANGENTS = "tangents/3x3";
+  public static final String ONE_PATH = "tangents/32x32";
+  public static final String LORENZ = "flow/lorenz";
   public static final String C_PEER = "peer/c";
   public static final String C_PEER_BITS = C_PEER + "/exponent-bits";
   public static final String C_PEER_SINGLE = C_PEER + "/single";
@@ -53,7 +59,7 @@ public final class Suite {
 
   private static final Pattern SUSTAINED =
       Pattern.compile(
-          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/naive|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow|record|tangents)/.*|population/(sine2d|external|formulas|tiles)(/single)?");
+          "step/(sine2d/(naive|(simd|single)/alias)|sine3d/(naive|simd/alias)|sine(2d|3d|2d-formula|2d-state)/(simd|single)/systematic)/2\\^14(/avx2)?|step/sine2d/(simd|single)/systematic/2\\^20|(peer|bar|dense|flow|record|tangents)/.*|population/(sine2d|external|formulas|tiles)(/single)?");
 
   private Suite() {}
 
@@ -83,6 +89,18 @@ public final class Suite {
     return cases;
   }
 
+  /** The steps that a history follows by default. The default step comes first. */
+  public static List<Case> headlineSteps() {
+    return Stream.of("alias", "systematic")
+        .flatMap(
+            resampler ->
+                Stream.of(
+                    step("sine2d", "simd", resampler, USUAL_SIZE),
+                    step("sine3d", "simd", resampler, USUAL_SIZE),
+                    step("sine2d", "single", resampler, USUAL_SIZE)))
+        .toList();
+  }
+
   static List<Case> all() {
     return Stream.of(steps(), large(), embedded(), tangents(), calls(), parts())
         .flatMap(List::stream)
@@ -102,22 +120,29 @@ public final class Suite {
       }
     }
     for (String model : Workloads.MODELS) {
-      cases.add(step(model, "single", "systematic", 14));
+      cases.add(step(model, "single", "systematic", USUAL_SIZE));
     }
-    cases.add(step("sine2d", "single", "alias", 14));
+    for (int size : FINE_SIZES) {
+      if (!SIZES.contains(size)) {
+        cases.add(step("sine2d", "naive", "", size));
+        cases.add(step("sine2d", "scalar", "alias", size));
+        cases.add(step("sine2d", "simd", "alias", size));
+      }
+      cases.add(step("sine2d", "single", "alias", size));
+    }
     cases.add(step("sine2d", "single", "systematic", 20));
-    cases.add(step(Workloads.FORMULA, "single", "systematic", 14));
+    cases.add(step(Workloads.FORMULA, "single", "systematic", USUAL_SIZE));
     SIZES.forEach(size -> cases.add(step("sine2d", "simd", "none", size)));
-    Case systematic = step("sine2d", "simd", "systematic", 14);
+    Case systematic = step("sine2d", "simd", "systematic", USUAL_SIZE);
     cases.add(systematic.variant("mixed", Tier.HEADLINE).with("-p", "mixed=true"));
-    cases.add(step("sine2d", "auto", "systematic", 14));
-    cases.add(step(Workloads.FORMULA, "simd", "systematic", 14));
-    cases.add(step(Workloads.STATE, "simd", "systematic", 14));
+    cases.add(step("sine2d", "auto", "systematic", USUAL_SIZE));
+    cases.add(step(Workloads.FORMULA, "simd", "systematic", USUAL_SIZE));
+    cases.add(step(Workloads.STATE, "simd", "systematic", USUAL_SIZE));
     // Elsewhere these would repeat the usual cases, or could not run.
     if (KernelMode.AUTO.describe().equals("simd-512")) {
       for (String engine : List.of("simd", "single")) {
         cases.add(
-            step("sine2d", engine, "systematic", 14)
+            step("sine2d", engine, "systematic", USUAL_SIZE)
                 .variant("avx2", Tier.HEADLINE)
                 .with("-jvmArgsAppend", "-XX:UseAVX=2"));
       }

@@ -75,7 +75,7 @@ public record Changes(List<Change> changes, List<String> notes) {
       log.println("[" + (shared.indexOf(each) + 1) + "/" + shared.size() + "] " + each.name());
       changes.addAll(
           Duel.suits(each)
-              ? Pairs.compare(each, new Duel(each, jars)::run, search)
+              ? Pairs.compare(each, new Duel(each, jars.get(0), jars.get(1))::run, search)
               : separately(each, jars, search, log));
     }
     return of(changes, cases.size() - shared.size());

@@ -3,6 +3,7 @@ package org.glyap.bench.track;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.glyap.cli.output.Digits;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** A ratio of two scores with its interval, from their forks. One fork gives it no bounds. */
@@ -67,6 +68,13 @@ public record Quotient(double value, double low, double high) {
       double ratio, double freedom, double variance, double confidence) {
     double quantile = new TDistribution(freedom).inverseCumulativeProbability((1 + confidence) / 2);
     return within(ratio, Math.exp(quantile * Math.sqrt(variance)));
+  }
+
+  /** The interval in words, with three digits. */
+  public String interval() {
+    return Double.isFinite(high)
+        ? Digits.significant(low, 3) + " to " + Digits.significant(high, 3)
+        : "none, from one fork";
   }
 
   /** A ratio that is known to within a factor. */

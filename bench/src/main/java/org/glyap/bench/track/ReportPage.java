@@ -123,7 +123,7 @@ public final class ReportPage {
         curves.add(
             curve(
                 String.join(" ", way).strip(),
-                Suite.SIZES.stream(),
+                Suite.FINE_SIZES.stream(),
                 size -> record.measurements().get(Suite.stepName(model, way[0], way[1], size))));
       }
       chart(page, "log₂ K", model + ", ns", curves);
