@@ -24,7 +24,10 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
   /** Begins the full name of each benchmark. */
   static final String PACKAGE = SizedBenchmark.class.getPackageName() + ".";
 
-  /** What a score measures. Smaller is better in each. */
+  /** A system without them must neither stop the JVM, nor make it write to a stopwatch's output. */
+private static final List<String> HUGE_PAGES = List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+DisplayVMOutputToStderr", "-Xlog:disable", "-XX:+UseTransparentHugePages");
+
+/** What a score measures. Smaller is better in each. */
   public enum Unit {
     NANOSECONDS("ns"),
     BYTES("B");
@@ -66,7 +69,18 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
         name, unit, tier, Stream.concat(arguments.stream(), Arrays.stream(more)).toList());
   }
 
-  /** As Class.method. */
+  /**
+   * The same with its heap in huge pages, where the system has them. Small pages fall in the caches
+   * by chance, which makes one JVM several percent slower than the next. That suits a comparison of
+   * two builds. A figure for users is measured without, as their JVMs run.
+   */
+  public Case inHugePages() {
+    Case steady = this;
+    for (String flag : HUGE_PAGES) { steady = steady.with("-jvmArgsAppend", flag); }
+    return steady;
+  }
+
+/** As Class.method. */
   String method() {
     return arguments.get(0).replace("$", "");
   }

@@ -16,7 +16,7 @@ public final class Duel {
   private int runs;
 
   public Duel(Case benchmark, Path oldJar, Path newJar) {
-    this.benchmark = benchmark;
+    this.benchmark = benchmark.inHugePages();
     this.oldJar = oldJar;
     this.newJar = newJar;
   }
