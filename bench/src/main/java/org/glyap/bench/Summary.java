@@ -3,8 +3,8 @@ package org.glyap.bench;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import org.glyap.bench.report.Ratio;
 import org.glyap.bench.suite.BenchRecord;
-import org.glyap.bench.suite.Ratio;
 
 /** A record as text: every score, then the ratios. */
 final class Summary {

@@ -1,4 +1,4 @@
-package org.glyap.bench.track;
+package org.glyap.bench.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,8 +21,8 @@ import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Measurement;
-import org.glyap.bench.suite.Ratio;
 import org.glyap.bench.suite.Suite;
+import org.glyap.bench.track.ChangePoints;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Page;

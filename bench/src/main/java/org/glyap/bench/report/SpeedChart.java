@@ -1,4 +1,4 @@
-package org.glyap.bench.track;
+package org.glyap.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,14 @@
-package org.glyap.bench.suite;
+package org.glyap.bench.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.glyap.bench.jmh.Workloads;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.suite.Suite;
+import org.glyap.bench.suite.Sustained;
 
 /** One case's score over another's, from the same run. */
 public record Ratio(String label, double value) {
