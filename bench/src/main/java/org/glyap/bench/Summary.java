@@ -1,5 +1,8 @@
 package org.glyap.bench;
 
+import org.glyap.bench.report.Ratios;
+import org.glyap.cli.output.TableWriter;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -19,9 +22,6 @@ final class Summary {
             each ->
                 out.printf(
                     Locale.ROOT, "%-62s %10.3f %s%n", each.name(), each.score(), each.unit()));
-    List<Ratio> ratios = Ratio.headlines(record);
-    out.print(ratios.isEmpty() ? "" : "\n");
-    ratios.forEach(
-        ratio -> out.printf(Locale.ROOT, "%-62s %9.2fx%n", ratio.label(), ratio.value()));
+    Ratios.all(record).forEach((heading, ratios) -> { out.println(); TableWriter.align(Ratio.table(heading, ratios), out); });
   }
 }

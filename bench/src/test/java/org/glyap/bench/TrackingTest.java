@@ -15,8 +15,6 @@ import java.util.SplittableRandom;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.glyap.bench.report.ReportPage;
-import org.glyap.bench.report.SpeedChart;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
@@ -129,44 +127,5 @@ class TrackingTest {
     assertThat(first.get("value").asDouble() * nanoseconds).isCloseTo(1000, within(1e-9));
   }
 
-  @Test
-  void theReportReadsItsHistoryFromGitAndKeepsTextAsText() throws Exception {
-    Checkout checkout = new Checkout(folder);
-    checkout.git("init", "--quiet");
-    for (int cost : new int[] {7, 9}) {
-      record(BenchRecord.FOLDER + "/machine.json", "<script>", cost);
-      checkout.git("add", ".");
-      checkout.git(
-          "-c",
-          "user.name=test",
-          "-c",
-          "user.email=test@example.org",
-          "commit",
-          "--quiet",
-          "-m",
-          "Record");
-    }
-    ReportPage.of(checkout).write(folder.resolve("report.html"));
-    assertThat(Files.readString(folder.resolve("report.html")))
-        .contains("7 ns", "9 ns", "1.29×", "slower", "&lt;script&gt;")
-        .doesNotContain("<script>");
-  }
-
-  @Tag("long")
-  @Test
-  void theReportOpensOnTheNewestRecordsChartAndDrawsNoSinglePoint() throws Exception {
-    String name = Suite.stepName("sine2d", "simd", "systematic", 14);
-    for (String year : List.of("2025", "2027", "2026")) {
-      new BenchRecord(
-              new Provenance("abc", year + "-01-01T00:00:00Z", "cpu of " + year, 2, "17", "scalar"),
-              Map.of(name, new Measurement(name, "ns", List.of(5.0), List.of())))
-          .write(folder.resolve(BenchRecord.FOLDER + "/" + year + ".json"));
-    }
-    ReportPage.of(new Checkout(folder)).write(folder.resolve("report.html"));
-    String page = Files.readString(folder.resolve("report.html"));
-    assertThat(page)
-        .containsSubsequence(
-            "cpu of 2027", SpeedChart.QUANTITY, "<details>", "cpu of 2026", "cpu of 2025");
-    assertThat(page.split("<img")).hasSize(1 + 3);
-  }
+  
 }

@@ -8,7 +8,6 @@ import org.glyap.Ensemble;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.KernelMode;
-import org.glyap.Method;
 import org.glyap.Options;
 import org.glyap.Population;
 import org.glyap.Precision;
@@ -26,9 +25,6 @@ public class LargeBenchmark extends SizedBenchmark {
 
   public static final int PARTICLES = 1 << 12;
 
-  /** The steps of one estimate for a dense set. */
-  public static final int STEPS = 128;
-
   /** The matrices of a record. */
   public static final int RECORDED = 10_000;
 
@@ -43,12 +39,20 @@ public class LargeBenchmark extends SizedBenchmark {
       Options.builder().threads(1).seed(1).kernel(KernelMode.SIMD).precision(Precision.DOUBLE);
   private @Nullable Ensemble record;
   private Ensemble bar;
-  private Ensemble set;
+
   private Population population;
 
   /** The slices of a call, which are enough to hide its start. */
   private static int slices(int side) {
     return Math.max(1 << 10, Integer.highestOneBit((1 << 24) / (side * side * side * side)));
+  }
+
+  /** Equally likely matrices with uniform entries. */
+  static Ensemble denseSet(int matrices, int size) {
+    double[] chances = new double[matrices];
+    Arrays.fill(chances, 1.0 / matrices);
+    return Ensemble.finite(
+        size, new SplittableRandom(1).doubles((long) matrices * size * size).toArray(), chances);
   }
 
   @Override
@@ -59,16 +63,9 @@ public class LargeBenchmark extends SizedBenchmark {
   @Setup
   public void start() {
     bar = Ensemble.andersonBar(Math.min(size, 16), DISORDER, 0);
-    double[] chances = new double[matrices];
-    Arrays.fill(chances, 1.0 / matrices);
-    set =
-        Ensemble.finite(
-            size,
-            new SplittableRandom(1).doubles((long) matrices * size * size).toArray(),
-            chances);
     population =
         Population.of(
-            set,
+            denseSet(matrices, size),
             Workloads.ORDER,
             options.build().toBuilder()
                 .particles(PARTICLES)
@@ -87,16 +84,6 @@ public class LargeBenchmark extends SizedBenchmark {
   @OperationsPerInvocation(PARTICLES)
   public double dense() {
     return population.step();
-  }
-
-  /** The whole call, with its default resampler, its checks and its error bar. */
-  @Benchmark
-  @OperationsPerInvocation(PARTICLES * STEPS)
-  public Estimate denseEstimate() {
-    return Glyap.estimate(
-        set,
-        Workloads.ORDER,
-        options.method(Method.RMC).particles(PARTICLES).steps(STEPS).burnIn(0).build());
   }
 
   /** All the exponents. */

@@ -42,7 +42,7 @@ public record Forks(Path jar) {
     if (each.name().startsWith("step/") && each.operations() > 1 << Suite.USUAL_SIZE) {
       return each.has("engine=simd") || each.has("engine=single") ? LONG : SLOW;
     }
-    return each.name().matches("footprint.*|call/cold-start|bar/16|record/.*")
+    return each.name().matches("footprint.*|dense/.*/estimate|call/cold-start|bar/16|record/.*")
         ? SLOW
         : each.name()
                 .matches("(replicates|load|allocation|call|bar|dense|flow)/.*|population/2\\^18.*")

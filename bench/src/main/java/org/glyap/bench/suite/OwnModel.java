@@ -18,7 +18,7 @@ import org.glyap.internal.rmc.MomentPopulation;
 /** The cases that time the default step of a user's model, on each kind of code. */
 public final class OwnModel {
   /** Begins the name of each case, which ends in a slash and the engine. */
-  public static final String PREFIX = "model/";
+  private static final String PREFIX = "model/";
 
   /** Each engine of {@link Workloads#population}, with what a reader calls it. */
   public static final List<Map.Entry<String, String>> ENGINES =
@@ -61,7 +61,7 @@ public final class OwnModel {
         tryOut(model, q, engine.getKey());
         cases.add(
             Case.timed(
-                PREFIX + title + "/" + engine.getKey(),
+                name(title, engine.getKey()),
                 Case.Tier.QUICK,
                 "StepBenchmark.step",
                 "model=" + source,
@@ -79,7 +79,18 @@ public final class OwnModel {
     return cases;
   }
 
-  private static void tryOut(Model model, double q, String engine) {
+  /** The name of the case that steps a model on an engine. */
+public static String name(String title, String engine) { return PREFIX + title + "/" + engine; }
+
+/** The titles of the users' models that a record has. */
+public static List<String> titles(BenchRecord record) {
+String start = Sustained.PREFIX + PREFIX;
+return record.measurements().keySet().stream()
+.filter(name -> name.startsWith(start) && name.lastIndexOf('/') > start.length())
+.map(name -> name.substring(start.length(), name.lastIndexOf('/'))).distinct().toList();
+}
+
+private static void tryOut(Model model, double q, String engine) {
     MomentPopulation population = Workloads.population(model, q, engine, "alias", TRIAL_PARTICLES);
     for (int step = 0; step < TRIAL_STEPS; step++) {
       if (!Double.isFinite(population.step())) {

@@ -163,13 +163,11 @@ public final class Suite {
     }
     for (String set : SETS) {
       String[] sizes = set.split("x", -1);
+      String[] shape = {"matrices=" + sizes[0], "size=" + sizes[1]};
+      cases.add(Case.timed("dense/" + set, Tier.HEADLINE, "LargeBenchmark.dense", shape));
       cases.add(
           Case.timed(
-              "dense/" + set,
-              Tier.HEADLINE,
-              "LargeBenchmark.dense",
-              "matrices=" + sizes[0],
-              "size=" + sizes[1]));
+              "dense/" + set + "/estimate", Tier.HEADLINE, "DenseBenchmark.estimate", shape));
       cases.add(
           Peer.DENSE.timed(
               "peer/dense/" + set,

@@ -17,7 +17,7 @@ public final class Page {
       table{border-collapse:collapse;font-variant-numeric:tabular-nums}
       th,td{padding:.3rem .9rem;border-bottom:1px solid #ddd;text-align:right}
       th{border-bottom:2px solid #333}th:first-child,td:first-child{text-align:left}
-      img{width:33rem;max-width:100%}
+      img{width:33rem;max-width:100%;vertical-align:top}
       """;
 
   private final StringBuilder html = new StringBuilder();
@@ -35,7 +35,9 @@ public final class Page {
     return element("h2", text);
   }
 
-  public Page paragraph(String text) {
+  public Page subheading(String text) { return element("h3", text); }
+
+public Page paragraph(String text) {
     return element("p", text);
   }
 

@@ -1,5 +1,7 @@
 package org.glyap.cli.plot;
 
+import java.util.function.Consumer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.BasicStroke;
@@ -41,10 +43,11 @@ public final class Picture {
   private static final int SCALE = 3;
 
   private final Supplier<JFreeChart> chart;
+private final int height;
 
-  Picture(Supplier<JFreeChart> chart) {
-    this.chart = chart;
-  }
+  Picture(Supplier<JFreeChart> chart) { this(chart, HEIGHT); }
+
+Picture(Supplier<JFreeChart> chart, int height) { this.chart = chart; this.height = height; }
 
   /** Refuses a name that does not say its format. */
   public static void checkName(Path file) {
@@ -62,7 +65,8 @@ public final class Picture {
     return axis;
   }
 
-  static void style(ValueAxis axis) {
+  /** Gives an axis the fonts and ticks of every other. */
+public static void style(ValueAxis axis) {
     axis.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 17));
     axis.setTickLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
     axis.setTickLabelInsets(new RectangleInsets(9, 9, 9, 9));
@@ -97,11 +101,15 @@ public final class Picture {
         () -> {
           JFreeChart titled = chart.get();
           titled.setTitle(note(title));
-          return titled;
-        });
+          return titled; }, height);
   }
 
-  static TextTitle note(String text) {
+  /** The same chart with more drawn on it. */
+public Picture marked(Consumer<XYPlot> marks) {
+return new Picture(() -> { JFreeChart marked = chart.get(); marks.accept(marked.getXYPlot()); return marked; }, height);
+}
+
+static TextTitle note(String text) {
     return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, 13));
   }
 
@@ -128,10 +136,10 @@ public final class Picture {
                 .createDocument("http://www.w3.org/2000/svg", "svg", null));
     graphics.getGeneratorContext().setComment("glyap");
     graphics.getGeneratorContext().setPrecision(3);
-    graphics.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
-    chart.get().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+    graphics.setSVGCanvasSize(new Dimension(WIDTH, height));
+    chart.get().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, height));
     Element root = graphics.getRoot();
-    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
+    root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
     StringWriter text = new StringWriter();
     // Batik would escape each half of an emoji on its own, which is not XML.
     graphics.stream(root, text, false, false);
@@ -140,7 +148,7 @@ public final class Picture {
 
   private byte[] png() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    ChartUtils.writeScaledChartAsPNG(bytes, chart.get(), WIDTH, HEIGHT, SCALE, SCALE);
+    ChartUtils.writeScaledChartAsPNG(bytes, chart.get(), WIDTH, height, SCALE, SCALE);
     return bytes.toByteArray();
   }
 
