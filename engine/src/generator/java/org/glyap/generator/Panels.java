@@ -14,6 +14,9 @@ final class Panels {
   private static final int WIDTH = 8;
   private static final int SUMS = 8;
 
+  /** A sparse product holds no row of a panel in registers, which leaves room for more sums. */
+  private static final int SPARSE_SUMS = 12;
+
   /** The rows that a sparse matrix stores together. */
   private static final int SLICE = 4;
 
@@ -46,16 +49,36 @@ final class Panels {
                 + " Each slice of four rows has its entries interleaved, up to its end; a place is"
                 + " where an entry's column begins in the panel.",
             code -> new Panels(code, WIDTH).sparse()),
-        new Routine(
-            "sparsePairProduct",
-            "Writes a sparse matrix times two panels whose rows are joined. They share each entry's"
-                + " loads and checks, which are most of its cost.",
-            code -> new Panels(code, 2 * WIDTH).sparse()),
+        joined(2),
+        joined(3),
+        joined(4),
+        joined(5),
         new Routine(
             "eliminatePanel",
             "Takes the entry in one column out of n rows, listed from {@code from} on, and adds to"
                 + " each row that entry times the multiples.",
-            code -> new Panels(code, WIDTH).eliminate()));
+            code -> new Panels(code, WIDTH).eliminate()),
+        new Routine(
+            "solvePanel",
+            "Solves for n columns of eight rows of the output, listed from {@code from} on, by the"
+                + " unit lower triangle that begins at that column in the same rows of a matrix. It"
+                + " writes minus the solution into a panel, adds its magnitudes to the sizes, and"
+                + " clears the rows.",
+            code -> new Panels(code, WIDTH).solve()),
+        new Routine(
+            "copyPanel",
+            "Copies n rows of a panel. Each side has its own distance from one row to the next.",
+            code -> new Panels(code, WIDTH).copy()));
+  }
+
+  private static Routine joined(int panels) {
+    return new Routine(
+        "sparseJoinedProduct" + panels,
+        "Writes a sparse matrix times "
+            + panels
+            + " panels whose rows are joined. They share each entry's"
+            + " loads and checks, which are most of its cost.",
+        code -> new Panels(code, panels * WIDTH).sparse());
   }
 
   private static Routine sliced(int slice) {
@@ -68,7 +91,11 @@ final class Panels {
   }
 
   private Row panel(String name) {
-    code.parameter("double[]", name, "data." + name);
+    return panel(name, "data." + name);
+  }
+
+  private Row panel(String name, String warmUp) {
+    code.parameter("double[]", name, warmUp);
     code.parameter("int", name + "At", "0");
     return new Row(code, Value.Type.REAL, Format.DOUBLE, name, name + "At");
   }
@@ -167,7 +194,7 @@ final class Panels {
     Row panel = panel("panel");
     Row out = panel("out");
     code.warmUpLength = "24";
-    int together = Math.max(1, Math.min(SLICE, SUMS / parts));
+    int together = Integer.highestOneBit(Math.max(1, Math.min(SLICE, SPARSE_SUMS / parts)));
     code.line("for (int first = 0; first < n; first += " + together + ") {");
     List<List<Real>> sums = zeros(together);
     code.line("int end = ends[first / %s + 1];".formatted(SLICE));
@@ -181,6 +208,48 @@ final class Panels {
     }
     code.line("}");
     storeFromFirst(sums, out);
+    code.line("}");
+  }
+
+  private void copy() {
+    Row panel = panel("panel");
+    code.parameter("int", "apart", "8");
+    Row out = panel("out");
+    code.parameter("int", "outApart", "16");
+    code.warmUpLength = "48";
+    code.line("for (int i = 0; i < n; i++) {");
+    store(each(part -> part(panel, "apart * i", part).load()), out, "outApart * i");
+    code.line("}");
+  }
+
+  /** A part of the eight rows at a time, since only that fits the registers. */
+  private void solve() {
+    code.parameter("double[]", "matrix", "data.panel");
+    code.parameter("int", "stride", "24");
+    code.parameter("int[]", "rows", "data.rows");
+    code.parameter("int", "from", "0");
+    Row panel = panel("panel");
+    Row sizes = panel("sizes", "data.table");
+    Row out = panel("out");
+    code.warmUpLength = "8";
+    code.line("for (int i = 0; i < n; i += " + code.target.doubles + ") {");
+    Real size = part(sizes, "i", 0).load();
+    Real zero = zeros(1).get(0).get(0);
+    List<Real> negated = new ArrayList<>();
+    for (int r = 0; r < WIDTH; r++) {
+      code.line("int row%1$s = rows[from + %1$s];".formatted(r));
+      Row row = part(out, WIDTH + " * row" + r + " + i", 0);
+      Real sum = row.load();
+      for (int earlier = 0; earlier < r; earlier++) {
+        String factor = "matrix[row%s * stride + from + %s]".formatted(r, earlier);
+        sum = new Real(code.inEveryLane(Value.Type.REAL, factor)).fma(negated.get(earlier), sum);
+      }
+      negated.add(zero.minus(sum));
+      part(panel, WIDTH * r + " + i", 0).store(negated.get(r));
+      size = size.plus(sum.abs());
+      row.store(zero);
+    }
+    part(sizes, "i", 0).store(size);
     code.line("}");
   }
 

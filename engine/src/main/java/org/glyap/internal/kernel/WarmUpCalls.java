@@ -20,8 +20,9 @@ final class WarmUpCalls {
   final int[][] items = new int[AliasTable.MEMBERS][LENGTH];
   final int[] ints = new int[AliasTable.CAPACITY];
   final float[][] floats = new float[2][AliasTable.CAPACITY];
-  final double[] panel = new double[2 * LENGTH];
-  final double[] out = new double[2 * LENGTH];
+  final double[] panel = new double[5 * LENGTH];
+  final double[] out = new double[5 * LENGTH];
+  final double[] batch = VectorBatch.of(VectorBatch.TOGETHER);
   final int[] rows = new int[LENGTH];
   final int[] ends = {0, 24, 48, 72, 96, 120, 144};
   private final int[] marks = new int[2 * LENGTH];

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.glyap.internal.math.linear.DenseMatrix;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.math.linear.SparseMatrix;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -354,6 +355,63 @@ class ScalarAndVectorTest {
         assertThat(images[1]).isEqualTo(images[0]);
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5})
+  void joinedPanelsGiveTheBitsOfSinglePanels(int panels) {
+    int d = 19;
+    SplittableRandom random = new SplittableRandom(panels);
+    double[] entries = random.doubles(d * d).map(entry -> entry < 0.1 ? entry : 0).toArray();
+    SparseMatrix matrix = (SparseMatrix) PanelMatrix.of(new Matrices(d, entries), 0);
+    int stride = PanelMatrix.stride(d);
+    double[] frame = random.doubles((long) panels * stride).toArray();
+    for (Kernel kernel : List.of(Kernels.SCALAR, SIMD)) {
+      double[] joined = new double[2 * frame.length];
+      for (int panel = 0; panel < panels; panel++) {
+        kernel.copyPanel(frame, panel * stride, 8, joined, 8 * panel, 8 * panels, d);
+      }
+      matrix.multiplyJoined(kernel, panels, joined, 0, frame.length);
+      for (int panel = 0; panel < panels; panel++) {
+        double[] alone = new double[stride];
+        double[] together = new double[stride];
+        matrix.multiply(Kernels.SCALAR, frame, panel * stride, alone, 0);
+        kernel.copyPanel(joined, frame.length + 8 * panel, 8 * panels, together, 0, 8, d);
+        assertThat(together).isEqualTo(alone);
+      }
+    }
+  }
+
+  @Test
+  void aPanelIsSolvedByAUnitTriangle() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] triangle = random.doubles(64).toArray();
+    double[] sides = random.doubles(64).toArray();
+    double[][] negated = new double[2][64];
+    for (int form = 0; form < 2; form++) {
+      double[] out = sides.clone();
+      (form == 0 ? Kernels.SCALAR : SIMD)
+          .solvePanel(
+              triangle,
+              8,
+              IntStream.range(0, 8).toArray(),
+              0,
+              negated[form],
+              0,
+              new double[8],
+              0,
+              out,
+              0,
+              8);
+      assertThat(out).containsOnly(0);
+    }
+    assertThat(negated[1]).isEqualTo(negated[0]);
+    double lastRow =
+        negated[0][8 * 7 + 5]
+            + IntStream.range(0, 7)
+                .mapToDouble(j -> triangle[8 * 7 + j] * negated[0][8 * j + 5])
+                .sum();
+    assertThat(-lastRow).isCloseTo(sides[8 * 7 + 5], within(1e-13));
   }
 
   @Test

@@ -4,6 +4,9 @@ import org.glyap.internal.kernel.Kernel;
 
 /** Values for a pattern of entries. A product costs what those entries cost. */
 public final class SparseMatrix implements PanelMatrix {
+  /** The sums of so many joined panels fill the registers of AVX2. */
+  public static final int MOST_JOINED = 5;
+
   private final SparsePattern pattern;
   private final double[] values;
 
@@ -23,6 +26,10 @@ public final class SparseMatrix implements PanelMatrix {
     values[pattern.slots[entry]] = value;
   }
 
+  public double get(int entry) {
+    return values[pattern.slots[entry]];
+  }
+
   @Override
   public int rows() {
     return pattern.rows;
@@ -33,10 +40,23 @@ public final class SparseMatrix implements PanelMatrix {
     return 0.15 * values.length;
   }
 
-  /** Multiplies two panels whose rows are joined, a third faster than two {@link #multiply}s. */
-  public void multiplyPair(Kernel kernel, double[] pair, int at, int outAt) {
-    kernel.sparsePairProduct(
-        pattern.ends, pattern.places, values, pair, at, pair, outAt, pattern.rows);
+  /**
+   * Multiplies two or more panels whose rows are joined, which is faster than a {@link #multiply}
+   * for each.
+   */
+  public void multiplyJoined(Kernel kernel, int panels, double[] joined, int at, int outAt) {
+    int[] ends = pattern.ends;
+    int[] places = pattern.places;
+    switch (panels) {
+      case 2 ->
+          kernel.sparseJoinedProduct2(ends, places, values, joined, at, joined, outAt, rows());
+      case 3 ->
+          kernel.sparseJoinedProduct3(ends, places, values, joined, at, joined, outAt, rows());
+      case 4 ->
+          kernel.sparseJoinedProduct4(ends, places, values, joined, at, joined, outAt, rows());
+      default ->
+          kernel.sparseJoinedProduct5(ends, places, values, joined, at, joined, outAt, rows());
+    }
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.glyap.internal.model.wire;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -17,7 +20,11 @@ final class WireSource implements MatrixSource {
   private final Mover onsite;
   private final StepDraws draws = new StepDraws();
   private final Row[] energies;
-  private final Stencil.Term[] terms;
+
+  /** The first term of each entry that has any, and then the others. */
+  private final Terms firsts;
+
+  private final Terms others;
   private final SparseMatrix[] matrices = new SparseMatrix[MOST_STEPS];
 
   WireSource(Wire wire) {
@@ -26,9 +33,16 @@ final class WireSource implements MatrixSource {
     Tile tile = Arithmetic.DOUBLE.tile(MOST_STEPS * wire.sites);
     onsite = wire.onsite().mover(tile);
     energies = tile.rows(wire.onsite().dimension());
-    terms = stencil.terms().toArray(new Stencil.Term[0]);
+
     SparsePattern pattern =
         new SparsePattern(stencil.size(), wire.dimension(), stencil.positions());
+    List<Stencil.Term> terms = stencil.terms();
+    IntPredicate first = i -> i == 0 || terms.get(i - 1).entry() != terms.get(i).entry();
+    firsts =
+        new Terms(IntStream.range(0, terms.size()).filter(first).mapToObj(terms::get).toList());
+    others =
+        new Terms(
+            IntStream.range(0, terms.size()).filter(first.negate()).mapToObj(terms::get).toList());
     for (int step = 0; step < matrices.length; step++) {
       matrices[step] = new SparseMatrix(pattern);
       for (int entry = 0; entry < stencil.constants().length; entry++) {
@@ -42,22 +56,39 @@ final class WireSource implements MatrixSource {
     draws.seek(stream, first * wire.sites);
     Wire.drawEnergies(kernel, onsite, draws, energies, steps * wire.sites);
     for (int step = 0; step < steps; step++) {
-      place(matrices[step], step * wire.sites);
+      firsts.place(matrices[step], step * wire.sites, false);
+      others.place(matrices[step], step * wire.sites, true);
     }
   }
 
-  private void place(SparseMatrix matrix, int firstLane) {
-    double[] constants = wire.stencil.constants();
-    int shift = energies.length - 1;
-    int entry = -1;
-    double value = 0;
-    for (Stencil.Term term : terms) {
-      value = term.entry() == entry ? value : constants[term.entry()];
-      entry = term.entry();
-      value +=
-          term.gain()
-              * energies[term.potential() & shift].get(firstLane + (term.potential() >> shift));
-      matrix.set(entry, value);
+  /** Some terms of the stencil, as arrays for a loop with no unpredictable branch. */
+  private final class Terms {
+    private final int[] entries;
+    private final double[] constants;
+    private final double[] gains;
+
+    // The site of each term's potential, and whether that is its real (0) or imaginary (1) part.
+    private final int[] sites;
+    private final int[] parts;
+
+    Terms(List<Stencil.Term> terms) {
+      entries = terms.stream().mapToInt(Stencil.Term::entry).toArray();
+      constants =
+          IntStream.of(entries).mapToDouble(entry -> wire.stencil.constants()[entry]).toArray();
+      gains = terms.stream().mapToDouble(Stencil.Term::gain).toArray();
+      sites = terms.stream().mapToInt(term -> term.potential() / energies.length).toArray();
+      parts = terms.stream().mapToInt(term -> term.potential() % energies.length).toArray();
+    }
+
+    /** Adds the terms to their entries' constants, or to what those entries hold already. */
+    void place(SparseMatrix matrix, int firstLane, boolean onTop) {
+      double[] real = energies[0].doubles();
+      double[] imaginary = energies[energies.length - 1].doubles();
+      for (int term = 0; term < entries.length; term++) {
+        double potential = (parts[term] == 0 ? real : imaginary)[firstLane + sites[term]];
+        double base = onTop ? matrix.get(entries[term]) : constants[term];
+        matrix.set(entries[term], base + gains[term] * potential);
+      }
     }
   }
 
@@ -68,6 +99,6 @@ final class WireSource implements MatrixSource {
 
   @Override
   public double cost() {
-    return wire.sites * (wire.onsite().cost() - 4) + terms.length;
+    return wire.sites * (wire.onsite().cost() - 4) + wire.stencil.terms().size();
   }
 }

@@ -76,7 +76,8 @@ final class Elimination {
           kernel.addPanelProduct(
               lower, 0, lowerStride, first, order, first, upper, 0, frame, at, WIDTH);
         }
-        solve(frame, at, first, done);
+        kernel.solvePanel(
+            lower, lowerStride, order, first, upper, WIDTH * first, sizes, done, frame, at, WIDTH);
       }
       if (done > 0) {
         kernelInHand = kernel;
@@ -87,8 +88,8 @@ final class Elimination {
       for (int vector = done; vector < Math.min(k, done + WIDTH); vector++) {
         eliminate(kernel, frame, at, vector);
       }
-      for (int i = done; i < d && done + WIDTH < k; i++) {
-        System.arraycopy(frame, at + WIDTH * order[i], lower, order[i] * lowerStride + done, WIDTH);
+      if (done + WIDTH < k) {
+        kernel.copyPanel(frame, at, WIDTH, lower, done, lowerStride, d);
       }
     }
   }
@@ -110,36 +111,6 @@ final class Elimination {
         frameInHand,
         at,
         to - from);
-  }
-
-  /**
-   * Finds the multiples of one finished panel, from the rows of its pivots, and clears those rows.
-   */
-  private void solve(double[] frame, int at, int first, int done) {
-    for (int vector = first; vector < first + WIDTH; vector++) {
-      int row = at + WIDTH * order[vector];
-      int factors = order[vector] * lowerStride;
-      for (int earlier = first; earlier < vector; earlier++) {
-        addMultiple(lower[factors + earlier], upper, WIDTH * earlier, frame, row);
-      }
-      for (int column = 0; column < WIDTH; column++) {
-        upper[WIDTH * vector + column] = -frame[row + column];
-        sizes[done + column] += Math.abs(frame[row + column]);
-        frame[row + column] = 0;
-      }
-    }
-  }
-
-  /** Spelt out: a loop this short would spend more on beginning than on its sums. */
-  private static void addMultiple(double factor, double[] x, int from, double[] sum, int at) {
-    sum[at] += factor * x[from];
-    sum[at + 1] += factor * x[from + 1];
-    sum[at + 2] += factor * x[from + 2];
-    sum[at + 3] += factor * x[from + 3];
-    sum[at + 4] += factor * x[from + 4];
-    sum[at + 5] += factor * x[from + 5];
-    sum[at + 6] += factor * x[from + 6];
-    sum[at + 7] += factor * x[from + 7];
   }
 
   /** Scales one vector by its pivot, and takes it from the later ones of its panel. */
@@ -167,14 +138,13 @@ final class Elimination {
   /** The place in the order, from the first on, of a column's largest entry, to a few digits. */
   private int largest(double[] frame, int column, int first) {
     // Each place rides in the low bits of its magnitude; a branch here would be mispredicted.
-    long best = 0;
+    int places = 2 * Integer.highestOneBit(d) - 1;
+    int digits = Integer.MAX_VALUE - places;
+    int best = 0;
     for (int i = first; i < d; i++) {
-      best =
-          Math.max(
-              best,
-              Double.doubleToRawLongBits(frame[column + WIDTH * order[i]]) & 0x7fffffff00000000L
-                  | i);
+      int upperHalf = (int) (Double.doubleToRawLongBits(frame[column + WIDTH * order[i]]) >>> 32);
+      best = Math.max(best, upperHalf & digits | i);
     }
-    return (int) best;
+    return best & places;
   }
 }

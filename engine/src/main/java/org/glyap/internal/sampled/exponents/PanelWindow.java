@@ -6,7 +6,7 @@ import org.glyap.internal.math.linear.SparseMatrix;
 import org.glyap.internal.model.mover.MatrixSource;
 
 /**
- * Takes a panel or two of a frame through several matrices, while they are in cache. Each image is
+ * Takes a few panels of a frame through several matrices, while they are in cache. Each image is
  * written after its vector, and the vector slides along. One for a thread.
  */
 final class PanelWindow {
@@ -22,12 +22,12 @@ final class PanelWindow {
   PanelWindow(int d) {
     this.d = d;
     stride = PanelMatrix.stride(d);
-    room = new double[2 * PanelMatrix.stride(d + STEPS * d)];
+    room = new double[SparseMatrix.MOST_JOINED * PanelMatrix.stride(d + STEPS * d)];
   }
 
   /** The memory of a window. */
   static double bytes(int d) {
-    return 16.0 * PanelMatrix.stride(d + STEPS * d);
+    return 8.0 * SparseMatrix.MOST_JOINED * PanelMatrix.stride(d + STEPS * d);
   }
 
   /** Writes the images of a range of panels under the matrices that the source drew last. */
@@ -44,13 +44,14 @@ final class PanelWindow {
       sparse &= source.matrix(step) instanceof SparseMatrix;
     }
     for (int first = from; first < to; ) {
-      int joined = sparse && first + 1 < to ? 2 : 1;
+      int joined = sparse ? Math.min(SparseMatrix.MOST_JOINED, to - first) : 1;
       for (int i = 0; i < joined; i++) {
-        copy(frame, (first + i) * stride, WIDTH, room, i * WIDTH, joined * WIDTH);
+        kernel.copyPanel(frame, (first + i) * stride, WIDTH, room, i * WIDTH, joined * WIDTH, d);
       }
       int at = slide(kernel, source, steps, joined * WIDTH);
       for (int i = 0; i < joined; i++) {
-        copy(room, at + i * WIDTH, joined * WIDTH, image, (first + i) * stride, WIDTH);
+        kernel.copyPanel(
+            room, at + i * WIDTH, joined * WIDTH, image, (first + i) * stride, WIDTH, d);
       }
       first += joined;
     }
@@ -68,20 +69,12 @@ final class PanelWindow {
         at = 0;
       }
       if (width > WIDTH && matrix instanceof SparseMatrix sparse) {
-        sparse.multiplyPair(kernel, room, at, at + whole);
+        sparse.multiplyJoined(kernel, width / WIDTH, room, at, at + whole);
       } else {
         matrix.multiply(kernel, room, at, room, at + whole);
       }
       at += added;
     }
     return at;
-  }
-
-  /** Copies the rows of a panel, between arrays that each have their own spacing of rows. */
-  private void copy(
-      double[] source, int from, int apart, double[] target, int at, int targetApart) {
-    for (int row = 0; row < d; row++) {
-      System.arraycopy(source, from + row * apart, target, at + row * targetApart, WIDTH);
-    }
   }
 }
