@@ -15,6 +15,7 @@ public final class Generator {
               Products.all(),
               FrameLosses.all(),
               Panels.all(),
+              Batches.all(),
               Sampling.all(),
               AliasGroups.all(),
               Combs.all())

@@ -19,14 +19,17 @@ import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.PanelMatrix;
+import org.glyap.internal.math.linear.SlicedMatrix;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.mover.BlendingMover;
 import org.glyap.internal.model.mover.ChosenSource;
 import org.glyap.internal.model.mover.EntryMover;
 import org.glyap.internal.model.mover.GroupedMover;
 import org.glyap.internal.model.mover.MatrixSource;
+import org.glyap.internal.model.mover.PooledStep;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
+import org.glyap.internal.rmc.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
@@ -41,6 +44,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
 
   private final Matrices matrices;
   private transient volatile PanelMatrix @Nullable [] panelMatrices;
+  private transient volatile double @Nullable [][] transposes;
   private final Discrete choice;
 
   /** Each matrix's place among those that were given; empty if none was dropped. */
@@ -210,6 +214,27 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
     return choice.size() <= Discrete.FEW && dimension() <= LARGEST_IN_LANES
         ? new Selecting(tile)
         : new Indexing(tile);
+  }
+
+  @Override
+  public Step pooled(int size) {
+    boolean dense =
+        isGrouped(Math.min(size, USUAL_TILE))
+            && Arrays.stream(panelMatrices()).allMatch(SlicedMatrix.class::isInstance);
+    if (!dense || !PooledStep.suits(matrices, size)) {
+      return this;
+    }
+    double[][] known = transposes;
+    if (known == null) {
+      known = PooledStep.transposes(matrices);
+      transposes = known;
+    }
+    return new PooledStep(known, choice, dimension(), size);
+  }
+
+  @Override
+  public int footprint() {
+    return dimension() > LARGEST_IN_LANES ? PooledStep.footprint(dimension()) : rows();
   }
 
   /** Whether to multiply in panels. Even a nearly empty one is quick, if its matrix is sparse. */

@@ -18,12 +18,19 @@ public record Guidance(
   public enum Promise {
     /** Only the long-run growth counts, after a burn-in. Any norm gives that. */
     LIMIT,
-    /** Each step gives the growth of true lengths. */
+    /** Each step gives the growth of true lengths, and nobody reads a particle. */
+    GROWTH,
+    /** Each step gives the growth of true lengths, and leaves the particles in their rows. */
     LENGTHS,
     /** Each step gives the growth of true lengths, or fails and changes nothing. */
     REVOCABLE,
     /** Each step gives the growth of true lengths, times the weights that its draws owe. */
     WEIGHTED
+  }
+
+  /** Whether only the growth is read, and never a particle's vector. */
+  boolean hidesVectors() {
+    return !ordered && stages.isEmpty() && (promise == Promise.LIMIT || promise == Promise.GROWTH);
   }
 
   /** The paper's own way: independent draws, and particles in no order. */

@@ -105,24 +105,25 @@ public final class TunedPopulation implements MomentPopulation {
       Arithmetic arithmetic,
       long seed) {
     Memory.require(Particles.bytes(step, size), size);
-    stages = guidance.stages().isEmpty() ? List.of(step) : guidance.stages();
+    Step whole = guidance.hidesVectors() ? step.pooled(size) : step;
+    stages = guidance.stages().isEmpty() ? List.of(whole) : guidance.stages();
     draws = stages.stream().mapToLong(Step::draws).toArray();
     this.q = q;
     this.guidance = guidance;
     this.kernel = kernel;
     essThreshold = sampling.essOr(1);
-    firstParticle = step.particle(Starts.unit(sampling.start(), step.dimension()));
+    firstParticle = whole.particle(Starts.unit(sampling.start(), step.dimension()));
     boolean revocable = guidance.promise() == Guidance.Promise.REVOCABLE;
     Scheme scheme = sampling.schemeOr(Scheme.ALIAS);
     boolean inPlace =
         scheme == Scheme.SYSTEMATIC
             && !revocable
             && guidance.promise() != Guidance.Promise.WEIGHTED
-            && InPlaceResampler.suits(step.rows(), arithmetic, size);
+            && InPlaceResampler.suits(whole.rows(), arithmetic, size);
     cells = guidance.ordered() ? new DirectionCells(step.dimension(), size) : null;
     ordering = cells == null ? null : new Ordering(size, cells.count());
     weights = new Weights(arithmetic, size, essThreshold < 1, revocable);
-    particles = new Particles(step.rows(), weights, scheme, ordering, inPlace);
+    particles = new Particles(whole.rows(), weights, scheme, ordering, inPlace);
     team = new Team(1, weights.blocks, Threads.OWN);
     workers.add(new Worker(particles.scratch));
     restart(seed);
@@ -144,9 +145,7 @@ public final class TunedPopulation implements MomentPopulation {
 
   @Override
   public void roundVectors() {
-    for (int row = 0; row < stages.get(0).dimension(); row++) {
-      particles.rows[row].roundToFloatDigits(weights.size);
-    }
+    stages.get(0).roundVectors(particles.rows, weights.size);
   }
 
   @Override

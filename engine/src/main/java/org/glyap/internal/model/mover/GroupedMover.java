@@ -1,7 +1,6 @@
 package org.glyap.internal.model.mover;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Lookups;
 import org.glyap.internal.kernel.Row;
@@ -19,21 +18,16 @@ public final class GroupedMover implements Mover {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
   private final PanelMatrix[] matrices;
-  private final Discrete choice;
-  private final double[] numbers;
+  private final Groups groups;
   private final int stride;
-  private final Row uniforms;
 
-  /** Each lane's matrix, and its place among the panels. */
-  private final int[] chosen;
-
+  /** Each lane's place among the panels. */
   private final int[] places;
 
   /** The matrix of each panel in use. */
   private final int[] owners;
 
-  // For each matrix: its lanes, while they are counted, and where its panels begin.
-  private final int[] counts;
+  /** Where the panels of each matrix begin. */
   private final int[] firstPlaces;
 
   /** The first panel is spare: each product overwrites the panel before its own. */
@@ -43,46 +37,36 @@ public final class GroupedMover implements Mover {
 
   public GroupedMover(PanelMatrix[] matrices, Discrete choice, Tile tile) {
     this.matrices = matrices;
-    this.choice = choice;
-    numbers = IntStream.range(0, matrices.length).asDoubleStream().toArray();
+    groups = new Groups(choice, tile);
     stride = PanelMatrix.stride(matrices[0].rows());
-    uniforms = tile.inDoubles().row();
-    chosen = new int[tile.length()];
+
     places = new int[tile.length()];
     owners = new int[Math.min(tile.length(), tile.length() / WIDTH + matrices.length)];
-    counts = new int[matrices.length];
+
     firstPlaces = new int[matrices.length];
     panels = new double[Math.multiplyExact(owners.length + 1, stride)];
   }
 
   @Override
   public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
-    draws.uniform(kernel, 0, uniforms, n);
-    choice.lookUp(kernel, uniforms, numbers, 0, uniforms, n);
-    for (int lane = 0; lane < n; lane++) {
-      chosen[lane] = (int) uniforms.get(lane);
-      // Until the next loop, this holds the lane's rank among those that drew its matrix.
-      places[lane] = counts[chosen[lane]]++;
-    }
+    groups.draw(kernel, draws, n);
     used = 0;
+    for (int group = 0; group < groups.count; group++) {
+      openPanels(groups.drawn[group]);
+    }
     for (int lane = 0; lane < n; lane++) {
-      int matrix = chosen[lane];
-      int rank = places[lane];
-      if (rank == 0) {
-        openPanels(matrix);
-      }
-      places[lane] = firstPlaces[matrix] + rank / WIDTH * stride + rank % WIDTH;
+      int rank = groups.ranks[lane];
+      places[lane] = firstPlaces[groups.chosen[lane]] + rank / WIDTH * stride + rank % WIDTH;
     }
     moveAgain(kernel, draws, rows, n);
   }
 
   /** Reserves a matrix's panels side by side, so that it stays in the cache while it is used. */
   private void openPanels(int matrix) {
-    int needed = (counts[matrix] + WIDTH - 1) / WIDTH;
+    int needed = (groups.sizes[matrix] + WIDTH - 1) / WIDTH;
     firstPlaces[matrix] = (used + 1) * stride;
     Arrays.fill(owners, used, used + needed, matrix);
     used += needed;
-    counts[matrix] = 0;
   }
 
   @Override

@@ -58,7 +58,7 @@ public record PaperSampler(
         Guidance.none(
             burnIn >= 2 * TunedPopulation.COARSE_FROM
                 ? Guidance.Promise.LIMIT
-                : Guidance.Promise.LENGTHS);
+                : Guidance.Promise.GROWTH);
     return new TunedPopulation(model, q, particles, sampling, guidance, kernel, arithmetic, seed);
   }
 

@@ -1,0 +1,69 @@
+package org.glyap.internal.model.mover;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.VectorBatch;
+import org.glyap.internal.model.FiniteSet;
+import org.glyap.internal.model.Models;
+import org.glyap.internal.rmc.Guidance;
+import org.glyap.internal.rmc.Sampling;
+import org.glyap.internal.rmc.TunedPopulation;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PooledStepTest {
+  private static final int STEPS = 12;
+
+  private static FiniteSet set(int d, double scale) {
+    return Models.set(d, new SplittableRandom(d).doubles(3L * d * d, -scale, scale).toArray());
+  }
+
+  private static double[] growths(
+      FiniteSet set, double q, int size, Guidance.Promise promise, Kernel kernel) {
+    TunedPopulation population =
+        new TunedPopulation(
+            set,
+            q,
+            size,
+            new Sampling(new double[0], null, null),
+            Guidance.none(promise),
+            kernel,
+            Arithmetic.DOUBLE,
+            1);
+    return DoubleStream.generate(population::step).limit(STEPS).toArray();
+  }
+
+  /** The same draws give the same ancestors, so the two differ by rounding alone. */
+  @ParameterizedTest
+  @CsvSource({"9, 50, 1, -0.7", "16, 1500, 1, 2", "21, 300, 1e-30, 0.5", "40, 100, 1e200, -1"})
+  void aPoolGrowsAsRowsDo(int d, int size, double scale, double q) {
+    FiniteSet set = set(d, scale);
+    assertThat(set.pooled(size)).isInstanceOf(PooledStep.class);
+    assertThat(growths(set, q, size, Guidance.Promise.GROWTH, Kernels.SCALAR))
+        .containsExactly(
+            growths(set, q, size, Guidance.Promise.LENGTHS, Kernels.SCALAR), within(1e-9));
+  }
+
+  @Tag("vector")
+  @ParameterizedTest
+  @CsvSource({"9, 50", "24, 1100", "37, 200"})
+  void aSeedGivesTheSameBitsInBothKernels(int d, int size) {
+    assertThat(growths(set(d, 1), 0.3, size, Guidance.Promise.GROWTH, Kernels.simd()))
+        .isEqualTo(growths(set(d, 1), 0.3, size, Guidance.Promise.GROWTH, Kernels.SCALAR));
+  }
+
+  @Test
+  void whatAPoolCannotHoldStaysInRows() {
+    assertThat(set(9, 1).pooled(1 << 23)).isInstanceOf(FiniteSet.class);
+    assertThat(set(9, 1e290).pooled(100)).isInstanceOf(FiniteSet.class);
+    assertThat(set(VectorBatch.LONGEST + 1, 1).pooled(100)).isInstanceOf(FiniteSet.class);
+  }
+}
