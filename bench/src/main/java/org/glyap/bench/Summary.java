@@ -1,13 +1,11 @@
 package org.glyap.bench;
 
-import org.glyap.bench.report.Ratios;
-import org.glyap.cli.output.TableWriter;
-
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Locale;
 import org.glyap.bench.report.Ratio;
+import org.glyap.bench.report.Ratios;
 import org.glyap.bench.suite.BenchRecord;
+import org.glyap.cli.output.TableWriter;
 
 /** A record as text: every score, then the ratios. */
 final class Summary {
@@ -22,6 +20,11 @@ final class Summary {
             each ->
                 out.printf(
                     Locale.ROOT, "%-62s %10.3f %s%n", each.name(), each.score(), each.unit()));
-    Ratios.all(record).forEach((heading, ratios) -> { out.println(); TableWriter.align(Ratio.table(heading, ratios), out); });
+    Ratios.all(record)
+        .forEach(
+            (heading, ratios) -> {
+              out.println();
+              TableWriter.align(Ratio.table(heading, ratios), out);
+            });
   }
 }

@@ -17,14 +17,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Case;
-import org.glyap.bench.suite.Checkout;
 import org.glyap.bench.suite.Forks;
 import org.glyap.bench.suite.Measurement;
 import org.glyap.bench.suite.Provenance;
 import org.glyap.bench.suite.Suite;
 import org.glyap.bench.track.Change;
 import org.glyap.bench.track.Limits;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -126,6 +124,4 @@ class TrackingTest {
         JsonMapper.shared().readTree(STORED).at("/benchmarks/0/forks/0").asDouble();
     assertThat(first.get("value").asDouble() * nanoseconds).isCloseTo(1000, within(1e-9));
   }
-
-  
 }
