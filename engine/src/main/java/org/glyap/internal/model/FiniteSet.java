@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -29,11 +30,11 @@ import org.glyap.internal.model.mover.MatrixSource;
 import org.glyap.internal.model.mover.PooledStep;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
-import org.glyap.internal.rmc.Step;
+import org.glyap.internal.rmc.Poolable;
 import org.jspecify.annotations.Nullable;
 
 /** Finitely many matrices, each of positive probability. Its one parameter is the index. */
-public final class FiniteSet implements MatrixModel, MatrixChoice {
+public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
   /** Probabilities further than this from summing to 1 cause a warning. */
   private static final double SUM_TOLERANCE = 1e-9;
 
@@ -217,19 +218,19 @@ public final class FiniteSet implements MatrixModel, MatrixChoice {
   }
 
   @Override
-  public Step pooled(int size) {
+  public Optional<Pool> pool(int size) {
     boolean dense =
         isGrouped(Math.min(size, USUAL_TILE))
             && Arrays.stream(panelMatrices()).allMatch(SlicedMatrix.class::isInstance);
     if (!dense || !PooledStep.suits(matrices, size)) {
-      return this;
+      return Optional.empty();
     }
     double[][] known = transposes;
     if (known == null) {
       known = PooledStep.transposes(matrices);
       transposes = known;
     }
-    return new PooledStep(known, choice, dimension(), size);
+    return Optional.of(new PooledStep(known, choice, dimension(), size));
   }
 
   @Override

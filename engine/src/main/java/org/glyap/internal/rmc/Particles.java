@@ -61,8 +61,8 @@ public final class Particles {
 
   /** The bytes of two generations, with their weights, their ancestors and one thread's tile. */
   public static double bytes(Step step, int size) {
-    return (16.0 * step.footprint() + 20) * size
-        + 32.0 * step.rows() * Math.min(size, Propagator.TILE);
+    int numbers = step instanceof Poolable poolable ? poolable.footprint() : step.rows();
+    return (16.0 * numbers + 20) * size + 32.0 * step.rows() * Math.min(size, Propagator.TILE);
   }
 
   /** Adds a row of zeros that children inherit, such as a log length or a weight. */

@@ -66,6 +66,7 @@ public final class TunedPopulation implements MomentPopulation {
   private final double[] firstParticle;
   public final Particles particles;
   private final Weights weights;
+  private final Poolable.@Nullable Pool pool;
   private final @Nullable DirectionCells cells;
   private final @Nullable Ordering ordering;
 
@@ -105,7 +106,11 @@ public final class TunedPopulation implements MomentPopulation {
       Arithmetic arithmetic,
       long seed) {
     Memory.require(Particles.bytes(step, size), size);
-    Step whole = guidance.hidesVectors() ? step.pooled(size) : step;
+    pool =
+        guidance.hidesVectors() && step instanceof Poolable poolable
+            ? poolable.pool(size).orElse(null)
+            : null;
+    Step whole = pool != null ? pool : step;
     stages = guidance.stages().isEmpty() ? List.of(whole) : guidance.stages();
     draws = stages.stream().mapToLong(Step::draws).toArray();
     this.q = q;
@@ -145,7 +150,13 @@ public final class TunedPopulation implements MomentPopulation {
 
   @Override
   public void roundVectors() {
-    stages.get(0).roundVectors(particles.rows, weights.size);
+    if (pool != null) {
+      pool.roundVectors();
+      return;
+    }
+    for (int row = 0; row < stages.get(0).dimension(); row++) {
+      particles.rows[row].roundToFloatDigits(weights.size);
+    }
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.PanelMatrix;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
-import org.glyap.internal.rmc.Step;
+import org.glyap.internal.rmc.Poolable;
 
 /**
  * The step of one population by a finite set of dense matrices. Copying long vectors between rows
@@ -21,7 +21,7 @@ import org.glyap.internal.rmc.Step;
  * <p>The pool has K slots for each of two generations, and a last one for the start. A child reads
  * its parent's slot, and writes one in the other half.
  */
-public final class PooledStep implements Step {
+public final class PooledStep implements Poolable.Pool {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
   /** The rows of a particle. */
@@ -128,7 +128,7 @@ public final class PooledStep implements Step {
   }
 
   @Override
-  public void roundVectors(Row[] rows, int n) {
+  public void roundVectors() {
     new Row(pool).roundToFloatDigits(2 * size * stride);
   }
 

@@ -46,7 +46,7 @@ class PooledStepTest {
   @CsvSource({"9, 50, 1, -0.7", "16, 1500, 1, 2", "21, 300, 1e-30, 0.5", "40, 100, 1e200, -1"})
   void aPoolGrowsAsRowsDo(int d, int size, double scale, double q) {
     FiniteSet set = set(d, scale);
-    assertThat(set.pooled(size)).isInstanceOf(PooledStep.class);
+    assertThat(set.pool(size)).isPresent();
     assertThat(growths(set, q, size, Guidance.Promise.GROWTH, Kernels.SCALAR))
         .containsExactly(
             growths(set, q, size, Guidance.Promise.LENGTHS, Kernels.SCALAR), within(1e-9));
@@ -62,8 +62,8 @@ class PooledStepTest {
 
   @Test
   void whatAPoolCannotHoldStaysInRows() {
-    assertThat(set(9, 1).pooled(1 << 23)).isInstanceOf(FiniteSet.class);
-    assertThat(set(9, 1e290).pooled(100)).isInstanceOf(FiniteSet.class);
-    assertThat(set(VectorBatch.LONGEST + 1, 1).pooled(100)).isInstanceOf(FiniteSet.class);
+    assertThat(set(9, 1).pool(1 << 23)).isEmpty();
+    assertThat(set(9, 1e290).pool(100)).isEmpty();
+    assertThat(set(VectorBatch.LONGEST + 1, 1).pool(100)).isEmpty();
   }
 }
