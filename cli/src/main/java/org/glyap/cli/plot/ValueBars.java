@@ -1,23 +1,22 @@
 package org.glyap.cli.plot;
 
-import org.glyap.cli.output.Digits;
-import org.glyap.cli.output.Console;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.util.List;
-import org.jfree.chart.ui.RectangleInsets;
-import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.output.Digits;
 import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 
 /**
@@ -29,6 +28,7 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
   private static final Color STRESSED = new Color(0x0072b2);
   private static final Color PLAIN = new Color(0x9ccbe8);
   private static final int BAR_HEIGHT = 26;
+  private static final double HALF = 0.35;
   private static final int FRAME_HEIGHT = 90;
   private static final int LONGEST_NAME = 44;
 
@@ -41,7 +41,9 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
    * @param stressed whether it has the strong colour
    */
   public record Bar(String name, double value, double low, double high, boolean stressed) {
-    boolean isBounded() { return high > low && Double.isFinite(high); }
+    boolean isBounded() {
+      return high > low && Double.isFinite(high);
+    }
   }
 
   /** The chart. */
@@ -50,9 +52,11 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
   }
 
   private XYPlot plot() {
-    SymbolAxis names = new SymbolAxis(null, bars.stream().map(bar -> shortened(bar.name)).toArray(String[]::new));
+    SymbolAxis names =
+        new SymbolAxis(null, bars.stream().map(bar -> shortened(bar.name)).toArray(String[]::new));
     Picture.style(names);
-    names.setTickLabelInsets(new RectangleInsets(0, 4, 0, 6));
+    names.setTickLabelInsets(new RectangleInsets(0, 4, 0, 10));
+    names.setTickMarksVisible(false);
     names.setGridBandsVisible(false);
     names.setInverted(true);
     names.setRange(-0.6, bars.size() - 0.4);
@@ -76,10 +80,16 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
   private void add(XYPlot plot, int place, double longest) {
     Bar bar = bars.get(place);
     Color fill = bar.stressed ? STRESSED : PLAIN;
-    plot.addAnnotation(new XYBoxAnnotation(place - 0.35, 0, place + 0.35, bar.value, new BasicStroke(1), fill, fill));
+    // A box is not drawn in a horizontal plot.
+    double[] corners = {
+      place - HALF, 0, place - HALF, bar.value, place + HALF, bar.value, place + HALF, 0
+    };
+    plot.addAnnotation(new XYPolygonAnnotation(corners, null, null, fill));
     double column = 1.08 * longest;
     if (bar.isBounded()) {
-      plot.addAnnotation(new XYLineAnnotation(place, bar.low, place, Math.min(bar.high, column), new BasicStroke(2), Color.BLACK));
+      plot.addAnnotation(
+          new XYLineAnnotation(
+              place, bar.low, place, Math.min(bar.high, column), new BasicStroke(2), Color.BLACK));
     }
     XYTextAnnotation text = new XYTextAnnotation(" " + text(bar), place, column);
     text.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 11));
@@ -89,7 +99,14 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
 
   String text(Bar bar) {
     String value = Digits.significant(bar.value, 3) + (ratios ? "×" : "");
-    return bar.isBounded() ? value + " (" + Digits.significant(bar.low, 3) + "–" + Digits.significant(bar.high, 3) + ")" : value;
+    return bar.isBounded()
+        ? value
+            + " ("
+            + Digits.significant(bar.low, 3)
+            + "–"
+            + Digits.significant(bar.high, 3)
+            + ")"
+        : value;
   }
 
   /** The end of a long name stays, since names differ there. */
