@@ -35,9 +35,11 @@ public final class Page {
     return element("h2", text);
   }
 
-  public Page subheading(String text) { return element("h3", text); }
+  public Page subheading(String text) {
+    return element("h3", text);
+  }
 
-public Page paragraph(String text) {
+  public Page paragraph(String text) {
     return element("p", text);
   }
 

@@ -1,7 +1,5 @@
 package org.glyap.cli.plot;
 
-import java.util.function.Consumer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.awt.BasicStroke;
@@ -16,6 +14,7 @@ import java.nio.file.Path;
 import java.text.DecimalFormat;
 import java.text.FieldPosition;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -43,11 +42,16 @@ public final class Picture {
   private static final int SCALE = 3;
 
   private final Supplier<JFreeChart> chart;
-private final int height;
+  private final int height;
 
-  Picture(Supplier<JFreeChart> chart) { this(chart, HEIGHT); }
+  Picture(Supplier<JFreeChart> chart) {
+    this(chart, HEIGHT);
+  }
 
-Picture(Supplier<JFreeChart> chart, int height) { this.chart = chart; this.height = height; }
+  Picture(Supplier<JFreeChart> chart, int height) {
+    this.chart = chart;
+    this.height = height;
+  }
 
   /** Refuses a name that does not say its format. */
   public static void checkName(Path file) {
@@ -66,7 +70,7 @@ Picture(Supplier<JFreeChart> chart, int height) { this.chart = chart; this.heigh
   }
 
   /** Gives an axis the fonts and ticks of every other. */
-public static void style(ValueAxis axis) {
+  public static void style(ValueAxis axis) {
     axis.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 17));
     axis.setTickLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
     axis.setTickLabelInsets(new RectangleInsets(9, 9, 9, 9));
@@ -101,15 +105,23 @@ public static void style(ValueAxis axis) {
         () -> {
           JFreeChart titled = chart.get();
           titled.setTitle(note(title));
-          return titled; }, height);
+          return titled;
+        },
+        height);
   }
 
   /** The same chart with more drawn on it. */
-public Picture marked(Consumer<XYPlot> marks) {
-return new Picture(() -> { JFreeChart marked = chart.get(); marks.accept(marked.getXYPlot()); return marked; }, height);
-}
+  public Picture marked(Consumer<XYPlot> marks) {
+    return new Picture(
+        () -> {
+          JFreeChart marked = chart.get();
+          marks.accept(marked.getXYPlot());
+          return marked;
+        },
+        height);
+  }
 
-static TextTitle note(String text) {
+  static TextTitle note(String text) {
     return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, 13));
   }
 
