@@ -1,43 +1,55 @@
 package org.glyap.bench.report;
 
-import java.nio.file.Files;
-import org.glyap.bench.track.Timeline;
-import org.glyap.bench.track.History;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import org.glyap.cli.plot.Page;
-import java.util.List;
-import org.glyap.bench.suite.Provenance;
 import java.io.IOException;
-import java.util.TreeMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.glyap.cli.plot.Picture;
-import org.glyap.bench.suite.Checkout;
-import org.glyap.bench.suite.BenchRecord;
-import java.util.Comparator;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Checkout;
+import org.glyap.bench.suite.Provenance;
+import org.glyap.bench.track.History;
+import org.glyap.bench.track.Timeline;
+import org.glyap.cli.plot.Page;
+import org.glyap.cli.plot.Picture;
 
 /** Records and their histories, as one page or as a folder of charts. */
 public final class BenchReport {
   /** The newest first. */
   private final List<BenchRecord> records;
+
   private final List<TimelineSections> timelines;
 
   private BenchReport(List<BenchRecord> records, List<TimelineSections> timelines) {
-    this.records = records.stream().sorted(Comparator.comparing(BenchReport::date, Comparator.reverseOrder())).toList();
+    this.records =
+        records.stream()
+            .sorted(Comparator.comparing(BenchReport::date, Comparator.reverseOrder()))
+            .toList();
     this.timelines = timelines;
   }
 
-  private static String date(BenchRecord record) { return record.provenance().date(); }
+  private static String date(BenchRecord record) {
+    return record.provenance().date();
+  }
 
   /** The report of some records. Those of one machine also make a history. */
   public static BenchReport of(List<BenchRecord> records) {
     Map<String, List<BenchRecord>> byMachine = new LinkedHashMap<>();
-    records.stream().sorted(Comparator.comparing(BenchReport::date))
-        .forEach(record -> byMachine.computeIfAbsent(record.provenance().machine(), any -> new ArrayList<>()).add(record));
-    return new BenchReport(records, byMachine.values().stream().map(BenchReport::overTime).toList());
+    records.stream()
+        .sorted(Comparator.comparing(BenchReport::date))
+        .forEach(
+            record ->
+                byMachine
+                    .computeIfAbsent(record.provenance().machine(), any -> new ArrayList<>())
+                    .add(record));
+    return new BenchReport(
+        records, byMachine.values().stream().map(BenchReport::overTime).toList());
   }
 
   /** The report of a checkout's results, with the earlier versions of each record from git. */
@@ -47,15 +59,18 @@ public final class BenchReport {
     for (Path file : files(checkout, History.FOLDER)) {
       histories.add(History.read(file));
     }
-    histories.sort(Comparator.comparing(history -> history.provenance().date(), Comparator.reverseOrder()));
-    List<TimelineSections> timelines = new ArrayList<>(histories.stream().map(BenchReport::overCommits).toList());
+    histories.sort(
+        Comparator.comparing(history -> history.provenance().date(), Comparator.reverseOrder()));
+    List<TimelineSections> timelines =
+        new ArrayList<>(histories.stream().map(BenchReport::overCommits).toList());
     for (Path file : files(checkout, BenchRecord.FOLDER)) {
       BenchRecord record = BenchRecord.read(file);
       records.add(record);
       timelines.add(overTime(versions(checkout, file, record)));
     }
     if (timelines.isEmpty()) {
-      throw new IllegalArgumentException("there are no records in " + BenchRecord.FOLDER + "; 'glyap bench run' makes one");
+      throw new IllegalArgumentException(
+          "there are no records in " + BenchRecord.FOLDER + "; 'glyap bench run' makes one");
     }
     return new BenchReport(records, timelines);
   }
@@ -68,12 +83,17 @@ public final class BenchReport {
   }
 
   /** Oldest first. */
-  private static List<BenchRecord> versions(Checkout checkout, Path file, BenchRecord current) throws InterruptedException {
+  private static List<BenchRecord> versions(Checkout checkout, Path file, BenchRecord current)
+      throws InterruptedException {
     String path = BenchRecord.FOLDER + "/" + file.getFileName();
     Map<String, BenchRecord> byDate = new TreeMap<>(Map.of(date(current), current));
     try {
-      for (String commit : checkout.git("log", "--format=%H", "--diff-filter=AM", "--", path).lines().toList()) {
-        BenchRecord old = BenchRecord.parse(checkout.git("show", commit + ":./" + path).getBytes(StandardCharsets.UTF_8), commit + ":" + path);
+      for (String commit :
+          checkout.git("log", "--format=%H", "--diff-filter=AM", "--", path).lines().toList()) {
+        BenchRecord old =
+            BenchRecord.parse(
+                checkout.git("show", commit + ":./" + path).getBytes(StandardCharsets.UTF_8),
+                commit + ":" + path);
         byDate.putIfAbsent(date(old), old);
       }
     } catch (IOException e) {
@@ -84,22 +104,39 @@ public final class BenchReport {
   }
 
   private static TimelineSections overTime(List<BenchRecord> records) {
-    return new TimelineSections(Timeline.of(records), "records",
-        "The records of " + records.get(0).provenance().machine() + ". They ran at different times, so the machine may have changed too.");
+    return new TimelineSections(
+        Timeline.of(records),
+        "records",
+        "The records of "
+            + records.get(0).provenance().machine()
+            + ". They ran at different times, so the machine may have changed too.");
   }
 
   private static TimelineSections overCommits(History history) {
-    return new TimelineSections(history.timeline(), "history",
-        "Each commit ran side by side with " + history.provenance().commit() + ", on " + history.provenance().machine() + ".");
+    return new TimelineSections(
+        history.timeline(),
+        "history",
+        "Each commit ran side by side with "
+            + history.provenance().commit()
+            + ", on "
+            + history.provenance().machine()
+            + ".");
   }
 
   /** The newest record, the histories, and then the other records. */
   public Page page() throws IOException {
     Page page = new Page("glyap benchmarks");
-    if (!records.isEmpty()) { add(page, records.get(0)); }
-    List<Section> histories = timelines.stream().flatMap(timeline -> timeline.all().stream()).toList();
-if (!histories.isEmpty()) { add(page.heading("History"), histories); }
-    for (BenchRecord record : records.stream().skip(1).toList()) { add(page, record); }
+    if (!records.isEmpty()) {
+      add(page, records.get(0));
+    }
+    List<Section> histories =
+        timelines.stream().flatMap(timeline -> timeline.all().stream()).toList();
+    if (!histories.isEmpty()) {
+      add(page.heading("History"), histories);
+    }
+    for (BenchRecord record : records.stream().skip(1).toList()) {
+      add(page, record);
+    }
     return page;
   }
 
@@ -113,14 +150,19 @@ if (!histories.isEmpty()) { add(page.heading("History"), histories); }
   }
 
   private static void add(Page page, List<Section> sections) throws IOException {
-    for (Section section : sections) { section.addTo(page); }
+    for (Section section : sections) {
+      section.addTo(page);
+    }
   }
 
   /** The charts of the newest record and the newest history, by name. */
   public Map<String, Picture> charts() {
     Map<String, Picture> charts = new LinkedHashMap<>();
-    Stream.concat(records.stream().limit(1).map(record -> new RecordSections(record).all()), timelines.stream().map(TimelineSections::all))
-        .flatMap(List::stream).forEach(section -> section.charts().forEach(charts::putIfAbsent));
+    Stream.concat(
+            records.stream().limit(1).map(record -> new RecordSections(record).all()),
+            timelines.stream().map(TimelineSections::all))
+        .flatMap(List::stream)
+        .forEach(section -> section.charts().forEach(charts::putIfAbsent));
     return charts;
   }
 }

@@ -1,25 +1,24 @@
 package org.glyap.bench.report;
 
-import org.glyap.cli.plot.Series;
-import org.glyap.bench.suite.Sustained;
-import org.glyap.cli.plot.ValueBars;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Collections;
-import org.glyap.cli.plot.LineChart;
-import java.util.Optional;
-import org.glyap.bench.suite.OwnModel;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.glyap.cli.plot.Picture;
-import org.glyap.cli.output.Digits;
-import org.glyap.bench.suite.BenchRecord;
+import java.util.Optional;
 import java.util.function.Predicate;
-import org.glyap.bench.suite.Measurement;
+import java.util.stream.Stream;
 import org.glyap.bench.jmh.StageBenchmark;
+import org.glyap.bench.suite.BenchRecord;
+import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.suite.OwnModel;
 import org.glyap.bench.suite.Suite;
-import java.util.ArrayList;
-
+import org.glyap.bench.suite.Sustained;
+import org.glyap.cli.output.Digits;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Series;
+import org.glyap.cli.plot.ValueBars;
 import org.glyap.cli.plot.ValueBars.Bar;
 
 /** What the report shows of one record. A section whose cases the record lacks is left out. */
@@ -31,10 +30,16 @@ record RecordSections(BenchRecord record) {
   private static final int MOST_BARS = 40;
 
   List<Section> all() {
-    List<Section> sections = new ArrayList<>(List.of(ownModels(), headline(), sizes(), stages(), peers()));
+    List<Section> sections =
+        new ArrayList<>(List.of(ownModels(), headline(), sizes(), stages(), peers()));
     boolean drawn = sections.stream().anyMatch(section -> !section.charts().isEmpty());
-    sections.add(new Section("Other ratios", "Each is one case of this run over another.", Map.of(),
-        Ratio.table("sizes, threads and features", Ratios.others(record)), true));
+    sections.add(
+        new Section(
+            "Other ratios",
+            "Each is one case of this run over another.",
+            Map.of(),
+            Ratio.table("sizes, threads and features", Ratios.others(record)),
+            true));
     sections.add(scores(!drawn));
     return sections.stream().filter(section -> !section.isEmpty()).toList();
   }
@@ -43,38 +48,60 @@ record RecordSections(BenchRecord record) {
     Map<String, Picture> charts = new LinkedHashMap<>();
     for (String model : OwnModel.titles(record)) {
       Map<String, String> cases = new LinkedHashMap<>();
-      OwnModel.ENGINES.forEach(engine -> cases.put(engine.getValue(), OwnModel.name(model, engine.getKey())));
-      speeds(cases, "vector").ifPresent(chart -> charts.put("model-" + (charts.size() + 1), chart.titled(model)));
+      OwnModel.ENGINES.forEach(
+          engine -> cases.put(engine.getValue(), OwnModel.name(model, engine.getKey())));
+      speeds(cases, "vector")
+          .ifPresent(chart -> charts.put("model-" + (charts.size() + 1), chart.titled(model)));
     }
-    return new Section("Your model", "The default step on one thread, with 16384 particles." + WHISKERS, charts,
-        Ratio.table("speed over the naive code's", Ratios.ownModels(record)), false);
+    return new Section(
+        "Your model",
+        "The default step on one thread, with 16384 particles." + WHISKERS,
+        charts,
+        Ratio.table("speed over the naive code's", Ratios.ownModels(record)),
+        false);
   }
 
   private Section headline() {
     List<Ratio> ratios = Ratios.steps(record);
     Map<String, Picture> charts = new LinkedHashMap<>();
-    ratioBars("times as fast as naive", ratios, ratio -> ratio.label().endsWith(Ratios.DEFAULT)).ifPresent(chart -> charts.put("headline", chart));
-    return new Section("Against the naive code",
-        "A step of 16384 particles on one thread, at q = −0.7. The naive code is the paper's pseudocode in plain Java."
-        + " Each ratio has its 95% interval.",
-        charts, Ratio.table("step", ratios), true);
+    ratioBars("times as fast as naive", ratios, ratio -> ratio.label().endsWith(Ratios.DEFAULT))
+        .ifPresent(chart -> charts.put("headline", chart));
+    return new Section(
+        "Against the naive code",
+        "A step of 16384 particles on one thread, at q = −0.7. The naive code is the paper's"
+            + " pseudocode in plain Java. Each ratio has its 95% interval.",
+        charts,
+        Ratio.table("step", ratios),
+        true);
   }
 
   private Section sizes() {
     Map<String, Picture> charts = new LinkedHashMap<>();
     for (String model : List.of("sine2d", "sine3d")) {
-      List<Series> curves = Stream.of(
-              curve("vector, double", model, "simd", "alias", 0),
-              curve("vector, single", model, "single", "alias", 1),
-              curve("scalar", model, "scalar", "alias", 2),
-              curve("naive", model, "naive", "", 3),
-              curve("vector, double, systematic", model, "simd", "systematic", 4))
-          .filter(curve -> curve.points().size() >= Section.FEWEST_POINTS).toList();
+      List<Series> curves =
+          Stream.of(
+                  curve("vector, double", model, "simd", "alias", 0),
+                  curve("vector, single", model, "single", "alias", 1),
+                  curve("scalar", model, "scalar", "alias", 2),
+                  curve("naive", model, "naive", "", 3),
+                  curve("vector, double, systematic", model, "simd", "systematic", 4))
+              .filter(curve -> curve.points().size() >= Section.FEWEST_POINTS)
+              .toList();
       if (!curves.isEmpty()) {
-        charts.put("sizes-" + model, new LineChart("log₂ K", THROUGHPUT, curves, LineChart.Scale.LOGARITHMIC).draw().titled(model));
+        charts.put(
+            "sizes-" + model,
+            new LineChart("log₂ K", THROUGHPUT, curves, LineChart.Scale.LOGARITHMIC)
+                .draw()
+                .titled(model));
       }
     }
-    return new Section("Throughput against K", "With the default resampler, unless a curve names another. A band runs from the slowest fork to the fastest.", charts, List.of(), false);
+    return new Section(
+        "Throughput against K",
+        "With the default resampler, unless a curve names another. A band runs from the slowest"
+            + " fork to the fastest.",
+        charts,
+        List.of(),
+        false);
   }
 
   private Series curve(String name, String model, String engine, String resampler, int colour) {
@@ -94,22 +121,43 @@ record RecordSections(BenchRecord record) {
     for (String precision : List.of("double", "single")) {
       List<Bar> bars = new ArrayList<>();
       for (String stage : StageBenchmark.STAGES) {
-        Measurement found = record.measurements().get("stage/" + stage + (precision.equals("single") ? "/single" : ""));
-        if (found != null) { bars.add(cost(stage, found)); }
+        Measurement found =
+            record
+                .measurements()
+                .get("stage/" + stage + (precision.equals("single") ? "/single" : ""));
+        if (found != null) {
+          bars.add(cost(stage, found));
+        }
       }
       if (bars.size() >= Section.FEWEST_POINTS) {
-        charts.put("stages-" + precision, new ValueBars("ns for a particle", bars, false).draw().titled(precision + " precision"));
+        charts.put(
+            "stages-" + precision,
+            new ValueBars("ns for a particle", bars, false)
+                .draw()
+                .titled(precision + " precision"));
       }
     }
-    return new Section("The cost of each stage", "Each runs alone, on a tile that stays in the cache. A step uses only some of them.", charts, List.of(), false);
+    return new Section(
+        "The cost of each stage",
+        "Each runs alone, on a tile that stays in the cache. A step uses only some of them.",
+        charts,
+        List.of(),
+        false);
   }
 
   private Section peers() {
     List<Ratio> ratios = Ratios.peers(record);
     Map<String, Picture> charts = new LinkedHashMap<>();
-    ratioBars("times as fast as the peer", ratios, ratio -> ratio.quotient().value() >= 1).ifPresent(chart -> charts.put("peers", chart));
+    ratioBars("times as fast as the peer", ratios, ratio -> ratio.quotient().value() >= 1)
+        .ifPresent(chart -> charts.put("peers", chart));
     speedChart().ifPresent(chart -> charts.put("speed", chart));
-    return new Section("Against each peer", "A peer does the same work in tuned C, in NumPy or in a library. glyap is slower where a bar ends left of the line.", charts, Ratio.table("peer", ratios), true);
+    return new Section(
+        "Against each peer",
+        "A peer does the same work in tuned C, in NumPy or in a library. glyap is slower where a"
+            + " bar ends left of the line.",
+        charts,
+        Ratio.table("peer", ratios),
+        true);
   }
 
   /** A step of sine2d in glyap, in the paper's pseudocode, and in C. */
@@ -127,33 +175,59 @@ record RecordSections(BenchRecord record) {
   /** A bar for each label whose case the record has, sustained if it has that. */
   private Optional<Picture> speeds(Map<String, String> cases, String stressed) {
     List<Bar> bars = new ArrayList<>();
-    cases.forEach((label, name) -> {
-      Measurement found = record.measurements().getOrDefault(Sustained.PREFIX + name, record.measurements().get(name));
-      if (found != null) { bars.add(speed(label, found, label.startsWith(stressed))); }
-    });
-    return bars.isEmpty() ? Optional.empty() : Optional.of(new ValueBars(THROUGHPUT, bars, false).draw());
+    cases.forEach(
+        (label, name) -> {
+          Measurement found =
+              record
+                  .measurements()
+                  .getOrDefault(Sustained.PREFIX + name, record.measurements().get(name));
+          if (found != null) {
+            bars.add(speed(label, found, label.startsWith(stressed)));
+          }
+        });
+    return bars.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ValueBars(THROUGHPUT, bars, false).draw());
   }
 
   private Section scores(boolean drawn) {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("benchmark", "score", "least", "most", "forks")));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("benchmark", "score", "least", "most", "forks")));
     for (Measurement each : record.measurements().values()) {
       Bar bar = cost(each.name(), each);
-      rows.add(List.of(each.name(), Digits.significant(bar.value(), 3) + " " + each.unit(),
-          Digits.significant(bar.low(), 3), Digits.significant(bar.high(), 3), Integer.toString(each.forks().size())));
+      rows.add(
+          List.of(
+              each.name(),
+              Digits.significant(bar.value(), 3) + " " + each.unit(),
+              Digits.significant(bar.low(), 3),
+              Digits.significant(bar.high(), 3),
+              Integer.toString(each.forks().size())));
     }
-    List<Bar> bars = record.measurements().values().stream().filter(Measurement::timed).map(each -> cost(each.name(), each)).toList();
+    List<Bar> bars =
+        record.measurements().values().stream()
+            .filter(Measurement::timed)
+            .map(each -> cost(each.name(), each))
+            .toList();
     boolean charted = drawn && !bars.isEmpty() && bars.size() <= MOST_BARS;
-    return new Section("Every score", "A score is the median fork's cost of one operation, so smaller is better.",
-        charted ? Map.of("scores", new ValueBars("ns", bars, false).draw()) : Map.of(), rows, !drawn);
+    return new Section(
+        "Every score",
+        "A score is the median fork's cost of one operation, so smaller is better.",
+        charted ? Map.of("scores", new ValueBars("ns", bars, false).draw()) : Map.of(),
+        rows,
+        !drawn);
   }
 
-  private static Optional<Picture> ratioBars(String quantity, List<Ratio> ratios, Predicate<Ratio> stressed) {
+  private static Optional<Picture> ratioBars(
+      String quantity, List<Ratio> ratios, Predicate<Ratio> stressed) {
     List<Bar> bars = ratios.stream().map(ratio -> ratio.bar(stressed.test(ratio))).toList();
-    return bars.isEmpty() ? Optional.empty() : Optional.of(new ValueBars(quantity, bars, true).draw());
+    return bars.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ValueBars(quantity, bars, true).draw());
   }
 
   private static Bar cost(String name, Measurement found) {
-    return new Bar(name, found.score(), Collections.min(found.forks()), Collections.max(found.forks()), true);
+    return new Bar(
+        name, found.score(), Collections.min(found.forks()), Collections.max(found.forks()), true);
   }
 
   private static Bar speed(String name, Measurement found, boolean stressed) {

@@ -1,10 +1,10 @@
 package org.glyap.bench.report;
 
-import java.util.Map;
-import org.glyap.cli.plot.Picture;
-import org.glyap.cli.plot.Page;
-import java.util.List;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.glyap.cli.plot.Page;
+import org.glyap.cli.plot.Picture;
 
 /**
  * A part of the report.
@@ -13,12 +13,19 @@ import java.io.IOException;
  * @param table its heading first; empty for none
  * @param folded whether the table is hidden until the reader opens it
  */
-record Section(String heading, String text, Map<String, Picture> charts, List<List<String>> table, boolean folded) {
+record Section(
+    String heading,
+    String text,
+    Map<String, Picture> charts,
+    List<List<String>> table,
+    boolean folded) {
   /** Fewer points than this make no plot. */
   static final int FEWEST_POINTS = 3;
 
   /** A table of only a heading counts as none. */
-  boolean isEmpty() { return charts.isEmpty() && table.size() < 2; }
+  boolean isEmpty() {
+    return charts.isEmpty() && table.size() < 2;
+  }
 
   void addTo(Page page) throws IOException {
     page.subheading(heading).paragraph(text);

@@ -1,19 +1,18 @@
 package org.glyap.bench.report;
 
-import org.glyap.cli.plot.Series;
-import java.util.Map;
-import org.glyap.bench.track.Timeline;
-import java.util.stream.Stream;
-import org.glyap.cli.plot.Picture;
-import org.glyap.cli.output.Console;
-import org.glyap.bench.suite.Case;
-import org.glyap.bench.suite.Measurement;
-import java.util.List;
-import org.glyap.cli.plot.LineChart;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.glyap.bench.suite.Case;
+import org.glyap.bench.suite.Measurement;
+import org.glyap.bench.track.Timeline;
+import org.glyap.cli.output.Console;
+import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Series;
 import org.jfree.chart.annotations.XYDrawableAnnotation;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -29,7 +28,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
   /** As many as there are colours. */
   private static final int MOST_CURVES = 8;
 
-private static final double RING = 16;
+  private static final double RING = 16;
 
   List<Section> all() {
     boolean steady = timeline.steps().isEmpty();
@@ -38,24 +37,49 @@ private static final double RING = 16;
     }
     List<String> drawn = drawn();
     return List.of(
-        new Section("Change points", text + (steady ? " No benchmark has a change point." : " A ring marks a change point: the first timed commit at a new level."),
-            drawn.isEmpty() ? Map.of() : Map.of(name, chart(drawn)), timeline.stepTable(), false),
+        new Section(
+            "Change points",
+            text
+                + (steady
+                    ? " No benchmark has a change point."
+                    : " A ring marks a change point: the first timed commit at a new level."),
+            drawn.isEmpty() ? Map.of() : Map.of(name, chart(drawn)),
+            timeline.stepTable(),
+            false),
         new Section("The commits", "Oldest first.", Map.of(), commitTable(), true),
-        new Section("Each commit's scores", "Smaller is better.", Map.of(), timeline.scoreTable(), true));
+        new Section(
+            "Each commit's scores", "Smaller is better.", Map.of(), timeline.scoreTable(), true));
   }
 
   /** The benchmarks that changed come first. */
   private List<String> drawn() {
     List<String> changed = timeline.steps().stream().map(step -> step.change().name()).toList();
-    return Stream.concat(changed.stream(), timeline.names().stream()).distinct()
-        .filter(each -> timeline.places(each).size() >= Section.FEWEST_POINTS && !timeline.at(each, timeline.commits().size() - 1).unit().equals(Case.Unit.BYTES.symbol()))
-        .limit(MOST_CURVES).toList();
+    return Stream.concat(changed.stream(), timeline.names().stream())
+        .distinct()
+        .filter(
+            each ->
+                timeline.places(each).size() >= Section.FEWEST_POINTS
+                    && !timeline
+                        .at(each, timeline.commits().size() - 1)
+                        .unit()
+                        .equals(Case.Unit.BYTES.symbol()))
+        .limit(MOST_CURVES)
+        .toList();
   }
 
   private Picture chart(List<String> drawn) {
-    List<Series> curves = drawn.stream().map(each -> new Series(each.replaceFirst("^step/", ""), Series.Style.LINE_AND_MARKS,
-        timeline.places(each).stream().map(place -> point(each, place)).toList())).toList();
-    return new LineChart("commit", "time over the last commit's", curves).draw().marked(plot -> mark(plot, drawn));
+    List<Series> curves =
+        drawn.stream()
+            .map(
+                each ->
+                    new Series(
+                        each.replaceFirst("^step/", ""),
+                        Series.Style.LINE_AND_MARKS,
+                        timeline.places(each).stream().map(place -> point(each, place)).toList()))
+            .toList();
+    return new LineChart("commit", "time over the last commit's", curves)
+        .draw()
+        .marked(plot -> mark(plot, drawn));
   }
 
   private Series.Point point(String benchmark, int place) {
@@ -65,7 +89,12 @@ private static final double RING = 16;
   }
 
   private void mark(XYPlot plot, List<String> drawn) {
-    SymbolAxis commits = new SymbolAxis(null, timeline.commits().stream().map(commit -> Console.printable(commit.label())).toArray(String[]::new));
+    SymbolAxis commits =
+        new SymbolAxis(
+            null,
+            timeline.commits().stream()
+                .map(commit -> Console.printable(commit.label()))
+                .toArray(String[]::new));
     Picture.style(commits);
     commits.setGridBandsVisible(false);
     commits.setVerticalTickLabels(true);
@@ -75,17 +104,26 @@ private static final double RING = 16;
     for (Timeline.Step step : timeline.steps()) {
       if (drawn.contains(step.change().name())) {
         Series.Point at = point(step.change().name(), timeline.commits().indexOf(step.by()));
-        plot.addAnnotation(new XYDrawableAnnotation(at.x(), at.y(), RING, RING, (graphics, area) -> {
-          graphics.setPaint(Color.BLACK);
-          graphics.setStroke(new BasicStroke(1.2f));
-          graphics.draw(new Ellipse2D.Double(area.getX(), area.getY(), RING, RING));
-        }));
+        plot.addAnnotation(
+            new XYDrawableAnnotation(
+                at.x(),
+                at.y(),
+                RING,
+                RING,
+                (graphics, area) -> {
+                  graphics.setPaint(Color.BLACK);
+                  graphics.setStroke(new BasicStroke(1.2f));
+                  graphics.draw(new Ellipse2D.Double(area.getX(), area.getY(), RING, RING));
+                }));
       }
     }
   }
 
   private List<List<String>> commitTable() {
-    return Stream.concat(Stream.of(List.of("commit", "date", "subject")),
-        timeline.commits().stream().map(commit -> List.of(commit.label(), commit.date(), commit.subject()))).toList();
+    return Stream.concat(
+            Stream.of(List.of("commit", "date", "subject")),
+            timeline.commits().stream()
+                .map(commit -> List.of(commit.label(), commit.date(), commit.subject())))
+        .toList();
   }
 }

@@ -25,9 +25,14 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
   static final String PACKAGE = SizedBenchmark.class.getPackageName() + ".";
 
   /** A system without them must neither stop the JVM, nor make it write to a stopwatch's output. */
-private static final List<String> HUGE_PAGES = List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+DisplayVMOutputToStderr", "-Xlog:disable", "-XX:+UseTransparentHugePages");
+  private static final List<String> HUGE_PAGES =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+DisplayVMOutputToStderr",
+          "-Xlog:disable",
+          "-XX:+UseTransparentHugePages");
 
-/** What a score measures. Smaller is better in each. */
+  /** What a score measures. Smaller is better in each. */
   public enum Unit {
     NANOSECONDS("ns"),
     BYTES("B");
@@ -76,11 +81,13 @@ private static final List<String> HUGE_PAGES = List.of("-XX:+IgnoreUnrecognizedV
    */
   public Case inHugePages() {
     Case steady = this;
-    for (String flag : HUGE_PAGES) { steady = steady.with("-jvmArgsAppend", flag); }
+    for (String flag : HUGE_PAGES) {
+      steady = steady.with("-jvmArgsAppend", flag);
+    }
     return steady;
   }
 
-/** As Class.method. */
+  /** As Class.method. */
   String method() {
     return arguments.get(0).replace("$", "");
   }

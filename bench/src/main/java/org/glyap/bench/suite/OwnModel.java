@@ -80,17 +80,21 @@ public final class OwnModel {
   }
 
   /** The name of the case that steps a model on an engine. */
-public static String name(String title, String engine) { return PREFIX + title + "/" + engine; }
+  public static String name(String title, String engine) {
+    return PREFIX + title + "/" + engine;
+  }
 
-/** The titles of the users' models that a record has. */
-public static List<String> titles(BenchRecord record) {
-String start = Sustained.PREFIX + PREFIX;
-return record.measurements().keySet().stream()
-.filter(name -> name.startsWith(start) && name.lastIndexOf('/') > start.length())
-.map(name -> name.substring(start.length(), name.lastIndexOf('/'))).distinct().toList();
-}
+  /** The titles of the users' models that a record has. */
+  public static List<String> titles(BenchRecord record) {
+    String start = Sustained.PREFIX + PREFIX;
+    return record.measurements().keySet().stream()
+        .filter(name -> name.startsWith(start) && name.lastIndexOf('/') > start.length())
+        .map(name -> name.substring(start.length(), name.lastIndexOf('/')))
+        .distinct()
+        .toList();
+  }
 
-private static void tryOut(Model model, double q, String engine) {
+  private static void tryOut(Model model, double q, String engine) {
     MomentPopulation population = Workloads.population(model, q, engine, "alias", TRIAL_PARTICLES);
     for (int step = 0; step < TRIAL_STEPS; step++) {
       if (!Double.isFinite(population.step())) {

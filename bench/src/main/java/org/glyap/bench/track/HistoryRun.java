@@ -97,7 +97,9 @@ public record HistoryRun(Checkout checkout, List<Case> cases, int rounds, PrintW
       throws IOException, InterruptedException {
     List<String> commits = Stream.concat(earlier.stream(), Stream.of(last)).toList();
     List<Relay.Entrant> entrants =
-        commits.stream().map(commit -> new Relay.Entrant(benchmark.inHugePages(), builds.jar(commit))).toList();
+        commits.stream()
+            .map(commit -> new Relay.Entrant(benchmark.inHugePages(), builds.jar(commit)))
+            .toList();
     List<List<Double>> times = List.copyOf(Relay.run(entrants, rounds, SECONDS, log).values());
     List<History.Entry> entries = new ArrayList<>();
     for (int i = 0; i < commits.size(); i++) {

@@ -27,7 +27,11 @@ public record Timeline(List<Commit> commits, List<Map<String, Measurement>> scor
     for (BenchRecord record : records) {
       Provenance origin = record.provenance();
       commits.add(
-          new Commit(origin.namesProcessor() ? origin.commit() : "run " + (commits.size() + 1), commits.size(), origin.date().replaceFirst("T.*", ""), ""));
+          new Commit(
+              origin.namesProcessor() ? origin.commit() : "run " + (commits.size() + 1),
+              commits.size(),
+              origin.date().replaceFirst("T.*", ""),
+              ""));
     }
     return new Timeline(commits, records.stream().map(BenchRecord::measurements).toList());
   }
