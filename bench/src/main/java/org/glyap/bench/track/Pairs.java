@@ -58,7 +58,7 @@ public final class Pairs {
         totals.add(total(source.run(search.seconds()), 0, 1));
       }
       time = judge(benchmark.name(), benchmark, totals, search.paired());
-    } while (time.verdict() == Change.Verdict.INCONCLUSIVE && totals.size() < search.mostPairs());
+    } while (!settled(time.verdict(), totals, search) && totals.size() < search.mostPairs());
     List<Change> changes = new ArrayList<>(List.of(time));
     if (search.late() && time.verdict() != Change.Verdict.SLOWER) {
       List<Duel.Turn> first = longRun.isEmpty() ? source.run(LONG_SECONDS) : longRun;
@@ -66,6 +66,14 @@ public final class Pairs {
     }
     allocation(benchmark, totals).ifPresent(changes::add);
     return changes;
+  }
+
+  private static boolean settled(Change.Verdict verdict, List<Duel.Turn> totals, Search search) {
+    return switch (verdict) {
+      case INCONCLUSIVE -> false;
+      case SAME -> true;
+      case SLOWER, FASTER -> search.paired().verdict(interval(totals, search.early())) == verdict;
+    };
   }
 
   /** Sums, and not a percentile, so that a slowdown counts even if it spares most calls. */
@@ -133,7 +141,7 @@ public final class Pairs {
   private static Change judge(String name, Case benchmark, List<Duel.Turn> totals, Limits limits) {
     long operations = benchmark.operations();
     ToDoubleFunction<Duel.Work> time = work -> work.nanos() / work.calls() / operations;
-    Quotient cost = interval(totals.stream().map(Pairs::ratio).toList());
+    Quotient cost = interval(totals, Change.CONFIDENCE);
     return new Change(
         name,
         measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::before, time),
@@ -142,8 +150,9 @@ public final class Pairs {
         limits.verdict(cost));
   }
 
-  private static Quotient interval(List<Double> ratios) {
-    Quotient student = Quotient.paired(ratios, Change.CONFIDENCE);
+  private static Quotient interval(List<Duel.Turn> totals, double confidence) {
+    List<Double> ratios = totals.stream().map(Pairs::ratio).toList();
+    Quotient student = Quotient.paired(ratios, confidence);
     if (ratios.size() == 1 || ratios.size() >= TRIMMED_PAIRS) {
       return student;
     }

@@ -6,10 +6,12 @@ package org.glyap.bench.track;
  * @param paired the limits for cases whose JVMs run side by side
  * @param apart the limits for the other cases
  * @param mostPairs of JVMs, for a case that stays inconclusive
+ * @param early the confidence that a change needs before the last pair
  * @param seconds for which each pair is timed
  * @param late whether to look for a slowdown that starts late in a run
  */
-public record Search(Limits paired, Limits apart, int mostPairs, double seconds, boolean late) {
+public record Search(
+    Limits paired, Limits apart, int mostPairs, double early, double seconds, boolean late) {
   /** Enough to end within about five minutes for a case, at the usual threshold. */
   private static final int USUAL_PAIRS = 18;
 
@@ -18,13 +20,17 @@ public record Search(Limits paired, Limits apart, int mostPairs, double seconds,
   /** Fifty slices of each JVM, which is enough to tell the two ends of a large gap apart. */
   private static final double LEAST_SECONDS = 0.5;
 
-  /** Looks for a slowdown of this share of the time. A smaller one may take more pairs. */
+  /**
+   * Looks for a slowdown of this share of the time. A smaller one may take more pairs. Each pair is
+   * one more chance for a false alarm, so an early stop then needs more confidence.
+   */
   public static Search of(double threshold) {
-    int pairs = (int) Math.round(USUAL_PAIRS * Math.max(1, Limits.USUAL_THRESHOLD / threshold));
+    double finer = Math.max(1, Limits.USUAL_THRESHOLD / threshold);
     return new Search(
         Limits.paired(threshold),
         Limits.apart(Limits.APART_FACTOR * threshold),
-        pairs,
+        (int) Math.round(USUAL_PAIRS * finer),
+        1 - (1 - Change.CONFIDENCE) / (finer * finer),
         USUAL_SECONDS,
         true);
   }
@@ -35,10 +41,11 @@ public record Search(Limits paired, Limits apart, int mostPairs, double seconds,
   public static Search between(double slowdown) {
     double seconds = USUAL_SECONDS * Math.min(1, Limits.USUAL_THRESHOLD / (slowdown - 1));
     Limits limits = Limits.between(slowdown);
-    return new Search(limits, limits, USUAL_PAIRS, Math.max(LEAST_SECONDS, seconds), false);
+    return new Search(
+        limits, limits, USUAL_PAIRS, Change.CONFIDENCE, Math.max(LEAST_SECONDS, seconds), false);
   }
 
   public Search withMostPairs(int pairs) {
-    return new Search(paired, apart, pairs, seconds, late);
+    return new Search(paired, apart, pairs, early, seconds, late);
   }
 }

@@ -89,6 +89,7 @@ class PairsTest {
     assertThat(alarmsInAThousand(Search.of(0.05), 1, 0.02, 0.03)).isLessThan(10);
     assertThat(alarmsInAThousand(Search.of(0.05), 1, 0.05, 0)).isLessThan(20);
     assertThat(alarmsInAThousand(Search.of(0.02), 1, 0.01, 0.03)).isLessThan(10);
+    assertThat(alarmsInAThousand(Search.of(0.02), 1, 0.02, 0)).isLessThan(10);
   }
 
   @Test
