@@ -15,6 +15,7 @@ final class Batches {
 
   /**
    * With the terms and a factor, two sums for each of so many vectors fill the registers of AVX2.
+   * VectorBatch leaves room for the same number.
    */
   private static final int TOGETHER = 6;
 
@@ -25,7 +26,7 @@ final class Batches {
   private Batches(Code code) {
     this.code = code;
     code.writesOwnLoops = true;
-    code.warmUpLength = "6 - round % 2";
+    code.warmUpLength = TOGETHER + " - round % 2";
   }
 
   static List<Routine> all() {

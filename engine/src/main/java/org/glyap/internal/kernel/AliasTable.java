@@ -35,7 +35,7 @@ public final class AliasTable {
   private final float[] totals = new float[MOST_GROUPS];
   private final int[][] items = new int[MEMBERS][MOST_GROUPS];
 
-  // The groups that wait for a cell. An item is what is left of a group's share, above its number.
+  // The groups that wait for a cell. An item's bits are [what is left of the share | group].
   private final long[] light = new long[2 * MOST_GROUPS];
   private final long[] heavy = new long[2 * MOST_GROUPS];
 
@@ -91,7 +91,8 @@ public final class AliasTable {
   }
 
   /**
-   * A light group's cell has its number. It holds its share less one, above the XOR of both groups.
+   * A cell stands at its light group's place. Its bits are [light share − 1 | light group XOR heavy
+   * group].
    */
   private static void pack(long[] light, long[] heavy, int[] cells, int n) {
     for (int i = 0; i < n; i++) {

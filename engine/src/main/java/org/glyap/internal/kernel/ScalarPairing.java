@@ -12,7 +12,7 @@ final class ScalarPairing {
   /**
    * Writes the cells of n groups. Each pairs the least item that is left with the greatest.
    *
-   * @param items for each member, its share above its number; they are overwritten
+   * @param items for each member, the bits [share | member]; they are overwritten
    * @param full the item of a share that fills a cell
    */
   static void fill(int[][] items, int full, int[] cells, int n) {
@@ -58,6 +58,7 @@ final class ScalarPairing {
     }
   }
 
+  /** The bits [light share − 1 | light member | heavy member]. */
   private static int cell(int light, int heavy) {
     return (light - MEMBERS) * MEMBERS + (heavy & (MEMBERS - 1));
   }

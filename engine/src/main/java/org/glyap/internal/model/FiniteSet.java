@@ -219,10 +219,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
 
   @Override
   public Optional<Pool> pool(int size) {
-    boolean dense =
-        isGrouped(Math.min(size, USUAL_TILE))
-            && Arrays.stream(panelMatrices()).allMatch(SlicedMatrix.class::isInstance);
-    if (!dense || !PooledStep.suits(matrices, size)) {
+    if (!isPooled(size)) {
       return Optional.empty();
     }
     double[][] known = transposes;
@@ -234,8 +231,14 @@ public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
   }
 
   @Override
-  public int footprint() {
-    return dimension() > LARGEST_IN_LANES ? PooledStep.footprint(dimension()) : rows();
+  public int footprint(int size) {
+    return isPooled(size) ? PooledStep.footprint(dimension()) : rows();
+  }
+
+  private boolean isPooled(int size) {
+    return isGrouped(Math.min(size, USUAL_TILE))
+        && PooledStep.suits(matrices, size)
+        && Arrays.stream(panelMatrices()).allMatch(SlicedMatrix.class::isInstance);
   }
 
   /** Whether to multiply in panels. Even a nearly empty one is quick, if its matrix is sparse. */

@@ -61,8 +61,7 @@ public final class Particles {
 
   /** The bytes of two generations, with their weights, their ancestors and one thread's tile. */
   public static double bytes(Step step, int size) {
-    int numbers = step instanceof Poolable poolable ? poolable.footprint() : step.rows();
-    return (16.0 * numbers + 20) * size + 32.0 * step.rows() * Math.min(size, Propagator.TILE);
+    return (16.0 * step.rows() + 20) * size + 32.0 * step.rows() * Math.min(size, Propagator.TILE);
   }
 
   /** Adds a row of zeros that children inherit, such as a log length or a weight. */

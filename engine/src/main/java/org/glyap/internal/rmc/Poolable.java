@@ -16,6 +16,12 @@ public interface Poolable {
   /** A new pool for so many particles; nothing if rows serve as well. */
   Optional<Pool> pool(int size);
 
-  /** The most numbers that a particle takes, in rows or in a pool. */
-  int footprint();
+  /** The numbers that each of so many particles takes: in the pool, if there is one. */
+  int footprint(int size);
+
+  /** As {@link Particles#bytes}, for a population that takes a pool where it can. */
+  static double bytes(Step step, int size) {
+    int more = step instanceof Poolable poolable ? poolable.footprint(size) - step.rows() : 0;
+    return Particles.bytes(step, size) + 2.0 * Double.BYTES * more * size;
+  }
 }

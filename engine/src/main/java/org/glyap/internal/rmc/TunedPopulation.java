@@ -105,7 +105,8 @@ public final class TunedPopulation implements MomentPopulation {
       Kernel kernel,
       Arithmetic arithmetic,
       long seed) {
-    Memory.require(Particles.bytes(step, size), size);
+    Memory.require(
+        guidance.hidesVectors() ? Poolable.bytes(step, size) : Particles.bytes(step, size), size);
     pool =
         guidance.hidesVectors() && step instanceof Poolable poolable
             ? poolable.pool(size).orElse(null)

@@ -54,8 +54,9 @@ public final class SparseMatrix implements PanelMatrix {
           kernel.sparseJoinedProduct3(ends, places, values, joined, at, joined, outAt, rows());
       case 4 ->
           kernel.sparseJoinedProduct4(ends, places, values, joined, at, joined, outAt, rows());
-      default ->
+      case 5 ->
           kernel.sparseJoinedProduct5(ends, places, values, joined, at, joined, outAt, rows());
+      default -> throw new IllegalArgumentException("no loop joins " + panels + " panels");
     }
   }
 

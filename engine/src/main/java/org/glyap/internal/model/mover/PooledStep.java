@@ -1,5 +1,6 @@
 package org.glyap.internal.model.mover;
 
+import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Norms;
@@ -28,6 +29,7 @@ public final class PooledStep implements Poolable.Pool {
   private static final int LENGTH = 0;
 
   private static final int SLOT = 1;
+  private static final int ROWS = 2;
 
   /** A row of floats can name no more slots. */
   private static final int MOST_SLOTS = 1 << 24;
@@ -41,7 +43,10 @@ public final class PooledStep implements Poolable.Pool {
    */
   private static final double UNSCALED_SQUARE = 0x1p128;
 
-  /** With larger entries, the image of an unscaled vector could overflow. */
+  /**
+   * The image of an unscaled vector could overflow if a matrix had a larger entry, and underflow if
+   * it had none above 1 over this.
+   */
   private static final double LARGEST_ENTRY = 0x1p900;
 
   /**
@@ -76,12 +81,15 @@ public final class PooledStep implements Poolable.Pool {
     return matrices.d() <= VectorBatch.LONGEST
         && slots <= MOST_SLOTS
         && slots * columns(matrices.d()) <= MOST_NUMBERS
-        && Norms.largest(matrices.entries()) <= LARGEST_ENTRY;
+        && IntStream.range(0, matrices.count())
+            .mapToDouble(m -> Norms.largest(matrices.get(m)))
+            .allMatch(
+                entry -> entry == 0 || (entry >= 1 / LARGEST_ENTRY && entry <= LARGEST_ENTRY));
   }
 
   /** The numbers of one particle: its padded vector, its scale and its two rows. */
   public static int footprint(int d) {
-    return columns(d) + 3;
+    return columns(d) + 1 + ROWS;
   }
 
   /** The transpose of each matrix, in panels of eight columns. */
@@ -111,7 +119,7 @@ public final class PooledStep implements Poolable.Pool {
 
   @Override
   public int rows() {
-    return 2;
+    return ROWS;
   }
 
   @Override

@@ -9,8 +9,8 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Guidance;
 import org.glyap.internal.rmc.MomentPopulation;
 import org.glyap.internal.rmc.NaivePopulation;
-import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.PermPopulation;
+import org.glyap.internal.rmc.Poolable;
 import org.glyap.internal.rmc.Sampling;
 import org.glyap.internal.rmc.Scheme;
 import org.glyap.internal.rmc.Starts;
@@ -66,7 +66,7 @@ public record PaperSampler(
   public double bytes(int particles) {
     return method == MethodChoice.NAIVE
         ? NaivePopulation.bytes(model.dimension(), particles)
-        : Particles.bytes(model, particles);
+        : Poolable.bytes(model, particles);
   }
 
   @Override
