@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.glyap.bench.suite.Case;
 import org.glyap.bench.suite.Checkout;
@@ -109,17 +110,18 @@ final class BisectCommand implements Callable<Integer> {
     boolean plain = whole.name().equals(cases.get(0).name());
     PrintWriter out = spec.commandLine().getOut();
     try {
-      double ratio =
+      OptionalDouble ratio =
           compare(commit, cases, plain ? Search.between(whole.ratio()) : Search.of(threshold))
               .changes()
               .stream()
               .filter(change -> change.name().equals(whole.name()))
               .mapToDouble(Change::ratio)
-              .findFirst()
-              .orElse(1);
-      boolean slower = ratio > Math.sqrt(whole.ratio());
+              .findFirst();
+      boolean slower = ratio.orElse(1) > Math.sqrt(whole.ratio());
+      String shown =
+          ratio.isPresent() ? String.format(Locale.ROOT, "%.3f", ratio.getAsDouble()) : "";
       out.printf(
-          Locale.ROOT, "%-10s %6.3f  %s%n", slower ? "slower" : "not slower", ratio, title(commit));
+          Locale.ROOT, "%-10s %6s  %s%n", slower ? "slower" : "not slower", shown, title(commit));
       return Optional.of(slower);
     } catch (IllegalArgumentException e) {
       out.printf(Locale.ROOT, "%-17s  %s%n", "skipped", title(commit));

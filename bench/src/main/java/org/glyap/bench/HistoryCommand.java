@@ -86,9 +86,9 @@ final class HistoryCommand implements Callable<Integer> {
     TableWriter.align(timeline.scoreTable(), out);
     out.println();
     TableWriter.align(
-        timeline.steps().isEmpty()
+        timeline.changePoints().isEmpty()
             ? List.of(List.of("No benchmark has a change point."))
-            : timeline.stepTable(),
+            : timeline.changeTable(),
         out);
     out.println("\nRecorded in " + file);
     return 0;

@@ -35,6 +35,9 @@ import picocli.CommandLine.Spec;
     description = "Run the JMH suites and record the results.",
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
+  /** The fewest that give a ratio an interval. */
+  private static final int QUICK_ROUNDS = 2;
+
   @Spec CommandLine.Model.CommandSpec spec;
 
   /** A user's model, in place of the suite. */
@@ -94,7 +97,7 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "N",
       description =
           "JVMs for each case; by default 7 (4 with --quick), and 1 outside the headline cases; 5"
-              + " with --model or --sustained.")
+              + " (2 with --quick) with --model or --sustained.")
   @Nullable Integer forks;
 
   @Option(
@@ -166,7 +169,7 @@ final class RunCommand implements Callable<Integer> {
   private Map<String, Measurement> measure(List<Case> cases, Forks runner, PrintWriter log)
       throws IOException, InterruptedException {
     if (own != null || sustained) {
-      int rounds = forks != null ? forks : Relay.ROUNDS;
+      int rounds = forks != null ? forks : quick ? QUICK_ROUNDS : Relay.ROUNDS;
       return Sustained.run(own != null ? cases : Suite.sustained(cases), runner.jar(), rounds, log);
     }
     Map<String, Measurement> scores =

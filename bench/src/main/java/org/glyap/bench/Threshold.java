@@ -11,15 +11,17 @@ final class Threshold implements CommandLine.ITypeConverter<Double> {
 
   private static final double MOST = 10;
 
-  /**
-   * Returns a share of the time. Since 1% is the least, a bare number below 1 can only be a share.
-   */
+  /** A bare number from here to 1 could be meant as a share or as a percentage. */
+  private static final double AMBIGUOUS = 0.25;
+
+  /** Returns a share of the time. A bare number is a percentage from 1 on, and a share if small. */
   @Override
   public Double convert(String text) {
     if (text.matches("(\\d+\\.?\\d*|\\.\\d+)%?")) {
       double number = Double.parseDouble(text.replace("%", ""));
-      double share = text.endsWith("%") || number >= 1 ? number / 100 : number;
-      if (share >= LEAST && share <= MOST) {
+      boolean percent = text.endsWith("%") || number >= 1;
+      double share = percent ? number / 100 : number;
+      if (share >= LEAST && share <= MOST && (percent || share < AMBIGUOUS)) {
         return share;
       }
     }

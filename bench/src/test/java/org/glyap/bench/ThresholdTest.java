@@ -14,7 +14,7 @@ class ThresholdTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0", "0.5%", "-2%", "2,5%", "NaN", ""})
+  @ValueSource(strings = {"0", "0.5%", "0.5", "-2%", "2,5%", "NaN", ""})
   void whatCannotBeFoundIsRefused(String text) {
     assertThatThrownBy(() -> new Threshold().convert(text)).hasMessageContaining("from 1%");
   }

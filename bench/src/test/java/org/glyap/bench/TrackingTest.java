@@ -117,6 +117,29 @@ class TrackingTest {
   }
 
   @Test
+  void bencherGetsEachCaseWithItsLatencyAndRange() throws IOException {
+    assertThat(run("export", record("a.json", "one", 2), "--format", "bencher")).isZero();
+    assertThat(JsonMapper.shared().readTree(out.toString()).toString())
+        .isEqualTo(
+            "{\"step\":{\"latency\":{\"value\":2.0,\"lower_value\":1.98,\"upper_value\":2.02}}}");
+  }
+
+  @Test
+  void eachChartOfAReportCanBeAFile() throws IOException {
+    Path charts = folder.resolve("charts");
+    assertThat(
+            run(
+                "report",
+                record("a.json", "one", 2),
+                "--out",
+                folder.resolve("page.html"),
+                "--charts",
+                charts))
+        .isZero();
+    assertThat(charts.resolve("scores.svg")).content().contains("<svg");
+  }
+
+  @Test
   void aStoredRecordOpensAndIsExportedAsThroughput() throws IOException {
     assertThat(run("export", STORED)).isZero();
     JsonNode first = JsonMapper.shared().readTree(out.toString()).get(0);

@@ -84,8 +84,7 @@ public final class Workloads {
     // The public API words the refusal of a model that no population can step.
     Population.of(ensemble, 0, Options.builder().particles(1).kernel(KernelMode.SCALAR).build());
     try {
-      // It has no naive population, though, and its own keeps lengths that the step of rmc does
-      // not.
+      // The API hides the model, which the naive code and the step of rmc both need.
       java.lang.reflect.Method hidden = Ensemble.class.getDeclaredMethod("model");
       hidden.setAccessible(true);
       return (Model) hidden.invoke(ensemble);

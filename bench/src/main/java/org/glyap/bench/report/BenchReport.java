@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,10 +28,11 @@ public final class BenchReport {
   private final List<TimelineSections> timelines;
 
   private BenchReport(List<BenchRecord> records, List<TimelineSections> timelines) {
-    this.records =
-        records.stream()
-            .sorted(Comparator.comparing(BenchReport::date, Comparator.reverseOrder()))
-            .toList();
+    List<BenchRecord> sorted = new ArrayList<>(records);
+    // JMH's JSON has no date, so of two such files the one named later counts as the newer.
+    sorted.sort(Comparator.comparing(BenchReport::date));
+    Collections.reverse(sorted);
+    this.records = sorted;
     this.timelines = timelines;
   }
 

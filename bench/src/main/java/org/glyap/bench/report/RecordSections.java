@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glyap.bench.jmh.StageBenchmark;
+import org.glyap.bench.jmh.Workloads;
 import org.glyap.bench.suite.BenchRecord;
 import org.glyap.bench.suite.Measurement;
 import org.glyap.bench.suite.OwnModel;
@@ -23,6 +24,7 @@ import org.glyap.cli.plot.ValueBars.Bar;
 
 /** What the report shows of one record. A section whose cases the record lacks is left out. */
 record RecordSections(BenchRecord record) {
+  private static final int PARTICLES = 1 << Suite.USUAL_SIZE;
   private static final String THROUGHPUT = "particle-steps in a microsecond";
   private static final String WHISKERS = " A line runs from the slowest fork to the fastest.";
 
@@ -55,7 +57,7 @@ record RecordSections(BenchRecord record) {
     }
     return new Section(
         "Your model",
-        "The default step on one thread, with 16384 particles." + WHISKERS,
+        "The default step on one thread, with " + PARTICLES + " particles." + WHISKERS,
         charts,
         Ratio.table("speed over the naive code's", Ratios.ownModels(record)),
         false);
@@ -68,8 +70,12 @@ record RecordSections(BenchRecord record) {
         .ifPresent(chart -> charts.put("headline", chart));
     return new Section(
         "Against the naive code",
-        "A step of 16384 particles on one thread, at q = −0.7. The naive code is the paper's"
-            + " pseudocode in plain Java. Each ratio has its 95% interval.",
+        "A step of "
+            + PARTICLES
+            + " particles on one thread, at q = "
+            + Workloads.ORDER
+            + ". The naive code is the paper's pseudocode in plain Java. Each ratio has its 95%"
+            + " interval.",
         charts,
         Ratio.table("step", ratios),
         true);
@@ -190,7 +196,7 @@ record RecordSections(BenchRecord record) {
         : Optional.of(new ValueBars(THROUGHPUT, bars, false).draw());
   }
 
-  private Section scores(boolean drawn) {
+  private Section scores(boolean asChart) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("benchmark", "score", "least", "most", "forks")));
     for (Measurement each : record.measurements().values()) {
@@ -208,13 +214,13 @@ record RecordSections(BenchRecord record) {
             .filter(Measurement::timed)
             .map(each -> cost(each.name(), each))
             .toList();
-    boolean charted = drawn && !bars.isEmpty() && bars.size() <= MOST_BARS;
+    boolean charted = asChart && !bars.isEmpty() && bars.size() <= MOST_BARS;
     return new Section(
         "Every score",
         "A score is the median fork's cost of one operation, so smaller is better.",
         charted ? Map.of("scores", new ValueBars("ns", bars, false).draw()) : Map.of(),
         rows,
-        !drawn);
+        !asChart);
   }
 
   private static Optional<Picture> ratioBars(

@@ -31,7 +31,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
   private static final double RING = 16;
 
   List<Section> all() {
-    boolean steady = timeline.steps().isEmpty();
+    boolean steady = timeline.changePoints().isEmpty();
     if (timeline.names().isEmpty()) {
       return List.of();
     }
@@ -44,7 +44,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
                     ? " No benchmark has a change point."
                     : " A ring marks a change point: the first timed commit at a new level."),
             drawn.isEmpty() ? Map.of() : Map.of(name, chart(drawn)),
-            timeline.stepTable(),
+            timeline.changeTable(),
             false),
         new Section("The commits", "Oldest first.", Map.of(), commitTable(), true),
         new Section(
@@ -53,7 +53,8 @@ record TimelineSections(Timeline timeline, String name, String text) {
 
   /** The benchmarks that changed come first. */
   private List<String> drawn() {
-    List<String> changed = timeline.steps().stream().map(step -> step.change().name()).toList();
+    List<String> changed =
+        timeline.changePoints().stream().map(changePoint -> changePoint.change().name()).toList();
     return Stream.concat(changed.stream(), timeline.names().stream())
         .distinct()
         .filter(
@@ -101,9 +102,10 @@ record TimelineSections(Timeline timeline, String name, String text) {
     commits.setTickLabelInsets(new RectangleInsets(4, 1, 4, 1));
     commits.setRange(-0.5, timeline.commits().size() - 0.5);
     plot.setDomainAxis(commits);
-    for (Timeline.Step step : timeline.steps()) {
-      if (drawn.contains(step.change().name())) {
-        Series.Point at = point(step.change().name(), timeline.commits().indexOf(step.by()));
+    for (Timeline.ChangePoint changePoint : timeline.changePoints()) {
+      if (drawn.contains(changePoint.change().name())) {
+        Series.Point at =
+            point(changePoint.change().name(), timeline.commits().indexOf(changePoint.firstNew()));
         plot.addAnnotation(
             new XYDrawableAnnotation(
                 at.x(),

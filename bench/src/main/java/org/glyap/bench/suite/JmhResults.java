@@ -101,11 +101,13 @@ public final class JmhResults {
         List.of());
   }
 
-  /** Results from an older build may lack a parameter, and then ran as its default does. */
   private static boolean isRunOf(Case benchmark, Map<String, String> parameters) {
-    return benchmark.parameters().entrySet().containsAll(parameters.entrySet())
-        && benchmark.values("-p").stream()
-            .allMatch(given -> parameters.containsKey(given.split("=", 2)[0]));
+    Map<String, String> expected = benchmark.parameters();
+    // The naive code has one resampler, whichever is asked for.
+    if ("naive".equals(expected.get("engine"))) {
+      expected.put("resampler", parameters.getOrDefault("resampler", ""));
+    }
+    return expected.equals(parameters);
   }
 
   /** JMH's mode 'sample' keeps no iterations, and so counts as one fork. */

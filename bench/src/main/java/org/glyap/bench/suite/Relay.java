@@ -22,14 +22,18 @@ public final class Relay {
   /** Long enough that filling the caches again is a small part of it. */
   private static final long SLICE_NANOS = 100_000_000;
 
-  /** A benchmark in one build. A peer ignores the jar. */
-  public record Entrant(Case benchmark, Path jar) {}
+  /**
+   * A benchmark in one build. A peer ignores the jar.
+   *
+   * @param needed whether its failure to start ends the relay; otherwise it is left out
+   */
+  public record Entrant(Case benchmark, Path jar, boolean needed) {}
 
   private Relay() {}
 
   /**
    * Each entrant's mean nanoseconds for an operation, in each round. A peer that cannot be built is
-   * left out.
+   * left out, and so is an entrant that missed a round.
    *
    * @param seconds for which each entrant is timed in a round
    */
@@ -52,6 +56,7 @@ public final class Relay {
         }
       }
     }
+    scores.values().removeIf(means -> means.size() < rounds);
     return scores;
   }
 
@@ -69,8 +74,21 @@ public final class Relay {
         continue;
       }
       running.put(each, started.get());
-      started.get().awaitStart();
-      Contestant.warm(List.of(started.get()));
+      try {
+        started.get().awaitStart();
+        Contestant.warm(List.of(started.get()));
+      } catch (IOException e) {
+        if (each.needed) {
+          throw e;
+        }
+        log.println(
+            "skipped "
+                + each.jar
+                + ": "
+                + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        running.remove(each);
+        started.get().close();
+      }
     }
     if (entrants.stream().noneMatch(each -> each.benchmark.needsTwoCores())) {
       Contestant.shareOneCore(List.copyOf(running.values()));

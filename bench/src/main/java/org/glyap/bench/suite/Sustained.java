@@ -26,7 +26,7 @@ public final class Sustained {
     Map<String, Measurement> means = new LinkedHashMap<>();
     if (!cases.isEmpty()) {
       Relay.run(
-              cases.stream().map(each -> new Relay.Entrant(each, jar)).toList(),
+              cases.stream().map(each -> new Relay.Entrant(each, jar, true)).toList(),
               rounds,
               SECONDS / rounds,
               log)

@@ -30,7 +30,7 @@ public record History(Provenance provenance, List<Entry> entries) {
   /**
    * One benchmark at one commit.
    *
-   * @param ratios its cost over that of the last commit, in each round
+   * @param ratios its cost in each round, over the median cost of the last commit
    */
   public record Entry(String name, Commit commit, List<Double> ratios) {
     Measurement measurement() {

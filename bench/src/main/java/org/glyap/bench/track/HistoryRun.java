@@ -17,10 +17,13 @@ import org.glyap.bench.suite.Relay;
 
 /** Times commits against the last of them. The JVMs of all take turns, one benchmark at a time. */
 public record HistoryRun(Checkout checkout, List<Case> cases, int rounds, PrintWriter log) {
-  /** The commits that run beside the last at one time. Their builds must all stay in the cache. */
-  private static final int BATCH = Builds.KEPT - 4;
+  /**
+   * The commits that run beside the last at one time. Each is a JVM of 1 GB, and their builds must
+   * be fewer than {@link Builds#KEPT}.
+   */
+  private static final int BATCH = 12;
 
-  /** For which each JVM is timed. Its luck then outweighs the noise of its slices. */
+  /** Each JVM is timed for this long. Two JVMs differ by more than a longer run would resolve. */
   private static final double SECONDS = 1;
 
   /** Every n-th commit of a git range, counted back from its last, and its first; oldest first. */
@@ -95,20 +98,25 @@ public record HistoryRun(Checkout checkout, List<Case> cases, int rounds, PrintW
 
   private List<History.Entry> time(Case benchmark, Builds builds, List<String> earlier, String last)
       throws IOException, InterruptedException {
-    List<String> commits = Stream.concat(earlier.stream(), Stream.of(last)).toList();
-    List<Relay.Entrant> entrants =
-        commits.stream()
-            .map(commit -> new Relay.Entrant(benchmark.inHugePages(), builds.jar(commit)))
-            .toList();
-    List<List<Double>> times = List.copyOf(Relay.run(entrants, rounds, SECONDS, log).values());
-    List<History.Entry> entries = new ArrayList<>();
-    for (int i = 0; i < commits.size(); i++) {
-      entries.add(
-          new History.Entry(
-              benchmark.name(),
-              Commit.of(checkout, commits.get(i)),
-              Quotient.ratios(times.get(i), times.get(earlier.size()))));
+    Map<String, Relay.Entrant> entrants = new LinkedHashMap<>();
+    for (String commit : Stream.concat(earlier.stream(), Stream.of(last)).toList()) {
+      entrants.put(
+          commit,
+          new Relay.Entrant(benchmark.inHugePages(), builds.jar(commit), commit.equals(last)));
     }
-    return entries;
+    Map<Relay.Entrant, List<Double>> timed =
+        Relay.run(List.copyOf(entrants.values()), rounds, SECONDS, log);
+    List<Commit> commits = new ArrayList<>();
+    List<List<Double>> times = new ArrayList<>();
+    for (Map.Entry<String, Relay.Entrant> each : entrants.entrySet()) {
+      if (timed.containsKey(each.getValue())) {
+        commits.add(Commit.of(checkout, each.getKey()));
+        times.add(timed.get(each.getValue()));
+      }
+    }
+    List<List<Double>> ratios = Drift.overLast(times);
+    return IntStream.range(0, commits.size())
+        .mapToObj(i -> new History.Entry(benchmark.name(), commits.get(i), ratios.get(i)))
+        .toList();
   }
 }

@@ -28,7 +28,11 @@ public record Limits(double notable, double clear, double same) {
     return new Limits(1 + threshold / 2, 1 + threshold / 5, 1 + threshold);
   }
 
-  /** For a commit that has either the old speed or a known slowdown: which is it nearer to? */
+  /**
+   * For a commit that has either the old speed or a known slowdown: which is it nearer to? On a
+   * logarithmic scale the value must pass the middle, and the interval must stay a quarter of the
+   * gap clear of the other end.
+   */
   static Limits between(double slowdown) {
     return new Limits(Math.sqrt(slowdown), Math.pow(slowdown, 0.25), Math.pow(slowdown, 0.75));
   }

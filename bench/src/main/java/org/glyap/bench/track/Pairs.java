@@ -57,12 +57,12 @@ public final class Pairs {
       } else {
         totals.add(total(source.run(search.seconds()), 0, 1));
       }
-      time = judge(benchmark.name(), benchmark, totals, search.paired());
+      time = judge(benchmark.name(), benchmark, totals, search);
     } while (!settled(time.verdict(), totals, search) && totals.size() < search.mostPairs());
     List<Change> changes = new ArrayList<>(List.of(time));
     if (search.late() && time.verdict() != Change.Verdict.SLOWER) {
       List<Duel.Turn> first = longRun.isEmpty() ? source.run(LONG_SECONDS) : longRun;
-      late(benchmark, source, first, search.paired()).ifPresent(changes::add);
+      late(benchmark, source, first, search).ifPresent(changes::add);
     }
     allocation(benchmark, totals).ifPresent(changes::add);
     return changes;
@@ -72,7 +72,8 @@ public final class Pairs {
     return switch (verdict) {
       case INCONCLUSIVE -> false;
       case SAME -> true;
-      case SLOWER, FASTER -> search.paired().verdict(interval(totals, search.early())) == verdict;
+      case SLOWER, FASTER ->
+          search.paired().verdict(interval(totals, search, search.early())) == verdict;
     };
   }
 
@@ -94,8 +95,9 @@ public final class Pairs {
 
   /** Within one pair the end can be held against the start. */
   private static Optional<Change> late(
-      Case benchmark, Source source, List<Duel.Turn> first, Limits limits)
+      Case benchmark, Source source, List<Duel.Turn> first, Search search)
       throws IOException, InterruptedException {
+    Limits limits = search.paired();
     List<Duel.Turn> ends = new ArrayList<>();
     for (List<Duel.Turn> turns = first; ; turns = source.run(LONG_SECONDS)) {
       Duel.Turn end = total(turns, 1 - END, 1);
@@ -106,7 +108,7 @@ public final class Pairs {
       ends.add(end);
       if (ends.size() == LATE_RUNS) {
         return Optional.of(
-            judge(benchmark.name() + ", late in a run", benchmark, ends, limits)
+            judge(benchmark.name() + ", late in a run", benchmark, ends, search)
                 .with(Change.Verdict.SLOWER));
       }
     }
@@ -138,22 +140,22 @@ public final class Pairs {
         List.of());
   }
 
-  private static Change judge(String name, Case benchmark, List<Duel.Turn> totals, Limits limits) {
+  private static Change judge(String name, Case benchmark, List<Duel.Turn> totals, Search search) {
     long operations = benchmark.operations();
     ToDoubleFunction<Duel.Work> time = work -> work.nanos() / work.calls() / operations;
-    Quotient cost = interval(totals, Change.CONFIDENCE);
+    Quotient cost = interval(totals, search, Change.CONFIDENCE);
     return new Change(
         name,
         measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::before, time),
         measured(name, Case.Unit.NANOSECONDS, totals, Duel.Turn::after, time),
         cost,
-        limits.verdict(cost));
+        search.paired().verdict(cost));
   }
 
-  private static Quotient interval(List<Duel.Turn> totals, double confidence) {
+  private static Quotient interval(List<Duel.Turn> totals, Search search, double confidence) {
     List<Double> ratios = totals.stream().map(Pairs::ratio).toList();
     Quotient student = Quotient.paired(ratios, confidence);
-    if (ratios.size() == 1 || ratios.size() >= TRIMMED_PAIRS) {
+    if (ratios.size() == 1 || ratios.size() >= Math.min(TRIMMED_PAIRS, search.mostPairs())) {
       return student;
     }
     double luck = Math.exp(Math.scalb(LUCK_OF_TWO, 2 - ratios.size()));

@@ -11,6 +11,9 @@ public record Quotient(double value, double low, double high) {
   /** The share of the forks that is set aside at each end. */
   private static final double TRIM = 0.25;
 
+  /** Keeps the degrees of freedom defined where all forks have one score. */
+  private static final double LEAST_SQUARED_ERROR = 1e-12;
+
   /** The trimmed mean of some logarithms, with its squared error. */
   private record Trimmed(double mean, double squaredError, int kept) {
     static Trimmed of(List<Double> forks) {
@@ -25,7 +28,7 @@ public record Quotient(double value, double low, double high) {
       double squares = Arrays.stream(clamped).map(log -> (log - centre) * (log - centre)).sum();
       return new Trimmed(
           Arrays.stream(logs, cut, cut + kept).average().orElseThrow(),
-          squares / (kept * (kept - 1.0)) + 1e-12,
+          squares / (kept * (kept - 1.0)) + LEAST_SQUARED_ERROR,
           kept);
     }
   }

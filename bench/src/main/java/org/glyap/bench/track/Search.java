@@ -5,9 +5,9 @@ package org.glyap.bench.track;
  *
  * @param paired the limits for cases whose JVMs run side by side
  * @param apart the limits for the other cases
- * @param mostPairs of JVMs, for a case that stays inconclusive
+ * @param mostPairs the most pairs of JVMs, for a case that stays inconclusive
  * @param early the confidence that a change needs before the last pair
- * @param seconds for which each pair is timed
+ * @param seconds how long each pair is timed
  * @param late whether to look for a slowdown that starts late in a run
  */
 public record Search(

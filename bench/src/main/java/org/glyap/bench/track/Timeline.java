@@ -18,8 +18,8 @@ import org.glyap.cli.output.Digits;
  * @param scores for each commit, by name; a commit may lack a benchmark
  */
 public record Timeline(List<Commit> commits, List<Map<String, Measurement>> scores) {
-  /** A benchmark's step to a new level, which came after one timed commit, and by the next. */
-  public record Step(Change change, Commit after, Commit by) {}
+  /** A benchmark's move to a new level, somewhere between two timed commits. */
+  public record ChangePoint(Change change, Commit lastOld, Commit firstNew) {}
 
   /** The timeline of some records of one machine, oldest first. */
   public static Timeline of(List<BenchRecord> records) {
@@ -59,22 +59,22 @@ public record Timeline(List<Commit> commits, List<Map<String, Measurement>> scor
   }
 
   /** The change points of every benchmark. */
-  public List<Step> steps() {
-    List<Step> steps = new ArrayList<>();
+  public List<ChangePoint> changePoints() {
+    List<ChangePoint> points = new ArrayList<>();
     for (String name : names()) {
       List<Integer> places = places(name);
       ChangePoints.of(places.stream().map(place -> at(name, place)).toList())
           .forEach(
               (cut, change) ->
-                  steps.add(
-                      new Step(
+                  points.add(
+                      new ChangePoint(
                           change, commits.get(places.get(cut - 1)), commits.get(places.get(cut)))));
     }
-    return steps;
+    return points;
   }
 
   /** A heading, then a row for each change point. */
-  public List<List<String>> stepTable() {
+  public List<List<String>> changeTable() {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(
@@ -85,13 +85,13 @@ public record Timeline(List<Commit> commits, List<Map<String, Measurement>> scor
                     "new time over old",
                     "99% interval",
                     "verdict")));
-    for (Step step : steps()) {
-      Quotient cost = step.change.cost();
+    for (ChangePoint changePoint : changePoints()) {
+      Quotient cost = changePoint.change.cost();
       rows.add(
           List.of(
-              step.change.name(),
-              step.after.label(),
-              step.by.label(),
+              changePoint.change.name(),
+              changePoint.lastOld.label(),
+              changePoint.firstNew.label(),
               Digits.significant(cost.value(), 3) + "×",
               cost.interval(),
               cost.value() > 1 ? "slower" : "faster"));

@@ -16,7 +16,8 @@ class JmhResultsTest {
     return """
     {"benchmark": "org.glyap.bench.jmh.StepBenchmark.step", "mode": "%s", "threads": 1,
      "jdkVersion": "17", "params": {"engine": "simd", "model": "sine2d", "particles": "%s",
-     "resampler": "alias"}, "primaryMetric": {"score": 1, "scoreUnit": "%s", "rawData": %s}}
+     "resampler": "alias", "mixed": "false", "parameters": "", "q": "-0.7", "threads": "1"},
+         "primaryMetric": {"score": 1, "scoreUnit": "%s", "rawData": %s}}
     """
         .formatted(mode, particles, unit, forks);
   }
@@ -38,10 +39,23 @@ class JmhResultsTest {
     assertThat(
             scores
                 .get(
-                    "StepBenchmark.step {engine=simd, model=sine2d, particles=77, resampler=alias},"
-                        + " ss")
+                    "StepBenchmark.step {engine=simd, mixed=false, model=sine2d, parameters=,"
+                        + " particles=77, q=-0.7, resampler=alias, threads=1}, ss")
                 .forks())
         .containsExactly(2e9);
+  }
+
+  @Test
+  void theNaiveCodeIsKnownWithAnyResampler() {
+    assertThat(read(result("16384", "avgt", "ns/op", "[[1]]").replace("simd", "naive")))
+        .containsOnlyKeys("step/sine2d/naive/2^14");
+  }
+
+  /** Builds with no parameter q gave the time of a whole step, and not of one particle. */
+  @Test
+  void aResultThatLacksAParameterIsNoCase() {
+    String old = result("1024", "avgt", "ns/op", "[[1]]").replace("\"q\": \"-0.7\",", "");
+    assertThat(read(old)).doesNotContainKey("step/sine2d/simd/alias/2^10");
   }
 
   @Test

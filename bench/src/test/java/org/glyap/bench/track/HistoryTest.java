@@ -31,13 +31,13 @@ class HistoryTest {
     Timeline timeline =
         new History(MACHINE, List.of(entry(30, 1), entry(10, 2), entry(40, 1), entry(20, 2)))
             .timeline();
-    assertThat(timeline.steps())
+    assertThat(timeline.changePoints())
         .singleElement()
         .satisfies(
-            step -> {
-              assertThat(List.of(step.after().number(), step.by().number()))
+            changePoint -> {
+              assertThat(List.of(changePoint.lastOld().number(), changePoint.firstNew().number()))
                   .containsExactly(20, 30);
-              assertThat(step.change().ratio()).isCloseTo(0.5, within(1e-9));
+              assertThat(changePoint.change().ratio()).isCloseTo(0.5, within(1e-9));
             });
   }
 

@@ -116,6 +116,13 @@ class PairsTest {
   }
 
   @Test
+  void threePairsThatAgreeGiveAVerdictIfNoMoreAreAllowed() throws Exception {
+    Pairs.Source steady = unlucky(new SplittableRandom(1), 1, 0.002, 0, new ArrayList<>());
+    assertThat(Pairs.compare(STEP, steady, Search.of(0.05).withMostPairs(3)).get(0).verdict())
+        .isEqualTo(Change.Verdict.SAME);
+  }
+
+  @Test
   void aSlowdownMayStartLateOrSpareMostCalls() throws Exception {
     assertThat(alarms(time -> time > 10 ? 1.1 : 1, 24, "late")).isGreaterThan(94);
     assertThat(alarms(time -> Math.round(time / 0.02) % 25 == 0 ? 3 : 1, 24, "")).isGreaterThan(94);

@@ -32,6 +32,9 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
   private static final int FRAME_HEIGHT = 90;
   private static final int LONGEST_NAME = 44;
 
+  /** The values stand in one column, this many times as far out as the longest bar. */
+  private static final double TEXT_FROM = 1.08;
+
   /** The axis reaches this many times as far as the longest bar, to leave room for its text. */
   private static final double ROOM = 1.6;
 
@@ -85,7 +88,7 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
       place - HALF, 0, place - HALF, bar.value, place + HALF, bar.value, place + HALF, 0
     };
     plot.addAnnotation(new XYPolygonAnnotation(corners, null, null, fill));
-    double column = 1.08 * longest;
+    double column = TEXT_FROM * longest;
     if (bar.isBounded()) {
       plot.addAnnotation(
           new XYLineAnnotation(
