@@ -44,7 +44,9 @@ public interface Kernel extends Loops {
     if (d == 3) {
       return normalise3(vectors, unit, offset, scales, n);
     }
-    scales.fill(0, padded(n), 0);
+    scales.fill(0, n, 0);
+    // A scalar loop may sum the squares and a vector loop test them, with the padding too.
+    scales.fill(n, padded(n), 1);
     for (int row = 0; row + 4 <= d; row += 4) {
       addSquares4(row, vectors, scales, n);
     }
