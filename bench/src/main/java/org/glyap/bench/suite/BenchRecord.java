@@ -18,6 +18,9 @@ public record BenchRecord(Provenance provenance, Map<String, Measurement> measur
 
   /** Reads a record, or JMH's JSON. */
   public static BenchRecord read(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IllegalArgumentException("'" + file + "' is a folder, and not a record");
+    }
     return parse(Files.readAllBytes(file), file.toString());
   }
 

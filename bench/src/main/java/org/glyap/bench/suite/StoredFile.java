@@ -47,6 +47,10 @@ public final class StoredFile {
       byte[] bytes, String source, String kind, Function<JsonNode, T> reader) {
     try {
       JsonNode root = JSON.readTree(bytes);
+      if (!root.isContainer()) {
+        throw new IllegalArgumentException(
+            source + " is not " + kind + ": it holds no JSON object or list");
+      }
       // JMH's JSON is a list, and has no format.
       if (!root.isArray() && root.required("format").intValue() != FORMAT) {
         throw new IllegalArgumentException(

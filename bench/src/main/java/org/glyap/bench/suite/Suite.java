@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.glyap.KernelMode;
 import org.glyap.bench.jmh.CallBenchmark;
@@ -77,7 +78,7 @@ public final class Suite {
     Predicate<String> wanted =
         all.stream().map(Case::name).anyMatch(filter::equals)
             ? filter::equals
-            : Pattern.compile(filter).asPredicate();
+            : pattern(filter).asPredicate();
     List<Case> cases =
         all.stream()
             .filter(each -> each.tier().compareTo(tier) <= 0 && wanted.test(each.name()))
@@ -99,6 +100,16 @@ public final class Suite {
                     step("sine3d", "simd", resampler, USUAL_SIZE),
                     step("sine2d", "single", resampler, USUAL_SIZE)))
         .toList();
+  }
+
+  private static Pattern pattern(String filter) {
+    try {
+      return Pattern.compile(filter);
+    } catch (PatternSyntaxException e) {
+      throw new IllegalArgumentException(
+          "--filter: '" + filter + "' is no case and no regular expression: " + e.getDescription(),
+          e);
+    }
   }
 
   static List<Case> all() {

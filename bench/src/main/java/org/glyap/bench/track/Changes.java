@@ -52,7 +52,9 @@ public record Changes(List<Change> changes, List<String> notes) {
       notes.add("JMH's JSON names no processor. The verdicts hold only if one machine made both.");
     }
     if (common.stream().anyMatch(change -> Double.isInfinite(change.cost().high()))) {
-      notes.add("One fork gives no interval, and so no verdict. Run five forks or more.");
+      notes.add(
+          "One fork gives no interval, and so no verdict. Run five forks or more, in any of JMH's"
+              + " modes but 'sample'.");
     }
     return new Changes(common, notes);
   }
@@ -99,7 +101,9 @@ public record Changes(List<Change> changes, List<String> notes) {
 
   private static Changes of(List<Change> changes, int unmatched) {
     if (changes.isEmpty()) {
-      throw new IllegalArgumentException("the two sides have no benchmark in common");
+      throw new IllegalArgumentException(
+          "the two sides have no benchmark in common; JMH's must also agree in mode and"
+              + " parameters");
     }
     return new Changes(
         changes,
