@@ -43,17 +43,18 @@ public final class BenchMain {
     System.setProperty("java.awt.headless", "true");
     VectorModule.loadInBackground();
     VectorModule.await();
-    CommandLine program = commandLine();
+    boolean launched = System.getProperty(Checkout.ROOT_PROPERTY) != null;
+    System.exit(commandLine().execute(launched ? args : asJar(args)));
+  }
+
+  /** The command line that a jar's own arguments stand for. */
+  static String[] asJar(String... args) {
     boolean own =
-        System.getProperty(Checkout.ROOT_PROPERTY) != null
-            || (args.length > 0
-                && (args[0].equals("--help") || program.getSubcommands().containsKey(args[0])));
-    System.exit(
-        program.execute(
-            own
-                ? args
-                : Stream.concat(Stream.of(JmhCommand.NAME), Stream.of(args))
-                    .toArray(String[]::new)));
+        args.length > 0
+            && (args[0].equals("--help") || commandLine().getSubcommands().containsKey(args[0]));
+    return own
+        ? args
+        : Stream.concat(Stream.of(JmhCommand.NAME), Stream.of(args)).toArray(String[]::new);
   }
 
   static CommandLine commandLine() {

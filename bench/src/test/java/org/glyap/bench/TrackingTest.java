@@ -140,6 +140,14 @@ class TrackingTest {
   }
 
   @Test
+  void theJarGivesJmhWhatIsNoCommandOfItsOwn() {
+    assertThat(BenchMain.asJar("StepBenchmark", "-f", "1"))
+        .containsExactly("jmh", "StepBenchmark", "-f", "1");
+    assertThat(BenchMain.asJar("-h")).containsExactly("jmh", "-h");
+    assertThat(BenchMain.asJar("run", "--list")).containsExactly("run", "--list");
+  }
+
+  @Test
   void aStoredRecordOpensAndIsExportedAsThroughput() throws IOException {
     assertThat(run("export", STORED)).isZero();
     JsonNode first = JsonMapper.shared().readTree(out.toString()).get(0);
