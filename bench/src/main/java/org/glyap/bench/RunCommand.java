@@ -114,7 +114,8 @@ final class RunCommand implements Callable<Integer> {
     List<Case> cases = cases(log);
     PrintWriter output = spec.commandLine().getOut();
     if (list) {
-      cases.forEach(each -> output.println(each.name()));
+      (sustained && own == null ? Suite.sustained(cases) : cases)
+          .forEach(each -> output.println(each.name()));
       return 0;
     }
     if (forks != null && forks < 1) {

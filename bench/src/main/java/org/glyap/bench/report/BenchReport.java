@@ -111,7 +111,8 @@ public final class BenchReport {
         "records",
         "The records of "
             + records.get(0).provenance().machine()
-            + ". They ran at different times, so the machine may have changed too.");
+            + ". They ran at different times, so the machine may have changed too: look whether"
+            + " the peers and the naive code moved.");
   }
 
   private static TimelineSections overCommits(History history) {
@@ -162,7 +163,7 @@ public final class BenchReport {
     Map<String, Picture> charts = new LinkedHashMap<>();
     Stream.concat(
             records.stream().limit(1).map(record -> new RecordSections(record).all()),
-            timelines.stream().map(TimelineSections::all))
+            timelines.stream().map(TimelineSections::all).filter(all -> !all.isEmpty()).limit(1))
         .flatMap(List::stream)
         .forEach(section -> section.charts().forEach(charts::putIfAbsent));
     return charts;

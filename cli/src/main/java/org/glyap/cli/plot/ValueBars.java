@@ -36,7 +36,7 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
   private static final double TEXT_FROM = 1.08;
 
   /** The axis reaches this many times as far as the longest bar, to leave room for its text. */
-  private static final double ROOM = 1.6;
+  private static final double ROOM = 1.9;
 
   /**
    * A value between two bounds, which are drawn if they are finite and apart.
