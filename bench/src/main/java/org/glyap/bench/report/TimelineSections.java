@@ -31,19 +31,19 @@ record TimelineSections(Timeline timeline, String name, String text) {
   private static final double RING = 16;
 
   List<Section> all() {
-    boolean steady = timeline.changePoints().isEmpty();
     if (timeline.names().isEmpty()) {
       return List.of();
     }
-    List<String> drawn = drawn();
+    List<Timeline.ChangePoint> changes = timeline.changePoints();
+    List<String> drawn = drawn(changes);
     return List.of(
         new Section(
             "Change points",
             text
-                + (steady
+                + (changes.isEmpty()
                     ? " No benchmark has a change point."
                     : " A ring marks a change point: the first timed commit at a new level."),
-            drawn.isEmpty() ? Map.of() : Map.of(name, chart(drawn)),
+            drawn.isEmpty() ? Map.of() : Map.of(name, chart(drawn, changes)),
             timeline.changeTable(),
             false),
         new Section("The commits", "Oldest first.", Map.of(), commitTable(), true),
@@ -52,9 +52,9 @@ record TimelineSections(Timeline timeline, String name, String text) {
   }
 
   /** The benchmarks that changed come first. */
-  private List<String> drawn() {
+  private List<String> drawn(List<Timeline.ChangePoint> changes) {
     List<String> changed =
-        timeline.changePoints().stream().map(changePoint -> changePoint.change().name()).toList();
+        changes.stream().map(changePoint -> changePoint.change().name()).toList();
     return Stream.concat(changed.stream(), timeline.names().stream())
         .distinct()
         .filter(
@@ -68,7 +68,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
         .toList();
   }
 
-  private Picture chart(List<String> drawn) {
+  private Picture chart(List<String> drawn, List<Timeline.ChangePoint> changes) {
     List<Series> curves =
         drawn.stream()
             .map(
@@ -80,7 +80,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
             .toList();
     return new LineChart("commit", "time over the last commit's", curves)
         .draw()
-        .marked(plot -> mark(plot, drawn));
+        .marked(plot -> mark(plot, drawn, changes));
   }
 
   private Series.Point point(String benchmark, int place) {
@@ -89,7 +89,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
     return Series.Point.exact(place, found.score() / last);
   }
 
-  private void mark(XYPlot plot, List<String> drawn) {
+  private void mark(XYPlot plot, List<String> drawn, List<Timeline.ChangePoint> changes) {
     SymbolAxis commits =
         new SymbolAxis(
             null,
@@ -102,7 +102,7 @@ record TimelineSections(Timeline timeline, String name, String text) {
     commits.setTickLabelInsets(new RectangleInsets(4, 1, 4, 1));
     commits.setRange(-0.5, timeline.commits().size() - 0.5);
     plot.setDomainAxis(commits);
-    for (Timeline.ChangePoint changePoint : timeline.changePoints()) {
+    for (Timeline.ChangePoint changePoint : changes) {
       if (drawn.contains(changePoint.change().name())) {
         Series.Point at =
             point(changePoint.change().name(), timeline.commits().indexOf(changePoint.firstNew()));
