@@ -148,6 +148,12 @@ class TrackingTest {
   }
 
   @Test
+  void aListOfTheSustainedCasesHasNoStage() {
+    assertThat(run("run", "--sustained", "--list")).isZero();
+    assertThat(out.toString()).contains("step/sine2d/simd/alias/2^14").doesNotContain("stage/");
+  }
+
+  @Test
   void aStoredRecordOpensAndIsExportedAsThroughput() throws IOException {
     assertThat(run("export", STORED)).isZero();
     JsonNode first = JsonMapper.shared().readTree(out.toString()).get(0);

@@ -18,7 +18,9 @@ class OwnModelTest {
     List<Case> cases = OwnModel.cases("sine2d", List.of("a=1"), 2, new PrintWriter(log, true));
     assertThat(cases)
         .extracting(each -> each.parameters().get("engine"))
-        .startsWith("naive", "scalar", "scalar-single");
+        .startsWith("naive", "scalar", "scalar-single")
+        .isEqualTo(
+            List.of("naive", "scalar", "scalar-single", "simd", "single").subList(0, cases.size()));
     // A JVM with no optimising compiler refuses the vector kernel, and the log must say so.
     assertThat(
             cases.size()
