@@ -3,11 +3,10 @@ package org.glyap.internal.facts;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.model.Dynamics;
@@ -18,8 +17,6 @@ import org.glyap.internal.model.Variable;
 /** The formulas through which some variables of a state act, whose values are followed in time. */
 final class Signals {
   private static final int MOST = 24;
-  private static final Set<Operator> PERIODIC =
-      EnumSet.of(Operator.SIN, Operator.COS, Operator.TAN, Operator.MOD);
 
   /** Other draws are fixed at this quantile, which is off centre so that no term vanishes. */
   private static final double TYPICAL = 0.69;
@@ -59,10 +56,13 @@ final class Signals {
     changes.addAll(outputs);
     IntStream switches =
         graph.ancestors(changes.toIntArray()).stream()
-            .filter(node -> isPeriodic(node) || graph.node(node).operator() == Operator.SIGN);
+            .filter(
+                node ->
+                    Algebra.isPeriodic(graph, node)
+                        || graph.node(node).operator() == Operator.SIGN);
     int[] acting =
         graph.substitute(IntStream.concat(switches, outputs.intStream()).toArray(), fixed);
-    BitSet bare = beforeAnyPeriod(acting);
+    BitSet bare = Algebra.beforeAnyPeriod(graph, acting);
     // An angle that is never wrapped, or the time, acts only through periodic functions.
     IntStream watchedNodes =
         watched.stream()
@@ -77,23 +77,6 @@ final class Signals {
     count = Math.min(MOST, all.length);
     nodes = IntStream.range(0, count).map(i -> all[i * all.length / count]).toArray();
     dynamics = whole.watching(watched, graph, nodes);
-  }
-
-  private boolean isPeriodic(int node) {
-    return PERIODIC.contains(graph.node(node).operator());
-  }
-
-  /** Returns the nodes that reach some roots without passing through a periodic function. */
-  private BitSet beforeAnyPeriod(int[] roots) {
-    BitSet reached = new BitSet();
-    Arrays.stream(roots).forEach(reached::set);
-    for (int i = reached.length() - 1; i >= 0; i = reached.previousSetBit(i - 1)) {
-      if (graph.node(i).operator().arity() > 0 && !isPeriodic(i)) {
-        reached.set(graph.node(i).left());
-        reached.set(graph.node(i).right());
-      }
-    }
-    return reached;
   }
 
   /** Reads a signal from a next state. A signal that is undefined there counts as zero. */

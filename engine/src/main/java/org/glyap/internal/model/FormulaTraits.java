@@ -32,7 +32,8 @@ final class FormulaTraits {
           Operator.MAX,
           Operator.WHEN,
           Operator.FLOOR,
-          Operator.MOD);
+          Operator.MOD,
+          Operator.ATAN2);
   private static final int TRIALS = 128;
   private static final int LARGEST_TESTED = 16;
   private static final double ROUNDING = 1e-13;

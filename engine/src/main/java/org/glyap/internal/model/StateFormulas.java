@@ -1,9 +1,12 @@
 package org.glyap.internal.model;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
 
@@ -23,7 +26,9 @@ public record StateFormulas(
 
   /** Returns the nodes of some variables, and every node that is computed from those. */
   public static BitSet dependents(Graph graph, List<Variable> variables) {
-    return graph.descendants(input -> variables.stream().anyMatch(other -> other.input() == input));
+    BitSet inputs = new BitSet();
+    variables.forEach(variable -> inputs.set(variable.input()));
+    return graph.descendants(inputs::get);
   }
 
   /** The entries, and then each variable's change and noise. */
@@ -54,16 +59,24 @@ public record StateFormulas(
   /** Returns other nodes of this graph as the matrix, without the variables that they never use. */
   public StateFormulas with(int d, int... entries) {
     boolean stillComplex = complex && d == matrix.d();
-    StateFormulas used =
-        new StateFormulas(matrix.with(d, entries), List.of(), continuous, stillComplex);
-    while (true) {
-      BitSet needed = graph().ancestors(used.roots());
-      List<Variable> more =
-          variables.stream().filter(each -> needed.get(graph().input(each.input()))).toList();
-      if (more.size() == used.variables.size()) {
-        return used;
+    Map<Integer, Variable> byNode = new HashMap<>();
+    variables.forEach(variable -> byNode.put(graph().input(variable.input()), variable));
+    BitSet needed = new BitSet();
+    for (IntArrayList open = new IntArrayList(entries); !open.isEmpty(); ) {
+      int number = open.popInt();
+      if (!needed.get(number)) {
+        needed.set(number);
+        Graph.Node node = graph().node(number);
+        Variable variable = byNode.get(number);
+        if (variable != null) {
+          open.addAll(IntArrayList.of(variable.change(), variable.noise()));
+        } else if (node.operator().arity() > 0) {
+          open.addAll(IntArrayList.of(node.left(), node.right()));
+        }
       }
-      used = new StateFormulas(used.matrix, more, continuous, used.complex);
     }
+    List<Variable> used =
+        variables.stream().filter(each -> needed.get(graph().input(each.input()))).toList();
+    return new StateFormulas(matrix.with(d, entries), used, continuous, stillComplex);
   }
 }

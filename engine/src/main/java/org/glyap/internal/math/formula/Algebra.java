@@ -1,6 +1,7 @@
 package org.glyap.internal.math.formula;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 
@@ -71,6 +72,27 @@ public final class Algebra {
   /** Returns a bound on the degree of each node, as a polynomial in all the inputs. */
   public static double[] degrees(Graph graph) {
     return degrees(graph, node -> graph.node(node).operator() == Operator.INPUT ? 1 : Double.NaN);
+  }
+
+  /** Whether a node repeats as its first operand grows. */
+  public static boolean isPeriodic(Graph graph, int node) {
+    return switch (graph.node(node).operator()) {
+      case SIN, COS, TAN, MOD -> true;
+      default -> false;
+    };
+  }
+
+  /** Returns the nodes that reach some roots without passing through a periodic function. */
+  public static BitSet beforeAnyPeriod(Graph graph, int[] roots) {
+    BitSet reached = new BitSet();
+    Arrays.stream(roots).forEach(reached::set);
+    for (int i = reached.length() - 1; i >= 0; i = reached.previousSetBit(i - 1)) {
+      if (graph.node(i).operator().arity() > 0 && !isPeriodic(graph, i)) {
+        reached.set(graph.node(i).left());
+        reached.set(graph.node(i).right());
+      }
+    }
+    return reached;
   }
 
   /** Returns nodes whose product is the root, constants included. It may add to the graph. */

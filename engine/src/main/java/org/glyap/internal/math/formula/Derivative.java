@@ -1,6 +1,10 @@
 package org.glyap.internal.math.formula;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /** Differentiates formulas by the chain rule. A jump counts as having slope 0. */
@@ -8,44 +12,65 @@ public final class Derivative {
   private final Graph graph;
   private final int zero;
 
-  /** The derivative of each node so far. */
+  /** The derivative of each node by the input in hand. */
   private final int[] slopes;
 
-  private Derivative(Graph graph) {
+  /** For each node that the roots need, those of them that use it. */
+  private final Int2ObjectMap<IntArrayList> users = new Int2ObjectOpenHashMap<>();
+
+  private Derivative(Graph graph, int[] roots, IntPredicate frozen) {
     this.graph = graph;
     zero = graph.constant(0);
     slopes = new int[graph.size()];
+    Arrays.fill(slopes, zero);
+    for (int number : graph.ancestors(roots).stream().toArray()) {
+      Graph.Node node = graph.node(number);
+      if (node.operator().arity() > 0 && !frozen.test(number)) {
+        usersOf(node.left()).add(number);
+        usersOf(node.right()).add(number);
+      }
+    }
+  }
+
+  private IntArrayList usersOf(int node) {
+    return users.computeIfAbsent(node, any -> new IntArrayList(2));
   }
 
   /** The derivatives of some nodes by the node of an input. They are added to the graph. */
   public static int[] of(Graph graph, int[] roots, int input) {
-    return of(graph, roots, input, node -> false);
+    return jacobian(graph, roots, new int[] {input});
   }
 
-  /** Returns the derivatives of some nodes by an input, with the frozen nodes held constant. */
-  public static int[] of(Graph graph, int[] roots, int input, IntPredicate frozen) {
-    Derivative chain = new Derivative(graph);
-    for (int node : graph.ancestors(roots).stream().toArray()) {
-      boolean leaf = graph.node(node).operator().arity() == 0;
-      chain.slopes[node] =
-          node == input
-              ? graph.constant(1)
-              : leaf || frozen.test(node) ? chain.zero : chain.slope(node);
-    }
-    return Arrays.stream(roots).map(root -> chain.slopes[root]).toArray();
+  /** The matrix of the derivatives of some nodes by some inputs, with a row for each node. */
+  public static int[] jacobian(Graph graph, int[] roots, int[] inputs) {
+    return jacobian(graph, roots, inputs, node -> false);
   }
 
-  /** The matrix of the derivatives of some nodes by as many inputs, row after row. */
+  /** The matrix of derivatives, row after row, with the frozen nodes held constant. */
   public static int[] jacobian(Graph graph, int[] roots, int[] inputs, IntPredicate frozen) {
-    int n = inputs.length;
-    int[] entries = new int[n * n];
-    for (int column = 0; column < n; column++) {
-      int[] slopes = of(graph, roots, inputs[column], frozen);
-      for (int row = 0; row < n; row++) {
-        entries[row * n + column] = slopes[row];
+    Derivative chain = new Derivative(graph, roots, frozen);
+    int[] entries = new int[roots.length * inputs.length];
+    for (int column = 0; column < inputs.length; column++) {
+      int[] reached = chain.differentiate(inputs[column]);
+      for (int row = 0; row < roots.length; row++) {
+        entries[row * inputs.length + column] = chain.slopes[roots[row]];
       }
+      Arrays.stream(reached).forEach(node -> chain.slopes[node] = chain.zero);
     }
     return entries;
+  }
+
+  /**
+   * Visits only the nodes that depend on the input, and returns them, so a sparse system is quick.
+   */
+  private int[] differentiate(int input) {
+    BitSet reached = new BitSet();
+    reached.set(input);
+    for (int node = input; node >= 0; node = reached.nextSetBit(node + 1)) {
+      slopes[node] = node == input ? graph.constant(1) : slope(node);
+      usersOf(node).forEach((int user) -> reached.set(user));
+    }
+    return reached.stream().toArray();
   }
 
   private int slope(int number) {
@@ -63,6 +88,10 @@ public final class Derivative {
       case WHEN -> when(x, dy);
       case DIVIDE -> graph.quotient(graph.difference(dx, graph.product(number, dy)), y);
       case POWER -> power(number, x, y);
+      case ATAN2 ->
+          graph.quotient(
+              graph.difference(graph.product(y, dx), graph.product(x, dy)),
+              graph.sum(graph.product(x, x), graph.product(y, y)));
       case MIN -> whereBelow(x, y, dx, dy);
       case MAX -> whereBelow(y, x, dx, dy);
       case MOD ->

@@ -37,6 +37,8 @@ public record Disc(Wide centre, Wide radius) {
             case MIN -> isUnder(left, right) ? x.radius : y.radiusIf(isUnder(right, left));
             case MAX -> isUnder(left, right) ? y.radius : x.radiusIf(isUnder(right, left));
             case SIGN, FLOOR -> Wide.UNDEFINED;
+            case ATAN2 ->
+                left.touchesZero() && right.low().sign() <= 0 ? Wide.UNDEFINED : angle(x, y);
             case MOD -> x.radiusIf(left.isWithinOneMultipleOf(right));
             default -> radius(node.operator(), x, y, centre);
           };
@@ -79,6 +81,12 @@ public record Disc(Wide centre, Wide radius) {
   private double share() {
     double share = radius.over(centre.abs()).toDouble();
     return share < 1 ? share : Double.NaN;
+  }
+
+  /** The angle is the imaginary part of a logarithm, whose argument moves by both radii at most. */
+  private static Wide angle(Disc x, Disc y) {
+    Disc point = new Disc(x.centre.abs().max(y.centre.abs()), x.radius.plus(y.radius));
+    return Wide.of(-StrictMath.log1p(-point.share()));
   }
 
   private static Wide growth(double r) {

@@ -89,6 +89,12 @@ public record LeadingTerm(
           x.isConstant() && y.isConstant()
               ? of(operator.apply(x.coefficient, y.coefficient), 0)
               : y.isBounded() ? BOUNDED : UNKNOWN;
+      case ATAN2 -> {
+        LeadingTerm slope = x.times(y.pow(-1));
+        yield y.coefficient > 0 && slope.isKnown() && slope.trend() < 0
+            ? slope.smooth(Operator.SIN)
+            : BOUNDED;
+      }
       case EXP -> x.exp();
       case LOG -> x.log();
       case MIN, MAX -> {

@@ -1,6 +1,6 @@
 package org.glyap.internal.math.formula;
 
-/** The loops of a {@link Program}. All but {@link #POWER} are the kernel's of the same name. */
+/** The loops of a {@link Program}. All but the last two are the kernel's of the same name. */
 enum Op {
   AFFINE,
   COMBINE,
@@ -21,5 +21,6 @@ enum Op {
   LOG2,
   TANH,
   /** A power of a base that may be negative, which no vector loop takes. */
-  POWER
+  POWER,
+  ATAN2
 }

@@ -30,7 +30,9 @@ public enum Operator {
   MAX(2),
   FLOOR(1),
   /** The remainder, with the sign of the divisor. */
-  MOD(2);
+  MOD(2),
+  /** The angle of the point whose ordinate is the first operand, from −π to π. */
+  ATAN2(2);
 
   private final int arity;
 
@@ -46,7 +48,7 @@ public enum Operator {
   /** The operators that a formula calls by name. */
   static Map<String, Operator> functions() {
     Map<String, Operator> functions = new LinkedHashMap<>();
-    for (Operator operator : EnumSet.range(SIN, MOD)) {
+    for (Operator operator : EnumSet.range(SIN, ATAN2)) {
       functions.put(operator.name().toLowerCase(Locale.ROOT), operator);
     }
     return functions;
@@ -75,6 +77,7 @@ public enum Operator {
       case MAX -> Math.max(x, y);
       case FLOOR -> Math.floor(x);
       case MOD -> Math.signum(x % y) == -Math.signum(y) ? x % y + y : x % y;
+      case ATAN2 -> StrictMath.atan2(x + 0.0, y + 0.0);
     };
   }
 
@@ -99,6 +102,10 @@ public enum Operator {
               ? x
               : Wide.of(x.exponent() < 0 ? Math.min(0, x.sign()) : Math.floor(x.toDouble()));
       case MOD -> Wide.of(apply(x.toDouble(), y.toDouble()));
+      case ATAN2 ->
+          y.sign() > 0 && x.over(y).exponent() < 0
+              ? x.over(y)
+              : Wide.of(apply(x.toDouble(), y.toDouble()));
       default -> x.exponent() < 0 && this != COS ? x : Wide.of(apply(x.toDouble(), 0));
     };
   }

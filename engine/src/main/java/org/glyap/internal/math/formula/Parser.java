@@ -1,6 +1,7 @@
 package org.glyap.internal.math.formula;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +21,7 @@ public final class Parser {
   private static final Map<String, Operator> FUNCTIONS = Operator.functions();
 
   /** Released models may use these as names, so only a bracket makes one a function. */
-  private static final Set<String> UNRESERVED = Set.of("floor", "mod");
+  private static final Set<String> UNRESERVED = Set.of("floor", "mod", "atan2");
 
   /**
    * A name with constant arguments, such as {@code normal(0, 1)}.
@@ -181,7 +182,7 @@ public final class Parser {
     }
     Operator operator = FUNCTIONS.get(name);
     if (operator == null) {
-      throw new IllegalArgumentException(Spelling.unknown("function", name, FUNCTIONS.keySet()));
+      return namedFunction(name);
     }
     List<Integer> arguments = arguments();
     boolean chained = operator == Operator.MIN || operator == Operator.MAX;
@@ -194,6 +195,21 @@ public final class Parser {
       node = graph.apply(operator, node, arguments.get(i));
     }
     return node;
+  }
+
+  private int namedFunction(String name) {
+    Set<String> known = new LinkedHashSet<>(FUNCTIONS.keySet());
+    for (NamedFunction function : NamedFunction.values()) {
+      if (function.label().equals(name)) {
+        List<Integer> arguments = arguments();
+        if (arguments.size() != 1) {
+          throw error(name + " takes one argument");
+        }
+        return function.of(graph, arguments.get(0));
+      }
+      known.add(function.label());
+    }
+    throw new IllegalArgumentException(Spelling.unknown("function", name, known));
   }
 
   private List<Integer> arguments() {

@@ -105,14 +105,14 @@ public final class Program {
         case EXP2 -> kernel.exp2(step.a(), x, step.b(), out, n);
         case LOG2 -> kernel.log2(step.a(), x, out, n);
         case TANH -> kernel.tanh(x, out, n);
-        case POWER -> power(x, y, out, n);
+        case POWER, ATAN2 -> byLane(Operator.valueOf(step.op().name()), x, y, out, n);
       }
     }
   }
 
-  private static void power(Row base, Row exponent, Row out, int n) {
+  private static void byLane(Operator operator, Row x, Row y, Row out, int n) {
     for (int i = 0; i < n; i++) {
-      out.set(i, StrictMath.pow(base.get(i), exponent.get(i)));
+      out.set(i, operator.apply(x.get(i), y.get(i)));
     }
   }
 }

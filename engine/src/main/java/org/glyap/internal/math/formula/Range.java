@@ -117,6 +117,7 @@ public record Range(Wide low, Wide high) {
       case COS -> x.wave(operator, 0);
       case TAN -> x.passes(0.25) || x.passes(0.75) ? ANY : x.monotone(operator);
       case ABS -> x.magnitude();
+      case ATAN2 -> angles(x, y);
       case MOD ->
           x.isWithinOneMultipleOf(y)
               ? hull(operator.apply(x.low, y.low), operator.apply(x.high, y.low))
@@ -124,6 +125,22 @@ public record Range(Wide low, Wide high) {
       case LOG, SQRT -> hull(x.low.max(Wide.ZERO), x.high).monotone(operator);
       default -> x.monotone(operator);
     };
+  }
+
+  /** Whether the points with these coordinates may lie on both sides of the jump of their angle. */
+  public static boolean mayCrossCut(Range ordinate, Range abscissa) {
+    return abscissa.low.sign() <= 0 && ordinate.low.sign() < 0 && ordinate.high.sign() >= 0;
+  }
+
+  private static Range angles(Range ordinate, Range abscissa) {
+    if (mayCrossCut(ordinate, abscissa)) {
+      return abscissa.low.sign() < 0 ? of(-Math.PI, Math.PI) : of(-Math.PI / 2, Math.PI / 2);
+    }
+    return hull(
+        Operator.ATAN2.apply(ordinate.low, abscissa.low),
+            Operator.ATAN2.apply(ordinate.low, abscissa.high),
+        Operator.ATAN2.apply(ordinate.high, abscissa.low),
+            Operator.ATAN2.apply(ordinate.high, abscissa.high));
   }
 
   private Range reciprocal() {

@@ -144,7 +144,7 @@ public final class Translator {
       case EXP -> absorbing(Op.EXP2, terms[left].times(1 / Elementary.LN2));
       case LOG -> logarithm(left).times(Elementary.LN2);
       case ABS -> absorbing(Op.ABS, terms[left]);
-      case SQRT, SIGN, TANH, MIN, MAX, WHEN, FLOOR, MOD ->
+      case SQRT, SIGN, TANH, MIN, MAX, WHEN, FLOOR, MOD, ATAN2 ->
           binary(Op.valueOf(node.operator().name()), left, right);
       case CONSTANT, INPUT -> throw new IllegalStateException("not an operation: " + node);
     };

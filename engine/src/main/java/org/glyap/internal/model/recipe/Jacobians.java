@@ -6,9 +6,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.glyap.internal.base.Spelling;
+import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
@@ -27,11 +29,10 @@ final class Jacobians {
     Graph graph = state.graph();
     List<Variable> moving = state.variables().subList(0, d);
     if (state.continuous()) {
-      moving.forEach(variable -> requireContinuous(graph, variable, moving));
+      requireContinuous(state, moving);
     }
     int[] changes = moving.stream().mapToInt(Variable::change).toArray();
-    int[] entries =
-        Derivative.jacobian(graph, changes, Arrays.copyOf(state.nodes(), d), node -> false);
+    int[] entries = Derivative.jacobian(graph, changes, Arrays.copyOf(state.nodes(), d));
     return new StateFormulas(
         state.matrix().with(d, entries), state.variables(), state.continuous(), false);
   }
@@ -40,14 +41,35 @@ final class Jacobians {
    * Refuses a rate that jumps. Nearby paths cross a jump at different times, which parts them in a
    * way that no derivative shows.
    */
-  private static void requireContinuous(Graph graph, Variable variable, List<Variable> all) {
-    BitSet moved = StateFormulas.dependents(graph, all);
-    moved.and(graph.ancestors(new int[] {variable.change(), variable.noise()}));
-    if (moved.stream().anyMatch(node -> JUMPS.contains(graph.node(node).operator()))) {
-      throw new IllegalArgumentException(
-          Spelling.quote(variable.name())
-              + ": its rate may jump as the state changes, and then it has no Jacobian; write a"
-              + " kink with abs, min or max, and smooth a jump with tanh");
+  private static void requireContinuous(StateFormulas state, List<Variable> moving) {
+    Graph graph = state.graph();
+    BitSet moved = StateFormulas.dependents(graph, moving);
+    List<Range> ranges = state.matrix().ranges();
+    BitSet bare = Algebra.beforeAnyPeriod(graph, state.roots());
+    BitSet jumping = new BitSet();
+    for (int number : moved.stream().toArray()) {
+      Graph.Node node = graph.node(number);
+      if (node.operator().arity() > 0) {
+        boolean wraps =
+            node.operator() == Operator.ATAN2
+                && bare.get(number)
+                && ranges.get(node.right()).low().sign() < 0
+                && Range.mayCrossCut(ranges.get(node.left()), ranges.get(node.right()));
+        jumping.set(
+            number,
+            wraps
+                || JUMPS.contains(node.operator())
+                || jumping.get(node.left())
+                || jumping.get(node.right()));
+      }
+    }
+    for (Variable variable : moving) {
+      if (jumping.get(variable.change()) || jumping.get(variable.noise())) {
+        throw new IllegalArgumentException(
+            Spelling.quote(variable.name())
+                + ": its rate may jump as the state changes, and then it has no Jacobian; write a"
+                + " kink with abs, min or max, and smooth a jump with tanh");
+      }
     }
   }
 }

@@ -291,7 +291,7 @@ public final class Recipe {
   private static void checkState(
       StateFormulas declared, int firstCarried, int endCarried, Calculus calculus) {
     Graph graph = declared.graph();
-    BitSet carried = graph.descendants(declared::isState);
+    BitSet carried = StateFormulas.dependents(graph, declared.variables());
     BitSet changing = graph.descendants(input -> input >= firstCarried && input < endCarried);
     for (Variable variable : declared.variables()) {
       String name = variable.name();
