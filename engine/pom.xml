@@ -23,6 +23,11 @@
       <version>4.1</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.10.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -141,7 +146,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Xmx2g -XX:+UseSerialGC</argLine>
                   <forkCount>1</forkCount>
-                  <includes>ScalarAndVectorTest,RandomLanesTest,ReproducibilityTest</includes>
+                  <includes>ScalarAndVectorTest,CompilerTest,RandomLanesTest,ReproducibilityTest</includes>
                   <systemPropertyVariables>
                     <glyap.vectorBits>128</glyap.vectorBits>
                   </systemPropertyVariables>

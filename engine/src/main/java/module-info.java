@@ -6,6 +6,7 @@ module org.glyap {
   requires static org.jspecify;
   // Hipparchus has no module name but that of its file, so HipparchusLink finds it at run time.
   requires it.unimi.dsi.fastutil.core;
+  requires org.objectweb.asm;
 
   exports org.glyap;
   exports org.glyap.service to

@@ -1,6 +1,8 @@
 package org.glyap.internal.kernel;
 
 import java.lang.ref.WeakReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -22,7 +24,7 @@ final class BackgroundWarming {
 
   private final Handover handover;
   private final LongSupplier nanos;
-  private final boolean[] wanted = new boolean[Handover.LOOPS];
+  private final Set<Contest> wanted = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean running = new AtomicBoolean();
   private final AtomicReference<@Nullable Offer> pending = new AtomicReference<>();
 
@@ -58,8 +60,10 @@ final class BackgroundWarming {
   }
 
   /** Notes that a loop has been called in its scalar form. */
-  void want(int loop) {
-    wanted[loop] = true;
+  void want(Contest loop) {
+    if (!wanted.contains(loop)) {
+      wanted.add(loop);
+    }
   }
 
   /**
@@ -93,8 +97,10 @@ final class BackgroundWarming {
     for (boolean cold = true; cold && !Thread.currentThread().isInterrupted(); ) {
       cold = false;
       boolean waiting = true;
-      for (int loop = 0; loop < wanted.length; loop++) {
-        if (wanted[loop] && handover.kernelFor(loop) == null) {
+      for (Contest loop : wanted) {
+        if (loop.winner != null) {
+          wanted.remove(loop);
+        } else {
           handover.warm(loop);
           cold = true;
           waiting &= handover.isWaiting(loop);

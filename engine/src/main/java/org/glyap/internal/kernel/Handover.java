@@ -3,15 +3,13 @@ package org.glyap.internal.kernel;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides, for the whole JVM, when each loop passes from its scalar form to its vector form.
  *
  * <p>Vector loops are a hundred times slower than scalar ones until C2 has compiled them. Both
  * forms give the same bits, so the scalar one carries a run while short calls warm the other. Each
- * loop has two numbers: one for doubles, and then one for floats. The counters race, which can only
- * move the moment of a handover.
+ * generated loop has two numbers: one for doubles, and then one for floats.
  */
 final class Handover {
   static final int LOOPS = 2 * WarmUpCalls.COUNT;
@@ -34,18 +32,36 @@ final class Handover {
 
   private static final int WINS_NEEDED = 4;
 
-  private final @Nullable Kernel[] settled = new Kernel[LOOPS];
-  private final int[] calls = new int[LOOPS];
-  private final int[] warmUps = new int[LOOPS];
-  private final int[] wins = new int[LOOPS];
+  private final Contest[] generated = new Contest[LOOPS];
   private final ReentrantLock turn = new ReentrantLock();
   private final Map<Arithmetic, WarmUpCalls> data = new EnumMap<>(Arithmetic.class);
   private long lanes;
   private volatile boolean worthWarming;
 
-  /** Returns the kernel that a loop has been handed over to, or null if that is still open. */
-  @Nullable Kernel kernelFor(int loop) {
-    return settled[loop];
+  Handover() {
+    for (int loop = 0; loop < LOOPS; loop++) {
+      generated[loop] = new Generated(loop);
+    }
+  }
+
+  private final class Generated extends Contest {
+    private final int loop;
+
+    Generated(int loop) {
+      this.loop = loop;
+    }
+
+    @Override
+    long time(Kernel kernel, int round) {
+      return data.computeIfAbsent(
+              loop % 2 == 0 ? Arithmetic.DOUBLE : Arithmetic.SINGLE, WarmUpCalls::new)
+          .time(kernel, loop / 2, round);
+    }
+  }
+
+  /** The contest of a generated loop. */
+  Contest contest(int loop) {
+    return generated[loop];
   }
 
   void expectLongRun() {
@@ -64,14 +80,15 @@ final class Handover {
   }
 
   /** Whether a loop has had its calls, and is waiting for the compiler. */
-  boolean isWaiting(int loop) {
-    return warmUps[loop] >= EAGER_WARM_UPS;
+  boolean isWaiting(Contest loop) {
+    return loop.warmUps >= EAGER_WARM_UPS;
   }
 
   /** Warms a loop a little on the thread that has just called it, unless another is warming. */
-  void warmOnCaller(int loop, int n) {
-    if (isWorthWarming(n)
-        && (!isWaiting(loop) || ++calls[loop] % LAZY_PERIOD == 0)
+  void warmOnCaller(Contest loop, int n) {
+    if (loop.isDue(n)
+        && isWorthWarming(n)
+        && (!isWaiting(loop) || ++loop.calls % LAZY_PERIOD == 0)
         && turn.tryLock()) {
       try {
         timeBothForms(loop);
@@ -82,7 +99,7 @@ final class Handover {
   }
 
   /** Makes one warm-up call. It sleeps while another thread is making one. */
-  void warm(int loop) {
+  void warm(Contest loop) {
     turn.lock();
     try {
       timeBothForms(loop);
@@ -91,19 +108,14 @@ final class Handover {
     }
   }
 
-  private void timeBothForms(int loop) {
+  private void timeBothForms(Contest loop) {
     Kernel best = Kernels.best();
-    WarmUpCalls warmUpCalls =
-        data.computeIfAbsent(
-            loop % 2 == 0 ? Arithmetic.DOUBLE : Arithmetic.SINGLE, WarmUpCalls::new);
-    int round = warmUps[loop]++;
+    int round = loop.warmUps++;
     // A cold loop loses by far more than this, and a warm one may barely win at this length.
-    boolean won =
-        warmUpCalls.time(best, loop / 2, round)
-            < 1.5 * warmUpCalls.time(Kernels.SCALAR, loop / 2, round);
-    wins[loop] = won && round >= UNJUDGED_WARM_UPS ? wins[loop] + 1 : 0;
-    if (wins[loop] >= WINS_NEEDED || round >= MOST_WARM_UPS) {
-      settled[loop] = won ? best : Kernels.SCALAR;
+    boolean won = loop.time(best, round) < 1.5 * loop.time(Kernels.SCALAR, round);
+    loop.wins = won && round >= UNJUDGED_WARM_UPS ? loop.wins + 1 : 0;
+    if (loop.wins >= WINS_NEEDED || round >= MOST_WARM_UPS) {
+      loop.winner = won ? best : Kernels.SCALAR;
     }
   }
 }

@@ -42,7 +42,10 @@ public final class HostedKernel {
     return kernel;
   }
 
-  private void called(int loop, int n) {
+  private void called(Contest loop, int n) {
+    if (place != Place.NOWHERE && !loop.isDue(n)) {
+      return;
+    }
     background.want(loop);
     if (place == Place.CALLER) {
       handover.warmOnCaller(loop, n);

@@ -22,6 +22,11 @@ public interface Kernel extends Loops {
   /** Returns {@code scalar}, {@code scalar-unfused}, or {@code simd-} and the width in bits. */
   String name();
 
+  /** Whether a compiled loop that is about to run on n lanes of these rows should use vectors. */
+  default boolean usesVectorForm(CompiledLoop loop, Row[] rows, int n) {
+    return false;
+  }
+
   /** The largest value, over a multiple of {@link #PADDING} lanes that hold no NaN. */
   double largest(Row x, int n);
 

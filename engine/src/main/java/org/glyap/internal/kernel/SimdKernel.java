@@ -30,6 +30,11 @@ final class SimdKernel extends SimdLoops implements Kernel {
   }
 
   @Override
+  public boolean usesVectorForm(CompiledLoop loop, Row[] rows, int n) {
+    return true;
+  }
+
+  @Override
   public double largest(Row x, int n) {
     try {
       if (x.isSingle()) {

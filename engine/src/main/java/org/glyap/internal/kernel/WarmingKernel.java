@@ -4,7 +4,7 @@ package org.glyap.internal.kernel;
 final class WarmingKernel extends WarmingLoops implements Kernel {
   /** Hears of each call to a loop that is not warm yet. */
   interface Warmer {
-    void called(int loop, int n);
+    void called(Contest loop, int n);
   }
 
   private final Handover handover;
@@ -17,8 +17,16 @@ final class WarmingKernel extends WarmingLoops implements Kernel {
 
   @Override
   Kernel kernelFor(int number, boolean single, int n) {
-    int loop = 2 * number + (single ? 1 : 0);
-    Kernel kernel = handover.kernelFor(loop);
+    return kernelFor(handover.contest(2 * number + (single ? 1 : 0)), n);
+  }
+
+  @Override
+  public boolean usesVectorForm(CompiledLoop loop, Row[] rows, int n) {
+    return kernelFor(loop.code(rows), n) != Kernels.SCALAR;
+  }
+
+  private Kernel kernelFor(Contest loop, int n) {
+    Kernel kernel = loop.winner;
     if (kernel != null) {
       return kernel;
     }

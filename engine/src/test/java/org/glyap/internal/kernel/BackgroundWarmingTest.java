@@ -28,7 +28,7 @@ class BackgroundWarmingTest {
 
   private long settled() {
     return IntStream.range(0, Handover.LOOPS)
-        .filter(loop -> handover.kernelFor(loop) != null)
+        .filter(loop -> handover.contest(loop).winner != null)
         .count();
   }
 
