@@ -23,6 +23,7 @@ final class Scalars {
         real("sinTurns", "sin 2πx, for |x| below 2⁵⁰.", Functions::sinTurns),
         real("log2", "log₂ x.", Functions::log2),
         real("exp2", "2^x.", Functions::exp2),
+        real("tanh", "tanh x.", Functions::tanh),
         real(
             "normalQuantile",
             "The standard normal quantile, for x between 2⁻⁵³ and 1 − 2⁻⁵³.",

@@ -3,7 +3,6 @@ package org.glyap.internal.math.formula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.glyap.internal.math.formula.Program.Instruction;
 import org.jspecify.annotations.Nullable;
 
 /** Merges a product or a sum into the one sum that uses it, which saves a pass over the lanes. */

@@ -1,20 +1,21 @@
 package org.glyap.internal.math.formula;
 
-/** The loops of a {@link Program}. All but the last two are the kernel's of the same name. */
+/** The operations of a {@link Program}. Most are the kernel's loops of the same name. */
 enum Op {
+  CONSTANT,
   AFFINE,
   COMBINE,
   MULTIPLY,
   MULTIPLY_ADD,
   COMBINE_THREE,
   DIVIDE,
-  FLOOR,
-  MOD,
   SQRT,
   ABS,
-  SIGN,
   MIN,
   MAX,
+  FLOOR,
+  MOD,
+  SIGN,
   WHEN,
   SINE,
   EXP2,
@@ -22,5 +23,10 @@ enum Op {
   TANH,
   /** A power of a base that may be negative, which no vector loop takes. */
   POWER,
-  ATAN2
+  ATAN2;
+
+  /** Whether the {@link Compiler} writes it out. The others need masks or a long polynomial. */
+  boolean isArithmetic() {
+    return compareTo(MAX) <= 0;
+  }
 }

@@ -3,6 +3,7 @@ package org.glyap.internal.math.formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ public final class Translator {
   private final Graph graph;
   private final List<Range> ranges;
   private final int inputs;
-  private final List<Program.Instruction> steps = new ArrayList<>();
+  private final List<Instruction> steps = new ArrayList<>();
   private final Term[] terms;
 
   /** For each instruction's result, the last node that had it to itself. */
@@ -67,22 +68,48 @@ public final class Translator {
   public static Program translate(
       Graph graph, List<Range> ranges, List<Term> inputs, int[] nodes, boolean fused) {
     Translator translator = new Translator(graph, ranges, inputs.size());
+    int[] results = translator.translate(inputs, nodes);
+    List<Instruction> steps =
+        fused ? Fusion.of(inputs.size(), translator.steps, results) : translator.steps;
+    return new Program(new Listing(inputs.size(), steps, results, false));
+  }
+
+  /** Lists instructions that leave the inputs alone, and give each node a register of its own. */
+  static Listing toOwnRegisters(Graph.Extract formulas) {
+    Graph graph = formulas.graph();
+    int inputs = formulas.inputs().length;
+    Translator translator =
+        new Translator(graph, Range.ofNodes(graph, Collections.nCopies(inputs, Range.ANY)), inputs);
+    int[] nodes = formulas.nodes();
+    int[] results =
+        translator.translate(IntStream.range(0, inputs).mapToObj(Term::of).toList(), nodes);
+    BitSet taken = new BitSet();
+    taken.set(0, inputs);
+    for (int i = 0; i < results.length; i++) {
+      if (results[i] < 0) {
+        results[i] = translator.constant(translator.value(nodes[i]));
+      } else if (taken.get(results[i])) {
+        results[i] = translator.absorbing(Op.AFFINE, Term.of(results[i])).source();
+      }
+      taken.set(results[i]);
+    }
+    return new Listing(inputs, Fusion.of(inputs, translator.steps, results), results, true);
+  }
+
+  /** Returns the source of each node's value; −1 for a constant. */
+  private int[] translate(List<Term> given, int[] nodes) {
     BitSet needed = graph.ancestors(nodes);
     int[] uses = uses(graph, needed, nodes);
     for (int i = needed.nextSetBit(0); i >= 0; i = needed.nextSetBit(i + 1)) {
       Graph.Node node = graph.node(i);
       if (!graph.isConstant(i)) {
-        translator.terms[i] =
+        terms[i] =
             node.operator() == Operator.INPUT
-                ? inputs.get(node.left())
-                : translator.settle(i, translator.translate(i), uses);
+                ? given.get(node.left())
+                : settle(i, translate(i), uses);
       }
     }
-    int[] results =
-        Arrays.stream(nodes).map(i -> graph.isConstant(i) ? -1 : translator.plain(i)).toArray();
-    List<Program.Instruction> steps = translator.steps;
-    return new Program(
-        inputs.size(), fused ? Fusion.of(inputs.size(), steps, results) : steps, results);
+    return Arrays.stream(nodes).map(i -> graph.isConstant(i) ? -1 : plain(i)).toArray();
   }
 
   private static int[] uses(Graph graph, BitSet needed, int[] results) {
@@ -104,7 +131,7 @@ public final class Translator {
       return term;
     }
     owners.put(source, node);
-    Program.Instruction step = steps.get(source - inputs);
+    Instruction step = steps.get(source - inputs);
     boolean sine = step.op() == Op.SINE && term.offset() == 0;
     // A large factor that is applied sooner could overflow.
     if ((!sine && step.op() != Op.MULTIPLY)
@@ -174,10 +201,11 @@ public final class Translator {
       if (power == Math.rint(power) && Math.abs(power) <= LARGEST_INTEGER_POWER) {
         return integerPower(Term.of(plain(base)), (int) power);
       }
+      if (Math.abs(power % 1) == 0.5 && Math.abs(power) < MILD_EXPONENT) {
+        return integerPower(binary(Op.SQRT, base, base), (int) (2 * power));
+      }
       if (power != Math.rint(power)) {
-        return power == 0.5
-            ? binary(Op.SQRT, base, base)
-            : absorbing(Op.EXP2, logarithm(base).times(power));
+        return absorbing(Op.EXP2, logarithm(base).times(power));
       }
     } else if (ranges.get(base).low().sign() > 0) {
       return absorbing(
@@ -230,9 +258,9 @@ public final class Translator {
     return terms[node].source();
   }
 
-  /** Every input is finite, so zero times the first one is zero. */
   private int constant(double value) {
-    return absorbing(Op.AFFINE, new Term(0, 0, value)).source();
+    int own = inputs + steps.size();
+    return emit(Op.CONSTANT, own, own, value, 0, 0).source();
   }
 
   private double value(int node) {
@@ -240,7 +268,7 @@ public final class Translator {
   }
 
   private Term emit(Op op, int x, int y, double a, double b, double c) {
-    steps.add(new Program.Instruction(op, x, y, x, inputs + steps.size(), a, b, c));
+    steps.add(new Instruction(op, x, y, x, inputs + steps.size(), a, b, c));
     return Term.of(inputs + steps.size() - 1);
   }
 }
