@@ -32,6 +32,7 @@ import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.model.Driven;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Option;
 import org.glyap.internal.run.Result;
@@ -357,7 +358,7 @@ public final class Glyap {
     Clock clock = options.clock();
     List<Estimate> estimates = new ArrayList<>();
     Workers workers = new Workers(settings.threads(), options.remote(), options.helpers(), clock);
-    Job job = new Job(ensemble.model(), settings, clock, workers);
+    Job job = new Job(Driven.probed(ensemble.model(), clock), settings, clock, workers);
     // Rounds tries an answer again if it stopped with time to spare.
     for (Result result : Rounds.ofParts(job, 1, (part, turn) -> question.apply(turn)).get(0)) {
       Result judged = countSkipped(checkTolerance(result, options.tolerance()));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
@@ -239,7 +240,10 @@ public final class Derivatives {
       return false;
     }
     State other = Capability.STATE.of(ParameterScale.inSteps(nearby, dt)).orElse(null);
-    return other == null
-        || !Arrays.equals(other.dynamics().after(FIRST_STEPS), state.dynamics().after(FIRST_STEPS));
+    return other == null || !Arrays.equals(afterFirstSteps(other), afterFirstSteps(state));
+  }
+
+  private static double[] afterFirstSteps(State state) {
+    return state.dynamics().path(0, Clock.UNLIMITED).advance(FIRST_STEPS).state();
   }
 }

@@ -138,11 +138,16 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
   /** Answers a question for a range of horizons. The longest is a whole number of time steps. */
   List<Result> ask(
       double shortest, double longest, double q, Convergence convergence, Stepped question) {
-    Equation equation = Capability.CONTINUOUS_TIME.of(job.model()).orElse(null);
+    Equation equation =
+        Capability.CONTINUOUS_TIME
+            .of(job.model())
+            .map(given -> given.pacedFor(longest, job.clock()))
+            .orElse(null);
     if (equation == null) {
       return question.ask(new FiniteProduct(job, length), 1, tolerance);
     }
-    double fewest = Math.min(MANY_STEPS, FEWEST_STEPS * longest / shortest);
+    boolean fixed = equation.fixedStep() > 0;
+    double fewest = fixed ? 1 : Math.min(MANY_STEPS, FEWEST_STEPS * longest / shortest);
     double steps = Math.ceil(Math.max(longest / equation.timeStep(q), fewest));
     if (2 * steps > MOST_STEPS) {
       throw new IllegalArgumentException(
@@ -150,7 +155,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
     }
     double gain = Math.pow(2, convergence.power) - 1;
     // The two answers' noise, with their weights in the limit, takes about 0.7 of the tolerance.
-    double share = 0.7 / (1 + 2 / gain);
+    double share = fixed ? 1 : 0.7 / (1 + 2 / gain);
     Tolerance each = new Tolerance(share * tolerance.absolute(), share * tolerance.relative());
     BiFunction<Double, Job, List<Result>> cut =
         (count, turn) -> {
@@ -159,6 +164,10 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
           Job stepped = turn.with(model).with(job.settings().withSeed(seed));
           return question.ask(new FiniteProduct(stepped, length), count / longest, each);
         };
+    if (fixed) {
+      double dt = longest / steps;
+      return cut.apply(steps, job).stream().map(result -> result.atFixedStep(dt)).toList();
+    }
     List<Result> coarse = cut.apply(steps, job.turn(0.3));
     List<Result> best = List.of();
     for (int halvings = 0; ; halvings++) {

@@ -99,6 +99,11 @@ public final class Clock {
     return until(lastMoment, lastMoment);
   }
 
+  /** Returns a clock that stops only with the call, for work that every task of it needs. */
+  public Clock ofWholeCall() {
+    return new Clock(call, progress.part(0), call.limit, call.limit, () -> false);
+  }
+
   /** Returns a clock for checking an answer, which has time even if finding that took it all. */
   public Clock forChecks() {
     double end =

@@ -2,10 +2,12 @@ package org.glyap.internal.facts;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.State;
+import org.glyap.internal.model.StatePath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +38,10 @@ record Equilibration(long steps, @Nullable String restless) {
   static Equilibration of(State state, Season season, Clock clock) {
     BitSet all = new BitSet();
     all.set(0, state.dynamics().size());
-    Signals signals = new Signals(state, all);
+    Signals signals = new Signals(state, all, clock);
     Dynamics dynamics = signals.dynamics;
-    double[][] paths = IntStream.range(0, PATHS).mapToObj(dynamics::start).toArray(double[][]::new);
+    List<StatePath> paths =
+        IntStream.range(0, PATHS).mapToObj(seed -> dynamics.path(seed, clock)).toList();
     long done = 0;
     for (long steps = FIRST_STEPS; ; steps *= 2) {
       long window = season.covering(steps / 4);
@@ -47,12 +50,9 @@ record Equilibration(long steps, @Nullable String restless) {
       long end = Math.max(done, steps / 2) + 2 * window;
       for (int path = 0; path < PATHS; path++) {
         for (long step = done; step < end; step++) {
-          if (step % (1 << 10) == 0) {
-            clock.check();
-          }
-          paths[path] = dynamics.step(paths[path], path, step + 1);
+          paths.get(path).advance(1);
           for (int signal = 0; step >= end - 2 * window && signal < signals.count; signal++) {
-            double value = signals.value(paths[path], signal);
+            double value = signals.value(paths.get(path), signal);
             int cell = 2 * path + (step < end - window ? 0 : 1);
             moments[signal][0][cell] += value / window;
             moments[signal][1][cell] += value * value / window;

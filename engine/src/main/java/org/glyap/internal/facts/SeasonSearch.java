@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.State;
+import org.glyap.internal.model.StatePath;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link Season} of a state, by following only the variables that no draw reaches. */
@@ -54,7 +55,7 @@ final class SeasonSearch {
   private SeasonSearch(State state, BitSet seasonal, Clock clock) {
     this.clock = clock;
     variables = seasonal.stream().toArray();
-    signals = new Signals(state, seasonal);
+    signals = new Signals(state, seasonal, clock);
     dynamics = signals.dynamics;
     counters = IntStream.range(0, variables.length).allMatch(k -> dynamics.increment(k) != 0);
   }
@@ -83,13 +84,13 @@ final class SeasonSearch {
             MOST_STEPS,
             Math.min(
                 MOST_OPERATIONS / dynamics.operations(), MOST_VALUES / Math.max(1, signals.count)));
-    double[] state = counted(skipped);
+    StatePath path = counted(skipped);
     int step = 0;
     for (int steps = FIRST_STEPS; ; steps *= GROWTH) {
-      while (step < steps) {
-        state = advance(state, ++step);
+      for (; step < steps; step++) {
+        path.advance(1);
         for (int signal = 0; signal < signals.count; signal++) {
-          values.get(signal).add(signals.value(state, signal));
+          values.get(signal).add(signals.value(path, signal));
         }
       }
       List<Recurrence.Trace> traces = values.stream().map(Recurrence.Trace::new).toList();
@@ -106,26 +107,22 @@ final class SeasonSearch {
     }
   }
 
-  private double[] advance(double[] state, int step) {
-    if (step % (1 << 10) == 0) {
-      clock.check();
+  /** Returns the path after some steps, which must be 0 unless every variable is a counter. */
+  private StatePath counted(double steps) {
+    StatePath path = dynamics.path(0, clock);
+    for (int k = 0; k < variables.length; k++) {
+      path.set(k, path.get(k) + Math.floor(steps) * dynamics.increment(k));
     }
-    return dynamics.step(state, 0, step);
-  }
-
-  /** Returns the state after some steps, which must be 0 unless every variable is a counter. */
-  private double[] counted(double steps) {
-    double[] state = dynamics.start(0);
-    Arrays.setAll(state, k -> state[k] + Math.floor(steps) * dynamics.increment(k));
-    return state;
+    return path;
   }
 
   /** Returns a signal whose mean is different in the far future, or −1 if there is none. */
   private int unlikeLater(List<Recurrence.Trace> traces) {
-    List<double[]> samples =
+    List<StatePath> samples =
         IntStream.range(0, FAR_SAMPLES)
-            .mapToObj(i -> dynamics.next(counted(FAR * Recurrence.scattered(i)), 0))
+            .mapToObj(i -> counted(FAR * Recurrence.scattered(i)))
             .toList();
+    samples.forEach(StatePath::tryStep);
     return IntStream.range(0, traces.size())
         .filter(
             signal -> {
@@ -180,13 +177,11 @@ final class SeasonSearch {
 
   private List<double[]> statesAt(double skipped, int[] steps) {
     Map<Integer, double[]> found = new HashMap<>();
-    double[] state = counted(0);
+    StatePath path = counted(0);
     int reached = 0;
     for (int step : Arrays.stream(steps).sorted().toArray()) {
-      while (!counters && reached < step) {
-        state = advance(state, ++reached);
-      }
-      found.put(step, counters ? counted(skipped + step) : Arrays.copyOf(state, variables.length));
+      found.put(step, (counters ? counted(skipped + step) : path.advance(step - reached)).state());
+      reached = step;
     }
     return Arrays.stream(steps).mapToObj(step -> Objects.requireNonNull(found.get(step))).toList();
   }

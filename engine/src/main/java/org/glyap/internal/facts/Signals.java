@@ -6,12 +6,14 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.StatePath;
 import org.glyap.internal.model.Variable;
 
 /** The formulas through which some variables of a state act, whose values are followed in time. */
@@ -23,7 +25,7 @@ final class Signals {
 
   private static final int STEPS_TO_TYPICAL = 64;
 
-  /** Steps the watched variables. Each next state ends with the signals of the state before it. */
+  /** Steps the watched variables. Its paths watch the signals. */
   final Dynamics dynamics;
 
   final int count;
@@ -32,11 +34,11 @@ final class Signals {
   private final int[] nodes;
 
   /** The watched variables must depend on no others. */
-  Signals(State state, BitSet watched) {
+  Signals(State state, BitSet watched, Clock clock) {
     Dynamics whole = state.dynamics();
     StateFormulas written = state.written().copy();
     graph = written.graph();
-    double[] usual = whole.after(STEPS_TO_TYPICAL);
+    double[] usual = whole.path(0, clock).advance(STEPS_TO_TYPICAL).state();
     IntArrayList outputs = new IntArrayList(written.matrix().entries());
     IntArrayList changes = new IntArrayList();
     for (int k = 0; k < whole.size(); k++) {
@@ -79,9 +81,9 @@ final class Signals {
     dynamics = whole.watching(watched, graph, nodes);
   }
 
-  /** Reads a signal from a next state. A signal that is undefined there counts as zero. */
-  double value(double[] next, int signal) {
-    double value = next[dynamics.size() + signal];
+  /** Reads a signal from a path's last step. A signal that is undefined there counts as zero. */
+  double value(StatePath path, int signal) {
+    double value = path.get(dynamics.size() + signal);
     return Double.isFinite(value) ? value : 0;
   }
 

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.model.Dynamics;
+import org.glyap.internal.model.StatePath;
 
 /** The values that the variables of a state took on a few paths. */
 final class StateSample {
@@ -38,24 +39,21 @@ final class StateSample {
     int steps =
         (int)
             Math.max(LEAST_STEPS, Math.min(MOST_STEPS, OPERATIONS / PATHS / dynamics.operations()));
-    for (int path = 0; path < PATHS; path++) {
-      clock.check();
-      double[] start = dynamics.start(path);
-      season.place(path, 0, (k, value) -> start[k] = value);
-      double[] state = start;
-      for (int step = 1; step <= steps; step++) {
-        state = dynamics.step(state, path, step);
-        if (step > steps / 4) {
-          states.add(state);
-        }
+    for (int seed = 0; seed < PATHS; seed++) {
+      StatePath path = dynamics.path(seed, clock);
+      season.place(seed, 0, path::set);
+      path.advance(steps / 4);
+      for (int step = steps / 4; step < steps; step++) {
+        states.add(path.advance(1).state());
       }
     }
+    StatePath spare = dynamics.path(0, clock);
     for (int k = 0; k < dynamics.size(); k++) {
-      levels.add(levels(dynamics, k));
+      levels.add(levels(spare, k));
     }
   }
 
-  private NavigableSet<Double> levels(Dynamics dynamics, int k) {
+  private NavigableSet<Double> levels(StatePath spare, int k) {
     NavigableSet<Double> values = new TreeSet<>();
     Deque<double[]> open = new ArrayDeque<>(states);
     while (!open.isEmpty() && values.size() <= MOST_LEVELS) {
@@ -63,7 +61,7 @@ final class StateSample {
       if (values.add(state[k] + 0.0)) {
         for (int kick = 0; kick < KICKS; kick++) {
           double tail = EXTREMES[kick % EXTREMES.length];
-          open.add(dynamics.kicked(state, kick / 2, kick % 2 == 0 ? tail : 1 - tail));
+          open.add(spare.at(state).kick(kick / 2, kick % 2 == 0 ? tail : 1 - tail).state());
         }
       }
     }

@@ -1,15 +1,20 @@
 package org.glyap.internal.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Stopped;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.law.Uniform;
 import org.glyap.internal.rmc.Mover;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model whose matrix depends on a state that each path carries. Regimes, seasons, processes and
@@ -29,6 +34,11 @@ public final class Driven implements BasicModel, Steered {
 
   private static final int LEAST_SETTLING = 512;
 
+  /** Building a model takes these steps of one path, or as many as these operations allow. */
+  private static final int CHECKED_STEPS = 256;
+
+  private static final int CHECKED_OPERATIONS = 1 << 17;
+
   /**
    * What one step does, on the graph of the user's formulas.
    *
@@ -38,24 +48,83 @@ public final class Driven implements BasicModel, Steered {
    * @param time the time that a step of a flow takes; 0 for a map
    */
   public record Step(
-      List<Law> laws, List<Variable> variables, int[] vector, int[] image, double time) {}
+      List<Law> laws, List<Variable> variables, int[] vector, int[] image, double time)
+      implements Serializable {}
+
+  /** What is known once a few paths have been followed. */
+  private record Probed(State state, StepProgram.Plan plan) implements Serializable {}
 
   private final int d;
-  private final State state;
-  private final StepProgram.Plan plan;
+  private final StateFormulas formulas;
+  private final Step step;
+  private volatile @Nullable Probed probed;
 
-  /** Builds the model, and may add to the graph. It refuses a state that soon overflows. */
-  public Driven(StateFormulas written, Step step) {
+  /**
+   * Builds the model. It refuses a state that overflows at once, and leaves the probes for later.
+   */
+  public Driven(StateFormulas formulas, Step step) {
     d = step.vector.length;
-    Graph graph = written.graph();
-    Dynamics given = new Dynamics(graph, step.laws, step.variables, step.time);
-    StateProbe.Chaos chaos = new StateProbe(given).chaos();
-    Dynamics dynamics = chaos.variables().isEmpty() ? given : jittered(graph, given, chaos);
-    plan = StepProgram.Plan.of(graph, dynamics, step.vector, step.image);
+    this.formulas = formulas;
+    this.step = step;
+    Dynamics given = new Dynamics(formulas.graph(), step.laws, step.variables, step.time);
+    given
+        .path(0, Clock.UNLIMITED)
+        .advance(Math.min(CHECKED_STEPS, CHECKED_OPERATIONS / given.operations()));
+  }
+
+  private Driven(Driven model, Probed probed) {
+    d = model.d;
+    formulas = model.formulas;
+    step = model.step;
+    this.probed = probed;
+  }
+
+  /**
+   * Probes a model's state within a call's time, and returns the model for that call. If the time
+   * runs out, that is a copy with no findings, on which nothing more can be run.
+   */
+  public static Model probed(Model model, Clock clock) {
+    if (model instanceof Driven driven && driven.probed == null) {
+      try {
+        driven.probed = driven.probe(clock.ofWholeCall());
+      } catch (Stopped e) {
+        StateFormulas written = driven.formulas.copy();
+        State.Findings none = new State.Findings(new BitSet(), 0, List.of(), List.of(), false);
+        return new Driven(driven, driven.withFindings(written, driven.dynamics(written), none));
+      }
+    }
+    return model;
+  }
+
+  private Probed probed() {
+    Probed found = probed;
+    if (found == null) {
+      found = probe(Clock.UNLIMITED);
+      probed = found;
+    }
+    return found;
+  }
+
+  private Dynamics dynamics(StateFormulas written) {
+    return new Dynamics(written.graph(), step.laws, step.variables, step.time);
+  }
+
+  private Probed probe(Clock clock) {
+    StateFormulas written = formulas.copy();
+    Dynamics given = dynamics(written);
+    StateProbe.Chaos chaos = new StateProbe(given, clock).chaos();
+    Dynamics dynamics =
+        chaos.variables().isEmpty() ? given : jittered(written.graph(), given, chaos);
+    return withFindings(written, dynamics, findings(written, given, dynamics, chaos, clock));
+  }
+
+  private Probed withFindings(StateFormulas written, Dynamics dynamics, State.Findings findings) {
+    StepProgram.Plan plan =
+        StepProgram.Plan.of(
+            written.graph(), Fading.lifted(written, dynamics), step.vector, step.image);
     boolean deterministic =
         plan.drawn().isEmpty() && dynamics.seasonal().cardinality() == dynamics.size();
-    state =
-        new State(written, dynamics, findings(written, given, dynamics, chaos), 1, deterministic);
+    return new Probed(new State(written, dynamics, findings, 1, deterministic), plan);
   }
 
   /** The model whose step is the matrix; one of independent matrices, if there is no state. */
@@ -89,7 +158,11 @@ public final class Driven implements BasicModel, Steered {
   }
 
   private static State.Findings findings(
-      StateFormulas written, Dynamics given, Dynamics dynamics, StateProbe.Chaos chaos) {
+      StateFormulas written,
+      Dynamics given,
+      Dynamics dynamics,
+      StateProbe.Chaos chaos,
+      Clock clock) {
     boolean rare = dynamics.hasRareBranch(written.roots());
     double jitter = given.timeStep() > 0 ? START_JITTER : JITTER;
     long parting = chaos.rate() > 0 ? (long) (-1.5 * StrictMath.log(jitter) / chaos.rate()) : 0;
@@ -102,7 +175,7 @@ public final class Driven implements BasicModel, Steered {
           List.of(),
           rare);
     }
-    StateProbe.Memory memory = new StateProbe(dynamics).memory();
+    StateProbe.Memory memory = new StateProbe(dynamics, clock).memory();
     long touring = memory.metastable().settling();
     boolean settles = memory.meet() && touring == 0 && parting == 0;
     Set<String> stuck = new LinkedHashSet<>(memory.stuck());
@@ -117,7 +190,7 @@ public final class Driven implements BasicModel, Steered {
 
   @Override
   public StateFormulas written() {
-    return state.written();
+    return formulas;
   }
 
   @Override
@@ -127,8 +200,8 @@ public final class Driven implements BasicModel, Steered {
 
   @Override
   public Capabilities capabilities() {
-    Capabilities withState = Capabilities.NONE.and(Capability.STATE, state);
-    return state.written().continuous() ? withState : withState.and(Capability.STEERED, this);
+    Capabilities withState = Capabilities.NONE.and(Capability.STATE, probed().state);
+    return formulas.continuous() ? withState : withState.and(Capability.STEERED, this);
   }
 
   @Override
@@ -138,35 +211,37 @@ public final class Driven implements BasicModel, Steered {
 
   @Override
   public int rows() {
-    return d + state.dynamics().size() + 1;
+    return d + step.variables.size() + 1;
   }
 
   /** Variables that no draw reaches get their first values here, so a run may shift their phase. */
   @Override
   public double[] particle(double[] start) {
     double[] particle = Arrays.copyOf(start, rows());
-    System.arraycopy(state.dynamics().start(0), 0, particle, d, state.dynamics().size());
+    System.arraycopy(probed().state.dynamics().start(0), 0, particle, d, step.variables.size());
     return particle;
   }
 
   /** Lists at least one law, since the first draw of a path seeds its start. */
   @Override
   public List<Law> laws() {
-    return plan.drawn().isEmpty() ? List.of(Uniform.UNIT) : plan.drawn();
+    List<Law> drawn = probed().plan.drawn();
+    return drawn.isEmpty() ? List.of(Uniform.UNIT) : drawn;
   }
 
   @Override
   public Set<Trait> traits() {
-    return state.written().complex() ? Set.of(Trait.COMPLEX) : Set.of();
+    return formulas.complex() ? Set.of(Trait.COMPLEX) : Set.of();
   }
 
   @Override
   public double cost() {
+    StepProgram.Plan plan = probed().plan;
     return 8 + 2 * plan.drawn().size() + 0.2 * plan.operations();
   }
 
   @Override
   public Mover mover(Tile tile) {
-    return new StepProgram(plan, state.dynamics(), tile);
+    return new StepProgram(probed().plan, probed().state.dynamics(), tile);
   }
 }

@@ -6,13 +6,19 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.formula.BlockProgram;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Law;
+import org.jspecify.annotations.Nullable;
 
-/** How the variables that a path carries begin and step, one path at a time. Immutable. */
+/**
+ * How the variables that a path carries begin and step. A {@link StatePath} follows them.
+ * Immutable.
+ */
 public final class Dynamics implements Serializable {
   /** A usual run meets a branch of this chance only a few times. */
   private static final double RARE = 1e-6;
@@ -30,6 +36,11 @@ public final class Dynamics implements Serializable {
 
   private final Graph.Extract starts;
   private final Graph.Extract nexts;
+
+  /** The inputs that a step draws. */
+  private final int[] drawn;
+
+  private transient @Nullable BlockProgram program;
 
   /**
    * Takes a law for each input of the graph.
@@ -55,6 +66,7 @@ public final class Dynamics implements Serializable {
     starts = graph.extract(variables.stream().mapToInt(Variable::start).toArray());
     nexts =
         graph.extract(IntStream.concat(Arrays.stream(changes()), Arrays.stream(watched)).toArray());
+    drawn = Arrays.stream(nexts.inputs()).filter(input -> owners[input] < 0).toArray();
   }
 
   /**
@@ -125,49 +137,67 @@ public final class Dynamics implements Serializable {
    * What each step adds to a variable, if that is a constant, as it is for the time; otherwise 0.
    */
   public double increment(int variable) {
-    Graph.Node next = graph.node(variables.get(variable).change());
-    int inputNode = graph.input(variables.get(variable).input());
-    int other = next.left() == inputNode ? next.right() : next.left();
-    boolean adds =
-        next.operator() == Operator.ADD && (next.left() == inputNode || next.right() == inputNode);
-    boolean subtracts = next.operator() == Operator.SUBTRACT && next.left() == inputNode;
-    return (adds || subtracts) && graph.isConstant(other)
-        ? graph.node(other).value() * (adds ? 1 : -1)
-        : 0;
+    return variables.get(variable).increment(graph);
   }
 
   /** The first state of the path with this seed. */
   public double[] start(long seed) {
-    return checked(evaluate(starts, new double[0], input -> uniform(seed, input)), 0);
-  }
-
-  /** Returns the state of one fixed path after the given number of steps. */
-  public double[] after(int steps) {
-    double[] state = start(0);
-    for (int step = 1; step <= steps; step++) {
-      state = next(state, step);
+    double[] state = evaluate(starts, new double[0], input -> fraction(seed, input));
+    for (int k = 0; k < size(); k++) {
+      if (!Double.isFinite(state[k])) {
+        throw escaped(k, state[k], 0);
+      }
     }
     return state;
   }
 
-  /** The next state, for the draws of this seed. It need not be finite. */
-  public double[] next(double[] state, long seed) {
-    return evaluate(nexts, state, input -> uniform(seed, input));
-  }
-
-  /** Returns the next state of a numbered path, and refuses one that is not finite. */
-  public double[] step(double[] state, long path, long step) {
-    return checked(next(state, SplitMix.child(path, step)), step);
+  /** The path with this seed, at its start. */
+  public StatePath path(long seed, Clock clock) {
+    return new StatePath(this, start(seed), seed, clock);
   }
 
   /**
-   * The next state, with every draw at this quantile or at its mirror image, as the seed chooses.
+   * Takes a step of the path with the seed 0 by the graph's own arithmetic, which no compiler
+   * reorders. A snapshot's fingerprint rests on these bits.
    */
-  public double[] kicked(double[] state, long seed, double quantile) {
-    return evaluate(nexts, state, input -> uniform(seed, input) < 0.5 ? quantile : 1 - quantile);
+  double[] referenceStep(double[] state, int step) {
+    return evaluate(nexts, state, input -> fraction(SplitMix.child(0, step), input));
   }
 
-  private static double uniform(long seed, int input) {
+  /** The step, from a block of the state and one of the draws. */
+  BlockProgram program() {
+    BlockProgram compiled = program;
+    if (compiled == null) {
+      Graph step = nexts.graph();
+      int[] nodes = new int[owners.length];
+      Arrays.fill(nodes, -1);
+      IntStream.range(0, nexts.inputs().length)
+          .forEach(i -> nodes[nexts.inputs()[i]] = step.input(i));
+      List<int[]> read =
+          List.of(
+              variables.stream().mapToInt(variable -> nodes[variable.input()]).toArray(),
+              Arrays.stream(drawn).map(input -> nodes[input]).toArray());
+      compiled = new BlockProgram(step, read, List.of(nexts.nodes()), 1);
+      program = compiled;
+    }
+    return compiled;
+  }
+
+  /** The number of draws in a step. */
+  int draws() {
+    return drawn.length;
+  }
+
+  double quantile(int draw, double probability) {
+    return laws.get(drawn[draw]).quantile(probability);
+  }
+
+  /** The uniform number behind one of a step's draws. */
+  double uniform(long seed, int draw) {
+    return fraction(seed, drawn[draw]);
+  }
+
+  private static double fraction(long seed, int input) {
     return Elementary.fraction(SplitMix.next(SplitMix.child(seed, input)));
   }
 
@@ -190,18 +220,9 @@ public final class Dynamics implements Serializable {
     return evaluate(formula, new double[0], input -> input == draw ? quantile : 0.5)[0];
   }
 
-  private double[] checked(double[] state, long step) {
-    for (int k = 0; k < size(); k++) {
-      if (!Double.isFinite(state[k])) {
-        throw escaped(k, state[k], step);
-      }
-    }
-    return state;
-  }
-
   StateOverflow escaped(int variable, double value, long step) {
     return timeStep > 0
-        ? StateOverflow.atTime(name(variable), step * timeStep)
+        ? StateOverflow.atFixedStep(name(variable), step * timeStep, timeStep)
         : StateOverflow.atStep(name(variable), value, step);
   }
 

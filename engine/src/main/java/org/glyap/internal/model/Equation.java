@@ -1,6 +1,8 @@
 package org.glyap.internal.model;
 
 import java.util.List;
+import java.util.Optional;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.law.Law;
@@ -18,6 +20,25 @@ public interface Equation extends Stateless {
    * @param rates from each to each, row after row
    */
   record Coupled(List<Diffusion> states, double[] rates) {}
+
+  /**
+   * Returns this equation with time steps that suit a horizon, which is infinite for the limit.
+   *
+   * @throws Stopped if the clock runs out first
+   */
+  default Equation pacedFor(double horizon, Clock clock) {
+    return this;
+  }
+
+  /** The formulas of a flow with no noise, whose steps can adapt on each path; otherwise empty. */
+  default Optional<StateFormulas> quiet() {
+    return Optional.empty();
+  }
+
+  /** The time step that the user has fixed; 0 if glyap chooses. */
+  default double fixedStep() {
+    return 0;
+  }
 
   /** A time step whose error in ℓ(q) is near its leading term. */
   double timeStep(double q);

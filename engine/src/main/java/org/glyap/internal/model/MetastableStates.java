@@ -1,6 +1,5 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import org.glyap.internal.kernel.SplitMix;
@@ -29,7 +28,7 @@ final class MetastableStates {
    *
    * @param watched the variables in which ordinary paths come together
    */
-  MetastableStates(Dynamics dynamics, double[] usual, BitSet watched, int steps) {
+  MetastableStates(Dynamics dynamics, StatePath usual, BitSet watched, int steps) {
     this.dynamics = dynamics;
     this.watched = watched;
     this.steps = steps;
@@ -37,13 +36,13 @@ final class MetastableStates {
       int streak = STREAKS[trial / 4];
       double tail = StrictMath.pow(CHANCE, 1.0 / streak);
       long seed = SplitMix.child(-2, trial);
-      double[] reference = usual;
-      double[] kicked = usual;
+      StatePath reference = usual.fork(~seed);
+      StatePath kicked = usual.fork(seed);
       for (int step = 0; step < streak; step++) {
-        reference = dynamics.next(reference, SplitMix.child(seed, -1 - step));
-        kicked = dynamics.kicked(kicked, trial / 2, trial % 2 == 0 ? tail : 1 - tail);
+        reference.tryStep();
+        kicked.kick(trial / 2, trial % 2 == 0 ? tail : 1 - tail);
       }
-      follow(reference, kicked, seed);
+      follow(reference.fork(seed), kicked);
     }
   }
 
@@ -57,38 +56,38 @@ final class MetastableStates {
     return away > (long) returns * steps ? Optional.of(dynamics.name(variable)) : Optional.empty();
   }
 
-  private void follow(double[] reference, double[] kicked, long seed) {
-    double[][] gaps = new double[4][reference.length];
+  private void follow(StatePath reference, StatePath kicked) {
+    double[][] gaps = new double[4][dynamics.size()];
     for (int step = 0; step < steps; step++) {
-      reference = dynamics.next(reference, SplitMix.child(seed, step));
-      kicked = dynamics.next(kicked, SplitMix.child(seed, step));
+      reference.tryStep();
+      boolean overflowed = kicked.tryStep() >= 0;
       double[] quarter = gaps[4 * step / steps];
       boolean met = true;
       for (int k = watched.nextSetBit(0); k >= 0; k = watched.nextSetBit(k + 1)) {
-        double gap = Math.abs(reference[k] - kicked[k]);
-        quarter[k] = Math.max(quarter[k], gap > 1e-9 * Math.abs(reference[k]) ? gap : 0);
-        met &= gap <= 1e-9 * Math.abs(reference[k]);
+        double gap = Math.abs(reference.get(k) - kicked.get(k));
+        quarter[k] = Math.max(quarter[k], gap > 1e-9 * Math.abs(reference.get(k)) ? gap : 0);
+        met &= gap <= 1e-9 * Math.abs(reference.get(k));
       }
       // A run that overflows says so itself.
-      if (met || !Double.isFinite(Arrays.stream(kicked).sum())) {
+      if (met || overflowed) {
         return;
       }
     }
     for (int k = watched.nextSetBit(0); k >= 0; k = watched.nextSetBit(k + 1)) {
-      if (gaps[3][k] > 0.99 * gaps[1][k] && reference[k] != kicked[k]) {
+      if (gaps[3][k] > 0.99 * gaps[1][k] && reference.get(k) != kicked.get(k)) {
         variable = k;
-        awaitReturn(kicked, reference[k], seed);
+        awaitReturn(kicked, reference.get(k));
         return;
       }
     }
   }
 
-  private void awaitReturn(double[] kicked, double home, long seed) {
-    double[] state = kicked;
+  private void awaitReturn(StatePath path, double home) {
+    double there = path.get(variable);
     for (int step = 0; step < 2 * steps; step++) {
-      state = dynamics.next(state, SplitMix.child(seed, steps + step));
+      path.tryStep();
       away++;
-      if (Math.abs(state[variable] - home) < Math.abs(state[variable] - kicked[variable])) {
+      if (Math.abs(path.get(variable) - home) < Math.abs(path.get(variable) - there)) {
         returns++;
         return;
       }

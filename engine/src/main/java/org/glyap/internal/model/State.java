@@ -48,7 +48,7 @@ public record State(
     List<double[]> matrices = new ArrayList<>();
     double[] values = path.start(0);
     for (int step = 1; step <= count; step++) {
-      values = path.step(values, 0, step);
+      values = path.referenceStep(values, step);
       matrices.add(Arrays.copyOfRange(values, dynamics.size(), values.length));
     }
     return matrices;

@@ -2,11 +2,13 @@ package org.glyap.internal.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
 
@@ -36,6 +38,63 @@ public record StateFormulas(
     IntStream own =
         variables.stream().flatMapToInt(each -> IntStream.of(each.change(), each.noise()));
     return IntStream.concat(Arrays.stream(matrix.entries()), own).toArray();
+  }
+
+  /**
+   * The rate of a variable that only tells the time, from a start that is not random; otherwise
+   * empty.
+   */
+  public OptionalDouble clockRate(Variable variable) {
+    Graph graph = graph();
+    if (!graph.isConstant(variable.start()) || !graph.is(variable.noise(), 0)) {
+      return OptionalDouble.empty();
+    }
+    double rate = continuous ? graph.node(variable.change()).value() : variable.increment(graph);
+    return (continuous ? graph.isConstant(variable.change()) : rate != 0)
+        ? OptionalDouble.of(rate)
+        : OptionalDouble.empty();
+  }
+
+  /** The variables that are no clocks. */
+  public List<Variable> moving() {
+    return variables.stream().filter(variable -> clockRate(variable).isEmpty()).toList();
+  }
+
+  /** Maps each clock's input to its value at a time, which is a node. It adds to the graph. */
+  public Map<Integer, Integer> clocksAt(int time) {
+    Map<Integer, Integer> values = new HashMap<>();
+    for (Variable variable : variables) {
+      clockRate(variable)
+          .ifPresent(
+              rate ->
+                  values.put(
+                      variable.input(), graph().sum(variable.start(), graph().times(rate, time))));
+    }
+    return values;
+  }
+
+  /** The nodes that the formulas need, and that depend on the clocks and on nothing else. */
+  public BitSet forcing() {
+    BitSet clocks = new BitSet();
+    variables.forEach(variable -> clocks.set(variable.input(), clockRate(variable).isPresent()));
+    BitSet nodes = graph().descendants(clocks::get);
+    nodes.andNot(graph().descendants(input -> !clocks.get(input)));
+    nodes.and(graph().ancestors(roots()));
+    return nodes;
+  }
+
+  /** Returns other nodes of this graph in place of the {@link #roots}. */
+  public StateFormulas withRoots(int[] roots) {
+    int at = matrix.entries().length;
+    List<Variable> others = new ArrayList<>();
+    for (Variable each : variables) {
+      others.add(new Variable(each.name(), each.input(), each.start(), roots[at++], roots[at++]));
+    }
+    return new StateFormulas(
+        matrix.with(matrix.d(), Arrays.copyOf(roots, matrix.entries().length)),
+        others,
+        continuous,
+        complex);
   }
 
   /** The node of each variable. */

@@ -3,9 +3,9 @@ package org.glyap.internal.model;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
-import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Starts;
 
@@ -49,22 +49,17 @@ final class StateProbe {
   record Memory(boolean meet, List<String> stuck, MetastableStates metastable) {}
 
   private final Dynamics dynamics;
+  private final Clock clock;
   private final BitSet seasonal;
   private final int size;
   private final int steps;
 
-  StateProbe(Dynamics dynamics) {
+  StateProbe(Dynamics dynamics, Clock clock) {
+    this.clock = clock;
     this.dynamics = dynamics;
     seasonal = dynamics.seasonal();
     size = dynamics.size();
     steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, WORK / PATHS / dynamics.operations()));
-  }
-
-  private double[] follow(double[] state, long path, int count) {
-    for (int step = 1; step <= count; step++) {
-      state = dynamics.step(state, path, step);
-    }
-    return state;
   }
 
   Chaos chaos() {
@@ -85,6 +80,10 @@ final class StateProbe {
         }
         return new Chaos(path.growth / until, variables, path.sizes);
       }
+      if (calm && until >= LEAST_STEPS && path.growth < Math.min(0, before - 2 * EXPONENTIAL)) {
+        // The orbit has been drawn into a stable cycle.
+        break;
+      }
       before = path.growth;
     }
     return new Chaos(0, new BitSet(), path.sizes);
@@ -94,7 +93,8 @@ final class StateProbe {
   private final class NudgedPath {
     private final double[] nudged;
     private final double[] sizes = new double[size];
-    private double[] state = dynamics.start(0);
+    private final StatePath path = dynamics.path(0, clock);
+    private final StatePath neighbour = path.fork(0);
     private double[] direction;
     private double growth;
     private int step;
@@ -111,25 +111,33 @@ final class StateProbe {
     /** Follows the path, and returns how much of the change has lain in each variable. */
     double[] followTo(int until) {
       double[] shares = new double[size];
-      while (++step <= until) {
-        double nudge = NUDGE * (1e-3 + Norms.largest(masked(state)));
-        double[] other =
-            dynamics.next(Dense.combine(1, state, nudge, direction), SplitMix.child(0, step));
-        state = dynamics.step(state, 0, step);
-        double[] gap = Dense.times(1 / nudge, Dense.combine(1, other, -1, state));
+      double[] gap = new double[size];
+      for (; step < until; step++) {
+        double largest = 0;
+        for (int k = 0; k < size; k++) {
+          largest = Math.max(largest, nudged[k] * Math.abs(path.get(k)));
+        }
+        double nudge = NUDGE * (1e-3 + largest);
+        for (int k = 0; k < size; k++) {
+          neighbour.set(k, path.get(k) + nudge * direction[k]);
+        }
+        neighbour.tryStep();
+        path.advance(1);
+        for (int k = 0; k < size; k++) {
+          gap[k] = (neighbour.get(k) - path.get(k)) / nudge;
+        }
         if (Norms.largest(gap) == 0) {
           growth = 0;
-          direction = masked(Starts.generic(size, step, false));
+          direction = masked(Starts.generic(size, step + 1, false));
         } else if (Norms.largest(gap) < JUMP) {
           growth += Norms.normalise(gap) * Elementary.LN2;
-          direction = gap;
+          System.arraycopy(gap, 0, direction, 0, size);
         }
         for (int k = 0; k < size; k++) {
           shares[k] += Math.abs(direction[k]);
-          sizes[k] = Math.max(sizes[k], Math.abs(state[k]));
+          sizes[k] = Math.max(sizes[k], Math.abs(path.get(k)));
         }
       }
-      step = until;
       return shares;
     }
   }
@@ -138,14 +146,14 @@ final class StateProbe {
     BitSet apart = new BitSet();
     double[] diversity = new double[size];
     double[] parting = new double[size];
-    double[] previous = follow(dynamics.start(-1), -1, steps);
+    StatePath previous = dynamics.path(-1, clock).advance(steps);
     for (int path = 0; path < PATHS; path++) {
-      double[] end = followPair(path, apart);
-      double[] first = follow(end, 2 * PATHS + path, PARTING);
-      double[] second = follow(end, 3 * PATHS + path, PARTING);
+      StatePath end = followPair(path, apart);
+      StatePath first = end.fork(2 * PATHS + path).advance(PARTING);
+      StatePath second = end.fork(3 * PATHS + path).advance(PARTING);
       for (int k = 0; k < size; k++) {
-        diversity[k] += Math.abs(end[k] - previous[k]);
-        parting[k] += Math.abs(first[k] - second[k]);
+        diversity[k] += Math.abs(end.get(k) - previous.get(k));
+        parting[k] += Math.abs(first.get(k) - second.get(k));
       }
       previous = end;
     }
@@ -162,21 +170,19 @@ final class StateProbe {
    * Gives a path's draws and season to an older one too, and marks the variables that come no
    * closer.
    */
-  private double[] followPair(int path, BitSet apart) {
-    double[] state = dynamics.start(path);
-    double[] older = follow(dynamics.start(PATHS + path), PATHS + path, PARTING + path);
-    for (int k : seasonal.stream().toArray()) {
-      older[k] = state[k];
-    }
+  private StatePath followPair(int seed, BitSet apart) {
+    StatePath path = dynamics.path(seed, clock);
+    StatePath older = dynamics.path(PATHS + seed, clock).advance(PARTING + seed).fork(seed);
+    seasonal.stream().forEach(k -> older.set(k, path.get(k)));
     double[][] gaps = new double[4][size];
     double[] largest = new double[size];
     for (int step = 1; step <= steps; step++) {
-      state = dynamics.step(state, path, step);
-      older = dynamics.step(older, path, step);
+      path.advance(1);
+      older.advance(1);
       double[] quarter = gaps[4 * (step - 1) / steps];
       for (int k = 0; k < size; k++) {
-        quarter[k] = Math.max(quarter[k], Math.abs(state[k] - older[k]));
-        largest[k] = Math.max(largest[k], Math.abs(state[k]));
+        quarter[k] = Math.max(quarter[k], Math.abs(path.get(k) - older.get(k)));
+        largest[k] = Math.max(largest[k], Math.abs(path.get(k)));
       }
     }
     for (int k = 0; k < size; k++) {
@@ -184,6 +190,6 @@ final class StateProbe {
         apart.set(k);
       }
     }
-    return state;
+    return path;
   }
 }

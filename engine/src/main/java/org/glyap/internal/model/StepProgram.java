@@ -19,6 +19,7 @@ import org.glyap.internal.math.formula.Program;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.math.formula.Translator;
 import org.glyap.internal.math.law.Law;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Mover;
 
@@ -30,7 +31,8 @@ final class StepProgram implements Mover {
   /**
    * Holds the formulas of both lists of loops.
    *
-   * @param steering its results are the next state, then the sum of that, then the coefficients
+   * @param steering its results are the next state, a sum of that and the coefficients, and then
+   *     those
    * @param carried for each of its inputs, the row of a particle that holds it; −1 for a draw
    * @param action its inputs are the vector and then the coefficients. Its results are the image,
    *     and the coefficients again, which keeps their registers from being reused.
@@ -57,7 +59,10 @@ final class StepProgram implements Mover {
           };
       IntArrayList results = new IntArrayList(graph.copy(image, action, replacement));
       IntArrayList roots = new IntArrayList(dynamics.changes());
-      roots.add(roots.intStream().reduce(graph::sum).orElseThrow());
+      roots.add(
+          IntStream.concat(roots.intStream(), inputs.intStream().skip(vector.length))
+              .reduce(graph::sum)
+              .orElseThrow());
       for (int i = vector.length; i < inputs.size(); i++) {
         roots.add(inputs.getInt(i));
         results.add(action.input(i));
@@ -187,7 +192,10 @@ final class StepProgram implements Mover {
     }
   }
 
-  /** The sum of the variables is finite only if each is, so one pass looks at them all. */
+  /**
+   * The sum of the variables and coefficients is finite only if each is, so one pass looks at them
+   * all.
+   */
   private void requireFinite(Row sums, Row[] rows, int n) {
     for (int lane = 0; lane < n; lane++) {
       if (!Double.isFinite(sums.get(lane))) {
@@ -201,6 +209,13 @@ final class StepProgram implements Mover {
       if (!Double.isFinite(rows[d + k].get(lane))) {
         throw dynamics.escaped(
             k, rows[d + k].get(lane), (long) rows[d + dynamics.size()].get(lane));
+      }
+    }
+    for (int i = dynamics.size() + 1; i < constants.length; i++) {
+      if (!Double.isFinite(steering.result(i).get(lane))) {
+        throw StateOverflow.ofMatrix(
+            dynamics.variables().stream().map(Variable::name).toList(),
+            Dense.tabulate(dynamics.size(), k -> rows[d + k].get(lane)));
       }
     }
   }

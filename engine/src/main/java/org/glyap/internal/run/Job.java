@@ -9,6 +9,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.TimeScales;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Starts;
@@ -53,7 +54,8 @@ public record Job(
   }
 
   public Job with(Model other) {
-    return new Job(other, settings, clock, workers, facts.of(other), used);
+    Model probed = Driven.probed(other, clock);
+    return new Job(probed, settings, clock, workers, facts.of(probed), used);
   }
 
   /** Returns the job of a subtask that has this share of the remaining work. */

@@ -362,6 +362,14 @@ public final class Result implements Cloneable {
     return changed(copy -> copy.details = Collections.unmodifiableMap(all));
   }
 
+  /** Records a time step that the user fixed, and says that its error is not in the interval. */
+  public Result atFixedStep(double dt) {
+    return detail("timeStep", dt)
+        .note(
+            Note.Stage.SKIPPED,
+            "the error of the time step " + Numbers.brief(dt) + ", which is not in the interval");
+  }
+
   /** Returns the notes that explain how the result came about. */
   public List<Note> notes() {
     return notes;

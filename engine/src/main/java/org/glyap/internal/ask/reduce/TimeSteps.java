@@ -63,9 +63,11 @@ public final class TimeSteps implements Reduction {
       double coarseShare,
       double stepShare) {
     static Extrapolation of(Equation equation) {
-      return equation.order() == 2
-          ? new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6, 0.15)
-          : new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5, 0.25);
+      return switch (equation.order()) {
+        case 1 -> new Extrapolation(new Richardson(1), 0.7, 0.2, 0.3, 0.15);
+        case 2 -> new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6, 0.15);
+        default -> new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5, 0.25);
+      };
     }
   }
 
@@ -97,11 +99,17 @@ public final class TimeSteps implements Reduction {
               || problem.effort() != Effort.FULL) {
             return exact;
           }
-          double dt = equation.timeStep(q == 0 ? 1 : q);
+          Equation paced = equation.pacedFor(Double.POSITIVE_INFINITY, problem.job().clock());
+          double dt = paced.timeStep(q == 0 ? 1 : q);
           Function<Job, List<Result>> perStep = job -> solver.solve(single.with(job));
+          if (equation.fixedStep() > 0) {
+            return run(problem.job(), paced, dt, settings.tolerance(), perStep).stream()
+                .map(result -> result.atFixedStep(dt))
+                .toList();
+          }
           for (int shortening = 1; ; shortening *= 2) {
             try {
-              List<Result> limits = extrapolate(problem.job(), dt / shortening, equation, perStep);
+              List<Result> limits = extrapolate(problem.job(), dt / shortening, paced, perStep);
               return limits.stream().map(TimeSteps::withoutNeedlessWarning).toList();
             } catch (StateOverflow e) {
               if (shortening == MOST_SHORTENING) {

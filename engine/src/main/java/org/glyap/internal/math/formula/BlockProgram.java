@@ -29,7 +29,7 @@ public final class BlockProgram {
   /**
    * Compiles some formulas.
    *
-   * @param read the input nodes of each block that is read
+   * @param read the input nodes of each block that is read; −1 for a value that no formula uses
    * @param written the nodes of each block that is written; those follow the ones that are read
    */
   public BlockProgram(Graph graph, List<int[]> read, List<int[]> written, int lanes) {

@@ -45,6 +45,11 @@ public enum Operator {
     return arity;
   }
 
+  /** Whether the result can jump as the operands change smoothly. */
+  public boolean jumps() {
+    return this == SIGN || this == FLOOR || this == MOD;
+  }
+
   /** The operators that a formula calls by name. */
   static Map<String, Operator> functions() {
     Map<String, Operator> functions = new LinkedHashMap<>();

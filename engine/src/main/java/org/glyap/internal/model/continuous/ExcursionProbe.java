@@ -8,6 +8,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.StatePath;
 import org.glyap.internal.model.Variable;
 
 /**
@@ -34,7 +35,6 @@ public final class ExcursionProbe {
   private final double sign;
   private final double[] means;
   private final double[] deviations;
-  private final Clock clock;
 
   /**
    * Takes a flow whose noise is bounded.
@@ -50,12 +50,11 @@ public final class ExcursionProbe {
       int zero = copy.graph().constant(0);
       quiet.add(new Variable(each.name(), each.input(), each.start(), each.change(), zero));
     }
-    local = new LocalPace(new StateFormulas(copy.matrix(), quiet, true, copy.complex()));
+    local = new LocalPace(new StateFormulas(copy.matrix(), quiet, true, copy.complex()), clock);
     d = flow.matrix().d();
     this.sign = sign;
     this.means = means;
     this.deviations = deviations;
-    this.clock = clock;
   }
 
   /**
@@ -74,26 +73,25 @@ public final class ExcursionProbe {
    * it never is.
    */
   private double gain(int variable, int side, double distance) {
-    double[] state = Arrays.copyOf(means, means.length + 1);
-    state[variable] += side * distance * deviations[variable];
+    StatePath path = local.path.at(means);
+    path.set(variable, means[variable] + side * distance * deviations[variable]);
     double gain = 0;
     double rate = 0;
     double pace = 0;
     double dt = 0;
     for (int step = 0; step < MOST_STEPS && Double.isFinite(gain); step++) {
-      double[] next = local.next(state, dt, step);
+      local.step(dt);
       if (step % READING == 0) {
-        clock.check();
+
         rate = Math.max(0, growthRate());
       }
       gain += rate * dt;
       if (IntStream.range(0, means.length)
-          .allMatch(k -> Math.abs(next[k] - means[k]) / deviations[k] < distance / 2)) {
+          .allMatch(k -> Math.abs(path.get(k) - means[k]) / deviations[k] < distance / 2)) {
         return gain;
       }
       pace = Math.max(local.pace(), Pace.FADING * pace);
       dt = Pace.TURN / pace;
-      state = next;
     }
     return Double.POSITIVE_INFINITY;
   }

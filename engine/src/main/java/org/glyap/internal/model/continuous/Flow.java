@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.base.Require;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Rule;
@@ -25,6 +27,7 @@ import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Steered;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linear equation whose drift is steered by a state in continuous time: dx = rate·dt + noise∘dW
@@ -43,6 +46,9 @@ public final class Flow implements Equation, Steered {
   /** A step may be too long for the fastest change by this factor. RK4 is stable at twice that. */
   private static final double PEAK = 2;
 
+  /** Even a step of twice the usual length then holds only one switch. */
+  private static final double STEPS_IN_GAP = Math.E;
+
   private static final Set<Operator> KINKS =
       EnumSet.of(
           Operator.ABS, Operator.SIGN, Operator.MIN, Operator.MAX, Operator.FLOOR, Operator.MOD);
@@ -50,13 +56,23 @@ public final class Flow implements Equation, Steered {
   private final StateFormulas written;
   private final Diffusion white;
   private final boolean tangent;
-  private final Pace pace;
+  private final double fixedStep;
+  private @Nullable Pace pace;
 
-  private Flow(StateFormulas written, Diffusion white, boolean tangent) {
+  private Flow(StateFormulas written, Diffusion white, boolean tangent, double fixedStep) {
     this.written = written;
     this.white = white;
     this.tangent = tangent;
-    pace = Pace.of(written);
+    this.fixedStep = fixedStep;
+  }
+
+  /** Returns a flow that takes this time step and no other. Any other model is refused. */
+  public static Flow atFixedStep(Model model, double dt) {
+    if (!(model instanceof Flow flow)) {
+      throw new IllegalArgumentException(
+          "a fixed time step is for a flow, whose drift depends on a state or on the time");
+    }
+    return new Flow(flow.written, flow.white, flow.tangent, Require.positive("the time step", dt));
   }
 
   /**
@@ -73,7 +89,7 @@ public final class Flow implements Equation, Steered {
     StateFormulas used = copy.with(drift.d(), entries);
     Arrays.fill(constant, 0, entries.length, 0);
     if (!used.variables().isEmpty()) {
-      return new Flow(used, white.with(new Matrices(drift.d(), constant)), false);
+      return new Flow(used, white.with(new Matrices(drift.d(), constant)), false, 0);
     }
     for (int e = 0; e < entries.length; e++) {
       constant[e] = copy.graph().node(entries[e]).value();
@@ -86,7 +102,7 @@ public final class Flow implements Equation, Steered {
     int d = formulas.matrix().d();
     BitSet moved = StateFormulas.dependents(formulas.graph(), formulas.variables().subList(0, d));
     return formulas.variables().stream().anyMatch(variable -> moved.get(variable.noise()))
-        ? new Flow(formulas, still(d), true)
+        ? new Flow(formulas, still(d), true, 0)
         : of(formulas, still(d));
   }
 
@@ -106,7 +122,41 @@ public final class Flow implements Equation, Steered {
   }
 
   @Override
+  public Optional<StateFormulas> quiet() {
+    Graph graph = written.graph();
+    // No step is short enough for a rate that jumps with the state, since a path may slide along
+    // it.
+    BitSet rates =
+        graph.ancestors(written.variables().stream().mapToInt(Variable::change).toArray());
+    rates.and(StateFormulas.dependents(graph, written.moving()));
+    boolean jumps = rates.stream().anyMatch(node -> graph.node(node).operator().jumps());
+    return isNoisy() || jumps ? Optional.empty() : Optional.of(written);
+  }
+
+  @Override
+  public double fixedStep() {
+    return fixedStep;
+  }
+
+  @Override
+  public Flow pacedFor(double horizon, Clock clock) {
+    Flow paced = new Flow(written, white, tangent, fixedStep);
+    paced.pace = Pace.of(written, horizon, clock);
+    return paced;
+  }
+
+  private Pace pace() {
+    Pace known = pace == null ? Pace.of(written, Double.POSITIVE_INFINITY, Clock.UNLIMITED) : pace;
+    pace = known;
+    return known;
+  }
+
+  /** A step that is mirrored at the end of a domain loses up to one order. */
+  @Override
   public int order() {
+    if (Domain.of(written).stream().anyMatch(Domain::hasEnd)) {
+      return 1;
+    }
     Graph graph = written.graph();
     IntPredicate kink = node -> KINKS.contains(graph.node(node).operator());
     return isNoisy() || graph.ancestors(written.roots()).stream().anyMatch(kink) ? 2 : 4;
@@ -114,8 +164,14 @@ public final class Flow implements Equation, Steered {
 
   @Override
   public double timeStep(double q) {
-    double steps = Math.max(pace.usual(), pace.greatest() / PEAK) / Pace.TURN;
-    if (order() == 2) {
+    if (fixedStep > 0) {
+      return fixedStep;
+    }
+    Pace pace = pace();
+    double steps =
+        Math.max(
+            Math.max(pace.usual(), pace.greatest() / PEAK) / Pace.TURN, STEPS_IN_GAP / pace.gap());
+    if (order() <= 2) {
       double weighing = Math.abs(q) * pace.spread();
       double noisy =
           hierarchy().isPresent()
@@ -145,9 +201,10 @@ public final class Flow implements Equation, Steered {
       image = draft.image(draft.chosen(draft.variable(factor.laws().get(0)), kicks), image);
     }
     List<Variable> variables = new ArrayList<>(step.variables());
-    for (int k = 0; k < pace.calmStart().length; k++) {
+    double[] calmStart = pace().calmStart();
+    for (int k = 0; k < calmStart.length; k++) {
       variables.set(
-          k, variables.get(k).with(graph.constant(pace.calmStart()[k]), variables.get(k).change()));
+          k, variables.get(k).with(graph.constant(calmStart[k]), variables.get(k).change()));
     }
     return new Driven(copy, new Driven.Step(draft.laws(), variables, vector, image, dt));
   }
@@ -178,7 +235,8 @@ public final class Flow implements Equation, Steered {
 
   @Override
   public Model remade(StateFormulas other) {
-    return of(other, still(other.matrix().d()));
+    Equation equation = of(other, still(other.matrix().d()));
+    return fixedStep > 0 && equation instanceof Flow ? atFixedStep(equation, fixedStep) : equation;
   }
 
   @Override

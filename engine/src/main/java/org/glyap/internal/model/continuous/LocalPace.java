@@ -8,7 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
@@ -16,6 +16,7 @@ import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.model.Draft;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.StatePath;
 import org.glyap.internal.model.Variable;
 
 /**
@@ -40,24 +41,26 @@ final class LocalPace {
   private final Graph graph;
   private final int n;
   private final IntArrayList watched = new IntArrayList();
-  private final Dynamics dynamics;
+
+  /** The path, whose last variable is the length of its next step. */
+  final StatePath path;
+
   private final Radius ofRates;
   private final Radius ofNoise;
   private final Radius ofDrift;
   private final int scaling;
   private final int phaseSpeed;
-  private double[] values = {};
 
   /** Takes formulas on a graph that may be added to. */
-  LocalPace(StateFormulas written) {
+  LocalPace(StateFormulas written, Clock clock) {
     graph = written.graph();
     n = written.variables().size();
     int d = written.matrix().d();
     int[] rates = written.variables().stream().mapToInt(Variable::change).toArray();
     int[] noises = written.variables().stream().mapToInt(Variable::noise).toArray();
     int mean = RungeKutta.meanDiagonal(graph, written.matrix().entries(), d);
-    ofRates = new Radius(Derivative.jacobian(graph, rates, written.nodes(), node -> false), n);
-    ofNoise = new Radius(Derivative.jacobian(graph, noises, written.nodes(), node -> false), n);
+    ofRates = new Radius(Derivative.jacobian(graph, rates, written.nodes()), n);
+    ofNoise = new Radius(Derivative.jacobian(graph, noises, written.nodes()), n);
     ofDrift = new Radius(RungeKutta.lessDiagonal(graph, written.matrix().entries(), d, mean), d);
     scaling = watch(mean);
     phaseSpeed = watch(phaseSpeed(written, rates, noises));
@@ -70,11 +73,13 @@ final class LocalPace {
         new Variable("dt", graph.node(dt).left(), graph.constant(0), dt, graph.constant(0)));
     BitSet all = new BitSet();
     all.set(0, n + 1);
-    dynamics =
-        new Dynamics(graph, draft.laws(), variables, 1).watching(all, graph, watched.toIntArray());
+    path =
+        new Dynamics(graph, draft.laws(), variables, 1)
+            .watching(all, graph, watched.toIntArray())
+            .path(0, clock);
   }
 
-  /** The place of a node's value, in what a step returns. */
+  /** The place of a node's value, in the path. */
   private int watch(int node) {
     watched.add(node);
     return n + watched.size();
@@ -89,12 +94,12 @@ final class LocalPace {
     int[] drifts = new int[phases.length];
     Arrays.fill(drifts, graph.constant(0));
     int[] diffusions = drifts.clone();
-    for (int k = 0; k < n; k++) {
-      int[] slopes = Derivative.of(graph, phases, written.nodes()[k]);
-      for (int i = 0; i < phases.length; i++) {
-        int kick = graph.product(slopes[i], noises[k]);
-        drifts[i] = graph.sum(drifts[i], graph.product(slopes[i], rates[k]));
-        diffusions[i] = graph.sum(diffusions[i], graph.product(kick, kick));
+    int[] slopes = Derivative.jacobian(graph, phases, written.nodes());
+    for (int e = 0; e < slopes.length; e++) {
+      if (!graph.is(slopes[e], 0)) {
+        int kick = graph.product(slopes[e], noises[e % n]);
+        drifts[e / n] = graph.sum(drifts[e / n], graph.product(slopes[e], rates[e % n]));
+        diffusions[e / n] = graph.sum(diffusions[e / n], graph.product(kick, kick));
       }
     }
     int fastest = graph.constant(0);
@@ -125,22 +130,16 @@ final class LocalPace {
     };
   }
 
-  double[] start() {
-    return dynamics.start(0);
-  }
-
-  /** The state after a step, which need not be finite. */
-  double[] next(double[] state, double dt, int step) {
-    double[] before = state.clone();
-    before[n] = dt;
-    values = dynamics.next(before, SplitMix.child(-3, step));
-    return values;
+  /** Takes a step, and returns a variable that is then not finite; −1 if there is none. */
+  int step(double dt) {
+    path.set(n, dt);
+    return path.tryStep();
   }
 
   double pace() {
     double noise = ofNoise.value();
     double pace =
-        Math.max(Math.max(ofRates.value(), ofDrift.value()), values[phaseSpeed])
+        Math.max(Math.max(ofRates.value(), ofDrift.value()), path.get(phaseSpeed))
             + noise * noise
             + SCALING_SHARE * Math.abs(scaling());
     // A root has no slope at zero, where a path stays for no time.
@@ -148,14 +147,21 @@ final class LocalPace {
   }
 
   double scaling() {
-    return values[scaling];
+    return path.get(scaling);
+  }
+
+  /** Adds the magnitude of each entry of the drift, without its scaling, to a sum. */
+  void addSizes(double[] sums) {
+    for (int i = 0; i < ofDrift.places.length; i++) {
+      sums[ofDrift.places[i]] += Math.abs(path.get(ofDrift.sources[i]));
+    }
   }
 
   /** The drift, without its scaling. */
   double[] drift() {
     double[] drift = new double[ofDrift.vector.length * ofDrift.vector.length];
     for (int i = 0; i < ofDrift.places.length; i++) {
-      drift[ofDrift.places[i]] = values[ofDrift.sources[i]];
+      drift[ofDrift.places[i]] = path.get(ofDrift.sources[i]);
     }
     return drift;
   }
@@ -194,7 +200,7 @@ final class LocalPace {
         double[] image = new double[vector.length];
         radius = 0;
         for (int i = 0; i < places.length; i++) {
-          double term = Math.abs(values[sources[i]]) * vector[places[i] % vector.length];
+          double term = Math.abs(path.get(sources[i])) * vector[places[i] % vector.length];
           image[places[i] / vector.length] += term;
           radius += term;
         }

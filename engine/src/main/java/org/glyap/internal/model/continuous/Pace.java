@@ -1,11 +1,14 @@
 package org.glyap.internal.model.continuous;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.StateOverflow;
@@ -19,9 +22,11 @@ import org.glyap.internal.model.StateOverflow;
  * @param spread the deviation of the rate at which the drift scales every vector
  * @param sizes the mean magnitude of each entry of the drift, without that scaling
  * @param calmStart the state at which a first stretch of far faster change was over; empty if there
- *     was none
+ *     was none, or if it counts
+ * @param gap the shortest time between two switches; infinite if there are none
  */
-record Pace(double usual, double greatest, double spread, double[] sizes, double[] calmStart)
+record Pace(
+    double usual, double greatest, double spread, double[] sizes, double[] calmStart, double gap)
     implements Serializable {
   /**
    * The change that one step may make, in radians. RK4 then errs by 10⁻⁴ of a rate. It is no round
@@ -45,53 +50,89 @@ record Pace(double usual, double greatest, double spread, double[] sizes, double
   /** A path whose second half takes this share of its time, or less, has met a singularity. */
   private static final double STALLED = 1e-6;
 
-  /** Follows the path, and refuses one that blows up. */
-  static Pace of(StateFormulas formulas) {
-    LocalPace local = new LocalPace(formulas.copy());
-    int n = formulas.variables().size();
-    double[] paces = new double[STEPS];
-    double[] times = new double[STEPS];
-    double[][] states = new double[STEPS][];
+  /** Up to a horizon a path takes at most this many steps, and at least a 64th as many. */
+  private static final int HORIZON_STEPS = 1 << 14;
+
+  /** After a switch the steps begin again from this share of the time, to see a narrow peak. */
+  private static final double AFTER_SWITCH = 1e-9;
+
+  /** Where a path was after a step, and how fast it changed in that. */
+  private record Reading(double time, double[] state, double pace, double scaling) {}
+
+  /**
+   * Follows the path, and refuses one that blows up.
+   *
+   * @param horizon the time up to which every part of the path counts; infinite for the limit
+   */
+  static Pace of(StateFormulas formulas, double horizon, Clock clock) {
+    LocalPace local = new LocalPace(formulas.copy(), clock);
+    Switches switches = new Switches(formulas);
+    boolean limit = Double.isInfinite(horizon);
+    double longest = limit ? LONGEST : 64 * horizon / HORIZON_STEPS;
+    List<Reading> readings = new ArrayList<>(List.of(new Reading(0, local.path.state(), 0, 0)));
     double[] sizes = new double[formulas.matrix().entries().length];
-    double[] scalings = new double[STEPS / 2];
-    double[] state = local.start();
     double dt = SHORTEST;
-    double time = 0;
-    for (int step = 0; step < STEPS; step++) {
-      states[step] = state;
-      state = local.next(state, dt, step);
-      time += dt;
-      times[step] = time;
-      for (int k = 0; k < n; k++) {
-        if (!Double.isFinite(state[k])) {
-          throw StateOverflow.atTime(formulas.variables().get(k).name(), time);
-        }
+    double stop = limit ? horizon : Math.min(horizon, switches.after(0));
+    for (Reading last = readings.get(0);
+        readings.size() <= (limit ? STEPS : HORIZON_STEPS) && last.time < horizon; ) {
+      double time = Math.min(last.time + dt, stop);
+      int escaped = local.step(time == stop ? stop - last.time : dt);
+      if (escaped >= 0) {
+        throw StateOverflow.atTime(
+            formulas.variables().get(escaped).name(),
+            time,
+            !Double.isNaN(local.path.get(escaped)) || Math.abs(last.state[escaped]) > 1 / SHORTEST);
       }
-      paces[step] = Math.max(local.pace(), step == 0 ? 0 : FADING * paces[step - 1]);
-      dt = Math.min(Math.min(2 * dt, LONGEST), TURN / paces[step]);
-      if (step >= STEPS / 2) {
-        double[] magnitudes = Arrays.stream(local.drift()).map(Math::abs).toArray();
-        sizes = Dense.combine(1, sizes, 2.0 / STEPS, magnitudes);
-        scalings[step - STEPS / 2] = local.scaling();
+      last =
+          new Reading(
+              time,
+              local.path.state(),
+              Math.max(local.pace(), FADING * last.pace),
+              local.scaling());
+      readings.add(last);
+      dt =
+          time == stop
+              ? AFTER_SWITCH * time
+              : Math.min(Math.min(2 * dt, longest), TURN / last.pace);
+      stop = time == stop ? Math.min(horizon, switches.after(stop)) : stop;
+      if (readings.size() > STEPS / 2 + 1 || !limit) {
+        local.addSizes(sizes);
       }
     }
-    if (time - times[STEPS / 2] <= STALLED * time) {
+    double[] meanSizes = Dense.times(limit ? 2.0 / STEPS : 1.0 / readings.size(), sizes);
+    return of(formulas, readings, limit, meanSizes, switches.gaps(STEPS / 8, horizon).getMin());
+  }
+
+  private static Pace of(
+      StateFormulas formulas, List<Reading> readings, boolean limit, double[] sizes, double gap) {
+    int n = formulas.variables().size();
+    List<Reading> later = readings.subList(readings.size() / 2, readings.size());
+    Reading last = later.get(later.size() - 1);
+    if (last.time - later.get(0).time <= STALLED * last.time) {
+      int k = fastest(later.get(0).state, last.state, n);
       throw StateOverflow.atTime(
-          formulas.variables().get(fastest(states[STEPS / 2], state, n)).name(), time);
+          formulas.variables().get(k).name(),
+          last.time,
+          Math.abs(last.state[k]) > Math.abs(later.get(0).state[k]));
     }
-    DoubleSummaryStatistics later = Arrays.stream(paces, STEPS / 2, STEPS).summaryStatistics();
-    IntStream stiff =
-        IntStream.range(0, STEPS).filter(step -> paces[step] > STIFF * later.getMax());
-    int calm = stiff.max().orElse(-1) + 1;
-    double[] deviations = Arrays.stream(scalings).map(scaling -> scaling - scalings[0]).toArray();
-    double mean = Arrays.stream(deviations).average().orElseThrow();
+    DoubleSummaryStatistics paces = later.stream().mapToDouble(Reading::pace).summaryStatistics();
+    int calm =
+        !limit
+            ? 0
+            : IntStream.range(0, readings.size())
+                .filter(step -> readings.get(step).pace > STIFF * paces.getMax())
+                .max()
+                .orElse(0);
+    double[] scalings =
+        later.stream().mapToDouble(reading -> reading.scaling - last.scaling).toArray();
+    double mean = Arrays.stream(scalings).average().orElseThrow();
     return new Pace(
-        later.getAverage(),
-        Arrays.stream(paces, calm, STEPS).max().orElseThrow(),
-        Math.sqrt(
-            Math.max(0, Dense.dot(deviations, deviations, 0) / deviations.length - mean * mean)),
+        paces.getAverage(),
+        readings.stream().skip(calm + 1).mapToDouble(Reading::pace).max().orElseThrow(),
+        Math.sqrt(Math.max(0, Dense.dot(scalings, scalings, 0) / scalings.length - mean * mean)),
         sizes,
-        calm == 0 ? new double[0] : Arrays.copyOf(states[calm], n));
+        calm == 0 ? new double[0] : Arrays.copyOf(readings.get(calm).state, n),
+        gap);
   }
 
   /** The variable whose size has changed by the greatest factor. */

@@ -23,6 +23,10 @@ final class RungeKutta {
   private final Draft draft;
   private final Graph graph;
   private final List<Variable> variables;
+  private final List<Domain> domains;
+
+  /** The nodes that stand for other inputs of the formulas. */
+  Map<Integer, Integer> given = Map.of();
 
   /** The nodes of the state and of the vector, after the steps so far. */
   int[] state;
@@ -30,7 +34,8 @@ final class RungeKutta {
   int[] vector;
 
   /** Begins at the variables themselves. The vector may be empty. */
-  RungeKutta(Draft draft, List<Variable> variables, int[] vector) {
+  RungeKutta(Draft draft, List<Variable> variables, List<Domain> domains, int[] vector) {
+    this.domains = domains;
     this.draft = draft;
     graph = draft.graph;
     this.variables = variables;
@@ -39,12 +44,18 @@ final class RungeKutta {
   }
 
   /** Returns the nodes of some formulas, with the point's nodes in place of the variables. */
-  int[] at(int[] point, int[] formulas) {
-    Map<Integer, Integer> values = new HashMap<>();
+  private int[] at(int[] point, int[] formulas) {
+    Map<Integer, Integer> values = new HashMap<>(given);
     for (int k = 0; k < point.length; k++) {
-      values.put(variables.get(k).input(), point[k]);
+      values.put(variables.get(k).input(), domains.get(k).mirrored(graph, point[k]));
     }
     return graph.substitute(formulas, values);
+  }
+
+  /** Moves one variable at a rate that this does not change, and that leaves the vector alone. */
+  void shift(int k, int rate, int length) {
+    int here = graph.isConstant(rate) ? rate : at(state, new int[] {rate})[0];
+    state[k] = graph.sum(state[k], graph.product(length, here));
   }
 
   /** Follows dx = rates·ds and dv = matrix·v·ds, for a length of s that is a node. */
@@ -68,7 +79,9 @@ final class RungeKutta {
     int[] averages = IntStream.range(0, start.length).map(i -> average(slopes, i)).toArray();
     int[] end = moved(start, length, averages);
     int growth = graph.apply(Operator.EXP, end[n]);
-    state = Arrays.copyOf(end, n);
+    for (int k = 0; k < n; k++) {
+      state[k] = graph.is(rates[k], 0) ? end[k] : domains.get(k).mirrored(graph, end[k]);
+    }
     vector = Arrays.stream(end, n + 1, end.length).map(x -> graph.product(growth, x)).toArray();
   }
 

@@ -1,9 +1,11 @@
 package org.glyap.internal.model.continuous;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
@@ -31,13 +33,30 @@ final class Splitting {
    * @param vector may be empty, for a step of the state alone
    * @param dt a node
    */
-  Splitting(Draft draft, StateFormulas written, boolean tangent, int[] vector, int dt) {
+  Splitting(Draft draft, StateFormulas formulas, boolean tangent, int[] vector, int dt) {
     this.draft = draft;
     graph = draft.graph;
-    this.written = written;
     this.tangent = tangent;
+    StepCut cut = new StepCut(draft, formulas);
+    written = cut.held;
+    path = new RungeKutta(draft, written.variables(), Domain.of(formulas), vector);
+    if (!cut.hasJumps()) {
+      advance(dt);
+      return;
+    }
+    int first = cut.firstPart(dt);
+    path.given = cut.jumpsAfter(graph.times(0.5, first));
+    advance(first);
+    path.given = cut.jumpsAfter(graph.times(0.5, graph.sum(first, dt)));
+    advance(graph.difference(dt, first));
+    // A clock must count whole steps, or its season would not be found.
+    Map<Integer, Integer> clocks = cut.clocksAfter(dt);
+    Arrays.setAll(
+        path.state, k -> clocks.getOrDefault(written.variables().get(k).input(), path.state[k]));
+  }
+
+  private void advance(int dt) {
     List<Variable> variables = written.variables();
-    path = new RungeKutta(draft, variables, vector);
     path.advance(
         variables.stream().mapToInt(Variable::change).toArray(), written.matrix().entries(), dt);
     List<Variable> kicked = variables.stream().filter(each -> tangent || isNoisy(each)).toList();
@@ -51,9 +70,12 @@ final class Splitting {
     }
     // Additive noises commute, so they all go in the middle.
     List<Integer> middle =
-        additive.isEmpty() && !outer.isEmpty() ? List.of(outer.remove(outer.size() - 1)) : additive;
+        additive.isEmpty() && !outer.isEmpty()
+            ? List.of(outer.remove(outer.size() - 1))
+            : List.of();
     outer.forEach(k -> kick(k, graph.times(0.5, dt)));
     middle.forEach(k -> kick(k, dt));
+    additive.forEach(k -> path.shift(k, variables.get(k).noise(), increment(dt)));
     Collections.reverse(outer);
     outer.forEach(k -> kick(k, graph.times(0.5, dt)));
   }
@@ -69,13 +91,16 @@ final class Splitting {
     int[] rates = draft.constants(new double[written.variables().size()]);
     rates[k] = noise;
     int[] matrix = draft.constants(new double[d * d]);
-    for (int j = 0; tangent && k < d && j < d; j++) {
-      matrix[k * d + j] = Derivative.of(graph, new int[] {noise}, written.nodes()[j])[0];
+    if (tangent && k < d) {
+      int[] slopes =
+          Derivative.jacobian(graph, new int[] {noise}, Arrays.copyOf(written.nodes(), d));
+      System.arraycopy(slopes, 0, matrix, k * d, d);
     }
-    path.advance(
-        rates,
-        matrix,
-        graph.product(graph.apply(Operator.SQRT, time), draft.variable(Normal.STANDARD)));
+    path.advance(rates, matrix, increment(time));
+  }
+
+  private int increment(int time) {
+    return graph.product(graph.apply(Operator.SQRT, time), draft.variable(Normal.STANDARD));
   }
 
   /** The variables, with their next values as their changes. */

@@ -2,9 +2,7 @@ package org.glyap.internal.model.recipe;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import org.glyap.internal.base.Spelling;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Derivative;
@@ -16,8 +14,6 @@ import org.glyap.internal.model.Variable;
 
 /** The matrix by which a small change to a state grows. Both nearby paths feel the same draws. */
 final class Jacobians {
-  private static final Set<Operator> JUMPS =
-      EnumSet.of(Operator.SIGN, Operator.FLOOR, Operator.MOD);
 
   private Jacobians() {}
 
@@ -58,7 +54,7 @@ final class Jacobians {
         jumping.set(
             number,
             wraps
-                || JUMPS.contains(node.operator())
+                || node.operator().jumps()
                 || jumping.get(node.left())
                 || jumping.get(node.right()));
       }

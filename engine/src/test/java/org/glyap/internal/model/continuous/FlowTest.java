@@ -53,7 +53,7 @@ class FlowTest {
   void aBlowUpNamesItsVariableAndItsTime() {
     // The solution of y' = y² from 0.3 ends at the time 1/0.3.
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Models.flow("jacobian", "x' = -x", "y' = y^2"))
+        .isThrownBy(() -> Models.flow("jacobian", "x' = -x", "y' = y^2").timeStep(1))
         .withMessageContainingAll("'y'", "3.3");
   }
 
