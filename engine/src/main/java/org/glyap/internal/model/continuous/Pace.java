@@ -100,7 +100,12 @@ record Pace(
       }
     }
     double[] meanSizes = Dense.times(limit ? 2.0 / STEPS : 1.0 / readings.size(), sizes);
-    return of(formulas, readings, limit, meanSizes, switches.gaps(STEPS / 8, horizon).getMin());
+    return of(
+        formulas,
+        readings,
+        limit,
+        meanSizes,
+        switches.gaps(switches.after(0), STEPS / 8, horizon).getMin());
   }
 
   private static Pace of(

@@ -98,10 +98,12 @@ final class Switches {
     return known.computeIfAbsent(time, this::search);
   }
 
-  /** The gaps between the first few switches, and from the start to the first. */
-  DoubleSummaryStatistics gaps(int count, double until) {
+  /** The gaps up to each of the first few switches after a time. */
+  DoubleSummaryStatistics gaps(double from, int count, double until) {
     DoubleSummaryStatistics gaps = new DoubleSummaryStatistics();
-    for (double time = 0; gaps.getCount() < count && after(time) < until; time = after(time)) {
+    for (double time = from;
+        gaps.getCount() < count && time < until && after(time) < until;
+        time = after(time)) {
       gaps.accept(after(time) - time);
     }
     return gaps;

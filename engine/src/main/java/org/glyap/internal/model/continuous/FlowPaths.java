@@ -1,0 +1,371 @@
+package org.glyap.internal.model.continuous;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.model.Fading;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.StateOverflow;
+import org.glyap.internal.model.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A few paths of a flow with no noise, and their vectors. All try a step together, but each has its
+ * own time and its own length of step, which the local errors of its state and its vectors control.
+ * Not thread-safe.
+ */
+public final class FlowPaths {
+  /** The vectors of a single path, where they are too many for its rows. */
+  public interface Frame {
+    /** Takes one stage, given the {@link FlowField#filled} entries of the drift times the step. */
+    void stage(Kernel kernel, int stage, double[] entries);
+
+    /** Returns the squares of the step's two errors, as shares of the vectors. */
+    double[] finish(Kernel kernel);
+
+    /** Keeps the step, and may add to each vector's natural log growth. */
+    void accept(Kernel kernel, double[] logs);
+  }
+
+  /**
+   * What one path did since it was last read.
+   *
+   * @param logs the natural log growth of each vector, and then of one more that fills the space
+   * @param error the sum of the local errors of those
+   * @param stiffSteps the steps that stability limited, and not accuracy
+   */
+  public record Leg(double[] logs, double time, double error, int stiffSteps) {}
+
+  /** The most steps between two readings. A vector's length then stays in range. */
+  public static final int LONGEST_LEG = 16;
+
+  /** The first step. It grows to any flow's own within a few dozen steps. */
+  private static final double FIRST_STEP = 1e-9;
+
+  private static final double LONGEST_STEP = 1e100;
+
+  // The bounds on a step's change, and its margin of safety, are Hairer's.
+  private static final double SAFETY = 0.9;
+  private static final double LEAST_FACTOR = 1.0 / 3;
+  private static final double MOST_FACTOR = 6;
+
+  /** A vector may err by this many tolerances, since its errors do not move the orbit. */
+  private static final double VECTOR_ALLOWANCE = 10;
+
+  /** A step below this share of the recent ones has met a singularity. */
+  private static final double SINGULAR = 1e-15;
+
+  /** The longest recent step fades by this factor at each step. */
+  private static final double MEMORY = 0.99;
+
+  /** A step is stiff if its error of order 5, squared, exceeds this share of that of order 3. */
+  private static final double STIFF = 0.01;
+
+  /** A variable that blows up changes by more than this share of itself in a step. */
+  private static final double RUNAWAY = 1e-4;
+
+  /** No variable is left below this but zero, since subnormal numbers are slow. */
+  private static final double TINY = 1e-200;
+
+  /** Each path's local error, as a share of its change in a step. The caller sets it. */
+  public final double[] tolerances;
+
+  /** The longest step of each path. The caller may lower it. */
+  public final double[] longestSteps;
+
+  private final FlowField field;
+  private final int lanes;
+  private final double fixedStep;
+  private final @Nullable Frame frame;
+  private final Switches switches;
+  private final int[] fading;
+  private final Stages stages;
+  private final Row[] rates;
+  private final Row[] errors;
+  private final Row[] orthonormaliser;
+
+  private final double[] steps;
+  private final double[] proposals;
+  private final double[] recentSteps;
+  private final double[] times;
+  private final double[] nextSwitches;
+
+  // Since the last reading.
+  private final double[] elapsed;
+  private final double[] errorSums;
+  private final int[] stiffSteps;
+  private final double[] stretches;
+  private final double[] frameLogs;
+
+  /**
+   * Begins each path at the flow's start.
+   *
+   * @param vectors the orthonormal vectors of the rows, one after another
+   * @param followed the number of vectors in the rows, or in the frame
+   * @param fixedStep the user's step; 0 for steps that adapt
+   */
+  public FlowPaths(
+      StateFormulas written,
+      FlowField field,
+      double[] vectors,
+      @Nullable Frame frame,
+      int followed,
+      double fixedStep) {
+    this.field = field;
+    this.frame = frame;
+    this.fixedStep = fixedStep;
+    lanes = field.lanes;
+    switches = new Switches(written);
+    fading =
+        Fading.variables(written).stream()
+            .map(k -> field.moving.indexOf(written.variables().get(k)))
+            .filter(row -> row >= 0)
+            .toArray();
+    stages = new Stages(field.rows * lanes);
+    rates = field.rates.blocks();
+    errors = field.errors.blocks();
+    Row[] read = {
+      stages.start,
+      stages.slope(0),
+      stages.slope(Stages.COUNT - 1),
+      stages.end,
+      stages.fifthOrderError,
+      stages.thirdOrderError,
+      rates[1]
+    };
+    System.arraycopy(read, 0, errors, 0, read.length);
+    orthonormaliser = field.orthonormaliser.blocks();
+    orthonormaliser[0] = stages.end;
+    orthonormaliser[1] = stages.start;
+    steps = rates[1].doubles();
+    tolerances = new double[lanes];
+    longestSteps = Dense.filled(lanes, LONGEST_STEP);
+    proposals = Dense.filled(lanes, fixedStep > 0 ? fixedStep : FIRST_STEP);
+    recentSteps = new double[lanes];
+    times = Dense.filled(lanes, Switches.BEGINNING);
+    nextSwitches = Dense.filled(lanes, switches.after(0));
+    elapsed = new double[lanes];
+    errorSums = new double[lanes];
+    stiffSteps = new int[lanes];
+    stretches = Dense.filled(field.vectors * lanes, 1);
+    frameLogs = new double[followed];
+    for (int row = 0; row < field.rows; row++) {
+      double value =
+          row < field.start.length
+              ? field.start[row]
+              : row < field.firstVectorRow ? 0 : vectors[row - field.firstVectorRow];
+      stages.start.fill(row * lanes, (row + 1) * lanes, value);
+    }
+  }
+
+  public double time(int lane) {
+    return times[lane];
+  }
+
+  /** One of a path's moving variables. */
+  public double variable(int lane, int index) {
+    return stages.start.get(index * lanes + lane);
+  }
+
+  /** Multiplies one of a path's moving variables. */
+  public void scale(int lane, int index, double factor) {
+    stages.start.set(index * lanes + lane, factor * variable(lane, index));
+  }
+
+  /** A path's first vector, which has the length 1. */
+  public double[] vector(int lane) {
+    return Dense.tabulate(field.d, i -> variable(lane, field.firstVectorRow + i));
+  }
+
+  /**
+   * Has each path try one step, which ends at the next switch or at a horizon if that is sooner.
+   *
+   * @throws StateOverflow if a path can go no further
+   */
+  public void step(Kernel kernel, double horizon) {
+    for (int lane = 0; lane < lanes; lane++) {
+      steps[lane] = Math.max(0, Math.min(proposals[lane], stop(lane, horizon) - times[lane]));
+    }
+    if (field.timeRow >= 0) {
+      System.arraycopy(times, 0, stages.start.doubles(), field.timeRow * lanes, lanes);
+    }
+    for (int stage = 0; stage < Stages.COUNT; stage++) {
+      rates[0] = stages.point(kernel, stage);
+      rates[2] = stages.slope(stage);
+      field.rates.run(kernel, rates);
+      if (frame != null) {
+        frame.stage(kernel, stage, rates[3].doubles());
+      }
+    }
+    stages.finish(kernel);
+    field.errors.run(kernel, errors);
+    double[] squares = errors[errors.length - 2].doubles();
+    if (frame != null) {
+      double[] ofFrame = frame.finish(kernel);
+      squares[2] += ofFrame[0];
+      squares[3] += ofFrame[1];
+    }
+    for (int lane = 0; lane < lanes; lane++) {
+      if (judge(lane, squares)) {
+        accept(kernel, lane, horizon);
+      } else {
+        takeBack(lane);
+      }
+    }
+    field.orthonormaliser.run(kernel, orthonormaliser);
+    double[] lengths = orthonormaliser[2].doubles();
+    for (int i = 0; i < stretches.length; i++) {
+      stretches[i] *= lengths[i];
+    }
+  }
+
+  private double stop(int lane, double horizon) {
+    return Math.min(horizon, nextSwitches[lane] * (1 - Switches.MARGIN));
+  }
+
+  /** Tells whether a path's step stands, and chooses its next. */
+  private boolean judge(int lane, double[] squares) {
+    double ofState = Stages.squaredError(squares[lane], squares[lanes + lane]);
+    double ofVectors = Stages.squaredError(squares[2 * lanes + lane], squares[3 * lanes + lane]);
+    if (fixedStep > 0) {
+      if (Double.isNaN(ofState + ofVectors)) {
+        throw StateOverflow.atFixedStep(
+            field.moving.isEmpty() ? "t" : field.moving.get(fastest(lane)).name(),
+            times[lane],
+            fixedStep);
+      }
+      return true;
+    }
+    double allowed = tolerances[lane] * tolerances[lane];
+    double weighted = ofVectors * (1 / (VECTOR_ALLOWANCE * VECTOR_ALLOWANCE));
+    double excess = (ofState + weighted) / allowed;
+    // The error is of order 8, and this is its square.
+    double factor = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(excess))));
+    double proposal =
+        steps[lane] * (factor > LEAST_FACTOR ? Math.min(MOST_FACTOR, factor) : LEAST_FACTOR);
+    boolean stands = excess <= 1;
+    // A step that a stop cut short says nothing against a longer one.
+    proposals[lane] =
+        Math.min(
+            longestSteps[lane],
+            stands && steps[lane] < proposals[lane] ? proposals[lane] : proposal);
+    if (stands) {
+      int larger = ofState > weighted ? lane : 2 * lanes + lane;
+      stiffSteps[lane] += squares[larger] > STIFF * squares[larger + lanes] ? 1 : 0;
+      errorSums[lane] += Math.sqrt(ofVectors);
+      recentSteps[lane] = Math.max(steps[lane], MEMORY * recentSteps[lane]);
+    } else if (proposal < Math.max(TINY, SINGULAR * recentSteps[lane])) {
+      throw fault(lane, ofState <= allowed);
+    }
+    return stands;
+  }
+
+  private void accept(Kernel kernel, int lane, double horizon) {
+    double stop = stop(lane, horizon);
+    elapsed[lane] += steps[lane];
+    times[lane] =
+        steps[lane] < stop - times[lane] ? times[lane] + steps[lane] : Math.max(stop, times[lane]);
+    if (times[lane] >= stop && stop < horizon) {
+      times[lane] = nextSwitches[lane] * (1 + Switches.MARGIN);
+      nextSwitches[lane] = switches.after(nextSwitches[lane]);
+      recentSteps[lane] = 0;
+    }
+    if (frame != null) {
+      frame.accept(kernel, frameLogs);
+    }
+  }
+
+  private void takeBack(int lane) {
+    double[] start = stages.start.doubles();
+    double[] end = stages.end.doubles();
+    for (int at = lane; at < field.rows * lanes; at += lanes) {
+      end[at] = start[at];
+    }
+  }
+
+  private StateOverflow fault(int lane, boolean stateIsSound) {
+    if (stateIsSound) {
+      List<String> names =
+          Stream.concat(field.moving.stream().map(Variable::name), Stream.of("t")).toList();
+      return StateOverflow.ofMatrix(
+          names,
+          Dense.tabulate(
+              names.size(), k -> k < field.moving.size() ? variable(lane, k) : times[lane]));
+    }
+    int k = fastest(lane);
+    boolean runs = stages.slope(0).get(k * lanes + lane) / variable(lane, k) > RUNAWAY;
+    return StateOverflow.atTime(
+        field.moving.get(k).name(),
+        times[lane],
+        runs || Math.abs(variable(lane, k)) > LONGEST_STEP);
+  }
+
+  /** The variable that the last step changed most for its size; NaN counts as the most. */
+  private int fastest(int lane) {
+    ToDoubleFunction<Integer> change =
+        k ->
+            Math.abs(stages.slope(0).get(k * lanes + lane))
+                / (Math.abs(variable(lane, k)) + Math.abs(field.start[k]) + TINY);
+    return IntStream.range(0, field.moving.size())
+        .boxed()
+        .max(Comparator.comparingDouble(change))
+        .orElseThrow();
+  }
+
+  /** Returns what a path did since it was last read, at most {@link #LONGEST_LEG} steps ago. */
+  public Leg read(int lane) {
+    double shift = integral(lane, FlowField.SHIFT);
+    double[] logs = Arrays.copyOf(frameLogs, frameLogs.length + 1);
+    double rest = integral(lane, FlowField.TRACE);
+    for (int j = 0; j < frameLogs.length; j++) {
+      if (frame == null) {
+        logs[j] = Elementary.LN2 * Elementary.log2(stretches[j * lanes + lane]);
+        stretches[j * lanes + lane] = 1;
+      }
+      rest -= logs[j];
+      logs[j] += shift;
+    }
+    // By Liouville's formula, all the logs add up to the integral of the trace.
+    logs[frameLogs.length] = rest + shift;
+    Leg leg = new Leg(logs, elapsed[lane], errorSums[lane], stiffSteps[lane]);
+    Arrays.fill(frameLogs, 0);
+    elapsed[lane] = 0;
+    errorSums[lane] = 0;
+    stiffSteps[lane] = 0;
+    keepInRange(lane);
+    return leg;
+  }
+
+  private double integral(int lane, int which) {
+    int row = field.integralRows[which];
+    if (row < 0) {
+      return field.constantRates[which] * elapsed[lane];
+    }
+    double value = variable(lane, row);
+    scale(lane, row, 0);
+    return value;
+  }
+
+  private void keepInRange(int lane) {
+    double largest = 0;
+    for (int k : fading) {
+      largest = Math.max(largest, Math.abs(variable(lane, k)));
+    }
+    for (int k : fading) {
+      scale(lane, k, largest < Fading.FADED ? Fading.LIFT : 1);
+    }
+    for (int row = 0; row < field.rows; row++) {
+      double value = variable(lane, row);
+      if (value != 0 && Math.abs(value) < TINY) {
+        stages.start.set(row * lanes + lane, Math.copySign(TINY, value));
+      }
+    }
+  }
+}
