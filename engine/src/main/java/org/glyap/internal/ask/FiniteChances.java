@@ -1,10 +1,12 @@
 package org.glyap.internal.ask;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -22,6 +24,7 @@ import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
 import org.glyap.internal.sampled.finite.Chances;
 import org.glyap.internal.sampled.finite.FiniteProduct;
+import org.glyap.internal.sampled.finite.OnePath;
 
 /** Finds the law of a finite product's growth, and the chance that it has crossed a level. */
 public final class FiniteChances {
@@ -60,6 +63,20 @@ public final class FiniteChances {
     long began = System.nanoTime();
     product.checked(horizon);
     Arrays.stream(given).forEach(h -> Require.finite("h", h));
+    Optional<OnePath> path = OnePath.of(product.job(), product.length());
+    if (path.isPresent()) {
+      Result rate =
+          orUnknown(1, () -> List.of(path.get().until(horizon).growth().times(1 / horizon))).get(0);
+      boolean known = Double.isFinite(rate.value()) && !rate.isStopped();
+      return Arrays.stream(
+              given.length > 0 ? given : known ? grid(rate.low(), rate.high()) : new double[1])
+          .mapToObj(
+              h ->
+                  finish(rate.isStopped() ? rate : OnePath.chance(rate, h, upper), false)
+                      .detail("h", h)
+                      .timedFrom(began))
+          .toList();
+    }
     Law law = new Law(horizon, given, upper);
     Supplier<List<Result>> question =
         () -> product.ask(horizon, horizon, 1, convergence(false), law::smallerSides);
@@ -166,11 +183,28 @@ public final class FiniteChances {
     List<Result> found =
         orUnknown(
             ascending.length,
-            () -> product.ask(ascending[0], ascending[last], 1, convergence(true), question));
+            () ->
+                OnePath.of(product.job(), product.length())
+                    .map(path -> passage(path, ascending, level))
+                    .orElseGet(
+                        () ->
+                            product.ask(
+                                ascending[0], ascending[last], 1, convergence(true), question)));
     return Arrays.stream(horizons)
         .mapToObj(horizon -> found.get(last - Arrays.binarySearch(ascending, horizon)))
         .map(chance -> finish(chance, false).timedFrom(began))
         .toList();
+  }
+
+  /** Returns whether a single path has reached a level by each horizon, the latest first. */
+  private static List<Result> passage(OnePath path, double[] ascending, double level) {
+    List<Result> chances = new ArrayList<>();
+    for (double horizon : ascending) {
+      chances.add(
+          0,
+          OnePath.chance(path.until(horizon).extreme(level > 1), StrictMath.log(level), level > 1));
+    }
+    return chances;
   }
 
   private Horizon.Convergence convergence(boolean passage) {

@@ -17,6 +17,7 @@ import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Richardson;
 import org.glyap.internal.run.Rounds;
+import org.glyap.internal.sampled.finite.OnePath;
 import org.glyap.internal.sampled.finite.SampledMoment;
 
 /** Finds the finite-time moment (1/N) log E‖X_N‖^q, from a start of length 1. */
@@ -50,6 +51,13 @@ public final class FiniteMoments {
     if (q == 0 || (scalars && job.settings().isAutomatic())) {
       // Independent scalars have the same exponent at every horizon.
       return new Moments(job).at(q, job);
+    }
+    Optional<OnePath> path =
+        job.settings().method().needsMatrices()
+            ? Optional.empty()
+            : OnePath.of(job, product.length());
+    if (path.isPresent()) {
+      return path.get().until(horizon).growth().times(q / horizon);
     }
     Optional<Caution> infinite =
         Capability.GAUSSIAN.of(model).flatMap(image -> image.divergence(q, 1));

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Clock;
 
 /**
  * The variables that a path carries, whose rows follow those of its vector.
@@ -16,6 +18,9 @@ import java.util.List;
 public record State(
     StateFormulas written, Dynamics dynamics, Findings findings, int volume, boolean deterministic)
     implements Serializable {
+  /** A variable counts the steps if its first two changes differ by less than this share. */
+  private static final double EVEN = 1e-9;
+
   /**
    * What the probe of a few paths found about how the state forgets its past.
    *
@@ -52,6 +57,33 @@ public record State(
       matrices.add(Arrays.copyOfRange(values, dynamics.size(), values.length));
     }
     return matrices;
+  }
+
+  /**
+   * Whether this is the orbit of a map: no draw enters it, and it does more than count the steps,
+   * which would make it a season.
+   */
+  public boolean isOrbit() {
+    int[] starts = written.variables().stream().mapToInt(Variable::start).toArray();
+    boolean drawn =
+        IntStream.concat(
+                Arrays.stream(written.graph().extract(written.roots()).inputs()),
+                Arrays.stream(written.graph().extract(starts).inputs()))
+            .anyMatch(input -> dynamics.variableOf(input) < 0);
+    if (drawn || written.continuous()) {
+      return false;
+    }
+    StatePath path = dynamics.path(0, Clock.UNLIMITED);
+    double[] first = path.state();
+    double[] second = path.advance(1).state();
+    path.advance(1);
+    return !findings.chaotic().isEmpty()
+        || IntStream.range(0, first.length)
+            .anyMatch(
+                k ->
+                    first[k] == second[k]
+                        || Math.abs(path.get(k) - 2 * second[k] + first[k])
+                            > EVEN * Math.abs(second[k] - first[k]));
   }
 
   public State ofVolumes(int dimension) {

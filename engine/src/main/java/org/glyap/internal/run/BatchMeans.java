@@ -83,6 +83,11 @@ public record BatchMeans(
 
   /** The number of standard errors in half a 95% interval. */
   public double quantile() {
+    return quantile(freedom);
+  }
+
+  /** Student's 97.5% quantile. */
+  public static double quantile(int freedom) {
     return freedom < 1
         ? Double.POSITIVE_INFINITY
         : QUANTILES.computeIfAbsent(

@@ -130,6 +130,13 @@ public final class Series implements Serializable {
     return rest;
   }
 
+  /** The sums of one column over at most the wanted number of nearly equal batches. */
+  public double[] sums(int column, int wanted) {
+    return column(column).batches(wanted).stream()
+        .mapToDouble(batch -> batch.mean * batch.length)
+        .toArray();
+  }
+
   /** Cuts a series of one column into at most the wanted number of nearly equal batches. */
   List<Batch> batches(int wanted) {
     int count = Math.min(wanted, full);

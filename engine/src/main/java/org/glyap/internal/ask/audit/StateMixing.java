@@ -21,6 +21,10 @@ public final class StateMixing implements Check {
     if (source != Source.RUN || !result.isSampled() || state == null) {
       return result;
     }
+    if (problem.order() == 0 && Capability.STATE.of(problem.model()).orElseThrow().isOrbit()) {
+      // A long orbit shows its own time scales.
+      return result;
+    }
     if (!state.trapped().isEmpty()) {
       return trapped(result, state.trapped().get(0));
     }

@@ -176,7 +176,12 @@ final class Methods {
       attempts.add(operator(q, goal));
     }
     // A model with regimes is sampled by the reduction RandomRegimes, and not here.
-    if (full && !Capability.CONTINUOUS_TIME.isIn(model) && !Capability.REGIMES.isIn(model)) {
+    boolean unstepped =
+        Capability.CONTINUOUS_TIME
+            .of(model)
+            .filter(equation -> q != 0 || equation.quiet().isEmpty())
+            .isPresent();
+    if (full && !unstepped && !Capability.REGIMES.isIn(model)) {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
     if (full && q >= LARGE_ORDER && !Capability.REGIMES.isIn(model)) {

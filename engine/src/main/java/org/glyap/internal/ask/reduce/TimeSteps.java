@@ -27,8 +27,9 @@ import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Settings;
 
 /**
- * Removes the time step from the exponents of a differential equation. The scheme's error is c·dt²
- * or c·dt⁴ and smaller terms, so two steps give c; a part of the correction stays in the interval.
+ * Removes the time step from the exponents of a differential equation with noise. The scheme's
+ * error is c·dt² or c·dt⁴ and smaller terms, so two steps give c; a part of the correction stays in
+ * the interval.
  */
 public final class TimeSteps implements Reduction {
   private static final int MOST_HALVINGS = 6;
@@ -77,7 +78,9 @@ public final class TimeSteps implements Reduction {
     double q = problem.order();
     boolean generator = q != 0 && settings.volume() == 1 && settings.dual() != DualChoice.ON;
     Equation equation = Capability.CONTINUOUS_TIME.of(problem.model()).orElse(null);
-    if (equation == null || (generator && settings.method() == MethodChoice.REPLICA)) {
+    if (equation == null
+        || equation.quiet().isPresent()
+        || (generator && settings.method() == MethodChoice.REPLICA)) {
       return Optional.empty();
     }
     Problem single = q == 0 ? problem : problem.with(new Target.Moment(q));

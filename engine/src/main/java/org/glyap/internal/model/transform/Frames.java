@@ -83,11 +83,16 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
    * complex vector is followed by i times itself.
    */
   public double[] vectors(double[] start) {
+    return vectors(start, k, complex);
+  }
+
+  /** An orthonormal frame of k vectors that begins with a unit vector, as one after another. */
+  public static double[] vectors(double[] start, int k, boolean complex) {
     List<double[]> axes = new ArrayList<>();
     for (int j = 0; j < k; j++) {
       double[] vector = start;
       if (j > 0) {
-        vector = Starts.generic(dimension(), -j, false);
+        vector = Starts.generic(start.length, -j, false);
         for (double[] axis : axes) {
           vector = Dense.combine(1, vector, -Dense.dot(vector, axis, 0), axis);
         }

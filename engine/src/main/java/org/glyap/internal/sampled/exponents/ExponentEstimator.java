@@ -20,8 +20,8 @@ import org.glyap.internal.run.ZeroVectorResults;
 
 /**
  * The largest Lyapunov exponents and their variances, from frames of vectors that are kept apart as
- * they grow. Small frames use {@link PathsInLanes}, large ones {@link VectorsInLanes}, and a record
- * {@link RecordedProduct}.
+ * they grow. Small frames use {@link PathsInLanes}, large ones {@link VectorsInLanes}, orbits
+ * {@link LongPaths}, and a record {@link RecordedProduct}.
  *
  * @param <R> what one replicate of the layout has seen
  */
@@ -41,11 +41,14 @@ public record ExponentEstimator<R extends ExponentReader.Growths>(
       results = Driver.run(job, estimator.apply(new RecordedProduct(job, distinct, parts)));
     } else {
       job.uses(Option.PARTICLES, Option.STEPS, Option.BURN_IN, Option.REPLICATES);
-      results =
-          VectorsInLanes.suits(job, count)
-              ? Driver.run(job, estimator.apply(new VectorsInLanes(job, distinct, parts)))
-              : PathsInLanes.run(
-                  job, Frames.of(job.model(), distinct, true, parts == 2), estimator);
+      if (VectorsInLanes.suits(job, count)) {
+        results = Driver.run(job, estimator.apply(new VectorsInLanes(job, distinct, parts)));
+      } else if (LongPaths.suits(job)) {
+        results = Driver.run(job, estimator.apply(LongPaths.of(job, distinct, parts)));
+      } else {
+        results =
+            PathsInLanes.run(job, Frames.of(job.model(), distinct, true, parts == 2), estimator);
+      }
     }
     return Workers.inTurn(count, rank -> results.get(rank / parts));
   }

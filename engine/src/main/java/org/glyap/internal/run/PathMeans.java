@@ -1,0 +1,248 @@
+package org.glyap.internal.run;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.glyap.internal.math.linear.Dense;
+
+/**
+ * The rate of a sum along a few long paths, each cut into the same number of batches. No probe
+ * looks ahead, so the batches themselves show the noise, what all paths share, and any transient.
+ * Paths need no common clock: a rate is the ratio of the sums to the times.
+ */
+public final class PathMeans {
+  /** The batches of a path. */
+  public static final int BATCHES = 64;
+
+  /** The batches that are left out, unless there was a burn-in. So a burn-in grows with its run. */
+  public static final int LEAST_DROPPED = BATCHES / 8;
+
+  private static final int HALF = BATCHES / 2;
+
+  /** The scatter of this many stretches gives the noise, and whole paths serve where they can. */
+  private static final int STRETCHES = 16;
+
+  /**
+   * The variance of four times as many stretches, times this, keeps a lucky scatter from counting.
+   */
+  private static final double GUARD = 0.6;
+
+  /** Independent paths have a sum whose variance is this many times theirs once in 100 runs. */
+  private static final double IN_STEP = 2.7;
+
+  /**
+   * An oscillation that all paths share moves a sum by its range, and a shared noise by twice that.
+   */
+  private static final double RANGES = 2;
+
+  /** A stretch stands out by this many standard errors once in 300 runs, and by the next never. */
+  private static final double STANDS_OUT = 3.5;
+
+  private static final double PLAINLY = 6;
+
+  /** A drift that falls by this factor in a doubling converges; one of 1/√t falls by 1.41. */
+  private static final double CONVERGING = 1.25;
+
+  /** What is left of a drift is at most this many times the change within the later half. */
+  private static final double LATE_CHANGES = 8;
+
+  /**
+   * Paths whose rates scatter this many times more than their parts explain lie on other
+   * attractors.
+   */
+  private static final double APART = 30;
+
+  private final double[][] sums;
+  private final double[][] times;
+  private final double rounding;
+
+  /**
+   * Takes the sum and the time of each path's batches.
+   *
+   * @param rounding a difference of rates that rounding and the integrator alone may cause
+   */
+  public PathMeans(double[][] sums, double[][] times, double rounding) {
+    this.sums = sums;
+    this.times = times;
+    this.rounding = rounding;
+  }
+
+  /** The rate from one batch up to another. */
+  public double rate(int from, int to) {
+    return total(sums, from, to) / total(times, from, to);
+  }
+
+  /** The mean time of a path, from a batch on. */
+  public double time(int from) {
+    return total(times, from, BATCHES) / sums.length;
+  }
+
+  private static double total(double[][] values, int from, int to) {
+    double total = 0;
+    for (double[] path : values) {
+      for (int batch = from; batch < to; batch++) {
+        total += path[batch];
+      }
+    }
+    return total;
+  }
+
+  /** The first batch to count, which is one doubling of time after the last that stands out. */
+  public int burnIn(int least) {
+    if (isDrifting(STANDS_OUT) || standsOut(HALF / 4, STANDS_OUT)) {
+      return HALF;
+    }
+    return standsOut(HALF / 8, STANDS_OUT) ? HALF / 2 : least;
+  }
+
+  /** How the sums of each path's stretches differ from what the rate gives them. */
+  private double[][] residuals(int from, int stretches) {
+    double rate = rate(from, BATCHES);
+    double[][] residuals = new double[sums.length][stretches];
+    for (int path = 0; path < sums.length; path++) {
+      for (int batch = from; batch < BATCHES; batch++) {
+        residuals[path][(batch - from) * stretches / (BATCHES - from)] +=
+            sums[path][batch] - rate * times[path][batch];
+      }
+    }
+    return residuals;
+  }
+
+  /** The variance of the rate, if the stretches whose residuals these are were independent. */
+  private double variance(int from, double[]... residuals) {
+    double squares = 0;
+    for (double[] path : residuals) {
+      squares += Dense.dot(path, path, 0);
+    }
+    double count = residuals.length * residuals[0].length;
+    return squares / Math.pow(total(times, from, BATCHES), 2) * count / (count - 1);
+  }
+
+  private double variance(int from, int stretches) {
+    return variance(from, residuals(from, Math.min(stretches, BATCHES - from)));
+  }
+
+  private static double[] pooled(double[][] residuals) {
+    return Arrays.stream(residuals).reduce((x, y) -> Dense.combine(1, x, 1, y)).orElseThrow();
+  }
+
+  /** Half the 95% interval of the rate from a batch on, if the paths are independent. */
+  public double noise(int from) {
+    int each = (STRETCHES + sums.length - 1) / sums.length;
+    return BatchMeans.quantile(each * sums.length - 1)
+        * Math.sqrt(Math.max(variance(from, each), GUARD * variance(from, 4 * each)));
+  }
+
+  /** Whether the paths rise and fall together, as copies of one regular orbit do. */
+  public boolean areInStep(int from) {
+    double[][] residuals = residuals(from, STRETCHES);
+    return variance(from, pooled(residuals)) > IN_STEP * variance(from, residuals);
+  }
+
+  /** What the motion that all paths share adds to the {@link #noise}. */
+  public double commonMode(int from) {
+    if (sums.length > 1 && !areInStep(from)) {
+      return 0;
+    }
+    double[] walk = pooled(residuals(from, BATCHES - from));
+    Arrays.parallelPrefix(walk, Double::sum);
+    DoubleSummaryStatistics range = Arrays.stream(walk).summaryStatistics();
+    return Math.max(
+        0,
+        (sums.length > 1 ? RANGES : 1)
+                * (range.getMax() - range.getMin())
+                / total(times, from, BATCHES)
+            - noise(from));
+  }
+
+  /** Whether the doubling of time from a batch on differs from the later half. */
+  private boolean standsOut(int from, double errors) {
+    // The error of a short stretch lies between that of a noise and that of an oscillation.
+    double share = total(times, HALF, BATCHES) / total(times, from, 2 * from);
+    double error = (noise(HALF) + commonMode(HALF)) / 2 * Math.sqrt(1 + share * Math.sqrt(share));
+    return Math.abs(rate(from, 2 * from) - rate(HALF, BATCHES)) > errors * error + rounding;
+  }
+
+  /** Whether the last three quarters, in twelve parts, only rise or only fall. */
+  public boolean isMonotone() {
+    int part = BATCHES / STRETCHES;
+    double direction = 0;
+    for (int from = HALF / 2 + part; from < BATCHES; from += part) {
+      double change = rate(from, from + part) - rate(from - part, from);
+      if (change * direction < 0) {
+        return false;
+      }
+      direction += change;
+    }
+    return Math.abs(direction) > rounding;
+  }
+
+  private boolean isDrifting(double errors) {
+    return isMonotone() || standsOut(HALF / 2, errors);
+  }
+
+  /** The change in the rate from the second quarter to the later half. */
+  public double shift() {
+    return rate(HALF, BATCHES) - rate(HALF / 2, HALF);
+  }
+
+  /** The factor by which the drift fell in the last doubling of time. */
+  private double slowing() {
+    return (rate(HALF / 2, HALF) - rate(HALF / 4, HALF / 2)) / shift();
+  }
+
+  /** Whether the drift falls so fast that it has a limit. */
+  public boolean isConverging() {
+    return slowing() > CONVERGING;
+  }
+
+  /**
+   * How far the later half may still be from the limit; infinite if a plain drift is not slowing.
+   */
+  public double drift() {
+    if (!isDrifting(STANDS_OUT)) {
+      return 0;
+    }
+    double shift = Math.abs(shift());
+    int middle = HALF + HALF / 2;
+    double late =
+        LATE_CHANGES * (Math.abs(rate(HALF, middle) - rate(middle, BATCHES)) + noise(HALF));
+    if (isConverging() || late < shift) {
+      // The rest of a geometric series, with half as much again for a slowing that itself slows.
+      return Math.min(late, 1.5 * shift / (isConverging() ? Math.min(2, slowing()) - 1 : 1));
+    }
+    return isDrifting(PLAINLY) ? Double.POSITIVE_INFINITY : shift;
+  }
+
+  /** Twice the deviation of the paths' own rates, if they stay apart for the whole run; or 0. */
+  public double spread(int from) {
+    double between = sums.length == 1 ? 0 : variance(from, 1);
+    return between > APART * variance(from, STRETCHES / 2)
+        ? 2 * Math.sqrt(between * sums.length)
+        : 0;
+  }
+
+  /**
+   * The variance that a unit of time adds to the sum. The two ends of a stretch add a variance of
+   * their own, which stretches of two lengths tell apart. A value that noise may explain is 0.
+   */
+  public Variance growthVariance(int from) {
+    int each = Math.max(2, 2 * STRETCHES / sums.length / 4);
+    double time = total(times, from, BATCHES);
+    double coarse = variance(from, each) * time;
+    double ends = (variance(from, 4 * each) * time - coarse) / 3;
+    double freedom = areInStep(from) ? each - 1 : each * sums.length - 1;
+    double noise = 4.0 / 3 * BatchMeans.quantile((int) freedom) * Math.sqrt(2 / freedom) * coarse;
+    double value = Math.max(0, coarse - ends);
+    double doubt = noise + Math.abs(ends);
+    return value > noise ? Variance.around(value, doubt) : Variance.around(0, value + doubt);
+  }
+
+  /** Each path's own rate. */
+  public double[] rates(int from) {
+    return Dense.tabulate(
+        sums.length,
+        path ->
+            Arrays.stream(sums[path], from, BATCHES).sum()
+                / Arrays.stream(times[path], from, BATCHES).sum());
+  }
+}

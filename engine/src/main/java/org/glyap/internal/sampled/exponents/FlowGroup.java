@@ -1,0 +1,130 @@
+package org.glyap.internal.sampled.exponents;
+
+import java.util.Arrays;
+import org.glyap.internal.base.Clock;
+import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.continuous.FlowField;
+import org.glyap.internal.model.continuous.FlowPaths;
+import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.rmc.Starts;
+import org.glyap.internal.run.Replicate;
+
+/** Long paths of a flow with no noise. Its length counts the steps that each path has tried. */
+final class FlowGroup extends PathGroup {
+  /** From this many vectors on, they fill the lanes of a panel well enough to lie there. */
+  private static final int LEAST_IN_PANELS = 6;
+
+  /** Beyond this many rows, the stages of a block of paths leave the second-level cache. */
+  private static final int MOST_ROWS = 256;
+
+  /** The local error of the first steps. */
+  private static final double LOOSEST = 1e-7;
+
+  /**
+   * The tolerance is at most this over the steps so far. So the errors of a run of any length add
+   * up to little, and cannot drain a quantity that the flow conserves.
+   */
+  private static final double ERROR_OF_RUN = 1e-3;
+
+  /** A tighter tolerance would chase rounding. */
+  private static final double TIGHTEST = 1e-11;
+
+  /** Several paths are moved apart by up to this share, once they have left any start at zero. */
+  private static final double JITTER = 1e-7;
+
+  private static final int JITTERED_STEP = 64;
+
+  /**
+   * Makes the groups of a run.
+   *
+   * @param fixedStep the user's step; 0 for steps that adapt
+   */
+  record Factory(Shape shape, StateFormulas flow, double fixedStep)
+      implements Replicate.Factory<Seen> {
+    @Override
+    public Replicate<Seen> start(int index) {
+      return new FlowGroup(this, index);
+    }
+  }
+
+  private final FlowPaths paths;
+  private final int moving;
+
+  private FlowGroup(Factory run, int index) {
+    super(run.shape, index);
+    int d = run.flow.matrix().d();
+    int wanted = shape.parts() * (shape.exponents() - 1) + 1;
+    int followed = followed(d, wanted);
+    boolean inPanels = followed >= LEAST_IN_PANELS;
+    FlowField field =
+        new FlowField(run.flow, lanes, inPanels ? 0 : followed, wanted == d, inPanels);
+    double[] vectors =
+        Frames.vectors(Starts.unit(shape.settings().sampling().start(), d), followed, false);
+    paths =
+        new FlowPaths(
+            run.flow,
+            field,
+            vectors,
+            inPanels ? new PanelTangents(d, followed, field.filled, vectors) : null,
+            followed,
+            run.fixedStep);
+    moving = run.flow.moving().size();
+  }
+
+  /** The last of all the exponents comes from the trace, and needs no vector. */
+  private static int followed(int d, int wanted) {
+    return Math.min(wanted, d - 1);
+  }
+
+  /** Whether several paths share the lanes, for this many real exponents. */
+  static boolean hasPathsInLanes(StateFormulas flow, int wanted) {
+    int vectors = followed(flow.matrix().d(), wanted);
+    return vectors < LEAST_IN_PANELS
+        && flow.variables().size() + vectors * flow.matrix().d() <= MOST_ROWS;
+  }
+
+  /** The nominal nanoseconds of one path's step. */
+  static double cost(StateFormulas flow, int wanted) {
+    Graph graph = flow.graph();
+    int vectors = followed(flow.matrix().d(), wanted);
+    double entries =
+        Arrays.stream(flow.matrix().entries()).filter(entry -> !graph.is(entry, 0)).count();
+    double ofState =
+        10.0 * flow.variables().size() + 1.5 * graph.ancestors(flow.roots()).cardinality();
+    double ofVectors = vectors * (1.5 * entries + flow.matrix().d() * (10 + 0.2 * vectors));
+    return 20 + (hasPathsInLanes(flow, wanted) ? 0.8 : 2) * ofState + 0.8 * ofVectors;
+  }
+
+  @Override
+  void move(Clock clock) {
+    Arrays.fill(paths.tolerances, Math.max(TIGHTEST, Math.min(LOOSEST, ERROR_OF_RUN / steps)));
+    for (int i = 0; steps == JITTERED_STEP && shape.paths() > 1 && i < lanes * moving; i++) {
+      paths.scale(
+          i % lanes,
+          i / lanes,
+          1 + JITTER * (2 * Elementary.fraction(SplitMix.next(SplitMix.skip(seed, i))) - 1));
+    }
+    for (int step = 0; step < shape.leg(); step++) {
+      paths.step(kernel, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  @Override
+  void read(int lane, double[] columns) {
+    FlowPaths.Leg leg = paths.read(lane);
+    columns[TIME] = leg.time();
+    columns[LOCAL_ERROR] = leg.error();
+    columns[STIFF_STEPS] = leg.stiffSteps();
+    for (int j = 0; j < shape.exponents(); j++) {
+      columns[FIRST_LOG + j] = leg.logs()[j * shape.parts()];
+    }
+  }
+
+  @Override
+  double variable(int lane, int index) {
+    return paths.variable(lane, index);
+  }
+}

@@ -1,0 +1,230 @@
+package org.glyap.internal.sampled.exponents;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.glyap.internal.base.Concern;
+import org.glyap.internal.base.Numbers;
+import org.glyap.internal.base.Spelling;
+import org.glyap.internal.math.formula.Algebra;
+import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Variable;
+import org.glyap.internal.model.continuous.ForcingSpan;
+import org.glyap.internal.run.ErrorBudget;
+import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.PathMeans;
+import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Series;
+import org.glyap.internal.run.Settings;
+import org.glyap.internal.run.Sizes;
+import org.glyap.internal.run.StreamMean;
+import org.glyap.internal.run.Tuning;
+import org.glyap.internal.run.Variance;
+
+/** Reads an exponent and its error from the series of {@link LongPaths}. */
+final class PathReader {
+  private static final int BATCHES = PathMeans.BATCHES;
+
+  /** The most variables whose means are kept. */
+  private static final int MOST_WATCHED = 8;
+
+  /** A variable whose mean moves by less than this share of itself is at rest. */
+  private static final double AT_REST = 1e-6;
+
+  /** A path must last this many spans of its forcing, so that its burn-in lasts more than one. */
+  private static final double SPANS = 16;
+
+  /** On a torus a vector grows as a power of the time, which is taken to be at most this. */
+  private static final double POWER = 2;
+
+  /**
+   * A flow is stiff if stability limits this share of its steps. A fifth of them are taken back.
+   */
+  private static final double STIFF_SHARE = 0.5;
+
+  /** An interval that is within this share of its value needs no warning about its width. */
+  private static final double NARROW = 1e-3;
+
+  private final Settings settings;
+  private final boolean alike;
+  private final int[] watched;
+  private final List<String> names;
+
+  /** The span of the forcing, in the time of the series. */
+  private final double span;
+
+  /**
+   * Takes the formulas of any state.
+   *
+   * @param stepTime the time of a step, if the series count fixed steps of a flow; otherwise 0
+   * @param alike whether every path is the same, so that there is no variance
+   */
+  PathReader(Settings settings, Optional<StateFormulas> state, double stepTime, boolean alike) {
+    this.settings = settings;
+    this.alike = alike;
+    int[] acting = state.map(PathReader::acting).orElse(new int[0]);
+    int count = Math.min(MOST_WATCHED, acting.length);
+    watched = IntStream.range(0, count).map(i -> acting[i * acting.length / count]).toArray();
+    List<Variable> moving = state.map(StateFormulas::moving).orElse(List.of());
+    names = Arrays.stream(watched).mapToObj(k -> moving.get(k).name()).toList();
+    span = state.map(ForcingSpan::of).orElse(0.0) / (stepTime > 0 ? stepTime : 1);
+  }
+
+  /** The moving variables that act on the matrix other than as angles, which may grow for ever. */
+  private static int[] acting(StateFormulas written) {
+    Graph graph = written.graph();
+    List<Variable> moving = written.moving();
+    BitSet acting = new BitSet();
+    for (int[] roots = written.matrix().entries(); roots.length > 0; ) {
+      BitSet bare = Algebra.beforeAnyPeriod(graph, roots);
+      int[] found =
+          IntStream.range(0, moving.size())
+              .filter(k -> !acting.get(k) && bare.get(graph.input(moving.get(k).input())))
+              .toArray();
+      Arrays.stream(found).forEach(acting::set);
+      roots = Arrays.stream(found).map(k -> moving.get(k).change()).toArray();
+    }
+    return acting.stream().toArray();
+  }
+
+  /** The moving variables whose means the series must keep. */
+  int[] watched() {
+    return watched;
+  }
+
+  /** The exponent of a rank, among this many; none if a matrix flattened its vector. */
+  Optional<Result> exponent(int rank, int exponents, ExponentReader.Sample<PathGroup.Seen> sample) {
+    List<Series> paths =
+        sample.replicates().stream().flatMap(seen -> seen.paths().stream()).toList();
+    double[][] times = column(paths, PathGroup.TIME);
+    double[][] logs = column(paths, PathGroup.FIRST_LOG + rank);
+    double time = total(times);
+    if (!Double.isFinite(total(logs))) {
+      return Optional.empty();
+    }
+    if (Arrays.stream(times)
+        .anyMatch(path -> path.length < BATCHES || Arrays.stream(path).sum() == 0)) {
+      Result rough =
+          Result.of(
+                  ExponentEstimator.NAME,
+                  time > 0 ? total(logs) / time : 0,
+                  ErrorSource.NOISE,
+                  Double.POSITIVE_INFINITY)
+              .withVariance(Variance.UNKNOWN);
+      return Optional.of(
+          sample.complete() ? rough.warn(List.of(StreamMean.tooFew(sample.steps()))) : rough);
+    }
+    double steps = paths.stream().mapToLong(Series::length).sum();
+    double[][] errors = column(paths, PathGroup.LOCAL_ERROR);
+    double rounding = Tuning.ROUNDING * (steps + Math.abs(total(logs))) / time;
+    PathMeans local = new PathMeans(errors, times, 0);
+    PathMeans means = new PathMeans(logs, times, rounding + local.rate(BATCHES / 4, BATCHES));
+    int settled =
+        means.burnIn(sample.replicates().get(0).dropped() > 0 ? PathMeans.LEAST_DROPPED : 0);
+    Result result =
+        measured(means, settled)
+            .widened(ErrorSource.ROUNDING, rounding)
+            .widened(ErrorSource.LOCAL_ERRORS, local.rate(settled, BATCHES))
+            .detail("time", means.time(settled));
+    String restless =
+        IntStream.range(0, watched.length)
+            .filter(i -> isRestless(column(paths, PathGroup.FIRST_LOG + exponents + i), times))
+            .mapToObj(i -> Spelling.quote(names.get(i)) + " is still moving one way")
+            .findFirst()
+            .orElse("");
+    Result judged = judged(result, means, restless);
+    boolean stiff = total(column(paths, PathGroup.STIFF_STEPS)) > STIFF_SHARE * steps;
+    return Optional.of(
+        stiff && !isNarrow(judged) ? stiff(judged, means.time(0), time / steps) : judged);
+  }
+
+  private static double[][] column(List<Series> paths, int column) {
+    return paths.stream().map(path -> path.sums(column, BATCHES)).toArray(double[][]::new);
+  }
+
+  private static double total(double[][] values) {
+    return Arrays.stream(values).flatMapToDouble(Arrays::stream).sum();
+  }
+
+  /** The rate, with the errors that the batches from one on show. */
+  private Result measured(PathMeans means, int settled) {
+    // A burn-in that the user gave is kept, and what it leaves of a transient goes into the
+    // interval.
+    int from = settings.sizes().burnIn() == Sizes.AUTOMATIC ? settled : 0;
+    double value = means.rate(from, BATCHES);
+    double drift = means.drift();
+    // A log length that drifts by less than 1 may be that of two exponents which have yet to part.
+    boolean tie = Double.isInfinite(drift) && Math.abs(means.shift()) * means.time(settled) < 1;
+    ErrorBudget budget =
+        ErrorBudget.of(ErrorSource.NOISE, means.noise(settled))
+            .scatteredAs(means.rates(settled))
+            .plus(ErrorSource.COMMON_MODE, means.commonMode(settled))
+            .plus(ErrorSource.START, Math.abs(value - means.rate(settled, BATCHES)))
+            .plus(ErrorSource.TRANSIENT, tie ? POWER / means.time(settled) : drift)
+            .plus(ErrorSource.COMPETING_BLOCKS, means.spread(settled));
+    double gap = Math.abs(value) - budget.above();
+    double ofPower =
+        POWER
+            * StrictMath.log((double) BATCHES / Math.max(PathMeans.LEAST_DROPPED, from))
+            / means.time(from);
+    if (gap > 0 && gap < ofPower) {
+      budget = budget.plus(ErrorSource.TRANSIENT, value > 0 ? 2 * gap : 0, value < 0 ? 2 * gap : 0);
+    }
+    return Result.of(ExponentEstimator.NAME, value, budget)
+        .withVariance(alike ? Variance.ZERO : means.growthVariance(settled));
+  }
+
+  private static boolean isRestless(double[][] sums, double[][] times) {
+    PathMeans means = new PathMeans(sums, times, AT_REST * Math.abs(total(sums) / total(times)));
+    return means.isMonotone() && !means.isConverging();
+  }
+
+  /** Leaves open a run that has not settled. A longer one may, so its noise counts as unknown. */
+  private Result judged(Result result, PathMeans means, String restless) {
+    if (Double.isInfinite(span)) {
+      return unsettled(
+          result,
+          ErrorSource.START,
+          "a formula of the time neither repeats nor settles, so there may be no limit");
+    }
+    String cause =
+        SPANS * span > means.time(0)
+            ? "a formula of the time, which changes over "
+                + Numbers.rough(span)
+                + ", has not shown its pattern"
+            : !restless.isEmpty()
+                ? restless
+                : result.isBounded() ? "" : "the growth is still drifting";
+    if (!cause.isEmpty()) {
+      return unsettled(
+          result.with(result.value(), ErrorBudget.NONE),
+          ErrorSource.NOISE,
+          cause + " at the end of the run, so there may be no limit, or one that needs a larger N");
+    }
+    return result.budget().size(ErrorSource.COMPETING_BLOCKS) == 0 || isNarrow(result)
+        ? result
+        : result.warn(
+            Concern.SEVERAL_REGIMES,
+            "nearby starts end on orbits with different exponents, and the interval spans those; K"
+                + " = 1 follows the start alone");
+  }
+
+  private static Result unsettled(Result result, ErrorSource source, String message) {
+    return result.open(source).withVariance(Variance.UNKNOWN).warn(Concern.SLOW_STATE, message);
+  }
+
+  private boolean isNarrow(Result result) {
+    return result.halfWidth()
+        <= (settings.tolerance() > 0 ? settings.tolerance() : NARROW * Math.abs(result.value()));
+  }
+
+  private static Result stiff(Result result, double time, double step) {
+    return result.warn(
+        Concern.STIFF,
+        "the flow is stiff: a fast decay holds its steps to about %s, so a path covered only a time of %s; raise N, or take the fastest variable out of the model"
+            .formatted(Numbers.rough(step), Numbers.rough(time)));
+  }
+}
