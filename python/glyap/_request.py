@@ -25,7 +25,7 @@ Model = Union[str, "os.PathLike[str]", Mapping[str, Any], ArrayLike, Sparse, Ite
 # The engine's limit. Beyond it, packing an array would take long only for the engine to refuse it.
 _MOST_NUMBERS = 1 << 24
 
-_PATH_OPTIONS = ("plot", "eigenfunction", "out")
+_PATH_OPTIONS = ("plot", "eigenfunction", "convergence", "out")
 _PATH_KEYS = ("slice", "coupling", "matrices")
 
 

@@ -26,6 +26,7 @@ class Result:
 
     Attributes:
         columns: those arrays, by name.
+        kaplan_yorke: the dimension as (value, low, high), if the rows are exponents with a negative sum; or None.
         seed: repeats the result when it is given as an option.
         report: all that the command line prints with --format json, explanations included.
     """
@@ -34,6 +35,8 @@ class Result:
         self.quantity = quantity
         self.report = report
         self.seed: int = report["seed"]
+        dimension = report.get("kaplanYorke")
+        self.kaplan_yorke: tuple[float, ...] | None = dimension and (dimension["value"], *dimension["ci95"])
         self.columns = _columns(report["results"])
         self.value: NDArray[np.float64] = self.columns["value"]
         self.low: NDArray[np.float64] = self.columns["low"]
@@ -73,6 +76,8 @@ class Result:
         table = self._table()
         widths = [max(map(len, column)) for column in zip(*table)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
+        if self.kaplan_yorke:
+            lines.append("Kaplan-Yorke dimension  {}  [{}, {}]".format(*_digits(*self.kaplan_yorke)))
         return "\n".join([self._caption(), *lines])
 
     def _repr_html_(self) -> str:

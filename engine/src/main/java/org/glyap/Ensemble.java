@@ -21,6 +21,7 @@ import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Timed;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.Catalogue;
+import org.glyap.internal.model.continuous.Flow;
 import org.glyap.internal.model.continuous.Telegraph;
 import org.glyap.internal.model.recipe.Calculus;
 import org.glyap.internal.model.recipe.Recipe;
@@ -228,6 +229,14 @@ public final class Ensemble {
   public Ensemble inOrder(double timeStep) {
     Model timed = new Timed(inOrder().model, Require.positive("the time step", timeStep));
     return new Ensemble("recorded", parameters, timed, complex, warnings);
+  }
+
+  /**
+   * Returns this flow with a fixed time step, in place of those that glyap would choose. The step's
+   * error is then not in any interval. Any other kind of ensemble is refused.
+   */
+  public Ensemble withTimeStep(double timeStep) {
+    return new Ensemble(name, parameters, Flow.atFixedStep(model, timeStep), complex, warnings);
   }
 
   /** {@return a builder for an ensemble of one's own, of d×d matrices} */

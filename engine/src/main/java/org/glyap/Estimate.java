@@ -28,6 +28,10 @@ public final class Estimate {
     warnings = List.copyOf(byCode.values());
   }
 
+  Result result() {
+    return result;
+  }
+
   /** {@return the best estimate} */
   public double value() {
     return result.value();

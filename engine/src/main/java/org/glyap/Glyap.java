@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -19,6 +20,7 @@ import org.glyap.internal.ask.Derivatives;
 import org.glyap.internal.ask.FiniteChances;
 import org.glyap.internal.ask.FiniteMoments;
 import org.glyap.internal.ask.Horizon;
+import org.glyap.internal.ask.KaplanYorke;
 import org.glyap.internal.ask.Moments;
 import org.glyap.internal.ask.RateFunction;
 import org.glyap.internal.ask.Slopes;
@@ -51,6 +53,9 @@ import org.glyap.internal.run.Tolerance;
  * }</pre>
  */
 public final class Glyap {
+  /** With no tolerance, an interval that is within this share of its value is narrow enough. */
+  private static final double NEGLIGIBLE = 1e-6;
+
   private Glyap() {}
 
   /**
@@ -234,6 +239,33 @@ public final class Glyap {
     return exponents(ensemble, index, index - 1, options).get(0);
   }
 
+  /**
+   * Finds the Kaplan–Yorke dimension, j + (λ₁ + … + λⱼ)/|λⱼ₊₁| for the largest j whose sum is not
+   * negative. Its interval spans those of the exponents, and one that may be 0 counts as 0 in its
+   * value.
+   *
+   * @param exponents the largest ones, from {@link #lyapunov}
+   * @return the dimension; empty unless the exponents reach a sum that is plainly negative
+   */
+  public static Optional<Estimate> kaplanYorke(List<Estimate> exponents) {
+    return KaplanYorke.of(exponents.stream().map(Estimate::result).toList())
+        .map(dimension -> new Estimate(dimension, List.of()));
+  }
+
+  /**
+   * Asks a question, and then asks it again with ever shorter runs of the same kind, to show how a
+   * sampled answer converges. All the runs share any time limit, and the detail {@code steps} holds
+   * the length of each.
+   *
+   * @param question such as {@code each -> Glyap.lyapunov(ensemble, 3, each)}
+   * @return the answers, shortest first. The last is the question's own, and the only one unless it
+   *     was sampled.
+   */
+  public static List<List<Estimate>> convergence(
+      Function<Options, List<Estimate>> question, Options options) {
+    return Convergence.of(question, options);
+  }
+
   private static List<Estimate> exponents(
       Ensemble ensemble, int count, int first, Options options) {
     if (options.settings(ensemble).volume() > 1) {
@@ -381,12 +413,19 @@ public final class Glyap {
     return skipped.isEmpty() ? result : result.detail("skippedChecks", skipped.size());
   }
 
+  /** Drops the warnings that only explain a width, from an interval that is narrow enough. */
+  private static Result withoutWidenings(Result result) {
+    return result.without(Concern.START_NOT_FORGOTTEN).without(Concern.STIFF);
+  }
+
   private static Result checkTolerance(Result result, Tolerance tolerance) {
     if (tolerance.isMet(result)) {
-      return result.without(Concern.STOPPED);
+      return withoutWidenings(result.without(Concern.STOPPED));
     }
     if (!tolerance.isGiven()) {
-      return result;
+      return result.halfWidth() < NEGLIGIBLE * Math.abs(result.value())
+          ? withoutWidenings(result)
+          : result;
     }
     String wanted =
         tolerance.relative() == 0

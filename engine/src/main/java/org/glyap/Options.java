@@ -56,6 +56,17 @@ public final class Options {
     return seed;
   }
 
+  Builder withoutTolerance() {
+    Builder builder = toBuilder();
+    builder.values.tolerance = 0;
+    builder.values.relativeTolerance = 0;
+    return builder;
+  }
+
+  double maxSeconds() {
+    return values.maxSeconds;
+  }
+
   RelativeTolerance relative() {
     return new RelativeTolerance(values.relativeTolerance);
   }

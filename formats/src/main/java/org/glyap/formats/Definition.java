@@ -33,12 +33,27 @@ sealed interface Definition extends Serializable {
     }
   }
 
-  /** A model file, with the matrix of each key that names a file. */
-  record Keyed(Node root, Map<String, MatrixSet> files) implements Definition {
+  /** A model file, with the matrix of each key that names a file, and any fixed time step. */
+  record Keyed(Node root, Map<String, MatrixSet> files, double timeStep) implements Definition {
+    /** With no time step. A release had this constructor, so it stays. */
+    public Keyed(Node root, Map<String, MatrixSet> files) {
+      this(root, files, 0);
+    }
+
     @Override
     public Function<Map<String, Double>, LoadedModel> compile(String name, double[] probabilities) {
       ModelFile file = new ModelFile(root, files);
-      return parameters -> file.load(name, parameters, probabilities);
+      return parameters -> {
+        LoadedModel model = file.load(name, parameters, probabilities);
+        return timeStep == 0
+            ? model
+            : new LoadedModel(
+                name,
+                model.ensemble().withTimeStep(timeStep),
+                model.parameters(),
+                model.contents(),
+                model.skipped());
+      };
     }
   }
 

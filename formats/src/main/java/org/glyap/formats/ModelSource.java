@@ -172,7 +172,8 @@ public final class ModelSource implements Serializable {
 
     /**
      * Gives the time that each matrix of a recorded product takes, so that exponents are per unit
-     * of time; by default they are per step. It needs the order {@code given}.
+     * of time; by default they are per step. A record needs the order {@code given}. For a flow it
+     * is the fixed step.
      *
      * @throws IllegalArgumentException unless the time is positive and finite
      */
@@ -330,7 +331,7 @@ public final class ModelSource implements Serializable {
       }
       return defined(
           name,
-          new Definition.Keyed(root, matrices),
+          new Definition.Keyed(root, matrices, timeStep),
           () ->
               digest.apply(root)
                   + named.stream().map(file -> " " + file.digest()).collect(Collectors.joining()));
@@ -353,10 +354,9 @@ public final class ModelSource implements Serializable {
         throw new IllegalArgumentException(
             "--order given is for files of matrices, with no --probabilities");
       }
-      if (timeStep > 0 && !given) {
+      if (timeStep > 0 && !given && !(definition instanceof Definition.Keyed)) {
         throw new IllegalArgumentException(
-            "--time-step is for a record, with --order given; glyap chooses the steps of an"
-                + " equation itself");
+            "--time-step is for a flow, or for a record with --order given");
       }
       String ordering =
           (given ? " in order" : "") + (timeStep > 0 ? " at steps of " + timeStep : "");

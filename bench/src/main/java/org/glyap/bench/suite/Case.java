@@ -158,8 +158,9 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
     }
   }
 
-  boolean needsTwoCores() {
-    return name.matches(".*(2-threads|replicates/2|cold-start)");
+  /** Whether it is a whole command, which any build can run. */ public boolean isCommand() { return name.startsWith("command/"); }
+
+ boolean needsTwoCores() { return isCommand() ||  name.matches(".*(2-threads|replicates/2|cold-start)");
   }
 
   boolean has(String argument) {

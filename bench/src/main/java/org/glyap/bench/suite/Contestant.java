@@ -1,5 +1,9 @@
 package org.glyap.bench.suite;
 
+import org.glyap.bench.jmh.BenchmarkDefaults;
+
+import org.glyap.bench.jmh.CommandBenchmark;
+
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.File;
@@ -41,9 +45,9 @@ final class Contestant implements Closeable {
 
   /** Starts a JVM on one build's jar. */
   static Contestant of(Case benchmark, Path jar, Path folder) throws IOException {
-    copyStopwatch(folder);
+    lend(Stopwatch.class, folder); if (benchmark.isCommand()) { lend(CommandBenchmark.class, folder); lend(BenchmarkDefaults.class, folder); }
     List<String> command = new ArrayList<>(List.of(Workloads.java()));
-    command.addAll(Forks.JVM);
+    command.addAll(Forks.JVM); command.add("-Dglyap.root=" + System.getProperty("glyap.root", "."));
     command.addAll(benchmark.values("-jvmArgsAppend"));
     command.addAll(
         List.of(
@@ -55,8 +59,7 @@ final class Contestant implements Closeable {
     return new Contestant(benchmark.name(), command, folder);
   }
 
-  private static void copyStopwatch(Path folder) throws IOException {
-    String name = Stopwatch.class.getName().replace('.', '/') + ".class";
+  /** Puts one of this build's classes before those of the jar. */ private static void lend(Class<?> type, Path folder) throws IOException { String name = type.getName().replace('.', '/') + ".class";
     Path file = folder.resolve(name);
     if (Files.exists(file)) {
       return;

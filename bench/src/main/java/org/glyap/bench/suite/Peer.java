@@ -1,5 +1,7 @@
 package org.glyap.bench.suite;
 
+import org.glyap.bench.jmh.FlowBenchmark;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,7 +20,7 @@ enum Peer {
   RMC("rmc.c", "gcc and glibc's libmvec", "-mprefer-vector-width=512 -ffast-math -lmvec -lm"),
   LATTICE("lattice.c", "gcc, LAPACKE and OpenBLAS", "-llapacke -lopenblas -lm"),
   LORENZ("lorenz.c", "gcc", "-lm"),
-  DENSE("dense.py", "python3 and NumPy", ""),
+  LORENZ96("lorenz96.c", "gcc, LAPACKE and OpenBLAS", "-DSITES=" + FlowBenchmark.SITES + " -llapacke -lopenblas -lm"), DENSE("dense.py", "python3 and NumPy", ""),
   RECORD("record.py", "python3 and NumPy", "");
 
   private static final int SLICES = 240;

@@ -3,6 +3,7 @@ package org.glyap.cli.command;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.glyap.Method;
 import org.glyap.Options;
@@ -62,6 +63,7 @@ final class AskCommand implements Callable<Integer> {
   @Mixin SparkOption spark = new SparkOption();
 
   private final EigenfunctionOption eigenfunction = new EigenfunctionOption();
+  private final ConvergenceOption convergence = new ConvergenceOption();
   private final Kind kind;
 
   private AskCommand(Kind kind) {
@@ -75,6 +77,9 @@ final class AskCommand implements Callable<Integer> {
     parser.getCommandSpec().usageMessage().description(kind.description());
     for (Argument argument : kind.arguments()) {
       QuestionOptions.add(argument, parser.getCommandSpec());
+    }
+    if (kind.converges(new Question(kind, Map.of()))) {
+      parser.addMixin("convergence", command.convergence);
     }
     return kind.hasEigenfunction()
         ? parser.addMixin("eigenfunction", command.eigenfunction)
@@ -93,8 +98,9 @@ final class AskCommand implements Callable<Integer> {
     Question question = new Question(kind, QuestionOptions.given(kind.arguments(), spec));
     plot.check();
     eigenfunction.check();
+    convergence.check(question);
     Options options;
-    Answer answer;
+    List<Answer> answers;
     try (Progress bar = console.progress()) {
       options =
           runOptions
@@ -103,11 +109,15 @@ final class AskCommand implements Callable<Integer> {
               .progress(bar)
               .cancelWhen(console.interruption())
               .build();
-      answer =
-          spark.isWanted()
-              ? onSpark(question, subject, options, console)
-              : question.ask(subject, options);
+      answers =
+          convergence.ask(
+              each ->
+                  spark.isWanted()
+                      ? onSpark(question, subject, each, console)
+                      : question.ask(subject, each),
+              options);
     }
+    Answer answer = answers.get(answers.size() - 1);
     // The columns of CSV are fixed; a table has room for one more.
     boolean ratio =
         runOptions.method == Method.OPERATOR && format != Format.CSV && kind.columns().isEmpty();
@@ -115,13 +125,20 @@ final class AskCommand implements Callable<Integer> {
         answer.findings(
             kind.heading(question), ratio ? List.of("eigenvalueRatio") : kind.columns());
     Report report =
-        new Report(subject.model(), options.seed(), runOptions::kernelName, findings, explain);
+        new Report(
+            subject.model(),
+            options.seed(),
+            runOptions::kernelName,
+            findings,
+            explain,
+            kind.dimension(question, answer));
     print(report, console);
     // The results are printed first, so a failure to write a file loses none.
     if (plot.file != null) {
       kind.draw(question, subject, options, findings).write(plot.file);
     }
     eigenfunction.write(report, answer.estimates());
+    convergence.write(question, answers, console);
     return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached")
         ? Status.INCOMPLETE
         : Status.DONE;

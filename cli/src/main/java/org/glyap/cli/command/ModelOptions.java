@@ -61,8 +61,7 @@ final class ModelOptions {
   @Option(
       names = "--time-step",
       paramLabel = "DT",
-      description =
-          "With --order given: the time that each matrix takes, for exponents in unit time.")
+      description = "A flow's fixed step. With --order given, the time that each matrix takes.")
   @Nullable String timeStep;
 
   private Function<ModelSource.Reader, ModelSource> opener = this::openNamed;

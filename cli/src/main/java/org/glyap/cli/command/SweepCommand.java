@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -133,7 +134,13 @@ final class SweepCommand implements Callable<Integer> {
           sweep,
           grid,
           question,
-          new Report(model, folder.study().seed(), runOptions::kernelName, sweep.findings(), false),
+          new Report(
+              model,
+              folder.study().seed(),
+              runOptions::kernelName,
+              sweep.findings(),
+              false,
+              Optional.empty()),
           console);
     }
   }

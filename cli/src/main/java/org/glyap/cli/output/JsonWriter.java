@@ -43,7 +43,15 @@ public final class JsonWriter {
         row(report.findings().rows().get(i), report.explained(), json);
         json.writeEndObject();
       }
-      json.writeEndArray().writeEndObject();
+      json.writeEndArray();
+      report
+          .kaplanYorke()
+          .ifPresent(
+              dimension -> {
+                interval(Row.of(Map.of(), dimension), json.writeObjectPropertyStart("kaplanYorke"));
+                json.writeEndObject();
+              });
+      json.writeEndObject();
     }
     out.println();
   }
@@ -79,11 +87,7 @@ public final class JsonWriter {
 
   private static void row(Row row, boolean explained, JsonGenerator json) {
     numbers(row.keys(), json);
-    number(row.value(), json.writeName("value"));
-    json.writeArrayPropertyStart("ci95");
-    number(row.low(), json);
-    number(row.high(), json);
-    json.writeEndArray();
+    interval(row, json);
     numbers(row.extras(), json);
     Double lower = row.extras().get("lowerBound");
     Double upper = row.extras().get("upperBound");
@@ -114,6 +118,14 @@ public final class JsonWriter {
       row.explanation().forEach((stage, lines) -> sentences(stage, lines, json));
       json.writeEndObject();
     }
+  }
+
+  private static void interval(Row row, JsonGenerator json) {
+    number(row.value(), json.writeName("value"));
+    json.writeArrayPropertyStart("ci95");
+    number(row.low(), json);
+    number(row.high(), json);
+    json.writeEndArray();
   }
 
   private static void sentences(String name, List<String> lines, JsonGenerator json) {

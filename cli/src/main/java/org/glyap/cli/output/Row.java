@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.glyap.Estimate;
 import org.glyap.Warning;
+import org.glyap.service.Escapes;
 
 /**
  * One line of results.
@@ -43,6 +44,28 @@ public record Row(
         Map.of(),
         estimate.details(),
         OptionNames.translate(estimate.explanation()));
+  }
+
+  /** The open row of a point of a sweep whose orbit leaves for infinity. */
+  public static Row escaped(Map<String, Double> keys) {
+    Warning warning =
+        new Warning(Escapes.CODE, "the orbit leaves for infinity, so there is no value");
+    return new Row(
+        keys,
+        0,
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        "brute",
+        0,
+        0,
+        List.of(warning),
+        Map.of(),
+        Map.of(),
+        Map.of());
+  }
+
+  public boolean hasEscaped() {
+    return warnings.stream().anyMatch(warning -> warning.code().equals(Escapes.CODE));
   }
 
   public double key(String name) {

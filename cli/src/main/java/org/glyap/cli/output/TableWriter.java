@@ -65,6 +65,14 @@ public final class TableWriter {
       lines.add(cells);
     }
     align(lines, out);
+    report
+        .kaplanYorke()
+        .ifPresent(
+            dimension -> {
+              List<String> cells = cells(Row.of(Map.of(), dimension), List.of(), 0);
+              out.println();
+              out.println("Kaplan-Yorke dimension  " + cells.get(0) + "  " + cells.get(1));
+            });
   }
 
   /** The greatest uncertainty of the rows that have no warning; 0 if there is none. */

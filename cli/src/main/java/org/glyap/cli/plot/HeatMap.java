@@ -34,6 +34,7 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
   /** A cell that has no colour of the scale. */
   private enum Special {
     NO_ROOT(0xffe9a8, "yellow with a cross: no root"),
+    ESCAPED(0xff00ff, "magenta: the orbit escapes"),
     INFINITE(0x000000, "black: infinite"),
     MISSING(0xcccccc, "grey: no value");
 
@@ -46,6 +47,9 @@ public record HeatMap(String xKey, String yKey, String quantity, List<Row> rows,
     }
 
     static Optional<Special> of(Row row) {
+      if (row.hasEscaped()) {
+        return Optional.of(ESCAPED);
+      }
       return Optional.ofNullable(
           row.codes().contains("no-root")
               ? NO_ROOT

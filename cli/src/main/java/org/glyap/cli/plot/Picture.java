@@ -24,6 +24,7 @@ import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.OutputFiles;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
@@ -108,6 +109,16 @@ public final class Picture {
           return titled;
         },
         height);
+  }
+
+  /** The same chart on a logarithmic x axis. Every x must be positive. */
+  public Picture alongLogarithms() {
+    return marked(
+        plot -> {
+          LogarithmicAxis axis = new LogarithmicAxis(plot.getDomainAxis().getLabel());
+          style(axis);
+          plot.setDomainAxis(axis);
+        });
   }
 
   /** The same chart with more drawn on it. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.glyap.Estimate;
 import org.glyap.Options;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
@@ -65,6 +66,21 @@ public interface Kind extends Serializable {
   /** Whether its values come with a function of a direction. */
   default boolean hasEigenfunction() {
     return false;
+  }
+
+  /** Whether its answer is a limit, which a longer run approaches. */
+  default boolean converges(Question question) {
+    return false;
+  }
+
+  /** The Kaplan–Yorke dimension, if the answer gives one. */
+  default Optional<Estimate> dimension(Question question, Answer answer) {
+    return Optional.empty();
+  }
+
+  /** The values that one of its {@link #keys} takes; none if only an answer can tell. */
+  default double[] values(Question question, String key) {
+    return question.list("--" + key);
   }
 
   /** Refuses, before any work, arguments that do not fit each other or the model. */

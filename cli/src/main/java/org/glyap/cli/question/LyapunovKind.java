@@ -2,6 +2,8 @@ package org.glyap.cli.question;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Options;
@@ -56,6 +58,25 @@ record LyapunovKind() implements Kind {
   }
 
   @Override
+  public double[] values(Question question, String key) {
+    return IntStream.rangeClosed(1, count(question)).asDoubleStream().toArray();
+  }
+
+  private static int count(Question question) {
+    return (int) NumberList.whole(COUNT, question.text(COUNT, "1"), Integer.MAX_VALUE);
+  }
+
+  @Override
+  public boolean converges(Question question) {
+    return true;
+  }
+
+  @Override
+  public Optional<Estimate> dimension(Question question, Answer answer) {
+    return question.has(INDEX) ? Optional.empty() : Glyap.kaplanYorke(answer.estimates());
+  }
+
+  @Override
   public void check(Question question, LoadedModel model) {
     if (question.has(COUNT) && question.has(INDEX)) {
       throw new IllegalArgumentException("give --count or --index, not both");
@@ -79,12 +100,7 @@ record LyapunovKind() implements Kind {
     List<Estimate> exponents =
         question.has(INDEX)
             ? List.of(Glyap.exponent(subject.ensemble(), (int) first, options))
-            : Glyap.lyapunov(
-                subject.ensemble(),
-                question.has(COUNT)
-                    ? (int) NumberList.whole(COUNT, question.text(COUNT, ""), Integer.MAX_VALUE)
-                    : 1,
-                options);
+            : Glyap.lyapunov(subject.ensemble(), count(question), options);
     double[] indices = new double[exponents.size()];
     Arrays.setAll(indices, rank -> first + rank);
     return Answer.of("index", indices, exponents);

@@ -46,6 +46,11 @@ record MomentKind() implements Kind {
   }
 
   @Override
+  public boolean converges(Question question) {
+    return !question.has(HORIZON);
+  }
+
+  @Override
   public boolean hasEigenfunction() {
     return true;
   }

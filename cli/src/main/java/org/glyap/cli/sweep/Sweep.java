@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,11 @@ import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.OptionNames;
 import org.glyap.cli.output.OutputFiles;
+import org.glyap.cli.output.Row;
 import org.glyap.cli.question.Answer;
 import org.glyap.cli.question.Question;
 import org.glyap.cli.question.Subject;
+import org.glyap.service.Escapes;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the points of a shard that its folder lacks. */
@@ -63,12 +66,12 @@ public final class Sweep {
                 answer.keys().stream().map(rowKeys -> keys(subject, rowKeys)).toList(),
                 answer.estimates(),
                 answer.labels());
-        return new Outcome(
-            point.index(),
-            false,
-            PointRecord.line(
-                point.index(), keyed.findings("", List.of()), study.kernel().describe()));
+        return finished(point, keyed.findings("", List.of()));
       } catch (RuntimeException | OutOfMemoryError e) {
+        List<Row> rows = Escapes.isCauseOf(e) ? escaped(point) : List.of();
+        if (!rows.isEmpty()) {
+          return finished(point, new Findings("", rows));
+        }
         return new Outcome(
             point.index(),
             true,
@@ -76,6 +79,39 @@ public final class Sweep {
                 ? OptionNames.translate(String.valueOf(e.getMessage()))
                 : e.toString());
       }
+    }
+
+    private Outcome finished(Grid.Point point, Findings findings) {
+      return new Outcome(
+          point.index(),
+          false,
+          PointRecord.line(point.index(), findings, study.kernel().describe()));
+    }
+
+    /** The open rows of a point whose orbit leaves for infinity; none if their keys are unknown. */
+    private List<Row> escaped(Grid.Point point) {
+      Question question = study.question();
+      Map<String, Double> parameters = new LinkedHashMap<>(study.source().load().parameters());
+      parameters.putAll(point.parameters());
+      followers.forEach(
+          (name, formula) ->
+              parameters.put(name, Subject.evaluate("-p " + name, formula, parameters)));
+      parameters.keySet().retainAll(followers.keySet());
+      List<Map<String, Double>> rows = List.of(parameters);
+      for (String key : question.kind().keys(question)) {
+        double[] values = question.kind().values(question, key);
+        rows =
+            rows.stream()
+                .flatMap(row -> Arrays.stream(values).mapToObj(value -> with(row, key, value)))
+                .toList();
+      }
+      return rows.stream().map(Row::escaped).toList();
+    }
+
+    private static Map<String, Double> with(Map<String, Double> keys, String key, double value) {
+      Map<String, Double> more = new LinkedHashMap<>(keys);
+      more.put(key, value);
+      return more;
     }
 
     /** Those of a row that the grid does not have. */

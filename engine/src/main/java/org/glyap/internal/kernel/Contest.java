@@ -10,7 +10,9 @@ abstract class Contest {
   /** The kernel that the loop has been handed over to; null while that is open. */
   @Nullable Kernel winner;
 
-  int calls;
+  /** The lanes that the scalar form has run since the last warm-up call. */
+  long waited;
+
   int warmUps;
   int wins;
 

@@ -25,7 +25,8 @@ final class Handover {
    */
   private static final int UNJUDGED_WARM_UPS = EAGER_WARM_UPS / 2;
 
-  private static final int LAZY_PERIOD = 32;
+  /** The lanes between two looks at a loop that waits for the compiler: 32 whole tiles. */
+  private static final int LAZY_LANES = 32 << 10;
 
   /** A loop that is still slow after this many warm-up calls has no fast form on this processor. */
   private static final int MOST_WARM_UPS = 30_000;
@@ -86,11 +87,13 @@ final class Handover {
 
   /** Warms a loop a little on the thread that has just called it, unless another is warming. */
   void warmOnCaller(Contest loop, int n) {
-    if (loop.isDue(n)
-        && isWorthWarming(n)
-        && (!isWaiting(loop) || ++loop.calls % LAZY_PERIOD == 0)
-        && turn.tryLock()) {
+    if (!loop.isDue(n) || !isWorthWarming(n)) {
+      return;
+    }
+    loop.waited += n;
+    if ((!isWaiting(loop) || loop.waited >= LAZY_LANES) && turn.tryLock()) {
       try {
+        loop.waited = 0;
         timeBothForms(loop);
       } finally {
         turn.unlock();

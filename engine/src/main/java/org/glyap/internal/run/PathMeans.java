@@ -226,15 +226,35 @@ public final class PathMeans {
    * their own, which stretches of two lengths tell apart. A value that noise may explain is 0.
    */
   public Variance growthVariance(int from) {
-    int each = Math.max(2, 2 * STRETCHES / sums.length / 4);
-    double time = total(times, from, BATCHES);
+    Variance best = growthVariance(from, 2);
+for (int each = 4; 4 * each <= 2 * (BATCHES - from); each *= 2) {
+  int stretches = Math.min(each, (BATCHES - from) / 4);
+  // Stretches that are shorter than the memory show less variance than longer ones do.
+  if (variance(from, 2) > (1 + scatter(from, 2)) * variance(from, stretches)) {
+    break;
+  }
+  Variance finer = growthVariance(from, stretches);
+  best = finer.high() - finer.low() < best.high() - best.low() ? finer : best;
+}
+return best;
+}
+
+private Variance growthVariance(int from, int each) {
+double time = total(times, from, BATCHES);
     double coarse = variance(from, each) * time;
     double ends = (variance(from, 4 * each) * time - coarse) / 3;
-    double freedom = areInStep(from) ? each - 1 : each * sums.length - 1;
-    double noise = 4.0 / 3 * BatchMeans.quantile((int) freedom) * Math.sqrt(2 / freedom) * coarse;
+    double noise = 4.0 / 3 * scatter(from, each) * coarse;
     double value = Math.max(0, coarse - ends);
     double doubt = noise + Math.abs(ends);
     return value > noise ? Variance.around(value, doubt) : Variance.around(0, value + doubt);
+  }
+
+  /**
+   * Half the 95% interval of a variance from this many stretches of each path, as a share of it.
+   */
+  private double scatter(int from, int stretches) {
+    int freedom = (areInStep(from) ? 1 : sums.length) * stretches - 1;
+    return BatchMeans.quantile(freedom) * Math.sqrt(2.0 / freedom);
   }
 
   /** Each path's own rate. */

@@ -154,7 +154,7 @@ final class Keys {
         String name = message.substring(1, message.indexOf("': "));
         place = names.getOrDefault(name, keys.getOrDefault(name, node));
       }
-      throw place.refusal(message);
+      throw place.refusal(e);
     }
   }
 

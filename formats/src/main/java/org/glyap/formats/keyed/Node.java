@@ -176,11 +176,16 @@ public record Node(Object value, String place) implements Serializable {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {
-      throw refusal(String.valueOf(e.getMessage()));
+      throw refusal(e);
     }
   }
 
-  IllegalArgumentException refusal(String problem) {
+  /** Another's refusal, at this place. */
+IllegalArgumentException refusal(IllegalArgumentException cause) {
+  return new IllegalArgumentException(place + ": " + cause.getMessage(), cause);
+}
+
+IllegalArgumentException refusal(String problem) {
     return new IllegalArgumentException(place + ": " + problem);
   }
 }

@@ -80,6 +80,9 @@ public final class FlowPaths {
   /** The longest step of each path. The caller may lower it. */
   public final double[] longestSteps;
 
+  /** The time at which each path must stop. The caller may set it, and move it on. */
+  public final double[] horizons;
+
   private final FlowField field;
   private final int lanes;
   private final double fixedStep;
@@ -149,6 +152,7 @@ public final class FlowPaths {
     longestSteps = Dense.filled(lanes, LONGEST_STEP);
     proposals = Dense.filled(lanes, fixedStep > 0 ? fixedStep : FIRST_STEP);
     recentSteps = new double[lanes];
+    horizons = Dense.filled(lanes, Double.POSITIVE_INFINITY);
     times = Dense.filled(lanes, Switches.BEGINNING);
     nextSwitches = Dense.filled(lanes, switches.after(0));
     elapsed = new double[lanes];
@@ -185,13 +189,13 @@ public final class FlowPaths {
   }
 
   /**
-   * Has each path try one step, which ends at the next switch or at a horizon if that is sooner.
+   * Has each path try one step, which ends at the next switch or at its horizon if that is sooner.
    *
    * @throws StateOverflow if a path can go no further
    */
-  public void step(Kernel kernel, double horizon) {
+  public void step(Kernel kernel) {
     for (int lane = 0; lane < lanes; lane++) {
-      steps[lane] = Math.max(0, Math.min(proposals[lane], stop(lane, horizon) - times[lane]));
+      steps[lane] = Math.max(0, Math.min(proposals[lane], stop(lane) - times[lane]));
     }
     if (field.timeRow >= 0) {
       System.arraycopy(times, 0, stages.start.doubles(), field.timeRow * lanes, lanes);
@@ -214,7 +218,7 @@ public final class FlowPaths {
     }
     for (int lane = 0; lane < lanes; lane++) {
       if (judge(lane, squares)) {
-        accept(kernel, lane, horizon);
+        accept(kernel, lane);
       } else {
         takeBack(lane);
       }
@@ -226,8 +230,8 @@ public final class FlowPaths {
     }
   }
 
-  private double stop(int lane, double horizon) {
-    return Math.min(horizon, nextSwitches[lane] * (1 - Switches.MARGIN));
+  private double stop(int lane) {
+    return Math.min(horizons[lane], nextSwitches[lane] * (1 - Switches.MARGIN));
   }
 
   /** Tells whether a path's step stands, and chooses its next. */
@@ -267,12 +271,12 @@ public final class FlowPaths {
     return stands;
   }
 
-  private void accept(Kernel kernel, int lane, double horizon) {
-    double stop = stop(lane, horizon);
+  private void accept(Kernel kernel, int lane) {
+    double stop = stop(lane);
     elapsed[lane] += steps[lane];
     times[lane] =
         steps[lane] < stop - times[lane] ? times[lane] + steps[lane] : Math.max(stop, times[lane]);
-    if (times[lane] >= stop && stop < horizon) {
+    if (times[lane] >= stop && stop < horizons[lane]) {
       times[lane] = nextSwitches[lane] * (1 + Switches.MARGIN);
       nextSwitches[lane] = switches.after(nextSwitches[lane]);
       recentSteps[lane] = 0;

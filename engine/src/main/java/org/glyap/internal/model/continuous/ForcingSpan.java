@@ -1,11 +1,13 @@
 package org.glyap.internal.model.continuous;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.formula.Algebra;
+import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.model.Draft;
@@ -33,6 +35,11 @@ public final class ForcingSpan {
 
   private static final int SWITCHES = 64;
 
+  /** A common period is sought up to this multiple of the longest, and to this share of each. */
+  private static final int MOST_MULTIPLE = 12;
+
+  private static final double WHOLE = 1e-12;
+
   private final Graph.Extract signals;
   private final boolean continuous;
 
@@ -58,6 +65,37 @@ public final class ForcingSpan {
       span = Math.max(span, forcing.ofSignal(i, Algebra.isPeriodic(graph, nodes[i])));
     }
     return span;
+  }
+
+  /** The time after which all the waves of the time repeat together; infinite if there is none. */
+  public static double period(StateFormulas formulas) {
+    StateFormulas written = formulas.copy();
+    Graph graph = written.graph();
+    int[] waves =
+        written.forcing().stream().filter(node -> Algebra.isPeriodic(graph, node)).toArray();
+    int time = new Draft(graph, written.matrix().laws()).vector(1)[0];
+    DoubleArrayList periods = new DoubleArrayList();
+    for (int wave : graph.substitute(waves, written.clocksAt(time))) {
+      Graph.Node node = graph.node(wave);
+      int turn = node.operator() == Operator.MOD ? node.right() : graph.constant(2 * Math.PI);
+      int period =
+          graph.isConstant(wave)
+              ? time
+              : graph.quotient(turn, Derivative.of(graph, new int[] {node.left()}, time)[0]);
+      if (graph.isConstant(period)) {
+        periods.add(Math.abs(graph.node(period).value()));
+      }
+    }
+    double longest = periods.doubleStream().max().orElse(Double.POSITIVE_INFINITY);
+    return IntStream.rangeClosed(1, MOST_MULTIPLE)
+        .mapToDouble(multiple -> multiple * longest)
+        .filter(
+            common ->
+                periods
+                    .doubleStream()
+                    .allMatch(each -> Math.abs(Math.IEEEremainder(common, each)) < WHOLE * each))
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The waves, and the formulas of the time that act on the rest other than through a wave. */

@@ -8,6 +8,7 @@ import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.continuous.FlowField;
 import org.glyap.internal.model.continuous.FlowPaths;
+import org.glyap.internal.model.continuous.ForcingSpan;
 import org.glyap.internal.model.transform.Frames;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Replicate;
@@ -53,6 +54,16 @@ final class FlowGroup extends PathGroup {
   private final FlowPaths paths;
   private final int moving;
 
+  /**
+   * The period of a flow that only its forcing moves; otherwise infinite. Its sums are handed over
+   * in whole periods, so that every batch has the exact rate.
+   */
+  private final double period;
+
+  // Each path's sums that wait for the end of a period, and those that are ready.
+  private final double[][] waiting;
+  private final double[][] ready;
+
   private FlowGroup(Factory run, int index) {
     super(run.shape, index);
     int d = run.flow.matrix().d();
@@ -72,6 +83,17 @@ final class FlowGroup extends PathGroup {
             followed,
             run.fixedStep);
     moving = run.flow.moving().size();
+    period = period(run.flow, run.fixedStep);
+    Arrays.fill(paths.horizons, period);
+    waiting = new double[lanes][FIRST_LOG + shape.exponents()];
+    ready = new double[lanes][FIRST_LOG + shape.exponents()];
+  }
+
+  /** The time at whose multiples a path's sums are read; infinite if they are read at any time. */
+  static double period(StateFormulas flow, double fixedStep) {
+    return flow.moving().isEmpty() && fixedStep == 0
+        ? ForcingSpan.period(flow)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The last of all the exponents comes from the trace, and needs no vector. */
@@ -108,19 +130,40 @@ final class FlowGroup extends PathGroup {
           1 + JITTER * (2 * Elementary.fraction(SplitMix.next(SplitMix.skip(seed, i))) - 1));
     }
     for (int step = 0; step < shape.leg(); step++) {
-      paths.step(kernel, Double.POSITIVE_INFINITY);
+      paths.step(kernel);
+      for (int lane = 0; lane < lanes; lane++) {
+        if (paths.time(lane) >= paths.horizons[lane]) {
+          paths.horizons[lane] = period * (Math.rint(paths.horizons[lane] / period) + 1);
+          collect(lane);
+          handOver(waiting[lane], ready[lane]);
+        }
+      }
+    }
+  }
+
+  private void collect(int lane) {
+    FlowPaths.Leg leg = paths.read(lane);
+    double[] sums = waiting[lane];
+    sums[TIME] += leg.time();
+    sums[LOCAL_ERROR] += leg.error();
+    sums[STIFF_STEPS] += leg.stiffSteps();
+    for (int j = 0; j < shape.exponents(); j++) {
+      sums[FIRST_LOG + j] += leg.logs()[j * shape.parts()];
+    }
+  }
+
+  private static void handOver(double[] from, double[] to) {
+    for (int column = 0; column < from.length; column++) {
+      to[column] += from[column];
+      from[column] = 0;
     }
   }
 
   @Override
   void read(int lane, double[] columns) {
-    FlowPaths.Leg leg = paths.read(lane);
-    columns[TIME] = leg.time();
-    columns[LOCAL_ERROR] = leg.error();
-    columns[STIFF_STEPS] = leg.stiffSteps();
-    for (int j = 0; j < shape.exponents(); j++) {
-      columns[FIRST_LOG + j] = leg.logs()[j * shape.parts()];
-    }
+    collect(lane);
+    Arrays.fill(columns, 0);
+    handOver(Double.isInfinite(period) ? waiting[lane] : ready[lane], columns);
   }
 
   @Override

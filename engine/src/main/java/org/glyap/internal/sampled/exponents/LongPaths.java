@@ -35,6 +35,9 @@ final class LongPaths implements Layout<PathGroup.Seen> {
 
   private static final int MOST_GROUPS = 4;
 
+  /** The paths in a tile of a map, where the run affords them. */
+  private static final int WIDE_TILE = 64;
+
   /** A run whose noise asks for this many times its work begins again with more paths. */
   private static final double WIDENING = 16;
 
@@ -70,22 +73,40 @@ final class LongPaths implements Layout<PathGroup.Seen> {
     return Capability.CONTINUOUS_TIME.of(job.model()).flatMap(Equation::quiet);
   }
 
+  private static double fixedStep(Job job) {
+    return Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::fixedStep).orElse(0.0);
+  }
+
   /** Sizes a first run. Each exponent has one real vector, or two if the matrices are complex. */
   static LongPaths of(Job job, int exponents, int parts) {
     Settings settings = job.settings();
     Sizes given = settings.sizes();
     Optional<StateFormulas> flow = quiet(job);
     Optional<State> state = Capability.STATE.of(job.model());
-    int lanes =
-        flow.map(
-                quiet ->
-                    FlowGroup.hasPathsInLanes(quiet, parts * (exponents - 1) + 1)
-                        ? BlockProgram.VECTOR
-                        : 1)
-            .orElse(Kernel.PADDING);
+
     boolean alike =
         flow.filter(quiet -> quiet.moving().isEmpty()).isPresent()
             || state.filter(State::deterministic).isPresent();
+    // With no tolerance a map's run is long in any case, and its loops want wider tiles.
+    int ofSteps =
+        settings.tolerance() == 0 && !alike && !settings.asksForMonteCarlo()
+            ? WIDE_TILE
+            : Kernel.PADDING;
+    int lanes =
+        flow.map(
+                quiet ->
+                    !alike && FlowGroup.hasPathsInLanes(quiet, parts * (exponents - 1) + 1)
+                        ? BlockProgram.VECTOR
+                        : 1)
+            .orElse(ofSteps);
+    if (flow.isEmpty()
+        && Frames.of(job.model(), exponents, true, parts == 2).cost()
+                * GROUPS
+                * WIDE_TILE
+                * FIRST_STEPS
+            > Tuning.DEFAULT_WORK) {
+      lanes = Kernel.PADDING;
+    }
     int usual = given.replicates() != Sizes.AUTOMATIC ? lanes : alike ? 1 : GROUPS * lanes;
     int paths =
         (int)
@@ -96,6 +117,8 @@ final class LongPaths implements Layout<PathGroup.Seen> {
             settings,
             flow.or(() -> state.map(State::written)),
             state.map(State::dynamics).map(Dynamics::timeStep).orElse(0.0),
+            flow.map(quiet -> FlowGroup.period(quiet, fixedStep(job)))
+                .orElse(Double.POSITIVE_INFINITY),
             alike);
     long burnIn = given.burnInOr(given.stepsOr(0) / (PathMeans.BATCHES / PathMeans.LEAST_DROPPED));
     int leg =
@@ -121,7 +144,10 @@ final class LongPaths implements Layout<PathGroup.Seen> {
             reader.watched());
     Memory.require(
         bytes(job, shape) * paths, paths + " paths need", "lower K, or ask for fewer exponents");
-    double affordable = Plan.usualWork(settings) / cost(job, shape) / Math.max(paths, lanes);
+    double affordable =
+        Plan.usualWork(settings)
+            / cost(job, shape)
+            / Math.max(paths, alike ? Kernel.PADDING : lanes);
     long length =
         given.stepsOr(
             Math.max(
@@ -177,7 +203,7 @@ final class LongPaths implements Layout<PathGroup.Seen> {
   public Plan plan() {
     int filled = Math.min(shape.paths(), shape.lanes());
     Plan.Cost cost =
-        new Plan.Cost(cost(job, shape) * shape.lanes(), bytes(job, shape) * filled, true);
+        new Plan.Cost(cost(job, shape) * shape.lanes(), bytes(job, shape) * filled, false);
     return new Plan(
         (shape.paths() + shape.lanes() - 1) / shape.lanes(),
         shape.burnIn(),
@@ -201,8 +227,7 @@ final class LongPaths implements Layout<PathGroup.Seen> {
 
   @Override
   public Optional<Result> exponent(int rank, Sample<PathGroup.Seen> sample) {
-    double fixedStep =
-        Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::fixedStep).orElse(0.0);
+    double fixedStep = fixedStep(job);
     return reader
         .exponent(rank, shape.exponents(), sample)
         .map(result -> fixedStep > 0 ? result.atFixedStep(fixedStep) : result);
@@ -225,7 +250,7 @@ final class LongPaths implements Layout<PathGroup.Seen> {
           ? Optional.of(new LongPaths(job, shape, LENGTHENING * length, usualLength, reader))
           : Optional.empty();
     }
-    int lanes = shape.lanes() == 1 ? 1 : Kernel.PADDING;
+    int lanes = quiet(job).isEmpty() ? WIDE_TILE : shape.lanes() == 1 ? 1 : Kernel.PADDING;
     int paths = MOST_GROUPS * lanes;
     if (shape.paths() == 1
         || shape.paths() == paths

@@ -60,9 +60,15 @@ final class PathReader {
    * Takes the formulas of any state.
    *
    * @param stepTime the time of a step, if the series count fixed steps of a flow; otherwise 0
+   * @param period the time whose whole multiples alone enter a series; infinite if there is none
    * @param alike whether every path is the same, so that there is no variance
    */
-  PathReader(Settings settings, Optional<StateFormulas> state, double stepTime, boolean alike) {
+  PathReader(
+      Settings settings,
+      Optional<StateFormulas> state,
+      double stepTime,
+      double period,
+      boolean alike) {
     this.settings = settings;
     this.alike = alike;
     int[] acting = state.map(PathReader::acting).orElse(new int[0]);
@@ -70,7 +76,8 @@ final class PathReader {
     watched = IntStream.range(0, count).map(i -> acting[i * acting.length / count]).toArray();
     List<Variable> moving = state.map(StateFormulas::moving).orElse(List.of());
     names = Arrays.stream(watched).mapToObj(k -> moving.get(k).name()).toList();
-    span = state.map(ForcingSpan::of).orElse(0.0) / (stepTime > 0 ? stepTime : 1);
+    double forcing = state.map(ForcingSpan::of).orElse(0.0) / (stepTime > 0 ? stepTime : 1);
+    span = Double.isInfinite(period) ? forcing : Math.max(forcing, period * BATCHES / SPANS);
   }
 
   /** The moving variables that act on the matrix other than as angles, which may grow for ever. */
@@ -105,40 +112,62 @@ final class PathReader {
     if (!Double.isFinite(total(logs))) {
       return Optional.empty();
     }
-    if (Arrays.stream(times)
-        .anyMatch(path -> path.length < BATCHES || Arrays.stream(path).sum() == 0)) {
-      Result rough =
-          Result.of(
-                  ExponentEstimator.NAME,
-                  time > 0 ? total(logs) / time : 0,
-                  ErrorSource.NOISE,
-                  Double.POSITIVE_INFINITY)
+    double rough = time > 0 ? total(logs) / time : 0;
+    if (Double.isInfinite(span)) {
+      return Optional.of(
+          unsettled(
+              rough,
+              ErrorSource.UNCHECKED,
+              "a formula of the time neither repeats nor settles, so there may be no limit"));
+    }
+    if (Arrays.stream(times).anyMatch(path -> path.length < BATCHES) || (time == 0 && span == 0)) {
+      Result open =
+          Result.of(ExponentEstimator.NAME, rough, ErrorSource.NOISE, Double.POSITIVE_INFINITY)
               .withVariance(Variance.UNKNOWN);
       return Optional.of(
-          sample.complete() ? rough.warn(List.of(StreamMean.tooFew(sample.steps()))) : rough);
+          sample.complete() ? open.warn(List.of(StreamMean.tooFew(sample.steps()))) : open);
     }
+    Result result =
+        SPANS * span > time / paths.size()
+            ? unsettled(
+                rough,
+                "a formula of the time, which changes over "
+                    + Numbers.rough(span)
+                    + ", has not shown its pattern")
+            : measured(paths, logs, times, exponents, sample.replicates().get(0).dropped() > 0);
+    double steps = paths.stream().mapToLong(Series::length).sum();
+    boolean stiff = total(column(paths, PathGroup.STIFF_STEPS)) > STIFF_SHARE * steps;
+    return Optional.of(
+        stiff && !isNarrow(result) ? stiff(result, time / paths.size(), time / steps) : result);
+  }
+
+  private Result measured(
+      List<Series> paths, double[][] logs, double[][] times, int exponents, boolean holdsStart) {
     double steps = paths.stream().mapToLong(Series::length).sum();
     double[][] errors = column(paths, PathGroup.LOCAL_ERROR);
-    double rounding = Tuning.ROUNDING * (steps + Math.abs(total(logs))) / time;
+    double rounding = Tuning.ROUNDING * (steps + Math.abs(total(logs))) / total(times);
     PathMeans local = new PathMeans(errors, times, 0);
     PathMeans means = new PathMeans(logs, times, rounding + local.rate(BATCHES / 4, BATCHES));
-    int settled =
-        means.burnIn(sample.replicates().get(0).dropped() > 0 ? PathMeans.LEAST_DROPPED : 0);
+    int settled = means.burnIn(holdsStart ? PathMeans.LEAST_DROPPED : 0);
     Result result =
-        measured(means, settled)
+        rate(means, settled)
             .widened(ErrorSource.ROUNDING, rounding)
             .widened(ErrorSource.LOCAL_ERRORS, local.rate(settled, BATCHES))
             .detail("time", means.time(settled));
-    String restless =
-        IntStream.range(0, watched.length)
-            .filter(i -> isRestless(column(paths, PathGroup.FIRST_LOG + exponents + i), times))
-            .mapToObj(i -> Spelling.quote(names.get(i)) + " is still moving one way")
-            .findFirst()
-            .orElse("");
-    Result judged = judged(result, means, restless);
-    boolean stiff = total(column(paths, PathGroup.STIFF_STEPS)) > STIFF_SHARE * steps;
-    return Optional.of(
-        stiff && !isNarrow(judged) ? stiff(judged, means.time(0), time / steps) : judged);
+    for (int i = 0; i < watched.length; i++) {
+      if (isRestless(column(paths, PathGroup.FIRST_LOG + exponents + i), times)) {
+        return unsettled(result.value(), Spelling.quote(names.get(i)) + " is still moving one way");
+      }
+    }
+    if (!result.isBounded()) {
+      return unsettled(result.value(), "the growth is still drifting");
+    }
+    return result.budget().size(ErrorSource.COMPETING_BLOCKS) == 0 || isNarrow(result)
+        ? result
+        : result.warn(
+            Concern.SEVERAL_REGIMES,
+            "nearby starts end on orbits with different exponents, and the interval spans those; K"
+                + " = 1 follows the start alone");
   }
 
   private static double[][] column(List<Series> paths, int column) {
@@ -150,7 +179,7 @@ final class PathReader {
   }
 
   /** The rate, with the errors that the batches from one on show. */
-  private Result measured(PathMeans means, int settled) {
+  private Result rate(PathMeans means, int settled) {
     // A burn-in that the user gave is kept, and what it leaves of a transient goes into the
     // interval.
     int from = settings.sizes().burnIn() == Sizes.AUTOMATIC ? settled : 0;
@@ -183,37 +212,17 @@ final class PathReader {
   }
 
   /** Leaves open a run that has not settled. A longer one may, so its noise counts as unknown. */
-  private Result judged(Result result, PathMeans means, String restless) {
-    if (Double.isInfinite(span)) {
-      return unsettled(
-          result,
-          ErrorSource.START,
-          "a formula of the time neither repeats nor settles, so there may be no limit");
-    }
-    String cause =
-        SPANS * span > means.time(0)
-            ? "a formula of the time, which changes over "
-                + Numbers.rough(span)
-                + ", has not shown its pattern"
-            : !restless.isEmpty()
-                ? restless
-                : result.isBounded() ? "" : "the growth is still drifting";
-    if (!cause.isEmpty()) {
-      return unsettled(
-          result.with(result.value(), ErrorBudget.NONE),
-          ErrorSource.NOISE,
-          cause + " at the end of the run, so there may be no limit, or one that needs a larger N");
-    }
-    return result.budget().size(ErrorSource.COMPETING_BLOCKS) == 0 || isNarrow(result)
-        ? result
-        : result.warn(
-            Concern.SEVERAL_REGIMES,
-            "nearby starts end on orbits with different exponents, and the interval spans those; K"
-                + " = 1 follows the start alone");
+  private static Result unsettled(double value, String cause) {
+    return unsettled(
+        value,
+        ErrorSource.NOISE,
+        cause + " at the end of the run, so there may be no limit, or one that needs a larger N");
   }
 
-  private static Result unsettled(Result result, ErrorSource source, String message) {
-    return result.open(source).withVariance(Variance.UNKNOWN).warn(Concern.SLOW_STATE, message);
+  private static Result unsettled(double value, ErrorSource source, String message) {
+    return Result.of(ExponentEstimator.NAME, value, source, Double.POSITIVE_INFINITY)
+        .withVariance(Variance.UNKNOWN)
+        .warn(Concern.SLOW_STATE, message);
   }
 
   private boolean isNarrow(Result result) {

@@ -92,10 +92,11 @@ public final class OnePath {
   public OnePath until(double horizon) {
     Kernel kernel = job.settings().kernel().resolve();
     Arrays.setAll(paths.longestSteps, lane -> horizon / LEAST_STEPS / (1 + (double) lane / lanes));
+    Arrays.fill(paths.horizons, horizon);
     double first = length.of(job.start());
     while (IntStream.range(0, lanes).anyMatch(lane -> paths.time(lane) < horizon)) {
       job.clock().check();
-      paths.step(kernel, horizon);
+      paths.step(kernel);
       for (int lane = 0; lane < lanes; lane++) {
         FlowPaths.Leg leg = paths.read(lane);
         stiffSteps += leg.stiffSteps();
