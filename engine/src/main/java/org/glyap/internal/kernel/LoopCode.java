@@ -1,7 +1,6 @@
 package org.glyap.internal.kernel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,8 +27,8 @@ final class LoopCode extends Contest {
 
   private final IntArrayList code;
   private final Arithmetic arithmetic;
-  private @Nullable MethodHandle scalar;
-  private @Nullable MethodHandle vector;
+  private @Nullable Form scalar;
+  private @Nullable Form vector;
   private long interpreted;
   private long unwarmed;
 
@@ -71,28 +70,32 @@ final class LoopCode extends Contest {
     return unwarmed >= WARMING_LANES;
   }
 
-  void run(boolean onVectors, Row[] rows, double[] constants, int n) {
-    try {
-      form(onVectors).invokeExact(rows, constants, n);
-    } catch (Throwable e) {
-      throw Handles.failure(e);
-    }
+  /** What each written class extends. */
+  abstract static class Form {
+    abstract void run(Row[] rows, double[] constants, int n);
   }
 
-  private MethodHandle form(boolean onVectors) throws ReflectiveOperationException {
-    MethodHandle form = onVectors ? vector : scalar;
-    if (form == null) {
-      MethodHandles.Lookup hidden =
+  void run(boolean onVectors, Row[] rows, double[] constants, int n) {
+    Form form = onVectors ? vector : scalar;
+    (form != null ? form : write(onVectors)).run(rows, constants, n);
+  }
+
+  private Form write(boolean onVectors) {
+    try {
+      Class<?> written =
           MethodHandles.lookup()
-              .defineHiddenClass(new LoopWriter(code, arithmetic, onVectors).bytes(), true);
-      form = hidden.findStatic(hidden.lookupClass(), LoopWriter.METHOD, LoopWriter.SIGNATURE);
+              .defineHiddenClass(new LoopWriter(code, arithmetic, onVectors).bytes(), true)
+              .lookupClass();
+      Form form = written.asSubclass(Form.class).getDeclaredConstructor().newInstance();
       if (onVectors) {
         vector = form;
       } else {
         scalar = form;
       }
+      return form;
+    } catch (ReflectiveOperationException e) {
+      throw Handles.failure(e);
     }
-    return form;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.glyap.internal.kernel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.lang.invoke.MethodType;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -13,13 +12,15 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * Writes a {@link LoopBuilder}'s description as a class with one static method. Both forms do the
- * same operations in the same order, so they give the same bits.
+ * Writes a {@link LoopBuilder}'s description as a {@link LoopCode.Form}. Both forms do the same
+ * operations in the same order, so they give the same bits.
  */
 final class LoopWriter {
-  static final String METHOD = "run";
-  static final MethodType SIGNATURE =
-      MethodType.methodType(void.class, Row[].class, double[].class, int.class);
+  /**
+   * C2 inlines no method of more bytes than this. If it pulled a loop into its driver, it could run
+   * out of its budget and box the vectors.
+   */
+  private static final int LONGEST_INLINED = 325;
 
   private static final String API = "jdk/incubator/vector/";
   private static final String SPECIES = "L" + API + "VectorSpecies;";
@@ -27,11 +28,12 @@ final class LoopWriter {
   private static final String KERNEL = "org/glyap/internal/kernel/";
   private static final Kind[] KINDS = Kind.values();
 
-  // The local variables: the parameters, the lane, and then each row's array and each value.
-  private static final int ROWS = 0;
-  private static final int CONSTANTS = 1;
-  private static final int COUNT = 2;
-  private static final int LANE = 3;
+  // The local variables after this: the parameters, the lane, and then each row's array and each
+  // value.
+  private static final int ROWS = 1;
+  private static final int CONSTANTS = 2;
+  private static final int COUNT = 3;
+  private static final int LANE = 4;
 
   private final IntArrayList code;
   private final boolean single;
@@ -56,11 +58,14 @@ final class LoopWriter {
     vectorClass = API + (single ? "FloatVector" : "DoubleVector");
     value = vector ? Type.getObjectType(vectorClass) : number;
     locals = new int[code.size() / LoopBuilder.STATEMENT];
-    writer.visit(
-        Opcodes.V17, Opcodes.ACC_FINAL, KERNEL + "Formula", null, "java/lang/Object", null);
-    out =
-        writer.visitMethod(
-            Opcodes.ACC_STATIC, METHOD, SIGNATURE.toMethodDescriptorString(), null, null);
+    String parent = Type.getInternalName(LoopCode.Form.class);
+    writer.visit(Opcodes.V17, Opcodes.ACC_FINAL, KERNEL + "Formula", null, parent, null);
+    MethodVisitor constructor = writer.visitMethod(0, "<init>", "()V", null, null);
+    constructor.visitVarInsn(Opcodes.ALOAD, 0);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
+    constructor.visitInsn(Opcodes.RETURN);
+    constructor.visitMaxs(0, 0);
+    out = writer.visitMethod(0, "run", "([L" + KERNEL + "Row;[DI)V", null, null);
   }
 
   /** Returns the class file. */
@@ -82,6 +87,9 @@ final class LoopWriter {
     out.visitIincInsn(LANE, !vector ? 1 : single ? Lanes.SINGLE_LANES : Lanes.LANES);
     out.visitJumpInsn(Opcodes.GOTO, test);
     out.visitLabel(end);
+    for (int bytes = end.getOffset(); bytes < LONGEST_INLINED; bytes++) {
+      out.visitInsn(Opcodes.NOP);
+    }
     out.visitInsn(Opcodes.RETURN);
     out.visitMaxs(0, 0);
     return writer.toByteArray();

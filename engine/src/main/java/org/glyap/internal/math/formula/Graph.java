@@ -121,6 +121,15 @@ public final class Graph implements Serializable {
     return apply(Operator.ADD, constant(term), node);
   }
 
+  /** The node of the scalar product of two lists of nodes. */
+  public int dot(int[] x, int[] y) {
+    int sum = constant(0);
+    for (int i = 0; i < x.length; i++) {
+      sum = sum(sum, product(x[i], y[i]));
+    }
+    return sum;
+  }
+
   /** Whether a node is a constant with the given value. */
   public boolean is(int node, double value) {
     return isConstant(node) && node(node).value() == value;

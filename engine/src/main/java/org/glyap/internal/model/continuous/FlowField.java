@@ -2,7 +2,6 @@ package org.glyap.internal.model.continuous;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -20,15 +19,6 @@ import org.glyap.internal.model.Variable;
  * and its vectors. Immutable.
  */
 public final class FlowField {
-  /**
-   * An error is weighed against the step's own change, so no unit and no origin matters. It is also
-   * weighed against this share of the sizes that are rounded, or a path at rest would chase its
-   * rounding.
-   */
-  private static final double ROUNDED_SHARE = 1e-4;
-
-  /** The error of a variable below this is not controlled, which keeps squares in range. */
-  private static final double NEGLIGIBLE = 1e-140;
 
   /** The diagonal's mean is taken out if no entry is further from it than this share. */
   private static final double COMMON_SHARE = 0.5;
@@ -61,11 +51,8 @@ public final class FlowField {
   /** From a point and the steps, to the slopes and any entries, each times its step. */
   final BlockProgram rates;
 
-  /**
-   * From the start, the first and last slopes, the end, its two errors and the steps, to the
-   * squares of both errors: of the state, and then of the vectors and integrals.
-   */
-  final BlockProgram errors;
+  /** The formulas of {@link StepControl}. */
+  final BlockProgram control;
 
   /** From the end of a step, to the start of the next and the lengths that its vectors had. */
   final BlockProgram orthonormaliser;
@@ -137,7 +124,9 @@ public final class FlowField {
                 slopes.intStream().map(overStep).toArray(),
                 Arrays.stream(filled).map(e -> drift[e]).map(overStep).toArray()),
             lanes);
-    errors = errors(point.toIntArray(), slopes.toIntArray(), step);
+    control =
+        new StepControl(draft, point.toIntArray(), step[0])
+            .program(this, Arrays.copyOf(slopes.elements(), moving.size()));
     orthonormaliser = orthonormaliser(point.toIntArray());
   }
 
@@ -158,72 +147,6 @@ public final class FlowField {
     return common ? mean : graph.constant(0);
   }
 
-  private BlockProgram errors(int[] point, int[] slopes, int[] step) {
-    int[] first = draft.vector(rows);
-    int[] last = draft.vector(rows);
-    int[] end = draft.vector(rows);
-    int[][] estimates = {draft.vector(rows), draft.vector(rows)};
-    int[] rounded = roundedSizes(Arrays.copyOf(slopes, moving.size()));
-    int[] squares = draft.constants(new double[4]);
-    for (int k = 0; k < moving.size(); k++) {
-      int change =
-          graph.sum(
-              graph.sum(abs(first[k]), abs(last[k])), abs(graph.difference(end[k], point[k])));
-      int floor =
-          graph.times(ROUNDED_SHARE, graph.sum(abs(point[k]), graph.product(step[0], rounded[k])));
-      int weight =
-          graph.quotient(graph.constant(1), graph.plus(NEGLIGIBLE, graph.sum(change, floor)));
-      for (int order = 0; order < 2; order++) {
-        int share = graph.product(weight, estimates[order][k]);
-        squares[order] = graph.sum(squares[order], graph.product(share, share));
-      }
-    }
-    for (int order = 0; order < 2; order++) {
-      int[] error = estimates[order];
-      int[] ofIntegrals =
-          Arrays.stream(integralRows).filter(row -> row >= 0).map(row -> error[row]).toArray();
-      squares[2 + order] = dot(ofIntegrals, ofIntegrals);
-      for (int j = 0; j < vectors; j++) {
-        int share =
-            graph.quotient(
-                dot(vector(error, j), vector(error, j)), dot(vector(end, j), vector(end, j)));
-        squares[2 + order] = graph.sum(squares[2 + order], share);
-      }
-    }
-    return new BlockProgram(
-        graph,
-        List.of(point, first, last, end, estimates[0], estimates[1], step),
-        List.of(squares),
-        lanes);
-  }
-
-  /** For each formula, the size of the terms whose rounding it carries, though they may cancel. */
-  private int[] roundedSizes(int[] formulas) {
-    Map<Integer, Integer> sizes = new HashMap<>();
-    for (int number : graph.ancestors(formulas).stream().toArray()) {
-      Graph.Node node = graph.node(number);
-      int left = sizes.getOrDefault(node.left(), 0);
-      int right = sizes.getOrDefault(node.right(), 0);
-      int size =
-          switch (node.operator()) {
-            case ADD, SUBTRACT -> graph.sum(left, right);
-            case MULTIPLY ->
-                graph.isConstant(node.left())
-                    ? graph.product(left, right)
-                    : graph.sum(
-                        graph.product(left, abs(node.right())),
-                        graph.product(abs(node.left()), right));
-            case DIVIDE -> graph.quotient(left, abs(node.right()));
-            case WHEN -> graph.apply(Operator.WHEN, node.left(), right);
-            case SIN, COS, ABS -> graph.sum(abs(number), left);
-            case LOG -> graph.plus(1, abs(number));
-            default -> abs(number);
-          };
-      sizes.put(number, size);
-    }
-    return Arrays.stream(formulas).map(node -> sizes.getOrDefault(node, 0)).toArray();
-  }
-
   /** Modified Gram–Schmidt. A controlled step stretches too little to need any care for range. */
   private BlockProgram orthonormaliser(int[] point) {
     int[] next = point.clone();
@@ -232,10 +155,10 @@ public final class FlowField {
       int[] vector = vector(point, j);
       for (int earlier = 0; earlier < j; earlier++) {
         int[] unit = vector(next, earlier);
-        int part = dot(vector, unit);
+        int part = graph.dot(vector, unit);
         Arrays.setAll(vector, i -> graph.difference(vector[i], graph.product(part, unit[i])));
       }
-      lengths[j] = graph.apply(Operator.SQRT, dot(vector, vector));
+      lengths[j] = graph.apply(Operator.SQRT, graph.dot(vector, vector));
       int scale = graph.quotient(graph.constant(1), lengths[j]);
       for (int i = 0; i < d; i++) {
         next[firstVectorRow + j * d + i] = graph.product(scale, vector[i]);
@@ -244,17 +167,8 @@ public final class FlowField {
     return new BlockProgram(graph, List.of(point), List.of(next, lengths), lanes);
   }
 
-  private int[] vector(int[] block, int j) {
+  /** One vector's nodes, among those of a path's rows. */
+  int[] vector(int[] block, int j) {
     return Arrays.copyOfRange(block, firstVectorRow + j * d, firstVectorRow + (j + 1) * d);
-  }
-
-  private int dot(int[] x, int[] y) {
-    return IntStream.range(0, x.length)
-        .map(i -> graph.product(x[i], y[i]))
-        .reduce(graph.constant(0), graph::sum);
-  }
-
-  private int abs(int node) {
-    return graph.apply(Operator.ABS, node);
   }
 }

@@ -51,22 +51,14 @@ public final class FlowPaths {
 
   private static final double LONGEST_STEP = 1e100;
 
-  // The bounds on a step's change, and its margin of safety, are Hairer's.
-  private static final double SAFETY = 0.9;
-  private static final double LEAST_FACTOR = 1.0 / 3;
-  private static final double MOST_FACTOR = 6;
-
-  /** A vector may err by this many tolerances, since its errors do not move the orbit. */
-  private static final double VECTOR_ALLOWANCE = 10;
-
   /** A step below this share of the recent ones has met a singularity. */
   private static final double SINGULAR = 1e-15;
 
   /** The longest recent step fades by this factor at each step. */
   private static final double MEMORY = 0.99;
 
-  /** A step is stiff if its error of order 5, squared, exceeds this share of that of order 3. */
-  private static final double STIFF = 0.01;
+  /** A flow dissipates if its mean divergence is below minus this share of its mean size. */
+  private static final double DISSIPATING = 0.5;
 
   /** A variable that blows up changes by more than this share of itself in a step. */
   private static final double RUNAWAY = 1e-4;
@@ -74,14 +66,8 @@ public final class FlowPaths {
   /** No variable is left below this but zero, since subnormal numbers are slow. */
   private static final double TINY = 1e-200;
 
-  /** Each path's local error, as a share of its change in a step. The caller sets it. */
-  public final double[] tolerances;
-
   /** The longest step of each path. The caller may lower it. */
   public final double[] longestSteps;
-
-  /** The time at which each path must stop. The caller may set it, and move it on. */
-  public final double[] horizons;
 
   private final FlowField field;
   private final int lanes;
@@ -91,14 +77,22 @@ public final class FlowPaths {
   private final int[] fading;
   private final Stages stages;
   private final Row[] rates;
-  private final Row[] errors;
+  private final Row[] control;
+  private final double[] settings;
+  private final double[] verdicts;
   private final Row[] orthonormaliser;
 
   private final double[] steps;
   private final double[] proposals;
   private final double[] recentSteps;
   private final double[] times;
+  private final double[] horizons;
+  private final double[] stops;
   private final double[] nextSwitches;
+
+  // The integrals of the divergence, and of its size.
+  private final double[] expansions;
+  private final double[] deformations;
 
   // Since the last reading.
   private final double[] elapsed;
@@ -133,7 +127,7 @@ public final class FlowPaths {
             .toArray();
     stages = new Stages(field.rows * lanes);
     rates = field.rates.blocks();
-    errors = field.errors.blocks();
+    control = field.control.blocks();
     Row[] read = {
       stages.start,
       stages.slope(0),
@@ -143,18 +137,23 @@ public final class FlowPaths {
       stages.thirdOrderError,
       rates[1]
     };
-    System.arraycopy(read, 0, errors, 0, read.length);
+    System.arraycopy(read, 0, control, 0, read.length);
+    settings = control[read.length].doubles();
+    verdicts = control[read.length + 1].doubles();
     orthonormaliser = field.orthonormaliser.blocks();
     orthonormaliser[0] = stages.end;
     orthonormaliser[1] = stages.start;
     steps = rates[1].doubles();
-    tolerances = new double[lanes];
+    expansions = new double[lanes];
+    deformations = new double[lanes];
     longestSteps = Dense.filled(lanes, LONGEST_STEP);
     proposals = Dense.filled(lanes, fixedStep > 0 ? fixedStep : FIRST_STEP);
     recentSteps = new double[lanes];
     horizons = Dense.filled(lanes, Double.POSITIVE_INFINITY);
+    stops = new double[lanes];
     times = Dense.filled(lanes, Switches.BEGINNING);
     nextSwitches = Dense.filled(lanes, switches.after(0));
+    IntStream.range(0, lanes).forEach(lane -> stopAt(lane, Double.POSITIVE_INFINITY));
     elapsed = new double[lanes];
     errorSums = new double[lanes];
     stiffSteps = new int[lanes];
@@ -169,8 +168,30 @@ public final class FlowPaths {
     }
   }
 
+  /** Sets a path's local error, as a share of its change in a step. */
+  public void tolerate(int lane, double tolerance) {
+    settings[StepControl.TOLERANCE * lanes + lane] = tolerance;
+  }
+
+  /**
+   * Whether volumes have plainly shrunk along a path so far, as they do not in a conservative flow.
+   */
+  public boolean dissipates(int lane) {
+    return expansions[lane] < -DISSIPATING * deformations[lane];
+  }
+
   public double time(int lane) {
     return times[lane];
+  }
+
+  /** Sets the time at which a path must stop. */
+  public void stopAt(int lane, double horizon) {
+    horizons[lane] = horizon;
+    stops[lane] = Math.min(horizon, nextSwitches[lane] * (1 - Switches.MARGIN));
+  }
+
+  public boolean hasStopped(int lane) {
+    return times[lane] >= horizons[lane];
   }
 
   /** One of a path's moving variables. */
@@ -195,7 +216,8 @@ public final class FlowPaths {
    */
   public void step(Kernel kernel) {
     for (int lane = 0; lane < lanes; lane++) {
-      steps[lane] = Math.max(0, Math.min(proposals[lane], stop(lane) - times[lane]));
+      double left = stops[lane] - times[lane];
+      steps[lane] = proposals[lane] < left ? proposals[lane] : Math.max(0, left);
     }
     if (field.timeRow >= 0) {
       System.arraycopy(times, 0, stages.start.doubles(), field.timeRow * lanes, lanes);
@@ -209,15 +231,12 @@ public final class FlowPaths {
       }
     }
     stages.finish(kernel);
-    field.errors.run(kernel, errors);
-    double[] squares = errors[errors.length - 2].doubles();
     if (frame != null) {
-      double[] ofFrame = frame.finish(kernel);
-      squares[2] += ofFrame[0];
-      squares[3] += ofFrame[1];
+      System.arraycopy(frame.finish(kernel), 0, settings, StepControl.FRAME_ERRORS, 2);
     }
+    field.control.run(kernel, control);
     for (int lane = 0; lane < lanes; lane++) {
-      if (judge(lane, squares)) {
+      if (judge(lane)) {
         accept(kernel, lane);
       } else {
         takeBack(lane);
@@ -230,16 +249,15 @@ public final class FlowPaths {
     }
   }
 
-  private double stop(int lane) {
-    return Math.min(horizons[lane], nextSwitches[lane] * (1 - Switches.MARGIN));
+  private double verdict(StepControl.Verdict row, int lane) {
+    return verdicts[row.ordinal() * lanes + lane];
   }
 
   /** Tells whether a path's step stands, and chooses its next. */
-  private boolean judge(int lane, double[] squares) {
-    double ofState = Stages.squaredError(squares[lane], squares[lanes + lane]);
-    double ofVectors = Stages.squaredError(squares[2 * lanes + lane], squares[3 * lanes + lane]);
+  private boolean judge(int lane) {
+    double excess = verdict(StepControl.Verdict.EXCESS, lane);
     if (fixedStep > 0) {
-      if (Double.isNaN(ofState + ofVectors)) {
+      if (Double.isNaN(excess)) {
         throw StateOverflow.atFixedStep(
             field.moving.isEmpty() ? "t" : field.moving.get(fastest(lane)).name(),
             times[lane],
@@ -247,39 +265,39 @@ public final class FlowPaths {
       }
       return true;
     }
-    double allowed = tolerances[lane] * tolerances[lane];
-    double weighted = ofVectors * (1 / (VECTOR_ALLOWANCE * VECTOR_ALLOWANCE));
-    double excess = (ofState + weighted) / allowed;
-    // The error is of order 8, and this is its square.
-    double factor = SAFETY / Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(excess))));
-    double proposal =
-        steps[lane] * (factor > LEAST_FACTOR ? Math.min(MOST_FACTOR, factor) : LEAST_FACTOR);
-    boolean stands = excess <= 1;
-    // A step that a stop cut short says nothing against a longer one.
-    proposals[lane] =
-        Math.min(
-            longestSteps[lane],
-            stands && steps[lane] < proposals[lane] ? proposals[lane] : proposal);
-    if (stands) {
-      int larger = ofState > weighted ? lane : 2 * lanes + lane;
-      stiffSteps[lane] += squares[larger] > STIFF * squares[larger + lanes] ? 1 : 0;
-      errorSums[lane] += Math.sqrt(ofVectors);
-      recentSteps[lane] = Math.max(steps[lane], MEMORY * recentSteps[lane]);
-    } else if (proposal < Math.max(TINY, SINGULAR * recentSteps[lane])) {
-      throw fault(lane, ofState <= allowed);
+    double step = steps[lane];
+    double next = verdict(StepControl.Verdict.NEXT_STEP, lane);
+    if (!(excess <= 1)) {
+      proposals[lane] =
+          next > StepControl.LEAST_FACTOR * step ? next : StepControl.LEAST_FACTOR * step;
+      if (proposals[lane] < Math.max(TINY, SINGULAR * recentSteps[lane])) {
+        throw fault(lane, verdict(StepControl.Verdict.EXCESS_OF_STATE, lane) <= 1);
+      }
+      return false;
     }
-    return stands;
+    // A step that a stop cut short says nothing against a longer one.
+    if (step == proposals[lane]) {
+      proposals[lane] = next < longestSteps[lane] ? next : longestSteps[lane];
+    }
+    stiffSteps[lane] += verdict(StepControl.Verdict.STIFFNESS, lane) > 0 ? 1 : 0;
+    errorSums[lane] += verdict(StepControl.Verdict.ERROR, lane);
+    expansions[lane] += verdict(StepControl.Verdict.EXPANSION, lane);
+    deformations[lane] += Math.abs(verdict(StepControl.Verdict.EXPANSION, lane));
+    recentSteps[lane] = Math.max(step, MEMORY * recentSteps[lane]);
+    return true;
   }
 
   private void accept(Kernel kernel, int lane) {
-    double stop = stop(lane);
     elapsed[lane] += steps[lane];
-    times[lane] =
-        steps[lane] < stop - times[lane] ? times[lane] + steps[lane] : Math.max(stop, times[lane]);
-    if (times[lane] >= stop && stop < horizons[lane]) {
+    if (steps[lane] < stops[lane] - times[lane]) {
+      times[lane] += steps[lane];
+    } else if (stops[lane] < horizons[lane]) {
       times[lane] = nextSwitches[lane] * (1 + Switches.MARGIN);
       nextSwitches[lane] = switches.after(nextSwitches[lane]);
       recentSteps[lane] = 0;
+      stopAt(lane, horizons[lane]);
+    } else {
+      times[lane] = Math.max(stops[lane], times[lane]);
     }
     if (frame != null) {
       frame.accept(kernel, frameLogs);

@@ -10,6 +10,7 @@ import org.glyap.internal.kernel.LoopBuilder;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.formula.BlockProgram;
+import org.glyap.internal.math.formula.Graph;
 
 /**
  * The arrays of one step of Dormand and Prince's embedded pair of order 8, with its two estimates
@@ -213,8 +214,10 @@ public final class Stages {
     sum.loop.run(kernel.usesVectorForm(sum.loop, sum.rows, length), sum.rows, length);
   }
 
-  /** The square of a step's error, from the squares of its two estimates. */
-  static double squaredError(double fifth, double third) {
-    return fifth == 0 ? 0 : fifth * (fifth / (fifth + THIRD_ORDER_WEIGHT * third));
+  /** The node of a step's squared error, from those of the squares of its two estimates. */
+  static int squaredError(Graph graph, int fifth, int third) {
+    int both =
+        graph.plus(Double.MIN_NORMAL, graph.sum(fifth, graph.times(THIRD_ORDER_WEIGHT, third)));
+    return graph.product(fifth, graph.quotient(fifth, both));
   }
 }

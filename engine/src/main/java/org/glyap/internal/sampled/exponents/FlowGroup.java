@@ -1,6 +1,7 @@
 package org.glyap.internal.sampled.exponents;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
@@ -22,13 +23,16 @@ final class FlowGroup extends PathGroup {
   private static final int MOST_ROWS = 256;
 
   /** The local error of the first steps. */
-  private static final double LOOSEST = 1e-7;
+  private static final double LOOSEST = 3e-8;
 
   /**
-   * The tolerance is at most this over the steps so far. So the errors of a run of any length add
-   * up to little, and cannot drain a quantity that the flow conserves.
+   * The tolerance is at most this over the steps so far. A step changes a conserved quantity by
+   * under a twentieth of its tolerance, so a run of any length drains it by about 10⁻⁴ at most.
    */
-  private static final double ERROR_OF_RUN = 1e-3;
+  private static final double ERROR_OF_RUN = 5e-4;
+
+  /** An attractor draws a path back, so a flow that dissipates may err this many times more. */
+  private static final double ON_ATTRACTOR = 40;
 
   /** A tighter tolerance would chase rounding. */
   private static final double TIGHTEST = 1e-11;
@@ -84,7 +88,7 @@ final class FlowGroup extends PathGroup {
             run.fixedStep);
     moving = run.flow.moving().size();
     period = period(run.flow, run.fixedStep);
-    Arrays.fill(paths.horizons, period);
+    IntStream.range(0, lanes).forEach(lane -> paths.stopAt(lane, period));
     waiting = new double[lanes][FIRST_LOG + shape.exponents()];
     ready = new double[lanes][FIRST_LOG + shape.exponents()];
   }
@@ -122,7 +126,11 @@ final class FlowGroup extends PathGroup {
 
   @Override
   void move(Clock clock) {
-    Arrays.fill(paths.tolerances, Math.max(TIGHTEST, Math.min(LOOSEST, ERROR_OF_RUN / steps)));
+    double tolerance = Math.min(LOOSEST, ERROR_OF_RUN / steps);
+    for (int lane = 0; lane < lanes; lane++) {
+      paths.tolerate(
+          lane, Math.max(TIGHTEST, paths.dissipates(lane) ? ON_ATTRACTOR * tolerance : tolerance));
+    }
     for (int i = 0; steps == JITTERED_STEP && shape.paths() > 1 && i < lanes * moving; i++) {
       paths.scale(
           i % lanes,
@@ -132,8 +140,8 @@ final class FlowGroup extends PathGroup {
     for (int step = 0; step < shape.leg(); step++) {
       paths.step(kernel);
       for (int lane = 0; lane < lanes; lane++) {
-        if (paths.time(lane) >= paths.horizons[lane]) {
-          paths.horizons[lane] = period * (Math.rint(paths.horizons[lane] / period) + 1);
+        if (paths.hasStopped(lane)) {
+          paths.stopAt(lane, period * (Math.rint(paths.time(lane) / period) + 1));
           collect(lane);
           handOver(waiting[lane], ready[lane]);
         }

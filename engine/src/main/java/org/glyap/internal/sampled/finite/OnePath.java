@@ -68,7 +68,8 @@ public final class OnePath {
     paths =
         new FlowPaths(
             flow, new FlowField(flow, lanes, 1, false, false), job.start(), null, 1, fixedStep);
-    Arrays.setAll(paths.tolerances, lane -> TIGHTEST * StrictMath.pow(LOOSENING, lane));
+    IntStream.range(0, lanes)
+        .forEach(lane -> paths.tolerate(lane, TIGHTEST * StrictMath.pow(LOOSENING, lane)));
     growths = new double[lanes];
     logs = new double[lanes];
     lows = new double[lanes];
@@ -92,9 +93,9 @@ public final class OnePath {
   public OnePath until(double horizon) {
     Kernel kernel = job.settings().kernel().resolve();
     Arrays.setAll(paths.longestSteps, lane -> horizon / LEAST_STEPS / (1 + (double) lane / lanes));
-    Arrays.fill(paths.horizons, horizon);
+    IntStream.range(0, lanes).forEach(lane -> paths.stopAt(lane, horizon));
     double first = length.of(job.start());
-    while (IntStream.range(0, lanes).anyMatch(lane -> paths.time(lane) < horizon)) {
+    while (!IntStream.range(0, lanes).allMatch(paths::hasStopped)) {
       job.clock().check();
       paths.step(kernel);
       for (int lane = 0; lane < lanes; lane++) {
