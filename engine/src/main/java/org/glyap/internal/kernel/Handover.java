@@ -15,7 +15,7 @@ final class Handover {
   static final int LOOPS = 2 * WarmUpCalls.COUNT;
 
   /** A JVM that computes fewer lanes than this is faster if it never loads the Vector API. */
-  private static final long SCALAR_ONLY_LANES = 400_000_000;
+  private static final long SCALAR_ONLY_LANES = Long.getLong("sol", 2_000_000_000L);
 
   /** These warm-up calls make C2 compile a loop; later ones only look whether it has finished. */
   private static final int EAGER_WARM_UPS = 1200;

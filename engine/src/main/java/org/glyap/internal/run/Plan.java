@@ -1,5 +1,8 @@
 package org.glyap.internal.run;
 
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Capability;
+
 import java.io.Serializable;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Kernels;
@@ -20,9 +23,19 @@ public record Plan(int replicates, long burnIn, long length, long roughLength, C
    *
    * @param work nominal nanoseconds for each unit of length
    * @param bytes the memory that it holds between two extensions
-   * @param vectorised whether the vector loops can shorten that work
+   * @param longRun the work from which the vector loops repay their warm-up
    */
-  public record Cost(double work, double bytes, boolean vectorised) implements Serializable {}
+  public record Cost(double work, double bytes, double longRun) implements Serializable {
+/** A cost whose work the usual vector loops can shorten, or cannot. */
+public Cost(double work, double bytes, boolean vectorised) {
+  this(work, bytes, vectorised ? Tuning.LONG_RUN : Double.POSITIVE_INFINITY);
+}
+
+/** The cost of a model's steps. Those of a state use more loops, which take longer to warm. */
+public static Cost of(Model model, double work, double bytes) {
+  return new Cost(work, bytes, Capability.STATE.isIn(model) ? Tuning.LONG_RUN_OF_STATE : Tuning.LONG_RUN);
+}
+}
 
   /** Returns the nominal nanoseconds of a run whose length the user left open. */
   public static double usualWork(Settings settings) {
@@ -36,7 +49,7 @@ public record Plan(int replicates, long burnIn, long length, long roughLength, C
 
   /** Starts warming the vector loops if {@code count} replicates of this length will repay it. */
   void warmUpFor(int count, long total) {
-    if (cost.vectorised && cost.work * total * count > Tuning.LONG_RUN) {
+    if (cost.work * total * count > cost.longRun) {
       Kernels.expectLongRun();
     }
   }

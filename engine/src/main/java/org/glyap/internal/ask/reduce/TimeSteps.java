@@ -1,5 +1,7 @@
 package org.glyap.internal.ask.reduce;
 
+import org.glyap.internal.model.Timed;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,11 +47,14 @@ public final class TimeSteps implements Reduction {
    */
   private static final double CONFIRMED_BELOW = 1e-5;
 
-  /** A linear equation errs less, and is confirmed below this width, which no noisy run reaches. */
+  /** An interval that misses the tolerance by chance is tried once more, at this share of it. */
+private static final double RETRY_SHARE = 0.75;
+
+/** A linear equation errs less, and is confirmed below this width, which no noisy run reaches. */
   private static final double LINEAR_CONFIRMED_BELOW = 1e-7;
 
   /**
-   * How the two runs of a scheme are combined. Their noise takes about two thirds of the tolerance,
+   * How the two runs of a scheme are combined. Their noise takes about four fifths of the tolerance,
    * and the rest is for the step and for the part of the correction that is itself noise.
    *
    * @param remainder the share of the correction that is allowed for later terms. At order 2 an
@@ -66,7 +71,7 @@ public final class TimeSteps implements Reduction {
     static Extrapolation of(Equation equation) {
       return switch (equation.order()) {
         case 1 -> new Extrapolation(new Richardson(1), 0.7, 0.2, 0.3, 0.15);
-        case 2 -> new Extrapolation(Richardson.SQUARE, 0.7, 0.45, 0.6, 0.15);
+        case 2 -> new Extrapolation(Richardson.SQUARE, 0.7, 0.63, 0.9, 0.15);
         default -> new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5, 0.25);
       };
     }
@@ -104,15 +109,15 @@ public final class TimeSteps implements Reduction {
           }
           Equation paced = equation.pacedFor(Double.POSITIVE_INFINITY, problem.job().clock());
           double dt = paced.timeStep(q == 0 ? 1 : q);
-          Function<Job, List<Result>> perStep = job -> solver.solve(single.with(job));
+          Runs perStep = new Runs(paced, settings.asksForMonteCarlo() ? 0 : q, job -> solver.solve(single.with(job)));
           if (equation.fixedStep() > 0) {
-            return run(problem.job(), paced, dt, settings.tolerance(), perStep).stream()
+            return perStep.at(problem.job(), dt, settings.tolerance()).stream()
                 .map(result -> result.atFixedStep(dt))
                 .toList();
           }
           for (int shortening = 1; ; shortening *= 2) {
             try {
-              List<Result> limits = extrapolate(problem.job(), dt / shortening, paced, perStep);
+              List<Result> limits = extrapolate(problem.job(), dt / shortening, perStep);
               return limits.stream().map(TimeSteps::withoutNeedlessWarning).toList();
             } catch (StateOverflow e) {
               if (shortening == MOST_SHORTENING) {
@@ -126,10 +131,10 @@ public final class TimeSteps implements Reduction {
   /**
    * Returns the exponents for each unit of time, extrapolated to a time step of zero.
    *
-   * @param exponents finds the exponents for each step of a discrete model
+   * 
    */
   private static List<Result> extrapolate(
-      Job job, double firstStep, Equation equation, Function<Job, List<Result>> exponents) {
+      Job job, double firstStep, Runs runs) { Equation equation = runs.equation;
     double tolerance = job.settings().tolerance();
     Extrapolation scheme = Extrapolation.of(equation);
     double dt = firstStep;
@@ -139,14 +144,14 @@ public final class TimeSteps implements Reduction {
     List<Result> best = List.of();
     List<Result> unconfirmed = List.of();
     for (int halvings = 0; ; ) {
-      boolean last = aim == tolerance;
+      boolean last = aim <= tolerance;
       double step = dt;
       double accuracy = aim;
       Rounds.Task task =
           (part, turn) ->
               part == 0
-                  ? run(turn, equation, 2 * step, scheme.coarseShare * accuracy, exponents)
-                  : run(turn, equation, step, scheme.fineShare * accuracy, exponents);
+                  ? runs.at(turn, 2 * step, scheme.coarseShare * accuracy)
+                  : runs.at(turn, step, scheme.fineShare * accuracy);
       List<List<Result>> both = Rounds.ofParts(job.part(last ? 0.95 : 0.04), 2, task);
       List<Result> coarse = both.get(0);
       List<Result> fine = both.get(1);
@@ -193,8 +198,10 @@ public final class TimeSteps implements Reduction {
         return best.stream().map(result -> result.stoppedBy(job.clock())).toList();
       }
       if (last && (remainder < scheme.stepShare * tolerance || halvings >= MOST_HALVINGS)) {
-        return best;
-      }
+  if (aim < tolerance || Answers.widest(best) * RETRY_SHARE > tolerance) { return best; }
+  aim *= RETRY_SHARE;
+  continue;
+}
       for (;
           remainder >= scheme.stepShare * tolerance && halvings < MOST_HALVINGS;
           remainder /= scheme.richardson.gain() + 1, halvings++) {
@@ -233,16 +240,19 @@ public final class TimeSteps implements Reduction {
     return results.stream().mapToDouble(Result::halfWidth).min().orElseThrow();
   }
 
-  private static List<Result> run(
-      Job job,
-      Equation equation,
-      double dt,
-      double tolerance,
-      Function<Job, List<Result>> exponents) {
+  /**
+ * The runs of an equation.
+ *
+ * @param q the order for which steps are joined into strides; 0 to take them one at a time
+ * @param exponents finds the exponents for each step of a discrete model
+ */
+private record Runs(Equation equation, double q, Function<Job, List<Result>> exponents) {
+  /** Returns the exponents for each unit of time, at one time step. */
+  List<Result> at(Job job, double dt, double tolerance) {
+    Timed strides = equation.strides(dt, q);
     long seed = SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt));
-    Settings settings = job.settings().withTolerance(tolerance * dt).withSeed(seed);
-    return exponents.apply(job.with(equation.steps(dt)).with(settings)).stream()
-        .map(result -> Answers.per(dt, result))
-        .toList();
+    Settings settings = job.settings().withTolerance(tolerance * strides.timeStep()).withSeed(seed);
+    return exponents.apply(job.with(strides.base()).with(settings)).stream().map(result -> Answers.per(strides.timeStep(), result)).toList();
   }
+}
 }

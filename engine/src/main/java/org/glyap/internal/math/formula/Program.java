@@ -1,5 +1,7 @@
 package org.glyap.internal.math.formula;
 
+import org.glyap.internal.kernel.Kernels;
+
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.CompiledLoop;
 import org.glyap.internal.kernel.Kernel;
@@ -13,7 +15,13 @@ public final class Program {
   /** A longer program has more loops than C2 compiles in a few seconds, and keeps the kernel's. */
   private static final int MOST_COMPILED = 1024;
 
-  private final Listing listing;
+  /**
+ * Up to this many lanes the scalar form is the faster. On more, C2 vectorises the kernel's scalar
+ * loops by itself, and they serve until the vector form is warm.
+ */
+private static final int NARROW = 64;
+
+private final Listing listing;
   private final Compiler.Piece[] pieces;
 
   Program(Listing listing) {
@@ -50,10 +58,10 @@ public final class Program {
         continue;
       }
       for (int i = piece.from(); i < piece.to(); i++) {
-        listing.instructions[i].run(kernel, values, n);
+        listing.instructions[i].run(loop == null ? kernel : Kernels.SCALAR, values, n);
       }
     }
   }
 
-  private static final int NARROW = Integer.getInteger("narrow", 64);
+  
 }

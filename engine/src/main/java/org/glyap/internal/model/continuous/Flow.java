@@ -1,5 +1,7 @@
 package org.glyap.internal.model.continuous;
 
+import org.glyap.internal.model.Timed;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -49,7 +51,15 @@ public final class Flow implements Equation, Steered {
   /** Even a step of twice the usual length then holds only one switch. */
   private static final double STEPS_IN_GAP = Math.E;
 
-  private static final Set<Operator> KINKS =
+  /** The log weights of a stride may spread by this much. Each resampling adds a noise of its own. */
+private static final double STRIDE_WEIGHT = 0.8;
+
+/** A stride has at most this many steps, and this many of the user's nodes in all of them. */
+private static final int LONGEST_STRIDE = 8;
+
+private static final int STRIDE_NODES = 128;
+
+private static final Set<Operator> KINKS =
       EnumSet.of(
           Operator.ABS, Operator.SIGN, Operator.MIN, Operator.MAX, Operator.FLOOR, Operator.MOD);
 
@@ -189,11 +199,23 @@ public final class Flow implements Equation, Steered {
 
   @Override
   public Model steps(double dt, Rule increments) {
+  return steps(dt, 1, increments);
+}
+
+@Override
+public Timed strides(double dt, double q) {
+  double weighing = Math.abs(q) * (pace().spread() + (dimension() > 1 ? pace().usual() : 0));
+  double affordable = (double) STRIDE_NODES / written.graph().ancestors(written.roots()).cardinality();
+  int count = q == 0 || !white.noise().isEmpty() ? 1 : Integer.highestOneBit((int) Math.max(1, Math.min(Math.min(LONGEST_STRIDE, affordable), STRIDE_WEIGHT / weighing / dt)));
+  return new Timed(steps(dt, count, Diffusion.INCREMENTS), count * dt);
+}
+
+private Model steps(double dt, int count, Rule increments) {
     StateFormulas copy = written.copy();
     Graph graph = copy.graph();
     Draft draft = new Draft(graph, copy.matrix().laws());
     int[] vector = draft.vector(dimension());
-    Splitting step = new Splitting(draft, copy, tangent, vector, graph.constant(dt));
+    Splitting step = new Splitting(draft, copy, tangent, vector, graph.constant(dt), count);
     int[] image = step.image();
     for (FiniteSet factor :
         white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(dt, increments)) {
@@ -206,7 +228,7 @@ public final class Flow implements Equation, Steered {
       variables.set(
           k, variables.get(k).with(graph.constant(calmStart[k]), variables.get(k).change()));
     }
-    return new Driven(copy, new Driven.Step(draft.laws(), variables, vector, image, dt));
+    return new Driven(copy, new Driven.Step(draft.laws(), variables, vector, image, count * dt));
   }
 
   @Override

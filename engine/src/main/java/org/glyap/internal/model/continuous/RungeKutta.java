@@ -28,10 +28,13 @@ final class RungeKutta {
   /** The nodes that stand for other inputs of the formulas. */
   Map<Integer, Integer> given = Map.of();
 
-  /** The nodes of the state and of the vector, after the steps so far. */
-  int[] state;
+  /** The nodes of the state, after the steps so far. */
+int[] state;
 
-  int[] vector;
+/** The vector, without the common factor whose logarithm follows it. */
+int[] vector;
+
+private int logScale;
 
   /** Begins at the variables themselves. The vector may be empty. */
   RungeKutta(Draft draft, List<Variable> variables, List<Domain> domains, int[] vector) {
@@ -39,12 +42,12 @@ final class RungeKutta {
     this.draft = draft;
     graph = draft.graph;
     this.variables = variables;
-    this.vector = vector;
+    this.vector = vector; logScale = graph.constant(0);
     state = variables.stream().mapToInt(variable -> graph.input(variable.input())).toArray();
   }
 
   /** Returns the nodes of some formulas, with the point's nodes in place of the variables. */
-  private int[] at(int[] point, int[] formulas) {
+  int[] at(int[] point, int[] formulas) {
     Map<Integer, Integer> values = new HashMap<>(given);
     for (int k = 0; k < point.length; k++) {
       values.put(variables.get(k).input(), domains.get(k).mirrored(graph, point[k]));
@@ -78,12 +81,17 @@ final class RungeKutta {
     }
     int[] averages = IntStream.range(0, start.length).map(i -> average(slopes, i)).toArray();
     int[] end = moved(start, length, averages);
-    int growth = graph.apply(Operator.EXP, end[n]);
+    logScale = graph.sum(logScale, end[n]);
     for (int k = 0; k < n; k++) {
       state[k] = graph.is(rates[k], 0) ? end[k] : domains.get(k).mirrored(graph, end[k]);
     }
-    vector = Arrays.stream(end, n + 1, end.length).map(x -> graph.product(growth, x)).toArray();
-  }
+    vector = Arrays.copyOfRange(end, n + 1, end.length); }
+
+/** The nodes of the vector, after the steps so far. */
+int[] image() {
+  int growth = graph.apply(Operator.EXP, logScale);
+  return Arrays.stream(vector).map(x -> graph.product(growth, x)).toArray();
+}
 
   private static int[] joined(int[] first, int middle, int[] last) {
     IntArrayList all = new IntArrayList(first);

@@ -16,7 +16,7 @@ import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
 /**
- * One time step of a flow, as formulas. The rates act alone, and then each noise (Ninomiya and
+ * Time steps of a flow, as formulas. The rates act alone, and then each noise (Ninomiya and
  * Victoir, 2008). The noises come in a symmetric order, so that the weak error is of order dt².
  */
 final class Splitting {
@@ -32,25 +32,30 @@ final class Splitting {
    * @param tangent whether the vector is a small change of the state, and so feels its noise
    * @param vector may be empty, for a step of the state alone
    * @param dt a node
+ * @param count the steps to write, one after another
    */
-  Splitting(Draft draft, StateFormulas formulas, boolean tangent, int[] vector, int dt) {
+  Splitting(Draft draft, StateFormulas formulas, boolean tangent, int[] vector, int dt, int count) {
     this.draft = draft;
     graph = draft.graph;
     this.tangent = tangent;
     StepCut cut = new StepCut(draft, formulas);
     written = cut.held;
     path = new RungeKutta(draft, written.variables(), Domain.of(formulas), vector);
-    if (!cut.hasJumps()) {
-      advance(dt);
-      return;
-    }
-    int first = cut.firstPart(dt);
-    path.given = cut.jumpsAfter(graph.times(0.5, first));
+    for (int step = 0; step < count; step++) {
+  if (cut.hasJumps()) {
+    
+    int first = path.at(path.state, new int[] {cut.firstPart(dt)})[0];
+    int begun = graph.times(step, dt);
+    path.given = cut.jumpsAfter(graph.sum(begun, graph.times(0.5, first)));
     advance(first);
-    path.given = cut.jumpsAfter(graph.times(0.5, graph.sum(first, dt)));
+    path.given = cut.jumpsAfter(graph.sum(begun, graph.times(0.5, graph.sum(first, dt))));
     advance(graph.difference(dt, first));
-    // A clock must count whole steps, or its season would not be found.
-    Map<Integer, Integer> clocks = cut.clocksAfter(dt);
+  } else {
+    advance(dt);
+  }
+}
+// A clock must count whole steps, or its season would not be found.
+Map<Integer, Integer> clocks = cut.clocksAfter(graph.times(count, dt));
     Arrays.setAll(
         path.state, k -> clocks.getOrDefault(written.variables().get(k).input(), path.state[k]));
   }
@@ -112,6 +117,6 @@ final class Splitting {
   }
 
   int[] image() {
-    return path.vector;
+    return path.image();
   }
 }

@@ -203,7 +203,7 @@ final class LongPaths implements Layout<PathGroup.Seen> {
   public Plan plan() {
     int filled = Math.min(shape.paths(), shape.lanes());
     Plan.Cost cost =
-        new Plan.Cost(cost(job, shape) * shape.lanes(), bytes(job, shape) * filled, false);
+        new Plan.Cost(cost(job, shape) * shape.lanes(), bytes(job, shape) * filled, Tuning.LONG_RUN_OF_STATE);
     return new Plan(
         (shape.paths() + shape.lanes() - 1) / shape.lanes(),
         shape.burnIn(),

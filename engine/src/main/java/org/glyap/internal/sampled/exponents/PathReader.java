@@ -45,7 +45,10 @@ final class PathReader {
    */
   private static final double STIFF_SHARE = 0.5;
 
-  /** An interval that is within this share of its value needs no warning about its width. */
+  /** Stiffness matters if it leaves an interval wider than this share of the first exponent. */
+private static final double COSTLY = 0.05;
+
+/** An interval that is within this share of its value needs no warning about its width. */
   private static final double NARROW = 1e-3;
 
   private final Settings settings;
@@ -138,7 +141,7 @@ final class PathReader {
     double steps = paths.stream().mapToLong(Series::length).sum();
     boolean stiff = total(column(paths, PathGroup.STIFF_STEPS)) > STIFF_SHARE * steps;
     return Optional.of(
-        stiff && !isNarrow(result) ? stiff(result, time / paths.size(), time / steps) : result);
+        stiff && result.halfWidth() > COSTLY * Math.abs(total(column(paths, PathGroup.FIRST_LOG)) / time) ? stiff(result, time / paths.size(), time / steps) : result);
   }
 
   private Result measured(

@@ -79,7 +79,7 @@ public record PopulationEstimator(
   @Override
   public Plan plan() {
     int particles = sizes.particles();
-    Plan.Cost cost = new Plan.Cost(sampler.cost() * particles, sampler.bytes(particles), true);
+    Plan.Cost cost = Plan.Cost.of(job.model(), sampler.cost() * particles, sampler.bytes(particles));
     return new Plan(sizes.replicates(), sizes.burnIn(), sizes.steps(), Tuning.BATCHES / 2, cost);
   }
 

@@ -97,7 +97,9 @@ public final class Guides {
         sizes.particles() > 0
             && sizes.steps() > 0
             && (double) sizes.particles() * sizes.steps() < 16.0 * particles * PILOT_STEPS;
-    if (shortRun || particles < 256) {
+    // The draws of a flow's step reach its weights only in later steps, so no tilt could pay.
+boolean flow = Capability.STATE.of(plain).filter(state -> state.written().continuous()).isPresent();
+if (shortRun || flow || particles < 256) {
       return best;
     }
     Trials trials = new Trials(job, q, particles, work, this);
