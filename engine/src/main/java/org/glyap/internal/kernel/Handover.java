@@ -2,6 +2,7 @@ package org.glyap.internal.kernel;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
@@ -15,7 +16,7 @@ final class Handover {
   static final int LOOPS = 2 * WarmUpCalls.COUNT;
 
   /** A JVM that computes fewer lanes than this is faster if it never loads the Vector API. */
-  private static final long SCALAR_ONLY_LANES = Long.getLong("sol", 2_000_000_000L);
+  private static final long SCALAR_ONLY_LANES = 2_000_000_000L;
 
   /** These warm-up calls make C2 compile a loop; later ones only look whether it has finished. */
   private static final int EAGER_WARM_UPS = 1200;
@@ -31,7 +32,13 @@ final class Handover {
   /** A loop that is still slow after this many warm-up calls has no fast form on this processor. */
   private static final int MOST_WARM_UPS = 30_000;
 
-  private static final int WINS_NEEDED = 4;
+  /**
+ * A call of fewer lanes is counted only by chance, and then as this many. Threads that wrote to a
+ * shared counter at every short call would take twice as long.
+ */
+private static final int COUNTED_LANES = 512;
+
+private static final int WINS_NEEDED = 4;
 
   private final Contest[] generated = new Contest[LOOPS];
   private final ReentrantLock turn = new ReentrantLock();
@@ -87,10 +94,10 @@ final class Handover {
 
   /** Warms a loop a little on the thread that has just called it, unless another is warming. */
   void warmOnCaller(Contest loop, int n) {
-    if (!loop.isDue(n) || !isWorthWarming(n)) {
-      return;
-    }
-    loop.waited += n;
+    if (n < COUNTED_LANES && ThreadLocalRandom.current().nextInt(COUNTED_LANES) >= n) { return; }
+int counted = Math.max(n, COUNTED_LANES);
+if (!loop.isDue(counted) || !isWorthWarming(counted)) { return; }
+loop.waited += counted;
     if ((!isWaiting(loop) || loop.waited >= LAZY_LANES) && turn.tryLock()) {
       try {
         loop.waited = 0;

@@ -51,8 +51,10 @@ public final class PathMeans {
    */
   private static final double APART = 30;
 
-  private final double[][] sums;
-  private final double[][] times;
+  // Each path's sum and time up to each batch, and those of all paths together.
+private final double[][] sums; private final double[][] times;
+private final double[] allSums; private final double[] allTimes;
+
   private final double rounding;
 
   /**
@@ -61,30 +63,37 @@ public final class PathMeans {
    * @param rounding a difference of rates that rounding and the integrator alone may cause
    */
   public PathMeans(double[][] sums, double[][] times, double rounding) {
-    this.sums = sums;
-    this.times = times;
+    this.sums = new double[sums.length][];
+this.times = new double[sums.length][];
+allSums = accumulate(sums, this.sums);
+allTimes = accumulate(times, this.times);
     this.rounding = rounding;
   }
 
-  /** The rate from one batch up to another. */
+  /** Writes each path's running sums, and returns those of all. */
+private static double[] accumulate(double[][] batches, double[][] running) {
+  double[] all = new double[BATCHES + 1];
+  for (int path = 0; path < batches.length; path++) {
+    running[path] = new double[BATCHES + 1];
+    for (int batch = 0; batch < BATCHES; batch++) {
+      running[path][batch + 1] = running[path][batch] + batches[path][batch];
+      all[batch + 1] += running[path][batch + 1];
+    }
+  }
+  return all;
+}
+
+/** The rate from one batch up to another. */
   public double rate(int from, int to) {
-    return total(sums, from, to) / total(times, from, to);
+    return total(allSums, from, to) / total(allTimes, from, to);
   }
 
   /** The mean time of a path, from a batch on. */
   public double time(int from) {
-    return total(times, from, BATCHES) / sums.length;
+    return total(allTimes, from, BATCHES) / sums.length;
   }
 
-  private static double total(double[][] values, int from, int to) {
-    double total = 0;
-    for (double[] path : values) {
-      for (int batch = from; batch < to; batch++) {
-        total += path[batch];
-      }
-    }
-    return total;
-  }
+  private static double total(double[] running, int from, int to) { return running[to] - running[from]; }
 
   /** The first batch to count, which is one doubling of time after the last that stands out. */
   public int burnIn(int least) {
@@ -99,10 +108,11 @@ public final class PathMeans {
     double rate = rate(from, BATCHES);
     double[][] residuals = new double[sums.length][stretches];
     for (int path = 0; path < sums.length; path++) {
-      for (int batch = from; batch < BATCHES; batch++) {
-        residuals[path][(batch - from) * stretches / (BATCHES - from)] +=
-            sums[path][batch] - rate * times[path][batch];
-      }
+      for (int stretch = 0; stretch < stretches; stretch++) {
+  int first = from + stretch * (BATCHES - from) / stretches;
+  int end = from + (stretch + 1) * (BATCHES - from) / stretches;
+  residuals[path][stretch] = total(sums[path], first, end) - rate * total(times[path], first, end);
+}
     }
     return residuals;
   }
@@ -114,7 +124,7 @@ public final class PathMeans {
       squares += Dense.dot(path, path, 0);
     }
     double count = residuals.length * residuals[0].length;
-    return squares / Math.pow(total(times, from, BATCHES), 2) * count / (count - 1);
+    return squares / Math.pow(total(allTimes, from, BATCHES), 2) * count / (count - 1);
   }
 
   private double variance(int from, int stretches) {
@@ -122,7 +132,11 @@ public final class PathMeans {
   }
 
   private static double[] pooled(double[][] residuals) {
-    return Arrays.stream(residuals).reduce((x, y) -> Dense.combine(1, x, 1, y)).orElseThrow();
+    double[] pooled = new double[residuals[0].length];
+for (double[] path : residuals) {
+  for (int stretch = 0; stretch < pooled.length; stretch++) { pooled[stretch] += path[stretch]; }
+}
+return pooled;
   }
 
   /** Half the 95% interval of the rate from a batch on, if the paths are independent. */
@@ -143,21 +157,23 @@ public final class PathMeans {
     if (sums.length > 1 && !areInStep(from)) {
       return 0;
     }
-    double[] walk = pooled(residuals(from, BATCHES - from));
-    Arrays.parallelPrefix(walk, Double::sum);
-    DoubleSummaryStatistics range = Arrays.stream(walk).summaryStatistics();
+    double rate = rate(from, BATCHES);
+DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+for (int to = from; to < BATCHES; to++) {
+  range.accept(total(allSums, from, to) - rate * total(allTimes, from, to));
+}
     return Math.max(
         0,
         (sums.length > 1 ? RANGES : 1)
                 * (range.getMax() - range.getMin())
-                / total(times, from, BATCHES)
+                / total(allTimes, from, BATCHES)
             - noise(from));
   }
 
   /** Whether the doubling of time from a batch on differs from the later half. */
   private boolean standsOut(int from, double errors) {
     // The error of a short stretch lies between that of a noise and that of an oscillation.
-    double share = total(times, HALF, BATCHES) / total(times, from, 2 * from);
+    double share = total(allTimes, HALF, BATCHES) / total(allTimes, from, 2 * from);
     double error = (noise(HALF) + commonMode(HALF)) / 2 * Math.sqrt(1 + share * Math.sqrt(share));
     return Math.abs(rate(from, 2 * from) - rate(HALF, BATCHES)) > errors * error + rounding;
   }
@@ -240,7 +256,7 @@ return best;
 }
 
 private Variance growthVariance(int from, int each) {
-double time = total(times, from, BATCHES);
+double time = total(allTimes, from, BATCHES);
     double coarse = variance(from, each) * time;
     double ends = (variance(from, 4 * each) * time - coarse) / 3;
     double noise = 4.0 / 3 * scatter(from, each) * coarse;
@@ -262,7 +278,6 @@ double time = total(times, from, BATCHES);
     return Dense.tabulate(
         sums.length,
         path ->
-            Arrays.stream(sums[path], from, BATCHES).sum()
-                / Arrays.stream(times[path], from, BATCHES).sum());
+            total(sums[path], from, BATCHES) / total(times[path], from, BATCHES));
   }
 }

@@ -186,7 +186,7 @@ private static final Set<Operator> KINKS =
       double noisy =
           hierarchy().isPresent()
               ? LINEAR * Math.max(pace.usual(), weighing)
-              : NOISY * (pace.usual() + weighing);
+              : Math.max(NOISY * pace.usual(), pace.usual() + weighing);
       steps = Math.max(steps, noisy / Pace.TURN);
     }
     if (!white.noise().isEmpty()) {

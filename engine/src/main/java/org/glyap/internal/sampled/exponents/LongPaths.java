@@ -44,6 +44,8 @@ final class LongPaths implements Layout<PathGroup.Seen> {
   /** The first steps of a path under a tolerance. A transient of many times this is not seen. */
   private static final long FIRST_STEPS = 4096;
 
+/** The same for a map, whose step is a whole turn of its orbit. */ private static final long FIRST_STEPS_OF_MAP = 2048;
+
   /** With no tolerance, a run that has not settled begins again this much longer, at most twice. */
   private static final int LENGTHENING = 4;
 
@@ -87,29 +89,10 @@ final class LongPaths implements Layout<PathGroup.Seen> {
     boolean alike =
         flow.filter(quiet -> quiet.moving().isEmpty()).isPresent()
             || state.filter(State::deterministic).isPresent();
-    // With no tolerance a map's run is long in any case, and its loops want wider tiles.
-    int ofSteps =
-        settings.tolerance() == 0 && !alike && !settings.asksForMonteCarlo()
-            ? WIDE_TILE
-            : Kernel.PADDING;
-    int lanes =
-        flow.map(
-                quiet ->
-                    !alike && FlowGroup.hasPathsInLanes(quiet, parts * (exponents - 1) + 1)
-                        ? BlockProgram.VECTOR
-                        : 1)
-            .orElse(ofSteps);
-    if (flow.isEmpty()
-        && Frames.of(job.model(), exponents, true, parts == 2).cost()
-                * GROUPS
-                * WIDE_TILE
-                * FIRST_STEPS
-            > Tuning.DEFAULT_WORK) {
-      lanes = Kernel.PADDING;
-    }
-    int usual = given.replicates() != Sizes.AUTOMATIC ? lanes : alike ? 1 : GROUPS * lanes;
-    int paths =
-        (int)
+    int lanes = lanes(job, exponents, parts, alike);
+int groups = flow.isEmpty() && settings.tolerance() > 0 ? 1 : GROUPS;
+int usual = given.replicates() != Sizes.AUTOMATIC ? lanes : alike ? 1 : groups * lanes;
+int paths = (int)
             Math.min(
                 Integer.MAX_VALUE / 2, (long) given.particlesOr(usual) * given.replicatesOr(1));
     PathReader reader =
@@ -153,11 +136,24 @@ final class LongPaths implements Layout<PathGroup.Seen> {
             Math.max(
                 (long) leg * PathMeans.BATCHES,
                 (long)
-                    (settings.tolerance() > 0 ? Math.min(FIRST_STEPS, affordable) : affordable)));
+                    (settings.tolerance() > 0 ? Math.min(flow.isPresent() ? FIRST_STEPS : alike ? 0 : FIRST_STEPS_OF_MAP, affordable) : affordable)));
     return new LongPaths(job, shape, length, length, reader);
   }
 
-  /**
+  /** The paths of a group. A map's loops want wide tiles, if the run is long in any case. */
+private static int lanes(Job job, int exponents, int parts, boolean alike) {
+  Optional<StateFormulas> flow = quiet(job);
+  if (flow.isPresent()) {
+    return !alike && FlowGroup.hasPathsInLanes(flow.get(), parts * (exponents - 1) + 1) ? BlockProgram.VECTOR : 1;
+  }
+  double ofWideTiles = Frames.of(job.model(), exponents, true, parts == 2).cost() * GROUPS * WIDE_TILE * FIRST_STEPS;
+  if (alike || ofWideTiles > Tuning.DEFAULT_WORK) {
+    return Kernel.PADDING;
+  }
+  return job.settings().tolerance() > 0 ? WIDE_TILE / 2 : WIDE_TILE;
+}
+
+/**
    * The steps of a leg. Where those are whole cycles of an orbit, every batch has the exact rate.
    */
   private static int inWholeCycles(State state, Clock clock) {

@@ -178,7 +178,9 @@ private static final double COSTLY = 0.05;
   }
 
   private static double total(double[][] values) {
-    return Arrays.stream(values).flatMapToDouble(Arrays::stream).sum();
+    double total = 0;
+for (double[] path : values) { for (double value : path) { total += value; } }
+return total;
   }
 
   /** The rate, with the errors that the batches from one on show. */

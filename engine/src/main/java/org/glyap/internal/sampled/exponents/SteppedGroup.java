@@ -1,5 +1,7 @@
 package org.glyap.internal.sampled.exponents;
 
+import org.glyap.internal.kernel.Norms;
+
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
@@ -22,7 +24,13 @@ final class SteppedGroup extends PathGroup {
     }
   }
 
-  private final Frames.FrameMover mover;
+  /** An orbit's single vector is normalised this seldom, unless its first steps stretch it by more than the next. */
+private static final int SPACING = 8;
+
+private static final double MILD = 1e8;
+
+private final int spacing;
+private final Frames.FrameMover mover;
   private final StreamDraws draws = new StreamDraws();
   private final long stride;
   private final Row[] rows;
@@ -40,6 +48,7 @@ final class SteppedGroup extends PathGroup {
     Row.fill(
         model.particle(Starts.unit(shape.settings().sampling().start(), model.dimension())), rows);
     logs = tile.rows(model.k());
+spacing = model.k() == 1 && Capability.STATE.of(model).filter(state -> state.isOrbit() && isMild(state)).isPresent() ? SPACING : 1;
     movingRows =
         Capability.STATE
             .of(model)
@@ -53,11 +62,19 @@ final class SteppedGroup extends PathGroup {
             .orElse(new int[0]);
   }
 
-  @Override
+  private static boolean isMild(State state) {
+  return state.matrices(SPACING).stream().mapToDouble(Norms::largest).allMatch(size -> size < MILD && size > 1 / MILD);
+}
+
+@Override
   void move(Clock clock) {
     for (int step = 0; step < shape.leg(); step++) {
       draws.seek(SplitMix.skip(seed, (steps + step) * stride), 0, lanes);
-      mover.move(kernel, draws, rows, lanes);
+      if ((shape.leg() - 1 - step) % spacing != 0) {
+  mover.moveUnnormalised(kernel, draws, rows, lanes);
+  continue;
+}
+mover.move(kernel, draws, rows, lanes);
       for (int j = 0; j < logs.length; j++) {
         kernel.add(mover.logStretches(j), logs[j], logs[j], lanes);
       }
