@@ -49,7 +49,9 @@ final class Growth {
         wanting.stream().allMatch(result -> result.budget().isStartDominant())
             ? Tuning.STALL_GROWTH
             : Tuning.MOST_GROWTH;
-    double factor = Math.max(Tuning.LEAST_GROWTH, Math.min(needed, most));
+    // The greatest of several rough needs is too great, so a long way is taken half at a time.
+    double aim = wanting.size() > 1 && needed > Tuning.STALL_GROWTH ? needed / 2 : needed;
+    double factor = Math.max(Tuning.LEAST_GROWTH, Math.min(aim, most));
     // A little is held back, in case the estimate of what is needed was low.
     share = 0.97 * Math.min(1, (factor - 1) / (needed - 1));
     length = (long) Math.ceil(length * factor);

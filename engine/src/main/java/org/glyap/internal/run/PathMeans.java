@@ -1,6 +1,5 @@
 package org.glyap.internal.run;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.glyap.internal.math.linear.Dense;
 
@@ -22,9 +21,13 @@ public final class PathMeans {
   private static final int STRETCHES = 16;
 
   /**
-   * The variance of four times as many stretches, times this, keeps a lucky scatter from counting.
+   * The variance of four times as many stretches, times this, keeps a few paths' lucky scatter from
+   * counting.
    */
   private static final double GUARD = 0.6;
+
+  /** The ends of the paths are taken to add at most this share of the variance. */
+  private static final double MOST_OF_ENDS = 0.75;
 
   /** Independent paths have a sum whose variance is this many times theirs once in 100 runs. */
   private static final double IN_STEP = 2.7;
@@ -52,8 +55,10 @@ public final class PathMeans {
   private static final double APART = 30;
 
   // Each path's sum and time up to each batch, and those of all paths together.
-private final double[][] sums; private final double[][] times;
-private final double[] allSums; private final double[] allTimes;
+  private final double[][] sums;
+  private final double[][] times;
+  private final double[] allSums;
+  private final double[] allTimes;
 
   private final double rounding;
 
@@ -64,26 +69,26 @@ private final double[] allSums; private final double[] allTimes;
    */
   public PathMeans(double[][] sums, double[][] times, double rounding) {
     this.sums = new double[sums.length][];
-this.times = new double[sums.length][];
-allSums = accumulate(sums, this.sums);
-allTimes = accumulate(times, this.times);
+    this.times = new double[sums.length][];
+    allSums = accumulate(sums, this.sums);
+    allTimes = accumulate(times, this.times);
     this.rounding = rounding;
   }
 
   /** Writes each path's running sums, and returns those of all. */
-private static double[] accumulate(double[][] batches, double[][] running) {
-  double[] all = new double[BATCHES + 1];
-  for (int path = 0; path < batches.length; path++) {
-    running[path] = new double[BATCHES + 1];
-    for (int batch = 0; batch < BATCHES; batch++) {
-      running[path][batch + 1] = running[path][batch] + batches[path][batch];
-      all[batch + 1] += running[path][batch + 1];
+  private static double[] accumulate(double[][] batches, double[][] running) {
+    double[] all = new double[BATCHES + 1];
+    for (int path = 0; path < batches.length; path++) {
+      running[path] = new double[BATCHES + 1];
+      for (int batch = 0; batch < BATCHES; batch++) {
+        running[path][batch + 1] = running[path][batch] + batches[path][batch];
+        all[batch + 1] += running[path][batch + 1];
+      }
     }
+    return all;
   }
-  return all;
-}
 
-/** The rate from one batch up to another. */
+  /** The rate from one batch up to another. */
   public double rate(int from, int to) {
     return total(allSums, from, to) / total(allTimes, from, to);
   }
@@ -93,7 +98,9 @@ private static double[] accumulate(double[][] batches, double[][] running) {
     return total(allTimes, from, BATCHES) / sums.length;
   }
 
-  private static double total(double[] running, int from, int to) { return running[to] - running[from]; }
+  private static double total(double[] running, int from, int to) {
+    return running[to] - running[from];
+  }
 
   /** The first batch to count, which is one doubling of time after the last that stands out. */
   public int burnIn(int least) {
@@ -109,10 +116,11 @@ private static double[] accumulate(double[][] batches, double[][] running) {
     double[][] residuals = new double[sums.length][stretches];
     for (int path = 0; path < sums.length; path++) {
       for (int stretch = 0; stretch < stretches; stretch++) {
-  int first = from + stretch * (BATCHES - from) / stretches;
-  int end = from + (stretch + 1) * (BATCHES - from) / stretches;
-  residuals[path][stretch] = total(sums[path], first, end) - rate * total(times[path], first, end);
-}
+        int first = from + stretch * (BATCHES - from) / stretches;
+        int end = from + (stretch + 1) * (BATCHES - from) / stretches;
+        residuals[path][stretch] =
+            total(sums[path], first, end) - rate * total(times[path], first, end);
+      }
     }
     return residuals;
   }
@@ -133,21 +141,43 @@ private static double[] accumulate(double[][] batches, double[][] running) {
 
   private static double[] pooled(double[][] residuals) {
     double[] pooled = new double[residuals[0].length];
-for (double[] path : residuals) {
-  for (int stretch = 0; stretch < pooled.length; stretch++) { pooled[stretch] += path[stretch]; }
-}
-return pooled;
+    for (double[] path : residuals) {
+      for (int stretch = 0; stretch < pooled.length; stretch++) {
+        pooled[stretch] += path[stretch];
+      }
+    }
+    return pooled;
   }
 
   /** Half the 95% interval of the rate from a batch on, if the paths are independent. */
-  public double noise(int from) {
-    int each = (STRETCHES + sums.length - 1) / sums.length;
+  private double noise(int from) {
+    int each = stretchesOfPath();
+    double guard = sums.length > Tuning.BATCHES ? 0 : GUARD * variance(from, 4 * each);
     return BatchMeans.quantile(each * sums.length - 1)
-        * Math.sqrt(Math.max(variance(from, each), GUARD * variance(from, 4 * each)));
+        * Math.sqrt(Math.max(variance(from, each), guard));
+  }
+
+  private int stretchesOfPath() {
+    return sums.length < STRETCHES / 2
+        ? Math.min(STRETCHES, 2 * STRETCHES / sums.length)
+        : (STRETCHES + sums.length - 1) / sums.length;
+  }
+
+  /** The {@link #noise}, with the part that the two ends of each path add, which falls faster. */
+  public ErrorBudget noiseBudget(int from) {
+    double whole = variance(from, stretchesOfPath());
+    double ends =
+        Math.max(
+            0, Math.min(MOST_OF_ENDS * whole, (variance(from, 4 * stretchesOfPath()) - whole) / 3));
+    double lasting =
+        BatchMeans.quantile(stretchesOfPath() * sums.length - 1) * Math.sqrt(whole - ends);
+    return ErrorBudget.of(ErrorSource.NOISE, lasting)
+        .scatteredAs(rates(from))
+        .plus(ErrorSource.FINITE_RECORD, noise(from) - lasting);
   }
 
   /** Whether the paths rise and fall together, as copies of one regular orbit do. */
-  public boolean areInStep(int from) {
+  private boolean areInStep(int from) {
     double[][] residuals = residuals(from, STRETCHES);
     return variance(from, pooled(residuals)) > IN_STEP * variance(from, residuals);
   }
@@ -158,10 +188,10 @@ return pooled;
       return 0;
     }
     double rate = rate(from, BATCHES);
-DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-for (int to = from; to < BATCHES; to++) {
-  range.accept(total(allSums, from, to) - rate * total(allTimes, from, to));
-}
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (int to = from; to < BATCHES; to++) {
+      range.accept(total(allSums, from, to) - rate * total(allTimes, from, to));
+    }
     return Math.max(
         0,
         (sums.length > 1 ? RANGES : 1)
@@ -243,20 +273,20 @@ for (int to = from; to < BATCHES; to++) {
    */
   public Variance growthVariance(int from) {
     Variance best = growthVariance(from, 2);
-for (int each = 4; 4 * each <= 2 * (BATCHES - from); each *= 2) {
-  int stretches = Math.min(each, (BATCHES - from) / 4);
-  // Stretches that are shorter than the memory show less variance than longer ones do.
-  if (variance(from, 2) > (1 + scatter(from, 2)) * variance(from, stretches)) {
-    break;
+    for (int each = 4; 4 * each <= 2 * (BATCHES - from); each *= 2) {
+      int stretches = Math.min(each, (BATCHES - from) / 4);
+      // Stretches that are shorter than the memory show less variance than longer ones do.
+      if (variance(from, 2) > (1 + scatter(from, 2)) * variance(from, stretches)) {
+        break;
+      }
+      Variance finer = growthVariance(from, stretches);
+      best = finer.high() - finer.low() < best.high() - best.low() ? finer : best;
+    }
+    return best;
   }
-  Variance finer = growthVariance(from, stretches);
-  best = finer.high() - finer.low() < best.high() - best.low() ? finer : best;
-}
-return best;
-}
 
-private Variance growthVariance(int from, int each) {
-double time = total(allTimes, from, BATCHES);
+  private Variance growthVariance(int from, int each) {
+    double time = total(allTimes, from, BATCHES);
     double coarse = variance(from, each) * time;
     double ends = (variance(from, 4 * each) * time - coarse) / 3;
     double noise = 4.0 / 3 * scatter(from, each) * coarse;
@@ -274,10 +304,8 @@ double time = total(allTimes, from, BATCHES);
   }
 
   /** Each path's own rate. */
-  public double[] rates(int from) {
+  private double[] rates(int from) {
     return Dense.tabulate(
-        sums.length,
-        path ->
-            total(sums[path], from, BATCHES) / total(times[path], from, BATCHES));
+        sums.length, path -> total(sums[path], from, BATCHES) / total(times[path], from, BATCHES));
   }
 }

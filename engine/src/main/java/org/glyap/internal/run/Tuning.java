@@ -24,9 +24,9 @@ public final class Tuning {
   static final double LONG_RUN = 2e8;
 
   /** The same for a model with a state, whose loops are three times as many and gain less. */
-public static final double LONG_RUN_OF_STATE = 4e9;
+  public static final double LONG_RUN_OF_STATE = 2e9;
 
-/** The work between two looks at the clock, each of which costs under a thousandth of it. */
+  /** The work between two looks at the clock, each of which costs under a thousandth of it. */
   static final double WORK_BETWEEN_POLLS = 2.5e5;
 
   /** The least work of a replicate before it waits for the others, which takes microseconds. */

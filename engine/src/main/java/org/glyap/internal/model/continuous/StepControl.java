@@ -126,6 +126,7 @@ final class StepControl {
         field.lanes);
   }
 
+  /** The mean squares over the variables, of both errors. */
   private int[] squaresOfState(int[] rates) {
     int[] rounded = roundedSizes(rates);
     int[][] shares = new int[2][rates.length];
@@ -140,7 +141,8 @@ final class StepControl {
       shares[0][k] = graph.product(weight, estimates[0][k]);
       shares[1][k] = graph.product(weight, estimates[1][k]);
     }
-    return new int[] {square(shares[0]), square(shares[1])};
+    double mean = 1.0 / Math.max(1, rates.length);
+    return new int[] {graph.times(mean, square(shares[0])), graph.times(mean, square(shares[1]))};
   }
 
   private int squaresOfVectors(FlowField field, int estimate) {

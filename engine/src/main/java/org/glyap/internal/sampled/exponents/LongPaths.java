@@ -38,13 +38,17 @@ final class LongPaths implements Layout<PathGroup.Seen> {
   /** The paths in a tile of a map, where the run affords them. */
   private static final int WIDE_TILE = 64;
 
+  /** The steps of a leg in such a tile. */
+  private static final int LONG_LEG = 64;
+
   /** A run whose noise asks for this many times its work begins again with more paths. */
   private static final double WIDENING = 16;
 
-  /** The first steps of a path under a tolerance. A transient of many times this is not seen. */
+  /**
+   * The first steps of a flow's path under a tolerance; a map's take one leg for each batch. A
+   * transient of many times this is not seen.
+   */
   private static final long FIRST_STEPS = 4096;
-
-/** The same for a map, whose step is a whole turn of its orbit. */ private static final long FIRST_STEPS_OF_MAP = 2048;
 
   /** With no tolerance, a run that has not settled begins again this much longer, at most twice. */
   private static final int LENGTHENING = 4;
@@ -90,9 +94,10 @@ final class LongPaths implements Layout<PathGroup.Seen> {
         flow.filter(quiet -> quiet.moving().isEmpty()).isPresent()
             || state.filter(State::deterministic).isPresent();
     int lanes = lanes(job, exponents, parts, alike);
-int groups = flow.isEmpty() && settings.tolerance() > 0 ? 1 : GROUPS;
-int usual = given.replicates() != Sizes.AUTOMATIC ? lanes : alike ? 1 : groups * lanes;
-int paths = (int)
+    int groups = flow.isEmpty() && settings.tolerance() > 0 ? 1 : GROUPS;
+    int usual = given.replicates() != Sizes.AUTOMATIC ? lanes : alike ? 1 : groups * lanes;
+    int paths =
+        (int)
             Math.min(
                 Integer.MAX_VALUE / 2, (long) given.particlesOr(usual) * given.replicatesOr(1));
     PathReader reader =
@@ -114,6 +119,8 @@ int paths = (int)
                         Math.max(1, given.stepsOr(FIRST_STEPS) / PathMeans.BATCHES)));
     if (alike && state.isPresent() && !settings.asksForMonteCarlo()) {
       leg = inWholeCycles(state.get(), job.clock());
+    } else if (lanes == WIDE_TILE && !settings.asksForMonteCarlo()) {
+      leg = LONG_LEG;
     }
     PathGroup.Shape shape =
         new PathGroup.Shape(
@@ -136,24 +143,32 @@ int paths = (int)
             Math.max(
                 (long) leg * PathMeans.BATCHES,
                 (long)
-                    (settings.tolerance() > 0 ? Math.min(flow.isPresent() ? FIRST_STEPS : alike ? 0 : FIRST_STEPS_OF_MAP, affordable) : affordable)));
+                    (settings.tolerance() > 0
+                        ? Math.min(flow.isPresent() ? FIRST_STEPS : 0, affordable)
+                        : affordable)));
     return new LongPaths(job, shape, length, length, reader);
   }
 
   /** The paths of a group. A map's loops want wide tiles, if the run is long in any case. */
-private static int lanes(Job job, int exponents, int parts, boolean alike) {
-  Optional<StateFormulas> flow = quiet(job);
-  if (flow.isPresent()) {
-    return !alike && FlowGroup.hasPathsInLanes(flow.get(), parts * (exponents - 1) + 1) ? BlockProgram.VECTOR : 1;
+  private static int lanes(Job job, int exponents, int parts, boolean alike) {
+    Optional<StateFormulas> flow = quiet(job);
+    if (flow.isPresent()) {
+      return !alike && FlowGroup.hasPathsInLanes(flow.get(), parts * (exponents - 1) + 1)
+          ? BlockProgram.VECTOR
+          : 1;
+    }
+    double ofWideTiles =
+        Frames.of(job.model(), exponents, true, parts == 2).cost()
+            * GROUPS
+            * WIDE_TILE
+            * FIRST_STEPS;
+    if (alike || ofWideTiles > Tuning.DEFAULT_WORK) {
+      return Kernel.PADDING;
+    }
+    return job.settings().tolerance() > 0 ? WIDE_TILE / 2 : WIDE_TILE;
   }
-  double ofWideTiles = Frames.of(job.model(), exponents, true, parts == 2).cost() * GROUPS * WIDE_TILE * FIRST_STEPS;
-  if (alike || ofWideTiles > Tuning.DEFAULT_WORK) {
-    return Kernel.PADDING;
-  }
-  return job.settings().tolerance() > 0 ? WIDE_TILE / 2 : WIDE_TILE;
-}
 
-/**
+  /**
    * The steps of a leg. Where those are whole cycles of an orbit, every batch has the exact rate.
    */
   private static int inWholeCycles(State state, Clock clock) {
@@ -199,7 +214,8 @@ private static int lanes(Job job, int exponents, int parts, boolean alike) {
   public Plan plan() {
     int filled = Math.min(shape.paths(), shape.lanes());
     Plan.Cost cost =
-        new Plan.Cost(cost(job, shape) * shape.lanes(), bytes(job, shape) * filled, Tuning.LONG_RUN_OF_STATE);
+        new Plan.Cost(
+            cost(job, shape) * shape.lanes(), bytes(job, shape) * filled, Tuning.LONG_RUN_OF_STATE);
     return new Plan(
         (shape.paths() + shape.lanes() - 1) / shape.lanes(),
         shape.burnIn(),
@@ -246,12 +262,14 @@ private static int lanes(Job job, int exponents, int parts, boolean alike) {
           ? Optional.of(new LongPaths(job, shape, LENGTHENING * length, usualLength, reader))
           : Optional.empty();
     }
-    int lanes = quiet(job).isEmpty() ? WIDE_TILE : shape.lanes() == 1 ? 1 : Kernel.PADDING;
+    double growth = Math.pow(noise / settings.tolerance(), 2);
+    int ofSteps = growth < WIDENING * WIDENING ? WIDE_TILE : FrameSizes.LANES;
+    int lanes = quiet(job).isEmpty() ? ofSteps : shape.lanes() == 1 ? 1 : Kernel.PADDING;
     int paths = MOST_GROUPS * lanes;
     if (shape.paths() == 1
-        || shape.paths() == paths
+        || shape.paths() >= MOST_GROUPS * shape.lanes()
         || Double.isInfinite(noise)
-        || Math.pow(noise / settings.tolerance(), 2) < WIDENING) {
+        || growth < WIDENING) {
       return Optional.empty();
     }
     PathGroup.Shape wider =
@@ -261,9 +279,15 @@ private static int lanes(Job job, int exponents, int parts, boolean alike) {
             lanes,
             shape.exponents(),
             shape.parts(),
-            shape.leg(),
+            lanes >= WIDE_TILE ? LONG_LEG : shape.leg(),
             shape.burnIn(),
             shape.watched());
-    return Optional.of(new LongPaths(job, wider, length, usualLength, reader));
+    return Optional.of(
+        new LongPaths(
+            job,
+            wider,
+            Math.max(length, (long) wider.leg() * PathMeans.BATCHES),
+            usualLength,
+            reader));
   }
 }

@@ -19,7 +19,7 @@ final class PanelTangents implements FlowPaths.Frame {
   private static final int WIDTH = PanelMatrix.WIDTH;
 
   /** The steps between two eliminations. Each parts the vectors' lengths by a few bits at most. */
-  private static final int SPACING = 2;
+  private static final int SPACING = 3;
 
   private final int vectors;
   private final int stride;

@@ -46,9 +46,9 @@ final class PathReader {
   private static final double STIFF_SHARE = 0.5;
 
   /** Stiffness matters if it leaves an interval wider than this share of the first exponent. */
-private static final double COSTLY = 0.05;
+  private static final double COSTLY = 0.05;
 
-/** An interval that is within this share of its value needs no warning about its width. */
+  /** An interval that is within this share of its value needs no warning about its width. */
   private static final double NARROW = 1e-3;
 
   private final Settings settings;
@@ -141,7 +141,11 @@ private static final double COSTLY = 0.05;
     double steps = paths.stream().mapToLong(Series::length).sum();
     boolean stiff = total(column(paths, PathGroup.STIFF_STEPS)) > STIFF_SHARE * steps;
     return Optional.of(
-        stiff && result.halfWidth() > COSTLY * Math.abs(total(column(paths, PathGroup.FIRST_LOG)) / time) ? stiff(result, time / paths.size(), time / steps) : result);
+        stiff
+                && result.halfWidth()
+                    > COSTLY * Math.abs(total(column(paths, PathGroup.FIRST_LOG)) / time)
+            ? stiff(result, time / paths.size(), time / steps)
+            : result);
   }
 
   private Result measured(
@@ -179,8 +183,12 @@ private static final double COSTLY = 0.05;
 
   private static double total(double[][] values) {
     double total = 0;
-for (double[] path : values) { for (double value : path) { total += value; } }
-return total;
+    for (double[] path : values) {
+      for (double value : path) {
+        total += value;
+      }
+    }
+    return total;
   }
 
   /** The rate, with the errors that the batches from one on show. */
@@ -193,8 +201,8 @@ return total;
     // A log length that drifts by less than 1 may be that of two exponents which have yet to part.
     boolean tie = Double.isInfinite(drift) && Math.abs(means.shift()) * means.time(settled) < 1;
     ErrorBudget budget =
-        ErrorBudget.of(ErrorSource.NOISE, means.noise(settled))
-            .scatteredAs(means.rates(settled))
+        means
+            .noiseBudget(settled)
             .plus(ErrorSource.COMMON_MODE, means.commonMode(settled))
             .plus(ErrorSource.START, Math.abs(value - means.rate(settled, BATCHES)))
             .plus(ErrorSource.TRANSIENT, tie ? POWER / means.time(settled) : drift)

@@ -1,16 +1,18 @@
 package org.glyap.internal.sampled.exponents;
 
-import org.glyap.internal.kernel.Norms;
-
+import java.util.Optional;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.transform.Frames;
+import org.glyap.internal.rmc.Draws;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.rmc.StreamDraws;
 import org.glyap.internal.run.Replicate;
@@ -24,14 +26,25 @@ final class SteppedGroup extends PathGroup {
     }
   }
 
-  /** An orbit's single vector is normalised this seldom, unless its first steps stretch it by more than the next. */
-private static final int SPACING = 8;
+  /**
+   * An orbit's single vector is normalised this seldom, unless its first steps stretch it by more
+   * than the next.
+   */
+  private static final int SPACING = 8;
 
-private static final double MILD = 1e8;
+  private static final double MILD = 1e8;
 
-private final int spacing;
-private final Frames.FrameMover mover;
-  private final StreamDraws draws = new StreamDraws();
+  /**
+   * The numbers of an orbit's jitter. It needs no fresh ones, so each step reads from another
+   * place.
+   */
+  private static final int JITTERS = 1 << 10;
+
+  private final int spacing;
+  private final Frames.FrameMover mover;
+  private final StreamDraws stream = new StreamDraws();
+  private final Draws draws;
+  private long position;
   private final long stride;
   private final Row[] rows;
   private final Row[] logs;
@@ -48,7 +61,9 @@ private final Frames.FrameMover mover;
     Row.fill(
         model.particle(Starts.unit(shape.settings().sampling().start(), model.dimension())), rows);
     logs = tile.rows(model.k());
-spacing = model.k() == 1 && Capability.STATE.of(model).filter(state -> state.isOrbit() && isMild(state)).isPresent() ? SPACING : 1;
+    Optional<State> orbit = Capability.STATE.of(model).filter(State::isOrbit);
+    spacing = model.k() == 1 && orbit.filter(SteppedGroup::isMild).isPresent() ? SPACING : 1;
+    draws = orbit.isPresent() ? jitters() : stream;
     movingRows =
         Capability.STATE
             .of(model)
@@ -62,19 +77,29 @@ spacing = model.k() == 1 && Capability.STATE.of(model).filter(state -> state.isO
             .orElse(new int[0]);
   }
 
-  private static boolean isMild(State state) {
-  return state.matrices(SPACING).stream().mapToDouble(Norms::largest).allMatch(size -> size < MILD && size > 1 / MILD);
-}
+  private Draws jitters() {
+    Row table = Arithmetic.DOUBLE.tile(JITTERS + lanes).row();
+    Kernels.SCALAR.uniform(seed, table, table.length());
+    return (any, draw, out, n) ->
+        table.copyTo((int) SplitMix.next(position + draw) & (JITTERS - 1), out, 0, n);
+  }
 
-@Override
+  private static boolean isMild(State state) {
+    return state.matrices(SPACING).stream()
+        .mapToDouble(Norms::largest)
+        .allMatch(size -> size < MILD && size > 1 / MILD);
+  }
+
+  @Override
   void move(Clock clock) {
     for (int step = 0; step < shape.leg(); step++) {
-      draws.seek(SplitMix.skip(seed, (steps + step) * stride), 0, lanes);
+      position = SplitMix.skip(seed, (steps + step) * stride);
+      stream.seek(position, 0, lanes);
       if ((shape.leg() - 1 - step) % spacing != 0) {
-  mover.moveUnnormalised(kernel, draws, rows, lanes);
-  continue;
-}
-mover.move(kernel, draws, rows, lanes);
+        mover.moveUnnormalised(kernel, draws, rows, lanes);
+        continue;
+      }
+      mover.move(kernel, draws, rows, lanes);
       for (int j = 0; j < logs.length; j++) {
         kernel.add(mover.logStretches(j), logs[j], logs[j], lanes);
       }
