@@ -36,3 +36,13 @@ def test_too_many_numbers_are_refused_before_they_are_sent():
     for model in (huge, list(huge), {"matrices": huge}):
         with pytest.raises(ValueError, match="limit is 16777216"):
             glyap.lyapunov(model)
+
+
+def test_an_orbit_has_a_dimension_and_converges(tmp_path):
+    henon = {"matrix": "jacobian",
+             "state": {"x": {"start": 0.1, "next": "1 - 1.4*x^2 + y"}, "y": {"start": 0.1, "next": "0.3*x"}}}
+    spectrum = glyap.lyapunov(henon, 2, tol=0.01, seed=1, convergence=tmp_path / "runs.csv")
+    assert spectrum.kaplan_yorke == pytest.approx([1.258] * 3, abs=0.01)
+    assert "Kaplan-Yorke" in repr(spectrum)
+    assert (tmp_path / "runs.csv").read_text().startswith("index,steps,value")
+    assert glyap.lyapunov(henon, tol=0.01, seed=1).kaplan_yorke is None

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class FlowCommandsTest {
   @TempDir Path folder;
@@ -33,6 +34,38 @@ class FlowCommandsTest {
                 .mapToDouble(row -> row.get("value").asDouble())
                 .sum())
         .isCloseTo(-41.0 / 3, within(0.01));
+  }
+
+  @Test
+  void aSpectrumHasItsDimensionAndItsConvergence() throws IOException {
+    Path file = folder.resolve("runs.csv");
+    String line = "lyapunov ../examples/henon.toml --count 2 --tol 0.01 --seed 1";
+    JsonNode dimension =
+        Run.of(line + " --format json --convergence", file).json().get("kaplanYorke");
+    assertThat(dimension.get("value").asDouble()).isCloseTo(1.258, within(0.01));
+    assertThat(dimension.get("ci95")).hasSize(2);
+    assertThat(Files.readAllLines(file))
+        .hasSizeGreaterThan(6)
+        .first()
+        .asString()
+        .startsWith("index,steps,value");
+    assertThat(Run.of(line).out()).contains("Kaplan-Yorke dimension  1.2");
+    Run.of(line + " --convergence runs.txt").assertRefused(".csv");
+  }
+
+  @Test
+  void anOrbitThatEscapesIsAnOpenRowOfASweep() throws IOException {
+    Run run =
+        Run.of(
+            "sweep ../examples/henon.toml --command lyapunov --count 2 -p a=0.3,3 -p b=a/10 --tol"
+                + " 0.01 --out",
+            folder);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(Files.readAllLines(folder.resolve("results.csv")))
+        .hasSize(5)
+        .filteredOn(row -> row.startsWith("3,0.3"))
+        .hasSize(2)
+        .allMatch(row -> row.contains("-Infinity,Infinity,brute,escaped"));
   }
 
   /** In Itô's sense dx = −x dt + x dW has λ = −1 − ½. */

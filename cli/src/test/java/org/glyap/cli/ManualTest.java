@@ -51,6 +51,7 @@ class ManualTest {
         "docs/guides/populations",
         "docs/guides/garch",
         "docs/guides/stability",
+        "docs/guides/chaos",
         "docs/guides/localisation"
       })
   void commandsPrintWhatIsShown(String name, @TempDir Path folder) throws IOException {

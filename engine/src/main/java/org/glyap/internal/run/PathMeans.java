@@ -166,9 +166,7 @@ public final class PathMeans {
   /** The {@link #noise}, with the part that the two ends of each path add, which falls faster. */
   public ErrorBudget noiseBudget(int from) {
     double whole = variance(from, stretchesOfPath());
-    double ends =
-        Math.max(
-            0, Math.min(MOST_OF_ENDS * whole, (variance(from, 4 * stretchesOfPath()) - whole) / 3));
+    double ends = Math.max(0, Math.min(MOST_OF_ENDS * whole, ofEnds(from, stretchesOfPath())));
     double lasting =
         BatchMeans.quantile(stretchesOfPath() * sums.length - 1) * Math.sqrt(whole - ends);
     return ErrorBudget.of(ErrorSource.NOISE, lasting)
@@ -262,7 +260,8 @@ public final class PathMeans {
   /** Twice the deviation of the paths' own rates, if they stay apart for the whole run; or 0. */
   public double spread(int from) {
     double between = sums.length == 1 ? 0 : variance(from, 1);
-    return between > APART * variance(from, STRETCHES / 2)
+    int parts = STRETCHES / 2;
+    return between > APART * (variance(from, parts) - between / parts)
         ? 2 * Math.sqrt(between * sums.length)
         : 0;
   }
@@ -272,27 +271,33 @@ public final class PathMeans {
    * their own, which stretches of two lengths tell apart. A value that noise may explain is 0.
    */
   public Variance growthVariance(int from) {
-    Variance best = growthVariance(from, 2);
-    for (int each = 4; 4 * each <= 2 * (BATCHES - from); each *= 2) {
-      int stretches = Math.min(each, (BATCHES - from) / 4);
-      // Stretches that are shorter than the memory show less variance than longer ones do.
-      if (variance(from, 2) > (1 + scatter(from, 2)) * variance(from, stretches)) {
-        break;
-      }
-      Variance finer = growthVariance(from, stretches);
-      best = finer.high() - finer.low() < best.high() - best.low() ? finer : best;
+    int each = 2;
+    while (each < (BATCHES - from) / 4
+        && servesVariance(from, Math.min(2 * each, (BATCHES - from) / 4))) {
+      each = Math.min(2 * each, (BATCHES - from) / 4);
     }
-    return best;
+    double time = total(allTimes, from, BATCHES);
+    double whole = variance(from, each) * time;
+    double ends = ofEnds(from, each) * time;
+    double noise = 4.0 / 3 * scatter(from, each) * whole;
+    double value = Math.max(0, whole - ends);
+    // A variance that is too low by chance has too small an error as well.
+    double high = (value + Math.abs(ends) + noise) * (1 + scatter(from, each));
+    return value > noise
+        ? new Variance(value, Math.max(0, value - noise - Math.abs(ends)), high)
+        : new Variance(0, 0, high);
   }
 
-  private Variance growthVariance(int from, int each) {
-    double time = total(allTimes, from, BATCHES);
-    double coarse = variance(from, each) * time;
-    double ends = (variance(from, 4 * each) * time - coarse) / 3;
-    double noise = 4.0 / 3 * scatter(from, each) * coarse;
-    double value = Math.max(0, coarse - ends);
-    double doubt = noise + Math.abs(ends);
-    return value > noise ? Variance.around(value, doubt) : Variance.around(0, value + doubt);
+  /** What their ends add to the variance from this many stretches of each path. */
+  private double ofEnds(int from, int stretches) {
+    return (variance(from, 4 * stretches) - variance(from, stretches)) / 3;
+  }
+
+  /** Whether so many stretches are still longer than the memory, and not swamped by their ends. */
+  private boolean servesVariance(int from, int stretches) {
+    double own = variance(from, stretches);
+    return variance(from, 2) <= (1 + scatter(from, 2)) * own
+        && ofEnds(from, stretches) <= scatter(from, stretches) * own;
   }
 
   /**

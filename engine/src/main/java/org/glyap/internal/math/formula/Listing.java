@@ -3,6 +3,7 @@ package org.glyap.internal.math.formula;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -14,7 +15,7 @@ final class Listing {
   /** The last use of a value that is a result. */
   private static final int NEVER_DEAD = Integer.MAX_VALUE;
 
-  /** A longer list keeps its order, since a new one could need far more registers. */
+  /** A tile's longer list keeps its order, since a new one could need far more rows. */
   private static final int MOST_REORDERED = 2048;
 
   final Instruction[] instructions;
@@ -37,7 +38,8 @@ final class Listing {
     for (Instruction step : given) {
       values = Math.max(values, step.out() + 1);
     }
-    List<Instruction> steps = given.size() > MOST_REORDERED ? given : callsFirst(given, values);
+    List<Instruction> steps =
+        given.size() > MOST_REORDERED && !keepsInputs ? given : callsFirst(given, values);
     int[] lastUse = new int[values];
     for (int i = 0; i < steps.size(); i++) {
       for (int operand : steps.get(i).operands()) {
@@ -69,7 +71,10 @@ final class Listing {
     outputs = Arrays.stream(results).map(result -> result < 0 ? -1 : register[result]).toArray();
   }
 
-  /** Puts first the calls and all that they need, so that the other arithmetic is one long run. */
+  /**
+   * Gathers the calls of each depth, after the arithmetic that they need. All other arithmetic is
+   * then one long run at the end.
+   */
   private static List<Instruction> callsFirst(List<Instruction> steps, int values) {
     boolean[] early = new boolean[values];
     for (int i = steps.size() - 1; i >= 0; i--) {
@@ -79,12 +84,20 @@ final class Listing {
         early[operand] |= early[step.out()];
       }
     }
-    List<Instruction> ordered = new ArrayList<>();
-    List<Instruction> late = new ArrayList<>();
+    // Arithmetic has the even rounds, and calls the odd ones.
+    int[] rounds = new int[values];
     for (Instruction step : steps) {
-      (early[step.out()] ? ordered : late).add(step);
+      int round = 0;
+      for (int operand : step.operands()) {
+        round = Math.max(round, rounds[operand]);
+      }
+      rounds[step.out()] =
+          !early[step.out()]
+              ? Integer.MAX_VALUE - 1
+              : step.op().isArithmetic() ? round + round % 2 : round | 1;
     }
-    ordered.addAll(late);
+    List<Instruction> ordered = new ArrayList<>(steps);
+    ordered.sort(Comparator.comparingInt(step -> rounds[step.out()]));
     return ordered;
   }
 }

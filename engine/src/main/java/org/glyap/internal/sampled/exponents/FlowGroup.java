@@ -19,8 +19,8 @@ final class FlowGroup extends PathGroup {
   /** From this many vectors on, they fill the lanes of a panel well enough to lie there. */
   private static final int LEAST_IN_PANELS = 6;
 
-  /** Beyond this many rows, the stages of a block of paths leave the second-level cache. */
-  private static final int MOST_ROWS = 256;
+  /** Beyond this many rows, the usual work would leave each of many paths too short to settle. */
+  private static final int MOST_ROWS = 64;
 
   /** The local error of the first steps. */
   private static final double LOOSEST = 3e-8;

@@ -41,6 +41,11 @@ final class PathReader {
   private static final double POWER = 2;
 
   /**
+   * An exponent that the integrator split from 0 is negative by at most this many times the first.
+   */
+  private static final double PARTNER = 3;
+
+  /**
    * A flow is stiff if stability limits this share of its steps. A fifth of them are taken back.
    */
   private static final double STIFF_SHARE = 0.5;
@@ -156,10 +161,23 @@ final class PathReader {
     PathMeans local = new PathMeans(errors, times, 0);
     PathMeans means = new PathMeans(logs, times, rounding + local.rate(BATCHES / 4, BATCHES));
     int settled = means.burnIn(holdsStart ? PathMeans.LEAST_DROPPED : 0);
+    double localError = local.rate(settled, BATCHES);
+    // The shear of a torus turns a local error ε into exponents of up to ±√ε for each step.
+    double split = Math.sqrt(localError * steps / total(times));
+    if (means.rate(settled, BATCHES) < 0) {
+      split =
+          Math.min(
+              split,
+              PARTNER
+                  * Math.max(
+                      0,
+                      new PathMeans(column(paths, PathGroup.FIRST_LOG), times, 0)
+                          .rate(settled, BATCHES)));
+    }
     Result result =
-        rate(means, settled)
+        rate(means, settled, alike ? 0 : split)
             .widened(ErrorSource.ROUNDING, rounding)
-            .widened(ErrorSource.LOCAL_ERRORS, local.rate(settled, BATCHES))
+            .widened(ErrorSource.LOCAL_ERRORS, localError)
             .detail("time", means.time(settled));
     for (int i = 0; i < watched.length; i++) {
       if (isRestless(column(paths, PathGroup.FIRST_LOG + exponents + i), times)) {
@@ -191,8 +209,12 @@ final class PathReader {
     return total;
   }
 
-  /** The rate, with the errors that the batches from one on show. */
-  private Result rate(PathMeans means, int settled) {
+  /**
+   * The rate, with the errors that the batches from one on show.
+   *
+   * @param split how far the integrator may have moved the exponents of a regular orbit from 0
+   */
+  private Result rate(PathMeans means, int settled, double split) {
     // A burn-in that the user gave is kept, and what it leaves of a transient goes into the
     // interval.
     int from = settings.sizes().burnIn() == Sizes.AUTOMATIC ? settled : 0;
@@ -212,11 +234,11 @@ final class PathReader {
         POWER
             * StrictMath.log((double) BATCHES / Math.max(PathMeans.LEAST_DROPPED, from))
             / means.time(from);
-    if (gap > 0 && gap < ofPower) {
+    Variance variance = alike ? Variance.ZERO : means.growthVariance(settled);
+    if (gap > 0 && gap < ofPower + (variance.value() == 0 ? split : 0)) {
       budget = budget.plus(ErrorSource.TRANSIENT, value > 0 ? 2 * gap : 0, value < 0 ? 2 * gap : 0);
     }
-    return Result.of(ExponentEstimator.NAME, value, budget)
-        .withVariance(alike ? Variance.ZERO : means.growthVariance(settled));
+    return Result.of(ExponentEstimator.NAME, value, budget).withVariance(variance);
   }
 
   private static boolean isRestless(double[][] sums, double[][] times) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
+import org.glyap.internal.model.Timed;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +50,34 @@ class FlowTest {
   @Test
   void aProcessTakesFourStepsInItsCorrelationTime() {
     assertThat(Models.flow("x", "x' = -x/8 & 0.01").timeStep(1)).isCloseTo(2, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"t > 0.37; 0.63", "mod(t, 0.45) < 0.25; 0.6", "floor(2.5*t); 0.8"})
+  void aFixedStepIsCutAtAJumpInTheTime(String drift, double integral) {
+    Model model = Models.flow(drift).steps(0.125);
+    double[] particle = model.particle(new double[] {1});
+    for (int step = 0; step < 8; step++) {
+      particle = Models.moved(model, 0.5, particle);
+    }
+    assertThat(Math.log(particle[0])).isCloseTo(integral, within(1e-12));
+  }
+
+  @Test
+  void aStrideIsSeveralSteps() {
+    Equation flow = Models.flow("0.01*x*(t > 0.12)", "x' = -x & 1");
+    Timed stride = flow.strides(0.05, 1);
+    Model step = flow.steps(0.05);
+    double[] start = step.particle(new double[] {1});
+    double[] particle = start;
+    for (long i = Math.round(stride.timeStep() / 0.05); i > 0; i--) {
+      particle = Models.moved(step, 0.7, particle);
+    }
+    assertThat(stride.timeStep()).isGreaterThan(0.15);
+    assertThat(Arrays.copyOf(Models.moved(stride.base(), 0.7, start), 3))
+        .containsExactly(Arrays.copyOf(particle, 3), within(1e-13));
   }
 
   @Test
