@@ -25,9 +25,25 @@ public final class ArchiveWarmUp {
     Main.run(quiet, "lyapunov", matrices);
     Main.run(quiet, "lyapunov", matrices, "--method", "local");
     Main.run(quiet, "passage", matrices, "--horizon", "5", "--level", "2", "--tol", "0.1");
-    Main.run(quiet, "lyapunov", examples.resolve("lorenz.toml").toString(), "--count", "3", "--tol", "1");
-Main.run(quiet, "lyapunov", examples.resolve("henon.toml").toString(), "--tol", "1");
-Main.run(quiet, "estimate", examples.resolve("double-well.toml").toString(), "--q", "2", "-K", "64", "-N", "64");
-Main.run(quiet, "tail-index", examples.resolve("garch.toml").toString(), "--tol", "0.1");
+    Main.run(
+        quiet,
+        "lyapunov",
+        examples.resolve("lorenz.toml").toString(),
+        "--count",
+        "3",
+        "--tol",
+        "1");
+    Main.run(quiet, "lyapunov", examples.resolve("henon.toml").toString(), "--tol", "1");
+    Main.run(
+        quiet,
+        "estimate",
+        examples.resolve("double-well.toml").toString(),
+        "--q",
+        "2",
+        "-K",
+        "64",
+        "-N",
+        "64");
+    Main.run(quiet, "tail-index", examples.resolve("garch.toml").toString(), "--tol", "0.1");
   }
 }

@@ -1,16 +1,19 @@
 package org.glyap.bench.jmh;
 
-import org.glyap.Options;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.glyap.Glyap;
-import org.openjdk.jmh.annotations.Param;
 import java.util.List;
-import org.glyap.Estimate;
-import org.glyap.bench.accuracy.Problem;
-import org.glyap.KernelMode;
 import org.glyap.Ensemble;
+import org.glyap.Estimate;
+import org.glyap.Glyap;
+import org.glyap.KernelMode;
+import org.glyap.Options;
+import org.glyap.bench.accuracy.Problem;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 
-/** Whole calls for the exponents of a flow, from its formulas on. A run's length varies with its seed. */
+/**
+ * Whole calls for the exponents of a flow, from its formulas on. A run's length varies with its
+ * seed.
+ */
 public class FlowBenchmark extends BenchmarkDefaults {
   /** The sites of Lorenz-96. */
   public static final int SITES = 40;
@@ -22,7 +25,12 @@ public class FlowBenchmark extends BenchmarkDefaults {
   private long seed;
 
   private Options options() {
-    return Options.builder().tolerance(Double.parseDouble(tolerance)).kernel(KernelMode.SIMD).threads(1).seed(seed++).build();
+    return Options.builder()
+        .tolerance(Double.parseDouble(tolerance))
+        .kernel(KernelMode.SIMD)
+        .threads(1)
+        .seed(seed++)
+        .build();
   }
 
   /** Lorenz's three exponents. */
@@ -36,7 +44,9 @@ public class FlowBenchmark extends BenchmarkDefaults {
   public List<Estimate> lorenz96() {
     Ensemble.Builder ring = Ensemble.builder(SITES);
     for (int i = 0; i < SITES; i++) {
-      String rate = "(x%s - x%s)*x%s - x%s + 8".formatted((i + 1) % SITES, (i + SITES - 2) % SITES, (i + SITES - 1) % SITES, i);
+      String rate =
+          "(x%s - x%s)*x%s - x%s + 8"
+              .formatted((i + 1) % SITES, (i + SITES - 2) % SITES, (i + SITES - 1) % SITES, i);
       ring.flow("x" + i, "8 + sin(%s)".formatted(i * i + 1), rate, "0");
     }
     return Glyap.lyapunov(ring.jacobian(), SITES, options());

@@ -95,8 +95,8 @@ public final class Ratios {
     ratios.add("record.py: 32×32 matrices", "peer/" + Suite.RECORD, Suite.RECORD);
     ratios.add("lorenz.c: Lorenz's exponents", "peer/" + Suite.LORENZ, Suite.LORENZ);
     ratios.add("lorenz.c: the same to ±0.001", "peer/" + Suite.FINE_LORENZ, Suite.FINE_LORENZ);
-ratios.add("lorenz96.c: 40 exponents", "peer/" + Suite.LORENZ96, Suite.LORENZ96);
-ratios.add("plain Java: tangents, d = 3", Suite.TANGENTS + "/plain", Suite.TANGENTS);
+    ratios.add("lorenz96.c: 40 exponents", "peer/" + Suite.LORENZ96, Suite.LORENZ96);
+    ratios.add("plain Java: tangents, d = 3", Suite.TANGENTS + "/plain", Suite.TANGENTS);
     ratios.add("Commons RNG: alias table", "alias/commonsRng", "alias/glyap");
     return ratios.found;
   }

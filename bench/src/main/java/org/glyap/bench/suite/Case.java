@@ -158,9 +158,13 @@ public record Case(String name, Unit unit, Tier tier, List<String> arguments) {
     }
   }
 
-  /** Whether it is a whole command, which any build can run. */ public boolean isCommand() { return name.startsWith("command/"); }
+  /** Whether it is a whole command, which any build can run. */
+  public boolean isCommand() {
+    return name.startsWith("command/");
+  }
 
- boolean needsTwoCores() { return isCommand() ||  name.matches(".*(2-threads|replicates/2|cold-start)");
+  boolean needsTwoCores() {
+    return isCommand() || name.matches(".*(2-threads|replicates/2|cold-start)");
   }
 
   boolean has(String argument) {

@@ -1,9 +1,5 @@
 package org.glyap.bench.suite;
 
-import org.glyap.bench.jmh.BenchmarkDefaults;
-
-import org.glyap.bench.jmh.CommandBenchmark;
-
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.File;
@@ -16,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.glyap.bench.jmh.BenchmarkDefaults;
+import org.glyap.bench.jmh.CommandBenchmark;
 import org.glyap.bench.jmh.Workloads;
 
 /** A process that runs one benchmark a slice at a time. It ends by itself when its input closes. */
@@ -45,9 +43,14 @@ final class Contestant implements Closeable {
 
   /** Starts a JVM on one build's jar. */
   static Contestant of(Case benchmark, Path jar, Path folder) throws IOException {
-    lend(Stopwatch.class, folder); if (benchmark.isCommand()) { lend(CommandBenchmark.class, folder); lend(BenchmarkDefaults.class, folder); }
+    lend(Stopwatch.class, folder);
+    if (benchmark.isCommand()) {
+      lend(CommandBenchmark.class, folder);
+      lend(BenchmarkDefaults.class, folder);
+    }
     List<String> command = new ArrayList<>(List.of(Workloads.java()));
-    command.addAll(Forks.JVM); command.add("-Dglyap.root=" + System.getProperty("glyap.root", "."));
+    command.addAll(Forks.JVM);
+    command.add("-Dglyap.root=" + System.getProperty("glyap.root", "."));
     command.addAll(benchmark.values("-jvmArgsAppend"));
     command.addAll(
         List.of(
@@ -59,7 +62,9 @@ final class Contestant implements Closeable {
     return new Contestant(benchmark.name(), command, folder);
   }
 
-  /** Puts one of this build's classes before those of the jar. */ private static void lend(Class<?> type, Path folder) throws IOException { String name = type.getName().replace('.', '/') + ".class";
+  /** Puts one of this build's classes before those of the jar. */
+  private static void lend(Class<?> type, Path folder) throws IOException {
+    String name = type.getName().replace('.', '/') + ".class";
     Path file = folder.resolve(name);
     if (Files.exists(file)) {
       return;

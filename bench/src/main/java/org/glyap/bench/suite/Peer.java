@@ -1,7 +1,5 @@
 package org.glyap.bench.suite;
 
-import org.glyap.bench.jmh.FlowBenchmark;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.glyap.bench.jmh.FlowBenchmark;
 
 /**
  * A program in another language that does a benchmark's work. Its file is the case's first
@@ -20,7 +19,11 @@ enum Peer {
   RMC("rmc.c", "gcc and glibc's libmvec", "-mprefer-vector-width=512 -ffast-math -lmvec -lm"),
   LATTICE("lattice.c", "gcc, LAPACKE and OpenBLAS", "-llapacke -lopenblas -lm"),
   LORENZ("lorenz.c", "gcc", "-lm"),
-  LORENZ96("lorenz96.c", "gcc, LAPACKE and OpenBLAS", "-DSITES=" + FlowBenchmark.SITES + " -llapacke -lopenblas -lm"), DENSE("dense.py", "python3 and NumPy", ""),
+  LORENZ96(
+      "lorenz96.c",
+      "gcc, LAPACKE and OpenBLAS",
+      "-DSITES=" + FlowBenchmark.SITES + " -llapacke -lopenblas -lm"),
+  DENSE("dense.py", "python3 and NumPy", ""),
   RECORD("record.py", "python3 and NumPy", "");
 
   private static final int SLICES = 240;

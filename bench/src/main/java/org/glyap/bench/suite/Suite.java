@@ -35,8 +35,6 @@ public final class Suite {
   /** The most slices between two QR steps that leave the smallest exponent with no visible bias. */
   private static final int QR_SPACING = 20;
 
-  
-
   /** Begins the name of a case whose score is its slowest step. */
   static final String LATENCY = "latency/";
 
@@ -44,7 +42,9 @@ public final class Suite {
   public static final String TANGENTS = "tangents/3x3";
   public static final String ONE_PATH = "tangents/32x32";
   public static final String LORENZ = "flow/lorenz";
-  public static final String FINE_LORENZ = "flow/lorenz-fine"; public static final String LORENZ96 = "flow/lorenz96"; public static final String C_PEER = "peer/c";
+  public static final String FINE_LORENZ = "flow/lorenz-fine";
+  public static final String LORENZ96 = "flow/lorenz96";
+  public static final String C_PEER = "peer/c";
   public static final String C_PEER_BITS = C_PEER + "/exponent-bits";
   public static final String C_PEER_SINGLE = C_PEER + "/single";
 
@@ -190,27 +190,34 @@ public final class Suite {
     cases.add(Case.timed(RECORD, Tier.HEADLINE, "LargeBenchmark.record", "size=32"));
     cases.add(
         Peer.RECORD.timed("peer/" + RECORD, LargeBenchmark.RECORDED, LargeBenchmark.RECORDED, 32));
-    
+
     cases.addAll(orbits());
-return cases; }
+    return cases;
+  }
 
-/** Each peer has the longest round step at which the error of RK4 stays well inside the tolerance. */
-private static List<Case> orbits() {
-  return List.of(
-    Case.timed(LORENZ, Tier.HEADLINE, "CallBenchmark.lorenz"),
-    Peer.LORENZ.timed("peer/" + LORENZ, 1, CallBenchmark.LORENZ_TOLERANCE, 0.02),
-    Case.timed(FINE_LORENZ, Tier.HEADLINE, "FlowBenchmark.lorenz", "tolerance=0.001"),
-    Peer.LORENZ.timed("peer/" + FINE_LORENZ, 1, 0.001, 0.01),
-    Case.timed(LORENZ96, Tier.HEADLINE, "FlowBenchmark.lorenz96", "tolerance=0.02"),
-    Peer.LORENZ96.timed("peer/" + LORENZ96, 1, 0.02, 0.0125),
-    command("lorenz", "lyapunov lorenz.toml --count 3 --tol 5e-3"),
-    command("double-well", "estimate double-well.toml --q 2 --tol 5e-3"),
-    command("henon-sweep", "sweep henon.toml --command lyapunov -p a=1:1.4:0.01 -p b=0.1:0.3:0.01 --tol 0.005 --out OUT"));
-}
+  /**
+   * Each peer has the longest round step at which the error of RK4 stays well inside the tolerance.
+   */
+  private static List<Case> orbits() {
+    return List.of(
+        Case.timed(LORENZ, Tier.HEADLINE, "CallBenchmark.lorenz"),
+        Peer.LORENZ.timed("peer/" + LORENZ, 1, CallBenchmark.LORENZ_TOLERANCE, 0.02),
+        Case.timed(FINE_LORENZ, Tier.HEADLINE, "FlowBenchmark.lorenz", "tolerance=0.001"),
+        Peer.LORENZ.timed("peer/" + FINE_LORENZ, 1, 0.001, 0.01),
+        Case.timed(LORENZ96, Tier.HEADLINE, "FlowBenchmark.lorenz96", "tolerance=0.02"),
+        Peer.LORENZ96.timed("peer/" + LORENZ96, 1, 0.02, 0.0125),
+        command("lorenz", "lyapunov lorenz.toml --count 3 --tol 5e-3"),
+        command("double-well", "estimate double-well.toml --q 2 --tol 5e-3"),
+        command(
+            "henon-sweep",
+            "sweep henon.toml --command lyapunov -p a=1:1.4:0.01 -p b=0.1:0.3:0.01 --tol 0.005"
+                + " --out OUT"));
+  }
 
-private static Case command(String name, String line) {
-  return Case.timed("command/" + name, Tier.GRID, "CommandBenchmark.run", "line=" + line.replace(' ', '+'));
-}
+  private static Case command(String name, String line) {
+    return Case.timed(
+        "command/" + name, Tier.GRID, "CommandBenchmark.run", "line=" + line.replace(' ', '+'));
+  }
 
   /**
    * The API of a population. Its step keeps true lengths, which that of the cases "step/" need not.

@@ -72,7 +72,8 @@ public record Changes(List<Change> changes, List<String> notes) {
     builds.prepare(List.of(before, after));
     List<Path> jars = List.of(builds.jar(before), builds.jar(after));
     List<Case> known = new Forks(jars.get(1)).known(new Forks(jars.get(0)).known(cases));
-List<Case> shared = cases.stream().filter(each -> each.isCommand() || known.contains(each)).toList();
+    List<Case> shared =
+        cases.stream().filter(each -> each.isCommand() || known.contains(each)).toList();
     List<Change> changes = new ArrayList<>();
     for (Case each : shared) {
       log.println("[" + (shared.indexOf(each) + 1) + "/" + shared.size() + "] " + each.name());

@@ -33,12 +33,12 @@ final class Handover {
   private static final int MOST_WARM_UPS = 30_000;
 
   /**
- * A call of fewer lanes is counted only by chance, and then as this many. Threads that wrote to a
- * shared counter at every short call would take twice as long.
- */
-private static final int COUNTED_LANES = 512;
+   * A call of fewer lanes is counted only by chance, and then as this many. Threads that wrote to a
+   * shared counter at every short call would take twice as long.
+   */
+  private static final int COUNTED_LANES = 512;
 
-private static final int WINS_NEEDED = 4;
+  private static final int WINS_NEEDED = 4;
 
   private final Contest[] generated = new Contest[LOOPS];
   private final ReentrantLock turn = new ReentrantLock();
@@ -94,10 +94,14 @@ private static final int WINS_NEEDED = 4;
 
   /** Warms a loop a little on the thread that has just called it, unless another is warming. */
   void warmOnCaller(Contest loop, int n) {
-    if (n < COUNTED_LANES && ThreadLocalRandom.current().nextInt(COUNTED_LANES) >= n) { return; }
-int counted = Math.max(n, COUNTED_LANES);
-if (!loop.isDue(counted) || !isWorthWarming(counted)) { return; }
-loop.waited += counted;
+    if (n < COUNTED_LANES && ThreadLocalRandom.current().nextInt(COUNTED_LANES) >= n) {
+      return;
+    }
+    int counted = Math.max(n, COUNTED_LANES);
+    if (!loop.isDue(counted) || !isWorthWarming(counted)) {
+      return;
+    }
+    loop.waited += counted;
     if ((!isWaiting(loop) || loop.waited >= LAZY_LANES) && turn.tryLock()) {
       try {
         loop.waited = 0;

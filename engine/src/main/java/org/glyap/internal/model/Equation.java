@@ -56,11 +56,11 @@ public interface Equation extends Stateless {
   }
 
   /** Returns as many steps in one as a population for ℓ(q) can take between two resamplings. */
-default Timed strides(double dt, double q) {
-  return new Timed(steps(dt), dt);
-}
+  default Timed strides(double dt, double q) {
+    return new Timed(steps(dt), dt);
+  }
 
-/** Returns steps that suit questions about the whole law of a path, not only its moments. */
+  /** Returns steps that suit questions about the whole law of a path, not only its moments. */
   default Model paths(double dt) {
     return steps(dt, Diffusion.DENSE_INCREMENTS);
   }

@@ -1,11 +1,10 @@
 package org.glyap.internal.run;
 
-import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Capability;
-
 import java.io.Serializable;
 import org.glyap.internal.base.Memory;
 import org.glyap.internal.kernel.Kernels;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Model;
 
 /**
  * The size of a run before any extension. A length counts whatever a replicate adds to its record:
@@ -26,16 +25,17 @@ public record Plan(int replicates, long burnIn, long length, long roughLength, C
    * @param longRun the work from which the vector loops repay their warm-up
    */
   public record Cost(double work, double bytes, double longRun) implements Serializable {
-/** A cost whose work the usual vector loops can shorten, or cannot. */
-public Cost(double work, double bytes, boolean vectorised) {
-  this(work, bytes, vectorised ? Tuning.LONG_RUN : Double.POSITIVE_INFINITY);
-}
+    /** A cost whose work the usual vector loops can shorten, or cannot. */
+    public Cost(double work, double bytes, boolean vectorised) {
+      this(work, bytes, vectorised ? Tuning.LONG_RUN : Double.POSITIVE_INFINITY);
+    }
 
-/** The cost of a model's steps. Those of a state use more loops, which take longer to warm. */
-public static Cost of(Model model, double work, double bytes) {
-  return new Cost(work, bytes, Capability.STATE.isIn(model) ? Tuning.LONG_RUN_OF_STATE : Tuning.LONG_RUN);
-}
-}
+    /** The cost of a model's steps. Those of a state use more loops, which take longer to warm. */
+    public static Cost of(Model model, double work, double bytes) {
+      return new Cost(
+          work, bytes, Capability.STATE.isIn(model) ? Tuning.LONG_RUN_OF_STATE : Tuning.LONG_RUN);
+    }
+  }
 
   /** Returns the nominal nanoseconds of a run whose length the user left open. */
   public static double usualWork(Settings settings) {

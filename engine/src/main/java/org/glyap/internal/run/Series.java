@@ -133,15 +133,15 @@ public final class Series implements Serializable {
   /** The sums of one column over at most the wanted number of nearly equal batches. */
   public double[] sums(int column, int wanted) {
     double[] sums = new double[Math.min(wanted, full)];
-for (int batch = 0; batch < sums.length; batch++) {
-  int from = batch * full / sums.length;
-  int to = (batch + 1) * full / sums.length;
-  sums[batch] = origins[column] * ((to == full ? length : to * cellLength) - from * cellLength);
-  for (int cell = from; cell < (to == full ? full + 1 : to); cell++) {
-    sums[batch] += cells[cell * width + column];
-  }
-}
-return sums;
+    for (int batch = 0; batch < sums.length; batch++) {
+      int from = batch * full / sums.length;
+      int to = (batch + 1) * full / sums.length;
+      sums[batch] = origins[column] * ((to == full ? length : to * cellLength) - from * cellLength);
+      for (int cell = from; cell < (to == full ? full + 1 : to); cell++) {
+        sums[batch] += cells[cell * width + column];
+      }
+    }
+    return sums;
   }
 
   /** Cuts a series of one column into at most the wanted number of nearly equal batches. */

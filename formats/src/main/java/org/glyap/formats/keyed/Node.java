@@ -181,11 +181,11 @@ public record Node(Object value, String place) implements Serializable {
   }
 
   /** Another's refusal, at this place. */
-IllegalArgumentException refusal(IllegalArgumentException cause) {
-  return new IllegalArgumentException(place + ": " + cause.getMessage(), cause);
-}
+  IllegalArgumentException refusal(IllegalArgumentException cause) {
+    return new IllegalArgumentException(place + ": " + cause.getMessage(), cause);
+  }
 
-IllegalArgumentException refusal(String problem) {
+  IllegalArgumentException refusal(String problem) {
     return new IllegalArgumentException(place + ": " + problem);
   }
 }

@@ -1,7 +1,5 @@
 package org.glyap.internal.ask.reduce;
 
-import org.glyap.internal.model.Timed;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +16,7 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.StateOverflow;
+import org.glyap.internal.model.Timed;
 import org.glyap.internal.run.DualChoice;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Goal;
@@ -48,14 +47,15 @@ public final class TimeSteps implements Reduction {
   private static final double CONFIRMED_BELOW = 1e-5;
 
   /** An interval that misses the tolerance by chance is tried once more, at this share of it. */
-private static final double RETRY_SHARE = 0.75;
+  private static final double RETRY_SHARE = 0.75;
 
-/** A linear equation errs less, and is confirmed below this width, which no noisy run reaches. */
+  /** A linear equation errs less, and is confirmed below this width, which no noisy run reaches. */
   private static final double LINEAR_CONFIRMED_BELOW = 1e-7;
 
   /**
-   * How the two runs of a scheme are combined. Their noise takes about four fifths of the tolerance,
-   * and the rest is for the step and for the part of the correction that is itself noise.
+   * How the two runs of a scheme are combined. Their noise takes about four fifths of the
+   * tolerance, and the rest is for the step and for the part of the correction that is itself
+   * noise.
    *
    * @param remainder the share of the correction that is allowed for later terms. At order 2 an
    *     error all in dt³ needs 4/7; at order 4 it needs 8/7.
@@ -109,7 +109,11 @@ private static final double RETRY_SHARE = 0.75;
           }
           Equation paced = equation.pacedFor(Double.POSITIVE_INFINITY, problem.job().clock());
           double dt = paced.timeStep(q == 0 ? 1 : q);
-          Runs perStep = new Runs(paced, settings.asksForMonteCarlo() ? 0 : q, job -> solver.solve(single.with(job)));
+          Runs perStep =
+              new Runs(
+                  paced,
+                  settings.asksForMonteCarlo() ? 0 : q,
+                  job -> solver.solve(single.with(job)));
           if (equation.fixedStep() > 0) {
             return perStep.at(problem.job(), dt, settings.tolerance()).stream()
                 .map(result -> result.atFixedStep(dt))
@@ -128,13 +132,9 @@ private static final double RETRY_SHARE = 0.75;
         });
   }
 
-  /**
-   * Returns the exponents for each unit of time, extrapolated to a time step of zero.
-   *
-   * 
-   */
-  private static List<Result> extrapolate(
-      Job job, double firstStep, Runs runs) { Equation equation = runs.equation;
+  /** Returns the exponents for each unit of time, extrapolated to a time step of zero. */
+  private static List<Result> extrapolate(Job job, double firstStep, Runs runs) {
+    Equation equation = runs.equation;
     double tolerance = job.settings().tolerance();
     Extrapolation scheme = Extrapolation.of(equation);
     double dt = firstStep;
@@ -198,10 +198,12 @@ private static final double RETRY_SHARE = 0.75;
         return best.stream().map(result -> result.stoppedBy(job.clock())).toList();
       }
       if (last && (remainder < scheme.stepShare * tolerance || halvings >= MOST_HALVINGS)) {
-  if (aim < tolerance || Answers.widest(best) * RETRY_SHARE > tolerance) { return best; }
-  aim *= RETRY_SHARE;
-  continue;
-}
+        if (aim < tolerance || Answers.widest(best) * RETRY_SHARE > tolerance) {
+          return best;
+        }
+        aim *= RETRY_SHARE;
+        continue;
+      }
       for (;
           remainder >= scheme.stepShare * tolerance && halvings < MOST_HALVINGS;
           remainder /= scheme.richardson.gain() + 1, halvings++) {
@@ -241,18 +243,21 @@ private static final double RETRY_SHARE = 0.75;
   }
 
   /**
- * The runs of an equation.
- *
- * @param q the order for which steps are joined into strides; 0 to take them one at a time
- * @param exponents finds the exponents for each step of a discrete model
- */
-private record Runs(Equation equation, double q, Function<Job, List<Result>> exponents) {
-  /** Returns the exponents for each unit of time, at one time step. */
-  List<Result> at(Job job, double dt, double tolerance) {
-    Timed strides = equation.strides(dt, q);
-    long seed = SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt));
-    Settings settings = job.settings().withTolerance(tolerance * strides.timeStep()).withSeed(seed);
-    return exponents.apply(job.with(strides.base()).with(settings)).stream().map(result -> Answers.per(strides.timeStep(), result)).toList();
+   * The runs of an equation.
+   *
+   * @param q the order for which steps are joined into strides; 0 to take them one at a time
+   * @param exponents finds the exponents for each step of a discrete model
+   */
+  private record Runs(Equation equation, double q, Function<Job, List<Result>> exponents) {
+    /** Returns the exponents for each unit of time, at one time step. */
+    List<Result> at(Job job, double dt, double tolerance) {
+      Timed strides = equation.strides(dt, q);
+      long seed = SplitMix.child(job.settings().seed(), Double.doubleToLongBits(dt));
+      Settings settings =
+          job.settings().withTolerance(tolerance * strides.timeStep()).withSeed(seed);
+      return exponents.apply(job.with(strides.base()).with(settings)).stream()
+          .map(result -> Answers.per(strides.timeStep(), result))
+          .toList();
+    }
   }
-}
 }

@@ -1,10 +1,9 @@
 package org.glyap.internal.math.formula;
 
-import org.glyap.internal.kernel.Kernels;
-
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.CompiledLoop;
 import org.glyap.internal.kernel.Kernel;
+import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 
 /**
@@ -16,12 +15,12 @@ public final class Program {
   private static final int MOST_COMPILED = 1024;
 
   /**
- * Up to this many lanes the scalar form is the faster. On more, C2 vectorises the kernel's scalar
- * loops by itself, and they serve until the vector form is warm.
- */
-private static final int NARROW = 64;
+   * Up to this many lanes the scalar form is the faster. On more, C2 vectorises the kernel's scalar
+   * loops by itself, and they serve until the vector form is warm.
+   */
+  private static final int NARROW = 64;
 
-private final Listing listing;
+  private final Listing listing;
   private final Compiler.Piece[] pieces;
 
   Program(Listing listing) {
@@ -62,6 +61,4 @@ private final Listing listing;
       }
     }
   }
-
-  
 }

@@ -1,7 +1,5 @@
 package org.glyap.internal.model.continuous;
 
-import org.glyap.internal.model.Timed;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,6 +25,7 @@ import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Steered;
+import org.glyap.internal.model.Timed;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Variable;
 import org.jspecify.annotations.Nullable;
@@ -51,15 +50,17 @@ public final class Flow implements Equation, Steered {
   /** Even a step of twice the usual length then holds only one switch. */
   private static final double STEPS_IN_GAP = Math.E;
 
-  /** The log weights of a stride may spread by this much. Each resampling adds a noise of its own. */
-private static final double STRIDE_WEIGHT = 0.8;
+  /**
+   * The log weights of a stride may spread by this much. Each resampling adds a noise of its own.
+   */
+  private static final double STRIDE_WEIGHT = 0.8;
 
-/** A stride has at most this many steps, and this many of the user's nodes in all of them. */
-private static final int LONGEST_STRIDE = 8;
+  /** A stride has at most this many steps, and this many of the user's nodes in all of them. */
+  private static final int LONGEST_STRIDE = 8;
 
-private static final int STRIDE_NODES = 128;
+  private static final int STRIDE_NODES = 128;
 
-private static final Set<Operator> KINKS =
+  private static final Set<Operator> KINKS =
       EnumSet.of(
           Operator.ABS, Operator.SIGN, Operator.MIN, Operator.MAX, Operator.FLOOR, Operator.MOD);
 
@@ -199,18 +200,27 @@ private static final Set<Operator> KINKS =
 
   @Override
   public Model steps(double dt, Rule increments) {
-  return steps(dt, 1, increments);
-}
+    return steps(dt, 1, increments);
+  }
 
-@Override
-public Timed strides(double dt, double q) {
-  double weighing = Math.abs(q) * (pace().spread() + (dimension() > 1 ? pace().usual() : 0));
-  double affordable = (double) STRIDE_NODES / written.graph().ancestors(written.roots()).cardinality();
-  int count = q == 0 || !white.noise().isEmpty() ? 1 : Integer.highestOneBit((int) Math.max(1, Math.min(Math.min(LONGEST_STRIDE, affordable), STRIDE_WEIGHT / weighing / dt)));
-  return new Timed(steps(dt, count, Diffusion.INCREMENTS), count * dt);
-}
+  @Override
+  public Timed strides(double dt, double q) {
+    double weighing = Math.abs(q) * (pace().spread() + (dimension() > 1 ? pace().usual() : 0));
+    double affordable =
+        (double) STRIDE_NODES / written.graph().ancestors(written.roots()).cardinality();
+    int count =
+        q == 0 || !white.noise().isEmpty()
+            ? 1
+            : Integer.highestOneBit(
+                (int)
+                    Math.max(
+                        1,
+                        Math.min(
+                            Math.min(LONGEST_STRIDE, affordable), STRIDE_WEIGHT / weighing / dt)));
+    return new Timed(steps(dt, count, Diffusion.INCREMENTS), count * dt);
+  }
 
-private Model steps(double dt, int count, Rule increments) {
+  private Model steps(double dt, int count, Rule increments) {
     StateFormulas copy = written.copy();
     Graph graph = copy.graph();
     Draft draft = new Draft(graph, copy.matrix().laws());

@@ -29,12 +29,12 @@ final class RungeKutta {
   Map<Integer, Integer> given = Map.of();
 
   /** The nodes of the state, after the steps so far. */
-int[] state;
+  int[] state;
 
-/** The vector, without the common factor whose logarithm follows it. */
-int[] vector;
+  /** The vector, without the common factor whose logarithm follows it. */
+  int[] vector;
 
-private int logScale;
+  private int logScale;
 
   /** Begins at the variables themselves. The vector may be empty. */
   RungeKutta(Draft draft, List<Variable> variables, List<Domain> domains, int[] vector) {
@@ -42,7 +42,8 @@ private int logScale;
     this.draft = draft;
     graph = draft.graph;
     this.variables = variables;
-    this.vector = vector; logScale = graph.constant(0);
+    this.vector = vector;
+    logScale = graph.constant(0);
     state = variables.stream().mapToInt(variable -> graph.input(variable.input())).toArray();
   }
 
@@ -85,13 +86,14 @@ private int logScale;
     for (int k = 0; k < n; k++) {
       state[k] = graph.is(rates[k], 0) ? end[k] : domains.get(k).mirrored(graph, end[k]);
     }
-    vector = Arrays.copyOfRange(end, n + 1, end.length); }
+    vector = Arrays.copyOfRange(end, n + 1, end.length);
+  }
 
-/** The nodes of the vector, after the steps so far. */
-int[] image() {
-  int growth = graph.apply(Operator.EXP, logScale);
-  return Arrays.stream(vector).map(x -> graph.product(growth, x)).toArray();
-}
+  /** The nodes of the vector, after the steps so far. */
+  int[] image() {
+    int growth = graph.apply(Operator.EXP, logScale);
+    return Arrays.stream(vector).map(x -> graph.product(growth, x)).toArray();
+  }
 
   private static int[] joined(int[] first, int middle, int[] last) {
     IntArrayList all = new IntArrayList(first);

@@ -32,7 +32,7 @@ final class Splitting {
    * @param tangent whether the vector is a small change of the state, and so feels its noise
    * @param vector may be empty, for a step of the state alone
    * @param dt a node
- * @param count the steps to write, one after another
+   * @param count the steps to write, one after another
    */
   Splitting(Draft draft, StateFormulas formulas, boolean tangent, int[] vector, int dt, int count) {
     this.draft = draft;
@@ -42,20 +42,20 @@ final class Splitting {
     written = cut.held;
     path = new RungeKutta(draft, written.variables(), Domain.of(formulas), vector);
     for (int step = 0; step < count; step++) {
-  if (cut.hasJumps()) {
-    
-    int first = path.at(path.state, new int[] {cut.firstPart(dt)})[0];
-    int begun = graph.times(step, dt);
-    path.given = cut.jumpsAfter(graph.sum(begun, graph.times(0.5, first)));
-    advance(first);
-    path.given = cut.jumpsAfter(graph.sum(begun, graph.times(0.5, graph.sum(first, dt))));
-    advance(graph.difference(dt, first));
-  } else {
-    advance(dt);
-  }
-}
-// A clock must count whole steps, or its season would not be found.
-Map<Integer, Integer> clocks = cut.clocksAfter(graph.times(count, dt));
+      if (cut.hasJumps()) {
+
+        int first = path.at(path.state, new int[] {cut.firstPart(dt)})[0];
+        int begun = graph.times(step, dt);
+        path.given = cut.jumpsAfter(graph.sum(begun, graph.times(0.5, first)));
+        advance(first);
+        path.given = cut.jumpsAfter(graph.sum(begun, graph.times(0.5, graph.sum(first, dt))));
+        advance(graph.difference(dt, first));
+      } else {
+        advance(dt);
+      }
+    }
+    // A clock must count whole steps, or its season would not be found.
+    Map<Integer, Integer> clocks = cut.clocksAfter(graph.times(count, dt));
     Arrays.setAll(
         path.state, k -> clocks.getOrDefault(written.variables().get(k).input(), path.state[k]));
   }

@@ -148,12 +148,14 @@ public record Frames(Model base, int k, boolean nested, boolean complex) impleme
       return gramSchmidt.logLengths(vector);
     }
 
-    /** Moves a frame of one vector and leaves its length, which the next {@link #move} then counts. */
-public void moveUnnormalised(Kernel kernel, Draws draws, Row[] rows, int n) {
-  mover.move(kernel, draws, rows, n);
-}
+    /**
+     * Moves a frame of one vector and leaves its length, which the next {@link #move} then counts.
+     */
+    public void moveUnnormalised(Kernel kernel, Draws draws, Row[] rows, int n) {
+      mover.move(kernel, draws, rows, n);
+    }
 
-@Override
+    @Override
     public void move(Kernel kernel, Draws draws, Row[] rows, int n) {
       for (int j = 0; j < k; j++) {
         for (int row = 0; row < image.length; row++) {

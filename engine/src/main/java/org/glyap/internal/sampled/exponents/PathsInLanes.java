@@ -121,7 +121,10 @@ final class PathsInLanes implements Layout<FrameSums> {
         interval == 1 ? model.cost() : (4.0 + moving.draws() + moving.dimension()) / interval;
     int filled = Math.min(sizes.lanes(), sizes.frames());
     boolean vectorised = FrameTile.gainsFromVectors(moving, interval);
-    Plan.Cost cost = vectorised ? Plan.Cost.of(model, work * filled, bytes(model) * filled) : new Plan.Cost(work * filled, bytes(model) * filled, false);
+    Plan.Cost cost =
+        vectorised
+            ? Plan.Cost.of(model, work * filled, bytes(model) * filled)
+            : new Plan.Cost(work * filled, bytes(model) * filled, false);
     plan = new Plan(sizes.tiles(), sizes.burnIn(), sizes.length(), 2 * sizes.block(), cost);
   }
 

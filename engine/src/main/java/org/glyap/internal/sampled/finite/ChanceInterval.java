@@ -35,14 +35,21 @@ final class ChanceInterval {
               "no path met this event, so there is only an upper bound on its chance");
     }
     double logMore = Math.min(logMissed, StrictMath.log(unseen));
-boolean erratic = tilt != 0 && mean.erratic();
-if (logMore > mean.log() + StrictMath.log(MOST_MISSED)) {
-  return bound(name, mean, erratic ? unseen : StrictMath.exp(logMore))
-    .warn(Concern.RARE_MATRIX, "draws that the run never made may lead to this event more often, so the value may be far too low, and the interval is only a bound");
-}
-if (erratic) {
-  return bound(name, mean, unseen).warn(Concern.FEW_SAMPLES, "a few paths carry this chance, so it may be far too low, and the interval is only a bound; raise K");
-}
+    boolean erratic = tilt != 0 && mean.erratic();
+    if (logMore > mean.log() + StrictMath.log(MOST_MISSED)) {
+      return bound(name, mean, erratic ? unseen : StrictMath.exp(logMore))
+          .warn(
+              Concern.RARE_MATRIX,
+              "draws that the run never made may lead to this event more often, so the value may be"
+                  + " far too low, and the interval is only a bound");
+    }
+    if (erratic) {
+      return bound(name, mean, unseen)
+          .warn(
+              Concern.FEW_SAMPLES,
+              "a few paths carry this chance, so it may be far too low, and the interval is only a"
+                  + " bound; raise K");
+    }
     double unit = Math.min(0, mean.log() - LEAST_LOG);
     double value = StrictMath.exp(mean.log() - unit);
     return Result.of(name, value, mean.relative().times(value))

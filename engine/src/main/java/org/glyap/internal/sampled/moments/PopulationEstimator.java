@@ -79,7 +79,8 @@ public record PopulationEstimator(
   @Override
   public Plan plan() {
     int particles = sizes.particles();
-    Plan.Cost cost = Plan.Cost.of(job.model(), sampler.cost() * particles, sampler.bytes(particles));
+    Plan.Cost cost =
+        Plan.Cost.of(job.model(), sampler.cost() * particles, sampler.bytes(particles));
     return new Plan(sizes.replicates(), sizes.burnIn(), sizes.steps(), Tuning.BATCHES / 2, cost);
   }
 

@@ -98,8 +98,9 @@ public final class Guides {
             && sizes.steps() > 0
             && (double) sizes.particles() * sizes.steps() < 16.0 * particles * PILOT_STEPS;
     // The draws of a flow's step reach its weights only in later steps, so no tilt could pay.
-boolean flow = Capability.STATE.of(plain).filter(state -> state.written().continuous()).isPresent();
-if (shortRun || flow || particles < 256) {
+    boolean flow =
+        Capability.STATE.of(plain).filter(state -> state.written().continuous()).isPresent();
+    if (shortRun || flow || particles < 256) {
       return best;
     }
     Trials trials = new Trials(job, q, particles, work, this);
