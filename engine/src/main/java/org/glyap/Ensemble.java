@@ -198,9 +198,7 @@ public final class Ensemble {
     return new Ensemble("ito", Constructions.equation(drift, noise, true), List.of());
   }
 
-  /**
-   * {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ (Stratonovich), with exponents per unit of time}
-   */
+  /** {@return dX = drift·X dt + Σ noiseⱼ·X ∘ dWⱼ (Stratonovich), with exponents per unit time} */
   public static Ensemble stratonovich(double[][] drift, double[][][] noise) {
     return new Ensemble("stratonovich", Constructions.equation(drift, noise, false), List.of());
   }
@@ -231,10 +229,7 @@ public final class Ensemble {
     return new Ensemble("recorded", parameters, timed, complex, warnings);
   }
 
-  /**
-   * Returns this flow with a fixed time step, in place of those that glyap would choose. The step's
-   * error is then not in any interval. Any other kind of ensemble is refused.
-   */
+  /** {@return this flow at a fixed time step, whose error is in no interval} It must be a flow. */
   public Ensemble withTimeStep(double timeStep) {
     return new Ensemble(name, parameters, Flow.atFixedStep(model, timeStep), complex, warnings);
   }
@@ -418,7 +413,7 @@ public final class Ensemble {
      * on the state.
      */
     public Ensemble jacobian() {
-      return jacobian(Calculus.UNSTATED);
+      return of("jacobian", () -> recipe.jacobian(dimension, Calculus.UNSTATED), List.of());
     }
 
     /**
@@ -426,7 +421,7 @@ public final class Ensemble {
      * dimension. Their noise is in Itô's sense, and may depend on the state.
      */
     public Ensemble itoJacobian() {
-      return jacobian(Calculus.ITO);
+      return of("jacobian", () -> recipe.jacobian(dimension, Calculus.ITO), List.of());
     }
 
     /**
@@ -434,11 +429,7 @@ public final class Ensemble {
      * dimension. Their noise is in Stratonovich's sense, and may depend on the state.
      */
     public Ensemble stratonovichJacobian() {
-      return jacobian(Calculus.STRATONOVICH);
-    }
-
-    private Ensemble jacobian(Calculus calculus) {
-      return of("jacobian", () -> recipe.jacobian(dimension, calculus), List.of());
+      return of("jacobian", () -> recipe.jacobian(dimension, Calculus.STRATONOVICH), List.of());
     }
 
     /**

@@ -35,7 +35,7 @@ sealed interface Definition extends Serializable {
 
   /** A model file, with the matrix of each key that names a file, and any fixed time step. */
   record Keyed(Node root, Map<String, MatrixSet> files, double timeStep) implements Definition {
-    /** With no time step. A release had this constructor, so it stays. */
+    /** With no time step, as in the released signature. */
     public Keyed(Node root, Map<String, MatrixSet> files) {
       this(root, files, 0);
     }
@@ -62,7 +62,7 @@ sealed interface Definition extends Serializable {
    * is 0 if there is none.
    */
   record Listed(MatrixSet set, String order, double timeStep) implements Definition {
-    /** With no time step. A release had this constructor, so it stays. */
+    /** With no time step, as in the released signature. */
     public Listed(MatrixSet set, String order) {
       this(set, order, 0);
     }

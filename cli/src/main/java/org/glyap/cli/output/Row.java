@@ -2,10 +2,12 @@ package org.glyap.cli.output;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.glyap.Estimate;
+import org.glyap.Method;
 import org.glyap.Warning;
 import org.glyap.service.Escapes;
 
@@ -49,13 +51,13 @@ public record Row(
   /** The open row of a point of a sweep whose orbit leaves for infinity. */
   public static Row escaped(Map<String, Double> keys) {
     Warning warning =
-        new Warning(Escapes.CODE, "the orbit leaves for infinity, so there is no value");
+        new Warning(Escapes.CODE, "the orbit leaves for infinity, so the interval is open");
     return new Row(
         keys,
-        0,
+        Double.POSITIVE_INFINITY,
         Double.NEGATIVE_INFINITY,
         Double.POSITIVE_INFINITY,
-        "brute",
+        Method.BRUTE.name().toLowerCase(Locale.ROOT),
         0,
         0,
         List.of(warning),

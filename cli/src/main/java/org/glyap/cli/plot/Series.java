@@ -53,7 +53,7 @@ public record Series(String name, Style style, List<Point> points, int colour) {
                 row ->
                     new Point(
                         Objects.requireNonNull(row.keys().get(key)),
-                        row.hasEscaped() ? Double.POSITIVE_INFINITY : row.value(),
+                        row.value(),
                         row.low(),
                         row.high(),
                         row.codes()))

@@ -234,12 +234,12 @@ public final class Derivatives {
    * can jump within any range of the parameter.
    */
   private boolean movesChaos(Model nearby) {
-    double dt = ParameterScale.timeStep(job.model());
-    State state = Capability.STATE.of(ParameterScale.inSteps(job.model(), dt)).orElse(null);
+    double dt = ParameterScale.timeStep(job);
+    State state = Capability.STATE.of(ParameterScale.inSteps(job, dt)).orElse(null);
     if (state == null || state.findings().stuck().isEmpty()) {
       return false;
     }
-    State other = Capability.STATE.of(ParameterScale.inSteps(nearby, dt)).orElse(null);
+    State other = Capability.STATE.of(ParameterScale.inSteps(job.with(nearby), dt)).orElse(null);
     return other == null || !Arrays.equals(afterFirstSteps(other), afterFirstSteps(state));
   }
 

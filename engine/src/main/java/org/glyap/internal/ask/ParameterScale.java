@@ -1,6 +1,7 @@
 package org.glyap.internal.ask;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -12,6 +13,8 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Driven;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.State;
 import org.glyap.internal.rmc.Propagator;
@@ -60,7 +63,7 @@ final class ParameterScale {
     this.job = job;
     this.at = at;
     this.family = family;
-    timeStep = timeStep(job.model());
+    timeStep = timeStep(job);
     State state = Capability.STATE.of(job.model()).orElse(null);
     steps = state == null || state.findings().chaotic().isEmpty() ? STEPS : CHAOTIC_STEPS;
     centre = growths(job);
@@ -76,13 +79,20 @@ final class ParameterScale {
   }
 
   /** Returns the usual time step of a differential equation, and 0 for any other model. */
-  static double timeStep(Model model) {
-    return Capability.CONTINUOUS_TIME.of(model).map(equation -> equation.timeStep(1)).orElse(0.0);
+  static double timeStep(Job job) {
+    return paced(job).map(equation -> equation.timeStep(1)).orElse(0.0);
   }
 
   /** Cuts a differential equation into time steps, and leaves any other model as it is. */
-  static Model inSteps(Model model, double dt) {
-    return Capability.CONTINUOUS_TIME.of(model).map(equation -> equation.steps(dt)).orElse(model);
+  static Model inSteps(Job job, double dt) {
+    return Driven.probed(
+        paced(job).map(equation -> equation.steps(dt)).orElse(job.model()), job.clock());
+  }
+
+  private static Optional<Equation> paced(Job job) {
+    return Capability.CONTINUOUS_TIME
+        .of(job.model())
+        .map(equation -> equation.pacedFor(Double.POSITIVE_INFINITY, job.clock()));
   }
 
   private double widen() {
@@ -150,7 +160,7 @@ final class ParameterScale {
    * that sends the vector to zero adds nothing.
    */
   private double[] growths(Job side) {
-    Model model = inSteps(side.model(), timeStep);
+    Model model = inSteps(side, timeStep);
     Row[] rows = Arithmetic.DOUBLE.tile(PATHS).rows(model.rows());
     Row.fill(model.particle(side.start()), rows);
     Propagator propagator = new Propagator(model, Arithmetic.DOUBLE, PATHS);

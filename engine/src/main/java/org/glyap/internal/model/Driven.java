@@ -29,7 +29,10 @@ public final class Driven implements BasicModel, Steered {
    */
   private static final double JITTER = 1e-13;
 
-  /** A flow falls into no cycle of doubles, so only its start moves, by this share of its size. */
+  /**
+   * A flow in fixed steps may have a chaotic part that no noise reaches. It falls into no cycle of
+   * doubles, so only its start moves, by this share of its size.
+   */
   private static final double START_JITTER = 1e-7;
 
   private static final int LEAST_SETTLING = 512;

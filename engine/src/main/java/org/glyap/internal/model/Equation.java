@@ -30,7 +30,10 @@ public interface Equation extends Stateless {
     return this;
   }
 
-  /** The formulas of a flow with no noise, whose steps can adapt on each path; otherwise empty. */
+  /**
+   * The formulas of a flow whose steps can adapt on each path; empty if it has noise, or a rate
+   * that jumps with the state.
+   */
   default Optional<StateFormulas> quiet() {
     return Optional.empty();
   }
@@ -55,7 +58,7 @@ public interface Equation extends Stateless {
     return steps(dt, Diffusion.INCREMENTS);
   }
 
-  /** Returns as many steps in one as a population for ℓ(q) can take between two resamplings. */
+  /** Joins several time steps into one, so that a population for ℓ(q) is resampled less often. */
   default Timed strides(double dt, double q) {
     return new Timed(steps(dt), dt);
   }

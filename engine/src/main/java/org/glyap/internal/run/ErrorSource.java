@@ -10,7 +10,7 @@ public enum ErrorSource {
   TRANSIENT("what is left of a transient", 1),
   TIE("exponents that may tie", 1),
   COMMON_MODE("an oscillation that all paths share", 1),
-  FINITE_RECORD("the ends of a finite record", 1),
+  FINITE_RECORD("the ends of a record or a path", 1),
   UNDRAWN("what was never drawn", 1),
   SHORT_RUN("correlations that a short run cannot show", 1.5),
   WEIGHING("the bias of a finite population, after its correction", 0.5),
@@ -28,7 +28,7 @@ public enum ErrorSource {
   INTERPOLATION("interpolation between orders", 0),
   DIFFERENCE("the step of a finite difference", 0),
   BOUNDS("the gap between bounds", 0),
-  COMPETING_BLOCKS("blocks or regimes that compete", 0),
+  COMPETING_BLOCKS("blocks, regimes or attractors that compete", 0),
   UNCHECKED("what no check could rule out", 0),
   UNFINISHED("work that was not finished", 0);
 

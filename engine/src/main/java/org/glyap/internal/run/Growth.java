@@ -49,7 +49,7 @@ final class Growth {
         wanting.stream().allMatch(result -> result.budget().isStartDominant())
             ? Tuning.STALL_GROWTH
             : Tuning.MOST_GROWTH;
-    // The greatest of several rough needs is too great, so a long way is taken half at a time.
+    // The largest of several noisy estimates overshoots, so a long extension goes only half way.
     double aim = wanting.size() > 1 && needed > Tuning.STALL_GROWTH ? needed / 2 : needed;
     double factor = Math.max(Tuning.LEAST_GROWTH, Math.min(aim, most));
     // A little is held back, in case the estimate of what is needed was low.

@@ -21,8 +21,8 @@ public final class PathMeans {
   private static final int STRETCHES = 16;
 
   /**
-   * The variance of four times as many stretches, times this, keeps a few paths' lucky scatter from
-   * counting.
+   * A few paths may agree by luck, so the variance is at least this share of that from stretches a
+   * quarter as long.
    */
   private static final double GUARD = 0.6;
 
@@ -37,9 +37,10 @@ public final class PathMeans {
    */
   private static final double RANGES = 2;
 
-  /** A stretch stands out by this many standard errors once in 300 runs, and by the next never. */
+  /** A stretch stands out by this many standard errors once in 300 runs. */
   private static final double STANDS_OUT = 3.5;
 
+  /** Chance practically never gives this many standard errors. */
   private static final double PLAINLY = 6;
 
   /** A drift that falls by this factor in a doubling converges; one of 1/√t falls by 1.41. */

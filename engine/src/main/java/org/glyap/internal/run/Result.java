@@ -233,6 +233,20 @@ public final class Result implements Cloneable {
         .detail("burnIn", (double) discarded);
   }
 
+  /** Counts each step of a sampled run as the several time steps that it joins. */
+  public Result inTimeSteps(long joined) {
+    return joined == 1 || steps == 0
+        ? this
+        : changed(
+                copy -> {
+                  copy.steps *= joined;
+                  copy.burnIn *= joined;
+                })
+            .withWork(joined * particleSteps())
+            .detail("steps", (double) joined * steps)
+            .detail("burnIn", (double) joined * burnIn);
+  }
+
   /** Adds the warnings that the sizes of its error terms call for. */
   public Result judged() {
     return warn(budget.cautions(burnIn));

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
-import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Workers;
@@ -29,8 +28,8 @@ import org.glyap.internal.run.Settings;
 
 /**
  * Removes the time step from the exponents of a differential equation with noise. The scheme's
- * error is c·dt² or c·dt⁴ and smaller terms, so two steps give c; a part of the correction stays in
- * the interval.
+ * error is c·dt² and smaller terms, or c·dt at the end of a domain, so two steps give c. A part of
+ * the correction stays in the interval.
  */
 public final class TimeSteps implements Reduction {
   private static final int MOST_HALVINGS = 6;
@@ -58,7 +57,7 @@ public final class TimeSteps implements Reduction {
    * noise.
    *
    * @param remainder the share of the correction that is allowed for later terms. At order 2 an
-   *     error all in dt³ needs 4/7; at order 4 it needs 8/7.
+   *     error all in dt³ needs 4/7.
    * @param fineShare the share of the tolerance for the run at the shorter step
    * @param stepShare the share of the tolerance for the remainder
    */
@@ -69,11 +68,10 @@ public final class TimeSteps implements Reduction {
       double coarseShare,
       double stepShare) {
     static Extrapolation of(Equation equation) {
-      return switch (equation.order()) {
-        case 1 -> new Extrapolation(new Richardson(1), 0.7, 0.2, 0.3, 0.15);
-        case 2 -> new Extrapolation(Richardson.SQUARE, 0.7, 0.63, 0.9, 0.15);
-        default -> new Extrapolation(new Richardson(equation.order()), 1.5, 0.6, 1.5, 0.25);
-      };
+      // At order 1 the extrapolation doubles the noise of one run and adds that of the other.
+      return equation.order() == 1
+          ? new Extrapolation(new Richardson(1), 0.7, 0.2, 0.3, 0.15)
+          : new Extrapolation(Richardson.SQUARE, 0.7, 0.63, 0.9, 0.15);
     }
   }
 
@@ -121,8 +119,7 @@ public final class TimeSteps implements Reduction {
           }
           for (int shortening = 1; ; shortening *= 2) {
             try {
-              List<Result> limits = extrapolate(problem.job(), dt / shortening, perStep);
-              return limits.stream().map(TimeSteps::withoutNeedlessWarning).toList();
+              return extrapolate(problem.job(), dt / shortening, perStep);
             } catch (StateOverflow e) {
               if (shortening == MOST_SHORTENING) {
                 throw e;
@@ -228,16 +225,6 @@ public final class TimeSteps implements Reduction {
         });
   }
 
-  /**
-   * Drops the warning about the start if the time step's error is larger. Where nothing is random,
-   * the start can dominate each run and yet be that small.
-   */
-  private static Result withoutNeedlessWarning(Result result) {
-    return result.budget().size(ErrorSource.START) < result.budget().size(ErrorSource.TIME_STEP)
-        ? result.without(Concern.START_NOT_FORGOTTEN)
-        : result;
-  }
-
   private static double narrowest(List<Result> results) {
     return results.stream().mapToDouble(Result::halfWidth).min().orElseThrow();
   }
@@ -257,6 +244,7 @@ public final class TimeSteps implements Reduction {
           job.settings().withTolerance(tolerance * strides.timeStep()).withSeed(seed);
       return exponents.apply(job.with(strides.base()).with(settings)).stream()
           .map(result -> Answers.per(strides.timeStep(), result))
+          .map(result -> result.inTimeSteps(Math.round(strides.timeStep() / dt)))
           .toList();
     }
   }

@@ -14,7 +14,7 @@ import org.glyap.internal.kernel.Row;
  * the paths. Immutable.
  */
 public final class BlockProgram {
-  /** A vector has at most this many doubles. */
+  /** The doubles in the widest SIMD register. */
   public static final int VECTOR = 8;
 
   private final int lanes;

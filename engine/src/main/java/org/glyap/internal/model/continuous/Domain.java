@@ -19,6 +19,9 @@ record Domain(double low, double high) implements Serializable {
   /** An end is sought out to 2 to this power times the start, and fixed by as many halvings. */
   private static final int REACH = 128;
 
+  /** The other variables are moved by this much, to see whether an end moves with them. */
+  private static final double NUDGE = 1e-3;
+
   /** The noise has vanished if it is below this share of that at the start. */
   private static final double VANISHED = 1e-6;
 
@@ -55,7 +58,7 @@ record Domain(double low, double high) implements Serializable {
     double end = Math.abs(found) < Math.ulp(unit) ? 0 : found;
     double step = side * INSIDE * Math.max(unit, Math.abs(end));
     // An end that moves with another variable is no end of this one's range.
-    DoubleUnaryOperator elsewhere = along(written, variable, variable.noise(), 1e-3);
+    DoubleUnaryOperator elsewhere = along(written, variable, variable.noise(), NUDGE);
     boolean fixed =
         Double.isNaN(elsewhere.applyAsDouble(end + step))
             && !Double.isNaN(elsewhere.applyAsDouble(end - step));

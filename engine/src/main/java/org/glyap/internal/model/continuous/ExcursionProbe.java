@@ -90,7 +90,7 @@ public final class ExcursionProbe {
           .allMatch(k -> Math.abs(path.get(k) - means[k]) / deviations[k] < distance / 2)) {
         return gain;
       }
-      pace = Math.max(local.pace(), Pace.FADING * pace);
+      pace = Math.max(local.pace(), Pace.DECAY * pace);
       dt = Pace.TURN / pace;
     }
     return Double.POSITIVE_INFINITY;

@@ -7,11 +7,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.math.formula.Graph;
-import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capabilities;
@@ -60,10 +58,6 @@ public final class Flow implements Equation, Steered {
 
   private static final int STRIDE_NODES = 128;
 
-  private static final Set<Operator> KINKS =
-      EnumSet.of(
-          Operator.ABS, Operator.SIGN, Operator.MIN, Operator.MAX, Operator.FLOOR, Operator.MOD);
-
   private final StateFormulas written;
   private final Diffusion white;
   private final boolean tangent;
@@ -77,7 +71,7 @@ public final class Flow implements Equation, Steered {
     this.fixedStep = fixedStep;
   }
 
-  /** Returns a flow that takes this time step and no other. Any other model is refused. */
+  /** Returns a flow whose steps have this length, but at a switch. Any other model is refused. */
   public static Flow atFixedStep(Model model, double dt) {
     if (!(model instanceof Flow flow)) {
       throw new IllegalArgumentException(
@@ -135,8 +129,7 @@ public final class Flow implements Equation, Steered {
   @Override
   public Optional<StateFormulas> quiet() {
     Graph graph = written.graph();
-    // No step is short enough for a rate that jumps with the state, since a path may slide along
-    // it.
+    // A path may slide along a jump in its rate, and no step is short enough for that.
     BitSet rates =
         graph.ancestors(written.variables().stream().mapToInt(Variable::change).toArray());
     rates.and(StateFormulas.dependents(graph, written.moving()));
@@ -165,12 +158,7 @@ public final class Flow implements Equation, Steered {
   /** A step that is mirrored at the end of a domain loses up to one order. */
   @Override
   public int order() {
-    if (Domain.of(written).stream().anyMatch(Domain::hasEnd)) {
-      return 1;
-    }
-    Graph graph = written.graph();
-    IntPredicate kink = node -> KINKS.contains(graph.node(node).operator());
-    return isNoisy() || graph.ancestors(written.roots()).stream().anyMatch(kink) ? 2 : 4;
+    return Domain.of(written).stream().anyMatch(Domain::hasEnd) ? 1 : 2;
   }
 
   @Override
@@ -182,14 +170,13 @@ public final class Flow implements Equation, Steered {
     double steps =
         Math.max(
             Math.max(pace.usual(), pace.greatest() / PEAK) / Pace.TURN, STEPS_IN_GAP / pace.gap());
-    if (order() <= 2) {
-      double weighing = Math.abs(q) * pace.spread();
-      double noisy =
-          hierarchy().isPresent()
-              ? LINEAR * Math.max(pace.usual(), weighing)
-              : Math.max(NOISY * pace.usual(), pace.usual() + weighing);
-      steps = Math.max(steps, noisy / Pace.TURN);
-    }
+
+    double weighing = Math.abs(q) * pace.spread();
+    double noisy =
+        hierarchy().isPresent()
+            ? LINEAR * Math.max(pace.usual(), weighing)
+            : Math.max(NOISY * pace.usual(), pace.usual() + weighing);
+    steps = Math.max(steps, noisy / Pace.TURN);
     if (!white.noise().isEmpty()) {
       double[] entries = white.matrices().entries();
       System.arraycopy(pace.sizes(), 0, entries, 0, pace.sizes().length);

@@ -51,13 +51,22 @@ public final class FlowPaths {
 
   private static final double LONGEST_STEP = 1e100;
 
+  /** A step below this has met a singularity, whatever came before it. */
+  private static final double SHORTEST_STEP = 1e-200;
+
+  /** A variable beyond this has blown up, however slowly it grows. */
+  private static final double HUGE = 1e100;
+
   /** A step below this share of the recent ones has met a singularity. */
   private static final double SINGULAR = 1e-15;
 
-  /** The longest recent step fades by this factor at each step. */
-  private static final double MEMORY = 0.99;
+  /** The longest recent step decays by this factor at each step. */
+  private static final double DECAY = 0.99;
 
-  /** A flow dissipates if its mean divergence is below minus this share of its mean size. */
+  /**
+   * A flow dissipates if its mean divergence is below minus this share of its mean size. A
+   * thermostat's changes sign, and stays far above that.
+   */
   private static final double DISSIPATING = 0.5;
 
   /** A variable that blows up changes by more than this share of itself in a step. */
@@ -65,9 +74,6 @@ public final class FlowPaths {
 
   /** No variable is left below this but zero, since subnormal numbers are slow. */
   private static final double TINY = 1e-200;
-
-  /** The longest step of each path. The caller may lower it. */
-  public final double[] longestSteps;
 
   private final FlowField field;
   private final int lanes;
@@ -84,6 +90,7 @@ public final class FlowPaths {
 
   private final double[] steps;
   private final double[] proposals;
+  private final double[] longestSteps;
   private final double[] recentSteps;
   private final double[] times;
   private final double[] horizons;
@@ -184,6 +191,11 @@ public final class FlowPaths {
     return times[lane];
   }
 
+  /** Keeps a path's later steps within a length. */
+  public void limitSteps(int lane, double longest) {
+    longestSteps[lane] = longest;
+  }
+
   /** Sets the time at which a path must stop. */
   public void stopAt(int lane, double horizon) {
     horizons[lane] = horizon;
@@ -270,7 +282,7 @@ public final class FlowPaths {
     if (!(excess <= 1)) {
       proposals[lane] =
           next > StepControl.LEAST_FACTOR * step ? next : StepControl.LEAST_FACTOR * step;
-      if (proposals[lane] < Math.max(TINY, SINGULAR * recentSteps[lane])) {
+      if (proposals[lane] < Math.max(SHORTEST_STEP, SINGULAR * recentSteps[lane])) {
         throw fault(lane, verdict(StepControl.Verdict.EXCESS_OF_STATE, lane) <= 1);
       }
       return false;
@@ -283,7 +295,7 @@ public final class FlowPaths {
     errorSums[lane] += verdict(StepControl.Verdict.ERROR, lane);
     expansions[lane] += verdict(StepControl.Verdict.EXPANSION, lane);
     deformations[lane] += Math.abs(verdict(StepControl.Verdict.EXPANSION, lane));
-    recentSteps[lane] = Math.max(step, MEMORY * recentSteps[lane]);
+    recentSteps[lane] = Math.max(step, DECAY * recentSteps[lane]);
     return true;
   }
 
@@ -324,9 +336,7 @@ public final class FlowPaths {
     int k = fastest(lane);
     boolean runs = stages.slope(0).get(k * lanes + lane) / variable(lane, k) > RUNAWAY;
     return StateOverflow.atTime(
-        field.moving.get(k).name(),
-        times[lane],
-        runs || Math.abs(variable(lane, k)) > LONGEST_STEP);
+        field.moving.get(k).name(), times[lane], runs || Math.abs(variable(lane, k)) > HUGE);
   }
 
   /** The variable that the last step changed most for its size; NaN counts as the most. */

@@ -41,17 +41,22 @@ record Pace(
 
   private static final double LONGEST = 1e18;
 
-  /** A rate of change fades by at most this factor in a step, since it may pass through zero. */
-  static final double FADING = 0.9;
+  /** A rate of change decays by at most this factor in a step, since it may pass through zero. */
+  static final double DECAY = 0.9;
 
   /** A start that is faster than the rest of the path by this factor is skipped. */
-  private static final double STIFF = 4;
+  private static final double FAST_START = 4;
 
   /** A path whose second half takes this share of its time, or less, has met a singularity. */
   private static final double STALLED = 1e-6;
 
-  /** Up to a horizon a path takes at most this many steps, and at least a 64th as many. */
+  /** Up to a horizon a path takes between these many steps. */
+  private static final int LEAST_HORIZON_STEPS = 256;
+
   private static final int HORIZON_STEPS = 1 << 14;
+
+  /** A variable that was beyond this before it became undefined has blown up. */
+  private static final double HUGE = 1e18;
 
   /** After a switch the steps begin again from this share of the time, to see a narrow peak. */
   private static final double AFTER_SWITCH = 1e-9;
@@ -68,7 +73,7 @@ record Pace(
     LocalPace local = new LocalPace(formulas.copy(), clock);
     Switches switches = new Switches(formulas);
     boolean limit = Double.isInfinite(horizon);
-    double longest = limit ? LONGEST : 64 * horizon / HORIZON_STEPS;
+    double longest = limit ? LONGEST : horizon / LEAST_HORIZON_STEPS;
     List<Reading> readings = new ArrayList<>(List.of(new Reading(0, local.path.state(), 0, 0)));
     double[] sizes = new double[formulas.matrix().entries().length];
     double dt = SHORTEST;
@@ -81,14 +86,11 @@ record Pace(
         throw StateOverflow.atTime(
             formulas.variables().get(escaped).name(),
             time,
-            !Double.isNaN(local.path.get(escaped)) || Math.abs(last.state[escaped]) > 1 / SHORTEST);
+            !Double.isNaN(local.path.get(escaped)) || Math.abs(last.state[escaped]) > HUGE);
       }
       last =
           new Reading(
-              time,
-              local.path.state(),
-              Math.max(local.pace(), FADING * last.pace),
-              local.scaling());
+              time, local.path.state(), Math.max(local.pace(), DECAY * last.pace), local.scaling());
       readings.add(last);
       dt =
           time == stop
@@ -125,7 +127,7 @@ record Pace(
         !limit
             ? 0
             : IntStream.range(0, readings.size())
-                .filter(step -> readings.get(step).pace > STIFF * paces.getMax())
+                .filter(step -> readings.get(step).pace > FAST_START * paces.getMax())
                 .max()
                 .orElse(0);
     double[] scalings =

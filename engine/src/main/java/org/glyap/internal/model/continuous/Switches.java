@@ -33,6 +33,9 @@ final class Switches {
 
   private static final double FOREVER = 1e30;
 
+  /** A search begins with an interval of this share of the time, and doubles or halves it. */
+  private static final double FIRST_LOOK = 1.0 / 64;
+
   /** After this many intervals a search gives up, and has the step end where it has got to. */
   private static final int MOST_LOOKS = 256;
 
@@ -111,7 +114,7 @@ final class Switches {
 
   private double search(double time) {
     double from = Math.max(BEGINNING, time * (1 + MARGIN));
-    double width = time > 0 ? time / 64 : 1;
+    double width = time > 0 ? FIRST_LOOK * time : 1;
     for (int look = 0; look < MOST_LOOKS; look++) {
       if (from > FOREVER) {
         return Double.POSITIVE_INFINITY;

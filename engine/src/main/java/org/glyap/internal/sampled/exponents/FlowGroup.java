@@ -26,12 +26,16 @@ final class FlowGroup extends PathGroup {
   private static final double LOOSEST = 3e-8;
 
   /**
-   * The tolerance is at most this over the steps so far. A step changes a conserved quantity by
-   * under a twentieth of its tolerance, so a run of any length drains it by about 10⁻⁴ at most.
+   * The step tolerance is at most this divided by the steps so far. A step changes a conserved
+   * quantity by under a twentieth of that, so it drifts by about 10⁻⁴ in a million steps, and
+   * slowly more after that.
    */
   private static final double ERROR_OF_RUN = 5e-4;
 
-  /** An attractor draws a path back, so a flow that dissipates may err this many times more. */
+  /**
+   * An attractor draws a path back, so a flow that dissipates may err this many times more. That is
+   * about 1.6 times the step.
+   */
   private static final double ON_ATTRACTOR = 40;
 
   /** A tighter tolerance would chase rounding. */
@@ -112,7 +116,7 @@ final class FlowGroup extends PathGroup {
         && flow.variables().size() + vectors * flow.matrix().d() <= MOST_ROWS;
   }
 
-  /** The nominal nanoseconds of one path's step. */
+  /** The nominal nanoseconds of one path's step, fitted to flows of 2 to 40 variables. */
   static double cost(StateFormulas flow, int wanted) {
     Graph graph = flow.graph();
     int vectors = followed(flow.matrix().d(), wanted);

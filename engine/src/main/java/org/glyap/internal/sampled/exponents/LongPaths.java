@@ -109,6 +109,8 @@ final class LongPaths implements Layout<PathGroup.Seen> {
                 .orElse(Double.POSITIVE_INFINITY),
             alike);
     long burnIn = given.burnInOr(given.stepsOr(0) / (PathMeans.BATCHES / PathMeans.LEAST_DROPPED));
+    // A leg is the greatest power of two that divides the burn-in and the run, and fits a batch.
+
     int leg =
         (int)
             Long.lowestOneBit(

@@ -41,7 +41,8 @@ final class PathReader {
   private static final double POWER = 2;
 
   /**
-   * An exponent that the integrator split from 0 is negative by at most this many times the first.
+   * Step errors split a zero exponent into a positive and a negative one. The negative one is at
+   * most this many times as large.
    */
   private static final double PARTNER = 3;
 

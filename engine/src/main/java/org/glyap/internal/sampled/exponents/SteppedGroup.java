@@ -26,12 +26,10 @@ final class SteppedGroup extends PathGroup {
     }
   }
 
-  /**
-   * An orbit's single vector is normalised this seldom, unless its first steps stretch it by more
-   * than the next.
-   */
+  /** An orbit's single vector is normalised once in this many steps. */
   private static final int SPACING = 8;
 
+  /** It is normalised at every step if an early one stretches or shrinks it by more than this. */
   private static final double MILD = 1e8;
 
   /**

@@ -39,11 +39,10 @@ public final class OnePath {
   /** The way to a horizon has at least this many steps, so that their ends show every peak. */
   private static final double LEAST_STEPS = 256;
 
-  /**
-   * A stiff flow that would need more steps than this is refused, once it has taken the next many.
-   */
+  /** A horizon that needs more steps than this is refused. */
   private static final double MOST_STEPS = 1e8;
 
+  /** The steps between two forecasts of that number. */
   private static final long TRIAL_STEPS = 1 << 17;
 
   private final Job job;
@@ -92,8 +91,10 @@ public final class OnePath {
    */
   public OnePath until(double horizon) {
     Kernel kernel = job.settings().kernel().resolve();
-    Arrays.setAll(paths.longestSteps, lane -> horizon / LEAST_STEPS / (1 + (double) lane / lanes));
-    IntStream.range(0, lanes).forEach(lane -> paths.stopAt(lane, horizon));
+    for (int lane = 0; lane < lanes; lane++) {
+      paths.limitSteps(lane, horizon / LEAST_STEPS / (1 + (double) lane / lanes));
+      paths.stopAt(lane, horizon);
+    }
     double first = length.of(job.start());
     while (!IntStream.range(0, lanes).allMatch(paths::hasStopped)) {
       job.clock().check();

@@ -31,9 +31,8 @@ class FlowTest {
   }
 
   @Test
-  void noiseOrAKinkLowersTheOrder() {
-    assertThat(Models.flow("x", "x' = 1 - x^2").order()).isEqualTo(4);
-    assertThat(Models.flow("abs(x)", "x' = 1 - x^2").order()).isEqualTo(2);
+  void theEndOfADomainLowersTheOrder() {
+    assertThat(Models.flow("x", "x' = 1 - x & sqrt(x)").order()).isEqualTo(1);
     assertThat(Models.flow("x", "x' = -x & 1").order()).isEqualTo(2);
   }
 
@@ -44,7 +43,7 @@ class FlowTest {
             Models.flow("jacobian", "x' = 1e5*v", "v' = -1e5*(x + x^3)").timeStep(1) * 1e5 / usual)
         .isCloseTo(1, within(0.05));
     assertThat(Models.flow("0 | 1e6; -1e-6*(1 + x/9) | 0", "x' = -x").timeStep(1) / Pace.TURN)
-        .isCloseTo(1, within(0.1));
+        .isCloseTo(2.0 / 3, within(0.05));
   }
 
   @Test
