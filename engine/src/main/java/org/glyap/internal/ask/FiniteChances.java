@@ -213,8 +213,7 @@ public final class FiniteChances {
       return new Horizon.Convergence(Equation::paths, 1, REMAINDER_ON_GRID, FiniteChances::limit);
     }
     if (!passage) {
-      return new Horizon.Convergence(
-          Equation::paths, equation.order(), REMAINDER, FiniteChances::limit);
+      return new Horizon.Convergence(Equation::paths, 2, REMAINDER, FiniteChances::limit);
     }
     // White noise can cross a level and return between two steps, so the error goes as √dt.
     return equation.hasNoiseOnVector()

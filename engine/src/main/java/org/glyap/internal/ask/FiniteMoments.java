@@ -76,12 +76,12 @@ public final class FiniteMoments {
   private static Result sampled(Horizon product, double q, double horizon) {
     Job job = product.job();
     List<Caution> doubts = product.doubts(q);
-    int order = Capability.CONTINUOUS_TIME.of(job.model()).map(Equation::order).orElse(2);
+
     Horizon.Limit limit =
         (fine, coarse, gain, remainder) ->
-            new Richardson(order).limit(fine, coarse, ErrorSource.TIME_STEP, remainder);
-    Horizon.Convergence convergence =
-        new Horizon.Convergence(Equation::steps, order, REMAINDER, limit);
+            new Richardson(Math.getExponent(gain + 1))
+                .limit(fine, coarse, ErrorSource.TIME_STEP, remainder);
+    Horizon.Convergence convergence = new Horizon.Convergence(Equation::steps, 2, REMAINDER, limit);
     Horizon.Stepped question =
         (finite, stepsPerUnit, tolerance) -> {
           Job perStep = finite.job().withTolerance(tolerance.absolute() / stepsPerUnit);

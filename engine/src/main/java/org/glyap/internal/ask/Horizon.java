@@ -153,7 +153,7 @@ public record Horizon(Job job, VectorLength length, Tolerance tolerance) {
       throw new IllegalArgumentException(
           "this horizon needs more than " + MOST_STEPS + " time steps; choose a shorter one");
     }
-    double gain = Math.pow(2, convergence.power) - 1;
+    double gain = Math.pow(2, Math.min(convergence.power, equation.order())) - 1;
     // The two answers' noise, with their weights in the limit, takes about 0.7 of the tolerance.
     double share = fixed ? 1 : 0.7 / (1 + 2 / gain);
     Tolerance each = new Tolerance(share * tolerance.absolute(), share * tolerance.relative());

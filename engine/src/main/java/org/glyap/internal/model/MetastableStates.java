@@ -3,6 +3,7 @@ package org.glyap.internal.model;
 import java.util.BitSet;
 import java.util.Optional;
 import org.glyap.internal.kernel.SplitMix;
+import org.hipparchus.special.Erf;
 
 /**
  * Looks for other regions in which a state can stay for a long time. A path gets a streak of
@@ -10,8 +11,8 @@ import org.glyap.internal.kernel.SplitMix;
  * may never see where it went.
  */
 final class MetastableStates {
-  /** The chance of a streak, for each draw that a step makes. */
-  private static final double CHANCE = 1e-12;
+  /** The draws of a streak add up to this many deviations, which has a chance of 10⁻¹². */
+  private static final double DEVIATIONS = 7.03;
 
   /** The lengths of the streaks. They are odd, so that a switch ends on its other side. */
   private static final int[] STREAKS = {1, 3, 9, 27};
@@ -34,7 +35,7 @@ final class MetastableStates {
     this.steps = steps;
     for (int trial = 0; trial < 4 * STREAKS.length && !watched.isEmpty(); trial++) {
       int streak = STREAKS[trial / 4];
-      double tail = StrictMath.pow(CHANCE, 1.0 / streak);
+      double tail = Erf.erfc(DEVIATIONS / Math.sqrt(2 * streak)) / 2;
       long seed = SplitMix.child(-2, trial);
       StatePath reference = usual.fork(~seed);
       StatePath kicked = usual.fork(seed);

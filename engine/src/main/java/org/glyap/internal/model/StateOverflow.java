@@ -40,6 +40,17 @@ public final class StateOverflow extends IllegalArgumentException {
     return new StateOverflow(variable, fate + at(time) + "; check its 'start' and 'rate'", escape);
   }
 
+  /** The fault of a noisy variable whose formulas are undefined after a step. */
+  public static StateOverflow pastEnd(String variable, double time) {
+    return new StateOverflow(
+        variable,
+        "a step has left the range in which its 'rate' and 'noise' are defined,"
+            + at(time)
+            + "; a noise such as sqrt(x) can be followed only if the rate in Stratonovich's sense"
+            + " points away from its zero",
+        false);
+  }
+
   /** The fault of a flow at a fixed step, which may be the step's. */
   public static StateOverflow atFixedStep(String variable, double time, double step) {
     return new StateOverflow(

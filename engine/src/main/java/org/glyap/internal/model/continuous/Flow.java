@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Rule;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capabilities;
@@ -63,6 +66,9 @@ public final class Flow implements Equation, Steered {
   private final boolean tangent;
   private final double fixedStep;
   private @Nullable Pace pace;
+
+  /** Whether the question has a horizon, so that the first step counts. */
+  private boolean fromStart;
 
   private Flow(StateFormulas written, Diffusion white, boolean tangent, double fixedStep) {
     this.written = written;
@@ -146,6 +152,7 @@ public final class Flow implements Equation, Steered {
   public Flow pacedFor(double horizon, Clock clock) {
     Flow paced = new Flow(written, white, tangent, fixedStep);
     paced.pace = Pace.of(written, horizon, clock);
+    paced.fromStart = Double.isFinite(horizon);
     return paced;
   }
 
@@ -155,10 +162,23 @@ public final class Flow implements Equation, Steered {
     return known;
   }
 
-  /** A step that is mirrored at the end of a domain loses up to one order. */
+  /** A step loses up to one order if it is mirrored at the end of a domain, or starts on a jump. */
   @Override
   public int order() {
-    return Domain.of(written).stream().anyMatch(Domain::hasEnd) ? 1 : 2;
+    return Domain.of(written).stream().anyMatch(Domain::hasEnd) || (fromStart && startsOnJump())
+        ? 1
+        : 2;
+  }
+
+  private boolean startsOnJump() {
+    Graph graph = written.copy().graph();
+    BitSet nodes = graph.ancestors(written.roots());
+    nodes.and(StateFormulas.dependents(graph, written.moving()));
+    int[] signs =
+        nodes.stream().filter(node -> graph.node(node).operator() == Operator.SIGN).toArray();
+    Map<Integer, Integer> starts =
+        written.variables().stream().collect(Collectors.toMap(Variable::input, Variable::start));
+    return Arrays.stream(graph.substitute(signs, starts)).anyMatch(sign -> graph.is(sign, 0));
   }
 
   @Override

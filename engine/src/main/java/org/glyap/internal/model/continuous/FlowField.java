@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.BlockProgram;
@@ -50,6 +51,9 @@ public final class FlowField {
 
   /** From a point and the steps, to the slopes and any entries, each times its step. */
   final BlockProgram rates;
+
+  /** The rows that grow in proportion to themselves, and so never change their sign. */
+  final int[] proportional;
 
   /** The formulas of {@link StepControl}. */
   final BlockProgram control;
@@ -124,10 +128,32 @@ public final class FlowField {
                 slopes.intStream().map(overStep).toArray(),
                 Arrays.stream(filled).map(e -> drift[e]).map(overStep).toArray()),
             lanes);
-    control =
-        new StepControl(draft, point.toIntArray(), step[0])
-            .program(this, Arrays.copyOf(slopes.elements(), moving.size()));
+    int[] changes = Arrays.copyOf(slopes.elements(), moving.size());
+    Guards guards =
+        new Guards(
+            graph,
+            IntStream.concat(IntStream.of(changes), IntStream.of(given)).toArray(),
+            StateFormulas.dependents(graph, moving));
+    control = new StepControl(draft, point.toIntArray(), step[0]).program(this, changes, guards);
+    proportional = proportional(changes, drift);
     orthonormaliser = orthonormaliser(point.toIntArray());
+  }
+
+  private int[] proportional(int[] changes, int[] drift) {
+    IntPredicate restsAtZero =
+        k ->
+            graph.is(
+                graph
+                    .substitute(
+                        new int[] {changes[k]}, Map.of(moving.get(k).input(), graph.constant(0)))[
+                    0],
+                0);
+    IntPredicate isUnfed =
+        i -> IntStream.range(0, d).allMatch(j -> j == i || graph.is(drift[i * d + j], 0));
+    return IntStream.concat(
+            IntStream.range(0, changes.length).filter(restsAtZero),
+            IntStream.range(0, vectors > 0 ? d : 0).filter(isUnfed).map(i -> firstVectorRow + i))
+        .toArray();
   }
 
   /** A common part of the diagonal only scales the vectors, so it need limit no step. */

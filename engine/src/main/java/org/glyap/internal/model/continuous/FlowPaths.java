@@ -40,8 +40,15 @@ public final class FlowPaths {
    * @param logs the natural log growth of each vector, and then of one more that fills the space
    * @param error the sum of the local errors of those
    * @param stiffSteps the steps that stability limited, and not accuracy
+   * @param revivals the variables and components that grew again, after they had fallen too low to
+   *     be followed
    */
-  public record Leg(double[] logs, double time, double error, int stiffSteps) {}
+  public record Leg(double[] logs, double time, double error, int stiffSteps, int revivals) {}
+
+  /** The cause of an interval that is open because of {@link Leg#revivals}. */
+  public static final String REVIVAL =
+      "a variable or a component of the vector fell below 1e-140 and grew again, so its size was"
+          + " lost; write the model in its logarithm";
 
   /** The most steps between two readings. A vector's length then stays in range. */
   public static final int LONGEST_LEG = 16;
@@ -62,6 +69,12 @@ public final class FlowPaths {
 
   /** The longest recent step decays by this factor at each step. */
   private static final double DECAY = 0.99;
+
+  /** A path reaches the zero of a guard with a step of this share of the recent ones. */
+  private static final double LAST_APPROACH = 1e-6;
+
+  /** A row whose size was lost matters again once it has grown to this. */
+  private static final double REVIVED = 1e-12;
 
   /**
    * A flow dissipates if its mean divergence is below minus this share of its mean size. A
@@ -100,6 +113,10 @@ public final class FlowPaths {
   // The integrals of the divergence, and of its size.
   private final double[] expansions;
   private final double[] deformations;
+
+  // For each proportional row of each path: its sign, and whether its size was lost.
+  private final double[] signs;
+  private final boolean[] lost;
 
   // Since the last reading.
   private final double[] elapsed;
@@ -173,6 +190,10 @@ public final class FlowPaths {
               : row < field.firstVectorRow ? 0 : vectors[row - field.firstVectorRow];
       stages.start.fill(row * lanes, (row + 1) * lanes, value);
     }
+    signs =
+        Dense.tabulate(
+            field.proportional.length, i -> Math.signum(variable(0, field.proportional[i])));
+    lost = new boolean[signs.length * lanes];
   }
 
   /** Sets a path's local error, as a share of its change in a step. */
@@ -291,6 +312,11 @@ public final class FlowPaths {
     if (step == proposals[lane]) {
       proposals[lane] = next < longestSteps[lane] ? next : longestSteps[lane];
     }
+    double closing = verdict(StepControl.Verdict.CLOSING, lane);
+    if (closing * proposals[lane] > step) {
+      proposals[lane] =
+          Math.min(proposals[lane], Math.max(step / closing, LAST_APPROACH * recentSteps[lane]));
+    }
     stiffSteps[lane] += verdict(StepControl.Verdict.STIFFNESS, lane) > 0 ? 1 : 0;
     errorSums[lane] += verdict(StepControl.Verdict.ERROR, lane);
     expansions[lane] += verdict(StepControl.Verdict.EXPANSION, lane);
@@ -366,7 +392,7 @@ public final class FlowPaths {
     }
     // By Liouville's formula, all the logs add up to the integral of the trace.
     logs[frameLogs.length] = rest + shift;
-    Leg leg = new Leg(logs, elapsed[lane], errorSums[lane], stiffSteps[lane]);
+    Leg leg = new Leg(logs, elapsed[lane], errorSums[lane], stiffSteps[lane], revivals(lane));
     Arrays.fill(frameLogs, 0);
     elapsed[lane] = 0;
     errorSums[lane] = 0;
@@ -383,6 +409,23 @@ public final class FlowPaths {
     double value = variable(lane, row);
     scale(lane, row, 0);
     return value;
+  }
+
+  /** No error control holds a negligible row, so only its sign can be kept. */
+  private int revivals(int lane) {
+    int revivals = 0;
+    for (int i = 0; i < signs.length; i++) {
+      double value = variable(lane, field.proportional[i]);
+      double size = Math.abs(value);
+      if (signs[i] * value < StepControl.NEGLIGIBLE && signs[i] != 0) {
+        lost[i * lanes + lane] = true;
+        stages.start.set(field.proportional[i] * lanes + lane, signs[i] * Math.max(size, TINY));
+      } else if (lost[i * lanes + lane] && size > REVIVED) {
+        lost[i * lanes + lane] = false;
+        revivals++;
+      }
+    }
+    return revivals;
   }
 
   private void keepInRange(int lane) {

@@ -50,6 +50,7 @@ final class LocalPace {
   private final Radius ofDrift;
   private final int scaling;
   private final int phaseSpeed;
+  private final boolean hasEnd;
 
   /** Takes formulas on a graph that may be added to. */
   LocalPace(StateFormulas written, Clock clock) {
@@ -63,6 +64,7 @@ final class LocalPace {
     ofNoise = new Radius(Derivative.jacobian(graph, noises, written.nodes()), n);
     ofDrift = new Radius(RungeKutta.lessDiagonal(graph, written.matrix().entries(), d, mean), d);
     scaling = watch(mean);
+    hasEnd = Domain.of(written).stream().anyMatch(Domain::hasEnd);
     phaseSpeed = watch(phaseSpeed(written, rates, noises));
     // The length of a step is one more variable, which the caller sets.
     Draft draft = new Draft(graph, written.matrix().laws());
@@ -137,10 +139,12 @@ final class LocalPace {
   }
 
   double pace() {
-    double noise = ofNoise.value();
+    double ofOthers = Math.max(Math.max(ofRates.value(), ofDrift.value()), path.get(phaseSpeed));
+    double noise = Math.pow(ofNoise.value(), 2);
+    // A root is steep at the end of its domain, but a mirrored step need not resolve that.
     double pace =
-        Math.max(Math.max(ofRates.value(), ofDrift.value()), path.get(phaseSpeed))
-            + noise * noise
+        ofOthers
+            + (hasEnd ? Math.min(noise, ofOthers) : noise)
             + SCALING_SHARE * Math.abs(scaling());
     // A root has no slope at zero, where a path stays for no time.
     return Double.isFinite(pace) ? pace : 0;

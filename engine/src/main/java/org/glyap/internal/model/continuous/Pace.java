@@ -12,6 +12,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.StateOverflow;
+import org.glyap.internal.model.Variable;
 
 /**
  * How fast a flow changes, along one path whose steps adapt to that. Each figure is a rate, and
@@ -83,10 +84,10 @@ record Pace(
       double time = Math.min(last.time + dt, stop);
       int escaped = local.step(time == stop ? stop - last.time : dt);
       if (escaped >= 0) {
-        throw StateOverflow.atTime(
-            formulas.variables().get(escaped).name(),
-            time,
-            !Double.isNaN(local.path.get(escaped)) || Math.abs(last.state[escaped]) > HUGE);
+        Variable variable = formulas.variables().get(escaped);
+        boolean blowsUp =
+            !Double.isNaN(local.path.get(escaped)) || Math.abs(last.state[escaped]) > HUGE;
+        throw fault(formulas, variable, time, blowsUp);
       }
       last =
           new Reading(
@@ -117,8 +118,9 @@ record Pace(
     Reading last = later.get(later.size() - 1);
     if (last.time - later.get(0).time <= STALLED * last.time) {
       int k = fastest(later.get(0).state, last.state, n);
-      throw StateOverflow.atTime(
-          formulas.variables().get(k).name(),
+      throw fault(
+          formulas,
+          formulas.variables().get(k),
           last.time,
           Math.abs(last.state[k]) > Math.abs(later.get(0).state[k]));
     }
@@ -140,6 +142,13 @@ record Pace(
         sizes,
         calm == 0 ? new double[0] : Arrays.copyOf(readings.get(calm).state, n),
         gap);
+  }
+
+  private static StateOverflow fault(
+      StateFormulas formulas, Variable variable, double time, boolean blowsUp) {
+    return blowsUp || formulas.graph().isConstant(variable.noise())
+        ? StateOverflow.atTime(variable.name(), time, blowsUp)
+        : StateOverflow.pastEnd(variable.name(), time);
   }
 
   /** The variable whose size has changed by the greatest factor. */

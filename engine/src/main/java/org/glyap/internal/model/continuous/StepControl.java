@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.BlockProgram;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
@@ -32,7 +33,9 @@ final class StepControl {
     /** Positive if stability limited the step, and not accuracy. */
     STIFFNESS,
     /** The step times the divergence of the rates. */
-    EXPANSION
+    EXPANSION,
+    /** The step over the longest that the {@link Guards} allow next. */
+    CLOSING
   }
 
   // The bounds on a step's change are Hairer's. His safety factor of 0.9 has a quarter of Lorenz's
@@ -52,10 +55,10 @@ final class StepControl {
   private static final double ROUNDED_SHARE = 1e-4;
 
   /** The error of a variable below this is not controlled, which keeps squares in range. */
-  private static final double NEGLIGIBLE = 1e-140;
+  static final double NEGLIGIBLE = 1e-140;
 
   /** A step is stiff if its error of order 5, squared, exceeds this share of that of order 3. */
-  private static final double STIFF = 0.01;
+  private static final double STIFF_RATIO = 0.01;
 
   private final Graph graph;
   private final int[] start;
@@ -83,7 +86,7 @@ final class StepControl {
    *
    * @param rates those of the moving variables, which have the first rows
    */
-  BlockProgram program(FlowField field, int[] rates) {
+  BlockProgram program(FlowField field, int[] rates, Guards guards) {
     int[] ofState = squaresOfState(rates);
     int[] ofVectors = {squaresOfVectors(field, 0), squaresOfVectors(field, 1)};
     int perTolerance =
@@ -107,7 +110,7 @@ final class StepControl {
     int stiffness =
         graph.difference(
             graph.sum(ofState[0], graph.times(weight, ofVectors[0])),
-            graph.times(STIFF, graph.sum(ofState[1], graph.times(weight, ofVectors[1]))));
+            graph.times(STIFF_RATIO, graph.sum(ofState[1], graph.times(weight, ofVectors[1]))));
     int[] jacobian = Derivative.jacobian(graph, rates, Arrays.copyOf(start, rates.length));
     int divergence =
         graph.times(rates.length, RungeKutta.meanDiagonal(graph, jacobian, rates.length));
@@ -117,13 +120,21 @@ final class StepControl {
       graph.product(step, factor),
       graph.apply(Operator.SQRT, errorOfVectors),
       stiffness,
-      graph.product(step, divergence)
+      graph.product(step, divergence),
+      guards.closing(this::atEnd, this::roundedSizes)
     };
     return new BlockProgram(
         graph,
         List.of(start, first, last, end, estimates[0], estimates[1], new int[] {step}, settings),
         List.of(verdict),
         field.lanes);
+  }
+
+  private int[] atEnd(int[] formulas) {
+    Map<Integer, Integer> values = new HashMap<>();
+    IntStream.range(0, start.length)
+        .forEach(row -> values.put(graph.node(start[row]).left(), end[row]));
+    return graph.substitute(formulas, values);
   }
 
   /** The mean squares over the variables, of both errors. */

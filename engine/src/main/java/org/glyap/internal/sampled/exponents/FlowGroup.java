@@ -159,6 +159,7 @@ final class FlowGroup extends PathGroup {
     sums[TIME] += leg.time();
     sums[LOCAL_ERROR] += leg.error();
     sums[STIFF_STEPS] += leg.stiffSteps();
+    sums[REVIVALS] += leg.revivals();
     for (int j = 0; j < shape.exponents(); j++) {
       sums[FIRST_LOG + j] += leg.logs()[j * shape.parts()];
     }
@@ -176,6 +177,11 @@ final class FlowGroup extends PathGroup {
     collect(lane);
     Arrays.fill(columns, 0);
     handOver(Double.isInfinite(period) ? waiting[lane] : ready[lane], columns);
+  }
+
+  @Override
+  int moving() {
+    return moving;
   }
 
   @Override

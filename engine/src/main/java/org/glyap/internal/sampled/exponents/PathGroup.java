@@ -6,6 +6,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.run.PathMeans;
 import org.glyap.internal.run.Replicate;
 import org.glyap.internal.run.Series;
@@ -18,14 +19,20 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
   static final int TIME = 0;
   static final int LOCAL_ERROR = 1;
   static final int STIFF_STEPS = 2;
-  static final int FIRST_LOG = 3;
+  static final int REVIVALS = 3;
+  static final int FIRST_LOG = 4;
+
+  /** A state that moves by under this share in a leg is at rest, or in a cycle. */
+  private static final double STILL = 1e-10;
 
   /**
    * What some paths have seen after any burn-in that was planned.
    *
    * @param dropped the first steps of each series, which count as a burn-in too
+   * @param rest the moving variables of the first path, if it has come to rest; otherwise empty
    */
-  record Seen(List<Series> paths, long dropped, long work) implements ExponentReader.Growths {
+  record Seen(List<Series> paths, long dropped, long work, double[] rest)
+      implements ExponentReader.Growths {
     @Override
     public long measured() {
       return paths.get(0).length() - dropped;
@@ -63,6 +70,11 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
   private final List<Series> paths;
   private final double[] sums;
 
+  /** The first path's watched variables after the last leg. */
+  private final double[] latest;
+
+  private boolean atRest;
+
   PathGroup(Shape shape, int index) {
     this.shape = shape;
     lanes = Math.min(shape.lanes, shape.paths - index * shape.lanes);
@@ -72,6 +84,7 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
         Workers.inTurn(
             lanes, lane -> new Series(2 * PathMeans.BATCHES, shape.columns(), shape.leg));
     sums = new double[shape.columns()];
+    latest = new double[shape.watched.length];
   }
 
   /** Takes the steps of one leg. */
@@ -80,6 +93,9 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
   /** Writes one path's sums over that leg, up to the last log growth. */
   abstract void read(int lane, double[] columns);
 
+  /** The number of moving variables. */
+  abstract int moving();
+
   /** One of a path's moving variables. */
   abstract double variable(int lane, int index);
 
@@ -87,6 +103,12 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
   public final void advance(Clock clock) {
     move(clock);
     steps += shape.leg;
+    atRest = latest.length > 0;
+    for (int i = 0; i < latest.length; i++) {
+      double value = variable(0, shape.watched[i]);
+      atRest &= Math.abs(value - latest[i]) <= STILL * Math.abs(value);
+      latest[i] = value;
+    }
     for (int lane = 0; lane < lanes; lane++) {
       read(lane, sums);
       for (int i = 0; i < shape.watched.length; i++) {
@@ -109,6 +131,7 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
     return new Seen(
         paths,
         planned ? 0 : paths.get(0).length() * PathMeans.LEAST_DROPPED / PathMeans.BATCHES,
-        steps * lanes);
+        steps * lanes,
+        Dense.tabulate(atRest ? moving() : 0, k -> variable(0, k)));
   }
 }

@@ -10,8 +10,10 @@ import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Spelling;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.model.RestOnKink;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
+import org.glyap.internal.model.continuous.FlowPaths;
 import org.glyap.internal.model.continuous.ForcingSpan;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -59,6 +61,7 @@ final class PathReader {
 
   private final Settings settings;
   private final boolean alike;
+  private final Optional<StateFormulas> state;
   private final int[] watched;
   private final List<String> names;
 
@@ -80,6 +83,7 @@ final class PathReader {
       boolean alike) {
     this.settings = settings;
     this.alike = alike;
+    this.state = state;
     int[] acting = state.map(PathReader::acting).orElse(new int[0]);
     int count = Math.min(MOST_WATCHED, acting.length);
     watched = IntStream.range(0, count).map(i -> acting[i * acting.length / count]).toArray();
@@ -130,11 +134,26 @@ final class PathReader {
               "a formula of the time neither repeats nor settles, so there may be no limit"));
     }
     if (Arrays.stream(times).anyMatch(path -> path.length < BATCHES) || (time == 0 && span == 0)) {
-      Result open =
-          Result.of(ExponentEstimator.NAME, rough, ErrorSource.NOISE, Double.POSITIVE_INFINITY)
-              .withVariance(Variance.UNKNOWN);
+      Result open = open(rough, ErrorSource.NOISE);
       return Optional.of(
           sample.complete() ? open.warn(List.of(StreamMean.tooFew(sample.steps()))) : open);
+    }
+    double[] rest = sample.replicates().get(0).rest();
+    Optional<Variable> onKink =
+        state.filter(any -> rest.length > 0).flatMap(written -> RestOnKink.of(written, rest));
+    if (onKink.isPresent()) {
+      return Optional.of(
+          open(rough, ErrorSource.ROUNDING)
+              .warn(
+                  Concern.NOT_CONVERGED,
+                  Spelling.quote(onKink.get().name())
+                      + " has come to rest where the Jacobian jumps or vanishes, so rounding"
+                      + " decides the exponent; move the origin of that variable there"));
+    }
+    if (Arrays.stream(column(paths, PathGroup.REVIVALS))
+        .anyMatch(path -> Arrays.stream(path, PathMeans.LEAST_DROPPED, BATCHES).sum() > 0)) {
+      return Optional.of(
+          open(rough, ErrorSource.ROUNDING).warn(Concern.NOT_CONVERGED, FlowPaths.REVIVAL));
     }
     Result result =
         SPANS * span > time / paths.size()
@@ -256,9 +275,12 @@ final class PathReader {
   }
 
   private static Result unsettled(double value, ErrorSource source, String message) {
+    return open(value, source).warn(Concern.SLOW_STATE, message);
+  }
+
+  private static Result open(double value, ErrorSource source) {
     return Result.of(ExponentEstimator.NAME, value, source, Double.POSITIVE_INFINITY)
-        .withVariance(Variance.UNKNOWN)
-        .warn(Concern.SLOW_STATE, message);
+        .withVariance(Variance.UNKNOWN);
   }
 
   private boolean isNarrow(Result result) {

@@ -114,6 +114,11 @@ final class SteppedGroup extends PathGroup {
   }
 
   @Override
+  int moving() {
+    return movingRows.length;
+  }
+
+  @Override
   double variable(int lane, int index) {
     return rows[movingRows[index]].get(lane);
   }

@@ -52,6 +52,7 @@ public final class OnePath {
   private final FlowPaths paths;
   private long steps;
   private long stiffSteps;
+  private boolean revived;
 
   // For each lane: the log of its Euclidean length, and the latest, least and greatest of its own.
   private final double[] growths;
@@ -102,6 +103,7 @@ public final class OnePath {
       for (int lane = 0; lane < lanes; lane++) {
         FlowPaths.Leg leg = paths.read(lane);
         stiffSteps += leg.stiffSteps();
+        revived |= leg.revivals() > 0;
         growths[lane] += leg.logs()[0];
         logs[lane] =
             growths[lane]
@@ -147,6 +149,9 @@ public final class OnePath {
         ErrorBudget.of(ErrorSource.TIME_STEP, DISTANCES * distance + least)
             .plus(ErrorSource.ROUNDING, Tuning.ROUNDING * (steps + Math.abs(values[0])));
     Result result = Result.of(NAME, values[0], budget).withWork(steps * lanes);
+    if (revived) {
+      return result.open(ErrorSource.ROUNDING).warn(Concern.NOT_CONVERGED, FlowPaths.REVIVAL);
+    }
     return fixedStep > 0 ? result.atFixedStep(fixedStep) : result;
   }
 
