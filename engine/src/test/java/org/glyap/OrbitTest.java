@@ -215,4 +215,50 @@ class OrbitTest {
                 each -> Glyap.estimate(Ensemble.gaussian(2, 1), new double[] {2}, each), options))
         .hasSize(1);
   }
+
+  /** On the unit circle, |x| is below w for the share 2·asin(w)/π of the time. */
+  @Test
+  void aPulseOfTheStateIsNotSteppedOver() {
+    Ensemble pulsed =
+        Ensemble.builder(1)
+            .flow("x", "0", "y", "0")
+            .flow("y", "1", "-x", "0")
+            .drift(new String[][] {{"if(abs(x) < 0.001, 1000, 0)"}});
+    assertHolds(
+        Glyap.exponent(pulsed, 1, options().particles(1).steps(1 << 16).build()),
+        2000 * Math.asin(0.001) / Math.PI,
+        0.1);
+  }
+
+  @Test
+  void aSizeThatWasLostLeavesTheIntervalOpen() {
+    Ensemble dip = Ensemble.builder(1).flow("x", "1", "x*(1 + 30*sin(t/10) - x)", "0").jacobian();
+    Estimate estimate = Glyap.exponent(dip, 1, options().particles(1).steps(8192).build());
+    assertThat(estimate.halfWidth()).isInfinite();
+    assertThat(estimate.warnings()).anyMatch(warning -> warning.message().contains("grew again"));
+  }
+
+  /** Kepler's problem is integrable, but the errors at each close pass amplify one another. */
+  @Test
+  void pathsThatNeverPartAreNotChaotic() {
+    Ensemble comet =
+        Ensemble.builder(4)
+            .flow("x", "1", "u", "0")
+            .flow("y", "0", "v", "0")
+            .flow("u", "0", "-x/(x^2 + y^2)^1.5", "0")
+            .flow("v", "0.01", "-y/(x^2 + y^2)^1.5", "0")
+            .jacobian();
+    assertThat(Glyap.exponent(comet, 1, options().particles(8).steps(1 << 15).build()).low())
+        .isNegative();
+  }
+
+  /** The mean of the root process is its level. */
+  @Test
+  void aRootOfTheStateDoesNotShortenTheSteps() {
+    Ensemble rates =
+        Ensemble.builder(1)
+            .flow("x", "0.04", "0.5*(0.04 - x)", "0.19*sqrt(x)")
+            .ito(new String[][] {{"-x"}});
+    assertHolds(Glyap.exponent(rates, 1, options().tolerance(2e-3).build()), -0.04, 2e-3);
+  }
 }

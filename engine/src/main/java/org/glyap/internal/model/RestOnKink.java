@@ -1,11 +1,9 @@
 package org.glyap.internal.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.linear.Dense;
 
@@ -41,7 +39,9 @@ public final class RestOnKink {
             variable ->
                 written.continuous() ? point.jumps(variable) : point.isBlurred(variable, MAP_BLUR))
         .findFirst()
-        .filter(variable -> isJacobian(written.copy()));
+
+        // Any other matrix may rightly compare a whole number with the value at which it rests.
+        .filter(variable -> written.isJacobian());
   }
 
   /**
@@ -76,15 +76,5 @@ public final class RestOnKink {
                 used.length, i -> inputs[used[i]] * (used[i] == scaled.input() ? factor : 1)),
             values);
     return Dense.tabulate(matrix.nodes().length, e -> values[matrix.nodes()[e]]);
-  }
-
-  /** Any other matrix may rightly compare a whole number with the value at which it rests. */
-  private static boolean isJacobian(StateFormulas written) {
-    int d = written.matrix().d();
-    int[] changes = written.variables().stream().limit(d).mapToInt(Variable::change).toArray();
-    return changes.length == d
-        && Arrays.equals(
-            written.matrix().entries(),
-            Derivative.jacobian(written.graph(), changes, Arrays.copyOf(written.nodes(), d)));
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
 
 /**
@@ -137,5 +138,15 @@ public record StateFormulas(
     List<Variable> used =
         variables.stream().filter(each -> needed.get(graph().input(each.input()))).toList();
     return new StateFormulas(matrix.with(d, entries), used, continuous, stillComplex);
+  }
+
+  /** Whether the matrix is the derivative of the first variables' changes. */
+  public boolean isJacobian() {
+    int d = matrix().d();
+    int[] changes = variables().stream().limit(d).mapToInt(Variable::change).toArray();
+    return changes.length == d
+        && Arrays.equals(
+            matrix().entries(),
+            Derivative.jacobian(copy().graph(), changes, Arrays.copyOf(nodes(), d)));
   }
 }

@@ -49,9 +49,6 @@ public final class PathMeans {
   /** The rest of a geometric series gets half as much again, for a slowing that itself slows. */
   private static final double GEOMETRIC_MARGIN = 1.5;
 
-  /** Of a fall as 1/√t from the middle stretch to the late one, 0.35 shows in the last doubling. */
-  private static final double LASTING = 0.2;
-
   /** What is left of a drift is at most this many times the change within the later half. */
   private static final double LATE_CHANGES = 8;
 
@@ -251,7 +248,7 @@ public final class PathMeans {
    */
   public double drift() {
     if (!isDrifting(STANDS_OUT)) {
-      return slowDrift();
+      return 0;
     }
     double shift = Math.abs(shift());
     int middle = HALF + HALF / 2;
@@ -263,28 +260,6 @@ public final class PathMeans {
           late, GEOMETRIC_MARGIN * shift / (isConverging() ? Math.min(2, slowing()) - 1 : 1));
     }
     return isDrifting(PLAINLY) ? Double.POSITIVE_INFINITY : shift;
-  }
-
-  /**
-   * What is left of a drift that falls as a low power of the time, as on an intermittent orbit.
-   * Noise hides that within one doubling, so this compares stretches that each end at four times
-   * their start.
-   */
-  private double slowDrift() {
-    double early = rate(1, HALF / 8);
-    double middle = rate(HALF / 8, HALF / 2);
-    double late = rate(HALF / 2, BATCHES);
-
-    double slowing = (early - middle) / (middle - late);
-    // The middle stretch is a quarter of the late one, so their difference has √5 times its error.
-    double error = Math.sqrt(5) * (noise(HALF / 2) + commonMode(HALF / 2)) + rounding;
-    // A low power of the time leaves a good share of that fall for the last doubling.
-    boolean goesOn = shift() / (late - middle) > LASTING;
-    return slowing > 1 && goesOn && Math.abs(middle - late) > error
-        ? GEOMETRIC_MARGIN
-            * Math.abs(middle - late)
-            / (Math.max(CONVERGING * CONVERGING, slowing) - 1)
-        : 0;
   }
 
   /** Twice the deviation of the paths' own rates, if they stay apart for the whole run; or 0. */

@@ -29,9 +29,12 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
    * What some paths have seen after any burn-in that was planned.
    *
    * @param dropped the first steps of each series, which count as a burn-in too
-   * @param rest the moving variables of the first path, if it has come to rest; otherwise empty
+   * @param end the moving variables of the first path, after its last leg
+   * @param atRest whether that leg left the watched ones where they were
+   * @param swings how far each of those moved in a leg, on average
    */
-  record Seen(List<Series> paths, long dropped, long work, double[] rest)
+  record Seen(
+      List<Series> paths, long dropped, long work, double[] end, boolean atRest, double[] swings)
       implements ExponentReader.Growths {
     @Override
     public long measured() {
@@ -73,6 +76,7 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
   /** The first path's watched variables after the last leg. */
   private final double[] latest;
 
+  private final double[] travelled;
   private boolean atRest;
 
   PathGroup(Shape shape, int index) {
@@ -85,6 +89,7 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
             lanes, lane -> new Series(2 * PathMeans.BATCHES, shape.columns(), shape.leg));
     sums = new double[shape.columns()];
     latest = new double[shape.watched.length];
+    travelled = latest.clone();
   }
 
   /** Takes the steps of one leg. */
@@ -107,6 +112,7 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
     for (int i = 0; i < latest.length; i++) {
       double value = variable(0, shape.watched[i]);
       atRest &= Math.abs(value - latest[i]) <= STILL * Math.abs(value);
+      travelled[i] += steps > shape.leg ? Math.abs(value - latest[i]) : 0;
       latest[i] = value;
     }
     for (int lane = 0; lane < lanes; lane++) {
@@ -132,6 +138,8 @@ abstract class PathGroup implements Replicate<PathGroup.Seen> {
         paths,
         planned ? 0 : paths.get(0).length() * PathMeans.LEAST_DROPPED / PathMeans.BATCHES,
         steps * lanes,
-        Dense.tabulate(atRest ? moving() : 0, k -> variable(0, k)));
+        Dense.tabulate(moving(), k -> variable(0, k)),
+        atRest,
+        Dense.times((double) shape.leg / Math.max(1, steps), travelled));
   }
 }

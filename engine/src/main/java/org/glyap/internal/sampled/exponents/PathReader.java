@@ -36,6 +36,12 @@ final class PathReader {
   /** A variable whose mean moves by less than this share of itself is at rest. */
   private static final double AT_REST = 1e-6;
 
+  /**
+   * A variable is read only between legs, so its mean may move by this share of its swing as the
+   * steps shorten.
+   */
+  private static final double OF_SWING = 0.25;
+
   /** A path must last this many spans of its forcing, so that its burn-in lasts more than one. */
   private static final double SPANS = 16;
 
@@ -138,9 +144,9 @@ final class PathReader {
       return Optional.of(
           sample.complete() ? open.warn(List.of(StreamMean.tooFew(sample.steps()))) : open);
     }
-    double[] rest = sample.replicates().get(0).rest();
+    PathGroup.Seen first = sample.replicates().get(0);
     Optional<Variable> onKink =
-        state.filter(any -> rest.length > 0).flatMap(written -> RestOnKink.of(written, rest));
+        state.filter(any -> first.atRest()).flatMap(written -> RestOnKink.of(written, first.end()));
     if (onKink.isPresent()) {
       return Optional.of(
           open(rough, ErrorSource.ROUNDING)
@@ -162,7 +168,7 @@ final class PathReader {
                 "a formula of the time, which changes over "
                     + Numbers.rough(span)
                     + ", has not shown its pattern")
-            : measured(paths, logs, times, exponents, sample.replicates().get(0).dropped() > 0);
+            : measured(paths, logs, times, exponents, first);
     double steps = paths.stream().mapToLong(Series::length).sum();
     boolean stiff = total(column(paths, PathGroup.STIFF_STEPS)) > STIFF_SHARE * steps;
     return Optional.of(
@@ -174,25 +180,24 @@ final class PathReader {
   }
 
   private Result measured(
-      List<Series> paths, double[][] logs, double[][] times, int exponents, boolean holdsStart) {
+      List<Series> paths, double[][] logs, double[][] times, int exponents, PathGroup.Seen first) {
     double steps = paths.stream().mapToLong(Series::length).sum();
     double[][] errors = column(paths, PathGroup.LOCAL_ERROR);
     double rounding = Tuning.ROUNDING * (steps + Math.abs(total(logs))) / total(times);
     PathMeans local = new PathMeans(errors, times, 0);
     PathMeans means = new PathMeans(logs, times, rounding + local.rate(BATCHES / 4, BATCHES));
-    int settled = means.burnIn(holdsStart ? PathMeans.LEAST_DROPPED : 0);
+    int settled = means.burnIn(first.dropped() > 0 ? PathMeans.LEAST_DROPPED : 0);
     double localError = local.rate(settled, BATCHES);
     // The shear of a torus turns a local error ε into exponents of up to ±√ε for each step.
     double split = Math.sqrt(localError * steps / total(times));
+    PathMeans top = new PathMeans(column(paths, PathGroup.FIRST_LOG), times, rounding + localError);
+    boolean inStep =
+        paths.size() > 1 && top.growthVariance(settled).value() == 0 && top.commonMode(settled) > 0;
+    if (split > 0 && inStep && top.rate(settled, BATCHES) > 0 && wouldPart(first)) {
+      split = Double.POSITIVE_INFINITY;
+    }
     if (means.rate(settled, BATCHES) < 0) {
-      split =
-          Math.min(
-              split,
-              PARTNER
-                  * Math.max(
-                      0,
-                      new PathMeans(column(paths, PathGroup.FIRST_LOG), times, 0)
-                          .rate(settled, BATCHES)));
+      split = Math.min(split, PARTNER * Math.max(0, top.rate(settled, BATCHES)));
     }
     Result result =
         rate(means, settled, alike ? 0 : split)
@@ -200,7 +205,9 @@ final class PathReader {
             .widened(ErrorSource.LOCAL_ERRORS, localError)
             .detail("time", means.time(settled));
     for (int i = 0; i < watched.length; i++) {
-      if (isRestless(column(paths, PathGroup.FIRST_LOG + exponents + i), times)) {
+
+      if (isRestless(
+          column(paths, PathGroup.FIRST_LOG + exponents + i), times, first.swings()[i])) {
         return unsettled(result.value(), Spelling.quote(names.get(i)) + " is still moving one way");
       }
     }
@@ -213,6 +220,14 @@ final class PathReader {
             Concern.SEVERAL_REGIMES,
             "nearby starts end on orbits with different exponents, and the interval spans those; K"
                 + " = 1 follows the start alone");
+  }
+
+  /**
+   * Whether a true positive exponent would have parted the paths. A variable at 0 is not jittered.
+   */
+  private boolean wouldPart(PathGroup.Seen seen) {
+    return Arrays.stream(seen.end()).allMatch(value -> value != 0)
+        && state.filter(StateFormulas::isJacobian).isPresent();
   }
 
   private static double[][] column(List<Series> paths, int column) {
@@ -261,8 +276,10 @@ final class PathReader {
     return Result.of(ExponentEstimator.NAME, value, budget).withVariance(variance);
   }
 
-  private static boolean isRestless(double[][] sums, double[][] times) {
-    PathMeans means = new PathMeans(sums, times, AT_REST * Math.abs(total(sums) / total(times)));
+  private static boolean isRestless(double[][] sums, double[][] times, double swing) {
+    PathMeans means =
+        new PathMeans(
+            sums, times, AT_REST * Math.abs(total(sums) / total(times)) + OF_SWING * swing);
     return means.isMonotone() && !means.isConverging();
   }
 

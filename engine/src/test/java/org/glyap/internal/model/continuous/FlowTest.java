@@ -111,4 +111,11 @@ class FlowTest {
                 .gainsLittle(0, 1))
         .isEqualTo(little);
   }
+
+  @Test
+  void aStartOnAJumpLowersTheOrderOnlyAtAHorizon() {
+    Equation flow = Models.flow("if(x > 1, 1, 0)", "x' = -x & 1");
+    assertThat(flow.pacedFor(1, Clock.UNLIMITED).order()).isEqualTo(1);
+    assertThat(flow.pacedFor(Double.POSITIVE_INFINITY, Clock.UNLIMITED).order()).isEqualTo(2);
+  }
 }
