@@ -51,7 +51,12 @@ final class Growth {
             : Tuning.MOST_GROWTH;
     // The largest of several noisy estimates overshoots, so a long extension goes only half way.
     double aim = wanting.size() > 1 && needed > Tuning.STALL_GROWTH ? needed / 2 : needed;
-    double factor = Math.max(Tuning.LEAST_GROWTH, Math.min(aim, most));
+    // What looks like a transient may be chance, or may end at any time, so it gives no forecast.
+    boolean drifts =
+        wanting.stream()
+            .anyMatch(
+                result -> result.budget().size(ErrorSource.TRANSIENT) > result.halfWidth() / 2);
+    double factor = Math.max(Tuning.LEAST_GROWTH, Math.min(aim, drifts ? 2 : most));
     // A little is held back, in case the estimate of what is needed was low.
     share = 0.97 * Math.min(1, (factor - 1) / (needed - 1));
     length = (long) Math.ceil(length * factor);
