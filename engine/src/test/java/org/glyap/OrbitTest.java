@@ -261,4 +261,15 @@ class OrbitTest {
             .ito(new String[][] {{"-x"}});
     assertHolds(Glyap.exponent(rates, 1, options().tolerance(2e-3).build()), -0.04, 2e-3);
   }
+
+  /** On the unit circle the mean of x² is a half. */
+  @Test
+  void aGrowthThatALimitCycleSteersHasOneProduct() {
+    Ensemble steered =
+        Ensemble.builder(1)
+            .flow("x", "0.5", "y + x*(1 - x^2 - y^2)", "0")
+            .flow("y", "0", "-x + y*(1 - x^2 - y^2)", "0")
+            .drift(new String[][] {{"x^2"}});
+    assertHolds(Glyap.estimate(steered, 2, options().tolerance(0.01).build()), 1, 0.01);
+  }
 }

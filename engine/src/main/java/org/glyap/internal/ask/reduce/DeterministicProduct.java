@@ -10,6 +10,7 @@ import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.run.DualChoice;
+import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Settings;
@@ -52,12 +53,28 @@ public final class DeterministicProduct implements Reduction {
                   .orElseThrow()
                   .withWork(found.get(0).particleSteps());
           Result moment = sum.withVariance(null).times(q);
-          return List.of(moves ? overNearbyStarts(moment, q, found.get(0), sum) : moment);
+          return List.of(
+              moves
+                  ? overNearbyStarts(moment, q, sum, isRegular(flow.get(), found.get(0)))
+                  : moment);
         });
   }
 
-  private static Result overNearbyStarts(Result moment, double q, Result first, Result sum) {
-    if (first.low() <= 0 && first.variance().orElseThrow().value() == 0) {
+  /**
+   * The sign of λ tells of chaos only for a Jacobian. Otherwise the growth must show no diffusion.
+   */
+  private static boolean isRegular(StateFormulas flow, Result first) {
+    ErrorBudget budget = first.budget();
+    double ofBoundedSum =
+        budget.size(ErrorSource.COMMON_MODE)
+            + budget.size(ErrorSource.FINITE_RECORD)
+            + budget.size(ErrorSource.ROUNDING);
+    return first.variance().orElseThrow().value() == 0
+        && (flow.isJacobian() ? first.low() <= 0 : ofBoundedSum > budget.size(ErrorSource.NOISE));
+  }
+
+  private static Result overNearbyStarts(Result moment, double q, Result sum, boolean regular) {
+    if (regular) {
       return moment.widened(
           ErrorSource.POPULATION_BIAS, 0, q * q * sum.variance().orElseThrow().high() / 2);
     }
