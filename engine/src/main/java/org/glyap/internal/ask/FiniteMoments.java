@@ -74,7 +74,6 @@ public final class FiniteMoments {
   }
 
   private static Result sampled(Horizon product, double q, double horizon) {
-    Job job = product.job();
     List<Caution> doubts = product.doubts(q);
 
     Horizon.Limit limit =
