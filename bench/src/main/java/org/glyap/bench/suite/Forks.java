@@ -112,6 +112,7 @@ public record Forks(Path jar) {
       throws IOException, InterruptedException {
     boolean forked = !timing.equals(BRIEF);
     Path results = Files.createTempFile("glyap-jmh", ".json");
+    String root = "-D" + Checkout.ROOT_PROPERTY + "=" + Checkout.current().root();
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -119,12 +120,13 @@ public record Forks(Path jar) {
                 forked ? "-XX:TieredStopAtLevel=1" : JVM.get(0),
                 "-Djmh.blackhole.autoDetect=false",
                 "-Djmh.ignoreLock=true",
+                root,
                 "-cp",
                 jar.toString(),
                 "org.openjdk.jmh.Main"));
     command.addAll(arguments);
     command.addAll(timing);
-    command.addAll(List.of("-jvmArgs", String.join(" ", JVM)));
+    command.addAll(List.of("-jvmArgs", String.join(" ", JVM) + " \"" + root + "\""));
     command.addAll(
         List.of(
             "-f",
