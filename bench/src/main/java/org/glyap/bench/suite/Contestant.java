@@ -50,7 +50,7 @@ final class Contestant implements Closeable {
     }
     List<String> command = new ArrayList<>(List.of(Workloads.java()));
     command.addAll(Forks.JVM);
-    command.add("-Dglyap.root=" + System.getProperty("glyap.root", "."));
+    command.add("-D" + Checkout.ROOT_PROPERTY + "=" + Checkout.current().root());
     command.addAll(benchmark.values("-jvmArgsAppend"));
     command.addAll(
         List.of(

@@ -91,7 +91,8 @@ public final class Sweep {
     /** The open rows of a point whose orbit leaves for infinity; none if their keys are unknown. */
     private List<Row> escaped(Grid.Point point) {
       Question question = study.question();
-      Map<String, Double> parameters = new LinkedHashMap<>(study.source().load().parameters());
+      Map<String, Double> parameters =
+          new LinkedHashMap<>(followers.isEmpty() ? Map.of() : study.source().load().parameters());
       parameters.putAll(point.parameters());
       followers.forEach(
           (name, formula) ->

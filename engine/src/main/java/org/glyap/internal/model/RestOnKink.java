@@ -67,14 +67,6 @@ public final class RestOnKink {
   }
 
   private double[] entries(Variable scaled, double factor) {
-    int[] used = matrix.inputs();
-    double[] values = new double[matrix.graph().size()];
-    matrix
-        .graph()
-        .evaluate(
-            Dense.tabulate(
-                used.length, i -> inputs[used[i]] * (used[i] == scaled.input() ? factor : 1)),
-            values);
-    return Dense.tabulate(matrix.nodes().length, e -> values[matrix.nodes()[e]]);
+    return matrix.evaluate(i -> inputs[i] * (i == scaled.input() ? factor : 1));
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.glyap.internal.math.linear.Wide;
 import org.jspecify.annotations.Nullable;
@@ -216,7 +217,14 @@ public final class Graph implements Serializable {
    * @param nodes the numbers of those nodes in the new graph
    * @param inputs the old number of each of its inputs
    */
-  public record Extract(Graph graph, int[] nodes, int[] inputs) implements Serializable {}
+  public record Extract(Graph graph, int[] nodes, int[] inputs) implements Serializable {
+    /** The values of the nodes, given that of each input by its old number. */
+    public double[] evaluate(IntToDoubleFunction input) {
+      double[] values = new double[graph.size()];
+      graph.evaluate(Arrays.stream(inputs).mapToDouble(input).toArray(), values);
+      return Arrays.stream(nodes).mapToDouble(node -> values[node]).toArray();
+    }
+  }
 
   /** Copies some nodes with their ancestors. */
   public Extract extract(int[] roots) {

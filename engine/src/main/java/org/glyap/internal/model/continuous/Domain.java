@@ -6,7 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.linear.Bisection;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Variable;
 
@@ -78,15 +77,7 @@ record Domain(double low, double high) implements Serializable {
         .variables()
         .forEach(
             other -> starts[other.input()] = written.graph().node(other.start()).value() + shift);
-    double[] values = new double[formula.graph().size()];
-    return x -> {
-      starts[variable.input()] = x;
-      formula
-          .graph()
-          .evaluate(
-              Dense.tabulate(formula.inputs().length, i -> starts[formula.inputs()[i]]), values);
-      return values[formula.nodes()[0]];
-    };
+    return x -> formula.evaluate(i -> i == variable.input() ? x : starts[i])[0];
   }
 
   boolean hasEnd() {

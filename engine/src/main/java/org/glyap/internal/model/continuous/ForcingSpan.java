@@ -3,6 +3,8 @@ package org.glyap.internal.model.continuous;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
@@ -124,11 +126,12 @@ public final class ForcingSpan {
     double[] far = moments(signal, FAR);
     double size = Math.abs(far[0]) + far[1];
     double shortest = continuous ? SHORTEST : SAMPLES;
+    Map<Double, double[]> bySpan = new HashMap<>();
     for (double span = shortest; span <= LONGEST; span *= 2) {
-      size = Math.max(size, Math.abs(moments(signal, span)[0]));
+      size = Math.max(size, Math.abs(bySpan.computeIfAbsent(span, t -> moments(signal, t))[0]));
     }
     for (double span = LONGEST; span >= shortest; span /= 2) {
-      double[] near = moments(signal, span);
+      double[] near = bySpan.computeIfAbsent(span, t -> moments(signal, t));
       double allowed = ERRORS * Math.hypot(near[1], far[1]) / Math.sqrt(SAMPLES) + SETTLED * size;
       if (!(Math.abs(near[0] - far[0]) <= allowed) || (wave && near[1] < SEEN * far[1])) {
         return span == LONGEST ? Double.POSITIVE_INFINITY : 2 * span;

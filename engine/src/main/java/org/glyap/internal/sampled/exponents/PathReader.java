@@ -191,9 +191,11 @@ final class PathReader {
     // The shear of a torus turns a local error ε into exponents of up to ±√ε for each step.
     double split = Math.sqrt(localError * steps / total(times));
     PathMeans top = new PathMeans(column(paths, PathGroup.FIRST_LOG), times, rounding + localError);
-    boolean inStep =
-        paths.size() > 1 && top.growthVariance(settled).value() == 0 && top.commonMode(settled) > 0;
-    if (split > 0 && inStep && top.rate(settled, BATCHES) > 0 && wouldPart(first)) {
+    boolean mayPart = split > 0 && paths.size() > 1 && top.rate(settled, BATCHES) > 0;
+    if (mayPart
+        && top.commonMode(settled) > 0
+        && top.growthVariance(settled).value() == 0
+        && wouldPart(first)) {
       split = Double.POSITIVE_INFINITY;
     }
     if (means.rate(settled, BATCHES) < 0) {
