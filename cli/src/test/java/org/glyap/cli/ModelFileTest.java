@@ -1,8 +1,11 @@
 package org.glyap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +13,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.glyap.Ensemble;
+import org.glyap.Glyap;
+import org.glyap.Options;
 import org.glyap.formats.ModelSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +89,12 @@ class ModelFileTest {
         "drift = [[1]]~noise = [[[1]]] | line 1 | calculus",
         "matrix = [[1]]~noise = [[[1]]] | line 2 | goes with 'drift'",
         "format = 2~matrix = [[1]] | line 1 | format 1",
+        "matrix = [[1 2]] | line 1, column 14 | expected a comma",
+        "matrix = [[1,~01]] | line 2, column 1 | not TOML",
+        "matrix = [[1], | line 2 | the end of the file",
+        "matrix = [ # ]~[1],~~ ] x | line 4, column 4 | not TOML",
+        "matrices = [~[[1]],~]~probabilities = [1, 1] | line 4 | 1 matri",
+        "[[matrix]]~a = 1 | line 1 | expected a list",
         "matrix = [[a*b]] | line 1 | not TOML"
       })
   void aFaultIsNamedWithItsLine(String text, String line, String cause) throws IOException {
@@ -122,5 +134,36 @@ class ModelFileTest {
           .isExactlyInstanceOf(IllegalArgumentException.class)
           .hasMessageMatching("(?s)model.toml: (line \\d|a model file needs).*");
     }
+  }
+
+  @Test
+  void everySpellingOfAnEntryIsRead() {
+    String text =
+        "# = [\n"
+            + "\"matrices\" = [[[1_0]], [[0x10]], # ]\n"
+            + "[['2']], [[\"\\u0033\"]], [['''\n"
+            + "4''']], [[+5e-1,],],]";
+    Ensemble read =
+        ModelSource.reader()
+            .read("m.toml", text.getBytes(StandardCharsets.UTF_8))
+            .load()
+            .ensemble();
+    assertThat(Glyap.estimate(read, 1, Options.defaults()).value())
+        .isCloseTo(Math.log((10 + 16 + 2 + 3 + 4 + 0.5) / 6), within(1e-9));
+  }
+
+  /** The TOML library alone allocates over a thousand bytes for each entry. */
+  @Test
+  void aLargeChainTakesLittleMemoryForEachEntry() {
+    int states = 500;
+    String row = "[1" + ",0".repeat(states - 1) + "],\n";
+    byte[] text =
+        ("matrices = [" + "[[2]],".repeat(states) + "]\ntransition = [" + row.repeat(states) + "]")
+            .getBytes(StandardCharsets.UTF_8);
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    ModelSource.reader().read("chain.toml", text);
+    assertThat((thread.getCurrentThreadAllocatedBytes() - before) / states / states)
+        .isLessThan(400);
   }
 }

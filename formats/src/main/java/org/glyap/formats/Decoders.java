@@ -97,10 +97,8 @@ final class Decoders {
       Workbook.decode(bytes, workbook.get(), contents);
     } else {
       throw new IllegalArgumentException(
-          "this archive holds "
-              + Text.quote(foreign.get())
-              + ", so it is neither an .npz nor an .xlsx; unpack it, or save a spreadsheet as"
-              + " .xlsx");
+          "this archive holds %s, so it is neither an .npz nor an .xlsx; unpack it, or save a spreadsheet as .xlsx"
+              .formatted(Text.quote(foreign.get())));
     }
   }
 

@@ -45,14 +45,10 @@ sealed interface Definition extends Serializable {
       ModelFile file = new ModelFile(root, files);
       return parameters -> {
         LoadedModel model = file.load(name, parameters, probabilities);
-        return timeStep == 0
-            ? model
-            : new LoadedModel(
-                name,
-                model.ensemble().withTimeStep(timeStep),
-                model.parameters(),
-                model.contents(),
-                model.skipped());
+        Ensemble stepped =
+            timeStep == 0 ? model.ensemble() : model.ensemble().withTimeStep(timeStep);
+        return new LoadedModel(
+            name, stepped, model.parameters(), model.contents(), model.skipped());
       };
     }
   }
@@ -99,9 +95,8 @@ sealed interface Definition extends Serializable {
       return parameters -> {
         if (!parameters.isEmpty()) {
           throw new IllegalArgumentException(
-              "unknown parameter '"
-                  + parameters.keySet().iterator().next()
-                  + "'; a file of matrices has none");
+              "unknown parameter '%s'; a file of matrices has none"
+                  .formatted(parameters.keySet().iterator().next()));
         }
         return model;
       };

@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -97,13 +96,7 @@ public final class ModelSource implements Serializable {
   }
 
   private <T> T placed(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (IllegalArgumentException e) {
-      throw definition instanceof Definition.BuiltIn
-          ? e
-          : new IllegalArgumentException(name + ": " + e.getMessage(), e);
-    }
+    return definition instanceof Definition.BuiltIn ? step.get() : Node.at(name, step);
   }
 
   /** A copy for another JVM takes what was read, since the files may not be there. */
@@ -290,51 +283,41 @@ public final class ModelSource implements Serializable {
         }
         file.addTo(interpreter);
       }
-      MatrixSet set;
-      try {
-        set = interpreter.finish();
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
-      }
+      MatrixSet set = Node.at(name, interpreter::finish);
       return defined(name, new Definition.Listed(set, order, timeStep), digest);
     }
 
     /** Reads the files that a model names too, from its own folder. */
     private ModelSource keyed(String name, Supplier<Node> keys, Function<Node, String> digest) {
-      Map<String, MatrixSet> matrices = new HashMap<>();
       List<SourceFile> named = new ArrayList<>();
-      Node root;
-      try {
-        root = keys.get();
-        ModelFile.readFiles(
-            root,
-            (key, paths) -> {
-              // The model file gives any weights, so a vector that looks like them is only skipped.
-              Choices choices =
-                  key.equals("matrices")
-                      ? new Choices(layout, variables, true)
-                      : new Choices(Layout.STACKED, List.of(), true);
-              Interpreter interpreter = new Interpreter(choices, paths.size());
-              for (String path : paths) {
-                SourceFile file =
-                    SourceFile.open(
-                        new File(path).isAbsolute()
-                            ? path
-                            : new File(new File(name).getParent(), path).getPath());
-                file.addTo(interpreter);
-                named.add(file);
-              }
-              matrices.put(key, interpreter.finish());
-            });
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
-      }
+      Node root = Node.at(name, keys);
+      Map<String, MatrixSet> matrices =
+          Node.at(
+              name,
+              () -> ModelFile.readFiles(root, (key, paths) -> readBeside(name, key, paths, named)));
       return defined(
           name,
           new Definition.Keyed(root, matrices, timeStep),
           () ->
               digest.apply(root)
                   + named.stream().map(file -> " " + file.digest()).collect(Collectors.joining()));
+    }
+
+    private MatrixSet readBeside(
+        String model, String key, List<String> paths, List<SourceFile> named) {
+      // The model file gives any weights, so a vector that looks like them is only skipped.
+      Choices choices =
+          key.equals("matrices")
+              ? new Choices(layout, variables, true)
+              : new Choices(Layout.STACKED, List.of(), true);
+      Interpreter interpreter = new Interpreter(choices, paths.size());
+      for (String path : paths) {
+        File beside = new File(new File(model).getParent(), path);
+        SourceFile file = SourceFile.open(new File(path).isAbsolute() ? path : beside.getPath());
+        file.addTo(interpreter);
+        named.add(file);
+      }
+      return interpreter.finish();
     }
 
     private ModelSource defined(String name, Definition definition, Supplier<String> digest) {

@@ -47,11 +47,8 @@ record SourceFile(String name, Input input, boolean axesKnown) {
     } catch (NoSuchFileException e) {
       throw new IllegalArgumentException(name + ": no such file", e);
     } catch (IOException e) {
-      throw new IllegalArgumentException(
-          name
-              + ": cannot be read: "
-              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()),
-          e);
+      String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+      throw new IllegalArgumentException(name + ": cannot be read: " + cause, e);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
     }

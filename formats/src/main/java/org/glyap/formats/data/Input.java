@@ -34,7 +34,7 @@ public interface Input {
     // No channel: the first one makes Java keep a socket, which a batch promises not to have.
     Input stream = () -> new BufferedInputStream(new FileInputStream(file.toFile()));
     if (Files.isRegularFile(file) && Files.size(file) > Limits.MODEL_BYTES) {
-      requireSize(Files.size(file));
+      Limits.requireFile(Files.size(file));
       return stream;
     }
     List<byte[]> chunks = new ArrayList<>();
@@ -44,20 +44,13 @@ public interface Input {
           chunk.length > 0;
           chunk = in.readNBytes(1 << 18)) {
         size += chunk.length;
-        requireSize(size);
+        Limits.requireFile(size);
         chunks.add(chunk);
       }
     }
     return () ->
         new SequenceInputStream(
             Collections.enumeration(chunks.stream().map(ByteArrayInputStream::new).toList()));
-  }
-
-  private static void requireSize(long bytes) {
-    if (bytes > Limits.FILE_BYTES) {
-      throw new IllegalArgumentException(
-          "the file is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MB");
-    }
   }
 
   /** The first bytes, a character for each. */

@@ -13,39 +13,46 @@ public final class Limits {
   private Limits() {}
 
   public static void requireEntries(double entries) {
-    if (entries > ENTRIES) {
-      throw new IllegalArgumentException(
-          "there are more than " + ENTRIES + " numbers, which is the limit");
-    }
+    require(!(entries > ENTRIES), "there are more than %s numbers, which is the limit", ENTRIES);
   }
 
   public static void requireDimension(long d) {
-    if (d > DIMENSION) {
-      throw new IllegalArgumentException(
-          "the matrices have " + d + " columns; the limit is " + DIMENSION);
-    }
+    require(d <= DIMENSION, "the matrices have %s columns; the limit is " + DIMENSION, d);
   }
 
   public static void requireUnpacked(long bytes) {
-    if (bytes > UNPACKED_BYTES) {
-      throw new IllegalArgumentException(
-          "the file unpacks to more than the limit of " + (UNPACKED_BYTES >> 20) + " MB");
-    }
+    require(
+        bytes <= UNPACKED_BYTES,
+        "the file unpacks to more than the limit of %s MB",
+        UNPACKED_BYTES >> 20);
   }
 
   public static void requireDepth(int depth) {
-    if (depth > DEPTH) {
-      throw new IllegalArgumentException("the data is nested deeper than the limit of " + DEPTH);
-    }
+    require(depth <= DEPTH, "the data is nested deeper than the limit of %s", DEPTH);
   }
 
   /** For things that each take more memory than a number: lists, cells, strings. */
   public static void requireObjects(long count) {
-    if (count > OBJECTS) {
-      throw new IllegalArgumentException(
-          "there are more than "
-              + OBJECTS
-              + " separate items, which is the limit; save the matrices as one array");
+    require(
+        count <= OBJECTS,
+        "there are more than %s separate items, which is the limit; save the matrices as one array",
+        OBJECTS);
+  }
+
+  static void requireFile(long bytes) {
+    require(bytes <= FILE_BYTES, "the file is larger than the limit of %s MB", FILE_BYTES >> 20);
+  }
+
+  public static void requireModel(int characters) {
+    require(
+        characters <= MODEL_BYTES,
+        "a model file may have at most %s MB; put this many matrices in a matrix file",
+        MODEL_BYTES >> 20);
+  }
+
+  private static void require(boolean within, String refusal, long figure) {
+    if (!within) {
+      throw new IllegalArgumentException(refusal.formatted(figure));
     }
   }
 }

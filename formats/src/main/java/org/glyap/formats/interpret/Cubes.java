@@ -24,12 +24,8 @@ final class Cubes {
     if (fits(shape, usual)) {
       int d = shape[1];
       if (fits(shape, other) && d > 1 && (habit == Habit.NUMPY || habit == Habit.SCIPY)) {
-        reading.doubt(
-            array.describe()
-                + " could be "
-                + usual.describe(d, d)
-                + ", or "
-                + other.describe(d, d));
+        String readings = usual.describe(d, d) + ", or " + other.describe(d, d);
+        reading.doubt(array.describe() + " could be " + readings);
       }
       return stack(array, usual);
     }

@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.service.Text;
@@ -57,12 +59,8 @@ final class Selection {
    */
   private static List<Array> matrices(List<Array> arrays) {
     boolean compadre = arrays.stream().anyMatch(array -> array.name().leaf().equals("matA"));
-    List<Array> matrices =
-        arrays.stream()
-            .filter(
-                array ->
-                    !isVector(array) && !(compadre && PARTS_OF_MAT_A.contains(array.name().leaf())))
-            .toList();
+    Predicate<Array> term = array -> compadre && PARTS_OF_MAT_A.contains(array.name().leaf());
+    List<Array> matrices = arrays.stream().filter(term.or(Selection::isVector).negate()).toList();
     return matrices.isEmpty() ? arrays : matrices;
   }
 
@@ -85,12 +83,10 @@ final class Selection {
     Map<String, Integer> all = new HashMap<>();
     for (Array array : chosen) {
       int[] shape = array.shape();
+      boolean square = shape.length == 3 || (shape.length == 2 && shape[0] == shape[1]);
       for (String part : array.name().parts()) {
         all.merge(part, 1, Integer::sum);
-        squares.merge(
-            part,
-            shape.length == 3 || (shape.length == 2 && shape[0] == shape[1]) ? 1 : 0,
-            Integer::sum);
+        squares.merge(part, square ? 1 : 0, Integer::sum);
       }
     }
     return squares.entrySet().stream()
@@ -113,20 +109,10 @@ final class Selection {
     }
     IntList kept = new IntArrayList();
     for (String variable : reading.choices.variables()) {
-      int[] named =
-          IntStream.range(0, whole.width())
-              .filter(column -> whole.label(column).equals(variable))
-              .toArray();
+      int[] named = columns(whole, column -> whole.label(column).equals(variable));
       if (named.length == 0) {
-        named =
-            IntStream.range(0, whole.width())
-                .filter(
-                    column ->
-                        variable.equals(Integer.toString(column + 1))
-                            || variable.equals(
-                                EntryLabels.prefix(whole.label(column))
-                                    .replaceFirst("[\\W_]++$", "")))
-                .toArray();
+        IntPredicate numbered = column -> variable.equals(Integer.toString(column + 1));
+        named = columns(whole, numbered.or(column -> variable.equals(stem(whole.label(column)))));
       }
       if (named.length == 0) {
         throw unknown(variable);
@@ -140,6 +126,14 @@ final class Selection {
         .filter(column -> !used.get(column))
         .forEach(column -> reading.skipped.add(whole.columnName(column)));
     return whole.keepColumns(kept.toIntArray());
+  }
+
+  private static int[] columns(Table table, IntPredicate wanted) {
+    return IntStream.range(0, table.width()).filter(wanted).toArray();
+  }
+
+  private static String stem(String label) {
+    return EntryLabels.prefix(label).replaceFirst("[\\W_]++$", "");
   }
 
   IllegalArgumentException unknown(String variable) {

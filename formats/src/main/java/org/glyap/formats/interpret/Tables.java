@@ -138,10 +138,8 @@ final class Tables {
 
   /** Whether labels like a11 cannot be a matrix's number and then a row's. */
   private static boolean isBesideOtherNames(Table table, EntryLabels labels) {
-    return !table
-        .rowLabels()
-        .get(labels.places()[0])
-        .matches("\\D*+\\d++(?:\\.|\\p{L}{3}|\\W++\\p{L}{3}).*+");
+    String first = table.rowLabels().get(labels.places()[0]);
+    return !first.matches("\\D*+\\d++(?:\\.|\\p{L}{3}|\\W++\\p{L}{3}).*+");
   }
 
   private static Optional<EntryLabels> only(List<EntryLabels> found) {
@@ -224,10 +222,8 @@ final class Tables {
 
   private void nameTrimmings(Table whole, Table table, int matrices) {
     if (table.height() < whole.height()) {
-      reading.skipped.add(
-          "the heading on "
-              + whole.place(0, 1)
-              + (table.height() < whole.height() - 1 ? " and its like" : ""));
+      String others = table.height() < whole.height() - 1 ? " and its like" : "";
+      reading.skipped.add("the heading on " + whole.place(0, 1) + others);
     }
     BitSet kept = new BitSet();
     Arrays.stream(table.columns()).forEach(kept::set);

@@ -57,16 +57,12 @@ final class UnrelatedVariables {
     List<Stack> largest =
         Collections.max(families.values(), Comparator.comparingInt(UnrelatedVariables::count));
     if (!oneList && count(largest) > 1) {
+      List<String> names =
+          families.values().stream()
+              .map(like -> like.get(0).source().name() + (like.size() > 1 ? " and its like" : ""))
+              .toList();
       reading.doubt(
-          Reading.some(
-                  families.values().stream()
-                      .map(
-                          family ->
-                              family.get(0).source().name()
-                                  + (family.size() > 1 ? " and its like" : ""))
-                      .toList())
-              + " could be one set, or different things"
-              + advice(largest));
+          Reading.some(names) + " could be one set, or different things" + advice(largest));
     }
   }
 

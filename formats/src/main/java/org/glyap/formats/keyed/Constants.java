@@ -3,7 +3,7 @@ package org.glyap.formats.keyed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.formats.interpret.MatrixSet;
@@ -61,20 +61,12 @@ record Constants(Function<Node, double[]> evaluator) {
   }
 
   Parts matrix(Node node, int d) {
-    double[][][] entries =
-        rows(node, d).stream()
-            .map(row -> row.items().stream().map(this::parts).toArray(double[][]::new))
-            .toArray(double[][][]::new);
-    IntFunction<double[][]> part =
-        index ->
-            Stream.of(entries)
-                .map(row -> Stream.of(row).mapToDouble(entry -> entry[index]).toArray())
-                .toArray(double[][]::new);
-    return new Parts(part.apply(0), part.apply(1));
+    return new Parts(
+        table(node, d, item -> parts(item)[0]), table(node, d, item -> parts(item)[1]));
   }
 
   double[][] realMatrix(Node node, int d) {
-    return rows(node, d).stream().map(this::realVector).toArray(double[][]::new);
+    return table(node, d, this::real);
   }
 
   double[] realVector(Node node) {
@@ -95,7 +87,7 @@ record Constants(Function<Node, double[]> evaluator) {
         : evaluator.apply(node);
   }
 
-  private static List<Node> rows(Node node, int d) {
+  private static double[][] table(Node node, int d, ToDoubleFunction<Node> entry) {
     List<Node> rows = node.items();
     if (d > 0 && rows.size() != d) {
       throw node.refusal("this matrix has " + rows.size() + " rows, but must have " + d);
@@ -103,13 +95,12 @@ record Constants(Function<Node, double[]> evaluator) {
     for (Node row : rows) {
       if (row.items().size() != rows.size()) {
         throw row.refusal(
-            "the matrix is not square: it has "
-                + rows.size()
-                + " rows, but this one has "
-                + row.items().size()
-                + " entries");
+            "the matrix is not square: it has %s rows, but this one has %s entries"
+                .formatted(rows.size(), row.items().size()));
       }
     }
-    return rows;
+    return rows.stream()
+        .map(row -> row.items().stream().mapToDouble(entry).toArray())
+        .toArray(double[][]::new);
   }
 }

@@ -58,15 +58,11 @@ final class Keys {
     kind = findKind();
     keys.forEach(
         (key, node) -> {
-          if (!OWNERS.getOrDefault(key, KINDS).contains(kind)) {
+          List<String> owners = OWNERS.getOrDefault(key, KINDS);
+          if (!owners.contains(kind)) {
             throw node.refusal(
-                "'"
-                    + key
-                    + "' goes with '"
-                    + String.join("' or '", OWNERS.getOrDefault(key, KINDS))
-                    + "', but this model has '"
-                    + kind
-                    + "'");
+                "'%s' goes with '%s', but this model has '%s'"
+                    .formatted(key, String.join("' or '", owners), kind));
           }
           if (key.equals("format")
               && !(node.value() instanceof Number format && format.doubleValue() == FORMAT)) {
@@ -145,24 +141,20 @@ final class Keys {
       Node place = node;
       if (entry.lookingAt() && node.isList()) {
         for (int level = 1; level <= entry.groupCount(); level++) {
-          place =
-              entry.group(level) == null
-                  ? place
-                  : place.items().get(Integer.parseInt(entry.group(level)) - 1);
+          String index = entry.group(level);
+          place = index == null ? place : place.items().get(Integer.parseInt(index) - 1);
         }
       } else if (message.startsWith("'") && message.contains("': ")) {
         String name = message.substring(1, message.indexOf("': "));
         place = names.getOrDefault(name, keys.getOrDefault(name, node));
       }
-      throw place.refusal(e);
+      throw new IllegalArgumentException(place.place() + ": " + message, e);
     }
   }
 
   /** A key that was written below a [table] is a name, and still meant. Otherwise it is zero. */
   Node termOfWire(String key) {
-    return keys.getOrDefault(
-        key,
-        new Node(
-            names.containsKey(key) ? key : "0", names.getOrDefault(key, node("slice")).place()));
+    Node named = names.getOrDefault(key, node("slice"));
+    return keys.getOrDefault(key, new Node(names.containsKey(key) ? key : "0", named.place()));
   }
 }

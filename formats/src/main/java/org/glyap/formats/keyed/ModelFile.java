@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -26,23 +26,21 @@ public final class ModelFile {
 
   private final Map<String, MatrixSet> files;
 
-  /** Hands over each key whose matrices are in other files, with the names of those. */
-  public static void readFiles(Node root, BiConsumer<String, List<String>> reader) {
-    Map<String, Node> keys = root.entries();
+  /** The matrices of each key that names files. The reader takes the key and those names. */
+  public static Map<String, MatrixSet> readFiles(
+      Node root, BiFunction<String, List<String>, MatrixSet> reader) {
+    Map<String, MatrixSet> sets = new HashMap<>();
     for (String key : List.of("slice", "coupling", "matrices")) {
-      Node node = keys.get(key);
-      List<Node> items =
-          node == null
-              ? List.of()
-              : key.equals("matrices") && node.isList() ? node.items() : List.of(node);
-      if (node != null && items.stream().allMatch(item -> item.value() instanceof String)) {
-        node.run(
-            () -> {
-              reader.accept(key, items.stream().map(Node::formula).toList());
-              return key;
-            });
+      Node node = root.entries().get(key);
+      if (node != null) {
+        List<Node> items = key.equals("matrices") && node.isList() ? node.items() : List.of(node);
+        if (items.stream().allMatch(item -> item.value() instanceof String)) {
+          List<String> paths = items.stream().map(Node::formula).toList();
+          sets.put(key, node.run(() -> reader.apply(key, paths)));
+        }
       }
     }
+    return sets;
   }
 
   /** Takes the top table, and the matrices of the files that it names. */
@@ -62,14 +60,13 @@ public final class ModelFile {
       throw new IllegalArgumentException(
           "--probabilities is for independent 'matrices', which this model does not have");
     }
+    Node own = keys.node(kind);
     int d =
         files.containsKey(kind)
             ? files.get(kind).d()
             : keys.isJacobian()
                 ? keys.table("state").size()
-                : (List.of("matrices", "drifts").contains(kind)
-                        ? keys.node(kind).items().get(0)
-                        : keys.node(kind))
+                : (List.of("matrices", "drifts").contains(kind) ? own.items().get(0) : own)
                     .items()
                     .size();
     Limits.requireDimension(d);
@@ -78,12 +75,13 @@ public final class ModelFile {
     keys.table("parameters")
         .forEach(
             (key, node) -> parameters.put(key, keys.placed(node, () -> builder.evaluate(key))));
+    Map<String, double[]> known = new HashMap<>();
     Constants constants =
         new Constants(
-            item -> {
-              String formula = item.formula();
-              return keys.placed(item, () -> builder.evaluateComplex(formula));
-            });
+            item ->
+                known.computeIfAbsent(
+                    item.formula(),
+                    text -> keys.placed(item, () -> builder.evaluateComplex(text))));
     Ensemble ensemble =
         switch (kind) {
           case "matrix" -> formulas(builder);
@@ -92,17 +90,14 @@ public final class ModelFile {
           case "slice" -> wire(builder, constants, d);
           default -> set(builder, constants, weights);
         };
+    String shape = Sizes.shape(ensemble);
+    String calculus = kind.equals("drift") && !keys.has("calculus") ? "" : ensemble.name() + " ";
     String contents =
         switch (kind) {
-          case "matrix" ->
-              (keys.isJacobian() ? "Jacobian, " : "formulas, ") + Sizes.shape(ensemble);
+          case "matrix" -> (keys.isJacobian() ? "Jacobian, " : "formulas, ") + shape;
           case "drift", "drifts" ->
-              (keys.isJacobian()
-                      ? "Jacobian of an "
-                      : kind.equals("drift") && !keys.has("calculus") ? "" : ensemble.name() + " ")
-                  + "equation, "
-                  + Sizes.shape(ensemble);
-          case "slice" -> "wire, " + Sizes.shape(ensemble);
+              (keys.isJacobian() ? "Jacobian of an " : calculus) + "equation, " + shape;
+          case "slice" -> "wire, " + shape;
           default -> Sizes.count(count(), ensemble) + (keys.has("transition") ? ", Markov" : "");
         };
     MatrixSet read = files.get("matrices");
@@ -130,26 +125,18 @@ public final class ModelFile {
               overrides.containsKey(key) ? String.valueOf(overrides.get(key)) : node.formula();
           node.run(() -> builder.parameter(key, formula));
         });
-    keys.table("random")
-        .forEach(
-            (key, node) -> {
-              String law = node.formula();
-              node.run(() -> builder.random(key, law));
-            });
+    declareEach("random", builder::random);
     keys.table("state").forEach((key, node) -> declareState(builder, key, node));
-    keys.table("processes")
-        .forEach(
-            (key, node) -> {
-              String law = node.formula();
-              node.run(() -> builder.process(key, law));
-            });
-    keys.table("derived")
-        .forEach(
-            (key, node) -> {
-              String formula = node.formula();
-              node.run(() -> builder.derived(key, formula));
-            });
+    declareEach("processes", builder::process);
+    declareEach("derived", builder::derived);
     return builder;
+  }
+
+  private void declareEach(String table, BiFunction<String, String, Ensemble.Builder> declarer) {
+    for (Map.Entry<String, Node> entry : keys.table(table).entrySet()) {
+      String formula = entry.getValue().formula();
+      entry.getValue().run(() -> declarer.apply(entry.getKey(), formula));
+    }
   }
 
   private void declareState(Ensemble.Builder builder, String name, Node node) {
@@ -315,12 +302,8 @@ public final class ModelFile {
     if (file.count() != 1 || file.d() != sites) {
       throw keys.node(key)
           .refusal(
-              "'"
-                  + key
-                  + "' must be one "
-                  + Sizes.shape(sites)
-                  + " matrix, but its file holds "
-                  + Sizes.count(file.count(), file.d()));
+              "'%s' must be one %s matrix, but its file holds %s"
+                  .formatted(key, Sizes.shape(sites), Sizes.count(file.count(), file.d())));
     }
     return Constants.Parts.of(file).get(0).listed();
   }

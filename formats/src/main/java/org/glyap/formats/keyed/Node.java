@@ -10,13 +10,6 @@ import java.util.stream.Collectors;
 import org.glyap.formats.data.Limits;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseOptions;
-import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
-import org.tomlj.TomlTable;
 
 /**
  * A value of a model.
@@ -25,59 +18,19 @@ import org.tomlj.TomlTable;
  * @param place its line in a file, or its path in a map
  */
 public record Node(Object value, String place) implements Serializable {
-  private static final int DEEPEST = 16;
+  static final int DEEPEST = 16;
 
-  private record Table(Map<String, Node> entries) implements Serializable {}
+  record Table(Map<String, Node> entries) implements Serializable {}
 
-  private record Items(List<Node> nodes) implements Serializable {}
+  record Items(List<Node> nodes) implements Serializable {}
 
   /** What no key accepts, such as a date. */
   private record Other(String text) implements Serializable {}
 
   /** A file's top table. */
   public static Node parse(String text) {
-    if (text.length() > Limits.MODEL_BYTES) {
-      throw new IllegalArgumentException(
-          "a model file may have at most "
-              + (Limits.MODEL_BYTES >> 20)
-              + " MB; put this many matrices in a matrix file");
-    }
-    TomlParseResult result =
-        Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(DEEPEST));
-    if (result.hasErrors()) {
-      TomlParseError error = result.errors().get(0);
-      throw new IllegalArgumentException(
-          "line "
-              + error.position().line()
-              + ", column "
-              + error.position().column()
-              + ": this is not TOML: "
-              + error.getMessage()
-              + " (a formula goes in straight quotes)");
-    }
-    return ofToml(result, null, "line 1", 0);
-  }
-
-  private static Node ofToml(
-      @Nullable Object item, @Nullable TomlPosition position, String outer, int depth) {
-    String place = position == null ? outer : "line " + position.line();
-    requireShallow(depth, place);
-    if (item instanceof TomlTable table) {
-      Map<String, Node> entries = new LinkedHashMap<>();
-      for (String key : table.keySet()) {
-        List<String> path = List.of(key);
-        entries.put(key, ofToml(table.get(path), table.inputPositionOf(path), place, depth + 1));
-      }
-      return new Node(new Table(entries), place);
-    }
-    if (item instanceof TomlArray array) {
-      List<Node> nodes = new ArrayList<>();
-      for (int i = 0; i < array.size(); i++) {
-        nodes.add(ofToml(array.get(i), array.inputPositionOf(i), place, depth + 1));
-      }
-      return new Node(new Items(nodes), place);
-    }
-    return leaf(item, place);
+    Limits.requireModel(text.length());
+    return new TomlText(text).read();
   }
 
   /** A copy of maps, lists, texts and numbers. */
@@ -89,11 +42,9 @@ public record Node(Object value, String place) implements Serializable {
     requireShallow(depth, path);
     if (item instanceof Map<?, ?> map) {
       Map<String, Node> entries = new LinkedHashMap<>();
+      String prefix = depth == 0 ? "" : path + ".";
       map.forEach(
-          (key, member) ->
-              entries.put(
-                  String.valueOf(key),
-                  of(member, path + (depth == 0 ? "" : ".") + key, depth + 1)));
+          (key, member) -> entries.put(String.valueOf(key), of(member, prefix + key, depth + 1)));
       return new Node(new Table(entries), path);
     }
     if (item instanceof List<?> list) {
@@ -106,13 +57,13 @@ public record Node(Object value, String place) implements Serializable {
     return leaf(item, path);
   }
 
-  private static void requireShallow(int depth, String place) {
+  static void requireShallow(int depth, String place) {
     if (depth > DEEPEST + 2) {
       throw new IllegalArgumentException(place + ": this is nested too deeply");
     }
   }
 
-  private static Node leaf(@Nullable Object item, String place) {
+  static Node leaf(@Nullable Object item, String place) {
     return new Node(
         item instanceof String || item instanceof Number ? item : new Other(String.valueOf(item)),
         place);
@@ -173,16 +124,16 @@ public record Node(Object value, String place) implements Serializable {
 
   /** Runs a step, and puts this place before any refusal. */
   <T> T run(Supplier<T> step) {
+    return at(place, step);
+  }
+
+  /** The same for any place, such as a file. */
+  public static <T> T at(String place, Supplier<T> step) {
     try {
       return step.get();
     } catch (IllegalArgumentException e) {
-      throw refusal(e);
+      throw new IllegalArgumentException(place + ": " + e.getMessage(), e);
     }
-  }
-
-  /** Another's refusal, at this place. */
-  IllegalArgumentException refusal(IllegalArgumentException cause) {
-    return new IllegalArgumentException(place + ": " + cause.getMessage(), cause);
   }
 
   IllegalArgumentException refusal(String problem) {

@@ -114,11 +114,8 @@ public final class OctaveText {
     while (numbers.size() < count) {
       if (next == null || isRemark(next)) {
         throw lines.error(
-            "the variable is cut short: it has "
-                + numbers.size()
-                + " of its "
-                + (long) count
-                + " numbers");
+            "the variable is cut short: it has %s of its %s numbers"
+                .formatted(numbers.size(), (long) count));
       }
       // A complex number is (a,b).
       List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " ") : next);

@@ -86,11 +86,9 @@ public final class NumpyFile {
     }
     String header = new String(bytes, start, length, StandardCharsets.ISO_8859_1);
     Matcher type = TYPE.matcher(header);
+    String sizes = find(SHAPE, header, "the header of " + label + " has no shape").group(1);
     int[] shape =
-        Arrays.stream(
-                find(SHAPE, header, "the header of " + label + " has no shape")
-                    .group(1)
-                    .split("[,L ]+"))
+        Arrays.stream(sizes.split("[,L ]+"))
             .filter(size -> !size.isEmpty())
             .mapToInt(size -> size.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(size))
             .toArray();
@@ -119,13 +117,10 @@ public final class NumpyFile {
             Habit.NUMPY);
     long needed = (long) size * Integer.parseInt(type.group(3));
     if (needed != data.capacity()) {
+      String advice = needed > data.capacity() ? "it is cut short" : "save one array to a file";
       throw new IllegalArgumentException(
-          array.describe()
-              + " needs "
-              + needed
-              + " bytes of data, but the file has "
-              + data.capacity()
-              + (needed > data.capacity() ? "; it is cut short" : "; save one array to a file"));
+          "%s needs %s bytes of data, but the file has %s; %s"
+              .formatted(array.describe(), needed, data.capacity(), advice));
     }
     return complex ? array.paired() : array;
   }

@@ -3,6 +3,7 @@ package org.glyap.formats.r;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.glyap.formats.data.Array;
@@ -46,15 +47,13 @@ final class RArrays {
       case OTHER -> {}
     }
     if (value.kind() != RValue.Kind.OBJECT) {
-      value
-          .attributes()
-          .forEach(
-              (key, member) -> {
-                if (!STRUCTURAL.contains(key)
-                    && member.numbers().length + member.items().size() > 0) {
-                  contents.skip("the attribute " + Text.quote(key) + " of " + name);
-                }
-              });
+      for (Map.Entry<String, RValue> attribute : value.attributes().entrySet()) {
+        RValue member = attribute.getValue();
+        if (!STRUCTURAL.contains(attribute.getKey())
+            && member.numbers().length + member.items().size() > 0) {
+          contents.skip("the attribute " + Text.quote(attribute.getKey()) + " of " + name);
+        }
+      }
     }
   }
 
@@ -85,21 +84,18 @@ final class RArrays {
   }
 
   private void list(Name name, RValue list, int depth) {
-    boolean plain =
-        list.items().stream()
-            .allMatch(
-                item ->
-                    (item.kind() != RValue.Kind.LIST || item.isTime())
-                        && !item.attributes().containsKey("dim"));
-    if (list.is("data.frame") && plain) {
+    Predicate<RValue> column =
+        item ->
+            (item.kind() != RValue.Kind.LIST || item.isTime())
+                && !item.attributes().containsKey("dim");
+    if (list.is("data.frame") && list.items().stream().allMatch(column)) {
       frame(name, list);
       return;
     }
     for (int i = 0; i < list.items().size(); i++) {
+      String field = list.name(i);
       Name itemName =
-          list.name(i).isEmpty()
-              ? name.element("[[" + (i + 1) + "]]")
-              : name.field("$", list.name(i));
+          field.isEmpty() ? name.element("[[" + (i + 1) + "]]") : name.field("$", field);
       collect(itemName, list.items().get(i), depth + 1);
     }
   }

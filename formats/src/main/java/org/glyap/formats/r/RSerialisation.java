@@ -261,9 +261,8 @@ public final class RSerialisation {
       return RValue.ofStrings(Arrays.stream(numbers).mapToObj(Cell::text).toList());
     }
     throw new IllegalArgumentException(
-        "a vector is kept in the form "
-            + Text.quote(kind)
-            + ", which only its package reads; save with version = 2");
+        "a vector is kept in the form %s, which only its package reads; save with version = 2"
+            .formatted(Text.quote(kind)));
   }
 
   private void skipBytecode(int depth) throws IOException {

@@ -120,10 +120,8 @@ public final class Document {
           && Character.isDigit(text.charAt(i - 1))
           && before.matches("[^a-zA-Z]*+")) {
         throw new IllegalArgumentException(
-            "line "
-                + number
-                + ": '%' straight after a number is ambiguous: write a percentage as a fraction,"
-                + " and put a space before a comment");
+            "line %s: '%%' straight after a number is ambiguous: write a percentage as a fraction, and put a space before a comment"
+                .formatted(number));
       }
       String comment = text.substring(i + 1);
       if (isOnlyNumbers(comment)) {

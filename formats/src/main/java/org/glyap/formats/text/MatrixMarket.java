@@ -82,11 +82,8 @@ public final class MatrixMarket {
     Sparse matrix = new Sparse(Name.NONE, rows, columns, contents);
     for (int entry = 0; coordinate && entry < sizes[2]; entry++) {
       double[] given = numbers(pattern ? 2 : 2 + parts);
-      put(
-          matrix,
-          given[0] - 1,
-          given[1] - 1,
-          pattern ? new double[] {1} : Arrays.copyOfRange(given, 2, given.length));
+      double[] value = pattern ? new double[] {1} : Arrays.copyOfRange(given, 2, given.length);
+      put(matrix, given[0] - 1, given[1] - 1, value);
     }
     for (int j = 0; !coordinate && j < columns; j++) {
       for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < rows; i++) {
