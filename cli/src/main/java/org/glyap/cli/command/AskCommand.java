@@ -17,6 +17,7 @@ import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Status;
 import org.glyap.cli.question.Answer;
 import org.glyap.cli.question.Argument;
+import org.glyap.cli.question.FurtherRuns;
 import org.glyap.cli.question.Kind;
 import org.glyap.cli.question.Question;
 import org.glyap.cli.question.Subject;
@@ -44,6 +45,9 @@ final class AskCommand implements Callable<Integer> {
   private static final int COLD_ROWS = 1000;
 
   private static final double SECONDS_FOR_COLD_ROW = 3 * SECONDS_FOR_ROW;
+
+  /** The part of a limit that a picture's runs leave for drawing it. */
+  private static final double SECONDS_FOR_PICTURE = 0.3;
 
   @Spec CommandLine.Model.CommandSpec spec;
   @Mixin ModelOptions modelOptions;
@@ -90,12 +94,17 @@ final class AskCommand implements Callable<Integer> {
     return Math.max(SECONDS_FOR_ROW * rows, SECONDS_FOR_COLD_ROW * Math.min(rows, COLD_ROWS));
   }
 
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+
   @Override
   public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
     long began = System.nanoTime();
     Subject subject = modelOptions.subject(console);
     Question question = new Question(kind, QuestionOptions.given(kind.arguments(), spec));
+    kind.varied(question).ifPresent(name -> modelOptions.checkVaried(name, console));
     plot.check();
     eigenfunction.check();
     convergence.check(question);
@@ -104,8 +113,7 @@ final class AskCommand implements Callable<Integer> {
     try (Progress bar = console.progress()) {
       options =
           runOptions
-              .builderLess(
-                  (System.nanoTime() - began) / 1e9 + secondsToFinish(question.listedRows()))
+              .builderLess(secondsSince(began) + secondsToFinish(question.listedRows()))
               .progress(bar)
               .cancelWhen(console.interruption())
               .build();
@@ -135,9 +143,23 @@ final class AskCommand implements Callable<Integer> {
     print(report, console);
     // The results are printed first, so a failure to write a file loses none.
     if (plot.file != null) {
-      kind.draw(question, subject, options, findings).write(plot.file);
+      FurtherRuns runs =
+          new FurtherRuns(
+              options,
+              runOptions::withResources,
+              () -> runOptions.seconds() - secondsSince(began) - SECONDS_FOR_PICTURE,
+              console::wasInterrupted);
+      kind.draw(question, subject, runs, findings).write(plot.file);
+      if (runs.wereCutShort()) {
+        console.note(
+            "--plot: "
+                + (console.wasInterrupted() ? "the cancellation" : "--max-seconds")
+                + " cut short the runs for the picture's curve; "
+                + plot.file
+                + " shows what was reached");
+      }
     }
-    eigenfunction.write(report, answer.estimates());
+    eigenfunction.write(report, answer.estimates(), console);
     convergence.write(question, answers, console);
     return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached")
         ? Status.INCOMPLETE

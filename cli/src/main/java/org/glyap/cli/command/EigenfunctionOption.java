@@ -10,11 +10,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.Estimate;
+import org.glyap.cli.output.Console;
 import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.OutputFiles;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.question.FurtherRuns;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,7 +37,7 @@ final class EigenfunctionOption {
     }
   }
 
-  void write(Report report, List<Estimate> estimates) throws IOException {
+  void write(Report report, List<Estimate> estimates, Console console) throws IOException {
     if (file == null) {
       return;
     }
@@ -45,7 +47,12 @@ final class EigenfunctionOption {
     IntStream.rangeClosed(1, d).forEach(i -> heading.add("x" + i));
     heading.add("value");
     List<List<String>> lines = new ArrayList<>(List.of(heading));
+    int stopped = 0;
     for (int i = 0; i < rows.size(); i++) {
+      if (estimates.get(i).eigenfunction().isEmpty() && FurtherRuns.wasStopped(estimates.get(i))) {
+        stopped++;
+        continue;
+      }
       ToDoubleFunction<double[]> function =
           estimates
               .get(i)
@@ -65,6 +72,11 @@ final class EigenfunctionOption {
       }
     }
     OutputFiles.replace(file, CsvWriter.bytes(lines));
+    if (stopped > 0) {
+      console.note(
+          "--eigenfunction: %s lacks %s of %s results, which were stopped before they had a function"
+              .formatted(file, stopped, rows.size()));
+    }
   }
 
   /** The functions are even, so half the directions will do. */

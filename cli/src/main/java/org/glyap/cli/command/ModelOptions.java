@@ -156,6 +156,22 @@ final class ModelOptions {
     return subject;
   }
 
+  /** Refuses a list for the parameter that --vary searches, and notes that one value is unused. */
+  void checkVaried(String name, Console console) {
+    String text = assignments().get(name);
+    if (text == null || followers().containsKey(name)) {
+      return;
+    }
+    if (NumberList.parse("-p " + name, text).length > 1) {
+      throw new IllegalArgumentException(
+          "-p %s: --vary searches over %s, so each of these values would give the same threshold; sweep another parameter"
+              .formatted(name, name));
+    }
+    console.note(
+        "-p %s=%s does not affect the threshold, since --vary searches over %s"
+            .formatted(name, text.strip(), name));
+  }
+
   /** The assignments that are no list of constants, and name a parameter of the model. */
   Map<String, String> followers() {
     Map<String, String> followers = new LinkedHashMap<>();

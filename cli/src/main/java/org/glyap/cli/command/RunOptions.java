@@ -200,17 +200,19 @@ final class RunOptions {
 
   Options.Builder builder() {
     VectorModule.await();
-    Options.Builder builder = settings().builder().kernel(kernel);
+    Options.Builder builder = withResources(settings().builder());
     if (maxSeconds != null) {
       builder.maxSeconds(seconds());
     }
     if (seed != null) {
       builder.seed(seed);
     }
-    if (threads != null) {
-      builder.threads(threads);
-    }
     return builder;
+  }
+
+  /** Gives a builder the threads and the kernel, which change no result. */
+  Options.Builder withResources(Options.Builder builder) {
+    return (threads == null ? builder : builder.threads(threads)).kernel(kernel);
   }
 
   /** The kernel's name in a report. The naive method uses no kernel, but is scalar code. */

@@ -9,6 +9,8 @@ import org.glyap.Options;
 
 /** κ. */
 record AsymptoteKind() implements Kind {
+  private static final String PRODUCT = "product";
+
   @Override
   public String name() {
     return "asymptote";
@@ -40,12 +42,17 @@ record AsymptoteKind() implements Kind {
   }
 
   @Override
+  public List<String> labels() {
+    return List.of(PRODUCT);
+  }
+
+  @Override
   public Answer ask(Question question, Subject subject, Options options) {
     Estimate kappa = Glyap.asymptote(subject.ensemble(), options);
     String product = kappa.product().stream().map(String::valueOf).collect(Collectors.joining(" "));
     return new Answer(
         List.of(Map.of()),
         List.of(kappa),
-        product.isEmpty() ? Map.of() : Map.of("product", List.of(product)));
+        product.isEmpty() ? Map.of() : Map.of(PRODUCT, List.of(product)));
   }
 }

@@ -28,7 +28,7 @@ final class Densities {
   private final NavigableMap<Double, Double> rateFunction = new TreeMap<>();
 
   /** Finds the rate function over the rows' rates, where the model has one. */
-  Densities(Subject subject, Options options, List<Row> rows) {
+  Densities(Subject subject, FurtherRuns runs, List<Row> rows) {
     DoubleSummaryStatistics range =
         rows.stream().mapToDouble(row -> row.key("h")).summaryStatistics();
     double[] rates =
@@ -41,14 +41,11 @@ final class Densities {
       found =
           rates.length < RATES
               ? List.of()
-              : Glyap.rate(
-                  subject.ensemble(),
-                  rates,
-                  Options.builder()
-                      .seed(options.seed())
-                      .tolerance(TOLERANCE)
-                      .maxSeconds(MOST_SECONDS)
-                      .build());
+              : runs.run(
+                  Options.builder().tolerance(TOLERANCE),
+                  MOST_SECONDS,
+                  1,
+                  options -> Glyap.rate(subject.ensemble(), rates, options));
     } catch (IllegalArgumentException refusal) {
       found = List.of();
     }

@@ -112,14 +112,14 @@ record DistributionKind() implements Kind {
   }
 
   @Override
-  public Picture draw(Question question, Subject subject, Options options, Findings findings) {
+  public Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     Map<Double, List<Row>> byHorizon =
         findings.rows().stream()
             .collect(
                 Collectors.groupingBy(
                     row -> row.key("horizon"), TreeMap::new, Collectors.toList()));
     List<Series> series = new ArrayList<>();
-    Densities densities = new Densities(subject, options, findings.rows());
+    Densities densities = new Densities(subject, runs, findings.rows());
     byHorizon.forEach(
         (horizon, rows) -> series.addAll(densities.of(horizon, rows, series.size() / 2)));
     if (series.stream().allMatch(curve -> curve.points().isEmpty())) {

@@ -58,6 +58,11 @@ public interface Kind extends Serializable {
     return List.of();
   }
 
+  /** The columns of text that its answers may have. */
+  default List<String> labels() {
+    return List.of();
+  }
+
   /** The keys that tell apart the rows at one point of a sweep. */
   default List<String> keys(Question question) {
     return List.of();
@@ -83,13 +88,21 @@ public interface Kind extends Serializable {
     return question.list("--" + key);
   }
 
+  /** The parameter whose values the question chooses itself, if there is one. */
+  default Optional<String> varied(Question question) {
+    return Optional.empty();
+  }
+
   /** Refuses, before any work, arguments that do not fit each other or the model. */
   default void check(Question question, LoadedModel model) {}
 
   Answer ask(Question question, Subject subject, Options options);
 
-  /** A curve against the rows' key, or a bar for a row that has none. */
-  default Picture draw(Question question, Subject subject, Options options, Findings findings) {
+  /**
+   * A curve against the rows' key, or a bar for a row that has none. More values come from the
+   * runs.
+   */
+  default Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     List<Row> rows = findings.rows();
     if (rows.get(0).keys().isEmpty()) {
       return new BarChart(List.of(subject.caption()), symbol(question), rows).draw();

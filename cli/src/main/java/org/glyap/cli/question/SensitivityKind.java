@@ -15,6 +15,7 @@ import org.glyap.formats.LoadedModel;
 
 /** Derivatives. */
 record SensitivityKind() implements Kind {
+  private static final String PARAMETER = "parameter";
   private static final String ELASTICITY = "--elasticity";
 
   @Override
@@ -52,6 +53,11 @@ record SensitivityKind() implements Kind {
   }
 
   @Override
+  public List<String> labels() {
+    return List.of(PARAMETER);
+  }
+
+  @Override
   public Answer ask(Question question, Subject subject, Options options) {
     Map<String, Double> parameters = subject.freeParameters();
     if (!parameters.isEmpty()) {
@@ -64,7 +70,7 @@ record SensitivityKind() implements Kind {
               question.order(),
               question.has(ELASTICITY),
               options),
-          Map.of("parameter", List.copyOf(parameters.keySet())));
+          Map.of(PARAMETER, List.copyOf(parameters.keySet())));
     }
     List<Estimate> slopes =
         Glyap.sensitivity(subject.ensemble(), question.order(), question.has(ELASTICITY), options);
@@ -78,8 +84,8 @@ record SensitivityKind() implements Kind {
   }
 
   @Override
-  public Picture draw(Question question, Subject subject, Options options, Findings findings) {
-    List<String> names = findings.labels().get("parameter");
+  public Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
+    List<String> names = findings.labels().get(PARAMETER);
     return names == null
         ? new HeatMap("column", "row", findings.quantity(), findings.rows(), true).draw()
         : new BarChart(names, findings.quantity(), findings.rows()).draw();

@@ -1,9 +1,12 @@
 package org.glyap.cli.question;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.Ensemble;
@@ -13,6 +16,7 @@ import org.glyap.Options;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.BarChart;
 import org.glyap.cli.plot.LineChart;
 import org.glyap.cli.plot.Picture;
 import org.glyap.formats.LoadedModel;
@@ -25,6 +29,9 @@ record ThresholdKind() implements Kind {
 
   /** The values of the parameter in a picture. */
   private static final int DRAWN_VALUES = 21;
+
+  /** It is coprime to their number, and spreads the first few over the range in case time ends. */
+  private static final int DRAWN_STRIDE = 13;
 
   /** An error below either of these cannot be seen in a picture. */
   private static final double DRAWN_TOLERANCE = 1e-4;
@@ -73,6 +80,11 @@ record ThresholdKind() implements Kind {
   }
 
   @Override
+  public Optional<String> varied(Question question) {
+    return Optional.of(range(question).name);
+  }
+
+  @Override
   public void check(Question question, LoadedModel model) {
     question.order();
     if (!model.parameters().containsKey(range(question).name)) {
@@ -105,27 +117,33 @@ record ThresholdKind() implements Kind {
             family, range.low, range.high, question.order(), question.number(TARGET, 0), options));
   }
 
-  /** The exponent over the range, so that the crossing can be seen. */
+  /**
+   * The exponent over the range, so that the crossing can be seen; with no time, the answer alone.
+   */
   @Override
-  public Picture draw(Question question, Subject subject, Options options, Findings findings) {
+  public Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     Range range = range(question);
     double q = question.order();
     // The user's tolerance is for the parameter, and not for the exponent.
-    Options each =
-        options.toBuilder()
-            .progress(done -> {})
-            .tolerance(DRAWN_TOLERANCE)
-            .relativeTolerance(DRAWN_SHARE)
-            .maxSeconds(SECONDS_FOR_VALUE)
-            .build();
+    Options.Builder how = runs.asAsked().tolerance(DRAWN_TOLERANCE).relativeTolerance(DRAWN_SHARE);
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < DRAWN_VALUES; i++) {
-      double at = range.low + (range.high - range.low) * i / (DRAWN_VALUES - 1);
-      Ensemble member = subject.with(range.name, at);
-      Estimate exponent =
-          q == 0 ? Glyap.exponent(member, 1, each) : Glyap.estimate(member, q, each);
-      rows.add(Row.of(Map.of(range.name, at), exponent));
+      int place = i * DRAWN_STRIDE % DRAWN_VALUES;
+      double at = range.low + (range.high - range.low) * place / (DRAWN_VALUES - 1);
+      Function<Options, List<Estimate>> exponent =
+          options -> {
+            Ensemble member = subject.with(range.name, at);
+            return List.of(
+                q == 0 ? Glyap.exponent(member, 1, options) : Glyap.estimate(member, q, options));
+          };
+      for (Estimate found : runs.run(how, SECONDS_FOR_VALUE, DRAWN_VALUES - i, exponent)) {
+        // A run that was stopped before it had an interval says nothing of the curve.
+        if (!FurtherRuns.wasStopped(found) || Double.isFinite(found.halfWidth())) {
+          rows.add(Row.of(Map.of(range.name, at), found));
+        }
+      }
     }
+    rows.sort(Comparator.comparingDouble(row -> row.key(range.name)));
     double crossing = findings.rows().get(0).value();
     String caption =
         Double.isFinite(crossing)
@@ -136,10 +154,12 @@ record ThresholdKind() implements Kind {
                 + " = "
                 + Digits.significant(crossing, 4)
             : "no crossing";
+    String title = subject.model().caption() + ", " + caption;
+    if (rows.isEmpty()) {
+      return new BarChart(List.of(title), range.name, findings.rows()).draw();
+    }
     return LineChart.of(
-            range.name,
-            q == 0 ? "λ" : "ℓ(" + Digits.significant(q, 6) + ")",
-            Map.of(subject.model().caption() + ", " + caption, rows))
+            range.name, q == 0 ? "λ" : "ℓ(" + Digits.significant(q, 6) + ")", Map.of(title, rows))
         .draw();
   }
 }
