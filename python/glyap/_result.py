@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from . import _plot
 
-_TYPES = {"index": int, "row": int, "column": int, "particleSteps": int,
-          "parameter": str, "product": str, "method": str, "precision": str}
+_TYPES = {"index": int, "row": int, "column": int, "particle_steps": int,
+          "parameter": str, "product": str, "method": str, "precision": str, "warnings": str}
 
 
 class Result:
@@ -88,7 +88,8 @@ class Result:
                 f"<thead><tr><th>{'</th><th>'.join(heading)}</th></tr></thead><tbody>{body}</tbody></table>")
 
     def _keys(self) -> dict[str, NDArray[Any]]:
-        return {name: self.columns[name] for name in _key_names(self.report["results"][0]) if name in self.columns}
+        names = _key_columns(self.report["results"]).values()
+        return {name: self.columns[name] for name in names if name in self.columns}
 
     def _caption(self) -> str:
         model = self.report["model"]
@@ -98,9 +99,11 @@ class Result:
 
     def _table(self) -> list[list[str]]:
         keys = self._keys()
-        texts = [name for name in ("product", "method", "warnings") if any(self.columns.get(name, []))]
-        figures = [name for name in ("variance", "log10") if name in self.columns]
-        table = [[*keys, self.quantity, "95% interval", *figures, *texts]]
+        texts = [name for name in ("product", "method", "warnings")
+                 if name not in keys and any(self.columns.get(name, []))]
+        figures = [name for name in ("variance", "log10") if name not in keys and name in self.columns]
+        headings = _apart(list(keys), {self.quantity}).values()
+        table = [[*headings, self.quantity, "95% interval", *figures, *texts]]
         for i in range(len(self)):
             value, low, high = _digits(self.value[i], self.low[i], self.high[i])
             table.append([*(f"{key[i]:g}" if key.dtype == float else str(key[i]) for key in keys.values()),
@@ -114,16 +117,35 @@ def _key_names(result: dict[str, Any]) -> list[str]:
     return list(itertools.takewhile(lambda name: name != "value", result))
 
 
+def _key_columns(results: list[dict[str, Any]]) -> dict[str, str]:
+    """The column of each of those. A swept parameter keeps its name, unless a column that is made here has it."""
+    keys = _key_names(results[0])
+    others = {name for result in results for name in result}.difference(keys)
+    return _apart(keys, {"low", "high", *map(_snake_case, others)})
+
+
+def _apart(names: list[str], taken: set[str]) -> dict[str, str]:
+    """Gives each name that is taken the prefix that the command line would."""
+    columns = {}
+    for name in names:
+        column = name
+        while column in taken or (column != name and column in names):
+            column = "param_" + column
+        columns[name] = column
+    return columns
+
+
 def _columns(results: list[dict[str, Any]]) -> dict[str, NDArray[Any]]:
-    rows = [_flat(result) for result in results]
+    keys = _key_columns(results)
+    rows = [_flat({keys.get(name) or _snake_case(name): item for name, item in result.items()}) for result in results]
     columns: dict[str, NDArray[Any]] = {}
     for name in dict.fromkeys(name for row in rows for name in row):
-        kind = str if name == "warnings" else _TYPES.get(name, float)
-        # A swept parameter keeps the name that its user gave it.
-        snake = name if name in _key_names(results[0]) else _snake_case(name)
         # A number that only some rows have stays in the report, so that no column holds NaN.
         if all(name in row for row in rows):
-            columns[snake] = np.array([kind(row[name]) for row in rows])
+            items = [row[name] for row in rows]
+            # A swept parameter is a number, whatever its name.
+            typed = name in _TYPES and all(isinstance(item, _TYPES[name]) for item in items)
+            columns[name] = np.array(items if typed else [float(item) for item in items])
     return columns
 
 

@@ -62,3 +62,15 @@ def test_an_open_band_runs_to_the_edge():
     made((2, 5, 4, "Infinity"), (1, 2, 1, 3)).plot(ax)
     assert ax.lines[0].get_xydata().tolist() == [[1, 2], [2, 5]]
     assert ax.collections[0].get_paths()[0].vertices[:, 1].max() == ax.get_ylim()[1] > 5
+
+
+def test_swept_parameters_keep_apart_from_the_results():
+    values = {"variance": 2, "low": 3, "variance_low": 4, "precision": 5, "row": 0.5, "product": 6, "lambda": 7}
+    model = {"matrices": [[[1]], [["+".join(values)]]], "parameters": dict.fromkeys(values, 1)}
+    result = glyap.sweep(model, {name: [value] for name, value in values.items()}, "lyapunov")
+    names = ["param_variance", "param_low", "param_variance_low", "param_precision", "row", "product", "lambda"]
+    assert [result.columns[name][0] for name in names] == list(values.values())
+    assert result.variance == pytest.approx([log(27.5) ** 2 / 4])
+    assert result.low == pytest.approx([log(27.5) / 2])
+    headings = repr(result).splitlines()[1].split()
+    assert len(set(headings)) == len(headings)

@@ -18,6 +18,9 @@ import org.glyap.Warning;
  * @param labels columns of text, by name, each with an item for each row
  */
 public record Findings(String quantity, List<Row> rows, Map<String, List<String>> labels) {
+  /** It goes before the name of a parameter's column, if a column of the results has that name. */
+  public static final String PARAMETER_PREFIX = "param_";
+
   /** With no columns of text. */
   public Findings(String quantity, List<Row> rows) {
     this(quantity, rows, Map.of());

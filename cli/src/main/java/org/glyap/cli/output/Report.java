@@ -21,6 +21,11 @@ public record Report(
     Findings findings,
     boolean explained,
     Optional<Estimate> kaplanYorke) {
+  /** The same, with other findings. */
+  public Report with(Findings others) {
+    return new Report(model, seed, kernel, others, explained, kaplanYorke);
+  }
+
   /** Writes the report, and flushes it. */
   public void print(Format format, PrintWriter out) throws IOException {
     switch (format) {

@@ -98,6 +98,22 @@ public record Row(
         keys, value, low, high, method, particleSteps, seconds, warnings, moved, rest, explanation);
   }
 
+  /** The same, under other keys. */
+  public Row withKeys(Map<String, Double> others) {
+    return new Row(
+        others,
+        value,
+        low,
+        high,
+        method,
+        particleSteps,
+        seconds,
+        warnings,
+        extras,
+        details,
+        explanation);
+  }
+
   /** The value and its interval times a positive number. */
   public Row times(double factor) {
     return new Row(

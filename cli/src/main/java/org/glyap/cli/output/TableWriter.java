@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.glyap.formats.LoadedModel;
@@ -57,6 +58,11 @@ public final class TableWriter {
     }
     heading.addAll(
         List.of("method", "seconds", findings.warningLines().isEmpty() ? "" : "warnings"));
+    // A threshold's values are headed by the name of the user's parameter.
+    if (Collections.frequency(heading, findings.quantity()) > 1) {
+      heading.set(
+          heading.indexOf(findings.quantity()), Findings.PARAMETER_PREFIX + findings.quantity());
+    }
     List<List<String>> lines = new ArrayList<>(List.of(heading));
     double finest = widest(findings.rows()) * FINEST_SHARE;
     for (Row row : findings.rows()) {

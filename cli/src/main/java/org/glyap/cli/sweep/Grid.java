@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.glyap.cli.question.Question;
@@ -20,19 +19,6 @@ import org.glyap.cli.question.Question;
 public record Grid(Map<String, double[]> axes, Map<String, String> followers) {
   /** The most points. */
   public static final int LIMIT = 1_000_000;
-
-  private static final Set<String> RESERVED =
-      Set.of(
-          "q",
-          "value",
-          "ci_low",
-          "ci_high",
-          "ci95",
-          "method",
-          "warnings",
-          "seconds",
-          "particleSteps",
-          "details");
 
   /** One combination, with its number in the grid. */
   record Point(int index, Map<String, Double> keys) implements Serializable {
@@ -60,11 +46,11 @@ public record Grid(Map<String, double[]> axes, Map<String, String> followers) {
     double[] orders = question.sweptOrders();
     for (String name :
         Stream.concat(parameters.keySet().stream(), followers.keySet().stream()).toList()) {
-      if (RESERVED.contains(name) || question.kind().keys(question).contains(name)) {
+      if (name.equals("q") || question.kind().keys(question).contains(name)) {
         throw new IllegalArgumentException(
             "a swept parameter cannot be named '"
                 + name
-                + "', which is a column of the results; rename it in the model");
+                + "', which is a key of the results' rows; rename it in the model");
       }
     }
     Map<String, double[]> axes = new LinkedHashMap<>(parameters);
