@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class SweepTest {
   private static final String SWEEP = "sweep sine2d -p a=1:3:1 -p b=1,2 --q -1,2 -K 200 -N 20";
@@ -159,5 +162,74 @@ class SweepTest {
     Run.of("sweep sine2d --command asymptote --q 2 --out", root.resolve("c"))
         .assertRefused("--q is for");
     Run.of("sweep sine2d --out", root.resolve("c")).assertRefused("needs --q");
+  }
+
+  private Path model(String... parameters) throws IOException {
+    return Files.writeString(
+        root.resolve("model.toml"),
+        "matrices = [[[1]], [['%s']]]\n[parameters]\n%s = 1\n"
+            .formatted(String.join("+", parameters), String.join(" = 1\n", parameters)));
+  }
+
+  @Test
+  void aParameterNamedAsAResultGetsAColumnOfItsOwn() throws IOException {
+    Path model = model("variance", "param_variance", "value", "precision");
+    String lists = " -p variance=2,3 -p param_variance=4 -p value=variance -p precision=5 --out";
+    JsonNode row =
+        Run.of("sweep --command lyapunov --format json" + lists, root.resolve("a"), model)
+            .json()
+            .at("/results/0");
+    assertThat(results("a"))
+        .startsWith(
+            "param_param_variance,param_variance,precision,param_value,value,ci_low,ci_high,method,warnings,variance,");
+    assertThat(row.get("param_param_variance").intValue()).isEqualTo(2);
+    assertThat(row.get("param_precision").intValue()).isEqualTo(5);
+    assertThat(row.get("precision").stringValue()).isEqualTo("double");
+    Run.of("sweep --q 1 -p variance=2,3 --out", root.resolve("b"), model);
+    assertThat(results("b")).startsWith("variance,q,value,");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--q 1 --horizon 0 | the horizon must",
+        "--command threshold --vary b=2:1 | the range must rise",
+        "--command threshold --vary a=1:2 | --vary searches over a",
+        "--command threshold --vary b=1:2 -p b=a | follows a formula",
+        "--command passage --horizon 5 --level 1 | the level",
+        "--command lyapunov --count 3 | the number of exponents",
+        "--q 1 --start 1,2,3 | the start vector",
+        "--q 0.5,1.5 --method replica | the replica method",
+        "--q 1 --plot missing/plot.svg | --plot"
+      })
+  void whatIsWrongAtEveryPointIsRefusedWithNoFolder(String options, String cause) {
+    Run.of("sweep sine2d -p a=1,2 " + options + " --out", root.resolve("a")).assertRefused(cause);
+    assertThat(root.resolve("a")).doesNotExist();
+  }
+
+  @Test
+  void aFolderWithNoPointIsTakenOverUnlessARunHasIt() throws IOException {
+    sweep("a", "--seed 1 --shard 1/2");
+    Files.writeString(root.resolve("a/points-6-12.log"), "torn");
+    try (FileChannel locks =
+        FileChannel.open(root.resolve("a/sweep.lock"), StandardOpenOption.WRITE)) {
+      locks.lock(1, 6, false);
+      sweep("a", "--ess 0.5 --shard 1/2").assertRefused("different sweep");
+    }
+    assertThat(sweep("a", "--ess 0.5 --seed 2 --shard 1/2").out()).contains("6 new", "seed 2");
+    sweep("a", "").assertRefused("different sweep", "--ess");
+  }
+
+  @Test
+  void oneValueOfTheVariedParameterIsNoted() throws IOException {
+    String threshold = "threshold --vary x=0.5:2 -p x=3";
+    for (Run run :
+        List.of(
+            Run.of(threshold, model("x")),
+            Run.of("sweep --command " + threshold + " --out", root.resolve("a"), model("x")))) {
+      assertThat(run.status()).isZero();
+      assertThat(run.err()).contains("note: -p x=3 does not affect the threshold");
+    }
   }
 }

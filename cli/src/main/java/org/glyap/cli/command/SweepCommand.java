@@ -27,6 +27,8 @@ import org.glyap.cli.question.Subject;
 import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.Grid;
 import org.glyap.cli.sweep.LocalCluster;
+import org.glyap.cli.sweep.ParameterColumns;
+import org.glyap.cli.sweep.Rehearsal;
 import org.glyap.cli.sweep.Shard;
 import org.glyap.cli.sweep.Study;
 import org.glyap.cli.sweep.Sweep;
@@ -111,6 +113,7 @@ final class SweepCommand implements Callable<Integer> {
     LoadedModel model = modelOptions.load(console);
     Question question = question(model);
     Grid grid = grid(model, question);
+    question.kind().varied(question).ifPresent(name -> modelOptions.checkVaried(name, console));
     Study study =
         new Study(
             modelOptions.source(),
@@ -124,12 +127,22 @@ final class SweepCommand implements Callable<Integer> {
     runOptions.kernelName();
     if (plot.file != null) {
       Picture.checkName(plot.file);
+      // Its folder may be one that the sweep is about to make.
+      if (!path.toAbsolutePath()
+          .normalize()
+          .startsWith(plot.file.toAbsolutePath().resolveSibling("").normalize())) {
+        plot.check();
+      }
     }
+    double nanos = 1e9 * runOptions.seconds();
+    long began = System.nanoTime();
+    BooleanSupplier stop = () -> console.wasInterrupted() || System.nanoTime() - began > nanos;
+    Rehearsal.requireSomePoint(study, grid, path, stop);
     try (SweepFolder folder = new SweepFolder(path, study, grid, share, runOptions.seed != null)) {
       plot.check();
       Sweep sweep = new Sweep(folder);
       folder.warnings(sweep.remaining() > 0).forEach(console::warning);
-      compute(sweep, console);
+      compute(sweep, stop, console);
       return report(
           sweep,
           grid,
@@ -225,7 +238,7 @@ final class SweepCommand implements Callable<Integer> {
     return Grid.of(lists, followers, question);
   }
 
-  private void compute(Sweep sweep, Console console) throws IOException {
+  private void compute(Sweep sweep, BooleanSupplier stop, Console console) throws IOException {
     if (sweep.remaining() == 0) {
       return;
     }
@@ -234,15 +247,13 @@ final class SweepCommand implements Callable<Integer> {
             ? runOptions.threads
             : Runtime.getRuntime().availableProcessors();
     BooleanSupplier interrupted = console.interruption();
-    long began = System.nanoTime();
-    double nanos = 1e9 * runOptions.seconds();
     try (Cluster cluster = spark.isWanted() ? spark.connect() : new LocalCluster(threads);
         Progress bar = console.progress()) {
       sweep.run(
           cluster,
           spark.isWanted() ? 1 : threads,
           bar,
-          () -> interrupted.getAsBoolean() || System.nanoTime() - began > nanos);
+          () -> interrupted.getAsBoolean() || stop.getAsBoolean());
     }
   }
 
@@ -274,7 +285,9 @@ final class SweepCommand implements Callable<Integer> {
           "stopped with " + sweep.remaining() + " points to go; the same command resumes");
     }
     if (!rows.isEmpty() && format != Format.TABLE) {
-      report.print(format, console.out());
+      report
+          .with(ParameterColumns.apart(report.findings(), question.kind(), format))
+          .print(format, console.out());
     }
     if (!rows.isEmpty() && shard == null) {
       summary.println("Wrote " + sweep.gather());

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.glyap.Glyap;
 import org.glyap.cli.output.Digits;
-import org.glyap.cli.output.OutputFiles;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
@@ -21,7 +21,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** {@code sweep.json}: what a folder's points are of. */
-final class Manifest {
+record Manifest(long seed, Map<String, String> terms) {
   static final String FILE = "sweep.json";
 
   private static final int FORMAT = 1;
@@ -33,8 +33,6 @@ final class Manifest {
                       StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
                   .build())
           .build();
-
-  private Manifest() {}
 
   /** What must be equal for two commands to be the same sweep. */
   private static Map<String, String> terms(Study study, Grid grid) {
@@ -48,35 +46,29 @@ final class Manifest {
     return terms;
   }
 
-  static void write(Path folder, Study study, Grid grid) throws IOException {
+  static byte[] bytes(Study study, Grid grid) {
     ObjectNode root =
         JSON.createObjectNode()
             .put("format", FORMAT)
             .put("version", Glyap.version())
             .put("seed", study.seed());
     terms(study, grid).forEach(root.putObject("sweep")::put);
-    OutputFiles.createOnce(folder.resolve(FILE), (root.toPrettyString() + "\n").getBytes(UTF_8));
+    return (root.toPrettyString() + "\n").getBytes(UTF_8);
   }
 
-  /**
-   * Refuses a folder of another sweep, and returns its seed.
-   *
-   * @param seedGiven whether the user chose the study's seed
-   */
-  static long check(Path folder, Study study, Grid grid, boolean seedGiven) throws IOException {
-    Path file = folder.resolve(FILE);
+  /** Refuses a file that is damaged, or of another format. */
+  static Manifest read(Path file) throws IOException {
     Map<String, String> stored = new LinkedHashMap<>();
-    long seed;
     try {
       JsonNode root = JSON.readTree(Files.readAllBytes(file));
       if (root.required("format").intValue() != FORMAT) {
         throw new IllegalArgumentException(
             file + " has format " + root.get("format") + ", and this glyap reads format " + FORMAT);
       }
-      seed = root.required("seed").longValue();
       root.required("sweep")
           .properties()
           .forEach(entry -> stored.put(entry.getKey(), entry.getValue().stringValue()));
+      return new Manifest(root.required("seed").longValue(), stored);
     } catch (JacksonException e) {
       throw new IllegalArgumentException(
           file
@@ -85,23 +77,25 @@ final class Manifest {
               + "); restore it, or choose another --out",
           e);
     }
+  }
+
+  /**
+   * The first term in which another sweep differs, if any does.
+   *
+   * @param seedGiven whether the user chose the study's seed
+   */
+  Optional<String> difference(Study study, Grid grid, boolean seedGiven) {
+    Map<String, String> stored = new LinkedHashMap<>(terms);
     Map<String, String> asked = terms(study, grid);
     stored.put("--seed", Long.toString(seed));
     asked.put("--seed", Long.toString(seedGiven ? study.seed() : seed));
     for (String term : Stream.concat(asked.keySet().stream(), stored.keySet().stream()).toList()) {
       if (!Objects.equals(asked.get(term), stored.get(term))) {
-        throw new IllegalArgumentException(
-            folder
-                + " holds a different sweep ("
-                + term
-                + ": "
-                + brief(stored.get(term))
-                + " there, "
-                + brief(asked.get(term))
-                + " here); repeat its command, or choose another --out");
+        return Optional.of(
+            term + ": " + brief(stored.get(term)) + " there, " + brief(asked.get(term)) + " here");
       }
     }
-    return seed;
+    return Optional.empty();
   }
 
   private static String brief(@Nullable String value) {

@@ -62,6 +62,15 @@ final class RangeLocks implements Closeable {
     }
   }
 
+  /** Whether it is certain that no run has any point. With no locks it never is. */
+  boolean areAllFree() {
+    try (FileLock all = locker.lock(file, 1, Grid.LIMIT, false)) {
+      return all != null;
+    } catch (OverlappingFileLockException | IOException e) {
+      return false;
+    }
+  }
+
   /** Why there are no locks, if there are none. */
   Optional<String> obstacle() {
     return Optional.ofNullable(obstacle);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -19,6 +20,7 @@ import org.glyap.Options;
 import org.glyap.cli.output.CsvWriter;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
+import org.glyap.cli.output.Format;
 import org.glyap.cli.output.OptionNames;
 import org.glyap.cli.output.OutputFiles;
 import org.glyap.cli.output.Row;
@@ -30,8 +32,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the points of a shard that its folder lacks. */
 public final class Sweep {
+  /** How a point ended. It is refused if its input is at fault, and not the program or the heap. */
+  private enum Ending {
+    FINISHED,
+    REFUSED,
+    BROKEN
+  }
+
   /** What became of a point: its line for the journal, or why it has none. */
-  private record Outcome(int index, boolean failed, String text) implements Serializable {}
+  private record Outcome(int index, Ending ending, String text) implements Serializable {}
 
   /** Computes one point. On a cluster nothing can stop it but the end of its executor. */
   private static final class PointWork implements Cluster.Work<Grid.Point, Outcome> {
@@ -72,19 +81,19 @@ public final class Sweep {
         if (!rows.isEmpty()) {
           return finished(point, new Findings("", rows));
         }
-        return new Outcome(
-            point.index(),
-            true,
-            e instanceof IllegalArgumentException
-                ? OptionNames.translate(String.valueOf(e.getMessage()))
-                : e.toString());
+        return e instanceof IllegalArgumentException
+            ? new Outcome(
+                point.index(),
+                Ending.REFUSED,
+                OptionNames.translate(String.valueOf(e.getMessage())))
+            : new Outcome(point.index(), Ending.BROKEN, e.toString());
       }
     }
 
     private Outcome finished(Grid.Point point, Findings findings) {
       return new Outcome(
           point.index(),
-          false,
+          Ending.FINISHED,
           PointRecord.line(point.index(), findings, study.kernel().describe()));
     }
 
@@ -148,6 +157,12 @@ public final class Sweep {
             .toList();
   }
 
+  /** Why a point is refused, if it is. Nothing is stored. */
+  static Optional<String> refusal(Study study, Grid grid, int index, BooleanSupplier stop) {
+    Outcome outcome = new PointWork(study, grid.followers(), 1, stop).apply(grid.point(index));
+    return outcome.ending == Ending.REFUSED ? Optional.of(outcome.text) : Optional.empty();
+  }
+
   /** The points of this shard that are neither stored nor known to fail. */
   public int remaining() {
     return missing.size() - computed - failures.size();
@@ -174,7 +189,7 @@ public final class Sweep {
             if (stop.getAsBoolean()) {
               return;
             }
-            if (outcome.failed) {
+            if (outcome.ending != Ending.FINISHED) {
               failures.put(outcome.index, outcome.text);
             } else {
               journal.add(outcome.text);
@@ -227,7 +242,8 @@ public final class Sweep {
   /** Writes the finished points as CSV, and returns the file. */
   public Path gather() throws IOException {
     StringWriter text = new StringWriter();
-    CsvWriter.write(findings(), text);
+    CsvWriter.write(
+        ParameterColumns.apart(findings(), folder.study().question().kind(), Format.CSV), text);
     Path file = folder.path.resolve(SweepFolder.RESULTS);
     OutputFiles.replace(file, text.toString().getBytes(UTF_8));
     return file;

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.glyap.cli.output.Findings;
@@ -53,6 +54,8 @@ public final class SweepFolder implements Closeable {
     requireOursOrUnused();
     locks = new RangeLocks(path.resolve(LOCK), locker);
     try {
+      // Shards that start together take turns, so the first one's seed serves them all.
+      locks.beginTurn();
       study =
           new Study(
               asked.source(),
@@ -68,6 +71,7 @@ public final class SweepFolder implements Closeable {
                 + path
                 + "; wait for it to end, or give each run its own --shard");
       }
+      locks.endTurn();
     } catch (IOException | RuntimeException e) {
       locks.close();
       throw e;
@@ -90,17 +94,48 @@ public final class SweepFolder implements Closeable {
     }
   }
 
-  /** Shards that start together take turns, so the first one's seed serves them all. */
+  /** The folder's seed. A folder of another sweep is taken over if nothing can be lost. */
   private long agree(Study asked, boolean seedGiven) throws IOException {
-    locks.beginTurn();
-    try {
-      if (!Files.exists(path.resolve(Manifest.FILE))) {
-        Manifest.write(path, asked, grid);
-      }
-      return Manifest.check(path, asked, grid, seedGiven);
-    } finally {
-      locks.endTurn();
+    Path file = path.resolve(Manifest.FILE);
+    if (!Files.exists(file)) {
+      OutputFiles.createOnce(file, Manifest.bytes(asked, grid));
     }
+    Manifest stored = Manifest.read(file);
+    Optional<String> difference = stored.difference(asked, grid, seedGiven);
+    if (difference.isEmpty()) {
+      return stored.seed();
+    }
+    // The locks come first, since a run that holds one may yet store a point.
+    if (!locks.areAllFree() || holdsPoints(path)) {
+      throw new IllegalArgumentException(
+          path
+              + " holds a different sweep ("
+              + difference.get()
+              + "); repeat its command, or choose another --out");
+    }
+    OutputFiles.replace(file, Manifest.bytes(asked, grid));
+    return asked.seed();
+  }
+
+  /** Whether a folder has the result of any point. */
+  static boolean holdsPoints(Path path) throws IOException {
+    if (!Files.isDirectory(path)) {
+      return false;
+    }
+    try (DirectoryStream<Path> journals = Files.newDirectoryStream(path, JOURNALS)) {
+      for (Path journal : journals) {
+        try (BufferedReader lines = open(journal)) {
+          if (lines.lines().anyMatch(PointRecord::isWhole)) {
+            return true;
+          }
+        }
+      }
+    }
+    return Files.exists(path.resolve(RESULTS));
+  }
+
+  private static BufferedReader open(Path journal) throws IOException {
+    return new BufferedReader(new InputStreamReader(Files.newInputStream(journal), UTF_8));
   }
 
   /** The study, with the folder's seed. */
@@ -115,8 +150,7 @@ public final class SweepFolder implements Closeable {
     Map<Integer, Findings> rows = new HashMap<>();
     try (DirectoryStream<Path> journals = Files.newDirectoryStream(path, JOURNALS)) {
       for (Path journal : journals) {
-        try (BufferedReader lines =
-            new BufferedReader(new InputStreamReader(Files.newInputStream(journal), UTF_8))) {
+        try (BufferedReader lines = open(journal)) {
           lines
               .lines()
               .filter(PointRecord::isWhole)
