@@ -14,12 +14,6 @@ public interface Posed {
 
   /** Whether the truth is within twice the interval, give or take its own rounding. */
   default boolean isHeldBy(Estimate estimate) {
-    double truth = truth();
-    if (Double.isInfinite(truth) || Double.isInfinite(estimate.value())) {
-      return estimate.low() <= truth && truth <= estimate.high();
-    }
-    double doubt = 2e-9 * (1 + Math.abs(truth));
-    return 2 * estimate.low() - estimate.value() - doubt <= truth
-        && truth <= 2 * estimate.high() - estimate.value() + doubt;
+    return new Truth(truth(), 2e-9 * (1 + Math.abs(truth()))).isHeldBy(estimate);
   }
 }

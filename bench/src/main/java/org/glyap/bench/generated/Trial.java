@@ -1,5 +1,6 @@
 package org.glyap.bench.generated;
 
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.glyap.Estimate;
@@ -10,11 +11,14 @@ import org.glyap.Precision;
 /**
  * One generated problem, and what became of it.
  *
- * @param finite whether the interval is bounded, or is an infinite value exactly
- * @param boundable whether the truth is finite
+ * @param finite whether the interval is closed: bounded, or an infinite value exactly
+ * @param boundable whether a closed interval is due
  */
 public record Trial(
     int seed, String story, boolean held, boolean warned, boolean finite, boolean boundable) {
+  /** An interval must hold in spite of these warnings. */
+  private static final Set<String> NO_EXCUSE = Set.of("probabilities-normalised", "stopped");
+
   /**
    * Runs a seed's problem on one thread: by auto, or one time in four by a sampler with fixed
    * sizes, and as often by the local method. Only samplers have single precision, so that is always
@@ -36,19 +40,22 @@ public record Trial(
           seed,
           question + "; got " + estimate,
           question.isHeldBy(estimate),
-          estimate.warnings().stream()
-              .anyMatch(warning -> !warning.code().equals("probabilities-normalised")),
+          warns(estimate),
           Double.isFinite(estimate.halfWidth()),
           Double.isFinite(question.truth()));
     } catch (IllegalArgumentException e) {
-      return new Trial(
-          seed,
-          question + "; refused: " + e.getMessage(),
-          false,
-          true,
-          false,
-          Double.isFinite(question.truth()));
+      return refused(seed, question.toString(), e, Double.isFinite(question.truth()));
     }
+  }
+
+  static Trial refused(int seed, String story, IllegalArgumentException cause, boolean boundable) {
+    return new Trial(
+        seed, story + "; refused: " + cause.getMessage(), false, true, false, boundable);
+  }
+
+  /** Whether a warning tells the user to doubt the interval. */
+  static boolean warns(Estimate estimate) {
+    return estimate.warnings().stream().anyMatch(warning -> !NO_EXCUSE.contains(warning.code()));
   }
 
   /** The local method refuses many kinds of model, and those are asked as they would have been. */
