@@ -84,6 +84,14 @@ public record Draft(
     return similar(order, order.transpose());
   }
 
+  /** With the sign of every other component reversed. */
+  Draft withBothSigns() {
+    double[] signs = new double[dimension()];
+    Arrays.setAll(signs, i -> i % 2 == 0 ? 1 : -1);
+    RealMatrix mirror = MatrixUtils.createRealDiagonalMatrix(signs);
+    return similar(mirror, mirror);
+  }
+
   /** In a basis that is turned and sheared, which hides every zero. */
   public Draft inOtherBasis(SplittableRandom random) {
     int d = dimension();
