@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +16,7 @@ import org.glyap.bench.accuracy.Coverage;
 import org.glyap.bench.accuracy.FiniteProblem;
 import org.glyap.bench.accuracy.Problem;
 import org.glyap.bench.accuracy.StreamProblem;
-import org.glyap.bench.generated.Posed;
+import org.glyap.bench.generated.Hidden;
 import org.glyap.bench.generated.Question;
 import org.glyap.bench.generated.StateQuestion;
 import org.glyap.bench.generated.Trial;
@@ -34,23 +34,38 @@ import picocli.CommandLine.Spec;
     description =
         "Count how often 95%% intervals hold known values. The exit status is 1 if under 90%% of a"
             + " cell hold or warn, or if of the generated problems 1%% lie or 10%% have no finite"
-            + " interval (15%% of those with a state).",
+            + " interval (15%% of those with a state). Of the hidden ones, under 0.5%% may lie.",
     sortOptions = false)
 final class CalibrateCommand implements Callable<Integer> {
   /**
    * A kind of generated problem.
    *
    * @param perSeed how many are run by default, for each seed
-   * @param leastFinite the percentage that must get a finite interval, of those with a finite
-   *     answer
+   * @param tooManyLies the percentage of misses with no warning at which the family fails
+   * @param leastClosed the percentage that must get a closed interval, of those where one is due
    */
   private record Family(
-      String name, Function<SplittableRandom, Posed> problems, double perSeed, int leastFinite) {}
+      String name,
+      BiFunction<Integer, Precision, Trial> trial,
+      double perSeed,
+      double tooManyLies,
+      int leastClosed) {}
 
   private static final List<Family> FAMILIES =
       List.of(
-          new Family("generated", Question::draw, 5, 90),
-          new Family("with a state", StateQuestion::draw, 2.5, 85));
+          new Family(
+              "generated",
+              (seed, precision) -> Trial.of(seed, precision, Question::draw),
+              5,
+              1,
+              90),
+          new Family(
+              "with a state",
+              (seed, precision) -> Trial.of(seed, precision, StateQuestion::draw),
+              2.5,
+              1,
+              85),
+          new Family("hidden", (seed, precision) -> Hidden.trial(seed), 5, 0.5, 90));
 
   @Spec CommandLine.Model.CommandSpec spec;
 
@@ -61,8 +76,8 @@ final class CalibrateCommand implements Callable<Integer> {
       names = "--filter",
       paramLabel = "REGEX",
       description =
-          "Only the cases whose names contain a match. The generated problems are 'generated' and"
-              + " 'with a state'.")
+          "Only the cases whose names contain a match. The generated problems are 'generated',"
+              + " 'with a state' and 'hidden'.")
   String filter = "";
 
   @Option(
@@ -78,7 +93,7 @@ final class CalibrateCommand implements Callable<Integer> {
   @Option(
       names = "--precision",
       paramLabel = "PRECISION",
-      description = "auto (default), single or double.")
+      description = "auto (default), single or double. The hidden problems always use auto.")
   Precision precision = Precision.AUTO;
 
   @Option(names = "--method", paramLabel = "METHOD", description = "Only this method's columns.")
@@ -208,14 +223,14 @@ final class CalibrateCommand implements Callable<Integer> {
         .toList();
   }
 
-  /** Each problem that misses or has no finite interval is told on standard error. */
+  /** Each problem that misses or has no closed interval is told on standard error. */
   private boolean generated(Family family, int problems) {
     Trial[] done = new Trial[problems];
     Parallel.forEach(
         Runtime.getRuntime().availableProcessors(),
         problems,
         i -> {
-          done[i] = Trial.of(first + i, precision, family.problems);
+          done[i] = family.trial.apply(first + i, precision);
           if (!done[i].held() || (done[i].boundable() && !done[i].finite())) {
             String verdict = done[i].lied() ? "LIED" : done[i].held() ? "open" : "warned";
             spec.commandLine()
@@ -235,7 +250,7 @@ final class CalibrateCommand implements Callable<Integer> {
                 "number",
                 "missed with no warning",
                 "missed with one, or refused",
-                "finite interval, of finite answers"),
+                "closed interval, where one is due"),
             List.of(
                 family.name,
                 Integer.toString(problems),
@@ -243,7 +258,8 @@ final class CalibrateCommand implements Callable<Integer> {
                 percent(warned, problems),
                 percent(finite, Math.max(1, boundable)))),
         out);
-    return 100 * lied < problems && 100 * finite >= family.leastFinite * boundable;
+    return 100 * lied < family.tooManyLies * problems
+        && 100 * finite >= family.leastClosed * boundable;
   }
 
   private static String percent(long part, long whole) {
