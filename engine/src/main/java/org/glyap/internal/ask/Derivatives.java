@@ -107,7 +107,7 @@ public final class Derivatives {
     }
     Facts facts = job.facts();
     boolean doubtful =
-        q != 0 && ((facts.components().size() > 1 && q < 0) || !facts.weakBlocks().isEmpty());
+        q != 0 && ((facts.components().size() > 1 && q < 0) || job.nearBlocks().areFarApart());
     List<Result> slopes;
     try {
       slopes =

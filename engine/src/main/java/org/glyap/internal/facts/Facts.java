@@ -34,6 +34,7 @@ import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.transform.Compound;
 import org.glyap.internal.model.transform.Cycle;
@@ -47,7 +48,7 @@ import org.glyap.internal.rmc.Starts;
  */
 public final class Facts {
   private static final int MOST_GENERATORS = 16;
-  private static final String SUBSPACE_SEARCH = "the search for invariant subspaces";
+  static final String SUBSPACE_SEARCH = "the search for invariant subspaces";
 
   /** The operations that a check of the start may take. */
   private static final double START_WORK = 4e8;
@@ -63,6 +64,7 @@ public final class Facts {
   private static final Fact<int[]> UNITS = new Fact<>();
   private static final Fact<Optional<Subspaces.Split>> SUBSPACE = new Fact<>();
   private static final Fact<List<Model>> HIDDEN_BLOCKS = new Fact<>();
+
   private static final Fact<List<Model>> WEAK_BLOCKS = new Fact<>();
   private static final Fact<Optional<LeadingTerms>> LEADING_TERMS = new Fact<>();
   private static final Fact<Optional<TailProbe>> TAILS = new Fact<>();
@@ -161,7 +163,9 @@ public final class Facts {
 
   /** Whether the matrices are lists or formulas, of which things can be proved. */
   public boolean isWritten() {
-    return Capability.LIST.isIn(model) || Formulas.of(model).isPresent();
+    return Capability.LIST.isIn(model)
+        || Capability.REGIMES.isIn(model)
+        || Formulas.of(model).isPresent();
   }
 
   /** Returns matrices with the model's linear relations: proved for lists and formulas only. */
@@ -173,6 +177,12 @@ public final class Facts {
     Optional<Listed> listed = Capability.LIST.of(model);
     if (listed.isPresent()) {
       return listed.get().matrices().list();
+    }
+    Switching switching = Capability.REGIMES.of(model).orElse(null);
+    if (switching != null) {
+      return switching.regimes().stream()
+          .flatMap(regime -> of(regime).generators().stream())
+          .toList();
     }
     int d = model.dimension();
     int count = Math.max(2, Math.min(MOST_GENERATORS, (1 << 22) / d / d));
@@ -410,6 +420,10 @@ public final class Facts {
   private Features searchFeatures(double q, Clock limit) {
     if (Capability.INDEPENDENT.isIn(model) && Capability.FORMULAS.isIn(model)) {
       return new FormulaFeatures(Capability.INDEPENDENT.of(model).orElseThrow(), q, limit).find();
+    }
+    Switching switching = Capability.REGIMES.of(model).orElse(null);
+    if (switching != null) {
+      return Features.ofRegimes(switching, regime -> of(regime).features(q));
     }
     if (q > 0 && Capability.SITE.isIn(model)) {
       return of(Capability.SITE.of(model).orElseThrow()).features(q).within(model);

@@ -3,9 +3,11 @@ package org.glyap.internal.facts;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 
 /**
@@ -53,6 +55,23 @@ public record Features(
   static Features unfinished(Model model) {
     return new Features(
         Optional.empty(), Double.POSITIVE_INFINITY, model, false, List.of(), 0, false, List.of());
+  }
+
+  /** Joins the features of each regime. Only a quadrature works on the regimes themselves. */
+  static Features ofRegimes(Switching model, Function<Model, Features> search) {
+    List<Features> each = model.regimes().stream().map(search).toList();
+    List<Model> ruled = each.stream().flatMap(features -> features.forRules.stream()).toList();
+    return new Features(
+        ruled.size() < each.size()
+            ? Optional.empty()
+            : Optional.of(new Switching(ruled, model.chain(), model.base())),
+        each.stream().mapToDouble(Features::ruleError).max().orElseThrow(),
+        model,
+        each.stream().anyMatch(Features::escapes),
+        List.of(),
+        0,
+        each.stream().allMatch(Features::finished),
+        each.stream().flatMap(features -> features.notes.stream()).distinct().toList());
   }
 
   /** Carries these features over to a model that draws many values of their law in each step. */

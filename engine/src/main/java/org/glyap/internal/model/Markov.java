@@ -250,9 +250,10 @@ public final class Markov implements BasicModel, MatrixChoice {
 
   @Override
   public Set<Trait> traits() {
-    return Dense.isNonNegative(matrices.entries())
-        ? EnumSet.of(Trait.BOUNDED, Trait.RESOLVED, Trait.NON_NEGATIVE)
-        : EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
+    Set<Trait> traits = EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE);
+    traits.retainAll(equallyLikely.traits());
+    traits.addAll(EnumSet.of(Trait.BOUNDED, Trait.RESOLVED));
+    return traits;
   }
 
   @Override

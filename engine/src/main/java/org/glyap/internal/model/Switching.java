@@ -1,5 +1,6 @@
 package org.glyap.internal.model;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -13,7 +14,10 @@ import java.util.Set;
 public record Switching(List<Model> regimes, Markov chain, Model base) implements Wrapper {
   @Override
   public Set<Trait> traits() {
-    return base.traits();
+    Set<Trait> traits = EnumSet.of(Trait.NON_NEGATIVE, Trait.POSITIVE, Trait.BOUNDED);
+    regimes.forEach(regime -> traits.retainAll(regime.traits()));
+    traits.addAll(base.traits());
+    return traits;
   }
 
   @Override

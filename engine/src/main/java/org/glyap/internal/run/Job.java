@@ -7,11 +7,13 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.facts.Facts;
+import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.facts.TimeScales;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.rmc.Starts;
 
 /**
@@ -38,6 +40,11 @@ public record Job(
    */
   public TimeScales timeScales() {
     return TimeScales.of(model, facts, clock);
+  }
+
+  /** The groups of components that a population may lose. */
+  public NearBlocks nearBlocks() {
+    return new NearBlocks(model, facts);
   }
 
   /** The unit start vector. */
@@ -95,6 +102,14 @@ public record Job(
     return Capability.INDEPENDENT
         .of(model)
         .orElseThrow(() -> new Inapplicable(text.formatted(method)));
+  }
+
+  /** The model's regimes, or a refusal for a method that can follow no other memory. */
+  public Regimes regimes(String method) {
+    String text =
+        "the %s method needs matrices that are independent, or chosen by a Markov chain; use the"
+            + " method auto";
+    return Regimes.of(model).orElseThrow(() -> new Inapplicable(text.formatted(method)));
   }
 
   /** Whether the user put the start inside an invariant subspace. */

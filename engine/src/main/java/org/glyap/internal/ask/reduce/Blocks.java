@@ -1,7 +1,5 @@
 package org.glyap.internal.ask.reduce;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Steered;
+import org.glyap.internal.model.transform.Similarity;
 
 /**
  * Splits block-triangular matrices by their pattern of zeros. The exponents are those of the
@@ -63,14 +62,9 @@ public final class Blocks implements Reduction {
     if (components.size() == 1) {
       return List.of();
     }
-    List<Model> blocks = new ArrayList<>();
-    for (int[] block :
-        components.stream().sorted(Comparator.comparingInt(b -> b.length)).toList()) {
-      int k = block.length;
-      int[] nodes = new int[k * k];
-      Arrays.setAll(nodes, e -> entries[block[e / k] * d + block[e % k]]);
-      blocks.add(model.remade(written.with(k, nodes)));
-    }
-    return blocks;
+    return components.stream()
+        .sorted(Comparator.comparingInt(block -> block.length))
+        .map(block -> Similarity.block((Model) model, block))
+        .toList();
   }
 }

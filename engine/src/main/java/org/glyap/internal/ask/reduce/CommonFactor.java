@@ -25,6 +25,7 @@ import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.StateFormulas;
 import org.glyap.internal.model.Steered;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Variable;
 import org.glyap.internal.run.Result;
 
@@ -49,7 +50,10 @@ public final class CommonFactor implements Reduction {
 
   @Override
   public Optional<Split> apply(Problem problem) {
-    if (!problem.isFree() || problem.facts().once(IS_FACTORED, () -> false)) {
+    // The methods for non-negative regimes give more digits than sampling their factors would.
+    boolean regimes =
+        Capability.REGIMES.isIn(problem.model()) && Trait.NON_NEGATIVE.isIn(problem.model());
+    if (!problem.isFree() || regimes || problem.facts().once(IS_FACTORED, () -> false)) {
       return Optional.empty();
     }
     Factors factors = problem.facts().once(FACTORS, () -> factors(problem.model())).orElse(null);

@@ -3,6 +3,7 @@ package org.glyap.internal.ask.reduce;
 import java.util.List;
 import java.util.Optional;
 import org.glyap.internal.ask.problem.Problem;
+import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.facts.Subspaces;
 import org.glyap.internal.kernel.Norms;
@@ -16,7 +17,10 @@ public final class HiddenBlocks implements Reduction {
   public Optional<Split> apply(Problem problem) {
     Facts facts = problem.facts();
     Optional<Subspaces.Split> found = problem.canSplit() ? facts.subspace() : Optional.empty();
-    if (found.isEmpty()) {
+    // A link of 10⁻¹² can move an exponent by 10⁻³, though hardly the fastest growth.
+    if (found.isEmpty()
+        || (!(problem.target() instanceof Target.Fastest)
+            && problem.job().nearBlocks().hasFaintLinks())) {
       return Optional.empty();
     }
     Subspaces.Split split = found.get();

@@ -4,17 +4,23 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Composite;
+import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
 import org.glyap.internal.model.Listed;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.StateFormulas;
+import org.glyap.internal.model.Steered;
+import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.builtin.SineMap;
 
@@ -40,22 +46,48 @@ public final class Similarity {
   private static Model picked(Model model, int[] kept, int[] powers) {
     int d = model.dimension();
     int k = kept.length;
-    Optional<Formulas> written = Formulas.of(model).map(Formulas::copy);
-    if (written.isPresent()) {
-      Formulas formulas = written.get();
-      int[] nodes = new int[k * k];
-      for (int e = 0; e < nodes.length; e++) {
-        double factor = Math.scalb(1.0, Math.min(1023, powers[e % k] - powers[e / k]));
-        nodes[e] =
-            formulas.graph().times(factor, formulas.entries()[kept[e / k] * d + kept[e % k]]);
-      }
-      return formulas.with(k, nodes).model();
-    }
-    return byEntry(
+    Rewriting onGraph =
+        (graph, entries, e) ->
+            graph.times(
+                Math.scalb(1.0, Math.min(1023, powers[e % k] - powers[e / k])),
+                entries[kept[e / k] * d + kept[e % k]]);
+    return changed(
         model,
         k,
-        (entries, offset, i, j) ->
-            Math.scalb(entries[offset + kept[i] * d + kept[j]], powers[j] - powers[i]));
+        onGraph,
+        byEntry(
+            k,
+            (entries, offset, i, j) ->
+                Math.scalb(entries[offset + kept[i] * d + kept[j]], powers[j] - powers[i])));
+  }
+
+  /** Returns the scalars that are one entry of a model's matrices, counted row after row. */
+  public static Model entry(Model model, int place) {
+    return changed(
+        model,
+        1,
+        (graph, entries, e) -> entries[place],
+        (entries, offset, out) -> out[0] = entries[offset + place]);
+  }
+
+  /** Returns the matrices whose every column is the image of one vector. */
+  public static Model image(Model model, double[] vector) {
+    int d = vector.length;
+    return changed(
+        model,
+        d,
+        (graph, entries, e) -> combination(graph, vector, j -> entries[e - e % d + j]),
+        byEntry(d, (entries, offset, i, j) -> Dense.dot(vector, entries, offset + i * d)));
+  }
+
+  /** Whether the methods of this class can take a model. */
+  public static boolean accepts(Model model) {
+    return Capability.LIST.isIn(model)
+        || Capability.REGIMES.isIn(model)
+        || (model instanceof Steered && Capability.STEERED.isIn(model))
+        || Formulas.of(model).isPresent()
+        || model instanceof Composite
+        || (Capability.INDEPENDENT.isIn(model) && Capability.CODE.isIn(model));
   }
 
   /**
@@ -67,37 +99,65 @@ public final class Similarity {
   public static Model projected(Model model, List<double[]> basis, List<double[]> generators) {
     int d = model.dimension();
     int k = basis.size();
-    Optional<Formulas> written = Formulas.of(model).map(Formulas::copy);
     double[][] vectors = basis.toArray(new double[0][]);
-    if (written.isEmpty()) {
-      return mapped(
-          model,
-          k,
-          (entries, offset, out) -> {
-            double[] matrix = Arrays.copyOfRange(entries, offset, offset + d * d);
-            System.arraycopy(between(vectors, matrix, vectors), 0, out, 0, k * k);
-          });
-    }
-    Graph graph = written.get().graph();
-    int[] images = new int[d * k];
-    Arrays.setAll(
-        images,
-        e -> combination(graph, basis.get(e % k), j -> written.get().entries()[e / k * d + j]));
-    List<double[]> blocks = generators.stream().map(a -> between(vectors, a, vectors)).toList();
-    int[] nodes = new int[k * k];
-    Arrays.setAll(
-        nodes,
-        e ->
+    List<double[]> blocks =
+        Capability.LIST.isIn(model)
+            ? List.of()
+            : generators.stream().map(a -> between(vectors, a, vectors)).toList();
+    Rewriting onGraph =
+        (graph, entries, e) ->
             blocks.stream().allMatch(block -> block[e] == 0)
                 ? graph.constant(0)
-                : combination(graph, basis.get(e / k), i -> images[i * k + e % k]));
-    return written.get().with(k, nodes).model();
+                : combination(
+                    graph,
+                    vectors[e / k],
+                    i -> combination(graph, vectors[e % k], j -> entries[i * d + j]));
+    return changed(
+        model,
+        k,
+        onGraph,
+        (entries, offset, out) -> {
+          double[] matrix = Arrays.copyOfRange(entries, offset, offset + d * d);
+          System.arraycopy(between(vectors, matrix, vectors), 0, out, 0, k * k);
+        });
+  }
+
+  /** Gives the node of one entry of a new matrix, from the nodes of the old one. */
+  private interface Rewriting {
+    int node(Graph graph, int[] entries, int place);
+
+    default int[] nodes(Formulas formulas, int k) {
+      return IntStream.range(0, k * k)
+          .map(e -> node(formulas.graph(), formulas.entries(), e))
+          .toArray();
+    }
+  }
+
+  /** Returns a model of the same kind with k×k matrices, given one change in two forms. */
+  private static Model changed(Model model, int k, Rewriting onGraph, Change onNumbers) {
+    if (model instanceof Switching switching) {
+      Model base = changed(switching.base(), k, onGraph, onNumbers);
+      List<Model> regimes =
+          switching.regimes().stream()
+              .map(regime -> changed(regime, k, onGraph, onNumbers))
+              .toList();
+      // What is left of the regimes may be alike in all of them.
+      return base instanceof Driven ? new Switching(regimes, switching.chain(), base) : base;
+    }
+    if (model instanceof Steered steered) {
+      StateFormulas written = steered.written().copy();
+      return steered.remade(written.with(k, onGraph.nodes(written.matrix(), k)));
+    }
+    return Formulas.of(model)
+        .map(Formulas::copy)
+        .<Model>map(formulas -> formulas.with(k, onGraph.nodes(formulas, k)).model())
+        .orElseGet(() -> mapped(model, k, onNumbers));
   }
 
   private static int combination(Graph graph, double[] weights, IntUnaryOperator nodes) {
     int sum = graph.constant(0);
     for (int i = 0; i < weights.length; i++) {
-      sum = graph.sum(sum, graph.times(weights[i], nodes.applyAsInt(i)));
+      sum = weights[i] == 0 ? sum : graph.sum(sum, graph.times(weights[i], nodes.applyAsInt(i)));
     }
     return sum;
   }
@@ -137,10 +197,12 @@ public final class Similarity {
 
   /** Returns a model of k×k matrices, each entry of which is a function of the model's matrix. */
   static Model byEntry(Model model, int k, Entry entry) {
-    return mapped(
-        model,
-        k,
-        (entries, offset, out) -> Arrays.setAll(out, e -> entry.of(entries, offset, e / k, e % k)));
+    return mapped(model, k, byEntry(k, entry));
+  }
+
+  private static Change byEntry(int k, Entry entry) {
+    return (entries, offset, out) ->
+        Arrays.setAll(out, e -> entry.of(entries, offset, e / k, e % k));
   }
 
   /** Writes a new matrix from the one that begins at an offset. */

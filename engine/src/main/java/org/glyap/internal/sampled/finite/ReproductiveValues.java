@@ -3,14 +3,9 @@ package org.glyap.internal.sampled.finite;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Job;
@@ -30,9 +25,6 @@ final class ReproductiveValues {
   /** The most multiplications: about a tenth of a second. */
   private static final double MOST_WORK = 1e8;
 
-  /** The number of draws from which the mean matrix of a formula is estimated. */
-  private static final int DRAWS = 16;
-
   private ReproductiveValues() {}
 
   /** A covector for 0, 1, 2 and more steps before the end. None if an entry may be negative. */
@@ -47,7 +39,8 @@ final class ReproductiveValues {
       return List.of();
     }
     double[] last = length.isEuclidean() ? Starts.generic(d, 0, true) : length.weights().clone();
-    return meanMatrix(model).map(mean -> pulledBack(last, mean)).orElse(List.of());
+    double[] mean = job.nearBlocks().meanSizes();
+    return Norms.largest(mean) > 0 ? pulledBack(last, mean) : List.of();
   }
 
   static List<double[]> pulledBack(double[] last, double[] mean) {
@@ -58,25 +51,5 @@ final class ReproductiveValues {
       covector = Dense.applyTransposed(mean, 0, covectors.get(covectors.size() - 1));
     }
     return covectors;
-  }
-
-  /** Averages the matrices, each scaled to size 1 so that no huge one sets the covectors. */
-  private static Optional<double[]> meanMatrix(Model model) {
-    Optional<MatrixChoice> list = Capability.CHOICE.of(model);
-    Optional<Matrices> matrices =
-        list.map(MatrixChoice::matrices)
-            .or(
-                () ->
-                    Capability.INDEPENDENT.of(model).map(steps -> Samples.matrices(steps, DRAWS)));
-    if (matrices.isEmpty()) {
-      return Optional.empty();
-    }
-    double[] mean = new double[model.dimension() * model.dimension()];
-    for (int m = 0; m < matrices.get().count(); m++) {
-      double[] matrix = matrices.get().get(m);
-      Norms.normalise(matrix);
-      mean = Dense.combine(1, mean, list.isPresent() ? list.get().first(m) : 1, matrix);
-    }
-    return Optional.of(mean);
   }
 }

@@ -130,7 +130,9 @@ public record Precisions(Job job, Model moved, double[] orders, double varianceS
   private double rounding() {
     Facts facts = job.facts();
     if (!Trait.REGULAR.isIn(job.model())) {
-      refuseIf(!facts.isWritten(), "rare events can be ruled out only for lists and formulas");
+      refuseIf(
+          !facts.isWritten() || Capability.STATE.isIn(job.model()),
+          "rare events can be ruled out only for lists and formulas");
       refuseIf(
           facts.components().size() > 1 || job.isConfined(),
           "a component that falls behind would soon leave the range of floats");

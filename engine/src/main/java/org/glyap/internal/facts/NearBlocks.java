@@ -1,0 +1,228 @@
+package org.glyap.internal.facts;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.math.linear.Units;
+import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Formulas;
+import org.glyap.internal.model.MatrixChoice;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Regimes;
+import org.glyap.internal.model.Samples;
+import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.transform.Similarity;
+
+/**
+ * Finds the groups of components that the matrices link weakly or not at all, and that can each
+ * grow by themselves. A population holds only the group that has grown lately.
+ */
+public final class NearBlocks {
+  /** A link is weak below this share of the largest entry, in balanced units. */
+  public static final double WEAK = 0.01;
+
+  /**
+   * With no negative entry nothing cancels, so a stronger link can hide a block at a high order. A
+   * block of such matrices is also a true bound, so counting too many does no harm.
+   */
+  private static final double WEAK_IF_POSITIVE = 0.1;
+
+  /** The search for an invariant subspace overlooks what is smaller than this. */
+  private static final double FAINT = 1e-8;
+
+  private static final int SAMPLES = 32;
+
+  /** The samples of a large model hold at most this many entries, if two matrices can. */
+  private static final int MOST_ENTRIES = 1 << 22;
+
+  private static final Fact<List<double[]>> MATRICES = new Fact<>();
+  private static final Fact<List<Block>> BLOCKS = new Fact<>();
+  private static final Fact<List<Block>> DIAGONAL = new Fact<>();
+
+  /**
+   * The matrices as they act within a subspace.
+   *
+   * @param basis orthonormal
+   * @param link the size of the links that were left out is at most this share of an entry
+   */
+  public record Block(Model model, List<double[]> basis, double link) {
+    /** Returns the coordinates of a vector's part in the subspace. */
+    public double[] part(double[] vector) {
+      return basis.stream().mapToDouble(axis -> Dense.dot(axis, vector, 0)).toArray();
+    }
+  }
+
+  private final Model model;
+  private final Facts facts;
+  private final int d;
+
+  public NearBlocks(Model model, Facts facts) {
+    this.model = model;
+    this.facts = facts;
+    d = model.dimension();
+  }
+
+  /** Whether the search can be made. A model that spreads every direction needs none. */
+  public boolean canSearch() {
+    return Similarity.accepts(model) && (facts.isSearchable() || Trait.NON_NEGATIVE.isIn(model));
+  }
+
+  /** Returns the blocks; none unless there are several. */
+  public List<Block> all() {
+    return d == 1 || Trait.REGULAR.isIn(model) || !canSearch()
+        ? List.of()
+        : facts.once(BLOCKS, this::search);
+  }
+
+  /** Whether some blocks are linked by less than {@link #WEAK}. */
+  public boolean areFarApart() {
+    return !all().isEmpty() && (all().get(0).link == WEAK || groups(WEAK).size() > 1);
+  }
+
+  /**
+   * Whether some entries link blocks so faintly that a change of basis would lose them in rounding.
+   */
+  public boolean hasFaintLinks() {
+    return d > 1 && groups(FAINT).size() > 1;
+  }
+
+  private List<Block> search() {
+    boolean positive = matrices().stream().allMatch(Dense::isNonNegative);
+    double link = positive ? WEAK_IF_POSITIVE : WEAK;
+    List<int[]> groups = groups(link);
+    if (groups.size() > 1) {
+      return groups.stream().map(group -> onAxes(group, link)).toList();
+    }
+    if (positive) {
+      // Whatever a change of basis might split off, it grows no faster than the positive cone.
+      return List.of();
+    }
+    List<double[]> generators = facts.generators().isEmpty() ? matrices() : facts.generators();
+    List<List<double[]>> bases =
+        facts.search(
+            Facts.SUBSPACE_SEARCH, limit -> Subspaces.weakBlocks(generators, d, limit), List.of());
+    return bases.size() < 2
+        ? List.of()
+        : bases.stream()
+            .map(basis -> new Block(Similarity.projected(model, basis, generators), basis, WEAK))
+            .toList();
+  }
+
+  /** Returns the components that strong links join, less those that cannot grow alone. */
+  private List<int[]> groups(double link) {
+    double[] sizes = meanSizes();
+    int[] units = Units.balancing(sizes, d, true);
+    double[] balanced =
+        Dense.tabulate(d * d, e -> Math.scalb(sizes[e], units[e % d] - units[e / d]));
+    double least = link * Norms.largest(balanced);
+    return new Digraph(d, (from, to) -> balanced[to * d + from] > least)
+        .components().stream()
+            .filter(
+                group ->
+                    group.length > 1
+                        || sizes[group[0] * (d + 1)] > 0
+                        || Capability.CONTINUOUS_TIME.isIn(model))
+            .toList();
+  }
+
+  /** Returns some single components as blocks: those whose diagonal entries can be largest. */
+  public List<Block> diagonal(int most) {
+    IntToDoubleFunction peak =
+        i -> matrices().stream().mapToDouble(a -> a[i * (d + 1)]).max().orElse(0);
+    return facts.once(
+        DIAGONAL,
+        most,
+        () ->
+            IntStream.range(0, d)
+                .filter(i -> peak.applyAsDouble(i) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -peak.applyAsDouble(i)))
+                .limit(most)
+                .map(i -> onAxes(new int[] {i}, 1))
+                .toList());
+  }
+
+  /**
+   * Returns about the greatest share of its length that a vector has in a block, in its first
+   * steps.
+   */
+  public double earlyShare(Block block, double[] start, long steps) {
+    // Unequal weights keep the matrices from cancelling each other.
+    SplittableRandom random = new SplittableRandom(1);
+    double[] sum = new double[d * d];
+    for (double[] matrix : matrices()) {
+      sum =
+          Dense.combine(
+              1,
+              sum,
+              (1 + random.nextDouble()) / Math.max(Double.MIN_NORMAL, Norms.largest(matrix)),
+              matrix);
+    }
+    double[] x = start.clone();
+    double share = 0;
+    for (int step = 0; step <= Math.min(d, steps) && Double.isFinite(Norms.normalise(x)); step++) {
+      share = Math.max(share, Norms.largest(block.part(x)));
+      Dense.apply(sum, 0, x.clone(), x);
+    }
+    return share;
+  }
+
+  private Block onAxes(int[] group, double link) {
+    List<double[]> basis =
+        Arrays.stream(group).mapToObj(i -> Dense.tabulate(d, j -> j == i ? 1 : 0)).toList();
+    return new Block(Similarity.block(model, group), basis, link);
+  }
+
+  /**
+   * Returns the mean magnitude of each entry. Each matrix is scaled to size 1 first, so that no
+   * huge one decides.
+   */
+  public double[] meanSizes() {
+    Optional<MatrixChoice> list = Capability.CHOICE.of(model);
+    double[] mean = new double[d * d];
+    for (int m = 0; m < matrices().size(); m++) {
+      double[] matrix = matrices().get(m).clone();
+      double weight =
+          Double.isFinite(Norms.normalise(matrix))
+              ? (list.isPresent() ? list.get().first(m) : 1)
+              : 0;
+      for (int e = 0; weight > 0 && e < mean.length; e++) {
+        mean[e] += weight * Math.abs(matrix[e]);
+      }
+    }
+    return mean;
+  }
+
+  /** Returns the matrices of a list, or else a sample; none if the model's cannot be seen. */
+  private List<double[]> matrices() {
+    return facts.once(MATRICES, () -> Capability.LIST.isIn(model) ? facts.generators() : sample());
+  }
+
+  private List<double[]> sample() {
+    int count = Math.max(2, Math.min(SAMPLES, MOST_ENTRIES / d / d));
+    SplittableRandom random = new SplittableRandom(1);
+    Function<Formulas, List<double[]>> anywhere =
+        drift -> Stream.generate(() -> drift.matrix(drift.typical(random))).limit(count).toList();
+    return Regimes.of(model)
+        .map(
+            regimes ->
+                regimes.laws().stream()
+                    .flatMap(law -> Samples.matrices(law, count).list().stream())
+                    .toList())
+        .or(() -> Capability.STATE.of(model).map(state -> state.matrices(count)))
+        .or(() -> Capability.STEERED.of(model).map(flow -> anywhere.apply(flow.written().matrix())))
+        .orElse(List.of())
+        .stream()
+        .filter(matrix -> Arrays.stream(matrix).allMatch(Double::isFinite))
+        .toList();
+  }
+}
