@@ -1,6 +1,8 @@
 package org.glyap.internal.exact.replica;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Numbers;
@@ -12,10 +14,10 @@ import org.glyap.internal.math.linear.Refinement;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.Formulas;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -45,9 +47,8 @@ public final class Replica {
   private final Job job;
   private final Model model;
 
-  // The model offers just one of these three.
-  private final @Nullable MatrixModel independent;
-  private final @Nullable Markov chain;
+  // The model offers just one of these two.
+  private final @Nullable Regimes regimes;
   private final @Nullable Equation equation;
 
   private final int d;
@@ -63,11 +64,11 @@ public final class Replica {
     this.job = job;
     this.goal = goal;
     model = job.model();
-    chain = Capability.CHAIN.of(model).orElse(null);
+
     equation = Capability.CONTINUOUS_TIME.of(model).orElse(null);
-    independent = chain == null && equation == null ? job.matrices(NAME) : null;
+    regimes = equation == null ? job.regimes(NAME) : null;
     d = model.dimension();
-    String instead = "; use the method " + (d <= 3 && independent != null ? "operator" : "guided");
+    String instead = "; use the method " + (d <= 3 && regimes != null ? "operator" : "guided");
     if (order < 1
         || order != Math.rint(order)
         || (order % 2 == 1 && !Trait.NON_NEGATIVE.isIn(model))) {
@@ -81,12 +82,8 @@ public final class Replica {
           "the replica method needs q <= " + LARGEST_ORDER + "; use the method asymptotic");
     }
     q = (int) order;
-    double degree = 1;
-    if (Capability.FORMULAS.isIn(model) && !isAffine(model)) {
-      double[] degrees = Formulas.of(model).orElseThrow().degrees();
-      degree = Arrays.stream(degrees).filter(k -> k <= Formulas.HIGHEST_DEGREE).max().orElse(1);
-    }
-    boolean panelled = independent != null && independent.panels() > 1;
+    double degree = laws().stream().mapToDouble(Replica::degree).max().orElse(1);
+    boolean panelled = laws().stream().anyMatch(law -> law.panels() > 1);
     firstNodes = Math.max(panelled ? 7 : 1, (int) (q * degree) / 2 + 1);
     double size = size(0);
     if (equation != null && Double.isInfinite(equation.states(0))) {
@@ -106,10 +103,25 @@ public final class Replica {
     }
   }
 
+  /** The law of the matrix in each regime; none for an equation. */
+  private List<MatrixModel> laws() {
+    return regimes == null ? List.of() : regimes.laws();
+  }
+
+  /** Returns the highest degree of the entries that are polynomials. */
+  private static double degree(MatrixModel law) {
+    double[] degrees =
+        Capability.FORMULAS
+            .of(law)
+            .filter(any -> !isAffine(law))
+            .map(Formulas::degrees)
+            .orElse(new double[0]);
+    return Arrays.stream(degrees).filter(k -> k <= Formulas.HIGHEST_DEGREE).max().orElse(1);
+  }
+
   /** Returns the rows of the replica matrix. */
   private double size(int level) {
-    double states = equation != null ? equation.states(level) : 1;
-    return Forms.size(d, q) * (chain != null ? chain.matrices().count() : states);
+    return Forms.size(d, q) * (equation != null ? equation.states(level) : laws().size());
   }
 
   private int nodes(int level) {
@@ -127,16 +139,23 @@ public final class Replica {
   private double work(int level) {
     double size = size(level);
     double solve = size > LARGEST ? Double.POSITIVE_INFINITY : 100 * size * size;
-    if (isAffine(model)) {
-      return solve + (double) model.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d);
-    }
-    double count =
-        independent != null
-            ? Quadrature.size(independent, nodes(level))
-            : size / Forms.size(d, q) + 4;
+    return solve
+        + (equation != null
+            ? sumWork(equation.states(level) + 4)
+            : laws().stream().mapToDouble(law -> work(law, level)).sum());
+  }
+
+  private double work(MatrixModel law, int level) {
+    return isAffine(law)
+        ? law.laws().size() * (Forms.work(d, q, 2.0 * q) + 5.0 * d * d)
+        : sumWork(Quadrature.size(law, nodes(level)));
+  }
+
+  /** Returns the cost of a sum over some matrices. */
+  private double sumWork(double count) {
     return count * d * d > MOST_ENTRIES
         ? Double.POSITIVE_INFINITY
-        : solve + count * (300 + 4 * model.cost() + Forms.work(d, q, d * d));
+        : count * (300 + 4 * model.cost() + Forms.work(d, q, d * d));
   }
 
   /**
@@ -158,11 +177,10 @@ public final class Replica {
         (builder, level) -> {
           ReplicaPower power =
               new ReplicaPower(builder.forms(), q, job.start(), length, horizon, job.clock());
-          ReplicaBuilder.Scaled scaled = build(builder, level);
           double log =
-              equation != null
-                  ? power.ofGenerator(scaled.matrix(), builder.jitter())
-                  : chain != null ? power.ofChain(scaled, chain) : power.ofSteps(scaled);
+              regimes != null
+                  ? power.ofSteps(ofEachRegime(builder, level), regimes)
+                  : power.ofGenerator(build(builder, level).matrix(), builder.jitter());
           return new Solution(log / horizon, 0);
         });
   }
@@ -173,9 +191,9 @@ public final class Replica {
   private Result refined(BiFunction<ReplicaBuilder, Integer, Solution> solver) {
     Forms forms = new Forms(d, q, job.clock());
     boolean exact =
-        independent != null
-            ? Quadrature.continuous(independent) == 0 || isAffine(model)
-            : !(equation != null && equation.isTruncated());
+        equation != null
+            ? !equation.isTruncated()
+            : laws().stream().allMatch(law -> Quadrature.continuous(law) == 0 || isAffine(law));
     Refinement values = new Refinement();
     double residual = 0;
     boolean stopped = false;
@@ -236,13 +254,17 @@ public final class Replica {
     if (equation != null) {
       return new ReplicaBuilder.Scaled(builder.generator(equation.coupled(level)), 0);
     }
-    if (chain != null) {
-      return builder.ofChain(chain);
-    }
-    MatrixModel matrices = job.matrices(NAME);
-    return isAffine(model)
-        ? builder.ofAffine(matrices)
-        : builder.ofRule(Quadrature.of(matrices, nodes(level), job.clock()));
+    return ReplicaBuilder.joined(ofEachRegime(builder, level), Objects.requireNonNull(regimes));
+  }
+
+  private List<ReplicaBuilder.Scaled> ofEachRegime(ReplicaBuilder builder, int level) {
+    return laws().stream()
+        .map(
+            law ->
+                isAffine(law)
+                    ? builder.ofAffine(law)
+                    : builder.ofRule(Quadrature.of(law, nodes(level), job.clock())))
+        .toList();
   }
 
   /** Balances a matrix in place by Osborne's diagonal similarity, and returns the new units. */

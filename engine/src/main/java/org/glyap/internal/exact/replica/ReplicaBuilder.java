@@ -7,13 +7,12 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.Diffusion;
 import org.glyap.internal.model.Equation;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.transform.Compound;
 
@@ -25,7 +24,14 @@ import org.glyap.internal.model.transform.Compound;
  */
 record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
   /** A replica matrix, and the logarithm of the factor that was taken out of it. */
-  record Scaled(double[] matrix, double logFactor) {}
+  record Scaled(double[] matrix, double logFactor) {
+    /** Returns the matrix with another factor taken out. That of a zero matrix is zero. */
+    double[] over(double otherLogFactor) {
+      return logFactor == Double.NEGATIVE_INFINITY
+          ? new double[matrix.length]
+          : Dense.times(StrictMath.exp(logFactor - otherLogFactor), matrix);
+    }
+  }
 
   /** Builds the replica matrix as a weighted sum over the nodes of a quadrature rule. */
   Scaled ofRule(Quadrature rule) {
@@ -88,22 +94,23 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
     }
   }
 
-  /** Builds the replica matrix of a Markov chain, with one block for each pair of states. */
-  Scaled ofChain(Markov chain) {
-    Matrices matrices = chain.matrices();
-    double scale =
-        jitter * Math.max(Double.MIN_NORMAL, Norms.largest(matrices.entries())) * Math.sqrt(d);
-    int size = (int) Forms.size(d, q);
-    int width = size * matrices.count();
+  /** Joins the replica matrices of some regimes, with one block for each pair of them. */
+  static Scaled joined(List<Scaled> own, Regimes regimes) {
+    if (regimes.chain() == null) {
+      return own.get(0);
+    }
+    double logFactor = own.stream().mapToDouble(Scaled::logFactor).max().orElseThrow();
+    int size = (int) Math.sqrt(own.get(0).matrix.length);
+    int width = size * own.size();
     double[] whole = new double[width * width];
-    for (int to = 0; to < matrices.count(); to++) {
-      double[] block = forms.toMatrix(forms.power(Dense.times(1 / scale, matrices.get(to)), q));
+    for (int to = 0; to < own.size(); to++) {
+      double[] block = own.get(to).over(logFactor);
       for (int e = 0; e < size * width; e++) {
         whole[to * size * width + e] =
-            chain.weight(e % width / size, to) * block[e / width * size + e % size];
+            regimes.weight(e % width / size, to) * block[e / width * size + e % size];
       }
     }
-    return new Scaled(whole, q * StrictMath.log(scale));
+    return new Scaled(whole, logFactor);
   }
 
   /** Builds a generator with a block for each state. Its eigenvalue is ℓ(q) times the jitter. */

@@ -1,12 +1,13 @@
 package org.glyap.internal.exact.replica;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.Markov;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.VectorLength;
@@ -35,20 +36,17 @@ record ReplicaPower(
     }
   }
 
-  /** Returns the log moment of a product of independent matrices. */
-  double ofSteps(ReplicaBuilder.Scaled replica) {
-    return horizon * replica.logFactor()
-        + after(replica.matrix(), (long) horizon, forms.tensor(start));
-  }
-
-  /** Returns the log moment of a Markov chain, whose first matrix has a law of its own. */
-  double ofChain(ReplicaBuilder.Scaled replica, Markov chain) {
-    double scale = StrictMath.exp(-replica.logFactor() / q);
+  /**
+   * Returns the log moment, given each regime's replica matrix. The first regime has its own law.
+   */
+  double ofSteps(List<ReplicaBuilder.Scaled> own, Regimes regimes) {
+    ReplicaBuilder.Scaled replica = ReplicaBuilder.joined(own, regimes);
     DoubleArrayList tensors = new DoubleArrayList();
-    double[] image = new double[start.length];
-    for (int first = 0; first < chain.matrices().count(); first++) {
-      chain.matrices().apply(first, Dense.times(scale, start), image);
-      tensors.addElements(tensors.size(), Dense.times(chain.first(first), forms.tensor(image)));
+    double[] tensor = forms.tensor(start);
+    double[] image = new double[tensor.length];
+    for (int regime = 0; regime < own.size(); regime++) {
+      Dense.apply(own.get(regime).over(replica.logFactor()), 0, tensor, image);
+      tensors.addElements(tensors.size(), Dense.times(regimes.first(regime), image));
     }
     return horizon * replica.logFactor()
         + after(replica.matrix(), (long) horizon - 1, tensors.toDoubleArray());

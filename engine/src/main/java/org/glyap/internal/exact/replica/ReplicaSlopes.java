@@ -10,9 +10,9 @@ import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Arnoldi;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
@@ -75,11 +75,11 @@ public final class ReplicaSlopes {
     d = choice.dimension();
     forms = new Forms(d, q, job.clock());
     ReplicaBuilder builder = new ReplicaBuilder(forms, d, q, 1);
-    Markov chain = Capability.CHAIN.of(choice).orElse(null);
+    Regimes regimes = Regimes.of(choice).orElseThrow();
     replica =
-        chain != null
-            ? builder.ofChain(chain)
-            : builder.ofRule(Quadrature.of(job.matrices("replica"), 1));
+        ReplicaBuilder.joined(
+            regimes.laws().stream().map(law -> builder.ofRule(Quadrature.of(law, 1))).toList(),
+            regimes);
     size = (int) Math.rint(Math.sqrt(replica.matrix().length));
   }
 
