@@ -22,6 +22,7 @@ import org.glyap.internal.facts.Features;
 import org.glyap.internal.local.LocalEstimator;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Goal;
@@ -44,7 +45,13 @@ final class Methods {
   private static final double USUAL_WORK = 4e8;
 
   /** Nominal nanoseconds that the replica method may take for a check. */
-  private static final double QUICK_WORK = 3e7;
+  static final double QUICK_WORK = 3e7;
+
+  /**
+   * Long regimes slow the local method and not the operator, so on a chain that may take this much
+   * first.
+   */
+  private static final double FIRST_WORK_OF_CHAIN = 1e10;
 
   /** The half-width that a deterministic method aims for when there is no tolerance. */
   private static final double AIM = 1e-8;
@@ -154,10 +161,7 @@ final class Methods {
       full = problem.facts().features(q).forSampling() != model;
     }
     boolean meshed =
-        thorough
-            && model.dimension() <= 3
-            && Capability.INDEPENDENT.isIn(model)
-            && problem.count() == 1;
+        thorough && model.dimension() <= 3 && Regimes.of(model).isPresent() && problem.count() == 1;
     meshed =
         meshed
             && !(scalar && model.laws().size() <= 2)
@@ -167,7 +171,9 @@ final class Methods {
     // it, and its full share afterwards.
     boolean meshTwice = fitted && Trait.NON_NEGATIVE.isIn(model) && goal.work() > USUAL_WORK;
     if (meshed) {
-      attempts.add(operator(q, meshTwice ? new Goal(goal.tolerance(), USUAL_WORK / 2) : goal));
+      double first = Capability.CHAIN.isIn(model) ? FIRST_WORK_OF_CHAIN : USUAL_WORK / 2;
+      attempts.add(
+          operator(q, meshTwice ? new Goal(goal.tolerance(), Math.min(first, goal.work())) : goal));
     }
     if (fitted) {
       attempts.add(local(q, Attempt.Kind.TRIAL));
@@ -175,13 +181,13 @@ final class Methods {
     if (meshed && meshTwice) {
       attempts.add(operator(q, goal));
     }
-    // A model with regimes is sampled by the reduction RandomRegimes, and not here.
+
     boolean unstepped =
         Capability.CONTINUOUS_TIME
             .of(model)
             .filter(equation -> q != 0 || equation.quiet().isEmpty())
             .isPresent();
-    if (full && !unstepped && !Capability.REGIMES.isIn(model)) {
+    if (full && !unstepped) {
       attempts.add(q == 0 ? frames(problem) : guided(q));
     }
     if (full && q >= LARGE_ORDER && !Capability.REGIMES.isIn(model)) {
@@ -261,7 +267,7 @@ final class Methods {
   static Result byOperator(
       Job job, double q, Goal goal, Function<TransferOperator, Result> question) {
     TransferOperator plain = new TransferOperator(job, goal);
-    double reach = 4 * TransferOperator.SPACING;
+    double reach = TransferOperator.REACH;
     if (q == 0
         && !Trait.BOUNDED.isIn(job.model())
         && (job.facts().diverges(reach) || job.facts().diverges(-reach))) {
@@ -286,7 +292,7 @@ final class Methods {
       throw new Inapplicable("nothing proves that a quadrature would miss no narrow feature");
     }
     Result result = method.apply(job);
-    return Capability.FORMULAS.isIn(job.model())
+    return job.facts().isWritten()
         ? result
             .widened(ErrorSource.QUADRATURE, features.ruleError())
             .warn(

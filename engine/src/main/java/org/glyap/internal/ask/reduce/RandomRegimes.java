@@ -2,65 +2,35 @@ package org.glyap.internal.ask.reduce;
 
 import java.util.List;
 import java.util.Optional;
-import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
-import org.glyap.internal.ask.problem.Target;
-import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.kernel.Norms;
-import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Perron;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Switching;
-import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
-import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Variance;
 
 /**
- * Solves Markov switching among random matrices. Scalars are replaced by constants with the same
- * moment, which leaves an ordinary chain. Otherwise a sampled moment is checked against each regime
- * alone.
+ * Solves Markov switching among random scalars. They are replaced by constants with the same
+ * moment, which leaves an ordinary chain.
  */
 public final class RandomRegimes implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     Switching model = Capability.REGIMES.of(problem.model()).orElse(null);
-    if (model == null) {
+    if (model == null || model.dimension() > 1 || !problem.isFree()) {
       return Optional.empty();
     }
-    if (model.dimension() == 1 && problem.isFree()) {
-      return Split.of(
-          "each regime's scalar is replaced by a constant with the same moment",
-          solver -> List.of(ofScalars(problem, model, solver)));
-    }
     return Split.of(
-        "",
-        solver -> {
-          boolean named = problem.settings().method() == MethodChoice.LOCAL;
-          // Only the local method can use the regimes themselves.
-          // Where entries have both signs, no check would find a block that it missed.
-          boolean suited =
-              problem.isFree()
-                  && model.regimes().stream().allMatch(regime -> Trait.NON_NEGATIVE.isIn(regime));
-          List<Result> fitted = named || suited ? solver.run(problem) : problem.unknown();
-          if (named || fitted.get(0).isBounded()) {
-            return fitted;
-          }
-          List<Result> sampled =
-              solver.solve(problem.with(model.base())).stream()
-                  .map(result -> result.after(fitted.get(0).notes()))
-                  .toList();
-          return problem.order() == 0
-              ? sampled
-              : List.of(checked(problem, model, sampled.get(0), solver));
-        });
+        "each regime's scalar is replaced by a constant with the same moment",
+        solver -> List.of(ofScalars(problem, model, solver)));
   }
 
   private static Result ofScalars(Problem problem, Switching model, Solver solver) {
@@ -103,29 +73,5 @@ public final class RandomRegimes implements Reduction {
       sum = sum.plus(each.get(m).variance().orElse(Variance.UNKNOWN).times(law[m]));
     }
     return whole.withVariance(sum);
-  }
-
-  /** ℓ(q) is at least that of the paths that stay in one regime. */
-  private static Result checked(Problem problem, Switching model, Result result, Solver solver) {
-    boolean missed = model.chain().chances().anyMatch(chance -> chance < Discrete.RARE);
-    Problem quick = problem.aside(new Target.Moment(problem.order()), Effort.QUICK);
-    for (int m = 0; m < model.regimes().size(); m++) {
-      Result regime = solver.solve(quick.with(model.regimes().get(m))).get(0);
-      if (regime.isStopped() || (regime.low() == Double.POSITIVE_INFINITY && problem.order() > 0)) {
-        return result
-            .openAbove(regime.isStopped() ? ErrorSource.UNCHECKED : ErrorSource.HEAVY_TAIL)
-            .warn(regime.cautions());
-      }
-      missed |=
-          regime.low() + StrictMath.log(model.chain().weight(m, m))
-              > result.high() + result.halfWidth();
-    }
-    return missed
-        ? result
-            .openAbove(ErrorSource.UNDRAWN)
-            .warn(
-                Concern.RARE_MATRIX,
-                "a regime that is seldom entered may carry this moment; choose q nearer 0")
-        : result;
   }
 }

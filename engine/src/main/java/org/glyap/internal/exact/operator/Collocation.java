@@ -14,7 +14,7 @@ import org.glyap.internal.kernel.Row;
 import org.glyap.internal.model.ImageRule;
 import org.glyap.internal.run.Job;
 
-/** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels reached from some roots. */
+/** The operator u ↦ E u(Ax) as a block-sparse matrix, on the panels that a start can reach. */
 final class Collocation {
   private static final int TILE = 512;
   private static final int ROWS_PER_TASK = 1024;
@@ -44,50 +44,37 @@ final class Collocation {
   private final List<Equation> rows = new ArrayList<>();
 
   /** Each reached panel's place among the unknowns; −1 for the others. */
-  final int[] slots;
+  private final int[] slots;
 
-  Collocation(Mesh mesh, ImageRule cloud, double q, Kernel kernel) {
+  private final Queue<Workspace> spare = new ConcurrentLinkedQueue<>();
+
+  /** Reads the slots only when it is applied, so they may be filled as its rows are made. */
+  Collocation(Mesh mesh, int[] slots, ImageRule cloud, double q, Kernel kernel) {
     this.mesh = mesh;
     this.cloud = cloud;
     this.q = q;
     this.kernel = kernel;
     logScale = cloud.logScale(q);
-    slots = new int[mesh.panels];
-    Arrays.fill(slots, -1);
+    this.slots = slots;
   }
 
-  /** Makes the rows, spreading out from the root panels. */
-  void build(Job job, int[] roots) {
-    Queue<Workspace> spare = new ConcurrentLinkedQueue<>();
-    IntArrayList reached = new IntArrayList();
-    reach(roots, reached);
-    for (int done = 0; done < reached.size(); ) {
-      int[] wave = reached.subList(done, reached.size()).toIntArray();
-      done = reached.size();
-      List<List<Equation>> made =
-          job.workers().map(wave.length, i -> rowsOf(wave[i], spare, job.clock()));
-      for (List<Equation> panel : made) {
-        rows.addAll(panel);
-        panel.forEach(row -> reach(row.panels, reached));
-      }
+  /** Makes the rows of some more panels, and returns the panels that their images meet. */
+  int[] extend(Job job, int[] panels) {
+    IntArrayList met = new IntArrayList();
+    for (List<Equation> made :
+        job.workers().map(panels.length, i -> rowsOf(panels[i], job.clock()))) {
+      rows.addAll(made);
+      made.forEach(row -> met.addElements(met.size(), row.panels));
     }
+    return met.toIntArray();
   }
 
-  private List<Equation> rowsOf(int panel, Queue<Workspace> spare, Clock clock) {
+  private List<Equation> rowsOf(int panel, Clock clock) {
     Workspace space = Objects.requireNonNullElseGet(spare.poll(), Workspace::new);
     List<Equation> made =
         Workers.inTurn(mesh.block, node -> row(mesh.point(panel, node), space, clock));
     spare.add(space);
     return made;
-  }
-
-  private void reach(int[] panels, IntArrayList reached) {
-    for (int panel : panels) {
-      if (slots[panel] < 0) {
-        slots[panel] = reached.size();
-        reached.add(panel);
-      }
-    }
   }
 
   private Equation row(double[] x, Workspace space, Clock clock) {
@@ -125,10 +112,6 @@ final class Collocation {
       }
       mesh.addPowers(space.places, m, space.places.sizes[m], space.sums);
     }
-  }
-
-  int unknowns() {
-    return rows.size();
   }
 
   double[] apply(double[] values, Workers workers) {

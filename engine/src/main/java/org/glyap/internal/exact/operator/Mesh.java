@@ -1,12 +1,16 @@
 package org.glyap.internal.exact.operator;
 
 import java.util.Arrays;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.linear.Dense;
 
 /**
  * Piecewise polynomials for a function that is even and homogeneous of degree q. Such a function is
  * known from the faces xᵢ = 1 of a cube, which are cut into panels with Chebyshev nodes. This needs
  * no angles, has no poles, and is exact for a polynomial.
+ *
+ * <p>A graded mesh is even in asinh(s/ε), and not in the coordinate s of a face. So it is even in
+ * the logarithm of s, down to ε.
  */
 final class Mesh {
   /** The number of nodes in a panel when d = 2. */
@@ -22,11 +26,18 @@ final class Mesh {
   private final int order;
   private final double[] nodes;
 
+  /** asinh(1/ε); 0 for an even mesh. */
+  private final double depth;
+
+  private final double inverseFinest;
+
   /** Turns the values at the nodes into the coefficients of powers. */
   private final double[] toPowers;
 
   /** An edge must have an even number of panels, so that the positive cone is made of panels. */
-  Mesh(int d, int side, int order) {
+  Mesh(int d, int side, int order, double depth) {
+    this.depth = depth;
+    inverseFinest = StrictMath.sinh(depth);
     this.d = d;
     this.side = side;
     this.order = order;
@@ -45,7 +56,8 @@ final class Mesh {
     int face = panel % d;
     x[face] = 1;
     for (int i = 1, cell = panel / d, rest = node; i < d; i++, cell /= side, rest /= order) {
-      x[(face + i) % d] = (2 * (cell % side) + 1 + nodes[rest % order]) / side - 1;
+      double even = (2 * (cell % side) + 1 + nodes[rest % order]) / side - 1;
+      x[(face + i) % d] = depth == 0 ? even : StrictMath.sinh(depth * even) / inverseFinest;
     }
     return x;
   }
@@ -87,14 +99,25 @@ final class Mesh {
       double lead = face == 0 ? x : face == 1 ? y : z;
       places.sizes[m] = Math.abs(lead);
       double scale = lead == 0 ? 0 : half / lead;
-      double s = (face == 0 ? y : face == 1 ? z : x) * scale + half;
-      double t = d < 3 ? 0 : (face == 0 ? z : face == 1 ? x : y) * scale + half;
+      double s = (face == 0 ? y : face == 1 ? z : x) * scale;
+      double t = d < 3 ? -half : (face == 0 ? z : face == 1 ? x : y) * scale;
+      s = half + (depth == 0 ? s : half * evenCoordinate(s / half));
+      t = half + (depth == 0 || d < 3 ? t : half * evenCoordinate(t / half));
       int column = d < 2 ? 0 : Math.min(side - 1, (int) s);
       int row = Math.min(side - 1, (int) t);
       places.panels[m] = face + d * (column + side * row);
       places.first[m] = 2 * (s - column) - 1;
       places.second[m] = 2 * (t - row) - 1;
     }
+  }
+
+  private double evenCoordinate(double s) {
+    double z = Math.abs(s) * inverseFinest;
+    return Math.copySign(Elementary.log2(z + Math.sqrt(z * z + 1)) * Elementary.LN2 / depth, s);
+  }
+
+  boolean isGraded() {
+    return depth > 0;
   }
 
   /** Returns the place of one vector. */

@@ -1,6 +1,6 @@
 package org.glyap.internal.exact.operator;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,12 +11,12 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.base.UndefinedEntry;
+import org.glyap.internal.facts.Fact;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Refinement;
-import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -41,22 +41,29 @@ public final class TransferOperator {
   /** Vector loops are a fifth of a level, so it takes this many nanoseconds to repay a warm-up. */
   private static final double LONG_LEVEL = 1e9;
 
+  /** The mesh may take this share of a tolerance, and rounding the rest. */
+  private static final double MESH_SHARE = 0.9;
+
   private static final int MOST_LEVELS = 40;
   private static final int MOST_FAILURES = 6;
 
   /** An error estimate needs the levels up to this one at least. */
   private static final int FIRST_USEFUL = 4;
 
-  /** The spacing of the orders from which derivatives are taken. */
-  public static final double SPACING = 1.0 / 256;
+  /** A slope is found from the operator at orders up to this far from 0. */
+  public static final double REACH = 1.0 / 64;
+
+  private static final Perturbation.Stencil USUAL_STENCIL = new Perturbation.Stencil(2, 0x1p-11);
 
   /** Below this tolerance rounding calls for more orders, further apart. */
-  private static final double FINE = 1e-9;
+  private static final double FINE = 1e-10;
 
-  private static final double WIDE_SPACING = 1.0 / 8;
+  private static final Perturbation.Stencil FINE_STENCIL = new Perturbation.Stencil(4, REACH / 4);
+
+  private static final Fact<Grading> GRADING = new Fact<>();
 
   private final Job job;
-  private final MatrixModel model;
+  private final Regimes regimes;
   private final Goal goal;
   private boolean stopped;
 
@@ -64,13 +71,19 @@ public final class TransferOperator {
   public TransferOperator(Job job, Goal goal) {
     this.job = job;
     this.goal = goal;
-    model = job.matrices(NAME);
+    Model model = job.model();
+    regimes = job.regimes(NAME);
+    if (!regimes.communicate()) {
+      throw new Inapplicable(
+          "the operator method needs a chain in which each state leads to every other; use the"
+              + " method auto");
+    }
     if (model.dimension() > 3) {
       throw new Inapplicable(
           "the operator method needs d <= 3, and here d = %s; use the method guided, or replica for an even q"
               .formatted(model.dimension()));
     }
-    if (Level.of(model, FIRST_USEFUL).work() > goal.work()) {
+    if (Level.of(regimes, grading(new double[0]), FIRST_USEFUL).work() > goal.work()) {
       throw new Inapplicable(
           "the operator method cannot integrate over so many random variables or matrices ("
               + model.laws().size()
@@ -78,11 +91,20 @@ public final class TransferOperator {
     }
   }
 
+  /** Only vectors that stay in the positive cone can have a graded mesh. */
+  private Grading grading(double[] start) {
+    boolean inCone = Trait.NON_NEGATIVE.isIn(job.model()) && Dense.isNonNegative(job.start());
+    return inCone
+        ? job.facts().once(GRADING, DoubleArrayList.wrap(start), () -> Grading.of(regimes, start))
+        : Grading.EVEN;
+  }
+
   /** Returns (1/N) log E‖X_N‖^q from the job's start, by powers of the operator. */
   public Result over(double q, long steps, VectorLength length) {
     requireModerate(q);
     Refinement values = new Refinement();
     refine(
+        grading(job.start()),
         List.of(values),
         1,
         (level, clock) ->
@@ -106,10 +128,11 @@ public final class TransferOperator {
     Refinement values = new Refinement();
     AtomicReference<Result> last = new AtomicReference<>();
     refine(
+        grading(new double[0]),
         List.of(values),
         1,
         (level, clock) -> {
-          Optional<Eigenpair> found = solve(level, q, clock);
+          Optional<Eigenpair> found = new Discretisation(level, q, job.with(clock)).solve();
           found.ifPresent(pair -> last.set(details(level, pair)));
           return found.map(pair -> new double[] {pair.logValue()});
         });
@@ -142,14 +165,14 @@ public final class TransferOperator {
   public Result slope() {
     job.requireGenericStart(NAME);
     Goal coarse = new Goal(Math.max(FINE, goal.tolerance()), goal.work());
-    Result usual = new TransferOperator(job, coarse).slope(2, SPACING);
+    Result usual = new TransferOperator(job, coarse).slope(USUAL_STENCIL);
     if (usual.isStopped()
         || usual.halfWidth() <= goal.tolerance()
         || usual.halfWidth() > 10 * FINE) {
       return usual;
     }
     try {
-      Result fine = slope(5, WIDE_SPACING);
+      Result fine = slope(FINE_STENCIL);
       return fine.halfWidth() < usual.halfWidth()
           ? fine
           : usual.warn(fine.isStopped() ? List.of(job.clock().stopped()) : List.of());
@@ -160,62 +183,40 @@ public final class TransferOperator {
     }
   }
 
-  /** Finds the slope by extrapolating central differences over some pairs of orders. */
-  private Result slope(int pairs, double spacing) {
+  private Result slope(Perturbation.Stencil stencil) {
     Refinement slopes = new Refinement();
-    Refinement curvatures = new Refinement();
-    double[] truncation = new double[2];
+    Refinement variances = new Refinement();
+    AtomicReference<Perturbation.Slope> last = new AtomicReference<>();
     refine(
-        List.of(slopes, curvatures),
-        2 * pairs,
+        grading(new double[0]),
+        List.of(slopes, variances),
+        2 * stencil.pairs(),
         (level, clock) -> {
-          double[][] differences = new double[2][pairs];
-          for (int j = 0; j < pairs; j++) {
-            double h = (j + 1) * spacing;
-            Optional<Eigenpair> below = solve(level, -h, clock);
-            Optional<Eigenpair> above = below.flatMap(any -> solve(level, h, clock));
-            if (above.isEmpty()) {
-              return Optional.empty();
-            }
-            // The polynomials hold constants exactly, so ℓ(0) = 0 at every level.
-            differences[0][j] = (above.get().logValue() - below.orElseThrow().logValue()) / (2 * h);
-            differences[1][j] = (above.get().logValue() + below.orElseThrow().logValue()) / (h * h);
-          }
-          Arrays.setAll(truncation, i -> extrapolate(differences[i]));
-          return Optional.of(new double[] {differences[0][0], differences[1][0]});
+          Optional<Perturbation.Slope> found =
+              new Perturbation(level, stencil, job.with(clock)).slope();
+          found.ifPresent(last::set);
+          return found.map(slope -> new double[] {slope.exponent(), slope.variance()});
         });
-    double variance = Math.max(0, curvatures.value());
-    // Where the slope has settled to rounding, the curvature has too, though less finely.
-    double meshError = slopes.isExhausted() ? curvatures.scatter() : curvatures.error();
-    double spread = meshError + 0.1 * truncation[1] + 1e-8;
-    double rest = pairs == 2 ? 0.01 * truncation[0] + 1e-11 : truncation[0] + 1e-13;
-    return finish(Result.exactly(NAME, 0), slopes, rest)
-        .withVariance(Variance.around(variance, spread));
-  }
-
-  /** Runs Neville's scheme in h², leaves the limit at index 0, and returns the last term's size. */
-  private static double extrapolate(double[] differences) {
-    double before = 0;
-    for (int span = 1; span < differences.length; span++) {
-      before = differences[0];
-      for (int j = 0; j + span < differences.length; j++) {
-        double near = (j + 1.0) * (j + 1);
-        double far = (j + span + 1.0) * (j + span + 1);
-        differences[j] += (differences[j] - differences[j + 1]) * near / (far - near);
-      }
-    }
-    return Math.abs(differences[0] - before);
+    Perturbation.Slope slope = Objects.requireNonNull(last.get());
+    // Where the slope has settled to rounding, the variance has too, though less finely.
+    double meshError = slopes.isExhausted() ? variances.scatter() : variances.error();
+    return finish(Result.exactly(NAME, 0), slopes, slope.exponentError())
+        .withVariance(
+            Variance.around(Math.max(0, variances.value()), meshError + slope.varianceError()));
   }
 
   /** Adds one value from each level to every series, until the first series is accurate enough. */
   private void refine(
-      List<Refinement> series, int solves, BiFunction<Level, Clock, Optional<double[]>> evaluate) {
+      Grading grading,
+      List<Refinement> series,
+      int solves,
+      BiFunction<Level, Clock, Optional<double[]>> evaluate) {
     Refinement first = series.get(0);
     boolean gap = false;
     int failures = 0;
     int exhausted = 0;
     for (int number = 0; number < MOST_LEVELS; number++) {
-      Level level = Level.of(model, number);
+      Level level = Level.of(regimes, grading, number);
       if (number > 0 && solves * level.work() > goal.work()) {
         break;
       }
@@ -247,7 +248,7 @@ public final class TransferOperator {
       boolean hopeless = first.isEmpty() && job.settings().isAutomatic();
       if (failures > (hopeless ? MOST_FAILURES / 2 : MOST_FAILURES)
           || exhausted > 2
-          || (!gap && error(first) <= goal.tolerance() - 2e-13)) {
+          || (!gap && error(first) <= MESH_SHARE * goal.tolerance())) {
         break;
       }
     }
@@ -256,10 +257,6 @@ public final class TransferOperator {
           "the operator has no positive eigenfunction on any mesh that was tried; use the method"
               + " guided");
     }
-  }
-
-  private Optional<Eigenpair> solve(Level level, double q, Clock clock) {
-    return new Discretisation(level, q, job.with(clock)).solve();
   }
 
   private Result finish(Result details, Refinement values, double differencing) {
@@ -272,6 +269,6 @@ public final class TransferOperator {
    * With no continuous variable the eigenfunction is rough, and its values can rest on a plateau.
    */
   private double error(Refinement values) {
-    return values.error() * (Quadrature.continuous(model) == 0 && !values.isExhausted() ? 4 : 1);
+    return values.error() * (regimes.variables() == 0 && !values.isExhausted() ? 4 : 1);
   }
 }

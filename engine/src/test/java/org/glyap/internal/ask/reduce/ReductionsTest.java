@@ -230,27 +230,6 @@ class ReductionsTest {
   }
 
   @Test
-  void aRegimeThatOutgrowsTheRunOpensIt() {
-    Model model =
-        Models.recipe("x ~ normal(0, 1)")
-            .switching(
-                2,
-                new String[][][] {Models.rows("x | 1; 1 | 0"), Models.rows("1 | x; 0 | 1")},
-                Models.chain(0.5, 0.5, 1, 0, 1));
-    assertThat(
-            answer(new RandomRegimes(), moment(model, 2), giving(Jobs.sampled(1, 0.01), exact(1.6)))
-                .isBounded())
-        .isTrue();
-    assertThat(
-            Jobs.concerns(
-                answer(
-                    new RandomRegimes(),
-                    moment(model, 2),
-                    giving(Jobs.sampled(1, 0.01), exact(1.8)))))
-        .containsExactly(Concern.RARE_MATRIX);
-  }
-
-  @Test
   void aComplexScalarIsTheRootOfItsDeterminant() {
     StubSolver solver = giving(exact(1));
     answer(new Realification(), moment(Jobs.of(Models.set(2, 3, -4, 4, 3)).complex(), 3), solver);

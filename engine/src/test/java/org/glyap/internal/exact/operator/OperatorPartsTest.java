@@ -7,16 +7,23 @@ import static org.assertj.core.api.Assertions.within;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Models;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OperatorPartsTest {
   @Test
   void oneCoarseMeshIsExactForAPolynomialEigenfunction() {
     Job job = Jobs.of(Models.POSITIVE).job();
-    Eigenpair pair = new Discretisation(Level.of(Models.POSITIVE, 0), 1, job).solve().orElseThrow();
+    Eigenpair pair =
+        new Discretisation(
+                Level.of(Regimes.of(Models.POSITIVE).orElseThrow(), Grading.EVEN, 0), 1, job)
+            .solve()
+            .orElseThrow();
     assertThat(pair.logValue()).isCloseTo(Models.POSITIVE_GROWTH, within(1e-12));
     // The eigenfunction is the mean matrix's left eigenvector, (1.5, r − 2.5), times the direction.
     double slope = (Math.exp(Models.POSITIVE_GROWTH) - 2.5) / 1.5;
@@ -27,8 +34,31 @@ class OperatorPartsTest {
   }
 
   @Test
-  void everyNodeLiesInItsOwnPanel() {
-    Mesh mesh = new Mesh(3, 4, 3);
+  void aMeshIsGradedDownToTheWeakestLink() {
+    assertThat(Grading.of(Regimes.of(Models.POSITIVE).orElseThrow(), new double[0]))
+        .isEqualTo(Grading.EVEN);
+    Regimes patches = Regimes.of(Models.set(2, 2, 1e-6, 1e-6, 1)).orElseThrow();
+    assertThat(Grading.of(patches, new double[0]).at(5)).isCloseTo(-Math.log(1e-6), within(0.1));
+    // With no link at all, the mesh goes ever deeper, and always beyond the start.
+    Grading unlinked =
+        Grading.of(Regimes.of(Models.set(2, 2, 0, 0, 1)).orElseThrow(), new double[] {1, 1e-20});
+    assertThat(unlinked.at(0)).isGreaterThan(-Math.log(1e-20)).isLessThan(unlinked.at(1));
+  }
+
+  @Test
+  void theSlopeOfAChainWithLongRegimesIsItsStationaryMean() {
+    // Regimes of 10⁴ steps bend ℓ at q = 10⁻⁴, so no difference of its values would do.
+    Job job = Jobs.of(Models.chain(1e-4, 3e-4, 2, 1, 1, 1, 1, 3, 3, 3, 3)).job();
+    Jobs.assertHolds(
+        new TransferOperator(job, new Goal(1e-9, 1e10)).slope(),
+        0.75 * Math.log(2) + 0.25 * Math.log(6),
+        1e-8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 30})
+  void everyNodeLiesInItsOwnPanel(double depth) {
+    Mesh mesh = new Mesh(3, 4, 3, depth);
     for (int panel = 0; panel < mesh.panels; panel++) {
       assertThat(mesh.locate(Dense.times(-2.5, mesh.point(panel, panel % mesh.block))).panels)
           .containsExactly(panel);
