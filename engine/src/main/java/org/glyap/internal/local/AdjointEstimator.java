@@ -10,7 +10,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
-import org.glyap.internal.model.Capability;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.Driver;
@@ -57,6 +57,7 @@ public final class AdjointEstimator implements Estimator<Series> {
   private final Mixing mixing;
   private final AdjointRun.Factory factory;
   private final double cost;
+  private final boolean hasSeenCone;
 
   /** A bound on the error of the exponents behind the corrections. */
   private double exponentError;
@@ -115,11 +116,7 @@ public final class AdjointEstimator implements Estimator<Series> {
     int d = job.model().dimension();
     entries = d * d;
     Branches branches =
-        Capability.CHAIN
-            .of(job.model())
-            .map(Rules::of)
-            .orElseGet(() -> new Rules(List.of(job.matrices(name)), null, 0))
-            .branches(0, job.clock());
+        new Rules(Regimes.of(job.model()).orElseThrow(), 0).branches(0, job.clock());
     Sizes given = job.settings().sizes();
     int particles = given.particlesOr(Pilot.particles(branches.regimeCount()));
     int replicates = given.replicatesOr(REPLICATES);
@@ -129,10 +126,13 @@ public final class AdjointEstimator implements Estimator<Series> {
     long seed = job.settings().seed();
     Job preparing = job.part(0.2);
     long burnIn = mixing.burnIn();
-    Pilot past = new Pilot(preparing, q, branches, job.start(), burnIn, SplitMix.child(seed, -2));
+    int size = Pilot.particles(branches.regimeCount());
+    Pilot past =
+        new Pilot(preparing, q, branches, job.start(), size, burnIn, SplitMix.child(seed, -2));
     double[] covector = Starts.generic(d, 0, true);
     Pilot future =
-        new Pilot(preparing, q, branches.reversed(), covector, burnIn, SplitMix.child(seed, -3));
+        new Pilot(
+            preparing, q, branches.reversed(), covector, size, burnIn, SplitMix.child(seed, -3));
     boolean corrected =
         method(job, q) == MethodChoice.LOCAL
             && past.charted().shape().linear()
@@ -143,6 +143,11 @@ public final class AdjointEstimator implements Estimator<Series> {
         !tolerance.isGiven()
             ? USUAL_AIM
             : Math.max(tolerance.absolute(), tolerance.relative() / entries);
+    if (q != 0 || corrected) {
+      past.explore(Tuning.LONG_MEMORY / 16);
+      future.explore(Tuning.LONG_MEMORY / 16);
+    }
+    hasSeenCone = (q == 0 && !corrected) || (past.hasSeenCone && future.hasSeenCone);
     Cubature vectors = cubature(past, unknowns, aim);
     Cubature covectors = cubature(future, unknowns, aim);
     int snapshots = Math.max(vectors.snapshots(), covectors.snapshots());
@@ -158,7 +163,12 @@ public final class AdjointEstimator implements Estimator<Series> {
             ? (long) (work / cost / replicates)
             : given.steps() / snapshots / past.memory();
     long least = Math.max(1, Tuning.FEWEST_BATCHES / replicates);
-    Sizes sizes = new Sizes(particles, Math.max(least, length), given.burnInOr(burnIn), replicates);
+    Sizes sizes =
+        new Sizes(
+            particles,
+            Math.max(least, length),
+            given.burnInOr(Math.max(past.burnIn, future.burnIn)),
+            replicates);
     factory =
         new AdjointRun.Factory(
             vectors,
@@ -209,7 +219,7 @@ public final class AdjointEstimator implements Estimator<Series> {
     if (terms == 0) {
       return Cubature.plain(pilot);
     }
-    pilot.explore();
+
     BasisSearch.Candidate candidate =
         new BasisSearch(pilot, aim)
             .best(
@@ -282,6 +292,14 @@ public final class AdjointEstimator implements Estimator<Series> {
                 .plus(ErrorSource.ROUNDING, 10 * Tuning.ROUNDING * size)
                 .plus(ErrorSource.WEIGHING, Math.min(bias, noise))
                 .plus(ErrorSource.POPULATION_BIAS, exponentError * mixing.memory() * size));
+    if (!hasSeenCone) {
+      return result
+          .open(ErrorSource.UNVISITED)
+          .warn(
+              Concern.RARE_MATRIX,
+              "a nearly separate block may carry this value; make the entries of interest"
+                  + " parameters");
+    }
     return unevenness <= MOST_WEIGHT_VARIANCE
         ? result
         : result

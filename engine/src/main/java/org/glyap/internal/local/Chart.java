@@ -15,6 +15,21 @@ import org.glyap.internal.math.linear.RowMatrix;
  * @param map row after row; the rows after the first are the axes of the polynomials
  */
 record Chart(boolean linear, int d, double[] map) implements Serializable {
+  /** A corner keeps this share of every component, so that no matrix sends it to zero. */
+  private static final double INSIDE = 0x1p-20;
+
+  /**
+   * Returns one of some corners of the cone, at length 1. If they are few, each has several axes.
+   */
+  double[] corner(int index, int count) {
+    return unit(Dense.tabulate(d, i -> (i % count == index ? 1 : INSIDE) / (linear ? map[i] : 1)));
+  }
+
+  /** Returns the vector of length 1 in a direction. */
+  double[] unit(double[] x) {
+    return Dense.times(Elementary.exp2(-logLength(x)), x);
+  }
+
   int rows() {
     return map.length / d;
   }

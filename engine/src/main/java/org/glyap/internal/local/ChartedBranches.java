@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.RowMatrix;
 import org.glyap.internal.model.FiniteSet;
 
@@ -19,6 +21,8 @@ final class ChartedBranches implements Serializable {
 
   /** The number of powers of two that each level of rarity spans. */
   private static final double BITS_OF_A_LEVEL = 13;
+
+  private static final int MOST_CORNERS = 8;
 
   final Branches branches;
   final double q;
@@ -64,6 +68,29 @@ final class ChartedBranches implements Serializable {
     Arrays.setAll(branchLaws, from -> branchLaw(from, branches.shares(from, logStretches, q)));
   }
 
+  /**
+   * Returns how particles far from the bulk draw the next branch, after each regime. What is of
+   * little use in the bulk may be what makes another component grow, so the corners of the cone
+   * decide.
+   */
+  BranchLaw[] farLaws() {
+    int corners = Math.min(branches.dimension(), MOST_CORNERS);
+    List<double[]> logStretches =
+        Workers.inTurn(
+            corners,
+            corner ->
+                Lengths.logStretches(branches, charts, List.of(shape().corner(corner, corners))));
+    BranchLaw[] laws = new BranchLaw[branchLaws.length];
+    for (int from = 0; from < laws.length; from++) {
+      double[] shares = Dense.times(1.0 / (corners + 1), branchLaws[from].shares);
+      for (double[] logs : logStretches) {
+        shares = Dense.combine(1, shares, 1.0 / (corners + 1), branches.shares(from, logs, q));
+      }
+      laws[from] = branchLaw(from, shares);
+    }
+    return laws;
+  }
+
   private BranchLaw branchLaw(int from, double[] shares) {
     double[] after = branches.transition()[from];
     int[] possible =
@@ -99,7 +126,7 @@ final class ChartedBranches implements Serializable {
   double stepCost() {
     return particleCost(branches.dimension())
         + products.cost()
-        + charts.size() * Projector.cost(shape());
+        + Projector.cost(shape(), charts.size());
   }
 
   /** Returns roughly the nanoseconds to resample a particle and draw its branch. */

@@ -57,12 +57,12 @@ final class Expectation {
     int terms = fit.basis().size();
     double[] coefficients = fit.coefficients();
     polynomialValues.fill(0);
-    for (int regime = 0; regime < population.memberships.length; regime++) {
-      Row members = population.memberships[regime];
+    for (int regime = 0; regime < population.regimeCount(); regime++) {
+      population.members(regime, weights);
       polynomial.addValue(
           kernel,
           population.coordinates,
-          members,
+          weights,
           coefficients,
           regime * terms,
           polynomialValues,
@@ -79,7 +79,7 @@ final class Expectation {
       double shift = Elementary.LN2 * charted.branches.logSizes()[branch] - fit.exponent();
       kernel.combine(Elementary.LN2, projector.logs, -1, polynomialValues, shift, gains, n);
       polynomial.addValue(kernel, projector.coordinates, ones, coefficients, at, gains, n);
-      if (population.memberships.length > 1) {
+      if (population.regimeCount() > 1) {
         // A branch that cannot be taken may have an infinite gain.
         kernel.sign(weights, transitions, n);
         kernel.when(transitions, gains, gains, n);
@@ -106,7 +106,7 @@ final class Expectation {
     } else {
       kernel.exp2(fit.q(), projector.logs, logFactor, weights, n);
     }
-    if (population.memberships.length > 1 || branches.transition()[0][0] != 1) {
+    if (population.regimeCount() > 1 || branches.transition()[0][0] != 1) {
       double[] values = transitions.doubles();
       for (int lane = 0; lane < n; lane++) {
         values[lane] = branches.transition()[population.regime(lane)][regime];
@@ -123,12 +123,13 @@ final class Expectation {
   void differentiate(
       WeightedEnsemble population, Basis.Evaluator terms, Row[] columns, Clock clock) {
     int n = population.size;
-    int size = columns.length / population.memberships.length;
+    int size = columns.length / population.regimeCount();
     for (Row column : columns) {
       column.fill(0);
     }
-    for (int regime = 0; regime < population.memberships.length; regime++) {
-      kernel.affine(-1, population.memberships[regime], 0, weights, n);
+    for (int regime = 0; regime < population.regimeCount(); regime++) {
+      population.members(regime, weights);
+      kernel.affine(-1, weights, 0, weights, n);
       terms.addTerms(kernel, population.coordinates, weights, columns, regime * size, n);
     }
     for (int branch = 0; branch < charted.branches.count(); branch++) {

@@ -49,15 +49,16 @@ final class Lengths {
             2, Math.min(Math.min(burnIn, MOST_ROUNDS), MOST_WORK / roundCost(branches, linear)));
   }
 
-  /** A chart for each regime, with no axes yet. */
-  static List<Chart> of(Branches branches, double q, boolean linear, long burnIn, Clock clock) {
+  /** A chart for each regime, with no axes yet. A linear one suits the bulk nearest to a start. */
+  static List<Chart> of(
+      Branches branches, double q, boolean linear, double[] start, long burnIn, Clock clock) {
     int d = branches.dimension();
     if (!linear && d > LARGEST_ELLIPSOID) {
       return Collections.nCopies(branches.regimeCount(), new Chart(false, d, Dense.identity(d)));
     }
-    double[] typical = Starts.generic(d, 0, true);
+    double[] typical = start;
     double[][] forms = new double[branches.regimeCount()][];
-    Arrays.fill(forms, linear ? typical.clone() : Dense.identity(d));
+    Arrays.fill(forms, linear ? Starts.generic(d, 0, true) : Dense.identity(d));
     for (int round = rounds(branches, linear, burnIn); round > 0; round--) {
       double[][] pulled = new double[branches.count()][];
       double[] logStretches = new double[pulled.length];

@@ -175,19 +175,27 @@ public final class LocalEstimator implements Estimator<LocalRun.Measurements> {
     double shortness =
         SHORT_RUN * prepared.relaxation() * runs.size() / errors.length() / factory.stride();
     double bias = Math.abs(ratio - means(runs, LocalRun.RATIO, 0).mean());
-    ErrorBudget budget =
+    ErrorBudget own =
         ErrorBudget.of(ErrorSource.NOISE, noise)
             .plus(ErrorSource.START, 2 * drift / unit)
             .plus(ErrorSource.SHORT_RUN, noise * Math.min(MOST_FOR_SHORT_RUN, shortness))
             .plus(ErrorSource.UNDRAWN, Features.RULE_OF_THREE * largest / unit / errors.length())
             .plus(ErrorSource.WEIGHING, BIAS_LEFT * bias)
-            .plus(BatchMeans.rounding(fit.q(), value))
-            .plus(prepared.budget());
-    if (unevenness >= EXCURSION_VARIANCE) {
-      double sampled = budget.above() - prepared.budget().above();
-      budget = budget.plus(ErrorSource.EXCURSIONS, ERRORS_OF_EXCURSIONS * sampled);
+            .plus(BatchMeans.rounding(fit.q(), value));
+    ErrorBudget budget = own.plus(prepared.budget());
+    // A block that lingers adds its share in rare bursts too.
+    if (unevenness >= EXCURSION_VARIANCE || prepared.lingering()) {
+
+      budget = budget.plus(ErrorSource.EXCURSIONS, ERRORS_OF_EXCURSIONS * own.above());
     }
     Result result = Result.of(NAME, value, budget);
+    if (Double.isInfinite(budget.size(ErrorSource.UNVISITED))) {
+      result =
+          result.warn(
+              Concern.REDUCIBLE,
+              "vectors near a corner of the cone neither joined the others nor fell behind them, so"
+                  + " the method has not seen what they add; use the method auto");
+    }
     if (fit.q() != 0) {
       return result;
     }

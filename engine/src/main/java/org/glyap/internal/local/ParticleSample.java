@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.rmc.Particles;
+import org.glyap.internal.rmc.Starts;
 
 /**
  * A copy of some weighted particles, from which a population can begin.
@@ -16,10 +16,7 @@ import org.glyap.internal.rmc.Particles;
 record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implements Serializable {
   /** The start vector, in each regime. */
   static ParticleSample at(double[] start, Branches branches, List<Chart> charts) {
-    double[][] vectors =
-        charts.stream()
-            .map(chart -> Dense.times(Elementary.exp2(-chart.logLength(start)), start))
-            .toArray(double[][]::new);
+    double[][] vectors = charts.stream().map(chart -> chart.unit(start)).toArray(double[][]::new);
     return new ParticleSample(
         vectors, IntStream.range(0, vectors.length).toArray(), branches.first());
   }
@@ -45,6 +42,23 @@ record ParticleSample(double[][] vectors, int[] regimes, double[] masses) implem
         Arrays.stream(kept).mapToObj(i -> vectors[i]).toArray(double[][]::new),
         new int[kept.length],
         Dense.times(1 / Arrays.stream(weights).sum(), weights));
+  }
+
+  /** Returns the same directions and masses, with each vector at length 1 in another chart. */
+  ParticleSample atUnitLength(Chart chart) {
+    return new ParticleSample(
+        Arrays.stream(vectors).map(chart::unit).toArray(double[][]::new), regimes, masses);
+  }
+
+  /** Returns the mean of the vectors, each turned to the side of the first. */
+  double[] mean() {
+    double[] sum = new double[vectors[0].length];
+    for (int i = 0; i < size(); i++) {
+      sum =
+          Dense.combine(
+              1, sum, Math.copySign(masses[i], Dense.dot(vectors[i], vectors[0], 0)), vectors[i]);
+    }
+    return Starts.direction(sum, sum.length);
   }
 
   /** Some vectors, drawn by their masses. */

@@ -11,6 +11,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.rmc.Starts;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Tuning;
 
@@ -25,11 +26,20 @@ final class Pilot {
   /** A population has {@link #PARTICLES} particles for each group of this many regimes. */
   private static final int REGIMES = 8;
 
+  /**
+   * A population that must follow a weakly linked block has this many times the particles. The few
+   * that a usual one has there add noise faster than the block gains or falls behind.
+   */
+  static final int CROWDING = 16;
+
   /** The vectors from which the branches' weights are judged. */
   private static final int TYPICAL = 4;
 
   /** The most burn-ins for which the population may spread to new directions. */
   private static final int MOST_EXPLORED = 8;
+
+  /** The most surveys of the corners. After each but the last, the pilot moves to what it found. */
+  private static final int MOST_SURVEYS = 3;
 
   /** From this much work on, a pilot is likely to lead to a run that repays the vector loops. */
   private static final double LONG_WORK = 1e8;
@@ -39,8 +49,9 @@ final class Pilot {
 
   final Kernel kernel;
 
-  final long burnIn;
   final int size;
+  final int surveySize;
+  long burnIn;
   Clock clock;
   WeightedEnsemble.Dynamics dynamics;
   WeightedEnsemble population;
@@ -55,6 +66,12 @@ final class Pilot {
 
   double stretchVariance;
 
+  /** Whether the far directions were seen to lose their mass: see {@link CornerSurvey}. */
+  boolean hasSeenCone;
+
+  /** The steps for which far directions kept their mass. */
+  long lifetime;
+
   /** The share of the mass at the population's edge, if that was still spreading; otherwise 0. */
   double unexplored;
 
@@ -67,22 +84,35 @@ final class Pilot {
    * @throws Inapplicable if it dies out
    * @throws Stopped if the clock runs out first
    */
-  Pilot(Job job, double q, Branches branches, double[] start, long burnIn, long seed) {
+  Pilot(Job job, double q, Branches branches, double[] start, int size, long burnIn, long seed) {
+    this.size = size;
+    boolean farApart = q != 0 && job.nearBlocks().areFarApart();
+    surveySize = (farApart ? CROWDING : 1) * particles(branches.regimeCount());
     this.burnIn = burnIn;
     this.seed = seed;
     kernel = job.settings().kernel().resolve();
     clock = job.clock();
-    size = particles(branches.regimeCount());
     boolean linear = Dense.isNonNegative(branches.units().entries()) && Dense.isNonNegative(start);
-    List<Chart> charts = Lengths.of(branches, q, linear, burnIn, clock);
-    work = Lengths.cost(branches, linear, burnIn);
-    ChartedBranches charted = new ChartedBranches(branches, q, charts, List.of(start));
+    dynamics = around(branches, q, linear, Starts.generic(start.length, 0, true));
+    population =
+        new WeightedEnsemble(
+            dynamics, ParticleSample.at(start, branches, charted().charts), size, kernel, seed);
+    settle();
+  }
+
+  /** Returns the dynamics in charts that suit the neighbourhood of a vector. */
+  private WeightedEnsemble.Dynamics around(
+      Branches branches, double q, boolean linear, double[] vector) {
+    List<Chart> charts = Lengths.of(branches, q, linear, vector, burnIn, clock);
+    work += Lengths.cost(branches, linear, burnIn);
     List<Bulk> bulks = Collections.nCopies(charts.size(), Bulk.everywhere());
-    dynamics = new WeightedEnsemble.Dynamics(charted, bulks, burnIn);
-    ParticleSample first = ParticleSample.at(start, branches, charts);
-    population = new WeightedEnsemble(dynamics, first, size, kernel, seed);
+    return new WeightedEnsemble.Dynamics(
+        new ChartedBranches(branches, q, charts, List.of(vector)), bulks, burnIn);
+  }
+
+  private void settle() {
     step(burnIn / 2);
-    moveTo(chart(branches, charts), dynamics.bulks());
+    moveTo(chart(charted().branches), dynamics.bulks());
     step(burnIn / 2);
   }
 
@@ -122,8 +152,55 @@ final class Pilot {
     growth = sum / count * Elementary.LN2;
   }
 
-  /** Finds the axes and the bulks, and then lets the population spread to the rarest directions. */
-  void explore() {
+  /** Takes a step beside a survey's population, and returns its log growth. */
+  double stepBeside() {
+    double usual = growth;
+    spend(surveySize * charted().stepCost());
+    step(1);
+    double last = growth;
+    growth = usual;
+    return last;
+  }
+
+  /** Returns a new population, on a stream of its own. */
+  WeightedEnsemble another(WeightedEnsemble.Dynamics moving, ParticleSample start, int particles) {
+    seed = SplitMix.next(seed);
+    return new WeightedEnsemble(moving, start, particles, kernel, seed);
+  }
+
+  /**
+   * Finds the bulk that carries the moment, and lets the population spread to the rarest
+   * directions.
+   *
+   * @param limit the longest burn-in that is waited for
+   */
+  void explore(long limit) {
+    for (int survey = 1; ; survey++) {
+      findBulks();
+      CornerSurvey corners = CornerSurvey.of(this, 2 * Math.max(limit, 2 * burnIn));
+      hasSeenCone = corners.survivors().isEmpty();
+      lifetime = corners.steps();
+      if (hasSeenCone || survey == MOST_SURVEYS) {
+        burnIn = hasSeenCone ? Math.max(burnIn, corners.burnIn()) : burnIn;
+        break;
+      }
+      double[] vector = corners.survivors().orElseThrow().mean();
+      dynamics = around(charted().branches, charted().q, charted().shape().linear(), vector);
+      population =
+          another(dynamics, ParticleSample.at(vector, charted().branches, charted().charts), size);
+      settle();
+    }
+    dynamics = new WeightedEnsemble.Dynamics(charted(), dynamics.bulks(), burnIn);
+    int frontier = -1;
+    for (int round = 0; population.frontier() > frontier && round < MOST_EXPLORED; round++) {
+      frontier = population.frontier();
+      step(round == 0 ? burnIn / 2 : burnIn);
+    }
+    unexplored = population.frontier() > frontier ? population.frontierMass() : 0;
+  }
+
+  private void findBulks() {
+    stretchVariance = 0;
     List<ParticleSample> samples = new ArrayList<>();
     for (int part = 0; part < 2; part++) {
       step(memory());
@@ -138,12 +215,6 @@ final class Pilot {
     List<Bulk> bulks =
         Workers.inTurn(charts.size(), regime -> Bulk.of(sample.within(regime), charts.get(regime)));
     moveTo(chart(charted().branches, charts), bulks);
-    int frontier = -1;
-    for (int round = 0; population.frontier() > frontier && round < MOST_EXPLORED; round++) {
-      frontier = population.frontier();
-      step(round == 0 ? burnIn / 2 : burnIn);
-    }
-    unexplored = population.frontier() > frontier ? population.frontierMass() : 0;
   }
 
   /**
@@ -182,8 +253,7 @@ final class Pilot {
 
   private void moveTo(ChartedBranches other, List<Bulk> bulks) {
     dynamics = new WeightedEnsemble.Dynamics(other, bulks, burnIn);
-    seed = SplitMix.next(seed);
-    population = new WeightedEnsemble(dynamics, population.sample(), size, kernel, seed);
+    population = another(dynamics, population.sample(), size);
   }
 
   /** Returns the expectation of a step under a rule, at the present particles. */

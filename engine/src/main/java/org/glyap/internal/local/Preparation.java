@@ -12,11 +12,10 @@ import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.RowMatrix;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Samples;
-import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -35,6 +34,9 @@ final class Preparation {
   private static final int BURN_INS = 4;
 
   private static final int EXPECTATIONS = 8;
+
+  /** A weakly linked block that keeps its mass for more steps than this lingers. */
+  private static final int LINGERING = 60;
 
   /** The quadrature's share of the aim. */
   private static final double RULE_SHARE = 0.1;
@@ -56,6 +58,7 @@ final class Preparation {
    * @param relaxation the steps in which a population forgets its start; it may be infinite
    * @param measurements the number of measurements that the aim seems to need
    * @param budget the errors that no run shrinks
+   * @param lingering whether a weakly linked block keeps its mass for long
    */
   record Prepared(
       MeasuredPopulation.Factory factory,
@@ -64,6 +67,7 @@ final class Preparation {
       double relaxation,
       double measurements,
       ErrorBudget budget,
+      boolean lingering,
       long particleSteps,
       List<Note> notes) {}
 
@@ -79,12 +83,7 @@ final class Preparation {
     this.job = job.with(wholeClock.part(0.2).turn(0.5).strict());
     this.q = q;
     fitBudget = new FitBudget(job.settings(), job.model(), q, onTrial);
-    linear = isNonNegative(job.model()) && Dense.isNonNegative(job.start());
-  }
-
-  private static boolean isNonNegative(Model model) {
-    return Capability.REGIMES.of(model).map(Switching::regimes).orElse(List.of(model)).stream()
-        .allMatch(regime -> Trait.NON_NEGATIVE.isIn(regime));
+    linear = Trait.NON_NEGATIVE.isIn(job.model()) && Dense.isNonNegative(job.start());
   }
 
   /** Prepares a run for {@link LocalEstimator#estimate}, in at most half of any time limit. */
@@ -98,15 +97,8 @@ final class Preparation {
 
   private Prepared prepare() {
     Model model = job.model();
-    Optional<Markov> chain =
-        Capability.CHAIN.of(model).or(() -> Capability.REGIMES.of(model).map(Switching::chain));
-    if (chain.isEmpty() && !Capability.INDEPENDENT.isIn(model)) {
-      throw refusal(
-          "the local method needs matrices that are independent, or chosen by a Markov chain");
-    }
-    int states = chain.map(found -> found.matrices().count()).orElse(1);
-    if (states > Rules.MOST_REGIMES
-        || (chain.isPresent() && chain.get().graph().components().size() > 1)) {
+    Regimes regimes = job.regimes(LocalEstimator.NAME);
+    if (regimes.count() > Rules.MOST_REGIMES || !regimes.communicate()) {
       throw refusal(
           "the local method needs a chain of at most "
               + Rules.MOST_REGIMES
@@ -118,7 +110,7 @@ final class Preparation {
         && (fitBudget.onTrial() || ConservedForm.isIndefinite(model, job.facts()))) {
       throw refusal("at q < 0 these matrices may favour directions that a small population misses");
     }
-    requireAffordable(states, 1);
+    requireAffordable(regimes.count(), 1);
     return Rules.of(job, q)
         .filter(
             rules -> rules.size(0) <= RuleSearch.MOST_BRANCHES && Double.isFinite(rules.size(2)))
@@ -137,7 +129,10 @@ final class Preparation {
     int d = job.model().dimension();
     double projection = 3 + RowMatrix.cost(linear ? Math.min(d, Axes.MOST) : d, d);
     return Pilot.particles(regimes)
-        * (BURN_INS * burnIn * (ChartedBranches.particleCost(d) + (regimes + 1) * projection)
+        * (BURN_INS
+                * burnIn
+                * (ChartedBranches.particleCost(d)
+                    + (1 + Math.min(regimes, Projector.SCALAR_SLOWNESS)) * projection)
             + EXPECTATIONS * branches * projection);
   }
 
@@ -157,21 +152,37 @@ final class Preparation {
       throw refusal("the product is too slow to forget its start for the local method");
     }
     long seed = SplitMix.child(job.settings().seed(), -2);
-    Pilot pilot = new Pilot(job, q, branches, job.start(), mixing.burnIn(), seed);
-    pilot.explore();
+    int size = Pilot.particles(branches.regimeCount());
+    Pilot pilot = new Pilot(job, q, branches, job.start(), size, mixing.burnIn(), seed);
+    pilot.explore(limit);
+    // A block that outlasts the usual burn-in needs more particles than a usual population has
+    // there.
+    if (pilot.hasSeenCone && lingers(pilot) && pilot.burnIn > mixing.burnIn()) {
+      pilot =
+          new Pilot(job, q, branches, job.start(), Pilot.CROWDING * size, mixing.burnIn(), seed);
+      pilot.explore(limit);
+    }
+    if (!pilot.hasSeenCone && fitBudget.onTrial()) {
+      throw refusal("directions far from the usual ones keep their weight for too long");
+    }
     return pilot;
+  }
+
+  private boolean lingers(Pilot pilot) {
+    return q != 0 && pilot.lifetime > LINGERING && job.nearBlocks().areFarApart();
   }
 
   /** Prepares a run that sums over a quadrature rule, unless no rule is fine enough. */
   private Optional<Prepared> summed(Rules rules) {
-    requireAffordable(rules.regimes().size(), rules.size(0));
+    requireAffordable(rules.regimes().count(), rules.size(0));
     Pilot pilot = pilot(rules.branches(0, job.clock()));
     RuleSearch search = new RuleSearch(rules, pilot);
     boolean noTolerance = job.settings().tolerance() == 0;
     double aim = RULE_SHARE * fitBudget.aim();
     double most = noTolerance ? USUAL_BRANCHES : RuleSearch.MOST_BRANCHES;
     double error = search.refine(Fit.plain(pilot.charted(), pilot.growth), aim, most);
-    if (error > Math.max(USUAL_RULE_ERROR, fitBudget.aim() / 2) && rules.chain() == null) {
+    if (error > Math.max(USUAL_RULE_ERROR, fitBudget.aim() / 2)
+        && rules.regimes().chain() == null) {
       return Optional.empty();
     }
     BasisSearch bases = new BasisSearch(pilot, fitBudget.aim());
@@ -272,7 +283,10 @@ final class Preparation {
         measurements,
         budget
             .plus(ErrorSource.ROUNDING, pilot.rounding(fit))
-            .plus(ErrorSource.UNVISITED, pilot.unexplored * pilot.burnIn),
+            .plus(
+                ErrorSource.UNVISITED,
+                pilot.hasSeenCone ? pilot.unexplored * pilot.burnIn : Double.POSITIVE_INFINITY),
+        lingers(pilot),
         pilot.particleSteps,
         List.of(new Note(Note.Stage.ATTEMPTS, text)));
   }

@@ -1,9 +1,7 @@
 package org.glyap.internal.local;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Arithmetic;
@@ -11,26 +9,21 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.MatrixModel;
-import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Quadrature;
-import org.glyap.internal.model.Switching;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.mover.ParameterTile;
 import org.glyap.internal.rmc.TileDraws;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.sampled.moments.guided.Lattice;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The quadrature rules of a model's regimes, at any fineness. Those of constant matrices are exact.
  *
- * @param chain null for independent matrices
  * @param error what the rules may lack even when they have converged
  */
-record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
+record Rules(Regimes regimes, double error) {
   /** Each regime costs every particle a chart and a polynomial. */
   static final int MOST_REGIMES = 256;
 
@@ -45,35 +38,14 @@ record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
 
   /** Returns a model's rules, if a quadrature can be trusted to miss nothing at order q. */
   static Optional<Rules> of(Job job, double q) {
-    Model model = job.model();
-    Optional<Markov> chain = Capability.CHAIN.of(model);
-    if (chain.isPresent()) {
-      return Optional.of(of(chain.get()));
-    }
-    Optional<Switching> switching = Capability.REGIMES.of(model);
-    List<MatrixModel> regimes = new ArrayList<>();
-    double error = 0;
-    for (Model regime : switching.map(Switching::regimes).orElse(List.of(model))) {
-      Features features = job.facts().of(regime).features(q);
-      Optional<MatrixModel> ruled = features.forRules().flatMap(Capability.INDEPENDENT::of);
-      if (ruled.isEmpty()
-          || features.escapes()
-          || Quadrature.continuous(ruled.get()) > MOST_VARIABLES) {
-        return Optional.empty();
-      }
-      regimes.add(ruled.get());
-      error = Math.max(error, features.ruleError());
-    }
-    return Optional.of(new Rules(regimes, switching.map(Switching::chain).orElse(null), error));
-  }
-
-  static Rules of(Markov chain) {
-    return new Rules(
-        IntStream.range(0, chain.matrices().count())
-            .<MatrixModel>mapToObj(state -> FiniteSet.of(chain.matrices().keep(new int[] {state})))
-            .toList(),
-        chain,
-        0);
+    Features features = job.facts().features(q);
+    return features
+        .forRules()
+        .flatMap(Regimes::of)
+        .filter(regimes -> regimes.variables() <= MOST_VARIABLES)
+        .filter(
+            regimes -> regimes.chain() != null && regimes.variables() == 0 || !features.escapes())
+        .map(regimes -> new Rules(regimes, features.ruleError()));
   }
 
   /** Equally likely matrices at the points of a lattice, which stand in for a model in the fit. */
@@ -92,27 +64,26 @@ record Rules(List<MatrixModel> regimes, @Nullable Markov chain, double error) {
     return Branches.of(new Quadrature(new Matrices(model.dimension(), entries), logWeights));
   }
 
-  private int variables() {
-    return (int) regimes.stream().mapToLong(Quadrature::continuous).max().orElseThrow();
-  }
-
   boolean isExact() {
-    return variables() == 0;
+    return regimes.variables() == 0;
   }
 
   /** Two levels double the nodes along each variable. */
   private int nodes(int level) {
-    return (int) Math.round(FIRST_NODES[variables()] * Elementary.exp2(level / 2.0));
+    return (int) Math.round(FIRST_NODES[regimes.variables()] * Elementary.exp2(level / 2.0));
   }
 
   /** Returns the number of matrices at a level of fineness, where 0 is the coarsest. */
   double size(int level) {
-    return regimes.stream().mapToDouble(regime -> Quadrature.size(regime, nodes(level))).sum();
+    return regimes.laws().stream()
+        .mapToDouble(regime -> Quadrature.size(regime, nodes(level)))
+        .sum();
   }
 
   Branches branches(int level, Clock clock) {
     List<Quadrature> rules =
-        regimes.stream().map(regime -> Quadrature.of(regime, nodes(level), clock)).toList();
+        regimes.laws().stream().map(regime -> Quadrature.of(regime, nodes(level), clock)).toList();
+    Markov chain = regimes.chain();
     return chain == null ? Branches.of(rules.get(0)) : Branches.of(rules, chain);
   }
 }

@@ -23,17 +23,21 @@ final class WeightedEnsemble {
    *
    * @param bulks one for each regime
    * @param burnIn the steps in which a direction forgets a branch
+   * @param farLaws of the next branch, for particles that are {@link Bulk#FAR} out
    */
-  record Dynamics(ChartedBranches charted, List<Bulk> bulks, long burnIn) implements Serializable {}
+  record Dynamics(
+      ChartedBranches charted, List<Bulk> bulks, long burnIn, ChartedBranches.BranchLaw[] farLaws)
+      implements Serializable {
+    Dynamics(ChartedBranches charted, List<Bulk> bulks, long burnIn) {
+      this(charted, bulks, burnIn, charted.q == 0 ? charted.branchLaws : charted.farLaws());
+    }
+  }
 
   final int size;
   final Tile tile;
 
   /** Each particle's coordinates in the chart of its regime. */
   final Row[] coordinates;
-
-  /** For each regime, 1 in the lanes that are in it and 0 elsewhere. */
-  final Row[] memberships;
 
   /** Each particle's mass. Where it is zero, the other rows may hold anything. */
   final Row masses;
@@ -61,6 +65,7 @@ final class WeightedEnsemble {
   private final Row choices;
   private final Row spare;
   private final Row distances;
+  private final Row smallness;
 
   private final int[] stratumOfLane;
   private final Row priorities;
@@ -73,6 +78,11 @@ final class WeightedEnsemble {
 
   /** The rarity of each particle's recent branches, which fades over a burn-in. */
   private final Row rarities;
+
+  /** The level of each particle in its bulk, before its last step. */
+  private final Row levels;
+
+  private boolean keepsOnlyFar;
 
   private long steps;
   private int frontier;
@@ -90,16 +100,14 @@ final class WeightedEnsemble {
     mover = charted.products.mover(tile);
     projector = new Projector(charted.shape(), tile);
     strata = new Strata(charted.charts.size());
-    coordinates =
-        charted.charts.size() == 1 ? projector.coordinates : tile.rows(charted.shape().rows());
-    memberships = tile.rows(charted.charts.size());
-    memberships[0].fill(1);
+    coordinates = projector.coordinates;
     particles = new Particles(charted.branches.dimension(), size, Arithmetic.DOUBLE, null);
     vectors = particles.rows;
     regimes = particles.addRow();
     inherited = particles.addRow();
     residualSizes = particles.addRow();
     rarities = particles.addRow();
+    levels = particles.addRow();
     masses = tile.row();
     logs = tile.row();
     sizes = tile.row();
@@ -107,6 +115,7 @@ final class WeightedEnsemble {
     choices = tile.row();
     spare = tile.row();
     distances = tile.row();
+    smallness = tile.row();
     stratumOfLane = new int[size];
     priorities = tile.row();
     fill(start);
@@ -135,7 +144,9 @@ final class WeightedEnsemble {
    */
   double step(double logGrowth, double restoring) {
     long stream = SplitMix.child(seed, ++steps);
-    resample(~stream);
+    if (!resample(~stream)) {
+      return Double.NEGATIVE_INFINITY;
+    }
     draw(stream);
     mover.move(kernel, (unused, draw, out, n) -> choices.copyTo(out, n), vectors, size);
     locate();
@@ -159,12 +170,19 @@ final class WeightedEnsemble {
     return growth;
   }
 
-  private void resample(long stream) {
+  /** Tells whether any mass was left to resample. */
+  private boolean resample(long stream) {
     double[] values = masses.doubles();
     Row[] points = charted.shape().linear() ? vectors : coordinates;
-    for (int regime = 0; regime < memberships.length; regime++) {
-      dynamics.bulks.get(regime).distances(kernel, points, distances, spare, size);
-      stratify(regime, distances.doubles(), values);
+    if (regimeCount() == 1) {
+      dynamics.bulks.get(0).distances(kernel, points, distances, smallness, spare, size);
+    } else {
+      for (int lane = 0; lane < size; lane++) {
+        distances.set(lane, dynamics.bulks.get(regime(lane)).distance(points, lane));
+      }
+    }
+    if (!stratify(distances.doubles(), values)) {
+      return false;
     }
     strata.prioritise(stratumOfLane, values, priorities.doubles());
     // A child's mass is its parent's, over the number of children that the parent could expect.
@@ -172,25 +190,49 @@ final class WeightedEnsemble {
     kernel.divide(masses, priorities, inherited, size);
     particles.resample(kernel, stream);
     kernel.affine(spacing, inherited, 0, inherited, size);
+    return true;
+  }
+
+  int regimeCount() {
+    return charted.charts.size();
+  }
+
+  /** Writes 1 in the lanes that are in a regime, and 0 elsewhere. */
+  void members(int regime, Row out) {
+    double[] flags = out.doubles();
+    double[] numbers = regimes.doubles();
+    for (int lane = 0; lane < size; lane++) {
+      flags[lane] = numbers[lane] == regime ? 1 : 0;
+    }
+  }
+
+  /** From now on a particle loses its mass unless it is {@link Bulk#FAR} out. */
+  void keepOnlyFar() {
+    keepsOnlyFar = true;
   }
 
   int regime(int lane) {
     return (int) regimes.get(lane);
   }
 
-  private void stratify(int regime, double[] distance, double[] values) {
+  /** Puts each particle in its stratum, and tells whether any has mass. */
+  private boolean stratify(double[] distance, double[] values) {
+    boolean alive = false;
     for (int lane = 0; lane < size; lane++) {
-      if (regimes.get(lane) == regime) {
-        double residual = residualSizes.get(lane);
-        int level = Bulk.level(distance[lane] > residual ? distance[lane] : residual);
-        // Rounds up, since a rarity is never negative.
-        stratumOfLane[lane] = Strata.of(regime, level, (int) (rarities.get(lane) + (1 - 0x1p-20)));
-        if (level > frontier && values[lane] > 0) {
-          frontier = level;
-          frontierMass = values[lane] / total;
-        }
+      double residual = residualSizes.get(lane);
+      int level = Bulk.level(distance[lane] > residual ? distance[lane] : residual);
+      // Rounds up, since a rarity is never negative.
+      stratumOfLane[lane] =
+          Strata.of(regime(lane), level, (int) (rarities.get(lane) + (1 - 0x1p-20)));
+      levels.set(lane, level);
+      values[lane] = keepsOnlyFar && level < Bulk.FAR ? 0 : values[lane];
+      alive |= values[lane] > 0;
+      if (level > frontier && values[lane] > 0) {
+        frontier = level;
+        frontierMass = values[lane] / total;
       }
     }
+    return alive;
   }
 
   private void draw(long stream) {
@@ -202,7 +244,8 @@ final class WeightedEnsemble {
     double width = 1.0 / entered.length;
     double fading = 2.0 / dynamics.burnIn;
     for (int lane = 0; lane < size; lane++) {
-      ChartedBranches.BranchLaw next = charted.branchLaws[regime(lane)];
+      ChartedBranches.BranchLaw next =
+          (levels.get(lane) < Bulk.FAR ? charted.branchLaws : dynamics.farLaws)[regime(lane)];
       int branch = (int) next.law().quantile(numbers[lane]);
       // The middle of the uniform numbers that stand for this matrix.
       numbers[lane] = (branch + 0.5) * width;
@@ -216,35 +259,16 @@ final class WeightedEnsemble {
 
   /** Finds the coordinates, and brings each vector to length 1. */
   private void locate() {
-    if (memberships.length == 1) {
+    if (regimeCount() == 1) {
       projector.project(kernel, charted.maps[0], vectors, size);
-      projector.logs.copyTo(logs, size);
     } else {
-      logs.fill(0);
-      for (Row row : coordinates) {
-        row.fill(0);
-      }
-      for (int regime = 0; regime < memberships.length; regime++) {
-        locateWithin(regime);
-      }
+      projector.project(kernel, charted.charts, regimes, vectors, size);
     }
+    projector.logs.copyTo(logs, size);
     kernel.exp2(-1, logs, 0, spare, size);
     for (Row row : vectors) {
       // A vector that was sent to zero stays zero.
       kernel.when(row, spare, row, size);
-    }
-  }
-
-  private void locateWithin(int regime) {
-    double[] members = memberships[regime].doubles();
-    for (int lane = 0; lane < size; lane++) {
-      members[lane] = regimes.get(lane) == regime ? 1 : 0;
-    }
-    projector.project(kernel, charted.maps[regime], vectors, size);
-    kernel.when(memberships[regime], projector.logs, spare, size);
-    kernel.add(spare, logs, logs, size);
-    for (int row = 0; row < coordinates.length; row++) {
-      kernel.addProduct(1, memberships[regime], projector.coordinates[row], coordinates[row], size);
     }
   }
 
@@ -270,7 +294,7 @@ final class WeightedEnsemble {
   }
 
   double[] regimeMasses() {
-    double[] sums = new double[memberships.length];
+    double[] sums = new double[regimeCount()];
     for (int lane = 0; lane < size; lane++) {
       sums[regime(lane)] += masses.get(lane);
     }

@@ -17,6 +17,7 @@ import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.model.Quadrature;
+import org.glyap.internal.model.Regimes;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
 import org.junit.jupiter.api.Test;
@@ -41,10 +42,13 @@ class LocalPartsTest {
   @Test
   void aReversedChainKeepsItsStationaryLaw() {
     Branches backwards =
-        Rules.of(
-                new Markov(
-                    new Matrices(1, new double[] {1, 2, 3}),
-                    new double[][] {{0, 1, 0}, {0, 0.5, 0.5}, {1, 0, 0}}))
+        new Rules(
+                Regimes.of(
+                        new Markov(
+                            new Matrices(1, new double[] {1, 2, 3}),
+                            new double[][] {{0, 1, 0}, {0, 0.5, 0.5}, {1, 0, 0}}))
+                    .orElseThrow(),
+                0)
             .branches(0, Clock.UNLIMITED)
             .reversed();
     assertThat(backwards.transition()[1])
@@ -54,7 +58,10 @@ class LocalPartsTest {
 
   @Test
   void atTheFirstOrderTheLengthIsTheMeanMatrixsLeftVector() {
-    double[] w = Lengths.of(branches(Models.POSITIVE), 1, true, 64, Clock.UNLIMITED).get(0).map();
+    double[] w =
+        Lengths.of(branches(Models.POSITIVE), 1, true, new double[] {0.6, 0.8}, 64, Clock.UNLIMITED)
+            .get(0)
+            .map();
     assertThat(w[1] / w[0])
         .isCloseTo((Math.exp(Models.POSITIVE_GROWTH) - 2.5) / 1.5, within(1e-10));
   }
@@ -66,6 +73,7 @@ class LocalPartsTest {
                 branches(Models.set(2, 0.6, -8, 0.08, 0.6, 0, -10, 0.1, 0)),
                 2,
                 false,
+                new double[] {0.6, 0.8},
                 64,
                 Clock.UNLIMITED)
             .get(0);
@@ -110,7 +118,7 @@ class LocalPartsTest {
   @Test
   void aPopulationHoldsTheTrueMassOfABranchThatNoSampleWouldMeet() {
     Job job = Jobs.of(Models.withRare(1e-12, 2, 1, 1, 1, 1, 1, 1, 0, 0)).job();
-    Pilot pilot = new Pilot(job, 0, branches((FiniteSet) job.model()), job.start(), 16, 1);
+    Pilot pilot = new Pilot(job, 0, branches((FiniteSet) job.model()), job.start(), 256, 16, 1);
     double mass = 0;
     for (int step = 0; step < 100; step++) {
       pilot.step(1);
