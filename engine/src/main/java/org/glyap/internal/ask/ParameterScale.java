@@ -43,6 +43,11 @@ final class ParameterScale {
   /** The usual step, as a share of the parameter. It is used if the parameter changes no path. */
   private static final double USUAL_SHARE = 0.25;
 
+  /**
+   * A chance's step is at most this share of its distance from 0 or 1, since twice it is taken too.
+   */
+  private static final double WITHIN_RANGE = 0.25;
+
   /** Terms beyond the quadratic may make up this share of a change. */
   private static final double UNEVEN = 0.1;
 
@@ -104,7 +109,7 @@ final class ParameterScale {
         Change outer = change(WIDENING * step);
         changesPaths |= outer.size() > 0;
         if (!(outer.size() <= GREATEST_CHANGE * steps && isEven(inner, outer))) {
-          return step;
+          return withinRange(step);
         }
         inner = outer;
       }
@@ -112,7 +117,29 @@ final class ParameterScale {
       // A parameter that must be whole is refused at any step, and the caller then says so.
       return step;
     }
-    return changesPaths ? step : usual;
+    return withinRange(changesPaths ? step : usual);
+  }
+
+  /**
+   * Shortens a step that would carry a chance beyond 0 or 1. A few paths show nothing of a rare
+   * event, but they do show a chance: it changes them within its range, and no more outside.
+   */
+  private double withinRange(double step) {
+    double end = at < 0.5 ? 0 : 1;
+    double distance = Math.abs(at - end);
+    if (at <= 0 || at >= 1 || step <= WITHIN_RANGE * distance) {
+      return step;
+    }
+    try {
+      double[] atEnd = growths(family.apply(end));
+      boolean chance =
+          Arrays.equals(atEnd, growths(family.apply(end + (end - 0.5))))
+              && !Arrays.equals(atEnd, growths(family.apply(0.5)));
+      return chance ? WITHIN_RANGE * distance : step;
+    } catch (IllegalArgumentException refusal) {
+      // The differences shorten any step that the model refuses.
+      return step;
+    }
   }
 
   /** The change in each path's log growth when the parameter takes a step up, and a step down. */

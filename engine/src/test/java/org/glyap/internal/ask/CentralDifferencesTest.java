@@ -2,8 +2,11 @@ package org.glyap.internal.ask;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Models;
@@ -49,6 +52,27 @@ class CentralDifferencesTest {
     CentralDifferences.Found found = slope(CentralDifferencesTest::bump, 0.25);
     Jobs.assertHolds(found.slope(), -bump(0.5), 2e-4);
     assertThat(found.step()).isLessThan(0.05);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-3, 0.011, 0.0833, 0.17})
+  void theStepShrinksUntilItSpansNoKink(double distance) {
+    Jobs.assertHolds(slope(x -> Math.max(0.5 - distance, x), 0.25).slope(), 1, 1e-2);
+  }
+
+  @Test
+  void atAKinkTheIntervalHoldsBothSlopes() {
+    Result slope = slope(x -> Math.max(0.5, x), 0.25).slope();
+    assertThat(List.of(slope.low() <= 0, slope.high() >= 1, slope.has(Concern.NO_DERIVATIVE)))
+        .containsOnly(true);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-7, 1 - 1e-7})
+  void aChanceStaysWithinItsRange(double chance) {
+    DoubleFunction<Job> family =
+        p -> Jobs.of(Models.formulas("if(u < " + p + ", 0.01, 1.1)", "u ~ uniform(0, 1)")).job();
+    assertThat(ParameterScale.of(family.apply(chance), chance, family)).isLessThan(0.5e-7);
   }
 
   @Test
