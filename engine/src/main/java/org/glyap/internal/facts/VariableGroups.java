@@ -1,6 +1,7 @@
 package org.glyap.internal.facts;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Algebra;
 import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.formula.Operator;
+import org.glyap.internal.math.law.Angle;
 import org.glyap.internal.math.law.Continuous;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
@@ -53,7 +55,10 @@ final class VariableGroups {
         double degree = degrees[graph.node(i).left()];
         if (inside.get(i)
             || (degree > Formulas.HIGHEST_DEGREE && law instanceof Continuous)
-            || !law.isTame(degree * Math.max(q, 0.01))) {
+            || !law.isTame(degree * Math.max(q, 0.01))
+            || (q < 0
+                && law instanceof Continuous
+                && canShrink(formulas, graph.node(i).left(), -q * degree))) {
           suspect.add(i);
         }
         if (law instanceof Discrete && !law.isTame(1) && rare.size() < MOST_JOINED) {
@@ -69,6 +74,22 @@ final class VariableGroups {
           .add(graph.node(input).left());
     }
     return groups.values().stream().map(IntArrayList::toIntArray).toList();
+  }
+
+  /**
+   * Whether rare values of one variable may make the whole matrix small, as a negative order
+   * weighs.
+   */
+  private static boolean canShrink(Formulas formulas, int variable, double power) {
+    Law law = formulas.laws().get(variable);
+    if (law.low() == 0 && !law.isTame(power)) {
+      return true;
+    }
+    Graph graph = formulas.graph();
+    BitSet moved = graph.descendants(input -> input == variable);
+    return !(law instanceof Angle)
+        && Arrays.stream(formulas.entries())
+            .allMatch(entry -> moved.get(entry) || graph.is(entry, 0));
   }
 
   private int root(int node) {

@@ -129,12 +129,16 @@ public final class Result implements Cloneable {
     return widened(source, more, more);
   }
 
-  /** Returns a copy whose value and interval are cut to a range. The budget stays as it is. */
+  /**
+   * Returns a copy whose value and interval are cut to a range. A value outside the range takes its
+   * interval with it, so that no width is lost on the inner side. The budget stays as it is.
+   */
   public Result clipped(double least, double most) {
+    double inside = Math.max(least, Math.min(most, value));
     return with(
-        Math.max(least, Math.min(most, value)),
-        Math.max(least, Math.min(most, low)),
-        Math.max(least, Math.min(most, high)),
+        inside,
+        Math.max(least, value > most ? most - (value - low) : low),
+        Math.min(most, value < least ? least + (high - value) : high),
         budget);
   }
 
@@ -210,6 +214,13 @@ public final class Result implements Cloneable {
   /** Whether the value was sampled, which is so if any particle took a step for it. */
   public boolean isSampled() {
     return particleSteps > 0;
+  }
+
+  /**
+   * Whether the value was sampled or taken from a mesh, either of which may have missed something.
+   */
+  public boolean isEstimated() {
+    return isSampled() || budget.size(ErrorSource.MESH) > 0;
   }
 
   public Result withWork(long work) {

@@ -1,6 +1,7 @@
 package org.glyap.internal.run;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.math.linear.Dense;
@@ -17,6 +18,16 @@ public record VectorLength(double[] weights, boolean complex) implements Seriali
     return weights.length == 0;
   }
 
+  /** Whether every component counts, so that only the zero vector has no length. */
+  public boolean weighsAll() {
+    return Arrays.stream(weights).allMatch(weight -> weight > 0);
+  }
+
+  /** Returns the weight of a row of a vector, which is 1 in Euclid's length. */
+  public double weight(int row) {
+    return isEuclidean() ? 1 : weights[complex ? row / 2 : row];
+  }
+
   /** The length of one vector. */
   public double of(double[] x) {
     if (isEuclidean()) {
@@ -27,6 +38,18 @@ public record VectorLength(double[] weights, boolean complex) implements Seriali
       sum += weights[i] * (complex ? StrictMath.hypot(x[2 * i], x[2 * i + 1]) : Math.abs(x[i]));
     }
     return sum;
+  }
+
+  /** Writes the gradient of the length's logarithm, at a vector whose Euclidean length is 1. */
+  public void logGradient(double[] unit, double[] out) {
+    double length = isEuclidean() ? 1 : of(unit);
+    for (int row = 0; row < out.length; row++) {
+      double size =
+          isEuclidean()
+              ? 1
+              : complex ? StrictMath.hypot(unit[row], unit[row ^ 1]) : Math.abs(unit[row]);
+      out[row] = size > 0 && length > 0 ? weight(row) * unit[row] / size / length : 0;
+    }
   }
 
   /** Writes log₂ of the lengths of some vectors whose Euclidean length is 1. */

@@ -13,6 +13,13 @@ import org.glyap.internal.base.Note;
 import org.junit.jupiter.api.Test;
 
 class ResultTest {
+  @Test
+  void aValueThatIsClippedKeepsItsWidthInside() {
+    Result chance = Result.of("rmc", 1.25, ErrorSource.TIME_STEP, 0.125).clipped(0, 1);
+    assertThat(List.of(chance.low(), chance.value(), chance.high()))
+        .containsExactly(0.875, 1.0, 1.0);
+  }
+
   private static final double OPEN = Double.POSITIVE_INFINITY;
   private static final Result ONE = Result.of("rmc", 1, ErrorSource.NOISE, 0.25);
 
