@@ -54,7 +54,10 @@ class ExplainTest {
         file,
         Stream.generate(
                 () ->
-                    random.doubles(101).mapToObj(Double::toString).collect(Collectors.joining(" ")))
+                    random
+                        .doubles(101, -1, 1)
+                        .mapToObj(Double::toString)
+                        .collect(Collectors.joining(" ")))
             .limit(202)
             .toList());
     Run run = Run.of("estimate --q 0.5 -K 64 -N 20 --seed 1 --format json", file);

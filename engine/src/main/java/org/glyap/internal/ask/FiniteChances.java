@@ -1,27 +1,37 @@
 package org.glyap.internal.ask;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.ask.reduce.HorizonSteps;
+import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.run.VectorLength;
+import org.glyap.internal.sampled.finite.Bridge;
 import org.glyap.internal.sampled.finite.Chances;
 import org.glyap.internal.sampled.finite.FiniteProduct;
 import org.glyap.internal.sampled.finite.OnePath;
@@ -33,12 +43,6 @@ public final class FiniteChances {
 
   /** If the user gives no rates, the grid has about this many, at a round spacing. */
   private static final int GRID = 40;
-
-  /** The share of a time step's correction that stays in the interval. */
-  private static final double REMAINDER = 0.7;
-
-  /** The share that stays when white noise can cross a level between two time steps. */
-  private static final double REMAINDER_OF_ROOT = 0.25;
 
   /**
    * The share that stays when log lengths lie on a grid. With spacing a, the correction is a/4
@@ -79,7 +83,14 @@ public final class FiniteChances {
     }
     Law law = new Law(horizon, given, upper);
     Supplier<List<Result>> question =
-        () -> product.ask(horizon, horizon, 1, convergence(false), law::smallerSides);
+        () ->
+            HorizonSteps.ask(
+                product.job(),
+                product.tolerance(),
+                new HorizonSteps.Span(horizon),
+                1,
+                convergence(false),
+                law::smallerSides);
     List<Result> smaller = orUnknown(Math.max(1, given.length), question);
     return Workers.inTurn(
         law.rates.length == 0 ? 1 : law.rates.length,
@@ -111,9 +122,9 @@ public final class FiniteChances {
       return h < centre;
     }
 
-    List<Result> smallerSides(FiniteProduct finite, double stepsPerUnit, Tolerance tolerance) {
+    List<Result> smallerSides(Job job, double stepsPerUnit, Tolerance tolerance) {
       long steps = Math.round(horizon * stepsPerUnit);
-      Chances chances = new Chances(finite, steps, false, tolerance, product::doubtsOfChance);
+      Chances chances = chances(new FiniteProduct(job, product.length()), steps, false, tolerance);
       double bit = Elementary.LN2 / horizon;
       centre = Double.isNaN(centre) ? chances.centre() * bit : centre;
       rates =
@@ -167,58 +178,107 @@ public final class FiniteChances {
     if (ascending.length == 0) {
       return List.of();
     }
-    int last = ascending.length - 1;
-    double bits = Elementary.log2(level) * (1 - TIE);
-
-    Horizon.Stepped question =
-        (finite, stepsPerUnit, tolerance) -> {
-          long steps = Math.round(ascending[last] * stepsPerUnit);
-          double[] descending =
-              Dense.tabulate(
-                  ascending.length,
-                  i -> Math.min((double) steps, ascending[last - i] * stepsPerUnit));
-          return new Chances(finite, steps, true, tolerance, product::doubtsOfChance)
-              .passage(bits, descending);
-        };
-    List<Result> found =
-        orUnknown(
-            ascending.length,
-            () ->
-                OnePath.of(product.job(), product.length())
-                    .map(path -> passage(path, ascending, level))
-                    .orElseGet(
-                        () ->
-                            product.ask(
-                                ascending[0], ascending[last], 1, convergence(true), question)));
+    Optional<OnePath> path = OnePath.of(product.job(), product.length());
+    Map<Double, Result> found = new HashMap<>();
+    // One path is followed forwards. Sampled paths serve the longest horizon, and any that fit its
+    // steps.
+    for (int i = 0; i < ascending.length && path.isPresent(); i++) {
+      double horizon = ascending[i];
+      Supplier<List<Result>> question =
+          () ->
+              List.of(
+                  OnePath.chance(
+                      path.get().until(horizon).extreme(level > 1),
+                      StrictMath.log(level),
+                      level > 1));
+      found.put(horizon, orUnknown(1, question).get(0));
+    }
+    while (found.size() < ascending.length) {
+      double[] left =
+          Arrays.stream(ascending).filter(horizon -> !found.containsKey(horizon)).toArray();
+      found.putAll(passageByLongest(left, level));
+    }
     return Arrays.stream(horizons)
-        .mapToObj(horizon -> found.get(last - Arrays.binarySearch(ascending, horizon)))
-        .map(chance -> finish(chance, false).timedFrom(began))
+        .mapToObj(
+            horizon -> finish(Objects.requireNonNull(found.get(horizon)), false).timedFrom(began))
         .toList();
   }
 
-  /** Returns whether a single path has reached a level by each horizon, the latest first. */
-  private static List<Result> passage(OnePath path, double[] ascending, double level) {
-    List<Result> chances = new ArrayList<>();
-    for (double horizon : ascending) {
-      chances.add(
-          0,
-          OnePath.chance(path.until(horizon).extreme(level > 1), StrictMath.log(level), level > 1));
+  /**
+   * Samples the last of some horizons, and each earlier one on which a step of that run can end.
+   */
+  private Map<Double, Result> passageByLongest(double[] ascending, double level) {
+    Optional<Equation> equation = Capability.CONTINUOUS_TIME.of(product.job().model());
+    HorizonSteps.Span span = new HorizonSteps.Span(ascending[ascending.length - 1]);
+    DoubleArrayList served = new DoubleArrayList();
+    for (int i = ascending.length - 1; i >= 0; i--) {
+      Optional<HorizonSteps.Span> wider =
+          equation.isPresent() ? span.with(ascending[i]) : Optional.of(span);
+      if (wider.isPresent()) {
+        span = wider.get();
+        served.add(ascending[i]);
+      }
     }
-    return chances;
+    HorizonSteps.Stepped question =
+        (job, stepsPerUnit, tolerance) -> {
+          long[] times =
+              served
+                  .doubleStream()
+                  .mapToLong(horizon -> Math.round(horizon * stepsPerUnit))
+                  .toArray();
+          FiniteProduct steps = new FiniteProduct(job, product.length());
+          FiniteProduct whole =
+              equation
+                  .map(
+                      given ->
+                          steps.bridged(
+                              new Bridge.Roughness(given.vectorNoise(), 1 / stepsPerUnit)))
+                  .orElse(steps);
+          return chances(whole, times[0], true, tolerance)
+              .passage(Elementary.log2(level) * (1 - TIE), times);
+        };
+    Job turn = product.job().turn((double) served.size() / ascending.length);
+    HorizonSteps.Span times = span;
+    List<Result> found =
+        orUnknown(
+            served.size(),
+            () ->
+                HorizonSteps.ask(turn, product.tolerance(), times, 1, convergence(true), question));
+    return IntStream.range(0, served.size())
+        .boxed()
+        .collect(Collectors.toMap(served::getDouble, found::get));
   }
 
-  private Horizon.Convergence convergence(boolean passage) {
+  /** The paths at a tilt are those of a moment, so what the audit doubts of that holds for them. */
+  private static Chances chances(
+      FiniteProduct finite, long steps, boolean everyStep, Tolerance tolerance) {
+    Job job = finite.job();
+    Pipeline pipeline = new Pipeline(job.settings().seed());
+    // A chance is finite whatever the length ignores, and a heavy tail shows in the scatter.
+    VectorLength euclidean = new VectorLength(new double[0], false);
+    DoubleFunction<List<Caution>> doubts =
+        tilt ->
+            pipeline
+                .doubts(
+                    job.with(job.settings().forOtherSpace()),
+                    new Target.FiniteMoment(tilt, (double) steps, euclidean))
+                .stream()
+                .filter(caution -> caution.concern() != Concern.HEAVY_TAIL)
+                .toList();
+    return new Chances(finite, steps, everyStep, tolerance, doubts);
+  }
+
+  private HorizonSteps.Convergence convergence(boolean passage) {
     Equation equation = Capability.CONTINUOUS_TIME.of(product.job().model()).orElse(null);
     if (equation == null || equation.hasGridOfLengths()) {
-      return new Horizon.Convergence(Equation::paths, 1, REMAINDER_ON_GRID, FiniteChances::limit);
+      return new HorizonSteps.Convergence(
+          Equation::paths, 1, REMAINDER_ON_GRID, FiniteChances::limit);
     }
-    if (!passage) {
-      return new Horizon.Convergence(Equation::paths, 2, REMAINDER, FiniteChances::limit);
-    }
-    // White noise can cross a level and return between two steps, so the error goes as √dt.
-    return equation.hasNoiseOnVector()
-        ? new Horizon.Convergence(Equation::paths, 0.5, REMAINDER_OF_ROOT, FiniteChances::limit)
-        : new Horizon.Convergence(Equation::paths, 1, 1, FiniteChances::limit);
+    // What a path does between two steps is known only to first order.
+    return passage
+        ? new HorizonSteps.Convergence(Equation::paths, 1, 1, FiniteChances::limit)
+        : new HorizonSteps.Convergence(
+            Equation::paths, 2, HorizonSteps.REMAINDER, FiniteChances::limit);
   }
 
   private List<Result> orUnknown(int rows, Supplier<List<Result>> question) {

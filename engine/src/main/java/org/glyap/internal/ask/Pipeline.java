@@ -7,6 +7,7 @@ import org.glyap.internal.ask.audit.AgreementWithAuto;
 import org.glyap.internal.ask.audit.Check;
 import org.glyap.internal.ask.audit.CompetingBlocks;
 import org.glyap.internal.ask.audit.ExactBounds;
+import org.glyap.internal.ask.audit.FiniteDivergence;
 import org.glyap.internal.ask.audit.HeavyTails;
 import org.glyap.internal.ask.audit.IncompleteSearches;
 import org.glyap.internal.ask.audit.RareMatrixEffects;
@@ -30,18 +31,21 @@ import org.glyap.internal.ask.reduce.Delays;
 import org.glyap.internal.ask.reduce.DeterministicProduct;
 import org.glyap.internal.ask.reduce.Duals;
 import org.glyap.internal.ask.reduce.HiddenBlocks;
+import org.glyap.internal.ask.reduce.HorizonSteps;
 import org.glyap.internal.ask.reduce.InfiniteMoments;
 import org.glyap.internal.ask.reduce.LowerExponents;
 import org.glyap.internal.ask.reduce.Periods;
 import org.glyap.internal.ask.reduce.RandomRegimes;
 import org.glyap.internal.ask.reduce.Realification;
 import org.glyap.internal.ask.reduce.Reduction;
+import org.glyap.internal.ask.reduce.SimpleProducts;
 import org.glyap.internal.ask.reduce.Stationarity;
 import org.glyap.internal.ask.reduce.StepDurations;
 import org.glyap.internal.ask.reduce.SymplecticPairs;
 import org.glyap.internal.ask.reduce.TimeSteps;
 import org.glyap.internal.ask.reduce.Volumes;
 import org.glyap.internal.ask.reduce.ZeroProducts;
+import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.run.Job;
@@ -77,10 +81,15 @@ public final class Pipeline implements Solver {
           new Duals(),
           new LowerExponents());
 
+  /** A finite product depends on its start and its length, which the other reductions change. */
+  private static final List<Reduction> FINITE_REDUCTIONS =
+      List.of(new InfiniteMoments(), new SimpleProducts(), new HorizonSteps());
+
   /** Checks that may open an interval come before those that can close it. */
   private static final List<Check> CHECKS =
       List.of(
           new HeavyTails(),
+          new FiniteDivergence(),
           new UndrawnWeights(),
           new StateTails(new HeavyTails(), new UndrawnWeights()),
           new StateMixing(),
@@ -113,17 +122,24 @@ public final class Pipeline implements Solver {
     return timed;
   }
 
+  /** Returns the warnings that the checks of single steps give to any sample of a finite moment. */
+  List<Caution> doubts(Job job, Target.FiniteMoment moment) {
+    Problem problem = new Problem(job.automatic(0), moment, Effort.QUICK);
+    Result sample = Result.exactly(problem.exactName(), 0).withWork(1).withSummedDraws();
+    return audit(problem, Check.Source.RUN, List.of(sample)).get(0).cautions();
+  }
+
   @Override
   public List<Result> solve(Problem problem) {
     try {
       return reduce(problem);
     } catch (Stopped e) {
-      return problem.stopped(problem.closedFormName());
+      return problem.stopped(problem.settings().method().label());
     }
   }
 
   private List<Result> reduce(Problem problem) {
-    for (Reduction reduction : REDUCTIONS) {
+    for (Reduction reduction : problem.finite().isPresent() ? FINITE_REDUCTIONS : REDUCTIONS) {
       // An order that shares its paths with another only reads their results, even after a stop.
       if (!problem.sharesItsRun()) {
         problem.job().clock().check();

@@ -65,7 +65,6 @@ public final class Facts {
   private static final Fact<Optional<Subspaces.Split>> SUBSPACE = new Fact<>();
   private static final Fact<List<Model>> HIDDEN_BLOCKS = new Fact<>();
 
-  private static final Fact<List<Model>> WEAK_BLOCKS = new Fact<>();
   private static final Fact<Optional<LeadingTerms>> LEADING_TERMS = new Fact<>();
   private static final Fact<Optional<TailProbe>> TAILS = new Fact<>();
   private static final Fact<Integer> CONFINEMENT = new Fact<>();
@@ -329,18 +328,6 @@ public final class Facts {
     Function<Subspaces.Split, List<Model>> blocks =
         split -> projected(List.of(split.inner(), split.outer()));
     return once(HIDDEN_BLOCKS, () -> subspace().map(blocks).orElse(List.of()));
-  }
-
-  /** Returns the blocks that the matrices couple only weakly; none unless there are several. */
-  public List<Model> weakBlocks() {
-    return once(
-        WEAK_BLOCKS,
-        () -> {
-          List<List<double[]>> bases =
-              searchSubspaces(
-                  limit -> Subspaces.weakBlocks(generators(), model.dimension(), limit), List.of());
-          return bases.size() > 1 ? projected(bases) : List.of();
-        });
   }
 
   private List<Model> projected(List<List<double[]>> bases) {

@@ -19,8 +19,16 @@ public final class Diffusion implements Listed, Equation {
   /** Four Gauss–Hermite values have a normal variable's moments up to the seventh. */
   public static final Rule INCREMENTS = Normal.STANDARD.rule(4);
 
-  /** Increments for probabilities. Sums of {@link #INCREMENTS} cluster; these fill the line. */
-  public static final Rule DENSE_INCREMENTS = unevenRule();
+  /**
+   * Increments for probabilities. Sums of {@link #INCREMENTS} cluster; these fill the line. They
+   * lie 0.03 deviations apart near 0, which moves the chance of a passage by under 10⁻⁴ of itself.
+   */
+  private static final Rule DENSE_INCREMENTS = unevenRule(0.02, 140);
+
+  /** These lie ten times further apart, for matrices that are too large to list so often. */
+  public static final Rule SPARSER_INCREMENTS = unevenRule(0.2, 12);
+
+  private static final int LARGEST_DENSE = 16;
 
   /** The steps in the time that the drift takes to turn a vector by one radian. */
   private static final double DRIFT_STEPS = 5;
@@ -105,10 +113,16 @@ public final class Diffusion implements Listed, Equation {
     return DRIFT_STEPS * rate + 10 * strength * Math.max(1, q * q / 9) + 0.01 * Math.abs(trace);
   }
 
-  /** The trapezoid rule for a normal variable 1.5 sinh t, out to 8 deviations. */
-  private static Rule unevenRule() {
+  static Rule denseIncrements(int d) {
+    return d <= LARGEST_DENSE ? DENSE_INCREMENTS : SPARSER_INCREMENTS;
+  }
+
+  /** The trapezoid rule for a normal variable 1.5 sinh t, with some nodes on each side of 0. */
+  private static Rule unevenRule(double spacing, int count) {
     double[] nodes =
-        IntStream.rangeClosed(-12, 12).mapToDouble(k -> 1.5 * StrictMath.sinh(0.2 * k)).toArray();
+        IntStream.rangeClosed(-count, count)
+            .mapToDouble(k -> 1.5 * StrictMath.sinh(spacing * k))
+            .toArray();
     DoubleUnaryOperator weight = x -> StrictMath.exp(-x * x / 2) * StrictMath.hypot(1.5, x);
     return Rule.normalised(nodes, Arrays.stream(nodes).map(weight).toArray());
   }
@@ -123,11 +137,12 @@ public final class Diffusion implements Listed, Equation {
 
   /**
    * A symmetric splitting of a step with noise: each term acts alone, through its exact
-   * exponential, with half steps around the last noise. Each factor is then a small finite set.
+   * exponential, with half steps around the last noise and half of the drift at each end. Each
+   * factor is then a small finite set.
    */
   public List<FiniteSet> factors(double dt, Rule increments) {
     List<FiniteSet> factors = new ArrayList<>();
-    double[] flow = Dense.exponential(Dense.times(dt, drift), d);
+    double[] half = Dense.exponential(Dense.times(dt / 2, drift), d);
     int last = noise.size() - 1;
     for (int position = -last; position <= last; position++) {
       double deviation = Math.sqrt(position == 0 ? dt : dt / 2);
@@ -135,12 +150,26 @@ public final class Diffusion implements Listed, Equation {
       for (int i = 0; i < increments.size(); i++) {
         double[] term = noise.get(last - Math.abs(position));
         double[] kick = Dense.exponential(Dense.times(deviation * increments.nodes()[i], term), d);
-        double[] factor = factors.isEmpty() ? Dense.product(kick, flow, d) : kick;
+        double[] begun = position == -last ? Dense.product(kick, half, d) : kick;
+        double[] factor = position == last ? Dense.product(half, begun, d) : begun;
         System.arraycopy(factor, 0, entries, i * d * d, d * d);
       }
       factors.add(new FiniteSet(new Matrices(d, entries), increments.weights()));
     }
     return factors;
+  }
+
+  /**
+   * One noise needs one factor, and a plain list can be drawn by each matrix's share of a moment.
+   */
+  @Override
+  public Model paths(double dt) {
+    return noise.size() == 1 ? factors(dt, denseIncrements(d)).get(0) : Equation.super.paths(dt);
+  }
+
+  @Override
+  public VectorNoise vectorNoise() {
+    return new VectorNoise(noise);
   }
 
   @Override

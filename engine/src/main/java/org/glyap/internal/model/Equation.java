@@ -65,7 +65,7 @@ public interface Equation extends Stateless {
 
   /** Returns steps that suit questions about the whole law of a path, not only its moments. */
   default Model paths(double dt) {
-    return steps(dt, Diffusion.DENSE_INCREMENTS);
+    return steps(dt, Diffusion.denseIncrements(dimension()));
   }
 
   /** Whether the lengths of the {@link #paths} may lie on a grid whose spacing is of order dt. */
@@ -84,12 +84,9 @@ public interface Equation extends Stateless {
   /** Returns a system with this equation's moments, or near them if it {@link #isTruncated}. */
   Coupled coupled(int level);
 
-  /** Whether white noise acts on the vector itself, so that its paths are rough. */
-  default boolean hasNoiseOnVector() {
-    return Capability.WHITE_NOISE
-        .of(this)
-        .filter(diffusion -> !diffusion.noise().isEmpty())
-        .isPresent();
+  /** Returns the white noise that acts on the vector itself. */
+  default VectorNoise vectorNoise() {
+    return VectorNoise.NONE;
   }
 
   default boolean isTruncated() {

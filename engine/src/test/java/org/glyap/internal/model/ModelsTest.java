@@ -80,7 +80,7 @@ class ModelsTest {
 
   @Test
   void denseIncrementsHaveTheMomentsOfTheNormalLaw() {
-    Rule rule = Diffusion.DENSE_INCREMENTS;
+    Rule rule = Diffusion.SPARSER_INCREMENTS;
     double mean =
         IntStream.range(0, rule.size())
             .mapToDouble(i -> rule.weights()[i] * Math.exp(rule.nodes()[i]))

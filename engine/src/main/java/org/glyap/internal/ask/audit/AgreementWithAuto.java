@@ -30,14 +30,14 @@ public final class AgreementWithAuto implements Check {
         || result.low() == result.high()
         || Trait.REGULAR.isIn(problem.model())
         || !facts.isWritten()
-        || problem.job().isConfined()) {
+        || problem.isConfined()) {
       return result;
     }
-    Target target = problem.order() == 0 ? problem.target() : new Target.Moment(problem.order());
+    Target target = problem.order() == 0 ? problem.target() : problem.moment(problem.order());
     Result other;
     try {
       Supplier<List<Result>> ask = () -> solver.solve(problem.aside(target, Effort.IF_AT_RISK));
-      List<Object> key = List.of(problem.order(), problem.count());
+      List<Object> key = List.of(problem.order(), problem.count(), problem.finite());
       other = facts.once(OPINION, key, ask, results -> !results.get(0).isStopped()).get(rank);
     } catch (Inapplicable | UndefinedEntry e) {
       return result.note(

@@ -27,6 +27,7 @@ public final class CompetingBlocks implements Check {
     if (source != Source.RUN
         || problem.effort() != Effort.FULL
         || problem.order() >= 0
+        || problem.finite().isPresent()
         || !result.isSampled()
         || !Double.isFinite(result.halfWidth())
         || problem.model().dimension() == 1

@@ -1,5 +1,7 @@
 package org.glyap.internal.ask.audit;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
@@ -8,6 +10,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
+import org.glyap.internal.facts.EntryNorms;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.PeriodicProducts;
 import org.glyap.internal.model.Capability;
@@ -27,11 +30,9 @@ public final class ExactBounds implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Model model = problem.model();
-    // An equation is sampled in time steps, but only the equation itself has exact moments.
-    boolean ran = source == (Capability.WHITE_NOISE.isIn(model) ? Source.PARTS : Source.RUN);
+    boolean ran = source == Source.ofRuns(problem);
     boolean estimated =
-        result.isSampled()
-            || (result.budget().size(ErrorSource.MESH) > 0 && problem.order() != 0)
+        (problem.order() == 0 ? result.isSampled() : result.isEstimated())
             || result.budget().size(ErrorSource.LARGE_ORDER) > 0;
     if (!ran
         || !estimated
@@ -41,26 +42,42 @@ public final class ExactBounds implements Check {
         || !problem.facts().isWritten()
         || problem.settings().volume() > 1
         || problem.settings().dual() == DualChoice.ON
-        || problem.job().isConfined()) {
+        || problem.isConfined()) {
       return result;
     }
     double q = problem.order();
-    Bounds bounds = q > 0 ? positive(problem, solver) : typical(problem, solver);
-    if (q < 0) {
-      // Jensen's inequality: ℓ(q) ≥ qλ.
-      Result exponent = solver.solve(problem.aside(new Target.Exponents(1), Effort.QUICK)).get(0);
-      bounds = Bounds.NONE.and(q * Math.min(bounds.high(), exponent.high()), Double.NaN);
-    }
+    Bounds bounds =
+        q > 0
+            ? positive(problem, solver)
+            : q < 0 ? negative(problem, solver) : typical(problem, solver);
+    Bounds parts = PartBounds.of(problem, solver);
+    bounds = bounds.and(parts.low(), parts.high());
     if (bounds.low() == Bounds.NONE.low() && bounds.high() == Bounds.NONE.high()) {
       return result.note(Note.Stage.AUDIT, "no exact bound is within reach");
     }
     return bounds.confront(problem, result, Concern.CONTRADICTED, "the exact bounds");
   }
 
+  /**
+   * By Jensen's inequality a negative moment is at least qλ, and at least q/p times that of order
+   * p.
+   */
+  private static Bounds negative(Problem problem, Solver solver) {
+    int step = step(problem);
+    double slope = exact(problem, step, solver).high() / step;
+    if (problem.finite().isEmpty()) {
+      slope =
+          Math.min(
+              slope,
+              solver.solve(problem.aside(new Target.Exponents(1), Effort.QUICK)).get(0).high());
+    }
+    return Bounds.NONE.and(problem.order() * slope, Double.NaN);
+  }
+
   /** λ is at least the mean of all the exponents, and at most ℓ(q)/q. */
   private static Bounds typical(Problem problem, Solver solver) {
     Model model = problem.model();
-    int step = step(model);
+    int step = step(problem);
     Bounds bounds = Bounds.NONE.and(Double.NaN, exact(problem, step, solver).high() / step);
     int d = model.dimension();
     boolean cheap =
@@ -68,7 +85,7 @@ public final class ExactBounds implements Check {
             .of(model)
             .map(list -> (double) list.matrices().entries().length * d < 1e7)
             .orElse(Trait.UNIT_DETERMINANT.isIn(model));
-    if (problem.order() < 0 || d == 1 || !cheap) {
+    if (d == 1 || !cheap) {
       return bounds;
     }
     try {
@@ -87,7 +104,7 @@ public final class ExactBounds implements Check {
   /** ℓ is convex and zero at zero, so exact values at whole orders bound it between and beyond. */
   private static Bounds positive(Problem problem, Solver solver) {
     double q = problem.order();
-    int step = step(problem.model());
+    int step = step(problem);
     double below = Math.floor(q / step) * step;
     Result left = exact(problem, below, solver);
     Bounds bounds = Bounds.NONE;
@@ -108,20 +125,32 @@ public final class ExactBounds implements Check {
       bounds = bounds.and(left.low() + slope * (q - below), Double.NaN);
     }
     MatrixChoice choice = Capability.CHOICE.of(problem.model()).orElse(null);
-    if (choice == null) {
+    if (choice == null || problem.finite().isPresent()) {
       return bounds;
     }
     PeriodicProducts words = problem.facts().once(WORDS, () -> new PeriodicProducts(choice));
-    return bounds.and(words.lowerBound(q), Double.NaN);
+    return bounds.and(words.lowerBound(q), EntryNorms.upperBound(choice, q));
   }
 
-  private static int step(Model model) {
-    return Trait.NON_NEGATIVE.isIn(model) ? 1 : 2;
+  /** Returns the spacing of the orders at which a power of the length is a polynomial. */
+  private static int step(Problem problem) {
+    boolean linear =
+        problem
+            .finite()
+            .map(finite -> !finite.length().isEuclidean() || problem.model().dimension() == 1)
+            .orElse(true);
+    return linear && Trait.NON_NEGATIVE.isIn(problem.model()) ? 1 : 2;
   }
 
   private static Result exact(Problem problem, double order, Solver solver) {
     Supplier<Result> ask =
-        () -> solver.solve(problem.aside(new Target.Moment(order), Effort.QUICK)).get(0);
-    return problem.facts().once(EXACT, order, ask, result -> !result.isStopped());
+        () -> solver.solve(problem.aside(problem.moment(order), Effort.QUICK)).get(0);
+    return problem
+        .facts()
+        .once(
+            EXACT,
+            List.of(order, problem.finite(), DoubleArrayList.wrap(problem.job().start())),
+            ask,
+            result -> !result.isStopped());
   }
 }

@@ -11,7 +11,9 @@ import org.glyap.internal.run.Result;
 public final class StartInSubspace implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    if (source != Source.QUESTION || !problem.settings().hasStart()) {
+    if (source != Source.QUESTION
+        || !problem.settings().hasStart()
+        || problem.finite().isPresent()) {
       return result;
     }
     int size = problem.facts().confinement(problem.job().start());

@@ -21,6 +21,10 @@ public final class StateMixing implements Check {
     if (source != Source.RUN || !result.isSampled() || state == null) {
       return result;
     }
+    if (problem.finite().isPresent()) {
+      // A finite product has no limit to reach, and its replicates show what its paths share.
+      return state.hasRareBranch() ? rare(result) : result;
+    }
     if (problem.order() == 0 && Capability.STATE.of(problem.model()).orElseThrow().isOrbit()) {
       // A long orbit shows its own time scales.
       return result;

@@ -6,81 +6,83 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
-import org.glyap.internal.facts.Facts;
+import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.facts.Subspaces;
+import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.transform.Similarity;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
 /**
  * Solves each block alone where the matrices nearly share an invariant subspace. A population
- * follows the subspace that usually grows fastest, which need not carry the moment.
+ * follows the subspace that usually grows fastest, which need not carry the moment. With no
+ * negative entry the blocks are true bounds, and {@link ExactBounds} uses them.
  */
 public final class WeakCoupling implements Check {
   @Override
   public void prepare(Problem problem) {
-    if (applies(problem) && problem.facts().isSearchable()) {
-      blocks(problem);
+    if (applies(problem)) {
+      problem.job().nearBlocks().all();
     }
   }
 
+  /** A finite product is sampled for each block in turn, so it loses none. */
   private static boolean applies(Problem problem) {
     Model model = problem.model();
     return problem.effort() == Effort.FULL
+        && problem.finite().isEmpty()
         && model.dimension() > 1
         && !Trait.REGULAR.isIn(model)
-        && !problem.job().isConfined()
-        && !problem.facts().generators().isEmpty();
-  }
-
-  private static List<Model> blocks(Problem problem) {
-    Facts facts = problem.facts();
-    // The reductions already split lists and formulas that have exact blocks.
-    return problem.order() <= 0
-            || (facts.isWritten()
-                && (facts.components().size() > 1 || facts.subspace().isPresent()))
-        ? List.of()
-        : facts.weakBlocks();
+        && !(Trait.NON_NEGATIVE.isIn(model) && problem.facts().isWritten())
+        && !problem.isConfined()
+        && Similarity.accepts(model);
   }
 
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    if (source != Source.RUN
-        || !result.isSampled()
+    if (source != Source.ofRuns(problem)
+        || !result.isEstimated()
         || Double.isInfinite(result.value())
         || !applies(problem)) {
       return result;
     }
-    if (!problem.facts().isSearchable()) {
+    if (!problem.job().nearBlocks().canSearch()) {
       return result.note(
           Note.Stage.SKIPPED,
           "the search for invariant subspaces that no zeros show: it needs d <= "
               + Subspaces.LARGEST);
     }
-    List<Model> blocks = blocks(problem);
+    List<NearBlocks.Block> blocks =
+        problem.order() > 0 ? problem.job().nearBlocks().all() : List.of();
     if (blocks.isEmpty()) {
       return result;
     }
     Result checked =
         result.note(
             Note.Stage.AUDIT, "the matrices nearly split into blocks, which were solved alone");
-    for (Model block : blocks) {
-      Result alone = solver.roughMoment(problem, block);
+    for (NearBlocks.Block block : blocks) {
+      Result alone = solver.roughMoment(problem, block.model());
       if (alone.isStopped()) {
         return OpenAbove.unchecked(problem, result);
       }
       if (alone.low() - (alone.value() - alone.low())
           > checked.value() + 2 * (checked.value() - checked.low())) {
-        double high = alone.high() + 0.01 * problem.order();
+        // Only a step's links are known as a share of its growth.
+        double high =
+            Capability.CONTINUOUS_TIME.isIn(problem.model())
+                ? Double.POSITIVE_INFINITY
+                : alone.high() + block.link() * problem.order();
+        double value = problem.settings().isAutomatic() ? alone.value() : result.value();
         checked =
             checked
-                .within(ErrorSource.COMPETING_BLOCKS, alone.value(), result.low(), high)
+                .within(ErrorSource.COMPETING_BLOCKS, value, result.low(), high)
                 .warn(
                     Concern.REDUCIBLE,
-                    "the matrices nearly share an invariant subspace, and the population missed the"
-                        + " block that grows fastest at this q; the value is that block's. Use the"
-                        + " method replica if q is whole");
+                    "the matrices nearly share an invariant subspace, and the method missed the"
+                        + " block that grows fastest at this q; the interval reaches up to that"
+                        + " block's value. Use the method replica if q is whole");
       }
     }
     return checked;

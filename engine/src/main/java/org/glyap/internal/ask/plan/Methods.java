@@ -74,6 +74,9 @@ final class Methods {
   Attempt named(Problem problem) {
     Settings settings = problem.settings();
     MethodChoice method = settings.method();
+    if (problem.target() instanceof Target.FiniteMoment finite) {
+      return FiniteMethods.named(settings, finite);
+    }
     if (problem.target() instanceof Target.Fastest) {
       Goal goal =
           problem.effort() == Effort.FULL
@@ -139,6 +142,9 @@ final class Methods {
 
   /** Returns the methods to try: the deterministic ones from the cheapest, and then sampling. */
   List<Attempt> automatic(Problem problem) {
+    if (problem.target() instanceof Target.FiniteMoment finite) {
+      return FiniteMethods.automatic(problem, finite);
+    }
     Model model = problem.model();
     double q = problem.order();
     boolean full = problem.effort() == Effort.FULL;

@@ -2,6 +2,7 @@ package org.glyap.internal.ask.problem;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.glyap.internal.facts.Facts;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -28,7 +29,21 @@ public record Problem(Job job, Target target, Effort effort) {
 
   /** Returns the order of a moment; 0 for the other targets. */
   public double order() {
-    return target instanceof Target.Moment moment ? moment.q() : 0;
+    return target instanceof Target.Moment moment
+        ? moment.q()
+        : target instanceof Target.FiniteMoment finite ? finite.q() : 0;
+  }
+
+  /** Returns the question about a finite product; nothing if the question is about the limit. */
+  public Optional<Target.FiniteMoment> finite() {
+    return target instanceof Target.FiniteMoment finite ? Optional.of(finite) : Optional.empty();
+  }
+
+  /** Returns the moment of some order, at this problem's horizon or in the limit. */
+  public Target moment(double q) {
+    return target instanceof Target.FiniteMoment finite
+        ? new Target.FiniteMoment(q, finite.horizon(), finite.length())
+        : new Target.Moment(q);
   }
 
   /** Whether one set of paths serves this order and others. */
@@ -52,6 +67,11 @@ public record Problem(Job job, Target target, Effort effort) {
         && settings().volume() == 1
         && settings().dual() != DualChoice.ON
         && !job.isConfined();
+  }
+
+  /** Whether the start keeps the limit within an invariant subspace, where no bound need hold. */
+  public boolean isConfined() {
+    return finite().isEmpty() && job.isConfined();
   }
 
   /** Whether the problem {@link #isFree}, q ≥ 0, and the matrices may have blocks to split. */
@@ -82,9 +102,9 @@ public record Problem(Job job, Target target, Effort effort) {
         : MethodChoice.OPERATOR.label();
   }
 
-  /** Returns the answer when no method was allowed to run. */
+  /** Returns the answer when no method was allowed to run. It names the method that was asked. */
   public List<Result> unknown() {
-    return unknown(exactName());
+    return unknown(settings().method().label());
   }
 
   private List<Result> unknown(String method) {

@@ -3,6 +3,7 @@ package org.glyap.internal.ask.problem;
 import java.util.List;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.run.Result;
+import org.glyap.internal.run.Settings;
 
 /** The pipeline as its reductions and checks see it. Every answer has been audited. */
 public interface Solver {
@@ -12,14 +13,16 @@ public interface Solver {
   /** Runs a problem as it stands. */
   List<Result> run(Problem problem);
 
-  /**
-   * Returns a block's moment at the problem's order: exact if that is quick, else from a short run.
-   */
+  /** Answers a check's own question: exactly if that is quick, and otherwise by a short run. */
+  default Result roughly(Problem side) {
+    Result exact = solve(side.with(Effort.QUICK)).get(0);
+    Settings brief = side.settings().brief(side.model().cost());
+    return exact.isUnknown() ? solve(side.with(side.job().with(brief))).get(0) : exact;
+  }
+
+  /** Returns a block's moment in the limit, at the problem's order. */
   default Result roughMoment(Problem problem, Model block) {
-    Problem side = problem.aside(new Target.Moment(problem.order()), Effort.QUICK).inSpaceOf(block);
-    Result exact = solve(side).get(0);
-    return exact.isUnknown()
-        ? solve(side.with(side.job().with(side.settings().brief(block.cost())))).get(0)
-        : exact;
+    return roughly(
+        problem.aside(new Target.Moment(problem.order()), Effort.QUICK).inSpaceOf(block));
   }
 }

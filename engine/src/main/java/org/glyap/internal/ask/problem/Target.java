@@ -1,5 +1,7 @@
 package org.glyap.internal.ask.problem;
 
+import org.glyap.internal.run.VectorLength;
+
 /** The quantity that is wanted of a model. */
 public sealed interface Target {
   /**
@@ -12,6 +14,13 @@ public sealed interface Target {
       this(q, new double[] {q});
     }
   }
+
+  /**
+   * The moment (1/N) log E‖X_N‖^q of a finite product.
+   *
+   * @param horizon N, or for a differential equation a time
+   */
+  record FiniteMoment(double q, double horizon, VectorLength length) implements Target {}
 
   /**
    * The largest Lyapunov exponents, one result for each.

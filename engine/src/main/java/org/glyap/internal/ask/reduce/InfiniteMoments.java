@@ -11,6 +11,7 @@ import org.glyap.internal.facts.LeadingTerms;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.GaussianImage;
 import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Switching;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Result;
 
@@ -19,7 +20,8 @@ public final class InfiniteMoments implements Reduction {
   @Override
   public Optional<Split> apply(Problem problem) {
     double q = problem.order();
-    Optional<Caution> proof = q == 0 ? Optional.empty() : proof(problem, q);
+    Optional<Caution> proof =
+        q == 0 || !carriesOver(problem) ? Optional.empty() : proof(problem, q);
     if (proof.isEmpty()) {
       return Optional.empty();
     }
@@ -27,6 +29,25 @@ public final class InfiniteMoments implements Reduction {
     return Split.answered(
         "the moment is infinite, by the leading terms of the entries and of the law",
         List.of(infinite.warn(List.of(proof.get()))));
+  }
+
+  /**
+   * Whether one step's divergence is that of the product. At a horizon the start or the length may
+   * miss the entry that diverges, and the proofs for q < 0 may need more steps than there are.
+   */
+  private static boolean carriesOver(Problem problem) {
+    return problem
+        .finite()
+        .map(
+            finite ->
+                Capability.GAUSSIAN.isIn(problem.model())
+                    || (finite.q() > 0
+                        && !problem.settings().hasStart()
+                        && finite.length().weighsAll()
+                        && !Trait.BOUNDED.isIn(problem.model())
+                        && problem.facts().isIrreducible()
+                        && Capability.INDEPENDENT.isIn(problem.model())))
+        .orElse(true);
   }
 
   private static Optional<Caution> proof(Problem problem, double q) {
@@ -40,8 +61,13 @@ public final class InfiniteMoments implements Reduction {
     if (q > 0 && volume == 1 && Capability.SITE.isIn(model)) {
       // A wire is at least as large as any one of its sites.
       reason = ofFormulas(problem.inSpaceOf(Capability.SITE.of(model).orElseThrow()), q);
-    } else if (Capability.FORMULAS.isIn(model) && !problem.job().isConfined() && volume == 1) {
-      reason = ofFormulas(problem, q);
+    } else if (volume == 1 && !problem.job().isConfined()) {
+      // One regime with no such moment is enough, since the chain comes to each.
+      reason =
+          Capability.REGIMES.of(model).map(Switching::regimes).orElse(List.of(model)).stream()
+              .filter(Capability.FORMULAS::isIn)
+              .flatMap(regime -> ofFormulas(problem.with(regime), q).stream())
+              .findFirst();
     }
     return reason.map(text -> new Caution(Concern.INFINITE_MOMENT, text));
   }

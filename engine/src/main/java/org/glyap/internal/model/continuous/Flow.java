@@ -29,6 +29,7 @@ import org.glyap.internal.model.Steered;
 import org.glyap.internal.model.Timed;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.model.Variable;
+import org.glyap.internal.model.VectorNoise;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,8 +129,14 @@ public final class Flow implements Equation, Steered {
   }
 
   @Override
-  public boolean hasNoiseOnVector() {
-    return tangent || !white.noise().isEmpty();
+  public VectorNoise vectorNoise() {
+    return tangent ? VectorNoise.ofTangent(written, dimension()) : white.vectorNoise();
+  }
+
+  /** Each value of an increment is a branch of the step's formulas, so they must be few. */
+  @Override
+  public Model paths(double dt) {
+    return steps(dt, Diffusion.SPARSER_INCREMENTS);
   }
 
   @Override
@@ -232,13 +239,12 @@ public final class Flow implements Equation, Steered {
     Graph graph = copy.graph();
     Draft draft = new Draft(graph, copy.matrix().laws());
     int[] vector = draft.vector(dimension());
-    Splitting step = new Splitting(draft, copy, tangent, vector, graph.constant(dt), count);
-    int[] image = step.image();
-    for (FiniteSet factor :
-        white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(dt, increments)) {
-      List<int[]> kicks = factor.matrices().list().stream().map(draft::constants).toList();
-      image = draft.image(draft.chosen(draft.variable(factor.laws().get(0)), kicks), image);
-    }
+    // Over a horizon the ends count, so half of the vector's noise acts before the rest of the
+    // step.
+    int[] begun = fromStart ? kicked(draft, vector, dt / 2, increments) : vector;
+    Splitting step =
+        new Splitting(draft, copy, tangent, begun, graph.constant(dt), count, fromStart);
+    int[] image = kicked(draft, step.image(), fromStart ? dt / 2 : dt, increments);
     List<Variable> variables = new ArrayList<>(step.variables());
     double[] calmStart = pace().calmStart();
     for (int k = 0; k < calmStart.length; k++) {
@@ -246,6 +252,17 @@ public final class Flow implements Equation, Steered {
           k, variables.get(k).with(graph.constant(calmStart[k]), variables.get(k).change()));
     }
     return new Driven(copy, new Driven.Step(draft.laws(), variables, vector, image, count * dt));
+  }
+
+  /** Returns the nodes of a vector after its own white noise has acted for some time. */
+  private int[] kicked(Draft draft, int[] vector, double time, Rule increments) {
+    int[] image = vector;
+    for (FiniteSet factor :
+        white.noise().isEmpty() ? List.<FiniteSet>of() : white.factors(time, increments)) {
+      List<int[]> kicks = factor.matrices().list().stream().map(draft::constants).toList();
+      image = draft.image(draft.chosen(draft.variable(factor.laws().get(0)), kicks), image);
+    }
+    return image;
   }
 
   @Override

@@ -70,7 +70,7 @@ final class LocalPace {
     Draft draft = new Draft(graph, written.matrix().laws());
     int dt = draft.variable(Normal.STANDARD);
     List<Variable> variables =
-        new ArrayList<>(new Splitting(draft, written, false, new int[0], dt, 1).variables());
+        new ArrayList<>(new Splitting(draft, written, false, new int[0], dt, 1, false).variables());
     variables.add(
         new Variable("dt", graph.node(dt).left(), graph.constant(0), dt, graph.constant(0)));
     BitSet all = new BitSet();

@@ -24,6 +24,7 @@ final class Splitting {
   private final Graph graph;
   private final StateFormulas written;
   private final boolean tangent;
+  private final boolean centred;
   private final RungeKutta path;
 
   /**
@@ -33,8 +34,18 @@ final class Splitting {
    * @param vector may be empty, for a step of the state alone
    * @param dt a node
    * @param count the steps to write, one after another
+   * @param centred whether the noise acts in the middle of a step. Otherwise it acts at the end,
+   *     which costs half as much and changes only the two ends of a long path.
    */
-  Splitting(Draft draft, StateFormulas formulas, boolean tangent, int[] vector, int dt, int count) {
+  Splitting(
+      Draft draft,
+      StateFormulas formulas,
+      boolean tangent,
+      int[] vector,
+      int dt,
+      int count,
+      boolean centred) {
+    this.centred = centred;
     this.draft = draft;
     graph = draft.graph;
     this.tangent = tangent;
@@ -62,8 +73,9 @@ final class Splitting {
 
   private void advance(int dt) {
     List<Variable> variables = written.variables();
-    path.advance(
-        variables.stream().mapToInt(Variable::change).toArray(), written.matrix().entries(), dt);
+    int[] rates = variables.stream().mapToInt(Variable::change).toArray();
+    boolean halved = centred && variables.stream().anyMatch(this::isNoisy);
+    path.advance(rates, written.matrix().entries(), halved ? graph.times(0.5, dt) : dt);
     List<Variable> kicked = variables.stream().filter(each -> tangent || isNoisy(each)).toList();
     BitSet moved = StateFormulas.dependents(graph, kicked);
     List<Integer> additive = new ArrayList<>();
@@ -83,6 +95,9 @@ final class Splitting {
     additive.forEach(k -> path.shift(k, variables.get(k).noise(), increment(dt)));
     Collections.reverse(outer);
     outer.forEach(k -> kick(k, graph.times(0.5, dt)));
+    if (halved) {
+      path.advance(rates, written.matrix().entries(), graph.times(0.5, dt));
+    }
   }
 
   private boolean isNoisy(Variable variable) {

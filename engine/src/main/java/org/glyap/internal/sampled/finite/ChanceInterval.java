@@ -21,8 +21,8 @@ final class ChanceInterval {
    *
    * @param logMissed the natural logarithm of a bound on what draws that were never made may add
    */
-  static Result of(ReplicateMean mean, double tilt, double logMissed, Tolerance tolerance) {
-    String name = HorizonEstimator.name(tilt);
+  static Result of(ReplicateMean mean, Proposal proposal, double logMissed, Tolerance tolerance) {
+    String name = HorizonEstimator.name(proposal);
     // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
     double unseen = Math.min(1, Features.RULE_OF_THREE / mean.paths());
     if (mean.log() == Logs.ZERO) {
@@ -35,7 +35,8 @@ final class ChanceInterval {
               "no path met this event, so there is only an upper bound on its chance");
     }
     double logMore = Math.min(logMissed, StrictMath.log(unseen));
-    boolean erratic = tilt != 0 && mean.erratic();
+    // Plain paths that either meet an event or miss it need no more than a few to tell its chance.
+    boolean erratic = (proposal.isWeighted() || proposal.roughness() != null) && mean.erratic();
     if (logMore > mean.log() + StrictMath.log(MOST_MISSED)) {
       return bound(name, mean, erratic ? unseen : StrictMath.exp(logMore))
           .warn(

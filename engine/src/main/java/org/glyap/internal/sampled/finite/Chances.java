@@ -17,6 +17,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
+import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Rounds;
 import org.glyap.internal.run.Tolerance;
@@ -92,79 +93,112 @@ public final class Chances {
    * @param share of the time that is left
    */
   public List<Result> tails(double[] levels, boolean below, double share) {
-    List<Event> events = Arrays.stream(levels).mapToObj(level -> new Event(level, 1)).toList();
+    List<Event> events =
+        Arrays.stream(levels)
+            .mapToObj(level -> new Event(level, plain.proposal().steps()))
+            .toList();
     return sample(
-        job.turn(share), search(below), events, rows -> new Tally.Tails(pick(levels, rows), below));
+        job.turn(share), below, events, rows -> new Tally.Tails(pick(levels, rows), below));
   }
 
   /** The chance of reaching a level by each time, in steps. The times descend. */
-  public List<Result> passage(double level, double[] times) {
-    List<Event> events =
-        Arrays.stream(times).mapToObj(time -> new Event(level, (int) Math.ceil(time))).toList();
+  public List<Result> passage(double level, long[] times) {
+    List<Event> events = Arrays.stream(times).mapToObj(time -> new Event(level, time)).toList();
     return sample(
-        job, search(level < 0), events, rows -> new Tally.Passage(level, pick(times, rows)));
+        job,
+        level < 0,
+        events,
+        rows ->
+            new Tally.Passage(level, Arrays.stream(rows).mapToLong(row -> times[row]).toArray()));
   }
 
   private static double[] pick(double[] values, int[] rows) {
     return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
   }
 
-  /** Samples events, each of which contains those after it, in one run for each tilt. */
+  /** How some events are sampled: at a pilot's order, and for some blocks besides. */
+  private record Design(PilotRun pilot, List<Strand> strands) {}
+
+  /** Samples events, each of which contains those after it, in one run for each design. */
   private List<Result> sample(
-      Job whole, TiltSearch search, List<Event> events, Function<int[], Tally> tallies) {
-    List<PilotRun> assigned = search.assign(events);
-    List<PilotRun> pilots = assigned.stream().distinct().toList();
-    List<int[]> groups = new ArrayList<>();
-    for (PilotRun pilot : pilots) {
-      groups.add(IntStream.range(0, events.size()).filter(i -> assigned.get(i) == pilot).toArray());
-    }
-    List<List<Result>> found =
-        Rounds.ofParts(
-            whole,
-            pilots.size(),
-            (group, turn) -> {
-              int[] rows = groups.get(group);
-              List<Event> own = Arrays.stream(rows).mapToObj(events::get).toList();
-              return run(turn, pilots.get(group), own, tallies.apply(rows), 1.0 / pilots.size());
-            });
-    List<Iterator<Result>> unread = found.stream().map(List::iterator).toList();
+      Job whole, boolean below, List<Event> events, Function<int[], Tally> tallies) {
+    List<PilotRun> pilots = search(below).assign(events);
+    // Every block must be small in an event below, so the whole length leads to that.
+    boolean contested = !below && job.settings().method() != MethodChoice.BRUTE;
+    Rivals rivals = contested ? new Rivals(product, plain.proposal().steps()) : null;
+    List<Rivals.Choice> choices =
+        rivals == null
+            ? Collections.nCopies(events.size(), Rivals.Choice.NONE)
+            : rivals.forEvents(events, pilots, everyStep);
+    List<Design> assigned =
+        Workers.inTurn(
+            events.size(), row -> new Design(pilots.get(row), choices.get(row).strands()));
+    List<Design> designs = assigned.stream().distinct().toList();
+    Rounds.Task task =
+        (group, turn) -> {
+          int[] rows =
+              IntStream.range(0, events.size())
+                  .filter(row -> assigned.get(row).equals(designs.get(group)))
+                  .toArray();
+          List<Event> own = Arrays.stream(rows).mapToObj(events::get).toList();
+          return run(
+              turn,
+              pilots.get(rows[0]),
+              choices.get(rows[0]),
+              own,
+              tallies.apply(rows),
+              1.0 / designs.size());
+        };
+    List<Iterator<Result>> unread =
+        Rounds.ofParts(whole, designs.size(), task).stream().map(List::iterator).toList();
     List<Result> results = new ArrayList<>();
-    for (PilotRun pilot : assigned) {
-      Result next = unread.get(pilots.indexOf(pilot)).next();
+    for (Design design : assigned) {
+      Result next = unread.get(designs.indexOf(design)).next();
+
       results.add(
           results.isEmpty() ? next : ChanceInterval.atMost(next, results.get(results.size() - 1)));
     }
     return List.copyOf(results);
   }
 
-  /** Samples the events that share a pilot's order, with a share of the usual work. */
+  /** Samples the events that share a design, with a share of the usual work. */
   private List<Result> run(
-      Job turn, PilotRun pilot, List<Event> events, Tally tally, double share) {
-    Proposal proposal = pilot.proposal().until(steps(pilot, events.get(0)));
+      Job turn,
+      PilotRun pilot,
+      Rivals.Choice rivals,
+      List<Event> events,
+      Tally tally,
+      double share) {
+    long steps = events.get(0).steps();
+    Proposal proposal =
+        rivals.strands().isEmpty()
+            ? pilot.proposal().until(steps)
+            : product.at(pilot.tilt(), rivals, steps, 1).orElseThrow();
     Function<List<ReplicateMean>, List<Result>> reader =
         means ->
-            Workers.inTurn(means.size(), row -> chance(means.get(row), pilot, events.get(row)));
+            Workers.inTurn(
+                means.size(),
+                row ->
+                    ChanceInterval.of(
+                        means.get(row),
+                        proposal,
+                        rivals.complete()
+                            ? logMissed(pilot, events.get(row), means.get(row).paths())
+                            : 0,
+                        tolerance));
+    double variance = Math.max(pilot.variance(), rivals.variance());
     try {
-      return HorizonEstimator.run(
-          turn, proposal, tally, pilot.variance(), share, tolerance, reader);
+      return HorizonEstimator.run(turn, proposal, tally, variance, share, tolerance, reader);
     } catch (Stopped e) {
       return Collections.nCopies(events.size(), unknown(turn));
     }
   }
 
-  private long steps(PilotRun pilot, Event event) {
-    return everyStep ? event.steps() : pilot.proposal().steps();
-  }
-
   /** Returns the interval from 0 to 1, for a chance that there was no time to sample. */
   public static Result unknown(Job job) {
-    return Result.exactly(HorizonEstimator.name(0), 0)
+    return Result.exactly(job.settings().method().label(), 0)
         .widened(ErrorSource.UNFINISHED, 0, 1)
         .stoppedBy(job.clock());
-  }
-
-  private Result chance(ReplicateMean mean, PilotRun pilot, Event event) {
-    return ChanceInterval.of(mean, pilot.tilt(), logMissed(pilot, event, mean.paths()), tolerance);
   }
 
   /**
@@ -176,7 +210,7 @@ public final class Chances {
     if (tilt != 0 && !cautionsByTilt.computeIfAbsent(tilt, cautions::apply).isEmpty()) {
       return 0;
     }
-    long steps = steps(pilot, event);
+    long steps = event.steps();
     double share = product.undrawnShare(tilt, tilt != 0, paths * steps);
     return Elementary.LN2 * pilot.logBound(event)
         + StrictMath.log(StrictMath.expm1(steps * StrictMath.log1p(share)));

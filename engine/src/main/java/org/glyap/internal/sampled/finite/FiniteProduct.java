@@ -1,6 +1,7 @@
 package org.glyap.internal.sampled.finite;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,13 +29,16 @@ import org.glyap.internal.run.Job;
 import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.moments.guided.Guide;
 import org.glyap.internal.sampled.moments.guided.Guides;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A finite product, which makes the {@link Proposal} that samples it at any order.
  *
  * @param job a job whose model takes discrete steps
+ * @param roughness of an equation whose lengths matter between its steps; otherwise null
  */
-public record FiniteProduct(Job job, VectorLength length, Guides guides) {
+public record FiniteProduct(
+    Job job, VectorLength length, Bridge.@Nullable Roughness roughness, Guides guides) {
   /** The share of a list's draws that keep their own chances, so that no weight is large. */
   private static final double PLAIN_SHARE = 0.2;
 
@@ -49,29 +53,47 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   private static final Fact<Boolean> MAY_VANISH = new Fact<>();
 
   public FiniteProduct(Job job, VectorLength length) {
-    this(job, length, new Guides(job.settings().seed()));
+    this(job, length, null, new Guides(job.settings().seed()));
   }
 
   /** Returns this product with another job's clock or tolerance. */
   public FiniteProduct during(Job turn) {
-    return new FiniteProduct(turn, length, guides);
+    return new FiniteProduct(turn, length, roughness, guides);
+  }
+
+  /** Returns this product as the steps of an equation, whose lengths matter between them too. */
+  public FiniteProduct bridged(Bridge.Roughness between) {
+    return new FiniteProduct(job, length, between, guides);
   }
 
   /** Returns how to sample the steps at an order; none if a step has no such moment. */
   Optional<Proposal> at(double tilt, long steps, int particles) {
+    return at(tilt, Rivals.Choice.NONE, steps, particles);
+  }
+
+  /** Returns how to sample the steps at an order, and for some blocks besides. */
+  Optional<Proposal> at(double tilt, Rivals.Choice rivals, long steps, int particles) {
     KernelChoice kernel = job.settings().kernel();
-    Optional<Model> drawn = tilt == 0 ? Optional.of(job.model()) : tilted(tilt);
-    return drawn.map(
-        model ->
-            new Proposal(
-                guide(model, tilt),
-                tilt,
-                job.start(),
-                length,
-                covectors(),
-                steps,
-                particles,
-                kernel));
+    List<Strand> strands = rivals.strands();
+    Optional<Model> drawn =
+        tilt == 0 && (strands.isEmpty() || !Capability.CHOICE.isIn(job.model()))
+            ? Optional.of(job.model())
+            : tilted(tilt, strands);
+    return drawn
+        .map(model -> rivals.guided() ? guide(model, tilt) : Guide.none(model))
+        .map(
+            guide ->
+                new Proposal(
+                    guide,
+                    tilt,
+                    job.start(),
+                    length,
+                    covectors(),
+                    strands,
+                    roughness,
+                    steps,
+                    particles,
+                    kernel));
   }
 
   /**
@@ -89,7 +111,13 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     Features features = job.facts().features(q);
     return features.escapes() || !features.finished()
         ? Double.POSITIVE_INFINITY
-        : features.missed(draws, tilted && features.forSampling() != model);
+        : features.missed(draws, tilted && favoursRareDraws(q));
+  }
+
+  /** Whether paths at an order draw the rare parts of the law more often, by their share of it. */
+  boolean favoursRareDraws(double q) {
+    return Capability.CHOICE.isIn(job.model())
+        || job.facts().features(q).forSampling() != job.model();
   }
 
   /** The built-in Gaussian ensembles have an exact tilt of their own. */
@@ -101,7 +129,7 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
   }
 
   /** Returns the model with importance sampling for order q; none if it has no such moment. */
-  private Optional<Model> tilted(double q) {
+  private Optional<Model> tilted(double q, List<Strand> strands) {
     Model model = job.model();
     // Ordinary paths vanish as often as short ones, and a negative order would neglect them.
     if (q < 0 && job.facts().once(MAY_VANISH, DoubleArrayList.wrap(job.start()), this::mayVanish)) {
@@ -120,11 +148,12 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     Optional<FiniteSet> set = Capability.FINITE_SET.of(model);
     if (set.isPresent()) {
       double[] plain = chances(set.get(), 0);
-      double[] shares = shares(plain, logWeights(set.get(), q));
+      double[] shares = meanShares(plain, logWeights(set.get(), q, strands));
       return Optional.of(
           Reweighted.of(set.get(), Dense.combine(PLAIN_SHARE, plain, 1 - PLAIN_SHARE, shares)));
     }
-    return Optional.of(Capability.CHAIN.of(model).map(chain -> tilted(chain, q)).orElse(model));
+    return Optional.of(
+        Capability.CHAIN.of(model).map(chain -> tilted(chain, q, strands)).orElse(model));
   }
 
   /** Whether some product may send the start vector to zero. */
@@ -142,10 +171,10 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
         && Annihilation.isPossible(Samples.extremes(model), (from, to) -> true, job.start());
   }
 
-  private Model tilted(Markov chain, double q) {
-    double[] logWeights = logWeights(chain, q);
-    double[][] rows = new double[logWeights.length][];
-    Arrays.setAll(rows, from -> shares(chances(chain, from), logWeights));
+  private Model tilted(Markov chain, double q, List<Strand> strands) {
+    List<double[]> logWeights = logWeights(chain, q, strands);
+    double[][] rows = new double[chain.matrices().count()][];
+    Arrays.setAll(rows, from -> meanShares(chances(chain, from), logWeights));
     Wide[] alike = new Wide[rows.length];
     Arrays.fill(alike, Wide.ONE);
     return chain.tilted(rows, alike);
@@ -155,6 +184,14 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     return Dense.tabulate(list.matrices().count(), to -> list.weight(from, to));
   }
 
+  private static double[] meanShares(double[] chances, List<double[]> logWeights) {
+    return logWeights.stream()
+        .map(logs -> shares(chances, logs))
+        .reduce(
+            new double[chances.length],
+            (sum, shares) -> Dense.combine(1, sum, 1.0 / logWeights.size(), shares));
+  }
+
   private static double[] shares(double[] chances, double[] logWeights) {
     double[] logs =
         Dense.tabulate(chances.length, m -> Elementary.log2(chances[m]) + logWeights[m]);
@@ -162,6 +199,19 @@ public record FiniteProduct(Job job, VectorLength length, Guides guides) {
     return Double.isFinite(total)
         ? Arrays.stream(logs).map(log -> Elementary.exp2(log - total)).toArray()
         : chances;
+  }
+
+  /** Returns the log weights of a list's matrices for the whole length, and for each strand. */
+  private List<double[]> logWeights(MatrixChoice list, double q, List<Strand> strands) {
+    List<double[]> all = new ArrayList<>(List.of(logWeights(list, q)));
+    for (Strand strand : strands) {
+      all.add(
+          list.matrices().list().stream()
+              .mapToDouble(
+                  matrix -> strand.tilt() == 0 ? 0 : strand.tilt() * strand.logSize(matrix))
+              .toArray());
+    }
+    return all;
   }
 
   /** log₂ of the q-th power of each matrix's usual stretch, along one path from the start. */

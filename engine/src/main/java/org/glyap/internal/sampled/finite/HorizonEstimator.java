@@ -184,8 +184,8 @@ record HorizonEstimator(
     return Optional.of(of(job, larger, factory.tally, 1, tolerance, reader));
   }
 
-  static String name(double tilt) {
-    return (tilt == 0 ? MethodChoice.BRUTE : MethodChoice.RMC).label();
+  static String name(Proposal proposal) {
+    return (proposal.isWeighted() ? MethodChoice.RMC : MethodChoice.BRUTE).label();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.glyap.internal.sampled.finite;
 
+import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -15,6 +16,14 @@ final class Logs {
     return Double.isInfinite(larger)
         ? larger
         : larger + Elementary.log2(1 + Elementary.exp2(Math.min(first, second) - larger));
+  }
+
+  /** Returns the logarithm of the sum of n numbers, and overwrites their row. */
+  static double total(Kernel kernel, Row logs, int n) {
+    double peak = scale(kernel, logs, n);
+    return Double.isInfinite(peak)
+        ? peak
+        : peak + Elementary.log2(Arrays.stream(logs.doubles(), 0, n).sum());
   }
 
   /** Replaces n logarithms by their numbers over the largest, and returns that one's logarithm. */

@@ -13,6 +13,7 @@ import org.glyap.internal.rmc.Mover;
 import org.glyap.internal.rmc.Normaliser;
 import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.rmc.TileDraws;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One population, from the start to the horizon. It is resampled for the moment of some order, and
@@ -49,6 +50,10 @@ final class PathPopulation {
 
   double leastSize;
 
+  /** Present if the lengths between the steps matter. */
+  final @Nullable Bridge bridge;
+
+  private final @Nullable StrandBalance balance;
   private final List<Mover> movers;
   private final TileDraws draws;
   private final Normaliser normaliser;
@@ -87,6 +92,12 @@ final class PathPopulation {
     particles = new Particles(model.rows(), size, Arithmetic.DOUBLE, ranking.ordering);
     euclideanLogs = particles.addRow();
     keys = particles.addRow();
+    balance =
+        proposal.strands().isEmpty()
+            ? null
+            : new StrandBalance(proposal.strands(), particles, d, tile);
+    Bridge.Roughness roughness = proposal.roughness();
+    bridge = roughness == null ? null : new Bridge(roughness, proposal.length(), particles, d);
     logLengths = whole.row();
     logWeights = whole.row();
     priorities = whole.row();
@@ -105,6 +116,12 @@ final class PathPopulation {
     variance = 0;
     leastSize = size;
     ranking.keep();
+    if (bridge != null) {
+      bridge.begin();
+    }
+    if (balance != null) {
+      balance.begin();
+    }
   }
 
   /** Takes a step, and if asked fills the {@link #logLengths}. */
@@ -145,6 +162,9 @@ final class PathPopulation {
         logLengths.set(lane, 0);
         euclideanLogs.set(lane, 0);
         keys.set(lane, 0);
+        if (balance != null) {
+          balance.clear(lane);
+        }
       }
     }
   }
@@ -178,6 +198,9 @@ final class PathPopulation {
           1, part, 1, logs, -Elementary.log2(proposal.length().of(proposal.start())), part, n);
       part.copyTo(0, logLengths, offset, n);
     }
+    if (balance != null) {
+      balance.measure(kernel, units, logs, offset, n);
+    }
     List<double[]> covectors = proposal.covectors();
     if (!covectors.isEmpty()) {
       double[] covector =
@@ -196,7 +219,12 @@ final class PathPopulation {
 
   /** Resamples if the weights are uneven, by rank, so that the children are in order too. */
   private void resample(long stream) {
-    kernel.combine(1, logWeights, proposal.tilt(), keys, 0, priorities, size);
+    if (balance != null) {
+      balance.balance(kernel, logWeights, keys, proposal.tilt(), size);
+    }
+    Row favoured = balance == null ? keys : balance.logFactors;
+    double power = balance == null ? proposal.tilt() : 1;
+    kernel.combine(1, logWeights, power, favoured, 0, priorities, size);
     double logSpacing = particles.prioritiseByLogs(kernel, priorities);
     double effective = particles.effectiveSize();
     if (!Double.isFinite(logSpacing) || effective >= RESAMPLED_BELOW * size) {
@@ -206,7 +234,7 @@ final class PathPopulation {
     variance += 1 / effective - 1.0 / size;
     leastSize = Math.min(leastSize, effective);
     particles.resample(kernel, stream);
-    kernel.affine(-proposal.tilt(), keys, logSpacing, logWeights, size);
+    kernel.affine(-power, favoured, logSpacing, logWeights, size);
     ranking.keep();
   }
 }

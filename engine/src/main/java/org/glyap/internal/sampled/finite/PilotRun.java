@@ -2,6 +2,7 @@ package org.glyap.internal.sampled.finite;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
@@ -14,13 +15,19 @@ import org.glyap.internal.math.linear.Dense;
  * What one small run showed at an order. Logarithms are to base 2, and each array has an item for
  * each measured step.
  *
+ * @param times the steps that were measured
  * @param logMoments of the length to that order
  * @param means of the log length, with the moment's weights
  * @param deviations of the log length, with those weights
  * @param variance of one particle's part in a run
  */
 record PilotRun(
-    Proposal proposal, double[] logMoments, double[] means, double[] deviations, double variance) {
+    Proposal proposal,
+    long[] times,
+    double[] logMoments,
+    double[] means,
+    double[] deviations,
+    double variance) {
   private static final int FIRST_PARTICLES = 1 << 10;
   private static final int MOST_PARTICLES = 1 << 16;
 
@@ -38,6 +45,9 @@ record PilotRun(
    * cross it. With fewer than 2, too strong a tilt would seem to have the best bound.
    */
   private static final int ARRIVAL_TIMES = 3;
+
+  /** Two measured steps are at most this share of their time apart, so a long run keeps few. */
+  private static final int SPACING = 64;
 
   /** Makes a run; none if the order has no moment, or few particles carry it at any fair cost. */
   static Optional<PilotRun> at(FiniteProduct product, double tilt, long steps, boolean everyStep) {
@@ -68,20 +78,28 @@ record PilotRun(
     return Optional.empty();
   }
 
+  private static long[] measuredTimes(long steps, boolean everyStep) {
+    return LongStream.concat(
+            LongStream.iterate(
+                1, time -> everyStep && time < steps, time -> time + 1 + time / SPACING),
+            LongStream.of(steps))
+        .toArray();
+  }
+
   private static PilotRun follow(PathPopulation population, boolean everyStep, Clock clock) {
     Proposal proposal = population.proposal;
     Kernel kernel = population.kernel;
     int n = population.size;
     long steps = proposal.steps();
-    double[] logMoments = new double[everyStep ? (int) steps : 1];
+    long[] times = measuredTimes(steps, everyStep);
+    double[] logMoments = new double[times.length];
     double[] means = new double[logMoments.length];
     double[] deviations = new double[logMoments.length];
     Row lengths = Arithmetic.DOUBLE.tile(n).row();
     Row weights = Arithmetic.DOUBLE.tile(n).row();
-    for (long step = 1; step <= steps; step++) {
-      population.step(everyStep || step == steps, clock);
-      if (everyStep || step == steps) {
-        int at = everyStep ? (int) step - 1 : 0;
+    for (int step = 1, at = 0; step <= steps; step++) {
+      population.step(step == times[at], clock);
+      if (step == times[at]) {
         kernel.affine(1, population.keys, -DEEPEST, lengths, n);
         kernel.max(lengths, population.logLengths, lengths, n);
         kernel.combine(1, population.logWeights, proposal.tilt(), lengths, 0, weights, n);
@@ -96,10 +114,11 @@ record PilotRun(
           double effective = total * total / Dense.dot(weights.doubles(), weights.doubles(), 0);
           population.leastSize = Math.min(population.leastSize, effective);
         }
+        at++;
       }
     }
     double variance = population.variance * n + n / population.leastSize;
-    return new PilotRun(proposal, logMoments, means, deviations, variance);
+    return new PilotRun(proposal, times, logMoments, means, deviations, variance);
   }
 
   double tilt() {
@@ -120,8 +139,8 @@ record PilotRun(
     double level = event.level();
     double sign = Math.signum(level);
     int best = 0;
-    int end = event.steps();
-    for (int step = 0; step < end; step++) {
+    long end = event.steps();
+    for (int step = 0; step < times.length && times[step] <= end; step++) {
       // At order 0 every step has the same moment, so the fewest deviations from the level decide.
       boolean better =
           tilt() == 0
@@ -130,7 +149,7 @@ record PilotRun(
               : logMoments[step] >= logMoments[best];
       best = better ? step : best;
       if (tilt() != 0 && sign * (means[step] - level) >= 0) {
-        end = Math.min(end, ARRIVAL_TIMES * (step + 1));
+        end = Math.min(end, ARRIVAL_TIMES * times[step]);
       }
     }
     return best;

@@ -5,12 +5,15 @@ import java.util.List;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.moments.guided.Guide;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the paths of a finite product are sampled.
  *
  * @param tilt the order of the moment whose paths are favoured
  * @param covectors see {@link ReproductiveValues}; empty to resample by Euclid's length
+ * @param strands the blocks whose paths are favoured besides
+ * @param roughness of an equation whose lengths matter between its steps; otherwise null
  */
 record Proposal(
     Guide guide,
@@ -18,6 +21,8 @@ record Proposal(
     double[] start,
     VectorLength length,
     List<double[]> covectors,
+    List<Strand> strands,
+    Bridge.@Nullable Roughness roughness,
     long steps,
     int particles,
     KernelChoice kernel)
@@ -27,22 +32,38 @@ record Proposal(
 
   private static final double ROW_COST = 0.8;
 
+  /** Those of weighing a particle for one strand, and of its chance to cross within a step. */
+  private static final double STRAND_COST = 12;
+
+  private static final double BRIDGE_COST = 20;
+
   Proposal with(int otherParticles) {
-    return new Proposal(guide, tilt, start, length, covectors, steps, otherParticles, kernel);
+    return new Proposal(
+        guide, tilt, start, length, covectors, strands, roughness, steps, otherParticles, kernel);
   }
 
   Proposal until(long otherSteps) {
-    return new Proposal(guide, tilt, start, length, covectors, otherSteps, particles, kernel);
+    return new Proposal(
+        guide, tilt, start, length, covectors, strands, roughness, otherSteps, particles, kernel);
+  }
+
+  /** Whether any paths are favoured, so that their weights differ. */
+  boolean isWeighted() {
+    return tilt != 0 || !strands.isEmpty();
   }
 
   /** Whether particles are sorted by direction too. Covectors already allow for it. */
   boolean isOrderedByDirection() {
-    return guide.ordered() && covectors.isEmpty();
+    return guide.ordered() && covectors.isEmpty() && strands.isEmpty();
   }
 
   /** Roughly the nanoseconds of one run to the horizon. */
   double cost() {
-    double resampling = RESAMPLING_COST + ROW_COST * guide.model().rows();
+    double resampling =
+        RESAMPLING_COST
+            + ROW_COST * guide.model().rows()
+            + STRAND_COST * strands.size()
+            + (roughness == null ? 0 : BRIDGE_COST);
     return (double) steps * particles * (guide.cost() + guide.moves().size() * resampling);
   }
 }

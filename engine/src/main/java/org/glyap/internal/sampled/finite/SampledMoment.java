@@ -24,22 +24,35 @@ public final class SampledMoment {
     Job job = product.job();
     double tilt = job.settings().method() == MethodChoice.BRUTE ? 0 : q;
     Optional<PilotRun> pilot = PilotRun.at(product, tilt, steps, false);
+
+    double logMoment = pilot.map(run -> run.logBound(new Event(0, steps))).orElse(Logs.ZERO);
+    Rivals.Choice choice =
+        tilt > 0 ? new Rivals(product, steps).forMoment(q, logMoment) : Rivals.Choice.NONE;
     Proposal proposal =
-        pilot
-            .map(PilotRun::proposal)
-            .or(() -> product.at(tilt, steps, 1))
-            .or(() -> product.at(0, steps, 1))
-            .orElseThrow();
+        product.at(tilt, choice, steps, 1).or(() -> product.at(0, steps, 1)).orElseThrow();
+    boolean collapsed = pilot.isEmpty() && choice.strands().isEmpty();
 
     Function<List<ReplicateMean>, List<Result>> reader =
         means -> {
           ReplicateMean mean = means.get(0);
-          double undrawn = product.undrawnShare(q, proposal.tilt() != 0, mean.paths() * steps);
-          Result result =
-              exponent(mean, HorizonEstimator.name(proposal.tilt()), steps, pilot.isEmpty());
-          return List.of(result.widened(ErrorSource.UNDRAWN, 0, StrictMath.log1p(undrawn)));
+
+          Result result = exponent(mean, HorizonEstimator.name(proposal), steps, collapsed);
+          if (!choice.complete()) {
+            result =
+                result
+                    .openAbove(ErrorSource.UNCHECKED)
+                    .warn(
+                        Concern.REDUCIBLE,
+                        "the matrices nearly split into more than "
+                            + Rivals.MOST_BLOCKS
+                            + " blocks, so one that wins on rare paths may have been missed");
+          }
+          return List.of(
+              proposal.tilt() != 0 && product.favoursRareDraws(q)
+                  ? result.withRareDraws()
+                  : result);
         };
-    double variance = pilot.map(PilotRun::variance).orElse(0.0);
+    double variance = Math.max(choice.variance(), pilot.map(PilotRun::variance).orElse(0.0));
     Tolerance tolerance = new Tolerance(job.settings().tolerance(), 0);
     Tally tally = new Tally.Moment(q);
     return HorizonEstimator.run(job, proposal, tally, variance, 1, tolerance, reader).get(0);

@@ -1,7 +1,6 @@
 package org.glyap.internal.sampled.finite;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
@@ -33,9 +32,7 @@ sealed interface Tally extends Serializable {
       if (q < 0 && population.logVanished > Logs.ZERO) {
         return new double[] {Double.POSITIVE_INFINITY};
       }
-      double peak = Logs.scale(population.kernel, terms, population.size);
-      double sum = Arrays.stream(terms.doubles()).sum();
-      return new double[] {Double.isInfinite(peak) ? peak : peak + Elementary.log2(sum)};
+      return new double[] {Logs.total(population.kernel, terms, population.size)};
     }
   }
 
@@ -65,9 +62,9 @@ sealed interface Tally extends Serializable {
   /**
    * The chance of having reached a level by each of some times.
    *
-   * @param times in steps; between two the chance is interpolated
+   * @param times in steps
    */
-  record Passage(double level, double[] times) implements Tally {
+  record Passage(double level, long[] times) implements Tally {
     /**
      * A run plays Russian roulette once the paths that are left have this log share of the priority
      * of those that crossed. The variance that this adds is about the square of that share.
@@ -79,7 +76,7 @@ sealed interface Tally extends Serializable {
       double[] logs = new double[times.length];
       LogSum crossed = new LogSum();
       LogSum crossedPriority = new LogSum();
-      double before = Logs.ZERO;
+
       for (long step = 1; step <= population.proposal.steps(); step++) {
         population.step(true, clock);
         double logLeft = absorb(population, crossed, crossedPriority);
@@ -87,42 +84,43 @@ sealed interface Tally extends Serializable {
         boolean over =
             logLeft < crossedPriority.log() + LOG_SPENT && !population.survivesRoulette();
         for (int column = 0; column < logs.length; column++) {
-          double share = times[column] - (step - 1);
-          if (share > 0 && share < 1) {
-            logs[column] =
-                Logs.sum(Elementary.log2(1 - share) + before, Elementary.log2(share) + now);
-          } else if (share == 1 || (over && share > 1)) {
-            logs[column] = now;
-          }
+          logs[column] = times[column] >= step ? now : logs[column];
         }
         if (over) {
           break;
         }
-        before = now;
       }
       return logs;
     }
 
     /**
-     * Takes out the particles that have reached the level, and adds up their weights and their
-     * priorities for resampling. It returns a bound on the log priority of those that are left.
+     * Takes out the weight that has reached the level, and adds that up, with its priority for
+     * resampling. It returns a bound on the log priority of those that are left.
      */
     private double absorb(PathPopulation population, LogSum weights, LogSum priorities) {
       double[] lengths = population.logLengths.doubles();
       double[] logWeights = population.logWeights.doubles();
       double[] keys = population.keys.doubles();
-      double tilt = population.proposal.tilt();
+      // Strands are favoured afresh at each step, so only plain weights compare across steps.
+      double tilt = population.proposal.strands().isEmpty() ? population.proposal.tilt() : 0;
+      Bridge bridge = population.bridge;
       double sign = Math.signum(level);
       double largestLeft = Logs.ZERO;
       for (int lane = 0; lane < population.size; lane++) {
-        double logPriority = logWeights[lane] + tilt * keys[lane];
-        if (sign * lengths[lane] >= sign * level && logWeights[lane] > Logs.ZERO) {
-          weights.add(logWeights[lane]);
-          priorities.add(logPriority);
-          logWeights[lane] = Logs.ZERO;
-        } else if (logPriority > largestLeft) {
-          largestLeft = logPriority;
+        if (logWeights[lane] == Logs.ZERO) {
+          continue;
         }
+        double logCrossing =
+            sign * lengths[lane] >= sign * level
+                ? 0
+                : bridge == null ? Logs.ZERO : bridge.logCrossing(lane, lengths[lane], level);
+        if (logCrossing > Logs.ZERO) {
+          weights.add(logWeights[lane] + logCrossing);
+          priorities.add(logWeights[lane] + logCrossing + tilt * keys[lane]);
+          logWeights[lane] += Elementary.log2(1 - Elementary.exp2(logCrossing));
+        }
+        double logPriority = logWeights[lane] + tilt * keys[lane];
+        largestLeft = logPriority > largestLeft ? logPriority : largestLeft;
       }
       return largestLeft + Elementary.log2(population.size);
     }

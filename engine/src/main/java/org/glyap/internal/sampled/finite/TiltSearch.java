@@ -139,7 +139,7 @@ final class TiltSearch {
     PilotRun last = pilots.lastEntry().getValue();
     for (int tries = 0;
         tries < MOST_TRIES
-            && last.logBound(new Event(last.mean(), 1)) > logChance
+            && last.logBound(new Event(last.mean(), steps)) > logChance
             && goFurther(
                 last,
                 2 * FIRST_STEP * Math.max(last.deviation(), LEAST_DEVIATION),

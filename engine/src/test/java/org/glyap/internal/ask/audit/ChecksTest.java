@@ -65,6 +65,7 @@ class ChecksTest {
         new AgreementWithAuto(),
         new StateMixing(),
         new HeavyTails(),
+        new FiniteDivergence(),
         new UndrawnWeights(),
         new IncompleteSearches(),
         new WeakCoupling());
@@ -110,7 +111,7 @@ class ChecksTest {
     Result result =
         audit(
             new ExactBounds(),
-            moment(Jobs.of(Models.set(2, 1, 0.1, -0.1, 1)).method(MethodChoice.RMC), 2),
+            moment(Jobs.of(Models.set(2, 1, 0.9, -0.9, 1)).method(MethodChoice.RMC), 2),
             giving(exact(truth)));
     assertThat(List.of(result.high() >= truth, result.has(Concern.CONTRADICTED)))
         .containsExactly(moved, contradicts);
@@ -118,7 +119,7 @@ class ChecksTest {
 
   @Test
   void convexityClosesAnOpenIntervalAndNoExactValueEndsTheSearch() {
-    Problem problem = moment(Models.set(2, 0.1, 0.1, 0.1, 0.2), 1.5);
+    Problem problem = moment(Models.formulas("x^2 | 1; 1 | 0", "x ~ normal(0, 1)"), 1.5);
     Solver curve = new StubSolver(part -> exact(part.order() * part.order() / 2));
     assertThat(
             new ExactBounds()
@@ -128,7 +129,7 @@ class ChecksTest {
     assertThat(
             audit(
                     new ExactBounds(),
-                    moment(Models.set(2, 0.1, 0.1, 0.1, 0.2), 7.5),
+                    moment(Models.formulas("x^2 | 1; 1 | 0", "x ~ normal(0, 1)"), 7.5),
                     giving(STOPPED))
                 .high())
         .isEqualTo(RUN.high());

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.glyap.internal.base.Concern;
+import org.glyap.internal.model.Models;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
+import org.glyap.internal.run.Jobs;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;
+import org.glyap.internal.run.VectorLength;
 import org.junit.jupiter.api.Test;
 
 class ChanceIntervalTest {
@@ -15,7 +18,11 @@ class ChanceIntervalTest {
   private static Result chance(double value, boolean erratic, double missed) {
     ReplicateMean mean =
         new ReplicateMean(Math.log(value), ErrorBudget.of(ErrorSource.NOISE, 0.1), erratic, 1e6);
-    return ChanceInterval.of(mean, -1, Math.log(missed), new Tolerance(0, 0.1));
+    Proposal tilted =
+        new FiniteProduct(Jobs.of(Models.POSITIVE).job(), new VectorLength(new double[0], false))
+            .at(-1, 1, 1)
+            .orElseThrow();
+    return ChanceInterval.of(mean, tilted, Math.log(missed), new Tolerance(0, 0.1));
   }
 
   @Test

@@ -49,7 +49,8 @@ class PathPopulationTest {
   @Test
   void aPassageEndsOnceHardlyAnyPathIsLeft() {
     PathPopulation population = begun(Models.set(1, 2, 2, 2, 2, 0.5), -2, 10_000_000, 1);
-    double[] logs = new Tally.Passage(-9.5, new double[] {1e7}).follow(population, Clock.UNLIMITED);
+    double[] logs =
+        new Tally.Passage(-9.5, new long[] {10_000_000}).follow(population, Clock.UNLIMITED);
     // The gambler's ruin: (1/4)¹⁰.
     assertThat(logs[0]).isCloseTo(-20, within(0.1));
     // Ten million steps would have taken the weights that are left far lower.
