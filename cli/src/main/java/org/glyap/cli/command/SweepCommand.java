@@ -28,12 +28,12 @@ import org.glyap.cli.sweep.Cluster;
 import org.glyap.cli.sweep.Grid;
 import org.glyap.cli.sweep.LocalCluster;
 import org.glyap.cli.sweep.ParameterColumns;
-import org.glyap.cli.sweep.Rehearsal;
 import org.glyap.cli.sweep.Shard;
 import org.glyap.cli.sweep.Study;
 import org.glyap.cli.sweep.Sweep;
 import org.glyap.cli.sweep.SweepFolder;
 import org.glyap.cli.sweep.SweepPlots;
+import org.glyap.cli.sweep.TrialPoints;
 import org.glyap.formats.LoadedModel;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
@@ -137,7 +137,7 @@ final class SweepCommand implements Callable<Integer> {
     double nanos = 1e9 * runOptions.seconds();
     long began = System.nanoTime();
     BooleanSupplier stop = () -> console.wasInterrupted() || System.nanoTime() - began > nanos;
-    Rehearsal.requireSomePoint(study, grid, path, stop);
+    TrialPoints.requireSomePoint(study, grid, path, stop);
     try (SweepFolder folder = new SweepFolder(path, study, grid, share, runOptions.seed != null)) {
       plot.check();
       Sweep sweep = new Sweep(folder);

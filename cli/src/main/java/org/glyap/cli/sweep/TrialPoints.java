@@ -14,7 +14,7 @@ import org.glyap.cli.output.Digits;
  * Finds a command that is wrong at every point, before its folder is made. It begins a point and
  * soon cancels it, so the engine's own checks decide, and none of them is repeated here.
  */
-public final class Rehearsal {
+public final class TrialPoints {
   /** Of a larger grid, only so many points are tried, with the first and the last. */
   private static final int MOST_POINTS = 200;
 
@@ -24,7 +24,7 @@ public final class Rehearsal {
   /** A point that polls seldom, or that is confirming a refusal, goes on for this long at most. */
   private static final long MOST_NANOS = 1_000_000_000L;
 
-  private Rehearsal() {}
+  private TrialPoints() {}
 
   /** Refuses the sweep, with the cause, if no point of it can be computed. */
   public static void requireSomePoint(Study study, Grid grid, Path folder, BooleanSupplier stop)
