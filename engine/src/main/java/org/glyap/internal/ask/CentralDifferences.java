@@ -27,9 +27,10 @@ final class CentralDifferences {
   /** A step is short enough when its correction is below this many times the rest of the error. */
   private static final double NEGLIGIBLE_CORRECTION = 1.5;
 
-  /** A jump is a kink if it exceeds this many half-widths, and the next share of the whole bend. */
+  /** A jump is more than noise if it exceeds this many of its own half-widths. */
   private static final double SIGNIFICANT = 1.5;
 
+  /** A jump is a kink if it also makes up this share of the whole change of slope. */
   private static final double SHARP = 0.25;
 
   /** Each value's share of the tolerance. Extrapolation multiplies it by at most 10/3. */
@@ -48,10 +49,7 @@ final class CentralDifferences {
   /** Whether the last step spanned a kink. */
   private boolean kinked;
 
-  /**
-   * Whether blocks may cross, or a kink was seen. One too faint to show in the noise then counts
-   * too.
-   */
+  /** Whether blocks may cross, or a longer step spanned a kink. The noise may then hide a jump. */
   private boolean kinkLikely;
 
   /**
@@ -193,8 +191,7 @@ final class CentralDifferences {
             && Math.abs(jump.value()) > SHARP * Math.abs(bend(values, step));
     kinkLikely |= kinked;
     double size = Math.abs(jump.value());
-    Result slope =
-        Richardson.SQUARE.limit(fine, coarse, ErrorSource.DIFFERENCE, kinked ? 2 : 1, this::sum);
+    Result slope = Richardson.SQUARE.limit(fine, coarse, ErrorSource.DIFFERENCE, 2, this::sum);
     // A shorter step shrinks a jump that is real, but not one that is noise.
     return size > jump.halfWidth()
         ? slope.widened(ErrorSource.DIFFERENCE, size / 2)

@@ -10,14 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.ask.reduce.HorizonSteps;
-import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.base.Stopped;
@@ -213,7 +211,9 @@ public final class FiniteChances {
     DoubleArrayList served = new DoubleArrayList();
     for (int i = ascending.length - 1; i >= 0; i--) {
       Optional<HorizonSteps.Span> wider =
-          equation.isPresent() ? span.with(ascending[i]) : Optional.of(span);
+          equation.isPresent()
+              ? span.with(ascending[i]).filter(times -> keepsStep(equation.get(), times))
+              : Optional.of(span);
       if (wider.isPresent()) {
         span = wider.get();
         served.add(ascending[i]);
@@ -249,23 +249,27 @@ public final class FiniteChances {
         .collect(Collectors.toMap(served::getDouble, found::get));
   }
 
+  /** Whether a span leaves alone a time step that the user has fixed. */
+  private static boolean keepsStep(Equation equation, HorizonSteps.Span span) {
+    return equation.fixedStep() == 0
+        || Math.ceil(span.longest() / equation.fixedStep()) % span.parts() == 0;
+  }
+
   /** The paths at a tilt are those of a moment, so what the audit doubts of that holds for them. */
   private static Chances chances(
       FiniteProduct finite, long steps, boolean everyStep, Tolerance tolerance) {
     Job job = finite.job();
     Pipeline pipeline = new Pipeline(job.settings().seed());
-    // A chance is finite whatever the length ignores, and a heavy tail shows in the scatter.
-    VectorLength euclidean = new VectorLength(new double[0], false);
-    DoubleFunction<List<Caution>> doubts =
-        tilt ->
-            pipeline
-                .doubts(
-                    job.with(job.settings().forOtherSpace()),
-                    new Target.FiniteMoment(tilt, (double) steps, euclidean))
-                .stream()
-                .filter(caution -> caution.concern() != Concern.HEAVY_TAIL)
-                .toList();
-    return new Chances(finite, steps, everyStep, tolerance, doubts);
+    // A chance is finite whatever its start and its length leave out.
+    Job generic = job.with(job.settings().forOtherSpace());
+    Chances.Audit audit =
+        (tilt, draws, favoured) ->
+            pipeline.missedShare(
+                generic,
+                new Target.FiniteMoment(tilt, (double) steps, VectorLength.EUCLIDEAN),
+                draws,
+                favoured);
+    return new Chances(finite, steps, everyStep, tolerance, audit);
   }
 
   private HorizonSteps.Convergence convergence(boolean passage) {

@@ -45,9 +45,9 @@ import org.glyap.internal.ask.reduce.SymplecticPairs;
 import org.glyap.internal.ask.reduce.TimeSteps;
 import org.glyap.internal.ask.reduce.Volumes;
 import org.glyap.internal.ask.reduce.ZeroProducts;
-import org.glyap.internal.base.Caution;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Result;
 
@@ -122,11 +122,17 @@ public final class Pipeline implements Solver {
     return timed;
   }
 
-  /** Returns the warnings that the checks of single steps give to any sample of a finite moment. */
-  List<Caution> doubts(Job job, Target.FiniteMoment moment) {
+  /**
+   * Returns the share of each step's moment that a sample of a finite product may have missed, by
+   * the checks of single steps. It is infinite if they leave the moment open.
+   */
+  double missedShare(Job job, Target.FiniteMoment moment, long draws, boolean favoured) {
     Problem problem = new Problem(job.automatic(0), moment, Effort.QUICK);
-    Result sample = Result.exactly(problem.exactName(), 0).withWork(1).withSummedDraws();
-    return audit(problem, Check.Source.RUN, List.of(sample)).get(0).cautions();
+    // The interval is so wide that the checks add what they find to it, and never open it for that.
+    Result sample = Result.of(problem.exactName(), -1, ErrorSource.NOISE, 1).withWork(draws);
+    return audit(problem, Check.Source.RUN, List.of(favoured ? sample.withRareDraws() : sample))
+        .get(0)
+        .high();
   }
 
   @Override

@@ -5,21 +5,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.math.linear.Units;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.MatrixChoice;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Regimes;
 import org.glyap.internal.model.Samples;
 import org.glyap.internal.model.Trait;
+import org.glyap.internal.model.transform.Projected;
 import org.glyap.internal.model.transform.Similarity;
 
 /**
@@ -28,7 +27,7 @@ import org.glyap.internal.model.transform.Similarity;
  */
 public final class NearBlocks {
   /** A link is weak below this share of the largest entry, in balanced units. */
-  public static final double WEAK = 0.01;
+  private static final double WEAK = 0.01;
 
   /**
    * With no negative entry nothing cancels, so a stronger link can hide a block at a high order. A
@@ -71,21 +70,40 @@ public final class NearBlocks {
     d = model.dimension();
   }
 
-  /** Whether the search can be made. A model that spreads every direction needs none. */
-  public boolean canSearch() {
-    return Similarity.accepts(model) && (facts.isSearchable() || Trait.NON_NEGATIVE.isIn(model));
+  /** Whether the matrices were too large to search in other bases than their own. */
+  public boolean isIncomplete() {
+    return needsSearch() && !facts.isSearchable() && !isPositive();
+  }
+
+  /**
+   * An equation is searched in its steps, and a model that spreads every direction needs no search.
+   */
+  private boolean needsSearch() {
+    return d > 1
+        && !Trait.REGULAR.isIn(model)
+        && !Capability.CONTINUOUS_TIME.isIn(model)
+        && !Capability.SITE.isIn(model)
+        && !matrices().isEmpty();
+  }
+
+  private boolean isPositive() {
+    return !hasDrifts() && matrices().stream().allMatch(Dense::isNonNegative);
+  }
+
+  /** Whether the matrices are rates, so that a zero on the diagonal keeps a component as it is. */
+  private boolean hasDrifts() {
+    return Capability.CONTINUOUS_TIME.isIn(model)
+        || Capability.STATE.of(model).filter(state -> state.written().continuous()).isPresent();
   }
 
   /** Returns the blocks; none unless there are several. */
   public List<Block> all() {
-    return d == 1 || Trait.REGULAR.isIn(model) || !canSearch()
-        ? List.of()
-        : facts.once(BLOCKS, this::search);
+    return needsSearch() ? facts.once(BLOCKS, this::search) : List.of();
   }
 
   /** Whether some blocks are linked by less than {@link #WEAK}. */
   public boolean areFarApart() {
-    return !all().isEmpty() && (all().get(0).link == WEAK || groups(WEAK).size() > 1);
+    return !all().isEmpty() && (!isPositive() || groups(WEAK).size() > 1);
   }
 
   /**
@@ -96,14 +114,14 @@ public final class NearBlocks {
   }
 
   private List<Block> search() {
-    boolean positive = matrices().stream().allMatch(Dense::isNonNegative);
+    boolean positive = isPositive();
     double link = positive ? WEAK_IF_POSITIVE : WEAK;
     List<int[]> groups = groups(link);
     if (groups.size() > 1) {
       return groups.stream().map(group -> onAxes(group, link)).toList();
     }
-    if (positive) {
-      // Whatever a change of basis might split off, it grows no faster than the positive cone.
+    if (positive || !facts.isSearchable()) {
+      // Whatever a change of basis splits off positive matrices grows no faster than their cone.
       return List.of();
     }
     List<double[]> generators = facts.generators().isEmpty() ? matrices() : facts.generators();
@@ -113,7 +131,7 @@ public final class NearBlocks {
     return bases.size() < 2
         ? List.of()
         : bases.stream()
-            .map(basis -> new Block(Similarity.projected(model, basis, generators), basis, WEAK))
+            .map(basis -> block(basis, WEAK, () -> Similarity.projected(model, basis, generators)))
             .toList();
   }
 
@@ -126,11 +144,7 @@ public final class NearBlocks {
     double least = link * Norms.largest(balanced);
     return new Digraph(d, (from, to) -> balanced[to * d + from] > least)
         .components().stream()
-            .filter(
-                group ->
-                    group.length > 1
-                        || sizes[group[0] * (d + 1)] > 0
-                        || Capability.CONTINUOUS_TIME.isIn(model))
+            .filter(group -> group.length > 1 || sizes[group[0] * (d + 1)] > 0 || hasDrifts())
             .toList();
   }
 
@@ -179,7 +193,12 @@ public final class NearBlocks {
   private Block onAxes(int[] group, double link) {
     List<double[]> basis =
         Arrays.stream(group).mapToObj(i -> Dense.tabulate(d, j -> j == i ? 1 : 0)).toList();
-    return new Block(Similarity.block(model, group), basis, link);
+    return block(basis, link, () -> Similarity.block(model, group));
+  }
+
+  private Block block(List<double[]> basis, double link, Supplier<Model> rewritten) {
+    return new Block(
+        Similarity.accepts(model) ? rewritten.get() : new Projected(model, basis), basis, link);
   }
 
   /**
@@ -209,20 +228,23 @@ public final class NearBlocks {
 
   private List<double[]> sample() {
     int count = Math.max(2, Math.min(SAMPLES, MOST_ENTRIES / d / d));
-    SplittableRandom random = new SplittableRandom(1);
-    Function<Formulas, List<double[]>> anywhere =
-        drift -> Stream.generate(() -> drift.matrix(drift.typical(random))).limit(count).toList();
+
     return Regimes.of(model)
         .map(
             regimes ->
                 regimes.laws().stream()
                     .flatMap(law -> Samples.matrices(law, count).list().stream())
                     .toList())
-        .or(() -> Capability.STATE.of(model).map(state -> state.matrices(count)))
-        .or(() -> Capability.STEERED.of(model).map(flow -> anywhere.apply(flow.written().matrix())))
+        .or(
+            () ->
+                Capability.STATE
+                    .of(model)
+                    .filter(state -> state.volume() == 1)
+                    .map(state -> state.matrices(count)))
         .orElse(List.of())
         .stream()
-        .filter(matrix -> Arrays.stream(matrix).allMatch(Double::isFinite))
+        .filter(
+            matrix -> matrix.length == d * d && Arrays.stream(matrix).allMatch(Double::isFinite))
         .toList();
   }
 }

@@ -52,6 +52,9 @@ public final class AdjointEstimator implements Estimator<Series> {
   /** Above this relative variance of a measurement's weight, a few of them carry the mean. */
   private static final double MOST_WEIGHT_VARIANCE = 1;
 
+  /** The longest burn-in of a weighted population, whose steps cost far more than a frame's. */
+  private static final long LONGEST_BURN_IN = Tuning.LONG_MEMORY / 16;
+
   private final String name;
   private final int entries;
   private final Mixing mixing;
@@ -73,7 +76,7 @@ public final class AdjointEstimator implements Estimator<Series> {
     if (job.settings().method() == method(job, q)) {
       job.uses(Option.METHOD);
     }
-    Mixing mixing = BurnIn.probe(job, q == 0 ? Tuning.LONG_MEMORY : Tuning.LONG_MEMORY / 16);
+    Mixing mixing = BurnIn.probe(job, q == 0 ? Tuning.LONG_MEMORY : LONGEST_BURN_IN);
     Result none = Result.unknown(method(job, q).label()).note(mixing.notes());
     int d = job.model().dimension();
     if (!mixing.isSettled()) {
@@ -144,8 +147,8 @@ public final class AdjointEstimator implements Estimator<Series> {
             ? USUAL_AIM
             : Math.max(tolerance.absolute(), tolerance.relative() / entries);
     if (q != 0 || corrected) {
-      past.explore(Tuning.LONG_MEMORY / 16);
-      future.explore(Tuning.LONG_MEMORY / 16);
+      past.explore(LONGEST_BURN_IN);
+      future.explore(LONGEST_BURN_IN);
     }
     hasSeenCone = (q == 0 && !corrected) || (past.hasSeenCone && future.hasSeenCone);
     Cubature vectors = cubature(past, unknowns, aim);

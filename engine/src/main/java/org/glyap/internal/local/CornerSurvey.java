@@ -12,7 +12,8 @@ import org.glyap.internal.math.linear.Dense;
  * Looks at the directions that a pilot never went to. A population begins at the corners of the
  * cone, and each particle is dropped when it reaches the pilot's bulk. If the mass that stays away
  * dies out, nothing out there outgrows the bulk, and its lifetime tells how long the far directions
- * take to fill. No other start can hide more, since every vector is a sum of corners.
+ * take to fill. With no negative entry every vector is a sum of corners, so no other start can hide
+ * more. With both signs the axes serve as corners, and the audit looks for blocks in other bases.
  *
  * @param steps for which the population was followed
  * @param survivors those that were still away then; none if their mass had died out
@@ -28,19 +29,22 @@ record CornerSurvey(long steps, Optional<ParticleSample> survivors) {
   /** A mass that gains this many bits in the later half of its time is outgrowing the bulk. */
   private static final double OUTGROWING = 4;
 
-  /**
-   * A mass that outlives this many steps, and a few burn-ins, is too steady to tell from the noise.
-   */
+  /** A survey may always last this many burn-ins, since the corners need some to reach the bulk. */
+  private static final int LEAST_BURN_INS = 4;
+
+  /** A mass that outlives this many steps falls too slowly to be told from one that grows. */
   private static final long LONGEST = 2048;
 
   /** Each corner has at least this many particles. With more components, several share a corner. */
   private static final int PARTICLES_OF_CORNER = 4;
 
   /**
-   * Follows the corners for at most some steps. The pilot steps beside them, and gives the growth.
+   * Follows the corners, for as long as suits the longest burn-in that is waited for. The pilot
+   * steps beside them, and gives the growth.
    */
-  static CornerSurvey of(Pilot pilot, long most) {
-    long limit = Math.min(most, Math.max(LONGEST, 4 * pilot.burnIn));
+  static CornerSurvey of(Pilot pilot, long longestBurnIn) {
+    long affordable = Math.min(LONGEST, (long) (longestBurnIn / SHARE_FOR_BURN_IN));
+    long limit = Math.max(affordable, LEAST_BURN_INS * pilot.burnIn);
     WeightedEnsemble.Dynamics dynamics =
         pilot.charted().shape().linear() ? inPlainSums(pilot) : pilot.dynamics;
     WeightedEnsemble strays =
@@ -50,13 +54,12 @@ record CornerSurvey(long steps, Optional<ParticleSample> survivors) {
     double peak = 0;
     double halfway = Double.POSITIVE_INFINITY;
     for (long step = 1, checkpoint = pilot.burnIn; ; step++) {
-      double growth = strays.step(0, 1);
-      log += growth;
+      log += strays.step(0, 1) - pilot.stepBeside() / Elementary.LN2;
       peak = Math.max(peak, log);
       if (!(log > peak - DIED_OUT)) {
         return new CornerSurvey(step, Optional.empty());
       }
-      log -= pilot.stepBeside() / Elementary.LN2;
+
       if (step >= limit || (step == checkpoint && log > halfway + OUTGROWING)) {
         return new CornerSurvey(step, Optional.of(strays.sample()));
       }

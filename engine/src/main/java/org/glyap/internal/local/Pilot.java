@@ -177,7 +177,7 @@ final class Pilot {
   void explore(long limit) {
     for (int survey = 1; ; survey++) {
       findBulks();
-      CornerSurvey corners = CornerSurvey.of(this, 2 * Math.max(limit, 2 * burnIn));
+      CornerSurvey corners = CornerSurvey.of(this, limit);
       hasSeenCone = corners.survivors().isEmpty();
       lifetime = corners.steps();
       if (hasSeenCone || survey == MOST_SURVEYS) {

@@ -21,7 +21,8 @@ public final class Diffusion implements Listed, Equation {
 
   /**
    * Increments for probabilities. Sums of {@link #INCREMENTS} cluster; these fill the line. They
-   * lie 0.03 deviations apart near 0, which moves the chance of a passage by under 10⁻⁴ of itself.
+   * lie 0.03 deviations apart near 0, which moves the chance of a passage in one step by about
+   * 10⁻⁴. Over more steps those errors cancel.
    */
   private static final Rule DENSE_INCREMENTS = unevenRule(0.02, 140);
 

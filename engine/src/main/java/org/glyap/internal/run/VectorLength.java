@@ -14,6 +14,8 @@ import org.glyap.internal.math.linear.Dense;
  */
 public record VectorLength(double[] weights, boolean complex) implements Serializable {
 
+  public static final VectorLength EUCLIDEAN = new VectorLength(new double[0], false);
+
   public boolean isEuclidean() {
     return weights.length == 0;
   }

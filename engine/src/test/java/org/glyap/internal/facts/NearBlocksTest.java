@@ -1,6 +1,7 @@
 package org.glyap.internal.facts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
@@ -20,6 +21,26 @@ class NearBlocksTest {
     assertThat(of(Models.set(2, 1, 1e6, 1e-6, 0.5)).all()).isEmpty();
     assertThat(of(Models.set(2, 1, 0.05, 0.05, 0.5)).areFarApart()).isFalse();
     assertThat(of(Models.set(2, 1, 1e-3, 1e-3, 0.5)).areFarApart()).isTrue();
+  }
+
+  @Test
+  void linksAreFaintWhereAChangeOfBasisWouldLoseThem() {
+    assertThat(of(Models.set(2, 1, 1e-12, 1e-12, 0.5)).hasFaintLinks()).isTrue();
+    assertThat(of(Models.set(2, 1, 1e-5, 1e-5, 0.5)).hasFaintLinks()).isFalse();
+  }
+
+  @Test
+  void aBlockOfAFlowsStepMovesItsOwnComponentAlone() {
+    Model steps = Models.flow("1 | 1e-6; 1e-6 | x - 0.3", "x' = 0.3 - x & 1e-9").steps(0.01);
+    assertThat(
+            of(steps).all().stream()
+                .mapToDouble(
+                    block ->
+                        Models.moved(block.model(), 0.5, block.model().particle(new double[] {1}))[
+                            0])
+                .sorted()
+                .toArray())
+        .containsExactly(new double[] {1, Math.exp(0.01)}, within(1e-8));
   }
 
   @Test

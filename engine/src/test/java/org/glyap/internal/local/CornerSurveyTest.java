@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.Concern;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Markov;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Models;
@@ -13,6 +14,8 @@ import org.glyap.internal.run.Jobs;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Sizes;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CornerSurveyTest {
   private static Pilot explored(Model model, double q) {
@@ -30,11 +33,14 @@ class CornerSurveyTest {
     assertThat(pilot.burnIn).isEqualTo(32);
   }
 
-  @Test
-  void thePilotMovesToAPatchThatWinsOnlyOnRareRuns() {
-    Markov patches = Models.chain(0.34, 0.68, 2, 1.1, 1e-9, 1e-9, 0.43, 0.34, 1e-9, 1e-9, 1.53);
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-6})
+  void thePilotMovesToAPatchThatWinsOnlyOnRareRuns(double scale) {
+    double[] entries = {1.1, 1e-9, 1e-9, 0.43, 0.34, 1e-9, 1e-9, 1.53};
+    Markov patches = Models.chain(0.34, 0.68, 2, Dense.times(scale, entries));
     // The second patch alone has ℓ(2.5) = 0.013, and the first −0.150.
-    assertThat(explored(patches, 2.5).growth).isCloseTo(0.013, within(0.04));
+    assertThat(explored(patches, 2.5).growth - 2.5 * Math.log(scale))
+        .isCloseTo(0.013, within(0.04));
   }
 
   @Test

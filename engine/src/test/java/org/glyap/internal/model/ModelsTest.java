@@ -3,10 +3,13 @@ package org.glyap.internal.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.internal.math.law.Rule;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
+import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 
 class ModelsTest {
@@ -79,7 +82,21 @@ class ModelsTest {
   }
 
   @Test
-  void denseIncrementsHaveTheMomentsOfTheNormalLaw() {
+  void theDenseIncrementsGiveTheChanceOfAPassageInOneStep() {
+    Rule rule = Diffusion.denseIncrements(1);
+    for (double distance : new double[] {0.1, 0.77, 2, 6}) {
+      double[] crossing =
+          Arrays.stream(rule.nodes())
+              .map(z -> Math.exp(-2 * distance * Math.max(0, distance - z)))
+              .toArray();
+      // By reflection, the chance is twice that of ending beyond the level.
+      assertThat(Dense.dot(crossing, rule.weights(), 0) / Erf.erfc(distance / Math.sqrt(2)))
+          .isCloseTo(1, within(distance < 1 ? 2e-4 : 0.02));
+    }
+  }
+
+  @Test
+  void sparserIncrementsHaveTheMomentsOfTheNormalLaw() {
     Rule rule = Diffusion.SPARSER_INCREMENTS;
     double mean =
         IntStream.range(0, rule.size())

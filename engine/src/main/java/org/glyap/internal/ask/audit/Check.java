@@ -2,7 +2,6 @@ package org.glyap.internal.ask.audit;
 
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
-import org.glyap.internal.model.Capability;
 import org.glyap.internal.run.Result;
 
 /** Tests an answer, and may widen its interval or add a warning. */
@@ -14,14 +13,7 @@ public interface Check {
     /** The answer was combined from those of a reduction's parts. */
     PARTS,
     /** The answer is the final one to the user's question, however it was found. */
-    QUESTION;
-
-    /**
-     * Returns where a model's own runs are audited. Those of an equation are made in time steps.
-     */
-    static Source ofRuns(Problem problem) {
-      return Capability.CONTINUOUS_TIME.isIn(problem.model()) ? PARTS : RUN;
-    }
+    QUESTION
   }
 
   /**

@@ -30,7 +30,8 @@ public final class ExactBounds implements Check {
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Model model = problem.model();
-    boolean ran = source == Source.ofRuns(problem);
+    // An equation is sampled in time steps, but only the equation itself has exact moments.
+    boolean ran = source == (Capability.WHITE_NOISE.isIn(model) ? Source.PARTS : Source.RUN);
     boolean estimated =
         (problem.order() == 0 ? result.isSampled() : result.isEstimated())
             || result.budget().size(ErrorSource.LARGE_ORDER) > 0;

@@ -11,7 +11,7 @@ import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.ask.problem.Target;
-import org.glyap.internal.facts.Facts;
+import org.glyap.internal.facts.Fact;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
@@ -34,6 +34,8 @@ public final class FiniteDivergence implements Check {
   /** Formulas are examined entry by entry up to this dimension. Beyond it, only by their ranges. */
   private static final int LARGEST = 8;
 
+  private static final Fact<Result> LIMIT = new Fact<>();
+
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
     Target.FiniteMoment moment = problem.finite().orElse(null);
@@ -42,9 +44,13 @@ public final class FiniteDivergence implements Check {
     }
     Problem generic =
         problem.aside(new Target.Moment(moment.q()), Effort.QUICK).inSpaceOf(problem.model());
-    Result limit = solver.solve(generic).get(0);
+    Result limit =
+        problem
+            .facts()
+            .once(
+                LIMIT, moment.q(), () -> solver.solve(generic).get(0), found -> !found.isStopped());
     if (limit.low() == Double.POSITIVE_INFINITY) {
-      return OpenAbove.mayBeInfinite(result, "that of a long product is");
+      return OpenAbove.mayBeInfinite(result, "the moment in the limit is infinite");
     }
     return moment.q() < 0 && mayVanish(problem, moment, solver)
         ? OpenAbove.mayBeInfinite(
@@ -64,24 +70,31 @@ public final class FiniteDivergence implements Check {
               .allMatch(row -> length.weight(row) == 0);
     }
     if (length.weighsAll()) {
-      return problem.settings().hasStart() && firstStepDiverges(problem);
+      return problem.settings().hasStart()
+          && !Trait.UNIT_DETERMINANT.isIn(model)
+          && firstStepDiverges(problem, length);
     }
     // The components that count have a density at zero, or come near it on some path.
     long counted = IntStream.range(0, start.length).filter(row -> length.weight(row) > 0).count();
-    return Tuning.DIVERGENT_TAIL_INDEX * -moment.q() >= counted || isDiscrete(model);
+    return Tuning.DIVERGENT_TAIL_INDEX * -moment.q() >= counted
+        || isDiscrete(model)
+        || firstStepDiverges(problem, length);
   }
 
   private static boolean isDiscrete(Model model) {
     return Regimes.of(model).filter(regimes -> regimes.variables() == 0).isPresent();
   }
 
-  /** A matrix that is nearly singular may send the user's start near zero, though few others. */
-  private static boolean firstStepDiverges(Problem problem) {
-    Facts facts = problem.facts();
-    return Capability.FORMULAS.isIn(problem.model())
-        && !Trait.UNIT_DETERMINANT.isIn(problem.model())
-        && facts
-            .of(Similarity.image(problem.model(), problem.job().start()))
+  /**
+   * Whether the rows that count can send the start too near zero, though they spare most vectors.
+   */
+  private static boolean firstStepDiverges(Problem problem, VectorLength length) {
+    Model model = problem.model();
+    double[] weights = Dense.tabulate(model.dimension(), length::weight);
+    return Capability.FORMULAS.isIn(model)
+        && problem
+            .facts()
+            .of(Similarity.image(model, problem.job().start(), weights))
             .diverges(problem.order());
   }
 

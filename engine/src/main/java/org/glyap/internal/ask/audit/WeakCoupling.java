@@ -8,10 +8,7 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.facts.Subspaces;
-import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
-import org.glyap.internal.model.transform.Similarity;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 
@@ -23,44 +20,41 @@ import org.glyap.internal.run.Result;
 public final class WeakCoupling implements Check {
   @Override
   public void prepare(Problem problem) {
-    if (applies(problem)) {
+    if (applies(problem) && problem.order() > 0) {
       problem.job().nearBlocks().all();
     }
   }
 
-  /** A finite product is sampled for each block in turn, so it loses none. */
   private static boolean applies(Problem problem) {
-    Model model = problem.model();
     return problem.effort() == Effort.FULL
-        && problem.finite().isEmpty()
-        && model.dimension() > 1
-        && !Trait.REGULAR.isIn(model)
-        && !(Trait.NON_NEGATIVE.isIn(model) && problem.facts().isWritten())
-        && !problem.isConfined()
-        && Similarity.accepts(model);
+        && !(Trait.NON_NEGATIVE.isIn(problem.model()) && problem.facts().isWritten())
+        && !problem.isConfined();
   }
 
   @Override
   public Result audit(Problem problem, Source source, int rank, Result result, Solver solver) {
-    if (source != Source.ofRuns(problem)
+    if (source != Source.RUN
         || !result.isEstimated()
         || Double.isInfinite(result.value())
         || !applies(problem)) {
       return result;
     }
-    if (!problem.job().nearBlocks().canSearch()) {
-      return result.note(
-          Note.Stage.SKIPPED,
-          "the search for invariant subspaces that no zeros show: it needs d <= "
-              + Subspaces.LARGEST);
-    }
-    List<NearBlocks.Block> blocks =
-        problem.order() > 0 ? problem.job().nearBlocks().all() : List.of();
-    if (blocks.isEmpty()) {
-      return result;
-    }
+    NearBlocks search = problem.job().nearBlocks();
     Result checked =
-        result.note(
+        search.isIncomplete()
+            ? result.note(
+                Note.Stage.SKIPPED,
+                "the search for invariant subspaces that no zeros show: it needs d <= "
+                    + Subspaces.LARGEST)
+            : result;
+    // The sampler of a finite product gives each block particles of its own.
+    List<NearBlocks.Block> blocks =
+        problem.order() > 0 && problem.finite().isEmpty() ? search.all() : List.of();
+    if (blocks.isEmpty()) {
+      return checked;
+    }
+    checked =
+        checked.note(
             Note.Stage.AUDIT, "the matrices nearly split into blocks, which were solved alone");
     for (NearBlocks.Block block : blocks) {
       Result alone = solver.roughMoment(problem, block.model());
@@ -69,11 +63,7 @@ public final class WeakCoupling implements Check {
       }
       if (alone.low() - (alone.value() - alone.low())
           > checked.value() + 2 * (checked.value() - checked.low())) {
-        // Only a step's links are known as a share of its growth.
-        double high =
-            Capability.CONTINUOUS_TIME.isIn(problem.model())
-                ? Double.POSITIVE_INFINITY
-                : alone.high() + block.link() * problem.order();
+        double high = alone.high() + block.link() * problem.order();
         double value = problem.settings().isAutomatic() ? alone.value() : result.value();
         checked =
             checked

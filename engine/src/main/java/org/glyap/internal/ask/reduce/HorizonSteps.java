@@ -26,7 +26,7 @@ import org.glyap.internal.run.Tolerance;
  * the two answers. It is the reduction for a moment, and chances use it too.
  */
 public final class HorizonSteps implements Reduction {
-  /** A product has at most this many steps, so that no run outlasts all patience. */
+  /** The most steps of a product. One pilot run of so many takes several seconds. */
   public static final int MOST_STEPS = 10_000_000;
 
   /** The share of a time step's correction that stays in the interval. A dt³ error needs 4/7. */

@@ -11,7 +11,6 @@ import org.glyap.internal.math.formula.Graph;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
-import org.glyap.internal.model.Composite;
 import org.glyap.internal.model.Driven;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.FunctionModel;
@@ -70,14 +69,18 @@ public final class Similarity {
         (entries, offset, out) -> out[0] = entries[offset + place]);
   }
 
-  /** Returns the matrices whose every column is the image of one vector. */
-  public static Model image(Model model, double[] vector) {
+  /**
+   * Returns the matrices whose every column is the image of one vector, with a weight on each row.
+   */
+  public static Model image(Model model, double[] vector, double[] weights) {
     int d = vector.length;
     return changed(
         model,
         d,
-        (graph, entries, e) -> combination(graph, vector, j -> entries[e - e % d + j]),
-        byEntry(d, (entries, offset, i, j) -> Dense.dot(vector, entries, offset + i * d)));
+        (graph, entries, e) ->
+            combination(graph, Dense.times(weights[e / d], vector), j -> entries[e - e % d + j]),
+        byEntry(
+            d, (entries, offset, i, j) -> weights[i] * Dense.dot(vector, entries, offset + i * d)));
   }
 
   /** Whether the methods of this class can take a model. */
@@ -86,7 +89,6 @@ public final class Similarity {
         || Capability.REGIMES.isIn(model)
         || (model instanceof Steered && Capability.STEERED.isIn(model))
         || Formulas.of(model).isPresent()
-        || model instanceof Composite
         || (Capability.INDEPENDENT.isIn(model) && Capability.CODE.isIn(model));
   }
 

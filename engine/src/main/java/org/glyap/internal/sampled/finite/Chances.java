@@ -7,11 +7,9 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Stopped;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.kernel.Elementary;
@@ -33,13 +31,22 @@ public final class Chances {
   /** The share of a time limit in which to search for the orders of one tail. */
   private static final double SEARCH_SHARE = 0.4;
 
+  /** Tells what a sample of the paths that carry a moment may have missed. */
+  public interface Audit {
+    /**
+     * Returns the share of each step's moment, which may be infinite.
+     *
+     * @param favoured whether the rare parts of the law were drawn more often
+     */
+    double missedShare(double tilt, long draws, boolean favoured);
+  }
+
   private final FiniteProduct product;
   private final Job job;
   private final Tolerance tolerance;
 
   private final boolean everyStep;
-  private final DoubleFunction<List<Caution>> cautions;
-  private final Map<Double, List<Caution>> cautionsByTilt = new ConcurrentHashMap<>();
+  private final Audit audit;
   private final PilotRun plain;
   private final Map<Integer, TiltSearch> searches = new HashMap<>();
 
@@ -47,17 +54,12 @@ public final class Chances {
    * Makes a pilot run of a product with the given number of steps.
    *
    * @param everyStep whether every step is measured, as {@link #passage} needs, or only the last
-   * @param cautions the reasons why a sample may miss the paths that carry the moment of an order
    * @throws Stopped if the clock runs out first
    */
   public Chances(
-      FiniteProduct product,
-      long steps,
-      boolean everyStep,
-      Tolerance tolerance,
-      DoubleFunction<List<Caution>> cautions) {
+      FiniteProduct product, long steps, boolean everyStep, Tolerance tolerance, Audit audit) {
     this.product = product;
-    this.cautions = cautions;
+    this.audit = audit;
     this.tolerance = tolerance;
 
     this.everyStep = everyStep;
@@ -117,22 +119,19 @@ public final class Chances {
   }
 
   /** How some events are sampled: at a pilot's order, and for some blocks besides. */
-  private record Design(PilotRun pilot, List<Strand> strands) {}
+  private record Design(PilotRun pilot, Rivals.Choice rivals) {}
 
   /** Samples events, each of which contains those after it, in one run for each design. */
   private List<Result> sample(
       Job whole, boolean below, List<Event> events, Function<int[], Tally> tallies) {
     List<PilotRun> pilots = search(below).assign(events);
-    // Every block must be small in an event below, so the whole length leads to that.
-    boolean contested = !below && job.settings().method() != MethodChoice.BRUTE;
-    Rivals rivals = contested ? new Rivals(product, plain.proposal().steps()) : null;
     List<Rivals.Choice> choices =
-        rivals == null
+        job.settings().method() == MethodChoice.BRUTE
             ? Collections.nCopies(events.size(), Rivals.Choice.NONE)
-            : rivals.forEvents(events, pilots, everyStep);
+            : new Rivals(product, plain.proposal().steps(), below ? -1 : 1)
+                .forEvents(events, pilots, everyStep);
     List<Design> assigned =
-        Workers.inTurn(
-            events.size(), row -> new Design(pilots.get(row), choices.get(row).strands()));
+        Workers.inTurn(events.size(), row -> new Design(pilots.get(row), choices.get(row)));
     List<Design> designs = assigned.stream().distinct().toList();
     Rounds.Task task =
         (group, turn) -> {
@@ -174,18 +173,22 @@ public final class Chances {
         rivals.strands().isEmpty()
             ? pilot.proposal().until(steps)
             : product.at(pilot.tilt(), rivals, steps, 1).orElseThrow();
+    // The audit makes its searches now, since there may be no time after the run.
+    logMissed(pilot, events.get(0), 1);
     Function<List<ReplicateMean>, List<Result>> reader =
         means ->
             Workers.inTurn(
                 means.size(),
-                row ->
-                    ChanceInterval.of(
-                        means.get(row),
-                        proposal,
-                        rivals.complete()
-                            ? logMissed(pilot, events.get(row), means.get(row).paths())
-                            : 0,
-                        tolerance));
+                row -> {
+                  double logMissed =
+                      rivals.complete()
+                          ? logMissed(pilot, events.get(row), means.get(row).paths())
+                          : 0;
+                  Result chance = ChanceInterval.of(means.get(row), proposal, logMissed, tolerance);
+                  return rivals.complete()
+                      ? chance
+                      : chance.without(Concern.RARE_MATRIX).warn(List.of(Rivals.TOO_MANY));
+                });
     double variance = Math.max(pilot.variance(), rivals.variance());
     try {
       return HorizonEstimator.run(turn, proposal, tally, variance, share, tolerance, reader);
@@ -207,11 +210,13 @@ public final class Chances {
    */
   private double logMissed(PilotRun pilot, Event event, double paths) {
     double tilt = pilot.tilt();
-    if (tilt != 0 && !cautionsByTilt.computeIfAbsent(tilt, cautions::apply).isEmpty()) {
-      return 0;
-    }
     long steps = event.steps();
-    double share = product.undrawnShare(tilt, tilt != 0, paths * steps);
+    // Plain paths miss no more than their own interval allows for.
+    double share =
+        tilt == 0
+            ? 0
+            : audit.missedShare(
+                tilt, (long) (paths * (double) steps), product.favoursRareDraws(tilt));
     return Elementary.LN2 * pilot.logBound(event)
         + StrictMath.log(StrictMath.expm1(steps * StrictMath.log1p(share)));
   }

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.glyap.internal.facts.Annihilation;
 import org.glyap.internal.facts.Fact;
-import org.glyap.internal.facts.Features;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Norms;
@@ -94,24 +93,6 @@ public record FiniteProduct(
                     steps,
                     particles,
                     kernel));
-  }
-
-  /**
-   * Returns the share of a step's q-th moment that a number of draws may have missed, from the
-   * search of the formulas for rare events. A tilted list misses nothing, since each of its
-   * matrices is drawn by its share of the moment.
-   *
-   * @param tilted whether the draws were made at that order
-   */
-  double undrawnShare(double q, boolean tilted, double draws) {
-    Model model = job.model();
-    if (Capability.GAUSSIAN.isIn(model) || (tilted && Capability.CHOICE.isIn(model))) {
-      return 0;
-    }
-    Features features = job.facts().features(q);
-    return features.escapes() || !features.finished()
-        ? Double.POSITIVE_INFINITY
-        : features.missed(draws, tilted && favoursRareDraws(q));
   }
 
   /** Whether paths at an order draw the rare parts of the law more often, by their share of it. */
@@ -205,11 +186,7 @@ public record FiniteProduct(
   private List<double[]> logWeights(MatrixChoice list, double q, List<Strand> strands) {
     List<double[]> all = new ArrayList<>(List.of(logWeights(list, q)));
     for (Strand strand : strands) {
-      all.add(
-          list.matrices().list().stream()
-              .mapToDouble(
-                  matrix -> strand.tilt() == 0 ? 0 : strand.tilt() * strand.logSize(matrix))
-              .toArray());
+      all.add(list.matrices().list().stream().mapToDouble(strand::logWeight).toArray());
     }
     return all;
   }

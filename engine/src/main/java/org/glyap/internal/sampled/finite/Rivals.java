@@ -3,6 +3,8 @@ package org.glyap.internal.sampled.finite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.glyap.internal.base.Caution;
+import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Workers;
 import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.kernel.Elementary;
@@ -12,8 +14,9 @@ import org.glyap.internal.run.VectorLength;
 
 /**
  * Finds the blocks that may carry a moment or an event by themselves, from a pilot run of each
- * block alone. A population of whole vectors misses a block that is tiny at first, and wins only on
- * rare paths. Logarithms are to base 2. Not thread-safe.
+ * block alone. A population of whole vectors misses a block that is tiny at first and wins only on
+ * rare paths. Below the usual growth, it begins too late to hold back a tiny block that usually
+ * wins. Logarithms are to base 2. Not thread-safe.
  */
 final class Rivals {
   /**
@@ -38,7 +41,14 @@ final class Rivals {
   private static final double WINDOW = 2;
 
   /** Beyond this many blocks, pilots and strands would cost more than the run. */
-  static final int MOST_BLOCKS = 64;
+  private static final int MOST_BLOCKS = 64;
+
+  static final Caution TOO_MANY =
+      new Caution(
+          Concern.REDUCIBLE,
+          "the matrices nearly split into more than "
+              + MOST_BLOCKS
+              + " blocks, so one that matters only on rare paths may have been missed");
 
   /**
    * The strands of a run.
@@ -64,9 +74,12 @@ final class Rivals {
 
   private final List<Part> parts = new ArrayList<>();
   private final long steps;
+  private final int sign;
   private final boolean tooMany;
 
-  Rivals(FiniteProduct whole, long steps) {
+  /** Takes −1 for what lies below the usual growth, or 1 for what lies above. */
+  Rivals(FiniteProduct whole, long steps, int sign) {
+    this.sign = sign;
     this.steps = steps;
     Job job = whole.job();
     NearBlocks search = job.nearBlocks();
@@ -78,7 +91,7 @@ final class Rivals {
       double share = unit * search.earlyShare(block, job.start(), steps);
       if (share > 0) {
         Job alone = job.part(0).aside().with(block.model()).with(job.settings().forOtherSpace());
-        FiniteProduct product = new FiniteProduct(alone, new VectorLength(new double[0], false));
+        FiniteProduct product = new FiniteProduct(alone, VectorLength.EUCLIDEAN);
         parts.add(new Part(block.basis(), product, Elementary.log2(share)));
       }
     }
@@ -102,7 +115,7 @@ final class Rivals {
     return choice(candidates, logMoment);
   }
 
-  /** Chooses the strands of some events above the usual growth, given each one's own pilot. */
+  /** Chooses the strands of some events, given each one's own pilot. */
   List<Choice> forEvents(List<Event> events, List<PilotRun> pilots, boolean everyStep) {
     List<List<Candidate>> candidates = Workers.inTurn(events.size(), row -> new ArrayList<>());
     boolean common =
@@ -114,11 +127,13 @@ final class Rivals {
               .map(event -> new Event(event.level() - part.logShare, event.steps()))
               .toList();
       PilotRun plain = PilotRun.at(part.product, 0, steps, everyStep).orElseThrow();
-      List<PilotRun> assigned = new TiltSearch(part.product, plain, everyStep, 1).assign(own);
+      List<PilotRun> assigned = new TiltSearch(part.product, plain, everyStep, sign).assign(own);
       for (int row = 0; row < own.size(); row++) {
         PilotRun pilot = assigned.get(row);
-        // A block that no order moves towards the level cannot reach it.
-        if (pilot.tilt() > 0 || isNear(pilot, own.get(row))) {
+        // Above, a block counts if it can reach the level. Below, it counts if it must be held
+        // back.
+        if (pilot.tilt() != 0 || (sign > 0 && isNear(pilot, own.get(row)))) {
+          double window = sign > 0 ? WINDOW * pilot.deviation() : Double.POSITIVE_INFINITY;
           candidates
               .get(row)
               .add(
@@ -127,7 +142,7 @@ final class Rivals {
                       pilot,
                       pilot.logBound(own.get(row)),
                       isNear(pilot, own.get(row)),
-                      WINDOW * pilot.deviation()));
+                      window));
         }
       }
     }
@@ -143,25 +158,28 @@ final class Rivals {
         });
   }
 
-  private static boolean isCommon(PilotRun pilot, Event event) {
+  private boolean isCommon(PilotRun pilot, Event event) {
     return pilot.tilt() == 0 && isNear(pilot, event);
   }
 
-  private static boolean isNear(PilotRun pilot, Event event) {
-    return pilot.slope(event) >= -NEAR * pilot.deviation(event);
+  private boolean isNear(PilotRun pilot, Event event) {
+    return sign * pilot.slope(event) >= -NEAR * pilot.deviation(event);
   }
 
   private Choice choice(List<Candidate> candidates, double logOfWhole) {
+    // Above, the block with the greatest bound leads. Below, each is a bound on the whole, and the
+    // least leads.
+    double whole = logOfWhole == Logs.ZERO ? Logs.ZERO : sign * logOfWhole;
     double best =
         candidates.stream()
             .filter(Candidate::sharp)
-            .mapToDouble(Candidate::logBound)
-            .reduce(logOfWhole, Math::max);
+            .mapToDouble(each -> sign * each.logBound)
+            .reduce(whole, Math::max);
     List<Candidate> kept =
-        candidates.stream().filter(each -> each.logBound > best - NEGLIGIBLE).toList();
+        candidates.stream().filter(each -> sign * each.logBound > best - NEGLIGIBLE).toList();
     return new Choice(
         kept.stream().map(Candidate::strand).toList(),
-        kept.isEmpty() || (kept.size() == 1 && kept.get(0).logBound <= logOfWhole + SAME),
+        kept.isEmpty() || (kept.size() == 1 && Math.abs(kept.get(0).logBound - logOfWhole) <= SAME),
         (kept.size() + 1)
             * kept.stream().mapToDouble(each -> each.pilot.variance()).max().orElse(0),
         !tooMany);

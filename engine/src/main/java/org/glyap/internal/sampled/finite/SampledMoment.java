@@ -27,7 +27,9 @@ public final class SampledMoment {
 
     double logMoment = pilot.map(run -> run.logBound(new Event(0, steps))).orElse(Logs.ZERO);
     Rivals.Choice choice =
-        tilt > 0 ? new Rivals(product, steps).forMoment(q, logMoment) : Rivals.Choice.NONE;
+        tilt != 0
+            ? new Rivals(product, steps, (int) Math.signum(q)).forMoment(q, logMoment)
+            : Rivals.Choice.NONE;
     Proposal proposal =
         product.at(tilt, choice, steps, 1).or(() -> product.at(0, steps, 1)).orElseThrow();
     boolean collapsed = pilot.isEmpty() && choice.strands().isEmpty();
@@ -38,14 +40,7 @@ public final class SampledMoment {
 
           Result result = exponent(mean, HorizonEstimator.name(proposal), steps, collapsed);
           if (!choice.complete()) {
-            result =
-                result
-                    .openAbove(ErrorSource.UNCHECKED)
-                    .warn(
-                        Concern.REDUCIBLE,
-                        "the matrices nearly split into more than "
-                            + Rivals.MOST_BLOCKS
-                            + " blocks, so one that wins on rare paths may have been missed");
+            result = result.openAbove(ErrorSource.UNCHECKED).warn(List.of(Rivals.TOO_MANY));
           }
           return List.of(
               proposal.tilt() != 0 && product.favoursRareDraws(q)

@@ -14,9 +14,13 @@ import org.glyap.internal.model.transform.Similarity;
  */
 record Strand(List<double[]> basis, double tilt, double drift, double window)
     implements Serializable {
-  /** Returns log₂ of the size of a matrix within the block. */
-  double logSize(double[] matrix) {
+  /**
+   * Returns log₂ of the weight that these paths give to a matrix, from its size within the block.
+   */
+  double logWeight(double[] matrix) {
     double[][] vectors = basis.toArray(new double[0][]);
-    return Norms.normalise(Similarity.between(vectors, matrix, vectors));
+    double logSize = Norms.normalise(Similarity.between(vectors, matrix, vectors));
+    // A matrix that kills the block needs no help.
+    return Double.isFinite(logSize) ? tilt * logSize : tilt > 0 ? Logs.ZERO : 0;
   }
 }

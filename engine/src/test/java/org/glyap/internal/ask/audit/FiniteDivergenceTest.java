@@ -33,6 +33,16 @@ class FiniteDivergenceTest {
     assertThat(opens(chain, -1, 5, from(1, 0), 1, 0)).isTrue();
     assertThat(opens(chain, -0.3, 5, from(1, 0), 1, 0)).isFalse();
     assertThat(opens(chain, -1, 5, from(1, 0), 1, 1)).isFalse();
+    // A cube has no bounded density at zero.
+    assertThat(
+            opens(
+                Models.formulas("v^3 | -1; 1 | 0", "v ~ uniform(-1, 1)"),
+                -0.5,
+                1,
+                from(1, 0),
+                1,
+                0))
+        .isTrue();
   }
 
   @Test

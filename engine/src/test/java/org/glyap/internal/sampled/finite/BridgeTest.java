@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.VectorNoise;
+import org.glyap.internal.model.recipe.Calculus;
+import org.glyap.internal.model.recipe.Recipe;
 import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.VectorLength;
 import org.junit.jupiter.api.Test;
@@ -33,6 +36,16 @@ class BridgeTest {
     double variance = 0.25 * Math.pow(1.8 / 1.4, 2);
     assertThat(Math.pow(2, bridge.logCrossing(0, 0.5, -1)))
         .isCloseTo(Math.exp(-2 * Math.log(2) * 1.5 * Math.log(2) / variance), within(1e-14));
+  }
+
+  @Test
+  void aJacobiansNoiseIsTheSlopeOfItsVariables() {
+    Recipe recipe = new Recipe();
+    recipe.flow("x", "1", "-x", "x^3");
+    Equation tangent = (Equation) recipe.jacobian(1, Calculus.STRATONOVICH);
+    // At x = 2 the slope of x³ is 12.
+    assertThat(tangent.vectorNoise().variance(new double[] {1, 2}, new double[] {1}))
+        .isCloseTo(144, within(1e-12));
   }
 
   @Test

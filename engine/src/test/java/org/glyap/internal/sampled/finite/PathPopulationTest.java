@@ -15,8 +15,7 @@ import org.junit.jupiter.api.Test;
 class PathPopulationTest {
 
   private static PathPopulation begun(Model model, double tilt, long steps, long seed) {
-    FiniteProduct product =
-        new FiniteProduct(Jobs.of(model).job(), new VectorLength(new double[0], false));
+    FiniteProduct product = new FiniteProduct(Jobs.of(model).job(), VectorLength.EUCLIDEAN);
     PathPopulation population = new PathPopulation(product.at(tilt, steps, 4096).orElseThrow());
     population.begin(seed);
     return population;

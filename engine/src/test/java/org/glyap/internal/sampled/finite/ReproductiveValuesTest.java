@@ -25,7 +25,7 @@ class ReproductiveValuesTest {
   void matricesWithBothSignsHaveNone() {
     assertThat(
             ReproductiveValues.of(
-                Jobs.of(Models.set(2, 1, -1, 1, 0)).job(), new VectorLength(new double[0], false)))
+                Jobs.of(Models.set(2, 1, -1, 1, 0)).job(), VectorLength.EUCLIDEAN))
         .isEmpty();
   }
 }

@@ -14,8 +14,7 @@ class TiltSearchTest {
 
   /** It doubles four times in five, and otherwise halves. So ℓ(−2) = 0. */
   private final FiniteProduct walk =
-      new FiniteProduct(
-          Jobs.of(Models.set(1, 2, 2, 2, 2, 0.5)).job(), new VectorLength(new double[0], false));
+      new FiniteProduct(Jobs.of(Models.set(1, 2, 2, 2, 2, 0.5)).job(), VectorLength.EUCLIDEAN);
 
   private double tilt(long steps, boolean everyStep, Event event) {
     PilotRun plain = PilotRun.at(walk, 0, steps, everyStep).orElseThrow();
