@@ -209,6 +209,19 @@ class SweepTest {
   }
 
   @Test
+  void aLargeGridWithFewValidModelsIsNotRefused() throws IOException {
+    Path file =
+        Files.writeString(
+            root.resolve("few.toml"),
+            "matrices = [[[2]], [[0.5]]]\n"
+                + "probabilities = [\"if(abs(a - 318) < 0.5, 0.5, -1)\", 0.5]\n"
+                + "[parameters]\n"
+                + "a = 318\n");
+    Run.of("sweep -p a=1:2000:1 --q 2 --out", root.resolve("a"), file);
+    assertThat(Files.readAllLines(root.resolve("a/results.csv"))).hasSize(2);
+  }
+
+  @Test
   void aFolderWithNoPointIsTakenOverUnlessARunHasIt() throws IOException {
     sweep("a", "--seed 1 --shard 1/2");
     Files.writeString(root.resolve("a/points-6-12.log"), "torn");

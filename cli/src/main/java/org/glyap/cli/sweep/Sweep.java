@@ -157,6 +157,16 @@ public final class Sweep {
             .toList();
   }
 
+  /** Whether the model can be built at a point. */
+  static boolean hasModel(Study study, Grid grid, int index) {
+    try {
+      new Subject(study.source(), grid.point(index).parameters(), grid.followers());
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
   /** Why a point is refused, if it is. Nothing is stored. */
   static Optional<String> refusal(Study study, Grid grid, int index, BooleanSupplier stop) {
     Outcome outcome = new PointWork(study, grid.followers(), 1, stop).apply(grid.point(index));

@@ -42,8 +42,9 @@ public final class TrialPoints {
       }
       causes.add(cause.get());
     }
-    // A cause that changes with the point may spare one that was not tried.
-    if (causes.size() > 1 && tried.length < grid.size()) {
+    // A cause that lies in the model, or that changes with the point, may spare one that was not
+    // tried.
+    if (tried.length < grid.size() && (causes.size() > 1 || !Sweep.hasModel(study, grid, 0))) {
       return;
     }
     // The cancellation itself must not be the cause.

@@ -192,6 +192,8 @@ final class CentralDifferences {
     kinkLikely |= kinked;
     double size = Math.abs(jump.value());
     Result slope = Richardson.SQUARE.limit(fine, coarse, ErrorSource.DIFFERENCE, 2, this::sum);
+    // The parameter's own values are rounded.
+    slope = slope.widened(ErrorSource.ROUNDING, Math.abs(slope.value()) * Math.ulp(at) / step);
     // A shorter step shrinks a jump that is real, but not one that is noise.
     return size > jump.halfWidth()
         ? slope.widened(ErrorSource.DIFFERENCE, size / 2)

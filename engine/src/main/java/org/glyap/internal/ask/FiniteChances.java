@@ -48,6 +48,9 @@ public final class FiniteChances {
    */
   private static final double REMAINDER_ON_GRID = 2;
 
+  /** Chances whose logarithms need more correction than this are too far apart to extrapolate. */
+  private static final double LARGEST_CORRECTION = 1;
+
   private final Horizon product;
 
   public FiniteChances(Horizon product) {
@@ -297,12 +300,28 @@ public final class FiniteChances {
   static Result limit(Result fine, Result coarse, double gain, double remainder) {
     Result both =
         fine.warn(coarse.cautions()).withWork(fine.particleSteps() + coarse.particleSteps());
+    if (fine.low() > 0
+        && coarse.low() <= 0
+        && coarse.logHigh() < fine.logValue() - LARGEST_CORRECTION) {
+      // The longer step misses the event altogether, so a still shorter one must confirm it.
+      Result plain = fine.withWork(both.particleSteps()).inPlainUnits();
+      return plain.within(ErrorSource.TIME_STEP, plain.value(), 0, Math.max(1, plain.high()));
+    }
     if (!(fine.low() > 0 && coarse.low() > 0)) {
       Result plain = both.inPlainUnits();
       double high = Math.max(plain.high(), coarse.inPlainUnits().high());
       return plain.within(ErrorSource.BOUNDS, plain.value(), 0, high * (1 + 1 / gain));
     }
     double correction = (fine.logValue() - coarse.logValue()) / gain;
+    if (Math.abs(correction) > LARGEST_CORRECTION) {
+      Result plain = both.inPlainUnits();
+      double high = Math.min(1, StrictMath.exp(fine.logHigh() + Math.abs(correction)));
+      return plain.within(
+          ErrorSource.TIME_STEP,
+          plain.value(),
+          plain.low() * StrictMath.exp(-Math.abs(correction)),
+          Math.max(high, plain.high()));
+    }
     double value = fine.value() * StrictMath.exp(correction);
     double doubt = remainder * Math.abs(correction);
     ErrorBudget ofFine = fine.budget().times((1 + 1 / gain) * value / fine.value());

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,10 @@ import org.glyap.internal.rmc.Starts;
  */
 public final class Facts {
   private static final int MOST_GENERATORS = 16;
+
+  /** Units are alike within a factor of 2 to this power. */
+  private static final int LIKE_UNITS = 2;
+
   static final String SUBSPACE_SEARCH = "the search for invariant subspaces";
 
   /** The operations that a check of the start may take. */
@@ -283,6 +288,13 @@ public final class Facts {
               ? IntStream.range(0, powers.length).map(i -> powers[i & -2]).toArray()
               : powers;
         });
+  }
+
+  /** Whether the {@link #units} differ so much that a vector's length says little of its future. */
+  public boolean hasUnlikeUnits() {
+    IntSummaryStatistics powers =
+        Arrays.stream(generators().isEmpty() ? new int[1] : units()).summaryStatistics();
+    return powers.getMax() - powers.getMin() > LIKE_UNITS;
   }
 
   private void preferTypical(Formulas formulas, double[] sizes) {

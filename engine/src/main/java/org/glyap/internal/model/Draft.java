@@ -3,6 +3,7 @@ package org.glyap.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Conditions;
@@ -63,11 +64,23 @@ public final class Draft {
     int draw = variable(Uniform.UNIT);
     List<int[]> successors = new ArrayList<>();
     for (double[] row : transition) {
-      int next = graph.constant(0);
+      // The rarest successors come first, where the search for rare branches looks.
+      int[] order =
+          IntStream.range(0, row.length)
+              .filter(to -> row[to] > 0)
+              .boxed()
+              .sorted(Comparator.comparingDouble(to -> row[to]))
+              .mapToInt(to -> to)
+              .toArray();
+      int next = graph.constant(order[0]);
       double cut = 0;
-      for (int to = 0; to < row.length - 1; to++) {
-        cut += row[to];
-        next = graph.sum(next, Conditions.less(graph, graph.constant(cut), draw));
+      for (int k = 1; k < order.length; k++) {
+        cut += row[order[k - 1]];
+        next =
+            graph.sum(
+                next,
+                graph.times(
+                    order[k] - order[k - 1], Conditions.less(graph, graph.constant(cut), draw)));
       }
       successors.add(new int[] {next});
     }

@@ -23,6 +23,11 @@ public final class Dynamics implements Serializable {
   /** A usual run meets a branch of this chance only a few times. */
   private static final double RARE = 1e-6;
 
+  /**
+   * A branch that moves the state may lead to a lasting regime, which many paths must try to find.
+   */
+  private static final double RARE_FOR_STATE = 1e-4;
+
   /** A chance below this may be the rounding of a sum of probabilities. */
   private static final double LEAST = 1e-14;
 
@@ -203,16 +208,23 @@ public final class Dynamics implements Serializable {
 
   /** Whether a comparison of draws alone has an outcome that lies in one draw's far tail. */
   boolean hasRareBranch(int[] roots) {
+    int[] changes = variables.stream().mapToInt(Variable::change).toArray();
+    return hasBranchBelow(RARE, roots) || hasBranchBelow(RARE_FOR_STATE, changes);
+  }
+
+  private boolean hasBranchBelow(double chance, int[] roots) {
     return graph.ancestors(roots).stream()
         .filter(node -> graph.node(node).operator() == Operator.SIGN)
         .mapToObj(node -> graph.extract(new int[] {node}))
         .filter(sign -> Arrays.stream(sign.inputs()).allMatch(input -> variableOf(input) < 0))
-        .anyMatch(sign -> Arrays.stream(sign.inputs()).anyMatch(input -> turnsInTail(sign, input)));
+        .anyMatch(
+            sign ->
+                Arrays.stream(sign.inputs()).anyMatch(input -> turnsInTail(sign, input, chance)));
   }
 
-  private boolean turnsInTail(Graph.Extract sign, int input) {
-    return at(sign, input, RARE) != at(sign, input, LEAST)
-        || at(sign, input, 1 - RARE) != at(sign, input, 1 - LEAST);
+  private boolean turnsInTail(Graph.Extract sign, int input, double chance) {
+    return at(sign, input, chance) != at(sign, input, LEAST)
+        || at(sign, input, 1 - chance) != at(sign, input, 1 - LEAST);
   }
 
   /** Evaluates a formula with one draw at a quantile, and the others at their medians. */

@@ -21,9 +21,10 @@ public final class StateMixing implements Check {
     if (source != Source.RUN || !result.isSampled() || state == null) {
       return result;
     }
+    boolean missesBranch = state.hasRareBranch() && !result.sumsDraws();
     if (problem.finite().isPresent()) {
       // A finite product has no limit to reach, and its replicates show what its paths share.
-      return state.hasRareBranch() ? rare(result) : result;
+      return missesBranch ? rare(result) : result;
     }
     if (problem.order() == 0 && Capability.STATE.of(problem.model()).orElseThrow().isOrbit()) {
       // A long orbit shows its own time scales.
@@ -36,7 +37,7 @@ public final class StateMixing implements Check {
     if (problem.order() == 0) {
       return timed;
     }
-    Result checked = state.hasRareBranch() ? rare(timed) : timed;
+    Result checked = missesBranch ? rare(timed) : timed;
     return state.stuck().isEmpty() ? checked : stuck(checked, state.stuck().get(0));
   }
 
@@ -73,8 +74,8 @@ public final class StateMixing implements Check {
         .openAbove(ErrorSource.UNDRAWN)
         .warn(
             Concern.RARE_MATRIX,
-            "a comparison holds, or fails, in under one step of a million, and that branch may"
-                + " carry the moment; leave it out, or write the model with no state")
+            "a transition, or an outcome of a comparison, is too rare to be sampled, and may carry"
+                + " the moment; leave it out, or write the model with no state")
         .note(Note.Stage.AUDIT, "open above, since a branch is too rare to be sampled");
   }
 

@@ -6,7 +6,6 @@ import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.facts.Features;
-import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
@@ -31,16 +30,7 @@ public final class UndrawnWeights implements Check {
         || !Double.isFinite(result.halfWidth())) {
       return result;
     }
-    if (Capability.REGIMES
-        .of(problem.model())
-        .filter(model -> model.chain().chances().anyMatch(chance -> chance < Discrete.RARE))
-        .isPresent()) {
-      return result
-          .openAbove(ErrorSource.UNDRAWN)
-          .warn(
-              Concern.RARE_MATRIX,
-              "a regime that is seldom entered may carry this moment; choose q nearer 0");
-    }
+
     Features features = problem.facts().features(problem.order());
     double missed = result.favoursRareDraws() ? 0 : features.undrawn(result.particleSteps());
     if (missed > result.halfWidth()) {

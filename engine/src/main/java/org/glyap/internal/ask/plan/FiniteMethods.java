@@ -11,7 +11,6 @@ import org.glyap.internal.exact.replica.Replica;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Regimes;
-import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.MethodChoice;
 import org.glyap.internal.run.Result;
@@ -45,13 +44,9 @@ final class FiniteMethods {
     if (Capability.CONTINUOUS_TIME.isIn(model)) {
       return attempts;
     }
-    // Below q = 0 a mesh must meet no vector whose length, or whose image, is nearly zero.
-    boolean smooth =
-        moment.q() > 0
-            || (moment.length().weighsAll()
-                && (Trait.UNIT_DETERMINANT.isIn(model)
-                    || TransferOperator.isTrustedBelowZero(problem.job())));
-    if (smooth && Regimes.of(model).isPresent() && model.dimension() <= (thorough ? 3 : 1)) {
+    if (TransferOperator.isTrustedOver(problem.job(), moment.q(), moment.length())
+        && Regimes.of(model).isPresent()
+        && model.dimension() <= (thorough ? 3 : 1)) {
       attempts.add(operator(moment, goal));
     }
     if (thorough

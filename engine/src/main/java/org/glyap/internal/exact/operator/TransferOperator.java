@@ -93,8 +93,7 @@ public final class TransferOperator {
 
   /** Only vectors that stay in the positive cone can have a graded mesh. */
   private Grading grading(double[] start) {
-    boolean inCone = Trait.NON_NEGATIVE.isIn(job.model()) && Dense.isNonNegative(job.start());
-    return inCone
+    return isInCone(job)
         ? job.facts().once(GRADING, DoubleArrayList.wrap(start), () -> Grading.of(regimes, start))
         : Grading.EVEN;
   }
@@ -111,7 +110,35 @@ public final class TransferOperator {
             new Discretisation(level, q, job.with(clock))
                 .after(steps, length)
                 .map(log -> new double[] {log / steps}));
-    return finish(Result.exactly(NAME, 0), values, 0);
+    Result result = finish(Result.exactly(NAME, 0), values, 0);
+    return isTrustedOver(job, q, length)
+        ? result
+        : result
+            .open(ErrorSource.MESH)
+            .warn(
+                Concern.NOT_SMOOTHING,
+                "a length may have a kink or a zero between the nodes of every mesh, so the levels"
+                    + " can agree on a wrong value; use the method auto");
+  }
+
+  /**
+   * Whether a finite product's moment is a smooth function of the start. It is for a polynomial,
+   * within the positive cone, and for matrices that spread directions and whose components have
+   * like units.
+   */
+  public static boolean isTrustedOver(Job job, double q, VectorLength length) {
+    Model model = job.model();
+    if (model.dimension() == 1
+        || (q > 0 && (isInCone(job) || (q % 2 == 0 && length.isEuclidean())))) {
+      return true;
+    }
+    boolean spreads = Trait.SMOOTHING.isIn(model) && !job.facts().hasUnlikeUnits();
+    return (q > 0 || length.weighsAll())
+        && (spreads || (Trait.POSITIVE.isIn(model) && isInCone(job)));
+  }
+
+  private static boolean isInCone(Job job) {
+    return Trait.NON_NEGATIVE.isIn(job.model()) && Dense.isNonNegative(job.start());
   }
 
   private static void requireModerate(double q) {
@@ -158,7 +185,7 @@ public final class TransferOperator {
     Model model = job.model();
     return model.dimension() == 1
         || Trait.SMOOTHING.isIn(model)
-        || (Trait.POSITIVE.isIn(model) && Dense.isNonNegative(job.start()));
+        || (Trait.POSITIVE.isIn(model) && isInCone(job));
   }
 
   /** Returns the Lyapunov exponent ℓ′(0), with ℓ″(0) as its variance. */

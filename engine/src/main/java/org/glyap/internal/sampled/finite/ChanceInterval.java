@@ -23,8 +23,11 @@ final class ChanceInterval {
    */
   static Result of(ReplicateMean mean, Proposal proposal, double logMissed, Tolerance tolerance) {
     String name = HorizonEstimator.name(proposal);
-    // A tilt only makes the event commoner, so the bound of plain paths holds for these too.
-    double unseen = Math.min(1, Features.RULE_OF_THREE / mean.paths());
+    // The bound of plain paths holds for as many of them as were kept, or for all if a tilt cannot
+    // mislead.
+    double plain =
+        proposal.isMixed() ? StrandBalance.PLAIN_SHARE / (2 + proposal.strands().size()) : 1;
+    double unseen = Math.min(1, Features.RULE_OF_THREE / (plain * mean.paths()));
     if (mean.log() == Logs.ZERO) {
       // More paths lower this bound, but can never bring it within a share of zero.
       ErrorSource source = tolerance.absolute() > 0 ? ErrorSource.UNDRAWN : ErrorSource.BOUNDS;

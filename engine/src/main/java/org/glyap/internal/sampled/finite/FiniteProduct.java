@@ -41,6 +41,12 @@ public record FiniteProduct(
   /** The share of a list's draws that keep their own chances, so that no weight is large. */
   private static final double PLAIN_SHARE = 0.2;
 
+  /**
+   * This share of the rest is spread evenly, since a rare matrix may matter only in some
+   * directions.
+   */
+  private static final double EVEN_SHARE = 0.05;
+
   /** The number of directions on which the matrices of a list are tried. */
   private static final int DIRECTIONS = 8;
 
@@ -166,11 +172,12 @@ public record FiniteProduct(
   }
 
   private static double[] meanShares(double[] chances, List<double[]> logWeights) {
-    return logWeights.stream()
-        .map(logs -> shares(chances, logs))
-        .reduce(
-            new double[chances.length],
-            (sum, shares) -> Dense.combine(1, sum, 1.0 / logWeights.size(), shares));
+    double possible = Arrays.stream(chances).filter(chance -> chance > 0).count();
+    double[] sum = Dense.tabulate(chances.length, m -> chances[m] > 0 ? EVEN_SHARE / possible : 0);
+    for (double[] logs : logWeights) {
+      sum = Dense.combine(1, sum, (1 - EVEN_SHARE) / logWeights.size(), shares(chances, logs));
+    }
+    return sum;
   }
 
   private static double[] shares(double[] chances, double[] logWeights) {

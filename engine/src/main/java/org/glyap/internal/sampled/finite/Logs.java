@@ -1,6 +1,5 @@
 package org.glyap.internal.sampled.finite;
 
-import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -21,9 +20,15 @@ final class Logs {
   /** Returns the logarithm of the sum of n numbers, and overwrites their row. */
   static double total(Kernel kernel, Row logs, int n) {
     double peak = scale(kernel, logs, n);
-    return Double.isInfinite(peak)
-        ? peak
-        : peak + Elementary.log2(Arrays.stream(logs.doubles(), 0, n).sum());
+    return Double.isInfinite(peak) ? peak : peak + Elementary.log2(sum(logs.doubles(), n));
+  }
+
+  private static double sum(double[] values, int n) {
+    double sum = 0;
+    for (int lane = 0; lane < n; lane++) {
+      sum += values[lane];
+    }
+    return sum;
   }
 
   /** Replaces n logarithms by their numbers over the largest, and returns that one's logarithm. */

@@ -93,9 +93,7 @@ final class PathPopulation {
     euclideanLogs = particles.addRow();
     keys = particles.addRow();
     balance =
-        proposal.strands().isEmpty()
-            ? null
-            : new StrandBalance(proposal.strands(), particles, d, tile);
+        !proposal.isMixed() ? null : new StrandBalance(proposal.strands(), particles, d, tile);
     Bridge.Roughness roughness = proposal.roughness();
     bridge = roughness == null ? null : new Bridge(roughness, proposal.length(), particles, d);
     logLengths = whole.row();
@@ -206,10 +204,9 @@ final class PathPopulation {
       double[] covector =
           covectors.get((int) Math.min(proposal.steps() - step, covectors.size() - 1));
       part.fill(0);
-      for (int row = 0; row < d; row += 2) {
-        double nextWeight = row + 1 < d ? covector[row + 1] : 0;
-        Row next = units[Math.min(row + 1, d - 1)];
-        kernel.combineThree(1, part, covector[row], units[row], nextWeight, next, part, n);
+      for (int row = 0; row < d; row++) {
+        kernel.abs(covector[row], units[row], 0, spare, n);
+        kernel.add(spare, part, part, n);
       }
       kernel.log2Ordinary(1, part, part, n);
       kernel.add(logs, part, logs, n);

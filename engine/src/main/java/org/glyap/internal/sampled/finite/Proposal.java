@@ -3,6 +3,8 @@ package org.glyap.internal.sampled.finite;
 import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.kernel.KernelChoice;
+import org.glyap.internal.model.Model;
+import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.moments.guided.Guide;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,7 @@ record Proposal(
   private static final double ROW_COST = 0.8;
 
   /** Those of weighing a particle for one strand, and of its chance to cross within a step. */
-  private static final double STRAND_COST = 12;
+  private static final double STRAND_COST = 5;
 
   private static final double BRIDGE_COST = 20;
 
@@ -52,6 +54,16 @@ record Proposal(
     return tilt != 0 || !strands.isEmpty();
   }
 
+  /**
+   * Whether the particles are shared among several aims. With more than one component or regime,
+   * the present length may mislead, so some plain paths are always kept. Built-in models are known
+   * not to.
+   */
+  boolean isMixed() {
+    Model model = guide.model();
+    return !strands.isEmpty() || (tilt != 0 && model.rows() > 1 && !Trait.REGULAR.isIn(model));
+  }
+
   /** Whether particles are sorted by direction too. Covectors already allow for it. */
   boolean isOrderedByDirection() {
     return guide.ordered() && covectors.isEmpty() && strands.isEmpty();
@@ -62,7 +74,7 @@ record Proposal(
     double resampling =
         RESAMPLING_COST
             + ROW_COST * guide.model().rows()
-            + STRAND_COST * strands.size()
+            + (isMixed() ? STRAND_COST * (1 + strands.size()) : 0)
             + (roughness == null ? 0 : BRIDGE_COST);
     return (double) steps * particles * (guide.cost() + guide.moves().size() * resampling);
   }

@@ -13,7 +13,9 @@ import org.glyap.internal.run.VectorLength;
 
 /**
  * What each component of a non-negative vector adds to the mean final length. Demographers call
- * these reproductive values. They tell better than the present length which paths to copy.
+ * these reproductive values. They tell better than the present length which paths to copy. With
+ * both signs they apply to the components' magnitudes, and are worth their cost only if the units
+ * differ.
  */
 final class ReproductiveValues {
   /** The steps before the end that have a covector of their own; earlier ones use the last. */
@@ -27,20 +29,26 @@ final class ReproductiveValues {
 
   private ReproductiveValues() {}
 
-  /** A covector for 0, 1, 2 and more steps before the end. None if an entry may be negative. */
+  /** A covector for 0, 1, 2 and more steps before the end. None if Euclid's length will do. */
   static List<double[]> of(Job job, VectorLength length) {
     Model model = job.model();
     int d = model.dimension();
     if (d == 1
-        || !Trait.NON_NEGATIVE.isIn(model)
-        || !Dense.isNonNegative(job.start())
-        || job.settings().complex()
+        || !(isPositive(job) || job.facts().hasUnlikeUnits())
         || (double) MOST_COVECTORS * d * d > MOST_WORK) {
       return List.of();
     }
-    double[] last = length.isEuclidean() ? Starts.generic(d, 0, true) : length.weights().clone();
+    double[] last =
+        length.isEuclidean() ? Starts.generic(d, 0, true) : Dense.tabulate(d, length::weight);
     double[] mean = job.nearBlocks().meanSizes();
     return Norms.largest(mean) > 0 ? pulledBack(last, mean) : List.of();
+  }
+
+  /** Whether no vector has a negative component. */
+  private static boolean isPositive(Job job) {
+    return Trait.NON_NEGATIVE.isIn(job.model())
+        && Dense.isNonNegative(job.start())
+        && !job.settings().complex();
   }
 
   static List<double[]> pulledBack(double[] last, double[] mean) {

@@ -3,6 +3,7 @@ package org.glyap.internal.sampled.finite;
 import java.util.Arrays;
 import java.util.List;
 import org.glyap.internal.kernel.Arithmetic;
+import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
@@ -12,10 +13,17 @@ import org.glyap.internal.rmc.Particles;
 
 /**
  * Shares a population evenly among the strands and the whole length, by the balance heuristic
- * (Veach and Guibas, 1995). A block then keeps its own best paths, however small it is so far.
- * Logarithms are to base 2. Not thread-safe.
+ * (Veach and Guibas, 1995). A block then keeps its own best paths, however small it is so far. A
+ * smaller share stays with the plain paths, so that no event that is common among those can be
+ * lost. Another goes to every particle alike, so that one which took a rare draw outlives a
+ * setback. Logarithms are to base 2. Not thread-safe.
  */
 final class StrandBalance {
+  /**
+   * The plain paths get this share of what the whole length gets, and so do all particles alike.
+   */
+  static final double PLAIN_SHARE = 0.125;
+
   /** The factor by which each particle is favoured. Its children's weights undo that. */
   final Row logFactors;
 
@@ -84,6 +92,14 @@ final class StrandBalance {
   /** Fills the {@link #logFactors}, given the keys and the order of the whole length. */
   void balance(Kernel kernel, Row logWeights, Row keys, double tilt, int n) {
     favour(kernel, logWeights, keys, tilt, logFactors, n);
+    favour(kernel, logWeights, keys, 0, terms, n);
+    kernel.affine(1, terms, Elementary.log2(PLAIN_SHARE), terms, n);
+    addTerms(kernel, n);
+    kernel.affine(-1, logWeights, Elementary.log2(PLAIN_SHARE / n), terms, n);
+    // A particle with no weight must keep none.
+    folded.fill(Double.MAX_VALUE / 4);
+    kernel.min(terms, folded, terms, n);
+    addTerms(kernel, n);
     for (int s = 0; s < logSizes.length; s++) {
       Strand strand = strands.get(s);
       double top = centres[s] + strand.drift() + strand.window();
@@ -97,10 +113,19 @@ final class StrandBalance {
       centres[s] =
           Dense.dot(shares.doubles(), logSizes[s].doubles(), 0)
               / Arrays.stream(shares.doubles()).sum();
-      for (int lane = 0; lane < n; lane++) {
-        logFactors.set(lane, Logs.sum(logFactors.get(lane), terms.get(lane)));
-      }
+      addTerms(kernel, n);
     }
+  }
+
+  /** Adds the terms to the factors. Both are logarithms. */
+  private void addTerms(Kernel kernel, int n) {
+    kernel.combine(1, logFactors, -1, terms, 0, folded, n);
+    kernel.abs(1, folded, 0, folded, n);
+    kernel.exp2(-1, folded, 0, folded, n);
+    kernel.affine(1, folded, 1, folded, n);
+    kernel.log2Ordinary(1, folded, folded, n);
+    kernel.max(logFactors, terms, logFactors, n);
+    kernel.add(logFactors, folded, logFactors, n);
   }
 
   /** Writes a power of some sizes, over its weighted sum, and leaves the terms in the shares. */

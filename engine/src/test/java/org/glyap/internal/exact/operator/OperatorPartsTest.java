@@ -11,6 +11,7 @@ import org.glyap.internal.model.Regimes;
 import org.glyap.internal.run.Goal;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.Jobs;
+import org.glyap.internal.run.VectorLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,21 @@ class OperatorPartsTest {
             pair.function().applyAsDouble(new double[] {4, 3})
                 / pair.function().applyAsDouble(new double[] {12, 5}))
         .isCloseTo((4 + 3 * slope) / 5 / ((12 + 5 * slope) / 13), within(1e-10));
+  }
+
+  @Test
+  void aFiniteProductOfSignedMatricesIsTrustedOnlyWhereItIsAPolynomial() {
+    Job signed = Jobs.of(Models.set(2, 0.684, -0.00091, 1350, -0.848)).start(1, 0).job();
+    assertThat(
+            new TransferOperator(signed, new Goal(1e-3, 1e9))
+                .over(1, 2, VectorLength.EUCLIDEAN)
+                .isUnknown())
+        .isTrue();
+    assertThat(TransferOperator.isTrustedOver(signed, 2, VectorLength.EUCLIDEAN)).isTrue();
+    assertThat(
+            TransferOperator.isTrustedOver(
+                Jobs.of(Models.POSITIVE).job(), 1, VectorLength.EUCLIDEAN))
+        .isTrue();
   }
 
   @Test

@@ -19,7 +19,7 @@ class ChanceIntervalTest {
     ReplicateMean mean =
         new ReplicateMean(Math.log(value), ErrorBudget.of(ErrorSource.NOISE, 0.1), erratic, 1e6);
     Proposal tilted =
-        new FiniteProduct(Jobs.of(Models.POSITIVE).job(), VectorLength.EUCLIDEAN)
+        new FiniteProduct(Jobs.of(Models.set(1, 2, 0.5)).job(), VectorLength.EUCLIDEAN)
             .at(-1, 1, 1)
             .orElseThrow();
     return ChanceInterval.of(mean, tilted, Math.log(missed), new Tolerance(0, 0.1));

@@ -65,6 +65,13 @@ class RivalsTest {
   }
 
   @Test
+  void aPathThatFirstShrinksIsNotLost() {
+    // Only the second matrix and then the first reach the level: (1, 0), (0, 0.01), (100, 0).
+    Model swings = Models.withRare(0.01, 2, 2, 1e4, 0, -1, 0, 1, 0.01, 0);
+    Jobs.assertHolds(chance(swings, new double[] {1, 0}, 2, 6, false), 0.01 * 0.99, 1e-3);
+  }
+
+  @Test
   void tooManyBlocksLeaveTheChoiceIncomplete() {
     double[] diagonal = Dense.tabulate(65 * 65, e -> e % 66 == 0 ? 1 + e : 0);
     assertThat(of(Models.set(65, diagonal), Dense.filled(65, 1)).forMoment(1.5, 0).complete())
