@@ -26,7 +26,7 @@ final class ChanceInterval {
     // The bound of plain paths holds for as many of them as were kept, or for all if a tilt cannot
     // mislead.
     double plain =
-        proposal.isMixed() ? StrandBalance.PLAIN_SHARE / (2 + proposal.strands().size()) : 1;
+        proposal.mixed() ? StrandBalance.PLAIN_SHARE / (2 + proposal.strands().size()) : 1;
     double unseen = Math.min(1, Features.RULE_OF_THREE / (plain * mean.paths()));
     if (mean.log() == Logs.ZERO) {
       // More paths lower this bound, but can never bring it within a share of zero.

@@ -84,6 +84,11 @@ public record FiniteProduct(
         tilt == 0 && (strands.isEmpty() || !Capability.CHOICE.isIn(job.model()))
             ? Optional.of(job.model())
             : tilted(tilt, strands);
+    // With several components or regimes the present length may mislead, unless the model is built
+    // in.
+    boolean mixed =
+        !strands.isEmpty()
+            || (tilt != 0 && job.model().rows() > 1 && !Trait.REGULAR.isIn(job.model()));
     return drawn
         .map(model -> rivals.guided() ? guide(model, tilt) : Guide.none(model))
         .map(
@@ -94,6 +99,7 @@ public record FiniteProduct(
                     job.start(),
                     length,
                     covectors(),
+                    mixed,
                     strands,
                     roughness,
                     steps,

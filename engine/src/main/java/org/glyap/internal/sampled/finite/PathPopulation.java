@@ -92,8 +92,7 @@ final class PathPopulation {
     particles = new Particles(model.rows(), size, Arithmetic.DOUBLE, ranking.ordering);
     euclideanLogs = particles.addRow();
     keys = particles.addRow();
-    balance =
-        !proposal.isMixed() ? null : new StrandBalance(proposal.strands(), particles, d, tile);
+    balance = !proposal.mixed() ? null : new StrandBalance(proposal.strands(), particles, d, tile);
     Bridge.Roughness roughness = proposal.roughness();
     bridge = roughness == null ? null : new Bridge(roughness, proposal.length(), particles, d);
     logLengths = whole.row();

@@ -3,8 +3,6 @@ package org.glyap.internal.sampled.finite;
 import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.kernel.KernelChoice;
-import org.glyap.internal.model.Model;
-import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.VectorLength;
 import org.glyap.internal.sampled.moments.guided.Guide;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tilt the order of the moment whose paths are favoured
  * @param covectors see {@link ReproductiveValues}; empty to resample by Euclid's length
+ * @param mixed whether the particles are shared among several aims, by a {@link StrandBalance}
  * @param strands the blocks whose paths are favoured besides
  * @param roughness of an equation whose lengths matter between its steps; otherwise null
  */
@@ -23,6 +22,7 @@ record Proposal(
     double[] start,
     VectorLength length,
     List<double[]> covectors,
+    boolean mixed,
     List<Strand> strands,
     Bridge.@Nullable Roughness roughness,
     long steps,
@@ -41,27 +41,37 @@ record Proposal(
 
   Proposal with(int otherParticles) {
     return new Proposal(
-        guide, tilt, start, length, covectors, strands, roughness, steps, otherParticles, kernel);
+        guide,
+        tilt,
+        start,
+        length,
+        covectors,
+        mixed,
+        strands,
+        roughness,
+        steps,
+        otherParticles,
+        kernel);
   }
 
   Proposal until(long otherSteps) {
     return new Proposal(
-        guide, tilt, start, length, covectors, strands, roughness, otherSteps, particles, kernel);
+        guide,
+        tilt,
+        start,
+        length,
+        covectors,
+        mixed,
+        strands,
+        roughness,
+        otherSteps,
+        particles,
+        kernel);
   }
 
   /** Whether any paths are favoured, so that their weights differ. */
   boolean isWeighted() {
     return tilt != 0 || !strands.isEmpty();
-  }
-
-  /**
-   * Whether the particles are shared among several aims. With more than one component or regime,
-   * the present length may mislead, so some plain paths are always kept. Built-in models are known
-   * not to.
-   */
-  boolean isMixed() {
-    Model model = guide.model();
-    return !strands.isEmpty() || (tilt != 0 && model.rows() > 1 && !Trait.REGULAR.isIn(model));
   }
 
   /** Whether particles are sorted by direction too. Covectors already allow for it. */
@@ -74,7 +84,7 @@ record Proposal(
     double resampling =
         RESAMPLING_COST
             + ROW_COST * guide.model().rows()
-            + (isMixed() ? STRAND_COST * (1 + strands.size()) : 0)
+            + (mixed ? STRAND_COST * (1 + strands.size()) : 0)
             + (roughness == null ? 0 : BRIDGE_COST);
     return (double) steps * particles * (guide.cost() + guide.moves().size() * resampling);
   }
