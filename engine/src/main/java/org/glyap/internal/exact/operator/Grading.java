@@ -31,6 +31,21 @@ record Grading(double depth, double startDepth) {
 
   private static final double MORE_REACH = 6;
 
+  /**
+   * What lies at a depth adds to a moment about e to minus q times that depth. So for the first
+   * level q times the depth need not exceed this, and for each later one the next more.
+   */
+  private static final double FIRST_POWER = 20;
+
+  private static final double MORE_POWER = 3;
+
+  /**
+   * A panel of the first level spans this much depth, and at most the next of q times the depth.
+   */
+  private static final double WIDEST_PANEL = 3;
+
+  private static final double STEEPEST_PANEL = 5;
+
   /** The square of a deeper ratio would leave the range of doubles. */
   private static final double DEEPEST = 300;
 
@@ -79,12 +94,16 @@ record Grading(double depth, double startDepth) {
     return logs.getCount() == 0 ? 0 : logs.getMax() - logs.getMin();
   }
 
-  boolean isEven() {
-    return depth == 0;
+  /** Returns the depth of the mesh at a level of refinement, for the moment of order q. */
+  double at(int level, double q) {
+    double reach =
+        Math.min(
+            FIRST_REACH + MORE_REACH * level, (FIRST_POWER + MORE_POWER * level) / Math.max(0, q));
+    return Math.min(Math.min(depth, DEEPEST), startDepth + reach);
   }
 
-  /** Returns the depth of the mesh at a level of refinement. */
-  double at(int level) {
-    return Math.min(Math.min(depth, DEEPEST), startDepth + FIRST_REACH + MORE_REACH * level);
+  /** Returns the factor by which that mesh has more panels along an edge than an even one. */
+  double crowding(int level, double q) {
+    return Math.max(1, at(level, q) / Math.min(WIDEST_PANEL, STEEPEST_PANEL / Math.abs(q)));
   }
 }

@@ -25,11 +25,11 @@ record Level(Regimes regimes, int side, int order, int nodes, double depth) {
   private static final double MOST_BYTES = 1e9;
   private static final double MOST_NODES = 4e6;
 
-  /** On a graded mesh, a panel of the coarsest level spans this much of a ratio's logarithm. */
-  private static final double WIDEST_PANEL = 3;
+  /** Polynomials of a lower order cannot follow a power across a graded panel. */
+  private static final int LEAST_GRADED_ORDER = 5;
 
   /** Returns a level by its number, which is 0 for the coarsest. */
-  static Level of(Regimes regimes, Grading grading, int number) {
+  static Level of(Regimes regimes, Grading grading, double q, int number) {
     int d = regimes.dimension();
     long variables = factors(regimes).mapToLong(Level::variables).max().orElseThrow();
     double first = variables > 2 ? 3.4 : variables == 2 ? 12 : d == 3 ? 10 : 28;
@@ -39,8 +39,8 @@ record Level(Regimes regimes, int side, int order, int nodes, double depth) {
     if (cells > 1) {
       nodes = 4 + number + (int) (nodes / Math.sqrt(2.0 * cells));
     }
-    double depth = grading.at(number);
-    double crowding = Math.max(1, depth / WIDEST_PANEL);
+    double depth = grading.at(number, q);
+    double crowding = grading.crowding(number, q);
     if (d < 3) {
       double half = d == 1 ? 1 : StrictMath.pow(1.5, number) + 0.3 * number;
       return new Level(
@@ -49,7 +49,8 @@ record Level(Regimes regimes, int side, int order, int nodes, double depth) {
     int beyond = Math.max(0, number + 1 - SPACE.length);
     int[] sizes = SPACE[number - beyond];
     int side = 2 * (int) Math.round(crowding * sizes[0] / 2.0 * StrictMath.pow(1.4, beyond));
-    return new Level(regimes, side, sizes[1], nodes, depth);
+    return new Level(
+        regimes, side, depth > 0 ? Math.max(sizes[1], LEAST_GRADED_ORDER) : sizes[1], nodes, depth);
   }
 
   private static Stream<? extends MatrixModel> factors(Regimes regimes) {

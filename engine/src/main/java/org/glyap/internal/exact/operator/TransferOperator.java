@@ -83,7 +83,7 @@ public final class TransferOperator {
           "the operator method needs d <= 3, and here d = %s; use the method guided, or replica for an even q"
               .formatted(model.dimension()));
     }
-    if (Level.of(regimes, grading(new double[0]), FIRST_USEFUL).work() > goal.work()) {
+    if (Level.of(regimes, grading(new double[0]), 0, FIRST_USEFUL).work() > goal.work()) {
       throw new Inapplicable(
           "the operator method cannot integrate over so many random variables or matrices ("
               + model.laws().size()
@@ -104,6 +104,7 @@ public final class TransferOperator {
     Refinement values = new Refinement();
     refine(
         grading(job.start()),
+        q,
         List.of(values),
         1,
         (level, clock) ->
@@ -156,6 +157,7 @@ public final class TransferOperator {
     AtomicReference<Result> last = new AtomicReference<>();
     refine(
         grading(new double[0]),
+        q,
         List.of(values),
         1,
         (level, clock) -> {
@@ -216,6 +218,7 @@ public final class TransferOperator {
     AtomicReference<Perturbation.Slope> last = new AtomicReference<>();
     refine(
         grading(new double[0]),
+        0,
         List.of(slopes, variances),
         2 * stencil.pairs(),
         (level, clock) -> {
@@ -235,6 +238,7 @@ public final class TransferOperator {
   /** Adds one value from each level to every series, until the first series is accurate enough. */
   private void refine(
       Grading grading,
+      double q,
       List<Refinement> series,
       int solves,
       BiFunction<Level, Clock, Optional<double[]>> evaluate) {
@@ -243,7 +247,7 @@ public final class TransferOperator {
     int failures = 0;
     int exhausted = 0;
     for (int number = 0; number < MOST_LEVELS; number++) {
-      Level level = Level.of(regimes, grading, number);
+      Level level = Level.of(regimes, grading, q, number);
       if (number > 0 && solves * level.work() > goal.work()) {
         break;
       }

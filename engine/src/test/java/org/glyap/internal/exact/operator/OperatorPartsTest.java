@@ -22,7 +22,7 @@ class OperatorPartsTest {
     Job job = Jobs.of(Models.POSITIVE).job();
     Eigenpair pair =
         new Discretisation(
-                Level.of(Regimes.of(Models.POSITIVE).orElseThrow(), Grading.EVEN, 0), 1, job)
+                Level.of(Regimes.of(Models.POSITIVE).orElseThrow(), Grading.EVEN, 1, 0), 1, job)
             .solve()
             .orElseThrow();
     assertThat(pair.logValue()).isCloseTo(Models.POSITIVE_GROWTH, within(1e-12));
@@ -54,11 +54,11 @@ class OperatorPartsTest {
     assertThat(Grading.of(Regimes.of(Models.POSITIVE).orElseThrow(), new double[0]))
         .isEqualTo(Grading.EVEN);
     Regimes patches = Regimes.of(Models.set(2, 2, 1e-6, 1e-6, 1)).orElseThrow();
-    assertThat(Grading.of(patches, new double[0]).at(5)).isCloseTo(-Math.log(1e-6), within(0.1));
+    assertThat(Grading.of(patches, new double[0]).at(5, 1)).isCloseTo(-Math.log(1e-6), within(0.1));
     // With no link at all, the mesh goes ever deeper, and always beyond the start.
     Grading unlinked =
         Grading.of(Regimes.of(Models.set(2, 2, 0, 0, 1)).orElseThrow(), new double[] {1, 1e-20});
-    assertThat(unlinked.at(0)).isGreaterThan(-Math.log(1e-20)).isLessThan(unlinked.at(1));
+    assertThat(unlinked.at(0, 1)).isGreaterThan(-Math.log(1e-20)).isLessThan(unlinked.at(1, 1));
   }
 
   @Test
