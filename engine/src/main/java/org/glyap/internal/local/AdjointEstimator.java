@@ -84,8 +84,9 @@ public final class AdjointEstimator implements Estimator<Series> {
           d * d,
           mixing.wasCutShort()
               ? none.warn(
-                  Concern.START_NOT_FORGOTTEN,
-                  "there was no time to see the start forgotten; allow more")
+                      Concern.START_NOT_FORGOTTEN,
+                      "there was no time to see the start forgotten; allow more")
+                  .stoppedBy(job.clock())
               : none.warn(
                   Concern.NO_DERIVATIVE,
                   "the two largest exponents tie, or nearly do, so there may be no derivative"));

@@ -10,6 +10,7 @@ import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.base.Note;
+import org.glyap.internal.base.Stopped;
 import org.glyap.internal.facts.EntryNorms;
 import org.glyap.internal.facts.Fact;
 import org.glyap.internal.facts.PeriodicProducts;
@@ -51,12 +52,16 @@ public final class ExactBounds implements Check {
         q > 0
             ? positive(problem, solver)
             : q < 0 ? negative(problem, solver) : typical(problem, solver);
-    Bounds parts = PartBounds.of(problem, solver);
-    bounds = bounds.and(parts.low(), parts.high());
-    if (bounds.low() == Bounds.NONE.low() && bounds.high() == Bounds.NONE.high()) {
-      return result.note(Note.Stage.AUDIT, "no exact bound is within reach");
+    Result checked = result;
+    try {
+      Bounds parts = PartBounds.of(problem, solver);
+      bounds = bounds.and(parts.low(), parts.high());
+    } catch (Stopped e) {
+      checked = OpenAbove.unchecked(problem, result);
     }
-    return bounds.confront(problem, result, Concern.CONTRADICTED, "the exact bounds");
+    return bounds.equals(Bounds.NONE)
+        ? checked.note(Note.Stage.AUDIT, "no exact bound is within reach")
+        : bounds.confront(problem, checked, Concern.CONTRADICTED, "the exact bounds");
   }
 
   /**

@@ -7,6 +7,7 @@ import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.ask.problem.Target;
+import org.glyap.internal.base.Stopped;
 import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Capability;
@@ -35,6 +36,11 @@ final class PartBounds {
 
   private PartBounds() {}
 
+  /**
+   * Returns the bounds.
+   *
+   * @throws Stopped if there was no time for a block that may carry a positive moment
+   */
   static Bounds of(Problem problem, Solver solver) {
     Bounds bounds = ofRegimes(problem, solver);
     Model model = problem.model();
@@ -58,6 +64,9 @@ final class PartBounds {
         .forEach(blocks::add);
     for (NearBlocks.Block block : blocks) {
       Result alone = alone(problem, block, solver);
+      if (alone.isStopped() && problem.order() > 0 && !search.all().isEmpty()) {
+        throw new Stopped();
+      }
       // A sampled answer has only a 95% interval, so it is widened before it serves as a bound.
       double slack =
           alone.isSampled()

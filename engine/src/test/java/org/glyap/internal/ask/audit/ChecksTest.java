@@ -89,6 +89,12 @@ class ChecksTest {
   }
 
   @Test
+  void aBlockThatThereWasNoTimeToSolveLeavesTheMomentOpen() {
+    Problem patches = moment(Models.formulas("1 | 1e-6; 1e-6 | u", "u ~ uniform(0, 2)"), 2.5);
+    assertOpenAbove(audit(new ExactBounds(), patches, giving(STOPPED)), Concern.STOPPED);
+  }
+
+  @Test
   void aStartInAnInvariantSubspaceIsNamed() {
     Jobs triangular = Jobs.of(Models.set(2, 1, 1, 0, 3));
     assertThat(
