@@ -18,6 +18,12 @@ import java.util.TreeMap;
  */
 record Strains(
     double[][][] matrices, double goodChance, boolean commuting, double rarity, boolean sumLength) {
+  /**
+   * The engine counts a length within rounding of a level as reaching it, so a level needs this
+   * gap.
+   */
+  private static final double LEAST_GAP = 1e-6;
+
   private record History(double chance, double common, double rare) {}
 
   /** The histories that stayed below a level, and the chance of the others. */
@@ -60,10 +66,15 @@ record Strains(
     sorted.sort(Comparator.comparingDouble(this::length).reversed());
     int last = 0;
     double tail = sorted.get(0).chance;
-    while (tail < chance && last < sorted.size() - 2) {
+    while ((tail < chance || isTie(sorted.get(last), sorted.get(last + 1)))
+        && last < sorted.size() - 2) {
       tail += sorted.get(++last).chance;
     }
     return (logGrowth(sorted.get(last)) + logGrowth(sorted.get(last + 1))) / (2 * horizon);
+  }
+
+  private boolean isTie(History longer, History shorter) {
+    return logGrowth(longer) - logGrowth(shorter) < LEAST_GAP;
   }
 
   private Collection<History> histories(int horizon) {
