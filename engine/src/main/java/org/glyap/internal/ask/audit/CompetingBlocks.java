@@ -7,6 +7,7 @@ import org.glyap.internal.ask.problem.Solver;
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.base.Note;
 import org.glyap.internal.facts.Facts;
+import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.run.ErrorSource;
@@ -40,6 +41,10 @@ public final class CompetingBlocks implements Check {
         facts.components().size() > 1
             ? facts.blocks()
             : facts.cycle().<List<Model>>map(List::of).orElseGet(() -> facts.hiddenBlocks());
+    // Weak links are beyond a plain population's reach too. The local method surveys them itself.
+    if (blocks.isEmpty() && !result.sumsDraws() && problem.job().nearBlocks().areFarApart()) {
+      blocks = problem.job().nearBlocks().all().stream().map(NearBlocks.Block::model).toList();
+    }
     if (blocks.isEmpty()) {
       return result;
     }

@@ -74,9 +74,10 @@ public final class FiniteDivergence implements Check {
           && !Trait.UNIT_DETERMINANT.isIn(model)
           && firstStepDiverges(problem, length);
     }
-    // The components that count have a density at zero, or come near it on some path.
+    // The components that count have a density at zero, or come near it on some path. A sample then
+    // tells nothing once its weights have no variance.
     long counted = IntStream.range(0, start.length).filter(row -> length.weight(row) > 0).count();
-    return Tuning.DIVERGENT_TAIL_INDEX * -moment.q() >= counted
+    return Tuning.HEAVY_TAIL_INDEX * -moment.q() >= counted
         || isDiscrete(model)
         || firstStepDiverges(problem, length);
   }

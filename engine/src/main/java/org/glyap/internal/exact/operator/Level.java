@@ -25,8 +25,8 @@ record Level(Regimes regimes, int side, int order, int nodes, double depth) {
   private static final double MOST_BYTES = 1e9;
   private static final double MOST_NODES = 4e6;
 
-  /** Polynomials of a lower order cannot follow a power across a graded panel. */
-  private static final int LEAST_GRADED_ORDER = 5;
+  /** A graded mesh skips this many of those levels, whose polynomials cannot follow a power. */
+  private static final int TOO_COARSE_TO_GRADE = 2;
 
   /** Returns a level by its number, which is 0 for the coarsest. */
   static Level of(Regimes regimes, Grading grading, double q, int number) {
@@ -46,11 +46,11 @@ record Level(Regimes regimes, int side, int order, int nodes, double depth) {
       return new Level(
           regimes, 2 * (int) Math.round(crowding * half), Mesh.PLANE_ORDER, nodes, depth);
     }
-    int beyond = Math.max(0, number + 1 - SPACE.length);
-    int[] sizes = SPACE[number - beyond];
+    int place = number + (depth > 0 ? TOO_COARSE_TO_GRADE : 0);
+    int beyond = Math.max(0, place + 1 - SPACE.length);
+    int[] sizes = SPACE[place - beyond];
     int side = 2 * (int) Math.round(crowding * sizes[0] / 2.0 * StrictMath.pow(1.4, beyond));
-    return new Level(
-        regimes, side, depth > 0 ? Math.max(sizes[1], LEAST_GRADED_ORDER) : sizes[1], nodes, depth);
+    return new Level(regimes, side, sizes[1], nodes, depth);
   }
 
   private static Stream<? extends MatrixModel> factors(Regimes regimes) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import org.glyap.internal.base.Stopped;
+import org.glyap.internal.base.Workers;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Models;
 import org.glyap.internal.model.Regimes;
@@ -32,6 +33,19 @@ class OperatorPartsTest {
             pair.function().applyAsDouble(new double[] {4, 3})
                 / pair.function().applyAsDouble(new double[] {12, 5}))
         .isCloseTo((4 + 3 * slope) / 5 / ((12 + 5 * slope) / 13), within(1e-10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void noTwoLevelsAreAlike(int d) {
+    // Levels that were alike would agree, and pass for converged.
+    Regimes patches =
+        Regimes.of(Models.set(d, Dense.tabulate(d * d, e -> e % (d + 1) == 0 ? 1 + e : 1e-3)))
+            .orElseThrow();
+    Grading grading = Grading.of(patches, new double[0]);
+    assertThat(Workers.inTurn(12, number -> Level.of(patches, grading, 1.5, number).unknowns()))
+        .isSorted()
+        .doesNotHaveDuplicates();
   }
 
   @Test
