@@ -246,14 +246,11 @@ final class SweepCommand implements Callable<Integer> {
         runOptions.threads != null
             ? runOptions.threads
             : Runtime.getRuntime().availableProcessors();
-    BooleanSupplier interrupted = console.interruption();
+    // From here on Ctrl-C asks for a stop, and does not end the program.
+    console.interruption();
     try (Cluster cluster = spark.isWanted() ? spark.connect() : new LocalCluster(threads);
         Progress bar = console.progress()) {
-      sweep.run(
-          cluster,
-          spark.isWanted() ? 1 : threads,
-          bar,
-          () -> interrupted.getAsBoolean() || stop.getAsBoolean());
+      sweep.run(cluster, spark.isWanted() ? 1 : threads, bar, stop);
     }
   }
 

@@ -30,7 +30,10 @@ record ThresholdKind() implements Kind {
   /** The values of the parameter in a picture. */
   private static final int DRAWN_VALUES = 21;
 
-  /** It is coprime to their number, and spreads the first few over the range in case time ends. */
+  /**
+   * The step between values that are drawn in turn. It is coprime to their number, so all are
+   * visited, and the first few span the range in case time ends.
+   */
   private static final int DRAWN_STRIDE = 13;
 
   /** An error below either of these cannot be seen in a picture. */

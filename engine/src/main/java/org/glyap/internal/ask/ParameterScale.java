@@ -44,7 +44,8 @@ final class ParameterScale {
   private static final double USUAL_SHARE = 0.25;
 
   /**
-   * A chance's step is at most this share of its distance from 0 or 1, since twice it is taken too.
+   * A probability's step is at most this share of its distance from 0 or 1, since twice it is taken
+   * too.
    */
   private static final double WITHIN_RANGE = 0.25;
 
@@ -121,8 +122,8 @@ final class ParameterScale {
   }
 
   /**
-   * Shortens a step that would carry a chance beyond 0 or 1. A few paths show nothing of a rare
-   * event, but they do show a chance: it changes them within its range, and no more outside.
+   * Shortens a step that would carry a probability beyond 0 or 1. A parameter is taken for one if
+   * the paths change between 0.5 and the nearer of those ends, but not beyond it.
    */
   private double withinRange(double step) {
     double end = at < 0.5 ? 0 : 1;

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Norms;
@@ -44,6 +43,7 @@ public final class NearBlocks {
   private static final int MOST_ENTRIES = 1 << 22;
 
   private static final Fact<List<double[]>> MATRICES = new Fact<>();
+  private static final Fact<double[]> MEAN_SIZES = new Fact<>();
   private static final Fact<List<Block>> BLOCKS = new Fact<>();
   private static final Fact<List<Block>> DIAGONAL = new Fact<>();
 
@@ -150,19 +150,20 @@ public final class NearBlocks {
 
   /** Returns some single components as blocks: those whose diagonal entries can be largest. */
   public List<Block> diagonal(int most) {
-    IntToDoubleFunction peak =
-        i -> matrices().stream().mapToDouble(a -> a[i * (d + 1)]).max().orElse(0);
-    return facts.once(
-        DIAGONAL,
-        most,
-        () ->
-            IntStream.range(0, d)
-                .filter(i -> peak.applyAsDouble(i) > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -peak.applyAsDouble(i)))
-                .limit(most)
-                .map(i -> onAxes(new int[] {i}, 1))
-                .toList());
+    return facts.once(DIAGONAL, most, () -> findDiagonal(most));
+  }
+
+  private List<Block> findDiagonal(int most) {
+    double[] peaks =
+        Dense.tabulate(
+            d, i -> matrices().stream().mapToDouble(a -> a[i * (d + 1)]).max().orElse(0));
+    return IntStream.range(0, d)
+        .filter(i -> peaks[i] > 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -peaks[i]))
+        .limit(most)
+        .map(i -> onAxes(new int[] {i}, 1))
+        .toList();
   }
 
   /**
@@ -206,6 +207,10 @@ public final class NearBlocks {
    * huge one decides.
    */
   public double[] meanSizes() {
+    return facts.once(MEAN_SIZES, this::findMeanSizes).clone();
+  }
+
+  private double[] findMeanSizes() {
     Optional<MatrixChoice> list = Capability.CHOICE.of(model);
     double[] mean = new double[d * d];
     for (int m = 0; m < matrices().size(); m++) {

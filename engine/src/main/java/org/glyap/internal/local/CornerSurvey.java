@@ -92,7 +92,7 @@ record CornerSurvey(long steps, Optional<ParticleSample> survivors) {
   }
 
   /** Returns each corner in each regime, with equal masses in the charts' own units. */
-  static ParticleSample corners(ChartedBranches charted, int particles) {
+  private static ParticleSample corners(ChartedBranches charted, int particles) {
     int d = charted.branches.dimension();
     int regimes = charted.charts.size();
     int count = Math.min(d, particles / regimes / PARTICLES_OF_CORNER);

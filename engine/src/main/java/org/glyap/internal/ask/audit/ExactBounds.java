@@ -64,10 +64,7 @@ public final class ExactBounds implements Check {
         : bounds.confront(problem, checked, Concern.CONTRADICTED, "the exact bounds");
   }
 
-  /**
-   * By Jensen's inequality a negative moment is at least qλ, and at least q/p times that of order
-   * p.
-   */
+  /** By Jensen's inequality, for q < 0 ℓ(q) ≥ qλ, and ℓ(q) ≥ (q/p)·ℓ(p) for any p > 0. */
   private static Bounds negative(Problem problem, Solver solver) {
     int step = step(problem);
     double slope = exact(problem, step, solver).high() / step;

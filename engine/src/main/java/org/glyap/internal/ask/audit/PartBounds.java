@@ -90,13 +90,11 @@ final class PartBounds {
 
   private static Bounds ofRegimes(Problem problem, Solver solver) {
     Switching model = Capability.REGIMES.of(problem.model()).orElse(null);
+    if (model == null || problem.order() == 0 || problem.finite().isPresent()) {
+      return Bounds.NONE;
+    }
     Bounds bounds = Bounds.NONE;
-    for (int m = 0;
-        model != null
-            && problem.order() != 0
-            && problem.finite().isEmpty()
-            && m < model.regimes().size();
-        m++) {
+    for (int m = 0; m < model.regimes().size(); m++) {
       Problem regime =
           problem
               .aside(new Target.Moment(problem.order()), Effort.QUICK)
@@ -113,18 +111,11 @@ final class PartBounds {
   private static Result alone(Problem problem, NearBlocks.Block block, Solver solver) {
     Target.FiniteMoment finite = problem.finite().orElse(null);
     if (finite == null) {
+      Target target =
+          problem.order() == 0 ? new Target.Exponents(1) : new Target.Moment(problem.order());
       return problem.order() > 0 && block.basis().size() > 1
           ? solver.roughMoment(problem, block.model())
-          : solver
-              .solve(
-                  problem
-                      .aside(
-                          problem.order() == 0
-                              ? new Target.Exponents(1)
-                              : new Target.Moment(problem.order()),
-                          Effort.QUICK)
-                      .inSpaceOf(block.model()))
-              .get(0);
+          : solver.solve(problem.aside(target, Effort.QUICK).inSpaceOf(block.model())).get(0);
     }
     double[] start = block.part(problem.job().start());
     VectorLength length =

@@ -59,10 +59,11 @@ public final class Bridge {
     double variance = variance(lane);
     double usual = (variance + variances.get(lane)) / 2;
     double distances = (level - logLengths.get(lane)) * (level - logLength);
-    boolean vanished = level < 0 && sign(lane) != signs.get(lane);
+    double sign = sign(lane);
+    boolean vanished = level < 0 && sign != signs.get(lane);
     logLengths.set(lane, logLength);
     variances.set(lane, variance);
-    signs.set(lane, sign(lane));
+    signs.set(lane, sign);
     return vanished
         ? 0
         : usual > 0 && distances < Double.POSITIVE_INFINITY

@@ -40,21 +40,14 @@ record Proposal(
   private static final double BRIDGE_COST = 20;
 
   Proposal with(int otherParticles) {
-    return new Proposal(
-        guide,
-        tilt,
-        start,
-        length,
-        covectors,
-        mixed,
-        strands,
-        roughness,
-        steps,
-        otherParticles,
-        kernel);
+    return sized(steps, otherParticles);
   }
 
   Proposal until(long otherSteps) {
+    return sized(otherSteps, particles);
+  }
+
+  private Proposal sized(long otherSteps, int otherParticles) {
     return new Proposal(
         guide,
         tilt,
@@ -65,7 +58,7 @@ record Proposal(
         strands,
         roughness,
         otherSteps,
-        particles,
+        otherParticles,
         kernel);
   }
 
