@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.model.VectorNoise;
 import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.VectorLength;

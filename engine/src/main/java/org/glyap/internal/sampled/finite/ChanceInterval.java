@@ -2,6 +2,7 @@ package org.glyap.internal.sampled.finite;
 
 import org.glyap.internal.base.Concern;
 import org.glyap.internal.facts.Features;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Result;
 import org.glyap.internal.run.Tolerance;

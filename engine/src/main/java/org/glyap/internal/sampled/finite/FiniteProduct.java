@@ -12,6 +12,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.KernelChoice;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Wide;
 import org.glyap.internal.model.Capability;

@@ -11,6 +11,7 @@ import org.glyap.internal.base.Stopped;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.rmc.Particles;
 import org.glyap.internal.run.Driver;
 import org.glyap.internal.run.Estimator;

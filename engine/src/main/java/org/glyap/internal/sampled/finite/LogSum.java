@@ -1,6 +1,7 @@
 package org.glyap.internal.sampled.finite;
 
 import org.glyap.internal.kernel.Elementary;
+import org.glyap.internal.math.linear.Logs;
 
 /** A running sum of positive numbers that are known by their base-2 logarithms. Not thread-safe. */
 final class LogSum {

@@ -10,6 +10,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Logs;
 
 /**
  * What one small run showed at an order. Logarithms are to base 2, and each array has an item for

@@ -7,6 +7,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.rmc.DirectionCells;
 import org.glyap.internal.rmc.Ordering;
 import org.glyap.internal.rmc.StreamDraws;

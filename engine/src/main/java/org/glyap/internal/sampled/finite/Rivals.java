@@ -9,6 +9,7 @@ import org.glyap.internal.base.Workers;
 import org.glyap.internal.facts.NearBlocks;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.VectorLength;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.glyap.internal.base.Concern;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.run.ErrorSource;
 import org.glyap.internal.run.Job;
 import org.glyap.internal.run.MethodChoice;

@@ -3,6 +3,7 @@ package org.glyap.internal.sampled.finite;
 import java.io.Serializable;
 import java.util.List;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.model.transform.Similarity;
 
 /**

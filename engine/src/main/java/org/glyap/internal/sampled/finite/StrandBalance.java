@@ -8,6 +8,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.Tile;
 import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.math.linear.RowMatrix;
 import org.glyap.internal.rmc.Particles;
 

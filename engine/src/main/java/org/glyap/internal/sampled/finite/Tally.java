@@ -5,6 +5,7 @@ import org.glyap.internal.base.Clock;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Logs;
 
 /** Runs a population and reads unbiased estimates from it, as base-2 logarithms. */
 sealed interface Tally extends Serializable {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.glyap.internal.kernel.Arithmetic;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.model.Equation;
 import org.glyap.internal.model.VectorNoise;
 import org.glyap.internal.model.recipe.Calculus;

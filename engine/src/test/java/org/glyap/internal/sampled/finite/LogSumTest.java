@@ -3,6 +3,7 @@ package org.glyap.internal.sampled.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.glyap.internal.math.linear.Logs;
 import org.junit.jupiter.api.Test;
 
 class LogSumTest {

@@ -1,16 +1,16 @@
-package org.glyap.internal.sampled.finite;
+package org.glyap.internal.math.linear;
 
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 
 /** Sums of numbers that are known by their base-2 logarithms. */
-final class Logs {
-  static final double ZERO = Double.NEGATIVE_INFINITY;
+public final class Logs {
+  public static final double ZERO = Double.NEGATIVE_INFINITY;
 
   private Logs() {}
 
-  static double sum(double first, double second) {
+  public static double sum(double first, double second) {
     double larger = Math.max(first, second);
     return Double.isInfinite(larger)
         ? larger
@@ -18,7 +18,7 @@ final class Logs {
   }
 
   /** Returns the logarithm of the sum of n numbers, and overwrites their row. */
-  static double total(Kernel kernel, Row logs, int n) {
+  public static double total(Kernel kernel, Row logs, int n) {
     double peak = scale(kernel, logs, n);
     return Double.isInfinite(peak) ? peak : peak + Elementary.log2(sum(logs.doubles(), n));
   }
@@ -32,7 +32,7 @@ final class Logs {
   }
 
   /** Replaces n logarithms by their numbers over the largest, and returns that one's logarithm. */
-  static double scale(Kernel kernel, Row logs, int n) {
+  public static double scale(Kernel kernel, Row logs, int n) {
     logs.fill(n, Kernel.padded(n), ZERO);
     double peak = kernel.largest(logs, Kernel.padded(n));
     kernel.exp2(1, logs, Double.isInfinite(peak) ? 0 : -peak, logs, Kernel.padded(n));
