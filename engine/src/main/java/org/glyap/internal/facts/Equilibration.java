@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.glyap.internal.base.Clock;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.State;
 import org.glyap.internal.model.StatePath;
@@ -76,8 +77,6 @@ record Equilibration(long steps, @Nullable String restless) {
   private static boolean agree(double[] means, double[] squares) {
     double mean = Arrays.stream(means).average().orElseThrow();
     double square = Arrays.stream(squares).average().orElseThrow();
-    double between =
-        Arrays.stream(means).map(value -> (value - mean) * (value - mean)).average().orElseThrow();
-    return between <= BETWEEN * (square - mean * mean) + 1e-12 * square;
+    return Dense.variance(means) <= BETWEEN * (square - mean * mean) + 1e-12 * square;
   }
 }

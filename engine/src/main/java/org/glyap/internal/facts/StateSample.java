@@ -9,6 +9,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.math.formula.Range;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Dynamics;
 import org.glyap.internal.model.StatePath;
 
@@ -86,11 +87,6 @@ final class StateSample {
   }
 
   double deviation(int k) {
-    double mean = mean(k);
-    return Math.sqrt(
-        states.stream()
-            .mapToDouble(state -> (state[k] - mean) * (state[k] - mean))
-            .average()
-            .orElseThrow());
+    return Math.sqrt(Dense.variance(states.stream().mapToDouble(state -> state[k]).toArray()));
   }
 }

@@ -231,8 +231,8 @@ public final class Subspaces {
       for (int m = 0; m < matrices.size() && basis.size() < d; m++) {
         clock.check();
         double[] matrix = matrices.get(m);
-        double[] image = new double[d];
-        Dense.apply(transposed ? Dense.transpose(matrix, d) : matrix, 0, basis.get(next), image);
+        double[] image =
+            Dense.image(transposed ? Dense.transpose(matrix, d) : matrix, basis.get(next));
         extend(basis, image, barely * Norms.largest(matrix));
       }
     }

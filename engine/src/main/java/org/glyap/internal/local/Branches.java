@@ -12,6 +12,7 @@ import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Digraph;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.math.linear.Perron;
 import org.glyap.internal.math.linear.Wide;
@@ -144,20 +145,12 @@ record Branches(
    * @param logStretches log₂ of the factor by which each unit matrix stretches a typical vector
    */
   double[] shares(int from, double[] logStretches, double q) {
-    double[] shares = new double[count()];
-    double peak = Double.NEGATIVE_INFINITY;
-    for (int branch = 0; branch < shares.length; branch++) {
-      shares[branch] =
-          Elementary.log2(transition[from][regimes[branch]])
-              + logFactor(branch, q)
-              + q * logStretches[branch];
-      peak = Math.max(peak, shares[branch]);
-    }
-    double total = 0;
-    for (int branch = 0; branch < shares.length; branch++) {
-      shares[branch] = Elementary.exp2(shares[branch] - peak);
-      total += shares[branch];
-    }
-    return Dense.times(1 / total, shares);
+    return Logs.shares(
+        Dense.tabulate(
+            count(),
+            branch ->
+                Elementary.log2(transition[from][regimes[branch]])
+                    + logFactor(branch, q)
+                    + q * logStretches[branch]));
   }
 }

@@ -1,7 +1,6 @@
 package org.glyap.internal.local;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
@@ -61,9 +60,7 @@ record Chart(boolean linear, int d, double[] map) implements Serializable {
 
   /** Returns the size of the coordinates' terms before they cancel, over the vector's length. */
   double cancellation(double[] x) {
-    double[] sizes =
-        new Chart(linear, d, Arrays.stream(map).map(Math::abs).toArray())
-            .apply(Arrays.stream(x).map(Math::abs).toArray());
+    double[] sizes = new Chart(linear, d, Dense.abs(map)).apply(Dense.abs(x));
     return Norms.largest(sizes) / Elementary.exp2(logLength(x));
   }
 }

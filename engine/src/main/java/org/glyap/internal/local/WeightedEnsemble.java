@@ -10,6 +10,8 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.kernel.Tile;
+import org.glyap.internal.math.linear.Dense;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.rmc.Mover;
 import org.glyap.internal.rmc.Particles;
 
@@ -154,15 +156,9 @@ final class WeightedEnsemble {
       kernel.combine(charted.q, logs, 1, factors, 0, factors, size);
     }
     kernel.add(logs, sizes, logs, size);
-    factors.fill(size, tile.length(), Double.NEGATIVE_INFINITY);
-    double peak = kernel.largest(factors, tile.length());
-    kernel.exp2(1, factors, -peak, masses, size);
-    kernel.rescale(masses, inherited, masses, 0, size);
-    double[] values = masses.doubles();
-    double sum = 0;
-    for (int lane = 0; lane < size; lane++) {
-      sum += values[lane];
-    }
+    double peak = Logs.scale(kernel, factors, size);
+    kernel.rescale(factors, inherited, masses, 0, size);
+    double sum = Dense.sum(masses.doubles(), size);
     double logSum = peak + Elementary.log2(sum);
     double growth = logSum - Elementary.log2(total);
     total = Elementary.exp2((1 - restoring) * (logSum - logGrowth));

@@ -85,14 +85,14 @@ public final class Diffusion implements Listed, Equation {
 
   /** Returns the steps that a unit of time needs, whatever the units of the components. */
   public double pace(double q) {
-    double[] sizes = Arrays.stream(drift).map(Math::abs).toArray();
+    double[] sizes = Dense.abs(drift);
     double pace = paceInOwnUnits(q);
     // Noise is a rate's square root, so how it weighs beside the drift depends on the pace itself.
     for (int round = 0; round < BALANCINGS && d > 1 && pace > 0; round++) {
       double weight = Math.sqrt(pace / DRIFT_STEPS);
       double[] all = sizes;
       for (double[] matrix : noise) {
-        all = Dense.combine(1, all, weight, Arrays.stream(matrix).map(Math::abs).toArray());
+        all = Dense.combine(1, all, weight, Dense.abs(matrix));
       }
       pace = Math.min(pace, inUnits(Units.balancing(all, d, true)).paceInOwnUnits(q));
     }

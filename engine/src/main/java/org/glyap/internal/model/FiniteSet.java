@@ -68,7 +68,8 @@ public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
       possible[count] = i;
       count += weights[i] > 0 ? 1 : 0;
     }
-    double total = Require.positive("the sum of the probabilities", sum(weights));
+    double total =
+        Require.positive("the sum of the probabilities", Dense.sum(weights, weights.length));
     double[] probabilities = new double[count];
     for (int i = 0; i < count; i++) {
       probabilities[i] = weights[possible[i]] / total;
@@ -86,7 +87,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
 
   /** Returns a warning if these weights do not sum to 1. */
   public static List<Caution> cautions(double[] weights) {
-    double total = sum(weights);
+    double total = Dense.sum(weights, weights.length);
     if (Math.abs(total - 1) <= SUM_TOLERANCE) {
       return List.of();
     }
@@ -94,14 +95,6 @@ public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
         new Caution(
             Concern.PROBABILITIES_NORMALISED,
             "the probabilities sum to " + total + ", so they were normalised to sum to 1"));
-  }
-
-  private static double sum(double[] weights) {
-    double total = 0;
-    for (double weight : weights) {
-      total += weight;
-    }
-    return total;
   }
 
   @Override
@@ -116,7 +109,7 @@ public final class FiniteSet implements MatrixModel, MatrixChoice, Poolable {
 
   /** A set with the same moment of order q, whose matrices have chances in these proportions. */
   public FiniteSet tilted(double[] chances, double q) {
-    double total = sum(chances);
+    double total = Dense.sum(chances, chances.length);
     double[] entries = matrices.entries().clone();
     int size = dimension() * dimension();
     for (int m = 0; m < chances.length; m++) {

@@ -1,7 +1,6 @@
 package org.glyap.internal.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -98,19 +97,14 @@ public final class ErrorBudget {
    */
   public ErrorBudget plusPaired(ErrorBudget other) {
     ErrorBudget sum = plus(other);
-    if (paths.length != other.paths.length || !(scatter(paths) > 0)) {
+    if (paths.length != other.paths.length || !(Dense.variance(paths) > 0)) {
       return sum;
     }
     double[] sums = Dense.combine(1, paths, 1, other.paths);
-    double noise = size(ErrorSource.NOISE) * scatter(sums) / scatter(paths);
+    double noise =
+        size(ErrorSource.NOISE) * Math.sqrt(Dense.variance(sums) / Dense.variance(paths));
     sum.terms.put(ErrorSource.NOISE, new Term(noise, noise));
     return sum.scatteredAs(sums);
-  }
-
-  /** The root of the sum of squares about the mean. */
-  private static double scatter(double[] values) {
-    double mean = Arrays.stream(values).average().orElse(0);
-    return Math.sqrt(Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum());
   }
 
   /**

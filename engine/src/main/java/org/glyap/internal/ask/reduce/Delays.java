@@ -74,12 +74,10 @@ public final class Delays implements Reduction {
   private static boolean survivesStart(State state, double[] start) {
     double[] vector = start;
     for (double[] matrix : state.matrices(state.dynamics().size())) {
-      double[] image = new double[vector.length];
-      Dense.apply(matrix, 0, vector, image);
-      if (!Double.isFinite(Norms.normalise(image))) {
+      vector = Dense.image(matrix, vector);
+      if (!Double.isFinite(Norms.normalise(vector))) {
         return false;
       }
-      vector = image;
     }
     return true;
   }

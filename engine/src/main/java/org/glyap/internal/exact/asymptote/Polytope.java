@@ -72,8 +72,8 @@ final class Polytope {
         done++) {
       for (int m = 0; m < matrices.size(); m++) {
         clock.check();
-        Vertex image = new Vertex(new double[d], vertices.get(done), m);
-        Dense.apply(matrices.get(m), 0, vertices.get(done).point, image.point);
+        Vertex parent = vertices.get(done);
+        Vertex image = new Vertex(Dense.image(matrices.get(m), parent.point), parent, m);
         if (!(hull.norm(image.point, 1 + SLACK) <= 1 + SLACK)) {
           vertices.add(image);
           hull.add(image.point);
@@ -98,8 +98,7 @@ final class Polytope {
       power = Dense.product(power, power, d);
       Norms.normalise(power);
     }
-    double[] vector = new double[d];
-    Dense.apply(power, 0, Starts.generic(d, 0, true), vector);
+    double[] vector = Dense.image(power, Starts.generic(d, 0, true));
     Norms.normalise(vector);
     return vector;
   }

@@ -1,7 +1,6 @@
 package org.glyap.internal.exact.asymptote;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -88,10 +87,9 @@ final class ProductSearch {
 
   /** The logarithm of a matrix's norm, where that of a vector is ‖Rx‖. */
   static Cover.Height inEllipsoid(double[] root, int d) {
-    double[] inverse = Dense.identity(d);
-    Dense.solve(root.clone(), d, inverse);
-    double[] left = Arrays.stream(root).map(Math::abs).toArray();
-    double[] right = Arrays.stream(inverse).map(Math::abs).toArray();
+    double[] inverse = Dense.inverse(root, d);
+    double[] left = Dense.abs(root);
+    double[] right = Dense.abs(inverse);
     return (centre, radii) ->
         Wide.exp(Dense.logNorm(Dense.product(root, Dense.product(centre, inverse, d), d), d))
             .plus(
@@ -131,8 +129,7 @@ final class ProductSearch {
 
   /** Searches in the norm ‖Rx‖. */
   private Outcome search(double[] root, double budget, double tolerance, Clock clock) {
-    double[] inverse = Dense.identity(d);
-    Dense.solve(root.clone(), d, inverse);
+    double[] inverse = Dense.inverse(root, d);
     List<double[]> matrices =
         positions.stream()
             .peek(position -> clock.check())

@@ -46,8 +46,7 @@ final class Mesh {
     nodes = Dense.tabulate(order, i -> StrictMath.cos(Math.PI * (i + 0.5) / order));
     double[] vandermonde =
         Dense.tabulate(order * order, e -> StrictMath.pow(nodes[e / order], e % order));
-    toPowers = Dense.identity(order);
-    Dense.solve(vandermonde, order, toPowers);
+    toPowers = Dense.inverse(vandermonde, order);
   }
 
   /** Returns the point of the cube at a node of a panel. */

@@ -43,9 +43,9 @@ record ReplicaPower(
     ReplicaBuilder.Scaled replica = ReplicaBuilder.joined(own, regimes);
     DoubleArrayList tensors = new DoubleArrayList();
     double[] tensor = forms.tensor(start);
-    double[] image = new double[tensor.length];
+
     for (int regime = 0; regime < own.size(); regime++) {
-      Dense.apply(own.get(regime).over(replica.logFactor()), 0, tensor, image);
+      double[] image = Dense.image(own.get(regime).over(replica.logFactor()), tensor);
       tensors.addElements(tensors.size(), Dense.times(regimes.first(regime), image));
     }
     return horizon * replica.logFactor()

@@ -304,4 +304,38 @@ public final class Dense {
     }
     return (a + b) + (c + d);
   }
+
+  /** Returns the sum of the first n values, added in order. It allocates nothing. */
+  public static double sum(double[] values, int n) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      sum += values[i];
+    }
+    return sum;
+  }
+
+  /** Returns the mean square of the values' distances from their mean; 0 if there are none. */
+  public static double variance(double[] values) {
+    double mean = Arrays.stream(values).average().orElse(0);
+    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElse(0);
+  }
+
+  /** Returns the image of a vector under a square matrix. */
+  public static double[] image(double[] matrix, double[] x) {
+    double[] image = new double[x.length];
+    apply(matrix, 0, x, image);
+    return image;
+  }
+
+  /** Returns the inverse of a matrix that is known to have one. */
+  public static double[] inverse(double[] a, int d) {
+    double[] inverse = identity(d);
+    solve(a.clone(), d, inverse);
+    return inverse;
+  }
+
+  /** Returns the magnitude of each value. */
+  public static double[] abs(double[] values) {
+    return tabulate(values.length, i -> Math.abs(values[i]));
+  }
 }

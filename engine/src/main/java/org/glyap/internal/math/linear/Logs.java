@@ -1,5 +1,6 @@
 package org.glyap.internal.math.linear;
 
+import java.util.Arrays;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
@@ -20,15 +21,7 @@ public final class Logs {
   /** Returns the logarithm of the sum of n numbers, and overwrites their row. */
   public static double total(Kernel kernel, Row logs, int n) {
     double peak = scale(kernel, logs, n);
-    return Double.isInfinite(peak) ? peak : peak + Elementary.log2(sum(logs.doubles(), n));
-  }
-
-  private static double sum(double[] values, int n) {
-    double sum = 0;
-    for (int lane = 0; lane < n; lane++) {
-      sum += values[lane];
-    }
-    return sum;
+    return Double.isInfinite(peak) ? peak : peak + Elementary.log2(Dense.sum(logs.doubles(), n));
   }
 
   /** Replaces n logarithms by their numbers over the largest, and returns that one's logarithm. */
@@ -37,5 +30,12 @@ public final class Logs {
     double peak = kernel.largest(logs, Kernel.padded(n));
     kernel.exp2(1, logs, Double.isInfinite(peak) ? 0 : -peak, logs, Kernel.padded(n));
     return peak;
+  }
+
+  /** Returns each number's share of the sum of all. The shares are NaN if that is 0 or infinite. */
+  public static double[] shares(double[] logs) {
+    double peak = Arrays.stream(logs).max().orElseThrow();
+    double[] shares = Dense.tabulate(logs.length, i -> Elementary.exp2(logs[i] - peak));
+    return Dense.times(1 / Dense.sum(shares, shares.length), shares);
   }
 }

@@ -134,11 +134,11 @@ record Pace(
                 .orElse(0);
     double[] scalings =
         later.stream().mapToDouble(reading -> reading.scaling - last.scaling).toArray();
-    double mean = Arrays.stream(scalings).average().orElseThrow();
+
     return new Pace(
         paces.getAverage(),
         readings.stream().skip(calm + 1).mapToDouble(Reading::pace).max().orElseThrow(),
-        Math.sqrt(Math.max(0, Dense.dot(scalings, scalings, 0) / scalings.length - mean * mean)),
+        Math.sqrt(Dense.variance(scalings)),
         sizes,
         calm == 0 ? new double[0] : Arrays.copyOf(readings.get(calm).state, n),
         gap);

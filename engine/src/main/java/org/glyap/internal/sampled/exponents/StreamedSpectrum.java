@@ -161,18 +161,10 @@ public final class StreamedSpectrum {
     frames.read(kernel, logs, errors);
     usable = logs.length;
     for (int vector = 0; vector < logs.length; vector++) {
-      double sum = sum(logs[vector]);
+      double sum = Dense.sum(logs[vector], size);
       usable = Double.isFinite(sum) ? usable : Math.min(usable, vector);
       means[vector] = vector < usable ? sum / size * Elementary.LN2 : 0;
     }
-  }
-
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
   }
 
   /** Writes each path's natural log growth since the start, with a row for each exponent. */

@@ -188,12 +188,10 @@ public record FiniteProduct(
   }
 
   private static double[] shares(double[] chances, double[] logWeights) {
-    double[] logs =
-        Dense.tabulate(chances.length, m -> Elementary.log2(chances[m]) + logWeights[m]);
-    double total = Arrays.stream(logs).reduce(Double.NEGATIVE_INFINITY, Logs::sum);
-    return Double.isFinite(total)
-        ? Arrays.stream(logs).map(log -> Elementary.exp2(log - total)).toArray()
-        : chances;
+    double[] shares =
+        Logs.shares(
+            Dense.tabulate(chances.length, m -> Elementary.log2(chances[m]) + logWeights[m]));
+    return Double.isFinite(Norms.largest(shares)) ? shares : chances;
   }
 
   /** Returns the log weights of a list's matrices for the whole length, and for each strand. */

@@ -9,6 +9,7 @@ import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
 import org.glyap.internal.math.law.Discrete;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.model.Trait;
 import org.glyap.internal.rmc.Draws;
@@ -111,9 +112,7 @@ final class RoundingProbe {
    * out.
    */
   double variance() {
-    double[] late = Arrays.copyOfRange(sizes, sizes.length / 2, sizes.length);
-    double mean = Arrays.stream(late).average().orElseThrow();
-    return Arrays.stream(late).map(size -> (size - mean) * (size - mean)).average().orElseThrow();
+    return Dense.variance(Arrays.copyOfRange(sizes, sizes.length / 2, sizes.length));
   }
 
   /** How far the value may be moved; NaN or infinite if the copies lost each other. */

@@ -59,9 +59,7 @@ record Twisted(Model base, double[] root, double[] inverse) implements Wrapper {
     // A few matrices are cheap, and may mix slowly.
     int rounds = ITERATIONS * Math.min(8, count / samples.size());
     double[] root = Dense.root(Dense.fitForm(samples, d, rounds, RIDGE, Clock.UNLIMITED), d);
-    double[] inverse = Dense.identity(d);
-    Dense.solve(root.clone(), d, inverse);
-    return Optional.of(new Twisted(model, root, inverse));
+    return Optional.of(new Twisted(model, root, Dense.inverse(root, d)));
   }
 
   @Override
@@ -71,8 +69,7 @@ record Twisted(Model base, double[] root, double[] inverse) implements Wrapper {
 
   @Override
   public double[] particle(double[] start) {
-    double[] particle = new double[start.length];
-    Dense.apply(root, 0, start, particle);
+    double[] particle = Dense.image(root, start);
     Norms.normalise(particle);
     return particle;
   }

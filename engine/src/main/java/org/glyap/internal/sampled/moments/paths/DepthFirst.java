@@ -9,6 +9,7 @@ import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Kernels;
 import org.glyap.internal.kernel.Row;
 import org.glyap.internal.kernel.SplitMix;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.model.Model;
 import org.glyap.internal.rmc.Propagator;
 import org.glyap.internal.rmc.Pruning;
@@ -136,22 +137,17 @@ public final class DepthFirst implements Replicate<PathEstimator.Seen> {
       }
       copiesLeft[level]--;
       double weight = weights[level] + move(stack[level], stack[++level]);
-      totals[level] = logSum(totals[level], weight);
-      early[0] = level == burnIn ? logSum(early[0], weight) : early[0];
+      totals[level] = Logs.sum(totals[level], weight);
+      early[0] = level == burnIn ? Logs.sum(early[0], weight) : early[0];
       late[0] =
-          level == depth || weight == Double.POSITIVE_INFINITY ? logSum(late[0], weight) : late[0];
+          level == depth || weight == Double.POSITIVE_INFINITY
+              ? Logs.sum(late[0], weight)
+              : late[0];
       if (level < depth && Double.isFinite(weight)) {
         branch(level, weight, Elementary.exp2(weight - totals[level] + logTours));
       }
     }
     seen.sums[0].add(Kernels.SCALAR, new Row(early), new Row(late), 1);
-  }
-
-  private static double logSum(double x, double y) {
-    double larger = Math.max(x, y);
-    return Double.isInfinite(larger)
-        ? larger
-        : larger + Elementary.log2(1 + Elementary.exp2(Math.min(x, y) - larger));
   }
 
   /** Prunes or clones a path whose weight is this many times the mean at its depth. */

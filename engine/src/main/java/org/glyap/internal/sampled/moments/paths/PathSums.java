@@ -6,6 +6,7 @@ import org.glyap.internal.base.Numbers;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Logs;
 import org.glyap.internal.run.BatchMeans;
 import org.glyap.internal.run.ErrorBudget;
 import org.glyap.internal.run.ErrorSource;
@@ -37,8 +38,8 @@ final class PathSums implements Serializable {
     double[] b = late.doubles();
     PathSums more = new PathSums();
     more.paths = n;
-    more.peakA = toWeights(kernel, early, n);
-    more.peakB = toWeights(kernel, late, n);
+    more.peakA = Logs.scale(kernel, early, n);
+    more.peakB = Logs.scale(kernel, late, n);
     for (int i = 0; i < n; i++) {
       more.sumA += a[i];
       more.sumB += b[i];
@@ -47,17 +48,6 @@ final class PathSums implements Serializable {
       more.products += a[i] * b[i];
     }
     add(more);
-  }
-
-  private static double toWeights(Kernel kernel, Row logs, int n) {
-    logs.fill(n, Kernel.padded(n), Double.NEGATIVE_INFINITY);
-    double peak = kernel.largest(logs, Kernel.padded(n));
-    if (Double.isInfinite(peak)) {
-      logs.fill(0);
-    } else {
-      kernel.exp2(1, logs, -peak, logs, n);
-    }
-    return peak;
   }
 
   void add(PathSums more) {
