@@ -15,8 +15,6 @@ import org.glyap.internal.base.Require;
 import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.exact.asymptote.Asymptote;
 import org.glyap.internal.facts.Fact;
-import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
@@ -94,12 +92,8 @@ public final class Slopes {
     if (word.isEmpty() || Collections.max(word) >= matrices.count()) {
       return List.of();
     }
-    double[] product = Dense.identity(d);
-    double logSize = 0;
-    for (int index : word) {
-      product = Dense.product(matrices.get(index), product, d);
-      logSize += Norms.normalise(product) * Elementary.LN2;
-    }
+    double[] product = new double[d * d];
+    double logSize = Dense.logProduct(word.stream().map(matrices::get).toList(), d, product);
     boolean attains =
         Math.abs((logSize + Dense.logRadius(product, d)) / word.size() - kappa.value()) < 1e-7;
     return attains ? word.stream().map(listed::number).toList() : List.of();

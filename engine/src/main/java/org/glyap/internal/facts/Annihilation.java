@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.glyap.internal.kernel.Norms;
+import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.math.linear.Digraph;
 import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Markov;
@@ -54,24 +55,10 @@ public final class Annihilation {
 
   /** Whether every long product of a chain sends the start to zero. It lifts the chain to a set. */
   public static boolean isCertain(Markov chain, double[] start) {
-    Matrices matrices = chain.matrices();
-    int d = matrices.d();
-    int count = matrices.count();
-    if ((long) count * d > LARGEST_LIFT) {
-      return isCertain(matrices, start);
-    }
-    int size = count * d;
-    double[] lifted = new double[count * size * size];
-    double[] everywhere = new double[size];
-    for (int to = 0; to < count; to++) {
-      System.arraycopy(start, 0, everywhere, to * d, d);
-      for (int e = 0; e < size * d; e++) {
-        int column = e % size;
-        lifted[(to * size + to * d + e / size) * size + column] =
-            chain.weight(column / d, to) * matrices.entries()[(to * d + e / size) * d + column % d];
-      }
-    }
-    return isCertain(new Matrices(size, lifted), everywhere);
+    int size = chain.matrices().count() * start.length;
+    return size > LARGEST_LIFT
+        ? isCertain(chain.matrices(), start)
+        : isCertain(chain.lifted(), Dense.tabulate(size, i -> start[i % start.length]));
   }
 
   /** A vector, and the index of the last matrix on the way to it; −1 at the start. */

@@ -3,7 +3,6 @@ package org.glyap.internal.local;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,11 +102,8 @@ record Branches(
       int to = e % first.length;
       backwards[from][to] = first[to] * transition[to][from] / first[from];
     }
-    double[] entries =
-        units.list().stream()
-            .flatMapToDouble(matrix -> Arrays.stream(Dense.transpose(matrix, d)))
-            .toArray();
-    return new Branches(new Matrices(d, entries), logSizes, logChances, regimes, backwards, first);
+    Matrices transposes = units.map(matrix -> Dense.transpose(matrix, d));
+    return new Branches(transposes, logSizes, logChances, regimes, backwards, first);
   }
 
   /** Whether each component of a vector can reach every other. */

@@ -54,14 +54,10 @@ record Rules(Regimes regimes, double error) {
     draws.seek(0, 0, SAMPLE);
     ParameterTile parameters = new ParameterTile(model.laws(), Arithmetic.DOUBLE.tile(SAMPLE));
     parameters.draw(Kernels.SCALAR, draws, SAMPLE);
-    double[] matrix = new double[model.dimension() * model.dimension()];
-    double[] entries = new double[SAMPLE * matrix.length];
-    for (int point = 0; point < SAMPLE; point++) {
-      model.matrix(parameters.lane(point), matrix);
-      System.arraycopy(matrix, 0, entries, point * matrix.length, matrix.length);
-    }
+    Matrices matrices =
+        Matrices.tabulate(model.dimension(), SAMPLE, point -> model.matrix(parameters.lane(point)));
     double[] logWeights = Dense.filled(SAMPLE, -Elementary.log2(SAMPLE));
-    return Branches.of(new Quadrature(new Matrices(model.dimension(), entries), logWeights));
+    return Branches.of(new Quadrature(matrices, logWeights));
   }
 
   boolean isExact() {

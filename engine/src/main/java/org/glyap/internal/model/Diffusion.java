@@ -147,15 +147,15 @@ public final class Diffusion implements Listed, Equation {
     int last = noise.size() - 1;
     for (int position = -last; position <= last; position++) {
       double deviation = Math.sqrt(position == 0 ? dt : dt / 2);
-      double[] entries = new double[increments.size() * d * d];
-      for (int i = 0; i < increments.size(); i++) {
-        double[] term = noise.get(last - Math.abs(position));
-        double[] kick = Dense.exponential(Dense.times(deviation * increments.nodes()[i], term), d);
-        double[] begun = position == -last ? Dense.product(kick, half, d) : kick;
-        double[] factor = position == last ? Dense.product(half, begun, d) : begun;
-        System.arraycopy(factor, 0, entries, i * d * d, d * d);
-      }
-      factors.add(new FiniteSet(new Matrices(d, entries), increments.weights()));
+      double[] term = noise.get(last - Math.abs(position));
+      Matrices kicks =
+          Matrices.tabulate(
+              d,
+              increments.size(),
+              i -> Dense.exponential(Dense.times(deviation * increments.nodes()[i], term), d));
+      kicks = position == -last ? kicks.map(kick -> Dense.product(kick, half, d)) : kicks;
+      kicks = position == last ? kicks.map(kick -> Dense.product(half, kick, d)) : kicks;
+      factors.add(new FiniteSet(kicks, increments.weights()));
     }
     return factors;
   }

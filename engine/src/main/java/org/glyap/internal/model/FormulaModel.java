@@ -92,7 +92,7 @@ public final class FormulaModel implements MatrixModel {
         if (Arrays.stream(entries).anyMatch(entry -> !wide[entry].isFinite())
             && IntStream.range(0, parameters.length)
                 .noneMatch(i -> laws.get(i) instanceof Continuous && parameters[i] % 1 == 0)) {
-          matrix(parameters, new double[d * d]);
+          matrix(parameters);
         }
       }
     }

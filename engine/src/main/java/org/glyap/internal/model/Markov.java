@@ -265,4 +265,25 @@ public final class Markov implements BasicModel, MatrixChoice {
   public Mover mover(Tile tile) {
     return new ChainMover(dimension(), next, logFactors, equallyLikely.mover(tile), tile);
   }
+
+  /**
+   * Returns matrices that need no chain, for vectors with a block for each last matrix. Matrix m
+   * takes the blocks of the matrices that it may follow into its own block, and sends the rest to
+   * zero.
+   */
+  public Matrices lifted() {
+    int d = dimension();
+    int size = d * matrices.count();
+    double[] entries = new double[matrices.count() * size * size];
+    for (int row = 0; row < size; row++) {
+      int to = row / d;
+      for (int from = 0; from < matrices.count(); from++) {
+        if (transition[from][to] > 0) {
+          System.arraycopy(
+              matrices.entries(), row * d, entries, (to * size + row) * size + from * d, d);
+        }
+      }
+    }
+    return new Matrices(size, entries);
+  }
 }

@@ -14,6 +14,13 @@ public interface MatrixModel extends Stateless {
   /** Writes the matrix for these values of the parameters, row after row. */
   void matrix(double[] parameters, double[] out);
 
+  /** Returns the matrix for these parameters in a new array. */
+  default double[] matrix(double[] parameters) {
+    double[] matrix = new double[dimension() * dimension()];
+    matrix(parameters, matrix);
+    return matrix;
+  }
+
   @Override
   default Capabilities capabilities() {
     return Capabilities.NONE.and(Capability.INDEPENDENT, this);
@@ -36,10 +43,7 @@ public interface MatrixModel extends Stateless {
     for (int i = 0; i < parameters.length; i++) {
       parameters[i] = laws.get(i).draw(random);
     }
-    int d = dimension();
-    double[] entries = new double[d * d];
-    matrix(parameters, entries);
-    return Dense.rows(entries, d);
+    return Dense.rows(matrix(parameters), dimension());
   }
 
   /** Returns a source of the matrices of one product, for a frame too large for lanes. */

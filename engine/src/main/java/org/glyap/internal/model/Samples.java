@@ -2,6 +2,7 @@ package org.glyap.internal.model;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import org.glyap.internal.kernel.Elementary;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
@@ -16,36 +17,27 @@ public final class Samples {
 
   /** Draws matrices that are the same on every call, whatever the user's seed. */
   public static Matrices matrices(MatrixModel model, int count) {
-    int size = model.dimension() * model.dimension();
     SplittableRandom random = new SplittableRandom(count);
-    double[] entries = new double[count * size];
-    double[] matrix = new double[size];
-    for (int m = 0; m < count; m++) {
-      model.matrix(parameters(model, random), matrix);
-      System.arraycopy(matrix, 0, entries, m * size, size);
-    }
-    return new Matrices(model.dimension(), entries);
+    return Matrices.tabulate(
+        model.dimension(), count, m -> model.matrix(parameters(model, random)));
   }
 
   /** Draws two matrices for each parameter, with it far out in a tail and the others usual. */
   public static Matrices extremes(MatrixModel model) {
     List<Law> laws = model.laws();
-    int size = model.dimension() * model.dimension();
     SplittableRandom random = new SplittableRandom(1);
-    double[] entries = new double[(2 * laws.size() + 2) * size];
-    double[] matrix = new double[size];
-    for (int m = 0; m < entries.length / size; m++) {
-      double[] parameters = parameters(model, random);
-      for (int i = 0; i < parameters.length; i++) {
-        // The last two matrices have every parameter far out.
-        if (i == m / 2 || m / 2 == parameters.length) {
-          parameters[i] = laws.get(i).quantile(m % 2 == 0 ? FAR_OUT : 1 - FAR_OUT);
-        }
-      }
-      model.matrix(parameters, matrix);
-      System.arraycopy(matrix, 0, entries, m * size, size);
-    }
-    return new Matrices(model.dimension(), entries);
+    IntFunction<double[]> extreme =
+        m -> {
+          double[] parameters = parameters(model, random);
+          for (int i = 0; i < parameters.length; i++) {
+            // The last two matrices have every parameter far out.
+            if (i == m / 2 || m / 2 == parameters.length) {
+              parameters[i] = laws.get(i).quantile(m % 2 == 0 ? FAR_OUT : 1 - FAR_OUT);
+            }
+          }
+          return model.matrix(parameters);
+        };
+    return Matrices.tabulate(model.dimension(), 2 * laws.size() + 2, extreme);
   }
 
   /** A value of each parameter, with the same bits on every JDK. */

@@ -6,7 +6,6 @@ import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Target;
 import org.glyap.internal.base.Inapplicable;
 import org.glyap.internal.exact.asymptote.Asymptote;
-import org.glyap.internal.math.linear.Matrices;
 import org.glyap.internal.model.Capability;
 import org.glyap.internal.model.FiniteSet;
 import org.glyap.internal.model.Markov;
@@ -31,25 +30,9 @@ public final class AllowedTransitions implements Reduction {
               + Asymptote.LARGEST_DIMENSION
               + "; use the method guided at a large q");
     }
-    Problem part = problem.inSpaceOf(FiniteSet.of(free ? chain.matrices() : lifted(chain)));
+    Problem part = problem.inSpaceOf(FiniteSet.of(free ? chain.matrices() : chain.lifted()));
     return Split.of(
         "only the successions that the chain allows matter, and not their probabilities",
         solver -> List.of(solver.solve(part).get(0).withFunction(null)));
-  }
-
-  private static Matrices lifted(Markov chain) {
-    int d = chain.dimension();
-    int count = chain.matrices().count();
-    int size = d * count;
-    double[] entries = new double[count * size * size];
-    for (int to = 0; to < count; to++) {
-      for (int from = 0; from < count; from++) {
-        for (int i = 0; chain.weight(from, to) > 0 && i < d; i++) {
-          int at = (to * size + to * d + i) * size + from * d;
-          System.arraycopy(chain.matrices().entries(), (to * d + i) * d, entries, at, d);
-        }
-      }
-    }
-    return new Matrices(size, entries);
   }
 }

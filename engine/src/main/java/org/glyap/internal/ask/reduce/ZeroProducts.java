@@ -1,7 +1,6 @@
 package org.glyap.internal.ask.reduce;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -72,12 +71,11 @@ public final class ZeroProducts implements Reduction {
     Model model = problem.model();
     MatrixChoice choice = Capability.CHOICE.of(model).orElse(null);
     Markov chain = Capability.CHAIN.of(model).orElse(null);
+    List<double[]> generators = problem.facts().generators();
     Matrices matrices =
         choice != null
             ? choice.matrices()
-            : new Matrices(
-                model.dimension(),
-                problem.facts().generators().stream().flatMapToDouble(Arrays::stream).toArray());
+            : Matrices.tabulate(model.dimension(), generators.size(), generators::get);
     if (!Double.isFinite(Norms.largest(matrices.entries()))) {
       return Fate.SURVIVES;
     }

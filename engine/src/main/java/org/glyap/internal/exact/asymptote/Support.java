@@ -7,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import org.glyap.internal.base.Clock;
 import org.glyap.internal.base.UndefinedEntry;
 import org.glyap.internal.kernel.Elementary;
-import org.glyap.internal.kernel.Norms;
 import org.glyap.internal.math.law.Discrete;
 import org.glyap.internal.math.law.Law;
 import org.glyap.internal.math.linear.Dense;
@@ -118,9 +117,7 @@ final class Support {
               ? discrete.value((int) position[i])
               : value(law, Math.max(margin, Math.min(1 - margin, position[i])));
     }
-    double[] matrix = new double[d * d];
-    model.matrix(parameters, matrix);
-    return matrix;
+    return model.matrix(parameters);
   }
 
   /** Returns the log growth for each step of a product that is repeated for ever. */
@@ -140,14 +137,7 @@ final class Support {
 
   /** Writes a product scaled to Frobenius norm 1, and returns the logarithm of its norm. */
   double multiply(List<double[]> cycle, double[] out) {
-    double[] product = Dense.identity(d);
-    double logSize = 0;
-    for (double[] position : cycle) {
-      product = Dense.product(matrix(position), product, d);
-      logSize += Norms.normalise(product) * Elementary.LN2;
-    }
-    System.arraycopy(product, 0, out, 0, out.length);
-    return logSize;
+    return Dense.logProduct(cycle.stream().map(this::matrix).toList(), d, out);
   }
 
   /** Moves the continuous parameters of some matrices uphill, by a pattern search. */

@@ -54,7 +54,7 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
    */
   Scaled ofAffine(MatrixModel model) {
     List<Law> laws = model.laws();
-    double[] constant = matrix(model, new double[laws.size()]);
+    double[] constant = model.matrix(new double[laws.size()]);
     double scale = jitter * Norms.largest(Samples.matrices(model, 4).entries()) * Math.sqrt(d);
     scale = scale == 0 ? jitter : scale;
     double[][] moments = new double[q + 1][];
@@ -69,16 +69,10 @@ record ReplicaBuilder(Forms forms, int d, int q, double jitter) {
       Wide typical = raw[q].abs().pow(1.0 / q).max(raw[1].abs()).max(Wide.of(Double.MIN_NORMAL));
       double[] parameters = new double[laws.size()];
       parameters[j] = typical.toDouble();
-      double[] term = Dense.combine(1 / scale, matrix(model, parameters), -1 / scale, constant);
+      double[] term = Dense.combine(1 / scale, model.matrix(parameters), -1 / scale, constant);
       addTerm(moments, term, Dense.tabulate(q + 1, r -> raw[r].over(typical.pow(r)).toDouble()));
     }
     return new Scaled(forms.toMatrix(moments[q]), q * StrictMath.log(scale));
-  }
-
-  private double[] matrix(MatrixModel model, double[] parameters) {
-    double[] matrix = new double[d * d];
-    model.matrix(parameters, matrix);
-    return matrix;
   }
 
   private void addTerm(double[][] moments, double[] b, double[] term) {

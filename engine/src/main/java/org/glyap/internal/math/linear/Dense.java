@@ -338,4 +338,21 @@ public final class Dense {
   public static double[] abs(double[] values) {
     return tabulate(values.length, i -> Math.abs(values[i]));
   }
+
+  /**
+   * Multiplies some matrices, the first acting first, with no overflow.
+   *
+   * @param out receives the product, scaled to a norm of 1
+   * @return the logarithm of the product's norm
+   */
+  public static double logProduct(List<double[]> factors, int d, double[] out) {
+    double[] product = identity(d);
+    double logSize = 0;
+    for (double[] factor : factors) {
+      product = product(factor, product, d);
+      logSize += Norms.normalise(product) * Elementary.LN2;
+    }
+    System.arraycopy(product, 0, out, 0, out.length);
+    return logSize;
+  }
 }

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.base.UndefinedEntry;
 
@@ -41,6 +43,15 @@ public record Matrices(int d, double[] entries) implements Serializable {
       }
     }
     return new Matrices(d, entries.clone());
+  }
+
+  /** Lists the matrices that a function makes from their indices, in order, and checks nothing. */
+  public static Matrices tabulate(int d, int count, IntFunction<double[]> matrix) {
+    double[] entries = new double[Math.multiplyExact(count, d * d)];
+    for (int m = 0; m < count; m++) {
+      System.arraycopy(matrix.apply(m), 0, entries, m * d * d, d * d);
+    }
+    return new Matrices(d, entries);
   }
 
   private static String place(int row, int column, int number) {
@@ -97,11 +108,12 @@ public record Matrices(int d, double[] entries) implements Serializable {
 
   /** Returns only the matrices with these indices. */
   public Matrices keep(int[] indices) {
-    double[] kept = new double[indices.length * d * d];
-    for (int i = 0; i < indices.length; i++) {
-      System.arraycopy(entries, indices[i] * d * d, kept, i * d * d, d * d);
-    }
-    return new Matrices(d, kept);
+    return tabulate(d, indices.length, i -> get(indices[i]));
+  }
+
+  /** Returns the matrices that a function makes of these, which keep their size. */
+  public Matrices map(UnaryOperator<double[]> function) {
+    return tabulate(d, count(), m -> function.apply(get(m)));
   }
 
   /** Refuses a matrix that a model has just made, if an entry is NaN or infinite. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.glyap.internal.base.Numbers;
 import org.glyap.internal.base.Require;
 import org.glyap.internal.kernel.Norms;
@@ -77,12 +76,10 @@ public final class Telegraph implements Equation {
 
   @Override
   public Model steps(double dt, Rule increments) {
-    Function<double[], double[]> flow =
-        drift -> Dense.exponential(Dense.times(dt, drift), drifts.d());
-    double[] flows = drifts.list().stream().map(flow).flatMapToDouble(Arrays::stream).toArray();
+    Matrices flows = drifts.map(drift -> Dense.exponential(Dense.times(dt, drift), drifts.d()));
     double[] jumps = Dense.exponential(Dense.times(dt, rates), drifts.count());
     Arrays.setAll(jumps, e -> Math.max(0, jumps[e]));
-    return new Markov(new Matrices(drifts.d(), flows), Dense.rows(jumps, drifts.count()));
+    return new Markov(flows, Dense.rows(jumps, drifts.count()));
   }
 
   @Override

@@ -100,13 +100,13 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
   @Override
   public void matrix(double[] parameters, double[] out) {
     double[] inverse = Dense.identity(dimension());
-    reduce(parameters, inverse);
+    solve(base.matrix(parameters), inverse);
     System.arraycopy(inverse, 0, out, 0, inverse.length);
   }
 
   @Override
   public double logFactor(double[] parameters) {
-    return Trait.UNIT_DETERMINANT.isIn(base) ? 0 : -reduce(parameters, new double[0]);
+    return Trait.UNIT_DETERMINANT.isIn(base) ? 0 : -solve(base.matrix(parameters), new double[0]);
   }
 
   @Override
@@ -116,12 +116,6 @@ public record Inverse(MatrixModel base, double order, boolean resolved) implemen
         .of(base)
         .map(image -> plain.and(Capability.INTEGRATED, q -> image.integratedInverse()))
         .orElse(plain);
-  }
-
-  private double reduce(double[] parameters, double[] columns) {
-    double[] matrix = new double[dimension() * dimension()];
-    base.matrix(parameters, matrix);
-    return solve(matrix, columns);
   }
 
   private double solve(double[] matrix, double[] columns) {

@@ -53,16 +53,15 @@ public record MultiStep(Model base, int steps) implements Wrapper {
 
   private static FiniteSet squared(FiniteSet set) {
     int d = set.dimension();
-    List<double[]> matrices = List.copyOf(set.matrices().list());
-    int count = matrices.size();
-    double[] entries = new double[count * count * d * d];
-    double[] chances = new double[count * count];
-    for (int pair = 0; pair < chances.length; pair++) {
-      double[] product = Dense.product(matrices.get(pair / count), matrices.get(pair % count), d);
-      System.arraycopy(product, 0, entries, pair * d * d, d * d);
-      chances[pair] = set.probability(pair / count) * set.probability(pair % count);
-    }
-    return new FiniteSet(new Matrices(d, entries), chances);
+    Matrices matrices = set.matrices();
+    int count = matrices.count();
+    return new FiniteSet(
+        Matrices.tabulate(
+            d,
+            count * count,
+            pair -> Dense.product(matrices.get(pair / count), matrices.get(pair % count), d)),
+        Dense.tabulate(
+            count * count, pair -> set.probability(pair / count) * set.probability(pair % count)));
   }
 
   private static boolean isWorthSquaring(FiniteSet set) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Graph;
@@ -66,7 +67,7 @@ public final class Similarity {
         model,
         1,
         (graph, entries, e) -> entries[place],
-        (entries, offset, out) -> out[0] = entries[offset + place]);
+        (entries, offset) -> new double[] {entries[offset + place]});
   }
 
   /**
@@ -118,10 +119,8 @@ public final class Similarity {
         model,
         k,
         onGraph,
-        (entries, offset, out) -> {
-          double[] matrix = Arrays.copyOfRange(entries, offset, offset + d * d);
-          System.arraycopy(between(vectors, matrix, vectors), 0, out, 0, k * k);
-        });
+        (entries, offset) ->
+            between(vectors, Arrays.copyOfRange(entries, offset, offset + d * d), vectors));
   }
 
   /** Gives the node of one entry of a new matrix, from the nodes of the old one. */
@@ -203,13 +202,12 @@ public final class Similarity {
   }
 
   private static Change byEntry(int k, Entry entry) {
-    return (entries, offset, out) ->
-        Arrays.setAll(out, e -> entry.of(entries, offset, e / k, e % k));
+    return (entries, offset) -> Dense.tabulate(k * k, e -> entry.of(entries, offset, e / k, e % k));
   }
 
   /** Writes a new matrix from the one that begins at an offset. */
   private interface Change extends Serializable {
-    void write(double[] entries, int offset, double[] out);
+    double[] of(double[] entries, int offset);
   }
 
   /** A model whose matrices, of size k, are functions of those of a listed or opaque one. */
@@ -217,13 +215,8 @@ public final class Similarity {
     int d = model.dimension();
     if (model instanceof Listed listed) {
       Matrices matrices = listed.matrices();
-      double[] entries = new double[Math.multiplyExact(matrices.count(), k * k)];
-      double[] matrix = new double[k * k];
-      for (int m = 0; m < matrices.count(); m++) {
-        change.write(matrices.entries(), m * d * d, matrix);
-        System.arraycopy(matrix, 0, entries, m * k * k, k * k);
-      }
-      return listed.with(new Matrices(k, entries));
+      IntFunction<double[]> changed = m -> change.of(matrices.entries(), m * d * d);
+      return listed.with(Matrices.tabulate(k, matrices.count(), changed));
     }
     MatrixModel base = (MatrixModel) model;
     Set<Trait> traits = EnumSet.of(Trait.BOUNDED, Trait.RESOLVED);
@@ -232,11 +225,8 @@ public final class Similarity {
             k,
             base.laws(),
             traits,
-            (parameters, out) -> {
-              double[] matrix = new double[d * d];
-              base.matrix(parameters, matrix);
-              change.write(matrix, 0, out);
-            })
+            (parameters, out) ->
+                System.arraycopy(change.of(base.matrix(parameters), 0), 0, out, 0, k * k))
         .costing(base.cost() + 3.0 * k * d * d);
   }
 }
