@@ -135,9 +135,7 @@ public final class LeadingTerms {
 
   private double[] values(double[] inputs, int variable, double x) {
     inputs[variable] = x;
-    double[] values = new double[graph.size()];
-    graph.evaluate(inputs, values);
-    return values;
+    return graph.values(inputs);
   }
 
   /** Returns the values of a variable at which some node changes sign, or a tangent has a pole. */

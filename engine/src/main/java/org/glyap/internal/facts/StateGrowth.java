@@ -45,9 +45,9 @@ final class StateGrowth {
     this.watched = watched;
     this.order = order;
     Formulas inputs = new Formulas(1, graph, new int[0], surrogates.draft.laws());
-    double[] values = new double[graph.size()];
+
     typical = inputs.typical(new SplittableRandom(1));
-    graph.evaluate(typical, values);
+    double[] values = graph.values(typical);
     surrogates.usual.forEach((input, node) -> typical[input] = values[node]);
   }
 

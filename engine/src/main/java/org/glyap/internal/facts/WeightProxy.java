@@ -110,10 +110,8 @@ record WeightProxy(Formulas scalar, int[] variables) {
   /** Returns the second largest magnitude of each entry over five typical draws. */
   private static double[] usualSizes(
       Formulas formulas, Graph graph, int[] entries, SplittableRandom random) {
-    double[][] draws = new double[5][graph.size()];
-    for (double[] values : draws) {
-      graph.evaluate(formulas.typical(random), values);
-    }
+    double[][] draws = new double[5][];
+    Arrays.setAll(draws, draw -> graph.values(formulas.typical(random)));
     double[] sizes = new double[entries.length];
     for (int e = 0; e < sizes.length; e++) {
       int node = entries[e];

@@ -82,7 +82,7 @@ public final class AdjointEstimator implements Estimator<Series> {
     if (!mixing.isSettled()) {
       return Collections.nCopies(
           d * d,
-          mixing.wasCutShort()
+          mixing.cutShort()
               ? none.warn(
                       Concern.START_NOT_FORGOTTEN,
                       "there was no time to see the start forgotten; allow more")

@@ -239,20 +239,10 @@ public final class Dynamics implements Serializable {
   }
 
   private double[] evaluate(Graph.Extract formulas, double[] state, IntToDoubleFunction quantiles) {
-    double[] inputs = new double[formulas.inputs().length];
-    for (int i = 0; i < inputs.length; i++) {
-      int input = formulas.inputs()[i];
-      inputs[i] =
-          owners[input] >= 0
-              ? state[owners[input]]
-              : laws.get(input).quantile(quantiles.applyAsDouble(input));
-    }
-    double[] values = new double[formulas.graph().size()];
-    formulas.graph().evaluate(inputs, values);
-    double[] results = new double[formulas.nodes().length];
-    for (int k = 0; k < results.length; k++) {
-      results[k] = values[formulas.nodes()[k]];
-    }
-    return results;
+    return formulas.evaluate(
+        input ->
+            owners[input] >= 0
+                ? state[owners[input]]
+                : laws.get(input).quantile(quantiles.applyAsDouble(input)));
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.glyap.internal.math.formula.Derivative;
 import org.glyap.internal.math.formula.Graph;
@@ -63,13 +64,23 @@ public record StateFormulas(
 
   /** Maps each clock's input to its value at a time, which is a node. It adds to the graph. */
   public Map<Integer, Integer> clocksAt(int time) {
+    return clocks(Variable::start, time);
+  }
+
+  /** Returns the value of each clock a time after its present one, keyed by its input. */
+  public Map<Integer, Integer> clocksAfter(int time) {
+    return clocks(variable -> graph().input(variable.input()), time);
+  }
+
+  private Map<Integer, Integer> clocks(ToIntFunction<Variable> origin, int time) {
     Map<Integer, Integer> values = new HashMap<>();
     for (Variable variable : variables) {
       clockRate(variable)
           .ifPresent(
               rate ->
                   values.put(
-                      variable.input(), graph().sum(variable.start(), graph().times(rate, time))));
+                      variable.input(),
+                      graph().sum(origin.applyAsInt(variable), graph().times(rate, time))));
     }
     return values;
   }

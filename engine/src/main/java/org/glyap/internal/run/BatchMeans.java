@@ -53,7 +53,7 @@ public record BatchMeans(
     int count = 0;
     double mean = 0;
     for (Series run : runs) {
-      List<Series.Batch> batches = run.batches(each);
+      List<Series.Batch> batches = run.batches(0, each);
       series.add(batches);
       for (Series.Batch batch : batches) {
         length += batch.length();

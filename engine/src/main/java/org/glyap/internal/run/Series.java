@@ -132,31 +132,24 @@ public final class Series implements Serializable {
 
   /** The sums of one column over at most the wanted number of nearly equal batches. */
   public double[] sums(int column, int wanted) {
-    double[] sums = new double[Math.min(wanted, full)];
-    for (int batch = 0; batch < sums.length; batch++) {
-      int from = batch * full / sums.length;
-      int to = (batch + 1) * full / sums.length;
-      sums[batch] = origins[column] * ((to == full ? length : to * cellLength) - from * cellLength);
-      for (int cell = from; cell < (to == full ? full + 1 : to); cell++) {
-        sums[batch] += cells[cell * width + column];
-      }
-    }
-    return sums;
+    return batches(column, wanted).stream()
+        .mapToDouble(batch -> batch.length * batch.mean)
+        .toArray();
   }
 
   /** Cuts a series of one column into at most the wanted number of nearly equal batches. */
-  List<Batch> batches(int wanted) {
+  List<Batch> batches(int column, int wanted) {
     int count = Math.min(wanted, full);
     List<Batch> batches = new ArrayList<>();
     for (int batch = 0; batch < count; batch++) {
       int from = batch * full / count;
       int to = (batch + 1) * full / count;
-      double sum = to == full ? cells[full] : 0;
+      double sum = to == full ? cells[full * width + column] : 0;
       for (int cell = from; cell < to; cell++) {
-        sum += cells[cell];
+        sum += cells[cell * width + column];
       }
       long size = (to == full ? length : to * cellLength) - from * cellLength;
-      batches.add(new Batch(size, origins[0] + sum / size));
+      batches.add(new Batch(size, origins[column] + sum / size));
     }
     return batches;
   }

@@ -1,7 +1,6 @@
 package org.glyap.internal.math.formula;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 
@@ -84,15 +83,7 @@ public final class Algebra {
 
   /** Returns the nodes that reach some roots without passing through a periodic function. */
   public static BitSet beforeAnyPeriod(Graph graph, int[] roots) {
-    BitSet reached = new BitSet();
-    Arrays.stream(roots).forEach(reached::set);
-    for (int i = reached.length() - 1; i >= 0; i = reached.previousSetBit(i - 1)) {
-      if (graph.node(i).operator().arity() > 0 && !isPeriodic(graph, i)) {
-        reached.set(graph.node(i).left());
-        reached.set(graph.node(i).right());
-      }
-    }
-    return reached;
+    return graph.ancestors(roots, node -> !isPeriodic(graph, node));
   }
 
   /** Returns nodes whose product is the root, constants included. It may add to the graph. */

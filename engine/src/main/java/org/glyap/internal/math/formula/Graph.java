@@ -155,6 +155,13 @@ public final class Graph implements Serializable {
     }
   }
 
+  /** Returns the value of every node. */
+  public double[] values(double[] inputs) {
+    double[] values = new double[size()];
+    evaluate(inputs, values);
+    return values;
+  }
+
   /** The value of every node, with no overflow or underflow. */
   public Wide[] evaluateWide(double[] inputs) {
     Wide[] values = new Wide[nodes.size()];
@@ -180,10 +187,17 @@ public final class Graph implements Serializable {
 
   /** Returns the roots, and every node that they are computed from. */
   public BitSet ancestors(int[] roots) {
+    return ancestors(roots, node -> true);
+  }
+
+  /**
+   * Returns the roots and the nodes that they need, but goes only through the chosen operations.
+   */
+  public BitSet ancestors(int[] roots, IntPredicate entered) {
     BitSet needed = new BitSet();
     Arrays.stream(roots).forEach(needed::set);
     for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
-      if (node(i).operator().arity() > 0) {
+      if (node(i).operator().arity() > 0 && entered.test(i)) {
         needed.set(node(i).left());
         needed.set(node(i).right());
       }
@@ -220,8 +234,7 @@ public final class Graph implements Serializable {
   public record Extract(Graph graph, int[] nodes, int[] inputs) implements Serializable {
     /** The values of the nodes, given that of each input by its old number. */
     public double[] evaluate(IntToDoubleFunction input) {
-      double[] values = new double[graph.size()];
-      graph.evaluate(Arrays.stream(inputs).mapToDouble(input).toArray(), values);
+      double[] values = graph.values(Arrays.stream(inputs).mapToDouble(input).toArray());
       return Arrays.stream(nodes).mapToDouble(node -> values[node]).toArray();
     }
   }
@@ -260,11 +273,7 @@ public final class Graph implements Serializable {
                   ? into.intern(node)
                   : into.apply(node.operator(), copies[node.left()], copies[node.right()]);
     }
-    int[] copied = new int[roots.length];
-    for (int i = 0; i < roots.length; i++) {
-      copied[i] = copies[roots[i]];
-    }
-    return copied;
+    return Arrays.stream(roots).map(root -> copies[root]).toArray();
   }
 
   private int intern(Node node) {

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.glyap.internal.kernel.Kernel;
 import org.glyap.internal.kernel.Row;
+import org.glyap.internal.math.linear.Dense;
 
 /** Finitely many values, each of positive probability, drawn in constant time. */
 public final class Discrete implements Law {
@@ -39,11 +40,7 @@ public final class Discrete implements Law {
 
   /** The law of an index from 0 up. */
   public static Discrete ofIndices(double[] probabilities) {
-    double[] indices = new double[probabilities.length];
-    for (int i = 0; i < indices.length; i++) {
-      indices[i] = i;
-    }
-    return new Discrete(indices, probabilities);
+    return new Discrete(Dense.tabulate(probabilities.length, i -> i), probabilities);
   }
 
   /** Vose's construction; light cells fill the work list from the front, heavy from the back. */

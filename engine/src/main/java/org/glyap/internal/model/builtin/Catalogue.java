@@ -54,11 +54,7 @@ public final class Catalogue {
 
   /** The model for a name and its full {@link #parameters}. */
   public static MatrixModel model(String name, Map<String, Double> parameters) {
-    double[] values = new double[parameters.size()];
-    int count = 0;
-    for (double value : parameters.values()) {
-      values[count++] = value;
-    }
+    double[] values = parameters.values().stream().mapToDouble(value -> value).toArray();
     return switch (name) {
       case "gaussian" -> new Gaussian(values[0], values[1], Gaussian.Kind.GENERAL);
       case "gaussian-symmetric" -> new Gaussian(values[0], values[1], Gaussian.Kind.SYMMETRIC);

@@ -81,12 +81,7 @@ public final class SineMap implements MatrixModel {
 
   @Override
   public void matrix(double[] angles, double[] out) {
-    Formulas written = formulas().orElseThrow();
-    double[] values = new double[written.graph().size()];
-    written.graph().evaluate(angles, values);
-    for (int e = 0; e < written.entries().length; e++) {
-      out[e] = values[written.entries()[e]];
-    }
+    System.arraycopy(formulas().orElseThrow().matrix(angles), 0, out, 0, dimension() * dimension());
   }
 
   /** The baseline of benchmarks must not be slow, so the whole map is spelt out as a user would. */

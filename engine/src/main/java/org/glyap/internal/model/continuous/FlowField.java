@@ -161,8 +161,7 @@ public final class FlowField {
     double[] inputs = new double[draft.laws().size()];
     IntStream.range(0, start.length).forEach(k -> inputs[moving.get(k).input()] = start[k]);
     int mean = RungeKutta.meanDiagonal(graph, drift, d);
-    double[] values = new double[graph.size()];
-    graph.evaluate(inputs, values);
+    double[] values = graph.values(inputs);
     boolean common =
         IntStream.range(0, d).allMatch(i -> drift[i * d + i] == drift[0])
             || IntStream.range(0, d)

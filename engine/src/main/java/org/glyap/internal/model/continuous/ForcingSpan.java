@@ -142,13 +142,12 @@ public final class ForcingSpan {
 
   /** A signal's mean and deviation, from a time to twice that. */
   private double[] moments(int signal, double time) {
-    double[] values = new double[signals.graph().size()];
+
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < SAMPLES; i++) {
       double at = time * (1 + Elementary.fraction(SplitMix.next(SplitMix.child(0, i))));
-      signals.graph().evaluate(new double[] {continuous ? at : Math.floor(at)}, values);
-      double value = values[signals.nodes()[signal]];
+      double value = signals.evaluate(input -> continuous ? at : Math.floor(at))[signal];
       sum += value / SAMPLES;
       squares += value * value / SAMPLES;
     }

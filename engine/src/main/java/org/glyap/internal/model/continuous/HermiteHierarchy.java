@@ -88,16 +88,10 @@ record HermiteHierarchy(StateFormulas written, Diffusion white, List<Normal> law
 
   /** The equation with the processes held at these values. */
   private Diffusion frozen(double[] inputs) {
-    Graph.Extract drift = written.graph().extract(written.matrix().entries());
-    double[] values = new double[drift.graph().size()];
-    drift
-        .graph()
-        .evaluate(
-            Arrays.stream(drift.inputs()).mapToDouble(input -> inputs[input]).toArray(), values);
+    double[] drift =
+        written.graph().extract(written.matrix().entries()).evaluate(input -> inputs[input]);
     double[] entries = white.matrices().entries();
-    for (int e = 0; e < drift.nodes().length; e++) {
-      entries[e] = values[drift.nodes()[e]];
-    }
+    System.arraycopy(drift, 0, entries, 0, drift.length);
     return white.with(new Matrices(white.dimension(), entries));
   }
 

@@ -66,7 +66,7 @@ final class Splitting {
       }
     }
     // A clock must count whole steps, or its season would not be found.
-    Map<Integer, Integer> clocks = cut.clocksAfter(graph.times(count, dt));
+    Map<Integer, Integer> clocks = written.clocksAfter(graph.times(count, dt));
     Arrays.setAll(
         path.state, k -> clocks.getOrDefault(written.variables().get(k).input(), path.state[k]));
   }

@@ -8,7 +8,6 @@ import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.model.Draft;
 import org.glyap.internal.model.StateFormulas;
-import org.glyap.internal.model.Variable;
 
 /**
  * Cuts a fixed step in two at a jump in the time, as formulas. Each part holds every jump at its
@@ -63,25 +62,10 @@ final class StepCut {
     return !inputs.isEmpty();
   }
 
-  /** Maps each clock's input to its value some time after the step's beginning. */
-  Map<Integer, Integer> clocksAfter(int time) {
-    Map<Integer, Integer> values = new HashMap<>();
-    for (Variable variable : written.variables()) {
-      written
-          .clockRate(variable)
-          .ifPresent(
-              rate ->
-                  values.put(
-                      variable.input(),
-                      graph.sum(graph.input(variable.input()), graph.times(rate, time))));
-    }
-    return values;
-  }
-
   /** Maps each jump's input to its value some time after the step's beginning. */
   Map<Integer, Integer> jumpsAfter(int time) {
     int[] jumps = inputs.keySet().stream().mapToInt(node -> node).toArray();
-    int[] later = graph.substitute(jumps, clocksAfter(time));
+    int[] later = graph.substitute(jumps, written.clocksAfter(time));
     Map<Integer, Integer> values = new HashMap<>();
     for (int input : inputs.values()) {
       values.put(graph.node(input).left(), later[values.size()]);
@@ -92,7 +76,7 @@ final class StepCut {
   /** The time from the step's beginning to its jump, by linear interpolation; dt if it has none. */
   int firstPart(int dt) {
     Map<Integer, Integer> atEnd = jumpsAfter(graph.constant(0));
-    atEnd.putAll(clocksAfter(dt));
+    atEnd.putAll(written.clocksAfter(dt));
     int share = graph.constant(1);
     for (int jump : inputs.keySet()) {
       int first = graph.node(jump).left();

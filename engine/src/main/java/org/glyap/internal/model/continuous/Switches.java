@@ -14,7 +14,6 @@ import org.glyap.internal.math.formula.Operator;
 import org.glyap.internal.math.formula.Range;
 import org.glyap.internal.math.law.Normal;
 import org.glyap.internal.math.linear.Bisection;
-import org.glyap.internal.math.linear.Dense;
 import org.glyap.internal.model.Draft;
 import org.glyap.internal.model.Formulas;
 import org.glyap.internal.model.StateFormulas;
@@ -149,8 +148,7 @@ final class Switches {
   }
 
   private double[] at(double time) {
-    double[] values = new double[pieces.graph().size()];
-    pieces.graph().evaluate(new double[] {time}, values);
-    return Dense.tabulate(pieces.nodes().length, i -> values[pieces.nodes()[i]] + 0.0);
+    // Adding zero makes −0 equal to 0.
+    return Arrays.stream(pieces.evaluate(input -> time)).map(value -> value + 0.0).toArray();
   }
 }

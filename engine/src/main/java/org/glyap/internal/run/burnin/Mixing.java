@@ -172,11 +172,6 @@ public record Mixing(
     return Math.max(Math.max(seen, polynomial) / measured, gaps.drift());
   }
 
-  /** Whether the clock ended the probe. */
-  public boolean wasCutShort() {
-    return cutShort;
-  }
-
   /** Names the probe as skipped, if the clock ended it. */
   public List<Note> notes() {
     String text = "the rest of the probe for the burn-in: the time limit allowed only %s steps";

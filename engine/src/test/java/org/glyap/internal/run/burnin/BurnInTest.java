@@ -125,7 +125,7 @@ class BurnInTest {
     Mixing cut =
         BurnIn.probe(job.with(job.clock().abandonedWhen(() -> polls.incrementAndGet() > 40)), 4096);
     Mixing whole = BurnIn.probe(job, 4096);
-    assertThat(List.of(cut.wasCutShort(), whole.wasCutShort(), whole.isSettled()))
+    assertThat(List.of(cut.cutShort(), whole.cutShort(), whole.isSettled()))
         .containsExactly(true, false, true);
   }
 
