@@ -1,6 +1,7 @@
 package org.glyap.internal.ask.audit;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.glyap.internal.ask.problem.Effort;
 import org.glyap.internal.ask.problem.Problem;
 import org.glyap.internal.ask.problem.Solver;
@@ -42,10 +43,11 @@ public final class CompetingBlocks implements Check {
             ? facts.blocks()
             : facts.cycle().<List<Model>>map(List::of).orElseGet(() -> facts.hiddenBlocks());
     // Weak links are beyond a plain population's reach too. The local method surveys them itself.
-    if (blocks.isEmpty() && !result.sumsDraws() && problem.job().nearBlocks().areFarApart()) {
-      blocks = problem.job().nearBlocks().all().stream().map(NearBlocks.Block::model).toList();
+    if (!result.sumsDraws()) {
+      List<Model> whole = blocks.isEmpty() ? List.of(problem.model()) : blocks;
+      blocks = whole.stream().flatMap(block -> splitAtWeakLinks(problem, block)).toList();
     }
-    if (blocks.isEmpty()) {
+    if (blocks.isEmpty() || blocks.get(0) == problem.model()) {
       return result;
     }
     int period =
@@ -74,5 +76,13 @@ public final class CompetingBlocks implements Check {
             "blocks of these matrices compete for this negative moment, which a population then"
                 + " underestimates; the interval reaches up to the lowest block's own value")
         .note(Note.Stage.AUDIT, "widened upwards, since blocks compete");
+  }
+
+  /** A block that is weakly linked within would share the run's bias, and so confirm it. */
+  private static Stream<Model> splitAtWeakLinks(Problem problem, Model block) {
+    NearBlocks search = problem.job().with(block).nearBlocks();
+    return search.areFarApart()
+        ? search.all().stream().map(NearBlocks.Block::model)
+        : Stream.of(block);
   }
 }

@@ -168,6 +168,15 @@ class ChecksTest {
   }
 
   @Test
+  void aBlockWithWeakLinksOfItsOwnCannotConfirmANegativeMoment() {
+    // Zeros split off the last component, and only links of 1e-9 join the first two.
+    Problem problem =
+        moment(Models.set(3, 2, 1e-9, 1, 1e-9, 1, 1, 0, 0, 1, 1, 1e-9, 1, 1e-9, 2, 1, 0, 0, 1), -1);
+    assertThat(audit(new CompetingBlocks(), problem, giving(exact(2), exact(1.5), exact(1.25))))
+        .matches(result -> result.high() == 1.25 && result.has(Concern.TIED_EXPONENTS));
+  }
+
+  @Test
   void aNamedMethodIsHeldAgainstTheAutomaticRoute() {
     Jobs named = Jobs.of(Models.POSITIVE).method(MethodChoice.RMC);
     StubSolver solver = giving(exact(2));
