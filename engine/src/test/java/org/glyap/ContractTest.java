@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.glyap.internal.model.Models;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -220,6 +221,19 @@ class ContractTest {
   @ValueSource(strings = {"built in", "record", "timed record"})
   void aFiniteProductIsAnsweredOrRefused(String kind) {
     askOfFiniteProducts(kind, kinds().get(kind), Examples.using(Method.AUTO).tolerance(0.5));
+  }
+
+  @Test
+  void aRefusalAdvisesOnlyWhatCanServeTheQuestion() {
+    Options operator = Examples.using(Method.OPERATOR).build();
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Glyap.asymptote(kinds().get("regimes"), operator))
+        .withMessageContaining("Glyap.estimate")
+        .withMessageNotContaining("use the method");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Glyap.estimate(kinds().get("wire"), new double[] {2}, 5, operator))
+        .withMessageContaining("d <= 3")
+        .withMessageEndingWith("; use the method auto");
   }
 
   /** With no tolerance, each answer takes four times the work. */

@@ -43,6 +43,11 @@ class ManualTest {
     commandsPrintWhatIsShown("README", folder);
   }
 
+  @Test
+  void thePageOnErrorBarsShowsWhatIsPrinted(@TempDir Path folder) throws IOException {
+    commandsPrintWhatIsShown("docs/reference/intervals", folder);
+  }
+
   @Tag("long")
   @ParameterizedTest
   @ValueSource(

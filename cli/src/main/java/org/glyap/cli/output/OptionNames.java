@@ -25,6 +25,7 @@ public final class OptionNames {
     {"Options.start", "--start"},
     {"Options.volume", "--volume"},
     {"Glyap.lyapunov", "lyapunov"},
+    {"Glyap.estimate", "the command estimate"},
     {"Ensemble.inOrder", "--order given"},
     {"heap with -Xmx", "heap with -Xmx (in JAVA_OPTS)"}
   };

@@ -50,8 +50,23 @@ public final class Slopes {
 
   /** Returns κ for lengths or volumes. Its bounds and its function w are the unreduced model's. */
   public static Result fastest(Job job) {
+    try {
+      return bracketed(job);
+    } catch (Inapplicable e) {
+      // No other method finds κ.
+      throw e.advising(
+          "l(q)/q at a large q, from Glyap.estimate, is a lower bound on the fastest growth");
+    }
+  }
+
+  private static Result bracketed(Job job) {
     Job free = job.with(unconstrained(job.model()));
-    free.matrices(MethodChoice.ASYMPTOTIC.label());
+    Moments.requireRandom(job);
+    if (!Capability.INDEPENDENT.isIn(free.model())) {
+      throw new Inapplicable(
+          "the fastest growth is found only for independent matrices, or a Markov chain of constant"
+              + " ones");
+    }
     Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
     // Of the options for sampling, only a number of steps means anything here.
     boolean counted = job.settings().sizes().steps() != Sizes.AUTOMATIC;

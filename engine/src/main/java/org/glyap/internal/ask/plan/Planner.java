@@ -38,9 +38,14 @@ public final class Planner {
   public List<Result> run(Problem problem) {
     if (!problem.settings().isAutomatic() || problem.target() instanceof Target.Fastest) {
       Attempt named = methods.named(problem);
-      return attempt(named, problem).stream()
-          .map(result -> result.note(List.of(noteOn(named, result))))
-          .toList();
+      try {
+        return attempt(named, problem).stream()
+            .map(result -> result.note(List.of(noteOn(named, result))))
+            .toList();
+      } catch (Inapplicable e) {
+        // A method's own advice is for the limit, which more methods can serve.
+        throw problem.finite().isPresent() ? e.advising("use the method auto") : e;
+      }
     }
     return best(problem, methods.automatic(problem));
   }
@@ -80,7 +85,11 @@ public final class Planner {
           throw e;
         }
         explanation.add(
-            new Note(Note.Stage.ATTEMPTS, attempt.method() + " was passed over: " + cause(e)));
+            new Note(
+                Note.Stage.ATTEMPTS,
+                attempt.method()
+                    + " was passed over: "
+                    + (e instanceof Inapplicable refusal ? refusal.cause() : e.getMessage())));
       }
     }
     List<Caution> cut =
@@ -125,10 +134,5 @@ public final class Planner {
             + (!result.isUnknown()
                 ? " gave " + result
                 : result.isStopped() ? " ran out of time" : " could not bound its error"));
-  }
-
-  /** Returns the message of a refusal, without the advice after its semicolon. */
-  private static String cause(IllegalArgumentException refusal) {
-    return String.valueOf(refusal.getMessage()).split("; ", 2)[0];
   }
 }
