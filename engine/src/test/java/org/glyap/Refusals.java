@@ -29,7 +29,7 @@ final class Refusals {
           new Row(
               "AUTO, RMC, GUIDED, LOCAL, NAIVE, BRUTE, PERM, depth first, OPERATOR, REPLICA,"
                   + " ASYMPTOTIC, areas, duality, rate, tail index, finite moment, distribution,"
-                  + " passage",
+                  + " passage, asymptote",
               "one recorded product has Lyapunov exponents but no moments",
               RECORDS),
           new Row("NAIVE, ASYMPTOTIC, duality", "needs independent matrices", WITH_MEMORY),
@@ -47,7 +47,6 @@ final class Refusals {
           new Row(
               "asymptote",
               "needs independent matrices",
-              RECORDS,
               REGIMES,
               STATES,
               FLOWS,

@@ -54,8 +54,7 @@ public final class Slopes {
       return bracketed(job);
     } catch (Inapplicable e) {
       // No other method finds κ.
-      throw e.advising(
-          "l(q)/q at a large q, from Glyap.estimate, is a lower bound on the fastest growth");
+      throw e.advising("l(q)/q at a large q, from Glyap.estimate, is a lower bound on that growth");
     }
   }
 
@@ -64,8 +63,8 @@ public final class Slopes {
     Moments.requireRandom(job);
     if (!Capability.INDEPENDENT.isIn(free.model())) {
       throw new Inapplicable(
-          "the fastest growth is found only for independent matrices, or a Markov chain of constant"
-              + " ones");
+          "the search for the fastest growth needs independent matrices, or a Markov chain of"
+              + " constant ones");
     }
     Require.whole("the dimension of a volume", job.settings().volume(), 1, job.dimension());
     // Of the options for sampling, only a number of steps means anything here.
