@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Compiles and runs the examples that open the Javadoc and the page on embedding. */
+/** Compiles and runs the examples that open the Javadoc, the README and the page on embedding. */
 class ExamplesInTextTest {
   private static final Pattern EXAMPLE =
       Pattern.compile("(?s)(?:<pre>\\{@code|```java)\\R(.*?)(?:}</pre>|```)");
@@ -30,6 +30,7 @@ class ExamplesInTextTest {
   @CsvSource({
     "src/main/java/org/glyap/Population.java, 0.481212",
     "src/main/java/org/glyap/Tangents.java, 0.41922 -1.62319",
+    "../README.md, 0.693147",
     "../docs/reference/embedding.md, 0.693147 0.057966 -0.635181"
   })
   void theFirstExamplePrintsIntervalsThatHoldItsTruths(Path file, String truths) throws Exception {
