@@ -12,6 +12,9 @@ import org.glyap.cli.output.Row;
  * @param colour its number; −1 for that of the curve's place in the chart
  */
 public record Series(String name, Style style, List<Point> points, int colour) {
+  /** So few points are each worth a large mark. */
+  private static final int FEW_POINTS = 12;
+
   /** How a curve is drawn. Lines have a band for their intervals, and marks have bars. */
   public enum Style {
     LINE,
@@ -58,6 +61,23 @@ public record Series(String name, Style style, List<Point> points, int colour) {
                         row.high(),
                         row.codes()))
             .toList());
+  }
+
+  boolean isSparse() {
+    return points.size() <= FEW_POINTS;
+  }
+
+  boolean hasLine() {
+    return style != Style.MARKS && points.size() > 1;
+  }
+
+  boolean hasMarks() {
+    return !hasLine() || style == Style.LINE_AND_MARKS || (style == Style.LINE && isSparse());
+  }
+
+  /** In the units of a picture that is 640 wide. */
+  double markRadius() {
+    return isSparse() ? 3.5 : 2.5;
   }
 
   /** The same curve with no band. */
