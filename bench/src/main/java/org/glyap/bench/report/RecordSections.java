@@ -21,6 +21,7 @@ import org.glyap.cli.plot.Picture;
 import org.glyap.cli.plot.Series;
 import org.glyap.cli.plot.ValueBars;
 import org.glyap.cli.plot.ValueBars.Bar;
+import org.glyap.cli.plot.Words;
 
 /** What the report shows of one record. A section whose cases the record lacks is left out. */
 record RecordSections(BenchRecord record) {
@@ -96,9 +97,9 @@ record RecordSections(BenchRecord record) {
       if (!curves.isEmpty()) {
         charts.put(
             "sizes-" + model,
-            new LineChart("log₂ K", THROUGHPUT, curves, LineChart.Scale.LOGARITHMIC)
-                .draw()
-                .titled(model));
+            new LineChart(
+                    new Words(model, "log₂ K", THROUGHPUT), curves, LineChart.Scale.LOGARITHMIC)
+                .draw());
       }
     }
     return new Section(

@@ -108,6 +108,9 @@ final class AskCommand implements Callable<Integer> {
     plot.check();
     eigenfunction.check();
     convergence.check(question);
+    if (plot.file == null && !convergence.draws()) {
+      plot.noteUnusedWords(console);
+    }
     Options options;
     List<Answer> answers;
     try (Progress bar = console.progress()) {
@@ -149,7 +152,7 @@ final class AskCommand implements Callable<Integer> {
               runOptions::withResources,
               () -> runOptions.seconds() - secondsSince(began) - SECONDS_FOR_PICTURE,
               console::wasInterrupted);
-      kind.draw(question, subject, runs, findings).write(plot.file);
+      plot.worded(kind.chart(question, subject, runs, findings)).draw().write(plot.file);
       if (runs.wereCutShort()) {
         console.note(
             "--plot: "
@@ -160,7 +163,7 @@ final class AskCommand implements Callable<Integer> {
       }
     }
     eigenfunction.write(report, answer.estimates(), console);
-    convergence.write(question, answers, console);
+    convergence.write(question, subject.caption(), answers, plot::wordedAlongSteps, console);
     return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached")
         ? Status.INCOMPLETE
         : Status.DONE;

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.glyap.Estimate;
 import org.glyap.Glyap;
 import org.glyap.Options;
@@ -21,8 +22,8 @@ import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.OutputFiles;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.LineChart;
-import org.glyap.cli.plot.Picture;
 import org.glyap.cli.question.Answer;
 import org.glyap.cli.question.Question;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,19 @@ final class ConvergenceOption {
         .toList();
   }
 
-  void write(Question question, List<Answer> answers, Console console) throws IOException {
+  /** Whether a picture is wanted. */
+  boolean draws() {
+    return file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+  }
+
+  /** Writes the file, if one is wanted. A picture gets its last words from the wording. */
+  void write(
+      Question question,
+      String caption,
+      List<Answer> answers,
+      UnaryOperator<Chart> wording,
+      Console console)
+      throws IOException {
     if (file == null) {
       return;
     }
@@ -90,16 +103,22 @@ final class ConvergenceOption {
         curve.add(Row.of(keys, estimate));
       }
     }
-    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+    if (!draws()) {
       StringWriter text = new StringWriter();
       CsvWriter.write(
           new Findings("", curves.values().stream().flatMap(List::stream).toList()), text);
       OutputFiles.replace(file, text.toString().getBytes(StandardCharsets.UTF_8));
     } else {
-      Picture picture = LineChart.of(STEPS, question.kind().symbol(question), curves).draw();
+      String only = curves.size() == 1 ? curves.keySet().iterator().next() : "";
+      LineChart chart =
+          LineChart.of(
+              only.isEmpty() ? caption : caption + ", " + only,
+              STEPS,
+              question.kind().symbol(question),
+              curves);
       boolean sampled =
           curves.values().stream().flatMap(List::stream).allMatch(row -> row.key(STEPS) > 0);
-      (sampled ? picture.alongLogarithms() : picture).write(file);
+      wording.apply(sampled ? chart.alongLogarithms() : chart).draw().write(file);
     }
   }
 }

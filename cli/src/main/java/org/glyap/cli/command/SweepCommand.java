@@ -18,7 +18,7 @@ import org.glyap.cli.output.Progress;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
 import org.glyap.cli.output.Status;
-import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.question.Argument;
 import org.glyap.cli.question.Kind;
 import org.glyap.cli.question.NumberList;
@@ -125,21 +125,12 @@ final class SweepCommand implements Callable<Integer> {
     Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
     // An unavailable kernel would otherwise fail every point.
     runOptions.kernelName();
-    if (plot.file != null) {
-      Picture.checkName(plot.file);
-      // Its folder may be one that the sweep is about to make.
-      if (!path.toAbsolutePath()
-          .normalize()
-          .startsWith(plot.file.toAbsolutePath().resolveSibling("").normalize())) {
-        plot.check();
-      }
-    }
+    plot.checkBefore(path);
     double nanos = 1e9 * runOptions.seconds();
     long began = System.nanoTime();
     BooleanSupplier stop = () -> console.wasInterrupted() || System.nanoTime() - began > nanos;
     TrialPoints.requireSomePoint(study, grid, path, stop);
     try (SweepFolder folder = new SweepFolder(path, study, grid, share, runOptions.seed != null)) {
-      plot.check();
       Sweep sweep = new Sweep(folder);
       folder.warnings(sweep.remaining() > 0).forEach(console::warning);
       compute(sweep, stop, console);
@@ -290,10 +281,7 @@ final class SweepCommand implements Callable<Integer> {
       summary.println("Wrote " + sweep.gather());
       summary.flush();
       SweepPlots.write(
-              grid,
-              scaled(report.findings(), report.model()),
-              question,
-              scale,
+              charts(grid, question, report),
               plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
           .forEach(file -> summary.println("Wrote " + file));
     }
@@ -302,6 +290,13 @@ final class SweepCommand implements Callable<Integer> {
         : sweep.remaining() > 0 || report.findings().hasWarning("tolerance-not-reached")
             ? Status.INCOMPLETE
             : Status.DONE;
+  }
+
+  private List<Chart> charts(Grid grid, Question question, Report report) {
+    Findings findings = scaled(report.findings(), report.model());
+    return SweepPlots.charts(report.model().caption(), grid, findings, question, scale).stream()
+        .map(plot::worded)
+        .toList();
   }
 
   private static void some(List<String> messages, String rest, Consumer<String> printer) {

@@ -116,6 +116,13 @@ public record Row(
 
   /** The value and its interval times a positive number. */
   public Row times(double factor) {
+    // A chance may be drawn from its logarithms.
+    Map<String, Double> scaledExtras = new LinkedHashMap<>(extras);
+    Map<String, Double> scaledDetails = new LinkedHashMap<>(details);
+    for (String name : List.of(LOG10, "log10Low", "log10High")) {
+      scaledExtras.computeIfPresent(name, (key, log) -> log + Math.log10(factor));
+      scaledDetails.computeIfPresent(name, (key, log) -> log + Math.log10(factor));
+    }
     return new Row(
         keys,
         factor * value,
@@ -125,8 +132,8 @@ public record Row(
         particleSteps,
         seconds,
         warnings,
-        extras,
-        details,
+        scaledExtras,
+        scaledDetails,
         explanation);
   }
 

@@ -24,7 +24,6 @@ import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.OutputFiles;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.LogarithmicAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
@@ -72,7 +71,7 @@ public final class Picture {
 
   /** Gives an axis the fonts and ticks of every other. */
   public static void style(ValueAxis axis) {
-    axis.setLabelFont(new Font(Font.SANS_SERIF, Font.ITALIC, 17));
+    axis.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 15));
     axis.setTickLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
     axis.setTickLabelInsets(new RectangleInsets(9, 9, 9, 9));
     axis.setTickMarkOutsideLength(4);
@@ -82,7 +81,7 @@ public final class Picture {
     axis.setUpperMargin(0.02);
   }
 
-  static JFreeChart frame(XYPlot plot, boolean legend) {
+  static JFreeChart frame(XYPlot plot, Words words, boolean legend) {
     plot.setOutlinePaint(Color.BLACK);
     plot.setOutlineStroke(new BasicStroke(1));
     plot.setDomainGridlinePaint(new Color(0xe8e8e8));
@@ -97,28 +96,13 @@ public final class Picture {
       chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
       chart.getLegend().setPosition(RectangleEdge.TOP);
     }
+    if (!words.title().isEmpty()) {
+      chart.setTitle(heading(words.title(), 15));
+    }
+    if (!words.note().isEmpty()) {
+      chart.addSubtitle(0, heading(words.note(), 12));
+    }
     return chart;
-  }
-
-  /** The same chart under a title. */
-  public Picture titled(String title) {
-    return new Picture(
-        () -> {
-          JFreeChart titled = chart.get();
-          titled.setTitle(note(title));
-          return titled;
-        },
-        height);
-  }
-
-  /** The same chart on a logarithmic x axis. Every x must be positive. */
-  public Picture alongLogarithms() {
-    return marked(
-        plot -> {
-          LogarithmicAxis axis = new LogarithmicAxis(plot.getDomainAxis().getLabel());
-          style(axis);
-          plot.setDomainAxis(axis);
-        });
   }
 
   /** The same chart with more drawn on it. */
@@ -132,8 +116,8 @@ public final class Picture {
         height);
   }
 
-  static TextTitle note(String text) {
-    return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+  private static TextTitle heading(String text, int size) {
+    return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, size));
   }
 
   /** Writes the format that the file's name says. */

@@ -8,7 +8,7 @@ import org.jfree.chart.renderer.PaintScale;
  * The colours of a range of values. If it holds both signs they part at zero, and each side uses
  * its whole half of the scale, so that a small side is seen too.
  */
-record Shades(double low, double high) implements PaintScale {
+public record Shades(double low, double high) implements PaintScale {
   /** Stops along a scale that gets steadily lighter, and so prints in grey too. */
   private static final int[] RISING = {0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
 

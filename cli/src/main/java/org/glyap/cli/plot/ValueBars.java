@@ -51,7 +51,9 @@ public record ValueBars(String quantity, List<Bar> bars, boolean ratios) {
 
   /** The chart. */
   public Picture draw() {
-    return new Picture(() -> Picture.frame(plot(), false), FRAME_HEIGHT + BAR_HEIGHT * bars.size());
+    return new Picture(
+        () -> Picture.frame(plot(), new Words("", "", quantity), false),
+        FRAME_HEIGHT + BAR_HEIGHT * bars.size());
   }
 
   private XYPlot plot() {

@@ -1,6 +1,7 @@
 package org.glyap.cli.question;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,10 @@ import org.glyap.Options;
 import org.glyap.Tail;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.LineChart;
-import org.glyap.cli.plot.Picture;
 import org.glyap.cli.plot.Series;
+import org.glyap.cli.plot.Words;
 import org.glyap.formats.LoadedModel;
 import org.glyap.service.Text;
 
@@ -112,24 +114,30 @@ record DistributionKind() implements Kind {
   }
 
   @Override
-  public Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
+  public Chart chart(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     Map<Double, List<Row>> byHorizon =
         findings.rows().stream()
             .collect(
                 Collectors.groupingBy(
                     row -> row.key("horizon"), TreeMap::new, Collectors.toList()));
     List<Series> series = new ArrayList<>();
+    String title =
+        subject.caption()
+            + (byHorizon.size() == 1
+                ? ", " + Densities.name(findings.rows().get(0).key("horizon"))
+                : "");
     Densities densities = new Densities(subject, runs, findings.rows());
     byHorizon.forEach(
         (horizon, rows) -> series.addAll(densities.of(horizon, rows, series.size() / 2)));
-    if (series.stream().allMatch(curve -> curve.points().isEmpty())) {
+    series.removeIf(curve -> curve.points().isEmpty());
+    // The legend then names the horizons first, and the limit after them.
+    series.sort(Comparator.comparing(curve -> curve.style() != Series.Style.MARKS));
+    if (series.isEmpty()) {
       // A density needs two rates.
       Map<String, List<Row>> chances = new LinkedHashMap<>();
       byHorizon.forEach((horizon, rows) -> chances.put(Densities.name(horizon), rows));
-      return LineChart.of("h", symbol(question), chances).draw();
+      return LineChart.of(title, "h", symbol(question), chances);
     }
-    return new LineChart("h", "density of H", series, LineChart.Scale.POWERS)
-        .draw()
-        .titled(subject.caption());
+    return new LineChart(new Words(title, "h", "density of H"), series, LineChart.Scale.POWERS);
   }
 }

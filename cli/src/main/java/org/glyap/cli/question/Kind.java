@@ -9,8 +9,8 @@ import org.glyap.Options;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
 import org.glyap.cli.plot.BarChart;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.LineChart;
-import org.glyap.cli.plot.Picture;
 import org.glyap.formats.LoadedModel;
 
 /** One computing command. A new one is a class like these, and an item of {@link #all}. */
@@ -102,15 +102,15 @@ public interface Kind extends Serializable {
    * A curve against the rows' key, or a bar for a row that has none. More values come from the
    * runs.
    */
-  default Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
+  default Chart chart(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     List<Row> rows = findings.rows();
     if (rows.get(0).keys().isEmpty()) {
-      return new BarChart(List.of(subject.caption()), symbol(question), rows).draw();
+      return BarChart.single(subject.caption(), symbol(question), rows.get(0));
     }
     return LineChart.of(
-            rows.get(0).keys().keySet().iterator().next(),
-            symbol(question),
-            Map.of(subject.caption(), rows))
-        .draw();
+        subject.caption(),
+        rows.get(0).keys().keySet().iterator().next(),
+        symbol(question),
+        Map.of("", rows));
   }
 }

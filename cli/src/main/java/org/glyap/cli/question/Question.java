@@ -48,6 +48,11 @@ public record Question(Kind kind, Map<String, String> arguments) implements Seri
     return q;
   }
 
+  /** The name in a plot of the exponent at that order. */
+  String exponentSymbol() {
+    return order() == 0 ? "λ" : "ℓ(" + Digits.significant(order(), 6).replace('-', '−') + ")";
+  }
+
   /** The options, with the length that is asked for. */
   Options measuring(Options options) {
     String length = text(Argument.LENGTH.name(), "euclidean");

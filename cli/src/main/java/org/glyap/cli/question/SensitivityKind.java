@@ -9,8 +9,9 @@ import org.glyap.Glyap;
 import org.glyap.Options;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.plot.BarChart;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.HeatMap;
-import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Words;
 import org.glyap.formats.LoadedModel;
 
 /** Derivatives. */
@@ -40,6 +41,11 @@ record SensitivityKind() implements Kind {
   @Override
   public String heading(Question question) {
     return question.has(ELASTICITY) ? "elasticity" : "derivative";
+  }
+
+  @Override
+  public String symbol(Question question) {
+    return heading(question) + " of " + question.exponentSymbol();
   }
 
   @Override
@@ -84,10 +90,11 @@ record SensitivityKind() implements Kind {
   }
 
   @Override
-  public Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
+  public Chart chart(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     List<String> names = findings.labels().get(PARAMETER);
     return names == null
-        ? new HeatMap("column", "row", findings.quantity(), findings.rows(), true).draw()
-        : new BarChart(names, findings.quantity(), findings.rows()).draw();
+        ? HeatMap.of(subject.caption(), "column", "row", symbol(question), findings.rows(), true)
+        : new BarChart(
+            new Words(subject.caption(), PARAMETER, symbol(question)), names, findings.rows());
   }
 }

@@ -57,7 +57,7 @@ public final class Subject {
   }
 
   /** The model's name and parameters, for a plot. */
-  String caption() {
+  public String caption() {
     return model.caption()
         + (model.parameters().isEmpty() ? "" : ", " + Digits.caption(model.parameters()));
   }

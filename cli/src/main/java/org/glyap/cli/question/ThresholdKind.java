@@ -1,7 +1,6 @@
 package org.glyap.cli.question;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,8 +16,10 @@ import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
 import org.glyap.cli.plot.BarChart;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.LineChart;
-import org.glyap.cli.plot.Picture;
+import org.glyap.cli.plot.Series;
+import org.glyap.cli.plot.Words;
 import org.glyap.formats.LoadedModel;
 import org.glyap.service.Text;
 
@@ -124,7 +125,7 @@ record ThresholdKind() implements Kind {
    * The exponent over the range, so that the crossing can be seen; with no time, the answer alone.
    */
   @Override
-  public Picture draw(Question question, Subject subject, FurtherRuns runs, Findings findings) {
+  public Chart chart(Question question, Subject subject, FurtherRuns runs, Findings findings) {
     Range range = range(question);
     double q = question.order();
     // The user's tolerance is for the parameter, and not for the exponent.
@@ -146,23 +147,26 @@ record ThresholdKind() implements Kind {
         }
       }
     }
-    rows.sort(Comparator.comparingDouble(row -> row.key(range.name)));
-    double crossing = findings.rows().get(0).value();
-    String caption =
-        Double.isFinite(crossing)
-            ? "crosses "
-                + Digits.significant(question.number(TARGET, 0), 6)
-                + " at "
-                + range.name
-                + " = "
-                + Digits.significant(crossing, 4)
-            : "no crossing";
-    String title = subject.model().caption() + ", " + caption;
+    Row answer = findings.rows().get(0);
+    double target = question.number(TARGET, 0);
+    boolean crosses = Double.isFinite(answer.value()) && !findings.hasWarning("no-root");
+    String title =
+        subject.model().caption()
+            + ": "
+            + question.exponentSymbol()
+            + (crosses ? " crosses " : " does not cross ")
+            + Digits.significant(target, 6)
+            + (crosses ? " at " + range.name + " = " + Digits.significant(answer.value(), 4) : "");
     if (rows.isEmpty()) {
-      return new BarChart(List.of(title), range.name, findings.rows()).draw();
+      return BarChart.single(title, range.name, answer);
     }
-    return LineChart.of(
-            range.name, q == 0 ? "λ" : "ℓ(" + Digits.significant(q, 6) + ")", Map.of(title, rows))
-        .draw();
+    List<Series> series = new ArrayList<>();
+    series.add(Series.of("", Series.Style.LINE_AND_MARKS, range.name, rows));
+    if (crosses) {
+      series.add(
+          new Series("", Series.Style.MARKS, List.of(Series.Point.exact(answer.value(), target))));
+    }
+    return new LineChart(
+        new Words(title, range.name, question.exponentSymbol()), series, LineChart.Scale.LINEAR);
   }
 }

@@ -101,7 +101,7 @@ record Figures(Options options) {
   Figure largeOrders() {
     return Figure.of(
         "Large q",
-        "The sine map with a = π. The dashed lines are κq − log q, plus the constant that matches"
+        "The sine map with a = π. The asymptotes are κq − log q, plus the constant that matches"
             + " the replica value at q = 12.",
         "q",
         "ℓ(q)",

@@ -84,7 +84,7 @@ public final class Reproduction {
     lines.add(
         List.of(
             "series",
-            figure.panels().get(0).xLabel().replace("θ", "theta"),
+            figure.panels().get(0).words().xLabel().replace("θ", "theta"),
             "value",
             "ci_low",
             "ci_high",

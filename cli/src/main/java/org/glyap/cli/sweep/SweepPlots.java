@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.HeatMap;
 import org.glyap.cli.plot.LineChart;
-import org.glyap.cli.plot.Picture;
 import org.glyap.cli.question.Question;
 
 /**
- * Curves for one swept parameter; for more, a heat map of the first two. With no orders, a short
- * second list has a curve for each value.
+ * Chooses a sweep's charts: curves for one swept parameter, and for more a map of the first two.
+ * Two give curves too if there are no orders, a point has one row, and one of their lists is short.
  */
 public final class SweepPlots {
-  private static final int MOST_PICTURES = 16;
+  private static final int MOST_SLICES = 16;
 
   /** More points than this make an SVG too large to open. */
   private static final int MOST_IN_SVG = 10_000;
@@ -52,21 +52,31 @@ public final class SweepPlots {
     return folder.resolve(grid.size() > MOST_IN_SVG ? "plot.png" : "plot.svg");
   }
 
-  /** Writes the first picture to the file, and later ones beside it with -2, -3 and so on. */
-  public static List<Path> write(
-      Grid grid, Findings findings, Question question, String scale, Path file) throws IOException {
+  /**
+   * The charts of the rows, of which there must be some.
+   *
+   * @param model its name, for the title
+   * @param scale the formula by which the values were multiplied, or nothing
+   */
+  public static List<Chart> charts(
+      String model, Grid grid, Findings findings, Question question, String scale) {
     String quantity =
         (scale.isEmpty() ? "" : (scale.matches("\\w+") ? scale : "(" + scale + ")") + " · ")
             + question.kind().symbol(question);
+    return new SweepPlots(grid, findings).charts(model, quantity);
+  }
+
+  /** Writes the first chart to the file, and later ones beside it with -2, -3 and so on. */
+  public static List<Path> write(List<Chart> charts, Path file) throws IOException {
     List<Path> files = new ArrayList<>();
-    for (Picture picture : new SweepPlots(grid, findings).pictures(quantity)) {
+    for (Chart chart : charts) {
       files.add(
           files.isEmpty()
               ? file
               : file.resolveSibling(
                   String.valueOf(file.getFileName())
                       .replaceFirst("\\.\\w+$", "-" + (files.size() + 1) + "$0")));
-      picture.write(files.get(files.size() - 1));
+      chart.draw().write(files.get(files.size() - 1));
     }
     return files;
   }
@@ -79,23 +89,26 @@ public final class SweepPlots {
     return grid.axes().containsKey(key) && !key.equals("q");
   }
 
-  private List<Picture> pictures(String quantity) {
+  private List<Chart> charts(String model, String quantity) {
     List<String> swept =
         lengths.keySet().stream().filter(key -> isParameter(key) && length(key) > 1).toList();
     boolean oneRow = !lengths.containsKey("q") && findings.rows().size() <= grid.size();
     if (swept.size() > 2
         || (swept.size() == 2
             && !(oneRow && swept.stream().anyMatch(name -> length(name) <= MOST_CURVES)))) {
-      return slices(swept.subList(0, 2)).entrySet().stream()
+      List<String> free = swept.subList(0, 2);
+      Map<String, List<Row>> slices = slices(free);
+      return first(slices).entrySet().stream()
           .map(
               slice ->
-                  new HeatMap(
-                          swept.get(0),
-                          swept.get(1),
-                          quantity + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()),
-                          slice.getValue(),
-                          false)
-                      .draw())
+                  HeatMap.of(
+                      title(model, free),
+                      free.get(0),
+                      free.get(1),
+                      quantity + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()),
+                      slice.getValue(),
+                      false))
+          .map(map -> admitting(map, slices.size(), "maps"))
           .toList();
     }
     // Against the longest list; of equals, the last parameter. None if there is no list at all.
@@ -107,21 +120,54 @@ public final class SweepPlots {
                             && (isParameter(name) || length(name) == 1))
                     ? name
                     : best)
-        .map(x -> LineChart.of(x, quantity, slices(List.of(x))).draw())
+        .map(x -> curves(title(model, List.of(x)), x, quantity))
         .stream()
         .toList();
   }
 
-  /** The first groups of rows that agree in all keys but these, each under its caption. */
+  private Chart curves(String title, String x, String quantity) {
+    Map<String, List<Row>> slices = slices(List.of(x));
+    // A single curve has no legend to say which derivative it is.
+    String only = slices.size() == 1 ? slices.keySet().iterator().next() : "";
+    String label = only.isEmpty() ? quantity : quantity + " " + only;
+    return admitting(LineChart.of(title, x, label, first(slices)), slices.size(), "curves");
+  }
+
+  private static Map<String, List<Row>> first(Map<String, List<Row>> slices) {
+    Map<String, List<Row>> first = new LinkedHashMap<>();
+    slices.entrySet().stream()
+        .limit(MOST_SLICES)
+        .forEach(slice -> first.put(slice.getKey(), slice.getValue()));
+    return first;
+  }
+
+  /** Says so if some slices are not drawn. */
+  private static Chart admitting(Chart chart, int slices, String name) {
+    return slices <= MOST_SLICES
+        ? chart
+        : chart.with(
+            chart
+                .words()
+                .noting("the first " + MOST_SLICES + " of " + slices + " " + name + " are drawn"));
+  }
+
+  /** The model, with the keys that have one value throughout. */
+  private String title(String model, List<String> free) {
+    Map<String, Double> fixed = new LinkedHashMap<>(findings.rows().get(0).keys());
+    fixed.keySet().removeIf(key -> free.contains(key) || lengths.getOrDefault(key, 0L) != 1);
+    return fixed.isEmpty() ? model : model + ", " + Digits.caption(fixed);
+  }
+
+  /** The groups of rows that agree in all keys but these, each under its caption. */
   private Map<String, List<Row>> slices(List<String> free) {
     Map<List<Object>, List<Row>> groups = new LinkedHashMap<>();
     Map<String, List<Row>> captioned = new LinkedHashMap<>();
     for (int i = 0; i < findings.rows().size(); i++) {
       Map<String, Double> fixed = new LinkedHashMap<>(findings.rows().get(i).keys());
-      fixed.keySet().removeIf(key -> free.contains(key) || !lengths.containsKey(key));
+      fixed.keySet().removeIf(key -> free.contains(key) || lengths.getOrDefault(key, 1L) == 1);
       String parameter = findings.labelsOf(i).getOrDefault("parameter", "");
       List<Row> group = groups.computeIfAbsent(List.of(fixed, parameter), key -> new ArrayList<>());
-      if (group.isEmpty() && groups.size() <= MOST_PICTURES) {
+      if (group.isEmpty()) {
         String caption =
             Stream.of(parameter.isEmpty() ? "" : "by " + parameter, Digits.caption(fixed))
                 .filter(part -> !part.isEmpty())
