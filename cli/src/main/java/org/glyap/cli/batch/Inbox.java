@@ -119,6 +119,7 @@ final class Inbox {
       transcript.error("the request was cancelled before it began");
       return Status.INCOMPLETE;
     }
+    transcript.heed(request);
     return commands.applyAsInt(request, transcript);
   }
 

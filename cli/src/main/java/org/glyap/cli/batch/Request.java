@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.glyap.cli.output.Digits;
+import org.glyap.cli.plot.ChartClient.Draft;
 import org.glyap.formats.ModelSource;
 import org.glyap.service.Text;
 import tools.jackson.core.JacksonException;
@@ -34,6 +35,8 @@ public final class Request {
           "parameters",
           "options",
           "progress",
+          "charts",
+          "draft",
           "cancel");
   private static final JsonMapper JSON =
       JsonMapper.builder(
@@ -92,8 +95,10 @@ public final class Request {
     if (fields.hasNonNull("cancel") == fields.hasNonNull("command")) {
       throw new IllegalArgumentException("a request has either 'command' or 'cancel'");
     }
-    if (fields.hasNonNull("progress") && !fields.get("progress").isBoolean()) {
-      throw new IllegalArgumentException("'progress' is true or false");
+    for (String flag : List.of("progress", "charts")) {
+      if (fields.hasNonNull(flag) && !fields.get(flag).isBoolean()) {
+        throw new IllegalArgumentException("'" + flag + "' is true or false");
+      }
     }
   }
 
@@ -106,6 +111,16 @@ public final class Request {
 
   boolean wantsProgress() {
     return fields.path("progress").asBoolean(false);
+  }
+
+  boolean wantsCharts() {
+    return fields.path("charts").asBoolean(false) || fields.hasNonNull("draft");
+  }
+
+  Optional<Draft> draft() {
+    return fields.hasNonNull("draft")
+        ? Optional.of(Drafts.read(fields.get("draft")))
+        : Optional.empty();
   }
 
   public String command() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.glyap.Method;
 import org.glyap.Options;
@@ -15,6 +16,9 @@ import org.glyap.cli.output.Format;
 import org.glyap.cli.output.Progress;
 import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Status;
+import org.glyap.cli.plot.Chart;
+import org.glyap.cli.plot.ChartClient;
+import org.glyap.cli.plot.ChartClient.Draft;
 import org.glyap.cli.question.Answer;
 import org.glyap.cli.question.Argument;
 import org.glyap.cli.question.FurtherRuns;
@@ -105,10 +109,16 @@ final class AskCommand implements Callable<Integer> {
     Subject subject = modelOptions.subject(console);
     Question question = new Question(kind, QuestionOptions.given(kind.arguments(), spec));
     kind.varied(question).ifPresent(name -> modelOptions.checkVaried(name, console));
+    Optional<ChartClient> client = ChartClient.of(console);
+    Optional<Draft> draft = client.flatMap(ChartClient::returnedDraft);
+    if (draft.isPresent()) {
+      client.get().show(List.of(finish(draft.get(), question, subject, began, console)));
+      return console.wasInterrupted() ? Status.INCOMPLETE : Status.DONE;
+    }
     plot.check();
     eigenfunction.check();
     convergence.check(question);
-    if (plot.file == null && !convergence.draws()) {
+    if (plot.file == null && !convergence.draws() && client.isEmpty()) {
       plot.noteUnusedWords(console);
     }
     Options options;
@@ -146,27 +156,67 @@ final class AskCommand implements Callable<Integer> {
     print(report, console);
     // The results are printed first, so a failure to write a file loses none.
     if (plot.file != null) {
-      FurtherRuns runs =
-          new FurtherRuns(
-              options,
-              runOptions::withResources,
-              () -> runOptions.seconds() - secondsSince(began) - SECONDS_FOR_PICTURE,
-              console::wasInterrupted);
-      plot.worded(kind.chart(question, subject, runs, findings)).draw().write(plot.file);
-      if (runs.wereCutShort()) {
-        console.note(
-            "--plot: "
-                + (console.wasInterrupted() ? "the cancellation" : "--max-seconds")
-                + " cut short the runs for the picture's curve; "
-                + plot.file
-                + " shows what was reached");
-      }
+      Chart chart = chart(question, subject, findings, options, began, console);
+      client.ifPresent(drawing -> drawing.show(List.of(chart)));
+      chart.draw().write(plot.file);
+    } else if (client.isPresent()) {
+      sketch(question, subject, findings, options, client.get());
     }
     eigenfunction.write(report, answer.estimates(), console);
     convergence.write(question, subject.caption(), answers, plot::wordedAlongSteps, console);
     return console.wasInterrupted() || findings.hasWarning("tolerance-not-reached")
         ? Status.INCOMPLETE
         : Status.DONE;
+  }
+
+  /** The whole chart, with any further runs in the time that the call has left. */
+  private Chart chart(
+      Question question,
+      Subject subject,
+      Findings findings,
+      Options options,
+      long began,
+      Console console) {
+    FurtherRuns runs =
+        new FurtherRuns(
+            options,
+            runOptions::withResources,
+            () -> runOptions.seconds() - secondsSince(began) - SECONDS_FOR_PICTURE,
+            console::wasInterrupted);
+    Chart chart = plot.worded(kind.chart(question, subject, runs, findings));
+    if (runs.wereCutShort()) {
+      console.note(
+          (plot.file == null ? "" : "--plot: ")
+              + (console.wasInterrupted() ? "the cancellation" : "--max-seconds")
+              + " cut short the runs for the picture's curve; "
+              + (plot.file == null ? "it" : plot.file)
+              + " shows what was reached [incomplete-plot]");
+    }
+    return chart;
+  }
+
+  /** A client may never draw its chart, so that gets no time for further runs. */
+  private void sketch(
+      Question question, Subject subject, Findings findings, Options options, ChartClient client) {
+    FurtherRuns none = new FurtherRuns(options, runOptions::withResources, () -> 0, () -> false);
+    client.show(List.of(plot.worded(kind.chart(question, subject, none, findings))));
+    if (none.wereCutShort()) {
+      client.offer(new Draft(identity(), options.seed(), findings));
+    }
+  }
+
+  private Chart finish(
+      Draft draft, Question question, Subject subject, long began, Console console) {
+    if (!draft.model().equals(identity())) {
+      throw new IllegalArgumentException("the model has changed since the answer was found");
+    }
+    Options options = runOptions.builder().seed(draft.seed()).build();
+    return chart(question, subject, draft.findings(), options, began, console);
+  }
+
+  /** What a draft is good for. */
+  private String identity() {
+    return kind.name() + " of " + modelOptions.identity();
   }
 
   private Answer onSpark(Question question, Subject subject, Options options, Console console) {

@@ -168,7 +168,7 @@ final class ModelOptions {
               .formatted(name, name));
     }
     console.note(
-        "-p %s=%s does not affect the threshold, since --vary searches over %s"
+        "-p %s=%s does not affect the threshold, since --vary searches over %s [unused-parameter]"
             .formatted(name, text.strip(), name));
   }
 

@@ -19,6 +19,7 @@ import org.glyap.cli.output.Report;
 import org.glyap.cli.output.Row;
 import org.glyap.cli.output.Status;
 import org.glyap.cli.plot.Chart;
+import org.glyap.cli.plot.ChartClient;
 import org.glyap.cli.question.Argument;
 import org.glyap.cli.question.Kind;
 import org.glyap.cli.question.NumberList;
@@ -110,6 +111,9 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Console console = RootCommand.console(spec);
+    if (ChartClient.of(console).flatMap(ChartClient::returnedDraft).isPresent()) {
+      throw new IllegalArgumentException("a sweep's charts are whole, so it takes no 'draft'");
+    }
     LoadedModel model = modelOptions.load(console);
     Question question = question(model);
     Grid grid = grid(model, question);
@@ -277,13 +281,16 @@ final class SweepCommand implements Callable<Integer> {
           .with(ParameterColumns.apart(report.findings(), question.kind(), format))
           .print(format, console.out());
     }
+    Optional<ChartClient> client = ChartClient.of(console);
     if (!rows.isEmpty() && shard == null) {
       summary.println("Wrote " + sweep.gather());
       summary.flush();
-      SweepPlots.write(
-              charts(grid, question, report),
-              plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
+      List<Chart> charts = charts(grid, question, report);
+      client.ifPresent(drawing -> drawing.show(charts));
+      SweepPlots.write(charts, plot.file != null ? plot.file : SweepPlots.usualFile(path, grid))
           .forEach(file -> summary.println("Wrote " + file));
+    } else if (!rows.isEmpty()) {
+      client.ifPresent(drawing -> drawing.show(charts(grid, question, report)));
     }
     return !failures.isEmpty()
         ? Status.FAILURE

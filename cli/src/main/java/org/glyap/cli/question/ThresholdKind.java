@@ -154,7 +154,7 @@ record ThresholdKind() implements Kind {
         subject.model().caption()
             + ": "
             + question.exponentSymbol()
-            + (crosses ? " crosses " : " does not cross ")
+            + (crosses ? " crosses " : " was not seen to cross ")
             + Digits.significant(target, 6)
             + (crosses ? " at " + range.name + " = " + Digits.significant(answer.value(), 4) : "");
     if (rows.isEmpty()) {
