@@ -18,15 +18,16 @@ Every function takes these keywords:
 * ``parameters``: a dict of the model's parameters;
 * ``progress``: False for none, or a function that is given the share that is done;
 * the command line's options, with _ for -: ``tol``, ``rtol``, ``seed``, ``method``, ``max_seconds``,
-  ``probabilities``, ``order``, ``K``, ``N``, ``threads``, ``precision``, ``explain`` and the rest.
+  ``probabilities``, ``order``, ``K``, ``N``, ``threads``, ``precision``, ``explain``, ``title`` and the rest.
 
 Bad input raises ValueError. A doubt about a result is a `GlyapWarning`.
 """
 
 from ._jvm import close
-from ._questions import (GlyapWarning, asymptote, distribution, estimate, lyapunov, models, passage, rate, sensitivity,
-                         sweep, tail_index, threshold)
+from ._questions import (asymptote, distribution, estimate, lyapunov, models, passage, rate, sensitivity, sweep,
+                         tail_index, threshold)
 from ._result import Result
+from ._warning import GlyapWarning
 
 __version__ = "0.2.0"
 __all__ = [

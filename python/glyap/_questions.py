@@ -3,27 +3,17 @@
 from __future__ import annotations
 
 import os
-import re
 import tempfile
-import warnings
 from typing import Any, Callable, Mapping
 
 from numpy.typing import ArrayLike
 
 from . import _jvm, _request
+from ._charts import Charts
 from ._progress import Bar
 from ._request import Model
 from ._result import Result
-
-
-class GlyapWarning(UserWarning):
-    """A doubt about a result. Its `code` is one of those in the manual, such as "heavy-tail"."""
-
-    @property
-    def code(self) -> str:
-        found = re.search(r"\[([\w-]+)\]$", str(self))
-        return found[1] if found else ""
-
+from ._warning import noted, warn
 
 _QUANTITIES = {"estimate": "l(q)", "rate": "g(h)", "lyapunov": "lambda", "tail-index": "tail index",
                "asymptote": "kappa", "sensitivity": "derivative", "distribution": "chance", "passage": "chance",
@@ -121,7 +111,7 @@ def _ask(command: str, model: Model, /, progress: bool | Callable[[float], objec
     # As on the command line, a bare word is a file only if it is no built-in name.
     if isinstance(model, str) and os.path.isfile(model) and _request.is_word(model) and model not in models():
         model = os.path.abspath(model)
-    request = _request.build(command, model, parameters, options)
+    request = {**_request.build(command, model, parameters, options), "charts": True}
     with Bar(command, shown=progress is True) as bar:
         reply = _jvm.ask(request, progress if callable(progress) else bar.show)
     # A sweep in which some points failed still has the others.
@@ -131,7 +121,7 @@ def _ask(command: str, model: Model, /, progress: bool | Callable[[float], objec
         raise RuntimeError("\n".join([reply["error"], *reply.get("notes", [])]))
     skipped = [f"{text} [skipped-input]" for text in reply["report"].get("skippedInput", [])]
     failed = [f"{reply['error']} [failed-point]"] if "error" in reply else []
-    for message in skipped + reply.get("warnings", []) + failed:
-        warnings.warn(message, GlyapWarning, stacklevel=3)
+    warn(skipped + noted(reply) + reply.get("warnings", []) + failed, stacklevel=3)
     asked = options["command"] if command == "sweep" else command
-    return Result("elasticity" if options.get("elasticity") else _QUANTITIES.get(asked, "value"), reply["report"])
+    quantity = "elasticity" if options.get("elasticity") else _QUANTITIES.get(asked, "value")
+    return Result(quantity, reply["report"], Charts(request, reply))

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _plot
+from ._charts import Charts, plain_curve
 
 _TYPES = {"index": int, "row": int, "column": int, "particle_steps": int,
           "parameter": str, "product": str, "method": str, "precision": str, "warnings": str}
@@ -31,7 +32,8 @@ class Result:
         report: all that the command line prints with --format json, explanations included.
     """
 
-    def __init__(self, quantity: str, report: dict[str, Any]) -> None:
+    def __init__(self, quantity: str, report: dict[str, Any], charts: Charts | None = None) -> None:
+        self._charts = charts
         self.quantity = quantity
         self.report = report
         self.seed: int = report["seed"]
@@ -65,12 +67,19 @@ class Result:
         import pandas
         return pandas.DataFrame(self.columns)
 
-    def plot(self, ax: Any = None, **style: Any) -> Any:
-        """Draws the values and their intervals with Matplotlib, and returns the axes.
+    def plot(self, ax: Any = None, *, title: str | None = None, x_label: str | None = None,
+             y_label: str | None = None, **style: Any) -> Any:
+        """Draws what the command line's --plot does, with Matplotlib, and returns the axes.
 
-        An open interval runs to the edge. Keywords such as `label` and `color` go to `Axes.plot`.
+        `title`, `x_label` and `y_label` replace the plot's own words, and are shown as they are written.
+        Other keywords, such as `label` and `color`, go to `Axes.plot`. An open interval runs to the edge.
+        A sweep with several maps gets a panel for each, and returns the first; `ax` may be a list of axes for them.
+        The first plot of a threshold or a distribution computes its curve, for up to about ten seconds.
         """
-        return _plot.draw(self._keys(), self.quantity, self.value, self.low, self.high, ax, style)
+        # A result that was unpickled from an earlier version lacks the attribute.
+        charts: Charts | None = vars(self).get("_charts")
+        drawn = charts.finished() if charts else [plain_curve(self._keys(), self.quantity, self.columns)]
+        return _plot.draw(drawn, ax, {"title": title, "xLabel": x_label, "yLabel": y_label}, style)
 
     def __repr__(self) -> str:
         table = self._table()

@@ -46,3 +46,9 @@ def test_an_orbit_has_a_dimension_and_converges(tmp_path):
     assert "Kaplan-Yorke" in repr(spectrum)
     assert (tmp_path / "runs.csv").read_text().startswith("index,steps,value")
     assert glyap.lyapunov(henon, tol=0.01, seed=1).kaplan_yorke is None
+
+
+def test_a_value_for_the_varied_parameter_gets_a_warning():
+    with pytest.warns(glyap.GlyapWarning, match="-p Bad=0.3 does not affect") as caught:
+        glyap.threshold(WALK, {"Bad": (0.1, 0.9)}, parameters={"Bad": 0.3})
+    assert [(each.filename, each.message.code) for each in caught] == [(__file__, "unused-parameter")]
