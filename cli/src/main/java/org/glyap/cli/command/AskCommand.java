@@ -1,6 +1,7 @@
 package org.glyap.cli.command;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -34,13 +35,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that asks one kind of question: a model, options, and a report. */
-@Command(
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    footer = {
-      "",
-      "A LIST is 2, -1,0.5,2 or from:to:step. A number may be a formula, such as pi/8."
-    })
+@Command
 final class AskCommand implements Callable<Integer> {
   /** About what it takes to finish and print a row after a stop, measured on 10,000 of them. */
   private static final double SECONDS_FOR_ROW = 1.2e-4;
@@ -82,7 +77,12 @@ final class AskCommand implements Callable<Integer> {
   static CommandLine of(Kind kind) {
     AskCommand command = new AskCommand(kind);
     CommandLine parser = new CommandLine(command);
-    parser.getCommandSpec().usageMessage().description(kind.description());
+    parser
+        .getCommandSpec()
+        .usageMessage()
+        .description(kind.description())
+        .footer("", HelpLayout.LIST_SYNTAX, "Example: glyap " + kind.name() + " " + kind.example());
+    HelpLayout.apply(parser, commonOptions(kind));
     for (Argument argument : kind.arguments()) {
       QuestionOptions.add(argument, parser.getCommandSpec());
     }
@@ -92,6 +92,17 @@ final class AskCommand implements Callable<Integer> {
     return kind.hasEigenfunction()
         ? parser.addMixin("eigenfunction", command.eigenfunction)
         : parser;
+  }
+
+  /** The kind's own, and the start where the answer always depends on it. */
+  private static List<String> commonOptions(Kind kind) {
+    List<String> names = new ArrayList<>();
+    kind.arguments().forEach(argument -> names.add(argument.name()));
+    if (kind.arguments().stream()
+        .anyMatch(argument -> argument.required() && argument.name().equals("--horizon"))) {
+      names.add("--start");
+    }
+    return names;
   }
 
   private static double secondsToFinish(int rows) {

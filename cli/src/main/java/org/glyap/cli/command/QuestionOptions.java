@@ -1,5 +1,6 @@
 package org.glyap.cli.command;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,15 +12,12 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Gives a parser the options of some kinds of question, and reads them back. */
 final class QuestionOptions {
-  private static final int FIRST_IN_HELP = -3;
-
   private QuestionOptions() {}
 
   static void add(Argument argument, CommandSpec command) {
     OptionSpec.Builder option =
         OptionSpec.builder(argument.name())
             .required(argument.required())
-            .order(FIRST_IN_HELP)
             .description(argument.description());
     command.addOption(
         (argument.type() == Argument.Type.FLAG
@@ -28,11 +26,16 @@ final class QuestionOptions {
             .build());
   }
 
-  /** Each option of any kind, once, for a command that takes the kind as an option. */
-  static void addAll(CommandSpec command) {
+  /**
+   * Each option of any kind, once, for a command that takes the kind as an option. Returns their
+   * names.
+   */
+  static List<String> addAll(CommandSpec command) {
+    List<String> names = new ArrayList<>();
     for (Kind kind : Kind.all()) {
       for (Argument argument : kind.arguments()) {
         if (command.findOption(argument.name()) == null) {
+          names.add(argument.name());
           add(
               new Argument(
                   argument.name(),
@@ -44,6 +47,7 @@ final class QuestionOptions {
         }
       }
     }
+    return names;
   }
 
   /** The commands that have an option. */

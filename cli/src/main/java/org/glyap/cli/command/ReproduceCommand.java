@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The paper's table and figures. */
-@Command(description = "Recompute the paper's table and figures.", sortOptions = false)
+@Command(description = "Recompute the table and figures of Vanneste's paper.", sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
   @Spec CommandLine.Model.CommandSpec spec;
 

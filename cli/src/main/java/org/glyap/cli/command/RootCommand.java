@@ -14,9 +14,11 @@ import picocli.CommandLine.Spec;
     description = "Generalised Lyapunov exponents of products of random matrices.",
     versionProvider = RootCommand.Version.class,
     synopsisSubcommandLabel = "COMMAND",
+    commandListHeading = "%nCommands:%n",
     footer = {
       "",
       "Example: glyap estimate sine2d --q -1,2",
+      "'glyap COMMAND --help' lists a command's options.",
       "Exit status: 0 done; 2 bad usage or input; 3 tolerance not reached; 1 anything else."
     })
 public final class RootCommand implements Callable<Integer> {

@@ -37,7 +37,7 @@ final class RunOptions {
   @Option(
       names = "--rtol",
       paramLabel = "R",
-      description = "Run until that is at most R times the value. With --tol, either suffices.")
+      description = "The same, for R times the value. With --tol, either suffices.")
   @Nullable String relativeTolerance;
 
   @Option(
@@ -49,7 +49,7 @@ final class RunOptions {
   @Option(
       names = {"-N", "--steps"},
       paramLabel = "N",
-      description = "Measured steps.")
+      description = "The number of steps that are measured.")
   @Nullable String steps;
 
   @Option(
@@ -108,13 +108,19 @@ final class RunOptions {
   @Option(
       names = "--max-seconds",
       paramLabel = "S",
-      description = "Stop there, and report what was reached.")
+      description = "Stop after S seconds, and report what was reached.")
   @Nullable String maxSeconds;
 
-  @Option(names = "--seed", paramLabel = "SEED", description = "Random and reported by default.")
+  @Option(
+      names = "--seed",
+      paramLabel = "SEED",
+      description = "Repeats a result. By default it is random, and reported.")
   @Nullable Long seed;
 
-  @Option(names = "--threads", paramLabel = "T", description = "All cores by default.")
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "How many to use; all cores by default.")
   @Nullable Integer threads;
 
   @Option(

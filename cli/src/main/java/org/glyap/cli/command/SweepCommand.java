@@ -49,12 +49,11 @@ import picocli.CommandLine.Spec;
     description =
         "l(q), or another command, over a grid of parameters, in DIR/results.csv. The same command"
             + " resumes.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
     footer = {
       "",
-      "Example: glyap sweep sine2d -p a=1:4:0.5 -p b=1:4:0.5 --q -1,2 --tol 1e-3 --out DIR",
-      "--max-seconds limits the whole sweep. The exit status is 1 if a point failed."
+      HelpLayout.LIST_SYNTAX,
+      "--max-seconds limits the whole sweep. The exit status is 1 if a point failed.",
+      "Example: glyap sweep sine2d -p a=1:4:0.5 -p b=1:4:0.5 --q -1,2 --tol 1e-3 --out DIR"
     })
 final class SweepCommand implements Callable<Integer> {
   private static final int MOST_MESSAGES = 10;
@@ -64,7 +63,6 @@ final class SweepCommand implements Callable<Integer> {
   @Option(
       names = "--command",
       paramLabel = "NAME",
-      order = -3,
       description =
           "estimate (default), or any other command that computes. It takes its own options here.")
   String command = "estimate";
@@ -79,14 +77,12 @@ final class SweepCommand implements Callable<Integer> {
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      order = -2,
-      description = "The sweep's folder.")
+      description = "The folder for the results and the plot.")
   Path path = Path.of("");
 
   @Option(
       names = "--shard",
       paramLabel = "i/n",
-      order = -2,
       description = "Compute one of n shares, for a job array. A last run without it gathers them.")
   @Nullable String shard;
 
@@ -104,7 +100,11 @@ final class SweepCommand implements Callable<Integer> {
   /** With the options of every kind of question. */
   static CommandLine parser() {
     CommandLine parser = new CommandLine(new SweepCommand());
-    QuestionOptions.addAll(parser.getCommandSpec());
+    List<String> asked = QuestionOptions.addAll(parser.getCommandSpec());
+    HelpLayout.apply(
+        parser,
+        List.of("--out", "--command"),
+        new HelpLayout.Group("Options of the command that is swept (see its own --help)", asked));
     return parser;
   }
 

@@ -22,6 +22,11 @@ record AsymptoteKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "examples/matrices.csv";
+  }
+
+  @Override
   public String heading(Question question) {
     return "kappa";
   }

@@ -37,6 +37,11 @@ record DistributionKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "sine2d --horizon 10 --h 0,0.5,1";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(
         Argument.required(

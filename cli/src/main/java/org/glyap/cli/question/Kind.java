@@ -41,6 +41,9 @@ public interface Kind extends Serializable {
 
   String description();
 
+  /** What follows its name in a command that works beside the folder of examples. */
+  String example();
+
   default List<Argument> arguments() {
     return List.of();
   }

@@ -26,9 +26,14 @@ record LyapunovKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "gaussian -p d=4 --count 4 --tol 1e-2";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(
-        Argument.optional(COUNT, Argument.Type.NUMBER, "k", "How many; 1 by default."),
+        Argument.optional(COUNT, Argument.Type.NUMBER, "k", "How many exponents; 1 by default."),
         Argument.optional(
             INDEX,
             Argument.Type.TEXT,

@@ -21,6 +21,11 @@ record MomentKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "sine2d --q -1:3:0.5 --tol 1e-3 --plot curve.svg";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(
         Argument.required(

@@ -19,6 +19,11 @@ record PassageKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "examples/population.toml --horizon 10,50 --level 0.1 --length sum";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(
         Argument.required(

@@ -17,6 +17,11 @@ record RateKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "sine2d --h 0,0.5,1 --tol 1e-3";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(Argument.required("--h", Argument.Type.LIST, "LIST", "The growth rates."));
   }

@@ -31,11 +31,20 @@ record SensitivityKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "examples/garch.toml --elasticity";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(
         Argument.optional(
             Question.ORDERS, Argument.Type.NUMBER, "Q", "Differentiate l(Q), not lambda."),
-        Argument.optional(ELASTICITY, Argument.Type.FLAG, "", "Differentiate by the logarithm."));
+        Argument.optional(
+            ELASTICITY,
+            Argument.Type.FLAG,
+            "",
+            "Differentiate by the logarithm of each parameter or entry."));
   }
 
   @Override

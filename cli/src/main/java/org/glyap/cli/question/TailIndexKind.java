@@ -16,6 +16,11 @@ record TailIndexKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "examples/garch.toml -p alpha=0.12";
+  }
+
+  @Override
   public String heading(Question question) {
     return "tail index";
   }

@@ -58,6 +58,11 @@ record ThresholdKind() implements Kind {
   }
 
   @Override
+  public String example() {
+    return "examples/garch.toml --vary alpha=0.1:1";
+  }
+
+  @Override
   public List<Argument> arguments() {
     return List.of(
         Argument.required(
