@@ -71,6 +71,35 @@ class BatchTest {
     assertThat(reply.findValues("ci95")).hasSize(2).isEqualTo(expected.findValues("ci95"));
   }
 
+  @Test
+  void chartsComeOnRequestAndWordsDoNotOutliveIt() {
+    String ask = "{'command':'estimate','model':[[[2]],[[4]]],'charts':true,'options':{'q':[1,2]";
+    List<JsonNode> replies = replies(ask + ",'title':'','x_label':'-x'}}", ask + "}}", GOOD);
+    assertThat(replies.get(0).at("/charts/0/title").asString()).isEmpty();
+    assertThat(replies.get(0).at("/charts/0/xLabel").asString()).isEqualTo("-x");
+    assertThat(replies.get(0).has("notes")).isFalse();
+    assertThat(replies.get(1).at("/charts/0/xLabel").asString()).isEqualTo("q");
+    assertThat(replies.get(1).at("/charts/0/series/0/y/0").asDouble())
+        .isEqualTo(value(replies.get(1)));
+    assertThat(replies.get(2).has("charts")).isFalse();
+  }
+
+  @Test
+  void aDraftIsFinishedWithNoSecondAnswer() {
+    String ask =
+        "{'command':'threshold','model':{'matrix':[['a']],'parameters':{'a':1}},'options':{'vary':'a=0.5:2'},";
+    JsonNode first = replies(ask + "'charts':true}").get(0);
+    assertThat(first.at("/charts/0/kind").asString()).isEqualTo("bars");
+    String draft = "'draft':" + first.get("draft") + "}";
+    List<JsonNode> later =
+        replies(
+            ask + draft, ask.replace("[['a']]", "[['2*a']]") + draft, ask + "'draft':{'rows':[]}}");
+    assertThat(later.get(0).has("report")).isFalse();
+    assertThat(later.get(0).at("/charts/0/series/1/x/0").asDouble()).isEqualTo(value(first));
+    assertThat(later.get(1).get("error").asString()).contains("has changed");
+    assertThat(later.get(2).get("error").asString()).contains("'draft' must be that of a reply");
+  }
+
   /** Each gives matrices of modulus 2 and 4, with weights 1/2, so ℓ(2) = log 10. */
   @ParameterizedTest
   @ValueSource(
