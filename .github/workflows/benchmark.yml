@@ -2,7 +2,7 @@
 name: benchmark
 on:
   pull_request:
-    paths: ["engine/**", "bench/**", "pom.xml"]
+    paths: ["engine/**", "formats/**", "cli/**", "bench/**", "pom.xml"]
 permissions:
   contents: read
 jobs:
@@ -10,10 +10,10 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v6
         with:
           distribution: temurin
           java-version: 17
