@@ -1,16 +1,33 @@
-"""Puts the jars and their licences into wheels and source archives."""
+"""Puts the jars into wheels and source archives, and declares their licences."""
 
 import shutil
 import subprocess
 from pathlib import Path
+from typing import Any
 
-from setuptools import setup
+from setuptools import Distribution, __version__, setup
 from setuptools.command.build_py import build_py
 from setuptools.command.sdist import sdist
 
 HERE = Path(__file__).resolve().parent
 CHECKOUT = HERE.parent
 JARS = Path("glyap", "jars")
+LICENCES = HERE / "licenses"
+
+# Those of glyap and of the libraries in THIRD-PARTY.md, whose jars are in the wheel.
+LICENCE = "Apache-2.0 AND LGPL-2.1-or-later AND BSD-3-Clause AND BSD-2-Clause AND MIT AND BSL-1.0 AND 0BSD"
+
+# The first setuptools that knows the licence expressions of PEP 639.
+FIRST_WITH_EXPRESSIONS = 77
+
+
+def gather_licences() -> list[str]:
+    """A licence file must lie inside the project. A source archive has them there already."""
+    if (CHECKOUT / "cli/src/dist/licenses").is_dir():
+        shutil.rmtree(LICENCES, ignore_errors=True)
+        shutil.copytree(CHECKOUT / "cli/src/dist/licenses", LICENCES)
+        shutil.copy(CHECKOUT / "LICENSE", LICENCES)
+    return sorted(file.relative_to(HERE).as_posix() for file in LICENCES.glob("*"))
 
 
 def place_jars(root: str) -> None:
@@ -28,9 +45,14 @@ def place_jars(root: str) -> None:
     subprocess.run([maven, "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
                    cwd=CHECKOUT, check=True)
     shutil.copytree(CHECKOUT / "cli/target/lib", folder / "lib")
-    shutil.copytree(CHECKOUT / "cli/src/dist/licenses", folder / "licenses")
     shutil.copy(CHECKOUT / "cli/target/glyap.jar", folder)
-    shutil.copy(CHECKOUT / "LICENSE", folder)
+
+
+class WithLicences(Distribution):  # type: ignore[misc]
+    def parse_config_files(self, *arguments: Any, **keywords: Any) -> None:
+        super().parse_config_files(*arguments, **keywords)
+        # Old setuptools drops the files that setup() names when it reads pyproject.toml.
+        self.metadata.license_files = gather_licences()
 
 
 class BuildWithJars(build_py):  # type: ignore[misc]
@@ -45,4 +67,5 @@ class ArchiveWithJars(sdist):  # type: ignore[misc]
         place_jars(base_dir)
 
 
-setup(cmdclass={"build_py": BuildWithJars, "sdist": ArchiveWithJars})
+field = "license_expression" if int(__version__.split(".")[0]) >= FIRST_WITH_EXPRESSIONS else "license"
+setup(distclass=WithLicences, cmdclass={"build_py": BuildWithJars, "sdist": ArchiveWithJars}, **{field: LICENCE})
