@@ -93,6 +93,17 @@
                   <outputFile>${project.build.directory}/glyap-completion.bash</outputFile>
                 </configuration>
               </execution>
+              <execution>
+                <id>manual</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>src/dist/GatherManual.java .. target/manual</commandlineArgs>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

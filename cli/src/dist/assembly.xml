@@ -30,17 +30,8 @@
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
-      <directory>..</directory>
+      <directory>target/manual</directory>
       <outputDirectory>.</outputDirectory>
-      <includes>
-        <include>README.md</include>
-        <include>LICENSE</include>
-        <include>docs/**</include>
-        <include>examples/**</include>
-      </includes>
-      <excludes>
-        <exclude>**/target/**</exclude>
-      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>
