@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.glyap</groupId>
   <artifactId>glyap-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>glyap</name>
   <description>Generalised Lyapunov exponents of products of random matrices.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.glyap</groupId>
     <artifactId>glyap-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>glyap-checkstyle</artifactId>
   <packaging>pom</packaging>

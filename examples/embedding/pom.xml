@@ -17,7 +17,7 @@
       <groupId>org.glyap</groupId>
       <!-- It brings glyap-engine, which is enough for a program that reads no files. -->
       <artifactId>glyap-formats</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

@@ -29,7 +29,7 @@ from ._questions import (asymptote, distribution, estimate, lyapunov, models, pa
 from ._result import Result
 from ._warning import GlyapWarning
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "GlyapWarning", "Result", "asymptote", "close", "distribution", "estimate", "lyapunov", "models", "passage",
     "rate", "sensitivity", "sweep", "tail_index", "threshold",
