@@ -37,6 +37,8 @@ import org.w3c.dom.Element;
 public final class Picture {
   private static final int WIDTH = 640;
   private static final int HEIGHT = 460;
+  private static final int TITLE_SIZE = 15;
+  private static final int NOTE_SIZE = 13;
 
   /** Pixels for each unit of a PNG: about 300 to the inch at a journal's full width. */
   private static final int SCALE = 3;
@@ -97,12 +99,23 @@ public final class Picture {
       chart.getLegend().setPosition(RectangleEdge.TOP);
     }
     if (!words.title().isEmpty()) {
-      chart.setTitle(heading(words.title(), 15));
+      chart.setTitle(heading(words.title(), TITLE_SIZE));
     }
     if (!words.note().isEmpty()) {
-      chart.addSubtitle(0, heading(words.note(), 12));
+      chart.addSubtitle(0, heading(words.note(), NOTE_SIZE));
     }
     return chart;
+  }
+
+  /** The same chart under a title. */
+  public Picture titled(String title) {
+    return new Picture(
+        () -> {
+          JFreeChart titled = chart.get();
+          titled.setTitle(heading(title, TITLE_SIZE));
+          return titled;
+        },
+        height);
   }
 
   /** The same chart with more drawn on it. */
