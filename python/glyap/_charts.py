@@ -34,7 +34,7 @@ class Charts:
 
 
 def plain_curve(keys: dict[str, NDArray[Any]], quantity: str, columns: dict[str, NDArray[Any]]) -> Chart:
-    """For a result that was made from a bare report: its rows, against their key if they differ in just one."""
+    """For a result that came with no chart: its rows, against their key if they differ in just one."""
     varied = [name for name, key in keys.items() if len(set(key)) > 1]
     curve = len(varied) == 1 and keys[varied[0]].dtype.kind in "fi"
     x = keys[varied[0]] if curve else np.arange(1, len(columns["value"]) + 1)

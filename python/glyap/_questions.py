@@ -119,6 +119,8 @@ def _ask(command: str, model: Model, /, progress: bool | Callable[[float], objec
         if reply["status"] == _jvm.BAD_INPUT:
             raise ValueError(reply["error"])
         raise RuntimeError("\n".join([reply["error"], *reply.get("notes", [])]))
+    if "report" not in reply:
+        raise RuntimeError("; ".join(["no point of the sweep was finished", *reply.get("warnings", [])]))
     skipped = [f"{text} [skipped-input]" for text in reply["report"].get("skippedInput", [])]
     failed = [f"{reply['error']} [failed-point]"] if "error" in reply else []
     warn(skipped + noted(reply) + reply.get("warnings", []) + failed, stacklevel=3)

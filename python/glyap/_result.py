@@ -78,7 +78,7 @@ class Result:
         """
         # A result that was unpickled from an earlier version lacks the attribute.
         charts: Charts | None = vars(self).get("_charts")
-        drawn = charts.finished() if charts else [plain_curve(self._keys(), self.quantity, self.columns)]
+        drawn = (charts and charts.finished()) or [plain_curve(self._keys(), self.quantity, self.columns)]
         return _plot.draw(drawn, ax, {"title": title, "xLabel": x_label, "yLabel": y_label}, style)
 
     def __repr__(self) -> str:

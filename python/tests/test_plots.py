@@ -129,3 +129,7 @@ def test_a_density_has_its_limit():
         warnings.simplefilter("ignore", glyap.GlyapWarning)
         ax = glyap.distribution(WALK, 40, [-0.3, -0.1, 0.1, 0.3], rtol=0.1, seed=1).plot()
     assert [text.get_text() for text in ax.get_legend().get_texts()] == ["N = 40", "limit, exp(−N g(h))"]
+
+
+def test_a_sweep_over_nothing_still_shows_its_value():
+    assert glyap.sweep(SCALARS, {}, "asymptote").plot().lines[0].get_ydata() == pytest.approx([np.log(1.75)])

@@ -52,3 +52,8 @@ def test_a_value_for_the_varied_parameter_gets_a_warning():
     with pytest.warns(glyap.GlyapWarning, match="-p Bad=0.3 does not affect") as caught:
         glyap.threshold(WALK, {"Bad": (0.1, 0.9)}, parameters={"Bad": 0.3})
     assert [(each.filename, each.message.code) for each in caught] == [(__file__, "unused-parameter")]
+
+
+def test_a_sweep_that_is_stopped_before_its_first_point_says_so():
+    with pytest.raises(RuntimeError, match="2 points to go"):
+        glyap.sweep(WALK, {"Bad": [0.1, 0.2]}, "lyapunov", max_seconds=1e-9)
