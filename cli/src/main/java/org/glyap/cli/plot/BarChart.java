@@ -96,7 +96,7 @@ public record BarChart(Words words, List<String> names, List<Row> rows) implemen
               finite ? Math.max(range[0], row.low()) : 0,
               finite ? Math.min(range[1], row.high()) : 0,
               bars.length <= MOST_NUMBERED
-                  ? Digits.significant(row.value(), 4).replace('-', '−').replace("Infinity", "∞")
+                  ? Digits.significant(row.value(), 3).replace('-', '−').replace("Infinity", "∞")
                   : "",
               finite && Double.isFinite(outer) ? outer : height);
     }

@@ -130,7 +130,10 @@ public final class Picture {
   }
 
   private static TextTitle heading(String text, int size) {
-    return new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, size));
+    TextTitle heading =
+        new TextTitle(Console.printable(text), new Font(Font.SANS_SERIF, Font.PLAIN, size));
+    heading.setMargin(0, 0, 3, 0);
+    return heading;
   }
 
   /** Writes the format that the file's name says. */
