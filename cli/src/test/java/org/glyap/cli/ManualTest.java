@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ManualTest {
   private static final Pattern COMMAND =
       Pattern.compile("(?m)^\\$ \\./glyap (.*)\\n((?:[^$`].*\\n)*)");
+  private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\S+");
   private static final Pattern MODEL = Pattern.compile("(?s)```toml\\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("(?:]\\(|src=\")([^)\"#:]+)[)\"#]");
 
@@ -65,13 +66,15 @@ class ManualTest {
     assertThat(commands).hasSizeGreaterThan(1);
     String scratch = folder + File.separator;
     for (MatchResult command : commands) {
-      Run run =
-          Run.of(
-              command
-                  .group(1)
-                  .replace("examples/", "../examples/")
-                  .replace("--out ", "--out " + scratch)
-                  .replace("--plot ", "--plot " + scratch));
+      String line =
+          command
+              .group(1)
+              .replace("examples/", "../examples/")
+              .replace("--out ", "--out " + scratch)
+              .replace("--plot ", "--plot " + scratch);
+      List<String> words =
+          WORD.matcher(line).results().map(word -> word.group().replace("\"", "")).toList();
+      Run run = Run.of(words.get(0), words.subList(1, words.size()).toArray());
       assertThat(run.status()).as(run.err()).isZero();
       assertThat(withoutSeconds((run.out() + run.err()).replace("../", "").replace(scratch, "")))
           .as(command.group(1))
