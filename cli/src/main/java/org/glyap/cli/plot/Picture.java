@@ -28,6 +28,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -143,6 +144,8 @@ public final class Picture {
 
   byte[] render(boolean vector) throws IOException {
     try {
+      // JFreeChart would otherwise turn the y axis's label into outlines.
+      TextUtils.setUseDrawRotatedStringWorkaround(false);
       return vector ? svg() : png();
     } catch (LinkageError | InternalError | ParserConfigurationException e) {
       throw new IOException(
