@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +31,13 @@ def gather_licences() -> list[str]:
     return sorted(file.relative_to(HERE).as_posix() for file in LICENCES.glob("*"))
 
 
+def class_path(jar: Path) -> list[str]:
+    """The libraries that a jar names. Their folder may also hold those of earlier builds."""
+    with zipfile.ZipFile(jar) as archive:
+        lines = archive.read("META-INF/MANIFEST.MF").decode().replace("\r\n ", "").splitlines()
+    return next(line for line in lines if line.startswith("Class-Path:")).split()[1:]
+
+
 def place_jars(root: str) -> None:
     """Copies them from a source archive, or builds them in a checkout."""
     folder = root / JARS
@@ -44,8 +52,10 @@ def place_jars(root: str) -> None:
         raise SystemExit("glyap: install JDK 17 or newer and Maven to build from source, or install a wheel")
     subprocess.run([maven, "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", "cli", "-am", "package"],
                    cwd=CHECKOUT, check=True)
-    shutil.copytree(CHECKOUT / "cli/target/lib", folder / "lib")
-    shutil.copy(CHECKOUT / "cli/target/glyap.jar", folder)
+    built = CHECKOUT / "cli/target"
+    (folder / "lib").mkdir(parents=True)
+    for name in ["glyap.jar", *class_path(built / "glyap.jar")]:
+        shutil.copy(built / name, folder / name)
 
 
 class WithLicences(Distribution):  # type: ignore[misc]
