@@ -34,7 +34,7 @@ def gather_licences() -> list[str]:
 def class_path(jar: Path) -> list[str]:
     """The libraries that a jar names. Their folder may also hold those of earlier builds."""
     with zipfile.ZipFile(jar) as archive:
-        lines = archive.read("META-INF/MANIFEST.MF").decode().replace("\r\n ", "").splitlines()
+        lines = archive.read("META-INF/MANIFEST.MF").decode().replace("\r", "").replace("\n ", "").splitlines()
     return next(line for line in lines if line.startswith("Class-Path:")).split()[1:]
 
 
