@@ -13,7 +13,7 @@ import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Reads the arrays of a {@code .mat} file of version 5 to 7, also inside cells and structs. */
@@ -32,13 +32,13 @@ public final class MatlabFile {
 
   public static void decode(byte[] written, Contents contents) throws IOException {
     String header = new String(written, 0, 116, StandardCharsets.ISO_8859_1);
-    byte[] bytes = MatlabRepair.checked(written, header.contains("Octave"));
+    Source source = MatlabElements.checked(written);
     // SciPy names the platform as Python does, and MATLAB in capitals.
     boolean python = header.contains("Platform: posix") || header.contains("Platform: nt");
     MatlabFile reader = new MatlabFile(contents, python ? Habit.SCIPY : Habit.LAST_AXIS);
     try {
       MatFile file =
-          Mat5.newReader(Sources.wrap(bytes))
+          Mat5.newReader(source)
               .setBufferAllocator(new OnHeap())
               .disableSubsystemProcessing()
               .readMat();
@@ -54,7 +54,6 @@ public final class MatlabFile {
   }
 
   private void collect(Name name, us.hebi.matlab.mat.types.Array array) {
-
     if (array instanceof Matrix matrix) {
       contents.add(numeric(name, matrix));
     } else if (array instanceof us.hebi.matlab.mat.types.Cell cell) {
