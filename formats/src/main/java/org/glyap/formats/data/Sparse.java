@@ -1,6 +1,6 @@
 package org.glyap.formats.data;
 
-/** A matrix that is given entry by entry. Entries at one place add up. */
+/** A matrix that is given entry by entry. Entries at one place add up, unless they are logical. */
 public final class Sparse {
   private final Name name;
   private final int rows;
@@ -8,6 +8,7 @@ public final class Sparse {
   private final double[] values;
   private final Contents contents;
   private double[] imaginary = {};
+  private boolean logical;
 
   public Sparse(Name name, int rows, int columns, Contents contents) {
     this.name = name;
@@ -17,27 +18,23 @@ public final class Sparse {
     values = new double[contents.reserve(Array.size(new int[] {rows, columns}))];
   }
 
+  /** In a matrix of true and false, a place that is given twice is still true. */
+  public void setLogical(boolean logical) {
+    this.logical = logical;
+  }
+
   /** Indices count from 0. */
-  public void add(double row, double column, double value) {
+  public void add(double row, double column, double real, double imaginaryPart) {
     if (!isIndex(row, rows) || !isIndex(column, columns)) {
       throw new IllegalArgumentException(
           "row %s, column %s is outside the %s×%s matrix"
               .formatted(Cell.text(row + 1), Cell.text(column + 1), rows, columns));
     }
-    values[(int) row + rows * (int) column] += value;
-  }
-
-  /** Makes an entry 1, however often that is asked: a pattern says only where entries are. */
-  public void mark(double row, double column) {
-    add(row, column, 0);
-    values[(int) row + rows * (int) column] = 1;
-  }
-
-  public void add(double row, double column, double real, double imaginaryPart) {
-    add(row, column, real);
+    int at = (int) row + rows * (int) column;
+    values[at] = logical ? Math.max(values[at], real) : values[at] + real;
     if (imaginaryPart != 0) {
       imaginary = imaginary.length > 0 ? imaginary : new double[contents.reserve(values.length)];
-      imaginary[(int) row + rows * (int) column] += imaginaryPart;
+      imaginary[at] += imaginaryPart;
     }
   }
 

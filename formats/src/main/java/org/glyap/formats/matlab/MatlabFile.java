@@ -76,7 +76,8 @@ public final class MatlabFile {
     int[] shape = matrix.getDimensions();
     if (matrix instanceof us.hebi.matlab.mat.types.Sparse given) {
       Sparse sparse = new Sparse(name, shape[0], shape[1], contents);
-      given.forEach((row, column, real, imaginary) -> sparse.add(row, column, real, imaginary));
+      sparse.setLogical(given.isLogical());
+      given.forEach(sparse::add);
       return sparse.array();
     }
     int size = contents.reserve(Array.size(shape));

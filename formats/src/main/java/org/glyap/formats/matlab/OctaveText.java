@@ -203,7 +203,7 @@ public final class OctaveText {
       double[] entry = numbers((given < 0 || permutation ? 0 : 2) + parts);
       try {
         if (permutation) {
-          matrix.add(byColumn ? entry[0] - 1 : i, byColumn ? i : entry[0] - 1, 1);
+          matrix.add(byColumn ? entry[0] - 1 : i, byColumn ? i : entry[0] - 1, 1, 0);
         } else {
           matrix.add(
               given < 0 ? i : entry[0] - 1,

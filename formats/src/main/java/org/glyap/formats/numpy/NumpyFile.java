@@ -67,7 +67,7 @@ public final class NumpyFile {
   }
 
   /** Whether an array's kind, in NumPy's letters, is one of these. */
-  private static boolean hasType(Input input, String kinds) throws IOException {
+  static boolean hasType(Input input, String kinds) throws IOException {
     Matcher type = TYPE.matcher(input.head(USUAL_HEADER));
     return type.find() && kinds.contains(type.group(2));
   }

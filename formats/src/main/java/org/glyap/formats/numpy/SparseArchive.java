@@ -34,6 +34,7 @@ final class SparseArchive {
     }
     matrix = new Sparse(Name.NONE, shape[0], shape[1], contents);
     data = member("data");
+    matrix.setLogical(NumpyFile.hasType(Objects.requireNonNull(members.get("data")), "b"));
   }
 
   static boolean holds(Map<String, Input> members) throws IOException {

@@ -16,10 +16,6 @@ final class MatrixClasses {
 
   private MatrixClasses() {}
 
-  static boolean knows(RValue object) {
-    return CLASS.matcher(object.attribute("class").string()).matches();
-  }
-
   static Array array(Name name, RValue object, Contents contents) {
     String className = object.attribute("class").string();
     Matcher letters = CLASS.matcher(className);
@@ -38,24 +34,21 @@ final class MatrixClasses {
     Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
     double[] values = object.attribute("x").numbers();
     boolean pattern = !object.attributes().containsKey("x") && className.startsWith("n");
-    // In a matrix of TRUE and FALSE, a pair that is given twice is still TRUE.
-    boolean logical = className.startsWith("n") || className.startsWith("l");
-
+    matrix.setLogical(className.startsWith("n") || className.startsWith("l"));
     Place place =
         (row, column, position) -> {
           double value = pattern ? 1 : values[position];
-
           if ((row - column) * side >= 0 && !(unit && row == column)) {
-            put(matrix, row, column, value, logical);
+            matrix.add(row, column, value, 0);
             if (symmetric && row != column) {
-              put(matrix, column, row, value, logical);
+              matrix.add(column, row, value, 0);
             }
           }
         };
     try {
       visit(letters.group(2).charAt(0), object, shape, side, place);
       for (int i = 0; unit && i < shape[0]; i++) {
-        matrix.add(i, i, 1);
+        matrix.add(i, i, 1, 0);
       }
     } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new IllegalArgumentException(name + " is damaged: its slots do not agree", e);
@@ -65,14 +58,6 @@ final class MatrixClasses {
 
   private interface Place {
     void take(int row, int column, int position);
-  }
-
-  private static void put(Sparse matrix, int row, int column, double value, boolean logical) {
-    if (logical && value == 1) {
-      matrix.mark(row, column);
-    } else {
-      matrix.add(row, column, value);
-    }
   }
 
   private static void visit(char storage, RValue object, int[] shape, int side, Place place) {

@@ -165,7 +165,7 @@ final class RArrays {
   }
 
   private void object(Name name, RValue object, int depth) {
-    if (object.attributes().containsKey("Dim") || MatrixClasses.knows(object)) {
+    if (object.attributes().containsKey("Dim")) {
       contents.add(MatrixClasses.array(name, object, contents));
     } else {
       object

@@ -80,6 +80,7 @@ public final class MatrixMarket {
     int rows = (int) sizes[0];
     int columns = (int) sizes[1];
     Sparse matrix = new Sparse(Name.NONE, rows, columns, contents);
+    matrix.setLogical(pattern && mirror >= 0);
     for (int entry = 0; coordinate && entry < sizes[2]; entry++) {
       double[] given = numbers(pattern ? 2 : 2 + parts);
       double[] value = pattern ? new double[] {1} : Arrays.copyOfRange(given, 2, given.length);
@@ -104,13 +105,6 @@ public final class MatrixMarket {
     }
     side = triangle == 0 ? side : triangle;
     try {
-      if (pattern && mirror >= 0) {
-        matrix.mark(row, column);
-        if (mirror > 0) {
-          matrix.mark(column, row);
-        }
-        return;
-      }
       matrix.add(row, column, value, imaginary);
       if (mirror != 0 && triangle != 0) {
         matrix.add(column, row, mirror * value, (hermitian ? -1 : mirror) * imaginary);
