@@ -89,12 +89,10 @@ final class Decoders {
     List<String> entries = Unpackers.entries(bytes);
     Optional<String> foreign =
         entries.stream().filter(entry -> !entry.endsWith(".npy")).findFirst();
-    Optional<String> workbook =
-        entries.stream().filter(entry -> entry.endsWith("workbook.xml")).findFirst();
     if (foreign.isEmpty()) {
       NumpyFile.archive(bytes, contents);
-    } else if (entries.contains("[Content_Types].xml") && workbook.isPresent()) {
-      Workbook.decode(bytes, workbook.get(), contents);
+    } else if (entries.stream().anyMatch(entry -> entry.matches("(?i)/?\\[Content_Types].xml"))) {
+      Workbook.decode(bytes, contents);
     } else {
       throw new IllegalArgumentException(
           "this archive holds %s, so it is neither an .npz nor an .xlsx; unpack it, or save a spreadsheet as .xlsx"

@@ -87,6 +87,11 @@ public final class Cell {
     return words;
   }
 
+  /** Without the characters that only look like a minus, a space or nothing. */
+  public static String plain(String text) {
+    return text.replace("\ufeff", "").replace('\u2212', '-').replace('\u00a0', ' ');
+  }
+
   /** A number for a message or a label; a whole one has no point. */
   public static String text(double value) {
     return value == (long) value ? Long.toString((long) value) : Double.toString(value);
@@ -169,8 +174,9 @@ public final class Cell {
       return "the cell is empty; write 0 for a zero";
     }
     if (text.equals(UNCALCULATED)) {
-      return "this formula was never calculated; open the workbook in a spreadsheet program,"
-          + " recalculate it and save it";
+      return "this formula was never calculated; force a hard recalculation (Ctrl+Shift+F9 in"
+          + " LibreOffice, Ctrl+Alt+F9 in Excel) and then save, since a plain save may keep"
+          + " a 0";
     }
     if (MISSING.matcher(text).matches()) {
       return Text.quote(text) + " is a missing value or NaN; every entry must be a number";

@@ -10,9 +10,6 @@ import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.glyap.service.Text;
 
 /**
  * One XML part of a workbook (ECMA-376), as a stream of elements. Namespaces are ignored, since
@@ -22,18 +19,14 @@ final class OpenXml implements Closeable {
   private final InputStream in;
   private final XMLStreamReader xml;
 
-  OpenXml(ZipFile archive, String path) throws IOException, XMLStreamException {
-    ZipArchiveEntry entry = archive.getEntry(path);
-    if (entry == null) {
-      throw new IOException("the workbook lacks its part " + Text.quote(path));
-    }
+  OpenXml(InputStream in) throws XMLStreamException {
+    this.in = in;
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
     // With no DTD the only entities are those like &amp;, of which a sheet may have any number.
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-    in = archive.getInputStream(entry);
     xml = factory.createXMLStreamReader(in);
   }
 

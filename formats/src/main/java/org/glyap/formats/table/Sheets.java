@@ -1,16 +1,15 @@
 package org.glyap.formats.table;
 
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Limits;
 import org.glyap.service.Text;
@@ -23,7 +22,6 @@ final class Sheets {
 
   record Sheet(String name, boolean visible, String path) {}
 
-  private final ZipFile archive;
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
   private final DateStyles styles = new DateStyles();
@@ -32,52 +30,35 @@ final class Sheets {
   /** A program that cannot calculate stores 0 for a formula, and asks for this. */
   private boolean calculatesOnLoad;
 
-  Sheets(ZipFile archive, String workbook) throws IOException, XMLStreamException {
-    this.archive = archive;
-    Map<String, String> worksheets = readRelations(workbook);
-    try (OpenXml xml = new OpenXml(archive, workbook)) {
+  Sheets(Parts parts) throws IOException, XMLStreamException {
+    String workbook = "/xl/workbook.xml";
+    for (Parts.Relation relation : parts.relations("/")) {
+      workbook = relation.type().equals("officedocument") ? relation.path() : workbook;
+    }
+    Map<String, String> paths = new HashMap<>();
+    Set<String> shared = new HashSet<>(List.of("styles", "sharedstrings"));
+    for (Parts.Relation relation : parts.relations(workbook)) {
+      paths.put(relation.id(), relation.path());
+      if (parts.has(relation.path()) && shared.remove(relation.type())) {
+        readShared(parts, relation);
+      }
+    }
+    try (OpenXml xml = parts.open(workbook)) {
       while (xml.next()) {
         from1904 |= xml.is("workbookPr") && xml.flag("date1904");
         calculatesOnLoad |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
-        String path = xml.is("sheet") ? worksheets.remove(xml.attribute("id")) : null;
-        if (path != null) {
-          sheets.add(
-              new Sheet(
-                  xml.attribute("name"), !xml.attribute("state").matches("(?i).*hidden"), path));
+        if (xml.is("sheet")) {
+          String name = xml.attribute("name");
+          String path = Objects.requireNonNullElse(paths.remove(xml.attribute("id")), name);
+          sheets.add(new Sheet(name, !xml.attribute("state").matches("(?i).*hidden"), path));
         }
       }
     }
   }
 
-  /** Reads the parts that the sheets share, and returns the path of each sheet by its id. */
-  private Map<String, String> readRelations(String workbook)
-      throws IOException, XMLStreamException {
-    Map<String, String> worksheets = new HashMap<>();
-    Set<String> seen = new HashSet<>();
-    try (OpenXml xml = new OpenXml(archive, workbook.replaceFirst("[^/]++$", "_rels/$0.rels"))) {
-      while (xml.next()) {
-        String type = xml.attribute("Type").replaceFirst(".*/", "");
-        if (!List.of("worksheet", "styles", "sharedStrings").contains(type)) {
-          continue;
-        }
-        String path =
-            URI.create("/" + workbook)
-                .resolve(xml.attribute("Target").replace(" ", "%20"))
-                .getPath()
-                .substring(1);
-        if (type.equals("worksheet")) {
-          worksheets.put(xml.attribute("Id"), path);
-        } else if (seen.add(type) && archive.getEntry(path) != null) {
-          readShared(type, path);
-        }
-      }
-    }
-    return worksheets;
-  }
-
-  private void readShared(String type, String path) throws IOException, XMLStreamException {
-    try (OpenXml xml = new OpenXml(archive, path)) {
-      if (type.equals("styles")) {
+  private void readShared(Parts parts, Parts.Relation part) throws IOException, XMLStreamException {
+    try (OpenXml xml = parts.open(part.path())) {
+      if (part.type().equals("styles")) {
         styles.read(xml);
       }
       while (xml.next()) {
@@ -106,7 +87,7 @@ final class Sheets {
           if (sheet.is("c")) {
             int column = column(sheet.attribute("r"), cells.size());
             cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
-            cells.set(column, cell(sheet).strip().replace('\u2212', '-'));
+            cells.set(column, Cell.plain(cell(sheet)).strip());
           }
         }
         return new Fields(number, cells, false, '\t');

@@ -18,18 +18,19 @@ public final class Workbook {
 
   private Workbook() {}
 
-  /** Reads an archive that has been checked, whose list of sheets is at this path. */
-  public static void decode(byte[] bytes, String workbook, Contents contents) throws IOException {
+  /** Reads an archive that has been checked. */
+  public static void decode(byte[] bytes, Contents contents) throws IOException {
     contents.refuseAmbiguity();
     try (ZipFile archive = Unpackers.open(bytes)) {
-      Sheets sheets = new Sheets(archive, workbook);
+      Parts parts = new Parts(archive);
+      Sheets sheets = new Sheets(parts);
       for (Sheets.Sheet sheet : sheets.all()) {
         Name name = Name.NONE.field("", sheet.name());
         if (!sheet.visible()) {
           contents.skip("the hidden sheet " + name);
           continue;
         }
-        try (OpenXml rows = new OpenXml(archive, sheet.path())) {
+        try (OpenXml rows = parts.open(sheet.path())) {
           read(name, sheets, rows, contents);
         } catch (IllegalArgumentException e) {
           // A sheet with a fault matters only if it is wanted.
@@ -38,7 +39,7 @@ public final class Workbook {
         }
       }
     } catch (XMLStreamException e) {
-      throw new IOException("the workbook's XML is not valid", e);
+      throw new IOException("the workbook's XML is not valid; save it again as .xlsx", e);
     }
   }
 

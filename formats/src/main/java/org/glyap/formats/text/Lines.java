@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.jspecify.annotations.Nullable;
@@ -157,10 +158,7 @@ public final class Lines implements Closeable {
     }
     String text = new String(buffer, start, length, StandardCharsets.UTF_8);
     // Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title.
-    return (text.contains("\ufffd") ? text(length, true) : text)
-        .replace("\ufeff", "")
-        .replace('\u2212', '-')
-        .replace('\u00a0', ' ');
+    return Cell.plain(text.contains("\ufffd") ? text(length, true) : text);
   }
 
   public IllegalArgumentException error(String problem) {
