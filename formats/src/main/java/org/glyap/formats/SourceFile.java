@@ -24,8 +24,15 @@ import org.glyap.formats.text.Lines;
 
 /** One file of a source. Every refusal that comes through here begins with its name. */
 record SourceFile(String name, Input input, boolean axesKnown) {
-  private static final Pattern MODEL_TABLE =
-      Pattern.compile("(?m)^\\[(random|parameters|derived)]");
+  /** A table or a key that a model file has, and a script of matrices would not. */
+  private static final Pattern MODEL =
+      Pattern.compile(
+          "(?m)^\\[(random|parameters|derived|state|processes)]|^ *+(drifts?|slice) *+="
+              + " *+[\\[\"']");
+
+  private static final Pattern MATRICES =
+      Pattern.compile("(?m)^ *+matrices *+= *+(\\[\\s*+)?+[\\[\"']");
+  private static final Pattern CHANCES = Pattern.compile("(?m)^ *+(transition|probabilities) *+=");
 
   private interface Step<T> {
     T run() throws IOException;
@@ -58,15 +65,22 @@ record SourceFile(String name, Input input, boolean axesKnown) {
   Optional<String> modelText() {
     return placed(
         () -> {
-          boolean named = name.toLowerCase(Locale.ROOT).endsWith(".toml");
+          boolean named = name.toLowerCase(Locale.ROOT).matches("(?s).*\\.toml(\\.txt)?");
           String head =
               named || Decoders.isBinary(input.head(Decoders.HEAD))
                   ? ""
                   : Lines.head(input, Limits.MODEL_BYTES);
-          return named || (head.contains("[") && MODEL_TABLE.matcher(head).find())
+          return named || isModel(head)
               ? Optional.of(Lines.text(input, Limits.MODEL_BYTES))
               : Optional.empty();
         });
+  }
+
+  private static boolean isModel(String text) {
+    return (text.contains("=") && MODEL.matcher(text).find())
+        || (text.contains("matrices")
+            && MATRICES.matcher(text).find()
+            && CHANCES.matcher(text).find());
   }
 
   void addTo(Interpreter interpreter) {

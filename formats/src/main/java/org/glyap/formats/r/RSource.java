@@ -27,6 +27,11 @@ public final class RSource {
   private static final Pattern BEGINNING =
       Pattern.compile(
           "\\s*+(?:[\\w.`\"]++\\s*+<-|(?:[\\w.]++\\s*+=\\s*+)?+(?:(?:structure|list|c|new)\\((?!\\s*+\\[)|(?:matrix|array)\\(\\s*+(?:c\\(|data)))");
+
+  /** A line that makes a value or may leave one out, and so is no title. */
+  private static final Pattern CODE =
+      Pattern.compile("\\s*+(?:(?:if|for|while) ?\\(|[\\w.]++\\s*+=[^#]*[a-z]\\()|[^#>]*\\bc\\(");
+
   private static final int LONGEST_TITLE = 10;
   private static final Pattern EMPTY = Pattern.compile("numeric|integer|logical|character|double");
   private static final Map<String, String> OLD_NAMES =
@@ -60,19 +65,19 @@ public final class RSource {
     document.requireFewNumbers(0, false);
     RArrays arrays = new RArrays(contents);
     try (Lines lines = new Lines(document.input())) {
+      String first =
+          lines.skipTo(line -> isBeginning(line) || CODE.matcher(line).lookingAt(), contents);
       RSource source =
-          new RSource(
-              new RTokens(
-                  lines,
-                  Objects.requireNonNullElse(lines.skipTo(RSource::isBeginning, contents), "")),
-              contents);
+          new RSource(new RTokens(lines, Objects.requireNonNullElse(first, "")), contents);
       while (!source.tokens.peek().isEmpty()) {
         Argument statement = source.argument(0);
         arrays.collect(
             statement.name.isEmpty() ? Name.NONE : contents.variable(statement.name),
             statement.value,
             0);
-        source.tokens.takeIf(";");
+        if (!source.tokens.takeIf(";") && !source.tokens.isAtLineEnd()) {
+          throw source.notData(source.tokens.peek());
+        }
       }
     }
   }
@@ -109,16 +114,17 @@ public final class RSource {
     }
     boolean turned = (token.equals("-") || token.equals("+") ? tokens.peek() : token).endsWith("i");
     double number = number(token);
-    if (turned || (depth > 0 && (tokens.peek().equals("+") || tokens.peek().equals("-")))) {
-      if (turned) {
-        return RValue.ofParts(0, number);
-      }
-      String sign = tokens.take();
-      String imaginary = tokens.take();
-      if (!imaginary.endsWith("i")) {
+    if (turned) {
+      return RValue.ofParts(0, number);
+    }
+    if ((depth > 0 || !tokens.isAtLineEnd()) && List.of("+", "-").contains(tokens.peek())) {
+      int sign = tokens.take().equals("-") ? -1 : 1;
+      // dput writes 1 - 2i as 1 + -2i, when it is asked for exact digits.
+      sign *= tokens.takeIf("-") ? -1 : 1;
+      if (!tokens.peek().endsWith("i")) {
         throw tokens.error("this is a sum, and glyap runs no code; write the number out");
       }
-      return RValue.ofParts(number, (sign.equals("-") ? -1 : 1) * number(imaginary));
+      return RValue.ofParts(number, sign * number(tokens.take()));
     }
     if (tokens.takeIf(":")) {
       double last = number(tokens.take());

@@ -28,6 +28,11 @@ final class RTokens {
     return token;
   }
 
+  /** Whether the last token that was taken ended its line. */
+  boolean isAtLineEnd() {
+    return token.isEmpty() || lines.number() > line;
+  }
+
   String take() throws IOException {
     String taken = token;
     line = lines.number();
