@@ -8,28 +8,69 @@ import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Habit;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.RowBuffer;
-import org.glyap.service.Text;
 
 /**
  * Reads JSON arrays, NumPy's printed arrays and MATLAB's literals. In MATLAB's single brackets a
  * semicolon or a new line ends a row; in nested brackets only a bracket does.
  */
 public final class BracketedText {
-  /** An opening bracket at the start of a line, perhaps after "A =" or "array(". */
+  /** What may stand before brackets and leaves their numbers as they are. */
+  static final String WRAPPER =
+      "(?:\\w++\\.)*+(?:(?:as)?array|[Mm]atrix|mat|[Tt]ensor|stack|cs[rc]_matrix|sparse|full|double|DataFrame)\\(|cat\\(\\s*+3\\s*+,";
+
+  private static final String FIRST_ENTRY = "\\[\\s*+(?:[-+.\\d\\[]|$|(?i:nan|inf))";
+  private static final String CONTINUED = "(?:\\.{3}|\\\\)\\s*+$";
+
+  /** A bracket that begins a line, perhaps after "A =" or a function; or one that ends a line. */
   private static final Pattern OPENING =
       Pattern.compile(
-          "\\s*+(?:([\\w.(),:{}]++)\\s*+=\\s*+)?+(?:[\\w.]++\\((?:3,)?+\\s*+|\\{\\s*+)?+\\[\\s*+(?:[-+.\\d\\[]|$|(?i:nan|inf))");
+          "^\\s*+(?:[\\w.(),:{}]++\\s*+=\\s*+)?+(?:[\\w.]++\\((?:3,)?+\\s*+|\\{\\s*+)?+"
+              + FIRST_ENTRY
+              + "|\\[\\s*+$|=[^\\[]*+\\[[\\s\\[]*+[-+.\\d]++[\\s,;]++[-+.\\d]");
 
-  private static final Pattern ENTRIES = Pattern.compile("\\[\\s*+[-+.\\d]++[\\s,;]++[-+.\\d]");
+  /**
+   * All that may lead up to a matrix: a name, and wrappers. The brackets may be on the next line.
+   */
+  private static final Pattern LEAD =
+      Pattern.compile(
+          "(?:([A-Za-z_](?:[\\w.]|[({][\\d:,"
+              + " ]++[)}])*+)\\s*+=|\\{?+\\s*+\"([^\"]++)\"\\s*+:)?+(?:\\s*+(?:"
+              + WRAPPER
+              + "|[({]))*+\\s*+(?:(?="
+              + FIRST_ENTRY
+              + ")|"
+              + CONTINUED
+              + "|(?<=[({,])$|(?<=[({,] )\\s*+$)");
+
+  /** All that may follow one. A type of whole numbers is captured, since it would round. */
+  private static final Pattern TAIL =
+      Pattern.compile(
+          "[\\s,;)}]++|(?:dtype ?="
+              + " ?)?+['\"]?+(?:\\w++\\.)?+(?:float|double|complex|(u?int))\\d*+['\"]?+(?=\\s*+[,)]|$)");
+
+  /** Entries in brackets, or a statement that goes on below. */
+  private static final Pattern ENTRIES =
+      Pattern.compile(
+          "\\[\\s*+[-+.\\d]++[\\s,;]++[-+.\\d]|\\[\\[|[(\\[]\\s*+$|[-+*/^@]\\s*+" + CONTINUED);
+
   private static final int DEEPEST = 3;
   private static final String PUNCTUATION = "[];,";
 
   private final Contents contents;
+  private final Statements statements;
   private RowBuffer rows;
   private Name name = Name.NONE;
   private int line;
   private int rowLine;
   private int depth;
+
+  /** The wrappers that are open around the brackets. */
+  private int wrappers;
+
+  /** Whether a statement has begun that has a matrix in it, and whether that has a fraction. */
+  private boolean inStatement;
+
+  private boolean fractions;
 
   /** The depth of the numbers in the present outermost brackets; 0 before the first. */
   private int numberDepth;
@@ -46,10 +87,11 @@ public final class BracketedText {
   private BracketedText(Contents contents) {
     this.contents = contents;
     rows = new RowBuffer(contents);
+    statements = new Statements(contents);
   }
 
   public static boolean opens(String text) {
-    return text.contains("[") && OPENING.matcher(text).lookingAt();
+    return text.contains("[") && OPENING.matcher(text).find();
   }
 
   public static void decode(Document document, Contents contents) throws IOException {
@@ -60,35 +102,67 @@ public final class BracketedText {
       throw reader.error("the file ends before its last ']'");
     }
     reader.endArray();
+    reader.statements.finish();
   }
 
   private void read(Line next) {
     line = next.number();
     String text = Cell.joinPadded(next.text());
-    if (next.isComment()) {
-      return;
+    for (int at = 0; at < text.length(); ) {
+      at = depth > 0 ? scan(text, at) : outside(text, at);
     }
-    Matcher opening = OPENING.matcher(text);
-    if (depth > 0) {
-      scan(text, 0);
-    } else if (opening.lookingAt()) {
-      if (opening.group(1) != null) {
-        rename(opening.group(1));
-      }
-      scan(text, text.indexOf('['));
-    } else if (Document.isOnlyNumbers(text)) {
-      throw error("these numbers are outside the brackets");
-    } else if (text.contains("=") && ENTRIES.matcher(text).find()) {
-      throw error(
-          Text.quote(text.strip()) + " is code, and glyap runs none; write the entries out");
-    } else {
-      contents.skipLine(line, text);
+    if (depth == 1
+        && numberDepth == 1
+        && !next.isComment()
+        && !text.stripTrailing().endsWith("...")) {
+      endRow();
     }
+    inStatement &= depth > 0 || wrappers > 0 || text.stripTrailing().matches(".*" + CONTINUED);
   }
 
-  /** "A{1} =" and "A{2} =" fill one variable. */
-  private void rename(String target) {
-    Name variable = Name.of(target.replaceFirst("[({].*[)}]", ""));
+  /** Takes the next piece of what lies outside the brackets, and returns the place after it. */
+  private int outside(String text, int from) {
+    Matcher tail = TAIL.matcher(text).region(from, text.length());
+    if (tail.lookingAt() && (inStatement || tail.group().matches("[\\s,;]++"))) {
+      if (tail.group(1) != null && fractions) {
+        throw new IllegalArgumentException(Statements.code(tail.group(), line));
+      }
+      wrappers -= count(tail.group(), ")}");
+      inStatement &= wrappers != 0 || !tail.group().matches(".*[,;].*");
+      return tail.end();
+    }
+    Matcher lead = LEAD.matcher(text).region(from, text.length());
+    if (lead.lookingAt() && wrappers >= 0) {
+      String target = lead.group(lead.group(1) == null ? 2 : 1);
+      if (target != null || !inStatement) {
+        rename(target == null ? Name.NONE : statements.assign(target.replace(" ", ""), line));
+      }
+      fractions &= inStatement;
+      inStatement = true;
+      wrappers += count(lead.group(), "({") - count(lead.group(), ")}");
+      return lead.end() < text.length() ? scan(text, lead.end()) : lead.end();
+    }
+    String rest = text.substring(from);
+    if (Document.isOnlyNumbers(rest)) {
+      throw error("these numbers are outside the brackets");
+    }
+    if (inStatement || ENTRIES.matcher(rest).find()) {
+      String where =
+          inStatement ? "; it stands outside the brackets, and may change the matrix" : "";
+      throw new IllegalArgumentException(Statements.code(rest, line) + where);
+    }
+    String statement = rest.replaceFirst("^((?:[^;'\"]|'[^']*+'|\"[^\"]*+\")++);.*+", "$1");
+    // A title may stand between the parts of one variable, which are then two arrays of one name.
+    rename(Name.NONE);
+    statements.other(statement.strip(), line);
+    return from + statement.length();
+  }
+
+  private static int count(String text, String marks) {
+    return (int) text.chars().filter(c -> marks.indexOf(c) >= 0).count();
+  }
+
+  private void rename(Name variable) {
     if (!variable.equals(name)) {
       endArray();
       name = variable;
@@ -106,10 +180,10 @@ public final class BracketedText {
     enclosed = false;
   }
 
-  private void scan(String text, int from) {
-    boolean continued = false;
+  /** Reads up to the bracket that closes the outermost, or to the end of the line. */
+  private int scan(String text, int from) {
     int i = from;
-    while (i < text.length()) {
+    do {
       char c = text.charAt(i);
       int end = i + 1;
       if (PUNCTUATION.indexOf(c) >= 0) {
@@ -121,27 +195,20 @@ public final class BracketedText {
           end++;
         }
         String word = text.substring(i, end);
-        continued =
-            depth == 1 && numberDepth <= 1 && word.equals("...") && text.substring(end).isBlank();
-        if (!continued) {
+        if (!(depth == 1
+            && numberDepth <= 1
+            && word.equals("...")
+            && text.substring(end).isBlank())) {
           word(word);
         }
       }
       i = end;
-    }
-    if (depth == 1 && numberDepth == 1 && !continued) {
-      endRow();
-    }
+    } while (depth > 0 && i < text.length());
+    return i;
   }
 
   private void word(String word) {
-    if (depth == 0) {
-      // A transpose or a factor after the brackets would change the matrix.
-      if (!word.matches("[)}]++|[A-Za-z_][\\w.()=]*+|=|\\d++\\)++")) {
-        throw error(Text.quote(word) + " outside the brackets is not understood");
-      }
-      return;
-    }
+    fractions = fractions || !Cell.isWhole(word.substring(word.startsWith("-") ? 1 : 0));
     if (numberDepth == 0 && depth == DEEPEST && height == 0) {
       endArray();
     }
@@ -155,7 +222,7 @@ public final class BracketedText {
   }
 
   private void punctuation(char c) {
-    if (c == ',' && depth > 0 && depth >= numberDepth && (afterComma || rows.filled() == 0)) {
+    if (c == ',' && depth >= numberDepth && (afterComma || rows.filled() == 0)) {
       Cell.parse("", line, rows.filled() + 1);
     }
     afterComma = c == ',';
@@ -168,7 +235,7 @@ public final class BracketedText {
       }
     } else if (c == ']') {
       close();
-    } else if (c == ';' && depth > 0) {
+    } else if (c == ';') {
       if (numberDepth > 1) {
         throw error("a semicolon inside nested brackets is ambiguous");
       }
@@ -178,9 +245,6 @@ public final class BracketedText {
   }
 
   private void close() {
-    if (depth == 0) {
-      throw error("a ']' has no '['");
-    }
     if (numberDepth == 0
         || (depth == numberDepth && depth > 1 && rows.filled() == 0)
         || (depth == 2 && numberDepth == DEEPEST && rowsInBrackets == 0)) {

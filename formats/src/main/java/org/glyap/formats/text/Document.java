@@ -82,11 +82,19 @@ public final class Document {
   private boolean scan(Contents contents, Predicate<Line> reader) throws IOException {
     try (Lines lines = new Lines(input)) {
       boolean inside = false;
+      // MATLAB's block comments nest, and each of their marks has a line to itself.
+      int comments = 0;
       Records records = new Records(lines);
       for (String text = records.next(); text != null; text = records.next()) {
         String bare = text.stripLeading();
         Line line = new Line(records.number(), "", null);
-        if (Lines.isFence(bare)) {
+        boolean marked = bare.startsWith("%") || bare.startsWith("#");
+        comments += marked && bare.substring(1).strip().equals("{") ? 1 : 0;
+        if (comments > 0) {
+          comments -= marked && bare.substring(1).strip().equals("}") ? 1 : 0;
+          contents.skipLine(records.number(), text);
+          line = new Line(records.number(), "", "");
+        } else if (Lines.isFence(bare)) {
           fenced = true;
           inside = !inside;
         } else if (fenced && !inside && !bare.startsWith("|") && !isOnlyNumbers(text)) {
@@ -99,6 +107,9 @@ public final class Document {
         if (!reader.test(line)) {
           return false;
         }
+      }
+      if (comments > 0) {
+        throw lines.error("the file ends inside a block comment; close it with %}");
       }
     }
     return true;
