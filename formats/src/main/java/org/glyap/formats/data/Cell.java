@@ -196,6 +196,10 @@ public final class Cell {
             : " is not a number");
   }
 
+  public static IllegalArgumentException refusal(int line, String problem) {
+    return new IllegalArgumentException("line " + line + ": " + problem);
+  }
+
   public static IllegalArgumentException refusal(int line, int column, String problem) {
     return new IllegalArgumentException("line " + line + ", column " + column + ": " + problem);
   }

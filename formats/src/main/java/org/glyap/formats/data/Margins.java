@@ -6,6 +6,8 @@ import java.util.List;
 /**
  * What stands around the numbers of a table. Each list is empty where the file has no such thing.
  *
+ * @param labelColumns every column of labels; those of a huge table stop short
+ * @param headings every line that names the columns, since each matrix may have its own
  * @param lines the line of each row
  * @param breaks the rows that follow a blank line, a title or a bracket
  * @param firm whether brackets made the breaks, so that none can be a stray
@@ -16,16 +18,35 @@ import java.util.List;
 public record Margins(
     List<String> rowLabels,
     List<String> columnLabels,
+    List<List<String>> labelColumns,
+    List<List<String>> headings,
     IntList lines,
     IntList breaks,
     boolean firm,
     IntList gaps,
     IntList countingRows,
     boolean setApart) {
-  public static final Margins NONE = labels(List.of(), List.of());
+  public static final Margins NONE = labels(List.of(), List.of(), List.of());
 
-  public static Margins labels(List<String> rows, List<String> columns) {
+  public static Margins labels(
+      List<String> rows, List<String> columns, List<List<String>> labelColumns) {
     IntList none = IntList.of();
-    return new Margins(rows, columns, none, none, false, none, none, false);
+    return new Margins(
+        rows, columns, labelColumns, List.of(), none, none, false, none, none, false);
+  }
+
+  /** The same labels for rows that brackets or a program's printing mark off. */
+  public Margins firmlyAt(IntList rows, IntList blocks) {
+    return new Margins(
+        rowLabels,
+        columnLabels,
+        labelColumns,
+        headings,
+        rows,
+        blocks,
+        true,
+        gaps,
+        countingRows,
+        setApart);
   }
 }

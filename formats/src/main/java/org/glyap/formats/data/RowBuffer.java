@@ -3,7 +3,6 @@ package org.glyap.formats.data;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
 
 /** Gathers rows of one length, as a reader of text finds them. */
 public final class RowBuffer {
@@ -59,7 +58,7 @@ public final class RowBuffer {
 
   public static IllegalArgumentException ragged(int line, int count, int otherLine, int width) {
     return new IllegalArgumentException(
-        "line %s: the rows are ragged: this one has %s %s, but the one on line %s has %s"
+        "line %s: the rows are ragged: this one has %s %s, but the one on line %s has %s; a zero must be written as 0"
             .formatted(line, count, count == 1 ? "entry" : "entries", otherLine, width));
   }
 
@@ -85,10 +84,8 @@ public final class RowBuffer {
   }
 
   /** The rows, with their lines and breaks. */
-  public Array array(Name name, Habit habit, boolean firm) {
-    IntList none = IntList.of();
-    return array(name, habit, rows(), width)
-        .with(new Margins(List.of(), List.of(), lines, breaks, firm, none, none, false));
+  public Array table(Name name, Habit habit) {
+    return array(name, habit, rows(), width).with(Margins.NONE.firmlyAt(lines, breaks));
   }
 
   /** The numbers in this shape, with the last index running fastest. */

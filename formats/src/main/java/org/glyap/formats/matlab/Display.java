@@ -106,9 +106,13 @@ public final class Display {
       if (blank && panels.isSquare() && (promised == 0 || promised == panels.width())) {
         finish();
       }
-      panels.addRow(words, factor, line.number());
+      panels.addRow(words, line.number());
     } else {
       finish();
+      if (!variable.label().isEmpty()
+          && bare.matches(">> *+" + Pattern.quote(variable.label()) + "\\b.*=.*+")) {
+        throw line.error(variable + " is assigned again; keep only its last display");
+      }
       contents.skipLine(line.number(), bare);
     }
     blank = false;
@@ -124,7 +128,7 @@ public final class Display {
     }
     String value = assigned.group(3);
     if (value != null && Cell.isNumber(value)) {
-      panels.addRow(List.of(value), 1, line.number());
+      panels.addRow(List.of(value), line.number());
       finish();
     } else if (value != null) {
       contents.skipLine(line.number(), line.text());
@@ -148,8 +152,10 @@ public final class Display {
       throw new IllegalArgumentException(
           "line " + promiseLine + ": the rows below do not end at column " + promised);
     }
-    factor = panels.count() > 0 ? 1 : factor;
-    panels.finish(name, List.of(), List.of());
+    if (panels.count() > 0) {
+      panels.finish(name, factor, List.of(), List.of());
+      factor = 1;
+    }
     promised = 0;
   }
 }

@@ -73,14 +73,15 @@ final class RArrays {
   }
 
   static Margins labels(RValue dimnames, int[] shape) {
-    if (shape.length != 2 || dimnames.items().size() != 2) {
+    if (shape.length < 2 || dimnames.items().size() != shape.length) {
       return Margins.NONE;
     }
     List<String> rows = dimnames.items().get(0).strings();
     List<String> columns = dimnames.items().get(1).strings();
     return Margins.labels(
         rows.size() == shape[0] ? rows : List.of(),
-        columns.size() == shape[1] ? columns : List.of());
+        columns.size() == shape[1] ? columns : List.of(),
+        List.of());
   }
 
   private void list(Name name, RValue list, int depth) {
@@ -103,7 +104,8 @@ final class RArrays {
   private void frame(Name name, RValue frame) {
     List<double[]> columns = new ArrayList<>();
     List<String> columnLabels = new ArrayList<>();
-    List<String> rowLabels = frame.attribute("row.names").strings();
+    List<List<String>> labels = new ArrayList<>();
+    labels.add(frame.attribute("row.names").strings());
     Predicate<RValue> numeric =
         column -> column.kind() == RValue.Kind.NUMBERS && !column.is("factor") && !column.isTime();
     // Flags beside numbers are notes. Alone, they are entries of 0 and 1.
@@ -138,7 +140,7 @@ final class RArrays {
       } else if (words.stream().anyMatch(Contents::hasNumber)) {
         contents.skip("the labels in column " + Text.quote(frame.name(i)));
       }
-      rowLabels = rowLabels.isEmpty() ? words : rowLabels;
+      labels.add(words);
     }
     if (columns.isEmpty()) {
       return;
@@ -147,6 +149,7 @@ final class RArrays {
     if (columns.stream().anyMatch(column -> column.length != rows)) {
       throw new IllegalArgumentException(name + " is damaged: its columns differ in length");
     }
+    labels.removeIf(words -> words.size() != rows);
     contents.add(
         new Array(
                 name,
@@ -154,7 +157,9 @@ final class RArrays {
                 true,
                 at -> columns.get(at / rows)[at % rows],
                 Habit.TABLE)
-            .with(Margins.labels(rowLabels.size() == rows ? rowLabels : List.of(), columnLabels)));
+            .with(
+                Margins.labels(
+                    labels.isEmpty() ? List.of() : labels.get(0), columnLabels, labels)));
   }
 
   private static List<String> levels(RValue factor) {

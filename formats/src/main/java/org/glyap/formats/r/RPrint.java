@@ -277,7 +277,7 @@ public final class RPrint {
 
   private void addRow(List<String> cells, int line) {
     panels.addRow(
-        cells.stream().map(cell -> sparse && cell.equals(".") ? "0" : cell).toList(), 1, line);
+        cells.stream().map(cell -> sparse && cell.equals(".") ? "0" : cell).toList(), line);
   }
 
   private void title(Line line) {
@@ -289,7 +289,7 @@ public final class RPrint {
   }
 
   private void finish() {
-    panels.finish(name, rowLabels, columnLabels);
+    panels.finish(name, 1, rowLabels, columnLabels);
     rowLabels.clear();
     columnLabels.clear();
     heading = "";

@@ -2,8 +2,11 @@ package org.glyap.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Limits;
+import org.glyap.formats.text.Document;
+import org.glyap.service.Text;
 
 /**
  * The cells of one line of a text, or of one row of a sheet.
@@ -12,6 +15,10 @@ import org.glyap.formats.data.Limits;
  * @param separator a space stands for any run of white space
  */
 record Fields(int line, List<String> cells, boolean quotedFirst, char separator) {
+  /** What begins with a digit of any script, a truth value, or a small number shown as a date. */
+  private static final Pattern FIGURE =
+      Pattern.compile("(?si)[^\\p{L}\\p{Nd}]*+\\p{Nd}.*+|TRUE|FALSE|date 1(899|90\\d).*+");
+
   static Fields split(int line, String whole, char separator) {
     String text = separator == ' ' || separator == '|' ? whole.strip() : whole;
     if (separator == '|') {
@@ -92,6 +99,23 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
       count += Cell.isEntry(cell) ? 1 : 0;
     }
     return count;
+  }
+
+  /** How many numbers the row seems to hold, whether or not they can be read. */
+  int figures() {
+    return cells.stream()
+        .filter(FIGURE.asMatchPredicate())
+        .mapToInt(cell -> Document.isOnlyNumbers(cell) ? cell.split("[\\s,;]++").length : 1)
+        .sum();
+  }
+
+  /** For a line that would be passed over, although it is too much like a row for that. */
+  IllegalArgumentException unread() {
+    return Cell.refusal(
+        line,
+        Text.quote(text())
+            + " looks like entries, but cannot be read as such; give every matrix plain numbers, in"
+            + " the same columns");
   }
 
   /** The empty cells in the corner of a heading, which then has names or a count; otherwise 0. */

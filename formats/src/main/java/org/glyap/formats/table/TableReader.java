@@ -5,7 +5,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
@@ -25,11 +29,15 @@ final class TableReader {
   /** Labels serve to find a layout, and no layout needs more. */
   private static final int MOST_LABELS = 1 << 18;
 
+  private static final int MOST_LABEL_COLUMNS = 8;
+
   private final Columns columns;
   private final Contents contents;
   private final RowBuffer rows;
   private final DecimalMarks marks = new DecimalMarks();
   private final List<String> rowLabels = new ArrayList<>();
+  private final Map<Integer, List<String>> labelColumns = new TreeMap<>();
+  private final Set<List<String>> headings = new LinkedHashSet<>();
   private final IntList countingRows = new IntArrayList();
 
   /** The columns of labels and notes that have numbers in them. */
@@ -42,6 +50,11 @@ final class TableReader {
 
   /** A lone number, which is a title only if a row follows. */
   private @Nullable Fields lone;
+
+  private int lastLine;
+
+  /** The last line on which as many numbers as a row has were passed over. */
+  private int passedLine = -1;
 
   private boolean afterBlank = true;
   private boolean wholeNumbers;
@@ -62,6 +75,15 @@ final class TableReader {
     }
   }
 
+  /** A sheet leaves its empty rows out. */
+  void addFromSheet(Fields row) {
+    if (row.line() > lastLine + 1) {
+      add(new Fields(row.line() - 1, List.of(), false, row.separator()));
+    }
+    lastLine = row.line();
+    add(row);
+  }
+
   void add(Fields line) {
     Fields row = line.joined();
     if (row.isBlank()) {
@@ -70,16 +92,33 @@ final class TableReader {
     } else if (columns.corner() > 0 && row.corner() == columns.corner()) {
       title(line);
     } else if (isNumberedHeading(row) || isTitle(row, line.size())) {
+      pass(row);
       contents.skipLine(line.line(), line.text());
       title(line);
     } else {
       addRow(row);
       afterBlank = false;
+      if (row.size() > columns.end() + 1 && row.separator() != ' ') {
+        pass(new Fields(row.line(), row.cells().subList(columns.end(), row.size()), false, ','));
+      }
+    }
+  }
+
+  /** A title or a note may have numbers. Two rows' worth, one below the other, are a matrix. */
+  private void pass(Fields cells) {
+    if (cells.figures() >= Math.max(2, columns.width())) {
+      if (passedLine == cells.line() - 1) {
+        throw cells.unread();
+      }
+      passedLine = cells.line();
     }
   }
 
   private void title(Fields line) {
     rows.endBlock();
+    if (headings.size() < MOST_LABELS) {
+      headings.add(names(line));
+    }
     if (rows.rows() == 0
         && line.size() >= columns.end() - 1
         && isHeading(line)
@@ -142,8 +181,9 @@ final class TableReader {
       return true;
     }
     if (!WORD.matcher(row.text()).find()
+        || (numbers == 0 && isSparseRow(row))
         || (width == 1 && !afterBlank)
-        || (numbers > 0 && !between && !afterBlank)) {
+        || (row.entries() > 0 && !between && !afterBlank)) {
       return false;
     }
     if (fits && numbers > 0 && (words == columns.end() || 2 * numbers > width + 1)) {
@@ -154,6 +194,16 @@ final class TableReader {
       doubtful = row;
     }
     return true;
+  }
+
+  /** A label and then only fractions and empty cells, as when zeros are left blank. */
+  private boolean isSparseRow(Fields row) {
+    return columns.numeric().getInt(0) > 0
+        && row.entries() > 0
+        && row.separator() != ' '
+        && row.cells().stream()
+            .skip(1)
+            .allMatch(cell -> !Cell.isWhole(cell) && (cell.isEmpty() || Cell.isValue(cell)));
   }
 
   private boolean isStrayNote(Fields row) {
@@ -173,6 +223,13 @@ final class TableReader {
     }
     if (!columns.fit(row)) {
       requireOneSeparator(row);
+      if (row.separator() != ' ') {
+        boolean isShort = row.size() < columns.end();
+        int column = Math.min(row.size(), columns.end()) + 1;
+        String other =
+            "; line %s has an entry there".formatted(isShort ? columns.line() : row.line());
+        throw Cell.refusal(isShort ? row.line() : columns.line(), column, Cell.problem("") + other);
+      }
       int labels = columns.end() - columns.width();
       throw RowBuffer.ragged(
           row.line(),
@@ -236,13 +293,13 @@ final class TableReader {
             i + 1,
             Text.quote(cell)
                 + " is ambiguous: it could be an entry or a label, since other lines have a name or"
-                + " an empty cell there");
+                + " an empty cell there; a zero must be written as 0");
       }
       if (number
           && i >= columns.end()
           && row.separator() != ' '
           && !Cell.isWhole(cell)
-          && heading(i).isEmpty()) {
+          && heading(heading, i).isEmpty()) {
         throw Cell.refusal(row.line(), i + 1, Text.quote(cell) + " lies outside the table");
       }
       if (i > 0) {
@@ -252,10 +309,14 @@ final class TableReader {
       if (!skipped.get(place) && Contents.hasNumber(cell)) {
         skipped.set(place);
       }
+      if (rows.rows() == 0 && labelColumns.size() < MOST_LABEL_COLUMNS) {
+        labelColumns.put(i, new ArrayList<>());
+      }
       label = label.isEmpty() || (!number && !cell.isEmpty() && Cell.isValue(label)) ? cell : label;
     }
     if (rowLabels.size() == rows.rows() && rows.rows() < MOST_LABELS) {
       rowLabels.add(label);
+      labelColumns.forEach((place, labels) -> labels.add(row.get(place)));
     }
   }
 
@@ -271,12 +332,14 @@ final class TableReader {
   }
 
   /** R leaves the corner out of a heading. */
-  private String heading(int place) {
-    if (heading == null) {
-      return "";
-    }
-    int shifted = place - (heading.size() == columns.end() - 1 ? 1 : 0);
-    return shifted < 0 ? "" : heading.get(shifted);
+  private String heading(@Nullable Fields line, int place) {
+    int shifted = place - (line != null && line.size() == columns.end() - 1 ? 1 : 0);
+    return line == null || shifted < 0 ? "" : line.get(shifted);
+  }
+
+  /** What a line has above each column of entries. */
+  private List<String> names(Fields line) {
+    return columns.numeric().intStream().mapToObj(place -> heading(line, place)).toList();
   }
 
   Array finish(Name name) {
@@ -285,21 +348,20 @@ final class TableReader {
       addRow(fault);
     }
     marks.requireOne();
-    skipped.stream()
-        .forEach(
-            place ->
-                contents.skip(
-                    "the labels in column "
-                        + (heading(place).isEmpty() ? place + 1 : Text.quote(heading(place)))
-                        + (name.equals(Name.NONE) ? "" : " of " + name)));
+    for (int place : skipped.stream().toArray()) {
+      String above = heading(heading, place);
+      String sheet = name.equals(Name.NONE) ? "" : " of " + name;
+      contents.skip(
+          "the labels in column " + (above.isEmpty() ? place + 1 : Text.quote(above)) + sheet);
+    }
     boolean labelled = rowLabels.size() == rows.rows() && !rowLabels.contains("");
     return rows.array(name, Habit.TABLE, rows.rows(), columns.width())
         .with(
             new Margins(
                 labelled ? rowLabels : List.of(),
-                heading == null
-                    ? List.of()
-                    : columns.numeric().intStream().mapToObj(this::heading).toList(),
+                heading == null ? List.of() : names(heading),
+                List.copyOf(labelColumns.values()),
+                List.copyOf(headings),
                 rows.lines(),
                 rows.breaks(),
                 false,

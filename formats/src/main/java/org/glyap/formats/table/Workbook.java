@@ -16,6 +16,9 @@ import org.glyap.formats.data.Unpackers;
 public final class Workbook {
   private static final int SAMPLE = 2000;
 
+  /** Those of a 2×2 matrix. A sheet with fewer figures holds notes. */
+  private static final int FEWEST_ENTRIES = 4;
+
   private Workbook() {}
 
   /** Reads an archive that has been checked. */
@@ -48,7 +51,9 @@ public final class Workbook {
     List<Fields> sample = new ArrayList<>();
     Fields row = sheets.nextRow(rows, 0);
     for (; row != null && sample.size() < SAMPLE; row = sheets.nextRow(rows, row.line())) {
-      sample.add(row);
+      if (!row.isBlank()) {
+        sample.add(row);
+      }
     }
     Consumer<Fields> reader;
     Runnable finish;
@@ -61,13 +66,17 @@ public final class Workbook {
     } else {
       Optional<Columns> columns = Columns.of(sample);
       if (columns.isEmpty()) {
+        List<Fields> unread = sample.stream().filter(fields -> fields.figures() > 1).toList();
+        if (unread.stream().mapToInt(Fields::figures).sum() >= FEWEST_ENTRIES) {
+          throw unread.get(0).unread();
+        }
         if (!sample.isEmpty()) {
           contents.skip("the sheet " + name);
         }
         return;
       }
       TableReader table = new TableReader(columns.get(), contents);
-      reader = withEmptyRows(table);
+      reader = table::addFromSheet;
       finish = () -> contents.add(table.finish(name));
     }
     sample.forEach(reader);
@@ -75,17 +84,5 @@ public final class Workbook {
       reader.accept(row);
     }
     finish.run();
-  }
-
-  /** A sheet leaves its empty rows out. */
-  private static Consumer<Fields> withEmptyRows(TableReader table) {
-    int[] last = {0};
-    return row -> {
-      if (row.line() > last[0] + 1) {
-        table.add(new Fields(row.line() - 1, List.of(), false, '\t'));
-      }
-      last[0] = row.line();
-      table.add(row);
-    };
   }
 }

@@ -16,42 +16,34 @@ import org.glyap.formats.data.RowBuffer;
 public final class BracketedText {
   /** What may stand before brackets and leaves their numbers as they are. */
   static final String WRAPPER =
-      "(?:\\w++\\.)*+(?:(?:as)?array|[Mm]atrix|mat|[Tt]ensor|stack|cs[rc]_matrix|sparse|full|double|DataFrame)\\(|cat\\(\\s*+3\\s*+,";
+      "(?:\\w++\\.)*+(?i:(?:as)?array|(?:cs[rc]_)?matrix|tensor|stack|sparse|double)\\(|cat\\( *+3"
+          + " *+,";
 
   private static final String FIRST_ENTRY = "\\[\\s*+(?:[-+.\\d\\[]|$|(?i:nan|inf))";
-  private static final String CONTINUED = "(?:\\.{3}|\\\\)\\s*+$";
+  private static final String TWO_ENTRIES = "\\[[\\s\\[]*+[-+.\\d]++[\\s,;]++[-+.\\d]";
+  private static final String CONTINUED = "(?:\\.{3}|\\\\)$";
+  private static final String TARGET =
+      "(\\p{Alpha}(?:[\\w.]|[({][\\d:, ]++[)}])*+) *+=|\"([^\"]++)\" *+:";
 
   /** A bracket that begins a line, perhaps after "A =" or a function; or one that ends a line. */
   private static final Pattern OPENING =
       Pattern.compile(
-          "^\\s*+(?:[\\w.(),:{}]++\\s*+=\\s*+)?+(?:[\\w.]++\\((?:3,)?+\\s*+|\\{\\s*+)?+"
-              + FIRST_ENTRY
-              + "|\\[\\s*+$|=[^\\[]*+\\[[\\s\\[]*+[-+.\\d]++[\\s,;]++[-+.\\d]");
+          "^\\s*+(?:[\\w.(),:{}]++\\s*+=\\s*+)?+(?:[\\w.]++\\((?:3,)?+\\s*+|\\{\\s*+)?+%s|\\[\\s*+$|=[^\\[]*+%s"
+              .formatted(FIRST_ENTRY, TWO_ENTRIES));
 
-  /**
-   * All that may lead up to a matrix: a name, and wrappers. The brackets may be on the next line.
-   */
+  /** All that may lead up to a matrix: a name, and wrappers. The brackets may come below. */
   private static final Pattern LEAD =
       Pattern.compile(
-          "(?:([A-Za-z_](?:[\\w.]|[({][\\d:,"
-              + " ]++[)}])*+)\\s*+=|\\{?+\\s*+\"([^\"]++)\"\\s*+:)?+(?:\\s*+(?:"
-              + WRAPPER
-              + "|[({]))*+\\s*+(?:(?="
-              + FIRST_ENTRY
-              + ")|"
-              + CONTINUED
-              + "|(?<=[({,])$|(?<=[({,] )\\s*+$)");
+          "(?!\\{$)(?:%s)?+(?:\\s*+(?:%s|[({]))*+\\s*+(?:(?=%s)|%s|(?<=[({,])$)"
+              .formatted(TARGET, WRAPPER, FIRST_ENTRY, CONTINUED));
 
   /** All that may follow one. A type of whole numbers is captured, since it would round. */
   private static final Pattern TAIL =
-      Pattern.compile(
-          "[\\s,;)}]++|(?:dtype ?="
-              + " ?)?+['\"]?+(?:\\w++\\.)?+(?:float|double|complex|(u?int))\\d*+['\"]?+(?=\\s*+[,)]|$)");
+      Pattern.compile("[\\s,;)}]++|(?:dtype=)?+'?+(?:\\w++\\.)?+(?:float|complex|(u?int))\\d*+'?+");
 
   /** Entries in brackets, or a statement that goes on below. */
   private static final Pattern ENTRIES =
-      Pattern.compile(
-          "\\[\\s*+[-+.\\d]++[\\s,;]++[-+.\\d]|\\[\\[|[(\\[]\\s*+$|[-+*/^@]\\s*+" + CONTINUED);
+      Pattern.compile(TWO_ENTRIES + "|\\[\\[|[(\\[]$|[-+*/^@]\\s*+" + CONTINUED);
 
   private static final int DEEPEST = 3;
   private static final String PUNCTUATION = "[];,";
@@ -107,17 +99,14 @@ public final class BracketedText {
 
   private void read(Line next) {
     line = next.number();
-    String text = Cell.joinPadded(next.text());
+    String text = Cell.joinPadded(next.text()).stripTrailing();
     for (int at = 0; at < text.length(); ) {
       at = depth > 0 ? scan(text, at) : outside(text, at);
     }
-    if (depth == 1
-        && numberDepth == 1
-        && !next.isComment()
-        && !text.stripTrailing().endsWith("...")) {
+    if (depth == 1 && numberDepth == 1 && !next.isComment() && !text.endsWith("...")) {
       endRow();
     }
-    inStatement &= depth > 0 || wrappers > 0 || text.stripTrailing().matches(".*" + CONTINUED);
+    inStatement &= depth > 0 || wrappers > 0 || text.matches(".*" + CONTINUED);
   }
 
   /** Takes the next piece of what lies outside the brackets, and returns the place after it. */
@@ -125,7 +114,7 @@ public final class BracketedText {
     Matcher tail = TAIL.matcher(text).region(from, text.length());
     if (tail.lookingAt() && (inStatement || tail.group().matches("[\\s,;]++"))) {
       if (tail.group(1) != null && fractions) {
-        throw new IllegalArgumentException(Statements.code(tail.group(), line));
+        throw Statements.code(line, tail.group());
       }
       wrappers -= count(tail.group(), ")}");
       inStatement &= wrappers != 0 || !tail.group().matches(".*[,;].*");
@@ -140,20 +129,20 @@ public final class BracketedText {
       fractions &= inStatement;
       inStatement = true;
       wrappers += count(lead.group(), "({") - count(lead.group(), ")}");
-      return lead.end() < text.length() ? scan(text, lead.end()) : lead.end();
+      if (lead.end() == text.length()) {
+        return lead.end();
+      }
+      statements.countMatrix(name);
+      return scan(text, lead.end());
     }
     String rest = text.substring(from);
     if (Document.isOnlyNumbers(rest)) {
       throw error("these numbers are outside the brackets");
     }
     if (inStatement || ENTRIES.matcher(rest).find()) {
-      String where =
-          inStatement ? "; it stands outside the brackets, and may change the matrix" : "";
-      throw new IllegalArgumentException(Statements.code(rest, line) + where);
+      throw Statements.code(line, rest);
     }
     String statement = rest.replaceFirst("^((?:[^;'\"]|'[^']*+'|\"[^\"]*+\")++);.*+", "$1");
-    // A title may stand between the parts of one variable, which are then two arrays of one name.
-    rename(Name.NONE);
     statements.other(statement.strip(), line);
     return from + statement.length();
   }
@@ -173,7 +162,7 @@ public final class BracketedText {
     if (height > 0) {
       contents.add(rows.array(name, Habit.FIRST_AXIS, rows.rows() / height, height, rows.width()));
     } else if (rows.rows() > 0) {
-      contents.add(rows.array(name, enclosed ? Habit.FIRST_AXIS : Habit.TABLE, true));
+      contents.add(rows.table(name, enclosed ? Habit.FIRST_AXIS : Habit.TABLE));
     }
     rows = new RowBuffer(contents);
     height = 0;
@@ -277,6 +266,6 @@ public final class BracketedText {
   }
 
   private IllegalArgumentException error(String problem) {
-    return new IllegalArgumentException("line " + line + ": " + problem);
+    return Cell.refusal(line, problem);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 
@@ -126,15 +127,15 @@ public final class Document {
         continue;
       }
       String before = text.substring(0, i);
-      if (c == '%'
-          && i > 0
-          && Character.isDigit(text.charAt(i - 1))
-          && before.matches("[^a-zA-Z]*+")) {
-        throw new IllegalArgumentException(
-            "line %s: '%%' straight after a number is ambiguous: write a percentage as a fraction, and put a space before a comment"
-                .formatted(number));
-      }
       String comment = text.substring(i + 1);
+      boolean afterDigit = c == '%' && i > 0 && Character.isDigit(text.charAt(i - 1));
+      if (afterDigit
+          && (before.matches("[^a-zA-Z]*+") || comment.matches("[\\s,;]++[\\d.]++%.*"))) {
+        throw Cell.refusal(
+            number,
+            "'%' straight after a number is ambiguous: write a percentage as a fraction, and put a"
+                + " space before a comment");
+      }
       if (isOnlyNumbers(comment)) {
         contents.skipLine(number, text.substring(i));
       }

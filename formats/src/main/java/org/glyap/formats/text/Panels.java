@@ -1,6 +1,5 @@
 package org.glyap.formats.text;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,23 +16,18 @@ import org.glyap.service.Text;
 public final class Panels {
   private final Contents contents;
   private final List<RowBuffer> panels = new ArrayList<>();
-
-  /** What each row of each panel is multiplied by. */
-  private final List<DoubleArrayList> factors = new ArrayList<>();
-
   private boolean open;
 
   public Panels(Contents contents) {
     this.contents = contents;
   }
 
-  public void addRow(List<String> cells, double factor, int line) {
+  public void addRow(List<String> cells, int line) {
     if (cells.isEmpty()) {
       throw Cell.refusal(line, 1, "the row has no entries");
     }
     if (!open) {
       panels.add(new RowBuffer(contents));
-      factors.add(new DoubleArrayList());
       open = true;
     }
     RowBuffer panel = panels.get(panels.size() - 1);
@@ -44,7 +38,6 @@ public final class Panels {
       panel.add(cells.get(i), line, i + 1);
     }
     panel.endRow(line);
-    factors.get(panels.size() - 1).add(factor);
   }
 
   /** The next row is the top of further columns. */
@@ -65,7 +58,7 @@ public final class Panels {
   }
 
   /** Adds the matrix to the contents, if it has begun. Labels that do not fit it are left out. */
-  public void finish(Name name, List<String> rowLabels, List<String> columnLabels) {
+  public void finish(Name name, double factor, List<String> rowLabels, List<String> columnLabels) {
     if (panels.isEmpty()) {
       return;
     }
@@ -76,8 +69,7 @@ public final class Panels {
         new double[panels.stream().mapToInt(part -> part.rows() * part.width()).sum()];
     double[] imaginary = new double[values.length];
     int at = 0;
-    for (int number = 0; number < panels.size(); number++) {
-      RowBuffer panel = panels.get(number);
+    for (RowBuffer panel : panels) {
       if (panel.rows() != rows) {
         throw new IllegalArgumentException(
             "line %s: these columns have %s rows, but those on line %s have %s"
@@ -86,27 +78,20 @@ public final class Panels {
       Array part = panel.array(name, Habit.LAST_AXIS, rows, panel.width());
       for (int e = 0; e < rows * panel.width(); e++) {
         int position = part.position(e % rows, e / rows, 0);
-        double factor = factors.get(number).getDouble(e % rows);
         values[at] = factor * part.values().applyAsDouble(position);
         imaginary[at++] = factor * part.imaginary().applyAsDouble(position);
       }
     }
-    IntList none = IntList.of();
+    Margins labels =
+        Margins.labels(
+            rowLabels.size() == rows ? List.copyOf(rowLabels) : List.of(),
+            columnLabels.size() == width ? List.copyOf(columnLabels) : List.of(),
+            List.of());
     contents.add(
         Array.ofColumns(name, new int[] {rows, width}, values)
             .withImaginary(position -> imaginary[position])
-            .with(
-                new Margins(
-                    rowLabels.size() == rows ? List.copyOf(rowLabels) : List.of(),
-                    columnLabels.size() == width ? List.copyOf(columnLabels) : List.of(),
-                    first.lines(),
-                    none,
-                    true,
-                    none,
-                    none,
-                    false)));
+            .with(labels.firmlyAt(first.lines(), IntList.of())));
     panels.clear();
-    factors.clear();
     open = false;
   }
 }

@@ -9,131 +9,127 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Name;
 import org.glyap.service.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Accounts for the statements of a script. Each one gives a matrix its only value, or cannot change
  * a matrix, or is a reason to refuse the file.
  */
 final class Statements {
-  private static final Pattern WORD = Pattern.compile("[A-Za-z_]\\w*+");
-  private static final Pattern ASSIGNMENT = Pattern.compile("([\\w.]++)\\s*+=\\s*+(.++)");
-  private static final Pattern OUTPUT =
-      Pattern.compile("(\\w++\\.)?+(f?printf?|disp|save\\w*+)\\b.*+");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("(\\w++(?:(?:\\(\\d++\\))?\\.\\w++)*+)\\s*+=\\s*+(.++)");
 
   /** Scalars, ranges, texts and lists of texts. */
   private static final Pattern CONSTANT =
-      Pattern.compile("(?:'[^']*+'|\"[^\"]*+\"|[-+*/^\\d.,:e\\s(){}\\[\\]]|cell\\()++(?<![-+*/^])");
-
-  private static final Pattern CODE =
       Pattern.compile(
-          "=|<-|'{3}|/\\*|^[\\w.]++\\(|^(if|else|elseif|for|parfor|while|do|switch|try|def|return|load)\\b");
-  private static final Pattern BLANK_PAGES =
-      Pattern.compile("zeros\\(\\w++, ?\\w++, ?(\\d{1,9})\\)");
+          "(?i)(?:'[^']*+'|\"[^\"]*+\"|true|false|cell|[-+*/^\\d.,:e\\s(){}\\[\\]])++(?<![-+*/^])");
 
-  /** The k of A(:,:,k) or A(k,:). */
-  private static final Pattern PAGE = Pattern.compile("\\((?::,:,)?+(\\d{1,9})(?:,:)?+\\)$");
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "(\\w++\\.)?+(f?printf?|disp|save\\w*+|function)\\b.*+|\\w++(?<!return|clear)");
+  private static final Pattern CODE =
+      Pattern.compile("=|<-|'{3}|/\\*|^[\\w.]++\\(|^(if|for|while|switch|try|def|return|load)\\b");
 
   private final Contents contents;
   private final Set<String> targets = new HashSet<>();
 
-  /** How many times each variable has been given brackets. */
-  private final Map<String, Integer> assigned = new HashMap<>();
+  /** How many matrices each variable holds. */
+  private final Map<String, Integer> counts = new HashMap<>();
 
-  /** The variables that code makes, and what is wrong with each. They matter only if wanted. */
-  private final Map<String, String> computed = new LinkedHashMap<>();
+  /** The variables that code makes. They matter only if they are wanted. */
+  private final Map<String, Line> computed = new LinkedHashMap<>();
 
-  /** The pages of each variable that zeros() has made room for. */
-  private final Map<String, Integer> pages = new HashMap<>();
-
-  private String firstCode = "";
+  private @Nullable Line firstCode;
 
   Statements(Contents contents) {
     this.contents = contents;
   }
 
-  static String code(String text, int line) {
-    return "line %s: %s is code, and glyap runs none; write the entries out, or put # before a note"
-        .formatted(line, Text.quote(text.strip()));
+  static IllegalArgumentException code(int line, String text) {
+    return Cell.refusal(
+        line,
+        Text.quote(text.strip())
+            + " outside the brackets is code, and glyap runs none; write the entries out, or put #"
+            + " before a note");
+  }
+
+  private static String variable(String target) {
+    return target.replaceFirst("[({].*[)}]", "");
   }
 
   /** Returns the variable that some brackets go to. "A{1} =" and "A{2} =" fill one. */
   Name assign(String target, int line) {
-    String variable = target.replaceFirst("[({].*[)}]", "");
-    int count = assigned.merge(variable, 1, Integer::sum);
+    String variable = variable(target);
+    int next = counts.getOrDefault(variable, 0) + 1;
+    boolean inTurn =
+        target.endsWith(")")
+            ? target.equals(variable + "(:,:," + next + ")")
+            : !targets.contains(variable) && (next == 1 || !target.equals(variable));
+    if (!inTurn || !targets.add(target)) {
+      throw Cell.refusal(
+          line,
+          Text.quote(target)
+              + " is assigned again, in part or out of turn; write each matrix once, and whole");
+    }
+    // The last page has replaced the zeros that made room for it.
+    computed.computeIfPresent(
+        variable,
+        (name, made) ->
+            made.text().matches(".*= ?zeros\\(\\w+, ?\\w+, ?" + next + "\\)") ? null : made);
     // Any use of a struct may change its fields.
-    assigned.putIfAbsent(variable.split("\\.")[0], 0);
-    Matcher page = PAGE.matcher(target);
-    boolean next =
-        page.find() ? page.group(1).equals(Integer.toString(count)) : !target.endsWith(")");
-    if (!next
-        || (count > 1 && (targets.contains(variable) || target.equals(variable)))
-        || !targets.add(target)) {
-      throw new IllegalArgumentException(
-          "line %s: %s is assigned again, in part or out of turn; write each matrix once, and whole"
-              .formatted(line, Text.quote(target)));
-    }
-    if (pages.getOrDefault(variable, 0) == count) {
-      computed.remove(variable);
-    }
+    counts.putIfAbsent(variable.split("\\.", -1)[0], 0);
     return Name.of(variable);
+  }
+
+  void countMatrix(Name name) {
+    if (!name.equals(Name.NONE)) {
+      counts.merge(name.label(), 1, Integer::sum);
+    }
   }
 
   /** Takes a statement or a title that has no matrix in it. */
   void other(String text, int line) {
     Matcher assignment = ASSIGNMENT.matcher(text);
-    boolean usesMatrix = WORD.matcher(text).results().anyMatch(word -> isAssigned(word.group()));
-    if (assignment.matches() && !isAssigned(assignment.group(1))) {
-      Matcher blank = BLANK_PAGES.matcher(assignment.group(2));
-      if (blank.matches()) {
-        pages.put(assignment.group(1), Integer.parseInt(blank.group(1)));
-      }
+    if (assignment.matches() && !counts.containsKey(variable(assignment.group(1)))) {
       if (!CONSTANT.matcher(assignment.group(2)).matches() && !gathers(assignment.group(2))) {
-        computed.put(assignment.group(1), code(text, line));
+        computed.put(variable(assignment.group(1)), new Line(line, text, null));
       }
-    } else if (firstCode.isEmpty()
-        && !OUTPUT.matcher(text).matches()
-        && !isAssigned(text)
-        && !(text.startsWith("function ") && assigned.isEmpty())
-        && (usesMatrix
-            || CODE.matcher(text).find()
-            || (text.startsWith("clear") && !assigned.isEmpty()))) {
-      firstCode = code(text, line);
+    } else if (firstCode == null && !HARMLESS.matcher(text).matches() && mayAct(text)) {
+      firstCode = new Line(line, text, null);
     }
     contents.skipLine(line, text);
   }
 
-  private boolean isAssigned(String word) {
-    return assigned.containsKey(word);
+  private boolean mayAct(String text) {
+    return CODE.matcher(text).find()
+        || (text.startsWith("clear") && !counts.isEmpty())
+        || Cell.words(text.replaceAll("\\W", " ")).stream().anyMatch(counts::containsKey);
   }
 
-  /** Whether the value only lists the matrices so far, as {A1, A2} does. */
+  /** Whether the value only lists some matrices, as {A1, A2} does. */
   private boolean gathers(String value) {
     List<String> listed =
-        List.of(
-            value
-                .replaceAll(BracketedText.WRAPPER + "|[\\[\\](){},;]", " ")
-                .strip()
-                .split("\\s++"));
+        Cell.words(value.replaceAll(BracketedText.WRAPPER + "|[\\[\\](){},]", " "));
     return listed.size() > 1
-        && listed.equals(
-            contents.arrays().stream()
-                .filter(array -> array.shape()[0] > 1)
-                .map(array -> array.name().label())
-                .toList());
+        && Set.copyOf(listed).size() == listed.size()
+        && targets.containsAll(listed);
   }
 
   /** A text that assigns no matrix is a program's output, and all the rest of it is titles. */
   void finish() {
-    if (assigned.isEmpty()) {
+    if (targets.isEmpty()) {
       return;
     }
-    if (!firstCode.isEmpty()) {
-      throw new IllegalArgumentException(firstCode);
+    if (firstCode != null) {
+      throw code(firstCode.number(), firstCode.text());
     }
-    computed.forEach(
-        (name, problem) -> contents.add(Array.unusable(Name.of(name), new int[0], problem)));
+    for (Map.Entry<String, Line> made : computed.entrySet()) {
+      String problem = code(made.getValue().number(), made.getValue().text()).getMessage();
+      contents.add(Array.unusable(Name.of(made.getKey()), new int[0], String.valueOf(problem)));
+    }
   }
 }
