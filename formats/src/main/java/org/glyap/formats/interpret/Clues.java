@@ -17,8 +17,6 @@ final class Clues {
       Pattern.compile(
           "(?i)(\\w*[_. ])?(id|index|year|yr|date|time|matrix|row|site|plot|stage)(id)?|Unnamed:"
               + " \\d++");
-  private static final Pattern SUMMARY =
-      Pattern.compile("(?i)(grand )?(total|sum|mean|average|avg|sd):?");
   private static final int FEWEST_COUNTED = 3;
   private static final int EARLIEST_YEAR = 1800;
 
@@ -46,11 +44,12 @@ final class Clues {
   /** Whether empty columns, or the names of the columns, show the matrices side by side. */
   static boolean showSideBySide(Table table) {
     int d = table.height();
-    if (d < 2 || table.width() <= d || table.width() % d != 0) {
+    if (d < 2 || table.width() <= d || table.dimension(Layout.SIDE_BY_SIDE) != d) {
       return false;
     }
-    IntList gaps = table.margins().gaps();
-    return (gaps.size() == table.width() / d - 1 && gaps.intStream().allMatch(gap -> gap % d == 0))
+    int[] gaps = table.gaps();
+    return (gaps.length == table.width() / d - 1
+            && Arrays.stream(gaps).allMatch(gap -> gap % d == 0))
         || (!table.columnLabels().isEmpty() && repeat(table.columnLabels(), d));
   }
 
@@ -81,7 +80,7 @@ final class Clues {
   }
 
   /** The labels without what they all begin and end with. */
-  private static List<String> cores(List<String> labels) {
+  static List<String> cores(List<String> labels) {
     String first = labels.get(0);
     int shortest = labels.stream().mapToInt(String::length).min().orElse(0);
     int front = 0;
@@ -119,15 +118,38 @@ final class Clues {
     return periodic.size() * period == table.height() ? periodic : IntList.of(0);
   }
 
-  static boolean isSummary(String label) {
-    return SUMMARY.matcher(label).matches();
+  /**
+   * Whether a matrix has a year or the like in its corner, and the same labels along both edges.
+   */
+  static boolean showNumberedStages(Stack stack, int matrix) {
+    int d = stack.d();
+    double[] top = IntStream.range(1, d).mapToDouble(j -> stack.at(matrix, 0, j)).toArray();
+    double[] side = IntStream.range(1, d).mapToDouble(i -> stack.at(matrix, i, 0)).toArray();
+    Arrays.sort(top);
+    boolean edges =
+        Arrays.equals(
+            top, Arrays.stream(side).filter(x -> x % 1 == 0).distinct().sorted().toArray());
+    double corner = stack.at(matrix, 0, 0);
+    // A symmetric matrix has like edges too, so a small or a whole one needs the year.
+    boolean fractions = IntStream.range(0, d * d).anyMatch(e -> stack.at(matrix, e) % 1 != 0);
+    boolean labels = fractions && (d > FEWEST_COUNTED || Arrays.equals(side, new double[] {1, 2}));
+    return edges && d >= FEWEST_COUNTED && corner % 1 == 0 && (labels || isYear(corner));
+  }
+
+  private static boolean isYear(double number) {
+    return number >= EARLIEST_YEAR && number < EARLIEST_YEAR + 400;
   }
 
   /** Whether a heading says that this column of whole numbers labels the rows. */
   private static boolean isNamedAsLabels(Table table, int column) {
     boolean corner =
         column == 0 && table.label(0).isEmpty() && !table.label(table.width() - 1).isEmpty();
-    return (corner || LABEL_HEADING.matcher(table.label(column)).matches())
+    boolean stages =
+        column == 0
+            && table.width() > 2
+            && table.label(1).equals(Cell.text(table.at(0, 0)))
+            && !Cell.isWhole(table.label(0));
+    return (corner || stages || LABEL_HEADING.matcher(table.label(column)).matches())
         && isWhole(table, column);
   }
 
@@ -153,7 +175,7 @@ final class Clues {
     return isNamedAsLabels(table, column) || counts(table, column);
   }
 
-  private static boolean isWhole(Table table, int column) {
+  static boolean isWhole(Table table, int column) {
     return IntStream.range(0, table.height())
         .allMatch(row -> table.at(row, column) >= 0 && table.at(row, column) % 1 == 0);
   }
@@ -162,7 +184,7 @@ final class Clues {
   static boolean counts(Table table, int column) {
     int height = table.height();
     double first = table.at(0, column);
-    boolean year = first >= EARLIEST_YEAR && first < EARLIEST_YEAR + 400;
+    boolean year = isYear(first);
     if (!(first == 0 || first == 1 || year)
         || (height < FEWEST_COUNTED && !year)
         || !isWhole(table, column)) {
@@ -185,22 +207,5 @@ final class Clues {
       }
     }
     return year || (run > 1 && height % run == 0 && (!constant || run < height));
-  }
-
-  /** Whether each row looks like indices and then a value, as in a table of non-zero entries. */
-  static boolean showIndices(Table table) {
-    int last = table.width() - 1;
-    if (last < 2
-        || last > 3
-        || table.height() <= table.width()
-        || isWhole(table, last)
-        || !IntStream.range(0, last).allMatch(column -> isWhole(table, column))) {
-      return false;
-    }
-    return IntStream.range(0, table.height())
-            .mapToObj(row -> List.of(table.at(row, 0), table.at(row, 1), table.at(row, last - 1)))
-            .distinct()
-            .count()
-        == table.height();
   }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter {
   private final Choices choices;
   private final boolean oneFile;
+  private final StageOrder order = new StageOrder();
   private final List<double[]> parts = new ArrayList<>();
 
   /** Empty for a file of real numbers. */
@@ -53,7 +54,7 @@ public final class Interpreter {
     d = stacks.get(0).d();
     long count = stacks.stream().mapToLong(Stack::count).sum();
     Limits.requireEntries(size += count * d * d);
-    selection.nameTheRest((int) count);
+    selection.nameTheRest((int) count, d);
     parts.add(copy(stacks, Array::values, (int) count));
     imaginaryParts.add(
         stacks.stream().anyMatch(stack -> stack.source().isComplex())
@@ -78,7 +79,7 @@ public final class Interpreter {
 
   private List<Stack> stacks(Selection selection, Reading reading) {
     List<Array> arrays = selection.chosen();
-    Tables tables = new Tables(reading, oneFile && arrays.size() == 1);
+    Tables tables = new Tables(reading, order, oneFile && arrays.size() == 1);
     boolean mayChoose = arrays.size() > 1 && choices.variables().isEmpty();
     List<Stack> stacks = new ArrayList<>();
     for (Array array : arrays) {
@@ -101,12 +102,13 @@ public final class Interpreter {
     return stacks;
   }
 
-  private static Stack stack(Array array, Selection selection, Tables tables, Reading reading) {
+  private Stack stack(Array array, Selection selection, Tables tables, Reading reading) {
     if (!array.problem().isEmpty()) {
       throw new IllegalArgumentException(array.problem());
     }
     int[] shape = array.shape();
     if (shape.length == 3) {
+      order.check(Table.of(array), shape[1]);
       return Cubes.read(array, reading);
     }
     if (shape.length == 2) {

@@ -23,17 +23,6 @@ public enum Layout {
     return values()[index];
   }
 
-  /** The size of the matrices in a table that is laid out so; 0 if it cannot be. */
-  int dimension(int rows, int width) {
-    return switch (this) {
-      case STACKED -> rows % width == 0 ? width : 0;
-      case SIDE_BY_SIDE -> width % rows == 0 ? rows : 0;
-      case ROWS -> root(width);
-      case COLUMNS -> root(rows);
-      case FIRST_AXIS, LAST_AXIS -> 0;
-    };
-  }
-
   /** 0 unless the number is a square. */
   static int root(int square) {
     int root = (int) Math.round(Math.sqrt(square));

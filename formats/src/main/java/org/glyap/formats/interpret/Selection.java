@@ -16,6 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
+import org.glyap.formats.data.Habit;
 import org.glyap.service.Text;
 
 /** Chooses the arrays of a file, or the columns of its tables, that hold the matrices. */
@@ -155,10 +156,16 @@ final class Selection {
                 : Text.unknown("name", variable, known)));
   }
 
-  void nameTheRest(int matrices) {
+  void nameTheRest(int matrices, int d) {
     for (Array array : left) {
       int length =
           isVector(array) && array.problem().isEmpty() ? (int) Array.size(array.shape()) : 0;
+      if (length == d * d && d > 1 && array.habit() == Habit.TABLE && found.isEmpty()) {
+        throw Reading.ambiguous(
+            array.describe()
+                + " could be a matrix on one line; make it square, or name the matrices with"
+                + " --variables");
+      }
       reading.skip(
           array.shape().length == 0 ? array.name().toString() : array.describe(),
           length,

@@ -20,6 +20,11 @@ record Stack(Array source, int count, int d, Entries entries) {
     return source.real(entries.position(matrix, row, column));
   }
 
+  /** An entry by its place, row after row. */
+  double at(int matrix, int entry) {
+    return at(matrix, entry / d, entry % d);
+  }
+
   /** Writes one part of the entries row after row, and returns the place after the last. */
   int copyTo(Function<Array, IntToDoubleFunction> part, double[] all, int start) {
     IntToDoubleFunction values = part.apply(source);

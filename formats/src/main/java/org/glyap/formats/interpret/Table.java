@@ -1,9 +1,11 @@
 package org.glyap.formats.interpret;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
@@ -41,8 +43,15 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
   }
 
   List<String> rowLabels() {
-    List<String> all = margins().rowLabels();
-    return all.isEmpty() ? all : Arrays.stream(rows).mapToObj(all::get).toList();
+    return pick(margins().rowLabels(), rows);
+  }
+
+  /** The labels at these places, as far as there are any. */
+  static List<String> pick(List<String> labels, int[] places) {
+    return Arrays.stream(places)
+        .takeWhile(place -> place < labels.size())
+        .mapToObj(labels::get)
+        .toList();
   }
 
   String label(int column) {
@@ -59,39 +68,49 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
         array,
         rows,
         Arrays.stream(kept).map(column -> columns[column]).toArray(),
-        columnLabels.isEmpty()
-            ? columnLabels
-            : Arrays.stream(kept).mapToObj(columnLabels::get).toList());
+        pick(columnLabels, kept));
   }
 
-  Table top(int height) {
-    return new Table(array, Arrays.copyOf(rows, height), columns, columnLabels);
+  Table keepRows(IntPredicate kept) {
+    int[] left = IntStream.range(0, height()).filter(kept).map(row -> rows[row]).toArray();
+    return new Table(array, left, columns, columnLabels);
+  }
+
+  /** The columns that an empty one, or one of words, parts from the column before. */
+  int[] gaps() {
+    IntSet gaps = new IntOpenHashSet(margins().gaps());
+    return IntStream.range(1, width())
+        .filter(
+            column -> gaps.contains(columns[column]) && columns[column - 1] == columns[column] - 1)
+        .toArray();
   }
 
   /** Without these rows, of which the first labels the columns. */
   Table under(IntList headings) {
-    BitSet dropped = new BitSet();
-    headings.forEach(dropped::set);
+    IntSet dropped = new IntOpenHashSet(headings);
     return new Table(
         array,
-        Arrays.stream(rows).filter(row -> !dropped.get(row)).toArray(),
+        keepRows(row -> !dropped.contains(rows[row])).rows,
         columns,
         IntStream.range(0, width()).mapToObj(column -> Cell.text(at(0, column))).toList());
   }
 
   /** The first row of each block, and then the height. */
   int[] blocks() {
-    BitSet breaks = new BitSet();
-    margins().breaks().forEach(breaks::set);
+    IntSet breaks = new IntOpenHashSet(margins().breaks());
     // A heading that was dropped leaves a break.
     return IntStream.rangeClosed(0, height())
         .filter(
             row ->
                 row == 0
                     || row == height()
-                    || breaks.get(rows[row])
+                    || breaks.contains(rows[row])
                     || rows[row] > rows[row - 1] + 1)
         .toArray();
+  }
+
+  String place() {
+    return place(0, height());
   }
 
   /** Where these rows are in the file, for the start of a message. */
@@ -107,21 +126,40 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
         + (first == last ? "line " + first : "lines " + first + " to " + last);
   }
 
+  /** The size of the matrices if they are laid out so; 0 if they cannot be. */
+  int dimension(Layout layout) {
+    return switch (layout) {
+      case STACKED -> height() % width() == 0 ? width() : 0;
+      case SIDE_BY_SIDE -> side();
+      case ROWS -> Layout.root(width());
+      case COLUMNS -> Layout.root(height());
+      case FIRST_AXIS, LAST_AXIS -> 0;
+    };
+  }
+
+  /** Matrices side by side may make a grid, which empty columns or lines then show. */
+  private int side() {
+    int[] gaps = gaps();
+    int tile = gaps.length > 0 ? gaps[0] : blocks()[1];
+    int d = tile > 1 && height() % tile == 0 ? tile : height();
+    return width() % d == 0 ? d : 0;
+  }
+
   /** The matrices, for a layout that fits. */
   Stack stack(Layout layout) {
-    int d = layout.dimension(height(), width());
+    int d = dimension(layout);
+    int across = width() / d;
     Stack.Entries entries =
         switch (layout) {
           case ROWS -> (m, i, j) -> position(m, i + d * j);
           case COLUMNS -> (m, i, j) -> position(i + d * j, m);
-          case SIDE_BY_SIDE -> (m, i, j) -> position(i, m * d + j);
-          default -> (m, i, j) -> position(m * d + i, j);
+          default -> (m, i, j) -> position(m / across * d + i, m % across * d + j);
         };
     return new Stack(array, height() * width() / d / d, d, entries);
   }
 
   String describe(Layout layout) {
-    int d = layout.dimension(height(), width());
+    int d = dimension(layout);
     return layout.describe(height() * width() / d / d, d);
   }
 }

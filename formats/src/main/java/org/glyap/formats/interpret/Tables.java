@@ -17,15 +17,17 @@ import org.jspecify.annotations.Nullable;
 /** Finds the matrices in a table. */
 final class Tables {
   private static final List<Layout> FLAT =
-      List.of(Layout.STACKED, Layout.ROWS, Layout.COLUMNS, Layout.SIDE_BY_SIDE);
+      List.of(Layout.ROWS, Layout.COLUMNS, Layout.SIDE_BY_SIDE);
 
   private final Reading reading;
+  private final StageOrder order;
   private final @Nullable Layout asked;
 
   /** Whether the table is all that there is. One square among others is one matrix. */
   private final boolean alone;
 
-  Tables(Reading reading, boolean alone) {
+  Tables(Reading reading, StageOrder order, boolean alone) {
+    this.order = order;
     this.reading = reading;
     this.alone = alone;
     asked = reading.choices.layout();
@@ -36,49 +38,95 @@ final class Tables {
     if (asked == null || asked == Layout.ROWS || asked == Layout.COLUMNS) {
       Optional<Stack> labelled = byEntryLabels(whole);
       if (labelled.isPresent()) {
+        doubtLastMatrix(whole, labelled.get());
         return labelled.get();
       }
     }
     Table table = trimmed(whole);
+    if (asked == null && given.array().habit() == Habit.TABLE) {
+      LongTable.refuse(table, reading);
+    }
     Layout layout = layout(table);
     if (layout == null) {
       throw refusal(table);
     }
+    Stack stack = table.stack(layout);
+    if (layout == Layout.STACKED || layout == Layout.SIDE_BY_SIDE) {
+      order.check(table, stack.d());
+      refuseWhatIsNoEntry(table, stack);
+    }
     if (asked == null && layout == Layout.STACKED) {
       doubtStacking(table);
     }
-    Stack stack = table.stack(layout);
+    doubtLastMatrix(table, stack);
     nameTrimmings(whole, table, stack.count());
     return stack;
   }
 
-  /** A last row or column that is called a total or a mean is no matrix, and no part of one. */
+  /** People put more in a table than its matrices. The user may say that it is all entries. */
+  private void refuseWhatIsNoEntry(Table table, Stack stack) {
+    if (asked == Layout.STACKED || (table.margins().firm() && table.rowLabels().isEmpty())) {
+      return;
+    }
+    String entries = table.place() + " could be all entries (--layout stacked), or ";
+    if (Totals.areAmong(table, stack.d())) {
+      throw Reading.ambiguous(entries + "have totals in a last row or column; delete those");
+    }
+    if (IntStream.range(0, stack.count()).allMatch(m -> Clues.showNumberedStages(stack, m))) {
+      throw Reading.ambiguous(
+          entries + "have the stages' numbers in the first row and column; then empty the corner");
+    }
+    int gaps = table.gaps().length;
+    int side = table.dimension(Layout.SIDE_BY_SIDE);
+    boolean grid = side > 1 && side < stack.d();
+    String parts =
+        grid ? table.describe(Layout.SIDE_BY_SIDE) : "several tables; keep only the matrices";
+    if (stack.d() == table.width() && gaps > 0 && gaps < table.width() - 1) {
+      throw Reading.ambiguous(entries + parts);
+    }
+    if (grid) {
+      reading.doubt(entries + parts);
+    }
+  }
+
+  private void doubtLastMatrix(Table table, Stack stack) {
+    boolean typed = asked == null && table.array().habit() == Habit.TABLE;
+    if (typed && Totals.isSumOrMean(stack.count() - 1, stack.d(), stack::at)) {
+      reading.doubt(
+          table.place()
+              + " could end in one more matrix (say so with --layout), or in the others' sum or"
+              + " mean; delete that");
+    }
+  }
+
+  /** Rows and columns that are called totals or means are no matrices, and no part of one. */
   private Table withoutSummaries(Table table) {
-    if (asked == Layout.STACKED || !reading.choices.variables().isEmpty()) {
+    List<String> labels = table.rowLabels();
+    List<String> rows = Totals.names(labels);
+    List<String> columns = Totals.names(table.columnLabels());
+    if (asked == Layout.STACKED
+        || table.width() < table.array().shape()[1]
+        || (rows.isEmpty() && columns.isEmpty())) {
       return table;
-    }
-    List<String> rowLabels = table.margins().rowLabels();
-    int height = table.height();
-    int width = table.width();
-    while (height > 1 && !rowLabels.isEmpty() && Clues.isSummary(rowLabels.get(height - 1))) {
-      height--;
-    }
-    while (width > 1 && Clues.isSummary(table.label(width - 1))) {
-      width--;
     }
     // A stage may have such a name, and then the table is square already.
-    if ((height == table.height() && width == table.width())
-        || (asked == null
-            && table.height() % table.width() == 0
-            && Clues.showStacked(table)
-            && !hasEntryLabels(table))) {
+    if (asked == null
+        && table.height() % table.width() == 0
+        && Clues.showStacked(table)
+        && !hasEntryLabels(table)
+        && !Totals.areAmong(table, table.width())) {
+      String name = Text.quote((rows.isEmpty() ? columns : rows).get(0));
+      reading.warn(name + " could be a stage (--layout stacked), or a summary; then delete it");
       return table;
     }
-    IntStream.range(height, table.height())
-        .forEach(row -> reading.skipped.add("row " + Text.quote(rowLabels.get(row))));
-    IntStream.range(width, table.width())
-        .forEach(column -> reading.skipped.add(table.columnName(column)));
-    return table.keepColumns(IntStream.range(0, width).toArray()).top(height);
+    rows.forEach(row -> reading.skipped.add("row " + Text.quote(row)));
+    columns.forEach(column -> reading.skipped.add("column " + Text.quote(column)));
+    return table
+        .keepColumns(
+            IntStream.range(0, table.width())
+                .filter(column -> !columns.contains(table.label(column)))
+                .toArray())
+        .keepRows(row -> rows.isEmpty() || !rows.contains(labels.get(row)));
   }
 
   private static boolean hasEntryLabels(Table table) {
@@ -186,7 +234,7 @@ final class Tables {
         reading.doubt(
             "%s: every column could hold entries (--layout stacked), or some could count the rows (--variables %s)"
                 .formatted(
-                    table.place(0, table.height()),
+                    table.place(),
                     Arrays.stream(other.columns())
                         .mapToObj(column -> Integer.toString(column + 1))
                         .collect(Collectors.joining(","))));
@@ -242,7 +290,7 @@ final class Tables {
   /** The layout that was asked for, or that the table shows; null if it does not fit. */
   private @Nullable Layout layout(Table table) {
     if (asked != null && asked != Layout.STACKED) {
-      return asked.dimension(table.height(), table.width()) > 0 ? asked : null;
+      return table.dimension(asked) > 0 ? asked : null;
     }
     if (faultyBlock(table) < 0) {
       return Layout.STACKED;
@@ -294,10 +342,9 @@ final class Tables {
     return table.blocks().length > 2 && table.margins().firm()
         ? List.of()
         : FLAT.stream()
+            .filter(layout -> table.dimension(layout) > 1)
             .filter(
-                layout ->
-                    layout != Layout.STACKED && layout.dimension(table.height(), table.width()) > 1)
-            .filter(layout -> layout != Layout.SIDE_BY_SIDE || table.width() > table.height())
+                layout -> layout != Layout.SIDE_BY_SIDE || table.dimension(layout) < table.width())
             .toList();
   }
 
@@ -306,14 +353,11 @@ final class Tables {
     if ((square && !alone) || table.width() == 1 || Clues.showStacked(table)) {
       return;
     }
-    String whole = table.place(0, table.height());
-    String stacked = whole + " could be " + table.describe(Layout.STACKED) + ", or ";
+    String stacked = table.place() + " could be " + table.describe(Layout.STACKED) + ", or ";
     List<Layout> others = others(table);
     if (EntryLabels.arePartial(table.columnLabels()) || EntryLabels.arePartial(table.rowLabels())) {
       reading.doubt(
           stacked + "the entries that its labels name, which must then include the zeros");
-    } else if (Clues.showIndices(table)) {
-      reading.doubt(stacked + "indices and values, which glyap reads as Matrix Market");
     } else if (!others.isEmpty()) {
       String readings =
           stacked + others.stream().map(table::describe).collect(Collectors.joining(", or "));
@@ -329,7 +373,7 @@ final class Tables {
     if (asked != null && asked != Layout.STACKED) {
       return new IllegalArgumentException(
           "%s: --layout %s does not fit a table of %s rows and %s columns"
-              .formatted(table.place(0, table.height()), asked, table.height(), table.width()));
+              .formatted(table.place(), asked, table.height(), table.width()));
     }
     int[] starts = table.blocks();
     int block = Math.max(0, faultyBlock(table));

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -90,7 +91,7 @@ final class UnrelatedVariables {
         && !rest.stream().allMatch(UnrelatedVariables::isStochastic)) {
       return "the chances of switching among the others, which a model file takes as 'transition'";
     }
-    if (suspect.d() > 1 && (isSum(suspect, rest, 1) || isSum(suspect, rest, others))) {
+    if (isSumOrMean(suspect, rest)) {
       return "the sum or the mean of the others";
     }
     return SUMMARY.matcher(suspect.source().name().leaf()).matches() ? "what its name says" : "";
@@ -102,21 +103,12 @@ final class UnrelatedVariables {
         || IntStream.range(0, d).allMatch(j -> Reading.isDistribution(d, i -> stack.at(0, i, j)));
   }
 
-  /** To the digits that a mean is often rounded to. */
-  private static boolean isSum(Stack suspect, List<Stack> rest, int divisor) {
-    int d = suspect.d();
-    double size = 0;
-    double error = 0;
-    for (int e = 0; e < d * d; e++) {
-      double sum = 0;
-      for (Stack stack : rest) {
-        for (int m = 0; m < stack.count(); m++) {
-          sum += stack.at(m, e / d, e % d);
-        }
-      }
-      size = Math.max(size, Math.abs(sum / divisor));
-      error = Math.max(error, Math.abs(sum / divisor - suspect.at(0, e / d, e % d)));
+  private static boolean isSumOrMean(Stack suspect, List<Stack> rest) {
+    List<IntToDoubleFunction> all = new ArrayList<>();
+    for (Stack stack : rest) {
+      IntStream.range(0, stack.count()).forEach(m -> all.add(e -> stack.at(m, e)));
     }
-    return error < 1e-3 * size;
+    all.add(e -> suspect.at(0, e));
+    return Totals.isSumOrMean(all.size() - 1, suspect.d(), (m, e) -> all.get(m).applyAsDouble(e));
   }
 }
