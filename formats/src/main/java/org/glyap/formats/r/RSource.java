@@ -62,7 +62,6 @@ public final class RSource {
   }
 
   public static void decode(Document document, Contents contents) throws IOException {
-    document.requireFewNumbers(0, false);
     RArrays arrays = new RArrays(contents);
     try (Lines lines = new Lines(document.input())) {
       String first =

@@ -26,7 +26,6 @@ public final class DelimitedText {
             .map(line -> Fields.split(line.number(), line.text(), separator))
             .toList();
     Columns columns = Columns.of(sample).orElseThrow(() -> noNumbers(sample));
-    document.requireFewNumbers(columns.width(), separator != ',');
     TableReader table = new TableReader(columns, contents);
     document.forEach(
         contents,

@@ -79,7 +79,6 @@ public final class MatrixCells {
   /** A cell may span lines, as NumPy prints it, so this takes a true reader of CSV. */
   public static void decode(Document document, char separator, Contents contents)
       throws IOException {
-    document.requireFewNumbers(0, false);
     MatrixCells cells = new MatrixCells(Name.NONE, contents);
     CSVFormat format =
         CSVFormat.DEFAULT

@@ -87,7 +87,6 @@ public final class BracketedText {
   }
 
   public static void decode(Document document, Contents contents) throws IOException {
-    document.requireFewNumbers(0, false);
     BracketedText reader = new BracketedText(contents);
     document.forEach(contents, reader::read);
     if (reader.depth > 0) {

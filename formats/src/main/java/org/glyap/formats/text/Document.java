@@ -22,7 +22,6 @@ public final class Document {
   private final Input input;
   private final List<Line> sample = new ArrayList<>();
   private boolean fenced;
-  private boolean whole;
 
   public Document(Input input) throws IOException {
     this.input = input;
@@ -36,19 +35,17 @@ public final class Document {
   private void takeSample() throws IOException {
     sample.clear();
     int[] characters = {0};
-    whole =
-        scan(
-            new Contents(),
-            line -> {
-              boolean afterText =
-                  !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
-              if (!line.isComment() && (afterText || !line.text().isBlank())) {
-                sample.add(line);
-                characters[0] += line.text().length();
-              }
-              return sample.size() < SAMPLE_LINES
-                  && (characters[0] < SAMPLE_CHARACTERS || sample.size() < 4);
-            });
+    scan(
+        new Contents(),
+        line -> {
+          boolean afterText = !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
+          if (!line.isComment() && (afterText || !line.text().isBlank())) {
+            sample.add(line);
+            characters[0] += line.text().length();
+          }
+          return sample.size() < SAMPLE_LINES
+              && (characters[0] < SAMPLE_CHARACTERS || sample.size() < 4);
+        });
   }
 
   /** The first lines that are no comments, from which the form of the rest is judged. */
@@ -58,13 +55,6 @@ public final class Document {
 
   public Input input() {
     return input;
-  }
-
-  /** Refuses a text with too many numbers at the speed of the disk, before any is parsed. */
-  public void requireFewNumbers(int width, boolean decimalCommas) throws IOException {
-    if (!whole) {
-      Census.take(input, width, decimalCommas);
-    }
   }
 
   public void forEach(Contents contents, Consumer<Line> reader) throws IOException {
@@ -80,7 +70,7 @@ public final class Document {
     return ONLY_NUMBERS.matcher(text).matches();
   }
 
-  private boolean scan(Contents contents, Predicate<Line> reader) throws IOException {
+  private void scan(Contents contents, Predicate<Line> reader) throws IOException {
     try (Lines lines = new Lines(input)) {
       boolean inside = false;
       // MATLAB's block comments nest, and each of their marks has a line to itself.
@@ -106,14 +96,13 @@ public final class Document {
           line = withoutComment(text, records.number(), contents);
         }
         if (!reader.test(line)) {
-          return false;
+          return;
         }
       }
       if (comments > 0) {
         throw lines.error("the file ends inside a block comment; close it with %}");
       }
     }
-    return true;
   }
 
   private static Line withoutComment(String text, int number, Contents contents) {

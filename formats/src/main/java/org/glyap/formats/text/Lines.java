@@ -35,7 +35,7 @@ public final class Lines implements Closeable {
   }
 
   /** The text in an encoding in which ASCII takes one byte. */
-  static InputStream narrow(Input input) throws IOException {
+  private static InputStream narrow(Input input) throws IOException {
     Charset wide = wideCharset(input.head(4));
     return wide == null ? input.open() : Wide.asUtf8(input.open(), wide);
   }
