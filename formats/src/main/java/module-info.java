@@ -5,9 +5,10 @@ module org.glyap.formats {
   requires ch.randelshofer.fastdoubleparser;
   requires it.unimi.dsi.fastutil.core;
   requires java.xml;
+  requires org.apache.commons.codec;
   requires org.apache.commons.compress;
-  requires org.apache.commons.csv;
   requires org.apache.commons.io;
+  requires org.apache.commons.lang3;
   requires org.tomlj;
   requires org.tukaani.xz;
   requires us.hebi.matlab.mat.mfl.core;

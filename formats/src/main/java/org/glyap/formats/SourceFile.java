@@ -1,21 +1,18 @@
 package org.glyap.formats;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Limits;
@@ -96,12 +93,8 @@ record SourceFile(String name, Input input, boolean axesKnown) {
   String digest() {
     return placed(
         () -> {
-          try (DigestInputStream in =
-              new DigestInputStream(input.open(), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return "sha256:" + HexFormat.of().formatHex(in.getMessageDigest().digest());
-          } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
+          try (InputStream in = input.open()) {
+            return "sha256:" + DigestUtils.sha256Hex(in);
           }
         });
   }

@@ -1,10 +1,11 @@
 package org.glyap.formats.data;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.glyap.service.Text;
 
 /** Reads one entry of a matrix. */
@@ -73,18 +74,9 @@ public final class Cell {
 
   /** What lies between white space. */
   public static List<String> words(String text) {
-    List<String> words = new ArrayList<>();
-    int start = 0;
-    for (int i = 0; i <= text.length(); i++) {
-      if (i == text.length() || Character.isWhitespace(text.charAt(i))) {
-        if (i > start) {
-          words.add(text.substring(start, i));
-          Limits.requireObjects(words.size());
-        }
-        start = i + 1;
-      }
-    }
-    return words;
+    String[] words = StringUtils.split(text, null, Limits.OBJECTS + 1);
+    Limits.requireObjects(words.length);
+    return Arrays.asList(words);
   }
 
   /** Without the characters that only look like a minus, a space or nothing. */

@@ -5,14 +5,10 @@ import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /** Bytes that can be read more than once. Those of a large file are never all in memory. */
@@ -37,20 +33,11 @@ public interface Input {
       Limits.requireFile(Files.size(file));
       return stream;
     }
-    List<byte[]> chunks = new ArrayList<>();
     try (InputStream in = stream.open()) {
-      long size = 0;
-      for (byte[] chunk = in.readNBytes(1 << 18);
-          chunk.length > 0;
-          chunk = in.readNBytes(1 << 18)) {
-        size += chunk.length;
-        Limits.requireFile(size);
-        chunks.add(chunk);
-      }
+      byte[] bytes = in.readNBytes(Limits.FILE_BYTES + 1);
+      Limits.requireFile(bytes.length);
+      return of(bytes);
     }
-    return () ->
-        new SequenceInputStream(
-            Collections.enumeration(chunks.stream().map(ByteArrayInputStream::new).toList()));
   }
 
   /** The first bytes, a character for each. */

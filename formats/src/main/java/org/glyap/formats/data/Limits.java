@@ -8,7 +8,7 @@ public final class Limits {
   public static final int ENTRIES = 1 << 24;
   public static final int DIMENSION = 4096;
   private static final int DEPTH = 64;
-  private static final int OBJECTS = 1 << 22;
+  static final int OBJECTS = 1 << 22;
 
   private Limits() {}
 

@@ -2,12 +2,12 @@ package org.glyap.formats.interpret;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Habit;
 
@@ -65,42 +65,21 @@ final class Clues {
       if (!cores(runLabels).equals(first)) {
         return false;
       }
-      pairs =
-          pairs
-              && occurrences(runLabels.get(run), first.get(run))
-                  > occurrences(runLabels.get((run + 1) % d), first.get(run))
-              && occurrences(runLabels.get((run + 1) % d), first.get(run)) > 0
-              && !Cell.isWhole(first.get(run));
+      int own = StringUtils.countMatches(runLabels.get(run % d), first.get(run % d));
+      int other = StringUtils.countMatches(runLabels.get((run + 1) % d), first.get(run % d));
+      pairs = pairs && own > other && other > 0 && !Cell.isWhole(first.get(run));
     }
     return !pairs && new HashSet<>(first).size() == d;
   }
 
-  private static int occurrences(String text, String part) {
-    return part.isEmpty() ? 0 : (text.length() - text.replace(part, "").length()) / part.length();
-  }
-
   /** The labels without what they all begin and end with. */
   static List<String> cores(List<String> labels) {
-    String first = labels.get(0);
-    int shortest = labels.stream().mapToInt(String::length).min().orElse(0);
-    int front = 0;
-    int back = 0;
-    while (front < shortest && allHave(labels, first.substring(0, front + 1), "")) {
-      front++;
-    }
-    while (front + back < shortest
-        && allHave(labels, "", first.substring(first.length() - back - 1))) {
-      back++;
-    }
-    List<String> cores = new ArrayList<>();
-    for (String label : labels) {
-      cores.add(label.substring(front, label.length() - back));
-    }
-    return cores;
+    return reversedEnds(reversedEnds(labels));
   }
 
-  private static boolean allHave(List<String> labels, String prefix, String suffix) {
-    return labels.stream().allMatch(label -> label.startsWith(prefix) && label.endsWith(suffix));
+  private static List<String> reversedEnds(List<String> labels) {
+    int shared = StringUtils.getCommonPrefix(labels.toArray(String[]::new)).length();
+    return labels.stream().map(label -> StringUtils.reverse(label.substring(shared))).toList();
   }
 
   /** The rows of 0, 1, 2 that stand where headings would: at the top, or above each matrix. */

@@ -9,9 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
@@ -22,6 +19,7 @@ import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
+import org.glyap.formats.text.Records;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -76,21 +74,14 @@ public final class MatrixCells {
     return Optional.empty();
   }
 
-  /** A cell may span lines, as NumPy prints it, so this takes a true reader of CSV. */
+  /** A cell may span lines, as NumPy prints it, and a note beside it may have a # or a %. */
   public static void decode(Document document, char separator, Contents contents)
       throws IOException {
     MatrixCells cells = new MatrixCells(Name.NONE, contents);
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(true)
-            .setCommentMarker('#')
-            .get();
-    try (CSVParser parser = format.parse(Lines.reader(document.input()))) {
-      for (CSVRecord record : parser) {
-        List<String> cleaned = record.stream().map(cell -> cell.replace("\ufeff", "")).toList();
-        cells.add(new Fields((int) parser.getCurrentLineNumber(), cleaned, false, separator));
+    try (Lines lines = new Lines(document.input())) {
+      Records records = new Records(lines);
+      for (String text = records.next(); text != null; text = records.next()) {
+        cells.add(Fields.split(records.number(), text.startsWith("#") ? "" : text, separator));
       }
     }
     cells.finish();

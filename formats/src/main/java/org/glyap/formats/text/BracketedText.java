@@ -115,7 +115,7 @@ public final class BracketedText {
       if (tail.group(1) != null && fractions) {
         throw Statements.code(line, tail.group());
       }
-      wrappers -= count(tail.group(), ")}");
+      wrappers += opened(tail.group());
       inStatement &= wrappers != 0 || !tail.group().matches(".*[,;].*");
       return tail.end();
     }
@@ -127,7 +127,7 @@ public final class BracketedText {
       }
       fractions &= inStatement;
       inStatement = true;
-      wrappers += count(lead.group(), "({") - count(lead.group(), ")}");
+      wrappers += opened(lead.group());
       if (lead.end() == text.length()) {
         return lead.end();
       }
@@ -146,8 +146,9 @@ public final class BracketedText {
     return from + statement.length();
   }
 
-  private static int count(String text, String marks) {
-    return (int) text.chars().filter(c -> marks.indexOf(c) >= 0).count();
+  /** How many more wrappers a text opens than it closes. */
+  private static int opened(String text) {
+    return text.chars().map(c -> c == '(' || c == '{' ? 1 : c == ')' || c == '}' ? -1 : 0).sum();
   }
 
   private void rename(Name variable) {

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Predicate;
@@ -58,11 +57,6 @@ public final class Lines implements Closeable {
       }
     }
     return text.toString();
-  }
-
-  /** The text as it is, for a library that finds the lines itself. */
-  public static Reader reader(Input input) throws IOException {
-    return new InputStreamReader(narrow(input), StandardCharsets.UTF_8);
   }
 
   private static @Nullable Charset wideCharset(String head) {
