@@ -7,7 +7,7 @@ import java.util.List;
  * What stands around the numbers of a table. Each list is empty where the file has no such thing.
  *
  * @param labelColumns every column of labels; those of a huge table stop short
- * @param headings every line that names the columns, since each matrix may have its own
+ * @param headings the names of the columns, and then any others that a later matrix has
  * @param lines the line of each row
  * @param breaks the rows that follow a blank line, a title or a bracket
  * @param firm whether brackets made the breaks, so that none can be a stray
@@ -16,8 +16,6 @@ import java.util.List;
  * @param setApart whether only those rows are written as whole numbers
  */
 public record Margins(
-    List<String> rowLabels,
-    List<String> columnLabels,
     List<List<String>> labelColumns,
     List<List<String>> headings,
     IntList lines,
@@ -26,27 +24,15 @@ public record Margins(
     IntList gaps,
     IntList countingRows,
     boolean setApart) {
-  public static final Margins NONE = labels(List.of(), List.of(), List.of());
+  public static final Margins NONE = labels(List.of(), List.of());
 
-  public static Margins labels(
-      List<String> rows, List<String> columns, List<List<String>> labelColumns) {
+  public static Margins labels(List<List<String>> labelColumns, List<String> heading) {
     IntList none = IntList.of();
-    return new Margins(
-        rows, columns, labelColumns, List.of(), none, none, false, none, none, false);
+    return new Margins(labelColumns, List.of(heading), none, none, false, none, none, false);
   }
 
-  /** The same labels for rows that brackets or a program's printing mark off. */
+  /** The same labels, for rows that brackets or a program's printing mark off. */
   public Margins firmlyAt(IntList rows, IntList blocks) {
-    return new Margins(
-        rowLabels,
-        columnLabels,
-        labelColumns,
-        headings,
-        rows,
-        blocks,
-        true,
-        gaps,
-        countingRows,
-        setApart);
+    return new Margins(labelColumns, headings, rows, blocks, true, gaps, countingRows, setApart);
   }
 }

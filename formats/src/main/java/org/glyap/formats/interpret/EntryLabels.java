@@ -9,36 +9,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * Labels such as a11, a21, A[1,2] or r1c2 that name every entry of a matrix.
  *
- * @param places of the labels, for the entries row after row
+ * @param places of the labels, for the entries column after column
  */
 record EntryLabels(String prefix, int d, int[] places) {
-  private static final Pattern PREFIX = Pattern.compile("^\\D*+");
   private static final Pattern INDICES =
       Pattern.compile("(\\D*+)(?:(\\d{1,4})\\D++(\\d{1,4})|(\\d)(\\d)|(\\d\\d)(\\d\\d))\\D*+");
 
   /** One for each prefix whose labels are complete. */
   static List<EntryLabels> of(List<String> labels) {
     List<EntryLabels> found = new ArrayList<>();
-    families(labels)
-        .forEach(
-            (prefix, members) -> {
-              int d = Layout.root(members.size());
-              int[] places = d < 2 ? new int[0] : places(prefix, d, members, labels);
-              if (places.length > 0) {
-                found.add(new EntryLabels(prefix, d, places));
-              }
-            });
+    families(labels).forEach((prefix, members) -> found.add(of(prefix, members, labels)));
+    found.removeIf(family -> family.places.length == 0);
     return found;
   }
 
+  private static EntryLabels of(String prefix, IntList members, List<String> labels) {
+    int d = Layout.root(members.size());
+    return new EntryLabels(prefix, d, d < 2 ? new int[0] : places(prefix, d, members, labels));
+  }
+
   static String prefix(String label) {
-    Matcher prefix = PREFIX.matcher(label);
-    return prefix.find() ? prefix.group() : "";
+    return label.replaceFirst("(?s)\\d.*+", "");
   }
 
   private static Map<String, IntList> families(List<String> labels) {
@@ -89,7 +84,7 @@ record EntryLabels(String prefix, int d, int[] places) {
         if (pair.length == 2
             && Math.min(pair[0], pair[1]) >= base
             && Math.max(pair[0], pair[1]) < d + base) {
-          places[(pair[0] - base) * d + pair[1] - base] = member;
+          places[(pair[1] - base) * d + pair[0] - base] = member;
         }
       }
       if (Arrays.stream(places).allMatch(place -> place >= 0)) {
@@ -98,17 +93,14 @@ record EntryLabels(String prefix, int d, int[] places) {
     }
     // From d = 10 on, only its place in the list says what a111 is. R calls the second one a111.1.
     for (boolean byColumn : new boolean[] {true, false}) {
-      int[] places =
-          IntStream.range(0, d * d)
-              .map(e -> members.getInt(byColumn ? e % d * d + e / d : e))
-              .toArray();
-      if (IntStream.range(0, d * d)
-          .allMatch(
-              e ->
-                  labels
-                      .get(places[e])
-                      .replaceFirst("\\.1$", "")
-                      .equals(prefix + (e / d + 1) + (e % d + 1)))) {
+      int[] places = new int[d * d];
+      boolean named = true;
+      for (int e = 0; e < d * d && named; e++) {
+        places[e] = members.getInt(byColumn ? e : e % d * d + e / d);
+        String name = prefix + (e % d + 1) + (e / d + 1);
+        named = List.of(name, name + ".1").contains(labels.get(places[e]));
+      }
+      if (named) {
         return places;
       }
     }

@@ -39,7 +39,8 @@ final class LongTable {
 
   /** Whether two columns of labels have the same names, or one has a name for each entry. */
   private static boolean hasNamedPlaces(Table table) {
-    List<List<String>> columns = table.margins().labelColumns();
+    List<List<String>> columns =
+        table.margins().labelColumns().stream().filter(labels -> !labels.isEmpty()).toList();
     for (int i = 0; i < columns.size() && table.width() <= MOST_VALUES; i++) {
       List<String> labels = columns.get(i);
       int names = Set.copyOf(labels).size();

@@ -3,11 +3,7 @@ package org.glyap.formats.interpret;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Habit;
 import org.glyap.service.Text;
@@ -26,7 +23,6 @@ final class Selection {
   private final Reading reading;
   private final List<Array> arrays;
   private final List<Array> chosen = new ArrayList<>();
-  private final List<Array> left = new ArrayList<>();
   private final Set<String> found = new HashSet<>();
   private final boolean byColumns;
 
@@ -50,9 +46,6 @@ final class Selection {
     if (chosen.isEmpty()) {
       chosen.addAll(matrices(arrays));
     }
-    Set<Array> taken = Collections.newSetFromMap(new IdentityHashMap<>());
-    taken.addAll(chosen);
-    arrays.stream().filter(array -> !taken.contains(array)).forEach(left::add);
   }
 
   /**
@@ -81,17 +74,15 @@ final class Selection {
    */
   String example() {
     Map<String, Integer> squares = new LinkedHashMap<>();
-    Map<String, Integer> all = new HashMap<>();
     for (Array array : chosen) {
       int[] shape = array.shape();
-      boolean square = shape.length == 3 || (shape.length == 2 && shape[0] == shape[1]);
-      for (String part : array.name().parts()) {
-        all.merge(part, 1, Integer::sum);
-        squares.merge(part, square ? 1 : 0, Integer::sum);
+      if (shape.length == 3 || (shape.length == 2 && shape[0] == shape[1])) {
+        array.name().parts().forEach(part -> squares.merge(part, 1, Integer::sum));
       }
     }
     return squares.entrySet().stream()
-        .filter(name -> name.getValue() > 1 && all.getOrDefault(name.getKey(), 0) < chosen.size())
+        .filter(name -> name.getValue() > 1)
+        .filter(name -> !chosen.stream().allMatch(array -> array.name().answersTo(name.getKey())))
         .max(Map.Entry.comparingByValue())
         .map(name -> ", as in --variables " + name.getKey())
         .orElse("");
@@ -121,12 +112,7 @@ final class Selection {
       found.add(variable);
       kept.addElements(kept.size(), named);
     }
-    BitSet used = new BitSet();
-    kept.forEach(used::set);
-    IntStream.range(0, whole.width())
-        .filter(column -> !used.get(column))
-        .forEach(column -> reading.skipped.add(whole.columnName(column)));
-    return whole.keepColumns(kept.toIntArray());
+    return whole.keepColumns(kept.intStream());
   }
 
   private static int[] columns(Table table, IntPredicate wanted) {
@@ -138,17 +124,7 @@ final class Selection {
   }
 
   IllegalArgumentException unknown(String variable) {
-    List<String> known =
-        arrays.stream()
-            .flatMap(
-                array ->
-                    (array.name().parts().isEmpty()
-                            ? array.margins().columnLabels()
-                            : array.name().parts())
-                        .stream())
-            .distinct()
-            .limit(20)
-            .toList();
+    List<String> known = arrays.stream().flatMap(Selection::names).distinct().limit(20).toList();
     return new IllegalArgumentException(
         "--variables: "
             + (known.isEmpty()
@@ -156,7 +132,14 @@ final class Selection {
                 : Text.unknown("name", variable, known)));
   }
 
+  private static Stream<String> names(Array array) {
+    List<String> parts = array.name().parts();
+    return (parts.isEmpty() ? array.margins().headings().get(0) : parts).stream();
+  }
+
   void nameTheRest(int matrices, int d) {
+    List<Array> left = new ArrayList<>(arrays);
+    left.removeAll(new HashSet<>(chosen));
     for (Array array : left) {
       int length =
           isVector(array) && array.problem().isEmpty() ? (int) Array.size(array.shape()) : 0;
@@ -166,11 +149,8 @@ final class Selection {
                 + " could be a matrix on one line; make it square, or name the matrices with"
                 + " --variables");
       }
-      reading.skip(
-          array.shape().length == 0 ? array.name().toString() : array.describe(),
-          length,
-          array::real,
-          matrices);
+      String what = array.shape().length == 0 ? array.name().toString() : array.describe();
+      reading.skip(what, length, array::real, matrices);
     }
   }
 }

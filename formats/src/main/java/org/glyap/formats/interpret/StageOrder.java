@@ -14,7 +14,7 @@ final class StageOrder {
   private final Map<Set<String>, List<String>> orders = new HashMap<>();
 
   void check(Table table, int d) {
-    List<List<String>> edges = new ArrayList<>(List.of(table.rowLabels(), table.columnLabels()));
+    List<List<String>> edges = new ArrayList<>(List.of(table.columnLabels()));
     table.margins().labelColumns().forEach(all -> edges.add(Table.pick(all, table.rows())));
     table.margins().headings().forEach(all -> edges.add(Table.pick(all, table.columns())));
     // Stages that have numbers for names stand just before the entries.

@@ -4,22 +4,20 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Margins;
-import org.glyap.service.Text;
 
 /** Some rows and columns of an array of two dimensions. */
-record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) {
+record Table(Array array, int[] rows, int[] columns, List<String> heading) {
   static Table of(Array array) {
-    return new Table(
-        array,
-        IntStream.range(0, array.shape()[0]).toArray(),
-        IntStream.range(0, array.shape()[1]).toArray(),
-        array.margins().columnLabels());
+    int[] rows = IntStream.range(0, array.shape()[0]).toArray();
+    int[] columns = IntStream.range(0, array.shape()[1]).toArray();
+    List<String> heading = array.margins().headings().get(0);
+    return new Table(array, rows, columns, heading.size() == columns.length ? heading : List.of());
   }
 
   int height() {
@@ -42,8 +40,17 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
     return array.margins();
   }
 
+  /** The first column that has a label for every row, and for choice one of words. */
   List<String> rowLabels() {
-    return pick(margins().rowLabels(), rows);
+    return margins().labelColumns().stream()
+        .filter(labels -> labels.size() == array.shape()[0] && !labels.contains(""))
+        .min(Comparator.comparing(labels -> Cell.isValue(labels.get(0))))
+        .map(labels -> pick(labels, rows))
+        .orElse(List.of());
+  }
+
+  List<String> columnLabels() {
+    return pick(heading, columns);
   }
 
   /** The labels at these places, as far as there are any. */
@@ -55,25 +62,20 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
   }
 
   String label(int column) {
-    return columnLabels.isEmpty() ? "" : columnLabels.get(column);
+    return heading.isEmpty() ? "" : heading.get(columns[column]);
   }
 
-  /** For a message. */
-  String columnName(int column) {
-    return "column " + (label(column).isEmpty() ? columns[column] + 1 : Text.quote(label(column)));
+  /** Whether it has all the columns of its array. */
+  boolean isFullWidth() {
+    return width() == array.shape()[1];
   }
 
-  Table keepColumns(int[] kept) {
-    return new Table(
-        array,
-        rows,
-        Arrays.stream(kept).map(column -> columns[column]).toArray(),
-        pick(columnLabels, kept));
+  Table keepColumns(IntStream kept) {
+    return new Table(array, rows, kept.map(column -> columns[column]).toArray(), heading);
   }
 
-  Table keepRows(IntPredicate kept) {
-    int[] left = IntStream.range(0, height()).filter(kept).map(row -> rows[row]).toArray();
-    return new Table(array, left, columns, columnLabels);
+  Table keepRows(IntStream kept) {
+    return new Table(array, kept.map(row -> rows[row]).toArray(), columns, heading);
   }
 
   /** The columns that an empty one, or one of words, parts from the column before. */
@@ -88,11 +90,9 @@ record Table(Array array, int[] rows, int[] columns, List<String> columnLabels) 
   /** Without these rows, of which the first labels the columns. */
   Table under(IntList headings) {
     IntSet dropped = new IntOpenHashSet(headings);
-    return new Table(
-        array,
-        keepRows(row -> !dropped.contains(rows[row])).rows,
-        columns,
-        IntStream.range(0, width()).mapToObj(column -> Cell.text(at(0, column))).toList());
+    int[] rest = Arrays.stream(rows).filter(row -> !dropped.contains(row)).toArray();
+    IntStream top = IntStream.range(0, array.shape()[1]).map(j -> array.position(rows[0], j, 0));
+    return new Table(array, rest, columns, top.mapToObj(at -> Cell.text(array.real(at))).toList());
   }
 
   /** The first row of each block, and then the height. */

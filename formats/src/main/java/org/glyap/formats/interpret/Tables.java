@@ -10,15 +10,13 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.glyap.formats.data.Habit;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the matrices in a table. */
 final class Tables {
-  private static final List<Layout> FLAT =
-      List.of(Layout.ROWS, Layout.COLUMNS, Layout.SIDE_BY_SIDE);
-
   private final Reading reading;
   private final StageOrder order;
   private final @Nullable Layout asked;
@@ -35,12 +33,9 @@ final class Tables {
 
   Stack read(Table given) {
     Table whole = withoutSummaries(given);
-    if (asked == null || asked == Layout.ROWS || asked == Layout.COLUMNS) {
-      Optional<Stack> labelled = byEntryLabels(whole);
-      if (labelled.isPresent()) {
-        doubtLastMatrix(whole, labelled.get());
-        return labelled.get();
-      }
+    Optional<Stack> labelled = byEntryLabels(whole);
+    if (labelled.isPresent()) {
+      return labelled.get();
     }
     Table table = trimmed(whole);
     if (asked == null && given.array().habit() == Habit.TABLE) {
@@ -58,9 +53,7 @@ final class Tables {
     if (asked == null && layout == Layout.STACKED) {
       doubtStacking(table);
     }
-    doubtLastMatrix(table, stack);
-    nameTrimmings(whole, table, stack.count());
-    return stack;
+    return accountFor(table, stack);
   }
 
   /** People put more in a table than its matrices. The user may say that it is all entries. */
@@ -89,14 +82,38 @@ final class Tables {
     }
   }
 
-  private void doubtLastMatrix(Table table, Stack stack) {
+  /** Names the rows and the columns of the array that are not in the table. */
+  private Stack accountFor(Table table, Stack stack) {
     boolean typed = asked == null && table.array().habit() == Habit.TABLE;
     if (typed && Totals.isSumOrMean(stack.count() - 1, stack.d(), stack::at)) {
-      reading.doubt(
-          table.place()
-              + " could end in one more matrix (say so with --layout), or in the others' sum or"
-              + " mean; delete that");
+      String readings = " could end in one more matrix (--layout), or in the others' sum or mean";
+      reading.doubt(table.place() + readings);
     }
+    Table whole = Table.of(table.array());
+    List<String> labels = whole.rowLabels();
+    for (int row : absent(table.rows(), whole.height())) {
+      String what =
+          labels.isEmpty()
+              ? "the heading on " + whole.place(row, row + 1)
+              : "row " + Text.quote(labels.get(row));
+      Table rest = whole.keepColumns(IntStream.of(table.columns()));
+      reading.skip(what, labels.isEmpty() ? 0 : rest.width(), j -> rest.at(row, j), stack.count());
+    }
+    Table rest = whole.keepRows(IntStream.of(table.rows()));
+    for (int column : absent(table.columns(), whole.width())) {
+      String what =
+          "column "
+              + (whole.label(column).isEmpty() ? column + 1 : Text.quote(whole.label(column)));
+      int length = Clues.counts(rest, column) ? 0 : rest.height();
+      reading.skip(what, length, i -> rest.at(i, column), stack.count());
+    }
+    return stack;
+  }
+
+  private static int[] absent(int[] kept, int count) {
+    BitSet used = new BitSet();
+    Arrays.stream(kept).forEach(used::set);
+    return IntStream.range(0, count).filter(place -> !used.get(place)).toArray();
   }
 
   /** Rows and columns that are called totals or means are no matrices, and no part of one. */
@@ -104,84 +121,47 @@ final class Tables {
     List<String> labels = table.rowLabels();
     List<String> rows = Totals.names(labels);
     List<String> columns = Totals.names(table.columnLabels());
-    if (asked == Layout.STACKED
-        || table.width() < table.array().shape()[1]
-        || (rows.isEmpty() && columns.isEmpty())) {
+    if (asked == Layout.STACKED || !table.isFullWidth() || rows.size() + columns.size() == 0) {
       return table;
     }
     // A stage may have such a name, and then the table is square already.
     if (asked == null
         && table.height() % table.width() == 0
         && Clues.showStacked(table)
-        && !hasEntryLabels(table)
+        && EntryLabels.of(labels).size() + EntryLabels.of(table.columnLabels()).size() == 0
         && !Totals.areAmong(table, table.width())) {
       String name = Text.quote((rows.isEmpty() ? columns : rows).get(0));
       reading.warn(name + " could be a stage (--layout stacked), or a summary; then delete it");
       return table;
     }
-    rows.forEach(row -> reading.skipped.add("row " + Text.quote(row)));
-    columns.forEach(column -> reading.skipped.add("column " + Text.quote(column)));
     return table
-        .keepColumns(
-            IntStream.range(0, table.width())
-                .filter(column -> !columns.contains(table.label(column)))
-                .toArray())
-        .keepRows(row -> rows.isEmpty() || !rows.contains(labels.get(row)));
+        .keepColumns(unnamed(table.columnLabels(), columns, table.width()))
+        .keepRows(unnamed(labels, rows, table.height()));
   }
 
-  private static boolean hasEntryLabels(Table table) {
-    return !EntryLabels.of(table.rowLabels()).isEmpty()
-        || !EntryLabels.of(table.columnLabels()).isEmpty();
+  private static IntStream unnamed(List<String> labels, List<String> names, int count) {
+    return IntStream.range(0, count).filter(i -> names.isEmpty() || !names.contains(labels.get(i)));
   }
 
   private Optional<Stack> byEntryLabels(Table whole) {
-    Optional<EntryLabels> across = only(EntryLabels.of(whole.columnLabels()));
+    boolean inRows = asked == null || asked == Layout.ROWS;
+    EntryLabels across = inRows ? only(whole.columnLabels()) : null;
     // R calls the columns of matrices that lie side by side X1, X2, X1.1, X2.1 and so on.
-    if (across.isPresent()
-        && asked != Layout.COLUMNS
+    if (across != null
         && !(asked == null
             && Clues.showSideBySide(whole)
-            && (across.get().places().length < whole.width()
-                || across.get().prefix().equals("X")))) {
-      EntryLabels labels = across.get();
-      Table table = whole.keepColumns(labels.places());
-      nameTrimmings(whole, table, table.height());
-      return Optional.of(
-          new Stack(
-              whole.array(),
-              table.height(),
-              labels.d(),
-              (m, i, j) -> table.position(m, i * labels.d() + j)));
+            && (across.places().length < whole.width() || across.prefix().equals("X")))) {
+      Table table = whole.keepColumns(IntStream.of(across.places()));
+      return Optional.of(accountFor(table, table.stack(Layout.ROWS)));
     }
-    Optional<EntryLabels> down = only(EntryLabels.of(whole.rowLabels()));
+    EntryLabels down = asked == null || asked == Layout.COLUMNS ? only(whole.rowLabels()) : null;
     // It calls the rows of stacked ones 1.1, 1.2, 2.1 and so on.
-    if (down.isEmpty()
-        || asked == Layout.ROWS
-        || (asked == null
-            && down.get().d() == whole.width()
-            && !isBesideOtherNames(whole, down.get()))) {
+    if (down == null
+        || (asked == null && down.d() == whole.width() && !isBesideOtherNames(whole, down))) {
       return Optional.empty();
     }
-    EntryLabels labels = down.get();
-    Table table = withoutLabels(whole, Clues::isLikelyLabels);
-    nameTrimmings(whole, table, table.width());
-    BitSet used = new BitSet();
-    Arrays.stream(labels.places()).forEach(used::set);
-    List<String> names = whole.rowLabels();
-    for (int row = used.nextClearBit(0); row < whole.height(); row = used.nextClearBit(row + 1)) {
-      int tableRow = row;
-      reading.skip(
-          "row " + Text.quote(names.get(row)),
-          table.width(),
-          column -> table.at(tableRow, column),
-          table.width());
-    }
-    return Optional.of(
-        new Stack(
-            whole.array(),
-            table.width(),
-            labels.d(),
-            (m, i, j) -> table.position(labels.places()[i * labels.d() + j], m)));
+    Table table = withoutLabels(whole, Clues::isLikelyLabels).keepRows(IntStream.of(down.places()));
+    return Optional.of(accountFor(table, table.stack(Layout.COLUMNS)));
   }
 
   /** Whether labels like a11 cannot be a matrix's number and then a row's. */
@@ -190,14 +170,14 @@ final class Tables {
     return !first.matches("\\D*+\\d++(?:\\.|\\p{L}{3}|\\W++\\p{L}{3}).*+");
   }
 
-  private static Optional<EntryLabels> only(List<EntryLabels> found) {
+  private static @Nullable EntryLabels only(List<String> labels) {
+    List<EntryLabels> found = EntryLabels.of(labels);
     if (found.size() > 1) {
+      String names = Reading.some(found.stream().map(one -> Text.quote(one.prefix())).toList());
       throw Reading.ambiguous(
-          "its labels name the entries of several matrices, "
-              + Reading.some(found.stream().map(labels -> Text.quote(labels.prefix())).toList())
-              + "; choose one with --variables");
+          "its labels name the entries of " + names + "; choose one with --variables");
     }
-    return found.stream().findFirst();
+    return found.isEmpty() ? null : found.get(0);
   }
 
   /** Without headings and labels that are numbers. A table that can be read whole mostly is. */
@@ -231,13 +211,11 @@ final class Tables {
           && other.width() < table.width()
           && other.width() > 1
           && table.height() > table.width()) {
-        reading.doubt(
-            "%s: every column could hold entries (--layout stacked), or some could count the rows (--variables %s)"
-                .formatted(
-                    table.place(),
-                    Arrays.stream(other.columns())
-                        .mapToObj(column -> Integer.toString(column + 1))
-                        .collect(Collectors.joining(","))));
+        List<String> kept = IntStream.of(other.columns()).mapToObj(j -> "" + (j + 1)).toList();
+        String readings =
+            "%s: every column could hold entries (--layout stacked), or some could count the rows"
+                + " (--variables %s)";
+        reading.doubt(readings.formatted(table.place(), String.join(",", kept)));
         break;
       }
       if (asked == null && other.height() < table.height() - 1 && table.blocks().length == 2) {
@@ -253,7 +231,7 @@ final class Tables {
 
   /** Without the outer columns that this test takes for labels. */
   private Table withoutLabels(Table table, BiPredicate<Table, Integer> isLabels) {
-    if (!reading.choices.variables().isEmpty() && table.width() < table.array().shape()[1]) {
+    if (!reading.choices.variables().isEmpty() && !table.isFullWidth()) {
       return table;
     }
     IntPredicate labels = column -> isLabels.test(table, column);
@@ -265,26 +243,7 @@ final class Tables {
     while (to - 1 > Math.max(from, table.width() - 3) && labels.test(to - 1)) {
       to--;
     }
-    return table.keepColumns(IntStream.range(from, to).toArray());
-  }
-
-  private void nameTrimmings(Table whole, Table table, int matrices) {
-    if (table.height() < whole.height()) {
-      String others = table.height() < whole.height() - 1 ? " and its like" : "";
-      reading.skipped.add("the heading on " + whole.place(0, 1) + others);
-    }
-    BitSet kept = new BitSet();
-    Arrays.stream(table.columns()).forEach(kept::set);
-    for (int column = 0; column < whole.width(); column++) {
-      int tableColumn = column;
-      if (!kept.get(whole.columns()[column])) {
-        reading.skip(
-            whole.columnName(column),
-            whole.height(),
-            row -> Clues.counts(whole, tableColumn) ? 0 : whole.at(row, tableColumn),
-            matrices);
-      }
-    }
+    return table.keepColumns(IntStream.range(from, to));
   }
 
   /** The layout that was asked for, or that the table shows; null if it does not fit. */
@@ -295,14 +254,10 @@ final class Tables {
     if (faultyBlock(table) < 0) {
       return Layout.STACKED;
     }
-    return asked == null && Clues.showSideBySide(table) && !isPerhapsEntries(table)
-        ? Layout.SIDE_BY_SIDE
-        : null;
-  }
-
-  private static boolean isPerhapsEntries(Table table) {
-    return EntryLabels.of(table.columnLabels()).stream()
-        .anyMatch(labels -> labels.places().length == table.width());
+    boolean entries =
+        EntryLabels.of(table.columnLabels()).stream()
+            .anyMatch(labels -> labels.places().length == table.width());
+    return asked == null && !entries && Clues.showSideBySide(table) ? Layout.SIDE_BY_SIDE : null;
   }
 
   /**
@@ -337,15 +292,14 @@ final class Tables {
     return alike || (aligned > 0 && aligned < table.height() / d - 1) ? faulty : -1;
   }
 
-  /** The layouts other than stacking that would give matrices of at least 2×2. */
-  private static List<Layout> others(Table table) {
-    return table.blocks().length > 2 && table.margins().firm()
-        ? List.of()
-        : FLAT.stream()
-            .filter(layout -> table.dimension(layout) > 1)
-            .filter(
-                layout -> layout != Layout.SIDE_BY_SIDE || table.dimension(layout) < table.width())
-            .toList();
+  /** In words, the layouts other than stacking that would give matrices of at least 2×2. */
+  private static String others(Table table) {
+    return Stream.of(Layout.ROWS, Layout.COLUMNS, Layout.SIDE_BY_SIDE)
+        .filter(layout -> table.dimension(layout) > 1)
+        .filter(layout -> layout != Layout.SIDE_BY_SIDE || table.dimension(layout) < table.width())
+        .filter(layout -> table.blocks().length == 2 || !table.margins().firm())
+        .map(table::describe)
+        .collect(Collectors.joining(", or "));
   }
 
   private void doubtStacking(Table table) {
@@ -354,18 +308,14 @@ final class Tables {
       return;
     }
     String stacked = table.place() + " could be " + table.describe(Layout.STACKED) + ", or ";
-    List<Layout> others = others(table);
+    String others = others(table);
     if (EntryLabels.arePartial(table.columnLabels()) || EntryLabels.arePartial(table.rowLabels())) {
       reading.doubt(
           stacked + "the entries that its labels name, which must then include the zeros");
+    } else if (!others.isEmpty() && square) {
+      reading.warn(stacked + others);
     } else if (!others.isEmpty()) {
-      String readings =
-          stacked + others.stream().map(table::describe).collect(Collectors.joining(", or "));
-      if (square) {
-        reading.warn(readings);
-      } else {
-        reading.doubt(readings);
-      }
+      reading.doubt(stacked + others);
     }
   }
 
@@ -379,18 +329,10 @@ final class Tables {
     int block = Math.max(0, faultyBlock(table));
     int count = starts[block + 1] - starts[block];
     String problem =
-        "%s: the matrix is not square: it has %s %s of %s entries"
-            .formatted(
-                table.place(starts[block], starts[block + 1]),
-                count,
-                count == 1 ? "row" : "rows",
-                table.width());
-    List<Layout> others = asked == null ? others(table) : List.of();
-    return others.isEmpty()
+        "%s: the matrix is not square: it is %s×%s"
+            .formatted(table.place(starts[block], starts[block + 1]), count, table.width());
+    return asked != null || others(table).isEmpty()
         ? new IllegalArgumentException(problem)
-        : Reading.ambiguous(
-            problem
-                + "; the table could be "
-                + others.stream().map(table::describe).collect(Collectors.joining(", or ")));
+        : Reading.ambiguous(problem + "; the table could be " + others(table));
   }
 }

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Margins;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
@@ -152,7 +153,7 @@ public final class Display {
           "line " + promiseLine + ": the rows below do not end at column " + promised);
     }
     if (panels.count() > 0) {
-      panels.finish(name, factor, List.of(), List.of());
+      panels.finish(name, factor, Margins.NONE);
       factor = 1;
     }
     promised = 0;

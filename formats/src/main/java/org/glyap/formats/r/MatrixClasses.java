@@ -53,7 +53,7 @@ final class MatrixClasses {
     } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
       throw new IllegalArgumentException(name + " is damaged: its slots do not agree", e);
     }
-    return matrix.array().with(RArrays.labels(object.attribute("Dimnames"), shape));
+    return matrix.array().with(RArrays.labels(object.attribute("Dimnames")));
   }
 
   private interface Place {

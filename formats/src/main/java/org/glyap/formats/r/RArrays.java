@@ -65,23 +65,16 @@ final class RArrays {
     double[] real = value.reals();
     Array array =
         Array.ofColumns(name, shape.length == 0 ? new int[] {real.length} : shape, real)
-            .with(labels(value.attribute("dimnames"), shape));
+            .with(labels(value.attribute("dimnames")));
     contents.add(
         value.kind() == RValue.Kind.COMPLEX
             ? array.withImaginary(at -> value.numbers()[2 * at + 1])
             : array);
   }
 
-  static Margins labels(RValue dimnames, int[] shape) {
-    if (shape.length < 2 || dimnames.items().size() != shape.length) {
-      return Margins.NONE;
-    }
-    List<String> rows = dimnames.items().get(0).strings();
-    List<String> columns = dimnames.items().get(1).strings();
-    return Margins.labels(
-        rows.size() == shape[0] ? rows : List.of(),
-        columns.size() == shape[1] ? columns : List.of(),
-        List.of());
+  static Margins labels(RValue dimnames) {
+    List<List<String>> names = dimnames.items().stream().map(RValue::strings).toList();
+    return names.size() < 2 ? Margins.NONE : Margins.labels(names.subList(0, 1), names.get(1));
   }
 
   private void list(Name name, RValue list, int depth) {
@@ -149,17 +142,10 @@ final class RArrays {
     if (columns.stream().anyMatch(column -> column.length != rows)) {
       throw new IllegalArgumentException(name + " is damaged: its columns differ in length");
     }
-    labels.removeIf(words -> words.size() != rows);
-    contents.add(
-        new Array(
-                name,
-                new int[] {rows, columns.size()},
-                true,
-                at -> columns.get(at / rows)[at % rows],
-                Habit.TABLE)
-            .with(
-                Margins.labels(
-                    labels.isEmpty() ? List.of() : labels.get(0), columnLabels, labels)));
+    int[] shape = {rows, columns.size()};
+    Array array =
+        new Array(name, shape, true, at -> columns.get(at / rows)[at % rows], Habit.TABLE);
+    contents.add(array.with(Margins.labels(labels, columnLabels)));
   }
 
   private static List<String> levels(RValue factor) {

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Margins;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
@@ -288,7 +289,8 @@ public final class RPrint {
   }
 
   private void finish() {
-    panels.finish(name, 1, rowLabels, columnLabels);
+    panels.finish(
+        name, 1, Margins.labels(List.of(List.copyOf(rowLabels)), List.copyOf(columnLabels)));
     rowLabels.clear();
     columnLabels.clear();
     heading = "";

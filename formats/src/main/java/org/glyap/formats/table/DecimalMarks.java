@@ -2,7 +2,6 @@ package org.glyap.formats.table;
 
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
-import org.glyap.service.Text;
 
 /** Refuses a table in which a comma might not be a decimal point. */
 final class DecimalMarks {
@@ -12,13 +11,10 @@ final class DecimalMarks {
   private int commaLine;
   private boolean onlyThousands = true;
 
-  void note(String cell, Fields row, int column) {
+  void note(String cell, Fields row, int place) {
     if (cell.indexOf(',') >= 0) {
       if (row.separator() == ' ') {
-        throw Cell.refusal(
-            row.line(),
-            column,
-            Text.quote(cell) + " is ambiguous: other rows are separated by spaces");
+        throw row.refusal(place, "is ambiguous: other rows are separated by spaces");
       }
       commaLine = commaLine == 0 ? row.line() : commaLine;
       onlyThousands = onlyThousands && row.separator() != ';' && THOUSANDS.matcher(cell).matches();
@@ -29,16 +25,14 @@ final class DecimalMarks {
 
   void requireOne() {
     if (commaLine > 0 && pointLine > 0) {
-      throw new IllegalArgumentException(
-          ("the file is ambiguous: line %s has a comma in a number and line %s a point, so one of"
-                  + " them may group thousands")
-              .formatted(commaLine, pointLine));
+      String problem =
+          "the file is ambiguous: a comma here, or a point on line %s, may group thousands";
+      throw Cell.refusal(commaLine, problem.formatted(pointLine));
     }
     if (commaLine > 0 && onlyThousands) {
-      throw new IllegalArgumentException(
-          "line "
-              + commaLine
-              + ": the file is ambiguous: its commas could be decimal points or group thousands");
+      throw Cell.refusal(
+          commaLine,
+          "the file is ambiguous: its commas could be decimal points or group thousands");
     }
   }
 }

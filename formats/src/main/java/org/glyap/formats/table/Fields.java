@@ -19,6 +19,8 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
   private static final Pattern FIGURE =
       Pattern.compile("(?si)[^\\p{L}\\p{Nd}]*+\\p{Nd}.*+|TRUE|FALSE|date 1(899|90\\d).*+");
 
+  static final Fields NONE = new Fields(0, List.of(), false, '\t');
+
   static Fields split(int line, String whole, char separator) {
     String text = separator == ' ' || separator == '|' ? whole.strip() : whole;
     if (separator == '|') {
@@ -71,9 +73,9 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
     return cells.size();
   }
 
-  /** Empty beyond the last cell. */
+  /** Empty before the first cell and beyond the last. */
   String get(int index) {
-    return index < cells.size() ? cells.get(index) : "";
+    return index >= 0 && index < cells.size() ? cells.get(index) : "";
   }
 
   String text() {
@@ -81,24 +83,16 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
   }
 
   boolean isBlank() {
-    return leadingEmpties() == size();
+    return get(0).isEmpty() && leadingEmpties() == size();
   }
 
   private int leadingEmpties() {
-    int count = 0;
-    while (count < size() && get(count).isEmpty()) {
-      count++;
-    }
-    return count;
+    return (int) cells.stream().takeWhile(String::isEmpty).count();
   }
 
   /** The number of cells that are in the place of numbers. */
   int entries() {
-    int count = 0;
-    for (String cell : cells) {
-      count += Cell.isEntry(cell) ? 1 : 0;
-    }
-    return count;
+    return (int) cells.stream().filter(Cell::isEntry).count();
   }
 
   /** How many numbers the row seems to hold, whether or not they can be read. */
@@ -107,6 +101,10 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
         .filter(FIGURE.asMatchPredicate())
         .mapToInt(cell -> Document.isOnlyNumbers(cell) ? cell.split("[\\s,;]++").length : 1)
         .sum();
+  }
+
+  IllegalArgumentException refusal(int place, String problem) {
+    return Cell.refusal(line, place + 1, Text.quote(get(place)) + " " + problem);
   }
 
   /** For a line that would be passed over, although it is too much like a row for that. */

@@ -21,7 +21,6 @@ import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
 import org.glyap.formats.text.Records;
 import org.glyap.service.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a whole matrix in each cell of some columns, as COMPADRE exports it. */
 public final class MatrixCells {
@@ -37,7 +36,7 @@ public final class MatrixCells {
   private final Map<Integer, RowBuffer> matrices = new LinkedHashMap<>();
   private final Map<Integer, String> problems = new HashMap<>();
   private final BitSet skipped = new BitSet();
-  private @Nullable Fields heading;
+  private Fields heading = Fields.NONE;
 
   MatrixCells(Name table, Contents contents) {
     this.table = table;
@@ -104,21 +103,19 @@ public final class MatrixCells {
       }
     }
     for (int i = 0; i < row.size(); i++) {
-      if (!matrices.containsKey(i) && !skipped.get(i) && Contents.hasNumber(row.get(i))) {
-        skipped.set(i);
+      skipped.set(
+          i, skipped.get(i) || (!matrices.containsKey(i) && Contents.hasNumber(row.get(i))));
+    }
+    for (Map.Entry<Integer, RowBuffer> column : matrices.entrySet()) {
+      // A column with a fault matters only if it is the one that is wanted.
+      try {
+        if (!problems.containsKey(column.getKey())) {
+          read(row, column.getKey(), column.getValue());
+        }
+      } catch (IllegalArgumentException e) {
+        problems.put(column.getKey(), String.valueOf(e.getMessage()));
       }
     }
-    matrices.forEach(
-        (place, rows) -> {
-          // A column with a fault matters only if it is the one that is wanted.
-          try {
-            if (!problems.containsKey(place)) {
-              read(row, place, rows);
-            }
-          } catch (IllegalArgumentException e) {
-            problems.put(place, String.valueOf(e.getMessage()));
-          }
-        });
   }
 
   /** Brackets list the entries row after row, and R's c() column after column. */
@@ -126,7 +123,7 @@ public final class MatrixCells {
     String cell = row.get(place);
     boolean columnMajor = cell.startsWith("c(");
     if (!isMatrix(cell) || !cell.endsWith(columnMajor ? ")" : "]")) {
-      throw Cell.refusal(row.line(), place + 1, Text.quote(cell) + " is not a matrix in brackets");
+      throw row.refusal(place, "is not a matrix in brackets");
     }
     String inner = cell.substring(columnMajor ? 2 : 1, cell.length() - 1);
     List<List<String>> parts =
@@ -139,15 +136,10 @@ public final class MatrixCells {
     int d = (int) Math.round(Math.sqrt(entries.size()));
     if (d * d != entries.size()
         || (parts.size() > 1 && parts.stream().anyMatch(part -> part.size() != d))) {
-      throw Cell.refusal(
-          row.line(), place + 1, "these " + entries.size() + " entries make no square matrix");
+      throw row.refusal(place, "has " + entries.size() + " entries, which make no square matrix");
     }
     if (rows.rows() > 0 && rows.width() != d * d) {
-      throw Cell.refusal(
-          row.line(),
-          place + 1,
-          "this matrix has %s entries, but the one on line %s has %s; keep the rows of one population"
-              .formatted(d * d, rows.lines().getInt(0), rows.width()));
+      throw row.refusal(place, "differs in size from those above; keep the rows of one population");
     }
     for (int e = 0; e < d * d; e++) {
       rows.add(entries.get(columnMajor ? e % d * d + e / d : e), row.line(), place + 1);
@@ -156,9 +148,7 @@ public final class MatrixCells {
   }
 
   private String label(int place) {
-    return heading == null || heading.get(place).isEmpty()
-        ? Integer.toString(place + 1)
-        : heading.get(place);
+    return heading.get(place).isEmpty() ? Integer.toString(place + 1) : heading.get(place);
   }
 
   void finish() {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
@@ -35,7 +37,6 @@ final class TableReader {
   private final Contents contents;
   private final RowBuffer rows;
   private final DecimalMarks marks = new DecimalMarks();
-  private final List<String> rowLabels = new ArrayList<>();
   private final Map<Integer, List<String>> labelColumns = new TreeMap<>();
   private final Set<List<String>> headings = new LinkedHashSet<>();
   private final IntList countingRows = new IntArrayList();
@@ -43,7 +44,7 @@ final class TableReader {
   /** The columns of labels and notes that have numbers in them. */
   private final BitSet skipped = new BitSet();
 
-  private @Nullable Fields heading;
+  private Fields heading = Fields.NONE;
 
   /** A title that might have been a row with a fault in it. */
   private @Nullable Fields doubtful;
@@ -67,8 +68,7 @@ final class TableReader {
 
   /** NumPy writes its heading as a comment. */
   void comment(Fields words) {
-    if (rows.rows() == 0
-        && heading == null
+    if (rows.rows() + heading.size() == 0
         && words.size() == columns.end()
         && words.entries() == 0) {
       heading = words;
@@ -78,7 +78,7 @@ final class TableReader {
   /** A sheet leaves its empty rows out. */
   void addFromSheet(Fields row) {
     if (row.line() > lastLine + 1) {
-      add(new Fields(row.line() - 1, List.of(), false, row.separator()));
+      add(Fields.NONE);
     }
     lastLine = row.line();
     add(row);
@@ -129,8 +129,7 @@ final class TableReader {
 
   /** A row of units says less than the names above it. */
   private boolean isUnderHeading(Fields line) {
-    return heading != null
-        && heading.line() == line.line() - 1
+    return heading.line() == line.line() - 1
         && heading.size() == line.size()
         && new HashSet<>(heading.cells()).size() > new HashSet<>(line.cells()).size();
   }
@@ -215,38 +214,19 @@ final class TableReader {
 
   private void addRow(Fields row) {
     if (isStrayNote(row)) {
-      throw Cell.refusal(
-          row.line(),
-          1,
-          Text.quote(row.text())
-              + " is ambiguous: it could be a title or an entry; put # before a note");
+      throw row.refusal(0, "is ambiguous: it could be in a title or an entry; put # before a note");
     }
     if (!columns.fit(row)) {
-      requireOneSeparator(row);
-      if (row.separator() != ' ') {
-        boolean isShort = row.size() < columns.end();
-        int column = Math.min(row.size(), columns.end()) + 1;
-        String other =
-            "; line %s has an entry there".formatted(isShort ? columns.line() : row.line());
-        throw Cell.refusal(isShort ? row.line() : columns.line(), column, Cell.problem("") + other);
-      }
-      int labels = columns.end() - columns.width();
-      throw RowBuffer.ragged(
-          row.line(),
-          Math.max(row.entries() - columns.corner(), Math.min(row.size(), columns.end()) - labels),
-          columns.line(),
-          columns.width());
+      throw misfit(row);
     }
     List<String> cells = columns.cells(row);
     boolean counts = Fields.counts(cells);
     for (int i = 0; i < cells.size(); i++) {
       String cell = cells.get(i);
-      int column = columns.numeric().getInt(i) + 1;
-      if (cell.indexOf(' ') >= 0) {
-        requireOneSeparator(row);
-      }
-      rows.add(cell, row.line(), column);
-      marks.note(cell, row, column);
+      int place = columns.numeric().getInt(i);
+      requireOneSeparator(row, place);
+      rows.add(cell, row.line(), place + 1);
+      marks.note(cell, row, place);
       wholeNumbers = wholeNumbers || (!counts && Cell.isWhole(cell));
     }
     if (counts) {
@@ -255,91 +235,77 @@ final class TableReader {
     if (row.size() > cells.size()) {
       noteLabels(row);
     }
+    if (rows.rows() < MOST_LABELS) {
+      labelColumns.forEach((place, labels) -> labels.add(row.get(place)));
+    }
     rows.endRow(row.line());
     lone = null;
   }
 
-  private static void requireOneSeparator(Fields row) {
-    for (int i = 0; i < row.size(); i++) {
-      List<String> words = Cell.words(row.get(i));
-      if (words.size() > 1 && words.stream().allMatch(Cell::isNumber)) {
-        throw Cell.refusal(
-            row.line(),
-            i + 1,
-            Text.quote(row.get(i))
-                + " is ambiguous: both spaces and '"
-                + row.separator()
-                + "' lie between numbers; use one separator, or MATLAB's [1 2; 3 4]");
-      }
+  private IllegalArgumentException misfit(Fields row) {
+    IntStream.range(0, row.size()).forEach(place -> requireOneSeparator(row, place));
+    int reach = Math.min(row.size(), columns.end());
+    if (row.separator() == ' ') {
+      int count =
+          Math.max(row.entries() - columns.corner(), reach - columns.end() + columns.width());
+      return RowBuffer.ragged(row.line(), count, columns.line(), columns.width());
+    }
+    boolean isShort = reach < columns.end();
+    String other = "; line %s has an entry there".formatted(isShort ? columns.line() : row.line());
+    return Cell.refusal(isShort ? row.line() : columns.line(), reach + 1, Cell.problem("") + other);
+  }
+
+  private static void requireOneSeparator(Fields row, int place) {
+    List<String> words = row.get(place).contains(" ") ? Cell.words(row.get(place)) : List.of();
+    if (words.size() > 1 && words.stream().allMatch(Cell::isNumber)) {
+      throw row.refusal(place, "is ambiguous: use one separator, or MATLAB's [1 2; 3 4]");
     }
   }
 
   private void noteLabels(Fields row) {
-    String label = "";
-    int next = 0;
     for (int i = 0; i < row.size(); i++) {
-      if (next < columns.width() && columns.numeric().getInt(next) == i) {
-        next++;
-        continue;
+      if (Collections.binarySearch(columns.numeric(), i) < 0) {
+        requireLabel(row, i);
+        if (Contents.hasNumber(row.get(i))) {
+          skipped.set(row.separator() == ' ' ? Math.min(i, columns.end()) : i);
+        }
+        if (rows.rows() == 0 && labelColumns.size() < MOST_LABEL_COLUMNS) {
+          labelColumns.put(i, new ArrayList<>());
+        }
       }
-      String cell = row.get(i);
-      boolean number = Cell.isValue(cell);
-      if (number
-          && i < columns.end()
-          && !(i == 0 && row.quotedFirst())
-          && !(i < columns.corner() && Cell.isWhole(cell))) {
-        throw Cell.refusal(
-            row.line(),
-            i + 1,
-            Text.quote(cell)
-                + " is ambiguous: it could be an entry or a label, since other lines have a name or"
-                + " an empty cell there; a zero must be written as 0");
-      }
-      if (number
-          && i >= columns.end()
-          && row.separator() != ' '
-          && !Cell.isWhole(cell)
-          && heading(heading, i).isEmpty()) {
-        throw Cell.refusal(row.line(), i + 1, Text.quote(cell) + " lies outside the table");
-      }
-      if (i > 0) {
-        requireNoRow(row, i);
-      }
-      int place = row.separator() == ' ' ? Math.min(i, columns.end()) : i;
-      if (!skipped.get(place) && Contents.hasNumber(cell)) {
-        skipped.set(place);
-      }
-      if (rows.rows() == 0 && labelColumns.size() < MOST_LABEL_COLUMNS) {
-        labelColumns.put(i, new ArrayList<>());
-      }
-      label = label.isEmpty() || (!number && !cell.isEmpty() && Cell.isValue(label)) ? cell : label;
-    }
-    if (rowLabels.size() == rows.rows() && rows.rows() < MOST_LABELS) {
-      rowLabels.add(label);
-      labelColumns.forEach((place, labels) -> labels.add(row.get(place)));
     }
   }
 
-  /** A cell of figures alone, such as "4 5" or "1.2.3", is a damaged entry and no note. */
-  private static void requireNoRow(Fields row, int place) {
+  private void requireLabel(Fields row, int place) {
     String cell = row.get(place);
-    if (Document.isOnlyNumbers(cell)
-        && !Cell.isValue(cell)
-        && !cell.matches("\\d++([-.]\\d++){2}|\\d++(-\\d++|\\+)")) {
-      requireOneSeparator(row);
-      Cell.parse(cell, row.line(), place + 1);
+    boolean whole = Cell.isWhole(cell);
+    if (!Cell.isValue(cell)) {
+      // A cell of figures alone, such as "4 5" or "1.2.3", is a damaged entry and no note.
+      if (place > 0
+          && Document.isOnlyNumbers(cell)
+          && !cell.matches("\\d++([-.]\\d++){2}|\\d++(-\\d++|\\+)")) {
+        requireOneSeparator(row, place);
+        throw Cell.refusal(row.line(), place + 1, Cell.problem(cell));
+      }
+    } else if (place >= columns.end()) {
+      if (row.separator() != ' ' && !whole && above(heading, place).isEmpty()) {
+        throw row.refusal(place, "lies outside the table; a zero must be written as 0");
+      }
+    } else if (!(place == 0 && row.quotedFirst()) && !(place < columns.corner() && whole)) {
+      throw row.refusal(
+          place,
+          "is ambiguous: other lines have a name or an empty cell there; write 0 for a zero");
     }
   }
 
   /** R leaves the corner out of a heading. */
-  private String heading(@Nullable Fields line, int place) {
-    int shifted = place - (line != null && line.size() == columns.end() - 1 ? 1 : 0);
-    return line == null || shifted < 0 ? "" : line.get(shifted);
+  private String above(Fields line, int place) {
+    return line.get(place - (line.size() == columns.end() - 1 ? 1 : 0));
   }
 
   /** What a line has above each column of entries. */
   private List<String> names(Fields line) {
-    return columns.numeric().intStream().mapToObj(place -> heading(line, place)).toList();
+    return columns.numeric().intStream().mapToObj(place -> above(line, place)).toList();
   }
 
   Array finish(Name name) {
@@ -349,19 +315,18 @@ final class TableReader {
     }
     marks.requireOne();
     for (int place : skipped.stream().toArray()) {
-      String above = heading(heading, place);
+      String above = above(heading, place);
       String sheet = name.equals(Name.NONE) ? "" : " of " + name;
       contents.skip(
           "the labels in column " + (above.isEmpty() ? place + 1 : Text.quote(above)) + sheet);
     }
-    boolean labelled = rowLabels.size() == rows.rows() && !rowLabels.contains("");
-    return rows.array(name, Habit.TABLE, rows.rows(), columns.width())
+    List<List<String>> names = new ArrayList<>(headings);
+    names.add(0, heading.size() == 0 ? List.of() : names(heading));
+    return rows.table(name, Habit.TABLE)
         .with(
             new Margins(
-                labelled ? rowLabels : List.of(),
-                heading == null ? List.of() : names(heading),
                 List.copyOf(labelColumns.values()),
-                List.copyOf(headings),
+                names,
                 rows.lines(),
                 rows.breaks(),
                 false,

@@ -1,5 +1,6 @@
 package org.glyap.formats.text;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,39 +58,32 @@ public final class Panels {
     return panels.stream().mapToInt(RowBuffer::width).sum();
   }
 
-  /** Adds the matrix to the contents, if it has begun. Labels that do not fit it are left out. */
-  public void finish(Name name, double factor, List<String> rowLabels, List<String> columnLabels) {
+  /** Adds the matrix to the contents, if it has begun. */
+  public void finish(Name name, double factor, Margins labels) {
     if (panels.isEmpty()) {
       return;
     }
     RowBuffer first = panels.get(0);
     int rows = first.rows();
-    int width = width();
-    double[] values =
-        new double[panels.stream().mapToInt(part -> part.rows() * part.width()).sum()];
-    double[] imaginary = new double[values.length];
-    int at = 0;
+    DoubleArrayList real = new DoubleArrayList();
+    DoubleArrayList imaginary = new DoubleArrayList();
     for (RowBuffer panel : panels) {
       if (panel.rows() != rows) {
-        throw new IllegalArgumentException(
-            "line %s: these columns have %s rows, but those on line %s have %s"
-                .formatted(panel.lines().getInt(0), panel.rows(), first.lines().getInt(0), rows));
+        String problem = "these columns have %s rows, but the first have %s";
+        throw Cell.refusal(panel.lines().getInt(0), problem.formatted(panel.rows(), rows));
       }
-      Array part = panel.array(name, Habit.LAST_AXIS, rows, panel.width());
+      Array part = panel.table(name, Habit.LAST_AXIS);
       for (int e = 0; e < rows * panel.width(); e++) {
         int position = part.position(e % rows, e / rows, 0);
-        values[at] = factor * part.values().applyAsDouble(position);
-        imaginary[at++] = factor * part.imaginary().applyAsDouble(position);
+        real.add(factor * part.values().applyAsDouble(position));
+        imaginary.add(factor * part.imaginary().applyAsDouble(position));
       }
     }
-    Margins labels =
-        Margins.labels(
-            rowLabels.size() == rows ? List.copyOf(rowLabels) : List.of(),
-            columnLabels.size() == width ? List.copyOf(columnLabels) : List.of(),
-            List.of());
+    Array array =
+        new Array(name, new int[] {rows, width()}, true, real::getDouble, Habit.LAST_AXIS);
     contents.add(
-        Array.ofColumns(name, new int[] {rows, width}, values)
-            .withImaginary(position -> imaginary[position])
+        array
+            .withImaginary(imaginary::getDouble)
             .with(labels.firmlyAt(first.lines(), IntList.of())));
     panels.clear();
     open = false;
