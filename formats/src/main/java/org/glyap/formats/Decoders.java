@@ -2,8 +2,9 @@ package org.glyap.formats;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Name;
@@ -29,6 +30,16 @@ import org.glyap.service.Text;
 final class Decoders {
   static final int HEAD = 4096;
 
+  /** How the formats begin that glyap knows and does not read, and what to do about each. */
+  private static final Map<String, String> UNREAD =
+      Map.of(
+          "MATLAB 7\\.3|\u0089HDF",
+              "MATLAB's format v7.3 (HDF5); save it again with save(..., '-v7')",
+          "\\(\u00b5/\u00fd", "what is packed with zstd; use 'zstd -d', or in R compress = \"xz\"",
+          "Octave-1-", "Octave's own binary format; save it again with -v7",
+          "\u00d0\u00cf\u0011\u00e0",
+              "an old or an encrypted workbook; save it again as plain .xlsx");
+
   private Decoders() {}
 
   /** Whether the bytes are packed, or in a binary format. */
@@ -40,7 +51,11 @@ final class Decoders {
   static Contents decode(String name, Input input) throws IOException {
     Contents contents = new Contents();
     String head = input.head(HEAD);
-    refuseUnread(name, head);
+    for (Map.Entry<String, String> format : UNREAD.entrySet()) {
+      if (Pattern.compile(format.getKey()).matcher(head).lookingAt()) {
+        throw new IllegalArgumentException("glyap does not read " + format.getValue());
+      }
+    }
     if (head.startsWith(NumpyFile.MAGIC)) {
       contents.add(NumpyFile.array(Name.NONE, input, contents));
     } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
@@ -49,40 +64,14 @@ final class Decoders {
       MatlabFile.decode(input.bytes(), contents);
     } else if (RSerialisation.begins(head)) {
       RSerialisation.decode(input, contents);
+    } else if (name.matches("(?is).*\\.(npy|npz|mat)") && head.matches("(?s)MATLAB.*+|.*\0.*+")) {
+      throw new IllegalArgumentException(
+          "the file has no header of NumPy's or of MATLAB's v5 to v7; it is cut short, or of"
+              + " another format");
     } else {
       text(input, contents);
     }
     return contents;
-  }
-
-  private static void refuseUnread(String name, String head) {
-    if (head.startsWith("MATLAB 7.3") || head.startsWith("\u0089HDF")) {
-      throw new IllegalArgumentException(
-          "this is MATLAB's format v7.3 (HDF5), which glyap does not read; save it again with"
-              + " save(..., '-v7')");
-    }
-    if (head.startsWith("(\u00b5/\u00fd")) {
-      throw new IllegalArgumentException(
-          "this file is packed with zstd, which glyap does not read; unpack it with 'zstd -d', or"
-              + " in R save it with compress = \"xz\"");
-    }
-    if (head.startsWith("Octave-1-")) {
-      throw new IllegalArgumentException(
-          "this is Octave's own binary format, which glyap does not read; save it again with -v7");
-    }
-    if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new IllegalArgumentException(
-          "this is an old or an encrypted workbook; save it again as .xlsx, with no password");
-    }
-    if (name.toLowerCase(Locale.ROOT).matches("(?s).*\\.(npy|npz|mat)")
-        && (head.contains("\0") || head.startsWith("MATLAB"))
-        && !head.startsWith(NumpyFile.MAGIC)
-        && !head.startsWith("PK")
-        && !MatlabFile.begins(head)) {
-      throw new IllegalArgumentException(
-          "the file has no header of NumPy's or of MATLAB's v5 to v7; it is cut short, or of"
-              + " another format");
-    }
   }
 
   private static void archive(byte[] bytes, Contents contents) throws IOException {
@@ -112,22 +101,16 @@ final class Decoders {
     }
     Document document = new Document(input);
     List<Line> sample = document.sample();
+    Optional<Character> separator = MatrixCells.separator(sample);
     if (RSource.begins(sample)) {
-      RSource.decode(document, contents);
+      RSource.decode(input, contents);
     } else if (RPrint.wrote(sample)) {
       RPrint.decode(document, contents);
     } else if (Display.wrote(sample)) {
       Display.decode(document, contents);
-    } else {
-      cellsOrRows(document, contents);
-    }
-  }
-
-  private static void cellsOrRows(Document document, Contents contents) throws IOException {
-    Optional<Character> separator = MatrixCells.separator(document.sample());
-    if (separator.isPresent()) {
-      MatrixCells.decode(document, separator.get(), contents);
-    } else if (document.sample().stream().anyMatch(line -> BracketedText.opens(line.text()))) {
+    } else if (separator.isPresent()) {
+      MatrixCells.decode(input, separator.get(), contents);
+    } else if (sample.stream().anyMatch(line -> BracketedText.opens(line.text()))) {
       BracketedText.decode(document, contents);
     } else {
       DelimitedText.decode(document, contents);

@@ -46,15 +46,8 @@ public record Array(
 
   /** The same shape for values that are real and imaginary parts in turn. */
   public Array paired() {
-    return new Array(
-        name,
-        shape,
-        columnMajor,
-        at -> values.applyAsDouble(2 * at),
-        at -> values.applyAsDouble(2 * at + 1),
-        habit,
-        margins,
-        problem);
+    return new Array(name, shape, columnMajor, at -> values.applyAsDouble(2 * at), habit)
+        .withImaginary(at -> values.applyAsDouble(2 * at + 1));
   }
 
   public boolean isComplex() {

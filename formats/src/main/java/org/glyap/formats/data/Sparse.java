@@ -10,12 +10,15 @@ public final class Sparse {
   private double[] imaginary = {};
   private boolean logical;
 
-  public Sparse(Name name, int rows, int columns, Contents contents) {
+  public Sparse(Name name, int[] shape, Contents contents) {
+    if (shape.length != 2) {
+      throw new IllegalArgumentException(name + " is sparse, but is no matrix");
+    }
     this.name = name;
-    this.rows = rows;
     this.contents = contents;
-    this.columns = columns;
-    values = new double[contents.reserve(Array.size(new int[] {rows, columns}))];
+    rows = shape[0];
+    columns = shape[1];
+    values = new double[contents.reserve(Array.size(shape))];
   }
 
   /** In a matrix of true and false, a place that is given twice is still true. */
@@ -27,8 +30,8 @@ public final class Sparse {
   public void add(double row, double column, double real, double imaginaryPart) {
     if (!isIndex(row, rows) || !isIndex(column, columns)) {
       throw new IllegalArgumentException(
-          "row %s, column %s is outside the %s×%s matrix"
-              .formatted(Cell.text(row + 1), Cell.text(column + 1), rows, columns));
+          "row %s, column %s is outside %s, which is %s×%s"
+              .formatted(Cell.text(row + 1), Cell.text(column + 1), name, rows, columns));
     }
     int at = (int) row + rows * (int) column;
     values[at] = logical ? Math.max(values[at], real) : values[at] + real;

@@ -5,9 +5,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Limits;
@@ -18,18 +15,16 @@ public final class Interpreter {
   private final Choices choices;
   private final boolean oneFile;
   private final StageOrder order = new StageOrder();
-  private final List<double[]> parts = new ArrayList<>();
-
-  /** Empty for a file of real numbers. */
-  private final List<double[]> imaginaryParts = new ArrayList<>();
-
   private final List<String> skipped = new ArrayList<>();
   private final List<String> doubts = new ArrayList<>();
   private final Set<String> found = new HashSet<>();
   private @Nullable Selection last;
   private String firstFile = "";
   private int d;
-  private long size;
+  private double[] entries = {};
+
+  /** Empty while every file is real. */
+  private double[] imaginary = {};
 
   public Interpreter(Choices choices, int files) {
     this.choices = choices;
@@ -53,28 +48,21 @@ public final class Interpreter {
     firstFile = d == 0 ? file : firstFile;
     d = stacks.get(0).d();
     long count = stacks.stream().mapToLong(Stack::count).sum();
-    Limits.requireEntries(size += count * d * d);
+    Limits.requireEntries(entries.length + (double) count * d * d);
     selection.nameTheRest((int) count, d);
-    parts.add(copy(stacks, Array::values, (int) count));
-    imaginaryParts.add(
-        stacks.stream().anyMatch(stack -> stack.source().isComplex())
-            ? copy(stacks, Array::imaginary, (int) count)
-            : new double[0]);
+    int start = entries.length;
+    entries = Arrays.copyOf(entries, start + (int) count * d * d);
+    boolean complex = stacks.stream().anyMatch(stack -> stack.source().isComplex());
+    imaginary = Arrays.copyOf(imaginary, complex || imaginary.length > 0 ? entries.length : 0);
+    for (Stack stack : stacks) {
+      start = stack.copyTo(entries, imaginary, start);
+    }
     if (!reading.skipped.isEmpty()) {
       skipped.add(file + ": skipped " + Reading.some(reading.skipped.stream().distinct().toList()));
     }
     reading.doubts.stream().distinct().limit(2).forEach(doubt -> doubts.add(file + ": " + doubt));
     found.addAll(selection.found());
     last = selection.found().size() < choices.variables().size() ? selection : last;
-  }
-
-  private double[] copy(List<Stack> stacks, Function<Array, IntToDoubleFunction> part, int count) {
-    double[] entries = new double[count * d * d];
-    int at = 0;
-    for (Stack stack : stacks) {
-      at = stack.copyTo(part, entries, at);
-    }
-    return entries;
   }
 
   private List<Stack> stacks(Selection selection, Reading reading) {
@@ -127,17 +115,10 @@ public final class Interpreter {
         throw last.unknown(variable);
       }
     }
-    double[] entries =
-        parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToDouble(Arrays::stream).toArray();
-    boolean complex =
-        imaginaryParts.stream().flatMapToDouble(Arrays::stream).anyMatch(part -> part != 0);
+    boolean complex = Arrays.stream(imaginary).anyMatch(part -> part != 0);
     // Its real form has four entries for each.
-    Limits.requireEntries(complex ? 4.0 * size : 0);
-    double[] imaginary =
-        IntStream.range(0, complex ? parts.size() : 0)
-            .mapToObj(i -> Arrays.copyOf(imaginaryParts.get(i), parts.get(i).length))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
-    return new MatrixSet(d, entries, imaginary, List.copyOf(skipped), List.copyOf(doubts));
+    Limits.requireEntries(complex ? 4.0 * entries.length : 0);
+    double[] parts = complex ? imaginary : new double[0];
+    return new MatrixSet(d, entries, parts, List.copyOf(skipped), List.copyOf(doubts));
   }
 }

@@ -1,7 +1,5 @@
 package org.glyap.formats.interpret;
 
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Limits;
 
@@ -25,19 +23,23 @@ record Stack(Array source, int count, int d, Entries entries) {
     return at(matrix, entry / d, entry % d);
   }
 
-  /** Writes one part of the entries row after row, and returns the place after the last. */
-  int copyTo(Function<Array, IntToDoubleFunction> part, double[] all, int start) {
-    IntToDoubleFunction values = part.apply(source);
+  /** Writes the entries row after row, and returns the place after the last. */
+  int copyTo(double[] real, double[] imaginary, int start) {
     int at = start;
     for (int m = 0; m < count; m++) {
       for (int e = 0; e < d * d; e++) {
-        double value = values.applyAsDouble(entries.position(m, e / d, e % d));
+        int position = entries.position(m, e / d, e % d);
+        real[at] = source.values().applyAsDouble(position);
+        if (source.isComplex()) {
+          imaginary[at] = source.imaginary().applyAsDouble(position);
+        }
+        double value = source.isComplex() && Double.isFinite(real[at]) ? imaginary[at] : real[at];
         if (!Double.isFinite(value)) {
           throw new IllegalArgumentException(
               "%s, matrix %s, row %s, column %s: the entry is %s, but must be a finite number"
                   .formatted(source.name(), m + 1, e / d + 1, e % d + 1, value));
         }
-        all[at++] = value;
+        at++;
       }
     }
     return at;

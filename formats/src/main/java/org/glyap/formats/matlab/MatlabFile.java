@@ -75,7 +75,7 @@ public final class MatlabFile {
   private Array numeric(Name name, Matrix matrix) {
     int[] shape = matrix.getDimensions();
     if (matrix instanceof us.hebi.matlab.mat.types.Sparse given) {
-      Sparse sparse = new Sparse(name, shape[0], shape[1], contents);
+      Sparse sparse = new Sparse(name, shape, contents);
       sparse.setLogical(given.isLogical());
       given.forEach(sparse::add);
       return sparse.array();

@@ -2,6 +2,7 @@ package org.glyap.formats.matlab;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -86,8 +87,7 @@ public final class OctaveText {
 
   private static int whole(String text, int line) {
     if (!Cell.isWhole(text)) {
-      throw new IllegalArgumentException(
-          "line " + line + ": " + Text.quote(text) + " is not a size within the limit");
+      throw Cell.refusal(line, Text.quote(text) + " is not a size within the limit");
     }
     return Integer.parseInt(text);
   }
@@ -107,7 +107,7 @@ public final class OctaveText {
     return shape;
   }
 
-  /** NaN and Inf are kept, since they matter only in a variable that is wanted. */
+  /** NaN and Inf are both kept as NaN, since they matter only in a variable that is wanted. */
   private double[] numbers(double count) throws IOException {
     Limits.requireEntries(count);
     DoubleArrayList numbers = new DoubleArrayList();
@@ -121,12 +121,8 @@ public final class OctaveText {
       List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " ") : next);
       for (int i = 0; i < words.size(); i++) {
         String word = words.get(i);
-        numbers.add(
-            word.startsWith("N")
-                ? Double.NaN
-                : word.endsWith("Inf")
-                    ? Double.POSITIVE_INFINITY
-                    : Cell.parse(word, lines.number(), i + 1));
+        boolean unusable = Cell.isUnusable(word);
+        numbers.add(unusable ? Double.NaN : Cell.parse(word, lines.number(), i + 1));
       }
       if (numbers.size() > count) {
         throw lines.error("there are more numbers than the variable's size allows");
@@ -142,27 +138,17 @@ public final class OctaveText {
     String type =
         key("type").replaceFirst("^global ", "").replaceAll("(float|u?int\\d++|bool) ", "");
     switch (type) {
-      case "scalar", "bool" ->
-          contents.add(Array.ofColumns(name, new int[] {1, 1}, numbers(contents.reserve(1))));
-      case "complex scalar" -> {
-        double[] parts = numbers(contents.reserve(2));
-        contents.add(
-            new Array(name, new int[] {1, 1}, true, at -> parts[at], Habit.LAST_AXIS).paired());
-      }
-      case "matrix", "null_matrix", "complex matrix" -> {
+      case "scalar", "bool", "complex scalar", "matrix", "null_matrix", "complex matrix" -> {
         boolean complex = type.startsWith("complex");
         boolean columnMajor = isAt("ndims");
-        int[] shape = shape();
+        int[] shape = type.endsWith("matrix") ? shape() : new int[] {1, 1};
         double[] values = numbers(contents.reserve((complex ? 2 : 1) * Array.size(shape)));
         Array array = new Array(name, shape, columnMajor, at -> values[at], Habit.LAST_AXIS);
         contents.add(complex ? array.paired() : array);
       }
-      case "diagonal matrix",
-          "sparse matrix",
-          "complex diagonal matrix",
-          "sparse complex matrix",
-          "permutation matrix" ->
-          sparse(name, type);
+      case "sparse matrix", "sparse complex matrix" -> sparse(name, count("nnz"), 2, type);
+      case "diagonal matrix", "complex diagonal matrix" -> sparse(name, -1, 0, type);
+      case "permutation matrix" -> permutation(name);
       case "cell" -> cells(depth, i -> name.element("{" + (i + 1) + "}"));
       case "scalar struct" -> {
         shape();
@@ -190,30 +176,26 @@ public final class OctaveText {
     }
   }
 
-  private void sparse(Name name, String type) throws IOException {
-    int line = lines.number();
-    boolean permutation = type.startsWith("permutation");
-    int given = permutation ? count("size") : type.startsWith("sparse") ? count("nnz") : -1;
+  /** Each entry has two indices before it; or none, and is then on the diagonal. */
+  private void sparse(Name name, int given, int indices, String type) throws IOException {
     int parts = type.contains("complex") ? 2 : 1;
-    boolean byColumn = permutation && key("orient").equals("c");
-    int[] shape =
-        permutation ? new int[] {given, given} : new int[] {count("rows"), count("columns")};
-    Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
-    for (int i = 0; i < (given < 0 ? Math.min(shape[0], shape[1]) : given); i++) {
-      double[] entry = numbers((given < 0 || permutation ? 0 : 2) + parts);
-      try {
-        if (permutation) {
-          matrix.add(byColumn ? entry[0] - 1 : i, byColumn ? i : entry[0] - 1, 1, 0);
-        } else {
-          matrix.add(
-              given < 0 ? i : entry[0] - 1,
-              given < 0 ? i : entry[1] - 1,
-              entry[entry.length - parts],
-              parts == 2 ? entry[entry.length - 1] : 0);
-        }
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException("line " + line + ": " + name + ": " + e.getMessage(), e);
-      }
+    int[] shape = shape();
+    Sparse matrix = new Sparse(name, shape, contents);
+    for (int i = 0; i < (indices == 0 ? Math.min(shape[0], shape[1]) : given); i++) {
+      double[] entry = Arrays.copyOf(numbers(indices + parts), indices + 2);
+      double row = indices == 0 ? i : entry[0] - 1;
+      matrix.add(row, indices == 0 ? i : entry[1] - 1, entry[indices], entry[indices + 1]);
+    }
+    contents.add(matrix.array());
+  }
+
+  private void permutation(Name name) throws IOException {
+    int d = count("size");
+    boolean byColumn = key("orient").equals("c");
+    Sparse matrix = new Sparse(name, new int[] {d, d}, contents);
+    for (int i = 0; i < d; i++) {
+      double other = numbers(1)[0] - 1;
+      matrix.add(byColumn ? other : i, byColumn ? i : other, 1, 0);
     }
     contents.add(matrix.array());
   }

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
@@ -16,8 +15,6 @@ import org.glyap.service.Text;
 
 /** The one matrix that SciPy's {@code save_npz} writes, in any of its five layouts. */
 final class SparseArchive {
-  private static final Pattern LAYOUT = Pattern.compile("(csr|csc|bsr|coo|dia)$");
-
   private final Map<String, Input> members;
   private final Contents contents;
   private final Array data;
@@ -28,11 +25,7 @@ final class SparseArchive {
     this.members = members;
     this.contents = contents;
     shape = indices("shape");
-    if (shape.length != 2) {
-      throw new IllegalArgumentException(
-          "this sparse array is no matrix: it has " + shape.length + " dimensions");
-    }
-    matrix = new Sparse(Name.NONE, shape[0], shape[1], contents);
+    matrix = new Sparse(Name.NONE, shape, contents);
     data = member("data");
     matrix.setLogical(NumpyFile.hasType(Objects.requireNonNull(members.get("data")), "b"));
   }
@@ -45,18 +38,14 @@ final class SparseArchive {
   }
 
   static Array read(Map<String, Input> members, Contents contents) throws IOException {
-    Matcher layout =
-        LAYOUT.matcher(
-            Objects.requireNonNull(members.get("format")).head(1 << 10).replace("\0", ""));
-    if (!layout.find()) {
-      throw new IOException("its 'format' is none of SciPy's");
-    }
+    String layout = Objects.requireNonNull(members.get("format")).head(1 << 10).replace("\0", "");
     SparseArchive archive = new SparseArchive(members, contents);
     try {
-      switch (layout.group(1)) {
+      switch (StringUtils.right(layout, 3)) {
         case "coo" -> archive.coordinates();
         case "dia" -> archive.diagonals();
-        default -> archive.compressed(layout.group(1).equals("csc"));
+        case "csr", "csc", "bsr" -> archive.compressed(layout.endsWith("csc"));
+        default -> throw new IOException("its 'format' is none of SciPy's");
       }
     } catch (IndexOutOfBoundsException e) {
       throw new IOException("the parts of the sparse matrix do not agree", e);
@@ -83,12 +72,9 @@ final class SparseArchive {
         .toArray();
   }
 
-  private void add(long row, long column, int position) {
-    matrix.add(
-        (double) row,
-        (double) column,
-        data.values().applyAsDouble(position),
-        data.imaginary().applyAsDouble(position));
+  private void add(double row, double column, int position) {
+    double real = data.values().applyAsDouble(position);
+    matrix.add(row, column, real, data.imaginary().applyAsDouble(position));
   }
 
   private void coordinates() throws IOException {
@@ -125,10 +111,8 @@ final class SparseArchive {
         long row = byColumns ? minors[at] : major;
         long column = byColumns ? major : minors[at];
         for (int e = 0; e < height * width; e++) {
-          add(
-              row * height + e / width,
-              column * width + e % width,
-              blocks ? data.position(at, e / width, e % width) : at);
+          int position = blocks ? data.position(at, e / width, e % width) : at;
+          add(row * height + e / width, column * width + e % width, position);
         }
       }
     }

@@ -31,7 +31,7 @@ final class MatrixClasses {
     int side =
         letters.group(1).equals("g") ? 0 : object.attribute("uplo").string().equals("L") ? 1 : -1;
     boolean unit = object.attribute("diag").string().equals("U");
-    Sparse matrix = new Sparse(name, shape[0], shape[1], contents);
+    Sparse matrix = new Sparse(name, shape, contents);
     double[] values = object.attribute("x").numbers();
     boolean pattern = !object.attributes().containsKey("x") && className.startsWith("n");
     matrix.setLogical(className.startsWith("n") || className.startsWith("l"));

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
+import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Limits;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.text.BracketedText;
@@ -61,9 +62,9 @@ public final class RSource {
     return BEGINNING.matcher(line).lookingAt();
   }
 
-  public static void decode(Document document, Contents contents) throws IOException {
+  public static void decode(Input input, Contents contents) throws IOException {
     RArrays arrays = new RArrays(contents);
-    try (Lines lines = new Lines(document.input())) {
+    try (Lines lines = new Lines(input)) {
       String first =
           lines.skipTo(line -> isBeginning(line) || CODE.matcher(line).lookingAt(), contents);
       RSource source =

@@ -13,10 +13,10 @@ import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.RowBuffer;
 import org.glyap.formats.text.BracketedText;
-import org.glyap.formats.text.Document;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
 import org.glyap.formats.text.Records;
@@ -74,10 +74,9 @@ public final class MatrixCells {
   }
 
   /** A cell may span lines, as NumPy prints it, and a note beside it may have a # or a %. */
-  public static void decode(Document document, char separator, Contents contents)
-      throws IOException {
+  public static void decode(Input input, char separator, Contents contents) throws IOException {
     MatrixCells cells = new MatrixCells(Name.NONE, contents);
-    try (Lines lines = new Lines(document.input())) {
+    try (Lines lines = new Lines(input)) {
       Records records = new Records(lines);
       for (String text = records.next(); text != null; text = records.next()) {
         cells.add(Fields.split(records.number(), text.startsWith("#") ? "" : text, separator));

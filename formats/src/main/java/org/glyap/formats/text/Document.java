@@ -3,8 +3,8 @@ package org.glyap.formats.text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
@@ -22,6 +22,7 @@ public final class Document {
   private final Input input;
   private final List<Line> sample = new ArrayList<>();
   private boolean fenced;
+  private int characters;
 
   public Document(Input input) throws IOException {
     this.input = input;
@@ -34,18 +35,20 @@ public final class Document {
 
   private void takeSample() throws IOException {
     sample.clear();
-    int[] characters = {0};
-    scan(
-        new Contents(),
-        line -> {
-          boolean afterText = !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
-          if (!line.isComment() && (afterText || !line.text().isBlank())) {
-            sample.add(line);
-            characters[0] += line.text().length();
-          }
-          return sample.size() < SAMPLE_LINES
-              && (characters[0] < SAMPLE_CHARACTERS || sample.size() < 4);
-        });
+    characters = 0;
+    scan(new Contents(), this::addToSample, this::needsMore);
+  }
+
+  private void addToSample(Line line) {
+    boolean afterText = !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
+    if (!line.isComment() && (afterText || !line.text().isBlank())) {
+      sample.add(line);
+      characters += line.text().length();
+    }
+  }
+
+  private boolean needsMore() {
+    return sample.size() < SAMPLE_LINES && (characters < SAMPLE_CHARACTERS || sample.size() < 4);
   }
 
   /** The first lines that are no comments, from which the form of the rest is judged. */
@@ -53,30 +56,24 @@ public final class Document {
     return sample;
   }
 
-  public Input input() {
-    return input;
-  }
-
   public void forEach(Contents contents, Consumer<Line> reader) throws IOException {
-    scan(
-        contents,
-        line -> {
-          reader.accept(line);
-          return true;
-        });
+    scan(contents, reader, () -> true);
   }
 
   public static boolean isOnlyNumbers(String text) {
     return ONLY_NUMBERS.matcher(text).matches();
   }
 
-  private void scan(Contents contents, Predicate<Line> reader) throws IOException {
+  private void scan(Contents contents, Consumer<Line> reader, BooleanSupplier goesOn)
+      throws IOException {
     try (Lines lines = new Lines(input)) {
       boolean inside = false;
       // MATLAB's block comments nest, and each of their marks has a line to itself.
       int comments = 0;
       Records records = new Records(lines);
-      for (String text = records.next(); text != null; text = records.next()) {
+      for (String text = records.next();
+          text != null && goesOn.getAsBoolean();
+          text = records.next()) {
         String bare = text.stripLeading();
         Line line = new Line(records.number(), "", null);
         boolean marked = bare.startsWith("%") || bare.startsWith("#");
@@ -95,11 +92,9 @@ public final class Document {
         } else {
           line = withoutComment(text, records.number(), contents);
         }
-        if (!reader.test(line)) {
-          return;
-        }
+        reader.accept(line);
       }
-      if (comments > 0) {
+      if (comments > 0 && goesOn.getAsBoolean()) {
         throw lines.error("the file ends inside a block comment; close it with %}");
       }
     }

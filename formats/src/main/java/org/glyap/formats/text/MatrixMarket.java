@@ -23,10 +23,9 @@ public final class MatrixMarket {
 
   private final Lines lines;
   private final boolean coordinate;
-  private final boolean pattern;
   private final boolean hermitian;
 
-  /** The numbers of a value. */
+  /** The numbers of a value; a pattern has none. */
   private final int parts;
 
   /** What an entry is multiplied by across the diagonal; 0 if both sides are given. */
@@ -40,10 +39,12 @@ public final class MatrixMarket {
     if (!words.matches()) {
       throw lines.error("this is no banner of a matrix, such as 'matrix coordinate real general'");
     }
-    parts = words.group(2).equals("complex") ? 2 : 1;
     hermitian = words.group(3).equals("hermitian");
     coordinate = words.group(1).equals("coordinate");
-    pattern = coordinate && words.group(2).equals("pattern");
+    parts =
+        words.group(2).equals("complex")
+            ? 2
+            : coordinate && words.group(2).equals("pattern") ? 0 : 1;
     mirror = words.group(3).equals("general") ? 0 : words.group(3).startsWith("skew") ? -1 : 1;
   }
 
@@ -79,12 +80,11 @@ public final class MatrixMarket {
     Arrays.stream(sizes).forEach(Limits::requireEntries);
     int rows = (int) sizes[0];
     int columns = (int) sizes[1];
-    Sparse matrix = new Sparse(Name.NONE, rows, columns, contents);
-    matrix.setLogical(pattern && mirror >= 0);
+    Sparse matrix = new Sparse(Name.NONE, new int[] {rows, columns}, contents);
+    matrix.setLogical(parts == 0 && mirror >= 0);
     for (int entry = 0; coordinate && entry < sizes[2]; entry++) {
-      double[] given = numbers(pattern ? 2 : 2 + parts);
-      double[] value = pattern ? new double[] {1} : Arrays.copyOfRange(given, 2, given.length);
-      put(matrix, given[0] - 1, given[1] - 1, value);
+      double[] given = numbers(2 + parts);
+      put(matrix, given[0] - 1, given[1] - 1, Arrays.copyOfRange(given, 2, given.length));
     }
     for (int j = 0; !coordinate && j < columns; j++) {
       for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < rows; i++) {
@@ -95,7 +95,7 @@ public final class MatrixMarket {
   }
 
   private void put(Sparse matrix, double row, double column, double[] entry) {
-    double value = entry[0];
+    double value = parts == 0 ? 1 : entry[0];
     double imaginary = parts == 2 ? entry[1] : 0;
     int triangle = (int) Math.signum(row - column);
     if (mirror != 0
