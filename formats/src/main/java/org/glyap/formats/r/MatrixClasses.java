@@ -20,11 +20,9 @@ final class MatrixClasses {
     String className = object.attribute("class").string();
     Matcher letters = CLASS.matcher(className);
     int[] shape = object.attribute("Dim").integers();
-    if (!letters.matches() || shape.length != 2) {
-      return Array.unusable(
-          name,
-          shape,
-          name + " has the class " + Text.quote(className) + "; convert it with as.matrix()");
+    if (!letters.matches()) {
+      String problem = " has the class " + Text.quote(className) + "; convert it with as.matrix()";
+      return Array.unusable(name, shape, name + problem);
     }
     boolean symmetric = "sp".contains(letters.group(1));
     // A dense triangle is stored with whatever lies on its other side.

@@ -3,7 +3,6 @@ package org.glyap.formats.r;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.glyap.formats.data.Array;
@@ -36,7 +35,7 @@ final class RArrays {
       return;
     }
     switch (value.kind()) {
-      case NUMBERS, COMPLEX -> numbers(name, value);
+      case NUMBERS -> numbers(name, value);
       case LIST -> list(name, value, depth);
       case OBJECT -> object(name, value, depth);
       case STRINGS -> {
@@ -47,11 +46,10 @@ final class RArrays {
       case OTHER -> {}
     }
     if (value.kind() != RValue.Kind.OBJECT) {
-      for (Map.Entry<String, RValue> attribute : value.attributes().entrySet()) {
-        RValue member = attribute.getValue();
-        if (!STRUCTURAL.contains(attribute.getKey())
-            && member.numbers().length + member.items().size() > 0) {
-          contents.skip("the attribute " + Text.quote(attribute.getKey()) + " of " + name);
+      for (String key : value.attributes().keySet()) {
+        RValue member = value.attribute(key);
+        if (!STRUCTURAL.contains(key) && member.numbers().length + member.items().size() > 0) {
+          contents.skip("the attribute " + Text.quote(key) + " of " + name);
         }
       }
     }
@@ -66,10 +64,7 @@ final class RArrays {
     Array array =
         Array.ofColumns(name, shape.length == 0 ? new int[] {real.length} : shape, real)
             .with(labels(value.attribute("dimnames")));
-    contents.add(
-        value.kind() == RValue.Kind.COMPLEX
-            ? array.withImaginary(at -> value.numbers()[2 * at + 1])
-            : array);
+    contents.add(value.isComplex() ? array.withImaginary(at -> value.imaginary()[at]) : array);
   }
 
   static Margins labels(RValue dimnames) {
@@ -95,10 +90,9 @@ final class RArrays {
   }
 
   private void frame(Name name, RValue frame) {
-    List<double[]> columns = new ArrayList<>();
-    List<String> columnLabels = new ArrayList<>();
-    List<List<String>> labels = new ArrayList<>();
-    labels.add(frame.attribute("row.names").strings());
+    List<RValue> columns = new ArrayList<>();
+    List<String> heading = new ArrayList<>();
+    List<List<String>> labels = new ArrayList<>(List.of(frame.attribute("row.names").strings()));
     Predicate<RValue> numeric =
         column -> column.kind() == RValue.Kind.NUMBERS && !column.is("factor") && !column.isTime();
     // Flags beside numbers are notes. Alone, they are entries of 0 and 1.
@@ -107,52 +101,44 @@ final class RArrays {
       RValue column = frame.items().get(i);
       if (column.isFlags() && !onlyFlags) {
         contents.skip("the logical column " + Text.quote(frame.name(i)));
-        continue;
+      } else if (numeric.test(column)) {
+        columns.add(column);
+        heading.add(frame.name(i));
+      } else {
+        labels.add(words(column));
+        if (column.isTime() || words(column).stream().anyMatch(Contents::hasNumber)) {
+          String what = column.isTime() ? "the dates" : "the labels";
+          contents.skip(what + " in column " + Text.quote(frame.name(i)));
+        }
       }
-      if (numeric.test(column)) {
-        columns.add(column.reals());
-        columnLabels.add(frame.name(i));
-        continue;
-      }
-      List<String> words =
-          column.is("factor")
-              ? levels(column)
-              : column.isTime()
-                  ? Arrays.stream(column.numbers())
-                      .mapToObj(time -> Cell.date(Cell.text(time)))
-                      .toList()
-                  : column.strings();
-      if (column.kind() == RValue.Kind.COMPLEX) {
-        contents.add(
-            Array.unusable(
-                name, new int[0], name + " has a complex column; save it with as.matrix()"));
-        return;
-      }
-      if (column.isTime()) {
-        contents.skip("the dates in column " + Text.quote(frame.name(i)));
-      } else if (words.stream().anyMatch(Contents::hasNumber)) {
-        contents.skip("the labels in column " + Text.quote(frame.name(i)));
-      }
-      labels.add(words);
     }
     if (columns.isEmpty()) {
       return;
     }
-    int rows = columns.get(0).length;
-    if (columns.stream().anyMatch(column -> column.length != rows)) {
+    List<double[]> reals = columns.stream().map(RValue::reals).toList();
+    int[] shape = {columns.get(0).numbers().length, columns.size()};
+    if (columns.stream().anyMatch(column -> column.numbers().length != shape[0])) {
       throw new IllegalArgumentException(name + " is damaged: its columns differ in length");
     }
-    int[] shape = {rows, columns.size()};
-    Array array =
-        new Array(name, shape, true, at -> columns.get(at / rows)[at % rows], Habit.TABLE);
-    contents.add(array.with(Margins.labels(labels, columnLabels)));
+    contents.add(
+        columns.stream().anyMatch(RValue::isComplex)
+            ? Array.unusable(name, shape, name + " has a complex column; save it with as.matrix()")
+            : new Array(
+                    name, shape, true, at -> reals.get(at / shape[0])[at % shape[0]], Habit.TABLE)
+                .with(Margins.labels(labels, heading)));
   }
 
-  private static List<String> levels(RValue factor) {
-    List<String> levels = factor.attribute("levels").strings();
-    return Arrays.stream(factor.integers())
-        .mapToObj(level -> level > 0 && level <= levels.size() ? levels.get(level - 1) : "")
-        .toList();
+  private static List<String> words(RValue column) {
+    List<String> levels = column.attribute("levels").strings();
+    return column.kind() == RValue.Kind.STRINGS
+        ? column.strings()
+        : Arrays.stream(column.numbers())
+            .mapToObj(
+                x ->
+                    x >= 1 && x <= levels.size()
+                        ? levels.get((int) x - 1)
+                        : Cell.date(Cell.text(x)))
+            .toList();
   }
 
   private void object(Name name, RValue object, int depth) {

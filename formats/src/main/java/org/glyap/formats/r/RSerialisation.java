@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
@@ -182,7 +183,10 @@ public final class RSerialisation {
         return type == LOGICAL ? values.asLogical() : values;
       }
       case COMPLEX -> {
-        return RValue.ofParts(numbers(true, 2.0 * length()));
+        double[] parts = numbers(true, 2.0 * length());
+        RValue pairs =
+            RValue.of(parts, Arrays.copyOfRange(parts, Math.min(1, parts.length), parts.length));
+        return pairs.pick(IntStream.range(0, parts.length / 2).map(i -> 2 * i).toArray());
       }
       case STRINGS -> {
         return RValue.ofStrings(items(length(), depth).stream().map(RValue::string).toList());

@@ -115,7 +115,7 @@ public final class RSource {
     boolean turned = (token.equals("-") || token.equals("+") ? tokens.peek() : token).endsWith("i");
     double number = number(token);
     if (turned) {
-      return RValue.ofParts(0, number);
+      return RValue.of(new double[1], new double[] {number});
     }
     if ((depth > 0 || !tokens.isAtLineEnd()) && List.of("+", "-").contains(tokens.peek())) {
       int sign = tokens.take().equals("-") ? -1 : 1;
@@ -124,14 +124,12 @@ public final class RSource {
       if (!tokens.peek().endsWith("i")) {
         throw tokens.error("this is a sum, and glyap runs no code; write the number out");
       }
-      return RValue.ofParts(number, sign * number(tokens.take()));
+      return RValue.of(new double[] {number}, new double[] {sign * number(tokens.take())});
     }
     if (tokens.takeIf(":")) {
       double last = number(tokens.take());
-      Limits.requireEntries(Math.abs(last - number));
-      double[] range =
-          new double
-              [contents.reserve(Double.isNaN(last - number) ? 0 : Math.abs(last - number) + 1)];
+      double count = Double.isNaN(last - number) ? 0 : Math.abs(last - number) + 1;
+      double[] range = new double[contents.reserve(count)];
       Arrays.setAll(range, i -> number + Math.copySign(i, last - number));
       return RValue.of(range);
     }
@@ -143,26 +141,26 @@ public final class RSource {
     String token = negative || first.equals("+") ? tokens.take() : first;
     String digits =
         token.endsWith("L") || token.endsWith("i") ? token.substring(0, token.length() - 1) : token;
-    double size;
-    if (Cell.isNumber(digits) || token.matches("0x[\\da-fA-F]++\\.?+[\\da-fA-F]*+p.*+")) {
-      size = JavaDoubleParser.parseDouble(digits);
-    } else {
-      size =
-          switch (token) {
-            case "TRUE", "T" -> 1;
-            case "FALSE", "F" -> 0;
-            case "Inf" -> Double.POSITIVE_INFINITY;
-            case "NA", "NaN", "NA_real_", "NA_integer_", "NA_character_" -> Double.NaN;
-            case "" -> throw tokens.error("the file ends before its last ')'");
-            default -> throw notData(token);
-          };
-    }
+    double size =
+        switch (token) {
+          case "TRUE", "T" -> 1;
+          case "FALSE", "F" -> 0;
+          case "Inf" -> Double.POSITIVE_INFINITY;
+          case "NA", "NaN", "NA_real_", "NA_integer_", "NA_character_" -> Double.NaN;
+          default -> {
+            if (!Cell.isNumber(digits) && !token.matches("0x[\\da-fA-F]++\\.?+[\\da-fA-F]*+p.*+")) {
+              throw notData(token);
+            }
+            yield JavaDoubleParser.parseDouble(digits);
+          }
+        };
     return negative ? -size : size;
   }
 
   private IllegalArgumentException notData(String token) {
+    String problem = " is not data, and glyap runs no code; write the value with dput()";
     return tokens.error(
-        Text.quote(token) + " is not data, and glyap runs no code; write the value with dput()");
+        token.isEmpty() ? "the file ends before its last ')'" : Text.quote(token) + problem);
   }
 
   /** Whether another argument follows. */
@@ -171,8 +169,7 @@ public final class RSource {
       return false;
     }
     if (!first && !tokens.takeIf(",")) {
-      String token = tokens.take();
-      throw token.isEmpty() ? tokens.error("the file ends before its last ')'") : notData(token);
+      throw notData(tokens.take());
     }
     return true;
   }
@@ -224,27 +221,21 @@ public final class RSource {
       RValue item = argument(depth).value;
       // A bare NA takes the type of its neighbours.
       logical &= item.logical() || Arrays.stream(item.numbers()).allMatch(Double::isNaN);
-      if (item.kind() == RValue.Kind.COMPLEX) {
+      if (item.isComplex()) {
         imaginary.size(numbers.size());
-        imaginary.addElements(imaginary.size(), item.part(1));
+        imaginary.addElements(imaginary.size(), item.imaginary());
       }
       if (!item.items().isEmpty() || !item.attributes().isEmpty()) {
         throw notData("c(");
       }
-      numbers.addElements(numbers.size(), item.part(0));
+      numbers.addElements(numbers.size(), item.numbers());
       strings.addAll(item.strings());
       Limits.requireObjects(objects += item.strings().size());
       Limits.requireEntries(numbers.size());
     }
     contents.reserve(numbers.size() > 3 ? numbers.size() : 0);
-    if (!imaginary.isEmpty()) {
-      imaginary.size(numbers.size());
-      return RValue.ofParts(
-          IntStream.range(0, 2 * numbers.size())
-              .mapToDouble(i -> (i % 2 == 0 ? numbers : imaginary).getDouble(i / 2))
-              .toArray());
-    }
-    RValue values = RValue.of(numbers.toDoubleArray());
+    imaginary.size(imaginary.isEmpty() ? 0 : numbers.size());
+    RValue values = RValue.of(numbers.toDoubleArray(), imaginary.toDoubleArray());
     return !strings.isEmpty() ? RValue.ofStrings(strings) : logical ? values.asLogical() : values;
   }
 
@@ -266,10 +257,10 @@ public final class RSource {
 
   private RValue matrix(Map<String, RValue> given) {
     RValue data = given.getOrDefault("data", RValue.NULL);
-    if (data.kind() != RValue.Kind.NUMBERS && data.kind() != RValue.Kind.COMPLEX) {
+    if (data.kind() != RValue.Kind.NUMBERS) {
       return data;
     }
-    double[] values = data.part(0);
+    double[] values = data.numbers();
     int columns = scalar(given, "ncol");
     int rows =
         given.containsKey("nrow") ? scalar(given, "nrow") : values.length / Math.max(1, columns);
@@ -278,21 +269,10 @@ public final class RSource {
       throw tokens.error(values.length + " numbers do not fill a matrix of " + rows + "×" + width);
     }
     boolean byRow = scalar(given, "byrow") != 0;
-    int parts = data.numbers().length / values.length;
-    double[] entries = new double[data.numbers().length];
-    Arrays.setAll(
-        entries,
-        at -> {
-          int e = at / parts;
-          return data.numbers()[parts * (byRow ? e % rows * width + e / rows : e) + at % parts];
-        });
-    return (parts == 2 ? RValue.ofParts(entries) : RValue.of(entries))
-        .with(
-            Map.of(
-                "dim",
-                RValue.of(rows, width),
-                "dimnames",
-                given.getOrDefault("dimnames", RValue.NULL)));
+    IntStream places = IntStream.range(0, values.length);
+    RValue names = given.getOrDefault("dimnames", RValue.NULL);
+    return data.pick(places.map(e -> byRow ? e % rows * width + e / rows : e).toArray())
+        .with(Map.of("dim", RValue.of(rows, width), "dimnames", names));
   }
 
   private static int scalar(Map<String, RValue> given, String name) {

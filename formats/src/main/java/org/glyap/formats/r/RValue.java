@@ -4,16 +4,17 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * A value of R's, as far as it is data.
  *
+ * @param imaginary the imaginary parts of the numbers; none unless they are complex
  * @param attributes also the slots of an S4 object
  */
 record RValue(
     Kind kind,
     double[] numbers,
+    double[] imaginary,
     List<String> strings,
     List<RValue> items,
     Map<String, RValue> attributes,
@@ -34,7 +35,6 @@ record RValue(
 
   enum Kind {
     NUMBERS,
-    COMPLEX,
     STRINGS,
     LIST,
     OBJECT,
@@ -46,31 +46,23 @@ record RValue(
   static final RValue NULL = empty(Kind.OTHER);
 
   static RValue empty(Kind kind) {
-    return new RValue(kind, NO_NUMBERS, List.of(), List.of(), Map.of(), false);
+    return new RValue(kind, NO_NUMBERS, NO_NUMBERS, List.of(), List.of(), Map.of(), false);
   }
 
   static RValue of(double... numbers) {
-    return new RValue(Kind.NUMBERS, numbers, List.of(), List.of(), Map.of(), false);
+    return of(numbers, NO_NUMBERS);
   }
 
-  /** Complex numbers, from their real and imaginary parts in turn. */
-  static RValue ofParts(double... parts) {
-    return new RValue(Kind.COMPLEX, parts, List.of(), List.of(), Map.of(), false);
-  }
-
-  /** The numbers of one part: 0 for the real, and 1 for the imaginary. */
-  double[] part(int index) {
-    return kind == Kind.COMPLEX
-        ? IntStream.range(0, numbers.length / 2).mapToDouble(i -> numbers[2 * i + index]).toArray()
-        : index == 0 ? numbers : new double[numbers.length];
+  static RValue of(double[] real, double[] imaginary) {
+    return new RValue(Kind.NUMBERS, real, imaginary, List.of(), List.of(), Map.of(), false);
   }
 
   static RValue ofStrings(List<String> strings) {
-    return new RValue(Kind.STRINGS, NO_NUMBERS, strings, List.of(), Map.of(), false);
+    return new RValue(Kind.STRINGS, NO_NUMBERS, NO_NUMBERS, strings, List.of(), Map.of(), false);
   }
 
   static RValue ofItems(List<RValue> items) {
-    return new RValue(Kind.LIST, NO_NUMBERS, List.of(), items, Map.of(), false);
+    return new RValue(Kind.LIST, NO_NUMBERS, NO_NUMBERS, List.of(), items, Map.of(), false);
   }
 
   /** A list with these names, which may be empty ones. */
@@ -87,11 +79,22 @@ record RValue(
     Map<String, RValue> all = new LinkedHashMap<>(attributes);
     all.putAll(more);
     return new RValue(
-        kind, numbers, strings, items, all.size() > 1 ? all : Map.copyOf(all), logical);
+        kind, numbers, imaginary, strings, items, all.size() > 1 ? all : Map.copyOf(all), logical);
+  }
+
+  boolean isComplex() {
+    return imaginary.length > 0;
+  }
+
+  /** The numbers at these places. */
+  RValue pick(int[] places) {
+    return of(
+        Arrays.stream(places).mapToDouble(at -> numbers[at]).toArray(),
+        isComplex() ? Arrays.stream(places).mapToDouble(at -> imaginary[at]).toArray() : imaginary);
   }
 
   RValue asLogical() {
-    return new RValue(kind, numbers, strings, items, attributes, true);
+    return new RValue(kind, numbers, imaginary, strings, items, attributes, true);
   }
 
   boolean isTime() {
@@ -110,7 +113,7 @@ record RValue(
             .mapToLong(Double::doubleToRawLongBits)
             .mapToDouble(whole -> whole == Long.MIN_VALUE ? Double.NaN : (double) whole)
             .toArray()
-        : part(0);
+        : numbers;
   }
 
   RValue attribute(String name) {

@@ -1,8 +1,6 @@
 package org.glyap.formats.table;
 
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -57,12 +55,7 @@ final class DateStyles {
   /** A serial number in ISO form. A workbook counts its days from 1900, or from 1904. */
   static String iso(double serial, boolean from1904) {
     LocalDate origin = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-    LocalDateTime time =
-        origin
-            .atStartOfDay()
-            .plusSeconds(Math.round(SECONDS_IN_DAY * Math.max(0, Math.min(LAST_DAY, serial))));
-    return time.toLocalTime().equals(LocalTime.MIDNIGHT)
-        ? time.toLocalDate().toString()
-        : time.toString();
+    long seconds = Math.round(SECONDS_IN_DAY * Math.max(0, Math.min(LAST_DAY, serial)));
+    return origin.atStartOfDay().plusSeconds(seconds).toString().replaceFirst("T00:00$", "");
   }
 }

@@ -2,8 +2,6 @@ package org.glyap.formats.table;
 
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
-import java.io.Closeable;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
 import javax.xml.XMLConstants;
@@ -15,12 +13,10 @@ import javax.xml.stream.XMLStreamReader;
  * One XML part of a workbook (ECMA-376), as a stream of elements. Namespaces are ignored, since
  * they are all that tells the Strict form from the usual one.
  */
-final class OpenXml implements Closeable {
-  private final InputStream in;
+final class OpenXml {
   private final XMLStreamReader xml;
 
   OpenXml(InputStream in) throws XMLStreamException {
-    this.in = in;
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
@@ -74,10 +70,5 @@ final class OpenXml implements Closeable {
       text.append(is("t") && !phonetic ? text() : "");
     }
     return text.toString();
-  }
-
-  @Override
-  public void close() throws IOException {
-    in.close();
   }
 }

@@ -41,6 +41,7 @@ final class Parts {
     return entries.containsKey(path);
   }
 
+  /** The stream is closed with the archive. */
   OpenXml open(String path) throws IOException, XMLStreamException {
     ZipArchiveEntry entry = entries.get(path);
     if (entry == null) {
@@ -54,14 +55,9 @@ final class Parts {
     String folder = path.substring(0, path.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + path.substring(folder.length()) + ".rels";
     List<Relation> relations = new ArrayList<>();
-    if (has(list)) {
-      try (OpenXml xml = open(list)) {
-        while (xml.next()) {
-          String type = xml.attribute("Type").replaceFirst(".*/", "").toLowerCase(Locale.ROOT);
-          relations.add(
-              new Relation(xml.attribute("Id"), type, path(folder, xml.attribute("Target"))));
-        }
-      }
+    for (OpenXml xml = has(list) ? open(list) : null; xml != null && xml.next(); ) {
+      String type = xml.attribute("Type").replaceFirst(".*/", "").toLowerCase(Locale.ROOT);
+      relations.add(new Relation(xml.attribute("Id"), type, path(folder, xml.attribute("Target"))));
     }
     return relations;
   }

@@ -40,32 +40,28 @@ final class Sheets {
     for (Parts.Relation relation : parts.relations(workbook)) {
       paths.put(relation.id(), relation.path());
       if (parts.has(relation.path()) && shared.remove(relation.type())) {
-        readShared(parts, relation);
+        readShared(relation.type(), parts.open(relation.path()));
       }
     }
-    try (OpenXml xml = parts.open(workbook)) {
-      while (xml.next()) {
-        from1904 |= xml.is("workbookPr") && xml.flag("date1904");
-        calculatesOnLoad |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
-        if (xml.is("sheet")) {
-          String name = xml.attribute("name");
-          String path = Objects.requireNonNullElse(paths.remove(xml.attribute("id")), name);
-          sheets.add(new Sheet(name, !xml.attribute("state").matches("(?i).*hidden"), path));
-        }
+    for (OpenXml xml = parts.open(workbook); xml.next(); ) {
+      from1904 |= xml.is("workbookPr") && xml.flag("date1904");
+      calculatesOnLoad |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
+      if (xml.is("sheet")) {
+        String name = xml.attribute("name");
+        String path = Objects.requireNonNullElse(paths.remove(xml.attribute("id")), name);
+        sheets.add(new Sheet(name, !xml.attribute("state").matches("(?i).*hidden"), path));
       }
     }
   }
 
-  private void readShared(Parts parts, Parts.Relation part) throws IOException, XMLStreamException {
-    try (OpenXml xml = parts.open(part.path())) {
-      if (part.type().equals("styles")) {
-        styles.read(xml);
-      }
-      while (xml.next()) {
-        if (xml.is("si")) {
-          strings.add(xml.runs());
-          Limits.requireObjects(strings.size());
-        }
+  private void readShared(String type, OpenXml xml) throws XMLStreamException {
+    if (type.equals("styles")) {
+      styles.read(xml);
+    }
+    while (xml.next()) {
+      if (xml.is("si")) {
+        strings.add(xml.runs());
+        Limits.requireObjects(strings.size());
       }
     }
   }
@@ -78,10 +74,8 @@ final class Sheets {
   @Nullable Fields nextRow(OpenXml sheet, int previous) throws IOException, XMLStreamException {
     while (sheet.next()) {
       if (sheet.is("row")) {
-        int number =
-            Cell.isWhole(sheet.attribute("r"))
-                ? Integer.parseInt(sheet.attribute("r"))
-                : previous + 1;
+        String place = sheet.attribute("r");
+        int number = Cell.isWhole(place) ? Integer.parseInt(place) : previous + 1;
         List<String> cells = new ArrayList<>();
         while (sheet.nextWithin("row")) {
           if (sheet.is("c")) {
@@ -99,9 +93,7 @@ final class Sheets {
   /** From 0, for a reference such as AB12. A cell with none follows the last. */
   static int column(String reference, int next) throws IOException {
     int column = 0;
-    for (int i = 0;
-        i < reference.length() && Character.isLetter(reference.charAt(i)) && column <= MOST_COLUMNS;
-        i++) {
+    for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
       column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
     }
     column = column == 0 ? next : column - 1;

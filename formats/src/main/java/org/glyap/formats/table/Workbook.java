@@ -33,8 +33,8 @@ public final class Workbook {
           contents.skip("the hidden sheet " + name);
           continue;
         }
-        try (OpenXml rows = parts.open(sheet.path())) {
-          read(name, sheets, rows, contents);
+        try {
+          read(name, sheets, parts.open(sheet.path()), contents);
         } catch (IllegalArgumentException e) {
           // A sheet with a fault matters only if it is wanted.
           String problem = String.valueOf(e.getMessage()).replaceAll("\\bline(?= \\d)", "row");
