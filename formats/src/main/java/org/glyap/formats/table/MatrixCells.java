@@ -19,7 +19,6 @@ import org.glyap.formats.data.RowBuffer;
 import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
-import org.glyap.formats.text.Records;
 import org.glyap.service.Text;
 
 /** Reads a table with a whole matrix in each cell of some columns, as COMPADRE exports it. */
@@ -77,9 +76,8 @@ public final class MatrixCells {
   public static void decode(Input input, char separator, Contents contents) throws IOException {
     MatrixCells cells = new MatrixCells(Name.NONE, contents);
     try (Lines lines = new Lines(input)) {
-      Records records = new Records(lines);
-      for (String text = records.next(); text != null; text = records.next()) {
-        cells.add(Fields.split(records.number(), text.startsWith("#") ? "" : text, separator));
+      for (String text = lines.nextRecord(); text != null; text = lines.nextRecord()) {
+        cells.add(Fields.split(lines.number(), text.startsWith("#") ? "" : text, separator));
       }
     }
     cells.finish();

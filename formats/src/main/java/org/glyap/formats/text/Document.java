@@ -70,27 +70,24 @@ public final class Document {
       boolean inside = false;
       // MATLAB's block comments nest, and each of their marks has a line to itself.
       int comments = 0;
-      Records records = new Records(lines);
-      for (String text = records.next();
-          text != null && goesOn.getAsBoolean();
-          text = records.next()) {
+      for (String text; goesOn.getAsBoolean() && (text = lines.nextRecord()) != null; ) {
         String bare = text.stripLeading();
-        Line line = new Line(records.number(), "", null);
+        Line line = new Line(lines.number(), "", null);
         boolean marked = bare.startsWith("%") || bare.startsWith("#");
         comments += marked && bare.substring(1).strip().equals("{") ? 1 : 0;
         if (comments > 0) {
           comments -= marked && bare.substring(1).strip().equals("}") ? 1 : 0;
-          contents.skipLine(records.number(), text);
-          line = new Line(records.number(), "", "");
+          contents.skipLine(lines.number(), text);
+          line = new Line(lines.number(), "", "");
         } else if (Lines.isFence(bare)) {
           fenced = true;
           inside = !inside;
         } else if (fenced && !inside && !bare.startsWith("|") && !isOnlyNumbers(text)) {
-          contents.skipLine(records.number(), text);
+          contents.skipLine(lines.number(), text);
         } else if (text.indexOf('|') >= 0 && RULE.matcher(text).matches()) {
           continue;
         } else {
-          line = withoutComment(text, records.number(), contents);
+          line = withoutComment(text, lines.number(), contents);
         }
         reader.accept(line);
       }

@@ -1,12 +1,18 @@
 package org.glyap.formats.text;
 
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.glyap.formats.data.Cell;
@@ -16,62 +22,63 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the lines of a text, evening out encodings, line ends and look-alike characters. */
 public final class Lines implements Closeable {
-  private static final int CHUNK = 1 << 16;
-  private static final int LONGEST = 64 << 20;
-  private static final Pattern NESTED = Pattern.compile("^[^\"#%]*?\\[\\s*+\\[");
+  /** A quote that is still open after so many lines was a stray one. */
+  private static final int MOST_QUOTED_LINES = 1000;
 
-  private final InputStream in;
-  private byte[] buffer = new byte[CHUNK];
-  private int start;
-  private int end;
+  /** A line of CSV. The group is a last field whose quote is still open. */
+  private static final Pattern FIELDS =
+      Pattern.compile(
+          "(?s)(?:[ ,;\t]|\"(?:[^\"]|\"\")*+\"(?![^ ,;\t])|[^\"][^,;\t]*+)*+(\"(?:[^\"]|\"\")*+)?");
+
+  private final BufferedReader in;
+  private final Deque<String> ahead = new ArrayDeque<>();
+
+  /** Python on Windows may end each line with CR CR LF, which is one end and not two. */
+  private final boolean doubled;
+
+  private int taken;
   private int number;
 
-  /** Whether the last text was only a piece of its line. */
-  private boolean cut;
-
   public Lines(Input input) throws IOException {
-    in = narrow(input);
+    doubled = head(input, 1 << 16).matches("[^\n]*\r\r\n(?s).*+");
+    in = new BufferedReader(new InputStreamReader(narrow(input), StandardCharsets.ISO_8859_1));
   }
 
   /** The text in an encoding in which ASCII takes one byte. */
   private static InputStream narrow(Input input) throws IOException {
-    Charset wide = wideCharset(input.head(4));
-    return wide == null ? input.open() : Wide.asUtf8(input.open(), wide);
+    String head = input.head(4);
+    if (head.equals("\u00ff\u00fe\0\0") || head.equals("\0\0\u00fe\u00ff")) {
+      return Wide.asUtf8(input.open(), Charset.forName("UTF-32"));
+    }
+    if (head.matches("(?s)\u00ff\u00fe..|[^\0]\0.\0")) {
+      return Wide.asUtf8(input.open(), StandardCharsets.UTF_16LE);
+    }
+    boolean wide = head.matches("(?s)\u00fe\u00ff..|\0[^\0]\0.");
+    return wide ? Wide.asUtf8(input.open(), StandardCharsets.UTF_16BE) : input.open();
   }
 
   /** The first characters, to tell a format by. */
   public static String head(Input input, int length) throws IOException {
     try (InputStream in = narrow(input)) {
-      return new String(in.readNBytes(length), StandardCharsets.UTF_8).replace("\ufeff", "");
+      return Cell.plain(new String(in.readNBytes(length), StandardCharsets.UTF_8));
     }
+  }
+
+  /** Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title. */
+  private static String decoded(String bytes) {
+    String text = new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    return Cell.plain(text.contains("\ufffd") ? bytes : text);
   }
 
   /** The whole text, or enough to show that it is longer than this. */
   public static String text(Input input, int longest) throws IOException {
     StringBuilder text = new StringBuilder();
     try (Lines lines = new Lines(input)) {
-      for (String line = lines.next();
-          line != null && text.length() <= longest;
-          line = lines.next()) {
-        text.append(line).append(lines.cut ? "" : "\n");
+      for (String line; text.length() <= longest && (line = lines.next()) != null; ) {
+        text.append(line).append('\n');
       }
     }
     return text.toString();
-  }
-
-  private static @Nullable Charset wideCharset(String head) {
-    if (head.length() < 4) {
-      return null;
-    }
-    if (head.equals("\u00ff\u00fe\0\0") || head.equals("\0\0\u00fe\u00ff")) {
-      return Charset.forName("UTF-32");
-    }
-    if (head.startsWith("\u00ff\u00fe") || head.matches("(?s)[^\0]\0.\0")) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return head.startsWith("\u00fe\u00ff") || head.matches("(?s)\0[^\0]\0.")
-        ? StandardCharsets.UTF_16BE
-        : null;
   }
 
   /** Whether the line opens or closes a block of Markdown. */
@@ -92,71 +99,53 @@ public final class Lines implements Closeable {
     return line;
   }
 
-  /** The number of the last line, from 1. */
+  /** Where the last line or record began, from 1. */
   public int number() {
     return number;
   }
 
-  /** The next line; null at the end. A huge line of nested brackets comes in pieces. */
+  /** The next line; null at the end. */
   public @Nullable String next() throws IOException {
-    if (peek(0) < 0) {
-      return null;
-    }
-    number += cut ? 0 : 1;
-    boolean nested = cut;
-    boolean ascii = true;
-    int length = 0;
-    cut = false;
-    for (int c = peek(0); c >= 0 && c != '\n' && c != '\r' && !cut; c = peek(++length)) {
-      if (c == 0) {
-        throw error("this is neither text nor a format that glyap reads (it has a zero byte)");
+    for (int i = !ahead.isEmpty() ? 0 : doubled ? 2 : 1; i > 0; i--) {
+      String bytes = in.readLine();
+      if (bytes != null && (ahead.isEmpty() || !bytes.isEmpty())) {
+        ahead.add(decoded(bytes));
       }
-      ascii &= c < 128;
-      nested = nested || (length == CHUNK && NESTED.matcher(text(1000, true)).find());
-      cut = nested && length > CHUNK && c == ']';
     }
-    String line = text(length, ascii);
-    start += length;
-    if (peek(0) == '\r') {
-      // Looking ahead may move the start, so it comes first.
-      int mark = peek(1) == '\n' ? 2 : peek(1) == '\r' && peek(2) == '\n' ? 3 : 1;
-      start += mark;
-      cut = false;
-    } else if (peek(0) == '\n') {
-      start++;
-      cut = false;
+    String line = ahead.pollFirst();
+    number = line == null ? number : ++taken;
+    if (line != null && line.indexOf(0) >= 0) {
+      throw error("this is neither text nor a format that glyap reads (it has a zero byte)");
     }
     return line;
   }
 
-  private int peek(int ahead) throws IOException {
-    return start + ahead < end || fill(ahead) ? buffer[start + ahead] & 255 : -1;
-  }
-
-  private boolean fill(int ahead) throws IOException {
-    if (ahead >= LONGEST) {
-      throw error("the line is longer than the limit of " + (LONGEST >> 20) + " MB");
+  /** The next line, with those that a quoted field runs on to, as RFC 4180 allows. */
+  public @Nullable String nextRecord() throws IOException {
+    String first = next();
+    if (first == null || first.indexOf('"') < 0 || first.matches("\\s*+[#%].*+")) {
+      return first;
     }
-    byte[] target = 2 * ahead > buffer.length ? new byte[2 * buffer.length] : buffer;
-    System.arraycopy(buffer, start, target, 0, end - start);
-    buffer = target;
-    end -= start;
-    start = 0;
-    end += in.readNBytes(buffer, end, buffer.length - end);
-    return ahead < end;
-  }
-
-  private String text(int length, boolean ascii) {
-    if (ascii) {
-      return new String(buffer, start, length, StandardCharsets.ISO_8859_1);
+    List<String> parts = new ArrayList<>(List.of(first));
+    Matcher fields = FIELDS.matcher(first);
+    while (fields.matches() && fields.group(1) != null && parts.size() <= MOST_QUOTED_LINES) {
+      String line = next();
+      if (line == null) {
+        break;
+      }
+      parts.add(line);
+      fields.reset('"' + line);
     }
-    String text = new String(buffer, start, length, StandardCharsets.UTF_8);
-    // Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title.
-    return Cell.plain(text.contains("\ufffd") ? text(length, true) : text);
+    number -= parts.size() - 1;
+    boolean stray = !fields.matches() || fields.group(1) != null;
+    for (; stray && parts.size() > 1; taken--) {
+      ahead.addFirst(parts.remove(parts.size() - 1));
+    }
+    return String.join(" ", parts);
   }
 
   public IllegalArgumentException error(String problem) {
-    return new IllegalArgumentException("line " + number + ": " + problem);
+    return Cell.refusal(number, problem);
   }
 
   @Override
