@@ -59,10 +59,8 @@ public interface Input {
     Input inner;
     if (head.startsWith("\u001f\u008b")) {
       inner = () -> new GZIPInputStream(new BufferedInputStream(open()), 1 << 16);
-    } else if (head.startsWith("BZh") && head.endsWith("1AY&SY")) {
-      inner = () -> Unpackers.bzip2(new BufferedInputStream(open()));
-    } else if (head.startsWith("\u00fd7zXZ")) {
-      inner = () -> Unpackers.xz(new BufferedInputStream(open()));
+    } else if (head.matches("(?s)BZh.1AY&SY|\u00fd7zXZ.*+")) {
+      inner = () -> Unpackers.unpack(new BufferedInputStream(open()));
     } else {
       return this;
     }

@@ -3,16 +3,23 @@ package org.glyap.formats.interpret;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.glyap.formats.data.Sizes;
 import org.glyap.service.Text;
 
 /** How the matrices lie in an array. */
 public enum Layout {
-  STACKED,
-  ROWS,
-  COLUMNS,
-  SIDE_BY_SIDE,
-  FIRST_AXIS,
-  LAST_AXIS;
+  STACKED("one below another"),
+  ROWS("one in each row"),
+  COLUMNS("one in each column"),
+  SIDE_BY_SIDE("side by side"),
+  FIRST_AXIS("counted by the first index"),
+  LAST_AXIS("counted by the last index");
+
+  private final String where;
+
+  Layout(String where) {
+    this.where = where;
+  }
 
   public static Layout named(String name) {
     List<String> names = Stream.of(values()).map(Layout::toString).toList();
@@ -31,17 +38,8 @@ public enum Layout {
 
   /** The reading in words, with the option that asks for it. */
   String describe(int count, int d) {
-    String where =
-        switch (this) {
-          case STACKED -> count == 1 ? "" : ", one below another";
-          case SIDE_BY_SIDE -> ", side by side";
-          case ROWS -> ", one in each row";
-          case COLUMNS -> ", one in each column";
-          case FIRST_AXIS -> ", counted by the first index";
-          case LAST_AXIS -> ", counted by the last index";
-        };
-    return "%s %s of %s×%s%s (--layout %s)"
-        .formatted(count, count == 1 ? "matrix" : "matrices", d, d, where, this);
+    return "%s%s (--layout %s)"
+        .formatted(Sizes.count(count, d), count == 1 ? "" : ", " + where, this);
   }
 
   @Override

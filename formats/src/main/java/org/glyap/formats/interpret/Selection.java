@@ -102,10 +102,9 @@ final class Selection {
     IntList kept = new IntArrayList();
     for (String variable : reading.choices.variables()) {
       int[] named = columns(whole, column -> whole.label(column).equals(variable));
-      if (named.length == 0) {
-        IntPredicate numbered = column -> variable.equals(Integer.toString(column + 1));
-        named = columns(whole, numbered.or(column -> variable.equals(stem(whole.label(column)))));
-      }
+      IntPredicate like =
+          j -> variable.equals("" + (j + 1)) || variable.equals(stem(whole.label(j)));
+      named = named.length > 0 ? named : columns(whole, like);
       if (named.length == 0) {
         throw unknown(variable);
       }

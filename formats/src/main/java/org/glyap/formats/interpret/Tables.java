@@ -267,21 +267,15 @@ final class Tables {
   private static int faultyBlock(Table table) {
     int[] starts = table.blocks();
     int d = table.width();
-    int faulty =
-        IntStream.range(1, starts.length)
-                .filter(block -> starts[block] % d != 0)
-                .findFirst()
-                .orElse(0)
-            - 1;
-    if (faulty < 0 || table.margins().firm()) {
-      return faulty;
+    int faulty = 0;
+    while (faulty + 1 < starts.length && starts[faulty + 1] % d == 0) {
+      faulty++;
     }
-    if (table.height() % d != 0) {
-      int last = starts.length - 2;
-      while (starts[last] % d != 0) {
-        last--;
-      }
-      return last;
+    if (faulty == starts.length - 1) {
+      return -1;
+    }
+    if (table.margins().firm() || table.height() % d != 0) {
+      return faulty;
     }
     long aligned = Arrays.stream(starts).filter(start -> start % d == 0).count() - 2;
     boolean alike =

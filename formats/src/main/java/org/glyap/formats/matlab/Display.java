@@ -149,8 +149,7 @@ public final class Display {
 
   private void finish() {
     if (promised > 0 && promised != panels.width()) {
-      throw new IllegalArgumentException(
-          "line " + promiseLine + ": the rows below do not end at column " + promised);
+      throw Cell.refusal(promiseLine, "the rows below do not end at column " + promised);
     }
     if (panels.count() > 0) {
       panels.finish(name, factor, Margins.NONE);

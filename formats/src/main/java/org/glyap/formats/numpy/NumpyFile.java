@@ -1,7 +1,6 @@
 package org.glyap.formats.numpy;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -32,8 +31,8 @@ public final class NumpyFile {
   private static final Pattern TYPE =
       Pattern.compile("'descr':\\s*'([<>|=])(\\w)(\\d{0,3})(?:\\[\\w+])?'");
   private static final Pattern NUMBERS = Pattern.compile("c(8|16)|f[248]|[iu][1248]|b1");
-  private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
   private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\d,L ]{0,200})\\)");
+  private static final Pattern ORDER = Pattern.compile("'fortran_order':\\s*(True|False)");
 
   private NumpyFile() {}
 
@@ -74,21 +73,20 @@ public final class NumpyFile {
 
   /** The header is checked against the limit before the data is read. */
   public static Array array(Name label, Input input, Contents contents) throws IOException {
-    byte[] bytes;
-    try (InputStream in = input.open()) {
-      bytes = in.readNBytes(LONGEST_HEADER + 12);
-    }
+    byte[] bytes = input.head(LONGEST_HEADER + 12).getBytes(StandardCharsets.ISO_8859_1);
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     int start = bytes.length < 12 || bytes[6] == 1 ? 10 : 12;
     int length = bytes.length < 12 ? -1 : start == 10 ? buffer.getChar(8) : buffer.getInt(8);
-    if (length < 0 || length > Math.min(LONGEST_HEADER, bytes.length - start)) {
+    boolean complete = length >= 0 && length <= Math.min(LONGEST_HEADER, bytes.length - start);
+    String header = complete ? new String(bytes, start, length, StandardCharsets.ISO_8859_1) : "";
+    Matcher type = TYPE.matcher(header);
+    Matcher sizes = SHAPE.matcher(header);
+    Matcher order = ORDER.matcher(header);
+    if (!sizes.find() || !order.find()) {
       throw new IllegalArgumentException("the header of " + label + " is cut short or damaged");
     }
-    String header = new String(bytes, start, length, StandardCharsets.ISO_8859_1);
-    Matcher type = TYPE.matcher(header);
-    String sizes = find(SHAPE, header, "the header of " + label + " has no shape").group(1);
     int[] shape =
-        Arrays.stream(sizes.split("[,L ]+"))
+        Arrays.stream(sizes.group(1).split("[,L ]+"))
             .filter(size -> !size.isEmpty())
             .mapToInt(size -> size.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(size))
             .toArray();
@@ -108,13 +106,8 @@ public final class NumpyFile {
         ByteBuffer.wrap(whole)
             .slice(start + length, whole.length - start - length)
             .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    Array array =
-        new Array(
-            label,
-            shape,
-            find(ORDER, header, "the header of " + label + " has no order").group(1).equals("True"),
-            reader(type.group(2) + type.group(3), data),
-            Habit.NUMPY);
+    IntToDoubleFunction values = reader(type.group(2) + type.group(3), data);
+    Array array = new Array(label, shape, order.group(1).equals("True"), values, Habit.NUMPY);
     long needed = (long) size * Integer.parseInt(type.group(3));
     if (needed != data.capacity()) {
       String advice = needed > data.capacity() ? "it is cut short" : "save one array to a file";
@@ -123,14 +116,6 @@ public final class NumpyFile {
               .formatted(array.describe(), needed, data.capacity(), advice));
     }
     return complex ? array.paired() : array;
-  }
-
-  private static Matcher find(Pattern pattern, String header, String problem) {
-    Matcher matcher = pattern.matcher(header);
-    if (!matcher.find()) {
-      throw new IllegalArgumentException(problem);
-    }
-    return matcher;
   }
 
   private static IntToDoubleFunction reader(String type, ByteBuffer data) {

@@ -199,8 +199,7 @@ public final class RPrint {
       sparse = wasSparse;
       heading = usedHeading;
     } else if (numbered && !column.group(1).equals(Integer.toString(panels.width() + 1))) {
-      throw new IllegalArgumentException(
-          "line " + line + ": the columns before " + column.group() + " are missing");
+      throw Cell.refusal(line, "the columns before " + column.group() + " are missing");
     }
     firstHeading = panels.count() == 0 ? usedHeading : firstHeading;
     width = numbered ? Cell.words(usedHeading.substring(column.start())).size() : count;
@@ -234,7 +233,6 @@ public final class RPrint {
     if (first
         ? entries == 0 || (heading.isEmpty() && !sparse)
         : entries < width && words.size() <= width) {
-
       title(line);
       return;
     }

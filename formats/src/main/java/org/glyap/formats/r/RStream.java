@@ -28,25 +28,25 @@ final class RStream {
   }
 
   int integer() throws IOException {
-    if (encoding != 'A') {
-      return encoding == 'X' ? in.readInt() : Integer.reverseBytes(in.readInt());
-    }
-    String word = word();
-    try {
-      return word.equals("NA") ? NA : Integer.parseInt(word);
-    } catch (NumberFormatException e) {
-      throw new IOException(Text.quote(word) + " is not an integer", e);
-    }
+    return switch (encoding) {
+      case 'X' -> in.readInt();
+      case 'B' -> Integer.reverseBytes(in.readInt());
+      default -> (int) written(NA);
+    };
   }
 
   double real() throws IOException {
-    if (encoding != 'A') {
-      return Double.longBitsToDouble(
-          encoding == 'X' ? in.readLong() : Long.reverseBytes(in.readLong()));
-    }
+    return switch (encoding) {
+      case 'X' -> in.readDouble();
+      case 'B' -> Double.longBitsToDouble(Long.reverseBytes(in.readLong()));
+      default -> written(Double.NaN);
+    };
+  }
+
+  private double written(double missing) throws IOException {
     String word = word();
     try {
-      return Double.parseDouble(word.equals("NA") ? "NaN" : word.replace("Inf", "Infinity"));
+      return word.equals("NA") ? missing : Double.parseDouble(word.replace("Inf", "Infinity"));
     } catch (NumberFormatException e) {
       throw new IOException(Text.quote(word) + " is not a number", e);
     }
@@ -56,10 +56,8 @@ final class RStream {
   String string(int length) throws IOException {
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
     for (int i = 0; i < length; i++) {
-      int c =
-          encoding == 'A'
-              ? escaped(i == 0 ? afterSpace() : in.readUnsignedByte())
-              : in.readUnsignedByte();
+      int first = i == 0 && encoding == 'A' ? afterSpace() : in.readUnsignedByte();
+      int c = encoding == 'A' ? escaped(first) : first;
       if (i < LONGEST_KEPT) {
         kept.write(c);
       }

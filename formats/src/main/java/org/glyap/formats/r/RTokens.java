@@ -3,6 +3,7 @@ package org.glyap.formats.r;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.glyap.formats.data.Cell;
 import org.glyap.formats.text.Lines;
 
 /** The words and marks of R's source, one at a time. */
@@ -55,6 +56,6 @@ final class RTokens {
 
   /** A refusal at the last token that was taken. */
   IllegalArgumentException error(String problem) {
-    return new IllegalArgumentException("line " + line + ": " + problem);
+    return Cell.refusal(line, problem);
   }
 }

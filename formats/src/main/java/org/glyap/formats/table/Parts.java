@@ -3,10 +3,8 @@ package org.glyap.formats.table;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
@@ -17,8 +15,6 @@ import org.glyap.service.Text;
 
 /** The parts of a workbook, which find each other through relations (ECMA-376, part 2). */
 final class Parts {
-  record Relation(String id, String type, String path) {}
-
   private final ZipFile archive;
   private final Map<String, ZipArchiveEntry> entries = new HashMap<>();
 
@@ -50,15 +46,16 @@ final class Parts {
     return new OpenXml(archive.getInputStream(entry));
   }
 
-  /** What a part refers to. The path "/" stands for the whole file. */
-  List<Relation> relations(String path) throws IOException, XMLStreamException {
+  /** The parts that one refers to, by id and by "/type". The path "/" is the whole file. */
+  Map<String, String> relations(String path) throws IOException, XMLStreamException {
     String folder = path.substring(0, path.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + path.substring(folder.length()) + ".rels";
-    List<Relation> relations = new ArrayList<>();
+    Map<String, String> targets = new HashMap<>();
     for (OpenXml xml = has(list) ? open(list) : null; xml != null && xml.next(); ) {
-      String type = xml.attribute("Type").replaceFirst(".*/", "").toLowerCase(Locale.ROOT);
-      relations.add(new Relation(xml.attribute("Id"), type, path(folder, xml.attribute("Target"))));
+      String target = path(folder, xml.attribute("Target"));
+      targets.put(xml.attribute("Id"), target);
+      targets.putIfAbsent(xml.attribute("Type").replaceFirst(".*/", "/"), target);
     }
-    return relations;
+    return targets;
   }
 }

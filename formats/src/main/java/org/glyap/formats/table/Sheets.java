@@ -3,12 +3,9 @@ package org.glyap.formats.table;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Limits;
@@ -31,17 +28,13 @@ final class Sheets {
   private boolean calculatesOnLoad;
 
   Sheets(Parts parts) throws IOException, XMLStreamException {
-    String workbook = "/xl/workbook.xml";
-    for (Parts.Relation relation : parts.relations("/")) {
-      workbook = relation.type().equals("officedocument") ? relation.path() : workbook;
+    String workbook = parts.relations("/").getOrDefault("/officeDocument", "/xl/workbook.xml");
+    Map<String, String> paths = parts.relations(workbook);
+    if (parts.has(paths.getOrDefault("/styles", ""))) {
+      styles.read(parts.open(paths.getOrDefault("/styles", "")));
     }
-    Map<String, String> paths = new HashMap<>();
-    Set<String> shared = new HashSet<>(List.of("styles", "sharedstrings"));
-    for (Parts.Relation relation : parts.relations(workbook)) {
-      paths.put(relation.id(), relation.path());
-      if (parts.has(relation.path()) && shared.remove(relation.type())) {
-        readShared(relation.type(), parts.open(relation.path()));
-      }
+    if (parts.has(paths.getOrDefault("/sharedStrings", ""))) {
+      readStrings(parts.open(paths.getOrDefault("/sharedStrings", "")));
     }
     for (OpenXml xml = parts.open(workbook); xml.next(); ) {
       from1904 |= xml.is("workbookPr") && xml.flag("date1904");
@@ -54,10 +47,7 @@ final class Sheets {
     }
   }
 
-  private void readShared(String type, OpenXml xml) throws XMLStreamException {
-    if (type.equals("styles")) {
-      styles.read(xml);
-    }
+  private void readStrings(OpenXml xml) throws XMLStreamException {
     while (xml.next()) {
       if (xml.is("si")) {
         strings.add(xml.runs());

@@ -18,6 +18,6 @@ public record Line(int number, String text, @Nullable String comment) {
   }
 
   public IllegalArgumentException error(String problem) {
-    return new IllegalArgumentException("line " + number + ": " + problem);
+    return Cell.refusal(number, problem);
   }
 }
