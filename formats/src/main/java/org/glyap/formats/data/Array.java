@@ -40,6 +40,11 @@ public record Array(
     return new Array(name, shape, true, ZEROS, ZEROS, Habit.LAST_AXIS, Margins.NONE, problem);
   }
 
+  /** What could not be read, which matters only if it is wanted. */
+  public static Array unusable(Name name, IllegalArgumentException fault) {
+    return unusable(name, new int[0], String.valueOf(fault.getMessage()));
+  }
+
   public Array withImaginary(IntToDoubleFunction parts) {
     return new Array(name, shape, columnMajor, values, parts, habit, margins, problem);
   }

@@ -30,7 +30,7 @@ final class Clues {
         || (table.height() == d && table.array().habit() != Habit.TABLE)) {
       return true;
     }
-    if (labels.isEmpty()) {
+    if (labels.isEmpty() || table.height() % d != 0) {
       return false;
     }
     boolean named = !Cell.isWhole(labels.get(0));
@@ -97,9 +97,7 @@ final class Clues {
     return periodic.size() * period == table.height() ? periodic : IntList.of(0);
   }
 
-  /**
-   * Whether a matrix has a year or the like in its corner, and the same labels along both edges.
-   */
+  /** Whether a matrix has a year or the like in its corner, and like labels along both edges. */
   static boolean showNumberedStages(Stack stack, int matrix) {
     int d = stack.d();
     double[] top = IntStream.range(1, d).mapToDouble(j -> stack.at(matrix, 0, j)).toArray();
@@ -121,15 +119,11 @@ final class Clues {
 
   /** Whether a heading says that this column of whole numbers labels the rows. */
   private static boolean isNamedAsLabels(Table table, int column) {
-    boolean corner =
-        column == 0 && table.label(0).isEmpty() && !table.label(table.width() - 1).isEmpty();
-    boolean stages =
-        column == 0
-            && table.width() > 2
-            && table.label(1).equals(Cell.text(table.at(0, 0)))
-            && !Cell.isWhole(table.label(0));
-    return (corner || stages || LABEL_HEADING.matcher(table.label(column)).matches())
-        && isWhole(table, column);
+    String first = table.label(0);
+    boolean corner = first.isEmpty() && !table.label(table.width() - 1).isEmpty();
+    boolean stages = table.width() > 2 && table.label(1).equals(Cell.text(table.at(0, 0)));
+    boolean edge = column == 0 && (corner || (stages && !Cell.isWhole(first)));
+    return (edge || LABEL_HEADING.matcher(table.label(column)).matches()) && isWhole(table, column);
   }
 
   /**
@@ -169,22 +163,26 @@ final class Clues {
         || !isWhole(table, column)) {
       return false;
     }
-    int run = 1;
-    while (run < height
-        && table.at(run, column) == first + (table.at(1, column) == first ? 0 : run)) {
-      run++;
-    }
     boolean constant = height > 1 && table.at(1, column) == first;
+    int run = run(table, column, constant ? 0 : 1);
     for (int row = 1; row < height; row++) {
       double step = table.at(row, column) - table.at(row - 1, column);
       boolean rises = step == 1 || (year && step > 0 && step <= 20);
       boolean within = row % run != 0;
-      if (!(constant
-          ? within ? step == 0 : rises
-          : year ? rises : within ? rises : table.at(row, column) == first)) {
+      boolean restarts = !constant && !year && !within;
+      if (!(constant && within ? step == 0 : restarts ? table.at(row, column) == first : rises)) {
         return false;
       }
     }
     return year || (run > 1 && height % run == 0 && (!constant || run < height));
+  }
+
+  /** For how many rows a column keeps rising by this step. */
+  static int run(Table table, int column, int step) {
+    int run = 1;
+    while (run < table.height() && table.at(run, column) == table.at(0, column) + step * run) {
+      run++;
+    }
+    return run;
   }
 }

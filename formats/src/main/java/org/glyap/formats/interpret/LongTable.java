@@ -1,16 +1,15 @@
 package org.glyap.formats.interpret;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Refuses a table with one entry on each line, beside the row and the column that it is in. */
 final class LongTable {
-  /** At most a year, a value and its error lie beside the row and the column. */
-  private static final int MOST_VALUES = 3;
-
   private static final Pattern INDEX =
       Pattern.compile("[ij]|(?i:(row|col|column|from|to)([_. ].*)?)");
 
@@ -39,30 +38,29 @@ final class LongTable {
 
   /** Whether two columns of labels have the same names, or one has a name for each entry. */
   private static boolean hasNamedPlaces(Table table) {
-    List<List<String>> columns =
-        table.margins().labelColumns().stream().filter(labels -> !labels.isEmpty()).toList();
-    for (int i = 0; i < columns.size() && table.width() <= MOST_VALUES; i++) {
-      List<String> labels = columns.get(i);
-      int names = Set.copyOf(labels).size();
-      boolean again = names < labels.size() && labels.size() % names == 0 && Layout.root(names) > 1;
-      if (table.width() == 1 && (again || labels.stream().anyMatch(DIAGONAL.asMatchPredicate()))) {
+    List<List<String>> repeating = new ArrayList<>();
+    for (List<String> labels : table.margins().labelColumns()) {
+      Set<String> names = Set.copyOf(labels);
+      boolean repeats = names.size() < labels.size() && !names.contains("");
+      boolean again = repeats && labels.size() % names.size() == 0 && Layout.root(names.size()) > 1;
+      if ((table.width() == 1 && (again || names.stream().anyMatch(DIAGONAL.asMatchPredicate())))
+          || (repeats && repeating.stream().anyMatch(other -> areStages(other, labels, table)))) {
         return true;
       }
-      for (List<String> earlier : columns.subList(0, i)) {
-        Set<String> shared = new HashSet<>(earlier);
-        shared.retainAll(new HashSet<>(labels));
-        // The matrix and the row may have like names, beside whole rows of entries.
-        boolean rows = table.width() == names && !Clues.counts(table, 0);
-        if (shared.size() > 1
-            && names < labels.size()
-            && !labels.equals(earlier)
-            && !rows
-            && Set.copyOf(earlier).size() < earlier.size()) {
-          return true;
-        }
+      if (repeats) {
+        repeating.add(labels);
       }
     }
     return false;
+  }
+
+  private static boolean areStages(List<String> first, List<String> second, Table table) {
+    Set<String> names = Set.copyOf(second);
+    long shared = first.stream().distinct().filter(names::contains).count();
+    // Beside whole rows of entries, these could be two flags, or number the matrix and its row.
+    boolean rows = table.width() == names.size() && !Clues.counts(table, 0);
+    boolean plain = shared == 2 ? rows || table.width() > 2 : rows && second.get(0).length() == 1;
+    return shared > 1 && !plain && !first.equals(second);
   }
 
   /** Whether this column and the one before are headed as indices, or count through a square. */
@@ -77,24 +75,19 @@ final class LongTable {
   private static boolean countThrough(Table table, int fast, int slow) {
     double first = table.at(0, fast);
     int height = table.height();
-    int d =
-        (int)
-            IntStream.range(0, height).takeWhile(row -> table.at(row, fast) == first + row).count();
+    int d = Clues.run(table, fast, 1);
     // With d columns after them, they number the matrices and their rows.
     int after = table.width() - 1 - Math.max(fast, slow);
     boolean perhapsFlags =
         first == 0 && height == table.width() && Clues.isWhole(table, height - 1);
-    return d > 1
-        && first <= 1
+    IntPredicate inTurn =
+        i -> table.at(i, fast) == first + i % d && table.at(i, slow) == first + i / d % d;
+    boolean squares = d > 1 && first <= 1 && height % ((long) d * d) == 0;
+    return squares
         && table.width() > 2
         && after != d
         && !perhapsFlags
-        && height % ((long) d * d) == 0
-        && IntStream.range(0, height)
-            .allMatch(
-                row ->
-                    table.at(row, fast) == first + row % d
-                        && table.at(row, slow) == first + row / d % d);
+        && IntStream.range(0, height).allMatch(inTurn);
   }
 
   /** Whether each line has whole numbers of its own and then a value, as if zeros were left out. */
@@ -107,9 +100,7 @@ final class LongTable {
             .allMatch(column -> Clues.isWhole(table, column) == column < last)
         && !Clues.showStacked(table)
         && IntStream.range(0, table.height())
-            .allMatch(
-                row ->
-                    places.add(
-                        List.of(table.at(row, 0), table.at(row, 1), table.at(row, last - 1))));
+            .mapToObj(i -> List.of(table.at(i, 0), table.at(i, 1), table.at(i, last - 1)))
+            .allMatch(places::add);
   }
 }

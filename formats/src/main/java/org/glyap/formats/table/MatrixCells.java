@@ -20,6 +20,7 @@ import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
 import org.glyap.service.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a whole matrix in each cell of some columns, as COMPADRE exports it. */
 public final class MatrixCells {
@@ -33,7 +34,7 @@ public final class MatrixCells {
   private final Contents contents;
   private final Name table;
   private final Map<Integer, RowBuffer> matrices = new LinkedHashMap<>();
-  private final Map<Integer, String> problems = new HashMap<>();
+  private final Map<Integer, IllegalArgumentException> faults = new HashMap<>();
   private final BitSet skipped = new BitSet();
   private Fields heading = Fields.NONE;
 
@@ -104,13 +105,12 @@ public final class MatrixCells {
           i, skipped.get(i) || (!matrices.containsKey(i) && Contents.hasNumber(row.get(i))));
     }
     for (Map.Entry<Integer, RowBuffer> column : matrices.entrySet()) {
-      // A column with a fault matters only if it is the one that is wanted.
       try {
-        if (!problems.containsKey(column.getKey())) {
+        if (!faults.containsKey(column.getKey())) {
           read(row, column.getKey(), column.getValue());
         }
       } catch (IllegalArgumentException e) {
-        problems.put(column.getKey(), String.valueOf(e.getMessage()));
+        faults.put(column.getKey(), e);
       }
     }
   }
@@ -151,16 +151,14 @@ public final class MatrixCells {
   void finish() {
     contents.refuseAmbiguity();
     skipped.stream().forEach(place -> contents.skip("column " + Text.quote(label(place))));
-    matrices.forEach(
-        (place, rows) -> {
-          Name name =
-              table.equals(Name.NONE) ? Name.of(label(place)) : table.field(".", label(place));
-          int d = (int) Math.round(Math.sqrt(rows.width()));
-          String problem = problems.get(place);
-          contents.add(
-              problem == null
-                  ? rows.array(name, Habit.FIRST_AXIS, rows.rows(), d, d)
-                  : Array.unusable(name, new int[0], problem));
-        });
+    matrices.forEach((place, rows) -> contents.add(array(label(place), rows, faults.get(place))));
+  }
+
+  private Array array(String label, RowBuffer rows, @Nullable IllegalArgumentException fault) {
+    Name name = table.equals(Name.NONE) ? Name.of(label) : table.field(".", label);
+    int d = (int) Math.round(Math.sqrt(rows.width()));
+    return fault == null
+        ? rows.array(name, Habit.FIRST_AXIS, rows.rows(), d, d)
+        : Array.unusable(name, fault);
   }
 }

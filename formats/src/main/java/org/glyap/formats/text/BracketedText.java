@@ -16,11 +16,10 @@ import org.glyap.formats.data.RowBuffer;
 public final class BracketedText {
   /** What may stand before brackets and leaves their numbers as they are. */
   static final String WRAPPER =
-      "(?:\\w++\\.)*+(?i:(?:as)?array|(?:cs[rc]_)?matrix|tensor|stack|sparse|double)\\(|cat\\( *+3"
-          + " *+,";
+      "(?:\\w++\\.)*+(?i:(?:as)?array|(?:cs[rc]_)?matrix|tensor|stack|sparse|double)\\(|cat\\( ?3,";
 
   private static final String FIRST_ENTRY = "\\[\\s*+(?:[-+.\\d\\[]|$|(?i:nan|inf))";
-  private static final String TWO_ENTRIES = "\\[[\\s\\[]*+[-+.\\d]++[\\s,;]++[-+.\\d]";
+  private static final String TWO_ENTRIES = "\\[[\\s\\[]*+[-+.\\d][^\\s,;\\]]*+[\\s,;]++[-+.\\d]";
   private static final String CONTINUED = "(?:\\.{3}|\\\\)$";
   private static final String TARGET =
       "(\\p{Alpha}(?:[\\w.]|[({][\\d:, ]++[)}])*+) *+=|\"([^\"]++)\" *+:";
@@ -39,7 +38,8 @@ public final class BracketedText {
 
   /** All that may follow one. A type of whole numbers is captured, since it would round. */
   private static final Pattern TAIL =
-      Pattern.compile("[\\s,;)}]++|(?:dtype=)?+'?+(?:\\w++\\.)?+(?:float|complex|(u?int))\\d*+'?+");
+      Pattern.compile(
+          "[\\s,;)}]++(?<!\\)(?=\\[))|(?:dtype=)?+'?+(?:\\w++\\.)?+(?:float|complex|(u?int))\\d*+'?+");
 
   /** Entries in brackets, or a statement that goes on below. */
   private static final Pattern ENTRIES =
@@ -113,7 +113,7 @@ public final class BracketedText {
     Matcher tail = TAIL.matcher(text).region(from, text.length());
     if (tail.lookingAt() && (inStatement || tail.group().matches("[\\s,;]++"))) {
       if (tail.group(1) != null && fractions) {
-        throw Statements.code(line, tail.group());
+        throw Statements.code(new Line(line, tail.group(), null));
       }
       wrappers += opened(tail.group());
       inStatement &= wrappers != 0 || !tail.group().matches(".*[,;].*");
@@ -135,14 +135,11 @@ public final class BracketedText {
       return scan(text, lead.end());
     }
     String rest = text.substring(from);
-    if (Document.isOnlyNumbers(rest)) {
-      throw error("these numbers are outside the brackets");
-    }
-    if (inStatement || ENTRIES.matcher(rest).find()) {
-      throw Statements.code(line, rest);
+    if (inStatement || ENTRIES.matcher(rest).find() || Document.isOnlyNumbers(rest)) {
+      throw Statements.code(new Line(line, rest, null));
     }
     String statement = rest.replaceFirst("^((?:[^;'\"]|'[^']*+'|\"[^\"]*+\")++);.*+", "$1");
-    statements.other(statement.strip(), line);
+    statements.other(new Line(line, statement.strip(), null));
     return from + statement.length();
   }
 
@@ -184,10 +181,7 @@ public final class BracketedText {
           end++;
         }
         String word = text.substring(i, end);
-        if (!(depth == 1
-            && numberDepth <= 1
-            && word.equals("...")
-            && text.substring(end).isBlank())) {
+        if (!(word.equals("...") && end == text.length() && depth == 1 && numberDepth <= 1)) {
           word(word);
         }
       }
@@ -217,10 +211,7 @@ public final class BracketedText {
     afterComma = c == ',';
     if (c == '[') {
       if (++depth > (numberDepth == 0 ? DEEPEST : numberDepth)) {
-        throw error(
-            numberDepth == 0
-                ? "the brackets are nested more than three deep"
-                : "the brackets are nested unevenly");
+        throw error("the brackets are nested unevenly, or more than three deep");
       }
     } else if (c == ']') {
       close();

@@ -26,7 +26,7 @@ final class Statements {
   /** Scalars, ranges, texts and lists of texts. */
   private static final Pattern CONSTANT =
       Pattern.compile(
-          "(?i)(?:'[^']*+'|\"[^\"]*+\"|true|false|cell|[-+*/^\\d.,:e\\s(){}\\[\\]])++(?<![-+*/^])");
+          "(?i)(?!.*\\[[^'\"]*\\d)(?:'[^']*+'|\"[^\"]*+\"|true|false|cell|[-+*/^\\d.,:e\\s(){}\\[\\]])++(?<![-+*/^])");
 
   private static final Pattern HARMLESS =
       Pattern.compile(
@@ -49,12 +49,9 @@ final class Statements {
     this.contents = contents;
   }
 
-  static IllegalArgumentException code(int line, String text) {
-    return Cell.refusal(
-        line,
-        Text.quote(text.strip())
-            + " outside the brackets is code, and glyap runs none; write the entries out, or put #"
-            + " before a note");
+  static IllegalArgumentException code(Line line) {
+    String advice = "write the entries out, or put # before a note";
+    return line.error(Text.quote(line.text()) + " is code outside the brackets; " + advice);
   }
 
   private static String variable(String target) {
@@ -70,16 +67,12 @@ final class Statements {
             ? target.equals(variable + "(:,:," + next + ")")
             : !targets.contains(variable) && (next == 1 || !target.equals(variable));
     if (!inTurn || !targets.add(target)) {
-      throw Cell.refusal(
-          line,
-          Text.quote(target)
-              + " is assigned again, in part or out of turn; write each matrix once, and whole");
+      String problem = " is assigned again, in part or out of turn; write each matrix once";
+      throw Cell.refusal(line, Text.quote(target) + problem);
     }
     // The last page has replaced the zeros that made room for it.
-    computed.computeIfPresent(
-        variable,
-        (name, made) ->
-            made.text().matches(".*= ?zeros\\(\\w+, ?\\w+, ?" + next + "\\)") ? null : made);
+    String room = Pattern.quote(variable) + " ?= ?zeros\\(\\w+, ?\\w+, ?" + next + "\\)";
+    computed.values().removeIf(made -> made.text().matches(room));
     // Any use of a struct may change its fields.
     counts.putIfAbsent(variable.split("\\.", -1)[0], 0);
     return Name.of(variable);
@@ -92,16 +85,17 @@ final class Statements {
   }
 
   /** Takes a statement or a title that has no matrix in it. */
-  void other(String text, int line) {
+  void other(Line line) {
+    String text = line.text();
     Matcher assignment = ASSIGNMENT.matcher(text);
     if (assignment.matches() && !counts.containsKey(variable(assignment.group(1)))) {
       if (!CONSTANT.matcher(assignment.group(2)).matches() && !gathers(assignment.group(2))) {
-        computed.put(variable(assignment.group(1)), new Line(line, text, null));
+        computed.put(variable(assignment.group(1)), line);
       }
     } else if (firstCode == null && !HARMLESS.matcher(text).matches() && mayAct(text)) {
-      firstCode = new Line(line, text, null);
+      firstCode = line;
     }
-    contents.skipLine(line, text);
+    contents.skipLine(line.number(), text);
   }
 
   private boolean mayAct(String text) {
@@ -125,11 +119,8 @@ final class Statements {
       return;
     }
     if (firstCode != null) {
-      throw code(firstCode.number(), firstCode.text());
+      throw code(firstCode);
     }
-    for (Map.Entry<String, Line> made : computed.entrySet()) {
-      String problem = code(made.getValue().number(), made.getValue().text()).getMessage();
-      contents.add(Array.unusable(Name.of(made.getKey()), new int[0], String.valueOf(problem)));
-    }
+    computed.forEach((name, made) -> contents.add(Array.unusable(Name.of(name), code(made))));
   }
 }
