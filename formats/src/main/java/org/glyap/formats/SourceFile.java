@@ -8,7 +8,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -61,20 +60,14 @@ record SourceFile(String name, Input input, boolean axesKnown) {
   /** The text, if this is a model file. */
   Optional<String> modelText() {
     return placed(
-        () -> {
-          boolean named = name.toLowerCase(Locale.ROOT).matches("(?s).*\\.toml(\\.txt)?");
-          String head =
-              named || Decoders.isBinary(input.head(Decoders.HEAD))
-                  ? ""
-                  : Lines.head(input, Limits.MODEL_BYTES);
-          return named || isModel(head)
-              ? Optional.of(Lines.text(input, Limits.MODEL_BYTES))
-              : Optional.empty();
-        });
+        () -> isModel() ? Optional.of(Lines.text(input, Limits.MODEL_BYTES)) : Optional.empty());
   }
 
-  private static boolean isModel(String text) {
-    return (text.contains("=") && MODEL.matcher(text).find())
+  private boolean isModel() throws IOException {
+    String text =
+        Decoders.isBinary(input.head(Decoders.HEAD)) ? "" : Lines.head(input, Limits.MODEL_BYTES);
+    return name.matches("(?is).*\\.toml(\\.txt)?")
+        || (text.contains("=") && MODEL.matcher(text).find())
         || (text.contains("matrices")
             && MATRICES.matcher(text).find()
             && CHANCES.matcher(text).find());

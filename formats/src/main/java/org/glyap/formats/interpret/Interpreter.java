@@ -72,19 +72,17 @@ public final class Interpreter {
     List<Stack> stacks = new ArrayList<>();
     for (Array array : arrays) {
       try {
-        stacks.add(stack(array, selection, tables, reading));
+        Stack stack = stack(array, selection, tables, reading);
+        if (!stacks.isEmpty() && stack.d() != stacks.get(0).d()) {
+          throw Reading.ambiguous(
+              arrays.get(0).describe() + " and " + array.describe() + " differ in size");
+        }
+        stacks.add(stack);
       } catch (IllegalArgumentException e) {
         throw mayChoose && !array.name().parts().isEmpty()
             ? new IllegalArgumentException(
                 e.getMessage() + "; --variables chooses among the arrays" + selection.example(), e)
             : e;
-      }
-      if (stacks.get(stacks.size() - 1).d() != stacks.get(0).d()) {
-        String sizes = arrays.get(0).describe() + " and " + array.describe() + " differ in size";
-        throw mayChoose
-            ? Reading.ambiguous(
-                sizes + "; name the matrices with --variables" + selection.example())
-            : new IllegalArgumentException(sizes);
       }
     }
     return stacks;

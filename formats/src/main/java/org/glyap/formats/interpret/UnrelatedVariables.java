@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -21,8 +22,7 @@ final class UnrelatedVariables {
 
   /** The name without its number: A1 and A2 are of one family. */
   private static String stem(Stack stack) {
-    String leaf = stack.source().name().leaf();
-    return leaf.isEmpty() ? leaf : NUMBERING.matcher(leaf).replaceAll("");
+    return NUMBERING.matcher(stack.source().name().leaf()).replaceAll("");
   }
 
   static void check(List<Stack> stacks, Reading reading) {
@@ -37,10 +37,7 @@ final class UnrelatedVariables {
     for (List<Stack> family : families.values()) {
       Stack suspect = family.get(0);
       if (family.size() == 1 && suspect.count() == 1) {
-        List<Stack> rest =
-            stacks.stream()
-                .filter(stack -> stack.source().name() != suspect.source().name())
-                .toList();
+        List<Stack> rest = stacks.stream().filter(stack -> !stack.equals(suspect)).toList();
         String role = role(suspect, rest);
         if (!role.isEmpty()) {
           reading.doubt(
@@ -50,11 +47,9 @@ final class UnrelatedVariables {
       }
     }
     String parent = stacks.get(0).source().name().parent();
-    boolean oneList =
-        !parent.isEmpty()
-            && stacks.stream()
-                .allMatch(
-                    stack -> stack.count() == 1 && stack.source().name().parent().equals(parent));
+    Predicate<Stack> member =
+        one -> one.count() == 1 && one.source().name().parent().equals(parent);
+    boolean oneList = !parent.isEmpty() && stacks.stream().allMatch(member);
     List<Stack> largest =
         Collections.max(families.values(), Comparator.comparingInt(UnrelatedVariables::count));
     if (!oneList && count(largest) > 1) {

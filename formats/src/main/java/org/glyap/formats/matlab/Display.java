@@ -19,8 +19,7 @@ public final class Display {
       Pattern.compile(
           "([A-Za-z][\\w.]*+|\\[\\d++,\\d++])((?:[({][\\d:,]++[)}][\\w.]*+)*+) ?+=(?:"
               + " ?+(\\S.*+))?+");
-  private static final Pattern FACTOR =
-      Pattern.compile("(?:Common scale factor is (\\S++))|(\\S+?) *+\\*");
+  private static final Pattern AROUND_FACTOR = Pattern.compile("^Common scale factor is | ?\\*$");
   private static final Pattern COLUMNS =
       Pattern.compile("Columns? (\\d++)(?: (?:through|and) (\\d{1,9}))?:?");
   private static final Pattern SHAPE =
@@ -65,12 +64,8 @@ public final class Display {
   }
 
   private static @Nullable String factor(String bare) {
-    if (!bare.endsWith("*") && !bare.startsWith("Common")) {
-      return null;
-    }
-    Matcher factor = FACTOR.matcher(bare);
-    String text = !factor.matches() ? "" : factor.group(factor.group(1) == null ? 2 : 1);
-    return Cell.isNumber(text) ? text : null;
+    String text = AROUND_FACTOR.matcher(bare).replaceAll("").strip();
+    return text.length() < bare.length() && Cell.isNumber(text) ? text : null;
   }
 
   public static void decode(Document document, Contents contents) throws IOException {

@@ -50,7 +50,7 @@ public final class NumpyFile {
       }
       for (Map.Entry<String, Input> member : members.entrySet()) {
         Name name = Name.of(member.getKey());
-        if (isText(member.getValue())) {
+        if (hasType(member.getValue(), "US")) {
           contents.skip(name + ", which is text");
         } else if (hasType(member.getValue(), "Mm")) {
           contents.skip(name + ", which holds dates or times");
@@ -59,10 +59,6 @@ public final class NumpyFile {
         }
       }
     }
-  }
-
-  static boolean isText(Input input) throws IOException {
-    return hasType(input, "US");
   }
 
   /** Whether an array's kind, in NumPy's letters, is one of these. */

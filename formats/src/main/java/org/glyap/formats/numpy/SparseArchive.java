@@ -34,7 +34,7 @@ final class SparseArchive {
     Input format = members.get("format");
     return format != null
         && members.keySet().containsAll(List.of("shape", "data"))
-        && NumpyFile.isText(format);
+        && NumpyFile.hasType(format, "US");
   }
 
   static Array read(Map<String, Input> members, Contents contents) throws IOException {

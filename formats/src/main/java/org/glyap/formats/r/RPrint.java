@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Margins;
@@ -18,10 +19,9 @@ import org.glyap.formats.text.Panels;
 
 /** Reads what R prints of matrices, of arrays and of lists of them, at any width of console. */
 public final class RPrint {
-  private static final Pattern ITEM =
-      Pattern.compile("(?:\\[\\[\\d++]]|\\$(?:`[^`]*+`|[^\\s$\\[,;]++)|attr\\(,\"[^\"]*+\"\\))++");
   private static final Pattern STEP =
-      Pattern.compile("(\\[\\[\\d++]])|\\$(?:`([^`]*+)`|([^\\s$\\[]++))|attr\\(,\"([^\"]*+)\"\\)");
+      Pattern.compile("\\[\\[\\d++]]|\\$(?:`[^`]*+`|[^\\s$\\[,;]++)|attr\\(,\"[^\"]*+\"\\)");
+  private static final Pattern ITEM = Pattern.compile("(?:" + STEP + ")++");
   private static final Pattern SLICE = Pattern.compile(", , \\S[^,]*+(?:, [^,]++)*+");
   private static final Pattern SPARSE =
       Pattern.compile("(\\d{1,9}) x (\\d{1,9}) .*[Mm]atrix of class \"\\w++\".*+");
@@ -132,9 +132,9 @@ public final class RPrint {
       sparse = true;
     } else if (ROW.matcher(text).lookingAt()) {
       numberedRow(bare, line.number());
-    } else if (VECTOR.matcher(text).lookingAt() || bare.startsWith(">")) {
-      title(line);
-    } else if (numberedRows && !COLUMN.matcher(text).find() && indent(text) == 0) {
+    } else if (VECTOR.matcher(text).lookingAt()
+        || bare.startsWith(">")
+        || (numberedRows && !COLUMN.matcher(text).find() && indent(text) == 0)) {
       title(line);
     } else if (isHeading(text)) {
       heading(text);
@@ -146,11 +146,8 @@ public final class RPrint {
   private static Name path(String text) {
     Name path = Name.NONE;
     for (Matcher step = STEP.matcher(text); step.find(); ) {
-      path =
-          step.group(1) != null
-              ? path.element(step.group(1))
-              : path.field(
-                  "$", step.group(step.group(2) != null ? 2 : step.group(3) != null ? 3 : 4));
+      String field = step.group().replaceAll("^\\$`?|`$|^attr\\(,\"|\"\\)$", "");
+      path = field.startsWith("[[") ? path.element(field) : path.field("$", field);
     }
     return path;
   }
@@ -165,22 +162,17 @@ public final class RPrint {
         && !COLUMN.matcher(heading).find()) {
       // Dimensions with names take two lines, and the first has only the columns' own name.
       List<String> words = Cell.words(text);
-      return words.size() > 2
-          ? words.stream().skip(1).allMatch(Cell::isWhole) || !isEntry(words.get(words.size() - 1))
-          : !isEntry(words.get(words.size() - 1));
+      return !isEntry(words.get(words.size() - 1))
+          || (words.size() > 2 && words.stream().skip(1).allMatch(Cell::isWhole));
     }
     return indent < 0 ? heading.isEmpty() && indent(text) > 0 : indent(text) > indent;
   }
 
   private void heading(String text) {
-    Matcher column = COLUMN.matcher(text);
-    boolean numbered = column.find();
     // The name of the rows stands in the corner.
-    heading =
-        indent(text) > 0 || numbered
-            ? text
-            : " ".repeat(Cell.words(text).get(0).length())
-                + text.substring(Cell.words(text).get(0).length());
+    int corner =
+        indent(text) > 0 || COLUMN.matcher(text).find() ? 0 : Cell.words(text).get(0).length();
+    heading = " ".repeat(corner) + text.substring(corner);
     indent = -1;
     width = 0;
     panels.wrap();
@@ -236,31 +228,19 @@ public final class RPrint {
       title(line);
       return;
     }
-    if (first) {
+    if (first && heading.isEmpty()) {
+      width = entries;
+    } else if (first) {
       // A name may end in a number, but it ends before the heading begins.
-      int under =
-          Cell.words(text.substring(Math.min(text.length(), Math.max(0, indent(heading) - 1))))
-              .size();
-      int count =
-          Math.max(
-              1,
-              Math.min(
-                  entries,
-                  heading.isEmpty() ? entries : Math.min(under, Cell.words(heading).size())));
-      if (heading.isEmpty()) {
-        width = count;
-      } else {
-        beginPanel(count, line.number());
-      }
-      indent = indent(text);
+      int under = Cell.words(StringUtils.substring(text, Math.max(0, indent(heading) - 1))).size();
+      beginPanel(
+          Math.max(1, Math.min(entries, Math.min(under, Cell.words(heading).size()))),
+          line.number());
     }
+    indent = first ? indent(text) : indent;
     int split = Math.max(1, words.size() - width);
     String label = String.join(" ", words.subList(0, split));
-    if (sparse
-        && heading.isEmpty()
-        && !rowLabels.isEmpty()
-        && label.equals(rowLabels.get(0))
-        && !first) {
+    if (sparse && heading.isEmpty() && !first && rowLabels.indexOf(label) == 0) {
       panels.wrap();
     }
     addRow(words.subList(split, words.size()), line.number());

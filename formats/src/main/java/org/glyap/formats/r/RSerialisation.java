@@ -192,7 +192,7 @@ public final class RSerialisation {
         return RValue.ofStrings(items(length(), depth).stream().map(RValue::string).toList());
       }
       case LIST -> {
-        return RValue.ofItems(items(length(), depth));
+        return RValue.ofItems(items(length(), depth), List.of());
       }
       case S4 -> {
         return RValue.empty(RValue.Kind.OBJECT);
@@ -216,10 +216,8 @@ public final class RSerialisation {
 
   private int length() throws IOException {
     int length = in.integer();
-    if (length == -1) {
-      // The mark of a vector of 2³¹ elements or more.
-      Limits.requireEntries(Integer.MAX_VALUE);
-    }
+    // The mark of a vector of 2³¹ elements or more is -1.
+    Limits.requireEntries(length == -1 ? Integer.MAX_VALUE : 0);
     if (length < 0) {
       throw new IOException("it has a vector of negative length");
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A value of R's, as far as it is data.
@@ -20,18 +21,8 @@ record RValue(
     Map<String, RValue> attributes,
     boolean logical) {
   /** The classes whose numbers count days or seconds. */
-  private static final List<String> TIMES =
-      List.of(
-          "Date",
-          "POSIXt",
-          "POSIXct",
-          "POSIXlt",
-          "difftime",
-          "ITime",
-          "yearmon",
-          "yearqtr",
-          "dates",
-          "times");
+  private static final Pattern TIMES =
+      Pattern.compile("Date|POSIX[cl]?t|difftime|ITime|yearmon|yearqtr|dates|times");
 
   enum Kind {
     NUMBERS,
@@ -61,15 +52,12 @@ record RValue(
     return new RValue(Kind.STRINGS, NO_NUMBERS, NO_NUMBERS, strings, List.of(), Map.of(), false);
   }
 
-  static RValue ofItems(List<RValue> items) {
-    return new RValue(Kind.LIST, NO_NUMBERS, NO_NUMBERS, List.of(), items, Map.of(), false);
-  }
-
-  /** A list with these names, which may be empty ones. */
+  /** A list with these names, which may be empty ones or none. */
   static RValue ofItems(List<RValue> items, List<String> names) {
+    RValue list = new RValue(Kind.LIST, NO_NUMBERS, NO_NUMBERS, List.of(), items, Map.of(), false);
     return names.stream().allMatch(String::isEmpty)
-        ? ofItems(items)
-        : ofItems(items).with(Map.of("names", ofStrings(names)));
+        ? list
+        : list.with(Map.of("names", ofStrings(names)));
   }
 
   RValue with(Map<String, RValue> more) {
@@ -98,7 +86,7 @@ record RValue(
   }
 
   boolean isTime() {
-    return TIMES.stream().anyMatch(this::is);
+    return attribute("class").strings.stream().anyMatch(TIMES.asMatchPredicate());
   }
 
   /** TRUE and FALSE. A vector of NA alone is logical too, but stands for missing numbers. */
