@@ -11,7 +11,7 @@ import java.util.List;
  * @param lines the line of each row
  * @param breaks the rows that follow a blank line, a title or a bracket
  * @param firm whether brackets made the breaks, so that none can be a stray
- * @param gaps the columns that follow an empty one
+ * @param places the place of each column among the cells of its line
  * @param countingRows the rows such as 0, 1, 2, which may be headings
  * @param setApart whether only those rows are written as whole numbers
  */
@@ -21,7 +21,7 @@ public record Margins(
     IntList lines,
     IntList breaks,
     boolean firm,
-    IntList gaps,
+    IntList places,
     IntList countingRows,
     boolean setApart) {
   public static final Margins NONE = labels(List.of(), List.of());
@@ -33,6 +33,6 @@ public record Margins(
 
   /** The same labels, for rows that brackets or a program's printing mark off. */
   public Margins firmlyAt(IntList rows, IntList blocks) {
-    return new Margins(labelColumns, headings, rows, blocks, true, gaps, countingRows, setApart);
+    return new Margins(labelColumns, headings, rows, blocks, true, places, countingRows, setApart);
   }
 }

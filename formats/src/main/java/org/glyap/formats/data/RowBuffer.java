@@ -57,9 +57,9 @@ public final class RowBuffer {
   }
 
   public static IllegalArgumentException ragged(int line, int count, int otherLine, int width) {
-    return new IllegalArgumentException(
-        "line %s: the rows are ragged: this one has %s %s, but the one on line %s has %s; a zero must be written as 0"
-            .formatted(line, count, count == 1 ? "entry" : "entries", otherLine, width));
+    String problem =
+        "the rows are ragged: this one has %s entries, but line %s has %s; write every zero";
+    return Cell.refusal(line, problem.formatted(count, otherLine, width));
   }
 
   /** The next row begins a new block. */

@@ -3,8 +3,7 @@ package org.glyap.formats.data;
 /** A matrix that is given entry by entry. Entries at one place add up, unless they are logical. */
 public final class Sparse {
   private final Name name;
-  private final int rows;
-  private final int columns;
+  private final int[] shape;
   private final double[] values;
   private final Contents contents;
   private double[] imaginary = {};
@@ -16,8 +15,7 @@ public final class Sparse {
     }
     this.name = name;
     this.contents = contents;
-    rows = shape[0];
-    columns = shape[1];
+    this.shape = shape;
     values = new double[contents.reserve(Array.size(shape))];
   }
 
@@ -28,12 +26,11 @@ public final class Sparse {
 
   /** Indices count from 0. */
   public void add(double row, double column, double real, double imaginaryPart) {
-    if (!isIndex(row, rows) || !isIndex(column, columns)) {
-      throw new IllegalArgumentException(
-          "row %s, column %s is outside %s, which is %s×%s"
-              .formatted(Cell.text(row + 1), Cell.text(column + 1), name, rows, columns));
+    if (!isIndex(row, shape[0]) || !isIndex(column, shape[1])) {
+      String place = "row " + Cell.text(row + 1) + ", column " + Cell.text(column + 1);
+      throw new IllegalArgumentException(place + " is outside " + array().describe());
     }
-    int at = (int) row + rows * (int) column;
+    int at = (int) row + shape[0] * (int) column;
     values[at] = logical ? Math.max(values[at], real) : values[at] + real;
     if (imaginaryPart != 0) {
       imaginary = imaginary.length > 0 ? imaginary : new double[contents.reserve(values.length)];
@@ -46,7 +43,7 @@ public final class Sparse {
   }
 
   public Array array() {
-    Array array = Array.ofColumns(name, new int[] {rows, columns}, values);
+    Array array = Array.ofColumns(name, shape, values);
     return imaginary.length == 0 ? array : array.withImaginary(at -> imaginary[at]);
   }
 }

@@ -1,6 +1,5 @@
 package org.glyap.formats.interpret;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -92,8 +91,7 @@ final class Clues {
       return IntList.of();
     }
     int period = table.array().shape()[1] + 1;
-    IntList periodic =
-        new IntArrayList(counting.intStream().filter(row -> row % period == 0).toArray());
+    IntList periodic = IntList.of(counting.intStream().filter(row -> row % period == 0).toArray());
     return periodic.size() * period == table.height() ? periodic : IntList.of(0);
   }
 

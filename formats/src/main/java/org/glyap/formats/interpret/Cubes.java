@@ -14,12 +14,10 @@ final class Cubes {
     Layout usual =
         habit == Habit.LAST_AXIS || habit == Habit.SCIPY ? Layout.LAST_AXIS : Layout.FIRST_AXIS;
     Layout other = usual == Layout.LAST_AXIS ? Layout.FIRST_AXIS : Layout.LAST_AXIS;
-    if (asked != null) {
-      if (!fits(shape, asked)) {
-        throw new IllegalArgumentException(
-            "--layout " + asked + " does not fit " + array.describe());
-      }
+    if (asked != null && fits(shape, asked)) {
       return stack(array, asked);
+    } else if (asked != null) {
+      throw new IllegalArgumentException("--layout " + asked + " does not fit " + array.describe());
     }
     if (fits(shape, usual)) {
       int d = shape[1];

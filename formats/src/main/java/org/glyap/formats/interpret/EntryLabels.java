@@ -22,14 +22,12 @@ record EntryLabels(String prefix, int d, int[] places) {
   /** One for each prefix whose labels are complete. */
   static List<EntryLabels> of(List<String> labels) {
     List<EntryLabels> found = new ArrayList<>();
-    families(labels).forEach((prefix, members) -> found.add(of(prefix, members, labels)));
-    found.removeIf(family -> family.places.length == 0);
-    return found;
-  }
-
-  private static EntryLabels of(String prefix, IntList members, List<String> labels) {
-    int d = Layout.root(members.size());
-    return new EntryLabels(prefix, d, d < 2 ? new int[0] : places(prefix, d, members, labels));
+    for (Map.Entry<String, IntList> family : families(labels).entrySet()) {
+      int d = Layout.root(family.getValue().size());
+      int[] places = d < 2 ? new int[0] : places(family.getKey(), d, family.getValue(), labels);
+      found.add(new EntryLabels(family.getKey(), d, places));
+    }
+    return found.stream().filter(family -> family.places.length > 0).toList();
   }
 
   static String prefix(String label) {

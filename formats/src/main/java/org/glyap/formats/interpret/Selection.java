@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.formats.data.Array;
-import org.glyap.formats.data.Habit;
+import org.glyap.formats.data.Margins;
 import org.glyap.service.Text;
 
 /** Chooses the arrays of a file, or the columns of its tables, that hold the matrices. */
@@ -142,11 +142,11 @@ final class Selection {
     for (Array array : left) {
       int length =
           isVector(array) && array.problem().isEmpty() ? (int) Array.size(array.shape()) : 0;
-      if (length == d * d && d > 1 && array.habit() == Habit.TABLE && found.isEmpty()) {
+      Margins margins = array.margins();
+      boolean bare = !margins.places().isEmpty() && margins.labelColumns().isEmpty();
+      if (length == d * d && d > 1 && bare && found.isEmpty()) {
         throw Reading.ambiguous(
-            array.describe()
-                + " could be a matrix on one line; make it square, or name the matrices with"
-                + " --variables");
+            array.describe() + " could be a matrix; square it, or use --variables");
       }
       String what = array.shape().length == 0 ? array.name().toString() : array.describe();
       reading.skip(what, length, array::real, matrices);

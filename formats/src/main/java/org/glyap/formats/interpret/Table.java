@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Cell;
@@ -80,10 +81,10 @@ record Table(Array array, int[] rows, int[] columns, List<String> heading) {
 
   /** The columns that an empty one, or one of words, parts from the column before. */
   int[] gaps() {
-    IntSet gaps = new IntOpenHashSet(margins().gaps());
-    return IntStream.range(1, width())
-        .filter(
-            column -> gaps.contains(columns[column]) && columns[column - 1] == columns[column] - 1)
+    IntList places = margins().places();
+    return IntStream.range(1, places.isEmpty() ? 0 : width())
+        .filter(j -> places.getInt(columns[j]) - places.getInt(columns[j - 1]) > 1)
+        .filter(j -> columns[j] == columns[j - 1] + 1)
         .toArray();
   }
 
@@ -99,13 +100,9 @@ record Table(Array array, int[] rows, int[] columns, List<String> heading) {
   int[] blocks() {
     IntSet breaks = new IntOpenHashSet(margins().breaks());
     // A heading that was dropped leaves a break.
+    IntPredicate follows = i -> breaks.contains(rows[i]) || rows[i] > rows[i - 1] + 1;
     return IntStream.rangeClosed(0, height())
-        .filter(
-            row ->
-                row == 0
-                    || row == height()
-                    || breaks.contains(rows[row])
-                    || rows[row] > rows[row - 1] + 1)
+        .filter(i -> i % height() == 0 || follows.test(i))
         .toArray();
   }
 
@@ -116,14 +113,13 @@ record Table(Array array, int[] rows, int[] columns, List<String> heading) {
   /** Where these rows are in the file, for the start of a message. */
   String place(int from, int to) {
     IntList lines = margins().lines();
-    String name = array.name().label().isEmpty() ? "" : array.name().toString();
     if (lines.isEmpty()) {
       return array.describe();
     }
     int first = lines.getInt(rows[from]);
     int last = lines.getInt(rows[to - 1]);
-    return (name.isEmpty() ? "" : name + ", ")
-        + (first == last ? "line " + first : "lines " + first + " to " + last);
+    String name = array.name().label().isEmpty() ? "" : array.name() + ", ";
+    return name + (first == last ? "line " + first : "lines " + first + " to " + last);
   }
 
   /** The size of the matrices if they are laid out so; 0 if they cannot be. */
@@ -140,7 +136,9 @@ record Table(Array array, int[] rows, int[] columns, List<String> heading) {
   /** Matrices side by side may make a grid, which empty columns or lines then show. */
   private int side() {
     int[] gaps = gaps();
-    int tile = gaps.length > 0 ? gaps[0] : blocks()[1];
+    int[] starts = blocks();
+    int band = starts[1] * (starts.length - 1) == height() ? starts[1] : 0;
+    int tile = gaps.length > 0 ? gaps[0] : band;
     int d = tile > 1 && height() % tile == 0 ? tile : height();
     return width() % d == 0 ? d : 0;
   }

@@ -66,8 +66,7 @@ final class Tables {
       throw Reading.ambiguous(entries + "have totals in a last row or column; delete those");
     }
     if (IntStream.range(0, stack.count()).allMatch(m -> Clues.showNumberedStages(stack, m))) {
-      throw Reading.ambiguous(
-          entries + "have the stages' numbers in the first row and column; then empty the corner");
+      throw Reading.ambiguous(entries + "have numbered stages along two edges; empty the corner");
     }
     int gaps = table.gaps().length;
     int side = table.dimension(Layout.SIDE_BY_SIDE);
@@ -206,11 +205,8 @@ final class Tables {
       return others(most).isEmpty() || !others(whole).isEmpty() ? whole : most;
     }
     Table table = fitting.get(0);
-    for (Table other : fitting) {
-      if (asked == null
-          && other.width() < table.width()
-          && other.width() > 1
-          && table.height() > table.width()) {
+    for (Table other : asked == null ? fitting : List.<Table>of()) {
+      if (other.width() < table.width() && other.width() > 1 && table.height() > table.width()) {
         List<String> kept = IntStream.of(other.columns()).mapToObj(j -> "" + (j + 1)).toList();
         String readings =
             "%s: every column could hold entries (--layout stacked), or some could count the rows"
@@ -218,7 +214,7 @@ final class Tables {
         reading.doubt(readings.formatted(table.place(), String.join(",", kept)));
         break;
       }
-      if (asked == null && other.height() < table.height() - 1 && table.blocks().length == 2) {
+      if (other.height() < table.height() - 1 && table.blocks().length == 2) {
         reading.doubt(
             table.place(0, 1)
                 + " and the like could be entries (--layout stacked), or headings, which a # before"

@@ -121,7 +121,7 @@ public final class OctaveText {
       List<String> words = Cell.words(next.contains("(") ? next.replaceAll("[(,)]", " ") : next);
       for (int i = 0; i < words.size(); i++) {
         String word = words.get(i);
-        boolean unusable = Cell.isUnusable(word);
+        boolean unusable = !Cell.isNumber(word) && Cell.isUnusable(word);
         numbers.add(unusable ? Double.NaN : Cell.parse(word, lines.number(), i + 1));
       }
       if (numbers.size() > count) {
@@ -150,18 +150,16 @@ public final class OctaveText {
       case "diagonal matrix", "complex diagonal matrix" -> sparse(name, -1, 0, type);
       case "permutation matrix" -> permutation(name);
       case "cell" -> cells(depth, i -> name.element("{" + (i + 1) + "}"));
-      case "scalar struct" -> {
-        shape();
-        for (int fields = count("length"); fields > 0; fields--) {
-          value(name.field(".", key("name")), depth + 1);
-        }
-      }
-      case "struct" -> {
+      case "scalar struct", "struct" -> {
         shape();
         for (int fields = count("length"); fields > 0; fields--) {
           String field = key("name");
-          key("type");
-          cells(depth, i -> name.element("(" + (i + 1) + ")").field(".", field));
+          if (type.equals("struct")) {
+            key("type");
+            cells(depth, i -> name.element("(" + (i + 1) + ")").field(".", field));
+          } else {
+            value(name.field(".", field), depth + 1);
+          }
         }
       }
       default -> other(name, type, depth);

@@ -35,11 +35,10 @@ final class MatrixClasses {
     matrix.setLogical(className.startsWith("n") || className.startsWith("l"));
     Place place =
         (row, column, position) -> {
-          double value = pattern ? 1 : values[position];
           if ((row - column) * side >= 0 && !(unit && row == column)) {
-            matrix.add(row, column, value, 0);
+            matrix.add(row, column, pattern ? 1 : values[position], 0);
             if (symmetric && row != column) {
-              matrix.add(column, row, value, 0);
+              matrix.add(column, row, pattern ? 1 : values[position], 0);
             }
           }
         };
@@ -68,8 +67,8 @@ final class MatrixClasses {
         int position = 0;
         for (int major = 0; major < shape[byColumn ? 1 : 0]; major++) {
           for (; position < starts[major + 1]; position++) {
-            place.take(
-                byColumn ? rows[position] : major, byColumn ? major : columns[position], position);
+            int minor = (byColumn ? rows : columns)[position];
+            place.take(byColumn ? minor : major, byColumn ? major : minor, position);
           }
         }
         Objects.checkIndex((byColumn ? rows : columns).length, position + 1);

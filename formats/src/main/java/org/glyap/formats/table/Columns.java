@@ -33,18 +33,16 @@ record Columns(IntList numeric, int corner, boolean noted, int line) {
         tally[2] += row.size() == numbered.getInt(numbered.size() - 1) + 1 ? 1 : 0;
       }
     }
+    Comparator<Map.Entry<IntList, int[]>> most =
+        Comparator.comparingInt(vote -> vote.getValue()[0]);
     return votes.entrySet().stream()
-        .max(
-            Comparator.<Map.Entry<IntList, int[]>>comparingInt(vote -> vote.getValue()[0])
-                .thenComparingInt(vote -> vote.getKey().size()))
-        .map(
-            best ->
-                new Columns(
-                    refine(best.getKey(), rows),
-                    corner,
-                    best.getValue()[2] == 0,
-                    best.getValue()[1]))
+        .max(most.thenComparingInt(vote -> vote.getKey().size()))
+        .map(best -> of(refine(best.getKey(), rows), corner, best.getValue()))
         .filter(columns -> columns.width() > 0);
+  }
+
+  private static Columns of(IntList numeric, int corner, int[] tally) {
+    return new Columns(numeric, corner, tally[2] == 0, tally[1]);
   }
 
   /** Only a heading above the first row can say that the rows are named. */
@@ -119,16 +117,5 @@ record Columns(IntList numeric, int corner, boolean noted, int line) {
   /** Whether the row reaches the last entry, and has no further one straight after it. */
   boolean fit(Fields row) {
     return row.size() >= end() && !Cell.isValue(row.get(end()));
-  }
-
-  /** The entries that follow a column with none. */
-  IntList gaps() {
-    IntList gaps = new IntArrayList();
-    for (int i = 1; i < width(); i++) {
-      if (numeric.getInt(i) > numeric.getInt(i - 1) + 1) {
-        gaps.add(i);
-      }
-    }
-    return gaps;
   }
 }

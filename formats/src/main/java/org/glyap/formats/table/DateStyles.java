@@ -26,19 +26,18 @@ final class DateStyles {
   private static final double LAST_DAY = 2_958_465;
 
   private final BitSet dates = new BitSet();
+  private final Map<String, Boolean> custom = new HashMap<>();
 
-  void read(OpenXml styles) throws XMLStreamException {
-    Map<String, Boolean> custom = new HashMap<>();
-    while (styles.next()) {
-      if (styles.is("numFmt")) {
-        custom.put(styles.attribute("numFmtId"), showsDate(styles.attribute("formatCode")));
-        Limits.requireObjects(custom.size());
-      } else if (styles.is("cellXfs")) {
-        for (int style = 0; styles.nextWithin("cellXfs"); ) {
-          if (styles.is("xf")) {
-            String id = styles.attribute("numFmtId");
-            dates.set(style++, custom.getOrDefault(id, BUILT_IN.matcher(id).matches()));
-          }
+  /** Takes the element in hand, if it is a format or the list of the cells' styles. */
+  void take(OpenXml xml) throws XMLStreamException {
+    if (xml.is("numFmt")) {
+      custom.put(xml.attribute("numFmtId"), showsDate(xml.attribute("formatCode")));
+      Limits.requireObjects(custom.size());
+    } else if (xml.is("cellXfs")) {
+      for (int style = 0; xml.nextWithin("cellXfs"); ) {
+        if (xml.is("xf")) {
+          String id = xml.attribute("numFmtId");
+          dates.set(style++, custom.getOrDefault(id, BUILT_IN.matcher(id).matches()));
         }
       }
     }

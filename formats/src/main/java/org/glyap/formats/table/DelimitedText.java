@@ -27,16 +27,7 @@ public final class DelimitedText {
             .toList();
     Columns columns = Columns.of(sample).orElseThrow(() -> noNumbers(sample));
     TableReader table = new TableReader(columns, contents);
-    document.forEach(
-        contents,
-        line -> {
-          String comment = line.comment();
-          if (comment == null) {
-            table.add(Fields.split(line.number(), line.text(), separator));
-          } else {
-            table.comment(Fields.split(line.number(), comment, separator));
-          }
-        });
+    document.forEach(contents, line -> table.add(line, separator));
     contents.add(table.finish(Name.NONE));
   }
 

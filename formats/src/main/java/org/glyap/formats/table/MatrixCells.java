@@ -56,15 +56,11 @@ public final class MatrixCells {
       if (leading.lookingAt()) {
         return Optional.of(leading.group(1).charAt(0));
       }
-      if (cell.find()
-          || (!opens
-              && !line.text().matches("[^,;\t]*=.*+")
-              && cell.usePattern(BARE).reset().find())) {
+      boolean mayBeBare = !opens && !line.text().matches("[^,;\t]*=.*+");
+      if (cell.find() || (mayBeBare && cell.usePattern(BARE).reset().find())) {
         String first = sample.get(0).text();
-        return Optional.of(
-            cell.group(1) != null
-                ? cell.group(1).charAt(0)
-                : first.contains("\t") ? '\t' : first.matches("[^\",]*;.*+") ? ';' : ',');
+        char inFirst = first.contains("\t") ? '\t' : first.matches("[^\",]*;.*+") ? ';' : ',';
+        return Optional.of(cell.group(1) != null ? cell.group(1).charAt(0) : inFirst);
       }
       if (opens) {
         break;

@@ -30,11 +30,15 @@ final class Sheets {
   Sheets(Parts parts) throws IOException, XMLStreamException {
     String workbook = parts.relations("/").getOrDefault("/officeDocument", "/xl/workbook.xml");
     Map<String, String> paths = parts.relations(workbook);
-    if (parts.has(paths.getOrDefault("/styles", ""))) {
-      styles.read(parts.open(paths.getOrDefault("/styles", "")));
-    }
-    if (parts.has(paths.getOrDefault("/sharedStrings", ""))) {
-      readStrings(parts.open(paths.getOrDefault("/sharedStrings", "")));
+    for (String type : List.of("/styles", "/sharedStrings")) {
+      String path = paths.getOrDefault(type, "");
+      for (OpenXml xml = parts.has(path) ? parts.open(path) : null; xml != null && xml.next(); ) {
+        styles.take(xml);
+        if (xml.is("si")) {
+          strings.add(xml.runs());
+          Limits.requireObjects(strings.size());
+        }
+      }
     }
     for (OpenXml xml = parts.open(workbook); xml.next(); ) {
       from1904 |= xml.is("workbookPr") && xml.flag("date1904");
@@ -43,15 +47,6 @@ final class Sheets {
         String name = xml.attribute("name");
         String path = Objects.requireNonNullElse(paths.remove(xml.attribute("id")), name);
         sheets.add(new Sheet(name, !xml.attribute("state").matches("(?i).*hidden"), path));
-      }
-    }
-  }
-
-  private void readStrings(OpenXml xml) throws XMLStreamException {
-    while (xml.next()) {
-      if (xml.is("si")) {
-        strings.add(xml.runs());
-        Limits.requireObjects(strings.size());
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -21,6 +22,7 @@ import org.glyap.formats.data.Margins;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.RowBuffer;
 import org.glyap.formats.text.Document;
+import org.glyap.formats.text.Line;
 import org.glyap.service.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -66,12 +68,15 @@ final class TableReader {
     rows = new RowBuffer(contents);
   }
 
-  /** NumPy writes its heading as a comment. */
-  void comment(Fields words) {
-    if (rows.rows() + heading.size() == 0
-        && words.size() == columns.end()
-        && words.entries() == 0) {
-      heading = words;
+  void add(Line line, char separator) {
+    Fields words =
+        Fields.split(
+            line.number(), Objects.requireNonNullElse(line.comment(), line.text()), separator);
+    if (!line.isComment()) {
+      add(words);
+    } else if (rows.rows() + heading.size() == 0 && words.size() == columns.end()) {
+      // NumPy writes its heading as a comment.
+      heading = words.entries() == 0 ? words : heading;
     }
   }
 
@@ -84,7 +89,7 @@ final class TableReader {
     add(row);
   }
 
-  void add(Fields line) {
+  private void add(Fields line) {
     Fields row = line.joined();
     if (row.isBlank()) {
       rows.endBlock();
@@ -92,25 +97,25 @@ final class TableReader {
     } else if (columns.corner() > 0 && row.corner() == columns.corner()) {
       title(line);
     } else if (isNumberedHeading(row) || isTitle(row, line.size())) {
-      pass(row);
+      pass(row, row.figures());
       contents.skipLine(line.line(), line.text());
       title(line);
     } else {
       addRow(row);
       afterBlank = false;
-      if (row.size() > columns.end() + 1 && row.separator() != ' ') {
-        pass(new Fields(row.line(), row.cells().subList(columns.end(), row.size()), false, ','));
+      if (row.size() > columns.end() && row.separator() != ' ') {
+        pass(row, row.cells().stream().skip(columns.end()).filter(Cell::isValue).count());
       }
     }
   }
 
   /** A title or a note may have numbers. Two rows' worth, one below the other, are a matrix. */
-  private void pass(Fields cells) {
-    if (cells.figures() >= Math.max(2, columns.width())) {
-      if (passedLine == cells.line() - 1) {
-        throw cells.unread();
+  private void pass(Fields row, long numbers) {
+    if (numbers >= Math.max(2, columns.width())) {
+      if (passedLine == row.line() - 1) {
+        throw row.unread();
       }
-      passedLine = cells.line();
+      passedLine = row.line();
     }
   }
 
@@ -330,7 +335,7 @@ final class TableReader {
                 rows.lines(),
                 rows.breaks(),
                 false,
-                columns.gaps(),
+                columns.numeric(),
                 countingRows,
                 !wholeNumbers));
   }

@@ -55,29 +55,26 @@ public final class Workbook {
         sample.add(row);
       }
     }
+    Optional<Columns> columns = Columns.of(sample);
     Consumer<Fields> reader;
     Runnable finish;
-    if (sample.stream()
-        .flatMap(fields -> fields.cells().stream())
-        .anyMatch(MatrixCells::isMatrix)) {
+    if (sample.stream().anyMatch(line -> line.cells().stream().anyMatch(MatrixCells::isMatrix))) {
       MatrixCells cells = new MatrixCells(name, contents);
       reader = cells::add;
       finish = cells::finish;
-    } else {
-      Optional<Columns> columns = Columns.of(sample);
-      if (columns.isEmpty()) {
-        List<Fields> unread = sample.stream().filter(fields -> fields.figures() > 1).toList();
-        if (unread.stream().mapToInt(Fields::figures).sum() >= FEWEST_ENTRIES) {
-          throw unread.get(0).unread();
-        }
-        if (!sample.isEmpty()) {
-          contents.skip("the sheet " + name);
-        }
-        return;
-      }
+    } else if (columns.isPresent()) {
       TableReader table = new TableReader(columns.get(), contents);
       reader = table::addFromSheet;
       finish = () -> contents.add(table.finish(name));
+    } else {
+      List<Fields> unread = sample.stream().filter(line -> line.figures() > 1).toList();
+      if (unread.stream().mapToInt(Fields::figures).sum() >= FEWEST_ENTRIES) {
+        throw unread.get(0).unread();
+      }
+      if (!sample.isEmpty()) {
+        contents.skip("the sheet " + name);
+      }
+      return;
     }
     sample.forEach(reader);
     for (; row != null; row = sheets.nextRow(rows, row.line())) {

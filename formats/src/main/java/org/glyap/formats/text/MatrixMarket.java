@@ -55,9 +55,8 @@ public final class MatrixMarket {
   /** Files that were joined end to end give a matrix each. */
   public static void decode(Input input, Contents contents) throws IOException {
     try (Lines lines = new Lines(input)) {
-      for (String line = lines.skipTo(MatrixMarket::isBanner, contents);
-          line != null;
-          line = lines.next()) {
+      String first = lines.skipTo(MatrixMarket::isBanner, contents);
+      for (String line = first; line != null; line = lines.next()) {
         if (isBanner(line)) {
           contents.add(new MatrixMarket(lines, line).read(contents));
         } else if (!isEmpty(line)) {
@@ -98,9 +97,8 @@ public final class MatrixMarket {
     double value = parts == 0 ? 1 : entry[0];
     double imaginary = parts == 2 ? entry[1] : 0;
     int triangle = (int) Math.signum(row - column);
-    if (mirror != 0
-        && (triangle * side < 0
-            || (triangle == 0 && mirror < 0 && (value != 0 || imaginary != 0)))) {
+    boolean onDiagonal = triangle == 0 && (value != 0 || imaginary != 0);
+    if ((mirror != 0 && triangle * side < 0) || (mirror < 0 && onDiagonal)) {
       throw lines.error("the banner's symmetry allows entries in one triangle only");
     }
     side = triangle == 0 ? side : triangle;
