@@ -38,12 +38,13 @@ final class LongTable {
 
   /** Whether two columns of labels have the same names, or one has a name for each entry. */
   private static boolean hasNamedPlaces(Table table) {
+    boolean oneValue = table.width() == 1 || (table.width() == 2 && Clues.counts(table, 0));
     List<List<String>> repeating = new ArrayList<>();
     for (List<String> labels : table.margins().labelColumns()) {
       Set<String> names = Set.copyOf(labels);
       boolean repeats = names.size() < labels.size() && !names.contains("");
       boolean again = repeats && labels.size() % names.size() == 0 && Layout.root(names.size()) > 1;
-      if ((table.width() == 1 && (again || names.stream().anyMatch(DIAGONAL.asMatchPredicate())))
+      if ((oneValue && (again || names.stream().anyMatch(DIAGONAL.asMatchPredicate())))
           || (repeats && repeating.stream().anyMatch(other -> areStages(other, labels, table)))) {
         return true;
       }

@@ -30,17 +30,20 @@ final class StageOrder {
   private void check(List<String> labels, int d, String place) {
     for (int from = 0; d > 1 && from + d <= labels.size(); from += d) {
       List<String> run = labels.subList(from, from + d);
-      // "From seed" and "to seed" name one stage.
-      List<String> stages =
-          Clues.cores(run.stream().map(label -> label.toLowerCase(Locale.ROOT)).toList());
-      Set<String> names = Set.copyOf(stages);
-      if (names.size() == d
-          && !run.contains("")
-          && !orders.computeIfAbsent(names, key -> stages).equals(stages)) {
+      Set<String> names = Set.copyOf(stages(run));
+      boolean named = names.size() == d && !run.contains("");
+      List<String> first = named ? orders.computeIfAbsent(names, key -> run) : run;
+      if (!stages(first).equals(stages(run))) {
+        String problem =
+            "%s: the stages come in two orders, (%s) and (%s); give every row and column one order";
         throw new IllegalArgumentException(
-            "%s: the stages are in the order %s, but other rows or columns have them in another; put them in one order"
-                .formatted(place, Reading.some(run)));
+            problem.formatted(place, Reading.some(first), Reading.some(run)));
       }
     }
+  }
+
+  /** "From seed" and "to seed" name one stage. */
+  private static List<String> stages(List<String> labels) {
+    return Clues.cores(labels.stream().map(label -> label.toLowerCase(Locale.ROOT)).toList());
   }
 }
