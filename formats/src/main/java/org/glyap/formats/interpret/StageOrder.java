@@ -23,7 +23,7 @@ final class StageOrder {
       Table whole = Table.of(table.array());
       edges.add(IntStream.of(table.rows()).mapToObj(i -> Cell.text(whole.at(i, before))).toList());
     }
-    edges.forEach(labels -> check(labels, d, table.place()));
+    edges.stream().distinct().forEach(labels -> check(labels, d, table.place()));
   }
 
   /** Takes the labels of the rows, or of the columns, of one matrix after another. */
@@ -33,7 +33,7 @@ final class StageOrder {
       Set<String> names = Set.copyOf(stages(run));
       boolean named = names.size() == d && !run.contains("");
       List<String> first = named ? orders.computeIfAbsent(names, key -> run) : run;
-      if (!stages(first).equals(stages(run))) {
+      if (!first.equals(run) && !stages(first).equals(stages(run))) {
         String problem =
             "%s: the stages come in two orders, (%s) and (%s); give every row and column one order";
         throw new IllegalArgumentException(

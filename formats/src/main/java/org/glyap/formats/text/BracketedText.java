@@ -105,7 +105,7 @@ public final class BracketedText {
     if (depth == 1 && numberDepth == 1 && !next.isComment() && !text.endsWith("...")) {
       endRow();
     }
-    inStatement &= depth > 0 || wrappers > 0 || text.matches(".*" + CONTINUED);
+    inStatement &= depth > 0 || wrappers > 0 || text.endsWith("...") || text.endsWith("\\");
   }
 
   /** Takes the next piece of what lies outside the brackets, and returns the place after it. */

@@ -42,7 +42,10 @@ public final class Document {
   private void addToSample(Line line) {
     boolean afterText = !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
     if (!line.isComment() && (afterText || !line.text().isBlank())) {
-      sample.add(line);
+      // The start of a huge line of nested brackets shows its form as well as all of it.
+      boolean huge = line.text().length() > SAMPLE_CHARACTERS && line.text().contains("[[");
+      sample.add(
+          huge ? new Line(line.number(), line.text().substring(0, SAMPLE_CHARACTERS), null) : line);
       characters += line.text().length();
     }
   }
