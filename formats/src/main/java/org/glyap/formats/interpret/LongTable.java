@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Refuses a table with one entry on each line, beside the row and the column that it is in. */
 final class LongTable {
   private static final Pattern INDEX =
-      Pattern.compile("[ij]|(?i:(row|col|column|from|to)([_. ].*)?)");
+      Pattern.compile("[ij]|(?i:(row|col|column|from|to)([_. ](index|stage|class|state))?)");
 
   /** Such as "seed to seed". */
   private static final Pattern DIAGONAL = Pattern.compile("(\\p{L}++)\\P{L}(.*\\P{L})?\\1");
@@ -67,7 +67,8 @@ final class LongTable {
   /** Whether this column and the one before are headed as indices, or count through a square. */
   private static boolean areIndices(Table table, int column) {
     List<Integer> pair = List.of(column - 1, column);
-    return pair.stream().allMatch(one -> Clues.isWhole(table, one))
+    return table.width() > 2
+        && pair.stream().allMatch(one -> Clues.isWhole(table, one))
         && (pair.stream().map(table::label).allMatch(INDEX.asMatchPredicate())
             || countThrough(table, column - 1, column)
             || countThrough(table, column, column - 1));
@@ -84,11 +85,7 @@ final class LongTable {
     IntPredicate inTurn =
         i -> table.at(i, fast) == first + i % d && table.at(i, slow) == first + i / d % d;
     boolean squares = d > 1 && first <= 1 && height % ((long) d * d) == 0;
-    return squares
-        && table.width() > 2
-        && after != d
-        && !perhapsFlags
-        && IntStream.range(0, height).allMatch(inTurn);
+    return squares && after != d && !perhapsFlags && IntStream.range(0, height).allMatch(inTurn);
   }
 
   /** Whether each line has whole numbers of its own and then a value, as if zeros were left out. */
