@@ -128,6 +128,13 @@ class MatrixTextTest {
   }
 
   @Test
+  void aDoubledReturnEndsOneLine() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Sets.of("1,2\r\r~3,4\r\r~\r\r~5,6\r\r~7,NA\r\r~"))
+        .withMessageContaining("line 5");
+  }
+
+  @Test
   void aLineOfAnyLengthStreams() {
     MatrixSet set = Sets.of("[" + "[[1.5, 2], [3, 4]], ".repeat(20_000) + "[[5, 6], [7, 8]]]");
     assertThat(set.count()).isEqualTo(20_001);
