@@ -9,6 +9,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.glyap.service.Text;
@@ -40,6 +41,9 @@ public final class Unpackers {
     try (ZipFile zip = open(archive)) {
       long unpacked = 0;
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        if (String.valueOf(ZipMethod.getMethodByCode(entry.getMethod())).startsWith("ZSTD")) {
+          throw new IOException("a member is packed with zstd, which glyap does not read");
+        }
         Limits.requireUnpacked(unpacked + entry.getSize());
         try (CheckedInputStream in =
             new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
