@@ -1,5 +1,6 @@
 package org.glyap.internal.ask.audit;
 
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.glyap.internal.ask.problem.Effort;
@@ -47,6 +48,7 @@ public final class CompetingBlocks implements Check {
       List<Model> whole = blocks.isEmpty() ? List.of(problem.model()) : blocks;
       blocks = whole.stream().flatMap(block -> splitAtWeakLinks(problem, block)).toList();
     }
+    // A model that nothing splits is its own only block, and has no rival.
     if (blocks.isEmpty() || blocks.get(0) == problem.model()) {
       return result;
     }
