@@ -38,6 +38,8 @@ def draw(charts: list[Chart], ax: Any, words: dict[str, str | None], style: Styl
     from matplotlib.cbook import normalize_kwargs
     from matplotlib.lines import Line2D
     panels = _panels(len(charts)) if ax is None else list(np.ravel(ax))
+    if not panels:
+        raise ValueError("ax is an empty list; give some axes, or none")
     if len(panels) < len(charts):
         warn([f"{len(panels)} of {len(charts)} maps are drawn; give a list of axes, or none [incomplete-plot]"], 3)
     for chart, panel in zip(charts, panels):
@@ -64,8 +66,9 @@ def _literal(text: str) -> str:
 def _word(chart: Chart, ax: Any, words: dict[str, str | None], shared: bool) -> None:
     x_label, y_label, title = (_literal(chart[name] if words[name] is None else str(words[name]))
                                for name in ("xLabel", "yLabel", "title"))
-    ax.set_xlabel(x_label, usetex=False)
-    ax.set_ylabel(y_label, usetex=False)
+    for axis, name, label in ((ax.xaxis, "xLabel", x_label), (ax.yaxis, "yLabel", y_label)):
+        if words[name] is not None or not axis.get_label_text():
+            axis.set_label_text(label, usetex=False)
     note = textwrap.fill(chart["note"], _NOTE_LETTERS)
     if note:
         ax.annotate(_literal(note), (0.5, 1), (0, 4), xycoords="axes fraction", textcoords="offset points",
@@ -153,6 +156,9 @@ def _set_limits(ax: Any, ends: list[float]) -> tuple[float, float]:
     """Whatever is drawn later may still widen them. Limits that the user has set stay."""
     if ax.get_autoscaley_on():
         ax.autoscale_view()
+        if ax.get_yscale() == "log":
+            # Such an axis cannot reach zero, so it ends at the lowest value that it can show.
+            ends = [end if end > 0 else min(ax.get_ylim()) for end in ends]
         ax.set_ybound(min(ends), max(ends))
         ax.update_datalim([(0, min(ends)), (0, max(ends))], updatex=False)
     bottom, top = sorted(ax.get_ylim())

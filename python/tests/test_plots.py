@@ -58,9 +58,23 @@ def test_results_share_axes():
 
 def test_the_users_own_title_and_limits_stay():
     ax = pyplot.subplots()[1]
-    ax.set(title="mine", ylim=(-5, 5))
+    ax.set(title="mine", xlabel="order", ylim=(-5, 5))
     glyap.estimate(WALK, [1, 2]).plot(ax)
-    assert (ax.get_title(), ax.get_ylim()) == ("mine", (-5, 5))
+    assert (ax.get_title(), ax.get_xlabel(), ax.get_ylabel(), ax.get_ylim()) == ("mine", "order", "ℓ(q)", (-5, 5))
+
+
+def test_a_logarithmic_axis_of_the_users_gets_no_limit_below_zero():
+    ax = pyplot.subplots()[1]
+    ax.set_yscale("log")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        glyap.estimate([[[9]]], [0, 1, 3]).plot(ax)
+    assert 0 < ax.get_ylim()[0] < np.log(9) < 3 * np.log(9) < ax.get_ylim()[1]
+
+
+def test_an_empty_list_of_axes_is_refused():
+    with pytest.raises(ValueError, match="empty list"):
+        glyap.estimate(WALK, [1, 2]).plot([])
 
 
 def test_a_short_second_list_gives_curves_that_differ_without_colour():
