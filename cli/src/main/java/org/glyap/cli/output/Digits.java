@@ -44,6 +44,11 @@ public final class Digits {
         : Double.toString(value);
   }
 
+  /** The same for a picture, with a true minus sign and ∞. */
+  public static String typeset(double value, int digits) {
+    return significant(value, digits).replace('-', '−').replace("Infinity", "∞");
+  }
+
   /** The number down to the second digit of its uncertainty. */
   public static String within(double value, double uncertainty, RoundingMode mode) {
     if (!Double.isFinite(value) || uncertainty == 0) {
@@ -68,7 +73,7 @@ public final class Digits {
   /** The same for a plot, where a simple multiple of π is shown as one. */
   public static String caption(Map<String, Double> values) {
     StringJoiner text = new StringJoiner(", ");
-    values.forEach((name, value) -> text.add(name + " = " + withPi(value).replace('-', '−')));
+    values.forEach((name, value) -> text.add(name + " = " + withPi(value)));
     return text.toString();
   }
 
@@ -77,12 +82,12 @@ public final class Digits {
       double multiple = value / Math.PI * denominator;
       long whole = Math.round(multiple);
       if (whole != 0 && Math.abs(whole) < 100 && Math.abs(multiple - whole) < 1e-12) {
-        return (whole == 1 ? "" : whole == -1 ? "-" : whole)
+        return (whole == 1 ? "" : whole == -1 ? "−" : typeset(whole, 2))
             + "π"
             + (denominator == 1 ? "" : "/" + denominator);
       }
     }
-    return significant(value, 6);
+    return typeset(value, 6);
   }
 
   private static String text(BigDecimal number) {

@@ -32,6 +32,12 @@ public record Row(
   /** The column of a chance's base-10 logarithm. */
   public static final String LOG10 = "log10";
 
+  /** The lower end of that logarithm's interval. */
+  public static final String LOG10_LOW = "log10Low";
+
+  /** Its upper end. */
+  public static final String LOG10_HIGH = "log10High";
+
   /** The row of an estimate. */
   public static Row of(Map<String, Double> keys, Estimate estimate) {
     return new Row(
@@ -119,7 +125,7 @@ public record Row(
     // A chance may be drawn from its logarithms.
     Map<String, Double> scaledExtras = new LinkedHashMap<>(extras);
     Map<String, Double> scaledDetails = new LinkedHashMap<>(details);
-    for (String name : List.of(LOG10, "log10Low", "log10High")) {
+    for (String name : List.of(LOG10, LOG10_LOW, LOG10_HIGH)) {
       scaledExtras.computeIfPresent(name, (key, log) -> log + Math.log10(factor));
       scaledDetails.computeIfPresent(name, (key, log) -> log + Math.log10(factor));
     }

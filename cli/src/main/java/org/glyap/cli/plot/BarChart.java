@@ -95,9 +95,7 @@ public record BarChart(Words words, List<String> names, List<Row> rows) implemen
               height,
               finite ? Math.max(range[0], row.low()) : 0,
               finite ? Math.min(range[1], row.high()) : 0,
-              bars.length <= MOST_NUMBERED
-                  ? Digits.significant(row.value(), 3).replace('-', '−').replace("Infinity", "∞")
-                  : "",
+              bars.length <= MOST_NUMBERED ? Digits.typeset(row.value(), 3) : "",
               finite && Double.isFinite(outer) ? outer : height);
     }
     return List.of(bars);

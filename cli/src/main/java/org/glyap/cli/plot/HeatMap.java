@@ -141,7 +141,7 @@ public record HeatMap(
   private static String number(double value, int columns) {
     return columns > LARGEST_NUMBERED
         ? ""
-        : Digits.significant(value, columns <= LARGEST_NUMBERED / 2 ? 3 : 2).replace('-', '−');
+        : Digits.typeset(value, columns <= LARGEST_NUMBERED / 2 ? 3 : 2);
   }
 
   private static double[] distinct(List<Row> rows, String key) {

@@ -75,8 +75,8 @@ public record LineChart(Words words, List<Series> series, Scale scale, boolean l
     return new Series.Point(
         row.key(key),
         row.number(Row.LOG10),
-        row.number("log10Low"),
-        row.number("log10High"),
+        row.number(Row.LOG10_LOW),
+        row.number(Row.LOG10_HIGH),
         row.codes());
   }
 

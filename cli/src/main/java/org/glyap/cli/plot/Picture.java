@@ -208,7 +208,7 @@ public final class Picture {
 
     @Override
     public StringBuffer format(double number, StringBuffer text, FieldPosition position) {
-      return text.append(Digits.significant(number, 10).replace('-', '−'));
+      return text.append(Digits.typeset(number, 10));
     }
   }
 }

@@ -50,7 +50,7 @@ public record Question(Kind kind, Map<String, String> arguments) implements Seri
 
   /** The name in a plot of the exponent at that order. */
   String exponentSymbol() {
-    return order() == 0 ? "λ" : "ℓ(" + Digits.significant(order(), 6).replace('-', '−') + ")";
+    return order() == 0 ? "λ" : "ℓ(" + Digits.typeset(order(), 6) + ")";
   }
 
   /** The options, with the length that is asked for. */

@@ -58,8 +58,12 @@ public final class Subject {
 
   /** The model's name and parameters, for a plot. */
   public String caption() {
-    return model.caption()
-        + (model.parameters().isEmpty() ? "" : ", " + Digits.caption(model.parameters()));
+    return caption(model.parameters());
+  }
+
+  /** The same with only some of the parameters. */
+  String caption(Map<String, Double> shown) {
+    return model.caption() + (shown.isEmpty() ? "" : ", " + Digits.caption(shown));
   }
 
   /** The value of an option that is a formula in a model's parameters. */

@@ -155,13 +155,15 @@ record ThresholdKind() implements Kind {
     Row answer = findings.rows().get(0);
     double target = question.number(TARGET, 0);
     boolean crosses = Double.isFinite(answer.value()) && !findings.hasWarning("no-root");
+    Map<String, Double> fixed = subject.freeParameters();
+    fixed.remove(range.name);
     String title =
-        subject.model().caption()
+        subject.caption(fixed)
             + ": "
             + question.exponentSymbol()
             + (crosses ? " crosses " : " was not seen to cross ")
-            + Digits.significant(target, 6)
-            + (crosses ? " at " + range.name + " = " + Digits.significant(answer.value(), 4) : "");
+            + Digits.typeset(target, 6)
+            + (crosses ? " at " + range.name + " = " + Digits.typeset(answer.value(), 4) : "");
     if (rows.isEmpty()) {
       return BarChart.single(title, range.name, answer);
     }

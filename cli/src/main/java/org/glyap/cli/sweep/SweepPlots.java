@@ -8,13 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.glyap.cli.output.Digits;
 import org.glyap.cli.output.Findings;
 import org.glyap.cli.output.Row;
+import org.glyap.cli.plot.BarChart;
 import org.glyap.cli.plot.Chart;
 import org.glyap.cli.plot.HeatMap;
 import org.glyap.cli.plot.LineChart;
+import org.glyap.cli.plot.Words;
 import org.glyap.cli.question.Question;
 
 /**
@@ -108,10 +111,10 @@ public final class SweepPlots {
                       quantity + (slice.getKey().isEmpty() ? "" : " at " + slice.getKey()),
                       slice.getValue(),
                       false))
-          .map(map -> admitting(map, slices.size(), "maps"))
+          .map(map -> withNoteOfOmitted(map, slices.size(), "maps"))
           .toList();
     }
-    // Against the longest list; of equals, the last parameter. None if there is no list at all.
+    // Against the longest list; of equals, the last parameter.
     return lengths.keySet().stream()
         .reduce(
             (best, name) ->
@@ -120,9 +123,20 @@ public final class SweepPlots {
                             && (isParameter(name) || length(name) == 1))
                     ? name
                     : best)
-        .map(x -> curves(title(model, List.of(x)), x, quantity))
-        .stream()
-        .toList();
+        .map(x -> List.of(curves(title(model, List.of(x)), x, quantity)))
+        .orElseGet(() -> List.of(bars(model, quantity)));
+  }
+
+  /** For a single point with no list at all. */
+  private Chart bars(String model, String quantity) {
+    List<String> names =
+        IntStream.range(0, findings.rows().size()).mapToObj(this::parameterOf).toList();
+    return new BarChart(new Words(model, "", quantity), names, findings.rows());
+  }
+
+  /** The parameter by which a row is a derivative, or nothing. */
+  private String parameterOf(int row) {
+    return findings.labelsOf(row).getOrDefault("parameter", "");
   }
 
   private Chart curves(String title, String x, String quantity) {
@@ -130,7 +144,7 @@ public final class SweepPlots {
     // A single curve has no legend to say which derivative it is.
     String only = slices.size() == 1 ? slices.keySet().iterator().next() : "";
     String label = only.isEmpty() ? quantity : quantity + " " + only;
-    return admitting(LineChart.of(title, x, label, first(slices)), slices.size(), "curves");
+    return withNoteOfOmitted(LineChart.of(title, x, label, first(slices)), slices.size(), "curves");
   }
 
   private static Map<String, List<Row>> first(Map<String, List<Row>> slices) {
@@ -141,8 +155,7 @@ public final class SweepPlots {
     return first;
   }
 
-  /** Says so if some slices are not drawn. */
-  private static Chart admitting(Chart chart, int slices, String name) {
+  private static Chart withNoteOfOmitted(Chart chart, int slices, String name) {
     return slices <= MOST_SLICES
         ? chart
         : chart.with(
@@ -165,7 +178,7 @@ public final class SweepPlots {
     for (int i = 0; i < findings.rows().size(); i++) {
       Map<String, Double> fixed = new LinkedHashMap<>(findings.rows().get(i).keys());
       fixed.keySet().removeIf(key -> free.contains(key) || lengths.getOrDefault(key, 1L) == 1);
-      String parameter = findings.labelsOf(i).getOrDefault("parameter", "");
+      String parameter = parameterOf(i);
       List<Row> group = groups.computeIfAbsent(List.of(fixed, parameter), key -> new ArrayList<>());
       if (group.isEmpty()) {
         String caption =
