@@ -54,7 +54,9 @@ public final class Slopes {
       return bracketed(job);
     } catch (Inapplicable e) {
       // No other method finds κ.
-      throw e.advising("l(q)/q at a large q, from Glyap.estimate, is a lower bound on that growth");
+      throw e.advising(
+          "l(q)/q at a large q, from Glyap.estimate, is a lower bound on that growth, which is"
+              + " infinite if the entries have no largest size");
     }
   }
 

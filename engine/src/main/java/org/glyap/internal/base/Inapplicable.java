@@ -10,12 +10,12 @@ public final class Inapplicable extends IllegalArgumentException {
   }
 
   /** Returns the part of the message before its advice. */
-  public String cause() {
+  public String reason() {
     return String.valueOf(getMessage()).split("; ", 2)[0];
   }
 
   /** Returns this refusal with other advice, for a question that its own does not suit. */
   public Inapplicable advising(String advice) {
-    return new Inapplicable(cause() + "; " + advice);
+    return new Inapplicable(reason() + "; " + advice);
   }
 }

@@ -45,7 +45,6 @@ final class StateGrowth {
     this.watched = watched;
     this.order = order;
     Formulas inputs = new Formulas(1, graph, new int[0], surrogates.draft.laws());
-
     typical = inputs.typical(new SplittableRandom(1));
     double[] values = graph.values(typical);
     surrogates.usual.forEach((input, node) -> typical[input] = values[node]);

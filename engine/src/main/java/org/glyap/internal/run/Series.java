@@ -137,7 +137,7 @@ public final class Series implements Serializable {
         .toArray();
   }
 
-  /** Cuts a series of one column into at most the wanted number of nearly equal batches. */
+  /** Cuts one column into at most the wanted number of nearly equal batches. */
   List<Batch> batches(int column, int wanted) {
     int count = Math.min(wanted, full);
     List<Batch> batches = new ArrayList<>();

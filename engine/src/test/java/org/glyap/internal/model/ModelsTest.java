@@ -25,6 +25,13 @@ class ModelsTest {
   }
 
   @Test
+  void aLiftedMatrixTakesOnlyTheBlocksThatItMayFollow() {
+    Markov chain =
+        new Markov(new Matrices(1, new double[] {2, 3}), new double[][] {{0.5, 0.5}, {1, 0}});
+    assertThat(chain.lifted().entries()).containsExactly(2, 2, 0, 0, 0, 0, 3, 0);
+  }
+
+  @Test
   void aStateMovesWithItsVector() {
     Model model = Models.formulas("2 + s", "u ~ uniform(0, 1)", "s = s/2 + u");
     assertThat(Models.moved(model, 0.25, model.particle(new double[] {1})))

@@ -1,6 +1,5 @@
 package org.glyap.internal.ask.audit;
 
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.glyap.internal.ask.problem.Effort;

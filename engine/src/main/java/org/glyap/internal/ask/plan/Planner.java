@@ -89,7 +89,7 @@ public final class Planner {
                 Note.Stage.ATTEMPTS,
                 attempt.method()
                     + " was passed over: "
-                    + (e instanceof Inapplicable refusal ? refusal.cause() : e.getMessage())));
+                    + (e instanceof Inapplicable refusal ? refusal.reason() : e.getMessage())));
       }
     }
     List<Caution> cut =

@@ -43,7 +43,6 @@ record ReplicaPower(
     ReplicaBuilder.Scaled replica = ReplicaBuilder.joined(own, regimes);
     DoubleArrayList tensors = new DoubleArrayList();
     double[] tensor = forms.tensor(start);
-
     for (int regime = 0; regime < own.size(); regime++) {
       double[] image = Dense.image(own.get(regime).over(replica.logFactor()), tensor);
       tensors.addElements(tensors.size(), Dense.times(regimes.first(regime), image));

@@ -142,7 +142,6 @@ public final class ForcingSpan {
 
   /** A signal's mean and deviation, from a time to twice that. */
   private double[] moments(int signal, double time) {
-
     double sum = 0;
     double squares = 0;
     for (int i = 0; i < SAMPLES; i++) {

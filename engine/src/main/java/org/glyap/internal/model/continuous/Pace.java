@@ -134,7 +134,6 @@ record Pace(
                 .orElse(0);
     double[] scalings =
         later.stream().mapToDouble(reading -> reading.scaling - last.scaling).toArray();
-
     return new Pace(
         paces.getAverage(),
         readings.stream().skip(calm + 1).mapToDouble(Reading::pace).max().orElseThrow(),

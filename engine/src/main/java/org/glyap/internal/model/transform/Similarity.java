@@ -205,7 +205,7 @@ public final class Similarity {
     return (entries, offset) -> Dense.tabulate(k * k, e -> entry.of(entries, offset, e / k, e % k));
   }
 
-  /** Writes a new matrix from the one that begins at an offset. */
+  /** Returns a new matrix, made from the one that begins at an offset. */
   private interface Change extends Serializable {
     double[] of(double[] entries, int offset);
   }

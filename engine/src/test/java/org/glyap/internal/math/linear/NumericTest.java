@@ -19,6 +19,23 @@ class NumericTest {
   }
 
   @Test
+  void sharesComeFromLogarithmsThatWouldOverflow() {
+    assertThat(Logs.shares(new double[] {5000, 5001, Double.NEGATIVE_INFINITY, 5000}))
+        .containsExactly(new double[] {0.25, 0.5, 0, 0.25}, within(1e-15));
+  }
+
+  @Test
+  void aProductTakesItsFactorsFromTheRightAndKeepsItsSizeApart() {
+    double[] product = new double[4];
+    double logSize =
+        Dense.logProduct(
+            List.of(new double[] {1e200, 1e200, 0, 0}, new double[] {0, 0, 1e200, 0}), 2, product);
+    assertThat(product)
+        .containsExactly(new double[] {0, 0, Math.sqrt(0.5), Math.sqrt(0.5)}, within(1e-15));
+    assertThat(logSize).isCloseTo(400 * Math.log(10) + Math.log(2) / 2, within(1e-9));
+  }
+
+  @Test
   void aShearedQuarterTurnKeepsTheFormThatIsFittedToIt() {
     // Plain powers would cycle. The conserved form of [a b; c -a] is [c -a; -a -b].
     List<double[]> turn = List.of(new double[] {3, -10, 1, -3});
