@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +26,8 @@ class ManualTest {
       Pattern.compile("(?m)^\\$ \\./glyap (.*)\\n((?:[^$`].*\\n)*)");
   private static final Pattern WORD = Pattern.compile("\"[^\"]*\"|\\S+");
   private static final Pattern MODEL = Pattern.compile("(?s)```toml\\n(.*?)```");
-  private static final Pattern LINK = Pattern.compile("(?:]\\(|src=\")([^)\"#:]+)[)\"#]");
+  private static final Pattern LINK =
+      Pattern.compile("(?:]\\(|src=\")([^)\"#:]*)(?:#([^)\"]+))?[)\"]");
 
   /** The seconds follow the method's name. */
   private static List<String> withoutSeconds(String text) {
@@ -89,15 +91,33 @@ class ManualTest {
   }
 
   @Test
-  void everyLinkLeadsToFiles() throws IOException {
+  void everyLinkLeadsToItsFileAndHeading() throws IOException {
     try (Stream<Path> pages =
-        Stream.concat(Stream.of(Path.of("../README.md")), Files.walk(Path.of("../docs")))) {
+        Stream.concat(
+            Stream.of(Path.of("../README.md"), Path.of("../results/README.md")),
+            Files.walk(Path.of("../docs")))) {
       for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
-        LINK.matcher(Files.readString(page))
-            .results()
-            .forEach(
-                link -> assertThat(page.resolveSibling(link.group(1))).as("in %s", page).exists());
+        for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).as("in %s", page).exists();
+          if (link.group(2) != null) {
+            assertThat(anchors(target)).as("in %s", page).contains(link.group(2));
+          }
+        }
       }
     }
+  }
+
+  /** The names that GitHub gives to a page's headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line ->
+                line.replaceFirst("#+ ", "")
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\p{L}\\p{N} _-]", "")
+                    .replace(' ', '-'))
+        .toList();
   }
 }
