@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 import textwrap
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,7 @@ _PANEL_INCHES = (5.2, 4.0)
 
 # Matplotlib's logarithmic axis overflows near the ends of a float's range, so below this the exponents are drawn.
 _LOWEST_POWER = -200
+_EXPONENTS = "glyap-exponents"
 
 # A longer legend would cover the curves, so it stands beside them.
 _MOST_IN_INNER_LEGEND = 5
@@ -81,28 +82,47 @@ def _word(chart: Chart, ax: Any, words: dict[str, str | None], shared: bool) -> 
         ax.set_title("")
 
 
-def _curves(chart: Chart, ax: Any, style: Style) -> None:
+def _y_scale(chart: Chart, ax: Any) -> Callable[[Any], NDArray[np.float64]]:
+    """Sets the y axis, and returns what turns the chart's numbers into heights. Shared axes keep their unit."""
     from matplotlib.ticker import FuncFormatter, MaxNLocator
-    shared = ax.has_data()
-    limits = np.array(chart.get("yRange", []), dtype=float)
-    raised = chart["yScale"] == "powers" and limits[0] > _LOWEST_POWER
-
-    def heights(numbers: Any) -> NDArray[np.float64]:
-        array: NDArray[np.float64] = np.array(numbers, dtype=float)
-        return 10 ** array if raised else array
-
-    if raised or chart["yScale"] == "logarithmic":
-        ax.set_yscale("log")
-    elif chart["yScale"] == "powers":
+    powers = chart["yScale"] == "powers"
+    tiny = powers and chart["yRange"][0] <= _LOWEST_POWER
+    if tiny and not ax.has_data():
+        ax.yaxis.set_gid(_EXPONENTS)
         ax.yaxis.set_major_locator(MaxNLocator(integer=True))
         ax.yaxis.set_major_formatter(
             FuncFormatter(lambda power, _: "10" + f"{power:.0f}".translate(_SUPERSCRIPTS) if power else "1"))
+    exponents = ax.yaxis.get_gid() == _EXPONENTS and (tiny or ax.has_data())
+    if not exponents and (powers or chart["yScale"] == "logarithmic"):
+        ax.set_yscale("log")
+    if tiny and not exponents:
+        warn([f"chances below 1e{_LOWEST_POWER} do not fit these axes; plot this result first [incomplete-plot]"], 5)
+
+    def heights(numbers: Any) -> NDArray[np.float64]:
+        array: NDArray[np.float64] = np.array(numbers, dtype=float)
+        if powers and not exponents:
+            array = np.where(array < _LOWEST_POWER, 0, 10 ** array)
+        elif exponents and not powers:
+            array = np.log10(array, out=np.full_like(array, -math.inf), where=array > 0)
+        return array
+
+    return heights
+
+
+def _curves(chart: Chart, ax: Any, style: Style) -> None:
+    from matplotlib.ticker import MaxNLocator
+    shared = ax.has_data()
+    limits = np.array(chart.get("yRange", []), dtype=float)
+    heights = _y_scale(chart, ax)
     if chart["xScale"] == "logarithmic":
         ax.set_xscale("log")
     elif chart["xScale"] == "whole" and not shared:
         ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     earlier = list(ax.get_ylim()) if shared else []
-    lines = _lines(chart, ax, [heights(series["y"]) for series in chart["series"]], style)
+    values = [heights(series["y"]) for series in chart["series"]]
+    if ax.get_yscale() == "log":
+        values = [np.where(y > 0, y, math.nan) for y in values]
+    lines = _lines(chart, ax, values, style)
     if not limits.size:
         ends = np.concatenate([heights(series[end]) for series in chart["series"] for end in ("low", "high")])
         ax.update_datalim([(0, end) for end in ends[np.isfinite(ends)]], updatex=False)
@@ -156,9 +176,9 @@ def _set_limits(ax: Any, ends: list[float]) -> tuple[float, float]:
     """Whatever is drawn later may still widen them. Limits that the user has set stay."""
     if ax.get_autoscaley_on():
         ax.autoscale_view()
-        if ax.get_yscale() == "log":
-            # Such an axis cannot reach zero, so it ends at the lowest value that it can show.
-            ends = [end if end > 0 else min(ax.get_ylim()) for end in ends]
+        # A logarithmic axis cannot reach zero, so it ends at the lowest value that it can show.
+        least = 0 if ax.get_yscale() == "log" else -math.inf
+        ends = [end if end > least else min(ax.get_ylim()) for end in ends]
         ax.set_ybound(min(ends), max(ends))
         ax.update_datalim([(0, min(ends)), (0, max(ends))], updatex=False)
     bottom, top = sorted(ax.get_ylim())

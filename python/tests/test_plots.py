@@ -118,6 +118,26 @@ def test_a_chance_starts_at_zero_unless_it_is_small():
     assert ax.lines[0].get_ydata() == pytest.approx(rare.value)
 
 
+def test_a_chance_of_zero_has_no_point_on_a_logarithmic_axis():
+    with pytest.warns(glyap.GlyapWarning):
+        heights = glyap.passage(WALK, [5, 20, 24], 2.0 ** -19, rtol=0.3, seed=1).plot().lines[0].get_ydata()
+    assert np.isnan(heights).tolist() == [True, False, False]
+
+
+def test_common_and_tiny_chances_on_shared_axes_have_one_unit():
+    walk = {"matrix": [["exp(z/2)"]], "random": {"z": "normal(0, 1)"}}
+    common = glyap.passage(walk, [2, 5], 0.5, tol=0.01, seed=1)
+    tiny = glyap.passage(walk, [1, 5], 1e-8, rtol=0.3, seed=1)
+    ax = common.plot(tiny.plot())
+    assert ax.lines[1].get_ydata() == pytest.approx(np.log10(common.value))
+    assert ax.get_ylim()[0] < -296 and ax.get_ylim()[1] > np.log10(common.value[1])
+    with pytest.warns(glyap.GlyapWarning, match="plot this result first") as caught:
+        ax = tiny.plot(common.plot())
+    assert caught[0].filename == __file__
+    assert ax.get_yscale() == "log" and ax.lines[1].get_ydata()[1] == pytest.approx(tiny.value[1], rel=1e-9, abs=0)
+    assert ax.get_ylim()[0] < tiny.value[1] and ax.get_ylim()[1] > common.value[1]
+
+
 def test_a_threshold_finds_its_curve_once_and_only_when_it_is_drawn(monkeypatch):
     result = pickle.loads(pickle.dumps(glyap.threshold(WALK, {"Bad": (0.1, 0.9)})))
     curve, crossing = result.plot().lines
