@@ -103,12 +103,14 @@ final class Decoders {
     List<Line> sample = document.sample();
     Optional<Character> separator = MatrixCells.separator(sample);
     if (RSource.begins(sample)) {
+      document.requireFewNumbers(0, false);
       RSource.decode(input, contents);
     } else if (RPrint.wrote(sample)) {
       RPrint.decode(document, contents);
     } else if (Display.wrote(sample)) {
       Display.decode(document, contents);
     } else if (separator.isPresent()) {
+      document.requireFewNumbers(0, false);
       MatrixCells.decode(input, separator.get(), contents);
     } else if (sample.stream().anyMatch(line -> BracketedText.opens(line.text()))) {
       BracketedText.decode(document, contents);

@@ -40,23 +40,23 @@ public final class Cell {
 
   /** Negative if no number begins there. */
   private static int endOfReal(String text, int from) {
-    int start = from + (isAt(text, from, "+-") ? 1 : 0);
+    int start = from + (isAt(text, from, '+', '-') ? 1 : 0);
     int end = endOfDigits(text, start);
-    boolean point = isAt(text, end, ".,");
+    boolean point = isAt(text, end, '.', ',');
     end = point ? endOfDigits(text, end + 1) : end;
     if (end - start == (point ? 1 : 0)) {
       return -1;
     }
-    if (!isAt(text, end, "eEdD")) {
+    if (!isAt(text, end, 'e', 'E') && !isAt(text, end, 'd', 'D')) {
       return end;
     }
-    int exponent = end + (isAt(text, end + 1, "+-") ? 2 : 1);
+    int exponent = end + (isAt(text, end + 1, '+', '-') ? 2 : 1);
     end = endOfDigits(text, exponent);
     return end > exponent ? end : -1;
   }
 
-  private static boolean isAt(String text, int place, String any) {
-    return place < text.length() && any.indexOf(text.charAt(place)) >= 0;
+  private static boolean isAt(String text, int place, char one, char other) {
+    return place < text.length() && (text.charAt(place) == one || text.charAt(place) == other);
   }
 
   private static int endOfDigits(String text, int from) {
@@ -106,7 +106,7 @@ public final class Cell {
 
   /** Whether the text is a number, real or complex. */
   public static boolean isValue(String text) {
-    return isNumber(text) || COMPLEX.matcher(text).matches();
+    return !text.isEmpty() && (isNumber(text) || COMPLEX.matcher(text).matches());
   }
 
   /** Whether the text is in the place of a number, though it may not be a usable one. */

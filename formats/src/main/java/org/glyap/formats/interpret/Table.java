@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -98,11 +99,12 @@ record Table(Array array, int[] rows, int[] columns, List<String> heading) {
 
   /** The first row of each block, and then the height. */
   int[] blocks() {
-    IntSet breaks = new IntOpenHashSet(margins().breaks());
+    BitSet breaks = new BitSet();
+    margins().breaks().forEach(breaks::set);
     // A heading that was dropped leaves a break.
-    IntPredicate follows = i -> breaks.contains(rows[i]) || rows[i] > rows[i - 1] + 1;
+    IntPredicate follows = i -> breaks.get(rows[i]) || rows[i] > rows[i - 1] + 1;
     return IntStream.rangeClosed(0, height())
-        .filter(i -> i % height() == 0 || follows.test(i))
+        .filter(i -> i == 0 || i == height() || follows.test(i))
         .toArray();
   }
 

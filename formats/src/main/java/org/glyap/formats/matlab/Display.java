@@ -70,6 +70,7 @@ public final class Display {
 
   public static void decode(Document document, Contents contents) throws IOException {
     Display reader = new Display(contents);
+    document.requireFewNumbers(0, false);
     document.forEach(contents, reader::read);
     reader.finish();
   }

@@ -103,6 +103,7 @@ public final class RPrint {
 
   public static void decode(Document document, Contents contents) throws IOException {
     RPrint reader = new RPrint(contents);
+    document.requireFewNumbers(0, false);
     document.forEach(contents, reader::read);
     reader.finish();
   }

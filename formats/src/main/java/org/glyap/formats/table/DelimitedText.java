@@ -26,6 +26,7 @@ public final class DelimitedText {
             .map(line -> Fields.split(line.number(), line.text(), separator))
             .toList();
     Columns columns = Columns.of(sample).orElseThrow(() -> noNumbers(sample));
+    document.requireFewNumbers(columns.width(), separator != ',');
     TableReader table = new TableReader(columns, contents);
     document.forEach(contents, line -> table.add(line, separator));
     contents.add(table.finish(Name.NONE));

@@ -54,7 +54,7 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
 
   /** Between spaces, a label or a note of several words is one cell. */
   Fields joined() {
-    if (separator != ' ' || entries() >= size() - 1) {
+    if (separator != ' ' || size() <= 1 || entries() >= size() - 1) {
       return this;
     }
     List<String> joined = new ArrayList<>();
@@ -83,7 +83,7 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
   }
 
   boolean isBlank() {
-    return get(0).isEmpty() && leadingEmpties() == size();
+    return get(0).isEmpty() && (size() <= 1 || leadingEmpties() == size());
   }
 
   private int leadingEmpties() {
@@ -92,7 +92,11 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
 
   /** The number of cells that are in the place of numbers. */
   int entries() {
-    return (int) cells.stream().filter(Cell::isEntry).count();
+    int count = 0;
+    for (String cell : cells) {
+      count += Cell.isEntry(cell) ? 1 : 0;
+    }
+    return count;
   }
 
   /** How many numbers the row seems to hold, whether or not they can be read. */

@@ -88,6 +88,7 @@ public final class BracketedText {
 
   public static void decode(Document document, Contents contents) throws IOException {
     BracketedText reader = new BracketedText(contents);
+    document.requireFewNumbers(0, false);
     document.forEach(contents, reader::read);
     if (reader.depth > 0) {
       throw reader.error("the file ends before its last ']'");

@@ -1,6 +1,7 @@
 package org.glyap.formats.text;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
+import org.glyap.formats.data.Limits;
 
 /** A text of numbers, with its comments and its Markdown taken out. */
 public final class Document {
@@ -42,10 +44,7 @@ public final class Document {
   private void addToSample(Line line) {
     boolean afterText = !sample.isEmpty() && !sample.get(sample.size() - 1).text().isBlank();
     if (!line.isComment() && (afterText || !line.text().isBlank())) {
-      // The start of a huge line of nested brackets shows its form as well as all of it.
-      boolean huge = line.text().length() > SAMPLE_CHARACTERS && line.text().contains("[[");
-      sample.add(
-          huge ? new Line(line.number(), line.text().substring(0, SAMPLE_CHARACTERS), null) : line);
+      sample.add(line);
       characters += line.text().length();
     }
   }
@@ -57,6 +56,17 @@ public final class Document {
   /** The first lines that are no comments, from which the form of the rest is judged. */
   public List<Line> sample() {
     return sample;
+  }
+
+  /** Refuses a text with too many numbers at the speed of the disk, before any is parsed. */
+  public void requireFewNumbers(int width, boolean decimalCommas) throws IOException {
+    try (InputStream in = input.open();
+        Lines lines = new Lines(input)) {
+      // Each number but the last takes two bytes, so a shorter text needs no count.
+      if (in.skip(2L * Limits.ENTRIES) > 0 && in.read() >= 0) {
+        lines.requireFewNumbers(width, decimalCommas);
+      }
+    }
   }
 
   public void forEach(Contents contents, Consumer<Line> reader) throws IOException {

@@ -1,6 +1,5 @@
 package org.glyap.formats.text;
 
-import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +17,7 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Contents;
 import org.glyap.formats.data.Input;
+import org.glyap.formats.data.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the lines of a text, evening out encodings, line ends and look-alike characters. */
@@ -30,18 +30,24 @@ public final class Lines implements Closeable {
       Pattern.compile(
           "(?s)(?:[ ,;\t]|\"(?:[^\"]|\"\")*+\"(?![^ ,;\t])|[^\"][^,;\t]*+)*+(\"(?:[^\"]|\"\")*+)?");
 
-  private final BufferedReader in;
+  /** The start of a line that may be cut, since only its brackets end its rows. */
+  private static final Pattern NESTED = Pattern.compile("[^\"#%,;\t\\[]*+\\[\\s*+\\[[^#%]*+");
+
+  private static final int CHUNK = 1 << 16;
+
+  private final InputStream in;
   private final Deque<String> ahead = new ArrayDeque<>();
-
-  /** Python on Windows may end each line with CR CR LF, which is one end and not two. */
-  private final boolean doubled;
-
+  private byte[] buffer = new byte[CHUNK];
+  private int start;
+  private int end;
   private int taken;
   private int number;
 
+  /** Whether the last text was only a piece of its line. */
+  private boolean cut;
+
   public Lines(Input input) throws IOException {
-    doubled = head(input, 1 << 16).matches("[^\n]*\r\r\n(?s).*+");
-    in = new BufferedReader(new InputStreamReader(narrow(input), StandardCharsets.ISO_8859_1));
+    in = narrow(input);
   }
 
   /** The text in an encoding in which ASCII takes one byte. */
@@ -64,18 +70,12 @@ public final class Lines implements Closeable {
     }
   }
 
-  /** Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title. */
-  private static String decoded(String bytes) {
-    String text = new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
-    return Cell.plain(text.contains("\ufffd") ? bytes : text);
-  }
-
   /** The whole text, or enough to show that it is longer than this. */
   public static String text(Input input, int longest) throws IOException {
     StringBuilder text = new StringBuilder();
     try (Lines lines = new Lines(input)) {
       for (String line; text.length() <= longest && (line = lines.next()) != null; ) {
-        text.append(line).append('\n');
+        text.append(line).append(lines.cut ? "" : "\n");
       }
     }
     return text.toString();
@@ -104,20 +104,73 @@ public final class Lines implements Closeable {
     return number;
   }
 
-  /** The next line; null at the end. */
+  /** The next line; null at the end. A huge line of nested brackets comes in pieces. */
   public @Nullable String next() throws IOException {
-    for (int i = !ahead.isEmpty() ? 0 : doubled ? 2 : 1; i > 0; i--) {
-      String bytes = in.readLine();
-      if (bytes != null && (ahead.isEmpty() || !bytes.isEmpty())) {
-        ahead.add(decoded(bytes));
-      }
+    if (ahead.isEmpty() && peek(0) < 0) {
+      return null;
     }
-    String line = ahead.pollFirst();
-    number = line == null ? number : ++taken;
-    if (line != null && line.indexOf(0) >= 0) {
+    number = cut ? taken : ++taken;
+    String line = ahead.isEmpty() ? read() : ahead.removeFirst();
+    if (line.indexOf(0) >= 0) {
       throw error("this is neither text nor a format that glyap reads (it has a zero byte)");
     }
     return line;
+  }
+
+  private String read() throws IOException {
+    boolean nested = cut;
+    int length = 0;
+    cut = false;
+    for (int c = peek(0); c > 0 && c != '\n' && c != '\r' && !cut; c = peek(++length)) {
+      nested = length == CHUNK && !nested ? NESTED.matcher(decoded(length)).matches() : nested;
+      nested &= c != '#' && c != '%';
+      cut = nested && length > CHUNK && c == '[';
+    }
+    String line = decoded(peek(length) == 0 ? length + 1 : length);
+    start += length;
+    // Python on Windows may end a line with CR CR LF, which is one end and not two.
+    int mark = peek(0) != '\r' ? 1 : peek(1) == '\n' ? 2 : peek(1) == '\r' && peek(2) == '\n' ? 3 : 1;
+    start += cut ? 0 : Math.min(mark, end - start);
+    return line;
+  }
+
+  /** The byte so far past the start, which this may move; negative at the end. */
+  private int peek(int far) throws IOException {
+    if (start + far >= end) {
+      byte[] target = 2 * far > buffer.length ? new byte[2 * buffer.length] : buffer;
+      System.arraycopy(buffer, start, target, 0, end - start);
+      buffer = target;
+      end -= start;
+      start = 0;
+      end += in.readNBytes(buffer, end, buffer.length - end);
+    }
+    return start + far < end ? buffer[start + far] & 255 : -1;
+  }
+
+  /** Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title. */
+  private String decoded(int length) {
+    String text = new String(buffer, start, length, StandardCharsets.UTF_8);
+    boolean wrong = text.indexOf('\ufffd') >= 0;
+    return Cell.plain(wrong ? new String(buffer, start, length, StandardCharsets.ISO_8859_1) : text);
+  }
+
+  /** Counts the words that begin as numbers do. With a width, only so many of a full row count. */
+  void requireFewNumbers(int width, boolean decimalCommas) throws IOException {
+    long total = 0;
+    int inLine = 0;
+    boolean gap = true;
+    boolean comment = false;
+    for (int c; total <= Limits.ENTRIES && (c = peek(0)) >= 0; start++) {
+      inLine += gap && !comment && c >= '-' && c <= '9' ? 1 : 0;
+      gap = c <= '"' || c == ';' || c == '|' || c == '[' || (c == ',' && !decimalCommas);
+      comment |= c == '#' || c == '%';
+      if (c == '\n' || c == '\r') {
+        total += width == 0 ? inLine : inLine >= width ? width : 0;
+        inLine = 0;
+        comment = false;
+      }
+    }
+    Limits.requireEntries(total + (width == 0 ? inLine : 0));
   }
 
   /** The next line, with those that a quoted field runs on to, as RFC 4180 allows. */
