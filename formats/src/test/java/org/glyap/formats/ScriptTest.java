@@ -38,7 +38,23 @@ class ScriptTest {
         "clear",
         "return",
         "if false~A3 = [1 2; 3 5];~end",
-        "for k in range(2):",
+        "for k = 1:2~A3 = [1 2; 3 5];~end",
+        "for k = 1:2, A1(k,k) = 0; end",
+        "for A in (A1, A2): A.fill(0)",
+        "for A1 = 1:2",
+        "plot(1), A1(1,1) = 0",
+        "B = expm(A1);",
+        "B = max(A1, A2);",
+        "B = A1/max(eig(A1));",
+        "n = size(A1,1); B = eye(n);",
+        "B = [eig(A1) eig(A2)];",
+        "C = cat(3, A1, A2); C(1) = 5;",
+        "A3(2,:) = [1 2]; A3(1,:) = [3 5];",
+        "A3(1,:) = [1; 2]; A3(2,:) = [3; 5];",
+        "A3(1,:) = [1 2]; B(1,:) = [1 2]; A3(2,:) = [3 5];",
+        "A3 = zeros(3,2); A3(1,:) = [1 2]; A3(2,:) = [3 5];",
+        "A3 = np.array([[1, 2], [3, 5]]) % 2",
+        "A2 %= 2~n = np.size(A1)",
         "all = {A1, A1, A2};",
         "x = 1; A3 = sqrt([1 2; 3 5]);",
         "A3 = np.array([[1, 2], [3, 5]]).T",
@@ -66,6 +82,11 @@ class ScriptTest {
         "stages = {'seed', 'adult'};",
         "all = cat(3, A1, A2);",
         "save('years.mat', 'A1', 'A2')",
+        "lambda = eig(A1)~r = log(max(abs(lambda)));",
+        "n = size(A1,1); disp(A1)~eig(A2)",
+        "n = A1.shape[0]~print('%d' % np.linalg.det(A1))",
+        "g = zeros(1,2);~for k = 1:2~g(k) = norm(A1^k);~plot(eig(A1)); hold on~end",
+        "for A in (A1, A2):~  plt.plot(A, color='red')~plt.show()",
         "Source: Smith (2001), table 3"
       })
   void whatCannotChangeItIsPassedOver(String rest) {
@@ -77,6 +98,8 @@ class ScriptTest {
       strings = {
         "A = zeros(2,2,2);~A(:,:,1) = [1 2; 3 4];~A(:, :, 2) = [5 6; 7 8];",
         "A = [1 2; 3 4];~A(:,:,2) = [5 6; 7 8];",
+        "A = zeros(2);~A(1,:) = [1 2];~A(2, :) = [3 4];~B(1,:) = [5 6]; B(2,:) = [7 8];",
+        "A = cat(3, [1 2; 3 4], [5 6; 7 8]) % 2 years",
         "A = cell(1,2);~A{1} = [1 2; 3 4];~A{2} = [5 6; 7 8];",
         "A = {[1 2; 3 4], ...~[5 6; 7 8]};",
         "s(1).A = [1 2; 3 4];~s(1).year = 2001;~s(2).A = [5 6; 7 8];",
@@ -111,7 +134,7 @@ class ScriptTest {
 
   @Test
   void aComputedVariableMattersOnlyIfItIsWanted() {
-    byte[] script = Sets.bytes(TWO + "growth = max(eig(A1));");
+    byte[] script = Sets.bytes(TWO + "B = A1*A2;");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Sets.of(script, null))
         .withMessageContainingAll("line 3", "--variables");

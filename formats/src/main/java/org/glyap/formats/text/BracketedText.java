@@ -246,6 +246,7 @@ public final class BracketedText {
       enclosed = true;
     }
     if (--depth == 0) {
+      statements.requireFit(rowsInBrackets, line);
       numberDepth = 0;
       rowsInBrackets = 0;
       semicolons = false;

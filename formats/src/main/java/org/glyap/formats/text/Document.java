@@ -21,9 +21,12 @@ public final class Document {
   private static final Pattern RULE = Pattern.compile("[\\s|:]*+-[-\\s|:]*+");
   private static final Pattern ONLY_NUMBERS = Pattern.compile("[\\s,;.+-]*+\\d[\\s\\d.,;eE+-]*+");
 
+  private static final Pattern NUMPY = Pattern.compile("from numpy |\\b(np|numpy)\\.\\w++\\(");
+
   private final Input input;
   private final List<Line> sample = new ArrayList<>();
   private boolean fenced;
+  private boolean python;
   private int characters;
 
   public Document(Input input) throws IOException {
@@ -33,6 +36,7 @@ public final class Document {
       // Only now is it known that what came before the fence is prose.
       takeSample();
     }
+    python = sample.stream().map(Line::text).anyMatch(t -> NUMPY.matcher(t).find());
   }
 
   private void takeSample() throws IOException {
@@ -110,7 +114,7 @@ public final class Document {
     }
   }
 
-  private static Line withoutComment(String text, int number, Contents contents) {
+  private Line withoutComment(String text, int number, Contents contents) {
     boolean quoted = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -121,6 +125,10 @@ public final class Document {
         continue;
       }
       String before = text.substring(0, i);
+      if (c == '%' && python && !before.isBlank()) {
+        // Python's remainder, which acts on what comes before it.
+        continue;
+      }
       String comment = text.substring(i + 1);
       boolean afterDigit = c == '%' && i > 0 && Character.isDigit(text.charAt(i - 1));
       if (afterDigit

@@ -21,16 +21,36 @@ import org.jspecify.annotations.Nullable;
  */
 final class Statements {
   private static final Pattern ASSIGNMENT =
-      Pattern.compile("(\\w++(?:(?:\\(\\d++\\))?\\.\\w++)*+)\\s*+=\\s*+(.++)");
+      Pattern.compile("(\\w++(?:(?:\\(\\d++\\))?\\.\\w++)*+(?:\\(\\w++\\))?)\\s*+=\\s*+(.++)");
 
   /** Scalars, ranges, texts and lists of texts. */
   private static final Pattern CONSTANT =
       Pattern.compile(
           "(?i)(?!.*\\[[^'\"]*\\d)(?:'[^']*+'|\"[^\"]*+\"|true|false|cell|[-+*/^\\d.,:e\\s(){}\\[\\]])++(?<![-+*/^])");
 
+  private static final String ARGUMENTS = "\\((?:[^()]|\\((?:[^()]|\\([^()]*+\\))*+\\))*+\\)";
+
+  /** Calls that give a scalar or a vector, whatever they are given. */
+  private static final Pattern REDUCTION =
+      Pattern.compile(
+          "\\b(?:\\w++\\.)*+(?:eig|eigvals|size|length|len|numel|det|trace|norm|rank|cond|linspace)"
+              + ARGUMENTS
+              + "|\\w++\\.shape(?:\\[\\d])?|zeros\\((?:1, ?\\w++|\\w++, ?1)\\)");
+
+  /** A variable, or else a function that makes no matrix of a scalar or a vector. */
+  private static final Pattern WORD =
+      Pattern.compile("\\b(?:(?:\\w++\\.)?(?:max|min|abs|real|log|sum|mean)(?=\\()|(\\w++))");
+
+  /** The head of a loop, with its variable. Its body is judged as other statements are. */
+  private static final Pattern LOOP =
+      Pattern.compile("for (\\w++)(?: in [^:]++:| ?= ?[\\w:.]++(?:\\([\\w, ]*+\\))?,?)\\s*+");
+
   private static final Pattern HARMLESS =
       Pattern.compile(
-          "(\\w++\\.)?+(f?printf?|disp|save\\w*+|function)\\b.*+|\\w++(?<!return|clear)");
+          "(?!.*\\)\\s*+,[^()]*+(%s)?[^()]*=[^()]*+$)(\\w++\\.)?+(f?printf?|disp|save\\w*+|function"
+                  .formatted(ARGUMENTS)
+              + "|(sub)?plot|figure|hold|title|[xy]label|legend|imagesc|(im)?show|bar|spy)\\b.*+"
+              + "|\\w++(?<!return|clear)");
   private static final Pattern CODE =
       Pattern.compile("=|<-|'{3}|/\\*|^[\\w.]++\\(|^(if|for|while|switch|try|def|return|load)\\b");
 
@@ -43,7 +63,12 @@ final class Statements {
   /** The variables that code makes. They matter only if they are wanted. */
   private final Map<String, Line> computed = new LinkedHashMap<>();
 
+  /** The variables that hold a scalar or a vector. */
+  private final Set<String> lesser = new HashSet<>();
+
   private @Nullable Line firstCode;
+  private @Nullable Line loop;
+  private String lastTarget = "";
 
   Statements(Contents contents) {
     this.contents = contents;
@@ -62,20 +87,35 @@ final class Statements {
   Name assign(String target, int line) {
     String variable = variable(target);
     int next = counts.getOrDefault(variable, 0) + 1;
+    boolean row = target.equals(variable + "(" + next + ",:)");
     boolean inTurn =
-        target.endsWith(")")
-            ? target.equals(variable + "(:,:," + next + ")")
-            : !targets.contains(variable) && (next == 1 || !target.equals(variable));
+        row
+            ? next == 1 || lastTarget.equals(variable + "(" + (next - 1) + ",:)")
+            : target.endsWith(")")
+                ? target.equals(variable + "(:,:," + next + ")")
+                    && !targets.contains(variable + "(1,:)")
+                : !targets.contains(variable) && (next == 1 || !target.equals(variable));
     if (!inTurn || !targets.add(target)) {
       String problem = " is assigned again, in part or out of turn; write each matrix once";
       throw Cell.refusal(line, Text.quote(target) + problem);
     }
-    // The last page has replaced the zeros that made room for it.
-    String room = Pattern.quote(variable) + " ?= ?zeros\\(\\w+, ?\\w+, ?" + next + "\\)";
+    lastTarget = target;
+    // These brackets may be inside the loop.
+    firstCode = firstCode == null ? loop : firstCode;
+    // The last page or row has replaced the zeros that made room for it.
+    String shape = row ? next + "(, ?" + next + ")?" : "\\w+, ?\\w+, ?" + next;
+    String room = Pattern.quote(variable) + " ?= ?zeros\\(" + shape + "\\)";
     computed.values().removeIf(made -> made.text().matches(room));
     // Any use of a struct may change its fields.
     counts.putIfAbsent(variable.split("\\.", -1)[0], 0);
     return Name.of(variable);
+  }
+
+  /** MATLAB would turn a column to fit a row. */
+  void requireFit(int rows, int line) {
+    if (rows > 1 && lastTarget.endsWith(",:)")) {
+      throw Cell.refusal(line, Text.quote(lastTarget) + " is one row; write it without ';'");
+    }
   }
 
   void countMatrix(Name name) {
@@ -88,14 +128,36 @@ final class Statements {
   void other(Line line) {
     String text = line.text();
     Matcher assignment = ASSIGNMENT.matcher(text);
+    Matcher head = LOOP.matcher(text);
+    if (head.lookingAt() && !counts.containsKey(head.group(1))) {
+      loop = line;
+      other(new Line(line.number(), text.substring(head.end()), null));
+      return;
+    }
     if (assignment.matches() && !counts.containsKey(variable(assignment.group(1)))) {
-      if (!CONSTANT.matcher(assignment.group(2)).matches() && !gathers(assignment.group(2))) {
-        computed.put(variable(assignment.group(1)), line);
+      String variable = variable(assignment.group(1));
+      if (gathers(assignment.group(2))) {
+        counts.put(variable, 0);
+      } else if (isLesser(assignment.group(2))) {
+        lesser.add(variable);
+      } else {
+        computed.put(variable, line);
       }
-    } else if (firstCode == null && !HARMLESS.matcher(text).matches() && mayAct(text)) {
+    } else if (firstCode == null
+        && !HARMLESS.matcher(text).matches()
+        && mayAct(text)
+        && !isLesser(text)) {
       firstCode = line;
     }
     contents.skipLine(line.number(), text);
+  }
+
+  /** Whether a value is plainly no matrix: it is constant but for scalars and vectors. */
+  private boolean isLesser(String value) {
+    Matcher words = WORD.matcher(REDUCTION.matcher(value).replaceAll("1"));
+    String rest =
+        words.replaceAll(w -> w.group(1) == null || lesser.contains(w.group()) ? "1" : "$0");
+    return CONSTANT.matcher(rest).matches();
   }
 
   private boolean mayAct(String text) {
