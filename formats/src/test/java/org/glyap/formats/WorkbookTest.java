@@ -132,6 +132,11 @@ class WorkbookTest {
 
   /** The second sheet lies in the part of this name, and its relation has this target. */
   private static MatrixSet readTwo(String rows, String part, String target) throws IOException {
+    return readTwo(rows, part, target, "visible");
+  }
+
+  private static MatrixSet readTwo(String rows, String part, String target, String state)
+      throws IOException {
     return read(
         Map.of(
             "[content_types].xml",
@@ -139,7 +144,9 @@ class WorkbookTest {
             "_rels/.rels",
             "<R><Relationship Id='w' Type='t/officeDocument' Target='book/main.xml'/></R>",
             "Book/Main.xml",
-            "<w xmlns:r='r'><sheet name='S' r:id='a'/><sheet name='T' r:id='b'/></w>",
+            "<w xmlns:r='r'><sheet name='S' r:id='a'/><sheet name='T' r:id='b' state='"
+                + state
+                + "'/></w>",
             "book/_rels/main.xml.rels",
             "<R><Relationship Id='a' Target='s.xml'/><Relationship Id='b' Target='"
                 + target
@@ -167,6 +174,15 @@ class WorkbookTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> readTwo("5|6~7|8", "book/t.xml", "gone.xml"))
         .withMessageContaining("gone.xml");
+  }
+
+  @Test
+  void aHiddenSheetMattersIfItIsLikeAVisibleOne() throws IOException {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> readTwo("5|6~7|8", "t.xml", "/t.xml", "hidden"))
+        .withMessageContainingAll("'T'", "unhide", "--variables");
+    assertThat(readTwo("5|6~7|8~9|1", "t.xml", "/t.xml", "hidden").count()).isEqualTo(1);
+    assertThat(readTwo("5|6~7|8", "t.xml", "/gone.xml", "hidden").count()).isEqualTo(1);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.glyap.formats.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,22 +28,39 @@ public final class Workbook {
     try (ZipFile archive = Unpackers.open(bytes)) {
       Parts parts = new Parts(archive);
       Sheets sheets = new Sheets(parts);
+      Contents hidden = new Contents();
       for (Sheets.Sheet sheet : sheets.all()) {
         Name name = Name.NONE.field("", sheet.name());
+        Contents target = sheet.visible() ? contents : hidden;
         if (!sheet.visible()) {
           contents.skip("the hidden sheet " + name);
-          continue;
         }
         try {
-          read(name, sheets, parts.open(sheet.path()), contents);
+          if (sheet.visible() || parts.has(sheet.path())) {
+            read(name, sheets, parts.open(sheet.path()), target);
+          }
         } catch (IllegalArgumentException e) {
           // A sheet with a fault matters only if it is wanted.
           String problem = String.valueOf(e.getMessage()).replaceAll("\\bline(?= \\d)", "row");
-          contents.add(Array.unusable(name, new int[0], "sheet " + name + ": " + problem));
+          target.add(Array.unusable(name, new int[0], "sheet " + name + ": " + problem));
         }
       }
+      hidden.arrays().forEach(array -> refuseIfAlike(array, contents));
     } catch (XMLStreamException e) {
       throw new IOException("the workbook's XML is not valid; save it again as .xlsx", e);
+    }
+  }
+
+  /**
+   * A hidden table with the shape of a visible one may belong to the set, unlike a look-up list.
+   */
+  private static void refuseIfAlike(Array hidden, Contents contents) {
+    int[] shape = hidden.shape();
+    if (shape.length > 1
+        && Math.min(shape[0], shape[1]) > 1
+        && contents.arrays().stream().anyMatch(array -> Arrays.equals(array.shape(), shape))) {
+      String problem = " is hidden, but could hold matrices of the set; unhide it, or delete it";
+      contents.add(Array.unusable(hidden.name(), new int[0], "sheet " + hidden.name() + problem));
     }
   }
 
