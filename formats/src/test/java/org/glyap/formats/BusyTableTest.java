@@ -27,6 +27,8 @@ class BusyTableTest {
         "1,2,3~4,5,9~1,1,2~2,6,8~3,1,4~0,2,2 | totals",
         "2001,1,2~1,5,6~2,7,8 | empty the corner",
         "85,0,1,2~0,.5,.6,.1~1,.7,.8,.2~2,.1,.1,.4 | empty the corner",
+        "85,3,5~3,.5,.6~5,.7,.8 | empty the corner",
+        "SS,5~SA,6~AS,7~AA,8~SS,5~SA,6~AS,7~AA,9 | one entry on each line",
         "stage,old,young~young,1,2~old,3,4 | (old, young) and (young, old)",
         ",From old,From young~to young,1,2~to old,3,4 | two orders",
         ",a,b~a,1,2~b,3,4~~,b,a~a,5,6~b,7,8 | two orders",
@@ -65,6 +67,9 @@ class BusyTableTest {
         "4,1,2~1,3,0~2,0,5 | 4 1 2 1 3 0 2 0 5",
         "stage,x,y~young,1,2~old,3,4 | 1 2 3 4",
         "1,2,yes,no~3,4,no,no~~5,6,yes,yes~7,8,no,yes | 1 2 3 4 5 6 7 8",
+        "1,2,,7~3,4,,1~5,9,,2 | 1 2 7 3 4 1 5 9 2",
+        "1,2,,7~3,4,,1~5,9,,2~~1,0,,3~0,1,,4~2,2,,1 | 1 2 7 3 4 1 5 9 2 1 0 3 0 1 4 2 2 1",
+        "0,3,5~3,.5,.6~5,.6,.8 | 0 3 5 3 .5 .6 5 .6 .8",
         "dry,8~wet,12~dry,7~wet,11 | 8 12 7 11",
         "1,2~3,4~~5,6~7,8~~3.02,4~5,6 | 1 2 3 4 5 6 7 8 3.02 4 5 6"
       })
@@ -78,7 +83,8 @@ class BusyTableTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "1,2~3,4~~5,6~7,8~~3.005,4~5,6 | sum or mean",
+        "1,2~3,4~~5,6~7,8~~3.005,4~5,6 | (--layout stacked), or in the others",
+        "spring,5~summer,6~autumn,7~winter,8~spring,5~summer,6~autumn,7~winter,9 | long table",
         "x,a,total~a,1,2~total,3,5 | could be a stage",
         "1,2,5,6~3,4,7,8~~2,0,3,0~0,1,0,1 | --layout side-by-side"
       })
@@ -91,6 +97,8 @@ class BusyTableTest {
     assertThat(Sets.of(Sets.bytes(GRID), Layout.SIDE_BY_SIDE).entries())
         .containsExactly(Sets.numbers("1 2 3 4 5 6 7 8 1 0 0 2 2 0 0 1 3 0 0 1 4 0 0 1"));
     assertThat(Sets.of(Sets.bytes("1,2,3~4,5,9~5,7,12"), Layout.STACKED).d()).isEqualTo(3);
+    byte[] sums = Sets.bytes("1,2,3~4,5,9~1,1,2~2,6,8~3,1,4~0,2,2");
+    assertThat(Sets.of(sums, Layout.STACKED).count()).isEqualTo(2);
     assertThat(Sets.of(Sets.bytes("2001,1,2~1,5,6~2,7,8"), Layout.STACKED).d()).isEqualTo(3);
     assertThat(Sets.of(Sets.bytes(",b,a~a,2,1~b,4,3"), null, "a", "b").entries())
         .containsExactly(1, 2, 3, 4);

@@ -4,8 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Habit;
@@ -50,6 +52,23 @@ final class Clues {
     return (gaps.length == table.width() / d - 1
             && Arrays.stream(gaps).allMatch(gap -> gap % d == 0))
         || (!table.columnLabels().isEmpty() && repeat(table.columnLabels(), d));
+  }
+
+  /** Whether some columns between gaps make matrices alone, or all would with zeros in the gaps. */
+  static boolean mayBeParted(Table table) {
+    IntList places = table.margins().places();
+    int span =
+        places.getInt(table.columns()[table.width() - 1]) - places.getInt(table.columns()[0]) + 1;
+    IntPredicate fits =
+        d -> d > 1 && Arrays.stream(table.blocks()).allMatch(start -> start % d == 0);
+    boolean parted = fits.test(span);
+    int from = 0;
+    for (int to : ArrayUtils.add(table.gaps(), table.width())) {
+      int d = to - from - (isLikelyLabels(table, from) ? 1 : 0);
+      parted |= fits.test(d) || fits.test(to - from) || Layout.root(d) > 1;
+      from = to;
+    }
+    return parted;
   }
 
   /**
@@ -107,7 +126,9 @@ final class Clues {
     double corner = stack.at(matrix, 0, 0);
     // A symmetric matrix has like edges too, so a small or a whole one needs the year.
     boolean fractions = IntStream.range(0, d * d).anyMatch(e -> stack.at(matrix, e) % 1 != 0);
-    boolean labels = fractions && (d > FEWEST_COUNTED || Arrays.equals(side, new double[] {1, 2}));
+    boolean two = d == FEWEST_COUNTED && side[0] > 0 && side[0] < side[1];
+    boolean unlikely = two && (side[1] == 2 || stack.at(matrix, 1, 2) != stack.at(matrix, 2, 1));
+    boolean labels = fractions && (d > FEWEST_COUNTED || unlikely);
     return edges && d >= FEWEST_COUNTED && corner % 1 == 0 && (labels || isYear(corner));
   }
 

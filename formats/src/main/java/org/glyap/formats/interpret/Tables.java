@@ -53,7 +53,7 @@ final class Tables {
     if (asked == null && layout == Layout.STACKED) {
       doubtStacking(table);
     }
-    return accountFor(table, stack);
+    return accountFor(table, layout);
   }
 
   /** People put more in a table than its matrices. The user may say that it is all entries. */
@@ -73,7 +73,10 @@ final class Tables {
     boolean grid = side > 1 && side < stack.d();
     String parts =
         grid ? table.describe(Layout.SIDE_BY_SIDE) : "several tables; keep only the matrices";
-    if (stack.d() == table.width() && gaps > 0 && gaps < table.width() - 1) {
+    if (stack.d() == table.width()
+        && gaps > 0
+        && gaps < table.width() - 1
+        && Clues.mayBeParted(table)) {
       throw Reading.ambiguous(entries + parts);
     }
     if (grid) {
@@ -82,11 +85,13 @@ final class Tables {
   }
 
   /** Names the rows and the columns of the array that are not in the table. */
-  private Stack accountFor(Table table, Stack stack) {
+  private Stack accountFor(Table table, Layout layout) {
+    Stack stack = table.stack(layout);
     boolean typed = asked == null && table.array().habit() == Habit.TABLE;
     if (typed && Totals.isSumOrMean(stack.count() - 1, stack.d(), stack::at)) {
-      String readings = " could end in one more matrix (--layout), or in the others' sum or mean";
-      reading.doubt(table.place() + readings);
+      String readings =
+          "%s could end in one more matrix (--layout %s), or in the others' sum or mean";
+      reading.doubt(readings.formatted(table.place(), layout));
     }
     Table whole = Table.of(table.array());
     List<String> labels = whole.rowLabels();
@@ -151,7 +156,7 @@ final class Tables {
             && Clues.showSideBySide(whole)
             && (across.places().length < whole.width() || across.prefix().equals("X")))) {
       Table table = whole.keepColumns(IntStream.of(across.places()));
-      return Optional.of(accountFor(table, table.stack(Layout.ROWS)));
+      return Optional.of(accountFor(table, Layout.ROWS));
     }
     EntryLabels down = asked == null || asked == Layout.COLUMNS ? only(whole.rowLabels()) : null;
     // It calls the rows of stacked ones 1.1, 1.2, 2.1 and so on.
@@ -160,7 +165,7 @@ final class Tables {
       return Optional.empty();
     }
     Table table = withoutLabels(whole, Clues::isLikelyLabels).keepRows(IntStream.of(down.places()));
-    return Optional.of(accountFor(table, table.stack(Layout.COLUMNS)));
+    return Optional.of(accountFor(table, Layout.COLUMNS));
   }
 
   /** Whether labels like a11 cannot be a matrix's number and then a row's. */
