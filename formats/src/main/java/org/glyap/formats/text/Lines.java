@@ -129,7 +129,8 @@ public final class Lines implements Closeable {
     String line = decoded(peek(length) == 0 ? length + 1 : length);
     start += length;
     // Python on Windows may end a line with CR CR LF, which is one end and not two.
-    int mark = peek(0) != '\r' ? 1 : peek(1) == '\n' ? 2 : peek(1) == '\r' && peek(2) == '\n' ? 3 : 1;
+    int mark =
+        peek(0) != '\r' ? 1 : peek(1) == '\n' ? 2 : peek(1) == '\r' && peek(2) == '\n' ? 3 : 1;
     start += cut ? 0 : Math.min(mark, end - start);
     return line;
   }
@@ -151,7 +152,8 @@ public final class Lines implements Closeable {
   private String decoded(int length) {
     String text = new String(buffer, start, length, StandardCharsets.UTF_8);
     boolean wrong = text.indexOf('\ufffd') >= 0;
-    return Cell.plain(wrong ? new String(buffer, start, length, StandardCharsets.ISO_8859_1) : text);
+    return Cell.plain(
+        wrong ? new String(buffer, start, length, StandardCharsets.ISO_8859_1) : text);
   }
 
   /** Counts the words that begin as numbers do. With a width, only so many of a full row count. */
