@@ -84,7 +84,6 @@ class BusyTableTest {
       delimiter = '|',
       value = {
         "1,2~3,4~~5,6~7,8~~3.005,4~5,6 | (--layout stacked), or in the others",
-        "spring,5~summer,6~autumn,7~winter,8~spring,5~summer,6~autumn,7~winter,9 | long table",
         "x,a,total~a,1,2~total,3,5 | could be a stage",
         "1,2,5,6~3,4,7,8~~2,0,3,0~0,1,0,1 | --layout side-by-side"
       })
@@ -97,6 +96,8 @@ class BusyTableTest {
     assertThat(Sets.of(Sets.bytes(GRID), Layout.SIDE_BY_SIDE).entries())
         .containsExactly(Sets.numbers("1 2 3 4 5 6 7 8 1 0 0 2 2 0 0 1 3 0 0 1 4 0 0 1"));
     assertThat(Sets.of(Sets.bytes("1,2,3~4,5,9~5,7,12"), Layout.STACKED).d()).isEqualTo(3);
+    byte[] seasons = Sets.bytes("spring,5~summer,6~autumn,7~winter,8~".repeat(2));
+    assertThat(Sets.of(seasons, Layout.STACKED).count()).isEqualTo(8);
     byte[] sums = Sets.bytes("1,2,3~4,5,9~1,1,2~2,6,8~3,1,4~0,2,2");
     assertThat(Sets.of(sums, Layout.STACKED).count()).isEqualTo(2);
     assertThat(Sets.of(Sets.bytes("2001,1,2~1,5,6~2,7,8"), Layout.STACKED).d()).isEqualTo(3);

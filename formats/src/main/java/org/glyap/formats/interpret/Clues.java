@@ -56,14 +56,15 @@ final class Clues {
 
   /** Whether some columns between gaps make matrices alone, or all would with zeros in the gaps. */
   static boolean mayBeParted(Table table) {
-    IntList places = table.margins().places();
-    int span =
-        places.getInt(table.columns()[table.width() - 1]) - places.getInt(table.columns()[0]) + 1;
-    IntPredicate fits =
-        d -> d > 1 && Arrays.stream(table.blocks()).allMatch(start -> start % d == 0);
-    boolean parted = fits.test(span);
+    int[] gaps = table.gaps();
+    if (gaps.length == 0 || gaps.length == table.width() - 1) {
+      return false;
+    }
+    int[] starts = table.blocks();
+    IntPredicate fits = d -> d > 1 && Arrays.stream(starts).allMatch(start -> start % d == 0);
+    boolean parted = fits.test(table.width() + gaps.length);
     int from = 0;
-    for (int to : ArrayUtils.add(table.gaps(), table.width())) {
+    for (int to : ArrayUtils.add(gaps, table.width())) {
       int d = to - from - (isLikelyLabels(table, from) ? 1 : 0);
       parted |= fits.test(d) || fits.test(to - from) || Layout.root(d) > 1;
       from = to;

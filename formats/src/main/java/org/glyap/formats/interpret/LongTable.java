@@ -31,37 +31,20 @@ final class LongTable {
         || (listed && (whole.width() > 3 || !whole.columnLabels().isEmpty()))) {
       throw Reading.ambiguous(readings);
     }
-    if (listed
-        || (hasOneValue(kept)
-            && kept.margins().labelColumns().stream().anyMatch(LongTable::fillSquares))) {
+    if (listed) {
       reading.doubt(readings);
     }
   }
 
-  private static boolean hasOneValue(Table table) {
-    return table.width() == 1 || (table.width() == 2 && Clues.counts(table, 0));
-  }
-
-  /** Whether as many names repeat as a square has entries. Four seasons do that too. */
-  private static boolean fillSquares(List<String> labels) {
-    int names = Set.copyOf(labels).size();
-    return Layout.root(names) > 1
-        && names < labels.size()
-        && labels.size() % names == 0
-        && !labels.contains("");
-  }
-
-  /** Whether two columns of labels have the same names, or one names a row and a column. */
+  /** Whether two columns of labels have the same names, or one has a name for each entry. */
   private static boolean hasNamedPlaces(Table table) {
+    boolean oneValue = table.width() == 1 || (table.width() == 2 && Clues.counts(table, 0));
     List<List<String>> repeating = new ArrayList<>();
     for (List<String> labels : table.margins().labelColumns()) {
       Set<String> names = Set.copyOf(labels);
       boolean repeats = names.size() < labels.size() && !names.contains("");
-      boolean again =
-          fillSquares(labels)
-              && (!EntryLabels.of(List.copyOf(names)).isEmpty()
-                  || names.stream().anyMatch(name -> name.matches("(.+)\\1")));
-      if ((hasOneValue(table) && (again || names.stream().anyMatch(DIAGONAL.asMatchPredicate())))
+      boolean again = repeats && labels.size() % names.size() == 0 && Layout.root(names.size()) > 1;
+      if ((oneValue && (again || names.stream().anyMatch(DIAGONAL.asMatchPredicate())))
           || (repeats && repeating.stream().anyMatch(other -> areStages(other, labels, table)))) {
         return true;
       }

@@ -68,15 +68,11 @@ final class Tables {
     if (IntStream.range(0, stack.count()).allMatch(m -> Clues.showNumberedStages(stack, m))) {
       throw Reading.ambiguous(entries + "have numbered stages along two edges; empty the corner");
     }
-    int gaps = table.gaps().length;
     int side = table.dimension(Layout.SIDE_BY_SIDE);
     boolean grid = side > 1 && side < stack.d();
     String parts =
         grid ? table.describe(Layout.SIDE_BY_SIDE) : "several tables; keep only the matrices";
-    if (stack.d() == table.width()
-        && gaps > 0
-        && gaps < table.width() - 1
-        && Clues.mayBeParted(table)) {
+    if (stack.d() == table.width() && Clues.mayBeParted(table)) {
       throw Reading.ambiguous(entries + parts);
     }
     if (grid) {

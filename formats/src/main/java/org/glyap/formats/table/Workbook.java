@@ -51,14 +51,11 @@ public final class Workbook {
     }
   }
 
-  /**
-   * A hidden table with the shape of a visible one may belong to the set, unlike a look-up list.
-   */
+  /** A hidden table of a visible one's shape may belong to the set, unlike a look-up list. */
   private static void refuseIfAlike(Array hidden, Contents contents) {
     int[] shape = hidden.shape();
-    if (shape.length > 1
-        && Math.min(shape[0], shape[1]) > 1
-        && contents.arrays().stream().anyMatch(array -> Arrays.equals(array.shape(), shape))) {
+    boolean alike = contents.arrays().stream().anyMatch(one -> Arrays.equals(one.shape(), shape));
+    if (alike && Arrays.stream(shape).min().orElse(0) > 1) {
       String problem = " is hidden, but could hold matrices of the set; unhide it, or delete it";
       contents.add(Array.unusable(hidden.name(), new int[0], "sheet " + hidden.name() + problem));
     }

@@ -20,7 +20,6 @@ public final class Document {
       Pattern.compile("#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!)");
   private static final Pattern RULE = Pattern.compile("[\\s|:]*+-[-\\s|:]*+");
   private static final Pattern ONLY_NUMBERS = Pattern.compile("[\\s,;.+-]*+\\d[\\s\\d.,;eE+-]*+");
-
   private static final Pattern NUMPY = Pattern.compile("from numpy |\\b(np|numpy)\\.\\w++\\(");
 
   private final Input input;
@@ -36,7 +35,8 @@ public final class Document {
       // Only now is it known that what came before the fence is prose.
       takeSample();
     }
-    python = sample.stream().map(Line::text).anyMatch(t -> NUMPY.matcher(t).find());
+    python =
+        sample.stream().map(Line::text).anyMatch(t -> t.contains("n") && NUMPY.matcher(t).find());
   }
 
   private void takeSample() throws IOException {

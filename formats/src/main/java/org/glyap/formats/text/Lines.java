@@ -106,27 +106,22 @@ public final class Lines implements Closeable {
 
   /** The next line; null at the end. A huge line of nested brackets comes in pieces. */
   public @Nullable String next() throws IOException {
-    if (ahead.isEmpty() && peek(0) < 0) {
-      return null;
+    number = cut || (ahead.isEmpty() && peek(0) < 0) ? taken : ++taken;
+    if (!ahead.isEmpty() || peek(0) < 0) {
+      return ahead.pollFirst();
     }
-    number = cut ? taken : ++taken;
-    String line = ahead.isEmpty() ? read() : ahead.removeFirst();
-    if (line.indexOf(0) >= 0) {
-      throw error("this is neither text nor a format that glyap reads (it has a zero byte)");
-    }
-    return line;
-  }
-
-  private String read() throws IOException {
     boolean nested = cut;
     int length = 0;
     cut = false;
-    for (int c = peek(0); c > 0 && c != '\n' && c != '\r' && !cut; c = peek(++length)) {
+    for (int c = peek(0); c >= 0 && c != '\n' && c != '\r' && !cut; c = peek(++length)) {
+      if (c == 0) {
+        throw error("this is neither text nor a format that glyap reads (it has a zero byte)");
+      }
       nested = length == CHUNK && !nested ? NESTED.matcher(decoded(length)).matches() : nested;
       nested &= c != '#' && c != '%';
       cut = nested && length > CHUNK && c == '[';
     }
-    String line = decoded(peek(length) == 0 ? length + 1 : length);
+    String line = decoded(length);
     start += length;
     // Python on Windows may end a line with CR CR LF, which is one end and not two.
     int mark =
@@ -151,9 +146,8 @@ public final class Lines implements Closeable {
   /** Numbers are ASCII in every 8-bit encoding, so a wrong guess can only garble a title. */
   private String decoded(int length) {
     String text = new String(buffer, start, length, StandardCharsets.UTF_8);
-    boolean wrong = text.indexOf('\ufffd') >= 0;
-    return Cell.plain(
-        wrong ? new String(buffer, start, length, StandardCharsets.ISO_8859_1) : text);
+    Charset narrow = StandardCharsets.ISO_8859_1;
+    return Cell.plain(text.contains("\ufffd") ? new String(buffer, start, length, narrow) : text);
   }
 
   /** Counts the words that begin as numbers do. With a width, only so many of a full row count. */

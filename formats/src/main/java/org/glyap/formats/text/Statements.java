@@ -87,14 +87,12 @@ final class Statements {
   Name assign(String target, int line) {
     String variable = variable(target);
     int next = counts.getOrDefault(variable, 0) + 1;
-    boolean row = target.equals(variable + "(" + next + ",:)");
-    boolean inTurn =
-        row
-            ? next == 1 || lastTarget.equals(variable + "(" + (next - 1) + ",:)")
-            : target.endsWith(")")
-                ? target.equals(variable + "(:,:," + next + ")")
-                    && !targets.contains(variable + "(1,:)")
-                : !targets.contains(variable) && (next == 1 || !target.equals(variable));
+    boolean follows = next == 1 || lastTarget.equals(variable + "(" + (next - 1) + ",:)");
+    boolean row = follows && target.equals(variable + "(" + next + ",:)");
+    boolean inRows = targets.contains(variable + "(1,:)");
+    boolean page = target.equals(variable + "(:,:," + next + ")") && !inRows;
+    boolean whole = !targets.contains(variable) && (next == 1 || !target.equals(variable));
+    boolean inTurn = target.endsWith(")") ? row || page : whole;
     if (!inTurn || !targets.add(target)) {
       String problem = " is assigned again, in part or out of turn; write each matrix once";
       throw Cell.refusal(line, Text.quote(target) + problem);
@@ -143,10 +141,7 @@ final class Statements {
       } else {
         computed.put(variable, line);
       }
-    } else if (firstCode == null
-        && !HARMLESS.matcher(text).matches()
-        && mayAct(text)
-        && !isLesser(text)) {
+    } else if (firstCode == null && mayAct(text)) {
       firstCode = line;
     }
     contents.skipLine(line.number(), text);
@@ -161,9 +156,11 @@ final class Statements {
   }
 
   private boolean mayAct(String text) {
-    return CODE.matcher(text).find()
-        || (text.startsWith("clear") && !counts.isEmpty())
-        || Cell.words(text.replaceAll("\\W", " ")).stream().anyMatch(counts::containsKey);
+    boolean code =
+        CODE.matcher(text).find()
+            || (text.startsWith("clear") && !counts.isEmpty())
+            || Cell.words(text.replaceAll("\\W", " ")).stream().anyMatch(counts::containsKey);
+    return code && !HARMLESS.matcher(text).matches() && !isLesser(text);
   }
 
   /** Whether the value only lists some matrices, as {A1, A2} does. */
