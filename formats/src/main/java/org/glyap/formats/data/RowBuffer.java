@@ -75,14 +75,6 @@ public final class RowBuffer {
     return width;
   }
 
-  public IntList lines() {
-    return lines;
-  }
-
-  public IntList breaks() {
-    return breaks;
-  }
-
   /** The rows, with their lines and breaks. */
   public Array table(Name name, Habit habit) {
     return array(name, habit, rows(), width).with(Margins.NONE.firmlyAt(lines, breaks));

@@ -6,22 +6,19 @@ public final class Sparse {
   private final int[] shape;
   private final double[] values;
   private final Contents contents;
+  private final boolean logical;
   private double[] imaginary = {};
-  private boolean logical;
 
-  public Sparse(Name name, int[] shape, Contents contents) {
+  /** In a matrix of true and false, a place that is given twice is still true. */
+  public Sparse(Name name, int[] shape, boolean logical, Contents contents) {
     if (shape.length != 2) {
       throw new IllegalArgumentException(name + " is sparse, but is no matrix");
     }
     this.name = name;
     this.contents = contents;
     this.shape = shape;
-    values = new double[contents.reserve(Array.size(shape))];
-  }
-
-  /** In a matrix of true and false, a place that is given twice is still true. */
-  public void setLogical(boolean logical) {
     this.logical = logical;
+    values = new double[contents.reserve(Array.size(shape))];
   }
 
   /** Indices count from 0. */

@@ -1,8 +1,6 @@
 package org.glyap.formats.interpret;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -91,8 +89,9 @@ record Table(Array array, int[] rows, int[] columns, List<String> heading) {
 
   /** Without these rows, of which the first labels the columns. */
   Table under(IntList headings) {
-    IntSet dropped = new IntOpenHashSet(headings);
-    int[] rest = Arrays.stream(rows).filter(row -> !dropped.contains(row)).toArray();
+    BitSet dropped = new BitSet();
+    headings.forEach(dropped::set);
+    int[] rest = Arrays.stream(rows).filter(row -> !dropped.get(row)).toArray();
     IntStream top = IntStream.range(0, array.shape()[1]).map(j -> array.position(rows[0], j, 0));
     return new Table(array, rest, columns, top.mapToObj(at -> Cell.text(array.real(at))).toList());
   }

@@ -48,27 +48,25 @@ final class Keys {
 
   Keys(Node root) {
     keys = root.entries();
-    keys.forEach(
-        (key, node) -> {
-          if (!KEYS.contains(key)) {
-            throw node.refusal(Text.unknown("key", key, KEYS));
-          }
-        });
+    for (String key : keys.keySet()) {
+      if (!KEYS.contains(key)) {
+        throw node(key).refusal(Text.unknown("key", key, KEYS));
+      }
+    }
     TABLES.forEach(table -> names.putAll(table(table)));
     kind = findKind();
-    keys.forEach(
-        (key, node) -> {
-          List<String> owners = OWNERS.getOrDefault(key, KINDS);
-          if (!owners.contains(kind)) {
-            throw node.refusal(
-                "'%s' goes with '%s', but this model has '%s'"
-                    .formatted(key, String.join("' or '", owners), kind));
-          }
-          if (key.equals("format")
-              && !(node.value() instanceof Number format && format.doubleValue() == FORMAT)) {
-            throw node.refusal("this glyap reads model files of format " + FORMAT + " only");
-          }
-        });
+    for (String key : keys.keySet()) {
+      Node node = node(key);
+      List<String> owners = OWNERS.getOrDefault(key, KINDS);
+      if (!owners.contains(kind)) {
+        String problem = "'%s' goes with '%s', but this model has '%s'";
+        throw node.refusal(problem.formatted(key, String.join("' or '", owners), kind));
+      }
+      if (key.equals("format")
+          && !(node.value() instanceof Number format && format.doubleValue() == FORMAT)) {
+        throw node.refusal("this glyap reads model files of format " + FORMAT + " only");
+      }
+    }
   }
 
   Map<String, Node> table(String key) {

@@ -75,8 +75,7 @@ public final class MatlabFile {
   private Array numeric(Name name, Matrix matrix) {
     int[] shape = matrix.getDimensions();
     if (matrix instanceof us.hebi.matlab.mat.types.Sparse given) {
-      Sparse sparse = new Sparse(name, shape, contents);
-      sparse.setLogical(given.isLogical());
+      Sparse sparse = new Sparse(name, shape, given.isLogical(), contents);
       given.forEach(sparse::add);
       return sparse.array();
     }

@@ -178,7 +178,7 @@ public final class OctaveText {
   private void sparse(Name name, int given, int indices, String type) throws IOException {
     int parts = type.contains("complex") ? 2 : 1;
     int[] shape = shape();
-    Sparse matrix = new Sparse(name, shape, contents);
+    Sparse matrix = new Sparse(name, shape, false, contents);
     for (int i = 0; i < (indices == 0 ? Math.min(shape[0], shape[1]) : given); i++) {
       double[] entry = Arrays.copyOf(numbers(indices + parts), indices + 2);
       double row = indices == 0 ? i : entry[0] - 1;
@@ -190,7 +190,7 @@ public final class OctaveText {
   private void permutation(Name name) throws IOException {
     int d = count("size");
     boolean byColumn = key("orient").equals("c");
-    Sparse matrix = new Sparse(name, new int[] {d, d}, contents);
+    Sparse matrix = new Sparse(name, new int[] {d, d}, false, contents);
     for (int i = 0; i < d; i++) {
       double other = numbers(1)[0] - 1;
       matrix.add(byColumn ? other : i, byColumn ? i : other, 1, 0);

@@ -25,9 +25,9 @@ final class SparseArchive {
     this.members = members;
     this.contents = contents;
     shape = indices("shape");
-    matrix = new Sparse(Name.NONE, shape, contents);
+    boolean logical = NumpyFile.hasType(Objects.requireNonNull(members.get("data")), "b");
+    matrix = new Sparse(Name.NONE, shape, logical, contents);
     data = member("data");
-    matrix.setLogical(NumpyFile.hasType(Objects.requireNonNull(members.get("data")), "b"));
   }
 
   static boolean holds(Map<String, Input> members) throws IOException {

@@ -29,10 +29,9 @@ final class MatrixClasses {
     int side =
         letters.group(1).equals("g") ? 0 : object.attribute("uplo").string().equals("L") ? 1 : -1;
     boolean unit = object.attribute("diag").string().equals("U");
-    Sparse matrix = new Sparse(name, shape, contents);
+    Sparse matrix = new Sparse(name, shape, className.matches("[nl].*"), contents);
     double[] values = object.attribute("x").numbers();
     boolean pattern = !object.attributes().containsKey("x") && className.startsWith("n");
-    matrix.setLogical(className.startsWith("n") || className.startsWith("l"));
     Place place =
         (row, column, position) -> {
           if ((row - column) * side >= 0 && !(unit && row == column)) {

@@ -122,32 +122,28 @@ public final class RSerialisation {
       items(length(), depth);
       return remember(RValue.NULL);
     }
-    switch (type) {
+    return switch (type) {
       case REFERENCE -> {
         int index = flags >>> 8 == 0 ? in.integer() : flags >>> 8;
         if (index < 1 || index > references.size()) {
           throw new IOException("it refers to an object that it lacks");
         }
-        return references.get(index - 1);
+        yield references.get(index - 1);
       }
-      case SYMBOL -> {
-        return remember(item(depth));
-      }
+      case SYMBOL -> remember(item(depth));
       case ENVIRONMENT -> {
         in.integer();
         remember(RValue.NULL);
         items(4, depth);
         contents.skip("an environment");
-        return RValue.NULL;
+        yield RValue.NULL;
       }
-      case COMPACT -> {
-        return compact(item(depth), item(depth)).with(item(depth).byName());
-      }
+      case COMPACT -> compact(item(depth), item(depth)).with(item(depth).byName());
       default -> {
         RValue value = body(type, depth);
-        return (flags & HAS_ATTRIBUTES) == 0 ? value : value.with(item(depth).byName());
+        yield (flags & HAS_ATTRIBUTES) == 0 ? value : value.with(item(depth).byName());
       }
-    }
+    };
   }
 
   private RValue remember(RValue value) {

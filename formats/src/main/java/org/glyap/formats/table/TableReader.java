@@ -327,16 +327,16 @@ final class TableReader {
     }
     List<List<String>> names = new ArrayList<>(headings);
     names.add(0, heading.size() == 0 ? List.of() : names(heading));
-    return rows.table(name, Habit.TABLE)
-        .with(
-            new Margins(
-                List.copyOf(labelColumns.values()),
-                names,
-                rows.lines(),
-                rows.breaks(),
-                false,
-                columns.numeric(),
-                countingRows,
-                !wholeNumbers));
+    Array table = rows.table(name, Habit.TABLE);
+    return table.with(
+        new Margins(
+            List.copyOf(labelColumns.values()),
+            names,
+            table.margins().lines(),
+            table.margins().breaks(),
+            false,
+            columns.numeric(),
+            countingRows,
+            !wholeNumbers));
   }
 }

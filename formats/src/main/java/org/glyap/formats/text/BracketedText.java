@@ -129,11 +129,7 @@ public final class BracketedText {
       fractions &= inStatement;
       inStatement = true;
       wrappers += opened(lead.group());
-      if (lead.end() == text.length()) {
-        return lead.end();
-      }
-      statements.countMatrix(name);
-      return scan(text, lead.end());
+      return lead.end() == text.length() ? lead.end() : scan(text, lead.end());
     }
     String rest = text.substring(from);
     if (inStatement || ENTRIES.matcher(rest).find() || Document.isOnlyNumbers(rest)) {
@@ -246,7 +242,7 @@ public final class BracketedText {
       enclosed = true;
     }
     if (--depth == 0) {
-      statements.requireFit(rowsInBrackets, line);
+      statements.countMatrix(name, rowsInBrackets, line);
       numberDepth = 0;
       rowsInBrackets = 0;
       semicolons = false;

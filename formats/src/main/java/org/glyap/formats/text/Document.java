@@ -119,16 +119,12 @@ public final class Document {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       quoted ^= c == '"';
-      if (quoted
-          || (c != '#' && c != '%')
-          || ERROR_CELL.matcher(text).region(i, text.length()).lookingAt()) {
+      // In Python, % after code takes a remainder.
+      boolean mark = c == '#' || (c == '%' && (!python || text.substring(0, i).isBlank()));
+      if (quoted || !mark || ERROR_CELL.matcher(text).region(i, text.length()).lookingAt()) {
         continue;
       }
       String before = text.substring(0, i);
-      if (c == '%' && python && !before.isBlank()) {
-        // Python's remainder, which acts on what comes before it.
-        continue;
-      }
       String comment = text.substring(i + 1);
       boolean afterDigit = c == '%' && i > 0 && Character.isDigit(text.charAt(i - 1));
       if (afterDigit

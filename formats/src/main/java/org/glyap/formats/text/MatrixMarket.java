@@ -79,8 +79,8 @@ public final class MatrixMarket {
     Arrays.stream(sizes).forEach(Limits::requireEntries);
     int rows = (int) sizes[0];
     int columns = (int) sizes[1];
-    Sparse matrix = new Sparse(Name.NONE, new int[] {rows, columns}, contents);
-    matrix.setLogical(parts == 0 && mirror >= 0);
+    boolean logical = parts == 0 && mirror >= 0;
+    Sparse matrix = new Sparse(Name.NONE, new int[] {rows, columns}, logical, contents);
     for (int entry = 0; coordinate && entry < sizes[2]; entry++) {
       double[] given = numbers(2 + parts);
       put(matrix, given[0] - 1, given[1] - 1, Arrays.copyOfRange(given, 2, given.length));

@@ -63,16 +63,16 @@ public final class Panels {
     if (panels.isEmpty()) {
       return;
     }
-    RowBuffer first = panels.get(0);
-    int rows = first.rows();
+    IntList lines = panels.get(0).table(name, Habit.LAST_AXIS).margins().lines();
+    int rows = lines.size();
     DoubleArrayList real = new DoubleArrayList();
     DoubleArrayList imaginary = new DoubleArrayList();
     for (RowBuffer panel : panels) {
+      Array part = panel.table(name, Habit.LAST_AXIS);
       if (panel.rows() != rows) {
         String problem = "these columns have %s rows, but the first have %s";
-        throw Cell.refusal(panel.lines().getInt(0), problem.formatted(panel.rows(), rows));
+        throw Cell.refusal(part.margins().lines().getInt(0), problem.formatted(panel.rows(), rows));
       }
-      Array part = panel.table(name, Habit.LAST_AXIS);
       for (int e = 0; e < rows * panel.width(); e++) {
         int position = part.position(e % rows, e / rows, 0);
         real.add(factor * part.values().applyAsDouble(position));
@@ -82,9 +82,7 @@ public final class Panels {
     Array array =
         new Array(name, new int[] {rows, width()}, true, real::getDouble, Habit.LAST_AXIS);
     contents.add(
-        array
-            .withImaginary(imaginary::getDouble)
-            .with(labels.firmlyAt(first.lines(), IntList.of())));
+        array.withImaginary(imaginary::getDouble).with(labels.firmlyAt(lines, IntList.of())));
     panels.clear();
     open = false;
   }

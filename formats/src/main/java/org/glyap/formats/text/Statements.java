@@ -109,14 +109,11 @@ final class Statements {
     return Name.of(variable);
   }
 
-  /** MATLAB would turn a column to fit a row. */
-  void requireFit(int rows, int line) {
+  /** Takes brackets that have closed. MATLAB would turn a column of them to fit a row. */
+  void countMatrix(Name name, int rows, int line) {
     if (rows > 1 && lastTarget.endsWith(",:)")) {
       throw Cell.refusal(line, Text.quote(lastTarget) + " is one row; write it without ';'");
     }
-  }
-
-  void countMatrix(Name name) {
     if (!name.equals(Name.NONE)) {
       counts.merge(name.label(), 1, Integer::sum);
     }
