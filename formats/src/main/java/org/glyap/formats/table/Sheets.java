@@ -1,11 +1,15 @@
 package org.glyap.formats.table;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import org.glyap.formats.data.Cell;
 import org.glyap.formats.data.Limits;
@@ -14,6 +18,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The sheets of a workbook, and their cells as text. A formula's own text is never looked at. */
 final class Sheets {
+  /** The built-in formats of dates, in ECMA-376, part 1, 18.8.30. */
+  private static final Pattern BUILT_IN =
+      Pattern.compile("1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01]");
+
+  /** The parts of a format that are shown as they are, or set a colour or a locale. */
+  private static final Pattern LITERAL =
+      Pattern.compile("(?i)\"[^\"]*+\"|[\\\\_*].|\\[(?![hms]++])[^]]*+]|General|Standard");
+
+  private static final Pattern DATE_CODE = Pattern.compile("(?i)[dmyhs]");
+  private static final double SECONDS_IN_DAY = 86_400;
+
+  /** The serial number of 31 December 9999, the last date that a sheet can show. */
+  private static final double LAST_DAY = 2_958_465;
+
   /** The columns of a sheet run from A to XFD. */
   private static final int MOST_COLUMNS = 16_384;
 
@@ -21,7 +39,11 @@ final class Sheets {
 
   private final List<Sheet> sheets = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
-  private final DateStyles styles = new DateStyles();
+  private final Map<String, Boolean> custom = new HashMap<>();
+
+  /** Which styles show a number as a date or a time. */
+  private final BitSet dates = new BitSet();
+
   private boolean from1904;
 
   /** A program that cannot calculate stores 0 for a formula, and asks for this. */
@@ -33,7 +55,7 @@ final class Sheets {
     for (String type : List.of("/styles", "/sharedStrings")) {
       String path = paths.getOrDefault(type, "");
       for (OpenXml xml = parts.has(path) ? parts.open(path) : null; xml != null && xml.next(); ) {
-        styles.take(xml);
+        takeStyle(xml);
         if (xml.is("si")) {
           strings.add(xml.runs());
           Limits.requireObjects(strings.size());
@@ -91,7 +113,8 @@ final class Sheets {
 
   private String cell(OpenXml sheet) throws IOException, XMLStreamException {
     String type = sheet.attribute("t");
-    boolean date = styles.isDate(sheet.attribute("s"));
+    String style = sheet.attribute("s");
+    boolean date = Cell.isWhole(style) && dates.get(Integer.parseInt(style));
     boolean formula = false;
     String value = null;
     while (sheet.nextWithin("c")) {
@@ -109,9 +132,7 @@ final class Sheets {
       case "e" -> Cell.isUnusable(value) ? value : "#N/A";
       case "d" -> Cell.date(value);
       case "", "n" ->
-          date && Cell.isNumber(value)
-              ? Cell.date(DateStyles.iso(Cell.parse(value, 0, 0), from1904))
-              : value;
+          date && Cell.isNumber(value) ? Cell.date(iso(Cell.parse(value, 0, 0))) : value;
       default -> value;
     };
   }
@@ -121,5 +142,31 @@ final class Sheets {
       throw new IOException("a cell refers to a text that the workbook lacks");
     }
     return strings.get(Integer.parseInt(index));
+  }
+
+  /** Takes the element in hand, if it is a format or the list of the cells' styles. */
+  private void takeStyle(OpenXml xml) throws XMLStreamException {
+    if (xml.is("numFmt")) {
+      custom.put(xml.attribute("numFmtId"), showsDate(xml.attribute("formatCode")));
+      Limits.requireObjects(custom.size());
+    } else if (xml.is("cellXfs")) {
+      for (int style = 0; xml.nextWithin("cellXfs"); ) {
+        if (xml.is("xf")) {
+          String id = xml.attribute("numFmtId");
+          dates.set(style++, custom.getOrDefault(id, BUILT_IN.matcher(id).matches()));
+        }
+      }
+    }
+  }
+
+  private static boolean showsDate(String format) {
+    return DATE_CODE.matcher(LITERAL.matcher(format).replaceAll("")).find();
+  }
+
+  /** A serial number in ISO form. A workbook counts its days from 1900, or from 1904. */
+  private String iso(double serial) {
+    LocalDate origin = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+    long seconds = Math.round(SECONDS_IN_DAY * Math.max(0, Math.min(LAST_DAY, serial)));
+    return origin.atStartOfDay().plusSeconds(seconds).toString().replaceFirst("T00:00$", "");
   }
 }

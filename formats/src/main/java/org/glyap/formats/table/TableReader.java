@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Sorts the rows of a text or a sheet into titles, headings, labels and entries. */
 final class TableReader {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2}|^\\W*+\\p{L}|^[-=_*\\s]{3,}+$");
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
   /** Labels serve to find a layout, and no layout needs more. */
   private static final int MOST_LABELS = 1 << 18;
@@ -38,7 +39,6 @@ final class TableReader {
   private final Columns columns;
   private final Contents contents;
   private final RowBuffer rows;
-  private final DecimalMarks marks = new DecimalMarks();
   private final Map<Integer, List<String>> labelColumns = new TreeMap<>();
   private final Set<List<String>> headings = new LinkedHashSet<>();
   private final IntList countingRows = new IntArrayList();
@@ -61,6 +61,9 @@ final class TableReader {
 
   private boolean afterBlank = true;
   private boolean wholeNumbers;
+  private int pointLine;
+  private int commaLine;
+  private boolean onlyThousands = true;
 
   TableReader(Columns columns, Contents contents) {
     this.columns = columns;
@@ -231,7 +234,7 @@ final class TableReader {
       int place = columns.numeric().getInt(i);
       requireOneSeparator(row, place);
       rows.add(cell, row.line(), place + 1);
-      marks.note(cell, row, place);
+      noteMark(cell, row, place);
       wholeNumbers = wholeNumbers || (!counts && Cell.isWhole(cell));
     }
     if (counts) {
@@ -318,7 +321,7 @@ final class TableReader {
     if (fault != null) {
       addRow(fault);
     }
-    marks.requireOne();
+    requireOneMark();
     for (int place : skipped.stream().toArray()) {
       String above = above(heading, place);
       String sheet = name.equals(Name.NONE) ? "" : " of " + name;
@@ -338,5 +341,31 @@ final class TableReader {
             columns.numeric(),
             countingRows,
             !wholeNumbers));
+  }
+
+  private void noteMark(String cell, Fields row, int place) {
+    if (cell.indexOf(',') >= 0) {
+      if (row.separator() == ' ') {
+        throw row.refusal(place, "is ambiguous: other rows are separated by spaces");
+      }
+      commaLine = commaLine == 0 ? row.line() : commaLine;
+      onlyThousands = onlyThousands && row.separator() != ';' && THOUSANDS.matcher(cell).matches();
+    } else if (pointLine == 0 && cell.indexOf('.') >= 0) {
+      pointLine = row.line();
+    }
+  }
+
+  /** Refuses a table in which a comma might not be a decimal point. */
+  private void requireOneMark() {
+    if (commaLine > 0 && pointLine > 0) {
+      String problem =
+          "the file is ambiguous: a comma here, or a point on line %s, may group thousands";
+      throw Cell.refusal(commaLine, problem.formatted(pointLine));
+    }
+    if (commaLine > 0 && onlyThousands) {
+      throw Cell.refusal(
+          commaLine,
+          "the file is ambiguous: its commas could be decimal points or group thousands");
+    }
   }
 }
