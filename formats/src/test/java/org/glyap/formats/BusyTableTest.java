@@ -106,6 +106,13 @@ class BusyTableTest {
   }
 
   @Test
+  void totalsAreFoundInALongTable() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Sets.of("1,2,3~4,5,9~5,7,12~".repeat(5000)))
+        .withMessageContaining("totals");
+  }
+
+  @Test
   void namesInRHaveOneOrderToo() {
     assertThatIllegalArgumentException()
         .isThrownBy(

@@ -43,10 +43,8 @@ public record MatrixSet(
     int count = Math.min(count(), MOST_MATRICES);
     int size = d * d;
     int tried = 0;
-    for (double[] part : List.of(entries, imaginary)) {
-      for (int e = 0;
-          part.length > 0 && count > PLAIN / CLASSES && e < size && tried < MOST_ENTRIES;
-          e++) {
+    for (double[] part : imaginary.length == 0 ? List.of(entries) : List.of(entries, imaginary)) {
+      for (int e = 0; count > PLAIN / CLASSES && e < size && tried < MOST_ENTRIES; e++) {
         double[] series = new double[count];
         boolean varies = false;
         for (int m = 0; m < count; m++) {

@@ -11,6 +11,9 @@ final class Totals {
   /** The same for a whole matrix, in which perhaps only one entry varies. */
   private static final double CLOSE = 5e-3;
 
+  /** So many places show totals well enough, and nobody appends one to so many matrices. */
+  private static final int MOST_CHECKED = 10_000;
+
   private static final Pattern NAME =
       Pattern.compile("(?i)(grand )?(total|sum|mean|average|avg|sd):?");
 
@@ -34,7 +37,7 @@ final class Totals {
     double spread = 0;
     double offSum = 0;
     double offMean = 0;
-    for (int place = 0; place < places; place++) {
+    for (int place = 0; place < Math.min(places, MOST_CHECKED); place++) {
       double total = terms.at(count, place);
       double sum = 0;
       for (int term = 0; term < count; term++) {
@@ -49,7 +52,7 @@ final class Totals {
 
   /** Whether the matrix that follows so many others is their sum or their mean. */
   static boolean isSumOrMean(int others, int d, Terms entries) {
-    return d > 1 && addUp(others, d * d, CLOSE, entries);
+    return d > 1 && others <= MOST_CHECKED && addUp(others, d * d, CLOSE, entries);
   }
 
   /** Whether each run of so many lines ends in the totals of the rest. */

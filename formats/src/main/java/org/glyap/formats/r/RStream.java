@@ -79,11 +79,7 @@ final class RStream {
 
   /** Whether anything but white space follows. */
   boolean hasMore() throws IOException {
-    int c = in.read();
-    while (Character.isWhitespace(c)) {
-      c = in.read();
-    }
-    return c >= 0;
+    return afterSpace() >= 0;
   }
 
   private int escaped(int first) throws IOException {
@@ -93,10 +89,11 @@ final class RStream {
         : c;
   }
 
+  /** Negative at the end, where the next read fails. */
   private int afterSpace() throws IOException {
-    int c = in.readUnsignedByte();
+    int c = in.read();
     while (Character.isWhitespace(c)) {
-      c = in.readUnsignedByte();
+      c = in.read();
     }
     return c;
   }

@@ -83,11 +83,7 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
   }
 
   boolean isBlank() {
-    return get(0).isEmpty() && (size() <= 1 || leadingEmpties() == size());
-  }
-
-  private int leadingEmpties() {
-    return (int) cells.stream().takeWhile(String::isEmpty).count();
+    return get(0).isEmpty() && (size() <= 1 || String.join("", cells).isEmpty());
   }
 
   /** The number of cells that are in the place of numbers. */
@@ -122,7 +118,7 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
 
   /** The empty cells in the corner of a heading, which then has names or a count; otherwise 0. */
   int corner() {
-    int empties = leadingEmpties();
+    int empties = (int) cells.stream().takeWhile(String::isEmpty).count();
     if (empties == 0 || empties == size()) {
       return 0;
     }

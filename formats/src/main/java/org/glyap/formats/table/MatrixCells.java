@@ -20,7 +20,6 @@ import org.glyap.formats.text.BracketedText;
 import org.glyap.formats.text.Line;
 import org.glyap.formats.text.Lines;
 import org.glyap.service.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a whole matrix in each cell of some columns, as COMPADRE exports it. */
 public final class MatrixCells {
@@ -147,14 +146,14 @@ public final class MatrixCells {
   void finish() {
     contents.refuseAmbiguity();
     skipped.stream().forEach(place -> contents.skip("column " + Text.quote(label(place))));
-    matrices.forEach((place, rows) -> contents.add(array(label(place), rows, faults.get(place))));
+    matrices.forEach((place, rows) -> contents.add(array(place, rows)));
   }
 
-  private Array array(String label, RowBuffer rows, @Nullable IllegalArgumentException fault) {
-    Name name = table.equals(Name.NONE) ? Name.of(label) : table.field(".", label);
+  private Array array(int place, RowBuffer rows) {
+    Name name = table.equals(Name.NONE) ? Name.of(label(place)) : table.field(".", label(place));
     int d = (int) Math.round(Math.sqrt(rows.width()));
-    return fault == null
-        ? rows.array(name, Habit.FIRST_AXIS, rows.rows(), d, d)
-        : Array.unusable(name, fault);
+    return faults.containsKey(place)
+        ? Array.unusable(name, faults.get(place))
+        : rows.array(name, Habit.FIRST_AXIS, rows.rows(), d, d);
   }
 }

@@ -147,7 +147,8 @@ final class Sheets {
   /** Takes the element in hand, if it is a format or the list of the cells' styles. */
   private void takeStyle(OpenXml xml) throws XMLStreamException {
     if (xml.is("numFmt")) {
-      custom.put(xml.attribute("numFmtId"), showsDate(xml.attribute("formatCode")));
+      String codes = LITERAL.matcher(xml.attribute("formatCode")).replaceAll("");
+      custom.put(xml.attribute("numFmtId"), DATE_CODE.matcher(codes).find());
       Limits.requireObjects(custom.size());
     } else if (xml.is("cellXfs")) {
       for (int style = 0; xml.nextWithin("cellXfs"); ) {
@@ -157,10 +158,6 @@ final class Sheets {
         }
       }
     }
-  }
-
-  private static boolean showsDate(String format) {
-    return DATE_CODE.matcher(LITERAL.matcher(format).replaceAll("")).find();
   }
 
   /** A serial number in ISO form. A workbook counts its days from 1900, or from 1904. */

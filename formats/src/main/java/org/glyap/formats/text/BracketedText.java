@@ -124,7 +124,11 @@ public final class BracketedText {
     if (lead.lookingAt() && wrappers >= 0) {
       String target = lead.group(lead.group(1) == null ? 2 : 1);
       if (target != null || !inStatement) {
-        rename(target == null ? Name.NONE : statements.assign(target.replace(" ", ""), line));
+        Name next = target == null ? Name.NONE : statements.assign(target.replace(" ", ""), line);
+        if (!next.equals(name)) {
+          endArray();
+          name = next;
+        }
       }
       fractions &= inStatement;
       inStatement = true;
@@ -143,13 +147,6 @@ public final class BracketedText {
   /** How many more wrappers a text opens than it closes. */
   private static int opened(String text) {
     return text.chars().map(c -> c == '(' || c == '{' ? 1 : c == ')' || c == '}' ? -1 : 0).sum();
-  }
-
-  private void rename(Name variable) {
-    if (!variable.equals(name)) {
-      endArray();
-      name = variable;
-    }
   }
 
   private void endArray() {
