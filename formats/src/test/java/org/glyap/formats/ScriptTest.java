@@ -44,6 +44,7 @@ class ScriptTest {
         "for A1 = 1:2",
         "plot(1), A1(1,1) = 0",
         "B = expm(A1);",
+        "[A2, m] = size(A1);",
         "B = max(A1, A2);",
         "B = A1/max(eig(A1));",
         "n = size(A1,1); B = eye(n);",
@@ -87,6 +88,7 @@ class ScriptTest {
         "n = A1.shape[0]~print('%d' % np.linalg.det(A1))",
         "g = zeros(1,2);~for k = 1:2~g(k) = norm(A1^k);~plot(eig(A1)); hold on~end",
         "for A in (A1, A2):~  plt.plot(A, color='red')~plt.show()",
+        "[n, m] = size(A1);",
         "Source: Smith (2001), table 3"
       })
   void whatCannotChangeItIsPassedOver(String rest) {

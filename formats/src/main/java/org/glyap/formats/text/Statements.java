@@ -152,7 +152,9 @@ final class Statements {
     return CONSTANT.matcher(rest).matches();
   }
 
-  private boolean mayAct(String text) {
+  private boolean mayAct(String statement) {
+    // In [n, m] = size(A), only the names on the left can change.
+    String text = statement.replaceFirst("^(\\[[\\w, ]++]) ?= ?size\\(\\w++\\)$", "$1");
     boolean code =
         CODE.matcher(text).find()
             || (text.startsWith("clear") && !counts.isEmpty())
