@@ -1,4 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
 /** Reads model files and matrix files into ensembles. */
+@NullMarked
 module org.glyap.formats {
   requires transitive org.glyap;
   requires static org.jspecify;
