@@ -52,10 +52,7 @@ sealed interface Definition extends Serializable {
     }
   }
 
-  /**
-   * A file's matrices, with the user's word on their order; empty if there was none. The time step
-   * is 0 if there is none.
-   */
+  /** A file's matrices. The order is empty, and the time step 0, if the user gave none. */
   record Listed(MatrixSet set, String order, double timeStep) implements Definition {
     /** With no time step, as in the released signature. */
     public Listed(MatrixSet set, String order) {
@@ -75,22 +72,16 @@ sealed interface Definition extends Serializable {
       if (order.equals("given")) {
         ensemble = timeStep > 0 ? ensemble.inOrder(timeStep) : ensemble.inOrder();
       } else if (order.isEmpty() && probabilities.length == 0 && set.isPlainlyDependent()) {
-        ensemble =
-            ensemble.withWarning(
-                new Warning(
-                    "dependent-neighbours",
-                    "each matrix in the file plainly depends on the one before, but they were drawn"
-                        + " independently. For the product in the file's order use lyapunov --order"
-                        + " given; to confirm the shuffle, --order random"));
+        String advice =
+            "each matrix in the file plainly depends on the one before, but they were drawn"
+                + " independently. For the product in the file's order use lyapunov --order"
+                + " given; to confirm the shuffle, --order random";
+        ensemble = ensemble.withWarning(new Warning("dependent-neighbours", advice));
       }
       ensemble = set.doubting(ensemble);
-      LoadedModel model =
-          new LoadedModel(
-              name,
-              ensemble,
-              Map.of(),
-              Sizes.count(set.count(), ensemble) + (order.equals("given") ? ", in order" : ""),
-              set.skipped());
+      String size =
+          Sizes.count(set.count(), ensemble) + (order.equals("given") ? ", in order" : "");
+      LoadedModel model = new LoadedModel(name, ensemble, Map.of(), size, set.skipped());
       return parameters -> {
         if (!parameters.isEmpty()) {
           throw new IllegalArgumentException(

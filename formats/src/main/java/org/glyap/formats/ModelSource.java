@@ -2,7 +2,6 @@ package org.glyap.formats;
 
 import java.io.File;
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -196,7 +195,6 @@ public final class ModelSource implements Serializable {
      *     or does not fit those choices, or if a model file is named beside other files
      */
     public ModelSource open(String... names) {
-
       // A word that is no file's name either is refused on loading, with the nearest built-in one.
       if (names.length == 1
           && (Ensemble.builtInNames().contains(names[0])
@@ -226,9 +224,7 @@ public final class ModelSource implements Serializable {
      *     reader's choices
      */
     public ModelSource readNested(String name, String brackets) {
-      return read(
-          List.of(
-              new SourceFile(name, Input.of(brackets.getBytes(StandardCharsets.UTF_8)), false)));
+      return read(List.of(new SourceFile(name, Input.of(brackets), false)));
     }
 
     /**
@@ -257,9 +253,7 @@ public final class ModelSource implements Serializable {
       return keyed(
           name,
           () -> Node.of(keys),
-          root ->
-              new SourceFile(name, Input.of(root.spelling().getBytes(StandardCharsets.UTF_8)))
-                  .digest());
+          root -> new SourceFile(name, Input.of(root.spelling())).digest());
     }
 
     private ModelSource read(List<SourceFile> files) {

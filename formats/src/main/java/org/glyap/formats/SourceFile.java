@@ -42,11 +42,8 @@ record SourceFile(String name, Input input, boolean axesKnown) {
     try {
       return new SourceFile(name, Input.of(Path.of(name)));
     } catch (InvalidPathException e) {
-      throw new IllegalArgumentException(
-          name
-              + ": no file can have this name here; if it is not ASCII, use a UTF-8 locale, such as"
-              + " LC_ALL=C.UTF-8",
-          e);
+      String advice = "if it is not ASCII, use a UTF-8 locale, such as LC_ALL=C.UTF-8";
+      throw new IllegalArgumentException(name + ": no file can have this name here; " + advice, e);
     } catch (NoSuchFileException e) {
       throw new IllegalArgumentException(name + ": no such file", e);
     } catch (IOException e) {

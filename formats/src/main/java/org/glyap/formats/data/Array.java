@@ -90,10 +90,7 @@ public record Array(
         : (i * shape[1] + j) * (shape.length == 2 ? 1 : shape[2]) + k;
   }
 
-  /**
-   * The entry at a position, for tests of what it is. One that is not real is NaN, which passes
-   * none.
-   */
+  /** An entry, for tests of what it is. A complex one is NaN, which passes no test. */
   public double real(int position) {
     return imaginary.applyAsDouble(position) == 0 ? values.applyAsDouble(position) : Double.NaN;
   }

@@ -96,10 +96,7 @@ public final class Cell {
         : SPACED.matcher(line).replaceAll("$1");
   }
 
-  /**
-   * Closes up 1. +2.j, as NumPy pads it between brackets. With i for j that is two of MATLAB's
-   * entries.
-   */
+  /** Closes up 1. +2.j, as NumPy pads it. With i for j, MATLAB would mean two entries. */
   public static String joinPadded(String line) {
     return line.indexOf('j') < 0 ? line : PADDED.matcher(line).replaceAll("");
   }

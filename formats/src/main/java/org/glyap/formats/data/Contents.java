@@ -1,9 +1,11 @@
 package org.glyap.formats.data;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.glyap.service.Text;
 
@@ -12,9 +14,12 @@ public final class Contents {
   private static final int MOST_LINES = 3;
   private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\.?\\d");
 
+  private static final Pattern FRACTION = Pattern.compile("(?<![\\w.])0?\\.\\d++");
+
   private final List<Array> arrays = new ArrayList<>();
   private final List<String> skipped = new ArrayList<>();
   private final Set<String> variables = new HashSet<>();
+  private final DoubleArrayList fractions = new DoubleArrayList();
   private int skippedLines;
   private double numbers;
   private boolean hasDefault = true;
@@ -47,9 +52,18 @@ public final class Contents {
 
   /** Names a line that is passed over, if it has a number. */
   public void skipLine(int line, String text) {
+    Matcher fraction = FRACTION.matcher(text);
+    if (fraction.find()) {
+      fractions.add(Double.parseDouble(fraction.group()));
+    }
     if (hasNumber(text) && ++skippedLines <= MOST_LINES) {
       skip("line " + line + " (" + Text.quote(text.strip()) + ")");
     }
+  }
+
+  /** The first number between 0 and 1 on each such line. They may be the matrices' weights. */
+  public double[] fractions() {
+    return fractions.toDoubleArray();
   }
 
   /** Whether a number stands in the text as a word of its own. */

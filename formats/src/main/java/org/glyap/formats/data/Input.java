@@ -21,6 +21,10 @@ public interface Input {
     return () -> new ByteArrayInputStream(bytes);
   }
 
+  static Input of(String text) {
+    return of(text.getBytes(StandardCharsets.UTF_8));
+  }
+
   /** A pipe can be read only once, so its bytes are kept. */
   static Input of(Path file) throws IOException {
     file.getFileSystem().provider().checkAccess(file, AccessMode.READ);

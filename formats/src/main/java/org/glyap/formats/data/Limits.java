@@ -21,10 +21,8 @@ public final class Limits {
   }
 
   public static void requireUnpacked(long bytes) {
-    require(
-        bytes <= UNPACKED_BYTES,
-        "the file unpacks to more than the limit of %s MB",
-        UNPACKED_BYTES >> 20);
+    String refusal = "the file unpacks to more than the limit of %s MB";
+    require(bytes <= UNPACKED_BYTES, refusal, UNPACKED_BYTES >> 20);
   }
 
   public static void requireDepth(int depth) {
@@ -44,10 +42,8 @@ public final class Limits {
   }
 
   public static void requireModel(int characters) {
-    require(
-        characters <= MODEL_BYTES,
-        "a model file may have at most %s MB; put this many matrices in a matrix file",
-        MODEL_BYTES >> 20);
+    String refusal = "a model file may have at most %s MB; put this many matrices in a matrix file";
+    require(characters <= MODEL_BYTES, refusal, MODEL_BYTES >> 20);
   }
 
   private static void require(boolean within, String refusal, long figure) {

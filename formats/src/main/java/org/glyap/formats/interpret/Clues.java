@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -121,16 +122,25 @@ final class Clues {
     double[] top = IntStream.range(1, d).mapToDouble(j -> stack.at(matrix, 0, j)).toArray();
     double[] side = IntStream.range(1, d).mapToDouble(i -> stack.at(matrix, i, 0)).toArray();
     Arrays.sort(top);
-    boolean edges =
-        Arrays.equals(
-            top, Arrays.stream(side).filter(x -> x % 1 == 0).distinct().sorted().toArray());
     double corner = stack.at(matrix, 0, 0);
+    DoubleStream stages = Arrays.stream(side).filter(x -> x % 1 == 0 || isYear(corner));
+    boolean edges = Arrays.equals(top, stages.distinct().sorted().toArray());
     // A symmetric matrix has like edges too, so a small or a whole one needs the year.
     boolean fractions = IntStream.range(0, d * d).anyMatch(e -> stack.at(matrix, e) % 1 != 0);
     boolean two = d == FEWEST_COUNTED && side[0] > 0 && side[0] < side[1];
     boolean unlikely = two && (side[1] == 2 || stack.at(matrix, 1, 2) != stack.at(matrix, 2, 1));
     boolean labels = fractions && (d > FEWEST_COUNTED || unlikely);
     return edges && d >= FEWEST_COUNTED && corner % 1 == 0 && (labels || isYear(corner));
+  }
+
+  /** Whether the rows and the columns name the same stages, and then each something else. */
+  static boolean showUnlikeMargins(Table table, int d) {
+    List<String> rows = table.rowLabels();
+    List<String> columns = table.columnLabels();
+    return d > 2
+        && Math.min(rows.size(), columns.size()) >= d
+        && rows.subList(0, d - 1).equals(columns.subList(0, d - 1))
+        && !rows.get(d - 1).regionMatches(true, 0, columns.get(d - 1), 0, 1);
   }
 
   private static boolean isYear(double number) {
@@ -146,9 +156,7 @@ final class Clues {
     return (edge || LABEL_HEADING.matcher(table.label(column)).matches()) && isWhole(table, column);
   }
 
-  /**
-   * Whether the column counts, under such a heading. Beside one other column it must hold years.
-   */
+  /** Whether it counts, under such a heading. Beside one other column it must hold years. */
   static boolean isSurelyLabels(Table table, int column) {
     return (!table.label(column).isEmpty() || Cell.isWhole(table.label(table.width() - 1)))
         && isNamedAsLabels(table, column)

@@ -51,6 +51,11 @@ public final class Interpreter {
     long count = stacks.stream().mapToLong(Stack::count).sum();
     Limits.requireEntries(entries.length + (double) count * d * d);
     selection.nameTheRest((int) count, d);
+    double[] noted = contents.fractions();
+    if (Arrays.stream(noted).distinct().count() > 1) {
+      reading.refuseWeights(
+          Reading.some(reading.skipped), noted.length, i -> noted[i], (int) count);
+    }
     int start = entries.length;
     entries = Arrays.copyOf(entries, start + (int) count * d * d);
     boolean complex = stacks.stream().anyMatch(stack -> stack.source().isComplex());
@@ -146,10 +151,10 @@ public final class Interpreter {
     if (fits(shape, other) && habit != Habit.FIRST_AXIS) {
       return stack(array, other);
     }
+    String unless =
+        fits(shape, other) ? ", unless it is " + other.describe(shape[2], shape[1]) : "";
     throw new IllegalArgumentException(
-        array.describe()
-            + " holds matrices that are not square"
-            + (fits(shape, other) ? ", unless it is " + other.describe(shape[2], shape[1]) : ""));
+        array.describe() + " holds matrices that are not square" + unless);
   }
 
   private static boolean fits(int[] shape, Layout layout) {

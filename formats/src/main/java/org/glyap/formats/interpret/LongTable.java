@@ -13,8 +13,9 @@ final class LongTable {
   private static final Pattern INDEX =
       Pattern.compile("[ij]|(?i:(row|col|column|from|to)([_. ](index|stage|class|state))?)");
 
-  /** Such as "seed to seed". */
-  private static final Pattern DIAGONAL = Pattern.compile("(\\p{L}++)\\P{L}(.*\\P{L})?\\1");
+  /** Such as "seed to seed"; or "(0, 2)" of a printed sparse matrix, perhaps cut at its comma. */
+  private static final Pattern PLACE =
+      Pattern.compile("(\\p{L}++)\\P{L}(.*\\P{L})?\\1|\\(\\d++(, ?\\d++\\))?");
 
   private LongTable() {}
 
@@ -44,7 +45,7 @@ final class LongTable {
       Set<String> names = Set.copyOf(labels);
       boolean repeats = names.size() < labels.size() && !names.contains("");
       boolean again = repeats && labels.size() % names.size() == 0 && Layout.root(names.size()) > 1;
-      if ((oneValue && (again || names.stream().anyMatch(DIAGONAL.asMatchPredicate())))
+      if ((oneValue && (again || names.stream().anyMatch(PLACE.asMatchPredicate())))
           || (repeats && repeating.stream().anyMatch(other -> areStages(other, labels, table)))) {
         return true;
       }

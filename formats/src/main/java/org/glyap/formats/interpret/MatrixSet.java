@@ -30,12 +30,9 @@ public record MatrixSet(
 
   /** The ensemble of these matrices, with a warning if their files have another reading. */
   public Ensemble doubting(Ensemble ensemble) {
-    return doubts.isEmpty()
-        ? ensemble
-        : ensemble.withWarning(
-            new Warning(
-                "ambiguous-layout",
-                String.join(". ", doubts.subList(0, Math.min(2, doubts.size())))));
+    String firstTwo = String.join(". ", doubts.subList(0, Math.min(2, doubts.size())));
+    Warning warning = new Warning("ambiguous-layout", firstTwo);
+    return doubts.isEmpty() ? ensemble : ensemble.withWarning(warning);
   }
 
   /** Tells whether each matrix of a file plainly depends on the one before. */

@@ -24,9 +24,7 @@ final class Reading {
     hasDefault = contents.hasDefault();
   }
 
-  /**
-   * Warns that the first of several readings is used; or refuses, where no reading is the usual.
-   */
+  /** Warns that the first of some readings is used; or refuses, where none is the usual. */
   void doubt(String readings) {
     if (!hasDefault) {
       throw ambiguous(readings);
@@ -44,17 +42,20 @@ final class Reading {
 
   /** Passes over some numbers, unless they look like the weights of the matrices. */
   void skip(String what, int length, IntToDoubleFunction values, int matrices) {
+    refuseWeights(what, length, values, matrices);
+    skipped.add(what);
+  }
+
+  void refuseWeights(String what, int length, IntToDoubleFunction values, int matrices) {
+
     if (length == matrices
         && length > 1
         && !choices.weighted()
         && choices.variables().isEmpty()
         && (WEIGHTS.matcher(what).find() || isDistribution(length, values))) {
-      throw ambiguous(
-          what
-              + " could be the weights of the matrices; give weights with --probabilities, or name"
-              + " the matrices with --variables");
+      String advice = "give weights with --probabilities, or name the matrices with --variables";
+      throw ambiguous(what + " could be the weights of the matrices; " + advice);
     }
-    skipped.add(what);
   }
 
   static boolean isDistribution(int length, IntToDoubleFunction values) {

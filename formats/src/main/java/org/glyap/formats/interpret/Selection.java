@@ -30,9 +30,8 @@ final class Selection {
     this.reading = reading;
     arrays = all.stream().filter(array -> Array.size(array.shape()) > 0).toList();
     if (arrays.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the file holds no matrices"
-              + (reading.skipped.isEmpty() ? "" : "; it has " + Reading.some(reading.skipped)));
+      String others = reading.skipped.isEmpty() ? "" : "; it has " + Reading.some(reading.skipped);
+      throw new IllegalArgumentException("the file holds no matrices" + others);
     }
     for (String variable : reading.choices.variables()) {
       List<Array> named =
@@ -48,9 +47,7 @@ final class Selection {
     }
   }
 
-  /**
-   * Scalars and vectors beside matrices are something else, as are the terms of COMPADRE's matA.
-   */
+  /** Leaves out the scalars and vectors beside matrices, and the terms of COMPADRE's matA. */
   private static List<Array> matrices(List<Array> arrays) {
     boolean compadre = arrays.stream().anyMatch(array -> array.name().leaf().equals("matA"));
     Predicate<Array> term = array -> compadre && PARTS_OF_MAT_A.contains(array.name().leaf());
@@ -69,9 +66,7 @@ final class Selection {
     return chosen;
   }
 
-  /**
-   * Such as ", as in --variables A": the name that the most square arrays answer to, but not all.
-   */
+  /** Such as ", as in --variables A", with the name that most square arrays have, but not all. */
   String example() {
     Map<String, Integer> squares = new LinkedHashMap<>();
     for (Array array : chosen) {
@@ -124,11 +119,9 @@ final class Selection {
 
   IllegalArgumentException unknown(String variable) {
     List<String> known = arrays.stream().flatMap(Selection::names).distinct().limit(20).toList();
-    return new IllegalArgumentException(
-        "--variables: "
-            + (known.isEmpty()
-                ? "there is no " + Text.quote(variable) + "; this file has no names"
-                : Text.unknown("name", variable, known)));
+    String none = "there is no " + Text.quote(variable) + "; this file has no names";
+    String problem = known.isEmpty() ? none : Text.unknown("name", variable, known);
+    return new IllegalArgumentException("--variables: " + problem);
   }
 
   private static Stream<String> names(Array array) {

@@ -27,7 +27,7 @@ record Stack(Array source, int count, int d, Entries entries) {
   int copyTo(double[] real, double[] imaginary, int start) {
     int at = start;
     for (int m = 0; m < count; m++) {
-      for (int e = 0; e < d * d; e++) {
+      for (int e = 0; e < d * d; e++, at++) {
         int position = entries.position(m, e / d, e % d);
         real[at] = source.values().applyAsDouble(position);
         if (source.isComplex()) {
@@ -39,7 +39,6 @@ record Stack(Array source, int count, int d, Entries entries) {
               "%s, matrix %s, row %s, column %s: the entry is %s, but must be a finite number"
                   .formatted(source.name(), m + 1, e / d + 1, e % d + 1, value));
         }
-        at++;
       }
     }
     return at;

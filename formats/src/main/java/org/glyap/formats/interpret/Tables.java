@@ -62,8 +62,8 @@ final class Tables {
       return;
     }
     String entries = table.place() + " could be all entries (--layout stacked), or ";
-    if (Totals.areAmong(table, stack.d())) {
-      throw Reading.ambiguous(entries + "have totals in a last row or column; delete those");
+    if (Totals.areAmong(table, stack.d()) || Clues.showUnlikeMargins(table, stack.d())) {
+      throw Reading.ambiguous(entries + "have totals or the like along an edge; delete those");
     }
     if (IntStream.range(0, stack.count()).allMatch(m -> Clues.showNumberedStages(stack, m))) {
       throw Reading.ambiguous(entries + "have numbered stages along two edges; empty the corner");
@@ -92,18 +92,16 @@ final class Tables {
     Table whole = Table.of(table.array());
     List<String> labels = whole.rowLabels();
     for (int row : absent(table.rows(), whole.height())) {
+      String place = whole.place(row, row + 1);
       String what =
-          labels.isEmpty()
-              ? "the heading on " + whole.place(row, row + 1)
-              : "row " + Text.quote(labels.get(row));
+          labels.isEmpty() ? "the heading on " + place : "row " + Text.quote(labels.get(row));
       Table rest = whole.keepColumns(IntStream.of(table.columns()));
       reading.skip(what, labels.isEmpty() ? 0 : rest.width(), j -> rest.at(row, j), stack.count());
     }
     Table rest = whole.keepRows(IntStream.of(table.rows()));
     for (int column : absent(table.columns(), whole.width())) {
-      String what =
-          "column "
-              + (whole.label(column).isEmpty() ? column + 1 : Text.quote(whole.label(column)));
+      String label = whole.label(column);
+      String what = "column " + (label.isEmpty() ? column + 1 : Text.quote(label));
       int length = Clues.counts(rest, column) ? 0 : rest.height();
       reading.skip(what, length, i -> rest.at(i, column), stack.count());
     }

@@ -24,13 +24,14 @@ final class Totals {
 
   private Totals() {}
 
-  /** The labels at the end that name a total or a mean. */
+  /** The labels at the end that name a total or a mean; or else such a first one. */
   static List<String> names(List<String> labels) {
     int from = labels.size();
     while (from > 1 && NAME.matcher(labels.get(from - 1)).matches()) {
       from--;
     }
-    return labels.subList(from, labels.size());
+    boolean first = from == labels.size() && from > 2 && NAME.matcher(labels.get(0)).matches();
+    return first ? labels.subList(0, 1) : labels.subList(from, labels.size());
   }
 
   private static boolean addUp(int count, int places, double tolerance, Terms terms) {
@@ -68,7 +69,10 @@ final class Totals {
   static boolean areAmong(Table table, int d) {
     int height = table.height();
     boolean column = endRuns(d, table.width(), height, (j, i) -> table.at(i, j));
+    Terms back = (i, j) -> table.at(height - 1 - i, table.width() - 1 - j);
     return (column && endRuns(d, height, table.width(), table::at))
+        || (endRuns(d, height, table.width(), back)
+            && endRuns(d, table.width(), height, (j, i) -> back.at(i, j)))
         || (column && height % (d - 1) == 0 && d == table.width() && !Clues.showStacked(table))
         || endRuns(d + 1, height, table.width(), table::at);
   }

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 final class UnrelatedVariables {
   private static final Pattern NUMBERING = Pattern.compile("[-\\d_. ]++$|^[-\\d_. ]++");
   private static final Pattern SUMMARY =
-      Pattern.compile("(?i).*(mean|average|avg|total|sum\\b|transition).*+");
+      Pattern.compile(
+          "(?i).*(mean|average|avg|total|sum\\b|transition|variance|deviation|(elastic|sensitiv)it|(\\b|_)s(t?d|e)\\b).*+");
   private static final int MOST_STEMS = 32;
 
   private UnrelatedVariables() {}

@@ -127,9 +127,7 @@ final class Keys {
     return keys.containsKey(key);
   }
 
-  /**
-   * The engine begins a refusal with the name at fault, if there is one; that has its own place.
-   */
+  /** If the engine begins a refusal with a name or an entry, the place is where that stands. */
   <T> T placed(Node node, Supplier<T> step) {
     try {
       return step.get();

@@ -16,10 +16,7 @@ import org.glyap.formats.data.Sizes;
 import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.service.Text;
 
-/**
- * A model by its keys: a matrix of formulas, a finite set, a Markov chain, an equation or a wire.
- * Thread-safe.
- */
+/** A model by its keys: formulas, a finite set, a chain, an equation or a wire. Thread-safe. */
 public final class ModelFile {
   private final Keys keys;
   private final String kind;

@@ -126,6 +126,8 @@ public final class Display {
     if (value != null && Cell.isNumber(value)) {
       panels.addRow(List.of(value), line.number());
       finish();
+    } else if (value != null && factor(value) != null) {
+      factor = Cell.parse(String.valueOf(factor(value)), line.number(), 1);
     } else if (value != null) {
       contents.skipLine(line.number(), line.text());
     }

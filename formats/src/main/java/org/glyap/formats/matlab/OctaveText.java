@@ -212,9 +212,7 @@ public final class OctaveText {
     }
   }
 
-  /**
-   * A function is followed by the variables that it has captured, which loading does not define.
-   */
+  /** The variables that a function has captured follow it, but loading does not define them. */
   private void passCaptured(int depth) throws IOException {
     Contents outer = contents;
     contents = new Contents();

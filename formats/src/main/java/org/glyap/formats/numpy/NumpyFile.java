@@ -20,9 +20,7 @@ import org.glyap.formats.data.Input;
 import org.glyap.formats.data.Name;
 import org.glyap.formats.data.Unpackers;
 
-/**
- * Reads {@code .npy} and {@code .npz}. Pickled objects are refused, so nothing in a file can run.
- */
+/** Reads {@code .npy} and {@code .npz}. Pickles are refused, so nothing in a file can run. */
 public final class NumpyFile {
   public static final String MAGIC = "\u0093NUMPY";
 

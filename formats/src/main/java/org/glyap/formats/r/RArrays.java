@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -137,15 +138,11 @@ final class RArrays {
 
   private static List<String> words(RValue column) {
     List<String> levels = column.attribute("levels").strings();
+    DoubleFunction<String> word =
+        x -> x >= 1 && x <= levels.size() ? levels.get((int) x - 1) : Cell.date(Cell.text(x));
     return column.kind() == RValue.Kind.STRINGS
         ? column.strings()
-        : Arrays.stream(column.numbers())
-            .mapToObj(
-                x ->
-                    x >= 1 && x <= levels.size()
-                        ? levels.get((int) x - 1)
-                        : Cell.date(Cell.text(x)))
-            .toList();
+        : Arrays.stream(column.numbers()).mapToObj(word).toList();
   }
 
   private void object(Name name, RValue object, int depth) {

@@ -69,10 +69,7 @@ record Columns(IntList numeric, int corner, boolean noted, int line) {
     return places;
   }
 
-  /**
-   * A column between entries holds entries too, if any row has a number there. One that has only
-   * words and "NA" holds notes.
-   */
+  /** A column between entries holds entries too, unless it is mostly words and "NA". */
   private static IntList refine(IntList voted, List<Fields> rows) {
     int last = voted.getInt(voted.size() - 1);
     int[] numbers = new int[last + 1];

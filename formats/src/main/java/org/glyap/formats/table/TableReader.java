@@ -31,6 +31,16 @@ final class TableReader {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2}|^\\W*+\\p{L}|^[-=_*\\s]{3,}+$");
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
+  /** The title of something that is worked out from the matrices. */
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)(mean|average|s[de]|std|standard \\w++|variance|(elastic|sensitiv)it\\w++)s?("
+              + " matrix)?:?");
+
+  /** Such as "1.0e-03 *" or "(x 10^-3)", but not a size such as "100 x 100". */
+  private static final Pattern FACTOR =
+      Pattern.compile("(e[-+]?\\d++|00) ?\\*$|(?<![\\w ]\\d ?|\\w)[x×*] ?1(0 ?[\\^⁻²³]|e|00)");
+
   /** Labels serve to find a layout, and no layout needs more. */
   private static final int MOST_LABELS = 1 << 18;
 
@@ -46,6 +56,7 @@ final class TableReader {
   /** The columns of labels and notes that have numbers in them. */
   private final BitSet skipped = new BitSet();
 
+  private final List<Fields> summaries = new ArrayList<>();
   private Fields heading = Fields.NONE;
 
   /** A title that might have been a row with a fault in it. */
@@ -124,6 +135,12 @@ final class TableReader {
 
   private void title(Fields line) {
     rows.endBlock();
+    if (FACTOR.matcher(line.text()).find()) {
+      throw Cell.refusal(line.line(), Text.quote(line.text()) + " has a factor; multiply it in");
+    }
+    if (columns.width() > 1 && SUMMARY.matcher(line.joined().get(0)).matches()) {
+      summaries.add(line.joined());
+    }
     if (headings.size() < MOST_LABELS) {
       headings.add(names(line));
     }
@@ -322,6 +339,12 @@ final class TableReader {
       addRow(fault);
     }
     requireOneMark();
+    // Matrices that all have the same title, such as the mean of each site, are a set.
+    long alike =
+        summaries.stream().filter(one -> one.get(0).equals(summaries.get(0).get(0))).count();
+    if (alike > 0 && alike < rows.rows() / columns.width()) {
+      throw summaries.get(0).refusal(0, "could be a summary of the set; delete it, or rename it");
+    }
     for (int place : skipped.stream().toArray()) {
       String above = above(heading, place);
       String sheet = name.equals(Name.NONE) ? "" : " of " + name;

@@ -64,6 +64,9 @@ public final class BracketedText {
 
   private boolean fractions;
 
+  /** Whether sparse() has had its matrix. Any more brackets in it would make them all indices. */
+  private boolean inSparse;
+
   /** The depth of the numbers in the present outermost brackets; 0 before the first. */
   private int numberDepth;
 
@@ -117,11 +120,12 @@ public final class BracketedText {
         throw Statements.code(new Line(line, tail.group(), null));
       }
       wrappers += opened(tail.group());
+      inSparse &= !tail.group().contains(")");
       inStatement &= wrappers != 0 || !tail.group().matches(".*[,;].*");
       return tail.end();
     }
     Matcher lead = LEAD.matcher(text).region(from, text.length());
-    if (lead.lookingAt() && wrappers >= 0) {
+    if (lead.lookingAt() && wrappers >= 0 && !inSparse) {
       String target = lead.group(lead.group(1) == null ? 2 : 1);
       if (target != null || !inStatement) {
         Name next = target == null ? Name.NONE : statements.assign(target.replace(" ", ""), line);
@@ -133,13 +137,15 @@ public final class BracketedText {
       fractions &= inStatement;
       inStatement = true;
       wrappers += opened(lead.group());
+      inSparse = lead.end() < text.length() && lead.group().matches(".*(sparse|_matrix)[(\\s]++");
       return lead.end() == text.length() ? lead.end() : scan(text, lead.end());
     }
     String rest = text.substring(from);
-    if (inStatement || ENTRIES.matcher(rest).find() || Document.isOnlyNumbers(rest)) {
+    String statement = rest.replaceFirst("^((?:[^;'\"]|'[^']*+'|\"[^\"]*+\")++);.*+", "$1");
+    String doubtful = statement.contains("[") ? rest : statement;
+    if (inStatement || ENTRIES.matcher(doubtful).find() || Document.isOnlyNumbers(rest)) {
       throw Statements.code(new Line(line, rest, null));
     }
-    String statement = rest.replaceFirst("^((?:[^;'\"]|'[^']*+'|\"[^\"]*+\")++);.*+", "$1");
     statements.other(new Line(line, statement.strip(), null));
     return from + statement.length();
   }

@@ -119,6 +119,10 @@ public final class Document {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       quoted ^= c == '"';
+      // In a script a text may stand between single quotes too.
+      boolean opens =
+          c == '\'' && !quoted && text.substring(Math.max(0, i - 2), i).matches(".?[(={,] ?");
+      i = opens ? Math.max(i, text.indexOf(c, i + 1)) : i;
       // In Python, % after code takes a remainder.
       boolean mark = c == '#' || (c == '%' && (!python || text.substring(0, i).isBlank()));
       if (quoted || !mark || ERROR_CELL.matcher(text).region(i, text.length()).lookingAt()) {
@@ -126,13 +130,13 @@ public final class Document {
       }
       String before = text.substring(0, i);
       String comment = text.substring(i + 1);
-      boolean afterDigit = c == '%' && i > 0 && Character.isDigit(text.charAt(i - 1));
-      if (afterDigit
-          && (before.matches("[^a-zA-Z]*+") || comment.matches("[\\s,;]++[\\d.]++%.*"))) {
+      boolean bare = before.matches(comment.isBlank() ? "[^a-zA-Z]*\\d ?" : "[^a-zA-Z]*\\d");
+      boolean more = before.matches(".*\\d ?") && comment.matches("[\\s,;]++[\\d.]++ ?%.*");
+      if (c == '%' && (bare || more)) {
         throw Cell.refusal(
             number,
-            "'%' straight after a number is ambiguous: write a percentage as a fraction, and put a"
-                + " space before a comment");
+            "'%' after a number is ambiguous: write a percentage as a fraction, and put a space"
+                + " before a comment");
       }
       if (isOnlyNumbers(comment)) {
         contents.skipLine(number, text.substring(i));

@@ -35,7 +35,7 @@ final class Statements {
       Pattern.compile(
           "\\b(?:\\w++\\.)*+(?:eig|eigvals|size|length|len|numel|det|trace|norm|rank|cond|linspace)"
               + ARGUMENTS
-              + "|\\w++\\.shape(?:\\[\\d])?|zeros\\((?:1, ?\\w++|\\w++, ?1)\\)");
+              + "|\\w++\\.shape(?:\\[\\d])?|(?:zeros|ones)\\((?:1, ?\\w++|\\w++, ?1)\\)");
 
   /** A variable, or else a function that makes no matrix of a scalar or a vector. */
   private static final Pattern WORD =
@@ -45,12 +45,12 @@ final class Statements {
   private static final Pattern LOOP =
       Pattern.compile("for (\\w++)(?: in [^:]++:| ?= ?[\\w:.]++(?:\\([\\w, ]*+\\))?,?)\\s*+");
 
+  /** Calls that change no variable, once their arguments and texts are taken out. */
   private static final Pattern HARMLESS =
       Pattern.compile(
-          "(?!.*\\)\\s*+,[^()]*+(%s)?[^()]*=[^()]*+$)(\\w++\\.)?+(f?printf?|disp|save\\w*+|function"
-                  .formatted(ARGUMENTS)
-              + "|(sub)?plot|figure|hold|title|[xy]label|legend|imagesc|(im)?show|bar|spy)\\b.*+"
-              + "|\\w++(?<!return|clear)");
+          "(\\w++\\.)*+(f?printf?|disp|save\\w*+|rng|seed|addpath|set_printoptions|(sub)?plot|figure|hold"
+              + "|title|[xy]label|legend|imagesc|(im)?show|bar|spy)\\b[^=]*+|function\\b.*+|\\w++(?<!return|clear)");
+
   private static final Pattern CODE =
       Pattern.compile("=|<-|'{3}|/\\*|^[\\w.]++\\(|^(if|for|while|switch|try|def|return|load)\\b");
 
@@ -65,6 +65,9 @@ final class Statements {
 
   /** The variables that hold a scalar or a vector. */
   private final Set<String> lesser = new HashSet<>();
+
+  /** The variables that hold more than a row. */
+  private final Set<String> matrices = new HashSet<>();
 
   private @Nullable Line firstCode;
   private @Nullable Line loop;
@@ -92,7 +95,10 @@ final class Statements {
     boolean inRows = targets.contains(variable + "(1,:)");
     boolean page = target.equals(variable + "(:,:," + next + ")") && !inRows;
     boolean whole = !targets.contains(variable) && (next == 1 || !target.equals(variable));
-    boolean inTurn = target.endsWith(")") ? row || page : whole;
+    // A{2} and A{1,2} may be one cell.
+    boolean mixed =
+        lastTarget.startsWith(variable + "{") && lastTarget.contains(",") != target.contains(",");
+    boolean inTurn = target.endsWith(")") ? row || page : whole && !mixed;
     if (!inTurn || !targets.add(target)) {
       String problem = " is assigned again, in part or out of turn; write each matrix once";
       throw Cell.refusal(line, Text.quote(target) + problem);
@@ -116,6 +122,7 @@ final class Statements {
     }
     if (!name.equals(Name.NONE)) {
       counts.merge(name.label(), 1, Integer::sum);
+      matrices.addAll(rows > 1 ? name.parts() : List.of());
     }
   }
 
@@ -159,16 +166,18 @@ final class Statements {
         CODE.matcher(text).find()
             || (text.startsWith("clear") && !counts.isEmpty())
             || Cell.words(text.replaceAll("\\W", " ")).stream().anyMatch(counts::containsKey);
-    return code && !HARMLESS.matcher(text).matches() && !isLesser(text);
+    String bare = text.replaceAll("\"[^\"]*+\"|(?<=[(, ])'[^']*+'", "").replaceAll(ARGUMENTS, "()");
+    return code && !HARMLESS.matcher(bare).matches() && !isLesser(text);
   }
 
-  /** Whether the value only lists some matrices, as {A1, A2} does. */
+  /** Whether the value only lists the matrices, as {A1, A2} does. */
   private boolean gathers(String value) {
     List<String> listed =
         Cell.words(value.replaceAll(BracketedText.WRAPPER + "|[\\[\\](){},]", " "));
     return listed.size() > 1
         && Set.copyOf(listed).size() == listed.size()
-        && targets.containsAll(listed);
+        && targets.containsAll(listed)
+        && listed.containsAll(matrices);
   }
 
   /** A text that assigns no matrix is a program's output, and all the rest of it is titles. */
