@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.glyap.Ensemble;
 import org.glyap.Warning;
 import org.glyap.formats.data.Sizes;
+import org.glyap.formats.interpret.Dependence;
 import org.glyap.formats.interpret.MatrixSet;
 import org.glyap.formats.keyed.ModelFile;
 import org.glyap.formats.keyed.Node;
@@ -71,7 +72,7 @@ sealed interface Definition extends Serializable {
               : Ensemble.finite(set.d(), set.entries(), set.imaginary(), weights);
       if (order.equals("given")) {
         ensemble = timeStep > 0 ? ensemble.inOrder(timeStep) : ensemble.inOrder();
-      } else if (order.isEmpty() && probabilities.length == 0 && set.isPlainlyDependent()) {
+      } else if (order.isEmpty() && probabilities.length == 0 && Dependence.isPlain(set)) {
         String advice =
             "each matrix in the file plainly depends on the one before, but they were drawn"
                 + " independently. For the product in the file's order use lyapunov --order"

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.glyap.formats.data.Array;
 import org.glyap.formats.data.Contents;
-import org.glyap.formats.data.Habit;
 import org.glyap.formats.data.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -101,7 +100,7 @@ public final class Interpreter {
     int[] shape = array.shape();
     if (shape.length == 3) {
       order.check(Table.of(array), shape[1]);
-      return cube(array, reading);
+      return Cubes.read(array, reading);
     }
     if (shape.length == 2) {
       return tables.read(selection.table(array));
@@ -124,48 +123,5 @@ public final class Interpreter {
     Limits.requireEntries(complex ? 4.0 * entries.length : 0);
     double[] parts = complex ? imaginary : new double[0];
     return new MatrixSet(d, entries, parts, List.copyOf(skipped), List.copyOf(doubts));
-  }
-
-  /** Finds the matrices in an array of three dimensions. */
-  private static Stack cube(Array array, Reading reading) {
-    int[] shape = array.shape();
-    Habit habit = array.habit();
-    Layout asked = reading.choices.layout();
-    Layout usual =
-        habit == Habit.LAST_AXIS || habit == Habit.SCIPY ? Layout.LAST_AXIS : Layout.FIRST_AXIS;
-    Layout other = usual == Layout.LAST_AXIS ? Layout.FIRST_AXIS : Layout.LAST_AXIS;
-    if (asked != null && fits(shape, asked)) {
-      return stack(array, asked);
-    } else if (asked != null) {
-      throw new IllegalArgumentException("--layout " + asked + " does not fit " + array.describe());
-    }
-    if (fits(shape, usual)) {
-      int d = shape[1];
-      if (fits(shape, other) && d > 1 && (habit == Habit.NUMPY || habit == Habit.SCIPY)) {
-        String readings = usual.describe(d, d) + ", or " + other.describe(d, d);
-        reading.doubt(array.describe() + " could be " + readings);
-      }
-      return stack(array, usual);
-    }
-    // Brackets that show matrices which are not square are more likely a mistake.
-    if (fits(shape, other) && habit != Habit.FIRST_AXIS) {
-      return stack(array, other);
-    }
-    String unless =
-        fits(shape, other) ? ", unless it is " + other.describe(shape[2], shape[1]) : "";
-    throw new IllegalArgumentException(
-        array.describe() + " holds matrices that are not square" + unless);
-  }
-
-  private static boolean fits(int[] shape, Layout layout) {
-    return (layout == Layout.FIRST_AXIS && shape[1] == shape[2])
-        || (layout == Layout.LAST_AXIS && shape[0] == shape[1]);
-  }
-
-  private static Stack stack(Array array, Layout layout) {
-    int[] shape = array.shape();
-    return layout == Layout.FIRST_AXIS
-        ? new Stack(array, shape[0], shape[1], array::position)
-        : new Stack(array, shape[2], shape[1], (m, i, j) -> array.position(i, j, m));
   }
 }
