@@ -24,7 +24,7 @@ record SourceFile(String name, Input input, boolean axesKnown) {
   private static final Pattern MODEL =
       Pattern.compile(
           "(?m)^\\[(random|parameters|derived|state|processes)]|^ *+(drifts?|slice) *+="
-              + " *+[\\[\"']");
+              + " *+(\\[\\s*+)?+[\\[\"']");
 
   private static final Pattern MATRICES =
       Pattern.compile("(?m)^ *+matrices *+= *+(\\[\\s*+)?+[\\[\"']");

@@ -61,7 +61,7 @@ public final class Contents {
     }
   }
 
-  /** The first number between 0 and 1 on each such line. They may be the matrices' weights. */
+  /** The first number between 0 and 1 on each skipped line. They may be weights. */
   public double[] fractions() {
     return fractions.toDoubleArray();
   }

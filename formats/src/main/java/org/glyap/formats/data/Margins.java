@@ -24,6 +24,10 @@ public record Margins(
     IntList places,
     IntList countingRows,
     boolean setApart) {
+  /** A pattern for the words that name what is worked out from matrices or their entries. */
+  public static final String SUMMARY =
+      "total|sum|mean|average|avg|s[de]|std|standard \\w++|variance|(elastic|sensitiv)it\\w++";
+
   public static final Margins NONE = labels(List.of(), List.of());
 
   public static Margins labels(List<List<String>> labelColumns, List<String> heading) {

@@ -21,6 +21,7 @@ final class Clues {
               + " \\d++");
   private static final int FEWEST_COUNTED = 3;
   private static final int EARLIEST_YEAR = 1800;
+  private static final int LATEST_YEAR = 2199;
 
   private Clues() {}
 
@@ -127,24 +128,25 @@ final class Clues {
     boolean edges = Arrays.equals(top, stages.distinct().sorted().toArray());
     // A symmetric matrix has like edges too, so a small or a whole one needs the year.
     boolean fractions = IntStream.range(0, d * d).anyMatch(e -> stack.at(matrix, e) % 1 != 0);
-    boolean two = d == FEWEST_COUNTED && side[0] > 0 && side[0] < side[1];
-    boolean unlikely = two && (side[1] == 2 || stack.at(matrix, 1, 2) != stack.at(matrix, 2, 1));
-    boolean labels = fractions && (d > FEWEST_COUNTED || unlikely);
-    return edges && d >= FEWEST_COUNTED && corner % 1 == 0 && (labels || isYear(corner));
+    boolean twoRising = side.length == 2 && side[0] > 0 && side[0] < side[1];
+    boolean likely =
+        twoRising && (side[1] == 2 || stack.at(matrix, 1, 2) != stack.at(matrix, 2, 1));
+    boolean needsNoYear = fractions && (side.length > 2 || likely);
+    return edges && side.length > 1 && corner % 1 == 0 && (needsNoYear || isYear(corner));
   }
 
   /** Whether the rows and the columns name the same stages, and then each something else. */
   static boolean showUnlikeMargins(Table table, int d) {
     List<String> rows = table.rowLabels();
     List<String> columns = table.columnLabels();
-    return d > 2
-        && Math.min(rows.size(), columns.size()) >= d
+    String last = d > 2 && Math.min(rows.size(), columns.size()) >= d ? columns.get(d - 1) : null;
+    return last != null
         && rows.subList(0, d - 1).equals(columns.subList(0, d - 1))
-        && !rows.get(d - 1).regionMatches(true, 0, columns.get(d - 1), 0, 1);
+        && !StringUtils.left(rows.get(d - 1), 3).equalsIgnoreCase(StringUtils.left(last, 3));
   }
 
   private static boolean isYear(double number) {
-    return number >= EARLIEST_YEAR && number < EARLIEST_YEAR + 400;
+    return number >= EARLIEST_YEAR && number <= LATEST_YEAR;
   }
 
   /** Whether a heading says that this column of whole numbers labels the rows. */

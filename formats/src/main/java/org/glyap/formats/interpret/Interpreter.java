@@ -36,9 +36,8 @@ public final class Interpreter {
     Selection selection = new Selection(contents.arrays(), reading);
     List<Stack> stacks = stacks(selection, reading);
     if (d > 0 && stacks.get(0).d() != d) {
-      throw new IllegalArgumentException(
-          "its matrices are %1$s×%1$s, but those of %2$s are %3$s×%3$s"
-              .formatted(stacks.get(0).d(), firstFile, d));
+      String problem = "its matrices are %1$s×%1$s, but those of %2$s are %3$s×%3$s";
+      throw new IllegalArgumentException(problem.formatted(stacks.get(0).d(), firstFile, d));
     }
     if (choices.variables().isEmpty()) {
       UnrelatedVariables.check(stacks, reading);

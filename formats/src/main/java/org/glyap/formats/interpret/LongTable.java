@@ -59,10 +59,10 @@ final class LongTable {
   private static boolean areStages(List<String> first, List<String> second, Table table) {
     Set<String> names = Set.copyOf(second);
     long shared = first.stream().distinct().filter(names::contains).count();
-    // Beside whole rows of entries, these could be two flags, or number the matrix and its row.
     boolean rows = table.width() == names.size() && !Clues.counts(table, 0);
-    boolean plain = shared == 2 ? rows || table.width() > 2 : rows && second.get(0).length() == 1;
-    return shared > 1 && !plain && !first.equals(second);
+    boolean couldBeFlags = shared == 2 && (rows || table.width() > 2);
+    boolean couldNumberRows = rows && second.get(0).length() == 1;
+    return shared > 1 && !couldBeFlags && !couldNumberRows && !first.equals(second);
   }
 
   /** Whether this column and the one before are headed as indices, or count through a square. */

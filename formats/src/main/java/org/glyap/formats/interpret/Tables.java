@@ -58,7 +58,8 @@ final class Tables {
 
   /** People put more in a table than its matrices. The user may say that it is all entries. */
   private void refuseWhatIsNoEntry(Table table, Stack stack) {
-    if (asked == Layout.STACKED || (table.margins().firm() && table.rowLabels().isEmpty())) {
+    boolean byProgram = table.margins().firm() || table.array().habit() != Habit.TABLE;
+    if (asked == Layout.STACKED || (byProgram && table.rowLabels().isEmpty())) {
       return;
     }
     String entries = table.place() + " could be all entries (--layout stacked), or ";
@@ -214,10 +215,8 @@ final class Tables {
         break;
       }
       if (other.height() < table.height() - 1 && table.blocks().length == 2) {
-        reading.doubt(
-            table.place(0, 1)
-                + " and the like could be entries (--layout stacked), or headings, which a # before"
-                + " them would show");
+        String readings = " and the like could be entries (--layout stacked), or headings";
+        reading.doubt(table.place(0, 1) + readings + ", which a # before them would show");
         break;
       }
     }

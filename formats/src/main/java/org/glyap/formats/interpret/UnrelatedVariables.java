@@ -10,13 +10,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.glyap.formats.data.Margins;
 
 /** Finds the variables that may not belong to a set, such as its mean or its transition matrix. */
 final class UnrelatedVariables {
   private static final Pattern NUMBERING = Pattern.compile("[-\\d_. ]++$|^[-\\d_. ]++");
   private static final Pattern SUMMARY =
       Pattern.compile(
-          "(?i).*(mean|average|avg|total|sum\\b|transition|variance|deviation|(elastic|sensitiv)it|(\\b|_)s(t?d|e)\\b).*+");
+          "(?i).*(mean|average|avg|total|transition|(\\b|_)(" + Margins.SUMMARY + ")s?(\\b|_)).*+");
   private static final int MOST_STEMS = 32;
 
   private UnrelatedVariables() {}
@@ -70,10 +71,9 @@ final class UnrelatedVariables {
   private static String advice(List<Stack> members) {
     List<String> names =
         members.stream().map(stack -> stack.source().name().leaf()).distinct().toList();
-    return "; name the matrices with --variables"
-        + (names.size() <= 5 && !names.contains("")
-            ? ", as in --variables " + String.join(",", names)
-            : "");
+    String example = ", as in --variables " + String.join(",", names);
+    boolean fits = names.size() <= 5 && !names.contains("");
+    return "; name the matrices with --variables" + (fits ? example : "");
   }
 
   /** What else a matrix could be; empty for nothing. */

@@ -94,9 +94,8 @@ record Constants(Function<Node, double[]> evaluator) {
     }
     for (Node row : rows) {
       if (row.items().size() != rows.size()) {
-        throw row.refusal(
-            "the matrix is not square: it has %s rows, but this one has %s entries"
-                .formatted(rows.size(), row.items().size()));
+        String problem = "the matrix is not square: it has %s rows, but this one has %s entries";
+        throw row.refusal(problem.formatted(rows.size(), row.items().size()));
       }
     }
     return rows.stream()

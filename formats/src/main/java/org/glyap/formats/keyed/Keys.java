@@ -113,9 +113,8 @@ final class Keys {
 
   /** Whether some formulas may use the time t, themselves or through a derived name. */
   boolean mayUseTime(Stream<String> formulas) {
-    return !names.containsKey("t")
-        && Stream.concat(formulas, table("derived").values().stream().map(Node::formula))
-            .anyMatch(TIME.asPredicate());
+    Stream<String> derived = table("derived").values().stream().map(Node::formula);
+    return !names.containsKey("t") && Stream.concat(formulas, derived).anyMatch(TIME.asPredicate());
   }
 
   /** The key that says what sort of model this is. */

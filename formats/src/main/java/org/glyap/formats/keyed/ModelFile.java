@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.glyap.Ensemble;
@@ -188,15 +189,12 @@ public final class ModelFile {
     Node list = keys.node("matrices");
     int count = count();
     MatrixSet read = files.get("matrices");
-    if (read != null && !(keys.table("random").isEmpty() && keys.table("state").isEmpty())) {
+    boolean variables = !(keys.table("random").isEmpty() && keys.table("state").isEmpty());
+    if (read != null && variables) {
       throw list.refusal(
           "the matrices of a file are constant, so this model has no use for [random] or [state]");
     }
-    boolean random =
-        read == null
-            && (!keys.table("random").isEmpty()
-                || !keys.table("state").isEmpty()
-                || keys.mayUseTime(textsIn(list)));
+    boolean random = read == null && (variables || keys.mayUseTime(textsIn(list)));
     String[][][] texts = random ? stack("matrices") : new String[0][][];
     List<Constants.Parts> parts =
         random ? List.of() : read == null ? constants.stack(list, 0) : Constants.Parts.of(read);
@@ -205,20 +203,16 @@ public final class ModelFile {
         throw keys.node("probabilities")
             .refusal("a model has 'probabilities' or 'transition', not both");
       }
-      double[][] transition = constants.realMatrix(keys.node("transition"), count);
+      Node chances = keys.node("transition");
+      double[][] transition = constants.realMatrix(chances, count);
       return random
           ? keys.placed(list, () -> builder.markov(texts, transition))
-          : inForm(
-              parts,
-              matrices -> keys.node("transition").run(() -> Ensemble.markov(matrices, transition)));
+          : inForm(parts, matrices -> chances.run(() -> Ensemble.markov(matrices, transition)));
     }
     boolean fromFile = weights.length == 0 && keys.has("probabilities");
-    double[] probabilities =
-        fromFile
-            ? constants.realVector(keys.node("probabilities"))
-            : weights.length > 0
-                ? weights
-                : DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
+    double[] equal = DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
+    double[] given = fromFile ? constants.realVector(keys.node("probabilities")) : weights;
+    double[] probabilities = given.length > 0 ? given : equal;
     // Scalars stand in for the matrices, so that a fault of the weights has their line.
     if (fromFile) {
       keys.node("probabilities").run(() -> Ensemble.finite(1, new double[count], probabilities));
@@ -242,12 +236,8 @@ public final class ModelFile {
         throw keys.node("noise")
             .refusal("a Jacobian has the noise of its state; give each variable its own 'noise'");
       }
-      return keys.placed(
-          keys.node("drift"),
-          () ->
-              calculus == null
-                  ? builder.jacobian()
-                  : ito ? builder.itoJacobian() : builder.stratonovichJacobian());
+      Supplier<Ensemble> noisy = ito ? builder::itoJacobian : builder::stratonovichJacobian;
+      return keys.placed(keys.node("drift"), calculus == null ? builder::jacobian : noisy);
     }
     String[][] drift = texts(keys.node("drift"));
     if (keys.has("noise")) {
@@ -255,12 +245,9 @@ public final class ModelFile {
       constants.stack(keys.node("noise"), drift.length);
     }
     String[][][] noise = stack("noise");
-    return keys.placed(
-        keys.node("drift"),
-        () ->
-            calculus == null
-                ? builder.drift(drift)
-                : ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise));
+    Supplier<Ensemble> noisy =
+        () -> ito ? builder.ito(drift, noise) : builder.stratonovich(drift, noise);
+    return keys.placed(keys.node("drift"), calculus == null ? () -> builder.drift(drift) : noisy);
   }
 
   private Ensemble switching(Constants constants) {
@@ -297,10 +284,9 @@ public final class ModelFile {
       return constants.matrix(keys.node(key), sites).listed();
     }
     if (file.count() != 1 || file.d() != sites) {
-      throw keys.node(key)
-          .refusal(
-              "'%s' must be one %s matrix, but its file holds %s"
-                  .formatted(key, Sizes.shape(sites), Sizes.count(file.count(), file.d())));
+      String problem =
+          "'%s' must be one %s matrix, but its file holds ".formatted(key, Sizes.shape(sites));
+      throw keys.node(key).refusal(problem + Sizes.count(file.count(), file.d()));
     }
     return Constants.Parts.of(file).get(0).listed();
   }

@@ -64,9 +64,8 @@ public record Node(Object value, String place) implements Serializable {
   }
 
   static Node leaf(@Nullable Object item, String place) {
-    return new Node(
-        item instanceof String || item instanceof Number ? item : new Other(String.valueOf(item)),
-        place);
+    boolean accepted = item instanceof String || item instanceof Number;
+    return new Node(item != null && accepted ? item : new Other(String.valueOf(item)), place);
   }
 
   boolean isTable() {

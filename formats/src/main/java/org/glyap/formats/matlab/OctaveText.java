@@ -70,10 +70,8 @@ public final class OctaveText {
 
   private String key(String key) throws IOException {
     if (next == null || !isAt(key)) {
-      throw lines.error(
-          next == null
-              ? "the file is cut short"
-              : "expected '# " + key + ":', not " + Text.quote(next));
+      String expected = "expected '# " + key + ":', not ";
+      throw lines.error(next == null ? "the file is cut short" : expected + Text.quote(next));
     }
     String value = next.substring(key.length() + 3).strip();
     advance();

@@ -85,13 +85,11 @@ public final class NumpyFile {
             .mapToInt(size -> size.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(size))
             .toArray();
     if (!type.find() || !NUMBERS.matcher(type.group(2) + type.group(3)).matches()) {
-      return Array.unusable(
-          label,
-          // A lone object, such as a date, is a bystander like any scalar.
-          shape.length == 0 ? new int[] {1} : shape,
-          label
-              + " holds neither floats of up to 64 bits nor integers; save it with"
-              + " astype(float), and matrices of one size");
+      String problem =
+          " holds neither floats of up to 64 bits nor integers; save it with astype(float), and"
+              + " matrices of one size";
+      // A lone object, such as a date, is a bystander like any scalar.
+      return Array.unusable(label, shape.length == 0 ? new int[] {1} : shape, label + problem);
     }
     boolean complex = type.group(2).equals("c");
     int size = contents.reserve(Array.size(shape));

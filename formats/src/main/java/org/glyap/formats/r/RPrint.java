@@ -184,9 +184,8 @@ public final class RPrint {
     String usedHeading = heading;
     Matcher column = COLUMN.matcher(usedHeading);
     boolean numbered = column.find();
-    if (numbered
-        ? column.group(1).equals("1")
-        : Cell.words(usedHeading).equals(Cell.words(firstHeading))) {
+    boolean repeated = Cell.words(usedHeading).equals(Cell.words(firstHeading));
+    if (numbered ? column.group(1).equals("1") : repeated) {
       boolean wasSparse = sparse;
       finish();
       sparse = wasSparse;
@@ -234,9 +233,8 @@ public final class RPrint {
     } else if (first) {
       // A name may end in a number, but it ends before the heading begins.
       int under = Cell.words(StringUtils.substring(text, Math.max(0, indent(heading) - 1))).size();
-      beginPanel(
-          Math.max(1, Math.min(entries, Math.min(under, Cell.words(heading).size()))),
-          line.number());
+      int named = Math.min(under, Cell.words(heading).size());
+      beginPanel(Math.max(1, Math.min(entries, named)), line.number());
     }
     indent = first ? indent(text) : indent;
     int split = Math.max(1, words.size() - width);

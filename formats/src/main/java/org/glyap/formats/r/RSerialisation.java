@@ -258,9 +258,8 @@ public final class RSerialisation {
       Limits.requireObjects(objects += numbers.length);
       return RValue.ofStrings(Arrays.stream(numbers).mapToObj(Cell::text).toList());
     }
-    throw new IllegalArgumentException(
-        "a vector is kept in the form %s, which only its package reads; save with version = 2"
-            .formatted(Text.quote(kind)));
+    String advice = ", which only its package reads; save with version = 2";
+    throw new IllegalArgumentException("a vector is kept in the form " + Text.quote(kind) + advice);
   }
 
   private void skipBytecode(int depth) throws IOException {

@@ -35,11 +35,8 @@ record Fields(int line, List<String> cells, boolean quotedFirst, char separator)
       boolean last = i == text.length();
       char c = last ? separator : text.charAt(i);
       quoted ^= c == '"';
-      if (last
-          || (!quoted
-              && (separator == ' '
-                  ? c <= ' ' || (c > 127 && Character.isWhitespace(c))
-                  : c == separator))) {
+      boolean blank = c <= ' ' || (c > 127 && Character.isWhitespace(c));
+      if (last || (!quoted && (separator == ' ' ? blank : c == separator))) {
         if (separator != ' ' || i > start || cells.isEmpty()) {
           String cell = text.substring(start, i).strip();
           bareNumber = bareNumber || (opensQuoted && Cell.isValue(cell));

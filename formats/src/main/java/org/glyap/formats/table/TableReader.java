@@ -31,11 +31,8 @@ final class TableReader {
   private static final Pattern WORD = Pattern.compile("\\p{L}{2}|^\\W*+\\p{L}|^[-=_*\\s]{3,}+$");
   private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
-  /** The title of something that is worked out from the matrices. */
   private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?i)(mean|average|s[de]|std|standard \\w++|variance|(elastic|sensitiv)it\\w++)s?("
-              + " matrix)?:?");
+      Pattern.compile("(?i)(" + Margins.SUMMARY + ")s?( matrix)?:?");
 
   /** Such as "1.0e-03 *" or "(x 10^-3)", but not a size such as "100 x 100". */
   private static final Pattern FACTOR =
@@ -317,9 +314,8 @@ final class TableReader {
         throw row.refusal(place, "lies outside the table; a zero must be written as 0");
       }
     } else if (!(place == 0 && row.quotedFirst()) && !(place < columns.corner() && whole)) {
-      throw row.refusal(
-          place,
-          "is ambiguous: other lines have a name or an empty cell there; write 0 for a zero");
+      String cause = "other lines have a name or an empty cell there; write 0 for a zero";
+      throw row.refusal(place, "is ambiguous: " + cause);
     }
   }
 
@@ -386,9 +382,8 @@ final class TableReader {
       throw Cell.refusal(commaLine, problem.formatted(pointLine));
     }
     if (commaLine > 0 && onlyThousands) {
-      throw Cell.refusal(
-          commaLine,
-          "the file is ambiguous: its commas could be decimal points or group thousands");
+      String cause = "its commas could be decimal points or group thousands";
+      throw Cell.refusal(commaLine, "the file is ambiguous: " + cause);
     }
   }
 }

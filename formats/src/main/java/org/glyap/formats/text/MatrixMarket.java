@@ -41,10 +41,8 @@ public final class MatrixMarket {
     }
     hermitian = words.group(3).equals("hermitian");
     coordinate = words.group(1).equals("coordinate");
-    parts =
-        words.group(2).equals("complex")
-            ? 2
-            : coordinate && words.group(2).equals("pattern") ? 0 : 1;
+    String type = words.group(2);
+    parts = type.equals("complex") ? 2 : coordinate && type.equals("pattern") ? 0 : 1;
     mirror = words.group(3).equals("general") ? 0 : words.group(3).startsWith("skew") ? -1 : 1;
   }
 

@@ -26,7 +26,7 @@ final class Statements {
   /** Scalars, ranges, texts and lists of texts. */
   private static final Pattern CONSTANT =
       Pattern.compile(
-          "(?i)(?!.*\\[[^'\"]*\\d)(?:'[^']*+'|\"[^\"]*+\"|true|false|cell|[-+*/^\\d.,:e\\s(){}\\[\\]])++(?<![-+*/^])");
+          "(?i)(?!.*\\[[^'\"]*\\d)(?:'[^']*+'|\"[^\"]*+\"|true|false|cell|(?<=[\\d.])e|[-+*/^\\d.,:\\s(){}\\[\\]])++(?<![-+*/^])");
 
   private static final String ARGUMENTS = "\\((?:[^()]|\\((?:[^()]|\\([^()]*+\\))*+\\))*+\\)";
 
@@ -63,8 +63,7 @@ final class Statements {
   /** The variables that code makes. They matter only if they are wanted. */
   private final Map<String, Line> computed = new LinkedHashMap<>();
 
-  /** The variables that hold a scalar or a vector. */
-  private final Set<String> lesser = new HashSet<>();
+  private final Set<String> scalarsAndVectors = new HashSet<>();
 
   /** The variables that hold more than a row. */
   private final Set<String> matrices = new HashSet<>();
@@ -140,8 +139,8 @@ final class Statements {
       String variable = variable(assignment.group(1));
       if (gathers(assignment.group(2))) {
         counts.put(variable, 0);
-      } else if (isLesser(assignment.group(2))) {
-        lesser.add(variable);
+      } else if (isNoMatrix(assignment.group(2))) {
+        scalarsAndVectors.add(variable);
       } else {
         computed.put(variable, line);
       }
@@ -152,10 +151,11 @@ final class Statements {
   }
 
   /** Whether a value is plainly no matrix: it is constant but for scalars and vectors. */
-  private boolean isLesser(String value) {
+  private boolean isNoMatrix(String value) {
     Matcher words = WORD.matcher(REDUCTION.matcher(value).replaceAll("1"));
     String rest =
-        words.replaceAll(w -> w.group(1) == null || lesser.contains(w.group()) ? "1" : "$0");
+        words.replaceAll(
+            w -> w.group(1) == null || scalarsAndVectors.contains(w.group()) ? "1" : "$0");
     return CONSTANT.matcher(rest).matches();
   }
 
@@ -167,7 +167,7 @@ final class Statements {
             || (text.startsWith("clear") && !counts.isEmpty())
             || Cell.words(text.replaceAll("\\W", " ")).stream().anyMatch(counts::containsKey);
     String bare = text.replaceAll("\"[^\"]*+\"|(?<=[(, ])'[^']*+'", "").replaceAll(ARGUMENTS, "()");
-    return code && !HARMLESS.matcher(bare).matches() && !isLesser(text);
+    return code && !HARMLESS.matcher(bare).matches() && !isNoMatrix(text);
   }
 
   /** Whether the value only lists the matrices, as {A1, A2} does. */
