@@ -35,6 +35,11 @@ public record Forks(Path jar) {
   /** The first call in a JVM, alone. */
   private static final List<String> FIRST = List.of("-wi", "0", "-i", "1", "-r", "1ms");
 
+  private static final String SLOW_CALLS =
+      "footprint.*|dense/.*/estimate|call/cold-start|bar/16|record/.*|flow/lorenz96";
+  private static final String LONG_CALLS =
+      "(replicates|load|allocation|call|bar|dense|flow)/.*|population/2\\^18.*";
+
   private static List<String> timing(Case each) {
     if (each.name().startsWith(Suite.LATENCY)) {
       return FIRST;
@@ -42,12 +47,10 @@ public record Forks(Path jar) {
     if (each.name().startsWith("step/") && each.operations() > 1 << Suite.USUAL_SIZE) {
       return each.has("engine=simd") || each.has("engine=single") ? LONG : SLOW;
     }
-    return each.name().matches("footprint.*|dense/.*/estimate|call/cold-start|bar/16|record/.*")
-        ? SLOW
-        : each.name()
-                .matches("(replicates|load|allocation|call|bar|dense|flow)/.*|population/2\\^18.*")
-            ? LONG
-            : SHORT;
+    if (each.isCommand() || each.name().matches(SLOW_CALLS)) {
+      return SLOW;
+    }
+    return each.name().matches(LONG_CALLS) ? LONG : SHORT;
   }
 
   /**
