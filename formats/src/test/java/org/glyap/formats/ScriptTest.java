@@ -54,6 +54,14 @@ class ScriptTest {
         "plot(1), A1(1,1) = 0",
         "B = expm(A1);",
         "[A2, m] = size(A1);",
+        "[V, A2] = eig(A1);",
+        "w, A2 = np.linalg.eig(A1)",
+        "figure, A2 = eig(A1)",
+        "[V, D] = eig(A1); B = V*D^2/V;",
+        "[V, D] = eig(A1), A2 = max(D)",
+        "[V, D] = eig(A1'); A2 = D';",
+        "D = 1; [V, D] = eig(A1); B = D*D;",
+        "B = diag(eig(A1));",
         "B = max(A1, A2);",
         "B = A1/max(eig(A1));",
         "n = size(A1,1); B = eye(n);",
@@ -98,6 +106,9 @@ class ScriptTest {
         "g = zeros(1,2);~for k = 1:2~g(k) = norm(A1^k);~plot(eig(A1)); hold on~end",
         "for A in (A1, A2):~  plt.plot(A, color='red')~plt.show()",
         "[n, m] = size(A1);",
+        "[V, D] = eig(A1);~lambda = max(diag(D));",
+        "[W,D]=eig(A1');~[lambda, k] = max(abs(diag(D)))",
+        "w, v = np.linalg.eig(A1)",
         "Source: Smith (2001), table 3"
       })
   void whatCannotChangeItIsPassedOver(String rest) {

@@ -35,7 +35,12 @@ final class Statements {
       Pattern.compile(
           "\\b(?:\\w++\\.)*+(?:eig|eigvals|size|length|len|numel|det|trace|norm|rank|cond|linspace)"
               + ARGUMENTS
+              + "|max\\(diag\\(\\w++\\)\\)"
               + "|\\w++\\.shape(?:\\[\\d])?|(?:zeros|ones)\\((?:1, ?\\w++|\\w++, ?1)\\)");
+
+  /** Several results of an analysis, as in [V, D] = eig(A). Only the names on the left change. */
+  private static final String RESULTS =
+      "(\\[[\\w, ~]++]|\\w++, ?\\w++) *+= *+(\\w++\\.)*+(size|eig|max|min)" + ARGUMENTS + ";?";
 
   /** A variable, or else a function that makes no matrix of a scalar or a vector. */
   private static final Pattern WORD =
@@ -135,7 +140,10 @@ final class Statements {
       other(new Line(line.number(), text.substring(head.end()), null));
       return;
     }
-    if (assignment.matches() && !counts.containsKey(variable(assignment.group(1)))) {
+    List<String> left = Cell.words(text.replaceAll("=.*+|\\W", " "));
+    if (text.matches(RESULTS) && left.stream().noneMatch(counts::containsKey)) {
+      left.forEach(scalarsAndVectors::remove);
+    } else if (assignment.matches() && !counts.containsKey(variable(assignment.group(1)))) {
       String variable = variable(assignment.group(1));
       if (gathers(assignment.group(2))) {
         counts.put(variable, 0);
@@ -159,9 +167,7 @@ final class Statements {
     return CONSTANT.matcher(rest).matches();
   }
 
-  private boolean mayAct(String statement) {
-    // In [n, m] = size(A), only the names on the left can change.
-    String text = statement.replaceFirst("^(\\[[\\w, ]++]) ?= ?size\\(\\w++\\)$", "$1");
+  private boolean mayAct(String text) {
     boolean code =
         CODE.matcher(text).find()
             || (text.startsWith("clear") && !counts.isEmpty())
