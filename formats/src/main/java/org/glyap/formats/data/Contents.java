@@ -13,7 +13,6 @@ import org.glyap.service.Text;
 public final class Contents {
   private static final int MOST_LINES = 3;
   private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])\\.?\\d");
-
   private static final Pattern FRACTION = Pattern.compile("(?<![\\w.])0?\\.\\d++");
 
   private final List<Array> arrays = new ArrayList<>();

@@ -22,15 +22,13 @@ final class UnrelatedVariables {
 
   private UnrelatedVariables() {}
 
-  /** The name without its number: A1 and A2 are of one family. */
-  private static String stem(Stack stack) {
-    return NUMBERING.matcher(stack.source().name().leaf()).replaceAll("");
-  }
-
   static void check(List<Stack> stacks, Reading reading) {
     Map<String, List<Stack>> families = new LinkedHashMap<>();
-    stacks.forEach(
-        stack -> families.computeIfAbsent(stem(stack), key -> new ArrayList<>()).add(stack));
+    for (Stack stack : stacks) {
+      // A1 and A2 are of one family, since their names differ only by a number.
+      String stem = NUMBERING.matcher(stack.source().name().leaf()).replaceAll("");
+      families.computeIfAbsent(stem, key -> new ArrayList<>()).add(stack);
+    }
     if (families.size() < 2
         || families.size() > MOST_STEMS
         || stacks.stream().anyMatch(stack -> stack.source().name().label().isEmpty())) {

@@ -69,10 +69,6 @@ record Constants(Function<Node, double[]> evaluator) {
     return table(node, d, this::real);
   }
 
-  double[] realVector(Node node) {
-    return node.items().stream().mapToDouble(this::real).toArray();
-  }
-
   double real(Node node) {
     double[] parts = parts(node);
     if (parts[1] != 0) {

@@ -211,7 +211,10 @@ public final class ModelFile {
     }
     boolean fromFile = weights.length == 0 && keys.has("probabilities");
     double[] equal = DoubleStream.generate(() -> 1.0 / count).limit(count).toArray();
-    double[] given = fromFile ? constants.realVector(keys.node("probabilities")) : weights;
+    double[] given =
+        fromFile
+            ? keys.node("probabilities").items().stream().mapToDouble(constants::real).toArray()
+            : weights;
     double[] probabilities = given.length > 0 ? given : equal;
     // Scalars stand in for the matrices, so that a fault of the weights has their line.
     if (fromFile) {
