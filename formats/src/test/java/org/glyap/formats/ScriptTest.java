@@ -61,6 +61,10 @@ class ScriptTest {
         "[V, D] = eig(A1), A2 = max(D)",
         "[V, D] = eig(A1'); A2 = D';",
         "D = 1; [V, D] = eig(A1); B = D*D;",
+        "[A3, k] = max(cat(3,A1,A2), [], 3);",
+        "[A3] = max(A1, A2);",
+        "figure, A3 = max(A1, A2);",
+        "w, v = la.eig(A1.T, overwrite_a=True)",
         "B = diag(eig(A1));",
         "B = max(A1, A2);",
         "B = A1/max(eig(A1));",
@@ -109,6 +113,8 @@ class ScriptTest {
         "[V, D] = eig(A1);~lambda = max(diag(D));",
         "[W,D]=eig(A1');~[lambda, k] = max(abs(diag(D)))",
         "w, v = np.linalg.eig(A1)",
+        "n = 2;~[n, m] = size(A1);~N = n*m;",
+        "[V, D] = eig(A1);~[lambda, k] = max(diag(D));~r = log(lambda);",
         "Source: Smith (2001), table 3"
       })
   void whatCannotChangeItIsPassedOver(String rest) {

@@ -14,7 +14,6 @@ public final class Cell {
   public static final String UNCALCULATED = "#UNCALCULATED";
 
   private static final String REAL = "(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eEdD][+-]?+\\d++)?+";
-
   private static final Pattern COMPLEX =
       Pattern.compile(
           "\\(?(?:([+-]?" + REAL + ") ?(?=[+-]))?([+-]?) ?(" + REAL + ")(?:[ijI]|im)\\)?");

@@ -38,9 +38,10 @@ final class Statements {
               + "|max\\(diag\\(\\w++\\)\\)"
               + "|\\w++\\.shape(?:\\[\\d])?|(?:zeros|ones)\\((?:1, ?\\w++|\\w++, ?1)\\)");
 
-  /** Several results of an analysis, as in [V, D] = eig(A). Only the names on the left change. */
-  private static final String RESULTS =
-      "(\\[[\\w, ~]++]|\\w++, ?\\w++) *+= *+(\\w++\\.)*+(size|eig|max|min)" + ARGUMENTS + ";?";
+  /** Several results for one argument, as in [V, D] = eig(A). Only those of eig can be matrices. */
+  private static final Pattern RESULTS =
+      Pattern.compile(
+          "(\\[[\\w, ~]+]|\\w+, ?\\w+) *= *(?:\\w++\\.)*+(size|eig|max|min)(\\(\\w++)++'?\\)++;?");
 
   /** A variable, or else a function that makes no matrix of a scalar or a vector. */
   private static final Pattern WORD =
@@ -61,14 +62,13 @@ final class Statements {
 
   private final Contents contents;
   private final Set<String> targets = new HashSet<>();
+  private final Set<String> scalarsAndVectors = new HashSet<>();
 
   /** How many matrices each variable holds. */
   private final Map<String, Integer> counts = new HashMap<>();
 
   /** The variables that code makes. They matter only if they are wanted. */
   private final Map<String, Line> computed = new LinkedHashMap<>();
-
-  private final Set<String> scalarsAndVectors = new HashSet<>();
 
   /** The variables that hold more than a row. */
   private final Set<String> matrices = new HashSet<>();
@@ -140,9 +140,10 @@ final class Statements {
       other(new Line(line.number(), text.substring(head.end()), null));
       return;
     }
-    List<String> left = Cell.words(text.replaceAll("=.*+|\\W", " "));
-    if (text.matches(RESULTS) && left.stream().noneMatch(counts::containsKey)) {
-      left.forEach(scalarsAndVectors::remove);
+    Matcher call = RESULTS.matcher(text);
+    List<String> left = call.matches() ? List.of(call.group(1).split("\\W++")) : List.of();
+    if (!left.isEmpty() && left.stream().noneMatch(counts::containsKey)) {
+      left.forEach(text.contains("eig(") ? scalarsAndVectors::remove : scalarsAndVectors::add);
     } else if (assignment.matches() && !counts.containsKey(variable(assignment.group(1)))) {
       String variable = variable(assignment.group(1));
       if (gathers(assignment.group(2))) {
